@@ -1,0 +1,29 @@
+//! The one interface between a driver and any bus.
+
+/// Keeps `Framing` to this crate, so that it can grow.
+pub trait Sealed {}
+
+macro_rules! framing {
+    ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        /// How a driver speaks over the bus `B`. It is a driver's second type parameter, which its
+        /// constructor chooses. For a bus of your own, implement the transport trait.
+        pub trait Framing<B>: Sealed {
+            /// The bus's error.
+            type Error;
+
+            #[doc(hidden)]
+            $($async)? fn read(&self, bus: &mut B, address: u32, advance: bool, data: &mut [u8])
+                -> Result<(), Self::Error>;
+
+            #[doc(hidden)]
+            $($async)? fn write(&self, bus: &mut B, address: u32, advance: bool, data: &[u8])
+                -> Result<(), Self::Error>;
+
+            #[doc(hidden)]
+            $($async)? fn command(&self, bus: &mut B, code: u32, len: usize, input: &[u8], output: &mut [u8])
+                -> Result<(), Self::Error>;
+        }
+    };
+}
+
+twins!(framing);

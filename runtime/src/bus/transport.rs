@@ -1,0 +1,98 @@
+//! Register access over a bus that the user supplies.
+
+use super::framing::Sealed;
+
+/// The framing of a driver made by `with_transport`.
+#[derive(Clone, Copy, Debug)]
+pub struct OverTransport;
+
+impl Sealed for OverTransport {}
+
+macro_rules! transport {
+    ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        /// Any way to reach a chip's registers: a UART, SMBus with checksums, a test double.
+        ///
+        /// Addresses are the description's, with no flags set, and bytes are in wire order.
+        pub trait Transport {
+            /// What a failed transfer gives. The driver returns it in [`Error::Bus`](crate::Error::Bus).
+            type Error;
+
+            /// Fills `data` from the register at `address`, or from a burst that starts there.
+            $($async)? fn read(&mut self, address: u32, data: &mut [u8]) -> Result<(), Self::Error>;
+
+            /// Writes `data` to the register at `address`.
+            $($async)? fn write(&mut self, address: u32, data: &[u8]) -> Result<(), Self::Error>;
+
+            /// Fills `data` from a FIFO whose address does not advance. By default, a read.
+            $($async)? fn read_fifo(&mut self, address: u32, data: &mut [u8]) -> Result<(), Self::Error> {
+                self.read(address, data)$($await)*
+            }
+
+            /// Writes `data` to a FIFO whose address does not advance. By default, a write.
+            $($async)? fn write_fifo(&mut self, address: u32, data: &[u8]) -> Result<(), Self::Error> {
+                self.write(address, data)$($await)*
+            }
+
+            /// Runs a command; either payload may be empty.
+            ///
+            /// By default it writes `input` to `code`, then reads `output` from there. It skips the
+            /// write if there is only an output, and the read if there is none.
+            $($async)? fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) -> Result<(), Self::Error> {
+                if !input.is_empty() || output.is_empty() {
+                    self.write(code, input)$($await)*?;
+                }
+                if !output.is_empty() {
+                    self.read(code, output)$($await)*?;
+                }
+                Ok(())
+            }
+        }
+
+        impl<T: Transport> Transport for &mut T {
+            type Error = T::Error;
+
+            $($async)? fn read(&mut self, address: u32, data: &mut [u8]) -> Result<(), T::Error> {
+                T::read(self, address, data)$($await)*
+            }
+
+            $($async)? fn write(&mut self, address: u32, data: &[u8]) -> Result<(), T::Error> {
+                T::write(self, address, data)$($await)*
+            }
+
+            $($async)? fn read_fifo(&mut self, address: u32, data: &mut [u8]) -> Result<(), T::Error> {
+                T::read_fifo(self, address, data)$($await)*
+            }
+
+            $($async)? fn write_fifo(&mut self, address: u32, data: &[u8]) -> Result<(), T::Error> {
+                T::write_fifo(self, address, data)$($await)*
+            }
+
+            $($async)? fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) -> Result<(), T::Error> {
+                T::command(self, code, input, output)$($await)*
+            }
+        }
+
+        impl<T: Transport> crate::bus::framing::$flavor::Framing<T> for OverTransport {
+            type Error = T::Error;
+
+            #[inline]
+            $($async)? fn read(&self, bus: &mut T, address: u32, advance: bool, data: &mut [u8]) -> Result<(), T::Error> {
+                if advance { bus.read(address, data)$($await)* } else { bus.read_fifo(address, data)$($await)* }
+            }
+
+            #[inline]
+            $($async)? fn write(&self, bus: &mut T, address: u32, advance: bool, data: &[u8]) -> Result<(), T::Error> {
+                if advance { bus.write(address, data)$($await)* } else { bus.write_fifo(address, data)$($await)* }
+            }
+
+            #[inline]
+            $($async)? fn command(&self, bus: &mut T, code: u32, _: usize, input: &[u8], output: &mut [u8])
+                -> Result<(), T::Error>
+            {
+                bus.command(code, input, output)$($await)*
+            }
+        }
+    };
+}
+
+twins!(transport);

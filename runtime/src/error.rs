@@ -1,0 +1,126 @@
+//! What can go wrong in a driver.
+
+use core::convert::Infallible;
+use core::fmt;
+
+use embedded_hal::digital;
+
+/// Why a driver call failed. `E` is the bus's own error; drivers with only pins have none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E = Infallible> {
+    /// The bus failed.
+    Bus(E),
+    /// A pin could not be read or driven.
+    Pin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] digital::ErrorKind),
+    /// The request or index is outside what the chip offers. Nothing was written.
+    OutOfRange,
+    /// The chip's state does not allow this change. Nothing was written.
+    Precondition,
+    /// Every order of the writes would overshoot on the way. Nothing was written.
+    NoSafeOrder,
+    /// The chip holds a code that the datasheet gives no meaning.
+    UnknownCode(UnknownCode),
+    /// The chip did not answer as an action expects, for instance with another ID.
+    Unexpected,
+    /// The call would clear a count while an earlier one is still undelivered. Read its register first.
+    EventPending,
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "bus error: {error:?}"),
+            Self::Pin(kind) => write!(f, "pin error: {kind:?}"),
+            Self::OutOfRange => OutOfRange.fmt(f),
+            Self::Precondition => f.write_str("the chip's state does not allow this change"),
+            Self::NoSafeOrder => f.write_str("every order of the writes would overshoot"),
+            Self::UnknownCode(code) => code.fmt(f),
+            Self::Unexpected => f.write_str("the chip did not answer as expected"),
+            Self::EventPending => f.write_str("an earlier event must be read first"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+/// Gives `error` unless a condition `holds`.
+#[inline]
+pub fn require<E>(holds: bool, error: Error<E>) -> Result<(), Error<E>> {
+    if holds { Ok(()) } else { Err(error) }
+}
+
+/// A value that a field cannot hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct OutOfRange;
+
+impl fmt::Display for OutOfRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the request is outside the chip's range")
+    }
+}
+
+impl core::error::Error for OutOfRange {}
+
+impl<E> From<OutOfRange> for Error<E> {
+    #[inline]
+    fn from(_: OutOfRange) -> Self {
+        Self::OutOfRange
+    }
+}
+
+/// A code that the datasheet reserves or leaves out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct UnknownCode(pub u32);
+
+impl fmt::Display for UnknownCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "undocumented code {}", self.0)
+    }
+}
+
+impl core::error::Error for UnknownCode {}
+
+impl<E> From<UnknownCode> for Error<E> {
+    #[inline]
+    fn from(code: UnknownCode) -> Self {
+        Self::UnknownCode(code)
+    }
+}
+
+/// Why a `Config` cannot be built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ConfigError(pub(crate) &'static str);
+
+impl ConfigError {
+    /// Names the first setting that was refused, and its range.
+    #[must_use]
+    pub const fn message(self) -> &'static str {
+        self.0
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl core::error::Error for ConfigError {}
+
+impl<E> From<ConfigError> for Error<E> {
+    #[inline]
+    fn from(_: ConfigError) -> Self {
+        Self::OutOfRange
+    }
+}
+
+/// The message of the first setting that a `Config` refused.
+#[must_use]
+pub const fn first(earlier: Option<&'static str>, message: &'static str) -> Option<&'static str> {
+    if earlier.is_some() { earlier } else { Some(message) }
+}

@@ -1,0 +1,92 @@
+//! The runtime of drivers that regsmith generates.
+//!
+//! Firmware meets [`units`], [`Error`], [`Status`] and the register handles here. A chip on a bus
+//! other than I²C or SPI is reached through [`Transport`].
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `defmt` | `defmt::Format` for quantities, errors and generated types |
+//! | `embedded-batteries` | The `Charger` traits, blocking and async, for generated chargers |
+//! | `sim` | A simulated chip per part. It needs an allocator |
+#![no_std]
+
+#[cfg(feature = "sim")]
+extern crate alloc;
+
+#[macro_use]
+mod twins;
+
+mod bits;
+mod bus;
+#[cfg(feature = "embedded-batteries")]
+mod charger;
+mod error;
+mod events;
+mod features;
+mod handle;
+mod layout;
+mod line;
+mod link;
+#[cfg(feature = "defmt")]
+mod logging;
+mod math;
+mod pins;
+mod place;
+mod plan;
+mod reading;
+#[cfg(feature = "sim")]
+pub mod sim;
+mod status;
+pub mod units;
+
+pub use bus::framing::asynch::Framing as AsyncFraming;
+pub use bus::framing::blocking::Framing;
+pub use bus::transport::OverTransport;
+pub use bus::transport::asynch::Transport as AsyncTransport;
+pub use bus::transport::blocking::Transport;
+#[cfg(feature = "embedded-batteries")]
+pub use embedded_batteries;
+#[cfg(feature = "embedded-batteries")]
+pub use embedded_batteries_async;
+pub use embedded_hal;
+pub use embedded_hal_async;
+pub use error::{ConfigError, Error, OutOfRange, UnknownCode};
+pub use handle::Outcome;
+pub use handle::asynch::{Fifo as AsyncFifo, Register as AsyncRegister};
+pub use handle::blocking::{Fifo, Register};
+pub use pins::{Sense, Unwired};
+pub use reading::Reading;
+pub use status::{ChargeState, Health, Status};
+
+/// What generated code is built from. It changes with the generator, so firmware must not use it.
+#[doc(hidden)]
+pub mod support {
+    pub use crate::bits::Bits;
+    pub use crate::bus::i2c::{Fixed, I2cFraming};
+    pub use crate::bus::spi::SpiFraming;
+    #[cfg(feature = "embedded-batteries")]
+    pub use crate::charger::{Limit, to_milli};
+    pub use crate::error::{first, require};
+    pub use crate::events::{Event, Keep};
+    pub use crate::features::charger_bytes;
+    pub use crate::layout::{Layout, Raw, Readable, Writable, bytes_at, debug_fields, reversed, with_bytes};
+    pub use crate::line::{Line, duration, nanos, steps};
+    pub use crate::link::Link;
+    pub use crate::pins::{Awake, drive, driven};
+    pub use crate::place::{ByteOrder, ByteRule, Page, Place};
+    pub use crate::plan::{Change, Gate, Group, Guard, Member, Plan, Request, Round, Slot, Span, Test};
+    pub use crate::units::print::print_scaled;
+    #[cfg(feature = "defmt")]
+    pub use defmt;
+
+    /// `defmt` output for generated types.
+    #[cfg(feature = "defmt")]
+    pub mod logging {
+        pub use crate::logging::*;
+    }
+
+    /// Floating point for the board equations.
+    pub mod math {
+        pub use crate::math::*;
+    }
+}

@@ -1,0 +1,202 @@
+//! A driver's state, and the transfers that everything else is made of.
+
+use crate::bits::copy;
+use crate::error::Error;
+use crate::layout::{Layout, Raw, used};
+use crate::place::{ByteOrder, Place};
+
+/// A bus and the way to speak over it.
+#[derive(Debug)]
+pub struct Port<B, F> {
+    pub(crate) bus: B,
+    pub(crate) framing: F,
+}
+
+/// All that a driver holds: its bus, and `KEPT` bytes of undelivered events.
+#[derive(Debug)]
+pub struct Link<B, F, const KEPT: usize> {
+    port: Port<B, F>,
+    pub(crate) kept: [u8; KEPT],
+}
+
+impl<B, F, const KEPT: usize> Link<B, F, KEPT> {
+    /// A link with no events kept.
+    #[inline]
+    pub const fn new(bus: B, framing: F) -> Self {
+        Self { port: Port { bus, framing }, kept: [0; KEPT] }
+    }
+
+    /// Gives the bus back.
+    #[inline]
+    pub fn release(self) -> B {
+        self.port.bus
+    }
+
+    /// Lends the link to blocking code.
+    #[inline]
+    pub fn blocking(&mut self) -> blocking::Access<'_, B, F> {
+        blocking::Access { port: &mut self.port, kept: &mut self.kept }
+    }
+
+    /// Lends the link to async code.
+    #[inline]
+    pub fn asynch(&mut self) -> asynch::Access<'_, B, F> {
+        asynch::Access { port: &mut self.port, kept: &mut self.kept }
+    }
+}
+
+/// The bytes of a burst, which are taken register by register.
+pub struct Burst<'a, const N: usize> {
+    bytes: [u8; N],
+    taken: usize,
+    kept: &'a mut [u8],
+    /// Whether the caller sees the registers. If not, their events are kept.
+    deliver: bool,
+}
+
+impl<const N: usize> Burst<'_, N> {
+    /// The next register.
+    #[inline]
+    pub fn take<L: Layout>(&mut self, place: &Place<'_>) -> L {
+        let mut bytes = L::Raw::ZERO.to_bytes();
+        let value = used::<L>(&mut bytes);
+        copy(self.bytes.get(self.taken..).unwrap_or_default(), value);
+        self.taken += L::LEN;
+        place.order.swap(value);
+        if self.deliver {
+            place.deliver(value, self.kept);
+        } else {
+            place.keep(value, self.kept);
+        }
+        L::from_raw(L::Raw::from_bytes(bytes))
+    }
+}
+
+macro_rules! link {
+    ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        use crate::bus::framing::$flavor::Framing;
+
+        // One-byte registers are most of any map. All of them share these three bodies, whose
+        // arguments fit in CPU registers.
+
+        #[inline(never)]
+        $($async)? fn read_byte<B, F: Framing<B>>(port: &mut Port<B, F>, address: u32) -> Result<u8, F::Error> {
+            let mut byte = [0];
+            port.framing.read(&mut port.bus, address, true, &mut byte)$($await)*?;
+            Ok(byte[0])
+        }
+
+        #[inline]
+        $($async)? fn write_byte<B, F: Framing<B>>(port: &mut Port<B, F>, address: u32, byte: u8) -> Result<(), F::Error> {
+            port.framing.write(&mut port.bus, address, true, &[byte])$($await)*
+        }
+
+        #[inline(never)]
+        pub(crate) $($async)? fn update_byte<B, F: Framing<B>>(
+            port: &mut Port<B, F>,
+            address: u32,
+            keep: u8,
+            set: u8,
+        ) -> Result<(), F::Error> {
+            let old = read_byte(port, address)$($await)*?;
+            write_byte(port, address, old & keep | set)$($await)*
+        }
+
+        /// A link, lent for one call.
+        pub struct Access<'a, B, F> {
+            pub(crate) port: &'a mut Port<B, F>,
+            pub(crate) kept: &'a mut [u8],
+        }
+
+        impl<'a, B, F: Framing<B>> Access<'a, B, F> {
+            /// Turns to the register's page. The page is not remembered, since a reset may change it.
+            #[inline]
+            pub(crate) $($async)? fn select(&mut self, place: &Place<'_>) -> Result<(), Error<F::Error>> {
+                let Some(page) = place.page else { return Ok(()) };
+                let (mut bytes, mask) = ([0; 8], page.field.placed::<8>(u64::MAX));
+                let bytes = bytes.get_mut(..page.len).unwrap_or_default();
+                if page.register.needs_read(mask.get(..page.len).unwrap_or_default()) {
+                    self.peek(page.register, bytes)$($await)*?;
+                } else {
+                    page.register.fill_idle(bytes);
+                }
+                page.register.disarm(bytes);
+                page.field.set(bytes, page.code.into());
+                self.store(page.register, bytes)$($await)*
+            }
+
+            /// Reads a register on the current page, and leaves its events to the caller.
+            #[inline]
+            pub(crate) $($async)? fn load(&mut self, place: &Place<'_>, bytes: &mut [u8]) -> Result<(), Error<F::Error>> {
+                if let [byte] = bytes {
+                    *byte = read_byte(self.port, place.address)$($await)*.map_err(Error::Bus)?;
+                } else {
+                    let Port { bus, framing } = self.port;
+                    framing.read(bus, place.address, true, bytes)$($await)*.map_err(Error::Bus)?;
+                    place.order.swap(bytes);
+                }
+                Ok(())
+            }
+
+            /// Reads a register on the current page for the driver's own use, and keeps its events.
+            #[inline]
+            pub(crate) $($async)? fn peek(&mut self, place: &Place<'_>, bytes: &mut [u8]) -> Result<(), Error<F::Error>> {
+                place.check_room(self.kept)?;
+                self.load(place, bytes)$($await)*?;
+                place.keep(bytes, self.kept);
+                Ok(())
+            }
+
+            /// Writes a register on the current page, and leaves `bytes` in wire order.
+            #[inline]
+            pub(crate) $($async)? fn store(&mut self, place: &Place<'_>, bytes: &mut [u8]) -> Result<(), Error<F::Error>> {
+                if let [byte] = bytes {
+                    write_byte(self.port, place.address, *byte)$($await)*.map_err(Error::Bus)
+                } else {
+                    place.order.swap(bytes);
+                    let Port { bus, framing } = self.port;
+                    framing.write(bus, place.address, true, bytes)$($await)*.map_err(Error::Bus)
+                }
+            }
+
+            /// Reads neighbouring registers in one transfer.
+            #[inline]
+            pub $($async)? fn burst<const N: usize>(
+                mut self,
+                places: &[&Place<'_>],
+                deliver: bool,
+            ) -> Result<Burst<'a, N>, Error<F::Error>> {
+                if !deliver {
+                    places.iter().try_for_each(|place| place.check_room(self.kept))?;
+                }
+                let mut bytes = [0; N];
+                if let Some(first) = places.first() {
+                    self.select(first)$($await)*?;
+                    let Port { bus, framing } = self.port;
+                    framing.read(bus, first.address, true, &mut bytes)$($await)*.map_err(Error::Bus)?;
+                }
+                Ok(Burst { bytes, taken: 0, kept: self.kept, deliver })
+            }
+
+            /// Runs the command with a code of `len` bytes.
+            #[inline]
+            pub $($async)? fn command<I: Layout, O: Layout>(
+                self,
+                code: u32,
+                len: usize,
+                input: I,
+                [input_order, output_order]: [ByteOrder; 2],
+            ) -> Result<O, Error<F::Error>> {
+                let (mut sent, mut received) = (input.raw().to_bytes(), O::Raw::ZERO.to_bytes());
+                let (input, output) = (used::<I>(&mut sent), used::<O>(&mut received));
+                input_order.swap(input);
+                let Port { bus, framing } = self.port;
+                framing.command(bus, code, len, input, output)$($await)*.map_err(Error::Bus)?;
+                output_order.swap(output);
+                Ok(O::from_raw(O::Raw::from_bytes(received)))
+            }
+        }
+    };
+}
+
+twins!(link);

@@ -1,0 +1,148 @@
+//! Changes that take more than one write: coupled settings, split values and a whole `Config`.
+//!
+//! The registers involved lie side by side in an *image*, each little-endian. A [`Request`] says
+//! what is wanted of the image, `choose` finds the codes, and `order` finds a safe way there.
+
+mod apply;
+mod choose;
+mod order;
+mod request;
+
+pub use order::Change;
+pub use request::Request;
+
+use crate::bits::Bits;
+use crate::line::Line;
+use crate::place::Place;
+
+/// Some settings, and all that constrains changing them.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan<'a> {
+    /// The registers, in the order that they are written when nothing else decides.
+    pub slots: &'a [Slot<'a>],
+    /// Values whose codes depend on the chip's state or span registers.
+    pub groups: &'a [Group<'a>],
+    /// Preconditions.
+    pub guards: &'a [Guard<'a>],
+    /// The switch that goes off first or on last.
+    pub gate: Option<Gate>,
+}
+
+/// A register's bytes in the image.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot<'a> {
+    /// The register.
+    pub place: &'a Place<'a>,
+    /// Its first byte.
+    pub start: usize,
+    /// Its size in bytes.
+    pub len: usize,
+    /// Whether it can be read back.
+    pub readable: bool,
+}
+
+impl Slot<'_> {
+    /// This register's part of an image.
+    #[must_use]
+    pub fn of<'i>(&self, image: &'i [u8]) -> &'i [u8] {
+        image.get(self.start..self.start + self.len).unwrap_or_default()
+    }
+
+    fn of_mut<'i>(&self, image: &'i mut [u8]) -> &'i mut [u8] {
+        image.get_mut(self.start..self.start + self.len).unwrap_or_default()
+    }
+
+    fn marked(&self, mask: &[u8]) -> bool {
+        self.of(mask).iter().any(|byte| *byte != 0)
+    }
+
+    fn holds(&self, bits: Bits) -> bool {
+        (self.start..self.start + self.len).contains(&(bits.start as usize / 8))
+    }
+}
+
+/// Values that one selector field scales. A split value alone has a selector of no bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Group<'a> {
+    /// The field that chooses the scale.
+    pub selector: Bits,
+    /// Whether a request for a value may change the selector.
+    pub free: bool,
+    /// The values.
+    pub members: &'a [Member<'a>],
+}
+
+/// One value of a group.
+#[derive(Clone, Copy, Debug)]
+pub struct Member<'a> {
+    /// Its position among the values of a request.
+    pub index: usize,
+    /// The bits of its code, most significant first.
+    pub pieces: &'a [Bits],
+    /// Its codes that are numbers; those that a request may choose come first.
+    pub spans: &'a [Span],
+    /// Which way a request between steps goes.
+    pub round: Round,
+}
+
+/// Which way a request between steps goes.
+#[derive(Clone, Copy, Debug)]
+pub enum Round {
+    /// To the step below.
+    Down,
+    /// To the step above.
+    Up,
+}
+
+/// Neighbouring codes whose values lie on a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    /// The selector's code under which this holds.
+    pub selector: u8,
+    /// The code of the lowest value.
+    pub code: u32,
+    /// How many codes follow it.
+    pub more: u32,
+    /// Whether the codes fall as the values rise.
+    pub falling: bool,
+    /// Whether a request may choose these codes.
+    pub settable: bool,
+    /// The values.
+    pub line: Line,
+}
+
+/// A field that may change only while its tests hold.
+#[derive(Clone, Copy, Debug)]
+pub struct Guard<'a> {
+    /// The guarded field.
+    pub field: Bits,
+    /// All of these must hold.
+    pub tests: &'a [Test<'a>],
+}
+
+/// A field and the codes that it may have.
+#[derive(Clone, Copy, Debug)]
+pub struct Test<'a> {
+    /// The field.
+    pub field: Bits,
+    /// Inclusive ranges of codes.
+    pub any: &'a [(u64, u64)],
+}
+
+impl Guard<'_> {
+    fn holds(&self, image: &[u8]) -> bool {
+        self.tests.iter().all(|test| {
+            let code = test.field.get(image);
+            test.any.iter().any(|(first, last)| (*first..=*last).contains(&code))
+        })
+    }
+}
+
+/// The bit that switches the whole function, such as charging.
+#[derive(Clone, Copy, Debug)]
+pub struct Gate {
+    /// The bit.
+    pub bit: Bits,
+    /// Whether a 1 means on.
+    pub on: bool,
+}

@@ -1,0 +1,138 @@
+//! Physical quantities as integers. Time is [`Duration`].
+//!
+//! Constructors and sums saturate, so a wild value stays wild and a setter refuses it.
+//!
+//! ```
+//! use regsmith::units::{Current, Voltage};
+//!
+//! assert_eq!(Voltage::from_millivolts(4200).to_string(), "4.2 V");
+//! assert_eq!(Current::from_microamps(1250).to_string(), "1.25 mA");
+//! ```
+
+mod declare;
+pub(crate) mod print;
+
+pub use core::time::Duration;
+
+use crate::__quantity as quantity;
+
+quantity! {
+    /// A voltage, in µV.
+    Voltage(i32), "V", 6, true;
+    "microvolts": from_microvolts, microvolts;
+    "millivolts": from_millivolts, millivolts = 1_000;
+    "volts": from_volts, volts = 1_000_000;
+}
+
+quantity! {
+    /// A current, in µA.
+    Current(i32), "A", 6, true;
+    "microamps": from_microamps, microamps;
+    "milliamps": from_milliamps, milliamps = 1_000;
+    "amps": from_amps, amps = 1_000_000;
+}
+
+quantity! {
+    /// A fraction, in parts per million.
+    Ratio(i32), "%", 4, false;
+    "parts per million": from_ppm, ppm;
+    "percent": from_percent, percent = 10_000;
+}
+
+quantity! {
+    /// A temperature, in thousandths of a degree Celsius.
+    Temperature(i32), "°C", 3, false;
+    "thousandths of a degree": from_millicelsius, millicelsius;
+    "degrees": from_celsius, celsius = 1_000;
+}
+
+quantity! {
+    /// An absolute temperature or a thermistor's beta, in mK.
+    Kelvin(i32), "K", 3, false;
+    "millikelvins": from_millikelvins, millikelvins;
+    "kelvins": from_kelvins, kelvins = 1_000;
+}
+
+quantity! {
+    /// A resistance, in µΩ.
+    Resistance(i64), "Ω", 6, true;
+    "microohms": from_microohms, microohms;
+    "milliohms": from_milliohms, milliohms = 1_000;
+    "ohms": from_ohms, ohms = 1_000_000;
+    "kiloohms": from_kiloohms, kiloohms = 1_000_000_000;
+}
+
+quantity! {
+    /// A capacitance, in fF.
+    Capacitance(i64), "F", 15, true;
+    "femtofarads": from_femtofarads, femtofarads;
+    "picofarads": from_picofarads, picofarads = 1_000;
+    "nanofarads": from_nanofarads, nanofarads = 1_000_000;
+    "microfarads": from_microfarads, microfarads = 1_000_000_000;
+}
+
+quantity! {
+    /// An inductance, in pH.
+    Inductance(i64), "H", 12, true;
+    "picohenries": from_picohenries, picohenries;
+    "nanohenries": from_nanohenries, nanohenries = 1_000;
+    "microhenries": from_microhenries, microhenries = 1_000_000;
+}
+
+quantity! {
+    /// A frequency, in µHz.
+    Frequency(i64), "Hz", 6, true;
+    "microhertz": from_microhertz, microhertz;
+    "millihertz": from_millihertz, millihertz = 1_000;
+    "hertz": from_hertz, hertz = 1_000_000;
+    "kilohertz": from_kilohertz, kilohertz = 1_000_000_000;
+}
+
+quantity! {
+    /// A power, in nW.
+    Power(i64), "W", 9, true;
+    "nanowatts": from_nanowatts, nanowatts;
+    "microwatts": from_microwatts, microwatts = 1_000;
+    "milliwatts": from_milliwatts, milliwatts = 1_000_000;
+    "watts": from_watts, watts = 1_000_000_000;
+}
+
+quantity! {
+    /// An electric charge, in nAh.
+    Charge(i64), "Ah", 9, true;
+    "nanoamp-hours": from_nanoamp_hours, nanoamp_hours;
+    "microamp-hours": from_microamp_hours, microamp_hours = 1_000;
+    "milliamp-hours": from_milliamp_hours, milliamp_hours = 1_000_000;
+}
+
+quantity! {
+    /// An energy, in nWh.
+    Energy(i64), "Wh", 9, true;
+    "nanowatt-hours": from_nanowatt_hours, nanowatt_hours;
+    "microwatt-hours": from_microwatt_hours, microwatt_hours = 1_000;
+    "milliwatt-hours": from_milliwatt_hours, milliwatt_hours = 1_000_000;
+}
+
+quantity! {
+    /// A pressure, in µPa.
+    Pressure(i64), "Pa", 6, true;
+    "micropascals": from_micropascals, micropascals;
+    "millipascals": from_millipascals, millipascals = 1_000;
+    "pascals": from_pascals, pascals = 1_000_000;
+    "hectopascals": from_hectopascals, hectopascals = 100_000_000;
+}
+
+quantity! {
+    /// An acceleration, in millionths of standard gravity.
+    Acceleration(i32), "g", 6, true;
+    "millionths of g": from_micro_g, micro_g;
+    "thousandths of g": from_milli_g, milli_g = 1_000;
+    "g": from_g, g = 1_000_000;
+}
+
+quantity! {
+    /// A thermal resistance, in thousandths of °C/W.
+    ThermalResistance(i32), "°C/W", 3, false;
+    "thousandths of °C/W": from_millicelsius_per_watt, millicelsius_per_watt;
+    "°C/W": from_celsius_per_watt, celsius_per_watt = 1_000;
+}
