@@ -1,0 +1,34 @@
+//! The `regsmith` command: it handles arguments and prints. `regsmith-codegen` does the work.
+
+mod arguments;
+mod print;
+
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+use regsmith_codegen::{Error, tools};
+
+fn main() -> ExitCode {
+    match run(Arguments::parse().command) {
+        Ok(text) => print::result(&text),
+        Err(error) => {
+            print::diagnostics(&error);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Runs a command, and returns what it prints.
+fn run(command: Command) -> Result<String, Error> {
+    Ok(match command {
+        Command::Check { files } => tools::check(&files)?.iter().map(|part| format!("{part}: ok\n")).collect(),
+        Command::Generate { files, out, check: true, docs_only } => {
+            tools::stale(&files, &out, !docs_only).map(|()| String::new())?
+        }
+        Command::Generate { files, out, check: false, docs_only } => tools::generate(&files, &out, !docs_only)?
+            .iter()
+            .map(|path| format!("wrote {}\n", path.display()))
+            .collect(),
+    })
+}

@@ -1,0 +1,32 @@
+//! Results go to standard output and diagnostics to standard error, in colour only on a terminal.
+
+use std::env;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::process::ExitCode;
+
+use regsmith_codegen::Error;
+
+pub fn has_color(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// A reader that has stopped listening, as `head` does, is no failure.
+pub fn result(text: &str) -> ExitCode {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            to_standard_error(&format!("error: cannot write the result: {error}\n"));
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+pub fn diagnostics(error: &Error) {
+    to_standard_error(&(error.messages(has_color(&io::stderr())).join("\n\n") + "\n"));
+}
+
+fn to_standard_error(text: &str) {
+    // There is nowhere left to report a failure to.
+    let _ = io::stderr().write_all(text.as_bytes());
+}

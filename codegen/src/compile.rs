@@ -1,0 +1,59 @@
+//! The pipeline, from text to checked parts.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::error::Error;
+use crate::model::Part;
+use crate::resolve::resolve;
+use crate::source::Source;
+use crate::syntax;
+
+/// The parts that a description holds, or every problem in it.
+pub fn compile(source: &Source) -> Result<Vec<Part>, Error> {
+    let mut sink = Sink::default();
+    let mut modules = HashMap::new();
+    let mut parts = Vec::new();
+    for description in syntax::parse(source, &mut sink) {
+        let part = resolve(&description, &mut sink);
+        if let Some(first) = modules.insert(part.module.clone(), description.device.span) {
+            let title = format!("two parts both give the module `{}`", part.module);
+            sink.report(Diagnostic::new(title, description.device.span).also(first, "the other one"));
+        }
+        parts.push(part);
+    }
+    if sink.count() == 0 { Ok(parts) } else { Err(Error::in_source(source, sink.finish())) }
+}
+
+/// The file itself, or a folder's descriptions by name.
+pub fn descriptions(path: &Path) -> Result<Vec<PathBuf>, Error> {
+    if !path.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let entries =
+        fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, _>>());
+    let mut files = entries.map_err(|error| Error::io("read", path, &error))?;
+    // Editors and macOS leave hidden files beside the real ones.
+    let is_hidden = |file: &Path| file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    let is_yaml = |file: &Path| {
+        file.extension().is_some_and(|end| end.eq_ignore_ascii_case("yaml") || end.eq_ignore_ascii_case("yml"))
+    };
+    files.retain(|file| is_yaml(file) && !is_hidden(file));
+    files.sort();
+    if files.is_empty() { Err(Error::plain(format!("{} holds no .yaml file", path.display()))) } else { Ok(files) }
+}
+
+/// The parts of several descriptions, which may not share a module.
+pub fn compile_all(sources: impl IntoIterator<Item = Result<Source, Error>>) -> Result<Vec<Part>, Error> {
+    let files = Error::gather(
+        sources.into_iter().map(|source| source.and_then(|source| Ok((compile(&source)?, source.name)))),
+    )?;
+    let mut modules = HashMap::new();
+    let parts = files.into_iter().flat_map(|(parts, file)| parts.into_iter().map(move |part| (part, file.clone())));
+    Error::gather(parts.map(|(part, file)| match modules.insert(part.module.clone(), file.clone()) {
+        Some(first) => Err(Error::plain(format!("{first} and {file} both describe `{}`", part.name))),
+        None => Ok(part),
+    }))
+}

@@ -1,0 +1,69 @@
+//! The one error that leaves the compiler.
+
+use std::path::Path;
+use std::{fmt, io};
+
+use crate::diagnostic::{self, Diagnostic};
+use crate::source::Source;
+
+/// Every problem that a run found, each with its file, line and column.
+///
+/// `Debug` prints the same text as `Display`, so `?` and `unwrap` in a `build.rs` stay readable.
+pub struct Error {
+    reports: Vec<Report>,
+}
+
+enum Report {
+    Plain(String),
+    InSource(Source, Vec<Diagnostic>),
+}
+
+impl Error {
+    pub(crate) fn plain(message: impl Into<String>) -> Self {
+        Self { reports: vec![Report::Plain(message.into())] }
+    }
+
+    pub(crate) fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
+        Self::plain(format!("cannot {verb} {}: {error}", path.display()))
+    }
+
+    pub(crate) fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { reports: vec![Report::InSource(source.clone(), diagnostics)] }
+    }
+
+    /// All the values, or all the errors.
+    pub(crate) fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
+        let (mut values, mut reports) = (Vec::new(), Vec::new());
+        for result in results {
+            match result {
+                Ok(value) => values.push(value),
+                Err(error) => reports.extend(error.reports),
+            }
+        }
+        if reports.is_empty() { Ok(values) } else { Err(Self { reports }) }
+    }
+
+    /// One message for each problem, with terminal colours if asked.
+    #[must_use]
+    pub fn messages(&self, color: bool) -> Vec<String> {
+        let render = |report: &Report| match report {
+            Report::Plain(message) => vec![diagnostic::render_plain(message, color)],
+            Report::InSource(source, diagnostics) => diagnostic::render(source, diagnostics, color),
+        };
+        self.reports.iter().flat_map(render).collect()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.messages(false).join("\n\n"))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}

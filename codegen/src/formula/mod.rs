@@ -1,0 +1,14 @@
+//! Formulas with units: parsing, exact arithmetic and dimensions.
+
+mod evaluate;
+mod kind;
+mod lex;
+mod parse;
+mod rational;
+mod unit;
+
+pub use evaluate::{Linear, evaluate, quantity};
+pub use kind::{Class, Kind};
+pub use parse::parse;
+pub use rational::Rational;
+pub use unit::{Dimension, Units};

@@ -1,0 +1,156 @@
+//! The sections on what firmware calls: settings, actions, states, resets and pins.
+
+use std::time::Duration;
+
+use super::page::{Page, cell};
+use crate::escape::code;
+use crate::formula::Kind;
+use crate::model::{Content, Direction, FedBy, FieldId, Part, PinContent, Round, Row, Step, Test, max_code};
+
+fn show_time(time: Duration) -> String {
+    Kind::TIME.show_raw(time.as_nanos() as i64)
+}
+
+/// What a setting can be set to, and which way it rounds.
+fn range(part: &Part, content: Content, width: u32) -> [String; 2] {
+    let mapping = match content {
+        Content::Coded(id) => &part[id],
+        Content::Flag => return ["true, false".to_owned(), String::new()],
+        Content::Number { signed: true } => {
+            return [format!("-{} to {}", 1_u64 << (width - 1), max_code(width - 1)), String::new()];
+        }
+        Content::Number { signed: false } | Content::Bytes => {
+            return [format!("0 to {}", max_code(width)), String::new()];
+        }
+    };
+    let names = part.variants(mapping).iter().map(|variant| variant.name.clone());
+    let round = mapping.kind.as_ref().map_or("", |_| if mapping.limits.round == Round::Up { "up" } else { "down" });
+    [cell(&mapping.show_range().into_iter().chain(names).collect::<Vec<_>>().join(", ")), round.to_owned()]
+}
+
+fn paths(part: &Part, fields: &[FieldId]) -> String {
+    fields.iter().map(|field| code(&part.path(*field))).collect::<Vec<_>>().join(", ")
+}
+
+pub fn settings(part: &Part, page: &mut Page) {
+    let fields = part.settings.iter().map(|setting| {
+        let [range, round] = range(part, setting.content, part.width(&setting.fields));
+        let mut doc = setting.doc.clone();
+        if !setting.requires.is_empty() {
+            doc += &format!(" It changes only while {}.", part.show_condition(&setting.requires));
+        }
+        let round = if setting.writable { round } else { "read only".to_owned() };
+        let default = cell(&part.show_default(setting).unwrap_or_default());
+        [code(&setting.name), range, round, default, paths(part, &setting.pieces()), cell(&doc)]
+    });
+    let pins = part.pin_settings.iter().map(|setting| {
+        let content = if let PinContent::Coded(id, _) = setting.content { Content::Coded(id) } else { Content::Flag };
+        let [range, round] = range(part, content, 1);
+        let pins: Vec<_> = setting.pins.iter().map(|pin| code(&part[*pin].name)).collect();
+        [code(&setting.name), range, round, String::new(), pins.join(", "), cell(&setting.doc)]
+    });
+    page.section(
+        "Settings",
+        ["Setting", "Range and step", "Rounds", "Default", "Held in", "Meaning"],
+        fields.chain(pins),
+    );
+
+    for setting in &part.pin_settings {
+        let level = |high: bool| if high { "high" } else { "low" };
+        let rows: Vec<[String; 2]> = (0..1_u64 << setting.pins.len())
+            .map(|levels| {
+                let pins = setting.pins.iter().rev().enumerate().rev();
+                let pins =
+                    pins.map(|(bit, pin)| format!("{} {}", code(&part[*pin].name), level(levels >> bit & 1 == 1)));
+                let value = match setting.content {
+                    PinContent::Flag(on) => (on.keyword() == level(levels == 1)).to_string(),
+                    PinContent::Coded(id, _) => cell(&part.show_code(&part[id], levels)),
+                };
+                [pins.collect::<Vec<_>>().join(", "), value]
+            })
+            .collect();
+        page.table(["Pins", &code(&setting.name)], rows);
+    }
+}
+
+/// `REG.FIELD = Name`.
+fn assignments(part: &Part, codes: &[(FieldId, u64)]) -> String {
+    let tests = codes.iter().map(|(field, code)| Test::Field(*field, vec![(*code, *code)]));
+    tests.map(|test| part.show_condition(&vec![test]).replacen(" is ", " = ", 1)).collect::<Vec<_>>().join(", ")
+}
+
+pub fn actions(part: &Part, page: &mut Page) {
+    let step = |step: &Step| match step {
+        Step::Write(register, codes) if codes.is_empty() => format!("write {} back unchanged", part[*register].name),
+        Step::Write(_, codes) => format!("write {}", assignments(part, codes)),
+        Step::Wait(time) => format!("wait {}", show_time(*time)),
+        Step::Read(register) => format!("read {}", part[*register].name),
+        Step::Expect(condition) => format!("check that {}", part.show_condition(condition)),
+    };
+    let rows = part.actions.iter().map(|action| {
+        let result = action.result.iter().map(|setting| format!("return {}", paths(part, &setting.fields)));
+        let steps: Vec<_> = action.steps.iter().map(|own| cell(&step(own))).chain(result).collect();
+        [code(&action.name), steps.join("; "), cell(&action.doc)]
+    });
+    page.section("Actions", ["Action", "Steps", "Meaning"], rows);
+}
+
+fn rows<T>(part: &Part, title: &str, rows: &[Row<T>], name: impl Fn(&T) -> String, page: &mut Page) {
+    let row = |row: &Row<T>| {
+        let when = if row.when.is_empty() { "otherwise".to_owned() } else { cell(&part.show_condition(&row.when)) };
+        [when, code(&name(&row.is)), cell(&row.doc)]
+    };
+    page.table(["First row that holds", title, "Note"], rows.iter().map(row));
+}
+
+pub fn states(part: &Part, page: &mut Page) {
+    if let Some(status) = &part.status {
+        page.heading(2, "Status");
+        rows(part, "State", &status.state, |state| state.name().to_owned(), page);
+        rows(part, "Health", &status.health, |health| health.name().to_owned(), page);
+    }
+    for states in &part.states {
+        page.heading(2, &format!("State table {}", code(&states.name)));
+        page.text(&states.doc);
+        rows(part, "Answer", &states.rows, |variant| part[states.answers].variants[*variant].ident.clone(), page);
+    }
+}
+
+pub fn resets(part: &Part, page: &mut Page) {
+    if part.watchdog.is_none() && part.reset_by.is_empty() {
+        return;
+    }
+    page.heading(2, "Resets");
+    for condition in &part.reset_by {
+        page.text(&format!("A write in which {} resets every register.", part.show_condition(condition)));
+    }
+    let Some(watchdog) = &part.watchdog else { return };
+    page.heading(3, "Watchdog");
+    page.text(&watchdog.doc);
+    let registers = watchdog.keeps_registers.iter().map(|register| part[*register].name.clone());
+    let kept: Vec<_> = registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field))).collect();
+    let kept = if kept.is_empty() { String::new() } else { format!(" but {}", kept.join(", ")) };
+    let raises = if watchdog.raises.is_empty() {
+        String::new()
+    } else {
+        format!(", and sets {}", assignments(part, &watchdog.raises))
+    };
+    let fed_by = if watchdog.fed_by == FedBy::Write { "write" } else { "transfer" };
+    page.text(&format!("Any {fed_by} feeds it. Its expiry resets everything{kept}{raises}."));
+    let row = |(when, time): &(Vec<Test>, Duration)| [cell(&part.show_condition(when)), show_time(*time)];
+    page.table(["While", "It expires after"], watchdog.timeouts.iter().map(row));
+}
+
+pub fn pins(part: &Part, page: &mut Page) {
+    let rows = part.pins.iter().map(|pin| {
+        let (direction, active) = match pin.direction {
+            Direction::Input => ("input", pin.active.keyword()),
+            Direction::Output if pin.open_drain => ("open-drain output", pin.active.keyword()),
+            Direction::Output => ("output", pin.active.keyword()),
+            Direction::Analog => ("analog", ""),
+        };
+        let wakes = pin.wakes_bus.map(|(level, after)| format!("{}, after {}", level.keyword(), show_time(after)));
+        [code(&pin.name), direction.to_owned(), active.to_owned(), wakes.unwrap_or_default(), cell(&pin.doc)]
+    });
+    page.section("Pins", ["Pin", "Kind", "Active", "Wakes the bus", "Meaning"], rows);
+}

@@ -1,0 +1,102 @@
+//! The sections on registers, bursts, FIFOs and commands.
+
+use super::layout::{describe, show_reset};
+use super::page::{Page, cell};
+use crate::escape::{code, line};
+use crate::model::{ByteOrder, Layout, Part, Register, Repeat};
+
+fn place(address: String, repeats: &[Repeat]) -> String {
+    address
+        + &repeats
+            .iter()
+            .map(|repeat| format!(", {} at steps of 0x{:X}", repeat.count, repeat.stride))
+            .collect::<String>()
+}
+
+fn address(part: &Part, register: &Register) -> String {
+    place(part.show_address(register.address), &register.repeats)
+        + &register.page.map_or(String::new(), |page| format!(", page {page}"))
+}
+
+fn access(readable: bool, writable: bool) -> String {
+    format!("{}{}", if readable { "r" } else { "" }, if writable { "w" } else { "" })
+}
+
+/// Empty for one byte.
+fn size(layout: &Layout) -> String {
+    let order = if layout.order == ByteOrder::Big { "big" } else { "little" };
+    if layout.len() == 1 { String::new() } else { format!("{} bits, {order}-endian", layout.len() * 8) }
+}
+
+/// A register's heading, and the anchor that GitHub gives it.
+fn heading(part: &Part, register: &Register) -> (String, String) {
+    let title = format!("{} ({})", register.name, part.show_address(register.address));
+    let anchor =
+        title.to_lowercase().replace(' ', "-").replace(|c: char| !(c.is_alphanumeric() || matches!(c, '-' | '_')), "");
+    (line(&title), anchor)
+}
+
+pub fn registers(part: &Part, page: &mut Page) {
+    let rows = part.registers.iter().map(|register| {
+        let (layout, link) = (&register.layout, format!("[{}](#{})", code(&register.name), heading(part, register).1));
+        [
+            address(part, register),
+            link,
+            size(layout),
+            access(layout.readable, layout.writable),
+            show_reset(layout),
+            cell(&register.doc),
+        ]
+    });
+    page.section("Registers", ["Address", "Register", "Size", "Access", "Reset", "Purpose"], rows);
+    for register in &part.registers {
+        page.heading(3, &heading(part, register).0);
+        page.text(&register.doc);
+        let facts = [
+            ("Address", address(part, register)),
+            ("Size", size(&register.layout)),
+            ("Reset", show_reset(&register.layout)),
+            ("Datasheet section", cell(&register.section)),
+        ];
+        let facts = facts.iter().filter(|(_, fact)| !fact.is_empty()).map(|(name, fact)| format!("{name}: {fact}."));
+        page.raw(&facts.collect::<Vec<_>>().join(" "));
+        describe(part, &register.layout, page);
+    }
+}
+
+pub fn transfers(part: &Part, page: &mut Page) {
+    let bursts = part.bursts.iter().map(|burst| {
+        [code(&burst.method), burst.registers.iter().map(|id| code(&part[*id].name)).collect::<Vec<_>>().join(", ")]
+    });
+    page.section("Bursts", ["Burst", "Reads"], bursts);
+    let fifos = part.fifos.iter().map(|fifo| {
+        [
+            place(part.show_address(fifo.address), &fifo.repeats),
+            code(&fifo.name),
+            access(fifo.readable, fifo.writable),
+            cell(&fifo.doc),
+        ]
+    });
+    page.section("FIFOs", ["Address", "FIFO", "Access", "Purpose"], fifos);
+    let commands = part.commands.iter().map(|command| {
+        let [input, output] = [&command.input, &command.output]
+            .map(|payload| payload.as_ref().map_or(String::new(), |payload| payload.len().to_string()));
+        [
+            place(format!("0x{:02X}", command.address), &command.repeats),
+            code(&command.name),
+            input,
+            output,
+            cell(&command.doc),
+        ]
+    });
+    page.section("Commands", ["Code", "Command", "Bytes sent", "Bytes returned", "Purpose"], commands);
+    for command in &part.commands {
+        for (payload, side) in [(&command.input, "input"), (&command.output, "output")] {
+            if let Some(payload) = payload {
+                page.heading(3, &format!("{} {side}", line(&command.name)));
+                page.raw(&size(payload));
+                describe(part, payload, page);
+            }
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! Settings, actions, states, pins and the watchdog.
+
+use std::time::Duration;
+
+use super::{Content, EnumId, FieldId, MappingId, Part, PinId, RegisterId, to_signed};
+
+/// A value in registers, under the name that firmware thinks in.
+#[derive(Clone, Debug)]
+pub struct Setting {
+    /// Its getter; the other methods' names are made from it.
+    pub name: String,
+    pub doc: String,
+    /// Most significant first.
+    pub fields: Vec<FieldId>,
+    pub selector: Option<FieldId>,
+    pub content: Content,
+    pub inverted: bool,
+    pub gate: bool,
+    pub requires: Condition,
+    pub readable: bool,
+    pub writable: bool,
+    /// Whether a change goes through a [`Plan`](super::Plan), and is not one masked write.
+    pub planned: bool,
+}
+
+impl Setting {
+    /// The fields of its joined code.
+    pub fn pieces(&self) -> Vec<FieldId> {
+        self.selector.iter().chain(&self.fields).copied().collect()
+    }
+}
+
+impl Part {
+    pub fn width(&self, fields: &[FieldId]) -> u32 {
+        fields.iter().map(|field| self[*field].width).sum()
+    }
+
+    /// What a setting's joined code means, in words.
+    pub fn show_setting(&self, setting: &Setting, code: u64) -> String {
+        match setting.content {
+            Content::Flag => ((code != 0) != setting.inverted).to_string(),
+            Content::Number { signed: true } => to_signed(code, self.width(&setting.fields)).to_string(),
+            Content::Number { signed: false } | Content::Bytes => code.to_string(),
+            Content::Coded(mapping) => self.show_code(&self[mapping], code),
+        }
+    }
+
+    /// A setting's value after a reset, in words, if that is known.
+    pub fn show_default(&self, setting: &Setting) -> Option<String> {
+        self.reset_code(&setting.pieces()).map(|code| self.show_setting(setting, code))
+    }
+
+    /// A condition in words: `STAT.PHASE is Done or Fault and CE is low`.
+    pub fn show_condition(&self, condition: &Condition) -> String {
+        let show = |test: &Test| match test {
+            Test::Pin(pin, level) => format!("{} is {}", self[*pin].name, level.keyword()),
+            Test::Field(field, any) => {
+                let mapping = self.mapping(self[*field].content).filter(|mapping| mapping.selector_width == 0);
+                let code = |code: u64| mapping.map_or(code.to_string(), |mapping| self.show_code(mapping, code));
+                let range = |(first, last): &(u64, u64)| match (code(*first), code(*last)) {
+                    (first, last) if first == last => first,
+                    (first, last) => format!("{first} to {last}"),
+                };
+                format!("{} is {}", self.path(*field), any.iter().map(range).collect::<Vec<_>>().join(" or "))
+            }
+        };
+        condition.iter().map(show).collect::<Vec<_>>().join(" and ")
+    }
+}
+
+/// All of these must hold. A part with a bus tests only fields, and one without only pins.
+pub type Condition = Vec<Test>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Test {
+    /// Inclusive ranges of the field's own code.
+    Field(FieldId, Vec<(u64, u64)>),
+    Pin(PinId, Level),
+}
+
+impl Test {
+    pub fn field(&self) -> Option<FieldId> {
+        match self {
+            Self::Field(field, _) => Some(*field),
+            Self::Pin(..) => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub name: String,
+    pub doc: String,
+    pub steps: Vec<Step>,
+    /// What it reads and returns at the end.
+    pub result: Option<Setting>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    /// Codes for fields of one register. With none, the register is written back unchanged.
+    Write(RegisterId, Vec<(FieldId, u64)>),
+    Wait(Duration),
+    Read(RegisterId),
+    Expect(Condition),
+}
+
+/// The first row that holds gives the answer.
+#[derive(Clone, Debug)]
+pub struct Row<T> {
+    pub when: Condition,
+    pub is: T,
+    pub doc: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Status {
+    pub state: Vec<Row<ChargeState>>,
+    pub health: Vec<Row<Health>>,
+}
+
+/// A state table whose answers are variants of its own enum.
+#[derive(Clone, Debug)]
+pub struct States {
+    pub name: String,
+    pub doc: String,
+    pub answers: EnumId,
+    pub rows: Vec<Row<usize>>,
+}
+
+/// Mirrors an enum of the runtime.
+macro_rules! answers {
+    ($name:ident: $($variant:ident),*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name {
+            $($variant),*
+        }
+
+        impl $name {
+            pub const ALL: &[(Self, &str)] = &[$((Self::$variant, stringify!($variant))),*];
+
+            pub fn name(self) -> &'static str {
+                Self::ALL[self as usize].1
+            }
+        }
+    };
+}
+
+answers!(ChargeState: Charging, Full, NotCharging, NoInput, Fault, Undefined, Unknown);
+answers!(Health: Good, InputOvervoltage, InputUndervoltage, InputFault, BatteryOvervoltage, BatteryUndervoltage,
+    BatteryOvercurrent, NoBattery, Cold, Cool, Warm, Hot, ColdOrHot, ThermistorOpen, ThermalShutdown,
+    SafetyTimerExpired, WatchdogExpired, ResistorFault, OtherFault, Unknown);
+
+#[derive(Clone, Debug)]
+pub struct Pin {
+    pub name: String,
+    pub method: String,
+    /// The driver's type parameter for it.
+    pub type_name: String,
+    pub doc: String,
+    pub direction: Direction,
+    pub active: Level,
+    pub open_drain: bool,
+    /// The level at which the bus answers, and how long after.
+    pub wakes_bus: Option<(Level, Duration)>,
+}
+
+/// As the chip sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Input,
+    Output,
+    Analog,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Low,
+    High,
+}
+
+impl Level {
+    pub fn keyword(self) -> &'static str {
+        if self == Self::High { "high" } else { "low" }
+    }
+
+    pub fn opposite(self) -> Self {
+        if self == Self::High { Self::Low } else { Self::High }
+    }
+}
+
+/// A value that the levels of input pins choose.
+#[derive(Clone, Debug)]
+pub struct PinSetting {
+    pub name: String,
+    pub doc: String,
+    /// Most significant first.
+    pub pins: Vec<PinId>,
+    pub content: PinContent,
+}
+
+#[derive(Clone, Debug)]
+pub enum PinContent {
+    /// True at this level.
+    Flag(Level),
+    /// For each code, the positions in `pins` in an order that is safe from any other code.
+    Coded(MappingId, Vec<Vec<usize>>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Watchdog {
+    pub doc: String,
+    pub fed_by: FedBy,
+    /// The first that holds sets the time. If none does, the watchdog is off.
+    pub timeouts: Vec<(Condition, Duration)>,
+    pub keeps_registers: Vec<RegisterId>,
+    pub keeps_fields: Vec<FieldId>,
+    pub raises: Vec<(FieldId, u64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FedBy {
+    Transfer,
+    Write,
+}

@@ -1,0 +1,205 @@
+//! The bits of a register or a payload.
+
+use super::{FieldId, MappingId, RegisterId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ByteOrder {
+    Little,
+    Big,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    ReadWrite,
+    Read,
+    Write,
+    ReadClears,
+    OneClears,
+    ZeroClears,
+    Trigger,
+}
+
+impl Access {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::ReadWrite => "rw",
+            Self::Read => "r",
+            Self::Write => "w",
+            Self::ReadClears => "rc",
+            Self::OneClears => "w1c",
+            Self::ZeroClears => "w0c",
+            Self::Trigger => "trigger",
+        }
+    }
+
+    pub fn is_writable(self) -> bool {
+        !matches!(self, Self::Read | Self::ReadClears)
+    }
+
+    /// Whether what it reads as is its state.
+    pub fn is_readable(self) -> bool {
+        !matches!(self, Self::Write | Self::Trigger)
+    }
+}
+
+/// Byte strings here are little-endian, whatever the order on the wire.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub type_name: String,
+    pub order: ByteOrder,
+    pub readable: bool,
+    pub writable: bool,
+    pub fields: Vec<Field>,
+    /// Unknown bits are 0.
+    pub reset: Vec<u8>,
+    /// The bits of `reset` that are known.
+    pub known: Vec<u8>,
+}
+
+/// How a write fills the bits that its caller does not set.
+#[derive(Clone, Debug)]
+pub struct WriteRules {
+    /// Written back as read.
+    pub echo: Vec<u8>,
+    /// Those of `echo` that matter, and so need the read.
+    pub preserve: Vec<u8>,
+    /// The bits that do nothing.
+    pub idle: Vec<u8>,
+}
+
+impl Layout {
+    /// In bytes.
+    pub fn len(&self) -> usize {
+        self.reset.len()
+    }
+
+    /// The fields that are not `RESERVED`.
+    pub fn named_fields(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| !field.reserved)
+    }
+
+    pub fn reset_code(&self, field: &Field) -> Option<u64> {
+        (field.width <= 64 && field.get(&self.known) == field.max()).then(|| field.get(&self.reset))
+    }
+
+    /// Whether a read shows this field. A trigger may show that it is still busy.
+    pub fn shows(&self, field: &Field) -> bool {
+        self.readable && (field.access.is_readable() || field.access == Access::Trigger && field.reads_as.is_none())
+    }
+
+    /// Whether a write of this field counts only when the caller sets it.
+    pub fn arms(&self, field: &Field) -> bool {
+        field.access.is_writable()
+            && field.access != Access::ReadWrite
+            && (self.readable || field.access != Access::Write)
+    }
+
+    pub fn write_rules(&self) -> WriteRules {
+        let preserve = vec![if self.readable { 0xFF } else { 0 }; self.len()];
+        let idle = if self.readable { vec![0; self.len()] } else { self.reset.clone() };
+        let mut rules = WriteRules { echo: vec![0xFF; self.len()], preserve, idle };
+        for field in self.fields.iter().filter(|field| field.access != Access::ReadWrite) {
+            field.fill(&mut rules.preserve, false);
+            if self.arms(field) || field.access == Access::ReadClears {
+                field.fill(&mut rules.echo, false);
+            }
+            match field.idle {
+                Some(idle) => field.set(&mut rules.idle, idle),
+                None if self.arms(field) => field.fill(&mut rules.idle, field.access == Access::ZeroClears),
+                None => {}
+            }
+        }
+        // Where a read-only view overlaps a read-write field, the bits still need preserving.
+        self.fields
+            .iter()
+            .filter(|field| field.access == Access::ReadWrite)
+            .for_each(|field| field.fill(&mut rules.preserve, true));
+        rules
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub method: String,
+    pub doc: String,
+    pub lsb: u32,
+    pub width: u32,
+    pub access: Access,
+    /// Named `RESERVED`: it has no methods, and nothing refers to it.
+    pub reserved: bool,
+    pub fault: bool,
+    pub reads_as: Option<u64>,
+    pub idle: Option<u64>,
+    pub content: Content,
+    pub selector: Option<Selector>,
+}
+
+/// What a field's or a setting's code is to Rust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    Flag,
+    Number { signed: bool },
+    Bytes,
+    Coded(MappingId),
+}
+
+/// The field that another's values depend on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Selector {
+    /// In the same layout.
+    Local(usize),
+    Remote(FieldId),
+}
+
+impl Selector {
+    /// For a field of `register`.
+    pub fn field(self, register: RegisterId) -> FieldId {
+        match self {
+            Self::Local(index) => FieldId { register, index },
+            Self::Remote(field) => field,
+        }
+    }
+}
+
+/// The highest code of `width` bits, up to 64.
+pub fn max_code(width: u32) -> u64 {
+    !u64::MAX.unbounded_shl(width)
+}
+
+impl Field {
+    pub fn msb(&self) -> u32 {
+        self.lsb + self.width - 1
+    }
+
+    pub fn max(&self) -> u64 {
+        max_code(self.width)
+    }
+
+    /// `7` or `7-4`.
+    pub fn show_bits(&self) -> String {
+        if self.width == 1 { self.lsb.to_string() } else { format!("{}-{}", self.msb(), self.lsb) }
+    }
+
+    /// Its code in a register's bytes; the low 64 bits of a wider one.
+    pub fn get(&self, bytes: &[u8]) -> u64 {
+        (self.lsb..=self.msb())
+            .rev()
+            .fold(0, |code, bit| code << 1 | u64::from(bytes[bit as usize / 8] >> (bit % 8) & 1))
+    }
+
+    pub fn set(&self, bytes: &mut [u8], code: u64) {
+        self.put(bytes, |offset| code.unbounded_shr(offset) & 1 == 1);
+    }
+
+    pub fn fill(&self, bytes: &mut [u8], one: bool) {
+        self.put(bytes, |_| one);
+    }
+
+    fn put(&self, bytes: &mut [u8], is_one: impl Fn(u32) -> bool) {
+        for bit in self.lsb..=self.msb() {
+            let byte = &mut bytes[bit as usize / 8];
+            *byte = *byte & !(1 << (bit % 8)) | u8::from(is_one(bit - self.lsb)) << (bit % 8);
+        }
+    }
+}

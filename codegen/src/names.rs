@@ -1,0 +1,111 @@
+//! Rust names from datasheet names, and scopes in which they must not collide.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use heck::{ToSnakeCase, ToUpperCamelCase};
+
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::source::Span;
+use crate::syntax::Text;
+
+const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern \
+    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
+    struct super trait true try type typeof unsafe unsized use virtual where while yield";
+
+/// A name less its bit suffix: `CHG_STAT_1:0` and `VSET[3:0]` give `CHG_STAT` and `VSET`.
+pub fn without_bit_suffix(name: &str) -> &str {
+    let digits_off =
+        |text| Some(str::trim_end_matches(text, |c: char| c.is_ascii_digit())).filter(|rest| rest.len() < text.len());
+    let stem = digits_off(name.trim_end_matches([']', '>', ')'])).and_then(|rest| digits_off(rest.strip_suffix(':')?));
+    stem.map(|stem| stem.trim_end_matches(['[', '<', '(', '_', ' '])).filter(|stem| !stem.is_empty()).unwrap_or(name)
+}
+
+/// A name's words, ready to be put in either case.
+#[derive(Clone, Debug)]
+pub struct Words(String);
+
+impl Words {
+    pub fn new(name: &str) -> Option<Self> {
+        let words = without_bit_suffix(name).replace(['µ', 'μ'], "u").replace(['Ω', '\u{2126}'], "ohm");
+        let usable = words.contains(|c: char| c.is_ascii_alphanumeric())
+            && !words.contains(|c: char| c.is_alphanumeric() && !c.is_ascii());
+        usable.then_some(Self(words))
+    }
+
+    pub fn of(name: &Text, sink: &mut Sink) -> Option<Self> {
+        Self::new(&name.text).or_else(|| {
+            let problem = Diagnostic::new(format!("`{name}` cannot become a Rust name"), name.span);
+            sink.reject(problem.help("use ASCII letters and digits; a register or a field can take a `rename`"))
+        })
+    }
+
+    pub fn after(&self, first: &Self) -> Self {
+        Self(format!("{}_{}", first.0, self.0))
+    }
+
+    pub fn before(&self, last: &str) -> Self {
+        Self(format!("{}_{last}", self.0))
+    }
+
+    pub fn snake(&self) -> String {
+        legal(self.0.to_snake_case())
+    }
+
+    pub fn pascal(&self) -> String {
+        legal(self.0.to_upper_camel_case())
+    }
+}
+
+pub fn legal(name: String) -> String {
+    if name.starts_with(|c: char| c.is_ascii_digit()) {
+        format!("_{name}")
+    } else if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+        format!("{name}_")
+    } else {
+        name
+    }
+}
+
+/// A method named after another: `affix("set_", "type_", "_code")` is `set_type_code`.
+pub fn affix(prefix: &str, method: &str, suffix: &str) -> String {
+    let method = if prefix.is_empty() { method } else { method.trim_start_matches('_') };
+    format!("{prefix}{}{suffix}", method.trim_end_matches('_'))
+}
+
+/// The Rust names that are taken, and by what.
+#[derive(Debug, Default)]
+pub struct Scope {
+    taken: HashMap<String, Span>,
+}
+
+impl Scope {
+    pub fn has(&self, ident: &str) -> bool {
+        self.taken.contains_key(ident)
+    }
+
+    /// Takes names for what stands at `span`, and reports the first that is not free.
+    pub fn claim(&mut self, idents: impl IntoIterator<Item = String>, span: Span, sink: &mut Sink) {
+        for ident in idents {
+            match self.taken.entry(ident) {
+                Entry::Vacant(entry) => drop(entry.insert(span)),
+                Entry::Occupied(entry) => {
+                    let (first, second) = (span.min(*entry.get()), span.max(*entry.get()));
+                    let problem = Diagnostic::new(format!("two names both give `{}` in Rust", entry.key()), second);
+                    return sink.report(problem.also(first, "the other one").help(RENAME));
+                }
+            }
+        }
+    }
+
+    /// Reports whatever has taken a name that `owner` needs for itself.
+    pub fn reserve(&self, idents: &[&str], owner: &str, sink: &mut Sink) {
+        for (ident, span) in idents.iter().filter_map(|ident| self.taken.get_key_value(*ident)) {
+            sink.report(
+                Diagnostic::new(format!("this gives `{ident}` in Rust, which {owner} already has"), *span).help(RENAME),
+            );
+        }
+    }
+}
+
+const RENAME: &str = "change the name; a register or a field can keep its own and take `rename: other_name`";

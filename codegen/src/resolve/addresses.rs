@@ -1,0 +1,131 @@
+//! Checks that addresses fit the bus and that no two things share one by accident.
+
+use std::collections::HashMap;
+
+use super::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{Repeat, addresses};
+use crate::source::Span;
+use crate::syntax::Spanned;
+
+/// A register, a FIFO or a command, at each of its addresses.
+#[derive(Clone)]
+pub struct Occupant {
+    pub name: String,
+    pub span: Span,
+    pub page: Option<u32>,
+    pub readable: bool,
+    pub writable: bool,
+    pub overlaps: bool,
+}
+
+/// What is where, in one address space.
+#[derive(Default)]
+pub struct Space {
+    occupants: Vec<Occupant>,
+    /// By address, page, and whether it is written. A page of `None` holds what is on any.
+    taken: HashMap<(u32, Option<Option<u32>>, bool), usize>,
+    elements: usize,
+}
+
+impl Resolver<'_> {
+    /// The dimensions of the blocks around, and then its own. The outer `None` is a rejection.
+    pub(super) fn repeats(
+        &mut self,
+        outer: &[Repeat],
+        count: Option<Spanned<u32>>,
+        stride: Option<Spanned<u32>>,
+    ) -> Option<Vec<Repeat>> {
+        let own = match (count, stride) {
+            (None, None) => None,
+            (Some(count), _) if !(1..=limits::ARRAY_LENGTH).contains(&count) => {
+                let title = format!("an array's `count` is from 1 to the limit of {}", limits::ARRAY_LENGTH);
+                return self.sink.reject(Diagnostic::new(title, count.span));
+            }
+            (Some(_), Some(stride)) if *stride == 0 => {
+                return self.sink.reject(Diagnostic::new("a `stride` cannot be 0", stride.span));
+            }
+            (Some(count), Some(stride)) => Some(Repeat { count: *count, stride: *stride }),
+            (Some(only), None) | (None, Some(only)) => {
+                let problem = Diagnostic::new("an array needs both `count` and `stride`", only.span);
+                return self.sink.reject(problem.help("`stride` is the distance between neighbouring addresses"));
+            }
+        };
+        Some(outer.iter().copied().chain(own).collect())
+    }
+
+    /// Puts something at its addresses, and returns the first. Flags apply to all but commands.
+    pub(super) fn occupy(
+        &mut self,
+        space: &mut Space,
+        first: u64,
+        repeats: &[Repeat],
+        new: Occupant,
+        is_command: bool,
+    ) -> Option<u32> {
+        let (bytes, key) = if is_command {
+            (self.part.command_bytes, "command_bits")
+        } else {
+            (self.part.address_bytes, "address_bits")
+        };
+        let last =
+            repeats.iter().fold(first, |last, repeat| last + u64::from(repeat.count - 1) * u64::from(repeat.stride));
+        if last >> (8 * bytes) != 0 {
+            let problem =
+                Diagnostic::new(format!("the address 0x{last:X} does not fit in {} bits", 8 * bytes), new.span);
+            return self.sink.reject(problem.help(format!("check it, or set `{key}` at the top of the file")));
+        }
+        let before = space.elements;
+        space.elements = before
+            .saturating_add(repeats.iter().fold(1, |all, repeat| usize::saturating_mul(all, repeat.count as usize)));
+        if space.elements > limits::REGISTERS {
+            if before <= limits::REGISTERS {
+                self.sink.report(Diagnostic::new(
+                    format!("more registers than the limit of {}", limits::REGISTERS),
+                    new.span,
+                ));
+            }
+            return None;
+        }
+        let spi = self.part.spi.as_ref().map_or(0, |spi| spi.read_flag | spi.write_flag | spi.increment_flag);
+        let flags = if is_command { 0 } else { spi | self.part.i2c.as_ref().map_or(0, |i2c| i2c.increment_flag) };
+        space.occupants.push(new);
+        let problem = addresses(first as u32, repeats).into_iter().find_map(|address| space.take(address, flags));
+        problem.into_iter().for_each(|problem| self.sink.report(problem));
+        Some(first as u32)
+    }
+}
+
+impl Space {
+    /// Gives an address to the newest occupant.
+    fn take(&mut self, address: u32, flags: u32) -> Option<Diagnostic> {
+        let index = self.occupants.len() - 1;
+        let new = &self.occupants[index];
+        if address & flags != 0 {
+            return Some(
+                Diagnostic::new(format!("the address 0x{address:02X} uses a bit of the bus's flags"), new.span)
+                    .help(format!("give the address without the flag bits 0x{flags:02X}; the driver adds them")),
+            );
+        }
+        if new.overlaps {
+            return None;
+        }
+        for written in [new.readable.then_some(false), new.writable.then_some(true)].into_iter().flatten() {
+            let rivals = if new.page.is_some() { [Some(new.page), Some(None)] } else { [None; 2] };
+            if let Some(other) = rivals.iter().find_map(|page| self.taken.get(&(address, *page, written))) {
+                let other = &self.occupants[*other];
+                return Some(
+                    Diagnostic::new(
+                        format!("`{}` and `{}` share the address 0x{address:02X}", other.name, new.name),
+                        new.span,
+                    )
+                    .also(other.span, "also here")
+                    .help("check both; registers that share an address on purpose take `overlaps: true`"),
+                );
+            }
+            self.taken.extend([((address, Some(new.page), written), index), ((address, None, written), index)]);
+        }
+        None
+    }
+}

@@ -1,0 +1,95 @@
+//! The buses, and the size of addresses on them.
+
+use super::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{I2c, I2cAddress, Spi, Variant};
+use crate::names::{Scope, Words};
+use crate::syntax::{self, Spanned};
+
+impl Resolver<'_> {
+    pub(super) fn bus(&mut self) {
+        let source = self.source;
+        self.part.address_bytes = self.address_size(source.address_bits).unwrap_or(1);
+        self.part.command_bytes = self.address_size(source.command_bits).unwrap_or(self.part.address_bytes);
+        self.part.auto_increment = source.auto_increment;
+        self.part.unlisted_reads = source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
+        let Some(bus) = &source.bus else { return };
+        self.part.i2c = bus
+            .i2c
+            .as_ref()
+            .map(|i2c| I2c { address: self.i2c_address(&i2c.address), increment_flag: self.flag(i2c.increment_flag) });
+        self.part.spi = bus.spi.as_ref().map(|spi| Spi {
+            read_flag: self.flag(spi.read_flag),
+            write_flag: self.flag(spi.write_flag),
+            increment_flag: self.flag(spi.increment_flag),
+            dummy_bytes: spi.dummy_bytes.map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes")),
+        });
+    }
+
+    pub(super) fn at_most(&mut self, number: Spanned<u32>, max: u32, what: &str) -> u32 {
+        if *number > max {
+            self.sink.report(Diagnostic::new(format!("{what} is at most {max}"), number.span));
+        }
+        number.min(max)
+    }
+
+    fn address_size(&mut self, bits: Option<Spanned<u32>>) -> Option<u32> {
+        let bits = bits?;
+        if ![8, 16, 24, 32].contains(&bits) {
+            self.sink.report(
+                Diagnostic::new("an address is 8, 16, 24 or 32 bits", bits.span)
+                    .help("count the bits of any flag in it too"),
+            );
+        }
+        Some(bits.div_ceil(8).clamp(1, 4))
+    }
+
+    fn flag(&mut self, flag: Option<Spanned<u32>>) -> u32 {
+        let max = u32::MAX >> (32 - 8 * self.part.address_bytes);
+        flag.map_or(0, |flag| self.at_most(flag, max, "a flag in a register address"))
+    }
+
+    fn i2c_address(&mut self, address: &syntax::I2cAddress) -> I2cAddress {
+        let straps = match address {
+            syntax::I2cAddress::Fixed(address) => return I2cAddress::Fixed(self.seven_bits(*address)),
+            syntax::I2cAddress::Strapped(straps) => straps,
+        };
+        let (mut scope, mut variants) = (Scope::default(), Vec::<Variant>::new());
+        for (name, address) in straps.iter() {
+            let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else { continue };
+            scope.claim([ident.clone()], name.span, self.sink);
+            if let Some((_, first)) =
+                straps.iter().take(128).find(|(_, first)| first.value == address.value && first.span < address.span)
+            {
+                self.sink.report(
+                    Diagnostic::new("two straps have the same address", address.span).also(first.span, "first here"),
+                );
+            }
+            let code = self.seven_bits(*address).into();
+            variants.push(Variant {
+                name: name.text.clone(),
+                ident,
+                code,
+                doc: format!("Address 0x{code:02X}."),
+                acts_as: None,
+            });
+        }
+        I2cAddress::Strapped(self.add_enum(
+            "Address".to_owned(),
+            "The I²C address that the strap pins choose.".to_owned(),
+            variants,
+        ))
+    }
+
+    fn seven_bits(&mut self, address: Spanned<u32>) -> u8 {
+        if *address > 0x7F {
+            let problem = Diagnostic::new(format!("`0x{:02X}` is not a 7-bit I²C address", *address), address.span);
+            self.sink.report(match *address {
+                ..=0xFF => problem
+                    .help(format!("datasheets often include the read/write bit; write `0x{:02X}`", *address >> 1)),
+                _ => problem.help("a 10-bit address needs a `Transport` of your own; leave `bus` out"),
+            });
+        }
+        *address as u8
+    }
+}

@@ -1,0 +1,343 @@
+//! Flattens blocks into the part's registers, commands, FIFOs and bursts.
+
+use std::collections::HashMap;
+
+use super::Resolver;
+use super::addresses::{Occupant, Space};
+use super::layout::{Draft, Written};
+use crate::diagnostic::Diagnostic;
+use crate::model::{Access, Burst, Command, Fifo, Layout, Register, RegisterId, Repeat};
+use crate::names::Words;
+use crate::syntax::{self, Named, Payload, Text};
+
+/// What the blocks around something add to it.
+#[derive(Clone, Default)]
+struct Around<'a> {
+    prefix: String,
+    words: Option<Words>,
+    base: u64,
+    repeats: Vec<Repeat>,
+    doc: &'a str,
+}
+
+/// A register, command or FIFO under its full name.
+struct Found<'a, T> {
+    name: String,
+    key: &'a Text,
+    around: Around<'a>,
+    written: &'a T,
+}
+
+impl<T> Found<'_, T> {
+    fn words(&self, resolver: &mut Resolver<'_>, rename: Option<&Text>) -> Option<Words> {
+        let own = Words::of(rename.unwrap_or(self.key), resolver.sink)?;
+        Some(self.around.words.as_ref().map_or(own.clone(), |outer| own.after(outer)))
+    }
+
+    fn doc(&self, own: &str) -> String {
+        if own.is_empty() { self.around.doc } else { own }.to_owned()
+    }
+}
+
+#[derive(Default)]
+struct Flat<'a> {
+    registers: Vec<Found<'a, syntax::Register>>,
+    commands: Vec<Found<'a, syntax::Command>>,
+    fifos: Vec<Found<'a, syntax::Fifo>>,
+}
+
+/// A register whose codes have no meaning yet.
+pub struct DraftRegister<'a> {
+    pub draft: Draft<'a>,
+    /// The full name of the register that it is `like`.
+    pub like: Option<String>,
+    /// Whether it is `like` another and has a reset value of its own, to which the defaults do not apply.
+    pub own_reset: bool,
+    pub page: Option<syntax::Spanned<u32>>,
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn map(&mut self) {
+        let source = self.source;
+        let mut flat = Flat::default();
+        self.flatten(
+            &mut flat,
+            &Around::default(),
+            (&source.registers, &source.commands, &source.fifos),
+            &source.blocks,
+        );
+
+        let mut space = Space::default();
+        let by_name: HashMap<&str, &Found<_>> = flat.registers.iter().map(|found| (&*found.name, found)).collect();
+        let mut drafts = Vec::new();
+        for found in &flat.registers {
+            match self.register(found, &by_name, &mut space) {
+                Some(draft) => drafts.push(draft),
+                None => _ = self.rejected.insert(found.name.clone()),
+            }
+        }
+        self.register_codes(&drafts);
+        self.pages(&drafts);
+
+        for found in &flat.fifos {
+            let fifo = self.fifo(found, &mut space);
+            self.part.fifos.extend(fifo);
+        }
+        let mut codes = Space::default();
+        for found in &flat.commands {
+            let command = self.command(found, &mut codes);
+            self.part.commands.extend(command);
+        }
+        for (name, registers) in source.bursts.iter() {
+            let burst = self.burst(name, registers);
+            self.part.bursts.extend(burst);
+        }
+    }
+
+    fn flatten(
+        &mut self,
+        flat: &mut Flat<'a>,
+        around: &Around<'a>,
+        (registers, commands, fifos): (
+            &'a Named<syntax::Register>,
+            &'a Named<syntax::Command>,
+            &'a Named<syntax::Fifo>,
+        ),
+        blocks: &'a Named<syntax::Block>,
+    ) {
+        fn found<'a, T>(items: &'a Named<T>, around: &Around<'a>) -> impl Iterator<Item = Found<'a, T>> {
+            items.iter().map(|(key, written)| Found {
+                name: format!("{}{key}", around.prefix),
+                key,
+                around: around.clone(),
+                written,
+            })
+        }
+        flat.registers.extend(found(registers, around));
+        flat.commands.extend(found(commands, around));
+        flat.fifos.extend(found(fifos, around));
+        let unread = registers.0.iter().filter(|item| item.value.is_none());
+        self.rejected.extend(unread.map(|item| format!("{}{}", around.prefix, item.name)));
+        for (name, block) in blocks.iter() {
+            let Some(words) = Words::of(name, self.sink) else { continue };
+            let Some(repeats) = self.repeats(&around.repeats, block.count, block.stride) else { continue };
+            let inner = Around {
+                prefix: format!("{}{name}_", around.prefix),
+                words: Some(around.words.as_ref().map_or(words.clone(), |outer| words.after(outer))),
+                base: around.base + block.address.map_or(0, |address| u64::from(*address)),
+                repeats,
+                doc: if block.doc.is_empty() { around.doc } else { &block.doc },
+            };
+            self.flatten(flat, &inner, (&block.registers, &block.commands, &block.fifos), &block.blocks);
+        }
+    }
+
+    /// The register that `found` is `like`: in its own block if there is one of that name.
+    fn original<'f>(
+        &mut self,
+        found: &Found<'a, syntax::Register>,
+        like: &Text,
+        by_name: &HashMap<&str, &'f Found<'a, syntax::Register>>,
+    ) -> Option<&'f Found<'a, syntax::Register>> {
+        let names = [format!("{}{like}", found.around.prefix), like.text.clone()];
+        let problem = |title: String| Diagnostic::new(title, like.span);
+        match names.iter().filter(|name| **name != found.name).find_map(|name| by_name.get(&**name)) {
+            None if names.iter().any(|name| self.rejected.contains(name)) => None,
+            None => {
+                let mut known: Vec<&str> =
+                    by_name.keys().copied().filter(|name| *name != found.name).take(2000).collect();
+                known.sort_unstable();
+                self.sink.reject(problem(format!("there is no other register `{like}`")).suggest(&like.text, known))
+            }
+            Some(Found { written: syntax::Register { like: Some(further), .. }, .. }) => self.sink.reject(
+                problem(format!("`{like}` is itself `like` another")).also(further.span, "name this one instead"),
+            ),
+            Some(_) if !found.written.fields.is_empty() || found.written.width.is_some() => self
+                .sink
+                .reject(problem("a register that is `like` another has no `fields` or `width` of its own".to_owned())),
+            Some(original) => Some(original),
+        }
+    }
+
+    fn register(
+        &mut self,
+        found: &Found<'a, syntax::Register>,
+        by_name: &HashMap<&str, &Found<'a, syntax::Register>>,
+        space: &mut Space,
+    ) -> Option<DraftRegister<'a>> {
+        let own = found.written;
+        let original = match &own.like {
+            Some(like) => self.original(found, like, by_name)?,
+            None => found,
+        };
+        let (shared, words) = (original.written, found.words(self, own.rename.as_ref())?);
+        let (mut layout, draft) = self.layout(Written {
+            name: found.name.clone(),
+            words: words.clone(),
+            span: found.key.span,
+            width: shared.width,
+            byte_order: own.byte_order.or(shared.byte_order),
+            access: own.access.or(shared.access).unwrap_or(Access::ReadWrite),
+            reset: own.reset.as_ref().or(shared.reset.as_ref()),
+            fields: &shared.fields,
+        })?;
+        layout.type_name = self.claim_type(&words, "Register", found.key.span);
+        self.methods.claim([words.snake()], found.key.span, self.sink);
+
+        // A register that has no place still has its fields checked.
+        let repeats = self.repeats(&found.around.repeats, own.count, own.stride).unwrap_or_default();
+        let page = own.page.map(|page| *page);
+        let Layout { readable, writable, .. } = layout;
+        let occupant = Occupant {
+            name: found.name.clone(),
+            span: own.address.span,
+            page,
+            readable,
+            writable,
+            overlaps: own.overlaps,
+        };
+        let address = self.occupy(space, found.around.base + u64::from(*own.address), &repeats, occupant, false);
+        if self.registers.insert(found.name.clone(), RegisterId(self.part.registers.len())).is_some() {
+            self.sink.report(Diagnostic::new(
+                format!("with its block's name, this is a second `{}`", found.name),
+                found.key.span,
+            ));
+        }
+        self.part.registers.push(Register {
+            name: found.name.clone(),
+            method: words.snake(),
+            doc: found.doc(&own.doc),
+            section: own.section.clone(),
+            address: address.unwrap_or(0),
+            repeats,
+            page,
+            layout,
+            same_as: None,
+        });
+        let like = own.like.as_ref().map(|_| original.name.clone());
+        Some(DraftRegister { draft, own_reset: like.is_some() && own.reset.is_some(), like, page: own.page })
+    }
+
+    fn pages(&mut self, drafts: &[DraftRegister<'a>]) {
+        let mut pages = drafts.iter().filter_map(|draft| draft.page);
+        let Some(path) = &self.source.page_select else {
+            if let Some(page) = pages.next() {
+                let help = "add `page_select: REGISTER.FIELD` at the top of the file";
+                self.sink.report(Diagnostic::new("nothing chooses the page", page.span).help(help));
+            }
+            return;
+        };
+        let Some(id) = self.field_at(path) else { return };
+        let (register, field) = (&self.part[id.register], &self.part[id]);
+        if register.page.is_some()
+            || register.layout.len() > 8
+            || field.width > 32
+            || !matches!(field.access, Access::ReadWrite | Access::Write)
+        {
+            let help = "it is an `rw` or `w` field of up to 32 bits, in a register of up to 64 bits that has no `page`";
+            return self.sink.report(Diagnostic::new(format!("`{path}` cannot choose the page"), path.span).help(help));
+        }
+        let max = field.max() as u32;
+        pages.for_each(|page| _ = self.at_most(page, max, "a page"));
+        self.part.page_select = Some(id);
+    }
+
+    fn fifo(&mut self, found: &Found<'a, syntax::Fifo>, space: &mut Space) -> Option<Fifo> {
+        let (written, method) = (found.written, found.words(self, None)?.snake());
+        self.methods.claim([method.clone()], found.key.span, self.sink);
+        let (readable, writable) = match written.access {
+            None => (true, true),
+            Some(access) if matches!(*access, Access::ReadWrite | Access::Read | Access::Write) => {
+                (access.is_readable(), access.is_writable())
+            }
+            Some(access) => return self.sink.reject(Diagnostic::new("a FIFO is `r`, `w` or `rw`", access.span)),
+        };
+        // A FIFO often stands at the address of the register that shows its head.
+        let occupant = Occupant {
+            name: found.name.clone(),
+            span: written.address.span,
+            page: None,
+            readable,
+            writable,
+            overlaps: true,
+        };
+        let repeats = found.around.repeats.clone();
+        let address = self.occupy(space, found.around.base + u64::from(*written.address), &repeats, occupant, false)?;
+        let (name, doc) = (found.name.clone(), found.doc(&written.doc));
+        Some(Fifo { name, method, doc, address, repeats, readable, writable, increment: written.increment })
+    }
+
+    fn command(&mut self, found: &Found<'a, syntax::Command>, space: &mut Space) -> Option<Command> {
+        let (written, words) = (found.written, found.words(self, None)?);
+        self.methods.claim([words.snake()], found.key.span, self.sink);
+        let input =
+            written.input.as_ref().and_then(|payload| self.payload(found, payload, words.before("Input"), true));
+        let output =
+            written.output.as_ref().and_then(|payload| self.payload(found, payload, words.before("Output"), false));
+        let repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
+        // The payload is part of what a command means, so those that have one may share a code.
+        let overlaps = written.input.is_some() || written.output.is_some();
+        let occupant = Occupant {
+            name: found.name.clone(),
+            span: written.address.span,
+            page: None,
+            readable: false,
+            writable: true,
+            overlaps,
+        };
+        let address = self.occupy(space, found.around.base + u64::from(*written.address), &repeats, occupant, true)?;
+        Some(Command {
+            name: found.name.clone(),
+            method: words.snake(),
+            doc: found.doc(&written.doc),
+            address,
+            repeats,
+            input,
+            output,
+        })
+    }
+
+    fn payload(
+        &mut self,
+        found: &Found<'a, syntax::Command>,
+        payload: &'a Payload,
+        words: Words,
+        is_input: bool,
+    ) -> Option<Layout> {
+        for (name, _) in payload.fields.iter().filter(|(_, field)| field.access.is_some()) {
+            let problem = Diagnostic::new("a payload's field has no `access`", name.span);
+            self.sink.report(problem.help("those of `input` are written, and those of `output` are read"));
+        }
+        let (mut layout, draft) = self.layout(Written {
+            name: found.name.clone(),
+            words: words.clone(),
+            span: found.key.span,
+            width: payload.width,
+            byte_order: payload.byte_order,
+            access: if is_input { Access::ReadWrite } else { Access::Read },
+            reset: None,
+            fields: &payload.fields,
+        })?;
+        layout.type_name = self.claim_type(&words, "Payload", found.key.span);
+        self.payload_codes(&mut layout, &draft);
+        Some(layout)
+    }
+
+    fn burst(&mut self, name: &Text, members: &[Text]) -> Option<Burst> {
+        let words = Words::of(name, self.sink)?;
+        self.methods.claim([words.snake()], name.span, self.sink);
+        let registers: Vec<_> = members.iter().map(|member| self.readable_register(member)).collect();
+        let registers: Vec<_> = registers.into_iter().collect::<Option<_>>()?;
+        let problem = |title: &str, help: &str| Diagnostic::new(title, name.span).help(help);
+        if !self.part.auto_increment {
+            let help = "if the datasheet promises that, add `auto_increment: true` at the top of the file";
+            return self.sink.reject(problem("a burst needs a register pointer that advances", help));
+        }
+        if registers.len() < 2 || !self.part.is_burst(&registers) {
+            let help =
+                "list every register from the first to the last, in order, so that no read clears an event unseen";
+            return self.sink.reject(problem("a burst is two or more neighbouring registers", help));
+        }
+        Some(Burst { method: words.snake(), type_name: self.claim_type(&words, "Burst", name.span), registers })
+    }
+}

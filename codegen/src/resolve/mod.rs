@@ -1,0 +1,105 @@
+//! From a description as written to a checked model.
+//!
+//! Each step drops what it rejects and goes on, so one run reports every problem. The model is
+//! used only if there were none.
+
+mod actions;
+mod addresses;
+mod bus;
+mod codes;
+mod defaults;
+mod layout;
+mod map;
+mod methods;
+mod pins;
+mod references;
+mod settings;
+mod states;
+mod types;
+mod values;
+mod watchdog;
+
+use std::collections::{HashMap, HashSet};
+
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::model::{EnumId, Erratum, MappingId, Part, RegisterId};
+use crate::names::Scope;
+use crate::syntax::Description;
+
+struct Resolver<'a> {
+    source: &'a Description,
+    sink: &'a mut Sink,
+    part: Part,
+    registers: HashMap<String, RegisterId>,
+    /// Names and paths that have had their error. A use of one raises no more.
+    rejected: HashSet<String>,
+    /// The driver's methods.
+    methods: Scope,
+    /// The part's types.
+    types: Scope,
+    /// The enums of fields, which are named last since they give way to all else.
+    unnamed: Vec<types::Unnamed>,
+    shared_enums: HashMap<String, EnumId>,
+    /// The mappings whose limits a setting has chosen.
+    claimed: HashSet<MappingId>,
+    mapping_names: HashSet<String>,
+    /// How many fields, table rows and array elements there are so far.
+    rows: usize,
+}
+
+pub fn resolve(source: &Description, sink: &mut Sink) -> Part {
+    let mut resolver = Resolver {
+        source,
+        sink,
+        part: Part { summary: source.summary.clone(), datasheet: source.datasheet.clone(), ..Part::default() },
+        registers: HashMap::new(),
+        rejected: HashSet::new(),
+        methods: Scope::default(),
+        types: Scope::default(),
+        unnamed: Vec::new(),
+        shared_enums: HashMap::new(),
+        claimed: HashSet::new(),
+        mapping_names: HashSet::new(),
+        rows: 0,
+    };
+    resolver.device();
+    resolver.units();
+    resolver.bus();
+    resolver.map();
+    resolver.pins();
+    resolver.settings();
+    resolver.actions();
+    resolver.states();
+    resolver.watchdog();
+    resolver.errata();
+    resolver.unused_enums();
+    resolver.name_enums();
+    resolver.driver_methods();
+    resolver.part
+}
+
+impl Resolver<'_> {
+    fn errata(&mut self) {
+        let errata = self.source.errata.iter().map(|(title, erratum)| Erratum {
+            title: title.text.clone(),
+            conflict: erratum.conflict.text.clone(),
+            reading: erratum.reading.text.clone(),
+            section: erratum.section.clone(),
+        });
+        self.part.errata = errata.collect();
+    }
+
+    /// Counts rows that the input expands to. Past the limit it reports once, and refuses from then on.
+    fn spend(&mut self, rows: usize, span: crate::source::Span) -> Option<()> {
+        let limit = crate::limits::EXPANDED_ROWS;
+        let before = self.rows;
+        self.rows = before.saturating_add(rows);
+        if before <= limit && self.rows > limit {
+            self.sink.report(Diagnostic::new(
+                format!("the part expands past the limit of {limit} fields and table rows"),
+                span,
+            ));
+        }
+        (self.rows <= limit).then_some(())
+    }
+}

@@ -1,0 +1,292 @@
+//! Settings over fields, and the check that no setter can move another setting.
+
+use std::collections::HashMap;
+
+use super::Resolver;
+use super::values::Subject;
+use crate::diagnostic::Diagnostic;
+use crate::formula::{Kind, Rational};
+use crate::model::{Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, max_code};
+use crate::names::Words;
+use crate::source::Span;
+use crate::syntax::{self, SettingOrField, Text};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn settings(&mut self) {
+        let mut spans = Vec::new();
+        for (name, SettingOrField(written)) in self.source.settings.iter() {
+            let Some(words) = Words::of(name, self.sink) else { continue };
+            let sources = [written.field.is_some(), !written.fields.is_empty(), !written.pins.is_empty()];
+            if sources.iter().filter(|given| **given).count() != 1 {
+                self.sink.report(Diagnostic::new("a setting has one of `field`, `fields` and `pins`", name.span));
+            } else if !written.pins.is_empty() {
+                self.pin_setting(name, &words, written);
+            } else if let Some(setting) = self.setting(name, &words, written) {
+                self.setting_methods(&setting.name, setting.content, setting.writable, name.span);
+                self.part.settings.push(setting);
+                spans.push(name.span);
+            }
+        }
+        self.keep_apart(&spans);
+        self.plan_settings(&spans);
+    }
+
+    /// A plain view of one field.
+    pub(super) fn field_setting(&self, name: String, id: FieldId) -> Setting {
+        let field = &self.part[id];
+        Setting {
+            name,
+            doc: field.doc.clone(),
+            fields: vec![id],
+            selector: field.selector.map(|selector| selector.field(id.register)),
+            content: field.content,
+            inverted: false,
+            gate: false,
+            requires: Vec::new(),
+            readable: self.part[id.register].layout.shows(field),
+            writable: false,
+            planned: false,
+        }
+    }
+
+    fn setting(&mut self, name: &Text, words: &Words, written: &'a syntax::Setting) -> Option<Setting> {
+        let problem = |title: &str| Diagnostic::new(title, name.span);
+        let fields: Vec<_> = written.field.iter().chain(&written.fields).map(|path| self.setting_field(path)).collect();
+        let requires = self.condition(&written.requires, true);
+        let fields: Vec<FieldId> = fields.into_iter().collect::<Option<_>>()?;
+        let mut setting = Setting {
+            readable: fields.iter().all(|field| self.part[*field].access.is_readable()),
+            writable: !written.read_only && fields.iter().all(|field| self.part[*field].access.is_writable()),
+            inverted: written.inverted,
+            gate: written.gate,
+            requires: requires?,
+            ..self.field_setting(words.snake(), fields[0])
+        };
+        if !written.doc.is_empty() {
+            setting.doc.clone_from(&written.doc);
+        }
+        if written.field.is_none() {
+            setting.fields = fields;
+            self.join(&mut setting, name, words, written)?;
+        } else if written.values.is_some() || written.depends_on.is_some() || written.signed {
+            return self.sink.reject(
+                problem("a setting over one `field` takes that field's meaning")
+                    .help("move `values`, `depends_on` and `signed` to the field"),
+            );
+        }
+
+        if !(setting.readable || setting.writable) {
+            return self.sink.reject(problem("this setting can be neither read nor written"));
+        }
+        if (setting.inverted || setting.gate) && setting.content != Content::Flag {
+            return self.sink.reject(problem("`inverted` and `gate` are for one bit without `values`"));
+        }
+        if (setting.gate || !setting.requires.is_empty()) && !setting.writable {
+            return self.sink.reject(problem("`gate` and `requires` are for a setting that can be written"));
+        }
+        if setting.requires.iter().filter_map(|test| test.field()).any(|field| setting.pieces().contains(&field)) {
+            return self.sink.reject(problem("a setting cannot require something of its own field"));
+        }
+        setting.content = self.limited(setting.content, setting.writable, name, written)?;
+        Some(setting)
+    }
+
+    fn setting_field(&mut self, path: &Text) -> Option<FieldId> {
+        let id = self.field_at(path)?;
+        let (layout, field) = (&self.part[id.register].layout, &self.part[id]);
+        let problem = |help: &str| Diagnostic::new(format!("`{path}` cannot be a setting"), path.span).help(help);
+        let is_alone = || layout.named_fields().filter(|other| other.access == Access::Write).count() == 1;
+        match field.access {
+            _ if field.content == Content::Bytes => {
+                self.sink.reject(problem("reach an array of bytes through its register"))
+            }
+            Access::ReadWrite | Access::Read => Some(id),
+            Access::Write if !layout.readable && is_alone() => Some(id),
+            Access::Write => self
+                .sink
+                .reject(problem("it cannot be read back, so writing its neighbours would change it; use an action")),
+            Access::Trigger => self.sink.reject(problem("a trigger holds no value; use an action")),
+            Access::ReadClears | Access::OneClears | Access::ZeroClears => {
+                self.sink.reject(problem("an event is taken by reading its register"))
+            }
+        }
+    }
+
+    /// Gives a setting over `fields` its content.
+    fn join(&mut self, setting: &mut Setting, name: &Text, words: &Words, written: &'a syntax::Setting) -> Option<()> {
+        let width = self.part.width(&setting.fields);
+        let is_spread =
+            setting.writable && setting.fields.iter().any(|field| field.register != setting.fields[0].register);
+        let limit = if is_spread { 32 } else { 64 };
+        if width > limit {
+            return self.sink.reject(Diagnostic::new(
+                format!("these fields join to {width} bits, and the limit is {limit}"),
+                name.span,
+            ));
+        }
+        setting.selector = match &written.depends_on {
+            Some(path) if written.values.is_none() => {
+                return self.sink.reject(Diagnostic::new("`depends_on` needs `values`", path.span));
+            }
+            Some(path) => {
+                let selector = self.field_at(path)?;
+                self.check_selector(&self.part[selector].clone(), path.span)?;
+                Some(selector)
+            }
+            None => None,
+        };
+        let mut pieces = setting.pieces();
+        pieces.sort_unstable();
+        if pieces.windows(2).any(|pair| pair[0] == pair[1]) {
+            return self.sink.reject(Diagnostic::new("a setting names one field twice", name.span));
+        }
+        let (signed, selector) = (written.signed, setting.selector.map(|field| self.part[field].clone()));
+        let subject = Subject {
+            words: words.clone(),
+            owner: None,
+            span: name.span,
+            path: name.text.clone(),
+            width,
+            signed,
+            selector,
+        };
+        let mapping = match &written.values {
+            Some(values) => self.mapping(values, &subject)?,
+            // The planner orders the writes by value, so it needs to know each code's.
+            None if is_spread => self.identity(&subject)?,
+            None => {
+                setting.content = if width == 1 && !signed { Content::Flag } else { Content::Number { signed } };
+                return Some(());
+            }
+        };
+        self.part.mappings[mapping.0].reset = self.part.reset_code(&setting.pieces());
+        setting.content = Content::Coded(mapping);
+        Some(())
+    }
+
+    /// A mapping in which each code is its own number.
+    fn identity(&mut self, Subject { words, width, signed, .. }: &Subject) -> Option<MappingId> {
+        let (max, half) = (max_code(*width), 1 << (width - 1));
+        let entry = |first: u64, last: u64, value: i128| {
+            let (value, step) = (Rational::whole(value), Rational::ONE);
+            let line = Line::through(value, step, last - first, &Kind::COUNT)?;
+            Some(Entry { first, last, meaning: Meaning::Value { first: value, step, line }, doc: String::new() })
+        };
+        let entries = if *signed {
+            vec![entry(0, half - 1, 0)?, entry(half, max, -i128::from(half))?]
+        } else {
+            vec![entry(0, max, 0)?]
+        };
+        let (name, kind, limits) = (self.mapping_name(&words.snake()), Some(Kind::COUNT), Limits::default());
+        let (width, signed) = (*width, *signed);
+        self.part.mappings.push(Mapping {
+            name,
+            width,
+            selector_width: 0,
+            signed,
+            entries,
+            kind,
+            names: None,
+            portable: true,
+            limits,
+            reset: None,
+        });
+        Some(MappingId(self.part.mappings.len() - 1))
+    }
+
+    /// Applies `round`, `min` and `max`. The field's own setter follows the first setting that writes it.
+    pub(super) fn limited(
+        &mut self,
+        content: Content,
+        writable: bool,
+        name: &Text,
+        written: &syntax::Setting,
+    ) -> Option<Content> {
+        let given = written.round.is_some() || written.min.is_some() || written.max.is_some();
+        let (Content::Coded(id), Some(kind)) =
+            (content, self.part.mapping(content).and_then(|mapping| mapping.kind.clone()))
+        else {
+            let problem = Diagnostic::new("`round`, `min` and `max` are for a setting with quantities", name.span);
+            return if given { self.sink.reject(problem) } else { Some(content) };
+        };
+        let [min, max] = [&written.min, &written.max]
+            .map(|limit| limit.as_ref().map_or(Some(None), |text| self.raw(text, &kind).map(Some)));
+        let limits = Limits { round: written.round.unwrap_or_default(), min: min?, max: max? };
+        if !writable {
+            return Some(content);
+        }
+        let mut id = id;
+        if !self.claimed.insert(id) && self.part[id].limits != limits {
+            let name = self.mapping_name(&self.part[id].name.clone());
+            self.part.mappings.push(Mapping { name, ..self.part[id].clone() });
+            id = MappingId(self.part.mappings.len() - 1);
+        }
+        self.part.mappings[id.0].limits = limits;
+        if self.part[id].range().is_none() {
+            return self.sink.reject(Diagnostic::new("no step lies between this setting's `min` and `max`", name.span));
+        }
+        Some(Content::Coded(id))
+    }
+
+    /// No two setters write the same bit, none moves the page, and one switch at most is the gate.
+    fn keep_apart(&mut self, spans: &[Span]) {
+        let (mut writers, mut gate) = (HashMap::new(), None);
+        for (setting, span) in self.part.settings.iter().zip(spans).filter(|(setting, _)| setting.writable) {
+            let bits = setting.fields.iter().flat_map(|id| {
+                let (register, field) = (&self.part[id.register], &self.part[*id]);
+                (field.lsb..=field.msb()).map(|bit| (register.address, register.page, bit))
+            });
+            if let Some(first) = bits.filter_map(|bit| writers.insert(bit, *span)).max() {
+                let help = "setting either would change the other; give one of them `read_only: true`";
+                self.sink.report(
+                    Diagnostic::new("two settings write the same bits", *span).also(first, "the other one").help(help),
+                );
+            }
+            if self.part.page_select.is_some_and(|field| setting.pieces().contains(&field)) {
+                self.sink.report(Diagnostic::new("the driver chooses the page, so a setting cannot", *span));
+            }
+            if setting.gate
+                && let Some(first) = gate.replace(*span)
+            {
+                self.sink.report(Diagnostic::new("a part has one `gate`", *span).also(first, "the other one"));
+            }
+        }
+    }
+
+    /// Marks the settings that one masked write cannot change safely.
+    fn plan_settings(&mut self, spans: &[Span]) {
+        let writable = || self.part.settings.iter().filter(|setting| setting.writable);
+        // How many setters read each field as their selector, and how many write it as their own.
+        let mut users = HashMap::<FieldId, usize>::new();
+        for field in writable().flat_map(Setting::pieces) {
+            *users.entry(field).or_default() += 1;
+        }
+        let mut planned = Vec::new();
+        for (setting, span) in self.part.settings.iter().zip(spans) {
+            let (pieces, mapping) = (setting.pieces(), self.part.mapping(setting.content));
+            let is_planned = setting.writable
+                && (pieces.iter().any(|field| field.register != pieces[0].register || users[field] > 1)
+                    || setting.selector.is_some_and(|field| self.part[field].access != Access::ReadWrite)
+                    || mapping.is_some_and(|mapping| mapping.ladder().is_none()));
+            planned.push(is_planned);
+            let shares = |field: &FieldId| users.get(field).is_some_and(|count| *count > 1);
+            if is_planned && mapping.is_some_and(|mapping| !mapping.portable) {
+                let help = "give each name the same code in every table, or make the setting `read_only`";
+                self.sink.report(
+                    Diagnostic::new("this setting's names have codes that depend on another field", *span).help(help),
+                );
+            } else if is_planned
+                && setting.fields.iter().any(shares)
+                && (setting.selector.is_some()
+                    || setting.fields.len() > 1
+                    || mapping.is_some_and(|mapping| mapping.ladder().is_none()))
+            {
+                let help = "a field that other settings depend on can be a setting only on its own";
+                self.sink.report(Diagnostic::new("this setting would rescale another", *span).help(help));
+            } else if is_planned && setting.selector.is_some_and(|field| users[&field] > 32) {
+                self.sink.report(Diagnostic::new("more than 32 settings depend on one field", *span));
+            }
+        }
+        self.part.settings.iter_mut().zip(planned).for_each(|(setting, planned)| setting.planned = planned);
+    }
+}

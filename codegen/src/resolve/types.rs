@@ -1,0 +1,92 @@
+//! Names the part's Rust types.
+
+use std::collections::HashMap;
+
+use super::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::formula::Kind;
+use crate::limits;
+use crate::model::{Enum, EnumId, Variant};
+use crate::names::Words;
+use crate::source::Span;
+
+/// Type names that generated code uses. Adding one would rename a user's type, so the list is closed.
+const RESERVED: &str = "Address B Config ConfigBuilder D Error F Option OutOfRange OverI2c OverSpi P Reading Result \
+    Status T UnknownCode";
+
+/// An enum that takes its field's name if that is free, and has its register's before it if not.
+pub struct Unnamed {
+    pub id: EnumId,
+    pub short: Words,
+    pub long: Words,
+    pub span: Span,
+}
+
+impl Resolver<'_> {
+    pub(super) fn device(&mut self) {
+        self.part.name.clone_from(&self.source.device.text);
+        let Some(words) = Words::of(&self.source.device, self.sink) else { return };
+        self.part.module = words.snake();
+        self.part.type_name = self.free_type(&words, "Driver");
+    }
+
+    fn is_reserved(&self, name: &str) -> bool {
+        RESERVED.split(' ').any(|reserved| reserved == name)
+            || Kind::BUILT_IN.iter().any(|kind| kind.type_name == name)
+            || name.strip_prefix(&self.part.type_name).is_some_and(|rest| rest.is_empty() || rest == "Async")
+    }
+
+    fn free_type(&self, words: &Words, suffix: &str) -> String {
+        let name = words.pascal();
+        if self.is_reserved(&name) { words.before(suffix).pascal() } else { name }
+    }
+
+    /// Takes a type name, with `suffix` after it if generated code uses it for something else.
+    pub(super) fn claim_type(&mut self, words: &Words, suffix: &str, span: Span) -> String {
+        let name = self.free_type(words, suffix);
+        self.types.claim([name.clone()], span, self.sink);
+        name
+    }
+
+    pub(super) fn add_enum(&mut self, type_name: String, doc: String, variants: Vec<Variant>) -> EnumId {
+        self.part.enums.push(Enum { type_name, doc, variants });
+        EnumId(self.part.enums.len() - 1)
+    }
+
+    pub(super) fn name_enums(&mut self) {
+        let unnamed = std::mem::take(&mut self.unnamed);
+        let mut uses = HashMap::<String, usize>::new();
+        for name in unnamed.iter().flat_map(|Unnamed { short, long, .. }| {
+            let (short, long) = (short.pascal(), long.pascal());
+            [(short != long).then_some(long), Some(short)]
+        }) {
+            *uses.entry(name.unwrap_or_default()).or_default() += 1;
+        }
+        for Unnamed { id, short, long, span } in unnamed {
+            let name = short.pascal();
+            let is_free = uses[&name] == 1 && !self.types.has(&name) && !self.is_reserved(&name);
+            self.part.enums[id.0].type_name = self.claim_type(if is_free { &short } else { &long }, "Value", span);
+        }
+    }
+
+    pub(super) fn units(&mut self) {
+        for (symbol, unit) in self.source.units.iter() {
+            let Some(words) = Words::of(&unit.quantity, self.sink) else { continue };
+            let problem = |title: String| Diagnostic::new(title, symbol.span);
+            let is_word = symbol.text.len() <= 16 && symbol.text.chars().all(|c| c.is_ascii_alphabetic());
+            if !is_word || ["", "x", "code", "e", "E"].contains(&&*symbol.text) {
+                let help = "use up to 16 ASCII letters, such as `dps`";
+                self.sink.report(problem(format!("`{symbol}` cannot be a unit's symbol")).help(help));
+            } else if self.part.units.unit(&symbol.text).is_some() {
+                self.sink.report(
+                    problem(format!("`{symbol}` is a unit already")).help("use it as it is, or choose another symbol"),
+                );
+            } else {
+                let type_name = self.claim_type(&words, "Quantity", unit.quantity.span);
+                if self.part.units.declare(&symbol.text, type_name, unit.doc.clone()).is_none() {
+                    self.sink.report(problem(format!("more units than the limit of {}", limits::DECLARED_UNITS)));
+                }
+            }
+        }
+    }
+}

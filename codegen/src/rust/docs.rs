@@ -1,0 +1,101 @@
+//! Doc comments: the author's words, then the facts.
+
+use crate::escape;
+use crate::model::{Content, Part, Round};
+
+/// Paragraphs of Markdown.
+#[derive(Clone, Default)]
+pub struct Docs {
+    lines: Vec<String>,
+}
+
+impl Docs {
+    pub fn new(markdown: impl AsRef<str>) -> Self {
+        Self::default().add(markdown)
+    }
+
+    /// Starts with a description's plain text, which may be empty.
+    pub fn plain(text: &str) -> Self {
+        Self::default().text(text)
+    }
+
+    pub fn text(mut self, text: &str) -> Self {
+        if !text.is_empty() {
+            self.part();
+            escape::lines(text).iter().for_each(|line| self.wrap(line));
+        }
+        self
+    }
+
+    /// Adds a paragraph, unless it is empty.
+    pub fn add(mut self, markdown: impl AsRef<str>) -> Self {
+        if !markdown.as_ref().is_empty() {
+            self.part();
+            self.wrap(markdown.as_ref());
+        }
+        self
+    }
+
+    pub fn errors(self, when: impl AsRef<str>) -> Self {
+        self.add("# Errors").add(when)
+    }
+
+    /// Adds an `Errors` section if `fallible`.
+    pub fn errors_if(self, fallible: bool, when: &str) -> Self {
+        if fallible { self.errors(when) } else { self }
+    }
+
+    pub fn lines(&self) -> &[String] {
+        &self.lines
+    }
+
+    fn part(&mut self) {
+        if !self.lines.is_empty() {
+            self.lines.push(String::new());
+        }
+    }
+
+    /// Breaks only before a letter, which cannot start a list or a heading.
+    fn wrap(&mut self, mut text: &str) {
+        const WIDTH: usize = 96;
+        while text.len() > WIDTH {
+            let breaks = text
+                .match_indices(' ')
+                .map(|(at, _)| at)
+                .filter(|at| text[at + 1..].starts_with(char::is_alphabetic) && !text[..*at].ends_with([' ', '\\']));
+            let Some(at) = breaks.clone().take_while(|at| *at <= WIDTH).last().or(breaks.clone().next()) else { break };
+            self.lines.push(text[..at].to_owned());
+            text = &text[at + 1..];
+        }
+        self.lines.push(text.to_owned());
+    }
+}
+
+pub const BUS_FAILS: &str = "If the bus fails.";
+
+pub fn title(part: &Part) -> Docs {
+    let name = escape::line(&part.name);
+    Docs::new(if part.summary.is_empty() {
+        name
+    } else {
+        format!("{name}: {}", escape::line(&part.summary.replace('\n', " ")))
+    })
+}
+
+/// A sentence on the range and steps, with a space before it, if the content has quantities.
+pub fn range(part: &Part, content: Content) -> String {
+    let range = part.mapping(content).and_then(|mapping| mapping.show_range());
+    range.map_or(String::new(), |range| format!(" Takes {}.", escape::line(&range)))
+}
+
+/// A sentence on the default, with a space before it.
+pub fn default(value: Option<String>) -> String {
+    value.map_or(String::new(), |value| format!(" Default: {}.", escape::line(&value)))
+}
+
+pub fn rounding(round: Round) -> &'static str {
+    match round {
+        Round::Down => "the highest step not above `value`",
+        Round::Up => "the lowest step not below `value`",
+    }
+}

@@ -1,0 +1,166 @@
+//! The driver of a part that has pins and no bus.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::code::{Code, hex, ident, join, pattern};
+use super::convert::{self, Encoding};
+use super::docs::{self, Docs};
+use super::print::Printer;
+use super::reads::local;
+use super::states::{Table, tables};
+use crate::escape;
+use crate::model::{Condition, Content, Direction, Level, Part, Pin, PinContent, PinId, PinSetting, Test};
+use crate::names::affix;
+
+const PIN_FAILS: &str = "If a pin fails.";
+
+fn sensed<'a>(conditions: impl IntoIterator<Item = &'a Condition>) -> BTreeSet<PinId> {
+    conditions
+        .into_iter()
+        .flatten()
+        .filter_map(|test| if let Test::Pin(pin, _) = test { Some(*pin) } else { None })
+        .collect()
+}
+
+fn bounds(part: &Part, pins: impl IntoIterator<Item = PinId>, bound: &TokenStream) -> TokenStream {
+    let types = pins.into_iter().map(|pin| ident(&part[pin].type_name));
+    quote!(where #(#types: #bound),*)
+}
+
+pub fn driver(part: &Part, out: &mut Printer) {
+    let tables = tables(part);
+    let mut used = sensed(tables.iter().flat_map(|table| table.conditions.iter().copied()));
+    used.extend(part.pin_settings.iter().flat_map(|setting| &setting.pins));
+    if used.is_empty() {
+        return;
+    }
+    let pins: Vec<&Pin> = used.iter().map(|pin| &part[*pin]).collect();
+    let (fields, types): (Vec<Ident>, Vec<Ident>) =
+        pins.iter().map(|pin| (ident(&pin.method), ident(&pin.type_name))).unzip();
+    let name = ident(&part.type_name);
+    let docs = docs::title(part)
+        .add("The driver, over the pins that the board wires. Start with `new`, and add each with its `with_` method.");
+    out.item(
+        &docs,
+        quote!(#[derive(Debug)] pub struct #name<#(#types = regsmith::Unwired),*> { #(#fields: #types),* }),
+    );
+    out.gap();
+    out.block(&format!("impl {name}"), |out| {
+        let new = quote!(#[must_use] pub const fn new() -> Self { Self { #(#fields: regsmith::Unwired),* } });
+        out.item(&Docs::new("A driver with no pin wired."), new);
+    });
+    out.item(
+        &Docs::default(),
+        quote!(impl ::core::default::Default for #name { fn default() -> Self { Self::new() } }),
+    );
+
+    let generics = pins.iter().map(|pin| &*pin.type_name).collect::<Vec<_>>().join(", ");
+    out.gap();
+    out.block(&format!("impl<{generics}> {name}<{generics}>"), |out| {
+        for (at, pin) in pins.iter().enumerate() {
+            let types = types.iter().enumerate().map(|(i, own)| if i == at { quote!(P) } else { quote!(#own) });
+            let values = fields
+                .iter()
+                .enumerate()
+                .map(|(i, own)| if i == at { quote!(#own: wired) } else { quote!(#own: self.#own) });
+            let bound = if pin.direction == Direction::Output { quote!(InputPin) } else { quote!(OutputPin) };
+            let method = ident(&affix("with_", &pin.method, ""));
+            let pull_up = if pin.open_drain { " It is open-drain, so it needs a pull-up." } else { "" };
+            let docs = Docs::new(format!(
+                "Wires {}, which is active {}.{pull_up}",
+                escape::code(&pin.name),
+                pin.active.keyword()
+            ))
+            .text(&pin.doc);
+            let signature =
+                quote!(#method<P: regsmith::embedded_hal::digital::#bound>(self, wired: P) -> #name<#(#types),*>);
+            out.item(&docs, quote!(#[must_use] pub fn #signature { #name { #(#values),* } }));
+        }
+        let docs = Docs::new("Gives the pins back, in the order of the type parameters.");
+        out.item(&docs, quote!(pub fn release(self) -> (#(#types,)*) { (#(self.#fields,)*) }));
+        part.pin_settings.iter().for_each(|setting| setting_methods(part, setting, out));
+        for Table { name, docs, conditions, value, body } in tables {
+            let (name, pins) = (ident(name), sensed(conditions));
+            let reads = pins.iter().map(|pin| (local(&part[*pin].method), ident(&part[*pin].method)));
+            let reads = reads.map(|(level, pin)| quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;));
+            let bounds = bounds(part, pins.clone(), &quote!(regsmith::Sense));
+            out.item(
+                &docs.errors(PIN_FAILS),
+                quote!(pub fn #name(&mut self) -> Result<#value, Error> #bounds { #(#reads)* #body }),
+            );
+        }
+    });
+}
+
+fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
+    let width = setting.pins.len() as u32;
+    let pins: Vec<Ident> = setting.pins.iter().map(|pin| ident(&part[*pin].method)).collect();
+    let (content, inverted) = match setting.content {
+        PinContent::Flag(level) => (Content::Flag, level == Level::Low),
+        PinContent::Coded(id, _) => (Content::Coded(id), false),
+    };
+    let names: Vec<_> = setting.pins.iter().map(|pin| escape::code(&part[*pin].name)).collect();
+    let docs = Docs::plain(&setting.doc).add(format!("On {}.{}", names.join(" and "), docs::range(part, content)));
+
+    let levels = pins.iter().map(|pin| quote!(rt::driven(&mut self.#pin)?));
+    let (value_type, fallible) = convert::value_type(part, content, width);
+    let value = match content {
+        Content::Flag if inverted => quote!(!#(#levels)*),
+        Content::Flag => quote!(#(#levels)*),
+        _ => convert::decode(
+            part,
+            content,
+            width,
+            join(levels.map(|level| (Code::atom(quote!(u8::from(#level)), 1), 1)).collect()),
+        ),
+    };
+    let (name, check) = (ident(&setting.name), fallible.then(|| quote!(?)));
+    let stateful = bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::StatefulOutputPin));
+    let getter = quote!(pub fn #name(&mut self) -> Result<#value_type, Error> #stateful { Ok(#value #check) });
+    out.item(&docs.clone().add("It tells what the pins are driven to.").errors(PIN_FAILS), getter);
+
+    let bounds = bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::OutputPin));
+    for input in convert::inputs(part, content, width, inverted) {
+        let (name, parameter) = (ident(&affix("set_", &setting.name, input.suffix)), &input.parameter);
+        let (docs, value, body) = match (&setting.content, &input.encoding) {
+            (PinContent::Coded(id, orders), Encoding::Quantity(encode)) => {
+                let docs =
+                    docs.clone().add(format!("Sets {}, and returns it.", docs::rounding(part[*id].limits.round)));
+                let drive = drive(&pins, orders);
+                (
+                    docs.errors("If a pin fails, or the value is out of range."),
+                    parameter.clone(),
+                    quote!(let (code, step) = #encode?; #drive Ok(step)),
+                )
+            }
+            (PinContent::Coded(_, orders), _) => {
+                let drive = drive(&pins, orders);
+                (docs.clone().errors(PIN_FAILS), quote!(()), quote!(let code = value as u8; #drive Ok(())))
+            }
+            (PinContent::Flag(_), _) => {
+                let not = inverted.then(|| quote!(!));
+                (docs.clone().errors(PIN_FAILS), quote!(()), quote!(#(rt::drive(&mut self.#pins, #not value))*))
+            }
+        };
+        out.item(&docs, quote!(pub fn #name(&mut self, value: #parameter) -> Result<#value, Error> #bounds { #body }));
+    }
+}
+
+/// Statements that put `code` on the pins, in the order that is safe for it.
+fn drive(pins: &[Ident], orders: &[Vec<usize>]) -> TokenStream {
+    let statements = |order: &Vec<usize>| -> TokenStream {
+        let levels = order.iter().map(|at| (&pins[*at], hex(1_u8 << (pins.len() - 1 - at))));
+        levels.map(|(pin, bit)| quote!(rt::drive(&mut self.#pin, code & #bit != 0)?;)).collect()
+    };
+    let mut distinct: Vec<&Vec<usize>> = orders.iter().collect::<BTreeSet<_>>().into_iter().collect();
+    let mut chain = distinct.pop().map(statements).unwrap_or_default();
+    for order in distinct {
+        let codes = (0..).zip(orders).filter(|(_, own)| *own == order).map(|(code, _)| (code, code));
+        let (codes, own) = (pattern(&codes.collect::<Vec<_>>()), statements(order));
+        chain = quote!(if matches!(code, #codes) { #own } else { #chain });
+    }
+    chain
+}

@@ -1,0 +1,67 @@
+//! Board equations, as written.
+
+use super::behavior::read_short;
+use super::read::Read;
+use super::yaml::Node;
+use super::{Named, Text};
+use crate::diagnostic::Sink;
+
+record! {
+    /// A figure from the electrical tables.
+    pub struct Constant {
+        /// Its lowest value. By default, the typical one.
+        pub min: Option<Text>,
+        /// Its typical value.
+        pub typ: Text,
+        /// Its highest value. By default, the typical one.
+        pub max: Option<Text>,
+        /// What it is, in plain text.
+        pub doc: String,
+    }
+}
+
+/// A constant, which may be written as just its typical value.
+#[derive(Clone, Debug)]
+pub struct ConstantOrValue(pub Constant);
+
+impl Read for ConstantOrValue {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        read_short(node, "typ", sink).map(Self)
+    }
+
+    schema!(generator => json!({ "anyOf": [Text::schema(generator), Constant::schema(generator)] }));
+}
+
+record! {
+    /// Relations between board components and behaviour.
+    pub struct Equation {
+        /// What can be given or solved for.
+        pub variables: Named<Variable>,
+        /// Formulas of the form `left = right`, over the variables and the constants.
+        pub relations: Vec<Text>,
+        /// What it is for, in plain text.
+        pub doc: String,
+        /// The datasheet's section.
+        pub section: String,
+    }
+}
+
+record! {
+    /// A variable of an equation.
+    pub struct Variable {
+        /// Its unit, such as `A` or `Ω`.
+        pub unit: Text,
+        /// Whether it is a resistor, capacitor or inductor that is bought in standard values.
+        pub component: bool,
+        /// Whether it is what the components are chosen to give.
+        pub target: bool,
+        /// The low end of the datasheet's range.
+        pub min: Option<Text>,
+        /// The high end of the datasheet's range.
+        pub max: Option<Text>,
+        /// Its value when it is neither given nor the one left to solve for.
+        pub default: Option<Text>,
+        /// What it is, in plain text.
+        pub doc: String,
+    }
+}

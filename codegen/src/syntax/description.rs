@@ -1,0 +1,190 @@
+//! The top level of a description, and its buses.
+
+use super::read::{Named, Read, Spanned};
+use super::yaml::{Node, Text};
+use super::*;
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::model::ByteOrder;
+
+record! {
+    /// A regsmith description: one datasheet, with one part or a family.
+    pub struct Description {
+        /// The version of the description format.
+        pub format: Format,
+        /// The part's name, or the family's if there are `parts`.
+        pub device: Text,
+        /// One line on what the chip is.
+        pub summary: String,
+        /// The document and revision that this file transcribes.
+        pub datasheet: String,
+        /// How the chip is reached. Without it, the driver takes any `Transport`.
+        pub bus: Option<Bus>,
+        /// The size of a register address: 8 (the default), 16, 24 or 32.
+        pub address_bits: Option<Spanned<u32>>,
+        /// The size of a command code. By default, that of a register address.
+        pub command_bits: Option<Spanned<u32>>,
+        /// The width of a register that states none. 8 by default.
+        pub register_bits: Option<Spanned<u32>>,
+        /// The order of the bytes of anything wider than one.
+        pub byte_order: Option<ByteOrder>,
+        /// Whether the register pointer advances during a read, which allows bursts.
+        pub auto_increment: bool,
+        /// The field that chooses the page of a paged map, as REGISTER.FIELD.
+        pub page_select: Option<Text>,
+        /// Units of your own, by symbol.
+        pub units: Named<Unit>,
+        /// Sets of values that several fields share, by name.
+        pub enums: Named<Values>,
+        /// The registers, by their names in the datasheet.
+        pub registers: Named<Register>,
+        /// Groups of registers under a base address, which may repeat.
+        pub blocks: Named<Block>,
+        /// Codes that are sent to do something, with or without payloads.
+        pub commands: Named<Command>,
+        /// Addresses that move any number of bytes.
+        pub fifos: Named<Fifo>,
+        /// Neighbouring registers that one transfer reads.
+        pub bursts: Named<Vec<Text>>,
+        /// Fields and pins under the names that firmware thinks in.
+        pub settings: Named<SettingOrField>,
+        /// Methods made of writes, waits and reads.
+        pub actions: Named<Action>,
+        /// The tables behind a charger's `status()`.
+        pub status: Option<Spanned<Status>>,
+        /// Further state tables, each with a method and an enum of its own.
+        pub states: Named<States>,
+        /// The chip's pins.
+        pub pins: Named<Pin>,
+        /// The timer that resets the settings when the host falls silent.
+        pub watchdog: Option<Watchdog>,
+        /// Writes that put every register at its reset value.
+        pub reset_by: Vec<Condition>,
+        /// The byte that an unlisted address reads as. 0xFF by default.
+        pub unlisted_reads: Option<Spanned<u32>>,
+        /// Figures from the electrical tables, for equations.
+        pub constants: Named<ConstantOrValue>,
+        /// Relations between board components and behaviour.
+        pub equations: Named<Equation>,
+        /// Where the datasheet disagrees with itself or with the chip, by title.
+        pub errata: Named<Erratum>,
+        /// The family's parts, each with the keys in which it differs. `none` removes a key.
+        pub parts: Parts,
+    }
+}
+
+/// Stands for the `format` key, which [`check_format`] has looked at before anything else.
+#[derive(Clone, Debug)]
+pub struct Format;
+
+impl Read for Format {
+    fn read(_: &Node, _: &mut Sink) -> Option<Self> {
+        Some(Self)
+    }
+
+    schema!(_ => json!({ "const": 1 }));
+}
+
+/// Stands for the `parts` key, which is applied before anything is read.
+#[derive(Clone, Debug)]
+pub struct Parts;
+
+impl Read for Parts {
+    fn read(_: &Node, _: &mut Sink) -> Option<Self> {
+        Some(Self)
+    }
+
+    fn absent() -> Option<Self> {
+        Some(Self)
+    }
+
+    schema!(_ => json!({ "type": "object", "additionalProperties": { "type": ["object", "null"] } }));
+}
+
+/// Refuses a file that is not format 1, since none of its other keys can then be judged.
+pub(super) fn check_format(root: &Node) -> Result<(), Diagnostic> {
+    match root.get("format") {
+        Some(Node::Text(format)) if format.text == "1" => Ok(()),
+        Some(format) => Err(Diagnostic::new("this version of regsmith reads only format 1", format.span())
+            .help("write `format: 1`, or update regsmith if the file is newer")),
+        None if root.get("device").or(root.get("registers")).is_some() => {
+            Err(Diagnostic::new("the key `format` is missing", root.span()).help("start the file with `format: 1`"))
+        }
+        None if root.get("config").is_some() => Err(Diagnostic::new("this is not a regsmith description", root.span())
+            .help("`regsmith import` converts a device-driver manifest")),
+        None => Err(Diagnostic::new("this is not a regsmith description", root.span())
+            .help("one starts with `format: 1` and `device: NAME`; `regsmith new NAME` prints a starter")),
+    }
+}
+
+record! {
+    /// The buses that the chip has.
+    pub struct Bus {
+        /// Registers over I²C.
+        pub i2c: Option<I2c>,
+        /// Registers over SPI.
+        pub spi: Option<Spi>,
+    }
+}
+
+record! {
+    /// An I²C interface.
+    pub struct I2c {
+        /// The 7-bit address, or names for the addresses that strap pins choose.
+        pub address: I2cAddress,
+        /// Bits set in the register address when more than one byte moves.
+        pub increment_flag: Option<Spanned<u32>>,
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum I2cAddress {
+    Fixed(Spanned<u32>),
+    Strapped(Named<Spanned<u32>>),
+}
+
+impl Read for I2cAddress {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        match node {
+            Node::Map(_, straps) if !straps.is_empty() => Named::read(node, sink).map(Self::Strapped),
+            _ => Spanned::read(node, sink).map(Self::Fixed),
+        }
+    }
+
+    schema!(generator => json!({ "anyOf": [u32::schema(generator), Named::<u32>::schema(generator)] }));
+}
+
+record! {
+    /// An SPI interface.
+    pub struct Spi {
+        /// Bits set in the register address for a read.
+        pub read_flag: Option<Spanned<u32>>,
+        /// Bits set in the register address for a write.
+        pub write_flag: Option<Spanned<u32>>,
+        /// Bits set in the register address when more than one byte moves.
+        pub increment_flag: Option<Spanned<u32>>,
+        /// Bytes between the address and the data of a read.
+        pub dummy_bytes: Option<Spanned<u32>>,
+    }
+}
+
+record! {
+    /// A unit that regsmith does not know.
+    pub struct Unit {
+        /// The name of the Rust type that holds it.
+        pub quantity: Text,
+        /// What it measures.
+        pub doc: String,
+    }
+}
+
+record! {
+    /// A place where the datasheet cannot be taken at its word.
+    pub struct Erratum {
+        /// What disagrees with what.
+        pub conflict: Text,
+        /// The reading that this file takes, and why.
+        pub reading: Text,
+        /// The datasheet's section.
+        pub section: String,
+    }
+}

@@ -1,0 +1,136 @@
+//! The register map as written.
+
+use super::{BitRange, Named, Reset, Spanned, Text, Values};
+use crate::model::{Access, ByteOrder};
+
+record! {
+    /// A register.
+    pub struct Register {
+        /// Its address.
+        pub address: Spanned<u32>,
+        /// Its size in bits, a multiple of 8.
+        pub width: Option<Spanned<u32>>,
+        /// The order of its bytes, if that differs from the file's.
+        pub byte_order: Option<ByteOrder>,
+        /// The access of fields that state none. `rw` by default.
+        pub access: Option<Access>,
+        /// Its value after a reset: a number, or a digit per bit with `x` for unknown.
+        pub reset: Option<Reset>,
+        /// Its fields, by their names in the datasheet. Bits that none names are reserved.
+        pub fields: Named<Field>,
+        /// Another register whose fields this one shares.
+        pub like: Option<Text>,
+        /// How many registers the array has.
+        pub count: Option<Spanned<u32>>,
+        /// The distance between the addresses of the array's registers.
+        pub stride: Option<Spanned<u32>>,
+        /// The code of `page_select` under which it is visible.
+        pub page: Option<Spanned<u32>>,
+        /// Whether it shares its address with another register on purpose.
+        pub overlaps: bool,
+        /// What it is for, in plain text.
+        pub doc: String,
+        /// The datasheet's section.
+        pub section: String,
+        /// Another name for it in Rust.
+        pub rename: Option<Text>,
+    }
+}
+
+record! {
+    /// Some bits of a register or a payload.
+    pub struct Field {
+        /// A bit, or a range such as `7-4`. Bit 0 is the least significant.
+        pub bits: Spanned<BitRange>,
+        /// What reading and writing it does. By default, the register's access.
+        pub access: Option<Access>,
+        /// What its codes mean: names, quantities and formulas over `code`.
+        pub values: Option<Values>,
+        /// A field whose code chooses among `values`, as REGISTER.FIELD.
+        pub depends_on: Option<Text>,
+        /// Its code, name or quantity after a reset. It is checked against `reset`.
+        pub default: Option<Text>,
+        /// Whether it is two's complement.
+        pub signed: bool,
+        /// Whether it is an array of bytes, in wire order.
+        pub bytes: bool,
+        /// Whether any code but 0 is a fault.
+        pub fault: bool,
+        /// What a `w` or `trigger` field reads back as.
+        pub reads_as: Option<Spanned<u32>>,
+        /// The code that makes a `w` or `trigger` field do nothing.
+        pub idle: Option<Spanned<u32>>,
+        /// Whether it shares bits with another field on purpose.
+        pub overlaps: bool,
+        /// What it means, in plain text.
+        pub doc: String,
+        /// Another name for it in Rust.
+        pub rename: Option<Text>,
+    }
+}
+
+record! {
+    /// A group under a base address. Its name goes before the names of what it holds.
+    pub struct Block {
+        /// Added to the addresses inside it.
+        pub address: Option<Spanned<u32>>,
+        /// How many times it repeats.
+        pub count: Option<Spanned<u32>>,
+        /// The distance between the addresses of its repeats.
+        pub stride: Option<Spanned<u32>>,
+        /// Its registers.
+        pub registers: Named<Register>,
+        /// Its commands.
+        pub commands: Named<Command>,
+        /// Its FIFOs.
+        pub fifos: Named<Fifo>,
+        /// Blocks inside it.
+        pub blocks: Named<Block>,
+        /// What it is for. It is the doc of whatever inside it has none.
+        pub doc: String,
+    }
+}
+
+record! {
+    /// A code that is sent to do something.
+    pub struct Command {
+        /// The code.
+        pub address: Spanned<u32>,
+        /// What is sent after the code.
+        pub input: Option<Payload>,
+        /// What is read after that.
+        pub output: Option<Payload>,
+        /// How many commands the array has.
+        pub count: Option<Spanned<u32>>,
+        /// The distance between the codes of the array's commands.
+        pub stride: Option<Spanned<u32>>,
+        /// What it does, in plain text.
+        pub doc: String,
+    }
+}
+
+record! {
+    /// The bytes that go with a command.
+    pub struct Payload {
+        /// Its size in bits, a multiple of 8.
+        pub width: Option<Spanned<u32>>,
+        /// The order of its bytes, if that differs from the file's.
+        pub byte_order: Option<ByteOrder>,
+        /// Its fields.
+        pub fields: Named<Field>,
+    }
+}
+
+record! {
+    /// An address that moves any number of bytes.
+    pub struct Fifo {
+        /// Its address.
+        pub address: Spanned<u32>,
+        /// `r`, `w` or `rw`, the default.
+        pub access: Option<Spanned<Access>>,
+        /// Whether the bus's increment flag is set for it.
+        pub increment: bool,
+        /// What it holds, in plain text.
+        pub doc: String,
+    }
+}

@@ -1,0 +1,133 @@
+//! Faults below the level of keys: stray characters, runaway nesting, and text that is not YAML.
+
+use super::yaml::{Node, Text};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::Span;
+
+// What the YAML passes say when they give up; `explain` puts each into words.
+pub const TOO_DEEP: &str = "<too deep>";
+pub const TOO_MANY: &str = "<too many>";
+pub const TAGGED: &str = "<tagged>";
+
+fn at(text: &str, start: usize) -> Span {
+    let start = text.floor_char_boundary(start);
+    (start..start + text[start..].chars().next().filter(|c| *c != '\n').map_or(0, char::len_utf8)).into()
+}
+
+/// Whether a character would hide or reorder text in generated code.
+pub fn is_invisible(c: char) -> bool {
+    c.is_control() && !matches!(c, '\n' | '\t')
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+pub fn characters(text: &str) -> Result<(), Diagnostic> {
+    if let Some((start, c)) = text.char_indices().find(|(_, c)| is_invisible(*c)) {
+        let title = format!("the control character U+{:04X} is not allowed", u32::from(c));
+        return Err(Diagnostic::new(title, at(text, start)).help("remove it, or save the file as plain text"));
+    }
+    // YAML takes a no-break space for a letter, so an indented key would quietly move up a level.
+    for (start, _) in text.match_indices('\u{A0}') {
+        let before = text[..start].trim_end_matches(' ');
+        if before.is_empty() || before.ends_with('\n') {
+            return Err(Diagnostic::new("this line is indented with a no-break space", at(text, start))
+                .help("they come with text pasted from a web page; replace them with plain spaces"));
+        }
+    }
+    Ok(())
+}
+
+/// The YAML scanner's time grows with the square of the nesting, so the worst is refused beforehand.
+pub fn brackets(text: &str) -> Result<(), Diagnostic> {
+    let mut depth = 0_usize;
+    for (start, byte) in text.bytes().enumerate() {
+        match byte {
+            b'[' | b'{' => depth += 1,
+            // Prose closes an interval as `[0, 1)`.
+            b']' | b'}' | b')' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > 1000 {
+            return Err(too_deep(at(text, start)));
+        }
+    }
+    Ok(())
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::new(format!("the nesting is deeper than the limit of {} levels", limits::NESTING), span)
+}
+
+pub fn too_many(span: Span) -> Diagnostic {
+    let (nodes, text) = (limits::NODES, limits::TEXT_BYTES >> 20);
+    Diagnostic::new("the file expands past the limit", span)
+        .help(format!("with aliases expanded and parts applied, it may hold {nodes} nodes and {text} MiB of text"))
+}
+
+/// Puts an error of the YAML library into words.
+pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
+    let second_document = || text.find("\n---").map(|at| at + 1);
+    let span = at(text, index.or_else(second_document).unwrap_or(0).min(text.trim_end().len()));
+    if message.contains(TOO_DEEP) || message.contains("recursion limit") {
+        return too_deep(span);
+    }
+    if message.contains(TOO_MANY) || message.contains("repetition limit") {
+        return too_many(span);
+    }
+    if message.contains(TAGGED) {
+        return Diagnostic::new("text that starts with `!` is a YAML tag", span).help("put it in quotes");
+    }
+    let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+    let line = text[start..].lines().next().unwrap_or_default();
+    if line.trim_start_matches(' ').starts_with('\t') {
+        return Diagnostic::new("this line is indented with a tab", span).help("YAML indents with spaces only");
+    }
+    let (cause, context) = message.split_once(" at line ").unwrap_or((message, ""));
+    let opened = context.split_once(", ").map_or(String::new(), |(_, context)| format!(", {context}"));
+    let help = if cause.contains("more than one document") {
+        "remove the `---`, and put each datasheet in a file of its own"
+    } else if cause.contains("expected ','") {
+        "close the bracket; inside brackets, text that holds `,`, `: ` or a bracket needs quotes"
+    } else {
+        "check the indentation, and quote text that holds `: ` or starts with a symbol"
+    };
+    Diagnostic::new(format!("this is not YAML: {cause}{opened}"), span).help(help)
+}
+
+pub fn decimal_comma(span: Span) -> Diagnostic {
+    Diagnostic::new("a number has a comma in it", span)
+        .help("write a decimal point and no thousands separator, as in `4.2 V` or `1200 mA`")
+}
+
+/// In brackets, `4,2 V` falls apart into `4` and `2 V`.
+pub fn decimal_commas(text: &str, node: &Node) -> Result<(), Diagnostic> {
+    let check = |before: &Node, after: &Text, is_value: bool| {
+        let (Node::Text(before), start) = (before, after.span.start) else { return Ok(()) };
+        let rest = after.text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let split = is_value
+            && before.span.end + 1 == start
+            && text.as_bytes()[before.span.end] == b','
+            && before.text.ends_with(|c: char| c.is_ascii_digit())
+            && rest.len() < after.text.len()
+            && !(rest.is_empty() || rest.starts_with(['x', 'b', '-', '.']));
+        if split { Err(decimal_comma((before.span.start..after.span.end).into())) } else { Ok(()) }
+    };
+    match node {
+        Node::Text(_) => Ok(()),
+        Node::List(_, items) => {
+            for pair in items.windows(2) {
+                if let Node::Text(after) = &pair[1] {
+                    check(&pair[0], after, true)?;
+                }
+            }
+            items.iter().try_for_each(|item| decimal_commas(text, item))
+        }
+        Node::Map(_, entries) => {
+            for pair in entries.windows(2) {
+                let (key, value) = &pair[1];
+                check(&pair[0].1, key, matches!(value, Node::Text(value) if value.text.is_empty()))?;
+            }
+            entries.iter().try_for_each(|(_, value)| decimal_commas(text, value))
+        }
+    }
+}

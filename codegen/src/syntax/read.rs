@@ -1,0 +1,312 @@
+//! Reads typed syntax from the YAML tree, and reports all that does not fit.
+//!
+//! Each type also states its JSON Schema here, so the two cannot drift apart.
+
+use std::collections::HashMap;
+use std::ops::Deref;
+
+#[cfg(feature = "tools")]
+pub use serde_json::{Value as Schema, json};
+
+use super::precheck::is_invisible;
+use super::yaml::{Node, Text};
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::source::Span;
+use crate::suggest::closest;
+
+pub trait Read: Sized {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self>;
+
+    /// The value of a key that is left out, unless the key is required.
+    fn absent() -> Option<Self> {
+        None
+    }
+
+    #[cfg(feature = "tools")]
+    fn schema(generator: &mut schemars::SchemaGenerator) -> Schema;
+}
+
+/// Writes the `schema` method of a [`Read`] implementation.
+macro_rules! schema {
+    ($generator:tt => $body:expr) => {
+        #[cfg(feature = "tools")]
+        fn schema($generator: &mut schemars::SchemaGenerator) -> super::read::Schema {
+            #[allow(unused_imports)]
+            use super::read::json;
+            $body
+        }
+    };
+}
+
+/// Declares a map with fixed keys. A key's doc comment is its description in the schema.
+macro_rules! record {
+    ($(#[doc = $doc:literal])* pub struct $name:ident { $($(#[doc = $key_doc:literal])+ pub $key:ident: $type:ty,)* }) => {
+        $(#[doc = $doc])*
+        #[derive(Clone, Debug)]
+        pub struct $name {
+            $($(#[doc = $key_doc])+ pub $key: $type,)*
+        }
+
+        impl super::read::Read for $name {
+            fn read(node: &super::yaml::Node, sink: &mut crate::diagnostic::Sink) -> Option<Self> {
+                let [$($key),*] = super::read::keys(node, [$(super::read::key_name(stringify!($key))),*], sink)?;
+                $(let $key = super::read::key::<$type>(node, stringify!($key), $key, sink);)*
+                Some(Self { $($key: $key?),* })
+            }
+
+            schema!(generator => generator.subschema_for::<Self>().to_value());
+        }
+
+        #[cfg(feature = "tools")]
+        impl schemars::JsonSchema for $name {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($name).into()
+            }
+
+            fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                super::read::object(concat!($($doc),*), vec![$(
+                    super::read::property::<$type>(stringify!($key), concat!($($key_doc),+), generator)
+                ),*])
+            }
+        }
+    };
+}
+
+/// The YAML key of a struct's field; one that is a Rust keyword ends in `_`.
+pub fn key_name(field: &str) -> &str {
+    field.strip_suffix('_').unwrap_or(field)
+}
+
+/// Finds each of `names` in a map. A misspelt key is reported, then taken as what it is nearest to.
+pub fn keys<'a, const N: usize>(node: &'a Node, names: [&str; N], sink: &mut Sink) -> Option<[Option<&'a Node>; N]> {
+    let Node::Map(_, entries) = node else { return sink.reject(mismatch(node, "a map of keys and values")) };
+    let position = |name: &str| names.iter().position(|known| *known == name);
+    let mut found: [Option<&(Text, Node)>; N] = [None; N];
+    for entry in entries {
+        if let Some(i) = position(&entry.0.text) {
+            match found[i] {
+                Some((first, _)) => sink.report(repeated(&entry.0, first.span)),
+                None => found[i] = Some(entry),
+            }
+        }
+    }
+    for entry @ (key, value) in entries.iter().filter(|(key, _)| position(&key.text).is_none()) {
+        let problem = Diagnostic::new(format!("unknown key `{key}`"), key.span);
+        let meant = synonym(&key.text).filter(|name| names.contains(name)).or_else(|| closest(&key.text, names));
+        if matches!(value, Node::Text(value) if value.text.is_empty()) {
+            sink.report(problem.help("a key needs `: ` and a value; inside `{ }`, put text with a comma in quotes"));
+        } else if let Some(i) = meant.and_then(position) {
+            sink.report(problem.help(format!("did you mean `{}`?", names[i])));
+            found[i] = found[i].or(Some(entry));
+        } else {
+            sink.report(problem.suggest(&key.text, names));
+        }
+    }
+    Some(found.map(|entry| entry.map(|(_, node)| node)))
+}
+
+/// What other formats call our keys.
+fn synonym(key: &str) -> Option<&'static str> {
+    Some(match key {
+        "description" | "desc" => "doc",
+        "addr" | "offset" => "address",
+        "reset_value" => "reset",
+        "size" | "size_bits" => "width",
+        "enum" | "formula" => "values",
+        _ => return None,
+    })
+}
+
+/// Reads one key's value. An optional key that is wrong counts as left out, so that the rest is still checked.
+pub fn key<T: Read>(map: &Node, field: &str, node: Option<&Node>, sink: &mut Sink) -> Option<T> {
+    let name = key_name(field);
+    match node {
+        Some(node) => T::read(node, sink).or_else(T::absent),
+        None => T::absent().or_else(|| {
+            sink.reject(
+                Diagnostic::new(format!("the key `{name}` is missing"), map.span())
+                    .help(format!("add `{name}: ...` here")),
+            )
+        }),
+    }
+}
+
+pub fn mismatch(node: &Node, expected: &str) -> Diagnostic {
+    let found = match node {
+        Node::Text(text) if text.text.is_empty() => "this has no value",
+        Node::Text(_) => "this is text",
+        Node::List(..) => "this holds a list",
+        Node::Map(..) => "this holds a map",
+    };
+    Diagnostic::new(format!("expected {expected}"), node.span()).label(found)
+}
+
+pub fn repeated(key: &Text, first: Span) -> Diagnostic {
+    Diagnostic::new(format!("`{key}` is given twice"), key.span)
+        .also(first, "first here")
+        .help("remove or rename one of them")
+}
+
+#[cfg(feature = "tools")]
+pub struct Property {
+    name: &'static str,
+    schema: Schema,
+    required: bool,
+}
+
+#[cfg(feature = "tools")]
+pub fn property<T: Read>(field: &'static str, doc: &str, generator: &mut schemars::SchemaGenerator) -> Property {
+    let mut schema = T::schema(generator);
+    schema["description"] = doc.trim().into();
+    Property { name: key_name(field), schema, required: T::absent().is_none() }
+}
+
+#[cfg(feature = "tools")]
+pub fn object(doc: &str, keys: Vec<Property>) -> schemars::Schema {
+    let required: Vec<&str> = keys.iter().filter(|key| key.required).map(|key| key.name).collect();
+    let properties: serde_json::Map<_, _> = keys.into_iter().map(|key| (key.name.to_owned(), key.schema)).collect();
+    schemars::json_schema!({
+        "description": doc.trim(),
+        "type": "object",
+        "properties": properties,
+        "required": required,
+        "additionalProperties": false,
+    })
+}
+
+impl Read for Text {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        match node {
+            // An escape in quotes can make a character that the file itself may not hold.
+            Node::Text(text) if text.text.chars().any(is_invisible) => {
+                sink.reject(Diagnostic::new("this text has an escaped control character", text.span).help("remove it"))
+            }
+            Node::Text(text) if !text.text.is_empty() => Some(text.clone()),
+            Node::Text(_) => sink.reject(mismatch(node, "a value")),
+            _ => sink
+                .reject(mismatch(node, "text").help("put text that starts with `[` or `{`, or holds `: `, in quotes")),
+        }
+    }
+
+    schema!(_ => json!({ "type": ["string", "number", "boolean"] }));
+}
+
+impl Read for String {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        match node {
+            Node::Text(text) if text.text.is_empty() => Some(Self::new()),
+            _ => Text::read(node, sink).map(|text| text.text),
+        }
+    }
+
+    fn absent() -> Option<Self> {
+        Some(Self::new())
+    }
+
+    schema!(generator => Text::schema(generator));
+}
+
+impl<T: Read> Read for Option<T> {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        T::read(node, sink).map(Some)
+    }
+
+    fn absent() -> Option<Self> {
+        Some(None)
+    }
+
+    schema!(generator => T::schema(generator));
+}
+
+impl<T: Read> Read for Vec<T> {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        let Node::List(_, items) = node else { return sink.reject(mismatch(node, "a list")) };
+        let items: Vec<Option<T>> = items.iter().map(|item| T::read(item, sink)).collect();
+        items.into_iter().collect()
+    }
+
+    fn absent() -> Option<Self> {
+        Some(Self::new())
+    }
+
+    schema!(generator => json!({ "type": "array", "items": T::schema(generator) }));
+}
+
+/// A value and where it was written.
+#[derive(Clone, Copy, Debug)]
+pub struct Spanned<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+impl<T> Deref for Spanned<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T: Read> Read for Spanned<T> {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        T::read(node, sink).map(|value| Self { value, span: node.span() })
+    }
+
+    schema!(generator => T::schema(generator));
+}
+
+/// A map whose keys are the author's names, in the order written.
+#[derive(Clone, Debug)]
+pub struct Named<T>(pub Vec<Item<T>>);
+
+/// One entry of a [`Named`].
+#[derive(Clone, Debug)]
+pub struct Item<T> {
+    pub name: Text,
+    /// `None` if it could not be read. Its name still counts, so that uses of it raise no more errors.
+    pub value: Option<T>,
+}
+
+impl<T> Named<T> {
+    pub fn iter(&self) -> impl Iterator<Item = (&Text, &T)> {
+        self.0.iter().filter_map(|item| Some((&item.name, item.value.as_ref()?)))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl<T: Read> Read for Named<T> {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        let entries = match node {
+            Node::Map(_, entries) => entries,
+            Node::Text(text) if text.text.is_empty() => return Self::absent(),
+            _ => return sink.reject(mismatch(node, "a map from names to their definitions")),
+        };
+        let mut seen = HashMap::new();
+        let mut items = Vec::with_capacity(entries.len());
+        for (name, value) in entries {
+            let value = T::read(value, sink);
+            match seen.insert(name.text.as_str(), name.span) {
+                Some(first) if !is_reserved(&name.text) => sink.report(repeated(name, first)),
+                _ if name.text.contains(|c| c == '\n' || is_invisible(c)) => {
+                    sink.report(Diagnostic::new("a name has a control character in it", name.span));
+                }
+                _ => items.push(Item { name: name.clone(), value }),
+            }
+        }
+        Some(Self(items))
+    }
+
+    fn absent() -> Option<Self> {
+        Some(Self(Vec::new()))
+    }
+
+    schema!(generator => json!({ "type": ["object", "null"], "additionalProperties": T::schema(generator) }));
+}
+
+/// Whether a field's or a code's name says that it has no meaning.
+pub fn is_reserved(name: &str) -> bool {
+    name.eq_ignore_ascii_case("reserved")
+}

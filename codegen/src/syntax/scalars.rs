@@ -1,0 +1,241 @@
+//! Numbers, bit ranges and keywords, in the spellings that datasheets use.
+
+use super::read::{Read, mismatch};
+use super::yaml::{Node, Text};
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::model::{Access, ByteOrder, ChargeState, Direction, FedBy, Health, Level, Round};
+
+/// Hyphens, dashes and the minus sign, as a PDF yields them.
+pub const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
+
+/// A whole number's digits and radix, with prefixes and separators gone.
+fn digits(text: &str) -> Result<(String, u32), String> {
+    let text = text.to_ascii_lowercase().replace('_', "");
+    let all = |digits: &str, radix| !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
+    if let Some(hex) =
+        text.strip_prefix("0x").map(|hex| hex.strip_suffix('h').unwrap_or(hex)).or(text.strip_suffix('h'))
+        && all(hex, 16)
+    {
+        return Ok((hex.to_owned(), 16));
+    }
+    if let Some((size, bits)) = text.split_once('b')
+        && let Ok(size) = size.trim_end_matches('\'').parse::<usize>()
+        && all(bits, 2)
+    {
+        if size != 0 && size != bits.len() {
+            return Err(format!("it promises {size} binary digits and has {}", bits.len()));
+        }
+        return Ok((bits.to_owned(), 2));
+    }
+    match text.strip_suffix('b') {
+        Some(bits) if all(bits, 2) => {
+            Err(format!("write `0b{bits}` if it is binary, or `0x{bits}B` if it is hexadecimal"))
+        }
+        _ if !all(&text, 10) => Err("write it as `42`, `0x2A`, `2Ah` or `0b101010`".to_owned()),
+        _ if text.len() == 1 || !text.starts_with('0') => Ok((text, 10)),
+        _ if all(&text, 2) => {
+            Err(format!("write `0b{text}` if it is binary, or drop the leading zero if it is decimal"))
+        }
+        _ => Err(format!("write `0x{text}` if it is hexadecimal, or drop the leading zero if it is decimal")),
+    }
+}
+
+/// Parses a whole number. The error is a way to mend it.
+pub fn parse_integer(text: &str) -> Result<i128, String> {
+    let magnitude = text.strip_prefix(DASHES);
+    let (digits, radix) = digits(magnitude.unwrap_or(text).trim())?;
+    let value = u64::from_str_radix(&digits, radix).map_err(|_| "it needs more than 64 bits".to_owned())?;
+    Ok(if magnitude.is_some() { -i128::from(value) } else { value.into() })
+}
+
+fn not_a_number(text: &Text, help: String) -> Diagnostic {
+    Diagnostic::new(format!("cannot read `{text}` as a whole number"), text.span).help(help)
+}
+
+/// Parses `3`, `0-30`, `-8..-1`, `0 to 3`, or several of them with commas, into inclusive ranges.
+pub fn parse_codes(text: &Text) -> Result<Vec<(i128, i128)>, Diagnostic> {
+    let range = |part: &str| {
+        let part = part.trim();
+        let dash = || part.char_indices().skip(1).find(|(_, c)| DASHES.contains(c));
+        let (first, last) = ["..=", "..", " to "]
+            .iter()
+            .find_map(|separator| part.split_once(separator))
+            .or_else(|| dash().map(|(at, dash)| (&part[..at], &part[at + dash.len_utf8()..])))
+            .unwrap_or((part, part));
+        let [first, last] = [first, last].map(|end| parse_integer(end.trim()));
+        let bad =
+            |help| Diagnostic::new(format!("cannot read `{text}` as a code or a range of codes"), text.span).help(help);
+        match (first.map_err(bad)?, last.map_err(bad)?) {
+            (first, last) if first > last => Err(bad("put the lower code first".to_owned())),
+            range => Ok(range),
+        }
+    };
+    text.text.split(',').map(range).collect()
+}
+
+#[cfg(feature = "tools")]
+fn number_schema() -> super::read::Schema {
+    super::read::json!({ "type": ["integer", "string"], "pattern": "^[0-9A-Fa-f][0-9A-Fa-fxXbBhH_']*$" })
+}
+
+impl Read for u32 {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        let Node::Text(text) = node else { return sink.reject(mismatch(node, "a whole number")) };
+        let fit = |value: i128| value.try_into().map_err(|_| format!("it must be from 0 to {:#X}", Self::MAX));
+        sink.ok(parse_integer(&text.text).and_then(fit).map_err(|help| not_a_number(text, help)))
+    }
+
+    schema!(_ => number_schema());
+}
+
+/// An inclusive range of bits.
+#[derive(Clone, Copy, Debug)]
+pub struct BitRange {
+    pub msb: u32,
+    pub lsb: u32,
+}
+
+impl Read for BitRange {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        // To YAML, `[7:4]` is a list of one.
+        let text = match node {
+            Node::List(_, items) if items.len() == 1 => Text::read(&items[0], sink)?,
+            Node::Text(_) => Text::read(node, sink)?,
+            _ => return sink.reject(mismatch(node, "a bit or a range of bits").help("write `7`, `7-4` or `[7:4]`")),
+        };
+        let inner = text.text.trim_start_matches('[').trim_end_matches(']');
+        let (a, b) = inner.split_once(|c| c == ':' || DASHES.contains(&c)).unwrap_or((inner, inner));
+        match [a, b].map(|bit| bit.trim().parse::<u16>().map(u32::from)) {
+            [Ok(a), Ok(b)] => Some(Self { msb: a.max(b), lsb: a.min(b) }),
+            _ => sink.reject(
+                Diagnostic::new(format!("cannot read `{text}` as bits"), text.span).help("write `7`, `7-4` or `[7:4]`"),
+            ),
+        }
+    }
+
+    schema!(_ => json!({ "type": ["integer", "string", "array"] }));
+}
+
+/// A register's reset value. Which of its forms is meant depends on the register's width.
+#[derive(Clone, Debug)]
+pub struct Reset(pub Text);
+
+impl Reset {
+    /// The bits, least significant first, with `None` for unknown.
+    pub fn bits(&self, width: usize) -> Result<Vec<Option<bool>>, Diagnostic> {
+        let text = &self.0;
+        let problem = |help: String| {
+            Diagnostic::new(format!("`{text}` is not a reset value of {width} bits"), text.span).help(help)
+        };
+        let lower = text.text.to_ascii_lowercase();
+        let packed: String = lower.chars().filter(|c| !c.is_whitespace() && *c != '_').collect();
+        let pattern = packed.strip_prefix("0b").unwrap_or(&packed);
+        let is_pattern = pattern.chars().all(|c| matches!(c, '0' | '1' | 'x'));
+        if packed == "x" {
+            return Ok(vec![None; width]);
+        }
+        if is_pattern && pattern.len() == width {
+            if lower.starts_with("0x") && digits(&lower).is_ok() {
+                return Err(problem(
+                    "it could be hexadecimal or one digit per bit; group the bits in fours".to_owned(),
+                ));
+            }
+            return Ok(pattern.chars().rev().map(|c| (c != 'x').then_some(c == '1')).collect());
+        }
+        let (digits, radix) = digits(&lower).map_err(|help| match is_pattern {
+            true => problem(format!("one digit per bit makes {width} digits, and this has {}", pattern.len())),
+            false => problem(help),
+        })?;
+        let too_wide = || problem("it is too large; check it, or give the register a `width`".to_owned());
+        if radix == 10 && digits.len() > 2 && is_pattern && digits.len() + 1 >= width {
+            return Err(problem(format!("one digit per bit makes {width} digits, and this has {}", digits.len())));
+        }
+        let mut bits = vec![false; width];
+        for digit in digits.trim_start_matches('0').chars().filter_map(|c| c.to_digit(radix)) {
+            let mut carry = digit;
+            for bit in &mut bits {
+                carry += u32::from(*bit) * radix;
+                *bit = carry & 1 == 1;
+                carry >>= 1;
+            }
+            if carry != 0 {
+                return Err(too_wide());
+            }
+        }
+        Ok(bits.into_iter().map(Some).collect())
+    }
+}
+
+impl Read for Reset {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        Text::read(node, sink).map(Self)
+    }
+
+    schema!(_ => json!({ "type": ["integer", "string"] }));
+}
+
+fn keyword<T: Copy>(node: &Node, what: &str, words: &[(T, &[&'static str])], sink: &mut Sink) -> Option<T> {
+    let text = Text::read(node, sink)?;
+    let found = words.iter().find(|(_, spellings)| spellings.iter().any(|word| word.eq_ignore_ascii_case(&text.text)));
+    found.map(|(value, _)| *value).or_else(|| {
+        let usual: Vec<&str> = words.iter().map(|(_, spellings)| spellings[0]).collect();
+        let problem = Diagnostic::new(format!("`{text}` is not {what}"), text.span);
+        // Among short words everything is a near miss, and a wrong guess would be worse than a list.
+        sink.reject(problem.suggest(if text.text.len() > 3 { &text.text } else { "" }, usual))
+    })
+}
+
+macro_rules! keywords {
+    ($type:ty, $what:literal, $($value:expr => $($word:literal)|+),+) => {
+        impl Read for $type {
+            fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+                keyword(node, $what, &[$(($value, &[$($word),+])),+], sink)
+            }
+
+            schema!(_ => json!({ "enum": [$($($word),+),+] }));
+        }
+    };
+}
+
+keywords!(Access, "a kind of access",
+    Self::ReadWrite => "rw" | "RW" | "R/W" | "r/w" | "Read/Write",
+    Self::Read => "r" | "R" | "RO" | "ro" | "R/O" | "Read only" | "read-only",
+    Self::Write => "w" | "W" | "WO" | "wo" | "W/O" | "Write only" | "write-only",
+    Self::ReadClears => "rc" | "RC" | "R/C",
+    Self::OneClears => "w1c" | "W1C" | "R/W1C" | "RW1C",
+    Self::ZeroClears => "w0c" | "W0C" | "R/W0C" | "RW0C",
+    Self::Trigger => "trigger");
+keywords!(ByteOrder, "a byte order", Self::Big => "big" | "BE", Self::Little => "little" | "LE");
+keywords!(Round, "a way to round", Self::Down => "down", Self::Up => "up");
+keywords!(Level, "a level", Self::High => "high", Self::Low => "low");
+keywords!(Direction, "a direction", Self::Input => "input", Self::Output => "output", Self::Analog => "analog");
+keywords!(FedBy, "a way to feed a watchdog", Self::Transfer => "transfer", Self::Write => "write");
+
+/// Reads an enum whose variants' names are its keywords.
+macro_rules! variants {
+    ($type:ty, $what:literal) => {
+        impl Read for $type {
+            fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+                let words: Vec<_> = Self::ALL.iter().map(|(value, name)| (*value, std::slice::from_ref(name))).collect();
+                keyword(node, $what, &words, sink)
+            }
+
+            schema!(_ => json!({ "enum": Self::ALL.iter().map(|(_, name)| *name).collect::<Vec<_>>() }));
+        }
+    };
+}
+
+variants!(ChargeState, "a charge state");
+variants!(Health, "a kind of health");
+
+impl Read for bool {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        keyword(node, "`true` or `false`", &[(true, &["true", "yes"]), (false, &["false", "no"])], sink)
+    }
+
+    fn absent() -> Option<Self> {
+        Some(false)
+    }
+
+    schema!(_ => json!({ "type": "boolean" }));
+}

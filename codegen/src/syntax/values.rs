@@ -1,0 +1,102 @@
+//! The shapes that `values` and conditions take.
+
+use super::read::{Named, Read, Spanned, mismatch};
+use super::yaml::{Node, Text};
+use crate::diagnostic::Sink;
+use crate::source::Span;
+
+/// What codes mean.
+#[derive(Clone, Debug)]
+pub enum Values {
+    /// A name, a formula, `reserved`, or a shared enum.
+    Text(Text),
+    Entry(Spanned<Box<Entry>>),
+    /// A table from code 0.
+    List(Span, Vec<Values>),
+    /// Keyed by codes.
+    Map(Span, Vec<(Text, Values)>),
+}
+
+record! {
+    /// The meaning of a code or a range of codes, in full.
+    pub struct Entry {
+        /// A name, which becomes an enum's variant.
+        pub name: Option<Text>,
+        /// A quantity, or a formula over `code`.
+        pub value: Option<Text>,
+        /// For a name: a quantity that this mode is as safe as.
+        pub acts_as: Option<Text>,
+        /// What it means, in plain text.
+        pub doc: String,
+    }
+}
+
+impl Values {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Text(Text { span, .. }) | Self::Entry(Spanned { span, .. }) => *span,
+            Self::List(span, _) | Self::Map(span, _) => *span,
+        }
+    }
+}
+
+impl Read for Values {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        match node {
+            Node::Text(_) => Text::read(node, sink).map(Self::Text),
+            Node::List(span, _) => Some(Self::List(*span, Vec::read(node, sink)?)),
+            Node::Map(..) if ["name", "value", "doc"].iter().any(|key| node.get(key).is_some()) => {
+                Some(Self::Entry(Spanned { value: Box::new(Entry::read(node, sink)?), span: node.span() }))
+            }
+            Node::Map(span, entries) => {
+                let entries: Vec<_> =
+                    entries.iter().map(|(key, node)| Some((key.clone(), Self::read(node, sink)?))).collect();
+                Some(Self::Map(*span, entries.into_iter().collect::<Option<_>>()?))
+            }
+        }
+    }
+
+    schema!(generator => generator.subschema_for::<Self>().to_value());
+}
+
+#[cfg(feature = "tools")]
+impl schemars::JsonSchema for Values {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Values".into()
+    }
+
+    fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "description": "A name, a quantity or a formula; a table from code 0; or a map from codes to those.",
+            "anyOf": [
+                Text::schema(generator),
+                Entry::schema(generator),
+                { "type": "array", "items": Self::schema(generator) },
+                {
+                    "type": "object",
+                    "propertyNames": { "not": { "enum": ["name", "value", "doc"] } },
+                    "additionalProperties": Self::schema(generator),
+                },
+            ],
+        })
+    }
+}
+
+/// Fields or pins, and what each must be.
+pub type Condition = Named<AnyOf>;
+
+/// A code, a name or a level, or a list of which any will do.
+#[derive(Clone, Debug)]
+pub struct AnyOf(pub Vec<Text>);
+
+impl Read for AnyOf {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        match node {
+            Node::Text(_) => Some(Self(vec![Text::read(node, sink)?])),
+            Node::List(_, items) if !items.is_empty() => Vec::read(node, sink).map(Self),
+            _ => sink.reject(mismatch(node, "a code, a name, or a list of one or more")),
+        }
+    }
+
+    schema!(generator => json!({ "anyOf": [Text::schema(generator), Vec::<Text>::schema(generator)] }));
+}

@@ -1,0 +1,232 @@
+//! YAML as a tree of text that knows its place. This is the only user of `serde_yaml`.
+//!
+//! `serde_yaml` gives a scalar's text as typed only when asked for a string, and tells a node's kind
+//! only when asked for anything. So one pass notes the kinds and a second takes the text. That text
+//! is borrowed from the source, and its address is the span that `serde_yaml` does not offer.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use super::precheck;
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::{Source, Span};
+
+/// A scalar as it was typed.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub text: String,
+    pub span: Span,
+}
+
+impl Text {
+    /// The place of some bytes of the text, or of all of it if escapes or line folding moved them.
+    pub fn part(&self, within: Span) -> Span {
+        if self.span.end - self.span.start != self.text.len() {
+            return self.span;
+        }
+        (self.span.start + within.start..self.span.start + within.end).into()
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// A list's or a map's span is that of the key that it stands under.
+#[derive(Clone, Debug)]
+pub enum Node {
+    Text(Text),
+    List(Span, Vec<Node>),
+    /// Repeated keys are kept.
+    Map(Span, Vec<(Text, Node)>),
+}
+
+impl Node {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Text(Text { span, .. }) | Self::List(span, _) | Self::Map(span, _) => *span,
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Map(_, entries) = self else { return None };
+        entries.iter().find(|(name, _)| name.text == key).map(|(_, node)| node)
+    }
+
+    /// How many nodes and bytes of text it holds.
+    pub fn size(&self) -> (usize, usize) {
+        let sum = |(a, b), (c, d)| (a + c, b + d);
+        match self {
+            Self::Text(text) => (1, text.text.len()),
+            Self::List(_, items) => items.iter().map(Self::size).fold((1, 0), sum),
+            Self::Map(_, entries) => {
+                entries.iter().map(|(key, node)| sum((1, key.text.len()), node.size())).fold((1, 0), sum)
+            }
+        }
+    }
+}
+
+pub fn load(source: &Source) -> Result<Node, Diagnostic> {
+    let text = source.text.as_str();
+    precheck::characters(text)?;
+    precheck::brackets(text)?;
+    let explain =
+        |error: serde_yaml::Error| precheck::explain(text, &error.to_string(), error.location().map(|at| at.index()));
+
+    let mut kinds = Kinds::default();
+    (&mut kinds).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
+    if kinds.found.first().is_none_or(|kind| *kind == Kind::Text) {
+        return Ok(Node::Text(Text { text: String::new(), span: Span::default() }));
+    }
+    let mut tree = Tree { source: text, kinds: kinds.found.into_iter(), last: Span::default() };
+    let root = (&mut tree).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
+    precheck::decimal_commas(text, &root)?;
+    Ok(root)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Text,
+    List,
+    Map,
+    End,
+}
+
+/// The first pass: the kind of each node, in order. It also enforces the limits.
+#[derive(Default)]
+struct Kinds {
+    found: Vec<Kind>,
+    depth: usize,
+    bytes: usize,
+}
+
+impl Kinds {
+    fn note<E: de::Error>(&mut self, kind: Kind) -> Result<(), E> {
+        self.found.push(kind);
+        match kind {
+            Kind::List | Kind::Map => self.depth += 1,
+            Kind::End => self.depth -= 1,
+            Kind::Text => {}
+        }
+        if self.depth > limits::NESTING {
+            Err(E::custom(precheck::TOO_DEEP))
+        } else if self.found.len() > limits::NODES || self.bytes > limits::TEXT_BYTES {
+            Err(E::custom(precheck::TOO_MANY))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Kinds {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! scalars {
+    ($($visit:ident($($type:ty)?)),*) => {$(
+        fn $visit<E: de::Error>(self $(, _: $type)?) -> Result<(), E> {
+            self.note(Kind::Text)
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for &mut Kinds {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(precheck::TAGGED)
+    }
+
+    scalars!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_i128(i128), visit_u128(u128));
+    scalars!(visit_f64(f64), visit_unit(), visit_none());
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
+        self.bytes += text.len();
+        self.note(Kind::Text)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        self.note(Kind::List)?;
+        while items.next_element_seed(&mut *self)?.is_some() {}
+        self.note(Kind::End)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        self.note(Kind::Map)?;
+        while entries.next_key_seed(&mut *self)?.is_some() {
+            entries.next_value_seed(&mut *self)?;
+        }
+        self.note(Kind::End)
+    }
+}
+
+/// The second pass.
+struct Tree<'a> {
+    source: &'a str,
+    kinds: std::vec::IntoIter<Kind>,
+    /// The last span found, which stands in for text that has none.
+    last: Span,
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Tree<'_> {
+    type Value = Node;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
+        match self.kinds.next() {
+            Some(Kind::List) => deserializer.deserialize_seq(self),
+            Some(Kind::Map) => deserializer.deserialize_map(self),
+            _ => deserializer.deserialize_str(self),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for &mut Tree<'_> {
+    type Value = Node;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("text, a list or a map")
+    }
+
+    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<Node, E> {
+        let text = text.trim();
+        let start = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
+        if !text.is_empty() && start < self.source.len() {
+            self.last = (start..start + text.len()).into();
+        }
+        self.visit_str(text)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Node, E> {
+        Ok(Node::Text(Text { text: text.trim().to_owned(), span: self.last }))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
+        let (span, mut items) = (self.last, Vec::new());
+        while let Some(mut item) = access.next_element_seed(&mut *self)? {
+            if let Node::Map(span, entries) = &mut item {
+                *span = entries.first().map_or(*span, |(key, _)| key.span);
+            }
+            items.push(item);
+        }
+        self.kinds.next();
+        Ok(Node::List(span, items))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
+        let (span, mut entries) = (self.last, Vec::new());
+        while let Some(key) = access.next_key_seed(&mut *self)? {
+            let Node::Text(key) = key else { return Err(de::Error::custom("a key is a list or a map, and not text")) };
+            entries.push((key, access.next_value_seed(&mut *self)?));
+        }
+        self.kinds.next();
+        Ok(Node::Map(span, entries))
+    }
+}

@@ -1,0 +1,4 @@
+//! The descriptions of regsmith's built-in parts. Firmware depends on `regsmith-devices` instead.
+
+/// Each description's file name and bytes, by name.
+pub const FILES: &[(&str, &[u8])] = &include!(concat!(env!("OUT_DIR"), "/files.rs"));

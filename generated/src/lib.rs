@@ -1,0 +1,21 @@
+//! Drivers for TI battery chargers, in volts and amps. None has run on a real chip yet.
+//!
+//! ```
+//! use regsmith_devices::Error;
+//! use regsmith_devices::bq21088::Bq21088;
+//! use regsmith_devices::embedded_hal::i2c::I2c;
+//! use regsmith_devices::units::{Current, Voltage};
+//!
+//! fn start<B: I2c>(i2c: B) -> Result<(), Error<B::Error>> {
+//!     let mut charger = Bq21088::new(i2c);
+//!     charger.set_charge_voltage(Voltage::from_millivolts(4200))?;
+//!     charger.set_charge_current(Current::from_milliamps(250))?;
+//!     charger.set_charging_enabled(true)
+//! }
+//! ```
+#![no_std]
+#![warn(clippy::pedantic)]
+
+pub use regsmith::*;
+
+include!(concat!(env!("OUT_DIR"), "/devices.rs"));

@@ -1,0 +1,1 @@
+//! Tests across regsmith's crates. Each module pins one topic.
