@@ -10,7 +10,7 @@ pins:
     direction: input
     active: low
     doc: Low allows charging, and a falling edge clears the timers and faults. Never pull it up to VTSB.
-  CELLS: { direction: input, doc: Low or open for one cell; high for two. }
+  CELLS: { direction: input, doc: "Low or open for one cell. High, through a resistor, for two." }
   FB: { direction: analog, doc: The tap of a divider across the battery that sets the charge voltage. }
   ISET1: { direction: analog, doc: A resistor to ground sets the fast-charge current. }
   ISET2:
@@ -34,11 +34,9 @@ settings:
 status:
   state:
     - { when: { STAT1: on, STAT2: on }, is: Undefined, doc: Table 1 has no such row. }
-    - { when: { STAT1: on, PG: off }, is: Undefined, doc: "Sleep turns STAT1 off, though it may lag by 40 ms." }
-    - { when: { STAT2: on, PG: off }, is: Undefined, doc: "Sleep turns STAT2 off, though it may lag by 40 ms." }
+    - { when: { PG: off }, is: NoInput, doc: A STAT pin may stay on for 40 ms after the input goes. }
     - { when: { STAT1: on }, is: Charging }
     - { when: { STAT2: on }, is: Full }
-    - { when: { PG: off }, is: NoInput }
     - when: { STAT1: off }
       is: NotCharging
       doc: A pause, a timer fault, overvoltage and a missing battery all look alike, as does what an unwired pin hides.

@@ -14,7 +14,7 @@ registers:
     doc: Charge status, the fault queue and the watchdog.
     reset: x0xx xxxx
     fields:
-      WD_FAULT: { bits: 7, access: r, fault: true, doc: The watchdog has run out at some point. }
+      WD_FAULT: { bits: 7, access: r, fault: true, doc: The watchdog has run out. What clears it is not stated. }
       WD_EN: { bits: 6, default: 0, doc: The 50 s watchdog is on. Writing 1 also restarts it. }
       STAT:
         bits: 5-4
@@ -48,7 +48,9 @@ registers:
       RESET: { bits: 7, access: trigger, reads_as: 1, doc: Writing 1 returns every register to its default. }
       IIN_ILIMIT:
         bits: 6-4
-        doc: The input current limit in host mode. From 900 mA up, a chip may pass as much as 50 mA more.
+        doc: >-
+          The input current limit in host mode, which any write starts. From 900 mA up, a chip may pass as much as
+          50 mA more.
         values:
           0b000: { value: 100 mA, doc: For a USB 2.0 host. }
           0b001: { value: 150 mA, doc: For a USB 3.0 host. }
@@ -203,9 +205,13 @@ actions:
     steps:
       - write: { REG2.RESET: 1 }
   enter_ship_mode:
-    doc: Sets SYSOFF, so that the system loses battery power as soon as there is no input.
+    doc: Disconnects the battery as soon as there is no input. Until then, an expiring watchdog may undo the request.
     steps:
       - write: { REG6.SYSOFF: 1 }
+  cancel_ship_mode:
+    doc: Withdraws a ship request that is still waiting for the input to go.
+    steps:
+      - write: { REG6.SYSOFF: 0 }
   feed_watchdog:
     doc: Restarts a running watchdog by writing REG7 back. A stopped one stays off, and queued faults stay queued.
     steps:
@@ -232,13 +238,13 @@ status:
     - { when: { REG1.STAT: Fault, REG1.FAULT: NoBattery }, is: NoBattery }
     - { when: { REG1.STAT: Fault, REG1.FAULT: IsetShort }, is: ResistorFault }
     - { when: { REG6.TS_EN: 1, REG6.TS_STAT: Hot }, is: Hot }
-    - { when: { REG6.TS_EN: 1, REG6.TS_STAT: [Cold, NearFreezing, Freezing] }, is: Cold }
+    - { when: { REG6.TS_EN: 1, REG6.TS_STAT: [Cold, Freezing] }, is: Cold }
     - { when: { REG1.STAT: Fault, REG1.FAULT: BatteryTemperature }, is: ColdOrHot }
     - { when: { REG1.STAT: Fault }, is: OtherFault }
     - { when: { REG6.TS_EN: 1, REG6.TS_STAT: Open }, is: ThermistorOpen }
     - { when: { REG1.WD_FAULT: 1 }, is: WatchdogExpired }
     - { when: { REG6.TS_EN: 1, REG6.TS_STAT: Warm }, is: Warm }
-    - { when: { REG6.TS_EN: 1, REG6.TS_STAT: Cool }, is: Cool }
+    - { when: { REG6.TS_EN: 1, REG6.TS_STAT: [Cool, NearFreezing] }, is: Cool }
     - { is: Good }
 
 watchdog:
@@ -490,6 +496,10 @@ errata:
     section: 9.3.9
     conflict: The text starts the range at 6.5 V, and the register table at 6.0 V.
     reading: The table, so code 0 is 6.0 V.
+  Input limit outside host mode:
+    section: 9.3.2, 9.3.4, 9.4.1, 9.6.2
+    conflict: The register note gives the limit to the ILIM resistor, and the prose to the EN pins or the detected port.
+    reading: The prose. The resistor applies when EN2 and EN1 select it, or a dedicated charger is found.
   Effect of LOW_CHG:
     section: 9.6.5
     conflict: The note can be read as taking 330 mA off the current. The bit table and section 8.5 make it the current.
@@ -602,9 +612,8 @@ parts:
       production_test_mode_enabled: none
     status:
       state:
-        - { when: { CHG: on, PG: off }, is: Undefined, doc: A charge needs a valid input. }
-        - { when: { CHG: on }, is: Charging }
         - { when: { PG: off }, is: NoInput, doc: An input that is too high or still being detected looks the same. }
+        - { when: { CHG: on }, is: Charging }
         - { when: { CHG: off }, is: NotCharging, doc: "Full or stopped. A recharge, which CHG hides, looks the same." }
       health: none
     errata:
@@ -616,5 +625,6 @@ parts:
       Reads that clear: none
       Address of CLR_VDP: none
       Lowest VOVP: none
+      Input limit outside host mode: none
       Effect of LOW_CHG: none
       Order of the TMR bits: none

@@ -80,7 +80,7 @@ registers:
         doc: The temperature zone of the battery.
         values:
           0b00: Normal
-          0b01: { name: ColdOrHot, doc: Charging and its timers are paused. }
+          0b01: { name: Suspended, doc: Too cold or too hot. Charging and its timers are paused. }
           0b10: { name: Cool, doc: The charge current is halved. }
           0b11: { name: Warm, doc: "The charge voltage is 140 mV lower, but not under 3.6 V." }
       RESERVED: { bits: 4, access: r }
@@ -163,12 +163,10 @@ registers:
         values:
           0b00: [1.1 V, 1.2 V, 1.25 V, 1.333 V, 1.417 V, 1.5 V, 1.583 V, 1.667 V,
                  1.75 V, 1.833 V, 1.917 V, 2 V, 2.083 V, 2.167 V, 2.25 V, 2.333 V]
-          0b01: [1.3 V, 1.4 V, 1.5 V, 1.6 V, 1.7 V, 1.8 V, 1.9 V, 2 V,
-                 2.1 V, 2.2 V, 2.3 V, 2.4 V, 2.5 V, 2.6 V, 2.7 V, 2.8 V]
+          0b01: 1.3 V + code * 100 mV
           0b10: [1.5 V, 1.583 V, 1.667 V, 1.75 V, 1.833 V, 1.917 V, 2 V, 2.083 V,
                  2.167 V, 2.25 V, 2.333 V, 2.417 V, 2.5 V, 2.583 V, 2.667 V, 2.75 V]
-          0b11: [1.8 V, 1.9 V, 2 V, 2.1 V, 2.2 V, 2.3 V, 2.4 V, 2.5 V,
-                 2.6 V, 2.7 V, 2.8 V, 2.9 V, 3 V, 3.1 V, 3.2 V, 3.3 V]
+          0b11: 1.8 V + code * 100 mV
 
   LS_LDO_CTRL:
     address: 0x07
@@ -179,7 +177,7 @@ registers:
       EN_LS_LDO: { bits: 7, doc: "1 turns the LS/LDO output on. At 0, the LSCTRL pin decides." }
       LS_LDO:
         bits: 6-2
-        doc: The LDO voltage. It can change only while the output is off.
+        doc: The LDO voltage. Turn the output off before a change.
         default: PassThrough
         values:
           0-25: 0.8 V + code * 100 mV
@@ -198,7 +196,7 @@ registers:
       MRREC:
         bits: 5
         doc: The mode that follows a long press on battery power.
-        values: { 0: ShipMode, 1: HighImpedance }
+        values: { 0: Ship, 1: HighImpedance }
       MRRESET:
         bits: 4-3
         doc: How long a press must last to pulse RESET, within 20 %.
@@ -208,7 +206,7 @@ registers:
         doc: What the PG pin shows.
         values:
           0: { name: PowerGood, doc: Low while the input is valid. }
-          1: { name: PushButton, doc: Low while MR is low. }
+          1: { name: Button, doc: Low while MR is low. }
       WAKE1: { bits: 1, access: rc, doc: 1 after a press that outlasted MRWAKE1. }
       WAKE2: { bits: 0, access: rc, doc: 1 after a press that outlasted MRWAKE2. }
 
@@ -329,12 +327,12 @@ settings:
     doc: >-
       The LDO voltage, or PassThrough for a load switch. A change needs the output off: ldo_enabled false, which the
       driver checks, and the LSCTRL pin low, which it cannot check.
-  long_press_requires_input: LS_LDO_CTRL.MRRESET_VIN
+  reset_requires_input: LS_LDO_CTRL.MRRESET_VIN
   wake1_time: PUSH_BUTTON.MRWAKE1
   wake2_time: PUSH_BUTTON.MRWAKE2
   long_press_action: PUSH_BUTTON.MRREC
   long_press_time: PUSH_BUTTON.MRRESET
-  pg_function: PUSH_BUTTON.PGB_MR
+  pg_mode: PUSH_BUTTON.PGB_MR
   input_current_limit: ILIM_UVLO.INLIM
   battery_uvlo: { field: ILIM_UVLO.BUVLO, round: up }
   vindpm_enabled:
@@ -353,7 +351,8 @@ actions:
   enter_ship_mode:
     doc: >-
       Disconnects the battery as soon as there is no input and both CD and MR are high; they must stay high meanwhile.
-      An input, or a press of MR that outlasts wake1_time, wakes the chip.
+      So drive CD high yourself, since awake would put it back. An input, or a press of MR that outlasts wake1_time,
+      wakes the chip.
     steps:
       - write: { STATUS_SHIP.EN_SHIPMODE: 1 }
   cancel_ship_mode:
@@ -369,39 +368,32 @@ actions:
       - wait: 2 ms
       - return: VBMON.VBMON_TH
 
-# STAT is live, but says Fault in several cases where charging goes on. The flags in FAULTS can be stale, so STAT must
-# agree with them. The bus answers with CD low only if there is an input, so those rows come before VIN_UV.
+# STAT is live, but Table 9-11 has it say Fault in three cases where the charge goes on. No live bit shows the input,
+# except that the bus needs one to answer with CD low. The flags in FAULTS may be old, so they never overrule a charge.
 status:
   state:
     - { when: { STATUS_SHIP.STAT: Charging }, is: Charging }
     - { when: { STATUS_SHIP.STAT: Done }, is: Full }
-    - { when: { STATUS_SHIP.STAT: Fault, FAULTS.VIN_OV: 1 }, is: Fault }
     - { when: { STATUS_SHIP.TIMER: 1 }, is: Fault }
-    - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, TS_CONTROL.TS_FAULT: ColdOrHot }, is: Fault }
-    - when: { STATUS_SHIP.STAT: Fault, TS_CONTROL.TS_FAULT: [Cool, Warm],
-              STATUS_SHIP.CD_STAT: 0, FAST_CHARGE.CE: 0, FAST_CHARGE.HZ_MODE: 0 }
-      is: Charging
-    - when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.VINDPM_STAT: 1,
-              STATUS_SHIP.CD_STAT: 0, FAST_CHARGE.CE: 0, FAST_CHARGE.HZ_MODE: 0 }
-      is: Charging
-    - when: { STATUS_SHIP.STAT: Fault, FAULTS.BAT_UVLO: 1, FAULTS.VIN_UV: 0,
-              STATUS_SHIP.CD_STAT: 0, FAST_CHARGE.CE: 0, FAST_CHARGE.HZ_MODE: 0 }
-      is: Charging
-    - { when: { FAULTS.VIN_UV: 1 }, is: NoInput }
-    - { when: { STATUS_SHIP.STAT: Ready }, is: NotCharging }
-    - { when: { TS_CONTROL.TS_FAULT: [Cool, Warm] }, is: NotCharging }
-    - { when: { STATUS_SHIP.VINDPM_STAT: 1, TS_CONTROL.TS_FAULT: Normal }, is: NotCharging }
-    - { is: Fault }
+    - { when: { STATUS_SHIP.STAT: Fault, FAULTS.VIN_OV: 1 }, is: Fault }
+    - { when: { STATUS_SHIP.CD_STAT: 0, FAST_CHARGE.CE: 1 }, is: NotCharging }
+    - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, TS_CONTROL.TS_FAULT: Suspended }, is: Fault }
+    - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, TS_CONTROL.TS_FAULT: [Cool, Warm] }, is: Charging }
+    - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, STATUS_SHIP.VINDPM_STAT: 1 }, is: Charging }
+    - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, FAULTS.BAT_UVLO: 1 }, is: Charging }
+    - { when: { FAULTS.VIN_UV: 1 }, is: NoInput, doc: From the loss of the input until firmware reads FAULTS. }
+    - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0 }, is: Fault }
+    - { is: NotCharging, doc: A chip that started on its battery looks the same. The PG pin tells them apart. }
   health:
-    - { when: { STATUS_SHIP.STAT: Fault, FAULTS.VIN_OV: 1 }, is: InputOvervoltage }
     - { when: { STATUS_SHIP.TIMER: 1 }, is: SafetyTimerExpired }
-    - { when: { TS_CONTROL.TS_FAULT: ColdOrHot }, is: ColdOrHot }
+    - { when: { STATUS_SHIP.STAT: Fault, FAULTS.VIN_OV: 1 }, is: InputOvervoltage }
+    - { when: { TS_CONTROL.TS_FAULT: Suspended }, is: ColdOrHot }
     - { when: { FAULTS.BAT_OCP: 1 }, is: BatteryOvercurrent }
     - { when: { STATUS_SHIP.STAT: Fault, FAULTS.BAT_UVLO: 1 }, is: BatteryUndervoltage }
     - { when: { TS_CONTROL.TS_FAULT: Cool }, is: Cool }
     - { when: { TS_CONTROL.TS_FAULT: Warm }, is: Warm }
     - { when: { STATUS_SHIP.VINDPM_STAT: 1 }, is: Good }
-    - { when: { STATUS_SHIP.STAT: [Ready, Fault], FAULTS.VIN_UV: 1 }, is: InputUndervoltage }
+    - { when: { STATUS_SHIP.STAT: Fault, FAULTS.VIN_UV: 1 }, is: InputUndervoltage }
     - { when: { STATUS_SHIP.STAT: Fault }, is: OtherFault }
     - { is: Good }
 
@@ -514,11 +506,11 @@ equations:
     doc: The voltage on ISET during a charge whose current that resistor sets.
     section: 9.3.14
     variables:
-      voltage: { unit: V, doc: Across the ISET resistor. }
+      v_iset: { unit: V, doc: Across the ISET resistor. }
       current: { unit: A, doc: The current now flowing into the cell. }
       r_iset: { unit: Ω, component: true, doc: From ISET to ground. }
     relations:
-      - voltage = K_MONITOR * current * r_iset
+      - v_iset = K_MONITOR * current * r_iset
 
   precharge_timer:
     doc: The time allowed for precharge.
@@ -676,7 +668,7 @@ errata:
     conflict: The prose has an input undervoltage update STAT. Revision A took that out of Table 9-11.
     reading: >-
       VIN_UV means NoInput whether STAT says Ready or Fault. No live bit shows a valid input, so the status loses
-      NoInput once firmware reads FAULTS. The PG pin shows the input at all times.
+      NoInput once firmware reads FAULTS, and can keep it until then while CD is high. The PG pin is always current.
   Clearing of VIN_UV:
     section: 9.3.7, 9.6.2
     conflict: The prose keeps the flag until the input is back. The register table shows it once for each event.
@@ -696,7 +688,7 @@ errata:
   SYS_SEL code 00:
     section: 9.6.7
     conflict: Table 9-18 gives this range only 1.1 V and 1.2 V. Table 9-19 lists sixteen voltages, up to 2.333 V.
-    reading: Table 9-19.
+    reading: Table 9-19. Where range 01 or 11 has the same voltage, the driver picks that one.
   Tolerance of K_ILIM:
     section: 8.5, 9.3.13
     conflict: Up to 100 mA the electrical table allows 175 to 225 AΩ. Table 9-4 uses 190 to 210 AΩ throughout.
