@@ -38,4 +38,7 @@ pub enum Command {
         #[arg(long)]
         docs_only: bool,
     },
+    /// List the built-in parts
+    #[command(after_help = "Example:\n  regsmith list")]
+    List,
 }

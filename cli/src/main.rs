@@ -30,5 +30,6 @@ fn run(command: Command) -> Result<String, Error> {
             .iter()
             .map(|path| format!("wrote {}\n", path.display()))
             .collect(),
+        Command::List => tools::list()?,
     })
 }

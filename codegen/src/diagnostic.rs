@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use crate::source::{Source, Span};
-use crate::suggest::closest;
+use crate::suggest::advice;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Diagnostic {
@@ -33,15 +33,8 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
-    /// Offers the nearest of `known`, or lists them if none is near and they are few.
     pub fn suggest<'a>(self, typed: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        // Thousands of unknown names against thousands of known ones must stay quick.
-        let known: Vec<&str> = known.into_iter().take(2000).collect();
-        match closest(typed, known.iter().copied()) {
-            Some(name) => self.help(format!("did you mean `{name}`?")),
-            None if (1..=32).contains(&known.len()) => self.help(format!("use one of `{}`", known.join("`, `"))),
-            None => self,
-        }
+        Self { help: advice(typed, known).or(self.help), ..self }
     }
 
     pub fn warning(self) -> Self {

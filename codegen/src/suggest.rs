@@ -14,6 +14,21 @@ pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
         .map(|(_, name)| name)
 }
 
+/// Offers the nearest of `known`, or lists them if none is near and they are few.
+pub fn advice<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    // Thousands of unknown names against thousands of known ones must stay quick.
+    let known: Vec<&str> = known.into_iter().take(2000).collect();
+    match closest(typed, known.iter().copied()) {
+        Some(name) => Some(format!("did you mean `{name}`?")),
+        None => (1..=32).contains(&known.len()).then(|| format!("use one of `{}`", known.join("`, `"))),
+    }
+}
+
+/// The same, as the end of a one-line message.
+pub fn hint<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    advice(typed, known).map_or(String::new(), |advice| format!("; {advice}"))
+}
+
 /// Edits from `a` to `b`, where swapping two neighbours is one.
 fn distance(a: &[char], b: &[char]) -> usize {
     let mut rows = [vec![0; b.len() + 1], (0..=b.len()).collect(), vec![0; b.len() + 1]];

@@ -1,5 +1,8 @@
 //! What the `regsmith` command does. It is internal to regsmith, and changes without notice.
 
 mod generate;
+mod part;
+mod table;
 
 pub use generate::{check, generate, stale};
+pub use part::list;

@@ -1,0 +1,4 @@
+//! Tests of the real `regsmith` binary.
+
+mod parts;
+mod run;
