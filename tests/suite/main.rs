@@ -1,1 +1,2 @@
 //! Tests across regsmith's crates. Each module pins one topic.
+mod parts;
