@@ -85,6 +85,12 @@ pub mod support {
         pub use crate::logging::*;
     }
 
+    /// The table of a simulated chip.
+    #[cfg(feature = "sim")]
+    pub mod sim {
+        pub use crate::sim::table::*;
+    }
+
     /// Floating point for the board equations.
     pub mod math {
         pub use crate::math::*;

@@ -15,6 +15,7 @@ mod plans;
 mod print;
 mod reads;
 mod settings;
+mod sim;
 mod states;
 
 use crate::formula::Kind;
@@ -72,6 +73,7 @@ fn module(part: &Part, header: &str, out: &mut Printer) {
             map::types(part, out);
             places::places(part, &kept, out);
             plans::plans(part, out);
+            sim::simulator(part, out);
         } else {
             pins::driver(part, out);
         }

@@ -1,1 +1,22 @@
-//! Simulated chips.
+//! Simulated chips, so that firmware is tested on the host.
+//!
+//! A part's module has a `simulator()` function that gives a [`Chip`]. A chip models registers, and
+//! not what they control: it never starts a charge or raises a flag unless the test does so.
+//! Parts without a bus are tested with a [`Pin`] for each pin.
+
+mod buses;
+mod chip;
+mod device;
+mod faults;
+mod lookup;
+mod memory;
+mod pin;
+pub(crate) mod table;
+mod transfer;
+mod wire;
+
+pub use chip::Chip;
+pub use faults::{BusError, Moment};
+pub use lookup::{Key, LookupError};
+pub use pin::{Pin, PinError};
+pub use transfer::Transfer;

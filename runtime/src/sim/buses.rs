@@ -1,0 +1,107 @@
+//! The `embedded-hal` and transport traits of a simulated chip, blocking and async.
+
+use core::future::poll_fn;
+use core::mem;
+use core::task::Poll;
+use core::time::Duration;
+
+use embedded_hal::{i2c, spi};
+
+use super::chip::Chip;
+use super::device::{Device, Pointer};
+use super::faults::{BusError, Moment};
+use super::transfer::Transfer;
+
+impl i2c::ErrorType for Chip {
+    type Error = BusError;
+}
+
+impl spi::ErrorType for Chip {
+    type Error = BusError;
+}
+
+impl Device {
+    /// Runs one transaction, unless a fault stops it.
+    fn transact(&mut self, run: impl FnOnce(&mut Self) -> Result<(), BusError>) -> Result<(), BusError> {
+        let result = match self.faults.count() {
+            None => run(self),
+            Some(Moment::Before) => Err(BusError::Injected),
+            Some(Moment::After) => run(self).and(Err(BusError::Injected)),
+        };
+        result.inspect_err(|_| self.log.push(Transfer::Failed))
+    }
+
+    /// A transport's transfer, which has no framing to take apart.
+    fn direct(&mut self, address: u32, run: impl FnOnce(&mut Self)) -> Result<(), BusError> {
+        self.transact(|device| {
+            device.pointer = Pointer { address, advances: true };
+            run(device);
+            Ok(())
+        })
+    }
+}
+
+impl Chip {
+    fn blocking<T>(&self, act: impl FnOnce(&mut Device) -> T) -> T {
+        act(&mut self.device())
+    }
+
+    async fn asynch<T>(&self, act: impl FnOnce(&mut Device) -> T) -> T {
+        self.pause(Moment::Before).await;
+        let result = self.blocking(act);
+        self.pause(Moment::After).await;
+        result
+    }
+
+    async fn pause(&self, moment: Moment) {
+        let mut pending = self.device().suspends == Some(moment);
+        poll_fn(|context| {
+            if !mem::take(&mut pending) {
+                return Poll::Ready(());
+            }
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
+        .await;
+    }
+}
+
+macro_rules! buses {
+    ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        impl $hal::i2c::I2c for Chip {
+            $($async)? fn transaction(&mut self, address: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), BusError> {
+                self.$flavor(|device| device.transact(|device| device.i2c(address, operations)))$($await)*
+            }
+        }
+
+        impl $hal::spi::SpiDevice for Chip {
+            $($async)? fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), BusError> {
+                self.$flavor(|device| device.transact(|device| device.spi(operations)))$($await)*
+            }
+        }
+
+        impl crate::bus::transport::$flavor::Transport for Chip {
+            type Error = BusError;
+
+            $($async)? fn read(&mut self, address: u32, data: &mut [u8]) -> Result<(), BusError> {
+                self.$flavor(|device| device.direct(address, |device| device.read(data)))$($await)*
+            }
+
+            $($async)? fn write(&mut self, address: u32, data: &[u8]) -> Result<(), BusError> {
+                self.$flavor(|device| device.direct(address, |device| device.write(data)))$($await)*
+            }
+
+            $($async)? fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) -> Result<(), BusError> {
+                self.$flavor(|device| device.direct(code, |device| device.command(code, input, output)))$($await)*
+            }
+        }
+
+        impl $hal::delay::DelayNs for Chip {
+            $($async)? fn delay_ns(&mut self, nanos: u32) {
+                self.$flavor(|device| device.advance(Duration::from_nanos(nanos.into())))$($await)*;
+            }
+        }
+    };
+}
+
+twins!(buses);

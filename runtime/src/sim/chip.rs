@@ -1,0 +1,196 @@
+//! The handle through which a test sees and moves a simulated chip.
+
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+use core::cell::{RefCell, RefMut};
+use core::time::Duration;
+use core::{fmt, mem};
+
+use super::device::{Device, Queue};
+use super::faults::{Faults, Moment};
+use super::lookup::{self, Key, LookupError, Problem};
+use super::memory::Cell;
+use super::table::Part;
+use super::transfer::Transfer;
+use crate::bits::Bits;
+
+/// A simulated chip. Clones are handles to the same one, so a test keeps one and gives one to the driver.
+///
+/// It is an I²C bus with this chip on it, an SPI device, a [`Transport`](crate::Transport) and a delay that
+/// advances its clock, both blocking and async. The methods here are the test's: they make no transfer, clear
+/// no flag and do not feed the watchdog.
+///
+/// A field is `"REGISTER.FIELD"`, or `"FIELD"` if no other register has one of that name. An element of an
+/// array is `"REGISTER[1]"`.
+#[derive(Clone)]
+pub struct Chip(Rc<RefCell<Device>>);
+
+impl fmt::Debug for Chip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut registers = f.debug_map();
+        for cell in &self.device().memory.cells {
+            let mut bytes = cell.shown();
+            cell.register.order.swap(&mut bytes);
+            registers.entry(
+                &format_args!("0x{:02X} {}", cell.address, cell.register.site.name),
+                &format_args!("{bytes:02X?}"),
+            );
+        }
+        registers.finish()
+    }
+}
+
+impl Part {
+    /// A chip of this part that has just been powered, at `i2c_address`.
+    #[must_use]
+    pub fn chip(&'static self, i2c_address: Option<u8>) -> Chip {
+        Chip(Rc::new(RefCell::new(Device::new(self, i2c_address))))
+    }
+}
+
+impl Chip {
+    pub(super) fn device(&self) -> RefMut<'_, Device> {
+        self.0.borrow_mut()
+    }
+
+    /// A field's code. For a write-only field it is the last one written.
+    pub fn get(&self, field: &str) -> Result<u64, LookupError> {
+        let device = self.device();
+        let (cell, field) = lookup::field(device.part, &device.memory, field)?;
+        Ok(field.bits().get(&device.memory.cells[cell].bytes))
+    }
+
+    /// Gives a field of any access a code, or a value by its name.
+    ///
+    /// A clear-on-read field with several bits and named values is a queue: the code goes behind those that
+    /// have not been read, and 0 empties it.
+    pub fn set<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
+        let (value, mut device) = (value.into(), self.device());
+        let (cell, found) = lookup::field(device.part, &device.memory, field)?;
+        let code = lookup::code(found, value).map_err(|problem| problem.of(field))?;
+        device.memory.cells[cell].set(found, code);
+        Ok(())
+    }
+
+    /// Sets a one-bit flag or status to 1.
+    pub fn raise(&self, flag: &str) -> Result<(), LookupError> {
+        let mut device = self.device();
+        match lookup::field(device.part, &device.memory, flag)? {
+            (cell, field) if field.width == 1 => device.memory.cells[cell].set(field, 1),
+            _ => return Err(Problem::NotAFlag.of(flag)),
+        }
+        Ok(())
+    }
+
+    fn with_cell<T>(&self, key: Key<'_>, act: impl FnOnce(&mut Cell) -> Result<T, Problem>) -> Result<T, LookupError> {
+        let mut device = self.device();
+        let cell = lookup::register(device.part, &device.memory, key)?;
+        act(&mut device.memory.cells[cell]).map_err(|problem| problem.of(key))
+    }
+
+    /// What a read of a register would give, by its name or its address on the present page.
+    pub fn peek<'a>(&self, register: impl Into<Key<'a>>) -> Result<u64, LookupError> {
+        self.with_cell(register.into(), |cell| Ok(whole(cell)?.get(&cell.shown())))
+    }
+
+    /// Replaces all the bits of a register.
+    pub fn poke<'a>(&self, register: impl Into<Key<'a>>, value: u64) -> Result<(), LookupError> {
+        self.with_cell(register.into(), |cell| {
+            let (bits, mut bytes) = (whole(cell)?, cell.bytes.clone());
+            bits.set(&mut bytes, value);
+            if bits.get(&bytes) != value {
+                return Err(Problem::DoesNotFit(value.into(), bits.width.into()));
+            }
+            cell.replace(bytes);
+            Ok(())
+        })
+    }
+
+    /// Like [`peek`](Self::peek), for a register of any width, in wire order.
+    pub fn peek_bytes<'a>(&self, register: impl Into<Key<'a>>) -> Result<Vec<u8>, LookupError> {
+        self.with_cell(register.into(), |cell| {
+            let mut bytes = cell.shown();
+            cell.register.order.swap(&mut bytes);
+            Ok(bytes)
+        })
+    }
+
+    /// Like [`poke`](Self::poke), for a register of any width, in wire order.
+    pub fn poke_bytes<'a>(&self, register: impl Into<Key<'a>>, bytes: &[u8]) -> Result<(), LookupError> {
+        self.with_cell(register.into(), |cell| {
+            let mut bytes = sized(bytes, cell.bytes.len())?;
+            cell.register.order.swap(&mut bytes);
+            cell.replace(bytes);
+            Ok(())
+        })
+    }
+
+    fn with_queue<T>(&self, fifo: &str, act: impl FnOnce(&mut Queue) -> T) -> Result<T, LookupError> {
+        let queues = &mut self.device().queues;
+        let at = lookup::element(queues.iter().map(|queue| (&queue.fifo.0, queue.address)), "FIFO", fifo)?;
+        Ok(act(&mut queues[at]))
+    }
+
+    /// Adds bytes to a FIFO, for the driver to read.
+    pub fn push(&self, fifo: &str, bytes: &[u8]) -> Result<(), LookupError> {
+        self.with_queue(fifo, |queue| queue.to_read.extend(bytes))
+    }
+
+    /// Takes the bytes that the driver has written to a FIFO.
+    pub fn take(&self, fifo: &str) -> Result<Vec<u8>, LookupError> {
+        self.with_queue(fifo, |queue| mem::take(&mut queue.written))
+    }
+
+    /// Sets what a command gives from now on, in wire order. At first it gives zeroes.
+    pub fn respond(&self, command: &str, output: &[u8]) -> Result<(), LookupError> {
+        let responders = &mut self.device().responders;
+        let at = lookup::element(responders.iter().map(|it| (&it.command.0, it.code)), "command", command)?;
+        responders[at].response = sized(output, responders[at].command.2).map_err(|problem| problem.of(command))?;
+        Ok(())
+    }
+
+    /// Resets the chip behind the driver's back, as a brown-out would.
+    pub fn reset(&self) {
+        self.device().reset();
+    }
+
+    /// Lets time pass, which may run the watchdog out.
+    pub fn advance(&self, time: Duration) {
+        self.device().advance(time);
+    }
+
+    /// The time that has passed. Transfers take none.
+    #[must_use]
+    pub fn now(&self) -> Duration {
+        self.device().now
+    }
+
+    /// Makes one transfer fail: the next one if `nth` is 0, the one after it if it is 1, and so on.
+    pub fn fail_transfer(&self, nth: usize, moment: Moment) {
+        self.device().faults.add(nth, moment);
+    }
+
+    /// Withdraws the faults that have not happened yet.
+    pub fn clear_faults(&self) {
+        self.device().faults = Faults::default();
+    }
+
+    /// Makes each async transfer and delay return `Pending` once at that moment, so that a test can drop its
+    /// future there. With `None`, as at first, they are ready at once.
+    pub fn suspend(&self, moment: Option<Moment>) {
+        self.device().suspends = moment;
+    }
+
+    /// Takes the transfers since the last call, oldest first.
+    pub fn take_log(&self) -> Vec<Transfer> {
+        mem::take(&mut self.device().log)
+    }
+}
+
+fn whole(cell: &Cell) -> Result<Bits, Problem> {
+    if cell.bytes.len() <= 8 { Ok(Bits::new(0, cell.bytes.len() as u8 * 8)) } else { Err(Problem::TooWide) }
+}
+
+fn sized(bytes: &[u8], len: usize) -> Result<Vec<u8>, Problem> {
+    if bytes.len() == len { Ok(bytes.to_vec()) } else { Err(Problem::Length(len)) }
+}

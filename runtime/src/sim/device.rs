@@ -1,0 +1,172 @@
+//! A chip behind its bus: the register pointer, FIFOs, commands, the clock and the watchdog.
+
+use alloc::collections::VecDeque;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use super::faults::{Faults, Moment};
+use super::memory::{Cause, Direction, Memory};
+use super::table::{Command, Fifo, Part};
+use super::transfer::Transfer;
+use crate::bits::copy;
+
+/// One element of a FIFO.
+#[derive(Debug)]
+pub struct Queue {
+    pub fifo: &'static Fifo,
+    pub address: u32,
+    pub to_read: VecDeque<u8>,
+    pub written: Vec<u8>,
+}
+
+/// One element of a command.
+#[derive(Debug)]
+pub struct Responder {
+    pub command: &'static Command,
+    pub code: u32,
+    pub response: Vec<u8>,
+}
+
+/// Where the next byte of a transfer goes.
+#[derive(Clone, Copy, Debug)]
+pub struct Pointer {
+    pub address: u32,
+    /// False where the bus has an increment flag and it is not set: the pointer then stays on one byte.
+    pub advances: bool,
+}
+
+#[derive(Debug)]
+pub struct Device {
+    pub part: &'static Part,
+    pub i2c_address: Option<u8>,
+    pub memory: Memory,
+    pub queues: Vec<Queue>,
+    pub responders: Vec<Responder>,
+    pub pointer: Pointer,
+    /// An I²C command whose output has not been read yet.
+    pub answering: Option<usize>,
+    pub now: Duration,
+    /// How long the watchdog has run, once it has been started.
+    hunger: Option<Duration>,
+    pub faults: Faults<Moment>,
+    pub suspends: Option<Moment>,
+    pub log: Vec<Transfer>,
+}
+
+impl Device {
+    pub fn new(part: &'static Part, i2c_address: Option<u8>) -> Self {
+        let queues = part.fifos.iter().flat_map(|fifo| {
+            let queue = move |address| Queue { fifo, address, to_read: VecDeque::new(), written: vec![] };
+            fifo.0.addresses().into_iter().map(queue)
+        });
+        let responders = part.commands.iter().flat_map(|command| {
+            command.0.addresses().into_iter().map(move |code| Responder { command, code, response: vec![0; command.2] })
+        });
+        Self {
+            part,
+            i2c_address,
+            memory: Memory::new(part),
+            queues: queues.collect(),
+            responders: responders.collect(),
+            pointer: Pointer { address: 0, advances: true },
+            answering: None,
+            now: Duration::ZERO,
+            hunger: None,
+            faults: Faults::default(),
+            suspends: None,
+            log: vec![],
+        }
+    }
+
+    fn queue(&mut self, direction: Direction) -> Option<&mut Queue> {
+        let allows = |Fifo(_, read, write): &Fifo| if direction == Direction::Read { *read } else { *write };
+        self.queues.iter_mut().find(|queue| queue.address == self.pointer.address && allows(queue.fifo))
+    }
+
+    /// The cell under the pointer, and how many of the `left` bytes go to it. The pointer moves past it.
+    fn step(&mut self, direction: Direction, left: usize) -> (Option<usize>, usize) {
+        let Pointer { address, advances } = self.pointer;
+        let cell = self.memory.reach(address, direction, left);
+        if !advances {
+            return (cell, 1);
+        }
+        let len = cell.map_or(1, |cell| self.memory.cells[cell].bytes.len());
+        if self.part.auto_increment {
+            self.pointer.address = self.memory.after(address, len);
+        }
+        (cell, len.min(left))
+    }
+
+    /// Fills `data` from the pointer on.
+    pub fn read(&mut self, data: &mut [u8]) {
+        self.feed(Direction::Read);
+        let (address, mut done) = (self.pointer.address, 0);
+        data.fill(self.part.unlisted_reads);
+        while done < data.len() {
+            let rest = &mut data[done..];
+            if let Some(queue) = self.queue(Direction::Read) {
+                rest.iter_mut().for_each(|byte| *byte = queue.to_read.pop_front().unwrap_or(*byte));
+                break;
+            }
+            let (cell, len) = self.step(Direction::Read, rest.len());
+            if let Some(cell) = cell {
+                copy(&self.memory.cells[cell].read(), &mut rest[..len]);
+            }
+            done += len;
+        }
+        self.log.push(Transfer::Read { address, data: data.to_vec() });
+    }
+
+    /// Writes `data` from the pointer on. A register changes only when it gets all its bytes.
+    pub fn write(&mut self, mut data: &[u8]) {
+        self.feed(Direction::Write);
+        self.log.push(Transfer::Write { address: self.pointer.address, data: data.to_vec() });
+        while !data.is_empty() {
+            if let Some(queue) = self.queue(Direction::Write) {
+                return queue.written.extend_from_slice(data);
+            }
+            let (cell, len) = self.step(Direction::Write, data.len());
+            let (own, rest) = data.split_at(len);
+            if let Some(cell) = cell.filter(|cell| self.memory.cells[*cell].bytes.len() == len)
+                && self.memory.write(cell, own)
+            {
+                self.reset();
+            }
+            data = rest;
+        }
+    }
+
+    /// Runs a command, which gives its response if it is one of the part's.
+    pub fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) {
+        self.feed(Direction::Write);
+        output.fill(self.part.unlisted_reads);
+        if let Some(responder) = self.responders.iter().find(|responder| responder.code == code) {
+            copy(&responder.response, output);
+        }
+        self.log.push(Transfer::Command { code, input: input.to_vec(), output: output.to_vec() });
+    }
+
+    pub fn reset(&mut self) {
+        self.memory.reset(Cause::Reset);
+        self.queues.iter_mut().for_each(|queue| queue.to_read.clear());
+        self.hunger = None;
+    }
+
+    fn feed(&mut self, direction: Direction) {
+        if self.part.watchdog.as_ref().is_some_and(|watchdog| watchdog.fed_by_reads || direction == Direction::Write) {
+            self.hunger = Some(Duration::ZERO);
+        }
+    }
+
+    pub fn advance(&mut self, time: Duration) {
+        self.now = self.now.saturating_add(time);
+        let Some((watchdog, hunger)) = self.part.watchdog.as_ref().zip(self.hunger) else { return };
+        let Some((_, timeout)) = watchdog.timeouts.iter().find(|(when, _)| self.memory.holds(when)) else { return };
+        self.hunger = Some(hunger.saturating_add(time)).filter(|hunger| hunger < timeout);
+        if self.hunger.is_none() {
+            self.memory.reset(Cause::Watchdog);
+            watchdog.raises.iter().for_each(|(field, code)| self.memory.set(*field, *code));
+        }
+    }
+}

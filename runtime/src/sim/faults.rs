@@ -1,0 +1,78 @@
+//! Faults that a test injects, and the errors of a simulated bus.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use embedded_hal::{i2c, spi};
+
+/// A point in a transfer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Moment {
+    /// The chip has seen nothing of it.
+    Before,
+    /// The chip has acted on it, but the driver has not got the result.
+    After,
+}
+
+/// Why a transfer to a simulated chip failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum BusError {
+    /// The test asked for it.
+    Injected,
+    /// The chip is not at this I²C address.
+    Nack,
+    /// The part's description has no SPI bus.
+    NoSpi,
+}
+
+impl fmt::Display for BusError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Injected => "an injected bus fault",
+            Self::Nack => "no chip answers at this I²C address",
+            Self::NoSpi => "this part has no SPI bus",
+        })
+    }
+}
+
+impl core::error::Error for BusError {}
+
+impl i2c::Error for BusError {
+    fn kind(&self) -> i2c::ErrorKind {
+        match self {
+            Self::Nack => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address),
+            Self::Injected | Self::NoSpi => i2c::ErrorKind::Bus,
+        }
+    }
+}
+
+impl spi::Error for BusError {
+    fn kind(&self) -> spi::ErrorKind {
+        spi::ErrorKind::Other
+    }
+}
+
+/// Faults to come, each with the number of operations that pass before it.
+#[derive(Debug)]
+pub struct Faults<T>(Vec<(usize, T)>);
+
+impl<T> Default for Faults<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Copy> Faults<T> {
+    pub fn add(&mut self, nth: usize, fault: T) {
+        self.0.push((nth, fault));
+    }
+
+    /// Counts an operation, and gives its fault.
+    pub fn count(&mut self) -> Option<T> {
+        let due = self.0.iter().find(|(nth, _)| *nth == 0).map(|(_, fault)| *fault);
+        self.0.retain_mut(|(nth, _)| nth.checked_sub(1).map(|less| *nth = less).is_some());
+        due
+    }
+}

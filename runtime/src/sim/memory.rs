@@ -1,0 +1,213 @@
+//! A chip's registers, and what reads, writes and resets do to their bits.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::table::{Access, Condition, Field, FieldId, Part, Register};
+
+/// The storage at one address. Registers that overlap on purpose are views of one cell.
+#[derive(Debug)]
+pub struct Cell {
+    pub address: u32,
+    /// The first view, which gives the size, the page and the byte order.
+    pub register: &'static Register,
+    others: Vec<&'static Register>,
+    /// Little-endian.
+    pub bytes: Vec<u8>,
+    /// Codes that wait behind the one that their field shows, oldest first.
+    waiting: Vec<(&'static Field, u64)>,
+}
+
+impl Cell {
+    fn views(&self) -> impl Iterator<Item = &'static Register> {
+        core::iter::once(self.register).chain(self.others.iter().copied())
+    }
+
+    fn fields(&self) -> impl Iterator<Item = &'static Field> {
+        self.views().flat_map(|register| register.fields)
+    }
+
+    /// What a read would give.
+    pub fn shown(&self) -> Vec<u8> {
+        let mut bytes = self.bytes.clone();
+        for field in self.fields().filter(|_| self.register.readable) {
+            if field.access == Access::Write {
+                field.fill(&mut bytes, |_| 0);
+            }
+            if let Some(code) = field.reads_as {
+                field.bits().set(&mut bytes, code);
+            }
+        }
+        for field in self.fields().filter(|field| matches!(field.access, Access::Read | Access::ReadWrite)) {
+            field.fill(&mut bytes, |at| self.bytes[at]);
+        }
+        bytes
+    }
+
+    /// Reads it, in wire order.
+    pub fn read(&mut self) -> Vec<u8> {
+        let mut shown = self.shown();
+        let cleared: Vec<_> = self.fields().filter(|field| field.access == Access::ReadClears).collect();
+        for field in cleared {
+            field.fill(&mut self.bytes, |_| 0);
+            if let Some(next) = self.waiting.iter().position(|(owner, _)| core::ptr::eq(*owner, field)) {
+                field.bits().set(&mut self.bytes, self.waiting.remove(next).1);
+            }
+        }
+        self.register.order.swap(&mut shown);
+        shown
+    }
+
+    /// Reserved bits take what is written, so that a test sees a driver that fails to preserve them.
+    fn write(&mut self, wire: &[u8]) {
+        let mut written = wire.to_vec();
+        self.register.order.swap(&mut written);
+        let (old, mut new) = (&self.bytes, written.clone());
+        self.fields().for_each(|field| field.fill(&mut new, |at| old[at]));
+        for field in self.fields() {
+            match field.access {
+                Access::ReadWrite | Access::Write | Access::Trigger => field.fill(&mut new, |at| written[at]),
+                Access::OneClears => field.fill(&mut new, |at| old[at] & !written[at]),
+                Access::ZeroClears => field.fill(&mut new, |at| old[at] & written[at]),
+                Access::Read | Access::ReadClears => {}
+            }
+        }
+        self.bytes = new;
+    }
+
+    /// Whatever a write has triggered is over at once.
+    fn settle(&mut self) {
+        let mut bytes = self.bytes.clone();
+        self.fields().filter(|field| field.access == Access::Trigger).for_each(|field| field.fill(&mut bytes, |_| 0));
+        self.bytes = bytes;
+    }
+
+    /// Gives a field a code. In a queue it goes behind the others, and 0 empties it.
+    pub fn set(&mut self, field: &'static Field, code: u64) {
+        if field.is_queue() && code != 0 && field.bits().any(&self.bytes) {
+            return self.waiting.push((field, code));
+        }
+        self.waiting.retain(|(owner, _)| !core::ptr::eq(*owner, field));
+        field.bits().set(&mut self.bytes, code);
+    }
+
+    /// Replaces all that it holds.
+    pub fn replace(&mut self, bytes: Vec<u8>) {
+        self.bytes = bytes;
+        self.waiting.clear();
+    }
+
+    fn reset(&mut self, cause: Cause) {
+        let Register { reset, live, kept, .. } = *self.register;
+        let kept = if cause == Cause::Watchdog { kept } else { &[] };
+        for (at, (byte, reset)) in self.bytes.iter_mut().zip(reset).enumerate() {
+            let stays = live.get(at).unwrap_or(&0) | kept.get(at).unwrap_or(&0);
+            *byte = *byte & stays | reset & !stays;
+        }
+        self.waiting.retain(|(field, _)| field.bits().any(live) || field.bits().any(kept));
+    }
+}
+
+/// Why the registers go back to their reset values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    Reset,
+    Watchdog,
+}
+
+/// Which way data moves, as the driver sees it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Read,
+    Write,
+}
+
+#[derive(Debug)]
+pub struct Memory {
+    part: &'static Part,
+    /// By address.
+    pub cells: Vec<Cell>,
+}
+
+impl Memory {
+    pub fn new(part: &'static Part) -> Self {
+        let elements =
+            |register: &'static Register| register.site.addresses().into_iter().map(move |at| (at, register));
+        let mut elements: Vec<_> = part.registers.iter().flat_map(elements).collect();
+        elements.sort_by_key(|(address, _)| *address);
+        let shape = |register: &Register| (register.page, register.readable, register.reset.len());
+        let mut cells = Vec::<Cell>::with_capacity(elements.len());
+        for (address, register) in elements {
+            let mut here = cells.iter_mut().rev().take_while(|cell| cell.address == address);
+            match here.find(|cell| shape(cell.register) == shape(register)) {
+                Some(cell) => cell.others.push(register),
+                None => {
+                    let bytes = register.reset.to_vec();
+                    cells.push(Cell { address, register, others: vec![], bytes, waiting: vec![] });
+                }
+            }
+        }
+        Self { part, cells }
+    }
+
+    fn all_at(&self, address: u32) -> impl Iterator<Item = (usize, &Cell)> {
+        let first = self.cells.partition_point(|cell| cell.address < address);
+        self.cells.iter().enumerate().skip(first).take_while(move |(_, cell)| cell.address == address)
+    }
+
+    /// The cell of a register's element, whatever the page.
+    pub fn cell_of(&self, register: &Register, address: u32) -> Option<usize> {
+        self.all_at(address).find(|(_, cell)| cell.views().any(|view| core::ptr::eq(view, register))).map(|(at, _)| at)
+    }
+
+    /// The cell that a transfer of `len` bytes reaches on the present page.
+    pub fn reach(&self, address: u32, direction: Direction, len: usize) -> Option<usize> {
+        let page = self.part.page_select.and_then(|field| self.code(field));
+        let allows = |view: &Register| if direction == Direction::Read { view.readable } else { view.writable };
+        let reached =
+            |cell: &Cell| (cell.register.page.is_none() || cell.register.page == page) && cell.views().any(allows);
+        let cells = self.all_at(address).filter(|(_, cell)| reached(cell));
+        cells.min_by_key(|(_, cell)| cell.bytes.len() != len).map(|(at, _)| at)
+    }
+
+    /// The address after a register of `len` bytes, which takes one address or one for each byte.
+    pub fn after(&self, address: u32, len: usize) -> u32 {
+        let next = address.wrapping_add(1);
+        if self.all_at(next).next().is_some() { next } else { address.wrapping_add(len as u32) }
+    }
+
+    fn locate(&self, (register, field): FieldId) -> Option<(usize, &'static Field)> {
+        let register = self.part.registers.get(register)?;
+        Some((self.cell_of(register, register.site.address)?, register.fields.get(field)?))
+    }
+
+    fn code(&self, field: FieldId) -> Option<u64> {
+        self.locate(field).map(|(cell, field)| field.bits().get(&self.cells[cell].bytes))
+    }
+
+    pub fn set(&mut self, field: FieldId, code: u64) {
+        if let Some((cell, field)) = self.locate(field) {
+            self.cells[cell].set(field, code);
+        }
+    }
+
+    pub fn holds(&self, condition: Condition) -> bool {
+        condition.iter().all(|(field, any)| {
+            self.code(*field).is_some_and(|code| any.iter().any(|(first, last)| (*first..=*last).contains(&code)))
+        })
+    }
+
+    /// Writes a whole cell, and tells whether that asks for a reset.
+    pub fn write(&mut self, cell: usize, wire: &[u8]) -> bool {
+        self.cells[cell].write(wire);
+        let is_written = |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
+        let resets =
+            self.part.reset_by.iter().any(|condition| condition.iter().any(is_written) && self.holds(condition));
+        self.cells[cell].settle();
+        resets
+    }
+
+    pub fn reset(&mut self, cause: Cause) {
+        self.cells.iter_mut().for_each(|cell| cell.reset(cause));
+    }
+}

@@ -1,0 +1,241 @@
+//! What generated code tells the simulator about a part. Byte strings here are little-endian.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use crate::bits::Bits;
+use crate::place::ByteOrder;
+
+/// A whole part.
+#[derive(Debug)]
+pub struct Part {
+    /// The size of a register address.
+    pub address_bytes: usize,
+    /// The size of a command code.
+    pub command_bytes: usize,
+    /// Whether the pointer moves on to the next register.
+    pub auto_increment: bool,
+    /// What an address without a register gives.
+    pub unlisted_reads: u8,
+    /// The increment flag of its I²C bus.
+    pub i2c_increment: u32,
+    /// Its SPI bus.
+    pub spi: Option<Spi>,
+    /// The field that chooses the page.
+    pub page_select: Option<FieldId>,
+    /// A write that meets one of these resets the chip.
+    pub reset_by: &'static [Condition],
+    /// Its watchdog.
+    pub watchdog: Option<Watchdog>,
+    /// Its FIFOs.
+    pub fifos: &'static [Fifo],
+    /// Its commands.
+    pub commands: &'static [Command],
+    /// Its registers.
+    pub registers: &'static [Register],
+}
+
+/// The flags in an address, and the dummy bytes of a read.
+#[derive(Clone, Copy, Debug)]
+pub struct Spi {
+    /// Set for a read.
+    pub read: u32,
+    /// Set for a write.
+    pub write: u32,
+    /// Set if the pointer is to advance.
+    pub increment: u32,
+    /// Between the address and the data of a read.
+    pub dummy_bytes: usize,
+}
+
+/// The position of a register, and of a field in it.
+pub type FieldId = (usize, usize);
+
+/// Fields, each with the inclusive ranges of codes that it may have.
+pub type Condition = &'static [(FieldId, &'static [(u64, u64)])];
+
+/// A timer that resets the registers.
+#[derive(Debug)]
+pub struct Watchdog {
+    /// Whether a read restarts it, as a write does.
+    pub fed_by_reads: bool,
+    /// The first that holds sets the time.
+    pub timeouts: &'static [(Condition, Duration)],
+    /// The codes that its expiry sets.
+    pub raises: &'static [(FieldId, u64)],
+}
+
+/// The name and addresses of a register, a FIFO or a command.
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub(super) name: &'static str,
+    pub(super) address: u32,
+    /// The count and stride of each dimension, outermost first.
+    pub(super) repeats: &'static [(u32, u32)],
+}
+
+/// What is called `name`, from `address` on.
+#[must_use]
+pub const fn at(name: &'static str, address: u32, repeats: &'static [(u32, u32)]) -> Site {
+    Site { name, address, repeats }
+}
+
+impl Site {
+    pub(super) fn addresses(&self) -> Vec<u32> {
+        self.repeats.iter().fold(vec![self.address], |bases, &(count, stride)| {
+            bases.iter().flat_map(|base| (0..count).map(move |index| base + index * stride)).collect()
+        })
+    }
+}
+
+/// A FIFO, and whether it can be read and written.
+#[derive(Debug)]
+pub struct Fifo(pub Site, pub bool, pub bool);
+
+/// A command, and the sizes of its input and its output.
+#[derive(Debug)]
+pub struct Command(pub Site, pub usize, pub usize);
+
+/// A register, or an array of them.
+#[derive(Clone, Copy, Debug)]
+pub struct Register {
+    pub(super) site: Site,
+    pub(super) reset: &'static [u8],
+    pub(super) fields: &'static [Field],
+    pub(super) order: ByteOrder,
+    pub(super) page: Option<u64>,
+    pub(super) readable: bool,
+    pub(super) writable: bool,
+    pub(super) live: &'static [u8],
+    pub(super) kept: &'static [u8],
+}
+
+/// A little-endian register that is on every page, and can be read and written.
+#[must_use]
+pub const fn register(site: Site, reset: &'static [u8], fields: &'static [Field]) -> Register {
+    let order = ByteOrder::Little;
+    Register { site, reset, fields, order, page: None, readable: true, writable: true, live: &[], kept: &[] }
+}
+
+impl Register {
+    /// Its most significant byte comes first.
+    #[must_use]
+    pub const fn big_endian(self) -> Self {
+        Self { order: ByteOrder::Big, ..self }
+    }
+
+    /// It is visible on one page only.
+    #[must_use]
+    pub const fn page(self, page: u64) -> Self {
+        Self { page: Some(page), ..self }
+    }
+
+    /// It ignores writes.
+    #[must_use]
+    pub const fn read_only(self) -> Self {
+        Self { writable: false, ..self }
+    }
+
+    /// It cannot be read.
+    #[must_use]
+    pub const fn write_only(self) -> Self {
+        Self { readable: false, ..self }
+    }
+
+    /// These bits show the world outside the chip, so no reset changes them.
+    #[must_use]
+    pub const fn live(self, live: &'static [u8]) -> Self {
+        Self { live, ..self }
+    }
+
+    /// These bits survive the watchdog.
+    #[must_use]
+    pub const fn kept(self, kept: &'static [u8]) -> Self {
+        Self { kept, ..self }
+    }
+}
+
+/// A field's `access`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    /// `rw`.
+    ReadWrite,
+    /// `r`.
+    Read,
+    /// `w`.
+    Write,
+    /// `rc`.
+    ReadClears,
+    /// `w1c`.
+    OneClears,
+    /// `w0c`.
+    ZeroClears,
+    /// `trigger`.
+    Trigger,
+}
+
+/// A field.
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    pub(super) name: &'static str,
+    pub(super) stem: &'static str,
+    lsb: u16,
+    pub(super) width: u16,
+    pub(super) access: Access,
+    pub(super) signed: bool,
+    pub(super) reads_as: Option<u64>,
+    pub(super) names: &'static [(&'static str, u64)],
+}
+
+/// An unsigned field with no named values.
+#[must_use]
+pub const fn field(name: &'static str, lsb: u16, width: u16, access: Access) -> Field {
+    Field { name, stem: name, lsb, width, access, signed: false, reads_as: None, names: &[] }
+}
+
+impl Field {
+    /// Its name less the bit suffix.
+    #[must_use]
+    pub const fn stem(self, stem: &'static str) -> Self {
+        Self { stem, ..self }
+    }
+
+    /// It is two's complement.
+    #[must_use]
+    pub const fn signed(self) -> Self {
+        Self { signed: true, ..self }
+    }
+
+    /// It always reads as this code.
+    #[must_use]
+    pub const fn reads_as(self, code: u64) -> Self {
+        Self { reads_as: Some(code), ..self }
+    }
+
+    /// Its named values.
+    #[must_use]
+    pub const fn names(self, names: &'static [(&'static str, u64)]) -> Self {
+        Self { names, ..self }
+    }
+
+    /// Its low 64 bits.
+    pub(super) fn bits(&self) -> Bits {
+        Bits::new(self.lsb.into(), self.width.min(64) as u8)
+    }
+
+    /// Replaces its bits in each byte with those of `value`, which gets the byte's position.
+    pub(super) fn fill(&self, bytes: &mut [u8], value: impl Fn(usize) -> u8) {
+        let (start, end) = (usize::from(self.lsb), usize::from(self.lsb + self.width));
+        for (at, byte) in bytes.iter_mut().enumerate() {
+            let from = |bit: usize| u8::MAX.unbounded_shl(bit.saturating_sub(at * 8) as u32);
+            let mask = from(start) & !from(end);
+            *byte = *byte & !mask | value(at) & mask;
+        }
+    }
+
+    /// Whether its codes wait in line, to be read one at a time.
+    pub(super) fn is_queue(&self) -> bool {
+        self.access == Access::ReadClears && self.width > 1 && !self.names.is_empty()
+    }
+}
