@@ -423,7 +423,7 @@ registers:
     fields:
       TS_COLD:
         bits: 7-0
-        doc: The voltage on TS above which charging pauses. A higher voltage is a colder battery.
+        doc: The voltage on TS above which charging pauses. Higher is colder, but over 0.9 V the pin counts as open.
         values: code * 4.6875 mV
 
   TS_COOL:
@@ -569,7 +569,7 @@ settings:
 
 actions:
   software_reset:
-    doc: Puts every register at its reset value. That turns on charging, the watchdog and the LDO at 1.8 V.
+    doc: Puts every register at its reset value. That turns on charging to 4.2 V, the watchdog and the LDO at 1.8 V.
     steps:
       - write: { ICCTRL0.SW_RESET: 1 }
   hardware_reset:
@@ -577,7 +577,9 @@ actions:
     steps:
       - write: { ICCTRL0.HW_RESET: 1 }
   enter_ship_mode:
-    doc: Disconnects the battery as soon as there is no input and the button is up. Either of them wakes the chip.
+    doc: >-
+      Disconnects the battery as soon as there is no input and the button is up. An input wakes the chip, and so does
+      a press that outlasts wake1_time if the battery is over about 3 V.
     steps:
       - write: { ICCTRL0.EN_SHIP_MODE: 1 }
   cancel_ship_mode:
@@ -601,18 +603,18 @@ status:
   state:
     - { when: { STAT1.VIN_OVP_FAULT_STAT: 1 }, is: Fault }
     - { when: { STAT0.VIN_PGOOD_STAT: 0 }, is: NoInput }
+    - { when: { ICCTRL2.CHARGER_DISABLE: 1 }, is: NotCharging }
     - { when: { STAT1.BAT_OCP_FAULT_STAT: 1 }, is: Fault }
     - { when: { STAT2.TS_OPEN_STAT: 1 }, is: Fault }
     - { when: { STAT1.TS_COLD_STAT: 1, CHARGERCTRL0.TS_EN: 1 }, is: Fault }
     - { when: { STAT1.TS_HOT_STAT: 1, CHARGERCTRL0.TS_EN: 1 }, is: Fault }
-    - { when: { ICCTRL2.CHARGER_DISABLE: 1 }, is: NotCharging }
     - { when: { STAT0.CHARGE_DONE_STAT: 1 }, is: Full }
     - { when: { STAT0.CHRG_CV_STAT: 1 }, is: Charging }
     # A latched flag may be old, so it ranks below the live phase.
     - { when: { FLAG3.SAFETY_TMR_FAULT_FLAG: 1 }, is: Fault }
     - { when: { ICCTRL1.PMID_MODE: [BatteryOnly, Floating, PulledDown] }, is: NotCharging }
-    # No bit reports precharge or constant current. See the errata.
-    - { is: Charging }
+    - is: Charging
+      doc: Inferred, as no bit shows precharge or constant current. A high CE pin looks the same.
   health:
     - { when: { STAT1.VIN_OVP_FAULT_STAT: 1 }, is: InputOvervoltage }
     - { when: { STAT1.BAT_OCP_FAULT_STAT: 1 }, is: BatteryOvercurrent }
@@ -644,7 +646,8 @@ pins:
 watchdog:
   doc: >-
     Each transfer restarts it. It typically runs for 50 s, but only 25 s is guaranteed. When it runs out, the charge
-    settings are reset and WD_FAULT_FLAG is raised. A pending ship request survives.
+    settings are reset, so charging to 4.2 V is on again whatever the cell, and WD_FAULT_FLAG is raised. A pending
+    ship request survives.
   timeouts:
     - { when: { CHARGERCTRL0.WATCHDOG_DISABLE: 0 }, after: 25 s }
   fed_by: transfer

@@ -81,7 +81,7 @@ registers:
     fields:
       VBATREG:
         bits: 6-0
-        doc: The voltage to which the battery is charged.
+        doc: The voltage to which the battery is charged. With DPPM on, SYS must be about 100 mV or more above it.
         default: 4.2 V
         values:
           0-115: 3.5 V + code * 10 mV
@@ -114,7 +114,7 @@ registers:
         values: { 0b0: 200 %, 0b1: 100 % }
       ITERM:
         bits: 5-4
-        doc: The share of ICHG at which charging ends. The precharge current follows it.
+        doc: The share of ICHG at which charging ends. The precharge current follows it, and is unspecified if Disabled.
         values: { 0b00: Disabled, 0b01: 5 %, 0b10: 10 %, 0b11: 20 % }
       VINDPM:
         bits: 3-2
@@ -379,11 +379,13 @@ settings:
 
 actions:
   software_reset:
-    doc: Puts every register at its reset value. That turns charging and the watchdog on.
+    doc: Puts every register at its reset value. That turns on the watchdog, and charging to 4.2 V.
     steps:
       - write: { SHIP_RST.REG_RST: 1 }
   hardware_reset:
-    doc: Turns SYS off for the autowake time and resets the registers. A host that runs from SYS restarts.
+    doc: >-
+      Turns SYS off for the autowake time and resets the registers. A host that runs from SYS restarts. With
+      reset_requires_input, it needs a good input.
     steps:
       - write: { SHIP_RST.EN_RST_SHIP: HardwareReset }
   enter_ship_mode:
@@ -415,22 +417,24 @@ status:
   state:
     - { when: { STAT1.VIN_OVP_STAT: 1 }, is: Fault }
     - { when: { STAT0.VIN_PGOOD_STAT: 0 }, is: NoInput }
+    - { when: { STAT0.CHG_STAT: [NotCharging, DoneOrDisabled], ICHG_CTRL.CHG_DIS: 1 }, is: NotCharging }
     - { when: { STAT1.TS_STAT: Suspended, IC_CTRL.TS_EN: 1 }, is: Fault }
     - { when: { STAT0.CHG_STAT: [ConstantCurrent, ConstantVoltage] }, is: Charging }
-    # The rest explain why no current flows. A latched flag may be old, so it ranks below the live phase.
-    - { when: { STAT0.CHG_STAT: DoneOrDisabled, ICHG_CTRL.CHG_DIS: 1 }, is: NotCharging }
+    # The flag may be old, so it never overrules a charge. It does overrule Full: CHG_STAT is unspecified after expiry.
     - { when: { STAT1.SAFETY_TMR_FAULT_FLAG: 1 }, is: Fault }
     - { when: { STAT0.CHG_STAT: DoneOrDisabled }, is: Full }
     - { when: { STAT0.TS_OPEN_STAT: 1, IC_CTRL.TS_EN: 1 }, is: Fault }
     - { is: NotCharging }
   health:
     - { when: { STAT1.VIN_OVP_STAT: 1 }, is: InputOvervoltage }
-    # An open pin also looks cold, so it comes first.
-    - { when: { STAT0.TS_OPEN_STAT: 1, STAT1.BUVLO_STAT: 0 }, is: ThermistorOpen }
-    - { when: { STAT1.TS_STAT: Suspended }, is: ColdOrHot }
+    # An open pin also looks cold, and a flat battery also sets TS_OPEN_STAT.
+    - { when: { STAT0.TS_OPEN_STAT: 1, STAT1.BUVLO_STAT: 0, IC_CTRL.TS_EN: 1 }, is: ThermistorOpen }
+    - { when: { STAT1.TS_STAT: Suspended, STAT0.TS_OPEN_STAT: 0 }, is: ColdOrHot }
     - { when: { STAT1.SAFETY_TMR_FAULT_FLAG: 1 }, is: SafetyTimerExpired }
     - { when: { STAT1.BUVLO_STAT: 1 }, is: BatteryUndervoltage }
     - { when: { FLAG0.BAT_OCP_FAULT: 1 }, is: BatteryOvercurrent }
+    # With TS_EN clear the pin may be open by design, so it must not hide the faults above.
+    - { when: { STAT0.TS_OPEN_STAT: 1 }, is: ThermistorOpen }
     - { when: { STAT1.TS_STAT: Cool }, is: Cool }
     - { when: { STAT1.TS_STAT: Warm }, is: Warm }
     - { is: Good }
@@ -446,7 +450,8 @@ pins:
 watchdog:
   doc: >-
     The first transfer starts it and each later one restarts it. When it runs out, every writable register is
-    reset, and no flag records that. The two hardware-reset choices also power-cycle SYS.
+    reset, so charging to 4.2 V is on again whatever the cell, and no flag records that. The two hardware-reset
+    choices also power-cycle SYS.
   timeouts:
     - { when: { IC_CTRL.WATCHDOG_SEL: [SoftwareReset160s, HardwareReset160s] }, after: 160 s }
     - { when: { IC_CTRL.WATCHDOG_SEL: HardwareReset40s }, after: 40 s }
