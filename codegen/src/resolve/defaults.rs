@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::layout::Draft;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Content, Layout, Selector};
+use crate::model::{Content, Decoded, Layout, Selector};
 
 impl<'a> Resolver<'a> {
     /// For the fields that depend on another, or for the rest. Without `apply`, only the reset value counts.
@@ -55,6 +55,13 @@ impl<'a> Resolver<'a> {
                     selector.zip(layout.reset_code(&field)).map(|(selector, code)| selector << field.width | code);
                 let mapping = &mut self.part.mappings[id.0];
                 mapping.reset = mapping.reset.or(reset);
+                // Like a quantity, a mode with several codes is written as the one that the chip starts in.
+                if let (Some(reset), Some(names), Some(_), 0) =
+                    (mapping.reset, mapping.names, &mapping.kind, mapping.selector_width)
+                    && let Decoded::Name(mode) = mapping.decode(reset)
+                {
+                    self.part.enums[names.0].variants[mode].code = reset;
+                }
             }
         }
     }
