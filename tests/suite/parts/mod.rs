@@ -20,7 +20,22 @@ macro_rules! numeric {
     )*};
 }
 
+/// Checks on-off settings: `Driver; getter, setter: address, bit, the bit's value when on;`.
+macro_rules! switches {
+    ($driver:ident; $($get:ident, $set:ident: $address:literal, $bit:literal, $on:literal;)*) => {$(
+        for (value, level) in [(true, $on), (false, 1 - $on)] {
+            let memory = Memory::holding(&[($address, (1 - level) << $bit)]);
+            let mut charger = $driver::new(memory.clone());
+            charger.$set(value).unwrap();
+            assert_eq!((memory.get($address), charger.$get()), (level << $bit, Ok(value)), stringify!($set));
+        }
+    )*};
+}
+
 mod bq21088;
+mod bq2425x;
+mod bq25121a;
+mod pins;
 
 /// One transfer on the wire.
 #[derive(Clone, Copy)]
