@@ -38,6 +38,15 @@ pub enum Command {
         #[arg(long)]
         docs_only: bool,
     },
+    /// Print a device-driver 1.x YAML manifest as a description, and warn of what it cannot carry over
+    #[command(after_help = "Example:\n  regsmith import device.yaml --name LAMP1 > lamp1.yaml")]
+    Import {
+        /// The manifest
+        file: PathBuf,
+        /// The device's name [default: the file's name, less its extension]
+        #[arg(long)]
+        name: Option<String>,
+    },
     /// List the built-in parts
     #[command(after_help = "Example:\n  regsmith list")]
     List,

@@ -30,6 +30,11 @@ fn run(command: Command) -> Result<String, Error> {
             .iter()
             .map(|path| format!("wrote {}\n", path.display()))
             .collect(),
+        Command::Import { file, name } => {
+            let imported = tools::import(&file, name.as_deref())?;
+            imported.warnings.iter().for_each(print::diagnostics);
+            imported.yaml
+        }
         Command::List => tools::list()?,
     })
 }

@@ -37,6 +37,12 @@ impl Diagnostic {
         Self { help: advice(typed, known).or(self.help), ..self }
     }
 
+    /// The same problem in the text that its source was made from.
+    pub fn moved(self, origin: impl Fn(Span) -> Span) -> Self {
+        let also = self.also.map(|also| Box::new((origin(also.0), also.1)));
+        Self { span: origin(self.span), also, ..self }
+    }
+
     pub fn warning(self) -> Self {
         Self { warning: true, ..self }
     }

@@ -5,6 +5,11 @@ use crate::model::{Access, Content, Layout};
 use crate::names::{Scope, affix};
 use crate::source::Span;
 
+/// What every register value has.
+pub const VALUE_METHODS: [&str; 2] = ["bits", "from_bits"];
+/// What any driver may have.
+pub const DRIVER_METHODS: [&str; 4] = ["new", "new_spi", "with_transport", "release"];
+
 impl Resolver<'_> {
     /// `spans` has the place of each field's name.
     pub(super) fn field_methods(&mut self, layout: &Layout, spans: impl Iterator<Item = Span>) {
@@ -26,7 +31,7 @@ impl Resolver<'_> {
             }
             scope.claim(methods, span, self.sink);
         }
-        scope.reserve(&["bits", "from_bits"], "every register value", self.sink);
+        scope.reserve(&VALUE_METHODS, "every register value", self.sink);
     }
 
     pub(super) fn setting_methods(&mut self, name: &str, content: Content, writable: bool, span: Span) {
@@ -42,7 +47,7 @@ impl Resolver<'_> {
 
     pub(super) fn driver_methods(&mut self) {
         let part = &self.part;
-        let mut own = vec!["new", "new_spi", "with_transport", "release"];
+        let mut own = DRIVER_METHODS.to_vec();
         if part.settings.iter().any(|setting| setting.writable) {
             own.extend(["apply", "verify"]);
         }

@@ -25,6 +25,11 @@ use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{EnumId, Erratum, MappingId, Part, RegisterId};
 use crate::names::Scope;
 use crate::syntax::Description;
+#[cfg(feature = "tools")]
+pub use {
+    methods::{DRIVER_METHODS, VALUE_METHODS},
+    types::is_reserved_type,
+};
 
 struct Resolver<'a> {
     source: &'a Description,

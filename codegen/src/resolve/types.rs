@@ -14,6 +14,13 @@ use crate::source::Span;
 const RESERVED: &str = "Address B Config ConfigBuilder D Error F Option OutOfRange OverI2c OverSpi P Reading Result \
     Status T UnknownCode";
 
+/// Whether generated code has a type of this name, beside a driver called `driver`.
+pub fn is_reserved_type(name: &str, driver: &str) -> bool {
+    RESERVED.split(' ').any(|reserved| reserved == name)
+        || Kind::BUILT_IN.iter().any(|kind| kind.type_name == name)
+        || name.strip_prefix(driver).is_some_and(|rest| rest.is_empty() || rest == "Async")
+}
+
 /// An enum that takes its field's name if that is free, and has its register's before it if not.
 pub struct Unnamed {
     pub id: EnumId,
@@ -31,9 +38,7 @@ impl Resolver<'_> {
     }
 
     fn is_reserved(&self, name: &str) -> bool {
-        RESERVED.split(' ').any(|reserved| reserved == name)
-            || Kind::BUILT_IN.iter().any(|kind| kind.type_name == name)
-            || name.strip_prefix(&self.part.type_name).is_some_and(|rest| rest.is_empty() || rest == "Async")
+        is_reserved_type(name, &self.part.type_name)
     }
 
     fn free_type(&self, words: &Words, suffix: &str) -> String {

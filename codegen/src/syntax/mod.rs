@@ -22,6 +22,11 @@ pub use read::{Named, Spanned, is_reserved};
 pub use scalars::*;
 pub use values::*;
 pub use yaml::Text;
+#[cfg(feature = "tools")]
+pub use {
+    precheck::is_invisible,
+    read::{keys, mismatch, repeated},
+};
 
 use crate::diagnostic::Sink;
 use crate::source::Source;
