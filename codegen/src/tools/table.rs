@@ -14,3 +14,8 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
     };
     rows.iter().map(line).collect()
 }
+
+/// A title with indented lines under it.
+pub fn section(title: &str, lines: &[String]) -> String {
+    lines.iter().fold(format!("{title}\n"), |text, line| text + "  " + line + "\n")
+}
