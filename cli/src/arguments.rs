@@ -2,11 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 /// Turns a YAML transcription of a datasheet into a no_std Rust driver and a reference page.
 #[derive(Parser)]
 #[command(name = "regsmith", version)]
+#[command(after_help = "Examples:\n  regsmith new MyChip > mychip.yaml\n  regsmith generate mychip.yaml --out src\n  \
+                        regsmith decode bq21088 0x04=0x27\n\n\
+                        Exit status is 0, 1 for a fault in the input, or 2 for a wrong call.")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -47,7 +50,91 @@ pub enum Command {
         #[arg(long)]
         name: Option<String>,
     },
+    /// Print a part's resolved model as JSON
+    #[command(after_help = "Examples:\n  regsmith export bq21088\n  regsmith export devices/bq2425x.yaml:bq24251")]
+    Export {
+        #[command(flatten)]
+        part: Part,
+    },
+    /// Explain register values: from i2cdump, regmap's debugfs, CSV or a log
+    #[command(after_help = "Examples:\n  regsmith decode bq21088 0x04=0x27 VBAT_CTRL=0x46\n  \
+                            i2cdump -y -r 0-12 1 0x6a | regsmith decode bq21088 -\n  \
+                            regsmith decode mychip.yaml dump.csv --json")]
+    Decode {
+        #[command(flatten)]
+        part: Part,
+        /// Files, `-` for standard input, and pairs such as 0x04=0x27 or ICHG_CTRL=0x27
+        #[arg(required = true, value_name = "DUMP|REGISTER=VALUE")]
+        inputs: Vec<PathBuf>,
+        /// The radix of numbers that show none. Without it, a warning says which was assumed
+        #[arg(long)]
+        radix: Option<Radix>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the register writes that take a chip from reset to some settings
+    #[command(after_help = "Examples:\n  regsmith encode bq21088\n  \
+                            regsmith encode bq21088 charge_voltage=4.2V charge_current=500mA charging_enabled=on\n  \
+                            regsmith encode bq21061 charge_current=400mA --format i2cset --bus 1")]
+    Encode {
+        #[command(flatten)]
+        part: Part,
+        /// Settings and their values. With none, the settings are listed
+        #[arg(value_name = "NAME=VALUE")]
+        settings: Vec<String>,
+        /// Print JSON
+        #[arg(long, requires = "settings", conflicts_with = "format")]
+        json: bool,
+        /// Print the writes as code
+        #[arg(long, requires = "settings")]
+        format: Option<Code>,
+        /// The number of the I²C bus, for `--format i2cset`. Without it, the lines use $BUS
+        #[arg(long, value_name = "NUMBER", requires = "format")]
+        bus: Option<u32>,
+    },
+    /// Print a commented description to start from
+    #[command(after_help = "Example:\n  regsmith new TPS62840 > tps62840.yaml")]
+    New {
+        /// The part's name, as its datasheet spells it
+        name: String,
+    },
+    /// Print the JSON Schema with which an editor completes and checks descriptions
+    #[command(after_help = "Example:\n  regsmith schema > regsmith.schema.json")]
+    Schema,
+    /// Print a script with which a shell completes regsmith's commands
+    #[command(after_help = "Examples:\n  source <(regsmith completions bash)\n  \
+                            regsmith completions fish > ~/.config/fish/completions/regsmith.fish")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
     /// List the built-in parts
     #[command(after_help = "Example:\n  regsmith list")]
     List,
+}
+
+#[derive(Args)]
+pub struct Part {
+    /// A built-in part in any letter case, a YAML file, or FILE:PART for one of a family
+    #[arg(value_name = "PART", value_hint = ValueHint::FilePath)]
+    pub part: String,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Radix {
+    #[value(alias = "16", alias = "hexadecimal")]
+    Hex,
+    #[value(alias = "10", alias = "dec")]
+    Decimal,
+    #[value(alias = "2", alias = "bin")]
+    Binary,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Code {
+    /// Shell commands
+    I2cset,
+    /// A C array
+    C,
 }

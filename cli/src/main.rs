@@ -1,12 +1,13 @@
 //! The `regsmith` command: it handles arguments and prints. `regsmith-codegen` does the work.
 
 mod arguments;
+mod bench;
 mod print;
 
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use regsmith_codegen::{Error, tools};
 
 fn main() -> ExitCode {
@@ -34,6 +35,16 @@ fn run(command: Command) -> Result<String, Error> {
             let imported = tools::import(&file, name.as_deref())?;
             imported.warnings.iter().for_each(print::diagnostics);
             imported.yaml
+        }
+        Command::Export { part } => tools::Chip::load(&part.part)?.export(),
+        Command::Decode { part, inputs, radix, json } => bench::decode(&part, &inputs, radix, json)?,
+        Command::Encode { part, settings, json, format, bus } => bench::encode(&part, &settings, json, format, bus)?,
+        Command::New { name } => tools::starter(&name)?,
+        Command::Schema => tools::schema(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "regsmith", &mut script);
+            String::from_utf8_lossy(&script).into_owned()
         }
         Command::List => tools::list()?,
     })

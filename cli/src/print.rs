@@ -26,6 +26,11 @@ pub fn diagnostics(error: &Error) {
     to_standard_error(&(error.messages(has_color(&io::stderr())).join("\n\n") + "\n"));
 }
 
+pub fn warnings(warnings: &[String]) {
+    let label = if has_color(&io::stderr()) { "\u{1b}[1;33mwarning\u{1b}[0m" } else { "warning" };
+    warnings.iter().for_each(|warning| to_standard_error(&format!("{label}: {warning}\n")));
+}
+
 fn to_standard_error(text: &str) {
     // There is nowhere left to report a failure to.
     let _ = io::stderr().write_all(text.as_bytes());

@@ -23,6 +23,10 @@ impl Error {
         Self { reports: vec![Report::Plain(message.into())] }
     }
 
+    pub(crate) fn several(messages: impl IntoIterator<Item = String>) -> Self {
+        Self { reports: messages.into_iter().map(Report::Plain).collect() }
+    }
+
     pub(crate) fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
         Self::plain(format!("cannot {verb} {}: {error}", path.display()))
     }

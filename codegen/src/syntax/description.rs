@@ -97,7 +97,7 @@ impl Read for Parts {
         Some(Self)
     }
 
-    schema!(_ => json!({ "type": "object", "additionalProperties": { "type": ["object", "null"] } }));
+    schema!(_ => json!({ "type": "object", "minProperties": 1 }));
 }
 
 /// Refuses a file that is not format 1, since none of its other keys can then be judged.

@@ -17,6 +17,8 @@ pub use behavior::*;
 pub use board::*;
 pub use description::*;
 pub use map::*;
+#[cfg(feature = "tools")]
+pub use parts::{FAMILY_KEYS, REPLACED};
 pub use precheck::decimal_comma;
 pub use read::{Named, Spanned, is_reserved};
 pub use scalars::*;

@@ -9,7 +9,10 @@ use crate::diagnostic::{Diagnostic, Sink};
 use crate::limits;
 
 /// Keys whose values make sense only as a whole.
-const REPLACED: [&str; 3] = ["values", "bus", "requires"];
+pub const REPLACED: [&str; 3] = ["values", "bus", "requires"];
+
+/// Keys that only the file as a whole has.
+pub const FAMILY_KEYS: [&str; 3] = ["format", "device", "parts"];
 
 /// One whole description for each part.
 pub fn expand(root: Node, sink: &mut Sink) -> Vec<Node> {
@@ -39,7 +42,7 @@ fn part(mut node: Node, name: &Text, changes: &Node, sink: &mut Sink) -> Node {
     if let Node::Map(_, entries) = &mut node {
         match changes {
             Node::Map(_, changes) => {
-                for (key, _) in changes.iter().filter(|(key, _)| ["format", "device", "parts"].contains(&&*key.text)) {
+                for (key, _) in changes.iter().filter(|(key, _)| FAMILY_KEYS.contains(&&*key.text)) {
                     sink.report(Diagnostic::new(format!("a part cannot have a `{key}` of its own"), key.span));
                 }
                 merge(entries, changes, sink);

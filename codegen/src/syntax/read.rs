@@ -203,7 +203,7 @@ impl Read for String {
         Some(Self::new())
     }
 
-    schema!(generator => Text::schema(generator));
+    schema!(_ => json!({ "type": ["string", "number", "boolean", "null"] }));
 }
 
 impl<T: Read> Read for Option<T> {

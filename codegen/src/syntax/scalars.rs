@@ -237,5 +237,6 @@ impl Read for bool {
         Some(false)
     }
 
-    schema!(_ => json!({ "type": "boolean" }));
+    // To YAML 1.2, `yes` and `no` are text.
+    schema!(_ => json!({ "enum": [true, false, "yes", "no"] }));
 }

@@ -124,7 +124,8 @@ fn content(part: &Part, content: Content) -> Json {
     };
     let entry = |entry: &Entry| {
         let ((selector, first), (_, last)) = (mapping.split(entry.first), mapping.split(entry.last));
-        let codes = json!({ "selector": (mapping.selector_width > 0).then_some(selector), "first": first, "last": last });
+        let codes =
+            json!({ "selector": (mapping.selector_width > 0).then_some(selector), "first": first, "last": last });
         let meaning = match entry.meaning {
             Meaning::Value { first, step, .. } => json!({ "value": first.to_f64(), "step": step.to_f64() }),
             Meaning::Name(variant) => json!({ "label": part.variants(mapping)[variant].name }),

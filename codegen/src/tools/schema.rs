@@ -43,7 +43,14 @@ impl Overlays<'_> {
                 ("additionalProperties", Json::Object(_)) => or_none(self.partial(value)),
                 ("properties", Json::Object(keys)) => (keys.iter())
                     .map(|(key, schema)| {
-                        (key, or_none(if REPLACED.contains(&key.as_str()) { schema.clone() } else { self.partial(schema) }))
+                        (
+                            key,
+                            or_none(if REPLACED.contains(&key.as_str()) {
+                                schema.clone()
+                            } else {
+                                self.partial(schema)
+                            }),
+                        )
                     })
                     .collect(),
                 _ => value.clone(),

@@ -46,7 +46,9 @@ impl<'a> Value<'a> {
         let join = |joined: u64, id: &FieldId| Some(joined.unbounded_shl(part[*id].width) | code(*id)?);
         setting.fields.iter().try_fold(0, join)?;
         Some(match setting.pieces().iter().try_fold(0, join) {
-            Some(code) => Self::of(part, setting.content, part.width(&setting.fields), code ^ u64::from(setting.inverted)),
+            Some(code) => {
+                Self::of(part, setting.content, part.width(&setting.fields), code ^ u64::from(setting.inverted))
+            }
             None => Self::Unknown(&part[setting.selector?.register].name),
         })
     }
@@ -73,7 +75,9 @@ impl fmt::Display for Value<'_> {
         match self {
             Self::Flag(flag) => flag.fmt(f),
             Self::Number(number) => number.fmt(f),
-            Self::Bytes(bytes) => f.write_str(&bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")),
+            Self::Bytes(bytes) => {
+                f.write_str(&bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "))
+            }
             Self::Quantity(kind, raw) => f.write_str(&kind.show_raw(*raw)),
             Self::Name(name) => f.write_str(name),
             Self::Reserved(code) => write!(f, "reserved code {code}"),
@@ -109,6 +113,7 @@ pub fn reordered(bytes: &[u8], order: ByteOrder) -> Vec<u8> {
 
 /// The keys of two JSON objects in one, less those that are null.
 pub fn merged(first: Json, second: Json) -> Json {
-    let entries = [first, second].into_iter().filter_map(|json| if let Json::Object(map) = json { Some(map) } else { None });
+    let entries =
+        [first, second].into_iter().filter_map(|json| if let Json::Object(map) = json { Some(map) } else { None });
     entries.flatten().filter(|(_, value)| !value.is_null()).collect()
 }

@@ -48,7 +48,13 @@ impl Contents {
     }
 
     /// Returns how many of the samples in `rest` were further bytes of the same register.
-    fn take(&mut self, registers: &Registers<'_>, sample: &Sample, rest: &[Sample], page: Option<u64>) -> Result<usize, String> {
+    fn take(
+        &mut self,
+        registers: &Registers<'_>,
+        sample: &Sample,
+        rest: &[Sample],
+        page: Option<u64>,
+    ) -> Result<usize, String> {
         let mut used = 0;
         for id in self.owners(registers, sample, page)? {
             let (name, layout) = (&registers[id].name, &registers[id].register.layout);
@@ -61,7 +67,9 @@ impl Contents {
                 Data::Value(value) if value.len() > layout.len() => {
                     return Err(format!("{} does not fit the {} bits of {name}", hex(value), layout.len() * 8));
                 }
-                Data::Value(value) if more == 0 => value.iter().copied().chain([0].repeat(layout.len() - value.len())).collect(),
+                Data::Value(value) if more == 0 => {
+                    value.iter().copied().chain([0].repeat(layout.len() - value.len())).collect()
+                }
                 _ if wire.len() < layout.len() => {
                     self.partial.insert(id);
                     used = used.max(more);
@@ -81,7 +89,12 @@ impl Contents {
     }
 
     /// Several registers own a sample where the description lets them overlap.
-    fn owners(&mut self, registers: &Registers<'_>, sample: &Sample, page: Option<u64>) -> Result<Vec<ElementId>, String> {
+    fn owners(
+        &mut self,
+        registers: &Registers<'_>,
+        sample: &Sample,
+        page: Option<u64>,
+    ) -> Result<Vec<ElementId>, String> {
         let address = match sample.target {
             Target::Name(id) => return Ok(vec![id]),
             Target::Address(address) => address,
@@ -119,7 +132,8 @@ fn wire_bytes(sample: &Sample, rest: &[Sample], len: usize) -> (Vec<u8>, usize) 
     let (Target::Address(first), Some(mut wire)) = (&sample.target, bytes(sample)) else { return (Vec::new(), 0) };
     let mut used = 0;
     for (offset, next) in (1..len).zip(rest) {
-        let follows = matches!(next.target, Target::Address(address) if address.checked_sub(*first) == Some(offset as u32));
+        let follows =
+            matches!(next.target, Target::Address(address) if address.checked_sub(*first) == Some(offset as u32));
         let Some(bytes) = bytes(next).filter(|_| follows && wire.len() < len) else { break };
         if wire.len() == offset {
             wire.extend(bytes);

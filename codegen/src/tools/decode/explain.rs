@@ -64,12 +64,17 @@ impl<'a> Explanation<'a> {
             let reset = Value::of_setting(part, setting, |field| part.reset_code(&[field]));
             Some((setting.name.as_str(), Reading::new(value, reset)))
         });
-        let is_missing = |(id, element): &(_, &Element<'_>)| element.register.layout.readable && !contents.values.contains_key(id);
+        let is_missing =
+            |(id, element): &(_, &Element<'_>)| element.register.layout.readable && !contents.values.contains_key(id);
         Self {
             status: status.collect(),
             states: states.collect(),
             settings: settings.collect(),
-            registers: contents.values.iter().map(|(id, bytes)| register(part, &registers[*id], bytes, &code)).collect(),
+            registers: contents
+                .values
+                .iter()
+                .map(|(id, bytes)| register(part, &registers[*id], bytes, &code))
+                .collect(),
             missing: registers.iter().filter(is_missing).map(|(_, element)| element).collect(),
         }
     }
@@ -89,7 +94,9 @@ type Codes<'c> = &'c dyn Fn(FieldId) -> Option<u64>;
 /// A row that might hold, but tests a missing register, leaves the answer open.
 fn first_match<'a, T>(part: &'a Part, rows: &[Row<T>], code: Codes<'_>, name: impl Fn(&T) -> &'a str) -> Value<'a> {
     let fails = |test: &Test| match test {
-        Test::Field(field, any) => code(*field).is_some_and(|code| !any.iter().any(|(first, last)| (*first..=*last).contains(&code))),
+        Test::Field(field, any) => {
+            code(*field).is_some_and(|code| !any.iter().any(|(first, last)| (*first..=*last).contains(&code)))
+        }
         Test::Pin(..) => true,
     };
     let Some(row) = rows.iter().find(|row| !row.when.iter().any(fails)) else { return Value::Name("Unknown") };
@@ -108,7 +115,8 @@ fn register<'a>(part: &'a Part, element: &'a Element<'a>, bytes: &'a [u8], code:
             Some(Selector::Local(index)) if layout.reset_code(&layout.fields[index]).is_none() => false,
             _ => layout.reset_code(field).is_some(),
         };
-        let reset = is_reset_known.then(|| field_value(part, layout, field, &layout.reset, &|id| part.reset_code(&[id])));
+        let reset =
+            is_reset_known.then(|| field_value(part, layout, field, &layout.reset, &|id| part.reset_code(&[id])));
         FieldReading {
             field,
             code: (field.content != Content::Bytes).then(|| field.get(bytes)),
@@ -120,7 +128,8 @@ fn register<'a>(part: &'a Part, element: &'a Element<'a>, bytes: &'a [u8], code:
     fields.sort_by_key(|reading| std::cmp::Reverse(reading.field.msb()));
     let mut compared = layout.known.clone();
     layout.fields.iter().filter(|field| is_hidden(field)).for_each(|field| field.fill(&mut compared, false));
-    let changed = bytes.iter().zip(&layout.reset).zip(compared).any(|((now, reset), compared)| (now ^ reset) & compared != 0);
+    let changed =
+        bytes.iter().zip(&layout.reset).zip(compared).any(|((now, reset), compared)| (now ^ reset) & compared != 0);
     RegisterReading { element, bytes, changed, fields }
 }
 

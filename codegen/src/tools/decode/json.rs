@@ -8,7 +8,12 @@ use super::explain::{Explanation, FieldReading, Reading, RegisterReading};
 use crate::tools::dump::Registers;
 use crate::tools::value::{Value, merged, raw};
 
-pub fn report(registers: &Registers<'_>, explanation: &Explanation<'_>, contents: &Contents, remarks: &Remarks) -> Json {
+pub fn report(
+    registers: &Registers<'_>,
+    explanation: &Explanation<'_>,
+    contents: &Contents,
+    remarks: &Remarks,
+) -> Json {
     let answers = |answers: &[(&str, Value<'_>)]| -> Json {
         let name = |answer: &Value<'_>| if let Value::Name(name) = answer { json!(name) } else { Json::Null };
         answers.iter().map(|(table, answer)| (*table, name(answer))).collect()
@@ -17,9 +22,9 @@ pub fn report(registers: &Registers<'_>, explanation: &Explanation<'_>, contents
         let values: Json = earlier.iter().chain([&contents.values[id]]).map(|bytes| raw(bytes)).collect();
         json!({ "name": registers[*id].name, "values": values })
     });
-    let unread = remarks.unread.iter().map(|unread| {
-        json!({ "file": unread.file, "line": unread.line, "text": unread.text, "reason": unread.reason })
-    });
+    let unread = remarks.unread.iter().map(
+        |unread| json!({ "file": unread.file, "line": unread.line, "text": unread.text, "reason": unread.reason }),
+    );
     json!({
         "part": registers.part.name,
         "status": answers(&explanation.status),

@@ -67,10 +67,17 @@ pub fn run(part: &Part, inputs: &[Input<'_>], radix: Option<Radix>, format: Deco
         dump.unread.sort();
         dump.unread.dedup();
         if index == files && !dump.unread.is_empty() {
-            return Err(Error::several(dump.unread.iter().map(|(line, why)| bad_argument(lines[line - 1], why, &registers))));
+            return Err(Error::several(
+                dump.unread.iter().map(|(line, why)| bad_argument(lines[line - 1], why, &registers)),
+            ));
         }
         remarks.assumptions.extend(dump.assumptions);
-        let unread = |(line, reason): (usize, String)| Unread { file: source.name.clone(), line, text: lines[line - 1].to_owned(), reason };
+        let unread = |(line, reason): (usize, String)| Unread {
+            file: source.name.clone(),
+            line,
+            text: lines[line - 1].to_owned(),
+            reason,
+        };
         remarks.unread.extend(dump.unread.into_iter().map(unread));
     }
     remarks.assumptions.extend(contents.assumptions.iter().map(|text| (*text).to_owned()));

@@ -39,7 +39,8 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
         registers.push(painter.register(part, register));
         registers.extend(fields.by_ref().take(register.fields.len()).map(|line| format!("  {line}")));
     }
-    let missing = explanation.missing.iter().map(|element| format!("{} {}", part.show_address(element.address), element.name));
+    let missing =
+        explanation.missing.iter().map(|element| format!("{} {}", part.show_address(element.address), element.name));
     let sections = [
         ("Status", aligned(&status)),
         ("Settings", aligned(&settings)),
@@ -69,7 +70,8 @@ impl Painter {
     fn register(&self, part: &Part, RegisterReading { element, bytes, changed, .. }: &RegisterReading<'_>) -> String {
         let page = element.register.page.map_or(String::new(), |page| format!(" on page {page}"));
         let head = format!("{}{page} {} = {}", part.show_address(element.address), element.name, hex(bytes));
-        let reset = changed.then(|| format!("  {}", self.paint(CYAN, &format!("(reset: {})", reset(&element.register.layout)))));
+        let reset = changed
+            .then(|| format!("  {}", self.paint(CYAN, &format!("(reset: {})", reset(&element.register.layout)))));
         self.paint(BOLD, &head) + &reset.unwrap_or_default()
     }
 
@@ -132,7 +134,11 @@ pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remark
     let lists = [
         (format!("{} has no register at", part.name), unknown, ""),
         ("the dump shows a failed read of".to_owned(), names(&mut contents.failed.iter()), ""),
-        ("the dump has only some bytes of".to_owned(), names(&mut contents.partial.iter()), "; read each in one transfer, as `i2cdump` does in mode `w`"),
+        (
+            "the dump has only some bytes of".to_owned(),
+            names(&mut contents.partial.iter()),
+            "; read each in one transfer, as `i2cdump` does in mode `w`",
+        ),
     ];
     let lists = lists.into_iter().filter(|(_, list, _)| !list.is_empty());
     warnings.extend(lists.map(|(before, list, after)| format!("{before} {list}{after}")));

@@ -33,7 +33,8 @@ impl Columns {
             heck::AsSnakeCase(cell).to_string().split('_').map(str::to_owned).collect()
         };
         let heads: Vec<Vec<String>> = split(line, delimiter).iter().map(words).collect();
-        let has_number = heads.iter().flatten().any(|word| word.contains(|c: char| c.is_ascii_digit()) && word != "i2c");
+        let has_number =
+            heads.iter().flatten().any(|word| word.contains(|c: char| c.is_ascii_digit()) && word != "i2c");
         if has_number || delimiter.is_none() && line.contains([':', '=', '(']) {
             return None;
         }

@@ -81,7 +81,10 @@ impl Grid {
             cells.pop();
         }
         let ends_well = words.get(cells.len()).is_none_or(|(gap, word)| {
-            *gap >= 3 || cells.len() == per_row || self.is_squeezed && *word != "--" || *gap == 2 && word.starts_with('|')
+            *gap >= 3
+                || cells.len() == per_row
+                || self.is_squeezed && *word != "--"
+                || *gap == 2 && word.starts_with('|')
         });
         if !ends_well || cells.len() < if self.start.is_some() && is_aligned { 1 } else { 2 } {
             return None;

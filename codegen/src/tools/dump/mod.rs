@@ -93,14 +93,16 @@ impl Dump {
             Target::Name(_) => None,
         });
         let values = pairs.iter().filter_map(|(_, pair)| pair.value.as_ref());
-        let assumed = radix.map_or_else(|| Assumed::from(addresses.collect(), values.collect(), registers), Assumed::given);
+        let assumed =
+            radix.map_or_else(|| Assumed::from(addresses.collect(), values.collect(), registers), Assumed::given);
         self.assumptions.extend(assumed.note);
         for (line, pair) in pairs {
             let target = match &pair.target {
                 Target::Address(address) => address.address(assumed.addresses).map(Target::Address),
                 Target::Name(id) => Some(Target::Name(*id)),
             };
-            let data = pair.value.as_ref().map_or(Some(Data::Failed), |value| value.bytes(assumed.values).map(Data::Value));
+            let data =
+                pair.value.as_ref().map_or(Some(Data::Failed), |value| value.bytes(assumed.values).map(Data::Value));
             match target.zip(data) {
                 Some((target, data)) => self.samples.push(Sample { line: *line, target, data }),
                 None => self.unread.push((*line, "a number is too large, or not in the radix of the rest".to_owned())),

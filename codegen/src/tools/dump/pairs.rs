@@ -82,7 +82,8 @@ fn without_named_addresses(tokens: &[Token], registers: &Registers<'_>) -> Vec<T
     };
     let (mut merged, mut rest) = (Vec::new(), tokens);
     while let [first, after @ ..] = rest {
-        let name = after.first().and_then(|second| names(&first.word, &second.word).or(names(&second.word, &first.word)));
+        let name =
+            after.first().and_then(|second| names(&first.word, &second.word).or(names(&second.word, &first.word)));
         rest = if name.is_some() { &after[1..] } else { after };
         merged.push(Token { word: name.unwrap_or_else(|| first.word.clone()), ..first.clone() });
     }

@@ -51,7 +51,8 @@ impl Word {
             return Some(Self { failed: true, ..Self::default() });
         }
         let digits = BEFORE_TARGET.iter().find_map(|word| lower.strip_prefix(word))?.trim_start_matches(['_', ' ']);
-        let address = Number::parse(digits).filter(|_| digits.contains(|c: char| c.is_ascii_digit()) || lower.starts_with("reg"))?;
+        let address = Number::parse(digits)
+            .filter(|_| digits.contains(|c: char| c.is_ascii_digit()) || lower.starts_with("reg"))?;
         Some(Self { marked: true, ..Self::number(address.leaning_hex()) })
     }
 

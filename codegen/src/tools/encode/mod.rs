@@ -15,7 +15,9 @@ pub enum EncodeFormat {
     Text,
     Json,
     /// Without the number of a bus, the lines use `$BUS`.
-    I2cset { bus: Option<u32> },
+    I2cset {
+        bus: Option<u32>,
+    },
     C,
 }
 

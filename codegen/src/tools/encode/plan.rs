@@ -36,19 +36,35 @@ pub fn bits(plan: &Plan<'_>, field: FieldId) -> rt::Bits {
 fn spans(part: &Part, member: &Setting) -> Vec<rt::Span> {
     let spans = part.mapping(member.content).into_iter().flat_map(|mapping| {
         mapping.spans().into_iter().map(|(run, settable)| {
-            let ((selector, code), line) = (mapping.split(run.code), rt::Line::new(run.line.start, run.line.step, run.line.scale));
-            rt::Span { selector: selector as u8, code: code as u32, more: run.more as u32, falling: run.falling, settable, line }
+            let ((selector, code), line) =
+                (mapping.split(run.code), rt::Line::new(run.line.start, run.line.step, run.line.scale));
+            rt::Span {
+                selector: selector as u8,
+                code: code as u32,
+                more: run.more as u32,
+                falling: run.falling,
+                settable,
+                line,
+            }
         })
     });
     spans.collect()
 }
 
 /// Each register to write, in order, with its little-endian bytes before side-effect bits are made idle.
-pub fn writes(part: &Part, plan: &Plan<'_>, old: Vec<u8>, wish: &Wish) -> Result<Vec<(RegisterId, Vec<u8>)>, regsmith::Error> {
+pub fn writes(
+    part: &Part,
+    plan: &Plan<'_>,
+    old: Vec<u8>,
+    wish: &Wish,
+) -> Result<Vec<(RegisterId, Vec<u8>)>, regsmith::Error> {
     // Choosing and ordering look at no address.
     let place = rt::Place::new(0);
-    let slot = |(id, start): (&RegisterId, &usize)| {
-        rt::Slot { place: &place, start: *start, len: part[*id].layout.len(), readable: part[*id].layout.readable }
+    let slot = |(id, start): (&RegisterId, &usize)| rt::Slot {
+        place: &place,
+        start: *start,
+        len: part[*id].layout.len(),
+        readable: part[*id].layout.readable,
     };
     let slots: Vec<_> = plan.slots.iter().map(slot).collect();
 
@@ -73,9 +89,11 @@ pub fn writes(part: &Part, plan: &Plan<'_>, old: Vec<u8>, wish: &Wish) -> Result
         tests.collect()
     });
     let tests: Vec<Vec<_>> = tests.collect();
-    let guards = plan.guards.iter().zip(&tests).map(|((field, _), tests)| rt::Guard { field: bits(plan, *field), tests });
+    let guards =
+        plan.guards.iter().zip(&tests).map(|((field, _), tests)| rt::Guard { field: bits(plan, *field), tests });
     let gate = plan.gate.map(|gate| rt::Gate { bit: bits(plan, gate.fields[0]), on: !gate.inverted });
-    let tables = rt::Plan { slots: &slots, groups: &groups.collect::<Vec<_>>(), guards: &guards.collect::<Vec<_>>(), gate };
+    let tables =
+        rt::Plan { slots: &slots, groups: &groups.collect::<Vec<_>>(), guards: &guards.collect::<Vec<_>>(), gate };
 
     let mut change = rt::Change::new::<Infallible>(&tables, old, &wish.mask, &wish.bits, &mut wish.values.clone())?;
     let mut writes = Vec::new();

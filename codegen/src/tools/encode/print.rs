@@ -21,7 +21,11 @@ pub fn choices(part: &Part) -> String {
 
 fn settings(encoding: &Encoding<'_>) -> Vec<String> {
     let row = |Applied { name, value, asked }: &Applied<'_>| {
-        vec![(*name).to_owned(), value.to_string(), asked.as_ref().map_or(String::new(), |asked| format!("(asked for {asked})"))]
+        vec![
+            (*name).to_owned(),
+            value.to_string(),
+            asked.as_ref().map_or(String::new(), |asked| format!("(asked for {asked})")),
+        ]
     };
     aligned(&encoding.settings.iter().map(row).collect::<Vec<_>>())
 }
@@ -62,14 +66,16 @@ fn summary(part: &Part, encoding: &Encoding<'_>) -> Vec<String> {
 }
 
 pub fn i2cset(part: &Part, encoding: &Encoding<'_>, bus: Option<u32>) -> Result<String, Error> {
-    let i2c = part.i2c.as_ref().ok_or_else(|| Error::plain(format!("{} has no I²C bus; try `--format c`", part.name)))?;
+    let i2c =
+        part.i2c.as_ref().ok_or_else(|| Error::plain(format!("{} has no I²C bus; try `--format c`", part.name)))?;
     let mut comments = summary(part, encoding);
     comments.extend(bus.is_none().then(|| "Set BUS to the bus's number, which `i2cdetect -l` lists.".to_owned()));
     let bus = bus.map_or("\"$BUS\"".to_owned(), |bus| bus.to_string());
     let chip = match i2c.address {
         I2cAddress::Fixed(address) => format!("{address:#04x}"),
         I2cAddress::Strapped(id) => {
-            let straps: Vec<_> = part[id].variants.iter().map(|strap| format!("{:#04x} ({})", strap.code, strap.name)).collect();
+            let straps: Vec<_> =
+                part[id].variants.iter().map(|strap| format!("{:#04x} ({})", strap.code, strap.name)).collect();
             comments.push(format!("Set ADDRESS to {}.", straps.join(" or ")));
             "\"$ADDRESS\"".to_owned()
         }
@@ -98,9 +104,14 @@ pub fn c(part: &Part, encoding: &Encoding<'_>) -> String {
     let row = |write: &Write<'_>| {
         let bytes = write.wire().iter().map(|byte| hex(&[*byte])).collect::<Vec<_>>().join(", ");
         let data = if is_plain { bytes } else { format!("{}, {{{bytes}}}", write.bytes.len()) };
-        format!("    {{{}, {data}}}, /* {} */\n", part.show_address(write.register.address), comment(&write.register.name))
+        format!(
+            "    {{{}, {data}}}, /* {} */\n",
+            part.show_address(write.register.address),
+            comment(&write.register.name)
+        )
     };
-    let (name, rows) = (format!("{}_writes", part.module.trim_end_matches('_')), encoding.writes.iter().map(row).collect::<String>());
+    let (name, rows) =
+        (format!("{}_writes", part.module.trim_end_matches('_')), encoding.writes.iter().map(row).collect::<String>());
     let address_bits = (part.address_bytes * 8).next_power_of_two();
     let array = match (rows.is_empty(), is_plain) {
         (true, _) => "/* No write is needed: the chip resets to these values. */\n".to_owned(),

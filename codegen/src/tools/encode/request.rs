@@ -29,7 +29,9 @@ pub fn parse<'a>(part: &'a Part, arguments: &[String]) -> Result<Vec<Request<'a>
     for argument in arguments {
         let is_name = part.settings.iter().any(|setting| is_same(&setting.name, argument));
         match whole.last_mut() {
-            Some(last) if argument.starts_with('=') || !argument.contains('=') && !is_name => *last += &format!(" {argument}"),
+            Some(last) if argument.starts_with('=') || !argument.contains('=') && !is_name => {
+                *last += &format!(" {argument}")
+            }
             _ => whole.push(argument.clone()),
         }
     }
@@ -98,12 +100,17 @@ fn wanted(part: &Part, setting: &Setting, value: &Text) -> Result<Wanted, Diagno
         Content::Flag => {
             let is_any = |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(&value.text));
             let (on, off) = (is_any(["true", "on", "yes", "1"]), is_any(["false", "off", "no", "0"]));
-            return (on || off).then_some(Wanted::Code((on != setting.inverted).into())).ok_or_else(|| refuse("not a value of"));
+            return (on || off)
+                .then_some(Wanted::Code((on != setting.inverted).into()))
+                .ok_or_else(|| refuse("not a value of"));
         }
         Content::Number { .. } | Content::Bytes => {
             let (min, max) = number_range(part, setting);
             let number = parse_integer(&value.text).map_err(|help| refuse("not a value of").help(help))?;
-            return (min..=max).contains(&number).then_some(Wanted::Code(number as u64)).ok_or_else(|| refuse("out of range for"));
+            return (min..=max)
+                .contains(&number)
+                .then_some(Wanted::Code(number as u64))
+                .ok_or_else(|| refuse("out of range for"));
         }
         Content::Coded(id) => &part[id],
     };

@@ -99,12 +99,15 @@ impl<'a> Encoding<'a> {
         let applied = |Request { setting, wanted }: &Request<'a>| {
             let value = Value::of_setting(part, setting, |field| Some(part[field].get(&chip.bytes(field.register))))?;
             let asked = match (&value, *wanted) {
-                (Value::Quantity(kind, step), Wanted::Quantity(raw)) if *step != raw => Some(Value::Quantity(kind, raw)),
+                (Value::Quantity(kind, step), Wanted::Quantity(raw)) if *step != raw => {
+                    Some(Value::Quantity(kind, raw))
+                }
                 _ => None,
             };
             Some(Applied { name: &setting.name, value, asked })
         };
-        let (settings, warnings) = (requests.iter().filter_map(applied).collect(), guesses(&chip, &plan, &wish, &requests));
+        let (settings, warnings) =
+            (requests.iter().filter_map(applied).collect(), guesses(&chip, &plan, &wish, &requests));
         Ok(Self { writes: chip.writes, settings, warnings })
     }
 }
@@ -112,11 +115,13 @@ impl<'a> Encoding<'a> {
 /// Where the result rests on bits whose reset value is unknown. A driver would read them; here they count as 0.
 fn guesses(chip: &Chip<'_>, plan: &Plan<'_>, wish: &Wish, requests: &[Request<'_>]) -> Vec<String> {
     let part = chip.part;
-    let own: Vec<FieldId> = requests.iter().flat_map(|request| request.setting.pieces()).chain(part.page_select).collect();
+    let own: Vec<FieldId> =
+        requests.iter().flat_map(|request| request.setting.pieces()).chain(part.page_select).collect();
     let mut warnings = Vec::new();
     for id in chip.written.keys() {
         let layout = &part[*id].layout;
-        let mut unknown: Vec<u8> = layout.write_rules().preserve.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
+        let mut unknown: Vec<u8> =
+            layout.write_rules().preserve.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
         own.iter().filter(|field| field.register == *id).for_each(|field| part[*field].fill(&mut unknown, false));
         if unknown.iter().any(|bits| *bits != 0) {
             warnings.push(format!(
