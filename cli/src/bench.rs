@@ -17,12 +17,12 @@ pub fn decode(part: &Part, inputs: &[PathBuf], radix: Option<Radix>, json: bool)
         Radix::Binary => tools::Radix::Binary,
     });
     let format = if json { DecodeFormat::Json } else { DecodeFormat::Text { color: print::has_color(&io::stdout()) } };
-    Chip::load(&part.part)?.decode(&inputs, radix, format).map(text)
+    Chip::load(&part.part)?.decode(inputs, radix, format).map(text)
 }
 
 fn input(argument: &Path) -> Input<'_> {
     match argument.to_str() {
-        Some("-") => Input::StandardInput,
+        Some("-") => Input::Stream(Box::new(io::stdin())),
         Some(pair) if pair.contains('=') && !argument.exists() => Input::Argument(pair),
         _ => Input::File(argument),
     }

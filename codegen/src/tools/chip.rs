@@ -27,7 +27,7 @@ impl Chip {
     }
 
     /// `radix` is for numbers that show none.
-    pub fn decode(&self, inputs: &[Input<'_>], radix: Option<Radix>, format: DecodeFormat) -> Result<Answer, Error> {
+    pub fn decode(&self, inputs: Vec<Input<'_>>, radix: Option<Radix>, format: DecodeFormat) -> Result<Answer, Error> {
         decode::run(self.with_registers()?, inputs, radix, format)
     }
 

@@ -5,7 +5,7 @@ mod explain;
 mod json;
 mod text;
 
-use std::io;
+use std::io::Read;
 use std::path::Path;
 
 use super::chip::Answer;
@@ -19,7 +19,8 @@ use explain::Explanation;
 
 pub enum Input<'a> {
     File(&'a Path),
-    StandardInput,
+    /// Standard input, or a stand-in for it.
+    Stream(Box<dyn Read + 'a>),
     /// A pair from the command line. Unlike a line of a dump, it must make sense.
     Argument(&'a str),
 }
@@ -45,13 +46,13 @@ struct Remarks {
     assumptions: Vec<String>,
 }
 
-pub fn run(part: &Part, inputs: &[Input<'_>], radix: Option<Radix>, format: DecodeFormat) -> Result<Answer, Error> {
+pub fn run(part: &Part, inputs: Vec<Input<'_>>, radix: Option<Radix>, format: DecodeFormat) -> Result<Answer, Error> {
     let registers = Registers::new(part);
     let (mut sources, mut arguments) = (Vec::new(), Vec::new());
     for input in inputs {
         match input {
             Input::File(path) => sources.push(Source::open(path)?),
-            Input::StandardInput => sources.push(Source::read("standard input", io::stdin().lock())?),
+            Input::Stream(stream) => sources.push(Source::read("standard input", stream)?),
             Input::Argument(pair) => arguments.push(pair.replace('\n', " ")),
         }
     }

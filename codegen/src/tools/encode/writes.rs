@@ -115,27 +115,37 @@ impl<'a> Encoding<'a> {
 /// Where the result rests on bits whose reset value is unknown. A driver would read them; here they count as 0.
 fn guesses(chip: &Chip<'_>, plan: &Plan<'_>, wish: &Wish, requests: &[Request<'_>]) -> Vec<String> {
     let part = chip.part;
-    let own: Vec<FieldId> =
-        requests.iter().flat_map(|request| request.setting.pieces()).chain(part.page_select).collect();
+    let is_asked = |field: &FieldId| plan::bits(plan, *field).get(&wish.mask) != 0;
+    let is_free = |field: &FieldId| plan.groups.iter().any(|group| group.free && group.selector == Some(*field));
+    let chosen = requests.iter().flat_map(|Request { setting, .. }| {
+        setting.fields.iter().copied().chain(setting.selector.filter(|field| is_asked(field) || is_free(field)))
+    });
+    let chosen: Vec<FieldId> = chosen.chain(part.page_select).collect();
     let mut warnings = Vec::new();
     for id in chip.written.keys() {
         let layout = &part[*id].layout;
-        let mut unknown: Vec<u8> =
-            layout.write_rules().preserve.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
-        own.iter().filter(|field| field.register == *id).for_each(|field| part[*field].fill(&mut unknown, false));
-        if unknown.iter().any(|bits| *bits != 0) {
-            warnings.push(format!(
-                "the bits {} of {} have no known reset value and are written as 0; read the register first to keep them",
-                hex(&unknown),
-                part[*id].name
-            ));
+        let kept = layout.write_rules().preserve;
+        let mut unknown: Vec<u8> = kept.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
+        chosen.iter().filter(|field| field.register == *id).for_each(|field| part[*field].fill(&mut unknown, false));
+        if unknown.iter().all(|bits| *bits == 0) {
+            continue;
         }
+        let is_hit = |field: &FieldId| field.register == *id && part[*field].get(&unknown) != 0;
+        let hit = part.settings.iter().filter(|setting| setting.writable && setting.fields.iter().any(is_hit));
+        let hit = hit.map(|setting| format!("`{}`", setting.name)).collect::<Vec<_>>().join(" and ");
+        let remedy =
+            if hit.is_empty() { "read the register first to keep them".to_owned() } else { format!("give {hit} too") };
+        warnings.push(format!(
+            "the bits {} of {} have no known reset value and are written as 0; {remedy}",
+            hex(&unknown),
+            part[*id].name
+        ));
     }
     for Request { setting, .. } in requests {
         let is_open = |field: &FieldId| {
             part.reset_code(&[*field]).is_none()
-                && plan::bits(plan, *field).get(&wish.mask) == 0
-                && !(part[*field].access.is_writable() && chip.written.contains_key(&field.register))
+                && !is_asked(field)
+                && !(is_free(field) && chip.written.contains_key(&field.register))
         };
         let consulted = setting.selector.into_iter().chain(setting.requires.iter().filter_map(Test::field));
         warnings.extend(consulted.filter(is_open).map(|field| {
