@@ -201,7 +201,7 @@ settings:
 
 actions:
   software_reset:
-    doc: Returns every register to its default.
+    doc: Returns every register to its default. That turns on charging to 4.2 V, at the ISET resistor's current.
     steps:
       - write: { REG2.RESET: 1 }
   enter_ship_mode:
@@ -248,7 +248,7 @@ status:
     - { is: Good }
 
 watchdog:
-  doc: Any write restarts it. When it runs out, charging goes on with the defaults and the external resistors.
+  doc: Any write restarts it. When it runs out, the defaults return, so charging to 4.2 V is on whatever the cell.
   timeouts:
     - { when: { REG1.WD_EN: 1 }, after: 50 s }
   fed_by: write

@@ -345,7 +345,9 @@ settings:
 
 actions:
   software_reset:
-    doc: Restores every register's default. Resistors on ISET, ILIM and IPRETERM rule again until the next write.
+    doc: >-
+      Restores every register's default, which turns on charging to 4.2 V and puts SYS at 2.5 V. Resistors on ISET,
+      ILIM and IPRETERM rule again until the next write.
     steps:
       - write: { ILIM_UVLO.RESET: 1 }
   enter_ship_mode:
