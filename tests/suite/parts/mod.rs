@@ -32,6 +32,35 @@ macro_rules! switches {
     )*};
 }
 
+/// Checks named codes: `Driver; getter, setter: address, shift => [code: name, ...];`.
+macro_rules! choices {
+    ($driver:ident; $($get:ident, $set:ident: $at:literal, $by:literal => [$($code:literal: $name:expr),*];)*) => {$($(
+        let memory = Memory::filled(0);
+        let mut charger = $driver::new(memory.clone());
+        charger.$set($name).unwrap();
+        assert_eq!(memory.get($at), $code << $by, stringify!($name));
+        assert!(super::Named::is(charger.$get().unwrap(), $name), stringify!($name));
+    )*)*};
+}
+
+/// Checks where one-bit fields lie: `Register: [bit: getter, ...];`.
+macro_rules! bits {
+    ($($register:ident: [$($bit:literal: $get:ident),*];)*) => {$($(
+        assert!($register::from_bits(1 << $bit).$get(), stringify!($get));
+        assert!(!$register::from_bits(!(1 << $bit)).$get(), stringify!($get));
+    )*)*};
+}
+
+/// Checks the address and the reset value of registers: `Driver; method, Register: address, reset;`.
+macro_rules! registers {
+    ($driver:ident; $($method:ident, $register:ident: $address:literal, $reset:literal;)*) => {$(
+        assert_eq!($register::default().bits(), $reset, stringify!($register));
+        let read = $driver::new(Memory::holding(&[($address, 0xA5)])).$method().read();
+        assert_eq!(read.map($register::bits), Ok(0xA5), stringify!($register));
+    )*};
+}
+
+mod bq21061;
 mod bq21088;
 mod bq2425x;
 mod bq25121a;
@@ -152,6 +181,26 @@ impl<Q: Counted + Copy, M: Copy> Counted for Reading<Q, M> {
         self.value()?.count()
     }
 }
+
+/// What a getter returns for a named code: the name itself, or a mode beside quantities.
+trait Named<M> {
+    fn is(self, name: M) -> bool;
+}
+
+impl<M: PartialEq> Named<M> for M {
+    fn is(self, name: M) -> bool {
+        self == name
+    }
+}
+
+impl<Q: PartialEq, M: PartialEq> Named<M> for Reading<Q, M> {
+    fn is(self, name: M) -> bool {
+        self == Self::Mode(name)
+    }
+}
+
+/// A situation, the registers in which it differs from a reset chip, and the status that it must give.
+type Scenario<'a> = (&'a str, &'a [(u8, u8)], regsmith::ChargeState, regsmith::Health);
 
 /// A table from code 0, in multiples of `unit`. A negative entry, or none, is a code without a value.
 fn listed<const N: usize>(unit: i64, values: [i64; N]) -> impl Fn(i64) -> Option<i64> {
