@@ -185,7 +185,7 @@ macro_rules! __layout {
         impl ::core::fmt::Debug for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 let name = ::core::stringify!($name);
-                $crate::support::debug_fields(f, name, &[$((::core::stringify!($field), &self.$field())),*])
+                $crate::support::debug_fields(f, name, &[$((::core::stringify!($field), &Self::$field(*self))),*])
             }
         }
 
@@ -193,7 +193,7 @@ macro_rules! __layout {
             impl $crate::support::defmt::Format for $name {
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
                     $crate::support::logging::name(f, ::core::stringify!($name));
-                    $($crate::support::logging::field(f, ::core::stringify!($field), &self.$field());)*
+                    $($crate::support::logging::field(f, ::core::stringify!($field), &Self::$field(*self));)*
                 }
             }
         }

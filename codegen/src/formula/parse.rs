@@ -181,18 +181,9 @@ impl Parser<'_> {
 }
 
 fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
-    let problem = Diagnostic::new(format!("unknown unit `{symbol}`"), span);
-    let usual = match symbol {
-        "C" => "°C",
-        "hr" | "hrs" | "hour" | "hours" => "h",
-        "sec" | "S" => "s",
-        "code" => return problem.help("write `*` between a number and `code`"),
-        _ => {
-            let spellings = units.spellings();
-            let problem =
-                problem.help("declare it under `units`; a name that starts with a digit is written `{ name: ... }`");
-            return problem.suggest(symbol, spellings.iter().map(String::as_str));
-        }
-    };
-    problem.help(format!("did you mean `{usual}`?"))
+    Diagnostic::new(format!("unknown unit `{symbol}`"), span).help(match units.meant(symbol) {
+        _ if symbol == "code" => "write `*` between a number and `code`".to_owned(),
+        Some(unit) => format!("did you mean `{unit}`?"),
+        None => "declare it under `units`; if this is a name, write `{ name: ... }`".to_owned(),
+    })
 }

@@ -3,6 +3,7 @@
 use super::kind::Kind;
 use super::rational::Rational;
 use crate::limits;
+use crate::suggest::closest;
 
 /// °C and K are apart, so that a formula cannot take one for the other.
 const BASES: [&str; 7] = ["V", "A", "s", "°C", "K", "Pa", "g"];
@@ -104,11 +105,18 @@ impl Units {
         })
     }
 
-    /// Symbols to offer for one that is unknown.
-    pub fn spellings(&self) -> Vec<String> {
+    /// The unit that an unknown symbol is probably a slip for.
+    pub fn meant(&self, symbol: &str) -> Option<String> {
         let plain = self.kinds().map(|kind| kind.symbol.to_string()).chain(OTHERS.map(|other| other.0.to_owned()));
         let prefixed = |kind: &Kind| ["m", "µ", "k", "n"].map(|prefix| format!("{prefix}{}", kind.symbol));
-        self.kinds().filter(|kind| kind.prefixed).flat_map(prefixed).chain(plain).collect()
+        let known: Vec<String> = self.kinds().filter(|kind| kind.prefixed).flat_map(prefixed).chain(plain).collect();
+        let usual = match symbol {
+            "C" => Some("°C"),
+            "hr" | "hrs" | "hour" | "hours" => Some("h"),
+            "sec" => Some("s"),
+            _ => closest(symbol, known.iter().map(String::as_str)),
+        };
+        usual.map(str::to_owned)
     }
 
     /// The type that holds a dimension. A plain number is a ratio here.

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use super::Resolver;
 use super::types::Unnamed;
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Dimension, Kind, Linear, Rational, evaluate, parse};
+use crate::formula::{Dimension, Kind, Linear, Rational, Units, evaluate, parse};
 use crate::limits;
 use crate::model::{Entry, EnumId, Field, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code};
 use crate::names::{Scope, Words};
 use crate::source::Span;
-use crate::syntax::{Text, Values, is_reserved, parse_codes};
+use crate::syntax::{Text, Values, is_reserved, parse_codes, parse_integer};
 
 /// The field or setting that has the values.
 pub struct Subject {
@@ -43,7 +43,14 @@ enum Sense<'a> {
 }
 
 /// Whether text is a name, and not a quantity or a formula.
-fn is_name(text: &str) -> bool {
+fn is_name(text: &str, units: &Units) -> bool {
+    // `2x` and `16_samples` are names. `100ma` is a slip, and `0x10` a number.
+    let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    if after_digits.len() < text.len() {
+        let is_word = after_digits.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let is_number = parse_integer(text).is_ok() || text.parse::<f64>().is_ok() || text.starts_with("0x");
+        return is_word && !is_number && units.unit(after_digits).is_none() && units.meant(after_digits).is_none();
+    }
     let is_code = |word: &str| word == "code";
     let mut words = text.split(|c: char| !c.is_alphanumeric());
     let has_operator =
@@ -141,7 +148,7 @@ impl<'a> Resolver<'a> {
         let enums = &self.source.enums;
         match enums.0.iter().find(|item| item.name.text == name.text) {
             Some(item) => Some(Some((&item.name, item.value.as_ref()?))),
-            None if is_name(&name.text) => self.sink.reject(
+            None if is_name(&name.text, &self.part.units) => self.sink.reject(
                 Diagnostic::new(format!("`{name}` is neither a formula nor one of the `enums`"), name.span)
                     .help("a list of names goes in brackets: `[Off, On]`")
                     .suggest(&name.text, enums.iter().map(|(name, _)| &*name.text)),
@@ -240,13 +247,19 @@ impl<'a> Resolver<'a> {
                 None => (0..).zip(items).for_each(|(code, item)| add(self, (code, code), item.span(), item)),
             },
             Values::Map(_, entries) => {
+                let is_binary = |key: &Text| key.text.chars().all(|c| matches!(c, '0' | '1'));
+                let all_binary = entries.iter().all(|(key, _)| is_binary(key));
                 for (key, meaning) in entries {
                     for codes in self.sink.ok(parse_codes(key)).into_iter().flatten() {
+                        if all_binary && (10..=max).contains(&codes.0) {
+                            let problem = Diagnostic::new(format!("`{key}` could be binary or decimal"), key.span);
+                            self.sink.report(problem.help(format!("write `0b{key}`, or `0x{:X}` for the decimal", codes.0)));
+                        }
                         if min <= codes.0 && codes.1 <= max {
                             add(self, codes, key.span, meaning);
                             continue;
                         }
-                        let help = match key.text.chars().all(|c| matches!(c, '0' | '1')) {
+                        let help = match is_binary(key) {
                             true => format!("write `0b{key}` if it is binary"),
                             false if codes.0 < 0 && !signed => {
                                 "a field with negative codes needs `signed: true`".to_owned()
@@ -273,7 +286,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<()> {
         self.spend(1, span)?;
         let (name, formula, acts_as, doc) = match meaning {
-            Values::Text(text) if is_name(&text.text) => (Some(text), None, None, ""),
+            Values::Text(text) if is_name(&text.text, &self.part.units) => (Some(text), None, None, ""),
             Values::Text(text) => (None, Some(text), None, ""),
             Values::Entry(entry) => {
                 (entry.name.as_ref(), entry.value.value.as_ref(), entry.acts_as.as_ref(), &*entry.doc)

@@ -82,11 +82,12 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
     if line.trim_start_matches(' ').starts_with('\t') {
         return Diagnostic::new("this line is indented with a tab", span).help("YAML indents with spaces only");
     }
+    if message.contains("more than one document") {
+        return Diagnostic::new("a second YAML document starts here", span).help("put each datasheet in a file of its own");
+    }
     let (cause, context) = message.split_once(" at line ").unwrap_or((message, ""));
     let opened = context.split_once(", ").map_or(String::new(), |(_, context)| format!(", {context}"));
-    let help = if cause.contains("more than one document") {
-        "remove the `---`, and put each datasheet in a file of its own"
-    } else if cause.contains("expected ','") {
+    let help = if cause.contains("expected ','") {
         "close the bracket; inside brackets, text that holds `,`, `: ` or a bracket needs quotes"
     } else {
         "check the indentation, and quote text that holds `: ` or starts with a symbol"

@@ -221,8 +221,9 @@ impl<T: Read> Read for Option<T> {
 impl<T: Read> Read for Vec<T> {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
         let Node::List(_, items) = node else { return sink.reject(mismatch(node, "a list")) };
-        let items: Vec<Option<T>> = items.iter().map(|item| T::read(item, sink)).collect();
-        items.into_iter().collect()
+        // What could be read is kept, so that it is checked too.
+        let read: Self = items.iter().filter_map(|item| T::read(item, sink)).collect();
+        (items.is_empty() || !read.is_empty()).then_some(read)
     }
 
     fn absent() -> Option<Self> {

@@ -31,6 +31,7 @@ fn digits(text: &str) -> Result<(String, u32), String> {
         Some(bits) if all(bits, 2) => {
             Err(format!("write `0b{bits}` if it is binary, or `0x{bits}B` if it is hexadecimal"))
         }
+        _ if all(&text, 16) && !all(&text, 10) => Err(format!("write `0x{}` if it is hexadecimal", text.to_uppercase())),
         _ if !all(&text, 10) => Err("write it as `42`, `0x2A`, `2Ah` or `0b101010`".to_owned()),
         _ if text.len() == 1 || !text.starts_with('0') => Ok((text, 10)),
         _ if all(&text, 2) => {
@@ -80,7 +81,10 @@ fn number_schema() -> super::read::Schema {
 
 impl Read for u32 {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-        let Node::Text(text) = node else { return sink.reject(mismatch(node, "a whole number")) };
+        let text = match node {
+            Node::Text(text) if !text.text.is_empty() => text,
+            _ => return sink.reject(mismatch(node, "a whole number")),
+        };
         let fit = |value: i128| value.try_into().map_err(|_| format!("it must be from 0 to {:#X}", Self::MAX));
         sink.ok(parse_integer(&text.text).and_then(fit).map_err(|help| not_a_number(text, help)))
     }
@@ -181,7 +185,7 @@ fn keyword<T: Copy>(node: &Node, what: &str, words: &[(T, &[&'static str])], sin
         let usual: Vec<&str> = words.iter().map(|(_, spellings)| spellings[0]).collect();
         let problem = Diagnostic::new(format!("`{text}` is not {what}"), text.span);
         // Among short words everything is a near miss, and a wrong guess would be worse than a list.
-        sink.reject(problem.suggest(if text.text.len() > 3 { &text.text } else { "" }, usual))
+        sink.reject(problem.suggest(if text.text.len() > 2 { &text.text } else { "" }, usual))
     })
 }
 

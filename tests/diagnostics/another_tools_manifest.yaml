@@ -1,0 +1,2 @@
+config:
+  register_address_type: u8

@@ -1,0 +1,4 @@
+format: 1
+device: DEMO
+registers:
+	CTRL: { address: 0 }

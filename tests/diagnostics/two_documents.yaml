@@ -1,0 +1,5 @@
+format: 1
+device: DEMO
+---
+format: 1
+device: DEMO

@@ -1,0 +1,5 @@
+format: 1
+device: DEMO
+registers:
+  CTRL: { address: 0
+  STAT: { address: 1 }
