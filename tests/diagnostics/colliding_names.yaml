@@ -12,8 +12,9 @@ registers:
       MODE: { bits: 2, values: [push-pull, Push_Pull] }
       モード: { bits: 1 }
       ON: { bits: 0 }
+  SET_ENABLED: { address: 2 }
+commands:
   NEW: { address: 1 }
-  ENABLED: { address: 2 }
 settings:
   enabled: CTRL.EN
   build: CTRL.ON

@@ -1,6 +1,6 @@
 //! Flattens blocks into the part's registers, commands, FIFOs and bursts.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Resolver;
 use super::addresses::{Occupant, Space};
@@ -69,9 +69,9 @@ impl<'a> Resolver<'a> {
 
         let mut space = Space::default();
         let by_name: HashMap<&str, &Found<_>> = flat.registers.iter().map(|found| (&*found.name, found)).collect();
-        let mut drafts = Vec::new();
+        let (taken, mut drafts) = (self.methods_before_registers(), Vec::new());
         for found in &flat.registers {
-            match self.register(found, &by_name, &mut space) {
+            match self.register(found, &by_name, &taken, &mut space) {
                 Some(draft) => drafts.push(draft),
                 None => _ = self.rejected.insert(found.name.clone()),
             }
@@ -163,6 +163,7 @@ impl<'a> Resolver<'a> {
         &mut self,
         found: &Found<'a, syntax::Register>,
         by_name: &HashMap<&str, &Found<'a, syntax::Register>>,
+        taken: &HashSet<String>,
         space: &mut Space,
     ) -> Option<DraftRegister<'a>> {
         let own = found.written;
@@ -182,7 +183,8 @@ impl<'a> Resolver<'a> {
             fields: &shared.fields,
         })?;
         layout.type_name = self.claim_type(&words, "Register", found.key.span);
-        self.methods.claim([words.snake()], found.key.span, self.sink);
+        let method = if taken.contains(&words.snake()) { words.before("register") } else { words }.snake();
+        self.methods.claim([method.clone()], found.key.span, self.sink);
 
         // A register that has no place still has its fields checked.
         let repeats = self.repeats(&found.around.repeats, own.count, own.stride).unwrap_or_default();
@@ -205,7 +207,7 @@ impl<'a> Resolver<'a> {
         }
         self.part.registers.push(Register {
             name: found.name.clone(),
-            method: words.snake(),
+            method,
             doc: found.doc(&own.doc),
             section: own.section.clone(),
             address: address.unwrap_or(0),

@@ -1,8 +1,10 @@
 //! Checks that no two generated methods of one type have the same name.
 
+use std::collections::HashSet;
+
 use super::Resolver;
 use crate::model::{Access, Content, Layout};
-use crate::names::{Scope, affix};
+use crate::names::{Scope, Words, affix};
 use crate::source::Span;
 
 /// What every register value has.
@@ -45,14 +47,30 @@ impl Resolver<'_> {
         builder.reserve(&["build", "try_build"], "`ConfigBuilder`", self.sink);
     }
 
-    pub(super) fn driver_methods(&mut self) {
-        let part = &self.part;
+    /// The methods that the driver has whatever its registers and settings are called.
+    fn own_methods(&self) -> Vec<&'static str> {
+        let source = self.source;
         let mut own = DRIVER_METHODS.to_vec();
-        if part.settings.iter().any(|setting| setting.writable) {
+        if !source.settings.is_empty() {
             own.extend(["apply", "verify"]);
         }
-        own.extend(part.status.as_ref().map(|_| "status"));
-        own.extend(part.pins.iter().find_map(|pin| pin.wakes_bus.map(|_| "awake")));
-        self.methods.reserve(&own, "the driver", self.sink);
+        own.extend(source.status.as_ref().map(|_| "status"));
+        own.extend(source.pins.iter().find_map(|(_, pin)| pin.wakes_bus.as_ref().map(|_| "awake")));
+        own
+    }
+
+    /// The methods that a register's own gives way to, since datasheets name registers for what they hold.
+    pub(super) fn methods_before_registers(&self) -> HashSet<String> {
+        let source = self.source;
+        let settings = source.settings.iter().map(|(name, _)| name);
+        let names = settings
+            .chain(source.actions.iter().map(|(name, _)| name))
+            .chain(source.states.iter().map(|(name, _)| name));
+        let methods = names.filter_map(|name| Some(Words::new(&name.text)?.snake()));
+        methods.chain(self.own_methods().into_iter().map(str::to_owned)).collect()
+    }
+
+    pub(super) fn driver_methods(&mut self) {
+        self.methods.reserve(&self.own_methods(), "the driver", self.sink);
     }
 }

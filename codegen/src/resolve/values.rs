@@ -253,7 +253,8 @@ impl<'a> Resolver<'a> {
                     for codes in self.sink.ok(parse_codes(key)).into_iter().flatten() {
                         if all_binary && (10..=max).contains(&codes.0) {
                             let problem = Diagnostic::new(format!("`{key}` could be binary or decimal"), key.span);
-                            self.sink.report(problem.help(format!("write `0b{key}`, or `0x{:X}` for the decimal", codes.0)));
+                            self.sink
+                                .report(problem.help(format!("write `0b{key}`, or `0x{:X}` for the decimal", codes.0)));
                         }
                         if min <= codes.0 && codes.1 <= max {
                             add(self, codes, key.span, meaning);

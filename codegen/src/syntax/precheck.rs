@@ -83,7 +83,8 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
         return Diagnostic::new("this line is indented with a tab", span).help("YAML indents with spaces only");
     }
     if message.contains("more than one document") {
-        return Diagnostic::new("a second YAML document starts here", span).help("put each datasheet in a file of its own");
+        return Diagnostic::new("a second YAML document starts here", span)
+            .help("put each datasheet in a file of its own");
     }
     let (cause, context) = message.split_once(" at line ").unwrap_or((message, ""));
     let opened = context.split_once(", ").map_or(String::new(), |(_, context)| format!(", {context}"));

@@ -31,7 +31,9 @@ fn digits(text: &str) -> Result<(String, u32), String> {
         Some(bits) if all(bits, 2) => {
             Err(format!("write `0b{bits}` if it is binary, or `0x{bits}B` if it is hexadecimal"))
         }
-        _ if all(&text, 16) && !all(&text, 10) => Err(format!("write `0x{}` if it is hexadecimal", text.to_uppercase())),
+        _ if all(&text, 16) && !all(&text, 10) => {
+            Err(format!("write `0x{}` if it is hexadecimal", text.to_uppercase()))
+        }
         _ if !all(&text, 10) => Err("write it as `42`, `0x2A`, `2Ah` or `0b101010`".to_owned()),
         _ if text.len() == 1 || !text.starts_with('0') => Ok((text, 10)),
         _ if all(&text, 2) => {

@@ -10,7 +10,8 @@ fn check(steps: &[(u8, i64)], up: bool, get: impl Fn(u8) -> i64, set: impl Fn(i6
     for (code, value) in steps {
         assert_eq!(get(*code), *value, "code {code}");
         for request in [value - 40, value - 1, *value, value + 1, value + 40] {
-            let step = if up { values().filter(|v| *v >= request).min() } else { values().filter(|v| *v <= request).max() };
+            let step =
+                if up { values().filter(|v| *v >= request).min() } else { values().filter(|v| *v <= request).max() };
             let applied = set(request);
             assert_eq!(applied.map(|(_, value)| value), step.filter(|_| range.contains(&request)), "request {request}");
             assert!(applied.is_none_or(|applied| steps.contains(&applied)));
@@ -63,7 +64,8 @@ fn steps_that_are_no_whole_number_of_units() {
 #[test]
 fn signed_scale_stops_at_its_minimum() {
     let steps = (-16..32_i8).map(|code| (code as u8 & 63, nearest(f64::from(code) * 62.5)));
-    let (quantity, raw) = (|raw| Temperature::from_millicelsius(raw as i32), |t: Temperature| i64::from(t.millicelsius()));
+    let (quantity, raw) =
+        (|raw| Temperature::from_millicelsius(raw as i32), |t: Temperature| i64::from(t.millicelsius()));
     scale!(set_offset, offset_code, 11, false, steps, Scales::offset, quantity, raw);
     assert_eq!(Scales::from_bits(32 << 11).offset(), Temperature::from_celsius(-2));
 }

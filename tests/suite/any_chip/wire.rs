@@ -43,9 +43,11 @@ fn sixteen_bit_address_sends_both_bytes_and_big_endian_data_starts_high() {
     on_i2c!(bus => Gauge::new(bus), [
         I2c::write_read(0x55, vec![0x01, 0x00], vec![0xAB, 0xC0]),
         I2c::write_read(0x55, vec![0x00, 0x11], vec![0x62, 0xF3, 0x50]),
+        I2c::write_read(0x55, vec![0x00, 0x11], vec![0x00, 0x00, 0x40]),
     ], |chip| {
         assert_eq!(chip.id().read().unwrap().part(), 0xABC);
         assert_eq!(chip.pressure(), Ok(Pressure::from_millipascals(101_325_250)));
+        assert_eq!(chip.pressure_register().read().unwrap().p_code(), 4);
     });
 }
 
