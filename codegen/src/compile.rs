@@ -15,9 +15,9 @@ use crate::syntax;
 pub fn compile(source: &Source) -> Result<Vec<Part>, Error> {
     let mut sink = Sink::default();
     let mut modules = HashMap::new();
-    let mut parts = Vec::new();
+    let (mut parts, mut rows) = (Vec::new(), 0);
     for description in syntax::parse(source, &mut sink) {
-        let part = resolve(&description, &mut sink);
+        let part = resolve(&description, &mut rows, &mut sink);
         if let Some(first) = modules.insert(part.module.clone(), description.device.span) {
             let title = format!("two parts both give the module `{}`", part.module);
             sink.report(Diagnostic::new(title, description.device.span).also(first, "the other one"));

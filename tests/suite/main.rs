@@ -3,3 +3,5 @@ mod parts;
 
 mod any_chip;
 mod diagnostics;
+mod files;
+mod compile_fail;

@@ -88,6 +88,7 @@ impl Resolver<'_> {
             }
             return None;
         }
+        self.spend(space.elements - before, new.span)?;
         let spi = self.part.spi.as_ref().map_or(0, |spi| spi.read_flag | spi.write_flag | spi.increment_flag);
         let flags = if is_command { 0 } else { spi | self.part.i2c.as_ref().map_or(0, |i2c| i2c.increment_flag) };
         space.occupants.push(new);

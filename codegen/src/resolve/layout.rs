@@ -36,7 +36,8 @@ pub struct DraftField<'a> {
 impl<'a> Resolver<'a> {
     pub(super) fn layout(&mut self, written: Written<'a>) -> Option<(Layout, Draft<'a>)> {
         let width = self.width(written.width.or(self.source.register_bits))?;
-        self.spend(written.fields.0.len(), written.span)?;
+        let rows = written.fields.iter().map(|(_, field)| 1 + field.doc.len() / limits::DOC_BYTES_PER_ROW);
+        self.spend(rows.sum(), written.span)?;
         let order = written.byte_order.or(self.source.byte_order).unwrap_or_else(|| {
             if width > 8 {
                 let problem = Diagnostic::new(

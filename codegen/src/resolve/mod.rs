@@ -48,11 +48,12 @@ struct Resolver<'a> {
     /// The mappings whose limits a setting has chosen.
     claimed: HashSet<MappingId>,
     mapping_names: HashSet<String>,
-    /// How many fields, table rows and array elements there are so far.
-    rows: usize,
+    /// How many fields, table rows and array elements the file's parts have so far.
+    rows: &'a mut usize,
 }
 
-pub fn resolve(source: &Description, sink: &mut Sink) -> Part {
+/// `rows` counts what the file expands to, over all its parts.
+pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part {
     let mut resolver = Resolver {
         source,
         sink,
@@ -65,7 +66,7 @@ pub fn resolve(source: &Description, sink: &mut Sink) -> Part {
         shared_enums: HashMap::new(),
         claimed: HashSet::new(),
         mapping_names: HashSet::new(),
-        rows: 0,
+        rows,
     };
     resolver.device();
     resolver.units();
@@ -97,14 +98,14 @@ impl Resolver<'_> {
     /// Counts rows that the input expands to. Past the limit it reports once, and refuses from then on.
     fn spend(&mut self, rows: usize, span: crate::source::Span) -> Option<()> {
         let limit = crate::limits::EXPANDED_ROWS;
-        let before = self.rows;
-        self.rows = before.saturating_add(rows);
-        if before <= limit && self.rows > limit {
+        let before = *self.rows;
+        *self.rows = before.saturating_add(rows);
+        if before <= limit && *self.rows > limit {
             self.sink.report(Diagnostic::new(
-                format!("the part expands past the limit of {limit} fields and table rows"),
+                format!("the file expands past the limit of {limit} registers, fields and table rows"),
                 span,
             ));
         }
-        (self.rows <= limit).then_some(())
+        (*self.rows <= limit).then_some(())
     }
 }

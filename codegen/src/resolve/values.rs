@@ -285,7 +285,6 @@ impl<'a> Resolver<'a> {
         span: Span,
         rows: &mut Vec<Row<'a>>,
     ) -> Option<()> {
-        self.spend(1, span)?;
         let (name, formula, acts_as, doc) = match meaning {
             Values::Text(text) if is_name(&text.text, &self.part.units) => (Some(text), None, None, ""),
             Values::Text(text) => (None, Some(text), None, ""),
@@ -297,6 +296,8 @@ impl<'a> Resolver<'a> {
                 return self.sink.reject(Diagnostic::new("expected a name, a quantity or a formula", *span).help(help));
             }
         };
+        let weight = 1 + (doc.len() + formula.or(name).map_or(0, |text| text.text.len())) / limits::DOC_BYTES_PER_ROW;
+        self.spend(weight, span)?;
         let mut push = |from: i128, to: i128, sense| {
             rows.push(Row {
                 first: joined + (from - first) as u64,
@@ -327,7 +328,7 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(Diagnostic::new(title, formula.span).label(format!("this covers {count}")));
         }
         let last_start = if linear.is_some() { first } else { last };
-        self.spend((last_start - first) as usize, span)?;
+        self.spend((last_start - first) as usize * weight, span)?;
         for code in first..=last_start {
             let value = self.sink.ok(evaluate(&expr, Some(code), &self.part.units))??;
             let slope = linear.map_or(Rational::ZERO, |linear| linear.slope);

@@ -67,7 +67,7 @@ fn translate(source: &Source, device: &str, words: &Words, report: &mut Report) 
 fn check(page: &yaml::Page, errors: &mut Sink) {
     let mut sink = Sink::default();
     for description in syntax::parse(&Source { name: String::new(), text: page.text.clone() }, &mut sink) {
-        resolve(&description, &mut sink);
+        resolve(&description, &mut 0, &mut sink);
     }
     for problem in sink.finish() {
         let help = "the description would not pass `regsmith check`; mend the manifest and import it again";
