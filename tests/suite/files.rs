@@ -104,7 +104,9 @@ fn mixed_encodings_are_refused_at_their_line() {
 #[test]
 fn input_past_a_limit_is_refused() {
     let with = |text: String| format!("format: 1\ndevice: DEMO\n{text}\n");
-    let formula = |text: String| with(format!("registers: {{ A: {{ address: 0, fields: {{ F: {{ bits: 0, values: '{text}' }} }} }} }}"));
+    let formula = |text: String| {
+        with(format!("registers: {{ A: {{ address: 0, fields: {{ F: {{ bits: 0, values: '{text}' }} }} }} }}"))
+    };
     let laughs: String = (1..30).map(|n| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9))).collect();
     let inputs = [
         ("size", with("#".repeat(17 << 20))),
@@ -125,7 +127,9 @@ fn input_past_a_limit_is_refused() {
 
 #[test]
 fn ten_thousand_registers_are_within_the_limits() {
-    let register = |n| format!("  R{n}: {{ address: {n}, fields: {{ EN: {{ bits: 7 }}, MODE: {{ bits: 0, values: [A, B] }} }} }}\n");
+    let register = |n| {
+        format!("  R{n}: {{ address: {n}, fields: {{ EN: {{ bits: 7 }}, MODE: {{ bits: 0, values: [A, B] }} }} }}\n")
+    };
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("big.yaml");
     let registers: String = (0..10_000).map(register).collect();

@@ -4,4 +4,3 @@ mod parts;
 mod any_chip;
 mod diagnostics;
 mod files;
-mod compile_fail;
