@@ -31,13 +31,18 @@ pub enum Limit {
 }
 
 impl<B, F, const KEPT: usize> Link<B, F, KEPT> {
-    /// Records whether a limit is zero, and tells which way to switch charging, if at all.
-    pub fn limit(&mut self, limit: Limit, zero: bool) -> Option<bool> {
-        let zeroes = Bits::new((KEPT as u32 * 8).wrapping_sub(2), 2);
-        let before = zeroes.get(&self.kept);
-        let after = if zero { before | limit as u64 } else { before & !(limit as u64) };
-        zeroes.set(&mut self.kept, after);
-        if zero { Some(false) } else { (after == 0 && (before != 0 || limit == Limit::Current)).then_some(true) }
+    const ZEROES: Bits = Bits::new((KEPT as u32 * 8).wrapping_sub(2), 2);
+
+    /// Records whether a limit is zero.
+    pub fn mark_zero(&mut self, limit: Limit, zero: bool) {
+        let others = Self::ZEROES.get(&self.kept) & !(limit as u64);
+        Self::ZEROES.set(&mut self.kept, if zero { others | limit as u64 } else { others });
+    }
+
+    /// Whether a value other than zero for this limit turns charging on.
+    pub fn resumes(&self, limit: Limit) -> bool {
+        let zeroes = Self::ZEROES.get(&self.kept);
+        zeroes == limit as u64 || zeroes == 0 && limit == Limit::Current
     }
 }
 
@@ -69,14 +74,18 @@ macro_rules! __charger {
     };
     (@fn $name:ident, $limit:ident, $set:ident, $from:ident, $micro:ident, $gate:ident, [$($async:tt)?], [$($await:tt)*]) => {
         $($async)? fn $name(&mut self, milli: u16) -> ::core::result::Result<u16, Self::Error> {
-            let mut applied = 0;
-            if milli != 0 {
-                let request = $crate::units::$limit::$from(milli.into());
-                applied = $crate::support::to_milli(self.$set(request)$($await)*?.$micro());
+            let limit = $crate::support::Limit::$limit;
+            if milli == 0 {
+                self.link.mark_zero(limit, true);
+                return self.$gate(false)$($await)*.map(|()| 0);
             }
-            if let ::core::option::Option::Some(on) = self.link.limit($crate::support::Limit::$limit, milli == 0) {
-                self.$gate(on)$($await)*?;
+            let request = $crate::units::$limit::$from(milli.into());
+            let applied = $crate::support::to_milli(self.$set(request)$($await)*?.$micro());
+            if self.link.resumes(limit) {
+                self.$gate(true)$($await)*?;
             }
+            // Only now, so that a call that failed or was dropped can be repeated.
+            self.link.mark_zero(limit, false);
             ::core::result::Result::Ok(applied)
         }
     };
