@@ -83,8 +83,8 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
             && let Some((gate, slot)) = gated
             && let Some(mut image) = self.attempt(slot)
         {
-            // On last: if other registers wait for this one, it goes now without the switch.
-            let early = waiting().count() > 1;
+            // On last: if another write has to follow this one, it goes now without the switch.
+            let early = waiting().count() > 1 || differ(slot.of(image.as_ref()), slot.of(new));
             if early {
                 gate.bit.copy(now, image.as_mut());
             }
