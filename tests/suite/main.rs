@@ -1,6 +1,9 @@
 //! Tests across regsmith's crates. Each module pins one topic.
+mod executor;
+mod guarantees;
 mod parts;
 
 mod any_chip;
 mod diagnostics;
 mod files;
+mod simulator;

@@ -1,0 +1,19 @@
+//! What every driver guarantees, tried on simulated chips.
+
+mod awake;
+mod charger_traits;
+mod config;
+mod coupling;
+mod events;
+mod pitfalls;
+mod sequences;
+
+use regsmith::units::{Current, Voltage};
+
+const fn milliamps(count: i32) -> Current {
+    Current::from_milliamps(count)
+}
+
+const fn millivolts(count: i32) -> Voltage {
+    Voltage::from_millivolts(count)
+}
