@@ -18,3 +18,10 @@ pub const NONLINEAR_CODES: u64 = 4096;
 pub const FORMULA_DEPTH: usize = 64;
 pub const DECLARED_UNITS: usize = 10;
 pub const SETTING_PINS: usize = 4;
+/// The variables of one equation, and its relations.
+pub const EQUATION_ENTRIES: usize = 64;
+/// The values and operations in a relation, and in a polynomial that it is multiplied out to.
+pub const RELATION_TERMS: usize = 500;
+pub const EXPONENT: u8 = 16;
+/// The constants of one equation that have a tolerance. The worst case tries every corner of them.
+pub const SPREAD_CONSTANTS: usize = 12;

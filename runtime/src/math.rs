@@ -1,30 +1,103 @@
 //! Floating point for the board equations. `core` and `libm` have none of this as `const fn`.
 
 use core::f64::consts::LN_2;
+pub use core::f64::consts::PI;
+
+const ZERO_CELSIUS: f64 = 273.15;
+
+/// A sum this much smaller than its terms is zero but for rounding.
+const CANCELLED: f64 = 1e-12;
+
+/// A raw value as a float. It is not a number unless it lies from `min` to `max`.
+#[must_use]
+pub const fn real(raw: i64, min: i64, max: i64) -> f64 {
+    if min <= raw && raw <= max { raw as f64 } else { f64::NAN }
+}
 
 /// `x` rounded to a whole number, if that lies from `min` to `max`.
 #[must_use]
 pub const fn whole(x: f64, min: i64, max: i64) -> Option<i64> {
-    let rounded = if x < 0.0 { x - 0.5 } else { x + 0.5 };
-    if x >= min as f64 && rounded < max as f64 { Some(rounded as i64) } else { None }
+    let rounded = (if x < 0.0 { x - 0.5 } else { x + 0.5 }) as i64;
+    if x.is_finite() && min <= rounded && rounded <= max { Some(rounded) } else { None }
 }
 
-/// The two results in rising order, with one that is not a number last.
+/// `x`, unless it is zero.
 #[must_use]
-pub const fn sorted(a: f64, b: f64) -> [f64; 2] {
+pub const fn non_zero(x: f64) -> f64 {
+    if x == 0.0 { f64::NAN } else { x }
+}
+
+/// `x`, unless it is negative.
+#[must_use]
+pub const fn non_negative(x: f64) -> f64 {
+    if x < 0.0 { f64::NAN } else { x }
+}
+
+/// From °C to K.
+#[must_use]
+pub const fn kelvin(celsius: f64) -> f64 {
+    celsius + ZERO_CELSIUS
+}
+
+/// From K to °C.
+#[must_use]
+pub const fn celsius(kelvin: f64) -> f64 {
+    kelvin - ZERO_CELSIUS
+}
+
+/// Two results in rising order, with one that is not a number last.
+#[must_use]
+pub const fn sorted([a, b]: [f64; 2]) -> [f64; 2] {
     if a > b || a.is_nan() { [b, a] } else { [a, b] }
 }
 
-/// `x` to a whole power.
+/// The roots of a polynomial, in rising order. Coefficients run from the constant term up.
+/// A root that does not exist, or that one of `poles` shares, is not a number.
 #[must_use]
-pub const fn powi(x: f64, power: i32) -> f64 {
-    let mut result = 1.0;
-    let mut left = power.unsigned_abs();
-    while left > 0 {
-        result *= x;
-        left -= 1;
+pub const fn roots([c, b, a]: [f64; 3], mut poles: &[&[f64]]) -> [f64; 2] {
+    let discriminant = b * b - 4.0 * a * c;
+    let [mut low, mut high] = if a == 0.0 {
+        [-c / b, f64::NAN]
+    } else if discriminant.abs() <= CANCELLED * b * b {
+        [-b / (2.0 * a); 2]
+    } else {
+        // The school formula subtracts two nearly equal numbers for the smaller root.
+        let q = -(b + sqrt(discriminant).copysign(b)) / 2.0;
+        sorted([q / a, c / q])
+    };
+    while let [pole, rest @ ..] = poles {
+        (low, high, poles) = (unless_root(low, pole), unless_root(high, pole), rest);
     }
-    if power < 0 { 1.0 / result } else { result }
+    [low, high]
+}
+
+const fn unless_root(x: f64, mut polynomial: &[f64]) -> f64 {
+    let (mut sum, mut size) = (0.0_f64, 0.0);
+    while let [rest @ .., term] = polynomial {
+        (sum, size, polynomial) = (sum * x + *term, size * x.abs() + term.abs(), rest);
+    }
+    // A root that lies near the other has lost some of its digits.
+    if sum.abs() <= 1e3 * CANCELLED * size { f64::NAN } else { x }
+}
+
+/// `x` multiplied by itself, `times` in all.
+#[must_use]
+pub const fn power(x: f64, mut times: u32) -> f64 {
+    let mut result = 1.0;
+    while times > 0 {
+        result *= x;
+        times -= 1;
+    }
+    result
+}
+
+/// The inverse of [`power`]. An even root is the positive one.
+#[must_use]
+pub const fn root(x: f64, times: u32) -> f64 {
+    if x == 0.0 {
+        return x;
+    }
+    exp(ln(if times % 2 == 1 { x.abs() } else { x }) / times as f64).copysign(x)
 }
 
 /// The square root.
@@ -33,7 +106,7 @@ pub const fn sqrt(x: f64) -> f64 {
     if x == 0.0 {
         return x;
     }
-    let guess = exp(ln(x) / 2.0);
+    let guess = root(x, 2);
     (guess + x / guess) / 2.0
 }
 
@@ -94,9 +167,24 @@ mod tests {
 
     #[test]
     fn an_impossible_result_is_not_a_whole_number() {
-        for x in [sqrt(-1.0), ln(0.0), exp(1e9), -0.1, 100.0] {
+        for x in [sqrt(-1.0), ln(0.0), exp(1e9), root(-1.0, 4), real(-1, 0, 9), -0.6, 100.6] {
             assert_eq!(whole(x, 0, 100), None);
         }
         assert_eq!(whole(-2.6, -100, 100), Some(-3));
+    }
+
+    #[test]
+    fn a_small_root_beside_a_large_one_keeps_its_digits() {
+        let [low, high] = roots([1.0, -1e9, 1.0], &[]);
+        assert!((low * 1e9 - 1.0).abs() < 1e-14 && (high / 1e9 - 1.0).abs() < 1e-14);
+    }
+
+    #[test]
+    fn rounding_does_not_lose_a_double_root() {
+        for i in 1..1000 {
+            let x = f64::from(i) * 0.013;
+            let [low, high] = roots([x * x / 7.0, -2.0 * x / 7.0, 1.0 / 7.0], &[]);
+            assert!((low - x).abs() < 1e-12 && low == high, "{x}");
+        }
     }
 }

@@ -56,6 +56,12 @@ const fn kind(
 
 impl Kind {
     pub const COUNT: Self = kind(["i64", "", ""], 0, Class::Count, Dimension::NONE);
+    /// A `Ratio` that is shown as a plain number.
+    pub const FRACTION: Self = {
+        let mut kind = kind(["Ratio", "", "ppm"], 6, Class::Narrow, Dimension::NONE);
+        kind.prefixed = false;
+        kind
+    };
     pub const TIME: Self = kind(["Duration", "s", "nanos"], 9, Class::Time, Dimension::electrical(0, 0, 1));
 
     pub const BUILT_IN: &[Self] = &[

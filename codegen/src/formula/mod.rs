@@ -9,6 +9,6 @@ mod unit;
 
 pub use evaluate::{Linear, evaluate, quantity};
 pub use kind::{Class, Kind};
-pub use parse::parse;
+pub use parse::{Expr, Op, Term, parse, unknown_unit};
 pub use rational::Rational;
-pub use unit::{Dimension, Units};
+pub use unit::{Dimension, Unit, Units};

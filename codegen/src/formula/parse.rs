@@ -180,7 +180,7 @@ impl Parser<'_> {
     }
 }
 
-fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
+pub fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
     Diagnostic::new(format!("unknown unit `{symbol}`"), span).help(match units.meant(symbol) {
         _ if symbol == "code" => "write `*` between a number and `code`".to_owned(),
         Some(unit) => format!("did you mean `{unit}`?"),

@@ -1,6 +1,7 @@
 //! The Markdown back end: a reference page for each part.
 
 mod behavior;
+mod equations;
 mod layout;
 mod map;
 mod page;
@@ -22,6 +23,7 @@ pub fn reference(part: &Part) -> String {
     behavior::pins(part, &mut page);
     map::registers(part, &mut page);
     map::transfers(part, &mut page);
+    equations::equations(part, &mut page);
     errata(part, &mut page);
     page.finish()
 }

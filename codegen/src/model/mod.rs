@@ -1,6 +1,8 @@
 //! A part, resolved and checked. Back ends see nothing else, and every id in it is valid.
 
 mod behavior;
+mod equation;
+mod form;
 mod layout;
 mod mapping;
 mod plan;
@@ -9,6 +11,8 @@ mod steps;
 use std::ops::Index;
 
 pub use behavior::*;
+pub use equation::*;
+pub use form::*;
 pub use layout::*;
 pub use mapping::*;
 pub use plan::*;
@@ -47,6 +51,8 @@ pub struct Part {
     pub watchdog: Option<Watchdog>,
     pub reset_by: Vec<Condition>,
     pub unlisted_reads: u8,
+    pub constants: Vec<Constant>,
+    pub equations: Vec<Equation>,
     pub errata: Vec<Erratum>,
 }
 
@@ -106,6 +112,7 @@ macro_rules! ids {
 }
 
 ids!(RegisterId: registers of Register, MappingId: mappings of Mapping, EnumId: enums of Enum, PinId: pins of Pin);
+ids!(ConstantId: constants of Constant);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FieldId {

@@ -142,7 +142,7 @@ pub fn quantity_of(kind: &Kind, raw: &TokenStream, is_wide: bool) -> TokenStream
     }
 }
 
-fn constant(kind: &Kind, raw: i64) -> TokenStream {
+pub fn constant(kind: &Kind, raw: i64) -> TokenStream {
     if kind.class != Class::Time {
         return quantity_of(kind, &decimal(raw), false);
     }

@@ -7,6 +7,7 @@ mod convert;
 mod docs;
 mod driver;
 mod enums;
+mod equations;
 mod layout;
 mod map;
 mod pins;
@@ -78,12 +79,15 @@ fn module(part: &Part, header: &str, out: &mut Printer) {
             pins::driver(part, out);
         }
         enums::enums(part, out);
+        equations::equations(part, out);
         convert::conversions(part, out);
     });
 }
 
 fn imports(part: &Part, out: &mut Printer) {
-    let is_used = |kind: &&Kind| part.mappings.iter().any(|mapping| mapping.kind.as_ref() == Some(kind));
+    let variables = part.equations.iter().flat_map(|equation| &equation.variables).map(|variable| &variable.kind);
+    let used = part.mappings.iter().filter_map(|mapping| mapping.kind.as_ref()).chain(variables);
+    let is_used = |kind: &&Kind| used.clone().any(|used| used.type_name == kind.type_name);
     let mut units: Vec<&str> = Kind::BUILT_IN.iter().filter(is_used).map(|kind| &*kind.type_name).collect();
     units.sort_unstable();
     out.lines(&["use ::core::prelude::rust_2021::*;", ""]);

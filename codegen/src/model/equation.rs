@@ -1,0 +1,163 @@
+//! Board equations, each solved for every variable that it can be.
+
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+use super::{ConstantId, Form, VariableIndex};
+use crate::formula::{Dimension, Kind};
+
+/// A figure from the electrical tables.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    pub name: String,
+    pub ident: String,
+    pub doc: String,
+    pub dimension: Dimension,
+    pub min: Option<Figure>,
+    pub typ: Figure,
+    pub max: Option<Figure>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Figure {
+    /// In base units.
+    pub value: f64,
+    /// As the description has it.
+    pub text: String,
+}
+
+impl Constant {
+    /// Its lowest and its highest figure, if they differ.
+    pub fn spread(&self) -> Option<[&Figure; 2]> {
+        let [min, max] = [&self.min, &self.max].map(|end| end.as_ref().unwrap_or(&self.typ));
+        (min.value < max.value).then_some([min, max])
+    }
+
+    /// `200 A*Ω (190 A*Ω to 210 A*Ω)`.
+    pub fn show(&self) -> String {
+        let spread = self.spread().map_or(String::new(), |[min, max]| format!(" ({} to {})", min.text, max.text));
+        format!("{}{spread}", self.typ.text)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub name: String,
+    pub module: String,
+    pub doc: String,
+    pub section: String,
+    pub variables: Vec<Variable>,
+    pub relations: Vec<Relation>,
+}
+
+impl Equation {
+    pub fn constants(&self) -> BTreeSet<ConstantId> {
+        self.relations.iter().flat_map(|relation| &relation.sides).flat_map(Form::constants).collect()
+    }
+
+    /// The relation that a variable's Rust function comes from, and that the command line tries first.
+    pub fn source_of(&self, variable: VariableIndex) -> Option<(&Relation, &Solution)> {
+        let solved = self.relations.iter().filter_map(|relation| Some((relation, relation.solution(variable)?)));
+        solved.min_by_key(|(relation, _)| relation.sides[0] != Form::Variable(variable))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub ident: String,
+    pub doc: String,
+    pub kind: Kind,
+    pub component: bool,
+    pub target: bool,
+    /// Raw, as are `max` and `default`.
+    pub min: Option<i64>,
+    pub max: Option<i64>,
+    pub default: Option<i64>,
+}
+
+impl Variable {
+    pub fn is_signed(&self) -> bool {
+        self.kind.dimension == Dimension::CELSIUS
+    }
+
+    /// The raw values that are physically possible, and that its type holds.
+    pub fn possible(&self) -> RangeInclusive<i64> {
+        const ABSOLUTE_ZERO: i64 = -273_150;
+        (if self.is_signed() { ABSOLUTE_ZERO } else { 0 })..=*self.kind.raw_range().end()
+    }
+
+    /// How many raw units make a base unit.
+    pub fn scale(&self) -> f64 {
+        self.kind
+            .value_of(1)
+            .times(self.kind.factor())
+            .map_or(1.0, |step| step.denominator() as f64 / step.numerator() as f64)
+    }
+
+    /// The datasheet's range in words.
+    pub fn show_range(&self) -> Option<String> {
+        match [self.min, self.max].map(|end| end.map(|raw| self.kind.show_raw(raw))) {
+            [Some(min), Some(max)] => Some(format!("{min} to {max}")),
+            [Some(min), None] => Some(format!("at least {min}")),
+            [None, max] => max.map(|max| format!("at most {max}")),
+        }
+    }
+
+    pub fn role(&self) -> &'static str {
+        match (self.component, self.target) {
+            (true, _) => "component",
+            (_, true) => "target",
+            _ => "",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Relation {
+    /// As the description has it, on one line.
+    pub text: String,
+    pub sides: [Form; 2],
+    /// Each variable that it holds, in order, and its closed form if there is one.
+    pub variables: Vec<(VariableIndex, Option<Solution>)>,
+}
+
+impl Relation {
+    pub fn solution(&self, variable: VariableIndex) -> Option<&Solution> {
+        self.variables.iter().find(|(index, _)| *index == variable)?.1.as_ref()
+    }
+}
+
+/// One variable in terms of the others. Where there is no answer, it comes to no finite number.
+#[derive(Clone, Debug)]
+pub enum Solution {
+    One(Form),
+    /// The two signs of an even root.
+    Two([Form; 2]),
+    /// The roots of a polynomial of degree 1 or 2, less those of `poles`, at which the relation divides by zero.
+    Roots {
+        polynomial: Polynomial,
+        poles: Vec<Polynomial>,
+    },
+}
+
+/// Coefficients, from the constant term up. The last is not zero.
+pub type Polynomial = Vec<Form>;
+
+impl Solution {
+    pub fn has_two(&self) -> bool {
+        match self {
+            Self::One(_) => false,
+            Self::Two(_) => true,
+            Self::Roots { polynomial, .. } => polynomial.len() > 2,
+        }
+    }
+
+    pub fn forms(&self) -> Vec<&Form> {
+        match self {
+            Self::One(form) => vec![form],
+            Self::Two(forms) => forms.iter().collect(),
+            Self::Roots { polynomial, poles } => polynomial.iter().chain(poles.iter().flatten()).collect(),
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! Constants, equations and their variables.
+
+use std::collections::HashSet;
+
+use super::Resolver;
+use super::relations::{Meaning, Names};
+use crate::diagnostic::Diagnostic;
+use crate::formula::{Dimension, Kind, Rational, evaluate, parse, quantity, unknown_unit};
+use crate::limits;
+use crate::model::{Constant, ConstantId, Equation, Figure, Form, Variable};
+use crate::names::{Scope, Words};
+use crate::syntax::{self, Text};
+
+impl Resolver<'_> {
+    pub(super) fn equations(&mut self) {
+        let constants = self.constants();
+        let mut modules = Scope::default();
+        for (name, source) in self.source.equations.iter() {
+            let Some(module) = Words::of(name, self.sink).map(|words| words.snake()) else { continue };
+            modules.claim([module.clone()], name.span, self.sink);
+            let equation = self.equation(name, module, source, &constants);
+            self.part.equations.extend(equation);
+        }
+    }
+
+    fn constants(&mut self) -> Names {
+        let (mut names, mut idents) = (Names::new(), Scope::default());
+        for item in &self.source.constants.0 {
+            let constant = item.value.as_ref().and_then(|source| self.constant(&item.name, &source.0));
+            let value = constant.map(|constant| {
+                idents.claim([constant.ident.clone()], item.name.span, self.sink);
+                let value = (Form::Constant(ConstantId(self.part.constants.len())), constant.dimension);
+                self.part.constants.push(constant);
+                value
+            });
+            names.insert(item.name.text.clone(), Meaning { value, span: item.name.span });
+        }
+        names
+    }
+
+    fn constant(&mut self, name: &Text, source: &syntax::Constant) -> Option<Constant> {
+        let ident = self.symbol(name).map(|ident| ident.to_uppercase());
+        let (typ, dimension) = self.figure(&source.typ)?;
+        let [min, max] = [&source.min, &source.max].map(|text| {
+            let text = text.as_ref()?;
+            let (value, own) = self.figure(text)?;
+            if own == dimension {
+                return Some((value, text));
+            }
+            let units = &self.part.units;
+            self.sink.reject(
+                Diagnostic::new(format!("the figures of `{name}` have different dimensions"), text.span)
+                    .label(format!("this is {}", units.describe(own)))
+                    .also(source.typ.span, format!("this is {}", units.describe(dimension))),
+            )
+        });
+        let typ = (typ, &source.typ);
+        self.rising(name, [("min", min), ("typ", Some(typ)), ("max", max)]);
+        let figure = |(value, text): (Rational, &Text)| Figure { value: value.to_f64(), text: one_line(text) };
+        Some(Constant {
+            name: name.text.clone(),
+            ident: ident?,
+            doc: source.doc.clone(),
+            dimension,
+            min: min.map(figure),
+            typ: figure(typ),
+            max: max.map(figure),
+        })
+    }
+
+    fn figure(&mut self, text: &Text) -> Option<(Rational, Dimension)> {
+        let units = &self.part.units;
+        let value = self.sink.ok(parse(text, units).and_then(|[expr]| evaluate(&expr, None, units)))?;
+        let value = value.filter(|value| value.slope == Rational::ZERO);
+        let fixed = value.map(|value| (value.offset, value.dimension));
+        fixed.or_else(|| self.sink.reject(Diagnostic::new("a constant cannot use `code`", text.span)))
+    }
+
+    /// Reports each figure that is below the one before it.
+    fn rising<T: Ord>(&mut self, name: &Text, figures: [(&str, Option<(T, &Text)>); 3]) {
+        let figures: Vec<_> = figures.into_iter().filter_map(|(key, figure)| Some((key, figure?))).collect();
+        for [(low_key, (low, low_text)), (high_key, (high, high_text))] in figures.array_windows() {
+            if low > high {
+                self.sink.report(
+                    Diagnostic::new(format!("the `{low_key}` of `{name}` is above its `{high_key}`"), low_text.span)
+                        .also(high_text.span, format!("the `{high_key}`"))
+                        .help("check both figures and their prefixes against the datasheet"),
+                );
+            }
+        }
+    }
+
+    /// The Rust name of a constant or a variable, if a relation can spell it.
+    fn symbol(&mut self, name: &Text) -> Option<String> {
+        let is_word = name.text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+            && !name.text.starts_with(|c: char| c.is_ascii_digit());
+        if !is_word || name.text == "pi" {
+            let problem = Diagnostic::new(format!("a relation cannot refer to `{name}`"), name.span);
+            return self.sink.reject(problem.help("use letters, digits and `_`, with no digit first; `pi` is taken"));
+        }
+        Words::of(name, self.sink).map(|words| words.snake())
+    }
+
+    fn equation(
+        &mut self,
+        name: &Text,
+        module: String,
+        source: &syntax::Equation,
+        constants: &Names,
+    ) -> Option<Equation> {
+        let too_many = |what: &str, limit: usize| {
+            Diagnostic::new(format!("`{name}` has more {what} than the limit of {limit}"), name.span)
+        };
+        if source.variables.0.len().max(source.relations.len()) > limits::EQUATION_ENTRIES {
+            return self.sink.reject(too_many("variables or relations", limits::EQUATION_ENTRIES));
+        }
+        if source.relations.is_empty() {
+            let problem = Diagnostic::new(format!("`{name}` has no relations"), name.span);
+            return self.sink.reject(problem.help("list formulas of the form `left = right` under `relations`"));
+        }
+        let (doc, section) = (source.doc.clone(), source.section.clone());
+        let (variables, names) = self.variables(source, constants);
+        let mut used = HashSet::new();
+        let relations: Vec<_> = source
+            .relations
+            .iter()
+            .map(|text| self.relation(text, [&names, constants], &variables, &mut used))
+            .collect();
+        // A relation that was refused may hold the variables that seem unused.
+        let relations = relations.into_iter().collect::<Option<_>>()?;
+        for (unused, meaning) in names.iter().filter(|(name, meaning)| meaning.value.is_some() && !used.contains(*name))
+        {
+            let problem = Diagnostic::new(format!("no relation of `{name}` uses `{unused}`"), meaning.span);
+            self.sink.report(problem.help("remove the variable, or add its relation"));
+        }
+        let equation = Equation { name: name.text.clone(), module, doc, section, variables, relations };
+        let spread = equation.constants().into_iter().filter(|id| self.part[*id].spread().is_some());
+        if spread.count() > limits::SPREAD_CONSTANTS {
+            return self.sink.reject(too_many("constants with a `min` or a `max`", limits::SPREAD_CONSTANTS));
+        }
+        Some(equation)
+    }
+
+    fn variables(&mut self, source: &syntax::Equation, constants: &Names) -> (Vec<Variable>, Names) {
+        let (mut variables, mut names, mut idents) = (Vec::new(), Names::new(), Scope::default());
+        for item in &source.variables.0 {
+            let name = &item.name;
+            if let Some(constant) = constants.get(&name.text) {
+                let problem = Diagnostic::new(format!("`{name}` is both a variable and a constant"), name.span);
+                self.sink.report(problem.also(constant.span, "the constant").help("rename one of them"));
+            }
+            let value = item.value.as_ref().and_then(|source| self.variable(name, source)).map(|variable| {
+                idents.claim([variable.ident.clone()], name.span, self.sink);
+                let value = (Form::Variable(variables.len()), variable.kind.dimension);
+                variables.push(variable);
+                value
+            });
+            names.insert(name.text.clone(), Meaning { value, span: name.span });
+        }
+        (variables, names)
+    }
+
+    fn variable(&mut self, name: &Text, source: &syntax::Variable) -> Option<Variable> {
+        let ident = self.symbol(name);
+        let kind = self.variable_kind(&source.unit)?;
+        if source.component && !["Ω", "F", "H"].contains(&&*kind.symbol) {
+            self.sink.report(
+                Diagnostic::new(format!("`{name}` cannot be a component"), source.unit.span)
+                    .label(format!("it is {}", self.part.units.describe(kind.dimension)))
+                    .help("standard values exist only for Ω, F and H"),
+            );
+        }
+        if source.component && source.target {
+            let problem = Diagnostic::new(format!("`{name}` is both a component and a target"), name.span);
+            self.sink.report(problem.help("a target is what the components are chosen to give; keep one of the two"));
+        }
+        let variable = Variable {
+            name: name.text.clone(),
+            ident: ident?,
+            doc: source.doc.clone(),
+            kind,
+            component: source.component,
+            target: source.target,
+            min: None,
+            max: None,
+            default: None,
+        };
+        let figures = [&source.min, &source.default, &source.max]
+            .map(|text| text.as_ref().and_then(|text| Some((self.possible(text, &variable)?, text))));
+        self.rising(name, [("min", figures[0]), ("default", figures[1]), ("max", figures[2])]);
+        let [min, default, max] = figures.map(|figure| figure.map(|(raw, _)| raw));
+        Some(Variable { min, max, default, ..variable })
+    }
+
+    fn variable_kind(&mut self, symbol: &Text) -> Option<Kind> {
+        if symbol.text == "1" {
+            return Some(Kind::FRACTION);
+        }
+        let units = &self.part.units;
+        let kind = units.unit(&symbol.text).and_then(|unit| units.kind(unit.dimension)).cloned();
+        kind.or_else(|| {
+            let problem = unknown_unit(&symbol.text, symbol.span, units);
+            let is_compound = symbol.text.is_empty() || symbol.text.contains(['*', '/', '^']);
+            self.sink.reject(match is_compound {
+                true => problem.help("a variable takes one unit that has a Rust type, or `1` for a plain number"),
+                false => problem,
+            })
+        })
+    }
+
+    /// A raw value that the variable can have.
+    fn possible(&mut self, text: &Text, variable: &Variable) -> Option<i64> {
+        let value = self.sink.ok(quantity(text, &variable.kind, &self.part.units))?;
+        let range = variable.possible();
+        variable.kind.to_raw(value).filter(|raw| range.contains(raw)).or_else(|| {
+            let [min, max] = [range.start(), range.end()].map(|raw| variable.kind.show_raw(*raw));
+            let problem = Diagnostic::new(format!("`{}` cannot be {text}", variable.name), text.span);
+            self.sink.reject(problem.help(format!("such a variable runs from {min} to {max}")))
+        })
+    }
+}
+
+pub(super) fn one_line(text: &Text) -> String {
+    text.text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
