@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use regsmith_codegen::tools::Series;
 
 /// Turns a YAML transcription of a datasheet into a no_std Rust driver and a reference page.
 #[derive(Parser)]
@@ -108,6 +109,25 @@ pub enum Command {
     Completions {
         /// The shell
         shell: clap_complete::Shell,
+    },
+    /// List a part's board equations, or solve one for the variables that are left out
+    #[command(after_help = "Examples:\n  regsmith design bq24120\n  regsmith design bq24120 inductor\n  \
+                            regsmith design bq24120 charge_current current=1.33A r_sns=100m\n  \
+                            regsmith design bq24250 vindpm voltage=4.48V r_top=270k --series E24")]
+    Design {
+        #[command(flatten)]
+        part: Part,
+        /// The equation. Without values, it is described
+        equation: Option<String>,
+        /// What is known, such as r_top=4k7, l=10uH or time=5h
+        #[arg(value_name = "NAME=VALUE")]
+        values: Vec<String>,
+        /// Standard values: E6, E12, E24, E48, E96 or E192 [default: E96 for resistors, E12 for the rest]
+        #[arg(long)]
+        series: Option<Series>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
     },
     /// List the built-in parts
     #[command(after_help = "Example:\n  regsmith list")]

@@ -46,6 +46,9 @@ fn run(command: Command) -> Result<String, Error> {
             clap_complete::generate(shell, &mut Arguments::command(), "regsmith", &mut script);
             String::from_utf8_lossy(&script).into_owned()
         }
+        Command::Design { part, equation, values, series, json } => {
+            tools::design(&part.part, equation.as_deref(), &values, series, json)?
+        }
         Command::List => tools::list()?,
     })
 }

@@ -41,3 +41,8 @@ pub fn lines(text: &str) -> Vec<String> {
 pub fn code(name: &str) -> String {
     if name.contains(['`', '|']) { line(name) } else { format!("`{name}`") }
 }
+
+/// Plain text with each run of white space as one space.
+pub fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

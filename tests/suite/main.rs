@@ -1,4 +1,5 @@
 //! Tests across regsmith's crates. Each module pins one topic.
+mod equations;
 mod executor;
 mod guarantees;
 mod parts;

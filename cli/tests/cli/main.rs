@@ -1,4 +1,5 @@
 //! Tests of the real `regsmith` binary.
 
+mod design;
 mod parts;
 mod run;

@@ -108,7 +108,7 @@ impl Units {
     /// The unit that an unknown symbol is probably a slip for.
     pub fn meant(&self, symbol: &str) -> Option<String> {
         let plain = self.kinds().map(|kind| kind.symbol.to_string()).chain(OTHERS.map(|other| other.0.to_owned()));
-        let prefixed = |kind: &Kind| ["m", "µ", "k", "n"].map(|prefix| format!("{prefix}{}", kind.symbol));
+        let prefixed = |kind: &Kind| ["m", "µ", "k", "n", "u", "p"].map(|prefix| format!("{prefix}{}", kind.symbol));
         let known: Vec<String> = self.kinds().filter(|kind| kind.prefixed).flat_map(prefixed).chain(plain).collect();
         let usual = match symbol {
             "C" => Some("°C"),

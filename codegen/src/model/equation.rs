@@ -55,10 +55,10 @@ impl Equation {
         self.relations.iter().flat_map(|relation| &relation.sides).flat_map(Form::constants).collect()
     }
 
-    /// The relation that a variable's Rust function comes from, and that the command line tries first.
+    /// The relation that a variable's Rust function comes from.
     pub fn source_of(&self, variable: VariableIndex) -> Option<(&Relation, &Solution)> {
         let solved = self.relations.iter().filter_map(|relation| Some((relation, relation.solution(variable)?)));
-        solved.min_by_key(|(relation, _)| relation.sides[0] != Form::Variable(variable))
+        solved.min_by_key(|(relation, _)| !relation.defines(variable))
     }
 }
 
@@ -123,6 +123,11 @@ pub struct Relation {
 }
 
 impl Relation {
+    /// Whether it has the variable alone on its left.
+    pub fn defines(&self, variable: VariableIndex) -> bool {
+        self.sides[0] == Form::Variable(variable)
+    }
+
     pub fn solution(&self, variable: VariableIndex) -> Option<&Solution> {
         self.variables.iter().find(|(index, _)| *index == variable)?.1.as_ref()
     }

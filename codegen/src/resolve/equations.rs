@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::Resolver;
 use super::relations::{Meaning, Names};
 use crate::diagnostic::Diagnostic;
+use crate::escape::one_line;
 use crate::formula::{Dimension, Kind, Rational, evaluate, parse, quantity, unknown_unit};
 use crate::limits;
 use crate::model::{Constant, ConstantId, Equation, Figure, Form, Variable};
@@ -56,7 +57,7 @@ impl Resolver<'_> {
         });
         let typ = (typ, &source.typ);
         self.rising(name, [("min", min), ("typ", Some(typ)), ("max", max)]);
-        let figure = |(value, text): (Rational, &Text)| Figure { value: value.to_f64(), text: one_line(text) };
+        let figure = |(value, text): (Rational, &Text)| Figure { value: value.to_f64(), text: one_line(&text.text) };
         Some(Constant {
             name: name.text.clone(),
             ident: ident?,
@@ -218,8 +219,4 @@ impl Resolver<'_> {
             self.sink.reject(problem.help(format!("such a variable runs from {min} to {max}")))
         })
     }
-}
-
-pub(super) fn one_line(text: &Text) -> String {
-    text.text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

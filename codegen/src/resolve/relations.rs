@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::Resolver;
-use super::equations::one_line;
 use super::isolate::solve;
 use crate::diagnostic::{Diagnostic, Sink};
+use crate::escape::one_line;
 use crate::formula::{Dimension, Expr, Op, Rational, Term, Unit, Units, parse};
 use crate::limits;
 use crate::model::{Arithmetic, Form, Function, Relation, Variable};
@@ -56,7 +56,7 @@ impl Resolver<'_> {
                     .help("it needs a variable that it holds once, or in which it is at most quadratic"),
             );
         }
-        Some(Relation { text: one_line(text), sides, variables: solved })
+        Some(Relation { text: one_line(&text.text), sides, variables: solved })
     }
 }
 

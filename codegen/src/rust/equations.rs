@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use heck::ToSnakeCase;
+use quote::quote;
 
-use super::code::decimal_text;
+use super::code::{decimal_text, ident};
 use super::convert;
 use super::docs::Docs;
 use super::print::Printer;
@@ -41,11 +42,11 @@ fn module(part: &Part, equation: &Equation, out: &mut Printer) {
         docs = docs.add(escape::code(&relation.text));
     }
     for constant in equation.constants().into_iter().map(|id| &part[id]) {
-        let about = format!("{}. {}", constant.show(), constant.doc.replace('\n', " "));
+        let about = format!("{}. {}", constant.show(), escape::one_line(&constant.doc));
         docs = docs.add(format!("{} is {}", escape::code(&constant.name), escape::line(&about)));
     }
     if !equation.section.is_empty() {
-        docs = docs.add(format!("Datasheet section {}.", escape::line(&equation.section.replace('\n', " "))));
+        docs = docs.add(format!("Datasheet section {}.", escape::line(&escape::one_line(&equation.section))));
     }
     out.gap();
     out.docs(&docs);
@@ -65,11 +66,11 @@ fn figures(variable: &Variable, out: &mut Printer) {
     ];
     for (suffix, meaning, raw) in figures {
         let Some(raw) = raw else { continue };
-        let ident = affix("", &variable.ident, suffix).to_uppercase();
-        let (ident, type_name) = (super::code::ident(&ident), super::code::ident(&kind.type_name));
+        let constant = affix("", &variable.ident, suffix).to_uppercase();
+        let (constant, type_name) = (ident(&constant), ident(&kind.type_name));
         let value = convert::constant(kind, raw);
         let docs = Docs::new(format!("{meaning} {}: {}.", escape::code(name), escape::line(&kind.show_raw(raw))));
-        out.item(&docs, quote::quote!(pub const #ident: #type_name = #value;));
+        out.item(&docs, quote!(pub const #constant: #type_name = #value;));
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod chip;
 mod decode;
+mod design;
 mod dump;
 mod encode;
 mod export;
@@ -15,6 +16,7 @@ mod value;
 
 pub use chip::{Answer, Chip};
 pub use decode::{DecodeFormat, Input};
+pub use design::{Series, design};
 pub use dump::Radix;
 pub use encode::EncodeFormat;
 pub use generate::{check, generate, stale};

@@ -1,0 +1,72 @@
+//! Holds every closed form of every built-in equation to the relation as it is written.
+
+use super::evaluate::{Corner, Values, settled};
+use super::order::Order;
+use crate::compile::compile_all;
+use crate::model::{Equation, Part, Variable};
+use crate::source::Source;
+
+/// Seeded values of the sizes that boards have.
+struct Samples(u64);
+
+impl Samples {
+    fn next(&mut self, variable: &Variable) -> f64 {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        let fraction = (self.0 >> 11) as f64 / (1_u64 << 53) as f64;
+        let smallest = match &*variable.kind.symbol {
+            "°C" => return fraction * 100.0 - 20.0,
+            "K" => return fraction * 2000.0 + 2500.0,
+            "Ω" | "s" | "Hz" => 1e3,
+            "F" | "H" => 1e-6,
+            _ => 0.1,
+        };
+        smallest * 100_f64.powf(fraction)
+    }
+
+    /// Values for all variables that satisfy the equation, if the ones drawn allow any.
+    fn design(&mut self, part: &Part, equation: &Equation) -> Option<Values> {
+        let mut values = vec![None; equation.variables.len()];
+        while let Some(free) = values.iter().rposition(Option::is_none) {
+            values[free] = Some(self.next(&equation.variables[free]));
+            for step in Order::from(equation, &values).steps {
+                let root = Corner::typical(part).roots(step.solution, &values)[0];
+                values[step.variable] = Some(settled(&equation.variables[step.variable], root)?);
+            }
+        }
+        Some(values)
+    }
+}
+
+#[test]
+fn every_variable_of_every_built_in_equation_is_found_again_from_the_others() {
+    let parts =
+        compile_all(regsmith_descriptions::FILES.iter().map(|(name, bytes)| Source::read(name, *bytes))).unwrap();
+    let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.abs().max(b.abs());
+    let mut samples = Samples(1);
+    for part in &parts {
+        assert!(!part.equations.is_empty(), "{}", part.name);
+        let corner = Corner::typical(part);
+        for equation in &part.equations {
+            let designs: Vec<_> = (0..2000).filter_map(|_| samples.design(part, equation)).take(20).collect();
+            assert_eq!(designs.len(), 20, "{} {}", part.name, equation.name);
+            for (values, relation) in
+                designs.iter().flat_map(|values| equation.relations.iter().map(move |own| (values, own)))
+            {
+                let at = format!("{}: {} at {values:?}", part.name, relation.text);
+                let [left, right] = relation.sides.each_ref().map(|side| corner.form(side, values));
+                assert!(is_near(left, right), "{at}");
+                for (index, solution) in &relation.variables {
+                    assert!(equation.source_of(*index).is_some(), "variable {index} of {at}");
+                    let Some(solution) = solution else { continue };
+                    let mut others = values.clone();
+                    let expected = others[*index].take().unwrap();
+                    let roots = corner.roots(solution, &others);
+                    assert!(
+                        roots.iter().any(|root| is_near(*root, expected)),
+                        "{roots:?} for variable {index} of {at}"
+                    );
+                }
+            }
+        }
+    }
+}
