@@ -759,7 +759,7 @@ equations:
     doc: The voltage on TS for a thermistor resistance. With the ntc equation it turns a temperature into a threshold.
     section: 7.3.11.1
     variables:
-      voltage: { unit: V, doc: The voltage on the pin. }
+      voltage: { unit: V, target: true, doc: The voltage on the pin. }
       r_ntc: { unit: Ω, doc: The thermistor's resistance. }
       r_bottom: { unit: Ω, component: true, default: 10 kΩ, doc: "From TS to ground, beside the thermistor." }
     relations:
@@ -771,10 +771,10 @@ equations:
       r_bottom: { unit: Ω, component: true, default: 10 kΩ, doc: "From TS to ground, beside the thermistor." }
       r_nominal: { unit: Ω, doc: The thermistor's resistance at 25 °C. }
       beta: { unit: K, doc: Its B constant. }
-      t_cold: { unit: °C, doc: Charging pauses below this. }
-      t_cool: { unit: °C, doc: The current is lowered below this. }
-      t_warm: { unit: °C, doc: The voltage is lowered above this. }
-      t_hot: { unit: °C, doc: Charging pauses above this. }
+      t_cold: { unit: °C, target: true, doc: Charging pauses below this. }
+      t_cool: { unit: °C, target: true, doc: The current is lowered below this. }
+      t_warm: { unit: °C, target: true, doc: The voltage is lowered above this. }
+      t_hot: { unit: °C, target: true, doc: Charging pauses above this. }
     relations:
       - 1 / kelvin(t_cold) = 1 / T_25 - ln(r_nominal * (I_TS_BIAS / V_COLD - 1 / r_bottom)) / beta
       - 1 / kelvin(t_cool) = 1 / T_25 - ln(r_nominal * (I_TS_BIAS / V_COOL - 1 / r_bottom)) / beta

@@ -77,7 +77,7 @@ equations:
       r_cold: { unit: Ω, target: true, doc: The thermistor at the cold trip. }
       r_hot: { unit: Ω, target: true, doc: The thermistor at the hottest that a charge may start. }
       r_top: { unit: Ω, component: true, doc: "RT1, from VTSB to TS." }
-      r_bottom: { unit: Ω, component: true, doc: "RT2, across the thermistor." }
+      r_bottom: { unit: Ω, component: true, doc: "RT2, across the thermistor. Too narrow a window has none." }
     relations:
       - r_bottom = (1 / V_HTF - 1 / V_LTF) / ((1 / V_LTF - 1) / r_hot - (1 / V_HTF - 1) / r_cold)
       - r_top = (1 / V_LTF - 1) / (1 / r_bottom + 1 / r_cold)
@@ -111,6 +111,10 @@ equations:
       - 1 / kelvin(t_cold) = 1 / kelvin(T_NOMINAL) - ln(r_nominal * ((1 / V_LTF - 1) / r_top - 1 / r_bottom)) / beta
       - 1 / kelvin(t_hot) = 1 / kelvin(T_NOMINAL) - ln(r_nominal * ((1 / V_HTF - 1) / r_top - 1 / r_bottom)) / beta
       - 1 / kelvin(t_cutoff) = 1 / kelvin(T_NOMINAL) - ln(r_nominal * ((1 / V_TCO - 1) / r_top - 1 / r_bottom)) / beta
+      # The cold and the hot relation, solved together.
+      - >-
+        r_top = r_nominal * (1 / V_HTF - 1 / V_LTF) / (exp(beta / kelvin(T_NOMINAL) - beta / kelvin(t_hot))
+        - exp(beta / kelvin(T_NOMINAL) - beta / kelvin(t_cold)))
 
   precharge_current:
     doc: The current into a deeply discharged battery (equations 2 and 18). The same resistor sets termination.

@@ -370,7 +370,7 @@ equations:
       r_cold: { unit: Ω, target: true, doc: "The thermistor at the cold trip, 0 °C for JEITA." }
       r_hot: { unit: Ω, target: true, doc: "The thermistor at the hot trip, 60 °C for JEITA." }
       r_top: { unit: Ω, component: true, doc: "R2, from LDO to TS." }
-      r_bottom: { unit: Ω, component: true, doc: "R3, across the thermistor." }
+      r_bottom: { unit: Ω, component: true, doc: "R3, across the thermistor. Too narrow a window has none." }
     relations:
       - r_bottom = (1 / V_HOT - 1 / V_COLD) / ((1 / V_COLD - 1) / r_hot - (1 / V_HOT - 1) / r_cold)
       - r_top = (1 / V_COLD - 1) / (1 / r_bottom + 1 / r_cold)
@@ -406,6 +406,10 @@ equations:
       - 1 / kelvin(t_cool) = 1 / kelvin(T_NOMINAL) - ln(r_nominal * ((1 / V_COOL - 1) / r_top - 1 / r_bottom)) / beta
       - 1 / kelvin(t_warm) = 1 / kelvin(T_NOMINAL) - ln(r_nominal * ((1 / V_WARM - 1) / r_top - 1 / r_bottom)) / beta
       - 1 / kelvin(t_hot) = 1 / kelvin(T_NOMINAL) - ln(r_nominal * ((1 / V_HOT - 1) / r_top - 1 / r_bottom)) / beta
+      # The cold and the hot relation, solved together.
+      - >-
+        r_top = r_nominal * (1 / V_HOT - 1 / V_COLD) / (exp(beta / kelvin(T_NOMINAL) - beta / kelvin(t_hot))
+        - exp(beta / kelvin(T_NOMINAL) - beta / kelvin(t_cold)))
 
   inductor:
     doc: The ripple current in the inductor (equation 6). The chip is built for about 1 µH.

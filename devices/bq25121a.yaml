@@ -530,7 +530,7 @@ equations:
       r_cold: { unit: Ω, target: true, doc: The thermistor at the cold limit. }
       r_hot: { unit: Ω, target: true, doc: The thermistor at the hot limit. }
       r_top: { unit: Ω, component: true, doc: "R_HI, from IN to TS." }
-      r_bottom: { unit: Ω, component: true, doc: "R_LO, from TS to ground." }
+      r_bottom: { unit: Ω, component: true, doc: "R_LO, from TS to ground. Too narrow a window has none." }
     relations:
       - r_bottom = r_cold * r_hot * (1 / V_COLD - 1 / V_HOT) / (r_hot * (1 / V_HOT - 1) - r_cold * (1 / V_COLD - 1))
       - r_top = (1 / V_COLD - 1) / (1 / r_bottom + 1 / r_cold)
@@ -541,8 +541,8 @@ equations:
     doc: The thermistor resistances at which a divider enters the cool and warm zones (equations 3 and 4, corrected).
     section: 9.3.16
     variables:
-      r_cool: { unit: Ω, doc: The thermistor where the charge current halves. }
-      r_warm: { unit: Ω, doc: The thermistor where the charge voltage drops. }
+      r_cool: { unit: Ω, target: true, doc: The thermistor where the charge current halves. }
+      r_warm: { unit: Ω, target: true, doc: The thermistor where the charge voltage drops. }
       r_top: { unit: Ω, component: true, doc: "R_HI, from IN to TS." }
       r_bottom: { unit: Ω, component: true, doc: "R_LO, from TS to ground." }
     relations:
@@ -565,10 +565,10 @@ equations:
     doc: The four temperatures at which a divider and a thermistor trip, by the beta model.
     section: 9.3.16
     variables:
-      t_cold: { unit: °C, doc: Charging stops below this. }
-      t_cool: { unit: °C, doc: The charge current is halved below this. }
-      t_warm: { unit: °C, doc: The charge voltage is lowered above this. }
-      t_hot: { unit: °C, doc: Charging stops above this. }
+      t_cold: { unit: °C, target: true, doc: Charging stops below this. }
+      t_cool: { unit: °C, target: true, doc: The charge current is halved below this. }
+      t_warm: { unit: °C, target: true, doc: The charge voltage is lowered above this. }
+      t_hot: { unit: °C, target: true, doc: Charging stops above this. }
       r_top: { unit: Ω, component: true, doc: "R_HI, from IN to TS." }
       r_bottom: { unit: Ω, component: true, doc: "R_LO, from TS to ground." }
       r_nominal: { unit: Ω, doc: The thermistor at t_nominal. }
@@ -579,6 +579,10 @@ equations:
       - kelvin(t_cool) = 1 / (1 / kelvin(t_nominal) - ln(r_nominal * ((1 / V_COOL - 1) / r_top - 1 / r_bottom)) / beta)
       - kelvin(t_warm) = 1 / (1 / kelvin(t_nominal) - ln(r_nominal * ((1 / V_WARM - 1) / r_top - 1 / r_bottom)) / beta)
       - kelvin(t_hot) = 1 / (1 / kelvin(t_nominal) - ln(r_nominal * ((1 / V_HOT - 1) / r_top - 1 / r_bottom)) / beta)
+      # The cold and the hot relation, solved together.
+      - >-
+        r_top = r_nominal * (1 / V_HOT - 1 / V_COLD) / (exp(beta / kelvin(t_nominal) - beta / kelvin(t_hot))
+        - exp(beta / kelvin(t_nominal) - beta / kelvin(t_cold)))
 
   dissipation:
     doc: The heat from the input switch, the buck converter, the LDO and the charger (equation 5).
