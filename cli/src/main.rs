@@ -47,7 +47,7 @@ fn run(command: Command) -> Result<String, Error> {
             String::from_utf8_lossy(&script).into_owned()
         }
         Command::Design { part, equation, values, series, json } => {
-            tools::design(&part.part, equation.as_deref(), &values, series, json)?
+            tools::Chip::load(&part.part)?.design(equation.as_deref(), &values, series, json)?
         }
         Command::List => tools::list()?,
     })

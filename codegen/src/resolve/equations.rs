@@ -212,11 +212,13 @@ impl Resolver<'_> {
     /// A raw value that the variable can have.
     fn possible(&mut self, text: &Text, variable: &Variable) -> Option<i64> {
         let value = self.sink.ok(quantity(text, &variable.kind, &self.part.units))?;
-        let range = variable.possible();
-        variable.kind.to_raw(value).filter(|raw| range.contains(raw)).or_else(|| {
-            let [min, max] = [range.start(), range.end()].map(|raw| variable.kind.show_raw(*raw));
+        let raw = variable.kind.to_raw(value).filter(|raw| variable.possible().contains(raw));
+        raw.or_else(|| {
             let problem = Diagnostic::new(format!("`{}` cannot be {text}", variable.name), text.span);
-            self.sink.reject(problem.help(format!("such a variable runs from {min} to {max}")))
+            self.sink.reject(problem.help(match value < Rational::ZERO {
+                true => "only a temperature in °C may be negative, down to absolute zero".to_owned(),
+                false => format!("that is more than a `{}` holds", variable.kind.type_name),
+            }))
         })
     }
 }

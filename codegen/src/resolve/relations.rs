@@ -25,6 +25,8 @@ pub(super) type Names = BTreeMap<String, Meaning>;
 const FUNCTIONS: [(&str, Function); 4] =
     [("sqrt", Function::Sqrt), ("exp", Function::Exp), ("ln", Function::Ln), ("kelvin", Function::Kelvin)];
 
+const TO_KELVIN: &str = "°C and K are different units; `kelvin(t)` turns °C into K";
+
 impl Resolver<'_> {
     /// Adds the names that it meets to `used`.
     pub(super) fn relation(
@@ -41,13 +43,14 @@ impl Resolver<'_> {
         let (a, b) = (a?, b?);
         checker.alike("relation", (&left, a.1), (&right, b.1))?;
         let sides = [a.0, b.0];
-        if sides.iter().flat_map(Form::nodes).count() > limits::RELATION_TERMS {
+        let size = sides.iter().flat_map(Form::nodes).count();
+        if size > limits::RELATION_TERMS {
             let title = format!("the relation has more terms than the limit of {}", limits::RELATION_TERMS);
             return self.sink.reject(Diagnostic::new(title, text.span).help("give a part of it a variable of its own"));
         }
         let mut solved = Vec::new();
         for index in sides.iter().flat_map(Form::variables).collect::<BTreeSet<_>>() {
-            self.spend(limits::RELATION_TERMS, text.span)?;
+            self.spend(size, text.span)?;
             solved.push((index, solve(&sides, index, variables, &self.part.constants)));
         }
         if solved.iter().all(|(_, solution)| solution.is_none()) {
@@ -149,7 +152,12 @@ impl Checker<'_> {
         };
         result.map(|result| (form.call(function), result)).or_else(|| {
             let problem = Diagnostic::new(format!("`{name}` takes {takes}"), argument.span);
-            self.sink.reject(problem.label(format!("this is {}", self.units.describe(dimension))))
+            let problem = problem.label(format!("this is {}", self.units.describe(dimension)));
+            let takes_plain = matches!(function, Function::Exp | Function::Ln);
+            self.sink.reject(match takes_plain && mixes_temperatures(dimension, Dimension::NONE) {
+                true => problem.help(TO_KELVIN),
+                false => problem,
+            })
         })
     }
 
@@ -183,19 +191,21 @@ impl Checker<'_> {
         if left.1 == right.1 {
             return Some(left.1);
         }
-        let kelvin_per_celsius = Dimension::KELVIN.times(Dimension::CELSIUS, -1);
-        let mixes_temperatures =
-            [(left.1, right.1), (right.1, left.1)].iter().any(|(a, b)| a.times(*b, -1) == kelvin_per_celsius);
         self.sink.reject(
             Diagnostic::new(format!("the two sides of this {what} have different dimensions"), right.0.span)
                 .label(format!("this is {}", self.units.describe(right.1)))
                 .also(left.0.span, format!("this is {}", self.units.describe(left.1)))
-                .help(match mixes_temperatures {
-                    true => "°C and K are different units; `kelvin(t)` turns °C into K",
+                .help(match mixes_temperatures(left.1, right.1) {
+                    true => TO_KELVIN,
                     false => "check each variable's `unit`, and that every number and constant carries its own",
                 }),
         )
     }
+}
+
+/// Whether two dimensions differ only in that one has °C where the other has K.
+fn mixes_temperatures(a: Dimension, b: Dimension) -> bool {
+    [a.times(b, -1), b.times(a, -1)].contains(&Dimension::KELVIN.times(Dimension::CELSIUS, -1))
 }
 
 fn number(value: Rational, unit: Option<Unit>) -> Value {

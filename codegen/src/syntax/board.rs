@@ -49,7 +49,7 @@ record! {
 record! {
     /// A variable of an equation.
     pub struct Variable {
-        /// Its unit, such as `A` or `Ω`.
+        /// Its unit, such as `A` or `Ω`, or `1` for a plain number.
         pub unit: Text,
         /// Whether it is a resistor, capacitor or inductor that is bought in standard values.
         pub component: bool,

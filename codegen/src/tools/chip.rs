@@ -1,6 +1,7 @@
 //! A part that is loaded once, and the commands that work on it.
 
 use super::decode::{self, DecodeFormat, Input};
+use super::design::{self, Series};
 use super::dump::Radix;
 use super::encode::{self, EncodeFormat};
 use super::{export, part};
@@ -34,6 +35,18 @@ impl Chip {
     /// Takes `name=value` arguments. With none, it lists the settings.
     pub fn encode(&self, arguments: &[String], format: EncodeFormat) -> Result<Answer, Error> {
         encode::run(self.with_registers()?, arguments, format)
+    }
+
+    /// Solves `equation` for what `values` leave out. With no values it is described, and with no equation all are
+    /// listed. Without a `series`, each kind of component has its usual one.
+    pub fn design(
+        &self,
+        equation: Option<&str>,
+        values: &[String],
+        series: Option<Series>,
+        json: bool,
+    ) -> Result<String, Error> {
+        design::run(&self.0, equation, values, series, json)
     }
 
     fn with_registers(&self) -> Result<&Part, Error> {

@@ -61,6 +61,7 @@ pub fn part(part: &Part) -> Json {
         "watchdog": part.watchdog.as_ref().map(|item| watchdog(part, item)),
         "reset_by": list(&part.reset_by, |tests| condition(part, tests)),
         "unlisted_reads": part.unlisted_reads,
+        "equations": list(&part.equations, |item| super::design::export(part, item)),
         "errata": list(&part.errata, |Erratum { title, conflict, reading, section }| {
             json!({ "title": title, "conflict": conflict, "reading": reading, "section": section })
         }),

@@ -16,7 +16,7 @@ mod value;
 
 pub use chip::{Answer, Chip};
 pub use decode::{DecodeFormat, Input};
-pub use design::{Series, design};
+pub use design::Series;
 pub use dump::Radix;
 pub use encode::EncodeFormat;
 pub use generate::{check, generate, stale};

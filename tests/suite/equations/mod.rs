@@ -4,12 +4,18 @@ mod agreement;
 mod datasheets;
 mod solving;
 
-use regsmith_codegen::tools;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+
+use regsmith_codegen::tools::Chip;
 use serde_json::Value;
 
 /// What `regsmith design --json` gives for a line of arguments.
 fn design(line: &str) -> Result<Value, String> {
     let words: Vec<String> = line.split(' ').map(str::to_owned).collect();
-    let text = tools::design(&words[0], Some(&words[1]), &words[2..], None, true).map_err(|error| error.to_string())?;
+    static CHIPS: Mutex<BTreeMap<String, Arc<Chip>>> = Mutex::new(BTreeMap::new());
+    let chip =
+        CHIPS.lock().unwrap().entry(words[0].clone()).or_insert_with(|| Chip::load(&words[0]).unwrap().into()).clone();
+    let text = chip.design(Some(&words[1]), &words[2..], None, true).map_err(|error| error.to_string())?;
     Ok(serde_json::from_str(&text).unwrap())
 }

@@ -58,7 +58,7 @@ fn value(variable: &Variable, typed: &str, units: &Units) -> Result<f64, Error> 
     let text =
         spelled_out(typed, kind).map_err(|advice| Error::plain(format!("`{name}={typed}` is ambiguous; {advice}")))?;
     let text = text.unwrap_or_else(|| typed.to_owned());
-    let source = Source { name: "<argument>".to_owned(), text: format!("{name}={text}") };
+    let source = Source { name: "argument".to_owned(), text: format!("{name}={text}") };
     let text = Text { text, span: (name.len() + 1..source.text.len()).into() };
     let refuse = |problem: Diagnostic| Error::in_source(&source, vec![problem]);
     let value = quantity(&text, kind, units).map_err(refuse)?;

@@ -51,7 +51,7 @@ pub fn json<'a>(part: &Part, equations: impl IntoIterator<Item = &'a Equation>) 
     json!({ "part": part.name, "equations": equations })
 }
 
-fn equation(part: &Part, equation: &Equation) -> Value {
+pub fn equation(part: &Part, equation: &Equation) -> Value {
     let variable = |variable: &Variable| {
         let figure = |raw: Option<i64>| raw.map(|raw| number(variable, raw as f64 / variable.scale()));
         json!({

@@ -11,33 +11,30 @@ mod series;
 mod show;
 mod solve;
 
+pub use listing::equation as export;
 pub use series::Series;
 
-use super::part;
 use crate::error::Error;
 use crate::model::{Equation, Part};
 use crate::suggest::hint;
 
-/// Solves `equation` for what `values` leave out. With no values it describes it, and with no equation it lists all.
-/// Without a `series`, each kind of component has its usual one.
-pub fn design(
-    part: &str,
+pub fn run(
+    part: &Part,
     equation: Option<&str>,
     values: &[String],
     series: Option<Series>,
     json: bool,
 ) -> Result<String, Error> {
-    let part = part::load(part)?;
     let as_text = |value: serde_json::Value| format!("{value:#}\n");
     let Some(name) = equation else {
-        return Ok(if json { as_text(listing::json(&part, &part.equations)) } else { listing::all(&part) });
+        return Ok(if json { as_text(listing::json(part, &part.equations)) } else { listing::all(part) });
     };
-    let equation = find(&part, name)?;
+    let equation = find(part, name)?;
     if values.is_empty() {
-        return Ok(if json { as_text(listing::json(&part, [equation])) } else { listing::one(&part, equation) });
+        return Ok(if json { as_text(listing::json(part, [equation])) } else { listing::one(part, equation) });
     }
-    let designs = solve::designs(&part, equation, &given::read(&part, equation, values)?, series)?;
-    Ok(if json { as_text(report::json(&part, equation, &designs)) } else { report::text(equation, &designs) })
+    let designs = solve::designs(part, equation, &given::read(part, equation, values)?, series)?;
+    Ok(if json { as_text(report::json(part, equation, &designs)) } else { report::text(equation, &designs) })
 }
 
 fn find<'a>(part: &'a Part, name: &str) -> Result<&'a Equation, Error> {
