@@ -180,7 +180,7 @@ macro_rules! __layout {
             )?
         }
 
-        $(#[diagnostic::do_not_recommend] impl $crate::support::$access for $name {})*
+        $(impl $crate::support::$access for $name {})*
 
         impl ::core::fmt::Debug for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
