@@ -2,6 +2,7 @@
 
 mod agreement;
 mod datasheets;
+mod reference;
 mod solving;
 
 use std::collections::BTreeMap;

@@ -26,7 +26,11 @@ impl Samples {
     /// Values for all variables that satisfy the equation, if the ones drawn allow any.
     fn design(&mut self, part: &Part, equation: &Equation) -> Option<Values> {
         let mut values = vec![None; equation.variables.len()];
-        while let Some(free) = values.iter().rposition(Option::is_none) {
+        // Drawing the shared variables first leaves no relation with all of its own drawn.
+        let uses = |index: &usize| {
+            equation.relations.iter().filter(|own| own.sides.iter().any(|side| side.holds(*index))).count()
+        };
+        while let Some(free) = (0..values.len()).filter(|index| values[*index].is_none()).max_by_key(uses) {
             values[free] = Some(self.next(&equation.variables[free]));
             for step in Order::from(equation, &values).steps {
                 let root = Corner::typical(part).roots(step.solution, &values)[0];

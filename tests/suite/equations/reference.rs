@@ -1,0 +1,21 @@
+//! Equations on a part's reference page.
+
+use regsmith_codegen::tools;
+
+#[test]
+fn the_page_has_constants_relations_and_variables() {
+    let folder = tempfile::tempdir().unwrap();
+    tools::generate(&["chips/algebra.yaml".into()], folder.path(), false).unwrap();
+    let page = std::fs::read_to_string(folder.path().join("algebra.md")).unwrap();
+    let lines = [
+        "| `GAIN` | 1.9 | 2 | 2.2 |",
+        "### `parabola`",
+        "drift = ((t - turnover) / 100 °C)^2",
+        "| `turnover` | °C | 25 °C |",
+        "| `r` | Ω | component |",
+        "| `x` | Ah | at least 1 mAh |",
+    ];
+    for line in lines {
+        assert!(page.lines().any(|own| own == line), "{line}\n{page}");
+    }
+}
