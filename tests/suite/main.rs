@@ -2,6 +2,7 @@
 mod equations;
 mod executor;
 mod guarantees;
+mod import;
 mod parts;
 
 mod any_chip;

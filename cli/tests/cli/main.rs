@@ -1,5 +1,6 @@
 //! Tests of the real `regsmith` binary.
 
 mod design;
+mod import;
 mod parts;
 mod run;

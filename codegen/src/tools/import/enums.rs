@@ -78,7 +78,8 @@ impl<'a> Enums<'a> {
                 return report.leave_out(&defined.name.text, "it names no code", defined.name.span, help);
             }
             like.filter(|like| self.tables[*like].rows == rows).or_else(|| {
-                let text = if is_own { defined.name.text.clone() } else { format!("{}_{}", defined.name, field.name) };
+                let longer = Words::new(&format!("{}_{}", defined.name, field.name)).filter(|_| !is_own);
+                let text = longer.map_or_else(|| defined.name.text.clone(), |words| words.pascal());
                 let name = Text { text, span: defined.name.span };
                 self.tables.push(Enum { name, width: field.width, rows, is_inline: false });
                 Some(self.tables.len() - 1)

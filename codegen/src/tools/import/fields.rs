@@ -22,7 +22,7 @@ impl<'a> Layouts<'a> {
         let size = set.size;
         if !(1..=limits::REGISTER_BITS).contains(&size) && (*size != 0 || set.fields.is_empty()) {
             let why = format!("it has {} bits, and regsmith takes 1 to {}", *size, limits::REGISTER_BITS);
-            return report.leave_out(&owner.text, &why, size.span, "describe it as a command or a FIFO");
+            return report.leave_out(&owner.text, &why, size.span, "a FIFO can move any number of bytes");
         }
         let width = size.next_multiple_of(8);
         if width != *size {

@@ -6,9 +6,10 @@ use crate::model::{Access, ByteOrder};
 use crate::source::Span;
 use crate::syntax::Text;
 
-const NO_BUS: [&str; 2] = [
-    "# With no `bus`, the driver takes any `regsmith::Transport`. For a chip on I²C or SPI, add a line such as",
-    "# bus: { i2c: { address: 0x6A } }   or   bus: { spi: { read_flag: 0x80 } }",
+const NO_BUS: [&str; 3] = [
+    "# With no `bus`, the driver takes any `regsmith::Transport`. For I2C or SPI, fill in one of these:",
+    "# bus: { i2c: { address: 0x6A } }",
+    "# bus: { spi: { read_flag: 0x80 } }",
 ];
 
 pub fn description(device: &str, outline: &Outline) -> Page {
@@ -71,6 +72,11 @@ fn named(name: &Text, value: Value) -> Entry {
     Entry { key: name.text.clone(), value, origin: Some(name.span) }
 }
 
+fn hex(address: u32) -> String {
+    let digits = 2 * (u32::BITS - address.leading_zeros()).div_ceil(8).max(1) as usize;
+    format!("0x{address:0digits$X}")
+}
+
 fn order(order: ByteOrder) -> &'static str {
     if order == ByteOrder::Big { "big" } else { "little" }
 }
@@ -85,12 +91,14 @@ impl Writer<'_> {
     fn sections(&self, keys: Keys, items: &[Item]) -> Keys {
         let [mut registers, mut commands, mut fifos, mut blocks] = [const { Vec::new() }; 4];
         for item in items {
-            let address =
-                if item.address > 0xFF { format!("0x{:04X}", item.address) } else { format!("0x{:02X}", item.address) };
             let keys = Keys::default()
-                .text("address", Some(address))
+                .text("address", Some(hex(item.address)))
                 .text("count", item.repeat.map(|repeat| repeat.count))
-                .text("stride", item.repeat.map(|repeat| repeat.stride));
+                .text(
+                    "stride",
+                    item.repeat
+                        .map(|repeat| if repeat.stride < 10 { repeat.stride.to_string() } else { hex(repeat.stride) }),
+                );
             let (section, keys) = match &item.body {
                 Body::Register(register) => (&mut registers, self.register(keys, register, &item.doc)),
                 Body::Command { input, output } => {
@@ -114,9 +122,10 @@ impl Writer<'_> {
             None => shape(keys, layout).access(layout.access, Access::ReadWrite),
         };
         let reset = reset.as_ref().filter(|_| like.as_ref().is_none_or(|like| like.reset != *reset));
-        let hex = |bytes: &Vec<u8>| bytes.iter().rev().fold("0x".to_owned(), |hex, byte| hex + &format!("{byte:02X}"));
+        let digits =
+            |bytes: &Vec<u8>| bytes.iter().rev().fold("0x".to_owned(), |hex, byte| hex + &format!("{byte:02X}"));
         let keys = keys
-            .text("reset", reset.map(hex))
+            .text("reset", reset.map(digits))
             .flag("overlaps", register.overlaps)
             .text("rename", register.rename.as_ref())
             .doc(doc);

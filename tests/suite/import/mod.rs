@@ -1,0 +1,27 @@
+//! Importing `device-driver` 1.x manifests. `tests/corpus/run` compares the results with that crate's own code.
+
+mod faults;
+mod mutations;
+mod translation;
+
+use std::fs;
+use std::path::Path;
+
+use regsmith_codegen::tools;
+
+/// A made-up manifest that `tests/corpus/run` takes too.
+fn made_up(name: &str) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("corpus/manifests/{name}.yaml"))).unwrap()
+}
+
+/// The description and the warnings, or the errors. The description is checked again, as a user would.
+fn import(manifest: &str) -> Result<(String, String), String> {
+    let folder = tempfile::tempdir().unwrap();
+    let (from, to) = (folder.path().join("chip.yaml"), folder.path().join("imported.yaml"));
+    fs::write(&from, manifest).unwrap();
+    let show = |error: regsmith_codegen::Error| error.to_string().replace(from.to_str().unwrap(), "chip.yaml");
+    let imported = tools::import(&from, None).map_err(show)?;
+    fs::write(&to, &imported.yaml).unwrap();
+    tools::check(&[to]).unwrap_or_else(|error| panic!("{error}\n\nfrom\n{manifest}"));
+    Ok((imported.yaml, imported.warnings.map(show).unwrap_or_default()))
+}
