@@ -102,7 +102,7 @@ impl Run {
         }
     }
 
-    /// Reads each event's register once more than it has events, which must hand all of them over.
+    /// Reads the events' registers often enough to empty a queue, and finds none of them lost.
     fn finish(mut self) {
         for at in [0, 1, 2, 3, 0, 3] {
             self.make(Call::Collect(at), None);
@@ -144,7 +144,7 @@ fn twins_agree(subject: &Subject) {
 }
 
 fn survives(subject: &Subject, driver: fn(Chip) -> Box<dyn Driver>, mishap: fn(usize, Moment) -> Mishap) {
-    for_sequences(subject, 12, |noise, calls| {
+    for_sequences(subject, 30, |noise, calls| {
         let mut calm = Run::new(subject, driver, noise);
         for (victim, call) in calls.iter().enumerate() {
             let transfers = calm.make(*call, None).log.len();
