@@ -8,6 +8,7 @@ mod docs;
 mod driver;
 mod enums;
 mod equations;
+mod format;
 mod layout;
 mod map;
 mod pins;

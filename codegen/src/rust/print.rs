@@ -3,11 +3,13 @@
 use proc_macro2::TokenStream;
 
 use super::docs::Docs;
+use super::format::Formatter;
 
 #[derive(Default)]
 pub struct Printer {
     text: String,
     depth: usize,
+    formatter: Formatter,
 }
 
 impl Printer {
@@ -31,7 +33,7 @@ impl Printer {
 
     pub fn docs(&mut self, docs: &Docs) {
         for line in docs.lines() {
-            self.lines(&[&if line.is_empty() { "///".to_owned() } else { format!("/// {line}") }]);
+            self.lines(&[&[if line.is_empty() { "///" } else { "/// " }, line].concat()]);
         }
     }
 
@@ -39,8 +41,7 @@ impl Printer {
     pub fn item(&mut self, docs: &Docs, tokens: TokenStream) {
         self.gap();
         self.docs(docs);
-        // Were the tokens ever not Rust, the compiler would say where.
-        let text = syn::parse2(tokens.clone()).map_or_else(|_| tokens.to_string(), |file| prettyplease::unparse(&file));
+        let text = self.formatter.format(tokens);
         text.lines().for_each(|line| self.lines(&[line]));
     }
 
