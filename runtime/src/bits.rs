@@ -16,6 +16,7 @@ impl Bits {
 
     /// The number that these bits hold.
     #[must_use]
+    #[inline(never)]
     pub const fn get(self, bytes: &[u8]) -> u64 {
         let mut code = 0;
         let mut at = self.start as usize + self.width as usize;
@@ -30,6 +31,7 @@ impl Bits {
     }
 
     /// Puts the low bits of `code` here.
+    #[inline(never)]
     pub const fn set(self, bytes: &mut [u8], mut code: u64) {
         let mut at = self.start as usize;
         while at < self.start as usize + self.width as usize {
@@ -72,5 +74,13 @@ impl Bits {
 pub(crate) fn copy(from: &[u8], to: &mut [u8]) {
     for (to, from) in to.iter_mut().zip(from) {
         *to = *from;
+    }
+}
+
+/// Puts `bits` under `mask`.
+#[inline(always)]
+pub(crate) fn overlay(bytes: &mut [u8], mask: &[u8], bits: &[u8]) {
+    for (byte, (mask, bits)) in bytes.iter_mut().zip(mask.iter().zip(bits)) {
+        *byte = *byte & !mask | bits;
     }
 }

@@ -27,6 +27,7 @@ pub struct Event {
 }
 
 impl Event {
+    #[inline(always)]
     fn store(&self, place: &Place<'_>) -> Bits {
         let width = match self.keep {
             Keep::Flags | Keep::Count => self.field.width,
@@ -43,14 +44,14 @@ fn code_bit(code: u64) -> u64 {
 
 impl Place<'_> {
     /// Refuses a read for the driver's own use that could lose a count.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check_room<E>(&self, kept: &[u8]) -> Result<(), Error<E>> {
         let full = |event: &Event| event.keep == Keep::Count && event.store(self).any(kept);
         if self.events.iter().any(full) { Err(Error::EventPending) } else { Ok(()) }
     }
 
     /// Keeps the events of a read that the caller will not see, and adds the earlier flags to it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn keep(&self, read: &mut [u8], kept: &mut [u8]) {
         for event in self.events {
             let store = event.store(self);
@@ -65,7 +66,7 @@ impl Place<'_> {
     }
 
     /// Hands kept events over in a read that the caller will see.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn deliver(&self, read: &mut [u8], kept: &mut [u8]) {
         for event in self.events {
             let store = event.store(self);

@@ -2,10 +2,11 @@
 
 use core::marker::PhantomData;
 
+use crate::bits::overlay;
 use crate::error::{Error, OutOfRange};
 use crate::layout::{Layout, Raw, Readable, Writable, used};
 use crate::link::Port;
-use crate::place::Place;
+use crate::place::{ByteRule, Place};
 
 /// What the closure of `modify` may return: nothing, or the result of a setter that can refuse.
 pub trait Outcome {
@@ -57,7 +58,7 @@ macro_rules! handles {
 
         impl<'a, B, F> Access<'a, B, F> {
             /// The register at `place`.
-            #[inline]
+            #[inline(always)]
             pub fn register<R>(self, place: Place<'static>) -> Register<'a, B, F, R> {
                 Register { access: self, place, value: PhantomData }
             }
@@ -71,32 +72,31 @@ macro_rules! handles {
 
         impl<B, F: Framing<B>, R: Layout> Register<'_, B, F, R> {
             /// Reads the register. The value includes events that the driver's own reads have cleared.
-            #[inline]
+            #[inline(always)]
             pub $($async)? fn read(&mut self) -> Result<R, Error<F::Error>>
             where
                 R: Readable,
             {
                 let mut bytes = R::Raw::ZERO.to_bytes();
-                self.access.select(&self.place)$($await)*?;
-                self.access.load(&self.place, used::<R>(&mut bytes))$($await)*?;
-                self.place.deliver(bytes.as_mut(), self.access.kept);
+                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
+                self.access.load::<R, false>(&self.place, used::<R>(&mut bytes))$($await)*?;
                 Ok(R::from_raw(R::Raw::from_bytes(bytes)))
             }
 
             /// Writes the whole register. Bits with side effects do nothing unless a setter set them.
-            #[inline]
+            #[inline(always)]
             pub $($async)? fn write(&mut self, value: R) -> Result<(), Error<F::Error>>
             where
                 R: Writable,
             {
-                self.access.select(&self.place)$($await)*?;
+                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
                 self.store(value)$($await)*
             }
 
             /// Reads the register, lets `change` edit it, and writes it back.
             ///
             /// If `change` returns an error, nothing is written. Events are kept for the next `read`.
-            #[inline]
+            #[inline(always)]
             pub $($async)? fn modify<O: Outcome>(&mut self, change: impl FnOnce(&mut R) -> O) -> Result<O::Value, Error<F::Error>>
             where
                 R: Readable + Writable,
@@ -109,60 +109,61 @@ macro_rules! handles {
 
             /// Reads the register for the driver's own use.
             #[doc(hidden)]
-            #[inline]
+            #[inline(always)]
             pub $($async)? fn peek(&mut self) -> Result<R, Error<F::Error>> {
                 let mut bytes = R::Raw::ZERO.to_bytes();
-                self.access.select(&self.place)$($await)*?;
-                self.access.peek(&self.place, used::<R>(&mut bytes))$($await)*?;
+                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
+                self.access.load::<R, true>(&self.place, used::<R>(&mut bytes))$($await)*?;
                 Ok(R::from_raw(R::Raw::from_bytes(bytes)))
             }
 
             /// Sets the bits of `mask` to `bits`, and reads first only if others must be preserved.
             #[doc(hidden)]
-            #[inline]
+            #[inline(always)]
             pub $($async)? fn update(&mut self, mask: R::Raw, bits: R::Raw) -> Result<(), Error<F::Error>> {
                 let (mut mask_bytes, mut old) = (mask.to_bytes(), R::Raw::ZERO.to_bytes());
-                self.access.select(&self.place)$($await)*?;
-                if !self.place.needs_read(used::<R>(&mut mask_bytes)) {
-                    self.place.fill_idle(old.as_mut());
-                } else if let ([mask], [bits], []) = (mask_bytes.as_ref(), bits.to_bytes().as_ref(), self.place.events) {
-                    let rule = self.place.rule(0);
-                    let (keep, set) = (rule.echo & !mask, rule.idle & !rule.echo & !mask | bits);
-                    return update_byte(self.access.port, self.place.address, keep, set)$($await)*.map_err(Error::Bus);
+                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
+                if self.place.needs_read(used::<R>(&mut mask_bytes)) {
+                    self.access.load::<R, true>(&self.place, used::<R>(&mut old))$($await)*?;
                 } else {
-                    self.access.peek(&self.place, used::<R>(&mut old))$($await)*?;
+                    self.place.fill_idle(old.as_mut());
                 }
                 self.store_over(old, mask, bits)$($await)*
             }
 
+            /// Like `update`, for one byte that has bits to preserve, no page and no events.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub fn update_byte(self, mask: u8, bits: u8) -> awaitable!([$($async)?] Result<(), F::Error>) {
+                let ByteRule { echo, idle, .. } = self.place.rule(0);
+                update_byte(self.access.port, self.place.address, echo & !mask, idle & !echo & !mask | bits)
+            }
+
             /// Like `update`, where the register has just been read as `old`.
             #[doc(hidden)]
-            #[inline]
+            #[inline(always)]
             pub $($async)? fn update_from(&mut self, old: R, mask: R::Raw, bits: R::Raw) -> Result<(), Error<F::Error>> {
-                self.access.select(&self.place)$($await)*?;
+                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
                 self.store_over(old.raw().to_bytes(), mask, bits)$($await)*
             }
 
-            #[inline]
+            #[inline(always)]
             $($async)? fn store_over(&mut self, mut bytes: <R::Raw as Raw>::Bytes, mask: R::Raw, bits: R::Raw)
                 -> Result<(), Error<F::Error>>
             {
                 self.place.disarm(bytes.as_mut());
-                let (mask, bits) = (mask.to_bytes(), bits.to_bytes());
-                for (byte, (mask, bits)) in bytes.as_mut().iter_mut().zip(mask.as_ref().iter().zip(bits.as_ref())) {
-                    *byte = *byte & !mask | bits;
-                }
-                self.access.store(&self.place, used::<R>(&mut bytes))$($await)*
+                overlay(bytes.as_mut(), mask.to_bytes().as_ref(), bits.to_bytes().as_ref());
+                self.access.store::<R>(&self.place, used::<R>(&mut bytes))$($await)*
             }
 
-            #[inline]
+            #[inline(always)]
             $($async)? fn store(&mut self, value: R) -> Result<(), Error<F::Error>> {
                 let mut bytes = value.raw().to_bytes();
                 self.place.disarm(bytes.as_mut());
                 for (byte, armed) in bytes.as_mut().iter_mut().zip(value.armed().to_bytes().as_ref()) {
                     *byte ^= armed;
                 }
-                self.access.store(&self.place, used::<R>(&mut bytes))$($await)*
+                self.access.store::<R>(&self.place, used::<R>(&mut bytes))$($await)*
             }
         }
 

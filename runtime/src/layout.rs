@@ -52,6 +52,10 @@ pub trait Layout: Copy {
     type Raw: Raw;
     /// Its size on the wire, in bytes.
     const LEN: usize;
+    /// Whether a register of this type is on a page.
+    const PAGED: bool = false;
+    /// Whether reading it clears any field.
+    const CLEARS: bool = false;
     /// The value with these bits, and nothing armed.
     fn from_raw(raw: Self::Raw) -> Self;
     /// Its bits.
@@ -82,7 +86,7 @@ pub trait Readable: Layout {}
 pub trait Writable: Layout {}
 
 /// The bytes of `L` that go on the wire: a 24-bit value has three of its four.
-#[inline]
+#[inline(always)]
 pub(crate) fn used<L: Layout>(bytes: &mut <L::Raw as Raw>::Bytes) -> &mut [u8] {
     bytes.as_mut().get_mut(..L::LEN).unwrap_or_default()
 }
@@ -97,7 +101,7 @@ pub const fn reversed<const N: usize>(mut bytes: [u8; N]) -> [u8; N] {
 
 /// `N` of the bytes, from `start` on.
 #[must_use]
-#[inline]
+#[inline(always)]
 pub const fn bytes_at<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
     let mut taken = [0; N];
     let mut at = 0;
@@ -132,11 +136,15 @@ pub fn debug_fields(f: &mut fmt::Formatter<'_>, name: &str, fields: &[(&str, &dy
 /// Gives a generated struct with a `bits` field what every register value has.
 ///
 /// After the type come its raw type, its size in bytes and its reset value; then the ways it can be
-/// accessed, its `armed` field if it has side-effect bits, and the getters that `Debug` shows.
+/// accessed, the [`Layout`] flags that hold, its `armed` field if it has side-effect bits, and the
+/// getters that `Debug` shows.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layout {
-    ($name:ident, $raw:ty, $len:literal, $reset:expr, [$($access:ident),*], [$($armed:ident)?], [$($field:ident),* $(,)?]) => {
+    (
+        $name:ident, $raw:ty, $len:literal, $reset:expr,
+        [$($access:ident),*] $(+ $flag:ident)*, [$($armed:ident)?], [$($field:ident),* $(,)?]
+    ) => {
         impl $name {
             /// The value with these bits. Writing it starts and clears nothing until a setter says so.
             #[must_use]
@@ -164,6 +172,7 @@ macro_rules! __layout {
         impl $crate::support::Layout for $name {
             type Raw = $raw;
             const LEN: usize = $len;
+            $(const $flag: bool = true;)*
             #[inline]
             fn from_raw(raw: $raw) -> Self {
                 Self::from_bits(raw)

@@ -30,6 +30,7 @@ mod link;
 #[cfg(feature = "defmt")]
 mod logging;
 mod math;
+mod needs;
 mod pins;
 mod place;
 mod plan;
@@ -70,7 +71,7 @@ pub mod support {
     pub use crate::events::{Event, Keep};
     pub use crate::features::charger_bytes;
     pub use crate::layout::{Layout, Raw, Readable, Writable, bytes_at, debug_fields, reversed, with_bytes};
-    pub use crate::line::{Line, duration, nanos, steps};
+    pub use crate::line::{Line, duration, nanos, steps, whole};
     pub use crate::link::Link;
     pub use crate::pins::{Awake, drive, driven};
     pub use crate::place::{ByteOrder, ByteRule, Page, Place};

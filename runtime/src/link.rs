@@ -3,6 +3,7 @@
 use crate::bits::copy;
 use crate::error::Error;
 use crate::layout::{Layout, Raw, used};
+use crate::needs::{ALL, Needs, Set};
 use crate::place::{ByteOrder, Place};
 
 /// A bus and the way to speak over it.
@@ -33,13 +34,13 @@ impl<B, F, const KEPT: usize> Link<B, F, KEPT> {
     }
 
     /// Lends the link to blocking code.
-    #[inline]
+    #[inline(always)]
     pub fn blocking(&mut self) -> blocking::Access<'_, B, F> {
         blocking::Access { port: &mut self.port, kept: &mut self.kept }
     }
 
     /// Lends the link to async code.
-    #[inline]
+    #[inline(always)]
     pub fn asynch(&mut self) -> asynch::Access<'_, B, F> {
         asynch::Access { port: &mut self.port, kept: &mut self.kept }
     }
@@ -76,21 +77,7 @@ macro_rules! link {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         use crate::bus::framing::$flavor::Framing;
 
-        // One-byte registers are most of any map. All of them share these three bodies, whose
-        // arguments fit in CPU registers.
-
-        #[inline(never)]
-        $($async)? fn read_byte<B, F: Framing<B>>(port: &mut Port<B, F>, address: u32) -> Result<u8, F::Error> {
-            let mut byte = [0];
-            port.framing.read(&mut port.bus, address, true, &mut byte)$($await)*?;
-            Ok(byte[0])
-        }
-
-        #[inline]
-        $($async)? fn write_byte<B, F: Framing<B>>(port: &mut Port<B, F>, address: u32, byte: u8) -> Result<(), F::Error> {
-            port.framing.write(&mut port.bus, address, true, &[byte])$($await)*
-        }
-
+        /// The masked write that every plain one-byte register shares.
         #[inline(never)]
         pub(crate) $($async)? fn update_byte<B, F: Framing<B>>(
             port: &mut Port<B, F>,
@@ -98,8 +85,8 @@ macro_rules! link {
             keep: u8,
             set: u8,
         ) -> Result<(), F::Error> {
-            let old = read_byte(port, address)$($await)*?;
-            write_byte(port, address, old & keep | set)$($await)*
+            let old = port.framing.read_byte(&mut port.bus, address)$($await)*?;
+            port.framing.write_byte(&mut port.bus, address, old & keep | set)$($await)*
         }
 
         /// A link, lent for one call.
@@ -116,47 +103,52 @@ macro_rules! link {
                 let (mut bytes, mask) = ([0; 8], page.field.placed::<8>(u64::MAX));
                 let bytes = bytes.get_mut(..page.len).unwrap_or_default();
                 if page.register.needs_read(mask.get(..page.len).unwrap_or_default()) {
-                    self.peek(page.register, bytes)$($await)*?;
+                    self.load::<Set<ALL>, true>(page.register, bytes)$($await)*?;
                 } else {
                     page.register.fill_idle(bytes);
                 }
                 page.register.disarm(bytes);
                 page.field.set(bytes, page.code.into());
-                self.store(page.register, bytes)$($await)*
+                self.store::<Set<ALL>>(page.register, bytes)$($await)*
             }
 
-            /// Reads a register on the current page, and leaves its events to the caller.
-            #[inline]
-            pub(crate) $($async)? fn load(&mut self, place: &Place<'_>, bytes: &mut [u8]) -> Result<(), Error<F::Error>> {
-                if let [byte] = bytes {
-                    *byte = read_byte(self.port, place.address)$($await)*.map_err(Error::Bus)?;
-                } else {
-                    let Port { bus, framing } = self.port;
-                    framing.read(bus, place.address, true, bytes)$($await)*.map_err(Error::Bus)?;
-                    place.order.swap(bytes);
+            /// Reads a register on the current page. If that is for the driver's `OWN` use, its events
+            /// are kept; if not, the kept ones are handed over.
+            #[inline(always)]
+            pub(crate) $($async)? fn load<N: Needs, const OWN: bool>(&mut self, place: &Place<'_>, bytes: &mut [u8])
+                -> Result<(), Error<F::Error>>
+            {
+                if N::EVENTS && OWN {
+                    place.check_room(self.kept)?;
                 }
-                Ok(())
-            }
-
-            /// Reads a register on the current page for the driver's own use, and keeps its events.
-            #[inline]
-            pub(crate) $($async)? fn peek(&mut self, place: &Place<'_>, bytes: &mut [u8]) -> Result<(), Error<F::Error>> {
-                place.check_room(self.kept)?;
-                self.load(place, bytes)$($await)*?;
-                place.keep(bytes, self.kept);
+                let Port { bus, framing } = self.port;
+                if N::WIDTH {
+                    when!([$($async)?] N::WIDTH, framing.read(bus, place.address, true, bytes)).map_err(Error::Bus)?;
+                    place.order.swap(bytes);
+                } else if let [byte, ..] = bytes {
+                    *byte = framing.read_byte(bus, place.address)$($await)*.map_err(Error::Bus)?;
+                }
+                if N::EVENTS && OWN {
+                    place.keep(bytes, self.kept);
+                } else if N::EVENTS {
+                    place.deliver(bytes, self.kept);
+                }
                 Ok(())
             }
 
             /// Writes a register on the current page, and leaves `bytes` in wire order.
-            #[inline]
-            pub(crate) $($async)? fn store(&mut self, place: &Place<'_>, bytes: &mut [u8]) -> Result<(), Error<F::Error>> {
-                if let [byte] = bytes {
-                    write_byte(self.port, place.address, *byte)$($await)*.map_err(Error::Bus)
-                } else {
+            #[inline(always)]
+            pub(crate) $($async)? fn store<N: Needs>(&mut self, place: &Place<'_>, bytes: &mut [u8])
+                -> Result<(), Error<F::Error>>
+            {
+                let Port { bus, framing } = self.port;
+                if N::WIDTH {
                     place.order.swap(bytes);
-                    let Port { bus, framing } = self.port;
-                    framing.write(bus, place.address, true, bytes)$($await)*.map_err(Error::Bus)
+                    when!([$($async)?] N::WIDTH, framing.write(bus, place.address, true, bytes)).map_err(Error::Bus)?;
+                } else if let [byte, ..] = bytes {
+                    framing.write_byte(bus, place.address, *byte)$($await)*.map_err(Error::Bus)?;
                 }
+                Ok(())
             }
 
             /// Reads neighbouring registers in one transfer.

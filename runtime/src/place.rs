@@ -100,19 +100,19 @@ impl<'a> Place<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rule(&self, byte: usize) -> ByteRule {
-        self.rules.get(byte).copied().unwrap_or(ByteRule { echo: 0xFF, preserve: 0xFF, idle: 0 })
+        if byte < self.rules.len() { self.rules[byte] } else { ByteRule { echo: 0xFF, preserve: 0xFF, idle: 0 } }
     }
 
     /// Whether setting the bits of `mask` leaves any that must be preserved.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn needs_read(&self, mask: &[u8]) -> bool {
         mask.iter().enumerate().any(|(i, mask)| self.rule(i).preserve & !mask != 0)
     }
 
     /// Stands in for a read that is not needed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fill_idle(&self, bytes: &mut [u8]) {
         for (i, byte) in bytes.iter_mut().enumerate() {
             *byte = self.rule(i).idle;
@@ -120,7 +120,7 @@ impl<'a> Place<'a> {
     }
 
     /// Turns what was read into a write that changes and starts nothing.
-    #[inline]
+    #[inline(always)]
     pub fn disarm(&self, bytes: &mut [u8]) {
         for (i, byte) in bytes.iter_mut().enumerate() {
             let rule = self.rule(i);

@@ -38,11 +38,11 @@ impl Driver<'_> {
         let (part, wait) = (self.part, self.wait());
         match step {
             Step::Write(id, codes) => {
-                let (raw, method) = (Raw::of(&part[*id].layout), ident(&part[*id].method));
                 let fields: Vec<_> = codes.iter().map(|(field, _)| &part[*field]).collect();
-                let (mask, bits) =
-                    (raw.mask(&fields), raw.constant(codes.iter().map(|(field, code)| (&part[*field], *code))));
-                quote!(self.#method().update(#mask, #bits) #wait?;)
+                let bits =
+                    Raw::of(&part[*id].layout).constant(codes.iter().map(|(field, code)| (&part[*field], *code)));
+                let update = self.update(*id, &fields, &bits);
+                quote!(#update?;)
             }
             Step::Wait(time) => self.delay(*time),
             Step::Read(id) => {

@@ -11,6 +11,10 @@ pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
 
+pub fn inline(always: bool) -> TokenStream {
+    if always { quote!(#[inline(always)]) } else { quote!(#[inline]) }
+}
+
 fn grouped(digits: &str, size: usize) -> String {
     let groups: Vec<_> = digits.as_bytes().rchunks(size).rev().map(String::from_utf8_lossy).collect();
     groups.join("_")

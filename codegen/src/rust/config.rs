@@ -104,7 +104,7 @@ impl Driver<'_> {
             "apply",
             &parameter,
             &quote!(()),
-            &quote!(#link.apply(&plans::CONFIG, &config.request) #wait?; Ok(())),
+            &quote!(#link.apply::<{ plans::CONFIG.needs() }, _, _>(&plans::CONFIG, &config.request) #wait?; Ok(())),
             out,
         );
         let docs = Docs::new(
@@ -116,7 +116,7 @@ impl Driver<'_> {
             "verify",
             &parameter,
             &quote!(bool),
-            &quote!(#link.verify(&plans::CONFIG, &config.request) #wait),
+            &quote!(#link.verify::<{ plans::CONFIG.needs() }, _, _>(&plans::CONFIG, &config.request) #wait),
             out,
         );
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::code::{Code, decimal, hex, ident, in_units, int, pattern, size, uint};
+use super::code::{Code, decimal, hex, ident, in_units, inline, int, pattern, size, uint};
 use super::docs::Docs;
 use super::print::Printer;
 use crate::formula::{Class, Kind};
@@ -198,13 +198,14 @@ pub fn decoder(part: &Part, mapping: &Mapping, code: &Code) -> TokenStream {
             }
             (_, Some(run), Some(kind), _) => {
                 let first = decimal(run.code);
+                // Widened first, the offset folds into the line's start.
+                let (own, wide) = (Code::atom(quote!(code), width), width.max(32));
+                let widened = own.clone().cast(wide);
                 let index = match (run.falling, run.code) {
-                    (false, 0) => quote!(code),
-                    (false, _) => quote!(code - #first),
-                    (true, _) => quote!(#first - code),
+                    (false, 0) => own,
+                    (false, _) => Code::sum(quote!(#widened - #first), wide),
+                    (true, _) => Code::sum(quote!(#first - #widened), wide),
                 };
-                let index =
-                    if run.falling || run.code != 0 { Code::sum(index, width) } else { Code::atom(index, width) };
                 (None, value_at(kind, &run, &index), quote!(Reading::Value))
             }
             _ => continue,
@@ -286,6 +287,11 @@ pub fn is_inline(mapping: &Mapping) -> bool {
     mapping.kind.is_none() && mapping.selector_width == 0
 }
 
+/// Whether a mapping's conversions are worth a copy at each caller.
+pub fn is_short(mapping: &Mapping) -> bool {
+    mapping.entries.len() <= 16
+}
+
 pub fn conversions(part: &Part, out: &mut Printer) {
     let joined =
         part.settings.iter().filter(|setting| !super::reads::has_getter(part, setting)).map(|setting| setting.content);
@@ -313,12 +319,13 @@ pub fn conversions(part: &Part, out: &mut Printer) {
                     mapping.decode(entry.first) == first && entry.run().is_none_or(|run| run.line.step == 0)
                 })
             };
+            let inline = inline(is_short(mapping));
             let code = if is_constant { quote!(_) } else { quote!(code) };
-            out.item(&Docs::default(), quote!(#[inline] pub const fn #decode(#code: #code_type) -> #value { #body }));
+            out.item(&Docs::default(), quote!(#inline pub const fn #decode(#code: #code_type) -> #value { #body }));
             if let Some((kind, ladder)) = mapping.kind.as_ref().zip(mapping.ladder()) {
                 let (quantity, body) = (ident(&kind.type_name), encoder(mapping, kind, &ladder));
                 let signature = quote!(#encode(value: #quantity) -> Result<(#code_type, #quantity), OutOfRange>);
-                out.item(&Docs::default(), quote!(#[inline] pub const fn #signature { #body }));
+                out.item(&Docs::default(), quote!(#inline pub const fn #signature { #body }));
             }
         }
     });

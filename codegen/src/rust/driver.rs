@@ -1,9 +1,9 @@
 //! The driver of a part with a bus. Its blocking and async twins come from the same code.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::code::{hex_text, ident};
+use super::code::{hex_text, ident, inline};
 use super::docs::{self, Docs};
 use super::places::Kept;
 use super::print::Printer;
@@ -101,9 +101,13 @@ impl Driver<'_> {
         out: &mut Printer,
     ) {
         let (name, keyword) = (ident(name), self.keyword());
+        // A short body is smaller at its caller, where a constant request folds to its code. Left to
+        // itself, the optimiser takes the calls after a few `?` for cold, and keeps them.
+        let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ';');
+        let inline = inline(body.clone().into_iter().filter(is_end).count() <= 2);
         out.item(
             docs,
-            quote!(#[inline] pub #keyword fn #name(&mut self #parameters) -> Result<#value, Error<F::Error>> { #body }),
+            quote!(#inline pub #keyword fn #name(&mut self #parameters) -> Result<#value, Error<F::Error>> { #body }),
         );
     }
 

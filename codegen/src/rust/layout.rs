@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{Code, Raw, decimal, hex, ident, join, uint};
+use super::code::{Code, Raw, decimal, hex, ident, inline, join, uint};
 use super::convert::{self, Encoding, Input};
 use super::docs::{self, Docs};
 use super::print::Printer;
@@ -31,8 +31,14 @@ pub fn value_type(part: &Part, layout: &Layout, docs: &Docs, out: &mut Printer) 
         .map(|field| if is_remote(field) { affix("", &field.method, "_code") } else { field.method.clone() })
         .collect();
     let (raw_type, len, reset) = (raw.type_text(), layout.len(), raw.constant_text(&layout.reset));
+    let flags = [part.page_select.map(|_| " + PAGED"), clears(layout).then_some(" + CLEARS")];
+    let flags: String = flags.into_iter().flatten().collect();
     let armed = if is_armed { "armed" } else { "" };
-    out.list(&format!("regsmith::__layout!({name}, {raw_type}, {len}, {reset}, [{access}], [{armed}], "), &shown, ");");
+    out.list(
+        &format!("regsmith::__layout!({name}, {raw_type}, {len}, {reset}, [{access}]{flags}, [{armed}], "),
+        &shown,
+        ");",
+    );
 
     if layout.named_fields().next().is_some() {
         out.gap();
@@ -48,6 +54,11 @@ pub fn value_type(part: &Part, layout: &Layout, docs: &Docs, out: &mut Printer) 
             }
         });
     }
+}
+
+/// Whether reading clears any field.
+pub fn clears(layout: &Layout) -> bool {
+    layout.named_fields().any(|field| field.access == Access::ReadClears)
 }
 
 fn is_remote(field: &Field) -> bool {
@@ -135,9 +146,10 @@ impl Methods<'_> {
             }
             (content, _) => convert::decode(part, content, field.width, raw.get(&quote!(self.bits), &self.pieces())),
         };
+        let inline = inline(self.has_code() && part.mapping(field.content).is_some_and(convert::is_short));
         let must_use = (!fallible).then(|| quote!(#[must_use]));
         let docs = docs.errors_if(fallible, "If the code has no documented meaning.");
-        out.item(&docs, quote!(#must_use #[inline] pub const fn #name(self #parameter) -> #value { #body }));
+        out.item(&docs, quote!(#must_use #inline pub const fn #name(self #parameter) -> #value { #body }));
         if self.has_code() {
             let (name, code_type, code) = (self.name("", "_code"), uint(field.width), own());
             let docs = Docs::new(format!("The code in {}.", self.label()));

@@ -94,7 +94,7 @@ impl Indices {
     fn handle(&self, docs: Docs, name: &str, handle: &TokenStream, body: &TokenStream, out: &mut Printer) {
         let (name, Self { parameters, check, .. }) = (ident(name), self);
         if self.names.is_empty() {
-            return out.item(&docs, quote!(#[inline] pub fn #name(&mut self) -> #handle { #body }));
+            return out.item(&docs, quote!(#[inline(always)] pub fn #name(&mut self) -> #handle { #body }));
         }
         let method = quote!(#[inline] pub fn #name(&mut self #parameters) -> Result<#handle, Error<F::Error>> { #check Ok(#body) });
         out.item(&docs.errors(self.docs.trim_end()), method);

@@ -1,17 +1,18 @@
 //! The getter and the setters of a setting.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::code::{Code, Raw, decimal, ident};
 use super::convert::{self, Encoding, Input};
 use super::docs::{self, BUS_FAILS, Docs};
 use super::driver::Driver;
+use super::layout::clears;
 use super::plans;
 use super::print::Printer;
 use super::reads::{local, require, tested};
 use crate::escape;
-use crate::model::{Part, Setting};
+use crate::model::{Field, Part, Register, RegisterId, Setting};
 use crate::names::affix;
 
 /// The author's words, then the fields, the range and the default.
@@ -69,7 +70,7 @@ impl Driver<'_> {
                 let (refuse, request) = (quote!(return Err(Error::OutOfRange)), plans::request_type(plan));
                 let ask = plans::ask(part, plan, setting, input, &quote!(request), &refuse);
                 let (link, name, wait) = (self.link(), plans::setter_plan_name(setting), self.wait());
-                let apply = quote!(#link.apply(&plans::#name, &request) #wait?);
+                let apply = quote!(#link.apply::<{ plans::#name.needs() }, _, _>(&plans::#name, &request) #wait?);
                 let finish =
                     match (&input.encoding, plan.member(setting), mapping.and_then(|mapping| mapping.kind.as_ref())) {
                         (Encoding::Quantity(_), Some(index), Some(kind)) => {
@@ -111,7 +112,7 @@ impl Driver<'_> {
         let (raw, method, wait) = (Raw::of(&part[id].layout), ident(&part[id].method), self.wait());
         let (mask, bits) = (raw.mask(&fields), raw.placed(&fields, code));
         if setting.requires.is_empty() {
-            return quote!(self.#method().update(#mask, #bits) #wait);
+            return self.update(id, &fields, &bits);
         }
         let tested = tested([&setting.requires]);
         let (read, check, old) = (
@@ -121,7 +122,20 @@ impl Driver<'_> {
         );
         match tested.iter().any(|field| field.register == id) {
             true => quote!(#read #check self.#method().update_from(#old, #mask, #bits) #wait),
-            false => quote!(#read #check self.#method().update(#mask, #bits) #wait),
+            false => [read, check, self.update(id, &fields, &bits)].into_iter().collect(),
+        }
+    }
+
+    /// An expression that writes `bits` to `fields`, through the runtime's one shared body if it can.
+    pub fn update(&self, id: RegisterId, fields: &[&Field], bits: &impl ToTokens) -> TokenStream {
+        let Register { layout, method, page, .. } = &self.part[id];
+        let (method, mask, wait) = (ident(method), Raw::of(layout).mask(fields), self.wait());
+        let is_plain = layout.len() == 1 && page.is_none() && !clears(layout);
+        let written = || fields.iter().fold(0, |mask, field| mask | field.max() << field.lsb);
+        if is_plain && u64::from(layout.write_rules().preserve[0]) & !written() != 0 {
+            quote!(self.#method().update_byte(#mask, #bits) #wait.map_err(Error::Bus))
+        } else {
+            quote!(self.#method().update(#mask, #bits) #wait)
         }
     }
 }

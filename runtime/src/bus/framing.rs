@@ -19,6 +19,23 @@ macro_rules! framing {
             $($async)? fn write(&self, bus: &mut B, address: u32, advance: bool, data: &[u8])
                 -> Result<(), Self::Error>;
 
+            // One-byte registers are most of any map. All of them share these bodies, whose arguments fit in
+            // CPU registers.
+
+            #[doc(hidden)]
+            #[inline(never)]
+            $($async)? fn read_byte(&self, bus: &mut B, address: u32) -> Result<u8, Self::Error> {
+                let mut byte = [0];
+                self.read(bus, address, true, &mut byte)$($await)*?;
+                Ok(byte[0])
+            }
+
+            #[doc(hidden)]
+            #[inline]
+            $($async)? fn write_byte(&self, bus: &mut B, address: u32, byte: u8) -> Result<(), Self::Error> {
+                self.write(bus, address, true, &[byte])$($await)*
+            }
+
             #[doc(hidden)]
             $($async)? fn command(&self, bus: &mut B, code: u32, len: usize, input: &[u8], output: &mut [u8])
                 -> Result<(), Self::Error>;

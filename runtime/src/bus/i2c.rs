@@ -4,6 +4,7 @@ use embedded_hal::i2c::Operation;
 
 use super::framing::Sealed;
 use super::{flagged, header, join};
+use crate::layout::bytes_at;
 
 /// An I²C address that takes no RAM.
 #[derive(Clone, Copy, Debug)]
@@ -56,10 +57,22 @@ macro_rules! i2c {
             #[inline]
             $($async)? fn write(&self, bus: &mut B, address: u32, advance: bool, data: &[u8]) -> Result<(), B::Error> {
                 let address = flagged(address, INCREMENT, advance, data);
-                match (header(&address, LEN), data) {
-                    (&[address], &[byte]) => bus.write(self.0.into(), &[address, byte])$($await)*,
-                    (header, _) => transfer(bus, self.0.into(), header, data, &mut [])$($await)*,
-                }
+                transfer(bus, self.0.into(), header(&address, LEN), data, &mut [])$($await)*
+            }
+
+            #[inline(never)]
+            $($async)? fn read_byte(&self, bus: &mut B, address: u32) -> Result<u8, B::Error> {
+                let (address, mut byte): ([u8; LEN], _) = (bytes_at(&address.to_be_bytes(), 4 - LEN), [0]);
+                bus.write_read(self.0.into(), &address, &mut byte)$($await)*?;
+                Ok(byte[0])
+            }
+
+            #[inline]
+            $($async)? fn write_byte(&self, bus: &mut B, address: u32, byte: u8) -> Result<(), B::Error> {
+                let [a, b, c, d] = address.to_be_bytes();
+                let (short, long) = ([d, byte], [a, b, c, d, byte]);
+                let frame = if LEN == 1 { &short } else { long.get(4 - LEN..).unwrap_or_default() };
+                bus.write(self.0.into(), frame)$($await)*
             }
 
             #[inline]

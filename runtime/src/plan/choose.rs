@@ -18,20 +18,19 @@ pub(super) struct Before<'a> {
 impl Span {
     const fn step(&self, index: u32) -> Step {
         let code = if self.falling { self.code.wrapping_sub(index) } else { self.code.wrapping_add(index) };
-        Step { code, value: self.line.at(index) }
+        Step { code, value: self.line.at_run_time(index) }
     }
 
     /// The step nearest to `value` on the side that `round` names.
     const fn nearest(&self, value: i64, round: Round) -> Option<Step> {
-        let (lowest, highest) = (self.step(0), self.step(self.more));
-        Some(match round {
-            Round::Down if value < lowest.value => return None,
-            Round::Up if value > highest.value => return None,
-            _ if value >= highest.value => highest,
-            _ if value <= lowest.value => lowest,
-            Round::Down => self.step(self.line.down(value)),
-            Round::Up => self.step(self.line.up(value)),
-        })
+        let (lowest, highest) = (self.line.at_run_time(0), self.line.at_run_time(self.more));
+        Some(self.step(match round {
+            Round::Down if value < lowest => return None,
+            Round::Up if value > highest => return None,
+            _ if value >= highest => self.more,
+            _ if value <= lowest => 0,
+            _ => self.line.index_at_run_time(value, matches!(round, Round::Up)),
+        }))
     }
 }
 

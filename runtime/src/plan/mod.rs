@@ -13,6 +13,7 @@ pub use request::Request;
 
 use crate::bits::Bits;
 use crate::line::Line;
+use crate::needs::{EVENTS, GATE, GROUPS, GUARDS, PAGES, WIDTH};
 use crate::place::Place;
 
 /// Some settings, and all that constrains changing them.
@@ -26,6 +27,39 @@ pub struct Plan<'a> {
     pub guards: &'a [Guard<'a>],
     /// The switch that goes off first or on last.
     pub gate: Option<Gate>,
+}
+
+impl<'a> Plan<'a> {
+    /// What carrying this plan out needs of the runtime, for the `NEEDS` of `apply` and `verify`.
+    #[must_use]
+    pub const fn needs(&self) -> u8 {
+        let mut needs = self.gate.is_some() as u8 * GATE;
+        needs |= !self.groups.is_empty() as u8 * GROUPS;
+        needs |= !self.guards.is_empty() as u8 * GUARDS;
+        let mut slots = self.slots;
+        while let [Slot { place, len, .. }, rest @ ..] = slots {
+            needs |= place.page.is_some() as u8 * PAGES;
+            needs |= !place.events.is_empty() as u8 * EVENTS;
+            needs |= (*len != 1) as u8 * WIDTH;
+            slots = rest;
+        }
+        needs
+    }
+
+    #[inline(always)]
+    fn gate<const NEEDS: u8>(&self) -> Option<Gate> {
+        if NEEDS & GATE == 0 { None } else { self.gate }
+    }
+
+    #[inline(always)]
+    fn groups<const NEEDS: u8>(&self) -> &'a [Group<'a>] {
+        if NEEDS & GROUPS == 0 { &[] } else { self.groups }
+    }
+
+    #[inline(always)]
+    fn guards<const NEEDS: u8>(&self) -> &'a [Guard<'a>] {
+        if NEEDS & GUARDS == 0 { &[] } else { self.guards }
+    }
 }
 
 /// A register's bytes in the image.

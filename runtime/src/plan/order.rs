@@ -5,8 +5,9 @@
 
 use super::choose::Before;
 use super::{Plan, Slot};
-use crate::bits::copy;
+use crate::bits::{copy, overlay};
 use crate::error::Error;
+use crate::needs::{ALL, GROUPS};
 
 /// A change of an image, and how far it has come. `I` holds the bytes of one image.
 #[derive(Clone, Debug)]
@@ -29,12 +30,20 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
         bits: &I,
         values: &mut [Option<i64>],
     ) -> Result<Self, Error<E>> {
+        Self::start::<ALL, E>(plan, old, mask, bits, values)
+    }
+
+    pub(super) fn start<const NEEDS: u8, E>(
+        plan: &'a Plan<'a>,
+        old: I,
+        mask: &I,
+        bits: &I,
+        values: &mut [Option<i64>],
+    ) -> Result<Self, Error<E>> {
         let (mut new, mut pending) = (old.clone(), mask.clone());
-        for (new, (mask, bits)) in new.as_mut().iter_mut().zip(mask.as_ref().iter().zip(bits.as_ref())) {
-            *new = *new & !mask | bits;
-        }
+        overlay(new.as_mut(), mask.as_ref(), bits.as_ref());
         let before = Before { image: old.as_ref(), mask: mask.as_ref() };
-        for group in plan.groups {
+        for group in plan.groups::<NEEDS>() {
             if group.touched(before.mask, values) {
                 group.choose(before, new.as_mut(), values).ok_or(Error::OutOfRange)?;
             }
@@ -58,9 +67,13 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
 
     /// Takes the next write, and names its register. `None` when the change is complete.
     pub fn advance<E>(&mut self) -> Result<Option<&'a Slot<'a>>, Error<E>> {
+        self.step::<ALL, E>()
+    }
+
+    pub(super) fn step<const NEEDS: u8, E>(&mut self) -> Result<Option<&'a Slot<'a>>, Error<E>> {
         let (now, new, pending) = (self.now.as_ref(), self.new.as_ref(), self.pending.as_ref());
         let waiting = || self.plan.slots.iter().filter(|slot| slot.marked(pending));
-        let gate = self.plan.gate.filter(|gate| gate.bit.any(pending));
+        let gate = self.plan.gate::<NEEDS>().filter(|gate| gate.bit.any(pending));
         let gated = gate.and_then(|gate| Some((gate, waiting().find(|slot| slot.holds(gate.bit))?)));
 
         let mut next = None;
@@ -68,7 +81,7 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
             && gate.bit.any(new) != gate.on
         {
             // Off first: with the rest of its register if that is safe, and alone if not.
-            next = self.attempt(slot).map(|image| (slot, image)).or_else(|| {
+            next = self.attempt::<NEEDS>(slot).map(|image| (slot, image)).or_else(|| {
                 let mut image = self.now.clone();
                 gate.bit.copy(new, image.as_mut());
                 gate.bit.differ(now, new).then_some((slot, image))
@@ -77,11 +90,11 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
         if next.is_none() {
             next = waiting()
                 .filter(|slot| !gate.is_some_and(|gate| slot.holds(gate.bit)))
-                .find_map(|slot| Some((slot, self.attempt(slot)?)));
+                .find_map(|slot| Some((slot, self.attempt::<NEEDS>(slot)?)));
         }
         if next.is_none()
             && let Some((gate, slot)) = gated
-            && let Some(mut image) = self.attempt(slot)
+            && let Some(mut image) = self.attempt::<NEEDS>(slot)
         {
             // On last: if another write has to follow this one, it goes now without the switch.
             let early = waiting().count() > 1 || differ(slot.of(image.as_ref()), slot.of(new));
@@ -92,7 +105,7 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
         }
 
         let Some((slot, image)) = next else {
-            let guarded = self.plan.guards.iter().any(|guard| guard.field.differ(now, new));
+            let guarded = self.plan.guards::<NEEDS>().iter().any(|guard| guard.field.differ(now, new));
             return match waiting().next() {
                 None => Ok(None),
                 Some(_) if guarded => Err(Error::Precondition),
@@ -108,12 +121,12 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
     }
 
     /// The image after writing as much of one register as is safe now, if any of it is.
-    fn attempt(&self, slot: &Slot<'_>) -> Option<I> {
+    fn attempt<const NEEDS: u8>(&self, slot: &Slot<'_>) -> Option<I> {
         let (now, new) = (self.now.as_ref(), self.new.as_ref());
         let mut image = self.now.clone();
         let next = image.as_mut();
         copy(slot.of(new), slot.of_mut(next));
-        for guard in self.plan.guards.iter().filter(|guard| guard.field.differ(now, new)) {
+        for guard in self.plan.guards::<NEEDS>().iter().filter(|guard| guard.field.differ(now, new)) {
             // The condition holds on both sides of the write that changes the guarded field.
             if !guard.holds(now) {
                 guard.field.copy(now, next);
@@ -122,7 +135,7 @@ impl<'a, I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'a, I> {
             }
         }
         let useful = differ(next, now) || !differ(slot.of(now), slot.of(new));
-        (useful && self.within_bounds(next)).then_some(image)
+        (useful && (NEEDS & GROUPS == 0 || self.within_bounds(next))).then_some(image)
     }
 
     /// Whether no value in `image` is above both its old and its new one.

@@ -35,7 +35,7 @@ macro_rules! __quantity {
             $(
                 #[doc = concat!("From ", $coarse, ", saturating.")]
                 #[must_use]
-                #[inline]
+                #[inline(always)]
                 pub const fn $from_coarse(value: $raw) -> Self {
                     // `saturating_mul` would call a wide multiplication on a Cortex-M0.
                     Self::$from(if value > const { <$raw>::MAX / $factor } {
@@ -50,8 +50,9 @@ macro_rules! __quantity {
                 #[doc = concat!("In whole ", $coarse, ", rounded toward zero.")]
                 #[must_use]
                 #[inline]
+                #[allow(clippy::unnecessary_cast)]
                 pub const fn $get_coarse(self) -> $raw {
-                    self.raw / $factor
+                    $crate::support::whole::<$factor, { <$raw>::BITS > 32 }>(self.raw as i64) as $raw
                 }
             )*
         }
