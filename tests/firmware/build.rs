@@ -1,0 +1,98 @@
+//! Writes a use of every method of every part, so that a new part or setting is covered unasked.
+
+use std::path::Path;
+use std::{env, fs};
+
+use syn::{FnArg, ImplItem, Item, ItemImpl, ReturnType, Signature, Type, Visibility};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    regsmith_codegen::build("../../devices")?;
+    let out_dir = env::var("OUT_DIR")?;
+    let file = syn::parse_file(&fs::read_to_string(Path::new(&out_dir).join("devices.rs"))?)?;
+    let (mut blocking, mut asynch) = (String::new(), String::new());
+    for item in &file.items {
+        let Item::Mod(module) = item else { continue };
+        let items = module.content.as_ref().map_or(&[][..], |(_, items)| items);
+        for item in items {
+            let Item::Impl(block @ ItemImpl { trait_: None, .. }) = item else { continue };
+            let Some(name) = type_name(&block.self_ty) else { continue };
+            let is_async = name.ends_with("Async");
+            let owner = format!("regsmith_devices::{}::{name}{}", module.ident, type_arguments(block));
+            for method in &block.items {
+                if let ImplItem::Fn(method) = method
+                    && matches!(method.vis, Visibility::Public(_))
+                {
+                    let uses = if is_async { &mut asynch } else { &mut blocking };
+                    uses.extend(calls(&method.sig, items).iter().map(|call| link(&owner, &method.sig, call, is_async)));
+                }
+            }
+        }
+    }
+    for (name, uses) in [("blocking.rs", blocking), ("asynch.rs", asynch)] {
+        fs::write(Path::new(&out_dir).join(name), format!("{{\n{uses}}}\n"))?;
+    }
+    Ok(())
+}
+
+fn type_name(of: &Type) -> Option<String> {
+    if let Type::Path(path) = of { Some(path.path.segments.last()?.ident.to_string()) } else { None }
+}
+
+/// A driver is generic over its bus and its framing, or over its pins.
+fn type_arguments(block: &ItemImpl) -> String {
+    let stand_ins = block.generics.type_params().filter(|parameter| parameter.ident != "F").map(|_| "Opaque");
+    format!("<{}>", stand_ins.collect::<Vec<_>>().join(", "))
+}
+
+/// The method calls that use one method. Each `value<N>` is an argument known only at run time.
+fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
+    let name = signature.ident.to_string();
+    // `build` is for constants, where its panic is the compile error; the others only move values.
+    if signature.receiver().is_none() || ["build", "release"].contains(&&*name) || name.starts_with("with_") {
+        return Vec::new();
+    }
+    let (work, is_async) = (["|_, _| Ok(())", "async |_, _| Ok(())"], signature.asyncness.is_some());
+    let argument = |(at, input): (usize, &FnArg)| match input {
+        FnArg::Receiver(_) => None,
+        FnArg::Typed(input) => Some(match &*input.ty {
+            Type::ImplTrait(_) => work[usize::from(is_async)].to_owned(),
+            Type::Reference(reference) if reference.mutability.is_some() => "&mut Opaque".to_owned(),
+            _ => format!("value{at}"),
+        }),
+    };
+    let arguments: Vec<_> = signature.inputs.iter().enumerate().filter_map(argument).collect();
+    let call = format!("{name}({})", arguments.join(", "));
+    match register_of(signature) {
+        Some(value) => handle_calls(&value, module).iter().map(|handle| format!("{call}.{handle}")).collect(),
+        None => vec![call],
+    }
+}
+
+/// The value type of the register that a method gives a handle to.
+fn register_of(signature: &Signature) -> Option<String> {
+    let ReturnType::Type(_, returned) = &signature.output else { return None };
+    let Type::Path(path) = &**returned else { return None };
+    let handle = path.path.segments.last().filter(|last| last.ident.to_string().ends_with("Register"))?;
+    let syn::PathArguments::AngleBracketed(arguments) = &handle.arguments else { return None };
+    if let syn::GenericArgument::Type(value) = arguments.args.last()? { type_name(value) } else { None }
+}
+
+fn handle_calls(value: &str, module: &[Item]) -> &'static [&'static str] {
+    let declarations = module
+        .iter()
+        .filter_map(|item| if let Item::Macro(call) = item { Some(call.mac.tokens.to_string()) } else { None });
+    let declaration: String = declarations.filter(|text| text.split([',', ' ']).next() == Some(value)).collect();
+    match (declaration.contains("Readable"), declaration.contains("Writable")) {
+        (true, true) => &["read()", "write(value1)", "modify(|register| *register = value1)"],
+        (false, true) => &["write(value1)"],
+        (_, false) => &["read()"],
+    }
+}
+
+/// A statement that keeps `call` in the image, as a function whose arguments nothing constrains.
+fn link(owner: &str, signature: &Signature, call: &str, is_async: bool) -> String {
+    let names = (1..=signature.inputs.len()).map(|at| format!("value{at}"));
+    let values: String = names.filter(|name| call.contains(name)).map(|name| name + ",").collect();
+    let call = if is_async { format!("block_on(owner.{call})") } else { format!("owner.{call}") };
+    format!("    link(|owner: &mut {owner}, ({values})| {call});\n")
+}
