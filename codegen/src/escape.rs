@@ -13,7 +13,7 @@ pub fn line(text: &str) -> String {
             '_' => !(before.is_some_and(char::is_alphanumeric) && rest.starts_with(char::is_alphanumeric)),
             '#' | '+' | '=' | ':' => at == 0,
             // Rustdoc would join two hyphens into a dash.
-            '-' => at == 0 || before == Some('-'),
+            '-' => at == 0 && !rest.starts_with(|c: char| c.is_ascii_digit()) || before == Some('-'),
             '.' | ')' => at > 0 && ends_marker && text[..at].bytes().all(|byte| byte.is_ascii_digit()),
             _ => false,
         };

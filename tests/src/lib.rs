@@ -4,3 +4,17 @@
 #![warn(clippy::pedantic)]
 
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/chips.rs"));
+::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/frozen.rs"));
+
+/// The manual's Rust examples, as doctests. Those of the tutorial are whole files, which `install/run` builds.
+#[cfg(doctest)]
+mod manual {
+    #[doc = ::core::include_str!("../../README.md")]
+    mod readme {}
+    #[doc = ::core::include_str!("../../docs/driver.md")]
+    mod driver {}
+    #[doc = ::core::include_str!("../../docs/equations.md")]
+    mod equations {}
+    #[doc = ::core::include_str!("../../docs/simulator.md")]
+    mod simulator {}
+}

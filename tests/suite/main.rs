@@ -8,4 +8,5 @@ mod parts;
 mod any_chip;
 mod diagnostics;
 mod files;
+mod output;
 mod simulator;

@@ -2,5 +2,6 @@
 
 mod design;
 mod import;
+mod manual;
 mod parts;
 mod run;

@@ -59,6 +59,12 @@ impl Part {
                 let code = |code: u64| mapping.map_or(code.to_string(), |mapping| self.show_code(mapping, code));
                 let range = |(first, last): &(u64, u64)| match (code(*first), code(*last)) {
                     (first, last) if first == last => first,
+                    // Names have no order, so a range of them is spelt out.
+                    _ if mapping.is_some_and(|mapping| mapping.kind.is_none()) && last - first < 16 => {
+                        let mut names: Vec<_> = (*first..=*last).map(code).collect();
+                        names.dedup();
+                        names.join(" or ")
+                    }
                     (first, last) => format!("{first} to {last}"),
                 };
                 format!("{} is {}", self.path(*field), any.iter().map(range).collect::<Vec<_>>().join(" or "))

@@ -166,6 +166,14 @@ impl Mapping {
         if self.selector_width == 0 || runs.iter().all(|run| run.more == 0) {
             runs = self.ladder().unwrap_or(runs);
         }
+        runs.sort_by_key(|run| (run.line.step, run.line.scale, run.lowest()));
+        // The two halves of a signed field are one line to a reader.
+        runs.dedup_by(|next, run| {
+            let end = run.line.start + (run.more as i64 + 1) * run.line.step;
+            let joins = run.more > 0 && next.line == Line { start: end, ..run.line };
+            run.more += if joins { next.more + 1 } else { 0 };
+            joins
+        });
         runs.sort_by_key(Run::lowest);
         let (min, max) = self.range()?;
         let is_covered =

@@ -17,6 +17,7 @@ mod pins;
 mod polynomial;
 mod references;
 mod relations;
+mod rows;
 mod settings;
 mod states;
 mod types;

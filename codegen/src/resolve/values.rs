@@ -1,16 +1,17 @@
-//! Turns `values` into a mapping: codes in range and apart, one dimension, and names that differ.
+//! Turns `values` into a mapping: codes apart, one dimension, and names that differ.
 
 use std::collections::HashMap;
 
 use super::Resolver;
+use super::rows::{Row, Sense};
 use super::types::Unnamed;
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Dimension, Kind, Linear, Rational, Units, evaluate, parse};
+use crate::formula::{Dimension, Kind, Linear, Rational};
 use crate::limits;
 use crate::model::{Entry, EnumId, Field, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code};
 use crate::names::{Scope, Words};
 use crate::source::Span;
-use crate::syntax::{Text, Values, is_reserved, parse_codes, parse_integer};
+use crate::syntax::{Text, Values};
 
 /// The field or setting that has the values.
 pub struct Subject {
@@ -22,40 +23,6 @@ pub struct Subject {
     pub width: u32,
     pub signed: bool,
     pub selector: Option<Field>,
-}
-
-/// Some codes and what they mean, before the kind of quantity is known.
-struct Row<'a> {
-    /// Joined codes.
-    first: u64,
-    last: u64,
-    /// Where the codes are written.
-    span: Span,
-    sense: Sense<'a>,
-    doc: &'a str,
-}
-
-enum Sense<'a> {
-    Name(&'a Text, Option<&'a Text>),
-    /// Its offset is the value of the row's first code.
-    Value(Linear, Span),
-    Reserved,
-}
-
-/// Whether text is a name, and not a quantity or a formula.
-fn is_name(text: &str, units: &Units) -> bool {
-    // `2x` and `16_samples` are names. `100ma` is a slip, and `0x10` a number.
-    let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    if after_digits.len() < text.len() {
-        let is_word = after_digits.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let is_number = parse_integer(text).is_ok() || text.parse::<f64>().is_ok() || text.starts_with("0x");
-        return is_word && !is_number && units.unit(after_digits).is_none() && units.meant(after_digits).is_none();
-    }
-    let is_code = |word: &str| word == "code";
-    let mut words = text.split(|c: char| !c.is_alphanumeric());
-    let has_operator =
-        text.contains(['*', '×', '^', '·']) || text.contains(['+', '-', '/']) && words.clone().any(is_code);
-    text.starts_with(|c: char| c.is_alphabetic() || c == '_') && !has_operator && !words.next().is_some_and(is_code)
 }
 
 impl<'a> Resolver<'a> {
@@ -142,21 +109,6 @@ impl<'a> Resolver<'a> {
         name
     }
 
-    /// The entry of `enums` that `values` names, if it names one. The outer `None` is a rejection.
-    fn shared(&mut self, values: &Values) -> Option<Option<(&'a Text, &'a Values)>> {
-        let Values::Text(name) = values else { return Some(None) };
-        let enums = &self.source.enums;
-        match enums.0.iter().find(|item| item.name.text == name.text) {
-            Some(item) => Some(Some((&item.name, item.value.as_ref()?))),
-            None if is_name(&name.text, &self.part.units) => self.sink.reject(
-                Diagnostic::new(format!("`{name}` is neither a formula nor one of the `enums`"), name.span)
-                    .help("a list of names goes in brackets: `[Off, On]`")
-                    .suggest(&name.text, enums.iter().map(|(name, _)| &*name.text)),
-            ),
-            None => Some(None),
-        }
-    }
-
     fn shared_enum(&mut self, name: &Text, variants: Vec<Variant>, user: Span) -> Option<EnumId> {
         match self.shared_enums.get(&name.text) {
             Some(id) if self.part[*id].variants == variants => Some(*id),
@@ -196,149 +148,6 @@ impl<'a> Resolver<'a> {
                 self.table(values, 0, &subject, &mut Vec::new());
             }
         }
-    }
-
-    /// The tables of a field that depends on `selector`.
-    fn cases(&mut self, values: &'a Values, selector: &Field, subject: &Subject, rows: &mut Vec<Row<'a>>) {
-        let Values::Map(_, cases) = values else {
-            let help = format!("key each table by a code of `{}`, as in `0: code * 1 mA`", selector.name);
-            return self
-                .sink
-                .report(Diagnostic::new("with `depends_on`, `values` is a map of tables", values.span()).help(help));
-        };
-        let mut seen = HashMap::new();
-        for (key, table) in cases {
-            let Some(shared) = self.shared(table) else { continue };
-            for case in self.own_codes(selector, key).into_iter().flatten().flat_map(|(first, last)| first..=last) {
-                match seen.insert(case, key.span) {
-                    Some(first) => self.sink.report(
-                        Diagnostic::new(format!("`{}` has two tables for one code", selector.name), key.span)
-                            .also(first, "also here"),
-                    ),
-                    None => self.table(shared.map_or(table, |(_, table)| table), case << subject.width, subject, rows),
-                }
-            }
-        }
-    }
-
-    /// One table, whose codes are joined to `base`.
-    fn table(&mut self, values: &'a Values, base: u64, subject: &Subject, rows: &mut Vec<Row<'a>>) {
-        let Subject { width, signed, .. } = *subject;
-        let (min, max) = (if signed { -(1 << (width - 1)) } else { 0 }, i128::from(max_code(width)));
-        let mut add = |this: &mut Self, codes: (i128, i128), span: Span, meaning: &'a Values| {
-            // A signed field's upper codes may be written as bits or as negative numbers.
-            let half = if signed { 1 << (width - 1) } else { max + 1 };
-            for (from, to, shift) in [(min, -1, 0), (0, half - 1, 0), (half, max, max + 1)] {
-                let (first, last) = (codes.0.max(from), codes.1.min(to));
-                if first <= last {
-                    let joined = base | first as u64 & max_code(width);
-                    this.rows(meaning, (first - shift, last - shift), joined, span, rows);
-                }
-            }
-        };
-        match values {
-            Values::Text(_) | Values::Entry(_) => add(self, (0, max), values.span(), values),
-            Values::List(_, items) => match items.get(max as usize + 1) {
-                Some(extra) => self.sink.report(
-                    Diagnostic::new(format!("{} values are too many for {}", items.len(), bits(width)), extra.span())
-                        .label(format!("the last code is {max}"))
-                        .help("check the field's `bits`"),
-                ),
-                None => (0..).zip(items).for_each(|(code, item)| add(self, (code, code), item.span(), item)),
-            },
-            Values::Map(_, entries) => {
-                let is_binary = |key: &Text| key.text.chars().all(|c| matches!(c, '0' | '1'));
-                let all_binary = entries.iter().all(|(key, _)| is_binary(key));
-                for (key, meaning) in entries {
-                    for codes in self.sink.ok(parse_codes(key)).into_iter().flatten() {
-                        if all_binary && (10..=max).contains(&codes.0) {
-                            let problem = Diagnostic::new(format!("`{key}` could be binary or decimal"), key.span);
-                            self.sink
-                                .report(problem.help(format!("write `0b{key}`, or `0x{:X}` for the decimal", codes.0)));
-                        }
-                        if min <= codes.0 && codes.1 <= max {
-                            add(self, codes, key.span, meaning);
-                            continue;
-                        }
-                        let help = match is_binary(key) {
-                            true => format!("write `0b{key}` if it is binary"),
-                            false if codes.0 < 0 && !signed => {
-                                "a field with negative codes needs `signed: true`".to_owned()
-                            }
-                            false => format!("the codes are {min} to {max}"),
-                        };
-                        self.sink.report(
-                            Diagnostic::new(format!("`{key}` does not fit in {}", bits(width)), key.span).help(help),
-                        );
-                    }
-                }
-            }
-        }
-    }
-
-    /// The rows for neighbouring codes; `joined` stands for the first of them.
-    fn rows(
-        &mut self,
-        meaning: &'a Values,
-        (first, last): (i128, i128),
-        joined: u64,
-        span: Span,
-        rows: &mut Vec<Row<'a>>,
-    ) -> Option<()> {
-        let (name, formula, acts_as, doc) = match meaning {
-            Values::Text(text) if is_name(&text.text, &self.part.units) => (Some(text), None, None, ""),
-            Values::Text(text) => (None, Some(text), None, ""),
-            Values::Entry(entry) => {
-                (entry.name.as_ref(), entry.value.value.as_ref(), entry.acts_as.as_ref(), &*entry.doc)
-            }
-            Values::List(span, _) | Values::Map(span, _) => {
-                let help = "a table for each code of another field needs `depends_on`";
-                return self.sink.reject(Diagnostic::new("expected a name, a quantity or a formula", *span).help(help));
-            }
-        };
-        let weight = 1 + (doc.len() + formula.or(name).map_or(0, |text| text.text.len())) / limits::DOC_BYTES_PER_ROW;
-        self.spend(weight, span)?;
-        let mut push = |from: i128, to: i128, sense| {
-            rows.push(Row {
-                first: joined + (from - first) as u64,
-                last: joined + (to - first) as u64,
-                span,
-                sense,
-                doc,
-            });
-        };
-        let formula = match (name, formula, acts_as) {
-            (Some(name), None, _) => {
-                push(first, last, if is_reserved(&name.text) { Sense::Reserved } else { Sense::Name(name, acts_as) });
-                return Some(());
-            }
-            (None, Some(formula), None) => formula,
-            _ => {
-                return self.sink.reject(Diagnostic::new(
-                    "an entry has either a `name`, which may have `acts_as`, or a `value`",
-                    span,
-                ));
-            }
-        };
-        let [expr] = self.sink.ok(parse(formula, &self.part.units))?;
-        let linear = self.sink.ok(evaluate(&expr, None, &self.part.units))?;
-        let count = (last - first + 1) as u64;
-        if linear.is_none() && count > limits::NONLINEAR_CODES {
-            let title = format!("a formula that is not linear may cover up to {} codes", limits::NONLINEAR_CODES);
-            return self.sink.reject(Diagnostic::new(title, formula.span).label(format!("this covers {count}")));
-        }
-        let last_start = if linear.is_some() { first } else { last };
-        self.spend((last_start - first) as usize * weight, span)?;
-        for code in first..=last_start {
-            let value = self.sink.ok(evaluate(&expr, Some(code), &self.part.units))??;
-            let slope = linear.map_or(Rational::ZERO, |linear| linear.slope);
-            push(
-                code,
-                if linear.is_some() { last } else { code },
-                Sense::Value(Linear { slope, ..value }, formula.span),
-            );
-        }
-        Some(())
     }
 
     /// The one kind of quantity among the rows, if they have any. The outer `None` is a rejection.
@@ -442,8 +251,4 @@ impl<'a> Resolver<'a> {
             };
         Some(Entry { first: row.first, last: row.last, meaning, doc: row.doc.to_owned() })
     }
-}
-
-fn bits(width: u32) -> String {
-    if width == 1 { "1 bit".to_owned() } else { format!("{width} bits") }
 }

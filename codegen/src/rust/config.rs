@@ -18,8 +18,7 @@ pub fn config(part: &Part, out: &mut Printer) {
         return;
     }
     let request = request_type(&plan);
-    let docs =
-        Docs::new("Settings that the driver applies and verifies together. Those left out stay as the chip has them.");
+    let docs = Docs::new("Settings that are applied and verified together. The rest stay as the chip has them.");
     out.item(&docs, quote!(#[derive(Clone, Copy, Debug, PartialEq, Eq)] pub struct Config { request: #request }));
     out.gap();
     out.block("impl Config", |out| {

@@ -55,14 +55,14 @@ impl Docs {
         }
     }
 
-    /// Breaks only before a letter, which cannot start a list or a heading.
+    /// Breaks only before a letter, which cannot start a list or a heading, and keeps a unit with its number.
     fn wrap(&mut self, mut text: &str) {
         const WIDTH: usize = 96;
         while text.len() > WIDTH {
-            let breaks = text
-                .match_indices(' ')
-                .map(|(at, _)| at)
-                .filter(|at| text[at + 1..].starts_with(char::is_alphabetic) && !text[..*at].ends_with([' ', '\\']));
+            let breaks = text.match_indices(' ').map(|(at, _)| at).filter(|at| {
+                text[at + 1..].starts_with(char::is_alphabetic)
+                    && !text[..*at].ends_with(|c| matches!(c, ' ' | '\\' | '0'..='9'))
+            });
             let Some(at) = breaks.clone().take_while(|at| *at <= WIDTH).last().or(breaks.clone().next()) else { break };
             self.lines.push(text[..at].to_owned());
             text = &text[at + 1..];

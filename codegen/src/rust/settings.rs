@@ -49,6 +49,9 @@ impl Driver<'_> {
             docs = docs.add(format!("Sets {}, and returns it.", docs::rounding(mapping.limits.round)));
             value = parameter.clone();
         }
+        if !input.suffix.is_empty() {
+            docs = docs.add("Selects a mode in place of a quantity.");
+        }
         if !matches!(input.encoding, Encoding::Always { .. }) {
             errors.push("the value is out of range".to_owned());
         }

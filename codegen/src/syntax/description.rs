@@ -10,7 +10,7 @@ record! {
     /// A regsmith description: one datasheet, with one part or a family.
     pub struct Description {
         /// The version of the description format.
-        pub format: Format,
+        pub _format: Format,
         /// The part's name, or the family's if there are `parts`.
         pub device: Text,
         /// One line on what the chip is.
@@ -68,7 +68,7 @@ record! {
         /// Where the datasheet disagrees with itself or with the chip, by title.
         pub errata: Named<Erratum>,
         /// The family's parts, each with the keys in which it differs. `none` removes a key.
-        pub parts: Parts,
+        pub _parts: Parts,
     }
 }
 

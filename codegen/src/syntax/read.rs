@@ -72,9 +72,9 @@ macro_rules! record {
     };
 }
 
-/// The YAML key of a struct's field; one that is a Rust keyword ends in `_`.
+/// The YAML key of a struct's field; one that is a Rust keyword ends in `_`, and one that is never read starts with it.
 pub fn key_name(field: &str) -> &str {
-    field.strip_suffix('_').unwrap_or(field)
+    field.trim_matches('_')
 }
 
 /// Finds each of `names` in a map. A misspelt key is reported, then taken as what it is nearest to.

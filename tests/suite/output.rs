@@ -1,0 +1,64 @@
+//! What the back ends print, and what descriptions of released formats mean.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use regsmith_codegen::tools;
+use serde_json::Value;
+
+fn snapshot(folder: &str, name: &str, text: &str) {
+    insta::with_settings!({ snapshot_path => folder, prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
+#[test]
+fn driver_and_page_of_a_tiny_part() {
+    let out = tempfile::tempdir().unwrap();
+    tools::generate(&["snapshots/tiny.yaml".into()], out.path(), true).unwrap();
+    for name in ["tiny.rs", "tiny.md"] {
+        snapshot("../snapshots", name, &fs::read_to_string(out.path().join(name)).unwrap());
+    }
+}
+
+#[test]
+fn frozen_description_keeps_its_meaning() {
+    let out = tempfile::tempdir().unwrap();
+    for page in tools::generate(&["frozen".into()], out.path(), false).unwrap() {
+        snapshot("../frozen", page.file_name().unwrap().to_str().unwrap(), &fs::read_to_string(&page).unwrap());
+    }
+}
+
+fn keys(schema: &Value, found: &mut BTreeSet<String>) {
+    if let Some(properties) = schema.get("properties").and_then(Value::as_object) {
+        found.extend(properties.keys().cloned());
+    }
+    let inner =
+        schema.as_object().into_iter().flat_map(|map| map.values()).chain(schema.as_array().into_iter().flatten());
+    inner.for_each(|inner| keys(inner, found));
+}
+
+#[test]
+fn frozen_descriptions_use_every_key() {
+    let mut all = BTreeSet::new();
+    keys(&serde_json::from_str(&tools::schema()).unwrap(), &mut all);
+    assert!(all.contains("depends_on"));
+    let files = fs::read_dir("frozen").unwrap().map(|entry| entry.unwrap().path());
+    let text: String = files
+        .filter(|file| file.extension().unwrap() == "yaml")
+        .map(|file| fs::read_to_string(file).unwrap())
+        .collect();
+    all.retain(|key| !text.contains(&format!(" {key}:")) && !text.contains(&format!("\n{key}:")));
+    assert_eq!(all, BTreeSet::new());
+}
+
+mod through_the_macro {
+    regsmith_macros::device!("snapshots/tiny.yaml");
+
+    #[test]
+    fn macro_gives_a_working_driver() {
+        let chip = tiny::simulator();
+        tiny::Tiny::new(chip.clone()).set_charge_current(regsmith::units::Current::from_milliamps(220)).unwrap();
+        assert_eq!(chip.get("CTRL.ICHG"), Ok(3));
+    }
+}
