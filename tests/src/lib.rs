@@ -13,6 +13,8 @@ mod manual {
     mod readme {}
     #[doc = ::core::include_str!("../../docs/driver.md")]
     mod driver {}
+    #[doc = ::core::include_str!("../../docs/device-driver.md")]
+    mod device_driver {}
     #[doc = ::core::include_str!("../../docs/equations.md")]
     mod equations {}
     #[doc = ::core::include_str!("../../docs/simulator.md")]
