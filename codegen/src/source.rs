@@ -48,9 +48,10 @@ impl Source {
             return Ok(source);
         }
         let end = source.text.len();
-        let problem = Diagnostic::new("the text's encoding is broken or mixed", (end..end).into())
-            .label("the next bytes are not in the encoding of the rest")
-            .help("save the file as UTF-8");
+        let problem =
+            Diagnostic::new("the text's encoding is mixed, or not UTF-8, UTF-16 or Windows-1252", (end..end).into())
+                .label("it cannot be read from here on")
+                .help("save the file as UTF-8");
         Err(Error::in_source(&source, vec![problem]))
     }
 }
@@ -66,7 +67,14 @@ fn decode(bytes: &[u8]) -> (String, bool) {
         [0, 1..=0x7F, 0, ..] => utf16(bytes, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
         _ if bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => utf8(bytes),
-        _ => (bytes.iter().map(|byte| windows_1252(*byte)).collect(), true),
+        _ => {
+            // Western text has its accents and symbols in ones and twos. Other code pages have whole words.
+            let foreign = bytes.windows(3).position(|three| three.iter().all(|byte| !byte.is_ascii()));
+            (
+                bytes[..foreign.unwrap_or(bytes.len())].iter().map(|byte| windows_1252(*byte)).collect(),
+                foreign.is_none(),
+            )
+        }
     }
 }
 

@@ -96,9 +96,11 @@ fn mega_is_not_milli() {
 }
 
 #[test]
-fn mixed_encodings_are_refused_at_their_line() {
+fn mixed_and_foreign_encodings_are_refused_at_their_line() {
     let error = generate([CLEAN.as_bytes(), b"datasheet: 5 \xB5A\n"].concat()).unwrap_err();
     assert!(error.contains("encoding") && error.contains("demo.yaml:18:"), "{error}");
+    let cyrillic = generate(b"format: 1\ndevice: DEMO\nsummary: \xD2\xEE\xEA\n").unwrap_err();
+    assert!(cyrillic.contains("encoding") && cyrillic.contains("demo.yaml:3:"), "{cyrillic}");
 }
 
 #[test]

@@ -183,6 +183,9 @@ impl Parser<'_> {
 pub fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
     Diagnostic::new(format!("unknown unit `{symbol}`"), span).help(match units.meant(symbol) {
         _ if symbol == "code" => "write `*` between a number and `code`".to_owned(),
+        _ if symbol.contains(|c: char| !c.is_ascii() && !"µμΩ°".contains(c)) => {
+            "if this should be `µ` or `Ω`, the file is in another code page; save it as UTF-8".to_owned()
+        }
         Some(unit) => format!("did you mean `{unit}`?"),
         None => "declare it under `units`; if this is a name, write `{ name: ... }`".to_owned(),
     })

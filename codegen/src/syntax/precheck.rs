@@ -29,8 +29,8 @@ pub fn characters(text: &str) -> Result<(), Diagnostic> {
     // YAML takes a no-break space for a letter, so an indented key would quietly move up a level.
     for (start, _) in text.match_indices('\u{A0}') {
         let before = text[..start].trim_end_matches(' ');
-        if before.is_empty() || before.ends_with('\n') {
-            return Err(Diagnostic::new("this line is indented with a no-break space", at(text, start))
+        if before.is_empty() || before.ends_with('\n') || text[..start].ends_with(':') {
+            return Err(Diagnostic::new("a no-break space stands where YAML needs a plain one", at(text, start))
                 .help("they come with text pasted from a web page; replace them with plain spaces"));
         }
     }
@@ -79,6 +79,10 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
     }
     let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
     let line = text[start..].lines().next().unwrap_or_default();
+    if line.starts_with("```") {
+        return Diagnostic::new("this is a Markdown fence, and not YAML", span)
+            .help("remove the lines with the backticks");
+    }
     if line.trim_start_matches(' ').starts_with('\t') {
         return Diagnostic::new("this line is indented with a tab", span).help("YAML indents with spaces only");
     }

@@ -187,7 +187,8 @@ fn keyword<T: Copy>(node: &Node, what: &str, words: &[(T, &[&'static str])], sin
         let usual: Vec<&str> = words.iter().map(|(_, spellings)| spellings[0]).collect();
         let problem = Diagnostic::new(format!("`{text}` is not {what}"), text.span);
         // Among short words everything is a near miss, and a wrong guess would be worse than a list.
-        sink.reject(problem.suggest(if text.text.len() > 2 { &text.text } else { "" }, usual))
+        let typed = if usual.iter().all(|word| word.len() > 2) { &text.text } else { "" };
+        sink.reject(problem.suggest(typed, usual))
     })
 }
 
