@@ -9,9 +9,12 @@ use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::Span;
 use crate::syntax::Text;
 
-const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern \
-    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
-    struct super trait true try type typeof unsafe unsized use virtual where while yield";
+const KEYWORDS: &[&str] = &[
+    "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro",
+    "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super",
+    "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+];
 
 /// A name less its bit suffix: `CHG_STAT_1:0` and `VSET[3:0]` give `CHG_STAT` and `VSET`.
 pub fn without_bit_suffix(name: &str) -> &str {
@@ -60,7 +63,7 @@ impl Words {
 pub fn legal(name: String) -> String {
     if name.starts_with(|c: char| c.is_ascii_digit()) {
         format!("_{name}")
-    } else if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+    } else if KEYWORDS.contains(&name.as_str()) {
         format!("{name}_")
     } else {
         name
