@@ -57,7 +57,9 @@ macro_rules! apply {
             }
 
             /// Writes one register of an image, and spoils its bytes there.
-            $($async)? fn put<const NEEDS: u8>(&mut self, slot: &Slot<'_>, image: &mut [u8]) -> Result<(), Error<F::Error>> {
+            $($async)? fn put<const NEEDS: u8>(&mut self, slot: &Slot<'_>, image: &mut [u8])
+                -> Result<(), Error<F::Error>>
+            {
                 let bytes = slot.of_mut(image);
                 slot.place.disarm(bytes);
                 when!([$($async)?] Set::<NEEDS>::PAGES, self.select(slot.place))?;

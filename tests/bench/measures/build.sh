@@ -9,8 +9,9 @@ measure() {
     echo '#![no_std]' >"$crate/src/lib.rs"
     printf '[package]\nname = "user"\nedition = "2024"\n\n[workspace]\n\n[dependencies]\n%s\n' "$3" >"$crate/Cargo.toml"
     cargo fetch --quiet --manifest-path "$crate/Cargo.toml"
-    figures=$(timed 0 env RUSTC_WRAPPER= cargo build --offline --color never --manifest-path "$crate/Cargo.toml" \
-        --target-dir "$crate/target")
+    # Cargo builds a git or registry dependency without incremental data, and a path dependency with it.
+    figures=$(timed 0 env CARGO_INCREMENTAL=0 RUSTC_WRAPPER= cargo build --offline --color never \
+        --manifest-path "$crate/Cargo.toml" --target-dir "$crate/target")
     read -r "wall[$1]" "cpu[$1]" _ <<<"$figures"
     row "$2" "$(printf '%.1f s' "${wall[$1]}")" "$(printf '%.1f s' "${cpu[$1]}")" "$(grep -c Compiling "$scratch/log")"
 }

@@ -8,7 +8,8 @@ mkdir -p "$work"
 
 # yaml REGISTERS NUMBER_BITS: bits `7-3` make the number overlap its neighbour.
 yaml() {
-    printf 'format: 1\ndevice: Big\nsummary: A made-up chip\naddress_bits: 16\nbus:\n  i2c: { address: 0x10 }\nregisters:\n'
+    printf 'format: 1\ndevice: Big\nsummary: A made-up chip\naddress_bits: 16\n'
+    printf 'bus:\n  i2c: { address: 0x10 }\nregisters:\n'
     seq 0 $(($1 - 1)) | sed "s/.*/\
   REG&:\n\
     address: &\n\

@@ -27,7 +27,9 @@ ratio() {
 # timed STATUS COMMAND...: wall and CPU seconds and peak MiB of a command, which must exit with STATUS.
 timed() {
     local TIMEFORMAT='%3R %3U %3S' status=0
-    { time /usr/bin/time --quiet --format %M --output "$scratch/memory" "${@:2}" &>"$scratch/log" || status=$?; } 2>"$scratch/time"
+    {
+        time /usr/bin/time --quiet --format %M --output "$scratch/memory" "${@:2}" &>"$scratch/log" || status=$?
+    } 2>"$scratch/time"
     ((status == $1)) || { tail -n 30 "$scratch/log" && echo "error: ${*:2} exited with $status" && exit 1; } >&2
     awk -v kib="$(<"$scratch/memory")" '{ printf "%.3f %.3f %.1f\n", $1, $2 + $3, kib / 1024 }' "$scratch/time"
 }
