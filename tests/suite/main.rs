@@ -5,8 +5,10 @@ mod guarantees;
 mod import;
 mod parts;
 
+mod agreement;
 mod any_chip;
 mod diagnostics;
 mod files;
+mod mutations;
 mod output;
 mod simulator;

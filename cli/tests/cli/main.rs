@@ -1,7 +1,13 @@
 //! Tests of the real `regsmith` binary.
 
+mod decode;
 mod design;
+mod dumps;
+mod encode;
+mod export;
 mod import;
 mod manual;
 mod parts;
 mod run;
+mod schema;
+mod shell;

@@ -55,3 +55,9 @@ impl Outcome {
         self.stderr
     }
 }
+
+/// The item of a JSON list that has this `name`.
+#[track_caller]
+pub fn named<'a>(list: &'a serde_json::Value, name: &str) -> &'a serde_json::Value {
+    list.as_array().unwrap().iter().find(|item| item["name"] == name).expect(name)
+}

@@ -40,7 +40,10 @@ impl Columns {
         }
         let has = |index: usize, names: &[&str]| heads[index].iter().any(|word| names.contains(&word.as_str()));
         let find = |names: &[&str], is_taken: &dyn Fn(usize) -> bool| {
-            let free = || (0..heads.len()).filter(|index| !has(*index, &OTHERS) && !is_taken(*index));
+            // A longer cell is a sentence.
+            let free = || {
+                (0..heads.len()).filter(|index| heads[*index].len() <= 3 && !has(*index, &OTHERS) && !is_taken(*index))
+            };
             let index = names.iter().find_map(|name| free().find(|index| has(*index, &[name])))?;
             let radixes = [
                 (["hex", "hexadecimal"], Radix::Hexadecimal),

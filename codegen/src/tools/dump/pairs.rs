@@ -3,7 +3,9 @@
 use super::number::{Number, Radix};
 use super::tokens::{Gap, Token, Word, tokens};
 use super::{Pair, Registers, Target};
-use crate::limits;
+
+/// The most addresses that `0x00 to 0xFF = 00` may stand for.
+const RANGE: u32 = 256;
 
 /// `None` unless the line has a pair, and no number that is left unexplained.
 pub fn read(line: &str, registers: &Registers<'_>) -> Option<Vec<Pair>> {
@@ -61,7 +63,7 @@ fn range(tokens: &[Token], pairs: &mut Vec<Pair>) -> Option<usize> {
     let [first, last, values @ ..] = tokens else { return None };
     let end = |token: &Token| token.word.number.as_ref().filter(|_| !token.word.is_bare())?.address(Radix::Hexadecimal);
     let (first, last) = (end(first)?, end(last)?);
-    let more = last.checked_sub(first).filter(|more| *more < limits::ARRAY_LENGTH)?;
+    let more = last.checked_sub(first).filter(|more| *more < RANGE)?;
     values.first().filter(|value| value.before == Gap::Joins)?;
     let values = &values[..1 + values[1..].iter().take_while(|value| value.before == Gap::Space).count()];
     if ![1, more as usize + 1].contains(&values.len()) {

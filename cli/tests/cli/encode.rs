@@ -1,0 +1,143 @@
+//! `encode`.
+
+use serde_json::{Value as Json, json};
+
+use crate::run::regsmith;
+
+const METER: &str = "tests/chips/meter.yaml";
+
+fn encode(arguments: &[&str]) -> Json {
+    regsmith(&[&["encode", "--json"], arguments].concat()).json()
+}
+
+fn writes(arguments: &[&str]) -> Json {
+    encode(arguments)["writes"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|write| json!([write["address"], write["value"]]))
+        .collect()
+}
+
+#[test]
+fn value_may_be_typed_in_many_ways() {
+    for typed in [
+        &["charge_voltage=4.2V"][..],
+        &["charge_voltage=4.2 V"],
+        &["charge_voltage=4.2", "V"],
+        &["Charge-Voltage=4200mV"],
+    ] {
+        assert_eq!(writes(&[&["bq21088"], typed].concat()), json!([[3, 70]]));
+    }
+    assert_eq!(encode(&["bq21088", "termination_ratio=20%"])["settings"]["termination_ratio"]["value"], 20.0);
+    assert_eq!(
+        encode(&["bq21088", "termination_ratio=DISABLED"])["settings"]["termination_ratio"]["label"],
+        "Disabled"
+    );
+    assert_eq!(writes(&["bq21088", "charging_enabled=Off"]), json!([[4, 0x85]]));
+}
+
+#[test]
+fn request_between_steps_goes_the_settings_way_and_says_so() {
+    let settings = &encode(&["bq21088", "charge_current=39.9999999mA", "battery_uvlo=2.2000001V"])["settings"];
+    assert_eq!(json!([settings["charge_current"]["value"], settings["battery_uvlo"]["value"]]), json!([0.035, 2.4]));
+    assert!(regsmith(&["encode", "bq21088", "charge_current=37mA"]).success().contains("35 mA  (asked for 37 mA)"));
+}
+
+#[test]
+fn step_finer_than_its_type_is_reached_by_its_exact_value() {
+    assert_eq!(writes(&[METER, "trim_level=4.6875mV"]), json!([[0x1F, 0x11], [0x10, 1]]));
+}
+
+#[test]
+fn charging_goes_off_first_and_on_last() {
+    let addresses = |gate| -> Vec<Json> {
+        let writes = writes(&["bq24250", "charge_current=1A", "charge_voltage=4.1V", gate]);
+        writes.as_array().unwrap().iter().map(|write| write[0].clone()).collect()
+    };
+    assert_eq!(addresses("charging_enabled=false"), [1, 2, 3]);
+    assert_eq!(addresses("charging_enabled=true"), [2, 3, 1]);
+}
+
+#[test]
+fn range_change_keeps_the_precharge_current() {
+    // 160 steps of 2.5 mA, and one step where there were two of 1.25 mA.
+    assert_eq!(writes(&["bq21061", "charge_current=400mA"]), json!([[0x13, 160], [0x14, 0x81]]));
+    let error = regsmith(&["encode", "bq21061", "charge_current=400mA", "precharge_current=1.25mA"]).fault();
+    assert!(error.contains("ICHARGE_RANGE scales `charge_current` and `precharge_current`"), "{error}");
+}
+
+#[test]
+fn preserved_bits_with_no_known_reset_are_told() {
+    let outcome = regsmith(&["encode", "bq24250", "charging_enabled=off"]);
+    assert!(outcome.stderr.contains("bits 0x70 of REG2") && outcome.stderr.contains("give `input_current_limit` too"));
+    assert_eq!(regsmith(&["encode", "bq24250", "charging_enabled=off", "input_current_limit=500mA"]).stderr, "");
+    assert!(regsmith(&["encode", METER, "ticks=1"]).stderr.contains("bits 0xF0 of SPARE"));
+}
+
+#[test]
+fn side_effect_bits_are_idle_and_a_split_value_never_overshoots() {
+    assert_eq!(writes(&[METER, "offset=-0.125°C"]), json!([[0, 0x7E02]]));
+    // From code 15 to code 16: the high bits first would pass through 31.
+    assert_eq!(writes(&[METER, "limit=400mA"]), json!([[3, 0x00], [2, 0x01]]));
+}
+
+#[test]
+fn i2cset_lines_carry_the_bytes_on_the_wire() {
+    let commands = |arguments: &[&str]| {
+        let text = regsmith(&[&["encode", "--format", "i2cset"], arguments].concat()).success();
+        text.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n")
+    };
+    assert_eq!(commands(&["bq21088", "charge_voltage=4.2V", "--bus", "1"]), "i2cset -y 1 0x6a 0x03 0x46");
+    let expected = "i2cset -y \"$BUS\" 0x40 0x00 0x00 0x41 0x01 i &&\n\
+                    i2cset -y \"$BUS\" 0x40 0x00 0x1f 0x21 i &&\n\
+                    i2cset -y \"$BUS\" 0x40 0x00 0x10 0x03 i";
+    assert_eq!(commands(&[METER, "rate=10Hz", "ticks=3"]), expected);
+    assert_eq!(commands(&["tests/chips/sensor.yaml", "offset=-1"]), "i2cset -y \"$BUS\" \"$ADDRESS\" 0x00 0x0f");
+}
+
+#[test]
+fn c_array_has_pairs_for_byte_registers_and_structs_for_others() {
+    let plain = regsmith(&["encode", "bq21088", "charge_voltage=4.2V", "--format", "c"]).success();
+    assert!(plain.ends_with("static const uint8_t bq21088_writes[][2] = {\n    {0x03, 0x46}, /* VBAT_CTRL */\n};\n"));
+    let wide = regsmith(&["encode", METER, "rate=10Hz", "--format", "c"]).success();
+    assert!(wide.contains("uint16_t address;") && wide.contains("{0x0000, 2, {0x41, 0x01}}, /* CTRL */"), "{wide}");
+}
+
+#[test]
+fn without_arguments_it_lists_the_settings() {
+    assert!(regsmith(&["encode", "bq21088"]).success().contains("  3.5 V to 4.65 V in steps of 10 mV\n"));
+}
+
+#[test]
+fn bad_request_is_an_error_that_says_why() {
+    for (call, message) in [
+        (&["bq21088", "charge_voltage=4.2A"][..], "`4.2A` is in A, and it must be in V"),
+        (&["bq21088", "charge_voltage=4.2"], "is a plain number"),
+        (&["bq21088", "charge_voltage=4.6500001V"], "takes 3.5 V to 4.65 V"),
+        (&["bq21088", "charge_current=500MA"], "out of range"),
+        (&["bq25121a", "charge_current=350mA"], "out of range"),
+        (&["bq21088", "termination_ratio=0.1"], "this needs a `%`"),
+        (&["bq21088", "termination_ratio=disable"], "did you mean `Disabled`?"),
+        (&["bq21088", "charging_enabled=maybe"], "true or false"),
+        (&["bq21088", "charge_votage=4V"], "did you mean `charge_voltage`?"),
+        (&["bq21088", "charge_voltage"], "has no value"),
+        (&["bq21088", "charge_voltage=4V", "charge_voltage=4.2V"], "given twice"),
+        (&["bq25121a", "precharge_current=2mA"], "`termination_current` sets the same field"),
+        (&[METER, "skew=128"], "takes -128 to 127"),
+    ] {
+        let error = regsmith(&[&["encode"], call].concat()).fault();
+        assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn precondition_that_reset_does_not_meet_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("chip.yaml");
+    let guarded = "output_voltage: { field: OUT_CTRL.VOUT, requires: { OUT_CTRL.OUT_EN: 1 } }";
+    std::fs::write(&file, regsmith(&["new", "X1"]).success().replace("output_voltage: OUT_CTRL.VOUT", guarded))
+        .unwrap();
+    let error = regsmith(&["encode", file.to_str().unwrap(), "output_voltage=1V"]).fault();
+    assert!(error.contains("`output_voltage` can change only while OUT_CTRL.OUT_EN is 1"), "{error}");
+}

@@ -1,0 +1,47 @@
+//! Writes a test for each I²C part that puts every setting of its driver beside `decode` and `encode`.
+
+use regsmith_codegen::Error;
+use regsmith_codegen::tools::{Chip, list};
+use serde_json::Value as Json;
+
+pub fn tests() -> Result<String, Error> {
+    let list = list()?;
+    let names = list.lines().filter(|line| line.contains("I²C 0x")).filter_map(|line| line.split(' ').next());
+    let parts = names.map(|name| ("regsmith_devices", name)).chain([("regsmith_tests", "chips/meter.yaml")]);
+    parts
+        .map(|(home, name)| Ok(test(home, name, &serde_json::from_str(&Chip::load(name)?.export()).unwrap())))
+        .collect()
+}
+
+fn test(home: &str, name: &str, part: &Json) -> String {
+    let text = |json: &Json| json.as_str().unwrap().to_owned();
+    let items = |json: &Json| json.as_array().unwrap().clone();
+    let (module, driver) = (text(&part["module"]), text(&part["type"]));
+    let mut code = String::new();
+    for names in items(&part["enums"]) {
+        let arm = |variant: &Json| format!("{} => Some(Self::{}),", variant["name"], text(&variant["variant"]));
+        let arms: String = items(&names["variants"]).iter().map(arm).collect();
+        code += &format!(
+            "impl FromJson for {home}::{module}::{} {{
+                fn from_json(json: &Json) -> Option<Self> {{ match json[\"label\"].as_str()? {{ {arms} _ => None }} }}
+            }}\n",
+            text(&names["name"])
+        );
+    }
+    code += &format!(
+        "#[test] fn {module}_agrees_with_its_driver() {{
+            use {home}::{module}::{{Config, {driver} as Driver}};
+            let mut bench = Bench::new({name:?}, Config::builder(), |config, bus| Driver::new(bus).apply(&config.try_build()?));\n"
+    );
+    // A setter is tried with the values that its getter was.
+    for setting in items(&part["settings"]).iter().filter(|setting| setting["readable"] == true) {
+        let name = text(&setting["name"]);
+        code += &format!("bench.getter({name:?}, |bus| Driver::new(bus).{name}());\n");
+        let mode = (setting["enum"].is_string() && setting["quantity"].is_string()).then(|| format!("{name}_mode"));
+        for method in [name.clone()].into_iter().chain(mode).filter(|_| setting["writable"] == true) {
+            code +=
+                &format!("bench.setter({name:?}, |config, json| Some(config.{method}(FromJson::from_json(json)?)));\n");
+        }
+    }
+    code + "bench.mixtures(); }\n"
+}

@@ -1,0 +1,16 @@
+//! Decodes arbitrary bytes as a dump of a charger, of a sensor with arrays, and of a paged meter.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use regsmith_codegen::tools::{Chip, DecodeFormat, Input};
+
+static CHIPS: LazyLock<[Chip; 3]> =
+    LazyLock::new(|| ["bq24250", "../chips/sensor.yaml", "../chips/meter.yaml"].map(|part| Chip::load(part).unwrap()));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let format = if bytes.len() % 2 == 0 { DecodeFormat::Json } else { DecodeFormat::Text { color: true } };
+    for chip in &*CHIPS {
+        drop(chip.decode(vec![Input::Stream(Box::new(bytes))], None, format).map_err(|error| error.to_string()));
+    }
+});

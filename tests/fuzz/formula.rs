@@ -1,0 +1,27 @@
+//! Takes arbitrary text as a field's formula, as an equation's relation and as a setting's value.
+#![no_main]
+
+use std::fs;
+use std::sync::LazyLock;
+
+use regsmith_codegen::tools::{Chip, EncodeFormat};
+
+static CHARGER: LazyLock<Chip> = LazyLock::new(|| Chip::load("bq21088").unwrap());
+
+libfuzzer_sys::fuzz_target!(|formula: &str| {
+    drop(CHARGER.encode(&[format!("charge_current={formula}")], EncodeFormat::Text).map_err(|error| error.to_string()));
+
+    let quoted = serde_json::Value::from(formula);
+    let body = if formula.contains('=') {
+        format!("equations: {{ e: {{ variables: {{ i: {{ unit: A }}, r: {{ unit: Ω }} }}, relations: [{quoted}] }} }}")
+    } else {
+        format!("registers: {{ R: {{ address: 0, fields: {{ F: {{ bits: 3-0, values: {quoted} }} }} }} }}\nsettings: {{ s: R.F }}")
+    };
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, format!("format: 1\ndevice: Fuzzed\n{body}\n")).unwrap();
+    let used = Chip::load(file.path().to_str().unwrap()).and_then(|chip| {
+        chip.export();
+        chip.encode(&[], EncodeFormat::Text)
+    });
+    drop(used.map_err(|error| error.to_string()));
+});
