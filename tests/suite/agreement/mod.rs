@@ -98,7 +98,7 @@ impl<B: Copy> Bench<B> {
         for _ in 0..60 {
             let mut wishes: Vec<(&str, Setter<B>, &Json)> = Vec::new();
             for (name, set, values) in &self.setters {
-                if random.next_u32() % 3 == 0 && wishes.iter().all(|(other, ..)| other != name) {
+                if random.next_u32().is_multiple_of(3) && wishes.iter().all(|(other, ..)| other != name) {
                     wishes.push((name, *set, &values[random.next_u32() as usize % values.len()]));
                 }
             }
