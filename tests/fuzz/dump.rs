@@ -9,7 +9,7 @@ static CHIPS: LazyLock<[Chip; 3]> =
     LazyLock::new(|| ["bq24250", "../chips/sensor.yaml", "../chips/meter.yaml"].map(|part| Chip::load(part).unwrap()));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let format = if bytes.len() % 2 == 0 { DecodeFormat::Json } else { DecodeFormat::Text { color: true } };
+    let format = if bytes.len().is_multiple_of(2) { DecodeFormat::Json } else { DecodeFormat::Text { color: true } };
     for chip in &*CHIPS {
         drop(chip.decode(vec![Input::Stream(Box::new(bytes))], None, format).map_err(|error| error.to_string()));
     }

@@ -15,7 +15,9 @@ libfuzzer_sys::fuzz_target!(|formula: &str| {
     let body = if formula.contains('=') {
         format!("equations: {{ e: {{ variables: {{ i: {{ unit: A }}, r: {{ unit: Ω }} }}, relations: [{quoted}] }} }}")
     } else {
-        format!("registers: {{ R: {{ address: 0, fields: {{ F: {{ bits: 3-0, values: {quoted} }} }} }} }}\nsettings: {{ s: R.F }}")
+        format!(
+            "registers: {{ R: {{ address: 0, fields: {{ F: {{ bits: 3-0, values: {quoted} }} }} }} }}\nsettings: {{ s: R.F }}"
+        )
     };
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, format!("format: 1\ndevice: Fuzzed\n{body}\n")).unwrap();

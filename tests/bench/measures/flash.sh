@@ -4,7 +4,7 @@ source "$bench/measures/images.sh"
 
 declare -A bytes
 for level in s z; do
-    cross "$bench/flash" --config "profile.release.opt-level='$level'"
+    cross "$bench/flash" --features peer --config "profile.release.opt-level='$level'"
     for cost in "${!costs[@]}"; do
         [[ -z $(cost_of "$(image empty)" "$cost") ]] || fail "the baseline hides the cost of $cost"
     done

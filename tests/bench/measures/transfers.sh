@@ -2,7 +2,7 @@
 
 source "$bench/measures/images.sh"
 
-cross "$bench/flash"
+cross "$bench/flash" --features peer
 header Driver Transfers
 for name in "${variants[@]}"; do
     count=$(transfers "$name")

@@ -199,7 +199,7 @@ impl Run {
         let is_write = matches!(action, Action::Write | Action::Modify);
         // Half the rounds count up, so that no name of a small enum is left to chance.
         let random = i128::from(self.random()) << 64 | i128::from(self.random());
-        let code = if round % 2 == 0 { (round / 2).into() } else { random };
+        let code = if round.is_multiple_of(2) { (round / 2).into() } else { random };
         let code = match field {
             Some(Field { width, signed: true, .. }) => code << (128 - width) >> (128 - width),
             Some(field) => low_bits(code, field.width),

@@ -11,9 +11,7 @@ pub struct Chip {
 }
 
 impl Chip {
-    pub const fn new() -> Self {
-        Self { registers: [0; 32], transfers: 0, failing: None }
-    }
+    pub const BLANK: Self = Self { registers: [0; 32], transfers: 0, failing: None };
 
     /// Fills the registers from `seed`, so that a bit which a driver fails to preserve shows.
     pub fn restart(&mut self, seed: u8, failing: Option<u32>) -> Bus<'_> {

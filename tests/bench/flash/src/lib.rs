@@ -53,7 +53,7 @@ macro_rules! main {
         #[cortex_m_rt::entry]
         fn main() -> ! {
             // A local would link `memclr`.
-            static mut CHIP: $crate::Chip = $crate::Chip::new();
+            static mut CHIP: $crate::Chip = $crate::Chip::BLANK;
             $crate::run(CHIP, core::hint::black_box($workload))
         }
     };
