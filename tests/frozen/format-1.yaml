@@ -137,6 +137,7 @@ pins:
 watchdog:
   doc: It resets the settings.
   fed_by: write
+  fed_when: { AUX.KEY: 1 }
   timeouts: [{ when: { AUX.2X_EN: 0 }, after: 50 s }]
   keeps: [BANK, AUX.RANGE]
   raises: { AUX.HIT: 1 }

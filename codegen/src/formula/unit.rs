@@ -114,6 +114,9 @@ impl Units {
             "C" => Some("°C"),
             "hr" | "hrs" | "hour" | "hours" => Some("h"),
             "sec" => Some("s"),
+            "AΩ" => Some("A*Ω"),
+            "k" => Some("kΩ"),
+            "°F" => None,
             _ => closest(symbol, known.iter().map(String::as_str)),
         };
         usual.map(str::to_owned)

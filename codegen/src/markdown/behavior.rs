@@ -136,7 +136,11 @@ pub fn resets(part: &Part, page: &mut Page) {
         format!(", and sets {}", assignments(part, &watchdog.raises))
     };
     let fed_by = if watchdog.fed_by == FedBy::Write { "write" } else { "transfer" };
-    page.text(&format!("Any {fed_by} feeds it. Its expiry resets everything{kept}{raises}."));
+    let feeds = match part.show_condition(&watchdog.fed_when) {
+        when if when.is_empty() => "feeds it".to_owned(),
+        when => format!("starts it, and a write in which {when} feeds it"),
+    };
+    page.text(&format!("Any {fed_by} {feeds}. Its expiry resets everything{kept}{raises}."));
     let row = |(when, time): &(Vec<Test>, Duration)| [cell(&part.show_condition(when)), show_time(*time)];
     page.table(["While", "It expires after"], watchdog.timeouts.iter().map(row));
 }

@@ -217,6 +217,8 @@ pub enum PinContent {
 pub struct Watchdog {
     pub doc: String,
     pub fed_by: FedBy,
+    /// Unless it is empty, only a write that meets it restarts the watchdog.
+    pub fed_when: Condition,
     /// The first that holds sets the time. If none does, the watchdog is off.
     pub timeouts: Vec<(Condition, Duration)>,
     pub keeps_registers: Vec<RegisterId>,

@@ -89,29 +89,37 @@ impl Resolver<'_> {
             return None;
         }
         self.spend(space.elements - before, new.span)?;
-        let spi = self.part.spi.as_ref().map_or(0, |spi| spi.read_flag | spi.write_flag | spi.increment_flag);
-        let flags = if is_command { 0 } else { spi | self.part.i2c.as_ref().map_or(0, |i2c| i2c.increment_flag) };
+        let (i2c, spi) =
+            (self.part.i2c.as_ref().filter(|_| !is_command), self.part.spi.as_ref().filter(|_| !is_command));
+        let increments = spi.map_or(0, |spi| spi.increment_flag) | i2c.map_or(0, |i2c| i2c.increment_flag);
+        let directions = spi.map_or(0, |spi| spi.read_flag | spi.write_flag);
         space.occupants.push(new);
-        let problem = addresses(first as u32, repeats).into_iter().find_map(|address| space.take(address, flags));
+        let problem = addresses(first as u32, repeats)
+            .into_iter()
+            .find_map(|address| space.take(address, increments, directions));
         problem.into_iter().for_each(|problem| self.sink.report(problem));
         Some(first as u32)
     }
 }
 
 impl Space {
-    /// Gives an address to the newest occupant.
-    fn take(&mut self, address: u32, flags: u32) -> Option<Diagnostic> {
+    /// Gives an address to the newest occupant. SPI replaces its `directions` bits, so they tell nothing apart.
+    fn take(&mut self, address: u32, increments: u32, directions: u32) -> Option<Diagnostic> {
         let index = self.occupants.len() - 1;
         let new = &self.occupants[index];
-        if address & flags != 0 {
+        if address & increments != 0 {
             return Some(
-                Diagnostic::new(format!("the address 0x{address:02X} uses a bit of the bus's flags"), new.span)
-                    .help(format!("give the address without the flag bits 0x{flags:02X}; the driver adds them")),
+                Diagnostic::new(
+                    format!("the address 0x{address:02X} uses a bit of the bus's increment flag"),
+                    new.span,
+                )
+                .help(format!("check the flag, or give the address without 0x{increments:02X}; the driver adds it")),
             );
         }
         if new.overlaps {
             return None;
         }
+        let address = address & !directions;
         for written in [new.readable.then_some(false), new.writable.then_some(true)].into_iter().flatten() {
             let rivals = if new.page.is_some() { [Some(new.page), Some(None)] } else { [None; 2] };
             if let Some(other) = rivals.iter().find_map(|page| self.taken.get(&(address, *page, written))) {

@@ -95,6 +95,9 @@ impl<'a> Resolver<'a> {
                     _ = self.rejected.insert(format!("{}.{}", draft.written.name, field.name))
                 }
                 (Some(mapping), selector) => {
+                    if layout.fields[index].access.is_writable() {
+                        self.check_resolution(mapping, values.span());
+                    }
                     layout.fields[index].content = Content::Coded(mapping);
                     layout.fields[index].selector = selector.flatten();
                 }

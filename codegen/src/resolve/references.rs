@@ -5,7 +5,9 @@ use std::time::Duration;
 use super::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, quantity};
-use crate::model::{Condition, Content, Direction, Field, FieldId, Layout, Level, Meaning, PinId, RegisterId, Test};
+use crate::model::{
+    Condition, Content, Decoded, Direction, Field, FieldId, Layout, Level, Meaning, PinId, RegisterId, Test,
+};
 use crate::names::without_bit_suffix;
 use crate::syntax::{self, Text, parse_codes};
 
@@ -100,7 +102,7 @@ impl Resolver<'_> {
                 .map(|entry| own((entry.first, entry.last)))
                 .collect()
         } else if let Ok(flag) = text.text.parse::<bool>()
-            && field.width == 1
+            && field.content == Content::Flag
         {
             vec![(flag.into(), flag.into())]
         } else if text.text.starts_with(char::is_alphabetic) && parse_codes(text).is_err() {
@@ -127,6 +129,17 @@ impl Resolver<'_> {
                     problem(format!("`{text}` is not a code of `{}`", field.name))
                         .help(format!("its codes are {min} to {max}")),
                 );
+            }
+            if let Some(mapping) = mapping.filter(|mapping| mapping.kind == Some(Kind::COUNT))
+                && let Ok(number) = text.text.parse::<i64>()
+                && let code = selector.unwrap_or(0) << field.width | number as u64 & field.max()
+                && mapping.decode(code) != Decoded::Value(number)
+                && entries().any(|entry| entry.run().is_some_and(|run| run.within(number, number).is_some()))
+            {
+                let help = format!("write `0x{:X}` for the code, or `{number}.0` for the value", code & field.max());
+                return self
+                    .sink
+                    .reject(problem(format!("`{text}` is both a code and a value of `{}`", field.name)).help(help));
             }
             let sides = ranges.into_iter().flat_map(|(first, last)| [(first.max(0), last), (first, last.min(-1))]);
             sides.filter(|(first, last)| first <= last).map(|(first, last)| own((first as u64, last as u64))).collect()

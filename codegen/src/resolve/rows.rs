@@ -45,6 +45,13 @@ fn is_name(text: &str, units: &Units) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || c == '_') && !has_operator && !words.next().is_some_and(is_code)
 }
 
+/// Whether a name is one of the ways in which datasheets say that a code has no meaning.
+fn is_placeholder(name: &str) -> bool {
+    let name = name.to_lowercase();
+    is_reserved(name.split(' ').next().unwrap_or_default())
+        || ["rsvd", "n/a", "not used", "do not use"].contains(&&*name)
+}
+
 impl<'a> Resolver<'a> {
     /// The entry of `enums` that `values` names, if it names one. The outer `None` is a rejection.
     pub(super) fn shared(&mut self, values: &Values) -> Option<Option<(&'a Text, &'a Values)>> {
@@ -119,6 +126,15 @@ impl<'a> Resolver<'a> {
                             self.sink
                                 .report(problem.help(format!("write `0b{key}`, or `0x{:X}` for the decimal", codes.0)));
                         }
+                        if signed && codes.0 > max / 2 && formula_of(meaning).is_some_and(|text| text.contains("code"))
+                        {
+                            let (first, last) = (codes.0 - max - 1, codes.1 - max - 1);
+                            let problem =
+                                Diagnostic::new("`code` is negative in this range of a signed field", key.span);
+                            self.sink.report(
+                                problem.help(format!("write the range as `{first}..{last}`, and the formula to suit")),
+                            );
+                        }
                         if min <= codes.0 && codes.1 <= max {
                             add(self, codes, key.span, meaning);
                             continue;
@@ -155,7 +171,7 @@ impl<'a> Resolver<'a> {
                 (entry.name.as_ref(), entry.value.value.as_ref(), entry.acts_as.as_ref(), &*entry.doc)
             }
             Values::List(span, _) | Values::Map(span, _) => {
-                let help = "a table for each code of another field needs `depends_on`";
+                let help = "a map of codes has no `- ` before its lines, and a table for each code of another field needs `depends_on`";
                 return self.sink.reject(Diagnostic::new("expected a name, a quantity or a formula", *span).help(help));
             }
         };
@@ -172,7 +188,11 @@ impl<'a> Resolver<'a> {
         };
         let formula = match (name, formula, acts_as) {
             (Some(name), None, _) => {
-                push(first, last, if is_reserved(&name.text) { Sense::Reserved } else { Sense::Name(name, acts_as) });
+                push(
+                    first,
+                    last,
+                    if is_placeholder(&name.text) { Sense::Reserved } else { Sense::Name(name, acts_as) },
+                );
                 return Some(());
             }
             (None, Some(formula), None) => formula,
@@ -202,6 +222,14 @@ impl<'a> Resolver<'a> {
             );
         }
         Some(())
+    }
+}
+
+fn formula_of(meaning: &Values) -> Option<&str> {
+    match meaning {
+        Values::Text(text) => Some(&text.text),
+        Values::Entry(entry) => entry.value.value.as_ref().map(|text| &*text.text),
+        Values::List(..) | Values::Map(..) => None,
     }
 }
 

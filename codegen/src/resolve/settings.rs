@@ -140,7 +140,11 @@ impl<'a> Resolver<'a> {
         if pieces.windows(2).any(|pair| pair[0] == pair[1]) {
             return self.sink.reject(Diagnostic::new("a setting names one field twice", name.span));
         }
-        let (signed, selector) = (written.signed, setting.selector.map(|field| self.part[field].clone()));
+        let top = self.part[setting.fields[0]].content;
+        let top_is_signed =
+            top == Content::Number { signed: true } || self.part.mapping(top).is_some_and(|mapping| mapping.signed);
+        let (signed, selector) =
+            (written.signed || top_is_signed, setting.selector.map(|field| self.part[field].clone()));
         let subject = Subject {
             words: words.clone(),
             owner: None,
@@ -214,6 +218,9 @@ impl<'a> Resolver<'a> {
         let limits = Limits { round: written.round.unwrap_or_default(), min: min?, max: max? };
         if !writable {
             return Some(content);
+        }
+        if written.field.is_none() {
+            self.check_resolution(id, name.span);
         }
         let mut id = id;
         if !self.claimed.insert(id) && self.part[id].limits != limits {

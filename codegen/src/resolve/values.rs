@@ -46,6 +46,13 @@ impl<'a> Resolver<'a> {
             self.sink
                 .report(Diagnostic::new(title, second).also(first, "also here").help("ranges include both their ends"));
         }
+        if let (Values::Text(text), [Row { sense: Sense::Value(value, _), .. }, ..]) = (values, &rows[..])
+            && !text.text.to_lowercase().contains("code")
+            && value.slope == Rational::ZERO
+        {
+            let problem = Diagnostic::new("this gives every code the same value", text.span);
+            self.sink.report(problem.help("a formula uses `code`, as in `3.6 V + code * 10 mV`"));
+        }
         let kind = self.kind(&rows)?;
         let (mut variants, indices) = self.variants(&rows, kind.as_ref(), subject.width);
         let entries: Vec<_> = rows.iter().filter_map(|row| self.entry(row, kind.as_ref(), &indices)).collect();
@@ -99,6 +106,23 @@ impl<'a> Resolver<'a> {
         }
         self.part.mappings.push(mapping);
         Some(MappingId(self.part.mappings.len() - 1))
+    }
+
+    /// A setter cannot pick the right one of two steps that its type holds as the same value.
+    pub(super) fn check_resolution(&mut self, id: MappingId, span: Span) {
+        let (mapping, mut exact) = (&self.part[id], HashMap::new());
+        let Some(kind) = &mapping.kind else { return };
+        let blurs = mapping.entries.iter().any(|entry| match entry.meaning {
+            Meaning::Value { step, line, .. } if step != Rational::ZERO => line.step < line.scale,
+            Meaning::Value { first, line, .. } => *exact.entry(line.start).or_insert(first) != first,
+            Meaning::Name(_) | Meaning::Reserved => false,
+        });
+        if blurs {
+            let title =
+                format!("these steps are finer than the {} that a `{}` holds", kind.show_raw(1), kind.type_name);
+            let help = "give a measurement `access: r`; for a value that is set, declare a finer unit under `units`";
+            self.sink.report(Diagnostic::new(title, span).help(help));
+        }
     }
 
     pub(super) fn mapping_name(&mut self, wanted: &str) -> String {
@@ -197,9 +221,13 @@ impl<'a> Resolver<'a> {
                     Diagnostic::new(format!("the name `{name}` is given twice"), name.span.max(first))
                         .also(name.span.min(first), "first here")
                         .help(format!(
-                            "codes that mean the same share an entry, as in `0, 3: {name}` or `2-3: {name}`"
+                            "codes that mean the same share an entry, as in `2-3: {name}` or `\"0, 3\": {name}`"
                         )),
                 );
+            }
+            if kind.is_some() && name.text.starts_with(|c: char| c.is_ascii_digit()) {
+                let problem = Diagnostic::new(format!("`{name}` is not a quantity, as its neighbours are"), name.span);
+                self.sink.report(problem.help("check it; the name of a mode starts with a letter"));
             }
             if indices.contains_key(&*name.text) {
                 continue;

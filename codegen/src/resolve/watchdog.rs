@@ -28,6 +28,7 @@ impl Resolver<'_> {
         self.part.watchdog = Some(Watchdog {
             doc: written.doc.clone(),
             fed_by: written.fed_by.unwrap_or(FedBy::Transfer),
+            fed_when: self.condition(&written.fed_when, false).unwrap_or_default(),
             timeouts,
             keeps_registers: registers.into_iter().filter_map(|name| self.register_at(name)).collect(),
             keeps_fields: fields.into_iter().filter_map(|path| self.field_at(path)).collect(),

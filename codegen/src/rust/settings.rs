@@ -56,7 +56,8 @@ impl Driver<'_> {
             errors.push("the value is out of range".to_owned());
         }
         if !setting.requires.is_empty() {
-            errors.push(format!("it does not hold that {}", escape::line(&part.show_condition(&setting.requires))));
+            docs = docs.text(&format!("It changes only while {}.", part.show_condition(&setting.requires)));
+            errors.push("the precondition does not hold".to_owned());
         }
         let plan = setting.planned.then(|| part.setter_plan(setting));
         let others = plan.iter().flat_map(|plan| &plan.members).filter(|member| member.name != setting.name);

@@ -95,6 +95,7 @@ fn watchdog(watchdog: &Watchdog, out: &mut Printer) {
     });
     let raises = watchdog.raises.iter().map(|(field, code)| format!("({}, {})", id(*field), decimal_text(*code)));
     out.lines(&[&format!("fed_by_reads: {},", watchdog.fed_by == FedBy::Transfer)]);
+    out.lines(&[&format!("fed_when: {},", condition(&watchdog.fed_when))]);
     out.list("timeouts: &", &timeouts.collect::<Vec<_>>(), ",");
     out.list("raises: &", &raises.collect::<Vec<_>>(), ",");
 }

@@ -158,6 +158,8 @@ record! {
         pub timeouts: Vec<Timeout>,
         /// What starts and restarts it: any `transfer`, the default, or a `write`.
         pub fed_by: Option<FedBy>,
+        /// If given, only a write that meets this restarts it, and `fed_by` merely starts it.
+        pub fed_when: Condition,
         /// Registers and fields that survive its expiry.
         pub keeps: Vec<Text>,
         /// Fields that its expiry sets.

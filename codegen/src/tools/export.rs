@@ -217,6 +217,7 @@ fn watchdog(part: &Part, watchdog: &Watchdog) -> Json {
     json!({
         "doc": watchdog.doc,
         "fed_by": if watchdog.fed_by == FedBy::Write { "write" } else { "transfer" },
+        "fed_when": condition(part, &watchdog.fed_when),
         "timeouts": list(&watchdog.timeouts, |(when, after)| {
             json!({ "when": condition(part, when), "after": after.as_secs_f64() })
         }),

@@ -44,13 +44,13 @@ macro_rules! spi {
 
             #[inline]
             $($async)? fn read(&self, bus: &mut B, address: u32, advance: bool, data: &mut [u8]) -> Result<(), B::Error> {
-                let address = flagged(address | READ, INCREMENT, advance, data);
+                let address = flagged(address & !WRITE | READ, INCREMENT, advance, data);
                 transfer(bus, header(&address, LEN), &[0; DUMMY], data)$($await)*
             }
 
             #[inline]
             $($async)? fn write(&self, bus: &mut B, address: u32, advance: bool, data: &[u8]) -> Result<(), B::Error> {
-                let address = flagged(address | WRITE, INCREMENT, advance, data);
+                let address = flagged(address & !READ | WRITE, INCREMENT, advance, data);
                 transfer(bus, header(&address, LEN), data, &mut [])$($await)*
             }
 

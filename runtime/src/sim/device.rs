@@ -128,10 +128,13 @@ impl Device {
             }
             let (cell, len) = self.step(Direction::Write, data.len());
             let (own, rest) = data.split_at(len);
-            if let Some(cell) = cell.filter(|cell| self.memory.cells[*cell].bytes.len() == len)
-                && self.memory.write(cell, own)
-            {
-                self.reset();
+            if let Some(cell) = cell.filter(|cell| self.memory.cells[*cell].bytes.len() == len) {
+                let asked = self.memory.write(cell, own);
+                if asked.reset {
+                    self.reset();
+                } else if asked.feed {
+                    self.hunger = Some(Duration::ZERO);
+                }
             }
             data = rest;
         }
@@ -154,7 +157,10 @@ impl Device {
     }
 
     fn feed(&mut self, direction: Direction) {
-        if self.part.watchdog.as_ref().is_some_and(|watchdog| watchdog.fed_by_reads || direction == Direction::Write) {
+        if let Some(watchdog) = &self.part.watchdog
+            && (watchdog.fed_by_reads || direction == Direction::Write)
+            && (watchdog.fed_when.is_empty() || self.hunger.is_none())
+        {
             self.hunger = Some(Duration::ZERO);
         }
     }

@@ -18,6 +18,12 @@ pub struct Cell {
     waiting: Vec<(&'static Field, u64)>,
 }
 
+/// What a write asks of the chip as a whole.
+pub struct Asked {
+    pub reset: bool,
+    pub feed: bool,
+}
+
 impl Cell {
     fn views(&self) -> impl Iterator<Item = &'static Register> {
         core::iter::once(self.register).chain(self.others.iter().copied())
@@ -197,14 +203,15 @@ impl Memory {
         })
     }
 
-    /// Writes a whole cell, and tells whether that asks for a reset.
-    pub fn write(&mut self, cell: usize, wire: &[u8]) -> bool {
+    /// Writes a whole cell, and tells what that asks for.
+    pub fn write(&mut self, cell: usize, wire: &[u8]) -> Asked {
         self.cells[cell].write(wire);
         let is_written = |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
-        let resets =
-            self.part.reset_by.iter().any(|condition| condition.iter().any(is_written) && self.holds(condition));
+        let is_met = |condition: Condition| condition.iter().any(is_written) && self.holds(condition);
+        let reset = self.part.reset_by.iter().any(|condition| is_met(condition));
+        let feed = self.part.watchdog.as_ref().is_some_and(|watchdog| is_met(watchdog.fed_when));
         self.cells[cell].settle();
-        resets
+        Asked { reset, feed }
     }
 
     pub fn reset(&mut self, cause: Cause) {

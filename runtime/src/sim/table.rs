@@ -60,6 +60,8 @@ pub type Condition = &'static [(FieldId, &'static [(u64, u64)])];
 pub struct Watchdog {
     /// Whether a read restarts it, as a write does.
     pub fed_by_reads: bool,
+    /// Unless it is empty, only a write that meets it restarts it; other transfers merely start it.
+    pub fed_when: Condition,
     /// The first that holds sets the time.
     pub timeouts: &'static [(Condition, Duration)],
     /// The codes that its expiry sets.

@@ -126,6 +126,11 @@ impl Device {
             set => set == flags.read,
         };
         self.point(address & !(flags.read | flags.write), flags.increment);
+        // The flags have replaced any such bits in the register's own address.
+        let is_sent = |listed: &u32| listed & !(flags.read | flags.write) == self.pointer.address;
+        let cells = self.memory.cells.iter().map(|cell| cell.address);
+        let listed = cells.chain(self.queues.iter().map(|queue| queue.address)).find(is_sent);
+        self.pointer.address = listed.unwrap_or(self.pointer.address);
         if !reads {
             self.write(data);
         } else if let Some(received) = received.get_mut(self.part.address_bytes + flags.dummy_bytes..) {

@@ -2,7 +2,8 @@
 
 use embedded_hal_mock::eh1::i2c::Transaction as I2c;
 use regsmith::Error;
-use regsmith::units::Current;
+use regsmith::units::{Current, Duration};
+use regsmith_tests::barometer::{self, Barometer};
 use regsmith_tests::gauge::{self, Gauge};
 use regsmith_tests::sensor::{Address, Sensor};
 
@@ -122,4 +123,17 @@ fn changing_a_scale_keeps_what_depends_on_it_or_fails() {
     assert_eq!(chip.set_alarm_level(Current::from_milliamps(230)), Ok(Current::from_milliamps(200)));
     assert_eq!(chip.set_scale(gauge::Scale::Fine), Err(Error::OutOfRange));
     assert_eq!(memory.writes, [(0x33, vec![2]), (0x32, vec![1]), (0x33, vec![5])]);
+}
+
+#[test]
+fn watchdog_that_a_bit_feeds_is_not_fed_by_other_writes() {
+    for (feeds, gain) in [(true, 2), (false, 1)] {
+        let chip = barometer::simulator();
+        let mut driver = Barometer::new(chip.clone());
+        driver.set_gain(2).unwrap();
+        chip.advance(Duration::from_secs(30));
+        if feeds { driver.feed_watchdog() } else { driver.set_gain(2).map(drop) }.unwrap();
+        chip.advance(Duration::from_secs(30));
+        assert_eq!(driver.gain(), Ok(gain));
+    }
 }

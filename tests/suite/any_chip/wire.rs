@@ -7,6 +7,7 @@ use embedded_hal_mock::eh1::i2c::Transaction as I2c;
 use embedded_hal_mock::eh1::spi::{Mock as SpiMock, Transaction as Spi};
 use regsmith::Error;
 use regsmith::units::{Acceleration, Pressure, Temperature, Voltage};
+use regsmith_tests::barometer::{self, Barometer};
 use regsmith_tests::gauge::Gauge;
 use regsmith_tests::sensor::{self, Address, AngularRate, Sensor, SensorAsync};
 
@@ -166,6 +167,27 @@ fn spi_write_flag_goes_in_a_wide_address() {
     assert_eq!(chip.id().read().unwrap().part(), 0x123);
     chip.set_kick(Voltage::from_millivolts(1500)).unwrap();
     chip.release().done();
+}
+
+#[test]
+fn spi_flags_replace_their_bits_and_i2c_keeps_them() {
+    let frames = [frame(&[&[0xF4]], &[0x00]), frame(&[&[0x74], &[0x01]], &[])];
+    let mut chip = Barometer::new_spi(SpiMock::new(&frames.concat()));
+    chip.set_gain(2).unwrap();
+    chip.release().done();
+    on_i2c!(bus => Barometer::new(bus), [I2c::write_read(0x76, vec![0xF4], vec![0]), I2c::write(0x76, vec![0xF4, 1])], |chip| {
+        chip.set_gain(2).unwrap();
+    });
+    let simulated = barometer::simulator();
+    Barometer::new_spi(simulated.clone()).set_gain(2).unwrap();
+    assert_eq!(simulated.peek("CTRL"), Ok(1));
+}
+
+#[test]
+fn joined_value_has_the_sign_of_its_top_field_and_a_placeholder_is_no_mode() {
+    let mut chip = Barometer::with_transport(Memory::with(&[(0xF4, &[2]), (0xF5, &[0xFF]), (0xF6, &[0xFE])]));
+    assert_eq!(chip.offset(), Ok(-2));
+    assert_eq!(chip.gain(), Err(Error::UnknownCode(regsmith::UnknownCode(2))));
 }
 
 #[test]
