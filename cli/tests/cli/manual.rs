@@ -55,10 +55,10 @@ fn descriptions_pass_check() {
 
 #[test]
 fn console_examples_print_what_is_shown() {
-    let sessions = blocks("console");
-    assert!(sessions.len() > 3);
-    for session in sessions {
-        for example in format!("\n{session}").split("\n$ ").skip(1) {
+    let transcripts = blocks("console");
+    assert!(transcripts.len() > 3);
+    for transcript in transcripts {
+        for example in format!("\n{transcript}").split("\n$ ").skip(1) {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
             let (_, printed) = shell(line);
             let [shown, lines] = [shown, &printed].map(|text| text.trim_end().lines().collect::<Vec<_>>());

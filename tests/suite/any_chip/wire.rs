@@ -126,7 +126,7 @@ fn split_value_is_read_in_one_transfer() {
     });
 }
 
-fn spi_session() -> SpiMock<u8> {
+fn spi_expectations() -> SpiMock<u8> {
     let frames = [
         frame(&[&[0xEC], &[0]], &[0x9C, 0xFF]),
         frame(&[&[0x80], &[0]], &[0x40]),
@@ -139,7 +139,7 @@ fn spi_session() -> SpiMock<u8> {
 
 #[test]
 fn spi_sets_its_flags_and_clocks_the_dummy_byte() {
-    let mut chip = Sensor::new_spi(spi_session());
+    let mut chip = Sensor::new_spi(spi_expectations());
     assert_eq!(chip.angular_rate(), Ok(AngularRate::from_milli_dps(-875)));
     chip.set_offset(-2).unwrap();
     chip.counter().write(sensor::Counter::from_bits(0x1234_5678)).unwrap();
@@ -149,15 +149,15 @@ fn spi_sets_its_flags_and_clocks_the_dummy_byte() {
 
 #[test]
 fn async_spi_puts_the_same_bytes_on_the_wire() {
-    let session = async {
-        let mut chip = SensorAsync::new_spi(spi_session());
+    let calls = async {
+        let mut chip = SensorAsync::new_spi(spi_expectations());
         assert_eq!(chip.angular_rate().await.unwrap().to_string(), "-875 mdps");
         chip.set_offset(-2).await.unwrap();
         chip.counter().write(sensor::Counter::from_bits(0x1234_5678)).await.unwrap();
         chip.sleep().await.unwrap();
         chip.release().done();
     };
-    assert_eq!(pin!(session).poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(()));
+    assert_eq!(pin!(calls).poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(()));
 }
 
 #[test]
