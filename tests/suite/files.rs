@@ -90,6 +90,13 @@ fn every_spelling_gives_the_same_output() {
 }
 
 #[test]
+fn commas_in_a_list_of_numbers_are_refused_only_where_they_may_be_decimal() {
+    let with = |list| generate(CLEAN.replace("{ 0b010: Slow }", list));
+    assert_eq!(with("[1,2,4]").unwrap(), with("[1, 2, 4]").unwrap());
+    assert!(with("[0,5, 1,5]").unwrap_err().contains("a number has a comma in it"));
+}
+
+#[test]
 fn mega_is_not_milli() {
     let page = |unit: &str| generate(CLEAN.replace("kΩ", unit)).unwrap()[1].clone();
     assert!(page("MΩ").contains("2.2 MΩ") && page("mΩ").contains("2.2 mΩ"));

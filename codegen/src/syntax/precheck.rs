@@ -107,7 +107,7 @@ pub fn decimal_comma(span: Span) -> Diagnostic {
 
 /// In brackets, `4,2 V` falls apart into `4` and `2 V`.
 pub fn decimal_commas(text: &str, node: &Node) -> Result<(), Diagnostic> {
-    let check = |before: &Node, after: &Text, is_value: bool| {
+    let check = |before: &Node, after: &Text, is_value: bool, is_spaced: bool| {
         let (Node::Text(before), start) = (before, after.span.start) else { return Ok(()) };
         let rest = after.text.trim_start_matches(|c: char| c.is_ascii_digit());
         let split = is_value
@@ -115,15 +115,17 @@ pub fn decimal_commas(text: &str, node: &Node) -> Result<(), Diagnostic> {
             && text.as_bytes()[before.span.end] == b','
             && before.text.ends_with(|c: char| c.is_ascii_digit())
             && rest.len() < after.text.len()
-            && !(rest.is_empty() || rest.starts_with(['x', 'b', '-', '.']));
+            && !(rest.is_empty() && !is_spaced || rest.starts_with(['x', 'b', '-', '.']));
         if split { Err(decimal_comma((before.span.start..after.span.end).into())) } else { Ok(()) }
     };
     match node {
         Node::Text(_) => Ok(()),
         Node::List(_, items) => {
+            // `[1,2,4]` is three numbers, but `[0,5, 1,5]` was meant as two.
+            let is_spaced = items.iter().any(|item| text[..item.span().start].ends_with(", "));
             for pair in items.windows(2) {
                 if let Node::Text(after) = &pair[1] {
-                    check(&pair[0], after, true)?;
+                    check(&pair[0], after, true, is_spaced)?;
                 }
             }
             items.iter().try_for_each(|item| decimal_commas(text, item))
@@ -131,7 +133,7 @@ pub fn decimal_commas(text: &str, node: &Node) -> Result<(), Diagnostic> {
         Node::Map(_, entries) => {
             for pair in entries.windows(2) {
                 let (key, value) = &pair[1];
-                check(&pair[0].1, key, matches!(value, Node::Text(value) if value.text.is_empty()))?;
+                check(&pair[0].1, key, matches!(value, Node::Text(value) if value.text.is_empty()), true)?;
             }
             entries.iter().try_for_each(|(_, value)| decimal_commas(text, value))
         }
