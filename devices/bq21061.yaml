@@ -186,7 +186,8 @@ registers:
     doc: Precharge current, and the step size of both charge currents.
     reset: 0x02
     fields:
-      ICHARGE_RANGE: { bits: 7, doc: ICHG and IPRECHG both count in steps of 2.5 mA instead of 1.25 mA. }
+      ICHARGE_RANGE:
+        { bits: 7, selector: free, doc: ICHG and IPRECHG both count in steps of 2.5 mA instead of 1.25 mA. }
       IPRECHG:
         bits: 4-0
         doc: The current into a battery that is below VLOWV_SEL or shorted.
@@ -469,7 +470,14 @@ registers:
       DEVICE_ID: { bits: 7-0, doc: 0x3A on a BQ21061. }
 
 settings:
-  charge_voltage: VBAT_CTRL.VBAT_REG
+  charge_voltage:
+    field: VBAT_CTRL.VBAT_REG
+    # Each step of PMID with the codes that come within 200 mV of it: over 4.2 V, 4.3 V, 4.4 V and 4.5 V.
+    overridden_when:
+      - { ICCTRL2.PMID_REG_CTRL: 4.4 V, VBAT_CTRL.VBAT_REG: 61-127 }
+      - { ICCTRL2.PMID_REG_CTRL: 4.5 V, VBAT_CTRL.VBAT_REG: 71-127 }
+      - { ICCTRL2.PMID_REG_CTRL: 4.6 V, VBAT_CTRL.VBAT_REG: 81-127 }
+      - { ICCTRL2.PMID_REG_CTRL: 4.7 V, VBAT_CTRL.VBAT_REG: 91-127 }
   charge_current: { field: ICHG_CTRL.ICHG, min: 1.25 mA }
   precharge_current: { field: PCHRGCTRL.IPRECHG, min: 1.25 mA }
   termination_ratio: TERMCTRL.ITERM
@@ -504,15 +512,15 @@ settings:
   ldo_voltage: LDOCTRL.VLDO
   ldo_mode: { field: LDOCTRL.LDO_SWITCH_CONFIG, requires: { LDOCTRL.EN_LS_LDO: 0 } }
   reset_requires_input: MRCTRL.MR_RESET_VIN
-  wake1_time: MRCTRL.MR_WAKE1_TIMER
-  wake2_time: MRCTRL.MR_WAKE2_TIMER
-  reset_warning_time: MRCTRL.MR_RESET_WARN
-  long_press_time: MRCTRL.MR_HW_RESET
-  autowake_time: ICCTRL0.AUTOWAKE
+  wake1_time: { field: MRCTRL.MR_WAKE1_TIMER, limit: false }
+  wake2_time: { field: MRCTRL.MR_WAKE2_TIMER, limit: false }
+  reset_warning_time: { field: MRCTRL.MR_RESET_WARN, limit: false }
+  long_press_time: { field: MRCTRL.MR_HW_RESET, limit: false }
+  autowake_time: { field: ICCTRL0.AUTOWAKE, limit: false }
   long_press_action: ICCTRL1.MR_LPRESS_ACTION
   pg_mode: ICCTRL1.PG_MODE
-  system_source: ICCTRL1.PMID_MODE
-  system_voltage: ICCTRL2.PMID_REG_CTRL
+  system_source: { field: ICCTRL1.PMID_MODE, last: true }
+  system_voltage: { field: ICCTRL2.PMID_REG_CTRL, round: up }
   pg_released: ICCTRL2.GPO_PG
   plug_in_watchdog_enabled: ICCTRL2.HWRESET_14S_WD
   charging_enabled:
@@ -586,6 +594,14 @@ actions:
     doc: Withdraws a ship request that is still waiting for the input to go.
     steps:
       - write: { ICCTRL0.EN_SHIP_MODE: 0 }
+  restart_charging:
+    doc: >-
+      Turns charging off and on, which ends a safety timer fault. It fails if charging is off, so it never starts a
+      charge that firmware has stopped.
+    steps:
+      - expect: { ICCTRL2.CHARGER_DISABLE: 0 }
+      - write: { ICCTRL2.CHARGER_DISABLE: 1 }
+      - write: { ICCTRL2.CHARGER_DISABLE: 0 }
   feed_watchdog:
     doc: Restarts the watchdog with a read that clears no flag. Leave less than 25 s between transfers.
     steps:
@@ -599,6 +615,16 @@ actions:
     steps:
       - expect: { DEVICE_ID.DEVICE_ID: 0x3A }
 
+flags:
+  FLAG3.SAFETY_TMR_FAULT_FLAG:
+    until:
+      - { STAT0.VIN_PGOOD_STAT: 0 }
+      - { FLAG0.VIN_PGOOD_FLAG: 1 }
+      - { ICCTRL2.CHARGER_DISABLE: 1 }
+      - { STAT0.CHRG_CV_STAT: 1 }
+      - { STAT0.CHARGE_DONE_STAT: 1 }
+  FLAG3.WD_FAULT_FLAG: until_applied
+
 status:
   state:
     - { when: { STAT1.VIN_OVP_FAULT_STAT: 1 }, is: Fault }
@@ -610,7 +636,6 @@ status:
     - { when: { STAT1.TS_HOT_STAT: 1, CHARGERCTRL0.TS_EN: 1 }, is: Fault }
     - { when: { STAT0.CHARGE_DONE_STAT: 1 }, is: Full }
     - { when: { STAT0.CHRG_CV_STAT: 1 }, is: Charging }
-    # A latched flag may be old, so it ranks below the live phase.
     - { when: { FLAG3.SAFETY_TMR_FAULT_FLAG: 1 }, is: Fault }
     - { when: { ICCTRL1.PMID_MODE: [BatteryOnly, Floating, PulledDown] }, is: NotCharging }
     - is: Charging
@@ -709,15 +734,15 @@ equations:
     relations:
       - time = K_PRECHG_TIMER * t_maxchg
   thermal_foldback:
-    doc: The charge current that is left. It holds only while the die is 0 to 25 degrees over THERM_REG.
+    doc: The charge current that is left. It is all there up to THERM_REG, and gone 25 degrees above that.
     section: 7.3.2.3
     variables:
       current: { unit: A, doc: The reduced current. }
       i_charge: { unit: A, min: 1.25 mA, max: 500 mA, doc: ICHG. }
-      t_junction: { unit: °C, min: 80 °C, max: 125 °C, doc: The die temperature. }
+      t_junction: { unit: °C, min: -40 °C, max: 125 °C, doc: The die temperature. }
       t_reg: { unit: °C, min: 80 °C, max: 110 °C, default: 90 °C, doc: THERM_REG. }
     relations:
-      - current = i_charge * (1 - (kelvin(t_junction) - kelvin(t_reg)) / T_FOLDBACK)
+      - current = i_charge * max(1 - max(kelvin(t_junction) - kelvin(t_reg), 0 K) / T_FOLDBACK, 0)
   junction_temperature:
     doc: An estimate of the die temperature, by equation 1.
     section: 7.3.2.3
@@ -788,8 +813,9 @@ errata:
       The registers show the constant-voltage phase and the end of a cycle. They do not show precharge, constant
       current, the CE pin, or a safety timer fault whose flag has been read.
     reading: >-
-      The status is Charging when the input is good and no register gives a reason against it. Firmware that drives
-      CE high, or that reads SAFETY_TMR_FAULT_FLAG as 1, must remember that charging is off.
+      The status is Charging when the input is good and no register gives a reason against it. The driver remembers a
+      timer fault. It cannot see CE: a high CE looks like Charging, and a fault that CE has ended shows until the
+      constant-voltage phase, so restart with restart_charging.
   Polarity of BAT_UVLO_FAULT_FLAG:
     section: 7.5.1.5
     conflict: The register table has 0 for an undervoltage. Table 7-3 has the undervoltage set the flag.
@@ -797,7 +823,9 @@ errata:
   Clearing of SAFETY_TMR_FAULT_FLAG:
     section: 7.3.2.2
     conflict: This section has a read clear it. Table 7-3 has it cleared by cycling CE or the input.
-    reading: A read clears the flag, and only the cycling ends the fault.
+    reading: >-
+      A read clears the flag, and only the cycling ends the fault. A flag that is found set is therefore a fault that
+      lasts. CHARGER_DISABLE is taken to do what CE does.
   Reserved bits of MASK2:
     section: 7.5.1.10
     conflict: The table has bits 7-4 read-only and unknown. The figure has them writable, with bits 6-4 set.

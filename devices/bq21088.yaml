@@ -341,16 +341,16 @@ settings:
   safety_timer_slowdown_enabled: IC_CTRL.2XTMR_EN
   safety_timer: IC_CTRL.SAFETY_TIMER
   watchdog: IC_CTRL.WATCHDOG_SEL
-  long_press_time: TMR_ILIM.MR_LPRESS
+  long_press_time: { field: TMR_ILIM.MR_LPRESS, limit: false }
   reset_requires_input: TMR_ILIM.MR_RESET_VIN
-  autowake_time: TMR_ILIM.AUTOWAKE
+  autowake_time: { field: TMR_ILIM.AUTOWAKE, limit: false }
   input_current_limit: TMR_ILIM.ILIM
   long_press_action: SHIP_RST.PB_LPRESS_ACTION
-  wake1_time: SHIP_RST.WAKE1_TMR
-  wake2_time: SHIP_RST.WAKE2_TMR
+  wake1_time: { field: SHIP_RST.WAKE1_TMR, limit: false }
+  wake2_time: { field: SHIP_RST.WAKE2_TMR, limit: false }
   button_on_battery_enabled: SHIP_RST.EN_PUSH
   system_voltage: SYS_REG.SYS_REG_CTRL
-  system_source: SYS_REG.SYS_MODE
+  system_source: { field: SYS_REG.SYS_MODE, last: true }
   plug_in_watchdog_enabled: SYS_REG.WATCHDOG_15S_ENABLE
   dppm_enabled:
     field: SYS_REG.VDPPM_DIS
@@ -389,17 +389,29 @@ actions:
     steps:
       - write: { SHIP_RST.EN_RST_SHIP: HardwareReset }
   enter_ship_mode:
-    doc: Disconnects the battery as soon as there is no input. An input or a 2 s press wakes the chip.
+    doc: >-
+      Disconnects the battery as soon as there is no input. An input or a 2 s press wakes the chip. The watchdog
+      withdraws a request that is still waiting, so disable it first or go on feeding it.
     steps:
       - write: { SHIP_RST.EN_RST_SHIP: Ship }
   enter_shutdown_mode:
-    doc: Powers the chip off as soon as there is no input. Only an input wakes it, and the settings are lost.
+    doc: >-
+      Powers the chip off as soon as there is no input. Only an input wakes it, and the settings are lost. The watchdog
+      withdraws a request that is still waiting, so disable it first or go on feeding it.
     steps:
       - write: { SHIP_RST.EN_RST_SHIP: Shutdown }
   cancel_ship_mode:
     doc: Withdraws a ship or shutdown request that is still waiting for the input to go.
     steps:
       - write: { SHIP_RST.EN_RST_SHIP: Nothing }
+  restart_charging:
+    doc: >-
+      Turns charging off and on, which ends a safety timer fault. It fails if charging is off, so it never starts a
+      charge that firmware has stopped.
+    steps:
+      - expect: { ICHG_CTRL.CHG_DIS: 0 }
+      - write: { ICHG_CTRL.CHG_DIS: 1 }
+      - write: { ICHG_CTRL.CHG_DIS: 0 }
   feed_watchdog:
     doc: Restarts the watchdog with a read that clears no flag.
     steps:
@@ -413,6 +425,14 @@ actions:
     steps:
       - expect: { MASK_ID.Device_ID: [0, 4] }
 
+flags:
+  STAT1.SAFETY_TMR_FAULT_FLAG:
+    until:
+      - { STAT0.VIN_PGOOD_STAT: 0 }
+      - { ICHG_CTRL.CHG_DIS: 1 }
+      - { STAT0.CHG_STAT: [ConstantCurrent, ConstantVoltage] }
+  FLAG0.BAT_OCP_FAULT: momentary
+
 status:
   state:
     - { when: { STAT1.VIN_OVP_STAT: 1 }, is: Fault }
@@ -420,7 +440,7 @@ status:
     - { when: { STAT0.CHG_STAT: [NotCharging, DoneOrDisabled], ICHG_CTRL.CHG_DIS: 1 }, is: NotCharging }
     - { when: { STAT1.TS_STAT: Suspended, IC_CTRL.TS_EN: 1 }, is: Fault }
     - { when: { STAT0.CHG_STAT: [ConstantCurrent, ConstantVoltage] }, is: Charging }
-    # The flag may be old, so it never overrules a charge. It does overrule Full: CHG_STAT is unspecified after expiry.
+    # CHG_STAT is unspecified after an expiry, so the timer overrules Full.
     - { when: { STAT1.SAFETY_TMR_FAULT_FLAG: 1 }, is: Fault }
     - { when: { STAT0.CHG_STAT: DoneOrDisabled }, is: Full }
     - { when: { STAT0.TS_OPEN_STAT: 1, IC_CTRL.TS_EN: 1 }, is: Fault }
@@ -450,8 +470,8 @@ pins:
 watchdog:
   doc: >-
     The first transfer starts it and each later one restarts it. When it runs out, every writable register is
-    reset, so charging to 4.2 V is on again whatever the cell, and no flag records that. The two hardware-reset
-    choices also power-cycle SYS.
+    reset, so charging to 4.2 V is on again whatever the cell, and no flag records that. A waiting ship or shutdown
+    request is withdrawn too. The two hardware-reset choices also power-cycle SYS.
   timeouts:
     - { when: { IC_CTRL.WATCHDOG_SEL: [SoftwareReset160s, HardwareReset160s] }, after: 160 s }
     - { when: { IC_CTRL.WATCHDOG_SEL: HardwareReset40s }, after: 40 s }

@@ -121,17 +121,22 @@ equations:
     section: 8.3.3
     variables:
       current: { unit: A, target: true, min: 15 mA, max: 200 mA }
-      r_iset2: { unit: Ω, component: true, doc: From ISET2 to ground. Accuracy is specified from 1 kΩ to 10 kΩ. }
+      r_iset2:
+        unit: Ω
+        component: true
+        min: 1 kΩ
+        max: 10 kΩ
+        doc: From ISET2 to ground. The accuracy of 20 %, and so the worst case, holds only within its range.
       r_sns: { unit: Ω, component: true, doc: The sense resistor. }
     relations:
       - current = K_ISET2 * V_ISET2 / (r_iset2 * r_sns)
 
   sense_resistor:
-    doc: The sense resistor for a fast-charge current (equations 3 and 14). Round it up to a value that can be bought.
+    doc: The sense resistor for a fast-charge current (equations 3 and 14).
     section: 8.3.4
     variables:
-      r_sns: { unit: Ω, component: true, doc: From SNS to BAT. }
-      voltage: { unit: V, target: true, doc: Across the resistor. Accuracy is specified from 100 mV to 200 mV. }
+      r_sns: { unit: Ω, component: true, round: up, doc: From SNS to BAT. }
+      voltage: { unit: V, target: true, min: 100 mV, max: 200 mV, doc: Across the resistor. Accuracy needs this range. }
       current: { unit: A, min: 150 mA, max: 2 A }
     relations:
       - r_sns = voltage / current
@@ -141,8 +146,13 @@ equations:
     section: 8.3.4
     variables:
       current: { unit: A, target: true, min: 150 mA, max: 2 A }
-      r_iset1: { unit: Ω, component: true, doc: From ISET1 to ground. Accuracy is specified from 5 kΩ to 10 kΩ. }
-      r_sns: { unit: Ω, component: true, doc: The sense resistor. }
+      r_iset1:
+        unit: Ω
+        component: true
+        min: 5 kΩ
+        max: 10 kΩ
+        doc: From ISET1 to ground. The accuracy of 10 %, and so the worst case, holds only within its range.
+      r_sns: { unit: Ω, component: true, round: up, doc: The sense resistor. }
     relations:
       - current = K_ISET1 * V_ISET1 / (r_iset1 * r_sns)
 

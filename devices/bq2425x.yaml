@@ -143,7 +143,7 @@ registers:
       TS_STAT:
         bits: 2-0
         access: r
-        doc: The temperature zone of the battery. After a cold spell, turn charging off and on so that it resumes.
+        doc: The temperature zone of the battery. After a cold spell, restart_charging makes sure that it resumes.
         values:
           0b000: Normal
           0b001: { name: Hot, doc: Charging is paused. }
@@ -181,16 +181,16 @@ registers:
 
 settings:
   watchdog_enabled: REG1.WD_EN
-  input_current_limit: { field: REG2.IIN_ILIMIT }
+  input_current_limit: { field: REG2.IIN_ILIMIT, standalone: true }
   stat_pin_enabled: REG2.EN_STAT
   termination_enabled: REG2.EN_TERM
   charging_enabled: { field: REG2.CE, inverted: true, gate: true, doc: Charging is allowed while the CE pin is low. }
-  high_impedance_enabled: REG2.HZ_MODE
+  high_impedance_enabled: { field: REG2.HZ_MODE, last: true }
   charge_voltage: REG3.VBATREG
-  charge_current: REG4.ICHG
-  termination_current: REG4.ITERM
+  charge_current: { field: REG4.ICHG, overridden_when: [{ REG5.LOW_CHG: 1 }] }
+  termination_current: { field: REG4.ITERM, overridden_when: [{ REG4.ICHG: External }] }
   low_charge_current_enabled: REG5.LOW_CHG
-  vindpm: { field: REG5.VINDPM, round: up }
+  vindpm: { field: REG5.VINDPM, round: up, standalone: true }
   safety_timer_slowdown_enabled: REG6.2XTMR_EN
   safety_timer: REG6.TMR
   sysoff_enabled: REG6.SYSOFF
@@ -212,6 +212,14 @@ actions:
     doc: Withdraws a ship request that is still waiting for the input to go.
     steps:
       - write: { REG6.SYSOFF: 0 }
+  restart_charging:
+    doc: >-
+      Turns charging off and on, for after a safety timer fault or a cold spell. It fails if charging is off, so it
+      never starts a charge that firmware has stopped.
+    steps:
+      - expect: { REG2.CE: 0 }
+      - write: { REG2.CE: 1 }
+      - write: { REG2.CE: 0 }
   feed_watchdog:
     doc: Restarts a running watchdog by writing REG7 back. A stopped one stays off, and queued faults stay queued.
     steps:
@@ -221,7 +229,10 @@ actions:
     steps:
       - write: { REG1.WD_EN: 0 }
 
-# FAULT may hold a fault that is over, so it counts only while the live STAT bits report one.
+flags:
+  REG1.FAULT: recurring
+  REG1.WD_FAULT: until_applied
+
 status:
   state:
     - { when: { REG1.STAT: Charging }, is: Charging }
@@ -492,6 +503,16 @@ errata:
     section: 9.6.1, 9.6.5
     conflict: FAULT and LOOP_STATUS are marked read-only, but their notes say that reading changes them.
     reading: Both are cleared by a read. FAULT then shows the next fault in its queue.
+  Clearing of WD_FAULT:
+    section: 9.6.1
+    conflict: The bit tells of an earlier expiry, and nothing is said to clear it.
+    reading: >-
+      The status reports it until firmware has restored the settings, and again only after it has read as 0. The result
+      of maintain tells of every loss.
+  End of a timer fault:
+    section: 9.3.12, 9.6.6
+    conflict: Cycling CE is advised after a cold spell. For an expired safety timer, no way back is given.
+    reading: restart_charging cycles CE for both. No chip has confirmed the second; cycling the input resets the timer.
   Address of CLR_VDP:
     section: 9.3.4
     conflict: The text puts the bit at address 0x07, which the map does not have.
@@ -547,6 +568,14 @@ parts:
         fields:
           EN2: { bits: 1, access: r, doc: The EN2 pin is high. }
           EN1: { bits: 0, access: r, doc: The EN1 pin is high. }
+    states:
+      standalone_input_limit:
+        doc: The input current limit that EN2 and EN1 select (Table 1). It applies until the first write after a reset.
+        rows:
+          - { when: { REG3.EN2: 0, REG3.EN1: 0 }, is: Usb500, doc: "500 mA, with VINDPM at 4.36 V." }
+          - { when: { REG3.EN2: 0, REG3.EN1: 1 }, is: External, doc: The ILIM resistor and the VDPM divider rule. }
+          - { when: { REG3.EN2: 1, REG3.EN1: 0 }, is: Usb100, doc: "100 mA, with VINDPM at 4.36 V." }
+          - { is: HighImpedance, doc: The input is switched off. }
     pins: { CHG: none, PG: none, DP: none, DM: none }
 
   bq24251:
@@ -561,12 +590,20 @@ parts:
           USB_DET:
             bits: 1-0
             access: r
-            doc: The kind of port that D+/D- detection found.
+            doc: >-
+              The kind of port that D+/D- detection found. Until the first write after a reset, that sets the input
+              limit and the safety timer (Table 3). After it, firmware must keep within the port's limit itself.
             values:
-              0b00: { name: Dcp, doc: A dedicated charger. }
-              0b01: { name: Cdp, doc: A host port that is rated for charging. }
-              0b10: { name: Sdp, doc: An ordinary host port. }
-              0b11: { name: NonStandard, doc: "An Apple, TomTom or other adapter outside BC1.2." }
+              0b00: { name: Dcp, doc: "A dedicated charger: the ILIM resistor's limit, for 6 h." }
+              0b01:
+                name: Cdp
+                doc: "A host port that is rated for charging: 1.5 A for 6 h, or with a dead battery 100 mA for 45 min."
+              0b10:
+                name: Sdp
+                doc: "An ordinary host port: the input is off, or with a dead battery gives 100 mA for 45 min."
+              0b11: { name: NonStandard, doc: "An Apple, TomTom or other adapter outside BC1.2: 500 mA for 6 h." }
+    settings:
+      safety_timer: { field: REG6.TMR, standalone: true }
     actions:
       start_usb_detection:
         doc: Starts D+/D- detection. The result appears in USB_DET; in host mode it does not set the input limit.
@@ -586,12 +623,17 @@ parts:
     actions: none
     watchdog: none
     reset_by: none
+    flags: none
     pins: { STAT: none, INT: none }
     settings:
       input_current_limit:
         field: none
+        standalone: none
         pins: [EN2, EN1]
-        doc: The input current limit. D+/D- detection sets it at power-up, and the pins count only once they change.
+        doc: >-
+          The input current limit. The pins count only once they change. Until then, D+/D- detection sets it (Table 3):
+          the ILIM resistor's for a dedicated charger, 1.5 A for a charging port, no current for an ordinary port, and
+          500 mA for any other adapter. With a dead battery, either kind of port gives 100 mA.
         values:
           0b00: { value: 500 mA, doc: VINDPM is 4.36 V. }
           0b01: { name: External, doc: The ILIM resistor sets the limit and the VDPM divider sets VINDPM. }
@@ -627,6 +669,8 @@ parts:
       ICHG code 31: none
       Top of VBATREG: none
       Reads that clear: none
+      Clearing of WD_FAULT: none
+      End of a timer fault: none
       Address of CLR_VDP: none
       Lowest VOVP: none
       Input limit outside host mode: none

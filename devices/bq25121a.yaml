@@ -95,7 +95,7 @@ registers:
     doc: The charge current, the charge switch and high-impedance mode.
     reset: 0x14
     fields:
-      ICHRG_RANGE: { bits: 7, doc: "1 gives ICHRG steps of 10 mA, and 0 steps of 1 mA." }
+      ICHRG_RANGE: { bits: 7, selector: free, doc: "1 gives ICHRG steps of 10 mA, and 0 steps of 1 mA." }
       ICHRG:
         bits: 6-2
         doc: The fast-charge current. External hands it to the ISET resistor, and needs IPRETERM set beforehand.
@@ -120,7 +120,7 @@ registers:
     doc: The one current that serves for both termination and precharge.
     reset: 0x0E
     fields:
-      IPRETERM_RANGE: { bits: 7, doc: "1 gives IPRETERM steps of 1 mA, and 0 steps of 500 µA." }
+      IPRETERM_RANGE: { bits: 7, selector: free, doc: "1 gives IPRETERM steps of 1 mA, and 0 steps of 500 µA." }
       IPRETERM:
         bits: 6-2
         doc: The current at which a charge ends. It is the precharge current too.
@@ -154,7 +154,7 @@ registers:
     reset: 0xB8
     fields:
       EN_SYS_OUT: { bits: 7, doc: "1 runs the buck converter, and 0 pulls SYS low. Meant for test and debugging only." }
-      SYS_SEL: { bits: 6-5, doc: Which of four voltage tables SYS_VOUT indexes. }
+      SYS_SEL: { bits: 6-5, selector: free, doc: Which of four voltage tables SYS_VOUT indexes. }
       SYS_VOUT:
         bits: 4-1
         doc: The output voltage of the buck converter. It works best with PMID more than 0.7 V higher.
@@ -300,14 +300,13 @@ settings:
   long_press_interrupt_enabled: { field: TS_CONTROL.RESET_M, inverted: true, doc: True if a long press pulses INT. }
   safety_timer_interrupt_enabled:
     { field: TS_CONTROL.TIMER_M, inverted: true, doc: True if an expired safety timer pulses INT. }
-  charge_current: FAST_CHARGE.ICHRG
+  charge_current: { field: FAST_CHARGE.ICHRG, standalone: true }
   charging_enabled:
     field: FAST_CHARGE.CE
     inverted: true
     gate: true
     doc: True allows charging, which also needs the CD pin low.
-  high_impedance_enabled: FAST_CHARGE.HZ_MODE
-  termination_current: TERM_PRECHARGE.IPRETERM
+  termination_current: { field: TERM_PRECHARGE.IPRETERM, standalone: true }
   precharge_current:
     field: TERM_PRECHARGE.IPRETERM
     read_only: true
@@ -316,9 +315,11 @@ settings:
   charge_voltage: VBAT_CTRL.VBREG
   system_output_enabled:
     field: SYS_VOUT_CTRL.EN_SYS_OUT
+    last: true
     doc: >-
       True runs the buck converter. For test and debugging only: a host that SYS supplies loses its power, and gets
       it back only when an input is plugged in or after a long press.
+  high_impedance_enabled: { field: FAST_CHARGE.HZ_MODE, last: true }
   system_voltage: SYS_VOUT_CTRL.SYS_VOUT
   ldo_enabled: LS_LDO_CTRL.EN_LS_LDO
   ldo_voltage:
@@ -328,12 +329,12 @@ settings:
       The LDO voltage, or PassThrough for a load switch. A change needs the output off: ldo_enabled false, which the
       driver checks, and the LSCTRL pin low, which it cannot check.
   reset_requires_input: LS_LDO_CTRL.MRRESET_VIN
-  wake1_time: PUSH_BUTTON.MRWAKE1
-  wake2_time: PUSH_BUTTON.MRWAKE2
+  wake1_time: { field: PUSH_BUTTON.MRWAKE1, limit: false }
+  wake2_time: { field: PUSH_BUTTON.MRWAKE2, limit: false }
   long_press_action: PUSH_BUTTON.MRREC
-  long_press_time: PUSH_BUTTON.MRRESET
+  long_press_time: { field: PUSH_BUTTON.MRRESET, limit: false }
   pg_mode: PUSH_BUTTON.PGB_MR
-  input_current_limit: ILIM_UVLO.INLIM
+  input_current_limit: { field: ILIM_UVLO.INLIM, standalone: true }
   battery_uvlo: { field: ILIM_UVLO.BUVLO, round: up }
   vindpm_enabled:
     field: VINDPM_TIMERS.VINDPM_ON
@@ -370,8 +371,17 @@ actions:
       - wait: 2 ms
       - return: VBMON.VBMON_TH
 
-# STAT is live, but Table 9-11 has it say Fault in three cases where the charge goes on. No live bit shows the input,
-# except that the bus needs one to answer with CD low. The flags in FAULTS may be old, so they never overrule a charge.
+flags:
+  FAULTS.VIN_OV: recurring
+  FAULTS.BAT_UVLO: recurring
+  FAULTS.BAT_OCP: momentary
+  # No live bit shows the input, except that the bus needs one to answer with CD low.
+  FAULTS.VIN_UV:
+    until:
+      - { STATUS_SHIP.CD_STAT: 0 }
+      - { STATUS_SHIP.STAT: [Charging, Done] }
+
+# STAT is live, but Table 9-11 has it say Fault in three cases where the charge goes on.
 status:
   state:
     - { when: { STATUS_SHIP.STAT: Charging }, is: Charging }
@@ -383,7 +393,7 @@ status:
     - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, TS_CONTROL.TS_FAULT: [Cool, Warm] }, is: Charging }
     - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, STATUS_SHIP.VINDPM_STAT: 1 }, is: Charging }
     - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0, FAULTS.BAT_UVLO: 1 }, is: Charging }
-    - { when: { FAULTS.VIN_UV: 1 }, is: NoInput, doc: From the loss of the input until firmware reads FAULTS. }
+    - { when: { FAULTS.VIN_UV: 1 }, is: NoInput, doc: From the loss of the input until the chip answers with CD low. }
     - { when: { STATUS_SHIP.STAT: Fault, STATUS_SHIP.CD_STAT: 0 }, is: Fault }
     - { is: NotCharging, doc: A chip that started on its battery looks the same. The PG pin tells them apart. }
   health:
@@ -412,7 +422,7 @@ pins:
     doc: >-
       Chip disable, with a 900 kΩ pull-down. On battery power, low selects high-impedance mode, where the bus is off,
       and high wakes it. With an input the bus works at either level, and high stops charging. Toggling it clears a
-      safety timer fault.
+      safety timer fault, and awake toggles it: with an input, each such call lets a timed-out charge start again.
   ILIM:
     direction: analog
     doc: A resistor to ground sets the input current limit until the host writes. Grounded, the limit is 100 mA.
@@ -421,12 +431,14 @@ pins:
     doc: High turns the LS/LDO output on, whatever EN_LS_LDO holds. It has a 2 MΩ pull-down.
   ISET:
     direction: analog
-    doc: A resistor to ground sets the charge current, and its voltage tracks that current. Grounded, it is 10 mA.
+    doc: >-
+      A resistor to ground sets the charge current until the host's first write to any register, and its voltage tracks
+      that current. Grounded, it is 10 mA.
   IPRETERM:
     direction: analog
     doc: >-
       A resistor to ground sets termination and precharge as a share of the charge current: 15 kΩ for 5 %, 4.99 kΩ for
-      10 %, 1.65 kΩ for 15 % and 549 Ω for 20 %. Grounded, both are 2 mA.
+      10 %, 1.65 kΩ for 15 % and 549 Ω for 20 %. Grounded, both are 2 mA. The host's first write takes over from it.
   INT:
     direction: output
     active: low
@@ -472,7 +484,8 @@ equations:
     section: 9.3.12
     variables:
       current: { unit: A, doc: The termination and precharge current. }
-      ratio: { unit: "%", min: 5 %, max: 20 %, doc: The share that the resistor picks. }
+      ratio:
+        { unit: "%", min: 5 %, max: 20 %, values: [5 %, 10 %, 15 %, 20 %], doc: The share that the resistor picks. }
       i_charge: { unit: A, min: 5 mA, max: 300 mA, doc: The charge current that ISET sets. }
     relations:
       - current = ratio * i_charge
@@ -605,7 +618,7 @@ equations:
     doc: The temperature of the die (equation 6). At about 114 °C, charging and all outputs shut down.
     section: 9.3.18
     variables:
-      t_junction: { unit: °C, min: -40 °C, max: 125 °C, doc: The die. }
+      t_junction: { unit: °C, min: -40 °C, max: 114 °C, doc: The die. }
       t_ambient: { unit: °C, doc: The air around the board. }
       power: { unit: W, doc: The total lost in the chip. }
       theta_ja: { unit: °C/W, default: 60 °C/W, doc: From junction to ambient. It depends on the layout. }
@@ -673,8 +686,8 @@ errata:
     section: 9.3.7, 9.4
     conflict: The prose has an input undervoltage update STAT. Revision A took that out of Table 9-11.
     reading: >-
-      VIN_UV means NoInput whether STAT says Ready or Fault. No live bit shows a valid input, so the status loses
-      NoInput once firmware reads FAULTS, and can keep it until then while CD is high. The PG pin is always current.
+      VIN_UV means NoInput whether STAT says Ready or Fault. No live bit shows a valid input, but a chip that answers
+      with CD low has one. While CD stays high, the status keeps NoInput after a replug. The PG pin is always current.
   Clearing of VIN_UV:
     section: 9.3.7, 9.6.2
     conflict: The prose keeps the flag until the input is back. The register table shows it once for each event.
@@ -682,7 +695,7 @@ errata:
   Clearing of VIN_OV and BAT_UVLO:
     section: 9.3.7, 9.6.2
     conflict: One sentence clears the overvoltage flag when the fault ends, and the next says that it takes a read too.
-    reading: It latches until read, so the driver keeps what it sees. BAT_UVLO has like wording and the same treatment.
+    reading: It latches until read, so the status counts it if a second read shows it too. BAT_UVLO is worded alike.
   Clearing of RESET_FAULT:
     section: 9.3.23, 9.6.1
     conflict: The prose clears it by a read of PUSH_BUTTON, though the bit is in STATUS_SHIP.

@@ -2,11 +2,14 @@
 
 mod calls;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, error, fs};
 
 fn main() -> Result<(), Box<dyn error::Error>> {
-    regsmith_codegen::build("frozen")?;
+    let out_dir = PathBuf::from(env::var("OUT_DIR")?);
     regsmith_codegen::build("chips")?;
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("agreement.rs"), calls::tests()?)?)
+    // A frozen file cannot be mended, so its warnings are not shown.
+    println!("cargo::rerun-if-changed=frozen");
+    fs::write(out_dir.join("frozen.rs"), regsmith_codegen::expand(Path::new("frozen"))?)?;
+    Ok(fs::write(out_dir.join("agreement.rs"), calls::tests()?)?)
 }

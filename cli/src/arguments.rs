@@ -24,6 +24,9 @@ pub enum Command {
         /// YAML files, or folders of them
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
+        /// Fail if there is a warning
+        #[arg(long)]
+        deny_warnings: bool,
     },
     /// Write a driver (PART.rs) and a reference page (PART.md) for each part
     #[command(after_help = "Examples:\n  regsmith generate devices/bq21088.yaml --out src\n  \
@@ -41,6 +44,9 @@ pub enum Command {
         /// Leave the drivers out
         #[arg(long)]
         docs_only: bool,
+        /// Write nothing, and fail, if there is a warning
+        #[arg(long)]
+        deny_warnings: bool,
     },
     /// Print a device-driver 1.x YAML manifest as a description, and warn of what it cannot carry over
     #[command(after_help = "Example:\n  regsmith import device.yaml --name LAMP1 > lamp1.yaml")]

@@ -8,7 +8,8 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use regsmith_codegen::{Error, tools};
+use regsmith_codegen::Error;
+use regsmith_codegen::tools::{self, Warnings};
 
 fn main() -> ExitCode {
     match run(Arguments::parse().command) {
@@ -23,17 +24,22 @@ fn main() -> ExitCode {
 /// Runs a command, and returns what it prints.
 fn run(command: Command) -> Result<String, Error> {
     Ok(match command {
-        Command::Check { files } => tools::check(&files)?.iter().map(|part| format!("{part}: ok\n")).collect(),
-        Command::Generate { files, out, check: true, docs_only } => {
-            tools::stale(&files, &out, !docs_only).map(|()| String::new())?
+        Command::Check { files, deny_warnings } => {
+            let compiled = tools::check(&files)?;
+            warn(&compiled.warnings, deny_warnings)?;
+            compiled.names().iter().map(|part| format!("{part}: ok\n")).collect()
         }
-        Command::Generate { files, out, check: false, docs_only } => tools::generate(&files, &out, !docs_only)?
-            .iter()
-            .map(|path| format!("wrote {}\n", path.display()))
-            .collect(),
+        Command::Generate { files, out, check, docs_only, deny_warnings } => {
+            let compiled = tools::load(&files)?;
+            warn(&compiled.warnings, deny_warnings)?;
+            if check {
+                return compiled.stale(&out, !docs_only).map(|()| String::new());
+            }
+            compiled.generate(&out, !docs_only)?.iter().map(|path| format!("wrote {}\n", path.display())).collect()
+        }
         Command::Import { file, name } => {
             let imported = tools::import(&file, name.as_deref())?;
-            imported.warnings.iter().for_each(print::diagnostics);
+            print::source_warnings(&imported.warnings);
             imported.yaml
         }
         Command::Export { part } => tools::Chip::load(&part.part)?.export(),
@@ -51,4 +57,9 @@ fn run(command: Command) -> Result<String, Error> {
         }
         Command::List => tools::list()?,
     })
+}
+
+fn warn(warnings: &Warnings, deny: bool) -> Result<(), Error> {
+    print::source_warnings(warnings);
+    if deny { warnings.deny() } else { Ok(()) }
 }

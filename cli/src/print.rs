@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use regsmith_codegen::Error;
+use regsmith_codegen::tools::Warnings;
 
 pub fn has_color(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
@@ -23,7 +24,17 @@ pub fn result(text: &str) -> ExitCode {
 }
 
 pub fn diagnostics(error: &Error) {
-    to_standard_error(&(error.messages(has_color(&io::stderr())).join("\n\n") + "\n"));
+    messages(&error.messages(has_color(&io::stderr())));
+}
+
+pub fn source_warnings(warnings: &Warnings) {
+    messages(&warnings.messages(has_color(&io::stderr())));
+}
+
+fn messages(messages: &[String]) {
+    if !messages.is_empty() {
+        to_standard_error(&(messages.join("\n\n") + "\n"));
+    }
 }
 
 pub fn warnings(warnings: &[String]) {

@@ -4,7 +4,7 @@ use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::compile::{compile_all, descriptions};
+use crate::compile::{Compiled, compile_all, descriptions};
 use crate::error::Error;
 use crate::output::{Output, write};
 use crate::rust;
@@ -14,7 +14,7 @@ use crate::source::Source;
 ///
 /// `path` is relative to the crate's `Cargo.toml`. The code goes to `$OUT_DIR/<name>.rs`, where
 /// `<name>` is the file's or folder's name less its extension, and has a module for each part. Cargo
-/// runs the script again when a description is edited, added or removed.
+/// runs the script again when a description is edited, added or removed. Cargo shows any warnings.
 ///
 /// ```no_run
 /// // build.rs
@@ -36,26 +36,34 @@ pub fn build(path: impl AsRef<Path>) -> Result<(), Error> {
     let unnamed = || {
         Error::plain(format!("{} has no name to give the output; keep the descriptions in a folder", path.display()))
     };
-    write_to_out_dir(name.ok_or_else(unnamed)?, expand(path)?)
+    write_to_out_dir(name.ok_or_else(unnamed)?, &compile_path(path)?)
 }
 
 /// Like [`build`], for file names and their bytes. It is for `regsmith-devices`.
 #[doc(hidden)]
 pub fn build_embedded(name: &str, files: &[(&str, &[u8])]) -> Result<(), Error> {
-    write_to_out_dir(
-        name.as_ref(),
-        rust::modules(&compile_all(files.iter().map(|(name, bytes)| Source::read(name, *bytes)))?),
-    )
+    write_to_out_dir(name.as_ref(), &compile_all(files.iter().map(|(name, bytes)| Source::read(name, *bytes)))?)
 }
 
 /// The code that [`build`] writes. It is for `regsmith-macros`.
 #[doc(hidden)]
 pub fn expand(path: &Path) -> Result<String, Error> {
-    Ok(rust::modules(&compile_all(descriptions(path)?.iter().map(|file| Source::open(file)))?))
+    Ok(rust::modules(&compile_path(path)?.parts))
 }
 
-fn write_to_out_dir(name: &OsStr, text: String) -> Result<(), Error> {
+fn compile_path(path: &Path) -> Result<Compiled, Error> {
+    compile_all(descriptions(path)?.iter().map(|file| Source::open(file)))
+}
+
+fn write_to_out_dir(name: &OsStr, compiled: &Compiled) -> Result<(), Error> {
     let out_dir =
         env::var_os("OUT_DIR").ok_or_else(|| Error::plain("OUT_DIR is not set; call `build` from a build script"))?;
-    write(&[Output { path: PathBuf::from(out_dir).join(name).with_added_extension("rs"), text }]).map(drop)
+    for message in compiled.warnings.messages(false) {
+        // Cargo takes one line at a time, and puts its own "warning:" before each.
+        for line in message.trim_start_matches("warning: ").lines() {
+            println!("cargo::warning={line}");
+        }
+    }
+    let path = PathBuf::from(out_dir).join(name).with_added_extension("rs");
+    write(&[Output { path, text: rust::modules(&compiled.parts) }]).map(drop)
 }

@@ -5,14 +5,33 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::error::Error;
+use crate::error::{Error, Warnings};
 use crate::model::Part;
 use crate::resolve::resolve;
 use crate::source::Source;
 use crate::syntax;
 
+/// What descriptions without an error give.
+#[derive(Default)]
+pub struct Compiled {
+    pub(crate) parts: Vec<Part>,
+    /// Their likely mistakes.
+    pub warnings: Warnings,
+}
+
+impl FromIterator<Self> for Compiled {
+    fn from_iter<I: IntoIterator<Item = Self>>(files: I) -> Self {
+        let mut all = Self::default();
+        for file in files {
+            all.parts.extend(file.parts);
+            all.warnings.append(file.warnings);
+        }
+        all
+    }
+}
+
 /// The parts that a description holds, or every problem in it.
-pub fn compile(source: &Source) -> Result<Vec<Part>, Error> {
+pub fn compile(source: &Source) -> Result<Compiled, Error> {
     let mut sink = Sink::default();
     let mut modules = HashMap::new();
     let (mut parts, mut rows) = (Vec::new(), 0);
@@ -24,7 +43,10 @@ pub fn compile(source: &Source) -> Result<Vec<Part>, Error> {
         }
         parts.push(part);
     }
-    if sink.count() == 0 { Ok(parts) } else { Err(Error::in_source(source, sink.finish())) }
+    if sink.count() > 0 {
+        return Err(Error::in_source(source, sink.finish()));
+    }
+    Ok(Compiled { parts, warnings: Warnings::in_source(source, sink.into_warnings()) })
 }
 
 /// The file itself, or a folder's descriptions by name.
@@ -46,14 +68,15 @@ pub fn descriptions(path: &Path) -> Result<Vec<PathBuf>, Error> {
 }
 
 /// The parts of several descriptions, which may not share a module.
-pub fn compile_all(sources: impl IntoIterator<Item = Result<Source, Error>>) -> Result<Vec<Part>, Error> {
+pub fn compile_all(sources: impl IntoIterator<Item = Result<Source, Error>>) -> Result<Compiled, Error> {
     let files = Error::gather(
         sources.into_iter().map(|source| source.and_then(|source| Ok((compile(&source)?, source.name)))),
     )?;
     let mut modules = HashMap::new();
-    let parts = files.into_iter().flat_map(|(parts, file)| parts.into_iter().map(move |part| (part, file.clone())));
-    Error::gather(parts.map(|(part, file)| match modules.insert(part.module.clone(), file.clone()) {
+    let parts = files.iter().flat_map(|(compiled, file)| compiled.parts.iter().map(move |part| (part, file)));
+    Error::gather(parts.map(|(part, file)| match modules.insert(&part.module, file) {
         Some(first) => Err(Error::plain(format!("{first} and {file} both describe `{}`", part.name))),
-        None => Ok(part),
-    }))
+        None => Ok(()),
+    }))?;
+    Ok(files.into_iter().map(|(compiled, _)| compiled).collect())
 }

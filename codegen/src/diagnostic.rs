@@ -52,9 +52,15 @@ impl Diagnostic {
 #[derive(Debug, Default)]
 pub struct Sink {
     diagnostics: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Sink {
+    /// Notes a likely mistake, which does not stop the run. Its help says how to silence it.
+    pub fn warn(&mut self, diagnostic: Diagnostic) {
+        self.warnings.push(diagnostic.warning());
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
     }
@@ -70,16 +76,26 @@ impl Sink {
         result.map_or_else(|diagnostic| self.reject(diagnostic), Some)
     }
 
+    /// How many errors there are.
     pub fn count(&self) -> usize {
         self.diagnostics.len()
     }
 
-    /// In file order. The parts of a family meet the same problems, which are listed once.
-    pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort();
-        self.diagnostics.dedup();
-        self.diagnostics
+    /// The errors.
+    pub fn finish(self) -> Vec<Diagnostic> {
+        in_file_order(self.diagnostics)
     }
+
+    pub fn into_warnings(self) -> Vec<Diagnostic> {
+        in_file_order(self.warnings)
+    }
+}
+
+/// The parts of a family meet the same problems, which are listed once.
+fn in_file_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.sort();
+    diagnostics.dedup();
+    diagnostics
 }
 
 fn renderer(color: bool) -> Renderer {

@@ -1,4 +1,4 @@
-//! The one error that leaves the compiler.
+//! The one error that leaves the compiler, and the warnings of a run that has none.
 
 use std::path::Path;
 use std::{fmt, io};
@@ -50,11 +50,16 @@ impl Error {
     /// One message for each problem, with terminal colours if asked.
     #[must_use]
     pub fn messages(&self, color: bool) -> Vec<String> {
-        let render = |report: &Report| match report {
-            Report::Plain(message) => vec![diagnostic::render_plain(message, color)],
-            Report::InSource(source, diagnostics) => diagnostic::render(source, diagnostics, color),
-        };
-        self.reports.iter().flat_map(render).collect()
+        self.reports.iter().flat_map(|report| report.messages(color)).collect()
+    }
+}
+
+impl Report {
+    fn messages(&self, color: bool) -> Vec<String> {
+        match self {
+            Self::Plain(message) => vec![diagnostic::render_plain(message, color)],
+            Self::InSource(source, diagnostics) => diagnostic::render(source, diagnostics, color),
+        }
     }
 }
 
@@ -71,3 +76,30 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Likely mistakes in input that was accepted, each with its file, line and column.
+#[derive(Default)]
+pub struct Warnings {
+    reports: Vec<Report>,
+}
+
+impl Warnings {
+    pub(crate) fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
+        let report = (!diagnostics.is_empty()).then(|| Report::InSource(source.clone(), diagnostics));
+        Self { reports: report.into_iter().collect() }
+    }
+
+    pub(crate) fn append(&mut self, more: Self) {
+        self.reports.extend(more.reports);
+    }
+
+    /// One message for each warning, with terminal colours if asked.
+    pub fn messages(&self, color: bool) -> Vec<String> {
+        self.reports.iter().flat_map(|report| report.messages(color)).collect()
+    }
+
+    /// Fails if there is any.
+    pub fn deny(&self) -> Result<(), Error> {
+        if self.reports.is_empty() { Ok(()) } else { Err(Error::plain("there are warnings, and they are denied")) }
+    }
+}

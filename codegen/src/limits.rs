@@ -17,6 +17,8 @@ pub const DOC_BYTES_PER_ROW: usize = 128;
 pub const NONLINEAR_CODES: u64 = 4096;
 pub const FORMULA_DEPTH: usize = 64;
 pub const DECLARED_UNITS: usize = 10;
+/// A part with more has no `take_events`, whose set would be too large to copy.
+pub const EVENTS: usize = 4096;
 pub const SETTING_PINS: usize = 4;
 /// The variables of one equation, and its relations.
 pub const EQUATION_ENTRIES: usize = 64;

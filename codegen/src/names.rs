@@ -87,6 +87,11 @@ impl Scope {
         self.taken.contains_key(ident)
     }
 
+    /// The name for a method that gives way to a description's own. Only a keyword's method ends in `_` otherwise.
+    pub fn yielding(&self, name: &str) -> String {
+        if self.has(name) { format!("{name}_") } else { name.to_owned() }
+    }
+
     /// Takes names for what stands at `span`, and reports the first that is not free.
     pub fn claim(&mut self, idents: impl IntoIterator<Item = String>, span: Span, sink: &mut Sink) {
         for ident in idents {

@@ -58,8 +58,8 @@ mod board {
             charger.apply(&config)?;
         }
         let status = charger.status()?;
-        println!("State:   {:?}", status.state);
-        println!("Health:  {:?}", status.health);
+        println!("State:   {}", status.state);
+        println!("Health:  {}", status.health);
         println!("Voltage: {}", charger.charge_voltage()?);
         println!("Current: {}", charger.charge_current()?);
         Ok(())

@@ -30,6 +30,16 @@ impl Bits {
         code
     }
 
+    /// The number that several runs hold together, the first most significant.
+    pub(crate) const fn joined(mut pieces: &[Self], bytes: &[u8]) -> u64 {
+        let mut code = 0_u64;
+        while let [piece, rest @ ..] = pieces {
+            code = code.unbounded_shl(piece.width as u32) | piece.get(bytes);
+            pieces = rest;
+        }
+        code
+    }
+
     /// Puts the low bits of `code` here.
     #[inline(never)]
     pub const fn set(self, bytes: &mut [u8], mut code: u64) {

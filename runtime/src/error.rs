@@ -26,6 +26,8 @@ pub enum Error<E = Infallible> {
     Unexpected,
     /// The call would clear a count while an earlier one is still undelivered. Read its register first.
     EventPending,
+    /// The settings were written, but the chip does not have them: it has reset meanwhile, or refused one.
+    NotKept,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -39,6 +41,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::UnknownCode(code) => code.fmt(f),
             Self::Unexpected => f.write_str("the chip did not answer as expected"),
             Self::EventPending => f.write_str("an earlier event must be read first"),
+            Self::NotKept => f.write_str("the chip did not keep the settings"),
         }
     }
 }

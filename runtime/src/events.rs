@@ -1,89 +1,143 @@
-//! Keeps what the driver's own reads clear, until the caller reads that register.
+//! A chip's events, taken all at once.
 
-use crate::bits::Bits;
-use crate::error::Error;
-use crate::place::Place;
+use core::fmt;
 
-/// How a clear-on-read field is kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keep {
-    /// Independent flags, which pile up.
-    Flags,
-    /// Named codes, one kept bit for each code but 0. Each read hands one over.
-    Codes,
-    /// A count, which cannot be merged. While one is kept, the driver does not read for itself.
-    Count,
+use crate::latch::Note;
+use crate::layout::Raw;
+use crate::link::Link;
+
+/// A part's enum of events.
+pub trait Event: Copy + fmt::Debug + fmt::Display + 'static {
+    /// A bit for each variant.
+    type Set: Raw + PartialEq + Eq;
+    /// Each variant in order, and where the driver keeps it.
+    const ALL: &'static [(Self, Note)];
+
+    /// Its position in `ALL`.
+    fn index(self) -> usize;
 }
 
-/// A clear-on-read field.
-#[derive(Clone, Copy, Debug)]
-pub struct Event {
-    /// The field, in its register.
-    pub field: Bits,
-    /// Where it is kept, counted from the register's first kept bit.
-    pub at: u32,
-    /// How it is kept.
-    pub keep: Keep,
-}
+/// A set of the events `E`, which is the enum `Event` of a part's module.
+///
+/// It iterates in the order of that enum, and prints as the datasheet's names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[must_use = "the chip and the driver no longer have these events"]
+pub struct Events<E: Event>(E::Set);
 
-impl Event {
-    #[inline(always)]
-    fn store(&self, place: &Place<'_>) -> Bits {
-        let width = match self.keep {
-            Keep::Flags | Keep::Count => self.field.width,
-            Keep::Codes => 1_u8.wrapping_shl(self.field.width as u32).wrapping_sub(1),
-        };
-        Bits::new(place.kept_at + self.at, width)
+impl<E: Event> Events<E> {
+    /// Whether `event` is among them.
+    #[must_use]
+    pub fn contains(&self, event: E) -> bool {
+        Note(event.index()).get(self.0.to_bytes().as_ref())
+    }
+
+    /// Whether there are none.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.0 == E::Set::ZERO
+    }
+
+    /// Each of them.
+    #[must_use]
+    pub fn iter(&self) -> EventIter<E> {
+        EventIter { events: *self, left: E::ALL }
+    }
+
+    fn insert(&mut self, event: E) {
+        let mut bytes = self.0.to_bytes();
+        Note(event.index()).set(bytes.as_mut(), true);
+        self.0 = E::Set::from_bytes(bytes);
     }
 }
 
-/// A code's bit in a set of codes. Code 0 is no event, and has none.
-fn code_bit(code: u64) -> u64 {
-    (1_u32.wrapping_shl(code as u32) >> 1).into()
-}
-
-impl Place<'_> {
-    /// Refuses a read for the driver's own use that could lose a count.
-    #[inline(always)]
-    pub(crate) fn check_room<E>(&self, kept: &[u8]) -> Result<(), Error<E>> {
-        let full = |event: &Event| event.keep == Keep::Count && event.store(self).any(kept);
-        if self.events.iter().any(full) { Err(Error::EventPending) } else { Ok(()) }
-    }
-
-    /// Keeps the events of a read that the caller will not see, and adds the earlier flags to it.
-    #[inline(always)]
-    pub(crate) fn keep(&self, read: &mut [u8], kept: &mut [u8]) {
-        for event in self.events {
-            let store = event.store(self);
-            let fresh = event.field.get(read);
-            let new = if event.keep == Keep::Codes { code_bit(fresh) } else { fresh };
-            let all = store.get(kept) | new;
-            store.set(kept, all);
-            if event.keep == Keep::Flags {
-                event.field.set(read, all);
+impl<B, F, const KEPT: usize> Link<B, F, KEPT> {
+    /// Hands over every event that is kept.
+    pub fn take_events<E: Event>(&mut self) -> Events<E> {
+        let mut events = Events::default();
+        for (event, note) in E::ALL {
+            if note.get(&self.kept) {
+                note.set(&mut self.kept, false);
+                events.insert(*event);
             }
         }
+        events
     }
+}
 
-    /// Hands kept events over in a read that the caller will see.
-    #[inline(always)]
-    pub(crate) fn deliver(&self, read: &mut [u8], kept: &mut [u8]) {
-        for event in self.events {
-            let store = event.store(self);
-            let (earlier, fresh) = (store.get(kept), event.field.get(read));
-            if earlier == 0 {
-                continue;
+/// No events.
+impl<E: Event> Default for Events<E> {
+    fn default() -> Self {
+        Self(E::Set::ZERO)
+    }
+}
+
+impl<E: Event> FromIterator<E> for Events<E> {
+    fn from_iter<I: IntoIterator<Item = E>>(events: I) -> Self {
+        let mut all = Self::default();
+        events.into_iter().for_each(|event| all.insert(event));
+        all
+    }
+}
+
+/// The iterator over [`Events`].
+#[derive(Clone, Debug)]
+pub struct EventIter<E: Event> {
+    events: Events<E>,
+    left: &'static [(E, Note)],
+}
+
+impl<E: Event> Iterator for EventIter<E> {
+    type Item = E;
+
+    fn next(&mut self) -> Option<E> {
+        while let [(event, _), rest @ ..] = self.left {
+            self.left = rest;
+            if self.events.contains(*event) {
+                return Some(*event);
             }
-            let (now, later) = match event.keep {
-                Keep::Flags => (earlier | fresh, 0),
-                Keep::Count => (earlier, fresh),
-                Keep::Codes => {
-                    let code = u64::from((earlier as u32).trailing_zeros()) + 1;
-                    (code, (earlier | code_bit(fresh)) & !code_bit(code))
-                }
-            };
-            event.field.set(read, now);
-            store.set(kept, later);
         }
+        None
+    }
+}
+
+impl<E: Event> IntoIterator for Events<E> {
+    type Item = E;
+    type IntoIter = EventIter<E>;
+
+    fn into_iter(self) -> EventIter<E> {
+        self.iter()
+    }
+}
+
+impl<E: Event> IntoIterator for &Events<E> {
+    type Item = E;
+    type IntoIter = EventIter<E>;
+
+    fn into_iter(self) -> EventIter<E> {
+        self.iter()
+    }
+}
+
+impl<E: Event> fmt::Debug for Events<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self).finish()
+    }
+}
+
+/// Prints `WAKE1_FLAG, TS_FAULT`, or `none`.
+impl<E: Event> fmt::Display for Events<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut events = self.iter();
+        let Some(first) = events.next() else { return f.write_str("none") };
+        write!(f, "{first}")?;
+        events.try_for_each(|event| write!(f, ", {event}"))
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<E: Event + defmt::Format> defmt::Format for Events<E> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Events");
+        self.iter().for_each(|event| defmt::write!(f, " {}", event));
     }
 }

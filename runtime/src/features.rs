@@ -42,8 +42,8 @@ macro_rules! __if_sim {
     ($($ignored:tt)*) => {};
 }
 
-/// The size of a charger's kept bits: its `events`, and two that say which of its limits are zero.
+/// The size of a charger's memory: its own `bits`, and three for the `Charger` traits.
 #[must_use]
-pub const fn charger_bytes(events: usize) -> usize {
-    (events + if cfg!(feature = "embedded-batteries") { 2 } else { 0 }).div_ceil(8)
+pub const fn charger_bytes(bits: usize) -> usize {
+    (bits + if cfg!(feature = "embedded-batteries") { 3 } else { 0 }).div_ceil(8)
 }

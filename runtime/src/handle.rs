@@ -8,6 +8,9 @@ use crate::layout::{Layout, Raw, Readable, Writable, used};
 use crate::link::Port;
 use crate::place::{ByteRule, Place};
 
+/// The most further reads that emptying a queue takes. It ends the reading of causes that last and take turns.
+const QUEUE_LENGTH: usize = 16;
+
 /// What the closure of `modify` may return: nothing, or the result of a setter that can refuse.
 pub trait Outcome {
     /// What `modify` then returns.
@@ -115,6 +118,39 @@ macro_rules! handles {
                 when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
                 self.access.load::<R, true>(&self.place, used::<R>(&mut bytes))$($await)*?;
                 Ok(R::from_raw(R::Raw::from_bytes(bytes)))
+            }
+
+            /// Reads on after `value` until its queues and recurring flags are empty or repeat, so that they show only
+            /// what lasts. Gives the last read, and the one before it.
+            #[doc(hidden)]
+            pub $($async)? fn settle(&mut self, value: R) -> Result<[R; 2], Error<F::Error>> {
+                let bytes = |value: R| value.raw().to_bytes();
+                let mut now = value;
+                let mut before = value;
+                for _ in 0..QUEUE_LENGTH {
+                    if self.place.repeats(bytes(now).as_ref(), &[]) {
+                        break;
+                    }
+                    before = now;
+                    now = self.peek()$($await)*?;
+                    if self.place.repeats(bytes(now).as_ref(), bytes(before).as_ref()) {
+                        break;
+                    }
+                }
+                Ok([now, before])
+            }
+
+            /// Keeps the flags in `value` that a write clears, and clears them.
+            #[doc(hidden)]
+            pub $($async)? fn acknowledge(&mut self, value: R) -> Result<(), Error<F::Error>> {
+                let read = value.raw().to_bytes();
+                let mut bytes = read;
+                self.place.disarm(bytes.as_mut());
+                if !self.place.acknowledge(read.as_ref(), bytes.as_mut(), self.access.kept) {
+                    return Ok(());
+                }
+                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
+                self.access.store::<R>(&self.place, used::<R>(&mut bytes))$($await)*
             }
 
             /// Sets the bits of `mask` to `bits`, and reads first only if others must be preserved.

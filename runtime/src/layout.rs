@@ -56,6 +56,8 @@ pub trait Layout: Copy {
     const PAGED: bool = false;
     /// Whether reading it clears any field.
     const CLEARS: bool = false;
+    /// Whether a register of this type moves a latch.
+    const WATCHED: bool = false;
     /// The value with these bits, and nothing armed.
     fn from_raw(raw: Self::Raw) -> Self;
     /// Its bits.
@@ -143,7 +145,7 @@ pub fn debug_fields(f: &mut fmt::Formatter<'_>, name: &str, fields: &[(&str, &dy
 macro_rules! __layout {
     (
         $name:ident, $raw:ty, $len:literal, $reset:expr,
-        [$($access:ident),*] $(+ $flag:ident)*, [$($armed:ident)?], [$($field:ident),* $(,)?]
+        [$($access:ident),*] $(+ $(#[$hidden:meta])? $flag:ident)*, [$($armed:ident)?], [$($field:ident),* $(,)?]
     ) => {
         impl $name {
             /// The value with these bits. Writing it starts and clears nothing until a setter says so.
@@ -172,7 +174,7 @@ macro_rules! __layout {
         impl $crate::support::Layout for $name {
             type Raw = $raw;
             const LEN: usize = $len;
-            $(const $flag: bool = true;)*
+            $($(#[$hidden])? const $flag: bool = true;)*
             #[inline]
             fn from_raw(raw: $raw) -> Self {
                 Self::from_bits(raw)
@@ -209,11 +211,17 @@ macro_rules! __layout {
     };
 }
 
-/// Logs a generated enum by its variants' names.
+/// Prints a generated enum as its description spells it, and logs it by its variants' names.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __variants {
-    ($name:ident, [$($variant:ident),* $(,)?]) => {
+    ($name:ident, [$($variant:ident = $text:literal),* $(,)?]) => {
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(match self { $(Self::$variant => $text),* })
+            }
+        }
+
         $crate::__if_defmt! {
             impl $crate::support::defmt::Format for $name {
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {

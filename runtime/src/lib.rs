@@ -1,6 +1,6 @@
 //! The runtime of drivers that regsmith generates.
 //!
-//! Firmware meets [`units`], [`Error`], [`Status`] and the register handles here. A chip on a bus
+//! Firmware meets [`units`], [`Error`], [`Status`], [`Events`], [`BatteryCharger`] and the register handles here. A chip on a bus
 //! other than I²C or SPI is reached through [`Transport`].
 //!
 //! | Feature | Adds |
@@ -18,12 +18,13 @@ mod twins;
 
 mod bits;
 mod bus;
-#[cfg(feature = "embedded-batteries")]
 mod charger;
 mod error;
 mod events;
 mod features;
 mod handle;
+mod kept;
+mod latch;
 mod layout;
 mod line;
 mod link;
@@ -35,6 +36,7 @@ mod pins;
 mod place;
 mod plan;
 mod reading;
+mod settings;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod status;
@@ -45,6 +47,9 @@ pub use bus::framing::blocking::Framing;
 pub use bus::transport::OverTransport;
 pub use bus::transport::asynch::Transport as AsyncTransport;
 pub use bus::transport::blocking::Transport;
+pub use charger::asynch::BatteryCharger as AsyncBatteryCharger;
+pub use charger::blocking::BatteryCharger;
+pub use charger::guard::CellGuard;
 #[cfg(feature = "embedded-batteries")]
 pub use embedded_batteries;
 #[cfg(feature = "embedded-batteries")]
@@ -52,6 +57,7 @@ pub use embedded_batteries_async;
 pub use embedded_hal;
 pub use embedded_hal_async;
 pub use error::{ConfigError, Error, OutOfRange, UnknownCode};
+pub use events::{EventIter, Events};
 pub use handle::Outcome;
 pub use handle::asynch::{Fifo as AsyncFifo, Register as AsyncRegister};
 pub use handle::blocking::{Fifo, Register};
@@ -66,16 +72,22 @@ pub mod support {
     pub use crate::bus::i2c::{Fixed, I2cFraming};
     pub use crate::bus::spi::SpiFraming;
     #[cfg(feature = "embedded-batteries")]
-    pub use crate::charger::{Limit, to_milli};
+    pub use crate::charger::batteries::{Hold, to_milli};
+    pub use crate::charger::{is_refused, known};
     pub use crate::error::{first, require};
-    pub use crate::events::{Event, Keep};
+    pub use crate::events::Event;
     pub use crate::features::charger_bytes;
+    pub use crate::kept::{EventField, Keep};
+    pub use crate::latch::{Effect, Latch, Note, Seen, Watch};
     pub use crate::layout::{Layout, Raw, Readable, Writable, bytes_at, debug_fields, reversed, with_bytes};
     pub use crate::line::{Line, duration, nanos, steps, whole};
     pub use crate::link::Link;
     pub use crate::pins::{Awake, drive, driven};
     pub use crate::place::{ByteOrder, ByteRule, Page, Place};
-    pub use crate::plan::{Change, Gate, Group, Guard, Member, Plan, Request, Round, Slot, Span, Test};
+    pub use crate::plan::{
+        Change, Gate, Group, Guard, Limit, Member, Plan, Rank, Request, Role, Round, Scale, Slot, Span, Test, Verdict,
+    };
+    pub use crate::settings::{Bare, Show, debug_settings, display_settings};
     pub use crate::units::print::print_scaled;
     #[cfg(feature = "defmt")]
     pub use defmt;

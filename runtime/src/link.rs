@@ -13,7 +13,7 @@ pub struct Port<B, F> {
     pub(crate) framing: F,
 }
 
-/// All that a driver holds: its bus, and `KEPT` bytes of undelivered events.
+/// All that a driver holds: its bus, and `KEPT` bytes for undelivered events, latches and notes.
 #[derive(Debug)]
 pub struct Link<B, F, const KEPT: usize> {
     port: Port<B, F>,
@@ -64,6 +64,7 @@ impl<const N: usize> Burst<'_, N> {
         copy(self.bytes.get(self.taken..).unwrap_or_default(), value);
         self.taken += L::LEN;
         place.order.swap(value);
+        place.observe(value, false, self.kept);
         if self.deliver {
             place.deliver(value, self.kept);
         } else {
@@ -128,6 +129,9 @@ macro_rules! link {
                 } else if let [byte, ..] = bytes {
                     *byte = framing.read_byte(bus, place.address)$($await)*.map_err(Error::Bus)?;
                 }
+                if N::LATCHES {
+                    place.observe(bytes, false, self.kept);
+                }
                 if N::EVENTS && OWN {
                     place.keep(bytes, self.kept);
                 } else if N::EVENTS {
@@ -136,7 +140,7 @@ macro_rules! link {
                 Ok(())
             }
 
-            /// Writes a register on the current page, and leaves `bytes` in wire order.
+            /// Writes a register on the current page, and may leave `bytes` in wire order.
             #[inline(always)]
             pub(crate) $($async)? fn store<N: Needs>(&mut self, place: &Place<'_>, bytes: &mut [u8])
                 -> Result<(), Error<F::Error>>
@@ -147,6 +151,12 @@ macro_rules! link {
                     when!([$($async)?] N::WIDTH, framing.write(bus, place.address, true, bytes)).map_err(Error::Bus)?;
                 } else if let [byte, ..] = bytes {
                     framing.write_byte(bus, place.address, *byte)$($await)*.map_err(Error::Bus)?;
+                }
+                if N::LATCHES {
+                    if N::WIDTH {
+                        place.order.swap(bytes);
+                    }
+                    place.observe(bytes, true, self.kept);
                 }
                 Ok(())
             }

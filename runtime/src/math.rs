@@ -33,6 +33,24 @@ pub const fn non_negative(x: f64) -> f64 {
     if x < 0.0 { f64::NAN } else { x }
 }
 
+/// `x`, or 0 if it is negative.
+#[must_use]
+pub const fn positive_part(x: f64) -> f64 {
+    if x < 0.0 { 0.0 } else { x }
+}
+
+/// The one of `values` that `x` is within a thousandth of. It is not a number if there is none.
+#[must_use]
+pub const fn one_of(x: f64, mut values: &[f64]) -> f64 {
+    while let [value, rest @ ..] = values {
+        if (x - *value).abs() <= 1e-3 * value.abs() {
+            return *value;
+        }
+        values = rest;
+    }
+    f64::NAN
+}
+
 /// From °C to K.
 #[must_use]
 pub const fn kelvin(celsius: f64) -> f64 {

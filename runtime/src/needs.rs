@@ -8,6 +8,8 @@ pub(crate) trait Needs {
     const PAGES: bool;
     /// A read may clear events.
     const EVENTS: bool;
+    /// A transfer may move a latch.
+    const LATCHES: bool;
     /// A register may have several bytes.
     const WIDTH: bool;
 }
@@ -15,6 +17,7 @@ pub(crate) trait Needs {
 impl<L: Layout> Needs for L {
     const PAGES: bool = L::PAGED;
     const EVENTS: bool = L::CLEARS;
+    const LATCHES: bool = L::WATCHED;
     const WIDTH: bool = L::LEN != 1;
 }
 
@@ -25,8 +28,9 @@ pub(crate) const WIDTH: u8 = 4;
 pub(crate) const GUARDS: u8 = 8;
 /// A plan has coupled or split values.
 pub(crate) const GROUPS: u8 = 16;
-/// A plan has a switch that goes off first or on last.
-pub(crate) const GATE: u8 = 32;
+pub(crate) const LATCHES: u8 = 32;
+/// A plan has a gate, a field that goes last, or a limit outside its groups.
+pub(crate) const ORDERED: u8 = 64;
 pub(crate) const ALL: u8 = u8::MAX;
 
 /// The needs that `SET` has a bit for.
@@ -35,5 +39,6 @@ pub(crate) struct Set<const SET: u8>;
 impl<const SET: u8> Needs for Set<SET> {
     const PAGES: bool = SET & PAGES != 0;
     const EVENTS: bool = SET & EVENTS != 0;
+    const LATCHES: bool = SET & LATCHES != 0;
     const WIDTH: bool = SET & WIDTH != 0;
 }

@@ -1,7 +1,8 @@
 //! Where a register is, and what reading and writing it does.
 
 use crate::bits::Bits;
-use crate::events::Event;
+use crate::kept::EventField;
+use crate::latch::Seen;
 
 /// The order of a register's bytes on the wire. Inside the runtime they are little-endian.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,16 +54,17 @@ pub struct Place<'a> {
     pub(crate) order: ByteOrder,
     pub(crate) page: Option<&'a Page<'a>>,
     rules: &'a [ByteRule],
-    pub(crate) events: &'a [Event],
+    pub(crate) events: &'a [EventField],
     /// Where this register's events start among the driver's kept bits.
     pub(crate) kept_at: u32,
+    pub(crate) watch: Option<fn(Seen<'_>)>,
 }
 
 impl<'a> Place<'a> {
     /// A little-endian register of plain read-write bits.
     #[must_use]
     pub const fn new(address: u32) -> Self {
-        Self { address, order: ByteOrder::Little, page: None, rules: &[], events: &[], kept_at: 0 }
+        Self { address, order: ByteOrder::Little, page: None, rules: &[], events: &[], kept_at: 0, watch: None }
     }
 
     /// Its most significant byte comes first.
@@ -83,10 +85,16 @@ impl<'a> Place<'a> {
         Self { rules, ..self }
     }
 
-    /// A read clears these fields, and the driver keeps them from bit `kept_at` on.
+    /// These fields hold events, and the driver keeps them from bit `kept_at` on.
     #[must_use]
-    pub const fn events(self, kept_at: u32, events: &'a [Event]) -> Self {
+    pub const fn events(self, kept_at: u32, events: &'a [EventField]) -> Self {
         Self { events, kept_at, ..self }
+    }
+
+    /// Its bits move latches, as `watch` says.
+    #[must_use]
+    pub const fn watched_by(self, watch: fn(Seen<'_>)) -> Self {
+        Self { watch: Some(watch), ..self }
     }
 
     /// Another element of the same array.

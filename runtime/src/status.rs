@@ -1,5 +1,7 @@
 //! The status that every charger reports.
 
+use core::fmt;
+
 /// What a charger is doing, and what is wrong if anything is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -85,4 +87,56 @@ pub enum Health {
     OtherFault,
     /// The chip does not tell.
     Unknown,
+}
+
+/// Prints `charging` if the health is good, and otherwise both parts: `fault (safety timer expired)`.
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.health {
+            Health::Good => self.state.fmt(f),
+            Health::Unknown => write!(f, "{} (health unknown)", self.state),
+            health => write!(f, "{} ({health})", self.state),
+        }
+    }
+}
+
+impl fmt::Display for ChargeState {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Charging => "charging",
+            Self::Full => "full",
+            Self::NotCharging => "not charging",
+            Self::NoInput => "no input",
+            Self::Fault => "fault",
+            Self::Undefined => "undefined",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+impl fmt::Display for Health {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Good => "good",
+            Self::InputOvervoltage => "input overvoltage",
+            Self::InputUndervoltage => "input undervoltage",
+            Self::InputFault => "input fault",
+            Self::BatteryOvervoltage => "battery overvoltage",
+            Self::BatteryUndervoltage => "battery undervoltage",
+            Self::BatteryOvercurrent => "battery overcurrent",
+            Self::NoBattery => "no battery",
+            Self::Cold => "cold",
+            Self::Cool => "cool",
+            Self::Warm => "warm",
+            Self::Hot => "hot",
+            Self::ColdOrHot => "cold or hot",
+            Self::ThermistorOpen => "thermistor open",
+            Self::ThermalShutdown => "thermal shutdown",
+            Self::SafetyTimerExpired => "safety timer expired",
+            Self::WatchdogExpired => "watchdog expired",
+            Self::ResistorFault => "resistor fault",
+            Self::OtherFault => "other fault",
+            Self::Unknown => "unknown",
+        })
+    }
 }

@@ -1,4 +1,5 @@
-//! Each file in `tests/diagnostics/` has a snapshot of all that `check` says about it.
+//! Each file in `tests/diagnostics/` has a snapshot of all that `check` says about it. Those named
+//! `warned_*` have only warnings.
 
 use std::fs;
 use std::path::Path;
@@ -16,7 +17,9 @@ fn every_problem_is_reported_in_one_run() {
     let cases: Vec<String> = files.filter_map(|file| Some(file.strip_suffix(".yaml")?.to_owned())).collect();
     assert!(cases.len() > 30);
     for case in cases {
-        let error = tools::check(&[Path::new("diagnostics").join(format!("{case}.yaml"))]).expect_err(&case);
-        insta::assert_snapshot!(case, error.to_string().replace("diagnostics\\", "diagnostics/"));
+        let checked = tools::check(&[Path::new("diagnostics").join(format!("{case}.yaml"))]);
+        assert_eq!(checked.is_ok(), case.starts_with("warned_"), "{case}");
+        let messages = checked.map_or_else(|error| error.messages(false), |parts| parts.warnings.messages(false));
+        insta::assert_snapshot!(case, messages.join("\n\n").replace("diagnostics\\", "diagnostics/"));
     }
 }

@@ -29,7 +29,7 @@ fn generate(bytes: impl AsRef<[u8]>) -> Result<[String; 2], String> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("demo.yaml");
     fs::write(&file, bytes).unwrap();
-    tools::generate(&[file], folder.path(), true).map_err(|error| error.to_string())?;
+    tools::load(&[file]).and_then(|parts| parts.generate(folder.path(), true)).map_err(|error| error.to_string())?;
     Ok(["demo.rs", "demo.md"].map(|name| fs::read_to_string(folder.path().join(name)).unwrap()))
 }
 
@@ -143,7 +143,7 @@ fn ten_thousand_registers_are_within_the_limits() {
     let file = folder.path().join("big.yaml");
     let registers: String = (0..10_000).map(register).collect();
     fs::write(&file, format!("format: 1\ndevice: BIG\naddress_bits: 16\nregisters:\n{registers}")).unwrap();
-    assert_eq!(tools::check(&[file]).unwrap(), ["BIG"]);
+    assert_eq!(tools::check(&[file]).unwrap().names(), ["BIG"]);
 }
 
 #[test]
@@ -152,7 +152,7 @@ fn output_changes_only_when_it_must_and_survives_a_failed_run() {
     let (files, out) = ([folder.path().join("demo.yaml")], folder.path().join("out"));
     let run = |text: &str| {
         fs::write(&files[0], text).unwrap();
-        tools::generate(&files, &out, true).map(|changed| changed.len()).ok()
+        tools::load(&files).and_then(|parts| parts.generate(&out, true)).map(|changed| changed.len()).ok()
     };
     assert_eq!([run(CLEAN), run(CLEAN)], [Some(2), Some(0)]);
     let driver = fs::read(out.join("demo.rs")).unwrap();
@@ -164,5 +164,5 @@ fn output_changes_only_when_it_must_and_survives_a_failed_run() {
     assert_eq!(run(&CLEAN.replace("0x1A", "0x1B")), None);
     assert_eq!(fs::read(out.join("demo.rs")).unwrap(), driver);
     assert_eq!(fs::read_dir(&out).unwrap().count(), 2);
-    assert!(tools::stale(&files, &out, true).unwrap_err().to_string().contains("demo.rs is stale"));
+    assert!(tools::load(&files).unwrap().stale(&out, true).unwrap_err().to_string().contains("demo.rs is stale"));
 }

@@ -7,6 +7,7 @@ mod parts;
 
 mod agreement;
 mod any_chip;
+mod conveniences;
 mod diagnostics;
 mod files;
 mod mutations;

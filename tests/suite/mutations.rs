@@ -95,7 +95,7 @@ fn use_description(text: &str) {
     let file = folder.path().join("chip.yaml");
     fs::write(&file, text).unwrap();
     let used = Chip::load(file.to_str().unwrap()).and_then(|chip| {
-        tools::generate(&[file], folder.path(), true)?;
+        tools::load(&[file])?.generate(folder.path(), true)?;
         chip.export();
         let dump = "00: 00 ff 5a a5 01 80 7f fe\n0x10 = 0xFF\n0x28 = 0xFFF0";
         chip.decode(vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Text { color: false })?;

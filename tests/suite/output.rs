@@ -15,7 +15,7 @@ fn snapshot(folder: &str, name: &str, text: &str) {
 #[test]
 fn driver_and_page_of_a_tiny_part() {
     let out = tempfile::tempdir().unwrap();
-    tools::generate(&["snapshots/tiny.yaml".into()], out.path(), true).unwrap();
+    tools::load(&["snapshots/tiny.yaml".into()]).unwrap().generate(out.path(), true).unwrap();
     for name in ["tiny.rs", "tiny.md"] {
         snapshot("../snapshots", name, &fs::read_to_string(out.path().join(name)).unwrap());
     }
@@ -24,7 +24,7 @@ fn driver_and_page_of_a_tiny_part() {
 #[test]
 fn frozen_description_keeps_its_meaning() {
     let out = tempfile::tempdir().unwrap();
-    for page in tools::generate(&["frozen".into()], out.path(), false).unwrap() {
+    for page in tools::load(&["frozen".into()]).unwrap().generate(out.path(), false).unwrap() {
         snapshot("../frozen", page.file_name().unwrap().to_str().unwrap(), &fs::read_to_string(&page).unwrap());
     }
 }

@@ -141,3 +141,33 @@ fn precondition_that_reset_does_not_meet_is_named() {
     let error = regsmith(&["encode", file.to_str().unwrap(), "output_voltage=1V"]).fault();
     assert!(error.contains("`output_voltage` can change only while OUT_CTRL.OUT_EN is 1"), "{error}");
 }
+
+#[test]
+fn what_tightens_is_written_first() {
+    // From reset, 3.6 V is lower and 300 mA is higher.
+    assert_eq!(writes(&["bq25121a", "charge_voltage=3.6V", "charge_current=300mA"]), json!([[5, 0], [3, 0xE8]]));
+    assert_eq!(
+        writes(&["tests/chips/pack.yaml", "charge_current=64mA", "charge_voltage=4V"]),
+        json!([[2, 1000], [1, 64]])
+    );
+}
+
+#[test]
+fn sense_resistor_bit_is_left_alone() {
+    let encoded = encode(&["tests/chips/pack.yaml", "charge_current=4064mA"]);
+    assert_eq!(encoded["writes"].as_array().unwrap().len(), 1);
+    regsmith(&["encode", "tests/chips/pack.yaml", "charge_current=4096mA"]).fault();
+}
+
+#[test]
+fn setting_that_the_chip_will_override_gets_a_warning() {
+    let warnings = |arguments: &[&str]| encode(arguments)["warnings"].to_string();
+    assert!(
+        warnings(&["bq21061", "charge_voltage=4.35V"])
+            .contains("overrides `charge_voltage` while ICCTRL2.PMID_REG_CTRL is 4.5 V")
+    );
+    assert_eq!(warnings(&["bq21061", "charge_voltage=4.35V", "system_voltage=4.55V"]), "[]");
+    assert!(warnings(&["bq24250", "termination_current=100mA"]).contains("while REG4.ICHG is External"));
+    assert_eq!(warnings(&["bq24250", "termination_current=100mA", "charge_current=1A"]), "[]");
+    assert_eq!(warnings(&["bq24250", "charge_voltage=4.1V"]), "[]");
+}

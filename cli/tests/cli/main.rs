@@ -11,3 +11,4 @@ mod parts;
 mod run;
 mod schema;
 mod shell;
+mod warnings;

@@ -48,7 +48,7 @@ fn descriptions_pass_check() {
     for (index, description) in descriptions.iter().enumerate() {
         let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("manual-{index}.yaml"));
         fs::write(&file, description).unwrap();
-        let (passed, printed) = shell(&format!("regsmith check '{}'", file.display()));
+        let (passed, printed) = shell(&format!("regsmith check --deny-warnings '{}'", file.display()));
         assert!(passed, "{printed}");
     }
 }

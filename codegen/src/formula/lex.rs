@@ -9,7 +9,7 @@ use crate::syntax::{DASHES, Text, decimal_comma, parse_integer};
 pub enum Token {
     Number(Rational),
     Word(String),
-    /// One of `+ - * / ^ ( ) =`, whichever way it was typed.
+    /// One of `+ - * / ^ ( ) = ,`, whichever way it was typed.
     Sign(char),
 }
 
@@ -27,7 +27,7 @@ pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
             .find(|(typed, _)| rest.strip_prefix(typed).is_some_and(|after| !after.starts_with(char::is_alphanumeric)));
         let (token, len) = match c {
             _ if c.is_whitespace() || c == '\u{200B}' => (None, c.len_utf8()),
-            '+' | '*' | '/' | '^' | '(' | ')' | '=' => one(c),
+            '+' | '*' | '/' | '^' | '(' | ')' | '=' | ',' => one(c),
             '×' | '·' | '⋅' | '∗' => one('*'),
             '÷' | '∕' => one('/'),
             _ if DASHES.contains(&c) => one('-'),

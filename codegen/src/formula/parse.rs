@@ -25,7 +25,7 @@ pub enum Term {
     Name(String),
     Negate(Box<Expr>),
     Binary(Op, Box<Expr>, Box<Expr>),
-    Call(String, Box<Expr>),
+    Call(String, Vec<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,8 @@ impl Parser<'_> {
     fn node(&self, term: Term, from: Span, to: Span) -> Result<Expr, Diagnostic> {
         let depth = 1 + match &term {
             Term::Number(..) | Term::Name(_) => 0,
-            Term::Negate(inner) | Term::Call(_, inner) => inner.depth,
+            Term::Negate(inner) => inner.depth,
+            Term::Call(_, arguments) => arguments.iter().map(|argument| argument.depth).max().unwrap_or(0),
             Term::Binary(_, left, right) => left.depth.max(right.depth),
         };
         if depth > limits::FORMULA_DEPTH {
@@ -161,9 +162,15 @@ impl Parser<'_> {
             }
             Some((Token::Word(name), from)) => match self.sign(&['(']) {
                 Some((_, open)) => {
-                    let argument = self.closed(open)?;
-                    let to = argument.span;
-                    self.node(Term::Call(name, Box::new(argument)), from, to)
+                    let mut arguments = vec![self.sum()?];
+                    while self.sign(&[',']).is_some() {
+                        arguments.push(self.sum()?);
+                    }
+                    let close = self.close(open)?;
+                    if let [only] = &mut arguments[..] {
+                        only.span = (open.start..close.end).into();
+                    }
+                    self.node(Term::Call(name, arguments), from, close)
                 }
                 None => self.node(Term::Name(name), from, from),
             },
@@ -175,8 +182,12 @@ impl Parser<'_> {
 
     fn closed(&mut self, open: Span) -> Result<Expr, Diagnostic> {
         let inner = self.sum()?;
-        let (_, close) = self.sign(&[')']).ok_or_else(|| Diagnostic::new("this `(` is not closed", open))?;
+        let close = self.close(open)?;
         Ok(Expr { span: (open.start..close.end).into(), ..inner })
+    }
+
+    fn close(&mut self, open: Span) -> Result<Span, Diagnostic> {
+        self.sign(&[')']).map(|(_, close)| close).ok_or_else(|| Diagnostic::new("this `(` is not closed", open))
     }
 }
 

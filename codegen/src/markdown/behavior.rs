@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::page::{Page, cell};
 use crate::escape::code;
 use crate::formula::Kind;
-use crate::model::{Content, Direction, FedBy, FieldId, Part, PinContent, Round, Row, Step, Test, max_code};
+use crate::model::{Content, Direction, FedBy, FieldId, Lasts, Part, PinContent, Round, Row, Step, Test, max_code};
 
 fn show_time(time: Duration) -> String {
     Kind::TIME.show_raw(time.as_nanos() as i64)
@@ -35,10 +35,7 @@ fn paths(part: &Part, fields: &[FieldId]) -> String {
 pub fn settings(part: &Part, page: &mut Page) {
     let fields = part.settings.iter().map(|setting| {
         let [range, round] = range(part, setting.content, part.width(&setting.fields));
-        let mut doc = setting.doc.clone();
-        if !setting.requires.is_empty() {
-            doc += &format!(" It changes only while {}.", part.show_condition(&setting.requires));
-        }
+        let doc = [vec![setting.doc.clone()], part.show_caveats(setting)].concat().join(" ");
         let round = if setting.writable { round } else { "read only".to_owned() };
         let default = cell(&part.show_default(setting).unwrap_or_default());
         [code(&setting.name), range, round, default, paths(part, &setting.pieces()), cell(&doc)]
@@ -114,6 +111,23 @@ pub fn states(part: &Part, page: &mut Page) {
         page.text(&states.doc);
         rows(part, "Answer", &states.rows, |variant| part[states.answers].variants[*variant].ident.clone(), page);
     }
+}
+
+pub fn flags(part: &Part, page: &mut Page) {
+    let rows = part.flags.iter().map(|flag| {
+        let lasts = match &flag.lasts {
+            Lasts::Recurring => "While the chip raises it again".to_owned(),
+            Lasts::Momentary => "In one answer".to_owned(),
+            Lasts::UntilApplied => "Until firmware has restored the settings".to_owned(),
+            Lasts::UntilRead => "Until firmware takes the event".to_owned(),
+            Lasts::Until(endings) => {
+                let endings: Vec<_> = endings.iter().map(|ending| part.show_condition(ending)).collect();
+                format!("Until {}", endings.join(", or "))
+            }
+        };
+        [code(&part.path(flag.field)), cell(&lasts)]
+    });
+    page.section("How long flags count", ["Flag", "A state table sees it"], rows);
 }
 
 pub fn resets(part: &Part, page: &mut Page) {

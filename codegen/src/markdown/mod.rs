@@ -19,6 +19,7 @@ pub fn reference(part: &Part) -> String {
     behavior::settings(part, &mut page);
     behavior::actions(part, &mut page);
     behavior::states(part, &mut page);
+    behavior::flags(part, &mut page);
     behavior::resets(part, &mut page);
     behavior::pins(part, &mut page);
     map::registers(part, &mut page);

@@ -16,7 +16,14 @@ pub struct Setting {
     pub content: Content,
     pub inverted: bool,
     pub gate: bool,
+    /// Whether `apply` bounds it together with the other limits.
+    pub limit: bool,
+    pub last: bool,
+    /// Whether the chip ignores it from a reset until the first write.
+    pub standalone: bool,
     pub requires: Condition,
+    /// Under any of these, the chip does not do what it says.
+    pub overridden_when: Vec<Condition>,
     pub readable: bool,
     pub writable: bool,
     /// Whether a change goes through a [`Plan`](super::Plan), and is not one masked write.
@@ -48,6 +55,25 @@ impl Part {
     /// A setting's value after a reset, in words, if that is known.
     pub fn show_default(&self, setting: &Setting) -> Option<String> {
         self.reset_code(&setting.pieces()).map(|code| self.show_setting(setting, code))
+    }
+
+    /// Sentences on what a setting's fields and range do not show.
+    pub fn show_caveats(&self, setting: &Setting) -> Vec<String> {
+        let inverted = setting.inverted.then(|| "Its bit is the opposite: 0 means true.".to_owned());
+        let requires = (!setting.requires.is_empty())
+            .then(|| format!("It changes only while {}.", self.show_condition(&setting.requires)));
+        let conditions: Vec<_> = setting.overridden_when.iter().map(|when| self.show_condition(when)).collect();
+        let overridden = (!conditions.is_empty())
+            .then(|| format!("The chip overrides it while {}.", conditions.join(", or while ")));
+        let last = setting.last.then(|| "A Config writes it last.".to_owned());
+        let has_quantity = self.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some());
+        let no_limit = (has_quantity && setting.writable && !setting.limit && !setting.last)
+            .then(|| "It is no limit, so a Config may write it at any point.".to_owned());
+        let standalone = setting.standalone.then(|| {
+            "After a reset, a pin or a resistor sets it until the first write to any register, whatever it reads as."
+                .to_owned()
+        });
+        [inverted, requires, overridden, standalone, last, no_limit].into_iter().flatten().collect()
     }
 
     /// A condition in words: `STAT.PHASE is Done or Fault and CE is low`.
@@ -91,6 +117,11 @@ impl Test {
             Self::Pin(..) => None,
         }
     }
+
+    /// Whether a field's code meets it.
+    pub fn accepts(&self, code: u64) -> bool {
+        matches!(self, Self::Field(_, any) if any.iter().any(|(first, last)| (*first..=*last).contains(&code)))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -123,6 +154,12 @@ pub struct Row<T> {
 pub struct Status {
     pub state: Vec<Row<ChargeState>>,
     pub health: Vec<Row<Health>>,
+}
+
+impl Status {
+    pub fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        self.state.iter().map(|row| &row.when).chain(self.health.iter().map(|row| &row.when))
+    }
 }
 
 /// A state table whose answers are variants of its own enum.

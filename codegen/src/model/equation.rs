@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::{ConstantId, Form, VariableIndex};
+use super::{ConstantId, Form, Round, VariableIndex};
 use crate::formula::{Dimension, Kind};
 
 /// A figure from the electrical tables.
@@ -69,8 +69,11 @@ pub struct Variable {
     pub doc: String,
     pub kind: Kind,
     pub component: bool,
+    /// Which way a component goes to a standard value, if not to the nearest.
+    pub round: Option<Round>,
     pub target: bool,
-    /// Raw, as are `max` and `default`.
+    /// If any, the only values that it can have. They are raw, as are `min`, `max` and `default`.
+    pub values: Vec<i64>,
     pub min: Option<i64>,
     pub max: Option<i64>,
     pub default: Option<i64>,
@@ -95,8 +98,17 @@ impl Variable {
             .map_or(1.0, |step| step.denominator() as f64 / step.numerator() as f64)
     }
 
+    /// Its `values` in base units.
+    pub fn listed(&self) -> Vec<f64> {
+        self.values.iter().map(|raw| *raw as f64 / self.scale()).collect()
+    }
+
     /// The datasheet's range in words.
     pub fn show_range(&self) -> Option<String> {
+        if !self.values.is_empty() {
+            let values: Vec<_> = self.values.iter().map(|raw| self.kind.show_raw(*raw)).collect();
+            return Some(format!("one of {}", values.join(", ")));
+        }
         match [self.min, self.max].map(|end| end.map(|raw| self.kind.show_raw(raw))) {
             [Some(min), Some(max)] => Some(format!("{min} to {max}")),
             [Some(min), None] => Some(format!("at least {min}")),
@@ -106,6 +118,8 @@ impl Variable {
 
     pub fn role(&self) -> &'static str {
         match (self.component, self.target) {
+            (true, _) if self.round == Some(Round::Up) => "component, rounded up",
+            (true, _) if self.round == Some(Round::Down) => "component, rounded down",
             (true, _) => "component",
             (_, true) => "target",
             _ => "",

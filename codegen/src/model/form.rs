@@ -40,6 +40,7 @@ pub enum Function {
     Root(u32),
     NonZero,
     NonNegative,
+    PositivePart,
 }
 
 impl Arithmetic {

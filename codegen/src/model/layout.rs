@@ -133,10 +133,21 @@ pub struct Field {
     pub idle: Option<u64>,
     pub content: Content,
     pub selector: Option<Selector>,
+    /// What the description says of it as the selector of other fields.
+    pub freedom: Option<Freedom>,
+}
+
+/// Whether the setters of the values that a field scales may change that field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freedom {
+    /// It is a range, which serves to reach a value.
+    Free,
+    /// It states a fact, such as the sense resistor that is fitted.
+    Fixed,
 }
 
 /// What a field's or a setting's code is to Rust.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Content {
     Flag,
     Number { signed: bool },

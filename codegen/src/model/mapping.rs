@@ -109,6 +109,12 @@ impl Mapping {
         meaningful.map(|entry| entry.last - entry.first + 1).sum::<u64>() == 1 << (self.width + self.selector_width)
     }
 
+    /// The part of it that holds under one code of the selector.
+    pub fn under(&self, selector: u64) -> Self {
+        let entries = self.entries.iter().filter(|entry| self.split(entry.first).0 == selector);
+        Self { entries: entries.cloned().collect(), ..self.clone() }
+    }
+
     /// The selector's code and the field's own.
     pub fn split(&self, code: u64) -> (u64, u64) {
         (code >> self.width, code & max_code(self.width))

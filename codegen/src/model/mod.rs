@@ -2,21 +2,27 @@
 
 mod behavior;
 mod equation;
+mod events;
 mod form;
 mod layout;
 mod mapping;
 mod plan;
+mod ranks;
 mod steps;
+mod upkeep;
 
 use std::ops::Index;
 
 pub use behavior::*;
 pub use equation::*;
+pub use events::*;
 pub use form::*;
 pub use layout::*;
 pub use mapping::*;
 pub use plan::*;
+pub use ranks::Rank;
 pub use steps::*;
+pub use upkeep::writes;
 
 use crate::formula::Units;
 
@@ -48,6 +54,10 @@ pub struct Part {
     pub actions: Vec<Action>,
     pub status: Option<Status>,
     pub states: Vec<States>,
+    pub flags: Vec<Flag>,
+    pub events: Option<Events>,
+    /// The name of the driver's `maintain`.
+    pub maintain: String,
     pub watchdog: Option<Watchdog>,
     pub reset_by: Vec<Condition>,
     pub unlisted_reads: u8,

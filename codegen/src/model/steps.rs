@@ -35,7 +35,7 @@ impl Line {
         })
     }
 
-    fn point(value: i64) -> Self {
+    pub fn point(value: i64) -> Self {
         Self { start: value, step: 0, scale: 1 }
     }
 }
@@ -99,7 +99,7 @@ impl Run {
         Some(Self { code: self.code_at(skip), more, line, ..*self })
     }
 
-    fn point_at(&self, index: u64) -> Self {
+    pub fn point_at(&self, index: u64) -> Self {
         Self { code: self.code_at(index), more: 0, falling: false, line: Line::point(self.value_at(index)) }
     }
 }

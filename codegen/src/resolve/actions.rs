@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Action, Content, FieldId, Setting, Step};
+use crate::model::{Access, Action, Content, Setting, Step, writes};
 use crate::names::Words;
 use crate::syntax::{self, Named, Spanned, Text};
 
@@ -56,20 +56,16 @@ impl Resolver<'_> {
         Some(())
     }
 
-    /// One write for each register, in the order that they are first named.
     fn writes(&mut self, action: &mut Action, fields: &Named<Text>) -> Option<()> {
-        let mut writes: Vec<Vec<(FieldId, u64)>> = Vec::new();
+        let mut codes = Vec::new();
         for (path, value) in fields.iter() {
             let Some((field, code)) = self.assignment(path, value) else { continue };
             if !self.part[field].access.is_writable() {
                 self.sink.report(Diagnostic::new(format!("`{path}` cannot be written"), path.span));
             }
-            match writes.iter_mut().find(|write| write[0].0.register == field.register) {
-                Some(write) => write.push((field, code)),
-                None => writes.push(vec![(field, code)]),
-            }
+            codes.push((field, code));
         }
-        action.steps.extend(writes.into_iter().map(|write| Step::Write(write[0].0.register, write)));
+        action.steps.extend(writes(codes));
         Some(())
     }
 

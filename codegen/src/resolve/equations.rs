@@ -175,13 +175,19 @@ impl Resolver<'_> {
             let problem = Diagnostic::new(format!("`{name}` is both a component and a target"), name.span);
             self.sink.report(problem.help("a target is what the components are chosen to give; keep one of the two"));
         }
+        if source.round.is_some() && !source.component || source.component && !source.values.is_empty() {
+            let problem = Diagnostic::new(format!("`{name}` has keys that do not go together"), name.span);
+            self.sink.report(problem.help("`round` is for a `component`, and `values` is for a variable that is none"));
+        }
         let variable = Variable {
             name: name.text.clone(),
             ident: ident?,
             doc: source.doc.clone(),
             kind,
             component: source.component,
+            round: source.round,
             target: source.target,
+            values: Vec::new(),
             min: None,
             max: None,
             default: None,
@@ -190,7 +196,11 @@ impl Resolver<'_> {
             .map(|text| text.as_ref().and_then(|text| Some((self.possible(text, &variable)?, text))));
         self.rising(name, [("min", figures[0]), ("default", figures[1]), ("max", figures[2])]);
         let [min, default, max] = figures.map(|figure| figure.map(|(raw, _)| raw));
-        Some(Variable { min, max, default, ..variable })
+        let values: Vec<i64> = source.values.iter().filter_map(|text| self.possible(text, &variable)).collect();
+        if let Some((_, text)) = figures[1].filter(|(raw, _)| !values.is_empty() && !values.contains(raw)) {
+            self.sink.report(Diagnostic::new(format!("the `default` of `{name}` is none of its `values`"), text.span));
+        }
+        Some(Variable { values, min, max, default, ..variable })
     }
 
     fn variable_kind(&mut self, symbol: &Text) -> Option<Kind> {

@@ -57,6 +57,8 @@ impl Solver<'_> {
             Function::Ln => value.call(Function::Exp),
             Function::Kelvin => value.call(Function::Celsius),
             Function::Power(times) => root(value, times),
+            // Of all that give 0, this takes the corner.
+            Function::PositivePart => value.call(Function::NonNegative),
             Function::Celsius | Function::Root(_) | Function::NonZero | Function::NonNegative => return None,
         })
     }
@@ -64,7 +66,9 @@ impl Solver<'_> {
     fn is_never_negative(&self, form: &Form) -> bool {
         match form {
             Form::Number(value) => *value >= 0.0,
-            Form::Pi | Form::Call(Function::Sqrt | Function::Exp | Function::Kelvin, _) => true,
+            Form::Pi | Form::Call(Function::Sqrt | Function::Exp | Function::Kelvin | Function::PositivePart, _) => {
+                true
+            }
             Form::Constant(id) => {
                 let constant = &self.constants[id.0];
                 constant.min.as_ref().unwrap_or(&constant.typ).value >= 0.0

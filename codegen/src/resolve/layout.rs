@@ -167,6 +167,7 @@ impl<'a> Resolver<'a> {
             idle,
             content,
             selector: None,
+            freedom: written.selector.map(|freedom| *freedom),
         };
         Some((field, words))
     }

@@ -72,5 +72,6 @@ impl Resolver<'_> {
 
     pub(super) fn driver_methods(&mut self) {
         self.methods.reserve(&self.own_methods(), "the driver", self.sink);
+        self.part.maintain = self.methods.yielding("maintain");
     }
 }

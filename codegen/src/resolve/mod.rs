@@ -9,6 +9,8 @@ mod bus;
 mod codes;
 mod defaults;
 mod equations;
+mod events;
+mod flags;
 mod isolate;
 mod layout;
 mod map;
@@ -18,6 +20,7 @@ mod polynomial;
 mod references;
 mod relations;
 mod rows;
+mod selectors;
 mod settings;
 mod states;
 mod types;
@@ -80,6 +83,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
     resolver.pins();
     resolver.settings();
     resolver.actions();
+    resolver.flags();
     resolver.states();
     resolver.watchdog();
     resolver.equations();
@@ -87,6 +91,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
     resolver.unused_enums();
     resolver.name_enums();
     resolver.driver_methods();
+    resolver.events();
     resolver.part
 }
 

@@ -49,6 +49,11 @@ impl<'a> Resolver<'a> {
                 "a setting over pins takes no `depends_on`, `signed`, `read_only` or `requires`".to_owned(),
             ));
         }
+        if written.limit.is_some() || written.last || written.standalone || !written.overridden_when.is_empty() {
+            return self.sink.reject(problem(
+                "a setting over pins takes no `limit`, `last`, `standalone` or `overridden_when`".to_owned(),
+            ));
+        }
         if written.pins.len() > limits::SETTING_PINS {
             return self.sink.reject(problem(format!("a setting has up to {} pins", limits::SETTING_PINS)));
         }

@@ -45,8 +45,7 @@ impl Resolver<'_> {
         let sides = [a.0, b.0];
         let size = sides.iter().flat_map(Form::nodes).count();
         if size > limits::RELATION_TERMS {
-            let title = format!("the relation has more terms than the limit of {}", limits::RELATION_TERMS);
-            return self.sink.reject(Diagnostic::new(title, text.span).help("give a part of it a variable of its own"));
+            return self.sink.reject(too_many_terms(text.span));
         }
         let mut solved = Vec::new();
         for index in sides.iter().flat_map(Form::variables).collect::<BTreeSet<_>>() {
@@ -82,7 +81,14 @@ impl Checker<'_> {
             Term::Number(value, unit) => Some(number(*value, *unit)),
             Term::Name(name) => self.name(name, expr.span, after_number),
             Term::Negate(inner) => self.value(inner).map(|(form, dimension)| (-form, dimension)),
-            Term::Call(name, argument) => self.call(name, argument, expr.span),
+            Term::Call(name, arguments) => match (name.as_str(), &arguments[..]) {
+                ("min" | "max", [a, b]) => self.extreme(name == "max", a, b),
+                ("min" | "max", _) => {
+                    self.sink.reject(Diagnostic::new(format!("`{name}` takes two values"), expr.span))
+                }
+                (_, [argument]) => self.call(name, argument, expr.span),
+                _ => self.sink.reject(Diagnostic::new("only `min` and `max` take two values", expr.span)),
+            },
             Term::Binary(op, left, right) => {
                 let is_product = matches!(op, Op::Multiply | Op::Divide);
                 let a = self.operand(left, after_number && *op == Op::Power);
@@ -135,13 +141,30 @@ impl Checker<'_> {
         }
     }
 
+    /// `min` or `max`, in a form that holds the side with variables once, so that it can be solved for them.
+    fn extreme(&mut self, is_max: bool, left: &Expr, right: &Expr) -> Option<Value> {
+        let [a, b] = [left, right].map(|side| self.value(side));
+        let (a, b) = a.zip(b)?;
+        let dimension = self.alike("comparison", (left, a.1), (right, b.1))?;
+        let (value, bound) = if a.0.variables().next().is_some() { (a.0, b.0) } else { (b.0, a.0) };
+        // The bound is there twice, so nested bounds would double the size at each level.
+        if bound.nodes().count() > limits::RELATION_TERMS {
+            return self.sink.reject(too_many_terms(right.span));
+        }
+        let form = match is_max {
+            true => bound.clone() + (value - bound).call(Function::PositivePart),
+            false => bound.clone() - (bound - value).call(Function::PositivePart),
+        };
+        Some((form, dimension))
+    }
+
     fn call(&mut self, name: &str, argument: &Expr, span: Span) -> Option<Value> {
         let value = self.value(argument);
         let Some((_, function)) = FUNCTIONS.into_iter().find(|(known, _)| *known == name) else {
             let problem = Diagnostic::new(format!("unknown function `{name}`"), span);
             return self.sink.reject(match self.meaning(name) {
                 Some(_) => problem.help("for a product, write `*` before the `(`"),
-                None => problem.suggest(name, FUNCTIONS.map(|(known, _)| known)),
+                None => problem.suggest(name, FUNCTIONS.map(|(known, _)| known).into_iter().chain(["min", "max"])),
             });
         };
         let (form, dimension) = value?;
@@ -201,6 +224,11 @@ impl Checker<'_> {
                 }),
         )
     }
+}
+
+fn too_many_terms(span: Span) -> Diagnostic {
+    let title = format!("the relation has more terms than the limit of {}", limits::RELATION_TERMS);
+    Diagnostic::new(title, span).help("give a part of it a variable of its own")
 }
 
 /// Whether two dimensions differ only in that one has °C where the other has K.

@@ -7,7 +7,7 @@ use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational};
 use crate::model::{Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, max_code};
-use crate::names::Words;
+use crate::names::{Words, affix};
 use crate::source::Span;
 use crate::syntax::{self, SettingOrField, Text};
 
@@ -23,11 +23,15 @@ impl<'a> Resolver<'a> {
                 self.pin_setting(name, &words, written);
             } else if let Some(setting) = self.setting(name, &words, written) {
                 self.setting_methods(&setting.name, setting.content, setting.writable, name.span);
+                if !setting.overridden_when.is_empty() {
+                    self.methods.claim([affix("", &setting.name, "_overridden")], name.span, self.sink);
+                }
                 self.part.settings.push(setting);
                 spans.push(name.span);
             }
         }
         self.keep_apart(&spans);
+        self.selectors(&spans);
         self.plan_settings(&spans);
     }
 
@@ -42,7 +46,11 @@ impl<'a> Resolver<'a> {
             content: field.content,
             inverted: false,
             gate: false,
+            limit: false,
+            last: false,
+            standalone: false,
             requires: Vec::new(),
+            overridden_when: Vec::new(),
             readable: self.part[id.register].layout.shows(field),
             writable: false,
             planned: false,
@@ -53,13 +61,17 @@ impl<'a> Resolver<'a> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
         let fields: Vec<_> = written.field.iter().chain(&written.fields).map(|path| self.setting_field(path)).collect();
         let requires = self.condition(&written.requires, true);
+        let overridden_when: Vec<_> = written.overridden_when.iter().map(|when| self.condition(when, true)).collect();
         let fields: Vec<FieldId> = fields.into_iter().collect::<Option<_>>()?;
         let mut setting = Setting {
             readable: fields.iter().all(|field| self.part[*field].access.is_readable()),
             writable: !written.read_only && fields.iter().all(|field| self.part[*field].access.is_writable()),
             inverted: written.inverted,
             gate: written.gate,
+            last: written.last,
+            standalone: written.standalone,
             requires: requires?,
+            overridden_when: overridden_when.into_iter().collect::<Option<_>>()?,
             ..self.field_setting(words.snake(), fields[0])
         };
         if !written.doc.is_empty() {
@@ -87,8 +99,33 @@ impl<'a> Resolver<'a> {
         if setting.requires.iter().filter_map(|test| test.field()).any(|field| setting.pieces().contains(&field)) {
             return self.sink.reject(problem("a setting cannot require something of its own field"));
         }
+        if setting.standalone && !setting.writable {
+            return self.sink.reject(problem("`standalone` is for a setting that can be written"));
+        }
+        if setting.overridden_when.iter().any(Vec::is_empty) {
+            return self.sink.reject(problem("a condition under `overridden_when` is empty"));
+        }
         setting.content = self.limited(setting.content, setting.writable, name, written)?;
+        self.place_in_order(&mut setting, name, written)?;
         Some(setting)
+    }
+
+    /// Applies `limit` and `last`.
+    fn place_in_order(&mut self, setting: &mut Setting, name: &Text, written: &syntax::Setting) -> Option<()> {
+        let problem = |title: &str| Diagnostic::new(title, name.span);
+        let has_quantity = self.part.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some());
+        if written.limit.is_some() && !(has_quantity && setting.writable) {
+            return self.sink.reject(problem("`limit` is for a setting with quantities that can be written"));
+        }
+        setting.limit = has_quantity && setting.writable && written.limit != Some(false);
+        if setting.last && (!setting.writable || setting.gate || setting.pieces().len() > 1) {
+            return self.sink.reject(problem("`last` is for one field that can be written, and that is not the gate"));
+        }
+        if setting.last && setting.limit {
+            let help = "what tightens is written first; add `limit: false` if this value protects nothing";
+            return self.sink.reject(problem("a limit cannot go `last`").help(help));
+        }
+        Some(())
     }
 
     fn setting_field(&mut self, path: &Text) -> Option<FieldId> {
@@ -275,7 +312,9 @@ impl<'a> Resolver<'a> {
                 && (pieces.iter().any(|field| field.register != pieces[0].register || users[field] > 1)
                     || setting.selector.is_some_and(|field| self.part[field].access != Access::ReadWrite)
                     || mapping.is_some_and(|mapping| mapping.ladder().is_none()));
-            planned.push(is_planned);
+            let has_fixed_selector =
+                setting.writable && setting.selector.is_some_and(|field| self.part.is_fixed(field));
+            planned.push(is_planned || has_fixed_selector);
             let shares = |field: &FieldId| users.get(field).is_some_and(|count| *count > 1);
             if is_planned && mapping.is_some_and(|mapping| !mapping.portable) {
                 let help = "give each name the same code in every table, or make the setting `read_only`";

@@ -58,6 +58,7 @@ impl Resolver<'_> {
         let mut rows: Vec<(Row<T>, Span)> = Vec::new();
         for (when, is, span, doc) in written {
             let Some(when) = self.condition(when, true) else { continue };
+            self.warn_of_unlisted_flags(&when, span);
             let covers =
                 |earlier: &Row<T>| earlier.when.iter().all(|wide| when.iter().any(|narrow| implies(narrow, wide)));
             if let Some((_, earlier)) = rows.iter().take(1000).find(|(earlier, _)| covers(earlier)) {

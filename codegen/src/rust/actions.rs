@@ -16,7 +16,7 @@ use crate::model::{Action, Level, Pin, Step};
 
 impl Driver<'_> {
     pub fn action(&self, action: &Action, out: &mut Printer) {
-        let steps = action.steps.iter().map(|step| self.step(step));
+        let steps = self.steps(&action.steps);
         let (end, value, _) =
             action.result.as_ref().map_or((quote!(Ok(())), quote!(()), false), |setting| self.get(setting));
         let has = |is_kind: fn(&Step) -> bool| action.steps.iter().any(is_kind);
@@ -31,18 +31,23 @@ impl Driver<'_> {
         } else {
             Docs::plain(&action.doc)
         };
-        self.method(&docs.errors(errors), &action.name, &quote!(#delay), &value, &quote!(#(#steps)* #end), out);
+        self.method(&docs.errors(errors), &action.name, &quote!(#delay), &value, &quote!(#steps #end), out);
+    }
+
+    pub fn steps(&self, steps: &[Step]) -> TokenStream {
+        steps.iter().map(|step| self.step(step)).collect()
     }
 
     fn step(&self, step: &Step) -> TokenStream {
         let (part, wait) = (self.part, self.wait());
         match step {
             Step::Write(id, codes) => {
-                let fields: Vec<_> = codes.iter().map(|(field, _)| &part[*field]).collect();
+                let fields: Vec<_> = codes.iter().map(|(field, _)| *field).collect();
                 let bits =
                     Raw::of(&part[*id].layout).constant(codes.iter().map(|(field, code)| (&part[*field], *code)));
                 let update = self.update(*id, &fields, &bits);
-                quote!(#update?;)
+                let forget = part.is_reset(step).then(|| self.note_takeover(false));
+                quote!(#forget #update?;)
             }
             Step::Wait(time) => self.delay(*time),
             Step::Read(id) => {

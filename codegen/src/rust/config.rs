@@ -1,11 +1,11 @@
-//! `Config`: settings chosen at compile time, and the driver's methods that apply and verify them.
+//! `Config`: settings chosen at compile time.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::ident;
+use super::code::{Code, bits, decimal, ident};
 use super::convert;
-use super::docs::{self, BUS_FAILS, Docs};
-use super::driver::Driver;
+use super::docs::{self, Docs};
 use super::plans::{ask, request_type};
 use super::print::Printer;
 use super::settings::setting_docs;
@@ -19,7 +19,7 @@ pub fn config(part: &Part, out: &mut Printer) {
     }
     let request = request_type(&plan);
     let docs = Docs::new("Settings that are applied and verified together. The rest stay as the chip has them.");
-    out.item(&docs, quote!(#[derive(Clone, Copy, Debug, PartialEq, Eq)] pub struct Config { request: #request }));
+    out.item(&docs, quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct Config { request: #request }));
     out.gap();
     out.block("impl Config", |out| {
         let builder = quote!(ConfigBuilder { request: rt::Request::EMPTY, refused: None });
@@ -28,7 +28,7 @@ pub fn config(part: &Part, out: &mut Printer) {
     let fields = quote!(request: #request, refused: Option<&'static str>);
     out.item(
         &Docs::new("Builds a [`Config`]."),
-        quote!(#[derive(Clone, Copy, Debug)] #[must_use] pub struct ConfigBuilder { #fields }),
+        quote!(#[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder { #fields }),
     );
     out.gap();
     out.block("impl ConfigBuilder", |out| {
@@ -63,6 +63,44 @@ pub fn config(part: &Part, out: &mut Printer) {
             },
         );
     });
+    printing(part, &plan, out);
+}
+
+/// An `Option` of what the variable `request` asks of a setting, in the type that its getter gives.
+pub fn named_value(part: &Part, plan: &Plan<'_>, setting: &Setting) -> TokenStream {
+    let width = part.width(&setting.fields);
+    let pieces = setting.pieces().into_iter().map(|field| plan.bits(field)).map(|(start, width)| bits(start, width));
+    let code = Code::atom(quote!(code), 64).cast(part.width(&setting.pieces())).xor(setting.inverted.into());
+    let value = convert::decode(part, setting.content, width, code);
+    let code = quote!(request.code(&[#(#pieces),*]));
+    let by_code = match convert::value_type(part, setting.content, width) {
+        (_, true) => quote!(#code.and_then(|code| #value.ok())),
+        (_, false) => quote!(#code.map(|code| #value)),
+    };
+    let mapping = part.mapping(setting.content);
+    let Some((index, kind)) = plan.member(setting).zip(mapping.and_then(|mapping| mapping.kind.as_ref())) else {
+        return by_code;
+    };
+    let index = decimal(index as u64);
+    let quantity = convert::quantity_of(kind, &quote!(raw), true);
+    match mapping.and_then(|mapping| mapping.names) {
+        Some(_) => quote!(request.value(#index).map(|raw| Reading::Value(#quantity)).or_else(|| #by_code)),
+        None => quote!(request.value(#index).map(|raw| #quantity)),
+    }
+}
+
+fn printing(part: &Part, plan: &Plan<'_>, out: &mut Printer) {
+    let request = request_type(plan);
+    let show = |setting: &Setting| {
+        let name = &setting.name;
+        let value = named_value(part, plan, setting);
+        let is_mixed = part.mapping(setting.content).is_some_and(|it| it.kind.is_some() && it.names.is_some());
+        let shown = if is_mixed { quote!(rt::Bare(value)) } else { quote!(value) };
+        quote!(if let Some(value) = #value { show(#name, &#shown); })
+    };
+    let settings = part.settings.iter().filter(|setting| setting.writable).map(show);
+    out.item(&Docs::default(), quote!(fn show_settings(request: #request, show: rt::Show<'_>) { #(#settings)* }));
+    out.lines(&["regsmith::__config!(show_settings);"]);
 }
 
 fn builder_methods(part: &Part, plan: &Plan<'_>, setting: &Setting, out: &mut Printer) {
@@ -85,38 +123,5 @@ fn builder_methods(part: &Part, plan: &Plan<'_>, setting: &Setting, out: &mut Pr
         }
         let (parameter, ask) = (&input.parameter, ask(part, plan, setting, &input, &quote!(self.request), &refuse));
         out.item(&docs, quote!(pub const fn #name(mut self, value: #parameter) -> Self { #ask self }));
-    }
-}
-
-impl Driver<'_> {
-    pub fn config_methods(&self, out: &mut Printer) {
-        if !self.part.settings.iter().any(|setting| setting.writable) {
-            return;
-        }
-        let (link, wait, parameter) = (self.link(), self.wait(), quote!(, config: &Config));
-        let gate = self.part.settings.iter().find(|setting| setting.gate);
-        let docs = Docs::new("Writes the settings of `config`, in an order in which none overshoots.")
-            .add(gate.map_or(String::new(), |gate| format!("If `config` names `{}`, that goes off first or on last.", gate.name)))
-            .errors("If the bus fails. Also, before any write, if a precondition does not hold or a setting left out could not be kept.");
-        self.method(
-            &docs,
-            "apply",
-            &parameter,
-            &quote!(()),
-            &quote!(#link.apply::<{ plans::CONFIG.needs() }, _, _>(&plans::CONFIG, &config.request) #wait?; Ok(())),
-            out,
-        );
-        let docs = Docs::new(
-            "Whether the chip still has the settings of `config`, which a watchdog or a reset can take away.",
-        )
-        .errors(BUS_FAILS);
-        self.method(
-            &docs,
-            "verify",
-            &parameter,
-            &quote!(bool),
-            &quote!(#link.verify::<{ plans::CONFIG.needs() }, _, _>(&plans::CONFIG, &config.request) #wait),
-            out,
-        );
     }
 }

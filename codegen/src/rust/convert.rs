@@ -1,6 +1,6 @@
 //! Between codes and Rust values: the types, and the integer `const fn`s that convert.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
 use proc_macro2::TokenStream;
@@ -282,6 +282,18 @@ fn encoder(mapping: &Mapping, kind: &Kind, ladder: &[Run]) -> TokenStream {
     quote!(match #raw { #(#arms)* _ => Err(OutOfRange), })
 }
 
+/// Like a mapping's encoder, with only the steps that the code in `selector` has.
+pub fn encode_under(mapping: &Mapping, selector: &Code) -> TokenStream {
+    let arms = (0..=max_code(mapping.selector_width)).filter_map(|code| {
+        let own = mapping.under(code);
+        let ladder = own.ladder().filter(|ladder| !ladder.is_empty())?;
+        let steps = encoder(&own, own.kind.as_ref()?, &ladder);
+        let code = decimal(code);
+        Some(quote!(#code => #steps,))
+    });
+    quote!((match #selector { #(#arms)* _ => Err(OutOfRange), }))
+}
+
 /// Whether a field's getter holds the whole `match`, as one of plain names does.
 pub fn is_inline(mapping: &Mapping) -> bool {
     mapping.kind.is_none() && mapping.selector_width == 0
@@ -293,12 +305,12 @@ pub fn is_short(mapping: &Mapping) -> bool {
 }
 
 pub fn conversions(part: &Part, out: &mut Printer) {
-    let joined =
-        part.settings.iter().filter(|setting| !super::reads::has_getter(part, setting)).map(|setting| setting.content);
+    // A `Config` decodes what it holds, to print it.
+    let decoded = part.settings.iter().filter(|setting| setting.writable || !super::reads::has_getter(part, setting));
     let pins = part.pin_settings.iter().filter_map(|setting| {
         if let PinContent::Coded(id, _) = setting.content { Some(Content::Coded(id)) } else { None }
     });
-    let own: Vec<Content> = joined.chain(pins).collect();
+    let own: HashSet<Content> = decoded.map(|setting| setting.content).chain(pins).collect();
     let needed =
         |(id, mapping): &(usize, &Mapping)| !is_inline(mapping) || own.contains(&Content::Coded(MappingId(*id)));
     let mappings: Vec<_> = part.mappings.iter().enumerate().filter(needed).collect();

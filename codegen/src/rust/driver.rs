@@ -3,48 +3,29 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+use super::charger::Charger;
 use super::code::{hex_text, ident, inline};
 use super::docs::{self, Docs};
-use super::places::Kept;
+use super::memory::Memory;
 use super::print::Printer;
-use crate::formula::Class;
-use crate::model::{I2cAddress, Part, Setting};
-use crate::names::affix;
+use crate::model::{I2cAddress, Part};
 
 /// One of the twins.
 pub struct Driver<'a> {
     pub part: &'a Part,
-    pub kept: &'a Kept,
+    pub memory: &'a Memory,
     pub is_async: bool,
 }
 
-pub fn drivers(part: &Part, kept: &Kept, out: &mut Printer) {
+pub fn drivers(part: &Part, memory: &Memory, out: &mut Printer) {
     framings(part, out);
+    let charger = Charger::of(part);
     for is_async in [false, true] {
-        Driver { part, kept, is_async }.driver(out);
+        let driver = Driver { part, memory, is_async };
+        driver.driver(out);
+        charger.iter().for_each(|charger| driver.battery_charger(charger, out));
     }
-    if let Some(gate) = charger_gate(part) {
-        let (name, gate) = (&part.type_name, affix("set_", &gate.name, ""));
-        out.gap();
-        out.block("regsmith::__if_batteries!", |out| {
-            out.lines(&[&format!("regsmith::__charger!({name}, {name}Async, {gate});")])
-        });
-    }
-}
-
-/// The switch of a part that has all that the `Charger` traits need.
-fn charger_gate(part: &Part) -> Option<&Setting> {
-    let has = |name: &str, type_name: &str| {
-        let kind = |setting: &Setting| part.mapping(setting.content)?.kind.clone();
-        let is_quantity = |setting: &Setting| {
-            kind(setting).is_some_and(|kind| kind.type_name == type_name && kind.class == Class::Narrow)
-        };
-        part.settings.iter().any(|setting| setting.name == name && setting.writable && is_quantity(setting))
-    };
-    part.settings
-        .iter()
-        .find(|setting| setting.gate)
-        .filter(|_| has("charge_current", "Current") && has("charge_voltage", "Voltage"))
+    charger.iter().for_each(|charger| charger.embedded_batteries(part, out));
 }
 
 fn framings(part: &Part, out: &mut Printer) {
@@ -69,6 +50,10 @@ fn framings(part: &Part, out: &mut Printer) {
 }
 
 impl Driver<'_> {
+    pub fn name(&self) -> String {
+        format!("{}{}", self.part.type_name, if self.is_async { "Async" } else { "" })
+    }
+
     /// The name of this twin's version of a runtime type.
     pub fn flavored(&self, name: &str) -> Ident {
         if self.is_async { format_ident!("Async{name}") } else { ident(name) }
@@ -113,15 +98,15 @@ impl Driver<'_> {
 
     fn driver(&self, out: &mut Printer) {
         let part = self.part;
-        let name = format!("{}{}", part.type_name, if self.is_async { "Async" } else { "" });
+        let name = self.name();
         let framing = match (&part.i2c, &part.spi) {
             (Some(_), _) => "OverI2c",
             (None, Some(_)) => "OverSpi",
             (None, None) => "regsmith::OverTransport",
         };
-        let kept = match charger_gate(part) {
-            Some(_) => format!("{{ rt::charger_bytes({}) }}", self.kept.bits),
-            None => super::code::decimal_text(self.kept.bits.div_ceil(8)),
+        let kept = match Charger::of(part) {
+            Some(_) => format!("{{ rt::charger_bytes({}) }}", self.memory.bits),
+            None => super::code::decimal_text(self.memory.bits.div_ceil(8)),
         };
         out.gap();
         out.docs(&docs::title(part).add(if self.is_async {
@@ -151,6 +136,7 @@ impl Driver<'_> {
             part.settings.iter().for_each(|setting| self.setting(setting, out));
             self.config_methods(out);
             self.state_methods(out);
+            self.take_events(out);
             part.actions.iter().for_each(|action| self.action(action, out));
             part.pins.iter().for_each(|pin| self.awake(pin, out));
             part.register_ids().for_each(|id| self.register(id, out));

@@ -23,9 +23,14 @@ pub fn enums(part: &Part, out: &mut Printer) {
                 out.lines(&[&format!("{} = {},", variant.ident, decimal_text(variant.code))]);
             }
         });
-        let variants: Vec<_> = names.variants.iter().map(|variant| variant.ident.clone()).collect();
-        out.list(&format!("regsmith::__variants!({}, ", names.type_name), &variants, ");");
+        self::names(&names.type_name, names.variants.iter().map(|variant| (&*variant.ident, &*variant.name)), out);
     }
+}
+
+/// Makes an enum printable, from each variant's name in Rust and in the description.
+pub fn names<'a>(type_name: &str, variants: impl Iterator<Item = (&'a str, &'a str)>, out: &mut Printer) {
+    let variants: Vec<_> = variants.map(|(ident, text)| format!("{ident} = {text:?}")).collect();
+    out.list(&format!("regsmith::__variants!({type_name}, "), &variants, ");");
 }
 
 pub fn units(part: &Part, out: &mut Printer) {

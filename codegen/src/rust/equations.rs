@@ -79,6 +79,11 @@ fn quantity(variable: &Variable) -> String {
     variable.kind.type_name.to_snake_case()
 }
 
+/// A float, which is not a number unless the variable can have that value.
+fn listed(variable: &Variable, float: String) -> String {
+    if variable.values.is_empty() { float } else { format!("rt::math::one_of({float}, &{:?})", variable.listed()) }
+}
+
 fn floats(part: &Part, out: &mut Printer) {
     out.lines(&["use super::*;", ""]);
     for id in part.equations.iter().flat_map(Equation::constants).collect::<BTreeSet<_>>() {
@@ -121,12 +126,10 @@ impl Writer<'_> {
 
         let roots = if solution.has_two() { " There are two roots, and the lower comes first." } else { "" };
         let range = variable.show_range().map(|range| escape::line(&range));
+        let checked = if variable.values.is_empty() { ", which is not checked," } else { "" };
         let docs = Docs::plain(&variable.doc)
             .add(format!("Solves {} for {}.{roots}", escape::code(&relation.text), escape::code(&variable.name)))
-            .add(
-                range
-                    .map_or(String::new(), |range| format!("The datasheet's range, which is not checked, is {range}.")),
-            );
+            .add(range.map_or(String::new(), |range| format!("The datasheet's range{checked} is {range}.")));
         let parameters: Vec<_> = given.iter().map(|own| format!("{}: {}", own.ident, own.kind.type_name)).collect();
         let result = format!("Option<{}>", variable.kind.type_name);
         let result = if solution.has_two() { format!("[{result}; 2]") } else { result };
@@ -135,7 +138,8 @@ impl Writer<'_> {
         out.lines(&["#[must_use]"]);
         out.block(&format!("pub const fn {}({}) -> {result}", variable.ident, parameters.join(", ")), |out| {
             for own in given {
-                out.lines(&[&format!("let {0} = si::from_{1}({0});", own.ident, quantity(own))]);
+                let value = listed(own, format!("si::from_{}({})", quantity(own), own.ident));
+                out.lines(&[&format!("let {} = {value};", own.ident)]);
             }
             self.body(variable, solution, out);
         });
@@ -145,7 +149,7 @@ impl Writer<'_> {
         let (name, convert) = (&variable.ident, format!("si::to_{}", quantity(variable)));
         let forms = |forms: &[Form]| forms.iter().map(|form| self.form(form)).collect::<Vec<_>>();
         match solution {
-            Solution::One(form) => return out.lines(&[&format!("{convert}({})", self.form(form))]),
+            Solution::One(form) => return out.lines(&[&format!("{convert}({})", listed(variable, self.form(form)))]),
             Solution::Two(both) => out.list(&format!("let {name} = rt::math::sorted("), &forms(both), ");"),
             Solution::Roots { polynomial, poles } => {
                 let poles: Vec<_> = poles.iter().map(|pole| format!("&[{}]", forms(pole).join(", "))).collect();
@@ -155,7 +159,7 @@ impl Writer<'_> {
                 out.list(&format!("let {name} = rt::math::roots("), &terms, &after);
             }
         }
-        let [low, high] = [0, 1].map(|at| format!("{convert}({name}[{at}])"));
+        let [low, high] = [0, 1].map(|at| format!("{convert}({})", listed(variable, format!("{name}[{at}]"))));
         out.lines(&[&if solution.has_two() { format!("[{low}, {high}]") } else { low }]);
     }
 
@@ -191,6 +195,7 @@ impl Writer<'_> {
                     Function::Root(times) => ("root", Some(times)),
                     Function::NonZero => ("non_zero", None),
                     Function::NonNegative => ("non_negative", None),
+                    Function::PositivePart => ("positive_part", None),
                 };
                 let times = times.map_or(String::new(), |times| format!(", {times}"));
                 format!("rt::math::{name}({}{times})", self.form(argument))

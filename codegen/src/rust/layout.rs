@@ -8,10 +8,11 @@ use super::convert::{self, Encoding, Input};
 use super::docs::{self, Docs};
 use super::print::Printer;
 use crate::escape;
-use crate::model::{Access, ByteOrder, Content, Field, Layout, Part, Selector, to_signed};
+use crate::model::{Access, ByteOrder, Content, Field, Freedom, Layout, Part, Selector, to_signed};
 use crate::names::affix;
 
-pub fn value_type(part: &Part, layout: &Layout, docs: &Docs, out: &mut Printer) {
+/// `is_watched` if a register of this type moves a latch.
+pub fn value_type(part: &Part, layout: &Layout, is_watched: bool, docs: &Docs, out: &mut Printer) {
     let (name, raw) = (&layout.type_name, Raw::of(layout));
     let is_armed = layout.named_fields().any(|field| layout.arms(field));
     out.gap();
@@ -31,7 +32,11 @@ pub fn value_type(part: &Part, layout: &Layout, docs: &Docs, out: &mut Printer) 
         .map(|field| if is_remote(field) { affix("", &field.method, "_code") } else { field.method.clone() })
         .collect();
     let (raw_type, len, reset) = (raw.type_text(), layout.len(), raw.constant_text(&layout.reset));
-    let flags = [part.page_select.map(|_| " + PAGED"), clears(layout).then_some(" + CLEARS")];
+    let flags = [
+        part.page_select.map(|_| " + PAGED"),
+        clears(layout).then_some(" + CLEARS"),
+        is_watched.then_some(" + #[doc(hidden)] WATCHED"),
+    ];
     let flags: String = flags.into_iter().flatten().collect();
     let armed = if is_armed { "armed" } else { "" };
     out.list(
@@ -190,7 +195,13 @@ impl Methods<'_> {
         layout.fields[index].access == Access::ReadWrite
             && !layout.arms(field)
             && users.count() == 1
-            && !self.part.settings.iter().any(is_planned)
+            && (self.fixed_selector().is_some() || !self.part.settings.iter().any(is_planned))
+    }
+
+    /// Its selector, if that is in the same register and states a fact.
+    fn fixed_selector(&self) -> Option<&Field> {
+        let Some(Selector::Local(index)) = self.field.selector else { return None };
+        Some(&self.layout.fields[index]).filter(|selector| selector.freedom == Some(Freedom::Fixed))
     }
 
     fn setters(&self, out: &mut Printer) {
@@ -252,6 +263,12 @@ impl Methods<'_> {
                 let docs =
                     docs.add(format!("It takes {rounding}, and returns that.")).errors("If the value is out of range.");
                 let store = self.store(convert::encoded(mapping), true);
+                let encode = match mapping.zip(self.fixed_selector()) {
+                    Some((mapping, selector)) => {
+                        convert::encode_under(mapping, &self.raw.get(&quote!(self.bits), &[selector]))
+                    }
+                    None => encode,
+                };
                 out.item(
                     &docs,
                     quote! {

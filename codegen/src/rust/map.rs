@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::code::{decimal, hex, ident};
 use super::docs::{BUS_FAILS, Docs};
 use super::driver::Driver;
+use super::latches::watches;
 use super::layout::value_type;
 use super::places::place;
 use super::print::Printer;
@@ -27,10 +28,13 @@ fn register_docs(part: &Part, register: &Register) -> Docs {
 }
 
 pub fn types(part: &Part, out: &mut Printer) {
-    for register in &part.registers {
+    let watched = part.register_ids().filter(|id| !watches(part, *id).is_empty());
+    let watched: Vec<RegisterId> = watched.map(|id| part[id].same_as.unwrap_or(id)).collect();
+    for id in part.register_ids() {
+        let register = &part[id];
         let docs = register_docs(part, register);
         match register.same_as {
-            None => value_type(part, &register.layout, &docs, out),
+            None => value_type(part, &register.layout, watched.contains(&id), &docs, out),
             Some(original) => {
                 let (name, original) = (ident(&register.layout.type_name), ident(&part[original].layout.type_name));
                 out.item(&docs, quote!(pub type #name = #original;));
@@ -40,7 +44,13 @@ pub fn types(part: &Part, out: &mut Printer) {
     for command in &part.commands {
         for (payload, what) in [(&command.input, "sends"), (&command.output, "returns")] {
             if let Some(payload) = payload {
-                value_type(part, payload, &Docs::new(format!("What {} {what}.", escape::code(&command.name))), out);
+                value_type(
+                    part,
+                    payload,
+                    false,
+                    &Docs::new(format!("What {} {what}.", escape::code(&command.name))),
+                    out,
+                );
             }
         }
     }
@@ -106,7 +116,7 @@ impl Driver<'_> {
         let register = &self.part[id];
         let indices = Indices::of(&register.repeats);
         let mut kept_stride =
-            self.kept.bits_of(id) * register.repeats.iter().map(|repeat| repeat.count).product::<u32>();
+            self.memory.bits_of(id) * register.repeats.iter().map(|repeat| repeat.count).product::<u32>();
         let elements = indices.names.iter().zip(&register.repeats).map(|(name, repeat)| {
             kept_stride /= repeat.count;
             let (stride, kept_stride) = (hex(repeat.stride), decimal(kept_stride));

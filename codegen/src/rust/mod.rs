@@ -1,6 +1,8 @@
 //! The Rust back end: one module for each part.
 
 mod actions;
+mod apply;
+mod charger;
 mod code;
 mod config;
 mod convert;
@@ -8,13 +10,17 @@ mod docs;
 mod driver;
 mod enums;
 mod equations;
+mod events;
 mod format;
+mod latches;
 mod layout;
 mod map;
+mod memory;
 mod pins;
 mod places;
 mod plans;
 mod print;
+mod ranges;
 mod reads;
 mod settings;
 mod sim;
@@ -68,12 +74,15 @@ fn module(part: &Part, header: &str, out: &mut Printer) {
     out.block(header, |out| {
         imports(part, out);
         enums::units(part, out);
+        ranges::ranges(part, out);
         if part.has_bus() {
-            let kept = places::Kept::new(part);
-            driver::drivers(part, &kept, out);
+            let memory = memory::Memory::new(part);
+            driver::drivers(part, &memory, out);
             config::config(part, out);
             map::types(part, out);
-            places::places(part, &kept, out);
+            events::event_enum(part, &memory, out);
+            places::places(part, &memory, out);
+            latches::latches(part, &memory, out);
             plans::plans(part, out);
             sim::simulator(part, out);
         } else {

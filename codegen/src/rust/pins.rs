@@ -82,14 +82,14 @@ pub fn driver(part: &Part, out: &mut Printer) {
         let docs = Docs::new("Gives the pins back, in the order of the type parameters.");
         out.item(&docs, quote!(pub fn release(self) -> (#(#types,)*) { (#(self.#fields,)*) }));
         part.pin_settings.iter().for_each(|setting| setting_methods(part, setting, out));
-        for Table { name, docs, conditions, value, body } in tables {
-            let (name, pins) = (ident(name), sensed(conditions));
+        for Table { name, docs, conditions, value, steps, answer } in tables {
+            let (name, pins) = (ident(&name), sensed(conditions));
             let reads = pins.iter().map(|pin| (local(&part[*pin].method), ident(&part[*pin].method)));
             let reads = reads.map(|(level, pin)| quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;));
             let bounds = bounds(part, pins.clone(), &quote!(regsmith::Sense));
             out.item(
                 &docs.errors(PIN_FAILS),
-                quote!(pub fn #name(&mut self) -> Result<#value, Error> #bounds { #(#reads)* #body }),
+                quote!(pub fn #name(&mut self) -> Result<#value, Error> #bounds { #(#reads)* #steps Ok(#answer) }),
             );
         }
     });

@@ -1,13 +1,13 @@
-//! Each register's address and side effects as data, and the RAM that keeps its events.
-
-use std::collections::{BTreeMap, HashSet};
+//! Each register's address and side effects as data.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::code::{bits_text, hex_text, ident};
+use super::latches::watches;
+use super::memory::Memory;
 use super::print::Printer;
-use crate::model::{Access, ByteOrder, Condition, Field, Part, Register, RegisterId, Step, Test};
+use crate::model::{ByteOrder, Part, Register, RegisterId};
 
 pub fn place_name(register: &Register) -> String {
     register.method.to_uppercase()
@@ -18,90 +18,7 @@ pub fn place(register: &Register) -> TokenStream {
     quote!(places::#name)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Keep {
-    Flags,
-    Codes,
-    Count,
-}
-
-struct Event {
-    lsb: u32,
-    width: u32,
-    keep: Keep,
-}
-
-impl Event {
-    fn of(part: &Part, field: &Field) -> Self {
-        let is_named = part.mapping(field.content).is_some_and(|mapping| mapping.kind.is_none());
-        let keep = match field.width {
-            1 => Keep::Flags,
-            ..=4 if is_named => Keep::Codes,
-            _ => Keep::Count,
-        };
-        Self { lsb: field.lsb, width: field.width, keep }
-    }
-
-    fn kept_bits(&self) -> u32 {
-        if self.keep == Keep::Codes { (1 << self.width) - 1 } else { self.width }
-    }
-}
-
-/// Where the driver keeps events. A register that only the caller ever reads needs no room.
-pub struct Kept {
-    /// Each register's first bit and its events.
-    registers: BTreeMap<RegisterId, (u32, Vec<Event>)>,
-    pub bits: u32,
-}
-
-impl Kept {
-    pub fn new(part: &Part) -> Self {
-        let consulted = consulted(part);
-        let mut kept = Self { registers: BTreeMap::new(), bits: 0 };
-        for id in part.register_ids().filter(|id| part[*id].layout.writable || consulted.contains(id)) {
-            let fields = part[id].layout.named_fields().filter(|field| field.access == Access::ReadClears);
-            let mut events: Vec<Event> = fields.map(|field| Event::of(part, field)).collect();
-            events.sort_by_key(|event| event.lsb);
-            events.dedup_by(|next, run| {
-                let joins = run.keep == Keep::Flags
-                    && next.keep == Keep::Flags
-                    && run.lsb + run.width == next.lsb
-                    && run.width < 64;
-                run.width += u32::from(joins);
-                joins
-            });
-            if !events.is_empty() {
-                kept.registers.insert(id, (kept.bits, events));
-                kept.bits += kept.bits_of(id) * part[id].repeats.iter().map(|repeat| repeat.count).product::<u32>();
-            }
-        }
-        kept
-    }
-
-    /// For one element, if the register is an array.
-    pub fn bits_of(&self, id: RegisterId) -> u32 {
-        self.registers.get(&id).map_or(0, |(_, events)| events.iter().map(Event::kept_bits).sum())
-    }
-}
-
-/// The registers that settings, actions and state tables read.
-fn consulted(part: &Part) -> HashSet<RegisterId> {
-    let steps = || part.actions.iter().flat_map(|action| &action.steps);
-    let settings = || part.settings.iter().chain(part.actions.iter().filter_map(|action| action.result.as_ref()));
-    let mut conditions: Vec<&Condition> = settings().map(|setting| &setting.requires).collect();
-    conditions
-        .extend(steps().filter_map(|step| if let Step::Expect(condition) = step { Some(condition) } else { None }));
-    conditions.extend(part.states.iter().flat_map(|states| &states.rows).map(|row| &row.when));
-    if let Some(status) = &part.status {
-        conditions.extend(status.state.iter().map(|row| &row.when).chain(status.health.iter().map(|row| &row.when)));
-    }
-    let fields =
-        conditions.into_iter().flatten().filter_map(Test::field).chain(settings().flat_map(|setting| setting.pieces()));
-    let read = steps().filter_map(|step| if let Step::Read(register) = step { Some(*register) } else { None });
-    fields.map(|field| field.register).chain(read).collect()
-}
-
-pub fn places(part: &Part, kept: &Kept, out: &mut Printer) {
+pub fn places(part: &Part, memory: &Memory, out: &mut Printer) {
     out.gap();
     out.block("mod places", |out| {
         out.lines(&["use super::rt;", ""]);
@@ -111,7 +28,7 @@ pub fn places(part: &Part, kept: &Kept, out: &mut Printer) {
                 place_name(&part[id]),
                 hex_text(part[id].address)
             )];
-            lines.extend(calls(part, kept, id).into_iter().map(|call| format!("    .{call}")));
+            lines.extend(calls(part, memory, id).into_iter().map(|call| format!("    .{call}")));
             lines.last_mut().into_iter().for_each(|last| last.push(';'));
             out.lines(&lines.iter().map(String::as_str).collect::<Vec<_>>());
         }
@@ -119,7 +36,7 @@ pub fn places(part: &Part, kept: &Kept, out: &mut Printer) {
 }
 
 /// The builder calls for what sets a register apart from a plain one.
-fn calls(part: &Part, kept: &Kept, id: RegisterId) -> Vec<String> {
+fn calls(part: &Part, memory: &Memory, id: RegisterId) -> Vec<String> {
     let layout = &part[id].layout;
     let mut calls = Vec::new();
     if layout.order == ByteOrder::Big && layout.len() > 1 {
@@ -142,13 +59,13 @@ fn calls(part: &Part, kept: &Kept, id: RegisterId) -> Vec<String> {
         });
         calls.push(format!("rules(&[{}])", rules.collect::<Vec<_>>().join(", ")));
     }
-    if let Some((first, events)) = kept.registers.get(&id) {
+    if let Some((first, events)) = memory.registers.get(&id) {
         let mut next = 0;
         let events = events.iter().map(|event| {
             let at = next;
             next += event.kept_bits();
             format!(
-                "rt::Event {{ field: {}, at: {at}, keep: rt::Keep::{:?} }}",
+                "rt::EventField {{ field: {}, at: {at}, keep: rt::Keep::{:?} }}",
                 bits_text(event.lsb, event.width),
                 event.keep
             )
@@ -158,6 +75,9 @@ fn calls(part: &Part, kept: &Kept, id: RegisterId) -> Vec<String> {
             super::code::decimal_text(*first),
             events.collect::<Vec<_>>().join(", ")
         ));
+    }
+    if !watches(part, id).is_empty() {
+        calls.push(format!("watched_by(super::latches::{})", part[id].method));
     }
     calls
 }

@@ -8,7 +8,7 @@ use super::convert::{self, Encoding, Input};
 use super::places::place_name;
 use super::print::Printer;
 use crate::formula::Class;
-use crate::model::{FieldId, Group, Part, Plan, Setting, Test};
+use crate::model::{FieldId, Group, GuardTest, Part, Plan, Rank, Role, Run, Setting};
 
 pub fn setter_plan_name(setting: &Setting) -> Ident {
     format_ident!("SET_{}", setting.name.to_uppercase())
@@ -77,27 +77,37 @@ pub fn plans(part: &Part, out: &mut Printer) {
         for setting in part.settings.iter().filter(|setting| setting.planned) {
             plan(part, &setter_plan_name(setting).to_string(), &part.setter_plan(setting), out);
         }
-        for member in &config.members {
-            spans(part, member, out);
-        }
+        config.members.iter().for_each(|member| spans(part, member, out));
+        config.limits.iter().for_each(|limit| ranks(part, limit, out));
     });
 }
 
 fn spans(part: &Part, member: &Setting, out: &mut Printer) {
     let Some(mapping) = part.mapping(member.content) else { return };
-    let span = |(run, settable): (crate::model::Run, bool)| {
+    let span = |(run, role): (Run, Role)| {
         let ((selector, code), line) = (mapping.split(run.code), convert::line_text(run.line));
         let (code, more, falling) = (decimal_text(code), decimal_text(run.more), run.falling);
         format!(
-            "rt::Span {{ selector: {selector}, code: {code}, more: {more}, falling: {falling}, settable: {settable}, line: {line} }}"
+            "rt::Span {{ selector: {selector}, code: {code}, more: {more}, falling: {falling}, role: rt::Role::{role:?}, line: {line} }}"
         )
     };
     out.gap();
     out.list(
         &format!("const SPANS_{}: &[rt::Span] = &", member.name.to_uppercase()),
-        &mapping.spans().into_iter().map(span).collect::<Vec<_>>(),
+        &part.spans(mapping).into_iter().map(span).collect::<Vec<_>>(),
         ";",
     );
+}
+
+fn ranks(part: &Part, limit: &Setting, out: &mut Printer) {
+    let rank = |Rank { code, more, place, step }| {
+        let [code, more, place] = [code, more, place].map(decimal_text);
+        format!("rt::Rank {{ code: {code}, more: {more}, place: {place}, step: {step} }}")
+    };
+    let ranks: Vec<_> =
+        part.mapping(limit.content).into_iter().flat_map(|mapping| part.ranks(mapping)).map(rank).collect();
+    out.gap();
+    out.list(&format!("const RANKS_{}: &[rt::Rank] = &", limit.name.to_uppercase()), &ranks, ";");
 }
 
 fn plan(part: &Part, name: &str, plan: &Plan<'_>, out: &mut Printer) {
@@ -113,27 +123,25 @@ fn plan(part: &Part, name: &str, plan: &Plan<'_>, out: &mut Printer) {
             layout.readable
         )
     });
-    let member = |index: &usize| {
-        let setting = plan.members[*index];
+    let scale = |setting: &Setting| {
+        let selector = setting.selector.map_or(bits_text(0, 0), bits);
         let pieces = setting.fields.iter().map(|field| bits(*field)).collect::<Vec<_>>().join(", ");
         let round = part.mapping(setting.content).map(|mapping| mapping.limits.round).unwrap_or_default();
         format!(
-            "rt::Member {{ index: {index}, pieces: &[{pieces}], spans: SPANS_{}, round: rt::Round::{round:?} }}",
-            setting.name.to_uppercase()
+            "rt::Scale {{ selector: {selector}, pieces: &[{pieces}], spans: SPANS_{}, round: rt::Round::{round:?}, is_limit: {} }}",
+            setting.name.to_uppercase(),
+            setting.limit
         )
     };
-    let guards = plan.guards.iter().map(|(field, condition)| {
-        let tests = condition
-            .iter()
-            .filter_map(|test| if let Test::Field(field, any) = test { Some((field, any)) } else { None });
-        let tests = tests.map(|(field, any)| {
-            let any: Vec<_> = any
-                .iter()
-                .map(|(first, last)| format!("({}, {})", decimal_text(*first), decimal_text(*last)))
-                .collect();
-            format!("rt::Test {{ field: {}, any: &[{}] }}", bits(*field), any.join(", "))
-        });
-        format!("rt::Guard {{ field: {}, tests: &[{}] }}", bits(*field), tests.collect::<Vec<_>>().join(", "))
+    let member = |index: &usize| format!("rt::Member {{ index: {index}, scale: {} }}", scale(plan.members[*index]));
+    let limit = |setting: &&Setting| {
+        let pieces = setting.pieces().into_iter().map(bits).collect::<Vec<_>>().join(", ");
+        let name = setting.name.to_uppercase();
+        format!("rt::Limit {{ pieces: &[{pieces}], ranks: RANKS_{name}, readable: {} }}", setting.readable)
+    };
+    let guards = plan.guards.iter().map(|guard| {
+        let tests: Vec<_> = guard.tests.iter().map(|test| test_text(test, &bits(test.field))).collect();
+        format!("rt::Guard {{ field: {}, tests: &[{}] }}", bits(guard.field), tests.join(", "))
     });
     let gate = plan.gate.map_or("None".to_owned(), |gate| {
         format!("Some(rt::Gate {{ bit: {}, on: {} }})", bits(gate.fields[0]), !gate.inverted)
@@ -153,7 +161,16 @@ fn plan(part: &Part, name: &str, plan: &Plan<'_>, out: &mut Printer) {
                 }
             });
         }
+        out.list("limits: &", &plan.limits.iter().map(limit).collect::<Vec<_>>(), ",");
         out.list("guards: &", &guards.collect::<Vec<_>>(), ",");
         out.lines(&[&format!("gate: {gate},")]);
+        out.list("last: &", &plan.last.iter().map(|field| bits(*field)).collect::<Vec<_>>(), ",");
     });
+}
+
+fn test_text(test: &GuardTest, field: &str) -> String {
+    let range = |(first, last): &(u64, u64)| format!("({}, {})", decimal_text(*first), decimal_text(*last));
+    let any: Vec<_> = test.any.iter().map(range).collect();
+    let meanwhile = test.meanwhile.map_or("None".to_owned(), |code| format!("Some({})", decimal_text(code)));
+    format!("rt::Test {{ field: {field}, any: &[{}], meanwhile: {meanwhile} }}", any.join(", "))
 }

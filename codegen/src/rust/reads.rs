@@ -8,14 +8,15 @@ use quote::quote;
 use super::code::{Raw, ident, join, pattern};
 use super::convert;
 use super::driver::Driver;
+use super::latches::latch;
 use super::places::place;
 use crate::model::{
-    Condition, Content, Entry, Field, FieldId, Level, Meaning, Part, RegisterId, Selector, Setting, Test,
+    Condition, Content, Entry, Field, FieldId, Lasts, Level, Meaning, Part, RegisterId, Selector, Setting, Test,
 };
 
 /// The variable that holds what was read from a register or a pin. No two methods give the same one.
 pub fn local(method: &str) -> Ident {
-    let is_taken = ["burst", "code", "delay", "health", "state", "step", "value"].contains(&method);
+    let is_taken = ["answer", "burst", "code", "config", "delay", "health", "state", "step", "value"].contains(&method);
     // Only a keyword's method ends in `_`, and none of these is one.
     ident(&if is_taken { format!("{method}_") } else { method.to_owned() })
 }
@@ -35,6 +36,11 @@ pub fn holds(part: &Part, condition: &Condition) -> TokenStream {
         Test::Pin(pin, level) => {
             let (pin, high) = (local(&part[*pin].method), *level == Level::High);
             quote!(#pin == Some(#high))
+        }
+        Test::Field(id, _) if part.lasts(*id).is_some_and(Lasts::is_latched) => {
+            let not = test.accepts(0).then(|| quote!(!));
+            let latch = latch(part, *id);
+            quote!(#not self.link.lasts(#latch))
         }
         Test::Field(id, any) => {
             let (register, field) = (&part[id.register], &part[*id]);
@@ -82,12 +88,22 @@ pub fn tested<'a>(conditions: impl IntoIterator<Item = &'a Condition>) -> Vec<Fi
 }
 
 impl Driver<'_> {
-    /// Statements that read each register of `fields` once, and in one transfer where the chip allows.
+    /// Whether a register has a flag that starts a latch. It is read before those that may end the latch.
+    pub fn starts_a_latch(&self, register: RegisterId) -> bool {
+        self.memory.latches.iter().any(|(flag, _)| flag.register == register)
+    }
+
+    /// Statements that read each register of `fields` once, and in one transfer where the chip allows. For a latched
+    /// flag, they also read what ends it.
     pub fn read(&self, fields: &[FieldId]) -> TokenStream {
         let part = self.part;
+        let endings = fields.iter().filter_map(|field| part.lasts(*field)).flat_map(Lasts::endings);
+        let all = fields.iter().copied().chain(tested(endings));
         let mut registers: Vec<RegisterId> =
-            fields.iter().map(|field| field.register).collect::<BTreeSet<_>>().into_iter().collect();
-        registers.sort_by_key(|id| (part[*id].page, part[*id].address));
+            all.map(|field| field.register).collect::<BTreeSet<_>>().into_iter().collect();
+        registers.sort_by_key(|id| (!self.starts_a_latch(*id), part[*id].page, part[*id].address));
+        let looked_at = fields.iter().filter(|field| !part.lasts(**field).is_some_and(Lasts::is_latched));
+        let looked_at: BTreeSet<RegisterId> = looked_at.map(|field| field.register).collect();
         let mut runs: Vec<Vec<RegisterId>> = Vec::new();
         for id in registers {
             match runs.last_mut() {
@@ -97,14 +113,18 @@ impl Driver<'_> {
         }
         let statements = runs.iter().map(|run| {
             let burst = (run.len() > 1).then(|| self.read_burst(run, false));
-            let lets = run.iter().map(|id| &part[*id]).map(|register| {
-                let (variable, method, value) =
-                    (local(&register.method), ident(&register.method), ident(&register.layout.type_name));
-                let (place, wait) = (place(register), self.wait());
+            let lets = run.iter().map(|id| {
+                let register = &part[*id];
+                let variable = looked_at.contains(id).then(|| local(&register.method));
+                let bind = variable.map(|variable| quote!(let #variable =));
                 if burst.is_some() {
-                    quote!(let #variable: #value = burst.take(&#place);)
+                    let value = ident(&register.layout.type_name);
+                    let place = place(register);
+                    quote!(#bind burst.take::<#value>(&#place);)
                 } else {
-                    quote!(let #variable = self.#method().peek() #wait?;)
+                    let method = ident(&register.method);
+                    let wait = self.wait();
+                    quote!(#bind self.#method().peek() #wait?;)
                 }
             });
             quote!(#burst #(#lets)*)

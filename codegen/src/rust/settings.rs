@@ -7,12 +7,13 @@ use super::code::{Code, Raw, decimal, ident};
 use super::convert::{self, Encoding, Input};
 use super::docs::{self, BUS_FAILS, Docs};
 use super::driver::Driver;
+use super::latches::ends_a_state;
 use super::layout::clears;
 use super::plans;
 use super::print::Printer;
 use super::reads::{local, require, tested};
 use crate::escape;
-use crate::model::{Field, Part, Register, RegisterId, Setting};
+use crate::model::{Field, FieldId, Part, Register, RegisterId, Setting};
 use crate::names::affix;
 
 /// The author's words, then the fields, the range and the default.
@@ -21,7 +22,8 @@ pub fn setting_docs(part: &Part, setting: &Setting) -> Docs {
         |id: &_| format!("{} at {}", escape::code(&part.path(*id)), part.show_address(part[id.register].address));
     let fields: Vec<_> = setting.fields.iter().map(place).collect();
     let (range, default) = (docs::range(part, setting.content), docs::default(part.show_default(setting)));
-    Docs::plain(&setting.doc).add(format!("In {}.{range}{default}", fields.join(" and ")))
+    let docs = Docs::plain(&setting.doc).add(format!("In {}.{range}{default}", fields.join(" and ")));
+    docs.text(&part.show_caveats(setting).join(" "))
 }
 
 impl Driver<'_> {
@@ -56,7 +58,6 @@ impl Driver<'_> {
             errors.push("the value is out of range".to_owned());
         }
         if !setting.requires.is_empty() {
-            docs = docs.text(&format!("It changes only while {}.", part.show_condition(&setting.requires)));
             errors.push("the precondition does not hold".to_owned());
         }
         let plan = setting.planned.then(|| part.setter_plan(setting));
@@ -69,6 +70,7 @@ impl Driver<'_> {
             ));
         }
 
+        let restored = setting.limit.then(|| self.settings_restored());
         let body = match (&plan, &input.encoding) {
             (Some(plan), _) => {
                 let (refuse, request) = (quote!(return Err(Error::OutOfRange)), plans::request_type(plan));
@@ -80,9 +82,9 @@ impl Driver<'_> {
                         (Encoding::Quantity(_), Some(index), Some(kind)) => {
                             let index = decimal(index as u64);
                             let step = convert::quantity_of(kind, &quote!(steps[#index]), true);
-                            quote!(let steps = #apply; Ok(#step))
+                            quote!(let steps = #apply; #restored Ok(#step))
                         }
-                        (Encoding::Quantity(Some(encode)), ..) => quote!(#apply; Ok(#encode?.1)),
+                        (Encoding::Quantity(Some(encode)), ..) => quote!(#apply; #restored Ok(#encode?.1)),
                         _ => quote!(#apply; Ok(())),
                     };
                 quote!(let mut request = <#request>::EMPTY; #ask #finish)
@@ -94,7 +96,7 @@ impl Driver<'_> {
             }
             (None, Encoding::Quantity(encode)) => {
                 let write = self.write(setting, &convert::encoded(mapping), true);
-                quote!(let (code, step) = #encode?; #write?; Ok(step))
+                quote!(let (code, step) = #encode?; #write?; #restored Ok(step))
             }
         };
         let docs = docs.errors(format!("If {}.", errors.join(", or ")));
@@ -116,7 +118,7 @@ impl Driver<'_> {
         let (raw, method, wait) = (Raw::of(&part[id].layout), ident(&part[id].method), self.wait());
         let (mask, bits) = (raw.mask(&fields), raw.placed(&fields, code));
         if setting.requires.is_empty() {
-            return self.update(id, &fields, &bits);
+            return self.update(id, &pieces, &bits);
         }
         let tested = tested([&setting.requires]);
         let (read, check, old) = (
@@ -126,15 +128,19 @@ impl Driver<'_> {
         );
         match tested.iter().any(|field| field.register == id) {
             true => quote!(#read #check self.#method().update_from(#old, #mask, #bits) #wait),
-            false => [read, check, self.update(id, &fields, &bits)].into_iter().collect(),
+            false => [read, check, self.update(id, &pieces, &bits)].into_iter().collect(),
         }
     }
 
-    /// An expression that writes `bits` to `fields`, through the runtime's one shared body if it can.
-    pub fn update(&self, id: RegisterId, fields: &[&Field], bits: &impl ToTokens) -> TokenStream {
+    /// An expression that writes `bits` to some fields, through the runtime's one shared body if it can.
+    pub fn update(&self, id: RegisterId, ids: &[FieldId], bits: &impl ToTokens) -> TokenStream {
+        let fields: &[&Field] = &ids.iter().map(|id| &self.part[*id]).collect::<Vec<_>>();
         let Register { layout, method, page, .. } = &self.part[id];
         let (method, mask, wait) = (ident(method), Raw::of(layout).mask(fields), self.wait());
-        let is_plain = layout.len() == 1 && page.is_none() && !clears(layout);
+        let is_plain = layout.len() == 1
+            && page.is_none()
+            && !clears(layout)
+            && !ids.iter().any(|id| ends_a_state(self.part, *id));
         let written = || fields.iter().fold(0, |mask, field| mask | field.max() << field.lsb);
         if is_plain && u64::from(layout.write_rules().preserve[0]) & !written() != 0 {
             quote!(self.#method().update_byte(#mask, #bits) #wait.map_err(Error::Bus))

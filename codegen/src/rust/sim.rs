@@ -45,6 +45,10 @@ fn table(part: &Part, out: &mut Printer) {
         &format!("page_select: {},", option(part.page_select.map(id))),
         &format!("reset_by: {},", slice(part.reset_by.iter().map(condition))),
     ]);
+    let guards = part.settings.iter().filter(|setting| !setting.requires.is_empty()).flat_map(|setting| {
+        setting.pieces().into_iter().map(|field| format!("({}, {})", id(field), condition(&setting.requires)))
+    });
+    out.list("guards: &", &guards.collect::<Vec<_>>(), ",");
     match &part.watchdog {
         None => out.lines(&["watchdog: None,"]),
         Some(own) => out.nest("watchdog: Some(sim::Watchdog {", "}),", |out| watchdog(own, out)),

@@ -4,7 +4,7 @@ use super::read::Read;
 use super::yaml::Node;
 use super::{Condition, Named, Spanned, Text, Values};
 use crate::diagnostic::Sink;
-use crate::model::{ChargeState, Direction, FedBy, Health, Level, Round};
+use crate::model::{ChargeState, Direction, FedBy, Health, Lasts, Level, Round};
 
 record! {
     /// A value under the name that firmware thinks in.
@@ -31,6 +31,14 @@ record! {
         pub inverted: bool,
         /// Whether this is the switch that `apply` turns off first or on last.
         pub gate: bool,
+        /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may change it at any point.
+        pub limit: Option<bool>,
+        /// Whether `apply` writes it after all else, since it can take the bus or the supply away.
+        pub last: bool,
+        /// Whether a pin or a resistor sets it after a reset, whatever its field shows, until the first write of any kind.
+        pub standalone: bool,
+        /// Conditions, under any of which the chip does not do what the setting says.
+        pub overridden_when: Vec<Condition>,
         /// What must hold for a change.
         pub requires: Condition,
         /// Whether it gets no setter.
@@ -95,6 +103,32 @@ record! {
         /// What is wrong, the most serious first.
         pub health: Vec<HealthRow>,
     }
+}
+
+/// How long what a flag reports lasts.
+#[derive(Clone, Debug)]
+pub enum Flag {
+    Kind(Lasts),
+    Until(Until),
+}
+
+record! {
+    /// A state that a flag announces once.
+    pub struct Until {
+        /// Conditions, any of which ends the state. Each tests one byte of one register.
+        pub until: Vec<Spanned<Condition>>,
+    }
+}
+
+impl Read for Flag {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        match node {
+            Node::Map(..) => Until::read(node, sink).map(Self::Until),
+            _ => Lasts::read(node, sink).map(Self::Kind),
+        }
+    }
+
+    schema!(generator => json!({ "anyOf": [Lasts::schema(generator), Until::schema(generator)] }));
 }
 
 record! {

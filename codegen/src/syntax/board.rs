@@ -5,6 +5,7 @@ use super::read::Read;
 use super::yaml::Node;
 use super::{Named, Text};
 use crate::diagnostic::Sink;
+use crate::model::Round;
 
 record! {
     /// A figure from the electrical tables.
@@ -53,12 +54,16 @@ record! {
         pub unit: Text,
         /// Whether it is a resistor, capacitor or inductor that is bought in standard values.
         pub component: bool,
+        /// For a component: `up` or `down` to take the next standard value that way, in place of the nearest.
+        pub round: Option<Round>,
         /// Whether it is what the components are chosen to give.
         pub target: bool,
         /// The low end of the datasheet's range.
         pub min: Option<Text>,
         /// The high end of the datasheet's range.
         pub max: Option<Text>,
+        /// The only values that it can have.
+        pub values: Vec<Text>,
         /// Its value when it is neither given nor the one left to solve for.
         pub default: Option<Text>,
         /// What it is, in plain text.

@@ -53,6 +53,8 @@ record! {
         pub status: Option<Spanned<Status>>,
         /// Further state tables, each with a method and an enum of its own.
         pub states: Named<States>,
+        /// For flags that state tables test, by REGISTER.FIELD: how long what each reports lasts.
+        pub flags: Named<Flag>,
         /// The chip's pins.
         pub pins: Named<Pin>,
         /// The timer that resets the settings when the host falls silent.

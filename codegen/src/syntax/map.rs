@@ -1,7 +1,7 @@
 //! The register map as written.
 
 use super::{BitRange, Named, Reset, Spanned, Text, Values};
-use crate::model::{Access, ByteOrder};
+use crate::model::{Access, ByteOrder, Freedom};
 
 record! {
     /// A register.
@@ -48,6 +48,8 @@ record! {
         pub values: Option<Values>,
         /// A field whose code chooses among `values`, as REGISTER.FIELD.
         pub depends_on: Option<Text>,
+        /// For a field that others depend on: `free` if their setters may change it, or `fixed` if they may not.
+        pub selector: Option<Spanned<Freedom>>,
         /// Its code, name or quantity after a reset. It is checked against `reset`.
         pub default: Option<Text>,
         /// Whether it is two's complement.

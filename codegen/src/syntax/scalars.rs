@@ -3,7 +3,7 @@
 use super::read::{Read, mismatch};
 use super::yaml::{Node, Text};
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::model::{Access, ByteOrder, ChargeState, Direction, FedBy, Health, Level, Round};
+use crate::model::{Access, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level, Round};
 
 /// Hyphens, dashes and the minus sign, as a PDF yields them.
 pub const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
@@ -180,10 +180,10 @@ impl Read for Reset {
     schema!(_ => json!({ "type": ["integer", "string"] }));
 }
 
-fn keyword<T: Copy>(node: &Node, what: &str, words: &[(T, &[&'static str])], sink: &mut Sink) -> Option<T> {
+fn keyword<T: Clone>(node: &Node, what: &str, words: &[(T, &[&'static str])], sink: &mut Sink) -> Option<T> {
     let text = Text::read(node, sink)?;
     let found = words.iter().find(|(_, spellings)| spellings.iter().any(|word| word.eq_ignore_ascii_case(&text.text)));
-    found.map(|(value, _)| *value).or_else(|| {
+    found.map(|(value, _)| value.clone()).or_else(|| {
         let usual: Vec<&str> = words.iter().map(|(_, spellings)| spellings[0]).collect();
         let problem = Diagnostic::new(format!("`{text}` is not {what}"), text.span);
         // Among short words everything is a near miss, and a wrong guess would be worse than a list.
@@ -214,6 +214,12 @@ keywords!(Access, "a kind of access",
     Self::Trigger => "trigger");
 keywords!(ByteOrder, "a byte order", Self::Big => "big" | "BE", Self::Little => "little" | "LE");
 keywords!(Round, "a way to round", Self::Down => "down", Self::Up => "up");
+keywords!(Freedom, "a kind of selector", Self::Free => "free", Self::Fixed => "fixed");
+keywords!(Lasts, "a kind of flag",
+    Self::Recurring => "recurring",
+    Self::Momentary => "momentary",
+    Self::UntilApplied => "until_applied",
+    Self::UntilRead => "until_read");
 keywords!(Level, "a level", Self::High => "high", Self::Low => "low");
 keywords!(Direction, "a direction", Self::Input => "input", Self::Output => "output", Self::Analog => "analog");
 keywords!(FedBy, "a way to feed a watchdog", Self::Transfer => "transfer", Self::Write => "write");

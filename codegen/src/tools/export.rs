@@ -57,6 +57,10 @@ pub fn part(part: &Part) -> Json {
             let rows = rows(part, &states.rows, |answer| &part[states.answers].variants[*answer].name);
             json!({ "name": states.name, "doc": states.doc, "rows": rows })
         }),
+        "flags": list(&part.flags, |item| flag(part, item)),
+        "events": list(part.events.iter().flat_map(|events| &events.all), |event| {
+            json!({ "name": event.text, "variant": event.ident, "field": part.path(event.field), "code": event.code })
+        }),
         "pins": list(&part.pins, pin),
         "watchdog": part.watchdog.as_ref().map(|item| watchdog(part, item)),
         "reset_by": list(&part.reset_by, |tests| condition(part, tests)),
@@ -106,6 +110,7 @@ fn layout(part: &Part, owner: &str, layout: &Layout) -> Json {
             "reads_as": field.reads_as,
             "idle": field.idle,
             "depends_on": selector,
+            "selector": field.freedom.map(|freedom| if freedom == Freedom::Free { "free" } else { "fixed" }),
         });
         merged(own, content(part, field.content))
     };
@@ -159,7 +164,11 @@ fn setting(part: &Part, setting: &Setting) -> Json {
         "writable": setting.writable,
         "inverted": setting.inverted,
         "gate": setting.gate,
+        "limit": setting.limit,
+        "last": setting.last,
+        "standalone": setting.standalone,
         "requires": condition(part, &setting.requires),
+        "overridden_when": list(&setting.overridden_when, |when| condition(part, when)),
         "default": default.filter(|value| !matches!(value, Value::Unknown(_))).map(|value| value.json()),
     });
     merged(own, content(part, setting.content))
@@ -199,6 +208,18 @@ fn action(part: &Part, action: &Action) -> Json {
     };
     let result = action.result.as_ref().map(|result| setting(part, result));
     json!({ "name": action.name, "doc": action.doc, "steps": list(&action.steps, step), "returns": result })
+}
+
+fn flag(part: &Part, flag: &Flag) -> Json {
+    let lasts = match flag.lasts {
+        Lasts::Recurring => "recurring",
+        Lasts::Momentary => "momentary",
+        Lasts::UntilApplied => "until_applied",
+        Lasts::UntilRead => "until_read",
+        Lasts::Until(_) => "until",
+    };
+    let until = list(flag.lasts.endings(), |ending| condition(part, ending));
+    json!({ "field": part.path(flag.field), "lasts": lasts, "until": until })
 }
 
 fn pin(pin: &Pin) -> Json {

@@ -19,8 +19,11 @@ pub use decode::{DecodeFormat, Input};
 pub use design::Series;
 pub use dump::Radix;
 pub use encode::EncodeFormat;
-pub use generate::{check, generate, stale};
+pub use generate::{check, load};
 pub use import::{Imported, import};
 pub use part::list;
 pub use schema::schema;
 pub use starter::starter;
+
+pub use crate::compile::Compiled;
+pub use crate::error::Warnings;

@@ -26,7 +26,7 @@ fn is_called(part: &Part, name: &str) -> bool {
 }
 
 fn in_file(file: &str, name: Option<&str>) -> Result<Part, Error> {
-    let mut parts = compile(&Source::open(Path::new(file))?)?;
+    let mut parts = compile(&Source::open(Path::new(file))?)?.parts;
     let found = match name {
         Some(name) => parts.iter().position(|part| is_called(part, name)),
         None => (parts.len() == 1).then_some(0),
@@ -49,11 +49,11 @@ fn built_in(name: &str) -> Result<Part, Error> {
     // Compiling only the files that mention it keeps a command quick however many parts there are.
     let lower = name.to_lowercase();
     for source in sources().flatten().filter(|source| source.text.to_lowercase().contains(&lower)) {
-        if let Some(part) = compile(&source)?.into_iter().find(|part| is_called(part, name)) {
+        if let Some(part) = compile(&source)?.parts.into_iter().find(|part| is_called(part, name)) {
             return Ok(part);
         }
     }
-    let parts = compile_all(sources())?;
+    let parts = compile_all(sources())?.parts;
     let hint = hint(name, parts.iter().map(|part| part.name.as_str()));
     Err(Error::plain(format!("`{name}` is neither a built-in part nor a YAML file{hint}")))
 }
@@ -72,7 +72,7 @@ pub fn list() -> Result<String, Error> {
             (true, false) => "pins".to_owned(),
         }
     };
-    let parts = compile_all(sources())?;
+    let parts = compile_all(sources())?.parts;
     let rows: Vec<_> =
         parts.iter().map(|part| vec![part.name.clone(), interface(part), part.summary.clone()]).collect();
     Ok(table::aligned(&rows).iter().map(|line| format!("{line}\n")).collect())

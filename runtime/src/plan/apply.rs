@@ -1,14 +1,18 @@
 //! Carries a request out on the bus, or checks that the chip still meets it.
 
 use super::{Change, Plan, Request, Slot};
-use crate::bits::overlay;
 use crate::error::Error;
-use crate::needs::{GROUPS, GUARDS, Needs, Set};
+use crate::needs::{Needs, ORDERED, Set};
 
-/// Whether nothing but a gate constrains the order of a plan's writes.
-#[inline(always)]
-const fn is_free(needs: u8) -> bool {
-    needs & (GROUPS | GUARDS) == 0
+/// What reading a chip tells about a request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Applying it would change something.
+    Differs,
+    /// Nothing differs, but some of it is in a register that cannot be read.
+    Unreadable,
+    /// Nothing differs.
+    Holds,
 }
 
 impl Plan<'_> {
@@ -19,8 +23,7 @@ impl Plan<'_> {
     ) -> [u8; BYTES] {
         let mut bits = [0; BYTES];
         for group in self.groups::<NEEDS>().iter().filter(|group| group.touched(&request.mask, &request.values)) {
-            group.selector.fill(&mut bits);
-            group.members.iter().flat_map(|member| member.pieces).for_each(|piece| piece.fill(&mut bits));
+            group.members.iter().flat_map(|member| member.scale.fields()).for_each(|field| field.fill(&mut bits));
         }
         for guard in self.guards::<NEEDS>() {
             if guard.field.any(&request.mask) || guard.field.any(&bits) {
@@ -28,7 +31,31 @@ impl Plan<'_> {
                 guard.tests.iter().for_each(|test| test.field.fill(&mut bits));
             }
         }
+        // Among several writes, the order depends on what changes which way.
+        if NEEDS & ORDERED != 0
+            && self.slots.iter().filter(|slot| slot.marked(&request.mask) || slot.marked(&bits)).count() > 1
+        {
+            let limits = self.limits.iter().flat_map(|limit| limit.pieces);
+            for field in limits.chain(self.last).chain(self.gate.as_ref().map(|gate| &gate.bit)) {
+                if field.any(&request.mask) {
+                    field.fill(&mut bits);
+                }
+            }
+        }
         bits
+    }
+}
+
+impl<I: Clone + AsRef<[u8]> + AsMut<[u8]>> Change<'_, I> {
+    /// For a change that has not begun.
+    fn verdict(&self) -> Verdict {
+        if self.waiting().any(|slot| slot.readable && self.alters(slot)) {
+            Verdict::Differs
+        } else if self.waiting().any(|slot| !slot.readable) {
+            Verdict::Unreadable
+        } else {
+            Verdict::Holds
+        }
     }
 }
 
@@ -46,7 +73,7 @@ macro_rules! apply {
                 let mut image = [0; BYTES];
                 for slot in plan.slots {
                     let named = slot.marked(&request.mask) && (all || slot.place.needs_read(slot.of(&request.mask)));
-                    if slot.readable && (named || !is_free(NEEDS) && slot.marked(&consulted)) {
+                    if slot.readable && (named || slot.marked(&consulted)) {
                         when!([$($async)?] Set::<NEEDS>::PAGES, self.select(slot.place))?;
                         self.load::<Set<NEEDS>, true>(slot.place, slot.of_mut(&mut image))$($await)*?;
                     } else {
@@ -74,42 +101,29 @@ macro_rules! apply {
             ) -> Result<[i64; VALUES], Error<F::Error>> {
                 let mut image = self.survey::<NEEDS, _, _>(plan, request, false)$($await)*?;
                 let mut values = request.values;
-                if is_free(NEEDS) {
-                    // The gate goes off first or on last.
-                    overlay(&mut image, &request.mask, &request.bits);
-                    let gate = plan.gate::<NEEDS>().filter(|gate| gate.bit.any(&request.mask));
-                    let goes_on = gate.is_some_and(|gate| gate.bit.any(&image) == gate.on);
-                    for is_second_turn in [false, true] {
-                        for slot in plan.slots {
-                            let is_gate = gate.is_some_and(|gate| slot.holds(gate.bit));
-                            if slot.marked(&request.mask) && is_second_turn == (is_gate == goes_on) {
-                                when!([$($async)?] is_free(NEEDS), self.put::<NEEDS>(slot, &mut image))?;
-                            }
-                        }
-                    }
-                } else {
-                    let mut change = Change::start::<NEEDS, _>(plan, image, &request.mask, &request.bits, &mut values)?;
-                    // A dry run first, so that a refusal comes before any write.
-                    let mut rehearsal = change.clone();
-                    while rehearsal.step::<NEEDS, _>()?.is_some() {}
-                    while let Some(slot) = change.step::<NEEDS, _>()? {
-                        image = *change.image();
-                        when!([$($async)?] !is_free(NEEDS), self.put::<NEEDS>(slot, &mut image))?;
-                    }
+                let mut change = Change::start::<NEEDS, _>(plan, image, &request.mask, &request.bits, &mut values)?;
+                // A dry run first, so that a refusal comes before any write.
+                let mut rehearsal = change.clone();
+                while rehearsal.step::<NEEDS, _>()?.is_some() {}
+                while let Some(slot) = change.step::<NEEDS, _>()? {
+                    image = *change.image();
+                    self.put::<NEEDS>(slot, &mut image)$($await)*?;
                 }
                 Ok(values.map(Option::unwrap_or_default))
             }
 
-            /// Whether applying a request would change nothing.
+            /// Reads what a request names.
             pub $($async)? fn verify<const NEEDS: u8, const BYTES: usize, const VALUES: usize>(
                 mut self,
                 plan: &Plan<'_>,
                 request: &Request<BYTES, VALUES>,
-            ) -> Result<bool, Error<F::Error>> {
+            ) -> Result<Verdict, Error<F::Error>> {
                 let old = self.survey::<NEEDS, _, _>(plan, request, true)$($await)*?;
                 let mut values = request.values;
-                let change = Change::start::<NEEDS, F::Error>(plan, old, &request.mask, &request.bits, &mut values);
-                Ok(change.is_ok_and(|change| change.is_met()))
+                Ok(match Change::start::<NEEDS, F::Error>(plan, old, &request.mask, &request.bits, &mut values) {
+                    Ok(change) => change.verdict(),
+                    Err(_) => Verdict::Differs,
+                })
             }
         }
     };

@@ -1,12 +1,6 @@
 //! Finds the codes for a group's values, such that those not asked for stay exactly as they are.
 
-use super::{Group, Member, Round, Span};
-
-#[derive(Clone, Copy)]
-struct Step {
-    code: u32,
-    value: i64,
-}
+use super::{Group, Member, Role, Round};
 
 /// The chip before a change, and the bits for which the request names a code.
 #[derive(Clone, Copy)]
@@ -15,85 +9,7 @@ pub(super) struct Before<'a> {
     pub mask: &'a [u8],
 }
 
-impl Span {
-    const fn step(&self, index: u32) -> Step {
-        let code = if self.falling { self.code.wrapping_sub(index) } else { self.code.wrapping_add(index) };
-        Step { code, value: self.line.at_run_time(index) }
-    }
-
-    /// The step nearest to `value` on the side that `round` names.
-    const fn nearest(&self, value: i64, round: Round) -> Option<Step> {
-        let (lowest, highest) = (self.line.at_run_time(0), self.line.at_run_time(self.more));
-        Some(self.step(match round {
-            Round::Down if value < lowest => return None,
-            Round::Up if value > highest => return None,
-            _ if value >= highest => self.more,
-            _ if value <= lowest => 0,
-            _ => self.line.index_at_run_time(value, matches!(round, Round::Up)),
-        }))
-    }
-}
-
 impl Member<'_> {
-    pub(super) const fn code(&self, image: &[u8]) -> u32 {
-        let mut code = 0_u32;
-        let mut pieces = self.pieces;
-        while let [piece, rest @ ..] = pieces {
-            code = code.unbounded_shl(piece.width as u32) | piece.get(image) as u32;
-            pieces = rest;
-        }
-        code
-    }
-
-    fn set_code(&self, image: &mut [u8], mut code: u32) {
-        for piece in self.pieces.iter().rev() {
-            piece.set(image, code.into());
-            code = code.unbounded_shr(piece.width.into());
-        }
-    }
-
-    /// The value of a code, unless it is a mode or undocumented.
-    pub(super) const fn value(&self, selector: u8, code: u32) -> Option<i64> {
-        let mut spans = self.spans;
-        while let [span, rest @ ..] = spans {
-            let index = if span.falling { span.code.wrapping_sub(code) } else { code.wrapping_sub(span.code) };
-            if span.selector == selector && index <= span.more {
-                return Some(span.step(index).value);
-            }
-            spans = rest;
-        }
-        None
-    }
-
-    const fn nearest(&self, selector: u8, value: i64, round: Round, any_span: bool) -> Option<Step> {
-        let mut best: Option<Step> = None;
-        let mut spans = self.spans;
-        while let [span, rest @ ..] = spans {
-            if span.selector == selector
-                && (span.settable || any_span)
-                && let Some(step) = span.nearest(value, round)
-                && !matches!(best, Some(best) if best.value.abs_diff(value) <= step.value.abs_diff(value))
-            {
-                best = Some(step);
-            }
-            spans = rest;
-        }
-        best
-    }
-
-    /// The code that keeps this member as it is, when the selector goes from `old` to `new`.
-    const fn unchanged(&self, old: u8, new: u8, image: &[u8]) -> Option<u32> {
-        let code = self.code(image);
-        if old == new {
-            return Some(code);
-        }
-        let Some(value) = self.value(old, code) else { return None };
-        match self.nearest(new, value, Round::Down, true) {
-            Some(step) if step.value == value => Some(step.code),
-            _ => None,
-        }
-    }
-
     pub(super) const fn wanted(&self, values: &[Option<i64>]) -> Option<i64> {
         if self.index < values.len() { values[self.index] } else { None }
     }
@@ -111,14 +27,15 @@ impl Group<'_> {
         let mut members = self.members;
         while let [member, rest @ ..] = members {
             beyond <<= 1;
+            let scale = &member.scale;
             if let Some(value) = member.wanted(values) {
-                let Some(step) = member.nearest(selector, value, member.round, false) else { return None };
+                let Some(step) = scale.nearest(selector, value, scale.round, Role::Settable) else { return None };
                 distance = distance.saturating_add(step.value.abs_diff(value));
-                let other_way = if matches!(member.round, Round::Down) { Round::Up } else { Round::Down };
-                beyond |= member.nearest(selector, value, other_way, false).is_none() as u32;
+                let other_way = if matches!(scale.round, Round::Down) { Round::Up } else { Round::Down };
+                beyond |= scale.nearest(selector, value, other_way, Role::Settable).is_none() as u32;
             } else if let Some(Before { image, mask }) = before
-                && member.code(mask) == 0
-                && member.unchanged(self.selected(image), selector, image).is_none()
+                && scale.code(mask) == 0
+                && scale.unchanged(image, selector).is_none()
             {
                 return None;
             }
@@ -163,7 +80,7 @@ impl Group<'_> {
     /// Whether a request asks anything of this group.
     pub(super) fn touched(&self, mask: &[u8], values: &[Option<i64>]) -> bool {
         self.selector.any(mask)
-            || self.members.iter().any(|member| member.wanted(values).is_some() || member.code(mask) != 0)
+            || self.members.iter().any(|member| member.wanted(values).is_some() || member.scale.code(mask) != 0)
     }
 
     /// Puts the group's codes into `new`, and replaces each wanted value with its step.
@@ -171,13 +88,13 @@ impl Group<'_> {
         let only = (!self.free).then(|| self.selected(new));
         let selector = self.best_selector(values, only, Some(before))?;
         self.selector.set(new, selector.into());
-        for member in self.members {
-            if let Some(Some(value)) = values.get_mut(member.index) {
-                let step = member.nearest(selector, *value, member.round, false)?;
-                member.set_code(new, step.code);
+        for Member { index, scale } in self.members {
+            if let Some(Some(value)) = values.get_mut(*index) {
+                let step = scale.nearest(selector, *value, scale.round, Role::Settable)?;
+                scale.set_code(new, step.code);
                 *value = step.value;
-            } else if member.code(before.mask) == 0 {
-                member.set_code(new, member.unchanged(self.selected(before.image), selector, before.image)?);
+            } else if scale.code(before.mask) == 0 {
+                scale.set_code(new, scale.unchanged(before.image, selector)?);
             }
         }
         Some(())

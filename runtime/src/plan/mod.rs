@@ -1,19 +1,24 @@
 //! Changes that take more than one write: coupled settings, split values and a whole `Config`.
 //!
 //! The registers involved lie side by side in an *image*, each little-endian. A [`Request`] says
-//! what is wanted of the image, `choose` finds the codes, and `order` finds a safe way there.
+//! what is wanted of the image, `choose` finds the codes, and `order` finds a way there through
+//! states that `limits` allows.
 
 mod apply;
 mod choose;
+mod limits;
 mod order;
 mod request;
+mod scale;
 
+pub use apply::Verdict;
+pub use limits::{Limit, Rank};
 pub use order::Change;
 pub use request::Request;
+pub use scale::{Role, Round, Scale, Span};
 
 use crate::bits::Bits;
-use crate::line::Line;
-use crate::needs::{EVENTS, GATE, GROUPS, GUARDS, PAGES, WIDTH};
+use crate::needs::{EVENTS, GROUPS, GUARDS, LATCHES, ORDERED, PAGES, WIDTH};
 use crate::place::Place;
 
 /// Some settings, and all that constrains changing them.
@@ -23,32 +28,38 @@ pub struct Plan<'a> {
     pub slots: &'a [Slot<'a>],
     /// Values whose codes depend on the chip's state or span registers.
     pub groups: &'a [Group<'a>],
+    /// The limits that are in no group.
+    pub limits: &'a [Limit<'a>],
     /// Preconditions.
     pub guards: &'a [Guard<'a>],
     /// The switch that goes off first or on last.
     pub gate: Option<Gate>,
+    /// The fields that are written after all else, in this order.
+    pub last: &'a [Bits],
 }
 
 impl<'a> Plan<'a> {
     /// What carrying this plan out needs of the runtime, for the `NEEDS` of `apply` and `verify`.
     #[must_use]
     pub const fn needs(&self) -> u8 {
-        let mut needs = self.gate.is_some() as u8 * GATE;
-        needs |= !self.groups.is_empty() as u8 * GROUPS;
+        let mut needs = !self.groups.is_empty() as u8 * GROUPS;
         needs |= !self.guards.is_empty() as u8 * GUARDS;
+        needs |= !(self.gate.is_none() && self.last.is_empty() && self.limits.is_empty()) as u8 * ORDERED;
         let mut slots = self.slots;
         while let [Slot { place, len, .. }, rest @ ..] = slots {
             needs |= place.page.is_some() as u8 * PAGES;
             needs |= !place.events.is_empty() as u8 * EVENTS;
+            needs |= place.watch.is_some() as u8 * LATCHES;
             needs |= (*len != 1) as u8 * WIDTH;
             slots = rest;
         }
         needs
     }
 
+    /// The values of all groups.
     #[inline(always)]
-    fn gate<const NEEDS: u8>(&self) -> Option<Gate> {
-        if NEEDS & GATE == 0 { None } else { self.gate }
+    fn scales<const NEEDS: u8>(&self) -> impl Iterator<Item = &'a Scale<'a>> {
+        self.groups::<NEEDS>().iter().flat_map(|group| group.members).map(|member| &member.scale)
     }
 
     #[inline(always)]
@@ -90,6 +101,10 @@ impl Slot<'_> {
         self.of(mask).iter().any(|byte| *byte != 0)
     }
 
+    fn differs(&self, a: &[u8], b: &[u8]) -> bool {
+        self.of(a).iter().zip(self.of(b)).any(|(a, b)| a != b)
+    }
+
     fn holds(&self, bits: Bits) -> bool {
         (self.start..self.start + self.len).contains(&(bits.start as usize / 8))
     }
@@ -111,38 +126,8 @@ pub struct Group<'a> {
 pub struct Member<'a> {
     /// Its position among the values of a request.
     pub index: usize,
-    /// The bits of its code, most significant first.
-    pub pieces: &'a [Bits],
-    /// Its codes that are numbers; those that a request may choose come first.
-    pub spans: &'a [Span],
-    /// Which way a request between steps goes.
-    pub round: Round,
-}
-
-/// Which way a request between steps goes.
-#[derive(Clone, Copy, Debug)]
-pub enum Round {
-    /// To the step below.
-    Down,
-    /// To the step above.
-    Up,
-}
-
-/// Neighbouring codes whose values lie on a line.
-#[derive(Clone, Copy, Debug)]
-pub struct Span {
-    /// The selector's code under which this holds.
-    pub selector: u8,
-    /// The code of the lowest value.
-    pub code: u32,
-    /// How many codes follow it.
-    pub more: u32,
-    /// Whether the codes fall as the values rise.
-    pub falling: bool,
-    /// Whether a request may choose these codes.
-    pub settable: bool,
-    /// The values.
-    pub line: Line,
+    /// Its bits, and what they mean.
+    pub scale: Scale<'a>,
 }
 
 /// A field that may change only while its tests hold.
@@ -161,14 +146,20 @@ pub struct Test<'a> {
     pub field: Bits,
     /// Inclusive ranges of codes.
     pub any: &'a [(u64, u64)],
+    /// One of those codes that the field may take for the time of the change, if the request names the field.
+    pub meanwhile: Option<u64>,
+}
+
+impl Test<'_> {
+    fn holds(&self, image: &[u8]) -> bool {
+        let code = self.field.get(image);
+        self.any.iter().any(|(first, last)| (*first..=*last).contains(&code))
+    }
 }
 
 impl Guard<'_> {
     fn holds(&self, image: &[u8]) -> bool {
-        self.tests.iter().all(|test| {
-            let code = test.field.get(image);
-            test.any.iter().any(|(first, last)| (*first..=*last).contains(&code))
-        })
+        self.tests.iter().all(|test| test.holds(image))
     }
 }
 

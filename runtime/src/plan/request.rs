@@ -38,6 +38,28 @@ impl<const BYTES: usize, const VALUES: usize> Request<BYTES, VALUES> {
         }
     }
 
+    /// The code that it asks for in the joined `pieces`. Of those, a selector that it leaves open counts as 0.
+    #[must_use]
+    pub const fn code(&self, pieces: &[Bits]) -> Option<u64> {
+        match pieces {
+            [.., own] if own.any(&self.mask) => Some(Bits::joined(pieces, &self.bits)),
+            _ => None,
+        }
+    }
+
+    /// The value that it asks for of a group's member.
+    #[must_use]
+    pub const fn value(&self, index: usize) -> Option<i64> {
+        if index < VALUES { self.values[index] } else { None }
+    }
+
+    /// Whether it asks for no bit that is known to differ in a chip that has just been reset.
+    #[must_use]
+    pub fn may_be_at_reset(&self, reset: &[u8; BYTES], known: &[u8; BYTES]) -> bool {
+        let differs = |at: usize| (self.bits[at] ^ reset[at]) & self.mask[at] & known[at] != 0;
+        !(0..BYTES).any(differs)
+    }
+
     /// Checks a finished `Config`: no setting was `refused`, and one selector suits each group's values.
     pub const fn check(&self, plan: &Plan<'_>, refused: Option<&'static str>) -> Result<(), ConfigError> {
         if let Some(message) = refused {

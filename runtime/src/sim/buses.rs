@@ -23,11 +23,19 @@ impl spi::ErrorType for Chip {
 impl Device {
     /// Runs one transaction, unless a fault stops it.
     fn transact(&mut self, run: impl FnOnce(&mut Self) -> Result<(), BusError>) -> Result<(), BusError> {
+        let reset = self.resets.count();
+        if reset == Some(Moment::Before) {
+            self.reset();
+        }
         let result = match self.faults.count() {
+            _ if !self.is_connected => Err(BusError::Nack),
             None => run(self),
             Some(Moment::Before) => Err(BusError::Injected),
             Some(Moment::After) => run(self).and(Err(BusError::Injected)),
         };
+        if reset == Some(Moment::After) {
+            self.reset();
+        }
         result.inspect_err(|_| self.log.push(Transfer::Failed))
     }
 

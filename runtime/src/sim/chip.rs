@@ -10,7 +10,7 @@ use super::device::{Device, Queue};
 use super::faults::{Faults, Moment};
 use super::lookup::{self, Key, LookupError, Problem};
 use super::memory::Cell;
-use super::table::Part;
+use super::table::{Field, Part};
 use super::transfer::Transfer;
 use crate::bits::Bits;
 
@@ -65,10 +65,56 @@ impl Chip {
     /// A clear-on-read field with several bits and named values is a queue: the code goes behind those that
     /// have not been read, and 0 empties it.
     pub fn set<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
-        let (value, mut device) = (value.into(), self.device());
-        let (cell, found) = lookup::field(device.part, &device.memory, field)?;
-        let code = lookup::code(found, value).map_err(|problem| problem.of(field))?;
-        device.memory.cells[cell].set(found, code);
+        let (cell, found, code) = self.find_code(field, value.into())?;
+        self.device().memory.cells[cell].set(found, code);
+        Ok(())
+    }
+
+    fn find(&self, field: &str) -> Result<(usize, &'static Field), LookupError> {
+        let device = self.device();
+        lookup::field(device.part, &device.memory, field)
+    }
+
+    fn find_code(&self, field: &str, value: Key<'_>) -> Result<(usize, &'static Field, u64), LookupError> {
+        let (cell, found) = self.find(field)?;
+        Ok((cell, found, lookup::code(found, value).map_err(|problem| problem.of(field))?))
+    }
+
+    /// Starts a cause that lasts: the flag or queued code comes back whenever a read, a write or a reset clears it.
+    pub fn hold<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
+        let (cell, found, code) = self.find_code(field, value.into())?;
+        if !found.is_event() || code == 0 {
+            return Err(Problem::NotAnEvent.of(field));
+        }
+        self.device().memory.cells[cell].hold(found, code);
+        Ok(())
+    }
+
+    /// Ends the causes that [`hold`](Self::hold) has started for a field. As in a chip, what they last raised stays
+    /// until it is cleared.
+    pub fn let_go(&self, field: &str) -> Result<(), LookupError> {
+        let (cell, found) = self.find(field)?;
+        self.device().memory.cells[cell].let_go(found);
+        Ok(())
+    }
+
+    /// Makes the chip acknowledge writes to a field and ignore them, or with `false` take them again.
+    pub fn refuse_writes(&self, field: &str, refuse: bool) -> Result<(), LookupError> {
+        let (cell, found) = self.find(field)?;
+        self.device().memory.cells[cell].lock(found, refuse);
+        Ok(())
+    }
+
+    /// Takes the bus away, or brings it back. Without it, every transfer fails with
+    /// [`BusError::Nack`](super::BusError::Nack), and the registers and the watchdog carry on.
+    pub fn set_connected(&self, connected: bool) {
+        self.device().is_connected = connected;
+    }
+
+    /// Takes the bus away after any write that leaves this value in a field.
+    pub fn disconnect_on<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
+        let found = self.find_code(field, value.into())?;
+        self.device().disconnects.push(found);
         Ok(())
     }
 
@@ -170,9 +216,16 @@ impl Chip {
         self.device().faults.add(nth, moment);
     }
 
-    /// Withdraws the faults that have not happened yet.
+    /// Resets the chip at one transfer, which is counted as in [`fail_transfer`](Self::fail_transfer) and succeeds.
+    pub fn reset_at_transfer(&self, nth: usize, moment: Moment) {
+        self.device().resets.add(nth, moment);
+    }
+
+    /// Withdraws the failures and resets that have not happened yet.
     pub fn clear_faults(&self) {
-        self.device().faults = Faults::default();
+        let mut device = self.device();
+        device.faults = Faults::default();
+        device.resets = Faults::default();
     }
 
     /// Makes each async transfer and delay return `Pending` once at that moment, so that a test can drop its

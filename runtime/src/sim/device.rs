@@ -7,7 +7,7 @@ use core::time::Duration;
 
 use super::faults::{Faults, Moment};
 use super::memory::{Cause, Direction, Memory};
-use super::table::{Command, Fifo, Part};
+use super::table::{Command, Field, Fifo, Part};
 use super::transfer::Transfer;
 use crate::bits::copy;
 
@@ -50,6 +50,10 @@ pub struct Device {
     /// How long the watchdog has run, once it has been started.
     hunger: Option<Duration>,
     pub faults: Faults<Moment>,
+    pub resets: Faults<Moment>,
+    pub is_connected: bool,
+    /// A cell, one of its fields and a code. A write that leaves that code there takes the bus away.
+    pub disconnects: Vec<(usize, &'static Field, u64)>,
     pub suspends: Option<Moment>,
     pub log: Vec<Transfer>,
 }
@@ -74,6 +78,9 @@ impl Device {
             now: Duration::ZERO,
             hunger: None,
             faults: Faults::default(),
+            resets: Faults::default(),
+            is_connected: true,
+            disconnects: vec![],
             suspends: None,
             log: vec![],
         }
@@ -130,6 +137,10 @@ impl Device {
             let (own, rest) = data.split_at(len);
             if let Some(cell) = cell.filter(|cell| self.memory.cells[*cell].bytes.len() == len) {
                 let asked = self.memory.write(cell, own);
+                let bytes = &self.memory.cells[cell].bytes;
+                if self.disconnects.iter().any(|(at, field, code)| *at == cell && field.bits().get(bytes) == *code) {
+                    self.is_connected = false;
+                }
                 if asked.reset {
                     self.reset();
                 } else if asked.feed {

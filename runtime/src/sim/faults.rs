@@ -21,7 +21,7 @@ pub enum Moment {
 pub enum BusError {
     /// The test asked for it.
     Injected,
-    /// The chip is not at this I²C address.
+    /// The chip is not at this I²C address, or its bus has gone away.
     Nack,
     /// The part's description has no SPI bus.
     NoSpi,
@@ -31,7 +31,7 @@ impl fmt::Display for BusError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Injected => "an injected bus fault",
-            Self::Nack => "no chip answers at this I²C address",
+            Self::Nack => "no chip answers at this address",
             Self::NoSpi => "this part has no SPI bus",
         })
     }

@@ -63,6 +63,7 @@ pub enum Problem {
     DoesNotFit(i128, usize),
     Length(usize),
     NotAFlag,
+    NotAnEvent,
     TooWide,
 }
 
@@ -91,6 +92,9 @@ impl fmt::Display for LookupError {
             Problem::DoesNotFit(code, bits) => write!(f, "{code} does not fit in the {bits} bit(s) of `{name}`"),
             Problem::Length(len) => write!(f, "`{name}` takes {len} byte(s)"),
             Problem::NotAFlag => write!(f, "`{name}` has more than one bit; use `set` with a code or a name"),
+            Problem::NotAnEvent => {
+                write!(f, "`hold` takes an `rc`, `w1c` or `w0c` field and a code other than 0; use `set` for `{name}`")
+            }
             Problem::TooWide => write!(f, "`{name}` is wider than 64 bits; use `peek_bytes` or `poke_bytes`"),
         }
     }

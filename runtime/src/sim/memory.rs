@@ -16,6 +16,10 @@ pub struct Cell {
     pub bytes: Vec<u8>,
     /// Codes that wait behind the one that their field shows, oldest first.
     waiting: Vec<(&'static Field, u64)>,
+    /// Codes whose causes last, so that they come back whenever they are cleared.
+    held: Vec<(&'static Field, u64)>,
+    /// Fields that ignore writes, as a test has asked.
+    locked: Vec<&'static Field>,
 }
 
 /// What a write asks of the chip as a whole.
@@ -60,12 +64,13 @@ impl Cell {
                 field.bits().set(&mut self.bytes, self.waiting.remove(next).1);
             }
         }
+        self.raise_held();
         self.register.order.swap(&mut shown);
         shown
     }
 
     /// Reserved bits take what is written, so that a test sees a driver that fails to preserve them.
-    fn write(&mut self, wire: &[u8]) {
+    fn write(&mut self, wire: &[u8], refused: &[&Field]) {
         let mut written = wire.to_vec();
         self.register.order.swap(&mut written);
         let (old, mut new) = (&self.bytes, written.clone());
@@ -78,7 +83,36 @@ impl Cell {
                 Access::Read | Access::ReadClears => {}
             }
         }
+        refused.iter().chain(&self.locked).for_each(|field| field.fill(&mut new, |at| old[at]));
         self.bytes = new;
+        self.raise_held();
+    }
+
+    /// Raises each held code that is neither shown nor waiting.
+    fn raise_held(&mut self) {
+        for (field, code) in self.held.clone() {
+            let waits = self.waiting.iter().any(|(owner, own)| core::ptr::eq(*owner, field) && *own == code);
+            if field.bits().get(&self.bytes) != code && !waits {
+                self.set(field, code);
+            }
+        }
+    }
+
+    /// Starts a cause that lasts.
+    pub fn hold(&mut self, field: &'static Field, code: u64) {
+        self.held.push((field, code));
+        self.raise_held();
+    }
+
+    /// Ends the causes of a field. What they have raised stays until it is cleared.
+    pub fn let_go(&mut self, field: &Field) {
+        self.held.retain(|(owner, _)| !core::ptr::eq(*owner, field));
+    }
+
+    /// Makes a field ignore writes, or take them again.
+    pub fn lock(&mut self, field: &'static Field, locked: bool) {
+        self.locked.retain(|own| !core::ptr::eq(*own, field));
+        self.locked.extend(locked.then_some(field));
     }
 
     /// Whatever a write has triggered is over at once.
@@ -111,6 +145,7 @@ impl Cell {
             *byte = *byte & stays | reset & !stays;
         }
         self.waiting.retain(|(field, _)| field.bits().any(live) || field.bits().any(kept));
+        self.raise_held();
     }
 }
 
@@ -149,7 +184,15 @@ impl Memory {
                 Some(cell) => cell.others.push(register),
                 None => {
                     let bytes = register.reset.to_vec();
-                    cells.push(Cell { address, register, others: vec![], bytes, waiting: vec![] });
+                    cells.push(Cell {
+                        address,
+                        register,
+                        others: vec![],
+                        bytes,
+                        waiting: vec![],
+                        held: vec![],
+                        locked: vec![],
+                    });
                 }
             }
         }
@@ -205,7 +248,10 @@ impl Memory {
 
     /// Writes a whole cell, and tells what that asks for.
     pub fn write(&mut self, cell: usize, wire: &[u8]) -> Asked {
-        self.cells[cell].write(wire);
+        let guards = self.part.guards.iter().filter(|(_, condition)| !self.holds(condition));
+        let guarded = guards.filter_map(|(field, _)| self.locate(*field));
+        let refused: Vec<&Field> = guarded.filter(|(at, _)| *at == cell).map(|(_, field)| field).collect();
+        self.cells[cell].write(wire, &refused);
         let is_written = |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
         let is_met = |condition: Condition| condition.iter().any(is_written) && self.holds(condition);
         let reset = self.part.reset_by.iter().any(|condition| is_met(condition));

@@ -26,6 +26,8 @@ pub struct Part {
     pub page_select: Option<FieldId>,
     /// A write that meets one of these resets the chip.
     pub reset_by: &'static [Condition],
+    /// Fields that ignore a write unless their condition holds before it.
+    pub guards: &'static [(FieldId, Condition)],
     /// Its watchdog.
     pub watchdog: Option<Watchdog>,
     /// Its FIFOs.
@@ -234,6 +236,11 @@ impl Field {
             let mask = from(start) & !from(end);
             *byte = *byte & !mask | value(at) & mask;
         }
+    }
+
+    /// Whether the chip sets it, and the host clears it.
+    pub(super) fn is_event(&self) -> bool {
+        matches!(self.access, Access::ReadClears | Access::OneClears | Access::ZeroClears)
     }
 
     /// Whether its codes wait in line, to be read one at a time.

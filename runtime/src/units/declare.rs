@@ -55,6 +55,36 @@ macro_rules! __quantity {
                     $crate::support::whole::<$factor, { <$raw>::BITS > 32 }>(self.raw as i64) as $raw
                 }
             )*
+
+            /// It times `factor`, unless that does not fit.
+            #[must_use]
+            #[inline]
+            pub const fn checked_mul(self, factor: $raw) -> Option<Self> {
+                Self::if_some(self.raw.checked_mul(factor))
+            }
+
+            /// It divided by `divisor` and rounded toward zero, unless `divisor` is 0 or that does not fit.
+            #[must_use]
+            #[inline]
+            pub const fn checked_div(self, divisor: $raw) -> Option<Self> {
+                Self::if_some(self.raw.checked_div(divisor))
+            }
+
+            /// It times `ratio` and rounded toward zero, unless that does not fit.
+            #[must_use]
+            #[inline]
+            pub const fn checked_scale(self, ratio: $crate::units::Ratio) -> Option<Self> {
+                let scaled = self.raw as i128 * ratio.ppm() as i128 / 1_000_000;
+                let fits = <$raw>::MIN as i128 <= scaled && scaled <= <$raw>::MAX as i128;
+                Self::if_some(if fits { Some(scaled as $raw) } else { None })
+            }
+
+            const fn if_some(raw: Option<$raw>) -> Option<Self> {
+                match raw {
+                    Some(raw) => Some(Self { raw }),
+                    None => None,
+                }
+            }
         }
 
         impl ::core::ops::Add for $name {

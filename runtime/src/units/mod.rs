@@ -7,14 +7,18 @@
 //!
 //! assert_eq!(Voltage::from_millivolts(4200).to_string(), "4.2 V");
 //! assert_eq!(Current::from_microamps(1250).to_string(), "1.25 mA");
+//! assert_eq!((Voltage::from_volts(5) * Current::from_milliamps(300)).to_string(), "1.5 W");
+//! assert_eq!(Current::from_milliamps(300).checked_div(10), Some(Current::from_milliamps(30)));
 //! ```
 
 mod declare;
 pub(crate) mod print;
 
+use core::ops::Mul;
 pub use core::time::Duration;
 
 use crate::__quantity as quantity;
+use crate::line::whole;
 
 quantity! {
     /// A voltage, in µV.
@@ -135,4 +139,23 @@ quantity! {
     ThermalResistance(i32), "°C/W", 3, false;
     "thousandths of °C/W": from_millicelsius_per_watt, millicelsius_per_watt;
     "°C/W": from_celsius_per_watt, celsius_per_watt = 1_000;
+}
+
+/// The power, rounded toward zero. It always fits.
+impl Mul<Current> for Voltage {
+    type Output = Power;
+
+    fn mul(self, current: Current) -> Power {
+        let picowatts = i64::from(self.microvolts()) * i64::from(current.microamps());
+        Power::from_nanowatts(whole::<1_000, true>(picowatts))
+    }
+}
+
+/// The power, rounded toward zero. It always fits.
+impl Mul<Voltage> for Current {
+    type Output = Power;
+
+    fn mul(self, voltage: Voltage) -> Power {
+        voltage * self
+    }
 }

@@ -104,3 +104,73 @@ fn bq25121a_charge_currents_follow_table_9_5() {
     ];
     assert_table("charge_current", "r_iset", charge_current::current, &rows);
 }
+
+#[test]
+fn thermal_foldback_starts_at_its_threshold_and_ends_at_zero() {
+    use regsmith::units::Temperature;
+    use regsmith_devices::bq21061::equations::thermal_foldback;
+    // Section 7.3.2.3: 4 % less for each degree over the threshold.
+    for (celsius, milliamps) in [(25, 100), (85, 100), (90, 100), (95, 80), (115, 0), (120, 0)] {
+        let [junction, threshold] = [celsius, 90].map(Temperature::from_celsius);
+        let current = thermal_foldback::current(Current::from_milliamps(100), junction, threshold);
+        assert_eq!(current, Some(Current::from_milliamps(milliamps)));
+        let result = design(&format!("bq21061 thermal_foldback i_charge=100mA t_junction={celsius}C")).unwrap();
+        assert_near(&result["results"]["current"]["value"], f64::from(milliamps) / 1e3);
+    }
+    assert_near(
+        &design("bq21061 thermal_foldback i_charge=100mA current=60mA").unwrap()["results"]["t_junction"]["value"],
+        100.0,
+    );
+    assert!(design("bq21061 thermal_foldback i_charge=100mA current=120mA").is_err());
+}
+
+#[test]
+fn only_the_ratios_of_table_9_3_exist() {
+    use regsmith::units::Ratio;
+    use regsmith_devices::bq25121a::equations::termination_current::{current, ratio};
+    let milliamps = Current::from_milliamps;
+    assert_eq!(
+        [15, 12].map(|percent| current(Ratio::from_percent(percent), milliamps(100))),
+        [Some(milliamps(15)), None]
+    );
+    assert_eq!([15, 12].map(|part| ratio(milliamps(part), milliamps(100))), [Some(Ratio::from_percent(15)), None]);
+    for given in ["ratio=12%", "current=12mA"] {
+        let error = design(&format!("bq25121a termination_current i_charge=100mA {given}")).unwrap_err();
+        assert!(error.contains("12 %; it is one of 5 %, 10 %, 15 %, 20 %"), "{error}");
+    }
+}
+
+#[test]
+fn sense_resistor_rounds_up_unless_it_is_standard() {
+    // 75.19 mΩ is nearest to 75 mΩ.
+    for (current, standard) in [("1.33A", 0.0768), ("1A", 0.1)] {
+        let result = design(&format!("bq24120 sense_resistor voltage=100mV current={current}")).unwrap();
+        assert_near(&result["results"]["r_sns"]["standard"], standard);
+    }
+}
+
+#[test]
+fn value_outside_what_the_datasheet_covers_gets_a_warning() {
+    for (line, range) in [
+        ("bq24120 charge_current current=500mA r_sns=0.1Ω", "5 kΩ to 10 kΩ"),
+        ("bq25121a junction_temperature t_ambient=60C power=1W", "-40 °C to 114 °C"),
+    ] {
+        let warnings = design(line).unwrap()["warnings"].to_string();
+        assert!(warnings.contains(range), "{warnings}");
+    }
+}
+
+#[test]
+fn min_and_max_bound_a_value_on_both_sides() {
+    use regsmith::units::Ratio;
+    let r_sense = |milliamps| {
+        regsmith_tests::frozen12::equations::sense::r_sense(
+            Ratio::from_percent(100),
+            Current::from_milliamps(milliamps),
+        )
+    };
+    assert_eq!(
+        [10, 500, 5000].map(r_sense),
+        [1000, 200, 50].map(|milliohms| Some(Resistance::from_milliohms(milliohms)))
+    );
+}

@@ -5,7 +5,7 @@ use regsmith_codegen::tools;
 #[test]
 fn the_page_has_constants_relations_and_variables() {
     let folder = tempfile::tempdir().unwrap();
-    tools::generate(&["chips/algebra.yaml".into()], folder.path(), false).unwrap();
+    tools::load(&["chips/algebra.yaml".into()]).unwrap().generate(folder.path(), false).unwrap();
     let page = std::fs::read_to_string(folder.path().join("algebra.md")).unwrap();
     let lines = [
         "| `GAIN` | 1.9 | 2 | 2.2 |",

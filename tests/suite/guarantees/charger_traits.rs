@@ -1,5 +1,7 @@
 //! The `Charger` traits of `embedded-batteries`, blocking and async.
 
+use std::time::Duration;
+
 use regsmith::Error;
 use regsmith::embedded_batteries::charger::{Charger, Error as _, ErrorKind};
 use regsmith::embedded_batteries_async::charger::Charger as AsyncCharger;
@@ -70,13 +72,72 @@ fn charging_is_off_while_either_limit_is_zero() {
 }
 
 #[test]
-fn refused_limit_does_not_end_a_zero() {
+fn voltage_that_cannot_be_met_holds_charging_off_until_one_can() {
+    for (millivolts, answer) in [(3_450, Ok(0)), (4_700, Err(Error::OutOfRange)), (u16::MAX, Err(Error::OutOfRange))] {
+        with_both(|chip, ask| {
+            ask(Milliamps(100)).unwrap();
+            assert_eq!((ask(Millivolts(millivolts)), is_on(chip)), (answer, false));
+            assert_eq!((ask(Milliamps(500)), is_on(chip)), (Ok(500), false));
+            assert_eq!((ask(Millivolts(3_600)), is_on(chip)), (Ok(3_600), true));
+        });
+    }
+}
+
+#[test]
+fn limit_that_the_bus_has_lost_holds_charging_off() {
+    with_both(|chip, ask| {
+        chip.fail_transfer(1, Moment::Before);
+        ask(Millivolts(3_600)).unwrap_err();
+        assert_eq!((ask(Milliamps(500)), is_on(chip)), (Ok(500), false));
+        assert_eq!((ask(Millivolts(3_600)), is_on(chip)), (Ok(3_600), true));
+        chip.fail_transfer(1, Moment::Before);
+        ask(Milliamps(100)).unwrap_err();
+        assert_eq!((ask(Millivolts(3_600)), is_on(chip)), (Ok(3_600), false));
+    });
+}
+
+#[test]
+fn repeating_a_failed_voltage_does_not_start_a_charge() {
+    with_both(|chip, ask| {
+        chip.fail_transfer(0, Moment::Before);
+        ask(Millivolts(3_600)).unwrap_err();
+        assert_eq!((ask(Millivolts(3_600)), is_on(chip)), (Ok(3_600), false));
+    });
+}
+
+#[test]
+fn zero_outlasts_the_watchdog() {
     with_both(|chip, ask| {
         ask(Millivolts(0)).unwrap();
-        assert_eq!([ask(Millivolts(u16::MAX)), ask(Milliamps(1))], [Err(Error::OutOfRange); 2]);
-        ask(Milliamps(100)).unwrap();
-        assert!(!is_on(chip));
+        chip.advance(Duration::from_secs(160));
+        assert!(is_on(chip));
+        chip.take_log();
+        ask(Milliamps(1_000)).unwrap();
+        assert_eq!(writes(chip), [(0x04, 0x85), (0x04, 0xFF)]);
     });
+}
+
+#[test]
+fn current_below_the_lowest_step_is_off_and_above_the_highest_is_that_step() {
+    fn check<C: Charger>(chip: Chip, driver: fn(Chip) -> C, disable: &str, too_low: u16, highest: u16) {
+        let mut charger = driver(chip.clone());
+        for request in [highest + 1, u16::MAX] {
+            assert_eq!((charger.charging_current(request).unwrap(), chip.get(disable)), (highest, Ok(0)));
+            assert_eq!((charger.charging_current(too_low).unwrap(), chip.get(disable)), (0, Ok(1)));
+        }
+    }
+    check(bq21061::simulator(), bq21061::Bq21061::new, "CHARGER_DISABLE", 1, 500);
+    check(bq21088::simulator(), Bq21088::new, "CHG_DIS", 4, 1_000);
+    check(bq24250::simulator(), bq24250::Bq24250::new, "CE", 400, 2_000);
+    check(bq24251::simulator(), bq24251::Bq24251::new, "CE", 499, 2_000);
+    check(bq25121a::simulator(), bq25121a::Bq25121a::new, "CE", 4, 300);
+
+    // A precharge current of 1.25 mA rules the wide range out, and one of 77.5 mA the narrow one.
+    for (precharge, too_low, highest) in [(0x01, 1, 318), (0x9F, 2, 500)] {
+        let chip = bq21061::simulator();
+        chip.poke("PCHRGCTRL", precharge).unwrap();
+        check(chip, bq21061::Bq21061::new, "CHARGER_DISABLE", too_low, highest);
+    }
 }
 
 #[test]

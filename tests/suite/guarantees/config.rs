@@ -20,13 +20,13 @@ const ON: bq21088::Config = CELL.charging_enabled(true).build();
 const OFF: bq21088::Config = CELL.charging_enabled(false).build();
 
 #[test]
-fn apply_touches_each_register_once_and_turns_charging_on_last() {
+fn apply_tightens_first_and_turns_charging_on_last() {
     let chip = bq21088::simulator();
     chip.raise("CHG_DIS").unwrap();
     Bq21088::new(chip.clone()).apply(&ON).unwrap();
-    // All of 0x04 is named, so it needs no read. The lockout rounds up, to 2.6 V.
-    let reads = [read(0x03, &[0x46]), read(0x06, &[0x56]), read(0x08, &[0x4D])];
-    let written = [write(0x03, &[85]), write(0x06, &[0x26]), write(0x08, &[0x4B]), write(0x04, &[0x27])];
+    let reads = [read(0x03, &[0x46]), read(0x04, &[0x85]), read(0x06, &[0x56]), read(0x08, &[0x4D])];
+    // 0x08 only tightens. 0x06 does both: the lockout rounds up to 2.6 V, which is looser than 3 V.
+    let written = [write(0x08, &[0x4B]), write(0x06, &[0x26]), write(0x03, &[85]), write(0x04, &[0x27])];
     assert_eq!(chip.take_log(), [&reads[..], &written].concat());
 }
 
@@ -34,7 +34,35 @@ fn apply_touches_each_register_once_and_turns_charging_on_last() {
 fn apply_turns_charging_off_first() {
     let chip = bq21088::simulator();
     Bq21088::new(chip.clone()).apply(&OFF).unwrap();
-    assert_eq!(writes(&chip), [(0x04, 0xA7), (0x03, 85), (0x06, 0x26), (0x08, 0x4B)]);
+    assert_eq!(writes(&chip), [(0x04, 0x85), (0x08, 0x4B), (0x06, 0x26), (0x03, 85), (0x04, 0xA7)]);
+}
+
+#[test]
+fn one_register_that_is_named_whole_needs_no_read() {
+    let chip = bq21088::simulator();
+    let config = bq21088::Config::builder().charge_current(milliamps(120)).charging_enabled(true).build();
+    Bq21088::new(chip.clone()).apply(&config).unwrap();
+    assert_eq!(chip.take_log(), [write(0x04, &[0x27])]);
+}
+
+#[test]
+fn config_prints_in_units() {
+    let config = bq21061::Config::builder()
+        .charge_voltage(millivolts(4205))
+        .charge_current(milliamps(400))
+        .battery_uvlo_mode(bq21061::BuvloMode::Disabled)
+        .thermal_regulation(regsmith::units::Temperature::from_celsius(90))
+        .charging_enabled(true);
+    let listed = "charge_voltage: 4.2 V, charge_current: 400 mA, battery_uvlo: Disabled, thermal_regulation: 90 °C, \
+                  charging_enabled: true";
+    assert_eq!(format!("{config:?}"), format!("ConfigBuilder {{ {listed} }}"));
+    assert_eq!(format!("{:?}", config.build()), format!("Config {{ {listed} }}"));
+    assert_eq!(config.build().to_string(), listed.replace(':', " ="));
+    assert_eq!(bq21061::Config::builder().build().to_string(), "no settings");
+
+    let ranged = bq25121a::Config::builder().charge_current_mode(bq25121a::IchrgMode::External);
+    let ranged = ranged.termination_current(milliamps(7)).build();
+    assert_eq!(ranged.to_string(), "charge_current = External, termination_current = 7 mA");
 }
 
 #[test]
@@ -98,10 +126,8 @@ fn precondition_that_does_not_hold_stops_every_write() {
     chip.raise("EN_LS_LDO").unwrap();
     let mut charger = Bq25121a::new(chip.clone());
     assert_eq!(charger.set_ldo_voltage(millivolts(1800)), Err(Error::Precondition));
-    for config in [LDO, LDO.ldo_enabled(true)] {
-        let config = config.charge_voltage(millivolts(4100)).charging_enabled(false).build();
-        assert_eq!(charger.apply(&config), Err(Error::Precondition));
-    }
+    let config = LDO.charge_voltage(millivolts(4100)).charging_enabled(false).build();
+    assert_eq!(charger.apply(&config), Err(Error::Precondition));
     assert_eq!(writes(&chip), []);
 }
 
@@ -114,6 +140,33 @@ fn guarded_field_changes_in_a_write_of_its_own_while_its_condition_holds() {
         Bq25121a::new(chip.clone()).apply(&LDO.ldo_enabled(on).build()).unwrap();
         assert_eq!(writes(&chip), expected.map(|byte| (0x07, byte)));
     }
+}
+
+#[test]
+fn switch_that_the_config_names_goes_off_for_the_change_and_on_again() {
+    let chip = bq21061::simulator();
+    let config = bq21061::Config::builder().charge_voltage(millivolts(3600));
+    let config = config.ldo_mode(bq21061::LdoSwitchConfig::LoadSwitch).ldo_enabled(true).build();
+    Bq21061::new(chip.clone()).apply(&config).unwrap();
+    assert_eq!(writes(&chip), [(0x12, 0), (0x1D, 0x30), (0x1D, 0x32), (0x1D, 0xB2)]);
+}
+
+#[test]
+fn setting_that_takes_the_bus_or_the_supply_away_goes_last() {
+    let chip = bq25121a::simulator();
+    chip.disconnect_on("HZ_MODE", true).unwrap();
+    let config = bq25121a::Config::builder().high_impedance_enabled(true).charge_current(milliamps(5));
+    let config = config.charge_voltage(millivolts(4350)).vindpm_enabled(false).charging_enabled(true).build();
+    Bq25121a::new(chip.clone()).apply(&config).unwrap();
+    assert_eq!(writes(&chip), [(0x0B, 0xC2), (0x03, 0x00), (0x05, 75 << 1), (0x03, 0x01)]);
+
+    let chip = bq21088::simulator();
+    chip.raise("CHG_DIS").unwrap();
+    chip.disconnect_on("SYS_MODE", "PulledDown").unwrap();
+    let config = bq21088::Config::builder().system_source(bq21088::SysMode::PulledDown);
+    let config = config.system_voltage(millivolts(4900)).ts_interrupt_enabled(false).charging_enabled(true).build();
+    Bq21088::new(chip.clone()).apply(&config).unwrap();
+    assert_eq!(writes(&chip), [(0x0C, 0xC0), (0x0A, 0xC0), (0x04, 0x05), (0x0A, 0xCC)]);
 }
 
 #[test]

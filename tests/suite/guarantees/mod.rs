@@ -1,12 +1,18 @@
 //! What every driver guarantees, tried on simulated chips.
 
 mod awake;
+mod cell_guard;
 mod charger_traits;
 mod config;
 mod coupling;
+mod day;
 mod events;
+mod limits;
+mod maintain;
+mod ordering;
 mod pitfalls;
 mod sequences;
+mod status;
 
 use regsmith::units::{Current, Voltage};
 

@@ -19,9 +19,9 @@ fn import(manifest: &str) -> Result<(String, String), String> {
     let folder = tempfile::tempdir().unwrap();
     let (from, to) = (folder.path().join("chip.yaml"), folder.path().join("imported.yaml"));
     fs::write(&from, manifest).unwrap();
-    let show = |error: regsmith_codegen::Error| error.to_string().replace(from.to_str().unwrap(), "chip.yaml");
-    let imported = tools::import(&from, None).map_err(show)?;
+    let show = |messages: Vec<String>| messages.join("\n\n").replace(from.to_str().unwrap(), "chip.yaml");
+    let imported = tools::import(&from, None).map_err(|error| show(error.messages(false)))?;
     fs::write(&to, &imported.yaml).unwrap();
     tools::check(&[to]).unwrap_or_else(|error| panic!("{error}\n\nfrom\n{manifest}"));
-    Ok((imported.yaml, imported.warnings.map(show).unwrap_or_default()))
+    Ok((imported.yaml, show(imported.warnings.messages(false))))
 }

@@ -88,7 +88,7 @@ numeric! {
     autowake_time_follows_autowake: Bq21061, autowake_time, set_autowake_time,
         Field::at(0x35, 5, 4).unkept(0x35, 0x03), listed(1000, [600, 1200, 2400, 5000]);
     system_voltage_follows_pmid_reg_ctrl: Bq21061, system_voltage, set_system_voltage,
-        Field::at(0x37, 7, 5), listed(100_000, [-1, 44, 45, 46, 47, 48, 49]);
+        Field::at(0x37, 7, 5).rounding_up(), listed(100_000, [-1, 44, 45, 46, 47, 48, 49]);
     warm_reduction_rounds_up: Bq21061, ts_warm_voltage_reduction, set_ts_warm_voltage_reduction,
         Field::at(0x61, 6, 4).rounding_up(), listed(1000, [-1, 50, 100, 150, 200, 250, 300, 350]);
     cool_current_follows_ts_ichrg: Bq21061, ts_cool_current_ratio, set_ts_cool_current_ratio,

@@ -210,7 +210,10 @@ macro_rules! family {
                 ("charging with an old fault queued", 0x12, 0xA8, Charging, Health::Good),
             ];
             for (name, reg1, reg6, state, health) in scenarios {
-                let status = wire(&[Read(0x00, reg1), Read(0x05, reg6)], Charger::status);
+                // A second read tells a fault that lasts from one that was only queued.
+                let again = (reg1 & 0x30 == 0x30).then_some(Read(0x00, reg1));
+                let reads: Vec<_> = [Read(0x00, reg1), Read(0x05, reg6)].into_iter().chain(again).collect();
+                let status = wire(&reads, Charger::status);
                 assert_eq!(status, Ok(Status::new(state, health)), "{name}");
             }
         }

@@ -1,6 +1,7 @@
 //! The simulated chips themselves, driven with raw bytes so that no driver is trusted.
 
 mod buses;
+mod causes;
 mod faults;
 mod names;
 mod registers;

@@ -1,7 +1,7 @@
 //! What the contents of registers mean.
 
 use super::contents::Contents;
-use crate::model::{Content, Field, FieldId, Layout, Part, Row, Selector, Test};
+use crate::model::{Content, Field, FieldId, Lasts, Layout, Part, Row, Selector, Test};
 use crate::tools::dump::{Element, Registers};
 use crate::tools::value::{Value, reordered};
 
@@ -93,12 +93,14 @@ type Codes<'c> = &'c dyn Fn(FieldId) -> Option<u64>;
 
 /// A row that might hold, but tests a missing register, leaves the answer open.
 fn first_match<'a, T>(part: &'a Part, rows: &[Row<T>], code: Codes<'_>, name: impl Fn(&T) -> &'a str) -> Value<'a> {
-    let fails = |test: &Test| match test {
-        Test::Field(field, any) => {
-            code(*field).is_some_and(|code| !any.iter().any(|(first, last)| (*first..=*last).contains(&code)))
-        }
-        Test::Pin(..) => true,
+    let holds = |test: &Test| test.field().and_then(code).is_some_and(|code| test.accepts(code));
+    // A flag whose state has ended counts as clear, as it does for the driver.
+    let present = |field: FieldId| {
+        let mut endings = part.lasts(field).into_iter().flat_map(Lasts::endings);
+        let has_ended = endings.any(|ending| !part.tests_an_event(ending) && ending.iter().all(holds));
+        code(field).map(|code| if has_ended { 0 } else { code })
     };
+    let fails = |test: &Test| test.field().is_none_or(|field| present(field).is_some_and(|code| !test.accepts(code)));
     let Some(row) = rows.iter().find(|row| !row.when.iter().any(fails)) else { return Value::Name("Unknown") };
     match row.when.iter().filter_map(Test::field).find(|field| code(*field).is_none()) {
         Some(missing) => Value::Unknown(&part[missing.register].name),

@@ -62,6 +62,7 @@ impl<'a> Corner<'a> {
                     Function::Root(times) => math::root(x, times),
                     Function::NonZero => math::non_zero(x),
                     Function::NonNegative => math::non_negative(x),
+                    Function::PositivePart => math::positive_part(x),
                 }
             }
         }
@@ -71,6 +72,7 @@ impl<'a> Corner<'a> {
 /// The raw value that a generated function would return.
 pub fn raw(variable: &Variable, value: f64) -> Option<i64> {
     let range = variable.possible();
+    let value = if variable.values.is_empty() { value } else { math::one_of(value, &variable.listed()) };
     math::whole(value * variable.scale(), *range.start(), *range.end())
 }
 

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::show::{indented, number};
 use crate::escape::one_line;
-use crate::model::{Constant, Equation, Figure, Part, Variable};
+use crate::model::{Constant, Equation, Figure, Part, Round, Variable};
 use crate::tools::table;
 
 pub fn all(part: &Part) -> String {
@@ -58,6 +58,8 @@ pub fn equation(part: &Part, equation: &Equation) -> Value {
             "name": variable.name, "unit": variable.kind.symbol, "doc": variable.doc,
             "component": variable.component, "target": variable.target,
             "min": figure(variable.min), "max": figure(variable.max), "default": figure(variable.default),
+            "values": variable.values.iter().map(|raw| figure(Some(*raw))).collect::<Vec<_>>(),
+            "round": variable.round.map(|round| if round == Round::Up { "up" } else { "down" }),
         })
     };
     let constant = |id| {

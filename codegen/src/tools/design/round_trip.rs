@@ -3,7 +3,7 @@
 use super::evaluate::{Corner, Values, settled};
 use super::order::Order;
 use crate::compile::compile_all;
-use crate::model::{Equation, Part, Variable};
+use crate::model::{Equation, Form, Function, Part, Variable};
 use crate::source::Source;
 
 /// Seeded values of the sizes that boards have.
@@ -13,6 +13,9 @@ impl Samples {
     fn next(&mut self, variable: &Variable) -> f64 {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         let fraction = (self.0 >> 11) as f64 / (1_u64 << 53) as f64;
+        if let listed @ [_, ..] = &variable.listed()[..] {
+            return listed[(fraction * listed.len() as f64) as usize];
+        }
         let smallest = match &*variable.kind.symbol {
             "°C" => return fraction * 100.0 - 20.0,
             "K" => return fraction * 2000.0 + 2500.0,
@@ -30,21 +33,25 @@ impl Samples {
         let uses = |index: &usize| {
             equation.relations.iter().filter(|own| own.sides.iter().any(|side| side.holds(*index))).count()
         };
-        while let Some(free) = (0..values.len()).filter(|index| values[*index].is_none()).max_by_key(uses) {
+        let priority = |index: &usize| (!equation.variables[*index].values.is_empty(), uses(index));
+        while let Some(free) = (0..values.len()).filter(|index| values[*index].is_none()).max_by_key(priority) {
             values[free] = Some(self.next(&equation.variables[free]));
             for step in Order::from(equation, &values).steps {
                 let root = Corner::typical(part).roots(step.solution, &values)[0];
                 values[step.variable] = Some(settled(&equation.variables[step.variable], root)?);
             }
         }
-        Some(values)
+        // Where `min` or `max` has made a relation flat, its result no longer tells what went in.
+        let is_flat = |form: &Form| matches!(form, Form::Call(Function::PositivePart, inner) if Corner::typical(part).form(inner, &values) <= 0.0);
+        let mut forms = equation.relations.iter().flat_map(|relation| &relation.sides).flat_map(Form::nodes);
+        (!forms.any(is_flat)).then_some(values)
     }
 }
 
 #[test]
 fn every_variable_of_every_built_in_equation_is_found_again_from_the_others() {
     let parts =
-        compile_all(regsmith_descriptions::FILES.iter().map(|(name, bytes)| Source::read(name, *bytes))).unwrap();
+        compile_all(regsmith_descriptions::FILES.iter().map(|(name, bytes)| Source::read(name, *bytes))).unwrap().parts;
     let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.abs().max(b.abs());
     let mut samples = Samples(1);
     for part in &parts {

@@ -1,6 +1,7 @@
 //! The preferred values of IEC 60063.
 
 use crate::formula::Kind;
+use crate::model::Round;
 
 /// A series of standard component values. Its number is how many it has in a decade.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,14 +36,21 @@ impl Series {
         })
     }
 
-    /// The value that is off by the smallest ratio.
-    pub(super) fn nearest(self, value: f64) -> f64 {
+    /// The value that is off by the smallest ratio, on the side that `round` names or on either.
+    pub(super) fn nearest(self, value: f64, round: Option<Round>) -> f64 {
         if !value.is_normal() {
             return 0.0;
         }
         let scale = 10_f64.powf(value.log10().floor() - 2.0);
         let error = |own: &f64| (own / value).ln().abs();
-        self.decade().map(|own| own * scale).min_by(|a, b| error(a).total_cmp(&error(b))).unwrap_or(value)
+        // A value that is standard but for the last digits of a float stays as it is.
+        let is_on_side =
+            |own: &f64| error(own) < 1e-9 || round.is_none_or(|round| (round == Round::Up) == (*own > value));
+        self.decade()
+            .map(|own| own * scale)
+            .filter(is_on_side)
+            .min_by(|a, b| error(a).total_cmp(&error(b)))
+            .unwrap_or(value)
     }
 }
 

@@ -32,6 +32,9 @@ pub fn show(variable: &Variable, value: f64) -> String {
 pub fn impossible(variable: &Variable, value: f64) -> String {
     let fault = match value {
         _ if value.is_infinite() => return "infinite".to_owned(),
+        _ if let Some(values) = variable.show_range().filter(|_| !variable.values.is_empty()) => {
+            return format!("{}; it is {values}", show(variable, value));
+        }
         0.0.. => "too large",
         _ if variable.is_signed() => "below absolute zero",
         _ => "negative",

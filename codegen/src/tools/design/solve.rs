@@ -151,7 +151,7 @@ impl<'a> Solver<'a, '_> {
             let mut warning = outside("", variable, value);
             if variable.component {
                 let series = series.unwrap_or_else(|| Series::usual(&variable.kind));
-                let standard = series.nearest(value);
+                let standard = series.nearest(value, variable.round);
                 (outcome.standard, built[index]) = (Some((standard, series)), Some(standard));
                 warning = warning.or_else(|| outside("the standard value ", variable, standard));
             }

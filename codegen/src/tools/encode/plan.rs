@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use regsmith::support as rt;
 
-use crate::model::{FieldId, Part, Plan, RegisterId, Round, Setting, Test};
+use crate::model::{FieldId, Part, Plan, Rank, RegisterId, Role, Round, Setting};
 
 /// What is wanted of a plan's image, as the runtime's `Request` has it.
 pub struct Wish {
@@ -33,9 +33,13 @@ pub fn bits(plan: &Plan<'_>, field: FieldId) -> rt::Bits {
     rt::Bits::new(start, width as u8)
 }
 
+fn selector(plan: &Plan<'_>, field: Option<FieldId>) -> rt::Bits {
+    field.map_or(rt::Bits::new(0, 0), |field| bits(plan, field))
+}
+
 fn spans(part: &Part, member: &Setting) -> Vec<rt::Span> {
     let spans = part.mapping(member.content).into_iter().flat_map(|mapping| {
-        mapping.spans().into_iter().map(|(run, settable)| {
+        part.spans(mapping).into_iter().map(|(run, role)| {
             let ((selector, code), line) =
                 (mapping.split(run.code), rt::Line::new(run.line.start, run.line.step, run.line.scale));
             rt::Span {
@@ -43,7 +47,11 @@ fn spans(part: &Part, member: &Setting) -> Vec<rt::Span> {
                 code: code as u32,
                 more: run.more as u32,
                 falling: run.falling,
-                settable,
+                role: match role {
+                    Role::Settable => rt::Role::Settable,
+                    Role::Readable => rt::Role::Readable,
+                    Role::Mode => rt::Role::Mode,
+                },
                 line,
             }
         })
@@ -69,31 +77,50 @@ pub fn writes(
     let slots: Vec<_> = plan.slots.iter().map(slot).collect();
 
     let pieces = |setting: &Setting| setting.fields.iter().map(|field| bits(plan, *field)).collect::<Vec<_>>();
-    let tables: Vec<_> = plan.members.iter().map(|member| (pieces(member), spans(part, member))).collect();
-    let member = |index: &usize| {
-        let is_up = part.mapping(plan.members[*index].content).is_some_and(|mapping| mapping.limits.round == Round::Up);
-        let ((pieces, spans), round) = (&tables[*index], if is_up { rt::Round::Up } else { rt::Round::Down });
-        rt::Member { index: *index, pieces, spans, round }
-    };
+    let tables: Vec<_> = plan.members.iter().map(|setting| (pieces(setting), spans(part, setting))).collect();
+    let scales = plan.members.iter().zip(&tables).map(|(setting, (pieces, spans))| {
+        let is_up = part.mapping(setting.content).is_some_and(|mapping| mapping.limits.round == Round::Up);
+        let round = if is_up { rt::Round::Up } else { rt::Round::Down };
+        rt::Scale { selector: selector(plan, setting.selector), pieces, spans, round, is_limit: setting.limit }
+    });
+    let scales: Vec<_> = scales.collect();
+    let member = |index: &usize| rt::Member { index: *index, scale: scales[*index] };
     let members: Vec<Vec<_>> = plan.groups.iter().map(|group| group.members.iter().map(member).collect()).collect();
-    let groups = plan.groups.iter().zip(&members).map(|(group, members)| {
-        let selector = group.selector.map_or(rt::Bits::new(0, 0), |field| bits(plan, field));
-        rt::Group { selector, free: group.free, members }
+    let groups = plan.groups.iter().zip(&members).map(|(group, members)| rt::Group {
+        selector: selector(plan, group.selector),
+        free: group.free,
+        members,
     });
 
-    let tests = plan.guards.iter().map(|(_, condition)| {
-        let tests = condition.iter().filter_map(|test| match test {
-            Test::Field(field, any) => Some(rt::Test { field: bits(plan, *field), any }),
-            Test::Pin(..) => None,
-        });
-        tests.collect()
+    let limit_tables = plan.limits.iter().map(|limit| {
+        let pieces: Vec<_> = limit.pieces().into_iter().map(|field| bits(plan, field)).collect();
+        let ranks = part.mapping(limit.content).into_iter().flat_map(|mapping| part.ranks(mapping));
+        let ranks: Vec<_> =
+            ranks.map(|Rank { code, more, place, step }| rt::Rank { code, more, place, step }).collect();
+        (pieces, ranks)
+    });
+    let limit_tables: Vec<_> = limit_tables.collect();
+    // After a reset, what a write-only register holds is known. The driver cannot count on that, and this follows it.
+    let limits = plan.limits.iter().zip(&limit_tables);
+    let limits = limits.map(|(limit, (pieces, ranks))| rt::Limit { pieces, ranks, readable: limit.readable });
+
+    let tests = plan.guards.iter().map(|guard| {
+        let tests = guard.tests.iter();
+        tests
+            .map(|test| rt::Test { field: bits(plan, test.field), any: &test.any, meanwhile: test.meanwhile })
+            .collect()
     });
     let tests: Vec<Vec<_>> = tests.collect();
     let guards =
-        plan.guards.iter().zip(&tests).map(|((field, _), tests)| rt::Guard { field: bits(plan, *field), tests });
-    let gate = plan.gate.map(|gate| rt::Gate { bit: bits(plan, gate.fields[0]), on: !gate.inverted });
-    let tables =
-        rt::Plan { slots: &slots, groups: &groups.collect::<Vec<_>>(), guards: &guards.collect::<Vec<_>>(), gate };
+        plan.guards.iter().zip(&tests).map(|(guard, tests)| rt::Guard { field: bits(plan, guard.field), tests });
+    let tables = rt::Plan {
+        slots: &slots,
+        groups: &groups.collect::<Vec<_>>(),
+        limits: &limits.collect::<Vec<_>>(),
+        guards: &guards.collect::<Vec<_>>(),
+        gate: plan.gate.map(|gate| rt::Gate { bit: bits(plan, gate.fields[0]), on: !gate.inverted }),
+        last: &plan.last.iter().map(|field| bits(plan, *field)).collect::<Vec<_>>(),
+    };
 
     let mut change = rt::Change::new::<Infallible>(&tables, old, &wish.mask, &wish.bits, &mut wish.values.clone())?;
     let mut writes = Vec::new();

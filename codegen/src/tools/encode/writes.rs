@@ -106,8 +106,9 @@ impl<'a> Encoding<'a> {
             };
             Some(Applied { name: &setting.name, value, asked })
         };
-        let (settings, warnings) =
-            (requests.iter().filter_map(applied).collect(), guesses(&chip, &plan, &wish, &requests));
+        let settings = requests.iter().filter_map(applied).collect();
+        let mut warnings = guesses(&chip, &plan, &wish, &requests);
+        warnings.extend(overrides(&chip, &requests));
         Ok(Self { writes: chip.writes, settings, warnings })
     }
 }
@@ -151,6 +152,24 @@ fn guesses(chip: &Chip<'_>, plan: &Plan<'_>, wish: &Wish, requests: &[Request<'_
         warnings.extend(consulted.filter(is_open).map(|field| {
             format!("`{}` is right only if {} is 0, and its reset value is unknown", setting.name, part.path(field))
         }));
+    }
+    warnings
+}
+
+/// The settings that the chip will override, where that concerns a request.
+fn overrides(chip: &Chip<'_>, requests: &[Request<'_>]) -> Vec<String> {
+    let part = chip.part;
+    let is_asked = |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
+    let holds = |test: &Test| {
+        let known = test.field().filter(|field| is_asked(*field) || part.reset_code(&[*field]).is_some());
+        known.is_some_and(|field| test.accepts(part[field].get(&chip.bytes(field.register))))
+    };
+    let mut warnings = Vec::new();
+    for setting in &part.settings {
+        let Some(when) = setting.overridden_when.iter().find(|when| when.iter().all(holds)) else { continue };
+        if setting.fields.iter().copied().chain(when.iter().filter_map(Test::field)).any(is_asked) {
+            warnings.push(format!("the chip overrides `{}` while {}", setting.name, part.show_condition(when)));
+        }
     }
     warnings
 }

@@ -18,7 +18,7 @@ mod yaml;
 use std::path::Path;
 
 use crate::diagnostic::Sink;
-use crate::error::Error;
+use crate::error::{Error, Warnings};
 use crate::names::Words;
 use crate::resolve::resolve;
 use crate::source::Source;
@@ -30,7 +30,7 @@ pub struct Imported {
     /// Its text.
     pub yaml: String,
     /// What the manifest says and the description does not.
-    pub warnings: Option<Error>,
+    pub warnings: Warnings,
 }
 
 /// Imports a manifest as the device `name`, which by default is the file's stem.
@@ -45,9 +45,7 @@ pub fn import(path: &Path, name: Option<&str>) -> Result<Imported, Error> {
     let yaml = translate(&source, device, &words, &mut report);
     let (errors, warnings) = report.finish();
     match yaml.filter(|_| errors.is_empty()) {
-        Some(yaml) => {
-            Ok(Imported { yaml, warnings: (!warnings.is_empty()).then(|| Error::in_source(&source, warnings)) })
-        }
+        Some(yaml) => Ok(Imported { yaml, warnings: Warnings::in_source(&source, warnings) }),
         None => Err(Error::in_source(&source, errors)),
     }
 }

@@ -2,7 +2,7 @@
 
 mod calls;
 mod settings;
-mod sheets;
+pub mod sheets;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};

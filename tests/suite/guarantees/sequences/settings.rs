@@ -56,7 +56,9 @@ impl Sheet {
             let Transfer::Write { address, data } = transfer else { continue };
             let (address, byte) = (*address as u8, data[0]);
             let [triggers, volatile, allowed] = [self.triggers, self.volatile, &allowed].map(|it| mask_at(it, address));
-            assert!(allowed != 0 && !written.contains(&address), "a needless write");
+            let most = if matches!(record.call, Call::Apply(_)) { 2 } else { 1 };
+            let earlier = written.iter().filter(|earlier| **earlier == address).count();
+            assert!(allowed != 0 && earlier < most, "a needless write");
             assert_eq!(byte & triggers & !allowed, 0, "a trigger was written");
             assert_eq!((byte ^ image[usize::from(address)]) & !(allowed | volatile | triggers), 0, "other bits moved");
             assert!(was_charging || !self.is_charging(image), "a write after charging went on");

@@ -41,7 +41,7 @@ pub struct Sheet {
     pub events: [Event; 4],
 }
 
-fn code(image: &Image, address: usize, msb: u8, lsb: u8) -> i32 {
+pub fn code(image: &Image, address: usize, msb: u8, lsb: u8) -> i32 {
     i32::from(image[address]) >> lsb & ((2 << (msb - lsb)) - 1)
 }
 

@@ -1,0 +1,88 @@
+//! Lists and names a part's events.
+
+use std::collections::{HashMap, HashSet};
+
+use heck::ToUpperCamelCase;
+
+use super::Resolver;
+use crate::limits;
+use crate::model::{Decoded, Event, Events, FieldId, Part};
+use crate::names::{legal, without_bit_suffix};
+
+impl Resolver<'_> {
+    /// The names here give way to all that a description chooses.
+    pub(super) fn events(&mut self) {
+        let part = &self.part;
+        let fields = part
+            .register_ids()
+            .flat_map(|register| (0..part[register].layout.fields.len()).map(move |index| FieldId { register, index }));
+        let fields = fields.filter(|id| !part[*id].reserved && part.holds_events(&part[*id]));
+        let mut all: Vec<Event> = fields.flat_map(|id| events_of(part, id)).take(limits::EVENTS + 1).collect();
+        if all.is_empty() || all.len() > limits::EVENTS {
+            return;
+        }
+        tell_apart(part, &mut all);
+        let is_free = |name: &&str| !self.types.has(name) && part.type_name != *name;
+        let type_name = ["Event", "ChipEvent"].into_iter().find(is_free).unwrap_or("ChipEvent_").to_owned();
+        self.part.events = Some(Events { method: self.methods.yielding("take_events"), type_name, all });
+    }
+}
+
+fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
+    let field = &part[id];
+    let repeats = &part[id.register].repeats;
+    let elements = repeats.iter().fold(1_u32, |elements, repeat| elements.saturating_mul(repeat.count));
+    let event = move |element: u32, code: u64| {
+        let mut event = Event {
+            ident: field.method.to_upper_camel_case(),
+            text: without_bit_suffix(&field.name).to_owned(),
+            doc: field.doc.clone(),
+            field: id,
+            element,
+            code,
+        };
+        if !repeats.is_empty() {
+            event.ident += &element.to_string();
+            event.text += &format!("[{element}]");
+        }
+        let Some(mapping) = part.mapping(field.content).filter(|_| part.is_queue(field)) else { return event };
+        match mapping.decode(code) {
+            Decoded::Name(variant) if mapping.selector_width == 0 => {
+                let variant = &part.variants(mapping)[variant];
+                event.ident += variant.ident.trim_matches('_');
+                event.text += &format!("={}", variant.name);
+                event.doc.clone_from(&variant.doc);
+            }
+            _ => {
+                event.ident += &format!("Code{code}");
+                event.text += &format!("={code}");
+                event.doc.clear();
+            }
+        }
+        event
+    };
+    (0..elements).flat_map(move |element| (1..=field.max()).map(move |code| event(element, code)))
+}
+
+/// Puts the register's name before one that two registers have, and a number after one that is still not unique.
+fn tell_apart(part: &Part, events: &mut [Event]) {
+    let mut registers = HashMap::<String, HashSet<_>>::new();
+    for event in &*events {
+        registers.entry(event.ident.clone()).or_default().insert(event.field.register);
+    }
+    let mut taken = HashSet::new();
+    for event in events {
+        if registers[&event.ident].len() > 1 {
+            let register = &part[event.field.register];
+            event.ident.insert_str(0, &register.method.to_upper_camel_case());
+            event.text.insert_str(0, &format!("{}.", register.name));
+        }
+        let plain = legal(event.ident.clone());
+        event.ident = plain.clone();
+        let mut number = 1;
+        while !taken.insert(event.ident.clone()) {
+            number += 1;
+            event.ident = format!("{}{number}", plain.trim_end_matches('_'));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! What all chargers have in common.
+
+#[cfg(feature = "embedded-batteries")]
+pub mod batteries;
+pub mod guard;
+
+use core::fmt::{Debug, Display};
+
+use crate::error::Error;
+use crate::status::Status;
+use crate::units::{Current, Voltage};
+
+/// A getter's result, with an undocumented code as `None`.
+#[inline]
+pub fn known<T, E>(result: Result<Option<T>, Error<E>>) -> Result<Option<T>, Error<E>> {
+    match result {
+        Err(Error::UnknownCode(_)) => Ok(None),
+        other => other,
+    }
+}
+
+/// Whether a setter has left the old value in force, over a bus that still works.
+#[inline]
+pub fn is_refused<T, E>(result: &Result<T, Error<E>>) -> bool {
+    !matches!(result, Ok(_) | Err(Error::Bus(_)))
+}
+
+macro_rules! battery_charger {
+    ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        /// A charger on a bus, for code that is generic over chargers.
+        ///
+        /// Each method does what the driver's own method of that name does.
+        pub trait BatteryCharger {
+            /// The bus's own error.
+            type BusError: Debug;
+            /// The part's `Config`.
+            type Config;
+            /// What [`take_events`](Self::take_events) gives.
+            type Events: Copy + Debug + IntoIterator<Item: Debug + Display>;
+
+            /// The lowest charge voltage that can be set.
+            const CHARGE_VOLTAGE_MIN: Voltage;
+            /// The highest charge voltage that can be set.
+            const CHARGE_VOLTAGE_MAX: Voltage;
+            /// The lowest charge current that can be set.
+            const CHARGE_CURRENT_MIN: Current;
+            /// The highest charge current that can be set.
+            const CHARGE_CURRENT_MAX: Current;
+
+            /// The charge voltage and current that `config` asks for, if it gives both as numbers.
+            fn limits_of(config: &Self::Config) -> Option<(Voltage, Current)>;
+
+            /// The charge voltage. It is `None` for a mode or an undocumented code.
+            $($async)? fn charge_voltage(&mut self) -> Result<Option<Voltage>, Error<Self::BusError>>;
+
+            /// Sets the highest step not above `value`, and returns it. A value out of range is an error.
+            $($async)? fn set_charge_voltage(&mut self, value: Voltage) -> Result<Voltage, Error<Self::BusError>>;
+
+            /// The charge current. It is `None` for a mode, such as a resistor in control, or an undocumented code.
+            $($async)? fn charge_current(&mut self) -> Result<Option<Current>, Error<Self::BusError>>;
+
+            /// Sets the highest step not above `value`, and returns it. A value out of range is an error.
+            $($async)? fn set_charge_current(&mut self, value: Current) -> Result<Current, Error<Self::BusError>>;
+
+            /// Whether the switch allows charging.
+            $($async)? fn charging_enabled(&mut self) -> Result<bool, Error<Self::BusError>>;
+
+            /// Moves the switch.
+            $($async)? fn set_charging_enabled(&mut self, value: bool) -> Result<(), Error<Self::BusError>>;
+
+            /// What the charger is doing, and the most serious condition that it reports.
+            $($async)? fn status(&mut self) -> Result<Status, Error<Self::BusError>>;
+
+            /// Restarts the watchdog, if the chip has one.
+            $($async)? fn feed_watchdog(&mut self) -> Result<(), Error<Self::BusError>>;
+
+            /// Feeds the watchdog, and restores `config` if the chip has lost it. True if it had to.
+            $($async)? fn maintain(&mut self, config: &Self::Config) -> Result<bool, Error<Self::BusError>>;
+
+            /// Takes every pending event.
+            $($async)? fn take_events(&mut self) -> Result<Self::Events, Error<Self::BusError>>;
+        }
+    };
+}
+
+twins!(battery_charger);
