@@ -12,3 +12,5 @@ settings:
 status:
   state:
     - { when: { FLAGS.TIMER: 1 }, is: Fault }
+  health:
+    - { when: { FLAGS.TIMER: 1 }, is: SafetyTimerExpired }

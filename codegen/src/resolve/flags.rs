@@ -84,10 +84,11 @@ impl Resolver<'_> {
         Some(condition)
     }
 
-    /// Warns of a state table's row that would go on reporting a flag long after its cause.
+    /// Warns of the first row of a state table that would go on reporting a flag long after its cause.
     pub(super) fn warn_of_unlisted_flags(&mut self, when: &Condition, span: Span) {
         for field in when.iter().filter_map(Test::field) {
-            if self.part[field].access == Access::ReadClears && self.part.lasts(field).is_none() {
+            let is_unlisted = self.part[field].access == Access::ReadClears && self.part.lasts(field).is_none();
+            if is_unlisted && self.warned_flags.insert(field) {
                 let title = format!("the file does not say how long `{}` lasts", self.part.path(field));
                 self.sink.warn(Diagnostic::new(title, span).label("this may report what ended long ago").help(
                     "list it under `flags` as `recurring`, `momentary`, `until_applied` or with `until`; \

@@ -30,7 +30,7 @@ mod watchdog;
 use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::model::{EnumId, Erratum, MappingId, Part, RegisterId};
+use crate::model::{EnumId, Erratum, FieldId, MappingId, Part, RegisterId};
 use crate::names::Scope;
 use crate::syntax::Description;
 #[cfg(feature = "tools")]
@@ -56,6 +56,8 @@ struct Resolver<'a> {
     /// The mappings whose limits a setting has chosen.
     claimed: HashSet<MappingId>,
     mapping_names: HashSet<String>,
+    /// The flags that are missing from `flags` and have had their warning.
+    warned_flags: HashSet<FieldId>,
     /// How many fields, table rows and array elements the file's parts have so far.
     rows: &'a mut usize,
 }
@@ -74,6 +76,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
         shared_enums: HashMap::new(),
         claimed: HashSet::new(),
         mapping_names: HashSet::new(),
+        warned_flags: HashSet::new(),
         rows,
     };
     resolver.device();

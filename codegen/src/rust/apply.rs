@@ -40,9 +40,13 @@ impl Driver<'_> {
 
     fn apply(&self, out: &mut Printer) {
         let gate = self.part.settings.iter().find(|setting| setting.gate);
+        let gate = gate.map(|gate| format!("If `config` names `{}`, that goes off first or on last.", gate.name));
         let docs = Docs::new("Writes the settings of `config`. What tightens a limit goes before what loosens one.")
-            .add(gate.map_or(String::new(), |gate| format!("If `config` names `{}`, that goes off first or on last.", gate.name)))
-            .errors("If the bus fails. Also, before any write, if a precondition does not hold or a setting left out could not be kept.");
+            .add(gate.unwrap_or_default())
+            .errors(
+                "If the bus fails. Also, before any write, if a precondition does not hold or a setting left out \
+                 could not be kept.",
+            );
         let apply = self.planner("apply");
         let restored = self.settings_restored();
         let taken_over = self.note_takeover(true).map(|note| quote!(if config.request != rt::Request::EMPTY { #note }));
@@ -63,13 +67,16 @@ impl Driver<'_> {
         let mut steps = quote!();
         if let Some(bit) = self.memory.taken_over {
             docs = docs.add(
-                "After a reset, pins rule some settings until the first write, whatever the registers show. If `config` \
-                 names one of those, and a chip that has just been reset would seem to have all of it, this is false \
-                 until this driver has applied a `Config`. To mend a later reset, call `maintain`.",
+                "After a reset, pins rule some settings until the first write, whatever the registers show. If \
+                 `config` names one of those, and a chip that has just been reset would seem to have all of it, this \
+                 is false until this driver has applied a `Config`. To mend a later reset, call `maintain`.",
             );
             let bit = decimal(bit);
             let may_be_standalone = self.may_be_standalone();
-            steps = quote!(let request = &config.request; let is_in_doubt = !self.link.recall(rt::Note(#bit)) && #may_be_standalone;);
+            steps = quote! {
+                let request = &config.request;
+                let is_in_doubt = !self.link.recall(rt::Note(#bit)) && #may_be_standalone;
+            };
             holds = quote!(#holds && !is_in_doubt);
         }
         let restored = self.settings_restored();

@@ -103,7 +103,8 @@ pub fn latches(part: &Part, memory: &Memory, out: &mut Printer) {
         for register in part.register_ids() {
             let row = |Watch { byte, mask, bits, on_write, flag, effect }| {
                 format!(
-                    "seen.check(rt::Watch {{ byte: {byte}, mask: {}, bits: {}, on_write: {on_write}, latch: {}, effect: rt::Effect::{effect:?} }});",
+                    "seen.check(rt::Watch {{ byte: {byte}, mask: {}, bits: {}, on_write: {on_write}, \
+                     latch: {}, effect: rt::Effect::{effect:?} }});",
                     hex_text(mask),
                     hex_text(bits),
                     latch_name(part, flag)

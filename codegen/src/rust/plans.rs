@@ -88,7 +88,8 @@ fn spans(part: &Part, member: &Setting, out: &mut Printer) {
         let ((selector, code), line) = (mapping.split(run.code), convert::line_text(run.line));
         let (code, more, falling) = (decimal_text(code), decimal_text(run.more), run.falling);
         format!(
-            "rt::Span {{ selector: {selector}, code: {code}, more: {more}, falling: {falling}, role: rt::Role::{role:?}, line: {line} }}"
+            "rt::Span {{ selector: {selector}, code: {code}, more: {more}, falling: {falling}, \
+             role: rt::Role::{role:?}, line: {line} }}"
         )
     };
     out.gap();
@@ -128,7 +129,8 @@ fn plan(part: &Part, name: &str, plan: &Plan<'_>, out: &mut Printer) {
         let pieces = setting.fields.iter().map(|field| bits(*field)).collect::<Vec<_>>().join(", ");
         let round = part.mapping(setting.content).map(|mapping| mapping.limits.round).unwrap_or_default();
         format!(
-            "rt::Scale {{ selector: {selector}, pieces: &[{pieces}], spans: SPANS_{}, round: rt::Round::{round:?}, is_limit: {} }}",
+            "rt::Scale {{ selector: {selector}, pieces: &[{pieces}], spans: SPANS_{}, \
+             round: rt::Round::{round:?}, is_limit: {} }}",
             setting.name.to_uppercase(),
             setting.limit
         )

@@ -132,7 +132,9 @@ impl Driver<'_> {
         let types = recurring.iter().map(|id| ident(&part[*id].layout.type_name));
         // A fault that the chip gives no cause for may have had one that ended between the two reads.
         let second_look = (table.name == "status" && part.status.is_some()).then(|| {
-            quote!(let answer = if answer.health == regsmith::Health::OtherFault { value(#(#reads[1]),*) } else { answer };)
+            quote! {
+                let answer = if answer.health == regsmith::Health::OtherFault { value(#(#reads[1]),*) } else { answer };
+            }
         });
         quote! {
             #read

@@ -31,11 +31,11 @@ record! {
         pub inverted: bool,
         /// Whether this is the switch that `apply` turns off first or on last.
         pub gate: bool,
-        /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may change it at any point.
+        /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may write it at any point.
         pub limit: Option<bool>,
         /// Whether `apply` writes it after all else, since it can take the bus or the supply away.
         pub last: bool,
-        /// Whether a pin or a resistor sets it after a reset, whatever its field shows, until the first write of any kind.
+        /// Whether a pin or a resistor sets it after a reset, whatever its field shows, until the first write.
         pub standalone: bool,
         /// Conditions, under any of which the chip does not do what the setting says.
         pub overridden_when: Vec<Condition>,

@@ -11,7 +11,7 @@ use regsmith_devices::{BatteryCharger, CellGuard, Error, Status};
 pub const CELL_VOLTAGE: Voltage = Voltage::from_millivolts(4100);
 pub const CELL_CURRENT: Current = Current::from_milliamps(500);
 
-/// Well inside the shortest watchdog, which has 25 s. It is also how long a chip that resets may charge at its defaults.
+/// Well inside the shortest watchdog, of 25 s. It is also how long a chip that resets may charge at its defaults.
 const PERIOD: Duration = Duration::from_secs(10);
 
 static INTERRUPT: AtomicBool = AtomicBool::new(false);

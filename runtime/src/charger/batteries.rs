@@ -65,7 +65,9 @@ macro_rules! __charger {
         $crate::__charger!(@impl $asynch, $gate, $tops, embedded_batteries_async, AsyncFraming, [async], [.await]);
     };
     (@impl $driver:ident, $gate:ident, $tops:expr, $traits:ident, $framing:ident, [$($async:tt)?], [$($await:tt)*]) => {
-        impl<B, F: $crate::$framing<B, Error: ::core::fmt::Debug>> $crate::$traits::charger::ErrorType for $driver<B, F> {
+        impl<B, F: $crate::$framing<B, Error: ::core::fmt::Debug>> $crate::$traits::charger::ErrorType
+            for $driver<B, F>
+        {
             type Error = $crate::Error<F::Error>;
         }
 

@@ -38,7 +38,9 @@ macro_rules! guard {
         use crate::charger::$flavor::BatteryCharger;
 
         /// Lowers the chip's voltage to `limit`, unless it is known to be within it.
-        $($async)? fn bound_voltage<C: BatteryCharger>(charger: &mut C, limit: Voltage) -> Result<(), Error<C::BusError>> {
+        $($async)? fn bound_voltage<C: BatteryCharger>(charger: &mut C, limit: Voltage)
+            -> Result<(), Error<C::BusError>>
+        {
             if charger.charge_voltage()$($await)*?.is_some_and(|voltage| voltage <= limit) {
                 return Ok(());
             }
@@ -47,7 +49,9 @@ macro_rules! guard {
         }
 
         /// Lowers the chip's current to `limit`, unless it is known to be within it.
-        $($async)? fn bound_current<C: BatteryCharger>(charger: &mut C, limit: Current) -> Result<(), Error<C::BusError>> {
+        $($async)? fn bound_current<C: BatteryCharger>(charger: &mut C, limit: Current)
+            -> Result<(), Error<C::BusError>>
+        {
             if charger.charge_current()$($await)*?.is_some_and(|current| current <= limit) {
                 return Ok(());
             }

@@ -42,7 +42,10 @@ impl Samples {
             }
         }
         // Where `min` or `max` has made a relation flat, its result no longer tells what went in.
-        let is_flat = |form: &Form| matches!(form, Form::Call(Function::PositivePart, inner) if Corner::typical(part).form(inner, &values) <= 0.0);
+        let is_flat = |form: &Form| match form {
+            Form::Call(Function::PositivePart, inner) => Corner::typical(part).form(inner, &values) <= 0.0,
+            _ => false,
+        };
         let mut forms = equation.relations.iter().flat_map(|relation| &relation.sides).flat_map(Form::nodes);
         (!forms.any(is_flat)).then_some(values)
     }

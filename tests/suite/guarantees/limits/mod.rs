@@ -211,7 +211,10 @@ impl<B: Copy> Subject<B> {
 }
 
 macro_rules! tests {
-    ($($part:ident::{$blocking:ident, $asynch:ident}: $sheet:ident, $crowded:expr, $coupled:expr, $switches:expr, $codes:expr;)*) => {$(
+    ($(
+        $part:ident::{$blocking:ident, $asynch:ident}:
+        $sheet:ident, $crowded:expr, $coupled:expr, $switches:expr, $codes:expr;
+    )*) => {$(
         mod $part {
             use regsmith_devices::$part::*;
 

@@ -153,14 +153,16 @@ macro_rules! bq2425x {
             use $part::*;
             limits! {
                 charge_voltage(UV) down = sheets::BQ2425X.limits[0].value;
-                charge_current(UA) down = sheets::BQ2425X.limits[1].value, else charge_current_mode([IchgMode::External]);
+                charge_current(UA) down = sheets::BQ2425X.limits[1].value,
+                    else charge_current_mode([IchgMode::External]);
                 input_current_limit(UA) down = sheets::BQ2425X.limits[2].value,
                     else input_current_limit_mode([IinIlimitMode::External, IinIlimitMode::NoLimit]);
                 termination_current(UA) down = sheets::BQ2425X.limits[3].value;
                 vindpm(UV) up = |it| Some(4_200_000 + code(it, 4, 2, 0) * 80_000);
                 safety_timer(S) down = |it| table(MINUTE, &[45, 360, 540], code(it, 5, 6, 5)),
                     else safety_timer_mode([TmrMode::Disabled]);
-                input_overvoltage(UV) down = |it| table(100 * MILLI, &[60, 65, 70, 80, 90, 95, 100, 105], code(it, 6, 7, 5));
+                input_overvoltage(UV) down =
+                    |it| table(100 * MILLI, &[60, 65, 70, 80, 90, 95, 100, 105], code(it, 6, 7, 5));
             }
         }
     )*};
