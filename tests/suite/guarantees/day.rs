@@ -133,13 +133,14 @@ const HABITS: [Option<usize>; 3] = [None, Some(0), Some(1)];
 
 fn live<B: BatteryCharger, A: AsyncBatteryCharger>(
     simulator: fn() -> Chip,
-    twins: (fn(Chip) -> B, fn(Chip) -> A),
+    new_blocking: fn(Chip) -> B,
+    new_async: fn(Chip) -> A,
     world: fn(&Chip, Step) -> (ChargeState, Health),
 ) {
     for habit in HABITS {
         let chips = [simulator(), simulator()];
-        let mut blocking = twins.0(chips[0].clone());
-        let mut asynch = twins.1(chips[1].clone());
+        let mut blocking = new_blocking(chips[0].clone());
+        let mut asynch = new_async(chips[1].clone());
         for (hour, step) in DAY.into_iter().enumerate() {
             let [(state, health), _] = chips.each_ref().map(|chip| world(chip, step));
             for poll in 0..3 {
@@ -156,23 +157,23 @@ fn live<B: BatteryCharger, A: AsyncBatteryCharger>(
 
 #[test]
 fn bq21088_tells_its_day() {
-    live(bq21088::simulator, (bq21088::Bq21088::new, bq21088::Bq21088Async::new), bq21088);
+    live(bq21088::simulator, bq21088::Bq21088::new, bq21088::Bq21088Async::new, bq21088);
 }
 
 #[test]
 fn bq21061_tells_its_day() {
-    live(bq21061::simulator, (bq21061::Bq21061::new, bq21061::Bq21061Async::new), bq21061);
+    live(bq21061::simulator, bq21061::Bq21061::new, bq21061::Bq21061Async::new, bq21061);
 }
 
 #[test]
 fn bq25121a_tells_its_day() {
-    live(bq25121a::simulator, (bq25121a::Bq25121a::new, bq25121a::Bq25121aAsync::new), bq25121a);
+    live(bq25121a::simulator, bq25121a::Bq25121a::new, bq25121a::Bq25121aAsync::new, bq25121a);
 }
 
 #[test]
 fn bq24250_and_bq24251_tell_their_day() {
-    live(bq24250::simulator, (bq24250::Bq24250::new, bq24250::Bq24250Async::new), bq2425x);
-    live(bq24251::simulator, (bq24251::Bq24251::new, bq24251::Bq24251Async::new), bq2425x);
+    live(bq24250::simulator, bq24250::Bq24250::new, bq24250::Bq24250Async::new, bq2425x);
+    live(bq24251::simulator, bq24251::Bq24251::new, bq24251::Bq24251Async::new, bq2425x);
 }
 
 /// An open-drain output that is on or off.
