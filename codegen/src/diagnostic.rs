@@ -42,10 +42,6 @@ impl Diagnostic {
         let also = self.also.map(|also| Box::new((origin(also.0), also.1)));
         Self { span: origin(self.span), also, ..self }
     }
-
-    pub fn warning(self) -> Self {
-        Self { warning: true, ..self }
-    }
 }
 
 /// Collects a run's problems.
@@ -58,7 +54,7 @@ pub struct Sink {
 impl Sink {
     /// Notes a likely mistake, which does not stop the run. Its help says how to silence it.
     pub fn warn(&mut self, diagnostic: Diagnostic) {
-        self.warnings.push(diagnostic.warning());
+        self.warnings.push(Diagnostic { warning: true, ..diagnostic });
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::page::{Page, cell};
 use crate::escape::code;
 use crate::formula::Kind;
-use crate::model::{Content, Direction, FedBy, FieldId, Lasts, Part, PinContent, Round, Row, Step, Test, max_code};
+use crate::model::{Content, Direction, FedBy, FieldId, Lasts, Part, PinContent, Row, Step, Test, max_code};
 
 fn show_time(time: Duration) -> String {
     Kind::TIME.show_raw(time.as_nanos() as i64)
@@ -24,7 +24,7 @@ fn range(part: &Part, content: Content, width: u32) -> [String; 2] {
         }
     };
     let names = part.variants(mapping).iter().map(|variant| variant.name.clone());
-    let round = mapping.kind.as_ref().map_or("", |_| if mapping.limits.round == Round::Up { "up" } else { "down" });
+    let round = mapping.kind.as_ref().map_or("", |_| mapping.limits.round.name());
     [cell(&mapping.show_range().into_iter().chain(names).collect::<Vec<_>>().join(", ")), round.to_owned()]
 }
 

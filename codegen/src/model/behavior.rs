@@ -57,17 +57,31 @@ impl Part {
         self.reset_code(&setting.pieces()).map(|code| self.show_setting(setting, code))
     }
 
+    /// The switch that `apply` turns off first or on last.
+    pub fn gate(&self) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.gate)
+    }
+
+    /// Whether a setting is a limit unless its description says otherwise.
+    pub fn can_be_limit(&self, setting: &Setting) -> bool {
+        setting.writable && self.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some())
+    }
+
+    /// When the chip overrides a setting, in words: `while A is 1, or while B is 0`.
+    pub fn show_overrides(&self, setting: &Setting) -> String {
+        let conditions = setting.overridden_when.iter().map(|when| format!("while {}", self.show_condition(when)));
+        conditions.collect::<Vec<_>>().join(", or ")
+    }
+
     /// Sentences on what a setting's fields and range do not show.
     pub fn show_caveats(&self, setting: &Setting) -> Vec<String> {
         let inverted = setting.inverted.then(|| "Its bit is the opposite: 0 means true.".to_owned());
         let requires = (!setting.requires.is_empty())
             .then(|| format!("It changes only while {}.", self.show_condition(&setting.requires)));
-        let conditions: Vec<_> = setting.overridden_when.iter().map(|when| self.show_condition(when)).collect();
-        let overridden = (!conditions.is_empty())
-            .then(|| format!("The chip overrides it while {}.", conditions.join(", or while ")));
+        let overridden = (!setting.overridden_when.is_empty())
+            .then(|| format!("The chip overrides it {}.", self.show_overrides(setting)));
         let last = setting.last.then(|| "A Config writes it last.".to_owned());
-        let has_quantity = self.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some());
-        let no_limit = (has_quantity && setting.writable && !setting.limit && !setting.last)
+        let no_limit = (self.can_be_limit(setting) && !setting.limit && !setting.last)
             .then(|| "It is no limit, so a Config may write it at any point.".to_owned());
         let standalone = setting.standalone.then(|| {
             "After a reset, a pin or a resistor sets it until the first write to any register, whatever it reads as."

@@ -61,6 +61,11 @@ impl Part {
         self.flags.iter().find(|flag| flag.field == field).map(|flag| &flag.lasts)
     }
 
+    /// The name of a flag's latch, in snake case.
+    pub fn latch_name(&self, flag: FieldId) -> String {
+        format!("{}_{}", self[flag.register].method, self[flag].method)
+    }
+
     /// Whether a field gives named codes, one for each read.
     pub fn is_queue(&self, field: &Field) -> bool {
         let is_named = self.mapping(field.content).is_some_and(|mapping| mapping.kind.is_none());

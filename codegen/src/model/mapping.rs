@@ -39,6 +39,15 @@ pub enum Round {
     Up,
 }
 
+impl Round {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Down => "down",
+            Self::Up => "up",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub first: u64,

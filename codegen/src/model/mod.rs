@@ -76,6 +76,10 @@ impl Part {
         (0..self.registers.len()).map(RegisterId)
     }
 
+    pub fn field_ids(&self, register: RegisterId) -> impl Iterator<Item = FieldId> + use<> {
+        (0..self[register].layout.fields.len()).map(move |index| FieldId { register, index })
+    }
+
     /// `REGISTER.FIELD`.
     pub fn path(&self, field: FieldId) -> String {
         format!("{}.{}", self[field.register].name, self[field].name)
@@ -173,6 +177,13 @@ pub struct Register {
     pub layout: Layout,
     /// The register whose Rust type this one's is an alias of.
     pub same_as: Option<RegisterId>,
+}
+
+impl Register {
+    /// How many elements it has. That is 1 unless it is an array.
+    pub fn elements(&self) -> u32 {
+        self.repeats.iter().fold(1, |elements, repeat| elements.saturating_mul(repeat.count))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

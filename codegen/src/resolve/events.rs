@@ -13,9 +13,7 @@ impl Resolver<'_> {
     /// The names here give way to all that a description chooses.
     pub(super) fn events(&mut self) {
         let part = &self.part;
-        let fields = part
-            .register_ids()
-            .flat_map(|register| (0..part[register].layout.fields.len()).map(move |index| FieldId { register, index }));
+        let fields = part.register_ids().flat_map(|register| part.field_ids(register));
         let fields = fields.filter(|id| !part[*id].reserved && part.holds_events(&part[*id]));
         let mut all: Vec<Event> = fields.flat_map(|id| events_of(part, id)).take(limits::EVENTS + 1).collect();
         if all.is_empty() || all.len() > limits::EVENTS {
@@ -30,8 +28,7 @@ impl Resolver<'_> {
 
 fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
     let field = &part[id];
-    let repeats = &part[id.register].repeats;
-    let elements = repeats.iter().fold(1_u32, |elements, repeat| elements.saturating_mul(repeat.count));
+    let register = &part[id.register];
     let event = move |element: u32, code: u64| {
         let mut event = Event {
             ident: field.method.to_upper_camel_case(),
@@ -41,7 +38,7 @@ fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
             element,
             code,
         };
-        if !repeats.is_empty() {
+        if !register.repeats.is_empty() {
             event.ident += &element.to_string();
             event.text += &format!("[{element}]");
         }
@@ -61,7 +58,7 @@ fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
         }
         event
     };
-    (0..elements).flat_map(move |element| (1..=field.max()).map(move |code| event(element, code)))
+    (0..register.elements()).flat_map(move |element| (1..=field.max()).map(move |code| event(element, code)))
 }
 
 /// Puts the register's name before one that two registers have, and a number after one that is still not unique.

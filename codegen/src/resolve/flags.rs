@@ -12,12 +12,7 @@ impl Resolver<'_> {
         let mut names = Scope::default();
         for (path, written) in self.source.flags.iter() {
             let Some(flag) = self.listed_flag(path, written) else { continue };
-            let field = flag.field;
-            names.claim(
-                [format!("{}_{}", self.part[field.register].method, self.part[field].method)],
-                path.span,
-                self.sink,
-            );
+            names.claim([self.part.latch_name(flag.field)], path.span, self.sink);
             self.part.flags.push(flag);
         }
     }

@@ -167,7 +167,7 @@ impl<'a> Resolver<'a> {
             idle,
             content,
             selector: None,
-            freedom: written.selector.map(|freedom| *freedom),
+            freedom: written.selector,
         };
         Some((field, words))
     }

@@ -113,11 +113,11 @@ impl<'a> Resolver<'a> {
     /// Applies `limit` and `last`.
     fn place_in_order(&mut self, setting: &mut Setting, name: &Text, written: &syntax::Setting) -> Option<()> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
-        let has_quantity = self.part.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some());
-        if written.limit.is_some() && !(has_quantity && setting.writable) {
+        let can_be_limit = self.part.can_be_limit(setting);
+        if written.limit.is_some() && !can_be_limit {
             return self.sink.reject(problem("`limit` is for a setting with quantities that can be written"));
         }
-        setting.limit = has_quantity && setting.writable && written.limit != Some(false);
+        setting.limit = can_be_limit && written.limit != Some(false);
         if setting.last && (!setting.writable || setting.gate || setting.pieces().len() > 1) {
             return self.sink.reject(problem("`last` is for one field that can be written, and that is not the gate"));
         }

@@ -39,8 +39,8 @@ impl Driver<'_> {
     }
 
     fn apply(&self, out: &mut Printer) {
-        let gate = self.part.settings.iter().find(|setting| setting.gate);
-        let gate = gate.map(|gate| format!("If `config` names `{}`, that goes off first or on last.", gate.name));
+        let gate =
+            self.part.gate().map(|gate| format!("If `config` names `{}`, that goes off first or on last.", gate.name));
         let docs = Docs::new("Writes the settings of `config`. What tightens a limit goes before what loosens one.")
             .add(gate.unwrap_or_default())
             .errors(

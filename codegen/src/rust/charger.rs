@@ -30,7 +30,7 @@ impl<'a> Charger<'a> {
         Some(Self {
             voltage: find("charge_voltage", "Voltage")?,
             current: find("charge_current", "Current")?,
-            gate: part.settings.iter().find(|setting| setting.gate)?,
+            gate: part.gate()?,
         })
     }
 
@@ -84,8 +84,9 @@ impl Driver<'_> {
                     out.lines(&[&format!("const {name}_{end}: {of} = {name}_{end};")]);
                 }
             }
+            let plan = part.config_plan();
             let [voltage, current] = [charger.voltage, charger.current].map(|(setting, mapping)| {
-                let value = named_value(part, &part.config_plan(), setting);
+                let value = named_value(part, &plan, setting);
                 if mapping.names.is_some() { quote!(#value?.value()?) } else { quote!(#value?) }
             });
             let limits_of = quote! {

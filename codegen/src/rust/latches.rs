@@ -28,12 +28,12 @@ pub struct Watch {
     effect: Effect,
 }
 
-fn latch_name(part: &Part, flag: FieldId) -> String {
-    format!("{}_{}", part[flag.register].method, part[flag].method).to_uppercase()
+fn constant_name(part: &Part, flag: FieldId) -> String {
+    part.latch_name(flag).to_uppercase()
 }
 
 pub fn latch(part: &Part, flag: FieldId) -> TokenStream {
-    let name = ident(&latch_name(part, flag));
+    let name = ident(&constant_name(part, flag));
     quote!(latches::#name)
 }
 
@@ -97,7 +97,7 @@ pub fn latches(part: &Part, memory: &Memory, out: &mut Printer) {
     out.block("mod latches", |out| {
         out.lines(&["use super::rt;", ""]);
         for (flag, bit) in &memory.latches {
-            let name = latch_name(part, *flag);
+            let name = constant_name(part, *flag);
             out.lines(&[&format!("pub const {name}: rt::Latch = rt::Latch({});", decimal_text(*bit))]);
         }
         for register in part.register_ids() {
@@ -107,7 +107,7 @@ pub fn latches(part: &Part, memory: &Memory, out: &mut Printer) {
                      latch: {}, effect: rt::Effect::{effect:?} }});",
                     hex_text(mask),
                     hex_text(bits),
-                    latch_name(part, flag)
+                    constant_name(part, flag)
                 )
             };
             let rows: Vec<String> = watches(part, register).into_iter().map(row).collect();

@@ -115,8 +115,7 @@ impl Driver<'_> {
     pub fn register(&self, id: RegisterId, out: &mut Printer) {
         let register = &self.part[id];
         let indices = Indices::of(&register.repeats);
-        let mut kept_stride =
-            self.memory.bits_of(id) * register.repeats.iter().map(|repeat| repeat.count).product::<u32>();
+        let mut kept_stride = self.memory.bits_of(id) * register.elements();
         let elements = indices.names.iter().zip(&register.repeats).map(|(name, repeat)| {
             kept_stride /= repeat.count;
             let (stride, kept_stride) = (hex(repeat.stride), decimal(kept_stride));

@@ -56,8 +56,8 @@ impl Memory {
         let consulted = consulted(part);
         let mut memory = Self { registers: BTreeMap::new(), latches: Vec::new(), taken_over: None, bits: 0 };
         for register in part.register_ids().filter(|id| part[*id].layout.writable || consulted.contains(id)) {
-            let fields = (0..part[register].layout.fields.len()).map(|index| FieldId { register, index });
-            let mut events: Vec<EventField> = fields.filter_map(|id| EventField::of(part, id)).collect();
+            let mut events: Vec<EventField> =
+                part.field_ids(register).filter_map(|id| EventField::of(part, id)).collect();
             events.sort_by_key(|event| event.lsb);
             events.dedup_by(|next, run| {
                 let joins = run.keep == next.keep
@@ -69,8 +69,7 @@ impl Memory {
             });
             if !events.is_empty() {
                 memory.registers.insert(register, (memory.bits, events));
-                let elements: u32 = part[register].repeats.iter().map(|repeat| repeat.count).product();
-                memory.bits += memory.bits_of(register) * elements;
+                memory.bits += memory.bits_of(register) * part[register].elements();
             }
         }
         for flag in part.flags.iter().filter(|flag| flag.lasts.is_latched()) {

@@ -82,7 +82,7 @@ pub fn driver(part: &Part, out: &mut Printer) {
         let docs = Docs::new("Gives the pins back, in the order of the type parameters.");
         out.item(&docs, quote!(pub fn release(self) -> (#(#types,)*) { (#(self.#fields,)*) }));
         part.pin_settings.iter().for_each(|setting| setting_methods(part, setting, out));
-        for Table { name, docs, conditions, value, steps, answer } in tables {
+        for Table { name, docs, conditions, value, steps, answer, .. } in tables {
             let (name, pins) = (ident(&name), sensed(conditions));
             let reads = pins.iter().map(|pin| (local(&part[*pin].method), ident(&part[*pin].method)));
             let reads = reads.map(|(level, pin)| quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;));

@@ -23,6 +23,8 @@ pub struct Table<'a> {
     /// Statements that come before the answer.
     pub steps: TokenStream,
     pub answer: TokenStream,
+    /// A test of the variable `answer`: whether a cause that ended between the last two reads could explain it better.
+    pub is_unexplained: Option<TokenStream>,
 }
 
 fn first_match<T>(
@@ -61,6 +63,7 @@ pub fn tables(part: &Part) -> Vec<Table<'_>> {
             value: quote!(Status),
             steps: quote!(let state = #state; let health = #health;),
             answer: quote!(Status::new(state, health)),
+            is_unexplained: Some(quote!(answer.health == regsmith::Health::OtherFault)),
         }
     });
     let states = part.states.iter().map(|states| {
@@ -83,19 +86,20 @@ pub fn tables(part: &Part) -> Vec<Table<'_>> {
             value: if is_total { quote!(#names) } else { quote!(Option<#names>) },
             steps: quote!(),
             answer,
+            is_unexplained: None,
         }
     });
     let overrides = part.settings.iter().filter(|setting| !setting.overridden_when.is_empty()).map(|setting| {
-        let conditions: Vec<_> = setting.overridden_when.iter().map(|when| part.show_condition(when)).collect();
         let any = setting.overridden_when.iter().map(|when| holds(part, when));
         Table {
             name: affix("", &setting.name, "_overridden"),
             docs: Docs::new(format!("Whether the chip is not doing what `{}` says.", setting.name))
-                .text(&format!("That is so while {}.", conditions.join(", or while "))),
+                .text(&format!("That is so {}.", part.show_overrides(setting))),
             conditions: setting.overridden_when.iter().collect(),
             value: quote!(bool),
             steps: quote!(),
             answer: quote!(#(#any)||*),
+            is_unexplained: None,
         }
     });
     status.chain(states).chain(overrides).collect()
@@ -130,12 +134,10 @@ impl Driver<'_> {
         let settle = recurring.iter().map(|register| self.settle(*register, &table.conditions));
         let reads: Vec<_> = recurring.iter().map(|id| local(&part[*id].method)).collect();
         let types = recurring.iter().map(|id| ident(&part[*id].layout.type_name));
-        // A fault that the chip gives no cause for may have had one that ended between the two reads.
-        let second_look = (table.name == "status" && part.status.is_some()).then(|| {
-            quote! {
-                let answer = if answer.health == regsmith::Health::OtherFault { value(#(#reads[1]),*) } else { answer };
-            }
-        });
+        let second_look = table
+            .is_unexplained
+            .as_ref()
+            .map(|is_unexplained| quote!(let answer = if #is_unexplained { value(#(#reads[1]),*) } else { answer };));
         quote! {
             #read
             #(#settle)*

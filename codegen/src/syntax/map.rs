@@ -49,7 +49,7 @@ record! {
         /// A field whose code chooses among `values`, as REGISTER.FIELD.
         pub depends_on: Option<Text>,
         /// For a field that others depend on: `free` if their setters may change it, or `fixed` if they may not.
-        pub selector: Option<Spanned<Freedom>>,
+        pub selector: Option<Freedom>,
         /// Its code, name or quantity after a reset. It is checked against `reset`.
         pub default: Option<Text>,
         /// Whether it is two's complement.

@@ -148,7 +148,7 @@ fn content(part: &Part, content: Content) -> Json {
         "unit": mapping.kind.as_ref().map(|kind| &kind.symbol),
         "min": range.map(|(kind, (min, _))| number(kind, min)),
         "max": range.map(|(kind, (_, max))| number(kind, max)),
-        "round": range.map(|_| if mapping.limits.round == Round::Up { "up" } else { "down" }),
+        "round": range.map(|_| mapping.limits.round.name()),
         "values": list(&mapping.entries, entry),
     })
 }

@@ -10,7 +10,8 @@ use regsmith_devices::bq24250::{self, Bq24250};
 use regsmith_devices::bq24251::{self, Bq24251};
 use regsmith_devices::bq25121a::{self, Bq25121a};
 
-use super::sequences::sheets::{self, Image, Sheet};
+use super::sequences::image;
+use super::sequences::sheets::{self, Sheet};
 use super::{milliamps, millivolts};
 use crate::executor::block_on;
 use crate::simulator::writes;
@@ -68,7 +69,7 @@ fn random_calls<C: BatteryCharger>(chip: Chip, driver: fn(Chip) -> C, sheet: &Sh
                 continue;
             }
         };
-        let image: Image = std::array::from_fn(|address| chip.peek(address as u8).unwrap_or(0) as u8);
+        let image = image(&chip);
         if result.is_ok() && image[usize::from(sheet.disable.0)] & sheet.disable.1 == 0 {
             let [voltage, current] = [0, 1].map(|at| (sheet.limits[at].value)(&image).unwrap());
             assert!(voltage <= 4_050_000 && current <= max_milliamps * 1_000, "{voltage} µV, {current} µA");

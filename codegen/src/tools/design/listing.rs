@@ -59,7 +59,7 @@ pub fn equation(part: &Part, equation: &Equation) -> Value {
             "component": variable.component, "target": variable.target,
             "min": figure(variable.min), "max": figure(variable.max), "default": figure(variable.default),
             "values": variable.values.iter().map(|raw| figure(Some(*raw))).collect::<Vec<_>>(),
-            "round": variable.round.map(|round| if round == Round::Up { "up" } else { "down" }),
+            "round": variable.round.map(Round::name),
         })
     };
     let constant = |id| {

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::show::{indented, number, show};
 use super::solve::{Design, Input, Outcome};
-use crate::model::{Equation, Part, Round};
+use crate::model::{Equation, Part};
 
 pub fn text(equation: &Equation, designs: &[Design]) -> String {
     let input = |Input { variable, value, is_default }: &Input| {
@@ -33,8 +33,7 @@ fn row(Outcome { variable, value, band, standard }: &Outcome) -> Vec<String> {
     let note = match (standard, band) {
         (Some((standard, series)), _) => match variable.round {
             None => format!("nearest {series}: {}", show(standard)),
-            Some(Round::Up) => format!("up to {series}: {}", show(standard)),
-            Some(Round::Down) => format!("down to {series}: {}", show(standard)),
+            Some(round) => format!("{} to {series}: {}", round.name(), show(standard)),
         },
         (None, Some([min, max])) if show(min) == show(max) => String::new(),
         (None, Some([min, max])) => format!("worst case: {} to {}", show(min), show(max)),

@@ -35,13 +35,13 @@ impl Report {
     pub fn finish(self) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
         let mut warnings = Sink::default();
         for ((title, help), places) in self.warnings {
-            let warning = Diagnostic::new(title, places.first().copied().unwrap_or_default()).help(help).warning();
-            warnings.report(match places.len() {
+            let warning = Diagnostic::new(title, places.first().copied().unwrap_or_default()).help(help);
+            warnings.warn(match places.len() {
                 1 => warning,
                 2 => warning.label("here and in 1 more place"),
                 all => warning.label(format!("here and in {} more places", all - 1)),
             });
         }
-        (self.errors.finish(), warnings.finish())
+        (self.errors.finish(), warnings.into_warnings())
     }
 }

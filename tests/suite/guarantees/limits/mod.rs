@@ -9,6 +9,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use regsmith::Error;
 use regsmith::sim::{BusError, Chip, Moment, Transfer};
 
+use super::sequences::image;
 use super::sequences::sheets::{self as first_sheets, Bits, Image, code};
 use crate::executor::block_on;
 use sheets::Limit;
@@ -50,10 +51,6 @@ fn bq21061_currents(now: &Image, old: &Image) -> bool {
     };
     let charge = was(0x13, 7) || (1..=[255, 200][range(now) as usize]).contains(&code(now, 0x13, 7, 0));
     charge && (was(0x14, 4) || code(now, 0x14, 4, 0) >= 1)
-}
-
-fn image(chip: &Chip) -> Image {
-    std::array::from_fn(|address| chip.peek(address as u8).unwrap_or(0) as u8)
 }
 
 fn random_image(random: &mut TestRng) -> Image {

@@ -115,9 +115,9 @@ impl Run {
     }
 }
 
-fn image(chip: &Chip) -> Image {
+pub fn image(chip: &Chip) -> Image {
     // No call touches a register above this one.
-    std::array::from_fn(|address| if address <= 0x37 { chip.peek(address as u8).unwrap_or(0xFF) as u8 } else { 0xFF })
+    std::array::from_fn(|address| if address <= 0x65 { chip.peek(address as u8).unwrap_or(0xFF) as u8 } else { 0xFF })
 }
 
 fn for_sequences(subject: &Subject, cases: u32, test: impl Fn(Option<[u8; 5]>, &[Call])) {
