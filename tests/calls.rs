@@ -1,15 +1,15 @@
 //! Writes a test for each I²C part that puts every setting of its driver beside `decode` and `encode`.
 
+use regsmith_cli::{export, list, part};
 use regsmith_codegen::Error;
-use regsmith_codegen::tools::{Chip, list};
 use serde_json::Value as Json;
 
 pub fn tests() -> Result<String, Error> {
-    let list = list()?;
+    let list = list::run()?;
     let names = list.lines().filter(|line| line.contains("I²C 0x")).filter_map(|line| line.split(' ').next());
     let parts = names.map(|name| ("regsmith_devices", name)).chain([("regsmith_tests", "chips/meter.yaml")]);
     parts
-        .map(|(home, name)| Ok(test(home, name, &serde_json::from_str(&Chip::load(name)?.export()).unwrap())))
+        .map(|(home, name)| Ok(test(home, name, &serde_json::from_str(&export::run(&part::load(name)?)).unwrap())))
         .collect()
 }
 

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use regsmith_codegen::tools::Series;
+use regsmith_cli::design::Series;
+use regsmith_cli::dump::Radix;
 
 /// Turns a YAML transcription of a datasheet into a no_std Rust driver and a reference page.
 #[derive(Parser)]
@@ -145,16 +146,6 @@ pub struct Part {
     /// A built-in part in any letter case, a YAML file, or FILE:PART for one of a family
     #[arg(value_name = "PART", value_hint = ValueHint::FilePath)]
     pub part: String,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Radix {
-    #[value(alias = "16", alias = "hexadecimal")]
-    Hex,
-    #[value(alias = "10", alias = "dec")]
-    Decimal,
-    #[value(alias = "2", alias = "bin")]
-    Binary,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

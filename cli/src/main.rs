@@ -1,15 +1,21 @@
-//! The `regsmith` command: it handles arguments and prints. `regsmith-codegen` does the work.
+//! The `regsmith` command: it handles arguments, calls the library, and prints.
 
 mod arguments;
-mod bench;
 mod print;
 
+use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Code, Command};
 use clap::{CommandFactory, Parser};
+use regsmith_cli::answer::Answer;
+use regsmith_cli::decode::{DecodeFormat, Input};
+use regsmith_cli::encode::EncodeFormat;
+use regsmith_cli::part::load;
+use regsmith_cli::{check, decode, design, encode, export, generate, import, list, new, schema};
 use regsmith_codegen::Error;
-use regsmith_codegen::tools::{self, Warnings};
+use regsmith_codegen::error::Warnings;
 
 fn main() -> ExitCode {
     match run(Arguments::parse().command) {
@@ -25,41 +31,70 @@ fn main() -> ExitCode {
 fn run(command: Command) -> Result<String, Error> {
     Ok(match command {
         Command::Check { files, deny_warnings } => {
-            let compiled = tools::check(&files)?;
+            let compiled = check::run(&files)?;
             warn(&compiled.warnings, deny_warnings)?;
-            compiled.names().iter().map(|part| format!("{part}: ok\n")).collect()
+            compiled.parts.iter().map(|part| format!("{}: ok\n", part.name)).collect()
         }
         Command::Generate { files, out, check, docs_only, deny_warnings } => {
-            let compiled = tools::load(&files)?;
+            let compiled = generate::load(&files)?;
             warn(&compiled.warnings, deny_warnings)?;
             if check {
-                return compiled.stale(&out, !docs_only).map(|()| String::new());
+                return generate::check(&compiled, &out, !docs_only).map(|()| String::new());
             }
-            compiled.generate(&out, !docs_only)?.iter().map(|path| format!("wrote {}\n", path.display())).collect()
+            generate::write(&compiled, &out, !docs_only)?
+                .iter()
+                .map(|path| format!("wrote {}\n", path.display()))
+                .collect()
         }
         Command::Import { file, name } => {
-            let imported = tools::import(&file, name.as_deref())?;
+            let imported = import::run(&file, name.as_deref())?;
             print::source_warnings(&imported.warnings);
             imported.yaml
         }
-        Command::Export { part } => tools::Chip::load(&part.part)?.export(),
-        Command::Decode { part, inputs, radix, json } => bench::decode(&part, &inputs, radix, json)?,
-        Command::Encode { part, settings, json, format, bus } => bench::encode(&part, &settings, json, format, bus)?,
-        Command::New { name } => tools::starter(&name)?,
-        Command::Schema => tools::schema(),
+        Command::Export { part } => export::run(&load(&part.part)?),
+        Command::Decode { part, inputs, radix, json } => {
+            let inputs = inputs.iter().map(|argument| input(argument)).collect();
+            let color = print::has_color(&io::stdout());
+            let format = if json { DecodeFormat::Json } else { DecodeFormat::Text { color } };
+            text(decode::run(&load(&part.part)?, inputs, radix, format)?)
+        }
+        Command::Encode { part, settings, json, format, bus } => {
+            let format = match format {
+                Some(Code::I2cset) => EncodeFormat::I2cset { bus },
+                Some(Code::C) => EncodeFormat::C,
+                None if json => EncodeFormat::Json,
+                None => EncodeFormat::Text,
+            };
+            text(encode::run(&load(&part.part)?, &settings, format)?)
+        }
+        Command::New { name } => new::run(&name)?,
+        Command::Schema => schema::run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "regsmith", &mut script);
             String::from_utf8_lossy(&script).into_owned()
         }
         Command::Design { part, equation, values, series, json } => {
-            tools::Chip::load(&part.part)?.design(equation.as_deref(), &values, series, json)?
+            design::run(&load(&part.part)?, equation.as_deref(), &values, series, json)?
         }
-        Command::List => tools::list()?,
+        Command::List => list::run()?,
     })
 }
 
 fn warn(warnings: &Warnings, deny: bool) -> Result<(), Error> {
     print::source_warnings(warnings);
     if deny { warnings.deny() } else { Ok(()) }
+}
+
+fn input(argument: &Path) -> Input<'_> {
+    match argument.to_str() {
+        Some("-") => Input::Stream(Box::new(io::stdin())),
+        Some(pair) if pair.contains('=') && !argument.exists() => Input::Argument(pair),
+        _ => Input::File(argument),
+    }
+}
+
+fn text(answer: Answer) -> String {
+    print::warnings(&answer.warnings);
+    answer.text
 }

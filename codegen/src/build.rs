@@ -4,7 +4,7 @@ use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::compile::{Compiled, compile_all, descriptions};
+use crate::compile::{Compiled, compile_all, open_all};
 use crate::error::Error;
 use crate::output::{Output, write};
 use crate::rust;
@@ -52,7 +52,7 @@ pub fn expand(path: &Path) -> Result<String, Error> {
 }
 
 fn compile_path(path: &Path) -> Result<Compiled, Error> {
-    compile_all(descriptions(path)?.iter().map(|file| Source::open(file)))
+    compile_all(open_all(&[path.to_owned()])?)
 }
 
 fn write_to_out_dir(name: &OsStr, compiled: &Compiled) -> Result<(), Error> {

@@ -14,7 +14,7 @@ use crate::syntax;
 /// What descriptions without an error give.
 #[derive(Default)]
 pub struct Compiled {
-    pub(crate) parts: Vec<Part>,
+    pub parts: Vec<Part>,
     /// Their likely mistakes.
     pub warnings: Warnings,
 }
@@ -50,7 +50,7 @@ pub fn compile(source: &Source) -> Result<Compiled, Error> {
 }
 
 /// The file itself, or a folder's descriptions by name.
-pub fn descriptions(path: &Path) -> Result<Vec<PathBuf>, Error> {
+fn descriptions(path: &Path) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
@@ -65,6 +65,12 @@ pub fn descriptions(path: &Path) -> Result<Vec<PathBuf>, Error> {
     files.retain(|file| is_yaml(file) && !is_hidden(file));
     files.sort();
     if files.is_empty() { Err(Error::plain(format!("{} holds no .yaml file", path.display()))) } else { Ok(files) }
+}
+
+/// Opens files, and the descriptions in folders.
+pub fn open_all(paths: &[PathBuf]) -> Result<Vec<Result<Source, Error>>, Error> {
+    let files = Error::gather(paths.iter().map(|path| descriptions(path)))?.concat();
+    Ok(files.iter().map(|file| Source::open(file)).collect())
 }
 
 /// The parts of several descriptions, which may not share a module.

@@ -19,24 +19,29 @@ enum Report {
 }
 
 impl Error {
-    pub(crate) fn plain(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn plain(message: impl Into<String>) -> Self {
         Self { reports: vec![Report::Plain(message.into())] }
     }
 
-    pub(crate) fn several(messages: impl IntoIterator<Item = String>) -> Self {
+    #[doc(hidden)]
+    pub fn several(messages: impl IntoIterator<Item = String>) -> Self {
         Self { reports: messages.into_iter().map(Report::Plain).collect() }
     }
 
-    pub(crate) fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
+    #[doc(hidden)]
+    pub fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
         Self::plain(format!("cannot {verb} {}: {error}", path.display()))
     }
 
-    pub(crate) fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
+    #[doc(hidden)]
+    pub fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
         Self { reports: vec![Report::InSource(source.clone(), diagnostics)] }
     }
 
     /// All the values, or all the errors.
-    pub(crate) fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
+    #[doc(hidden)]
+    pub fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
         let (mut values, mut reports) = (Vec::new(), Vec::new());
         for result in results {
             match result {
@@ -84,7 +89,7 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    pub(crate) fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
+    pub fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
         let report = (!diagnostics.is_empty()).then(|| Report::InSource(source.clone(), diagnostics));
         Self { reports: report.into_iter().collect() }
     }

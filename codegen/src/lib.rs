@@ -1,30 +1,44 @@
-//! The regsmith compiler: from a YAML transcription of a datasheet to a `no_std` driver.
+//! The regsmith compiler: from a YAML transcription of a datasheet to a `no_std` driver and its
+//! Markdown reference.
 //!
 //! A `build.rs` calls [`build`]. The crate that includes the result depends on `regsmith`.
 
-// Parts of the model serve only the reference pages and the command line.
-#![cfg_attr(not(feature = "tools"), allow(dead_code))]
-
 mod build;
-mod compile;
-mod diagnostic;
-mod error;
-mod escape;
-mod formula;
-mod limits;
-#[cfg(feature = "tools")]
-mod markdown;
-mod model;
-mod names;
-mod output;
-mod resolve;
-mod rust;
-mod source;
-mod suggest;
-mod syntax;
-#[cfg(feature = "tools")]
-#[doc(hidden)]
-pub mod tools;
+mod input;
 
 pub use build::{build, build_embedded, expand};
 pub use error::Error;
+
+// The stages are open to the command line of the same version, and change without notice.
+#[doc(hidden)]
+pub mod compile;
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod error;
+#[doc(hidden)]
+pub mod escape;
+#[doc(hidden)]
+pub mod formula;
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod markdown;
+#[doc(hidden)]
+pub mod model;
+#[doc(hidden)]
+pub mod names;
+#[doc(hidden)]
+pub mod number;
+#[doc(hidden)]
+pub mod output;
+#[doc(hidden)]
+pub mod resolve;
+#[doc(hidden)]
+pub mod rust;
+#[doc(hidden)]
+pub mod source;
+#[doc(hidden)]
+pub mod suggest;
+#[doc(hidden)]
+pub mod syntax;

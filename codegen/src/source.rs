@@ -1,13 +1,14 @@
-//! Reads a text file as people save it, and finds places in it.
+//! A text that is being read, and places in it.
 
-use std::fs::File;
-use std::io::Read;
+use std::fmt;
 use std::ops::Range;
-use std::path::Path;
 
-use crate::diagnostic::Diagnostic;
-use crate::error::Error;
-use crate::limits;
+/// Decoded text with `\n` line ends, and the name that messages call it by.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,81 +23,25 @@ impl From<Range<usize>> for Span {
     }
 }
 
-/// Decoded text with `\n` line ends, and the name that messages call it by.
+/// A scalar as it was typed.
 #[derive(Clone, Debug)]
-pub struct Source {
-    pub name: String,
+pub struct Text {
     pub text: String,
+    pub span: Span,
 }
 
-impl Source {
-    pub fn open(path: &Path) -> Result<Self, Error> {
-        Self::read(&path.display().to_string(), File::open(path).map_err(|error| Error::io("read", path, &error))?)
-    }
-
-    pub fn read(name: &str, input: impl Read) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        let mut input = input.take(limits::FILE_BYTES + 1);
-        input.read_to_end(&mut bytes).map_err(|error| Error::io("read", Path::new(name), &error))?;
-        if bytes.len() as u64 > limits::FILE_BYTES {
-            return Err(Error::plain(format!("{name} is larger than the limit of {} MiB", limits::FILE_BYTES >> 20)));
+impl Text {
+    /// The place of some bytes of the text, or of all of it if escapes or line folding moved them.
+    pub fn part(&self, within: Span) -> Span {
+        if self.span.end - self.span.start != self.text.len() {
+            return self.span;
         }
-        let (text, complete) = decode(&bytes);
-        let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-        let source = Self { name: name.to_owned(), text };
-        if complete {
-            return Ok(source);
-        }
-        let end = source.text.len();
-        let problem =
-            Diagnostic::new("the text's encoding is mixed, or not UTF-8, UTF-16 or Windows-1252", (end..end).into())
-                .label("it cannot be read from here on")
-                .help("save the file as UTF-8");
-        Err(Error::in_source(&source, vec![problem]))
+        (self.span.start + within.start..self.span.start + within.end).into()
     }
 }
 
-/// The text, and whether that is all of it: it stops at the first bytes that make no sense.
-fn decode(bytes: &[u8]) -> (String, bool) {
-    match bytes {
-        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
-        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..=0x7F, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0, 1..=0x7F, 0, ..] => utf16(bytes, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
-        _ if bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => utf8(bytes),
-        _ => {
-            // Western text has its accents and symbols in ones and twos. Other code pages have whole words.
-            let foreign = bytes.windows(3).position(|three| three.iter().all(|byte| !byte.is_ascii()));
-            (
-                bytes[..foreign.unwrap_or(bytes.len())].iter().map(|byte| windows_1252(*byte)).collect(),
-                foreign.is_none(),
-            )
-        }
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
     }
-}
-
-fn utf8(bytes: &[u8]) -> (String, bool) {
-    let first = bytes.utf8_chunks().next();
-    first.map_or((String::new(), true), |chunk| (chunk.valid().to_owned(), chunk.invalid().is_empty()))
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
-    let units = bytes.as_chunks().0.iter().map(|pair| unit(*pair));
-    let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
-    let complete = text.encode_utf16().count() * 2 == bytes.len();
-    (text, complete)
-}
-
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> (String, bool) {
-    let text: String = bytes.as_chunks().0.iter().map_while(|four| char::from_u32(unit(*four))).collect();
-    let complete = text.chars().count() * 4 == bytes.len();
-    (text, complete)
-}
-
-fn windows_1252(byte: u8) -> char {
-    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    byte.checked_sub(0x80).and_then(|index| FROM_0X80.chars().nth(index.into())).unwrap_or(byte.into())
 }

@@ -4,12 +4,14 @@
 use std::fs;
 use std::sync::LazyLock;
 
-use regsmith_codegen::tools::{Chip, EncodeFormat};
+use regsmith_cli::{encode, export, part};
+use regsmith_cli::encode::{EncodeFormat};
+use regsmith_codegen::model::{Part};
 
-static CHARGER: LazyLock<Chip> = LazyLock::new(|| Chip::load("bq21088").unwrap());
+static CHARGER: LazyLock<Part> = LazyLock::new(|| part::load("bq21088").unwrap());
 
 libfuzzer_sys::fuzz_target!(|formula: &str| {
-    drop(CHARGER.encode(&[format!("charge_current={formula}")], EncodeFormat::Text).map_err(|error| error.to_string()));
+    drop(encode::run(&CHARGER, &[format!("charge_current={formula}")], EncodeFormat::Text).map_err(|error| error.to_string()));
 
     let quoted = serde_json::Value::from(formula);
     let body = if formula.contains('=') {
@@ -21,9 +23,9 @@ libfuzzer_sys::fuzz_target!(|formula: &str| {
     };
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, format!("format: 1\ndevice: Fuzzed\n{body}\n")).unwrap();
-    let used = Chip::load(file.path().to_str().unwrap()).and_then(|chip| {
-        chip.export();
-        chip.encode(&[], EncodeFormat::Text)
+    let used = part::load(file.path().to_str().unwrap()).and_then(|chip| {
+        export::run(&chip);
+        encode::run(&chip, &[], EncodeFormat::Text)
     });
     drop(used.map_err(|error| error.to_string()));
 });

@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::Path;
 
-use regsmith_codegen::tools;
+use regsmith_cli::check;
 
 #[test]
 fn every_problem_is_reported_in_one_run() {
@@ -17,7 +17,7 @@ fn every_problem_is_reported_in_one_run() {
     let cases: Vec<String> = files.filter_map(|file| Some(file.strip_suffix(".yaml")?.to_owned())).collect();
     assert!(cases.len() > 30);
     for case in cases {
-        let checked = tools::check(&[Path::new("diagnostics").join(format!("{case}.yaml"))]);
+        let checked = check::run(&[Path::new("diagnostics").join(format!("{case}.yaml"))]);
         assert_eq!(checked.is_ok(), case.starts_with("warned_"), "{case}");
         let messages = checked.map_or_else(|error| error.messages(false), |parts| parts.warnings.messages(false));
         insta::assert_snapshot!(case, messages.join("\n\n").replace("diagnostics\\", "diagnostics/"));

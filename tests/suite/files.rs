@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use regsmith_codegen::tools;
+use regsmith_cli::{check, generate};
 
 const CLEAN: &str = "\
 format: 1
@@ -29,7 +29,9 @@ fn generate(bytes: impl AsRef<[u8]>) -> Result<[String; 2], String> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("demo.yaml");
     fs::write(&file, bytes).unwrap();
-    tools::load(&[file]).and_then(|parts| parts.generate(folder.path(), true)).map_err(|error| error.to_string())?;
+    generate::load(&[file])
+        .and_then(|parts| generate::write(&parts, folder.path(), true))
+        .map_err(|error| error.to_string())?;
     Ok(["demo.rs", "demo.md"].map(|name| fs::read_to_string(folder.path().join(name)).unwrap()))
 }
 
@@ -143,7 +145,7 @@ fn ten_thousand_registers_are_within_the_limits() {
     let file = folder.path().join("big.yaml");
     let registers: String = (0..10_000).map(register).collect();
     fs::write(&file, format!("format: 1\ndevice: BIG\naddress_bits: 16\nregisters:\n{registers}")).unwrap();
-    assert_eq!(tools::check(&[file]).unwrap().names(), ["BIG"]);
+    assert_eq!(check::run(&[file]).unwrap().parts[0].name, "BIG");
 }
 
 #[test]
@@ -152,7 +154,7 @@ fn output_changes_only_when_it_must_and_survives_a_failed_run() {
     let (files, out) = ([folder.path().join("demo.yaml")], folder.path().join("out"));
     let run = |text: &str| {
         fs::write(&files[0], text).unwrap();
-        tools::load(&files).and_then(|parts| parts.generate(&out, true)).map(|changed| changed.len()).ok()
+        generate::load(&files).and_then(|parts| generate::write(&parts, &out, true)).map(|changed| changed.len()).ok()
     };
     assert_eq!([run(CLEAN), run(CLEAN)], [Some(2), Some(0)]);
     let driver = fs::read(out.join("demo.rs")).unwrap();
@@ -164,5 +166,10 @@ fn output_changes_only_when_it_must_and_survives_a_failed_run() {
     assert_eq!(run(&CLEAN.replace("0x1A", "0x1B")), None);
     assert_eq!(fs::read(out.join("demo.rs")).unwrap(), driver);
     assert_eq!(fs::read_dir(&out).unwrap().count(), 2);
-    assert!(tools::load(&files).unwrap().stale(&out, true).unwrap_err().to_string().contains("demo.rs is stale"));
+    assert!(
+        generate::check(&generate::load(&files).unwrap(), &out, true)
+            .unwrap_err()
+            .to_string()
+            .contains("demo.rs is stale")
+    );
 }

@@ -6,7 +6,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
-use regsmith_codegen::tools::{self, Chip, DecodeFormat, EncodeFormat, Input};
+use regsmith_cli::decode::{DecodeFormat, Input};
+use regsmith_cli::encode::EncodeFormat;
+use regsmith_cli::{decode, encode, export, generate, part};
+use regsmith_codegen::model::Part;
 
 const SPLICES: &[&str] = &[
     "",
@@ -94,13 +97,16 @@ fn use_description(text: &str) {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("chip.yaml");
     fs::write(&file, text).unwrap();
-    let used = Chip::load(file.to_str().unwrap()).and_then(|chip| {
-        tools::load(&[file])?.generate(folder.path(), true)?;
-        chip.export();
+    let used = part::load(file.to_str().unwrap()).and_then(|chip| {
+        generate::write(&generate::load(&[file])?, folder.path(), true)?;
+        export::run(&chip);
         let dump = "00: 00 ff 5a a5 01 80 7f fe\n0x10 = 0xFF\n0x28 = 0xFFF0";
-        chip.decode(vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Text { color: false })?;
-        chip.encode(&["offset=0".to_owned()], EncodeFormat::C)
-            .or(chip.encode(&["limit=1A".to_owned()], EncodeFormat::C))
+        decode::run(&chip, vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Text { color: false })?;
+        encode::run(&chip, &["offset=0".to_owned()], EncodeFormat::C).or(encode::run(
+            &chip,
+            &["limit=1A".to_owned()],
+            EncodeFormat::C,
+        ))
     });
     assert!(used.err().is_none_or(|error| error.to_string().starts_with("error")));
 }
@@ -115,7 +121,7 @@ const DUMPS: &[&str] = &[
 ];
 
 thread_local! {
-    static CHIPS: [Chip; 3] = ["bq24250", "chips/sensor.yaml", "chips/meter.yaml"].map(|part| Chip::load(part).unwrap());
+    static CHIPS: [Part; 3] = ["bq24250", "chips/sensor.yaml", "chips/meter.yaml"].map(|part| part::load(part).unwrap());
 }
 
 proptest! {
@@ -142,7 +148,7 @@ proptest! {
         let formula = mutated(formula, &edits);
         let field = format!("{{ bits: 3-0, values: {} }}", serde_json::Value::from(formula.as_str()));
         use_description(&format!("format: 1\ndevice: A\nregisters: {{ R: {{ address: 0, fields: {{ F: {field} }} }} }}"));
-        let encoded = CHIPS.with(|chips| chips[0].encode(&[format!("charge_current={formula}")], EncodeFormat::Text));
+        let encoded = CHIPS.with(|chips| encode::run(&chips[0], &[format!("charge_current={formula}")], EncodeFormat::Text));
         prop_assert!(encoded.err().is_none_or(|error| error.to_string().starts_with("error")));
     }
 
@@ -151,7 +157,7 @@ proptest! {
         let dump = mutated(text, &edits.concat());
         CHIPS.with(|chips| {
             for chip in chips {
-                let decoded = chip.decode(vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Json);
+                let decoded = decode::run(&chip, vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Json);
                 assert!(decoded.err().is_none_or(|error| error.to_string().contains("found no value")));
             }
         });

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use regsmith_codegen::tools;
+use regsmith_cli::{generate, schema};
 use serde_json::Value;
 
 fn snapshot(folder: &str, name: &str, text: &str) {
@@ -15,7 +15,7 @@ fn snapshot(folder: &str, name: &str, text: &str) {
 #[test]
 fn driver_and_page_of_a_tiny_part() {
     let out = tempfile::tempdir().unwrap();
-    tools::load(&["snapshots/tiny.yaml".into()]).unwrap().generate(out.path(), true).unwrap();
+    generate::write(&generate::load(&["snapshots/tiny.yaml".into()]).unwrap(), out.path(), true).unwrap();
     for name in ["tiny.rs", "tiny.md"] {
         snapshot("../snapshots", name, &fs::read_to_string(out.path().join(name)).unwrap());
     }
@@ -24,7 +24,7 @@ fn driver_and_page_of_a_tiny_part() {
 #[test]
 fn frozen_description_keeps_its_meaning() {
     let out = tempfile::tempdir().unwrap();
-    for page in tools::load(&["frozen".into()]).unwrap().generate(out.path(), false).unwrap() {
+    for page in generate::write(&generate::load(&["frozen".into()]).unwrap(), out.path(), false).unwrap() {
         snapshot("../frozen", page.file_name().unwrap().to_str().unwrap(), &fs::read_to_string(&page).unwrap());
     }
 }
@@ -41,7 +41,7 @@ fn keys(schema: &Value, found: &mut BTreeSet<String>) {
 #[test]
 fn frozen_descriptions_use_every_key() {
     let mut all = BTreeSet::new();
-    keys(&serde_json::from_str(&tools::schema()).unwrap(), &mut all);
+    keys(&serde_json::from_str(&schema::run()).unwrap(), &mut all);
     assert!(all.contains("depends_on"));
     let files = fs::read_dir("frozen").unwrap().map(|entry| entry.unwrap().path());
     let text: String = files

@@ -5,7 +5,7 @@ use super::parse::{Expr, Op, Term, parse};
 use super::rational::Rational;
 use super::unit::{Dimension, Unit, Units};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::Text;
+use crate::source::Text;
 
 /// `offset + slope * code`, in base units.
 #[derive(Clone, Copy, Debug)]

@@ -2,8 +2,9 @@
 
 use super::rational::Rational;
 use crate::diagnostic::Diagnostic;
+use crate::number::{DASHES, decimal_comma, parse_integer};
 use crate::source::Span;
-use crate::syntax::{DASHES, Text, decimal_comma, parse_integer};
+use crate::source::Text;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {

@@ -9,7 +9,7 @@ use super::unit::{Unit, Units};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::Text;
+use crate::source::Text;
 
 #[derive(Clone, Debug)]
 pub struct Expr {

@@ -1,6 +1,6 @@
 //! Actions: steps that write only what can be written, and read only what can be read.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Access, Action, Content, Setting, Step, writes};
 use crate::names::Words;

@@ -1,6 +1,6 @@
 //! The buses, and the size of addresses on them.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{I2c, I2cAddress, Spi, Variant};
 use crate::names::{Scope, Words};

@@ -2,16 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::Resolver;
 use super::layout::Draft;
 use super::map::DraftRegister;
 use super::references::find_field;
+use super::resolver::Resolver;
 use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Access, Content, Field, Layout, MappingId, RegisterId, Selector};
 use crate::source::Span;
-use crate::syntax::Text;
+use crate::source::Text;
 
 /// The mapping of each field as written, which registers that are `like` one another share.
 type Shared = HashMap<*const crate::syntax::Field, Option<MappingId>>;

@@ -1,7 +1,7 @@
 //! Checks each field's `default` against its register's `reset`, and fills in what that leaves open.
 
-use super::Resolver;
 use super::layout::Draft;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Content, Decoded, Layout, Selector};
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Resolver;
 use super::relations::{Meaning, Names};
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
 use crate::formula::{Dimension, Kind, Rational, evaluate, parse, quantity, unknown_unit};

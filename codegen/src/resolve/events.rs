@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use heck::ToUpperCamelCase;
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::limits;
 use crate::model::{Decoded, Event, Events, FieldId, Part};
 use crate::names::{legal, without_bit_suffix};

@@ -1,6 +1,6 @@
 //! How long what each flag reports lasts.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Access, Condition, FieldId, Flag, Lasts, Test};
 use crate::names::Scope;

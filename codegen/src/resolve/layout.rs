@@ -1,6 +1,6 @@
 //! Places the fields of a register or a payload, and checks that they fit and keep apart.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Access, ByteOrder, Content, Field, Layout};

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Resolver;
 use super::addresses::{Occupant, Space};
 use super::layout::{Draft, Written};
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Access, Burst, Command, Fifo, Layout, Register, RegisterId, Repeat};
 use crate::names::Words;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::model::{Access, Content, Layout};
 use crate::names::{Scope, Words, affix};
 use crate::source::Span;

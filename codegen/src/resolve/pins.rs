@@ -1,6 +1,6 @@
 //! Pins, the settings that they choose, and a safe order in which to drive them.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;

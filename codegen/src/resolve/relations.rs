@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::Resolver;
 use super::isolate::solve;
+use super::resolver::Resolver;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::escape::one_line;
 use crate::formula::{Dimension, Expr, Op, Rational, Term, Unit, Units, parse};
 use crate::limits;
 use crate::model::{Arithmetic, Form, Function, Relation, Variable};
 use crate::source::Span;
-use crate::syntax::Text;
+use crate::source::Text;
 
 type Value = (Form, Dimension);
 

@@ -2,14 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::Resolver;
+use super::resolver::Resolver;
 use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Linear, Rational, Units, evaluate, parse};
 use crate::limits;
 use crate::model::{Field, max_code};
+use crate::number::parse_integer;
 use crate::source::Span;
-use crate::syntax::{Text, Values, is_reserved, parse_codes, parse_integer};
+use crate::syntax::{Text, Values, is_reserved, parse_codes};
 
 /// Some codes and what they mean, before the kind of quantity is known.
 pub struct Row<'a> {

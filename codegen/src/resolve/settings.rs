@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Resolver;
+use super::resolver::Resolver;
 use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational};

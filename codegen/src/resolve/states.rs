@@ -1,6 +1,6 @@
 //! State tables, in which every row can be reached.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Row, States, Status, Test, Variant};
 use crate::names::{Scope, Words};

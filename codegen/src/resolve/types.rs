@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Resolver;
+use super::resolver::{Resolver, Unnamed};
 use crate::diagnostic::Diagnostic;
 use crate::formula::Kind;
 use crate::limits;
@@ -19,14 +19,6 @@ pub fn is_reserved_type(name: &str, driver: &str) -> bool {
     RESERVED.split(' ').any(|reserved| reserved == name)
         || Kind::BUILT_IN.iter().any(|kind| kind.type_name == name)
         || name.strip_prefix(driver).is_some_and(|rest| rest.is_empty() || rest == "Async")
-}
-
-/// An enum that takes its field's name if that is free, and has its register's before it if not.
-pub struct Unnamed {
-    pub id: EnumId,
-    pub short: Words,
-    pub long: Words,
-    pub span: Span,
 }
 
 impl Resolver<'_> {

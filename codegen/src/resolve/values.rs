@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Resolver;
+use super::resolver::Resolver;
+use super::resolver::Unnamed;
 use super::rows::{Row, Sense};
-use super::types::Unnamed;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Dimension, Kind, Linear, Rational};
 use crate::limits;

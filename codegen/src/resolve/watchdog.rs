@@ -1,6 +1,6 @@
 //! The ways in which a chip loses its settings.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{FedBy, Watchdog};
 

@@ -1,7 +1,8 @@
 //! Settings, actions, states, pins and the watchdog, as written.
 
+use super::node::Node;
 use super::read::Read;
-use super::yaml::Node;
+use super::shape::Shape;
 use super::{Condition, Named, Spanned, Text, Values};
 use crate::diagnostic::Sink;
 use crate::model::{ChargeState, Direction, FedBy, Health, Lasts, Level, Round};
@@ -57,7 +58,9 @@ impl Read for SettingOrField {
         read_short(node, "field", sink).map(Self)
     }
 
-    schema!(generator => json!({ "anyOf": [{ "type": "string" }, Setting::schema(generator)] }));
+    fn shape() -> Shape {
+        Shape::AnyOf(vec![Shape::Name, Setting::shape()])
+    }
 }
 
 /// Reads a record that may be written as the value of its one main `key`.
@@ -128,7 +131,9 @@ impl Read for Flag {
         }
     }
 
-    schema!(generator => json!({ "anyOf": [Lasts::schema(generator), Until::schema(generator)] }));
+    fn shape() -> Shape {
+        Shape::AnyOf(vec![Lasts::shape(), Until::shape()])
+    }
 }
 
 record! {

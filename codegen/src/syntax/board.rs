@@ -1,8 +1,9 @@
 //! Board equations, as written.
 
 use super::behavior::read_short;
+use super::node::Node;
 use super::read::Read;
-use super::yaml::Node;
+use super::shape::Shape;
 use super::{Named, Text};
 use crate::diagnostic::Sink;
 use crate::model::Round;
@@ -30,7 +31,9 @@ impl Read for ConstantOrValue {
         read_short(node, "typ", sink).map(Self)
     }
 
-    schema!(generator => json!({ "anyOf": [Text::schema(generator), Constant::schema(generator)] }));
+    fn shape() -> Shape {
+        Shape::AnyOf(vec![Text::shape(), Constant::shape()])
+    }
 }
 
 record! {

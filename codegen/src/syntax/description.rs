@@ -1,10 +1,12 @@
 //! The top level of a description, and its buses.
 
+use super::node::Node;
 use super::read::{Named, Read, Spanned};
-use super::yaml::{Node, Text};
+use super::shape::Shape;
 use super::*;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::ByteOrder;
+use crate::source::Text;
 
 record! {
     /// A regsmith description: one datasheet, with one part or a family.
@@ -83,7 +85,9 @@ impl Read for Format {
         Some(Self)
     }
 
-    schema!(_ => json!({ "const": 1 }));
+    fn shape() -> Shape {
+        Shape::Version(1)
+    }
 }
 
 /// Stands for the `parts` key, which is applied before anything is read.
@@ -99,7 +103,9 @@ impl Read for Parts {
         Some(Self)
     }
 
-    schema!(_ => json!({ "type": "object", "minProperties": 1 }));
+    fn shape() -> Shape {
+        Shape::Parts
+    }
 }
 
 /// Refuses a file that is not format 1, since none of its other keys can then be judged.
@@ -152,7 +158,9 @@ impl Read for I2cAddress {
         }
     }
 
-    schema!(generator => json!({ "anyOf": [u32::schema(generator), Named::<u32>::schema(generator)] }));
+    fn shape() -> Shape {
+        Shape::AnyOf(vec![u32::shape(), Named::<u32>::shape()])
+    }
 }
 
 record! {

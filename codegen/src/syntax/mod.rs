@@ -7,24 +7,24 @@ mod behavior;
 mod board;
 mod description;
 mod map;
+mod node;
 mod parts;
 mod precheck;
 mod scalars;
+pub mod shape;
 mod values;
 pub mod yaml;
 
+pub use crate::source::Text;
 pub use behavior::*;
 pub use board::*;
 pub use description::*;
 pub use map::*;
-#[cfg(feature = "tools")]
+pub use node::Node;
 pub use parts::{FAMILY_KEYS, REPLACED};
-pub use precheck::decimal_comma;
-pub use read::{Named, Spanned, is_reserved};
+pub use read::{Named, Read, Spanned, is_reserved};
 pub use scalars::*;
 pub use values::*;
-pub use yaml::Text;
-#[cfg(feature = "tools")]
 pub use {
     precheck::is_invisible,
     read::{keys, mismatch, repeated},
@@ -32,7 +32,6 @@ pub use {
 
 use crate::diagnostic::Sink;
 use crate::source::Source;
-use read::Read;
 
 /// The description of each part in a file, with `device` set to the part's name.
 pub fn parse(source: &Source, sink: &mut Sink) -> Vec<Description> {

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::node::Node;
 use super::precheck;
 use super::read::{mismatch, repeated};
-use super::yaml::{Node, Text};
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::limits;
+use crate::source::Text;
 
 /// Keys whose values make sense only as a whole.
 pub const REPLACED: [&str; 3] = ["values", "bus", "requires"];

@@ -1,9 +1,11 @@
 //! Faults below the level of keys: stray characters, runaway nesting, and text that is not YAML.
 
-use super::yaml::{Node, Text};
+use super::node::Node;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+use crate::number::decimal_comma;
 use crate::source::Span;
+use crate::source::Text;
 
 // What the YAML passes say when they give up; `explain` puts each into words.
 pub const TOO_DEEP: &str = "<too deep>";
@@ -98,11 +100,6 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
         "check the indentation, and quote text that holds `: ` or starts with a symbol"
     };
     Diagnostic::new(format!("this is not YAML: {cause}{opened}"), span).help(help)
-}
-
-pub fn decimal_comma(span: Span) -> Diagnostic {
-    Diagnostic::new("a number has a comma in it", span)
-        .help("write a decimal point and no thousands separator, as in `4.2 V` or `1200 mA`")
 }
 
 /// In brackets, `4,2 V` falls apart into `4` and `2 V`.

@@ -1,17 +1,16 @@
 //! Reads typed syntax from the YAML tree, and reports all that does not fit.
 //!
-//! Each type also states its JSON Schema here, so the two cannot drift apart.
+//! Each type also states its shape here, so that the JSON Schema and the reader cannot drift apart.
 
 use std::collections::HashMap;
 use std::ops::Deref;
 
-#[cfg(feature = "tools")]
-pub use serde_json::{Value as Schema, json};
-
+use super::node::Node;
 use super::precheck::is_invisible;
-use super::yaml::{Node, Text};
+use super::shape::{Key, Shape};
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::Span;
+use crate::source::Text;
 use crate::suggest::closest;
 
 pub trait Read: Sized {
@@ -22,20 +21,7 @@ pub trait Read: Sized {
         None
     }
 
-    #[cfg(feature = "tools")]
-    fn schema(generator: &mut schemars::SchemaGenerator) -> Schema;
-}
-
-/// Writes the `schema` method of a [`Read`] implementation.
-macro_rules! schema {
-    ($generator:tt => $body:expr) => {
-        #[cfg(feature = "tools")]
-        fn schema($generator: &mut schemars::SchemaGenerator) -> super::read::Schema {
-            #[allow(unused_imports)]
-            use super::read::json;
-            $body
-        }
-    };
+    fn shape() -> Shape;
 }
 
 /// Declares a map with fixed keys. A key's doc comment is its description in the schema.
@@ -48,25 +34,18 @@ macro_rules! record {
         }
 
         impl super::read::Read for $name {
-            fn read(node: &super::yaml::Node, sink: &mut crate::diagnostic::Sink) -> Option<Self> {
+            fn read(node: &super::node::Node, sink: &mut crate::diagnostic::Sink) -> Option<Self> {
                 let [$($key),*] = super::read::keys(node, [$(super::read::key_name(stringify!($key))),*], sink)?;
                 $(let $key = super::read::key::<$type>(node, stringify!($key), $key, sink);)*
                 Some(Self { $($key: $key?),* })
             }
 
-            schema!(generator => generator.subschema_for::<Self>().to_value());
-        }
-
-        #[cfg(feature = "tools")]
-        impl schemars::JsonSchema for $name {
-            fn schema_name() -> std::borrow::Cow<'static, str> {
-                stringify!($name).into()
-            }
-
-            fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
-                super::read::object(concat!($($doc),*), vec![$(
-                    super::read::property::<$type>(stringify!($key), concat!($($key_doc),+), generator)
-                ),*])
+            fn shape() -> super::shape::Shape {
+                super::shape::Shape::Defined(stringify!($name), concat!($($doc),*), || {
+                    super::shape::Shape::Record(vec![$(
+                        super::read::key_shape::<$type>(stringify!($key), concat!($($key_doc),+))
+                    ),*])
+                })
             }
         }
     };
@@ -147,31 +126,8 @@ pub fn repeated(key: &Text, first: Span) -> Diagnostic {
         .help("remove or rename one of them")
 }
 
-#[cfg(feature = "tools")]
-pub struct Property {
-    name: &'static str,
-    schema: Schema,
-    required: bool,
-}
-
-#[cfg(feature = "tools")]
-pub fn property<T: Read>(field: &'static str, doc: &str, generator: &mut schemars::SchemaGenerator) -> Property {
-    let mut schema = T::schema(generator);
-    schema["description"] = doc.trim().into();
-    Property { name: key_name(field), schema, required: T::absent().is_none() }
-}
-
-#[cfg(feature = "tools")]
-pub fn object(doc: &str, keys: Vec<Property>) -> schemars::Schema {
-    let required: Vec<&str> = keys.iter().filter(|key| key.required).map(|key| key.name).collect();
-    let properties: serde_json::Map<_, _> = keys.into_iter().map(|key| (key.name.to_owned(), key.schema)).collect();
-    schemars::json_schema!({
-        "description": doc.trim(),
-        "type": "object",
-        "properties": properties,
-        "required": required,
-        "additionalProperties": false,
-    })
+pub fn key_shape<T: Read>(field: &'static str, doc: &'static str) -> Key {
+    Key { name: key_name(field), doc, shape: T::shape(), is_required: T::absent().is_none() }
 }
 
 impl Read for Text {
@@ -188,7 +144,9 @@ impl Read for Text {
         }
     }
 
-    schema!(_ => json!({ "type": ["string", "number", "boolean"] }));
+    fn shape() -> Shape {
+        Shape::Text
+    }
 }
 
 impl Read for String {
@@ -203,7 +161,9 @@ impl Read for String {
         Some(Self::new())
     }
 
-    schema!(_ => json!({ "type": ["string", "number", "boolean", "null"] }));
+    fn shape() -> Shape {
+        Shape::Prose
+    }
 }
 
 impl<T: Read> Read for Option<T> {
@@ -215,7 +175,9 @@ impl<T: Read> Read for Option<T> {
         Some(None)
     }
 
-    schema!(generator => T::schema(generator));
+    fn shape() -> Shape {
+        T::shape()
+    }
 }
 
 impl<T: Read> Read for Vec<T> {
@@ -230,7 +192,9 @@ impl<T: Read> Read for Vec<T> {
         Some(Self::new())
     }
 
-    schema!(generator => json!({ "type": "array", "items": T::schema(generator) }));
+    fn shape() -> Shape {
+        Shape::List(T::shape().into())
+    }
 }
 
 /// A value and where it was written.
@@ -253,7 +217,9 @@ impl<T: Read> Read for Spanned<T> {
         T::read(node, sink).map(|value| Self { value, span: node.span() })
     }
 
-    schema!(generator => T::schema(generator));
+    fn shape() -> Shape {
+        T::shape()
+    }
 }
 
 /// A map whose keys are the author's names, in the order written.
@@ -304,7 +270,9 @@ impl<T: Read> Read for Named<T> {
         Some(Self(Vec::new()))
     }
 
-    schema!(generator => json!({ "type": ["object", "null"], "additionalProperties": T::schema(generator) }));
+    fn shape() -> Shape {
+        Shape::Named(T::shape().into())
+    }
 }
 
 /// Whether a field's or a code's name says that it has no meaning.

@@ -1,55 +1,12 @@
 //! Numbers, bit ranges and keywords, in the spellings that datasheets use.
 
+use super::node::Node;
 use super::read::{Read, mismatch};
-use super::yaml::{Node, Text};
+use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{Access, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level, Round};
-
-/// Hyphens, dashes and the minus sign, as a PDF yields them.
-pub const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
-
-/// A whole number's digits and radix, with prefixes and separators gone.
-fn digits(text: &str) -> Result<(String, u32), String> {
-    let text = text.to_ascii_lowercase().replace('_', "");
-    let all = |digits: &str, radix| !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
-    if let Some(hex) =
-        text.strip_prefix("0x").map(|hex| hex.strip_suffix('h').unwrap_or(hex)).or(text.strip_suffix('h'))
-        && all(hex, 16)
-    {
-        return Ok((hex.to_owned(), 16));
-    }
-    if let Some((size, bits)) = text.split_once('b')
-        && let Ok(size) = size.trim_end_matches('\'').parse::<usize>()
-        && all(bits, 2)
-    {
-        if size != 0 && size != bits.len() {
-            return Err(format!("it promises {size} binary digits and has {}", bits.len()));
-        }
-        return Ok((bits.to_owned(), 2));
-    }
-    match text.strip_suffix('b') {
-        Some(bits) if all(bits, 2) => {
-            Err(format!("write `0b{bits}` if it is binary, or `0x{bits}B` if it is hexadecimal"))
-        }
-        _ if all(&text, 16) && !all(&text, 10) => {
-            Err(format!("write `0x{}` if it is hexadecimal", text.to_uppercase()))
-        }
-        _ if !all(&text, 10) => Err("write it as `42`, `0x2A`, `2Ah` or `0b101010`".to_owned()),
-        _ if text.len() == 1 || !text.starts_with('0') => Ok((text, 10)),
-        _ if all(&text, 2) => {
-            Err(format!("write `0b{text}` if it is binary, or drop the leading zero if it is decimal"))
-        }
-        _ => Err(format!("write `0x{text}` if it is hexadecimal, or drop the leading zero if it is decimal")),
-    }
-}
-
-/// Parses a whole number. The error is a way to mend it.
-pub fn parse_integer(text: &str) -> Result<i128, String> {
-    let magnitude = text.strip_prefix(DASHES);
-    let (digits, radix) = digits(magnitude.unwrap_or(text).trim())?;
-    let value = u64::from_str_radix(&digits, radix).map_err(|_| "it needs more than 64 bits".to_owned())?;
-    Ok(if magnitude.is_some() { -i128::from(value) } else { value.into() })
-}
+use crate::number::{DASHES, digits, parse_integer};
+use crate::source::Text;
 
 fn not_a_number(text: &Text, help: String) -> Diagnostic {
     Diagnostic::new(format!("cannot read `{text}` as a whole number"), text.span).help(help)
@@ -76,11 +33,6 @@ pub fn parse_codes(text: &Text) -> Result<Vec<(i128, i128)>, Diagnostic> {
     text.text.split(',').map(range).collect()
 }
 
-#[cfg(feature = "tools")]
-fn number_schema() -> super::read::Schema {
-    super::read::json!({ "type": ["integer", "string"], "pattern": "^[0-9A-Fa-f][0-9A-Fa-fxXbBhH_']*$" })
-}
-
 impl Read for u32 {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
         let text = match node {
@@ -91,7 +43,9 @@ impl Read for u32 {
         sink.ok(parse_integer(&text.text).and_then(fit).map_err(|help| not_a_number(text, help)))
     }
 
-    schema!(_ => number_schema());
+    fn shape() -> Shape {
+        Shape::Integer
+    }
 }
 
 /// An inclusive range of bits.
@@ -119,7 +73,9 @@ impl Read for BitRange {
         }
     }
 
-    schema!(_ => json!({ "type": ["integer", "string", "array"] }));
+    fn shape() -> Shape {
+        Shape::Bits
+    }
 }
 
 /// A register's reset value. Which of its forms is meant depends on the register's width.
@@ -177,7 +133,9 @@ impl Read for Reset {
         Text::read(node, sink).map(Self)
     }
 
-    schema!(_ => json!({ "type": ["integer", "string"] }));
+    fn shape() -> Shape {
+        Shape::Reset
+    }
 }
 
 fn keyword<T: Clone>(node: &Node, what: &str, words: &[(T, &[&'static str])], sink: &mut Sink) -> Option<T> {
@@ -199,7 +157,9 @@ macro_rules! keywords {
                 keyword(node, $what, &[$(($value, &[$($word),+])),+], sink)
             }
 
-            schema!(_ => json!({ "enum": [$($($word),+),+] }));
+            fn shape() -> Shape {
+                Shape::Keywords(vec![$($($word),+),+])
+            }
         }
     };
 }
@@ -229,11 +189,14 @@ macro_rules! variants {
     ($type:ty, $what:literal) => {
         impl Read for $type {
             fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-                let words: Vec<_> = Self::ALL.iter().map(|(value, name)| (*value, std::slice::from_ref(name))).collect();
+                let words: Vec<_> =
+                    Self::ALL.iter().map(|(value, name)| (*value, std::slice::from_ref(name))).collect();
                 keyword(node, $what, &words, sink)
             }
 
-            schema!(_ => json!({ "enum": Self::ALL.iter().map(|(_, name)| *name).collect::<Vec<_>>() }));
+            fn shape() -> Shape {
+                Shape::Keywords(Self::ALL.iter().map(|(_, name)| *name).collect())
+            }
         }
     };
 }
@@ -251,5 +214,7 @@ impl Read for bool {
     }
 
     // To YAML 1.2, `yes` and `no` are text.
-    schema!(_ => json!({ "enum": [true, false, "yes", "no"] }));
+    fn shape() -> Shape {
+        Shape::Switch
+    }
 }

@@ -1,9 +1,14 @@
 //! The shapes that `values` and conditions take.
 
+use super::node::Node;
 use super::read::{Named, Read, Spanned, mismatch};
-use super::yaml::{Node, Text};
+use super::shape::Shape;
 use crate::diagnostic::Sink;
 use crate::source::Span;
+use crate::source::Text;
+
+/// A map with any of these keys is an [`Entry`].
+const ENTRY_KEYS: &[&str] = &["name", "value", "doc"];
 
 /// What codes mean.
 #[derive(Clone, Debug)]
@@ -45,7 +50,7 @@ impl Read for Values {
         match node {
             Node::Text(_) => Text::read(node, sink).map(Self::Text),
             Node::List(span, _) => Some(Self::List(*span, Vec::read(node, sink)?)),
-            Node::Map(..) if ["name", "value", "doc"].iter().any(|key| node.get(key).is_some()) => {
+            Node::Map(..) if ENTRY_KEYS.iter().any(|key| node.get(key).is_some()) => {
                 Some(Self::Entry(Spanned { value: Box::new(Entry::read(node, sink)?), span: node.span() }))
             }
             Node::Map(span, entries) => {
@@ -56,28 +61,11 @@ impl Read for Values {
         }
     }
 
-    schema!(generator => generator.subschema_for::<Self>().to_value());
-}
-
-#[cfg(feature = "tools")]
-impl schemars::JsonSchema for Values {
-    fn schema_name() -> std::borrow::Cow<'static, str> {
-        "Values".into()
-    }
-
-    fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        schemars::json_schema!({
-            "description": "A name, a quantity or a formula; a table from code 0; or a map from codes to those.",
-            "anyOf": [
-                Text::schema(generator),
-                Entry::schema(generator),
-                { "type": "array", "items": Self::schema(generator) },
-                {
-                    "type": "object",
-                    "propertyNames": { "not": { "enum": ["name", "value", "doc"] } },
-                    "additionalProperties": Self::schema(generator),
-                },
-            ],
+    fn shape() -> Shape {
+        let doc = "A name, a quantity or a formula; a table from code 0; or a map from codes to those.";
+        Shape::Defined("Values", doc, || {
+            let by_code = Shape::Codes(ENTRY_KEYS, Self::shape().into());
+            Shape::AnyOf(vec![Shape::Text, Entry::shape(), Vec::<Self>::shape(), by_code])
         })
     }
 }
@@ -98,5 +86,7 @@ impl Read for AnyOf {
         }
     }
 
-    schema!(generator => json!({ "anyOf": [Text::schema(generator), Vec::<Text>::schema(generator)] }));
+    fn shape() -> Shape {
+        Shape::AnyOf(vec![Text::shape(), Vec::<Text>::shape()])
+    }
 }

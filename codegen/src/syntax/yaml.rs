@@ -1,4 +1,4 @@
-//! YAML as a tree of text that knows its place. This is the only user of `serde_yaml`.
+//! Reads YAML into a tree. This is the only user of `serde_yaml`.
 //!
 //! `serde_yaml` gives a scalar's text as typed only when asked for a string, and tells a node's kind
 //! only when asked for anything. So one pass notes the kinds and a second takes the text. That text
@@ -8,67 +8,12 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use super::node::Node;
 use super::precheck;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::source::{Source, Span};
-
-/// A scalar as it was typed.
-#[derive(Clone, Debug)]
-pub struct Text {
-    pub text: String,
-    pub span: Span,
-}
-
-impl Text {
-    /// The place of some bytes of the text, or of all of it if escapes or line folding moved them.
-    pub fn part(&self, within: Span) -> Span {
-        if self.span.end - self.span.start != self.text.len() {
-            return self.span;
-        }
-        (self.span.start + within.start..self.span.start + within.end).into()
-    }
-}
-
-impl fmt::Display for Text {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
-/// A list's or a map's span is that of the key that it stands under.
-#[derive(Clone, Debug)]
-pub enum Node {
-    Text(Text),
-    List(Span, Vec<Node>),
-    /// Repeated keys are kept.
-    Map(Span, Vec<(Text, Node)>),
-}
-
-impl Node {
-    pub fn span(&self) -> Span {
-        match self {
-            Self::Text(Text { span, .. }) | Self::List(span, _) | Self::Map(span, _) => *span,
-        }
-    }
-
-    pub fn get(&self, key: &str) -> Option<&Self> {
-        let Self::Map(_, entries) = self else { return None };
-        entries.iter().find(|(name, _)| name.text == key).map(|(_, node)| node)
-    }
-
-    /// How many nodes and bytes of text it holds.
-    pub fn size(&self) -> (usize, usize) {
-        let sum = |(a, b), (c, d)| (a + c, b + d);
-        match self {
-            Self::Text(text) => (1, text.text.len()),
-            Self::List(_, items) => items.iter().map(Self::size).fold((1, 0), sum),
-            Self::Map(_, entries) => {
-                entries.iter().map(|(key, node)| sum((1, key.text.len()), node.size())).fold((1, 0), sum)
-            }
-        }
-    }
-}
+use crate::source::Source;
+use crate::source::{Span, Text};
 
 pub fn load(source: &Source) -> Result<Node, Diagnostic> {
     let text = source.text.as_str();

@@ -9,7 +9,10 @@ use bus::Bus;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use regsmith::Error;
-use regsmith_codegen::tools::{Chip, DecodeFormat, EncodeFormat, Input};
+use regsmith_cli::decode::{DecodeFormat, Input};
+use regsmith_cli::encode::EncodeFormat;
+use regsmith_cli::{decode, encode, export, part};
+use regsmith_codegen::model::Part;
 use serde_json::{Value as Json, json};
 use values::FromJson;
 
@@ -19,7 +22,7 @@ include!(concat!(env!("OUT_DIR"), "/agreement.rs"));
 type Setter<B> = fn(B, &Json) -> Option<B>;
 
 struct Bench<B> {
-    chip: Chip,
+    chip: Part,
     model: Json,
     reset: Bus,
     /// What `decode` gave for each code of the last getter's setting.
@@ -36,8 +39,8 @@ fn named<'a>(list: &'a Json, name: &str) -> &'a Json {
 
 impl<B: Copy> Bench<B> {
     fn new(part: &str, builder: B, apply: fn(B, Bus) -> Result<(), Error>) -> Self {
-        let chip = Chip::load(part).unwrap();
-        let model = serde_json::from_str(&chip.export()).unwrap();
+        let chip = part::load(part).unwrap();
+        let model = serde_json::from_str(&export::run(&chip)).unwrap();
         Self { reset: Bus::at_reset(&model), model, chip, builder, apply, decoded: Vec::new(), setters: Vec::new() }
     }
 
@@ -57,7 +60,7 @@ impl<B: Copy> Bench<B> {
             let mut pairs: Vec<_> = bits.iter().map(|(register, _)| bus.pair(register)).collect();
             pairs.dedup();
             let inputs = pairs.iter().map(|pair| Input::Argument(pair)).collect();
-            let text = self.chip.decode(inputs, None, DecodeFormat::Json).unwrap().text;
+            let text = decode::run(&self.chip, inputs, None, DecodeFormat::Json).unwrap().text;
             (bus, serde_json::from_str::<Json>(&text).unwrap()["settings"][name].take())
         };
         (0..1 << bits.len()).map(state).collect()
@@ -114,7 +117,7 @@ impl<B: Copy> Bench<B> {
             None => format!("{name}={} {}", json["value"], json["unit"].as_str().unwrap_or_default()),
         };
         let arguments: Vec<String> = wishes.iter().map(argument).collect();
-        let encoded = self.chip.encode(&arguments, EncodeFormat::Json).ok().map(|answer| {
+        let encoded = encode::run(&self.chip, &arguments, EncodeFormat::Json).ok().map(|answer| {
             let (json, bus) = (serde_json::from_str::<Json>(&answer.text).unwrap(), self.reset.copy());
             for write in json["writes"].as_array().unwrap() {
                 let bytes: Vec<u8> = serde_json::from_value(write["bytes"].clone()).unwrap();

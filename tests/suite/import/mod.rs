@@ -7,7 +7,7 @@ mod translation;
 use std::fs;
 use std::path::Path;
 
-use regsmith_codegen::tools;
+use regsmith_cli::{check, import};
 
 /// A made-up manifest that `tests/corpus/run` takes too.
 fn made_up(name: &str) -> String {
@@ -20,8 +20,8 @@ fn import(manifest: &str) -> Result<(String, String), String> {
     let (from, to) = (folder.path().join("chip.yaml"), folder.path().join("imported.yaml"));
     fs::write(&from, manifest).unwrap();
     let show = |messages: Vec<String>| messages.join("\n\n").replace(from.to_str().unwrap(), "chip.yaml");
-    let imported = tools::import(&from, None).map_err(|error| show(error.messages(false)))?;
+    let imported = import::run(&from, None).map_err(|error| show(error.messages(false)))?;
     fs::write(&to, &imported.yaml).unwrap();
-    tools::check(&[to]).unwrap_or_else(|error| panic!("{error}\n\nfrom\n{manifest}"));
+    check::run(&[to]).unwrap_or_else(|error| panic!("{error}\n\nfrom\n{manifest}"));
     Ok((imported.yaml, show(imported.warnings.messages(false))))
 }

@@ -1,6 +1,6 @@
 //! What manifests become.
 
-use regsmith_codegen::tools::Chip;
+use regsmith_cli::{export, part};
 
 use super::{import, made_up};
 
@@ -133,7 +133,7 @@ fn docs_arrive_as_they_were_written() {
         let file = folder.path().join("chip.yaml");
         std::fs::write(&file, &yaml).unwrap();
         let model: serde_json::Value =
-            serde_json::from_str(&Chip::load(file.to_str().unwrap()).unwrap().export()).unwrap();
+            serde_json::from_str(&export::run(&part::load(file.to_str().unwrap()).unwrap())).unwrap();
         assert_eq!((model["registers"][0]["doc"].as_str(), &*warnings), (Some(doc), ""), "{yaml}");
         assert!(yaml.lines().all(|line| line.chars().count() <= 120), "{yaml}");
     }

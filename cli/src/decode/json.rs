@@ -1,0 +1,56 @@
+//! A decoded dump as JSON.
+
+use serde_json::{Value as Json, json};
+
+use super::contents::Contents;
+use super::explain::{Explanation, FieldReading, Reading, RegisterReading};
+use super::remarks::Remarks;
+use crate::dump::Registers;
+use crate::value::{Value, merged, raw};
+
+pub fn report(
+    registers: &Registers<'_>,
+    explanation: &Explanation<'_>,
+    contents: &Contents,
+    remarks: &Remarks,
+) -> Json {
+    let answers = |answers: &[(&str, Value<'_>)]| -> Json {
+        let name = |answer: &Value<'_>| if let Value::Name(name) = answer { json!(name) } else { Json::Null };
+        answers.iter().map(|(table, answer)| (*table, name(answer))).collect()
+    };
+    let conflicts = contents.earlier.iter().map(|(id, earlier)| {
+        let values: Json = earlier.iter().chain([&contents.values[id]]).map(|bytes| raw(bytes)).collect();
+        json!({ "name": registers[*id].name, "values": values })
+    });
+    let unread = remarks.unread.iter().map(
+        |unread| json!({ "file": unread.file, "line": unread.line, "text": unread.text, "reason": unread.reason }),
+    );
+    json!({
+        "part": registers.part.name,
+        "status": answers(&explanation.status),
+        "states": answers(&explanation.states),
+        "faults": explanation.faults(),
+        "settings": explanation.settings.iter().map(|(name, value)| (*name, reading(value))).collect::<Json>(),
+        "registers": explanation.registers.iter().map(register).collect::<Json>(),
+        "missing": explanation.missing.iter().map(|element| element.name.as_str()).collect::<Json>(),
+        "unknown_addresses": contents.unknown.iter().copied().collect::<Json>(),
+        "conflicts": conflicts.collect::<Json>(),
+        "unread": unread.collect::<Json>(),
+        "assumptions": remarks.assumptions,
+    })
+}
+
+fn reading(reading: &Reading<'_>) -> Json {
+    merged(reading.value.json(), json!({ "changed_from": reading.changed_from.as_ref().map(Value::json) }))
+}
+
+fn register(RegisterReading { element, bytes, changed, fields }: &RegisterReading<'_>) -> Json {
+    let field = |field: &FieldReading<'_>| {
+        let own = json!({ "name": field.field.name, "code": field.code, "fault": field.is_fault.then_some(true) });
+        merged(own, reading(&field.reading))
+    };
+    merged(
+        json!({ "name": element.name, "address": element.address, "page": element.register.page }),
+        json!({ "raw": raw(bytes), "changed": changed, "fields": fields.iter().map(field).collect::<Json>() }),
+    )
+}

@@ -1,0 +1,91 @@
+//! Reads register dumps as tools print them and as people paste them.
+//!
+//! A line is a row of a `grid`, a row under the header of some `columns`, or loose `pairs`. Nothing is taken from a
+//! line that is understood only in part.
+
+mod columns;
+mod grid;
+mod number;
+mod pairs;
+mod registers;
+mod sample;
+mod tokens;
+
+pub use number::Radix;
+pub use registers::{Element, ElementId, Registers};
+pub use sample::{Data, Sample, Target};
+
+use columns::Columns;
+use grid::Grid;
+use number::Assumed;
+use sample::Pair;
+
+#[derive(Debug, Default)]
+pub struct Dump {
+    /// In the order of their lines.
+    pub samples: Vec<Sample>,
+    /// Each line's number, and why it was not read.
+    pub unread: Vec<(usize, String)>,
+    pub assumptions: Vec<String>,
+}
+
+impl Dump {
+    pub fn read(text: &str, registers: &Registers<'_>, radix: Option<Radix>) -> Self {
+        let (mut dump, mut grid, mut columns, mut found) = (Self::default(), Grid::default(), None, Vec::new());
+        for (line, typed) in (1..).zip(text.lines()) {
+            let text = tokens::clean(typed);
+            if grid.takes_preamble(&text, line) || is_remark(&text) {
+                continue;
+            }
+            if let Some(header) = Columns::from_header(&text) {
+                columns = Some(header);
+                continue;
+            }
+            let pairs = match (grid.row(&text, line), columns.as_ref().and_then(|table| table.row(&text, registers))) {
+                (Some(row), None) => row.map(|samples| dump.samples.extend(samples)).map(|()| Vec::new()),
+                (_, Some(row)) => row.map(|pair| vec![pair]),
+                (None, None) => pairs::read(&text, registers).ok_or("it is not a register with a value"),
+            };
+            match pairs {
+                Ok(pairs) => found.extend(pairs.into_iter().map(|pair| (line, pair))),
+                Err(reason) => dump.unread.push((line, reason.to_owned())),
+            }
+        }
+        dump.assumptions.extend(grid.assumptions());
+        dump.settle(&found, registers, radix);
+        dump.samples.sort_by_key(|sample| sample.line);
+        dump
+    }
+
+    /// Gives the pairs' numbers a radix, which only all of them together can show.
+    fn settle(&mut self, pairs: &[(usize, Pair)], registers: &Registers<'_>, radix: Option<Radix>) {
+        let addresses = pairs.iter().filter_map(|(_, pair)| match &pair.target {
+            Target::Address(address) => Some(address),
+            Target::Name(_) => None,
+        });
+        let values = pairs.iter().filter_map(|(_, pair)| pair.value.as_ref());
+        let assumed =
+            radix.map_or_else(|| Assumed::from(addresses.collect(), values.collect(), registers), Assumed::given);
+        self.assumptions.extend(assumed.note);
+        for (line, pair) in pairs {
+            let target = match &pair.target {
+                Target::Address(address) => address.address(assumed.addresses).map(Target::Address),
+                Target::Name(id) => Some(Target::Name(*id)),
+            };
+            let data =
+                pair.value.as_ref().map_or(Some(Data::Failed), |value| value.bytes(assumed.values).map(Data::Value));
+            match target.zip(data) {
+                Some((target, data)) => self.samples.push(Sample { line: *line, target, data }),
+                None => self.unread.push((*line, "a number is too large, or not in the radix of the rest".to_owned())),
+            }
+        }
+    }
+}
+
+/// Blank lines, rules, comments, shell commands that print a dump, and a spreadsheet's `sep=;`.
+fn is_remark(line: &str) -> bool {
+    let line = line.trim();
+    !line.contains(char::is_alphanumeric)
+        || ["#", "//", "```", "sep="].iter().any(|start| line.starts_with(start))
+        || line.contains("/regmap/")
+}

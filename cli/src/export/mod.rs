@@ -1,0 +1,252 @@
+//! The resolved model as JSON. A key that does not apply is null or left out.
+
+use serde_json::{Value as Json, json};
+
+use crate::value::{Value, merged, number, raw};
+use regsmith_codegen::model::*;
+
+fn list<T>(items: impl IntoIterator<Item = T>, json: impl FnMut(T) -> Json) -> Json {
+    items.into_iter().map(json).collect()
+}
+
+pub fn run(part: &Part) -> String {
+    format!("{:#}\n", json(part))
+}
+
+fn json(part: &Part) -> Json {
+    let (fixed, strapped) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
+        Some(I2cAddress::Fixed(address)) => (Some(address), &[][..]),
+        Some(I2cAddress::Strapped(id)) => (None, &part[*id].variants[..]),
+        None => (None, &[][..]),
+    };
+    json!({
+        "part": part.name,
+        "module": part.module,
+        "type": part.type_name,
+        "summary": part.summary,
+        "datasheet": part.datasheet,
+        "i2c_address": fixed,
+        "i2c_straps": list(strapped, |strap| json!({ "name": strap.name, "address": strap.code })),
+        "i2c_increment_flag": part.i2c.as_ref().map(|i2c| i2c.increment_flag),
+        "spi": part.spi.as_ref().map(|spi| json!({
+            "read_flag": spi.read_flag,
+            "write_flag": spi.write_flag,
+            "increment_flag": spi.increment_flag,
+            "dummy_bytes": spi.dummy_bytes,
+        })),
+        "address_bits": part.address_bytes * 8,
+        "command_bits": part.command_bytes * 8,
+        "auto_increment": part.auto_increment,
+        "page_select": part.page_select.map(|field| part.path(field)),
+        "registers": list(&part.registers, |item| register(part, item)),
+        "commands": list(&part.commands, |item| command(part, item)),
+        "fifos": list(&part.fifos, fifo),
+        "bursts": list(&part.bursts, |burst| {
+            json!({ "name": burst.method, "registers": list(&burst.registers, |id| json!(part[*id].name)) })
+        }),
+        "enums": list(&part.enums, |names| {
+            let variant = |variant: &Variant| {
+                json!({ "name": variant.name, "variant": variant.ident, "code": variant.code, "doc": variant.doc })
+            };
+            json!({ "name": names.type_name, "doc": names.doc, "variants": list(&names.variants, variant) })
+        }),
+        "settings": part.settings.iter().map(|item| setting(part, item))
+            .chain(part.pin_settings.iter().map(|item| pin_setting(part, item))).collect::<Json>(),
+        "actions": list(&part.actions, |item| action(part, item)),
+        "status": part.status.as_ref().map(|status| json!({
+            "state": rows(part, &status.state, |state| state.name()),
+            "health": rows(part, &status.health, |health| health.name()),
+        })),
+        "states": list(&part.states, |states| {
+            let rows = rows(part, &states.rows, |answer| &part[states.answers].variants[*answer].name);
+            json!({ "name": states.name, "doc": states.doc, "rows": rows })
+        }),
+        "flags": list(&part.flags, |item| flag(part, item)),
+        "events": list(part.events.iter().flat_map(|events| &events.all), |event| {
+            json!({ "name": event.text, "variant": event.ident, "field": part.path(event.field), "code": event.code })
+        }),
+        "pins": list(&part.pins, pin),
+        "watchdog": part.watchdog.as_ref().map(|item| watchdog(part, item)),
+        "reset_by": list(&part.reset_by, |tests| condition(part, tests)),
+        "unlisted_reads": part.unlisted_reads,
+        "equations": list(&part.equations, |item| crate::design::export(part, item)),
+        "errata": list(&part.errata, |Erratum { title, conflict, reading, section }| {
+            json!({ "title": title, "conflict": conflict, "reading": reading, "section": section })
+        }),
+    })
+}
+
+fn placed(name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
+    let repeats = list(repeats, |repeat| json!({ "count": repeat.count, "stride": repeat.stride }));
+    json!({ "name": name, "address": address, "repeats": repeats, "doc": doc })
+}
+
+fn register(part: &Part, register: &Register) -> Json {
+    let Register { name, address, repeats, doc, page, section, layout: bits, .. } = register;
+    let own = json!({ "page": page, "section": section, "reset": raw(&bits.reset), "reset_known": raw(&bits.known) });
+    merged(merged(placed(name, *address, repeats, doc), own), layout(part, name, bits))
+}
+
+fn command(part: &Part, Command { name, address, repeats, doc, input, output, .. }: &Command) -> Json {
+    let [input, output] = [input, output].map(|payload| payload.as_ref().map(|payload| layout(part, name, payload)));
+    merged(placed(name, *address, repeats, doc), json!({ "input": input, "output": output }))
+}
+
+fn fifo(Fifo { name, address, repeats, doc, readable, writable, increment, .. }: &Fifo) -> Json {
+    let own = json!({ "readable": readable, "writable": writable, "increment": increment });
+    merged(placed(name, *address, repeats, doc), own)
+}
+
+fn layout(part: &Part, owner: &str, layout: &Layout) -> Json {
+    let field = |field: &Field| {
+        let selector = field.selector.map(|selector| match selector {
+            Selector::Local(index) => format!("{owner}.{}", layout.fields[index].name),
+            Selector::Remote(field) => part.path(field),
+        });
+        let own = json!({
+            "name": field.name,
+            "msb": field.msb(),
+            "lsb": field.lsb,
+            "access": field.access.keyword(),
+            "doc": field.doc,
+            "reset": layout.reset_code(field),
+            "fault": field.fault,
+            "reads_as": field.reads_as,
+            "idle": field.idle,
+            "depends_on": selector,
+            "selector": field.freedom.map(|freedom| if freedom == Freedom::Free { "free" } else { "fixed" }),
+        });
+        merged(own, content(part, field.content))
+    };
+    json!({
+        "width": layout.len() * 8,
+        "byte_order": if layout.order == ByteOrder::Big { "big" } else { "little" },
+        "fields": list(layout.named_fields(), field),
+    })
+}
+
+fn content(part: &Part, content: Content) -> Json {
+    let mapping = match content {
+        Content::Flag => return json!({ "type": "bool" }),
+        Content::Number { signed } => return json!({ "type": "number", "signed": signed }),
+        Content::Bytes => return json!({ "type": "bytes" }),
+        Content::Coded(id) => &part[id],
+    };
+    let entry = |entry: &Entry| {
+        let ((selector, first), (_, last)) = (mapping.split(entry.first), mapping.split(entry.last));
+        let codes =
+            json!({ "selector": (mapping.selector_width > 0).then_some(selector), "first": first, "last": last });
+        let meaning = match entry.meaning {
+            Meaning::Value { first, step, .. } => json!({ "value": first.to_f64(), "step": step.to_f64() }),
+            Meaning::Name(variant) => json!({ "label": part.variants(mapping)[variant].name }),
+            Meaning::Reserved => json!({ "reserved": true }),
+        };
+        merged(codes, merged(meaning, json!({ "doc": entry.doc })))
+    };
+    let range = mapping.kind.as_ref().zip(mapping.range());
+    json!({
+        "type": "values",
+        "signed": mapping.signed,
+        "enum": mapping.names.map(|id| &part[id].type_name),
+        "quantity": mapping.kind.as_ref().map(|kind| &kind.type_name),
+        "unit": mapping.kind.as_ref().map(|kind| &kind.symbol),
+        "min": range.map(|(kind, (min, _))| number(kind, min)),
+        "max": range.map(|(kind, (_, max))| number(kind, max)),
+        "round": range.map(|_| mapping.limits.round.name()),
+        "values": list(&mapping.entries, entry),
+    })
+}
+
+fn setting(part: &Part, setting: &Setting) -> Json {
+    let default = Value::of_setting(part, setting, |field| part.reset_code(&[field]));
+    let own = json!({
+        "name": setting.name,
+        "doc": setting.doc,
+        "fields": list(&setting.fields, |field| json!(part.path(*field))),
+        "depends_on": setting.selector.map(|field| part.path(field)),
+        "readable": setting.readable,
+        "writable": setting.writable,
+        "inverted": setting.inverted,
+        "gate": setting.gate,
+        "limit": setting.limit,
+        "last": setting.last,
+        "standalone": setting.standalone,
+        "requires": condition(part, &setting.requires),
+        "overridden_when": list(&setting.overridden_when, |when| condition(part, when)),
+        "default": default.filter(|value| !matches!(value, Value::Unknown(_))).map(|value| value.json()),
+    });
+    merged(own, content(part, setting.content))
+}
+
+fn pin_setting(part: &Part, setting: &PinSetting) -> Json {
+    let meaning = match setting.content {
+        PinContent::Flag(level) => merged(content(part, Content::Flag), json!({ "true_at": level.keyword() })),
+        PinContent::Coded(id, _) => content(part, Content::Coded(id)),
+    };
+    let pins = list(&setting.pins, |pin| json!(part[*pin].name));
+    merged(json!({ "name": setting.name, "doc": setting.doc, "pins": pins }), meaning)
+}
+
+fn condition(part: &Part, condition: &Condition) -> Json {
+    list(condition, |test| match test {
+        Test::Field(field, any) => json!({ "field": part.path(*field), "codes": any }),
+        Test::Pin(pin, level) => json!({ "pin": part[*pin].name, "level": level.keyword() }),
+    })
+}
+
+fn codes(part: &Part, codes: &[(FieldId, u64)]) -> Json {
+    codes.iter().map(|(field, code)| (part.path(*field), *code)).collect()
+}
+
+fn rows<'a, T>(part: &Part, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) -> Json {
+    list(rows, |row| json!({ "when": condition(part, &row.when), "is": name(&row.is), "doc": row.doc }))
+}
+
+fn action(part: &Part, action: &Action) -> Json {
+    let step = |step: &Step| match step {
+        Step::Write(register, fields) if fields.is_empty() => json!({ "rewrite": part[*register].name }),
+        Step::Write(_, fields) => json!({ "write": codes(part, fields) }),
+        Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
+        Step::Read(register) => json!({ "read": part[*register].name }),
+        Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
+    };
+    let result = action.result.as_ref().map(|result| setting(part, result));
+    json!({ "name": action.name, "doc": action.doc, "steps": list(&action.steps, step), "returns": result })
+}
+
+fn flag(part: &Part, flag: &Flag) -> Json {
+    let lasts = match flag.lasts {
+        Lasts::Recurring => "recurring",
+        Lasts::Momentary => "momentary",
+        Lasts::UntilApplied => "until_applied",
+        Lasts::UntilRead => "until_read",
+        Lasts::Until(_) => "until",
+    };
+    let until = list(flag.lasts.endings(), |ending| condition(part, ending));
+    json!({ "field": part.path(flag.field), "lasts": lasts, "until": until })
+}
+
+fn pin(pin: &Pin) -> Json {
+    json!({
+        "name": pin.name,
+        "doc": pin.doc,
+        "direction": format!("{:?}", pin.direction).to_lowercase(),
+        "active": pin.active.keyword(),
+        "open_drain": pin.open_drain,
+        "wakes_bus": pin.wakes_bus.map(|(level, after)| json!({ "level": level.keyword(), "after": after.as_secs_f64() })),
+    })
+}
+
+fn watchdog(part: &Part, watchdog: &Watchdog) -> Json {
+    let registers = watchdog.keeps_registers.iter().map(|register| part[*register].name.clone());
+    json!({
+        "doc": watchdog.doc,
+        "fed_by": if watchdog.fed_by == FedBy::Write { "write" } else { "transfer" },
+        "fed_when": condition(part, &watchdog.fed_when),
+        "timeouts": list(&watchdog.timeouts, |(when, after)| {
+            json!({ "when": condition(part, when), "after": after.as_secs_f64() })
+        }),
+        "keeps": registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field))).collect::<Json>(),
+        "raises": codes(part, &watchdog.raises),
+    })
+}

@@ -1,0 +1,40 @@
+//! `generate`: a driver and a reference page for each part.
+
+use std::path::{Path, PathBuf};
+
+use regsmith_codegen::compile::{Compiled, compile_all, open_all};
+use regsmith_codegen::output::{self, Output};
+use regsmith_codegen::{Error, markdown, rust};
+
+/// Compiles descriptions that are generated together, and so may not share a module.
+pub fn load(paths: &[PathBuf]) -> Result<Compiled, Error> {
+    compile_all(open_all(paths)?)
+}
+
+/// Writes each part's reference page, and its driver if asked. Returns the files that changed.
+pub fn write(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<PathBuf>, Error> {
+    output::write(&outputs(compiled, folder, with_rust)?)
+}
+
+/// Fails if [`write()`] would change a file.
+pub fn check(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<(), Error> {
+    let outputs = outputs(compiled, folder, with_rust)?;
+    let problem = |output: &Output| {
+        let state = if output.path.exists() { "stale" } else { "missing" };
+        format!("{} is {state}; generate it again without `--check`", output.path.display())
+    };
+    let problems: Vec<_> = outputs.iter().filter(|output| output.is_stale()).map(problem).collect();
+    if problems.is_empty() { Ok(()) } else { Err(Error::several(problems)) }
+}
+
+fn outputs(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<Output>, Error> {
+    let mut outputs = Vec::new();
+    for part in &compiled.parts {
+        if with_rust {
+            let path = folder.join(&part.module).with_extension("rs");
+            outputs.push(Output { path, text: rust::file(part) });
+        }
+        outputs.push(markdown::output(part, folder));
+    }
+    Ok(outputs)
+}

@@ -1,0 +1,164 @@
+//! A `device-driver` 1.x manifest as it is written.
+
+use regsmith_codegen::model::{Access, ByteOrder};
+use regsmith_codegen::syntax::{Spanned, Text};
+
+pub struct Manifest {
+    pub config: Config,
+    pub objects: Vec<Object>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Config {
+    pub register_access: Option<Access>,
+    pub field_access: Option<Access>,
+    pub buffer_access: Option<Access>,
+    pub byte_order: Option<ByteOrder>,
+    pub register_address_bits: Option<u32>,
+    pub command_address_bits: Option<u32>,
+    pub buffer_address_bits: Option<u32>,
+}
+
+pub struct Object {
+    pub name: Text,
+    pub doc: String,
+    pub has_cfg: bool,
+    pub site: Site,
+    pub kind: Kind,
+}
+
+/// What a `ref` can override.
+#[derive(Clone, Copy, Default)]
+pub struct Site {
+    /// A block's is its `address_offset`.
+    pub address: Option<Spanned<i64>>,
+    pub repeat: Option<Spanned<Repeat>>,
+    pub access: Option<Spanned<Access>>,
+    pub may_overlap: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Repeat {
+    pub count: u32,
+    pub stride: i64,
+}
+
+pub enum Kind {
+    Block(Vec<Object>),
+    Register(FieldSet, Option<Spanned<Reset>>),
+    Command { input: FieldSet, output: FieldSet },
+    Buffer,
+    Ref { target: Text, of: Type, reset: Option<Spanned<Reset>> },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Type {
+    Block,
+    Register,
+    Command,
+    Buffer,
+    Ref,
+}
+
+pub enum Reset {
+    Number(u64),
+    /// In wire order.
+    Bytes(Vec<u8>),
+}
+
+/// The contents of a register, or one payload of a command.
+pub struct FieldSet {
+    pub size: Spanned<u32>,
+    pub byte_order: Option<ByteOrder>,
+    /// Whether bit 0 of each byte is its most significant.
+    pub msb0: bool,
+    pub may_overlap: bool,
+    pub fields: Vec<Field>,
+}
+
+pub struct Field {
+    pub name: Text,
+    pub doc: String,
+    pub has_cfg: bool,
+    pub access: Option<Access>,
+    pub signed: bool,
+    pub start: u32,
+    pub width: u32,
+    pub conversion: Option<Conversion>,
+}
+
+pub enum Conversion {
+    /// An enum that another field defines, or a type of the user's own.
+    Named(Text),
+    Enum(Enum),
+}
+
+pub struct Enum {
+    pub name: Text,
+    pub doc: String,
+    pub variants: Vec<Variant>,
+}
+
+pub struct Variant {
+    pub name: Text,
+    pub doc: String,
+    /// As given, or one more than the variant before.
+    pub code: i128,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Plain,
+    /// Every code that no variant has reads as this one.
+    Default,
+    /// Holds any code that no variant has.
+    CatchAll,
+}
+
+impl Site {
+    pub fn over(self, target: Self) -> Self {
+        Self {
+            address: self.address.or(target.address),
+            repeat: self.repeat.or(target.repeat),
+            access: self.access.or(target.access),
+            may_overlap: self.may_overlap || target.may_overlap,
+        }
+    }
+}
+
+impl Kind {
+    pub fn type_(&self) -> Type {
+        match self {
+            Self::Block(_) => Type::Block,
+            Self::Register(..) => Type::Register,
+            Self::Command { .. } => Type::Command,
+            Self::Buffer => Type::Buffer,
+            Self::Ref { .. } => Type::Ref,
+        }
+    }
+}
+
+impl Object {
+    /// Its own fields, and not those of what it holds or refers to.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        let sets = match &self.kind {
+            Kind::Register(set, _) => [Some(set), None],
+            Kind::Command { input, output } => [Some(input), Some(output)],
+            _ => [None, None],
+        };
+        sets.into_iter().flatten().flat_map(|set| &set.fields)
+    }
+}
+
+/// Each object, followed by all that it holds.
+pub fn descendants(objects: &[Object]) -> Vec<&Object> {
+    let mut all = Vec::new();
+    for object in objects {
+        all.push(object);
+        if let Kind::Block(inner) = &object.kind {
+            all.extend(descendants(inner));
+        }
+    }
+    all
+}

@@ -1,0 +1,289 @@
+//! Turns a manifest's objects into blocks, registers, commands and FIFOs, with each `ref` and `repeat` worked out.
+
+use std::collections::{HashMap, HashSet};
+
+use super::enums::Enums;
+use super::fields::{Layouts, keep_idle_at, one_way};
+use super::manifest::{self, FieldSet, Kind, Manifest, Object, Reset, Site, Type, descendants};
+use super::names::{Index, Names, within};
+use super::outline::{Body, Item, Layout, Outline, Register};
+use super::report::Report;
+use regsmith_codegen::diagnostic::Diagnostic;
+use regsmith_codegen::limits;
+use regsmith_codegen::model::{Access, Repeat};
+use regsmith_codegen::names::Words;
+use regsmith_codegen::syntax::{Spanned, Text};
+
+pub fn outline(manifest: &Manifest, device: &Words, report: &mut Report) -> Outline {
+    let (config, all) = (manifest.config, descendants(&manifest.objects));
+    let targets = all.iter().filter(|object| object.kind.type_() != Type::Ref);
+    let mut builder = Builder {
+        targets: Index::new(targets.map(|object| (&*object.name.text, *object))),
+        layouts: Layouts { config, enums: Enums::new(&all) },
+        all,
+        names: Names::new(device),
+        bare_commands: HashMap::new(),
+        open: Vec::new(),
+        address_bits: 8,
+        command_bits: None,
+        spent: 0,
+        report,
+    };
+    let mut items = builder.items(&manifest.objects, &Around::default());
+    let Builder { layouts, mut names, address_bits, command_bits, .. } = builder;
+    super::like::share_fields(&mut items, &names.registers);
+    let enums = layouts.enums.finish(&items, &mut names, report);
+    let command_bits = command_bits.unwrap_or(address_bits);
+    Outline { address_bits, command_bits, byte_order: config.byte_order, items, enums }
+}
+
+/// What the blocks around something add to it.
+#[derive(Clone, Default)]
+struct Around {
+    prefix: String,
+    words: Option<Words>,
+    /// The sum of the addresses that the blocks are written with.
+    base: i128,
+    /// The offsets that they could not be written with, which move to what they hold.
+    shift: i128,
+    /// How far their last repeat is from their first.
+    reach: i128,
+    is_copy: bool,
+    has_cfg: bool,
+}
+
+/// An object where it stands, or where a `ref` puts it.
+#[derive(Clone)]
+struct Use<'a> {
+    name: Text,
+    written: &'a Object,
+    target: &'a Object,
+    site: Site,
+    reset: Option<&'a Spanned<Reset>>,
+    address: i128,
+    repeat: Option<Repeat>,
+}
+
+struct Builder<'a, 'r> {
+    all: Vec<&'a Object>,
+    targets: Index<&'a Object>,
+    layouts: Layouts<'a>,
+    names: Names,
+    /// The commands without a payload, by code.
+    bare_commands: HashMap<i128, Text>,
+    /// The blocks that are being expanded.
+    open: Vec<*const Object>,
+    address_bits: u32,
+    command_bits: Option<u32>,
+    /// How many objects and fields there are so far.
+    spent: usize,
+    report: &'r mut Report,
+}
+
+impl<'a> Builder<'a, '_> {
+    fn items(&mut self, objects: &'a [Object], around: &Around) -> Vec<Item> {
+        let mut items = Vec::new();
+        for object in objects {
+            if self.spend(1, &object.name).is_none() {
+                break;
+            }
+            let elements = self.resolve(object, around).and_then(|found| self.elements(found));
+            items.extend(elements.into_iter().flatten().filter_map(|element| self.item(element, around)));
+        }
+        items
+    }
+
+    /// Blocks that refer to blocks can grow without end. Past the limit it reports once, and refuses from then on.
+    fn spend(&mut self, rows: usize, name: &Text) -> Option<()> {
+        let (before, limit) = (self.spent, limits::REGISTERS);
+        self.spent += rows;
+        if before <= limit && self.spent > limit {
+            let title = format!("the manifest expands past the limit of {limit} objects and fields");
+            self.report.errors.report(Diagnostic::new(title, name.span));
+        }
+        (self.spent <= limit).then_some(())
+    }
+
+    fn resolve(&mut self, written: &'a Object, around: &Around) -> Option<Use<'a>> {
+        let (target, reset) = match &written.kind {
+            Kind::Ref { target, of, reset } => (self.target(target, *of)?, reset.as_ref()),
+            _ => (written, None),
+        };
+        let site = written.site.over(target.site);
+        let reset = reset.or(if let Kind::Register(_, reset) = &target.kind { reset.as_ref() } else { None });
+        let address = around.shift + site.address.map_or(0, |address| i128::from(*address));
+        Some(Use { name: written.name.clone(), written, target, site, reset, address, repeat: None })
+    }
+
+    fn target(&mut self, name: &Text, of: Type) -> Option<&'a Object> {
+        self.targets.get(&name.text).filter(|target| target.kind.type_() == of).or_else(|| {
+            let known = self.all.iter().filter(|object| object.kind.type_() == of).map(|object| &*object.name.text);
+            let problem = Diagnostic::new(format!("there is no `{name}` of the type that `override` gives"), name.span);
+            self.report.errors.reject(problem.suggest(&name.text, known))
+        })
+    }
+
+    /// The object itself, or one for each index if it cannot be an array.
+    fn elements(&mut self, found: Use<'a>) -> Option<Vec<Use<'a>>> {
+        let Some(Spanned { value: manifest::Repeat { count, stride }, span }) = found.site.repeat else {
+            return Some(vec![found]);
+        };
+        let name = &found.name;
+        if !(1..=limits::ARRAY_LENGTH).contains(&count) {
+            let why = format!("it repeats {count} times, and an array has 1 to {} elements", limits::ARRAY_LENGTH);
+            return self.report.leave_out(&name.text, &why, span, "check `count`, or describe it as several arrays");
+        }
+        if let Ok(stride @ 1..) = u32::try_from(stride) {
+            return Some(vec![Use { repeat: Some(Repeat { count, stride }), ..found }]);
+        }
+        // Turning the array round would be shorter, but ported code would still compile and reach the wrong element.
+        let title = format!("`{name}` is written out as `{name}_0` to `{name}_{}`: its stride is {stride}", count - 1);
+        self.report.warn(title, span, "the addresses of an array rise");
+        self.spend(count as usize, name)?;
+        let element = |index| Use {
+            name: Text { text: format!("{name}_{index}"), span: name.span },
+            address: found.address + i128::from(index) * i128::from(stride),
+            ..found.clone()
+        };
+        Some((0..count).map(element).collect())
+    }
+
+    fn item(&mut self, mut found: Use<'a>, outer: &Around) -> Option<Item> {
+        self.spend(found.target.fields().count(), &found.name)?;
+        let reach = found.repeat.map_or(0, |repeat| i128::from(repeat.count - 1) * i128::from(repeat.stride));
+        let around = Around {
+            reach: outer.reach + reach,
+            is_copy: outer.is_copy || found.written.kind.type_() == Type::Ref,
+            has_cfg: outer.has_cfg || found.written.has_cfg,
+            ..outer.clone()
+        };
+        let body = match &found.target.kind {
+            Kind::Block(objects) => self.block(&mut found, objects, around)?,
+            Kind::Register(set, _) => self.register(&mut found, set, &around)?,
+            Kind::Command { input, output } => self.command(&mut found, [input, output], &around)?,
+            Kind::Buffer | Kind::Ref { .. } => self.fifo(&mut found, &around)?,
+        };
+        let address = found.address as u32;
+        Some(Item { name: found.name, doc: found.written.doc.clone(), address, repeat: found.repeat, body })
+    }
+
+    fn block(&mut self, found: &mut Use<'a>, objects: &'a [Object], mut around: Around) -> Option<Body> {
+        if self.open.contains(&(found.target as *const _)) || self.open.len() >= limits::NESTING {
+            let title = format!("`{}` holds itself, or lies too deep in other blocks", found.name);
+            return self.report.error(title, found.name.span, "check the `target` of each `ref` to a block");
+        }
+        let words = self.names.block(&mut found.name, &around.prefix, self.report);
+        // A description has no negative addresses, so the contents of such a block take its offset into their own.
+        around.shift = 0;
+        if u32::try_from(found.address).is_err() || self.reaches_back(objects) {
+            around.shift = std::mem::take(&mut found.address);
+        }
+        around.base += found.address;
+        around.prefix = format!("{}{}_", around.prefix, found.name);
+        around.words = Some(within(around.words.as_ref(), &words));
+        self.open.push(found.target);
+        let items = self.items(objects, &around);
+        self.open.pop();
+        Some(Body::Block(items))
+    }
+
+    /// Whether anything in a block may lie before the block's start.
+    fn reaches_back(&self, objects: &'a [Object]) -> bool {
+        let mut seen = HashSet::<*const Object>::new();
+        let mut pending: Vec<&Object> = objects.iter().collect();
+        while let Some(object) = pending.pop() {
+            let Site { address, repeat, .. } = object.site;
+            if address.is_some_and(|address| *address < 0) || repeat.is_some_and(|repeat| repeat.stride < 0) {
+                return true;
+            }
+            match &object.kind {
+                Kind::Block(inner) if seen.insert(object) => pending.extend(inner),
+                Kind::Ref { target, .. } => pending.extend(self.targets.get(&target.text)),
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// How many bits the addresses of something take: those of its address type, if `config` gives one.
+    fn bits(&mut self, found: &Use<'a>, around: &Around, declared: Option<u32>) -> Option<u32> {
+        let span = found.site.address.map_or(found.name.span, |address| address.span);
+        let last = u32::try_from(around.base + found.address + around.reach).ok().filter(|_| found.address >= 0);
+        let Some(last) = last else {
+            let (name, help) = (&found.name.text, "give it another address, and map that in your `Transport`");
+            return self.report.leave_out(name, "its address is not from 0 to 0xFFFFFFFF", span, help);
+        };
+        let needed = (u32::BITS - last.leading_zeros()).next_power_of_two().max(8);
+        match declared {
+            Some(bits) if bits < needed => {
+                let title = format!("the address 0x{last:X} does not fit in {bits} bits");
+                self.report.error(title, span, "check it, and the address type in `config`")
+            }
+            _ => declared.or(Some(needed)),
+        }
+    }
+
+    fn register(&mut self, found: &mut Use<'a>, set: &'a FieldSet, around: &Around) -> Option<Body> {
+        let config = self.layouts.config;
+        let bits = self.bits(found, around, config.register_address_bits)?;
+        let access = found.site.access.map(|access| *access).or(config.register_access).unwrap_or(Access::ReadWrite);
+        let mut layout = self.layouts.of(set, &found.name, access, self.report)?;
+        let reset = found.reset.and_then(|reset| self.layouts.reset(reset, set, self.report));
+        if let Some((access, only)) = one_way(&layout) {
+            layout.access = access;
+            let span = found.site.access.map_or(found.name.span, |access| access.span);
+            let help = "the register's access follows from its fields'";
+            self.report.warn(format!("a register becomes {only}, since all its fields are"), span, help);
+        }
+        reset.iter().for_each(|reset| keep_idle_at(reset, &mut layout));
+        self.address_bits = self.address_bits.max(bits);
+        let rename = self.names.register(&mut found.name, &around.prefix, around.words.as_ref(), self.report);
+        Some(Body::Register(Register {
+            full_name: format!("{}{}", around.prefix, found.name),
+            rename,
+            overlaps: found.site.may_overlap || around.has_cfg,
+            layout,
+            reset,
+            source: found.target,
+            is_copy: around.is_copy,
+            like: None,
+        }))
+    }
+
+    fn command(&mut self, found: &mut Use<'a>, [input, output]: [&'a FieldSet; 2], around: &Around) -> Option<Body> {
+        let bits = self.bits(found, around, self.layouts.config.command_address_bits)?;
+        let input = self.payload(input, &found.name, Access::Write)?;
+        let output = self.payload(output, &found.name, Access::Read)?;
+        if input.is_none() && output.is_none() && around.reach == 0 {
+            let code = around.base + found.address;
+            if let Some(first) = self.bare_commands.get(&code).filter(|_| found.site.may_overlap || around.has_cfg) {
+                let (name, why) = (&found.name, format!("it sends the same as `{first}`"));
+                return self.report.leave_out(&name.text, &why, name.span, "call that command instead");
+            }
+            self.bare_commands.insert(code, found.name.clone());
+        }
+        self.command_bits = self.command_bits.max(Some(bits));
+        let payloads = [input.as_ref().map(|_| "Input"), output.as_ref().map(|_| "Output")];
+        self.names.method(&mut found.name, "Command", around.words.as_ref(), payloads, self.report);
+        Some(Body::Command { input, output })
+    }
+
+    /// The outer `None` leaves the whole command out, since it would send or expect the wrong bytes.
+    fn payload(&mut self, set: &'a FieldSet, command: &Text, access: Access) -> Option<Option<Layout>> {
+        if !set.fields.is_empty() {
+            return self.layouts.of(set, command, access, self.report).map(Some);
+        }
+        if *set.size != 0 {
+            let title = format!("a payload of `{command}` has no fields, and is not carried over");
+            self.report.warn(title, set.size.span, "`device-driver` moves no bytes for it either");
+        }
+        Some(None)
+    }
+
+    fn fifo(&mut self, found: &mut Use<'a>, around: &Around) -> Option<Body> {
+        let config = self.layouts.config;
+        self.address_bits = self.bits(found, around, config.buffer_address_bits)?.max(self.address_bits);
+        self.names.method(&mut found.name, "Fifo", around.words.as_ref(), [None; 2], self.report);
+        Some(Body::Fifo(found.site.access.map(|access| *access).or(config.buffer_access).unwrap_or(Access::ReadWrite)))
+    }
+}

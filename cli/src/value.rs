@@ -1,0 +1,119 @@
+//! What a code means, for people and as JSON.
+
+use std::fmt;
+
+use serde_json::{Value as Json, json};
+
+use regsmith_codegen::formula::{Class, Kind};
+use regsmith_codegen::model::{ByteOrder, Content, Decoded, FieldId, Part, Setting, max_code, to_signed};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value<'a> {
+    Flag(bool),
+    Number(i128),
+    /// In wire order.
+    Bytes(Vec<u8>),
+    /// A raw value.
+    Quantity(&'a Kind, i64),
+    Name(&'a str),
+    Reserved(u64),
+    Undocumented(u64),
+    /// What was read says nothing about it.
+    WriteOnly,
+    /// It depends on this register, whose value is not at hand.
+    Unknown(&'a str),
+}
+
+impl<'a> Value<'a> {
+    /// `code` has `width` bits, and above them its selector's, if it has one.
+    pub fn of(part: &'a Part, content: Content, width: u32, code: u64) -> Self {
+        let mapping = match content {
+            Content::Flag => return Self::Flag(code != 0),
+            Content::Number { signed: true } => return Self::Number(to_signed(code, width).into()),
+            Content::Number { signed: false } | Content::Bytes => return Self::Number(code.into()),
+            Content::Coded(id) => &part[id],
+        };
+        match (mapping.decode(code), &mapping.kind) {
+            (Decoded::Name(variant), _) => Self::Name(&part.variants(mapping)[variant].name),
+            (Decoded::Value(raw), Some(kind)) => Self::Quantity(kind, raw),
+            (Decoded::Reserved, _) => Self::Reserved(code & max_code(width)),
+            _ => Self::Undocumented(code & max_code(width)),
+        }
+    }
+
+    /// A setting's value, given its fields' codes. `None` unless all its own fields have one.
+    pub fn of_setting(part: &'a Part, setting: &Setting, code: impl Fn(FieldId) -> Option<u64>) -> Option<Self> {
+        let join = |joined: u64, id: &FieldId| Some(joined.unbounded_shl(part[*id].width) | code(*id)?);
+        setting.fields.iter().try_fold(0, join)?;
+        Some(match setting.pieces().iter().try_fold(0, join) {
+            Some(code) => {
+                Self::of(part, setting.content, part.width(&setting.fields), code ^ u64::from(setting.inverted))
+            }
+            None => Self::Unknown(&part[setting.selector?.register].name),
+        })
+    }
+
+    /// An object with a `value` and any `unit`, or with a `label`.
+    pub fn json(&self) -> Json {
+        match self {
+            Self::Flag(flag) => json!({ "value": flag }),
+            Self::Number(number) => json!({ "value": number }),
+            Self::Bytes(bytes) => json!({ "value": bytes }),
+            Self::Quantity(kind, raw) if kind.class == Class::Count => json!({ "value": raw }),
+            Self::Quantity(kind, raw) => json!({ "value": number(kind, *raw), "unit": kind.symbol }),
+            Self::Name(name) => json!({ "label": name }),
+            Self::Reserved(_) => json!({ "label": "reserved", "reserved": true }),
+            Self::Undocumented(_) => json!({ "label": "undocumented", "undocumented": true }),
+            Self::WriteOnly => json!({ "label": "write-only" }),
+            Self::Unknown(register) => json!({ "label": "unknown", "needs": register }),
+        }
+    }
+}
+
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Flag(flag) => flag.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::Bytes(bytes) => {
+                f.write_str(&bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "))
+            }
+            Self::Quantity(kind, raw) => f.write_str(&kind.show_raw(*raw)),
+            Self::Name(name) => f.write_str(name),
+            Self::Reserved(code) => write!(f, "reserved code {code}"),
+            Self::Undocumented(code) => write!(f, "undocumented code {code}"),
+            Self::WriteOnly => f.write_str("write-only"),
+            Self::Unknown(register) => write!(f, "unknown without {register}"),
+        }
+    }
+}
+
+/// A raw value in its kind's unprefixed symbol.
+pub fn number(kind: &Kind, raw: i64) -> f64 {
+    kind.value_of(raw).to_f64()
+}
+
+/// Little-endian bytes as one hexadecimal number.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().rev().fold("0x".to_owned(), |text, byte| format!("{text}{byte:02X}"))
+}
+
+/// Little-endian bytes as a JSON number, or as a hexadecimal string if there are more than 64 bits.
+pub fn raw(bytes: &[u8]) -> Json {
+    if bytes.len() > 8 {
+        return hex(bytes).into();
+    }
+    bytes.iter().rev().fold(0_u64, |number, byte| number << 8 | u64::from(*byte)).into()
+}
+
+/// Turns little-endian bytes into `order`, or back.
+pub fn reordered(bytes: &[u8], order: ByteOrder) -> Vec<u8> {
+    if order == ByteOrder::Big { bytes.iter().rev().copied().collect() } else { bytes.to_vec() }
+}
+
+/// The keys of two JSON objects in one, less those that are null.
+pub fn merged(first: Json, second: Json) -> Json {
+    let entries =
+        [first, second].into_iter().filter_map(|json| if let Json::Object(map) = json { Some(map) } else { None });
+    entries.flatten().filter(|(_, value)| !value.is_null()).collect()
+}

@@ -1,0 +1,55 @@
+//! Whole numbers, in the spellings that datasheets use.
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+/// Hyphens, dashes and the minus sign, as a PDF yields them.
+pub const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
+
+/// A whole number's digits and radix, with prefixes and separators gone.
+pub fn digits(text: &str) -> Result<(String, u32), String> {
+    let text = text.to_ascii_lowercase().replace('_', "");
+    let all = |digits: &str, radix| !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
+    if let Some(hex) =
+        text.strip_prefix("0x").map(|hex| hex.strip_suffix('h').unwrap_or(hex)).or(text.strip_suffix('h'))
+        && all(hex, 16)
+    {
+        return Ok((hex.to_owned(), 16));
+    }
+    if let Some((size, bits)) = text.split_once('b')
+        && let Ok(size) = size.trim_end_matches('\'').parse::<usize>()
+        && all(bits, 2)
+    {
+        if size != 0 && size != bits.len() {
+            return Err(format!("it promises {size} binary digits and has {}", bits.len()));
+        }
+        return Ok((bits.to_owned(), 2));
+    }
+    match text.strip_suffix('b') {
+        Some(bits) if all(bits, 2) => {
+            Err(format!("write `0b{bits}` if it is binary, or `0x{bits}B` if it is hexadecimal"))
+        }
+        _ if all(&text, 16) && !all(&text, 10) => {
+            Err(format!("write `0x{}` if it is hexadecimal", text.to_uppercase()))
+        }
+        _ if !all(&text, 10) => Err("write it as `42`, `0x2A`, `2Ah` or `0b101010`".to_owned()),
+        _ if text.len() == 1 || !text.starts_with('0') => Ok((text, 10)),
+        _ if all(&text, 2) => {
+            Err(format!("write `0b{text}` if it is binary, or drop the leading zero if it is decimal"))
+        }
+        _ => Err(format!("write `0x{text}` if it is hexadecimal, or drop the leading zero if it is decimal")),
+    }
+}
+
+/// Parses a whole number. The error is a way to mend it.
+pub fn parse_integer(text: &str) -> Result<i128, String> {
+    let magnitude = text.strip_prefix(DASHES);
+    let (digits, radix) = digits(magnitude.unwrap_or(text).trim())?;
+    let value = u64::from_str_radix(&digits, radix).map_err(|_| "it needs more than 64 bits".to_owned())?;
+    Ok(if magnitude.is_some() { -i128::from(value) } else { value.into() })
+}
+
+pub fn decimal_comma(span: Span) -> Diagnostic {
+    Diagnostic::new("a number has a comma in it", span)
+        .help("write a decimal point and no thousands separator, as in `4.2 V` or `1200 mA`")
+}

@@ -1,0 +1,37 @@
+//! YAML as a tree of text that knows its place.
+
+use crate::source::{Span, Text};
+
+/// A list's or a map's span is that of the key that it stands under.
+#[derive(Clone, Debug)]
+pub enum Node {
+    Text(Text),
+    List(Span, Vec<Node>),
+    /// Repeated keys are kept.
+    Map(Span, Vec<(Text, Node)>),
+}
+
+impl Node {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Text(Text { span, .. }) | Self::List(span, _) | Self::Map(span, _) => *span,
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Map(_, entries) = self else { return None };
+        entries.iter().find(|(name, _)| name.text == key).map(|(_, node)| node)
+    }
+
+    /// How many nodes and bytes of text it holds.
+    pub fn size(&self) -> (usize, usize) {
+        let sum = |(a, b), (c, d)| (a + c, b + d);
+        match self {
+            Self::Text(text) => (1, text.text.len()),
+            Self::List(_, items) => items.iter().map(Self::size).fold((1, 0), sum),
+            Self::Map(_, entries) => {
+                entries.iter().map(|(key, node)| sum((1, key.text.len()), node.size())).fold((1, 0), sum)
+            }
+        }
+    }
+}
