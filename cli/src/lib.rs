@@ -17,5 +17,6 @@ pub mod part;
 pub mod schema;
 
 mod assignment;
+mod evaluate;
 mod table;
 mod value;

@@ -75,7 +75,7 @@ fn run(command: Command) -> Result<String, Error> {
             String::from_utf8_lossy(&script).into_owned()
         }
         Command::Design { part, equation, values, series, json } => {
-            design::run(&load(&part.part)?, equation.as_deref(), &values, series, json)?
+            design::run(&*load(&part.part)?, equation.as_deref(), &values, series, json)?
         }
         Command::List => list::run()?,
     })

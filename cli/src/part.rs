@@ -4,14 +4,14 @@ use std::path::Path;
 
 use regsmith_descriptions::FILES;
 
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::Error;
 use regsmith_codegen::compile::{compile, compile_all};
-use regsmith_codegen::model::Part;
 use regsmith_codegen::source::Source;
 use regsmith_codegen::suggest::hint;
 
 /// Takes a built-in part's name, `FILE` or `FILE:PART`.
-pub fn load(argument: &str) -> Result<Part, Error> {
+pub fn load(argument: &str) -> Result<Lowered, Error> {
     let is_file = |text: &str| Path::new(text).is_file();
     let has_yaml_name = |text: &str| [".yaml", ".yml"].iter().any(|end| text.to_lowercase().ends_with(end));
     match argument.rsplit_once(':') {
@@ -21,11 +21,11 @@ pub fn load(argument: &str) -> Result<Part, Error> {
     }
 }
 
-fn is_called(part: &Part, name: &str) -> bool {
+fn is_called(part: &Lowered, name: &str) -> bool {
     part.name.eq_ignore_ascii_case(name) || part.module.eq_ignore_ascii_case(name)
 }
 
-fn in_file(file: &str, name: Option<&str>) -> Result<Part, Error> {
+fn in_file(file: &str, name: Option<&str>) -> Result<Lowered, Error> {
     let mut parts = compile(&Source::open(Path::new(file))?)?.parts;
     let found = match name {
         Some(name) => parts.iter().position(|part| is_called(part, name)),
@@ -45,7 +45,7 @@ fn sources() -> impl Iterator<Item = Result<Source, Error>> {
     FILES.iter().map(|(name, bytes)| Source::read(name, *bytes))
 }
 
-fn built_in(name: &str) -> Result<Part, Error> {
+fn built_in(name: &str) -> Result<Lowered, Error> {
     // Compiling only the files that mention it keeps a command quick however many parts there are.
     let lower = name.to_lowercase();
     for source in sources().flatten().filter(|source| source.text.to_lowercase().contains(&lower)) {
@@ -58,11 +58,11 @@ fn built_in(name: &str) -> Result<Part, Error> {
     Err(Error::plain(format!("`{name}` is neither a built-in part nor a YAML file{hint}")))
 }
 
-pub fn all_built_in() -> Result<Vec<Part>, Error> {
+pub fn all_built_in() -> Result<Vec<Lowered>, Error> {
     Ok(compile_all(sources())?.parts)
 }
 
-pub fn require_registers(part: &Part) -> Result<(), Error> {
+pub fn require_registers(part: &Lowered) -> Result<(), Error> {
     if part.registers.is_empty() {
         return Err(Error::plain(format!("{} has no registers", part.name)));
     }

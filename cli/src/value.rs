@@ -4,8 +4,11 @@ use std::fmt;
 
 use serde_json::{Value as Json, json};
 
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::formula::{Class, Kind};
-use regsmith_codegen::model::{ByteOrder, Content, Decoded, FieldId, Part, Setting, max_code, to_signed};
+use regsmith_codegen::model::{ByteOrder, Content, Decoded, FieldId, Setting, max_code, to_signed};
+
+use crate::evaluate;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value<'a> {
@@ -26,14 +29,16 @@ pub enum Value<'a> {
 
 impl<'a> Value<'a> {
     /// `code` has `width` bits, and above them its selector's, if it has one.
-    pub fn of(part: &'a Part, content: Content, width: u32, code: u64) -> Self {
+    pub fn of(part: &'a Lowered, content: Content, width: u32, code: u64) -> Self {
         let mapping = match content {
             Content::Flag => return Self::Flag(code != 0),
             Content::Number { signed: true } => return Self::Number(to_signed(code, width).into()),
             Content::Number { signed: false } | Content::Bytes => return Self::Number(code.into()),
             Content::Coded(id) => &part[id],
         };
-        match (mapping.decode(code), &mapping.kind) {
+        let decoded = part.conversion(content).and_then(|it| evaluate::decode(&it.decoder, code));
+        // The model tells why a code has no meaning.
+        match (decoded.unwrap_or_else(|| mapping.decode(code)), &mapping.kind) {
             (Decoded::Name(variant), _) => Self::Name(&part.variants(mapping)[variant].name),
             (Decoded::Value(raw), Some(kind)) => Self::Quantity(kind, raw),
             (Decoded::Reserved, _) => Self::Reserved(code & max_code(width)),
@@ -42,7 +47,7 @@ impl<'a> Value<'a> {
     }
 
     /// A setting's value, given its fields' codes. `None` unless all its own fields have one.
-    pub fn of_setting(part: &'a Part, setting: &Setting, code: impl Fn(FieldId) -> Option<u64>) -> Option<Self> {
+    pub fn of_setting(part: &'a Lowered, setting: &Setting, code: impl Fn(FieldId) -> Option<u64>) -> Option<Self> {
         let join = |joined: u64, id: &FieldId| Some(joined.unbounded_shl(part[*id].width) | code(*id)?);
         setting.fields.iter().try_fold(0, join)?;
         Some(match setting.pieces().iter().try_fold(0, join) {

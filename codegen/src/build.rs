@@ -1,4 +1,4 @@
-//! The call that a `build.rs` makes.
+//! The calls that a `build.rs` makes.
 
 use std::env;
 use std::ffi::OsStr;
@@ -7,14 +7,15 @@ use std::path::{Path, PathBuf};
 use crate::compile::{Compiled, compile_all, open_all};
 use crate::error::Error;
 use crate::output::{Output, write};
-use crate::rust;
 use crate::source::Source;
+use crate::{markdown, rust};
 
-/// Generates drivers from a description, or from every `.yaml` file in a folder.
+/// Generates drivers and reference pages from a description, or from every `.yaml` file in a folder.
 ///
 /// `path` is relative to the crate's `Cargo.toml`. The code goes to `$OUT_DIR/<name>.rs`, where
-/// `<name>` is the file's or folder's name less its extension, and has a module for each part. Cargo
-/// runs the script again when a description is edited, added or removed. Cargo shows any warnings.
+/// `<name>` is the file's or folder's name less its extension, and has a module for each part. Each
+/// part's page goes to `$OUT_DIR/<module>.md`. Cargo runs the script again when a description is
+/// edited, added or removed, and shows any warnings.
 ///
 /// ```no_run
 /// // build.rs
@@ -27,43 +28,87 @@ use crate::source::Source;
 ///
 /// # Errors
 ///
-/// Every problem in the descriptions. The code of the last good run is left as it was.
+/// Every problem in the descriptions. The files of the last good run are left as they were.
 pub fn build(path: impl AsRef<Path>) -> Result<(), Error> {
-    let path = path.as_ref();
-    // For a folder, Cargo looks at all that is in it.
-    println!("cargo::rerun-if-changed={}", path.display());
-    let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
-    let unnamed = || {
-        Error::plain(format!("{} has no name to give the output; keep the descriptions in a folder", path.display()))
-    };
-    write_to_out_dir(name.ok_or_else(unnamed)?, &compile_path(path)?)
+    Build::new(path).run()
+}
+
+/// A call of [`build`] with options.
+///
+/// ```no_run
+/// // build.rs
+/// fn main() -> Result<(), regsmith_codegen::Error> {
+///     regsmith_codegen::Build::new("devices").docs("docs/devices").run()
+/// }
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is generated until `run` is called"]
+pub struct Build {
+    path: PathBuf,
+    docs: Option<PathBuf>,
+}
+
+impl Build {
+    /// For a description, or a folder of them.
+    pub fn new(path: impl AsRef<Path>) -> Self {
+        Self { path: path.as_ref().to_owned(), docs: None }
+    }
+
+    /// Also writes the reference pages to `folder`, which is relative to the crate's `Cargo.toml`.
+    /// A page that is up to date is not touched, and no other file is.
+    pub fn docs(self, folder: impl AsRef<Path>) -> Self {
+        Self { docs: Some(folder.as_ref().to_owned()), ..self }
+    }
+
+    /// Generates the files.
+    ///
+    /// # Errors
+    ///
+    /// As for [`build`].
+    pub fn run(self) -> Result<(), Error> {
+        let Self { path, docs } = self;
+        // For a folder, Cargo looks at all that is in it.
+        println!("cargo::rerun-if-changed={}", path.display());
+        let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
+        let name = name.ok_or_else(|| {
+            let path = path.display();
+            Error::plain(format!("{path} has no name to give the output; keep the descriptions in a folder"))
+        })?;
+        generate(name, &compile_path(&path)?, docs.as_deref())
+    }
 }
 
 /// Like [`build`], for file names and their bytes. It is for `regsmith-devices`.
 #[doc(hidden)]
 pub fn build_embedded(name: &str, files: &[(&str, &[u8])]) -> Result<(), Error> {
-    write_to_out_dir(name.as_ref(), &compile_all(files.iter().map(|(name, bytes)| Source::read(name, *bytes)))?)
+    let sources = files.iter().map(|(name, bytes)| Source::read(name, *bytes));
+    generate(name.as_ref(), &compile_all(sources)?, None)
 }
 
 /// The code that [`build`] writes. It is for `regsmith-macros`.
 #[doc(hidden)]
 pub fn expand(path: &Path) -> Result<String, Error> {
-    Ok(rust::modules(&compile_path(path)?.parts))
+    rust::modules(&compile_path(path)?.parts)
 }
 
 fn compile_path(path: &Path) -> Result<Compiled, Error> {
     compile_all(open_all(&[path.to_owned()])?)
 }
 
-fn write_to_out_dir(name: &OsStr, compiled: &Compiled) -> Result<(), Error> {
-    let out_dir =
-        env::var_os("OUT_DIR").ok_or_else(|| Error::plain("OUT_DIR is not set; call `build` from a build script"))?;
+fn generate(name: &OsStr, compiled: &Compiled, docs: Option<&Path>) -> Result<(), Error> {
+    let out_dir = env::var_os("OUT_DIR")
+        .map(PathBuf::from)
+        .ok_or_else(|| Error::plain("OUT_DIR is not set; call `build` from a build script"))?;
     for message in compiled.warnings.messages(false) {
         // Cargo takes one line at a time, and puts its own "warning:" before each.
         for line in message.trim_start_matches("warning: ").lines() {
             println!("cargo::warning={line}");
         }
     }
-    let path = PathBuf::from(out_dir).join(name).with_added_extension("rs");
-    write(&[Output { path, text: rust::modules(&compiled.parts) }]).map(drop)
+    let path = out_dir.join(name).with_added_extension("rs");
+    let mut outputs = vec![Output { path, text: rust::modules(&compiled.parts)? }];
+    for folder in [&*out_dir].into_iter().chain(docs.filter(|docs| *docs != out_dir)) {
+        outputs.extend(compiled.parts.iter().map(|part| markdown::output(part, folder)));
+    }
+    write(&outputs).map(drop)
 }

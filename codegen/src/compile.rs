@@ -1,4 +1,4 @@
-//! The pipeline, from text to checked parts.
+//! The pipeline, from text to lowered parts.
 
 use std::collections::HashMap;
 use std::fs;
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::error::{Error, Warnings};
-use crate::model::Part;
+use crate::lowered::{Lowered, lower};
 use crate::resolve::resolve;
 use crate::source::Source;
 use crate::syntax;
@@ -14,7 +14,7 @@ use crate::syntax;
 /// What descriptions without an error give.
 #[derive(Default)]
 pub struct Compiled {
-    pub parts: Vec<Part>,
+    pub parts: Vec<Lowered>,
     /// Their likely mistakes.
     pub warnings: Warnings,
 }
@@ -46,6 +46,7 @@ pub fn compile(source: &Source) -> Result<Compiled, Error> {
     if sink.count() > 0 {
         return Err(Error::in_source(source, sink.finish()));
     }
+    let parts = parts.into_iter().map(lower).collect();
     Ok(Compiled { parts, warnings: Warnings::in_source(source, sink.into_warnings()) })
 }
 

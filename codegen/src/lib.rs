@@ -6,7 +6,7 @@
 mod build;
 mod input;
 
-pub use build::{build, build_embedded, expand};
+pub use build::{Build, build, build_embedded, expand};
 pub use error::Error;
 
 // The stages are open to the command line of the same version, and change without notice.
@@ -22,6 +22,8 @@ pub mod escape;
 pub mod formula;
 #[doc(hidden)]
 pub mod limits;
+#[doc(hidden)]
+pub mod lowered;
 #[doc(hidden)]
 pub mod markdown;
 #[doc(hidden)]

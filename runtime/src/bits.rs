@@ -16,81 +16,65 @@ impl Bits {
 
     /// The number that these bits hold.
     #[must_use]
-    #[inline(never)]
+    #[inline(always)]
     pub const fn get(self, bytes: &[u8]) -> u64 {
         let mut code = 0;
-        let mut at = self.start as usize + self.width as usize;
-        while at > self.start as usize {
-            at -= 1;
-            code <<= 1;
-            if at / 8 < bytes.len() {
-                code |= (bytes[at / 8] >> (at % 8) & 1) as u64;
+        let mut done = 0;
+        while done < self.width as u32 {
+            let (byte, shift, mask) = self.locate(done);
+            if byte < bytes.len() {
+                code |= (((bytes[byte] & mask) >> shift) as u64).wrapping_shl(done);
             }
-        }
-        code
-    }
-
-    /// The number that several runs hold together, the first most significant.
-    pub(crate) const fn joined(mut pieces: &[Self], bytes: &[u8]) -> u64 {
-        let mut code = 0_u64;
-        while let [piece, rest @ ..] = pieces {
-            code = code.unbounded_shl(piece.width as u32) | piece.get(bytes);
-            pieces = rest;
+            done += 8 - shift;
         }
         code
     }
 
     /// Puts the low bits of `code` here.
-    #[inline(never)]
-    pub const fn set(self, bytes: &mut [u8], mut code: u64) {
-        let mut at = self.start as usize;
-        while at < self.start as usize + self.width as usize {
-            if at / 8 < bytes.len() {
-                let byte = &mut bytes[at / 8];
-                *byte = *byte & !(1 << (at % 8)) | (code as u8 & 1) << (at % 8);
+    #[inline(always)]
+    pub const fn set(self, bytes: &mut [u8], code: u64) {
+        let mut done = 0;
+        while done < self.width as u32 {
+            let (byte, shift, mask) = self.locate(done);
+            if byte < bytes.len() {
+                bytes[byte] = bytes[byte] & !mask | (code.wrapping_shr(done) as u8) << shift & mask;
             }
-            code >>= 1;
-            at += 1;
+            done += 8 - shift;
         }
     }
 
-    /// `N` bytes that are zero but for `code` in these bits.
+    /// Whether any of them is set.
     #[must_use]
-    pub const fn placed<const N: usize>(self, code: u64) -> [u8; N] {
-        let mut bytes = [0; N];
-        self.set(&mut bytes, code);
-        bytes
-    }
-
-    pub(crate) const fn any(self, bytes: &[u8]) -> bool {
+    #[inline(always)]
+    pub const fn any(self, bytes: &[u8]) -> bool {
         self.get(bytes) != 0
     }
 
-    pub(crate) const fn fill(self, bytes: &mut [u8]) {
-        self.set(bytes, u64::MAX);
+    /// Sets or clears them all.
+    #[inline(always)]
+    pub const fn fill(self, bytes: &mut [u8], one: bool) {
+        self.set(bytes, if one { u64::MAX } else { 0 });
     }
 
-    pub(crate) const fn copy(self, from: &[u8], to: &mut [u8]) {
-        self.set(to, self.get(from));
+    /// The same number of bits, `distance` further up.
+    #[inline(always)]
+    pub(crate) const fn moved(self, distance: u32) -> Self {
+        Self { start: self.start.wrapping_add(distance), ..self }
     }
 
-    pub(crate) const fn differ(self, a: &[u8], b: &[u8]) -> bool {
-        self.get(a) != self.get(b)
+    /// The byte that holds the bits after the first `done`, their lowest bit in it, and their mask.
+    #[inline(always)]
+    const fn locate(self, done: u32) -> (usize, u32, u8) {
+        let at = self.start.wrapping_add(done);
+        let left = !u8::MAX.unbounded_shl(self.width as u32 - done);
+        (at as usize / 8, at % 8, left << (at % 8))
     }
 }
 
 /// Copies as much as both hold. Unlike `copy_from_slice`, it has no panic path.
-#[inline]
+#[inline(always)]
 pub(crate) fn copy(from: &[u8], to: &mut [u8]) {
     for (to, from) in to.iter_mut().zip(from) {
         *to = *from;
-    }
-}
-
-/// Puts `bits` under `mask`.
-#[inline(always)]
-pub(crate) fn overlay(bytes: &mut [u8], mask: &[u8], bits: &[u8]) {
-    for (byte, (mask, bits)) in bytes.iter_mut().zip(mask.iter().zip(bits)) {
-        *byte = *byte & !mask | bits;
     }
 }

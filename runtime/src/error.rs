@@ -74,6 +74,15 @@ impl<E> From<OutOfRange> for Error<E> {
     }
 }
 
+/// What an encoder gives: a code, and the step that it stands for.
+pub type Encoded<C, Q> = Result<(C, Q), OutOfRange>;
+
+/// What encoding a bare number gives, which is its own code.
+#[inline(always)]
+pub const fn unless(is_out_of_range: bool) -> Encoded<(), ()> {
+    if is_out_of_range { Err(OutOfRange) } else { Ok(((), ())) }
+}
+
 /// A code that the datasheet reserves or leaves out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -120,10 +129,4 @@ impl<E> From<ConfigError> for Error<E> {
     fn from(_: ConfigError) -> Self {
         Self::OutOfRange
     }
-}
-
-/// The message of the first setting that a `Config` refused.
-#[must_use]
-pub const fn first(earlier: Option<&'static str>, message: &'static str) -> Option<&'static str> {
-    if earlier.is_some() { earlier } else { Some(message) }
 }

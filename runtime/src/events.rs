@@ -2,16 +2,15 @@
 
 use core::fmt;
 
-use crate::latch::Note;
-use crate::layout::Raw;
-use crate::link::Link;
+use crate::bits::Bits;
+use crate::raw::Raw;
 
 /// A part's enum of events.
 pub trait Event: Copy + fmt::Debug + fmt::Display + 'static {
     /// A bit for each variant.
-    type Set: Raw + PartialEq + Eq;
-    /// Each variant in order, and where the driver keeps it.
-    const ALL: &'static [(Self, Note)];
+    type Set: Raw + Eq;
+    /// Each variant in order, and the bit of the memory where the driver keeps it.
+    const ALL: &'static [(Self, u32)];
 
     /// Its position in `ALL`.
     fn index(self) -> usize;
@@ -28,7 +27,7 @@ impl<E: Event> Events<E> {
     /// Whether `event` is among them.
     #[must_use]
     pub fn contains(&self, event: E) -> bool {
-        Note(event.index()).get(self.0.to_bytes().as_ref())
+        Bits::new(event.index() as u32, 1).any(self.0.to_bytes().as_ref())
     }
 
     /// Whether there are none.
@@ -45,23 +44,22 @@ impl<E: Event> Events<E> {
 
     fn insert(&mut self, event: E) {
         let mut bytes = self.0.to_bytes();
-        Note(event.index()).set(bytes.as_mut(), true);
+        Bits::new(event.index() as u32, 1).fill(bytes.as_mut(), true);
         self.0 = E::Set::from_bytes(bytes);
     }
 }
 
-impl<B, F, const KEPT: usize> Link<B, F, KEPT> {
-    /// Hands over every event that is kept.
-    pub fn take_events<E: Event>(&mut self) -> Events<E> {
-        let mut events = Events::default();
-        for (event, note) in E::ALL {
-            if note.get(&self.kept) {
-                note.set(&mut self.kept, false);
-                events.insert(*event);
-            }
+/// Hands over every event that a driver's memory keeps.
+pub fn take_events<E: Event>(memory: &mut [u8]) -> Events<E> {
+    let mut events = Events::default();
+    for (event, at) in E::ALL {
+        let kept = Bits::new(*at, 1);
+        if kept.any(memory) {
+            kept.fill(memory, false);
+            events.insert(*event);
         }
-        events
     }
+    events
 }
 
 /// No events.
@@ -83,7 +81,7 @@ impl<E: Event> FromIterator<E> for Events<E> {
 #[derive(Clone, Debug)]
 pub struct EventIter<E: Event> {
     events: Events<E>,
-    left: &'static [(E, Note)],
+    left: &'static [(E, u32)],
 }
 
 impl<E: Event> Iterator for EventIter<E> {

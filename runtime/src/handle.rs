@@ -1,12 +1,11 @@
-//! Handles to one register or FIFO.
+//! Handles to one register or FIFO, and commands.
 
-use core::marker::PhantomData;
-
-use crate::bits::overlay;
+use crate::bits::{Bits, copy};
 use crate::error::{Error, OutOfRange};
-use crate::layout::{Layout, Raw, Readable, Writable, used};
-use crate::link::Port;
-use crate::place::{ByteRule, Place};
+use crate::kept::Purpose;
+use crate::layout::{Layout, Readable, Writable, from_wire, to_frame};
+use crate::raw::{Buffer, Raw, Update, bytes_at};
+use crate::location::{PageRegister, Location};
 
 /// The most further reads that emptying a queue takes. It ends the reading of causes that last and take turns.
 const QUEUE_LENGTH: usize = 16;
@@ -38,168 +37,259 @@ impl<T> Outcome for Result<T, OutOfRange> {
     }
 }
 
+/// The bits to write for a value: side-effect bits do nothing, unless a setter has armed them.
+#[inline(always)]
+fn to_write<R: Layout>(value: R) -> R::Raw {
+    R::WRITE_BACK.map_or(value.raw(), |rule| rule.over(value.raw())).xor(value.armed())
+}
+
 macro_rules! handles {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         use crate::bus::framing::$flavor::Framing;
-        use crate::link::$flavor::{Access, update_byte};
+        use crate::call::$flavor::map;
+        use crate::paging::$flavor::Pages;
+        use crate::bus::framed::$flavor::FramedBus;
 
         /// A register whose value is an `R`.
         #[must_use = "a handle does nothing until it is read, written or modified"]
         pub struct Register<'a, B, F, R> {
-            access: Access<'a, B, F>,
-            place: Place<'static>,
-            value: PhantomData<R>,
+            bus: &'a mut FramedBus<B, F>,
+            memory: &'a mut [u8],
+            location: Location<R>,
         }
 
         /// A FIFO. `READ` and `WRITE` say which way bytes can move.
         #[must_use = "a handle does nothing until it is read or written"]
         pub struct Fifo<'a, B, F, const READ: bool, const WRITE: bool> {
-            port: &'a mut Port<B, F>,
+            bus: &'a mut FramedBus<B, F>,
             address: u32,
-            advance: bool,
+            advances: bool,
         }
 
-        impl<'a, B, F> Access<'a, B, F> {
-            /// The register at `place`.
+        impl<B, F: Framing<B>> FramedBus<B, F> {
+            /// The register at `location`.
             #[inline(always)]
-            pub fn register<R>(self, place: Place<'static>) -> Register<'a, B, F, R> {
-                Register { access: self, place, value: PhantomData }
+            pub fn register<'a, R>(&'a mut self, location: Location<R>, memory: &'a mut [u8])
+                -> Register<'a, B, F, R>
+            {
+                Register { bus: self, memory, location }
             }
 
             /// The FIFO at `address`.
             #[inline]
-            pub fn fifo<const READ: bool, const WRITE: bool>(self, address: u32, advance: bool) -> Fifo<'a, B, F, READ, WRITE> {
-                Fifo { port: self.port, address, advance }
+            pub fn fifo<const READ: bool, const WRITE: bool>(&mut self, address: u32, advances: bool)
+                -> Fifo<'_, B, F, READ, WRITE>
+            {
+                Fifo { bus: self, address, advances }
+            }
+
+            /// Runs the command with a code of `len` bytes.
+            #[inline]
+            pub $($async)? fn command<I: Layout, O: Layout>(&mut self, code: u32, len: usize, input: I)
+                -> Result<O, Error<F::Error>>
+            {
+                let mut sent = to_frame::<I>(input.raw());
+                let mut received = O::Wire::BLANK;
+                self.framing
+                    .command(&mut self.inner, code, len, sent.as_mut(), received.as_mut())
+                    $($await)*
+                    .map_err(Error::Bus)?;
+                Ok(from_wire(received.as_ref()))
+            }
+        }
+
+        impl<S: PageRegister> Pages for S {
+            $($async)? fn select<B, F: Framing<B>>(
+                page: Option<u32>, bus: &mut FramedBus<B, F>, memory: &mut [u8],
+            ) -> Result<(), Error<F::Error>> {
+                let Some(page) = page else { return Ok(()) };
+                let Update(keep, set) = S::UPDATE;
+                let mut set = set.to_bytes();
+                S::FIELD.set(set.as_mut(), page.into());
+                let update = Update(keep, S::Raw::from_bytes(set));
+                bus.register(S::LOCATION, memory).update_here(update)$($await)*
+            }
+        }
+
+        #[doc(hidden)]
+        impl<B, F: Framing<B>, R: Layout> Register<'_, B, F, R> {
+            /// Like `peek` and then `decode`, for a register that has no page and keeps no count.
+            #[inline(always)]
+            pub fn get<T, D: Fn(R) -> Result<T, Error<F::Error>>>(self, decode: D)
+                -> awaitable!([$($async)?] Result<T, Error<F::Error>>)
+            {
+                let Self { bus, memory, location } = self;
+                map(bus.read(location.address), #[inline(always)] move |wire: Result<R::Wire, _>| {
+                    decode(location.take(wire?.as_ref(), 0, Purpose::OwnRead, memory))
+                })
             }
         }
 
         impl<B, F: Framing<B>, R: Layout> Register<'_, B, F, R> {
-            /// Reads the register. The value includes events that the driver's own reads have cleared.
+            /// Reads the register. The value includes events that the driver's own reads have
+            /// cleared.
             #[inline(always)]
             pub $($async)? fn read(&mut self) -> Result<R, Error<F::Error>>
             where
                 R: Readable,
             {
-                let mut bytes = R::Raw::ZERO.to_bytes();
-                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
-                self.access.load::<R, false>(&self.place, used::<R>(&mut bytes))$($await)*?;
-                Ok(R::from_raw(R::Raw::from_bytes(bytes)))
+                self.select()$($await)*?;
+                let wire = self.bus.read(self.location.address)$($await)*?;
+                Ok(self.received(wire, Purpose::CallerRead))
             }
 
-            /// Writes the whole register. Bits with side effects do nothing unless a setter set them.
+            /// Writes the whole register. Bits with side effects do nothing unless a setter set
+            /// them.
             #[inline(always)]
             pub $($async)? fn write(&mut self, value: R) -> Result<(), Error<F::Error>>
             where
                 R: Writable,
             {
-                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
-                self.store(value)$($await)*
+                self.select()$($await)*?;
+                self.write_here(to_write(value))$($await)*
             }
 
             /// Reads the register, lets `change` edit it, and writes it back.
             ///
-            /// If `change` returns an error, nothing is written. Events are kept for the next `read`.
+            /// If `change` returns an error, nothing is written. Events are kept for the next
+            /// `read`.
             #[inline(always)]
-            pub $($async)? fn modify<O: Outcome>(&mut self, change: impl FnOnce(&mut R) -> O) -> Result<O::Value, Error<F::Error>>
+            pub $($async)? fn modify<O: Outcome>(&mut self, change: impl FnOnce(&mut R) -> O)
+                -> Result<O::Value, Error<F::Error>>
             where
                 R: Readable + Writable,
             {
                 let mut value = self.peek()$($await)*?;
                 let outcome = change(&mut value).into_result()?;
-                self.store(value)$($await)*?;
+                self.write_here(to_write(value))$($await)*?;
                 Ok(outcome)
+            }
+
+            /// Turns to the register's page.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub fn select(&mut self) -> awaitable!([$($async)?] Result<(), Error<F::Error>>) {
+                <R::Pages as Pages>::select(self.location.page, self.bus, self.memory)
             }
 
             /// Reads the register for the driver's own use.
             #[doc(hidden)]
             #[inline(always)]
             pub $($async)? fn peek(&mut self) -> Result<R, Error<F::Error>> {
-                let mut bytes = R::Raw::ZERO.to_bytes();
-                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
-                self.access.load::<R, true>(&self.place, used::<R>(&mut bytes))$($await)*?;
-                Ok(R::from_raw(R::Raw::from_bytes(bytes)))
+                self.select()$($await)*?;
+                self.location.check_room(self.memory)?;
+                let wire = self.bus.read(self.location.address)$($await)*?;
+                Ok(self.received(wire, Purpose::OwnRead))
             }
 
-            /// Reads on after `value` until its queues and recurring flags are empty or repeat, so that they show only
-            /// what lasts. Gives the last read, and the one before it.
+            /// Like `peek`, for a slot of `L` bytes.
             #[doc(hidden)]
-            pub $($async)? fn settle(&mut self, value: R) -> Result<[R; 2], Error<F::Error>> {
-                let bytes = |value: R| value.raw().to_bytes();
+            #[inline(always)]
+            pub $($async)? fn peek_bytes<const L: usize>(&mut self)
+                -> Result<[u8; L], Error<F::Error>>
+            {
+                Ok(bytes_at(self.peek()$($await)*?.raw().to_bytes().as_ref(), 0))
+            }
+
+            /// Like `write`, from a slot of `L` bytes.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub $($async)? fn write_bytes<const L: usize>(&mut self, slot: [u8; L])
+                -> Result<(), Error<F::Error>>
+            {
+                let mut bytes = R::Raw::ZERO.to_bytes();
+                copy(&slot, bytes.as_mut());
+                self.select()$($await)*?;
+                self.write_here(to_write(R::from_raw(R::Raw::from_bytes(bytes))))$($await)*
+            }
+
+            /// Makes a masked write, and reads first only if it keeps any bits.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub $($async)? fn update(mut self, keep: R::Raw, set: R::Raw)
+                -> Result<(), Error<F::Error>>
+            {
+                self.select()$($await)*?;
+                self.update_here(Update(keep, set))$($await)*
+            }
+
+            /// Makes a masked write, where the register has just been read as `old`.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub $($async)? fn update_from(&mut self, old: R, keep: R::Raw, set: R::Raw)
+                -> Result<(), Error<F::Error>>
+            {
+                self.select()$($await)*?;
+                self.write_here(Update(keep, set).over(old.raw()))$($await)*
+            }
+
+            /// Reads on after `value` until the bits that a read moves are zero or repeat, so that
+            /// they show only what lasts. Gives the last read, and the one before it.
+            #[doc(hidden)]
+            pub $($async)? fn settle(&mut self, value: R, moving: R::Raw)
+                -> Result<[R; 2], Error<F::Error>>
+            {
                 let mut now = value;
                 let mut before = value;
                 for _ in 0..QUEUE_LENGTH {
-                    if self.place.repeats(bytes(now).as_ref(), &[]) {
+                    if !now.raw().and(moving).any() {
                         break;
                     }
                     before = now;
                     now = self.peek()$($await)*?;
-                    if self.place.repeats(bytes(now).as_ref(), bytes(before).as_ref()) {
+                    if !now.raw().xor(before.raw()).and(moving).any() {
                         break;
                     }
                 }
                 Ok([now, before])
             }
 
-            /// Keeps the flags in `value` that a write clears, and clears them.
+            /// Keeps the raised flags of `value` that a write clears, and clears them. Each run of
+            /// `flags` comes with the bit of the memory where it is kept.
             #[doc(hidden)]
-            pub $($async)? fn acknowledge(&mut self, value: R) -> Result<(), Error<F::Error>> {
-                let read = value.raw().to_bytes();
-                let mut bytes = read;
-                self.place.disarm(bytes.as_mut());
-                if !self.place.acknowledge(read.as_ref(), bytes.as_mut(), self.access.kept) {
-                    return Ok(());
-                }
-                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
-                self.access.store::<R>(&self.place, used::<R>(&mut bytes))$($await)*
-            }
-
-            /// Sets the bits of `mask` to `bits`, and reads first only if others must be preserved.
-            #[doc(hidden)]
-            #[inline(always)]
-            pub $($async)? fn update(&mut self, mask: R::Raw, bits: R::Raw) -> Result<(), Error<F::Error>> {
-                let (mut mask_bytes, mut old) = (mask.to_bytes(), R::Raw::ZERO.to_bytes());
-                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
-                if self.place.needs_read(used::<R>(&mut mask_bytes)) {
-                    self.access.load::<R, true>(&self.place, used::<R>(&mut old))$($await)*?;
-                } else {
-                    self.place.fill_idle(old.as_mut());
-                }
-                self.store_over(old, mask, bits)$($await)*
-            }
-
-            /// Like `update`, for one byte that has bits to preserve, no page and no events.
-            #[doc(hidden)]
-            #[inline(always)]
-            pub fn update_byte(self, mask: u8, bits: u8) -> awaitable!([$($async)?] Result<(), F::Error>) {
-                let ByteRule { echo, idle, .. } = self.place.rule(0);
-                update_byte(self.access.port, self.place.address, echo & !mask, idle & !echo & !mask | bits)
-            }
-
-            /// Like `update`, where the register has just been read as `old`.
-            #[doc(hidden)]
-            #[inline(always)]
-            pub $($async)? fn update_from(&mut self, old: R, mask: R::Raw, bits: R::Raw) -> Result<(), Error<F::Error>> {
-                when!([$($async)?] R::PAGED, self.access.select(&self.place))?;
-                self.store_over(old.raw().to_bytes(), mask, bits)$($await)*
-            }
-
-            #[inline(always)]
-            $($async)? fn store_over(&mut self, mut bytes: <R::Raw as Raw>::Bytes, mask: R::Raw, bits: R::Raw)
+            pub $($async)? fn acknowledge(&mut self, value: R, flags: &[(Bits, u32)])
                 -> Result<(), Error<F::Error>>
             {
-                self.place.disarm(bytes.as_mut());
-                overlay(bytes.as_mut(), mask.to_bytes().as_ref(), bits.to_bytes().as_ref());
-                self.access.store::<R>(&self.place, used::<R>(&mut bytes))$($await)*
+                let mut raised = R::Raw::ZERO.to_bytes();
+                for (field, at) in flags {
+                    let own = field.get(value.raw().to_bytes().as_ref());
+                    let store = Bits::new(*at, field.width).moved(self.location.offset);
+                    store.set(self.memory, store.get(self.memory) | own);
+                    field.set(raised.as_mut(), own);
+                }
+                let raised = R::Raw::from_bytes(raised);
+                if !raised.any() {
+                    return Ok(());
+                }
+                self.select()$($await)*?;
+                self.write_here(to_write(value).xor(raised))$($await)*
             }
 
             #[inline(always)]
-            $($async)? fn store(&mut self, value: R) -> Result<(), Error<F::Error>> {
-                let mut bytes = value.raw().to_bytes();
-                self.place.disarm(bytes.as_mut());
-                for (byte, armed) in bytes.as_mut().iter_mut().zip(value.armed().to_bytes().as_ref()) {
-                    *byte ^= armed;
+            fn received(&mut self, wire: R::Wire, purpose: Purpose) -> R {
+                self.location.take(wire.as_ref(), 0, purpose, self.memory)
+            }
+
+            /// Like `update`, on the present page.
+            #[inline(always)]
+            $($async)? fn update_here(&mut self, update: Update<R::Raw>) -> Result<(), Error<F::Error>> {
+                let mut old = R::Raw::ZERO;
+                if update.0.any() {
+                    self.location.check_room(self.memory)?;
+                    let wire = self.bus.read(self.location.address)$($await)*?;
+                    old = self.received(wire, Purpose::OwnRead).raw();
                 }
-                self.access.store::<R>(&self.place, used::<R>(&mut bytes))$($await)*
+                self.write_here(update.over(old))$($await)*
+            }
+
+            /// Writes these very bits, on the present page.
+            #[inline(always)]
+            $($async)? fn write_here(&mut self, raw: R::Raw) -> Result<(), Error<F::Error>> {
+                let FramedBus { inner: bus, framing } = self.bus;
+                let mut buffer = to_frame::<R>(raw);
+                framing.write(bus, self.location.address, &mut buffer)$($await)*.map_err(Error::Bus)?;
+                self.location.seen(R::from_raw(raw), Purpose::Write, self.memory);
+                Ok(())
             }
         }
 
@@ -210,20 +300,21 @@ macro_rules! handles {
                 if data.is_empty() {
                     return Ok(());
                 }
-                let Port { bus, framing } = self.port;
-                framing.read(bus, self.address, self.advance, data)$($await)*.map_err(Error::Bus)
+                let FramedBus { inner: bus, framing } = self.bus;
+                framing.read_fifo(bus, self.address, self.advances, data)$($await)*.map_err(Error::Bus)
             }
         }
 
         impl<B, F: Framing<B>, const READ: bool> Fifo<'_, B, F, READ, true> {
-            /// Writes `data` in one transfer. An empty buffer makes none.
+            /// Writes `data` in one transfer, or over I²C in one for each 128 bytes. An empty
+            /// buffer makes none.
             #[inline]
             pub $($async)? fn write(&mut self, data: &[u8]) -> Result<(), Error<F::Error>> {
                 if data.is_empty() {
                     return Ok(());
                 }
-                let Port { bus, framing } = self.port;
-                framing.write(bus, self.address, self.advance, data)$($await)*.map_err(Error::Bus)
+                let FramedBus { inner: bus, framing } = self.bus;
+                framing.write_fifo(bus, self.address, self.advances, data)$($await)*.map_err(Error::Bus)
             }
         }
     };

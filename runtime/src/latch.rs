@@ -1,142 +1,58 @@
-//! What a driver remembers of a state that its chip announces once, such as an expired safety timer.
+//! A state that a chip announces once, such as an expired safety timer, in a driver's memory.
 //!
-//! A latch is apart from the kept event, so taking the event does not end the state. Every transfer of a watched
-//! register moves it, whichever call made that transfer.
+//! A latch is apart from the kept event, so taking the event does not end the state.
 
-use crate::link::Link;
-use crate::place::Place;
+use crate::bits::Bits;
 
-/// One bit of a driver's memory, by its position.
+/// Two bits of a driver's memory, from this position on: whether the state lasts, and a mark.
 #[derive(Clone, Copy, Debug)]
-pub struct Note(pub usize);
+pub struct Latch(pub u32);
 
-impl Note {
-    #[inline(always)]
-    pub(crate) fn get(self, memory: &[u8]) -> bool {
-        memory.get(self.0 / 8).is_some_and(|byte| byte >> (self.0 % 8) & 1 == 1)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set(self, memory: &mut [u8], on: bool) {
-        if let Some(byte) = memory.get_mut(self.0 / 8) {
-            *byte = *byte & !(1 << (self.0 % 8)) | u8::from(on) << (self.0 % 8);
-        }
-    }
-}
-
-/// Two bits of a driver's memory, from this position on: whether the state lasts, and a mark for [`Effect`].
-#[derive(Clone, Copy, Debug)]
-pub struct Latch(pub usize);
+const LASTS: u64 = 1;
+const MARKED: u64 = 2;
 
 impl Latch {
-    const fn on(self) -> Note {
-        Note(self.0)
+    const fn bits(self) -> Bits {
+        Bits::new(self.0, 2)
     }
 
-    const fn mark(self) -> Note {
-        Note(self.0 + 1)
-    }
-
+    /// Whether the state lasts.
+    #[must_use]
     #[inline(always)]
-    fn set(self, memory: &mut [u8], on: bool, marked: bool) {
-        self.on().set(memory, on);
-        self.mark().set(memory, marked);
+    pub fn lasts(self, memory: &[u8]) -> bool {
+        self.bits().get(memory) & LASTS != 0
     }
-}
 
-/// What seeing some bits does to a latch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effect {
-    /// The state begins, unmarked.
-    Start,
-    /// The state begins, unless it has been dismissed. This is for a bit that may stay set.
-    StartUnlessMarked,
+    /// Whether it has been marked since the state began or ended.
+    #[must_use]
+    #[inline(always)]
+    pub fn is_marked(self, memory: &[u8]) -> bool {
+        self.bits().get(memory) & MARKED != 0
+    }
+
+    /// The state begins.
+    #[inline(always)]
+    pub fn start(self, memory: &mut [u8]) {
+        self.bits().set(memory, LASTS);
+    }
+
     /// The state ends.
-    End,
-    /// The register of an event that ends the state has been read, so the next such event is newer than the state.
-    Mark,
-    /// The state ends, unless the event that was seen may be older than it.
-    EndIfMarked,
-}
-
-/// Bits of a register that move a latch.
-#[derive(Clone, Copy, Debug)]
-pub struct Watch {
-    /// The byte that holds them.
-    pub byte: usize,
-    /// Which bits they are.
-    pub mask: u8,
-    /// What they must be.
-    pub bits: u8,
-    /// Whether a write counts, as a read does.
-    pub on_write: bool,
-    /// The latch.
-    pub latch: Latch,
-    /// What they do to it.
-    pub effect: Effect,
-}
-
-/// A register's bytes that have just been read or written, and the driver's memory.
-pub struct Seen<'a> {
-    pub(crate) bytes: &'a [u8],
-    pub(crate) is_write: bool,
-    pub(crate) memory: &'a mut [u8],
-}
-
-impl Seen<'_> {
-    /// Moves a latch, if the bytes are as `watch` has them.
     #[inline(always)]
-    pub fn check(&mut self, watch: Watch) {
-        let Watch { byte, mask, bits, on_write, latch, effect } = watch;
-        if self.is_write && !on_write || self.bytes.get(byte).is_none_or(|byte| byte & mask != bits) {
-            return;
-        }
-        let is_marked = latch.mark().get(self.memory);
-        match effect {
-            Effect::Start => latch.set(self.memory, true, false),
-            Effect::StartUnlessMarked if !is_marked => latch.set(self.memory, true, false),
-            Effect::End => latch.set(self.memory, false, false),
-            Effect::EndIfMarked if is_marked => latch.set(self.memory, false, false),
-            Effect::Mark => latch.mark().set(self.memory, true),
-            Effect::StartUnlessMarked | Effect::EndIfMarked => {}
-        }
+    pub fn end(self, memory: &mut [u8]) {
+        self.bits().set(memory, 0);
     }
-}
 
-impl Place<'_> {
-    /// Moves the latches that watch this register.
+    /// Sets the mark.
     #[inline(always)]
-    pub(crate) fn observe(&self, bytes: &[u8], is_write: bool, memory: &mut [u8]) {
-        if let Some(watch) = self.watch {
-            watch(Seen { bytes, is_write, memory });
+    pub fn mark(self, memory: &mut [u8]) {
+        self.bits().set(memory, self.bits().get(memory) | MARKED);
+    }
+
+    /// Ends the state, and marks it so that a bit which stays set does not start it again.
+    #[inline(always)]
+    pub fn dismiss(self, memory: &mut [u8]) {
+        if self.lasts(memory) {
+            self.bits().set(memory, MARKED);
         }
-    }
-}
-
-impl<B, F, const KEPT: usize> Link<B, F, KEPT> {
-    /// Whether a latch's state lasts.
-    #[inline]
-    pub fn lasts(&self, latch: Latch) -> bool {
-        latch.on().get(&self.kept)
-    }
-
-    /// Ends a latch's state, and marks it so that a bit which stays set does not start it again.
-    #[inline]
-    pub fn dismiss(&mut self, latch: Latch) {
-        if self.lasts(latch) {
-            latch.set(&mut self.kept, false, true);
-        }
-    }
-
-    /// Whether a note is set.
-    #[inline]
-    pub fn recall(&self, note: Note) -> bool {
-        note.get(&self.kept)
-    }
-
-    /// Sets or clears a note.
-    #[inline]
-    pub fn note(&mut self, note: Note, on: bool) {
-        note.set(&mut self.kept, on);
     }
 }

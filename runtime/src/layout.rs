@@ -2,62 +2,31 @@
 
 use core::fmt;
 
-/// The integer or byte array that holds a value's bits.
-pub trait Raw: Copy {
-    /// The same bits as bytes, least significant first.
-    type Bytes: Copy + AsRef<[u8]> + AsMut<[u8]>;
-    /// No bit set.
-    const ZERO: Self;
-    /// To bytes.
-    fn to_bytes(self) -> Self::Bytes;
-    /// From bytes.
-    fn from_bytes(bytes: Self::Bytes) -> Self;
-}
-
-macro_rules! integers {
-    ($($int:ty),*) => {$(
-        impl Raw for $int {
-            type Bytes = [u8; size_of::<$int>()];
-            const ZERO: Self = 0;
-            #[inline]
-            fn to_bytes(self) -> Self::Bytes {
-                self.to_le_bytes()
-            }
-            #[inline]
-            fn from_bytes(bytes: Self::Bytes) -> Self {
-                Self::from_le_bytes(bytes)
-            }
-        }
-    )*};
-}
-
-integers!(u8, u16, u32, u64);
-
-impl<const N: usize> Raw for [u8; N] {
-    type Bytes = Self;
-    const ZERO: Self = [0; N];
-    #[inline]
-    fn to_bytes(self) -> Self {
-        self
-    }
-    #[inline]
-    fn from_bytes(bytes: Self) -> Self {
-        bytes
-    }
-}
+use crate::bits::copy;
+use crate::bus::format::HEADROOM;
+use crate::paging::{Unpaged, asynch, blocking};
+use crate::raw::{Buffer, Raw, Update};
 
 /// A register value or a command's payload.
 pub trait Layout: Copy {
     /// Holds its bits.
     type Raw: Raw;
+    /// Its bytes as they are read.
+    type Wire: Buffer;
+    /// Its bytes as they are written, with room before them for an address.
+    type Frame: Buffer;
+    /// The register that turns its part's pages, or [`Unpaged`].
+    type Pages: blocking::Pages + asynch::Pages;
     /// Its size on the wire, in bytes.
     const LEN: usize;
-    /// Whether a register of this type is on a page.
+    /// Whether its part has pages.
     const PAGED: bool = false;
     /// Whether reading it clears any field.
     const CLEARS: bool = false;
-    /// Whether a register of this type moves a latch.
-    const WATCHED: bool = false;
+    /// Whether its most significant byte goes first.
+    const BIG_ENDIAN: bool = false;
+    /// Turns what was read into a write that changes and starts nothing, where the two differ.
+    const WRITE_BACK: Option<Update<Self::Raw>> = None;
     /// The value with these bits, and nothing armed.
     fn from_raw(raw: Self::Raw) -> Self;
     /// Its bits.
@@ -72,6 +41,9 @@ pub trait Layout: Copy {
 /// The payload of a command that has none.
 impl Layout for () {
     type Raw = [u8; 0];
+    type Wire = [u8; 0];
+    type Frame = [u8; HEADROOM];
+    type Pages = Unpaged;
     const LEN: usize = 0;
     fn from_raw(_: [u8; 0]) -> Self {}
     fn raw(self) -> [u8; 0] {
@@ -87,43 +59,28 @@ pub trait Readable: Layout {}
 #[diagnostic::on_unimplemented(message = "`{Self}` is a read-only register")]
 pub trait Writable: Layout {}
 
-/// The bytes of `L` that go on the wire: a 24-bit value has three of its four.
+/// The value that `wire` starts with.
 #[inline(always)]
-pub(crate) fn used<L: Layout>(bytes: &mut <L::Raw as Raw>::Bytes) -> &mut [u8] {
-    bytes.as_mut().get_mut(..L::LEN).unwrap_or_default()
+pub(crate) fn from_wire<L: Layout>(wire: &[u8]) -> L {
+    let mut bytes = L::Raw::ZERO.to_bytes();
+    // A 24-bit value has three of its four bytes.
+    let used = bytes.as_mut().get_mut(..L::LEN).unwrap_or_default();
+    copy(wire, used);
+    if L::BIG_ENDIAN {
+        used.reverse();
+    }
+    L::from_raw(L::Raw::from_bytes(bytes))
 }
 
-/// A byte array, last byte first.
-#[must_use]
-#[inline]
-pub const fn reversed<const N: usize>(mut bytes: [u8; N]) -> [u8; N] {
-    bytes.reverse();
-    bytes
-}
-
-/// `N` of the bytes, from `start` on.
-#[must_use]
 #[inline(always)]
-pub const fn bytes_at<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
-    let mut taken = [0; N];
-    let mut at = 0;
-    while at < N && start + at < bytes.len() {
-        taken[at] = bytes[start + at];
-        at += 1;
+pub(crate) fn to_frame<L: Layout>(raw: L::Raw) -> L::Frame {
+    let mut frame = L::Frame::BLANK;
+    let data = frame.as_mut().get_mut(HEADROOM..).unwrap_or_default();
+    copy(raw.to_bytes().as_ref(), data);
+    if L::BIG_ENDIAN {
+        data.reverse();
     }
-    taken
-}
-
-/// `bytes` with `new` in it from `start` on.
-#[must_use]
-#[inline]
-pub const fn with_bytes<const N: usize>(mut bytes: [u8; N], start: usize, new: &[u8]) -> [u8; N] {
-    let mut at = 0;
-    while at < new.len() && start + at < N {
-        bytes[start + at] = new[at];
-        at += 1;
-    }
-    bytes
+    frame
 }
 
 /// Prints a value as a struct of its readable fields.
@@ -137,15 +94,21 @@ pub fn debug_fields(f: &mut fmt::Formatter<'_>, name: &str, fields: &[(&str, &dy
 
 /// Gives a generated struct with a `bits` field what every register value has.
 ///
-/// After the type come its raw type, its size in bytes and its reset value; then the ways it can be
-/// accessed, the [`Layout`] flags that hold, its `armed` field if it has side-effect bits, and the
-/// getters that `Debug` shows.
+/// `page` is the type of the register that turns the pages, `write_back` is
+/// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, and `fields` are
+/// the getters that `Debug` shows.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layout {
     (
-        $name:ident, $raw:ty, $len:literal, $reset:expr,
-        [$($access:ident),*] $(+ $(#[$hidden:meta])? $flag:ident)*, [$($armed:ident)?], [$($field:ident),* $(,)?]
+        name = $name:ident, bits = $raw:ty, bytes = $len:literal, reset = $reset:expr,
+        access = [$($access:ident),*],
+        $(big_endian = $big_endian:literal,)?
+        $(page = $page:ty,)?
+        $(clears = $clears:literal,)?
+        $(write_back = ($keep:expr, $set:expr),)?
+        $(armed = $armed:ident,)?
+        fields = [$($field:ident),*]
     ) => {
         impl $name {
             /// The value with these bits. Writing it starts and clears nothing until a setter says so.
@@ -174,7 +137,21 @@ macro_rules! __layout {
         impl $crate::support::Layout for $name {
             type Raw = $raw;
             const LEN: usize = $len;
-            $($(#[$hidden])? const $flag: bool = true;)*
+            #[doc(hidden)]
+            type Wire = [u8; $len];
+            #[doc(hidden)]
+            type Frame = [u8; $crate::support::HEADROOM + $len];
+            $crate::__layout!(@page $($page)?);
+            $(const CLEARS: bool = $clears;)?
+            $(
+                #[doc(hidden)]
+                const BIG_ENDIAN: bool = $big_endian;
+            )?
+            $(
+                #[doc(hidden)]
+                const WRITE_BACK: ::core::option::Option<$crate::support::Update<$raw>> =
+                    ::core::option::Option::Some($crate::support::Update($keep, $set));
+            )?
             #[inline]
             fn from_raw(raw: $raw) -> Self {
                 Self::from_bits(raw)
@@ -196,18 +173,36 @@ macro_rules! __layout {
         impl ::core::fmt::Debug for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 let name = ::core::stringify!($name);
-                $crate::support::debug_fields(f, name, &[$((::core::stringify!($field), &Self::$field(*self))),*])
+                $crate::support::debug_fields(f, name, &[
+                    $((::core::stringify!($field), &Self::$field(*self))),*
+                ])
             }
         }
 
         $crate::__if_defmt! {
             impl $crate::support::defmt::Format for $name {
+                #[allow(non_camel_case_types)]
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
-                    $crate::support::logging::name(f, ::core::stringify!($name));
-                    $($crate::support::logging::field(f, ::core::stringify!($field), &Self::$field(*self));)*
+                    // The derive interns the names, and needs a struct that has the fields.
+                    #[derive($crate::support::defmt::Format)]
+                    #[defmt(crate = $crate::support::defmt)]
+                    struct $name<$($field),*> {
+                        $($field: $field),*
+                    }
+                    let fields = $name { $($field: Self::$field(*self)),* };
+                    $crate::support::defmt::Format::format(&fields, f);
                 }
             }
         }
+    };
+    (@page) => {
+        #[doc(hidden)]
+        type Pages = $crate::support::Unpaged;
+    };
+    (@page $page:ty) => {
+        #[doc(hidden)]
+        type Pages = $page;
+        const PAGED: bool = true;
     };
 }
 
@@ -215,7 +210,7 @@ macro_rules! __layout {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __variants {
-    ($name:ident, [$($variant:ident = $text:literal),* $(,)?]) => {
+    ($name:ident, $($variant:ident = $text:literal),*) => {
         impl ::core::fmt::Display for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(match self { $(Self::$variant => $text),* })
@@ -225,8 +220,14 @@ macro_rules! __variants {
         $crate::__if_defmt! {
             impl $crate::support::defmt::Format for $name {
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
-                    let name = match self { $(Self::$variant => ::core::stringify!($variant)),* };
-                    $crate::support::logging::name(f, name);
+                    // The enum itself cannot follow this crate's feature with a derive.
+                    #[derive($crate::support::defmt::Format)]
+                    #[defmt(crate = $crate::support::defmt)]
+                    enum $name {
+                        $($variant),*
+                    }
+                    let variant = match self { $(Self::$variant => $name::$variant),* };
+                    $crate::support::defmt::Format::format(&variant, f);
                 }
             }
         }

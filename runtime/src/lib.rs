@@ -18,7 +18,9 @@ mod twins;
 
 mod bits;
 mod bus;
+mod call;
 mod charger;
+mod config;
 mod error;
 mod events;
 mod features;
@@ -27,19 +29,15 @@ mod kept;
 mod latch;
 mod layout;
 mod line;
-mod link;
-#[cfg(feature = "defmt")]
-mod logging;
 mod math;
-mod needs;
+mod paging;
 mod pins;
-mod place;
-mod plan;
+mod raw;
 mod reading;
-mod settings;
+mod location;
+mod status;
 #[cfg(feature = "sim")]
 pub mod sim;
-mod status;
 pub mod units;
 
 pub use bus::framing::asynch::Framing as AsyncFraming;
@@ -69,33 +67,48 @@ pub use status::{ChargeState, Health, Status};
 #[doc(hidden)]
 pub mod support {
     pub use crate::bits::Bits;
+    pub use crate::bus::format::{Direction, FrameFormat, HEADROOM};
     pub use crate::bus::i2c::{Fixed, I2cFraming};
     pub use crate::bus::spi::SpiFraming;
     #[cfg(feature = "embedded-batteries")]
     pub use crate::charger::batteries::{Hold, to_milli};
     pub use crate::charger::{is_refused, known};
-    pub use crate::error::{first, require};
-    pub use crate::events::Event;
+    pub use crate::config::choose::{Range, Scale, choose, nearer};
+    pub use crate::config::field::{Field, ask};
+    pub use crate::config::order::{Order, listed};
+    pub use crate::config::group::{Group, Member};
+    pub use crate::config::precondition::{can_finish, release};
+    pub use crate::config::print::{Show, debug_settings, display_settings};
+    pub use crate::config::request::{Builder, Request, Verdict};
+    pub use crate::config::schedule::{Slot, Stages};
+    pub use crate::config::target::{Read, Rule, Target, finish};
+    pub use crate::error::{Encoded, require, unless};
+    pub use crate::events::{Event, take_events};
     pub use crate::features::charger_bytes;
-    pub use crate::kept::{EventField, Keep};
-    pub use crate::latch::{Effect, Latch, Note, Seen, Watch};
-    pub use crate::layout::{Layout, Raw, Readable, Writable, bytes_at, debug_fields, reversed, with_bytes};
-    pub use crate::line::{Line, duration, nanos, steps, whole};
-    pub use crate::link::Link;
+    pub use crate::kept::{Purpose, Seen};
+    pub use crate::latch::Latch;
+    pub use crate::layout::{Layout, Readable, Writable, debug_fields};
+    pub use crate::line::{Line, duration, nanos, refine, whole};
+    pub use crate::paging::Unpaged;
     pub use crate::pins::{Awake, drive, driven};
-    pub use crate::place::{ByteOrder, ByteRule, Page, Place};
-    pub use crate::plan::{
-        Change, Gate, Group, Guard, Limit, Member, Plan, Rank, Request, Role, Round, Scale, Slot, Span, Test, Verdict,
-    };
-    pub use crate::settings::{Bare, Show, debug_settings, display_settings};
+    pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
+    pub use crate::bus::framed::blocking::FramedBus;
+    pub use crate::raw::{Raw, Update, bytes_at, reversed, with_bytes};
+    pub use crate::location::{PageRegister, Location};
     pub use crate::units::print::print_scaled;
     #[cfg(feature = "defmt")]
     pub use defmt;
 
-    /// `defmt` output for generated types.
-    #[cfg(feature = "defmt")]
-    pub mod logging {
-        pub use crate::logging::*;
+    /// What the methods that both drivers share are made of, for the blocking one.
+    pub mod blocking {
+        pub use crate::call::blocking::*;
+        pub use crate::handle::blocking::{Fifo, Register};
+    }
+
+    /// The same for the async one.
+    pub mod asynch {
+        pub use crate::call::asynch::*;
+        pub use crate::handle::asynch::{Fifo, Register};
     }
 
     /// The table of a simulated chip.

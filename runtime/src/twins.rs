@@ -2,27 +2,19 @@
 
 /// The return type of a twin's plain `fn` that hands on another's call: `$value`, or a future of it.
 ///
-/// Unlike an `async fn`, it works out that call's arguments where constants are still in sight.
+/// An `async fn` in its place would add a state machine.
 macro_rules! awaitable {
     ([] $value:ty) => { $value };
     ([async] $value:ty) => { impl Future<Output = $value> };
 }
 
-/// Makes a fallible call, and awaits it in the async twin, if a constant `$condition` holds.
-///
-/// A plain `if` would not keep the call out of an async image: a future can resume at any `.await`.
-macro_rules! when {
-    ([] $condition:expr, $call:expr) => {
-        if $condition { $call } else { Ok(()) }
+/// `$value`, or a future that is ready with it.
+macro_rules! at_once {
+    ([] $value:expr) => {
+        $value
     };
-    ([async] $condition:expr, $call:expr) => {
-        if $condition {
-            let mut call = core::pin::pin!($call);
-            core::future::poll_fn(|task| if $condition { call.as_mut().poll(task) } else { core::task::Poll::Pending })
-                .await
-        } else {
-            Ok(())
-        }
+    ([async] $value:expr) => {
+        core::future::poll_fn(|_| core::task::Poll::Ready($value))
     };
 }
 

@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 
 use regsmith_cli::{decode, part};
 use regsmith_cli::decode::{DecodeFormat, Input};
-use regsmith_codegen::model::{Part};
+use regsmith_codegen::lowered::Lowered;
 
-static CHIPS: LazyLock<[Part; 3]> =
+static CHIPS: LazyLock<[Lowered; 3]> =
     LazyLock::new(|| ["bq24250", "../chips/sensor.yaml", "../chips/meter.yaml"].map(|part| part::load(part).unwrap()));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

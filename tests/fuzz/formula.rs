@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 
 use regsmith_cli::{encode, export, part};
 use regsmith_cli::encode::{EncodeFormat};
-use regsmith_codegen::model::{Part};
+use regsmith_codegen::lowered::Lowered;
 
-static CHARGER: LazyLock<Part> = LazyLock::new(|| part::load("bq21088").unwrap());
+static CHARGER: LazyLock<Lowered> = LazyLock::new(|| part::load("bq21088").unwrap());
 
 libfuzzer_sys::fuzz_target!(|formula: &str| {
     drop(encode::run(&CHARGER, &[format!("charge_current={formula}")], EncodeFormat::Text).map_err(|error| error.to_string()));

@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::{decode, encode, export, generate, part};
-use regsmith_codegen::model::Part;
+use regsmith_codegen::lowered::Lowered;
 
 const SPLICES: &[&str] = &[
     "",
@@ -121,7 +121,7 @@ const DUMPS: &[&str] = &[
 ];
 
 thread_local! {
-    static CHIPS: [Part; 3] = ["bq24250", "chips/sensor.yaml", "chips/meter.yaml"].map(|part| part::load(part).unwrap());
+    static CHIPS: [Lowered; 3] = ["bq24250", "chips/sensor.yaml", "chips/meter.yaml"].map(|part| part::load(part).unwrap());
 }
 
 proptest! {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::dump::{Data, Dump, ElementId, Registers, Sample, Target};
 use crate::value::{hex, reordered};
-use regsmith_codegen::model::FieldId;
+use regsmith_codegen::model::{Addressing, FieldId};
 
 const JOINED: &str = "took the bytes of a wide register from neighbouring addresses";
 const ONLY_PAGE: &str = "the page is not given, so took each address to be on the one page that has it";
@@ -30,7 +30,7 @@ impl Contents {
         let pages: Vec<_> = dumps.iter().map(|dump| Pages::of(registers, &dump.samples)).collect();
         let stated: BTreeSet<u64> = pages.iter().flat_map(|pages| &pages.changes).map(|(_, page)| *page).collect();
         let only_page = stated.first().copied().filter(|_| stated.len() == 1);
-        let (mut contents, has_byte_addresses) = (Self::default(), registers.has_byte_addresses());
+        let (mut contents, has_byte_addresses) = (Self::default(), registers.part.addressing != Some(Addressing::PerRegister));
         for (dump, pages) in dumps.iter_mut().zip(pages) {
             let mut at = 0;
             while let Some(sample) = dump.samples.get(at) {

@@ -3,7 +3,8 @@
 use super::contents::Contents;
 use crate::dump::{Element, Registers};
 use crate::value::{Value, reordered};
-use regsmith_codegen::model::{Content, Field, FieldId, Lasts, Layout, Part, Row, Selector, Test};
+use regsmith_codegen::lowered::Lowered;
+use regsmith_codegen::model::{Content, Field, FieldId, Lasts, Layout, Row, Selector, Test};
 
 pub struct Explanation<'a> {
     /// A charger's `state` and `health`.
@@ -92,7 +93,7 @@ impl<'a> Explanation<'a> {
 type Codes<'c> = &'c dyn Fn(FieldId) -> Option<u64>;
 
 /// A row that might hold, but tests a missing register, leaves the answer open.
-fn first_match<'a, T>(part: &'a Part, rows: &[Row<T>], code: Codes<'_>, name: impl Fn(&T) -> &'a str) -> Value<'a> {
+fn first_match<'a, T>(part: &'a Lowered, rows: &[Row<T>], code: Codes<'_>, name: impl Fn(&T) -> &'a str) -> Value<'a> {
     let holds = |test: &Test| test.field().and_then(code).is_some_and(|code| test.accepts(code));
     // A flag whose state has ended counts as clear, as it does for the driver.
     let present = |field: FieldId| {
@@ -108,7 +109,7 @@ fn first_match<'a, T>(part: &'a Part, rows: &[Row<T>], code: Codes<'_>, name: im
     }
 }
 
-fn register<'a>(part: &'a Part, element: &'a Element<'a>, bytes: &'a [u8], code: Codes<'_>) -> RegisterReading<'a> {
+fn register<'a>(part: &'a Lowered, element: &'a Element<'a>, bytes: &'a [u8], code: Codes<'_>) -> RegisterReading<'a> {
     let layout = &element.register.layout;
     let is_hidden = |field: &Field| layout.readable && !layout.shows(field);
     let reading = |field: &'a Field| {
@@ -135,7 +136,7 @@ fn register<'a>(part: &'a Part, element: &'a Element<'a>, bytes: &'a [u8], code:
     RegisterReading { element, bytes, changed, fields }
 }
 
-fn field_value<'a>(part: &'a Part, layout: &Layout, field: &Field, bytes: &[u8], code: Codes<'_>) -> Value<'a> {
+fn field_value<'a>(part: &'a Lowered, layout: &Layout, field: &Field, bytes: &[u8], code: Codes<'_>) -> Value<'a> {
     if field.content == Content::Bytes {
         return Value::Bytes(reordered(&bytes[field.lsb as usize / 8..=field.msb() as usize / 8], layout.order));
     }

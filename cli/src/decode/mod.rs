@@ -13,8 +13,8 @@ use crate::answer::Answer;
 use crate::dump::{Dump, Radix, Registers};
 use contents::Contents;
 use explain::Explanation;
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::Error;
-use regsmith_codegen::model::Part;
 use regsmith_codegen::source::Source;
 use regsmith_codegen::suggest::closest;
 use remarks::{Remarks, Unread};
@@ -34,7 +34,7 @@ pub enum DecodeFormat {
 }
 
 /// `radix` is for numbers that show none.
-pub fn run(part: &Part, inputs: Vec<Input<'_>>, radix: Option<Radix>, format: DecodeFormat) -> Result<Answer, Error> {
+pub fn run(part: &Lowered, inputs: Vec<Input<'_>>, radix: Option<Radix>, format: DecodeFormat) -> Result<Answer, Error> {
     crate::part::require_registers(part)?;
     let registers = Registers::new(part);
     let (mut sources, mut arguments) = (Vec::new(), Vec::new());

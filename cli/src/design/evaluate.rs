@@ -2,7 +2,7 @@
 
 use regsmith::support::math;
 
-use regsmith_codegen::model::{ConstantId, Form, Function, Part, Solution, Variable};
+use regsmith_codegen::model::{ConstantId, Expression, Function, Part, Solution, Variable};
 
 /// For each variable of an equation, its value in base units if it has one.
 pub type Values = Vec<Option<f64>>;
@@ -21,7 +21,7 @@ impl<'a> Corner<'a> {
 
     /// The one or two results, lower first. They may be impossible, or not numbers.
     pub fn roots(self, solution: &Solution, values: &Values) -> Vec<f64> {
-        let all = |forms: &[Form]| forms.iter().map(|form| self.form(form, values)).collect::<Vec<_>>();
+        let all = |forms: &[Expression]| forms.iter().map(|form| self.form(form, values)).collect::<Vec<_>>();
         let both = match solution {
             Solution::One(form) => return vec![self.form(form, values)],
             Solution::Two(forms) => math::sorted(forms.each_ref().map(|form| self.form(form, values))),
@@ -40,17 +40,17 @@ impl<'a> Corner<'a> {
         roots.min_by(|a, b| (a - near).abs().total_cmp(&(b - near).abs())).and_then(|root| settled(variable, root))
     }
 
-    pub fn form(self, form: &Form, values: &Values) -> f64 {
+    pub fn form(self, form: &Expression, values: &Values) -> f64 {
         match form {
-            Form::Number(value) => *value,
-            Form::Pi => math::PI,
-            Form::Constant(id) => {
+            Expression::Number(value) => *value,
+            Expression::Pi => math::PI,
+            Expression::Constant(id) => {
                 self.extremes.iter().find(|(own, _)| own == id).map_or(self.part[*id].typ.value, |(_, value)| *value)
             }
-            Form::Variable(index) => values[*index].unwrap_or(f64::NAN),
-            Form::Negate(inner) => -self.form(inner, values),
-            Form::Binary(op, left, right) => op.apply(self.form(left, values), self.form(right, values)),
-            Form::Call(function, argument) => {
+            Expression::Variable(index) => values[*index].unwrap_or(f64::NAN),
+            Expression::Negate(inner) => -self.form(inner, values),
+            Expression::Binary(op, left, right) => op.apply(self.form(left, values), self.form(right, values)),
+            Expression::Call(function, argument) => {
                 let x = self.form(argument, values);
                 match *function {
                     Function::Sqrt => math::sqrt(x),

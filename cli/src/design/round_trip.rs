@@ -3,7 +3,7 @@
 use super::evaluate::{Corner, Values, settled};
 use super::order::Order;
 use regsmith_codegen::compile::compile_all;
-use regsmith_codegen::model::{Equation, Form, Function, Part, Variable};
+use regsmith_codegen::model::{Equation, Expression, Function, Part, Variable};
 use regsmith_codegen::source::Source;
 
 /// Seeded values of the sizes that boards have.
@@ -42,11 +42,11 @@ impl Samples {
             }
         }
         // Where `min` or `max` has made a relation flat, its result no longer tells what went in.
-        let is_flat = |form: &Form| match form {
-            Form::Call(Function::PositivePart, inner) => Corner::typical(part).form(inner, &values) <= 0.0,
+        let is_flat = |form: &Expression| match form {
+            Expression::Call(Function::PositivePart, inner) => Corner::typical(part).form(inner, &values) <= 0.0,
             _ => false,
         };
-        let mut forms = equation.relations.iter().flat_map(|relation| &relation.sides).flat_map(Form::nodes);
+        let mut forms = equation.relations.iter().flat_map(|relation| &relation.sides).flat_map(Expression::nodes);
         (!forms.any(is_flat)).then_some(values)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use regsmith_codegen::model::{Part, Register, RegisterId, addresses};
+use regsmith_codegen::lowered::Lowered;
+use regsmith_codegen::model::{Register, RegisterId, addresses};
 
 /// A register, or one element of an array.
 #[derive(Debug)]
@@ -18,7 +19,7 @@ pub struct Element<'a> {
 pub struct ElementId(usize);
 
 pub struct Registers<'a> {
-    pub part: &'a Part,
+    pub part: &'a Lowered,
     /// By page, then by address.
     elements: Vec<Element<'a>>,
     by_address: HashMap<u32, Vec<ElementId>>,
@@ -27,7 +28,7 @@ pub struct Registers<'a> {
 }
 
 impl<'a> Registers<'a> {
-    pub fn new(part: &'a Part) -> Self {
+    pub fn new(part: &'a Lowered) -> Self {
         let mut elements = Vec::new();
         for (id, register) in part.register_ids().zip(&part.registers) {
             let names = register.repeats.iter().fold(vec![register.name.clone()], |names, repeat| {
@@ -67,14 +68,6 @@ impl<'a> Registers<'a> {
 
     pub fn has_width(&self, bits: usize) -> bool {
         self.part.registers.iter().any(|register| register.layout.len() * 8 == bits)
-    }
-
-    /// Whether the map leaves an address for each byte of its wide registers.
-    pub fn has_byte_addresses(&self) -> bool {
-        self.elements.iter().all(|element| {
-            let inside = (1..element.register.layout.len() as u32).filter_map(|byte| element.address.checked_add(byte));
-            inside.flat_map(|address| self.at(address)).all(|other| self[*other].register.page != element.register.page)
-        })
     }
 }
 

@@ -6,8 +6,8 @@ mod request;
 mod writes;
 
 use crate::answer::Answer;
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::Error;
-use regsmith_codegen::model::Part;
 use writes::Encoding;
 
 #[derive(Clone, Copy)]
@@ -22,15 +22,15 @@ pub enum EncodeFormat {
 }
 
 /// Takes `name=value` arguments. With none, it lists the settings.
-pub fn run(part: &Part, arguments: &[String], format: EncodeFormat) -> Result<Answer, Error> {
+pub fn run(part: &Lowered, arguments: &[String], format: EncodeFormat) -> Result<Answer, Error> {
     crate::part::require_registers(part)?;
-    if !part.settings.iter().any(|setting| setting.writable) {
+    let Some(config) = &part.config else {
         return Err(Error::plain(format!("{} has no setting that can be written", part.name)));
-    }
+    };
     if arguments.is_empty() {
         return Ok(Answer { text: print::choices(part), warnings: Vec::new() });
     }
-    let encoding = Encoding::new(part, request::parse(part, arguments)?)?;
+    let encoding = Encoding::new(part, config, request::parse(part, arguments)?)?;
     let text = match format {
         EncodeFormat::Text => print::text(part, &encoding),
         EncodeFormat::Json => format!("{:#}\n", print::json(part, &encoding)),

@@ -1,132 +1,158 @@
-//! Runs the runtime's planner on tables that are built in memory, where a driver has them as constants.
+//! Takes a lowered `Config` through the same functions of the runtime as a driver's `apply` does.
 
-use std::convert::Infallible;
-
+use regsmith::Error;
 use regsmith::support as rt;
+use regsmith_codegen::limits::REGISTER_BITS;
+use regsmith_codegen::lowered::{Config, GuardTest, Lowered, Rank};
+use regsmith_codegen::model::{FieldId, RegisterId};
 
-use regsmith_codegen::model::{FieldId, Part, Plan, Rank, RegisterId, Role, Round, Setting};
+use super::request::{Request, Wanted};
+use crate::evaluate::{self, Scaled};
 
-/// What is wanted of a plan's image, as the runtime's `Request` has it.
-pub struct Wish {
-    pub mask: Vec<u8>,
-    pub bits: Vec<u8>,
-    pub values: Vec<Option<i64>>,
+/// A slot here has room for any register.
+const WIDTH: usize = REGISTER_BITS as usize / 8;
+
+type Slot = rt::Slot<WIDTH, Vec<[u8; WIDTH]>>;
+
+/// What some requests want of a part's registers.
+pub struct Plan<'a> {
+    part: &'a Lowered,
+    config: &'a Config,
+    targets: Vec<rt::Target<WIDTH>>,
+    values: Vec<Option<i64>>,
 }
 
-impl Wish {
-    pub fn new(plan: &Plan<'_>) -> Self {
-        Self { mask: vec![0; plan.bytes], bits: vec![0; plan.bytes], values: vec![None; plan.members.len()] }
-    }
-
-    /// Asks for a code in the joined `fields`, most significant first.
-    pub fn set(&mut self, plan: &Plan<'_>, fields: &[FieldId], mut code: u64) {
-        for field in fields.iter().rev() {
-            bits(plan, *field).set(&mut self.mask, u64::MAX);
-            bits(plan, *field).set(&mut self.bits, code);
-            code = code.unbounded_shr(plan.bits(*field).1);
-        }
-    }
-}
-
-pub fn bits(plan: &Plan<'_>, field: FieldId) -> rt::Bits {
-    let (start, width) = plan.bits(field);
-    rt::Bits::new(start, width as u8)
-}
-
-fn selector(plan: &Plan<'_>, field: Option<FieldId>) -> rt::Bits {
-    field.map_or(rt::Bits::new(0, 0), |field| bits(plan, field))
-}
-
-fn spans(part: &Part, member: &Setting) -> Vec<rt::Span> {
-    let spans = part.mapping(member.content).into_iter().flat_map(|mapping| {
-        part.spans(mapping).into_iter().map(|(run, role)| {
-            let ((selector, code), line) =
-                (mapping.split(run.code), rt::Line::new(run.line.start, run.line.step, run.line.scale));
-            rt::Span {
-                selector: selector as u8,
-                code: code as u32,
-                more: run.more as u32,
-                falling: run.falling,
-                role: match role {
-                    Role::Settable => rt::Role::Settable,
-                    Role::Readable => rt::Role::Readable,
-                    Role::Mode => rt::Role::Mode,
-                },
-                line,
+impl<'a> Plan<'a> {
+    pub fn new(part: &'a Lowered, config: &'a Config, requests: &[Request<'_>]) -> Self {
+        let targets = vec![rt::Target::NONE; config.slots.len()];
+        let mut plan = Self { part, config, targets, values: vec![None; config.values()] };
+        for &Request { index, setting, wanted } in requests {
+            match (wanted, config.member(index)) {
+                (Wanted::Code(code), _) => plan.ask(&setting.fields, code),
+                (Wanted::Joined(code), _) => plan.ask(&setting.pieces(), code),
+                (Wanted::Quantity(raw), Some((_, member))) => plan.values[member.index] = Some(raw),
+                (Wanted::Quantity(raw), None) => {
+                    let encoder = part.conversion(setting.content).and_then(|it| it.encoder.as_ref());
+                    if let Some((code, _)) = encoder.and_then(|encoder| evaluate::encode(encoder, raw)) {
+                        plan.ask(&setting.pieces(), code);
+                    }
+                }
             }
-        })
-    });
-    spans.collect()
+            for slot in config.consulted.get(&index).into_iter().flatten() {
+                plan.targets[*slot].consult();
+            }
+        }
+        let rules = config.slots.iter().map(|slot| {
+            let rule = rt::Rule::preserving(word(&slot.rule.preserved));
+            let rule = rule.ordered_by(word(&slot.ordered)).idle(word(&slot.rule.idle));
+            if part[slot.register].layout.readable { rule } else { rule.write_only() }
+        });
+        rt::finish(&mut plan.targets, &rules.collect::<Vec<_>>());
+        plan
+    }
+
+    fn field(&self, id: FieldId) -> rt::Field {
+        rt::Field::new(self.config.slot(id.register), self.part[id].lsb, self.part[id].width as u8)
+    }
+
+    fn fields(&self, ids: &[FieldId]) -> Vec<rt::Field> {
+        ids.iter().map(|id| self.field(*id)).collect()
+    }
+
+    fn ask(&mut self, pieces: &[FieldId], code: u64) {
+        let pieces = self.fields(pieces);
+        rt::ask(&mut self.targets, &pieces, code);
+    }
+
+    /// Whether a code is asked for in a field.
+    pub fn names(&self, id: FieldId) -> bool {
+        self.config.slots.iter().any(|slot| slot.register == id.register)
+            && self.field(id).asked(&self.targets).is_some()
+    }
+
+    /// Each register to write, in order, with its little-endian bytes before side-effect bits are
+    /// made idle. `read` gives what the chip holds.
+    pub fn writes(&self, read: impl Fn(RegisterId) -> Vec<u8>) -> Result<Vec<(RegisterId, Vec<u8>)>, Error> {
+        let config = self.config;
+        let stages = rt::Stages { depth: config.depth };
+        let mut due = vec![[0; WIDTH]; stages.last(config.last.len())];
+        stages.start(&mut due);
+        let start = |(index, target): (usize, &rt::Target<WIDTH>)| {
+            let mut slot = Slot::with_stages(due.clone());
+            let old = target.is_read(rt::Read::ToApply).then(|| word(&read(config.slots[index].register)));
+            slot.start(target, old);
+            slot
+        };
+        let mut slots: Vec<Slot> = self.targets.iter().enumerate().map(start).collect();
+        self.schedule(stages, &mut slots)?;
+        if !rt::can_finish(slots.clone(), |slots| self.next(stages, slots)) {
+            return Err(Error::Precondition);
+        }
+        let writes = std::iter::from_fn(|| self.next(stages, &mut slots)).map(|(index, value)| {
+            let register = config.slots[index].register;
+            (register, value[..self.part[register].layout.len()].to_vec())
+        });
+        Ok(writes.collect())
+    }
+
+    fn schedule(&self, stages: rt::Stages, slots: &mut [Slot]) -> Result<(), Error> {
+        let Self { part, config, targets, values } = self;
+        let all = || config.groups.iter().flat_map(|group| &group.members);
+        let tables: Vec<_> =
+            all().map(|it| (self.fields(&part.settings[it.setting].fields), Scaled(&it.scale))).collect();
+        let members = all().zip(&tables).map(|(member, (pieces, scale))| {
+            rt::Member { index: member.index, pieces, scale, is_limit: part.settings[member.setting].limit }
+        });
+        let members: Vec<_> = members.collect();
+        let mut rest = &members[..];
+        let groups = config.groups.iter().map(|group| rt::Group {
+            selector: group.selector.map(|field| self.field(field)),
+            is_free: group.is_free,
+            members: rest.split_off(..group.members.len()).unwrap_or_default(),
+        });
+        let groups: Vec<_> = groups.filter(|group| group.is_named(targets, values)).collect();
+        for group in &groups {
+            group.choose(slots, targets, values).ok_or(Error::OutOfRange)?;
+        }
+
+        let mut order = rt::Order::new(stages, slots, targets);
+        for limit in &config.limits {
+            let pieces = self.fields(&part.settings[limit.setting].pieces());
+            order.joined_limit(&pieces, |code| Rank::find(&limit.ranks, code));
+        }
+        if let Some((gate, on)) = config.gate {
+            order.gate(self.field(gate), on);
+        }
+        for (nth, field) in config.last.iter().enumerate() {
+            order.last(self.field(*field), nth);
+        }
+        groups.iter().try_for_each(|group| order.route(group, values)).ok_or(Error::NoSafeOrder)?;
+        order.finish();
+        Ok(())
+    }
+
+    fn next(&self, stages: rt::Stages, slots: &mut [Slot]) -> Option<(usize, [u8; WIDTH])> {
+        rt::release(slots);
+        let guards = self.config.guards.iter().filter(|guard| self.field(guard.field).changes(slots));
+        let guards: Vec<_> = guards.collect();
+        for test in guards.iter().flat_map(|guard| &guard.tests) {
+            let meanwhile = test.meanwhile.filter(|_| self.names(test.field));
+            self.field(test.field).prepare(stages, slots, |code| test.accepts(code), meanwhile);
+        }
+        for guard in guards {
+            let holds = |test: &GuardTest| test.accepts(self.field(test.field).now(slots));
+            if guard.tests.iter().all(holds) {
+                for test in &guard.tests {
+                    self.field(test.field).keep(slots, |code| test.accepts(code));
+                }
+            } else {
+                self.field(guard.field).hold(slots);
+            }
+        }
+        stages.next_allowed(slots)
+    }
 }
 
-/// Each register to write, in order, with its little-endian bytes before side-effect bits are made idle.
-pub fn writes(
-    part: &Part,
-    plan: &Plan<'_>,
-    old: Vec<u8>,
-    wish: &Wish,
-) -> Result<Vec<(RegisterId, Vec<u8>)>, regsmith::Error> {
-    // Choosing and ordering look at no address.
-    let place = rt::Place::new(0);
-    let slot = |(id, start): (&RegisterId, &usize)| rt::Slot {
-        place: &place,
-        start: *start,
-        len: part[*id].layout.len(),
-        readable: part[*id].layout.readable,
-    };
-    let slots: Vec<_> = plan.slots.iter().map(slot).collect();
-
-    let pieces = |setting: &Setting| setting.fields.iter().map(|field| bits(plan, *field)).collect::<Vec<_>>();
-    let tables: Vec<_> = plan.members.iter().map(|setting| (pieces(setting), spans(part, setting))).collect();
-    let scales = plan.members.iter().zip(&tables).map(|(setting, (pieces, spans))| {
-        let is_up = part.mapping(setting.content).is_some_and(|mapping| mapping.limits.round == Round::Up);
-        let round = if is_up { rt::Round::Up } else { rt::Round::Down };
-        rt::Scale { selector: selector(plan, setting.selector), pieces, spans, round, is_limit: setting.limit }
-    });
-    let scales: Vec<_> = scales.collect();
-    let member = |index: &usize| rt::Member { index: *index, scale: scales[*index] };
-    let members: Vec<Vec<_>> = plan.groups.iter().map(|group| group.members.iter().map(member).collect()).collect();
-    let groups = plan.groups.iter().zip(&members).map(|(group, members)| rt::Group {
-        selector: selector(plan, group.selector),
-        free: group.free,
-        members,
-    });
-
-    let limit_tables = plan.limits.iter().map(|limit| {
-        let pieces: Vec<_> = limit.pieces().into_iter().map(|field| bits(plan, field)).collect();
-        let ranks = part.mapping(limit.content).into_iter().flat_map(|mapping| part.ranks(mapping));
-        let ranks: Vec<_> =
-            ranks.map(|Rank { code, more, place, step }| rt::Rank { code, more, place, step }).collect();
-        (pieces, ranks)
-    });
-    let limit_tables: Vec<_> = limit_tables.collect();
-    // After a reset, what a write-only register holds is known. The driver cannot count on that, and this follows it.
-    let limits = plan.limits.iter().zip(&limit_tables);
-    let limits = limits.map(|(limit, (pieces, ranks))| rt::Limit { pieces, ranks, readable: limit.readable });
-
-    let tests = plan.guards.iter().map(|guard| {
-        let tests = guard.tests.iter();
-        tests
-            .map(|test| rt::Test { field: bits(plan, test.field), any: &test.any, meanwhile: test.meanwhile })
-            .collect()
-    });
-    let tests: Vec<Vec<_>> = tests.collect();
-    let guards =
-        plan.guards.iter().zip(&tests).map(|(guard, tests)| rt::Guard { field: bits(plan, guard.field), tests });
-    let tables = rt::Plan {
-        slots: &slots,
-        groups: &groups.collect::<Vec<_>>(),
-        limits: &limits.collect::<Vec<_>>(),
-        guards: &guards.collect::<Vec<_>>(),
-        gate: plan.gate.map(|gate| rt::Gate { bit: bits(plan, gate.fields[0]), on: !gate.inverted }),
-        last: &plan.last.iter().map(|field| bits(plan, *field)).collect::<Vec<_>>(),
-    };
-
-    let mut change = rt::Change::new::<Infallible>(&tables, old, &wish.mask, &wish.bits, &mut wish.values.clone())?;
-    let mut writes = Vec::new();
-    while let Some(slot) = change.advance()? {
-        let register = plan.slots.iter().find(|(_, start)| **start == slot.start);
-        writes.extend(register.map(|(id, _)| (*id, slot.of(change.image()).to_vec())));
-    }
-    Ok(writes)
+fn word(bytes: &[u8]) -> [u8; WIDTH] {
+    rt::bytes_at(bytes, 0)
 }

@@ -1,9 +1,13 @@
 //! Writes as a table, as JSON, as shell commands and as C.
 
+use std::ops::RangeInclusive;
+
+use regsmith::support as rt;
 use serde_json::{Value as Json, json};
 
 use super::request;
 use super::writes::{Applied, Encoding, Write};
+use crate::evaluate;
 use crate::table::{aligned, section};
 use crate::value::{Value, hex, merged, raw};
 use regsmith_codegen::Error;
@@ -11,6 +15,9 @@ use regsmith_codegen::model::{I2cAddress, Part};
 
 /// The most bytes that `i2cset` sends after the first.
 const I2C_BLOCK: usize = 32;
+
+/// The chip addresses that `i2c-tools` take without `-a`.
+const USUAL_ADDRESSES: RangeInclusive<u64> = 0x08..=0x77;
 
 /// Each setting that can be written, and what it takes.
 pub fn choices(part: &Part) -> String {
@@ -80,14 +87,22 @@ pub fn i2cset(part: &Part, encoding: &Encoding<'_>, bus: Option<u32>) -> Result<
             "\"$ADDRESS\"".to_owned()
         }
     };
+    let addresses = match i2c.address {
+        I2cAddress::Fixed(address) => vec![address.into()],
+        I2cAddress::Strapped(id) => part[id].variants.iter().map(|strap| strap.code).collect(),
+    };
+    let is_usual = addresses.iter().all(|address| USUAL_ADDRESSES.contains(address));
+    let options = if is_usual { "-y" } else { "-y -a" };
     let command = |write: &Write<'_>| {
-        let address = write.register.address | if write.bytes.len() > 1 { i2c.increment_flag } else { 0 };
-        let frame = [&address.to_be_bytes()[4 - part.address_bytes as usize..], &write.wire()].concat();
+        let format = evaluate::frame(&i2c.frame);
+        let header = format.encode(write.register.address, rt::Direction::Write, true, write.bytes.len());
+        let mut buffer = [&[0; rt::HEADROOM][..], &write.wire()].concat();
+        let frame = format.frame(header, &mut buffer);
         let bytes = frame.iter().map(|byte| format!("{byte:#04x}")).collect::<Vec<_>>().join(" ");
         match frame.len() - 1 {
-            1 => format!("i2cset -y {bus} {chip} {bytes}"),
-            ..=I2C_BLOCK => format!("i2cset -y {bus} {chip} {bytes} i"),
-            _ => format!("i2ctransfer -y {bus} w{}@{chip} {bytes}", frame.len()),
+            1 => format!("i2cset {options} {bus} {chip} {bytes}"),
+            ..=I2C_BLOCK => format!("i2cset {options} {bus} {chip} {bytes} i"),
+            _ => format!("i2ctransfer {options} {bus} w{}@{chip} {bytes}", frame.len()),
         }
     };
     // A write that follows a failed one could overshoot.

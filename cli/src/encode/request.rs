@@ -10,6 +10,8 @@ use regsmith_codegen::suggest::{closest, hint};
 use crate::assignment::{self, Assignment, BareNumber, position};
 
 pub struct Request<'a> {
+    /// The setting's position in the part.
+    pub index: usize,
     pub setting: &'a Setting,
     pub wanted: Wanted,
 }
@@ -41,19 +43,20 @@ fn request<'a>(part: &'a Part, names: &[&str], given: &Assignment) -> Result<Req
     if given.value.is_empty() {
         return Err(Error::plain(format!("`{name}` has no value; write `name=value`")));
     }
-    let setting = position(name, names).map(|at| &part.settings[at]).ok_or_else(|| {
+    let index = position(name, names).ok_or_else(|| {
         let names = part.settings.iter().filter(|setting| setting.writable).map(|setting| setting.name.as_str());
         let hint = Some(hint(name, names)).filter(|hint| !hint.is_empty());
         let hint = hint.unwrap_or("; `encode` lists them if it is given none".to_owned());
         Error::plain(format!("{} has no setting `{name}`{hint}", part.name))
     })?;
+    let setting = &part.settings[index];
     if !setting.writable {
         let writer = part.settings.iter().find(|other| other.writable && other.fields == setting.fields);
         let hint = writer.map_or(String::new(), |writer| format!("; `{}` sets the same field", writer.name));
         return Err(Error::plain(format!("`{}` can only be read{hint}", setting.name)));
     }
     let wanted = wanted(part, setting, given).map_err(|problem| given.error(problem))?;
-    Ok(Request { setting, wanted })
+    Ok(Request { index, setting, wanted })
 }
 
 /// The values that a setting takes, in words.
@@ -101,7 +104,7 @@ fn wanted(part: &Part, setting: &Setting, given: &Assignment) -> Result<Wanted, 
     let variants = part.variants(mapping);
     let names: Vec<&str> = variants.iter().map(|variant| &*variant.name).collect();
     if let Some(variant) = position(&value.text, &names).map(|at| &variants[at]) {
-        return Ok(if mapping.portable { Wanted::Code(variant.code) } else { Wanted::Joined(variant.code) });
+        return Ok(if mapping.names_keep_codes { Wanted::Code(variant.code) } else { Wanted::Joined(variant.code) });
     }
     let is_word = value.text.starts_with(char::is_alphabetic);
     let Some(kind) = mapping.kind.as_ref().filter(|_| !is_word) else {

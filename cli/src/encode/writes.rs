@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::plan::{self, Wish};
+use super::plan::Plan;
+use regsmith_codegen::lowered::{Config, Lowered, WriteRule};
 use super::request::{Request, Wanted};
 use crate::value::{Value, hex, reordered};
 use regsmith_codegen::Error;
-use regsmith_codegen::model::{FieldId, Part, Plan, Register, RegisterId, Setting, Test};
+use regsmith_codegen::model::{FieldId, Part, Register, RegisterId, Setting, Test};
 
 pub struct Encoding<'a> {
     pub writes: Vec<Write<'a>>,
@@ -34,31 +35,30 @@ impl Write<'_> {
 }
 
 /// A chip that starts from reset and takes writes.
-struct Chip<'a> {
+struct FromReset<'a> {
     part: &'a Part,
     written: BTreeMap<RegisterId, Vec<u8>>,
     page: Option<u32>,
     writes: Vec<Write<'a>>,
 }
 
-impl Chip<'_> {
+impl FromReset<'_> {
     fn bytes(&self, id: RegisterId) -> Vec<u8> {
         let layout = &self.part[id].layout;
-        let at_reset = || if layout.readable { layout.reset.clone() } else { layout.write_rules().idle };
+        let at_reset = || if layout.readable { layout.reset.clone() } else { WriteRule::of(layout).idle };
         self.written.get(&id).cloned().unwrap_or_else(at_reset)
     }
 
-    fn write(&mut self, id: RegisterId, mut bytes: Vec<u8>) {
+    fn write(&mut self, id: RegisterId, bytes: &[u8]) {
         let part = self.part;
         if let Some((page, select)) = part[id].page.zip(part.page_select).filter(|(page, _)| self.page != Some(*page)) {
-            let mut bytes = self.bytes(select.register);
-            disarm(&part[select.register], &mut bytes);
+            let update = WriteRule::of(&part[select.register].layout).update(&[&part[select]]);
+            let mut bytes = update.over(&self.bytes(select.register));
             part[select].set(&mut bytes, page.into());
             self.store(select.register, bytes);
             self.page = Some(page);
         }
-        disarm(&part[id], &mut bytes);
-        self.store(id, bytes);
+        self.store(id, WriteRule::of(&part[id].layout).write_back().over(bytes));
     }
 
     fn store(&mut self, id: RegisterId, bytes: Vec<u8>) {
@@ -68,35 +68,14 @@ impl Chip<'_> {
     }
 }
 
-/// Gives the bits with side effects their idle values.
-fn disarm(register: &Register, bytes: &mut [u8]) {
-    let rules = register.layout.write_rules();
-    for ((byte, echo), idle) in bytes.iter_mut().zip(rules.echo).zip(rules.idle) {
-        *byte = *byte & echo | idle & !echo;
-    }
-}
-
 impl<'a> Encoding<'a> {
-    pub fn new(part: &'a Part, requests: Vec<Request<'a>>) -> Result<Self, Error> {
-        let plan = part.config_plan();
-        let mut wish = Wish::new(&plan);
-        for &Request { setting, wanted } in &requests {
-            match (wanted, plan.member(setting)) {
-                (Wanted::Code(code), _) => wish.set(&plan, &setting.fields, code),
-                (Wanted::Joined(code), _) => wish.set(&plan, &setting.pieces(), code),
-                (Wanted::Quantity(raw), Some(index)) => wish.values[index] = Some(raw),
-                (Wanted::Quantity(raw), None) => {
-                    let step = part.mapping(setting.content).and_then(|mapping| mapping.encode(raw));
-                    step.into_iter().for_each(|(code, _)| wish.set(&plan, &setting.pieces(), code));
-                }
-            }
-        }
-        let mut chip = Chip { part, written: BTreeMap::new(), page: None, writes: Vec::new() };
-        let old = plan.slots.keys().flat_map(|id| chip.bytes(*id)).collect();
-        let writes = plan::writes(part, &plan, old, &wish).map_err(|error| refusal(part, &plan, &requests, error))?;
-        writes.into_iter().for_each(|(id, bytes)| chip.write(id, bytes));
+    pub fn new(part: &'a Lowered, config: &Config, requests: Vec<Request<'a>>) -> Result<Self, Error> {
+        let plan = Plan::new(part, config, &requests);
+        let mut chip = FromReset { part, written: BTreeMap::new(), page: None, writes: Vec::new() };
+        let writes = plan.writes(|id| chip.bytes(id)).map_err(|error| refusal(part, config, &requests, error))?;
+        writes.into_iter().for_each(|(id, bytes)| chip.write(id, &bytes));
 
-        let applied = |Request { setting, wanted }: &Request<'a>| {
+        let applied = |Request { setting, wanted, .. }: &Request<'a>| {
             let value = Value::of_setting(part, setting, |field| Some(part[field].get(&chip.bytes(field.register))))?;
             let asked = match (&value, *wanted) {
                 (Value::Quantity(kind, step), Wanted::Quantity(raw)) if *step != raw => {
@@ -107,17 +86,17 @@ impl<'a> Encoding<'a> {
             Some(Applied { name: &setting.name, value, asked })
         };
         let settings = requests.iter().filter_map(applied).collect();
-        let mut warnings = guesses(&chip, &plan, &wish, &requests);
+        let mut warnings = guesses(&chip, config, &plan, &requests);
         warnings.extend(overrides(&chip, &requests));
         Ok(Self { writes: chip.writes, settings, warnings })
     }
 }
 
 /// Where the result rests on bits whose reset value is unknown. A driver would read them; here they count as 0.
-fn guesses(chip: &Chip<'_>, plan: &Plan<'_>, wish: &Wish, requests: &[Request<'_>]) -> Vec<String> {
+fn guesses(chip: &FromReset<'_>, config: &Config, plan: &Plan<'_>, requests: &[Request<'_>]) -> Vec<String> {
     let part = chip.part;
-    let is_asked = |field: &FieldId| plan::bits(plan, *field).get(&wish.mask) != 0;
-    let is_free = |field: &FieldId| plan.groups.iter().any(|group| group.free && group.selector == Some(*field));
+    let is_asked = |field: &FieldId| plan.names(*field);
+    let is_free = |field: &FieldId| config.groups.iter().any(|group| group.is_free && group.selector == Some(*field));
     let chosen = requests.iter().flat_map(|Request { setting, .. }| {
         setting.fields.iter().copied().chain(setting.selector.filter(|field| is_asked(field) || is_free(field)))
     });
@@ -125,7 +104,7 @@ fn guesses(chip: &Chip<'_>, plan: &Plan<'_>, wish: &Wish, requests: &[Request<'_
     let mut warnings = Vec::new();
     for id in chip.written.keys() {
         let layout = &part[*id].layout;
-        let kept = layout.write_rules().preserve;
+        let kept = WriteRule::of(layout).preserved;
         let mut unknown: Vec<u8> = kept.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
         chosen.iter().filter(|field| field.register == *id).for_each(|field| part[*field].fill(&mut unknown, false));
         if unknown.iter().all(|bits| *bits == 0) {
@@ -157,7 +136,7 @@ fn guesses(chip: &Chip<'_>, plan: &Plan<'_>, wish: &Wish, requests: &[Request<'_
 }
 
 /// The settings that the chip will override, where that concerns a request.
-fn overrides(chip: &Chip<'_>, requests: &[Request<'_>]) -> Vec<String> {
+fn overrides(chip: &FromReset<'_>, requests: &[Request<'_>]) -> Vec<String> {
     let part = chip.part;
     let is_asked = |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
     let holds = |test: &Test| {
@@ -174,7 +153,7 @@ fn overrides(chip: &Chip<'_>, requests: &[Request<'_>]) -> Vec<String> {
     warnings
 }
 
-fn refusal(part: &Part, plan: &Plan<'_>, requests: &[Request<'_>], error: regsmith::Error) -> Error {
+fn refusal(part: &Part, config: &Config, requests: &[Request<'_>], error: regsmith::Error) -> Error {
     let asked = || requests.iter().map(|request| request.setting);
     let reasons: Vec<String> = match error {
         regsmith::Error::Precondition => {
@@ -182,11 +161,11 @@ fn refusal(part: &Part, plan: &Plan<'_>, requests: &[Request<'_>], error: regsmi
             let needs = |setting: &Setting| format!("`{}` can change only while {}", setting.name, part.show_condition(&setting.requires));
             guarded.map(needs).collect()
         }
-        regsmith::Error::OutOfRange => (plan.groups.iter())
+        regsmith::Error::OutOfRange => (config.groups.iter())
             .filter_map(|group| Some((group.selector?, &group.members)))
             .filter(|(selector, _)| asked().any(|setting| setting.pieces().contains(selector)))
             .map(|(selector, members)| {
-                let names: Vec<_> = members.iter().map(|index| format!("`{}`", plan.members[*index].name)).collect();
+                let names: Vec<_> = members.iter().map(|it| format!("`{}`", part.settings[it.setting].name)).collect();
                 format!(
                     "{} scales {}, and none of its allowed codes gives the values asked for while the rest stay as they are",
                     part.path(selector),

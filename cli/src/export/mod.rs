@@ -3,17 +3,18 @@
 use serde_json::{Value as Json, json};
 
 use crate::value::{Value, merged, number, raw};
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::*;
 
 fn list<T>(items: impl IntoIterator<Item = T>, json: impl FnMut(T) -> Json) -> Json {
     items.into_iter().map(json).collect()
 }
 
-pub fn run(part: &Part) -> String {
+pub fn run(part: &Lowered) -> String {
     format!("{:#}\n", json(part))
 }
 
-fn json(part: &Part) -> Json {
+fn json(part: &Lowered) -> Json {
     let (fixed, strapped) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
         Some(I2cAddress::Fixed(address)) => (Some(address), &[][..]),
         Some(I2cAddress::Strapped(id)) => (None, &part[*id].variants[..]),
@@ -27,7 +28,7 @@ fn json(part: &Part) -> Json {
         "datasheet": part.datasheet,
         "i2c_address": fixed,
         "i2c_straps": list(strapped, |strap| json!({ "name": strap.name, "address": strap.code })),
-        "i2c_increment_flag": part.i2c.as_ref().map(|i2c| i2c.increment_flag),
+        "i2c_increment_flag": part.i2c.as_ref().map(|i2c| i2c.frame.increment_flag),
         "spi": part.spi.as_ref().map(|spi| json!({
             "read_flag": spi.read_flag,
             "write_flag": spi.write_flag,
@@ -37,6 +38,7 @@ fn json(part: &Part) -> Json {
         "address_bits": part.address_bytes * 8,
         "command_bits": part.command_bytes * 8,
         "auto_increment": part.auto_increment,
+        "addressing": part.addressing.map(|addressing| addressing.keyword()),
         "page_select": part.page_select.map(|field| part.path(field)),
         "registers": list(&part.registers, |item| register(part, item)),
         "commands": list(&part.commands, |item| command(part, item)),
@@ -81,13 +83,13 @@ fn placed(name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
     json!({ "name": name, "address": address, "repeats": repeats, "doc": doc })
 }
 
-fn register(part: &Part, register: &Register) -> Json {
+fn register(part: &Lowered, register: &Register) -> Json {
     let Register { name, address, repeats, doc, page, section, layout: bits, .. } = register;
     let own = json!({ "page": page, "section": section, "reset": raw(&bits.reset), "reset_known": raw(&bits.known) });
     merged(merged(placed(name, *address, repeats, doc), own), layout(part, name, bits))
 }
 
-fn command(part: &Part, Command { name, address, repeats, doc, input, output, .. }: &Command) -> Json {
+fn command(part: &Lowered, Command { name, address, repeats, doc, input, output, .. }: &Command) -> Json {
     let [input, output] = [input, output].map(|payload| payload.as_ref().map(|payload| layout(part, name, payload)));
     merged(placed(name, *address, repeats, doc), json!({ "input": input, "output": output }))
 }
@@ -97,7 +99,7 @@ fn fifo(Fifo { name, address, repeats, doc, readable, writable, increment, .. }:
     merged(placed(name, *address, repeats, doc), own)
 }
 
-fn layout(part: &Part, owner: &str, layout: &Layout) -> Json {
+fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
     let field = |field: &Field| {
         let selector = field.selector.map(|selector| match selector {
             Selector::Local(index) => format!("{owner}.{}", layout.fields[index].name),
@@ -125,7 +127,7 @@ fn layout(part: &Part, owner: &str, layout: &Layout) -> Json {
     })
 }
 
-fn content(part: &Part, content: Content) -> Json {
+fn content(part: &Lowered, content: Content) -> Json {
     let mapping = match content {
         Content::Flag => return json!({ "type": "bool" }),
         Content::Number { signed } => return json!({ "type": "number", "signed": signed }),
@@ -157,7 +159,7 @@ fn content(part: &Part, content: Content) -> Json {
     })
 }
 
-fn setting(part: &Part, setting: &Setting) -> Json {
+fn setting(part: &Lowered, setting: &Setting) -> Json {
     let default = Value::of_setting(part, setting, |field| part.reset_code(&[field]));
     let own = json!({
         "name": setting.name,
@@ -178,7 +180,7 @@ fn setting(part: &Part, setting: &Setting) -> Json {
     merged(own, content(part, setting.content))
 }
 
-fn pin_setting(part: &Part, setting: &PinSetting) -> Json {
+fn pin_setting(part: &Lowered, setting: &PinSetting) -> Json {
     let meaning = match setting.content {
         PinContent::Flag(level) => merged(content(part, Content::Flag), json!({ "true_at": level.keyword() })),
         PinContent::Coded(id, _) => content(part, Content::Coded(id)),
@@ -187,22 +189,22 @@ fn pin_setting(part: &Part, setting: &PinSetting) -> Json {
     merged(json!({ "name": setting.name, "doc": setting.doc, "pins": pins }), meaning)
 }
 
-fn condition(part: &Part, condition: &Condition) -> Json {
+fn condition(part: &Lowered, condition: &Condition) -> Json {
     list(condition, |test| match test {
         Test::Field(field, any) => json!({ "field": part.path(*field), "codes": any }),
         Test::Pin(pin, level) => json!({ "pin": part[*pin].name, "level": level.keyword() }),
     })
 }
 
-fn codes(part: &Part, codes: &[(FieldId, u64)]) -> Json {
+fn codes(part: &Lowered, codes: &[(FieldId, u64)]) -> Json {
     codes.iter().map(|(field, code)| (part.path(*field), *code)).collect()
 }
 
-fn rows<'a, T>(part: &Part, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) -> Json {
+fn rows<'a, T>(part: &Lowered, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) -> Json {
     list(rows, |row| json!({ "when": condition(part, &row.when), "is": name(&row.is), "doc": row.doc }))
 }
 
-fn action(part: &Part, action: &Action) -> Json {
+fn action(part: &Lowered, action: &Action) -> Json {
     let step = |step: &Step| match step {
         Step::Write(register, fields) if fields.is_empty() => json!({ "rewrite": part[*register].name }),
         Step::Write(_, fields) => json!({ "write": codes(part, fields) }),
@@ -214,7 +216,7 @@ fn action(part: &Part, action: &Action) -> Json {
     json!({ "name": action.name, "doc": action.doc, "steps": list(&action.steps, step), "returns": result })
 }
 
-fn flag(part: &Part, flag: &Flag) -> Json {
+fn flag(part: &Lowered, flag: &Flag) -> Json {
     let lasts = match flag.lasts {
         Lasts::Recurring => "recurring",
         Lasts::Momentary => "momentary",
@@ -237,7 +239,7 @@ fn pin(pin: &Pin) -> Json {
     })
 }
 
-fn watchdog(part: &Part, watchdog: &Watchdog) -> Json {
+fn watchdog(part: &Lowered, watchdog: &Watchdog) -> Json {
     let registers = watchdog.keeps_registers.iter().map(|register| part[*register].name.clone());
     json!({
         "doc": watchdog.doc,

@@ -32,7 +32,7 @@ fn outputs(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<Ou
     for part in &compiled.parts {
         if with_rust {
             let path = folder.join(&part.module).with_extension("rs");
-            outputs.push(Output { path, text: rust::file(part) });
+            outputs.push(Output { path, text: rust::file(part)? });
         }
         outputs.push(markdown::output(part, folder));
     }

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Content, EnumId, FieldId, MappingId, Part, PinId, RegisterId, to_signed};
+use super::ids::{EnumId, FieldId, MappingId, PinId, RegisterId};
+use super::layout::Content;
 
 /// A value in registers, under the name that firmware thinks in.
 #[derive(Clone, Debug)]
@@ -26,91 +27,14 @@ pub struct Setting {
     pub overridden_when: Vec<Condition>,
     pub readable: bool,
     pub writable: bool,
-    /// Whether a change goes through a [`Plan`](super::Plan), and is not one masked write.
-    pub planned: bool,
+    /// Whether it spans registers, or its code depends on what the chip holds.
+    pub is_coupled: bool,
 }
 
 impl Setting {
     /// The fields of its joined code.
     pub fn pieces(&self) -> Vec<FieldId> {
         self.selector.iter().chain(&self.fields).copied().collect()
-    }
-}
-
-impl Part {
-    pub fn width(&self, fields: &[FieldId]) -> u32 {
-        fields.iter().map(|field| self[*field].width).sum()
-    }
-
-    /// What a setting's joined code means, in words.
-    pub fn show_setting(&self, setting: &Setting, code: u64) -> String {
-        match setting.content {
-            Content::Flag => ((code != 0) != setting.inverted).to_string(),
-            Content::Number { signed: true } => to_signed(code, self.width(&setting.fields)).to_string(),
-            Content::Number { signed: false } | Content::Bytes => code.to_string(),
-            Content::Coded(mapping) => self.show_code(&self[mapping], code),
-        }
-    }
-
-    /// A setting's value after a reset, in words, if that is known.
-    pub fn show_default(&self, setting: &Setting) -> Option<String> {
-        self.reset_code(&setting.pieces()).map(|code| self.show_setting(setting, code))
-    }
-
-    /// The switch that `apply` turns off first or on last.
-    pub fn gate(&self) -> Option<&Setting> {
-        self.settings.iter().find(|setting| setting.gate)
-    }
-
-    /// Whether a setting is a limit unless its description says otherwise.
-    pub fn can_be_limit(&self, setting: &Setting) -> bool {
-        setting.writable && self.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some())
-    }
-
-    /// When the chip overrides a setting, in words: `while A is 1, or while B is 0`.
-    pub fn show_overrides(&self, setting: &Setting) -> String {
-        let conditions = setting.overridden_when.iter().map(|when| format!("while {}", self.show_condition(when)));
-        conditions.collect::<Vec<_>>().join(", or ")
-    }
-
-    /// Sentences on what a setting's fields and range do not show.
-    pub fn show_caveats(&self, setting: &Setting) -> Vec<String> {
-        let inverted = setting.inverted.then(|| "Its bit is the opposite: 0 means true.".to_owned());
-        let requires = (!setting.requires.is_empty())
-            .then(|| format!("It changes only while {}.", self.show_condition(&setting.requires)));
-        let overridden = (!setting.overridden_when.is_empty())
-            .then(|| format!("The chip overrides it {}.", self.show_overrides(setting)));
-        let last = setting.last.then(|| "A Config writes it last.".to_owned());
-        let no_limit = (self.can_be_limit(setting) && !setting.limit && !setting.last)
-            .then(|| "It is no limit, so a Config may write it at any point.".to_owned());
-        let standalone = setting.standalone.then(|| {
-            "After a reset, a pin or a resistor sets it until the first write to any register, whatever it reads as."
-                .to_owned()
-        });
-        [inverted, requires, overridden, standalone, last, no_limit].into_iter().flatten().collect()
-    }
-
-    /// A condition in words: `STAT.PHASE is Done or Fault and CE is low`.
-    pub fn show_condition(&self, condition: &Condition) -> String {
-        let show = |test: &Test| match test {
-            Test::Pin(pin, level) => format!("{} is {}", self[*pin].name, level.keyword()),
-            Test::Field(field, any) => {
-                let mapping = self.mapping(self[*field].content).filter(|mapping| mapping.selector_width == 0);
-                let code = |code: u64| mapping.map_or(code.to_string(), |mapping| self.show_code(mapping, code));
-                let range = |(first, last): &(u64, u64)| match (code(*first), code(*last)) {
-                    (first, last) if first == last => first,
-                    // Names have no order, so a range of them is spelt out.
-                    _ if mapping.is_some_and(|mapping| mapping.kind.is_none()) && last - first < 16 => {
-                        let mut names: Vec<_> = (*first..=*last).map(code).collect();
-                        names.dedup();
-                        names.join(" or ")
-                    }
-                    (first, last) => format!("{first} to {last}"),
-                };
-                format!("{} is {}", self.path(*field), any.iter().map(range).collect::<Vec<_>>().join(" or "))
-            }
-        };
-        condition.iter().map(show).collect::<Vec<_>>().join(" and ")
     }
 }
 
@@ -124,6 +48,11 @@ pub enum Test {
     Pin(PinId, Level),
 }
 
+/// Whether a code is in any of some inclusive ranges.
+pub fn is_among(code: u64, ranges: &[(u64, u64)]) -> bool {
+    ranges.iter().any(|(first, last)| (*first..=*last).contains(&code))
+}
+
 impl Test {
     pub fn field(&self) -> Option<FieldId> {
         match self {
@@ -134,7 +63,7 @@ impl Test {
 
     /// Whether a field's code meets it.
     pub fn accepts(&self, code: u64) -> bool {
-        matches!(self, Self::Field(_, any) if any.iter().any(|(first, last)| (*first..=*last).contains(&code)))
+        matches!(self, Self::Field(_, any) if is_among(code, any))
     }
 }
 
@@ -281,4 +210,16 @@ pub struct Watchdog {
 pub enum FedBy {
     Transfer,
     Write,
+}
+
+/// One write for each register, in the order that they are first named.
+pub fn writes(codes: impl IntoIterator<Item = (FieldId, u64)>) -> Vec<Step> {
+    let mut registers: Vec<Vec<(FieldId, u64)>> = Vec::new();
+    for (field, code) in codes {
+        match registers.iter_mut().find(|codes| codes[0].0.register == field.register) {
+            Some(codes) => codes.push((field, code)),
+            None => registers.push(vec![(field, code)]),
+        }
+    }
+    registers.into_iter().map(|codes| Step::Write(codes[0].0.register, codes)).collect()
 }

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::{ConstantId, Form, Round, VariableIndex};
+use super::expression::{Expression, VariableIndex};
+use super::ids::ConstantId;
+use super::mapping::Round;
 use crate::formula::{Dimension, Kind};
 
 /// A figure from the electrical tables.
@@ -52,7 +54,7 @@ pub struct Equation {
 
 impl Equation {
     pub fn constants(&self) -> BTreeSet<ConstantId> {
-        self.relations.iter().flat_map(|relation| &relation.sides).flat_map(Form::constants).collect()
+        self.relations.iter().flat_map(|relation| &relation.sides).flat_map(Expression::constants).collect()
     }
 
     /// The relation that a variable's Rust function comes from.
@@ -131,7 +133,7 @@ impl Variable {
 pub struct Relation {
     /// As the description has it, on one line.
     pub text: String,
-    pub sides: [Form; 2],
+    pub sides: [Expression; 2],
     /// Each variable that it holds, in order, and its closed form if there is one.
     pub variables: Vec<(VariableIndex, Option<Solution>)>,
 }
@@ -139,7 +141,7 @@ pub struct Relation {
 impl Relation {
     /// Whether it has the variable alone on its left.
     pub fn defines(&self, variable: VariableIndex) -> bool {
-        self.sides[0] == Form::Variable(variable)
+        self.sides[0] == Expression::Variable(variable)
     }
 
     pub fn solution(&self, variable: VariableIndex) -> Option<&Solution> {
@@ -150,9 +152,9 @@ impl Relation {
 /// One variable in terms of the others. Where there is no answer, it comes to no finite number.
 #[derive(Clone, Debug)]
 pub enum Solution {
-    One(Form),
+    One(Expression),
     /// The two signs of an even root.
-    Two([Form; 2]),
+    Two([Expression; 2]),
     /// The roots of a polynomial of degree 1 or 2, less those of `poles`, at which the relation divides by zero.
     Roots {
         polynomial: Polynomial,
@@ -161,7 +163,7 @@ pub enum Solution {
 }
 
 /// Coefficients, from the constant term up. The last is not zero.
-pub type Polynomial = Vec<Form>;
+pub type Polynomial = Vec<Expression>;
 
 impl Solution {
     pub fn has_two(&self) -> bool {
@@ -172,7 +174,7 @@ impl Solution {
         }
     }
 
-    pub fn forms(&self) -> Vec<&Form> {
+    pub fn expressions(&self) -> Vec<&Expression> {
         match self {
             Self::One(form) => vec![form],
             Self::Two(forms) => forms.iter().collect(),

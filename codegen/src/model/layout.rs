@@ -1,6 +1,6 @@
 //! The bits of a register or a payload.
 
-use super::{FieldId, MappingId, RegisterId};
+use super::ids::{FieldId, MappingId, RegisterId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ByteOrder {
@@ -56,19 +56,9 @@ pub struct Layout {
     pub known: Vec<u8>,
 }
 
-/// How a write fills the bits that its caller does not set.
-#[derive(Clone, Debug)]
-pub struct WriteRules {
-    /// Written back as read.
-    pub echo: Vec<u8>,
-    /// Those of `echo` that matter, and so need the read.
-    pub preserve: Vec<u8>,
-    /// The bits that do nothing.
-    pub idle: Vec<u8>,
-}
-
 impl Layout {
-    /// In bytes.
+    /// In bytes. No layout is empty.
+    #[allow(clippy::len_without_is_empty)]
     pub fn len(&self) -> usize {
         self.reset.len()
     }
@@ -87,34 +77,16 @@ impl Layout {
         self.readable && (field.access.is_readable() || field.access == Access::Trigger && field.reads_as.is_none())
     }
 
+    /// Whether reading it clears any field.
+    pub fn clears(&self) -> bool {
+        self.named_fields().any(|field| field.access == Access::ReadClears)
+    }
+
     /// Whether a write of this field counts only when the caller sets it.
     pub fn arms(&self, field: &Field) -> bool {
         field.access.is_writable()
             && field.access != Access::ReadWrite
             && (self.readable || field.access != Access::Write)
-    }
-
-    pub fn write_rules(&self) -> WriteRules {
-        let preserve = vec![if self.readable { 0xFF } else { 0 }; self.len()];
-        let idle = if self.readable { vec![0; self.len()] } else { self.reset.clone() };
-        let mut rules = WriteRules { echo: vec![0xFF; self.len()], preserve, idle };
-        for field in self.fields.iter().filter(|field| field.access != Access::ReadWrite) {
-            field.fill(&mut rules.preserve, false);
-            if self.arms(field) || field.access == Access::ReadClears {
-                field.fill(&mut rules.echo, false);
-            }
-            match field.idle {
-                Some(idle) => field.set(&mut rules.idle, idle),
-                None if self.arms(field) => field.fill(&mut rules.idle, field.access == Access::ZeroClears),
-                None => {}
-            }
-        }
-        // Where a read-only view overlaps a read-write field, the bits still need preserving.
-        self.fields
-            .iter()
-            .filter(|field| field.access == Access::ReadWrite)
-            .for_each(|field| field.fill(&mut rules.preserve, true));
-        rules
     }
 }
 

@@ -1,6 +1,8 @@
 //! What codes mean.
 
-use super::{Content, EnumId, Part, max_code};
+use super::ids::EnumId;
+use super::layout::max_code;
+use super::run::{Line, Run};
 use crate::formula::{Kind, Rational};
 
 /// Codes and their meanings. Codes here are unsigned, and *joined*: a selector's code, if there is
@@ -18,7 +20,7 @@ pub struct Mapping {
     pub kind: Option<Kind>,
     pub names: Option<EnumId>,
     /// Whether each name has one code under every selector. If not, the enum's codes are joined ones.
-    pub portable: bool,
+    pub names_keep_codes: bool,
     pub limits: Limits,
     /// The joined code after a reset, which a setter prefers among equals.
     pub reset: Option<u64>,
@@ -64,7 +66,7 @@ pub enum Meaning {
     Value {
         first: Rational,
         step: Rational,
-        line: super::Line,
+        line: Line,
     },
     Reserved,
 }
@@ -97,6 +99,14 @@ pub struct Variant {
     pub acts_as: Option<i64>,
 }
 
+impl Entry {
+    pub fn run(&self) -> Option<Run> {
+        let Meaning::Value { step, line, .. } = self.meaning else { return None };
+        let falling = step < Rational::ZERO;
+        Some(Run { code: if falling { self.last } else { self.first }, last_index: self.last - self.first, falling, line })
+    }
+}
+
 impl Mapping {
     pub fn decode(&self, code: u64) -> Decoded {
         let entry = self.entries.get(self.entries.partition_point(|entry| entry.last < code));
@@ -127,29 +137,6 @@ impl Mapping {
     /// The selector's code and the field's own.
     pub fn split(&self, code: u64) -> (u64, u64) {
         (code >> self.width, code & max_code(self.width))
-    }
-}
-
-impl Part {
-    pub fn mapping(&self, content: Content) -> Option<&Mapping> {
-        match content {
-            Content::Coded(id) => Some(&self[id]),
-            _ => None,
-        }
-    }
-
-    pub fn variants(&self, mapping: &Mapping) -> &[Variant] {
-        mapping.names.map_or(&[], |id| &self[id].variants)
-    }
-
-    /// What a joined code means, in words: `4.2 V`, `Disabled`, `reserved code 3`.
-    pub fn show_code(&self, mapping: &Mapping, code: u64) -> String {
-        match (mapping.decode(code), &mapping.kind) {
-            (Decoded::Name(variant), _) => self.variants(mapping)[variant].name.clone(),
-            (Decoded::Value(raw), Some(kind)) => kind.show_raw(raw),
-            (Decoded::Reserved, _) => format!("reserved code {}", mapping.split(code).1),
-            _ => format!("undocumented code {}", mapping.split(code).1),
-        }
     }
 }
 

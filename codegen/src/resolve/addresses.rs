@@ -91,7 +91,7 @@ impl Resolver<'_> {
         self.spend(space.elements - before, new.span)?;
         let (i2c, spi) =
             (self.part.i2c.as_ref().filter(|_| !is_command), self.part.spi.as_ref().filter(|_| !is_command));
-        let increments = spi.map_or(0, |spi| spi.increment_flag) | i2c.map_or(0, |i2c| i2c.increment_flag);
+        let increments = spi.map_or(0, |spi| spi.increment_flag) | i2c.map_or(0, |i2c| i2c.frame.increment_flag);
         let directions = spi.map_or(0, |spi| spi.read_flag | spi.write_flag);
         space.occupants.push(new);
         let problem = addresses(first as u32, repeats)

@@ -2,7 +2,7 @@
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{I2c, I2cAddress, Spi, Variant};
+use crate::model::{Frame, I2c, I2cAddress, Variant};
 use crate::names::{Scope, Words};
 use crate::syntax::{self, Spanned};
 
@@ -14,15 +14,17 @@ impl Resolver<'_> {
         self.part.auto_increment = source.auto_increment;
         self.part.unlisted_reads = source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
         let Some(bus) = &source.bus else { return };
-        self.part.i2c = bus
-            .i2c
-            .as_ref()
-            .map(|i2c| I2c { address: self.i2c_address(&i2c.address), increment_flag: self.flag(i2c.increment_flag) });
-        self.part.spi = bus.spi.as_ref().map(|spi| Spi {
+        let plain = Frame { address_bytes: self.part.address_bytes, ..Frame::default() };
+        self.part.i2c = bus.i2c.as_ref().map(|i2c| I2c {
+            address: self.i2c_address(&i2c.address),
+            frame: Frame { increment_flag: self.flag(i2c.increment_flag), ..plain },
+        });
+        self.part.spi = bus.spi.as_ref().map(|spi| Frame {
             read_flag: self.flag(spi.read_flag),
             write_flag: self.flag(spi.write_flag),
             increment_flag: self.flag(spi.increment_flag),
             dummy_bytes: spi.dummy_bytes.map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes")),
+            ..plain
         });
     }
 

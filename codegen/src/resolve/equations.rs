@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
 use crate::formula::{Dimension, Kind, Rational, evaluate, parse, quantity, unknown_unit};
 use crate::limits;
-use crate::model::{Constant, ConstantId, Equation, Figure, Form, Variable};
+use crate::model::{Constant, ConstantId, Equation, Figure, Expression, Variable};
 use crate::names::{Scope, Words};
 use crate::syntax::{self, Text};
 
@@ -30,7 +30,7 @@ impl Resolver<'_> {
             let constant = item.value.as_ref().and_then(|source| self.constant(&item.name, &source.0));
             let value = constant.map(|constant| {
                 idents.claim([constant.ident.clone()], item.name.span, self.sink);
-                let value = (Form::Constant(ConstantId(self.part.constants.len())), constant.dimension);
+                let value = (Expression::Constant(ConstantId(self.part.constants.len())), constant.dimension);
                 self.part.constants.push(constant);
                 value
             });
@@ -152,7 +152,7 @@ impl Resolver<'_> {
             }
             let value = item.value.as_ref().and_then(|source| self.variable(name, source)).map(|variable| {
                 idents.claim([variable.ident.clone()], name.span, self.sink);
-                let value = (Form::Variable(variables.len()), variable.kind.dimension);
+                let value = (Expression::Variable(variables.len()), variable.kind.dimension);
                 variables.push(variable);
                 value
             });

@@ -1,10 +1,10 @@
 //! Solves a relation for one variable, by undoing the operations around it from the outside in.
 
 use super::polynomial::roots;
-use crate::model::{Arithmetic, Constant, Form, Function, Solution, Variable, VariableIndex};
+use crate::model::{Arithmetic, Constant, Expression, Function, Solution, Variable, VariableIndex};
 
 pub fn solve(
-    [left, right]: &[Form; 2],
+    [left, right]: &[Expression; 2],
     unknown: VariableIndex,
     variables: &[Variable],
     constants: &[Constant],
@@ -25,16 +25,16 @@ struct Solver<'a> {
 
 impl Solver<'_> {
     /// Solves `form = value`, where only `form` holds the unknown. A solution has at most two branches.
-    fn isolate(&self, form: &Form, value: Form, may_branch: bool) -> Option<Solution> {
+    fn isolate(&self, form: &Expression, value: Expression, may_branch: bool) -> Option<Solution> {
         let (inner, value) = match form {
-            Form::Number(_) | Form::Pi | Form::Constant(_) | Form::Variable(_) => return Some(Solution::One(value)),
-            Form::Negate(inner) => (inner, -value),
-            Form::Binary(op, left, right) => match (left.holds(self.unknown), right.holds(self.unknown)) {
+            Expression::Number(_) | Expression::Pi | Expression::Constant(_) | Expression::Variable(_) => return Some(Solution::One(value)),
+            Expression::Negate(inner) => (inner, -value),
+            Expression::Binary(op, left, right) => match (left.holds(self.unknown), right.holds(self.unknown)) {
                 (true, true) => return roots(&(form.clone() - value), self.unknown),
                 (true, false) => (left, inverse(*op).apply(value, (**right).clone())),
                 (false, _) => (right, right_operand(*op, (**left).clone(), value)),
             },
-            Form::Call(Function::Power(times), base) if times % 2 == 0 && !self.is_never_negative(base) => {
+            Expression::Call(Function::Power(times), base) if times % 2 == 0 && !self.is_never_negative(base) => {
                 let root = root(value, *times);
                 let branch = |value| match may_branch.then(|| self.isolate(base, value, false))?? {
                     Solution::One(form) => Some(form),
@@ -42,13 +42,13 @@ impl Solver<'_> {
                 };
                 return Some(Solution::Two([branch(-root.clone())?, branch(root)?]));
             }
-            Form::Call(function, inner) => (inner, self.argument(*function, value)?),
+            Expression::Call(function, inner) => (inner, self.argument(*function, value)?),
         };
         self.isolate(inner, value, may_branch)
     }
 
     /// What `function` must be given to come to `value`.
-    fn argument(&self, function: Function, value: Form) -> Option<Form> {
+    fn argument(&self, function: Function, value: Expression) -> Option<Expression> {
         Some(match function {
             Function::Sqrt if self.is_never_negative(&value) => value.call(Function::Power(2)),
             // Squaring would lose the sign, and invent a root.
@@ -63,20 +63,20 @@ impl Solver<'_> {
         })
     }
 
-    fn is_never_negative(&self, form: &Form) -> bool {
+    fn is_never_negative(&self, form: &Expression) -> bool {
         match form {
-            Form::Number(value) => *value >= 0.0,
-            Form::Pi | Form::Call(Function::Sqrt | Function::Exp | Function::Kelvin | Function::PositivePart, _) => {
+            Expression::Number(value) => *value >= 0.0,
+            Expression::Pi | Expression::Call(Function::Sqrt | Function::Exp | Function::Kelvin | Function::PositivePart, _) => {
                 true
             }
-            Form::Constant(id) => {
+            Expression::Constant(id) => {
                 let constant = &self.constants[id.0];
                 constant.min.as_ref().unwrap_or(&constant.typ).value >= 0.0
             }
-            Form::Variable(index) => !self.variables[*index].is_signed(),
-            Form::Call(Function::Power(times), base) => times % 2 == 0 || self.is_never_negative(base),
-            Form::Negate(_) | Form::Binary(Arithmetic::Subtract, ..) | Form::Call(..) => false,
-            Form::Binary(_, left, right) => self.is_never_negative(left) && self.is_never_negative(right),
+            Expression::Variable(index) => !self.variables[*index].is_signed(),
+            Expression::Call(Function::Power(times), base) => times % 2 == 0 || self.is_never_negative(base),
+            Expression::Negate(_) | Expression::Binary(Arithmetic::Subtract, ..) | Expression::Call(..) => false,
+            Expression::Binary(_, left, right) => self.is_never_negative(left) && self.is_never_negative(right),
         }
     }
 }
@@ -91,7 +91,7 @@ fn inverse(op: Arithmetic) -> Arithmetic {
 }
 
 /// The `x` of `left op x = value`.
-fn right_operand(op: Arithmetic, left: Form, value: Form) -> Form {
+fn right_operand(op: Arithmetic, left: Expression, value: Expression) -> Expression {
     match op {
         Arithmetic::Add | Arithmetic::Multiply => inverse(op).apply(value, left),
         // A zero on top would give `x = 0`, and the relation would then be `0 / 0`.
@@ -100,6 +100,6 @@ fn right_operand(op: Arithmetic, left: Form, value: Form) -> Form {
     }
 }
 
-fn root(value: Form, times: u32) -> Form {
+fn root(value: Expression, times: u32) -> Expression {
     value.call(if times == 2 { Function::Sqrt } else { Function::Root(times) })
 }

@@ -1,4 +1,4 @@
-//! Flattens blocks into the part's registers, commands, FIFOs and bursts.
+//! Flattens blocks into the part's registers, commands and FIFOs.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,7 +6,7 @@ use super::addresses::{Occupant, Space};
 use super::layout::{Draft, Written};
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Burst, Command, Fifo, Layout, Register, RegisterId, Repeat};
+use crate::model::{Access, Command, Fifo, Layout, Register, RegisterId, Repeat};
 use crate::names::Words;
 use crate::syntax::{self, Named, Payload, Text};
 
@@ -87,10 +87,6 @@ impl<'a> Resolver<'a> {
         for found in &flat.commands {
             let command = self.command(found, &mut codes);
             self.part.commands.extend(command);
-        }
-        for (name, registers) in source.bursts.iter() {
-            let burst = self.burst(name, registers);
-            self.part.bursts.extend(burst);
         }
     }
 
@@ -323,23 +319,5 @@ impl<'a> Resolver<'a> {
         layout.type_name = self.claim_type(&words, "Payload", found.key.span);
         self.payload_codes(&mut layout, &draft);
         Some(layout)
-    }
-
-    fn burst(&mut self, name: &Text, members: &[Text]) -> Option<Burst> {
-        let words = Words::of(name, self.sink)?;
-        self.methods.claim([words.snake()], name.span, self.sink);
-        let registers: Vec<_> = members.iter().map(|member| self.readable_register(member)).collect();
-        let registers: Vec<_> = registers.into_iter().collect::<Option<_>>()?;
-        let problem = |title: &str, help: &str| Diagnostic::new(title, name.span).help(help);
-        if !self.part.auto_increment {
-            let help = "if the datasheet promises that, add `auto_increment: true` at the top of the file";
-            return self.sink.reject(problem("a burst needs a register pointer that advances", help));
-        }
-        if registers.len() < 2 || !self.part.is_burst(&registers) {
-            let help =
-                "list every register from the first to the last, in order, so that no read clears an event unseen";
-            return self.sink.reject(problem("a burst is two or more neighbouring registers", help));
-        }
-        Some(Burst { method: words.snake(), type_name: self.claim_type(&words, "Burst", name.span), registers })
     }
 }

@@ -5,6 +5,7 @@
 
 mod actions;
 mod addresses;
+mod bursts;
 mod bus;
 mod codes;
 mod defaults;
@@ -61,6 +62,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
     resolver.units();
     resolver.bus();
     resolver.map();
+    resolver.bursts();
     resolver.pins();
     resolver.settings();
     resolver.actions();

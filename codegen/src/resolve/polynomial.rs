@@ -1,16 +1,16 @@
 //! Solves for a variable that occurs several times, by multiplying a relation out into a polynomial in it.
 
 use crate::limits;
-use crate::model::{Arithmetic, Form, Function, Polynomial, Solution, VariableIndex};
+use crate::model::{Arithmetic, Expression, Function, Polynomial, Solution, VariableIndex};
 
 /// How high a degree may rise on the way, before terms cancel.
 const DEGREE: usize = 8;
 
 /// The unknown itself.
-const UNKNOWN: [Form; 2] = [Form::ZERO, Form::ONE];
+const UNKNOWN: [Expression; 2] = [Expression::ZERO, Expression::ONE];
 
 /// Solves `form = 0`, if that comes to degree 1 or 2 without growing too large.
-pub fn roots(form: &Form, unknown: VariableIndex) -> Option<Solution> {
+pub fn roots(form: &Expression, unknown: VariableIndex) -> Option<Solution> {
     let mut expander = Expander { unknown, poles: Vec::new() };
     let mut polynomial = expander.expand(form)?.top;
     let poles = expander.poles;
@@ -38,13 +38,13 @@ struct Expander {
 }
 
 impl Expander {
-    fn expand(&mut self, form: &Form) -> Option<Fraction> {
+    fn expand(&mut self, form: &Expression) -> Option<Fraction> {
         let whole = |top| Some(Fraction { top: bounded(top)?, bottom: Vec::new() });
         let fraction = match form {
             _ if !form.holds(self.unknown) => whole(vec![form.clone()])?,
-            Form::Variable(_) => whole(UNKNOWN.to_vec())?,
-            Form::Negate(inner) => self.expand(inner)?.times(&whole(vec![-Form::ONE])?)?,
-            Form::Binary(op, left, right) => {
+            Expression::Variable(_) => whole(UNKNOWN.to_vec())?,
+            Expression::Negate(inner) => self.expand(inner)?.times(&whole(vec![-Expression::ONE])?)?,
+            Expression::Binary(op, left, right) => {
                 let (a, b) = (self.expand(left)?, self.expand(right)?);
                 match op {
                     Arithmetic::Add | Arithmetic::Subtract => a.sum(*op, b)?,
@@ -52,7 +52,7 @@ impl Expander {
                     Arithmetic::Divide => self.quotient(a, b)?,
                 }
             }
-            Form::Call(Function::Power(times), base) => {
+            Expression::Call(Function::Power(times), base) => {
                 let base = self.expand(base)?;
                 (1..*times).try_fold(base.clone(), |power, _| power.times(&base))?
             }
@@ -95,13 +95,13 @@ impl Fraction {
     }
 }
 
-fn term(polynomial: &[Form], degree: usize) -> Form {
-    polynomial.get(degree).cloned().unwrap_or(Form::ZERO)
+fn term(polynomial: &[Expression], degree: usize) -> Expression {
+    polynomial.get(degree).cloned().unwrap_or(Expression::ZERO)
 }
 
 fn product(first: Polynomial, factors: &[Polynomial]) -> Option<Polynomial> {
     factors.iter().try_fold(first, |a, b| {
-        let coefficient = |degree| (0..=degree).fold(Form::ZERO, |sum, i| sum + term(&a, i) * term(b, degree - i));
+        let coefficient = |degree| (0..=degree).fold(Expression::ZERO, |sum, i| sum + term(&a, i) * term(b, degree - i));
         bounded((0..a.len() + b.len()).map(coefficient).collect())
     })
 }
@@ -120,13 +120,13 @@ fn uncommon(a: &[Polynomial], b: &[Polynomial]) -> (Vec<Polynomial>, Vec<Polynom
 
 /// Divides by the unknown as often as it goes, and tells how often that was.
 fn divide_by_unknown(polynomial: &mut Polynomial) -> usize {
-    let times = polynomial.iter().take_while(|term| **term == Form::ZERO).count();
+    let times = polynomial.iter().take_while(|term| **term == Expression::ZERO).count();
     polynomial.drain(..times);
     times
 }
 
 fn bounded(mut polynomial: Polynomial) -> Option<Polynomial> {
-    while polynomial.pop_if(|term| *term == Form::ZERO).is_some() {}
-    let size = polynomial.iter().flat_map(Form::nodes).count();
+    while polynomial.pop_if(|term| *term == Expression::ZERO).is_some() {}
+    let size = polynomial.iter().flat_map(Expression::nodes).count();
     (polynomial.len() <= DEGREE + 1 && size <= limits::RELATION_TERMS).then_some(polynomial)
 }

@@ -92,7 +92,7 @@ impl Resolver<'_> {
         let mut codes: Vec<(u64, u64)> = if let Some(variant) =
             variants.iter().position(|variant| variant.name == text.text)
         {
-            if selector.is_none() && mapping.is_some_and(|mapping| !mapping.portable) {
+            if selector.is_none() && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
                 return self
                     .sink
                     .reject(problem(format!("the code of `{text}` depends on another field")).help("give the code"));
@@ -119,7 +119,7 @@ impl Resolver<'_> {
             }
             let raw = kind.to_raw(self.sink.ok(quantity(text, kind, &self.part.units))?);
             let runs = entries().filter_map(|entry| entry.run()?.within(raw?, raw?));
-            runs.map(|run| own((run.code.min(run.code_at(run.more)), run.code.max(run.code_at(run.more))))).collect()
+            runs.map(|run| own((run.code.min(run.code_at(run.last_index)), run.code.max(run.code_at(run.last_index))))).collect()
         } else {
             let negative = mapping.map_or(field.content == Content::Number { signed: true }, |mapping| mapping.signed);
             let (min, max) = (if negative { -(1 << (field.width - 1)) } else { 0 }, i128::from(field.max()));

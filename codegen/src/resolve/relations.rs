@@ -8,11 +8,11 @@ use crate::diagnostic::{Diagnostic, Sink};
 use crate::escape::one_line;
 use crate::formula::{Dimension, Expr, Op, Rational, Term, Unit, Units, parse};
 use crate::limits;
-use crate::model::{Arithmetic, Form, Function, Relation, Variable};
+use crate::model::{Arithmetic, Expression, Function, Relation, Variable};
 use crate::source::Span;
 use crate::source::Text;
 
-type Value = (Form, Dimension);
+type Value = (Expression, Dimension);
 
 pub(super) struct Meaning {
     /// `None` if the name has had its error.
@@ -43,12 +43,12 @@ impl Resolver<'_> {
         let (a, b) = (a?, b?);
         checker.alike("relation", (&left, a.1), (&right, b.1))?;
         let sides = [a.0, b.0];
-        let size = sides.iter().flat_map(Form::nodes).count();
+        let size = sides.iter().flat_map(Expression::nodes).count();
         if size > limits::RELATION_TERMS {
             return self.sink.reject(too_many_terms(text.span));
         }
         let mut solved = Vec::new();
-        for index in sides.iter().flat_map(Form::variables).collect::<BTreeSet<_>>() {
+        for index in sides.iter().flat_map(Expression::variables).collect::<BTreeSet<_>>() {
             self.spend(size, text.span)?;
             solved.push((index, solve(&sides, index, variables, &self.part.constants)));
         }
@@ -99,7 +99,7 @@ impl Checker<'_> {
                     Op::Add => (Arithmetic::Add, self.alike("sum", (left, a.1), (right, b.1))?),
                     Op::Subtract => (Arithmetic::Subtract, self.alike("difference", (left, a.1), (right, b.1))?),
                     Op::Multiply => (Arithmetic::Multiply, self.product(a.1, b.1, 1, expr.span)?),
-                    Op::Divide if b.0 == Form::ZERO => {
+                    Op::Divide if b.0 == Expression::ZERO => {
                         return self.sink.reject(Diagnostic::new("the relation divides by zero", right.span));
                     }
                     Op::Divide => (Arithmetic::Divide, self.product(a.1, b.1, -1, expr.span)?),
@@ -128,7 +128,7 @@ impl Checker<'_> {
         self.used.insert(name.to_owned());
         match (self.meaning(name), self.units.unit(name)) {
             (Some(meaning), _) => meaning.value.clone(),
-            _ if name == "pi" => Some((Form::Pi, Dimension::NONE)),
+            _ if name == "pi" => Some((Expression::Pi, Dimension::NONE)),
             (_, Some(unit)) if may_be_unit => Some(number(Rational::ONE, Some(unit))),
             _ => {
                 let known = self.names.iter().flat_map(|names| names.keys()).map(String::as_str);
@@ -187,7 +187,7 @@ impl Checker<'_> {
     fn power(&mut self, (base, dimension): Value, exponent: Value, span: Span) -> Option<Value> {
         let limit = limits::EXPONENT;
         let exponent = match exponent {
-            (Form::Number(value), Dimension::NONE) if value.fract() == 0.0 && value.abs() <= limit.into() => {
+            (Expression::Number(value), Dimension::NONE) if value.fract() == 0.0 && value.abs() <= limit.into() => {
                 value as i32
             }
             _ => {
@@ -196,12 +196,12 @@ impl Checker<'_> {
             }
         };
         let form = match exponent.unsigned_abs() {
-            0 => Form::ONE,
+            0 => Expression::ONE,
             1 => base,
             times => base.call(Function::Power(times)),
         };
         Some((
-            if exponent < 0 { Form::ONE / form } else { form },
+            if exponent < 0 { Expression::ONE / form } else { form },
             self.product(Dimension::NONE, dimension, exponent, span)?,
         ))
     }
@@ -239,5 +239,5 @@ fn mixes_temperatures(a: Dimension, b: Dimension) -> bool {
 fn number(value: Rational, unit: Option<Unit>) -> Value {
     let Unit { factor, dimension } = unit.unwrap_or(Unit { factor: Rational::ONE, dimension: Dimension::NONE });
     // The exact product rounds once, so `100 mV` is the same float as `0.1 V`.
-    (Form::Number(value.times(factor).map_or(value.to_f64() * factor.to_f64(), Rational::to_f64)), dimension)
+    (Expression::Number(value.times(factor).map_or(value.to_f64() * factor.to_f64(), Rational::to_f64)), dimension)
 }

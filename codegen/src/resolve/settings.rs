@@ -32,7 +32,7 @@ impl<'a> Resolver<'a> {
         }
         self.keep_apart(&spans);
         self.selectors(&spans);
-        self.plan_settings(&spans);
+        self.couple_settings(&spans);
     }
 
     /// A plain view of one field.
@@ -53,7 +53,7 @@ impl<'a> Resolver<'a> {
             overridden_when: Vec::new(),
             readable: self.part[id.register].layout.shows(field),
             writable: false,
-            planned: false,
+            is_coupled: false,
         }
     }
 
@@ -228,7 +228,7 @@ impl<'a> Resolver<'a> {
             entries,
             kind,
             names: None,
-            portable: true,
+            names_keep_codes: true,
             limits,
             reset: None,
         });
@@ -298,41 +298,41 @@ impl<'a> Resolver<'a> {
     }
 
     /// Marks the settings that one masked write cannot change safely.
-    fn plan_settings(&mut self, spans: &[Span]) {
+    fn couple_settings(&mut self, spans: &[Span]) {
         let writable = || self.part.settings.iter().filter(|setting| setting.writable);
         // How many setters read each field as their selector, and how many write it as their own.
         let mut users = HashMap::<FieldId, usize>::new();
         for field in writable().flat_map(Setting::pieces) {
             *users.entry(field).or_default() += 1;
         }
-        let mut planned = Vec::new();
+        let mut coupled = Vec::new();
         for (setting, span) in self.part.settings.iter().zip(spans) {
             let (pieces, mapping) = (setting.pieces(), self.part.mapping(setting.content));
-            let is_planned = setting.writable
+            let is_coupled = setting.writable
                 && (pieces.iter().any(|field| field.register != pieces[0].register || users[field] > 1)
                     || setting.selector.is_some_and(|field| self.part[field].access != Access::ReadWrite)
-                    || mapping.is_some_and(|mapping| mapping.ladder().is_none()));
+                    || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()));
             let has_fixed_selector =
                 setting.writable && setting.selector.is_some_and(|field| self.part.is_fixed(field));
-            planned.push(is_planned || has_fixed_selector);
+            coupled.push(is_coupled || has_fixed_selector);
             let shares = |field: &FieldId| users.get(field).is_some_and(|count| *count > 1);
-            if is_planned && mapping.is_some_and(|mapping| !mapping.portable) {
+            if is_coupled && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
                 let help = "give each name the same code in every table, or make the setting `read_only`";
                 self.sink.report(
                     Diagnostic::new("this setting's names have codes that depend on another field", *span).help(help),
                 );
-            } else if is_planned
+            } else if is_coupled
                 && setting.fields.iter().any(shares)
                 && (setting.selector.is_some()
                     || setting.fields.len() > 1
-                    || mapping.is_some_and(|mapping| mapping.ladder().is_none()))
+                    || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()))
             {
                 let help = "a field that other settings depend on can be a setting only on its own";
                 self.sink.report(Diagnostic::new("this setting would rescale another", *span).help(help));
-            } else if is_planned && setting.selector.is_some_and(|field| users[&field] > 32) {
+            } else if is_coupled && setting.selector.is_some_and(|field| users[&field] > 32) {
                 self.sink.report(Diagnostic::new("more than 32 settings depend on one field", *span));
             }
         }
-        self.part.settings.iter_mut().zip(planned).for_each(|(setting, planned)| setting.planned = planned);
+        self.part.settings.iter_mut().zip(coupled).for_each(|(setting, coupled)| setting.is_coupled = coupled);
     }
 }

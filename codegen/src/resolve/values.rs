@@ -75,16 +75,16 @@ impl<'a> Resolver<'a> {
             entries,
             kind,
             names: None,
-            portable: true,
+            names_keep_codes: true,
             limits: Limits::default(),
             reset: None,
         };
-        mapping.portable = variants.iter().enumerate().all(|(index, variant)| {
+        mapping.names_keep_codes = variants.iter().enumerate().all(|(index, variant)| {
             let own = mapping.split(variant.code).1;
             (0..1 << selector_width)
                 .all(|case| mapping.decode(case << mapping.width | own) == crate::model::Decoded::Name(index))
         });
-        if mapping.portable {
+        if mapping.names_keep_codes {
             variants.iter_mut().for_each(|variant| variant.code &= max_code(subject.width));
         }
         if !variants.is_empty() {

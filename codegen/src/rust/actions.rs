@@ -1,93 +1,79 @@
 //! Actions, and the method that wakes the bus.
 
-use std::time::Duration;
+use quote::quote;
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-
-use super::code::{Raw, decimal, ident, in_units};
 use super::docs::Docs;
-use super::driver::Driver;
+use super::flavor::{Driver, Method};
 use super::print::Printer;
-use super::reads::{require, tested};
+use super::settings::{decoded, one_call};
+use super::transfers::write_call;
 use crate::escape;
 use crate::formula::Kind;
-use crate::model::{Action, Level, Pin, Step};
+use crate::lowered::{Lowered, Operation, Write};
+use crate::model::{Action, Level, Pin};
+
+fn action_docs(action: &Action) -> Docs {
+    if action.doc.is_empty() { Docs::new(format!("The action `{}`.", action.name)) } else { Docs::plain(&action.doc) }
+}
+
+fn single_write(operations: &[Operation]) -> Option<&Write> {
+    if let [Operation::Write(write)] = operations { Some(write) } else { None }
+}
+
+/// An action, if it is one call on the bus.
+pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
+    let action = &part.actions[index];
+    if let Some(write) = single_write(&part.action_steps[index]) {
+        let body = write_call(part, write, None);
+        one_call(Method::new(&action.name, action_docs(action), quote!(()), body), out);
+    }
+}
 
 impl Driver<'_> {
-    pub fn action(&self, action: &Action, out: &mut Printer) {
-        let steps = self.steps(&action.steps);
-        let (end, value, _) =
-            action.result.as_ref().map_or((quote!(Ok(())), quote!(()), false), |setting| self.get(setting));
-        let has = |is_kind: fn(&Step) -> bool| action.steps.iter().any(is_kind);
-        let hal = self.hal();
-        let delay = has(|step| matches!(step, Step::Wait(_))).then(|| quote!(, delay: &mut impl #hal::delay::DelayNs));
-        let errors = match has(|step| matches!(step, Step::Expect(_))) || action.result.is_some() {
-            true => "If the bus fails, or the chip does not answer as the datasheet says.",
-            false => super::docs::BUS_FAILS,
-        };
-        let docs = if action.doc.is_empty() {
-            Docs::new(format!("The action `{}`.", action.name))
-        } else {
-            Docs::plain(&action.doc)
-        };
-        self.method(&docs.errors(errors), &action.name, &quote!(#delay), &value, &quote!(#steps #end), out);
-    }
-
-    pub fn steps(&self, steps: &[Step]) -> TokenStream {
-        steps.iter().map(|step| self.step(step)).collect()
-    }
-
-    fn step(&self, step: &Step) -> TokenStream {
-        let (part, wait) = (self.part, self.wait());
-        match step {
-            Step::Write(id, codes) => {
-                let fields: Vec<_> = codes.iter().map(|(field, _)| *field).collect();
-                let bits =
-                    Raw::of(&part[*id].layout).constant(codes.iter().map(|(field, code)| (&part[*field], *code)));
-                let update = self.update(*id, &fields, &bits);
-                let forget = part.is_reset(step).then(|| self.note_takeover(false));
-                quote!(#forget #update?;)
-            }
-            Step::Wait(time) => self.delay(*time),
-            Step::Read(id) => {
-                let method = ident(&part[*id].method);
-                quote!(self.#method().peek() #wait?;)
-            }
-            Step::Expect(condition) => {
-                let (read, check) =
-                    (self.read(&tested([condition])), require(part, condition, &quote!(Error::Unexpected)));
-                quote!(#read #check)
-            }
+    /// An action, if it takes several steps.
+    pub fn action(self, index: usize, out: &mut Printer) {
+        let action = &self.part.actions[index];
+        let operations = &self.part.action_steps[index];
+        if single_write(operations).is_some() {
+            return;
         }
-    }
-
-    fn delay(&self, time: Duration) -> TokenStream {
-        let (unit, count) = match u32::try_from(time.as_nanos()) {
-            Ok(_) => in_units(time, &[("ms", 1_000_000), ("us", 1_000), ("ns", 1)]),
-            Err(_) if time.subsec_nanos().is_multiple_of(1_000_000) => in_units(time, &[("ms", 1_000_000)]),
-            Err(_) => ("us", decimal(time.as_nanos().div_ceil(1_000) as u64)),
+        let steps = self.operations(operations);
+        let (result, value) = match &action.result {
+            Some(setting) => decoded(self.part, setting),
+            None => (quote!(()), quote!(())),
         };
-        let (method, wait) = (format_ident!("delay_{unit}"), self.wait());
-        quote!(delay.#method(#count) #wait;)
+        let has = |is_kind: fn(&Operation) -> bool| operations.iter().any(is_kind);
+        let hal = self.hal();
+        let delay = has(|it| matches!(it, Operation::Wait(_))).then(|| quote!(, delay: &mut impl #hal::delay::DelayNs));
+        let mut docs = action_docs(action);
+        if has(|it| matches!(it, Operation::Require(..))) {
+            docs = docs.add("It is `Error::Unexpected` if the chip does not answer as the datasheet says.");
+        }
+        let method = Method::new(&action.name, docs, value, quote!(#steps Ok(#result)));
+        self.method(Method { parameters: quote!(#delay), ..method }, out);
     }
 
-    pub fn awake(&self, pin: &Pin, out: &mut Printer) {
+    pub fn awake(self, pin: &Pin, out: &mut Printer) {
         let Some((level, after)) = pin.wakes_bus else { return };
-        let (name, time) = (escape::code(&pin.name), Kind::TIME.show_raw(after.as_nanos() as i64));
-        let dropped = if self.is_async { " or this future is dropped" } else { "" };
         let docs = Docs::new(format!(
-            "Runs `work` while {name} is {}, which the bus may need, after a wait of {time}.",
-            level.keyword()
+            "Runs `work` while {} is {}, which the bus may need, after a wait of {}.",
+            escape::code(&pin.name),
+            level.keyword(),
+            Kind::TIME.show_raw(after.as_nanos() as i64)
         ))
-        .add(format!("The pin then goes back to the level that it had, also if `work` fails{dropped}."))
-        .text(&pin.doc)
-        .errors("If the pin fails, or else if `work` does.");
-        let (keyword, wait, hal, delay, high) =
-            (self.keyword(), self.wait(), self.hal(), self.delay(after), level == Level::High);
+        .add(
+            "The pin then goes back to the level that it had, also if `work` fails or its future is \
+             dropped. A pin that fails is reported before any error of `work`.",
+        )
+        .text(&pin.doc);
+        let keyword = self.keyword();
+        let wait = self.wait();
+        let hal = self.hal();
+        let delay = self.delay(after);
+        let high = level == Level::High;
         let closure = self.flavored("FnOnce");
         out.item(
-            &docs,
+            &self.docs("awake", docs),
             quote! {
                 pub #keyword fn awake<T, D: #hal::delay::DelayNs>(
                     &mut self,

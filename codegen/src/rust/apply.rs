@@ -3,133 +3,120 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{bits, decimal, hex, ident};
-use super::docs::{BUS_FAILS, Docs};
-use super::driver::Driver;
-use super::latches::dismiss;
+use super::docs::Docs;
+use super::fields::Fields;
+use super::flavor::{Driver, Method};
+use super::literals::{bits, bytes, count};
 use super::print::Printer;
-use crate::model::{Lasts, Layout};
+use crate::lowered::Config;
 
 impl Driver<'_> {
-    pub fn config_methods(&self, out: &mut Printer) {
-        if self.part.settings.iter().any(|setting| setting.writable) {
-            self.apply(out);
-            self.verify(out);
-            self.maintain(out);
+    pub fn config_methods(self, out: &mut Printer) {
+        let Some(config) = &self.part.config else { return };
+        for method in [self.apply(), self.verify(config), self.maintain()] {
+            self.method(Method { parameters: quote!(, config: &Config), ..method }, out);
         }
     }
 
-    /// Statements for when firmware has shown that it is in control of the settings again.
-    pub fn settings_restored(&self) -> TokenStream {
-        dismiss(self.part, &Lasts::UntilApplied, |_| true)
-    }
-
-    /// For a part that starts stand-alone, a statement that notes whether it has been written to since.
-    pub fn note_takeover(&self, written: bool) -> Option<TokenStream> {
-        let bit = decimal(self.memory.taken_over?);
-        Some(quote!(self.link.note(rt::Note(#bit), #written);))
-    }
-
-    /// A call of the planner's `apply` or `verify`.
-    fn planner(&self, method: &str) -> TokenStream {
-        let link = self.link();
-        let method = ident(method);
-        let wait = self.wait();
-        quote!(#link.#method::<{ plans::CONFIG.needs() }, _, _>(&plans::CONFIG, &config.request) #wait?)
-    }
-
-    fn apply(&self, out: &mut Printer) {
-        let gate =
-            self.part.gate().map(|gate| format!("If `config` names `{}`, that goes off first or on last.", gate.name));
+    fn apply(self) -> Method {
+        let part = self.part;
+        let gate = part.gate().map(|it| format!("If `config` names `{}`, that goes off first or on last.", it.name));
         let docs = Docs::new("Writes the settings of `config`. What tightens a limit goes before what loosens one.")
             .add(gate.unwrap_or_default())
-            .errors(
-                "If the bus fails. Also, before any write, if a precondition does not hold or a setting left out \
-                 could not be kept.",
-            );
-        let apply = self.planner("apply");
-        let restored = self.settings_restored();
-        let taken_over = self.note_takeover(true).map(|note| quote!(if config.request != rt::Request::EMPTY { #note }));
-        let body = quote!(#apply; #restored #taken_over Ok(()));
-        self.method(&docs, "apply", &quote!(, config: &Config), &quote!(()), &body, out);
+            .add("It fails before any write if a precondition does not hold, or a setting left out could not be kept.");
+        let apply = self.function("apply");
+        let wait = self.wait();
+        let restored = self.dismiss(&part.upkeep.losses);
+        let note = self.note_takeover(true);
+        let taken_over = part.memory.taken_over.map(|_| quote!(if !config.0.is_empty() { #note }));
+        let body = quote! {
+            let mut slots = plan::idle();
+            plan::#apply(self, config, &mut slots) #wait?;
+            #restored
+            #taken_over
+            Ok(())
+        };
+        Method::new("apply", docs, quote!(()), body)
     }
 
-    fn verify(&self, out: &mut Printer) {
+    fn verify(self, config: &Config) -> Method {
         let part = self.part;
-        let mut docs = Docs::new(
-            "Whether the chip still has the settings of `config`, which a watchdog or a reset can take away.",
-        );
+        let mut docs =
+            Docs::new("Whether the chip still has the settings of `config`, which a watchdog or a reset can take away.");
         if part.settings.iter().any(|setting| setting.writable && !setting.readable) {
             docs = docs.add("It is false if `config` names a setting that cannot be read back.");
         }
-        let verify = self.planner("verify");
-        let mut holds = quote!(#verify == rt::Verdict::Holds);
-        let mut steps = quote!();
-        if let Some(bit) = self.memory.taken_over {
+        let verdict = self.verdict();
+        let mut holds = quote!(#verdict == rt::Verdict::Holds);
+        let mut doubt = quote!();
+        if let Some(bit) = part.memory.taken_over {
             docs = docs.add(
-                "After a reset, pins rule some settings until the first write, whatever the registers show. If \
-                 `config` names one of those, and a chip that has just been reset would seem to have all of it, this \
-                 is false until this driver has applied a `Config`. To mend a later reset, call `maintain`.",
+                "After a reset, pins rule some settings until the first write, whatever the registers \
+                 show. If `config` names one of those, and a chip that has just been reset would seem \
+                 to have all of it, this is false until this driver has applied a `Config`. To mend a \
+                 later reset, call `maintain`.",
             );
-            let bit = decimal(bit);
-            let may_be_standalone = self.may_be_standalone();
-            steps = quote! {
-                let request = &config.request;
-                let is_in_doubt = !self.link.recall(rt::Note(#bit)) && #may_be_standalone;
-            };
+            let bit = bits(bit, 1);
+            let may_be_standalone = self.may_be_standalone(config);
+            doubt = quote!(let is_in_doubt = !#bit.any(&self.memory) && #may_be_standalone;);
             holds = quote!(#holds && !is_in_doubt);
         }
-        let restored = self.settings_restored();
+        let restored = self.dismiss(&part.upkeep.losses);
         let body = if restored.is_empty() {
-            quote!(#steps Ok(#holds))
+            quote!(#doubt Ok(#holds))
         } else {
-            quote!(#steps let holds = #holds; if holds { #restored } Ok(holds))
+            quote!(#doubt let holds = #holds; if holds { #restored } Ok(holds))
         };
-        self.method(&docs.errors(BUS_FAILS), "verify", &quote!(, config: &Config), &quote!(bool), &body, out);
+        Method::new("verify", docs, quote!(bool), body)
     }
 
-    /// An expression for whether the chip could meet the variable `request` in its registers and still ignore it.
-    fn may_be_standalone(&self) -> TokenStream {
-        let part = self.part;
-        let plan = part.config_plan();
-        let image = |bytes: fn(&Layout) -> &Vec<u8>| {
-            let bytes = plan.slots.keys().flat_map(|id| bytes(&part[*id].layout)).map(|byte| hex(*byte));
-            quote!(&[#(#bytes),*])
-        };
-        let reset = image(|layout| &layout.reset);
-        let known = image(|layout| &layout.known);
-        let names = part.settings.iter().filter(|setting| setting.standalone).map(|setting| {
-            let (start, width) = plan.bits(setting.fields[0]);
-            let field = bits(start, width);
-            let value = plan.member(setting).map(|index| decimal(index as u64));
-            let value = value.map(|index| quote!(|| request.value(#index).is_some()));
-            quote!(request.code(&[#field]).is_some() #value)
-        });
-        quote!(request.may_be_at_reset(#reset, #known) && [#(#names),*].contains(&true))
-    }
-
-    fn maintain(&self, out: &mut Printer) {
-        let part = self.part;
-        let feeds = if part.feeding().is_empty() { "Restores" } else { "Feeds the watchdog, and restores" };
-        let docs = Docs::new(format!("{feeds} the settings of `config` if the chip has lost them. True if it had to."))
-            .add("Call it at start-up, and then at short intervals.")
-            .errors("As for `apply`, and with `Error::NotKept` if the chip does not have the settings afterwards.");
+    fn verdict(self) -> TokenStream {
+        let verify = self.function("verify");
         let wait = self.wait();
-        let upkeep = self.steps(&part.upkeep());
-        // A flag that reports the loss is read before the remedy, or it would seem to report another.
-        let flags = part.flags.iter().filter(|flag| flag.lasts == Lasts::UntilApplied);
-        let flags = flags.map(|flag| ident(&part[flag.field.register].method));
-        let verify = self.planner("verify");
+        quote!(plan::#verify(self, config) #wait?)
+    }
+
+    /// An expression for whether the chip could meet `config` in its registers and still ignore it.
+    fn may_be_standalone(self, config: &Config) -> TokenStream {
+        let part = self.part;
+        let fields = Fields::new(part, config);
+        let resets = config.slots.iter().map(|slot| {
+            let layout = &part[slot.register].layout;
+            let words = [&layout.reset, &layout.known].map(|bits| bytes(bits, config.width));
+            quote!([#(#words),*])
+        });
+        let settings = part.settings.iter().enumerate().filter(|(_, setting)| setting.standalone);
+        let names = settings.map(|(at, setting)| {
+            let field = fields.path(setting.fields[0]);
+            let value = config.member(at).map(|(_, member)| count(member.index));
+            let value = value.map(|index| quote!(|| config.0.values[#index].is_some()));
+            quote!(#field.asked(&config.0.targets).is_some() #value)
+        });
+        quote!(config.0.may_be_at_reset(&[#(#resets),*]) && (#(#names)||*))
+    }
+
+    fn maintain(self) -> Method {
+        let upkeep = &self.part.upkeep;
+        let feeds = if upkeep.feed.is_empty() { "Restores" } else { "Feeds the watchdog, and restores" };
+        let docs = Docs::new(format!("{feeds} the settings of `config` if the chip has lost them. True if it had to."))
+            .add(
+                "Call it at start-up, and then at short intervals. It fails as `apply` does, and with \
+                 `Error::NotKept` if the chip does not have the settings afterwards.",
+            );
+        let wait = self.wait();
+        let start = self.operations(&upkeep.start);
+        let before_apply = self.operations(&upkeep.before_apply);
+        let verdict = self.verdict();
         let body = quote! {
-            #upkeep
+            #start
             if self.verify(config) #wait? {
                 return Ok(false);
             }
-            #(self.#flags().peek() #wait?;)*
+            #before_apply
             self.apply(config) #wait?;
-            rt::require(#verify != rt::Verdict::Differs, Error::NotKept)?;
+            rt::require(#verdict != rt::Verdict::Differs, Error::NotKept)?;
             Ok(true)
         };
-        self.method(&docs, &part.maintain, &quote!(, config: &Config), &quote!(bool), &body, out);
+        Method::new(&self.part.maintain, docs, quote!(bool), body)
     }
 }

@@ -3,29 +3,39 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{decimal_text, ident};
-use super::config::named_value;
+use super::config::ConfigWriter;
 use super::docs::Docs;
-use super::driver::Driver;
+use super::flavor::Driver;
+use super::literals::{decimal, ident};
 use super::print::Printer;
 use crate::formula::Class;
+use crate::lowered::Lowered;
 use crate::model::{Mapping, Part, Round, Setting, max_code};
 use crate::names::affix;
 
 /// The settings that make a part a charger.
 pub struct Charger<'a> {
-    voltage: (&'a Setting, &'a Mapping),
-    current: (&'a Setting, &'a Mapping),
+    voltage: Quantity<'a>,
+    current: Quantity<'a>,
     gate: &'a Setting,
+}
+
+#[derive(Clone, Copy)]
+struct Quantity<'a> {
+    /// Its position among the settings.
+    index: usize,
+    setting: &'a Setting,
+    mapping: &'a Mapping,
 }
 
 impl<'a> Charger<'a> {
     pub fn of(part: &'a Part) -> Option<Self> {
         let find = |name: &str, type_name: &str| {
-            let setting = part.settings.iter().find(|setting| setting.name == name && setting.writable)?;
+            let index = part.settings.iter().position(|it| it.name == name && it.writable)?;
+            let setting = &part.settings[index];
             let mapping = part.mapping(setting.content)?;
             let kind = mapping.kind.as_ref()?;
-            (kind.type_name == type_name && kind.class == Class::Narrow).then_some((setting, mapping))
+            (kind.type_name == type_name && kind.class == Class::Narrow).then_some(Quantity { index, setting, mapping })
         };
         Some(Self {
             voltage: find("charge_voltage", "Voltage")?,
@@ -35,86 +45,85 @@ impl<'a> Charger<'a> {
     }
 
     /// The `Charger` traits of `embedded-batteries`.
-    pub fn embedded_batteries(&self, part: &Part, out: &mut Printer) {
-        let (_, mapping) = self.current;
+    pub fn embedded_batteries(&self, part: &Lowered, out: &mut Printer) {
+        let mapping = self.current.mapping;
         let ranges = (0..=max_code(mapping.selector_width)).filter_map(|selector| mapping.under(selector).range());
         let mut tops: Vec<i64> = ranges.map(|(_, max)| max).collect();
         tops.sort_unstable_by_key(|top| std::cmp::Reverse(*top));
         tops.dedup();
-        let tops: Vec<String> = tops.into_iter().map(decimal_text).collect();
-        let name = &part.type_name;
-        let gate = affix("set_", &self.gate.name, "");
-        out.gap();
-        out.block("regsmith::__if_batteries!", |out| {
-            out.list(&format!("regsmith::__charger!({name}, {name}Async, gate: {gate}, tops: "), &tops, ");");
+        let tops = tops.into_iter().map(decimal);
+        let [blocking, asynch] = Driver::both(part).map(Driver::name);
+        let gate = ident(&affix("set_", &self.gate.name, ""));
+        out.block(&Docs::NONE, quote!(regsmith::__if_batteries!), |out| {
+            out.line(quote! {
+                regsmith::__charger!(blocking = #blocking, asynch = #asynch, gate = #gate, tops = [#(#tops),*]);
+            });
         });
     }
 
     /// `BatteryCharger` reads the settings back, and promises a step that is not above the request.
     fn suits_the_trait(&self) -> bool {
-        let suits = |(setting, mapping): (&Setting, &Mapping)| setting.readable && mapping.limits.round == Round::Down;
+        let suits = |Quantity { setting, mapping, .. }| setting.readable && mapping.limits.round == Round::Down;
         suits(self.voltage) && suits(self.current) && self.gate.readable
     }
 }
 
 impl Driver<'_> {
-    pub fn battery_charger(&self, charger: &Charger<'_>, out: &mut Printer) {
-        if !charger.suits_the_trait() {
-            return;
-        }
+    pub fn battery_charger(self, charger: &Charger<'_>, out: &mut Printer) {
         let part = self.part;
-        let header = format!(
-            "impl<B, F: regsmith::{}<B, Error: ::core::fmt::Debug>> regsmith::{} for {}<B, F>",
-            self.flavored("Framing"),
-            self.flavored("BatteryCharger"),
-            self.name()
-        );
-        let events = match &part.events {
-            Some(events) => format!("regsmith::Events<{}>", events.type_name),
-            None => "[::core::convert::Infallible; 0]".to_owned(),
+        let Some(config) = ConfigWriter::new(part).filter(|_| charger.suits_the_trait()) else { return };
+        let name = self.name();
+        let framing = self.flavored("Framing");
+        let battery_charger = self.flavored("BatteryCharger");
+        let events = match part.events.as_ref().map(|events| ident(&events.type_name)) {
+            Some(event) => quote!(regsmith::Events<#event>),
+            None => quote!([::core::convert::Infallible; 0]),
         };
-        out.gap();
-        if self.is_async {
-            out.lines(&["#[allow(clippy::unused_async)]"]);
-        }
-        out.block(&header, |out| {
-            out.lines(&["type BusError = F::Error;", "type Config = Config;", &format!("type Events = {events};"), ""]);
-            for (name, of) in [("CHARGE_VOLTAGE", "Voltage"), ("CHARGE_CURRENT", "Current")] {
-                for end in ["MIN", "MAX"] {
-                    out.lines(&[&format!("const {name}_{end}: {of} = {name}_{end};")]);
-                }
-            }
-            let plan = part.config_plan();
-            let [voltage, current] = [charger.voltage, charger.current].map(|(setting, mapping)| {
-                let value = named_value(part, &plan, setting);
-                if mapping.names.is_some() { quote!(#value?.value()?) } else { quote!(#value?) }
+        let allow = self.is_async.then(|| quote!(#[allow(clippy::unused_async)]));
+        let header = quote! {
+            #allow
+            impl<B, F: regsmith::#framing<B, Error: ::core::fmt::Debug>> regsmith::#battery_charger for #name<B, F>
+        };
+        let [voltage, current] = [charger.voltage, charger.current].map(|quantity| {
+            let value = config.named_value(quantity.index);
+            if quantity.mapping.names.is_some() { quote!(#value?.value()?) } else { quote!(#value?) }
+        });
+        out.block(&Docs::NONE, header, |out| {
+            out.line(quote! {
+                type BusError = F::Error;
+                type Config = Config;
+                type Events = #events;
+                const CHARGE_VOLTAGE_MIN: Voltage = CHARGE_VOLTAGE_MIN;
+                const CHARGE_VOLTAGE_MAX: Voltage = CHARGE_VOLTAGE_MAX;
+                const CHARGE_CURRENT_MIN: Current = CHARGE_CURRENT_MIN;
+                const CHARGE_CURRENT_MAX: Current = CHARGE_CURRENT_MAX;
             });
-            let limits_of = quote! {
-                fn limits_of(config: &Config) -> Option<(Voltage, Current)> {
-                    let request = &config.request;
-                    Some((#voltage, #current))
+            out.item(&Docs::NONE, quote! {
+                fn limits_of(Config(request): &Config) -> Option<(Voltage, Current)> {
+                    let voltage = #voltage;
+                    let current = #current;
+                    Some((voltage, current))
                 }
-            };
-            out.item(&Docs::default(), limits_of);
+            });
             self.trait_methods(charger, out);
         });
     }
 
-    fn trait_methods(&self, charger: &Charger<'_>, out: &mut Printer) {
+    fn trait_methods(self, charger: &Charger<'_>, out: &mut Printer) {
         let part = self.part;
         let keyword = self.keyword();
         let wait = self.wait();
         let mut method = |name: &str, parameter: TokenStream, value: TokenStream, body: TokenStream| {
             let name = ident(name);
             let signature = quote!(#keyword fn #name(&mut self #parameter) -> Result<#value, Error<F::Error>>);
-            out.item(&Docs::default(), quote!(#signature { #body }));
+            out.item(&Docs::NONE, quote!(#signature { #body }));
         };
         // The driver's own method comes before the trait's of the same name.
         let call = |name: &str, argument: TokenStream| {
             let name = ident(name);
             quote!(self.#name(#argument) #wait)
         };
-        for ((setting, mapping), of) in [(charger.voltage, quote!(Voltage)), (charger.current, quote!(Current))] {
+        for (Quantity { setting, mapping, .. }, of) in [(charger.voltage, quote!(Voltage)), (charger.current, quote!(Current))] {
             let get = call(&setting.name, quote!());
             let quantity = if mapping.names.is_some() { quote!(Reading::value) } else { quote!(Some) };
             method(&setting.name, quote!(), quote!(Option<#of>), quote!(rt::known(#get.map(#quantity))));
@@ -134,7 +143,7 @@ impl Driver<'_> {
             None => quote!(Ok(Status::new(regsmith::ChargeState::Unknown, regsmith::Health::Unknown))),
         };
         method("status", quote!(), quote!(Status), status);
-        let feeding = self.steps(&part.feeding());
+        let feeding = self.operations(&part.upkeep.feed);
         method("feed_watchdog", quote!(), quote!(()), quote!(#feeding Ok(())));
         method("maintain", quote!(, config: &Config), quote!(bool), call(&part.maintain, quote!(config)));
         let events = part.events.as_ref().map_or(quote!(Ok([])), |events| call(&events.method, quote!()));

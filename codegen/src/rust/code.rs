@@ -1,73 +1,10 @@
-//! Small pieces of Rust: names, literals, and integer expressions that move codes in and out of bits.
+//! Integer expressions that move codes in and out of bits.
 
-use std::time::Duration;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-
+use super::literals::{bits, bytes, count, decimal, hex, int, size, uint};
 use crate::model::{Field, Layout, max_code};
-
-pub fn ident(name: &str) -> Ident {
-    Ident::new(name, Span::call_site())
-}
-
-pub fn inline(always: bool) -> TokenStream {
-    if always { quote!(#[inline(always)]) } else { quote!(#[inline]) }
-}
-
-fn grouped(digits: &str, size: usize) -> String {
-    let groups: Vec<_> = digits.as_bytes().rchunks(size).rev().map(String::from_utf8_lossy).collect();
-    groups.join("_")
-}
-
-fn literal(text: &str) -> TokenStream {
-    text.parse::<Literal>().map(ToTokens::into_token_stream).unwrap_or_default()
-}
-
-/// `4_200_000`.
-pub fn decimal_text(value: impl Into<i128>) -> String {
-    let value: i128 = value.into();
-    format!("{}{}", if value < 0 { "-" } else { "" }, grouped(&value.unsigned_abs().to_string(), 3))
-}
-
-pub fn decimal(value: impl Into<i128>) -> TokenStream {
-    let value: i128 = value.into();
-    let (sign, digits) = ((value < 0).then(|| quote!(-)), literal(&decimal_text(value.abs())));
-    quote!(#sign #digits)
-}
-
-/// `0x6A`, `0x0001_0000`.
-pub fn hex_text(value: impl Into<u64>) -> String {
-    let value: u64 = value.into();
-    let digits = format!("{value:X}").len();
-    let digits = if digits <= 2 { 2 } else { digits.next_multiple_of(4) };
-    let text = grouped(&format!("{value:0digits$X}"), 4);
-    format!("0x{text}")
-}
-
-pub fn hex(value: impl Into<u64>) -> TokenStream {
-    literal(&hex_text(value))
-}
-
-/// A time in the largest of `units` that divides it: that unit's name and the count.
-pub fn in_units(time: Duration, units: &[(&'static str, u128)]) -> (&'static str, TokenStream) {
-    let (unit, nanos) =
-        units.iter().copied().find(|(_, nanos)| time.as_nanos().is_multiple_of(*nanos)).unwrap_or(("nanos", 1));
-    (unit, decimal((time.as_nanos() / nanos) as i128))
-}
-
-/// The size of the smallest unsigned type that holds `width` bits.
-pub fn size(width: u32) -> u32 {
-    width.next_power_of_two().max(8)
-}
-
-pub fn uint(width: u32) -> Ident {
-    format_ident!("u{}", size(width))
-}
-
-pub fn int(width: u32) -> Ident {
-    format_ident!("i{}", size(width))
-}
 
 /// An unsigned expression that knows its type, and whether it needs parentheses as an operand.
 #[derive(Clone)]
@@ -105,7 +42,7 @@ impl Code {
         if self.atomic { tokens.clone() } else { quote!((#tokens)) }
     }
 
-    fn binary(self, op: &TokenStream, right: &TokenStream) -> Self {
+    pub fn binary(self, op: &TokenStream, right: &TokenStream) -> Self {
         let left = self.operand();
         Self { tokens: quote!(#left #op #right), atomic: false, ..self }
     }
@@ -128,6 +65,11 @@ impl Code {
 
     pub fn xor(self, bits: u64) -> Self {
         if bits == 0 { self } else { self.binary(&quote!(^), &hex(bits)) }
+    }
+
+    /// With these bits set too.
+    pub fn set(self, bits: u64) -> Self {
+        if bits == 0 { self } else { self.binary(&quote!(|), &hex(bits)) }
     }
 
     pub fn or(self, other: &Self) -> Self {
@@ -167,6 +109,7 @@ pub struct Raw {
 }
 
 /// Neighbouring bits of a register, and where they stand in a joined code.
+#[derive(Clone, Copy)]
 struct Segment {
     lsb: u32,
     width: u32,
@@ -186,15 +129,6 @@ fn segments(fields: &[&Field]) -> Vec<Segment> {
     segments
 }
 
-pub fn bits_text(lsb: u32, width: u32) -> String {
-    format!("rt::Bits::new({lsb}, {width})")
-}
-
-pub fn bits(lsb: u32, width: u32) -> TokenStream {
-    let (lsb, width) = (decimal(lsb), decimal(width));
-    quote!(rt::Bits::new(#lsb, #width))
-}
-
 impl Raw {
     pub fn of(layout: &Layout) -> Self {
         Self { len: layout.len() }
@@ -208,27 +142,20 @@ impl Raw {
         self.len as u32 * 8
     }
 
-    pub fn type_text(self) -> String {
-        if self.is_array() { format!("[u8; {}]", self.len) } else { uint(self.width()).to_string() }
+    pub fn type_name(self) -> TokenStream {
+        let len = count(self.len);
+        if self.is_array() { quote!([u8; #len]) } else { uint(self.width()).to_token_stream() }
     }
 
-    pub fn constant_text(self, bytes: &[u8]) -> String {
-        match self.is_array() {
-            true if bytes.iter().all(|byte| *byte == 0) => format!("[0; {}]", self.len),
-            true => format!("[{}]", bytes.iter().map(|byte| hex_text(*byte)).collect::<Vec<_>>().join(", ")),
-            false => hex_text(bytes.iter().rev().fold(0, |value, byte| value << 8 | u64::from(*byte))),
-        }
-    }
-
-    /// The raw value with these codes in these fields.
-    pub fn constant<'a>(self, codes: impl IntoIterator<Item = (&'a Field, u64)>) -> TokenStream {
-        let mut bytes = vec![0; self.len];
-        codes.into_iter().for_each(|(field, code)| field.set(&mut bytes, code));
-        self.constant_text(&bytes).parse().unwrap_or_default()
+    /// The raw value with these little-endian bytes.
+    pub fn constant(self, value: &[u8]) -> TokenStream {
+        if self.is_array() { bytes(value, self.len) } else { hex(number(value)) }
     }
 
     pub fn mask(self, fields: &[&Field]) -> TokenStream {
-        self.constant(fields.iter().map(|field| (*field, u64::MAX)))
+        let mut mask = vec![0; self.len];
+        fields.iter().for_each(|field| field.fill(&mut mask, true));
+        self.constant(&mask)
     }
 
     /// The joined code of `fields` in the raw value `from`.
@@ -251,18 +178,19 @@ impl Raw {
         let part = |segment: &Segment| {
             if is_whole { code.clone() } else { code.clone().slice(segment.in_code, segment.width) }
         };
-        segments.into_iter().map(|segment| (part(&segment), segment)).map(|(code, segment)| (segment, code)).collect()
+        segments.into_iter().map(|segment| (segment, part(&segment))).collect()
     }
 
-    /// A raw value that is zero but for the joined `code` in `fields`.
-    pub fn placed(self, fields: &[&Field], code: &Code) -> Code {
+    /// The raw value `base`, which is zero in `fields`, with the joined `code` there.
+    pub fn placed(self, base: &[u8], fields: &[&Field], code: &Code) -> Code {
         if self.is_array() {
-            let (len, store) = (decimal(self.len as u64), self.store(&quote!(bits), fields, code));
-            return Code::atom(quote!({ let mut bits = [0; #len]; #store bits }), 64);
+            let base = self.constant(base);
+            let store = self.store(&quote!(bits), fields, code);
+            return Code::atom(quote!({ let mut bits = #base; #store bits }), 64);
         }
-        let shifted =
-            Self::split(fields, code).into_iter().map(|(segment, code)| code.cast(self.width()).left(segment.lsb));
-        shifted.reduce(|a, b| a.or(&b)).unwrap_or_else(|| code.clone())
+        let pieces = Self::split(fields, code).into_iter();
+        let shifted = pieces.map(|(segment, code)| code.cast(self.width()).left(segment.lsb));
+        shifted.reduce(|a, b| a.or(&b)).unwrap_or_else(|| code.clone()).set(number(base))
     }
 
     /// Statements that put the joined `code` in `fields` of the raw value `to`.
@@ -274,7 +202,7 @@ impl Raw {
             };
             return Self::split(fields, code).into_iter().map(set).collect();
         }
-        let placed = self.placed(fields, code);
+        let placed = self.placed(&[], fields, code);
         if fields.iter().map(|field| field.width).sum::<u32>() == self.width() {
             return quote!(#to = #placed;);
         }
@@ -283,12 +211,6 @@ impl Raw {
     }
 }
 
-/// A pattern for inclusive ranges of codes.
-pub fn pattern(ranges: &[(u64, u64)]) -> TokenStream {
-    let range = |(first, last): &(u64, u64)| {
-        let (from, to) = (decimal(*first), decimal(*last));
-        if first == last { from } else { quote!(#from..=#to) }
-    };
-    let ranges = ranges.iter().map(range);
-    quote!(#(#ranges)|*)
+fn number(bytes: &[u8]) -> u64 {
+    bytes.iter().rev().fold(0, |value, byte| value << 8 | u64::from(*byte))
 }

@@ -1,127 +1,214 @@
-//! `Config`: settings chosen at compile time.
+//! `Config`, its builder, and how both print.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{Code, bits, decimal, ident};
-use super::convert;
-use super::docs::{self, Docs};
-use super::plans::{ask, request_type};
+use super::arguments::{Argument, Check};
+use super::code::Code;
+use super::docs::Docs;
+use super::fields::{Fields, scale_name};
+use super::literals::{bytes, count, ident, pattern};
 use super::print::Printer;
-use super::settings::setting_docs;
-use crate::model::{Content, Part, Plan, Setting, max_code};
+use super::setting_docs::documented_by;
+use super::values::{decode, quantity_of, raw_of, value_type, widened};
+use crate::lowered::{Config, Group, Input, Lowered, Setter, Slot};
+use crate::model::{Content, Round, Setting, max_code};
 use crate::names::affix;
 
-pub fn config(part: &Part, out: &mut Printer) {
-    let plan = part.config_plan();
-    if plan.slots.is_empty() {
-        return;
-    }
-    let request = request_type(&plan);
-    let docs = Docs::new("Settings that are applied and verified together. The rest stay as the chip has them.");
-    out.item(&docs, quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct Config { request: #request }));
-    out.gap();
-    out.block("impl Config", |out| {
-        let builder = quote!(ConfigBuilder { request: rt::Request::EMPTY, refused: None });
-        out.item(&Docs::new("Starts with no settings."), quote!(pub const fn builder() -> ConfigBuilder { #builder }));
-    });
-    let fields = quote!(request: #request, refused: Option<&'static str>);
+pub struct ConfigWriter<'a> {
+    part: &'a Lowered,
+    config: &'a Config,
+    fields: Fields,
+}
+
+pub fn config(part: &Lowered, out: &mut Printer) {
+    let Some(writer) = ConfigWriter::new(part) else { return };
+    let sizes = [writer.config.width, writer.config.slots.len(), writer.config.values()].map(count);
+    let sizes = quote!(#(#sizes),*);
     out.item(
-        &Docs::new("Builds a [`Config`]."),
-        quote!(#[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder { #fields }),
+        &Docs::new("Settings that are applied and verified together. The rest stay as the chip has them."),
+        quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct Config(rt::Request<#sizes>);),
     );
-    out.gap();
-    out.block("impl ConfigBuilder", |out| {
-        for setting in part.settings.iter().filter(|setting| setting.writable) {
-            builder_methods(part, &plan, setting, out);
+    out.block(&Docs::NONE, quote!(impl Config), |out| {
+        let builder = quote!(pub const fn builder() -> ConfigBuilder { ConfigBuilder(rt::Builder::EMPTY) });
+        out.item(&Docs::new("Starts with no settings."), builder);
+    });
+    out.item(
+        &Docs::new("Builds a [`Config`]. Each method takes what the setting's setter takes, and rounds as it does."),
+        quote!(#[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder(rt::Builder<#sizes>);),
+    );
+    out.block(&Docs::NONE, quote!(impl ConfigBuilder), |out| {
+        for (index, accessors) in part.accessors.iter().enumerate() {
+            accessors.setters.iter().for_each(|setter| writer.builder_method(index, setter, out));
         }
+        writer.finishers(out);
+    });
+    let settings = part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
+    let settings = settings.map(|(index, setting)| writer.show(index, setting));
+    out.item(&Docs::NONE, quote! {
+        fn show_settings(request: &rt::Request<#sizes>, mut out: rt::Show<'_>) { #(#settings)* }
+        regsmith::__config!(show_settings);
+    });
+}
+
+impl<'a> ConfigWriter<'a> {
+    pub fn new(part: &'a Lowered) -> Option<Self> {
+        let config = part.config.as_ref()?;
+        Some(Self { part, config, fields: Fields::new(part, config) })
+    }
+
+    /// An `Option` of what the variable `request` asks of a setting, in the type of its getter.
+    pub fn named_value(&self, index: usize) -> TokenStream {
+        let part = self.part;
+        let setting = &part.settings[index];
+        let width = part.width(&setting.fields);
+        let pieces = self.fields.list(&setting.pieces());
+        let by_code = if setting.content == Content::Flag {
+            let field = self.fields.path(setting.fields[0]);
+            let on = count(usize::from(!setting.inverted));
+            quote!(request.is(#field, #on))
+        } else {
+            let code = Code::atom(quote!(code), 64).cast(part.width(&setting.pieces()));
+            let value = decode(part, setting.content, width, code);
+            match value_type(part, setting.content, width) {
+                (_, true) => quote!(request.code(#pieces).and_then(|code| #value.ok())),
+                (_, false) if setting.content == (Content::Number { signed: false }) && width > 32 => {
+                    quote!(request.code(#pieces))
+                }
+                (_, false) => quote!(request.code(#pieces).map(|code| #value)),
+            }
+        };
+        let Some(((_, member), mapping)) = self.config.member(index).zip(part.mapping(setting.content)) else {
+            return by_code;
+        };
+        let index = count(member.index);
+        let quantity = mapping.kind.as_ref().map(|kind| quantity_of(kind, &quote!(raw), true));
+        match mapping.names {
+            Some(_) => quote!(request.values[#index].map(|raw| Reading::Value(#quantity)).or_else(|| #by_code)),
+            None => quote!(request.values[#index].map(|raw| #quantity)),
+        }
+    }
+
+    fn show(&self, index: usize, setting: &Setting) -> TokenStream {
+        let name = &setting.name;
+        let value = self.named_value(index);
+        match self.part.mapping(setting.content) {
+            Some(mapping) if mapping.kind.is_some() && mapping.names.is_some() => {
+                quote!(let value = #value; out.reading(#name, value);)
+            }
+            Some(_) => quote!(let value = #value; out.setting(#name, value);),
+            None => quote!(out.setting(#name, #value);),
+        }
+    }
+
+    /// What a refused value of a setting is told.
+    fn refusal(&self, setting: &Setting) -> String {
+        let width = self.part.width(&setting.fields);
+        let mapping = self.part.mapping(setting.content);
+        let (min, max) = match mapping.and_then(|mapping| mapping.kind.as_ref().zip(mapping.range())) {
+            Some((kind, (min, max))) => (kind.show_raw(min), kind.show_raw(max)),
+            None if setting.content == Content::Number { signed: true } => {
+                (format!("-{}", 1_u64 << (width - 1)), max_code(width - 1).to_string())
+            }
+            None => ("0".to_owned(), max_code(width).to_string()),
+        };
+        format!("{} must be from {min} to {max}", setting.name)
+    }
+
+    fn builder_method(&self, index: usize, setter: &Setter, out: &mut Printer) {
+        let part = self.part;
+        let setting = &part.settings[index];
+        let width = part.width(&setting.fields);
+        let Argument { suffix, type_name, code, check } =
+            Argument::new(part, setting.content, width, setter.input, setting.inverted);
+        let message = self.refusal(setting);
+        let refuse = quote!(return Self(self.0.refuse(#message)););
+        let own = self.fields.list(&setting.fields);
+        let want = |value: TokenStream| {
+            let index = count(self.config.member(index)?.1.index);
+            Some(quote!(.want(#index, #own, #value)))
+        };
+        let quantities = part.mapping(setting.content).filter(|_| setter.input == Input::Quantity);
+        let quantities = quantities.and_then(|mapping| mapping.kind.as_ref().zip(mapping.range()));
+        let (check, calls) = match quantities.filter(|_| self.config.member(index).is_some()) {
+            Some((kind, range)) => {
+                let range = pattern(&[range]);
+                let raw = raw_of(kind);
+                let wide = widened(kind);
+                let want = want(quote!(Some(#wide)));
+                (quote!(let raw @ #range = #raw else { #refuse };), quote!(#want))
+            }
+            None => {
+                let check = match check {
+                    Check::None => quote!(),
+                    Check::Refused(test) => quote!(if #test { #refuse }),
+                    Check::Encoded(encode) => quote!(let Ok((code, _)) = #encode else { #refuse };),
+                };
+                let withdraw = want(quote!(None));
+                let pieces = self.fields.list(&setter.fields);
+                let code = code.cast(64);
+                (check, quote!(#withdraw.set(#pieces, #code)))
+            }
+        };
+        let consult = self.config.consulted.get(&index).map(|slots| {
+            let slots = slots.iter().map(|slot| count(*slot));
+            quote!(.consult(&[#(#slots),*]))
+        });
+        let name = ident(&if suffix.is_empty() { setting.name.clone() } else { affix("", &setting.name, suffix) });
+        out.item(
+            &Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting))),
+            quote!(pub const fn #name(self, value: #type_name) -> Self { #check Self(self.0 #calls #consult) }),
+        );
+    }
+
+    fn finishers(&self, out: &mut Printer) {
         let docs = Docs::new("Finishes a `Config` in a `const`, where a value out of range is a compile error.")
             .add("# Panics")
             .add("At run time, if a value is out of range. Use [`try_build`](Self::try_build) there.");
-        out.item(
-            &docs,
-            quote! {
-                #[must_use]
-                #[track_caller]
-                pub const fn build(self) -> Config {
-                    match self.try_build() {
-                        Ok(config) => config,
-                        Err(error) => ::core::panic!("{}", error.message()),
-                    }
+        out.item(&docs, quote! {
+            #[must_use]
+            #[track_caller]
+            pub const fn build(self) -> Config {
+                match self.try_build() {
+                    Ok(config) => config,
+                    Err(error) => ::core::panic!("{}", error.message()),
                 }
-            },
-        );
-        out.item(
-            &Docs::new("Finishes a `Config` at run time.").errors("If a value is out of range."),
-            quote! {
-                pub const fn try_build(self) -> Result<Config, regsmith::ConfigError> {
-                    match self.request.check(&plans::CONFIG, self.refused) {
-                        Ok(()) => Ok(Config { request: self.request }),
-                        Err(error) => Err(error),
-                    }
+            }
+        });
+        let rules = self.config.slots.iter().map(|slot| self.rule(slot));
+        let shared = self.config.groups.iter().filter_map(|group| self.share_a_range(group));
+        out.item(&Docs::new("Finishes a `Config` at run time, unless a value is out of range."), quote! {
+            pub const fn try_build(self) -> Result<Config, regsmith::ConfigError> {
+                let rules = &const { [#(#rules),*] };
+                match self.0 #(#shared)*.finish(rules) {
+                    Ok(request) => Ok(Config(request)),
+                    Err(error) => Err(error),
                 }
-            },
-        );
-    });
-    printing(part, &plan, out);
-}
-
-/// An `Option` of what the variable `request` asks of a setting, in the type that its getter gives.
-pub fn named_value(part: &Part, plan: &Plan<'_>, setting: &Setting) -> TokenStream {
-    let width = part.width(&setting.fields);
-    let pieces = setting.pieces().into_iter().map(|field| plan.bits(field)).map(|(start, width)| bits(start, width));
-    let code = Code::atom(quote!(code), 64).cast(part.width(&setting.pieces())).xor(setting.inverted.into());
-    let value = convert::decode(part, setting.content, width, code);
-    let code = quote!(request.code(&[#(#pieces),*]));
-    let by_code = match convert::value_type(part, setting.content, width) {
-        (_, true) => quote!(#code.and_then(|code| #value.ok())),
-        (_, false) => quote!(#code.map(|code| #value)),
-    };
-    let mapping = part.mapping(setting.content);
-    let Some((index, kind)) = plan.member(setting).zip(mapping.and_then(|mapping| mapping.kind.as_ref())) else {
-        return by_code;
-    };
-    let index = decimal(index as u64);
-    let quantity = convert::quantity_of(kind, &quote!(raw), true);
-    match mapping.and_then(|mapping| mapping.names) {
-        Some(_) => quote!(request.value(#index).map(|raw| Reading::Value(#quantity)).or_else(|| #by_code)),
-        None => quote!(request.value(#index).map(|raw| #quantity)),
+            }
+        });
     }
-}
 
-fn printing(part: &Part, plan: &Plan<'_>, out: &mut Printer) {
-    let request = request_type(plan);
-    let show = |setting: &Setting| {
-        let name = &setting.name;
-        let value = named_value(part, plan, setting);
-        let is_mixed = part.mapping(setting.content).is_some_and(|it| it.kind.is_some() && it.names.is_some());
-        let shown = if is_mixed { quote!(rt::Bare(value)) } else { quote!(value) };
-        quote!(if let Some(value) = #value { show(#name, &#shown); })
-    };
-    let settings = part.settings.iter().filter(|setting| setting.writable).map(show);
-    out.item(&Docs::default(), quote!(fn show_settings(request: #request, show: rt::Show<'_>) { #(#settings)* }));
-    out.lines(&["regsmith::__config!(show_settings);"]);
-}
+    fn rule(&self, Slot { register, rule, ordered, .. }: &Slot) -> TokenStream {
+        let unless_zero = |call: TokenStream, bits: &[u8]| {
+            let word = bytes(bits, self.config.width);
+            bits.iter().any(|byte| *byte != 0).then(|| quote!(.#call(#word)))
+        };
+        let preserved = bytes(&rule.preserved, self.config.width);
+        let ordered = unless_zero(quote!(ordered_by), ordered);
+        let idle = unless_zero(quote!(idle), &rule.idle);
+        let write_only = (!self.part[*register].layout.readable).then(|| quote!(.write_only()));
+        quote!(rt::Rule::preserving(#preserved) #ordered #idle #write_only)
+    }
 
-fn builder_methods(part: &Part, plan: &Plan<'_>, setting: &Setting, out: &mut Printer) {
-    let (width, mapping) = (part.width(&setting.fields), part.mapping(setting.content));
-    let (min, max) = match mapping.and_then(|mapping| mapping.kind.as_ref().zip(mapping.range())) {
-        Some((kind, (min, max))) => (kind.show_raw(min), kind.show_raw(max)),
-        None if setting.content == Content::Number { signed: true } => {
-            (format!("-{}", 1_u64 << (width - 1)), max_code(width - 1).to_string())
-        }
-        None => ("0".to_owned(), max_code(width).to_string()),
-    };
-    let message = format!("{} must be from {min} to {max}", setting.name);
-    let refuse = quote!(return Self { refused: rt::first(self.refused, #message), ..self });
-    for input in convert::inputs(part, setting.content, width, setting.inverted) {
-        let name =
-            ident(&if input.suffix.is_empty() { setting.name.clone() } else { affix("", &setting.name, input.suffix) });
-        let mut docs = setting_docs(part, setting);
-        if let (convert::Encoding::Quantity(_), Some(mapping)) = (&input.encoding, mapping) {
-            docs = docs.add(format!("Takes {}.", docs::rounding(mapping.limits.round)));
-        }
-        let (parameter, ask) = (&input.parameter, ask(part, plan, setting, &input, &quote!(self.request), &refuse));
-        out.item(&docs, quote!(pub const fn #name(mut self, value: #parameter) -> Self { #ask self }));
+    /// A call that refuses values for which a selector has no code in common.
+    fn share_a_range(&self, group: &Group) -> Option<TokenStream> {
+        let selector = self.fields.path(group.selector?);
+        let members = group.members.iter().map(|member| {
+            let index = count(member.index);
+            let scale = scale_name(self.part, member);
+            let rounds_up = member.scale.round == Round::Up;
+            quote!((#index, scales::#scale::RANGES, #rounds_up))
+        });
+        Some(quote!(.sharing(#selector, &[#(#members),*])))
     }
 }

@@ -1,5 +1,8 @@
 //! Doc comments: the author's words, then the facts.
 
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
 use crate::escape;
 use crate::model::{Content, Part, Round};
 
@@ -10,6 +13,8 @@ pub struct Docs {
 }
 
 impl Docs {
+    pub const NONE: Self = Self { lines: Vec::new() };
+
     pub fn new(markdown: impl AsRef<str>) -> Self {
         Self::default().add(markdown)
     }
@@ -17,6 +22,14 @@ impl Docs {
     /// Starts with a description's plain text, which may be empty.
     pub fn plain(text: &str) -> Self {
         Self::default().text(text)
+    }
+
+    /// A description's plain text and then some facts, in one paragraph if the text is one line.
+    pub fn with_facts(text: &str, facts: &str) -> Self {
+        match &escape::lines(text)[..] {
+            [line] if line.ends_with('.') => Self::new(format!("{line} {facts}")),
+            _ => Self::plain(text).add(facts),
+        }
     }
 
     pub fn text(mut self, text: &str) -> Self {
@@ -36,15 +49,6 @@ impl Docs {
         self
     }
 
-    pub fn errors(self, when: impl AsRef<str>) -> Self {
-        self.add("# Errors").add(when)
-    }
-
-    /// Adds an `Errors` section if `fallible`.
-    pub fn errors_if(self, fallible: bool, when: &str) -> Self {
-        if fallible { self.errors(when) } else { self }
-    }
-
     pub fn lines(&self) -> &[String] {
         &self.lines
     }
@@ -57,7 +61,7 @@ impl Docs {
 
     /// Breaks only before a letter, which cannot start a list or a heading, and keeps a unit with its number.
     fn wrap(&mut self, mut text: &str) {
-        const WIDTH: usize = 96;
+        const WIDTH: usize = 88;
         while text.len() > WIDTH {
             let breaks = text.match_indices(' ').map(|(at, _)| at).filter(|at| {
                 text[at + 1..].starts_with(char::is_alphabetic)
@@ -71,7 +75,13 @@ impl Docs {
     }
 }
 
-pub const BUS_FAILS: &str = "If the bus fails.";
+/// For what is printed inside an item, such as a variant.
+impl ToTokens for Docs {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        let lines = self.lines.iter().map(|line| format!(" {line}").trim_end().to_owned());
+        out.extend(quote!(#(#[doc = #lines])*));
+    }
+}
 
 pub fn title(part: &Part) -> Docs {
     let name = escape::line(&part.name);

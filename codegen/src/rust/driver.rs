@@ -1,197 +1,154 @@
-//! The driver of a part with a bus. Its blocking and async twins come from the same code.
+//! The two drivers of a part with a bus: their types and constructors.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::charger::Charger;
-use super::code::{hex_text, ident, inline};
 use super::docs::{self, Docs};
-use super::memory::Memory;
+use super::flavor::Driver;
+use super::literals::{decimal, hex};
 use super::print::Printer;
+use super::{actions, map, settings};
+use crate::lowered::Lowered;
 use crate::model::{I2cAddress, Part};
 
-/// One of the twins.
-pub struct Driver<'a> {
-    pub part: &'a Part,
-    pub memory: &'a Memory,
-    pub is_async: bool,
-}
-
-pub fn drivers(part: &Part, memory: &Memory, out: &mut Printer) {
+pub fn drivers(part: &Lowered, out: &mut Printer) {
     framings(part, out);
+    let docs = Docs::new("The methods that are one call on the bus. Both drivers have them, each with its `call`.");
+    out.macro_rules(&docs, "shared_methods", |out| {
+        (0..part.settings.len()).for_each(|index| settings::shared(part, index, out));
+        (0..part.actions.len()).for_each(|index| actions::shared(part, index, out));
+        part.register_ids().for_each(|id| map::register(part, id, out));
+        part.fifos.iter().for_each(|fifo| map::fifo(part, fifo, out));
+    });
     let charger = Charger::of(part);
-    for is_async in [false, true] {
-        let driver = Driver { part, memory, is_async };
-        driver.driver(out);
+    for driver in Driver::both(part) {
+        driver.declaration(charger.is_some(), out);
+        driver.constructors(out);
+        driver.methods(out);
         charger.iter().for_each(|charger| driver.battery_charger(charger, out));
     }
     charger.iter().for_each(|charger| charger.embedded_batteries(part, out));
 }
 
 fn framings(part: &Part, out: &mut Printer) {
-    let len = part.address_bytes;
-    let mut alias = |bus: &str, name: &str, framing: String| {
-        out.gap();
-        out.docs(&Docs::new(format!("The driver's second type parameter, when it speaks {bus}.")));
-        out.lines(&[&format!("pub type {name} = {framing};")]);
-    };
+    let docs = |bus| Docs::new(format!("The driver's second type parameter, when it speaks {bus}."));
+    let len = decimal(part.address_bytes);
     if let Some(i2c) = &part.i2c {
-        let address = if let I2cAddress::Fixed(address) = i2c.address {
-            format!("rt::Fixed<{}>", hex_text(address))
-        } else {
-            "u8".to_owned()
+        let address = match i2c.address {
+            I2cAddress::Fixed(address) => {
+                let address = hex(address);
+                quote!(rt::Fixed<#address>)
+            }
+            I2cAddress::Strapped(_) => quote!(u8),
         };
-        alias("I²C", "OverI2c", format!("rt::I2cFraming<{address}, {len}, {}>", hex_text(i2c.increment_flag)));
+        let increment = hex(i2c.frame.increment_flag);
+        out.item(&docs("I²C"), quote!(pub type OverI2c = rt::I2cFraming<#address, #len, #increment>;));
     }
     if let Some(spi) = &part.spi {
-        let flags = [spi.read_flag, spi.write_flag, spi.increment_flag].map(hex_text).join(", ");
-        alias("SPI", "OverSpi", format!("rt::SpiFraming<{len}, {flags}, {}>", spi.dummy_bytes));
+        let flags = [spi.read_flag, spi.write_flag, spi.increment_flag].map(hex);
+        let dummy = decimal(spi.dummy_bytes);
+        out.item(&docs("SPI"), quote!(pub type OverSpi = rt::SpiFraming<#len, #(#flags,)* #dummy>;));
     }
 }
 
 impl Driver<'_> {
-    pub fn name(&self) -> String {
-        format!("{}{}", self.part.type_name, if self.is_async { "Async" } else { "" })
-    }
-
-    /// The name of this twin's version of a runtime type.
-    pub fn flavored(&self, name: &str) -> Ident {
-        if self.is_async { format_ident!("Async{name}") } else { ident(name) }
-    }
-
-    pub fn hal(&self) -> TokenStream {
-        if self.is_async { quote!(regsmith::embedded_hal_async) } else { quote!(regsmith::embedded_hal) }
-    }
-
-    pub fn link(&self) -> TokenStream {
-        if self.is_async { quote!(self.link.asynch()) } else { quote!(self.link.blocking()) }
-    }
-
-    pub fn keyword(&self) -> Option<TokenStream> {
-        self.is_async.then(|| quote!(async))
-    }
-
-    pub fn wait(&self) -> Option<TokenStream> {
-        self.is_async.then(|| quote!(.await))
-    }
-
-    /// A method that uses the bus. Each of `parameters` has a comma before it.
-    pub fn method(
-        &self,
-        docs: &Docs,
-        name: &str,
-        parameters: &TokenStream,
-        value: &TokenStream,
-        body: &TokenStream,
-        out: &mut Printer,
-    ) {
-        let (name, keyword) = (ident(name), self.keyword());
-        // A short body is smaller at its caller, where a constant request folds to its code. Left to
-        // itself, the optimiser takes the calls after a few `?` for cold, and keeps them.
-        let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ';');
-        let inline = inline(body.clone().into_iter().filter(is_end).count() <= 2);
-        out.item(
-            docs,
-            quote!(#inline pub #keyword fn #name(&mut self #parameters) -> Result<#value, Error<F::Error>> { #body }),
-        );
-    }
-
-    fn driver(&self, out: &mut Printer) {
+    fn declaration(self, is_charger: bool, out: &mut Printer) {
         let part = self.part;
         let name = self.name();
         let framing = match (&part.i2c, &part.spi) {
-            (Some(_), _) => "OverI2c",
-            (None, Some(_)) => "OverSpi",
-            (None, None) => "regsmith::OverTransport",
+            (Some(_), _) => quote!(OverI2c),
+            (None, Some(_)) => quote!(OverSpi),
+            (None, None) => quote!(regsmith::OverTransport),
         };
-        let kept = match Charger::of(part) {
-            Some(_) => format!("{{ rt::charger_bytes({}) }}", self.memory.bits),
-            None => super::code::decimal_text(self.memory.bits.div_ceil(8)),
-        };
-        out.gap();
-        out.docs(&docs::title(part).add(if self.is_async {
-            "The async driver, over the bus `B`."
+        let bits = decimal(part.memory.bits);
+        let bytes = decimal(part.memory.bits.div_ceil(8));
+        let bytes = if is_charger { quote!(rt::charger_bytes(#bits)) } else { bytes };
+        let docs = if self.is_async {
+            Docs::new(format!("The async twin of [`{}`].", part.type_name))
         } else {
-            "The blocking driver, over the bus `B`."
-        }));
-        out.lines(&["#[derive(Debug)]"]);
-        out.block(&format!("pub struct {name}<B, F = {framing}>"), |out| {
-            out.lines(&[&format!("link: rt::Link<B, F, {kept}>,")])
-        });
-        self.constructors(&name, out);
-
-        out.gap();
-        out.block(&format!("impl<B, F: regsmith::{}<B>> {name}<B, F>", self.flavored("Framing")), |out| {
-            let docs =
-                Docs::new("Gives the bus back. Events that the driver has kept and not yet handed over are dropped.");
-            out.item(
-                &docs,
-                quote!(
-                    #[inline]
-                    pub fn release(self) -> B {
-                        self.link.release()
-                    }
-                ),
-            );
-            part.settings.iter().for_each(|setting| self.setting(setting, out));
-            self.config_methods(out);
-            self.state_methods(out);
-            self.take_events(out);
-            part.actions.iter().for_each(|action| self.action(action, out));
-            part.pins.iter().for_each(|pin| self.awake(pin, out));
-            part.register_ids().for_each(|id| self.register(id, out));
-            part.bursts.iter().for_each(|burst| self.burst(burst, out));
-            part.fifos.iter().for_each(|fifo| self.fifo(fifo, out));
-            part.commands.iter().for_each(|command| self.command(command, out));
+            docs::title(part).add("The blocking driver, over the bus `B`.").add(
+                "Every method that uses the bus can fail with `Error::Bus`. A getter fails with \
+                 `Error::UnknownCode` if the code has no documented meaning. A setter or an index \
+                 that is out of range is `Error::OutOfRange`, and nothing is written.",
+            )
+        };
+        let bus = self.flavored("FramedBus");
+        out.item(&docs, quote! {
+            #[derive(Debug)]
+            pub struct #name<B, F = #framing> {
+                bus: rt::#bus<B, F>,
+                memory: [u8; #bytes],
+            }
         });
     }
 
-    fn constructors(&self, driver: &str, out: &mut Printer) {
-        let hal = self.hal().to_string().replace(' ', "");
-        let mut constructor =
-            |bound: String, framing: &str, doc: String, signature: TokenStream, value: TokenStream| {
-                out.gap();
-                out.block(&format!("impl<B: {bound}> {driver}<B, {framing}>"), |out| {
-                    let docs = Docs::new(format!("A driver {doc}. It sends nothing yet."));
-                    out.item(
-                        &docs,
-                        quote!(#[inline] pub const fn #signature -> Self { Self { link: rt::Link::new(bus, #value) } }),
-                    );
-                });
-            };
+    fn constructors(self, out: &mut Printer) {
+        let hal = self.hal();
         if let Some(i2c) = &self.part.i2c {
-            let (doc, signature, address) = match i2c.address {
-                I2cAddress::Fixed(address) => (hex_text(address), quote!(new(bus: B)), quote!(rt::Fixed)),
+            let (at, signature, address) = match i2c.address {
+                I2cAddress::Fixed(address) => {
+                    (format!("0x{address:02X}"), quote!(new(bus: B)), quote!(rt::Fixed))
+                }
                 I2cAddress::Strapped(_) => {
                     ("`address`".to_owned(), quote!(new(bus: B, address: Address)), quote!(address as u8))
                 }
             };
-            constructor(
-                format!("{hal}::i2c::I2c"),
-                "OverI2c",
-                format!("on an I²C bus, at {doc}"),
-                signature,
-                quote!(rt::I2cFraming(#address)),
-            );
+            let constructor = self.constructor(&signature, &quote!(rt::I2cFraming(#address)));
+            let bus = format!("an I²C bus, at {at}");
+            self.on_bus(&bus, &quote!(#hal::i2c::I2c), &quote!(OverI2c), constructor, out);
         }
         if self.part.spi.is_some() {
-            let signature = if self.part.i2c.is_some() { quote!(new_spi(bus: B)) } else { quote!(new(bus: B)) };
-            constructor(
-                format!("{hal}::spi::SpiDevice"),
-                "OverSpi",
-                "on an SPI device".to_owned(),
-                signature,
-                quote!(rt::SpiFraming),
-            );
+            let name = format_ident!("{}", if self.part.i2c.is_some() { "new_spi" } else { "new" });
+            let constructor = self.constructor(&quote!(#name(bus: B)), &quote!(rt::SpiFraming));
+            self.on_bus("an SPI device", &quote!(#hal::spi::SpiDevice), &quote!(OverSpi), constructor, out);
         }
-        let (bound, doc) =
-            (format!("regsmith::{}", self.flavored("Transport")), "on a transport of your own".to_owned());
-        constructor(
-            bound,
-            "regsmith::OverTransport",
-            doc,
-            quote!(with_transport(bus: B)),
-            quote!(regsmith::OverTransport),
-        );
+        let transport = self.flavored("Transport");
+        let framing = quote!(regsmith::OverTransport);
+        let constructor = self.constructor(&quote!(with_transport(bus: B)), &framing);
+        self.on_bus("a transport of your own", &quote!(regsmith::#transport), &framing, constructor, out);
+    }
+
+    fn constructor(self, signature: &TokenStream, framing: &TokenStream) -> TokenStream {
+        let framed = self.flavored("FramedBus");
+        quote! {
+            pub const fn #signature -> Self {
+                let bus = rt::#framed::new(bus, #framing);
+                Self { bus, memory: [0; _] }
+            }
+        }
+    }
+
+    fn on_bus(self, bus: &str, bound: &TokenStream, framing: &TokenStream, constructor: TokenStream, out: &mut Printer) {
+        let name = self.name();
+        out.block(&Docs::NONE, quote!(impl<B: #bound> #name<B, #framing>), |out| {
+            out.item(&Docs::new(format!("A driver on {bus}. It sends nothing yet.")), constructor);
+        });
+    }
+
+    fn methods(self, out: &mut Printer) {
+        let part = self.part;
+        let name = self.name();
+        let framing = self.flavored("Framing");
+        let header = quote!(impl<B, F: regsmith::#framing<B>> #name<B, F>);
+        let flavor = if self.is_async { quote!(asynch) } else { quote!(blocking) };
+        out.item(&Docs::NONE, quote! {
+            mod #flavor {
+                use super::{*, rt::#flavor as call};
+                #header { shared_methods!(); }
+            }
+        });
+        out.block(&Docs::NONE, header, |out| {
+            let docs = Docs::new("Gives the bus back. Events that are kept and not yet taken are dropped.");
+            out.item(&self.docs("release", docs), quote!(pub fn release(self) -> B { self.bus.inner }));
+            (0..part.settings.len()).for_each(|index| self.setting(index, out));
+            self.config_methods(out);
+            part.tables.iter().for_each(|table| self.table(table, out));
+            self.take_events(out);
+            (0..part.actions.len()).for_each(|index| self.action(index, out));
+            part.pins.iter().for_each(|pin| self.awake(pin, out));
+            (0..part.bursts.len()).for_each(|index| self.burst_method(index, out));
+            part.commands.iter().for_each(|command| self.command(command, out));
+        });
     }
 }

@@ -3,37 +3,37 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use heck::ToSnakeCase;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
-use super::code::{decimal_text, ident};
-use super::convert;
 use super::docs::Docs;
+use super::literals::{count, decimal, float, ident};
 use super::print::Printer;
+use super::values::{constant, quantity_of, raw_of};
 use crate::escape;
 use crate::formula::Class;
-use crate::model::{Arithmetic, Equation, Form, Function, Part, Solution, Variable, VariableIndex};
+use crate::model::{Arithmetic, Equation, Expression, Function, Part, Solution, Variable, VariableIndex};
 use crate::names::affix;
-
-/// A datasheet's figures and formulas are printed as they are, whatever they resemble.
-const FIGURES: &str = "#[allow(clippy::approx_constant, clippy::unreadable_literal, clippy::excessive_precision)]";
-const FORMULAS: &str =
-    "#[allow(clippy::eq_op, clippy::manual_midpoint, clippy::module_inception, clippy::too_many_arguments)]";
 
 pub fn equations(part: &Part, out: &mut Printer) {
     if part.equations.is_empty() {
         return;
     }
-    out.gap();
-    out.docs(&Docs::new("The datasheet's board equations, with a function for each variable.").add(
-        "They use the typical value of each constant, and give `None` for a design that is impossible. They work in \
-         `f64`: call them in a `const`, and they cost no flash.",
-    ));
-    out.lines(&[FIGURES, FORMULAS]);
-    out.block("pub mod equations", |out| part.equations.iter().for_each(|equation| module(part, equation, out)));
-    out.gap();
-    out.docs(&Docs::new("The equations' constants and quantities as floats, in base units."));
-    out.lines(&[FIGURES]);
-    out.block("mod si", |out| floats(part, out));
+    // A datasheet's figures and formulas are printed as they are, whatever they resemble.
+    let figures = quote!(#[allow(clippy::approx_constant, clippy::unreadable_literal, clippy::excessive_precision)]);
+    let formulas = quote! {
+        #[allow(clippy::eq_op, clippy::manual_midpoint, clippy::module_inception, clippy::too_many_arguments)]
+    };
+    let docs = Docs::new("The datasheet's board equations, with a function for each variable.").add(
+        "They use the typical value of each constant, and give `None` for a design that is \
+         impossible. A datasheet's range for a variable is not checked, but a list of its values \
+         is. They work in `f64`: call them in a `const`, and they cost no flash.",
+    );
+    out.block(&docs, quote!(#figures #formulas pub mod equations), |out| {
+        part.equations.iter().for_each(|equation| module(part, equation, out));
+    });
+    let docs = Docs::new("The equations' constants and quantities as floats, in base units.");
+    out.block(&docs, quote!(#figures mod si), |out| floats(part, out));
 }
 
 fn module(part: &Part, equation: &Equation, out: &mut Printer) {
@@ -48,10 +48,9 @@ fn module(part: &Part, equation: &Equation, out: &mut Printer) {
     if !equation.section.is_empty() {
         docs = docs.add(format!("Datasheet section {}.", escape::line(&escape::one_line(&equation.section))));
     }
-    out.gap();
-    out.docs(&docs);
-    out.block(&format!("pub mod {}", equation.module), |out| {
-        out.lines(&["use super::super::*;"]);
+    let name = ident(&equation.module);
+    out.block(&docs, quote!(pub mod #name), |out| {
+        out.line(quote!(use super::super::*;));
         equation.variables.iter().for_each(|variable| figures(variable, out));
         (0..equation.variables.len()).for_each(|index| Writer { part, equation }.function(index, out));
     });
@@ -66,48 +65,55 @@ fn figures(variable: &Variable, out: &mut Printer) {
     ];
     for (suffix, meaning, raw) in figures {
         let Some(raw) = raw else { continue };
-        let constant = affix("", &variable.ident, suffix).to_uppercase();
-        let (constant, type_name) = (ident(&constant), ident(&kind.type_name));
-        let value = convert::constant(kind, raw);
+        let value = constant(kind, raw);
+        let constant = ident(&affix("", &variable.ident, suffix).to_uppercase());
+        let type_name = ident(&kind.type_name);
         let docs = Docs::new(format!("{meaning} {}: {}.", escape::code(name), escape::line(&kind.show_raw(raw))));
         out.item(&docs, quote!(pub const #constant: #type_name = #value;));
     }
 }
 
-/// The name that a variable's conversions end in.
-fn quantity(variable: &Variable) -> String {
-    variable.kind.type_name.to_snake_case()
+/// The function of the module `si` that converts a variable's quantity `from` or `to`.
+fn conversion(way: &str, variable: &Variable) -> Ident {
+    format_ident!("{way}_{}", variable.kind.type_name.to_snake_case())
 }
 
 /// A float, which is not a number unless the variable can have that value.
-fn listed(variable: &Variable, float: String) -> String {
-    if variable.values.is_empty() { float } else { format!("rt::math::one_of({float}, &{:?})", variable.listed()) }
+fn listed(variable: &Variable, value: TokenStream) -> TokenStream {
+    let values = variable.listed().into_iter().map(float);
+    if variable.values.is_empty() { value } else { quote!(rt::math::one_of(#value, &[#(#values),*])) }
 }
 
 fn floats(part: &Part, out: &mut Printer) {
-    out.lines(&["use super::*;", ""]);
+    out.line(quote!(use super::*;));
     for id in part.equations.iter().flat_map(Equation::constants).collect::<BTreeSet<_>>() {
-        out.lines(&[&format!("pub const {}: f64 = {:?};", part[id].ident, part[id].typ.value)]);
+        let name = ident(&part[id].ident);
+        let value = float(part[id].typ.value);
+        out.line(quote!(pub const #name: f64 = #value;));
     }
     let variables = part.equations.iter().flat_map(|equation| &equation.variables);
-    for (name, variable) in variables.map(|variable| (quantity(variable), variable)).collect::<BTreeMap<_, _>>() {
-        let (type_name, unit, scale) = (&variable.kind.type_name, &variable.kind.raw_unit, variable.scale());
-        let range = variable.possible();
-        let range = format!("{}, {}", decimal_text(*range.start()), decimal_text(*range.end()));
-        let (raw, value) = match variable.kind.class {
-            Class::Time => ("rt::nanos(value)".to_owned(), "rt::duration(raw)".to_owned()),
-            Class::Narrow => (format!("value.{unit}() as i64"), format!("{type_name}::from_{unit}(raw as i32)")),
-            Class::Wide | Class::Count => (format!("value.{unit}()"), format!("{type_name}::from_{unit}(raw)")),
-        };
-        out.gap();
-        out.block(&format!("pub const fn from_{name}(value: {type_name}) -> f64"), |out| {
-            out.lines(&[&format!("rt::math::real({raw}, {range}) / {scale:e}")]);
+    let by_type: BTreeMap<_, _> = variables.map(|it| (&it.kind.type_name, it)).collect();
+    for (type_name, variable) in by_type {
+        let kind = &variable.kind;
+        let type_name = ident(type_name);
+        let scale = float(variable.scale());
+        let (min, max) = variable.possible().into_inner();
+        let [min, max] = [min, max].map(decimal);
+        let raw = raw_of(kind);
+        let cast = (kind.class == Class::Narrow).then(|| quote!(as i64));
+        let value = quantity_of(kind, &quote!(raw), true);
+        let from = conversion("from", variable);
+        out.item(&Docs::NONE, quote! {
+            pub const fn #from(value: #type_name) -> f64 { rt::math::real(#raw #cast, #min, #max) / #scale }
         });
-        out.gap();
-        out.block(&format!("pub const fn to_{name}(value: f64) -> Option<{type_name}>"), |out| {
-            out.block(&format!("match rt::math::whole(value * {scale:e}, {range})"), |out| {
-                out.lines(&[&format!("Some(raw) => Some({value}),"), "None => None,"]);
-            });
+        let to = conversion("to", variable);
+        out.item(&Docs::NONE, quote! {
+            pub const fn #to(value: f64) -> Option<#type_name> {
+                match rt::math::whole(value * #scale, #min, #max) {
+                    Some(raw) => Some(#value),
+                    None => None,
+                }
+            }
         });
     }
 }
@@ -121,70 +127,90 @@ impl Writer<'_> {
     fn function(&self, index: VariableIndex, out: &mut Printer) {
         let Some((relation, solution)) = self.equation.source_of(index) else { return };
         let variable = &self.equation.variables[index];
-        let given: BTreeSet<_> = solution.forms().into_iter().flat_map(Form::variables).collect();
+        let given: BTreeSet<_> = solution.expressions().into_iter().flat_map(Expression::variables).collect();
         let given: Vec<&Variable> = given.into_iter().map(|index| &self.equation.variables[index]).collect();
 
         let roots = if solution.has_two() { " There are two roots, and the lower comes first." } else { "" };
-        let range = variable.show_range().map(|range| escape::line(&range));
-        let checked = if variable.values.is_empty() { ", which is not checked," } else { "" };
-        let docs = Docs::plain(&variable.doc)
-            .add(format!("Solves {} for {}.{roots}", escape::code(&relation.text), escape::code(&variable.name)))
-            .add(range.map_or(String::new(), |range| format!("The datasheet's range{checked} is {range}.")));
-        let parameters: Vec<_> = given.iter().map(|own| format!("{}: {}", own.ident, own.kind.type_name)).collect();
-        let result = format!("Option<{}>", variable.kind.type_name);
-        let result = if solution.has_two() { format!("[{result}; 2]") } else { result };
-        out.gap();
-        out.docs(&docs);
-        out.lines(&["#[must_use]"]);
-        out.block(&format!("pub const fn {}({}) -> {result}", variable.ident, parameters.join(", ")), |out| {
-            for own in given {
-                let value = listed(own, format!("si::from_{}({})", quantity(own), own.ident));
-                out.lines(&[&format!("let {} = {value};", own.ident)]);
-            }
-            self.body(variable, solution, out);
+        let range = variable.show_range().map(|range| format!(" Its range is {}.", escape::line(&range)));
+        let from = match self.equation.relations.len() {
+            1 => String::new(),
+            _ => format!(" from {}", escape::code(&relation.text)),
+        };
+        let facts = format!("Solves for {}{from}.{roots}{}", escape::code(&variable.name), range.unwrap_or_default());
+        let name = ident(&variable.ident);
+        let names: Vec<_> = given.iter().map(|own| ident(&own.ident)).collect();
+        let types = given.iter().map(|own| ident(&own.kind.type_name));
+        let values = given.iter().zip(&names).map(|(own, name)| {
+            let from = conversion("from", own);
+            listed(own, quote!(si::#from(#name)))
+        });
+        let result = ident(&variable.kind.type_name);
+        let result = if solution.has_two() { quote!([Option<#result>; 2]) } else { quote!(Option<#result>) };
+        let body = self.body(variable, solution);
+        out.item(&Docs::with_facts(&variable.doc, &facts), quote! {
+            #[must_use]
+            pub const fn #name(#(#names: #types),*) -> #result { #(let #names = #values;)* #body }
         });
     }
 
-    fn body(&self, variable: &Variable, solution: &Solution, out: &mut Printer) {
-        let (name, convert) = (&variable.ident, format!("si::to_{}", quantity(variable)));
-        let forms = |forms: &[Form]| forms.iter().map(|form| self.form(form)).collect::<Vec<_>>();
-        match solution {
-            Solution::One(form) => return out.lines(&[&format!("{convert}({})", listed(variable, self.form(form)))]),
-            Solution::Two(both) => out.list(&format!("let {name} = rt::math::sorted("), &forms(both), ");"),
-            Solution::Roots { polynomial, poles } => {
-                let poles: Vec<_> = poles.iter().map(|pole| format!("&[{}]", forms(pole).join(", "))).collect();
-                let after = format!(", &[{}]);", poles.join(", "));
-                let mut terms = forms(polynomial);
-                terms.resize(3, "0.0".to_owned());
-                out.list(&format!("let {name} = rt::math::roots("), &terms, &after);
+    fn body(&self, variable: &Variable, solution: &Solution) -> TokenStream {
+        let name = ident(&variable.ident);
+        let convert = |value: TokenStream| {
+            let to = conversion("to", variable);
+            let value = listed(variable, value);
+            quote!(si::#to(#value))
+        };
+        let all = |terms: &[Expression]| terms.iter().map(|it| self.expression(it)).collect::<Vec<_>>();
+        let roots = match solution {
+            Solution::One(expression) => return convert(self.expression(expression)),
+            Solution::Two(both) => {
+                let both = all(both);
+                quote!(rt::math::sorted([#(#both),*]))
             }
-        }
-        let [low, high] = [0, 1].map(|at| format!("{convert}({})", listed(variable, format!("{name}[{at}]"))));
-        out.lines(&[&if solution.has_two() { format!("[{low}, {high}]") } else { low }]);
+            Solution::Roots { polynomial, poles } => {
+                let poles = poles.iter().map(|pole| all(pole)).map(|terms| quote!(&[#(#terms),*]));
+                let mut terms = all(polynomial);
+                terms.resize(3, quote!(0.0));
+                quote!(rt::math::roots([#(#terms),*], &[#(#poles),*]))
+            }
+        };
+        let [low, high] = [0, 1].map(count).map(|at| convert(quote!(#name[#at])));
+        let result = if solution.has_two() { quote!([#low, #high]) } else { low };
+        quote!(let #name = #roots; #result)
     }
 
     /// The parentheses keep the order of operations, so that this rounds as the command line does.
-    fn form(&self, form: &Form) -> String {
-        let operand = |inner: &Form, loosest: u8| match binding(inner) < loosest {
-            true => format!("({})", self.form(inner)),
-            false => self.form(inner),
+    fn expression(&self, expression: &Expression) -> TokenStream {
+        let operand = |inner: &Expression, loosest: u8| {
+            let tokens = self.expression(inner);
+            if binding(inner) < loosest { quote!((#tokens)) } else { tokens }
         };
-        match form {
-            Form::Number(value) => format!("{value:?}"),
-            Form::Pi => "rt::math::PI".to_owned(),
-            Form::Constant(id) => format!("si::{}", self.part[*id].ident),
-            Form::Variable(index) => self.equation.variables[*index].ident.clone(),
-            Form::Negate(inner) => format!("-{}", operand(inner, binding(form))),
-            Form::Binary(op, left, right) => {
-                let sign = match op {
-                    Arithmetic::Add => '+',
-                    Arithmetic::Subtract => '-',
-                    Arithmetic::Multiply => '*',
-                    Arithmetic::Divide => '/',
-                };
-                format!("{} {sign} {}", operand(left, binding(form)), operand(right, binding(form) + 1))
+        match expression {
+            Expression::Number(value) => float(*value),
+            Expression::Pi => quote!(rt::math::PI),
+            Expression::Constant(id) => {
+                let name = ident(&self.part[*id].ident);
+                quote!(si::#name)
             }
-            Form::Call(function, argument) => {
+            Expression::Variable(index) => {
+                let name = ident(&self.equation.variables[*index].ident);
+                quote!(#name)
+            }
+            Expression::Negate(inner) => {
+                let inner = operand(inner, binding(expression));
+                quote!(-#inner)
+            }
+            Expression::Binary(operator, left, right) => {
+                let left = operand(left, binding(expression));
+                let right = operand(right, binding(expression) + 1);
+                match operator {
+                    Arithmetic::Add => quote!(#left + #right),
+                    Arithmetic::Subtract => quote!(#left - #right),
+                    Arithmetic::Multiply => quote!(#left * #right),
+                    Arithmetic::Divide => quote!(#left / #right),
+                }
+            }
+            Expression::Call(function, argument) => {
                 let (name, times) = match function {
                     Function::Sqrt => ("sqrt", None),
                     Function::Exp => ("exp", None),
@@ -197,17 +223,19 @@ impl Writer<'_> {
                     Function::NonNegative => ("non_negative", None),
                     Function::PositivePart => ("positive_part", None),
                 };
-                let times = times.map_or(String::new(), |times| format!(", {times}"));
-                format!("rt::math::{name}({}{times})", self.form(argument))
+                let name = ident(name);
+                let argument = self.expression(argument);
+                let times = times.map(|times| decimal(*times)).into_iter();
+                quote!(rt::math::#name(#argument #(, #times)*))
             }
         }
     }
 }
 
-fn binding(form: &Form) -> u8 {
+fn binding(form: &Expression) -> u8 {
     match form {
-        Form::Binary(Arithmetic::Add | Arithmetic::Subtract, ..) => 0,
-        Form::Binary(..) => 1,
+        Expression::Binary(Arithmetic::Add | Arithmetic::Subtract, ..) => 0,
+        Expression::Binary(..) => 1,
         _ => 2,
     }
 }

@@ -3,71 +3,77 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::code::{decimal, decimal_text, ident};
+use super::code::Raw;
 use super::docs::Docs;
-use super::driver::Driver;
-use super::enums::names;
-use super::memory::{Keep, Memory};
+use super::enums::printing;
+use super::flavor::{Driver, Method};
+use super::literals::{bits, count, decimal, ident};
 use super::print::Printer;
 use crate::escape;
-use crate::model::{Events, Part, RegisterId};
+use crate::lowered::{Keep, Lowered};
+use crate::model::{Event, Events, RegisterId};
 
-pub fn event_enum(part: &Part, memory: &Memory, out: &mut Printer) {
+pub fn event_enum(part: &Lowered, out: &mut Printer) {
     let Some(Events { method, type_name, all }) = &part.events else { return };
-    out.gap();
-    out.docs(&Docs::new(format!("Something that the chip has reported, as `{method}` gives it.")));
-    out.lines(&["#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]", "#[non_exhaustive]"]);
-    out.block(&format!("pub enum {type_name}"), |out| {
-        for event in all {
-            let register = escape::code(&part[event.field.register].name);
-            out.docs(&Docs::plain(&event.doc).add(format!("{} in {register}.", escape::code(&event.text))));
-            out.lines(&[&format!("{},", event.ident)]);
-        }
+    let name = ident(type_name);
+    let docs = all.iter().map(|event: &Event| {
+        let register = escape::code(&part[event.field.register].name);
+        Docs::with_facts(&event.doc, &format!("{} in {register}.", escape::code(&event.text)))
     });
-    names(type_name, all.iter().map(|event| (&*event.ident, &*event.text)), out);
-    out.gap();
-    out.lines(&["#[doc(hidden)]"]);
-    out.block(&format!("impl rt::Event for {type_name}"), |out| {
-        out.lines(&[&format!("type Set = [u8; {}];", all.len().div_ceil(8))]);
-        let row = |event| (event, decimal_text(memory.bit_of(part, event)));
-        let rows = all.iter().map(row).map(|(event, bit)| format!("(Self::{}, rt::Note({bit}))", event.ident));
-        out.list("const ALL: &'static [(Self, rt::Note)] = &", &rows.collect::<Vec<_>>(), ";");
-        out.gap();
-        out.block("fn index(self) -> usize", |out| out.lines(&["self as usize"]));
+    let variants: Vec<_> = all.iter().map(|event| ident(&event.ident)).collect();
+    let printing = printing(&name, all.iter().map(|event| (&*event.ident, &*event.text)));
+    out.item(&Docs::new(format!("Something that the chip has reported, as `{method}` gives it.")), quote! {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum #name { #(#docs #variants),* }
+        #printing
+    });
+    let bytes = count(all.len().div_ceil(8));
+    let kept = all.iter().map(|event| decimal(part.memory.bit_of(part, event)));
+    out.item(&Docs::NONE, quote! {
+        #[doc(hidden)]
+        impl rt::Event for #name {
+            type Set = [u8; #bytes];
+            const ALL: &'static [(Self, u32)] = &[#((Self::#variants, #kept)),*];
+            fn index(self) -> usize { self as usize }
+        }
     });
 }
 
 impl Driver<'_> {
-    pub fn take_events(&self, out: &mut Printer) {
-        let part = self.part;
-        let Some(Events { method, type_name, all }) = &part.events else { return };
-        let mut registers: Vec<RegisterId> = all.iter().map(|event| event.field.register).collect();
-        registers.dedup();
-        registers.sort_by_key(|id| !self.starts_a_latch(*id));
-        let reads = registers.iter().map(|id| self.gather(*id));
-        let docs = Docs::new(
-            "Takes every pending event: those in the chip, and those that the driver's own reads have kept.",
-        )
-        .add(
-            "Each comes once, but a cause that lasts may raise its event again. A state that `status` reports goes on.",
-        )
-        .errors("If the bus fails. What has been read by then is kept for the next call.");
+    pub fn take_events(self, out: &mut Printer) {
+        let Some(Events { method, type_name, .. }) = &self.part.events else { return };
+        let reads = self.part.event_registers.iter().map(|id| self.gather(*id));
+        let docs = Docs::new("Takes every pending event: those in the chip, and those that the driver's own reads have kept.")
+            .add(
+                "Each comes once, but a cause that lasts may raise its event again. A state that \
+                 `status` reports goes on. If the bus fails, what has been read by then is kept for \
+                 the next call.",
+            );
         let event = ident(type_name);
-        let body = quote!(#(#reads)* Ok(self.link.take_events()));
-        self.method(&docs, method, &quote!(), &quote!(regsmith::Events<#event>), &body, out);
+        let body = quote!(#(#reads)* Ok(rt::take_events(&mut self.memory)));
+        self.method(Method::new(method, docs, quote!(regsmith::Events<#event>), body), out);
     }
 
-    /// Statements that move the events of a register, or of each element of an array, into the driver's memory.
-    fn gather(&self, id: RegisterId) -> TokenStream {
-        let register = &self.part[id];
+    /// Statements that move the events of a register, or of each element of an array, into the
+    /// driver's memory.
+    fn gather(self, id: RegisterId) -> TokenStream {
+        let part = self.part;
+        let register = &part[id];
         let method = ident(&register.method);
         let wait = self.wait();
         let indices: Vec<_> = (0..register.repeats.len()).map(|at| format_ident!("index{at}")).collect();
         let check = (!indices.is_empty()).then(|| quote!(?));
         let handle = quote!(self.#method(#(#indices),*) #check);
-        let has = |keep| self.memory.registers[&id].1.iter().any(|event| event.keep == keep);
-        let acknowledge = has(Keep::UntilWritten).then(|| quote!(#handle.acknowledge(value) #wait?;));
-        let drain = has(Keep::Codes).then(|| quote!(#handle.settle(value) #wait?;));
+        let kept = |keep| part.memory.kept(id).iter().filter(move |kept| kept.keep == keep);
+        let flags: Vec<_> = kept(Keep::UntilWritten).map(|flags| {
+            let field = bits(flags.lsb, flags.width);
+            let at = decimal(flags.at);
+            quote!((#field, #at))
+        }).collect();
+        let acknowledge = (!flags.is_empty()).then(|| quote!(#handle.acknowledge(value, &[#(#flags),*]) #wait?;));
+        let moving = Raw::of(&register.layout).constant(&part.memory.moving(part, id));
+        let drain = kept(Keep::Codes).next().map(|_| quote!(#handle.settle(value, #moving) #wait?;));
         let value = (acknowledge.is_some() || drain.is_some()).then(|| quote!(let value =));
         let body = quote!(#value #handle.peek() #wait?; #acknowledge #drain);
         indices.iter().zip(&register.repeats).rfold(body, |body, (index, repeat)| {

@@ -5,34 +5,26 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::code::{Code, hex, ident, join, pattern};
-use super::convert::{self, Encoding};
+use super::arguments::{Argument, Check};
+use super::code::{Code, join};
 use super::docs::{self, Docs};
+use super::flavor::Method;
+use super::literals::{hex, ident, local, pattern};
 use super::print::Printer;
-use super::reads::local;
-use super::states::{Table, tables};
+use super::states::Lookup;
+use super::values;
 use crate::escape;
-use crate::model::{Condition, Content, Direction, Level, Part, Pin, PinContent, PinId, PinSetting, Test};
+use crate::lowered::{Lowered, inputs};
+use crate::model::{Content, Direction, Level, Part, Pin, PinContent, PinId, PinSetting};
 use crate::names::affix;
-
-const PIN_FAILS: &str = "If a pin fails.";
-
-fn sensed<'a>(conditions: impl IntoIterator<Item = &'a Condition>) -> BTreeSet<PinId> {
-    conditions
-        .into_iter()
-        .flatten()
-        .filter_map(|test| if let Test::Pin(pin, _) = test { Some(*pin) } else { None })
-        .collect()
-}
 
 fn bounds(part: &Part, pins: impl IntoIterator<Item = PinId>, bound: &TokenStream) -> TokenStream {
     let types = pins.into_iter().map(|pin| ident(&part[pin].type_name));
     quote!(where #(#types: #bound),*)
 }
 
-pub fn driver(part: &Part, out: &mut Printer) {
-    let tables = tables(part);
-    let mut used = sensed(tables.iter().flat_map(|table| table.conditions.iter().copied()));
+pub fn driver(part: &Lowered, out: &mut Printer) {
+    let mut used: BTreeSet<PinId> = part.tables.iter().flat_map(|table| &table.pins).copied().collect();
     used.extend(part.pin_settings.iter().flat_map(|setting| &setting.pins));
     if used.is_empty() {
         return;
@@ -42,24 +34,21 @@ pub fn driver(part: &Part, out: &mut Printer) {
         pins.iter().map(|pin| (ident(&pin.method), ident(&pin.type_name))).unzip();
     let name = ident(&part.type_name);
     let docs = docs::title(part)
-        .add("The driver, over the pins that the board wires. Start with `new`, and add each with its `with_` method.");
+        .add("The driver, over the pins that the board wires. Start with `new`, and add each with its `with_` method. A pin that fails is `Error::Pin`, and a value out of range `Error::OutOfRange`.");
     out.item(
         &docs,
         quote!(#[derive(Debug)] pub struct #name<#(#types = regsmith::Unwired),*> { #(#fields: #types),* }),
     );
-    out.gap();
-    out.block(&format!("impl {name}"), |out| {
+    out.block(&Docs::NONE, quote!(impl #name), |out| {
         let new = quote!(#[must_use] pub const fn new() -> Self { Self { #(#fields: regsmith::Unwired),* } });
         out.item(&Docs::new("A driver with no pin wired."), new);
     });
     out.item(
-        &Docs::default(),
+        &Docs::NONE,
         quote!(impl ::core::default::Default for #name { fn default() -> Self { Self::new() } }),
     );
 
-    let generics = pins.iter().map(|pin| &*pin.type_name).collect::<Vec<_>>().join(", ");
-    out.gap();
-    out.block(&format!("impl<{generics}> {name}<{generics}>"), |out| {
+    out.block(&Docs::NONE, quote!(impl<#(#types),*> #name<#(#types),*>), |out| {
         for (at, pin) in pins.iter().enumerate() {
             let types = types.iter().enumerate().map(|(i, own)| if i == at { quote!(P) } else { quote!(#own) });
             let values = fields
@@ -82,14 +71,16 @@ pub fn driver(part: &Part, out: &mut Printer) {
         let docs = Docs::new("Gives the pins back, in the order of the type parameters.");
         out.item(&docs, quote!(pub fn release(self) -> (#(#types,)*) { (#(self.#fields,)*) }));
         part.pin_settings.iter().for_each(|setting| setting_methods(part, setting, out));
-        for Table { name, docs, conditions, value, steps, answer, .. } in tables {
-            let (name, pins) = (ident(&name), sensed(conditions));
+        for table in &part.tables {
+            let Lookup { method: Method { name, docs, value, body, .. }, answer } = Lookup::new(part, table);
+            let name = ident(&name);
+            let pins = &table.pins;
             let reads = pins.iter().map(|pin| (local(&part[*pin].method), ident(&part[*pin].method)));
             let reads = reads.map(|(level, pin)| quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;));
             let bounds = bounds(part, pins.clone(), &quote!(regsmith::Sense));
             out.item(
-                &docs.errors(PIN_FAILS),
-                quote!(pub fn #name(&mut self) -> Result<#value, Error> #bounds { #(#reads)* #steps Ok(#answer) }),
+                &docs,
+                quote!(pub fn #name(&mut self) -> Result<#value, Error> #bounds { #(#reads)* #body Ok(#answer) }),
             );
         }
     });
@@ -106,11 +97,11 @@ fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
     let docs = Docs::plain(&setting.doc).add(format!("On {}.{}", names.join(" and "), docs::range(part, content)));
 
     let levels = pins.iter().map(|pin| quote!(rt::driven(&mut self.#pin)?));
-    let (value_type, fallible) = convert::value_type(part, content, width);
+    let (value_type, fallible) = values::value_type(part, content, width);
     let value = match content {
         Content::Flag if inverted => quote!(!#(#levels)*),
         Content::Flag => quote!(#(#levels)*),
-        _ => convert::decode(
+        _ => values::decode(
             part,
             content,
             width,
@@ -120,29 +111,26 @@ fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
     let (name, check) = (ident(&setting.name), fallible.then(|| quote!(?)));
     let stateful = bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::StatefulOutputPin));
     let getter = quote!(pub fn #name(&mut self) -> Result<#value_type, Error> #stateful { Ok(#value #check) });
-    out.item(&docs.clone().add("It tells what the pins are driven to.").errors(PIN_FAILS), getter);
+    out.item(&docs.add("It tells what the pins are driven to."), getter);
 
     let bounds = bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::OutputPin));
-    for input in convert::inputs(part, content, width, inverted) {
-        let (name, parameter) = (ident(&affix("set_", &setting.name, input.suffix)), &input.parameter);
-        let (docs, value, body) = match (&setting.content, &input.encoding) {
-            (PinContent::Coded(id, orders), Encoding::Quantity(encode)) => {
-                let docs =
-                    docs.clone().add(format!("Sets {}, and returns it.", docs::rounding(part[*id].limits.round)));
+    for input in inputs(part, content) {
+        let Argument { suffix, type_name: parameter, check, .. } = Argument::new(part, content, width, input, inverted);
+        let name = ident(&affix("set_", &setting.name, suffix));
+        let mut docs = Docs::new(format!("Sets [`Self::{}`].", setting.name));
+        let (value, body) = match (&setting.content, check) {
+            (PinContent::Coded(id, orders), Check::Encoded(encode)) => {
+                docs = docs.add(format!("It takes {}, and returns that.", docs::rounding(part[*id].limits.round)));
                 let drive = drive(&pins, orders);
-                (
-                    docs.errors("If a pin fails, or the value is out of range."),
-                    parameter.clone(),
-                    quote!(let (code, step) = #encode?; #drive Ok(step)),
-                )
+                (parameter.clone(), quote!(let (code, step) = #encode?; #drive Ok(step)))
             }
             (PinContent::Coded(_, orders), _) => {
                 let drive = drive(&pins, orders);
-                (docs.clone().errors(PIN_FAILS), quote!(()), quote!(let code = value as u8; #drive Ok(())))
+                (quote!(()), quote!(let code = value as u8; #drive Ok(())))
             }
             (PinContent::Flag(_), _) => {
                 let not = inverted.then(|| quote!(!));
-                (docs.clone().errors(PIN_FAILS), quote!(()), quote!(#(rt::drive(&mut self.#pins, #not value))*))
+                (quote!(()), quote!(#(rt::drive(&mut self.#pins, #not value))*))
             }
         };
         out.item(&docs, quote!(pub fn #name(&mut self, value: #parameter) -> Result<#value, Error> #bounds { #body }));
@@ -158,7 +146,7 @@ fn drive(pins: &[Ident], orders: &[Vec<usize>]) -> TokenStream {
     let mut distinct: Vec<&Vec<usize>> = orders.iter().collect::<BTreeSet<_>>().into_iter().collect();
     let mut chain = distinct.pop().map(statements).unwrap_or_default();
     for order in distinct {
-        let codes = (0..).zip(orders).filter(|(_, own)| *own == order).map(|(code, _)| (code, code));
+        let codes = (0..).zip(orders).filter(|(_, own)| *own == order).map(|(code, _): (u8, _)| (code, code));
         let (codes, own) = (pattern(&codes.collect::<Vec<_>>()), statements(order));
         chain = quote!(if matches!(code, #codes) { #own } else { #chain });
     }

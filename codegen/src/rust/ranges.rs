@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::code::{decimal, ident};
-use super::convert;
+use super::literals::{decimal, ident};
+use super::values;
 use super::docs::Docs;
 use super::print::Printer;
 use crate::escape;
@@ -37,11 +37,11 @@ fn range(part: &Part, name: &str, content: Content, width: u32, out: &mut Printe
         Content::Coded(id) => {
             let Some((kind, (min, max))) = part[id].kind.as_ref().zip(part[id].range()) else { return };
             let of = ident(&kind.type_name);
-            constant("_min", "lowest", &quote!(#of), convert::constant(kind, min), kind.show_raw(min));
-            constant("_max", "highest", &quote!(#of), convert::constant(kind, max), kind.show_raw(max));
+            constant("_min", "lowest", &quote!(#of), values::constant(kind, min), kind.show_raw(min));
+            constant("_max", "highest", &quote!(#of), values::constant(kind, max), kind.show_raw(max));
         }
         Content::Number { signed } => {
-            let (of, _) = convert::value_type(part, content, width);
+            let (of, _) = values::value_type(part, content, width);
             let max = i128::from(max_code(width - u32::from(signed)));
             let min = if signed { -max - 1 } else { 0 };
             constant("_min", "lowest", &of, decimal(min), min.to_string());

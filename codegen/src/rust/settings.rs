@@ -1,151 +1,189 @@
 //! The getter and the setters of a setting.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
-use super::code::{Code, Raw, decimal, ident};
-use super::convert::{self, Encoding, Input};
-use super::docs::{self, BUS_FAILS, Docs};
-use super::driver::Driver;
-use super::latches::ends_a_state;
-use super::layout::clears;
-use super::plans;
+use super::arguments::{Argument, Check};
+use super::code::{Raw, join};
+use super::flavor::{Driver, Method};
+use super::literals::{ident, local};
 use super::print::Printer;
-use super::reads::{local, require, tested};
-use crate::escape;
-use crate::model::{Field, FieldId, Part, Register, RegisterId, Setting};
+use super::setting_docs::{setter_docs, setting_docs};
+use super::transfers::{byte_call, dismiss, write_call};
+use super::values::{decode, value_type};
+use crate::lowered::{self, Input, Lowered, Route, Setter, Write};
+use crate::model::{FieldId, Part, Selector, Setting};
 use crate::names::affix;
 
-/// The author's words, then the fields, the range and the default.
-pub fn setting_docs(part: &Part, setting: &Setting) -> Docs {
-    let place =
-        |id: &_| format!("{} at {}", escape::code(&part.path(*id)), part.show_address(part[id.register].address));
-    let fields: Vec<_> = setting.fields.iter().map(place).collect();
-    let (range, default) = (docs::range(part, setting.content), docs::default(part.show_default(setting)));
-    let docs = Docs::plain(&setting.doc).add(format!("In {}.{range}{default}", fields.join(" and ")));
-    docs.text(&part.show_caveats(setting).join(" "))
+/// A setting's value, from the variables that hold its registers, and its type.
+pub fn decoded(part: &Part, setting: &Setting) -> (TokenStream, TokenStream) {
+    let width = part.width(&setting.fields);
+    let variable = |id: FieldId| local(&part[id.register].method);
+    let (type_name, is_fallible) = value_type(part, setting.content, width);
+    let value = if is_one_field(part, setting) {
+        let register = variable(setting.fields[0]);
+        let getter = ident(&part[setting.fields[0]].method);
+        let not = setting.inverted.then(|| quote!(!));
+        quote!(#not #register.#getter())
+    } else {
+        let codes = setting.pieces().into_iter().map(|id| {
+            let value = variable(id);
+            (Raw::of(&part[id.register].layout).get(&quote!(#value.bits), &[&part[id]]), part[id].width)
+        });
+        decode(part, setting.content, width, join(codes.collect()).xor(setting.inverted.into()))
+    };
+    let check = is_fallible.then(|| quote!(?));
+    (quote!(#value #check), type_name)
+}
+
+/// Whether a setting is just what one field's own getter gives.
+fn is_one_field(part: &Part, setting: &Setting) -> bool {
+    let [id] = setting.fields[..] else { return false };
+    let field = &part[id];
+    field.content == setting.content
+        && !matches!(field.selector, Some(Selector::Remote(_)))
+        && field.selector.map(|selector| selector.field(id.register)) == setting.selector
+}
+
+/// A method that is one call on the bus, and so reads the same in both drivers.
+pub fn one_call(method: Method, out: &mut Printer) {
+    let Method { name, docs, parameters, value, body } = method;
+    let name = ident(&name);
+    // At its caller, a constant request folds to its code. Left to itself, the optimiser takes the
+    // calls after a few `?` for cold, and keeps them.
+    out.item(&docs, quote! {
+        #[inline(always)]
+        pub fn #name(&mut self #parameters) -> call::reply!(#value) { #body }
+    });
+}
+
+/// The methods of a setting that are one call on the bus.
+pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
+    let setting = &part.settings[index];
+    if let Some(id) = part.accessors[index].single_read {
+        let method = ident(&part[id].method);
+        let variable = local(&part[id].method);
+        let (value, mut type_name) = decoded(part, setting);
+        if let Some(mapping) = part.mapping(setting.content)
+            && let Some((kind, names)) = mapping.kind.as_ref().zip(mapping.names)
+        {
+            let types = [&*kind.type_name, &part[names].type_name].map(ident);
+            type_name = quote!(#(#types)|*);
+        }
+        let body = quote!(self.#method().get(|#variable| Ok(#value)));
+        one_call(Method::new(&setting.name, setting_docs(part, setting), type_name, body), out);
+    }
+    for setter in &part.accessors[index].setters {
+        let writer = SetterWriter::new(part, index, setter);
+        let Some(write) = writer.single_write() else { continue };
+        let on_bus = byte_call(part, &quote!(bus), write, Some(&writer.argument.code));
+        let write = writer.write(write);
+        let restored = dismiss(part, writer.losses(), &quote!(memory));
+        let body = match &writer.argument.check {
+            Check::None => write,
+            Check::Refused(test) => quote!(call::set(rt::unless(#test), move |()| #write)),
+            Check::Encoded(encode) if restored.is_empty() => quote! {
+                let encoded = #encode;
+                call::set(encoded, move |code| #write)
+            },
+            Check::Encoded(encode) => quote! {
+                let encoded = #encode;
+                let Self { bus, memory } = self;
+                let write = call::set(encoded, move |code| #on_bus);
+                call::map(write, move |result| result.inspect(|_| { #restored }))
+            },
+        };
+        one_call(writer.method(body), out);
+    }
+}
+
+struct SetterWriter<'a> {
+    part: &'a Lowered,
+    index: usize,
+    setter: &'a Setter,
+    argument: Argument,
+}
+
+impl<'a> SetterWriter<'a> {
+    fn new(part: &'a Lowered, index: usize, setter: &'a Setter) -> Self {
+        let setting = &part.settings[index];
+        let width = part.width(&setting.fields);
+        let argument = Argument::new(part, setting.content, width, setter.input, setting.inverted);
+        Self { part, index, setter, argument }
+    }
+
+    /// The reports of lost settings that a successful call ends.
+    fn losses(&self) -> &'a [FieldId] {
+        let is_limit = self.part.settings[self.index].limit && self.setter.input == Input::Quantity;
+        if is_limit { &self.part.upkeep.losses } else { &[] }
+    }
+
+    /// Its write, if it is one call. A register's handle borrows the memory, so nothing can follow it.
+    fn single_write(&self) -> Option<&'a Write> {
+        let lowered::Method::Masked { checks, writes } = &self.setter.method else { return None };
+        let ([], [write]) = (&checks[..], &writes[..]) else { return None };
+        (write.route == Route::Byte || self.losses().is_empty()).then_some(write)
+    }
+
+    fn method(&self, body: TokenStream) -> Method {
+        let name = affix("set_", &self.part.settings[self.index].name, self.argument.suffix);
+        let type_name = &self.argument.type_name;
+        Method {
+            docs: setter_docs(self.part, self.index, self.setter, &name),
+            name,
+            parameters: quote!(, value: #type_name),
+            value: if self.setter.input == Input::Quantity { type_name.clone() } else { quote!(()) },
+            body,
+        }
+    }
+
+    /// The write of the fields that one register has.
+    fn write(&self, write: &Write) -> TokenStream {
+        let Self { part, setter, argument, .. } = self;
+        if write.fields.len() == setter.fields.len() {
+            return write_call(part, write, Some(&argument.code));
+        }
+        let below = setter.fields.iter().rev().take_while(|field| field.register != write.register);
+        let below = below.map(|field| part[*field].width).sum();
+        let own = argument.code.clone().slice(below, part.width(&write.fields));
+        write_call(part, write, Some(&own))
+    }
 }
 
 impl Driver<'_> {
-    pub fn setting(&self, setting: &Setting, out: &mut Printer) {
+    /// The methods of a setting that take several steps.
+    pub fn setting(self, index: usize, out: &mut Printer) {
         let part = self.part;
-        if setting.readable {
-            let (body, value, fallible) = self.get(setting);
-            let errors = if fallible { "If the bus fails, or the code has no documented meaning." } else { BUS_FAILS };
-            self.method(&setting_docs(part, setting).errors(errors), &setting.name, &quote!(), &value, &body, out);
+        let setting = &part.settings[index];
+        let accessors = &part.accessors[index];
+        if let Some(reads) = accessors.getter.as_ref().filter(|_| accessors.single_read.is_none()) {
+            let statements = reads.iter().map(|read| self.read(read));
+            let (value, type_name) = decoded(part, setting);
+            let body = quote!(#(#statements)* Ok(#value));
+            self.method(Method::new(&setting.name, setting_docs(part, setting), type_name, body), out);
         }
-        if setting.writable {
-            for input in convert::inputs(part, setting.content, part.width(&setting.fields), setting.inverted) {
-                self.setter(setting, &input, out);
-            }
+        let writers = accessors.setters.iter().map(|setter| SetterWriter::new(part, index, setter));
+        for writer in writers.filter(|writer| writer.single_write().is_none()) {
+            let steps = self.setter_steps(&writer);
+            let restored = self.dismiss(writer.losses());
+            let result = if writer.setter.input == Input::Quantity { quote!(step) } else { quote!(()) };
+            self.method(writer.method(quote!(#steps #restored Ok(#result))), out);
         }
     }
 
-    fn setter(&self, setting: &Setting, input: &Input, out: &mut Printer) {
-        let (part, parameter) = (self.part, &input.parameter);
-        let mapping = part.mapping(setting.content);
-        let mut docs = setting_docs(part, setting);
-        let mut errors = vec!["the bus fails".to_owned()];
-        let mut value = quote!(());
-        if let (Encoding::Quantity(_), Some(mapping)) = (&input.encoding, mapping) {
-            docs = docs.add(format!("Sets {}, and returns it.", docs::rounding(mapping.limits.round)));
-            value = parameter.clone();
-        }
-        if !input.suffix.is_empty() {
-            docs = docs.add("Selects a mode in place of a quantity.");
-        }
-        if !matches!(input.encoding, Encoding::Always { .. }) {
-            errors.push("the value is out of range".to_owned());
-        }
-        if !setting.requires.is_empty() {
-            errors.push("the precondition does not hold".to_owned());
-        }
-        let plan = setting.planned.then(|| part.setter_plan(setting));
-        let others = plan.iter().flat_map(|plan| &plan.members).filter(|member| member.name != setting.name);
-        let others: Vec<_> = others.map(|member| format!("`{}`", member.name)).collect();
-        if !others.is_empty() {
-            docs = docs.add(format!(
-                "It shares a range with {}. Only steps that keep that exactly as it is are in range.",
-                others.join(" and ")
-            ));
-        }
-
-        let restored = setting.limit.then(|| self.settings_restored());
-        let body = match (&plan, &input.encoding) {
-            (Some(plan), _) => {
-                let (refuse, request) = (quote!(return Err(Error::OutOfRange)), plans::request_type(plan));
-                let ask = plans::ask(part, plan, setting, input, &quote!(request), &refuse);
-                let (link, name, wait) = (self.link(), plans::setter_plan_name(setting), self.wait());
-                let apply = quote!(#link.apply::<{ plans::#name.needs() }, _, _>(&plans::#name, &request) #wait?);
-                let finish =
-                    match (&input.encoding, plan.member(setting), mapping.and_then(|mapping| mapping.kind.as_ref())) {
-                        (Encoding::Quantity(_), Some(index), Some(kind)) => {
-                            let index = decimal(index as u64);
-                            let step = convert::quantity_of(kind, &quote!(steps[#index]), true);
-                            quote!(let steps = #apply; #restored Ok(#step))
-                        }
-                        (Encoding::Quantity(Some(encode)), ..) => quote!(#apply; #restored Ok(#encode?.1)),
-                        _ => quote!(#apply; Ok(())),
-                    };
-                quote!(let mut request = <#request>::EMPTY; #ask #finish)
-            }
-            (None, Encoding::Always { code, joined }) => self.write(setting, code, *joined),
-            (None, Encoding::Number { refused, code }) => {
-                let write = self.write(setting, code, false);
-                quote!(if #refused { return Err(Error::OutOfRange); } #write)
-            }
-            (None, Encoding::Quantity(encode)) => {
-                let write = self.write(setting, &convert::encoded(mapping), true);
-                quote!(let (code, step) = #encode?; #write?; #restored Ok(step))
-            }
+    fn setter_steps(self, writer: &SetterWriter<'_>) -> TokenStream {
+        let (checks, writes) = match &writer.setter.method {
+            lowered::Method::Masked { checks, writes } => (self.operations(checks), writes),
+            lowered::Method::Ranged(ranged) => return self.ranged(&self.part.settings[writer.index], ranged),
+            lowered::Method::AsConfig => return self.as_config(writer.index, &writer.argument),
         };
-        let docs = docs.errors(format!("If {}.", errors.join(", or ")));
-        self.method(
-            &docs,
-            &affix("set_", &setting.name, input.suffix),
-            &quote!(, value: #parameter),
-            &value,
-            &body,
-            out,
-        );
-    }
-
-    /// Checks the precondition and makes one masked write, whose result is the last expression.
-    fn write(&self, setting: &Setting, code: &Code, joined: bool) -> TokenStream {
-        let part = self.part;
-        let pieces = if joined { setting.pieces() } else { setting.fields.clone() };
-        let (id, fields) = (pieces[0].register, pieces.iter().map(|id| &part[*id]).collect::<Vec<_>>());
-        let (raw, method, wait) = (Raw::of(&part[id].layout), ident(&part[id].method), self.wait());
-        let (mask, bits) = (raw.mask(&fields), raw.placed(&fields, code));
-        if setting.requires.is_empty() {
-            return self.update(id, &pieces, &bits);
-        }
-        let tested = tested([&setting.requires]);
-        let (read, check, old) = (
-            self.read(&tested),
-            require(part, &setting.requires, &quote!(Error::Precondition)),
-            local(&part[id].method),
-        );
-        match tested.iter().any(|field| field.register == id) {
-            true => quote!(#read #check self.#method().update_from(#old, #mask, #bits) #wait),
-            false => [read, check, self.update(id, &pieces, &bits)].into_iter().collect(),
-        }
-    }
-
-    /// An expression that writes `bits` to some fields, through the runtime's one shared body if it can.
-    pub fn update(&self, id: RegisterId, ids: &[FieldId], bits: &impl ToTokens) -> TokenStream {
-        let fields: &[&Field] = &ids.iter().map(|id| &self.part[*id]).collect::<Vec<_>>();
-        let Register { layout, method, page, .. } = &self.part[id];
-        let (method, mask, wait) = (ident(method), Raw::of(layout).mask(fields), self.wait());
-        let is_plain = layout.len() == 1
-            && page.is_none()
-            && !clears(layout)
-            && !ids.iter().any(|id| ends_a_state(self.part, *id));
-        let written = || fields.iter().fold(0, |mask, field| mask | field.max() << field.lsb);
-        if is_plain && u64::from(layout.write_rules().preserve[0]) & !written() != 0 {
-            quote!(self.#method().update_byte(#mask, #bits) #wait.map_err(Error::Bus))
-        } else {
-            quote!(self.#method().update(#mask, #bits) #wait)
-        }
+        let code = match &writer.argument.check {
+            Check::None => quote!(),
+            Check::Refused(test) => quote!(if #test { return Err(Error::OutOfRange); }),
+            Check::Encoded(encode) => quote!(let (code, step) = #encode?;),
+        };
+        let writes = writes.iter().map(|write| writer.write(write));
+        let wait = self.wait();
+        quote!(#code #checks #(#writes #wait?;)*)
     }
 }

@@ -1,121 +1,152 @@
-//! The table from which the runtime simulates a part. It is plain text, since it has a line for every field.
+//! The table from which the runtime simulates a part.
 
-use super::code::{decimal_text, hex_text};
+use proc_macro2::TokenStream;
+use quote::quote;
+
 use super::docs::Docs;
+use super::literals::{bytes, count, decimal, hex, ident, option};
 use super::print::Printer;
 use crate::model::{
-    ByteOrder, Condition, Content, FedBy, Field, FieldId, I2cAddress, Layout, Part, RegisterId, Repeat, Test, Watchdog,
-    max_code,
+    Access, Addressing, ByteOrder, Condition, Content, FedBy, Field, FieldId, Frame, I2cAddress,
+    Layout, Part, RegisterId, Repeat, Test, Watchdog, max_code,
 };
 use crate::names::without_bit_suffix;
 
 pub fn simulator(part: &Part, out: &mut Printer) {
     let (parameter, address) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
-        None => ("", "None".to_owned()),
-        Some(I2cAddress::Fixed(address)) => ("", format!("Some({})", hex_text(*address))),
-        Some(I2cAddress::Strapped(_)) => ("address: Address", "Some(address as u8)".to_owned()),
+        None => (quote!(), None),
+        Some(I2cAddress::Fixed(address)) => (quote!(), Some(hex(*address))),
+        Some(I2cAddress::Strapped(_)) => (quote!(address: Address), Some(quote!(address as u8))),
     };
-    out.gap();
-    out.block("regsmith::__if_sim!", |out| {
-        out.docs(&Docs::new(
-            "A simulated chip that has just been powered. Give a clone of it to the driver as its bus.",
-        ));
-        out.lines(&["#[must_use]"]);
-        out.block(&format!("pub fn simulator({parameter}) -> regsmith::sim::Chip"), |out| {
-            out.lines(&["use rt::sim::{self, Access, at, field, register};", ""]);
-            out.nest("static PART: sim::Part = sim::Part {", "};", |out| table(part, out));
-            out.lines(&[&format!("PART.chip({address})")]);
+    let address = option(address);
+    let table = table(part);
+    out.block(&Docs::NONE, quote!(regsmith::__if_sim!), |out| {
+        let docs = Docs::new("A simulated chip that has just been powered. Give a clone of it to the driver as its bus.");
+        out.item(&docs, quote! {
+            #[must_use]
+            pub fn simulator(#parameter) -> regsmith::sim::Chip {
+                use rt::sim::{self, at, register};
+                static PART: sim::Part = #table;
+                PART.chip(#address)
+            }
+        });
+        out.block(&Docs::NONE, quote!(mod simulated), |out| {
+            out.line(quote!(use super::rt::sim::{Access, Field, field};));
+            for register in &part.registers {
+                let name = ident(&register.method.to_uppercase());
+                let fields = register.layout.fields.iter().map(|own| field(part, own));
+                out.line(quote!(pub const #name: &[Field] = &[#(#fields),*];));
+            }
         });
     });
 }
 
-fn table(part: &Part, out: &mut Printer) {
-    let spi = part.spi.as_ref().map(|spi| {
-        let [read, write, increment] = [spi.read_flag, spi.write_flag, spi.increment_flag].map(hex_text);
-        format!("sim::Spi {{ read: {read}, write: {write}, increment: {increment}, dummy_bytes: {} }}", spi.dummy_bytes)
+fn table(part: &Part) -> TokenStream {
+    let command_bytes = decimal(part.command_bytes);
+    let auto_increment = part.auto_increment;
+    let address_per_register = part.addressing == Some(Addressing::PerRegister);
+    let unlisted_reads = hex(part.unlisted_reads);
+    let i2c = option(part.i2c.as_ref().map(|i2c| frame(&i2c.frame)));
+    let spi = option(part.spi.as_ref().map(frame));
+    let page_select = option(part.page_select.map(id));
+    let reset_by = part.reset_by.iter().map(condition);
+    let guarded = part.settings.iter().filter(|setting| !setting.requires.is_empty());
+    let guards = guarded.flat_map(|setting| {
+        setting.pieces().into_iter().map(|field| pair(id(field), condition(&setting.requires)))
     });
-    let option = |value: Option<String>| value.map_or("None".to_owned(), |value| format!("Some({value})"));
-    out.lines(&[
-        &format!("address_bytes: {},", part.address_bytes),
-        &format!("command_bytes: {},", part.command_bytes),
-        &format!("auto_increment: {},", part.auto_increment),
-        &format!("unlisted_reads: {},", hex_text(part.unlisted_reads)),
-        &format!("i2c_increment: {},", hex_text(part.i2c.as_ref().map_or(0, |i2c| i2c.increment_flag))),
-        &format!("spi: {},", option(spi)),
-        &format!("page_select: {},", option(part.page_select.map(id))),
-        &format!("reset_by: {},", slice(part.reset_by.iter().map(condition))),
-    ]);
-    let guards = part.settings.iter().filter(|setting| !setting.requires.is_empty()).flat_map(|setting| {
-        setting.pieces().into_iter().map(|field| format!("({}, {})", id(field), condition(&setting.requires)))
-    });
-    out.list("guards: &", &guards.collect::<Vec<_>>(), ",");
-    match &part.watchdog {
-        None => out.lines(&["watchdog: None,"]),
-        Some(own) => out.nest("watchdog: Some(sim::Watchdog {", "}),", |out| watchdog(own, out)),
-    }
+    let watchdog = option(part.watchdog.as_ref().map(watchdog));
     let fifos = part.fifos.iter().map(|fifo| {
-        format!("sim::Fifo({}, {}, {})", site(&fifo.name, fifo.address, &fifo.repeats), fifo.readable, fifo.writable)
+        let at = addresses(&fifo.name, fifo.address, &fifo.repeats);
+        let access = [fifo.readable, fifo.writable];
+        quote!(sim::Fifo(#at, #(#access),*))
     });
-    out.list("fifos: &", &fifos.collect::<Vec<_>>(), ",");
     let commands = part.commands.iter().map(|command| {
-        let [input, output] = [&command.input, &command.output].map(|payload| payload.as_ref().map_or(0, Layout::len));
-        format!("sim::Command({}, {input}, {output})", site(&command.name, command.address, &command.repeats))
+        let at = addresses(&command.name, command.address, &command.repeats);
+        let sizes = [&command.input, &command.output].map(|it| count(it.as_ref().map_or(0, Layout::len)));
+        quote!(sim::Command(#at, #(#sizes),*))
     });
-    out.list("commands: &", &commands.collect::<Vec<_>>(), ",");
-    let kept = kept_bits(part);
-    out.nest("registers: &[", "],", |out| part.register_ids().for_each(|id| register(part, id, &kept[id.0], out)));
+    let surviving = surviving_bits(part);
+    let registers = part.register_ids().map(|id| register(part, id, &surviving[id.0]));
+    quote!(sim::Part {
+        command_bytes: #command_bytes,
+        auto_increment: #auto_increment,
+        address_per_register: #address_per_register,
+        unlisted_reads: #unlisted_reads,
+        i2c: #i2c,
+        spi: #spi,
+        page_select: #page_select,
+        reset_by: &[#(#reset_by),*],
+        guards: &[#(#guards),*],
+        watchdog: #watchdog,
+        fifos: &[#(#fifos),*],
+        commands: &[#(#commands),*],
+        registers: &[#(#registers),*],
+    })
 }
 
-fn slice(entries: impl Iterator<Item = String>) -> String {
-    format!("&[{}]", entries.collect::<Vec<_>>().join(", "))
+fn frame(frame: &Frame) -> TokenStream {
+    let [address_bytes, dummy_bytes] = [frame.address_bytes, frame.dummy_bytes].map(decimal);
+    let [read, write, increment] = [frame.read_flag, frame.write_flag, frame.increment_flag].map(hex);
+    quote!(rt::FrameFormat {
+        address_bytes: #address_bytes,
+        read_flag: #read,
+        write_flag: #write,
+        increment_flag: #increment,
+        dummy_bytes: #dummy_bytes,
+    })
 }
 
-fn bytes(bytes: &[u8]) -> String {
-    slice(bytes.iter().map(|byte| format!("0x{byte:02X}")))
+fn pair(first: TokenStream, second: TokenStream) -> TokenStream {
+    quote!((#first, #second))
 }
 
-fn id(field: FieldId) -> String {
-    format!("({}, {})", decimal_text(field.register.0 as u64), field.index)
+fn id(field: FieldId) -> TokenStream {
+    pair(count(field.register.0), count(field.index))
 }
 
-fn pair(first: impl Into<i128>, second: impl Into<i128>) -> String {
-    format!("({}, {})", decimal_text(first), decimal_text(second))
+fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> TokenStream {
+    let address = hex(address);
+    let repeats = repeats.iter().map(|repeat| pair(decimal(repeat.count), decimal(repeat.stride)));
+    quote!(at(#name, #address, &[#(#repeats),*]))
 }
 
-fn site(name: &str, address: u32, repeats: &[Repeat]) -> String {
-    format!("at({name:?}, {}, {})", hex_text(address), slice(repeats.iter().map(|it| pair(it.count, it.stride))))
-}
-
-fn condition(condition: &Condition) -> String {
-    slice(condition.iter().filter_map(|test| {
+fn condition(condition: &Condition) -> TokenStream {
+    let tests = condition.iter().filter_map(|test| {
         let Test::Field(field, any) = test else { return None };
-        Some(format!("({}, {})", id(*field), slice(any.iter().map(|(first, last)| pair(*first, *last)))))
-    }))
+        let any = any.iter().map(|(first, last)| pair(decimal(*first), decimal(*last)));
+        Some(pair(id(*field), quote!(&[#(#any),*])))
+    });
+    quote!(&[#(#tests),*])
 }
 
-fn watchdog(watchdog: &Watchdog, out: &mut Printer) {
+fn watchdog(watchdog: &Watchdog) -> TokenStream {
+    let fed_by_reads = watchdog.fed_by == FedBy::Transfer;
+    let fed_when = condition(&watchdog.fed_when);
     let timeouts = watchdog.timeouts.iter().map(|(when, time)| {
-        format!("({}, ::core::time::Duration::new{})", condition(when), pair(time.as_secs(), time.subsec_nanos()))
+        let time = pair(decimal(time.as_secs()), decimal(time.subsec_nanos()));
+        pair(condition(when), quote!(::core::time::Duration::new #time))
     });
-    let raises = watchdog.raises.iter().map(|(field, code)| format!("({}, {})", id(*field), decimal_text(*code)));
-    out.lines(&[&format!("fed_by_reads: {},", watchdog.fed_by == FedBy::Transfer)]);
-    out.lines(&[&format!("fed_when: {},", condition(&watchdog.fed_when))]);
-    out.list("timeouts: &", &timeouts.collect::<Vec<_>>(), ",");
-    out.list("raises: &", &raises.collect::<Vec<_>>(), ",");
+    let raises = watchdog.raises.iter().map(|(field, code)| pair(id(*field), decimal(*code)));
+    quote!(sim::Watchdog {
+        fed_by_reads: #fed_by_reads,
+        fed_when: #fed_when,
+        timeouts: &[#(#timeouts),*],
+        raises: &[#(#raises),*],
+    })
 }
 
 /// For each register, the bits that survive the watchdog. It is empty if none do.
-fn kept_bits(part: &Part) -> Vec<Vec<u8>> {
-    let mut kept = vec![vec![]; part.registers.len()];
+fn surviving_bits(part: &Part) -> Vec<Vec<u8>> {
+    let mut surviving = vec![vec![]; part.registers.len()];
     if let Some(watchdog) = &part.watchdog {
-        watchdog.keeps_registers.iter().for_each(|id| kept[id.0] = vec![0xFF; part[*id].layout.len()]);
+        watchdog.keeps_registers.iter().for_each(|id| surviving[id.0] = vec![0xFF; part[*id].layout.len()]);
         for id in &watchdog.keeps_fields {
-            let bits = &mut kept[id.register.0];
+            let bits = &mut surviving[id.register.0];
             bits.resize(part[id.register].layout.len(), 0);
             part[*id].fill(bits, true);
         }
     }
-    kept
+    surviving
 }
 
 /// The read-only bits that have no reset value.
@@ -126,41 +157,49 @@ fn live_bits(layout: &Layout) -> Vec<u8> {
     live
 }
 
-fn register(part: &Part, id: RegisterId, kept: &[u8], out: &mut Printer) {
-    let (register, layout) = (&part[id], &part[id].layout);
-    let mut close = "])".to_owned();
-    let is_big = layout.order == ByteOrder::Big && layout.len() > 1;
-    for (holds, call) in
-        [(is_big, ".big_endian()"), (!layout.writable, ".read_only()"), (!layout.readable, ".write_only()")]
-    {
-        close.extend(holds.then_some(call));
+fn register(part: &Part, id: RegisterId, surviving: &[u8]) -> TokenStream {
+    let register = &part[id];
+    let layout = &register.layout;
+    let at = addresses(&register.name, register.address, &register.repeats);
+    let reset = bytes(&layout.reset, layout.len());
+    let fields = ident(&register.method.to_uppercase());
+    let mut calls = Vec::new();
+    calls.extend((layout.order == ByteOrder::Big && layout.len() > 1).then(|| quote!(big_endian())));
+    calls.extend((!layout.writable).then(|| quote!(read_only())));
+    calls.extend((!layout.readable).then(|| quote!(write_only())));
+    calls.extend(register.page.map(decimal).map(|page| quote!(page(#page))));
+    for (method, bits) in [(quote!(live), &*live_bits(layout)), (quote!(surviving), surviving)] {
+        let mask = bytes(bits, bits.len());
+        calls.extend(bits.iter().any(|byte| *byte != 0).then(|| quote!(#method(&#mask))));
     }
-    close.extend(register.page.map(|page| format!(".page({})", decimal_text(page))));
-    for (method, bits) in [("live", &*live_bits(layout)), ("kept", kept)] {
-        close.extend(bits.iter().any(|byte| *byte != 0).then(|| format!(".{method}({})", bytes(bits))));
-    }
-    close.push(',');
-    let open =
-        format!("register({}, {}, &[", site(&register.name, register.address, &register.repeats), bytes(&layout.reset));
-    out.nest(&open, &close, |out| layout.fields.iter().for_each(|own| out.lines(&[&field(part, own)])));
+    quote!(register(#at, &#reset, simulated::#fields) #(.#calls)*)
 }
 
-fn field(part: &Part, field: &Field) -> String {
-    let Field { lsb, width, access, .. } = field;
+fn field(part: &Part, field: &Field) -> TokenStream {
     let name = if field.reserved { "" } else { &field.name };
-    let mut line = format!("field({name:?}, {lsb}, {width}, Access::{access:?})");
+    let lsb = decimal(field.lsb);
+    let width = decimal(field.width);
+    let access = match field.access {
+        Access::ReadWrite => quote!(ReadWrite),
+        Access::Read => quote!(Read),
+        Access::Write => quote!(Write),
+        Access::ReadClears => quote!(ReadClears),
+        Access::OneClears => quote!(OneClears),
+        Access::ZeroClears => quote!(ZeroClears),
+        Access::Trigger => quote!(Trigger),
+    };
     let mapping = part.mapping(field.content);
     let stem = without_bit_suffix(name);
-    line.extend((stem != name).then(|| format!(".stem({stem:?})")));
-    if field.content == (Content::Number { signed: true }) || mapping.is_some_and(|mapping| mapping.signed) {
-        line.push_str(".signed()");
-    }
-    line.extend(field.reads_as.map(|code| format!(".reads_as({})", decimal_text(code))));
+    let is_signed = field.content == (Content::Number { signed: true }) || mapping.is_some_and(|it| it.signed);
+    let mut calls = Vec::new();
+    calls.extend((stem != name).then(|| quote!(stem(#stem))));
+    calls.extend(is_signed.then(|| quote!(signed())));
+    calls.extend(field.reads_as.map(decimal).map(|code| quote!(reads_as(#code))));
     // A name whose code varies with another field cannot stand for one code.
-    let names = mapping.filter(|it| it.portable || it.selector_width == 0).map_or(&[][..], |it| part.variants(it));
-    if !names.is_empty() {
-        let names = names.iter().map(|it| format!("({:?}, {})", it.name, decimal_text(it.code & max_code(*width))));
-        line += &format!(".names({})", slice(names));
-    }
-    line + ","
+    let names = mapping.filter(|it| it.names_keep_codes || it.selector_width == 0);
+    let variants = names.map_or(&[][..], |mapping| part.variants(mapping));
+    let names = variants.iter().map(|variant| &variant.name);
+    let codes = variants.iter().map(|variant| decimal(variant.code & max_code(field.width)));
+    calls.extend((!variants.is_empty()).then(|| quote!(names(&[#((#names, #codes)),*]))));
+    quote!(field(#name, #lsb, #width, Access::#access) #(.#calls)*)
 }

@@ -1,187 +1,134 @@
-//! State tables, over fields and over pins alike.
-
-use std::collections::BTreeSet;
+//! The methods that answer from a table, over fields and over pins alike.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::ident;
-use super::docs::{BUS_FAILS, Docs};
-use super::driver::Driver;
-use super::latches::dismiss;
+use super::code::Raw;
+use super::conditions::{all, any};
+use super::docs::Docs;
+use super::flavor::{Driver, Method};
+use super::literals::{ident, local};
 use super::print::Printer;
-use super::reads::{holds, local, tested};
-use crate::model::{Access, Condition, FieldId, Lasts, Part, RegisterId, Row, Test};
+use crate::lowered::{Answers, Lowered, Rows, Settle, Table};
 use crate::names::affix;
 
-/// A method that answers from a table, once what its conditions test has been read.
-pub struct Table<'a> {
-    pub name: String,
-    pub docs: Docs,
-    pub conditions: Vec<&'a Condition>,
-    pub value: TokenStream,
-    /// Statements that come before the answer.
-    pub steps: TokenStream,
+/// A table's method, less its reads. Its body is statements, and `answer` comes after them.
+pub struct Lookup {
+    pub method: Method,
     pub answer: TokenStream,
-    /// A test of the variable `answer`: whether a cause that ended between the last two reads could explain it better.
-    pub is_unexplained: Option<TokenStream>,
 }
 
-fn first_match<T>(
-    part: &Part,
-    rows: &[Row<T>],
-    answer: impl Fn(&T) -> TokenStream,
-    otherwise: &TokenStream,
-) -> TokenStream {
-    let otherwise = rows.iter().find(|row| row.when.is_empty()).map_or(otherwise.clone(), |row| answer(&row.is));
-    let arms = rows.iter().filter(|row| !row.when.is_empty()).map(|row| (holds(part, &row.when), answer(&row.is)));
-    let arms: Vec<_> = arms.map(|(holds, answer)| quote!(() if #holds => #answer,)).collect();
-    if arms.is_empty() { otherwise } else { quote!(match () { #(#arms)* () => #otherwise, }) }
+fn first_match<T>(part: &Lowered, rows: &Rows<T>, answer: impl Fn(&T) -> TokenStream, none: TokenStream) -> TokenStream {
+    let otherwise = rows.otherwise.as_ref().map_or(none, &answer);
+    if rows.rows.is_empty() {
+        return otherwise;
+    }
+    let conditions = rows.rows.iter().map(|(checks, _)| all(part, checks));
+    let answers = rows.rows.iter().map(|(_, is)| answer(is));
+    quote!(match () { #(() if #conditions => #answers,)* () => #otherwise, })
 }
 
-pub fn tables(part: &Part) -> Vec<Table<'_>> {
-    let status = part.status.iter().map(|status| {
-        let variant = |of: TokenStream, name: &str| {
-            let name = ident(name);
-            quote!(regsmith::#of::#name)
-        };
-        let (state, health) = (|name| variant(quote!(ChargeState), name), |name| variant(quote!(Health), name));
-        let state = first_match(part, &status.state, |is| state(is.name()), &state("Unknown"));
-        let health = first_match(part, &status.health, |is| health(is.name()), &health("Unknown"));
-        let docs = Docs::new("What the charger is doing, and the most serious condition that it reports.");
-        let caveat = match part.has_bus() {
-            true if tested(status.conditions()).iter().any(|field| lasts_until_read(part, *field)) => {
-                "A flag that a read clears counts here until you take the events, or read its register."
+impl Lookup {
+    pub fn new(part: &Lowered, table: &Table) -> Self {
+        match &table.answers {
+            Answers::Status { state, health } => {
+                let variant = |of: &str, name: &str| {
+                    let of = ident(of);
+                    let name = ident(name);
+                    quote!(regsmith::#of::#name)
+                };
+                let unknown = variant("ChargeState", "Unknown");
+                let state = first_match(part, state, |is| variant("ChargeState", is.name()), unknown);
+                let unknown = variant("Health", "Unknown");
+                let health = first_match(part, health, |is| variant("Health", is.name()), unknown);
+                let caveat = match part.has_bus() {
+                    true if table.sees_kept_flags => {
+                        "A flag that a read clears counts here until you take the events, or read its register."
+                    }
+                    true => "It takes no event away, and taking the events does not change it.",
+                    false => "What the wired pins cannot tell is `Unknown`.",
+                };
+                let docs = Docs::new("What the charger is doing, and the most serious condition that it reports.");
+                let body = quote!(let state = #state; let health = #health;);
+                let method = Method::new("status", docs.add(caveat), quote!(Status), body);
+                Self { method, answer: quote!(Status::new(state, health)) }
             }
-            true => "It takes no event away, and taking the events does not change it.",
-            false => "What the wired pins cannot tell is `Unknown`.",
-        };
-        Table {
-            name: "status".to_owned(),
-            docs: docs.add(caveat),
-            conditions: status.conditions().collect(),
-            value: quote!(Status),
-            steps: quote!(let state = #state; let health = #health;),
-            answer: quote!(Status::new(state, health)),
-            is_unexplained: Some(quote!(answer.health == regsmith::Health::OtherFault)),
+            Answers::States(index, rows) => {
+                let states = &part.states[*index];
+                let answers = &part[states.answers];
+                let is_total = rows.otherwise.is_some();
+                let names = ident(&answers.type_name);
+                let answer = |variant: &usize| {
+                    let variant = ident(&answers.variants[*variant].ident);
+                    if is_total { quote!(#names::#variant) } else { quote!(Some(#names::#variant)) }
+                };
+                let docs = if states.doc.is_empty() {
+                    Docs::new(format!("The state table `{}`.", states.name))
+                } else {
+                    Docs::plain(&states.doc)
+                };
+                let docs = docs.add(if is_total { "" } else { "`None` if no row of the table holds." });
+                let value = if is_total { quote!(#names) } else { quote!(Option<#names>) };
+                let method = Method::new(&states.name, docs, value, quote!());
+                Self { method, answer: first_match(part, rows, answer, quote!(None)) }
+            }
+            Answers::Overridden(index, conditions) => {
+                let setting = &part.settings[*index];
+                let docs = Docs::new(format!("Whether the chip is not doing what `{}` says.", setting.name))
+                    .text(&format!("That is so {}.", part.show_overrides(setting)));
+                let name = affix("", &setting.name, "_overridden");
+                Self { method: Method::new(&name, docs, quote!(bool), quote!()), answer: any(part, conditions) }
+            }
         }
-    });
-    let states = part.states.iter().map(|states| {
-        let (answers, is_total) = (&part[states.answers], states.rows.iter().any(|row| row.when.is_empty()));
-        let names = ident(&answers.type_name);
-        let answer = |variant: &usize| {
-            let variant = ident(&answers.variants[*variant].ident);
-            if is_total { quote!(#names::#variant) } else { quote!(Some(#names::#variant)) }
-        };
-        let answer = first_match(part, &states.rows, answer, &quote!(None));
-        let docs = if states.doc.is_empty() {
-            Docs::new(format!("The state table `{}`.", states.name))
-        } else {
-            Docs::plain(&states.doc)
-        };
-        Table {
-            name: states.name.clone(),
-            docs: docs.add(if is_total { "" } else { "`None` if no row of the table holds." }),
-            conditions: states.rows.iter().map(|row| &row.when).collect(),
-            value: if is_total { quote!(#names) } else { quote!(Option<#names>) },
-            steps: quote!(),
-            answer,
-            is_unexplained: None,
-        }
-    });
-    let overrides = part.settings.iter().filter(|setting| !setting.overridden_when.is_empty()).map(|setting| {
-        let any = setting.overridden_when.iter().map(|when| holds(part, when));
-        Table {
-            name: affix("", &setting.name, "_overridden"),
-            docs: Docs::new(format!("Whether the chip is not doing what `{}` says.", setting.name))
-                .text(&format!("That is so {}.", part.show_overrides(setting))),
-            conditions: setting.overridden_when.iter().collect(),
-            value: quote!(bool),
-            steps: quote!(),
-            answer: quote!(#(#any)||*),
-            is_unexplained: None,
-        }
-    });
-    status.chain(states).chain(overrides).collect()
-}
-
-fn lasts_until_read(part: &Part, field: FieldId) -> bool {
-    part[field].access == Access::ReadClears && part.lasts(field).is_none_or(|lasts| *lasts == Lasts::UntilRead)
+    }
 }
 
 impl Driver<'_> {
-    pub fn state_methods(&self, out: &mut Printer) {
-        for table in tables(self.part) {
-            let body = self.table_body(&table);
-            self.method(&table.docs.errors(BUS_FAILS), &table.name, &quote!(), &table.value, &body, out);
-        }
-    }
-
-    fn table_body(&self, table: &Table<'_>) -> TokenStream {
+    pub fn table(self, table: &Table, out: &mut Printer) {
         let part = self.part;
-        let Table { steps, answer, .. } = table;
-        let fields = tested(table.conditions.iter().copied());
-        let read = self.read(&fields);
-        let reported = dismiss(part, &Lasts::Momentary, |flag| fields.contains(&flag));
-        let recurring = fields.iter().filter(|field| part.lasts(**field) == Some(&Lasts::Recurring));
-        let recurring: BTreeSet<RegisterId> = recurring.map(|field| field.register).collect();
-        if recurring.is_empty() && reported.is_empty() {
-            return quote!(#read #steps Ok(#answer));
-        }
-        if recurring.is_empty() {
-            return quote!(#read #steps let answer = #answer; #reported Ok(answer));
-        }
-        let settle = recurring.iter().map(|register| self.settle(*register, &table.conditions));
-        let reads: Vec<_> = recurring.iter().map(|id| local(&part[*id].method)).collect();
-        let types = recurring.iter().map(|id| ident(&part[*id].layout.type_name));
-        let second_look = table
-            .is_unexplained
-            .as_ref()
-            .map(|is_unexplained| quote!(let answer = if #is_unexplained { value(#(#reads[1]),*) } else { answer };));
-        quote! {
-            #read
-            #(#settle)*
-            let value = |#(#reads: #types),*| { #steps #answer };
-            let answer = value(#(#reads[0]),*);
-            #second_look
-            #reported
-            Ok(answer)
-        }
-    }
-
-    /// A statement that reads a register on until its recurring flags show the present, if a row could depend on that.
-    /// The register's variable then has the last read, and the one before it.
-    fn settle(&self, register: RegisterId, conditions: &[&Condition]) -> TokenStream {
-        let part = self.part;
-        let is_recurring = |field: FieldId| part.lasts(field) == Some(&Lasts::Recurring);
-        let is_settled =
-            |test: &Test| test.field().is_some_and(|field| field.register == register && is_recurring(field));
-        // Another register's variable may be a pair by now.
-        let is_plain = |test: &&Test| {
-            let has_recurring = |other: RegisterId| {
-                part.flags.iter().any(|flag| flag.field.register == other && is_recurring(flag.field))
-            };
-            test.field().is_some_and(|field| {
-                !is_recurring(field) && (field.register == register || !has_recurring(field.register))
-            })
-        };
-        let rows = conditions.iter().filter(|condition| condition.iter().any(is_settled));
-        let mut rests: Vec<Condition> = rows.map(|row| row.iter().filter(is_plain).cloned().collect()).collect();
-        rests.sort_by_key(Vec::len);
-        let mut needed: Vec<Condition> = Vec::new();
-        for rest in rests {
-            if !needed.iter().any(|wider| wider.iter().all(|test| rest.contains(test))) {
-                needed.push(rest);
+        let Lookup { method, answer } = Lookup::new(part, table);
+        let steps = &method.body;
+        let reads = table.reads.iter().map(|read| self.read(read));
+        let reported = self.dismiss(&table.momentary);
+        let rest = if table.settles.is_empty() && reported.is_empty() {
+            quote!(#steps Ok(#answer))
+        } else if table.settles.is_empty() {
+            quote!(#steps let answer = #answer; #reported Ok(answer))
+        } else {
+            let settles = table.settles.iter().map(|settle| self.settle(settle));
+            let registers = table.settles.iter().map(|settle| &part[settle.register]);
+            let pairs: Vec<_> = registers.clone().map(|register| local(&register.method)).collect();
+            let types = registers.map(|register| ident(&register.layout.type_name));
+            // A cause that ended between the last two reads may explain a fault that has none.
+            let second_look = matches!(table.answers, Answers::Status { .. }).then(|| quote! {
+                let answer = match answer.health {
+                    regsmith::Health::OtherFault => value(#(#pairs[1]),*),
+                    _ => answer,
+                };
+            });
+            quote! {
+                #(#settles)*
+                let value = |#(#pairs: #types),*| { #steps #answer };
+                let answer = value(#(#pairs[0]),*);
+                #second_look
+                #reported
+                Ok(answer)
             }
-        }
-        let variable = local(&part[register].method);
-        let method = ident(&part[register].method);
+        };
+        self.method(Method { body: quote!(#(#reads)* #rest), ..method }, out);
+    }
+
+    /// A statement after which the register's variable has the last read, and the one before it.
+    fn settle(self, Settle { register, when }: &Settle) -> TokenStream {
+        let part = self.part;
+        let variable = local(&part[*register].method);
+        let method = ident(&part[*register].method);
+        let moving = Raw::of(&part[*register].layout).constant(&part.memory.moving(part, *register));
         let wait = self.wait();
-        let settle = quote!(self.#method().settle(#variable) #wait?);
-        if needed.iter().any(Vec::is_empty) {
-            return quote!(let #variable = #settle;);
+        let settle = quote!(self.#method().settle(#variable, #moving) #wait?);
+        match when.as_ref().map(|when| any(part, when)) {
+            None => quote!(let #variable = #settle;),
+            Some(any) => quote!(let #variable = if #any { #settle } else { [#variable; 2] };),
         }
-        let any = needed.iter().map(|rest| holds(part, rest));
-        quote!(let #variable = if #(#any)||* { #settle } else { [#variable; 2] };)
     }
 }

@@ -5,7 +5,7 @@ use super::read::{Named, Read, Spanned};
 use super::shape::Shape;
 use super::*;
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::model::ByteOrder;
+use crate::model::{Addressing, ByteOrder};
 use crate::source::Text;
 
 record! {
@@ -31,6 +31,8 @@ record! {
         pub byte_order: Option<ByteOrder>,
         /// Whether the register pointer advances during a read, which allows bursts.
         pub auto_increment: bool,
+        /// Whether a register of several bytes takes an address for each, or one in all.
+        pub addressing: Option<Spanned<Addressing>>,
         /// The field that chooses the page of a paged map, as REGISTER.FIELD.
         pub page_select: Option<Text>,
         /// Units of your own, by symbol.

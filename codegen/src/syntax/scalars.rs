@@ -4,7 +4,7 @@ use super::node::Node;
 use super::read::{Read, mismatch};
 use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::model::{Access, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level, Round};
+use crate::model::{Access, Addressing, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level, Round};
 use crate::number::{DASHES, digits, parse_integer};
 use crate::source::Text;
 
@@ -173,6 +173,9 @@ keywords!(Access, "a kind of access",
     Self::ZeroClears => "w0c" | "W0C" | "R/W0C" | "RW0C",
     Self::Trigger => "trigger");
 keywords!(ByteOrder, "a byte order", Self::Big => "big" | "BE", Self::Little => "little" | "LE");
+keywords!(Addressing, "a way of addressing",
+    Self::PerByte => "per_byte",
+    Self::PerRegister => "per_register");
 keywords!(Round, "a way to round", Self::Down => "down", Self::Up => "up");
 keywords!(Freedom, "a kind of selector", Self::Free => "free", Self::Fixed => "fixed");
 keywords!(Lasts, "a kind of flag",

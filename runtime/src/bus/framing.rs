@@ -1,7 +1,9 @@
 //! The one interface between a driver and any bus.
 
+use crate::raw::Buffer;
+
 /// Keeps `Framing` to this crate, so that it can grow.
-pub trait Sealed {}
+pub trait Sealed: Copy {}
 
 macro_rules! framing {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
@@ -12,33 +14,26 @@ macro_rules! framing {
             type Error;
 
             #[doc(hidden)]
-            $($async)? fn read(&self, bus: &mut B, address: u32, advance: bool, data: &mut [u8])
+            $($async)? fn read<T: Buffer>(self, bus: &mut B, address: u32) -> Result<T, Self::Error>;
+
+            /// The data in `buffer` comes after room for a header.
+            #[doc(hidden)]
+            $($async)? fn write<T: Buffer>(self, bus: &mut B, address: u32, buffer: &mut T)
                 -> Result<(), Self::Error>;
 
             #[doc(hidden)]
-            $($async)? fn write(&self, bus: &mut B, address: u32, advance: bool, data: &[u8])
+            $($async)? fn read_fifo(self, bus: &mut B, address: u32, advances: bool, data: &mut [u8])
                 -> Result<(), Self::Error>;
 
-            // One-byte registers are most of any map. All of them share these bodies, whose arguments fit in
-            // CPU registers.
-
             #[doc(hidden)]
-            #[inline(never)]
-            $($async)? fn read_byte(&self, bus: &mut B, address: u32) -> Result<u8, Self::Error> {
-                let mut byte = [0];
-                self.read(bus, address, true, &mut byte)$($await)*?;
-                Ok(byte[0])
-            }
-
-            #[doc(hidden)]
-            #[inline]
-            $($async)? fn write_byte(&self, bus: &mut B, address: u32, byte: u8) -> Result<(), Self::Error> {
-                self.write(bus, address, true, &[byte])$($await)*
-            }
-
-            #[doc(hidden)]
-            $($async)? fn command(&self, bus: &mut B, code: u32, len: usize, input: &[u8], output: &mut [u8])
+            $($async)? fn write_fifo(self, bus: &mut B, address: u32, advances: bool, data: &[u8])
                 -> Result<(), Self::Error>;
+
+            /// The code has `len` bytes, and `input` has room for them before its data.
+            #[doc(hidden)]
+            $($async)? fn command(
+                self, bus: &mut B, code: u32, len: usize, input: &mut [u8], output: &mut [u8],
+            ) -> Result<(), Self::Error>;
         }
     };
 }

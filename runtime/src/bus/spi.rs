@@ -1,9 +1,10 @@
 //! Register access over SPI. Each access is one transaction, so chip select stays low throughout.
 
-use embedded_hal::spi::Operation;
+use embedded_hal::spi::Operation::{Read, Write};
 
+use super::format::{Direction, FrameFormat, HEADROOM, data};
 use super::framing::Sealed;
-use super::{flagged, header};
+use crate::raw::Buffer;
 
 /// SPI with `LEN`-byte register addresses, the flags set in them, and the dummy bytes of a read.
 #[derive(Clone, Copy, Debug)]
@@ -14,51 +15,82 @@ impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, 
 {
 }
 
+impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>
+    SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
+{
+    const FORMAT: FrameFormat = FrameFormat {
+        address_bytes: LEN,
+        read_flag: READ,
+        write_flag: WRITE,
+        increment_flag: INCREMENT,
+        dummy_bytes: DUMMY,
+    };
+}
+
 macro_rules! spi {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         /// Writes `header` and `data`, then reads `output`, with no empty operation.
         #[inline]
         $($async)? fn transfer<B: $hal::spi::SpiDevice>(
             bus: &mut B,
-            header: &[u8],
+            format: FrameFormat,
+            header: u32,
             data: &[u8],
             output: &mut [u8],
         ) -> Result<(), B::Error> {
-            let header = Operation::Write(header);
+            let mut buffer = [0; HEADROOM];
+            let header = Write(format.frame(header, &mut buffer));
             match (data.is_empty(), output.is_empty()) {
                 (true, true) => bus.transaction(&mut [header])$($await)*,
-                (false, true) => bus.transaction(&mut [header, Operation::Write(data)])$($await)*,
-                (true, false) => bus.transaction(&mut [header, Operation::Read(output)])$($await)*,
-                (false, false) => {
-                    bus.transaction(&mut [header, Operation::Write(data), Operation::Read(output)])$($await)*
-                }
+                (false, true) => bus.transaction(&mut [header, Write(data)])$($await)*,
+                (true, false) => bus.transaction(&mut [header, Read(output)])$($await)*,
+                (false, false) => bus.transaction(&mut [header, Write(data), Read(output)])$($await)*,
             }
         }
 
-        impl<B, const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>
-            crate::bus::framing::$flavor::Framing<B> for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
+        impl<
+            B, const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32,
+            const DUMMY: usize,
+        > crate::bus::framing::$flavor::Framing<B> for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
         where
             B: $hal::spi::SpiDevice,
         {
             type Error = B::Error;
 
-            #[inline]
-            $($async)? fn read(&self, bus: &mut B, address: u32, advance: bool, data: &mut [u8]) -> Result<(), B::Error> {
-                let address = flagged(address & !WRITE | READ, INCREMENT, advance, data);
-                transfer(bus, header(&address, LEN), &[0; DUMMY], data)$($await)*
+            $($async)? fn read<T: Buffer>(self, bus: &mut B, address: u32) -> Result<T, B::Error> {
+                let mut data = T::BLANK;
+                self.read_fifo(bus, address, true, data.as_mut())$($await)*?;
+                Ok(data)
             }
 
             #[inline]
-            $($async)? fn write(&self, bus: &mut B, address: u32, advance: bool, data: &[u8]) -> Result<(), B::Error> {
-                let address = flagged(address & !READ | WRITE, INCREMENT, advance, data);
-                transfer(bus, header(&address, LEN), data, &mut [])$($await)*
-            }
-
-            #[inline]
-            $($async)? fn command(&self, bus: &mut B, code: u32, len: usize, input: &[u8], output: &mut [u8])
-                -> Result<(), B::Error>
+            fn write<T: Buffer>(self, bus: &mut B, address: u32, buffer: &mut T)
+                -> awaitable!([$($async)?] Result<(), B::Error>)
             {
-                transfer(bus, header(&code.to_be_bytes(), len), input, output)$($await)*
+                self.write_fifo(bus, address, true, data(T::as_ref(buffer)))
+            }
+
+            #[inline]
+            fn read_fifo(self, bus: &mut B, address: u32, advances: bool, data: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), B::Error>)
+            {
+                let header = Self::FORMAT.encode(address, Direction::Read, advances, data.len());
+                transfer(bus, Self::FORMAT, header, &[0; DUMMY], data)
+            }
+
+            #[inline]
+            fn write_fifo(self, bus: &mut B, address: u32, advances: bool, data: &[u8])
+                -> awaitable!([$($async)?] Result<(), B::Error>)
+            {
+                let header = Self::FORMAT.encode(address, Direction::Write, advances, data.len());
+                transfer(bus, Self::FORMAT, header, data, &mut [])
+            }
+
+            #[inline]
+            fn command(self, bus: &mut B, code: u32, len: usize, input: &mut [u8], output: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), B::Error>)
+            {
+                transfer(bus, FrameFormat::plain(len), code, data(input), output)
             }
         }
     };

@@ -1,6 +1,8 @@
 //! Register access over a bus that the user supplies.
 
+use super::format::data;
 use super::framing::Sealed;
+use crate::raw::Buffer;
 
 /// The framing of a driver made by `with_transport`.
 #[derive(Clone, Copy, Debug)]
@@ -75,21 +77,46 @@ macro_rules! transport {
         impl<T: Transport> crate::bus::framing::$flavor::Framing<T> for OverTransport {
             type Error = T::Error;
 
-            #[inline]
-            $($async)? fn read(&self, bus: &mut T, address: u32, advance: bool, data: &mut [u8]) -> Result<(), T::Error> {
-                if advance { bus.read(address, data)$($await)* } else { bus.read_fifo(address, data)$($await)* }
+            $($async)? fn read<D: Buffer>(self, bus: &mut T, address: u32) -> Result<D, T::Error> {
+                let mut data = D::BLANK;
+                bus.read(address, data.as_mut())$($await)*?;
+                Ok(data)
             }
 
             #[inline]
-            $($async)? fn write(&self, bus: &mut T, address: u32, advance: bool, data: &[u8]) -> Result<(), T::Error> {
-                if advance { bus.write(address, data)$($await)* } else { bus.write_fifo(address, data)$($await)* }
+            fn write<D: Buffer>(self, bus: &mut T, address: u32, buffer: &mut D)
+                -> awaitable!([$($async)?] Result<(), T::Error>)
+            {
+                bus.write(address, data(D::as_ref(buffer)))
             }
 
             #[inline]
-            $($async)? fn command(&self, bus: &mut T, code: u32, _: usize, input: &[u8], output: &mut [u8])
+            $($async)? fn read_fifo(self, bus: &mut T, address: u32, advances: bool, data: &mut [u8])
                 -> Result<(), T::Error>
             {
-                bus.command(code, input, output)$($await)*
+                if advances {
+                    bus.read(address, data)$($await)*
+                } else {
+                    bus.read_fifo(address, data)$($await)*
+                }
+            }
+
+            #[inline]
+            $($async)? fn write_fifo(self, bus: &mut T, address: u32, advances: bool, data: &[u8])
+                -> Result<(), T::Error>
+            {
+                if advances {
+                    bus.write(address, data)$($await)*
+                } else {
+                    bus.write_fifo(address, data)$($await)*
+                }
+            }
+
+            #[inline]
+            fn command(self, bus: &mut T, code: u32, _: usize, input: &mut [u8], output: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), T::Error>)
+            {
+                bus.command(code, data(input), output)
             }
         }
     };

@@ -7,10 +7,9 @@ use core::fmt::Debug;
 
 use embedded_batteries::charger::{self, ErrorKind};
 
+use crate::bits::Bits;
 use crate::error::Error;
-use crate::latch::Note;
 use crate::line::divide;
-use crate::link::Link;
 
 impl<E: Debug> charger::Error for Error<E> {
     fn kind(&self) -> ErrorKind {
@@ -32,20 +31,21 @@ pub enum Hold {
     WaitsForVoltage,
 }
 
-impl<B, F, const KEPT: usize> Link<B, F, KEPT> {
-    /// Whether a hold is in force.
-    pub fn is_held(&self, hold: Hold) -> bool {
-        self.recall(Self::note_of(hold))
+impl Hold {
+    /// Whether it is in force.
+    #[must_use]
+    pub fn is_on(self, memory: &[u8]) -> bool {
+        self.bit(memory).any(memory)
     }
 
-    /// Starts or ends a hold.
-    pub fn hold(&mut self, hold: Hold, on: bool) {
-        self.note(Self::note_of(hold), on);
+    /// Starts or ends it.
+    pub fn set(self, memory: &mut [u8], on: bool) {
+        self.bit(memory).fill(memory, on);
     }
 
     /// They are the last bits, so that the others lie where they do without this feature.
-    const fn note_of(hold: Hold) -> Note {
-        Note((KEPT * 8).wrapping_sub(hold as usize))
+    const fn bit(self, memory: &[u8]) -> Bits {
+        Bits::new((memory.len() as u32).wrapping_mul(8).wrapping_sub(self as u32), 1)
     }
 }
 
@@ -60,7 +60,7 @@ pub fn to_milli(micro: i32) -> u16 {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __charger {
-    ($blocking:ident, $asynch:ident, gate: $gate:ident, tops: $tops:expr) => {
+    (blocking = $blocking:ident, asynch = $asynch:ident, gate = $gate:ident, tops = $tops:expr) => {
         $crate::__charger!(@impl $blocking, $gate, $tops, embedded_batteries, Framing, [], []);
         $crate::__charger!(@impl $asynch, $gate, $tops, embedded_batteries_async, AsyncFraming, [async], [.await]);
     };
@@ -75,10 +75,11 @@ macro_rules! __charger {
         // holds charging off, and can be repeated.
         impl<B, F: $crate::$framing<B, Error: ::core::fmt::Debug>> $crate::$traits::charger::Charger for $driver<B, F> {
             $($async)? fn charging_current(&mut self, milliamps: u16) -> Result<u16, Self::Error> {
-                self.link.hold($crate::support::Hold::CurrentUnmet, true);
-                let is_held = self.link.is_held($crate::support::Hold::VoltageUnmet);
+                use $crate::support::Hold::{CurrentUnmet, VoltageUnmet, WaitsForVoltage};
+                CurrentUnmet.set(&mut self.memory, true);
+                let is_held = VoltageUnmet.is_on(&self.memory);
                 if is_held {
-                    self.link.hold($crate::support::Hold::WaitsForVoltage, true);
+                    WaitsForVoltage.set(&mut self.memory, true);
                     self.$gate(false)$($await)*?;
                 }
                 let request = $crate::units::Current::from_milliamps(milliamps.into());
@@ -100,13 +101,14 @@ macro_rules! __charger {
                 if !is_held {
                     self.$gate(true)$($await)*?;
                 }
-                self.link.hold($crate::support::Hold::CurrentUnmet, false);
+                CurrentUnmet.set(&mut self.memory, false);
                 Ok($crate::support::to_milli(applied.microamps()))
             }
 
             $($async)? fn charging_voltage(&mut self, millivolts: u16) -> Result<u16, Self::Error> {
-                self.link.hold($crate::support::Hold::VoltageUnmet, true);
-                let is_held = self.link.is_held($crate::support::Hold::CurrentUnmet);
+                use $crate::support::Hold::{CurrentUnmet, VoltageUnmet, WaitsForVoltage};
+                VoltageUnmet.set(&mut self.memory, true);
+                let is_held = CurrentUnmet.is_on(&self.memory);
                 if is_held {
                     self.$gate(false)$($await)*?;
                 }
@@ -116,18 +118,18 @@ macro_rules! __charger {
                     _ => self.set_charge_voltage(request)$($await)*,
                 };
                 if $crate::support::is_refused(&applied) {
-                    self.link.hold($crate::support::Hold::WaitsForVoltage, true);
+                    WaitsForVoltage.set(&mut self.memory, true);
                     self.$gate(false)$($await)*?;
                     if millivolts == 0 || request < CHARGE_VOLTAGE_MIN {
                         return Ok(0);
                     }
                 }
                 let applied = applied?;
-                if !is_held && self.link.is_held($crate::support::Hold::WaitsForVoltage) {
+                if !is_held && WaitsForVoltage.is_on(&self.memory) {
                     self.$gate(true)$($await)*?;
                 }
-                self.link.hold($crate::support::Hold::WaitsForVoltage, false);
-                self.link.hold($crate::support::Hold::VoltageUnmet, false);
+                WaitsForVoltage.set(&mut self.memory, false);
+                VoltageUnmet.set(&mut self.memory, false);
                 Ok($crate::support::to_milli(applied.microvolts()))
             }
         }

@@ -30,7 +30,7 @@ impl fmt::Debug for Chip {
         let mut registers = f.debug_map();
         for cell in &self.device().memory.cells {
             let mut bytes = cell.shown();
-            cell.register.order.swap(&mut bytes);
+            cell.register.reorder(&mut bytes);
             registers.entry(
                 &format_args!("0x{:02X} {}", cell.address, cell.register.site.name),
                 &format_args!("{bytes:02X?}"),
@@ -156,7 +156,7 @@ impl Chip {
     pub fn peek_bytes<'a>(&self, register: impl Into<Key<'a>>) -> Result<Vec<u8>, LookupError> {
         self.with_cell(register.into(), |cell| {
             let mut bytes = cell.shown();
-            cell.register.order.swap(&mut bytes);
+            cell.register.reorder(&mut bytes);
             Ok(bytes)
         })
     }
@@ -165,7 +165,7 @@ impl Chip {
     pub fn poke_bytes<'a>(&self, register: impl Into<Key<'a>>, bytes: &[u8]) -> Result<(), LookupError> {
         self.with_cell(register.into(), |cell| {
             let mut bytes = sized(bytes, cell.bytes.len())?;
-            cell.register.order.swap(&mut bytes);
+            cell.register.reorder(&mut bytes);
             cell.replace(bytes);
             Ok(())
         })

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::faults::{Faults, Moment};
-use super::memory::{Cause, Direction, Memory};
+use super::memory::{Cause, Memory};
+use crate::bus::format::Direction;
 use super::table::{Command, Field, Fifo, Part};
 use super::transfer::Transfer;
 use crate::bits::copy;

@@ -25,6 +25,9 @@ pub enum BusError {
     Nack,
     /// The part's description has no SPI bus.
     NoSpi,
+    /// An I²C transaction had two writes in a row. Linux and some HALs put a restart between them,
+    /// and the chip then takes the first byte of the second for an address. Send one buffer.
+    SplitWrite,
 }
 
 impl fmt::Display for BusError {
@@ -33,6 +36,7 @@ impl fmt::Display for BusError {
             Self::Injected => "an injected bus fault",
             Self::Nack => "no chip answers at this address",
             Self::NoSpi => "this part has no SPI bus",
+            Self::SplitWrite => "two I²C writes in a row, which some buses part with a restart",
         })
     }
 }
@@ -43,7 +47,7 @@ impl i2c::Error for BusError {
     fn kind(&self) -> i2c::ErrorKind {
         match self {
             Self::Nack => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address),
-            Self::Injected | Self::NoSpi => i2c::ErrorKind::Bus,
+            Self::Injected | Self::NoSpi | Self::SplitWrite => i2c::ErrorKind::Bus,
         }
     }
 }

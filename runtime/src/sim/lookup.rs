@@ -3,8 +3,9 @@
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::memory::{Direction, Memory};
-use super::table::{Field, Part, Register, Site};
+use super::memory::{Memory};
+use crate::bus::format::Direction;
+use super::table::{Field, Part, Register, Addresses};
 
 /// A name or a number: a register's name or address, or a value's name or code.
 ///
@@ -109,7 +110,7 @@ impl fmt::Debug for LookupError {
 
 impl core::error::Error for LookupError {}
 
-impl Site {
+impl Addresses {
     /// The address of `NAME` or `NAME[1][2]`. `None` if that is not this one's name.
     fn find(&self, name: &str) -> Option<Result<u32, Problem>> {
         let indices = name.strip_prefix(self.name).filter(|rest| rest.is_empty() || rest.starts_with('['))?;
@@ -126,7 +127,7 @@ impl Site {
 
 /// The position among `elements`, each a site and one of its addresses, of the one called `name`.
 pub fn element<'a>(
-    elements: impl Iterator<Item = (&'a Site, u32)>,
+    elements: impl Iterator<Item = (&'a Addresses, u32)>,
     kind: &'static str,
     name: &str,
 ) -> Result<usize, LookupError> {

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::table::{Access, Condition, Field, FieldId, Part, Register};
+use crate::bus::format::Direction;
 
 /// The storage at one address. Registers that overlap on purpose are views of one cell.
 #[derive(Debug)]
@@ -65,14 +66,14 @@ impl Cell {
             }
         }
         self.raise_held();
-        self.register.order.swap(&mut shown);
+        self.register.reorder(&mut shown);
         shown
     }
 
     /// Reserved bits take what is written, so that a test sees a driver that fails to preserve them.
     fn write(&mut self, wire: &[u8], refused: &[&Field]) {
         let mut written = wire.to_vec();
-        self.register.order.swap(&mut written);
+        self.register.reorder(&mut written);
         let (old, mut new) = (&self.bytes, written.clone());
         self.fields().for_each(|field| field.fill(&mut new, |at| old[at]));
         for field in self.fields() {
@@ -138,13 +139,13 @@ impl Cell {
     }
 
     fn reset(&mut self, cause: Cause) {
-        let Register { reset, live, kept, .. } = *self.register;
-        let kept = if cause == Cause::Watchdog { kept } else { &[] };
+        let Register { reset, live, survivors, .. } = *self.register;
+        let survivors = if cause == Cause::Watchdog { survivors } else { &[] };
         for (at, (byte, reset)) in self.bytes.iter_mut().zip(reset).enumerate() {
-            let stays = live.get(at).unwrap_or(&0) | kept.get(at).unwrap_or(&0);
+            let stays = live.get(at).unwrap_or(&0) | survivors.get(at).unwrap_or(&0);
             *byte = *byte & stays | reset & !stays;
         }
-        self.waiting.retain(|(field, _)| field.bits().any(live) || field.bits().any(kept));
+        self.waiting.retain(|(field, _)| field.bits().any(live) || field.bits().any(survivors));
         self.raise_held();
     }
 }
@@ -154,13 +155,6 @@ impl Cell {
 pub enum Cause {
     Reset,
     Watchdog,
-}
-
-/// Which way data moves, as the driver sees it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    Read,
-    Write,
 }
 
 #[derive(Debug)]
@@ -219,10 +213,9 @@ impl Memory {
         cells.min_by_key(|(_, cell)| cell.bytes.len() != len).map(|(at, _)| at)
     }
 
-    /// The address after a register of `len` bytes, which takes one address or one for each byte.
+    /// The address after a register of `len` bytes.
     pub fn after(&self, address: u32, len: usize) -> u32 {
-        let next = address.wrapping_add(1);
-        if self.all_at(next).next().is_some() { next } else { address.wrapping_add(len as u32) }
+        address.wrapping_add(if self.part.address_per_register { 1 } else { len as u32 })
     }
 
     fn locate(&self, (register, field): FieldId) -> Option<(usize, &'static Field)> {

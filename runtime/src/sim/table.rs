@@ -5,23 +5,23 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use crate::bits::Bits;
-use crate::place::ByteOrder;
+use crate::bus::format::FrameFormat;
 
 /// A whole part.
 #[derive(Debug)]
 pub struct Part {
-    /// The size of a register address.
-    pub address_bytes: usize,
     /// The size of a command code.
     pub command_bytes: usize,
     /// Whether the pointer moves on to the next register.
     pub auto_increment: bool,
+    /// Whether a wide register takes one address, and not one for each byte.
+    pub address_per_register: bool,
     /// What an address without a register gives.
     pub unlisted_reads: u8,
-    /// The increment flag of its I²C bus.
-    pub i2c_increment: u32,
-    /// Its SPI bus.
-    pub spi: Option<Spi>,
+    /// Its frames on I²C.
+    pub i2c: Option<FrameFormat>,
+    /// Its frames on SPI.
+    pub spi: Option<FrameFormat>,
     /// The field that chooses the page.
     pub page_select: Option<FieldId>,
     /// A write that meets one of these resets the chip.
@@ -36,19 +36,6 @@ pub struct Part {
     pub commands: &'static [Command],
     /// Its registers.
     pub registers: &'static [Register],
-}
-
-/// The flags in an address, and the dummy bytes of a read.
-#[derive(Clone, Copy, Debug)]
-pub struct Spi {
-    /// Set for a read.
-    pub read: u32,
-    /// Set for a write.
-    pub write: u32,
-    /// Set if the pointer is to advance.
-    pub increment: u32,
-    /// Between the address and the data of a read.
-    pub dummy_bytes: usize,
 }
 
 /// The position of a register, and of a field in it.
@@ -72,7 +59,7 @@ pub struct Watchdog {
 
 /// The name and addresses of a register, a FIFO or a command.
 #[derive(Clone, Copy, Debug)]
-pub struct Site {
+pub struct Addresses {
     pub(super) name: &'static str,
     pub(super) address: u32,
     /// The count and stride of each dimension, outermost first.
@@ -81,11 +68,11 @@ pub struct Site {
 
 /// What is called `name`, from `address` on.
 #[must_use]
-pub const fn at(name: &'static str, address: u32, repeats: &'static [(u32, u32)]) -> Site {
-    Site { name, address, repeats }
+pub const fn at(name: &'static str, address: u32, repeats: &'static [(u32, u32)]) -> Addresses {
+    Addresses { name, address, repeats }
 }
 
-impl Site {
+impl Addresses {
     pub(super) fn addresses(&self) -> Vec<u32> {
         self.repeats.iter().fold(vec![self.address], |bases, &(count, stride)| {
             bases.iter().flat_map(|base| (0..count).map(move |index| base + index * stride)).collect()
@@ -95,38 +82,44 @@ impl Site {
 
 /// A FIFO, and whether it can be read and written.
 #[derive(Debug)]
-pub struct Fifo(pub Site, pub bool, pub bool);
+pub struct Fifo(pub Addresses, pub bool, pub bool);
 
 /// A command, and the sizes of its input and its output.
 #[derive(Debug)]
-pub struct Command(pub Site, pub usize, pub usize);
+pub struct Command(pub Addresses, pub usize, pub usize);
 
 /// A register, or an array of them.
 #[derive(Clone, Copy, Debug)]
 pub struct Register {
-    pub(super) site: Site,
+    pub(super) site: Addresses,
     pub(super) reset: &'static [u8],
     pub(super) fields: &'static [Field],
-    pub(super) order: ByteOrder,
+    pub(super) is_big_endian: bool,
     pub(super) page: Option<u64>,
     pub(super) readable: bool,
     pub(super) writable: bool,
     pub(super) live: &'static [u8],
-    pub(super) kept: &'static [u8],
+    pub(super) survivors: &'static [u8],
 }
 
 /// A little-endian register that is on every page, and can be read and written.
 #[must_use]
-pub const fn register(site: Site, reset: &'static [u8], fields: &'static [Field]) -> Register {
-    let order = ByteOrder::Little;
-    Register { site, reset, fields, order, page: None, readable: true, writable: true, live: &[], kept: &[] }
+pub const fn register(site: Addresses, reset: &'static [u8], fields: &'static [Field]) -> Register {
+    Register { site, reset, fields, is_big_endian: false, page: None, readable: true, writable: true, live: &[], survivors: &[] }
 }
 
 impl Register {
+    /// Turns little-endian bytes into its order on the wire, or back.
+    pub(super) fn reorder(&self, bytes: &mut [u8]) {
+        if self.is_big_endian {
+            bytes.reverse();
+        }
+    }
+
     /// Its most significant byte comes first.
     #[must_use]
     pub const fn big_endian(self) -> Self {
-        Self { order: ByteOrder::Big, ..self }
+        Self { is_big_endian: true, ..self }
     }
 
     /// It is visible on one page only.
@@ -155,8 +148,8 @@ impl Register {
 
     /// These bits survive the watchdog.
     #[must_use]
-    pub const fn kept(self, kept: &'static [u8]) -> Self {
-        Self { kept, ..self }
+    pub const fn surviving(self, survivors: &'static [u8]) -> Self {
+        Self { survivors, ..self }
     }
 }
 

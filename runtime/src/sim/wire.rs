@@ -8,36 +8,31 @@ use embedded_hal::{i2c, spi};
 
 use super::device::{Device, Pointer};
 use super::faults::BusError;
-use super::table::{Command, Spi};
+use super::table::Command;
 use super::transfer::Transfer;
 use crate::bits::copy;
-
-/// The big-endian number in the first `len` bytes, and the rest.
-fn split(bytes: &[u8], len: usize) -> Option<(u32, &[u8])> {
-    let (header, rest) = bytes.split_at_checked(len)?;
-    Some((header.iter().fold(0, |number, byte| number << 8 | u32::from(*byte)), rest))
-}
+use crate::bus::format::{Direction, FrameFormat, Header};
 
 impl Device {
-    fn point(&mut self, address: u32, increment: u32) {
-        self.pointer = Pointer { address: address & !increment, advances: address & increment == increment };
-    }
-
     /// The command that `sent` starts with, if the sizes of the rest suit it.
     fn responder<'a>(&self, sent: &'a [u8], suits: impl Fn(&Command, usize) -> bool) -> Option<(usize, &'a [u8])> {
-        let (code, rest) = split(sent, self.part.command_bytes)?;
+        let (Header { address: code, .. }, rest) = FrameFormat::plain(self.part.command_bytes).decode(sent)?;
         let at = self.responders.iter().position(|it| it.code == code && suits(it.command, rest.len()))?;
         Some((at, rest))
     }
 
-    /// Neighbouring operations of one kind have no restart between them, so they act as one.
+    /// Neighbouring reads act as one. Two writes in a row are refused, since real buses differ on them.
     pub fn i2c(&mut self, address: u8, mut operations: &mut [i2c::Operation<'_>]) -> Result<(), BusError> {
         if self.i2c_address != Some(address) {
             return Err(BusError::Nack);
         }
+        let is_write = |operation: &i2c::Operation<'_>| matches!(operation, i2c::Operation::Write(_));
+        if operations.windows(2).any(|pair| pair.iter().all(is_write)) {
+            return Err(BusError::SplitWrite);
+        }
         while !operations.is_empty() {
             let (mut sent, mut buffers) = (Vec::new(), Vec::new());
-            while let [i2c::Operation::Write(bytes), ..] = operations {
+            if let [i2c::Operation::Write(bytes), ..] = operations {
                 sent.extend_from_slice(bytes);
                 operations = &mut operations[1..];
             }
@@ -63,9 +58,9 @@ impl Device {
             self.answering = received.is_empty().then_some(at);
             return self.command(self.responders[at].code, input, received);
         }
-        if let Some((address, data)) = split(sent, self.part.address_bytes) {
+        if let Some((Header { address, advances, .. }, data)) = self.part.i2c.and_then(|it| it.decode(sent)) {
             self.answering = None;
-            self.point(address, self.part.i2c_increment);
+            self.pointer = Pointer { address, advances };
             if !data.is_empty() {
                 self.write(data);
             }
@@ -81,7 +76,7 @@ impl Device {
 
     /// Chip select is low throughout, so the chip sees one run of bytes however it is cut up.
     pub fn spi(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), BusError> {
-        let flags = self.part.spi.ok_or(BusError::NoSpi)?;
+        let format = self.part.spi.ok_or(BusError::NoSpi)?;
         let (mut sent, mut buffers, mut waited) = (Vec::new(), Vec::new(), Duration::ZERO);
         for operation in operations {
             let start = sent.len();
@@ -108,32 +103,28 @@ impl Device {
             buffers.extend((start..).zip(buffer));
         }
         let mut received = vec![0; sent.len()];
-        self.clock(flags, &sent, &mut received, !buffers.is_empty());
+        self.clock(format, &sent, &mut received, !buffers.is_empty());
         buffers.into_iter().for_each(|(at, byte)| *byte = received[at]);
         self.advance(waited);
         Ok(())
     }
 
     /// `listens` tells a read from a write where no flag does.
-    fn clock(&mut self, flags: Spi, sent: &[u8], received: &mut [u8], listens: bool) {
+    fn clock(&mut self, format: FrameFormat, sent: &[u8], received: &mut [u8], listens: bool) {
         if let Some((at, rest)) = self.responder(sent, |Command(_, input, output), len| len == input + output) {
             let (code, len) = (self.responders[at].code, self.responders[at].command.1);
             return self.command(code, &rest[..len], &mut received[self.part.command_bytes + len..]);
         }
-        let Some((address, data)) = split(sent, self.part.address_bytes) else { return };
-        let reads = match address & (flags.read | flags.write) {
-            _ if flags.read == flags.write => listens,
-            set => set == flags.read,
-        };
-        self.point(address & !(flags.read | flags.write), flags.increment);
+        let Some((header, data)) = format.decode(sent) else { return };
+        let reads = header.direction.map_or(listens, |direction| direction == Direction::Read);
         // The flags have replaced any such bits in the register's own address.
-        let is_sent = |listed: &u32| listed & !(flags.read | flags.write) == self.pointer.address;
+        let is_sent = |listed: &u32| format.without_flags(*listed) == header.address;
         let cells = self.memory.cells.iter().map(|cell| cell.address);
         let listed = cells.chain(self.queues.iter().map(|queue| queue.address)).find(is_sent);
-        self.pointer.address = listed.unwrap_or(self.pointer.address);
+        self.pointer = Pointer { address: listed.unwrap_or(header.address), advances: header.advances };
         if !reads {
             self.write(data);
-        } else if let Some(received) = received.get_mut(self.part.address_bytes + flags.dummy_bytes..) {
+        } else if let Some(received) = received.get_mut(format.address_bytes + format.dummy_bytes..) {
             self.read(received);
         }
     }

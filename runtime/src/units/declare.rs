@@ -118,7 +118,8 @@ macro_rules! __quantity {
         $crate::__if_defmt! {
             impl $crate::support::defmt::Format for $name {
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
-                    $crate::support::logging::quantity(f, self.raw.into(), $unit);
+                    use $crate::support::defmt;
+                    defmt::write!(f, "{} {=istr}", self.raw, defmt::intern!($unit));
                 }
             }
         }

@@ -12,7 +12,7 @@ use regsmith::Error;
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::{decode, encode, export, part};
-use regsmith_codegen::model::Part;
+use regsmith_codegen::lowered::Lowered;
 use serde_json::{Value as Json, json};
 use values::FromJson;
 
@@ -22,7 +22,7 @@ include!(concat!(env!("OUT_DIR"), "/agreement.rs"));
 type Setter<B> = fn(B, &Json) -> Option<B>;
 
 struct Bench<B> {
-    chip: Part,
+    chip: Lowered,
     model: Json,
     reset: Bus,
     /// What `decode` gave for each code of the last getter's setting.

@@ -1,6 +1,7 @@
 //! An I²C bus that the optimiser cannot see into, with a bank of registers behind it.
 
 use core::hint::black_box;
+use core::task::Poll;
 
 use embedded_hal::i2c::{self, ErrorKind, ErrorType, NoAcknowledgeSource, Operation};
 
@@ -71,7 +72,14 @@ impl embedded_hal_async::i2c::I2c for Bus<'_> {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> impl Future<Output = Result<(), BusError>> {
-        // As far as the optimiser knows, any transfer may have to wait.
-        core::future::poll_fn(move |_| black_box(i2c::I2c::transaction(self, address, operations).into()))
+        // Each transfer waits once, or the optimiser could delete the state machines above it.
+        let mut has_waited = false;
+        core::future::poll_fn(move |context| {
+            if !black_box(core::mem::replace(&mut has_waited, true)) {
+                context.waker().wake_by_ref();
+                return Poll::Pending;
+            }
+            black_box(i2c::I2c::transaction(self, address, operations).into())
+        })
     }
 }

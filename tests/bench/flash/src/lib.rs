@@ -5,6 +5,7 @@
 
 mod bus;
 pub mod ichg;
+pub mod tuned;
 
 use core::hint::black_box;
 use core::pin::pin;

@@ -2,33 +2,22 @@
 #![no_std]
 #![no_main]
 
-use embedded_hal::i2c::I2c;
-use flash::{Bus, BusError, Failure, Report, ichg};
+use flash::tuned::{read, update};
+use flash::{Bus, Failure, Report, ichg};
 
 flash::main!(workload);
 
-#[inline(never)]
-fn read(bus: &mut Bus<'_>, register: u8) -> Result<u8, BusError> {
-    let mut byte = [0];
-    bus.write_read(0x6A, &[register], &mut byte)?;
-    Ok(byte[0])
-}
-
-#[inline(never)]
-fn update(bus: &mut Bus<'_>, register: u8, keep: u8, set: u8) -> Result<(), BusError> {
-    let old = read(bus, register)?;
-    bus.write(0x6A, &[register, old & keep | set])
-}
+const ADDRESS: u8 = 0x6A;
 
 fn workload(mut bus: Bus<'_>, microamps: i32) -> Result<Report, Failure> {
     let bus = &mut bus;
-    update(bus, 0x03, 0x80, 85)?;
-    update(bus, 0x04, 0x80, 52)?;
-    update(bus, 0x08, 0xF8, 0x04)?;
-    update(bus, 0x05, 0xCF, 0x10)?;
-    update(bus, 0x07, 0xFC, 0x03)?;
-    let stat0 = read(bus, 0x00)?;
-    update(bus, 0x04, 0x80, ichg::encode(microamps)?)?;
-    let microamps = ichg::decode(read(bus, 0x04)? & 0x7F);
+    update::<ADDRESS>(bus, 0x03, 0x80, 85)?;
+    update::<ADDRESS>(bus, 0x04, 0x80, 52)?;
+    update::<ADDRESS>(bus, 0x08, 0xF8, 0x04)?;
+    update::<ADDRESS>(bus, 0x05, 0xCF, 0x10)?;
+    update::<ADDRESS>(bus, 0x07, 0xFC, 0x03)?;
+    let stat0 = read::<ADDRESS>(bus, 0x00)?;
+    update::<ADDRESS>(bus, 0x04, 0x80, ichg::encode(microamps)?)?;
+    let microamps = ichg::decode(read::<ADDRESS>(bus, 0x04)? & 0x7F);
     Ok(Report { state: stat0 >> 5 & 3, power_good: stat0 & 1 != 0, microamps })
 }

@@ -1,0 +1,163 @@
+//! The transfers of each setting's getter and setters.
+
+use super::config::Config;
+use super::groups::{Group, Tighter, prove_order};
+use super::operations::{Operation, Read, Refusal, Route, Transfers, Write, tested};
+use crate::model::{Content, FieldId, Part, RegisterId, Setting};
+
+#[derive(Debug)]
+pub struct Accessors {
+    /// `None` if it cannot be read.
+    pub getter: Option<Vec<Read>>,
+    /// The register, if the getter is one read with nothing before it.
+    pub single_read: Option<RegisterId>,
+    pub setters: Vec<Setter>,
+}
+
+/// What a setter takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Input {
+    Flag,
+    Number { signed: bool },
+    Quantity,
+    /// A variant of the mapping's enum.
+    Name,
+}
+
+#[derive(Debug)]
+pub struct Setter {
+    pub input: Input,
+    /// The fields of the input's code, most significant first.
+    pub fields: Vec<FieldId>,
+    pub method: Method,
+}
+
+#[derive(Debug)]
+pub enum Method {
+    /// The code follows from the input alone. It is written after any precondition is checked.
+    Masked { checks: Vec<Operation>, writes: Vec<Write> },
+    /// The codes depend on what the chip holds, and the order of the writes is proved.
+    Ranged(RangedSetter),
+    /// No one order is safe from every state, so it is a `Config` of one setting.
+    AsConfig,
+}
+
+#[derive(Debug)]
+pub struct RangedSetter {
+    /// The settings that take part. All but the setter's own keep their values.
+    pub settings: Vec<usize>,
+    /// The registers that are read. Those that change are written, in this order.
+    pub registers: Vec<(RegisterId, Route)>,
+    /// This field's register goes first if its code moves the tighter way, and last if not.
+    pub lead: Option<(FieldId, Tighter)>,
+}
+
+/// The ways to set a field or a setting.
+pub fn inputs(part: &Part, content: Content) -> Vec<Input> {
+    match content {
+        Content::Flag => vec![Input::Flag],
+        Content::Number { signed } => vec![Input::Number { signed }],
+        Content::Bytes => Vec::new(),
+        Content::Coded(id) => {
+            let quantity = part[id].kind.as_ref().map(|_| Input::Quantity);
+            quantity.into_iter().chain(part[id].names.map(|_| Input::Name)).collect()
+        }
+    }
+}
+
+impl Accessors {
+    pub(super) fn new(transfers: Transfers<'_>, config: Option<&Config>, index: usize, setting: &Setting) -> Self {
+        let part = transfers.part;
+        let setter = |input| {
+            let config = config.filter(|_| setting.writable)?;
+            let brings_selector = input == Input::Quantity
+                || part.mapping(setting.content).is_some_and(|mapping| !mapping.names_keep_codes);
+            let fields = if brings_selector { setting.pieces() } else { setting.fields.clone() };
+            let method = method(transfers, config, index, input, &fields).unwrap_or(Method::AsConfig);
+            Some(Setter { input, fields, method })
+        };
+        let getter = setting.readable.then(|| transfers.reads(&setting.pieces()));
+        Self {
+            single_read: getter.as_deref().and_then(|reads| transfers.single_read(reads)),
+            getter,
+            setters: inputs(part, setting.content).into_iter().filter_map(setter).collect(),
+        }
+    }
+}
+
+fn method(
+    transfers: Transfers<'_>,
+    config: &Config,
+    index: usize,
+    input: Input,
+    fields: &[FieldId],
+) -> Option<Method> {
+    let part = transfers.part;
+    let setting = &part.settings[index];
+    if !setting.is_coupled {
+        return Some(masked(transfers, setting, fields));
+    }
+    let group = config.member(index).map(|(group, _)| group);
+    let involved = group.map_or_else(|| fields.to_vec(), |group| group.fields(part));
+    if config.guards.iter().any(|guard| involved.contains(&guard.field)) {
+        return None;
+    }
+    match group {
+        Some(group) if input == Input::Quantity => ranged(transfers, group, index).map(Method::Ranged),
+        Some(_) => in_one_register(fields).then(|| masked(transfers, setting, fields)),
+        None => {
+            let rescales = config.groups.iter().filter_map(|it| it.selector).any(|it| fields.contains(&it));
+            let runs: Vec<_> = fields.chunk_by(|a, b| a.register == b.register).collect();
+            let returns = |at: usize| runs[..at].iter().any(|run| run[0].register == runs[at][0].register);
+            (!rescales && !(0..runs.len()).any(returns)).then(|| masked(transfers, setting, fields))
+        }
+    }
+}
+
+fn in_one_register(fields: &[FieldId]) -> bool {
+    fields.iter().all(|field| field.register == fields[0].register)
+}
+
+fn masked(transfers: Transfers<'_>, setting: &Setting, fields: &[FieldId]) -> Method {
+    let mut checks = Vec::new();
+    if !setting.requires.is_empty() {
+        checks = transfers.require(&setting.requires, Refusal::Precondition);
+    }
+    let tested = tested([&setting.requires]);
+    let write = |run: &[FieldId]| {
+        let register = run[0].register;
+        let is_read = tested.iter().any(|it| it.register == register && !transfers.is_latched(*it));
+        transfers.write(register, run, is_read)
+    };
+    let mut writes: Vec<Write> = fields.chunk_by(|a, b| a.register == b.register).map(write).collect();
+    writes.sort_by_key(|write| write.register);
+    Method::Masked { checks, writes }
+}
+
+fn ranged(transfers: Transfers<'_>, group: &Group, index: usize) -> Option<RangedSetter> {
+    let part = transfers.part;
+    // Under a selector that stays, the other members do too.
+    let members = group.members.iter().map(|member| member.setting);
+    let indices: Vec<usize> = members.filter(|at| group.is_free || *at == index).collect();
+    let settings: Vec<&Setting> = indices.iter().map(|at| &part.settings[*at]).collect();
+    let fields = settings.iter().flat_map(|setting| setting.pieces());
+    let mut registers: Vec<RegisterId> = fields.map(|field| field.register).collect();
+    registers.sort();
+    registers.dedup();
+    if !registers.iter().all(|id| part[*id].layout.readable) {
+        return None;
+    }
+    let is_whole = settings.iter().all(|setting| in_one_register(&setting.fields));
+    let lead = match (group.selector, &settings[0].fields[..]) {
+        _ if registers.len() == 1 || is_whole && !group.is_free => None,
+        (Some(selector), _) if is_whole => Some(selector),
+        (None, [high, rest @ ..]) if in_one_register(rest) => Some(*high),
+        _ => return None,
+    };
+    let lead = match lead {
+        Some(lead) => Some((lead, prove_order(part, lead, &settings)?)),
+        None => None,
+    };
+    let registers = registers.into_iter().map(|id| (id, transfers.route(id))).collect();
+    Some(RangedSetter { settings: indices, registers, lead })
+}

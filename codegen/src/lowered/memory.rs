@@ -1,0 +1,174 @@
+//! A driver's RAM: kept events, then latches, then a note that the host has taken over.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::latches::{Watch, watches};
+use crate::model::{Access, Condition, Event, FieldId, Lasts, Part, RegisterId, Step, Test};
+
+/// How a field's events are kept.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Keep {
+    /// Independent flags, which pile up.
+    Flags,
+    /// Flags that the chip raises again while their cause lasts.
+    Recurring,
+    /// Flags that a write clears. They are kept only while `take_events` is on its way.
+    UntilWritten,
+    /// Named codes, with a bit for each but 0.
+    Codes,
+    /// A count, which cannot be merged.
+    Count,
+}
+
+/// A field, or neighbouring flags, whose events are kept.
+#[derive(Debug)]
+pub struct Kept {
+    pub lsb: u32,
+    pub width: u32,
+    pub keep: Keep,
+    /// Its first bit in the memory, for the first element of an array.
+    pub at: u32,
+}
+
+impl Kept {
+    fn of(part: &Part, id: FieldId) -> Option<Self> {
+        let field = &part[id];
+        let keep = match field.access {
+            _ if field.reserved => return None,
+            Access::ReadClears if part.is_queue(field) => Keep::Codes,
+            Access::ReadClears if field.width > 1 => Keep::Count,
+            Access::ReadClears if part.lasts(id) == Some(&Lasts::Recurring) => Keep::Recurring,
+            Access::ReadClears => Keep::Flags,
+            _ if part.events.is_some() && part.holds_events(field) => Keep::UntilWritten,
+            _ => return None,
+        };
+        Some(Self { lsb: field.lsb, width: field.width, keep, at: 0 })
+    }
+
+    fn bits(&self) -> u32 {
+        if self.keep == Keep::Codes { (1 << self.width) - 1 } else { self.width }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Memory {
+    /// A register that only the caller ever reads needs no room.
+    kept: BTreeMap<RegisterId, Vec<Kept>>,
+    watches: BTreeMap<RegisterId, Vec<Watch>>,
+    /// Each latched flag's first bit.
+    pub latches: Vec<(FieldId, u32)>,
+    /// The bit that says that a part which starts stand-alone has been written to.
+    pub taken_over: Option<u32>,
+    pub bits: u32,
+}
+
+impl Memory {
+    pub(super) fn new(part: &Part) -> Self {
+        let consulted = consulted(part);
+        let mut memory = Self::default();
+        for register in part.register_ids() {
+            if part[register].layout.writable || consulted.contains(&register) {
+                memory.keep(part, register);
+            }
+            let watches = watches(part, register);
+            memory.watches.extend((!watches.is_empty()).then_some((register, watches)));
+        }
+        for flag in part.flags.iter().filter(|flag| flag.lasts.is_latched()) {
+            memory.latches.push((flag.field, memory.bits));
+            memory.bits += 2;
+        }
+        if part.settings.iter().any(|setting| setting.standalone) {
+            memory.taken_over = Some(memory.bits);
+            memory.bits += 1;
+        }
+        memory
+    }
+
+    fn keep(&mut self, part: &Part, register: RegisterId) {
+        let mut kept: Vec<_> = part.field_ids(register).filter_map(|id| Kept::of(part, id)).collect();
+        kept.sort_by_key(|kept| kept.lsb);
+        kept.dedup_by(|next, run| {
+            let joins = run.keep == next.keep
+                && !matches!(run.keep, Keep::Codes | Keep::Count)
+                && run.lsb + run.width == next.lsb
+                && run.width < 64;
+            run.width += u32::from(joins);
+            joins
+        });
+        let mut bits = 0;
+        for own in &mut kept {
+            own.at = self.bits + bits;
+            bits += own.bits();
+        }
+        self.bits += bits * part[register].elements();
+        self.kept.extend((bits > 0).then_some((register, kept)));
+    }
+
+    pub fn kept(&self, register: RegisterId) -> &[Kept] {
+        self.kept.get(&register).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn watches(&self, register: RegisterId) -> &[Watch] {
+        self.watches.get(&register).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether a read of the register can change the memory.
+    pub fn has_effects(&self, register: RegisterId) -> bool {
+        !self.watches(register).is_empty()
+            || self.kept(register).iter().any(|kept| kept.keep != Keep::UntilWritten)
+    }
+
+    pub fn has_count(&self, register: RegisterId) -> bool {
+        self.kept(register).iter().any(|kept| kept.keep == Keep::Count)
+    }
+
+    /// For one element, if the register is an array.
+    pub fn bits_of(&self, register: RegisterId) -> u32 {
+        self.kept(register).iter().map(Kept::bits).sum()
+    }
+
+    /// The bits of a register that a further read can move.
+    pub fn moving(&self, part: &Part, register: RegisterId) -> Vec<u8> {
+        let mut mask = vec![0; part[register].layout.len()];
+        let moving = self.kept(register).iter();
+        let moving = moving.filter(|kept| matches!(kept.keep, Keep::Recurring | Keep::Codes));
+        for bit in moving.flat_map(|kept| kept.lsb..kept.lsb + kept.width) {
+            mask[bit as usize / 8] |= 1 << (bit % 8);
+        }
+        mask
+    }
+
+    /// The bit in which an event is kept.
+    pub fn bit_of(&self, part: &Part, event: &Event) -> u32 {
+        let register = event.field.register;
+        let field = &part[event.field];
+        let bit = self.kept(register).iter().find_map(|own| match own.keep {
+            Keep::Codes if own.lsb == field.lsb && own.width == field.width => {
+                Some(own.at + event.code as u32 - 1)
+            }
+            Keep::Codes | Keep::Count => None,
+            _ => (field.width == 1 && (own.lsb..own.lsb + own.width).contains(&field.lsb))
+                .then(|| own.at + field.lsb - own.lsb),
+        });
+        bit.unwrap_or(self.bits) + event.element * self.bits_of(register)
+    }
+}
+
+/// The registers that settings, actions, state tables and `take_events` read.
+fn consulted(part: &Part) -> HashSet<RegisterId> {
+    let steps = || part.actions.iter().flat_map(|action| &action.steps);
+    let settings = || part.settings.iter().chain(part.actions.iter().filter_map(|action| action.result.as_ref()));
+    let mut conditions: Vec<&Condition> = settings().map(|setting| &setting.requires).collect();
+    conditions.extend(settings().flat_map(|setting| &setting.overridden_when));
+    conditions.extend(part.flags.iter().flat_map(|flag| flag.lasts.endings()));
+    conditions
+        .extend(steps().filter_map(|step| if let Step::Expect(condition) = step { Some(condition) } else { None }));
+    conditions.extend(part.states.iter().flat_map(|states| &states.rows).map(|row| &row.when));
+    conditions.extend(part.status.iter().flat_map(|status| status.conditions()));
+    let fields =
+        conditions.into_iter().flatten().filter_map(Test::field).chain(settings().flat_map(|setting| setting.pieces()));
+    let read = steps().filter_map(|step| if let Step::Read(register) = step { Some(*register) } else { None });
+    let events = part.events.iter().flat_map(|events| &events.all).map(|event| event.field);
+    let flags = part.flags.iter().map(|flag| flag.field);
+    fields.chain(events).chain(flags).map(|field| field.register).chain(read).collect()
+}

@@ -1,0 +1,69 @@
+//! The transfers that keep a chip under its host's control.
+
+use super::operations::{Operation, Read, Transfers};
+use crate::model::{Access, FedBy, FieldId, Lasts, Part, RegisterId, Step, Test, writes};
+
+#[derive(Debug)]
+pub struct Upkeep {
+    /// Restarts the watchdog.
+    pub feed: Vec<Operation>,
+    /// What `maintain` starts with: feeding, and a write if the chip would otherwise go on ignoring
+    /// its registers.
+    pub start: Vec<Operation>,
+    /// The flags that report lost settings. They are read before the remedy, or they would seem to
+    /// report another loss.
+    pub before_apply: Vec<Operation>,
+    /// Those flags. Their states end when firmware shows that it controls the settings again.
+    pub losses: Vec<FieldId>,
+}
+
+impl Upkeep {
+    pub(super) fn new(transfers: Transfers<'_>) -> Self {
+        let Transfers { part, memory } = transfers;
+        let mut steps = feeding(part);
+        let feed = transfers.steps(&steps);
+        if memory.taken_over.is_some() && !steps.iter().any(|step| matches!(step, Step::Write(..))) {
+            steps.extend(harmless_register(part).map(|register| Step::Write(register, Vec::new())));
+        }
+        let flags = part.flags.iter().filter(|flag| flag.lasts == Lasts::UntilApplied);
+        let losses: Vec<FieldId> = flags.map(|flag| flag.field).collect();
+        let reads = losses.iter().map(|flag| Operation::Read(Read(vec![(flag.register, false)])));
+        Self { feed, start: transfers.steps(&steps), before_apply: reads.collect(), losses }
+    }
+}
+
+    /// What restarts the watchdog: the action `feed_watchdog` if it needs no delay, or else what `watchdog` implies.
+    fn feeding(part: &Part) -> Vec<Step> {
+        let action = part.actions.iter().find(|action| action.name == "feed_watchdog" && !action.steps.is_empty());
+        if let Some(action) = action.filter(|action| !action.steps.iter().any(|step| matches!(step, Step::Wait(_)))) {
+            return action.steps.clone();
+        }
+        let Some(watchdog) = &part.watchdog else { return Vec::new() };
+        if !watchdog.fed_when.is_empty() {
+            let first_code = |test: &Test| match test {
+                Test::Field(field, any) if part[*field].access.is_writable() => Some((*field, any.first()?.0)),
+                _ => None,
+            };
+            return writes(watchdog.fed_when.iter().filter_map(first_code));
+        }
+        let step = |register| match watchdog.fed_by {
+            FedBy::Transfer => Step::Read(register),
+            FedBy::Write => Step::Write(register, Vec::new()),
+        };
+        harmless_register(part).map(step).into_iter().collect()
+    }
+
+    /// The register of a setting on which a read, and writing that back, have the fewest side effects.
+    fn harmless_register(part: &Part) -> Option<RegisterId> {
+        let settings = part.settings.iter().filter(|setting| setting.writable && setting.readable);
+        let last = part.settings.iter().filter(|setting| setting.last);
+        let last: Vec<RegisterId> = last.map(|setting| setting.fields[0].register).collect();
+        let side_effects = |id: &RegisterId| {
+            let fields = part[*id].layout.fields.iter();
+            (
+                last.contains(id),
+                fields.filter(|field| !matches!(field.access, Access::ReadWrite | Access::Read)).count(),
+            )
+        };
+        settings.map(|setting| setting.fields[0].register).min_by_key(side_effects)
+    }

@@ -1,0 +1,16 @@
+//! References from one thing in a part to another.
+
+macro_rules! ids {
+    ($($id:ident),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $id(pub usize);
+    )*};
+}
+
+ids!(RegisterId, MappingId, EnumId, PinId, ConstantId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FieldId {
+    pub register: RegisterId,
+    pub index: usize,
+}

@@ -1,0 +1,74 @@
+//! What has an address: registers, commands and FIFOs.
+
+use super::ids::RegisterId;
+use super::layout::Layout;
+
+#[derive(Clone, Debug)]
+pub struct Register {
+    pub name: String,
+    pub method: String,
+    pub doc: String,
+    pub section: String,
+    /// Of its first element, if it is an array.
+    pub address: u32,
+    /// An array's dimensions, outermost first.
+    pub repeats: Vec<Repeat>,
+    pub page: Option<u32>,
+    pub layout: Layout,
+    /// The register whose Rust type this one's is an alias of.
+    pub same_as: Option<RegisterId>,
+}
+
+impl Register {
+    pub fn is_unpaged_byte(&self) -> bool {
+        self.layout.len() == 1 && self.page.is_none()
+    }
+
+    /// How many elements it has. That is 1 unless it is an array.
+    pub fn elements(&self) -> u32 {
+        self.repeats.iter().fold(1, |elements, repeat| elements.saturating_mul(repeat.count))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Repeat {
+    pub count: u32,
+    pub stride: u32,
+}
+
+/// The address of each element of an array, with the last index running fastest.
+pub fn addresses(first: u32, repeats: &[Repeat]) -> Vec<u32> {
+    repeats.iter().fold(vec![first], |bases, repeat| {
+        bases.iter().flat_map(|base| (0..repeat.count).map(move |index| base + index * repeat.stride)).collect()
+    })
+}
+
+#[derive(Clone, Debug)]
+pub struct Command {
+    pub name: String,
+    pub method: String,
+    pub doc: String,
+    pub address: u32,
+    pub repeats: Vec<Repeat>,
+    pub input: Option<Layout>,
+    pub output: Option<Layout>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fifo {
+    pub name: String,
+    pub method: String,
+    pub doc: String,
+    pub address: u32,
+    pub repeats: Vec<Repeat>,
+    pub readable: bool,
+    pub writable: bool,
+    pub increment: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Burst {
+    pub method: String,
+    pub type_name: String,
+    pub registers: Vec<RegisterId>,
+}

@@ -1,0 +1,189 @@
+//! One chip, and the questions that several stages ask of it.
+
+use std::ops::Index;
+
+use super::behavior::{Action, Condition, Pin, PinSetting, Setting, States, Status, Watchdog};
+use super::bus::{Addressing, Frame, I2c};
+use super::equation::{Constant, Equation};
+use super::events::{Events, Flag, Lasts};
+use super::ids::{ConstantId, EnumId, FieldId, MappingId, PinId, RegisterId};
+use super::layout::{Access, Content, Field, Freedom};
+use super::map::{Burst, Command, Fifo, Register};
+use super::mapping::{Enum, Mapping, Variant};
+use crate::formula::Units;
+
+/// One chip. An empty string stands for a doc or a section that was left out.
+#[derive(Clone, Debug, Default)]
+pub struct Part {
+    /// As the datasheet spells it.
+    pub name: String,
+    pub module: String,
+    pub type_name: String,
+    pub summary: String,
+    pub datasheet: String,
+    pub i2c: Option<I2c>,
+    pub spi: Option<Frame>,
+    pub address_bytes: u32,
+    pub command_bytes: u32,
+    pub auto_increment: bool,
+    /// `None` if the description neither states it nor proves it.
+    pub addressing: Option<Addressing>,
+    pub page_select: Option<FieldId>,
+    pub units: Units,
+    pub enums: Vec<Enum>,
+    pub mappings: Vec<Mapping>,
+    pub registers: Vec<Register>,
+    pub commands: Vec<Command>,
+    pub fifos: Vec<Fifo>,
+    pub bursts: Vec<Burst>,
+    pub settings: Vec<Setting>,
+    pub pins: Vec<Pin>,
+    pub pin_settings: Vec<PinSetting>,
+    pub actions: Vec<Action>,
+    pub status: Option<Status>,
+    pub states: Vec<States>,
+    pub flags: Vec<Flag>,
+    pub events: Option<Events>,
+    /// The name of the driver's `maintain`.
+    pub maintain: String,
+    pub watchdog: Option<Watchdog>,
+    pub reset_by: Vec<Condition>,
+    pub unlisted_reads: u8,
+    pub constants: Vec<Constant>,
+    pub equations: Vec<Equation>,
+    pub errata: Vec<Erratum>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Erratum {
+    pub title: String,
+    pub conflict: String,
+    pub reading: String,
+    pub section: String,
+}
+
+impl Part {
+    /// Whether its driver speaks over a bus, and not over pins.
+    pub fn has_bus(&self) -> bool {
+        !(self.registers.is_empty() && self.commands.is_empty() && self.fifos.is_empty())
+    }
+
+    pub fn register_ids(&self) -> impl Iterator<Item = RegisterId> + use<> {
+        (0..self.registers.len()).map(RegisterId)
+    }
+
+    pub fn field_ids(&self, register: RegisterId) -> impl Iterator<Item = FieldId> + use<> {
+        (0..self[register].layout.fields.len()).map(move |index| FieldId { register, index })
+    }
+
+    /// `REGISTER.FIELD`.
+    pub fn path(&self, field: FieldId) -> String {
+        format!("{}.{}", self[field.register].name, self[field].name)
+    }
+
+    /// The joined code of `fields` after a reset, if all its bits are known.
+    pub fn reset_code(&self, fields: &[FieldId]) -> Option<u64> {
+        fields.iter().try_fold(0_u64, |code, id| {
+            Some(code.unbounded_shl(self[*id].width) | self[id.register].layout.reset_code(&self[*id])?)
+        })
+    }
+
+    pub fn width(&self, fields: &[FieldId]) -> u32 {
+        fields.iter().map(|field| self[*field].width).sum()
+    }
+
+    /// The switch that `apply` turns off first or on last.
+    pub fn gate(&self) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.gate)
+    }
+
+    /// Whether a setting is a limit unless its description says otherwise.
+    pub fn can_be_limit(&self, setting: &Setting) -> bool {
+        setting.writable && self.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some())
+    }
+
+    pub fn lasts(&self, field: FieldId) -> Option<&Lasts> {
+        self.flags.iter().find(|flag| flag.field == field).map(|flag| &flag.lasts)
+    }
+
+    /// The name of a flag's latch, in snake case.
+    pub fn latch_name(&self, flag: FieldId) -> String {
+        format!("{}_{}", self[flag.register].method, self[flag].method)
+    }
+
+    /// Whether a field gives named codes, one for each read.
+    pub fn is_queue(&self, field: &Field) -> bool {
+        let is_named = self.mapping(field.content).is_some_and(|mapping| mapping.kind.is_none());
+        field.access == Access::ReadClears && (2..=4).contains(&field.width) && is_named
+    }
+
+    /// Whether a field's codes are events, and not a count.
+    pub fn holds_events(&self, field: &Field) -> bool {
+        let clears = matches!(field.access, Access::ReadClears | Access::OneClears | Access::ZeroClears);
+        clears && field.width == 1 || self.is_queue(field)
+    }
+
+    /// Whether a condition waits for an event, and not for a level.
+    pub fn tests_an_event(&self, condition: &Condition) -> bool {
+        condition.iter().filter_map(|test| test.field()).any(|field| self[field].access == Access::ReadClears)
+    }
+
+    pub fn mapping(&self, content: Content) -> Option<&Mapping> {
+        match content {
+            Content::Coded(id) => Some(&self[id]),
+            _ => None,
+        }
+    }
+
+    pub fn variants(&self, mapping: &Mapping) -> &[Variant] {
+        mapping.names.map_or(&[], |id| &self[id].variants)
+    }
+
+    /// Whether nothing that firmware calls writes a selector.
+    pub fn is_fixed(&self, selector: FieldId) -> bool {
+        self[selector].freedom == Some(Freedom::Fixed)
+            && !self.settings.iter().any(|setting| setting.writable && setting.fields.contains(&selector))
+    }
+
+    /// Whether a read that passes `register` goes on to `next`, with addresses as `addressing` has
+    /// them. Where that is unknown, only a register of one byte is sure to.
+    pub fn leads_to(&self, register: RegisterId, next: RegisterId, addressing: Option<Addressing>) -> bool {
+        let register = &self[register];
+        let step = match (addressing, register.layout.len()) {
+            (_, 1) | (Some(Addressing::PerRegister), _) => 1,
+            (Some(Addressing::PerByte), len) => len as u32,
+            (None, _) => return false,
+        };
+        self.auto_increment
+            && register.address.checked_add(step) == Some(self[next].address)
+            && register.page == self[next].page
+    }
+}
+
+macro_rules! indices {
+    ($($id:ident: $list:ident of $type:ty,)*) => {$(
+        impl Index<$id> for Part {
+            type Output = $type;
+
+            fn index(&self, id: $id) -> &$type {
+                &self.$list[id.0]
+            }
+        }
+    )*};
+}
+
+indices! {
+    RegisterId: registers of Register,
+    MappingId: mappings of Mapping,
+    EnumId: enums of Enum,
+    PinId: pins of Pin,
+    ConstantId: constants of Constant,
+}
+
+impl Index<FieldId> for Part {
+    type Output = Field;
+
+    fn index(&self, id: FieldId) -> &Field {
+        &self[id.register].layout.fields[id.index]
+    }
+}

@@ -1,0 +1,86 @@
+//! How many addresses a wide register takes, and the bursts that depend on it.
+
+use std::collections::HashMap;
+
+use super::resolver::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Addressing, Burst, Part, Register, RegisterId, addresses};
+use crate::names::Words;
+use crate::source::Text;
+
+/// A wide register, and one that lies where its further bytes would have their addresses.
+fn crowded(part: &Part) -> Option<[&Register; 2]> {
+    let mut by_address = HashMap::<u32, Vec<&Register>>::new();
+    for register in &part.registers {
+        for address in addresses(register.address, &register.repeats) {
+            by_address.entry(address).or_default().push(register);
+        }
+    }
+    part.registers.iter().find_map(|wide| {
+        let at = |address: u32| {
+            let registers = by_address.get(&address).into_iter().flatten().copied();
+            registers.filter(|other| {
+                (other.page == wide.page || other.page.is_none() || wide.page.is_none())
+                    && other.layout.readable == wide.layout.readable
+            })
+        };
+        let len = wide.layout.len();
+        // Narrower views of its first byte and of the others prove nothing.
+        let firsts = addresses(wide.address, &wide.repeats).into_iter();
+        let firsts = firsts.filter(|first| at(*first).all(|view| view.layout.len() >= len));
+        let inside = firsts.flat_map(|first| (1..len as u32).filter_map(move |it| first.checked_add(it)));
+        Some([wide, inside.flat_map(at).next()?])
+    })
+}
+
+impl Resolver<'_> {
+    /// The key `addressing` decides, or else the map, or else a burst that the file lists.
+    pub(super) fn bursts(&mut self) {
+        let stated = self.source.addressing;
+        let crowded = crowded(&self.part);
+        if let Some((stated, [wide, other])) = stated.zip(crowded)
+            && *stated == Addressing::PerByte
+        {
+            let title = format!("`{}` lies among the bytes of `{}`", other.name, wide.name);
+            let help = "check both addresses, or write `addressing: per_register`";
+            self.sink.report(Diagnostic::new(title, stated.span).help(help));
+        }
+        self.part.addressing = stated.map(|it| *it).or(crowded.map(|_| Addressing::PerRegister));
+        for (name, members) in self.source.bursts.iter() {
+            let burst = self.burst(name, members);
+            self.part.bursts.extend(burst);
+        }
+    }
+
+    fn burst(&mut self, name: &Text, members: &[Text]) -> Option<Burst> {
+        let words = Words::of(name, self.sink)?;
+        self.methods.claim([words.snake()], name.span, self.sink);
+        let registers: Vec<_> = members.iter().map(|member| self.readable_register(member)).collect();
+        let registers: Vec<_> = registers.into_iter().collect::<Option<_>>()?;
+        let problem = |title: &str, help: &str| Diagnostic::new(title, name.span).help(help);
+        if !self.part.auto_increment {
+            let help = "if the datasheet promises that, add `auto_increment: true` at the top of the file";
+            return self.sink.reject(problem("a burst needs a register pointer that advances", help));
+        }
+        let fits = |addressing, registers: &[RegisterId]| {
+            registers.windows(2).all(|pair| self.part.leads_to(pair[0], pair[1], addressing))
+        };
+        let ways = [self.part.addressing, Some(Addressing::PerRegister), Some(Addressing::PerByte)];
+        let way = ways.into_iter().find(|way| fits(*way, &registers));
+        let Some(way) = way.filter(|_| registers.len() >= 2) else {
+            let help = "list every register from the first to the last, in order, so that no read \
+                        clears an event unseen";
+            return self.sink.reject(problem("a burst is two or more neighbouring registers", help));
+        };
+        match self.part.addressing {
+            None => self.part.addressing = way,
+            Some(known) if way != Some(known) => {
+                let title = format!("with addressing {}, one transfer would not read these", known.keyword());
+                let help = "they are read one by one; check the addresses, or remove the burst";
+                self.sink.warn(problem(&title, help));
+            }
+            Some(_) => {}
+        }
+        Some(Burst { method: words.snake(), type_name: self.claim_type(&words, "Burst", name.span), registers })
+    }
+}

@@ -1,0 +1,59 @@
+//! The names that the code of a `Config` gives its fields, groups and scales.
+
+use std::collections::{BTreeMap, HashSet};
+
+use heck::ToUpperCamelCase;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::literals::{count, decimal, unique};
+use crate::lowered::{Config, Group, Member};
+use crate::model::{FieldId, Part};
+
+/// A constant in the module `field`, for each field that a `Config` touches.
+pub struct Fields(BTreeMap<FieldId, Ident>);
+
+impl Fields {
+    pub fn new(part: &Part, config: &Config) -> Self {
+        let written = part.settings.iter().filter(|setting| setting.writable).flat_map(|it| it.pieces());
+        let tested = config.guards.iter().flat_map(|guard| &guard.tests).map(|test| test.field);
+        let mut taken = HashSet::new();
+        let mut names = BTreeMap::new();
+        for id in written.chain(tested) {
+            let short = part[id].method.to_uppercase();
+            let long = format!("{}_{short}", part[id.register].method.to_uppercase());
+            names.entry(id).or_insert_with(|| unique(&mut taken, &[short, long]));
+        }
+        Self(names)
+    }
+
+    pub fn path(&self, id: FieldId) -> TokenStream {
+        let name = &self.0[&id];
+        quote!(field::#name)
+    }
+
+    /// A slice of fields.
+    pub fn list(&self, ids: &[FieldId]) -> TokenStream {
+        let paths = ids.iter().map(|id| self.path(*id));
+        quote!(&[#(#paths),*])
+    }
+
+    pub fn constants(&self, part: &Part, config: &Config) -> impl Iterator<Item = TokenStream> {
+        self.0.iter().map(|(id, name)| {
+            let slot = count(config.slot(id.register));
+            let lsb = decimal(part[*id].lsb);
+            let width = decimal(part[*id].width);
+            quote!(pub const #name: rt::Field = rt::Field::new(#slot, #lsb, #width);)
+        })
+    }
+}
+
+/// A group goes by its first member.
+pub fn group_name(part: &Part, group: &Group) -> Ident {
+    format_ident!("GROUP_{}", part.settings[group.members[0].setting].name.to_uppercase())
+}
+
+/// The index keeps names apart that differ only in their underscores.
+pub fn scale_name(part: &Part, member: &Member) -> Ident {
+    format_ident!("Scale{}{}", member.index, part.settings[member.setting].name.to_upper_camel_case())
+}

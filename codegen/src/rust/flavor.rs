@@ -1,0 +1,80 @@
+//! What sets the blocking and the async driver apart. Both come from the same code.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::docs::Docs;
+use super::literals::ident;
+use super::print::Printer;
+use crate::lowered::Lowered;
+
+/// One of the two drivers of a part.
+#[derive(Clone, Copy)]
+pub struct Driver<'a> {
+    pub part: &'a Lowered,
+    pub is_async: bool,
+}
+
+/// A method that uses the bus.
+pub struct Method {
+    pub name: String,
+    pub docs: Docs,
+    /// Each has a comma before it.
+    pub parameters: TokenStream,
+    pub value: TokenStream,
+    pub body: TokenStream,
+}
+
+impl Method {
+    /// One with no parameters.
+    pub fn new(name: &str, docs: Docs, value: TokenStream, body: TokenStream) -> Self {
+        Self { name: name.to_owned(), docs, parameters: quote!(), value, body }
+    }
+}
+
+impl<'a> Driver<'a> {
+    pub fn both(part: &'a Lowered) -> [Self; 2] {
+        [false, true].map(|is_async| Self { part, is_async })
+    }
+
+    pub fn name(self) -> Ident {
+        format_ident!("{}{}", self.part.type_name, if self.is_async { "Async" } else { "" })
+    }
+
+    /// The name of this driver's version of a runtime type.
+    pub fn flavored(self, name: &str) -> Ident {
+        if self.is_async { format_ident!("Async{name}") } else { ident(name) }
+    }
+
+    /// The name of this driver's version of a generated function.
+    pub fn function(self, name: &str) -> Ident {
+        if self.is_async { format_ident!("{name}_async") } else { ident(name) }
+    }
+
+    pub fn hal(self) -> TokenStream {
+        if self.is_async { quote!(regsmith::embedded_hal_async) } else { quote!(regsmith::embedded_hal) }
+    }
+
+    pub fn keyword(self) -> Option<TokenStream> {
+        self.is_async.then(|| quote!(async))
+    }
+
+    pub fn wait(self) -> Option<TokenStream> {
+        self.is_async.then(|| quote!(.await))
+    }
+
+    /// The docs of a method, which the async driver only points to.
+    pub fn docs(self, name: &str, docs: Docs) -> Docs {
+        if self.is_async { Docs::new(format!("See [`{}::{name}`].", self.part.type_name)) } else { docs }
+    }
+
+    pub fn method(self, method: Method, out: &mut Printer) {
+        let Method { name, docs, parameters, value, body } = method;
+        let docs = self.docs(&name, docs);
+        let name = ident(&name);
+        let keyword = self.keyword();
+        out.item(&docs, quote! {
+            pub #keyword fn #name(&mut self #parameters) -> Result<#value, Error<F::Error>> { #body }
+        });
+    }
+}

@@ -1,0 +1,160 @@
+//! Chooses the code of a selector, such as a range bit, for the values that it scales.
+
+use core::ops::RangeInclusive;
+
+/// The lowest and the highest step that a request may choose under one code of a selector.
+pub type Range = Option<(i64, i64)>;
+
+/// What a value's codes mean under each code of its selector. Values are raw, as in µA.
+pub trait Scale {
+    /// Its steps under each code of the selector.
+    fn ranges(&self) -> &[Range];
+
+    /// Whether a request between steps goes to the one above, which is then the tighter one.
+    fn rounds_up(&self) -> bool;
+
+    /// The number that a code stands for.
+    fn decode(&self, selector: u8, code: u32) -> Option<i64>;
+
+    /// The code and the value of a request's step, even one that `min` or `max` rules out.
+    fn encode(&self, selector: u8, value: i64) -> Option<(u32, i64)>;
+
+    /// The number that a mode's code is as safe as.
+    fn acts_as(&self, _selector: u8, _code: u32) -> Option<i64> {
+        None
+    }
+
+    /// The step that a request gets under `selector`.
+    #[inline(always)]
+    fn nearest(&self, selector: u8, value: i64) -> Option<Fit> {
+        let within = clamp(self.ranges(), selector, self.rounds_up(), value)?;
+        let (code, step) = self.encode(selector, within)?;
+        Some(Fit { code, miss: step.abs_diff(value), is_beyond: within != value })
+    }
+
+    /// The code that keeps the value of `code` when the selector goes from `present` to `selector`.
+    #[inline(always)]
+    fn unchanged(&self, present: u8, code: u32, selector: u8) -> Option<Fit> {
+        if present == selector {
+            return Some(Fit::exact(code));
+        }
+        let value = self.decode(present, code)?;
+        let (code, step) = self.encode(selector, value)?;
+        (step == value).then_some(Fit::exact(code))
+    }
+}
+
+/// A request, brought into the range of `selector` if that is the way it rounds.
+#[inline(always)]
+const fn clamp(ranges: &[Range], selector: u8, rounds_up: bool, value: i64) -> Option<i64> {
+    if selector as usize >= ranges.len() {
+        return None;
+    }
+    match ranges[selector as usize] {
+        Some((lowest, _)) if value < lowest && rounds_up => Some(lowest),
+        Some((_, highest)) if value > highest && !rounds_up => Some(highest),
+        Some((lowest, highest)) if lowest <= value && value <= highest => Some(value),
+        _ => None,
+    }
+}
+
+/// Of two steps for `value`, the nearer one, or else the first.
+#[must_use]
+pub fn nearer(value: i64, a: Option<(u32, i64)>, b: Option<(u32, i64)>) -> Option<(u32, i64)> {
+    a.into_iter().chain(b).min_by_key(|(_, step)| step.abs_diff(value))
+}
+
+/// A value's code under one code of the selector.
+#[derive(Clone, Copy, Debug)]
+pub struct Fit {
+    /// The code.
+    pub code: u32,
+    /// How far its step is from the request.
+    pub miss: u64,
+    /// Whether the request lies past the last step.
+    is_beyond: bool,
+}
+
+impl Fit {
+    /// A code that leaves nothing to wish for.
+    #[must_use]
+    #[inline(always)]
+    pub const fn exact(code: u32) -> Self {
+        Self { code, miss: 0, is_beyond: false }
+    }
+}
+
+/// How well a selector's code suits up to 32 values.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Score {
+    miss: u64,
+    /// A bit for each value that lies past the last step.
+    beyond: u32,
+}
+
+impl Score {
+    /// Counts one more value, and gives its code.
+    #[inline(always)]
+    pub fn add(&mut self, fit: Fit) -> u32 {
+        self.miss = self.miss.saturating_add(fit.miss);
+        self.beyond = self.beyond << 1 | u32::from(fit.is_beyond);
+        fit.code
+    }
+
+    /// How far the steps are from the requests, in all.
+    #[must_use]
+    pub const fn miss(self) -> u64 {
+        self.miss
+    }
+}
+
+/// The selector whose steps come nearest, and the `present` one among equals, with its score and
+/// what `fit` gave. `None` if a value is outside the steps of every selector that `fit` allows.
+#[inline(always)]
+pub fn choose<T>(
+    present: u8,
+    selectors: RangeInclusive<u8>,
+    fit: impl Fn(u8, &mut Score) -> Option<T>,
+) -> Option<(u8, Score, T)> {
+    let mut best: Option<(u8, Score, T)> = None;
+    let mut always_beyond = u32::MAX;
+    for selector in u32::from(*selectors.start())..u32::from(*selectors.end()) + 1 {
+        let selector = selector as u8;
+        let mut score = Score::default();
+        let Some(codes) = fit(selector, &mut score) else { continue };
+        always_beyond &= score.beyond;
+        let is_better = |(_, best, _): &(u8, Score, T)| {
+            score.miss < best.miss || score.miss == best.miss && selector == present
+        };
+        if best.as_ref().is_none_or(is_better) {
+            best = Some((selector, score, codes));
+        }
+    }
+    best.filter(|_| always_beyond == 0)
+}
+
+/// Whether [`choose`] can meet `values` if nothing else is in the way. `only` is the selector's code,
+/// if that is asked for too.
+pub(super) const fn share_a_range(members: &[(usize, &[Range], bool)], values: &[Option<i64>], only: Option<u64>) -> bool {
+    let mut always_beyond = u32::MAX;
+    let mut selector = 0;
+    while selector <= u8::MAX as u64 {
+        let mut suits = !matches!(only, Some(only) if only != selector);
+        let mut beyond = 0;
+        let mut left = members;
+        while let [(index, ranges, rounds_up), rest @ ..] = left {
+            beyond <<= 1;
+            if *index < values.len() && let Some(value) = values[*index] {
+                let within = clamp(ranges, selector as u8, *rounds_up, value);
+                suits &= within.is_some();
+                beyond |= !matches!(within, Some(within) if within == value) as u32;
+            }
+            left = rest;
+        }
+        if suits {
+            always_beyond &= beyond;
+        }
+        selector += 1;
+    }
+    always_beyond == 0
+}

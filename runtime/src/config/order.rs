@@ -1,0 +1,108 @@
+//! Gives the fields of a change their stages.
+
+use super::field::{Field, join};
+use super::group::Group;
+use super::schedule::{Due, Slot, Stages};
+use super::target::Target;
+use crate::raw::Raw;
+
+/// The ranks of a few codes, from code 0 on. A negative one is none.
+#[inline(always)]
+pub fn listed(ranks: &[i8]) -> impl Fn(u64) -> Option<u64> {
+    |code| u64::try_from(*ranks.get(code as usize)?).ok()
+}
+
+/// A change whose registers have been read, and in which no field has a stage of its own yet.
+pub struct Order<'a, const L: usize, D> {
+    stages: Stages,
+    slots: &'a mut [Slot<L, D>],
+    targets: &'a [Target<L>],
+    /// The slot of the one write that crosses from the old limits to the new, if a group needs it.
+    crossing: Option<usize>,
+    /// Whether a limit changes in an unknown direction.
+    has_unknown: bool,
+}
+
+impl<'a, const L: usize, D: Due<L>> Order<'a, L, D> {
+    /// For the change of `slots` that `targets` asks for.
+    #[inline(always)]
+    pub fn new(stages: Stages, slots: &'a mut [Slot<L, D>], targets: &'a [Target<L>]) -> Self {
+        Self { stages, slots, targets, crossing: None, has_unknown: false }
+    }
+
+    /// A limit in one field. `rank` places a code among the others, the tightest first. A code
+    /// without a place is looser than all that have one.
+    #[inline(always)]
+    pub fn limit(&mut self, field: Field, rank: impl Fn(u64) -> Option<u64>) {
+        if let Some(new) = field.asked(self.targets) {
+            let stage = self.stage_of(field.now(self.slots), new, rank);
+            self.schedule(field, stage);
+        }
+    }
+
+    /// A limit whose code is joined from several fields of one register, most significant first.
+    #[inline(always)]
+    pub fn joined_limit(&mut self, pieces: &[Field], rank: impl Fn(u64) -> Option<u64>) {
+        if pieces.last().is_some_and(|own| own.asked(self.targets).is_some()) {
+            let old = join(pieces, |piece| piece.now(self.slots));
+            let stage = self.stage_of(old, join(pieces, |piece| piece.last(self.slots)), rank);
+            pieces.iter().for_each(|piece| self.schedule(*piece, stage));
+        }
+    }
+
+    /// A code for the same value may as well count as tighter.
+    #[inline(always)]
+    fn stage_of(&mut self, old: u64, new: u64, rank: impl Fn(u64) -> Option<u64>) -> usize {
+        match (rank(old), rank(new)) {
+            (Some(old), Some(new)) if old < new => self.stages.loosen(),
+            (_, Some(_)) => Stages::TIGHTEN,
+            (Some(_), None) => self.stages.loosen(),
+            (None, None) => {
+                self.has_unknown = true;
+                self.stages.unknown()
+            }
+        }
+    }
+
+    /// The switch that goes off first or on last. `on` is its code for that.
+    #[inline(always)]
+    pub fn gate(&mut self, gate: Field, on: u64) {
+        if let Some(code) = gate.asked(self.targets) {
+            self.schedule(gate, if code == on { self.stages.on() } else { Stages::OFF });
+        }
+    }
+
+    /// The `nth` of the fields that go last.
+    #[inline(always)]
+    pub fn last(&mut self, field: Field, nth: usize) {
+        self.schedule(field, self.stages.last(nth));
+    }
+
+    /// A group whose codes have been chosen. `None` if every order would overshoot.
+    #[inline(always)]
+    pub fn route(&mut self, group: &Group<'_>, values: &[Option<i64>]) -> Option<()> {
+        if !group.is_named(self.targets, values) {
+            return Some(());
+        }
+        group.route(self.stages, self.slots, &mut self.crossing)
+    }
+
+    /// Two changes of unknown direction have no certain order. So that neither register takes a
+    /// third write for nothing, each loosens along with its own.
+    #[inline(always)]
+    pub fn finish(self) {
+        if !self.has_unknown {
+            return;
+        }
+        let unknown = self.stages.unknown();
+        for slot in self.slots.iter_mut().filter(|slot| slot.left().and(slot.due(unknown)).any()) {
+            let both = slot.due(unknown).or(slot.due(self.stages.loosen()));
+            slot.due.as_mut().get_mut(unknown).into_iter().for_each(|due| *due = both);
+        }
+    }
+
+    #[inline(always)]
+    fn schedule(&mut self, field: Field, stage: usize) {
+        field.reschedule(self.slots, self.stages.any_time(), stage);
+    }
+}

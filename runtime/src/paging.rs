@@ -1,0 +1,30 @@
+//! What comes before each access: turning to a page, or in most parts nothing.
+
+use crate::error::Error;
+
+/// The pages of a part that has none.
+pub struct Unpaged;
+
+macro_rules! select {
+    ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        use crate::bus::framing::$flavor::Framing;
+        use crate::bus::framed::$flavor::FramedBus;
+
+        pub trait Pages {
+            /// Turns to a page. It is not remembered, since a reset may change it.
+            fn select<B, F: Framing<B>>(page: Option<u32>, bus: &mut FramedBus<B, F>, memory: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), Error<F::Error>>);
+        }
+
+        impl Pages for Unpaged {
+            #[inline(always)]
+            fn select<B, F: Framing<B>>(_: Option<u32>, _: &mut FramedBus<B, F>, _: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
+            {
+                at_once!([$($async)?] Ok(()))
+            }
+        }
+    };
+}
+
+twins!(select);

@@ -1,0 +1,146 @@
+//! The bits of a value: an integer, or above 64 bits an array of bytes.
+
+/// An array of bytes, whose size the type gives.
+pub trait Buffer: Copy + AsRef<[u8]> + AsMut<[u8]> {
+    /// All zeros.
+    const BLANK: Self;
+}
+
+impl<const N: usize> Buffer for [u8; N] {
+    const BLANK: Self = [0; N];
+}
+
+/// The integer or byte array that holds a value's bits.
+pub trait Raw: Copy + PartialEq {
+    /// The same bits as bytes, least significant first.
+    type Bytes: Buffer;
+    /// No bit set.
+    const ZERO: Self;
+    /// To bytes.
+    fn to_bytes(self) -> Self::Bytes;
+    /// From bytes.
+    fn from_bytes(bytes: Self::Bytes) -> Self;
+    /// The bits that both have.
+    fn and(self, other: Self) -> Self;
+    /// The bits that either has.
+    fn or(self, other: Self) -> Self;
+    /// The bits in which they differ.
+    fn xor(self, other: Self) -> Self;
+
+    /// Its bits that `other` lacks.
+    #[inline(always)]
+    fn without(self, other: Self) -> Self {
+        self.xor(self.and(other))
+    }
+
+    /// Whether any bit is set.
+    #[inline(always)]
+    fn any(self) -> bool {
+        self != Self::ZERO
+    }
+}
+
+/// Implements `and`, `or` and `xor`, through a function that applies an operator to two values.
+macro_rules! operations {
+    ($apply:expr) => {
+        operations!($apply, and &, or |, xor ^);
+    };
+    ($apply:expr, $($name:ident $operator:tt),*) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            $apply(self, other, |a, b| a $operator b)
+        }
+    )*};
+}
+
+macro_rules! integers {
+    ($($int:ty),*) => {$(
+        impl Raw for $int {
+            type Bytes = [u8; size_of::<$int>()];
+            const ZERO: Self = 0;
+            #[inline]
+            fn to_bytes(self) -> Self::Bytes {
+                self.to_le_bytes()
+            }
+            #[inline]
+            fn from_bytes(bytes: Self::Bytes) -> Self {
+                Self::from_le_bytes(bytes)
+            }
+            operations!(whole::<$int>);
+        }
+    )*};
+}
+
+integers!(u8, u16, u32, u64);
+
+impl<const N: usize> Raw for [u8; N] {
+    type Bytes = Self;
+    const ZERO: Self = [0; N];
+    #[inline]
+    fn to_bytes(self) -> Self {
+        self
+    }
+    #[inline]
+    fn from_bytes(bytes: Self) -> Self {
+        bytes
+    }
+    operations!(bytewise);
+}
+
+#[inline(always)]
+fn whole<T>(a: T, b: T, operator: impl Fn(T, T) -> T) -> T {
+    operator(a, b)
+}
+
+#[inline(always)]
+fn bytewise<const N: usize>(mut a: [u8; N], b: [u8; N], operator: impl Fn(u8, u8) -> u8) -> [u8; N] {
+    for (a, b) in a.iter_mut().zip(&b) {
+        *a = operator(*a, *b);
+    }
+    a
+}
+
+/// A masked write: the bits that are written back as they were read, and those that are set.
+#[derive(Clone, Copy)]
+pub struct Update<W>(pub W, pub W);
+
+impl<W: Raw> Update<W> {
+    /// What to write to a register that holds `old`.
+    #[inline(always)]
+    pub fn over(self, old: W) -> W {
+        old.and(self.0).or(self.1)
+    }
+}
+
+/// A byte array, last byte first.
+#[must_use]
+#[inline]
+pub const fn reversed<const N: usize>(mut bytes: [u8; N]) -> [u8; N] {
+    bytes.reverse();
+    bytes
+}
+
+/// `N` of the bytes, from `start` on.
+#[must_use]
+#[inline(always)]
+pub const fn bytes_at<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
+    let mut taken = [0; N];
+    let mut at = 0;
+    while at < N && start + at < bytes.len() {
+        taken[at] = bytes[start + at];
+        at += 1;
+    }
+    taken
+}
+
+/// `bytes` with `new` in it from `start` on.
+#[must_use]
+#[inline]
+pub const fn with_bytes<const N: usize>(mut bytes: [u8; N], start: usize, new: &[u8]) -> [u8; N] {
+    let mut at = 0;
+    while at < new.len() && start + at < N {
+        bytes[start + at] = new[at];
+        at += 1;
+    }
+    bytes
+}
