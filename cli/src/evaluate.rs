@@ -59,8 +59,8 @@ fn look_up(runs: &[(u64, Run)], selector: u8, code: u32) -> Option<i64> {
 }
 
 impl rt::Scale for Scaled<'_> {
-    fn ranges(&self) -> &[rt::Range] {
-        &self.0.ranges
+    fn range(&self, selector: u8) -> rt::Range {
+        *self.0.ranges.get(usize::from(selector))?
     }
 
     fn rounds_up(&self) -> bool {

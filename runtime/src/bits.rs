@@ -18,14 +18,11 @@ impl Bits {
     #[must_use]
     #[inline(always)]
     pub const fn get(self, bytes: &[u8]) -> u64 {
-        let mut code = 0;
-        let mut done = 0;
+        let (mut code, mut done) = self.get_in_byte(bytes, 0);
         while done < self.width as u32 {
-            let (byte, shift, mask) = self.locate(done);
-            if byte < bytes.len() {
-                code |= (((bytes[byte] & mask) >> shift) as u64).wrapping_shl(done);
-            }
-            done += 8 - shift;
+            let (high, end) = self.get_in_byte(bytes, done);
+            code |= high.wrapping_shl(done);
+            done = end;
         }
         code
     }
@@ -33,13 +30,9 @@ impl Bits {
     /// Puts the low bits of `code` here.
     #[inline(always)]
     pub const fn set(self, bytes: &mut [u8], code: u64) {
-        let mut done = 0;
+        let mut done = self.set_in_byte(bytes, 0, code as u8);
         while done < self.width as u32 {
-            let (byte, shift, mask) = self.locate(done);
-            if byte < bytes.len() {
-                bytes[byte] = bytes[byte] & !mask | (code.wrapping_shr(done) as u8) << shift & mask;
-            }
-            done += 8 - shift;
+            done = self.set_in_byte(bytes, done, code.wrapping_shr(done) as u8);
         }
     }
 
@@ -60,6 +53,25 @@ impl Bits {
     #[inline(always)]
     pub(crate) const fn moved(self, distance: u32) -> Self {
         Self { start: self.start.wrapping_add(distance), ..self }
+    }
+
+    // The first byte is outside the loops, so that most constant fields leave no loop behind.
+
+    /// The bits after the first `done` that are in one byte, and how many are then done.
+    #[inline(always)]
+    const fn get_in_byte(self, bytes: &[u8], done: u32) -> (u64, u32) {
+        let (byte, shift, mask) = self.locate(done);
+        let code = if byte < bytes.len() { (bytes[byte] & mask) >> shift } else { 0 };
+        (code as u64, done + 8 - shift)
+    }
+
+    #[inline(always)]
+    const fn set_in_byte(self, bytes: &mut [u8], done: u32, code: u8) -> u32 {
+        let (byte, shift, mask) = self.locate(done);
+        if byte < bytes.len() {
+            bytes[byte] = bytes[byte] & !mask | code << shift & mask;
+        }
+        done + 8 - shift
     }
 
     /// The byte that holds the bits after the first `done`, their lowest bit in it, and their mask.

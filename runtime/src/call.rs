@@ -78,7 +78,6 @@ pub mod asynch {
     impl<E, W: Future<Output = Result<(), Error<E>>>, T: Copy> Future for Set<W, T> {
         type Output = Result<T, Error<E>>;
 
-        #[inline(always)]
         fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
             match self.project() {
                 Setting::Writing { write, step } => write.poll(context).map_ok(|()| *step),

@@ -2,8 +2,7 @@
 
 use crate::bits::{Bits, copy};
 use crate::error::{Error, OutOfRange};
-use crate::kept::Purpose;
-use crate::layout::{Layout, Readable, Writable, from_wire, to_frame};
+use crate::layout::{Layout, Purpose, Readable, Writable, from_wire, to_frame};
 use crate::raw::{Buffer, Raw, Update, bytes_at};
 use crate::location::{PageRegister, Location};
 
@@ -109,19 +108,13 @@ macro_rules! handles {
                 let update = Update(keep, S::Raw::from_bytes(set));
                 bus.register(S::LOCATION, memory).update_here(update)$($await)*
             }
-        }
 
-        #[doc(hidden)]
-        impl<B, F: Framing<B>, R: Layout> Register<'_, B, F, R> {
-            /// Like `peek` and then `decode`, for a register that has no page and keeps no count.
-            #[inline(always)]
-            pub fn get<T, D: Fn(R) -> Result<T, Error<F::Error>>>(self, decode: D)
-                -> awaitable!([$($async)?] Result<T, Error<F::Error>>)
-            {
-                let Self { bus, memory, location } = self;
-                map(bus.read(location.address), #[inline(always)] move |wire: Result<R::Wire, _>| {
-                    decode(location.take(wire?.as_ref(), 0, Purpose::OwnRead, memory))
-                })
+            $($async)? fn read<B, F: Framing<B>, W: Buffer, R>(
+                page: Option<u32>, address: u32, bus: &mut FramedBus<B, F>, memory: &mut [u8],
+                take: impl Fn(W, &mut [u8]) -> R,
+            ) -> Result<R, Error<F::Error>> {
+                S::select(page, bus, memory)$($await)*?;
+                Ok(take(bus.read(address)$($await)*?, memory))
             }
         }
 
@@ -129,13 +122,13 @@ macro_rules! handles {
             /// Reads the register. The value includes events that the driver's own reads have
             /// cleared.
             #[inline(always)]
-            pub $($async)? fn read(&mut self) -> Result<R, Error<F::Error>>
+            pub fn read(&mut self) -> awaitable!([$($async)?] Result<R, Error<F::Error>>)
             where
                 R: Readable,
             {
-                self.select()$($await)*?;
-                let wire = self.bus.read(self.location.address)$($await)*?;
-                Ok(self.received(wire, Purpose::CallerRead))
+                let Location { page, address, .. } = self.location;
+                let take = self.location.taker(|| Purpose::CallerRead);
+                <R::Pages as Pages>::read(page, address, self.bus, self.memory, take)
             }
 
             /// Writes the whole register. Bits with side effects do nothing unless a setter set
@@ -159,7 +152,7 @@ macro_rules! handles {
             where
                 R: Readable + Writable,
             {
-                let mut value = self.peek()$($await)*?;
+                let mut value = self.again().with_room()?.peek()$($await)*?;
                 let outcome = change(&mut value).into_result()?;
                 self.write_here(to_write(value))$($await)*?;
                 Ok(outcome)
@@ -172,23 +165,39 @@ macro_rules! handles {
                 <R::Pages as Pages>::select(self.location.page, self.bus, self.memory)
             }
 
+            /// Goes before `peek`, if the register keeps a count.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub fn with_room(self) -> Result<Self, Error<F::Error>> {
+                self.location.check_room(self.memory).map(|()| self)
+            }
+
             /// Reads the register for the driver's own use.
             #[doc(hidden)]
             #[inline(always)]
-            pub $($async)? fn peek(&mut self) -> Result<R, Error<F::Error>> {
-                self.select()$($await)*?;
-                self.location.check_room(self.memory)?;
-                let wire = self.bus.read(self.location.address)$($await)*?;
-                Ok(self.received(wire, Purpose::OwnRead))
+            pub fn peek(self) -> awaitable!([$($async)?] Result<R, Error<F::Error>>) {
+                let Location { page, address, .. } = self.location;
+                let take = self.location.taker(|| Purpose::OwnRead);
+                <R::Pages as Pages>::read(page, address, self.bus, self.memory, take)
+            }
+
+            /// Like `peek`, and then `decode`.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub fn get<T, D: Fn(R) -> Result<T, Error<F::Error>>>(self, decode: D)
+                -> awaitable!([$($async)?] Result<T, Error<F::Error>>)
+            {
+                map(self.peek(), #[inline(always)] move |value| decode(value?))
             }
 
             /// Like `peek`, for a slot of `L` bytes.
             #[doc(hidden)]
             #[inline(always)]
-            pub $($async)? fn peek_bytes<const L: usize>(&mut self)
+            pub $($async)? fn peek_bytes<const L: usize>(self)
                 -> Result<[u8; L], Error<F::Error>>
             {
-                Ok(bytes_at(self.peek()$($await)*?.raw().to_bytes().as_ref(), 0))
+                let value = self.with_room()?.peek()$($await)*?;
+                Ok(bytes_at(value.raw().to_bytes().as_ref(), 0))
             }
 
             /// Like `write`, from a slot of `L` bytes.
@@ -236,7 +245,7 @@ macro_rules! handles {
                         break;
                     }
                     before = now;
-                    now = self.peek()$($await)*?;
+                    now = self.again().with_room()?.peek()$($await)*?;
                     if !now.raw().xor(before.raw()).and(moving).any() {
                         break;
                     }
@@ -266,8 +275,8 @@ macro_rules! handles {
             }
 
             #[inline(always)]
-            fn received(&mut self, wire: R::Wire, purpose: Purpose) -> R {
-                self.location.take(wire.as_ref(), 0, purpose, self.memory)
+            fn again(&mut self) -> Register<'_, B, F, R> {
+                self.bus.register(self.location, self.memory)
             }
 
             /// Like `update`, on the present page.
@@ -276,8 +285,8 @@ macro_rules! handles {
                 let mut old = R::Raw::ZERO;
                 if update.0.any() {
                     self.location.check_room(self.memory)?;
-                    let wire = self.bus.read(self.location.address)$($await)*?;
-                    old = self.received(wire, Purpose::OwnRead).raw();
+                    let wire: R::Wire = self.bus.read(self.location.address)$($await)*?;
+                    old = self.location.take(wire.as_ref(), 0, Purpose::OwnRead, self.memory).raw();
                 }
                 self.write_here(update.over(old))$($await)*
             }

@@ -1,33 +1,11 @@
 //! Keeps the events that the driver's own reads clear, until the caller asks for them.
+//!
+//! In each method, `field` is in the register, and `at` is the bit of the memory where the first
+//! element of the register keeps it.
 
 use crate::bits::Bits;
-use crate::layout::Layout;
+use crate::layout::{Layout, Purpose, Seen};
 use crate::raw::Raw;
-
-/// Why a register's value has gone over the bus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    /// The driver has read it for itself, so its events are kept.
-    OwnRead,
-    /// The caller will see it, so kept events are handed over in it.
-    CallerRead,
-    /// It has been written.
-    Write,
-}
-
-/// A value that has just been read or written, and the driver's memory.
-///
-/// In each method, `field` is in the register, and `at` is the bit of the memory where the first
-/// element of the register keeps it.
-pub struct Seen<'a, R> {
-    /// The register's value.
-    pub value: R,
-    /// The driver's memory.
-    pub memory: &'a mut [u8],
-    pub(crate) purpose: Purpose,
-    /// How much further up this element of an array keeps its events.
-    pub(crate) offset: u32,
-}
 
 impl<R: Layout> Seen<'_, R> {
     /// Whether the value came from the chip.

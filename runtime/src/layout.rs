@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::bits::copy;
+use crate::bits::{Bits, copy};
 use crate::bus::format::HEADROOM;
 use crate::paging::{Unpaged, asynch, blocking};
 use crate::raw::{Buffer, Raw, Update};
@@ -36,6 +36,36 @@ pub trait Layout: Copy {
     fn armed(self) -> Self::Raw {
         Self::Raw::ZERO
     }
+    /// Follows each transfer. `number` tells the registers of this type apart.
+    #[inline(always)]
+    fn effects(_number: u32, _seen: &mut Seen<'_, Self>) {}
+    /// The bits of the memory where the register with this number keeps counts.
+    #[inline(always)]
+    fn counts(_number: u32) -> &'static [Bits] {
+        &[]
+    }
+}
+
+/// Why a register's value has gone over the bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// The driver has read it for itself, so its events are kept.
+    OwnRead,
+    /// The caller will see it, so kept events are handed over in it.
+    CallerRead,
+    /// It has been written.
+    Write,
+}
+
+/// A value that has just been read or written, and the driver's memory.
+pub struct Seen<'a, R> {
+    /// The register's value.
+    pub value: R,
+    /// The driver's memory.
+    pub memory: &'a mut [u8],
+    pub(crate) purpose: Purpose,
+    /// How much further up this element of an array keeps its events.
+    pub(crate) offset: u32,
 }
 
 /// The payload of a command that has none.
@@ -95,19 +125,21 @@ pub fn debug_fields(f: &mut fmt::Formatter<'_>, name: &str, fields: &[(&str, &dy
 /// Gives a generated struct with a `bits` field what every register value has.
 ///
 /// `page` is the type of the register that turns the pages, `write_back` is
-/// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, and `fields` are
-/// the getters that `Debug` shows.
+/// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, `effects` and
+/// `counts` have the arms of those functions, and `fields` are the getters that `Debug` shows.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layout {
     (
-        name = $name:ident, bits = $raw:ty, bytes = $len:literal, reset = $reset:expr,
+        name = $name:ident, bits = $raw:ty, bytes = $len:tt, reset = $reset:expr,
         access = [$($access:ident),*],
         $(big_endian = $big_endian:literal,)?
         $(page = $page:ty,)?
         $(clears = $clears:literal,)?
         $(write_back = ($keep:expr, $set:expr),)?
         $(armed = $armed:ident,)?
+        $(effects = [$($number:pat => $effects:path),+],)?
+        $(counts = [$($keeper:pat => $counts:expr),+],)?
         fields = [$($field:ident),*]
     ) => {
         impl $name {
@@ -138,7 +170,7 @@ macro_rules! __layout {
             type Raw = $raw;
             const LEN: usize = $len;
             #[doc(hidden)]
-            type Wire = [u8; $len];
+            type Wire = $crate::__layout!(@wire $len);
             #[doc(hidden)]
             type Frame = [u8; $crate::support::HEADROOM + $len];
             $crate::__layout!(@page $($page)?);
@@ -164,6 +196,28 @@ macro_rules! __layout {
                 #[inline]
                 fn armed(self) -> $raw {
                     self.$armed
+                }
+            )?
+            $(
+                #[doc(hidden)]
+                #[inline(always)]
+                fn effects(number: u32, seen: &mut $crate::support::Seen<'_, Self>) {
+                    #[allow(unreachable_patterns)]
+                    match number {
+                        $($number => $effects(seen),)+
+                        _ => {}
+                    }
+                }
+            )?
+            $(
+                #[doc(hidden)]
+                #[inline(always)]
+                fn counts(number: u32) -> &'static [$crate::support::Bits] {
+                    #[allow(unreachable_patterns)]
+                    match number {
+                        $($keeper => const { &$counts },)+
+                        _ => &[],
+                    }
                 }
             )?
         }
@@ -195,6 +249,8 @@ macro_rules! __layout {
             }
         }
     };
+    (@wire 1) => { $crate::support::Byte };
+    (@wire $len:tt) => { [u8; $len] };
     (@page) => {
         #[doc(hidden)]
         type Pages = $crate::support::Unpaged;

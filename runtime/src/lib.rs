@@ -85,15 +85,14 @@ pub mod support {
     pub use crate::error::{Encoded, require, unless};
     pub use crate::events::{Event, take_events};
     pub use crate::features::charger_bytes;
-    pub use crate::kept::{Purpose, Seen};
     pub use crate::latch::Latch;
-    pub use crate::layout::{Layout, Readable, Writable, debug_fields};
+    pub use crate::layout::{Layout, Purpose, Readable, Seen, Writable, debug_fields};
     pub use crate::line::{Line, duration, nanos, refine, whole};
     pub use crate::paging::Unpaged;
     pub use crate::pins::{Awake, drive, driven};
     pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
     pub use crate::bus::framed::blocking::FramedBus;
-    pub use crate::raw::{Raw, Update, bytes_at, reversed, with_bytes};
+    pub use crate::raw::{Byte, Raw, Update, bytes_at, reversed, with_bytes};
     pub use crate::location::{PageRegister, Location};
     pub use crate::units::print::print_scaled;
     #[cfg(feature = "defmt")]

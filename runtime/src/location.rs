@@ -1,9 +1,10 @@
 //! Where a register is, and what a transfer of it does to the driver's memory.
 
+use core::marker::PhantomData;
+
 use crate::bits::Bits;
 use crate::error::{Error, require};
-use crate::kept::{Purpose, Seen};
-use crate::layout::{Layout, from_wire};
+use crate::layout::{Layout, Purpose, Seen, from_wire};
 use crate::raw::Update;
 
 /// A register whose value is an `R`, or one element of an array of them.
@@ -11,10 +12,11 @@ use crate::raw::Update;
 pub struct Location<R> {
     pub(crate) address: u32,
     pub(crate) page: Option<u32>,
-    effects: Option<fn(&mut Seen<'_, R>)>,
-    counts: &'static [Bits],
+    /// Tells it from other registers that share its type, where their effects differ.
+    number: u32,
     /// How much further up in the memory this element keeps its events than the first does.
     pub(crate) offset: u32,
+    value: PhantomData<R>,
 }
 
 /// The value of the register that turns a part's pages.
@@ -28,10 +30,10 @@ pub trait PageRegister: Layout {
 }
 
 impl<R: Layout> Location<R> {
-    /// A register that is on every page, and has no side effects.
+    /// A register that is on every page.
     #[must_use]
     pub const fn at(address: u32) -> Self {
-        Self { address, page: None, effects: None, counts: &[], offset: 0 }
+        Self { address, page: None, number: u32::MAX, offset: 0, value: PhantomData }
     }
 
     /// It is visible on one page only.
@@ -40,16 +42,10 @@ impl<R: Layout> Location<R> {
         Self { page: Some(page), ..self }
     }
 
-    /// Each transfer of it is followed by this.
+    /// It has this number in [`Layout::effects`] and [`Layout::counts`].
     #[must_use]
-    pub const fn with(self, effects: fn(&mut Seen<'_, R>)) -> Self {
-        Self { effects: Some(effects), ..self }
-    }
-
-    /// It keeps counts in these bits of the memory.
-    #[must_use]
-    pub const fn counts(self, counts: &'static [Bits]) -> Self {
-        Self { counts, ..self }
+    pub const fn numbered(self, number: u32) -> Self {
+        Self { number, ..self }
     }
 
     /// Another element of the same array.
@@ -67,7 +63,7 @@ impl<R: Layout> Location<R> {
     #[inline(always)]
     pub fn check_room<E>(&self, memory: &[u8]) -> Result<(), Error<E>> {
         let is_kept = |count: &Bits| count.moved(self.offset).any(memory);
-        require(!(R::CLEARS && self.counts.iter().any(is_kept)), Error::EventPending)
+        require(!R::counts(self.number).iter().any(is_kept), Error::EventPending)
     }
 
     /// Takes the register out of the bytes of a burst, from `start` on.
@@ -76,12 +72,21 @@ impl<R: Layout> Location<R> {
         self.seen(from_wire(burst.get(start..).unwrap_or_default()), purpose, memory)
     }
 
+    /// Like `take`, for later. It holds no more than it needs, since a future must keep it.
+    #[inline(always)]
+    pub(crate) fn taker<P: Fn() -> Purpose>(self, purpose: P) -> impl Fn(R::Wire, &mut [u8]) -> R {
+        let Self { number, offset, .. } = self;
+        #[inline(always)]
+        move |wire, memory| {
+            Self { number, offset, ..Self::at(0) }.take(wire.as_ref(), 0, purpose(), memory)
+        }
+    }
+
     /// Runs the effects of a transfer, and gives the value as its reader is to see it.
     #[inline(always)]
     pub(crate) fn seen(&self, value: R, purpose: Purpose, memory: &mut [u8]) -> R {
-        let Some(effects) = self.effects else { return value };
         let mut seen = Seen { value, memory, purpose, offset: self.offset };
-        effects(&mut seen);
+        R::effects(self.number, &mut seen);
         seen.value
     }
 }

@@ -1,6 +1,7 @@
 //! What comes before each access: turning to a page, or in most parts nothing.
 
 use crate::error::Error;
+use crate::raw::Buffer;
 
 /// The pages of a part that has none.
 pub struct Unpaged;
@@ -9,11 +10,18 @@ macro_rules! select {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         use crate::bus::framing::$flavor::Framing;
         use crate::bus::framed::$flavor::FramedBus;
+        use crate::call::$flavor::map;
 
         pub trait Pages {
             /// Turns to a page. It is not remembered, since a reset may change it.
             fn select<B, F: Framing<B>>(page: Option<u32>, bus: &mut FramedBus<B, F>, memory: &mut [u8])
                 -> awaitable!([$($async)?] Result<(), Error<F::Error>>);
+
+            /// Turns to a page, reads from `address`, and passes that to `take` with the memory.
+            fn read<B, F: Framing<B>, W: Buffer, R>(
+                page: Option<u32>, address: u32, bus: &mut FramedBus<B, F>, memory: &mut [u8],
+                take: impl Fn(W, &mut [u8]) -> R,
+            ) -> awaitable!([$($async)?] Result<R, Error<F::Error>>);
         }
 
         impl Pages for Unpaged {
@@ -22,6 +30,14 @@ macro_rules! select {
                 -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
             {
                 at_once!([$($async)?] Ok(()))
+            }
+
+            #[inline(always)]
+            fn read<B, F: Framing<B>, W: Buffer, R>(
+                _: Option<u32>, address: u32, bus: &mut FramedBus<B, F>, memory: &mut [u8],
+                take: impl Fn(W, &mut [u8]) -> R,
+            ) -> awaitable!([$($async)?] Result<R, Error<F::Error>>) {
+                map(bus.read(address), #[inline(always)] move |wire| Ok(take(wire?, memory)))
             }
         }
     };

@@ -1,6 +1,6 @@
 //! The bits of a value: an integer, or above 64 bits an array of bytes.
 
-/// An array of bytes, whose size the type gives.
+/// Some bytes, whose number the type gives.
 pub trait Buffer: Copy + AsRef<[u8]> + AsMut<[u8]> {
     /// All zeros.
     const BLANK: Self;
@@ -8,6 +8,28 @@ pub trait Buffer: Copy + AsRef<[u8]> + AsMut<[u8]> {
 
 impl<const N: usize> Buffer for [u8; N] {
     const BLANK: Self = [0; N];
+}
+
+/// A buffer of one byte. Unlike an array, a function returns it in a CPU register of its own.
+#[derive(Clone, Copy, Debug)]
+pub struct Byte(pub u8);
+
+impl Buffer for Byte {
+    const BLANK: Self = Self(0);
+}
+
+impl AsRef<[u8]> for Byte {
+    #[inline]
+    fn as_ref(&self) -> &[u8] {
+        core::slice::from_ref(&self.0)
+    }
+}
+
+impl AsMut<[u8]> for Byte {
+    #[inline]
+    fn as_mut(&mut self) -> &mut [u8] {
+        core::slice::from_mut(&mut self.0)
+    }
 }
 
 /// The integer or byte array that holds a value's bits.

@@ -80,7 +80,7 @@ impl<'a> Plan<'a> {
         let start = |(index, target): (usize, &rt::Target<WIDTH>)| {
             let mut slot = Slot::with_stages(due.clone());
             let old = target.is_read(rt::Read::ToApply).then(|| word(&read(config.slots[index].register)));
-            slot.start(target, old);
+            slot.start(target, old.unwrap_or(target.unread()));
             slot
         };
         let mut slots: Vec<Slot> = self.targets.iter().enumerate().map(start).collect();

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::groups::{Group, Member, groups};
-use super::operations::{Route, Transfers};
+use super::memory::Memory;
 use super::preconditions::{Guard, guards};
 use super::ranks::{Rank, ranks};
 use super::writes::WriteRule;
@@ -32,7 +32,8 @@ pub struct Config {
 #[derive(Debug)]
 pub struct Slot {
     pub register: RegisterId,
-    pub route: Route,
+    /// Whether it is one byte with no page and no count, so that all such share their transfers.
+    pub is_byte: bool,
     pub rule: WriteRule,
     /// The bits whose direction decides the order of writes.
     pub ordered: Vec<u8>,
@@ -47,8 +48,7 @@ pub struct Limit {
 }
 
 impl Config {
-    pub(super) fn new(transfers: Transfers<'_>) -> Option<Self> {
-        let part = transfers.part;
+    pub(super) fn new(part: &Part, memory: &Memory) -> Option<Self> {
         let settings = || part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
         let guards: Vec<Guard> = settings().flat_map(|(_, setting)| guards(part, setting)).collect();
         let tested = guards.iter().flat_map(|guard| &guard.tests).map(|test| test.field);
@@ -56,7 +56,8 @@ impl Config {
         let registers: BTreeSet<RegisterId> = fields.map(|field| field.register).collect();
         let slot = |register: RegisterId| {
             let layout = &part[register].layout;
-            Slot { register, route: transfers.route(register), rule: WriteRule::of(layout), ordered: vec![0; layout.len()] }
+            let is_byte = part[register].is_unpaged_byte() && !memory.has_count(register);
+            Slot { register, is_byte, rule: WriteRule::of(layout), ordered: vec![0; layout.len()] }
         };
         let groups = groups(part);
         let last = settings().filter(|(_, setting)| setting.last);

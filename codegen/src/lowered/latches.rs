@@ -3,7 +3,7 @@
 use crate::model::{Access, Condition, FieldId, Flag, Part, RegisterId, Test};
 
 /// What seeing some bits does to a latch.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Effect {
     /// The state begins, unmarked.
     Start,

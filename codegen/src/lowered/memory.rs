@@ -55,6 +55,8 @@ pub struct Memory {
     /// A register that only the caller ever reads needs no room.
     kept: BTreeMap<RegisterId, Vec<Kept>>,
     watches: BTreeMap<RegisterId, Vec<Watch>>,
+    /// For a register whose type others share, those among them all that have effects.
+    pub sharing: BTreeMap<RegisterId, Vec<RegisterId>>,
     /// Each latched flag's first bit.
     pub latches: Vec<(FieldId, u32)>,
     /// The bit that says that a part which starts stand-alone has been written to.
@@ -72,6 +74,13 @@ impl Memory {
             }
             let watches = watches(part, register);
             memory.watches.extend((!watches.is_empty()).then_some((register, watches)));
+        }
+        let originals = part.registers.iter().filter_map(|it| Some(part.owner_of_type(it.same_as?)));
+        memory.sharing = originals.map(|original| (original, Vec::new())).collect();
+        for register in part.register_ids() {
+            let has_effects = memory.has_effects(register);
+            let sharing = memory.sharing.get_mut(&part.owner_of_type(register));
+            sharing.filter(|_| has_effects).into_iter().for_each(|all| all.push(register));
         }
         for flag in part.flags.iter().filter(|flag| flag.lasts.is_latched()) {
             memory.latches.push((flag.field, memory.bits));

@@ -75,7 +75,7 @@ impl Lowered {
 pub fn lower(part: Part) -> Lowered {
     let memory = Memory::new(&part);
     let transfers = operations::Transfers { part: &part, memory: &memory };
-    let config = Config::new(transfers);
+    let config = Config::new(&part, &memory);
     let accessors = |(index, setting)| Accessors::new(transfers, config.as_ref(), index, setting);
     Lowered {
         conversions: part.mappings.iter().map(Conversion::new).collect(),

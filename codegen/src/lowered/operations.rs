@@ -106,7 +106,7 @@ impl Transfers<'_> {
     pub fn single_read(self, reads: &[Read]) -> Option<RegisterId> {
         let [Read(registers)] = reads else { return None };
         let [(id, true)] = registers[..] else { return None };
-        (self.part[id].page.is_none() && !self.memory.has_count(id)).then_some(id)
+        (!self.memory.has_count(id)).then_some(id)
     }
 
     /// Reads what a condition tests, and stops unless it holds.

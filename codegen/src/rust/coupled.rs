@@ -27,7 +27,10 @@ impl Driver<'_> {
         let wide = widened(kind);
         let range = pattern(&[range]);
         let choose = ident(&setting.name);
-        let methods = ranged.registers.iter().map(|(id, _)| ident(&part[*id].method));
+        let reads = ranged.registers.iter().map(|(id, _)| {
+            let method = ident(&part[*id].method);
+            self.peek(*id, &quote!(self.#method()))
+        });
         let write = |at: usize| {
             let (id, route) = ranged.registers[at];
             let at = count(at);
@@ -65,7 +68,7 @@ impl Driver<'_> {
         }
         quote! {
             let raw @ #range = #raw else { return Err(Error::OutOfRange) };
-            let old = (#(self.#methods().peek() #wait?,)*);
+            let old = (#(#reads,)*);
             let (new, step) = scales::#choose(old, #wide).ok_or(Error::OutOfRange)?;
             #writes
         }

@@ -75,7 +75,8 @@ impl Driver<'_> {
         let moving = Raw::of(&register.layout).constant(&part.memory.moving(part, id));
         let drain = kept(Keep::Codes).next().map(|_| quote!(#handle.settle(value, #moving) #wait?;));
         let value = (acknowledge.is_some() || drain.is_some()).then(|| quote!(let value =));
-        let body = quote!(#value #handle.peek() #wait?; #acknowledge #drain);
+        let read = self.peek(id, &handle);
+        let body = quote!(#value #read; #acknowledge #drain);
         indices.iter().zip(&register.repeats).rfold(body, |body, (index, repeat)| {
             let count = decimal(repeat.count);
             quote!(for #index in 0..#count { #body })

@@ -1,5 +1,6 @@
 //! A register's or a payload's value type.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::accessors::Accessors;
@@ -16,6 +17,8 @@ pub struct ValueType<'a> {
     pub layout: &'a Layout,
     /// For each field, the driver's method that has its docs, if one does.
     pub settings: Vec<Option<&'a str>>,
+    /// The arguments that say what a transfer does to the driver's memory.
+    pub effects: TokenStream,
 }
 
 impl ValueType<'_> {
@@ -40,6 +43,7 @@ impl ValueType<'_> {
             quote!(write_back = (#(#masks),*),)
         });
         let armed = is_armed.then(|| quote!(armed = armed,));
+        let effects = &self.effects;
         let getter = |field: &Field| match field.selector {
             Some(Selector::Remote(_)) => ident(&affix("", &field.method, "_code")),
             _ => ident(&field.method),
@@ -50,7 +54,7 @@ impl ValueType<'_> {
             pub struct #name { bits: #bits, #armed_bits }
             regsmith::__layout!(
                 name = #name, bits = #bits, bytes = #bytes, reset = #reset, access = [#(#access),*],
-                #big_endian #page #clears #write_back #armed fields = [#(#shown),*]
+                #big_endian #page #clears #write_back #armed #effects fields = [#(#shown),*]
             );
         });
         if layout.named_fields().next().is_none() {

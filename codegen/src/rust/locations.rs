@@ -6,7 +6,7 @@ use quote::quote;
 use super::code::Raw;
 use super::conditions::{holds, latch};
 use super::docs::Docs;
-use super::literals::{bits, decimal, hex, ident, local};
+use super::literals::{bits, count, decimal, hex, ident, local};
 use super::print::Printer;
 use super::transfers::location;
 use crate::lowered::{Effect, Keep, Kept, Lowered, Watch, WriteRule};
@@ -39,12 +39,33 @@ fn constant(part: &Lowered, id: RegisterId) -> TokenStream {
     let value = ident(&register.layout.type_name);
     let address = hex(register.address);
     let page = register.page.map(decimal).map(|page| quote!(.on(#page)));
-    let method = ident(&register.method);
-    let effects = part.memory.has_effects(id).then(|| quote!(.with(memory::#method)));
-    let counts = part.memory.kept(id).iter().filter(|kept| kept.keep == Keep::Count);
-    let counts: Vec<_> = counts.map(|kept| bits(kept.at, kept.width)).collect();
-    let counts = (!counts.is_empty()).then(|| quote!(.counts(&[#(#counts),*])));
-    quote!(pub const #name: rt::Location<#value> = rt::Location::at(#address) #page #effects #counts;)
+    let is_shared = part.memory.sharing.contains_key(&part.owner_of_type(id));
+    let number = (is_shared && part.memory.has_effects(id)).then(|| count(id.0));
+    let number = number.map(|number| quote!(.numbered(#number)));
+    quote!(pub const #name: rt::Location<#value> = rt::Location::at(#address) #page #number;)
+}
+
+/// The arguments of `__layout!` that lead from a type to what its registers do to the memory.
+pub fn effects_of_type(part: &Lowered, id: RegisterId) -> TokenStream {
+    let registers: Vec<_> = match part.memory.sharing.get(&id) {
+        Some(sharing) => sharing.iter().map(|id| (count(id.0), *id)).collect(),
+        None => part.memory.has_effects(id).then(|| (quote!(_), id)).into_iter().collect(),
+    };
+    let effects = registers.iter().map(|(number, id)| {
+        let function = ident(&part[*id].method);
+        quote!(#number => memory::#function)
+    });
+    let counts = registers.iter().filter(|(_, id)| part.memory.has_count(*id)).map(|(number, id)| {
+        let counts = part.memory.kept(*id).iter().filter(|kept| kept.keep == Keep::Count);
+        let counts = counts.map(|kept| bits(kept.at, kept.width));
+        quote!(#number => [#(#counts),*])
+    });
+    let argument = |name: TokenStream, arms: Vec<TokenStream>| {
+        if arms.is_empty() { quote!() } else { quote!(#name = [#(#arms),*],) }
+    };
+    let effects = argument(quote!(effects), effects.collect());
+    let counts = argument(quote!(counts), counts.collect());
+    quote!(#effects #counts)
 }
 
 fn page_register(part: &Lowered, id: FieldId) -> TokenStream {
@@ -72,7 +93,8 @@ fn effects(part: &Lowered, id: RegisterId) -> TokenStream {
     let watches = part.memory.watches(id);
     let variable = watches.iter().any(|watch| !watch.when.is_empty()).then(|| local(&register.method));
     let variable = variable.map(|name| quote!(let #name = seen.value;));
-    let watches = watches.iter().map(|own| watch(part, own));
+    let is_alike = |a: &Watch, b: &Watch| (a.flag, a.effect, a.on_write) == (b.flag, b.effect, b.on_write);
+    let watches = watches.chunk_by(is_alike).map(|alike| watch(part, alike));
     let kept = part.memory.kept(id).iter().filter_map(keep);
     quote! {
         #[inline(always)]
@@ -80,7 +102,9 @@ fn effects(part: &Lowered, id: RegisterId) -> TokenStream {
     }
 }
 
-fn watch(part: &Lowered, Watch { when, on_write, flag, effect }: &Watch) -> TokenStream {
+/// One statement for watches that differ only in their conditions.
+fn watch(part: &Lowered, alike: &[Watch]) -> TokenStream {
+    let [Watch { on_write, flag, effect, .. }, ..] = alike else { return quote!() };
     let latch = latch(part, *flag);
     let is_marked = quote!(#latch.is_marked(seen.memory));
     let (also, method) = match effect {
@@ -91,7 +115,17 @@ fn watch(part: &Lowered, Watch { when, on_write, flag, effect }: &Watch) -> Toke
         Effect::EndIfMarked => (Some(is_marked), quote!(end)),
     };
     let is_read = (!on_write).then(|| quote!(seen.is_read()));
-    let tests = is_read.into_iter().chain(when.iter().map(|test| holds(part, test))).chain(also);
+    let conditions = alike.iter().filter(|watch| !watch.when.is_empty()).map(|watch| {
+        let tests = watch.when.iter().map(|test| holds(part, test));
+        quote!(#(#tests)&&*)
+    });
+    let when = match &conditions.collect::<Vec<_>>()[..] {
+        conditions if conditions.len() < alike.len() => None,
+        [only] => Some(only.clone()),
+        several if is_read.is_none() && also.is_none() => Some(quote!(#(#several)||*)),
+        several => Some(quote!((#(#several)||*))),
+    };
+    let tests = is_read.into_iter().chain(when).chain(also);
     quote!(if #(#tests)&&* { #latch.#method(seen.memory); })
 }
 

@@ -9,6 +9,7 @@ use super::docs::Docs;
 use super::flavor::{Driver, Method};
 use super::layout::ValueType;
 use super::literals::{decimal, hex, ident, local};
+use super::locations::effects_of_type;
 use super::print::Printer;
 use super::setting_docs::documented_by;
 use super::transfers::location;
@@ -43,14 +44,15 @@ pub fn types(part: &Lowered, out: &mut Printer) {
             out.item(&docs, quote!(pub type #name = #original;));
         } else {
             let settings = part.field_ids(id).map(|field| settings.get(&field).map(String::as_str));
-            ValueType { part, layout: &register.layout, settings: settings.collect() }.print(&docs, out);
+            let effects = effects_of_type(part, id);
+            ValueType { part, layout: &register.layout, settings: settings.collect(), effects }.print(&docs, out);
         }
     }
     for command in &part.commands {
         for (payload, what) in [(&command.input, "sends"), (&command.output, "returns")] {
             let Some(layout) = payload else { continue };
             let docs = Docs::new(format!("What {} {what}.", escape::code(&command.name)));
-            ValueType { part, layout, settings: Vec::new() }.print(&docs, out);
+            ValueType { part, layout, settings: Vec::new(), effects: quote!() }.print(&docs, out);
         }
     }
     for burst in &part.bursts {

@@ -10,6 +10,7 @@ use super::fields::{Fields, group_name, scale_name};
 use super::flavor::Driver;
 use super::literals::{count, decimal, option, pattern};
 use super::print::Printer;
+use super::slots::byte_slots;
 use crate::lowered::{Config, Group, Guard, GuardTest, Limit, Lowered, Rank};
 use crate::model::max_code;
 
@@ -44,6 +45,7 @@ pub fn plan(part: &Lowered, out: &mut Printer) {
         plan.choose(out);
         plan.schedule(out);
         plan.next(out);
+        byte_slots(part, config, out);
         Driver::both(part).into_iter().for_each(|driver| driver.slot_transfers(config, out));
     });
 }

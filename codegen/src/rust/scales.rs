@@ -41,6 +41,7 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
         option(range.map(|(lowest, highest)| [lowest, highest].map(decimal)).map(|it| quote!((#(#it),*))))
     };
     let ranges = scale.ranges.iter().map(range);
+    let selectors: Vec<_> = scale.encoders.iter().map(|(selector, _)| decimal(*selector)).collect();
     let rounds_up = scale.round == Round::Up;
     let decoder = |runs: &[(u64, Run)]| {
         let arms = runs.iter().map(|(selector, run)| {
@@ -63,7 +64,12 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
     out.item(&Docs::NONE, quote!(pub struct #name;));
     out.item(&Docs::NONE, quote!(impl #name { pub const RANGES: &[rt::Range] = &[#(#ranges),*]; }));
     out.block(&Docs::NONE, quote!(impl rt::Scale for #name), |out| {
-        out.item(&Docs::NONE, quote!(fn ranges(&self) -> &[rt::Range] { Self::RANGES }));
+        out.item(&Docs::NONE, quote! {
+            #[inline]
+            fn range(&self, selector: u8) -> rt::Range {
+                match selector { #(#selectors => Self::RANGES[#selectors],)* _ => None, }
+            }
+        });
         out.item(&Docs::NONE, quote!(fn rounds_up(&self) -> bool { #rounds_up }));
         let signature = quote!((&self, selector: u8, code: u32) -> Option<i64>);
         out.item(&Docs::NONE, quote!(#[inline] fn decode #signature { #decode }));

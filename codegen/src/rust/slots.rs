@@ -5,10 +5,10 @@ use quote::quote;
 
 use super::docs::Docs;
 use super::flavor::Driver;
-use super::literals::{count, hex, ident};
+use super::literals::{count, hex, ident, uint};
 use super::print::Printer;
-use super::transfers::byte_over;
-use crate::lowered::{Config, Route, Slot};
+use super::transfers::{byte_over, location};
+use crate::lowered::{Config, Lowered, Slot};
 
 impl Driver<'_> {
     pub fn slot_transfers(self, config: &Config, out: &mut Printer) {
@@ -20,17 +20,13 @@ impl Driver<'_> {
         let apply = self.function("apply");
         let generics = quote!(<B, F: regsmith::#framing<B>>);
         let parameters = quote!(driver: &mut #name<B, F>, config: &Config, slots: &mut Slots);
-        let has_bytes = config.slots.iter().any(|slot| slot.route == Route::Byte);
-        if has_bytes && !self.is_async {
-            out.item(&Docs::NONE, self.addresses(config));
-        }
-
         let value = self.read_slot(config);
         out.item(&Docs::NONE, quote! {
             #keyword fn #read #generics(#parameters, purpose: rt::Read) -> Result<(), Error<F::Error>> {
                 for (index, (slot, target)) in slots.iter_mut().zip(&config.0.targets).enumerate() {
-                    let read = if target.is_read(purpose) { Some(#value) } else { None };
-                    slot.start(target, read);
+                    let mut old = target.unread();
+                    if target.is_read(purpose) { #value }
+                    slot.start(target, old);
                 }
                 Ok(())
             }
@@ -72,63 +68,105 @@ impl Driver<'_> {
                 #read(driver, config, slots, rt::Read::ToApply) #wait?;
                 #schedule
                 #check
-                while let Some((index, value)) = #next { #write; }
+                while let Some((index, value)) = #next { #write }
                 Ok(())
             }
         });
-    }
-
-    fn addresses(self, config: &Config) -> TokenStream {
-        let type_name = super::literals::uint(self.part.address_bytes * 8);
-        let addresses = config.slots.iter().map(|slot| hex(self.part[slot.register].address));
-        quote! {
-            fn address(index: usize) -> u32 {
-                const ADDRESSES: &[#type_name] = &[#(#addresses),*];
-                ADDRESSES.get(index).map_or(0, |address| u32::from(*address))
-            }
-        }
-    }
-
-    /// The arm of each slot that has one of its own, and then `plain` for the rest.
-    fn by_index(config: &Config, arm: impl Fn(&Slot) -> Option<TokenStream>, plain: Option<TokenStream>) -> TokenStream {
-        let arms = config.slots.iter().enumerate().filter_map(|(at, slot)| Some((count(at), arm(slot)?)));
-        let (mut indices, mut arms): (Vec<_>, Vec<_>) = arms.unzip();
-        let rest = plain.or_else(|| indices.pop().and(arms.pop()));
-        match (&indices[..], &arms[..]) {
-            ([], _) => quote!(#rest),
-            ([index], [arm]) => quote!(if index == #index { #arm } else { #rest }),
-            _ => quote!(match index { #(#indices => #arms,)* _ => #rest, }),
-        }
     }
 
     fn read_slot(self, config: &Config) -> TokenStream {
         let wait = self.wait();
         let arm = |slot: &Slot| {
             let method = ident(&self.part[slot.register].method);
-            (slot.route != Route::Byte).then(|| quote!(driver.#method().peek_bytes() #wait?))
+            (!slot.is_byte).then(|| quote!(old = driver.#method().peek_bytes() #wait?;))
         };
-        let plain = config.slots.iter().any(|slot| slot.route == Route::Byte).then(|| {
-            let byte = quote!(driver.bus.read::<[u8; 1]>(address(index)) #wait?);
-            if config.width == 1 { byte } else { quote!(rt::bytes_at(&#byte, 0)) }
+        let plain = config.slots.iter().any(|slot| slot.is_byte).then(|| {
+            let byte = match has_effects(self.part, config) {
+                true => quote!(seen(index, byte, rt::Purpose::OwnRead, &mut driver.memory)),
+                false => quote!(byte),
+            };
+            let bytes = if config.width == 1 { quote!([#byte]) } else { quote!(rt::bytes_at(&[#byte], 0)) };
+            quote! {
+                let rt::Byte(byte) = driver.bus.read(address(index)) #wait?;
+                old = #bytes;
+            }
         });
-        Self::by_index(config, arm, plain)
+        by_index(config, arm, plain)
     }
 
     fn write_slot(self, config: &Config) -> TokenStream {
         let wait = self.wait();
         let arm = |slot: &Slot| {
             let method = ident(&self.part[slot.register].method);
-            (slot.route != Route::Byte).then(|| quote!(driver.#method().write_bytes(value) #wait?))
+            (!slot.is_byte).then(|| quote!(driver.#method().write_bytes(value) #wait?;))
         };
-        let plain = config.slots.iter().any(|slot| slot.route == Route::Byte).then(|| {
+        let plain = config.slots.iter().any(|slot| slot.is_byte).then(|| {
             let masked = |slot: &Slot| {
                 let write_back = slot.rule.write_back();
                 let byte = byte_over(quote!(value[0]), &write_back);
-                (slot.route == Route::Byte && !write_back.is_identity()).then(|| quote!(#byte))
+                (slot.is_byte && !write_back.is_identity()).then(|| quote!(#byte))
             };
-            let byte = Self::by_index(config, masked, Some(quote!(value[0])));
-            quote!(driver.bus.write(address(index), #byte) #wait?)
+            let byte = by_index(config, masked, Some(quote!(value[0])));
+            let effects = has_effects(self.part, config)
+                .then(|| quote!(seen(index, byte, rt::Purpose::Write, &mut driver.memory);));
+            quote! {
+                let byte = #byte;
+                driver.bus.write(address(index), byte) #wait?;
+                #effects
+            }
         });
-        Self::by_index(config, arm, plain)
+        by_index(config, arm, plain)
+    }
+}
+
+/// The functions that let all slots of one byte share a read and a write.
+pub fn byte_slots(part: &Lowered, config: &Config, out: &mut Printer) {
+    if config.slots.iter().any(|slot| slot.is_byte) {
+        let type_name = uint(part.address_bytes * 8);
+        let addresses: Vec<u32> = config.slots.iter().map(|it| part[it.register].address).collect();
+        let literals = addresses.iter().map(|address| hex(*address));
+        let body = match addresses[..] {
+            [first, ..] if addresses.is_sorted_by(|low, high| low.checked_add(1) == Some(*high)) => {
+                let first = (first > 0).then(|| hex(first)).into_iter();
+                quote!(#(#first +)* index as u32)
+            }
+            _ => quote! {
+                const ADDRESSES: &[#type_name] = &[#(#literals),*];
+                ADDRESSES.get(index).map_or(0, |address| u32::from(*address))
+            },
+        };
+        out.item(&Docs::NONE, quote!(fn address(index: usize) -> u32 { #body }));
+    }
+    if has_effects(part, config) {
+        let arm = |slot: &Slot| {
+            let location = location(&part[slot.register]);
+            (slot.is_byte && part.memory.has_effects(slot.register))
+                .then(|| quote!(#location.take(&[byte], 0, purpose, memory).bits))
+        };
+        let value = by_index(config, arm, Some(quote!(byte)));
+        out.item(&Docs::NONE, quote! {
+            #[inline(always)]
+            fn seen(index: usize, byte: u8, purpose: rt::Purpose, memory: &mut [u8]) -> u8 { #value }
+        });
+    }
+}
+
+fn has_effects(part: &Lowered, config: &Config) -> bool {
+    config.slots.iter().any(|slot| slot.is_byte && part.memory.has_effects(slot.register))
+}
+
+/// The arm of each slot that has one of its own, and then `plain` for the rest.
+fn by_index(
+    config: &Config,
+    arm: impl Fn(&Slot) -> Option<TokenStream>,
+    plain: Option<TokenStream>,
+) -> TokenStream {
+    let arms = config.slots.iter().enumerate().filter_map(|(at, slot)| Some((count(at), arm(slot)?)));
+    let (mut indices, mut arms): (Vec<_>, Vec<_>) = arms.unzip();
+    let rest = plain.or_else(|| indices.pop().and(arms.pop()));
+    match (&indices[..], &arms[..]) {
+        ([], _) => quote!(#rest),
+        ([index], [arm]) => quote!(if index == #index { #arm } else { #rest }),
+        _ => quote!(match index { #(#indices => { #arms })* _ => { #rest } }),
     }
 }

@@ -10,7 +10,7 @@ use super::conditions::{all, latch};
 use super::flavor::Driver;
 use super::literals::{bits, count, decimal, hex, ident, in_units, local};
 use crate::lowered::{Operation, Read, Refusal, Route, Update, Write};
-use crate::model::{FieldId, Part, Register};
+use crate::model::{FieldId, Part, Register, RegisterId};
 
 /// The constant that says where a register is.
 pub fn location(register: &Register) -> TokenStream {
@@ -80,8 +80,15 @@ impl Driver<'_> {
         let [(id, is_used)] = read.0[..] else { return self.burst(read, true) };
         let method = ident(&self.part[id].method);
         let variable = is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
+        let value = self.peek(id, &quote!(self.#method()));
+        quote!(#variable #value;)
+    }
+
+    /// The value of the register with this `handle`, read for the driver's own use.
+    pub fn peek(self, id: RegisterId, handle: &TokenStream) -> TokenStream {
+        let check = self.part.memory.has_count(id).then(|| quote!(.with_room()?));
         let wait = self.wait();
-        quote!(#variable self.#method().peek() #wait?;)
+        quote!(#handle #check .peek() #wait?)
     }
 
     /// Like [`Self::read`], for registers that the caller will see.

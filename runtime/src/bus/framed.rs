@@ -1,7 +1,7 @@
 //! A driver's bus, and the transfers of bytes that everything else is made of.
 
 use crate::error::Error;
-use crate::raw::Buffer;
+use crate::raw::{Buffer, Byte};
 
 macro_rules! bus {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
@@ -58,7 +58,7 @@ macro_rules! bus {
             $($async)? fn update_byte(&mut self, address: u32, keep: u8, set: u8)
                 -> Result<(), F::Error>
             {
-                let [old] = self.framing.read(&mut self.inner, address)$($await)*?;
+                let Byte(old) = self.framing.read(&mut self.inner, address)$($await)*?;
                 let mut buffer = [0, 0, 0, 0, old & keep | set];
                 self.framing.write(&mut self.inner, address, &mut buffer)$($await)*
             }

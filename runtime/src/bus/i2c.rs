@@ -58,7 +58,6 @@ macro_rules! i2c {
                 Ok(data)
             }
 
-            #[inline]
             fn write<T: Buffer>(self, bus: &mut B, address: u32, buffer: &mut T)
                 -> awaitable!([$($async)?] Result<(), B::Error>)
             {

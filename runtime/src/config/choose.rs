@@ -7,8 +7,8 @@ pub type Range = Option<(i64, i64)>;
 
 /// What a value's codes mean under each code of its selector. Values are raw, as in µA.
 pub trait Scale {
-    /// Its steps under each code of the selector.
-    fn ranges(&self) -> &[Range];
+    /// Its steps under a code of the selector.
+    fn range(&self, selector: u8) -> Range;
 
     /// Whether a request between steps goes to the one above, which is then the tighter one.
     fn rounds_up(&self) -> bool;
@@ -27,7 +27,7 @@ pub trait Scale {
     /// The step that a request gets under `selector`.
     #[inline(always)]
     fn nearest(&self, selector: u8, value: i64) -> Option<Fit> {
-        let within = clamp(self.ranges(), selector, self.rounds_up(), value)?;
+        let within = clamp(self.range(selector), self.rounds_up(), value)?;
         let (code, step) = self.encode(selector, within)?;
         Some(Fit { code, miss: step.abs_diff(value), is_beyond: within != value })
     }
@@ -44,13 +44,10 @@ pub trait Scale {
     }
 }
 
-/// A request, brought into the range of `selector` if that is the way it rounds.
+/// A request, brought into `range` if that is the way it rounds.
 #[inline(always)]
-const fn clamp(ranges: &[Range], selector: u8, rounds_up: bool, value: i64) -> Option<i64> {
-    if selector as usize >= ranges.len() {
-        return None;
-    }
-    match ranges[selector as usize] {
+const fn clamp(range: Range, rounds_up: bool, value: i64) -> Option<i64> {
+    match range {
         Some((lowest, _)) if value < lowest && rounds_up => Some(lowest),
         Some((_, highest)) if value > highest && !rounds_up => Some(highest),
         Some((lowest, highest)) if lowest <= value && value <= highest => Some(value),
@@ -145,7 +142,8 @@ pub(super) const fn share_a_range(members: &[(usize, &[Range], bool)], values: &
         while let [(index, ranges, rounds_up), rest @ ..] = left {
             beyond <<= 1;
             if *index < values.len() && let Some(value) = values[*index] {
-                let within = clamp(ranges, selector as u8, *rounds_up, value);
+                let range = if selector < ranges.len() as u64 { ranges[selector as usize] } else { None };
+                let within = clamp(range, *rounds_up, value);
                 suits &= within.is_some();
                 beyond |= !matches!(within, Some(within) if within == value) as u32;
             }

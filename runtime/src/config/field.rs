@@ -55,23 +55,22 @@ impl Field {
         self.now(slots) != self.last(slots)
     }
 
-    /// Moves it to `stage` from the stage `from`.
     #[inline(always)]
-    pub(super) fn reschedule<const L: usize, D: Due<L>>(
-        self,
-        slots: &mut [Slot<L, D>],
-        from: usize,
-        stage: usize,
-    ) {
-        let Some(slot) = slots.get_mut(self.slot) else { return };
-        if let Some(due) = slot.due.as_mut().get_mut(from) {
-            self.bits.fill(due, false);
-        }
-        if let Some(due) = slot.due.as_mut().get_mut(stage) {
-            self.bits.fill(due, true);
+    pub(super) fn mask<const L: usize>(self) -> [u8; L] {
+        let mut mask = [0; L];
+        self.bits.fill(&mut mask, true);
+        mask
+    }
+
+    /// Moves it to `stage` from the stage that it has.
+    pub(super) fn reschedule<const L: usize, D: Due<L>>(self, slots: &mut [Slot<L, D>], stage: usize) {
+        let from = self.stage(slots);
+        if let Some(slot) = slots.get_mut(self.slot) {
+            slot.reschedule(self.mask(), from, stage);
         }
     }
 
+    /// The stage in which it is due, or the number of stages if it is not.
     pub(super) fn stage<const L: usize, D: Due<L>>(self, slots: &[Slot<L, D>]) -> usize {
         let stages = slots.get(self.slot).map_or(&[][..], |slot| slot.due.as_ref());
         stages.iter().take_while(|due| !self.bits.any(*due)).count()

@@ -108,9 +108,10 @@ impl Member<'_> {
 
 impl Field {
     fn change_to<const L: usize, D>(self, slots: &mut [Slot<L, D>], code: u64, is_forced: bool) {
-        if let Some(slot) = slots.get_mut(self.slot) {
-            self.bits.set(&mut slot.new, code);
-            slot.is_pending |= is_forced || slot.now != slot.new;
+        let Some(slot) = slots.get_mut(self.slot) else { return };
+        self.bits.set(&mut slot.new, code);
+        if is_forced || self.bits.get(&slot.now) != self.bits.get(&slot.new) {
+            self.bits.fill(&mut slot.pending, true);
         }
     }
 }

@@ -21,13 +21,15 @@ pub struct Order<'a, const L: usize, D> {
     crossing: Option<usize>,
     /// Whether a limit changes in an unknown direction.
     has_unknown: bool,
+    /// Whether the gate goes on, or a field last.
+    has_late: bool,
 }
 
 impl<'a, const L: usize, D: Due<L>> Order<'a, L, D> {
     /// For the change of `slots` that `targets` asks for.
     #[inline(always)]
     pub fn new(stages: Stages, slots: &'a mut [Slot<L, D>], targets: &'a [Target<L>]) -> Self {
-        Self { stages, slots, targets, crossing: None, has_unknown: false }
+        Self { stages, slots, targets, crossing: None, has_unknown: false, has_late: false }
     }
 
     /// A limit in one field. `rank` places a code among the others, the tightest first. A code
@@ -36,7 +38,7 @@ impl<'a, const L: usize, D: Due<L>> Order<'a, L, D> {
     pub fn limit(&mut self, field: Field, rank: impl Fn(u64) -> Option<u64>) {
         if let Some(new) = field.asked(self.targets) {
             let stage = self.stage_of(field.now(self.slots), new, rank);
-            self.schedule(field, stage);
+            self.schedule_change(field, stage);
         }
     }
 
@@ -46,7 +48,7 @@ impl<'a, const L: usize, D: Due<L>> Order<'a, L, D> {
         if pieces.last().is_some_and(|own| own.asked(self.targets).is_some()) {
             let old = join(pieces, |piece| piece.now(self.slots));
             let stage = self.stage_of(old, join(pieces, |piece| piece.last(self.slots)), rank);
-            pieces.iter().for_each(|piece| self.schedule(*piece, stage));
+            pieces.iter().for_each(|piece| self.schedule_change(*piece, stage));
         }
     }
 
@@ -67,15 +69,19 @@ impl<'a, const L: usize, D: Due<L>> Order<'a, L, D> {
     /// The switch that goes off first or on last. `on` is its code for that.
     #[inline(always)]
     pub fn gate(&mut self, gate: Field, on: u64) {
-        if let Some(code) = gate.asked(self.targets) {
-            self.schedule(gate, if code == on { self.stages.on() } else { Stages::OFF });
+        match gate.asked(self.targets) {
+            Some(code) if code == on => self.postpone(gate, self.stages.on()),
+            Some(_) => self.schedule(gate, Stages::OFF),
+            None => {}
         }
     }
 
     /// The `nth` of the fields that go last.
     #[inline(always)]
     pub fn last(&mut self, field: Field, nth: usize) {
-        self.schedule(field, self.stages.last(nth));
+        if self.targets.get(field.slot).is_some_and(Target::is_involved) {
+            self.postpone(field, self.stages.last(nth));
+        }
     }
 
     /// A group whose codes have been chosen. `None` if every order would overshoot.
@@ -87,22 +93,41 @@ impl<'a, const L: usize, D: Due<L>> Order<'a, L, D> {
         group.route(self.stages, self.slots, &mut self.crossing)
     }
 
-    /// Two changes of unknown direction have no certain order. So that neither register takes a
-    /// third write for nothing, each loosens along with its own.
+    /// Spares the writes that would gain nothing.
     #[inline(always)]
     pub fn finish(self) {
-        if !self.has_unknown {
-            return;
+        let Self { stages, slots, .. } = self;
+        for slot in slots {
+            // Two changes of unknown direction have no certain order, so each may loosen too.
+            if self.has_unknown && slot.due(stages.unknown()).any() {
+                slot.reschedule(slot.due(stages.loosen()), stages.loosen(), stages.unknown());
+            }
+            // What has its value already can wait for a late write.
+            let mut late = stages.on()..slot.due.as_ref().len();
+            if self.has_late && late.any(|stage| slot.due(stage).any()) {
+                let unchanged = slot.due(stages.any_time()).without(slot.left());
+                slot.pending = slot.pending.without(unchanged);
+            }
         }
-        let unknown = self.stages.unknown();
-        for slot in self.slots.iter_mut().filter(|slot| slot.left().and(slot.due(unknown)).any()) {
-            let both = slot.due(unknown).or(slot.due(self.stages.loosen()));
-            slot.due.as_mut().get_mut(unknown).into_iter().for_each(|due| *due = both);
+    }
+
+    #[inline(always)]
+    fn schedule_change(&mut self, field: Field, stage: usize) {
+        if let Some(slot) = self.slots.get_mut(field.slot) {
+            slot.schedule_change(field.mask(), self.stages.any_time(), stage);
         }
     }
 
     #[inline(always)]
     fn schedule(&mut self, field: Field, stage: usize) {
-        field.reschedule(self.slots, self.stages.any_time(), stage);
+        if let Some(slot) = self.slots.get_mut(field.slot) {
+            slot.reschedule(field.mask(), self.stages.any_time(), stage);
+        }
+    }
+
+    #[inline(always)]
+    fn postpone(&mut self, field: Field, stage: usize) {
+        self.has_late = true;
+        self.schedule(field, stage);
     }
 }

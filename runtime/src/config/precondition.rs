@@ -8,7 +8,7 @@
 //! [`Field::keep`] on the tested fields if all tests hold, and [`Field::hold`] on it if not.
 
 use super::field::Field;
-use super::schedule::{Due, Slot, Stages};
+use super::schedule::{Due, Slot, Stages, stage_count};
 use crate::raw::Raw;
 
 /// Lets go of every field.
@@ -18,15 +18,48 @@ pub fn release<const L: usize, D>(slots: &mut [Slot<L, D>]) {
 
 impl Stages {
     /// The next write. If all that is due is held, it is one that leads a tested field on its way.
-    pub fn next_allowed<const L: usize, D: Due<L>>(self, slots: &mut [Slot<L, D>]) -> Option<(usize, [u8; L])> {
-        self.next(slots).or_else(|| {
-            let flips = |slot: &Slot<L, D>| {
-                slot.left().xor(slot.held).and(slot.due(self.any_time()).or(slot.held))
-            };
-            let (index, slot) = slots.iter_mut().enumerate().find(|(_, slot)| flips(slot).any())?;
-            slot.take(flips(slot));
-            Some((index, slot.now))
-        })
+    pub fn next_allowed<const L: usize, D: Due<L>>(
+        self,
+        slots: &mut [Slot<L, D>],
+    ) -> Option<(usize, [u8; L])> {
+        let stage = (0..stage_count(slots)).find(|stage| slots.iter().any(|slot| slot.due(*stage).any()))?;
+        let turns = slots.iter().enumerate().filter_map(|(at, it)| Some((it.turn(self, stage)?, at)));
+        let (_, index) = turns.min()?;
+        let slot = slots.get_mut(index)?;
+        slot.now = slot.now.xor(slot.detour());
+        let held = slot.held;
+        self.fill(slots, index, held);
+        Some((index, slots.get(index)?.now))
+    }
+}
+
+/// What the next write of a register would do. The first kind goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Turn {
+    Completes,
+    /// It has no later stage, so only a precondition takes a further write.
+    Prepares,
+    /// It has bits of the present stage.
+    Advances,
+    Other,
+}
+
+impl<const L: usize, D: Due<L>> Slot<L, D> {
+    /// The bits that have their new value, and must leave it for a while.
+    fn detour(&self) -> [u8; L] {
+        self.held.without(self.left())
+    }
+
+    /// `None` if a write at `stage` would bring the change no further.
+    fn turn(&self, stages: Stages, stage: usize) -> Option<Turn> {
+        let flips = self.open(stages, stage).and(self.left()).without(self.held).or(self.detour());
+        let due = self.due(stage).without(self.held);
+        match self.finishes(stages, stage) {
+            true if !self.held.any() => Some(Turn::Completes),
+            true if flips.any() => Some(Turn::Prepares),
+            _ if due.any() && stage != stages.any_time() => Some(Turn::Advances),
+            _ => flips.any().then_some(Turn::Other),
+        }
     }
 }
 
@@ -46,7 +79,7 @@ impl Field {
             self.hold(slots);
             // A gate that the change needs on cannot go off first.
             if self.stage(slots) == Stages::OFF {
-                self.reschedule(slots, Stages::OFF, stages.any_time());
+                self.reschedule(slots, stages.any_time());
             }
         } else if let Some(code) = meanwhile {
             self.head_for(slots, code);
@@ -83,5 +116,5 @@ pub fn can_finish<const L: usize, D: Due<L>, S: AsRef<[Slot<L, D>]>, W>(
     mut next: impl FnMut(&mut S) -> Option<W>,
 ) -> bool {
     while next(&mut slots).is_some() {}
-    !slots.as_ref().iter().any(|slot| slot.is_pending)
+    !slots.as_ref().iter().any(|slot| slot.pending.any())
 }

@@ -2,7 +2,7 @@
 
 use super::choose::{Range, share_a_range};
 use super::field::{Field, ask, join};
-use super::schedule::{Due, Slot};
+use super::schedule::Slot;
 use super::target::{Read, Rule, Target, finish};
 use crate::error::ConfigError;
 use crate::raw::Raw;
@@ -56,9 +56,9 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
     }
 
     /// For a change that has not begun.
-    pub fn verdict<D: Due<L>>(&self, slots: &[Slot<L, D>; N]) -> Verdict {
+    pub fn verdict<D>(&self, slots: &[Slot<L, D>; N]) -> Verdict {
         let mut verdict = Verdict::Holds;
-        for (target, slot) in self.targets.iter().zip(slots).filter(|(_, slot)| slot.is_pending) {
+        for (target, slot) in self.targets.iter().zip(slots).filter(|(_, slot)| slot.pending.any()) {
             if !target.is_read(Read::ToVerify) {
                 verdict = Verdict::Unreadable;
             } else if slot.now != slot.new {

@@ -43,7 +43,7 @@ impl Group<'_> {
             route.walk(*is_cautious, &mut crossing.clone(), |_, _, _| ()).is_some()
         })?;
         route.walk(is_cautious, crossing, |slots, field, stage| {
-            field.reschedule(slots, field.stage(slots), stage);
+            field.reschedule(slots, stage);
         })
     }
 }
@@ -110,7 +110,7 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
         let fields = self.waiting().filter(|field| self.turn_of(*field) == turn);
         let moves = fields.map(|it| if is_small { Move::Field(it) } else { Move::Register(it.slot) });
         let safe = moves.filter(|step| self.is_within(Some(*step), is_new) && self.may_pass(*step));
-        safe.min_by_key(|step| Some(step.slot()) != last_slot)
+        safe.min_by_key(|step| (Some(step.slot()) != last_slot, step.slot()))
     }
 
     fn waiting(&self) -> impl Iterator<Item = Field> {

@@ -51,40 +51,46 @@ impl Stages {
         }
     }
 
-    /// Takes the next write, and gives its slot and value. `None` when the change is complete, or
-    /// if what is due is held.
-    pub fn next<const L: usize, D: Due<L>>(self, slots: &mut [Slot<L, D>]) -> Option<(usize, [u8; L])> {
-        let mut chosen = None;
-        for stage in Self::OFF..slots.first()?.due.as_ref().len() {
-            if chosen.is_none() {
-                chosen = self.choose(slots, stage);
-            }
-            if let Some(slot) = chosen.and_then(|index| slots.get_mut(index)) {
-                slot.take(slot.open(self, stage));
-            }
-            // The write goes on to carry later stages, until it would pass another register's.
-            if slots.iter().any(|slot| slot.left().and(slot.due(stage)).any()) {
-                break;
-            }
-        }
-        chosen.and_then(|index| Some((index, slots.get(index)?.now)))
+    /// Takes the next write, and gives its slot and value. `None` when the change is complete.
+    #[inline(always)]
+    pub fn next<const L: usize, D: Due<L>>(
+        self,
+        slots: &mut [Slot<L, D>],
+    ) -> Option<(usize, [u8; L])> {
+        let index = self.fill(slots, slots.len(), [0; L]);
+        Some((index, slots.get(index)?.now))
     }
 
-    /// A register that can be finished at this stage, or else one that has something due. That one
-    /// waits, since the last write of a stage can carry the next stage too.
-    fn choose<const L: usize, D: Due<L>>(self, slots: &[Slot<L, D>], stage: usize) -> Option<usize> {
-        let mut partial = None;
-        for (index, slot) in slots.iter().enumerate() {
-            let moves = slot.open(self, stage);
-            if slot.is_pending && moves == slot.left() && stage != Self::OFF {
-                return Some(index);
+    /// Makes the next write of the slot `chosen`, or if there is no such slot, of the best one, and
+    /// gives that slot. It leaves the bits that are `held` as they are.
+    #[inline(always)]
+    pub(super) fn fill<const L: usize, D: Due<L>>(
+        self,
+        slots: &mut [Slot<L, D>],
+        mut chosen: usize,
+        held: [u8; L],
+    ) -> usize {
+        let mut stage = Self::OFF;
+        while stage < stage_count(slots) {
+            if let Some(slot) = slots.get_mut(chosen) {
+                slot.take(slot.open(self, stage).without(held));
             }
-            if moves.and(slot.due(stage)).any() && partial.is_none() {
-                partial = Some(index);
+            // The last write of a stage carries the next stage too. So a register that has a later
+            // stage waits for those that have none.
+            let finishes = |slot: &Slot<L, D>| slot.finishes(self, stage);
+            match slots.iter().position(|slot| slot.due(stage).any()) {
+                None => stage += 1,
+                Some(_) if chosen < slots.len() => break,
+                Some(first) => chosen = slots.iter().position(finishes).unwrap_or(first),
             }
         }
-        partial
+        chosen
     }
+}
+
+#[inline(always)]
+pub(super) fn stage_count<const L: usize, D: Due<L>>(slots: &[Slot<L, D>]) -> usize {
+    slots.first().map_or(0, |slot| slot.due.as_ref().len())
 }
 
 /// For each stage, the bits of a register that belong to it.
@@ -92,16 +98,16 @@ pub trait Due<const L: usize>: AsRef<[[u8; L]]> + AsMut<[[u8; L]]> {}
 
 impl<const L: usize, D: AsRef<[[u8; L]]> + AsMut<[[u8; L]]>> Due<L> for D {}
 
-/// A register during a change. It is aligned, so that it is copied in words.
+/// A register during a change. It is aligned, so that it is filled in words.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(4))]
+#[repr(C, align(4))]
 pub struct Slot<const L: usize, D> {
-    pub(super) now: [u8; L],
-    pub(super) new: [u8; L],
+    /// The bits that are yet to be written. At first, all that are named are, changed or not.
+    pub(super) pending: [u8; L],
     /// The bits that must be the opposite of `new` for now, as a precondition has it.
     pub(super) held: [u8; L],
-    /// Whether it is still to be written. One that is named is, even if it has its value.
-    pub(super) is_pending: bool,
+    pub(super) now: [u8; L],
+    pub(super) new: [u8; L],
     pub(super) due: D,
 }
 
@@ -116,23 +122,35 @@ impl<const L: usize, const STAGES: usize> Slot<L, [[u8; L]; STAGES]> {
 }
 
 impl<const L: usize, D: Due<L>> Slot<L, D> {
-    /// Like `idle`, for a number of stages that is no constant. `due` is as [`Stages::start`] leaves it.
+    /// Like `idle`, for any number of stages. `due` is as [`Stages::start`] leaves it.
     pub const fn with_stages(due: D) -> Self {
-        Self { now: [0; L], new: [0; L], held: [0; L], is_pending: false, due }
+        Self { due, now: [0; L], new: [0; L], pending: [0; L], held: [0; L] }
     }
 
-    /// Starts from what the register holds. If it has not been read, every named bit is taken to
-    /// change.
+    /// Starts from what the register holds.
     #[inline(always)]
-    pub fn start(&mut self, target: &Target<L>, read: Option<[u8; L]>) {
-        self.now = read.unwrap_or(target.bits.xor(target.mask));
-        self.new = self.now.xor(self.now.xor(target.bits).and(target.mask));
-        self.is_pending = target.mask.any();
+    pub fn start(&mut self, target: &Target<L>, old: [u8; L]) {
+        self.now = old;
+        self.new = old.xor(old.xor(target.bits).and(target.mask));
+        self.pending = target.mask;
     }
 
+    /// The pending bits of a stage.
     #[inline(always)]
     pub(super) fn due(&self, stage: usize) -> [u8; L] {
-        self.due.as_ref().get(stage).copied().unwrap_or([0; L])
+        self.due.as_ref().get(stage).map_or([0; L], |due| due.and(self.pending))
+    }
+
+    /// The bits that a write at `stage` may carry.
+    #[inline(always)]
+    pub(super) fn open(&self, stages: Stages, stage: usize) -> [u8; L] {
+        self.due(stage).or(self.due(stages.any_time()))
+    }
+
+    /// Whether it is pending, and a write at `stage` could be its last. The gate goes off first.
+    #[inline(always)]
+    pub(super) fn finishes(&self, stages: Stages, stage: usize) -> bool {
+        self.open(stages, stage) == self.pending && self.pending.any() && stage != Stages::OFF
     }
 
     /// The bits that have yet to change.
@@ -141,15 +159,27 @@ impl<const L: usize, D: Due<L>> Slot<L, D> {
         self.now.xor(self.new)
     }
 
-    /// The bits that a write at `stage` would flip.
+    /// Moves `bits` to `stage` from the stage `from`.
     #[inline(always)]
-    pub(super) fn open(&self, stages: Stages, stage: usize) -> [u8; L] {
-        self.left().xor(self.held).and(self.due(stage).or(self.due(stages.any_time())))
+    pub(super) fn reschedule(&mut self, bits: [u8; L], from: usize, stage: usize) {
+        if let Some(due) = self.due.as_mut().get_mut(from) {
+            *due = due.without(bits);
+        }
+        if let Some(due) = self.due.as_mut().get_mut(stage) {
+            *due = due.or(bits);
+        }
     }
 
+    /// Gives a stage to those of `bits` that change. All limits share this body.
+    #[inline(never)]
+    pub(super) fn schedule_change(&mut self, bits: [u8; L], from: usize, stage: usize) {
+        self.reschedule(bits.and(self.left()), from, stage);
+    }
+
+    /// Puts `bits` in the next write.
     #[inline(always)]
-    pub(super) fn take(&mut self, flips: [u8; L]) {
-        self.now = self.now.xor(flips);
-        self.is_pending = self.left().any();
+    pub(super) fn take(&mut self, bits: [u8; L]) {
+        self.now = self.now.xor(self.left().and(bits));
+        self.pending = self.left();
     }
 }

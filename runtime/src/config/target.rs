@@ -1,5 +1,7 @@
 //! What a `Config` wants of one register, and whether that takes a read.
 
+use crate::raw::Raw;
+
 /// Some bits of a register, and the values that they are to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Target<const L: usize> {
@@ -66,12 +68,20 @@ impl<const L: usize> Target<L> {
         self.read as u8 >= purpose as u8
     }
 
+    /// What stands in for the register if it is not read: every named bit is taken to change.
+    #[must_use]
+    #[inline(always)]
+    pub fn unread(&self) -> [u8; L] {
+        self.bits.xor(self.mask)
+    }
+
     /// What the register holds decides how a setting is met.
     pub const fn consult(&mut self) {
         self.read = Read::ToApply;
     }
 
-    const fn is_involved(&self) -> bool {
+    #[inline(always)]
+    pub(super) const fn is_involved(&self) -> bool {
         let mut named = 0;
         let mut at = 0;
         while at < L {
