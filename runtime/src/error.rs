@@ -77,6 +77,18 @@ impl<E> From<OutOfRange> for Error<E> {
 /// What an encoder gives: a code, and the step that it stands for.
 pub type Encoded<C, Q> = Result<(C, Q), OutOfRange>;
 
+/// `?`, which a `const fn` cannot use.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __const_try {
+    ($result:expr) => {
+        match $result {
+            ::core::result::Result::Ok(value) => value,
+            ::core::result::Result::Err(error) => return ::core::result::Result::Err(error),
+        }
+    };
+}
+
 /// What encoding a bare number gives, which is its own code.
 #[inline(always)]
 pub const fn unless(is_out_of_range: bool) -> Encoded<(), ()> {

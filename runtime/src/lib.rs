@@ -66,6 +66,7 @@ pub use status::{ChargeState, Health, Status};
 /// What generated code is built from. It changes with the generator, so firmware must not use it.
 #[doc(hidden)]
 pub mod support {
+    pub use crate::__const_try as const_try;
     pub use crate::bits::Bits;
     pub use crate::bus::format::{Direction, FrameFormat, HEADROOM};
     pub use crate::bus::i2c::{Fixed, I2cFraming};

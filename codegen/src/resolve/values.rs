@@ -67,8 +67,9 @@ impl<'a> Resolver<'a> {
 
         let selector_width = subject.selector.as_ref().map_or(0, |selector| selector.width);
         let long = subject.owner.as_ref().map_or(subject.words.clone(), |owner| subject.words.after(owner));
+        let is_taken = self.mapping_names.contains(&subject.words.snake());
         let mut mapping = Mapping {
-            name: self.mapping_name(&long.snake()),
+            name: self.mapping_name(&if is_taken { &long } else { &subject.words }.snake()),
             width: subject.width,
             selector_width,
             signed: subject.signed,

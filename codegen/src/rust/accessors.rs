@@ -89,7 +89,7 @@ impl Accessors<'_> {
     fn getters(&self, out: &mut Printer) {
         let Self { part, field, raw, .. } = *self;
         let name = ident(&field.method);
-        let (value, is_fallible) = decoded_type(part, field.content, field.width);
+        let (value, _) = decoded_type(part, field.content, field.width);
         let own = || raw.get(&quote!(self.bits), &[field]);
         let mut docs = self.docs();
         let mut parameter = None;
@@ -109,16 +109,13 @@ impl Accessors<'_> {
             }
             (content, _) => decode(part, content, field.width, raw.get(&quote!(self.bits), &self.pieces())),
         };
-        // The compiler inlines a function that calls no other by itself.
-        let inline = self.has_code().then(|| quote!(#[inline]));
-        let must_use = (!is_fallible).then(|| quote!(#[must_use]));
-        out.item(&docs, quote!(#must_use #inline pub const fn #name(self #parameter) -> #value { #body }));
+        out.item(&docs, quote!(pub const fn #name(self #parameter) -> #value { #body }));
         if self.has_code() {
             let name = self.name("", "_code");
             let code_type = uint(field.width);
             let code = own();
             let docs = Docs::new(format!("The code in {}.", self.label()));
-            out.item(&docs, quote!(#[must_use] pub const fn #name(self) -> #code_type { #code }));
+            out.item(&docs, quote!(pub const fn #name(self) -> #code_type { #code }));
         }
     }
 
@@ -236,7 +233,7 @@ impl Accessors<'_> {
         out.item(&docs, quote! {
             #[inline]
             pub const fn #name(&mut self, value: #quantity) -> Result<#quantity, OutOfRange> {
-                let Ok((code, step)) = #encode else { return Err(OutOfRange) };
+                let (code, step) = rt::const_try!(#encode);
                 #store
                 Ok(step)
             }
@@ -253,7 +250,7 @@ impl Accessors<'_> {
             let steps = numbers.encoder(encoder, mapping.width + mapping.selector_width);
             quote!(#code => #steps,)
         });
-        Some(quote!((match #selector { #(#arms)* _ => Err(OutOfRange), })))
+        Some(quote!(match #selector { #(#arms)* _ => Err(OutOfRange), }))
     }
 
     fn store_code(&self, name: &Ident, docs: &Docs, argument: Argument, joined: bool, out: &mut Printer) {

@@ -1,7 +1,7 @@
 //! `Config`, its builder, and how both print.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::arguments::{Argument, Check};
 use super::code::Code;
@@ -10,7 +10,7 @@ use super::fields::{Fields, scale_name};
 use super::literals::{bytes, count, ident, pattern};
 use super::print::Printer;
 use super::setting_docs::documented_by;
-use super::values::{decode, quantity_of, raw_of, value_type, widened};
+use super::values::{decode, quantity_of, raw_of, widened};
 use crate::lowered::{Config, Group, Input, Lowered, Setter, Slot};
 use crate::model::{Content, Round, Setting, max_code};
 use crate::names::affix;
@@ -67,16 +67,15 @@ impl<'a> ConfigWriter<'a> {
             let field = self.fields.path(setting.fields[0]);
             let on = count(usize::from(!setting.inverted));
             quote!(request.is(#field, #on))
+        } else if let Content::Coded(id) = setting.content {
+            let decode = format_ident!("decode_{}", part[id].name);
+            let known = (!part[id].is_complete()).then(|| quote!(.and_then(Result::ok)));
+            quote!(request.decode(#pieces, convert::#decode) #known)
+        } else if setting.content == (Content::Number { signed: false }) && width > 32 {
+            quote!(request.code(#pieces))
         } else {
-            let code = Code::atom(quote!(code), 64).cast(part.width(&setting.pieces()));
-            let value = decode(part, setting.content, width, code);
-            match value_type(part, setting.content, width) {
-                (_, true) => quote!(request.code(#pieces).and_then(|code| #value.ok())),
-                (_, false) if setting.content == (Content::Number { signed: false }) && width > 32 => {
-                    quote!(request.code(#pieces))
-                }
-                (_, false) => quote!(request.code(#pieces).map(|code| #value)),
-            }
+            let value = decode(part, setting.content, width, Code::atom(quote!(code), 64).cast(width));
+            quote!(request.code(#pieces).map(|code| #value))
         };
         let Some(((_, member), mapping)) = self.config.member(index).zip(part.mapping(setting.content)) else {
             return by_code;

@@ -27,7 +27,7 @@ impl Docs {
     /// A description's plain text and then some facts, in one paragraph if the text is one line.
     pub fn with_facts(text: &str, facts: &str) -> Self {
         match &escape::lines(text)[..] {
-            [line] if line.ends_with('.') => Self::new(format!("{line} {facts}")),
+            [line] if line.ends_with('.') => Self::new(format!("{line} {facts}").trim_end()),
             _ => Self::plain(text).add(facts),
         }
     }
@@ -101,6 +101,14 @@ pub fn range(part: &Part, content: Content) -> String {
 /// A sentence on the default, with a space before it.
 pub fn default(value: Option<String>) -> String {
     value.map_or(String::new(), |value| format!(" Default: {}.", escape::line(&value)))
+}
+
+/// A sentence on where the datasheet has something, or nothing.
+pub fn section(section: &str) -> String {
+    match section {
+        "" => String::new(),
+        _ => format!("Datasheet section {}.", escape::line(&escape::one_line(section))),
+    }
 }
 
 pub fn rounding(round: Round) -> &'static str {

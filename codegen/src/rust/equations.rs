@@ -6,7 +6,7 @@ use heck::ToSnakeCase;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::docs::Docs;
+use super::docs::{self, Docs};
 use super::literals::{count, decimal, float, ident};
 use super::print::Printer;
 use super::values::{constant, quantity_of, raw_of};
@@ -37,16 +37,13 @@ pub fn equations(part: &Part, out: &mut Printer) {
 }
 
 fn module(part: &Part, equation: &Equation, out: &mut Printer) {
-    let mut docs = Docs::plain(&equation.doc);
+    let mut docs = Docs::with_facts(&equation.doc, &docs::section(&equation.section));
     for relation in &equation.relations {
         docs = docs.add(escape::code(&relation.text));
     }
     for constant in equation.constants().into_iter().map(|id| &part[id]) {
         let about = format!("{}. {}", constant.show(), escape::one_line(&constant.doc));
         docs = docs.add(format!("{} is {}", escape::code(&constant.name), escape::line(&about)));
-    }
-    if !equation.section.is_empty() {
-        docs = docs.add(format!("Datasheet section {}.", escape::line(&escape::one_line(&equation.section))));
     }
     let name = ident(&equation.module);
     out.block(&docs, quote!(pub mod #name), |out| {
@@ -63,14 +60,14 @@ fn figures(variable: &Variable, out: &mut Printer) {
         ("_max", "The high end of the datasheet's range for", variable.max),
         ("_default", "The usual value of", variable.default),
     ];
-    for (suffix, meaning, raw) in figures {
-        let Some(raw) = raw else { continue };
+    out.constants(figures.into_iter().filter_map(|(suffix, meaning, raw)| {
+        let raw = raw?;
         let value = constant(kind, raw);
         let constant = ident(&affix("", &variable.ident, suffix).to_uppercase());
         let type_name = ident(&kind.type_name);
         let docs = Docs::new(format!("{meaning} {}: {}.", escape::code(name), escape::line(&kind.show_raw(raw))));
-        out.item(&docs, quote!(pub const #constant: #type_name = #value;));
-    }
+        Some((docs, quote!(pub const #constant: #type_name = #value;)))
+    }));
 }
 
 /// The function of the module `si` that converts a variable's quantity `from` or `to`.
@@ -148,7 +145,6 @@ impl Writer<'_> {
         let result = if solution.has_two() { quote!([Option<#result>; 2]) } else { quote!(Option<#result>) };
         let body = self.body(variable, solution);
         out.item(&Docs::with_facts(&variable.doc, &facts), quote! {
-            #[must_use]
             pub const fn #name(#(#names: #types),*) -> #result { #(let #names = #values;)* #body }
         });
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::docs::Docs;
+use super::docs::{self, Docs};
 use super::flavor::{Driver, Method};
 use super::layout::ValueType;
 use super::literals::{decimal, hex, ident, local};
@@ -19,13 +19,10 @@ use crate::model::{Command, Fifo, Layout, Part, Register, RegisterId, Repeat};
 
 fn register_docs(part: &Part, register: &Register) -> Docs {
     let page = register.page.map_or(String::new(), |page| format!(" of page {page}"));
-    let section = match &*register.section {
-        "" => String::new(),
-        section => format!(" Datasheet section {}.", escape::line(section)),
-    };
+    let section = docs::section(&register.section);
     let name = escape::code(&register.name);
     let address = part.show_address(register.address);
-    Docs::plain(&register.doc).add(format!("{name} at {address}{page}.{section}"))
+    Docs::with_facts(&register.doc, format!("{name} at {address}{page}. {section}").trim_end())
 }
 
 pub fn types(part: &Lowered, out: &mut Printer) {

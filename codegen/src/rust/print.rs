@@ -26,6 +26,14 @@ impl Printer {
         self.line(tokens);
     }
 
+    /// Constants that belong together, each with its docs, and with no empty line between them.
+    pub fn constants(&mut self, constants: impl IntoIterator<Item = (Docs, TokenStream)>) {
+        for (at, (docs, tokens)) in constants.into_iter().enumerate() {
+            if at == 0 { self.start(&docs) } else { self.docs(&docs) }
+            self.line(tokens);
+        }
+    }
+
     /// Items that follow the last one directly.
     pub fn line(&mut self, tokens: TokenStream) {
         let text = self.format(tokens);
@@ -65,6 +73,10 @@ impl Printer {
         if !self.text.ends_with("{\n") {
             self.text.push('\n');
         }
+        self.docs(docs);
+    }
+
+    fn docs(&mut self, docs: &Docs) {
         for line in docs.lines() {
             self.push(format!("/// {line}").trim_end());
         }

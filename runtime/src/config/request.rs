@@ -35,6 +35,11 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
         Some(join(pieces, |piece| piece.asked(&self.targets).unwrap_or(0)))
     }
 
+    /// What that code means.
+    pub fn decode<C: TryFrom<u64>, T>(&self, pieces: &[Field], decode: fn(C) -> T) -> Option<T> {
+        self.code(pieces)?.try_into().ok().map(decode)
+    }
+
     /// Whether the code that it asks for in `field` is this one.
     #[must_use]
     pub fn is(&self, field: Field, code: u64) -> Option<bool> {
