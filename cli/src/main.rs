@@ -15,7 +15,7 @@ use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::part::load;
 use regsmith_cli::{check, decode, design, encode, export, generate, import, list, new, schema};
 use regsmith_codegen::Error;
-use regsmith_codegen::error::Warnings;
+use regsmith_codegen::Warnings;
 
 fn main() -> ExitCode {
     match run(Arguments::parse().command) {

@@ -89,6 +89,7 @@ pub struct Warnings {
 }
 
 impl Warnings {
+    /// The warnings about one file.
     pub fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
         let report = (!diagnostics.is_empty()).then(|| Report::InSource(source.clone(), diagnostics));
         Self { reports: report.into_iter().collect() }

@@ -4,6 +4,7 @@
 //! A `build.rs` calls [`build`]. The crate that includes the result depends on `regsmith`.
 
 mod build;
+mod error;
 mod input;
 
 pub use build::{Build, build, build_embedded, expand};
@@ -11,11 +12,11 @@ pub use error::Error;
 
 // The stages are open to the command line of the same version, and change without notice.
 #[doc(hidden)]
+pub use error::Warnings;
+#[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
 pub mod diagnostic;
-#[doc(hidden)]
-pub mod error;
 #[doc(hidden)]
 pub mod escape;
 #[doc(hidden)]

@@ -237,14 +237,15 @@ macro_rules! __layout {
             impl $crate::support::defmt::Format for $name {
                 #[allow(non_camel_case_types)]
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
+                    use $crate::support::defmt;
                     // The derive interns the names, and needs a struct that has the fields.
-                    #[derive($crate::support::defmt::Format)]
+                    #[derive(defmt::Format)]
                     #[defmt(crate = $crate::support::defmt)]
                     struct $name<$($field),*> {
                         $($field: $field),*
                     }
                     let fields = $name { $($field: Self::$field(*self)),* };
-                    $crate::support::defmt::Format::format(&fields, f);
+                    defmt::write!(f, "{}", fields);
                 }
             }
         }
@@ -276,14 +277,15 @@ macro_rules! __variants {
         $crate::__if_defmt! {
             impl $crate::support::defmt::Format for $name {
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
+                    use $crate::support::defmt;
                     // The enum itself cannot follow this crate's feature with a derive.
-                    #[derive($crate::support::defmt::Format)]
+                    #[derive(defmt::Format)]
                     #[defmt(crate = $crate::support::defmt)]
                     enum $name {
                         $($variant),*
                     }
                     let variant = match self { $(Self::$variant => $name::$variant),* };
-                    $crate::support::defmt::Format::format(&variant, f);
+                    defmt::write!(f, "{}", variant);
                 }
             }
         }

@@ -7,31 +7,61 @@ use syn::{FnArg, ImplItem, Item, ItemImpl, ReturnType, Signature, Type, Visibili
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     regsmith_codegen::build("../../devices")?;
+    println!("cargo::rustc-link-arg-bin=logged=-Tdefmt.x");
     let out_dir = env::var("OUT_DIR")?;
     let file = syn::parse_file(&fs::read_to_string(Path::new(&out_dir).join("devices.rs"))?)?;
-    let (mut blocking, mut asynch) = (String::new(), String::new());
+    let mut blocking = String::new();
+    let mut asynch = String::new();
     for item in &file.items {
         let Item::Mod(module) = item else { continue };
         let items = module.content.as_ref().map_or(&[][..], |(_, items)| items);
-        for item in items {
-            let Item::Impl(block @ ItemImpl { trait_: None, .. }) = item else { continue };
+        for (block, methods) in blocks(items, &shared_methods(items)?) {
             let Some(name) = type_name(&block.self_ty) else { continue };
             let is_async = name.ends_with("Async");
             let owner = format!("regsmith_devices::{}::{name}{}", module.ident, type_arguments(block));
-            for method in &block.items {
+            let uses = if is_async { &mut asynch } else { &mut blocking };
+            for method in methods {
                 if let ImplItem::Fn(method) = method
                     && matches!(method.vis, Visibility::Public(_))
                 {
-                    let uses = if is_async { &mut asynch } else { &mut blocking };
-                    uses.extend(calls(&method.sig, items).iter().map(|call| link(&owner, &method.sig, call, is_async)));
+                    let calls = calls(&method.sig, items);
+                    uses.extend(calls.iter().map(|call| link(&owner, &method.sig, call, is_async)));
                 }
             }
         }
     }
     for (name, uses) in [("blocking.rs", blocking), ("asynch.rs", asynch)] {
+        for call in ["set_charge_voltage(", "apply(", "ichg_ctrl().modify("] {
+            assert!(uses.contains(call), "{name} misses {call})");
+        }
         fs::write(Path::new(&out_dir).join(name), format!("{{\n{uses}}}\n"))?;
     }
     Ok(())
+}
+
+/// The body of a part's macro `shared_methods`, which both drivers expand.
+fn shared_methods(module: &[Item]) -> syn::Result<Vec<ImplItem>> {
+    let definition = module.iter().find_map(|item| match item {
+        Item::Macro(it) if it.ident.as_ref().is_some_and(|name| name == "shared_methods") => Some(it),
+        _ => None,
+    });
+    let Some(body) = definition.and_then(|it| it.mac.tokens.clone().into_iter().last()) else {
+        return Ok(Vec::new());
+    };
+    Ok(syn::parse_str::<ItemImpl>(&format!("impl Driver {body}"))?.items)
+}
+
+/// Each inherent `impl` with its methods. Those in an inner module are the shared ones.
+fn blocks<'a>(module: &'a [Item], shared: &'a [ImplItem]) -> Vec<(&'a ItemImpl, &'a [ImplItem])> {
+    let block = |item: &'a Item| match item {
+        Item::Impl(block @ ItemImpl { trait_: None, .. }) => Some((block, &block.items[..])),
+        Item::Mod(inner) => match inner.content.as_ref()?.1.last()? {
+            Item::Impl(block) if matches!(block.items[..], [ImplItem::Macro(_)]) => Some((block, shared)),
+            _ => None,
+        },
+        _ => None,
+    };
+    module.iter().filter_map(block).collect()
 }
 
 fn type_name(of: &Type) -> Option<String> {
@@ -81,7 +111,7 @@ fn handle_calls(value: &str, module: &[Item]) -> &'static [&'static str] {
     let declarations = module
         .iter()
         .filter_map(|item| if let Item::Macro(call) = item { Some(call.mac.tokens.to_string()) } else { None });
-    let declaration: String = declarations.filter(|text| text.split([',', ' ']).next() == Some(value)).collect();
+    let declaration: String = declarations.filter(|text| text.starts_with(&format!("name = {value} ,"))).collect();
     match (declaration.contains("Readable"), declaration.contains("Writable")) {
         (true, true) => &["read()", "write(value1)", "modify(|register| *register = value1)"],
         (false, true) => &["write(value1)"],

@@ -18,7 +18,7 @@ mod yaml;
 use std::path::Path;
 
 use regsmith_codegen::diagnostic::Sink;
-use regsmith_codegen::error::{Error, Warnings};
+use regsmith_codegen::{Error, Warnings};
 use regsmith_codegen::names::Words;
 use regsmith_codegen::resolve::resolve;
 use regsmith_codegen::source::Source;

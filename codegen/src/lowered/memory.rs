@@ -75,7 +75,7 @@ impl Memory {
             let watches = watches(part, register);
             memory.watches.extend((!watches.is_empty()).then_some((register, watches)));
         }
-        let originals = part.registers.iter().filter_map(|it| Some(part.owner_of_type(it.same_as?)));
+        let originals = part.registers.iter().filter_map(|register| register.same_as);
         memory.sharing = originals.map(|original| (original, Vec::new())).collect();
         for register in part.register_ids() {
             let has_effects = memory.has_effects(register);

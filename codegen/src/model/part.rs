@@ -65,7 +65,7 @@ pub struct Erratum {
 impl Part {
     /// The register whose value type this one has: itself, unless it is `like` another.
     pub fn owner_of_type(&self, id: RegisterId) -> RegisterId {
-        std::iter::successors(Some(id), |id| self[*id].same_as).last().unwrap_or(id)
+        self[id].same_as.unwrap_or(id)
     }
 
     /// Whether its driver speaks over a bus, and not over pins.

@@ -28,7 +28,7 @@ impl Driver<'_> {
         let wait = self.wait();
         let restored = self.dismiss(&part.upkeep.losses);
         let note = self.note_takeover(true);
-        let taken_over = part.memory.taken_over.map(|_| quote!(if !config.0.is_empty() { #note }));
+        let taken_over = part.memory.taken_over.map(|_| quote!(if !config.request.is_empty() { #note }));
         let body = quote! {
             let mut slots = plan::idle();
             plan::#apply(self, config, &mut slots) #wait?;
@@ -89,10 +89,10 @@ impl Driver<'_> {
         let names = settings.map(|(at, setting)| {
             let field = fields.path(setting.fields[0]);
             let value = config.member(at).map(|(_, member)| count(member.index));
-            let value = value.map(|index| quote!(|| config.0.values[#index].is_some()));
-            quote!(#field.asked(&config.0.targets).is_some() #value)
+            let value = value.map(|index| quote!(|| config.request.values[#index].is_some()));
+            quote!(#field.asked(&config.request.targets).is_some() #value)
         });
-        quote!(config.0.may_be_at_reset(&[#(#resets),*]) && (#(#names)||*))
+        quote!(config.request.may_be_at_reset(&[#(#resets),*]) && (#(#names)||*))
     }
 
     fn maintain(self) -> Method {

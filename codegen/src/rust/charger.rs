@@ -99,7 +99,7 @@ impl Driver<'_> {
                 const CHARGE_CURRENT_MAX: Current = CHARGE_CURRENT_MAX;
             });
             out.item(&Docs::NONE, quote! {
-                fn limits_of(Config(request): &Config) -> Option<(Voltage, Current)> {
+                fn limits_of(Config { request }: &Config) -> Option<(Voltage, Current)> {
                     let voltage = #voltage;
                     let current = #current;
                     Some((voltage, current))

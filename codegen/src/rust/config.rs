@@ -27,21 +27,30 @@ pub fn config(part: &Lowered, out: &mut Printer) {
     let sizes = quote!(#(#sizes),*);
     out.item(
         &Docs::new("Settings that are applied and verified together. The rest stay as the chip has them."),
-        quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct Config(rt::Request<#sizes>);),
+        quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct Config { request: rt::Request<#sizes> }),
     );
     out.block(&Docs::NONE, quote!(impl Config), |out| {
-        let builder = quote!(pub const fn builder() -> ConfigBuilder { ConfigBuilder(rt::Builder::EMPTY) });
+        let builder = quote!(pub const fn builder() -> ConfigBuilder { builder(rt::Builder::EMPTY) });
         out.item(&Docs::new("Starts with no settings."), builder);
     });
     out.item(
         &Docs::new("Builds a [`Config`]. Each method takes what the setting's setter takes, and rounds as it does."),
-        quote!(#[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder(rt::Builder<#sizes>);),
+        quote!(#[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder { raw: rt::Builder<#sizes> }),
     );
     out.block(&Docs::NONE, quote!(impl ConfigBuilder), |out| {
         for (index, accessors) in part.accessors.iter().enumerate() {
             accessors.setters.iter().for_each(|setter| writer.builder_method(index, setter, out));
         }
         writer.finishers(out);
+    });
+    // These are no methods, since a setting may have any name.
+    out.item(&Docs::NONE, quote! {
+        const fn builder(raw: rt::Builder<#sizes>) -> ConfigBuilder { ConfigBuilder { raw } }
+    });
+    out.item(&Docs::NONE, quote! {
+        const fn refuse(ConfigBuilder { raw }: ConfigBuilder, why: &'static str) -> ConfigBuilder {
+            builder(raw.refuse(why))
+        }
     });
     let settings = part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
     let settings = settings.map(|(index, setting)| writer.show(index, setting));
@@ -121,7 +130,7 @@ impl<'a> ConfigWriter<'a> {
         let Argument { suffix, type_name, code, check } =
             Argument::new(part, setting.content, width, setter.input, setting.inverted);
         let message = self.refusal(setting);
-        let refuse = quote!(return Self(self.0.refuse(#message)););
+        let refuse = quote!(return refuse(self, #message););
         let own = self.fields.list(&setting.fields);
         let want = |value: TokenStream| {
             let index = count(self.config.member(index)?.1.index);
@@ -156,7 +165,7 @@ impl<'a> ConfigWriter<'a> {
         let name = ident(&if suffix.is_empty() { setting.name.clone() } else { affix("", &setting.name, suffix) });
         out.item(
             &Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting))),
-            quote!(pub const fn #name(self, value: #type_name) -> Self { #check Self(self.0 #calls #consult) }),
+            quote!(pub const fn #name(self, value: #type_name) -> Self { #check builder(self.raw #calls #consult) }),
         );
     }
 
@@ -179,8 +188,8 @@ impl<'a> ConfigWriter<'a> {
         out.item(&Docs::new("Finishes a `Config` at run time, unless a value is out of range."), quote! {
             pub const fn try_build(self) -> Result<Config, regsmith::ConfigError> {
                 let rules = &const { [#(#rules),*] };
-                match self.0 #(#shared)*.finish(rules) {
-                    Ok(request) => Ok(Config(request)),
+                match self.raw #(#shared)*.finish(rules) {
+                    Ok(request) => Ok(Config { request }),
                     Err(error) => Err(error),
                 }
             }

@@ -48,26 +48,26 @@ fn module(part: &Part, equation: &Equation, out: &mut Printer) {
     let name = ident(&equation.module);
     out.block(&docs, quote!(pub mod #name), |out| {
         out.line(quote!(use super::super::*;));
-        equation.variables.iter().for_each(|variable| figures(variable, out));
+        out.constants(equation.variables.iter().flat_map(figures));
         (0..equation.variables.len()).for_each(|index| Writer { part, equation }.function(index, out));
     });
 }
 
-fn figures(variable: &Variable, out: &mut Printer) {
+fn figures(variable: &Variable) -> impl Iterator<Item = (Docs, TokenStream)> {
     let Variable { name, kind, .. } = variable;
     let figures = [
         ("_min", "The low end of the datasheet's range for", variable.min),
         ("_max", "The high end of the datasheet's range for", variable.max),
         ("_default", "The usual value of", variable.default),
     ];
-    out.constants(figures.into_iter().filter_map(|(suffix, meaning, raw)| {
+    figures.into_iter().filter_map(move |(suffix, meaning, raw)| {
         let raw = raw?;
         let value = constant(kind, raw);
         let constant = ident(&affix("", &variable.ident, suffix).to_uppercase());
         let type_name = ident(&kind.type_name);
         let docs = Docs::new(format!("{meaning} {}: {}.", escape::code(name), escape::line(&kind.show_raw(raw))));
         Some((docs, quote!(pub const #constant: #type_name = #value;)))
-    }));
+    })
 }
 
 /// The function of the module `si` that converts a variable's quantity `from` or `to`.

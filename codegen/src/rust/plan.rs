@@ -76,7 +76,7 @@ impl Plan<'_> {
         let groups = self.config.groups.iter().map(|group| group_name(self.part, group));
         out.item(&Docs::new("Finds the codes that depend on what the chip holds."), quote! {
             pub fn choose(config: &Config, slots: &mut Slots) -> Option<()> {
-                let rt::Request { targets, values } = &config.0;
+                let rt::Request { targets, values } = &config.request;
                 #(if #groups.is_named(targets, values) { #groups.choose(slots, targets, values)?; })*
                 Some(())
             }
@@ -97,7 +97,7 @@ impl Plan<'_> {
             quote!(order.last(#field, #nth);)
         });
         let groups = config.groups.iter().map(|group| group_name(self.part, group));
-        let routes = groups.map(|name| quote!(order.route(&#name, &config.0.values)?;));
+        let routes = groups.map(|name| quote!(order.route(&#name, &config.request.values)?;));
         let steps = quote!(#(#limits)* #gate #(#last)* #(#routes)*);
         if !config.is_ordered() {
             return;
@@ -108,7 +108,7 @@ impl Plan<'_> {
         };
         out.item(&Docs::new("Gives each field its stage. A limit ranks its codes, the tightest first."), quote! {
             fn schedule(config: &Config, slots: &mut Slots) #result {
-                let mut order = rt::Order::new(STAGES, slots, &config.0.targets);
+                let mut order = rt::Order::new(STAGES, slots, &config.request.targets);
                 #steps
                 order.finish();
                 #finish
@@ -121,21 +121,31 @@ impl Plan<'_> {
         let top = max_code(self.part.width(&pieces));
         let patterns = ranks.iter().map(|rank| pattern(&[(rank.first, rank.last)]));
         let places = ranks.iter().map(place);
-        let rank = match &ranks[..] {
-            [] => quote!(|_| None),
-            [Rank { first: 0, place: 0, step: 1, last }] if *last == top => quote!(Some),
+        let call = |rank: TokenStream| match pieces[..] {
+            [field] => {
+                let field = self.fields.path(field);
+                quote!(order.limit(#field, #rank);)
+            }
+            _ => {
+                let pieces = self.fields.list(&pieces);
+                quote!(order.joined_limit(#pieces, #rank);)
+            }
+        };
+        match &ranks[..] {
+            [] => call(quote!(|_| None)),
+            [Rank { first: 0, place: 0, step: 1, last }] if *last == top => call(quote!(Some)),
             _ if top < LISTED_RANKS => {
                 let places = (0..=top).map(|code| Rank::find(ranks, code).map_or(decimal(-1), decimal));
-                quote!(rt::listed(&[#(#places),*]))
+                call(quote!(rt::listed(&[#(#places),*])))
             }
-            _ => quote!(|code| match code { #(#patterns => Some(#places),)* _ => None, }),
-        };
-        if let [field] = pieces[..] {
-            let field = self.fields.path(field);
-            return quote!(order.limit(#field, #rank););
+            _ => {
+                let call = call(quote!(rank));
+                quote! {
+                    let rank = |code| match code { #(#patterns => Some(#places),)* _ => None, };
+                    #call
+                }
+            }
         }
-        let pieces = self.fields.list(&pieces);
-        quote!(order.joined_limit(#pieces, #rank);)
     }
 
     fn next(&self, out: &mut Printer) {
@@ -163,7 +173,7 @@ impl Plan<'_> {
             let field = self.fields.path(test.field);
             let accepts = accepts(test);
             let meanwhile = test.meanwhile.map(decimal).map_or(quote!(None), |code| {
-                quote!(#field.asked(&config.0.targets).and(Some(#code)))
+                quote!(#field.asked(&config.request.targets).and(Some(#code)))
             });
             quote!(#field.prepare(STAGES, slots, #accepts, #meanwhile);)
         });

@@ -23,7 +23,8 @@ impl Driver<'_> {
         let value = self.read_slot(config);
         out.item(&Docs::NONE, quote! {
             #keyword fn #read #generics(#parameters, purpose: rt::Read) -> Result<(), Error<F::Error>> {
-                for (index, (slot, target)) in slots.iter_mut().zip(&config.0.targets).enumerate() {
+                let targets = &config.request.targets;
+                for (index, (slot, target)) in slots.iter_mut().zip(targets).enumerate() {
                     let mut old = target.unread();
                     if target.is_read(purpose) { #value }
                     slot.start(target, old);
@@ -43,7 +44,7 @@ impl Driver<'_> {
                 let mut slots = idle();
                 #read(driver, config, &mut slots, rt::Read::ToVerify) #wait?;
                 #choose
-                Ok(config.0.verdict(&slots))
+                Ok(config.request.verdict(&slots))
             }
         });
 

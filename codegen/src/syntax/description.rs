@@ -78,7 +78,7 @@ record! {
     }
 }
 
-/// Stands for the `format` key, which [`check_format`] has looked at before anything else.
+/// Stands for the `format` key, which `check_format` has looked at before anything else.
 #[derive(Clone, Debug)]
 pub struct Format;
 

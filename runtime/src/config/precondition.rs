@@ -8,7 +8,7 @@
 //! [`Field::keep`] on the tested fields if all tests hold, and [`Field::hold`] on it if not.
 
 use super::field::Field;
-use super::schedule::{Due, Slot, Stages, stage_count};
+use super::schedule::{Due, Slot, Stages, least, stage_count};
 use crate::raw::Raw;
 
 /// Lets go of every field.
@@ -24,7 +24,7 @@ impl Stages {
     ) -> Option<(usize, [u8; L])> {
         let stage = (0..stage_count(slots)).find(|stage| slots.iter().any(|slot| slot.due(*stage).any()))?;
         let turns = slots.iter().enumerate().filter_map(|(at, it)| Some((it.turn(self, stage)?, at)));
-        let (_, index) = turns.min()?;
+        let index = least(turns)?;
         let slot = slots.get_mut(index)?;
         slot.now = slot.now.xor(slot.detour());
         let held = slot.held;

@@ -42,20 +42,20 @@ macro_rules! __config {
     ($each:path) => {
         impl ::core::fmt::Debug for Config {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::debug_settings(f, "Config", |show| $each(&self.0, show))
+                $crate::support::debug_settings(f, "Config", |show| $each(&self.request, show))
             }
         }
 
         /// Prints `charge_voltage = 4.2 V, charging_enabled = true`.
         impl ::core::fmt::Display for Config {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::display_settings(f, |show| $each(&self.0, show))
+                $crate::support::display_settings(f, |show| $each(&self.request, show))
             }
         }
 
         impl ::core::fmt::Debug for ConfigBuilder {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::debug_settings(f, "ConfigBuilder", |show| $each(self.0.request(), show))
+                $crate::support::debug_settings(f, "ConfigBuilder", |show| $each(self.raw.request(), show))
             }
         }
     };

@@ -6,7 +6,7 @@
 
 use super::field::Field;
 use super::group::{Group, Member};
-use super::schedule::{Due, Slot, Stages};
+use super::schedule::{Due, Slot, Stages, least};
 
 /// What one step of a route changes.
 #[derive(Clone, Copy)]
@@ -110,7 +110,7 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
         let fields = self.waiting().filter(|field| self.turn_of(*field) == turn);
         let moves = fields.map(|it| if is_small { Move::Field(it) } else { Move::Register(it.slot) });
         let safe = moves.filter(|step| self.is_within(Some(*step), is_new) && self.may_pass(*step));
-        safe.min_by_key(|step| (Some(step.slot()) != last_slot, step.slot()))
+        least(safe.map(|step| ((Some(step.slot()) != last_slot, step.slot()), step)))
     }
 
     fn waiting(&self) -> impl Iterator<Item = Field> {

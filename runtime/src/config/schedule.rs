@@ -93,6 +93,18 @@ pub(super) fn stage_count<const L: usize, D: Due<L>>(slots: &[Slot<L, D>]) -> us
     slots.first().map_or(0, |slot| slot.due.as_ref().len())
 }
 
+/// The first value with the least key. `Iterator::min` divides to count the elements of a slice,
+/// which would link software division.
+pub(super) fn least<K: Ord, T>(candidates: impl Iterator<Item = (K, T)>) -> Option<T> {
+    let mut least: Option<(K, T)> = None;
+    for (key, value) in candidates {
+        if least.as_ref().is_none_or(|(least, _)| key < *least) {
+            least = Some((key, value));
+        }
+    }
+    least.map(|(_, value)| value)
+}
+
 /// For each stage, the bits of a register that belong to it.
 pub trait Due<const L: usize>: AsRef<[[u8; L]]> + AsMut<[[u8; L]]> {}
 
