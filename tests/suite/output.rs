@@ -2,30 +2,39 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::path::Path;
 
 use regsmith_cli::{generate, schema};
 use serde_json::Value;
-
-fn snapshot(folder: &str, name: &str, text: &str) {
-    insta::with_settings!({ snapshot_path => folder, prepend_module_to_snapshot => false, omit_expression => true }, {
-        insta::assert_snapshot!(name, text);
-    });
-}
 
 #[test]
 fn driver_and_page_of_a_tiny_part() {
     let out = tempfile::tempdir().unwrap();
     generate::write(&generate::load(&["snapshots/tiny.yaml".into()]).unwrap(), out.path(), true).unwrap();
     for name in ["tiny.rs", "tiny.md"] {
-        snapshot("../snapshots", name, &fs::read_to_string(out.path().join(name)).unwrap());
+        let text = fs::read_to_string(out.path().join(name)).unwrap();
+        insta::with_settings!({
+            snapshot_path => "../snapshots",
+            prepend_module_to_snapshot => false,
+            omit_expression => true,
+        }, {
+            insta::assert_snapshot!(name, text);
+        });
     }
 }
 
+/// These pages are a release's promise. They are no snapshots, so that no test run rewrites them.
 #[test]
 fn frozen_description_keeps_its_meaning() {
     let out = tempfile::tempdir().unwrap();
-    for page in generate::write(&generate::load(&["frozen".into()]).unwrap(), out.path(), false).unwrap() {
-        snapshot("../frozen", page.file_name().unwrap().to_str().unwrap(), &fs::read_to_string(&page).unwrap());
+    let parts = generate::load(&["frozen".into()]).unwrap();
+    for page in generate::write(&parts, out.path(), false).unwrap() {
+        let frozen = Path::new("frozen").join(page.file_name().unwrap());
+        let [now, promised] = [&page, &frozen].map(|path| fs::read_to_string(path).unwrap());
+        for (now, promised) in now.lines().zip(promised.lines()) {
+            assert_eq!(now, promised, "{}", frozen.display());
+        }
+        assert_eq!(now.lines().count(), promised.lines().count(), "{}", frozen.display());
     }
 }
 

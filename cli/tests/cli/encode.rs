@@ -26,6 +26,7 @@ fn value_may_be_typed_in_many_ways() {
         &["charge_voltage=4.2 V"],
         &["charge_voltage=4.2", "V"],
         &["Charge-Voltage=4200mV"],
+        &["charge_voltage=4V2"],
     ] {
         assert_eq!(writes(&[&["bq21088"], typed].concat()), json!([[3, 70]]));
     }
@@ -94,6 +95,21 @@ fn i2cset_lines_carry_the_bytes_on_the_wire() {
                     i2cset -y \"$BUS\" 0x40 0x00 0x10 0x03 i";
     assert_eq!(commands(&[METER, "rate=10Hz", "ticks=3"]), expected);
     assert_eq!(commands(&["tests/chips/sensor.yaml", "offset=-1"]), "i2cset -y \"$BUS\" \"$ADDRESS\" 0x00 0x0f");
+}
+
+#[test]
+fn i2cset_is_told_of_an_address_outside_its_usual_range() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("edge.yaml");
+    for (address, options) in [(0x07, "-y -a"), (0x08, "-y"), (0x77, "-y"), (0x78, "-y -a")] {
+        let registers = "registers: { R: { address: 1, fields: { V: { bits: 7-0 } } } }";
+        let bus = format!("bus: {{ i2c: {{ address: {address} }} }}");
+        let text = format!("format: 1\ndevice: EDGE\n{bus}\n{registers}\nsettings: {{ v: R.V }}\n");
+        std::fs::write(&file, text).unwrap();
+        let call = ["encode", file.to_str().unwrap(), "v=5", "--format", "i2cset", "--bus", "1"];
+        let lines = regsmith(&call).success();
+        assert!(lines.ends_with(&format!("i2cset {options} 1 {address:#04x} 0x01 0x05\n")), "{lines}");
+    }
 }
 
 #[test]

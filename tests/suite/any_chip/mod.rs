@@ -1,5 +1,6 @@
 //! The made-up chips of `tests/chips/`: what the chargers do not use.
 
+mod addressing;
 mod names;
 mod packing;
 mod scales;

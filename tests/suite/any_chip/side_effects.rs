@@ -137,3 +137,19 @@ fn watchdog_that_a_bit_feeds_is_not_fed_by_other_writes() {
         assert_eq!(driver.gain(), Ok(gain));
     }
 }
+
+#[test]
+fn registers_of_one_type_keep_their_events_apart() {
+    use regsmith_tests::open::{Open, simulator};
+    let chip = simulator();
+    let mut driver = Open::new(chip.clone());
+    chip.poke("ALARM_B", 0x0031).unwrap();
+    driver.alarm_b().modify(|alarm| alarm.set_armed(true)).unwrap();
+
+    // Only the register that keeps a count refuses a further read of the driver's own.
+    assert_eq!(driver.alarm_b().modify(|_| ()), Err(regsmith::Error::EventPending));
+    assert_eq!(driver.alarm_c().modify(|_| ()), Ok(()));
+    assert_eq!(driver.alarm_a().read().unwrap().bits(), 0);
+    assert_eq!(driver.alarm_c().read().unwrap().bits(), 0);
+    assert_eq!(driver.alarm_b().read().unwrap().bits(), 0x8031);
+}

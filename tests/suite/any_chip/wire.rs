@@ -103,17 +103,18 @@ fn commands_send_their_code_and_payload_and_read_after_a_repeated_start() {
 #[test]
 fn fifo_moves_any_length_without_the_increment_flag() {
     let mut data = [0; 3];
+    let long: Vec<u8> = (0..200).collect();
     on_i2c!(bus => Sensor::new(bus, Address::Gnd), [
         I2c::write_read(0x18, vec![0x3E], vec![1, 2, 3]),
         I2c::write(0x18, vec![0x3E, 4, 5]),
-        I2c::transaction_start(0x18),
-        I2c::write(0x18, vec![0x3E]),
-        I2c::write(0x18, vec![9; 200]),
-        I2c::transaction_end(0x18),
+        I2c::write(0x18, [&[0x3E], &long[..68]].concat()),
+        I2c::write(0x18, [&[0x3E], &long[..128]].concat()),
+        I2c::write(0x18, [&[0x3E], &long[128..]].concat()),
     ], |chip| {
         chip.data().read(&mut data).unwrap();
         chip.data().write(&[4, 5]).unwrap();
-        chip.data().write(&[9; 200]).unwrap();
+        chip.data().write(&long[..68]).unwrap();
+        chip.data().write(&long).unwrap();
         chip.data().read(&mut []).unwrap();
     });
     assert_eq!(data, [1, 2, 3]);

@@ -63,13 +63,24 @@ fn register_wider_than_64_bits_is_reached_as_bytes() {
 }
 
 #[test]
-fn neighbouring_i2c_operations_of_one_kind_act_as_one() {
+fn neighbouring_i2c_reads_act_as_one() {
     use i2c::Operation::{Read, Write};
-    let (mut chip, mut low, mut high) = (sensor(), [0], [0]);
-    I2c::transaction(&mut chip, SENSOR, &mut [Write(&[0x82]), Write(&[0xA0]), Write(&[0x0F])]).unwrap();
+    let mut chip = sensor();
+    let mut low = [0];
+    let mut high = [0];
+    send(&chip, SENSOR, &[0x82, 0xA0, 0x0F]);
     I2c::transaction(&mut chip, SENSOR, &mut [Write(&[0x82]), Read(&mut low), Read(&mut high)]).unwrap();
     assert_eq!([low, high], [[0xA0], [0x0F]]);
     assert_eq!(chip.take_log(), [write(0x02, &[0xA0, 0x0F]), read(0x02, &[0xA0, 0x0F])]);
+}
+
+#[test]
+fn two_i2c_writes_in_a_row_are_refused() {
+    use i2c::Operation::Write;
+    let mut chip = sensor();
+    let result = I2c::transaction(&mut chip, SENSOR, &mut [Write(&[0x82]), Write(&[0xA0, 0x0F])]);
+    assert_eq!(result, Err(BusError::SplitWrite));
+    assert_eq!(chip.take_log(), [Transfer::Failed]);
 }
 
 #[test]
