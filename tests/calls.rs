@@ -6,10 +6,17 @@ use serde_json::Value as Json;
 
 pub fn tests() -> Result<String, Error> {
     let list = list::run()?;
-    let names = list.lines().filter(|line| line.contains("I²C 0x")).filter_map(|line| line.split(' ').next());
-    let parts = names.map(|name| ("regsmith_devices", name)).chain([("regsmith_tests", "chips/meter.yaml")]);
+    let names = list
+        .lines()
+        .filter(|line| line.contains("I²C 0x"))
+        .filter_map(|line| line.split(' ').next());
+    let parts = names
+        .map(|name| ("regsmith_devices", name))
+        .chain([("regsmith_tests", "chips/meter.yaml")]);
     parts
-        .map(|(home, name)| Ok(test(home, name, &serde_json::from_str(&export::run(&part::load(name)?)).unwrap())))
+        .map(|(home, name)| {
+            Ok(test(home, name, &serde_json::from_str(&export::run(&part::load(name)?)).unwrap()))
+        })
         .collect()
 }
 
@@ -19,7 +26,9 @@ fn test(home: &str, name: &str, part: &Json) -> String {
     let (module, driver) = (text(&part["module"]), text(&part["type"]));
     let mut code = String::new();
     for names in items(&part["enums"]) {
-        let arm = |variant: &Json| format!("{} => Some(Self::{}),", variant["name"], text(&variant["variant"]));
+        let arm = |variant: &Json| {
+            format!("{} => Some(Self::{}),", variant["name"], text(&variant["variant"]))
+        };
         let arms: String = items(&names["variants"]).iter().map(arm).collect();
         code += &format!(
             "impl FromJson for {home}::{module}::{} {{
@@ -37,10 +46,13 @@ fn test(home: &str, name: &str, part: &Json) -> String {
     for setting in items(&part["settings"]).iter().filter(|setting| setting["readable"] == true) {
         let name = text(&setting["name"]);
         code += &format!("bench.getter({name:?}, |bus| Driver::new(bus).{name}());\n");
-        let mode = (setting["enum"].is_string() && setting["quantity"].is_string()).then(|| format!("{name}_mode"));
-        for method in [name.clone()].into_iter().chain(mode).filter(|_| setting["writable"] == true) {
-            code +=
-                &format!("bench.setter({name:?}, |config, json| Some(config.{method}(FromJson::from_json(json)?)));\n");
+        let mode = (setting["enum"].is_string() && setting["quantity"].is_string())
+            .then(|| format!("{name}_mode"));
+        for method in [name.clone()].into_iter().chain(mode).filter(|_| setting["writable"] == true)
+        {
+            code += &format!(
+                "bench.setter({name:?}, |config, json| Some(config.{method}(FromJson::from_json(json)?)));\n"
+            );
         }
     }
     code + "bench.mixtures(); }\n"

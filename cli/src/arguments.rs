@@ -9,9 +9,11 @@ use regsmith_cli::dump::Radix;
 /// Turns a YAML transcription of a datasheet into a no_std Rust driver and a reference page.
 #[derive(Parser)]
 #[command(name = "regsmith", version)]
-#[command(after_help = "Examples:\n  regsmith new MyChip > mychip.yaml\n  regsmith generate mychip.yaml --out src\n  \
+#[command(
+    after_help = "Examples:\n  regsmith new MyChip > mychip.yaml\n  regsmith generate mychip.yaml --out src\n  \
                         regsmith decode bq21088 0x04=0x27\n\n\
-                        Exit status is 0, 1 for a fault in the input, or 2 for a wrong call.")]
+                        Exit status is 0, 1 for a fault in the input, or 2 for a wrong call."
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -59,7 +61,9 @@ pub enum Command {
         name: Option<String>,
     },
     /// Print a part's resolved model as JSON
-    #[command(after_help = "Examples:\n  regsmith export bq21088\n  regsmith export devices/bq2425x.yaml:bq24251")]
+    #[command(
+        after_help = "Examples:\n  regsmith export bq21088\n  regsmith export devices/bq2425x.yaml:bq24251"
+    )]
     Export {
         #[command(flatten)]
         part: Part,
@@ -118,9 +122,11 @@ pub enum Command {
         shell: clap_complete::Shell,
     },
     /// List a part's board equations, or solve one for the variables that are left out
-    #[command(after_help = "Examples:\n  regsmith design bq24120\n  regsmith design bq24120 inductor\n  \
+    #[command(
+        after_help = "Examples:\n  regsmith design bq24120\n  regsmith design bq24120 inductor\n  \
                             regsmith design bq24120 charge_current current=1.33A r_sns=100m\n  \
-                            regsmith design bq24250 vindpm voltage=4.48V r_top=270k --series E24")]
+                            regsmith design bq24250 vindpm voltage=4.48V r_top=270k --series E24"
+    )]
     Design {
         #[command(flatten)]
         part: Part,

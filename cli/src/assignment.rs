@@ -40,8 +40,9 @@ pub fn read(arguments: &[String], names: &[&str]) -> Result<Vec<Assignment>, Err
         }
     }
     let assignments = joined.iter().flat_map(|text| separate(text, names)).map(|text| {
-        let (name, value) =
-            text.split_once('=').ok_or_else(|| Error::plain(format!("`{text}` has no value; expected `name=value`")))?;
+        let (name, value) = text
+            .split_once('=')
+            .ok_or_else(|| Error::plain(format!("`{text}` has no value; expected `name=value`")))?;
         let value = value.trim().trim_end_matches([',', ';']).to_owned();
         Ok(Assignment { name: name.trim().to_owned(), value })
     });
@@ -76,10 +77,18 @@ impl Assignment {
     }
 
     /// The value in the symbol of `kind`.
-    pub fn quantity(&self, kind: &Kind, units: &Units, bare: BareNumber) -> Result<Rational, Diagnostic> {
+    pub fn quantity(
+        &self,
+        kind: &Kind,
+        units: &Units,
+        bare: BareNumber,
+    ) -> Result<Rational, Diagnostic> {
         let typed = self.text();
         let formula = spelled_out(&self.value, kind, bare).map_err(|advice| {
-            Diagnostic::new(format!("`{}={}` is ambiguous; {advice}", self.name, self.value), typed.span)
+            Diagnostic::new(
+                format!("`{}={}` is ambiguous; {advice}", self.name, self.value),
+                typed.span,
+            )
         })?;
         formula::quantity(&Text { text: formula.unwrap_or(typed.text), ..typed }, kind, units)
     }
@@ -97,7 +106,9 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
             return Ok(None);
         }
         if symbol == "%" && number > 0.0 && number <= 1.0 {
-            return Err(format!("write `{typed}%`, or the percentage of that fraction, as in `30%` for 0.3"));
+            return Err(format!(
+                "write `{typed}%`, or the percentage of that fraction, as in `30%` for 0.3"
+            ));
         }
         return Ok(Some(format!("{typed} {symbol}")));
     }
@@ -107,7 +118,9 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
     let is_resistance = symbol == "Ω";
     let number = match fraction {
         "" if !number.is_empty() => number.to_owned(),
-        _ if !fraction.is_empty() && !number.contains('.') && !letters.contains(' ') => format!("{number}.{fraction}"),
+        _ if !fraction.is_empty() && !number.contains('.') && !letters.contains(' ') => {
+            format!("{number}.{fraction}")
+        }
         _ => return Ok(None),
     };
     let letters = match letters.strip_prefix('K') {
@@ -115,7 +128,9 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
         _ => letters.to_owned(),
     };
     let unit = match (&*letters, unit.trim()) {
-        ("m", "") if kind.class == Class::Time => return Err(format!("write `{number}min` or `{number}ms`")),
+        ("m", "") if kind.class == Class::Time => {
+            return Err(format!("write `{number}min` or `{number}ms`"));
+        }
         ("C" | "C/W", "") => format!("°{letters}"),
         ("R" | "r", "") if is_resistance => symbol.to_owned(),
         ("mR" | "kR", "") if is_resistance => letters.replace('R', symbol),

@@ -23,13 +23,18 @@ pub fn decode(decoder: &Decoder, code: u64) -> Option<Decoded> {
 
 /// The code and the raw value of the step that a request gets, unless it is out of range.
 pub fn encode(encoder: &Encoder, request: i64) -> Option<(u64, i64)> {
-    let (run, index) = match encoder.arms.iter().find(|((from, to), _)| (*from..=*to).contains(&request))?.1 {
-        Choice::One { code, value } => return Some((code, value)),
-        Choice::Along(run, index) => (run, index),
-    };
+    let (run, index) =
+        match encoder.arms.iter().find(|((from, to), _)| (*from..=*to).contains(&request))?.1 {
+            Choice::One { code, value } => return Some((code, value)),
+            Choice::Along(run, index) => (run, index),
+        };
     let steps = |by: Reciprocal, offset: i64| {
         let offset = offset as u32;
-        if by.is_exact { by.apply(offset) } else { rt::refine(by.apply(offset), offset, run.line.step as u32) }
+        if by.is_exact {
+            by.apply(offset)
+        } else {
+            rt::refine(by.apply(offset), offset, run.line.step as u32)
+        }
     };
     let index = match index {
         Index::FromLowest(by) => steps(by, request - run.lowest()),
@@ -77,7 +82,8 @@ impl rt::Scale for Scaled<'_> {
 
     fn encode(&self, selector: u8, value: i64) -> Option<(u32, i64)> {
         let (_, encoders) = self.0.encoders.iter().find(|(own, _)| *own == u64::from(selector))?;
-        let steps = encoders.iter().map(|it| encode(it, value).map(|(code, step)| (code as u32, step)));
+        let steps =
+            encoders.iter().map(|it| encode(it, value).map(|(code, step)| (code as u32, step)));
         steps.reduce(|a, b| rt::nearer(value, a, b))?
     }
 }

@@ -4,20 +4,24 @@ use std::path::Path;
 
 use regsmith_descriptions::FILES;
 
-use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::Error;
 use regsmith_codegen::compile::{compile, compile_all};
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::source::Source;
 use regsmith_codegen::suggest::hint;
 
 /// Takes a built-in part's name, `FILE` or `FILE:PART`.
 pub fn load(argument: &str) -> Result<Lowered, Error> {
     let is_file = |text: &str| Path::new(text).is_file();
-    let has_yaml_name = |text: &str| [".yaml", ".yml"].iter().any(|end| text.to_lowercase().ends_with(end));
+    let has_yaml_name =
+        |text: &str| [".yaml", ".yml"].iter().any(|end| text.to_lowercase().ends_with(end));
     match argument.rsplit_once(':') {
-        Some((file, name)) if !is_file(argument) && (is_file(file) || has_yaml_name(file)) => in_file(file, Some(name)),
+        Some((file, name)) if !is_file(argument) && (is_file(file) || has_yaml_name(file)) => {
+            in_file(file, Some(name))
+        }
         _ if has_yaml_name(argument) || argument.contains(['/', '\\']) => in_file(argument, None),
-        _ => built_in(argument).or_else(|error| if is_file(argument) { in_file(argument, None) } else { Err(error) }),
+        _ => built_in(argument)
+            .or_else(|error| if is_file(argument) { in_file(argument, None) } else { Err(error) }),
     }
 }
 
@@ -37,7 +41,11 @@ fn in_file(file: &str, name: Option<&str>) -> Result<Lowered, Error> {
     let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
     Err(Error::plain(match name {
         Some(name) => format!("{file} has no part `{name}`{}", hint(name, names)),
-        None => format!("{file} describes {}; choose one, as in `{file}:{}`", names.join(", "), names[0]),
+        None => format!(
+            "{file} describes {}; choose one, as in `{file}:{}`",
+            names.join(", "),
+            names[0]
+        ),
     }))
 }
 

@@ -3,12 +3,15 @@
 /// A line for each row, with two spaces between columns. A row's last cell widens no column.
 pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
     let width = |column: usize| {
-        let cells = rows.iter().filter(|row| column + 1 < row.len()).map(|row| row[column].chars().count());
+        let cells =
+            rows.iter().filter(|row| column + 1 < row.len()).map(|row| row[column].chars().count());
         cells.max().unwrap_or(0)
     };
     let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
     let line = |row: &Vec<String>| {
-        let pad = |(cell, width): (&String, &usize)| " ".repeat(width.saturating_sub(cell.chars().count()) + 2);
+        let pad = |(cell, width): (&String, &usize)| {
+            " ".repeat(width.saturating_sub(cell.chars().count()) + 2)
+        };
         let cells = row.iter().zip(&widths).map(|pair| format!("{}{}", pair.0, pad(pair)));
         cells.collect::<String>().trim_end().to_owned()
     };

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde_json::{Value as Json, json};
 
-use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::formula::{Class, Kind};
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::{ByteOrder, Content, Decoded, FieldId, Setting, max_code, to_signed};
 
 use crate::evaluate;
@@ -47,13 +47,21 @@ impl<'a> Value<'a> {
     }
 
     /// A setting's value, given its fields' codes. `None` unless all its own fields have one.
-    pub fn of_setting(part: &'a Lowered, setting: &Setting, code: impl Fn(FieldId) -> Option<u64>) -> Option<Self> {
-        let join = |joined: u64, id: &FieldId| Some(joined.unbounded_shl(part[*id].width) | code(*id)?);
+    pub fn of_setting(
+        part: &'a Lowered,
+        setting: &Setting,
+        code: impl Fn(FieldId) -> Option<u64>,
+    ) -> Option<Self> {
+        let join =
+            |joined: u64, id: &FieldId| Some(joined.unbounded_shl(part[*id].width) | code(*id)?);
         setting.fields.iter().try_fold(0, join)?;
         Some(match setting.pieces().iter().try_fold(0, join) {
-            Some(code) => {
-                Self::of(part, setting.content, part.width(&setting.fields), code ^ u64::from(setting.inverted))
-            }
+            Some(code) => Self::of(
+                part,
+                setting.content,
+                part.width(&setting.fields),
+                code ^ u64::from(setting.inverted),
+            ),
             None => Self::Unknown(&part[setting.selector?.register].name),
         })
     }
@@ -65,7 +73,9 @@ impl<'a> Value<'a> {
             Self::Number(number) => json!({ "value": number }),
             Self::Bytes(bytes) => json!({ "value": bytes }),
             Self::Quantity(kind, raw) if kind.class == Class::Count => json!({ "value": raw }),
-            Self::Quantity(kind, raw) => json!({ "value": number(kind, *raw), "unit": kind.symbol }),
+            Self::Quantity(kind, raw) => {
+                json!({ "value": number(kind, *raw), "unit": kind.symbol })
+            }
             Self::Name(name) => json!({ "label": name }),
             Self::Reserved(_) => json!({ "label": "reserved", "reserved": true }),
             Self::Undocumented(_) => json!({ "label": "undocumented", "undocumented": true }),
@@ -80,9 +90,9 @@ impl fmt::Display for Value<'_> {
         match self {
             Self::Flag(flag) => flag.fmt(f),
             Self::Number(number) => number.fmt(f),
-            Self::Bytes(bytes) => {
-                f.write_str(&bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "))
-            }
+            Self::Bytes(bytes) => f.write_str(
+                &bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "),
+            ),
             Self::Quantity(kind, raw) => f.write_str(&kind.show_raw(*raw)),
             Self::Name(name) => f.write_str(name),
             Self::Reserved(code) => write!(f, "reserved code {code}"),
@@ -118,7 +128,8 @@ pub fn reordered(bytes: &[u8], order: ByteOrder) -> Vec<u8> {
 
 /// The keys of two JSON objects in one, less those that are null.
 pub fn merged(first: Json, second: Json) -> Json {
-    let entries =
-        [first, second].into_iter().filter_map(|json| if let Json::Object(map) = json { Some(map) } else { None });
+    let entries = [first, second]
+        .into_iter()
+        .filter_map(|json| if let Json::Object(map) = json { Some(map) } else { None });
     entries.flatten().filter(|(_, value)| !value.is_null()).collect()
 }

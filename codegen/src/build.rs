@@ -72,7 +72,9 @@ impl Build {
         let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
         let name = name.ok_or_else(|| {
             let path = path.display();
-            Error::plain(format!("{path} has no name to give the output; keep the descriptions in a folder"))
+            Error::plain(format!(
+                "{path} has no name to give the output; keep the descriptions in a folder"
+            ))
         })?;
         generate(name, &compile_path(&path)?, docs.as_deref())
     }

@@ -39,7 +39,9 @@ pub fn compile(source: &Source) -> Result<Compiled, Error> {
         let part = resolve(&description, &mut rows, &mut sink);
         if let Some(first) = modules.insert(part.module.clone(), description.device.span) {
             let title = format!("two parts both give the module `{}`", part.module);
-            sink.report(Diagnostic::new(title, description.device.span).also(first, "the other one"));
+            sink.report(
+                Diagnostic::new(title, description.device.span).also(first, "the other one"),
+            );
         }
         parts.push(part);
     }
@@ -55,17 +57,24 @@ fn descriptions(path: &Path) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
-    let entries =
-        fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, _>>());
+    let entries = fs::read_dir(path)
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, _>>());
     let mut files = entries.map_err(|error| Error::io("read", path, &error))?;
     // Editors and macOS leave hidden files beside the real ones.
-    let is_hidden = |file: &Path| file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    let is_hidden = |file: &Path| {
+        file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    };
     let is_yaml = |file: &Path| {
-        file.extension().is_some_and(|end| end.eq_ignore_ascii_case("yaml") || end.eq_ignore_ascii_case("yml"))
+        file.extension()
+            .is_some_and(|end| end.eq_ignore_ascii_case("yaml") || end.eq_ignore_ascii_case("yml"))
     };
     files.retain(|file| is_yaml(file) && !is_hidden(file));
     files.sort();
-    if files.is_empty() { Err(Error::plain(format!("{} holds no .yaml file", path.display()))) } else { Ok(files) }
+    if files.is_empty() {
+        Err(Error::plain(format!("{} holds no .yaml file", path.display())))
+    } else {
+        Ok(files)
+    }
 }
 
 /// Opens files, and the descriptions in folders.
@@ -75,14 +84,22 @@ pub fn open_all(paths: &[PathBuf]) -> Result<Vec<Result<Source, Error>>, Error> 
 }
 
 /// The parts of several descriptions, which may not share a module.
-pub fn compile_all(sources: impl IntoIterator<Item = Result<Source, Error>>) -> Result<Compiled, Error> {
+pub fn compile_all(
+    sources: impl IntoIterator<Item = Result<Source, Error>>,
+) -> Result<Compiled, Error> {
     let files = Error::gather(
-        sources.into_iter().map(|source| source.and_then(|source| Ok((compile(&source)?, source.name)))),
+        sources
+            .into_iter()
+            .map(|source| source.and_then(|source| Ok((compile(&source)?, source.name)))),
     )?;
     let mut modules = HashMap::new();
-    let parts = files.iter().flat_map(|(compiled, file)| compiled.parts.iter().map(move |part| (part, file)));
+    let parts = files
+        .iter()
+        .flat_map(|(compiled, file)| compiled.parts.iter().map(move |part| (part, file)));
     Error::gather(parts.map(|(part, file)| match modules.insert(&part.module, file) {
-        Some(first) => Err(Error::plain(format!("{first} and {file} both describe `{}`", part.name))),
+        Some(first) => {
+            Err(Error::plain(format!("{first} and {file} both describe `{}`", part.name)))
+        }
         None => Ok(()),
     }))?;
     Ok(files.into_iter().map(|(compiled, _)| compiled).collect())

@@ -103,9 +103,13 @@ pub fn render_plain(message: &str, color: bool) -> String {
 }
 
 pub fn render(source: &Source, diagnostics: &[Diagnostic], color: bool) -> Vec<String> {
-    let starts = std::iter::once(0).chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    let starts =
+        std::iter::once(0).chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
     let lines = Lines { source, starts };
-    diagnostics.iter().map(|diagnostic| renderer(color).render(&[lines.group(diagnostic)])).collect()
+    diagnostics
+        .iter()
+        .map(|diagnostic| renderer(color).render(&[lines.group(diagnostic)]))
+        .collect()
 }
 
 /// Hands the renderer only the lines that it shows, so its time does not grow with the file.
@@ -147,13 +151,20 @@ impl<'a> Lines<'a> {
         let from = marks.iter().map(|mark| mark.1.start).min().unwrap_or(0);
         let first = self.line(from);
         let last = self.line(marks.iter().map(|mark| mark.1.end).max().unwrap_or(0));
-        let (start, end) = (self.starts[first], self.starts.get(last + 1).map_or(text.len(), |next| next - 1));
+        let (start, end) =
+            (self.starts[first], self.starts.get(last + 1).map_or(text.len(), |next| next - 1));
         if end - start > 2 * Self::REACH {
             return group.element(Origin::path(name).line(first + 1).char_column(from - start + 1));
         }
         let inside = |at: usize| text.floor_char_boundary(at.min(end)) - start;
-        let annotations =
-            marks.iter().map(|(kind, span, label)| kind.span(inside(span.start)..inside(span.end)).label(*label));
-        group.element(Snippet::source(&text[start..end]).path(name).line_start(first + 1).annotations(annotations))
+        let annotations = marks.iter().map(|(kind, span, label)| {
+            kind.span(inside(span.start)..inside(span.end)).label(*label)
+        });
+        group.element(
+            Snippet::source(&text[start..end])
+                .path(name)
+                .line_start(first + 1)
+                .annotations(annotations),
+        )
     }
 }

@@ -91,7 +91,8 @@ pub struct Warnings {
 impl Warnings {
     /// The warnings about one file.
     pub fn in_source(source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
-        let report = (!diagnostics.is_empty()).then(|| Report::InSource(source.clone(), diagnostics));
+        let report =
+            (!diagnostics.is_empty()).then(|| Report::InSource(source.clone(), diagnostics));
         Self { reports: report.into_iter().collect() }
     }
 
@@ -106,6 +107,10 @@ impl Warnings {
 
     /// Fails if there is any.
     pub fn deny(&self) -> Result<(), Error> {
-        if self.reports.is_empty() { Ok(()) } else { Err(Error::plain("there are warnings, and they are denied")) }
+        if self.reports.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::plain("there are warnings, and they are denied"))
+        }
     }
 }

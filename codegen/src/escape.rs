@@ -10,11 +10,18 @@ pub fn line(text: &str) -> String {
         let ends_marker = rest.is_empty() || rest.starts_with([' ', '\t']);
         let is_markup = match c {
             '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '|' | '~' | '&' | '$' => true,
-            '_' => !(before.is_some_and(char::is_alphanumeric) && rest.starts_with(char::is_alphanumeric)),
+            '_' => {
+                !(before.is_some_and(char::is_alphanumeric)
+                    && rest.starts_with(char::is_alphanumeric))
+            }
             '#' | '+' | '=' | ':' => at == 0,
             // Rustdoc would join two hyphens into a dash.
-            '-' => at == 0 && !rest.starts_with(|c: char| c.is_ascii_digit()) || before == Some('-'),
-            '.' | ')' => at > 0 && ends_marker && text[..at].bytes().all(|byte| byte.is_ascii_digit()),
+            '-' => {
+                at == 0 && !rest.starts_with(|c: char| c.is_ascii_digit()) || before == Some('-')
+            }
+            '.' | ')' => {
+                at > 0 && ends_marker && text[..at].bytes().all(|byte| byte.is_ascii_digit())
+            }
             _ => false,
         };
         if is_markup {

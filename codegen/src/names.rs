@@ -10,18 +10,24 @@ use crate::source::Span;
 use crate::source::Text;
 
 const KEYWORDS: &[&str] = &[
-    "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn",
-    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro",
-    "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super",
-    "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+    "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
+    "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if",
+    "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub",
+    "ref", "return", "self", "static", "struct", "super", "trait", "true", "try", "type", "typeof",
+    "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
 ];
 
 /// A name less its bit suffix: `CHG_STAT_1:0` and `VSET[3:0]` give `CHG_STAT` and `VSET`.
 pub fn without_bit_suffix(name: &str) -> &str {
-    let digits_off =
-        |text| Some(str::trim_end_matches(text, |c: char| c.is_ascii_digit())).filter(|rest| rest.len() < text.len());
-    let stem = digits_off(name.trim_end_matches([']', '>', ')'])).and_then(|rest| digits_off(rest.strip_suffix(':')?));
-    stem.map(|stem| stem.trim_end_matches(['[', '<', '(', '_', ' '])).filter(|stem| !stem.is_empty()).unwrap_or(name)
+    let digits_off = |text| {
+        Some(str::trim_end_matches(text, |c: char| c.is_ascii_digit()))
+            .filter(|rest| rest.len() < text.len())
+    };
+    let stem = digits_off(name.trim_end_matches([']', '>', ')']))
+        .and_then(|rest| digits_off(rest.strip_suffix(':')?));
+    stem.map(|stem| stem.trim_end_matches(['[', '<', '(', '_', ' ']))
+        .filter(|stem| !stem.is_empty())
+        .unwrap_or(name)
 }
 
 /// A name's words, ready to be put in either case.
@@ -30,7 +36,8 @@ pub struct Words(String);
 
 impl Words {
     pub fn new(name: &str) -> Option<Self> {
-        let words = without_bit_suffix(name).replace(['µ', 'μ'], "u").replace(['Ω', '\u{2126}'], "ohm");
+        let words =
+            without_bit_suffix(name).replace(['µ', 'μ'], "u").replace(['Ω', '\u{2126}'], "ohm");
         let usable = words.contains(|c: char| c.is_ascii_alphanumeric())
             && !words.contains(|c: char| c.is_alphanumeric() && !c.is_ascii());
         usable.then_some(Self(words))
@@ -39,7 +46,11 @@ impl Words {
     pub fn of(name: &Text, sink: &mut Sink) -> Option<Self> {
         Self::new(&name.text).or_else(|| {
             let problem = Diagnostic::new(format!("`{name}` cannot become a Rust name"), name.span);
-            sink.reject(problem.help("use ASCII letters and digits; a register or a field can take a `rename`"))
+            sink.reject(
+                problem.help(
+                    "use ASCII letters and digits; a register or a field can take a `rename`",
+                ),
+            )
         })
     }
 
@@ -99,7 +110,10 @@ impl Scope {
                 Entry::Vacant(entry) => drop(entry.insert(span)),
                 Entry::Occupied(entry) => {
                     let (first, second) = (span.min(*entry.get()), span.max(*entry.get()));
-                    let problem = Diagnostic::new(format!("two names both give `{}` in Rust", entry.key()), second);
+                    let problem = Diagnostic::new(
+                        format!("two names both give `{}` in Rust", entry.key()),
+                        second,
+                    );
                     return sink.report(problem.also(first, "the other one").help(RENAME));
                 }
             }
@@ -110,10 +124,15 @@ impl Scope {
     pub fn reserve(&self, idents: &[&str], owner: &str, sink: &mut Sink) {
         for (ident, span) in idents.iter().filter_map(|ident| self.taken.get_key_value(*ident)) {
             sink.report(
-                Diagnostic::new(format!("this gives `{ident}` in Rust, which {owner} already has"), *span).help(RENAME),
+                Diagnostic::new(
+                    format!("this gives `{ident}` in Rust, which {owner} already has"),
+                    *span,
+                )
+                .help(RENAME),
             );
         }
     }
 }
 
-const RENAME: &str = "change the name; a register or a field can keep its own and take `rename: other_name`";
+const RENAME: &str =
+    "change the name; a register or a field can keep its own and take `rename: other_name`";

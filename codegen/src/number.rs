@@ -10,8 +10,10 @@ pub const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
 pub fn digits(text: &str) -> Result<(String, u32), String> {
     let text = text.to_ascii_lowercase().replace('_', "");
     let all = |digits: &str, radix| !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
-    if let Some(hex) =
-        text.strip_prefix("0x").map(|hex| hex.strip_suffix('h').unwrap_or(hex)).or(text.strip_suffix('h'))
+    if let Some(hex) = text
+        .strip_prefix("0x")
+        .map(|hex| hex.strip_suffix('h').unwrap_or(hex))
+        .or(text.strip_suffix('h'))
         && all(hex, 16)
     {
         return Ok((hex.to_owned(), 16));
@@ -34,10 +36,12 @@ pub fn digits(text: &str) -> Result<(String, u32), String> {
         }
         _ if !all(&text, 10) => Err("write it as `42`, `0x2A`, `2Ah` or `0b101010`".to_owned()),
         _ if text.len() == 1 || !text.starts_with('0') => Ok((text, 10)),
-        _ if all(&text, 2) => {
-            Err(format!("write `0b{text}` if it is binary, or drop the leading zero if it is decimal"))
-        }
-        _ => Err(format!("write `0x{text}` if it is hexadecimal, or drop the leading zero if it is decimal")),
+        _ if all(&text, 2) => Err(format!(
+            "write `0b{text}` if it is binary, or drop the leading zero if it is decimal"
+        )),
+        _ => Err(format!(
+            "write `0x{text}` if it is hexadecimal, or drop the leading zero if it is decimal"
+        )),
     }
 }
 
@@ -45,7 +49,8 @@ pub fn digits(text: &str) -> Result<(String, u32), String> {
 pub fn parse_integer(text: &str) -> Result<i128, String> {
     let magnitude = text.strip_prefix(DASHES);
     let (digits, radix) = digits(magnitude.unwrap_or(text).trim())?;
-    let value = u64::from_str_radix(&digits, radix).map_err(|_| "it needs more than 64 bits".to_owned())?;
+    let value =
+        u64::from_str_radix(&digits, radix).map_err(|_| "it needs more than 64 bits".to_owned())?;
     Ok(if magnitude.is_some() { -i128::from(value) } else { value.into() })
 }
 

@@ -2,7 +2,8 @@
 
 /// The nearest of `known`, if it is within a typing slip of `typed`. Case is ignored.
 pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let fold = |text: &str| -> Vec<char> { text.chars().take(64).flat_map(char::to_lowercase).collect() };
+    let fold =
+        |text: &str| -> Vec<char> { text.chars().take(64).flat_map(char::to_lowercase).collect() };
     let folded = fold(typed);
     let reach = (folded.len() / 3).clamp(1, 3);
     known
@@ -20,7 +21,9 @@ pub fn advice<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let known: Vec<&str> = known.into_iter().take(2000).collect();
     match closest(typed, known.iter().copied()) {
         Some(name) => Some(format!("did you mean `{name}`?")),
-        None => (1..=32).contains(&known.len()).then(|| format!("use one of `{}`", known.join("`, `"))),
+        None => {
+            (1..=32).contains(&known.len()).then(|| format!("use one of `{}`", known.join("`, `")))
+        }
     }
 }
 
@@ -36,7 +39,8 @@ fn distance(a: &[char], b: &[char]) -> usize {
         let [before, above, row] = &mut rows;
         row[0] = i + 1;
         for j in 0..b.len() {
-            row[j + 1] = (above[j] + usize::from(a[i] != b[j])).min(above[j + 1] + 1).min(row[j] + 1);
+            row[j + 1] =
+                (above[j] + usize::from(a[i] != b[j])).min(above[j + 1] + 1).min(row[j] + 1);
             if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
                 row[j + 1] = row[j + 1].min(before[j - 1] + 1);
             }

@@ -22,7 +22,9 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    result.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    result
+        .inspect_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 #[cfg(not(target_os = "linux"))]
@@ -40,7 +42,9 @@ mod board {
     use regsmith_devices::units::{Current, Voltage};
 
     pub fn config(millivolts: &str, milliamps: &str) -> Result<Config, Box<dyn Error>> {
-        let number = |text: &str, unit| text.parse::<u16>().map_err(|_| format!("`{text}` is not a number of {unit}"));
+        let number = |text: &str, unit| {
+            text.parse::<u16>().map_err(|_| format!("`{text}` is not a number of {unit}"))
+        };
         let builder = Config::builder()
             .charge_voltage(Voltage::from_millivolts(number(millivolts, "millivolts")?.into()))
             .charge_current(Current::from_milliamps(number(milliamps, "milliamps")?.into()))
@@ -51,7 +55,9 @@ mod board {
     }
 
     pub fn run(device: &str, config: Option<Config>) -> Result<(), Box<dyn Error>> {
-        let mut charger = Bq21088::new(I2cdev::new(device).map_err(|error| format!("cannot open {device}: {error}"))?);
+        let mut charger = Bq21088::new(
+            I2cdev::new(device).map_err(|error| format!("cannot open {device}: {error}"))?,
+        );
         // Other chargers share its address, and give the same bits other meanings.
         charger.check_identity()?;
         if let Some(config) = config {

@@ -22,21 +22,25 @@ pub fn device(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 fn expand(literal: &LitStr) -> TokenStream {
     let error = |message: &str| quote_spanned!(literal.span()=> ::core::compile_error!(#message););
-    let path = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(literal.value());
+    let path =
+        PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(literal.value());
     if path.is_dir() {
         return error(
             "`device!` takes one file, since a macro cannot see files being added; for a folder, use `regsmith_codegen::build`",
         );
     }
     // The compiler runs in the workspace's root, and names files from there.
-    let shown = env::current_dir().ok().and_then(|root| path.strip_prefix(root).ok()).unwrap_or(&path);
+    let shown =
+        env::current_dir().ok().and_then(|root| path.strip_prefix(root).ok()).unwrap_or(&path);
     let code = match regsmith_codegen::expand(shown) {
-        Ok(code) => code
-            .parse()
-            .unwrap_or_else(|problem| error(&format!("regsmith generated code that is not Rust: {problem}"))),
-        Err(problems) => {
-            problems.messages(false).iter().map(|message| error(message.trim_start_matches("error: "))).collect()
-        }
+        Ok(code) => code.parse().unwrap_or_else(|problem| {
+            error(&format!("regsmith generated code that is not Rust: {problem}"))
+        }),
+        Err(problems) => problems
+            .messages(false)
+            .iter()
+            .map(|message| error(message.trim_start_matches("error: ")))
+            .collect(),
     };
     // Including the file is what tells Cargo to watch it.
     let watch = path.to_str().filter(|_| path.is_file()).map(|path| {

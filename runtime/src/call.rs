@@ -42,7 +42,10 @@ pub mod asynch {
 
     /// Writes a code and gives its step, unless the request was out of range.
     #[inline(always)]
-    pub fn set<C, T: Copy, E, W: Future<Output = Result<(), Error<E>>>>(encoded: Encoded<C, T>, write: impl FnOnce(C) -> W) -> impl Future<Output = Result<T, Error<E>>> {
+    pub fn set<C, T: Copy, E, W: Future<Output = Result<(), Error<E>>>>(
+        encoded: Encoded<C, T>,
+        write: impl FnOnce(C) -> W,
+    ) -> impl Future<Output = Result<T, Error<E>>> {
         match encoded {
             Ok((code, step)) => Set::Writing { write: write(code), step },
             Err(_) => Set::Refused,

@@ -3,8 +3,8 @@
 use crate::bits::{Bits, copy};
 use crate::error::{Error, OutOfRange};
 use crate::layout::{Layout, Purpose, Readable, Writable, from_wire, to_frame};
+use crate::location::{Location, PageRegister};
 use crate::raw::{Buffer, Raw, Update, bytes_at};
-use crate::location::{PageRegister, Location};
 
 /// The most further reads that emptying a queue takes. It ends the reading of causes that last and take turns.
 const QUEUE_LENGTH: usize = 16;

@@ -59,11 +59,17 @@ impl<R: Layout> Seen<'_, R> {
 
     /// `rule` takes the fresh code and the kept one, and gives those to show and to keep.
     #[inline(always)]
-    fn exchange(&mut self, field: Bits, store: Bits, rule: impl Fn(Purpose, u64, u64) -> (u64, u64)) {
+    fn exchange(
+        &mut self,
+        field: Bits,
+        store: Bits,
+        rule: impl Fn(Purpose, u64, u64) -> (u64, u64),
+    ) {
         if self.is_read() {
             let store = store.moved(self.offset);
             let mut bytes = self.value.raw().to_bytes();
-            let (shown, kept) = rule(self.purpose, field.get(bytes.as_ref()), store.get(self.memory));
+            let (shown, kept) =
+                rule(self.purpose, field.get(bytes.as_ref()), store.get(self.memory));
             field.set(bytes.as_mut(), shown);
             store.set(self.memory, kept);
             self.value = R::from_raw(R::Raw::from_bytes(bytes));

@@ -114,7 +114,11 @@ pub(crate) fn to_frame<L: Layout>(raw: L::Raw) -> L::Frame {
 }
 
 /// Prints a value as a struct of its readable fields.
-pub fn debug_fields(f: &mut fmt::Formatter<'_>, name: &str, fields: &[(&str, &dyn fmt::Debug)]) -> fmt::Result {
+pub fn debug_fields(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    fields: &[(&str, &dyn fmt::Debug)],
+) -> fmt::Result {
     let mut out = f.debug_struct(name);
     for (name, value) in fields {
         out.field(name, value);

@@ -29,15 +29,15 @@ mod kept;
 mod latch;
 mod layout;
 mod line;
+mod location;
 mod math;
 mod paging;
 mod pins;
 mod raw;
 mod reading;
-mod location;
-mod status;
 #[cfg(feature = "sim")]
 pub mod sim;
+mod status;
 pub mod units;
 
 pub use bus::framing::asynch::Framing as AsyncFraming;
@@ -69,6 +69,8 @@ pub mod support {
     pub use crate::__const_try as const_try;
     pub use crate::bits::Bits;
     pub use crate::bus::format::{Direction, FrameFormat, HEADROOM};
+    pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
+    pub use crate::bus::framed::blocking::FramedBus;
     pub use crate::bus::i2c::{Fixed, I2cFraming};
     pub use crate::bus::spi::SpiFraming;
     #[cfg(feature = "embedded-batteries")]
@@ -76,8 +78,8 @@ pub mod support {
     pub use crate::charger::{is_refused, known};
     pub use crate::config::choose::{Range, Scale, choose, nearer};
     pub use crate::config::field::{Field, ask};
-    pub use crate::config::order::{Order, listed};
     pub use crate::config::group::{Group, Member};
+    pub use crate::config::order::{Order, listed};
     pub use crate::config::precondition::{can_finish, release};
     pub use crate::config::print::{Show, debug_settings, display_settings};
     pub use crate::config::request::{Builder, Request, Verdict};
@@ -89,12 +91,10 @@ pub mod support {
     pub use crate::latch::Latch;
     pub use crate::layout::{Layout, Purpose, Readable, Seen, Writable, debug_fields};
     pub use crate::line::{Line, duration, nanos, refine, whole};
+    pub use crate::location::{Location, PageRegister};
     pub use crate::paging::Unpaged;
     pub use crate::pins::{Awake, drive, driven};
-    pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
-    pub use crate::bus::framed::blocking::FramedBus;
     pub use crate::raw::{Byte, Raw, Update, bytes_at, reversed, with_bytes};
-    pub use crate::location::{PageRegister, Location};
     pub use crate::units::print::print_scaled;
     #[cfg(feature = "defmt")]
     pub use defmt;

@@ -117,7 +117,8 @@ pub const fn nanos(time: Duration) -> i64 {
     if time.as_secs() >= i64::MAX as u64 / NANOS_PER_SECOND {
         i64::MAX
     } else {
-        time.as_secs().wrapping_mul(NANOS_PER_SECOND).wrapping_add(time.subsec_nanos() as u64) as i64
+        time.as_secs().wrapping_mul(NANOS_PER_SECOND).wrapping_add(time.subsec_nanos() as u64)
+            as i64
     }
 }
 
@@ -138,7 +139,9 @@ mod tests {
     #[test]
     fn whole_units_round_toward_zero() {
         for multiple in [0, 10_000, 4_200_000, 2_147_480_000] {
-            for value in [multiple - 1, multiple, 1 - multiple, -multiple, i32::MAX.into(), i32::MIN.into()] {
+            for value in
+                [multiple - 1, multiple, 1 - multiple, -multiple, i32::MAX.into(), i32::MIN.into()]
+            {
                 assert_eq!(whole::<1_000, false>(value), value / 1_000);
                 assert_eq!(whole::<10_000, false>(value), value / 10_000);
                 assert_eq!(whole::<1_000_000, false>(value), value / 1_000_000);

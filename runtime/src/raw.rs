@@ -115,7 +115,11 @@ fn whole<T>(a: T, b: T, operator: impl Fn(T, T) -> T) -> T {
 }
 
 #[inline(always)]
-fn bytewise<const N: usize>(mut a: [u8; N], b: [u8; N], operator: impl Fn(u8, u8) -> u8) -> [u8; N] {
+fn bytewise<const N: usize>(
+    mut a: [u8; N],
+    b: [u8; N],
+    operator: impl Fn(u8, u8) -> u8,
+) -> [u8; N] {
     for (a, b) in a.iter_mut().zip(&b) {
         *a = operator(*a, *b);
     }

@@ -18,7 +18,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         for (block, methods) in blocks(items, &shared_methods(items)?) {
             let Some(name) = type_name(&block.self_ty) else { continue };
             let is_async = name.ends_with("Async");
-            let owner = format!("regsmith_devices::{}::{name}{}", module.ident, type_arguments(block));
+            let owner =
+                format!("regsmith_devices::{}::{name}{}", module.ident, type_arguments(block));
             let uses = if is_async { &mut asynch } else { &mut blocking };
             for method in methods {
                 if let ImplItem::Fn(method) = method
@@ -42,7 +43,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 /// The body of a part's macro `shared_methods`, which both drivers expand.
 fn shared_methods(module: &[Item]) -> syn::Result<Vec<ImplItem>> {
     let definition = module.iter().find_map(|item| match item {
-        Item::Macro(it) if it.ident.as_ref().is_some_and(|name| name == "shared_methods") => Some(it),
+        Item::Macro(it) if it.ident.as_ref().is_some_and(|name| name == "shared_methods") => {
+            Some(it)
+        }
         _ => None,
     });
     let Some(body) = definition.and_then(|it| it.mac.tokens.clone().into_iter().last()) else {
@@ -56,7 +59,9 @@ fn blocks<'a>(module: &'a [Item], shared: &'a [ImplItem]) -> Vec<(&'a ItemImpl, 
     let block = |item: &'a Item| match item {
         Item::Impl(block @ ItemImpl { trait_: None, .. }) => Some((block, &block.items[..])),
         Item::Mod(inner) => match inner.content.as_ref()?.1.last()? {
-            Item::Impl(block) if matches!(block.items[..], [ImplItem::Macro(_)]) => Some((block, shared)),
+            Item::Impl(block) if matches!(block.items[..], [ImplItem::Macro(_)]) => {
+                Some((block, shared))
+            }
             _ => None,
         },
         _ => None,
@@ -65,12 +70,17 @@ fn blocks<'a>(module: &'a [Item], shared: &'a [ImplItem]) -> Vec<(&'a ItemImpl, 
 }
 
 fn type_name(of: &Type) -> Option<String> {
-    if let Type::Path(path) = of { Some(path.path.segments.last()?.ident.to_string()) } else { None }
+    if let Type::Path(path) = of {
+        Some(path.path.segments.last()?.ident.to_string())
+    } else {
+        None
+    }
 }
 
 /// A driver is generic over its bus and its framing, or over its pins.
 fn type_arguments(block: &ItemImpl) -> String {
-    let stand_ins = block.generics.type_params().filter(|parameter| parameter.ident != "F").map(|_| "Opaque");
+    let stand_ins =
+        block.generics.type_params().filter(|parameter| parameter.ident != "F").map(|_| "Opaque");
     format!("<{}>", stand_ins.collect::<Vec<_>>().join(", "))
 }
 
@@ -78,22 +88,30 @@ fn type_arguments(block: &ItemImpl) -> String {
 fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     let name = signature.ident.to_string();
     // `build` is for constants, where its panic is the compile error; the others only move values.
-    if signature.receiver().is_none() || ["build", "release"].contains(&&*name) || name.starts_with("with_") {
+    if signature.receiver().is_none()
+        || ["build", "release"].contains(&&*name)
+        || name.starts_with("with_")
+    {
         return Vec::new();
     }
-    let (work, is_async) = (["|_, _| Ok(())", "async |_, _| Ok(())"], signature.asyncness.is_some());
+    let (work, is_async) =
+        (["|_, _| Ok(())", "async |_, _| Ok(())"], signature.asyncness.is_some());
     let argument = |(at, input): (usize, &FnArg)| match input {
         FnArg::Receiver(_) => None,
         FnArg::Typed(input) => Some(match &*input.ty {
             Type::ImplTrait(_) => work[usize::from(is_async)].to_owned(),
-            Type::Reference(reference) if reference.mutability.is_some() => "&mut Opaque".to_owned(),
+            Type::Reference(reference) if reference.mutability.is_some() => {
+                "&mut Opaque".to_owned()
+            }
             _ => format!("value{at}"),
         }),
     };
     let arguments: Vec<_> = signature.inputs.iter().enumerate().filter_map(argument).collect();
     let call = format!("{name}({})", arguments.join(", "));
     match register_of(signature) {
-        Some(value) => handle_calls(&value, module).iter().map(|handle| format!("{call}.{handle}")).collect(),
+        Some(value) => {
+            handle_calls(&value, module).iter().map(|handle| format!("{call}.{handle}")).collect()
+        }
         None => vec![call],
     }
 }
@@ -102,16 +120,22 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
 fn register_of(signature: &Signature) -> Option<String> {
     let ReturnType::Type(_, returned) = &signature.output else { return None };
     let Type::Path(path) = &**returned else { return None };
-    let handle = path.path.segments.last().filter(|last| last.ident.to_string().ends_with("Register"))?;
+    let handle =
+        path.path.segments.last().filter(|last| last.ident.to_string().ends_with("Register"))?;
     let syn::PathArguments::AngleBracketed(arguments) = &handle.arguments else { return None };
-    if let syn::GenericArgument::Type(value) = arguments.args.last()? { type_name(value) } else { None }
+    if let syn::GenericArgument::Type(value) = arguments.args.last()? {
+        type_name(value)
+    } else {
+        None
+    }
 }
 
 fn handle_calls(value: &str, module: &[Item]) -> &'static [&'static str] {
-    let declarations = module
-        .iter()
-        .filter_map(|item| if let Item::Macro(call) = item { Some(call.mac.tokens.to_string()) } else { None });
-    let declaration: String = declarations.filter(|text| text.starts_with(&format!("name = {value} ,"))).collect();
+    let declarations = module.iter().filter_map(|item| {
+        if let Item::Macro(call) = item { Some(call.mac.tokens.to_string()) } else { None }
+    });
+    let declaration: String =
+        declarations.filter(|text| text.starts_with(&format!("name = {value} ,"))).collect();
     match (declaration.contains("Readable"), declaration.contains("Writable")) {
         (true, true) => &["read()", "write(value1)", "modify(|register| *register = value1)"],
         (false, true) => &["write(value1)"],

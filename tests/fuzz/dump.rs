@@ -3,16 +3,24 @@
 
 use std::sync::LazyLock;
 
-use regsmith_cli::{decode, part};
 use regsmith_cli::decode::{DecodeFormat, Input};
+use regsmith_cli::{decode, part};
 use regsmith_codegen::lowered::Lowered;
 
-static CHIPS: LazyLock<[Lowered; 3]> =
-    LazyLock::new(|| ["bq24250", "../chips/sensor.yaml", "../chips/meter.yaml"].map(|part| part::load(part).unwrap()));
+static CHIPS: LazyLock<[Lowered; 3]> = LazyLock::new(|| {
+    ["bq24250", "../chips/sensor.yaml", "../chips/meter.yaml"].map(|part| part::load(part).unwrap())
+});
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let format = if bytes.len().is_multiple_of(2) { DecodeFormat::Json } else { DecodeFormat::Text { color: true } };
+    let format = if bytes.len().is_multiple_of(2) {
+        DecodeFormat::Json
+    } else {
+        DecodeFormat::Text { color: true }
+    };
     for chip in &*CHIPS {
-        drop(decode::run(&chip, vec![Input::Stream(Box::new(bytes))], None, format).map_err(|error| error.to_string()));
+        drop(
+            decode::run(&chip, vec![Input::Stream(Box::new(bytes))], None, format)
+                .map_err(|error| error.to_string()),
+        );
     }
 });

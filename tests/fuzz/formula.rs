@@ -4,18 +4,23 @@
 use std::fs;
 use std::sync::LazyLock;
 
+use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::{encode, export, part};
-use regsmith_cli::encode::{EncodeFormat};
 use regsmith_codegen::lowered::Lowered;
 
 static CHARGER: LazyLock<Lowered> = LazyLock::new(|| part::load("bq21088").unwrap());
 
 libfuzzer_sys::fuzz_target!(|formula: &str| {
-    drop(encode::run(&CHARGER, &[format!("charge_current={formula}")], EncodeFormat::Text).map_err(|error| error.to_string()));
+    drop(
+        encode::run(&CHARGER, &[format!("charge_current={formula}")], EncodeFormat::Text)
+            .map_err(|error| error.to_string()),
+    );
 
     let quoted = serde_json::Value::from(formula);
     let body = if formula.contains('=') {
-        format!("equations: {{ e: {{ variables: {{ i: {{ unit: A }}, r: {{ unit: Ω }} }}, relations: [{quoted}] }} }}")
+        format!(
+            "equations: {{ e: {{ variables: {{ i: {{ unit: A }}, r: {{ unit: Ω }} }}, relations: [{quoted}] }} }}"
+        )
     } else {
         format!(
             "registers: {{ R: {{ address: 0, fields: {{ F: {{ bits: 3-0, values: {quoted} }} }} }} }}\nsettings: {{ s: R.F }}"

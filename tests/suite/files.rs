@@ -37,7 +37,9 @@ fn generate(bytes: impl AsRef<[u8]>) -> Result<[String; 2], String> {
 
 #[test]
 fn every_encoding_and_line_ending_gives_the_same_output() {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{FEFF}{CLEAN}");
     let saved = [
         ("byte-order mark", marked.clone().into_bytes()),
@@ -116,9 +118,13 @@ fn mixed_and_foreign_encodings_are_refused_at_their_line() {
 fn input_past_a_limit_is_refused() {
     let with = |text: String| format!("format: 1\ndevice: DEMO\n{text}\n");
     let formula = |text: String| {
-        with(format!("registers: {{ A: {{ address: 0, fields: {{ F: {{ bits: 0, values: '{text}' }} }} }} }}"))
+        with(format!(
+            "registers: {{ A: {{ address: 0, fields: {{ F: {{ bits: 0, values: '{text}' }} }} }} }}"
+        ))
     };
-    let laughs: String = (1..30).map(|n| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9))).collect();
+    let laughs: String = (1..30)
+        .map(|n| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9)))
+        .collect();
     let inputs = [
         ("size", with("#".repeat(17 << 20))),
         ("brackets", with(format!("summary: {}", "[".repeat(1_000_000)))),
@@ -139,12 +145,15 @@ fn input_past_a_limit_is_refused() {
 #[test]
 fn ten_thousand_registers_are_within_the_limits() {
     let register = |n| {
-        format!("  R{n}: {{ address: {n}, fields: {{ EN: {{ bits: 7 }}, MODE: {{ bits: 0, values: [A, B] }} }} }}\n")
+        format!(
+            "  R{n}: {{ address: {n}, fields: {{ EN: {{ bits: 7 }}, MODE: {{ bits: 0, values: [A, B] }} }} }}\n"
+        )
     };
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("big.yaml");
     let registers: String = (0..10_000).map(register).collect();
-    fs::write(&file, format!("format: 1\ndevice: BIG\naddress_bits: 16\nregisters:\n{registers}")).unwrap();
+    fs::write(&file, format!("format: 1\ndevice: BIG\naddress_bits: 16\nregisters:\n{registers}"))
+        .unwrap();
     assert_eq!(check::run(&[file]).unwrap().parts[0].name, "BIG");
 }
 
@@ -154,7 +163,10 @@ fn output_changes_only_when_it_must_and_survives_a_failed_run() {
     let (files, out) = ([folder.path().join("demo.yaml")], folder.path().join("out"));
     let run = |text: &str| {
         fs::write(&files[0], text).unwrap();
-        generate::load(&files).and_then(|parts| generate::write(&parts, &out, true)).map(|changed| changed.len()).ok()
+        generate::load(&files)
+            .and_then(|parts| generate::write(&parts, &out, true))
+            .map(|changed| changed.len())
+            .ok()
     };
     assert_eq!([run(CLEAN), run(CLEAN)], [Some(2), Some(0)]);
     let driver = fs::read(out.join("demo.rs")).unwrap();

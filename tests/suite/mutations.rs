@@ -87,7 +87,8 @@ fn renumbered(text: &str, edits: &[(Index, &str)]) -> String {
         .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
         .map(|piece| str::from_utf8(piece).unwrap())
         .collect();
-    let numbers: Vec<usize> = (0..pieces.len()).filter(|at| pieces[*at].as_bytes()[0].is_ascii_digit()).collect();
+    let numbers: Vec<usize> =
+        (0..pieces.len()).filter(|at| pieces[*at].as_bytes()[0].is_ascii_digit()).collect();
     edits.iter().for_each(|(at, number)| pieces[*at.get(&numbers)] = number);
     pieces.concat()
 }
@@ -101,7 +102,12 @@ fn use_description(text: &str) {
         generate::write(&generate::load(&[file])?, folder.path(), true)?;
         export::run(&chip);
         let dump = "00: 00 ff 5a a5 01 80 7f fe\n0x10 = 0xFF\n0x28 = 0xFFF0";
-        decode::run(&chip, vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Text { color: false })?;
+        decode::run(
+            &chip,
+            vec![Input::Stream(Box::new(dump.as_bytes()))],
+            None,
+            DecodeFormat::Text { color: false },
+        )?;
         encode::run(&chip, &["offset=0".to_owned()], EncodeFormat::C).or(encode::run(
             &chip,
             &["limit=1A".to_owned()],
@@ -111,7 +117,8 @@ fn use_description(text: &str) {
     assert!(used.err().is_none_or(|error| error.to_string().starts_with("error")));
 }
 
-const DESCRIPTIONS: &[&str] = &[include_str!("../chips/sensor.yaml"), include_str!("../chips/meter.yaml")];
+const DESCRIPTIONS: &[&str] =
+    &[include_str!("../chips/sensor.yaml"), include_str!("../chips/meter.yaml")];
 const DUMPS: &[&str] = &[
     include_str!("../dumps/bq21061-i2cdump.txt"),
     include_str!("../dumps/bq24250-log.txt"),

@@ -10,7 +10,8 @@ use serde_json::Value;
 #[test]
 fn driver_and_page_of_a_tiny_part() {
     let out = tempfile::tempdir().unwrap();
-    generate::write(&generate::load(&["snapshots/tiny.yaml".into()]).unwrap(), out.path(), true).unwrap();
+    generate::write(&generate::load(&["snapshots/tiny.yaml".into()]).unwrap(), out.path(), true)
+        .unwrap();
     for name in ["tiny.rs", "tiny.md"] {
         let text = fs::read_to_string(out.path().join(name)).unwrap();
         insta::with_settings!({
@@ -42,8 +43,11 @@ fn keys(schema: &Value, found: &mut BTreeSet<String>) {
     if let Some(properties) = schema.get("properties").and_then(Value::as_object) {
         found.extend(properties.keys().cloned());
     }
-    let inner =
-        schema.as_object().into_iter().flat_map(|map| map.values()).chain(schema.as_array().into_iter().flatten());
+    let inner = schema
+        .as_object()
+        .into_iter()
+        .flat_map(|map| map.values())
+        .chain(schema.as_array().into_iter().flatten());
     inner.for_each(|inner| keys(inner, found));
 }
 
@@ -67,7 +71,9 @@ mod through_the_macro {
     #[test]
     fn macro_gives_a_working_driver() {
         let chip = tiny::simulator();
-        tiny::Tiny::new(chip.clone()).set_charge_current(regsmith::units::Current::from_milliamps(220)).unwrap();
+        tiny::Tiny::new(chip.clone())
+            .set_charge_current(regsmith::units::Current::from_milliamps(220))
+            .unwrap();
         assert_eq!(chip.get("CTRL.ICHG"), Ok(3));
     }
 }

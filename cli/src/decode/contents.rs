@@ -7,7 +7,8 @@ use crate::value::{hex, reordered};
 use regsmith_codegen::model::{Addressing, FieldId};
 
 const JOINED: &str = "took the bytes of a wide register from neighbouring addresses";
-const ONLY_PAGE: &str = "the page is not given, so took each address to be on the one page that has it";
+const ONLY_PAGE: &str =
+    "the page is not given, so took each address to be on the one page that has it";
 
 #[derive(Default)]
 pub struct Contents {
@@ -28,9 +29,11 @@ impl Contents {
     /// A sample that cannot be used is added to its dump's unread lines.
     pub fn gather(registers: &Registers<'_>, dumps: &mut [Dump]) -> Self {
         let pages: Vec<_> = dumps.iter().map(|dump| Pages::of(registers, &dump.samples)).collect();
-        let stated: BTreeSet<u64> = pages.iter().flat_map(|pages| &pages.changes).map(|(_, page)| *page).collect();
+        let stated: BTreeSet<u64> =
+            pages.iter().flat_map(|pages| &pages.changes).map(|(_, page)| *page).collect();
         let only_page = stated.first().copied().filter(|_| stated.len() == 1);
-        let (mut contents, has_byte_addresses) = (Self::default(), registers.part.addressing != Some(Addressing::PerRegister));
+        let (mut contents, has_byte_addresses) =
+            (Self::default(), registers.part.addressing != Some(Addressing::PerRegister));
         for (dump, pages) in dumps.iter_mut().zip(pages) {
             let mut at = 0;
             while let Some(sample) = dump.samples.get(at) {
@@ -65,7 +68,11 @@ impl Contents {
                     continue;
                 }
                 Data::Value(value) if value.len() > layout.len() => {
-                    return Err(format!("{} does not fit the {} bits of {name}", hex(value), layout.len() * 8));
+                    return Err(format!(
+                        "{} does not fit the {} bits of {name}",
+                        hex(value),
+                        layout.len() * 8
+                    ));
                 }
                 Data::Value(value) if more == 0 => {
                     value.iter().copied().chain([0].repeat(layout.len() - value.len())).collect()
@@ -80,8 +87,11 @@ impl Contents {
             used = used.max(more);
             self.assumptions.extend((more > 0).then_some(JOINED));
             // A dump of several pages has to hold several values of the page register.
-            let turns_pages = registers.part.page_select.is_some_and(|field| field.register == registers[id].id);
-            if let Some(old) = self.values.insert(id, bytes.clone()).filter(|old| *old != bytes && !turns_pages) {
+            let turns_pages =
+                registers.part.page_select.is_some_and(|field| field.register == registers[id].id);
+            if let Some(old) =
+                self.values.insert(id, bytes.clone()).filter(|old| *old != bytes && !turns_pages)
+            {
                 self.earlier.entry(id).or_default().push(old);
             }
         }
@@ -102,10 +112,14 @@ impl Contents {
         let page_of = |id: &ElementId| registers[*id].register.page.map(u64::from);
         let mut owners = registers.at(address).to_vec();
         owners.retain(|id| page.is_none() || page_of(id).is_none() || page_of(id) == page);
-        if let (None, Some(field), Some(first)) = (page, registers.part.page_select, owners.first()) {
+        if let (None, Some(field), Some(first)) = (page, registers.part.page_select, owners.first())
+        {
             if owners.iter().any(|id| page_of(id) != page_of(first)) {
-                let (address, select) = (registers.part.show_address(address), &registers.part[field.register].name);
-                return Err(format!("{address} is on several pages; give {select} too, or the register's name"));
+                let (address, select) =
+                    (registers.part.show_address(address), &registers.part[field.register].name);
+                return Err(format!(
+                    "{address} is on several pages; give {select} too, or the register's name"
+                ));
             }
             self.assumptions.extend(page_of(first).map(|_| ONLY_PAGE));
         }
@@ -129,11 +143,12 @@ fn wire_bytes(sample: &Sample, rest: &[Sample], len: usize) -> (Vec<u8>, usize) 
         Data::Value(value) if value.len() <= 1 => Some(vec![value.first().copied().unwrap_or(0)]),
         _ => None,
     };
-    let (Target::Address(first), Some(mut wire)) = (&sample.target, bytes(sample)) else { return (Vec::new(), 0) };
+    let (Target::Address(first), Some(mut wire)) = (&sample.target, bytes(sample)) else {
+        return (Vec::new(), 0);
+    };
     let mut used = 0;
     for (offset, next) in (1..len).zip(rest) {
-        let follows =
-            matches!(next.target, Target::Address(address) if address.checked_sub(*first) == Some(offset as u32));
+        let follows = matches!(next.target, Target::Address(address) if address.checked_sub(*first) == Some(offset as u32));
         let Some(bytes) = bytes(next).filter(|_| follows && wire.len() < len) else { break };
         if wire.len() == offset {
             wire.extend(bytes);
@@ -155,7 +170,9 @@ struct Pages {
 impl Pages {
     fn of(registers: &Registers<'_>, samples: &[Sample]) -> Self {
         let mut pages = Self::default();
-        let Some(field @ FieldId { register, .. }) = registers.part.page_select else { return pages };
+        let Some(field @ FieldId { register, .. }) = registers.part.page_select else {
+            return pages;
+        };
         let id = registers.single(register);
         for (at, sample) in samples.iter().enumerate() {
             let mut alone = Contents::default();
@@ -173,7 +190,11 @@ impl Pages {
     }
 
     fn at(&self, position: usize, sample: &Sample) -> Option<u64> {
-        let of_grid = if let Data::Cell { grid, .. } = sample.data { self.grids.get(&grid).copied() } else { None };
+        let of_grid = if let Data::Cell { grid, .. } = sample.data {
+            self.grids.get(&grid).copied()
+        } else {
+            None
+        };
         let before = &self.changes[..self.changes.partition_point(|(at, _)| *at < position)];
         of_grid.or(before.last().map(|(_, page)| *page))
     }

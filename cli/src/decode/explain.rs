@@ -41,7 +41,8 @@ pub struct FieldReading<'a> {
 impl<'a> Reading<'a> {
     fn new(value: Value<'a>, reset: Option<Value<'a>>) -> Self {
         let is_known = |value: &Value<'_>| !matches!(value, Value::Unknown(_) | Value::WriteOnly);
-        let changed_from = reset.filter(|reset| is_known(reset) && is_known(&value) && *reset != value);
+        let changed_from =
+            reset.filter(|reset| is_known(reset) && is_known(&value) && *reset != value);
         Self { value, changed_from }
     }
 }
@@ -49,7 +50,9 @@ impl<'a> Reading<'a> {
 impl<'a> Explanation<'a> {
     pub fn new(registers: &'a Registers<'a>, contents: &'a Contents) -> Self {
         let part = registers.part;
-        let code = |id: FieldId| contents.values.get(&registers.single(id.register)).map(|bytes| part[id].get(bytes));
+        let code = |id: FieldId| {
+            contents.values.get(&registers.single(id.register)).map(|bytes| part[id].get(bytes))
+        };
         let status = part.status.iter().flat_map(|status| {
             [
                 ("state", first_match(part, &status.state, &code, |state| state.name())),
@@ -65,8 +68,9 @@ impl<'a> Explanation<'a> {
             let reset = Value::of_setting(part, setting, |field| part.reset_code(&[field]));
             Some((setting.name.as_str(), Reading::new(value, reset)))
         });
-        let is_missing =
-            |(id, element): &(_, &Element<'_>)| element.register.layout.readable && !contents.values.contains_key(id);
+        let is_missing = |(id, element): &(_, &Element<'_>)| {
+            element.register.layout.readable && !contents.values.contains_key(id)
+        };
         Self {
             status: status.collect(),
             states: states.collect(),
@@ -93,33 +97,50 @@ impl<'a> Explanation<'a> {
 type Codes<'c> = &'c dyn Fn(FieldId) -> Option<u64>;
 
 /// A row that might hold, but tests a missing register, leaves the answer open.
-fn first_match<'a, T>(part: &'a Lowered, rows: &[Row<T>], code: Codes<'_>, name: impl Fn(&T) -> &'a str) -> Value<'a> {
+fn first_match<'a, T>(
+    part: &'a Lowered,
+    rows: &[Row<T>],
+    code: Codes<'_>,
+    name: impl Fn(&T) -> &'a str,
+) -> Value<'a> {
     let holds = |test: &Test| test.field().and_then(code).is_some_and(|code| test.accepts(code));
     // A flag whose state has ended counts as clear, as it does for the driver.
     let present = |field: FieldId| {
         let mut endings = part.lasts(field).into_iter().flat_map(Lasts::endings);
-        let has_ended = endings.any(|ending| !part.tests_an_event(ending) && ending.iter().all(holds));
+        let has_ended =
+            endings.any(|ending| !part.tests_an_event(ending) && ending.iter().all(holds));
         code(field).map(|code| if has_ended { 0 } else { code })
     };
-    let fails = |test: &Test| test.field().is_none_or(|field| present(field).is_some_and(|code| !test.accepts(code)));
-    let Some(row) = rows.iter().find(|row| !row.when.iter().any(fails)) else { return Value::Name("Unknown") };
+    let fails = |test: &Test| {
+        test.field().is_none_or(|field| present(field).is_some_and(|code| !test.accepts(code)))
+    };
+    let Some(row) = rows.iter().find(|row| !row.when.iter().any(fails)) else {
+        return Value::Name("Unknown");
+    };
     match row.when.iter().filter_map(Test::field).find(|field| code(*field).is_none()) {
         Some(missing) => Value::Unknown(&part[missing.register].name),
         None => Value::Name(name(&row.is)),
     }
 }
 
-fn register<'a>(part: &'a Lowered, element: &'a Element<'a>, bytes: &'a [u8], code: Codes<'_>) -> RegisterReading<'a> {
+fn register<'a>(
+    part: &'a Lowered,
+    element: &'a Element<'a>,
+    bytes: &'a [u8],
+    code: Codes<'_>,
+) -> RegisterReading<'a> {
     let layout = &element.register.layout;
     let is_hidden = |field: &Field| layout.readable && !layout.shows(field);
     let reading = |field: &'a Field| {
         let now = field_value(part, layout, field, bytes, code);
         let is_reset_known = match field.selector {
-            Some(Selector::Local(index)) if layout.reset_code(&layout.fields[index]).is_none() => false,
+            Some(Selector::Local(index)) if layout.reset_code(&layout.fields[index]).is_none() => {
+                false
+            }
             _ => layout.reset_code(field).is_some(),
         };
-        let reset =
-            is_reset_known.then(|| field_value(part, layout, field, &layout.reset, &|id| part.reset_code(&[id])));
+        let reset = is_reset_known
+            .then(|| field_value(part, layout, field, &layout.reset, &|id| part.reset_code(&[id])));
         FieldReading {
             field,
             code: (field.content != Content::Bytes).then(|| field.get(bytes)),
@@ -130,15 +151,31 @@ fn register<'a>(part: &'a Lowered, element: &'a Element<'a>, bytes: &'a [u8], co
     let mut fields: Vec<_> = layout.named_fields().map(reading).collect();
     fields.sort_by_key(|reading| std::cmp::Reverse(reading.field.msb()));
     let mut compared = layout.known.clone();
-    layout.fields.iter().filter(|field| is_hidden(field)).for_each(|field| field.fill(&mut compared, false));
-    let changed =
-        bytes.iter().zip(&layout.reset).zip(compared).any(|((now, reset), compared)| (now ^ reset) & compared != 0);
+    layout
+        .fields
+        .iter()
+        .filter(|field| is_hidden(field))
+        .for_each(|field| field.fill(&mut compared, false));
+    let changed = bytes
+        .iter()
+        .zip(&layout.reset)
+        .zip(compared)
+        .any(|((now, reset), compared)| (now ^ reset) & compared != 0);
     RegisterReading { element, bytes, changed, fields }
 }
 
-fn field_value<'a>(part: &'a Lowered, layout: &Layout, field: &Field, bytes: &[u8], code: Codes<'_>) -> Value<'a> {
+fn field_value<'a>(
+    part: &'a Lowered,
+    layout: &Layout,
+    field: &Field,
+    bytes: &[u8],
+    code: Codes<'_>,
+) -> Value<'a> {
     if field.content == Content::Bytes {
-        return Value::Bytes(reordered(&bytes[field.lsb as usize / 8..=field.msb() as usize / 8], layout.order));
+        return Value::Bytes(reordered(
+            &bytes[field.lsb as usize / 8..=field.msb() as usize / 8],
+            layout.order,
+        ));
     }
     let selector = match field.selector {
         None => 0,
@@ -148,5 +185,10 @@ fn field_value<'a>(part: &'a Lowered, layout: &Layout, field: &Field, bytes: &[u
             None => return Value::Unknown(&part[id.register].name),
         },
     };
-    Value::of(part, field.content, field.width, selector.unbounded_shl(field.width) | field.get(bytes))
+    Value::of(
+        part,
+        field.content,
+        field.width,
+        selector.unbounded_shl(field.width) | field.get(bytes),
+    )
 }

@@ -15,11 +15,14 @@ pub fn report(
     remarks: &Remarks,
 ) -> Json {
     let answers = |answers: &[(&str, Value<'_>)]| -> Json {
-        let name = |answer: &Value<'_>| if let Value::Name(name) = answer { json!(name) } else { Json::Null };
+        let name = |answer: &Value<'_>| {
+            if let Value::Name(name) = answer { json!(name) } else { Json::Null }
+        };
         answers.iter().map(|(table, answer)| (*table, name(answer))).collect()
     };
     let conflicts = contents.earlier.iter().map(|(id, earlier)| {
-        let values: Json = earlier.iter().chain([&contents.values[id]]).map(|bytes| raw(bytes)).collect();
+        let values: Json =
+            earlier.iter().chain([&contents.values[id]]).map(|bytes| raw(bytes)).collect();
         json!({ "name": registers[*id].name, "values": values })
     });
     let unread = remarks.unread.iter().map(
@@ -41,7 +44,10 @@ pub fn report(
 }
 
 fn reading(reading: &Reading<'_>) -> Json {
-    merged(reading.value.json(), json!({ "changed_from": reading.changed_from.as_ref().map(Value::json) }))
+    merged(
+        reading.value.json(),
+        json!({ "changed_from": reading.changed_from.as_ref().map(Value::json) }),
+    )
 }
 
 fn register(RegisterReading { element, bytes, changed, fields }: &RegisterReading<'_>) -> Json {

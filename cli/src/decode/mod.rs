@@ -13,8 +13,8 @@ use crate::answer::Answer;
 use crate::dump::{Dump, Radix, Registers};
 use contents::Contents;
 use explain::Explanation;
-use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::Error;
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::source::Source;
 use regsmith_codegen::suggest::closest;
 use remarks::{Remarks, Unread};
@@ -34,7 +34,12 @@ pub enum DecodeFormat {
 }
 
 /// `radix` is for numbers that show none.
-pub fn run(part: &Lowered, inputs: Vec<Input<'_>>, radix: Option<Radix>, format: DecodeFormat) -> Result<Answer, Error> {
+pub fn run(
+    part: &Lowered,
+    inputs: Vec<Input<'_>>,
+    radix: Option<Radix>,
+    format: DecodeFormat,
+) -> Result<Answer, Error> {
     crate::part::require_registers(part)?;
     let registers = Registers::new(part);
     let (mut sources, mut arguments) = (Vec::new(), Vec::new());
@@ -48,7 +53,8 @@ pub fn run(part: &Lowered, inputs: Vec<Input<'_>>, radix: Option<Radix>, format:
     // The arguments come last, so that they correct a dump.
     let files = sources.len();
     sources.push(Source { name: "arguments".to_owned(), text: arguments.join("\n") });
-    let mut dumps: Vec<Dump> = sources.iter().map(|source| Dump::read(&source.text, &registers, radix)).collect();
+    let mut dumps: Vec<Dump> =
+        sources.iter().map(|source| Dump::read(&source.text, &registers, radix)).collect();
     let contents = Contents::gather(&registers, &mut dumps);
 
     let mut remarks = Remarks::default();
@@ -58,7 +64,9 @@ pub fn run(part: &Lowered, inputs: Vec<Input<'_>>, radix: Option<Radix>, format:
         dump.unread.dedup();
         if index == files && !dump.unread.is_empty() {
             return Err(Error::several(
-                dump.unread.iter().map(|(line, why)| bad_argument(lines[line - 1], why, &registers)),
+                dump.unread
+                    .iter()
+                    .map(|(line, why)| bad_argument(lines[line - 1], why, &registers)),
             ));
         }
         remarks.assumptions.extend(dump.assumptions);
@@ -73,13 +81,16 @@ pub fn run(part: &Lowered, inputs: Vec<Input<'_>>, radix: Option<Radix>, format:
     remarks.assumptions.extend(contents.assumptions.iter().map(|text| (*text).to_owned()));
     let warnings = text::warnings(&registers, &contents, &remarks);
     if contents.values.is_empty() {
-        let reasons = warnings.into_iter().chain([format!("found no value for a register of {}", part.name)]);
+        let reasons =
+            warnings.into_iter().chain([format!("found no value for a register of {}", part.name)]);
         return Err(Error::several(reasons));
     }
     let explanation = Explanation::new(&registers, &contents);
     let text = match format {
         DecodeFormat::Text { color } => text::report(part, &explanation, color),
-        DecodeFormat::Json => format!("{:#}\n", json::report(&registers, &explanation, &contents, &remarks)),
+        DecodeFormat::Json => {
+            format!("{:#}\n", json::report(&registers, &explanation, &contents, &remarks))
+        }
     };
     Ok(Answer { text, warnings })
 }
@@ -87,6 +98,8 @@ pub fn run(part: &Lowered, inputs: Vec<Input<'_>>, radix: Option<Radix>, format:
 fn bad_argument(argument: &str, reason: &str, registers: &Registers<'_>) -> String {
     let typed = argument.split('=').next().unwrap_or_default().trim();
     let meant = closest(typed, registers.iter().map(|(_, element)| element.name.as_str()));
-    let hint = meant.filter(|_| registers.named(typed).is_none()).map(|name| format!("; did you mean `{name}`?"));
+    let hint = meant
+        .filter(|_| registers.named(typed).is_none())
+        .map(|name| format!("; did you mean `{name}`?"));
     format!("cannot use `{argument}`: {reason}{}", hint.unwrap_or_default())
 }

@@ -23,9 +23,13 @@ struct Painter {
 pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String {
     let painter = Painter { color };
     let answers = explanation.status.iter().chain(&explanation.states);
-    let mut status: Vec<_> = answers.map(|(table, answer)| vec![(*table).to_owned(), answer.to_string()]).collect();
+    let mut status: Vec<_> =
+        answers.map(|(table, answer)| vec![(*table).to_owned(), answer.to_string()]).collect();
     let faults = explanation.faults();
-    status.extend((!faults.is_empty()).then(|| vec!["faults".to_owned(), painter.paint(RED, &listed(faults))]));
+    status.extend(
+        (!faults.is_empty())
+            .then(|| vec!["faults".to_owned(), painter.paint(RED, &listed(faults))]),
+    );
     let setting = |(name, reading): &(&str, Reading<'_>)| {
         vec![(*name).to_owned(), reading.value.to_string(), painter.marks(reading, None)]
     };
@@ -33,14 +37,18 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
 
     // The fields of all registers share their columns.
     let fields = explanation.registers.iter().flat_map(|register| &register.fields);
-    let mut fields = aligned(&fields.map(|field| painter.field(field)).collect::<Vec<_>>()).into_iter();
+    let mut fields =
+        aligned(&fields.map(|field| painter.field(field)).collect::<Vec<_>>()).into_iter();
     let mut registers = Vec::new();
     for register in &explanation.registers {
         registers.push(painter.register(part, register));
-        registers.extend(fields.by_ref().take(register.fields.len()).map(|line| format!("  {line}")));
+        registers
+            .extend(fields.by_ref().take(register.fields.len()).map(|line| format!("  {line}")));
     }
-    let missing =
-        explanation.missing.iter().map(|element| format!("{} {}", part.show_address(element.address), element.name));
+    let missing = explanation
+        .missing
+        .iter()
+        .map(|element| format!("{} {}", part.show_address(element.address), element.name));
     let sections = [
         ("Status", aligned(&status)),
         ("Settings", aligned(&settings)),
@@ -48,7 +56,10 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
         ("Missing", wrapped(&listed(missing.collect()))),
     ];
     let sections = sections.iter().filter(|(_, lines)| !lines.is_empty());
-    sections.map(|(title, lines)| section(&painter.paint(BOLD, title), lines)).collect::<Vec<_>>().join("\n")
+    sections
+        .map(|(title, lines)| section(&painter.paint(BOLD, title), lines))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 impl Painter {
@@ -58,24 +69,45 @@ impl Painter {
 
     /// `fault` is the doc of a field that shows one.
     fn marks(&self, reading: &Reading<'_>, fault: Option<&str>) -> String {
-        let sentence = |doc: &str| doc.split_inclusive(". ").next().unwrap_or_default().replace('\n', " ");
+        let sentence =
+            |doc: &str| doc.split_inclusive(". ").next().unwrap_or_default().replace('\n', " ");
         let marks = [
-            matches!(reading.value, Value::Reserved(_) | Value::Undocumented(_)).then(|| self.paint(YELLOW, "INVALID")),
+            matches!(reading.value, Value::Reserved(_) | Value::Undocumented(_))
+                .then(|| self.paint(YELLOW, "INVALID")),
             fault.map(|doc| self.paint(RED, format!("FAULT {}", sentence(doc)).trim_end())),
-            reading.changed_from.as_ref().map(|reset| self.paint(CYAN, &format!("(reset: {reset})"))),
+            reading
+                .changed_from
+                .as_ref()
+                .map(|reset| self.paint(CYAN, &format!("(reset: {reset})"))),
         ];
         marks.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
-    fn register(&self, part: &Part, RegisterReading { element, bytes, changed, .. }: &RegisterReading<'_>) -> String {
+    fn register(
+        &self,
+        part: &Part,
+        RegisterReading { element, bytes, changed, .. }: &RegisterReading<'_>,
+    ) -> String {
         let page = element.register.page.map_or(String::new(), |page| format!(" on page {page}"));
-        let head = format!("{}{page} {} = {}", part.show_address(element.address), element.name, hex(bytes));
-        let reset = changed
-            .then(|| format!("  {}", self.paint(CYAN, &format!("(reset: {})", reset(&element.register.layout)))));
+        let head = format!(
+            "{}{page} {} = {}",
+            part.show_address(element.address),
+            element.name,
+            hex(bytes)
+        );
+        let reset = changed.then(|| {
+            format!(
+                "  {}",
+                self.paint(CYAN, &format!("(reset: {})", reset(&element.register.layout)))
+            )
+        });
         self.paint(BOLD, &head) + &reset.unwrap_or_default()
     }
 
-    fn field(&self, FieldReading { field, code, reading, is_fault }: &FieldReading<'_>) -> Vec<String> {
+    fn field(
+        &self,
+        FieldReading { field, code, reading, is_fault }: &FieldReading<'_>,
+    ) -> Vec<String> {
         let code = code.map_or(String::new(), |code| code.to_string());
         let value = match &reading.value {
             Value::Number(number) if *number >= 0 => String::new(),
@@ -91,11 +123,15 @@ fn reset(layout: &Layout) -> String {
     if layout.known.iter().all(|known| *known == 0xFF) {
         return hex(&layout.reset);
     }
-    let digit = |bit: usize| match [&layout.known, &layout.reset].map(|bytes| bytes[bit / 8] >> (bit % 8) & 1) {
+    let digit = |bit: usize| match [&layout.known, &layout.reset]
+        .map(|bytes| bytes[bit / 8] >> (bit % 8) & 1)
+    {
         [0, _] => 'x',
         [_, value] => char::from(b'0' + value),
     };
-    let nibbles = (0..layout.len() * 2).rev().map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect());
+    let nibbles = (0..layout.len() * 2)
+        .rev()
+        .map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect());
     nibbles.collect::<Vec<String>>().join(" ")
 }
 
@@ -121,7 +157,8 @@ fn wrapped(list: &str) -> Vec<String> {
 pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remarks) -> Vec<String> {
     let part = registers.part;
     let unread = |Unread { file, line, text, reason }: &Unread| {
-        let shown: String = text.trim().chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let shown: String =
+            text.trim().chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
         format!("skipped line {line} of {file}, `{shown}`: {reason}")
     };
     let mut warnings: Vec<String> = remarks.unread.iter().take(LISTED).map(unread).collect();
@@ -129,8 +166,11 @@ pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remark
     warnings.extend((more > 0).then(|| format!("skipped {more} more lines, which `--json` lists")));
     warnings.extend(remarks.assumptions.iter().cloned());
 
-    let names = |ids: &mut dyn Iterator<Item = &ElementId>| listed(ids.map(|id| registers[*id].name.clone()).collect());
-    let unknown = listed(contents.unknown.iter().map(|address| part.show_address(*address)).collect());
+    let names = |ids: &mut dyn Iterator<Item = &ElementId>| {
+        listed(ids.map(|id| registers[*id].name.clone()).collect())
+    };
+    let unknown =
+        listed(contents.unknown.iter().map(|address| part.show_address(*address)).collect());
     let lists = [
         (format!("{} has no register at", part.name), unknown, ""),
         ("the dump shows a failed read of".to_owned(), names(&mut contents.failed.iter()), ""),
@@ -143,7 +183,8 @@ pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remark
     let lists = lists.into_iter().filter(|(_, list, _)| !list.is_empty());
     warnings.extend(lists.map(|(before, list, after)| format!("{before} {list}{after}")));
     warnings.extend(contents.earlier.iter().map(|(id, earlier)| {
-        let (earlier, last) = (listed(earlier.iter().map(|bytes| hex(bytes)).collect()), hex(&contents.values[id]));
+        let (earlier, last) =
+            (listed(earlier.iter().map(|bytes| hex(bytes)).collect()), hex(&contents.values[id]));
         format!("{} is given as {earlier} and then as {last}; the last counts", registers[*id].name)
     }));
     warnings

@@ -21,12 +21,17 @@ impl<'a> Corner<'a> {
 
     /// The one or two results, lower first. They may be impossible, or not numbers.
     pub fn roots(self, solution: &Solution, values: &Values) -> Vec<f64> {
-        let all = |forms: &[Expression]| forms.iter().map(|form| self.form(form, values)).collect::<Vec<_>>();
+        let all = |forms: &[Expression]| {
+            forms.iter().map(|form| self.form(form, values)).collect::<Vec<_>>()
+        };
         let both = match solution {
             Solution::One(form) => return vec![self.form(form, values)],
-            Solution::Two(forms) => math::sorted(forms.each_ref().map(|form| self.form(form, values))),
+            Solution::Two(forms) => {
+                math::sorted(forms.each_ref().map(|form| self.form(form, values)))
+            }
             Solution::Roots { polynomial, poles } => {
-                let (terms, poles) = (all(polynomial), poles.iter().map(|pole| all(pole)).collect::<Vec<_>>());
+                let (terms, poles) =
+                    (all(polynomial), poles.iter().map(|pole| all(pole)).collect::<Vec<_>>());
                 let terms = std::array::from_fn(|degree| terms.get(degree).copied().unwrap_or(0.0));
                 math::roots(terms, &poles.iter().map(Vec::as_slice).collect::<Vec<_>>())
             }
@@ -35,21 +40,33 @@ impl<'a> Corner<'a> {
     }
 
     /// The result that lies nearest to `near`, if it is possible.
-    pub fn nearest(self, variable: &Variable, solution: &Solution, values: &Values, near: f64) -> Option<f64> {
+    pub fn nearest(
+        self,
+        variable: &Variable,
+        solution: &Solution,
+        values: &Values,
+        near: f64,
+    ) -> Option<f64> {
         let roots = self.roots(solution, values).into_iter().filter(|root| root.is_finite());
-        roots.min_by(|a, b| (a - near).abs().total_cmp(&(b - near).abs())).and_then(|root| settled(variable, root))
+        roots
+            .min_by(|a, b| (a - near).abs().total_cmp(&(b - near).abs()))
+            .and_then(|root| settled(variable, root))
     }
 
     pub fn form(self, form: &Expression, values: &Values) -> f64 {
         match form {
             Expression::Number(value) => *value,
             Expression::Pi => math::PI,
-            Expression::Constant(id) => {
-                self.extremes.iter().find(|(own, _)| own == id).map_or(self.part[*id].typ.value, |(_, value)| *value)
-            }
+            Expression::Constant(id) => self
+                .extremes
+                .iter()
+                .find(|(own, _)| own == id)
+                .map_or(self.part[*id].typ.value, |(_, value)| *value),
             Expression::Variable(index) => values[*index].unwrap_or(f64::NAN),
             Expression::Negate(inner) => -self.form(inner, values),
-            Expression::Binary(op, left, right) => op.apply(self.form(left, values), self.form(right, values)),
+            Expression::Binary(op, left, right) => {
+                op.apply(self.form(left, values), self.form(right, values))
+            }
             Expression::Call(function, argument) => {
                 let x = self.form(argument, values);
                 match *function {
@@ -72,7 +89,8 @@ impl<'a> Corner<'a> {
 /// The raw value that a generated function would return.
 pub fn raw(variable: &Variable, value: f64) -> Option<i64> {
     let range = variable.possible();
-    let value = if variable.values.is_empty() { value } else { math::one_of(value, &variable.listed()) };
+    let value =
+        if variable.values.is_empty() { value } else { math::one_of(value, &variable.listed()) };
     math::whole(value * variable.scale(), *range.start(), *range.end())
 }
 
@@ -82,5 +100,9 @@ pub fn is_possible(variable: &Variable, value: f64) -> bool {
 
 /// A possible value, with what rounding has left below zero taken off.
 pub fn settled(variable: &Variable, value: f64) -> Option<f64> {
-    is_possible(variable, value).then_some(if value <= 0.0 && !variable.is_signed() { 0.0 } else { value })
+    is_possible(variable, value).then_some(if value <= 0.0 && !variable.is_signed() {
+        0.0
+    } else {
+        value
+    })
 }

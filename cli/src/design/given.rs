@@ -23,7 +23,10 @@ pub fn read(part: &Part, equation: &Equation, arguments: &[String]) -> Result<Va
     let mut values = vec![None; equation.variables.len()];
     for (index, value) in given {
         if values[index].replace(value).is_some() {
-            return Err(Error::plain(format!("`{}` is given twice", equation.variables[index].name)));
+            return Err(Error::plain(format!(
+                "`{}` is given twice",
+                equation.variables[index].name
+            )));
         }
     }
     Ok(values)

@@ -12,7 +12,8 @@ pub fn all(part: &Part) -> String {
         return format!("{} has no equations.\n", part.name);
     }
     let row = |equation: &Equation| {
-        let names: Vec<_> = equation.variables.iter().map(|variable| variable.name.as_str()).collect();
+        let names: Vec<_> =
+            equation.variables.iter().map(|variable| variable.name.as_str()).collect();
         vec![equation.name.clone(), names.join(" ")]
     };
     let headings = table::aligned(&part.equations.iter().map(row).collect::<Vec<_>>());
@@ -25,10 +26,16 @@ pub fn all(part: &Part) -> String {
 
 pub fn one(part: &Part, equation: &Equation) -> String {
     let variable = |variable: &Variable| {
-        let default = variable.default.map(|raw| format!("default {}", variable.kind.show_raw(raw)));
+        let default =
+            variable.default.map(|raw| format!("default {}", variable.kind.show_raw(raw)));
         let role = Some(variable.role().to_owned()).filter(|role| !role.is_empty());
         let facts: Vec<_> = [role, variable.show_range(), default].into_iter().flatten().collect();
-        vec![variable.name.clone(), variable.kind.symbol.to_string(), facts.join(", "), one_line(&variable.doc)]
+        vec![
+            variable.name.clone(),
+            variable.kind.symbol.to_string(),
+            facts.join(", "),
+            one_line(&variable.doc),
+        ]
     };
     let constant = |id| {
         let constant: &Constant = &part[id];
@@ -37,12 +44,21 @@ pub fn one(part: &Part, equation: &Equation) -> String {
     let section = (!equation.section.is_empty()).then(|| format!(" Section {}.", equation.section));
     let about = one_line(&(equation.doc.clone() + &section.unwrap_or_default()));
     let tables = [
-        ("Relations", equation.relations.iter().map(|relation| vec![relation.text.clone()]).collect::<Vec<_>>()),
+        (
+            "Relations",
+            equation
+                .relations
+                .iter()
+                .map(|relation| vec![relation.text.clone()])
+                .collect::<Vec<_>>(),
+        ),
         ("Variables", equation.variables.iter().map(variable).collect()),
         ("Constants", equation.constants().into_iter().map(constant).collect()),
     ];
-    let tables =
-        tables.iter().filter(|(_, rows)| !rows.is_empty()).map(|(title, rows)| format!("{title}\n{}", indented(rows)));
+    let tables = tables
+        .iter()
+        .filter(|(_, rows)| !rows.is_empty())
+        .map(|(title, rows)| format!("{title}\n{}", indented(rows)));
     (!about.is_empty()).then(|| about + "\n").into_iter().chain(tables).collect()
 }
 
@@ -53,7 +69,8 @@ pub fn json<'a>(part: &Part, equations: impl IntoIterator<Item = &'a Equation>) 
 
 pub fn equation(part: &Part, equation: &Equation) -> Value {
     let variable = |variable: &Variable| {
-        let figure = |raw: Option<i64>| raw.map(|raw| number(variable, raw as f64 / variable.scale()));
+        let figure =
+            |raw: Option<i64>| raw.map(|raw| number(variable, raw as f64 / variable.scale()));
         json!({
             "name": variable.name, "unit": variable.kind.symbol, "doc": variable.doc,
             "component": variable.component, "target": variable.target,

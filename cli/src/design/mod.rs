@@ -29,24 +29,38 @@ pub fn run(
 ) -> Result<String, Error> {
     let as_text = |value: serde_json::Value| format!("{value:#}\n");
     let Some(name) = equation else {
-        return Ok(if json { as_text(listing::json(part, &part.equations)) } else { listing::all(part) });
+        return Ok(if json {
+            as_text(listing::json(part, &part.equations))
+        } else {
+            listing::all(part)
+        });
     };
     let equation = find(part, name)?;
     if values.is_empty() {
-        return Ok(if json { as_text(listing::json(part, [equation])) } else { listing::one(part, equation) });
+        return Ok(if json {
+            as_text(listing::json(part, [equation]))
+        } else {
+            listing::one(part, equation)
+        });
     }
     let designs = solve::designs(part, equation, &given::read(part, equation, values)?, series)?;
-    Ok(if json { as_text(report::json(part, equation, &designs)) } else { report::text(equation, &designs) })
+    Ok(if json {
+        as_text(report::json(part, equation, &designs))
+    } else {
+        report::text(equation, &designs)
+    })
 }
 
 fn find<'a>(part: &'a Part, name: &str) -> Result<&'a Equation, Error> {
     let names = part.equations.iter().map(|equation| equation.name.as_str());
-    crate::assignment::position(name, &names.clone().collect::<Vec<_>>()).map(|at| &part.equations[at]).ok_or_else(
-        || {
+    crate::assignment::position(name, &names.clone().collect::<Vec<_>>())
+        .map(|at| &part.equations[at])
+        .ok_or_else(|| {
             Error::plain(match name.contains('=') {
-                true => format!("the name of an equation must come before `{name}`{}", hint("", names)),
+                true => {
+                    format!("the name of an equation must come before `{name}`{}", hint("", names))
+                }
                 false => format!("{} has no equation `{name}`{}", part.name, hint(name, names)),
             })
-        },
-    )
+        })
 }

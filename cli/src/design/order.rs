@@ -22,7 +22,8 @@ pub struct Order<'a> {
 impl<'a> Order<'a> {
     /// Goes as far as it can from the variables that have values.
     pub fn from(equation: &'a Equation, values: &Values) -> Self {
-        Self { equation, known: values.iter().map(Option::is_some).collect(), steps: Vec::new() }.advanced()
+        Self { equation, known: values.iter().map(Option::is_some).collect(), steps: Vec::new() }
+            .advanced()
     }
 
     /// Reaches every variable. It adds a default to `values` only when it is stuck, the last declared first.
@@ -60,7 +61,8 @@ impl<'a> Order<'a> {
     }
 
     fn last_unknown(&self, relation: &Relation) -> Option<VariableIndex> {
-        let mut unknown = relation.variables.iter().map(|(index, _)| *index).filter(|index| !self.known[*index]);
+        let mut unknown =
+            relation.variables.iter().map(|(index, _)| *index).filter(|index| !self.known[*index]);
         unknown.next().filter(|_| unknown.next().is_none())
     }
 
@@ -71,13 +73,16 @@ impl<'a> Order<'a> {
     /// Says what more must be given.
     fn shortfall(&self) -> Error {
         let equation = self.equation;
-        let enough: Vec<_> = self.unknown().filter(|index| self.with(*index).unknown().next().is_none()).collect();
+        let enough: Vec<_> =
+            self.unknown().filter(|index| self.with(*index).unknown().next().is_none()).collect();
         let mut message = format!("`{}` needs more values: ", equation.name);
         message += &match enough.len() {
             0 => {
                 let (mut order, mut chosen) = (self.clone(), Vec::new());
                 // The first variable is usually the result, so the last is the better one to ask for.
-                while let Some(best) = order.unknown().max_by_key(|index| order.with(*index).steps.len()) {
+                while let Some(best) =
+                    order.unknown().max_by_key(|index| order.with(*index).steps.len())
+                {
                     order = order.with(best);
                     chosen.push(best);
                 }
@@ -87,14 +92,19 @@ impl<'a> Order<'a> {
             }
             _ => format!("give {}", names(equation, enough, "or")),
         };
-        let is_open = |relation: &&Relation| relation.variables.iter().any(|(index, _)| !self.known[*index]);
+        let is_open =
+            |relation: &&Relation| relation.variables.iter().any(|(index, _)| !self.known[*index]);
         let mut open = equation.relations.iter().filter(is_open);
         if let Some((relation, index)) =
             open.clone().find_map(|relation| Some((relation, self.last_unknown(relation)?)))
         {
-            message += &format!("\n`{}` cannot be solved for `{}`", relation.text, equation.variables[index].name);
+            message += &format!(
+                "\n`{}` cannot be solved for `{}`",
+                relation.text, equation.variables[index].name
+            );
         } else if open.nth(self.unknown().count() - 1).is_some() {
-            message += "\nrelations are solved one unknown at a time, and each that is left has several";
+            message +=
+                "\nrelations are solved one unknown at a time, and each that is left has several";
         }
         Error::plain(message)
     }

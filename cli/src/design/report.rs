@@ -8,14 +8,21 @@ use regsmith_codegen::model::{Equation, Part};
 
 pub fn text(equation: &Equation, designs: &[Design]) -> String {
     let input = |Input { variable, value, is_default }: &Input| {
-        vec![variable.name.clone(), show(variable, *value), if *is_default { "default" } else { "" }.to_owned()]
+        vec![
+            variable.name.clone(),
+            show(variable, *value),
+            if *is_default { "default" } else { "" }.to_owned(),
+        ]
     };
     let rows = |outcomes: &[Outcome]| indented(&outcomes.iter().map(row).collect::<Vec<_>>());
-    let inputs: Vec<_> = designs.iter().take(1).flat_map(|design| &design.inputs).map(input).collect();
+    let inputs: Vec<_> =
+        designs.iter().take(1).flat_map(|design| &design.inputs).map(input).collect();
     let mut text = format!("Given\n{}", indented(&inputs));
     for (at, design) in designs.iter().enumerate() {
         text += &match designs.len() {
-            _ if design.results.is_empty() => format!("These values satisfy `{}`.\n", equation.name),
+            _ if design.results.is_empty() => {
+                format!("These values satisfy `{}`.\n", equation.name)
+            }
             1 => format!("Result\n{}", rows(&design.results)),
             count => format!("Result {} of {count}\n{}", at + 1, rows(&design.results)),
         };
@@ -50,7 +57,8 @@ pub fn json(part: &Part, equation: &Equation, designs: &[Design]) -> Value {
     };
     let outcomes = |outcomes: &[Outcome]| outcomes.iter().map(outcome).collect::<Map<_, _>>();
     let solution = |design: &Design| json!({ "results": outcomes(&design.results), "actual": outcomes(&design.actual), "warnings": design.warnings });
-    let inputs: Map<_, _> = designs.iter().take(1).flat_map(|design| &design.inputs).map(input).collect();
+    let inputs: Map<_, _> =
+        designs.iter().take(1).flat_map(|design| &design.inputs).map(input).collect();
     let mut all = json!({ "part": part.name, "equation": equation.name, "given": inputs });
     let mut solutions = designs.iter().map(solution);
     if let Some(Value::Object(first)) = solutions.next() {

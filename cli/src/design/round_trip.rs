@@ -11,7 +11,8 @@ struct Samples(u64);
 
 impl Samples {
     fn next(&mut self, variable: &Variable) -> f64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         let fraction = (self.0 >> 11) as f64 / (1_u64 << 53) as f64;
         if let listed @ [_, ..] = &variable.listed()[..] {
             return listed[(fraction * listed.len() as f64) as usize];
@@ -31,10 +32,16 @@ impl Samples {
         let mut values = vec![None; equation.variables.len()];
         // Drawing the shared variables first leaves no relation with all of its own drawn.
         let uses = |index: &usize| {
-            equation.relations.iter().filter(|own| own.sides.iter().any(|side| side.holds(*index))).count()
+            equation
+                .relations
+                .iter()
+                .filter(|own| own.sides.iter().any(|side| side.holds(*index)))
+                .count()
         };
         let priority = |index: &usize| (!equation.variables[*index].values.is_empty(), uses(index));
-        while let Some(free) = (0..values.len()).filter(|index| values[*index].is_none()).max_by_key(priority) {
+        while let Some(free) =
+            (0..values.len()).filter(|index| values[*index].is_none()).max_by_key(priority)
+        {
             values[free] = Some(self.next(&equation.variables[free]));
             for step in Order::from(equation, &values).steps {
                 let root = Corner::typical(part).roots(step.solution, &values)[0];
@@ -43,28 +50,39 @@ impl Samples {
         }
         // Where `min` or `max` has made a relation flat, its result no longer tells what went in.
         let is_flat = |form: &Expression| match form {
-            Expression::Call(Function::PositivePart, inner) => Corner::typical(part).form(inner, &values) <= 0.0,
+            Expression::Call(Function::PositivePart, inner) => {
+                Corner::typical(part).form(inner, &values) <= 0.0
+            }
             _ => false,
         };
-        let mut forms = equation.relations.iter().flat_map(|relation| &relation.sides).flat_map(Expression::nodes);
+        let mut forms = equation
+            .relations
+            .iter()
+            .flat_map(|relation| &relation.sides)
+            .flat_map(Expression::nodes);
         (!forms.any(is_flat)).then_some(values)
     }
 }
 
 #[test]
 fn every_variable_of_every_built_in_equation_is_found_again_from_the_others() {
-    let parts =
-        compile_all(regsmith_descriptions::FILES.iter().map(|(name, bytes)| Source::read(name, *bytes))).unwrap().parts;
+    let parts = compile_all(
+        regsmith_descriptions::FILES.iter().map(|(name, bytes)| Source::read(name, *bytes)),
+    )
+    .unwrap()
+    .parts;
     let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.abs().max(b.abs());
     let mut samples = Samples(1);
     for part in &parts {
         assert!(!part.equations.is_empty(), "{}", part.name);
         let corner = Corner::typical(part);
         for equation in &part.equations {
-            let designs: Vec<_> = (0..2000).filter_map(|_| samples.design(part, equation)).take(20).collect();
+            let designs: Vec<_> =
+                (0..2000).filter_map(|_| samples.design(part, equation)).take(20).collect();
             assert_eq!(designs.len(), 20, "{} {}", part.name, equation.name);
-            for (values, relation) in
-                designs.iter().flat_map(|values| equation.relations.iter().map(move |own| (values, own)))
+            for (values, relation) in designs
+                .iter()
+                .flat_map(|values| equation.relations.iter().map(move |own| (values, own)))
             {
                 let at = format!("{}: {} at {values:?}", part.name, relation.text);
                 let [left, right] = relation.sides.each_ref().map(|side| corner.form(side, values));

@@ -16,7 +16,9 @@ pub enum Series {
 }
 
 /// It is older than the rule that the finer series follow, and departs from it.
-const E24: [u8; 24] = [10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91];
+const E24: [u8; 24] = [
+    10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91,
+];
 
 impl Series {
     const ALL: [Self; 6] = [Self::E6, Self::E12, Self::E24, Self::E48, Self::E96, Self::E192];
@@ -28,11 +30,13 @@ impl Series {
     /// Its values from 100 to 1000.
     fn decade(self) -> impl Iterator<Item = f64> {
         let count = self as usize;
-        (0..=count).map(move |step| match (count, (100.0 * 10_f64.powf(step as f64 / count as f64)).round()) {
-            (..=24, _) if step < count => f64::from(E24[step * 24 / count]) * 10.0,
-            // The standard's one exception.
-            (_, 919.0) => 920.0,
-            (_, value) => value,
+        (0..=count).map(move |step| {
+            match (count, (100.0 * 10_f64.powf(step as f64 / count as f64)).round()) {
+                (..=24, _) if step < count => f64::from(E24[step * 24 / count]) * 10.0,
+                // The standard's one exception.
+                (_, 919.0) => 920.0,
+                (_, value) => value,
+            }
         })
     }
 
@@ -44,8 +48,9 @@ impl Series {
         let scale = 10_f64.powf(value.log10().floor() - 2.0);
         let error = |own: &f64| (own / value).ln().abs();
         // A value that is standard but for the last digits of a float stays as it is.
-        let is_on_side =
-            |own: &f64| error(own) < 1e-9 || round.is_none_or(|round| (round == Round::Up) == (*own > value));
+        let is_on_side = |own: &f64| {
+            error(own) < 1e-9 || round.is_none_or(|round| (round == Round::Up) == (*own > value))
+        };
         self.decade()
             .map(|own| own * scale)
             .filter(is_on_side)
@@ -64,8 +69,11 @@ impl std::str::FromStr for Series {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let found = Self::ALL.into_iter().find(|series| series.to_string().eq_ignore_ascii_case(text));
-        found.ok_or_else(|| format!("use one of {}", Self::ALL.map(|series| series.to_string()).join(", ")))
+        let found =
+            Self::ALL.into_iter().find(|series| series.to_string().eq_ignore_ascii_case(text));
+        found.ok_or_else(|| {
+            format!("use one of {}", Self::ALL.map(|series| series.to_string()).join(", "))
+        })
     }
 }
 
@@ -77,7 +85,10 @@ mod tests {
     fn series_hold_the_published_values() {
         let values = |series: Series| series.decade().map(|value| value as u32).collect::<Vec<_>>();
         assert_eq!(values(Series::E6), [100, 150, 220, 330, 470, 680, 1000]);
-        assert_eq!(values(Series::E12), [100, 120, 150, 180, 220, 270, 330, 390, 470, 560, 680, 820, 1000]);
+        assert_eq!(
+            values(Series::E12),
+            [100, 120, 150, 180, 220, 270, 330, 390, 470, 560, 680, 820, 1000]
+        );
         assert_eq!(values(Series::E48)[..6], [100, 105, 110, 115, 121, 127]);
         assert_eq!(values(Series::E96)[90..], [866, 887, 909, 931, 953, 976, 1000]);
         assert_eq!(values(Series::E192)[184..188], [909, 920, 931, 942]);

@@ -23,7 +23,8 @@ pub fn show(variable: &Variable, value: f64) -> String {
     }
     let text = format!("{:.3e}", number(variable, value));
     let exact = text.split_once('e').and_then(|(digits, exponent)| {
-        Rational::whole(digits.replace('.', "").parse().ok()?).shifted(exponent.parse::<i32>().ok()? - 3)
+        Rational::whole(digits.replace('.', "").parse().ok()?)
+            .shifted(exponent.parse::<i32>().ok()? - 3)
     });
     exact.map_or_else(|| format!("{text} {}", kind.symbol), |exact| kind.show(exact))
 }
@@ -43,10 +44,19 @@ pub fn impossible(variable: &Variable, value: f64) -> String {
 }
 
 /// `` `a`, `b` or `c` ``.
-pub fn names(equation: &Equation, variables: impl IntoIterator<Item = VariableIndex>, joint: &str) -> String {
-    let names: Vec<_> = variables.into_iter().map(|index| format!("`{}`", equation.variables[index].name)).collect();
+pub fn names(
+    equation: &Equation,
+    variables: impl IntoIterator<Item = VariableIndex>,
+    joint: &str,
+) -> String {
+    let names: Vec<_> = variables
+        .into_iter()
+        .map(|index| format!("`{}`", equation.variables[index].name))
+        .collect();
     match names.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} {joint} {last}", others.join(", ")),
+        Some((last, others)) if !others.is_empty() => {
+            format!("{} {joint} {last}", others.join(", "))
+        }
         _ => names.concat(),
     }
 }

@@ -57,7 +57,9 @@ pub fn designs<'a>(
         }
     }
     survivors(
-        branches.iter().map(|values| solver.check(&order, values).map(|()| solver.design(&order, values, series))),
+        branches.iter().map(|values| {
+            solver.check(&order, values).map(|()| solver.design(&order, values, series))
+        }),
     )
 }
 
@@ -80,14 +82,21 @@ impl<'a> Solver<'a, '_> {
     fn step(&self, step: Step, values: &Values) -> Result<Vec<Values>, Error> {
         let variable = &self.equation.variables[step.variable];
         let roots = Corner::typical(self.part).roots(step.solution, values);
-        let mut possible: Vec<f64> = roots.iter().filter_map(|root| settled(variable, *root)).collect();
+        let mut possible: Vec<f64> =
+            roots.iter().filter_map(|root| settled(variable, *root)).collect();
         possible.dedup();
         if !possible.is_empty() {
-            return Ok(possible.into_iter().map(|root| replaced(values, step.variable, Some(root))).collect());
+            return Ok(possible
+                .into_iter()
+                .map(|root| replaced(values, step.variable, Some(root)))
+                .collect());
         }
         let (name, relation) = (&variable.name, &step.relation.text);
         let mut message = match roots.into_iter().rfind(|root| !root.is_nan()) {
-            Some(root) => format!("`{name}` would be {}\nit follows from `{relation}`", impossible(variable, root)),
+            Some(root) => format!(
+                "`{name}` would be {}\nit follows from `{relation}`",
+                impossible(variable, root)
+            ),
             None => format!("no single value of `{name}` satisfies `{relation}`"),
         };
         if !variable.doc.is_empty() {
@@ -98,23 +107,29 @@ impl<'a> Solver<'a, '_> {
 
     /// Holds the values to the relations that gave none of them.
     fn check(&self, order: &Order, values: &Values) -> Result<(), Error> {
-        let is_spare = |relation: &_| !order.steps.iter().any(|step| std::ptr::eq(step.relation, relation));
+        let is_spare =
+            |relation: &_| !order.steps.iter().any(|step| std::ptr::eq(step.relation, relation));
         for relation in self.equation.relations.iter().filter(|relation| is_spare(relation)) {
             // A small error in one variable can be a large one in another, so any that agrees will do.
             let views = relation.variables.iter().filter_map(|(index, solution)| {
                 let (variable, value) = (&self.equation.variables[*index], values[*index]?);
-                let implied = Corner::typical(self.part).nearest(variable, solution.as_ref()?, values, value);
+                let implied =
+                    Corner::typical(self.part).nearest(variable, solution.as_ref()?, values, value);
                 Some((*index, variable, value, implied))
             });
             let agrees = |(_, variable, value, implied): (_, &Variable, f64, Option<f64>)| {
                 // A temperature in °C has no zero to be relative to.
                 let size = if variable.is_signed() { 100.0 } else { value };
-                implied.is_some_and(|implied| (implied - value).abs() <= TOLERANCE * size + 0.5 / variable.scale())
+                implied.is_some_and(|implied| {
+                    (implied - value).abs() <= TOLERANCE * size + 0.5 / variable.scale()
+                })
             };
             if views.clone().any(agrees) {
                 continue;
             }
-            let clearest = views.min_by_key(|(index, _, _, implied)| (implied.is_none(), !relation.defines(*index)));
+            let clearest = views.min_by_key(|(index, _, _, implied)| {
+                (implied.is_none(), !relation.defines(*index))
+            });
             let detail = clearest.and_then(|(_, variable, value, implied)| {
                 Some(format!(
                     ", which gives `{}` = {}, not {}",
@@ -137,14 +152,25 @@ impl<'a> Solver<'a, '_> {
     fn design(&self, order: &Order, values: &Values, series: Option<Series>) -> Design<'a> {
         let variables = &self.equation.variables;
         let inputs = variables.iter().enumerate().filter_map(|(index, variable)| {
-            Some(Input { variable, value: self.inputs[index]?, is_default: self.given[index].is_none() })
+            Some(Input {
+                variable,
+                value: self.inputs[index]?,
+                is_default: self.given[index].is_none(),
+            })
         });
-        let mut design =
-            Design { inputs: inputs.collect(), results: Vec::new(), actual: Vec::new(), warnings: Vec::new() };
-        design.warnings.extend(design.inputs.iter().filter_map(|input| outside("", input.variable, input.value)));
+        let mut design = Design {
+            inputs: inputs.collect(),
+            results: Vec::new(),
+            actual: Vec::new(),
+            warnings: Vec::new(),
+        };
+        design.warnings.extend(
+            design.inputs.iter().filter_map(|input| outside("", input.variable, input.value)),
+        );
 
-        let mut built: Values =
-            (0..values.len()).map(|index| self.inputs[index].filter(|_| !variables[index].target)).collect();
+        let mut built: Values = (0..values.len())
+            .map(|index| self.inputs[index].filter(|_| !variables[index].target))
+            .collect();
         for (index, outcome) in self.outcomes(order, &self.inputs, values) {
             let Some(mut outcome) = outcome else { continue };
             let Outcome { variable, value, .. } = outcome;
@@ -168,23 +194,34 @@ impl<'a> Solver<'a, '_> {
         const BUILT: &str = "with standard values, ";
         for (index, outcome) in self.outcomes(&Order::from(self.equation, built), built, ideal) {
             let variable = &self.equation.variables[index];
-            let was_inside = ideal[index].is_some_and(|ideal| outside("", variable, ideal).is_none());
+            let was_inside =
+                ideal[index].is_some_and(|ideal| outside("", variable, ideal).is_none());
             match outcome {
                 _ if !variable.target => {}
                 Some(outcome) => {
-                    design.warnings.extend(outside(BUILT, variable, outcome.value).filter(|_| was_inside));
+                    design
+                        .warnings
+                        .extend(outside(BUILT, variable, outcome.value).filter(|_| was_inside));
                     design.actual.push(outcome);
                 }
-                None => design.warnings.push(format!("{BUILT}`{}` has no possible value", variable.name)),
+                None => design
+                    .warnings
+                    .push(format!("{BUILT}`{}` has no possible value", variable.name)),
             }
         }
     }
 
     /// What `order` makes of `inputs`, in the order of declaration. Of two roots it takes that nearer to `near`.
-    fn outcomes(&self, order: &Order, inputs: &Values, near: &Values) -> Vec<(VariableIndex, Option<Outcome<'a>>)> {
+    fn outcomes(
+        &self,
+        order: &Order,
+        inputs: &Values,
+        near: &Values,
+    ) -> Vec<(VariableIndex, Option<Outcome<'a>>)> {
         let run = |corner: Corner| {
             order.steps.iter().fold(inputs.clone(), |mut values, step| {
-                let (variable, near) = (&self.equation.variables[step.variable], near[step.variable].unwrap_or(0.0));
+                let (variable, near) =
+                    (&self.equation.variables[step.variable], near[step.variable].unwrap_or(0.0));
                 values[step.variable] = corner.nearest(variable, step.solution, &values, near);
                 values
             })
@@ -192,14 +229,19 @@ impl<'a> Solver<'a, '_> {
         let mut corners = vec![Vec::new()];
         for id in self.equation.constants() {
             let Some(ends) = self.part[id].spread() else { continue };
-            corners =
-                corners.iter().flat_map(|rest| ends.map(|end| [&rest[..], &[(id, end.value)]].concat())).collect();
+            corners = corners
+                .iter()
+                .flat_map(|rest| ends.map(|end| [&rest[..], &[(id, end.value)]].concat()))
+                .collect();
         }
-        let corners: Vec<Values> = corners.iter().map(|extremes| run(Corner { part: self.part, extremes })).collect();
+        let corners: Vec<Values> =
+            corners.iter().map(|extremes| run(Corner { part: self.part, extremes })).collect();
         let typical = run(Corner::typical(self.part));
         let outcome = |index: VariableIndex| {
             let value = typical[index]?;
-            let widen = |[min, max]: [f64; 2], corner: &Values| corner[index].map(|own| [min.min(own), max.max(own)]);
+            let widen = |[min, max]: [f64; 2], corner: &Values| {
+                corner[index].map(|own| [min.min(own), max.max(own)])
+            };
             let band = corners.iter().try_fold([value; 2], widen);
             Some(Outcome { variable: &self.equation.variables[index], value, band, standard: None })
         };
@@ -218,8 +260,13 @@ fn replaced(values: &Values, index: VariableIndex, value: Option<f64>) -> Values
 /// A warning, if a value is outside the datasheet's range.
 fn outside(before: &str, variable: &Variable, value: f64) -> Option<String> {
     let (raw, range) = (raw(variable, value)?, variable.show_range()?);
-    let is_outside = variable.min.is_some_and(|min| raw < min) || variable.max.is_some_and(|max| raw > max);
+    let is_outside =
+        variable.min.is_some_and(|min| raw < min) || variable.max.is_some_and(|max| raw > max);
     is_outside.then(|| {
-        format!("{before}`{}` = {} is outside the datasheet's range, {range}", variable.name, show(variable, value))
+        format!(
+            "{before}`{}` = {} is outside the datasheet's range, {range}",
+            variable.name,
+            show(variable, value)
+        )
     })
 }

@@ -56,7 +56,8 @@ impl Grid {
     pub fn row(&mut self, text: &str, line: usize) -> Option<Result<Vec<Sample>, &'static str>> {
         let row = self.samples(text, line);
         if row.is_none() {
-            (self.start, self.has_header, self.is_squeezed, self.last_row) = (None, false, false, None);
+            (self.start, self.has_header, self.is_squeezed, self.last_row) =
+                (None, false, false, None);
         }
         row
     }
@@ -76,8 +77,13 @@ impl Grid {
         if self.has_header {
             cells.truncate(per_row);
         }
-        let echoes = |cells: &[Option<Vec<u8>>], word: &str| word.chars().eq(cells.iter().map(ascii));
-        if self.is_squeezed && cells.len() == 3 && words.len() == 3 && echoes(&cells[..2], words[2].1) {
+        let echoes =
+            |cells: &[Option<Vec<u8>>], word: &str| word.chars().eq(cells.iter().map(ascii));
+        if self.is_squeezed
+            && cells.len() == 3
+            && words.len() == 3
+            && echoes(&cells[..2], words[2].1)
+        {
             cells.pop();
         }
         let ends_well = words.get(cells.len()).is_none_or(|(gap, word)| {
@@ -109,7 +115,11 @@ impl Grid {
         let grid = self.start.unwrap_or(line);
         let sample = |(at, cell): (usize, Option<Vec<u8>>)| {
             let target = Target::Address(address.checked_add((blank + at) as u32)?);
-            Some(Sample { line, target, data: cell.map_or(Data::Failed, |bytes| Data::Cell { bytes, grid }) })
+            Some(Sample {
+                line,
+                target,
+                data: cell.map_or(Data::Failed, |bytes| Data::Cell { bytes, grid }),
+            })
         };
         cells.into_iter().enumerate().map(sample).collect::<Option<_>>().map(Ok)
     }
@@ -117,7 +127,10 @@ impl Grid {
     pub fn assumptions(&self) -> impl Iterator<Item = String> {
         let all = [
             (self.saw_unmarked, "read rows of cells as hexadecimal, one cell to an address"),
-            (self.saw_words, "read 16-bit cells as `i2cdump` prints them: the first byte on the wire is the low one"),
+            (
+                self.saw_words,
+                "read 16-bit cells as `i2cdump` prints them: the first byte on the wire is the low one",
+            ),
         ];
         all.into_iter().filter(|(applies, _)| *applies).map(|(_, text)| text.to_owned())
     }

@@ -31,7 +31,8 @@ pub struct Dump {
 
 impl Dump {
     pub fn read(text: &str, registers: &Registers<'_>, radix: Option<Radix>) -> Self {
-        let (mut dump, mut grid, mut columns, mut found) = (Self::default(), Grid::default(), None, Vec::new());
+        let (mut dump, mut grid, mut columns, mut found) =
+            (Self::default(), Grid::default(), None, Vec::new());
         for (line, typed) in (1..).zip(text.lines()) {
             let text = tokens::clean(typed);
             if grid.takes_preamble(&text, line) || is_remark(&text) {
@@ -41,10 +42,17 @@ impl Dump {
                 columns = Some(header);
                 continue;
             }
-            let pairs = match (grid.row(&text, line), columns.as_ref().and_then(|table| table.row(&text, registers))) {
-                (Some(row), None) => row.map(|samples| dump.samples.extend(samples)).map(|()| Vec::new()),
+            let pairs = match (
+                grid.row(&text, line),
+                columns.as_ref().and_then(|table| table.row(&text, registers)),
+            ) {
+                (Some(row), None) => {
+                    row.map(|samples| dump.samples.extend(samples)).map(|()| Vec::new())
+                }
                 (_, Some(row)) => row.map(|pair| vec![pair]),
-                (None, None) => pairs::read(&text, registers).ok_or("it is not a register with a value"),
+                (None, None) => {
+                    pairs::read(&text, registers).ok_or("it is not a register with a value")
+                }
             };
             match pairs {
                 Ok(pairs) => found.extend(pairs.into_iter().map(|pair| (line, pair))),
@@ -64,19 +72,26 @@ impl Dump {
             Target::Name(_) => None,
         });
         let values = pairs.iter().filter_map(|(_, pair)| pair.value.as_ref());
-        let assumed =
-            radix.map_or_else(|| Assumed::from(addresses.collect(), values.collect(), registers), Assumed::given);
+        let assumed = radix.map_or_else(
+            || Assumed::from(addresses.collect(), values.collect(), registers),
+            Assumed::given,
+        );
         self.assumptions.extend(assumed.note);
         for (line, pair) in pairs {
             let target = match &pair.target {
                 Target::Address(address) => address.address(assumed.addresses).map(Target::Address),
                 Target::Name(id) => Some(Target::Name(*id)),
             };
-            let data =
-                pair.value.as_ref().map_or(Some(Data::Failed), |value| value.bytes(assumed.values).map(Data::Value));
+            let data = pair
+                .value
+                .as_ref()
+                .map_or(Some(Data::Failed), |value| value.bytes(assumed.values).map(Data::Value));
             match target.zip(data) {
                 Some((target, data)) => self.samples.push(Sample { line: *line, target, data }),
-                None => self.unread.push((*line, "a number is too large, or not in the radix of the rest".to_owned())),
+                None => self.unread.push((
+                    *line,
+                    "a number is too large, or not in the radix of the rest".to_owned(),
+                )),
             }
         }
     }

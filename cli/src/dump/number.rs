@@ -27,11 +27,19 @@ impl Number {
         let word = word.to_ascii_lowercase();
         let sized = word.trim_start_matches(|c: char| c.is_ascii_digit());
         let forms = [
-            (word.strip_prefix("0x").map(|rest| rest.trim_end_matches(['h', 'u'])), Radix::Hexadecimal),
-            (word.strip_suffix('h').or(word.strip_prefix('$')).or(sized.strip_prefix("'h")), Radix::Hexadecimal),
+            (
+                word.strip_prefix("0x").map(|rest| rest.trim_end_matches(['h', 'u'])),
+                Radix::Hexadecimal,
+            ),
+            (
+                word.strip_suffix('h').or(word.strip_prefix('$')).or(sized.strip_prefix("'h")),
+                Radix::Hexadecimal,
+            ),
             (word.strip_prefix("0b").or(sized.strip_prefix("'b")), Radix::Binary),
         ];
-        let marked = forms.into_iter().find_map(|(digits, radix)| Self::of(&digits?.replace('_', ""), Some(radix)));
+        let marked = forms
+            .into_iter()
+            .find_map(|(digits, radix)| Self::of(&digits?.replace('_', ""), Some(radix)));
         marked.or_else(|| Self::of(&word, None))
     }
 
@@ -39,7 +47,11 @@ impl Number {
     pub fn of(digits: &str, radix: Option<Radix>) -> Option<Self> {
         let is_digit = |c: char| c.is_digit(radix.unwrap_or(Radix::Hexadecimal) as u32);
         let fits = (1..=limits::REGISTER_BITS as usize).contains(&digits.len());
-        (fits && digits.chars().all(is_digit)).then(|| Self { digits: digits.to_owned(), radix, leans_hex: false })
+        (fits && digits.chars().all(is_digit)).then(|| Self {
+            digits: digits.to_owned(),
+            radix,
+            leans_hex: false,
+        })
     }
 
     pub fn leaning_hex(self) -> Self {
@@ -66,14 +78,16 @@ impl Number {
 
     /// Whether the two can be one number, written twice.
     pub fn can_equal(&self, other: &Self) -> bool {
-        let readings =
-            |number: &Self| [Radix::Binary, Radix::Decimal, Radix::Hexadecimal].map(|radix| number.bytes(radix));
+        let readings = |number: &Self| {
+            [Radix::Binary, Radix::Decimal, Radix::Hexadecimal].map(|radix| number.bytes(radix))
+        };
         readings(self).iter().any(|own| own.is_some() && readings(other).contains(own))
     }
 
     /// Nobody writes a decimal with a letter or a leading zero.
     fn is_not_decimal(&self) -> bool {
-        self.digits.contains(char::is_alphabetic) || self.digits.len() > 1 && self.digits.starts_with('0')
+        self.digits.contains(char::is_alphabetic)
+            || self.digits.len() > 1 && self.digits.starts_with('0')
     }
 }
 
@@ -90,12 +104,24 @@ impl Assumed {
         Self { addresses: radix, values: radix, note: None }
     }
 
-    pub fn from(mut addresses: Vec<&Number>, mut values: Vec<&Number>, registers: &Registers<'_>) -> Self {
+    pub fn from(
+        mut addresses: Vec<&Number>,
+        mut values: Vec<&Number>,
+        registers: &Registers<'_>,
+    ) -> Self {
         addresses.retain(|number| number.radix.is_none());
         values.retain(|number| number.radix.is_none());
         let shows_hex = |numbers: &[&Number]| numbers.iter().any(|number| number.is_not_decimal());
-        let is_hex = |numbers: &[&Number]| shows_hex(numbers) || numbers.iter().any(|number| number.leans_hex);
-        let widest = registers.part.registers.iter().map(|register| register.layout.len()).max().unwrap_or(1);
+        let is_hex = |numbers: &[&Number]| {
+            shows_hex(numbers) || numbers.iter().any(|number| number.leans_hex)
+        };
+        let widest = registers
+            .part
+            .registers
+            .iter()
+            .map(|register| register.layout.len())
+            .max()
+            .unwrap_or(1);
         let is_bits = |number: &&Number| {
             let len = number.digits.len();
             number.digits.chars().all(|c| c <= '1') && len > widest * 2 && registers.has_width(len)
@@ -111,14 +137,23 @@ impl Assumed {
         } else {
             Radix::Decimal
         };
-        let address_radix =
-            if is_hex(&addresses) || value_radix == Radix::Hexadecimal { Radix::Hexadecimal } else { Radix::Decimal };
+        let address_radix = if is_hex(&addresses) || value_radix == Radix::Hexadecimal {
+            Radix::Hexadecimal
+        } else {
+            Radix::Decimal
+        };
 
         let told = |what: &str, numbers: &[&Number], radix: Radix| {
-            let example = numbers.iter().find(|number| number.digits.trim_start_matches('0').len() > 1)?;
-            Some(format!("{what} such as `{}` as {}", example.digits, format!("{radix:?}").to_lowercase()))
+            let example =
+                numbers.iter().find(|number| number.digits.trim_start_matches('0').len() > 1)?;
+            Some(format!(
+                "{what} such as `{}` as {}",
+                example.digits,
+                format!("{radix:?}").to_lowercase()
+            ))
         };
-        let told = [told("addresses", &addresses, address_radix), told("values", &values, value_radix)];
+        let told =
+            [told("addresses", &addresses, address_radix), told("values", &values, value_radix)];
         let told = told.into_iter().flatten().collect::<Vec<_>>().join(" and ");
         let note = (!told.is_empty()).then(|| format!("read {told}; `--radix` chooses"));
         Self { addresses: address_radix, values: value_radix, note }

@@ -21,10 +21,13 @@ pub fn read(line: &str, registers: &Registers<'_>) -> Option<Vec<Pair>> {
 fn regmap(line: &str, registers: &Registers<'_>) -> Option<Pair> {
     let (address, value) = line.trim().split_once(": ")?;
     // `0b11` is a number in two ways; here it is hexadecimal if a register has that many digits.
-    let is_padded = value.len() % 2 == 0 && (!value.starts_with("0b") || registers.has_width(value.len() * 4));
+    let is_padded =
+        value.len() % 2 == 0 && (!value.starts_with("0b") || registers.has_width(value.len() * 4));
     let is_name = Word::parse(address, registers)?.name.is_some();
-    let [address, value] = [address, value].map(|digits| Some(Number::of(digits, None)?.leaning_hex()));
-    (is_padded && !is_name).then_some(Pair { target: Target::Address(address?), value: Some(value?) })
+    let [address, value] =
+        [address, value].map(|digits| Some(Number::of(digits, None)?.leaning_hex()));
+    (is_padded && !is_name)
+        .then_some(Pair { target: Target::Address(address?), value: Some(value?) })
 }
 
 /// Two words are a pair if they are closer to each other than to their neighbours.
@@ -56,22 +59,29 @@ fn pair_up(tokens: &[Token]) -> Option<Vec<Pair>> {
 /// Prose is full of numbers, so among other words a pair has to look like one.
 fn is_credible(target: &Token, value: &Token) -> bool {
     let is_plain = !target.word.is_bare() && value.before == Gap::Joins;
-    (target.word.marked || is_plain || !target.after_prose) && !(value.word.is_bare() && value.before_prose)
+    (target.word.marked || is_plain || !target.after_prose)
+        && !(value.word.is_bare() && value.before_prose)
 }
 
 /// Reads `0x00 to 0x02 = 34 EC 8D`, or one value for the whole range. Returns how many tokens that is.
 fn range(tokens: &[Token], pairs: &mut Vec<Pair>) -> Option<usize> {
     let [first, last, values @ ..] = tokens else { return None };
-    let end = |token: &Token| token.word.number.as_ref().filter(|_| !token.word.is_bare())?.address(Radix::Hexadecimal);
+    let end = |token: &Token| {
+        token.word.number.as_ref().filter(|_| !token.word.is_bare())?.address(Radix::Hexadecimal)
+    };
     let (first, last) = (end(first)?, end(last)?);
     let more = last.checked_sub(first).filter(|more| *more < RANGE)?;
     values.first().filter(|value| value.before == Gap::Joins)?;
-    let values = &values[..1 + values[1..].iter().take_while(|value| value.before == Gap::Space).count()];
+    let values =
+        &values[..1 + values[1..].iter().take_while(|value| value.before == Gap::Space).count()];
     if ![1, more as usize + 1].contains(&values.len()) {
         return None;
     }
     for (address, value) in (first..=last).zip(values.iter().cycle()) {
-        pairs.push(Word::number(Number::of(&format!("{address:x}"), Some(Radix::Hexadecimal))?).with(&value.word)?);
+        pairs.push(
+            Word::number(Number::of(&format!("{address:x}"), Some(Radix::Hexadecimal))?)
+                .with(&value.word)?,
+        );
     }
     Some(2 + values.len())
 }
@@ -85,8 +95,9 @@ fn without_named_addresses(tokens: &[Token], registers: &Registers<'_>) -> Vec<T
     };
     let (mut merged, mut rest) = (Vec::new(), tokens);
     while let [first, after @ ..] = rest {
-        let name =
-            after.first().and_then(|second| names(&first.word, &second.word).or(names(&second.word, &first.word)));
+        let name = after.first().and_then(|second| {
+            names(&first.word, &second.word).or(names(&second.word, &first.word))
+        });
         rest = if name.is_some() { &after[1..] } else { after };
         merged.push(Token { word: name.unwrap_or_else(|| first.word.clone()), ..first.clone() });
     }

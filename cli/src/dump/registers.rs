@@ -31,14 +31,21 @@ impl<'a> Registers<'a> {
     pub fn new(part: &'a Lowered) -> Self {
         let mut elements = Vec::new();
         for (id, register) in part.register_ids().zip(&part.registers) {
-            let names = register.repeats.iter().fold(vec![register.name.clone()], |names, repeat| {
-                names.iter().flat_map(|name| (0..repeat.count).map(move |index| format!("{name}[{index}]"))).collect()
-            });
+            let names =
+                register.repeats.iter().fold(vec![register.name.clone()], |names, repeat| {
+                    names
+                        .iter()
+                        .flat_map(|name| {
+                            (0..repeat.count).map(move |index| format!("{name}[{index}]"))
+                        })
+                        .collect()
+                });
             let places = addresses(register.address, &register.repeats).into_iter().zip(names);
             elements.extend(places.map(|(address, name)| Element { id, register, address, name }));
         }
         elements.sort_by_key(|element| (element.register.page, element.address));
-        let (mut by_address, mut by_name, mut first) = (HashMap::<_, Vec<_>>::new(), HashMap::new(), HashMap::new());
+        let (mut by_address, mut by_name, mut first) =
+            (HashMap::<_, Vec<_>>::new(), HashMap::new(), HashMap::new());
         for (id, element) in (0..).map(ElementId).zip(&elements) {
             by_address.entry(element.address).or_default().push(id);
             by_name.insert(element.name.to_lowercase(), id);

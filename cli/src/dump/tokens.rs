@@ -15,13 +15,16 @@ pub fn clean(line: &str) -> String {
         let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
         rest.strip_prefix(['m', 'K']).unwrap_or(rest)
     }));
-    let is_invisible = |c: char| c.is_control() && c != '\t' || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}');
+    let is_invisible =
+        |c: char| c.is_control() && c != '\t' || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}');
     let line: String = plain.flat_map(str::chars).filter(|c| !is_invisible(*c)).collect();
     let mut line = line.as_str();
     while let Some(rest) = line.trim_start().strip_prefix('>') {
         line = rest;
     }
-    let is_time = |text: &str| text.contains('.') && text.chars().all(|c| c.is_ascii_digit() || " .:,".contains(c));
+    let is_time = |text: &str| {
+        text.contains('.') && text.chars().all(|c| c.is_ascii_digit() || " .:,".contains(c))
+    };
     let stamped = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
     stamped.filter(|(stamp, _)| is_time(stamp)).map_or(line, |(_, rest)| rest).to_owned()
 }
@@ -44,23 +47,30 @@ impl Word {
     pub fn parse(text: &str, registers: &Registers<'_>) -> Option<Self> {
         let (number, lower) = (Number::parse(text), text.to_lowercase());
         // A register may be called `DAC`, but `A0` is an address.
-        let name = registers.named(text).filter(|_| number.is_none() || !text.contains(|c: char| c.is_ascii_digit()));
+        let name = registers
+            .named(text)
+            .filter(|_| number.is_none() || !text.contains(|c: char| c.is_ascii_digit()));
         if name.is_some() || number.is_some() {
             return Some(Self { name, number, failed: false, marked: name.is_some() });
         }
         if lower.len() >= 2 && lower.chars().all(|c| c == 'x') {
             return Some(Self { failed: true, ..Self::default() });
         }
-        let digits = BEFORE_TARGET.iter().find_map(|word| lower.strip_prefix(word))?.trim_start_matches(['_', ' ']);
-        let address = Number::parse(digits)
-            .filter(|_| digits.contains(|c: char| c.is_ascii_digit()) || lower.starts_with("reg"))?;
+        let digits = BEFORE_TARGET
+            .iter()
+            .find_map(|word| lower.strip_prefix(word))?
+            .trim_start_matches(['_', ' ']);
+        let address = Number::parse(digits).filter(|_| {
+            digits.contains(|c: char| c.is_ascii_digit()) || lower.starts_with("reg")
+        })?;
         Some(Self { marked: true, ..Self::number(address.leaning_hex()) })
     }
 
     /// This as a register, with a value.
     pub fn with(&self, value: &Self) -> Option<Pair> {
         let target = self.name.map(Target::Name).or(self.number.clone().map(Target::Address))?;
-        let is_value = value.failed || value.number.is_some() && (!value.marked || value.name.is_some());
+        let is_value =
+            value.failed || value.number.is_some() && (!value.marked || value.name.is_some());
         is_value.then(|| Pair { target, value: value.number.clone() })
     }
 
@@ -96,7 +106,9 @@ pub struct Token {
 }
 
 pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
-    let mut rest = ["//", "/*", " #"].iter().fold(line, |line, comment| line.split(comment).next().unwrap_or(line));
+    let mut rest = ["//", "/*", " #"]
+        .iter()
+        .fold(line, |line, comment| line.split(comment).next().unwrap_or(line));
     let mut tokens: Vec<Token> = Vec::new();
     // The marks since the last token, and what the words among them said.
     let (mut marks, mut said, mut after_prose) = (String::new(), None, false);
@@ -111,8 +123,14 @@ pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
             marks.push(' ');
         } else if let Some(word) = Word::parse(text, registers) {
             let marked = word.marked || said == Some(Gap::Stop);
-            let before = if tokens.is_empty() { Gap::Prose } else { said.unwrap_or_else(|| gap(&marks)) };
-            tokens.push(Token { before, word: Word { marked, ..word }, after_prose, before_prose: false });
+            let before =
+                if tokens.is_empty() { Gap::Prose } else { said.unwrap_or_else(|| gap(&marks)) };
+            tokens.push(Token {
+                before,
+                word: Word { marked, ..word },
+                after_prose,
+                before_prose: false,
+            });
             (marks, said) = (String::new(), None);
         } else if is(&BEFORE_TARGET) {
             said = Some(Gap::Stop);
@@ -121,7 +139,9 @@ pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
         } else if is(&["to"]) && said.is_none() {
             said = Some(Gap::Range);
         } else {
-            if let Some(last) = tokens.last_mut().filter(|_| said.is_none() && marks.trim().is_empty()) {
+            if let Some(last) =
+                tokens.last_mut().filter(|_| said.is_none() && marks.trim().is_empty())
+            {
                 last.before_prose = true;
             }
             (said, after_prose) = (Some(Gap::Prose), true);
@@ -134,8 +154,12 @@ fn gap(marks: &str) -> Gap {
     match marks.trim() {
         ".." | "..." | "…" => Gap::Range,
         marks if marks.contains(['{', '}']) => Gap::Stop,
-        marks if marks.contains(['=', ':', '→', '>', '<']) || marks.contains(DASHES) => Gap::Joins,
-        marks if marks.contains([';', '|']) || marks.contains(')') && marks.contains('(') => Gap::Stop,
+        marks if marks.contains(['=', ':', '→', '>', '<']) || marks.contains(DASHES) => {
+            Gap::Joins
+        }
+        marks if marks.contains([';', '|']) || marks.contains(')') && marks.contains('(') => {
+            Gap::Stop
+        }
         marks if marks.contains([',', '(', ')']) => Gap::Comma,
         marks if marks.chars().all(|c| c.is_whitespace() || "[]\"'`*".contains(c)) => Gap::Space,
         _ => Gap::Prose,
@@ -152,7 +176,8 @@ fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
     let clock = text.bytes().take(8).map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
     let mut len = if clock.eq(*b"00:00:00") { 8 } else { 0 };
     loop {
-        let links = |c: char| DASHES.contains(&c) || if len == 0 { c == '$' } else { "./'".contains(c) };
+        let links =
+            |c: char| DASHES.contains(&c) || if len == 0 { c == '$' } else { "./'".contains(c) };
         let rest = text[len..].strip_prefix(links).unwrap_or(&text[len..]);
         let after = rest.trim_start_matches(is_letter);
         if after.len() == rest.len() {
@@ -160,7 +185,11 @@ fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
         }
         len = text.len() - after.len();
     }
-    let indices = text[len..].bytes().take(32).take_while(|byte| byte.is_ascii_digit() || b"[]".contains(byte)).count();
+    let indices = text[len..]
+        .bytes()
+        .take(32)
+        .take_while(|byte| byte.is_ascii_digit() || b"[]".contains(byte))
+        .count();
     let is_element = indices > 0 && registers.named(&text[..len + indices]).is_some();
     (len > 0).then_some(if is_element { len + indices } else { len })
 }
@@ -169,5 +198,6 @@ fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
 fn aside_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
     let rest = text.strip_prefix('(')?;
     let inside = &rest[..rest.find(|c: char| !(c.is_alphabetic() || " _-/".contains(c)))?];
-    (rest[inside.len()..].starts_with(')') && Word::parse(inside, registers).is_none()).then_some(inside.len() + 2)
+    (rest[inside.len()..].starts_with(')') && Word::parse(inside, registers).is_none())
+        .then_some(inside.len() + 2)
 }

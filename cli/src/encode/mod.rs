@@ -6,8 +6,8 @@ mod request;
 mod writes;
 
 use crate::answer::Answer;
-use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::Error;
+use regsmith_codegen::lowered::Lowered;
 use writes::Encoding;
 
 #[derive(Clone, Copy)]

@@ -32,8 +32,11 @@ impl<'a> Plan<'a> {
                 (Wanted::Joined(code), _) => plan.ask(&setting.pieces(), code),
                 (Wanted::Quantity(raw), Some((_, member))) => plan.values[member.index] = Some(raw),
                 (Wanted::Quantity(raw), None) => {
-                    let encoder = part.conversion(setting.content).and_then(|it| it.encoder.as_ref());
-                    if let Some((code, _)) = encoder.and_then(|encoder| evaluate::encode(encoder, raw)) {
+                    let encoder =
+                        part.conversion(setting.content).and_then(|it| it.encoder.as_ref());
+                    if let Some((code, _)) =
+                        encoder.and_then(|encoder| evaluate::encode(encoder, raw))
+                    {
                         plan.ask(&setting.pieces(), code);
                     }
                 }
@@ -72,14 +75,19 @@ impl<'a> Plan<'a> {
 
     /// Each register to write, in order, with its little-endian bytes before side-effect bits are
     /// made idle. `read` gives what the chip holds.
-    pub fn writes(&self, read: impl Fn(RegisterId) -> Vec<u8>) -> Result<Vec<(RegisterId, Vec<u8>)>, Error> {
+    pub fn writes(
+        &self,
+        read: impl Fn(RegisterId) -> Vec<u8>,
+    ) -> Result<Vec<(RegisterId, Vec<u8>)>, Error> {
         let config = self.config;
         let stages = rt::Stages { depth: config.depth };
         let mut due = vec![[0; WIDTH]; stages.last(config.last.len())];
         stages.start(&mut due);
         let start = |(index, target): (usize, &rt::Target<WIDTH>)| {
             let mut slot = Slot::with_stages(due.clone());
-            let old = target.is_read(rt::Read::ToApply).then(|| word(&read(config.slots[index].register)));
+            let old = target
+                .is_read(rt::Read::ToApply)
+                .then(|| word(&read(config.slots[index].register)));
             slot.start(target, old.unwrap_or(target.unread()));
             slot
         };
@@ -98,10 +106,14 @@ impl<'a> Plan<'a> {
     fn schedule(&self, stages: rt::Stages, slots: &mut [Slot]) -> Result<(), Error> {
         let Self { part, config, targets, values } = self;
         let all = || config.groups.iter().flat_map(|group| &group.members);
-        let tables: Vec<_> =
-            all().map(|it| (self.fields(&part.settings[it.setting].fields), Scaled(&it.scale))).collect();
-        let members = all().zip(&tables).map(|(member, (pieces, scale))| {
-            rt::Member { index: member.index, pieces, scale, is_limit: part.settings[member.setting].limit }
+        let tables: Vec<_> = all()
+            .map(|it| (self.fields(&part.settings[it.setting].fields), Scaled(&it.scale)))
+            .collect();
+        let members = all().zip(&tables).map(|(member, (pieces, scale))| rt::Member {
+            index: member.index,
+            pieces,
+            scale,
+            is_limit: part.settings[member.setting].limit,
         });
         let members: Vec<_> = members.collect();
         let mut rest = &members[..];
@@ -133,7 +145,8 @@ impl<'a> Plan<'a> {
 
     fn next(&self, stages: rt::Stages, slots: &mut [Slot]) -> Option<(usize, [u8; WIDTH])> {
         rt::release(slots);
-        let guards = self.config.guards.iter().filter(|guard| self.field(guard.field).changes(slots));
+        let guards =
+            self.config.guards.iter().filter(|guard| self.field(guard.field).changes(slots));
         let guards: Vec<_> = guards.collect();
         for test in guards.iter().flat_map(|guard| &guard.tests) {
             let meanwhile = test.meanwhile.filter(|_| self.names(test.field));

@@ -22,7 +22,9 @@ const USUAL_ADDRESSES: RangeInclusive<u64> = 0x08..=0x77;
 /// Each setting that can be written, and what it takes.
 pub fn choices(part: &Part) -> String {
     let writable = part.settings.iter().filter(|setting| setting.writable);
-    let rows: Vec<_> = writable.map(|setting| vec![setting.name.clone(), request::choices(part, setting)]).collect();
+    let rows: Vec<_> = writable
+        .map(|setting| vec![setting.name.clone(), request::choices(part, setting)])
+        .collect();
     section(&format!("Settings of {}", part.name), &aligned(&rows))
 }
 
@@ -39,19 +41,25 @@ fn settings(encoding: &Encoding<'_>) -> Vec<String> {
 
 pub fn text(part: &Part, encoding: &Encoding<'_>) -> String {
     let row = |write: &Write<'_>| {
-        let wire = (write.bytes.len() > 1).then(|| format!("(sent as {})", Value::Bytes(write.wire())));
-        let target = format!("{} = {}", part.show_address(write.register.address), hex(&write.bytes));
+        let wire =
+            (write.bytes.len() > 1).then(|| format!("(sent as {})", Value::Bytes(write.wire())));
+        let target =
+            format!("{} = {}", part.show_address(write.register.address), hex(&write.bytes));
         vec![target, write.register.name.clone(), wire.unwrap_or_default()]
     };
     let mut writes = aligned(&encoding.writes.iter().map(row).collect::<Vec<_>>());
     writes.extend(writes.is_empty().then(|| "none: the chip resets to these values".to_owned()));
-    [section("Settings", &settings(encoding)), section("Writes from reset, in this order", &writes)].join("\n")
+    [section("Settings", &settings(encoding)), section("Writes from reset, in this order", &writes)]
+        .join("\n")
 }
 
 pub fn json(part: &Part, encoding: &Encoding<'_>) -> Json {
     let write = |write: &Write<'_>| {
         let own = json!({ "address": write.register.address, "value": raw(&write.bytes) });
-        merged(own, json!({ "name": write.register.name, "page": write.register.page, "bytes": write.wire() }))
+        merged(
+            own,
+            json!({ "name": write.register.name, "page": write.register.page, "bytes": write.wire() }),
+        )
     };
     let settings = encoding.settings.iter().map(|Applied { name, value, asked }| {
         (*name, merged(value.json(), json!({ "asked": asked.as_ref().map(Value::json) })))
@@ -68,21 +76,32 @@ pub fn json(part: &Part, encoding: &Encoding<'_>) -> Json {
 fn summary(part: &Part, encoding: &Encoding<'_>) -> Vec<String> {
     let settings = settings(encoding).into_iter().map(|line| format!("  {line}"));
     let warnings = encoding.warnings.iter().map(|warning| format!("Warning: {warning}."));
-    let lines = [format!("{} from reset, in this order:", part.name)].into_iter().chain(settings).chain(warnings);
+    let lines = [format!("{} from reset, in this order:", part.name)]
+        .into_iter()
+        .chain(settings)
+        .chain(warnings);
     lines.map(|line| line.replace('\n', " ")).collect()
 }
 
 pub fn i2cset(part: &Part, encoding: &Encoding<'_>, bus: Option<u32>) -> Result<String, Error> {
-    let i2c =
-        part.i2c.as_ref().ok_or_else(|| Error::plain(format!("{} has no I²C bus; try `--format c`", part.name)))?;
+    let i2c = part
+        .i2c
+        .as_ref()
+        .ok_or_else(|| Error::plain(format!("{} has no I²C bus; try `--format c`", part.name)))?;
     let mut comments = summary(part, encoding);
-    comments.extend(bus.is_none().then(|| "Set BUS to the bus's number, which `i2cdetect -l` lists.".to_owned()));
+    comments.extend(
+        bus.is_none()
+            .then(|| "Set BUS to the bus's number, which `i2cdetect -l` lists.".to_owned()),
+    );
     let bus = bus.map_or("\"$BUS\"".to_owned(), |bus| bus.to_string());
     let chip = match i2c.address {
         I2cAddress::Fixed(address) => format!("{address:#04x}"),
         I2cAddress::Strapped(id) => {
-            let straps: Vec<_> =
-                part[id].variants.iter().map(|strap| format!("{:#04x} ({})", strap.code, strap.name)).collect();
+            let straps: Vec<_> = part[id]
+                .variants
+                .iter()
+                .map(|strap| format!("{:#04x} ({})", strap.code, strap.name))
+                .collect();
             comments.push(format!("Set ADDRESS to {}.", straps.join(" or ")));
             "\"$ADDRESS\"".to_owned()
         }
@@ -95,7 +114,8 @@ pub fn i2cset(part: &Part, encoding: &Encoding<'_>, bus: Option<u32>) -> Result<
     let options = if is_usual { "-y" } else { "-y -a" };
     let command = |write: &Write<'_>| {
         let format = evaluate::frame(&i2c.frame);
-        let header = format.encode(write.register.address, rt::Direction::Write, true, write.bytes.len());
+        let header =
+            format.encode(write.register.address, rt::Direction::Write, true, write.bytes.len());
         let mut buffer = [&[0; rt::HEADROOM][..], &write.wire()].concat();
         let frame = format.frame(header, &mut buffer);
         let bytes = frame.iter().map(|byte| format!("{byte:#04x}")).collect::<Vec<_>>().join(" ");
@@ -113,7 +133,8 @@ pub fn i2cset(part: &Part, encoding: &Encoding<'_>, bus: Option<u32>) -> Result<
 
 pub fn c(part: &Part, encoding: &Encoding<'_>) -> String {
     let comment = |text: &str| text.replace("*/", "* /").replace("/*", "/ *");
-    let summary: String = summary(part, encoding).iter().map(|line| format!(" * {}\n", comment(line))).collect();
+    let summary: String =
+        summary(part, encoding).iter().map(|line| format!(" * {}\n", comment(line))).collect();
     let widest = encoding.writes.iter().map(|write| write.bytes.len()).max().unwrap_or(1);
     let is_plain = widest == 1 && part.address_bytes == 1;
     let row = |write: &Write<'_>| {
@@ -125,12 +146,16 @@ pub fn c(part: &Part, encoding: &Encoding<'_>) -> String {
             comment(&write.register.name)
         )
     };
-    let (name, rows) =
-        (format!("{}_writes", part.module.trim_end_matches('_')), encoding.writes.iter().map(row).collect::<String>());
+    let (name, rows) = (
+        format!("{}_writes", part.module.trim_end_matches('_')),
+        encoding.writes.iter().map(row).collect::<String>(),
+    );
     let address_bits = (part.address_bytes * 8).next_power_of_two();
     let array = match (rows.is_empty(), is_plain) {
         (true, _) => "/* No write is needed: the chip resets to these values. */\n".to_owned(),
-        (_, true) => format!("/* Register address, value. */\nstatic const uint8_t {name}[][2] = {{\n{rows}}};\n"),
+        (_, true) => format!(
+            "/* Register address, value. */\nstatic const uint8_t {name}[][2] = {{\n{rows}}};\n"
+        ),
         (_, false) => format!(
             "static const struct {{\n    uint{address_bits}_t address;\n    uint8_t length;\n    \
              uint8_t bytes[{widest}]; /* In wire order. */\n}} {name}[] = {{\n{rows}}};\n"

@@ -44,15 +44,21 @@ fn request<'a>(part: &'a Part, names: &[&str], given: &Assignment) -> Result<Req
         return Err(Error::plain(format!("`{name}` has no value; write `name=value`")));
     }
     let index = position(name, names).ok_or_else(|| {
-        let names = part.settings.iter().filter(|setting| setting.writable).map(|setting| setting.name.as_str());
+        let names = part
+            .settings
+            .iter()
+            .filter(|setting| setting.writable)
+            .map(|setting| setting.name.as_str());
         let hint = Some(hint(name, names)).filter(|hint| !hint.is_empty());
         let hint = hint.unwrap_or("; `encode` lists them if it is given none".to_owned());
         Error::plain(format!("{} has no setting `{name}`{hint}", part.name))
     })?;
     let setting = &part.settings[index];
     if !setting.writable {
-        let writer = part.settings.iter().find(|other| other.writable && other.fields == setting.fields);
-        let hint = writer.map_or(String::new(), |writer| format!("; `{}` sets the same field", writer.name));
+        let writer =
+            part.settings.iter().find(|other| other.writable && other.fields == setting.fields);
+        let hint = writer
+            .map_or(String::new(), |writer| format!("; `{}` sets the same field", writer.name));
         return Err(Error::plain(format!("`{}` can only be read{hint}", setting.name)));
     }
     let wanted = wanted(part, setting, given).map_err(|problem| given.error(problem))?;
@@ -76,24 +82,35 @@ pub fn choices(part: &Part, setting: &Setting) -> String {
 
 fn number_range(part: &Part, setting: &Setting) -> (i128, i128) {
     let max = i128::from(max_code(part.width(&setting.fields)));
-    if setting.content == (Content::Number { signed: true }) { (-(max / 2) - 1, max / 2) } else { (0, max) }
+    if setting.content == (Content::Number { signed: true }) {
+        (-(max / 2) - 1, max / 2)
+    } else {
+        (0, max)
+    }
 }
 
 fn wanted(part: &Part, setting: &Setting, given: &Assignment) -> Result<Wanted, Diagnostic> {
     let value = given.text();
-    let takes = |problem: Diagnostic| problem.help(format!("`{}` takes {}", setting.name, choices(part, setting)));
-    let refuse = |why: &str| takes(Diagnostic::new(format!("`{value}` is {why} `{}`", setting.name), value.span));
+    let takes = |problem: Diagnostic| {
+        problem.help(format!("`{}` takes {}", setting.name, choices(part, setting)))
+    };
+    let refuse = |why: &str| {
+        takes(Diagnostic::new(format!("`{value}` is {why} `{}`", setting.name), value.span))
+    };
     let mapping = match setting.content {
         Content::Flag => {
-            let is_any = |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(&value.text));
-            let (on, off) = (is_any(["true", "on", "yes", "1"]), is_any(["false", "off", "no", "0"]));
+            let is_any =
+                |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(&value.text));
+            let (on, off) =
+                (is_any(["true", "on", "yes", "1"]), is_any(["false", "off", "no", "0"]));
             return (on || off)
                 .then_some(Wanted::Code((on != setting.inverted).into()))
                 .ok_or_else(|| refuse("not a value of"));
         }
         Content::Number { .. } | Content::Bytes => {
             let (min, max) = number_range(part, setting);
-            let number = parse_integer(&value.text).map_err(|help| refuse("not a value of").help(help))?;
+            let number =
+                parse_integer(&value.text).map_err(|help| refuse("not a value of").help(help))?;
             return (min..=max)
                 .contains(&number)
                 .then_some(Wanted::Code(number as u64))
@@ -104,7 +121,11 @@ fn wanted(part: &Part, setting: &Setting, given: &Assignment) -> Result<Wanted, 
     let variants = part.variants(mapping);
     let names: Vec<&str> = variants.iter().map(|variant| &*variant.name).collect();
     if let Some(variant) = position(&value.text, &names).map(|at| &variants[at]) {
-        return Ok(if mapping.names_keep_codes { Wanted::Code(variant.code) } else { Wanted::Joined(variant.code) });
+        return Ok(if mapping.names_keep_codes {
+            Wanted::Code(variant.code)
+        } else {
+            Wanted::Joined(variant.code)
+        });
     }
     let is_word = value.text.starts_with(char::is_alphabetic);
     let Some(kind) = mapping.kind.as_ref().filter(|_| !is_word) else {
@@ -129,10 +150,15 @@ fn raw(mapping: &Mapping, kind: &Kind, value: Rational) -> Option<i64> {
     let is_step = mapping.entries.iter().any(|entry| {
         let Meaning::Value { first, step, .. } = entry.meaning else { return false };
         let index = value.plus(first.negated()).and_then(|rise| rise.over(step)?.to_whole());
-        value == first || index.is_some_and(|index| (0..=(entry.last - entry.first).into()).contains(&index))
+        value == first
+            || index.is_some_and(|index| (0..=(entry.last - entry.first).into()).contains(&index))
     });
     let rounded = kind.value_of(nearest);
     let below = nearest - i64::from(!is_step && rounded > value);
     let above = nearest + i64::from(!is_step && rounded < value);
-    (min <= below && above <= max).then_some(if mapping.limits.round == Round::Up { above } else { below })
+    (min <= below && above <= max).then_some(if mapping.limits.round == Round::Up {
+        above
+    } else {
+        below
+    })
 }

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::plan::Plan;
-use regsmith_codegen::lowered::{Config, Lowered, WriteRule};
 use super::request::{Request, Wanted};
 use crate::value::{Value, hex, reordered};
 use regsmith_codegen::Error;
+use regsmith_codegen::lowered::{Config, Lowered, WriteRule};
 use regsmith_codegen::model::{FieldId, Part, Register, RegisterId, Setting, Test};
 
 pub struct Encoding<'a> {
@@ -45,13 +45,16 @@ struct FromReset<'a> {
 impl FromReset<'_> {
     fn bytes(&self, id: RegisterId) -> Vec<u8> {
         let layout = &self.part[id].layout;
-        let at_reset = || if layout.readable { layout.reset.clone() } else { WriteRule::of(layout).idle };
+        let at_reset =
+            || if layout.readable { layout.reset.clone() } else { WriteRule::of(layout).idle };
         self.written.get(&id).cloned().unwrap_or_else(at_reset)
     }
 
     fn write(&mut self, id: RegisterId, bytes: &[u8]) {
         let part = self.part;
-        if let Some((page, select)) = part[id].page.zip(part.page_select).filter(|(page, _)| self.page != Some(*page)) {
+        if let Some((page, select)) =
+            part[id].page.zip(part.page_select).filter(|(page, _)| self.page != Some(*page))
+        {
             let update = WriteRule::of(&part[select.register].layout).update(&[&part[select]]);
             let mut bytes = update.over(&self.bytes(select.register));
             part[select].set(&mut bytes, page.into());
@@ -62,21 +65,30 @@ impl FromReset<'_> {
     }
 
     fn store(&mut self, id: RegisterId, bytes: Vec<u8>) {
-        self.page = self.page.filter(|_| self.part.page_select.is_none_or(|select| select.register != id));
+        self.page =
+            self.page.filter(|_| self.part.page_select.is_none_or(|select| select.register != id));
         self.written.insert(id, bytes.clone());
         self.writes.push(Write { register: &self.part[id], bytes });
     }
 }
 
 impl<'a> Encoding<'a> {
-    pub fn new(part: &'a Lowered, config: &Config, requests: Vec<Request<'a>>) -> Result<Self, Error> {
+    pub fn new(
+        part: &'a Lowered,
+        config: &Config,
+        requests: Vec<Request<'a>>,
+    ) -> Result<Self, Error> {
         let plan = Plan::new(part, config, &requests);
         let mut chip = FromReset { part, written: BTreeMap::new(), page: None, writes: Vec::new() };
-        let writes = plan.writes(|id| chip.bytes(id)).map_err(|error| refusal(part, config, &requests, error))?;
+        let writes = plan
+            .writes(|id| chip.bytes(id))
+            .map_err(|error| refusal(part, config, &requests, error))?;
         writes.into_iter().for_each(|(id, bytes)| chip.write(id, &bytes));
 
         let applied = |Request { setting, wanted, .. }: &Request<'a>| {
-            let value = Value::of_setting(part, setting, |field| Some(part[field].get(&chip.bytes(field.register))))?;
+            let value = Value::of_setting(part, setting, |field| {
+                Some(part[field].get(&chip.bytes(field.register)))
+            })?;
             let asked = match (&value, *wanted) {
                 (Value::Quantity(kind, step), Wanted::Quantity(raw)) if *step != raw => {
                     Some(Value::Quantity(kind, raw))
@@ -93,28 +105,50 @@ impl<'a> Encoding<'a> {
 }
 
 /// Where the result rests on bits whose reset value is unknown. A driver would read them; here they count as 0.
-fn guesses(chip: &FromReset<'_>, config: &Config, plan: &Plan<'_>, requests: &[Request<'_>]) -> Vec<String> {
+fn guesses(
+    chip: &FromReset<'_>,
+    config: &Config,
+    plan: &Plan<'_>,
+    requests: &[Request<'_>],
+) -> Vec<String> {
     let part = chip.part;
     let is_asked = |field: &FieldId| plan.names(*field);
-    let is_free = |field: &FieldId| config.groups.iter().any(|group| group.is_free && group.selector == Some(*field));
+    let is_free = |field: &FieldId| {
+        config.groups.iter().any(|group| group.is_free && group.selector == Some(*field))
+    };
     let chosen = requests.iter().flat_map(|Request { setting, .. }| {
-        setting.fields.iter().copied().chain(setting.selector.filter(|field| is_asked(field) || is_free(field)))
+        setting
+            .fields
+            .iter()
+            .copied()
+            .chain(setting.selector.filter(|field| is_asked(field) || is_free(field)))
     });
     let chosen: Vec<FieldId> = chosen.chain(part.page_select).collect();
     let mut warnings = Vec::new();
     for id in chip.written.keys() {
         let layout = &part[*id].layout;
         let kept = WriteRule::of(layout).preserved;
-        let mut unknown: Vec<u8> = kept.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
-        chosen.iter().filter(|field| field.register == *id).for_each(|field| part[*field].fill(&mut unknown, false));
+        let mut unknown: Vec<u8> =
+            kept.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
+        chosen
+            .iter()
+            .filter(|field| field.register == *id)
+            .for_each(|field| part[*field].fill(&mut unknown, false));
         if unknown.iter().all(|bits| *bits == 0) {
             continue;
         }
         let is_hit = |field: &FieldId| field.register == *id && part[*field].get(&unknown) != 0;
-        let hit = part.settings.iter().filter(|setting| setting.writable && setting.fields.iter().any(is_hit));
-        let hit = hit.map(|setting| format!("`{}`", setting.name)).collect::<Vec<_>>().join(" and ");
-        let remedy =
-            if hit.is_empty() { "read the register first to keep them".to_owned() } else { format!("give {hit} too") };
+        let hit = part
+            .settings
+            .iter()
+            .filter(|setting| setting.writable && setting.fields.iter().any(is_hit));
+        let hit =
+            hit.map(|setting| format!("`{}`", setting.name)).collect::<Vec<_>>().join(" and ");
+        let remedy = if hit.is_empty() {
+            "read the register first to keep them".to_owned()
+        } else {
+            format!("give {hit} too")
+        };
         warnings.push(format!(
             "the bits {} of {} have no known reset value and are written as 0; {remedy}",
             hex(&unknown),
@@ -127,9 +161,14 @@ fn guesses(chip: &FromReset<'_>, config: &Config, plan: &Plan<'_>, requests: &[R
                 && !is_asked(field)
                 && !(is_free(field) && chip.written.contains_key(&field.register))
         };
-        let consulted = setting.selector.into_iter().chain(setting.requires.iter().filter_map(Test::field));
+        let consulted =
+            setting.selector.into_iter().chain(setting.requires.iter().filter_map(Test::field));
         warnings.extend(consulted.filter(is_open).map(|field| {
-            format!("`{}` is right only if {} is 0, and its reset value is unknown", setting.name, part.path(field))
+            format!(
+                "`{}` is right only if {} is 0, and its reset value is unknown",
+                setting.name,
+                part.path(field)
+            )
         }));
     }
     warnings
@@ -138,22 +177,35 @@ fn guesses(chip: &FromReset<'_>, config: &Config, plan: &Plan<'_>, requests: &[R
 /// The settings that the chip will override, where that concerns a request.
 fn overrides(chip: &FromReset<'_>, requests: &[Request<'_>]) -> Vec<String> {
     let part = chip.part;
-    let is_asked = |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
+    let is_asked =
+        |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
     let holds = |test: &Test| {
-        let known = test.field().filter(|field| is_asked(*field) || part.reset_code(&[*field]).is_some());
+        let known =
+            test.field().filter(|field| is_asked(*field) || part.reset_code(&[*field]).is_some());
         known.is_some_and(|field| test.accepts(part[field].get(&chip.bytes(field.register))))
     };
     let mut warnings = Vec::new();
     for setting in &part.settings {
-        let Some(when) = setting.overridden_when.iter().find(|when| when.iter().all(holds)) else { continue };
+        let Some(when) = setting.overridden_when.iter().find(|when| when.iter().all(holds)) else {
+            continue;
+        };
         if setting.fields.iter().copied().chain(when.iter().filter_map(Test::field)).any(is_asked) {
-            warnings.push(format!("the chip overrides `{}` while {}", setting.name, part.show_condition(when)));
+            warnings.push(format!(
+                "the chip overrides `{}` while {}",
+                setting.name,
+                part.show_condition(when)
+            ));
         }
     }
     warnings
 }
 
-fn refusal(part: &Part, config: &Config, requests: &[Request<'_>], error: regsmith::Error) -> Error {
+fn refusal(
+    part: &Part,
+    config: &Config,
+    requests: &[Request<'_>],
+    error: regsmith::Error,
+) -> Error {
     let asked = || requests.iter().map(|request| request.setting);
     let reasons: Vec<String> = match error {
         regsmith::Error::Precondition => {

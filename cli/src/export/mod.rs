@@ -89,8 +89,12 @@ fn register(part: &Lowered, register: &Register) -> Json {
     merged(merged(placed(name, *address, repeats, doc), own), layout(part, name, bits))
 }
 
-fn command(part: &Lowered, Command { name, address, repeats, doc, input, output, .. }: &Command) -> Json {
-    let [input, output] = [input, output].map(|payload| payload.as_ref().map(|payload| layout(part, name, payload)));
+fn command(
+    part: &Lowered,
+    Command { name, address, repeats, doc, input, output, .. }: &Command,
+) -> Json {
+    let [input, output] =
+        [input, output].map(|payload| payload.as_ref().map(|payload| layout(part, name, payload)));
     merged(placed(name, *address, repeats, doc), json!({ "input": input, "output": output }))
 }
 
@@ -135,11 +139,13 @@ fn content(part: &Lowered, content: Content) -> Json {
         Content::Coded(id) => &part[id],
     };
     let entry = |entry: &Entry| {
-        let ((selector, first), (_, last)) = (mapping.split(entry.first), mapping.split(entry.last));
-        let codes =
-            json!({ "selector": (mapping.selector_width > 0).then_some(selector), "first": first, "last": last });
+        let ((selector, first), (_, last)) =
+            (mapping.split(entry.first), mapping.split(entry.last));
+        let codes = json!({ "selector": (mapping.selector_width > 0).then_some(selector), "first": first, "last": last });
         let meaning = match entry.meaning {
-            Meaning::Value { first, step, .. } => json!({ "value": first.to_f64(), "step": step.to_f64() }),
+            Meaning::Value { first, step, .. } => {
+                json!({ "value": first.to_f64(), "step": step.to_f64() })
+            }
             Meaning::Name(variant) => json!({ "label": part.variants(mapping)[variant].name }),
             Meaning::Reserved => json!({ "reserved": true }),
         };
@@ -182,7 +188,9 @@ fn setting(part: &Lowered, setting: &Setting) -> Json {
 
 fn pin_setting(part: &Lowered, setting: &PinSetting) -> Json {
     let meaning = match setting.content {
-        PinContent::Flag(level) => merged(content(part, Content::Flag), json!({ "true_at": level.keyword() })),
+        PinContent::Flag(level) => {
+            merged(content(part, Content::Flag), json!({ "true_at": level.keyword() }))
+        }
         PinContent::Coded(id, _) => content(part, Content::Coded(id)),
     };
     let pins = list(&setting.pins, |pin| json!(part[*pin].name));
@@ -201,12 +209,17 @@ fn codes(part: &Lowered, codes: &[(FieldId, u64)]) -> Json {
 }
 
 fn rows<'a, T>(part: &Lowered, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) -> Json {
-    list(rows, |row| json!({ "when": condition(part, &row.when), "is": name(&row.is), "doc": row.doc }))
+    list(
+        rows,
+        |row| json!({ "when": condition(part, &row.when), "is": name(&row.is), "doc": row.doc }),
+    )
 }
 
 fn action(part: &Lowered, action: &Action) -> Json {
     let step = |step: &Step| match step {
-        Step::Write(register, fields) if fields.is_empty() => json!({ "rewrite": part[*register].name }),
+        Step::Write(register, fields) if fields.is_empty() => {
+            json!({ "rewrite": part[*register].name })
+        }
         Step::Write(_, fields) => json!({ "write": codes(part, fields) }),
         Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
         Step::Read(register) => json!({ "read": part[*register].name }),

@@ -12,7 +12,8 @@ pub fn warn(source: &str, root: &Node, report: &mut Report) {
     let mut start = 0;
     for line in source.split_inclusive('\n') {
         let opens = |at: usize| at == 0 || line[..at].ends_with([' ', '\t']);
-        if let Some((at, _)) = marks(line).find(|(at, word)| opens(*at) && !in_text.contains(word)) {
+        if let Some((at, _)) = marks(line).find(|(at, word)| opens(*at) && !in_text.contains(word))
+        {
             let span = (start + at..start + line.trim_end().len()).into();
             report.warn("comments are not carried over", span, "copy those that are worth keeping");
         }

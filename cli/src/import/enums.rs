@@ -25,11 +25,12 @@ pub struct Enums<'a> {
 
 impl<'a> Enums<'a> {
     pub fn new(objects: &[&'a Object]) -> Self {
-        let definitions =
-            objects.iter().flat_map(|object| object.fields()).filter_map(|field| match &field.conversion {
+        let definitions = objects.iter().flat_map(|object| object.fields()).filter_map(|field| {
+            match &field.conversion {
                 Some(Conversion::Enum(defined)) => Some((&*defined.name.text, (defined, field))),
                 _ => None,
-            });
+            }
+        });
         Self { defined: Index::new(definitions), found: HashMap::new(), tables: Vec::new() }
     }
 
@@ -40,9 +41,14 @@ impl<'a> Enums<'a> {
             Conversion::Named(name) => match self.defined.get(&name.text) {
                 Some(definition) => (definition, name.span),
                 None => {
-                    let title =
-                        format!("the conversion to `{name}` is not carried over: the manifest does not define it");
-                    report.warn(title, name.span, "the field is a plain number or a `bool` until you give it `values`");
+                    let title = format!(
+                        "the conversion to `{name}` is not carried over: the manifest does not define it"
+                    );
+                    report.warn(
+                        title,
+                        name.span,
+                        "the field is a plain number or a `bool` until you give it `values`",
+                    );
                     return None;
                 }
             },
@@ -52,12 +58,20 @@ impl<'a> Enums<'a> {
             let why = format!("only up to {} bits can have `values`", limits::CODE_BITS);
             return report.leave_out(&defined.name.text, &why, span, "the field is a plain number");
         }
-        let own = (owner.width <= limits::CODE_BITS).then(|| self.table(definition, owner, None, report)).flatten();
+        let own = (owner.width <= limits::CODE_BITS)
+            .then(|| self.table(definition, owner, None, report))
+            .flatten();
         let table = self.table(definition, field, own, report);
         if table != own {
-            let title =
-                format!("`{}` gets an enum of its own: the codes of `{}` differ in it", field.name, defined.name);
-            report.warn(title, span, "its width or sign is not that of the field that defines the enum");
+            let title = format!(
+                "`{}` gets an enum of its own: the codes of `{}` differ in it",
+                field.name, defined.name
+            );
+            report.warn(
+                title,
+                span,
+                "its width or sign is not that of the field that defines the enum",
+            );
         }
         table
     }
@@ -75,10 +89,16 @@ impl<'a> Enums<'a> {
             let rows = rows(defined, field, is_own, report);
             if rows.iter().all(|row| is_reserved(&row.name)) {
                 let help = "the field is a plain number";
-                return report.leave_out(&defined.name.text, "it names no code", defined.name.span, help);
+                return report.leave_out(
+                    &defined.name.text,
+                    "it names no code",
+                    defined.name.span,
+                    help,
+                );
             }
             like.filter(|like| self.tables[*like].rows == rows).or_else(|| {
-                let longer = Words::new(&format!("{}_{}", defined.name, field.name)).filter(|_| !is_own);
+                let longer =
+                    Words::new(&format!("{}_{}", defined.name, field.name)).filter(|_| !is_own);
                 let text = longer.map_or_else(|| defined.name.text.clone(), |words| words.pascal());
                 let name = Text { text, span: defined.name.span };
                 self.tables.push(Enum { name, width: field.width, rows, is_inline: false });
@@ -95,7 +115,11 @@ impl<'a> Enums<'a> {
         for (table, users) in self.tables.iter_mut().zip(&users) {
             let words = names.enum_(&mut table.name, report);
             homes.push(match &users[..] {
-                [(field, long)] if field.pascal() == words.pascal() && !names.is_reserved(&words) => Some(long),
+                [(field, long)]
+                    if field.pascal() == words.pascal() && !names.is_reserved(&words) =>
+                {
+                    Some(long)
+                }
                 _ => None,
             });
         }
@@ -110,7 +134,8 @@ impl<'a> Enums<'a> {
 /// For each table, the name of every field that is written with it: alone, and after its owner's.
 fn find_users(items: &[Item], outer: Option<&Words>, users: &mut [Vec<(Words, Words)>]) {
     for item in items {
-        let rename = if let Body::Register(register) = &item.body { register.rename.as_ref() } else { None };
+        let rename =
+            if let Body::Register(register) = &item.body { register.rename.as_ref() } else { None };
         let Some(own) = Words::new(rename.unwrap_or(&item.name.text)) else { continue };
         let words = within(outer, &own);
         let layouts: Vec<(&Layout, Words)> = match &item.body {
@@ -138,15 +163,22 @@ fn find_users(items: &[Item], outer: Option<&Words>, users: &mut [Vec<(Words, Wo
 }
 
 /// What the codes of `field` mean, in the manifest's order. A negative code is given as its bits.
-fn rows(defined: &manifest::Enum, field: &manifest::Field, is_own: bool, report: &mut Report) -> Vec<Row> {
+fn rows(
+    defined: &manifest::Enum,
+    field: &manifest::Field,
+    is_own: bool,
+    report: &mut Report,
+) -> Vec<Row> {
     let max = max_code(field.width);
     let min = if field.signed { -(1 << (field.width - 1)) } else { 0 };
-    let (mut rows, mut taken, mut codes, mut default) = (Vec::new(), Taken::default(), HashMap::new(), None);
+    let (mut rows, mut taken, mut codes, mut default) =
+        (Vec::new(), Taken::default(), HashMap::new(), None);
     for variant in &defined.variants {
         let (path, span) = (format!("{}::{}", defined.name, variant.name), variant.name.span);
         let code = variant.code as u64 & max;
         if variant.role == Role::CatchAll {
-            let help = "a code without a name reads as `Err(UnknownCode(code))`, and no setter writes it";
+            let help =
+                "a code without a name reads as `Err(UnknownCode(code))`, and no setter writes it";
             report.leave_out::<()>(&path, "regsmith has no `catch_all`", span, help);
         } else if !(min..=max.into()).contains(&variant.code) {
             if is_own {
@@ -154,7 +186,12 @@ fn rows(defined: &manifest::Enum, field: &manifest::Field, is_own: bool, report:
                 report.error::<()>(title, span, format!("the codes are {min} to {max}"));
             }
         } else if let Some(first) = codes.get(&code) {
-            report.leave_out::<()>(&path, &format!("`{first}` has its code"), span, "a code has one name");
+            report.leave_out::<()>(
+                &path,
+                &format!("`{first}` has its code"),
+                span,
+                "a code has one name",
+            );
         } else {
             codes.insert(code, &variant.name);
             let (name, _) = taken.choose(&variant.name.text, "Value", |words| vec![words.pascal()]);
@@ -162,9 +199,14 @@ fn rows(defined: &manifest::Enum, field: &manifest::Field, is_own: bool, report:
                 report.warn(format!("`{path}` is called `{name}`"), span, RENAMED);
             } else if is_reserved(&name) {
                 let help = "its code reads as `Err(UnknownCode(code))`, and no setter writes it";
-                report.warn(format!("`{path}` marks a reserved code, and gets no variant"), span, help);
+                report.warn(
+                    format!("`{path}` marks a reserved code, and gets no variant"),
+                    span,
+                    help,
+                );
             }
-            default = default.or((variant.role == Role::Default).then_some((rows.len(), path, span)));
+            default =
+                default.or((variant.role == Role::Default).then_some((rows.len(), path, span)));
             rows.push(Row { codes: vec![(code, code)], name, doc: variant.doc.clone() });
         }
     }
@@ -176,9 +218,16 @@ fn rows(defined: &manifest::Enum, field: &manifest::Field, is_own: bool, report:
 
 /// Gives the `default` variant the codes that have no name. A setter writes a name's lowest code, so it gets
 /// none below its own.
-fn spread_default(rows: &mut [Row], index: usize, max: u64, (path, span): (&str, Span), report: &mut Report) {
+fn spread_default(
+    rows: &mut [Row],
+    index: usize,
+    max: u64,
+    (path, span): (&str, Span),
+    report: &mut Report,
+) {
     let own = rows[index].codes[0].0;
-    let mut others: Vec<u64> = rows.iter().map(|row| row.codes[0].0).filter(|code| *code != own).collect();
+    let mut others: Vec<u64> =
+        rows.iter().map(|row| row.codes[0].0).filter(|code| *code != own).collect();
     others.sort_unstable();
     let (below, above) = others.split_at(others.partition_point(|code| *code < own));
     if (below.len() as u64) < own {

@@ -18,11 +18,23 @@ pub struct Layouts<'a> {
 
 impl<'a> Layouts<'a> {
     /// The layout of the register or payload `owner`, which moves in the ways that `access` allows.
-    pub fn of(&mut self, set: &'a FieldSet, owner: &Text, access: Access, report: &mut Report) -> Option<Layout> {
+    pub fn of(
+        &mut self,
+        set: &'a FieldSet,
+        owner: &Text,
+        access: Access,
+        report: &mut Report,
+    ) -> Option<Layout> {
         let size = set.size;
         if !(1..=limits::REGISTER_BITS).contains(&size) && (*size != 0 || set.fields.is_empty()) {
-            let why = format!("it has {} bits, and regsmith takes 1 to {}", *size, limits::REGISTER_BITS);
-            return report.leave_out(&owner.text, &why, size.span, "a FIFO can move any number of bytes");
+            let why =
+                format!("it has {} bits, and regsmith takes 1 to {}", *size, limits::REGISTER_BITS);
+            return report.leave_out(
+                &owner.text,
+                &why,
+                size.span,
+                "a FIFO can move any number of bytes",
+            );
         }
         let width = size.next_multiple_of(8);
         if width != *size {
@@ -31,9 +43,14 @@ impl<'a> Layouts<'a> {
         }
         if width > 8 && set.byte_order.or(self.config.byte_order).is_none() {
             let help = "add `byte_order` here, or `default_byte_order` to `config`";
-            return report.error(format!("`{owner}` is wider than a byte and has no byte order"), size.span, help);
+            return report.error(
+                format!("`{owner}` is wider than a byte and has no byte order"),
+                size.span,
+                help,
+            );
         }
-        let byte_order = set.byte_order.filter(|order| width > 8 && Some(*order) != self.config.byte_order);
+        let byte_order =
+            set.byte_order.filter(|order| width > 8 && Some(*order) != self.config.byte_order);
 
         let (mut fields, mut taken) = (Vec::new(), Taken::with(&VALUE_METHODS));
         let mut used = vec![false; width as usize];
@@ -41,11 +58,13 @@ impl<'a> Layouts<'a> {
         for written in &set.fields {
             for mut field in self.field(written, set, owner, access, report).into_iter().flatten() {
                 let (name, words) = taken.choose(&field.name.text, "Field", |words| {
-                    let setter = field.access.is_writable().then(|| affix("set_", &words.snake(), ""));
+                    let setter =
+                        field.access.is_writable().then(|| affix("set_", &words.snake(), ""));
                     setter.into_iter().chain([words.snake()]).collect()
                 });
                 // Without a `rename`, a field called `RESERVED` would lose its methods.
-                field.rename = (name != field.name.text || is_reserved(&name)).then(|| words.snake());
+                field.rename =
+                    (name != field.name.text || is_reserved(&name)).then(|| words.snake());
                 let bits = &mut used[field.bits.lsb as usize..field.bits.end() as usize];
                 field.overlaps = may_overlap && bits.contains(&true);
                 if !field.overlaps {
@@ -68,20 +87,40 @@ impl<'a> Layouts<'a> {
     ) -> Option<Vec<Field>> {
         let (name, path) = (&written.name, format!("{owner}.{}", written.name));
         if written.start.saturating_add(written.width) > *set.size {
-            let help = format!("the size is {} bits, and `end` is one past the last bit", *set.size);
-            return report.error(format!("`{name}` reaches past the end of its register or payload"), name.span, help);
+            let help =
+                format!("the size is {} bits, and `end` is one past the last bit", *set.size);
+            return report.error(
+                format!("`{name}` reaches past the end of its register or payload"),
+                name.span,
+                help,
+            );
         }
-        let access = match (written.access.or(self.config.field_access).unwrap_or(Access::ReadWrite), allowed) {
+        let access = match (
+            written.access.or(self.config.field_access).unwrap_or(Access::ReadWrite),
+            allowed,
+        ) {
             (access, Access::ReadWrite) | (Access::ReadWrite, access) => access,
             (access, _) if access == allowed => access,
             _ => {
                 let help = "its access is the opposite of its register's or payload's";
-                return report.leave_out(&path, "it can be neither read nor written", name.span, help);
+                return report.leave_out(
+                    &path,
+                    "it can be neither read nor written",
+                    name.span,
+                    help,
+                );
             }
         };
-        let own_doc = if let Some(Conversion::Enum(defined)) = &written.conversion { &*defined.doc } else { "" };
-        let doc =
-            if written.doc.contains(own_doc) { written.doc.clone() } else { format!("{}\n\n{own_doc}", written.doc) };
+        let own_doc = if let Some(Conversion::Enum(defined)) = &written.conversion {
+            &*defined.doc
+        } else {
+            ""
+        };
+        let doc = if written.doc.contains(own_doc) {
+            written.doc.clone()
+        } else {
+            format!("{}\n\n{own_doc}", written.doc)
+        };
         let field = |name, bits, signed, values| Field {
             name,
             rename: None,
@@ -96,7 +135,8 @@ impl<'a> Layouts<'a> {
         match pieces(written, set.msb0)[..] {
             [bits] => {
                 if bits.need_bytes() {
-                    let title = format!("`{path}` becomes an array of bytes: it is wider than 64 bits");
+                    let title =
+                        format!("`{path}` becomes an array of bytes: it is wider than 64 bits");
                     report.warn(title, name.span, "the bytes are in wire order");
                 }
                 let values = self.enums.of(written, report);
@@ -105,33 +145,64 @@ impl<'a> Layouts<'a> {
             ref pieces => {
                 let last = pieces.len() - 1;
                 let part = |index| Text { text: format!("{name}_PART{index}"), span: name.span };
-                let why =
-                    if set.msb0 { "in MSB0 order its bits are not neighbours" } else { "it is wider than 64 bits" };
-                let lost = if written.conversion.is_some() { ", without its conversion" } else { "" };
-                let title = format!("`{path}` is split into `{}` to `{}`{lost}: {why}", part(0), part(last));
-                report.warn(title, name.span, "part 0 is the least significant; a setting's `fields` can join them");
-                let is_signed = |index, bits: Bits| written.signed && index == last && !bits.need_bytes();
+                let why = if set.msb0 {
+                    "in MSB0 order its bits are not neighbours"
+                } else {
+                    "it is wider than 64 bits"
+                };
+                let lost =
+                    if written.conversion.is_some() { ", without its conversion" } else { "" };
+                let title = format!(
+                    "`{path}` is split into `{}` to `{}`{lost}: {why}",
+                    part(0),
+                    part(last)
+                );
+                report.warn(
+                    title,
+                    name.span,
+                    "part 0 is the least significant; a setting's `fields` can join them",
+                );
+                let is_signed =
+                    |index, bits: Bits| written.signed && index == last && !bits.need_bytes();
                 let parts = pieces.iter().enumerate();
-                Some(parts.map(|(index, bits)| field(part(index), *bits, is_signed(index, *bits), None)).collect())
+                Some(
+                    parts
+                        .map(|(index, bits)| {
+                            field(part(index), *bits, is_signed(index, *bits), None)
+                        })
+                        .collect(),
+                )
             }
         }
     }
 
     /// A reset value's bytes, least significant first.
-    pub fn reset(&self, reset: &Spanned<Reset>, set: &FieldSet, report: &mut Report) -> Option<Vec<u8>> {
+    pub fn reset(
+        &self,
+        reset: &Spanned<Reset>,
+        set: &FieldSet,
+        report: &mut Report,
+    ) -> Option<Vec<u8>> {
         let len = set.size.div_ceil(8) as usize;
         let mut bytes = match &reset.value {
             Reset::Number(number) => number.to_le_bytes().to_vec(),
             Reset::Bytes(bytes) if bytes.len() != len => {
-                let title = format!("the reset value has {} bytes, and its register has {len}", bytes.len());
+                let title = format!(
+                    "the reset value has {} bytes, and its register has {len}",
+                    bytes.len()
+                );
                 return report.error(title, reset.span, "give every byte, in wire order");
             }
-            Reset::Bytes(bytes) if set.byte_order.or(self.config.byte_order) == Some(ByteOrder::Big) => {
+            Reset::Bytes(bytes)
+                if set.byte_order.or(self.config.byte_order) == Some(ByteOrder::Big) =>
+            {
                 bytes.iter().rev().copied().collect()
             }
             Reset::Bytes(bytes) => bytes.clone(),
         };
-        if (*set.size..8 * bytes.len() as u32).any(|at| bit(&bytes, if set.msb0 { at ^ 7 } else { at })) {
+        if (*set.size..8 * bytes.len() as u32)
+            .any(|at| bit(&bytes, if set.msb0 { at ^ 7 } else { at }))
+        {
             let title = format!("the reset value does not fit in {} bits", *set.size);
             return report.error(title, reset.span, "check it, and `size_bits`");
         }
@@ -147,9 +218,14 @@ fn bit(bytes: &[u8], at: u32) -> bool {
 /// The access that the compiler narrows an `rw` register to, and a word for it. Unnamed bits keep it readable.
 pub fn one_way(layout: &Layout) -> Option<(Access, &'static str)> {
     let access = layout.fields.first()?.access;
-    let named: u32 = layout.fields.iter().filter(|field| !field.overlaps).map(|field| field.bits.width).sum();
+    let named: u32 =
+        layout.fields.iter().filter(|field| !field.overlaps).map(|field| field.bits.width).sum();
     match access {
-        _ if access == layout.access || layout.fields.iter().any(|field| field.access != access) => None,
+        _ if access == layout.access
+            || layout.fields.iter().any(|field| field.access != access) =>
+        {
+            None
+        }
         Access::Read => Some((access, "read-only")),
         _ => (named == layout.width).then_some((access, "write-only")),
     }
@@ -157,7 +233,10 @@ pub fn one_way(layout: &Layout) -> Option<(Access, &'static str)> {
 
 /// Makes a write leave each write-only field at its reset code, as `device-driver` does, and not at 0.
 pub fn keep_idle_at(reset: &[u8], layout: &mut Layout) {
-    for field in layout.fields.iter_mut().filter(|field| field.access != layout.access && field.access == Access::Write)
+    for field in layout
+        .fields
+        .iter_mut()
+        .filter(|field| field.access != layout.access && field.access == Access::Write)
     {
         let bits = (field.bits.lsb..field.bits.end()).take(u32::BITS as usize);
         field.idle = bits.rev().fold(0, |code, at| code << 1 | u32::from(bit(reset, at)));
@@ -182,7 +261,9 @@ fn pieces(field: &manifest::Field, msb0: bool) -> Vec<Bits> {
     let numbers = |run: Bits| {
         let is_whole_bytes = run.lsb.is_multiple_of(8) && run.width.is_multiple_of(8);
         let step = if is_whole_bytes { run.width } else { u64::BITS };
-        (run.lsb..run.end()).step_by(step as usize).map(move |lsb| Bits { lsb, width: step.min(run.end() - lsb) })
+        (run.lsb..run.end())
+            .step_by(step as usize)
+            .map(move |lsb| Bits { lsb, width: step.min(run.end() - lsb) })
     };
     runs.into_iter().flat_map(numbers).collect()
 }

@@ -9,7 +9,8 @@ pub fn share_fields(items: &mut [Item], registers: &HashSet<String>) {
     let mut originals = HashMap::new();
     each_register(items, &mut |_, register| {
         if !register.is_copy {
-            let original = || (register.full_name.clone(), register.layout.clone(), register.reset.clone());
+            let original =
+                || (register.full_name.clone(), register.layout.clone(), register.reset.clone());
             originals.entry(register.source).or_insert_with(original);
         }
     });
@@ -23,7 +24,8 @@ pub fn share_fields(items: &mut [Item], registers: &HashSet<String>) {
             None => original,
         };
         if *original != register.full_name && gives(layout, &register.layout) {
-            register.like = Some(Like { name: name.to_owned(), access: layout.access, reset: reset.clone() });
+            register.like =
+                Some(Like { name: name.to_owned(), access: layout.access, reset: reset.clone() });
         }
     });
 }
@@ -32,7 +34,8 @@ pub fn share_fields(items: &mut [Item], registers: &HashSet<String>) {
 fn gives(original: &Layout, copy: &Layout) -> bool {
     let same = |(theirs, own): (&Field, &Field)| {
         let access = if theirs.access == original.access { copy.access } else { theirs.access };
-        (access, theirs.idle, &theirs.rename, theirs.values) == (own.access, own.idle, &own.rename, own.values)
+        (access, theirs.idle, &theirs.rename, theirs.values)
+            == (own.access, own.idle, &own.rename, own.values)
     };
     original.fields.len() == copy.fields.len() && original.fields.iter().zip(&copy.fields).all(same)
 }

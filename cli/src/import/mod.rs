@@ -18,11 +18,11 @@ mod yaml;
 use std::path::Path;
 
 use regsmith_codegen::diagnostic::Sink;
-use regsmith_codegen::{Error, Warnings};
 use regsmith_codegen::names::Words;
 use regsmith_codegen::resolve::resolve;
 use regsmith_codegen::source::Source;
 use regsmith_codegen::syntax;
+use regsmith_codegen::{Error, Warnings};
 use report::Report;
 
 /// A description that passes `check`.
@@ -39,7 +39,9 @@ pub fn run(path: &Path, name: Option<&str>) -> Result<Imported, Error> {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let device = name.unwrap_or(&stem).trim();
     let Some(words) = Words::new(device).filter(|_| !device.contains(char::is_control)) else {
-        return Err(Error::plain(format!("{device:?} cannot name a device; give `--name` ASCII letters and digits")));
+        return Err(Error::plain(format!(
+            "{device:?} cannot name a device; give `--name` ASCII letters and digits"
+        )));
     };
     let mut report = Report::default();
     let yaml = translate(&source, device, &words, &mut report);
@@ -64,7 +66,9 @@ fn translate(source: &Source, device: &str, words: &Words, report: &mut Report) 
 /// The compiler has the last word. What it objects to is shown at the manifest's own lines.
 fn check(page: &yaml::Page, errors: &mut Sink) {
     let mut sink = Sink::default();
-    for description in syntax::parse(&Source { name: String::new(), text: page.text.clone() }, &mut sink) {
+    for description in
+        syntax::parse(&Source { name: String::new(), text: page.text.clone() }, &mut sink)
+    {
         resolve(&description, &mut 0, &mut sink);
     }
     for problem in sink.finish() {

@@ -21,7 +21,11 @@ impl<T: Copy> Index<T> {
         let mut index = Self { exact: HashMap::new(), loose: HashMap::new() };
         for (name, value) in entries {
             index.exact.entry(name.to_owned()).or_insert(value);
-            index.loose.entry(letters(name)).and_modify(|other| *other = None).or_insert(Some(value));
+            index
+                .loose
+                .entry(letters(name))
+                .and_modify(|other| *other = None)
+                .or_insert(Some(value));
         }
         index
     }
@@ -54,9 +58,18 @@ impl Taken {
     }
 
     /// Takes the `idents` of `name` or, failing that, of `name` with `suffix`. Returns the name that it settled on.
-    pub fn choose(&mut self, name: &str, suffix: &str, idents: impl Fn(&Words) -> Vec<String>) -> (String, Words) {
+    pub fn choose(
+        &mut self,
+        name: &str,
+        suffix: &str,
+        idents: impl Fn(&Words) -> Vec<String>,
+    ) -> (String, Words) {
         let stem = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-        let suffix = if name.contains(char::is_lowercase) { suffix.to_owned() } else { suffix.to_uppercase() };
+        let suffix = if name.contains(char::is_lowercase) {
+            suffix.to_owned()
+        } else {
+            suffix.to_uppercase()
+        };
         let mut candidate = name.to_owned();
         let mut tries = 0;
         loop {
@@ -65,7 +78,11 @@ impl Taken {
             }
             // Counting on from the number of names keeps thousands of equal ones quick.
             tries = if tries < 9 { tries + 1 } else { self.0.len().max(tries + 1) };
-            candidate = if tries == 1 { format!("{stem}_{suffix}") } else { format!("{stem}_{suffix}{tries}") };
+            candidate = if tries == 1 {
+                format!("{stem}_{suffix}")
+            } else {
+                format!("{stem}_{suffix}{tries}")
+            };
         }
     }
 }
@@ -82,7 +99,12 @@ pub struct Names {
 impl Names {
     pub fn new(device: &Words) -> Self {
         let driver = type_name(device, "Driver", "");
-        Self { driver, taken: Taken::with(&DRIVER_METHODS), registers: HashSet::new(), blocks: Taken::default() }
+        Self {
+            driver,
+            taken: Taken::with(&DRIVER_METHODS),
+            registers: HashSet::new(),
+            blocks: Taken::default(),
+        }
     }
 
     pub fn is_reserved(&self, words: &Words) -> bool {
@@ -90,8 +112,9 @@ impl Names {
     }
 
     pub fn block(&mut self, name: &mut Text, prefix: &str, report: &mut Report) -> Words {
-        let (chosen, words) =
-            self.blocks.choose(&name.text, "Block", |words| vec![format!("{prefix}.{}", words.snake())]);
+        let (chosen, words) = self
+            .blocks
+            .choose(&name.text, "Block", |words| vec![format!("{prefix}.{}", words.snake())]);
         change(name, chosen, report);
         words
     }
@@ -126,15 +149,19 @@ impl Names {
     ) {
         let (chosen, _) = self.taken.choose(&name.text, suffix, |words| {
             let words = within(outer, words);
-            let types = payloads.iter().flatten().map(|end| type_name(&words.before(end), "Payload", &self.driver));
+            let types = payloads
+                .iter()
+                .flatten()
+                .map(|end| type_name(&words.before(end), "Payload", &self.driver));
             types.chain([words.snake()]).collect()
         });
         change(name, chosen, report);
     }
 
     pub fn enum_(&mut self, name: &mut Text, report: &mut Report) -> Words {
-        let (chosen, words) =
-            self.taken.choose(&name.text, "Value", |words| vec![type_name(words, "Value", &self.driver)]);
+        let (chosen, words) = self
+            .taken
+            .choose(&name.text, "Value", |words| vec![type_name(words, "Value", &self.driver)]);
         change(name, chosen, report);
         words
     }
@@ -146,7 +173,11 @@ pub fn within(outer: Option<&Words>, words: &Words) -> Words {
 }
 
 fn type_name(words: &Words, suffix: &str, driver: &str) -> String {
-    if is_reserved_type(&words.pascal(), driver) { words.before(suffix).pascal() } else { words.pascal() }
+    if is_reserved_type(&words.pascal(), driver) {
+        words.before(suffix).pascal()
+    } else {
+        words.pascal()
+    }
 }
 
 fn change(name: &mut Text, chosen: String, report: &mut Report) {

@@ -88,7 +88,9 @@ impl<'a> Builder<'a, '_> {
                 break;
             }
             let elements = self.resolve(object, around).and_then(|found| self.elements(found));
-            items.extend(elements.into_iter().flatten().filter_map(|element| self.item(element, around)));
+            items.extend(
+                elements.into_iter().flatten().filter_map(|element| self.item(element, around)),
+            );
         }
         items
     }
@@ -98,7 +100,8 @@ impl<'a> Builder<'a, '_> {
         let (before, limit) = (self.spent, limits::REGISTERS);
         self.spent += rows;
         if before <= limit && self.spent > limit {
-            let title = format!("the manifest expands past the limit of {limit} objects and fields");
+            let title =
+                format!("the manifest expands past the limit of {limit} objects and fields");
             self.report.errors.report(Diagnostic::new(title, name.span));
         }
         (self.spent <= limit).then_some(())
@@ -110,34 +113,65 @@ impl<'a> Builder<'a, '_> {
             _ => (written, None),
         };
         let site = written.site.over(target.site);
-        let reset = reset.or(if let Kind::Register(_, reset) = &target.kind { reset.as_ref() } else { None });
+        let reset = reset.or(if let Kind::Register(_, reset) = &target.kind {
+            reset.as_ref()
+        } else {
+            None
+        });
         let address = around.shift + site.address.map_or(0, |address| i128::from(*address));
-        Some(Use { name: written.name.clone(), written, target, site, reset, address, repeat: None })
+        Some(Use {
+            name: written.name.clone(),
+            written,
+            target,
+            site,
+            reset,
+            address,
+            repeat: None,
+        })
     }
 
     fn target(&mut self, name: &Text, of: Type) -> Option<&'a Object> {
         self.targets.get(&name.text).filter(|target| target.kind.type_() == of).or_else(|| {
-            let known = self.all.iter().filter(|object| object.kind.type_() == of).map(|object| &*object.name.text);
-            let problem = Diagnostic::new(format!("there is no `{name}` of the type that `override` gives"), name.span);
+            let known = self
+                .all
+                .iter()
+                .filter(|object| object.kind.type_() == of)
+                .map(|object| &*object.name.text);
+            let problem = Diagnostic::new(
+                format!("there is no `{name}` of the type that `override` gives"),
+                name.span,
+            );
             self.report.errors.reject(problem.suggest(&name.text, known))
         })
     }
 
     /// The object itself, or one for each index if it cannot be an array.
     fn elements(&mut self, found: Use<'a>) -> Option<Vec<Use<'a>>> {
-        let Some(Spanned { value: manifest::Repeat { count, stride }, span }) = found.site.repeat else {
+        let Some(Spanned { value: manifest::Repeat { count, stride }, span }) = found.site.repeat
+        else {
             return Some(vec![found]);
         };
         let name = &found.name;
         if !(1..=limits::ARRAY_LENGTH).contains(&count) {
-            let why = format!("it repeats {count} times, and an array has 1 to {} elements", limits::ARRAY_LENGTH);
-            return self.report.leave_out(&name.text, &why, span, "check `count`, or describe it as several arrays");
+            let why = format!(
+                "it repeats {count} times, and an array has 1 to {} elements",
+                limits::ARRAY_LENGTH
+            );
+            return self.report.leave_out(
+                &name.text,
+                &why,
+                span,
+                "check `count`, or describe it as several arrays",
+            );
         }
         if let Ok(stride @ 1..) = u32::try_from(stride) {
             return Some(vec![Use { repeat: Some(Repeat { count, stride }), ..found }]);
         }
         // Turning the array round would be shorter, but ported code would still compile and reach the wrong element.
-        let title = format!("`{name}` is written out as `{name}_0` to `{name}_{}`: its stride is {stride}", count - 1);
+        let title = format!(
+            "`{name}` is written out as `{name}_0` to `{name}_{}`: its stride is {stride}",
+            count - 1
+        );
         self.report.warn(title, span, "the addresses of an array rise");
         self.spend(count as usize, name)?;
         let element = |index| Use {
@@ -150,7 +184,9 @@ impl<'a> Builder<'a, '_> {
 
     fn item(&mut self, mut found: Use<'a>, outer: &Around) -> Option<Item> {
         self.spend(found.target.fields().count(), &found.name)?;
-        let reach = found.repeat.map_or(0, |repeat| i128::from(repeat.count - 1) * i128::from(repeat.stride));
+        let reach = found
+            .repeat
+            .map_or(0, |repeat| i128::from(repeat.count - 1) * i128::from(repeat.stride));
         let around = Around {
             reach: outer.reach + reach,
             is_copy: outer.is_copy || found.written.kind.type_() == Type::Ref,
@@ -160,17 +196,34 @@ impl<'a> Builder<'a, '_> {
         let body = match &found.target.kind {
             Kind::Block(objects) => self.block(&mut found, objects, around)?,
             Kind::Register(set, _) => self.register(&mut found, set, &around)?,
-            Kind::Command { input, output } => self.command(&mut found, [input, output], &around)?,
+            Kind::Command { input, output } => {
+                self.command(&mut found, [input, output], &around)?
+            }
             Kind::Buffer | Kind::Ref { .. } => self.fifo(&mut found, &around)?,
         };
         let address = found.address as u32;
-        Some(Item { name: found.name, doc: found.written.doc.clone(), address, repeat: found.repeat, body })
+        Some(Item {
+            name: found.name,
+            doc: found.written.doc.clone(),
+            address,
+            repeat: found.repeat,
+            body,
+        })
     }
 
-    fn block(&mut self, found: &mut Use<'a>, objects: &'a [Object], mut around: Around) -> Option<Body> {
+    fn block(
+        &mut self,
+        found: &mut Use<'a>,
+        objects: &'a [Object],
+        mut around: Around,
+    ) -> Option<Body> {
         if self.open.contains(&(found.target as *const _)) || self.open.len() >= limits::NESTING {
             let title = format!("`{}` holds itself, or lies too deep in other blocks", found.name);
-            return self.report.error(title, found.name.span, "check the `target` of each `ref` to a block");
+            return self.report.error(
+                title,
+                found.name.span,
+                "check the `target` of each `ref` to a block",
+            );
         }
         let words = self.names.block(&mut found.name, &around.prefix, self.report);
         // A description has no negative addresses, so the contents of such a block take its offset into their own.
@@ -193,7 +246,9 @@ impl<'a> Builder<'a, '_> {
         let mut pending: Vec<&Object> = objects.iter().collect();
         while let Some(object) = pending.pop() {
             let Site { address, repeat, .. } = object.site;
-            if address.is_some_and(|address| *address < 0) || repeat.is_some_and(|repeat| repeat.stride < 0) {
+            if address.is_some_and(|address| *address < 0)
+                || repeat.is_some_and(|repeat| repeat.stride < 0)
+            {
                 return true;
             }
             match &object.kind {
@@ -208,10 +263,18 @@ impl<'a> Builder<'a, '_> {
     /// How many bits the addresses of something take: those of its address type, if `config` gives one.
     fn bits(&mut self, found: &Use<'a>, around: &Around, declared: Option<u32>) -> Option<u32> {
         let span = found.site.address.map_or(found.name.span, |address| address.span);
-        let last = u32::try_from(around.base + found.address + around.reach).ok().filter(|_| found.address >= 0);
+        let last = u32::try_from(around.base + found.address + around.reach)
+            .ok()
+            .filter(|_| found.address >= 0);
         let Some(last) = last else {
-            let (name, help) = (&found.name.text, "give it another address, and map that in your `Transport`");
-            return self.report.leave_out(name, "its address is not from 0 to 0xFFFFFFFF", span, help);
+            let (name, help) =
+                (&found.name.text, "give it another address, and map that in your `Transport`");
+            return self.report.leave_out(
+                name,
+                "its address is not from 0 to 0xFFFFFFFF",
+                span,
+                help,
+            );
         };
         let needed = (u32::BITS - last.leading_zeros()).next_power_of_two().max(8);
         match declared {
@@ -223,21 +286,40 @@ impl<'a> Builder<'a, '_> {
         }
     }
 
-    fn register(&mut self, found: &mut Use<'a>, set: &'a FieldSet, around: &Around) -> Option<Body> {
+    fn register(
+        &mut self,
+        found: &mut Use<'a>,
+        set: &'a FieldSet,
+        around: &Around,
+    ) -> Option<Body> {
         let config = self.layouts.config;
         let bits = self.bits(found, around, config.register_address_bits)?;
-        let access = found.site.access.map(|access| *access).or(config.register_access).unwrap_or(Access::ReadWrite);
+        let access = found
+            .site
+            .access
+            .map(|access| *access)
+            .or(config.register_access)
+            .unwrap_or(Access::ReadWrite);
         let mut layout = self.layouts.of(set, &found.name, access, self.report)?;
         let reset = found.reset.and_then(|reset| self.layouts.reset(reset, set, self.report));
         if let Some((access, only)) = one_way(&layout) {
             layout.access = access;
             let span = found.site.access.map_or(found.name.span, |access| access.span);
             let help = "the register's access follows from its fields'";
-            self.report.warn(format!("a register becomes {only}, since all its fields are"), span, help);
+            self.report.warn(
+                format!("a register becomes {only}, since all its fields are"),
+                span,
+                help,
+            );
         }
         reset.iter().for_each(|reset| keep_idle_at(reset, &mut layout));
         self.address_bits = self.address_bits.max(bits);
-        let rename = self.names.register(&mut found.name, &around.prefix, around.words.as_ref(), self.report);
+        let rename = self.names.register(
+            &mut found.name,
+            &around.prefix,
+            around.words.as_ref(),
+            self.report,
+        );
         Some(Body::Register(Register {
             full_name: format!("{}{}", around.prefix, found.name),
             rename,
@@ -250,15 +332,27 @@ impl<'a> Builder<'a, '_> {
         }))
     }
 
-    fn command(&mut self, found: &mut Use<'a>, [input, output]: [&'a FieldSet; 2], around: &Around) -> Option<Body> {
+    fn command(
+        &mut self,
+        found: &mut Use<'a>,
+        [input, output]: [&'a FieldSet; 2],
+        around: &Around,
+    ) -> Option<Body> {
         let bits = self.bits(found, around, self.layouts.config.command_address_bits)?;
         let input = self.payload(input, &found.name, Access::Write)?;
         let output = self.payload(output, &found.name, Access::Read)?;
         if input.is_none() && output.is_none() && around.reach == 0 {
             let code = around.base + found.address;
-            if let Some(first) = self.bare_commands.get(&code).filter(|_| found.site.may_overlap || around.has_cfg) {
+            if let Some(first) =
+                self.bare_commands.get(&code).filter(|_| found.site.may_overlap || around.has_cfg)
+            {
                 let (name, why) = (&found.name, format!("it sends the same as `{first}`"));
-                return self.report.leave_out(&name.text, &why, name.span, "call that command instead");
+                return self.report.leave_out(
+                    &name.text,
+                    &why,
+                    name.span,
+                    "call that command instead",
+                );
             }
             self.bare_commands.insert(code, found.name.clone());
         }
@@ -269,7 +363,12 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// The outer `None` leaves the whole command out, since it would send or expect the wrong bytes.
-    fn payload(&mut self, set: &'a FieldSet, command: &Text, access: Access) -> Option<Option<Layout>> {
+    fn payload(
+        &mut self,
+        set: &'a FieldSet,
+        command: &Text,
+        access: Access,
+    ) -> Option<Option<Layout>> {
         if !set.fields.is_empty() {
             return self.layouts.of(set, command, access, self.report).map(Some);
         }
@@ -282,8 +381,16 @@ impl<'a> Builder<'a, '_> {
 
     fn fifo(&mut self, found: &mut Use<'a>, around: &Around) -> Option<Body> {
         let config = self.layouts.config;
-        self.address_bits = self.bits(found, around, config.buffer_address_bits)?.max(self.address_bits);
+        self.address_bits =
+            self.bits(found, around, config.buffer_address_bits)?.max(self.address_bits);
         self.names.method(&mut found.name, "Fifo", around.words.as_ref(), [None; 2], self.report);
-        Some(Body::Fifo(found.site.access.map(|access| *access).or(config.buffer_access).unwrap_or(Access::ReadWrite)))
+        Some(Body::Fifo(
+            found
+                .site
+                .access
+                .map(|access| *access)
+                .or(config.buffer_access)
+                .unwrap_or(Access::ReadWrite),
+        ))
     }
 }

@@ -42,7 +42,11 @@ type Given<'a> = Option<&'a Node>;
 
 pub fn manifest(root: &Node, report: &mut Report) -> Option<Manifest> {
     if let Some(Node::Text(format)) = root.get("format") {
-        return report.error("this is a regsmith description already", format.span, "try `regsmith check`");
+        return report.error(
+            "this is a regsmith description already",
+            format.span,
+            "try `regsmith check`",
+        );
     }
     let mut reader = Reader { report };
     let entries = reader.named(Some(root));
@@ -52,7 +56,10 @@ pub fn manifest(root: &Node, report: &mut Report) -> Option<Manifest> {
         let help = "a `device-driver` 1.x manifest maps names to objects, each with a `type`";
         return report.error("the manifest has no objects", root.span(), help);
     }
-    Some(Manifest { config, objects: objects.into_iter().filter_map(|entry| reader.object(entry)).collect() })
+    Some(Manifest {
+        config,
+        objects: objects.into_iter().filter_map(|entry| reader.object(entry)).collect(),
+    })
 }
 
 fn is_null(text: &Text) -> bool {
@@ -77,15 +84,30 @@ impl Reader<'_> {
             "name_word_boundaries",
             "defmt_feature",
         ];
-        let [register, field, buffer, byte_order, bit_order, registers, commands, buffers, boundaries, defmt] =
-            self.keys(node, names)?;
+        let [
+            register,
+            field,
+            buffer,
+            byte_order,
+            bit_order,
+            registers,
+            commands,
+            buffers,
+            boundaries,
+            defmt,
+        ] = self.keys(node, names)?;
         // Following its documentation here would move the bits of a driver that works.
         if let Some(order) = self.word(bit_order, &IS_MSB0).filter(|msb0| **msb0) {
             let title = "`default_bit_order` is not applied, as in the code that `device-driver` 1.0.9 generates";
-            self.report.warn(title, order.span, "if it is meant, give each register and command `bit_order: MSB0`");
+            self.report.warn(
+                title,
+                order.span,
+                "if it is meant, give each register and command `bit_order: MSB0`",
+            );
         }
         if let Some(node) = boundaries {
-            let help = "Rust names follow regsmith's rules; a register or a field can take a `rename`";
+            let help =
+                "Rust names follow regsmith's rules; a register or a field can take a `rename`";
             self.report.warn("`name_word_boundaries` is not carried over", node.span(), help);
         }
         if let Some(node) = defmt {
@@ -95,7 +117,8 @@ impl Reader<'_> {
         let [register_access, field_access, buffer_access] =
             [register, field, buffer].map(|access| self.default_access(access));
         let [register_address_bits, command_address_bits, buffer_address_bits] =
-            [registers, commands, buffers].map(|type_| self.word(type_, &ADDRESS_BITS).map(|bits| *bits));
+            [registers, commands, buffers]
+                .map(|type_| self.word(type_, &ADDRESS_BITS).map(|bits| *bits));
         Some(Config {
             register_access,
             field_access,
@@ -111,7 +134,11 @@ impl Reader<'_> {
         let access = self.word(node, &ACCESS)?;
         if *access != Access::ReadWrite {
             let title = "a default access is applied, though `device-driver` 1.0.9 ignores it in a manifest";
-            self.report.warn(title, access.span, "if your code relies on `RW`, remove the key and import again");
+            self.report.warn(
+                title,
+                access.span,
+                "if your code relies on `RW`, remove the key and import again",
+            );
         }
         Some(*access)
     }
@@ -120,8 +147,15 @@ impl Reader<'_> {
         let get = |key| node.get(key);
         let (site, kind) = match *self.type_of(node)? {
             Type::Block => {
-                self.keys(node, ["type", "cfg", "description", "address_offset", "repeat", "objects"])?;
-                let objects = self.named(get("objects")).into_iter().filter_map(|entry| self.object(entry)).collect();
+                self.keys(
+                    node,
+                    ["type", "cfg", "description", "address_offset", "repeat", "objects"],
+                )?;
+                let objects = self
+                    .named(get("objects"))
+                    .into_iter()
+                    .filter_map(|entry| self.object(entry))
+                    .collect();
                 (self.site(node), Kind::Block(objects))
             }
             Type::Register => {
@@ -131,7 +165,10 @@ impl Reader<'_> {
                     "byte_order", "bit_order", "allow_bit_overlap", "size_bits", "fields", "reset_value",
                 ])?;
                 self.require(node, &["address", "size_bits"])?;
-                (self.site(node), Kind::Register(self.field_set(node, "size_bits", "fields"), self.reset(node)))
+                (
+                    self.site(node),
+                    Kind::Register(self.field_set(node, "size_bits", "fields"), self.reset(node)),
+                )
             }
             Type::Command => {
                 #[rustfmt::skip]
@@ -141,7 +178,13 @@ impl Reader<'_> {
                 ])?;
                 self.require(node, &["address"])?;
                 let input = self.field_set(node, "size_bits_in", "fields_in");
-                (self.site(node), Kind::Command { input, output: self.field_set(node, "size_bits_out", "fields_out") })
+                (
+                    self.site(node),
+                    Kind::Command {
+                        input,
+                        output: self.field_set(node, "size_bits_out", "fields_out"),
+                    },
+                )
             }
             Type::Buffer => {
                 self.keys(node, ["type", "cfg", "description", "address", "access"])?;
@@ -149,14 +192,21 @@ impl Reader<'_> {
                 (self.site(node), Kind::Buffer)
             }
             Type::Ref => {
-                let [.., target, changes] = self.keys(node, ["type", "cfg", "description", "target", "override"])?;
+                let [.., target, changes] =
+                    self.keys(node, ["type", "cfg", "description", "target", "override"])?;
                 self.require(node, &["target", "override"])?;
                 let (target, changes) = (self.text(target)?.clone(), changes?);
                 let of = self.override_type(changes)?;
                 (self.site(changes), Kind::Ref { target, of, reset: self.reset(changes) })
             }
         };
-        Some(Object { name: name.clone(), doc: self.doc(node), has_cfg: self.cfg(node), site, kind })
+        Some(Object {
+            name: name.clone(),
+            doc: self.doc(node),
+            has_cfg: self.cfg(node),
+            site,
+            kind,
+        })
     }
 
     fn type_of(&mut self, node: &Node) -> Option<Spanned<Type>> {
@@ -169,12 +219,19 @@ impl Reader<'_> {
         match *type_ {
             Type::Block => self.keys(node, ["type", "address_offset", "repeat"]).map(drop),
             Type::Register => self
-                .keys(node, ["type", "address", "repeat", "allow_address_overlap", "access", "reset_value"])
+                .keys(
+                    node,
+                    ["type", "address", "repeat", "allow_address_overlap", "access", "reset_value"],
+                )
                 .map(drop),
-            Type::Command => self.keys(node, ["type", "address", "repeat", "allow_address_overlap"]).map(drop),
-            Type::Buffer | Type::Ref => {
-                self.report.error("a `ref` cannot be of this type", type_.span, "use `block`, `register` or `command`")
+            Type::Command => {
+                self.keys(node, ["type", "address", "repeat", "allow_address_overlap"]).map(drop)
             }
+            Type::Buffer | Type::Ref => self.report.error(
+                "a `ref` cannot be of this type",
+                type_.span,
+                "use `block`, `register` or `command`",
+            ),
         }?;
         Some(*type_)
     }
@@ -198,9 +255,9 @@ impl Reader<'_> {
     fn reset(&mut self, owner: &Node) -> Option<Spanned<Reset>> {
         let node = owner.get("reset_value")?;
         let value = match node {
-            Node::List(_, bytes) => {
-                Reset::Bytes(bytes.iter().map(|byte| Some(*self.number(Some(byte))?)).collect::<Option<_>>()?)
-            }
+            Node::List(_, bytes) => Reset::Bytes(
+                bytes.iter().map(|byte| Some(*self.number(Some(byte))?)).collect::<Option<_>>()?,
+            ),
             _ => Reset::Number(*self.number(Some(node))?),
         };
         Some(Spanned { value, span: node.span() })
@@ -212,30 +269,58 @@ impl Reader<'_> {
             byte_order: self.word(node.get("byte_order"), &BYTE_ORDERS).map(|order| *order),
             msb0: self.word(node.get("bit_order"), &IS_MSB0).is_some_and(|msb0| *msb0),
             may_overlap: self.flag(node.get("allow_bit_overlap")),
-            fields: self.named(node.get(fields)).into_iter().filter_map(|entry| self.field(entry)).collect(),
+            fields: self
+                .named(node.get(fields))
+                .into_iter()
+                .filter_map(|entry| self.field(entry))
+                .collect(),
         }
     }
 
     fn field(&mut self, (name, node): &(Text, Node)) -> Option<Field> {
-        let [_, _, access, base, start, end, conversion, tried] =
-            self.keys(node, ["cfg", "description", "access", "base", "start", "end", "conversion", "try_conversion"])?;
+        let [_, _, access, base, start, end, conversion, tried] = self.keys(
+            node,
+            [
+                "cfg",
+                "description",
+                "access",
+                "base",
+                "start",
+                "end",
+                "conversion",
+                "try_conversion",
+            ],
+        )?;
         self.require(node, &["base", "start"])?;
-        let base = self.word(base, &[("bool", Base::Bool), ("uint", Base::Uint), ("int", Base::Int)]);
+        let base =
+            self.word(base, &[("bool", Base::Bool), ("uint", Base::Uint), ("int", Base::Int)]);
         let (start, end) = (self.number::<u32>(start), self.number::<u32>(end));
         let (base, start) = (*base?, *start?);
         let width = match end.map(|end| (end.checked_sub(start), end.span)) {
             None => 1,
             Some((Some(0 | 1), _)) if base == Base::Bool => 1,
             Some((Some(2..), span)) if base == Base::Bool => {
-                return self.report.error("a `bool` is one bit", span, "use `base: uint`, or leave `end` out");
+                return self.report.error(
+                    "a `bool` is one bit",
+                    span,
+                    "use `base: uint`, or leave `end` out",
+                );
             }
             Some((Some(width @ 1..), _)) => width,
             Some((_, span)) => {
-                return self.report.error(format!("`{name}` has no bits"), span, "`end` is one past the last bit");
+                return self.report.error(
+                    format!("`{name}` has no bits"),
+                    span,
+                    "`end` is one past the last bit",
+                );
             }
         };
         if let Some(tried) = tried.filter(|_| conversion.is_some()) {
-            return self.report.error("a field has one conversion at most", tried.span(), "remove one of the two");
+            return self.report.error(
+                "a field has one conversion at most",
+                tried.span(),
+                "remove one of the two",
+            );
         }
         Some(Field {
             name: name.clone(),
@@ -257,10 +342,18 @@ impl Reader<'_> {
         let mut variants = Vec::<Variant>::new();
         for (name, given) in self.named(Some(node)) {
             if !matches!(&*name.text, "name" | "description") {
-                variants.extend(self.variant(name, given, variants.last().map_or(0, |last| last.code + 1)));
+                variants.extend(self.variant(
+                    name,
+                    given,
+                    variants.last().map_or(0, |last| last.code + 1),
+                ));
             }
         }
-        Some(Conversion::Enum(Enum { name: self.text(node.get("name"))?.clone(), doc: self.doc(node), variants }))
+        Some(Conversion::Enum(Enum {
+            name: self.text(node.get("name"))?.clone(),
+            doc: self.doc(node),
+            variants,
+        }))
     }
 
     fn variant(&mut self, name: &Text, node: &Node, next: i128) -> Option<Variant> {
@@ -287,11 +380,16 @@ impl Reader<'_> {
     }
 
     fn doc(&mut self, owner: &Node) -> String {
-        let lines = self.text(owner.get("description")).into_iter().flat_map(|doc| doc.text.lines());
+        let lines =
+            self.text(owner.get("description")).into_iter().flat_map(|doc| doc.text.lines());
         lines.map(str::trim_end).collect::<Vec<_>>().join("\n")
     }
 
-    fn keys<'n, const N: usize>(&mut self, node: &'n Node, names: [&str; N]) -> Option<[Given<'n>; N]> {
+    fn keys<'n, const N: usize>(
+        &mut self,
+        node: &'n Node,
+        names: [&str; N],
+    ) -> Option<[Given<'n>; N]> {
         let before = self.report.errors.count();
         // A misspelt key has had its error, and must not be missed as well.
         keys(node, names, &mut self.report.errors).filter(|_| self.report.errors.count() == before)
@@ -301,8 +399,14 @@ impl Reader<'_> {
         if !matches!(node, Node::Map(..)) {
             return self.report.errors.reject(mismatch(node, "a map of keys and values"));
         }
-        let Some(name) = names.iter().find(|name| node.get(name).is_none()) else { return Some(()) };
-        self.report.error(format!("the key `{name}` is missing"), node.span(), format!("add `{name}: ...` here"))
+        let Some(name) = names.iter().find(|name| node.get(name).is_none()) else {
+            return Some(());
+        };
+        self.report.error(
+            format!("the key `{name}` is missing"),
+            node.span(),
+            format!("add `{name}: ...` here"),
+        )
     }
 
     /// The entries of a map whose keys are the author's names.
@@ -318,9 +422,11 @@ impl Reader<'_> {
                 entries.iter().collect()
             }
             Some(Node::Text(text)) if is_null(text) => Vec::new(),
-            Some(node) => {
-                self.report.errors.reject(mismatch(node, "a map from names to definitions")).unwrap_or_default()
-            }
+            Some(node) => self
+                .report
+                .errors
+                .reject(mismatch(node, "a map from names to definitions"))
+                .unwrap_or_default(),
             None => Vec::new(),
         }
     }
@@ -336,7 +442,8 @@ impl Reader<'_> {
         let text = self.text(node)?;
         let found = words.iter().find(|(word, _)| *word == text.text);
         found.map(|(_, value)| Spanned { value: *value, span: text.span }).or_else(|| {
-            let problem = Diagnostic::new(format!("`{text}` is not a value of this key"), text.span);
+            let problem =
+                Diagnostic::new(format!("`{text}` is not a value of this key"), text.span);
             self.report.errors.reject(problem.suggest("", words.iter().map(|(word, _)| *word)))
         })
     }

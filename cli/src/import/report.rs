@@ -17,7 +17,12 @@ impl Report {
         self.errors.count() == 0
     }
 
-    pub fn error<T>(&mut self, title: impl Into<String>, span: Span, help: impl Into<String>) -> Option<T> {
+    pub fn error<T>(
+        &mut self,
+        title: impl Into<String>,
+        span: Span,
+        help: impl Into<String>,
+    ) -> Option<T> {
         self.errors.reject(Diagnostic::new(title, span).help(help))
     }
 
@@ -26,7 +31,13 @@ impl Report {
     }
 
     /// Warns of something that the description goes without, for a caller that gives up on it.
-    pub fn leave_out<T>(&mut self, name: &str, why: &str, span: Span, help: &'static str) -> Option<T> {
+    pub fn leave_out<T>(
+        &mut self,
+        name: &str,
+        why: &str,
+        span: Span,
+        help: &'static str,
+    ) -> Option<T> {
         self.warn(format!("`{name}` is left out: {why}"), span, help);
         None
     }
@@ -35,7 +46,8 @@ impl Report {
     pub fn finish(self) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
         let mut warnings = Sink::default();
         for ((title, help), places) in self.warnings {
-            let warning = Diagnostic::new(title, places.first().copied().unwrap_or_default()).help(help);
+            let warning =
+                Diagnostic::new(title, places.first().copied().unwrap_or_default()).help(help);
             warnings.warn(match places.len() {
                 1 => warning,
                 2 => warning.label("here and in 1 more place"),

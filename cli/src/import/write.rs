@@ -18,7 +18,10 @@ pub fn description(device: &str, outline: &Outline) -> Page {
         .text("format", Some(1))
         .text("device", Some(device))
         .text("address_bits", Some(outline.address_bits).filter(|bits| *bits != 8))
-        .text("command_bits", Some(outline.command_bits).filter(|bits| *bits != outline.address_bits))
+        .text(
+            "command_bits",
+            Some(outline.command_bits).filter(|bits| *bits != outline.address_bits),
+        )
         .text("byte_order", outline.byte_order.map(order));
     head.0.iter().for_each(|entry| page.entry(0, entry, Span::default()));
     NO_BUS.iter().for_each(|line| page.line(0, line));
@@ -82,7 +85,8 @@ fn order(order: ByteOrder) -> &'static str {
 }
 
 fn shape(keys: Keys, layout: &Layout) -> Keys {
-    keys.text("width", Some(layout.width).filter(|width| *width != 8)).text("byte_order", layout.byte_order.map(order))
+    keys.text("width", Some(layout.width).filter(|width| *width != 8))
+        .text("byte_order", layout.byte_order.map(order))
 }
 
 struct Writer<'a>(&'a Outline);
@@ -96,23 +100,40 @@ impl Writer<'_> {
                 .text("count", item.repeat.map(|repeat| repeat.count))
                 .text(
                     "stride",
-                    item.repeat
-                        .map(|repeat| if repeat.stride < 10 { repeat.stride.to_string() } else { hex(repeat.stride) }),
+                    item.repeat.map(|repeat| {
+                        if repeat.stride < 10 {
+                            repeat.stride.to_string()
+                        } else {
+                            hex(repeat.stride)
+                        }
+                    }),
                 );
             let (section, keys) = match &item.body {
-                Body::Register(register) => (&mut registers, self.register(keys, register, &item.doc)),
+                Body::Register(register) => {
+                    (&mut registers, self.register(keys, register, &item.doc))
+                }
                 Body::Command { input, output } => {
                     let [input, output] = [input, output].map(|payload| {
-                        payload.as_ref().map(|layout| self.fields(shape(Keys::default(), layout), layout).finish())
+                        payload.as_ref().map(|layout| {
+                            self.fields(shape(Keys::default(), layout), layout).finish()
+                        })
                     });
-                    (&mut commands, keys.doc(&item.doc).value("input", input).value("output", output))
+                    (
+                        &mut commands,
+                        keys.doc(&item.doc).value("input", input).value("output", output),
+                    )
                 }
-                Body::Fifo(access) => (&mut fifos, keys.access(*access, Access::ReadWrite).doc(&item.doc)),
+                Body::Fifo(access) => {
+                    (&mut fifos, keys.access(*access, Access::ReadWrite).doc(&item.doc))
+                }
                 Body::Block(inner) => (&mut blocks, self.sections(keys.doc(&item.doc), inner)),
             };
             section.push(named(&item.name, keys.finish()));
         }
-        keys.map("registers", registers).map("commands", commands).map("fifos", fifos).map("blocks", blocks)
+        keys.map("registers", registers)
+            .map("commands", commands)
+            .map("fifos", fifos)
+            .map("blocks", blocks)
     }
 
     fn register(&self, keys: Keys, register: &Register, doc: &str) -> Keys {
@@ -121,9 +142,11 @@ impl Writer<'_> {
             Some(like) => keys.text("like", Some(&like.name)).access(layout.access, like.access),
             None => shape(keys, layout).access(layout.access, Access::ReadWrite),
         };
-        let reset = reset.as_ref().filter(|_| like.as_ref().is_none_or(|like| like.reset != *reset));
-        let digits =
-            |bytes: &Vec<u8>| bytes.iter().rev().fold("0x".to_owned(), |hex, byte| hex + &format!("{byte:02X}"));
+        let reset =
+            reset.as_ref().filter(|_| like.as_ref().is_none_or(|like| like.reset != *reset));
+        let digits = |bytes: &Vec<u8>| {
+            bytes.iter().rev().fold("0x".to_owned(), |hex, byte| hex + &format!("{byte:02X}"))
+        };
         let keys = keys
             .text("reset", reset.map(digits))
             .flag("overlaps", register.overlaps)
@@ -133,7 +156,14 @@ impl Writer<'_> {
     }
 
     fn fields(&self, keys: Keys, layout: &Layout) -> Keys {
-        keys.map("fields", layout.fields.iter().map(|field| named(&field.name, self.field(field, layout))).collect())
+        keys.map(
+            "fields",
+            layout
+                .fields
+                .iter()
+                .map(|field| named(&field.name, self.field(field, layout)))
+                .collect(),
+        )
     }
 
     fn field(&self, field: &Field, layout: &Layout) -> Value {
@@ -147,7 +177,9 @@ impl Writer<'_> {
             .text("idle", Some(field.idle).filter(|idle| *idle != 0))
             .flag("overlaps", field.overlaps)
             .text("rename", field.rename.as_ref());
-        let meaning = |table: &Enum| if table.is_inline { values(table) } else { Value::Text(table.name.text.clone()) };
+        let meaning = |table: &Enum| {
+            if table.is_inline { values(table) } else { Value::Text(table.name.text.clone()) }
+        };
         Value::Short(keys.value("values", table.map(meaning)).doc(&field.doc).0)
     }
 }
@@ -160,11 +192,15 @@ fn values(table: &Enum) -> Value {
             && row.name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
             && row.name.split('_').next() != Some("code")
     };
-    if table.rows.len() <= 8 && (0..).zip(&table.rows).all(|(code, row)| row.codes == [(code, code)] && is_bare(row)) {
+    if table.rows.len() <= 8
+        && (0..).zip(&table.rows).all(|(code, row)| row.codes == [(code, code)] && is_bare(row))
+    {
         return Value::List(table.rows.iter().map(|row| row.name.clone()).collect());
     }
     let digits = table.width as usize;
-    let code = |code: u64| if (2..=4).contains(&digits) { format!("0b{code:0digits$b}") } else { code.to_string() };
+    let code = |code: u64| {
+        if (2..=4).contains(&digits) { format!("0b{code:0digits$b}") } else { code.to_string() }
+    };
     let range = |&(first, last): &(u64, u64)| {
         if first == last { code(first) } else { format!("{}-{}", code(first), code(last)) }
     };

@@ -49,7 +49,9 @@ impl Page {
                 self.line(indent, &format!("{key}:"));
                 for (index, inner) in entries.iter().enumerate() {
                     // Registers of many lines are easier to find with a gap between them.
-                    let is_tall = |entry: &Entry| matches!(entry.value, Value::Long(_)) && entry.origin.is_some();
+                    let is_tall = |entry: &Entry| {
+                        matches!(entry.value, Value::Long(_)) && entry.origin.is_some()
+                    };
                     if index > 0 && (is_tall(inner) || is_tall(&entries[index - 1])) {
                         self.line(0, "");
                     }
@@ -59,14 +61,19 @@ impl Page {
             Value::Text(text) if !fits && !text.contains(is_invisible) => {
                 let is_literal = text.contains('\n');
                 self.line(indent, &format!("{key}: {}", if is_literal { "|" } else { ">" }));
-                let lines =
-                    if is_literal { text.lines().collect() } else { fold(text, COLUMNS.saturating_sub(indent + 2)) };
+                let lines = if is_literal {
+                    text.lines().collect()
+                } else {
+                    fold(text, COLUMNS.saturating_sub(indent + 2))
+                };
                 lines.into_iter().for_each(|line| self.line(indent + 2, line));
             }
             Value::Text(text) => self.line(indent, &format!("{key}: {}", scalar(text, false))),
             Value::List(items) if !fits => {
                 self.line(indent, &format!("{key}:"));
-                items.iter().for_each(|item| self.line(indent + 2, &format!("- {}", scalar(item, false))));
+                items
+                    .iter()
+                    .for_each(|item| self.line(indent + 2, &format!("- {}", scalar(item, false))));
             }
             _ => self.line(indent, &line.unwrap_or_default()),
         }
@@ -76,13 +83,19 @@ impl Page {
 fn one_line(value: &Value, in_brackets: bool) -> Option<String> {
     match value {
         Value::Text(text) => (!text.contains('\n')).then(|| scalar(text, in_brackets)),
-        Value::List(items) => {
-            Some(format!("[{}]", items.iter().map(|item| scalar(item, true)).collect::<Vec<_>>().join(", ")))
-        }
+        Value::List(items) => Some(format!(
+            "[{}]",
+            items.iter().map(|item| scalar(item, true)).collect::<Vec<_>>().join(", ")
+        )),
         Value::Short(entries) | Value::Long(entries) if entries.is_empty() => Some("{}".to_owned()),
         Value::Short(entries) => {
-            let pair = |entry: &Entry| Some(format!("{}: {}", scalar(&entry.key, true), one_line(&entry.value, true)?));
-            Some(format!("{{ {} }}", entries.iter().map(pair).collect::<Option<Vec<_>>>()?.join(", ")))
+            let pair = |entry: &Entry| {
+                Some(format!("{}: {}", scalar(&entry.key, true), one_line(&entry.value, true)?))
+            };
+            Some(format!(
+                "{{ {} }}",
+                entries.iter().map(pair).collect::<Option<Vec<_>>>()?.join(", ")
+            ))
         }
         Value::Long(_) => None,
     }
@@ -93,7 +106,9 @@ fn scalar(text: &str, in_brackets: bool) -> String {
     let is_plain = text.starts_with(|c: char| c.is_alphanumeric() || c == '_')
         && !text.ends_with(':')
         && ![": ", " #"].iter().any(|mark| text.contains(mark))
-        && !text.contains(|c: char| c.is_control() || is_invisible(c) || in_brackets && ",:?[]{}".contains(c))
+        && !text.contains(|c: char| {
+            c.is_control() || is_invisible(c) || in_brackets && ",:?[]{}".contains(c)
+        })
         && !matches!(text, "null" | "Null" | "NULL");
     if is_plain {
         return text.to_owned();
@@ -110,7 +125,8 @@ fn scalar(text: &str, in_brackets: bool) -> String {
 fn fold(text: &str, columns: usize) -> Vec<&str> {
     let is_word = |c: char| !c.is_whitespace();
     let breaks = text.match_indices(' ').map(|(at, _)| at);
-    let breaks = breaks.filter(|at| text[..*at].ends_with(is_word) && text[at + 1..].starts_with(is_word));
+    let breaks =
+        breaks.filter(|at| text[..*at].ends_with(is_word) && text[at + 1..].starts_with(is_word));
     let (mut lines, mut start, mut last) = (Vec::new(), 0, None);
     for at in breaks.chain([text.len()]) {
         if let Some(end) = last.filter(|_| text[start..at].chars().count() > columns) {

@@ -20,7 +20,9 @@ pub fn run() -> Result<String, Error> {
         }
     };
     let parts = part::all_built_in()?;
-    let rows: Vec<_> =
-        parts.iter().map(|part| vec![part.name.clone(), interface(part), part.summary.clone()]).collect();
+    let rows: Vec<_> = parts
+        .iter()
+        .map(|part| vec![part.name.clone(), interface(part), part.summary.clone()])
+        .collect();
     Ok(table::aligned(&rows).iter().map(|line| format!("{line}\n")).collect())
 }

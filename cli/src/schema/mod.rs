@@ -41,7 +41,9 @@ impl Overlays<'_> {
         let loosen = |(keyword, value): (&String, &Json)| {
             let value = match (keyword.as_str(), value) {
                 ("$ref", Json::String(target)) => self.reference(target).into(),
-                ("anyOf" | "allOf", Json::Array(forms)) => forms.iter().map(|form| self.partial(form)).collect(),
+                ("anyOf" | "allOf", Json::Array(forms)) => {
+                    forms.iter().map(|form| self.partial(form)).collect()
+                }
                 ("additionalProperties", Json::Object(_)) => or_none(self.partial(value)),
                 ("properties", Json::Object(keys)) => (keys.iter())
                     .map(|(key, schema)| {
@@ -64,7 +66,8 @@ impl Overlays<'_> {
 
     fn reference(&mut self, target: &str) -> String {
         let name = target.trim_start_matches(DEFINITIONS);
-        let Some(record) = self.whole.get(name).filter(|schema| schema.get("properties").is_some()) else {
+        let Some(record) = self.whole.get(name).filter(|schema| schema.get("properties").is_some())
+        else {
             return target.to_owned();
         };
         let partial_name = format!("Partial{name}");
@@ -79,7 +82,9 @@ impl Overlays<'_> {
 
 fn or_none(mut schema: Json) -> Json {
     match schema.as_object_mut().and_then(|keywords| keywords.shift_remove("description")) {
-        Some(description) => json!({ "description": description, "anyOf": [schema, { "const": "none" }] }),
+        Some(description) => {
+            json!({ "description": description, "anyOf": [schema, { "const": "none" }] })
+        }
         None => json!({ "anyOf": [schema, { "const": "none" }] }),
     }
 }

@@ -51,8 +51,10 @@ impl Definitions {
     }
 
     fn record(&mut self, keys: Vec<Key>) -> Json {
-        let required: Json = keys.iter().filter(|key| key.is_required).map(|key| key.name).collect();
-        let properties = keys.into_iter().map(|key| (key.name, described(key.doc, self.schema(key.shape))));
+        let required: Json =
+            keys.iter().filter(|key| key.is_required).map(|key| key.name).collect();
+        let properties =
+            keys.into_iter().map(|key| (key.name, described(key.doc, self.schema(key.shape))));
         json!({
             "type": "object",
             "properties": properties.collect::<Json>(),

@@ -25,7 +25,10 @@ fn real_bq21061_is_at_its_defaults() {
     assert_eq!(settings["precharge_current"], json!({ "value": 0.0025, "unit": "A" }));
     assert_eq!(settings["termination_ratio"], json!({ "value": 10.0, "unit": "%" }));
     assert_eq!(settings["charging_enabled"], json!({ "value": true }));
-    assert!(settings.as_object().unwrap().values().all(|setting| setting["changed_from"].is_null()), "{settings:#}");
+    assert!(
+        settings.as_object().unwrap().values().all(|setting| setting["changed_from"].is_null()),
+        "{settings:#}"
+    );
     assert_eq!(decoded["registers"].as_array().unwrap().len(), 30);
     for nothing in ["faults", "missing", "unread", "assumptions", "unknown_addresses"] {
         assert_eq!(decoded[nothing], json!([]), "{nothing}");
@@ -41,10 +44,14 @@ fn real_bq24250_has_a_temperature_fault() {
     assert_eq!(decoded["faults"], json!(["REG1.FAULT"]));
     assert_eq!(decoded["settings"]["charge_voltage"]["value"], 4.2);
     assert_eq!(decoded["settings"]["charge_current"]["label"], "External");
-    assert_eq!(field(&decoded, "REG2", "RESET"), &json!({ "name": "RESET", "code": 1, "label": "write-only" }));
+    assert_eq!(
+        field(&decoded, "REG2", "RESET"),
+        &json!({ "name": "RESET", "code": 1, "label": "write-only" })
+    );
 
     let text = regsmith(&["decode", call[0], call[1]]).success();
-    let titles: Vec<_> = text.lines().filter(|line| line.starts_with(char::is_alphabetic)).collect();
+    let titles: Vec<_> =
+        text.lines().filter(|line| line.starts_with(char::is_alphabetic)).collect();
     assert_eq!(titles, ["Status", "Settings", "Registers"]);
     assert!(text.contains("BatteryTemperature  FAULT"), "{text}");
 }
@@ -53,26 +60,42 @@ fn real_bq24250_has_a_temperature_fault() {
 fn change_from_reset_is_marked() {
     let decoded = decode(&["bq21088", "0x04=0x27"]);
     let register = named(&decoded["registers"], "ICHG_CTRL");
-    assert_eq!(json!([register["address"], register["raw"], register["changed"]]), json!([4, 39, true]));
-    let expected = json!({ "value": 0.12, "unit": "A", "changed_from": { "value": 0.01, "unit": "A" } });
+    assert_eq!(
+        json!([register["address"], register["raw"], register["changed"]]),
+        json!([4, 39, true])
+    );
+    let expected =
+        json!({ "value": 0.12, "unit": "A", "changed_from": { "value": 0.01, "unit": "A" } });
     assert_eq!(decoded["settings"]["charge_current"], expected);
-    assert_eq!(field(&decoded, "ICHG_CTRL", "CHG_DIS"), &json!({ "name": "CHG_DIS", "code": 0, "value": false }));
-    assert!(regsmith(&["decode", "bq21088", "0x04=0x27"]).success().contains("120 mA  (reset: 10 mA)"));
+    assert_eq!(
+        field(&decoded, "ICHG_CTRL", "CHG_DIS"),
+        &json!({ "name": "CHG_DIS", "code": 0, "value": false })
+    );
+    assert!(
+        regsmith(&["decode", "bq21088", "0x04=0x27"]).success().contains("120 mA  (reset: 10 mA)")
+    );
 }
 
 #[test]
 fn what_rests_on_a_missing_register_is_unknown() {
     let decoded = decode(&["bq21061", "0x13=0x20"]);
-    assert_eq!(decoded["settings"], json!({ "charge_current": { "label": "unknown", "needs": "PCHRGCTRL" } }));
+    assert_eq!(
+        decoded["settings"],
+        json!({ "charge_current": { "label": "unknown", "needs": "PCHRGCTRL" } })
+    );
     assert_eq!(field(&decoded, "ICHG_CTRL", "ICHG")["label"], "unknown");
     assert_eq!(decoded["status"], json!({ "state": null, "health": null }));
     assert_eq!(decoded["missing"].as_array().unwrap().len(), 29);
-    assert_eq!(decode(&["bq21061", "0x13=0x20", "0x14=0x82"])["settings"]["charge_current"]["value"], 0.08);
+    assert_eq!(
+        decode(&["bq21061", "0x13=0x20", "0x14=0x82"])["settings"]["charge_current"]["value"],
+        0.08
+    );
 }
 
 #[test]
 fn reserved_and_undocumented_codes_are_marked() {
-    for (pair, mark) in [("CTRL=0x0100", "reserved code 0"), ("CTRL=0x0103", "undocumented code 3")] {
+    for (pair, mark) in [("CTRL=0x0100", "reserved code 0"), ("CTRL=0x0103", "undocumented code 3")]
+    {
         let text = regsmith(&["decode", METER, pair]).success();
         assert!(text.contains(&format!("{mark}  INVALID")), "{text}");
     }
@@ -80,7 +103,13 @@ fn reserved_and_undocumented_codes_are_marked() {
 
 #[test]
 fn signed_joined_and_wide_values_decode() {
-    let decoded = decode(&[METER, "0x01=0xFFF0", "0x02=0x02", "0x03=0x10", "0x04=0x585960000000000000000FE0"]);
+    let decoded = decode(&[
+        METER,
+        "0x01=0xFFF0",
+        "0x02=0x02",
+        "0x03=0x10",
+        "0x04=0x585960000000000000000FE0",
+    ]);
     assert_eq!(decoded["settings"]["shunt_voltage"]["value"], -0.0025);
     assert_eq!(decoded["settings"]["limit"]["value"], 0.825);
     assert_eq!(decoded["settings"]["skew"]["value"], -2);
@@ -103,7 +132,11 @@ fn page_register_chooses_among_registers_at_one_address() {
         json!([0.009375, 7])
     );
     assert_eq!(decoded["conflicts"], json!([]));
-    assert!(regsmith(&["decode", METER, "0x10=0x02"]).fault().contains("0x0010 is on several pages; give BANK too"));
+    assert!(
+        regsmith(&["decode", METER, "0x10=0x02"])
+            .fault()
+            .contains("0x0010 is on several pages; give BANK too")
+    );
 }
 
 #[test]
@@ -125,7 +158,8 @@ fn bad_argument_is_an_error_that_says_why() {
 fn flag_whose_state_has_ended_does_not_decide_the_status() {
     // VIN_UV is set in both, and CD_STAT is 1 in the first. A chip that answers with CD low has an input.
     let states = ["0x00=0x03", "0x00=0x01"].map(|status| {
-        let arguments = ["decode", "--json", "bq25121a", status, "0x01=0x40", "0x02=0x88", "0x03=0x14"];
+        let arguments =
+            ["decode", "--json", "bq25121a", status, "0x01=0x40", "0x02=0x88", "0x03=0x14"];
         regsmith(&arguments).json()["status"]["state"].take()
     });
     assert_eq!(states, ["NoInput", "NotCharging"]);

@@ -18,13 +18,16 @@ fn a_component_comes_with_its_standard_value_and_what_that_gives() {
     let expected = "Given\n  time  5 h\nResult\n  c_ttc  115.4 nF  nearest E12: 120 nF\n\
                     With standard values\n  time  5.2 h  worst case: 4.68 h to 5.72 h\n";
     assert_eq!(design("BQ24120 safety_timer time=5h").success(), expected);
-    let actual = json!({ "time": { "value": 18720.0, "unit": "s", "min": 16848.0, "max": 20592.0 } });
+    let actual =
+        json!({ "time": { "value": 18720.0, "unit": "s", "min": 16848.0, "max": 20592.0 } });
     assert_eq!(json("bq24120 safety_timer time=5h")["actual"], actual);
 }
 
 #[test]
 fn the_series_can_be_chosen() {
-    for (series, ohms) in [("E6", 4700.0), ("e12", 3900.0), ("E24", 3900.0), ("E48", 4020.0), ("E192", 4020.0)] {
+    for (series, ohms) in
+        [("E6", 4700.0), ("e12", 3900.0), ("E24", 3900.0), ("E48", 4020.0), ("E192", 4020.0)]
+    {
         let design = json(&format!("bq25121a charge_current current=50mA --series {series}"));
         assert_eq!(design["results"]["r_iset"]["standard"], ohms, "{series}");
     }
@@ -34,7 +37,12 @@ fn the_series_can_be_chosen() {
 #[test]
 fn values_are_read_as_schematics_print_them() {
     let cases: [(&str, &str, f64, &[&str]); 9] = [
-        ("shunt", "r", 4700.0, &["4.7k", "4k7", "4K7", "4.7 kohm", "4.7KΩ", "4k7Ω", "4700", "4.7e3", "4700R", "4.7 k"]),
+        (
+            "shunt",
+            "r",
+            4700.0,
+            &["4.7k", "4k7", "4K7", "4.7 kohm", "4.7KΩ", "4k7Ω", "4700", "4.7e3", "4700R", "4.7 k"],
+        ),
         ("shunt", "r", 4.7, &["4R7", "4r7", "4.7 ohm", "4700m", "4700mR"]),
         ("shunt", "r", 0.47, &["R47", "0R47", ".47"]),
         ("shunt", "r", 2.2e6, &["2M2", "2.2 MΩ"]),
@@ -54,7 +62,8 @@ fn values_are_read_as_schematics_print_them() {
 
 #[test]
 fn it_does_not_matter_where_the_shell_splits() {
-    let whole = regsmith(&["design", "bq24120", "output_filter", "l=10 µH", "frequency=16 kHz"]).success();
+    let whole =
+        regsmith(&["design", "bq24120", "output_filter", "l=10 µH", "frequency=16 kHz"]).success();
     for line in ["l=10 µH frequency=16 kHz", "l = 10uH, frequency = 16k"] {
         assert_eq!(design(&format!("bq24120 output_filter {line}")).success(), whole);
     }
@@ -66,7 +75,11 @@ fn a_default_is_used_unless_it_is_what_is_left() {
         json("bq24120 output_filter l=10uH")["given"]["frequency"],
         json!({ "value": 16e3, "unit": "Hz", "default": true })
     );
-    assert!(design("bq24120 output_filter l=10uH c=10uF").success().contains("Result\n  frequency  15.92 kHz\n"));
+    assert!(
+        design("bq24120 output_filter l=10uH c=10uF")
+            .success()
+            .contains("Result\n  frequency  15.92 kHz\n")
+    );
 }
 
 #[test]
@@ -97,7 +110,11 @@ fn a_band_is_left_out_if_a_corner_is_impossible() {
 
 #[test]
 fn values_that_agree_may_all_be_given() {
-    assert!(design("bq25121a charge_current current=40.08mA r_iset=4.99k").success().contains("satisfy"));
+    assert!(
+        design("bq25121a charge_current current=40.08mA r_iset=4.99k")
+            .success()
+            .contains("satisfy")
+    );
 }
 
 #[test]
@@ -109,7 +126,10 @@ fn a_fault_says_why() {
         ("bq25121a charge_current r_iset=4,7k", "comma"),
         ("bq25121a charge_current r_iset=", "`r_iset` has no value"),
         ("bq25121a charge_current r_iset=1k r_iset=2k", "given twice"),
-        ("bq25121a charge_current current=50mA r_iset=4.99k", "gives `current` = 40.08 mA, not 50 mA"),
+        (
+            "bq25121a charge_current current=50mA r_iset=4.99k",
+            "gives `current` = 40.08 mA, not 50 mA",
+        ),
         ("bq25121a charge_current curent=50mA", "did you mean `current`?"),
         ("bq25121a charge_curent current=50mA", "did you mean `charge_current`?"),
         ("bq25121a charge_current 50mA", "expected `name=value`"),
@@ -134,7 +154,14 @@ fn a_fault_says_why() {
 #[test]
 fn without_values_equations_are_described() {
     assert!(design("bq24253").success().contains("vindpm "));
-    assert!(design("bq25121a charge_current").success().contains("K_ISET  200 A*Ω (190 A*Ω to 210 A*Ω)"));
+    assert!(
+        design("bq25121a charge_current")
+            .success()
+            .contains("K_ISET  200 A*Ω (190 A*Ω to 210 A*Ω)")
+    );
     let equation = &json("bq24120 safety_timer")["equations"][0];
-    assert_eq!((&equation["variables"][0]["name"], &equation["variables"][0]["min"]), (&json!("time"), &json!(1500.0)));
+    assert_eq!(
+        (&equation["variables"][0]["name"], &equation["variables"][0]["min"]),
+        (&json!("time"), &json!(1500.0))
+    );
 }

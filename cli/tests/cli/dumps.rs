@@ -28,50 +28,79 @@ fn pairs(decoded: &Json) -> Json {
 fn every_form_of_one_dump_gives_the_same_registers() {
     let sample = |name: &str| fs::read_to_string(root().join("tests/dumps").join(name)).unwrap();
     let rows = |head: &str, row: fn(usize, u8) -> String| {
-        let rows = [0x34, 0xEC, 0x8D, 0xF8, 0x02, 0xA9, 0xE0].into_iter().enumerate().map(|(at, value)| row(at, value));
+        let rows = [0x34, 0xEC, 0x8D, 0xF8, 0x02, 0xA9, 0xE0]
+            .into_iter()
+            .enumerate()
+            .map(|(at, value)| row(at, value));
         head.to_owned() + &rows.collect::<String>()
     };
-    let files = ["bq24250-i2cdump.txt", "bq24250-regmap.txt", "bq24250-table.csv", "bq24250-log.txt"].map(sample);
+    let files =
+        ["bq24250-i2cdump.txt", "bq24250-regmap.txt", "bq24250-table.csv", "bq24250-log.txt"]
+            .map(sample);
     let typed = [
         "0x00 to 0x06 = 34 EC 8D F8 02 A9 E0".to_owned(),
         "00: 34 ec 8d f8 02 a9 e0".to_owned(),
         files[0].lines().map(|line| format!("> {line}\r\n")).collect(),
-        rows("sep=;\nValue (dec);Reset value;Register\n", |at, value| format!("{value};0;REG{}\n;;\n", at + 1)),
+        rows("sep=;\nValue (dec);Reset value;Register\n", |at, value| {
+            format!("{value};0;REG{}\n;;\n", at + 1)
+        }),
         rows("addr (hex)\tdata (hex)\n", |at, value| format!("{at:x}\t{value:x}\n")),
-        rows("| Address | Value |\n|---|---|\n", |at, value| format!("| {at:02X}h | {value:02X}h |\n")),
+        rows("| Address | Value |\n|---|---|\n", |at, value| {
+            format!("| {at:02X}h | {value:02X}h |\n")
+        }),
         rows("Address  Value\n", |at, value| format!("{at:#04x}     {value:08b}\n")),
         rows("", |at, value| format!("{at},{value}\n")),
         rows("", |at, value| format!("{{{at:#04x}, {value:#04x}}}, ")),
         rows("", |at, value| format!("{at:02x}={value:02x} ")),
-        rows("", |at, value| format!("\u{1b}[0;32mI (31{at}) chg: Register {at:#x} (status) is {value:#x}\u{1b}[0m\n")),
+        rows("", |at, value| {
+            format!(
+                "\u{1b}[0;32mI (31{at}) chg: Register {at:#x} (status) is {value:#x}\u{1b}[0m\n"
+            )
+        }),
         rows("", |at, value| format!("{at:#04x},REG{},{value:#04x}\n", at + 1)),
     ];
     for dump in files.iter().chain(&typed) {
         let decoded = decode("bq24250", dump);
-        let expected = json!([[0, 0x34], [1, 0xEC], [2, 0x8D], [3, 0xF8], [4, 0x02], [5, 0xA9], [6, 0xE0]]);
+        let expected =
+            json!([[0, 0x34], [1, 0xEC], [2, 0x8D], [3, 0xF8], [4, 0x02], [5, 0xA9], [6, 0xE0]]);
         assert_eq!((pairs(&decoded), &decoded["unread"]), (expected, &json!([])), "{dump}");
     }
 }
 
 #[test]
 fn utf16_dump_is_read() {
-    let bytes: Vec<u8> = "\u{FEFF}0x04 = 0x27\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(pairs(&with_input(&["decode", "bq21088", "-", "--json"], &bytes).json()), json!([[4, 0x27]]));
+    let bytes: Vec<u8> =
+        "\u{FEFF}0x04 = 0x27\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(
+        pairs(&with_input(&["decode", "bq21088", "-", "--json"], &bytes).json()),
+        json!([[4, 0x27]])
+    );
 }
 
 #[test]
 fn range_keeps_its_cells_in_their_columns() {
     // The ASCII column of these two bytes is `42`, which would pass for a third.
     let expected = json!([[3, 0x34], [4, 0x32]]);
-    assert_eq!(pairs(&decode("bq21088", &format!("{BYTES}00:          34 32{:40}42", ""))), expected);
-    assert_eq!(pairs(&decode("bq21088", &format!("# i2cdump -y -r 3-4 1 0x6a\n{SQUEEZED}00: 34 32 42"))), expected);
-    let error = with_input(&["decode", "bq21088", "-"], format!("{SQUEEZED}00: 34 32 42").as_bytes()).fault();
+    assert_eq!(
+        pairs(&decode("bq21088", &format!("{BYTES}00:          34 32{:40}42", ""))),
+        expected
+    );
+    assert_eq!(
+        pairs(&decode("bq21088", &format!("# i2cdump -y -r 3-4 1 0x6a\n{SQUEEZED}00: 34 32 42"))),
+        expected
+    );
+    let error =
+        with_input(&["decode", "bq21088", "-"], format!("{SQUEEZED}00: 34 32 42").as_bytes())
+            .fault();
     assert!(error.contains("its blank cells were lost"), "{error}");
 }
 
 #[test]
 fn failed_read_is_no_value() {
-    let outcome = with_input(&["decode", "bq21088", "-", "--json"], format!("{BYTES}00: XX 01\n03: XX").as_bytes());
+    let outcome = with_input(
+        &["decode", "bq21088", "-", "--json"],
+        format!("{BYTES}00: XX 01\n03: XX").as_bytes(),
+    );
     assert!(outcome.stderr.contains("a failed read of STAT0, VBAT_CTRL"), "{}", outcome.stderr);
     assert_eq!(pairs(&outcome.json()), json!([[1, 1]]));
 }
@@ -80,15 +109,23 @@ fn failed_read_is_no_value() {
 fn word_mode_has_the_first_wire_byte_low() {
     let big = decode("tests/chips/meter.yaml", &format!("{WORDS}00: 0201 f0ff ff02"));
     assert_eq!(pairs(&big), json!([[0, 0x0102], [1, 0xFFF0], [2, 0x02]]));
-    let little = regsmith(&["decode", "tests/chips/sensor.yaml", "tests/dumps/sensor-words.txt", "--json"]).json();
-    assert_eq!(pairs(&little), json!([[2, 0x0FA0], [4, 0x1234_5678], [0x28, 0xFFF0], [0x2A, 0x0010]]));
+    let little =
+        regsmith(&["decode", "tests/chips/sensor.yaml", "tests/dumps/sensor-words.txt", "--json"])
+            .json();
+    assert_eq!(
+        pairs(&little),
+        json!([[2, 0x0FA0], [4, 0x1234_5678], [0x28, 0xFFF0], [0x2A, 0x0010]])
+    );
 }
 
 #[test]
 fn bytes_join_only_where_each_has_an_address() {
     for dump in ["02: a0 0f", "02: a0\n03: 0f"] {
         let decoded = decode("tests/chips/sensor.yaml", dump);
-        assert_eq!((pairs(&decoded), &decoded["unknown_addresses"]), (json!([[2, 0x0FA0]]), &json!([])));
+        assert_eq!(
+            (pairs(&decoded), &decoded["unknown_addresses"]),
+            (json!([[2, 0x0FA0]]), &json!([]))
+        );
     }
     let outcome = with_input(&["decode", "tests/chips/meter.yaml", "-", "--json"], b"00: 01 ff 02");
     assert!(outcome.stderr.contains("only some bytes of CTRL, SHUNT"), "{}", outcome.stderr);
@@ -141,20 +178,34 @@ fn doubtful_line_gives_nothing_and_is_reported_by_number() {
         "it could be a",
         "a bad cable",
     ];
-    let outcome =
-        with_input(&["decode", "bq21088", "-", "--json"], format!("0x03=0x46\n{}", doubtful.join("\n")).as_bytes());
-    assert!(outcome.stderr.contains("skipped line 2 of standard input, `Dump taken at 04:30`"), "{}", outcome.stderr);
+    let outcome = with_input(
+        &["decode", "bq21088", "-", "--json"],
+        format!("0x03=0x46\n{}", doubtful.join("\n")).as_bytes(),
+    );
+    assert!(
+        outcome.stderr.contains("skipped line 2 of standard input, `Dump taken at 04:30`"),
+        "{}",
+        outcome.stderr
+    );
     let decoded = outcome.json();
     assert_eq!(pairs(&decoded), json!([[3, 0x46]]));
     assert_eq!(
-        decoded["unread"].as_array().unwrap().iter().map(|unread| &unread["text"]).collect::<Vec<_>>(),
+        decoded["unread"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|unread| &unread["text"])
+            .collect::<Vec<_>>(),
         doubtful
     );
 }
 
 #[test]
 fn repeats_and_unknown_addresses_are_reported() {
-    let outcome = with_input(&["decode", "bq21088", "-", "0x04=0x28", "--json"], b"0x04=0x27\n0x04=0x27\n0x44=0x01");
+    let outcome = with_input(
+        &["decode", "bq21088", "-", "0x04=0x28", "--json"],
+        b"0x04=0x27\n0x04=0x27\n0x44=0x01",
+    );
     let expected = "warning: BQ21088 has no register at 0x44\n\
                     warning: ICHG_CTRL is given as 0x27 and then as 0x28; the last counts\n";
     assert_eq!(outcome.stderr, expected);

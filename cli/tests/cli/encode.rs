@@ -30,7 +30,10 @@ fn value_may_be_typed_in_many_ways() {
     ] {
         assert_eq!(writes(&[&["bq21088"], typed].concat()), json!([[3, 70]]));
     }
-    assert_eq!(encode(&["bq21088", "termination_ratio=20%"])["settings"]["termination_ratio"]["value"], 20.0);
+    assert_eq!(
+        encode(&["bq21088", "termination_ratio=20%"])["settings"]["termination_ratio"]["value"],
+        20.0
+    );
     assert_eq!(
         encode(&["bq21088", "termination_ratio=DISABLED"])["settings"]["termination_ratio"]["label"],
         "Disabled"
@@ -40,9 +43,17 @@ fn value_may_be_typed_in_many_ways() {
 
 #[test]
 fn request_between_steps_goes_the_settings_way_and_says_so() {
-    let settings = &encode(&["bq21088", "charge_current=39.9999999mA", "battery_uvlo=2.2000001V"])["settings"];
-    assert_eq!(json!([settings["charge_current"]["value"], settings["battery_uvlo"]["value"]]), json!([0.035, 2.4]));
-    assert!(regsmith(&["encode", "bq21088", "charge_current=37mA"]).success().contains("35 mA  (asked for 37 mA)"));
+    let settings =
+        &encode(&["bq21088", "charge_current=39.9999999mA", "battery_uvlo=2.2000001V"])["settings"];
+    assert_eq!(
+        json!([settings["charge_current"]["value"], settings["battery_uvlo"]["value"]]),
+        json!([0.035, 2.4])
+    );
+    assert!(
+        regsmith(&["encode", "bq21088", "charge_current=37mA"])
+            .success()
+            .contains("35 mA  (asked for 37 mA)")
+    );
 }
 
 #[test]
@@ -64,15 +75,27 @@ fn charging_goes_off_first_and_on_last() {
 fn range_change_keeps_the_precharge_current() {
     // 160 steps of 2.5 mA, and one step where there were two of 1.25 mA.
     assert_eq!(writes(&["bq21061", "charge_current=400mA"]), json!([[0x13, 160], [0x14, 0x81]]));
-    let error = regsmith(&["encode", "bq21061", "charge_current=400mA", "precharge_current=1.25mA"]).fault();
-    assert!(error.contains("ICHARGE_RANGE scales `charge_current` and `precharge_current`"), "{error}");
+    let error =
+        regsmith(&["encode", "bq21061", "charge_current=400mA", "precharge_current=1.25mA"])
+            .fault();
+    assert!(
+        error.contains("ICHARGE_RANGE scales `charge_current` and `precharge_current`"),
+        "{error}"
+    );
 }
 
 #[test]
 fn preserved_bits_with_no_known_reset_are_told() {
     let outcome = regsmith(&["encode", "bq24250", "charging_enabled=off"]);
-    assert!(outcome.stderr.contains("bits 0x70 of REG2") && outcome.stderr.contains("give `input_current_limit` too"));
-    assert_eq!(regsmith(&["encode", "bq24250", "charging_enabled=off", "input_current_limit=500mA"]).stderr, "");
+    assert!(
+        outcome.stderr.contains("bits 0x70 of REG2")
+            && outcome.stderr.contains("give `input_current_limit` too")
+    );
+    assert_eq!(
+        regsmith(&["encode", "bq24250", "charging_enabled=off", "input_current_limit=500mA"])
+            .stderr,
+        ""
+    );
     assert!(regsmith(&["encode", METER, "ticks=1"]).stderr.contains("bits 0xF0 of SPARE"));
 }
 
@@ -89,12 +112,18 @@ fn i2cset_lines_carry_the_bytes_on_the_wire() {
         let text = regsmith(&[&["encode", "--format", "i2cset"], arguments].concat()).success();
         text.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n")
     };
-    assert_eq!(commands(&["bq21088", "charge_voltage=4.2V", "--bus", "1"]), "i2cset -y 1 0x6a 0x03 0x46");
+    assert_eq!(
+        commands(&["bq21088", "charge_voltage=4.2V", "--bus", "1"]),
+        "i2cset -y 1 0x6a 0x03 0x46"
+    );
     let expected = "i2cset -y \"$BUS\" 0x40 0x00 0x00 0x41 0x01 i &&\n\
                     i2cset -y \"$BUS\" 0x40 0x00 0x1f 0x21 i &&\n\
                     i2cset -y \"$BUS\" 0x40 0x00 0x10 0x03 i";
     assert_eq!(commands(&[METER, "rate=10Hz", "ticks=3"]), expected);
-    assert_eq!(commands(&["tests/chips/sensor.yaml", "offset=-1"]), "i2cset -y \"$BUS\" \"$ADDRESS\" 0x00 0x0f");
+    assert_eq!(
+        commands(&["tests/chips/sensor.yaml", "offset=-1"]),
+        "i2cset -y \"$BUS\" \"$ADDRESS\" 0x00 0x0f"
+    );
 }
 
 #[test]
@@ -108,21 +137,34 @@ fn i2cset_is_told_of_an_address_outside_its_usual_range() {
         std::fs::write(&file, text).unwrap();
         let call = ["encode", file.to_str().unwrap(), "v=5", "--format", "i2cset", "--bus", "1"];
         let lines = regsmith(&call).success();
-        assert!(lines.ends_with(&format!("i2cset {options} 1 {address:#04x} 0x01 0x05\n")), "{lines}");
+        assert!(
+            lines.ends_with(&format!("i2cset {options} 1 {address:#04x} 0x01 0x05\n")),
+            "{lines}"
+        );
     }
 }
 
 #[test]
 fn c_array_has_pairs_for_byte_registers_and_structs_for_others() {
     let plain = regsmith(&["encode", "bq21088", "charge_voltage=4.2V", "--format", "c"]).success();
-    assert!(plain.ends_with("static const uint8_t bq21088_writes[][2] = {\n    {0x03, 0x46}, /* VBAT_CTRL */\n};\n"));
+    assert!(plain.ends_with(
+        "static const uint8_t bq21088_writes[][2] = {\n    {0x03, 0x46}, /* VBAT_CTRL */\n};\n"
+    ));
     let wide = regsmith(&["encode", METER, "rate=10Hz", "--format", "c"]).success();
-    assert!(wide.contains("uint16_t address;") && wide.contains("{0x0000, 2, {0x41, 0x01}}, /* CTRL */"), "{wide}");
+    assert!(
+        wide.contains("uint16_t address;")
+            && wide.contains("{0x0000, 2, {0x41, 0x01}}, /* CTRL */"),
+        "{wide}"
+    );
 }
 
 #[test]
 fn without_arguments_it_lists_the_settings() {
-    assert!(regsmith(&["encode", "bq21088"]).success().contains("  3.5 V to 4.65 V in steps of 10 mV\n"));
+    assert!(
+        regsmith(&["encode", "bq21088"])
+            .success()
+            .contains("  3.5 V to 4.65 V in steps of 10 mV\n")
+    );
 }
 
 #[test]
@@ -152,16 +194,25 @@ fn precondition_that_reset_does_not_meet_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("chip.yaml");
     let guarded = "output_voltage: { field: OUT_CTRL.VOUT, requires: { OUT_CTRL.OUT_EN: 1 } }";
-    std::fs::write(&file, regsmith(&["new", "X1"]).success().replace("output_voltage: OUT_CTRL.VOUT", guarded))
-        .unwrap();
+    std::fs::write(
+        &file,
+        regsmith(&["new", "X1"]).success().replace("output_voltage: OUT_CTRL.VOUT", guarded),
+    )
+    .unwrap();
     let error = regsmith(&["encode", file.to_str().unwrap(), "output_voltage=1V"]).fault();
-    assert!(error.contains("`output_voltage` can change only while OUT_CTRL.OUT_EN is 1"), "{error}");
+    assert!(
+        error.contains("`output_voltage` can change only while OUT_CTRL.OUT_EN is 1"),
+        "{error}"
+    );
 }
 
 #[test]
 fn what_tightens_is_written_first() {
     // From reset, 3.6 V is lower and 300 mA is higher.
-    assert_eq!(writes(&["bq25121a", "charge_voltage=3.6V", "charge_current=300mA"]), json!([[5, 0], [3, 0xE8]]));
+    assert_eq!(
+        writes(&["bq25121a", "charge_voltage=3.6V", "charge_current=300mA"]),
+        json!([[5, 0], [3, 0xE8]])
+    );
     assert_eq!(
         writes(&["tests/chips/pack.yaml", "charge_current=64mA", "charge_voltage=4V"]),
         json!([[2, 1000], [1, 64]])
@@ -183,7 +234,9 @@ fn setting_that_the_chip_will_override_gets_a_warning() {
             .contains("overrides `charge_voltage` while ICCTRL2.PMID_REG_CTRL is 4.5 V")
     );
     assert_eq!(warnings(&["bq21061", "charge_voltage=4.35V", "system_voltage=4.55V"]), "[]");
-    assert!(warnings(&["bq24250", "termination_current=100mA"]).contains("while REG4.ICHG is External"));
+    assert!(
+        warnings(&["bq24250", "termination_current=100mA"]).contains("while REG4.ICHG is External")
+    );
     assert_eq!(warnings(&["bq24250", "termination_current=100mA", "charge_current=1A"]), "[]");
     assert_eq!(warnings(&["bq24250", "charge_voltage=4.1V"]), "[]");
 }

@@ -19,7 +19,9 @@ fn the_description_goes_to_standard_output_and_warnings_to_standard_error() {
 
 #[test]
 fn name_replaces_the_files_stem() {
-    assert!(regsmith(&["import", LAMP, "--name", "LM-100"]).success().contains("\ndevice: LM-100\n"));
+    assert!(
+        regsmith(&["import", LAMP, "--name", "LM-100"]).success().contains("\ndevice: LM-100\n")
+    );
 }
 
 #[test]
@@ -29,7 +31,11 @@ fn a_name_without_letters_or_digits_is_refused() {
 
 #[test]
 fn a_fault_prints_no_description() {
-    assert!(regsmith(&["import", "devices/bq21088.yaml"]).fault().contains("a regsmith description already"));
+    assert!(
+        regsmith(&["import", "devices/bq21088.yaml"])
+            .fault()
+            .contains("a regsmith description already")
+    );
     assert!(regsmith(&["import", "absent.yaml"]).fault().contains("cannot read absent.yaml"));
 }
 

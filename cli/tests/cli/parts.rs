@@ -12,7 +12,8 @@ fn list_gives_each_part_with_its_interface() {
 
 #[test]
 fn built_in_part_is_found_in_any_letter_case() {
-    for (typed, spelt) in [("bq25121a", "BQ25121A"), ("Bq21088", "BQ21088"), ("BQ24251", "bq24251")] {
+    for (typed, spelt) in [("bq25121a", "BQ25121A"), ("Bq21088", "BQ21088"), ("BQ24251", "bq24251")]
+    {
         assert_eq!(regsmith(&["export", typed]).json()["part"], spelt);
     }
 }
@@ -25,9 +26,17 @@ fn misspelt_part_gets_a_suggestion() {
 #[test]
 fn family_file_needs_a_part_and_lists_them() {
     let error = regsmith(&["export", "devices/bq2425x.yaml"]).fault();
-    assert!(error.contains("bq24250, bq24251, bq24253") && error.contains("`devices/bq2425x.yaml:bq24250`"), "{error}");
+    assert!(
+        error.contains("bq24250, bq24251, bq24253")
+            && error.contains("`devices/bq2425x.yaml:bq24250`"),
+        "{error}"
+    );
     assert_eq!(regsmith(&["export", "devices/bq2425x.yaml:BQ24251"]).json()["part"], "bq24251");
-    assert!(regsmith(&["export", "devices/bq2425x.yaml:other"]).fault().contains("use one of `bq24250`"));
+    assert!(
+        regsmith(&["export", "devices/bq2425x.yaml:other"])
+            .fault()
+            .contains("use one of `bq24250`")
+    );
 }
 
 #[test]
@@ -39,7 +48,18 @@ fn missing_file_is_not_taken_for_a_part() {
 fn starter_passes_check_for_any_sane_name() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("new.yaml");
-    for name in ["TPS62840", "2N7002", "my chip: #2", "type", "yes", "Config", "Status", "Stat", "Phase", "lis2dh-12"] {
+    for name in [
+        "TPS62840",
+        "2N7002",
+        "my chip: #2",
+        "type",
+        "yes",
+        "Config",
+        "Status",
+        "Stat",
+        "Phase",
+        "lis2dh-12",
+    ] {
         std::fs::write(&file, regsmith(&["new", name]).success()).unwrap();
         assert_eq!(regsmith(&["check", file.to_str().unwrap()]).success(), format!("{name}: ok\n"));
     }

@@ -31,7 +31,9 @@ fn typed_1_1(text: &str) -> Json {
     match text.to_lowercase().as_str() {
         "yes" | "on" | "y" => true.into(),
         "no" | "off" | "n" => false.into(),
-        _ if text.starts_with(|c: char| c.is_ascii_digit()) && typed_1_2(&digits).is_i64() => typed_1_2(&digits),
+        _ if text.starts_with(|c: char| c.is_ascii_digit()) && typed_1_2(&digits).is_i64() => {
+            typed_1_2(&digits)
+        }
         _ => typed_1_2(text),
     }
 }
@@ -69,8 +71,9 @@ fn validator() -> impl Fn(&str) -> [Option<String>; 2] {
     compiler.add_resource("urn:regsmith", serde_json::from_str(&committed()).unwrap()).unwrap();
     let schema = compiler.compile("urn:regsmith", &mut schemas).unwrap();
     move |text| {
-        [typed_1_1, typed_1_2]
-            .map(|typed| schemas.validate(&load(text, typed), schema).err().map(|error| format!("{error:#}")))
+        [typed_1_1, typed_1_2].map(|typed| {
+            schemas.validate(&load(text, typed), schema).err().map(|error| format!("{error:#}"))
+        })
     }
 }
 
@@ -83,13 +86,21 @@ fn committed_schema_is_current() {
 #[test]
 fn every_description_validates() {
     let validate = validator();
-    let files = ["devices", "tests/chips"].into_iter().flat_map(|folder| fs::read_dir(root().join(folder)).unwrap());
-    let files =
-        files.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "yaml"));
+    let files = ["devices", "tests/chips"]
+        .into_iter()
+        .flat_map(|folder| fs::read_dir(root().join(folder)).unwrap());
+    let files = files
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "yaml"));
     let files: Vec<_> = files.collect();
     assert!(files.len() >= 7);
     for file in files {
-        assert_eq!(validate(&fs::read_to_string(&file).unwrap()), [None, None], "{}", file.display());
+        assert_eq!(
+            validate(&fs::read_to_string(&file).unwrap()),
+            [None, None],
+            "{}",
+            file.display()
+        );
     }
     assert_eq!(validate(&regsmith(&["new", "X1"]).success()), [None, None]);
 }
@@ -138,7 +149,10 @@ fn every_key_has_a_description() {
             keys += 1;
         }
         waiting.extend(
-            node.as_object().into_iter().flat_map(|map| map.values()).chain(node.as_array().into_iter().flatten()),
+            node.as_object()
+                .into_iter()
+                .flat_map(|map| map.values())
+                .chain(node.as_array().into_iter().flatten()),
         );
     }
     assert!(keys > 100);

@@ -6,15 +6,23 @@ use crate::run::{command, regsmith};
 
 #[test]
 fn every_command_has_an_example_and_a_completion() {
-    let (help, script) = (regsmith(&["--help"]).success(), regsmith(&["completions", "fish"]).success());
-    let lines = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<_> =
-        lines.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help").collect();
+    let (help, script) =
+        (regsmith(&["--help"]).success(), regsmith(&["completions", "fish"]).success());
+    let lines = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = lines
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|name| *name != "help")
+        .collect();
     assert!(commands.contains(&"decode"));
     for name in commands {
         let help = regsmith(&[name, "--help"]).success();
         assert!(
-            help.split_once("Example").is_some_and(|(_, rest)| rest.contains(&format!("regsmith {name}"))),
+            help.split_once("Example")
+                .is_some_and(|(_, rest)| rest.contains(&format!("regsmith {name}"))),
             "{help}"
         );
         assert!(script.contains(&format!("-a \"{name}\"")), "{name}");
@@ -43,6 +51,8 @@ fn closed_pipe_is_no_failure() {
 fn pipe_gets_no_colour() {
     for call in [["decode", "bq24250", "0x00=34"], ["encode", "bq24250", "charge_current=9A"]] {
         let outcome = regsmith(&call);
-        assert!(!outcome.stderr.is_empty() && !(outcome.stdout + &outcome.stderr).contains('\u{1b}'));
+        assert!(
+            !outcome.stderr.is_empty() && !(outcome.stdout + &outcome.stderr).contains('\u{1b}')
+        );
     }
 }

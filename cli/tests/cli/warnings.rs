@@ -10,10 +10,16 @@ const WARNED: &str = "tests/diagnostics/warned_selector_and_flag.yaml";
 #[test]
 fn warning_has_a_position_and_fails_only_when_denied() {
     let outcome = regsmith(&["check", WARNED]);
-    assert!(outcome.stderr.starts_with("warning: ") && outcome.stderr.contains(&format!("{WARNED}:11:3")));
+    assert!(
+        outcome.stderr.starts_with("warning: ")
+            && outcome.stderr.contains(&format!("{WARNED}:11:3"))
+    );
     assert_eq!(outcome.success(), "DEMO: ok\n");
     let denied = regsmith(&["check", "--deny-warnings", WARNED]).fault();
-    assert!(denied.contains(&format!("{WARNED}:14:")) && denied.ends_with("they are denied\n"), "{denied}");
+    assert!(
+        denied.contains(&format!("{WARNED}:14:")) && denied.ends_with("they are denied\n"),
+        "{denied}"
+    );
 }
 
 #[test]

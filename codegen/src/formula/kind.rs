@@ -62,7 +62,8 @@ impl Kind {
         kind.prefixed = false;
         kind
     };
-    pub const TIME: Self = kind(["Duration", "s", "nanos"], 9, Class::Time, Dimension::electrical(0, 0, 1));
+    pub const TIME: Self =
+        kind(["Duration", "s", "nanos"], 9, Class::Time, Dimension::electrical(0, 0, 1));
 
     pub const BUILT_IN: &[Self] = &[
         kind(["Voltage", "V", "microvolts"], 6, Class::Narrow, Dimension::electrical(1, 0, 0)),
@@ -80,10 +81,20 @@ impl Kind {
         kind(["Energy", "Wh", "nanowatt_hours"], 9, Class::Wide, Dimension::electrical(1, 1, 1)),
         kind(["Pressure", "Pa", "micropascals"], 6, Class::Wide, Dimension::PRESSURE),
         kind(["Acceleration", "g", "micro_g"], 6, Class::Narrow, Dimension::ACCELERATION),
-        kind(["ThermalResistance", "°C/W", "millicelsius_per_watt"], 3, Class::Narrow, Dimension::CELSIUS.per_watt()),
+        kind(
+            ["ThermalResistance", "°C/W", "millicelsius_per_watt"],
+            3,
+            Class::Narrow,
+            Dimension::CELSIUS.per_watt(),
+        ),
     ];
 
-    pub(super) fn declared(symbol: &str, type_name: String, doc: String, dimension: Dimension) -> Self {
+    pub(super) fn declared(
+        symbol: &str,
+        type_name: String,
+        doc: String,
+        dimension: Dimension,
+    ) -> Self {
         Self {
             type_name: type_name.into(),
             symbol: symbol.to_owned().into(),
@@ -113,7 +124,9 @@ impl Kind {
 
     /// The nearest raw value, if the type can hold it.
     pub fn to_raw(&self, value: Rational) -> Option<i64> {
-        i64::try_from(value.shifted(self.decimals)?.rounded()).ok().filter(|raw| self.raw_range().contains(raw))
+        i64::try_from(value.shifted(self.decimals)?.rounded())
+            .ok()
+            .filter(|raw| self.raw_range().contains(raw))
     }
 
     pub fn value_of(&self, raw: i64) -> Rational {
@@ -124,14 +137,16 @@ impl Kind {
     pub fn show(&self, value: Rational) -> String {
         let size = value.max(value.negated());
         for (symbol, seconds, from) in [("h", 3600, 3600), ("min", 60, 300)] {
-            if let Some(count) = value.over(Rational::whole(seconds)).filter(|count| count.denominator() <= 2)
+            if let Some(count) =
+                value.over(Rational::whole(seconds)).filter(|count| count.denominator() <= 2)
                 && self.class == Class::Time
                 && size >= Rational::whole(from)
             {
                 return format!("{count} {symbol}");
             }
         }
-        let prefixes = [("G", 9), ("M", 6), ("k", 3), ("", 0), ("m", -3), ("µ", -6), ("n", -9), ("p", -12)];
+        let prefixes =
+            [("G", 9), ("M", 6), ("k", 3), ("", 0), ("m", -3), ("µ", -6), ("n", -9), ("p", -12)];
         let scaled = prefixes
             .into_iter()
             .filter(|(_, power)| self.prefixed && (self.class != Class::Time || *power <= 0))

@@ -23,9 +23,12 @@ pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
         let rest = &text[start..];
         let span = |len: usize| formula.part((start..start + len).into());
         let one = |sign| (Some(Token::Sign(sign)), c.len_utf8());
-        let compound = [("m/s^2", "m/s^2"), ("m/s²", "m/s^2"), ("K/W", "K/W")]
-            .into_iter()
-            .find(|(typed, _)| rest.strip_prefix(typed).is_some_and(|after| !after.starts_with(char::is_alphanumeric)));
+        let compound = [("m/s^2", "m/s^2"), ("m/s²", "m/s^2"), ("K/W", "K/W")].into_iter().find(
+            |(typed, _)| {
+                rest.strip_prefix(typed)
+                    .is_some_and(|after| !after.starts_with(char::is_alphanumeric))
+            },
+        );
         let (token, len) = match c {
             _ if c.is_whitespace() || c == '\u{200B}' => (None, c.len_utf8()),
             '+' | '*' | '/' | '^' | '(' | ')' | '=' | ',' => one(c),
@@ -35,21 +38,35 @@ pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
             '%' | '℃' => (Some(Token::Word(c.to_string())), c.len_utf8()),
             _ if rest.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit()) => {
                 let (value, len) = number(rest);
-                if rest[len..].strip_prefix(',').is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit())) {
+                if rest[len..]
+                    .strip_prefix(',')
+                    .is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()))
+                {
                     return Err(decimal_comma(span(len + 2)));
                 }
-                let value = value
-                    .ok_or_else(|| Diagnostic::new(format!("cannot read `{}` as a number", &rest[..len]), span(len)))?;
+                let value = value.ok_or_else(|| {
+                    Diagnostic::new(
+                        format!("cannot read `{}` as a number", &rest[..len]),
+                        span(len),
+                    )
+                })?;
                 (Some(Token::Number(value)), len)
             }
-            _ if let Some((typed, word)) = compound => (Some(Token::Word(word.to_owned())), typed.len()),
+            _ if let Some((typed, word)) = compound => {
+                (Some(Token::Word(word.to_owned())), typed.len())
+            }
             _ if is_letter(c) => {
-                let len = rest.find(|c: char| !(is_letter(c) || c.is_ascii_digit())).unwrap_or(rest.len());
+                let len = rest
+                    .find(|c: char| !(is_letter(c) || c.is_ascii_digit()))
+                    .unwrap_or(rest.len());
                 (Some(Token::Word(rest[..len].to_owned())), len)
             }
             _ => {
-                return Err(Diagnostic::new(format!("a formula cannot hold `{c}`"), span(c.len_utf8()))
-                    .help("it has numbers with units, `+ - * / ^` and parentheses"));
+                return Err(Diagnostic::new(
+                    format!("a formula cannot hold `{c}`"),
+                    span(c.len_utf8()),
+                )
+                .help("it has numbers with units, `+ - * / ^` and parentheses"));
             }
         };
         tokens.extend(token.map(|token| (token, span(len))));
@@ -64,12 +81,13 @@ fn is_letter(c: char) -> bool {
 
 /// The number at the start of `text`, and its length.
 fn number(text: &str) -> (Option<Rational>, usize) {
-    let end =
-        |from: usize, part: fn(char) -> bool| text[from..].find(|c| !part(c)).map_or(text.len(), |len| from + len);
-    if ["0x", "0b"]
-        .iter()
-        .any(|prefix| text.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit())))
-        && !text.starts_with("0bar")
+    let end = |from: usize, part: fn(char) -> bool| {
+        text[from..].find(|c| !part(c)).map_or(text.len(), |len| from + len)
+    };
+    if ["0x", "0b"].iter().any(|prefix| {
+        text.strip_prefix(prefix)
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
+    }) && !text.starts_with("0bar")
     {
         let len = end(2, |c| c.is_ascii_alphanumeric() || c == '_');
         return (parse_integer(&text[..len]).ok().map(Rational::whole), len);
@@ -82,7 +100,8 @@ fn number(text: &str) -> (Option<Rational>, usize) {
         .map(|rest| text.len() - rest.len());
     let len = exponent_start.map_or(digits_end, |start| end(start, |c| c.is_ascii_digit()));
     let value = || {
-        let exponent: i16 = if len > digits_end { text[digits_end + 1..len].parse().ok()? } else { 0 };
+        let exponent: i16 =
+            if len > digits_end { text[digits_end + 1..len].parse().ok()? } else { 0 };
         let digits = text[..digits_end].replace('_', "");
         let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
         let places = i32::from(exponent) - i32::try_from(fraction.len()).ok()?;

@@ -39,19 +39,25 @@ pub enum Op {
 
 /// Parses `N` formulas with `=` between them.
 pub fn parse<const N: usize>(text: &Text, units: &Units) -> Result<[Expr; N], Diagnostic> {
-    let mut parser = Parser { tokens: tokens(text)?.into_iter().peekable(), units, whole: text.span, nesting: 0 };
+    let mut parser = Parser {
+        tokens: tokens(text)?.into_iter().peekable(),
+        units,
+        whole: text.span,
+        nesting: 0,
+    };
     let mut sides = vec![parser.sum()?];
     while sides.len() < N && parser.sign(&['=']).is_some() {
         sides.push(parser.sum()?);
     }
     match parser.tokens.next() {
-        Some((Token::Sign(sign), span)) => Err(Diagnostic::new(format!("unexpected `{sign}` in a formula"), span)),
-        Some((_, span)) => {
-            Err(Diagnostic::new("an operator is missing", span).label("expected `+`, `-`, `*` or `/` before this"))
+        Some((Token::Sign(sign), span)) => {
+            Err(Diagnostic::new(format!("unexpected `{sign}` in a formula"), span))
         }
-        None => sides
-            .try_into()
-            .map_err(|_| Diagnostic::new("a relation needs an `=`", text.span).help("write `left = right`")),
+        Some((_, span)) => Err(Diagnostic::new("an operator is missing", span)
+            .label("expected `+`, `-`, `*` or `/` before this")),
+        None => sides.try_into().map_err(|_| {
+            Diagnostic::new("a relation needs an `=`", text.span).help("write `left = right`")
+        }),
     }
 }
 
@@ -84,7 +90,9 @@ impl Parser<'_> {
         let depth = 1 + match &term {
             Term::Number(..) | Term::Name(_) => 0,
             Term::Negate(inner) => inner.depth,
-            Term::Call(_, arguments) => arguments.iter().map(|argument| argument.depth).max().unwrap_or(0),
+            Term::Call(_, arguments) => {
+                arguments.iter().map(|argument| argument.depth).max().unwrap_or(0)
+            }
             Term::Binary(_, left, right) => left.depth.max(right.depth),
         };
         if depth > limits::FORMULA_DEPTH {
@@ -142,8 +150,11 @@ impl Parser<'_> {
             return Ok(base);
         }
         if bare && matches!(base.term, Term::Number(_, Some(_))) {
-            return Err(Diagnostic::new("this power could apply to the number too, or to its unit alone", base.span)
-                .help("write `(2 A)^2` or `2 * A^2`"));
+            return Err(Diagnostic::new(
+                "this power could apply to the number too, or to its unit alone",
+                base.span,
+            )
+            .help("write `(2 A)^2` or `2 * A^2`"));
         }
         let exponent = self.signed()?;
         self.binary(Op::Power, base, exponent)
@@ -152,9 +163,15 @@ impl Parser<'_> {
     fn atom(&mut self) -> Result<Expr, Diagnostic> {
         match self.tokens.next() {
             Some((Token::Number(value), from)) => {
-                match self.tokens.next_if(|(token, _)| matches!(token, Token::Word(word) if word != "x")) {
+                match self
+                    .tokens
+                    .next_if(|(token, _)| matches!(token, Token::Word(word) if word != "x"))
+                {
                     Some((Token::Word(symbol), to)) => {
-                        let unit = self.units.unit(&symbol).ok_or_else(|| unknown_unit(&symbol, to, self.units))?;
+                        let unit = self
+                            .units
+                            .unit(&symbol)
+                            .ok_or_else(|| unknown_unit(&symbol, to, self.units))?;
                         self.node(Term::Number(value, Some(unit)), from, to)
                     }
                     _ => self.node(Term::Number(value, None), from, from),
@@ -175,8 +192,12 @@ impl Parser<'_> {
                 None => self.node(Term::Name(name), from, from),
             },
             Some((Token::Sign('('), open)) => self.closed(open),
-            Some((Token::Sign(sign), span)) => Err(Diagnostic::new(format!("expected a value before `{sign}`"), span)),
-            None => Err(Diagnostic::new("the formula ends where a value should follow", self.whole)),
+            Some((Token::Sign(sign), span)) => {
+                Err(Diagnostic::new(format!("expected a value before `{sign}`"), span))
+            }
+            None => {
+                Err(Diagnostic::new("the formula ends where a value should follow", self.whole))
+            }
         }
     }
 
@@ -187,7 +208,9 @@ impl Parser<'_> {
     }
 
     fn close(&mut self, open: Span) -> Result<Span, Diagnostic> {
-        self.sign(&[')']).map(|(_, close)| close).ok_or_else(|| Diagnostic::new("this `(` is not closed", open))
+        self.sign(&[')'])
+            .map(|(_, close)| close)
+            .ok_or_else(|| Diagnostic::new("this `(` is not closed", open))
     }
 }
 
@@ -195,7 +218,8 @@ pub fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
     Diagnostic::new(format!("unknown unit `{symbol}`"), span).help(match units.meant(symbol) {
         _ if symbol == "code" => "write `*` between a number and `code`".to_owned(),
         _ if symbol.contains(|c: char| !c.is_ascii() && !"µμΩ°".contains(c)) => {
-            "if this should be `µ` or `Ω`, the file is in another code page; save it as UTF-8".to_owned()
+            "if this should be `µ` or `Ω`, the file is in another code page; save it as UTF-8"
+                .to_owned()
         }
         Some(unit) => format!("did you mean `{unit}`?"),
         None => "declare it under `units`; if this is a name, write `{ name: ... }`".to_owned(),

@@ -52,7 +52,8 @@ impl Rational {
 
     /// Both numerators over their least common denominator, and that denominator.
     pub fn over_common(self, other: Self) -> Option<[i128; 3]> {
-        let common = (self.denominator / gcd(self.denominator, other.denominator)).checked_mul(other.denominator)?;
+        let common = (self.denominator / gcd(self.denominator, other.denominator))
+            .checked_mul(other.denominator)?;
         let lift = |x: Self| x.numerator.checked_mul(common / x.denominator);
         Some([lift(self)?, lift(other)?, common])
     }
@@ -63,7 +64,10 @@ impl Rational {
     }
 
     pub fn times(self, other: Self) -> Option<Self> {
-        let (a, b) = (Self::new(self.numerator, other.denominator)?, Self::new(other.numerator, self.denominator)?);
+        let (a, b) = (
+            Self::new(self.numerator, other.denominator)?,
+            Self::new(other.numerator, self.denominator)?,
+        );
         Self::new(a.numerator.checked_mul(b.numerator)?, a.denominator.checked_mul(b.denominator)?)
     }
 
@@ -72,7 +76,8 @@ impl Rational {
     }
 
     pub fn power(self, exponent: i32) -> Option<Self> {
-        let [top, bottom] = [self.numerator, self.denominator].map(|n| n.checked_pow(exponent.unsigned_abs()));
+        let [top, bottom] =
+            [self.numerator, self.denominator].map(|n| n.checked_pow(exponent.unsigned_abs()));
         if exponent < 0 { Self::new(bottom?, top?) } else { Self::new(top?, bottom?) }
     }
 
@@ -90,7 +95,8 @@ impl Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.over_common(*other).map_or_else(|| self.to_f64().total_cmp(&other.to_f64()), |[a, b, _]| a.cmp(&b))
+        self.over_common(*other)
+            .map_or_else(|| self.to_f64().total_cmp(&other.to_f64()), |[a, b, _]| a.cmp(&b))
     }
 }
 
@@ -105,7 +111,8 @@ impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(nanos) = self.shifted(9).map(Self::rounded) else { return self.to_f64().fmt(f) };
         let sign = if nanos < 0 { "-" } else { "" };
-        let text = format!("{sign}{}.{:09}", nanos.abs() / 1_000_000_000, nanos.abs() % 1_000_000_000);
+        let text =
+            format!("{sign}{}.{:09}", nanos.abs() / 1_000_000_000, nanos.abs() % 1_000_000_000);
         f.write_str(text.trim_end_matches('0').trim_end_matches('.'))
     }
 }

@@ -39,7 +39,8 @@ impl Dimension {
     /// Times `other` to a power.
     pub fn times(mut self, other: Self, power: i32) -> Option<Self> {
         for (own, other) in self.0.iter_mut().zip(other.0) {
-            *own = i8::try_from(i32::from(other).checked_mul(power)?.checked_add((*own).into())?).ok()?;
+            *own = i8::try_from(i32::from(other).checked_mul(power)?.checked_add((*own).into())?)
+                .ok()?;
         }
         Some(self)
     }
@@ -57,8 +58,17 @@ pub struct Unit {
     pub dimension: Dimension,
 }
 
-const PREFIXES: [(&str, i32); 9] =
-    [("", 0), ("f", -15), ("p", -12), ("n", -9), ("µ", -6), ("m", -3), ("k", 3), ("M", 6), ("G", 9)];
+const PREFIXES: [(&str, i32); 9] = [
+    ("", 0),
+    ("f", -15),
+    ("p", -12),
+    ("n", -9),
+    ("µ", -6),
+    ("m", -3),
+    ("k", 3),
+    ("M", 6),
+    ("G", 9),
+];
 
 /// Symbols that no kind prints with: how many of which symbol each is, and whether it takes prefixes.
 const OTHERS: [(&str, i128, i128, &str, bool); 11] = [
@@ -85,8 +95,14 @@ impl Units {
     /// Declares a unit, unless there are too many already.
     pub fn declare(&mut self, symbol: &str, type_name: String, doc: String) -> Option<()> {
         let index = self.declared.len();
-        (index < limits::DECLARED_UNITS)
-            .then(|| self.declared.push(Kind::declared(symbol, type_name, doc, Dimension::base(BASES.len() + index))))
+        (index < limits::DECLARED_UNITS).then(|| {
+            self.declared.push(Kind::declared(
+                symbol,
+                type_name,
+                doc,
+                Dimension::base(BASES.len() + index),
+            ))
+        })
     }
 
     fn kinds(&self) -> impl Iterator<Item = &Kind> {
@@ -94,12 +110,15 @@ impl Units {
     }
 
     pub fn unit(&self, symbol: &str) -> Option<Unit> {
-        let symbol = symbol.replace('\u{2126}', "Ω").replace('℃', "°C").replace('º', "°").replace('μ', "µ");
+        let symbol =
+            symbol.replace('\u{2126}', "Ω").replace('℃', "°C").replace('º', "°").replace('μ', "µ");
         PREFIXES.iter().chain(&[("u", -6)]).find_map(|(prefix, power)| {
             let rest = symbol.strip_prefix(prefix).filter(|rest| !rest.is_empty())?;
             let other = OTHERS.iter().find(|other| other.0 == rest);
-            let (_, top, bottom, base, prefixed) = other.copied().unwrap_or((rest, 1, 1, rest, rest != "%"));
-            let kind = self.kinds().find(|kind| kind.symbol == base && (prefixed || prefix.is_empty()))?;
+            let (_, top, bottom, base, prefixed) =
+                other.copied().unwrap_or((rest, 1, 1, rest, rest != "%"));
+            let kind =
+                self.kinds().find(|kind| kind.symbol == base && (prefixed || prefix.is_empty()))?;
             let factor = Rational::new(top, bottom)?.times(kind.factor())?.shifted(*power)?;
             Some(Unit { factor, dimension: kind.dimension })
         })
@@ -107,9 +126,15 @@ impl Units {
 
     /// The unit that an unknown symbol is probably a slip for.
     pub fn meant(&self, symbol: &str) -> Option<String> {
-        let plain = self.kinds().map(|kind| kind.symbol.to_string()).chain(OTHERS.map(|other| other.0.to_owned()));
-        let prefixed = |kind: &Kind| ["m", "µ", "k", "n", "u", "p"].map(|prefix| format!("{prefix}{}", kind.symbol));
-        let known: Vec<String> = self.kinds().filter(|kind| kind.prefixed).flat_map(prefixed).chain(plain).collect();
+        let plain = self
+            .kinds()
+            .map(|kind| kind.symbol.to_string())
+            .chain(OTHERS.map(|other| other.0.to_owned()));
+        let prefixed = |kind: &Kind| {
+            ["m", "µ", "k", "n", "u", "p"].map(|prefix| format!("{prefix}{}", kind.symbol))
+        };
+        let known: Vec<String> =
+            self.kinds().filter(|kind| kind.prefixed).flat_map(prefixed).chain(plain).collect();
         let usual = match symbol {
             "C" => Some("°C"),
             "hr" | "hrs" | "hour" | "hours" => Some("h"),
@@ -135,9 +160,14 @@ impl Units {
         let symbols = BASES.into_iter().chain(self.declared.iter().map(|kind| &*kind.symbol));
         let powers = symbols.zip(dimension.0).filter(|(_, power)| *power != 0);
         let product =
-            powers.map(|(symbol, power)| if power == 1 { symbol.to_owned() } else { format!("{symbol}^{power}") });
-        let symbol =
-            self.kind(dimension).map_or_else(|| product.collect::<Vec<_>>().join("*"), |kind| kind.symbol.to_string());
+            powers.map(
+                |(symbol, power)| {
+                    if power == 1 { symbol.to_owned() } else { format!("{symbol}^{power}") }
+                },
+            );
+        let symbol = self
+            .kind(dimension)
+            .map_or_else(|| product.collect::<Vec<_>>().join("*"), |kind| kind.symbol.to_string());
         format!("in {symbol}")
     }
 }

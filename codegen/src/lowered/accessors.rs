@@ -18,7 +18,9 @@ pub struct Accessors {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Input {
     Flag,
-    Number { signed: bool },
+    Number {
+        signed: bool,
+    },
     Quantity,
     /// A variant of the mapping's enum.
     Name,
@@ -66,14 +68,20 @@ pub fn inputs(part: &Part, content: Content) -> Vec<Input> {
 }
 
 impl Accessors {
-    pub(super) fn new(transfers: Transfers<'_>, config: Option<&Config>, index: usize, setting: &Setting) -> Self {
+    pub(super) fn new(
+        transfers: Transfers<'_>,
+        config: Option<&Config>,
+        index: usize,
+        setting: &Setting,
+    ) -> Self {
         let part = transfers.part;
         let setter = |input| {
             let config = config.filter(|_| setting.writable)?;
             let brings_selector = input == Input::Quantity
                 || part.mapping(setting.content).is_some_and(|mapping| !mapping.names_keep_codes);
             let fields = if brings_selector { setting.pieces() } else { setting.fields.clone() };
-            let method = method(transfers, config, index, input, &fields).unwrap_or(Method::AsConfig);
+            let method =
+                method(transfers, config, index, input, &fields).unwrap_or(Method::AsConfig);
             Some(Setter { input, fields, method })
         };
         let getter = setting.readable.then(|| transfers.reads(&setting.pieces()));
@@ -103,12 +111,16 @@ fn method(
         return None;
     }
     match group {
-        Some(group) if input == Input::Quantity => ranged(transfers, group, index).map(Method::Ranged),
+        Some(group) if input == Input::Quantity => {
+            ranged(transfers, group, index).map(Method::Ranged)
+        }
         Some(_) => in_one_register(fields).then(|| masked(transfers, setting, fields)),
         None => {
-            let rescales = config.groups.iter().filter_map(|it| it.selector).any(|it| fields.contains(&it));
+            let rescales =
+                config.groups.iter().filter_map(|it| it.selector).any(|it| fields.contains(&it));
             let runs: Vec<_> = fields.chunk_by(|a, b| a.register == b.register).collect();
-            let returns = |at: usize| runs[..at].iter().any(|run| run[0].register == runs[at][0].register);
+            let returns =
+                |at: usize| runs[..at].iter().any(|run| run[0].register == runs[at][0].register);
             (!rescales && !(0..runs.len()).any(returns)).then(|| masked(transfers, setting, fields))
         }
     }
@@ -129,7 +141,8 @@ fn masked(transfers: Transfers<'_>, setting: &Setting, fields: &[FieldId]) -> Me
         let is_read = tested.iter().any(|it| it.register == register && !transfers.is_latched(*it));
         transfers.write(register, run, is_read)
     };
-    let mut writes: Vec<Write> = fields.chunk_by(|a, b| a.register == b.register).map(write).collect();
+    let mut writes: Vec<Write> =
+        fields.chunk_by(|a, b| a.register == b.register).map(write).collect();
     writes.sort_by_key(|write| write.register);
     Method::Masked { checks, writes }
 }

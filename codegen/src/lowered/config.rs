@@ -50,7 +50,8 @@ pub struct Limit {
 impl Config {
     pub(super) fn new(part: &Part, memory: &Memory) -> Option<Self> {
         let settings = || part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
-        let guards: Vec<Guard> = settings().flat_map(|(_, setting)| guards(part, setting)).collect();
+        let guards: Vec<Guard> =
+            settings().flat_map(|(_, setting)| guards(part, setting)).collect();
         let tested = guards.iter().flat_map(|guard| &guard.tests).map(|test| test.field);
         let fields = settings().flat_map(|(_, setting)| setting.pieces()).chain(tested);
         let registers: BTreeSet<RegisterId> = fields.map(|field| field.register).collect();
@@ -79,7 +80,9 @@ impl Config {
                 let ranks = mapping.map(|mapping| ranks(part, mapping)).unwrap_or_default();
                 config.limits.push(Limit { setting: at, ranks });
             }
-            for field in setting.pieces().into_iter().filter(|_| is_limit || setting.gate || setting.last) {
+            for field in
+                setting.pieces().into_iter().filter(|_| is_limit || setting.gate || setting.last)
+            {
                 let slot = config.slot(field.register);
                 part[field].fill(&mut config.slots[slot].ordered, true);
             }
@@ -94,8 +97,10 @@ impl Config {
         let groups = self.groups.iter().map(|group| group.fields(part));
         let groups = groups.filter(|fields| own.iter().any(|field| fields.contains(field)));
         let mut fields: Vec<FieldId> = groups.flatten().collect();
-        let guards = self.guards.iter().filter(|it| own.contains(&it.field) || fields.contains(&it.field));
-        let guarded = guards.flat_map(|it| it.tests.iter().map(|test| test.field).chain([it.field]));
+        let guards =
+            self.guards.iter().filter(|it| own.contains(&it.field) || fields.contains(&it.field));
+        let guarded =
+            guards.flat_map(|it| it.tests.iter().map(|test| test.field).chain([it.field]));
         fields.extend(guarded.collect::<Vec<_>>());
         fields.into_iter().map(|field| self.slot(field.register)).collect()
     }
@@ -107,13 +112,17 @@ impl Config {
 
     /// The group of the setting at this position, and its place there.
     pub fn member(&self, setting: usize) -> Option<(&Group, &Member)> {
-        let mut members = self.groups.iter().flat_map(|it| it.members.iter().map(move |own| (it, own)));
+        let mut members =
+            self.groups.iter().flat_map(|it| it.members.iter().map(move |own| (it, own)));
         members.find(|(_, member)| member.setting == setting)
     }
 
     /// Whether any field has a stage of its own.
     pub fn is_ordered(&self) -> bool {
-        !(self.limits.is_empty() && self.gate.is_none() && self.last.is_empty() && self.groups.is_empty())
+        !(self.limits.is_empty()
+            && self.gate.is_none()
+            && self.last.is_empty()
+            && self.groups.is_empty())
     }
 
     /// How many values a request holds.

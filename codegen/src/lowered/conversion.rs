@@ -107,10 +107,13 @@ impl Encoder {
             let highest = run.highest();
             // The step at the end that requests in the neighbouring gap round to, and all it serves.
             let (end, served) = match round {
-                Round::Up => (0, (steps[..at].last().map_or(lowest, |it| it.highest() + 1), lowest)),
-                Round::Down => {
-                    (run.last_index, (highest, steps.get(at + 1).map_or(highest, |it| it.lowest() - 1)))
+                Round::Up => {
+                    (0, (steps[..at].last().map_or(lowest, |it| it.highest() + 1), lowest))
                 }
+                Round::Down => (
+                    run.last_index,
+                    (highest, steps.get(at + 1).map_or(highest, |it| it.lowest() - 1)),
+                ),
             };
             let edge = (served, Choice::One { code: run.code_at(end), value: run.value_at(end) });
             if lowest == highest {

@@ -77,8 +77,10 @@ impl Group {
 /// is safe if it is no looser than that end, and if a setter could have chosen it.
 pub(super) fn prove_order(part: &Part, lead: FieldId, settings: &[&Setting]) -> Option<Tighter> {
     let register = lead.register;
-    let apart = settings.iter().filter(|it| it.fields.iter().any(|field| field.register != register));
-    let mappings: Vec<&Mapping> = apart.filter_map(|setting| part.mapping(setting.content)).collect();
+    let apart =
+        settings.iter().filter(|it| it.fields.iter().any(|field| field.register != register));
+    let mappings: Vec<&Mapping> =
+        apart.filter_map(|setting| part.mapping(setting.content)).collect();
     [Tighter::Lower, Tighter::Higher].into_iter().find(|tighter| {
         mappings.iter().all(|mapping| is_monotonic(mapping, part[lead].width, *tighter))
     })
@@ -100,17 +102,20 @@ fn is_monotonic(mapping: &Mapping, lead_width: u32, tighter: Tighter) -> bool {
         leads.reverse();
     }
     // Under each code of a selector, a setter chooses among that code's steps alone.
-    let steps = (0..1 << mapping.selector_width).map(|selector| mapping.under(selector).sorted_steps());
+    let steps =
+        (0..1 << mapping.selector_width).map(|selector| mapping.under(selector).sorted_steps());
     let Some(steps) = steps.collect::<Option<Vec<_>>>() else { return false };
-    let is_chosen = |code: u64| {
-        steps[mapping.split(code).0 as usize].iter().any(|run| run.has_code(code))
-    };
+    let is_chosen =
+        |code: u64| steps[mapping.split(code).0 as usize].iter().any(|run| run.has_code(code));
     (0..1_u64 << (width - lead_width)).all(|rest| {
-        let codes: Vec<u64> = leads.iter().map(|lead| lead << (width - lead_width) | rest).collect();
+        let codes: Vec<u64> =
+            leads.iter().map(|lead| lead << (width - lead_width) | rest).collect();
         let loosest = mapping.decode(codes[codes.len() - 1]);
         codes.windows(2).all(|pair| {
             let is_within = match (mapping.decode(pair[0]), mapping.decode(pair[1])) {
-                (Decoded::Value(own), Decoded::Value(next)) => own == next || (own < next) == rounds_down,
+                (Decoded::Value(own), Decoded::Value(next)) => {
+                    own == next || (own < next) == rounds_down
+                }
                 (own, next) => own == next,
             };
             let is_as_it_was = mapping.selector_width > 0 && mapping.decode(pair[0]) == loosest;

@@ -37,7 +37,8 @@ pub(super) fn watches(part: &Part, register: RegisterId) -> Vec<Watch> {
     for Flag { field: flag, lasts } in part.flags.iter().filter(|flag| flag.lasts.is_latched()) {
         let mut add = |when: &Condition, effect| {
             let mut fields = when.iter().filter_map(Test::field);
-            let on_write = !when.is_empty() && fields.all(|id| part[id].access == Access::ReadWrite);
+            let on_write =
+                !when.is_empty() && fields.all(|id| part[id].access == Access::ReadWrite);
             watches.push(Watch { when: when.clone(), on_write, flag: *flag, effect });
         };
         let is_here = |ending: &&Condition| {

@@ -94,7 +94,8 @@ impl Memory {
     }
 
     fn keep(&mut self, part: &Part, register: RegisterId) {
-        let mut kept: Vec<_> = part.field_ids(register).filter_map(|id| Kept::of(part, id)).collect();
+        let mut kept: Vec<_> =
+            part.field_ids(register).filter_map(|id| Kept::of(part, id)).collect();
         kept.sort_by_key(|kept| kept.lsb);
         kept.dedup_by(|next, run| {
             let joins = run.keep == next.keep
@@ -166,17 +167,24 @@ impl Memory {
 /// The registers that settings, actions, state tables and `take_events` read.
 fn consulted(part: &Part) -> HashSet<RegisterId> {
     let steps = || part.actions.iter().flat_map(|action| &action.steps);
-    let settings = || part.settings.iter().chain(part.actions.iter().filter_map(|action| action.result.as_ref()));
+    let settings = || {
+        part.settings.iter().chain(part.actions.iter().filter_map(|action| action.result.as_ref()))
+    };
     let mut conditions: Vec<&Condition> = settings().map(|setting| &setting.requires).collect();
     conditions.extend(settings().flat_map(|setting| &setting.overridden_when));
     conditions.extend(part.flags.iter().flat_map(|flag| flag.lasts.endings()));
-    conditions
-        .extend(steps().filter_map(|step| if let Step::Expect(condition) = step { Some(condition) } else { None }));
+    conditions.extend(steps().filter_map(|step| {
+        if let Step::Expect(condition) = step { Some(condition) } else { None }
+    }));
     conditions.extend(part.states.iter().flat_map(|states| &states.rows).map(|row| &row.when));
     conditions.extend(part.status.iter().flat_map(|status| status.conditions()));
-    let fields =
-        conditions.into_iter().flatten().filter_map(Test::field).chain(settings().flat_map(|setting| setting.pieces()));
-    let read = steps().filter_map(|step| if let Step::Read(register) = step { Some(*register) } else { None });
+    let fields = conditions
+        .into_iter()
+        .flatten()
+        .filter_map(Test::field)
+        .chain(settings().flat_map(|setting| setting.pieces()));
+    let read = steps()
+        .filter_map(|step| if let Step::Read(register) = step { Some(*register) } else { None });
     let events = part.events.iter().flat_map(|events| &events.all).map(|event| event.field);
     let flags = part.flags.iter().map(|flag| flag.field);
     fields.chain(events).chain(flags).map(|field| field.register).chain(read).collect()

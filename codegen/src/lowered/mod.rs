@@ -81,7 +81,11 @@ pub fn lower(part: Part) -> Lowered {
         conversions: part.mappings.iter().map(Conversion::new).collect(),
         accessors: part.settings.iter().enumerate().map(accessors).collect(),
         action_steps: part.actions.iter().map(|action| transfers.action(action)).collect(),
-        burst_reads: part.bursts.iter().map(|it| transfers.in_order(&it.registers, |_| true)).collect(),
+        burst_reads: part
+            .bursts
+            .iter()
+            .map(|it| transfers.in_order(&it.registers, |_| true))
+            .collect(),
         tables: tables::tables(transfers),
         event_registers: transfers.event_registers(),
         upkeep: Upkeep::new(transfers),

@@ -97,7 +97,11 @@ impl Transfers<'_> {
     }
 
     /// Reads registers in this order, in one transfer where the chip allows.
-    pub fn in_order(self, registers: &[RegisterId], is_used: impl Fn(RegisterId) -> bool) -> Vec<Read> {
+    pub fn in_order(
+        self,
+        registers: &[RegisterId],
+        is_used: impl Fn(RegisterId) -> bool,
+    ) -> Vec<Read> {
         let runs = registers.chunk_by(|a, b| self.part.leads_to(*a, *b, self.part.addressing));
         runs.map(|run| Read(run.iter().map(|id| (*id, is_used(*id))).collect())).collect()
     }
@@ -143,8 +147,11 @@ impl Transfers<'_> {
             match step {
                 Step::Write(register, codes) => {
                     let fields: Vec<_> = codes.iter().map(|(field, _)| *field).collect();
-                    let mut write = Write { fields: Vec::new(), ..self.write(*register, &fields, false) };
-                    codes.iter().for_each(|(id, code)| self.part[*id].set(&mut write.update.set, *code));
+                    let mut write =
+                        Write { fields: Vec::new(), ..self.write(*register, &fields, false) };
+                    codes
+                        .iter()
+                        .for_each(|(id, code)| self.part[*id].set(&mut write.update.set, *code));
                     if self.memory.taken_over.is_some() && self.resets(codes) {
                         operations.push(Operation::ForgetTakeover);
                     }
@@ -152,7 +159,9 @@ impl Transfers<'_> {
                 }
                 Step::Wait(time) => operations.push(Operation::Wait(*time)),
                 Step::Read(id) => operations.push(Operation::Read(Read(vec![(*id, false)]))),
-                Step::Expect(condition) => operations.extend(self.require(condition, Refusal::Unexpected)),
+                Step::Expect(condition) => {
+                    operations.extend(self.require(condition, Refusal::Unexpected))
+                }
             }
         }
         operations

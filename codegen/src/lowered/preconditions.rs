@@ -27,16 +27,24 @@ impl GuardTest {
 pub(super) fn guards(part: &Part, setting: &Setting) -> Vec<Guard> {
     let test = |test: &Test| {
         let Test::Field(field, any) = test else { return None };
-        Some(GuardTest { field: *field, any: any.clone(), meanwhile: meanwhile(part, *field, test) })
+        Some(GuardTest {
+            field: *field,
+            any: any.clone(),
+            meanwhile: meanwhile(part, *field, test),
+        })
     };
     let tests: Vec<GuardTest> = setting.requires.iter().filter_map(test).collect();
     let guarded = setting.pieces().into_iter().filter(|_| !tests.is_empty());
-    let mut guards: Vec<Guard> = guarded.map(|field| Guard { field, tests: tests.clone() }).collect();
+    let mut guards: Vec<Guard> =
+        guarded.map(|field| Guard { field, tests: tests.clone() }).collect();
     // A name that exists under only some selectors brings its selector along. If that is fixed,
     // nothing lets it.
     let brings_selector = part.mapping(setting.content).is_some_and(|it| !it.names_keep_codes);
     if let Some(field) = setting.selector.filter(|field| brings_selector && part.is_fixed(*field)) {
-        guards.push(Guard { field, tests: vec![GuardTest { field, any: Vec::new(), meanwhile: None }] });
+        guards.push(Guard {
+            field,
+            tests: vec![GuardTest { field, any: Vec::new(), meanwhile: None }],
+        });
     }
     guards
 }

@@ -37,7 +37,8 @@ pub(super) fn ranks(part: &Part, mapping: &Mapping) -> Vec<Rank> {
         if runs.iter().map(|run| run.last_index + 1).sum::<u64>() > LISTED_CODES {
             return Vec::new();
         }
-        runs = runs.iter().flat_map(|run| (0..=run.last_index).map(|at| run.point_at(at))).collect();
+        runs =
+            runs.iter().flat_map(|run| (0..=run.last_index).map(|at| run.point_at(at))).collect();
         runs.sort_by_key(by_value);
     }
     let mut ranks = rising(&runs);

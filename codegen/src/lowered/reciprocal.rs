@@ -52,7 +52,9 @@ mod tests {
 
     #[test]
     fn multiply_and_shift_equals_division_at_every_input() {
-        for step in [1, 3, 7, 500, 1_000, 1_250, 2_500, 10_000, 12_345, 20_000, 50_000, 80_000, 262_147] {
+        for step in
+            [1, 3, 7, 500, 1_000, 1_250, 2_500, 10_000, 12_345, 20_000, 50_000, 80_000, 262_147]
+        {
             for count in [1, 7, 31, 96, 127, 4095, 16_383] {
                 let reciprocal = Reciprocal::find(step, step * count).unwrap();
                 // The product is monotonic, so agreeing at both ends of every step covers all inputs.

@@ -27,7 +27,10 @@ impl Scale {
             (selector, Run { code, ..run })
         };
         let encoders = |selector| {
-            let all = Mapping { limits: Limits { round, min: None, max: None }, ..mapping.under(selector) };
+            let all = Mapping {
+                limits: Limits { round, min: None, max: None },
+                ..mapping.under(selector)
+            };
             let range = all.range()?;
             let apart = || all.choices().into_iter().map(|run| vec![run]).collect();
             let sets: Vec<Vec<Run>> = all.sorted_steps().map_or_else(apart, |steps| vec![steps]);

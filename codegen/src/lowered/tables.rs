@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::operations::{Check, Read, Transfers, tested};
-use crate::model::{Access, ChargeState, Condition, FieldId, Health, Lasts, PinId, RegisterId, Row, Test};
+use crate::model::{
+    Access, ChargeState, Condition, FieldId, Health, Lasts, PinId, RegisterId, Row, Test,
+};
 
 #[derive(Debug)]
 pub struct Table {
@@ -19,7 +21,10 @@ pub struct Table {
 
 #[derive(Debug)]
 pub enum Answers {
-    Status { state: Rows<ChargeState>, health: Rows<Health> },
+    Status {
+        state: Rows<ChargeState>,
+        health: Rows<Health>,
+    },
     /// A position among the part's state tables, and variants of its enum.
     States(usize, Rows<usize>),
     /// A position among the settings, which is overridden if any of these holds.
@@ -44,8 +49,10 @@ pub struct Settle {
 pub(super) fn tables(transfers: Transfers<'_>) -> Vec<Table> {
     let part = transfers.part;
     let status = part.status.iter().map(|status| {
-        let answers =
-            Answers::Status { state: rows(transfers, &status.state), health: rows(transfers, &status.health) };
+        let answers = Answers::Status {
+            state: rows(transfers, &status.state),
+            health: rows(transfers, &status.health),
+        };
         table(transfers, answers, status.conditions().collect())
     });
     let states = part.states.iter().enumerate().map(|(index, states)| {

@@ -22,7 +22,8 @@ impl Upkeep {
         let Transfers { part, memory } = transfers;
         let mut steps = feeding(part);
         let feed = transfers.steps(&steps);
-        if memory.taken_over.is_some() && !steps.iter().any(|step| matches!(step, Step::Write(..))) {
+        if memory.taken_over.is_some() && !steps.iter().any(|step| matches!(step, Step::Write(..)))
+        {
             steps.extend(harmless_register(part).map(|register| Step::Write(register, Vec::new())));
         }
         let flags = part.flags.iter().filter(|flag| flag.lasts == Lasts::UntilApplied);
@@ -32,38 +33,47 @@ impl Upkeep {
     }
 }
 
-    /// What restarts the watchdog: the action `feed_watchdog` if it needs no delay, or else what `watchdog` implies.
-    fn feeding(part: &Part) -> Vec<Step> {
-        let action = part.actions.iter().find(|action| action.name == "feed_watchdog" && !action.steps.is_empty());
-        if let Some(action) = action.filter(|action| !action.steps.iter().any(|step| matches!(step, Step::Wait(_)))) {
-            return action.steps.clone();
-        }
-        let Some(watchdog) = &part.watchdog else { return Vec::new() };
-        if !watchdog.fed_when.is_empty() {
-            let first_code = |test: &Test| match test {
-                Test::Field(field, any) if part[*field].access.is_writable() => Some((*field, any.first()?.0)),
-                _ => None,
-            };
-            return writes(watchdog.fed_when.iter().filter_map(first_code));
-        }
-        let step = |register| match watchdog.fed_by {
-            FedBy::Transfer => Step::Read(register),
-            FedBy::Write => Step::Write(register, Vec::new()),
-        };
-        harmless_register(part).map(step).into_iter().collect()
+/// What restarts the watchdog: the action `feed_watchdog` if it needs no delay, or else what `watchdog` implies.
+fn feeding(part: &Part) -> Vec<Step> {
+    let action = part
+        .actions
+        .iter()
+        .find(|action| action.name == "feed_watchdog" && !action.steps.is_empty());
+    if let Some(action) =
+        action.filter(|action| !action.steps.iter().any(|step| matches!(step, Step::Wait(_))))
+    {
+        return action.steps.clone();
     }
+    let Some(watchdog) = &part.watchdog else { return Vec::new() };
+    if !watchdog.fed_when.is_empty() {
+        let first_code = |test: &Test| match test {
+            Test::Field(field, any) if part[*field].access.is_writable() => {
+                Some((*field, any.first()?.0))
+            }
+            _ => None,
+        };
+        return writes(watchdog.fed_when.iter().filter_map(first_code));
+    }
+    let step = |register| match watchdog.fed_by {
+        FedBy::Transfer => Step::Read(register),
+        FedBy::Write => Step::Write(register, Vec::new()),
+    };
+    harmless_register(part).map(step).into_iter().collect()
+}
 
-    /// The register of a setting on which a read, and writing that back, have the fewest side effects.
-    fn harmless_register(part: &Part) -> Option<RegisterId> {
-        let settings = part.settings.iter().filter(|setting| setting.writable && setting.readable);
-        let last = part.settings.iter().filter(|setting| setting.last);
-        let last: Vec<RegisterId> = last.map(|setting| setting.fields[0].register).collect();
-        let side_effects = |id: &RegisterId| {
-            let fields = part[*id].layout.fields.iter();
-            (
-                last.contains(id),
-                fields.filter(|field| !matches!(field.access, Access::ReadWrite | Access::Read)).count(),
-            )
-        };
-        settings.map(|setting| setting.fields[0].register).min_by_key(side_effects)
-    }
+/// The register of a setting on which a read, and writing that back, have the fewest side effects.
+fn harmless_register(part: &Part) -> Option<RegisterId> {
+    let settings = part.settings.iter().filter(|setting| setting.writable && setting.readable);
+    let last = part.settings.iter().filter(|setting| setting.last);
+    let last: Vec<RegisterId> = last.map(|setting| setting.fields[0].register).collect();
+    let side_effects = |id: &RegisterId| {
+        let fields = part[*id].layout.fields.iter();
+        (
+            last.contains(id),
+            fields
+                .filter(|field| !matches!(field.access, Access::ReadWrite | Access::Read))
+                .count(),
+        )
+    };
+    settings.map(|setting| setting.fields[0].register).min_by_key(side_effects)
+}

@@ -5,7 +5,9 @@ use std::time::Duration;
 use super::page::{Page, cell};
 use crate::escape::code;
 use crate::formula::Kind;
-use crate::model::{Content, Direction, FedBy, FieldId, Lasts, Part, PinContent, Row, Step, Test, max_code};
+use crate::model::{
+    Content, Direction, FedBy, FieldId, Lasts, Part, PinContent, Row, Step, Test, max_code,
+};
 
 fn show_time(time: Duration) -> String {
     Kind::TIME.show_raw(time.as_nanos() as i64)
@@ -17,7 +19,10 @@ fn range(part: &Part, content: Content, width: u32) -> [String; 2] {
         Content::Coded(id) => &part[id],
         Content::Flag => return ["true, false".to_owned(), String::new()],
         Content::Number { signed: true } => {
-            return [format!("-{} to {}", 1_u64 << (width - 1), max_code(width - 1)), String::new()];
+            return [
+                format!("-{} to {}", 1_u64 << (width - 1), max_code(width - 1)),
+                String::new(),
+            ];
         }
         Content::Number { signed: false } | Content::Bytes => {
             return [format!("0 to {}", max_code(width)), String::new()];
@@ -25,7 +30,10 @@ fn range(part: &Part, content: Content, width: u32) -> [String; 2] {
     };
     let names = part.variants(mapping).iter().map(|variant| variant.name.clone());
     let round = mapping.kind.as_ref().map_or("", |_| mapping.limits.round.name());
-    [cell(&mapping.show_range().into_iter().chain(names).collect::<Vec<_>>().join(", ")), round.to_owned()]
+    [
+        cell(&mapping.show_range().into_iter().chain(names).collect::<Vec<_>>().join(", ")),
+        round.to_owned(),
+    ]
 }
 
 fn paths(part: &Part, fields: &[FieldId]) -> String {
@@ -41,7 +49,11 @@ pub fn settings(part: &Part, page: &mut Page) {
         [code(&setting.name), range, round, default, paths(part, &setting.pieces()), cell(&doc)]
     });
     let pins = part.pin_settings.iter().map(|setting| {
-        let content = if let PinContent::Coded(id, _) = setting.content { Content::Coded(id) } else { Content::Flag };
+        let content = if let PinContent::Coded(id, _) = setting.content {
+            Content::Coded(id)
+        } else {
+            Content::Flag
+        };
         let [range, round] = range(part, content, 1);
         let pins: Vec<_> = setting.pins.iter().map(|pin| code(&part[*pin].name)).collect();
         [code(&setting.name), range, round, String::new(), pins.join(", "), cell(&setting.doc)]
@@ -57,8 +69,9 @@ pub fn settings(part: &Part, page: &mut Page) {
         let rows: Vec<[String; 2]> = (0..1_u64 << setting.pins.len())
             .map(|levels| {
                 let pins = setting.pins.iter().rev().enumerate().rev();
-                let pins =
-                    pins.map(|(bit, pin)| format!("{} {}", code(&part[*pin].name), level(levels >> bit & 1 == 1)));
+                let pins = pins.map(|(bit, pin)| {
+                    format!("{} {}", code(&part[*pin].name), level(levels >> bit & 1 == 1))
+                });
                 let value = match setting.content {
                     PinContent::Flag(on) => (on.keyword() == level(levels == 1)).to_string(),
                     PinContent::Coded(id, _) => cell(&part.show_code(&part[id], levels)),
@@ -73,28 +86,44 @@ pub fn settings(part: &Part, page: &mut Page) {
 /// `REG.FIELD = Name`.
 fn assignments(part: &Part, codes: &[(FieldId, u64)]) -> String {
     let tests = codes.iter().map(|(field, code)| Test::Field(*field, vec![(*code, *code)]));
-    tests.map(|test| part.show_condition(&vec![test]).replacen(" is ", " = ", 1)).collect::<Vec<_>>().join(", ")
+    tests
+        .map(|test| part.show_condition(&vec![test]).replacen(" is ", " = ", 1))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 pub fn actions(part: &Part, page: &mut Page) {
     let step = |step: &Step| match step {
-        Step::Write(register, codes) if codes.is_empty() => format!("write {} back unchanged", part[*register].name),
+        Step::Write(register, codes) if codes.is_empty() => {
+            format!("write {} back unchanged", part[*register].name)
+        }
         Step::Write(_, codes) => format!("write {}", assignments(part, codes)),
         Step::Wait(time) => format!("wait {}", show_time(*time)),
         Step::Read(register) => format!("read {}", part[*register].name),
         Step::Expect(condition) => format!("check that {}", part.show_condition(condition)),
     };
     let rows = part.actions.iter().map(|action| {
-        let result = action.result.iter().map(|setting| format!("return {}", paths(part, &setting.fields)));
+        let result =
+            action.result.iter().map(|setting| format!("return {}", paths(part, &setting.fields)));
         let steps: Vec<_> = action.steps.iter().map(|own| cell(&step(own))).chain(result).collect();
         [code(&action.name), steps.join("; "), cell(&action.doc)]
     });
     page.section("Actions", ["Action", "Steps", "Meaning"], rows);
 }
 
-fn rows<T>(part: &Part, title: &str, rows: &[Row<T>], name: impl Fn(&T) -> String, page: &mut Page) {
+fn rows<T>(
+    part: &Part,
+    title: &str,
+    rows: &[Row<T>],
+    name: impl Fn(&T) -> String,
+    page: &mut Page,
+) {
     let row = |row: &Row<T>| {
-        let when = if row.when.is_empty() { "otherwise".to_owned() } else { cell(&part.show_condition(&row.when)) };
+        let when = if row.when.is_empty() {
+            "otherwise".to_owned()
+        } else {
+            cell(&part.show_condition(&row.when))
+        };
         [when, code(&name(&row.is)), cell(&row.doc)]
     };
     page.table(["First row that holds", title, "Note"], rows.iter().map(row));
@@ -109,7 +138,13 @@ pub fn states(part: &Part, page: &mut Page) {
     for states in &part.states {
         page.heading(2, &format!("State table {}", code(&states.name)));
         page.text(&states.doc);
-        rows(part, "Answer", &states.rows, |variant| part[states.answers].variants[*variant].ident.clone(), page);
+        rows(
+            part,
+            "Answer",
+            &states.rows,
+            |variant| part[states.answers].variants[*variant].ident.clone(),
+            page,
+        );
     }
 }
 
@@ -121,7 +156,8 @@ pub fn flags(part: &Part, page: &mut Page) {
             Lasts::UntilApplied => "Until firmware has restored the settings".to_owned(),
             Lasts::UntilRead => "Until firmware takes the event".to_owned(),
             Lasts::Until(endings) => {
-                let endings: Vec<_> = endings.iter().map(|ending| part.show_condition(ending)).collect();
+                let endings: Vec<_> =
+                    endings.iter().map(|ending| part.show_condition(ending)).collect();
                 format!("Until {}", endings.join(", or "))
             }
         };
@@ -136,13 +172,17 @@ pub fn resets(part: &Part, page: &mut Page) {
     }
     page.heading(2, "Resets");
     for condition in &part.reset_by {
-        page.text(&format!("A write in which {} resets every register.", part.show_condition(condition)));
+        page.text(&format!(
+            "A write in which {} resets every register.",
+            part.show_condition(condition)
+        ));
     }
     let Some(watchdog) = &part.watchdog else { return };
     page.heading(3, "Watchdog");
     page.text(&watchdog.doc);
     let registers = watchdog.keeps_registers.iter().map(|register| part[*register].name.clone());
-    let kept: Vec<_> = registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field))).collect();
+    let kept: Vec<_> =
+        registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field))).collect();
     let kept = if kept.is_empty() { String::new() } else { format!(" but {}", kept.join(", ")) };
     let raises = if watchdog.raises.is_empty() {
         String::new()
@@ -155,7 +195,8 @@ pub fn resets(part: &Part, page: &mut Page) {
         when => format!("starts it, and a write in which {when} feeds it"),
     };
     page.text(&format!("Any {fed_by} {feeds}. Its expiry resets everything{kept}{raises}."));
-    let row = |(when, time): &(Vec<Test>, Duration)| [cell(&part.show_condition(when)), show_time(*time)];
+    let row =
+        |(when, time): &(Vec<Test>, Duration)| [cell(&part.show_condition(when)), show_time(*time)];
     page.table(["While", "It expires after"], watchdog.timeouts.iter().map(row));
 }
 
@@ -167,8 +208,16 @@ pub fn pins(part: &Part, page: &mut Page) {
             Direction::Output => ("output", pin.active.keyword()),
             Direction::Analog => ("analog", ""),
         };
-        let wakes = pin.wakes_bus.map(|(level, after)| format!("{}, after {}", level.keyword(), show_time(after)));
-        [code(&pin.name), direction.to_owned(), active.to_owned(), wakes.unwrap_or_default(), cell(&pin.doc)]
+        let wakes = pin
+            .wakes_bus
+            .map(|(level, after)| format!("{}, after {}", level.keyword(), show_time(after)));
+        [
+            code(&pin.name),
+            direction.to_owned(),
+            active.to_owned(),
+            wakes.unwrap_or_default(),
+            cell(&pin.doc),
+        ]
     });
     page.section("Pins", ["Pin", "Kind", "Active", "Wakes the bus", "Meaning"], rows);
 }

@@ -15,9 +15,11 @@ pub fn equations(part: &Part, page: &mut Page) {
             part.module
         ));
     }
-    let figure = |figure: Option<&Figure>| figure.map_or(String::new(), |figure| cell(&figure.text));
+    let figure =
+        |figure: Option<&Figure>| figure.map_or(String::new(), |figure| cell(&figure.text));
     let constants = part.constants.iter().map(|constant| {
-        let [min, typ, max] = [constant.min.as_ref(), Some(&constant.typ), constant.max.as_ref()].map(figure);
+        let [min, typ, max] =
+            [constant.min.as_ref(), Some(&constant.typ), constant.max.as_ref()].map(figure);
         [code(&constant.name), min, typ, max, cell(&constant.doc)]
     });
     page.table(["Constant", "Min", "Typical", "Max", "Description"], constants);
@@ -30,7 +32,8 @@ fn equation(equation: &Equation, page: &mut Page) {
     if !equation.section.is_empty() {
         page.raw(&format!("Datasheet section {}.", cell(&equation.section)));
     }
-    let relations: String = equation.relations.iter().map(|relation| format!("{}\n", relation.text)).collect();
+    let relations: String =
+        equation.relations.iter().map(|relation| format!("{}\n", relation.text)).collect();
     page.raw(&format!("```text\n{relations}```"));
     let variables = equation.variables.iter().map(|variable| {
         let range = variable.show_range().unwrap_or_default();

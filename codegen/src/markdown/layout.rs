@@ -11,15 +11,22 @@ pub fn show_reset(layout: &Layout) -> String {
         return String::new();
     }
     if layout.known.iter().all(|known| *known == 0xFF) {
-        return format!("0x{}", layout.reset.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>());
+        return format!(
+            "0x{}",
+            layout.reset.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>()
+        );
     }
-    let digit = |bit: usize| match (layout.known[bit / 8] >> (bit % 8) & 1, layout.reset[bit / 8] >> (bit % 8) & 1) {
+    let digit = |bit: usize| match (
+        layout.known[bit / 8] >> (bit % 8) & 1,
+        layout.reset[bit / 8] >> (bit % 8) & 1,
+    ) {
         (0, _) => 'x',
         (_, 0) => '0',
         _ => '1',
     };
-    let nibbles =
-        (0..layout.len() * 2).rev().map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect::<String>());
+    let nibbles = (0..layout.len() * 2)
+        .rev()
+        .map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect::<String>());
     format!("`{}`", nibbles.collect::<Vec<_>>().join(" "))
 }
 
@@ -29,21 +36,31 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
     }
     page.raw(&format!(
         "```text\n{}\n```",
-        (0..layout.len() as u32).rev().map(|byte| diagram(layout, byte)).collect::<Vec<_>>().join("\n")
+        (0..layout.len() as u32)
+            .rev()
+            .map(|byte| diagram(layout, byte))
+            .collect::<Vec<_>>()
+            .join("\n")
     ));
     let mut fields: Vec<&Field> = layout.named_fields().collect();
     fields.sort_by_key(|field| std::cmp::Reverse(field.msb()));
     let rows = fields.iter().map(|field| {
         let reset = layout.reset_code(field).map_or(String::new(), |reset| {
-            let joined = part
-                .mapping(field.content)
-                .and_then(|mapping| Some((mapping, if field.selector.is_some() { mapping.reset? } else { reset })));
+            let joined = part.mapping(field.content).and_then(|mapping| {
+                Some((mapping, if field.selector.is_some() { mapping.reset? } else { reset }))
+            });
             joined.map_or(reset.to_string(), |(mapping, code)| {
                 format!("{reset}: {}", cell(&part.show_code(mapping, code)))
             })
         });
         let quirk = field.reads_as.map_or(String::new(), |code| format!(", reads as {code}"));
-        [field.show_bits(), code(&field.name), format!("{}{quirk}", field.access.keyword()), reset, cell(&field.doc)]
+        [
+            field.show_bits(),
+            code(&field.name),
+            format!("{}{quirk}", field.access.keyword()),
+            reset,
+            cell(&field.doc),
+        ]
     });
     page.table(["Bits", "Field", "Access", "Reset", "Meaning"], rows);
     for field in fields {
@@ -64,14 +81,18 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
 /// One byte as a row of boxes, each as wide as its name needs.
 fn diagram(layout: &Layout, byte: u32) -> String {
     let owner = |bit: u32| {
-        layout.named_fields().find(|field| (field.lsb..=field.msb()).contains(&bit)).map(|field| &*field.name)
+        layout
+            .named_fields()
+            .find(|field| (field.lsb..=field.msb()).contains(&bit))
+            .map(|field| &*field.name)
     };
     let bits: Vec<u32> = (byte * 8..byte * 8 + 8).rev().collect();
     let mut lines = [" ", "┌", "│", "└"].map(String::from);
     let mut boxes = bits.chunk_by(|a, b| owner(*a) == owner(*b)).peekable();
     while let Some(bits) = boxes.next() {
         let name = owner(bits[0]).unwrap_or("-").replace('`', "'");
-        let numbers = if let [high, .., low] = bits { format!("{high}-{low}") } else { bits[0].to_string() };
+        let numbers =
+            if let [high, .., low] = bits { format!("{high}-{low}") } else { bits[0].to_string() };
         let width = name.chars().count().max(numbers.len() + 2).max(bits.len() * 3);
         let (top, bottom) = if boxes.peek().is_some() { ('┬', '┴') } else { ('┐', '┘') };
         lines[0] += &format!("{numbers:^width$} ");
@@ -91,9 +112,16 @@ fn row(part: &Part, mapping: &Mapping, entry: &Entry) -> [String; 4] {
     };
     let value = match (entry.meaning, &mapping.kind) {
         (Meaning::Value { first: from, step, .. }, Some(kind)) if step != Rational::ZERO => {
-            let to =
-                step.times(Rational::whole((last - first).into())).and_then(|rise| from.plus(rise)).unwrap_or(from);
-            format!("{} to {} in steps of {}", kind.show(from), kind.show(to), kind.show(step.max(step.negated())))
+            let to = step
+                .times(Rational::whole((last - first).into()))
+                .and_then(|rise| from.plus(rise))
+                .unwrap_or(from);
+            format!(
+                "{} to {} in steps of {}",
+                kind.show(from),
+                kind.show(to),
+                kind.show(step.max(step.negated()))
+            )
         }
         (Meaning::Reserved, _) => "reserved".to_owned(),
         _ => part.show_code(mapping, entry.first),

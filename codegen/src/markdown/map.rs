@@ -25,20 +25,29 @@ fn access(readable: bool, writable: bool) -> String {
 /// Empty for one byte.
 fn size(layout: &Layout) -> String {
     let order = if layout.order == ByteOrder::Big { "big" } else { "little" };
-    if layout.len() == 1 { String::new() } else { format!("{} bits, {order}-endian", layout.len() * 8) }
+    if layout.len() == 1 {
+        String::new()
+    } else {
+        format!("{} bits, {order}-endian", layout.len() * 8)
+    }
 }
 
 /// A register's heading, and the anchor that GitHub gives it.
 fn heading(part: &Part, register: &Register) -> (String, String) {
     let title = format!("{} ({})", register.name, part.show_address(register.address));
-    let anchor =
-        title.to_lowercase().replace(' ', "-").replace(|c: char| !(c.is_alphanumeric() || matches!(c, '-' | '_')), "");
+    let anchor = title
+        .to_lowercase()
+        .replace(' ', "-")
+        .replace(|c: char| !(c.is_alphanumeric() || matches!(c, '-' | '_')), "");
     (line(&title), anchor)
 }
 
 pub fn registers(part: &Part, page: &mut Page) {
     let rows = part.registers.iter().map(|register| {
-        let (layout, link) = (&register.layout, format!("[{}](#{})", code(&register.name), heading(part, register).1));
+        let (layout, link) = (
+            &register.layout,
+            format!("[{}](#{})", code(&register.name), heading(part, register).1),
+        );
         [
             address(part, register),
             link,
@@ -58,7 +67,10 @@ pub fn registers(part: &Part, page: &mut Page) {
             ("Reset", show_reset(&register.layout)),
             ("Datasheet section", cell(&register.section)),
         ];
-        let facts = facts.iter().filter(|(_, fact)| !fact.is_empty()).map(|(name, fact)| format!("{name}: {fact}."));
+        let facts = facts
+            .iter()
+            .filter(|(_, fact)| !fact.is_empty())
+            .map(|(name, fact)| format!("{name}: {fact}."));
         page.raw(&facts.collect::<Vec<_>>().join(" "));
         describe(part, &register.layout, page);
     }
@@ -66,7 +78,10 @@ pub fn registers(part: &Part, page: &mut Page) {
 
 pub fn transfers(part: &Part, page: &mut Page) {
     let bursts = part.bursts.iter().map(|burst| {
-        [code(&burst.method), burst.registers.iter().map(|id| code(&part[*id].name)).collect::<Vec<_>>().join(", ")]
+        [
+            code(&burst.method),
+            burst.registers.iter().map(|id| code(&part[*id].name)).collect::<Vec<_>>().join(", "),
+        ]
     });
     page.section("Bursts", ["Burst", "Reads"], bursts);
     let fifos = part.fifos.iter().map(|fifo| {
@@ -79,8 +94,9 @@ pub fn transfers(part: &Part, page: &mut Page) {
     });
     page.section("FIFOs", ["Address", "FIFO", "Access", "Purpose"], fifos);
     let commands = part.commands.iter().map(|command| {
-        let [input, output] = [&command.input, &command.output]
-            .map(|payload| payload.as_ref().map_or(String::new(), |payload| payload.len().to_string()));
+        let [input, output] = [&command.input, &command.output].map(|payload| {
+            payload.as_ref().map_or(String::new(), |payload| payload.len().to_string())
+        });
         [
             place(format!("0x{:02X}", command.address), &command.repeats),
             code(&command.name),
@@ -89,7 +105,11 @@ pub fn transfers(part: &Part, page: &mut Page) {
             cell(&command.doc),
         ]
     });
-    page.section("Commands", ["Code", "Command", "Bytes sent", "Bytes returned", "Purpose"], commands);
+    page.section(
+        "Commands",
+        ["Code", "Command", "Bytes sent", "Bytes returned", "Purpose"],
+        commands,
+    );
     for command in &part.commands {
         for (payload, side) in [(&command.input, "input"), (&command.output, "output")] {
             if let Some(payload) = payload {

@@ -54,10 +54,17 @@ fn overview(part: &Part, page: &mut Page) {
         None => {}
     }
     if let Some(spi) = &part.spi {
-        let flags = [("read", spi.read_flag), ("write", spi.write_flag), ("increment", spi.increment_flag)];
         let flags =
-            flags.iter().filter(|(_, flag)| *flag != 0).map(|(name, flag)| format!("{name} flag 0x{flag:02X}, "));
-        facts.push(format!("- SPI: {}dummy bytes before a read: {}", flags.collect::<String>(), spi.dummy_bytes));
+            [("read", spi.read_flag), ("write", spi.write_flag), ("increment", spi.increment_flag)];
+        let flags = flags
+            .iter()
+            .filter(|(_, flag)| *flag != 0)
+            .map(|(name, flag)| format!("{name} flag 0x{flag:02X}, "));
+        facts.push(format!(
+            "- SPI: {}dummy bytes before a read: {}",
+            flags.collect::<String>(),
+            spi.dummy_bytes
+        ));
     }
     if let Some(field) = part.page_select {
         facts.push(format!("- Page chosen by: {}", escape::code(&part.path(field))));
@@ -67,7 +74,8 @@ fn overview(part: &Part, page: &mut Page) {
 
 fn errata(part: &Part, page: &mut Page) {
     let rows = part.errata.iter().map(|erratum| {
-        [&erratum.title, &erratum.section, &erratum.conflict, &erratum.reading].map(|text| page::cell(text))
+        [&erratum.title, &erratum.section, &erratum.conflict, &erratum.reading]
+            .map(|text| page::cell(text))
     });
     page.section("Errata", ["Item", "Section", "Conflict", "Reading taken"], rows);
 }

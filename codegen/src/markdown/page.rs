@@ -29,17 +29,31 @@ impl Page {
     }
 
     /// A table of Markdown cells. Columns that are empty throughout are left out, as is a table of no rows.
-    pub fn table<const N: usize>(&mut self, header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) {
+    pub fn table<const N: usize>(
+        &mut self,
+        header: [&str; N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) {
         let rows: Vec<[String; N]> = rows.into_iter().collect();
-        let columns: Vec<usize> = (0..N).filter(|column| rows.iter().any(|row| !row[*column].is_empty())).collect();
+        let columns: Vec<usize> =
+            (0..N).filter(|column| rows.iter().any(|row| !row[*column].is_empty())).collect();
         if columns.is_empty() {
             return;
         }
         let line = |cells: [&str; N]| {
-            format!("| {} |", columns.iter().map(|column| cells[*column]).collect::<Vec<_>>().join(" | "))
+            format!(
+                "| {} |",
+                columns.iter().map(|column| cells[*column]).collect::<Vec<_>>().join(" | ")
+            )
         };
         let body = rows.iter().map(|row| line(row.each_ref().map(String::as_str)));
-        self.raw(&[line(header), line(["---"; N])].into_iter().chain(body).collect::<Vec<_>>().join("\n"));
+        self.raw(
+            &[line(header), line(["---"; N])]
+                .into_iter()
+                .chain(body)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        );
     }
 
     /// A table under a heading of its own, if it has rows.

@@ -37,7 +37,9 @@ impl Constant {
 
     /// `200 A*Ω (190 A*Ω to 210 A*Ω)`.
     pub fn show(&self) -> String {
-        let spread = self.spread().map_or(String::new(), |[min, max]| format!(" ({} to {})", min.text, max.text));
+        let spread = self
+            .spread()
+            .map_or(String::new(), |[min, max]| format!(" ({} to {})", min.text, max.text));
         format!("{}{spread}", self.typ.text)
     }
 }
@@ -54,12 +56,19 @@ pub struct Equation {
 
 impl Equation {
     pub fn constants(&self) -> BTreeSet<ConstantId> {
-        self.relations.iter().flat_map(|relation| &relation.sides).flat_map(Expression::constants).collect()
+        self.relations
+            .iter()
+            .flat_map(|relation| &relation.sides)
+            .flat_map(Expression::constants)
+            .collect()
     }
 
     /// The relation that a variable's Rust function comes from.
     pub fn source_of(&self, variable: VariableIndex) -> Option<(&Relation, &Solution)> {
-        let solved = self.relations.iter().filter_map(|relation| Some((relation, relation.solution(variable)?)));
+        let solved = self
+            .relations
+            .iter()
+            .filter_map(|relation| Some((relation, relation.solution(variable)?)));
         solved.min_by_key(|(relation, _)| !relation.defines(variable))
     }
 }
@@ -178,7 +187,9 @@ impl Solution {
         match self {
             Self::One(form) => vec![form],
             Self::Two(forms) => forms.iter().collect(),
-            Self::Roots { polynomial, poles } => polynomial.iter().chain(poles.iter().flatten()).collect(),
+            Self::Roots { polynomial, poles } => {
+                polynomial.iter().chain(poles.iter().flatten()).collect()
+            }
         }
     }
 }

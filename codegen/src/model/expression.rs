@@ -80,7 +80,8 @@ impl Expression {
     }
 
     pub fn variables(&self) -> impl Iterator<Item = VariableIndex> {
-        self.nodes().filter_map(|form| if let Self::Variable(index) = form { Some(*index) } else { None })
+        self.nodes()
+            .filter_map(|form| if let Self::Variable(index) = form { Some(*index) } else { None })
     }
 
     pub fn constants(&self) -> impl Iterator<Item = ConstantId> {
@@ -94,7 +95,9 @@ impl Expression {
     fn binary(op: Arithmetic, a: Self, b: Self) -> Self {
         use Arithmetic::{Add, Divide, Multiply, Subtract};
         match (op, a, b) {
-            (_, Self::Number(a), Self::Number(b)) if op.apply(a, b).is_finite() => Self::Number(op.apply(a, b)),
+            (_, Self::Number(a), Self::Number(b)) if op.apply(a, b).is_finite() => {
+                Self::Number(op.apply(a, b))
+            }
             (Add | Subtract, form, Self::Number(0.0))
             | (Add, Self::Number(0.0), form)
             | (Multiply | Divide, form, Self::Number(1.0))
@@ -102,7 +105,9 @@ impl Expression {
             (Subtract, Self::Number(0.0), form)
             | (Multiply, Self::Number(-1.0), form)
             | (Multiply | Divide, form, Self::Number(-1.0)) => -form,
-            (Multiply | Divide, Self::Number(0.0), _) | (Multiply, _, Self::Number(0.0)) => Self::ZERO,
+            (Multiply | Divide, Self::Number(0.0), _) | (Multiply, _, Self::Number(0.0)) => {
+                Self::ZERO
+            }
             (Subtract, a, b) if a == b => Self::ZERO,
             (Add, a, Self::Negate(b)) => a - *b,
             (Subtract, a, Self::Negate(b)) => a + *b,

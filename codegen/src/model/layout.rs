@@ -74,7 +74,9 @@ impl Layout {
 
     /// Whether a read shows this field. A trigger may show that it is still busy.
     pub fn shows(&self, field: &Field) -> bool {
-        self.readable && (field.access.is_readable() || field.access == Access::Trigger && field.reads_as.is_none())
+        self.readable
+            && (field.access.is_readable()
+                || field.access == Access::Trigger && field.reads_as.is_none())
     }
 
     /// Whether reading it clears any field.

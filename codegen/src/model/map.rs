@@ -39,7 +39,10 @@ pub struct Repeat {
 /// The address of each element of an array, with the last index running fastest.
 pub fn addresses(first: u32, repeats: &[Repeat]) -> Vec<u32> {
     repeats.iter().fold(vec![first], |bases, repeat| {
-        bases.iter().flat_map(|base| (0..repeat.count).map(move |index| base + index * repeat.stride)).collect()
+        bases
+            .iter()
+            .flat_map(|base| (0..repeat.count).map(move |index| base + index * repeat.stride))
+            .collect()
     })
 }
 

@@ -103,7 +103,12 @@ impl Entry {
     pub fn run(&self) -> Option<Run> {
         let Meaning::Value { step, line, .. } = self.meaning else { return None };
         let falling = step < Rational::ZERO;
-        Some(Run { code: if falling { self.last } else { self.first }, last_index: self.last - self.first, falling, line })
+        Some(Run {
+            code: if falling { self.last } else { self.first },
+            last_index: self.last - self.first,
+            falling,
+            line,
+        })
     }
 }
 
@@ -115,9 +120,9 @@ impl Mapping {
             Some(entry) => match entry.meaning {
                 Meaning::Name(variant) => Decoded::Name(variant),
                 Meaning::Reserved => Decoded::Reserved,
-                Meaning::Value { .. } => {
-                    entry.run().map_or(Decoded::Undocumented, |run| Decoded::Value(run.value_of(code)))
-                }
+                Meaning::Value { .. } => entry
+                    .run()
+                    .map_or(Decoded::Undocumented, |run| Decoded::Value(run.value_of(code))),
             },
         }
     }
@@ -125,7 +130,8 @@ impl Mapping {
     /// Whether every code has a meaning.
     pub fn is_complete(&self) -> bool {
         let meaningful = self.entries.iter().filter(|entry| entry.meaning != Meaning::Reserved);
-        meaningful.map(|entry| entry.last - entry.first + 1).sum::<u64>() == 1 << (self.width + self.selector_width)
+        meaningful.map(|entry| entry.last - entry.first + 1).sum::<u64>()
+            == 1 << (self.width + self.selector_width)
     }
 
     /// The part of it that holds under one code of the selector.

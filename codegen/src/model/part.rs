@@ -89,7 +89,10 @@ impl Part {
     /// The joined code of `fields` after a reset, if all its bits are known.
     pub fn reset_code(&self, fields: &[FieldId]) -> Option<u64> {
         fields.iter().try_fold(0_u64, |code, id| {
-            Some(code.unbounded_shl(self[*id].width) | self[id.register].layout.reset_code(&self[*id])?)
+            Some(
+                code.unbounded_shl(self[*id].width)
+                    | self[id.register].layout.reset_code(&self[*id])?,
+            )
         })
     }
 
@@ -104,7 +107,8 @@ impl Part {
 
     /// Whether a setting is a limit unless its description says otherwise.
     pub fn can_be_limit(&self, setting: &Setting) -> bool {
-        setting.writable && self.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some())
+        setting.writable
+            && self.mapping(setting.content).is_some_and(|mapping| mapping.kind.is_some())
     }
 
     pub fn lasts(&self, field: FieldId) -> Option<&Lasts> {
@@ -124,13 +128,17 @@ impl Part {
 
     /// Whether a field's codes are events, and not a count.
     pub fn holds_events(&self, field: &Field) -> bool {
-        let clears = matches!(field.access, Access::ReadClears | Access::OneClears | Access::ZeroClears);
+        let clears =
+            matches!(field.access, Access::ReadClears | Access::OneClears | Access::ZeroClears);
         clears && field.width == 1 || self.is_queue(field)
     }
 
     /// Whether a condition waits for an event, and not for a level.
     pub fn tests_an_event(&self, condition: &Condition) -> bool {
-        condition.iter().filter_map(|test| test.field()).any(|field| self[field].access == Access::ReadClears)
+        condition
+            .iter()
+            .filter_map(|test| test.field())
+            .any(|field| self[field].access == Access::ReadClears)
     }
 
     pub fn mapping(&self, content: Content) -> Option<&Mapping> {
@@ -147,12 +155,20 @@ impl Part {
     /// Whether nothing that firmware calls writes a selector.
     pub fn is_fixed(&self, selector: FieldId) -> bool {
         self[selector].freedom == Some(Freedom::Fixed)
-            && !self.settings.iter().any(|setting| setting.writable && setting.fields.contains(&selector))
+            && !self
+                .settings
+                .iter()
+                .any(|setting| setting.writable && setting.fields.contains(&selector))
     }
 
     /// Whether a read that passes `register` goes on to `next`, with addresses as `addressing` has
     /// them. Where that is unknown, only a register of one byte is sure to.
-    pub fn leads_to(&self, register: RegisterId, next: RegisterId, addressing: Option<Addressing>) -> bool {
+    pub fn leads_to(
+        &self,
+        register: RegisterId,
+        next: RegisterId,
+        addressing: Option<Addressing>,
+    ) -> bool {
         let register = &self[register];
         let step = match (addressing, register.layout.len()) {
             (_, 1) | (Some(Addressing::PerRegister), _) => 1,

@@ -23,8 +23,10 @@ impl Line {
         let [start, step, scale] = lowest.shifted(kind.decimals)?.over_common(rise)?;
         // Half a unit makes the floor round to nearest; for an odd scale, a little less does the same.
         let start = start.checked_add(scale / 2)?;
-        let reach =
-            start.abs().checked_add(step.checked_mul(i128::from(last_index) + 1)?)?.checked_add(scale.checked_mul(2)?)?;
+        let reach = start
+            .abs()
+            .checked_add(step.checked_mul(i128::from(last_index) + 1)?)?
+            .checked_add(scale.checked_mul(2)?)?;
         i64::try_from(reach).ok()?;
         let [start, step, scale] = [start, step, scale].map(|n| n as i64);
         Some(if step % scale == 0 {
@@ -101,6 +103,11 @@ impl Run {
     }
 
     pub fn point_at(&self, index: u64) -> Self {
-        Self { code: self.code_at(index), last_index: 0, falling: false, line: Line::point(self.value_at(index)) }
+        Self {
+            code: self.code_at(index),
+            last_index: 0,
+            falling: false,
+            line: Line::point(self.value_at(index)),
+        }
     }
 }

@@ -15,7 +15,9 @@ impl Part {
     pub fn show_setting(&self, setting: &Setting, code: u64) -> String {
         match setting.content {
             Content::Flag => ((code != 0) != setting.inverted).to_string(),
-            Content::Number { signed: true } => to_signed(code, self.width(&setting.fields)).to_string(),
+            Content::Number { signed: true } => {
+                to_signed(code, self.width(&setting.fields)).to_string()
+            }
             Content::Number { signed: false } | Content::Bytes => code.to_string(),
             Content::Coded(mapping) => self.show_code(&self[mapping], code),
         }
@@ -28,13 +30,17 @@ impl Part {
 
     /// When the chip overrides a setting, in words: `while A is 1, or while B is 0`.
     pub fn show_overrides(&self, setting: &Setting) -> String {
-        let conditions = setting.overridden_when.iter().map(|when| format!("while {}", self.show_condition(when)));
+        let conditions = setting
+            .overridden_when
+            .iter()
+            .map(|when| format!("while {}", self.show_condition(when)));
         conditions.collect::<Vec<_>>().join(", or ")
     }
 
     /// Sentences on what a setting's fields and range do not show.
     pub fn show_caveats(&self, setting: &Setting) -> Vec<String> {
-        let inverted = setting.inverted.then(|| "Its bit is the opposite: 0 means true.".to_owned());
+        let inverted =
+            setting.inverted.then(|| "Its bit is the opposite: 0 means true.".to_owned());
         let requires = (!setting.requires.is_empty())
             .then(|| format!("It changes only while {}.", self.show_condition(&setting.requires)));
         let overridden = (!setting.overridden_when.is_empty())
@@ -54,19 +60,29 @@ impl Part {
         let show = |test: &Test| match test {
             Test::Pin(pin, level) => format!("{} is {}", self[*pin].name, level.keyword()),
             Test::Field(field, any) => {
-                let mapping = self.mapping(self[*field].content).filter(|mapping| mapping.selector_width == 0);
-                let code = |code: u64| mapping.map_or(code.to_string(), |mapping| self.show_code(mapping, code));
+                let mapping = self
+                    .mapping(self[*field].content)
+                    .filter(|mapping| mapping.selector_width == 0);
+                let code = |code: u64| {
+                    mapping.map_or(code.to_string(), |mapping| self.show_code(mapping, code))
+                };
                 let range = |(first, last): &(u64, u64)| match (code(*first), code(*last)) {
                     (first, last) if first == last => first,
                     // Names have no order, so a range of them is spelt out.
-                    _ if mapping.is_some_and(|mapping| mapping.kind.is_none()) && last - first < 16 => {
+                    _ if mapping.is_some_and(|mapping| mapping.kind.is_none())
+                        && last - first < 16 =>
+                    {
                         let mut names: Vec<_> = (*first..=*last).map(code).collect();
                         names.dedup();
                         names.join(" or ")
                     }
                     (first, last) => format!("{first} to {last}"),
                 };
-                format!("{} is {}", self.path(*field), any.iter().map(range).collect::<Vec<_>>().join(" or "))
+                format!(
+                    "{} is {}",
+                    self.path(*field),
+                    any.iter().map(range).collect::<Vec<_>>().join(" or ")
+                )
             }
         };
         condition.iter().map(show).collect::<Vec<_>>().join(" and ")

@@ -11,15 +11,21 @@ impl Mapping {
     /// The runs that a request may choose from. Where two have the same value, the earlier is preferred.
     pub fn choices(&self) -> Vec<Run> {
         let (min, max) = (self.limits.min.unwrap_or(i64::MIN), self.limits.max.unwrap_or(i64::MAX));
-        let mut runs: Vec<_> = (self.entries.iter().filter_map(|entry| entry.run()?.within(min, max)))
-            .map(|run| {
-                if run.line.step != 0 {
-                    return ((false, false, false), run);
-                }
-                let reset = self.reset.filter(|reset| (run.code..=run.code + run.last_index).contains(reset));
-                ((true, reset.is_none(), run.last_index > 0), run.point_at(reset.map_or(0, |reset| reset - run.code)))
-            })
-            .collect();
+        let mut runs: Vec<_> =
+            (self.entries.iter().filter_map(|entry| entry.run()?.within(min, max)))
+                .map(|run| {
+                    if run.line.step != 0 {
+                        return ((false, false, false), run);
+                    }
+                    let reset = self
+                        .reset
+                        .filter(|reset| (run.code..=run.code + run.last_index).contains(reset));
+                    (
+                        (true, reset.is_none(), run.last_index > 0),
+                        run.point_at(reset.map_or(0, |reset| reset - run.code)),
+                    )
+                })
+                .collect();
         runs.sort_by_key(|(rank, _)| *rank);
         runs.into_iter().map(|(_, run)| run).collect()
     }
@@ -34,18 +40,24 @@ impl Mapping {
     pub fn sorted_steps(&self) -> Option<Vec<Run>> {
         let choices = self.choices();
         let (lines, points) = choices.split_at(choices.partition_point(|run| run.line.step != 0));
-        let is_new = |point: &&Run| lines.iter().all(|line| line.within(point.lowest(), point.lowest()).is_none());
+        let is_new = |point: &&Run| {
+            lines.iter().all(|line| line.within(point.lowest(), point.lowest()).is_none())
+        };
         let sorted = |mut runs: Vec<Run>| {
             runs.sort_by_key(Run::lowest);
-            runs.dedup_by(|later, earlier| later.last_index == 0 && later.lowest() == earlier.lowest());
+            runs.dedup_by(|later, earlier| {
+                later.last_index == 0 && later.lowest() == earlier.lowest()
+            });
             runs
         };
         let runs = sorted(lines.iter().chain(points.iter().filter(is_new)).copied().collect());
         if runs.windows(2).all(|pair| pair[0].highest() < pair[1].lowest()) {
             return Some(runs);
         }
-        let steps = choices.iter().flat_map(|run| (0..=run.last_index).map(|index| run.point_at(index)));
-        (choices.iter().map(|run| run.last_index + 1).sum::<u64>() <= Self::LISTED_STEPS).then(|| sorted(steps.collect()))
+        let steps =
+            choices.iter().flat_map(|run| (0..=run.last_index).map(|index| run.point_at(index)));
+        (choices.iter().map(|run| run.last_index + 1).sum::<u64>() <= Self::LISTED_STEPS)
+            .then(|| sorted(steps.collect()))
     }
 
     /// The range and steps in words: `5 mA to 35 mA in steps of 1 mA, 40 mA to 1 A in steps of 10 mA`.
@@ -65,20 +77,37 @@ impl Mapping {
         });
         runs.sort_by_key(Run::lowest);
         let (min, max) = self.range()?;
-        let is_covered =
-            |point: &Run| runs.iter().any(|run| run.last_index > 0 && run.within(point.lowest(), point.lowest()).is_some());
+        let is_covered = |point: &Run| {
+            runs.iter().any(|run| {
+                run.last_index > 0 && run.within(point.lowest(), point.lowest()).is_some()
+            })
+        };
         if runs.len() > 12 {
-            return Some(format!("{} to {} in uneven steps", kind.show_raw(min), kind.show_raw(max)));
+            return Some(format!(
+                "{} to {} in uneven steps",
+                kind.show_raw(min),
+                kind.show_raw(max)
+            ));
         }
         let show = |run: &Run| {
             let step = Rational::new(run.line.step.into(), run.line.scale.into())
                 .and_then(|step| step.shifted(-kind.decimals));
             let lowest = kind.show_raw(run.lowest());
             match step.filter(|_| run.last_index > 0) {
-                Some(step) => format!("{lowest} to {} in steps of {}", kind.show_raw(run.highest()), kind.show(step)),
+                Some(step) => format!(
+                    "{lowest} to {} in steps of {}",
+                    kind.show_raw(run.highest()),
+                    kind.show(step)
+                ),
                 None => lowest,
             }
         };
-        Some(runs.iter().filter(|run| run.last_index > 0 || !is_covered(run)).map(show).collect::<Vec<_>>().join(", "))
+        Some(
+            runs.iter()
+                .filter(|run| run.last_index > 0 || !is_covered(run))
+                .map(show)
+                .collect::<Vec<_>>()
+                .join(", "),
+        )
     }
 }

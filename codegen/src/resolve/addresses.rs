@@ -40,7 +40,10 @@ impl Resolver<'_> {
         let own = match (count, stride) {
             (None, None) => None,
             (Some(count), _) if !(1..=limits::ARRAY_LENGTH).contains(&count) => {
-                let title = format!("an array's `count` is from 1 to the limit of {}", limits::ARRAY_LENGTH);
+                let title = format!(
+                    "an array's `count` is from 1 to the limit of {}",
+                    limits::ARRAY_LENGTH
+                );
                 return self.sink.reject(Diagnostic::new(title, count.span));
             }
             (Some(_), Some(stride)) if *stride == 0 => {
@@ -48,8 +51,11 @@ impl Resolver<'_> {
             }
             (Some(count), Some(stride)) => Some(Repeat { count: *count, stride: *stride }),
             (Some(only), None) | (None, Some(only)) => {
-                let problem = Diagnostic::new("an array needs both `count` and `stride`", only.span);
-                return self.sink.reject(problem.help("`stride` is the distance between neighbouring addresses"));
+                let problem =
+                    Diagnostic::new("an array needs both `count` and `stride`", only.span);
+                return self.sink.reject(
+                    problem.help("`stride` is the distance between neighbouring addresses"),
+                );
             }
         };
         Some(outer.iter().copied().chain(own).collect())
@@ -69,16 +75,22 @@ impl Resolver<'_> {
         } else {
             (self.part.address_bytes, "address_bits")
         };
-        let last =
-            repeats.iter().fold(first, |last, repeat| last + u64::from(repeat.count - 1) * u64::from(repeat.stride));
+        let last = repeats.iter().fold(first, |last, repeat| {
+            last + u64::from(repeat.count - 1) * u64::from(repeat.stride)
+        });
         if last >> (8 * bytes) != 0 {
-            let problem =
-                Diagnostic::new(format!("the address 0x{last:X} does not fit in {} bits", 8 * bytes), new.span);
-            return self.sink.reject(problem.help(format!("check it, or set `{key}` at the top of the file")));
+            let problem = Diagnostic::new(
+                format!("the address 0x{last:X} does not fit in {} bits", 8 * bytes),
+                new.span,
+            );
+            return self
+                .sink
+                .reject(problem.help(format!("check it, or set `{key}` at the top of the file")));
         }
         let before = space.elements;
-        space.elements = before
-            .saturating_add(repeats.iter().fold(1, |all, repeat| usize::saturating_mul(all, repeat.count as usize)));
+        space.elements = before.saturating_add(
+            repeats.iter().fold(1, |all, repeat| usize::saturating_mul(all, repeat.count as usize)),
+        );
         if space.elements > limits::REGISTERS {
             if before <= limits::REGISTERS {
                 self.sink.report(Diagnostic::new(
@@ -89,9 +101,12 @@ impl Resolver<'_> {
             return None;
         }
         self.spend(space.elements - before, new.span)?;
-        let (i2c, spi) =
-            (self.part.i2c.as_ref().filter(|_| !is_command), self.part.spi.as_ref().filter(|_| !is_command));
-        let increments = spi.map_or(0, |spi| spi.increment_flag) | i2c.map_or(0, |i2c| i2c.frame.increment_flag);
+        let (i2c, spi) = (
+            self.part.i2c.as_ref().filter(|_| !is_command),
+            self.part.spi.as_ref().filter(|_| !is_command),
+        );
+        let increments =
+            spi.map_or(0, |spi| spi.increment_flag) | i2c.map_or(0, |i2c| i2c.frame.increment_flag);
         let directions = spi.map_or(0, |spi| spi.read_flag | spi.write_flag);
         space.occupants.push(new);
         let problem = addresses(first as u32, repeats)
@@ -120,9 +135,13 @@ impl Space {
             return None;
         }
         let address = address & !directions;
-        for written in [new.readable.then_some(false), new.writable.then_some(true)].into_iter().flatten() {
+        for written in
+            [new.readable.then_some(false), new.writable.then_some(true)].into_iter().flatten()
+        {
             let rivals = if new.page.is_some() { [Some(new.page), Some(None)] } else { [None; 2] };
-            if let Some(other) = rivals.iter().find_map(|page| self.taken.get(&(address, *page, written))) {
+            if let Some(other) =
+                rivals.iter().find_map(|page| self.taken.get(&(address, *page, written)))
+            {
                 let other = &self.occupants[*other];
                 return Some(
                     Diagnostic::new(
@@ -133,7 +152,10 @@ impl Space {
                     .help("check both; registers that share an address on purpose take `overlaps: true`"),
                 );
             }
-            self.taken.extend([((address, Some(new.page), written), index), ((address, None, written), index)]);
+            self.taken.extend([
+                ((address, Some(new.page), written), index),
+                ((address, None, written), index),
+            ]);
         }
         None
     }

@@ -28,7 +28,8 @@ fn crowded(part: &Part) -> Option<[&Register; 2]> {
         // Narrower views of its first byte and of the others prove nothing.
         let firsts = addresses(wide.address, &wide.repeats).into_iter();
         let firsts = firsts.filter(|first| at(*first).all(|view| view.layout.len() >= len));
-        let inside = firsts.flat_map(|first| (1..len as u32).filter_map(move |it| first.checked_add(it)));
+        let inside =
+            firsts.flat_map(|first| (1..len as u32).filter_map(move |it| first.checked_add(it)));
         Some([wide, inside.flat_map(at).next()?])
     })
 }
@@ -55,12 +56,16 @@ impl Resolver<'_> {
     fn burst(&mut self, name: &Text, members: &[Text]) -> Option<Burst> {
         let words = Words::of(name, self.sink)?;
         self.methods.claim([words.snake()], name.span, self.sink);
-        let registers: Vec<_> = members.iter().map(|member| self.readable_register(member)).collect();
+        let registers: Vec<_> =
+            members.iter().map(|member| self.readable_register(member)).collect();
         let registers: Vec<_> = registers.into_iter().collect::<Option<_>>()?;
         let problem = |title: &str, help: &str| Diagnostic::new(title, name.span).help(help);
         if !self.part.auto_increment {
-            let help = "if the datasheet promises that, add `auto_increment: true` at the top of the file";
-            return self.sink.reject(problem("a burst needs a register pointer that advances", help));
+            let help =
+                "if the datasheet promises that, add `auto_increment: true` at the top of the file";
+            return self
+                .sink
+                .reject(problem("a burst needs a register pointer that advances", help));
         }
         let fits = |addressing, registers: &[RegisterId]| {
             registers.windows(2).all(|pair| self.part.leads_to(pair[0], pair[1], addressing))
@@ -70,17 +75,26 @@ impl Resolver<'_> {
         let Some(way) = way.filter(|_| registers.len() >= 2) else {
             let help = "list every register from the first to the last, in order, so that no read \
                         clears an event unseen";
-            return self.sink.reject(problem("a burst is two or more neighbouring registers", help));
+            return self
+                .sink
+                .reject(problem("a burst is two or more neighbouring registers", help));
         };
         match self.part.addressing {
             None => self.part.addressing = way,
             Some(known) if way != Some(known) => {
-                let title = format!("with addressing {}, one transfer would not read these", known.keyword());
+                let title = format!(
+                    "with addressing {}, one transfer would not read these",
+                    known.keyword()
+                );
                 let help = "they are read one by one; check the addresses, or remove the burst";
                 self.sink.warn(problem(&title, help));
             }
             Some(_) => {}
         }
-        Some(Burst { method: words.snake(), type_name: self.claim_type(&words, "Burst", name.span), registers })
+        Some(Burst {
+            method: words.snake(),
+            type_name: self.claim_type(&words, "Burst", name.span),
+            registers,
+        })
     }
 }

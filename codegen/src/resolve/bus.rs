@@ -10,9 +10,11 @@ impl Resolver<'_> {
     pub(super) fn bus(&mut self) {
         let source = self.source;
         self.part.address_bytes = self.address_size(source.address_bits).unwrap_or(1);
-        self.part.command_bytes = self.address_size(source.command_bits).unwrap_or(self.part.address_bytes);
+        self.part.command_bytes =
+            self.address_size(source.command_bits).unwrap_or(self.part.address_bytes);
         self.part.auto_increment = source.auto_increment;
-        self.part.unlisted_reads = source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
+        self.part.unlisted_reads =
+            source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
         let Some(bus) = &source.bus else { return };
         let plain = Frame { address_bytes: self.part.address_bytes, ..Frame::default() };
         self.part.i2c = bus.i2c.as_ref().map(|i2c| I2c {
@@ -23,7 +25,9 @@ impl Resolver<'_> {
             read_flag: self.flag(spi.read_flag),
             write_flag: self.flag(spi.write_flag),
             increment_flag: self.flag(spi.increment_flag),
-            dummy_bytes: spi.dummy_bytes.map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes")),
+            dummy_bytes: spi
+                .dummy_bytes
+                .map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes")),
             ..plain
         });
     }
@@ -53,18 +57,25 @@ impl Resolver<'_> {
 
     fn i2c_address(&mut self, address: &syntax::I2cAddress) -> I2cAddress {
         let straps = match address {
-            syntax::I2cAddress::Fixed(address) => return I2cAddress::Fixed(self.seven_bits(*address)),
+            syntax::I2cAddress::Fixed(address) => {
+                return I2cAddress::Fixed(self.seven_bits(*address));
+            }
             syntax::I2cAddress::Strapped(straps) => straps,
         };
         let (mut scope, mut variants) = (Scope::default(), Vec::<Variant>::new());
         for (name, address) in straps.iter() {
-            let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else { continue };
+            let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else {
+                continue;
+            };
             scope.claim([ident.clone()], name.span, self.sink);
-            if let Some((_, first)) =
-                straps.iter().take(128).find(|(_, first)| first.value == address.value && first.span < address.span)
+            if let Some((_, first)) = straps
+                .iter()
+                .take(128)
+                .find(|(_, first)| first.value == address.value && first.span < address.span)
             {
                 self.sink.report(
-                    Diagnostic::new("two straps have the same address", address.span).also(first.span, "first here"),
+                    Diagnostic::new("two straps have the same address", address.span)
+                        .also(first.span, "first here"),
                 );
             }
             let code = self.seven_bits(*address).into();
@@ -85,11 +96,17 @@ impl Resolver<'_> {
 
     fn seven_bits(&mut self, address: Spanned<u32>) -> u8 {
         if *address > 0x7F {
-            let problem = Diagnostic::new(format!("`0x{:02X}` is not a 7-bit I²C address", *address), address.span);
+            let problem = Diagnostic::new(
+                format!("`0x{:02X}` is not a 7-bit I²C address", *address),
+                address.span,
+            );
             self.sink.report(match *address {
-                ..=0xFF => problem
-                    .help(format!("datasheets often include the read/write bit; write `0x{:02X}`", *address >> 1)),
-                _ => problem.help("a 10-bit address needs a `Transport` of your own; leave `bus` out"),
+                ..=0xFF => problem.help(format!(
+                    "datasheets often include the read/write bit; write `0x{:02X}`",
+                    *address >> 1
+                )),
+                _ => problem
+                    .help("a 10-bit address needs a `Transport` of your own; leave `bus` out"),
             });
         }
         *address as u8

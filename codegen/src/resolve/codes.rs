@@ -25,7 +25,13 @@ impl<'a> Resolver<'a> {
         for dependent in [false, true] {
             for (index, register) in &order {
                 let mut layout = self.part.registers[*index].layout.clone();
-                self.meanings(&mut layout, &register.draft, register.like.as_deref(), dependent, &mut shared);
+                self.meanings(
+                    &mut layout,
+                    &register.draft,
+                    register.like.as_deref(),
+                    dependent,
+                    &mut shared,
+                );
                 self.defaults(&mut layout, &register.draft, dependent, !register.own_reset);
                 if dependent {
                     self.field_methods(&layout, name_spans(&register.draft));
@@ -34,10 +40,11 @@ impl<'a> Resolver<'a> {
             }
         }
         for (index, register) in order {
-            let original = register.like.as_ref().and_then(|like| self.registers.get(like)).copied();
+            let original =
+                register.like.as_ref().and_then(|like| self.registers.get(like)).copied();
             let access = |RegisterId(id)| drafts[id].draft.written.access;
-            self.part.registers[index].same_as =
-                original.filter(|id| !register.own_reset && access(*id) == access(RegisterId(index)));
+            self.part.registers[index].same_as = original
+                .filter(|id| !register.own_reset && access(*id) == access(RegisterId(index)));
         }
     }
 
@@ -57,17 +64,24 @@ impl<'a> Resolver<'a> {
         dependent: bool,
         shared: &mut Shared,
     ) {
-        for (index, field) in
-            draft.fields.iter().enumerate().filter(|(_, field)| field.written.depends_on.is_some() == dependent)
+        for (index, field) in draft
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(_, field)| field.written.depends_on.is_some() == dependent)
         {
             let written = field.written;
             let Some(values) = &written.values else {
                 if let Some(path) = &written.depends_on {
-                    self.sink.report(Diagnostic::new("a field that `depends_on` another needs `values`", path.span));
+                    self.sink.report(Diagnostic::new(
+                        "a field that `depends_on` another needs `values`",
+                        path.span,
+                    ));
                 }
                 continue;
             };
-            let selector = written.depends_on.as_ref().map(|path| self.selector(path, layout, draft, like));
+            let selector =
+                written.depends_on.as_ref().map(|path| self.selector(path, layout, draft, like));
             let mapping = *shared.entry(written).or_insert_with(|| {
                 let selector = match selector {
                     Some(Some(Selector::Local(index))) => Some(layout.fields[index].clone()),
@@ -76,7 +90,8 @@ impl<'a> Resolver<'a> {
                     None => None,
                 };
                 let (words, owner) = (field.words.clone(), Some(draft.written.words.clone()));
-                let (width, doc) = (layout.fields[index].width, format!("{}.{}", draft.written.name, field.name));
+                let (width, doc) =
+                    (layout.fields[index].width, format!("{}.{}", draft.written.name, field.name));
                 self.mapping(
                     values,
                     &Subject {
@@ -105,9 +120,17 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn selector(&mut self, path: &Text, layout: &Layout, draft: &Draft<'a>, like: Option<&str>) -> Option<Selector> {
+    fn selector(
+        &mut self,
+        path: &Text,
+        layout: &Layout,
+        draft: &Draft<'a>,
+        like: Option<&str>,
+    ) -> Option<Selector> {
         let owners = [Some(&*draft.written.name), like].into_iter().flatten();
-        let local = owners.filter_map(|owner| path.text.strip_prefix(owner)?.strip_prefix('.')).chain([&*path.text]);
+        let local = owners
+            .filter_map(|owner| path.text.strip_prefix(owner)?.strip_prefix('.'))
+            .chain([&*path.text]);
         let (selector, field) = match local.filter_map(|name| find_field(layout, name)).next() {
             Some(index) => (Selector::Local(index), layout.fields[index].clone()),
             None => self.field_at(path).map(|id| (Selector::Remote(id), self.part[id].clone()))?,
@@ -120,10 +143,14 @@ impl<'a> Resolver<'a> {
             || !matches!(field.access, Access::ReadWrite | Access::Read)
             || field.content == Content::Bytes
         {
-            let help = format!("values can depend on an `rw` or `r` field of up to {} bits", limits::SELECTOR_BITS);
-            return self
-                .sink
-                .reject(Diagnostic::new(format!("`{}` cannot choose among values", field.name), span).help(help));
+            let help = format!(
+                "values can depend on an `rw` or `r` field of up to {} bits",
+                limits::SELECTOR_BITS
+            );
+            return self.sink.reject(
+                Diagnostic::new(format!("`{}` cannot choose among values", field.name), span)
+                    .help(help),
+            );
         }
         Some(())
     }

@@ -7,9 +7,18 @@ use crate::model::{Content, Decoded, Layout, Selector};
 
 impl<'a> Resolver<'a> {
     /// For the fields that depend on another, or for the rest. Without `apply`, only the reset value counts.
-    pub(super) fn defaults(&mut self, layout: &mut Layout, draft: &Draft<'a>, dependent: bool, apply: bool) {
-        for (index, written) in
-            draft.fields.iter().enumerate().filter(|(_, field)| field.written.depends_on.is_some() == dependent)
+    pub(super) fn defaults(
+        &mut self,
+        layout: &mut Layout,
+        draft: &Draft<'a>,
+        dependent: bool,
+        apply: bool,
+    ) {
+        for (index, written) in draft
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(_, field)| field.written.depends_on.is_some() == dependent)
         {
             let field = layout.fields[index].clone();
             if written.written.values.is_some() && !matches!(field.content, Content::Coded(_)) {
@@ -25,10 +34,14 @@ impl<'a> Resolver<'a> {
             {
                 let (known, reset) = (field.get(&layout.known), field.get(&layout.reset));
                 // With unknown bits, the codes that could agree are few enough to try the nearest ones.
-                let mut candidates =
-                    codes.iter().flat_map(|(first, last)| [reset].into_iter().chain(*first..=*last).take(257));
-                let is_default = |code: &u64| codes.iter().any(|(first, last)| (first..=last).contains(&code));
-                if let Some(code) = candidates.find(|code| code & known == reset && is_default(code)) {
+                let mut candidates = codes
+                    .iter()
+                    .flat_map(|(first, last)| [reset].into_iter().chain(*first..=*last).take(257));
+                let is_default =
+                    |code: &u64| codes.iter().any(|(first, last)| (first..=last).contains(&code));
+                if let Some(code) =
+                    candidates.find(|code| code & known == reset && is_default(code))
+                {
                     field.set(&mut layout.reset, code);
                     field.fill(&mut layout.known, true);
                 } else {
@@ -51,8 +64,9 @@ impl<'a> Resolver<'a> {
                 }
             }
             if let Content::Coded(id) = field.content {
-                let reset =
-                    selector.zip(layout.reset_code(&field)).map(|(selector, code)| selector << field.width | code);
+                let reset = selector
+                    .zip(layout.reset_code(&field))
+                    .map(|(selector, code)| selector << field.width | code);
                 let mapping = &mut self.part.mappings[id.0];
                 mapping.reset = mapping.reset.or(reset);
                 // Like a quantity, a mode with several codes is written as the one that the chip starts in.

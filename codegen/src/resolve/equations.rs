@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
 use crate::formula::{Dimension, Kind, Rational, evaluate, parse, quantity, unknown_unit};
 use crate::limits;
-use crate::model::{Constant, ConstantId, Equation, Figure, Expression, Variable};
+use crate::model::{Constant, ConstantId, Equation, Expression, Figure, Variable};
 use crate::names::{Scope, Words};
 use crate::syntax::{self, Text};
 
@@ -17,7 +17,9 @@ impl Resolver<'_> {
         let constants = self.constants();
         let mut modules = Scope::default();
         for (name, source) in self.source.equations.iter() {
-            let Some(module) = Words::of(name, self.sink).map(|words| words.snake()) else { continue };
+            let Some(module) = Words::of(name, self.sink).map(|words| words.snake()) else {
+                continue;
+            };
             modules.claim([module.clone()], name.span, self.sink);
             let equation = self.equation(name, module, source, &constants);
             self.part.equations.extend(equation);
@@ -27,10 +29,14 @@ impl Resolver<'_> {
     fn constants(&mut self) -> Names {
         let (mut names, mut idents) = (Names::new(), Scope::default());
         for item in &self.source.constants.0 {
-            let constant = item.value.as_ref().and_then(|source| self.constant(&item.name, &source.0));
+            let constant =
+                item.value.as_ref().and_then(|source| self.constant(&item.name, &source.0));
             let value = constant.map(|constant| {
                 idents.claim([constant.ident.clone()], item.name.span, self.sink);
-                let value = (Expression::Constant(ConstantId(self.part.constants.len())), constant.dimension);
+                let value = (
+                    Expression::Constant(ConstantId(self.part.constants.len())),
+                    constant.dimension,
+                );
                 self.part.constants.push(constant);
                 value
             });
@@ -50,14 +56,20 @@ impl Resolver<'_> {
             }
             let units = &self.part.units;
             self.sink.reject(
-                Diagnostic::new(format!("the figures of `{name}` have different dimensions"), text.span)
-                    .label(format!("this is {}", units.describe(own)))
-                    .also(source.typ.span, format!("this is {}", units.describe(dimension))),
+                Diagnostic::new(
+                    format!("the figures of `{name}` have different dimensions"),
+                    text.span,
+                )
+                .label(format!("this is {}", units.describe(own)))
+                .also(source.typ.span, format!("this is {}", units.describe(dimension))),
             )
         });
         let typ = (typ, &source.typ);
         self.rising(name, [("min", min), ("typ", Some(typ)), ("max", max)]);
-        let figure = |(value, text): (Rational, &Text)| Figure { value: value.to_f64(), text: one_line(&text.text) };
+        let figure = |(value, text): (Rational, &Text)| Figure {
+            value: value.to_f64(),
+            text: one_line(&text.text),
+        };
         Some(Constant {
             name: name.text.clone(),
             ident: ident?,
@@ -71,21 +83,28 @@ impl Resolver<'_> {
 
     fn figure(&mut self, text: &Text) -> Option<(Rational, Dimension)> {
         let units = &self.part.units;
-        let value = self.sink.ok(parse(text, units).and_then(|[expr]| evaluate(&expr, None, units)))?;
+        let value =
+            self.sink.ok(parse(text, units).and_then(|[expr]| evaluate(&expr, None, units)))?;
         let value = value.filter(|value| value.slope == Rational::ZERO);
         let fixed = value.map(|value| (value.offset, value.dimension));
-        fixed.or_else(|| self.sink.reject(Diagnostic::new("a constant cannot use `code`", text.span)))
+        fixed.or_else(|| {
+            self.sink.reject(Diagnostic::new("a constant cannot use `code`", text.span))
+        })
     }
 
     /// Reports each figure that is below the one before it.
     fn rising<T: Ord>(&mut self, name: &Text, figures: [(&str, Option<(T, &Text)>); 3]) {
-        let figures: Vec<_> = figures.into_iter().filter_map(|(key, figure)| Some((key, figure?))).collect();
+        let figures: Vec<_> =
+            figures.into_iter().filter_map(|(key, figure)| Some((key, figure?))).collect();
         for [(low_key, (low, low_text)), (high_key, (high, high_text))] in figures.array_windows() {
             if low > high {
                 self.sink.report(
-                    Diagnostic::new(format!("the `{low_key}` of `{name}` is above its `{high_key}`"), low_text.span)
-                        .also(high_text.span, format!("the `{high_key}`"))
-                        .help("check both figures and their prefixes against the datasheet"),
+                    Diagnostic::new(
+                        format!("the `{low_key}` of `{name}` is above its `{high_key}`"),
+                        low_text.span,
+                    )
+                    .also(high_text.span, format!("the `{high_key}`"))
+                    .help("check both figures and their prefixes against the datasheet"),
                 );
             }
         }
@@ -93,11 +112,15 @@ impl Resolver<'_> {
 
     /// The Rust name of a constant or a variable, if a relation can spell it.
     fn symbol(&mut self, name: &Text) -> Option<String> {
-        let is_word = name.text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
-            && !name.text.starts_with(|c: char| c.is_ascii_digit());
+        let is_word =
+            name.text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+                && !name.text.starts_with(|c: char| c.is_ascii_digit());
         if !is_word || name.text == "pi" {
-            let problem = Diagnostic::new(format!("a relation cannot refer to `{name}`"), name.span);
-            return self.sink.reject(problem.help("use letters, digits and `_`, with no digit first; `pi` is taken"));
+            let problem =
+                Diagnostic::new(format!("a relation cannot refer to `{name}`"), name.span);
+            return self.sink.reject(
+                problem.help("use letters, digits and `_`, with no digit first; `pi` is taken"),
+            );
         }
         Words::of(name, self.sink).map(|words| words.snake())
     }
@@ -110,14 +133,19 @@ impl Resolver<'_> {
         constants: &Names,
     ) -> Option<Equation> {
         let too_many = |what: &str, limit: usize| {
-            Diagnostic::new(format!("`{name}` has more {what} than the limit of {limit}"), name.span)
+            Diagnostic::new(
+                format!("`{name}` has more {what} than the limit of {limit}"),
+                name.span,
+            )
         };
         if source.variables.0.len().max(source.relations.len()) > limits::EQUATION_ENTRIES {
             return self.sink.reject(too_many("variables or relations", limits::EQUATION_ENTRIES));
         }
         if source.relations.is_empty() {
             let problem = Diagnostic::new(format!("`{name}` has no relations"), name.span);
-            return self.sink.reject(problem.help("list formulas of the form `left = right` under `relations`"));
+            return self.sink.reject(
+                problem.help("list formulas of the form `left = right` under `relations`"),
+            );
         }
         let (doc, section) = (source.doc.clone(), source.section.clone());
         let (variables, names) = self.variables(source, constants);
@@ -129,33 +157,49 @@ impl Resolver<'_> {
             .collect();
         // A relation that was refused may hold the variables that seem unused.
         let relations = relations.into_iter().collect::<Option<_>>()?;
-        for (unused, meaning) in names.iter().filter(|(name, meaning)| meaning.value.is_some() && !used.contains(*name))
+        for (unused, meaning) in
+            names.iter().filter(|(name, meaning)| meaning.value.is_some() && !used.contains(*name))
         {
-            let problem = Diagnostic::new(format!("no relation of `{name}` uses `{unused}`"), meaning.span);
+            let problem =
+                Diagnostic::new(format!("no relation of `{name}` uses `{unused}`"), meaning.span);
             self.sink.report(problem.help("remove the variable, or add its relation"));
         }
-        let equation = Equation { name: name.text.clone(), module, doc, section, variables, relations };
-        let spread = equation.constants().into_iter().filter(|id| self.part[*id].spread().is_some());
+        let equation =
+            Equation { name: name.text.clone(), module, doc, section, variables, relations };
+        let spread =
+            equation.constants().into_iter().filter(|id| self.part[*id].spread().is_some());
         if spread.count() > limits::SPREAD_CONSTANTS {
-            return self.sink.reject(too_many("constants with a `min` or a `max`", limits::SPREAD_CONSTANTS));
+            return self
+                .sink
+                .reject(too_many("constants with a `min` or a `max`", limits::SPREAD_CONSTANTS));
         }
         Some(equation)
     }
 
-    fn variables(&mut self, source: &syntax::Equation, constants: &Names) -> (Vec<Variable>, Names) {
+    fn variables(
+        &mut self,
+        source: &syntax::Equation,
+        constants: &Names,
+    ) -> (Vec<Variable>, Names) {
         let (mut variables, mut names, mut idents) = (Vec::new(), Names::new(), Scope::default());
         for item in &source.variables.0 {
             let name = &item.name;
             if let Some(constant) = constants.get(&name.text) {
-                let problem = Diagnostic::new(format!("`{name}` is both a variable and a constant"), name.span);
-                self.sink.report(problem.also(constant.span, "the constant").help("rename one of them"));
+                let problem = Diagnostic::new(
+                    format!("`{name}` is both a variable and a constant"),
+                    name.span,
+                );
+                self.sink
+                    .report(problem.also(constant.span, "the constant").help("rename one of them"));
             }
-            let value = item.value.as_ref().and_then(|source| self.variable(name, source)).map(|variable| {
-                idents.claim([variable.ident.clone()], name.span, self.sink);
-                let value = (Expression::Variable(variables.len()), variable.kind.dimension);
-                variables.push(variable);
-                value
-            });
+            let value = item.value.as_ref().and_then(|source| self.variable(name, source)).map(
+                |variable| {
+                    idents.claim([variable.ident.clone()], name.span, self.sink);
+                    let value = (Expression::Variable(variables.len()), variable.kind.dimension);
+                    variables.push(variable);
+                    value
+                },
+            );
             names.insert(name.text.clone(), Meaning { value, span: name.span });
         }
         (variables, names)
@@ -172,12 +216,24 @@ impl Resolver<'_> {
             );
         }
         if source.component && source.target {
-            let problem = Diagnostic::new(format!("`{name}` is both a component and a target"), name.span);
-            self.sink.report(problem.help("a target is what the components are chosen to give; keep one of the two"));
+            let problem =
+                Diagnostic::new(format!("`{name}` is both a component and a target"), name.span);
+            self.sink.report(
+                problem.help(
+                    "a target is what the components are chosen to give; keep one of the two",
+                ),
+            );
         }
-        if source.round.is_some() && !source.component || source.component && !source.values.is_empty() {
-            let problem = Diagnostic::new(format!("`{name}` has keys that do not go together"), name.span);
-            self.sink.report(problem.help("`round` is for a `component`, and `values` is for a variable that is none"));
+        if source.round.is_some() && !source.component
+            || source.component && !source.values.is_empty()
+        {
+            let problem =
+                Diagnostic::new(format!("`{name}` has keys that do not go together"), name.span);
+            self.sink.report(
+                problem.help(
+                    "`round` is for a `component`, and `values` is for a variable that is none",
+                ),
+            );
         }
         let variable = Variable {
             name: name.text.clone(),
@@ -192,13 +248,20 @@ impl Resolver<'_> {
             max: None,
             default: None,
         };
-        let figures = [&source.min, &source.default, &source.max]
-            .map(|text| text.as_ref().and_then(|text| Some((self.possible(text, &variable)?, text))));
+        let figures = [&source.min, &source.default, &source.max].map(|text| {
+            text.as_ref().and_then(|text| Some((self.possible(text, &variable)?, text)))
+        });
         self.rising(name, [("min", figures[0]), ("default", figures[1]), ("max", figures[2])]);
         let [min, default, max] = figures.map(|figure| figure.map(|(raw, _)| raw));
-        let values: Vec<i64> = source.values.iter().filter_map(|text| self.possible(text, &variable)).collect();
-        if let Some((_, text)) = figures[1].filter(|(raw, _)| !values.is_empty() && !values.contains(raw)) {
-            self.sink.report(Diagnostic::new(format!("the `default` of `{name}` is none of its `values`"), text.span));
+        let values: Vec<i64> =
+            source.values.iter().filter_map(|text| self.possible(text, &variable)).collect();
+        if let Some((_, text)) =
+            figures[1].filter(|(raw, _)| !values.is_empty() && !values.contains(raw))
+        {
+            self.sink.report(Diagnostic::new(
+                format!("the `default` of `{name}` is none of its `values`"),
+                text.span,
+            ));
         }
         Some(Variable { values, min, max, default, ..variable })
     }
@@ -213,7 +276,9 @@ impl Resolver<'_> {
             let problem = unknown_unit(&symbol.text, symbol.span, units);
             let is_compound = symbol.text.is_empty() || symbol.text.contains(['*', '/', '^']);
             self.sink.reject(match is_compound {
-                true => problem.help("a variable takes one unit that has a Rust type, or `1` for a plain number"),
+                true => problem.help(
+                    "a variable takes one unit that has a Rust type, or `1` for a plain number",
+                ),
                 false => problem,
             })
         })
@@ -224,9 +289,12 @@ impl Resolver<'_> {
         let value = self.sink.ok(quantity(text, &variable.kind, &self.part.units))?;
         let raw = variable.kind.to_raw(value).filter(|raw| variable.possible().contains(raw));
         raw.or_else(|| {
-            let problem = Diagnostic::new(format!("`{}` cannot be {text}", variable.name), text.span);
+            let problem =
+                Diagnostic::new(format!("`{}` cannot be {text}", variable.name), text.span);
             self.sink.reject(problem.help(match value < Rational::ZERO {
-                true => "only a temperature in °C may be negative, down to absolute zero".to_owned(),
+                true => {
+                    "only a temperature in °C may be negative, down to absolute zero".to_owned()
+                }
                 false => format!("that is more than a `{}` holds", variable.kind.type_name),
             }))
         })

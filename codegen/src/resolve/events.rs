@@ -15,14 +15,17 @@ impl Resolver<'_> {
         let part = &self.part;
         let fields = part.register_ids().flat_map(|register| part.field_ids(register));
         let fields = fields.filter(|id| !part[*id].reserved && part.holds_events(&part[*id]));
-        let mut all: Vec<Event> = fields.flat_map(|id| events_of(part, id)).take(limits::EVENTS + 1).collect();
+        let mut all: Vec<Event> =
+            fields.flat_map(|id| events_of(part, id)).take(limits::EVENTS + 1).collect();
         if all.is_empty() || all.len() > limits::EVENTS {
             return;
         }
         tell_apart(part, &mut all);
         let is_free = |name: &&str| !self.types.has(name) && part.type_name != *name;
-        let type_name = ["Event", "ChipEvent"].into_iter().find(is_free).unwrap_or("ChipEvent_").to_owned();
-        self.part.events = Some(Events { method: self.methods.yielding("take_events"), type_name, all });
+        let type_name =
+            ["Event", "ChipEvent"].into_iter().find(is_free).unwrap_or("ChipEvent_").to_owned();
+        self.part.events =
+            Some(Events { method: self.methods.yielding("take_events"), type_name, all });
     }
 }
 
@@ -42,7 +45,9 @@ fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
             event.ident += &element.to_string();
             event.text += &format!("[{element}]");
         }
-        let Some(mapping) = part.mapping(field.content).filter(|_| part.is_queue(field)) else { return event };
+        let Some(mapping) = part.mapping(field.content).filter(|_| part.is_queue(field)) else {
+            return event;
+        };
         match mapping.decode(code) {
             Decoded::Name(variant) if mapping.selector_width == 0 => {
                 let variant = &part.variants(mapping)[variant];
@@ -58,7 +63,8 @@ fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
         }
         event
     };
-    (0..register.elements()).flat_map(move |element| (1..=field.max()).map(move |code| event(element, code)))
+    (0..register.elements())
+        .flat_map(move |element| (1..=field.max()).map(move |code| event(element, code)))
 }
 
 /// Puts the register's name before one that two registers have, and a number after one that is still not unique.

@@ -32,15 +32,19 @@ impl Resolver<'_> {
                 clears && is_bit || self.part.is_queue(field),
                 "`recurring` is for an `rc` field of one bit, or of up to 4 bits with names",
             ),
-            Lasts::UntilApplied => {
-                (is_bit && (clears || field.access == Access::Read), "`until_applied` is for one `rc` or `r` bit")
+            Lasts::UntilApplied => (
+                is_bit && (clears || field.access == Access::Read),
+                "`until_applied` is for one `rc` or `r` bit",
+            ),
+            Lasts::Momentary | Lasts::Until(_) => {
+                (clears && is_bit, "`momentary` and `until` are for one `rc` bit")
             }
-            Lasts::Momentary | Lasts::Until(_) => (clears && is_bit, "`momentary` and `until` are for one `rc` bit"),
         };
         if !suits {
-            return self
-                .sink
-                .reject(Diagnostic::new(format!("`{path}` is not that kind of flag"), path.span).help(takes));
+            return self.sink.reject(
+                Diagnostic::new(format!("`{path}` is not that kind of flag"), path.span)
+                    .help(takes),
+            );
         }
         Some(Flag { field: id, lasts })
     }
@@ -52,14 +56,19 @@ impl Resolver<'_> {
         written: &[Spanned<syntax::Condition>],
     ) -> Option<Vec<Condition>> {
         if written.is_empty() {
-            return self.sink.reject(Diagnostic::new("`until` needs a list of conditions", path.span));
+            return self
+                .sink
+                .reject(Diagnostic::new("`until` needs a list of conditions", path.span));
         }
         let endings: Vec<_> = written.iter().map(|ending| self.ending(flag, ending)).collect();
         let endings: Vec<Condition> = endings.into_iter().collect::<Option<_>>()?;
         let events = endings.iter().filter(|ending| self.part.tests_an_event(ending));
         let mut registers = events.flatten().filter_map(Test::field).map(|field| field.register);
         if registers.next().is_some_and(|first| registers.any(|other| other != first)) {
-            return self.sink.reject(Diagnostic::new("the `rc` flags that end a state share one register", path.span));
+            return self.sink.reject(Diagnostic::new(
+                "the `rc` flags that end a state share one register",
+                path.span,
+            ));
         }
         Some(endings)
     }
@@ -67,14 +76,23 @@ impl Resolver<'_> {
     fn ending(&mut self, flag: FieldId, written: &Spanned<syntax::Condition>) -> Option<Condition> {
         let condition = self.condition(written, true)?;
         let fields: Vec<FieldId> = condition.iter().filter_map(Test::field).collect();
-        let bytes = |id: &FieldId| [self.part[*id].lsb, self.part[*id].msb()].map(|bit| (id.register, bit / 8));
+        let bytes = |id: &FieldId| {
+            [self.part[*id].lsb, self.part[*id].msb()].map(|bit| (id.register, bit / 8))
+        };
         let mut bytes = fields.iter().flat_map(bytes);
         if !bytes.next().is_some_and(|first| bytes.all(|other| other == first)) {
-            let problem = Diagnostic::new("a condition under `until` tests one byte of one register", written.span);
-            return self.sink.reject(problem.help("for one thing or another, list each as a condition of its own"));
+            let problem = Diagnostic::new(
+                "a condition under `until` tests one byte of one register",
+                written.span,
+            );
+            return self.sink.reject(
+                problem.help("for one thing or another, list each as a condition of its own"),
+            );
         }
         if fields.contains(&flag) {
-            return self.sink.reject(Diagnostic::new("a flag cannot end its own state", written.span));
+            return self
+                .sink
+                .reject(Diagnostic::new("a flag cannot end its own state", written.span));
         }
         Some(condition)
     }
@@ -82,9 +100,11 @@ impl Resolver<'_> {
     /// Warns of the first row of a state table that would go on reporting a flag long after its cause.
     pub(super) fn warn_of_unlisted_flags(&mut self, when: &Condition, span: Span) {
         for field in when.iter().filter_map(Test::field) {
-            let is_unlisted = self.part[field].access == Access::ReadClears && self.part.lasts(field).is_none();
+            let is_unlisted =
+                self.part[field].access == Access::ReadClears && self.part.lasts(field).is_none();
             if is_unlisted && self.warned_flags.insert(field) {
-                let title = format!("the file does not say how long `{}` lasts", self.part.path(field));
+                let title =
+                    format!("the file does not say how long `{}` lasts", self.part.path(field));
                 self.sink.warn(Diagnostic::new(title, span).label("this may report what ended long ago").help(
                     "list it under `flags` as `recurring`, `momentary`, `until_applied` or with `until`; \
                      `until_read` keeps it as it is",

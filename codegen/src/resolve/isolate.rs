@@ -27,19 +27,27 @@ impl Solver<'_> {
     /// Solves `form = value`, where only `form` holds the unknown. A solution has at most two branches.
     fn isolate(&self, form: &Expression, value: Expression, may_branch: bool) -> Option<Solution> {
         let (inner, value) = match form {
-            Expression::Number(_) | Expression::Pi | Expression::Constant(_) | Expression::Variable(_) => return Some(Solution::One(value)),
+            Expression::Number(_)
+            | Expression::Pi
+            | Expression::Constant(_)
+            | Expression::Variable(_) => return Some(Solution::One(value)),
             Expression::Negate(inner) => (inner, -value),
-            Expression::Binary(op, left, right) => match (left.holds(self.unknown), right.holds(self.unknown)) {
-                (true, true) => return roots(&(form.clone() - value), self.unknown),
-                (true, false) => (left, inverse(*op).apply(value, (**right).clone())),
-                (false, _) => (right, right_operand(*op, (**left).clone(), value)),
-            },
-            Expression::Call(Function::Power(times), base) if times % 2 == 0 && !self.is_never_negative(base) => {
+            Expression::Binary(op, left, right) => {
+                match (left.holds(self.unknown), right.holds(self.unknown)) {
+                    (true, true) => return roots(&(form.clone() - value), self.unknown),
+                    (true, false) => (left, inverse(*op).apply(value, (**right).clone())),
+                    (false, _) => (right, right_operand(*op, (**left).clone(), value)),
+                }
+            }
+            Expression::Call(Function::Power(times), base)
+                if times % 2 == 0 && !self.is_never_negative(base) =>
+            {
                 let root = root(value, *times);
-                let branch = |value| match may_branch.then(|| self.isolate(base, value, false))?? {
-                    Solution::One(form) => Some(form),
-                    _ => None,
-                };
+                let branch =
+                    |value| match may_branch.then(|| self.isolate(base, value, false))?? {
+                        Solution::One(form) => Some(form),
+                        _ => None,
+                    };
                 return Some(Solution::Two([branch(-root.clone())?, branch(root)?]));
             }
             Expression::Call(function, inner) => (inner, self.argument(*function, value)?),
@@ -59,24 +67,34 @@ impl Solver<'_> {
             Function::Power(times) => root(value, times),
             // Of all that give 0, this takes the corner.
             Function::PositivePart => value.call(Function::NonNegative),
-            Function::Celsius | Function::Root(_) | Function::NonZero | Function::NonNegative => return None,
+            Function::Celsius | Function::Root(_) | Function::NonZero | Function::NonNegative => {
+                return None;
+            }
         })
     }
 
     fn is_never_negative(&self, form: &Expression) -> bool {
         match form {
             Expression::Number(value) => *value >= 0.0,
-            Expression::Pi | Expression::Call(Function::Sqrt | Function::Exp | Function::Kelvin | Function::PositivePart, _) => {
-                true
-            }
+            Expression::Pi
+            | Expression::Call(
+                Function::Sqrt | Function::Exp | Function::Kelvin | Function::PositivePart,
+                _,
+            ) => true,
             Expression::Constant(id) => {
                 let constant = &self.constants[id.0];
                 constant.min.as_ref().unwrap_or(&constant.typ).value >= 0.0
             }
             Expression::Variable(index) => !self.variables[*index].is_signed(),
-            Expression::Call(Function::Power(times), base) => times % 2 == 0 || self.is_never_negative(base),
-            Expression::Negate(_) | Expression::Binary(Arithmetic::Subtract, ..) | Expression::Call(..) => false,
-            Expression::Binary(_, left, right) => self.is_never_negative(left) && self.is_never_negative(right),
+            Expression::Call(Function::Power(times), base) => {
+                times % 2 == 0 || self.is_never_negative(base)
+            }
+            Expression::Negate(_)
+            | Expression::Binary(Arithmetic::Subtract, ..)
+            | Expression::Call(..) => false,
+            Expression::Binary(_, left, right) => {
+                self.is_never_negative(left) && self.is_never_negative(right)
+            }
         }
     }
 }
@@ -95,7 +113,9 @@ fn right_operand(op: Arithmetic, left: Expression, value: Expression) -> Express
     match op {
         Arithmetic::Add | Arithmetic::Multiply => inverse(op).apply(value, left),
         // A zero on top would give `x = 0`, and the relation would then be `0 / 0`.
-        Arithmetic::Divide if left.variables().next().is_some() => left.call(Function::NonZero) / value,
+        Arithmetic::Divide if left.variables().next().is_some() => {
+            left.call(Function::NonZero) / value
+        }
         Arithmetic::Subtract | Arithmetic::Divide => op.apply(left, value),
     }
 }

@@ -36,7 +36,8 @@ pub struct DraftField<'a> {
 impl<'a> Resolver<'a> {
     pub(super) fn layout(&mut self, written: Written<'a>) -> Option<(Layout, Draft<'a>)> {
         let width = self.width(written.width.or(self.source.register_bits))?;
-        let rows = written.fields.iter().map(|(_, field)| 1 + field.doc.len() / limits::DOC_BYTES_PER_ROW);
+        let rows =
+            written.fields.iter().map(|(_, field)| 1 + field.doc.len() / limits::DOC_BYTES_PER_ROW);
         self.spend(rows.sum(), written.span)?;
         let order = written.byte_order.or(self.source.byte_order).unwrap_or_else(|| {
             if width > 8 {
@@ -44,9 +45,9 @@ impl<'a> Resolver<'a> {
                     format!("`{}` is wider than a byte and has no byte order", written.name),
                     written.span,
                 );
-                self.sink.report(
-                    problem.help("add `byte_order: big` or `byte_order: little`, here or at the top of the file"),
-                );
+                self.sink.report(problem.help(
+                    "add `byte_order: big` or `byte_order: little`, here or at the top of the file",
+                ));
             }
             ByteOrder::Little
         });
@@ -54,10 +55,9 @@ impl<'a> Resolver<'a> {
         let (mut fields, mut drafts) = (Vec::new(), Vec::<DraftField>::new());
         let mut owners: Vec<Option<usize>> = vec![None; width as usize];
         for item in &written.fields.0 {
-            let placed = item
-                .value
-                .as_ref()
-                .and_then(|field| Some((field, self.field(&item.name, field, width, written.access)?)));
+            let placed = item.value.as_ref().and_then(|field| {
+                Some((field, self.field(&item.name, field, width, written.access)?))
+            });
             let Some((syntax, (field, words))) = placed else {
                 self.rejected.insert(format!("{}.{}", written.name, item.name));
                 continue;
@@ -81,19 +81,34 @@ impl<'a> Resolver<'a> {
         }
 
         let has_rest = owners.contains(&None);
-        let readable = fields.iter().any(|field| field.access.is_readable() || field.reads_as.is_some())
-            || written.access.is_readable() && (has_rest || fields.iter().any(|field| field.access == Access::Trigger));
+        let readable =
+            fields.iter().any(|field| field.access.is_readable() || field.reads_as.is_some())
+                || written.access.is_readable()
+                    && (has_rest || fields.iter().any(|field| field.access == Access::Trigger));
         let named = || fields.iter().filter(|field| !field.reserved);
-        let writable =
-            named().any(|field| field.access.is_writable()) || named().next().is_none() && written.access.is_writable();
-        if written.fields.is_empty() && !matches!(written.access, Access::ReadWrite | Access::Read | Access::Write) {
-            let title = format!("a register with `access: {}` needs fields", written.access.keyword());
-            self.sink.report(Diagnostic::new(title, written.span).help("name the bits that have the side effect"));
+        let writable = named().any(|field| field.access.is_writable())
+            || named().next().is_none() && written.access.is_writable();
+        if written.fields.is_empty()
+            && !matches!(written.access, Access::ReadWrite | Access::Read | Access::Write)
+        {
+            let title =
+                format!("a register with `access: {}` needs fields", written.access.keyword());
+            self.sink.report(
+                Diagnostic::new(title, written.span)
+                    .help("name the bits that have the side effect"),
+            );
         }
 
         let blank = vec![0; width as usize / 8];
-        let mut layout =
-            Layout { type_name: String::new(), order, readable, writable, fields, reset: blank.clone(), known: blank };
+        let mut layout = Layout {
+            type_name: String::new(),
+            order,
+            readable,
+            writable,
+            fields,
+            reset: blank.clone(),
+            known: blank,
+        };
         let bits = written.reset.and_then(|reset| self.sink.ok(reset.bits(width as usize)));
         for (at, bit) in bits.into_iter().flatten().enumerate() {
             layout.known[at / 8] |= u8::from(bit.is_some()) << (at % 8);
@@ -105,8 +120,10 @@ impl<'a> Resolver<'a> {
     fn width(&mut self, width: Option<Spanned<u32>>) -> Option<u32> {
         match width {
             Some(width) if *width % 8 != 0 || !(8..=limits::REGISTER_BITS).contains(&width) => {
-                let title =
-                    format!("a width is a multiple of 8, from 8 to the limit of {} bits", limits::REGISTER_BITS);
+                let title = format!(
+                    "a width is a multiple of 8, from 8 to the limit of {} bits",
+                    limits::REGISTER_BITS
+                );
                 self.sink.reject(
                     Diagnostic::new(title, width.span)
                         .help("give the bits that go on the wire; unnamed ones are reserved"),
@@ -116,24 +133,35 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn field(&mut self, name: &Text, written: &syntax::Field, room: u32, access: Access) -> Option<(Field, Words)> {
+    fn field(
+        &mut self,
+        name: &Text,
+        written: &syntax::Field,
+        room: u32,
+        access: Access,
+    ) -> Option<(Field, Words)> {
         let (bits, access) = (written.bits, written.access.unwrap_or(access));
         let width = bits.msb - bits.lsb + 1;
         let reserved = is_reserved(&name.text) && written.rename.is_none();
         let problem = |title: String| Diagnostic::new(title, bits.span);
         if bits.msb >= room {
             let help = format!("its bits are {} to 0; a wider one needs a `width`", room - 1);
-            return self.sink.reject(problem(format!("`{name}` reaches past the end of its register")).help(help));
+            return self.sink.reject(
+                problem(format!("`{name}` reaches past the end of its register")).help(help),
+            );
         }
-        if written.bytes && (width % 8 != 0 || bits.lsb % 8 != 0 || written.signed || written.values.is_some()) {
-            return self
-                .sink
-                .reject(problem("a field of `bytes` covers whole bytes, and has no sign and no `values`".to_owned()));
+        if written.bytes
+            && (width % 8 != 0 || bits.lsb % 8 != 0 || written.signed || written.values.is_some())
+        {
+            return self.sink.reject(problem(
+                "a field of `bytes` covers whole bytes, and has no sign and no `values`".to_owned(),
+            ));
         }
         if width > 64 && !written.bytes && !reserved {
-            return self
-                .sink
-                .reject(problem(format!("`{name}` is wider than 64 bits")).help("add `bytes: true`, or split it"));
+            return self.sink.reject(
+                problem(format!("`{name}` is wider than 64 bits"))
+                    .help("add `bytes: true`, or split it"),
+            );
         }
         if written.bytes && !matches!(access, Access::ReadWrite | Access::Read | Access::Write) {
             return self.sink.reject(problem("a field of `bytes` is `rw`, `r` or `w`".to_owned()));
@@ -141,10 +169,13 @@ impl<'a> Resolver<'a> {
         let [reads_as, idle] = [written.reads_as, written.idle].map(|code| {
             let code = code?;
             if access.is_readable() {
-                let problem = Diagnostic::new("only a `w` or `trigger` field takes `reads_as` and `idle`", code.span);
-                return self
-                    .sink
-                    .reject(problem.help("set its `access`, so that the driver does not write back what it reads"));
+                let problem = Diagnostic::new(
+                    "only a `w` or `trigger` field takes `reads_as` and `idle`",
+                    code.span,
+                );
+                return self.sink.reject(problem.help(
+                    "set its `access`, so that the driver does not write back what it reads",
+                ));
             }
             Some(self.at_most(code, !u32::MAX.unbounded_shl(width), "a code of this field").into())
         });

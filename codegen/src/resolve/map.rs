@@ -68,7 +68,8 @@ impl<'a> Resolver<'a> {
         );
 
         let mut space = Space::default();
-        let by_name: HashMap<&str, &Found<_>> = flat.registers.iter().map(|found| (&*found.name, found)).collect();
+        let by_name: HashMap<&str, &Found<_>> =
+            flat.registers.iter().map(|found| (&*found.name, found)).collect();
         let (taken, mut drafts) = (self.methods_before_registers(), Vec::new());
         for found in &flat.registers {
             match self.register(found, &by_name, &taken, &mut space) {
@@ -101,7 +102,10 @@ impl<'a> Resolver<'a> {
         ),
         blocks: &'a Named<syntax::Block>,
     ) {
-        fn found<'a, T>(items: &'a Named<T>, around: &Around<'a>) -> impl Iterator<Item = Found<'a, T>> {
+        fn found<'a, T>(
+            items: &'a Named<T>,
+            around: &Around<'a>,
+        ) -> impl Iterator<Item = Found<'a, T>> {
             items.iter().map(|(key, written)| Found {
                 name: format!("{}{key}", around.prefix),
                 key,
@@ -116,15 +120,24 @@ impl<'a> Resolver<'a> {
         self.rejected.extend(unread.map(|item| format!("{}{}", around.prefix, item.name)));
         for (name, block) in blocks.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
-            let Some(repeats) = self.repeats(&around.repeats, block.count, block.stride) else { continue };
+            let Some(repeats) = self.repeats(&around.repeats, block.count, block.stride) else {
+                continue;
+            };
             let inner = Around {
                 prefix: format!("{}{name}_", around.prefix),
-                words: Some(around.words.as_ref().map_or(words.clone(), |outer| words.after(outer))),
+                words: Some(
+                    around.words.as_ref().map_or(words.clone(), |outer| words.after(outer)),
+                ),
                 base: around.base + block.address.map_or(0, |address| u64::from(*address)),
                 repeats,
                 doc: if block.doc.is_empty() { around.doc } else { &block.doc },
             };
-            self.flatten(flat, &inner, (&block.registers, &block.commands, &block.fifos), &block.blocks);
+            self.flatten(
+                flat,
+                &inner,
+                (&block.registers, &block.commands, &block.fifos),
+                &block.blocks,
+            );
         }
     }
 
@@ -137,20 +150,30 @@ impl<'a> Resolver<'a> {
     ) -> Option<&'f Found<'a, syntax::Register>> {
         let names = [format!("{}{like}", found.around.prefix), like.text.clone()];
         let problem = |title: String| Diagnostic::new(title, like.span);
-        match names.iter().filter(|name| **name != found.name).find_map(|name| by_name.get(&**name)) {
+        match names.iter().filter(|name| **name != found.name).find_map(|name| by_name.get(&**name))
+        {
             None if names.iter().any(|name| self.rejected.contains(name)) => None,
             None => {
                 let mut known: Vec<&str> =
                     by_name.keys().copied().filter(|name| *name != found.name).take(2000).collect();
                 known.sort_unstable();
-                self.sink.reject(problem(format!("there is no other register `{like}`")).suggest(&like.text, known))
+                self.sink.reject(
+                    problem(format!("there is no other register `{like}`"))
+                        .suggest(&like.text, known),
+                )
             }
-            Some(Found { written: syntax::Register { like: Some(further), .. }, .. }) => self.sink.reject(
-                problem(format!("`{like}` is itself `like` another")).also(further.span, "name this one instead"),
-            ),
-            Some(_) if !found.written.fields.is_empty() || found.written.width.is_some() => self
-                .sink
-                .reject(problem("a register that is `like` another has no `fields` or `width` of its own".to_owned())),
+            Some(Found { written: syntax::Register { like: Some(further), .. }, .. }) => {
+                self.sink.reject(
+                    problem(format!("`{like}` is itself `like` another"))
+                        .also(further.span, "name this one instead"),
+                )
+            }
+            Some(_) if !found.written.fields.is_empty() || found.written.width.is_some() => {
+                self.sink.reject(problem(
+                    "a register that is `like` another has no `fields` or `width` of its own"
+                        .to_owned(),
+                ))
+            }
             Some(original) => Some(original),
         }
     }
@@ -179,11 +202,13 @@ impl<'a> Resolver<'a> {
             fields: &shared.fields,
         })?;
         layout.type_name = self.claim_type(&words, "Register", found.key.span);
-        let method = if taken.contains(&words.snake()) { words.before("register") } else { words }.snake();
+        let method =
+            if taken.contains(&words.snake()) { words.before("register") } else { words }.snake();
         self.methods.claim([method.clone()], found.key.span, self.sink);
 
         // A register that has no place still has its fields checked.
-        let repeats = self.repeats(&found.around.repeats, own.count, own.stride).unwrap_or_default();
+        let repeats =
+            self.repeats(&found.around.repeats, own.count, own.stride).unwrap_or_default();
         let page = own.page.map(|page| *page);
         let Layout { readable, writable, .. } = layout;
         let occupant = Occupant {
@@ -194,8 +219,18 @@ impl<'a> Resolver<'a> {
             writable,
             overlaps: own.overlaps,
         };
-        let address = self.occupy(space, found.around.base + u64::from(*own.address), &repeats, occupant, false);
-        if self.registers.insert(found.name.clone(), RegisterId(self.part.registers.len())).is_some() {
+        let address = self.occupy(
+            space,
+            found.around.base + u64::from(*own.address),
+            &repeats,
+            occupant,
+            false,
+        );
+        if self
+            .registers
+            .insert(found.name.clone(), RegisterId(self.part.registers.len()))
+            .is_some()
+        {
             self.sink.report(Diagnostic::new(
                 format!("with its block's name, this is a second `{}`", found.name),
                 found.key.span,
@@ -213,7 +248,12 @@ impl<'a> Resolver<'a> {
             same_as: None,
         });
         let like = own.like.as_ref().map(|_| original.name.clone());
-        Some(DraftRegister { draft, own_reset: like.is_some() && own.reset.is_some(), like, page: own.page })
+        Some(DraftRegister {
+            draft,
+            own_reset: like.is_some() && own.reset.is_some(),
+            like,
+            page: own.page,
+        })
     }
 
     fn pages(&mut self, drafts: &[DraftRegister<'a>]) {
@@ -233,7 +273,9 @@ impl<'a> Resolver<'a> {
             || !matches!(field.access, Access::ReadWrite | Access::Write)
         {
             let help = "it is an `rw` or `w` field of up to 32 bits, in a register of up to 64 bits that has no `page`";
-            return self.sink.report(Diagnostic::new(format!("`{path}` cannot choose the page"), path.span).help(help));
+            return self.sink.report(
+                Diagnostic::new(format!("`{path}` cannot choose the page"), path.span).help(help),
+            );
         }
         let max = field.max() as u32;
         pages.for_each(|page| _ = self.at_most(page, max, "a page"));
@@ -248,7 +290,9 @@ impl<'a> Resolver<'a> {
             Some(access) if matches!(*access, Access::ReadWrite | Access::Read | Access::Write) => {
                 (access.is_readable(), access.is_writable())
             }
-            Some(access) => return self.sink.reject(Diagnostic::new("a FIFO is `r`, `w` or `rw`", access.span)),
+            Some(access) => {
+                return self.sink.reject(Diagnostic::new("a FIFO is `r`, `w` or `rw`", access.span));
+            }
         };
         // A FIFO often stands at the address of the register that shows its head.
         let occupant = Occupant {
@@ -260,18 +304,41 @@ impl<'a> Resolver<'a> {
             overlaps: true,
         };
         let repeats = found.around.repeats.clone();
-        let address = self.occupy(space, found.around.base + u64::from(*written.address), &repeats, occupant, false)?;
+        let address = self.occupy(
+            space,
+            found.around.base + u64::from(*written.address),
+            &repeats,
+            occupant,
+            false,
+        )?;
         let (name, doc) = (found.name.clone(), found.doc(&written.doc));
-        Some(Fifo { name, method, doc, address, repeats, readable, writable, increment: written.increment })
+        Some(Fifo {
+            name,
+            method,
+            doc,
+            address,
+            repeats,
+            readable,
+            writable,
+            increment: written.increment,
+        })
     }
 
-    fn command(&mut self, found: &Found<'a, syntax::Command>, space: &mut Space) -> Option<Command> {
+    fn command(
+        &mut self,
+        found: &Found<'a, syntax::Command>,
+        space: &mut Space,
+    ) -> Option<Command> {
         let (written, words) = (found.written, found.words(self, None)?);
         self.methods.claim([words.snake()], found.key.span, self.sink);
-        let input =
-            written.input.as_ref().and_then(|payload| self.payload(found, payload, words.before("Input"), true));
-        let output =
-            written.output.as_ref().and_then(|payload| self.payload(found, payload, words.before("Output"), false));
+        let input = written
+            .input
+            .as_ref()
+            .and_then(|payload| self.payload(found, payload, words.before("Input"), true));
+        let output = written
+            .output
+            .as_ref()
+            .and_then(|payload| self.payload(found, payload, words.before("Output"), false));
         let repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
         // The payload is part of what a command means, so those that have one may share a code.
         let overlaps = written.input.is_some() || written.output.is_some();
@@ -283,7 +350,13 @@ impl<'a> Resolver<'a> {
             writable: true,
             overlaps,
         };
-        let address = self.occupy(space, found.around.base + u64::from(*written.address), &repeats, occupant, true)?;
+        let address = self.occupy(
+            space,
+            found.around.base + u64::from(*written.address),
+            &repeats,
+            occupant,
+            true,
+        )?;
         Some(Command {
             name: found.name.clone(),
             method: words.snake(),
@@ -304,7 +377,9 @@ impl<'a> Resolver<'a> {
     ) -> Option<Layout> {
         for (name, _) in payload.fields.iter().filter(|(_, field)| field.access.is_some()) {
             let problem = Diagnostic::new("a payload's field has no `access`", name.span);
-            self.sink.report(problem.help("those of `input` are written, and those of `output` are read"));
+            self.sink.report(
+                problem.help("those of `input` are written, and those of `output` are read"),
+            );
         }
         let (mut layout, draft) = self.layout(Written {
             name: found.name.clone(),

@@ -21,14 +21,20 @@ impl Resolver<'_> {
             let mut methods = vec![field.method.clone()];
             let writable = field.access.is_writable();
             methods.extend(writable.then(|| named("set_", "")));
-            methods.extend(matches!(field.access, Access::OneClears | Access::ZeroClears).then(|| named("clear_", "")));
-            if let Some(mapping) =
-                self.part.mapping(field.content).filter(|mapping| mapping.kind.is_some() || mapping.selector_width > 0)
+            methods.extend(
+                matches!(field.access, Access::OneClears | Access::ZeroClears)
+                    .then(|| named("clear_", "")),
+            );
+            if let Some(mapping) = self
+                .part
+                .mapping(field.content)
+                .filter(|mapping| mapping.kind.is_some() || mapping.selector_width > 0)
             {
                 methods.push(named("", "_code"));
                 methods.extend(writable.then(|| named("set_", "_code")));
                 methods.extend(
-                    (writable && mapping.kind.is_some() && mapping.names.is_some()).then(|| named("set_", "_mode")),
+                    (writable && mapping.kind.is_some() && mapping.names.is_some())
+                        .then(|| named("set_", "_mode")),
                 );
             }
             scope.claim(methods, span, self.sink);
@@ -36,12 +42,24 @@ impl Resolver<'_> {
         scope.reserve(&VALUE_METHODS, "every register value", self.sink);
     }
 
-    pub(super) fn setting_methods(&mut self, name: &str, content: Content, writable: bool, span: Span) {
-        let has_modes =
-            self.part.mapping(content).is_some_and(|mapping| mapping.kind.is_some() && mapping.names.is_some());
+    pub(super) fn setting_methods(
+        &mut self,
+        name: &str,
+        content: Content,
+        writable: bool,
+        span: Span,
+    ) {
+        let has_modes = self
+            .part
+            .mapping(content)
+            .is_some_and(|mapping| mapping.kind.is_some() && mapping.names.is_some());
         let setter = writable.then(|| affix("set_", name, ""));
         let mode_setter = (writable && has_modes).then(|| affix("set_", name, "_mode"));
-        self.methods.claim([Some(name.to_owned()), setter, mode_setter].into_iter().flatten(), span, self.sink);
+        self.methods.claim(
+            [Some(name.to_owned()), setter, mode_setter].into_iter().flatten(),
+            span,
+            self.sink,
+        );
         let mut builder = Scope::default();
         builder.claim(writable.then(|| name.to_owned()), span, self.sink);
         builder.reserve(&["build", "try_build"], "`ConfigBuilder`", self.sink);

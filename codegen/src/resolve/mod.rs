@@ -46,7 +46,11 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
     let mut resolver = Resolver {
         source,
         sink,
-        part: Part { summary: source.summary.clone(), datasheet: source.datasheet.clone(), ..Part::default() },
+        part: Part {
+            summary: source.summary.clone(),
+            datasheet: source.datasheet.clone(),
+            ..Part::default()
+        },
         registers: HashMap::new(),
         rejected: HashSet::new(),
         methods: Scope::default(),

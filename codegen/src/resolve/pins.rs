@@ -4,7 +4,9 @@ use super::resolver::Resolver;
 use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Content, Decoded, Direction, Level, Mapping, Pin, PinContent, PinId, PinSetting, Variant};
+use crate::model::{
+    Content, Decoded, Direction, Level, Mapping, Pin, PinContent, PinId, PinSetting, Variant,
+};
 use crate::names::{Scope, Words};
 use crate::syntax::{self, Text};
 
@@ -17,12 +19,19 @@ impl<'a> Resolver<'a> {
             // Only the driver of a part without a bus holds pins.
             if !self.part.has_bus() && pin.direction != Direction::Analog {
                 scope.claim([words.snake()], name.span, self.sink);
-                self.methods.claim([crate::names::affix("with_", &words.snake(), "")], name.span, self.sink);
+                self.methods.claim(
+                    [crate::names::affix("with_", &words.snake(), "")],
+                    name.span,
+                    self.sink,
+                );
                 type_name = self.claim_type(&words.before("Pin"), "", name.span);
             }
             let wakes_bus = pin.wakes_bus.as_ref().and_then(|wake| {
                 if pin.direction != Direction::Input || waking.replace(wake.span).is_some() {
-                    return self.sink.reject(Diagnostic::new("only one pin, an input, can wake the bus", wake.span));
+                    return self.sink.reject(Diagnostic::new(
+                        "only one pin, an input, can wake the bus",
+                        wake.span,
+                    ));
                 }
                 Some((wake.level, self.delay(&wake.after)?))
             });
@@ -39,31 +48,55 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn pin_setting(&mut self, name: &Text, words: &Words, written: &'a syntax::Setting) -> Option<()> {
+    pub(super) fn pin_setting(
+        &mut self,
+        name: &Text,
+        words: &Words,
+        written: &'a syntax::Setting,
+    ) -> Option<()> {
         let problem = |title: String| Diagnostic::new(title, name.span);
         if self.part.has_bus() {
-            return self.sink.reject(problem("the driver of a part with registers drives no pins".to_owned()));
+            return self
+                .sink
+                .reject(problem("the driver of a part with registers drives no pins".to_owned()));
         }
-        if written.depends_on.is_some() || written.signed || written.read_only || !written.requires.is_empty() {
+        if written.depends_on.is_some()
+            || written.signed
+            || written.read_only
+            || !written.requires.is_empty()
+        {
             return self.sink.reject(problem(
-                "a setting over pins takes no `depends_on`, `signed`, `read_only` or `requires`".to_owned(),
+                "a setting over pins takes no `depends_on`, `signed`, `read_only` or `requires`"
+                    .to_owned(),
             ));
         }
-        if written.limit.is_some() || written.last || written.standalone || !written.overridden_when.is_empty() {
+        if written.limit.is_some()
+            || written.last
+            || written.standalone
+            || !written.overridden_when.is_empty()
+        {
             return self.sink.reject(problem(
-                "a setting over pins takes no `limit`, `last`, `standalone` or `overridden_when`".to_owned(),
+                "a setting over pins takes no `limit`, `last`, `standalone` or `overridden_when`"
+                    .to_owned(),
             ));
         }
         if written.pins.len() > limits::SETTING_PINS {
-            return self.sink.reject(problem(format!("a setting has up to {} pins", limits::SETTING_PINS)));
+            return self
+                .sink
+                .reject(problem(format!("a setting has up to {} pins", limits::SETTING_PINS)));
         }
-        let pins: Vec<_> = written.pins.iter().map(|pin| self.pin_at(pin, Direction::Input)).collect();
+        let pins: Vec<_> =
+            written.pins.iter().map(|pin| self.pin_at(pin, Direction::Input)).collect();
         let pins: Vec<PinId> = pins.into_iter().collect::<Option<_>>()?;
         let is_taken = |at: usize| {
-            pins[..at].contains(&pins[at]) || self.part.pin_settings.iter().any(|other| other.pins.contains(&pins[at]))
+            pins[..at].contains(&pins[at])
+                || self.part.pin_settings.iter().any(|other| other.pins.contains(&pins[at]))
         };
         if let Some(pin) = (0..pins.len()).find(|at| is_taken(*at)).map(|at| &written.pins[at]) {
-            return self.sink.reject(Diagnostic::new(format!("`{pin}` is driven by a setting already"), pin.span));
+            return self.sink.reject(Diagnostic::new(
+                format!("`{pin}` is driven by a setting already"),
+                pin.span,
+            ));
         }
         let content = match (&written.values, &pins[..]) {
             (None, [_]) => Content::Flag,
@@ -81,9 +114,9 @@ impl<'a> Resolver<'a> {
                 Content::Coded(self.mapping(values, &subject)?)
             }
             _ => {
-                return self
-                    .sink
-                    .reject(problem("several pins need `values`, and `values` cannot be `inverted`".to_owned()));
+                return self.sink.reject(problem(
+                    "several pins need `values`, and `values` cannot be `inverted`".to_owned(),
+                ));
             }
         };
         let content = self.limited(content, true, name, written)?;
@@ -93,8 +126,8 @@ impl<'a> Resolver<'a> {
         let content = match content {
             Content::Coded(id) => {
                 let mapping = &self.part[id];
-                let orders =
-                    (0..1 << pins.len()).map(|code| safe_order(mapping, self.part.variants(mapping), code).ok_or(code));
+                let orders = (0..1 << pins.len())
+                    .map(|code| safe_order(mapping, self.part.variants(mapping), code).ok_or(code));
                 let unsafe_code = |code| {
                     problem(format!(
                         "no order of the pins reaches {} safely from every other value",
@@ -102,9 +135,16 @@ impl<'a> Resolver<'a> {
                     ))
                     .help("if a mode on the way is harmless, give it `acts_as`")
                 };
-                PinContent::Coded(id, self.sink.ok(orders.collect::<Result<_, u64>>().map_err(unsafe_code))?)
+                PinContent::Coded(
+                    id,
+                    self.sink.ok(orders.collect::<Result<_, u64>>().map_err(unsafe_code))?,
+                )
             }
-            _ => PinContent::Flag(if written.inverted { first.active.opposite() } else { first.active }),
+            _ => PinContent::Flag(if written.inverted {
+                first.active.opposite()
+            } else {
+                first.active
+            }),
         };
         self.part.pin_settings.push(PinSetting { name: words.snake(), doc, pins, content });
         Some(())
@@ -133,7 +173,9 @@ fn safe_order(mapping: &Mapping, variants: &[Variant], target: u64) -> Option<Ve
             let mut code = start;
             for bit in order.iter().map(|pin| 1 << (width - 1 - pin)) {
                 code = code & !bit | target & bit;
-                if mapping.decode(code) != mapping.decode(start) && mapping.decode(code) != mapping.decode(target) {
+                if mapping.decode(code) != mapping.decode(start)
+                    && mapping.decode(code) != mapping.decode(target)
+                {
                     sum += i128::from(value(code).filter(|value| *value <= bound)?);
                 }
             }
@@ -143,7 +185,10 @@ fn safe_order(mapping: &Mapping, variants: &[Variant], target: u64) -> Option<Ve
     let mut orders = vec![Vec::new()];
     for pin in 0..width {
         let insert = |order: &Vec<usize>, at| [&order[..at], &[pin], &order[at..]].concat();
-        orders = orders.iter().flat_map(|order| (0..=pin).rev().map(move |at| insert(order, at))).collect();
+        orders = orders
+            .iter()
+            .flat_map(|order| (0..=pin).rev().map(move |at| insert(order, at)))
+            .collect();
     }
     orders
         .into_iter()

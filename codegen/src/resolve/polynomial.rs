@@ -18,7 +18,9 @@ pub fn roots(form: &Expression, unknown: VariableIndex) -> Option<Solution> {
         divide_by_unknown(&mut polynomial);
     }
     match &*polynomial {
-        [constant, linear] if poles.is_empty() => Some(Solution::One(-constant.clone() / linear.clone())),
+        [constant, linear] if poles.is_empty() => {
+            Some(Solution::One(-constant.clone() / linear.clone()))
+        }
         [_, _] | [_, _, _] => Some(Solution::Roots { polynomial, poles }),
         _ => None,
     }
@@ -43,7 +45,9 @@ impl Expander {
         let fraction = match form {
             _ if !form.holds(self.unknown) => whole(vec![form.clone()])?,
             Expression::Variable(_) => whole(UNKNOWN.to_vec())?,
-            Expression::Negate(inner) => self.expand(inner)?.times(&whole(vec![-Expression::ONE])?)?,
+            Expression::Negate(inner) => {
+                self.expand(inner)?.times(&whole(vec![-Expression::ONE])?)?
+            }
             Expression::Binary(op, left, right) => {
                 let (a, b) = (self.expand(left)?, self.expand(right)?);
                 match op {
@@ -68,7 +72,9 @@ impl Expander {
         let mut factors = vec![UNKNOWN.to_vec(); divide_by_unknown(&mut divisor)];
         match &*divisor {
             [] => return None,
-            [constant] => top = bounded(top.into_iter().map(|term| term / constant.clone()).collect())?,
+            [constant] => {
+                top = bounded(top.into_iter().map(|term| term / constant.clone()).collect())?
+            }
             _ => factors.push(divisor),
         }
         for factor in &factors {
@@ -90,7 +96,8 @@ impl Fraction {
     fn sum(self, op: Arithmetic, other: Self) -> Option<Self> {
         let (only_own, only_other) = uncommon(&self.bottom, &other.bottom);
         let (a, b) = (product(self.top, &only_other)?, product(other.top, &only_own)?);
-        let top = (0..a.len().max(b.len())).map(|degree| op.apply(term(&a, degree), term(&b, degree)));
+        let top =
+            (0..a.len().max(b.len())).map(|degree| op.apply(term(&a, degree), term(&b, degree)));
         Some(Self { top: bounded(top.collect())?, bottom: [self.bottom, only_other].concat() })
     }
 }
@@ -101,7 +108,9 @@ fn term(polynomial: &[Expression], degree: usize) -> Expression {
 
 fn product(first: Polynomial, factors: &[Polynomial]) -> Option<Polynomial> {
     factors.iter().try_fold(first, |a, b| {
-        let coefficient = |degree| (0..=degree).fold(Expression::ZERO, |sum, i| sum + term(&a, i) * term(b, degree - i));
+        let coefficient = |degree| {
+            (0..=degree).fold(Expression::ZERO, |sum, i| sum + term(&a, i) * term(b, degree - i))
+        };
         bounded((0..a.len() + b.len()).map(coefficient).collect())
     })
 }

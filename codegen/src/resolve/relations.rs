@@ -22,8 +22,12 @@ pub(super) struct Meaning {
 
 pub(super) type Names = BTreeMap<String, Meaning>;
 
-const FUNCTIONS: [(&str, Function); 4] =
-    [("sqrt", Function::Sqrt), ("exp", Function::Exp), ("ln", Function::Ln), ("kelvin", Function::Kelvin)];
+const FUNCTIONS: [(&str, Function); 4] = [
+    ("sqrt", Function::Sqrt),
+    ("exp", Function::Exp),
+    ("ln", Function::Ln),
+    ("kelvin", Function::Kelvin),
+];
 
 const TO_KELVIN: &str = "°C and K are different units; `kelvin(t)` turns °C into K";
 
@@ -54,8 +58,9 @@ impl Resolver<'_> {
         }
         if solved.iter().all(|(_, solution)| solution.is_none()) {
             return self.sink.reject(
-                Diagnostic::new("this relation cannot be solved for any variable", text.span)
-                    .help("it needs a variable that it holds once, or in which it is at most quadratic"),
+                Diagnostic::new("this relation cannot be solved for any variable", text.span).help(
+                    "it needs a variable that it holds once, or in which it is at most quadratic",
+                ),
             );
         }
         Some(Relation { text: one_line(&text.text), sides, variables: solved })
@@ -83,11 +88,13 @@ impl Checker<'_> {
             Term::Negate(inner) => self.value(inner).map(|(form, dimension)| (-form, dimension)),
             Term::Call(name, arguments) => match (name.as_str(), &arguments[..]) {
                 ("min" | "max", [a, b]) => self.extreme(name == "max", a, b),
-                ("min" | "max", _) => {
-                    self.sink.reject(Diagnostic::new(format!("`{name}` takes two values"), expr.span))
-                }
+                ("min" | "max", _) => self
+                    .sink
+                    .reject(Diagnostic::new(format!("`{name}` takes two values"), expr.span)),
                 (_, [argument]) => self.call(name, argument, expr.span),
-                _ => self.sink.reject(Diagnostic::new("only `min` and `max` take two values", expr.span)),
+                _ => self
+                    .sink
+                    .reject(Diagnostic::new("only `min` and `max` take two values", expr.span)),
             },
             Term::Binary(op, left, right) => {
                 let is_product = matches!(op, Op::Multiply | Op::Divide);
@@ -97,10 +104,14 @@ impl Checker<'_> {
                 let (op, dimension) = match op {
                     Op::Power => return self.power(a, b, right.span),
                     Op::Add => (Arithmetic::Add, self.alike("sum", (left, a.1), (right, b.1))?),
-                    Op::Subtract => (Arithmetic::Subtract, self.alike("difference", (left, a.1), (right, b.1))?),
+                    Op::Subtract => {
+                        (Arithmetic::Subtract, self.alike("difference", (left, a.1), (right, b.1))?)
+                    }
                     Op::Multiply => (Arithmetic::Multiply, self.product(a.1, b.1, 1, expr.span)?),
                     Op::Divide if b.0 == Expression::ZERO => {
-                        return self.sink.reject(Diagnostic::new("the relation divides by zero", right.span));
+                        return self
+                            .sink
+                            .reject(Diagnostic::new("the relation divides by zero", right.span));
                     }
                     Op::Divide => (Arithmetic::Divide, self.product(a.1, b.1, -1, expr.span)?),
                 };
@@ -164,13 +175,19 @@ impl Checker<'_> {
             let problem = Diagnostic::new(format!("unknown function `{name}`"), span);
             return self.sink.reject(match self.meaning(name) {
                 Some(_) => problem.help("for a product, write `*` before the `(`"),
-                None => problem.suggest(name, FUNCTIONS.map(|(known, _)| known).into_iter().chain(["min", "max"])),
+                None => problem.suggest(
+                    name,
+                    FUNCTIONS.map(|(known, _)| known).into_iter().chain(["min", "max"]),
+                ),
             });
         };
         let (form, dimension) = value?;
         let (result, takes) = match function {
             Function::Sqrt => (dimension.square_root(), "the square of a unit"),
-            Function::Kelvin => ((dimension == Dimension::CELSIUS).then_some(Dimension::KELVIN), "a temperature in °C"),
+            Function::Kelvin => (
+                (dimension == Dimension::CELSIUS).then_some(Dimension::KELVIN),
+                "a temperature in °C",
+            ),
             _ => ((dimension == Dimension::NONE).then_some(dimension), "a plain number"),
         };
         result.map(|result| (form.call(function), result)).or_else(|| {
@@ -187,12 +204,16 @@ impl Checker<'_> {
     fn power(&mut self, (base, dimension): Value, exponent: Value, span: Span) -> Option<Value> {
         let limit = limits::EXPONENT;
         let exponent = match exponent {
-            (Expression::Number(value), Dimension::NONE) if value.fract() == 0.0 && value.abs() <= limit.into() => {
+            (Expression::Number(value), Dimension::NONE)
+                if value.fract() == 0.0 && value.abs() <= limit.into() =>
+            {
                 value as i32
             }
             _ => {
                 let title = format!("an exponent is a plain whole number from -{limit} to {limit}");
-                return self.sink.reject(Diagnostic::new(title, span).help("write `sqrt(a)`, or `exp(b * ln(a))`"));
+                return self.sink.reject(
+                    Diagnostic::new(title, span).help("write `sqrt(a)`, or `exp(b * ln(a))`"),
+                );
             }
         };
         let form = match exponent.unsigned_abs() {
@@ -207,10 +228,16 @@ impl Checker<'_> {
     }
 
     fn product(&mut self, a: Dimension, b: Dimension, power: i32, span: Span) -> Option<Dimension> {
-        a.times(b, power).or_else(|| self.sink.reject(Diagnostic::new("a unit's power is too high here", span)))
+        a.times(b, power)
+            .or_else(|| self.sink.reject(Diagnostic::new("a unit's power is too high here", span)))
     }
 
-    fn alike(&mut self, what: &str, left: (&Expr, Dimension), right: (&Expr, Dimension)) -> Option<Dimension> {
+    fn alike(
+        &mut self,
+        what: &str,
+        left: (&Expr, Dimension),
+        right: (&Expr, Dimension),
+    ) -> Option<Dimension> {
         if left.1 == right.1 {
             return Some(left.1);
         }
@@ -237,7 +264,13 @@ fn mixes_temperatures(a: Dimension, b: Dimension) -> bool {
 }
 
 fn number(value: Rational, unit: Option<Unit>) -> Value {
-    let Unit { factor, dimension } = unit.unwrap_or(Unit { factor: Rational::ONE, dimension: Dimension::NONE });
+    let Unit { factor, dimension } =
+        unit.unwrap_or(Unit { factor: Rational::ONE, dimension: Dimension::NONE });
     // The exact product rounds once, so `100 mV` is the same float as `0.1 V`.
-    (Expression::Number(value.times(factor).map_or(value.to_f64() * factor.to_f64(), Rational::to_f64)), dimension)
+    (
+        Expression::Number(
+            value.times(factor).map_or(value.to_f64() * factor.to_f64(), Rational::to_f64),
+        ),
+        dimension,
+    )
 }

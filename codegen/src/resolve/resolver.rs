@@ -47,7 +47,9 @@ impl Resolver<'_> {
         *self.rows = before.saturating_add(rows);
         if before <= limit && *self.rows > limit {
             self.sink.report(Diagnostic::new(
-                format!("the file expands past the limit of {limit} registers, fields and table rows"),
+                format!(
+                    "the file expands past the limit of {limit} registers, fields and table rows"
+                ),
                 span,
             ));
         }

@@ -36,14 +36,20 @@ fn is_name(text: &str, units: &Units) -> bool {
     let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
     if after_digits.len() < text.len() {
         let is_word = after_digits.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let is_number = parse_integer(text).is_ok() || text.parse::<f64>().is_ok() || text.starts_with("0x");
-        return is_word && !is_number && units.unit(after_digits).is_none() && units.meant(after_digits).is_none();
+        let is_number =
+            parse_integer(text).is_ok() || text.parse::<f64>().is_ok() || text.starts_with("0x");
+        return is_word
+            && !is_number
+            && units.unit(after_digits).is_none()
+            && units.meant(after_digits).is_none();
     }
     let is_code = |word: &str| word == "code";
     let mut words = text.split(|c: char| !c.is_alphanumeric());
-    let has_operator =
-        text.contains(['*', '×', '^', '·']) || text.contains(['+', '-', '/']) && words.clone().any(is_code);
-    text.starts_with(|c: char| c.is_alphabetic() || c == '_') && !has_operator && !words.next().is_some_and(is_code)
+    let has_operator = text.contains(['*', '×', '^', '·'])
+        || text.contains(['+', '-', '/']) && words.clone().any(is_code);
+    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && !has_operator
+        && !words.next().is_some_and(is_code)
 }
 
 /// Whether a name is one of the ways in which datasheets say that a code has no meaning.
@@ -61,41 +67,72 @@ impl<'a> Resolver<'a> {
         match enums.0.iter().find(|item| item.name.text == name.text) {
             Some(item) => Some(Some((&item.name, item.value.as_ref()?))),
             None if is_name(&name.text, &self.part.units) => self.sink.reject(
-                Diagnostic::new(format!("`{name}` is neither a formula nor one of the `enums`"), name.span)
-                    .help("a list of names goes in brackets: `[Off, On]`")
-                    .suggest(&name.text, enums.iter().map(|(name, _)| &*name.text)),
+                Diagnostic::new(
+                    format!("`{name}` is neither a formula nor one of the `enums`"),
+                    name.span,
+                )
+                .help("a list of names goes in brackets: `[Off, On]`")
+                .suggest(&name.text, enums.iter().map(|(name, _)| &*name.text)),
             ),
             None => Some(None),
         }
     }
 
     /// The tables of a field that depends on `selector`.
-    pub(super) fn cases(&mut self, values: &'a Values, selector: &Field, subject: &Subject, rows: &mut Vec<Row<'a>>) {
+    pub(super) fn cases(
+        &mut self,
+        values: &'a Values,
+        selector: &Field,
+        subject: &Subject,
+        rows: &mut Vec<Row<'a>>,
+    ) {
         let Values::Map(_, cases) = values else {
-            let help = format!("key each table by a code of `{}`, as in `0: code * 1 mA`", selector.name);
-            return self
-                .sink
-                .report(Diagnostic::new("with `depends_on`, `values` is a map of tables", values.span()).help(help));
+            let help =
+                format!("key each table by a code of `{}`, as in `0: code * 1 mA`", selector.name);
+            return self.sink.report(
+                Diagnostic::new("with `depends_on`, `values` is a map of tables", values.span())
+                    .help(help),
+            );
         };
         let mut seen = HashMap::new();
         for (key, table) in cases {
             let Some(shared) = self.shared(table) else { continue };
-            for case in self.own_codes(selector, key).into_iter().flatten().flat_map(|(first, last)| first..=last) {
+            for case in self
+                .own_codes(selector, key)
+                .into_iter()
+                .flatten()
+                .flat_map(|(first, last)| first..=last)
+            {
                 match seen.insert(case, key.span) {
                     Some(first) => self.sink.report(
-                        Diagnostic::new(format!("`{}` has two tables for one code", selector.name), key.span)
-                            .also(first, "also here"),
+                        Diagnostic::new(
+                            format!("`{}` has two tables for one code", selector.name),
+                            key.span,
+                        )
+                        .also(first, "also here"),
                     ),
-                    None => self.table(shared.map_or(table, |(_, table)| table), case << subject.width, subject, rows),
+                    None => self.table(
+                        shared.map_or(table, |(_, table)| table),
+                        case << subject.width,
+                        subject,
+                        rows,
+                    ),
                 }
             }
         }
     }
 
     /// One table, whose codes are joined to `base`.
-    pub(super) fn table(&mut self, values: &'a Values, base: u64, subject: &Subject, rows: &mut Vec<Row<'a>>) {
+    pub(super) fn table(
+        &mut self,
+        values: &'a Values,
+        base: u64,
+        subject: &Subject,
+        rows: &mut Vec<Row<'a>>,
+    ) {
         let Subject { width, signed, .. } = *subject;
-        let (min, max) = (if signed { -(1 << (width - 1)) } else { 0 }, i128::from(max_code(width)));
+        let (min, max) =
+            (if signed { -(1 << (width - 1)) } else { 0 }, i128::from(max_code(width)));
         let mut add = |this: &mut Self, codes: (i128, i128), span: Span, meaning: &'a Values| {
             // A signed field's upper codes may be written as bits or as negative numbers.
             let half = if signed { 1 << (width - 1) } else { max + 1 };
@@ -111,11 +148,16 @@ impl<'a> Resolver<'a> {
             Values::Text(_) | Values::Entry(_) => add(self, (0, max), values.span(), values),
             Values::List(_, items) => match items.get(max as usize + 1) {
                 Some(extra) => self.sink.report(
-                    Diagnostic::new(format!("{} values are too many for {}", items.len(), bits(width)), extra.span())
-                        .label(format!("the last code is {max}"))
-                        .help("check the field's `bits`"),
+                    Diagnostic::new(
+                        format!("{} values are too many for {}", items.len(), bits(width)),
+                        extra.span(),
+                    )
+                    .label(format!("the last code is {max}"))
+                    .help("check the field's `bits`"),
                 ),
-                None => (0..).zip(items).for_each(|(code, item)| add(self, (code, code), item.span(), item)),
+                None => (0..)
+                    .zip(items)
+                    .for_each(|(code, item)| add(self, (code, code), item.span(), item)),
             },
             Values::Map(_, entries) => {
                 let is_binary = |key: &Text| key.text.chars().all(|c| matches!(c, '0' | '1'));
@@ -123,18 +165,27 @@ impl<'a> Resolver<'a> {
                 for (key, meaning) in entries {
                     for codes in self.sink.ok(parse_codes(key)).into_iter().flatten() {
                         if all_binary && (10..=max).contains(&codes.0) {
-                            let problem = Diagnostic::new(format!("`{key}` could be binary or decimal"), key.span);
-                            self.sink
-                                .report(problem.help(format!("write `0b{key}`, or `0x{:X}` for the decimal", codes.0)));
+                            let problem = Diagnostic::new(
+                                format!("`{key}` could be binary or decimal"),
+                                key.span,
+                            );
+                            self.sink.report(problem.help(format!(
+                                "write `0b{key}`, or `0x{:X}` for the decimal",
+                                codes.0
+                            )));
                         }
-                        if signed && codes.0 > max / 2 && formula_of(meaning).is_some_and(|text| text.contains("code"))
+                        if signed
+                            && codes.0 > max / 2
+                            && formula_of(meaning).is_some_and(|text| text.contains("code"))
                         {
                             let (first, last) = (codes.0 - max - 1, codes.1 - max - 1);
-                            let problem =
-                                Diagnostic::new("`code` is negative in this range of a signed field", key.span);
-                            self.sink.report(
-                                problem.help(format!("write the range as `{first}..{last}`, and the formula to suit")),
+                            let problem = Diagnostic::new(
+                                "`code` is negative in this range of a signed field",
+                                key.span,
                             );
+                            self.sink.report(problem.help(format!(
+                                "write the range as `{first}..{last}`, and the formula to suit"
+                            )));
                         }
                         if min <= codes.0 && codes.1 <= max {
                             add(self, codes, key.span, meaning);
@@ -148,7 +199,11 @@ impl<'a> Resolver<'a> {
                             false => format!("the codes are {min} to {max}"),
                         };
                         self.sink.report(
-                            Diagnostic::new(format!("`{key}` does not fit in {}", bits(width)), key.span).help(help),
+                            Diagnostic::new(
+                                format!("`{key}` does not fit in {}", bits(width)),
+                                key.span,
+                            )
+                            .help(help),
                         );
                     }
                 }
@@ -166,17 +221,26 @@ impl<'a> Resolver<'a> {
         rows: &mut Vec<Row<'a>>,
     ) -> Option<()> {
         let (name, formula, acts_as, doc) = match meaning {
-            Values::Text(text) if is_name(&text.text, &self.part.units) => (Some(text), None, None, ""),
-            Values::Text(text) => (None, Some(text), None, ""),
-            Values::Entry(entry) => {
-                (entry.name.as_ref(), entry.value.value.as_ref(), entry.acts_as.as_ref(), &*entry.doc)
+            Values::Text(text) if is_name(&text.text, &self.part.units) => {
+                (Some(text), None, None, "")
             }
+            Values::Text(text) => (None, Some(text), None, ""),
+            Values::Entry(entry) => (
+                entry.name.as_ref(),
+                entry.value.value.as_ref(),
+                entry.acts_as.as_ref(),
+                &*entry.doc,
+            ),
             Values::List(span, _) | Values::Map(span, _) => {
                 let help = "a map of codes has no `- ` before its lines, and a table for each code of another field needs `depends_on`";
-                return self.sink.reject(Diagnostic::new("expected a name, a quantity or a formula", *span).help(help));
+                return self.sink.reject(
+                    Diagnostic::new("expected a name, a quantity or a formula", *span).help(help),
+                );
             }
         };
-        let weight = 1 + (doc.len() + formula.or(name).map_or(0, |text| text.text.len())) / limits::DOC_BYTES_PER_ROW;
+        let weight = 1
+            + (doc.len() + formula.or(name).map_or(0, |text| text.text.len()))
+                / limits::DOC_BYTES_PER_ROW;
         self.spend(weight, span)?;
         let mut push = |from: i128, to: i128, sense| {
             rows.push(Row {
@@ -192,7 +256,11 @@ impl<'a> Resolver<'a> {
                 push(
                     first,
                     last,
-                    if is_placeholder(&name.text) { Sense::Reserved } else { Sense::Name(name, acts_as) },
+                    if is_placeholder(&name.text) {
+                        Sense::Reserved
+                    } else {
+                        Sense::Name(name, acts_as)
+                    },
                 );
                 return Some(());
             }
@@ -208,8 +276,13 @@ impl<'a> Resolver<'a> {
         let linear = self.sink.ok(evaluate(&expr, None, &self.part.units))?;
         let count = (last - first + 1) as u64;
         if linear.is_none() && count > limits::NONLINEAR_CODES {
-            let title = format!("a formula that is not linear may cover up to {} codes", limits::NONLINEAR_CODES);
-            return self.sink.reject(Diagnostic::new(title, formula.span).label(format!("this covers {count}")));
+            let title = format!(
+                "a formula that is not linear may cover up to {} codes",
+                limits::NONLINEAR_CODES
+            );
+            return self.sink.reject(
+                Diagnostic::new(title, formula.span).label(format!("this covers {count}")),
+            );
         }
         let last_start = if linear.is_some() { first } else { last };
         self.spend((last_start - first) as usize * weight, span)?;

@@ -6,7 +6,9 @@ use super::resolver::Resolver;
 use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational};
-use crate::model::{Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, max_code};
+use crate::model::{
+    Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, max_code,
+};
 use crate::names::{Words, affix};
 use crate::source::Span;
 use crate::syntax::{self, SettingOrField, Text};
@@ -16,15 +18,23 @@ impl<'a> Resolver<'a> {
         let mut spans = Vec::new();
         for (name, SettingOrField(written)) in self.source.settings.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
-            let sources = [written.field.is_some(), !written.fields.is_empty(), !written.pins.is_empty()];
+            let sources =
+                [written.field.is_some(), !written.fields.is_empty(), !written.pins.is_empty()];
             if sources.iter().filter(|given| **given).count() != 1 {
-                self.sink.report(Diagnostic::new("a setting has one of `field`, `fields` and `pins`", name.span));
+                self.sink.report(Diagnostic::new(
+                    "a setting has one of `field`, `fields` and `pins`",
+                    name.span,
+                ));
             } else if !written.pins.is_empty() {
                 self.pin_setting(name, &words, written);
             } else if let Some(setting) = self.setting(name, &words, written) {
                 self.setting_methods(&setting.name, setting.content, setting.writable, name.span);
                 if !setting.overridden_when.is_empty() {
-                    self.methods.claim([affix("", &setting.name, "_overridden")], name.span, self.sink);
+                    self.methods.claim(
+                        [affix("", &setting.name, "_overridden")],
+                        name.span,
+                        self.sink,
+                    );
                 }
                 self.part.settings.push(setting);
                 spans.push(name.span);
@@ -57,15 +67,27 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn setting(&mut self, name: &Text, words: &Words, written: &'a syntax::Setting) -> Option<Setting> {
+    fn setting(
+        &mut self,
+        name: &Text,
+        words: &Words,
+        written: &'a syntax::Setting,
+    ) -> Option<Setting> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
-        let fields: Vec<_> = written.field.iter().chain(&written.fields).map(|path| self.setting_field(path)).collect();
+        let fields: Vec<_> = written
+            .field
+            .iter()
+            .chain(&written.fields)
+            .map(|path| self.setting_field(path))
+            .collect();
         let requires = self.condition(&written.requires, true);
-        let overridden_when: Vec<_> = written.overridden_when.iter().map(|when| self.condition(when, true)).collect();
+        let overridden_when: Vec<_> =
+            written.overridden_when.iter().map(|when| self.condition(when, true)).collect();
         let fields: Vec<FieldId> = fields.into_iter().collect::<Option<_>>()?;
         let mut setting = Setting {
             readable: fields.iter().all(|field| self.part[*field].access.is_readable()),
-            writable: !written.read_only && fields.iter().all(|field| self.part[*field].access.is_writable()),
+            writable: !written.read_only
+                && fields.iter().all(|field| self.part[*field].access.is_writable()),
             inverted: written.inverted,
             gate: written.gate,
             last: written.last,
@@ -91,13 +113,24 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem("this setting can be neither read nor written"));
         }
         if (setting.inverted || setting.gate) && setting.content != Content::Flag {
-            return self.sink.reject(problem("`inverted` and `gate` are for one bit without `values`"));
+            return self
+                .sink
+                .reject(problem("`inverted` and `gate` are for one bit without `values`"));
         }
         if (setting.gate || !setting.requires.is_empty()) && !setting.writable {
-            return self.sink.reject(problem("`gate` and `requires` are for a setting that can be written"));
+            return self
+                .sink
+                .reject(problem("`gate` and `requires` are for a setting that can be written"));
         }
-        if setting.requires.iter().filter_map(|test| test.field()).any(|field| setting.pieces().contains(&field)) {
-            return self.sink.reject(problem("a setting cannot require something of its own field"));
+        if setting
+            .requires
+            .iter()
+            .filter_map(|test| test.field())
+            .any(|field| setting.pieces().contains(&field))
+        {
+            return self
+                .sink
+                .reject(problem("a setting cannot require something of its own field"));
         }
         if setting.standalone && !setting.writable {
             return self.sink.reject(problem("`standalone` is for a setting that can be written"));
@@ -111,18 +144,28 @@ impl<'a> Resolver<'a> {
     }
 
     /// Applies `limit` and `last`.
-    fn place_in_order(&mut self, setting: &mut Setting, name: &Text, written: &syntax::Setting) -> Option<()> {
+    fn place_in_order(
+        &mut self,
+        setting: &mut Setting,
+        name: &Text,
+        written: &syntax::Setting,
+    ) -> Option<()> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
         let can_be_limit = self.part.can_be_limit(setting);
         if written.limit.is_some() && !can_be_limit {
-            return self.sink.reject(problem("`limit` is for a setting with quantities that can be written"));
+            return self
+                .sink
+                .reject(problem("`limit` is for a setting with quantities that can be written"));
         }
         setting.limit = can_be_limit && written.limit != Some(false);
         if setting.last && (!setting.writable || setting.gate || setting.pieces().len() > 1) {
-            return self.sink.reject(problem("`last` is for one field that can be written, and that is not the gate"));
+            return self.sink.reject(problem(
+                "`last` is for one field that can be written, and that is not the gate",
+            ));
         }
         if setting.last && setting.limit {
-            let help = "what tightens is written first; add `limit: false` if this value protects nothing";
+            let help =
+                "what tightens is written first; add `limit: false` if this value protects nothing";
             return self.sink.reject(problem("a limit cannot go `last`").help(help));
         }
         Some(())
@@ -131,17 +174,20 @@ impl<'a> Resolver<'a> {
     fn setting_field(&mut self, path: &Text) -> Option<FieldId> {
         let id = self.field_at(path)?;
         let (layout, field) = (&self.part[id.register].layout, &self.part[id]);
-        let problem = |help: &str| Diagnostic::new(format!("`{path}` cannot be a setting"), path.span).help(help);
-        let is_alone = || layout.named_fields().filter(|other| other.access == Access::Write).count() == 1;
+        let problem = |help: &str| {
+            Diagnostic::new(format!("`{path}` cannot be a setting"), path.span).help(help)
+        };
+        let is_alone =
+            || layout.named_fields().filter(|other| other.access == Access::Write).count() == 1;
         match field.access {
             _ if field.content == Content::Bytes => {
                 self.sink.reject(problem("reach an array of bytes through its register"))
             }
             Access::ReadWrite | Access::Read => Some(id),
             Access::Write if !layout.readable && is_alone() => Some(id),
-            Access::Write => self
-                .sink
-                .reject(problem("it cannot be read back, so writing its neighbours would change it; use an action")),
+            Access::Write => self.sink.reject(problem(
+                "it cannot be read back, so writing its neighbours would change it; use an action",
+            )),
             Access::Trigger => self.sink.reject(problem("a trigger holds no value; use an action")),
             Access::ReadClears | Access::OneClears | Access::ZeroClears => {
                 self.sink.reject(problem("an event is taken by reading its register"))
@@ -150,10 +196,16 @@ impl<'a> Resolver<'a> {
     }
 
     /// Gives a setting over `fields` its content.
-    fn join(&mut self, setting: &mut Setting, name: &Text, words: &Words, written: &'a syntax::Setting) -> Option<()> {
+    fn join(
+        &mut self,
+        setting: &mut Setting,
+        name: &Text,
+        words: &Words,
+        written: &'a syntax::Setting,
+    ) -> Option<()> {
         let width = self.part.width(&setting.fields);
-        let is_spread =
-            setting.writable && setting.fields.iter().any(|field| field.register != setting.fields[0].register);
+        let is_spread = setting.writable
+            && setting.fields.iter().any(|field| field.register != setting.fields[0].register);
         let limit = if is_spread { 32 } else { 64 };
         if width > limit {
             return self.sink.reject(Diagnostic::new(
@@ -178,10 +230,12 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(Diagnostic::new("a setting names one field twice", name.span));
         }
         let top = self.part[setting.fields[0]].content;
-        let top_is_signed =
-            top == Content::Number { signed: true } || self.part.mapping(top).is_some_and(|mapping| mapping.signed);
-        let (signed, selector) =
-            (written.signed || top_is_signed, setting.selector.map(|field| self.part[field].clone()));
+        let top_is_signed = top == Content::Number { signed: true }
+            || self.part.mapping(top).is_some_and(|mapping| mapping.signed);
+        let (signed, selector) = (
+            written.signed || top_is_signed,
+            setting.selector.map(|field| self.part[field].clone()),
+        );
         let subject = Subject {
             words: words.clone(),
             owner: None,
@@ -196,7 +250,8 @@ impl<'a> Resolver<'a> {
             // The planner orders the writes by value, so it needs to know each code's.
             None if is_spread => self.identity(&subject)?,
             None => {
-                setting.content = if width == 1 && !signed { Content::Flag } else { Content::Number { signed } };
+                setting.content =
+                    if width == 1 && !signed { Content::Flag } else { Content::Number { signed } };
                 return Some(());
             }
         };
@@ -211,14 +266,20 @@ impl<'a> Resolver<'a> {
         let entry = |first: u64, last: u64, value: i128| {
             let (value, step) = (Rational::whole(value), Rational::ONE);
             let line = Line::through(value, step, last - first, &Kind::COUNT)?;
-            Some(Entry { first, last, meaning: Meaning::Value { first: value, step, line }, doc: String::new() })
+            Some(Entry {
+                first,
+                last,
+                meaning: Meaning::Value { first: value, step, line },
+                doc: String::new(),
+            })
         };
         let entries = if *signed {
             vec![entry(0, half - 1, 0)?, entry(half, max, -i128::from(half))?]
         } else {
             vec![entry(0, max, 0)?]
         };
-        let (name, kind, limits) = (self.mapping_name(&words.snake()), Some(Kind::COUNT), Limits::default());
+        let (name, kind, limits) =
+            (self.mapping_name(&words.snake()), Some(Kind::COUNT), Limits::default());
         let (width, signed) = (*width, *signed);
         self.part.mappings.push(Mapping {
             name,
@@ -247,7 +308,10 @@ impl<'a> Resolver<'a> {
         let (Content::Coded(id), Some(kind)) =
             (content, self.part.mapping(content).and_then(|mapping| mapping.kind.clone()))
         else {
-            let problem = Diagnostic::new("`round`, `min` and `max` are for a setting with quantities", name.span);
+            let problem = Diagnostic::new(
+                "`round`, `min` and `max` are for a setting with quantities",
+                name.span,
+            );
             return if given { self.sink.reject(problem) } else { Some(content) };
         };
         let [min, max] = [&written.min, &written.max]
@@ -267,7 +331,10 @@ impl<'a> Resolver<'a> {
         }
         self.part.mappings[id.0].limits = limits;
         if self.part[id].range().is_none() {
-            return self.sink.reject(Diagnostic::new("no step lies between this setting's `min` and `max`", name.span));
+            return self.sink.reject(Diagnostic::new(
+                "no step lies between this setting's `min` and `max`",
+                name.span,
+            ));
         }
         Some(Content::Coded(id))
     }
@@ -275,24 +342,34 @@ impl<'a> Resolver<'a> {
     /// No two setters write the same bit, none moves the page, and one switch at most is the gate.
     fn keep_apart(&mut self, spans: &[Span]) {
         let (mut writers, mut gate) = (HashMap::new(), None);
-        for (setting, span) in self.part.settings.iter().zip(spans).filter(|(setting, _)| setting.writable) {
+        for (setting, span) in
+            self.part.settings.iter().zip(spans).filter(|(setting, _)| setting.writable)
+        {
             let bits = setting.fields.iter().flat_map(|id| {
                 let (register, field) = (&self.part[id.register], &self.part[*id]);
                 (field.lsb..=field.msb()).map(|bit| (register.address, register.page, bit))
             });
             if let Some(first) = bits.filter_map(|bit| writers.insert(bit, *span)).max() {
-                let help = "setting either would change the other; give one of them `read_only: true`";
+                let help =
+                    "setting either would change the other; give one of them `read_only: true`";
                 self.sink.report(
-                    Diagnostic::new("two settings write the same bits", *span).also(first, "the other one").help(help),
+                    Diagnostic::new("two settings write the same bits", *span)
+                        .also(first, "the other one")
+                        .help(help),
                 );
             }
             if self.part.page_select.is_some_and(|field| setting.pieces().contains(&field)) {
-                self.sink.report(Diagnostic::new("the driver chooses the page, so a setting cannot", *span));
+                self.sink.report(Diagnostic::new(
+                    "the driver chooses the page, so a setting cannot",
+                    *span,
+                ));
             }
             if setting.gate
                 && let Some(first) = gate.replace(*span)
             {
-                self.sink.report(Diagnostic::new("a part has one `gate`", *span).also(first, "the other one"));
+                self.sink.report(
+                    Diagnostic::new("a part has one `gate`", *span).also(first, "the other one"),
+                );
             }
         }
     }
@@ -309,17 +386,26 @@ impl<'a> Resolver<'a> {
         for (setting, span) in self.part.settings.iter().zip(spans) {
             let (pieces, mapping) = (setting.pieces(), self.part.mapping(setting.content));
             let is_coupled = setting.writable
-                && (pieces.iter().any(|field| field.register != pieces[0].register || users[field] > 1)
-                    || setting.selector.is_some_and(|field| self.part[field].access != Access::ReadWrite)
+                && (pieces
+                    .iter()
+                    .any(|field| field.register != pieces[0].register || users[field] > 1)
+                    || setting
+                        .selector
+                        .is_some_and(|field| self.part[field].access != Access::ReadWrite)
                     || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()));
             let has_fixed_selector =
                 setting.writable && setting.selector.is_some_and(|field| self.part.is_fixed(field));
             coupled.push(is_coupled || has_fixed_selector);
             let shares = |field: &FieldId| users.get(field).is_some_and(|count| *count > 1);
             if is_coupled && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
-                let help = "give each name the same code in every table, or make the setting `read_only`";
+                let help =
+                    "give each name the same code in every table, or make the setting `read_only`";
                 self.sink.report(
-                    Diagnostic::new("this setting's names have codes that depend on another field", *span).help(help),
+                    Diagnostic::new(
+                        "this setting's names have codes that depend on another field",
+                        *span,
+                    )
+                    .help(help),
                 );
             } else if is_coupled
                 && setting.fields.iter().any(shares)
@@ -328,11 +414,18 @@ impl<'a> Resolver<'a> {
                     || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()))
             {
                 let help = "a field that other settings depend on can be a setting only on its own";
-                self.sink.report(Diagnostic::new("this setting would rescale another", *span).help(help));
+                self.sink.report(
+                    Diagnostic::new("this setting would rescale another", *span).help(help),
+                );
             } else if is_coupled && setting.selector.is_some_and(|field| users[&field] > 32) {
-                self.sink.report(Diagnostic::new("more than 32 settings depend on one field", *span));
+                self.sink
+                    .report(Diagnostic::new("more than 32 settings depend on one field", *span));
             }
         }
-        self.part.settings.iter_mut().zip(coupled).for_each(|(setting, coupled)| setting.is_coupled = coupled);
+        self.part
+            .settings
+            .iter_mut()
+            .zip(coupled)
+            .for_each(|(setting, coupled)| setting.is_coupled = coupled);
     }
 }

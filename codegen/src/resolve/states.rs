@@ -13,15 +13,20 @@ impl Resolver<'_> {
             if status.state.is_empty() {
                 self.sink.report(Diagnostic::new("`status` needs rows under `state`", status.span));
             }
-            let state = self.table_rows(status.state.iter().map(|row| (&row.when, *row.is, row.is.span, &row.doc)));
-            let health = self.table_rows(status.health.iter().map(|row| (&row.when, *row.is, row.is.span, &row.doc)));
+            let state = self.table_rows(
+                status.state.iter().map(|row| (&row.when, *row.is, row.is.span, &row.doc)),
+            );
+            let health = self.table_rows(
+                status.health.iter().map(|row| (&row.when, *row.is, row.is.span, &row.doc)),
+            );
             self.part.status = Some(Status { state, health });
         }
         for (name, written) in self.source.states.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
             self.methods.claim([words.snake()], name.span, self.sink);
             if written.rows.iter().all(|row| row.when.is_empty()) {
-                self.sink.report(Diagnostic::new("a state table needs a row with `when`", name.span));
+                self.sink
+                    .report(Diagnostic::new("a state table needs a row with `when`", name.span));
             }
             let (mut variants, mut scope) = (Vec::new(), Scope::default());
             let answers: Vec<_> = written
@@ -29,14 +34,30 @@ impl Resolver<'_> {
                 .iter()
                 .filter_map(|row| Some((row, self.answer(row, &mut variants, &mut scope)?)))
                 .collect();
-            let rows = self.table_rows(answers.into_iter().map(|(row, is)| (&row.when, is, row.is.span, &row.doc)));
+            let rows = self.table_rows(
+                answers.into_iter().map(|(row, is)| (&row.when, is, row.is.span, &row.doc)),
+            );
             let type_name = self.claim_type(&words, "State", name.span);
-            let answers = self.add_enum(type_name, format!("The answers of the state table {name}."), variants);
-            self.part.states.push(States { name: words.snake(), doc: written.doc.clone(), answers, rows });
+            let answers = self.add_enum(
+                type_name,
+                format!("The answers of the state table {name}."),
+                variants,
+            );
+            self.part.states.push(States {
+                name: words.snake(),
+                doc: written.doc.clone(),
+                answers,
+                rows,
+            });
         }
     }
 
-    fn answer(&mut self, row: &syntax::NamedRow, variants: &mut Vec<Variant>, scope: &mut Scope) -> Option<usize> {
+    fn answer(
+        &mut self,
+        row: &syntax::NamedRow,
+        variants: &mut Vec<Variant>,
+        scope: &mut Scope,
+    ) -> Option<usize> {
         variants.iter().position(|variant| variant.name == row.is.text).or_else(|| {
             let ident = Words::of(&row.is, self.sink)?.pascal();
             scope.claim([ident.clone()], row.is.span, self.sink);
@@ -59,13 +80,16 @@ impl Resolver<'_> {
         for (when, is, span, doc) in written {
             let Some(when) = self.condition(when, true) else { continue };
             self.warn_of_unlisted_flags(&when, span);
-            let covers =
-                |earlier: &Row<T>| earlier.when.iter().all(|wide| when.iter().any(|narrow| implies(narrow, wide)));
-            if let Some((_, earlier)) = rows.iter().take(1000).find(|(earlier, _)| covers(earlier)) {
+            let covers = |earlier: &Row<T>| {
+                earlier.when.iter().all(|wide| when.iter().any(|narrow| implies(narrow, wide)))
+            };
+            if let Some((_, earlier)) = rows.iter().take(1000).find(|(earlier, _)| covers(earlier))
+            {
                 let problem = Diagnostic::new("this row is never reached", span)
                     .also(*earlier, "this one holds whenever it does");
-                self.sink
-                    .report(problem.help("the first row that holds gives the answer, so put the narrower one first"));
+                self.sink.report(problem.help(
+                    "the first row that holds gives the answer, so put the narrower one first",
+                ));
             }
             rows.push((Row { when, is, doc: doc.clone() }, span));
         }
@@ -76,7 +100,10 @@ impl Resolver<'_> {
 fn implies(narrow: &Test, wide: &Test) -> bool {
     match (narrow, wide) {
         (Test::Field(a, narrow), Test::Field(b, wide)) => {
-            a == b && narrow.iter().all(|(first, last)| wide.iter().any(|(from, to)| from <= first && last <= to))
+            a == b
+                && narrow
+                    .iter()
+                    .all(|(first, last)| wide.iter().any(|(from, to)| from <= first && last <= to))
         }
         _ => narrow == wide,
     }

@@ -45,7 +45,12 @@ impl Resolver<'_> {
         name
     }
 
-    pub(super) fn add_enum(&mut self, type_name: String, doc: String, variants: Vec<Variant>) -> EnumId {
+    pub(super) fn add_enum(
+        &mut self,
+        type_name: String,
+        doc: String,
+        variants: Vec<Variant>,
+    ) -> EnumId {
         self.part.enums.push(Enum { type_name, doc, variants });
         EnumId(self.part.enums.len() - 1)
     }
@@ -62,7 +67,8 @@ impl Resolver<'_> {
         for Unnamed { id, short, long, span } in unnamed {
             let name = short.pascal();
             let is_free = uses[&name] == 1 && !self.types.has(&name) && !self.is_reserved(&name);
-            self.part.enums[id.0].type_name = self.claim_type(if is_free { &short } else { &long }, "Value", span);
+            self.part.enums[id.0].type_name =
+                self.claim_type(if is_free { &short } else { &long }, "Value", span);
         }
     }
 
@@ -70,18 +76,24 @@ impl Resolver<'_> {
         for (symbol, unit) in self.source.units.iter() {
             let Some(words) = Words::of(&unit.quantity, self.sink) else { continue };
             let problem = |title: String| Diagnostic::new(title, symbol.span);
-            let is_word = symbol.text.len() <= 16 && symbol.text.chars().all(|c| c.is_ascii_alphabetic());
+            let is_word =
+                symbol.text.len() <= 16 && symbol.text.chars().all(|c| c.is_ascii_alphabetic());
             if !is_word || ["", "x", "code", "e", "E"].contains(&&*symbol.text) {
                 let help = "use up to 16 ASCII letters, such as `dps`";
-                self.sink.report(problem(format!("`{symbol}` cannot be a unit's symbol")).help(help));
+                self.sink
+                    .report(problem(format!("`{symbol}` cannot be a unit's symbol")).help(help));
             } else if self.part.units.unit(&symbol.text).is_some() {
                 self.sink.report(
-                    problem(format!("`{symbol}` is a unit already")).help("use it as it is, or choose another symbol"),
+                    problem(format!("`{symbol}` is a unit already"))
+                        .help("use it as it is, or choose another symbol"),
                 );
             } else {
                 let type_name = self.claim_type(&words, "Quantity", unit.quantity.span);
                 if self.part.units.declare(&symbol.text, type_name, unit.doc.clone()).is_none() {
-                    self.sink.report(problem(format!("more units than the limit of {}", limits::DECLARED_UNITS)));
+                    self.sink.report(problem(format!(
+                        "more units than the limit of {}",
+                        limits::DECLARED_UNITS
+                    )));
                 }
             }
         }

@@ -8,7 +8,9 @@ use super::rows::{Row, Sense};
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Dimension, Kind, Linear, Rational};
 use crate::limits;
-use crate::model::{Entry, EnumId, Field, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code};
+use crate::model::{
+    Entry, EnumId, Field, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code,
+};
 use crate::names::{Scope, Words};
 use crate::source::Span;
 use crate::syntax::{Text, Values};
@@ -41,12 +43,17 @@ impl<'a> Resolver<'a> {
         }
         rows.sort_by_key(|row| row.first);
         for pair in rows.windows(2).filter(|pair| pair[0].last >= pair[1].first) {
-            let title = format!("code {} has two meanings", pair[1].first & max_code(subject.width));
+            let title =
+                format!("code {} has two meanings", pair[1].first & max_code(subject.width));
             let (first, second) = (pair[0].span.min(pair[1].span), pair[0].span.max(pair[1].span));
-            self.sink
-                .report(Diagnostic::new(title, second).also(first, "also here").help("ranges include both their ends"));
+            self.sink.report(
+                Diagnostic::new(title, second)
+                    .also(first, "also here")
+                    .help("ranges include both their ends"),
+            );
         }
-        if let (Values::Text(text), [Row { sense: Sense::Value(value, _), .. }, ..]) = (values, &rows[..])
+        if let (Values::Text(text), [Row { sense: Sense::Value(value, _), .. }, ..]) =
+            (values, &rows[..])
             && !text.text.to_lowercase().contains("code")
             && value.slope == Rational::ZERO
         {
@@ -55,18 +62,23 @@ impl<'a> Resolver<'a> {
         }
         let kind = self.kind(&rows)?;
         let (mut variants, indices) = self.variants(&rows, kind.as_ref(), subject.width);
-        let entries: Vec<_> = rows.iter().filter_map(|row| self.entry(row, kind.as_ref(), &indices)).collect();
+        let entries: Vec<_> =
+            rows.iter().filter_map(|row| self.entry(row, kind.as_ref(), &indices)).collect();
         if self.sink.count() > problems {
             return None;
         }
         if kind.is_none() && variants.is_empty() {
             return self.sink.reject(
-                Diagnostic::new("these `values` give no code a meaning", values.span()).help("leave `values` out"),
+                Diagnostic::new("these `values` give no code a meaning", values.span())
+                    .help("leave `values` out"),
             );
         }
 
         let selector_width = subject.selector.as_ref().map_or(0, |selector| selector.width);
-        let long = subject.owner.as_ref().map_or(subject.words.clone(), |owner| subject.words.after(owner));
+        let long = subject
+            .owner
+            .as_ref()
+            .map_or(subject.words.clone(), |owner| subject.words.after(owner));
         let is_taken = self.mapping_names.contains(&subject.words.snake());
         let mut mapping = Mapping {
             name: self.mapping_name(&if is_taken { &long } else { &subject.words }.snake()),
@@ -82,8 +94,9 @@ impl<'a> Resolver<'a> {
         };
         mapping.names_keep_codes = variants.iter().enumerate().all(|(index, variant)| {
             let own = mapping.split(variant.code).1;
-            (0..1 << selector_width)
-                .all(|case| mapping.decode(case << mapping.width | own) == crate::model::Decoded::Name(index))
+            (0..1 << selector_width).all(|case| {
+                mapping.decode(case << mapping.width | own) == crate::model::Decoded::Name(index)
+            })
         });
         if mapping.names_keep_codes {
             variants.iter_mut().for_each(|variant| variant.code &= max_code(subject.width));
@@ -93,8 +106,10 @@ impl<'a> Resolver<'a> {
             mapping.names = Some(match shared {
                 Some((name, _)) => self.shared_enum(name, variants, subject.span)?,
                 None => {
-                    let what = if mapping.kind.is_some() { "The modes of" } else { "The values of" };
-                    let id = self.add_enum(String::new(), format!("{what} {}.", subject.path), variants);
+                    let what =
+                        if mapping.kind.is_some() { "The modes of" } else { "The values of" };
+                    let id =
+                        self.add_enum(String::new(), format!("{what} {}.", subject.path), variants);
                     self.unnamed.push(Unnamed {
                         id,
                         short: subject.words.before(suffix),
@@ -115,12 +130,17 @@ impl<'a> Resolver<'a> {
         let Some(kind) = &mapping.kind else { return };
         let blurs = mapping.entries.iter().any(|entry| match entry.meaning {
             Meaning::Value { step, line, .. } if step != Rational::ZERO => line.step < line.scale,
-            Meaning::Value { first, line, .. } => *exact.entry(line.start).or_insert(first) != first,
+            Meaning::Value { first, line, .. } => {
+                *exact.entry(line.start).or_insert(first) != first
+            }
             Meaning::Name(_) | Meaning::Reserved => false,
         });
         if blurs {
-            let title =
-                format!("these steps are finer than the {} that a `{}` holds", kind.show_raw(1), kind.type_name);
+            let title = format!(
+                "these steps are finer than the {} that a `{}` holds",
+                kind.show_raw(1),
+                kind.type_name
+            );
             let help = "give a measurement `access: r`; for a value that is set, declare a finer unit under `units`";
             self.sink.report(Diagnostic::new(title, span).help(help));
         }
@@ -138,9 +158,12 @@ impl<'a> Resolver<'a> {
         match self.shared_enums.get(&name.text) {
             Some(id) if self.part[*id].variants == variants => Some(*id),
             Some(_) => self.sink.reject(
-                Diagnostic::new(format!("the codes of `{name}` come out differently in this field"), user)
-                    .also(name.span, "declared here")
-                    .help("negative codes need fields of one width"),
+                Diagnostic::new(
+                    format!("the codes of `{name}` come out differently in this field"),
+                    user,
+                )
+                .also(name.span, "declared here")
+                .help("negative codes need fields of one width"),
             ),
             None => {
                 let words = Words::of(name, self.sink)?;
@@ -154,12 +177,15 @@ impl<'a> Resolver<'a> {
 
     /// Checks the shared enums that no field uses, as far as that can be done without a width.
     pub(super) fn unused_enums(&mut self) {
-        for (name, values) in
-            self.source.enums.iter().filter(|(_, values)| matches!(values, Values::List(..) | Values::Map(..)))
+        for (name, values) in self
+            .source
+            .enums
+            .iter()
+            .filter(|(_, values)| matches!(values, Values::List(..) | Values::Map(..)))
         {
             let nested = matches!(values, Values::Map(_, rows) if rows.iter().any(|(_, row)| matches!(row, Values::List(..) | Values::Map(..))));
-            if let Some(words) =
-                Words::new(&name.text).filter(|_| !nested && !self.shared_enums.contains_key(&name.text))
+            if let Some(words) = Words::new(&name.text)
+                .filter(|_| !nested && !self.shared_enums.contains_key(&name.text))
             {
                 let subject = Subject {
                     words,
@@ -178,8 +204,9 @@ impl<'a> Resolver<'a> {
     /// The one kind of quantity among the rows, if they have any. The outer `None` is a rejection.
     fn kind(&mut self, rows: &[Row<'a>]) -> Option<Option<Kind>> {
         let values = || {
-            rows.iter()
-                .filter_map(|row| if let Sense::Value(value, span) = row.sense { Some((value, span)) } else { None })
+            rows.iter().filter_map(|row| {
+                if let Sense::Value(value, span) = row.sense { Some((value, span)) } else { None }
+            })
         };
         let Some((first, first_span)) = values().next() else { return Some(None) };
         let units = &self.part.units;
@@ -196,12 +223,19 @@ impl<'a> Resolver<'a> {
                     .help("give every value the same kind of unit"),
             );
         }
-        if values().all(|(value, _)| !value.has_unit && value.offset.to_whole().and(value.slope.to_whole()).is_some()) {
+        if values().all(|(value, _)| {
+            !value.has_unit && value.offset.to_whole().and(value.slope.to_whole()).is_some()
+        }) {
             return Some(Some(Kind::COUNT));
         }
-        let problem = || Diagnostic::new(format!("no type holds a value {}", describe(&first)), first_span);
+        let problem =
+            || Diagnostic::new(format!("no type holds a value {}", describe(&first)), first_span);
         let help = "check the units of the formula, or declare one under `units`";
-        units.kind(first.dimension).cloned().map(Some).or_else(|| self.sink.reject(problem().help(help)))
+        units
+            .kind(first.dimension)
+            .cloned()
+            .map(Some)
+            .or_else(|| self.sink.reject(problem().help(help)))
     }
 
     /// The names among the rows, each with its first joined code, and the position of each.
@@ -215,8 +249,9 @@ impl<'a> Resolver<'a> {
         let (mut scope, mut places) = (Scope::default(), HashMap::new());
         for row in rows {
             let Sense::Name(name, acts_as) = row.sense else { continue };
-            if let Some(first) =
-                places.insert((row.first >> width, &name.text), name.span).filter(|first| *first != name.span)
+            if let Some(first) = places
+                .insert((row.first >> width, &name.text), name.span)
+                .filter(|first| *first != name.span)
             {
                 self.sink.report(
                     Diagnostic::new(format!("the name `{name}` is given twice"), name.span.max(first))
@@ -227,17 +262,25 @@ impl<'a> Resolver<'a> {
                 );
             }
             if kind.is_some() && name.text.starts_with(|c: char| c.is_ascii_digit()) {
-                let problem = Diagnostic::new(format!("`{name}` is not a quantity, as its neighbours are"), name.span);
+                let problem = Diagnostic::new(
+                    format!("`{name}` is not a quantity, as its neighbours are"),
+                    name.span,
+                );
                 self.sink.report(problem.help("check it; the name of a mode starts with a letter"));
             }
             if indices.contains_key(&*name.text) {
                 continue;
             }
-            let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else { continue };
+            let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else {
+                continue;
+            };
             scope.claim([ident.clone()], name.span, self.sink);
             let acts_as = acts_as.and_then(|value| match kind {
                 Some(kind) => self.raw(value, kind),
-                None => self.sink.reject(Diagnostic::new("`acts_as` is for a mode among quantities", value.span)),
+                None => self.sink.reject(Diagnostic::new(
+                    "`acts_as` is for a mode among quantities",
+                    value.span,
+                )),
             });
             indices.insert(&*name.text, variants.len());
             variants.push(Variant {
@@ -251,23 +294,29 @@ impl<'a> Resolver<'a> {
         (variants, indices)
     }
 
-    fn entry(&mut self, row: &Row<'a>, kind: Option<&Kind>, indices: &HashMap<&str, usize>) -> Option<Entry> {
-        let meaning =
-            match row.sense {
-                Sense::Reserved => Meaning::Reserved,
-                Sense::Name(name, _) => Meaning::Name(*indices.get(&*name.text)?),
-                Sense::Value(value, span) => {
-                    let kind = kind?;
-                    let slope = if row.first == row.last { Rational::ZERO } else { value.slope };
-                    let meaning =
-                        value.offset.over(kind.factor()).zip(slope.over(kind.factor())).and_then(|(first, step)| {
+    fn entry(
+        &mut self,
+        row: &Row<'a>,
+        kind: Option<&Kind>,
+        indices: &HashMap<&str, usize>,
+    ) -> Option<Entry> {
+        let meaning = match row.sense {
+            Sense::Reserved => Meaning::Reserved,
+            Sense::Name(name, _) => Meaning::Name(*indices.get(&*name.text)?),
+            Sense::Value(value, span) => {
+                let kind = kind?;
+                let slope = if row.first == row.last { Rational::ZERO } else { value.slope };
+                let meaning =
+                    value.offset.over(kind.factor()).zip(slope.over(kind.factor())).and_then(
+                        |(first, step)| {
                             Some(Meaning::Value {
                                 first,
                                 step,
                                 line: Line::through(first, step, row.last - row.first, kind)?,
                             })
-                        });
-                    meaning.or_else(|| {
+                        },
+                    );
+                meaning.or_else(|| {
                         let range = kind.raw_range();
                         let (min, max) = (kind.show_raw(*range.start()), kind.show_raw(*range.end()));
                         let problem =
@@ -276,8 +325,8 @@ impl<'a> Resolver<'a> {
                             "it holds {min} to {max}; check the prefixes, or shorten a very long fraction"
                         )))
                     })?
-                }
-            };
+            }
+        };
         Some(Entry { first: row.first, last: row.last, meaning, doc: row.doc.to_owned() })
     }
 }

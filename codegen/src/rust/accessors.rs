@@ -12,7 +12,9 @@ use super::print::Printer;
 use super::values::{decode, decoded_type, is_plain_names, value_type};
 use crate::escape;
 use crate::lowered::{Input, Lowered, inputs};
-use crate::model::{Access, ByteOrder, Content, Field, Freedom, Layout, MappingId, Selector, to_signed};
+use crate::model::{
+    Access, ByteOrder, Content, Field, Freedom, Layout, MappingId, Selector, to_signed,
+};
 use crate::names::affix;
 
 pub struct Accessors<'a> {
@@ -70,17 +72,17 @@ impl Accessors<'_> {
             Access::ZeroClears => " Writing 0 clears it.",
             Access::Trigger => " A write starts something.",
         };
-        let default =
-            layout.reset_code(field).filter(|_| field.access == Access::ReadWrite).and_then(|code| {
-                match field.content {
-                    Content::Coded(id) if field.selector.is_some() => {
-                        part[id].reset.map(|code| part.show_code(&part[id], code))
-                    }
-                    Content::Coded(id) => Some(part.show_code(&part[id], code)),
-                    Content::Number { signed: true } => Some(to_signed(code, field.width).to_string()),
-                    Content::Flag | Content::Number { .. } => Some(code.to_string()),
-                    Content::Bytes => None,
+        let default = layout
+            .reset_code(field)
+            .filter(|_| field.access == Access::ReadWrite)
+            .and_then(|code| match field.content {
+                Content::Coded(id) if field.selector.is_some() => {
+                    part[id].reset.map(|code| part.show_code(&part[id], code))
                 }
+                Content::Coded(id) => Some(part.show_code(&part[id], code)),
+                Content::Number { signed: true } => Some(to_signed(code, field.width).to_string()),
+                Content::Flag | Content::Number { .. } => Some(code.to_string()),
+                Content::Bytes => None,
             });
         let range = docs::range(part, field.content);
         Docs::with_facts(&field.doc, &format!("{place}{effect}{range}{}", docs::default(default)))
@@ -101,13 +103,16 @@ impl Accessors<'_> {
             }
             (Content::Coded(id), _) if is_plain_names(&part[id]) => decoder(part, id, &own()),
             (content, Some(Selector::Remote(id))) => {
-                docs = docs.add(format!("`selector` is the code of {}.", escape::code(&part.path(id))));
+                docs = docs
+                    .add(format!("`selector` is the code of {}.", escape::code(&part.path(id))));
                 parameter = Some(quote!(, selector: u8));
                 let selector = Code::atom(quote!(selector), 8).and(part[id].max());
                 let code = join(vec![(selector, part[id].width), (own(), field.width)]);
                 decode(part, content, field.width, code)
             }
-            (content, _) => decode(part, content, field.width, raw.get(&quote!(self.bits), &self.pieces())),
+            (content, _) => {
+                decode(part, content, field.width, raw.get(&quote!(self.bits), &self.pieces()))
+            }
         };
         out.item(&docs, quote!(pub const fn #name(self #parameter) -> #value { #body }));
         if self.has_code() {
@@ -137,7 +142,11 @@ impl Accessors<'_> {
     fn store(&self, code: Code, joined: bool) -> TokenStream {
         let Self { layout, field, raw, .. } = *self;
         if layout.arms(field) {
-            let idle = field.idle.unwrap_or(if field.access == Access::ZeroClears { field.max() } else { 0 });
+            let idle = field.idle.unwrap_or(if field.access == Access::ZeroClears {
+                field.max()
+            } else {
+                0
+            });
             return raw.store(&quote!(self.armed), &[field], &code.xor(idle));
         }
         raw.store(&quote!(self.bits), &if joined { self.pieces() } else { vec![field] }, &code)
@@ -147,8 +156,13 @@ impl Accessors<'_> {
     fn owns_selector(&self) -> bool {
         let Self { layout, field, .. } = *self;
         let Some(Selector::Local(index)) = field.selector else { return field.selector.is_none() };
-        let users = layout.fields.iter().filter(|other| other.selector == field.selector && other.access.is_writable());
-        let is_coupled = |setting: &crate::model::Setting| setting.is_coupled && setting.content == field.content;
+        let users = layout
+            .fields
+            .iter()
+            .filter(|other| other.selector == field.selector && other.access.is_writable());
+        let is_coupled = |setting: &crate::model::Setting| {
+            setting.is_coupled && setting.content == field.content
+        };
         layout.fields[index].access == Access::ReadWrite
             && !layout.arms(field)
             && users.count() == 1
@@ -173,7 +187,8 @@ impl Accessors<'_> {
         if self.has_code() {
             let docs = Docs::new(format!("Sets the code in {}, whatever it means.", self.label()));
             let number = Content::Number { signed: false };
-            let argument = Argument::new(part, number, field.width, Input::Number { signed: false }, false);
+            let argument =
+                Argument::new(part, number, field.width, Input::Number { signed: false }, false);
             self.store_code(&self.name("set_", "_code"), &docs, argument, false, out);
         }
         if matches!(field.access, Access::OneClears | Access::ZeroClears) {
@@ -190,7 +205,11 @@ impl Accessors<'_> {
     }
 
     fn setter_docs(&self) -> Docs {
-        if self.layout.shows(self.field) { Docs::new(format!("Sets {}.", self.label())) } else { self.docs() }
+        if self.layout.shows(self.field) {
+            Docs::new(format!("Sets {}.", self.label()))
+        } else {
+            self.docs()
+        }
     }
 
     fn bytes_setter(&self, out: &mut Printer) {
@@ -202,9 +221,14 @@ impl Accessors<'_> {
         let int = uint(layout.len() as u32 * 8);
         let bits = match raw.is_array() {
             true => quote!(rt::with_bytes(self.bits, #from, &#bytes)),
-            false => quote!(#int::from_le_bytes(rt::with_bytes(self.bits.to_le_bytes(), #from, &#bytes))),
+            false => {
+                quote!(#int::from_le_bytes(rt::with_bytes(self.bits.to_le_bytes(), #from, &#bytes)))
+            }
         };
-        out.item(&self.setter_docs(), quote!(pub const fn #name(&mut self, value: #value) { self.bits = #bits; }));
+        out.item(
+            &self.setter_docs(),
+            quote!(pub const fn #name(&mut self, value: #value) { self.bits = #bits; }),
+        );
     }
 
     /// Only a setting can choose a code that depends on the rest of the chip, so some have none.
@@ -230,14 +254,17 @@ impl Accessors<'_> {
         let encode = self.encode_under_fixed_selector(id).unwrap_or_else(|| encode.clone());
         let store = self.store(argument.code, true);
         let quantity = argument.type_name;
-        out.item(&docs, quote! {
-            #[inline]
-            pub const fn #name(&mut self, value: #quantity) -> Result<#quantity, OutOfRange> {
-                let (code, step) = rt::const_try!(#encode);
-                #store
-                Ok(step)
-            }
-        });
+        out.item(
+            &docs,
+            quote! {
+                #[inline]
+                pub const fn #name(&mut self, value: #quantity) -> Result<#quantity, OutOfRange> {
+                    let (code, step) = rt::const_try!(#encode);
+                    #store
+                    Ok(step)
+                }
+            },
+        );
     }
 
     /// Like a mapping's encoder, with only the steps that its selector's present code has.
@@ -253,17 +280,29 @@ impl Accessors<'_> {
         Some(quote!(match #selector { #(#arms)* _ => Err(OutOfRange), }))
     }
 
-    fn store_code(&self, name: &Ident, docs: &Docs, argument: Argument, joined: bool, out: &mut Printer) {
+    fn store_code(
+        &self,
+        name: &Ident,
+        docs: &Docs,
+        argument: Argument,
+        joined: bool,
+        out: &mut Printer,
+    ) {
         let Argument { type_name, code, check, .. } = argument;
         let signature = quote!(pub const fn #name(&mut self, value: #type_name));
         let store = self.store(code, joined);
-        let Check::Refused(refused) = check else { return out.item(docs, quote!(#signature { #store })) };
-        out.item(docs, quote! {
-            #signature -> Result<(), OutOfRange> {
-                if #refused { return Err(OutOfRange); }
-                #store
-                Ok(())
-            }
-        });
+        let Check::Refused(refused) = check else {
+            return out.item(docs, quote!(#signature { #store }));
+        };
+        out.item(
+            docs,
+            quote! {
+                #signature -> Result<(), OutOfRange> {
+                    if #refused { return Err(OutOfRange); }
+                    #store
+                    Ok(())
+                }
+            },
+        );
     }
 }

@@ -13,7 +13,11 @@ use crate::lowered::{Lowered, Operation, Write};
 use crate::model::{Action, Level, Pin};
 
 fn action_docs(action: &Action) -> Docs {
-    if action.doc.is_empty() { Docs::new(format!("The action `{}`.", action.name)) } else { Docs::plain(&action.doc) }
+    if action.doc.is_empty() {
+        Docs::new(format!("The action `{}`.", action.name))
+    } else {
+        Docs::plain(&action.doc)
+    }
 }
 
 fn single_write(operations: &[Operation]) -> Option<&Write> {
@@ -44,10 +48,13 @@ impl Driver<'_> {
         };
         let has = |is_kind: fn(&Operation) -> bool| operations.iter().any(is_kind);
         let hal = self.hal();
-        let delay = has(|it| matches!(it, Operation::Wait(_))).then(|| quote!(, delay: &mut impl #hal::delay::DelayNs));
+        let delay = has(|it| matches!(it, Operation::Wait(_)))
+            .then(|| quote!(, delay: &mut impl #hal::delay::DelayNs));
         let mut docs = action_docs(action);
         if has(|it| matches!(it, Operation::Require(..))) {
-            docs = docs.add("It is `Error::Unexpected` if the chip does not answer as the datasheet says.");
+            docs = docs.add(
+                "It is `Error::Unexpected` if the chip does not answer as the datasheet says.",
+            );
         }
         let method = Method::new(&action.name, docs, value, quote!(#steps Ok(#result)));
         self.method(Method { parameters: quote!(#delay), ..method }, out);

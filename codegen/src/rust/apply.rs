@@ -20,7 +20,9 @@ impl Driver<'_> {
 
     fn apply(self) -> Method {
         let part = self.part;
-        let gate = part.gate().map(|it| format!("If `config` names `{}`, that goes off first or on last.", it.name));
+        let gate = part
+            .gate()
+            .map(|it| format!("If `config` names `{}`, that goes off first or on last.", it.name));
         let docs = Docs::new("Writes the settings of `config`. What tightens a limit goes before what loosens one.")
             .add(gate.unwrap_or_default())
             .add("It fails before any write if a precondition does not hold, or a setting left out could not be kept.");
@@ -28,7 +30,8 @@ impl Driver<'_> {
         let wait = self.wait();
         let restored = self.dismiss(&part.upkeep.losses);
         let note = self.note_takeover(true);
-        let taken_over = part.memory.taken_over.map(|_| quote!(if !config.request.is_empty() { #note }));
+        let taken_over =
+            part.memory.taken_over.map(|_| quote!(if !config.request.is_empty() { #note }));
         let body = quote! {
             let mut slots = plan::idle();
             plan::#apply(self, config, &mut slots) #wait?;
@@ -41,8 +44,9 @@ impl Driver<'_> {
 
     fn verify(self, config: &Config) -> Method {
         let part = self.part;
-        let mut docs =
-            Docs::new("Whether the chip still has the settings of `config`, which a watchdog or a reset can take away.");
+        let mut docs = Docs::new(
+            "Whether the chip still has the settings of `config`, which a watchdog or a reset can take away.",
+        );
         if part.settings.iter().any(|setting| setting.writable && !setting.readable) {
             docs = docs.add("It is false if `config` names a setting that cannot be read back.");
         }
@@ -97,12 +101,15 @@ impl Driver<'_> {
 
     fn maintain(self) -> Method {
         let upkeep = &self.part.upkeep;
-        let feeds = if upkeep.feed.is_empty() { "Restores" } else { "Feeds the watchdog, and restores" };
-        let docs = Docs::new(format!("{feeds} the settings of `config` if the chip has lost them. True if it had to."))
-            .add(
-                "Call it at start-up, and then at short intervals. It fails as `apply` does, and with \
+        let feeds =
+            if upkeep.feed.is_empty() { "Restores" } else { "Feeds the watchdog, and restores" };
+        let docs = Docs::new(format!(
+            "{feeds} the settings of `config` if the chip has lost them. True if it had to."
+        ))
+        .add(
+            "Call it at start-up, and then at short intervals. It fails as `apply` does, and with \
                  `Error::NotKept` if the chip does not have the settings afterwards.",
-            );
+        );
         let wait = self.wait();
         let start = self.operations(&upkeep.start);
         let before_apply = self.operations(&upkeep.before_apply);

@@ -46,19 +46,27 @@ impl Argument {
                 }
                 _ => (Code::cast_from(&if inverted { quote!(!value) } else { value }, 1), None),
             };
-            let check = refused.filter(|_| width != size(width)).map_or(Check::None, Check::Refused);
+            let check =
+                refused.filter(|_| width != size(width)).map_or(Check::None, Check::Refused);
             return plain(value_type(part, content, width).0, code, check);
         };
         let joined = mapping.width + mapping.selector_width;
         if let Some(kind) = mapping.kind.as_ref().filter(|_| input == Input::Quantity) {
             let encode = format_ident!("encode_{}", mapping.name);
             let check = Check::Encoded(quote!(convert::#encode(value)));
-            return plain(ident(&kind.type_name).to_token_stream(), Code::atom(quote!(code), joined), check);
+            return plain(
+                ident(&kind.type_name).to_token_stream(),
+                Code::atom(quote!(code), joined),
+                check,
+            );
         }
         Self {
             suffix: if mapping.kind.is_some() { "_mode" } else { "" },
             type_name: mapping.names.map(|id| ident(&part[id].type_name)).to_token_stream(),
-            code: Code::cast_from(&value, if mapping.names_keep_codes { mapping.width } else { joined }),
+            code: Code::cast_from(
+                &value,
+                if mapping.names_keep_codes { mapping.width } else { joined },
+            ),
             check: Check::None,
         }
     }

@@ -35,7 +35,11 @@ impl<'a> Charger<'a> {
             let setting = &part.settings[index];
             let mapping = part.mapping(setting.content)?;
             let kind = mapping.kind.as_ref()?;
-            (kind.type_name == type_name && kind.class == Class::Narrow).then_some(Quantity { index, setting, mapping })
+            (kind.type_name == type_name && kind.class == Class::Narrow).then_some(Quantity {
+                index,
+                setting,
+                mapping,
+            })
         };
         Some(Self {
             voltage: find("charge_voltage", "Voltage")?,
@@ -47,7 +51,8 @@ impl<'a> Charger<'a> {
     /// The `Charger` traits of `embedded-batteries`.
     pub fn embedded_batteries(&self, part: &Lowered, out: &mut Printer) {
         let mapping = self.current.mapping;
-        let ranges = (0..=max_code(mapping.selector_width)).filter_map(|selector| mapping.under(selector).range());
+        let ranges = (0..=max_code(mapping.selector_width))
+            .filter_map(|selector| mapping.under(selector).range());
         let mut tops: Vec<i64> = ranges.map(|(_, max)| max).collect();
         tops.sort_unstable_by_key(|top| std::cmp::Reverse(*top));
         tops.dedup();
@@ -63,7 +68,9 @@ impl<'a> Charger<'a> {
 
     /// `BatteryCharger` reads the settings back, and promises a step that is not above the request.
     fn suits_the_trait(&self) -> bool {
-        let suits = |Quantity { setting, mapping, .. }| setting.readable && mapping.limits.round == Round::Down;
+        let suits = |Quantity { setting, mapping, .. }| {
+            setting.readable && mapping.limits.round == Round::Down
+        };
         suits(self.voltage) && suits(self.current) && self.gate.readable
     }
 }
@@ -71,7 +78,9 @@ impl<'a> Charger<'a> {
 impl Driver<'_> {
     pub fn battery_charger(self, charger: &Charger<'_>, out: &mut Printer) {
         let part = self.part;
-        let Some(config) = ConfigWriter::new(part).filter(|_| charger.suits_the_trait()) else { return };
+        let Some(config) = ConfigWriter::new(part).filter(|_| charger.suits_the_trait()) else {
+            return;
+        };
         let name = self.name();
         let framing = self.flavored("Framing");
         let battery_charger = self.flavored("BatteryCharger");
@@ -86,7 +95,11 @@ impl Driver<'_> {
         };
         let [voltage, current] = [charger.voltage, charger.current].map(|quantity| {
             let value = config.named_value(quantity.index);
-            if quantity.mapping.names.is_some() { quote!(#value?.value()?) } else { quote!(#value?) }
+            if quantity.mapping.names.is_some() {
+                quote!(#value?.value()?)
+            } else {
+                quote!(#value?)
+            }
         });
         out.block(&Docs::NONE, header, |out| {
             out.line(quote! {
@@ -98,13 +111,16 @@ impl Driver<'_> {
                 const CHARGE_CURRENT_MIN: Current = CHARGE_CURRENT_MIN;
                 const CHARGE_CURRENT_MAX: Current = CHARGE_CURRENT_MAX;
             });
-            out.item(&Docs::NONE, quote! {
-                fn limits_of(Config { request }: &Config) -> Option<(Voltage, Current)> {
-                    let voltage = #voltage;
-                    let current = #current;
-                    Some((voltage, current))
-                }
-            });
+            out.item(
+                &Docs::NONE,
+                quote! {
+                    fn limits_of(Config { request }: &Config) -> Option<(Voltage, Current)> {
+                        let voltage = #voltage;
+                        let current = #current;
+                        Some((voltage, current))
+                    }
+                },
+            );
             self.trait_methods(charger, out);
         });
     }
@@ -113,9 +129,13 @@ impl Driver<'_> {
         let part = self.part;
         let keyword = self.keyword();
         let wait = self.wait();
-        let mut method = |name: &str, parameter: TokenStream, value: TokenStream, body: TokenStream| {
+        let mut method = |name: &str,
+                          parameter: TokenStream,
+                          value: TokenStream,
+                          body: TokenStream| {
             let name = ident(name);
-            let signature = quote!(#keyword fn #name(&mut self #parameter) -> Result<#value, Error<F::Error>>);
+            let signature =
+                quote!(#keyword fn #name(&mut self #parameter) -> Result<#value, Error<F::Error>>);
             out.item(&Docs::NONE, quote!(#signature { #body }));
         };
         // The driver's own method comes before the trait's of the same name.
@@ -123,10 +143,18 @@ impl Driver<'_> {
             let name = ident(name);
             quote!(self.#name(#argument) #wait)
         };
-        for (Quantity { setting, mapping, .. }, of) in [(charger.voltage, quote!(Voltage)), (charger.current, quote!(Current))] {
+        for (Quantity { setting, mapping, .. }, of) in
+            [(charger.voltage, quote!(Voltage)), (charger.current, quote!(Current))]
+        {
             let get = call(&setting.name, quote!());
-            let quantity = if mapping.names.is_some() { quote!(Reading::value) } else { quote!(Some) };
-            method(&setting.name, quote!(), quote!(Option<#of>), quote!(rt::known(#get.map(#quantity))));
+            let quantity =
+                if mapping.names.is_some() { quote!(Reading::value) } else { quote!(Some) };
+            method(
+                &setting.name,
+                quote!(),
+                quote!(Option<#of>),
+                quote!(rt::known(#get.map(#quantity))),
+            );
             let set = affix("set_", &setting.name, "");
             method(&set, quote!(, value: #of), of, call(&set, quote!(value)));
         }
@@ -140,13 +168,21 @@ impl Driver<'_> {
         );
         let status = match part.status {
             Some(_) => call("status", quote!()),
-            None => quote!(Ok(Status::new(regsmith::ChargeState::Unknown, regsmith::Health::Unknown))),
+            None => {
+                quote!(Ok(Status::new(regsmith::ChargeState::Unknown, regsmith::Health::Unknown)))
+            }
         };
         method("status", quote!(), quote!(Status), status);
         let feeding = self.operations(&part.upkeep.feed);
         method("feed_watchdog", quote!(), quote!(()), quote!(#feeding Ok(())));
-        method("maintain", quote!(, config: &Config), quote!(bool), call(&part.maintain, quote!(config)));
-        let events = part.events.as_ref().map_or(quote!(Ok([])), |events| call(&events.method, quote!()));
+        method(
+            "maintain",
+            quote!(, config: &Config),
+            quote!(bool),
+            call(&part.maintain, quote!(config)),
+        );
+        let events =
+            part.events.as_ref().map_or(quote!(Ok([])), |events| call(&events.method, quote!()));
         method("take_events", quote!(), quote!(Self::Events), events);
     }
 }

@@ -80,7 +80,8 @@ impl Code {
     pub fn slice(self, lsb: u32, width: u32) -> Self {
         let is_top = lsb + width == self.size;
         let shifted = self.right(lsb);
-        if is_top || width == size(width) { shifted } else { shifted.and(max_code(width)) }.cast(width)
+        if is_top || width == size(width) { shifted } else { shifted.and(max_code(width)) }
+            .cast(width)
     }
 
     /// The same bits as two's complement.

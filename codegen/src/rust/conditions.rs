@@ -83,16 +83,29 @@ pub fn is_among(code: &Code, ranges: &[(u64, u64)]) -> TokenStream {
 /// A pattern for a getter's result, if the codes are exactly those of some of its names.
 fn variants(part: &Part, field: &Field, any: &[(u64, u64)]) -> Option<TokenStream> {
     let mapping = part.mapping(field.content).filter(|mapping| is_plain_names(mapping))?;
-    let is_inside = |entry: &&Entry| any.iter().any(|(first, last)| *first <= entry.first && entry.last <= *last);
-    let variant = |entry: &Entry| if let Meaning::Name(variant) = entry.meaning { Some(variant) } else { None };
-    let chosen: BTreeSet<usize> = mapping.entries.iter().filter(is_inside).filter_map(variant).collect();
-    let entries =
-        mapping.entries.iter().filter(|entry| variant(entry).is_some_and(|variant| chosen.contains(&variant)));
+    let is_inside = |entry: &&Entry| {
+        any.iter().any(|(first, last)| *first <= entry.first && entry.last <= *last)
+    };
+    let variant = |entry: &Entry| {
+        if let Meaning::Name(variant) = entry.meaning { Some(variant) } else { None }
+    };
+    let chosen: BTreeSet<usize> =
+        mapping.entries.iter().filter(is_inside).filter_map(variant).collect();
+    let entries = mapping
+        .entries
+        .iter()
+        .filter(|entry| variant(entry).is_some_and(|variant| chosen.contains(&variant)));
     let is_exact = entries.clone().all(|entry| is_inside(&entry))
         && entries.map(|entry| entry.last - entry.first + 1).sum::<u64>()
             == any.iter().map(|(first, last)| last - first + 1).sum::<u64>();
     let names = &part[mapping.names.filter(|_| is_exact)?];
-    let (type_name, chosen) =
-        (ident(&names.type_name), chosen.iter().map(|variant| ident(&names.variants[*variant].ident)));
-    Some(if mapping.is_complete() { quote!(#(#type_name::#chosen)|*) } else { quote!(Ok(#(#type_name::#chosen)|*)) })
+    let (type_name, chosen) = (
+        ident(&names.type_name),
+        chosen.iter().map(|variant| ident(&names.variants[*variant].ident)),
+    );
+    Some(if mapping.is_complete() {
+        quote!(#(#type_name::#chosen)|*)
+    } else {
+        quote!(Ok(#(#type_name::#chosen)|*))
+    })
 }

@@ -30,7 +30,11 @@ pub fn config(part: &Lowered, out: &mut Printer) {
         quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct Config { request: rt::Request<#sizes> }),
     );
     out.block(&Docs::NONE, quote!(impl Config), |out| {
-        let builder = quote!(pub const fn builder() -> ConfigBuilder { builder(rt::Builder::EMPTY) });
+        let builder = quote!(
+            pub const fn builder() -> ConfigBuilder {
+                builder(rt::Builder::EMPTY)
+            }
+        );
         out.item(&Docs::new("Starts with no settings."), builder);
     });
     out.item(
@@ -44,9 +48,12 @@ pub fn config(part: &Lowered, out: &mut Printer) {
         writer.finishers(out);
     });
     // These are no methods, since a setting may have any name.
-    out.item(&Docs::NONE, quote! {
-        const fn builder(raw: rt::Builder<#sizes>) -> ConfigBuilder { ConfigBuilder { raw } }
-    });
+    out.item(
+        &Docs::NONE,
+        quote! {
+            const fn builder(raw: rt::Builder<#sizes>) -> ConfigBuilder { ConfigBuilder { raw } }
+        },
+    );
     out.item(&Docs::NONE, quote! {
         const fn refuse(ConfigBuilder { raw }: ConfigBuilder, why: &'static str) -> ConfigBuilder {
             builder(raw.refuse(why))
@@ -54,10 +61,13 @@ pub fn config(part: &Lowered, out: &mut Printer) {
     });
     let settings = part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
     let settings = settings.map(|(index, setting)| writer.show(index, setting));
-    out.item(&Docs::NONE, quote! {
-        fn show_settings(request: &rt::Request<#sizes>, mut out: rt::Show<'_>) { #(#settings)* }
-        regsmith::__config!(show_settings);
-    });
+    out.item(
+        &Docs::NONE,
+        quote! {
+            fn show_settings(request: &rt::Request<#sizes>, mut out: rt::Show<'_>) { #(#settings)* }
+            regsmith::__config!(show_settings);
+        },
+    );
 }
 
 impl<'a> ConfigWriter<'a> {
@@ -83,16 +93,21 @@ impl<'a> ConfigWriter<'a> {
         } else if setting.content == (Content::Number { signed: false }) && width > 32 {
             quote!(request.code(#pieces))
         } else {
-            let value = decode(part, setting.content, width, Code::atom(quote!(code), 64).cast(width));
+            let value =
+                decode(part, setting.content, width, Code::atom(quote!(code), 64).cast(width));
             quote!(request.code(#pieces).map(|code| #value))
         };
-        let Some(((_, member), mapping)) = self.config.member(index).zip(part.mapping(setting.content)) else {
+        let Some(((_, member), mapping)) =
+            self.config.member(index).zip(part.mapping(setting.content))
+        else {
             return by_code;
         };
         let index = count(member.index);
         let quantity = mapping.kind.as_ref().map(|kind| quantity_of(kind, &quote!(raw), true));
         match mapping.names {
-            Some(_) => quote!(request.values[#index].map(|raw| Reading::Value(#quantity)).or_else(|| #by_code)),
+            Some(_) => {
+                quote!(request.values[#index].map(|raw| Reading::Value(#quantity)).or_else(|| #by_code))
+            }
             None => quote!(request.values[#index].map(|raw| #quantity)),
         }
     }
@@ -113,13 +128,14 @@ impl<'a> ConfigWriter<'a> {
     fn refusal(&self, setting: &Setting) -> String {
         let width = self.part.width(&setting.fields);
         let mapping = self.part.mapping(setting.content);
-        let (min, max) = match mapping.and_then(|mapping| mapping.kind.as_ref().zip(mapping.range())) {
-            Some((kind, (min, max))) => (kind.show_raw(min), kind.show_raw(max)),
-            None if setting.content == Content::Number { signed: true } => {
-                (format!("-{}", 1_u64 << (width - 1)), max_code(width - 1).to_string())
-            }
-            None => ("0".to_owned(), max_code(width).to_string()),
-        };
+        let (min, max) =
+            match mapping.and_then(|mapping| mapping.kind.as_ref().zip(mapping.range())) {
+                Some((kind, (min, max))) => (kind.show_raw(min), kind.show_raw(max)),
+                None if setting.content == Content::Number { signed: true } => {
+                    (format!("-{}", 1_u64 << (width - 1)), max_code(width - 1).to_string())
+                }
+                None => ("0".to_owned(), max_code(width).to_string()),
+            };
         format!("{} must be from {min} to {max}", setting.name)
     }
 
@@ -162,7 +178,11 @@ impl<'a> ConfigWriter<'a> {
             let slots = slots.iter().map(|slot| count(*slot));
             quote!(.consult(&[#(#slots),*]))
         });
-        let name = ident(&if suffix.is_empty() { setting.name.clone() } else { affix("", &setting.name, suffix) });
+        let name = ident(&if suffix.is_empty() {
+            setting.name.clone()
+        } else {
+            affix("", &setting.name, suffix)
+        });
         out.item(
             &Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting))),
             quote!(pub const fn #name(self, value: #type_name) -> Self { #check builder(self.raw #calls #consult) }),
@@ -170,30 +190,38 @@ impl<'a> ConfigWriter<'a> {
     }
 
     fn finishers(&self, out: &mut Printer) {
-        let docs = Docs::new("Finishes a `Config` in a `const`, where a value out of range is a compile error.")
-            .add("# Panics")
-            .add("At run time, if a value is out of range. Use [`try_build`](Self::try_build) there.");
-        out.item(&docs, quote! {
-            #[must_use]
-            #[track_caller]
-            pub const fn build(self) -> Config {
-                match self.try_build() {
-                    Ok(config) => config,
-                    Err(error) => ::core::panic!("{}", error.message()),
+        let docs = Docs::new(
+            "Finishes a `Config` in a `const`, where a value out of range is a compile error.",
+        )
+        .add("# Panics")
+        .add("At run time, if a value is out of range. Use [`try_build`](Self::try_build) there.");
+        out.item(
+            &docs,
+            quote! {
+                #[must_use]
+                #[track_caller]
+                pub const fn build(self) -> Config {
+                    match self.try_build() {
+                        Ok(config) => config,
+                        Err(error) => ::core::panic!("{}", error.message()),
+                    }
                 }
-            }
-        });
+            },
+        );
         let rules = self.config.slots.iter().map(|slot| self.rule(slot));
         let shared = self.config.groups.iter().filter_map(|group| self.share_a_range(group));
-        out.item(&Docs::new("Finishes a `Config` at run time, unless a value is out of range."), quote! {
-            pub const fn try_build(self) -> Result<Config, regsmith::ConfigError> {
-                let rules = &const { [#(#rules),*] };
-                match self.raw #(#shared)*.finish(rules) {
-                    Ok(request) => Ok(Config { request }),
-                    Err(error) => Err(error),
+        out.item(
+            &Docs::new("Finishes a `Config` at run time, unless a value is out of range."),
+            quote! {
+                pub const fn try_build(self) -> Result<Config, regsmith::ConfigError> {
+                    let rules = &const { [#(#rules),*] };
+                    match self.raw #(#shared)*.finish(rules) {
+                        Ok(request) => Ok(Config { request }),
+                        Err(error) => Err(error),
+                    }
                 }
-            }
-        });
+            },
+        );
     }
 
     fn rule(&self, Slot { register, rule, ordered, .. }: &Slot) -> TokenStream {

@@ -58,7 +58,8 @@ impl<'a> Numbers<'a> {
         let raw = if run.is_plain() {
             let index = index.operand();
             let type_name = if is_narrow { quote!(i32) } else { quote!(i64) };
-            let start = (run.line.start != 0).then(|| decimal(run.line.start)).map(|it| quote!(#it +));
+            let start =
+                (run.line.start != 0).then(|| decimal(run.line.start)).map(|it| quote!(#it +));
             let step = (run.line.step != 1).then(|| decimal(run.line.step)).map(|it| quote!(* #it));
             quote!(#start #index as #type_name #step)
         } else {
@@ -98,7 +99,9 @@ impl<'a> Numbers<'a> {
     pub fn encoder(self, encoder: &Encoder, width: u32) -> TokenStream {
         let (raw, found, refused) = match self {
             Self::Typed(kind) => (raw_of(kind), quote!(Ok), quote!(Err(OutOfRange))),
-            Self::Raw(kind) if kind.class == Class::Narrow => (quote!(value as i32), quote!(Some), quote!(None)),
+            Self::Raw(kind) if kind.class == Class::Narrow => {
+                (quote!(value as i32), quote!(Some), quote!(None))
+            }
             Self::Raw(_) => (quote!(value), quote!(Some), quote!(None)),
         };
         let arms = encoder.arms.iter().map(|(requests, choice)| {
@@ -180,7 +183,8 @@ pub fn decoder(part: &Lowered, id: MappingId, code: &Code) -> TokenStream {
         return quote!(match #code { #(#patterns => #values,)* });
     }
     let own = Code::atom(quote!(code), width);
-    let own = if mapping.selector_width == 0 { own } else { own.and(max_code(mapping.width)) }.cast(32);
+    let own =
+        if mapping.selector_width == 0 { own } else { own.and(max_code(mapping.width)) }.cast(32);
     quote!(match #code { #(#patterns => Ok(#values),)* code => Err(UnknownCode(#own)), })
 }
 
@@ -191,13 +195,16 @@ pub fn conversions(part: &Lowered, out: &mut Printer) {
         PinContent::Flag(_) => None,
     });
     let of_settings: HashSet<Content> = settings.chain(pins).collect();
-    let is_needed = |id: &MappingId| !is_plain_names(&part[*id]) || of_settings.contains(&Content::Coded(*id));
+    let is_needed =
+        |id: &MappingId| !is_plain_names(&part[*id]) || of_settings.contains(&Content::Coded(*id));
     let needed: Vec<_> = (0..part.mappings.len()).map(MappingId).filter(is_needed).collect();
     if needed.is_empty() {
         return;
     }
     out.block(&Docs::NONE, quote!(mod convert), |out| {
-        out.line(quote!(use super::*;));
+        out.line(quote!(
+            use super::*;
+        ));
         needed.into_iter().for_each(|id| functions(part, id, out));
     });
 }
@@ -215,14 +222,22 @@ fn functions(part: &Lowered, id: MappingId, out: &mut Printer) {
     let is_constant = conversion.decoder.is_total
         && matches!(conversion.decoder.arms[..], [(_, Decoding::Name(_) | Decoding::Value(_))]);
     let code = if is_constant { quote!(_) } else { quote!(code) };
-    out.item(&Docs::NONE, quote!(#inline pub const fn #name(#code: #code_type) -> #value { #body }));
+    out.item(
+        &Docs::NONE,
+        quote!(#inline pub const fn #name(#code: #code_type) -> #value { #body }),
+    );
 
-    let Some((kind, encoder)) = mapping.kind.as_ref().zip(conversion.encoder.as_ref()) else { return };
+    let Some((kind, encoder)) = mapping.kind.as_ref().zip(conversion.encoder.as_ref()) else {
+        return;
+    };
     let name = format_ident!("encode_{}", mapping.name);
     let quantity = ident(&kind.type_name);
     let body = Numbers::Typed(kind).encoder(encoder, width);
-    out.item(&Docs::NONE, quote! {
-        #inline
-        pub const fn #name(value: #quantity) -> rt::Encoded<#code_type, #quantity> { #body }
-    });
+    out.item(
+        &Docs::NONE,
+        quote! {
+            #inline
+            pub const fn #name(value: #quantity) -> rt::Encoded<#code_type, #quantity> { #body }
+        },
+    );
 }

@@ -19,7 +19,8 @@ impl Driver<'_> {
     pub fn ranged(self, setting: &Setting, ranged: &RangedSetter) -> TokenStream {
         let part = self.part;
         let wait = self.wait();
-        let Some((kind, range)) = part.mapping(setting.content).and_then(|it| it.kind.as_ref().zip(it.range()))
+        let Some((kind, range)) =
+            part.mapping(setting.content).and_then(|it| it.kind.as_ref().zip(it.range()))
         else {
             return quote!();
         };
@@ -36,7 +37,8 @@ impl Driver<'_> {
             let at = count(at);
             let method = ident(&part[id].method);
             let address = hex(part[id].address);
-            let byte = byte_over(quote!(new.#at.bits), &WriteRule::of(&part[id].layout).write_back());
+            let byte =
+                byte_over(quote!(new.#at.bits), &WriteRule::of(&part[id].layout).write_back());
             match route {
                 Route::Byte => quote!(self.bus.write(#address, #byte) #wait?;),
                 _ => quote!(self.#method().write(new.#at) #wait?;),
@@ -47,21 +49,25 @@ impl Driver<'_> {
             let at = count(at);
             quote!(if #also new.#at != old.#at { #write })
         };
-        let position = |field: FieldId| ranged.registers.iter().position(|it| it.0 == field.register);
-        let lead = ranged.lead.and_then(|(field, tighter)| Some((position(field)?, field, tighter)));
+        let position =
+            |field: FieldId| ranged.registers.iter().position(|it| it.0 == field.register);
+        let lead =
+            ranged.lead.and_then(|(field, tighter)| Some((position(field)?, field, tighter)));
         // A selector that stays has no write, and may be in a register that takes none.
         let is_written = |at: &usize| {
             let mut fields = ranged.settings.iter().flat_map(|it| &part.settings[*it].fields);
             lead.is_none_or(|(lead, ..)| lead != *at) && fields.any(|it| position(*it) == Some(*at))
         };
-        let others = (0..ranged.registers.len()).filter(is_written).map(|at| if_changed(at, quote!()));
+        let others =
+            (0..ranged.registers.len()).filter(is_written).map(|at| if_changed(at, quote!()));
         let mut writes = quote!(#(#others)*);
         if let Some((at, field, tighter)) = lead {
             let index = count(at);
             let raw = Raw::of(&part[field.register].layout);
             let [new, old] = [quote!(new), quote!(old)]
                 .map(|image| raw.get(&quote!(#image.#index.bits), &[&part[field]]).operand());
-            let tightens = if tighter == Tighter::Lower { quote!(#new < #old) } else { quote!(#new > #old) };
+            let tightens =
+                if tighter == Tighter::Lower { quote!(#new < #old) } else { quote!(#new > #old) };
             let first = write(at);
             let last = if_changed(at, quote!(!tightens &&));
             writes = quote!(let tightens = #tightens; if tightens { #first } #writes #last);

@@ -67,7 +67,11 @@ impl Docs {
                 text[at + 1..].starts_with(char::is_alphabetic)
                     && !text[..*at].ends_with(|c| matches!(c, ' ' | '\\' | '0'..='9'))
             });
-            let Some(at) = breaks.clone().take_while(|at| *at <= WIDTH).last().or(breaks.clone().next()) else { break };
+            let Some(at) =
+                breaks.clone().take_while(|at| *at <= WIDTH).last().or(breaks.clone().next())
+            else {
+                break;
+            };
             self.lines.push(text[..at].to_owned());
             text = &text[at + 1..];
         }

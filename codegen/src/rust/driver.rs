@@ -14,7 +14,9 @@ use crate::model::{I2cAddress, Part};
 
 pub fn drivers(part: &Lowered, out: &mut Printer) {
     framings(part, out);
-    let docs = Docs::new("The methods that are one call on the bus. Both drivers have them, each with its `call`.");
+    let docs = Docs::new(
+        "The methods that are one call on the bus. Both drivers have them, each with its `call`.",
+    );
     out.macro_rules(&docs, "shared_methods", |out| {
         (0..part.settings.len()).for_each(|index| settings::shared(part, index, out));
         (0..part.actions.len()).for_each(|index| actions::shared(part, index, out));
@@ -32,7 +34,8 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
 }
 
 fn framings(part: &Part, out: &mut Printer) {
-    let docs = |bus| Docs::new(format!("The driver's second type parameter, when it speaks {bus}."));
+    let docs =
+        |bus| Docs::new(format!("The driver's second type parameter, when it speaks {bus}."));
     let len = decimal(part.address_bytes);
     if let Some(i2c) = &part.i2c {
         let address = match i2c.address {
@@ -43,12 +46,18 @@ fn framings(part: &Part, out: &mut Printer) {
             I2cAddress::Strapped(_) => quote!(u8),
         };
         let increment = hex(i2c.frame.increment_flag);
-        out.item(&docs("I²C"), quote!(pub type OverI2c = rt::I2cFraming<#address, #len, #increment>;));
+        out.item(
+            &docs("I²C"),
+            quote!(pub type OverI2c = rt::I2cFraming<#address, #len, #increment>;),
+        );
     }
     if let Some(spi) = &part.spi {
         let flags = [spi.read_flag, spi.write_flag, spi.increment_flag].map(hex);
         let dummy = decimal(spi.dummy_bytes);
-        out.item(&docs("SPI"), quote!(pub type OverSpi = rt::SpiFraming<#len, #(#flags,)* #dummy>;));
+        out.item(
+            &docs("SPI"),
+            quote!(pub type OverSpi = rt::SpiFraming<#len, #(#flags,)* #dummy>;),
+        );
     }
 }
 
@@ -74,13 +83,16 @@ impl Driver<'_> {
             )
         };
         let bus = self.flavored("FramedBus");
-        out.item(&docs, quote! {
-            #[derive(Debug)]
-            pub struct #name<B, F = #framing> {
-                bus: rt::#bus<B, F>,
-                memory: [u8; #bytes],
-            }
-        });
+        out.item(
+            &docs,
+            quote! {
+                #[derive(Debug)]
+                pub struct #name<B, F = #framing> {
+                    bus: rt::#bus<B, F>,
+                    memory: [u8; #bytes],
+                }
+            },
+        );
     }
 
     fn constructors(self, out: &mut Printer) {
@@ -90,9 +102,11 @@ impl Driver<'_> {
                 I2cAddress::Fixed(address) => {
                     (format!("0x{address:02X}"), quote!(new(bus: B)), quote!(rt::Fixed))
                 }
-                I2cAddress::Strapped(_) => {
-                    ("`address`".to_owned(), quote!(new(bus: B, address: Address)), quote!(address as u8))
-                }
+                I2cAddress::Strapped(_) => (
+                    "`address`".to_owned(),
+                    quote!(new(bus: B, address: Address)),
+                    quote!(address as u8),
+                ),
             };
             let constructor = self.constructor(&signature, &quote!(rt::I2cFraming(#address)));
             let bus = format!("an I²C bus, at {at}");
@@ -101,12 +115,24 @@ impl Driver<'_> {
         if self.part.spi.is_some() {
             let name = format_ident!("{}", if self.part.i2c.is_some() { "new_spi" } else { "new" });
             let constructor = self.constructor(&quote!(#name(bus: B)), &quote!(rt::SpiFraming));
-            self.on_bus("an SPI device", &quote!(#hal::spi::SpiDevice), &quote!(OverSpi), constructor, out);
+            self.on_bus(
+                "an SPI device",
+                &quote!(#hal::spi::SpiDevice),
+                &quote!(OverSpi),
+                constructor,
+                out,
+            );
         }
         let transport = self.flavored("Transport");
         let framing = quote!(regsmith::OverTransport);
         let constructor = self.constructor(&quote!(with_transport(bus: B)), &framing);
-        self.on_bus("a transport of your own", &quote!(regsmith::#transport), &framing, constructor, out);
+        self.on_bus(
+            "a transport of your own",
+            &quote!(regsmith::#transport),
+            &framing,
+            constructor,
+            out,
+        );
     }
 
     fn constructor(self, signature: &TokenStream, framing: &TokenStream) -> TokenStream {
@@ -119,7 +145,14 @@ impl Driver<'_> {
         }
     }
 
-    fn on_bus(self, bus: &str, bound: &TokenStream, framing: &TokenStream, constructor: TokenStream, out: &mut Printer) {
+    fn on_bus(
+        self,
+        bus: &str,
+        bound: &TokenStream,
+        framing: &TokenStream,
+        constructor: TokenStream,
+        out: &mut Printer,
+    ) {
         let name = self.name();
         out.block(&Docs::NONE, quote!(impl<B: #bound> #name<B, #framing>), |out| {
             out.item(&Docs::new(format!("A driver on {bus}. It sends nothing yet.")), constructor);
@@ -132,15 +165,27 @@ impl Driver<'_> {
         let framing = self.flavored("Framing");
         let header = quote!(impl<B, F: regsmith::#framing<B>> #name<B, F>);
         let flavor = if self.is_async { quote!(asynch) } else { quote!(blocking) };
-        out.item(&Docs::NONE, quote! {
-            mod #flavor {
-                use super::{*, rt::#flavor as call};
-                #header { shared_methods!(); }
-            }
-        });
+        out.item(
+            &Docs::NONE,
+            quote! {
+                mod #flavor {
+                    use super::{*, rt::#flavor as call};
+                    #header { shared_methods!(); }
+                }
+            },
+        );
         out.block(&Docs::NONE, header, |out| {
-            let docs = Docs::new("Gives the bus back. Events that are kept and not yet taken are dropped.");
-            out.item(&self.docs("release", docs), quote!(pub fn release(self) -> B { self.bus.inner }));
+            let docs = Docs::new(
+                "Gives the bus back. Events that are kept and not yet taken are dropped.",
+            );
+            out.item(
+                &self.docs("release", docs),
+                quote!(
+                    pub fn release(self) -> B {
+                        self.bus.inner
+                    }
+                ),
+            );
             (0..part.settings.len()).for_each(|index| self.setting(index, out));
             self.config_methods(out);
             part.tables.iter().for_each(|table| self.table(table, out));

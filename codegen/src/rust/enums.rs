@@ -17,24 +17,34 @@ pub fn enums(part: &Part, out: &mut Printer) {
         let repr = uint(u64::BITS - highest.leading_zeros());
         let variants = names.variants.iter().map(variant);
         let printing = printing(&name, names.variants.iter().map(|it| (&*it.ident, &*it.name)));
-        out.item(&Docs::plain(&names.doc), quote! {
-            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-            #[repr(#repr)]
-            pub enum #name { #(#variants),* }
-            #printing
-        });
+        out.item(
+            &Docs::plain(&names.doc),
+            quote! {
+                #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+                #[repr(#repr)]
+                pub enum #name { #(#variants),* }
+                #printing
+            },
+        );
     }
 }
 
 fn variant(variant: &Variant) -> TokenStream {
-    let docs = if variant.doc.is_empty() { Docs::new(escape::code(&variant.name)) } else { Docs::plain(&variant.doc) };
+    let docs = if variant.doc.is_empty() {
+        Docs::new(escape::code(&variant.name))
+    } else {
+        Docs::plain(&variant.doc)
+    };
     let name = ident(&variant.ident);
     let code = decimal(variant.code);
     quote!(#docs #name = #code)
 }
 
 /// Makes an enum printable, from each variant's name in Rust and in the description.
-pub fn printing<'a>(name: &Ident, variants: impl Iterator<Item = (&'a str, &'a str)>) -> TokenStream {
+pub fn printing<'a>(
+    name: &Ident,
+    variants: impl Iterator<Item = (&'a str, &'a str)>,
+) -> TokenStream {
     let variants = variants.map(|(variant, text)| (ident(variant), text));
     let variants = variants.map(|(variant, text)| quote!(#variant = #text));
     quote!(regsmith::__variants!(#name, #(#variants),*);)
@@ -55,13 +65,16 @@ pub fn units(part: &Part, out: &mut Printer) {
         let micro = unit("µ", &kind.raw_unit);
         let milli = unit("m", &format!("milli_{whole}"));
         let whole = unit("", whole);
-        out.item(&Docs::NONE, quote! {
-            regsmith::__quantity! {
-                #docs #name(i64), #symbol, 6, true;
-                #micro;
-                #milli = 1_000;
-                #whole = 1_000_000;
-            }
-        });
+        out.item(
+            &Docs::NONE,
+            quote! {
+                regsmith::__quantity! {
+                    #docs #name(i64), #symbol, 6, true;
+                    #micro;
+                    #milli = 1_000;
+                    #whole = 1_000_000;
+                }
+            },
+        );
     }
 }

@@ -12,7 +12,9 @@ use super::print::Printer;
 use super::values::{constant, quantity_of, raw_of};
 use crate::escape;
 use crate::formula::Class;
-use crate::model::{Arithmetic, Equation, Expression, Function, Part, Solution, Variable, VariableIndex};
+use crate::model::{
+    Arithmetic, Equation, Expression, Function, Part, Solution, Variable, VariableIndex,
+};
 use crate::names::affix;
 
 pub fn equations(part: &Part, out: &mut Printer) {
@@ -24,11 +26,12 @@ pub fn equations(part: &Part, out: &mut Printer) {
     let formulas = quote! {
         #[allow(clippy::eq_op, clippy::manual_midpoint, clippy::module_inception, clippy::too_many_arguments)]
     };
-    let docs = Docs::new("The datasheet's board equations, with a function for each variable.").add(
-        "They use the typical value of each constant, and give `None` for a design that is \
+    let docs = Docs::new("The datasheet's board equations, with a function for each variable.")
+        .add(
+            "They use the typical value of each constant, and give `None` for a design that is \
          impossible. A datasheet's range for a variable is not checked, but a list of its values \
          is. They work in `f64`: call them in a `const`, and they cost no flash.",
-    );
+        );
     out.block(&docs, quote!(#figures #formulas pub mod equations), |out| {
         part.equations.iter().for_each(|equation| module(part, equation, out));
     });
@@ -47,9 +50,12 @@ fn module(part: &Part, equation: &Equation, out: &mut Printer) {
     }
     let name = ident(&equation.module);
     out.block(&docs, quote!(pub mod #name), |out| {
-        out.line(quote!(use super::super::*;));
+        out.line(quote!(
+            use super::super::*;
+        ));
         out.constants(equation.variables.iter().flat_map(figures));
-        (0..equation.variables.len()).for_each(|index| Writer { part, equation }.function(index, out));
+        (0..equation.variables.len())
+            .for_each(|index| Writer { part, equation }.function(index, out));
     });
 }
 
@@ -65,7 +71,11 @@ fn figures(variable: &Variable) -> impl Iterator<Item = (Docs, TokenStream)> {
         let value = constant(kind, raw);
         let constant = ident(&affix("", &variable.ident, suffix).to_uppercase());
         let type_name = ident(&kind.type_name);
-        let docs = Docs::new(format!("{meaning} {}: {}.", escape::code(name), escape::line(&kind.show_raw(raw))));
+        let docs = Docs::new(format!(
+            "{meaning} {}: {}.",
+            escape::code(name),
+            escape::line(&kind.show_raw(raw))
+        ));
         Some((docs, quote!(pub const #constant: #type_name = #value;)))
     })
 }
@@ -78,11 +88,17 @@ fn conversion(way: &str, variable: &Variable) -> Ident {
 /// A float, which is not a number unless the variable can have that value.
 fn listed(variable: &Variable, value: TokenStream) -> TokenStream {
     let values = variable.listed().into_iter().map(float);
-    if variable.values.is_empty() { value } else { quote!(rt::math::one_of(#value, &[#(#values),*])) }
+    if variable.values.is_empty() {
+        value
+    } else {
+        quote!(rt::math::one_of(#value, &[#(#values),*]))
+    }
 }
 
 fn floats(part: &Part, out: &mut Printer) {
-    out.line(quote!(use super::*;));
+    out.line(quote!(
+        use super::*;
+    ));
     for id in part.equations.iter().flat_map(Equation::constants).collect::<BTreeSet<_>>() {
         let name = ident(&part[id].ident);
         let value = float(part[id].typ.value);
@@ -104,14 +120,17 @@ fn floats(part: &Part, out: &mut Printer) {
             pub const fn #from(value: #type_name) -> f64 { rt::math::real(#raw #cast, #min, #max) / #scale }
         });
         let to = conversion("to", variable);
-        out.item(&Docs::NONE, quote! {
-            pub const fn #to(value: f64) -> Option<#type_name> {
-                match rt::math::whole(value * #scale, #min, #max) {
-                    Some(raw) => Some(#value),
-                    None => None,
+        out.item(
+            &Docs::NONE,
+            quote! {
+                pub const fn #to(value: f64) -> Option<#type_name> {
+                    match rt::math::whole(value * #scale, #min, #max) {
+                        Some(raw) => Some(#value),
+                        None => None,
+                    }
                 }
-            }
-        });
+            },
+        );
     }
 }
 
@@ -124,16 +143,27 @@ impl Writer<'_> {
     fn function(&self, index: VariableIndex, out: &mut Printer) {
         let Some((relation, solution)) = self.equation.source_of(index) else { return };
         let variable = &self.equation.variables[index];
-        let given: BTreeSet<_> = solution.expressions().into_iter().flat_map(Expression::variables).collect();
-        let given: Vec<&Variable> = given.into_iter().map(|index| &self.equation.variables[index]).collect();
+        let given: BTreeSet<_> =
+            solution.expressions().into_iter().flat_map(Expression::variables).collect();
+        let given: Vec<&Variable> =
+            given.into_iter().map(|index| &self.equation.variables[index]).collect();
 
-        let roots = if solution.has_two() { " There are two roots, and the lower comes first." } else { "" };
-        let range = variable.show_range().map(|range| format!(" Its range is {}.", escape::line(&range)));
+        let roots = if solution.has_two() {
+            " There are two roots, and the lower comes first."
+        } else {
+            ""
+        };
+        let range =
+            variable.show_range().map(|range| format!(" Its range is {}.", escape::line(&range)));
         let from = match self.equation.relations.len() {
             1 => String::new(),
             _ => format!(" from {}", escape::code(&relation.text)),
         };
-        let facts = format!("Solves for {}{from}.{roots}{}", escape::code(&variable.name), range.unwrap_or_default());
+        let facts = format!(
+            "Solves for {}{from}.{roots}{}",
+            escape::code(&variable.name),
+            range.unwrap_or_default()
+        );
         let name = ident(&variable.ident);
         let names: Vec<_> = given.iter().map(|own| ident(&own.ident)).collect();
         let types = given.iter().map(|own| ident(&own.kind.type_name));
@@ -142,7 +172,8 @@ impl Writer<'_> {
             listed(own, quote!(si::#from(#name)))
         });
         let result = ident(&variable.kind.type_name);
-        let result = if solution.has_two() { quote!([Option<#result>; 2]) } else { quote!(Option<#result>) };
+        let result =
+            if solution.has_two() { quote!([Option<#result>; 2]) } else { quote!(Option<#result>) };
         let body = self.body(variable, solution);
         out.item(&Docs::with_facts(&variable.doc, &facts), quote! {
             pub const fn #name(#(#names: #types),*) -> #result { #(let #names = #values;)* #body }
@@ -156,7 +187,8 @@ impl Writer<'_> {
             let value = listed(variable, value);
             quote!(si::#to(#value))
         };
-        let all = |terms: &[Expression]| terms.iter().map(|it| self.expression(it)).collect::<Vec<_>>();
+        let all =
+            |terms: &[Expression]| terms.iter().map(|it| self.expression(it)).collect::<Vec<_>>();
         let roots = match solution {
             Solution::One(expression) => return convert(self.expression(expression)),
             Solution::Two(both) => {

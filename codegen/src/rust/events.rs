@@ -22,22 +22,28 @@ pub fn event_enum(part: &Lowered, out: &mut Printer) {
     });
     let variants: Vec<_> = all.iter().map(|event| ident(&event.ident)).collect();
     let printing = printing(&name, all.iter().map(|event| (&*event.ident, &*event.text)));
-    out.item(&Docs::new(format!("Something that the chip has reported, as `{method}` gives it.")), quote! {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum #name { #(#docs #variants),* }
-        #printing
-    });
+    out.item(
+        &Docs::new(format!("Something that the chip has reported, as `{method}` gives it.")),
+        quote! {
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[non_exhaustive]
+            pub enum #name { #(#docs #variants),* }
+            #printing
+        },
+    );
     let bytes = count(all.len().div_ceil(8));
     let kept = all.iter().map(|event| decimal(part.memory.bit_of(part, event)));
-    out.item(&Docs::NONE, quote! {
-        #[doc(hidden)]
-        impl rt::Event for #name {
-            type Set = [u8; #bytes];
-            const ALL: &'static [(Self, u32)] = &[#((Self::#variants, #kept)),*];
-            fn index(self) -> usize { self as usize }
-        }
-    });
+    out.item(
+        &Docs::NONE,
+        quote! {
+            #[doc(hidden)]
+            impl rt::Event for #name {
+                type Set = [u8; #bytes];
+                const ALL: &'static [(Self, u32)] = &[#((Self::#variants, #kept)),*];
+                fn index(self) -> usize { self as usize }
+            }
+        },
+    );
 }
 
 impl Driver<'_> {
@@ -62,18 +68,23 @@ impl Driver<'_> {
         let register = &part[id];
         let method = ident(&register.method);
         let wait = self.wait();
-        let indices: Vec<_> = (0..register.repeats.len()).map(|at| format_ident!("index{at}")).collect();
+        let indices: Vec<_> =
+            (0..register.repeats.len()).map(|at| format_ident!("index{at}")).collect();
         let check = (!indices.is_empty()).then(|| quote!(?));
         let handle = quote!(self.#method(#(#indices),*) #check);
         let kept = |keep| part.memory.kept(id).iter().filter(move |kept| kept.keep == keep);
-        let flags: Vec<_> = kept(Keep::UntilWritten).map(|flags| {
-            let field = bits(flags.lsb, flags.width);
-            let at = decimal(flags.at);
-            quote!((#field, #at))
-        }).collect();
-        let acknowledge = (!flags.is_empty()).then(|| quote!(#handle.acknowledge(value, &[#(#flags),*]) #wait?;));
+        let flags: Vec<_> = kept(Keep::UntilWritten)
+            .map(|flags| {
+                let field = bits(flags.lsb, flags.width);
+                let at = decimal(flags.at);
+                quote!((#field, #at))
+            })
+            .collect();
+        let acknowledge =
+            (!flags.is_empty()).then(|| quote!(#handle.acknowledge(value, &[#(#flags),*]) #wait?;));
         let moving = Raw::of(&register.layout).constant(&part.memory.moving(part, id));
-        let drain = kept(Keep::Codes).next().map(|_| quote!(#handle.settle(value, #moving) #wait?;));
+        let drain =
+            kept(Keep::Codes).next().map(|_| quote!(#handle.settle(value, #moving) #wait?;));
         let value = (acknowledge.is_some() || drain.is_some()).then(|| quote!(let value =));
         let read = self.peek(id, &handle);
         let body = quote!(#value #read; #acknowledge #drain);

@@ -15,7 +15,8 @@ pub struct Fields(BTreeMap<FieldId, Ident>);
 
 impl Fields {
     pub fn new(part: &Part, config: &Config) -> Self {
-        let written = part.settings.iter().filter(|setting| setting.writable).flat_map(|it| it.pieces());
+        let written =
+            part.settings.iter().filter(|setting| setting.writable).flat_map(|it| it.pieces());
         let tested = config.guards.iter().flat_map(|guard| &guard.tests).map(|test| test.field);
         let mut taken = HashSet::new();
         let mut names = BTreeMap::new();
@@ -55,5 +56,9 @@ pub fn group_name(part: &Part, group: &Group) -> Ident {
 
 /// The index keeps names apart that differ only in their underscores.
 pub fn scale_name(part: &Part, member: &Member) -> Ident {
-    format_ident!("Scale{}{}", member.index, part.settings[member.setting].name.to_upper_camel_case())
+    format_ident!(
+        "Scale{}{}",
+        member.index,
+        part.settings[member.setting].name.to_upper_camel_case()
+    )
 }

@@ -52,7 +52,11 @@ impl<'a> Driver<'a> {
     }
 
     pub fn hal(self) -> TokenStream {
-        if self.is_async { quote!(regsmith::embedded_hal_async) } else { quote!(regsmith::embedded_hal) }
+        if self.is_async {
+            quote!(regsmith::embedded_hal_async)
+        } else {
+            quote!(regsmith::embedded_hal)
+        }
     }
 
     pub fn keyword(self) -> Option<TokenStream> {
@@ -65,7 +69,11 @@ impl<'a> Driver<'a> {
 
     /// The docs of a method, which the async driver only points to.
     pub fn docs(self, name: &str, docs: Docs) -> Docs {
-        if self.is_async { Docs::new(format!("See [`{}::{name}`].", self.part.type_name)) } else { docs }
+        if self.is_async {
+            Docs::new(format!("See [`{}::{name}`].", self.part.type_name))
+        } else {
+            docs
+        }
     }
 
     pub fn method(self, method: Method, out: &mut Printer) {

@@ -31,13 +31,16 @@ impl ValueType<'_> {
         let armed_bits = is_armed.then(|| quote!(armed: #bits,));
         let bytes = count(layout.len());
         let reset = raw.constant(&layout.reset);
-        let access = [layout.readable.then(|| quote!(Readable)), layout.writable.then(|| quote!(Writable))];
+        let access =
+            [layout.readable.then(|| quote!(Readable)), layout.writable.then(|| quote!(Writable))];
         let access = access.into_iter().flatten();
-        let big_endian = (layout.order == ByteOrder::Big && layout.len() > 1).then(|| quote!(big_endian = true,));
+        let big_endian = (layout.order == ByteOrder::Big && layout.len() > 1)
+            .then(|| quote!(big_endian = true,));
         let page = part.page_select.map(|id| ident(&part[id.register].layout.type_name));
         let page = page.map(|register| quote!(page = #register,));
         let clears = layout.clears().then(|| quote!(clears = true,));
-        let write_back = Some(WriteRule::of(layout).write_back()).filter(|it| layout.writable && !it.is_identity());
+        let write_back = Some(WriteRule::of(layout).write_back())
+            .filter(|it| layout.writable && !it.is_identity());
         let write_back = write_back.map(|update| {
             let masks = [&update.keep, &update.set].map(|mask| raw.constant(mask));
             quote!(write_back = (#(#masks),*),)
@@ -61,7 +64,8 @@ impl ValueType<'_> {
             return;
         }
         out.block(&Docs::NONE, quote!(impl #name), |out| {
-            for (at, field) in layout.fields.iter().enumerate().filter(|(_, field)| !field.reserved) {
+            for (at, field) in layout.fields.iter().enumerate().filter(|(_, field)| !field.reserved)
+            {
                 let setting = self.settings.get(at).copied().flatten();
                 Accessors { part, layout, field, raw, setting }.print(out);
             }

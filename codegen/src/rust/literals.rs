@@ -12,7 +12,8 @@ pub fn ident(name: &str) -> Ident {
 
 /// The variable that holds what was read from a register or a pin. No two methods give the same one.
 pub fn local(method: &str) -> Ident {
-    let taken = ["answer", "burst", "code", "config", "delay", "health", "seen", "state", "step", "value"];
+    let taken =
+        ["answer", "burst", "code", "config", "delay", "health", "seen", "state", "step", "value"];
     // Only a keyword's method ends in `_`, and none of these is one.
     if taken.contains(&method) { format_ident!("{method}_") } else { ident(method) }
 }
@@ -26,7 +27,8 @@ pub fn unique(taken: &mut HashSet<String>, candidates: &[String]) -> Ident {
 
 /// `value`, with its `digits` in groups of `size`.
 fn number(value: u128, prefix: &str, digits: &str, size: usize) -> Literal {
-    let groups: Vec<_> = digits.as_bytes().rchunks(size).rev().map(String::from_utf8_lossy).collect();
+    let groups: Vec<_> =
+        digits.as_bytes().rchunks(size).rev().map(String::from_utf8_lossy).collect();
     let text = format!("{prefix}{}", groups.join("_"));
     text.parse().unwrap_or_else(|_| Literal::u128_unsuffixed(value))
 }
@@ -77,8 +79,11 @@ pub fn option(value: Option<TokenStream>) -> TokenStream {
 
 /// A time in the largest of `units` that divides it: that unit's name and the count.
 pub fn in_units(time: Duration, units: &[(&'static str, u128)]) -> (&'static str, TokenStream) {
-    let (unit, nanos) =
-        units.iter().copied().find(|(_, nanos)| time.as_nanos().is_multiple_of(*nanos)).unwrap_or(("nanos", 1));
+    let (unit, nanos) = units
+        .iter()
+        .copied()
+        .find(|(_, nanos)| time.as_nanos().is_multiple_of(*nanos))
+        .unwrap_or(("nanos", 1));
     (unit, decimal((time.as_nanos() / nanos) as i128))
 }
 

@@ -14,16 +14,23 @@ use crate::model::{FieldId, RegisterId};
 
 pub fn locations(part: &Lowered, out: &mut Printer) {
     out.block(&Docs::NONE, quote!(mod map), |out| {
-        out.line(quote!(use super::*;));
+        out.line(quote!(
+            use super::*;
+        ));
         part.register_ids().for_each(|id| out.line(constant(part, id)));
-        part.page_select.into_iter().for_each(|field| out.item(&Docs::NONE, page_register(part, field)));
+        part.page_select
+            .into_iter()
+            .for_each(|field| out.item(&Docs::NONE, page_register(part, field)));
     });
-    let with_effects: Vec<_> = part.register_ids().filter(|id| part.memory.has_effects(*id)).collect();
+    let with_effects: Vec<_> =
+        part.register_ids().filter(|id| part.memory.has_effects(*id)).collect();
     if with_effects.is_empty() {
         return;
     }
     out.block(&Docs::NONE, quote!(mod memory), |out| {
-        out.line(quote!(use super::*;));
+        out.line(quote!(
+            use super::*;
+        ));
         for (flag, bit) in &part.memory.latches {
             let name = ident(&part.latch_name(*flag).to_uppercase());
             let bit = decimal(*bit);
@@ -55,11 +62,12 @@ pub fn effects_of_type(part: &Lowered, id: RegisterId) -> TokenStream {
         let function = ident(&part[*id].method);
         quote!(#number => memory::#function)
     });
-    let counts = registers.iter().filter(|(_, id)| part.memory.has_count(*id)).map(|(number, id)| {
-        let counts = part.memory.kept(*id).iter().filter(|kept| kept.keep == Keep::Count);
-        let counts = counts.map(|kept| bits(kept.at, kept.width));
-        quote!(#number => [#(#counts),*])
-    });
+    let counts =
+        registers.iter().filter(|(_, id)| part.memory.has_count(*id)).map(|(number, id)| {
+            let counts = part.memory.kept(*id).iter().filter(|kept| kept.keep == Keep::Count);
+            let counts = counts.map(|kept| bits(kept.at, kept.width));
+            quote!(#number => [#(#counts),*])
+        });
     let argument = |name: TokenStream, arms: Vec<TokenStream>| {
         if arms.is_empty() { quote!() } else { quote!(#name = [#(#arms),*],) }
     };
@@ -91,9 +99,11 @@ fn effects(part: &Lowered, id: RegisterId) -> TokenStream {
     let name = ident(&register.method);
     let value = ident(&register.layout.type_name);
     let watches = part.memory.watches(id);
-    let variable = watches.iter().any(|watch| !watch.when.is_empty()).then(|| local(&register.method));
+    let variable =
+        watches.iter().any(|watch| !watch.when.is_empty()).then(|| local(&register.method));
     let variable = variable.map(|name| quote!(let #name = seen.value;));
-    let is_alike = |a: &Watch, b: &Watch| (a.flag, a.effect, a.on_write) == (b.flag, b.effect, b.on_write);
+    let is_alike =
+        |a: &Watch, b: &Watch| (a.flag, a.effect, a.on_write) == (b.flag, b.effect, b.on_write);
     let watches = watches.chunk_by(is_alike).map(|alike| watch(part, alike));
     let kept = part.memory.kept(id).iter().filter_map(keep);
     quote! {

@@ -42,7 +42,8 @@ pub fn types(part: &Lowered, out: &mut Printer) {
         } else {
             let settings = part.field_ids(id).map(|field| settings.get(&field).map(String::as_str));
             let effects = effects_of_type(part, id);
-            ValueType { part, layout: &register.layout, settings: settings.collect(), effects }.print(&docs, out);
+            ValueType { part, layout: &register.layout, settings: settings.collect(), effects }
+                .print(&docs, out);
         }
     }
     for command in &part.commands {
@@ -77,14 +78,16 @@ struct Indices {
 
 impl Indices {
     fn of(repeats: &[Repeat]) -> Self {
-        let name = |at| if repeats.len() == 1 { ident("index") } else { format_ident!("index{at}") };
+        let name =
+            |at| if repeats.len() == 1 { ident("index") } else { format_ident!("index{at}") };
         let names: Vec<_> = (0..repeats.len()).map(name).collect();
         let counts = repeats.iter().map(|repeat| decimal(repeat.count));
         let check = match repeats {
             [] => quote!(),
             _ => quote!(if #(#names >= #counts)||* { return Err(Error::OutOfRange); }),
         };
-        let bounds = names.iter().zip(repeats).map(|(name, it)| format!("`{name}` is below {}.", it.count));
+        let bounds =
+            names.iter().zip(repeats).map(|(name, it)| format!("`{name}` is below {}.", it.count));
         let docs = bounds.collect::<Vec<_>>().join(" ");
         Self { parameters: quote!(#(, #names: usize)*), names, check, docs }
     }
@@ -109,34 +112,36 @@ impl Indices {
     }
 }
 
-    pub fn register(part: &Lowered, id: RegisterId, out: &mut Printer) {
-        let register = &part[id];
-        let indices = Indices::of(&register.repeats);
-        let mut kept_bits = part.memory.bits_of(id) * register.elements();
-        let elements = indices.names.iter().zip(&register.repeats).map(|(name, repeat)| {
-            kept_bits /= repeat.count;
-            let stride = hex(repeat.stride);
-            let kept_bits = decimal(kept_bits);
-            quote!(.element(#name, #stride, #kept_bits))
-        });
-        let location = location(register);
-        let body = quote!(self.bus.register(#location #(#elements)*, &mut self.memory));
-        let value = ident(&register.layout.type_name);
-        let docs = Docs::new(format!("The register [`{value}`].")).add(&indices.docs);
-        let method = indices.handle(&register.method, &quote!(call::Register<'_, B, F, #value>), &body);
-        out.item(&docs, method);
-    }
+pub fn register(part: &Lowered, id: RegisterId, out: &mut Printer) {
+    let register = &part[id];
+    let indices = Indices::of(&register.repeats);
+    let mut kept_bits = part.memory.bits_of(id) * register.elements();
+    let elements = indices.names.iter().zip(&register.repeats).map(|(name, repeat)| {
+        kept_bits /= repeat.count;
+        let stride = hex(repeat.stride);
+        let kept_bits = decimal(kept_bits);
+        quote!(.element(#name, #stride, #kept_bits))
+    });
+    let location = location(register);
+    let body = quote!(self.bus.register(#location #(#elements)*, &mut self.memory));
+    let value = ident(&register.layout.type_name);
+    let docs = Docs::new(format!("The register [`{value}`].")).add(&indices.docs);
+    let method = indices.handle(&register.method, &quote!(call::Register<'_, B, F, #value>), &body);
+    out.item(&docs, method);
+}
 
-    pub fn fifo(part: &Lowered, fifo: &Fifo, out: &mut Printer) {
-        let Fifo { readable, writable, increment, .. } = fifo;
-        let indices = Indices::of(&fifo.repeats);
-        let address = indices.address(fifo.address, &fifo.repeats);
-        let facts = format!("The FIFO {} at {}.", escape::code(&fifo.name), part.show_address(fifo.address));
-        let docs = Docs::plain(&fifo.doc).add(facts).add(&indices.docs);
-        let handle = quote!(call::Fifo<'_, B, F, #readable, #writable>);
-        let method = indices.handle(&fifo.method, &handle, &quote!(self.bus.fifo(#address, #increment)));
-        out.item(&docs, method);
-    }
+pub fn fifo(part: &Lowered, fifo: &Fifo, out: &mut Printer) {
+    let Fifo { readable, writable, increment, .. } = fifo;
+    let indices = Indices::of(&fifo.repeats);
+    let address = indices.address(fifo.address, &fifo.repeats);
+    let facts =
+        format!("The FIFO {} at {}.", escape::code(&fifo.name), part.show_address(fifo.address));
+    let docs = Docs::plain(&fifo.doc).add(facts).add(&indices.docs);
+    let handle = quote!(call::Fifo<'_, B, F, #readable, #writable>);
+    let method =
+        indices.handle(&fifo.method, &handle, &quote!(self.bus.fifo(#address, #increment)));
+    out.item(&docs, method);
+}
 
 impl Driver<'_> {
     pub fn command(self, command: &Command, out: &mut Printer) {
@@ -149,7 +154,8 @@ impl Driver<'_> {
         let len = decimal(self.part.command_bytes);
         let wait = self.wait();
         let Indices { parameters, check, .. } = &indices;
-        let facts = format!("The command {}, code 0x{:02X}.", escape::code(&command.name), command.address);
+        let facts =
+            format!("The command {}, code 0x{:02X}.", escape::code(&command.name), command.address);
         let docs = Docs::plain(&command.doc).add(facts).add(&indices.docs);
         let body = quote!(#check self.bus.command(#code, #len, #input) #wait);
         let method = Method::new(&command.method, docs, output, body);

@@ -48,7 +48,13 @@ use print::Printer;
 /// A file that serves as a part's module, through `mod` or `include!`.
 pub fn file(part: &Lowered) -> Result<String, Error> {
     let mut out = Printer::new();
-    out.item(&Docs::NONE, quote!(#[allow(unused_imports)] pub use self::generated::*;));
+    out.item(
+        &Docs::NONE,
+        quote!(
+            #[allow(unused_imports)]
+            pub use self::generated::*;
+        ),
+    );
     // `cargo fmt` must leave the file as it is. The bare attribute would need the implicit prelude.
     let header = quote! {
         #[allow(clippy::deprecated_cfg_attr)]
@@ -121,7 +127,8 @@ fn imports(part: &Part, out: &mut Printer) {
     let kinds = part.mappings.iter().filter_map(|mapping| mapping.kind.as_ref());
     let used = kinds.chain(variables.map(|variable| &variable.kind));
     let is_used = |kind: &&Kind| used.clone().any(|used| used.type_name == kind.type_name);
-    let mut units: Vec<_> = Kind::BUILT_IN.iter().filter(is_used).map(|it| ident(&it.type_name)).collect();
+    let mut units: Vec<_> =
+        Kind::BUILT_IN.iter().filter(is_used).map(|it| ident(&it.type_name)).collect();
     units.sort();
     let units = (!units.is_empty()).then(|| quote!(use ::regsmith::units::{#(#units),*};));
     out.line(quote! {

@@ -24,7 +24,8 @@ fn bounds(part: &Part, pins: impl IntoIterator<Item = PinId>, bound: &TokenStrea
 }
 
 pub fn driver(part: &Lowered, out: &mut Printer) {
-    let mut used: BTreeSet<PinId> = part.tables.iter().flat_map(|table| &table.pins).copied().collect();
+    let mut used: BTreeSet<PinId> =
+        part.tables.iter().flat_map(|table| &table.pins).copied().collect();
     used.extend(part.pin_settings.iter().flat_map(|setting| &setting.pins));
     if used.is_empty() {
         return;
@@ -94,7 +95,11 @@ fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
         PinContent::Coded(id, _) => (Content::Coded(id), false),
     };
     let names: Vec<_> = setting.pins.iter().map(|pin| escape::code(&part[*pin].name)).collect();
-    let docs = Docs::plain(&setting.doc).add(format!("On {}.{}", names.join(" and "), docs::range(part, content)));
+    let docs = Docs::plain(&setting.doc).add(format!(
+        "On {}.{}",
+        names.join(" and "),
+        docs::range(part, content)
+    ));
 
     let levels = pins.iter().map(|pin| quote!(rt::driven(&mut self.#pin)?));
     let (value_type, fallible) = values::value_type(part, content, width);
@@ -109,18 +114,27 @@ fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
         ),
     };
     let (name, check) = (ident(&setting.name), fallible.then(|| quote!(?)));
-    let stateful = bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::StatefulOutputPin));
+    let stateful = bounds(
+        part,
+        setting.pins.clone(),
+        &quote!(regsmith::embedded_hal::digital::StatefulOutputPin),
+    );
     let getter = quote!(pub fn #name(&mut self) -> Result<#value_type, Error> #stateful { Ok(#value #check) });
     out.item(&docs.add("It tells what the pins are driven to."), getter);
 
-    let bounds = bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::OutputPin));
+    let bounds =
+        bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::OutputPin));
     for input in inputs(part, content) {
-        let Argument { suffix, type_name: parameter, check, .. } = Argument::new(part, content, width, input, inverted);
+        let Argument { suffix, type_name: parameter, check, .. } =
+            Argument::new(part, content, width, input, inverted);
         let name = ident(&affix("set_", &setting.name, suffix));
         let mut docs = Docs::new(format!("Sets [`Self::{}`].", setting.name));
         let (value, body) = match (&setting.content, check) {
             (PinContent::Coded(id, orders), Check::Encoded(encode)) => {
-                docs = docs.add(format!("It takes {}, and returns that.", docs::rounding(part[*id].limits.round)));
+                docs = docs.add(format!(
+                    "It takes {}, and returns that.",
+                    docs::rounding(part[*id].limits.round)
+                ));
                 let drive = drive(&pins, orders);
                 (parameter.clone(), quote!(let (code, step) = #encode?; #drive Ok(step)))
             }
@@ -143,10 +157,14 @@ fn drive(pins: &[Ident], orders: &[Vec<usize>]) -> TokenStream {
         let levels = order.iter().map(|at| (&pins[*at], hex(1_u8 << (pins.len() - 1 - at))));
         levels.map(|(pin, bit)| quote!(rt::drive(&mut self.#pin, code & #bit != 0)?;)).collect()
     };
-    let mut distinct: Vec<&Vec<usize>> = orders.iter().collect::<BTreeSet<_>>().into_iter().collect();
+    let mut distinct: Vec<&Vec<usize>> =
+        orders.iter().collect::<BTreeSet<_>>().into_iter().collect();
     let mut chain = distinct.pop().map(statements).unwrap_or_default();
     for order in distinct {
-        let codes = (0..).zip(orders).filter(|(_, own)| *own == order).map(|(code, _): (u8, _)| (code, code));
+        let codes = (0..)
+            .zip(orders)
+            .filter(|(_, own)| *own == order)
+            .map(|(code, _): (u8, _)| (code, code));
         let (codes, own) = (pattern(&codes.collect::<Vec<_>>()), statements(order));
         chain = quote!(if matches!(code, #codes) { #own } else { #chain });
     }

@@ -27,7 +27,9 @@ pub fn plan(part: &Lowered, out: &mut Printer) {
     let Some(config) = &part.config else { return };
     let plan = Plan { part, config, fields: Fields::new(part, config) };
     out.block(&Docs::NONE, quote!(mod field), |out| {
-        out.line(quote!(use super::rt;));
+        out.line(quote!(
+            use super::rt;
+        ));
         plan.fields.constants(part, config).for_each(|constant| out.line(constant));
     });
     out.block(&Docs::NONE, quote!(mod plan), |out| {
@@ -35,12 +37,25 @@ pub fn plan(part: &Lowered, out: &mut Printer) {
         let slots = count(config.slots.len());
         let depth = count(config.depth);
         let last = count(config.last.len());
-        out.line(quote!(use super::*;));
-        out.item(&Docs::NONE, quote! {
-            const STAGES: rt::Stages = rt::Stages { depth: #depth };
-            pub type Slots = [rt::Slot<#width, [[u8; #width]; STAGES.last(#last)]>; #slots];
-        });
-        out.item(&Docs::NONE, quote!(#[inline] pub fn idle() -> Slots { [rt::Slot::idle(STAGES); _] }));
+        out.line(quote!(
+            use super::*;
+        ));
+        out.item(
+            &Docs::NONE,
+            quote! {
+                const STAGES: rt::Stages = rt::Stages { depth: #depth };
+                pub type Slots = [rt::Slot<#width, [[u8; #width]; STAGES.last(#last)]>; #slots];
+            },
+        );
+        out.item(
+            &Docs::NONE,
+            quote!(
+                #[inline]
+                pub fn idle() -> Slots {
+                    [rt::Slot::idle(STAGES); _]
+                }
+            ),
+        );
         config.groups.iter().for_each(|group| out.item(&Docs::NONE, plan.group(group)));
         plan.choose(out);
         plan.schedule(out);
@@ -106,14 +121,17 @@ impl Plan<'_> {
             true => (quote!(), quote!()),
             false => (quote!(-> Option<()>), quote!(Some(()))),
         };
-        out.item(&Docs::new("Gives each field its stage. A limit ranks its codes, the tightest first."), quote! {
-            fn schedule(config: &Config, slots: &mut Slots) #result {
-                let mut order = rt::Order::new(STAGES, slots, &config.request.targets);
-                #steps
-                order.finish();
-                #finish
-            }
-        });
+        out.item(
+            &Docs::new("Gives each field its stage. A limit ranks its codes, the tightest first."),
+            quote! {
+                fn schedule(config: &Config, slots: &mut Slots) #result {
+                    let mut order = rt::Order::new(STAGES, slots, &config.request.targets);
+                    #steps
+                    order.finish();
+                    #finish
+                }
+            },
+        );
     }
 
     fn limit(&self, Limit { setting, ranks }: &Limit) -> TokenStream {
@@ -135,7 +153,8 @@ impl Plan<'_> {
             [] => call(quote!(|_| None)),
             [Rank { first: 0, place: 0, step: 1, last }] if *last == top => call(quote!(Some)),
             _ if top < LISTED_RANKS => {
-                let places = (0..=top).map(|code| Rank::find(ranks, code).map_or(decimal(-1), decimal));
+                let places =
+                    (0..=top).map(|code| Rank::find(ranks, code).map_or(decimal(-1), decimal));
                 call(quote!(rt::listed(&[#(#places),*])))
             }
             _ => {
@@ -155,16 +174,20 @@ impl Plan<'_> {
         let width = count(self.config.width);
         let prepare = self.config.guards.iter().map(|guard| self.prepare(guard));
         let obey = self.config.guards.iter().map(|guard| self.obey(guard));
-        let names_a_switch = self.config.guards.iter().flat_map(|it| &it.tests).any(|it| it.meanwhile.is_some());
+        let names_a_switch =
+            self.config.guards.iter().flat_map(|it| &it.tests).any(|it| it.meanwhile.is_some());
         let config = if names_a_switch { quote!(config) } else { quote!(_) };
-        out.item(&Docs::new("The next write that the preconditions allow."), quote! {
-            fn next(#config: &Config, slots: &mut Slots) -> Option<(usize, [u8; #width])> {
-                rt::release(slots);
-                #(#prepare)*
-                #(#obey)*
-                STAGES.next_allowed(slots)
-            }
-        });
+        out.item(
+            &Docs::new("The next write that the preconditions allow."),
+            quote! {
+                fn next(#config: &Config, slots: &mut Slots) -> Option<(usize, [u8; #width])> {
+                    rt::release(slots);
+                    #(#prepare)*
+                    #(#obey)*
+                    STAGES.next_allowed(slots)
+                }
+            },
+        );
     }
 
     fn prepare(&self, guard: &Guard) -> TokenStream {
@@ -172,9 +195,10 @@ impl Plan<'_> {
         let tests = guard.tests.iter().map(|test| {
             let field = self.fields.path(test.field);
             let accepts = accepts(test);
-            let meanwhile = test.meanwhile.map(decimal).map_or(quote!(None), |code| {
-                quote!(#field.asked(&config.request.targets).and(Some(#code)))
-            });
+            let meanwhile = test.meanwhile.map(decimal).map_or(
+                quote!(None),
+                |code| quote!(#field.asked(&config.request.targets).and(Some(#code))),
+            );
             quote!(#field.prepare(STAGES, slots, #accepts, #meanwhile);)
         });
         quote!(if #guarded.changes(slots) { #(#tests)* })
@@ -187,7 +211,11 @@ impl Plan<'_> {
             return hold;
         }
         let fields: Vec<_> = guard.tests.iter().map(|test| self.fields.path(test.field)).collect();
-        let tests = guard.tests.iter().zip(&fields).map(|(it, field)| is_among(&Code::atom(quote!(#field.now(slots)), 64), &it.any));
+        let tests = guard
+            .tests
+            .iter()
+            .zip(&fields)
+            .map(|(it, field)| is_among(&Code::atom(quote!(#field.now(slots)), 64), &it.any));
         let accepts = guard.tests.iter().map(accepts);
         quote! {
             if #guarded.changes(slots) {

@@ -29,7 +29,11 @@ impl Printer {
     /// Constants that belong together, each with its docs, and with no empty line between them.
     pub fn constants(&mut self, constants: impl IntoIterator<Item = (Docs, TokenStream)>) {
         for (at, (docs, tokens)) in constants.into_iter().enumerate() {
-            if at == 0 { self.start(&docs) } else { self.docs(&docs) }
+            if at == 0 {
+                self.start(&docs)
+            } else {
+                self.docs(&docs)
+            }
             self.line(tokens);
         }
     }

@@ -2,10 +2,10 @@
 
 use quote::quote;
 
-use super::literals::{decimal, ident};
-use super::values;
 use super::docs::Docs;
+use super::literals::{decimal, ident};
 use super::print::Printer;
+use super::values;
 use crate::escape;
 use crate::model::{Content, Part, PinContent, max_code};
 use crate::names::affix;
@@ -24,9 +24,14 @@ pub fn ranges(part: &Part, out: &mut Printer) {
 fn range(part: &Part, name: &str, content: Content, width: u32, out: &mut Printer) {
     let (type_name, ends) = match content {
         Content::Coded(id) => {
-            let Some((kind, (min, max))) = part[id].kind.as_ref().zip(part[id].range()) else { return };
+            let Some((kind, (min, max))) = part[id].kind.as_ref().zip(part[id].range()) else {
+                return;
+            };
             let type_name = ident(&kind.type_name);
-            (quote!(#type_name), [min, max].map(|raw| (values::constant(kind, raw), kind.show_raw(raw))))
+            (
+                quote!(#type_name),
+                [min, max].map(|raw| (values::constant(kind, raw), kind.show_raw(raw))),
+            )
         }
         Content::Number { signed } => {
             let (type_name, _) = values::value_type(part, content, width);

@@ -15,13 +15,20 @@ use crate::lowered::{Config, Encoder, Group, Lowered, Member, Method, RangedSett
 use crate::model::{FieldId, Round, Run, max_code};
 
 pub fn scales(part: &Lowered, out: &mut Printer) {
-    let Some(config) = part.config.as_ref().filter(|config| !config.groups.is_empty()) else { return };
+    let Some(config) = part.config.as_ref().filter(|config| !config.groups.is_empty()) else {
+        return;
+    };
     out.block(&Docs::NONE, quote!(mod scales), |out| {
-        out.line(quote!(use super::*; use rt::Scale as _;));
+        out.line(quote!(
+            use super::*;
+            use rt::Scale as _;
+        ));
         for group in &config.groups {
             for member in &group.members {
                 let mapping = part.mapping(part.settings[member.setting].content);
-                let Some(kind) = mapping.and_then(|mapping| mapping.kind.as_ref()) else { continue };
+                let Some(kind) = mapping.and_then(|mapping| mapping.kind.as_ref()) else {
+                    continue;
+                };
                 scale(part, member, kind, out);
                 for setter in &part.accessors[member.setting].setters {
                     if let Method::Ranged(ranged) = &setter.method {
@@ -38,7 +45,11 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
     let name = scale_name(part, member);
     let numbers = Numbers::Raw(kind);
     let range = |range: &Option<(i64, i64)>| {
-        option(range.map(|(lowest, highest)| [lowest, highest].map(decimal)).map(|it| quote!((#(#it),*))))
+        option(
+            range
+                .map(|(lowest, highest)| [lowest, highest].map(decimal))
+                .map(|it| quote!((#(#it),*))),
+        )
     };
     let ranges = scale.ranges.iter().map(range);
     let selectors: Vec<_> = scale.encoders.iter().map(|(selector, _)| decimal(*selector)).collect();
@@ -48,7 +59,11 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
             let selector = decimal(*selector);
             let end = run.code_at(run.last_index);
             let codes = pattern(&[(run.code.min(end), run.code.max(end))]);
-            let value = if run.line.step == 0 { numbers.constant(run.lowest()) } else { numbers.of_code(run, 32) };
+            let value = if run.line.step == 0 {
+                numbers.constant(run.lowest())
+            } else {
+                numbers.of_code(run, 32)
+            };
             quote!((#selector, #codes) => Some(#value),)
         });
         quote!(match (selector, code) { #(#arms)* _ => None, })
@@ -64,22 +79,30 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
     out.item(&Docs::NONE, quote!(pub struct #name;));
     out.item(&Docs::NONE, quote!(impl #name { pub const RANGES: &[rt::Range] = &[#(#ranges),*]; }));
     out.block(&Docs::NONE, quote!(impl rt::Scale for #name), |out| {
-        out.item(&Docs::NONE, quote! {
-            #[inline]
-            fn range(&self, selector: u8) -> rt::Range {
-                match selector { #(#selectors => Self::RANGES[#selectors],)* _ => None, }
-            }
-        });
+        out.item(
+            &Docs::NONE,
+            quote! {
+                #[inline]
+                fn range(&self, selector: u8) -> rt::Range {
+                    match selector { #(#selectors => Self::RANGES[#selectors],)* _ => None, }
+                }
+            },
+        );
         out.item(&Docs::NONE, quote!(fn rounds_up(&self) -> bool { #rounds_up }));
         let signature = quote!((&self, selector: u8, code: u32) -> Option<i64>);
         out.item(&Docs::NONE, quote!(#[inline] fn decode #signature { #decode }));
-        modes.into_iter().for_each(|it| out.item(&Docs::NONE, quote!(fn acts_as #signature { #it })));
-        out.item(&Docs::NONE, quote! {
-            #[inline]
-            fn encode(&self, selector: u8, value: i64) -> Option<(u32, i64)> {
-                match selector { #(#encoders)* _ => None, }
-            }
-        });
+        modes
+            .into_iter()
+            .for_each(|it| out.item(&Docs::NONE, quote!(fn acts_as #signature { #it })));
+        out.item(
+            &Docs::NONE,
+            quote! {
+                #[inline]
+                fn encode(&self, selector: u8, value: i64) -> Option<(u32, i64)> {
+                    match selector { #(#encoders)* _ => None, }
+                }
+            },
+        );
     });
 }
 
@@ -99,7 +122,8 @@ impl Chooser<'_> {
         let quantity = ident(&kind.type_name);
         let present = self.get(group.selector.as_slice()).cast(8);
         let highest = decimal(max_code(part.width(group.selector.as_slice())));
-        let selectors = if group.is_free { quote!(0..=#highest) } else { quote!(present..=present) };
+        let selectors =
+            if group.is_free { quote!(0..=#highest) } else { quote!(present..=present) };
         let members = self.ranged.settings.iter().filter_map(|at| self.config.member(*at));
         let members: Vec<&Member> = members.map(|(_, member)| member).collect();
         let fits = members.iter().map(|other| {
@@ -110,10 +134,17 @@ impl Chooser<'_> {
                 false => quote!(#scale.unchanged(present, #code, selector)),
             }
         });
-        let mut stores: TokenStream = members.iter().enumerate().map(|(at, member)| {
-            let at = count(at);
-            self.store(&part.settings[member.setting].fields, &Code::atom(quote!(codes[#at]), 32))
-        }).collect();
+        let mut stores: TokenStream = members
+            .iter()
+            .enumerate()
+            .map(|(at, member)| {
+                let at = count(at);
+                self.store(
+                    &part.settings[member.setting].fields,
+                    &Code::atom(quote!(codes[#at]), 32),
+                )
+            })
+            .collect();
         let mut selector = quote!(_);
         if group.is_free {
             selector = quote!(selector);
@@ -158,8 +189,16 @@ impl Chooser<'_> {
         let store = |id: &FieldId| {
             let width = part[*id].width;
             below -= width;
-            let own = if fields.len() == 1 { code.clone().cast(width) } else { code.clone().slice(below, width) };
-            Raw::of(&part[id.register].layout).store(&self.bits(&quote!(new), *id), &[&part[*id]], &own)
+            let own = if fields.len() == 1 {
+                code.clone().cast(width)
+            } else {
+                code.clone().slice(below, width)
+            };
+            Raw::of(&part[id.register].layout).store(
+                &self.bits(&quote!(new), *id),
+                &[&part[*id]],
+                &own,
+            )
         };
         fields.iter().map(store).collect()
     }

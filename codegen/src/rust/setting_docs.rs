@@ -9,7 +9,11 @@ use crate::names::affix;
 /// The author's words, then the fields, the range and the default.
 pub fn setting_docs(part: &Part, setting: &Setting) -> Docs {
     let place = |id: &FieldId| {
-        format!("{} at {}", escape::code(&part.path(*id)), part.show_address(part[id.register].address))
+        format!(
+            "{} at {}",
+            escape::code(&part.path(*id)),
+            part.show_address(part[id.register].address)
+        )
     };
     let fields: Vec<_> = setting.fields.iter().map(place).collect();
     let range = docs::range(part, setting.content);
@@ -24,30 +28,30 @@ pub fn documented_by(setting: &Setting) -> String {
     if setting.readable { setting.name.clone() } else { affix("set_", &setting.name, "") }
 }
 
-    pub fn setter_docs(part: &Lowered, index: usize, setter: &Setter, name: &str) -> Docs {
-        let setting = &part.settings[index];
-        let source = documented_by(setting);
-        let subject = if source == name { "it".to_owned() } else { format!("[`Self::{source}`]") };
-        let quantities = part.mapping(setting.content).filter(|mapping| mapping.kind.is_some());
-        let mut text = match quantities {
-            Some(mapping) if setter.input == Input::Quantity => {
-                format!("Sets {subject} to {}, and returns that.", docs::rounding(mapping.limits.round))
-            }
-            Some(_) => format!("Sets {subject} to a mode."),
-            None => format!("Sets {subject}."),
-        };
-        let group = part.config.as_ref().and_then(|config| config.member(index));
-        let others = group.iter().flat_map(|(group, _)| &group.members).filter(|it| it.setting != index);
-        let others: Vec<_> = others.map(|it| format!("`{}`", part.settings[it.setting].name)).collect();
-        if !others.is_empty() && setter.input == Input::Quantity {
-            text += &format!(
-                " It shares a range with {}. Only steps that keep that exactly as it is are in range.",
-                others.join(" and ")
-            );
+pub fn setter_docs(part: &Lowered, index: usize, setter: &Setter, name: &str) -> Docs {
+    let setting = &part.settings[index];
+    let source = documented_by(setting);
+    let subject = if source == name { "it".to_owned() } else { format!("[`Self::{source}`]") };
+    let quantities = part.mapping(setting.content).filter(|mapping| mapping.kind.is_some());
+    let mut text = match quantities {
+        Some(mapping) if setter.input == Input::Quantity => {
+            format!("Sets {subject} to {}, and returns that.", docs::rounding(mapping.limits.round))
         }
-        if !setting.requires.is_empty() {
-            text += " It is `Error::Precondition` unless the setting may change now.";
-        }
-        if source == name { setting_docs(part, setting).add(text) } else { Docs::new(text) }
+        Some(_) => format!("Sets {subject} to a mode."),
+        None => format!("Sets {subject}."),
+    };
+    let group = part.config.as_ref().and_then(|config| config.member(index));
+    let others =
+        group.iter().flat_map(|(group, _)| &group.members).filter(|it| it.setting != index);
+    let others: Vec<_> = others.map(|it| format!("`{}`", part.settings[it.setting].name)).collect();
+    if !others.is_empty() && setter.input == Input::Quantity {
+        text += &format!(
+            " It shares a range with {}. Only steps that keep that exactly as it is are in range.",
+            others.join(" and ")
+        );
     }
-
+    if !setting.requires.is_empty() {
+        text += " It is `Error::Precondition` unless the setting may change now.";
+    }
+    if source == name { setting_docs(part, setting).add(text) } else { Docs::new(text) }
+}

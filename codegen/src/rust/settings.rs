@@ -28,7 +28,10 @@ pub fn decoded(part: &Part, setting: &Setting) -> (TokenStream, TokenStream) {
     } else {
         let codes = setting.pieces().into_iter().map(|id| {
             let value = variable(id);
-            (Raw::of(&part[id.register].layout).get(&quote!(#value.bits), &[&part[id]]), part[id].width)
+            (
+                Raw::of(&part[id.register].layout).get(&quote!(#value.bits), &[&part[id]]),
+                part[id].width,
+            )
         });
         decode(part, setting.content, width, join(codes.collect()).xor(setting.inverted.into()))
     };
@@ -51,10 +54,13 @@ pub fn one_call(method: Method, out: &mut Printer) {
     let name = ident(&name);
     // At its caller, a constant request folds to its code. Left to itself, the optimiser takes the
     // calls after a few `?` for cold, and keeps them.
-    out.item(&docs, quote! {
-        #[inline(always)]
-        pub fn #name(&mut self #parameters) -> call::reply!(#value) { #body }
-    });
+    out.item(
+        &docs,
+        quote! {
+            #[inline(always)]
+            pub fn #name(&mut self #parameters) -> call::reply!(#value) { #body }
+        },
+    );
 }
 
 /// The methods of a setting that are one call on the bus.
@@ -132,7 +138,11 @@ impl<'a> SetterWriter<'a> {
             docs: setter_docs(self.part, self.index, self.setter, &name),
             name,
             parameters: quote!(, value: #type_name),
-            value: if self.setter.input == Input::Quantity { type_name.clone() } else { quote!(()) },
+            value: if self.setter.input == Input::Quantity {
+                type_name.clone()
+            } else {
+                quote!(())
+            },
             body,
         }
     }
@@ -160,13 +170,17 @@ impl Driver<'_> {
             let statements = reads.iter().map(|read| self.read(read));
             let (value, type_name) = decoded(part, setting);
             let body = quote!(#(#statements)* Ok(#value));
-            self.method(Method::new(&setting.name, setting_docs(part, setting), type_name, body), out);
+            self.method(
+                Method::new(&setting.name, setting_docs(part, setting), type_name, body),
+                out,
+            );
         }
         let writers = accessors.setters.iter().map(|setter| SetterWriter::new(part, index, setter));
         for writer in writers.filter(|writer| writer.single_write().is_none()) {
             let steps = self.setter_steps(&writer);
             let restored = self.dismiss(writer.losses());
-            let result = if writer.setter.input == Input::Quantity { quote!(step) } else { quote!(()) };
+            let result =
+                if writer.setter.input == Input::Quantity { quote!(step) } else { quote!(()) };
             self.method(writer.method(quote!(#steps #restored Ok(#result))), out);
         }
     }
@@ -174,7 +188,9 @@ impl Driver<'_> {
     fn setter_steps(self, writer: &SetterWriter<'_>) -> TokenStream {
         let (checks, writes) = match &writer.setter.method {
             lowered::Method::Masked { checks, writes } => (self.operations(checks), writes),
-            lowered::Method::Ranged(ranged) => return self.ranged(&self.part.settings[writer.index], ranged),
+            lowered::Method::Ranged(ranged) => {
+                return self.ranged(&self.part.settings[writer.index], ranged);
+            }
             lowered::Method::AsConfig => return self.as_config(writer.index, &writer.argument),
         };
         let code = match &writer.argument.check {

@@ -62,7 +62,8 @@ fn table(part: &Part) -> TokenStream {
     });
     let commands = part.commands.iter().map(|command| {
         let at = addresses(&command.name, command.address, &command.repeats);
-        let sizes = [&command.input, &command.output].map(|it| count(it.as_ref().map_or(0, Layout::len)));
+        let sizes =
+            [&command.input, &command.output].map(|it| count(it.as_ref().map_or(0, Layout::len)));
         quote!(sim::Command(#at, #(#sizes),*))
     });
     let surviving = surviving_bits(part);
@@ -86,7 +87,8 @@ fn table(part: &Part) -> TokenStream {
 
 fn frame(frame: &Frame) -> TokenStream {
     let [address_bytes, dummy_bytes] = [frame.address_bytes, frame.dummy_bytes].map(decimal);
-    let [read, write, increment] = [frame.read_flag, frame.write_flag, frame.increment_flag].map(hex);
+    let [read, write, increment] =
+        [frame.read_flag, frame.write_flag, frame.increment_flag].map(hex);
     quote!(rt::FrameFormat {
         address_bytes: #address_bytes,
         read_flag: #read,
@@ -139,7 +141,10 @@ fn watchdog(watchdog: &Watchdog) -> TokenStream {
 fn surviving_bits(part: &Part) -> Vec<Vec<u8>> {
     let mut surviving = vec![vec![]; part.registers.len()];
     if let Some(watchdog) = &part.watchdog {
-        watchdog.keeps_registers.iter().for_each(|id| surviving[id.0] = vec![0xFF; part[*id].layout.len()]);
+        watchdog
+            .keeps_registers
+            .iter()
+            .for_each(|id| surviving[id.0] = vec![0xFF; part[*id].layout.len()]);
         for id in &watchdog.keeps_fields {
             let bits = &mut surviving[id.register.0];
             bits.resize(part[id.register].layout.len(), 0);
@@ -152,7 +157,11 @@ fn surviving_bits(part: &Part) -> Vec<Vec<u8>> {
 /// The read-only bits that have no reset value.
 fn live_bits(layout: &Layout) -> Vec<u8> {
     let mut live = vec![0; layout.len()];
-    layout.fields.iter().filter(|field| !field.access.is_writable()).for_each(|field| field.fill(&mut live, true));
+    layout
+        .fields
+        .iter()
+        .filter(|field| !field.access.is_writable())
+        .for_each(|field| field.fill(&mut live, true));
     live.iter_mut().zip(&layout.known).for_each(|(live, known)| *live &= !known);
     live
 }
@@ -164,7 +173,8 @@ fn register(part: &Part, id: RegisterId, surviving: &[u8]) -> TokenStream {
     let reset = bytes(&layout.reset, layout.len());
     let fields = ident(&register.method.to_uppercase());
     let mut calls = Vec::new();
-    calls.extend((layout.order == ByteOrder::Big && layout.len() > 1).then(|| quote!(big_endian())));
+    calls
+        .extend((layout.order == ByteOrder::Big && layout.len() > 1).then(|| quote!(big_endian())));
     calls.extend((!layout.writable).then(|| quote!(read_only())));
     calls.extend((!layout.readable).then(|| quote!(write_only())));
     calls.extend(register.page.map(decimal).map(|page| quote!(page(#page))));
@@ -190,7 +200,8 @@ fn field(part: &Part, field: &Field) -> TokenStream {
     };
     let mapping = part.mapping(field.content);
     let stem = without_bit_suffix(name);
-    let is_signed = field.content == (Content::Number { signed: true }) || mapping.is_some_and(|it| it.signed);
+    let is_signed =
+        field.content == (Content::Number { signed: true }) || mapping.is_some_and(|it| it.signed);
     let mut calls = Vec::new();
     calls.extend((stem != name).then(|| quote!(stem(#stem))));
     calls.extend(is_signed.then(|| quote!(signed())));

@@ -35,18 +35,23 @@ impl Driver<'_> {
 
         let verify = self.function("verify");
         let choose = (!config.groups.is_empty()).then(|| {
-            quote!(if choose(config, &mut slots).is_none() { return Ok(rt::Verdict::Differs); })
+            quote!(if choose(config, &mut slots).is_none() {
+                return Ok(rt::Verdict::Differs);
+            })
         });
-        out.item(&Docs::NONE, quote! {
-            pub #keyword fn #verify #generics(driver: &mut #name<B, F>, config: &Config)
-                -> Result<rt::Verdict, Error<F::Error>>
-            {
-                let mut slots = idle();
-                #read(driver, config, &mut slots, rt::Read::ToVerify) #wait?;
-                #choose
-                Ok(config.request.verdict(&slots))
-            }
-        });
+        out.item(
+            &Docs::NONE,
+            quote! {
+                pub #keyword fn #verify #generics(driver: &mut #name<B, F>, config: &Config)
+                    -> Result<rt::Verdict, Error<F::Error>>
+                {
+                    let mut slots = idle();
+                    #read(driver, config, &mut slots, rt::Read::ToVerify) #wait?;
+                    #choose
+                    Ok(config.request.verdict(&slots))
+                }
+            },
+        );
 
         let schedule = match (config.is_ordered(), config.groups.is_empty()) {
             (false, _) => quote!(),
@@ -64,15 +69,18 @@ impl Driver<'_> {
             }
         };
         let write = self.write_slot(config);
-        out.item(&Docs::NONE, quote! {
-            pub #keyword fn #apply #generics(#parameters) -> Result<(), Error<F::Error>> {
-                #read(driver, config, slots, rt::Read::ToApply) #wait?;
-                #schedule
-                #check
-                while let Some((index, value)) = #next { #write }
-                Ok(())
-            }
-        });
+        out.item(
+            &Docs::NONE,
+            quote! {
+                pub #keyword fn #apply #generics(#parameters) -> Result<(), Error<F::Error>> {
+                    #read(driver, config, slots, rt::Read::ToApply) #wait?;
+                    #schedule
+                    #check
+                    while let Some((index, value)) = #next { #write }
+                    Ok(())
+                }
+            },
+        );
     }
 
     fn read_slot(self, config: &Config) -> TokenStream {
@@ -86,7 +94,8 @@ impl Driver<'_> {
                 true => quote!(seen(index, byte, rt::Purpose::OwnRead, &mut driver.memory)),
                 false => quote!(byte),
             };
-            let bytes = if config.width == 1 { quote!([#byte]) } else { quote!(rt::bytes_at(&[#byte], 0)) };
+            let bytes =
+                if config.width == 1 { quote!([#byte]) } else { quote!(rt::bytes_at(&[#byte], 0)) };
             quote! {
                 let rt::Byte(byte) = driver.bus.read(address(index)) #wait?;
                 old = #bytes;
@@ -127,7 +136,9 @@ pub fn byte_slots(part: &Lowered, config: &Config, out: &mut Printer) {
         let addresses: Vec<u32> = config.slots.iter().map(|it| part[it.register].address).collect();
         let literals = addresses.iter().map(|address| hex(*address));
         let body = match addresses[..] {
-            [first, ..] if addresses.is_sorted_by(|low, high| low.checked_add(1) == Some(*high)) => {
+            [first, ..]
+                if addresses.is_sorted_by(|low, high| low.checked_add(1) == Some(*high)) =>
+            {
                 let first = (first > 0).then(|| hex(first)).into_iter();
                 quote!(#(#first +)* index as u32)
             }
@@ -162,7 +173,8 @@ fn by_index(
     arm: impl Fn(&Slot) -> Option<TokenStream>,
     plain: Option<TokenStream>,
 ) -> TokenStream {
-    let arms = config.slots.iter().enumerate().filter_map(|(at, slot)| Some((count(at), arm(slot)?)));
+    let arms =
+        config.slots.iter().enumerate().filter_map(|(at, slot)| Some((count(at), arm(slot)?)));
     let (mut indices, mut arms): (Vec<_>, Vec<_>) = arms.unzip();
     let rest = plain.or_else(|| indices.pop().and(arms.pop()));
     match (&indices[..], &arms[..]) {

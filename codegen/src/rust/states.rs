@@ -18,7 +18,12 @@ pub struct Lookup {
     pub answer: TokenStream,
 }
 
-fn first_match<T>(part: &Lowered, rows: &Rows<T>, answer: impl Fn(&T) -> TokenStream, none: TokenStream) -> TokenStream {
+fn first_match<T>(
+    part: &Lowered,
+    rows: &Rows<T>,
+    answer: impl Fn(&T) -> TokenStream,
+    none: TokenStream,
+) -> TokenStream {
     let otherwise = rows.otherwise.as_ref().map_or(none, &answer);
     if rows.rows.is_empty() {
         return otherwise;
@@ -38,7 +43,8 @@ impl Lookup {
                     quote!(regsmith::#of::#name)
                 };
                 let unknown = variant("ChargeState", "Unknown");
-                let state = first_match(part, state, |is| variant("ChargeState", is.name()), unknown);
+                let state =
+                    first_match(part, state, |is| variant("ChargeState", is.name()), unknown);
                 let unknown = variant("Health", "Unknown");
                 let health = first_match(part, health, |is| variant("Health", is.name()), unknown);
                 let caveat = match part.has_bus() {
@@ -48,7 +54,9 @@ impl Lookup {
                     true => "It takes no event away, and taking the events does not change it.",
                     false => "What the wired pins cannot tell is `Unknown`.",
                 };
-                let docs = Docs::new("What the charger is doing, and the most serious condition that it reports.");
+                let docs = Docs::new(
+                    "What the charger is doing, and the most serious condition that it reports.",
+                );
                 let body = quote!(let state = #state; let health = #health;);
                 let method = Method::new("status", docs.add(caveat), quote!(Status), body);
                 Self { method, answer: quote!(Status::new(state, health)) }
@@ -67,17 +75,24 @@ impl Lookup {
                 } else {
                     Docs::plain(&states.doc)
                 };
-                let docs = docs.add(if is_total { "" } else { "`None` if no row of the table holds." });
+                let docs =
+                    docs.add(if is_total { "" } else { "`None` if no row of the table holds." });
                 let value = if is_total { quote!(#names) } else { quote!(Option<#names>) };
                 let method = Method::new(&states.name, docs, value, quote!());
                 Self { method, answer: first_match(part, rows, answer, quote!(None)) }
             }
             Answers::Overridden(index, conditions) => {
                 let setting = &part.settings[*index];
-                let docs = Docs::new(format!("Whether the chip is not doing what `{}` says.", setting.name))
-                    .text(&format!("That is so {}.", part.show_overrides(setting)));
+                let docs = Docs::new(format!(
+                    "Whether the chip is not doing what `{}` says.",
+                    setting.name
+                ))
+                .text(&format!("That is so {}.", part.show_overrides(setting)));
                 let name = affix("", &setting.name, "_overridden");
-                Self { method: Method::new(&name, docs, quote!(bool), quote!()), answer: any(part, conditions) }
+                Self {
+                    method: Method::new(&name, docs, quote!(bool), quote!()),
+                    answer: any(part, conditions),
+                }
             }
         }
     }
@@ -100,11 +115,13 @@ impl Driver<'_> {
             let pairs: Vec<_> = registers.clone().map(|register| local(&register.method)).collect();
             let types = registers.map(|register| ident(&register.layout.type_name));
             // A cause that ended between the last two reads may explain a fault that has none.
-            let second_look = matches!(table.answers, Answers::Status { .. }).then(|| quote! {
-                let answer = match answer.health {
-                    regsmith::Health::OtherFault => value(#(#pairs[1]),*),
-                    _ => answer,
-                };
+            let second_look = matches!(table.answers, Answers::Status { .. }).then(|| {
+                quote! {
+                    let answer = match answer.health {
+                        regsmith::Health::OtherFault => value(#(#pairs[1]),*),
+                        _ => answer,
+                    };
+                }
             });
             quote! {
                 #(#settles)*
@@ -123,7 +140,8 @@ impl Driver<'_> {
         let part = self.part;
         let variable = local(&part[*register].method);
         let method = ident(&part[*register].method);
-        let moving = Raw::of(&part[*register].layout).constant(&part.memory.moving(part, *register));
+        let moving =
+            Raw::of(&part[*register].layout).constant(&part.memory.moving(part, *register));
         let wait = self.wait();
         let settle = quote!(self.#method().settle(#variable, #moving) #wait?);
         match when.as_ref().map(|when| any(part, when)) {

@@ -28,14 +28,26 @@ fn masks(part: &Part, write: &Write, code: Option<&Code>) -> [TokenStream; 2] {
     let raw = Raw::of(&part[write.register].layout);
     let fields: Vec<_> = write.fields.iter().map(|id| &part[*id]).collect();
     let set = code.map(|code| raw.placed(&write.update.set, &fields, code));
-    [raw.constant(&write.update.keep), set.map_or_else(|| raw.constant(&write.update.set), |it| quote!(#it))]
+    [
+        raw.constant(&write.update.keep),
+        set.map_or_else(|| raw.constant(&write.update.set), |it| quote!(#it)),
+    ]
 }
 
 /// The call that makes a write of a plain byte on `bus`.
-pub fn byte_call(part: &Part, bus: &TokenStream, write: &Write, code: Option<&Code>) -> TokenStream {
+pub fn byte_call(
+    part: &Part,
+    bus: &TokenStream,
+    write: &Write,
+    code: Option<&Code>,
+) -> TokenStream {
     let [keep, set] = masks(part, write, code);
     let address = hex(part[write.register].address);
-    if write.update.reads() { quote!(#bus.update(#address, #keep, #set)) } else { quote!(#bus.write(#address, #set)) }
+    if write.update.reads() {
+        quote!(#bus.update(#address, #keep, #set))
+    } else {
+        quote!(#bus.write(#address, #set))
+    }
 }
 
 /// The call that makes any write.
@@ -79,7 +91,8 @@ impl Driver<'_> {
     pub fn read(self, read: &Read) -> TokenStream {
         let [(id, is_used)] = read.0[..] else { return self.burst(read, true) };
         let method = ident(&self.part[id].method);
-        let variable = is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
+        let variable =
+            is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
         let value = self.peek(id, &quote!(self.#method()));
         quote!(#variable #value;)
     }
@@ -115,7 +128,8 @@ impl Driver<'_> {
             if is_own && part.memory.has_count(*id) {
                 checks.extend(quote!(#location.check_room(&self.memory)?;));
             }
-            let variable = is_used.then(|| local(&part[*id].method)).map(|name| quote!(let #name =));
+            let variable =
+                is_used.then(|| local(&part[*id].method)).map(|name| quote!(let #name =));
             let start = count(len);
             values.extend(quote! {
                 #variable #location.take(&burst, #start, rt::Purpose::#purpose, &mut self.memory);
@@ -135,7 +149,9 @@ impl Driver<'_> {
     pub fn delay(self, time: Duration) -> TokenStream {
         let (unit, count) = match u32::try_from(time.as_nanos()) {
             Ok(_) => in_units(time, &[("ms", 1_000_000), ("us", 1_000), ("ns", 1)]),
-            Err(_) if time.subsec_nanos().is_multiple_of(1_000_000) => in_units(time, &[("ms", 1_000_000)]),
+            Err(_) if time.subsec_nanos().is_multiple_of(1_000_000) => {
+                in_units(time, &[("ms", 1_000_000)])
+            }
             Err(_) => ("us", decimal(time.as_nanos().div_ceil(1_000) as u64)),
         };
         let method = format_ident!("delay_{unit}");

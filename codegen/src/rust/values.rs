@@ -26,7 +26,10 @@ pub fn value_type(part: &Part, content: Content, width: u32) -> (TokenStream, bo
     let quantity = mapping.kind.as_ref().map(|kind| ident(&kind.type_name));
     let names = mapping.names.map(|id| ident(&part[id].type_name));
     let both = quantity.is_some() && names.is_some();
-    (if both { quote!(Reading<#quantity, #names>) } else { quote!(#quantity #names) }, !mapping.is_complete())
+    (
+        if both { quote!(Reading<#quantity, #names>) } else { quote!(#quantity #names) },
+        !mapping.is_complete(),
+    )
 }
 
 /// The return type of a function that decodes.
@@ -79,8 +82,13 @@ pub fn constant(kind: &Kind, raw: i64) -> TokenStream {
         return quantity_of(kind, &decimal(raw), false);
     }
     const SECOND: u128 = 1_000_000_000;
-    let units =
-        [("hours", 3600 * SECOND), ("mins", 60 * SECOND), ("secs", SECOND), ("millis", 1_000_000), ("micros", 1_000)];
+    let units = [
+        ("hours", 3600 * SECOND),
+        ("mins", 60 * SECOND),
+        ("secs", SECOND),
+        ("millis", 1_000_000),
+        ("micros", 1_000),
+    ];
     let (unit, count) = in_units(Duration::from_nanos(raw.unsigned_abs()), &units);
     let from = format_ident!("from_{unit}");
     quote!(Duration::#from(#count))

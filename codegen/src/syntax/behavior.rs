@@ -67,7 +67,10 @@ impl Read for SettingOrField {
 pub(super) fn read_short<T: Read>(node: &Node, key: &str, sink: &mut Sink) -> Option<T> {
     let Node::Text(Text { span, .. }) = node else { return T::read(node, sink) };
     Text::read(node, sink)?;
-    T::read(&Node::Map(*span, vec![(Text { text: key.to_owned(), span: *span }, node.clone())]), sink)
+    T::read(
+        &Node::Map(*span, vec![(Text { text: key.to_owned(), span: *span }, node.clone())]),
+        sink,
+    )
 }
 
 record! {

@@ -114,15 +114,21 @@ impl Read for Parts {
 pub(super) fn check_format(root: &Node) -> Result<(), Diagnostic> {
     match root.get("format") {
         Some(Node::Text(format)) if format.text == "1" => Ok(()),
-        Some(format) => Err(Diagnostic::new("this version of regsmith reads only format 1", format.span())
-            .help("write `format: 1`, or update regsmith if the file is newer")),
-        None if root.get("device").or(root.get("registers")).is_some() => {
-            Err(Diagnostic::new("the key `format` is missing", root.span()).help("start the file with `format: 1`"))
+        Some(format) => {
+            Err(Diagnostic::new("this version of regsmith reads only format 1", format.span())
+                .help("write `format: 1`, or update regsmith if the file is newer"))
         }
-        None if root.get("config").is_some() => Err(Diagnostic::new("this is not a regsmith description", root.span())
-            .help("`regsmith import` converts a device-driver manifest")),
-        None => Err(Diagnostic::new("this is not a regsmith description", root.span())
-            .help("one starts with `format: 1` and `device: NAME`; `regsmith new NAME` prints a starter")),
+        None if root.get("device").or(root.get("registers")).is_some() => {
+            Err(Diagnostic::new("the key `format` is missing", root.span())
+                .help("start the file with `format: 1`"))
+        }
+        None if root.get("config").is_some() => {
+            Err(Diagnostic::new("this is not a regsmith description", root.span())
+                .help("`regsmith import` converts a device-driver manifest"))
+        }
+        None => Err(Diagnostic::new("this is not a regsmith description", root.span()).help(
+            "one starts with `format: 1` and `device: NAME`; `regsmith new NAME` prints a starter",
+        )),
     }
 }
 
@@ -155,7 +161,9 @@ pub enum I2cAddress {
 impl Read for I2cAddress {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
         match node {
-            Node::Map(_, straps) if !straps.is_empty() => Named::read(node, sink).map(Self::Strapped),
+            Node::Map(_, straps) if !straps.is_empty() => {
+                Named::read(node, sink).map(Self::Strapped)
+            }
             _ => Spanned::read(node, sink).map(Self::Fixed),
         }
     }

@@ -29,9 +29,10 @@ impl Node {
         match self {
             Self::Text(text) => (1, text.text.len()),
             Self::List(_, items) => items.iter().map(Self::size).fold((1, 0), sum),
-            Self::Map(_, entries) => {
-                entries.iter().map(|(key, node)| sum((1, key.text.len()), node.size())).fold((1, 0), sum)
-            }
+            Self::Map(_, entries) => entries
+                .iter()
+                .map(|(key, node)| sum((1, key.text.len()), node.size()))
+                .fold((1, 0), sum),
         }
     }
 }

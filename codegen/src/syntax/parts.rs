@@ -18,7 +18,8 @@ pub const FAMILY_KEYS: [&str; 3] = ["format", "device", "parts"];
 /// One whole description for each part.
 pub fn expand(root: Node, sink: &mut Sink) -> Vec<Node> {
     let Node::Map(span, entries) = root else { return vec![root] };
-    let (lists, shared): (Vec<_>, Vec<_>) = entries.into_iter().partition(|(key, _)| key.text == "parts");
+    let (lists, shared): (Vec<_>, Vec<_>) =
+        entries.into_iter().partition(|(key, _)| key.text == "parts");
     let family = Node::Map(span, shared);
     let Some((key, list)) = lists.first() else { return vec![family] };
     if let Some((second, _)) = lists.get(1) {
@@ -32,7 +33,9 @@ pub fn expand(root: Node, sink: &mut Sink) -> Vec<Node> {
         }
     };
     let (nodes, bytes) = family.size();
-    if nodes.saturating_mul(parts.len()) > limits::NODES || bytes.saturating_mul(parts.len()) > limits::TEXT_BYTES {
+    if nodes.saturating_mul(parts.len()) > limits::NODES
+        || bytes.saturating_mul(parts.len()) > limits::TEXT_BYTES
+    {
         sink.report(precheck::too_many(key.span));
         return Vec::new();
     }
@@ -43,8 +46,12 @@ fn part(mut node: Node, name: &Text, changes: &Node, sink: &mut Sink) -> Node {
     if let Node::Map(_, entries) = &mut node {
         match changes {
             Node::Map(_, changes) => {
-                for (key, _) in changes.iter().filter(|(key, _)| FAMILY_KEYS.contains(&&*key.text)) {
-                    sink.report(Diagnostic::new(format!("a part cannot have a `{key}` of its own"), key.span));
+                for (key, _) in changes.iter().filter(|(key, _)| FAMILY_KEYS.contains(&&*key.text))
+                {
+                    sink.report(Diagnostic::new(
+                        format!("a part cannot have a `{key}` of its own"),
+                        key.span,
+                    ));
                 }
                 merge(entries, changes, sink);
             }
@@ -59,7 +66,8 @@ fn part(mut node: Node, name: &Text, changes: &Node, sink: &mut Sink) -> Node {
 }
 
 fn merge(entries: &mut Vec<(Text, Node)>, changes: &[(Text, Node)], sink: &mut Sink) {
-    let index: HashMap<String, usize> = entries.iter().enumerate().map(|(i, (key, _))| (key.text.clone(), i)).collect();
+    let index: HashMap<String, usize> =
+        entries.iter().enumerate().map(|(i, (key, _))| (key.text.clone(), i)).collect();
     let mut seen = HashMap::new();
     let mut removed = vec![false; entries.len()];
     for (key, change) in changes {

@@ -14,7 +14,8 @@ pub const TAGGED: &str = "<tagged>";
 
 fn at(text: &str, start: usize) -> Span {
     let start = text.floor_char_boundary(start);
-    (start..start + text[start..].chars().next().filter(|c| *c != '\n').map_or(0, char::len_utf8)).into()
+    (start..start + text[start..].chars().next().filter(|c| *c != '\n').map_or(0, char::len_utf8))
+        .into()
 }
 
 /// Whether a character would hide or reorder text in generated code.
@@ -26,14 +27,18 @@ pub fn is_invisible(c: char) -> bool {
 pub fn characters(text: &str) -> Result<(), Diagnostic> {
     if let Some((start, c)) = text.char_indices().find(|(_, c)| is_invisible(*c)) {
         let title = format!("the control character U+{:04X} is not allowed", u32::from(c));
-        return Err(Diagnostic::new(title, at(text, start)).help("remove it, or save the file as plain text"));
+        return Err(Diagnostic::new(title, at(text, start))
+            .help("remove it, or save the file as plain text"));
     }
     // YAML takes a no-break space for a letter, so an indented key would quietly move up a level.
     for (start, _) in text.match_indices('\u{A0}') {
         let before = text[..start].trim_end_matches(' ');
         if before.is_empty() || before.ends_with('\n') || text[..start].ends_with(':') {
-            return Err(Diagnostic::new("a no-break space stands where YAML needs a plain one", at(text, start))
-                .help("they come with text pasted from a web page; replace them with plain spaces"));
+            return Err(Diagnostic::new(
+                "a no-break space stands where YAML needs a plain one",
+                at(text, start),
+            )
+            .help("they come with text pasted from a web page; replace them with plain spaces"));
         }
     }
     Ok(())
@@ -57,13 +62,17 @@ pub fn brackets(text: &str) -> Result<(), Diagnostic> {
 }
 
 fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::new(format!("the nesting is deeper than the limit of {} levels", limits::NESTING), span)
+    Diagnostic::new(
+        format!("the nesting is deeper than the limit of {} levels", limits::NESTING),
+        span,
+    )
 }
 
 pub fn too_many(span: Span) -> Diagnostic {
     let (nodes, text) = (limits::NODES, limits::TEXT_BYTES >> 20);
-    Diagnostic::new("the file expands past the limit", span)
-        .help(format!("with aliases expanded and parts applied, it may hold {nodes} nodes and {text} MiB of text"))
+    Diagnostic::new("the file expands past the limit", span).help(format!(
+        "with aliases expanded and parts applied, it may hold {nodes} nodes and {text} MiB of text"
+    ))
 }
 
 /// Puts an error of the YAML library into words.
@@ -77,7 +86,8 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
         return too_many(span);
     }
     if message.contains(TAGGED) {
-        return Diagnostic::new("text that starts with `!` is a YAML tag", span).help("put it in quotes");
+        return Diagnostic::new("text that starts with `!` is a YAML tag", span)
+            .help("put it in quotes");
     }
     let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
     let line = text[start..].lines().next().unwrap_or_default();
@@ -86,14 +96,16 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
             .help("remove the lines with the backticks");
     }
     if line.trim_start_matches(' ').starts_with('\t') {
-        return Diagnostic::new("this line is indented with a tab", span).help("YAML indents with spaces only");
+        return Diagnostic::new("this line is indented with a tab", span)
+            .help("YAML indents with spaces only");
     }
     if message.contains("more than one document") {
         return Diagnostic::new("a second YAML document starts here", span)
             .help("put each datasheet in a file of its own");
     }
     let (cause, context) = message.split_once(" at line ").unwrap_or((message, ""));
-    let opened = context.split_once(", ").map_or(String::new(), |(_, context)| format!(", {context}"));
+    let opened =
+        context.split_once(", ").map_or(String::new(), |(_, context)| format!(", {context}"));
     let help = if cause.contains("expected ','") {
         "close the bracket; inside brackets, text that holds `,`, `: ` or a bracket needs quotes"
     } else {
@@ -130,7 +142,12 @@ pub fn decimal_commas(text: &str, node: &Node) -> Result<(), Diagnostic> {
         Node::Map(_, entries) => {
             for pair in entries.windows(2) {
                 let (key, value) = &pair[1];
-                check(&pair[0].1, key, matches!(value, Node::Text(value) if value.text.is_empty()), true)?;
+                check(
+                    &pair[0].1,
+                    key,
+                    matches!(value, Node::Text(value) if value.text.is_empty()),
+                    true,
+                )?;
             }
             entries.iter().try_for_each(|(_, value)| decimal_commas(text, value))
         }

@@ -57,8 +57,14 @@ pub fn key_name(field: &str) -> &str {
 }
 
 /// Finds each of `names` in a map. A misspelt key is reported, then taken as what it is nearest to.
-pub fn keys<'a, const N: usize>(node: &'a Node, names: [&str; N], sink: &mut Sink) -> Option<[Option<&'a Node>; N]> {
-    let Node::Map(_, entries) = node else { return sink.reject(mismatch(node, "a map of keys and values")) };
+pub fn keys<'a, const N: usize>(
+    node: &'a Node,
+    names: [&str; N],
+    sink: &mut Sink,
+) -> Option<[Option<&'a Node>; N]> {
+    let Node::Map(_, entries) = node else {
+        return sink.reject(mismatch(node, "a map of keys and values"));
+    };
     let position = |name: &str| names.iter().position(|known| *known == name);
     let mut found: [Option<&(Text, Node)>; N] = [None; N];
     for entry in entries {
@@ -71,9 +77,13 @@ pub fn keys<'a, const N: usize>(node: &'a Node, names: [&str; N], sink: &mut Sin
     }
     for entry @ (key, value) in entries.iter().filter(|(key, _)| position(&key.text).is_none()) {
         let problem = Diagnostic::new(format!("unknown key `{key}`"), key.span);
-        let meant = synonym(&key.text).filter(|name| names.contains(name)).or_else(|| closest(&key.text, names));
+        let meant = synonym(&key.text)
+            .filter(|name| names.contains(name))
+            .or_else(|| closest(&key.text, names));
         if matches!(value, Node::Text(value) if value.text.is_empty()) {
-            sink.report(problem.help("a key needs `: ` and a value; inside `{ }`, put text with a comma in quotes"));
+            sink.report(problem.help(
+                "a key needs `: ` and a value; inside `{ }`, put text with a comma in quotes",
+            ));
         } else if let Some(i) = meant.and_then(position) {
             sink.report(problem.help(format!("did you mean `{}`?", names[i])));
             found[i] = found[i].or(Some(entry));
@@ -134,13 +144,16 @@ impl Read for Text {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
         match node {
             // An escape in quotes can make a character that the file itself may not hold.
-            Node::Text(text) if text.text.chars().any(is_invisible) => {
-                sink.reject(Diagnostic::new("this text has an escaped control character", text.span).help("remove it"))
-            }
+            Node::Text(text) if text.text.chars().any(is_invisible) => sink.reject(
+                Diagnostic::new("this text has an escaped control character", text.span)
+                    .help("remove it"),
+            ),
             Node::Text(text) if !text.text.is_empty() => Some(text.clone()),
             Node::Text(_) => sink.reject(mismatch(node, "a value")),
-            _ => sink
-                .reject(mismatch(node, "text").help("put text that starts with `[` or `{`, or holds `: `, in quotes")),
+            _ => sink.reject(
+                mismatch(node, "text")
+                    .help("put text that starts with `[` or `{`, or holds `: `, in quotes"),
+            ),
         }
     }
 

@@ -4,7 +4,10 @@ use super::node::Node;
 use super::read::{Read, mismatch};
 use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::model::{Access, Addressing, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level, Round};
+use crate::model::{
+    Access, Addressing, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level,
+    Round,
+};
 use crate::number::{DASHES, digits, parse_integer};
 use crate::source::Text;
 
@@ -23,8 +26,13 @@ pub fn parse_codes(text: &Text) -> Result<Vec<(i128, i128)>, Diagnostic> {
             .or_else(|| dash().map(|(at, dash)| (&part[..at], &part[at + dash.len_utf8()..])))
             .unwrap_or((part, part));
         let [first, last] = [first, last].map(|end| parse_integer(end.trim()));
-        let bad =
-            |help| Diagnostic::new(format!("cannot read `{text}` as a code or a range of codes"), text.span).help(help);
+        let bad = |help| {
+            Diagnostic::new(
+                format!("cannot read `{text}` as a code or a range of codes"),
+                text.span,
+            )
+            .help(help)
+        };
         match (first.map_err(bad)?, last.map_err(bad)?) {
             (first, last) if first > last => Err(bad("put the lower code first".to_owned())),
             range => Ok(range),
@@ -39,7 +47,9 @@ impl Read for u32 {
             Node::Text(text) if !text.text.is_empty() => text,
             _ => return sink.reject(mismatch(node, "a whole number")),
         };
-        let fit = |value: i128| value.try_into().map_err(|_| format!("it must be from 0 to {:#X}", Self::MAX));
+        let fit = |value: i128| {
+            value.try_into().map_err(|_| format!("it must be from 0 to {:#X}", Self::MAX))
+        };
         sink.ok(parse_integer(&text.text).and_then(fit).map_err(|help| not_a_number(text, help)))
     }
 
@@ -61,14 +71,20 @@ impl Read for BitRange {
         let text = match node {
             Node::List(_, items) if items.len() == 1 => Text::read(&items[0], sink)?,
             Node::Text(_) => Text::read(node, sink)?,
-            _ => return sink.reject(mismatch(node, "a bit or a range of bits").help("write `7`, `7-4` or `[7:4]`")),
+            _ => {
+                return sink.reject(
+                    mismatch(node, "a bit or a range of bits").help("write `7`, `7-4` or `[7:4]`"),
+                );
+            }
         };
         let inner = text.text.trim_start_matches('[').trim_end_matches(']');
-        let (a, b) = inner.split_once(|c| c == ':' || DASHES.contains(&c)).unwrap_or((inner, inner));
+        let (a, b) =
+            inner.split_once(|c| c == ':' || DASHES.contains(&c)).unwrap_or((inner, inner));
         match [a, b].map(|bit| bit.trim().parse::<u16>().map(u32::from)) {
             [Ok(a), Ok(b)] => Some(Self { msb: a.max(b), lsb: a.min(b) }),
             _ => sink.reject(
-                Diagnostic::new(format!("cannot read `{text}` as bits"), text.span).help("write `7`, `7-4` or `[7:4]`"),
+                Diagnostic::new(format!("cannot read `{text}` as bits"), text.span)
+                    .help("write `7`, `7-4` or `[7:4]`"),
             ),
         }
     }
@@ -87,7 +103,8 @@ impl Reset {
     pub fn bits(&self, width: usize) -> Result<Vec<Option<bool>>, Diagnostic> {
         let text = &self.0;
         let problem = |help: String| {
-            Diagnostic::new(format!("`{text}` is not a reset value of {width} bits"), text.span).help(help)
+            Diagnostic::new(format!("`{text}` is not a reset value of {width} bits"), text.span)
+                .help(help)
         };
         let lower = text.text.to_ascii_lowercase();
         let packed: String = lower.chars().filter(|c| !c.is_whitespace() && *c != '_').collect();
@@ -99,18 +116,26 @@ impl Reset {
         if is_pattern && pattern.len() == width {
             if lower.starts_with("0x") && digits(&lower).is_ok() {
                 return Err(problem(
-                    "it could be hexadecimal or one digit per bit; group the bits in fours".to_owned(),
+                    "it could be hexadecimal or one digit per bit; group the bits in fours"
+                        .to_owned(),
                 ));
             }
             return Ok(pattern.chars().rev().map(|c| (c != 'x').then_some(c == '1')).collect());
         }
         let (digits, radix) = digits(&lower).map_err(|help| match is_pattern {
-            true => problem(format!("one digit per bit makes {width} digits, and this has {}", pattern.len())),
+            true => problem(format!(
+                "one digit per bit makes {width} digits, and this has {}",
+                pattern.len()
+            )),
             false => problem(help),
         })?;
-        let too_wide = || problem("it is too large; check it, or give the register a `width`".to_owned());
+        let too_wide =
+            || problem("it is too large; check it, or give the register a `width`".to_owned());
         if radix == 10 && digits.len() > 2 && is_pattern && digits.len() + 1 >= width {
-            return Err(problem(format!("one digit per bit makes {width} digits, and this has {}", digits.len())));
+            return Err(problem(format!(
+                "one digit per bit makes {width} digits, and this has {}",
+                digits.len()
+            )));
         }
         let mut bits = vec![false; width];
         for digit in digits.trim_start_matches('0').chars().filter_map(|c| c.to_digit(radix)) {
@@ -138,9 +163,16 @@ impl Read for Reset {
     }
 }
 
-fn keyword<T: Clone>(node: &Node, what: &str, words: &[(T, &[&'static str])], sink: &mut Sink) -> Option<T> {
+fn keyword<T: Clone>(
+    node: &Node,
+    what: &str,
+    words: &[(T, &[&'static str])],
+    sink: &mut Sink,
+) -> Option<T> {
     let text = Text::read(node, sink)?;
-    let found = words.iter().find(|(_, spellings)| spellings.iter().any(|word| word.eq_ignore_ascii_case(&text.text)));
+    let found = words
+        .iter()
+        .find(|(_, spellings)| spellings.iter().any(|word| word.eq_ignore_ascii_case(&text.text)));
     found.map(|(value, _)| value.clone()).or_else(|| {
         let usual: Vec<&str> = words.iter().map(|(_, spellings)| spellings[0]).collect();
         let problem = Diagnostic::new(format!("`{text}` is not {what}"), text.span);
@@ -192,8 +224,10 @@ macro_rules! variants {
     ($type:ty, $what:literal) => {
         impl Read for $type {
             fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-                let words: Vec<_> =
-                    Self::ALL.iter().map(|(value, name)| (*value, std::slice::from_ref(name))).collect();
+                let words: Vec<_> = Self::ALL
+                    .iter()
+                    .map(|(value, name)| (*value, std::slice::from_ref(name)))
+                    .collect();
                 keyword(node, $what, &words, sink)
             }
 
@@ -209,7 +243,12 @@ variants!(Health, "a kind of health");
 
 impl Read for bool {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-        keyword(node, "`true` or `false`", &[(true, &["true", "yes"]), (false, &["false", "no"])], sink)
+        keyword(
+            node,
+            "`true` or `false`",
+            &[(true, &["true", "yes"]), (false, &["false", "no"])],
+            sink,
+        )
     }
 
     fn absent() -> Option<Self> {

@@ -51,18 +51,24 @@ impl Read for Values {
             Node::Text(_) => Text::read(node, sink).map(Self::Text),
             Node::List(span, _) => Some(Self::List(*span, Vec::read(node, sink)?)),
             Node::Map(..) if ENTRY_KEYS.iter().any(|key| node.get(key).is_some()) => {
-                Some(Self::Entry(Spanned { value: Box::new(Entry::read(node, sink)?), span: node.span() }))
+                Some(Self::Entry(Spanned {
+                    value: Box::new(Entry::read(node, sink)?),
+                    span: node.span(),
+                }))
             }
             Node::Map(span, entries) => {
-                let entries: Vec<_> =
-                    entries.iter().map(|(key, node)| Some((key.clone(), Self::read(node, sink)?))).collect();
+                let entries: Vec<_> = entries
+                    .iter()
+                    .map(|(key, node)| Some((key.clone(), Self::read(node, sink)?)))
+                    .collect();
                 Some(Self::Map(*span, entries.into_iter().collect::<Option<_>>()?))
             }
         }
     }
 
     fn shape() -> Shape {
-        let doc = "A name, a quantity or a formula; a table from code 0; or a map from codes to those.";
+        let doc =
+            "A name, a quantity or a formula; a table from code 0; or a map from codes to those.";
         Shape::Defined("Values", doc, || {
             let by_code = Shape::Codes(ENTRY_KEYS, Self::shape().into());
             Shape::AnyOf(vec![Shape::Text, Entry::shape(), Vec::<Self>::shape(), by_code])

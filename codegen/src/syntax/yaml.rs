@@ -19,8 +19,9 @@ pub fn load(source: &Source) -> Result<Node, Diagnostic> {
     let text = source.text.as_str();
     precheck::characters(text)?;
     precheck::brackets(text)?;
-    let explain =
-        |error: serde_yaml::Error| precheck::explain(text, &error.to_string(), error.location().map(|at| at.index()));
+    let explain = |error: serde_yaml::Error| {
+        precheck::explain(text, &error.to_string(), error.location().map(|at| at.index()))
+    };
 
     let mut kinds = Kinds::default();
     (&mut kinds).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
@@ -28,7 +29,8 @@ pub fn load(source: &Source) -> Result<Node, Diagnostic> {
         return Ok(Node::Text(Text { text: String::new(), span: Span::default() }));
     }
     let mut tree = Tree { source: text, kinds: kinds.found.into_iter(), last: Span::default() };
-    let root = (&mut tree).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
+    let root =
+        (&mut tree).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
     precheck::decimal_commas(text, &root)?;
     Ok(root)
 }
@@ -168,7 +170,9 @@ impl<'de> Visitor<'de> for &mut Tree<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
         let (span, mut entries) = (self.last, Vec::new());
         while let Some(key) = access.next_key_seed(&mut *self)? {
-            let Node::Text(key) = key else { return Err(de::Error::custom("a key is a list or a map, and not text")) };
+            let Node::Text(key) = key else {
+                return Err(de::Error::custom("a key is a list or a map, and not text"));
+            };
             entries.push((key, access.next_value_seed(&mut *self)?));
         }
         self.kinds.next();

@@ -14,7 +14,11 @@ impl ErrorType for Bus {
 }
 
 impl I2c for Bus {
-    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), BusError> {
         match (address, operations) {
             (THERMOMETER, [Operation::Read([celsius])]) => {
                 *celsius = 23;

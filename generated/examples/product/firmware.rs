@@ -34,11 +34,20 @@ pub struct Charging<C: BatteryCharger> {
 impl<C: BatteryCharger> Charging<C> {
     /// The first `poll` brings the charger up.
     pub fn new(charger: C, config: C::Config) -> Self {
-        Self { charger: CellGuard::new(charger, CELL_VOLTAGE, CELL_CURRENT), config, due: Duration::ZERO, status: None }
+        Self {
+            charger: CellGuard::new(charger, CELL_VOLTAGE, CELL_CURRENT),
+            config,
+            due: Duration::ZERO,
+            status: None,
+        }
     }
 
     /// Call it from the main loop. After an error, the next call takes up what is left.
-    pub fn poll(&mut self, now: Duration, mut log: impl FnMut(fmt::Arguments<'_>)) -> Result<(), Error<C::BusError>> {
+    pub fn poll(
+        &mut self,
+        now: Duration,
+        mut log: impl FnMut(fmt::Arguments<'_>),
+    ) -> Result<(), Error<C::BusError>> {
         if now < self.due && !INTERRUPT.load(Ordering::Relaxed) {
             return Ok(());
         }

@@ -33,7 +33,12 @@ macro_rules! run {
             .build();
         println!("{}: {CONFIG}", stringify!($part));
         let bus = RefCell::new(Bus { charger: $part::simulator() });
-        simulate(&bus, Charging::new($part::$driver::new(RefCellDevice::new(&bus)), CONFIG), $plug_in, $heat)
+        simulate(
+            &bus,
+            Charging::new($part::$driver::new(RefCellDevice::new(&bus)), CONFIG),
+            $plug_in,
+            $heat,
+        )
     }};
 }
 
@@ -88,7 +93,11 @@ fn simulate<C: BatteryCharger>(
     }
 
     let times = |start: &str| -> Vec<u32> {
-        lines.iter().filter(|(_, line)| line.starts_with(start)).map(|(second, _)| *second).collect()
+        lines
+            .iter()
+            .filter(|(_, line)| line.starts_with(start))
+            .map(|(second, _)| *second)
+            .collect()
     };
     assert_eq!(times("configured"), [0, 207]);
     assert_eq!(times("status: charging")[0], 5);

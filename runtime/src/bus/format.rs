@@ -48,7 +48,13 @@ impl FrameFormat {
     /// The header as a number. `advances` is for data of `len` bytes at rising addresses.
     #[must_use]
     #[inline(always)]
-    pub const fn encode(self, address: u32, direction: Direction, advances: bool, len: usize) -> u32 {
+    pub const fn encode(
+        self,
+        address: u32,
+        direction: Direction,
+        advances: bool,
+        len: usize,
+    ) -> u32 {
         let address = match direction {
             Direction::Read => address & !self.write_flag | self.read_flag,
             Direction::Write => address & !self.read_flag | self.write_flag,

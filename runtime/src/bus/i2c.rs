@@ -29,7 +29,8 @@ pub struct I2cFraming<A, const LEN: usize, const INCREMENT: u32>(pub A);
 impl<A: Copy, const LEN: usize, const INCREMENT: u32> Sealed for I2cFraming<A, LEN, INCREMENT> {}
 
 impl<A, const LEN: usize, const INCREMENT: u32> I2cFraming<A, LEN, INCREMENT> {
-    const FORMAT: FrameFormat = FrameFormat { increment_flag: INCREMENT, ..FrameFormat::plain(LEN) };
+    const FORMAT: FrameFormat =
+        FrameFormat { increment_flag: INCREMENT, ..FrameFormat::plain(LEN) };
 
     #[inline(always)]
     fn read_header(address: u32, advances: bool, len: usize) -> [u8; LEN] {

@@ -8,10 +8,16 @@ use crate::raw::Buffer;
 
 /// SPI with `LEN`-byte register addresses, the flags set in them, and the dummy bytes of a read.
 #[derive(Clone, Copy, Debug)]
-pub struct SpiFraming<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>;
+pub struct SpiFraming<
+    const LEN: usize,
+    const READ: u32,
+    const WRITE: u32,
+    const INCREMENT: u32,
+    const DUMMY: usize,
+>;
 
-impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize> Sealed
-    for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
+impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>
+    Sealed for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
 {
 }
 

@@ -132,7 +132,11 @@ pub fn choose<T>(
 
 /// Whether [`choose`] can meet `values` if nothing else is in the way. `only` is the selector's code,
 /// if that is asked for too.
-pub(super) const fn share_a_range(members: &[(usize, &[Range], bool)], values: &[Option<i64>], only: Option<u64>) -> bool {
+pub(super) const fn share_a_range(
+    members: &[(usize, &[Range], bool)],
+    values: &[Option<i64>],
+    only: Option<u64>,
+) -> bool {
     let mut always_beyond = u32::MAX;
     let mut selector = 0;
     while selector <= u8::MAX as u64 {
@@ -141,8 +145,11 @@ pub(super) const fn share_a_range(members: &[(usize, &[Range], bool)], values: &
         let mut left = members;
         while let [(index, ranges, rounds_up), rest @ ..] = left {
             beyond <<= 1;
-            if *index < values.len() && let Some(value) = values[*index] {
-                let range = if selector < ranges.len() as u64 { ranges[selector as usize] } else { None };
+            if *index < values.len()
+                && let Some(value) = values[*index]
+            {
+                let range =
+                    if selector < ranges.len() as u64 { ranges[selector as usize] } else { None };
                 let within = clamp(range, *rounds_up, value);
                 suits &= within.is_some();
                 beyond |= !matches!(within, Some(within) if within == value) as u32;

@@ -63,7 +63,11 @@ impl Field {
     }
 
     /// Moves it to `stage` from the stage that it has.
-    pub(super) fn reschedule<const L: usize, D: Due<L>>(self, slots: &mut [Slot<L, D>], stage: usize) {
+    pub(super) fn reschedule<const L: usize, D: Due<L>>(
+        self,
+        slots: &mut [Slot<L, D>],
+        stage: usize,
+    ) {
         let from = self.stage(slots);
         if let Some(slot) = slots.get_mut(self.slot) {
             slot.reschedule(self.mask(), from, stage);
@@ -89,5 +93,7 @@ pub const fn ask<const L: usize>(targets: &mut [Target<L>], mut pieces: &[Field]
 /// The code that `pieces` hold together, the first most significant.
 #[inline(always)]
 pub(super) fn join(pieces: &[Field], code: impl Fn(Field) -> u64) -> u64 {
-    pieces.iter().fold(0, |high: u64, piece| high.unbounded_shl(piece.bits.width.into()) | code(*piece))
+    pieces
+        .iter()
+        .fold(0, |high: u64, piece| high.unbounded_shl(piece.bits.width.into()) | code(*piece))
 }

@@ -48,7 +48,8 @@ impl Group<'_> {
         let present = self.selected(|field| field.now(slots));
         let named = self.selected(|field| field.last(slots));
         let highest = self.selected(|field| !u64::MAX.unbounded_shl(field.bits.width.into()));
-        let fit = |member: &Member<'_>, slots: &[Slot<L, D>], selector| match member.wanted(values) {
+        let fit = |member: &Member<'_>, slots: &[Slot<L, D>], selector| match member.wanted(values)
+        {
             Some(value) => member.scale.nearest(selector, value),
             None if member.has_code(targets) => Some(Fit::exact(member.code(|it| it.last(slots)))),
             None => member.scale.unchanged(present, member.code(|it| it.now(slots)), selector),
@@ -64,7 +65,8 @@ impl Group<'_> {
             let mut code = u64::from(fit(member, slots, selector)?.code);
             for piece in member.pieces.iter().rev() {
                 // A value that cannot be read back is written even if it seems to be there.
-                let is_unread = targets.get(piece.slot).is_some_and(|target| !target.is_read(Read::ToVerify));
+                let is_unread =
+                    targets.get(piece.slot).is_some_and(|target| !target.is_read(Read::ToVerify));
                 piece.change_to(slots, code, is_unread && member.wanted(values).is_some());
                 code = code.unbounded_shr(piece.bits.width.into());
             }

@@ -22,8 +22,10 @@ impl Stages {
         self,
         slots: &mut [Slot<L, D>],
     ) -> Option<(usize, [u8; L])> {
-        let stage = (0..stage_count(slots)).find(|stage| slots.iter().any(|slot| slot.due(*stage).any()))?;
-        let turns = slots.iter().enumerate().filter_map(|(at, it)| Some((it.turn(self, stage)?, at)));
+        let stage = (0..stage_count(slots))
+            .find(|stage| slots.iter().any(|slot| slot.due(*stage).any()))?;
+        let turns =
+            slots.iter().enumerate().filter_map(|(at, it)| Some((it.turn(self, stage)?, at)));
         let index = least(turns)?;
         let slot = slots.get_mut(index)?;
         slot.now = slot.now.xor(slot.detour());

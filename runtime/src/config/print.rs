@@ -18,7 +18,11 @@ impl Show<'_> {
 }
 
 /// Prints `Config { charge_voltage: 4.2 V }`.
-pub fn debug_settings(f: &mut Formatter<'_>, name: &str, each: impl FnOnce(Show<'_>)) -> fmt::Result {
+pub fn debug_settings(
+    f: &mut Formatter<'_>,
+    name: &str,
+    each: impl FnOnce(Show<'_>),
+) -> fmt::Result {
     let mut out = f.debug_struct(name);
     each(Show(&mut |setting, value| _ = out.field(setting, value)));
     out.finish()
@@ -55,7 +59,9 @@ macro_rules! __config {
 
         impl ::core::fmt::Debug for ConfigBuilder {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::debug_settings(f, "ConfigBuilder", |show| $each(self.raw.request(), show))
+                $crate::support::debug_settings(f, "ConfigBuilder", |show| {
+                    $each(self.raw.request(), show)
+                })
             }
         }
     };

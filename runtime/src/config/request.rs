@@ -49,7 +49,8 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
     /// Whether it asks for nothing.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.targets.iter().all(|target| !target.mask.any()) && self.values.iter().all(Option::is_none)
+        self.targets.iter().all(|target| !target.mask.any())
+            && self.values.iter().all(Option::is_none)
     }
 
     /// Whether it asks for no bit that is known to differ in a chip that has just been reset. Each
@@ -63,7 +64,8 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
     /// For a change that has not begun.
     pub fn verdict<D>(&self, slots: &[Slot<L, D>; N]) -> Verdict {
         let mut verdict = Verdict::Holds;
-        for (target, slot) in self.targets.iter().zip(slots).filter(|(_, slot)| slot.pending.any()) {
+        for (target, slot) in self.targets.iter().zip(slots).filter(|(_, slot)| slot.pending.any())
+        {
             if !target.is_read(Read::ToVerify) {
                 verdict = Verdict::Unreadable;
             } else if slot.now != slot.new {

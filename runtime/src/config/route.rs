@@ -95,8 +95,8 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
                         schedule(self.slots, field, stage);
                     }
                     if let Some(slot) = self.slots.get_mut(field.slot) {
- field.bits.fill(&mut slot.held, true);
-}
+                        field.bits.fill(&mut slot.held, true);
+                    }
                 }
             }
         }
@@ -108,7 +108,8 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
     fn find(&self, is_new: bool, last_slot: Option<usize>, is_small: bool) -> Option<Move> {
         let turn = self.turn();
         let fields = self.waiting().filter(|field| self.turn_of(*field) == turn);
-        let moves = fields.map(|it| if is_small { Move::Field(it) } else { Move::Register(it.slot) });
+        let moves =
+            fields.map(|it| if is_small { Move::Field(it) } else { Move::Register(it.slot) });
         let safe = moves.filter(|step| self.is_within(Some(*step), is_new) && self.may_pass(*step));
         least(safe.map(|step| ((Some(step.slot()) != last_slot, step.slot()), step)))
     }
@@ -163,8 +164,12 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
         };
         // A selector can be a limit too.
         let is_loose = |field| match (self.has_moved(field, step), is_new) {
-            (true, false) => (self.stages.unknown()..=self.stages.loosen()).contains(&self.selector_stage),
-            (false, true) => (Stages::TIGHTEN..=self.stages.unknown()).contains(&self.selector_stage),
+            (true, false) => {
+                (self.stages.unknown()..=self.stages.loosen()).contains(&self.selector_stage)
+            }
+            (false, true) => {
+                (Stages::TIGHTEN..=self.stages.unknown()).contains(&self.selector_stage)
+            }
             _ => false,
         };
         self.group.members.iter().filter(|member| member.is_limit).all(is_within)
@@ -176,7 +181,8 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
         self.group.members.iter().all(|member| {
             let state = self.state(member, &|field| self.has_moved(field, Some(step)));
             let ends = [false, true].map(|is_new| self.state(member, &|_| is_new));
-            let is_same = |end: &(u8, u32)| state.1 == end.1 && member.level(state) == member.level(*end);
+            let is_same =
+                |end: &(u8, u32)| state.1 == end.1 && member.level(state) == member.level(*end);
             ends.iter().any(is_same)
                 || ends.iter().any(|end| member.is_within(state, *end)) && member.is_chosen(state)
         })
@@ -208,6 +214,8 @@ impl Member<'_> {
     /// Whether a setter picks this code for its value. One past a saturation is not picked.
     fn is_chosen(&self, (selector, code): (u8, u32)) -> bool {
         let value = self.scale.decode(selector, code);
-        value.and_then(|value| self.scale.nearest(selector, value)).is_some_and(|it| it.code == code)
+        value
+            .and_then(|value| self.scale.nearest(selector, value))
+            .is_some_and(|it| it.code == code)
     }
 }

@@ -22,7 +22,10 @@ impl spi::ErrorType for Chip {
 
 impl Device {
     /// Runs one transaction, unless a fault stops it.
-    fn transact(&mut self, run: impl FnOnce(&mut Self) -> Result<(), BusError>) -> Result<(), BusError> {
+    fn transact(
+        &mut self,
+        run: impl FnOnce(&mut Self) -> Result<(), BusError>,
+    ) -> Result<(), BusError> {
         let reset = self.resets.count();
         if reset == Some(Moment::Before) {
             self.reset();

@@ -75,7 +75,11 @@ impl Chip {
         lookup::field(device.part, &device.memory, field)
     }
 
-    fn find_code(&self, field: &str, value: Key<'_>) -> Result<(usize, &'static Field, u64), LookupError> {
+    fn find_code(
+        &self,
+        field: &str,
+        value: Key<'_>,
+    ) -> Result<(usize, &'static Field, u64), LookupError> {
         let (cell, found) = self.find(field)?;
         Ok((cell, found, lookup::code(found, value).map_err(|problem| problem.of(field))?))
     }
@@ -112,7 +116,11 @@ impl Chip {
     }
 
     /// Takes the bus away after any write that leaves this value in a field.
-    pub fn disconnect_on<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
+    pub fn disconnect_on<'a>(
+        &self,
+        field: &str,
+        value: impl Into<Key<'a>>,
+    ) -> Result<(), LookupError> {
         let found = self.find_code(field, value.into())?;
         self.device().disconnects.push(found);
         Ok(())
@@ -128,7 +136,11 @@ impl Chip {
         Ok(())
     }
 
-    fn with_cell<T>(&self, key: Key<'_>, act: impl FnOnce(&mut Cell) -> Result<T, Problem>) -> Result<T, LookupError> {
+    fn with_cell<T>(
+        &self,
+        key: Key<'_>,
+        act: impl FnOnce(&mut Cell) -> Result<T, Problem>,
+    ) -> Result<T, LookupError> {
         let mut device = self.device();
         let cell = lookup::register(device.part, &device.memory, key)?;
         act(&mut device.memory.cells[cell]).map_err(|problem| problem.of(key))
@@ -162,7 +174,11 @@ impl Chip {
     }
 
     /// Like [`poke`](Self::poke), for a register of any width, in wire order.
-    pub fn poke_bytes<'a>(&self, register: impl Into<Key<'a>>, bytes: &[u8]) -> Result<(), LookupError> {
+    pub fn poke_bytes<'a>(
+        &self,
+        register: impl Into<Key<'a>>,
+        bytes: &[u8],
+    ) -> Result<(), LookupError> {
         self.with_cell(register.into(), |cell| {
             let mut bytes = sized(bytes, cell.bytes.len())?;
             cell.register.reorder(&mut bytes);
@@ -171,9 +187,17 @@ impl Chip {
         })
     }
 
-    fn with_queue<T>(&self, fifo: &str, act: impl FnOnce(&mut Queue) -> T) -> Result<T, LookupError> {
+    fn with_queue<T>(
+        &self,
+        fifo: &str,
+        act: impl FnOnce(&mut Queue) -> T,
+    ) -> Result<T, LookupError> {
         let queues = &mut self.device().queues;
-        let at = lookup::element(queues.iter().map(|queue| (&queue.fifo.0, queue.address)), "FIFO", fifo)?;
+        let at = lookup::element(
+            queues.iter().map(|queue| (&queue.fifo.0, queue.address)),
+            "FIFO",
+            fifo,
+        )?;
         Ok(act(&mut queues[at]))
     }
 
@@ -190,8 +214,13 @@ impl Chip {
     /// Sets what a command gives from now on, in wire order. At first it gives zeroes.
     pub fn respond(&self, command: &str, output: &[u8]) -> Result<(), LookupError> {
         let responders = &mut self.device().responders;
-        let at = lookup::element(responders.iter().map(|it| (&it.command.0, it.code)), "command", command)?;
-        responders[at].response = sized(output, responders[at].command.2).map_err(|problem| problem.of(command))?;
+        let at = lookup::element(
+            responders.iter().map(|it| (&it.command.0, it.code)),
+            "command",
+            command,
+        )?;
+        responders[at].response =
+            sized(output, responders[at].command.2).map_err(|problem| problem.of(command))?;
         Ok(())
     }
 
@@ -241,7 +270,11 @@ impl Chip {
 }
 
 fn whole(cell: &Cell) -> Result<Bits, Problem> {
-    if cell.bytes.len() <= 8 { Ok(Bits::new(0, cell.bytes.len() as u8 * 8)) } else { Err(Problem::TooWide) }
+    if cell.bytes.len() <= 8 {
+        Ok(Bits::new(0, cell.bytes.len() as u8 * 8))
+    } else {
+        Err(Problem::TooWide)
+    }
 }
 
 fn sized(bytes: &[u8], len: usize) -> Result<Vec<u8>, Problem> {

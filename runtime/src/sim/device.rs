@@ -7,10 +7,10 @@ use core::time::Duration;
 
 use super::faults::{Faults, Moment};
 use super::memory::{Cause, Memory};
-use crate::bus::format::Direction;
 use super::table::{Command, Field, Fifo, Part};
 use super::transfer::Transfer;
 use crate::bits::copy;
+use crate::bus::format::Direction;
 
 /// One element of a FIFO.
 #[derive(Debug)]
@@ -62,11 +62,16 @@ pub struct Device {
 impl Device {
     pub fn new(part: &'static Part, i2c_address: Option<u8>) -> Self {
         let queues = part.fifos.iter().flat_map(|fifo| {
-            let queue = move |address| Queue { fifo, address, to_read: VecDeque::new(), written: vec![] };
+            let queue =
+                move |address| Queue { fifo, address, to_read: VecDeque::new(), written: vec![] };
             fifo.0.addresses().into_iter().map(queue)
         });
         let responders = part.commands.iter().flat_map(|command| {
-            command.0.addresses().into_iter().map(move |code| Responder { command, code, response: vec![0; command.2] })
+            command.0.addresses().into_iter().map(move |code| Responder {
+                command,
+                code,
+                response: vec![0; command.2],
+            })
         });
         Self {
             part,
@@ -88,8 +93,11 @@ impl Device {
     }
 
     fn queue(&mut self, direction: Direction) -> Option<&mut Queue> {
-        let allows = |Fifo(_, read, write): &Fifo| if direction == Direction::Read { *read } else { *write };
-        self.queues.iter_mut().find(|queue| queue.address == self.pointer.address && allows(queue.fifo))
+        let allows =
+            |Fifo(_, read, write): &Fifo| if direction == Direction::Read { *read } else { *write };
+        self.queues
+            .iter_mut()
+            .find(|queue| queue.address == self.pointer.address && allows(queue.fifo))
     }
 
     /// The cell under the pointer, and how many of the `left` bytes go to it. The pointer moves past it.
@@ -139,7 +147,11 @@ impl Device {
             if let Some(cell) = cell.filter(|cell| self.memory.cells[*cell].bytes.len() == len) {
                 let asked = self.memory.write(cell, own);
                 let bytes = &self.memory.cells[cell].bytes;
-                if self.disconnects.iter().any(|(at, field, code)| *at == cell && field.bits().get(bytes) == *code) {
+                if self
+                    .disconnects
+                    .iter()
+                    .any(|(at, field, code)| *at == cell && field.bits().get(bytes) == *code)
+                {
                     self.is_connected = false;
                 }
                 if asked.reset {
@@ -180,7 +192,10 @@ impl Device {
     pub fn advance(&mut self, time: Duration) {
         self.now = self.now.saturating_add(time);
         let Some((watchdog, hunger)) = self.part.watchdog.as_ref().zip(self.hunger) else { return };
-        let Some((_, timeout)) = watchdog.timeouts.iter().find(|(when, _)| self.memory.holds(when)) else { return };
+        let Some((_, timeout)) = watchdog.timeouts.iter().find(|(when, _)| self.memory.holds(when))
+        else {
+            return;
+        };
         self.hunger = Some(hunger.saturating_add(time)).filter(|hunger| hunger < timeout);
         if self.hunger.is_none() {
             self.memory.reset(Cause::Watchdog);

@@ -3,9 +3,9 @@
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::memory::{Memory};
+use super::memory::Memory;
+use super::table::{Addresses, Field, Part, Register};
 use crate::bus::format::Direction;
-use super::table::{Field, Part, Register, Addresses};
 
 /// A name or a number: a register's name or address, or a value's name or code.
 ///
@@ -79,24 +79,37 @@ impl fmt::Display for LookupError {
         let name = &self.name;
         match &self.problem {
             Problem::Unknown(kind) => write!(f, "the part has no {kind} `{name}`"),
-            Problem::Ambiguous(a, b) => write!(f, "`{name}` could be `{a}.{name}` or `{b}.{name}`; name its register"),
+            Problem::Ambiguous(a, b) => {
+                write!(f, "`{name}` could be `{a}.{name}` or `{b}.{name}`; name its register")
+            }
             Problem::Index([]) => write!(f, "`{name}` is not in an array, so it takes no index"),
             Problem::Index(repeats) => {
                 write!(f, "`{name}` is in an array, whose name is followed by ")?;
                 repeats.iter().try_for_each(|(count, _)| write!(f, "[0 to {}]", count - 1))
             }
-            Problem::UnknownValue(value, []) => write!(f, "`{name}` has no named values; give a code for `{value}`"),
+            Problem::UnknownValue(value, []) => {
+                write!(f, "`{name}` has no named values; give a code for `{value}`")
+            }
             Problem::UnknownValue(value, names) => {
                 write!(f, "`{name}` has no value `{value}`; it has")?;
                 names.iter().try_for_each(|(name, _)| write!(f, " `{name}`"))
             }
-            Problem::DoesNotFit(code, bits) => write!(f, "{code} does not fit in the {bits} bit(s) of `{name}`"),
-            Problem::Length(len) => write!(f, "`{name}` takes {len} byte(s)"),
-            Problem::NotAFlag => write!(f, "`{name}` has more than one bit; use `set` with a code or a name"),
-            Problem::NotAnEvent => {
-                write!(f, "`hold` takes an `rc`, `w1c` or `w0c` field and a code other than 0; use `set` for `{name}`")
+            Problem::DoesNotFit(code, bits) => {
+                write!(f, "{code} does not fit in the {bits} bit(s) of `{name}`")
             }
-            Problem::TooWide => write!(f, "`{name}` is wider than 64 bits; use `peek_bytes` or `poke_bytes`"),
+            Problem::Length(len) => write!(f, "`{name}` takes {len} byte(s)"),
+            Problem::NotAFlag => {
+                write!(f, "`{name}` has more than one bit; use `set` with a code or a name")
+            }
+            Problem::NotAnEvent => {
+                write!(
+                    f,
+                    "`hold` takes an `rc`, `w1c` or `w0c` field and a code other than 0; use `set` for `{name}`"
+                )
+            }
+            Problem::TooWide => {
+                write!(f, "`{name}` is wider than 64 bits; use `peek_bytes` or `poke_bytes`")
+            }
         }
     }
 }
@@ -113,10 +126,14 @@ impl core::error::Error for LookupError {}
 impl Addresses {
     /// The address of `NAME` or `NAME[1][2]`. `None` if that is not this one's name.
     fn find(&self, name: &str) -> Option<Result<u32, Problem>> {
-        let indices = name.strip_prefix(self.name).filter(|rest| rest.is_empty() || rest.starts_with('['))?;
+        let indices =
+            name.strip_prefix(self.name).filter(|rest| rest.is_empty() || rest.starts_with('['))?;
         let step = |(address, text): (u32, _), (count, stride): &(u32, u32)| {
             let (index, rest) = str::strip_prefix(text, '[')?.split_once(']')?;
-            Some((address + index.parse::<u32>().ok().filter(|index| index < count)? * stride, rest))
+            Some((
+                address + index.parse::<u32>().ok().filter(|index| index < count)? * stride,
+                rest,
+            ))
         };
         Some(match self.repeats.iter().try_fold((self.address, indices), step) {
             Some((address, "")) => Ok(address),
@@ -143,22 +160,34 @@ pub fn element<'a>(
 pub fn register(part: &Part, memory: &Memory, key: Key<'_>) -> Result<usize, LookupError> {
     let cell = match key.0 {
         Form::Number(address) => u32::try_from(address).ok().and_then(|address| {
-            memory.reach(address, Direction::Read, 0).or_else(|| memory.reach(address, Direction::Write, 0))
+            memory
+                .reach(address, Direction::Read, 0)
+                .or_else(|| memory.reach(address, Direction::Write, 0))
         }),
-        Form::Name(name) => match part.registers.iter().find_map(|it| Some((it, it.site.find(name)?))) {
-            Some((register, address)) => memory.cell_of(register, address.map_err(|problem| problem.of(name))?),
-            None => None,
-        },
+        Form::Name(name) => {
+            match part.registers.iter().find_map(|it| Some((it, it.site.find(name)?))) {
+                Some((register, address)) => {
+                    memory.cell_of(register, address.map_err(|problem| problem.of(name))?)
+                }
+                None => None,
+            }
+        }
     };
     cell.ok_or_else(|| Problem::Unknown("register").of(key))
 }
 
 /// The cell and the field of `REGISTER.FIELD`, or of a `FIELD` that only one register has.
-pub fn field(part: &'static Part, memory: &Memory, path: &str) -> Result<(usize, &'static Field), LookupError> {
-    let (owner, name) = path.split_once('.').map_or((None, path), |(owner, name)| (Some(owner), name));
+pub fn field(
+    part: &'static Part,
+    memory: &Memory,
+    path: &str,
+) -> Result<(usize, &'static Field), LookupError> {
+    let (owner, name) =
+        path.split_once('.').map_or((None, path), |(owner, name)| (Some(owner), name));
     let mut found = part.registers.iter().filter_map(|register: &'static Register| {
         let address = register.site.find(owner.unwrap_or(register.site.name))?;
-        let is_called = |field: &&Field| !name.is_empty() && (field.name == name || field.stem == name);
+        let is_called =
+            |field: &&Field| !name.is_empty() && (field.name == name || field.stem == name);
         Some((register, address, register.fields.iter().find(is_called)?))
     });
     let unknown = Problem::Unknown("field");
@@ -166,9 +195,8 @@ pub fn field(part: &'static Part, memory: &Memory, path: &str) -> Result<(usize,
         (None, _) => Err(unknown),
         (Some((a, ..)), Some((b, ..))) => Err(Problem::Ambiguous(a.site.name, b.site.name)),
         (Some((.., field)), None) if field.width > 64 => Err(Problem::TooWide),
-        (Some((register, address, field)), None) => {
-            address.and_then(|address| Ok((memory.cell_of(register, address).ok_or(unknown)?, field)))
-        }
+        (Some((register, address, field)), None) => address
+            .and_then(|address| Ok((memory.cell_of(register, address).ok_or(unknown)?, field))),
     };
     located.map_err(|problem| problem.of(path))
 }
@@ -178,13 +206,16 @@ pub fn code(field: &Field, value: Key<'_>) -> Result<u64, Problem> {
     match value.0 {
         Form::Name(name) => {
             let named = field.names.iter().find(|(own, _)| *own == name);
-            named.map(|(_, code)| *code).ok_or_else(|| Problem::UnknownValue(name.to_string(), field.names))
+            named
+                .map(|(_, code)| *code)
+                .ok_or_else(|| Problem::UnknownValue(name.to_string(), field.names))
         }
         Form::Number(code) => {
             let codes = 1_i128 << field.width;
             let lowest = if field.signed { -codes / 2 } else { 0 };
             let fits = (lowest..codes).contains(&code);
-            fits.then_some((code & (codes - 1)) as u64).ok_or(Problem::DoesNotFit(code, field.width.into()))
+            fits.then_some((code & (codes - 1)) as u64)
+                .ok_or(Problem::DoesNotFit(code, field.width.into()))
         }
     }
 }

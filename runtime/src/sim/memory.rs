@@ -49,7 +49,9 @@ impl Cell {
                 field.bits().set(&mut bytes, code);
             }
         }
-        for field in self.fields().filter(|field| matches!(field.access, Access::Read | Access::ReadWrite)) {
+        for field in
+            self.fields().filter(|field| matches!(field.access, Access::Read | Access::ReadWrite))
+        {
             field.fill(&mut bytes, |at| self.bytes[at]);
         }
         bytes
@@ -58,10 +60,13 @@ impl Cell {
     /// Reads it, in wire order.
     pub fn read(&mut self) -> Vec<u8> {
         let mut shown = self.shown();
-        let cleared: Vec<_> = self.fields().filter(|field| field.access == Access::ReadClears).collect();
+        let cleared: Vec<_> =
+            self.fields().filter(|field| field.access == Access::ReadClears).collect();
         for field in cleared {
             field.fill(&mut self.bytes, |_| 0);
-            if let Some(next) = self.waiting.iter().position(|(owner, _)| core::ptr::eq(*owner, field)) {
+            if let Some(next) =
+                self.waiting.iter().position(|(owner, _)| core::ptr::eq(*owner, field))
+            {
                 field.bits().set(&mut self.bytes, self.waiting.remove(next).1);
             }
         }
@@ -78,7 +83,9 @@ impl Cell {
         self.fields().for_each(|field| field.fill(&mut new, |at| old[at]));
         for field in self.fields() {
             match field.access {
-                Access::ReadWrite | Access::Write | Access::Trigger => field.fill(&mut new, |at| written[at]),
+                Access::ReadWrite | Access::Write | Access::Trigger => {
+                    field.fill(&mut new, |at| written[at])
+                }
                 Access::OneClears => field.fill(&mut new, |at| old[at] & !written[at]),
                 Access::ZeroClears => field.fill(&mut new, |at| old[at] & written[at]),
                 Access::Read | Access::ReadClears => {}
@@ -92,7 +99,10 @@ impl Cell {
     /// Raises each held code that is neither shown nor waiting.
     fn raise_held(&mut self) {
         for (field, code) in self.held.clone() {
-            let waits = self.waiting.iter().any(|(owner, own)| core::ptr::eq(*owner, field) && *own == code);
+            let waits = self
+                .waiting
+                .iter()
+                .any(|(owner, own)| core::ptr::eq(*owner, field) && *own == code);
             if field.bits().get(&self.bytes) != code && !waits {
                 self.set(field, code);
             }
@@ -119,7 +129,9 @@ impl Cell {
     /// Whatever a write has triggered is over at once.
     fn settle(&mut self) {
         let mut bytes = self.bytes.clone();
-        self.fields().filter(|field| field.access == Access::Trigger).for_each(|field| field.fill(&mut bytes, |_| 0));
+        self.fields()
+            .filter(|field| field.access == Access::Trigger)
+            .for_each(|field| field.fill(&mut bytes, |_| 0));
         self.bytes = bytes;
     }
 
@@ -166,8 +178,9 @@ pub struct Memory {
 
 impl Memory {
     pub fn new(part: &'static Part) -> Self {
-        let elements =
-            |register: &'static Register| register.site.addresses().into_iter().map(move |at| (at, register));
+        let elements = |register: &'static Register| {
+            register.site.addresses().into_iter().map(move |at| (at, register))
+        };
         let mut elements: Vec<_> = part.registers.iter().flat_map(elements).collect();
         elements.sort_by_key(|(address, _)| *address);
         let shape = |register: &Register| (register.page, register.readable, register.reset.len());
@@ -195,20 +208,29 @@ impl Memory {
 
     fn all_at(&self, address: u32) -> impl Iterator<Item = (usize, &Cell)> {
         let first = self.cells.partition_point(|cell| cell.address < address);
-        self.cells.iter().enumerate().skip(first).take_while(move |(_, cell)| cell.address == address)
+        self.cells
+            .iter()
+            .enumerate()
+            .skip(first)
+            .take_while(move |(_, cell)| cell.address == address)
     }
 
     /// The cell of a register's element, whatever the page.
     pub fn cell_of(&self, register: &Register, address: u32) -> Option<usize> {
-        self.all_at(address).find(|(_, cell)| cell.views().any(|view| core::ptr::eq(view, register))).map(|(at, _)| at)
+        self.all_at(address)
+            .find(|(_, cell)| cell.views().any(|view| core::ptr::eq(view, register)))
+            .map(|(at, _)| at)
     }
 
     /// The cell that a transfer of `len` bytes reaches on the present page.
     pub fn reach(&self, address: u32, direction: Direction, len: usize) -> Option<usize> {
         let page = self.part.page_select.and_then(|field| self.code(field));
-        let allows = |view: &Register| if direction == Direction::Read { view.readable } else { view.writable };
-        let reached =
-            |cell: &Cell| (cell.register.page.is_none() || cell.register.page == page) && cell.views().any(allows);
+        let allows = |view: &Register| {
+            if direction == Direction::Read { view.readable } else { view.writable }
+        };
+        let reached = |cell: &Cell| {
+            (cell.register.page.is_none() || cell.register.page == page) && cell.views().any(allows)
+        };
         let cells = self.all_at(address).filter(|(_, cell)| reached(cell));
         cells.min_by_key(|(_, cell)| cell.bytes.len() != len).map(|(at, _)| at)
     }
@@ -235,7 +257,9 @@ impl Memory {
 
     pub fn holds(&self, condition: Condition) -> bool {
         condition.iter().all(|(field, any)| {
-            self.code(*field).is_some_and(|code| any.iter().any(|(first, last)| (*first..=*last).contains(&code)))
+            self.code(*field).is_some_and(|code| {
+                any.iter().any(|(first, last)| (*first..=*last).contains(&code))
+            })
         })
     }
 
@@ -243,10 +267,13 @@ impl Memory {
     pub fn write(&mut self, cell: usize, wire: &[u8]) -> Asked {
         let guards = self.part.guards.iter().filter(|(_, condition)| !self.holds(condition));
         let guarded = guards.filter_map(|(field, _)| self.locate(*field));
-        let refused: Vec<&Field> = guarded.filter(|(at, _)| *at == cell).map(|(_, field)| field).collect();
+        let refused: Vec<&Field> =
+            guarded.filter(|(at, _)| *at == cell).map(|(_, field)| field).collect();
         self.cells[cell].write(wire, &refused);
-        let is_written = |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
-        let is_met = |condition: Condition| condition.iter().any(is_written) && self.holds(condition);
+        let is_written =
+            |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
+        let is_met =
+            |condition: Condition| condition.iter().any(is_written) && self.holds(condition);
         let reset = self.part.reset_by.iter().any(|condition| is_met(condition));
         let feed = self.part.watchdog.as_ref().is_some_and(|watchdog| is_met(watchdog.fed_when));
         self.cells[cell].settle();

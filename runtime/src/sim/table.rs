@@ -75,7 +75,10 @@ pub const fn at(name: &'static str, address: u32, repeats: &'static [(u32, u32)]
 impl Addresses {
     pub(super) fn addresses(&self) -> Vec<u32> {
         self.repeats.iter().fold(vec![self.address], |bases, &(count, stride)| {
-            bases.iter().flat_map(|base| (0..count).map(move |index| base + index * stride)).collect()
+            bases
+                .iter()
+                .flat_map(|base| (0..count).map(move |index| base + index * stride))
+                .collect()
         })
     }
 }
@@ -105,7 +108,17 @@ pub struct Register {
 /// A little-endian register that is on every page, and can be read and written.
 #[must_use]
 pub const fn register(site: Addresses, reset: &'static [u8], fields: &'static [Field]) -> Register {
-    Register { site, reset, fields, is_big_endian: false, page: None, readable: true, writable: true, live: &[], survivors: &[] }
+    Register {
+        site,
+        reset,
+        fields,
+        is_big_endian: false,
+        page: None,
+        readable: true,
+        writable: true,
+        live: &[],
+        survivors: &[],
+    }
 }
 
 impl Register {

@@ -15,18 +15,31 @@ use crate::bus::format::{Direction, FrameFormat, Header};
 
 impl Device {
     /// The command that `sent` starts with, if the sizes of the rest suit it.
-    fn responder<'a>(&self, sent: &'a [u8], suits: impl Fn(&Command, usize) -> bool) -> Option<(usize, &'a [u8])> {
-        let (Header { address: code, .. }, rest) = FrameFormat::plain(self.part.command_bytes).decode(sent)?;
-        let at = self.responders.iter().position(|it| it.code == code && suits(it.command, rest.len()))?;
+    fn responder<'a>(
+        &self,
+        sent: &'a [u8],
+        suits: impl Fn(&Command, usize) -> bool,
+    ) -> Option<(usize, &'a [u8])> {
+        let (Header { address: code, .. }, rest) =
+            FrameFormat::plain(self.part.command_bytes).decode(sent)?;
+        let at = self
+            .responders
+            .iter()
+            .position(|it| it.code == code && suits(it.command, rest.len()))?;
         Some((at, rest))
     }
 
     /// Neighbouring reads act as one. Two writes in a row are refused, since real buses differ on them.
-    pub fn i2c(&mut self, address: u8, mut operations: &mut [i2c::Operation<'_>]) -> Result<(), BusError> {
+    pub fn i2c(
+        &mut self,
+        address: u8,
+        mut operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), BusError> {
         if self.i2c_address != Some(address) {
             return Err(BusError::Nack);
         }
-        let is_write = |operation: &i2c::Operation<'_>| matches!(operation, i2c::Operation::Write(_));
+        let is_write =
+            |operation: &i2c::Operation<'_>| matches!(operation, i2c::Operation::Write(_));
         if operations.windows(2).any(|pair| pair.iter().all(is_write)) {
             return Err(BusError::SplitWrite);
         }
@@ -36,7 +49,10 @@ impl Device {
                 sent.extend_from_slice(bytes);
                 operations = &mut operations[1..];
             }
-            let reads = operations.iter().take_while(|operation| matches!(operation, i2c::Operation::Read(_))).count();
+            let reads = operations
+                .iter()
+                .take_while(|operation| matches!(operation, i2c::Operation::Read(_)))
+                .count();
             let (reads, rest) = operations.split_at_mut(reads);
             for operation in reads {
                 if let i2c::Operation::Read(buffer) = operation {
@@ -53,12 +69,16 @@ impl Device {
 
     /// An I²C write and the read after it. Either may be empty.
     fn exchange(&mut self, sent: &[u8], received: &mut [u8]) {
-        let suits = |Command(_, input, output): &Command, len| len == *input && (received.is_empty() || *output > 0);
+        let suits = |Command(_, input, output): &Command, len| {
+            len == *input && (received.is_empty() || *output > 0)
+        };
         if let Some((at, input)) = self.responder(sent, suits) {
             self.answering = received.is_empty().then_some(at);
             return self.command(self.responders[at].code, input, received);
         }
-        if let Some((Header { address, advances, .. }, data)) = self.part.i2c.and_then(|it| it.decode(sent)) {
+        if let Some((Header { address, advances, .. }, data)) =
+            self.part.i2c.and_then(|it| it.decode(sent))
+        {
             self.answering = None;
             self.pointer = Pointer { address, advances };
             if !data.is_empty() {
@@ -68,7 +88,9 @@ impl Device {
         if received.is_empty() {
             return;
         }
-        let Some(responder) = self.answering.take().map(|at| &self.responders[at]) else { return self.read(received) };
+        let Some(responder) = self.answering.take().map(|at| &self.responders[at]) else {
+            return self.read(received);
+        };
         received.fill(self.part.unlisted_reads);
         copy(&responder.response, received);
         self.log.push(Transfer::Read { address: responder.code, data: received.to_vec() });
@@ -111,9 +133,15 @@ impl Device {
 
     /// `listens` tells a read from a write where no flag does.
     fn clock(&mut self, format: FrameFormat, sent: &[u8], received: &mut [u8], listens: bool) {
-        if let Some((at, rest)) = self.responder(sent, |Command(_, input, output), len| len == input + output) {
+        if let Some((at, rest)) =
+            self.responder(sent, |Command(_, input, output), len| len == input + output)
+        {
             let (code, len) = (self.responders[at].code, self.responders[at].command.1);
-            return self.command(code, &rest[..len], &mut received[self.part.command_bytes + len..]);
+            return self.command(
+                code,
+                &rest[..len],
+                &mut received[self.part.command_bytes + len..],
+            );
         }
         let Some((header, data)) = format.decode(sent) else { return };
         let reads = header.direction.map_or(listens, |direction| direction == Direction::Read);
@@ -121,10 +149,12 @@ impl Device {
         let is_sent = |listed: &u32| format.without_flags(*listed) == header.address;
         let cells = self.memory.cells.iter().map(|cell| cell.address);
         let listed = cells.chain(self.queues.iter().map(|queue| queue.address)).find(is_sent);
-        self.pointer = Pointer { address: listed.unwrap_or(header.address), advances: header.advances };
+        self.pointer =
+            Pointer { address: listed.unwrap_or(header.address), advances: header.advances };
         if !reads {
             self.write(data);
-        } else if let Some(received) = received.get_mut(format.address_bytes + format.dummy_bytes..) {
+        } else if let Some(received) = received.get_mut(format.address_bytes + format.dummy_bytes..)
+        {
             self.read(received);
         }
     }

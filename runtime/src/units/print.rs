@@ -2,15 +2,23 @@
 
 use core::fmt::{self, Write};
 
-const PREFIXES: [(i32, &str); 8] = [(9, "G"), (6, "M"), (3, "k"), (0, ""), (-3, "m"), (-6, "µ"), (-9, "n"), (-12, "p")];
+const PREFIXES: [(i32, &str); 8] =
+    [(9, "G"), (6, "M"), (3, "k"), (0, ""), (-3, "m"), (-6, "µ"), (-9, "n"), (-12, "p")];
 
 /// Prints `raw / 10^decimals` with all its digits, and pads it as the formatter asks.
-pub fn print_scaled(f: &mut fmt::Formatter<'_>, raw: i64, decimals: i32, symbol: &str, prefixed: bool) -> fmt::Result {
+pub fn print_scaled(
+    f: &mut fmt::Formatter<'_>,
+    raw: i64,
+    decimals: i32,
+    symbol: &str,
+    prefixed: bool,
+) -> fmt::Result {
     let magnitude = raw.unsigned_abs();
     let (power, prefix) = match magnitude.checked_ilog10() {
-        Some(log) if prefixed => {
-            PREFIXES.into_iter().find(|(power, _)| *power <= log as i32 - decimals).unwrap_or((-15, "f"))
-        }
+        Some(log) if prefixed => PREFIXES
+            .into_iter()
+            .find(|(power, _)| *power <= log as i32 - decimals)
+            .unwrap_or((-15, "f")),
         _ => (0, ""),
     };
     let mut unit = 10_u64.saturating_pow((power + decimals).unsigned_abs());

@@ -94,7 +94,8 @@ impl Job {
 
     fn part<T: Value>(&self, at: u32, width: u32) -> Option<T> {
         let (field, code) = (self.field?, self.given.code >> at);
-        let code = if field.signed && at + width == field.width { code } else { low_bits(code, width) };
+        let code =
+            if field.signed && at + width == field.width { code } else { low_bits(code, width) };
         T::make(&Seen { code, form: self.given.form.clone() }, self)
     }
 
@@ -153,9 +154,12 @@ impl Run {
     }
 
     fn narrowed(&mut self, only: &str) {
-        match self.chip.warnings.iter().any(|warning| warning.contains(&format!("becomes {only}"))) {
+        match self.chip.warnings.iter().any(|warning| warning.contains(&format!("becomes {only}")))
+        {
             true => self.tally.warned += 1,
-            false => self.tally.faults.push(format!("a register is {only}, and no warning says so")),
+            false => {
+                self.tally.faults.push(format!("a register is {only}, and no warning says so"))
+            }
         }
     }
 
@@ -169,16 +173,21 @@ impl Run {
         for index in elements(pair.counts) {
             self.tally.addresses[pair.kind as usize] += 1;
             for action in pair.actions {
-                self.tally.resets +=
-                    usize::from(pair.kind == Kind::Register && matches!(action, Action::Write | Action::Reset));
+                self.tally.resets += usize::from(
+                    pair.kind == Kind::Register && matches!(action, Action::Write | Action::Reset),
+                );
                 let fields = if *action == Action::Read { pair.getters } else { pair.setters };
-                for field in [None].into_iter().chain(fields.iter().filter(|field| !field.is_missing).map(Some)) {
+                for field in [None]
+                    .into_iter()
+                    .chain(fields.iter().filter(|field| !field.is_missing).map(Some))
+                {
                     let mut rounds = 0..if field.is_some() { ROUNDS } else { 1 };
-                    let fault = rounds.find_map(|round| self.job(pair, *action, &index, field, round).err());
+                    let fault = rounds
+                        .find_map(|round| self.job(pair, *action, &index, field, round).err());
                     let name = field.map_or("", |field| field.name);
-                    self.tally
-                        .faults
-                        .extend(fault.map(|fault| format!("{}{index:?} {name}: {action:?}: {fault}", pair.name)));
+                    self.tally.faults.extend(fault.map(|fault| {
+                        format!("{}{index:?} {name}: {action:?}: {fault}", pair.name)
+                    }));
                 }
             }
         }
@@ -207,7 +216,8 @@ impl Run {
         };
         let mut job = Job { action, index: index.to_vec(), field, given: Seen::number(code) };
         let [mut peer_wire, mut our_wire] = [(); 2].map(|()| Wire { contents, log: Vec::new() });
-        let Ok(peer) = panic::catch_unwind(AssertUnwindSafe(|| (pair.peer)(&mut peer_wire, &job))) else {
+        let Ok(peer) = panic::catch_unwind(AssertUnwindSafe(|| (pair.peer)(&mut peer_wire, &job)))
+        else {
             self.tally.undefined += 1;
             return if field.is_some_and(|field| field.signed) && !is_write {
                 Ok(())
@@ -249,10 +259,13 @@ impl Run {
             (Form::Variant { of, name }, None | Some(Form::Unknown { .. })) => {
                 let path = format!("{of}::{name}");
                 // The peer's default variant forgets the code that it stands for.
-                same_code && self.is_warned(&path, "") || ours.is_some() && self.is_warned(&path, "is the default only")
+                same_code && self.is_warned(&path, "")
+                    || ours.is_some() && self.is_warned(&path, "is the default only")
             }
             (Form::Variant { of, .. } | Form::Unknown { of }, Some(Form::Number)) => {
-                same_code && (self.is_warned(of, "is left out") || self.is_warned(field.name, "without its conversion"))
+                same_code
+                    && (self.is_warned(of, "is left out")
+                        || self.is_warned(field.name, "without its conversion"))
             }
             _ => false,
         }
@@ -263,7 +276,8 @@ fn agree(peer: &Seen, ours: &Seen, width: u32) -> bool {
     let same_bits = low_bits(peer.code ^ ours.code, width) == 0;
     match (&peer.form, &ours.form) {
         (Form::Number, Form::Number) => peer.code == ours.code,
-        (Form::Number | Form::Bytes, Form::Bytes) | (Form::Unknown { .. }, Form::Unknown { .. }) => same_bits,
+        (Form::Number | Form::Bytes, Form::Bytes)
+        | (Form::Unknown { .. }, Form::Unknown { .. }) => same_bits,
         (_, Form::Variant { name, .. }) => same_bits && peer.is_called(name),
         _ => false,
     }
@@ -272,7 +286,10 @@ fn agree(peer: &Seen, ours: &Seen, width: u32) -> bool {
 /// Every list of indices into an array of these dimensions.
 fn elements(counts: &[usize]) -> Vec<Vec<usize>> {
     counts.iter().fold(vec![Vec::new()], |outer, count| {
-        outer.iter().flat_map(|outer| (0..*count).map(move |index| [&outer[..], &[index]].concat())).collect()
+        outer
+            .iter()
+            .flat_map(|outer| (0..*count).map(move |index| [&outer[..], &[index]].concat()))
+            .collect()
     })
 }
 

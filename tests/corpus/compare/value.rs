@@ -41,13 +41,21 @@ impl Seen {
 
     /// `value` prints as a variant, perhaps with the code that it caught.
     pub fn variant(of: &'static str, value: &dyn std::fmt::Debug, code: i128) -> Self {
-        Self { code, form: Form::Variant { of, name: format!("{value:?}").split('(').next().unwrap().to_owned() } }
+        Self {
+            code,
+            form: Form::Variant {
+                of,
+                name: format!("{value:?}").split('(').next().unwrap().to_owned(),
+            },
+        }
     }
 
     /// Whether it is a variant that regsmith calls `ours`.
     pub fn is_called(&self, ours: &str) -> bool {
         let Form::Variant { name, .. } = &self.form else { return false };
-        letters(ours).strip_prefix(&letters(name)).is_some_and(|rest| rest.is_empty() || rest == "value")
+        letters(ours)
+            .strip_prefix(&letters(name))
+            .is_some_and(|rest| rest.is_empty() || rest == "value")
     }
 }
 
@@ -127,7 +135,11 @@ impl Value for bool {
 
 impl<const N: usize> Value for [u8; N] {
     fn see(&self, job: &Job) -> Seen {
-        let code = job.in_wire_order(*self).iter().rev().fold(0, |code, byte| code << 8 | i128::from(*byte));
+        let code = job
+            .in_wire_order(*self)
+            .iter()
+            .rev()
+            .fold(0, |code, byte| code << 8 | i128::from(*byte));
         Seen { code, form: Form::Bytes }
     }
 
@@ -146,7 +158,9 @@ impl<T: Value, C: Value> Value for Result<T, device_driver::ConversionError<C>> 
     fn see(&self, job: &Job) -> Seen {
         match self {
             Ok(value) => value.see(job),
-            Err(error) => Seen { form: Form::Unknown { of: error.target }, ..error.source.see(job) },
+            Err(error) => {
+                Seen { form: Form::Unknown { of: error.target }, ..error.source.see(job) }
+            }
         }
     }
 }

@@ -44,7 +44,10 @@ impl regsmith::Transport for Wire {
     }
 
     fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) -> Result<(), Infallible> {
-        self.transfer(Transfer::Command { code: code.into(), input: input.into(), output_len: output.len() }, output)
+        self.transfer(
+            Transfer::Command { code: code.into(), input: input.into(), output_len: output.len() },
+            output,
+        )
     }
 }
 
@@ -68,8 +71,18 @@ impl<A: Copy + Into<i64>> device_driver::CommandInterface for Interface<'_, A> {
     type Error = Infallible;
     type AddressType = A;
 
-    fn dispatch_command(&mut self, code: A, _: u32, input: &[u8], _: u32, output: &mut [u8]) -> Result<(), Infallible> {
-        self.0.transfer(Transfer::Command { code: code.into(), input: input.into(), output_len: output.len() }, output)
+    fn dispatch_command(
+        &mut self,
+        code: A,
+        _: u32,
+        input: &[u8],
+        _: u32,
+        output: &mut [u8],
+    ) -> Result<(), Infallible> {
+        self.0.transfer(
+            Transfer::Command { code: code.into(), input: input.into(), output_len: output.len() },
+            output,
+        )
     }
 }
 
@@ -81,7 +94,9 @@ impl<A: Copy + Into<i64>> device_driver::BufferInterface for Interface<'_, A> {
     type AddressType = A;
 
     fn read(&mut self, address: A, data: &mut [u8]) -> Result<usize, Infallible> {
-        self.0.transfer(Transfer::ReadFifo { address: address.into(), len: data.len() }, data).map(|()| data.len())
+        self.0
+            .transfer(Transfer::ReadFifo { address: address.into(), len: data.len() }, data)
+            .map(|()| data.len())
     }
 
     fn write(&mut self, address: A, data: &[u8]) -> Result<usize, Infallible> {

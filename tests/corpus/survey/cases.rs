@@ -17,8 +17,12 @@ pub fn module(chip: &str, peer: &Peer, ours: &Ours) -> String {
     }
     let mut cases = Cases { peer, ours, used: HashSet::new(), text: String::new() };
     cases.block(ROOT, &Route::default());
-    let extra: Vec<_> =
-        ours.objects.iter().map(|object| &*object.name).filter(|name| !cases.used.contains(name)).collect();
+    let extra: Vec<_> = ours
+        .objects
+        .iter()
+        .map(|object| &*object.name)
+        .filter(|name| !cases.used.contains(name))
+        .collect();
     assert!(extra.is_empty(), "the manifest of {chip} has nothing like {extra:?}");
     text + &format!("pub const OBJECTS: &[crate::Object] = &[\n{}];\n", cases.text)
 }
@@ -65,7 +69,8 @@ impl<'a> Cases<'a> {
     /// Of two objects whose names collide, the later one has a suffix.
     fn counterpart(&mut self, name: &str) -> Option<&'a ours::Object> {
         let found = ["", "register", "command", "fifo"].into_iter().find_map(|suffix| {
-            let mut free = self.ours.objects.iter().filter(|object| !self.used.contains(&*object.name));
+            let mut free =
+                self.ours.objects.iter().filter(|object| !self.used.contains(&*object.name));
             free.find(|object| letters(&object.name) == letters(name) + suffix)
         })?;
         self.used.insert(&found.name);
@@ -80,20 +85,25 @@ impl<'a> Cases<'a> {
         };
         let indices: String = (0..counts.len()).map(|at| format!("job.index[{at}], ")).collect();
         let call = format!("it.{}({indices}", object.name);
-        let handle = format!("let mut it = {call}){};", if counts.is_empty() { "" } else { ".unwrap()" });
+        let handle =
+            format!("let mut it = {call}){};", if counts.is_empty() { "" } else { ".unwrap()" });
         let mut reset_bytes = "Vec::new".to_owned();
         let (kind, [getters, setters], jobs) = match gives {
             Gives::Register { field_set, reset, readable, writable } => {
-                reset_bytes = format!("|| device_driver::FieldSet::get_inner_buffer(&{reset}).to_vec()");
+                reset_bytes =
+                    format!("|| device_driver::FieldSet::get_inner_buffer(&{reset}).to_vec()");
                 self.register(field_set, reset, [*readable, *writable], &object.output, &handle)
             }
-            Gives::Command { input, output } => self.command([input, output].map(Option::as_deref), object, &call),
+            Gives::Command { input, output } => {
+                self.command([input, output].map(Option::as_deref), object, &call)
+            }
             Gives::Buffer { readable, writable } => {
                 ("Buffer", Default::default(), buffer(*readable, *writable, &handle))
             }
             Gives::Block(_) => unreachable!(),
         };
-        let actions: String = jobs.iter().map(|(action, _)| format!("crate::Action::{action}, ")).collect();
+        let actions: String =
+            jobs.iter().map(|(action, _)| format!("crate::Action::{action}, ")).collect();
         let side = |side: usize| {
             let arms: String = jobs
                 .iter()
@@ -129,16 +139,22 @@ impl<'a> Cases<'a> {
         // In regsmith a register's access follows from its fields'.
         let (can_read, can_write) = (
             readable
-                && (has(false) || !writable || !has(true) || named < self.peer.sizes[field_set].next_multiple_of(8)),
+                && (has(false)
+                    || !writable
+                    || !has(true)
+                    || named < self.peer.sizes[field_set].next_multiple_of(8)),
             writable && (has(true) || !readable || !has(false)),
         );
-        for (is_lost, only) in [(writable && !can_write, "read-only"), (readable && !can_read, "write-only")] {
+        for (is_lost, only) in
+            [(writable && !can_write, "read-only"), (readable && !can_read, "write-only")]
+        {
             if is_lost {
                 self.text += &format!("crate::Object::Narrowed({only:?}),\n");
             }
         }
-        let [getters, setters] = [(can_read, false), (can_write, true)]
-            .map(|(can, is_setter)| if can { self.accessors(fields, is_setter, value) } else { Accessors::default() });
+        let [getters, setters] = [(can_read, false), (can_write, true)].map(|(can, is_setter)| {
+            if can { self.accessors(fields, is_setter, value) } else { Accessors::default() }
+        });
         let (get, set) = (getters.code(), setters.code());
         let mut jobs = Vec::new();
         if can_read {
@@ -157,28 +173,45 @@ impl<'a> Cases<'a> {
             jobs.push(("Write", [format!("it.write(|value| {}).unwrap()", set[0]), ours]));
         }
         // The peer writes back what a write-only field reads as, and regsmith does not.
-        let is_read = |setter: &Field| fields.iter().any(|field| !field.is_setter && field.name == setter.name);
+        let is_read = |setter: &Field| {
+            fields.iter().any(|field| !field.is_setter && field.name == setter.name)
+        };
         if can_read && can_write && fields.iter().all(is_read) {
-            let ours = format!("{handle} let mut set = None; it.modify(|value| set = (|| {})()).unwrap(); set", set[1]);
+            let ours = format!(
+                "{handle} let mut set = None; it.modify(|value| set = (|| {})()).unwrap(); set",
+                set[1]
+            );
             jobs.push(("Modify", [format!("it.modify(|value| {}).unwrap()", set[0]), ours]));
         }
         ("Register", [getters, setters], jobs)
     }
 
-    fn command(&self, [input, output]: [Option<&str>; 2], object: &ours::Object, call: &str) -> Plan {
+    fn command(
+        &self,
+        [input, output]: [Option<&str>; 2],
+        object: &ours::Object,
+        call: &str,
+    ) -> Plan {
         let getters = self.accessors(self.fields(output), false, &object.output);
-        let setters = self.accessors(self.fields(input), true, object.input.as_deref().unwrap_or_default());
+        let setters =
+            self.accessors(self.fields(input), true, object.input.as_deref().unwrap_or_default());
         let (get, set) = (getters.code(), setters.code());
         let [nothing, blank] = match input {
             Some(_) => ["|_| ()", "Default::default()"],
             None => ["", ""],
         };
         let peer = format!("let value = it.dispatch({nothing}).unwrap(); {}", get[0]);
-        let mut jobs = vec![("Read", [peer, format!("let value = {call}{blank}).unwrap(); {}", get[1])])];
+        let mut jobs =
+            vec![("Read", [peer, format!("let value = {call}{blank}).unwrap(); {}", get[1])])];
         if let Some(input) = &object.input {
-            let peer = format!("let mut set = None; it.dispatch(|value| set = (|| {})()).unwrap(); set", set[0]);
-            let ours =
-                format!("let mut value = ours::{input}::default(); let set = {}; {call}value).unwrap(); set", set[1]);
+            let peer = format!(
+                "let mut set = None; it.dispatch(|value| set = (|| {})()).unwrap(); set",
+                set[0]
+            );
+            let ours = format!(
+                "let mut value = ours::{input}::default(); let set = {}; {call}value).unwrap(); set",
+                set[1]
+            );
             jobs.push(("Write", [peer, ours]));
         }
         ("Command", [getters, setters], jobs)
@@ -192,13 +225,20 @@ impl<'a> Cases<'a> {
     fn accessors(&self, fields: &[Field], is_setter: bool, value: &str) -> Accessors {
         let mut all = Accessors::default();
         let prefix = if is_setter { "set_" } else { "" };
-        for (id, field) in fields.iter().enumerate().filter(|(_, field)| field.is_setter == is_setter) {
+        for (id, field) in
+            fields.iter().enumerate().filter(|(_, field)| field.is_setter == is_setter)
+        {
             let Field { name, cfg, signed, big_endian, .. } = field;
             let width = field.end - field.start;
             let find = |suffix: &str| self.ours.method(value, &format!("{prefix}{name}{suffix}"));
-            let parts =
-                || part_bits(field).enumerate().map(|(at, bits)| Some((find(&format!("part{at}"))?, bits))).collect();
-            let methods: Option<Vec<_>> = find("").map(|method| vec![(method, (0, width))]).or_else(parts);
+            let parts = || {
+                part_bits(field)
+                    .enumerate()
+                    .map(|(at, bits)| Some((find(&format!("part{at}"))?, bits)))
+                    .collect()
+            };
+            let methods: Option<Vec<_>> =
+                find("").map(|method| vec![(method, (0, width))]).or_else(parts);
             all.list += &format!(
                 "{cfg} crate::Field {{ id: {id}, name: {name:?}, width: {width}, signed: {signed}, \
                  big_endian: {big_endian}, is_missing: {} }},\n",
@@ -212,13 +252,19 @@ impl<'a> Cases<'a> {
                     })
                     .collect();
                 [
-                    format!("{{ let (new, seen) = job.value()?; value.set_{name}(new); Some(seen) }}"),
+                    format!(
+                        "{{ let (new, seen) = job.value()?; value.set_{name}(new); Some(seen) }}"
+                    ),
                     format!("{{ {calls} Some(job.given.clone()) }}"),
                 ]
             } else {
-                let parts: String =
-                    methods.map(|(method, (at, _))| format!("(value.{method}().see(job), {at}), ")).collect();
-                [format!("Some(value.{name}().see(job))"), format!("crate::value::join(&[{parts}])")]
+                let parts: String = methods
+                    .map(|(method, (at, _))| format!("(value.{method}().see(job), {at}), "))
+                    .collect();
+                [
+                    format!("Some(value.{name}().see(job))"),
+                    format!("crate::value::join(&[{parts}])"),
+                ]
             };
             all.arms[0] += &format!("{cfg} Some({id}) => {peer},\n");
             all.arms[1] += &format!("{cfg} Some({id}) => {ours},\n");
@@ -232,7 +278,9 @@ type Plan = (&'static str, [Accessors; 2], Vec<(&'static str, [String; 2])>);
 
 impl Accessors {
     fn code(&self) -> [String; 2] {
-        self.arms.each_ref().map(|arms| format!("match job.field.map(|field| field.id) {{\n{arms} _ => None }}"))
+        self.arms
+            .each_ref()
+            .map(|arms| format!("match job.field.map(|field| field.id) {{\n{arms} _ => None }}"))
     }
 }
 
@@ -240,7 +288,10 @@ fn buffer(readable: bool, writable: bool, handle: &str) -> Vec<(&'static str, [S
     let read = "let mut data = [0; 5]; it.read(&mut data).unwrap(); Some(data.see(job))";
     let write = "it.write(&job.given.code.to_le_bytes()).unwrap(); None";
     let jobs = [readable.then_some(("Read", read)), writable.then_some(("Write", write))];
-    jobs.into_iter().flatten().map(|(action, code)| (action, [code.to_owned(), format!("{handle} {code}")])).collect()
+    jobs.into_iter()
+        .flatten()
+        .map(|(action, code)| (action, [code.to_owned(), format!("{handle} {code}")]))
+        .collect()
 }
 
 /// One route, or one for each index of a repeat whose addresses do not rise.
@@ -254,15 +305,20 @@ fn routes(method: &Method, outer: &Route) -> Vec<Route> {
     };
     match method.repeat {
         None => vec![route(String::new(), String::new(), None)],
-        Some((count, 1..)) => vec![route(format!("job.index[{}]", outer.counts.len()), String::new(), Some(count))],
-        Some((count, _)) => (0..count).map(|index| route(index.to_string(), format!("_{index}"), None)).collect(),
+        Some((count, 1..)) => {
+            vec![route(format!("job.index[{}]", outer.counts.len()), String::new(), Some(count))]
+        }
+        Some((count, _)) => {
+            (0..count).map(|index| route(index.to_string(), format!("_{index}"), None)).collect()
+        }
     }
 }
 
 /// The offset in the field's value and the width of each part, as `docs/device-driver.md` says a field is split.
 fn part_bits(field: &Field) -> impl Iterator<Item = (u32, u32)> {
     let Field { start, end, .. } = *field;
-    let mut cuts = if field.msb0 { vec![start.next_multiple_of(8), end - end % 8] } else { vec![start + 64] };
+    let mut cuts =
+        if field.msb0 { vec![start.next_multiple_of(8), end - end % 8] } else { vec![start + 64] };
     cuts.retain(|cut| (start..end).contains(cut));
     cuts.insert(0, start);
     cuts.push(end);

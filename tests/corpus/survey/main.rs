@@ -19,12 +19,16 @@ fn main() {
         let peer = peer::Peer::generate(&read("manifest.yaml"), chip);
         let ours = ours::Ours::parse(&read("mod.rs"));
         let warnings = read("warnings");
-        let warnings: Vec<_> = warnings.lines().filter_map(|line| line.strip_prefix("warning: ")).collect();
+        let warnings: Vec<_> =
+            warnings.lines().filter_map(|line| line.strip_prefix("warning: ")).collect();
         modules.add(chip, &(peer.code.clone() + &cases::module(chip, &peer, &ours)));
         peer.external_types().for_each(|path| modules.stub(chip, path));
-        chips += &format!("Chip {{ name: {chip:?}, warnings: &{warnings:?}, objects: {chip}::OBJECTS }},\n");
+        chips += &format!(
+            "Chip {{ name: {chip:?}, warnings: &{warnings:?}, objects: {chip}::OBJECTS }},\n"
+        );
     }
-    fs::write(&arguments[0], format!("{}\nconst CHIPS: &[Chip] = &[\n{chips}];\n", modules.text())).unwrap();
+    fs::write(&arguments[0], format!("{}\nconst CHIPS: &[Chip] = &[\n{chips}];\n", modules.text()))
+        .unwrap();
 }
 
 /// What is left of a name whichever way its words are split and cased.
@@ -52,7 +56,10 @@ fn methods<'a>(items: &[&'a syn::Item]) -> Vec<(String, &'a syn::ImplItemFn)> {
     for item in items {
         let syn::Item::Impl(block @ syn::ItemImpl { trait_: None, .. }) = item else { continue };
         for item in &block.items {
-            if let syn::ImplItem::Fn(method @ syn::ImplItemFn { vis: syn::Visibility::Public(_), .. }) = item {
+            if let syn::ImplItem::Fn(
+                method @ syn::ImplItemFn { vis: syn::Visibility::Public(_), .. },
+            ) = item
+            {
                 all.push((text(&block.self_ty).split('<').next().unwrap().to_owned(), method));
             }
         }

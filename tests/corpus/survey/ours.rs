@@ -27,8 +27,10 @@ impl Ours {
         let file = syn::parse_file(code).unwrap();
         let items = all_items(&file.items);
         let methods = methods(&items);
-        let constructors = methods.iter().filter(|(_, method)| method.sig.ident == "with_transport");
-        let driver = constructors.map(|(owner, _)| owner).min_by_key(|owner| owner.len()).unwrap().clone();
+        let constructors =
+            methods.iter().filter(|(_, method)| method.sig.ident == "with_transport");
+        let driver =
+            constructors.map(|(owner, _)| owner).min_by_key(|owner| owner.len()).unwrap().clone();
 
         let (mut objects, mut values) = (Vec::new(), HashMap::<_, Vec<_>>::new());
         for (owner, syn::ImplItemFn { sig, .. }) in methods {
@@ -40,7 +42,9 @@ impl Ours {
                 objects.push(Object {
                     name: sig.ident.to_string(),
                     output: value.split([',', '>']).next().unwrap().to_owned(),
-                    input: text(sig.inputs.last().unwrap()).strip_prefix("input:").map(str::to_owned),
+                    input: text(sig.inputs.last().unwrap())
+                        .strip_prefix("input:")
+                        .map(str::to_owned),
                 });
             }
         }
@@ -63,7 +67,9 @@ impl Ours {
 
     /// The method of a value type that has this name, perhaps as `rename` changed it.
     pub fn method(&self, value: &str, name: &str) -> Option<&str> {
-        let named = |wanted: String| self.values.get(value)?.iter().find(|method| letters(method) == wanted);
+        let named = |wanted: String| {
+            self.values.get(value)?.iter().find(|method| letters(method) == wanted)
+        };
         named(letters(name)).or_else(|| named(letters(name) + "field")).map(|method| &**method)
     }
 }

@@ -72,7 +72,8 @@ impl Peer {
         prune(&mut file.items);
 
         let items = all_items(&file.items);
-        let (mut blocks, mut field_sets) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
+        let (mut blocks, mut field_sets) =
+            (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
         for (owner, function) in methods(&items) {
             let body = text(&function.block);
             if body.contains("::device_driver::ops::") {
@@ -89,15 +90,26 @@ impl Peer {
         });
         let sizes = items.iter().filter_map(|item| {
             let syn::Item::Impl(block) = item else { return None };
-            let size = text(block.items.first()?).strip_prefix("constSIZE_BITS:u32=")?.trim_end_matches(';').parse();
+            let size = text(block.items.first()?)
+                .strip_prefix("constSIZE_BITS:u32=")?
+                .trim_end_matches(';')
+                .parse();
             Some((text(&block.self_ty), size.unwrap()))
         });
-        Self { sizes: sizes.collect(), enums: enums.collect(), code: prettyplease::unparse(&file), blocks, field_sets }
+        Self {
+            sizes: sizes.collect(),
+            enums: enums.collect(),
+            code: prettyplease::unparse(&file),
+            blocks,
+            field_sets,
+        }
     }
 
     /// The paths of the conversion types that the manifest leaves to the user.
     pub fn external_types(&self) -> impl Iterator<Item = &str> {
-        let is_generated = |path: &str| self.enums.iter().any(|own| path.strip_prefix("super::") == Some(&own.name));
+        let is_generated = |path: &str| {
+            self.enums.iter().any(|own| path.strip_prefix("super::") == Some(&own.name))
+        };
         let types = self.field_sets.values().flatten().map(|field| &*field.type_);
         types.filter(move |path| path.contains("::") && !is_generated(path))
     }
@@ -112,15 +124,23 @@ fn prune(items: &mut Vec<syn::Item>) {
             prune(inner);
             true
         }
-        syn::Item::Struct(item) => seen.insert(format!("{}struct {}", cfg(&item.attrs), item.ident)),
+        syn::Item::Struct(item) => {
+            seen.insert(format!("{}struct {}", cfg(&item.attrs), item.ident))
+        }
         syn::Item::Enum(item) => item.ident != "FieldSetValue",
         syn::Item::Impl(syn::ItemImpl { trait_: Some((_, path, _)), self_ty, .. }) => {
             let header = text(path) + &text(self_ty);
-            !["core::ops::", "Debug", "defmt", "[u8;", "FieldSetValue"].iter().any(|unused| header.contains(unused))
+            !["core::ops::", "Debug", "defmt", "[u8;", "FieldSetValue"]
+                .iter()
+                .any(|unused| header.contains(unused))
         }
         syn::Item::Impl(block) => {
-            let is_unused = |method: &syn::ImplItemFn| method.sig.ident.to_string().starts_with("read_all_registers");
-            block.items.retain(|item| !matches!(item, syn::ImplItem::Fn(method) if is_unused(method)));
+            let is_unused = |method: &syn::ImplItemFn| {
+                method.sig.ident.to_string().starts_with("read_all_registers")
+            };
+            block
+                .items
+                .retain(|item| !matches!(item, syn::ImplItem::Fn(method) if is_unused(method)));
             seen.insert(cfg(&block.attrs) + &text(&block.self_ty))
         }
         _ => true,
@@ -141,7 +161,8 @@ fn method(function: &syn::ImplItemFn, body: &str) -> Method {
     let output = text(&function.sig.output);
     let arguments: Vec<_> = between(&output, "<", ">").split(',').collect();
     let field_set = |at: usize| arguments[at].strip_prefix("field_sets::").map(str::to_owned);
-    let (readable, writable) = (!output.contains("device_driver::WO"), !output.contains("device_driver::RO"));
+    let (readable, writable) =
+        (!output.contains("device_driver::WO"), !output.contains("device_driver::RO"));
     let gives = match between(&output, "->", "<") {
         "::device_driver::RegisterOperation" => {
             let reset = format!(
@@ -150,13 +171,15 @@ fn method(function: &syn::ImplItemFn, body: &str) -> Method {
             );
             Gives::Register { field_set: field_set(3).unwrap(), reset, readable, writable }
         }
-        "::device_driver::CommandOperation" => Gives::Command { input: field_set(3), output: field_set(4) },
+        "::device_driver::CommandOperation" => {
+            Gives::Command { input: field_set(3), output: field_set(4) }
+        }
         "::device_driver::BufferOperation" => Gives::Buffer { readable, writable },
         block => Gives::Block(block.to_owned()),
     };
-    let repeat = body
-        .contains("assert!")
-        .then(|| (between(body, "index<", ")").parse().unwrap(), between(body, "*", "}").parse().unwrap()));
+    let repeat = body.contains("assert!").then(|| {
+        (between(body, "index<", ")").parse().unwrap(), between(body, "*", "}").parse().unwrap())
+    });
     Method {
         name: function.sig.ident.to_string(),
         cfg: cfg(&function.attrs),
@@ -172,11 +195,15 @@ fn field(function: &syn::ImplItemFn, body: &str) -> Field {
     let is_setter = value.is_some();
     let type_ = match value {
         Some(value) => value["value:".len()..].to_owned(),
-        None => {
-            text(&function.sig.output)["->".len()..].trim_start_matches("Result<").split(',').next().unwrap().into()
-        }
+        None => text(&function.sig.output)["->".len()..]
+            .trim_start_matches("Result<")
+            .split(',')
+            .next()
+            .unwrap()
+            .into(),
     };
-    let bits: Vec<u32> = between(body, ">(", ")").split(',').filter_map(|argument| argument.parse().ok()).collect();
+    let bits: Vec<u32> =
+        between(body, ">(", ")").split(',').filter_map(|argument| argument.parse().ok()).collect();
     Field {
         name: if is_setter { name["set_".len()..].to_owned() } else { name },
         cfg: cfg(&function.attrs),

@@ -42,8 +42,14 @@ impl Modules {
 
     fn module(&self, path: &[String]) -> String {
         let mut text: String = self.0[path].iter().map(|item| format!("{item}\n")).collect();
-        for inner in self.0.keys().filter(|inner| inner.len() == path.len() + 1 && inner.starts_with(path)) {
-            text += &format!("#[allow(warnings)]\npub mod {} {{\n{}}}\n", inner[path.len()], self.module(inner));
+        for inner in
+            self.0.keys().filter(|inner| inner.len() == path.len() + 1 && inner.starts_with(path))
+        {
+            text += &format!(
+                "#[allow(warnings)]\npub mod {} {{\n{}}}\n",
+                inner[path.len()],
+                self.module(inner)
+            );
         }
         text
     }

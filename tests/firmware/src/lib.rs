@@ -18,7 +18,9 @@ pub fn link<Owner, Values, Outcome>(function: fn(&mut Owner, Values) -> Outcome)
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     let mut future = pin!(future);
     loop {
-        if let Poll::Ready(value) = black_box(future.as_mut()).poll(&mut Context::from_waker(Waker::noop())) {
+        if let Poll::Ready(value) =
+            black_box(future.as_mut()).poll(&mut Context::from_waker(Waker::noop()))
+        {
             return value;
         }
     }

@@ -15,14 +15,22 @@ impl i2c::ErrorType for Opaque {
 
 impl i2c::I2c for Opaque {
     #[inline(never)]
-    fn transaction(&mut self, address: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), Self::Error> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Self::Error> {
         black_box((address, operations));
         black_box(Ok(()))
     }
 }
 
 impl asynch::i2c::I2c for Opaque {
-    async fn transaction(&mut self, address: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), Self::Error> {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Self::Error> {
         poll_fn(|_| black_box(Poll::Ready(i2c::I2c::transaction(self, address, operations)))).await
     }
 }

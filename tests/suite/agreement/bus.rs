@@ -41,21 +41,34 @@ impl Bus {
     pub fn at_reset(model: &Json) -> Self {
         let all = model["registers"].as_array().unwrap();
         let reset = |register: &Json| {
-            let wide = || u128::from_str_radix(&register["reset"].as_str().unwrap()[2..], 16).unwrap();
+            let wide =
+                || u128::from_str_radix(&register["reset"].as_str().unwrap()[2..], 16).unwrap();
             let bytes = register["reset"].as_u64().map_or_else(wide, u128::from).to_be_bytes();
             (
                 place(register),
-                ordered(register, bytes[16 - register["width"].as_u64().unwrap() as usize / 8..].to_vec()),
+                ordered(
+                    register,
+                    bytes[16 - register["width"].as_u64().unwrap() as usize / 8..].to_vec(),
+                ),
             )
         };
-        let page_select =
-            model["page_select"].as_str().and_then(|path| path.split_once('.')).map(|(register, field)| {
+        let page_select = model["page_select"].as_str().and_then(|path| path.split_once('.')).map(
+            |(register, field)| {
                 let register = super::named(&model["registers"], register);
-                (place(register).1, super::named(&register["fields"], field)["lsb"].as_u64().unwrap())
-            });
+                (
+                    place(register).1,
+                    super::named(&register["fields"], field)["lsb"].as_u64().unwrap(),
+                )
+            },
+        );
         let address_bytes = model["address_bits"].as_u64().unwrap() as usize / 8;
         let registers = all.iter().map(reset).collect();
-        Self(Rc::new(RefCell::new(State { address_bytes, registers, page_select, writes: Vec::new() })))
+        Self(Rc::new(RefCell::new(State {
+            address_bytes,
+            registers,
+            page_select,
+            writes: Vec::new(),
+        })))
     }
 
     /// Another chip with the same contents.
@@ -66,22 +79,32 @@ impl Bus {
     pub fn set_bit(&self, register: &Json, bit: u64, one: bool) {
         let mut state = self.0.borrow_mut();
         let bytes = state.registers.get_mut(&place(register)).unwrap();
-        let at = if register["byte_order"] == "little" { bit as usize / 8 } else { bytes.len() - 1 - bit as usize / 8 };
+        let at = if register["byte_order"] == "little" {
+            bit as usize / 8
+        } else {
+            bytes.len() - 1 - bit as usize / 8
+        };
         bytes[at] = bytes[at] & !(1 << (bit % 8)) | u8::from(one) << (bit % 8);
     }
 
     /// `NAME=0x1234`.
     pub fn pair(&self, register: &Json) -> String {
         let bytes = ordered(register, self.0.borrow().registers[&place(register)].clone());
-        bytes
-            .iter()
-            .fold(format!("{}=0x", register["name"].as_str().unwrap()), |text, byte| format!("{text}{byte:02X}"))
+        bytes.iter().fold(format!("{}=0x", register["name"].as_str().unwrap()), |text, byte| {
+            format!("{text}{byte:02X}")
+        })
     }
 
     fn find(&self, address: u64) -> Place {
         let state = self.0.borrow();
-        let page = state.page_select.map(|(select, lsb)| u64::from(state.registers[&(None, select)][0]) >> lsb);
-        if state.registers.contains_key(&(None, address)) { (None, address) } else { (page, address) }
+        let page = state
+            .page_select
+            .map(|(select, lsb)| u64::from(state.registers[&(None, select)][0]) >> lsb);
+        if state.registers.contains_key(&(None, address)) {
+            (None, address)
+        } else {
+            (page, address)
+        }
     }
 
     pub fn store(&self, address: u64, bytes: &[u8]) {
@@ -105,12 +128,16 @@ impl ErrorType for Bus {
 
 impl I2c for Bus {
     fn transaction(&mut self, _: u8, operations: &mut [Operation<'_>]) -> Result<(), Infallible> {
-        let [Operation::Write(frame), rest @ ..] = operations else { panic!("no register address: {operations:?}") };
+        let [Operation::Write(frame), rest @ ..] = operations else {
+            panic!("no register address: {operations:?}")
+        };
         let (address, data) = frame.split_at(self.0.borrow().address_bytes);
         let address = address.iter().fold(0, |address, byte| address << 8 | u64::from(*byte));
         match rest {
             [] => self.store(address, data),
-            [Operation::Read(bytes)] => bytes.copy_from_slice(&self.0.borrow().registers[&self.find(address)]),
+            [Operation::Read(bytes)] => {
+                bytes.copy_from_slice(&self.0.borrow().registers[&self.find(address)])
+            }
             _ => panic!("not one register's transfer: {rest:?}"),
         }
         Ok(())

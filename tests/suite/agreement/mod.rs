@@ -41,22 +41,34 @@ impl<B: Copy> Bench<B> {
     fn new(part: &str, builder: B, apply: fn(B, Bus) -> Result<(), Error>) -> Self {
         let chip = part::load(part).unwrap();
         let model = serde_json::from_str(&export::run(&chip)).unwrap();
-        Self { reset: Bus::at_reset(&model), model, chip, builder, apply, decoded: Vec::new(), setters: Vec::new() }
+        Self {
+            reset: Bus::at_reset(&model),
+            model,
+            chip,
+            builder,
+            apply,
+            decoded: Vec::new(),
+            setters: Vec::new(),
+        }
     }
 
     /// For each joined code of a setting, a chip that holds it and what `decode` makes of that.
     fn codes(&self, name: &str) -> Vec<(Bus, Json)> {
         let setting = named(&self.model["settings"], name);
-        let paths = [&setting["depends_on"]].into_iter().chain(setting["fields"].as_array().unwrap());
+        let paths =
+            [&setting["depends_on"]].into_iter().chain(setting["fields"].as_array().unwrap());
         let mut bits = Vec::new();
         for (register, field) in paths.filter_map(|path| path.as_str()?.split_once('.')) {
             let register = named(&self.model["registers"], register);
-            let [lsb, msb] = ["lsb", "msb"].map(|end| named(&register["fields"], field)[end].as_u64().unwrap());
+            let [lsb, msb] =
+                ["lsb", "msb"].map(|end| named(&register["fields"], field)[end].as_u64().unwrap());
             bits.extend((lsb..=msb).map(|bit| (register, bit)));
         }
         let state = |code: u64| {
             let bus = self.reset.copy();
-            bits.iter().enumerate().for_each(|(at, (register, bit))| bus.set_bit(register, *bit, code >> at & 1 == 1));
+            bits.iter()
+                .enumerate()
+                .for_each(|(at, (register, bit))| bus.set_bit(register, *bit, code >> at & 1 == 1));
             let mut pairs: Vec<_> = bits.iter().map(|(register, _)| bus.pair(register)).collect();
             pairs.dedup();
             let inputs = pairs.iter().map(|pair| Input::Argument(pair)).collect();
@@ -66,15 +78,26 @@ impl<B: Copy> Bench<B> {
         (0..1 << bits.len()).map(state).collect()
     }
 
-    fn getter<T: FromJson + PartialEq + Debug>(&mut self, name: &str, get: fn(Bus) -> Result<T, Error>) {
+    fn getter<T: FromJson + PartialEq + Debug>(
+        &mut self,
+        name: &str,
+        get: fn(Bus) -> Result<T, Error>,
+    ) {
         let codes = self.codes(name);
         self.decoded = codes.iter().map(|(_, decoded)| decoded.clone()).collect();
         for (bus, decoded) in codes {
             match get(bus) {
                 Err(Error::UnknownCode(_)) => {
-                    assert!(decoded["reserved"] == true || decoded["undocumented"] == true, "{name}: {decoded}");
+                    assert!(
+                        decoded["reserved"] == true || decoded["undocumented"] == true,
+                        "{name}: {decoded}"
+                    );
                 }
-                got => assert_eq!(got.ok(), Some(T::from_json(&decoded).expect(name)), "{name}: {decoded}"),
+                got => assert_eq!(
+                    got.ok(),
+                    Some(T::from_json(&decoded).expect(name)),
+                    "{name}: {decoded}"
+                ),
             }
         }
     }
@@ -83,10 +106,14 @@ impl<B: Copy> Bench<B> {
     fn setter(&mut self, name: &'static str, set: Setter<B>) {
         let mut values = self.decoded.clone();
         values.dedup();
-        let quantities: Vec<_> = values.iter().filter(|value| value["unit"].is_string()).cloned().collect();
+        let quantities: Vec<_> =
+            values.iter().filter(|value| value["unit"].is_string()).cloned().collect();
         for quantity in quantities.iter().step_by(16).chain(quantities.last()) {
-            let near = |more: f64| ((quantity["value"].as_f64().unwrap() + more) * 1e6).round() / 1e6;
-            values.extend([1e-3, -1e-3].map(|more| json!({ "value": near(more), "unit": quantity["unit"] })));
+            let near =
+                |more: f64| ((quantity["value"].as_f64().unwrap() + more) * 1e6).round() / 1e6;
+            values.extend(
+                [1e-3, -1e-3].map(|more| json!({ "value": near(more), "unit": quantity["unit"] })),
+            );
         }
         values.retain(|value| set(self.builder, value).is_some());
         let accepted = values.iter().filter(|value| self.compare(&[(name, set, value)])).count();
@@ -101,7 +128,9 @@ impl<B: Copy> Bench<B> {
         for _ in 0..60 {
             let mut wishes: Vec<(&str, Setter<B>, &Json)> = Vec::new();
             for (name, set, values) in &self.setters {
-                if random.next_u32().is_multiple_of(3) && wishes.iter().all(|(other, ..)| other != name) {
+                if random.next_u32().is_multiple_of(3)
+                    && wishes.iter().all(|(other, ..)| other != name)
+                {
                     wishes.push((name, *set, &values[random.next_u32() as usize % values.len()]));
                 }
             }
@@ -114,11 +143,14 @@ impl<B: Copy> Bench<B> {
     fn compare(&self, wishes: &[(&str, Setter<B>, &Json)]) -> bool {
         let argument = |(name, _, json): &(&str, _, &Json)| match json["label"].as_str() {
             Some(label) => format!("{name}={label}"),
-            None => format!("{name}={} {}", json["value"], json["unit"].as_str().unwrap_or_default()),
+            None => {
+                format!("{name}={} {}", json["value"], json["unit"].as_str().unwrap_or_default())
+            }
         };
         let arguments: Vec<String> = wishes.iter().map(argument).collect();
         let encoded = encode::run(&self.chip, &arguments, EncodeFormat::Json).ok().map(|answer| {
-            let (json, bus) = (serde_json::from_str::<Json>(&answer.text).unwrap(), self.reset.copy());
+            let (json, bus) =
+                (serde_json::from_str::<Json>(&answer.text).unwrap(), self.reset.copy());
             for write in json["writes"].as_array().unwrap() {
                 let bytes: Vec<u8> = serde_json::from_value(write["bytes"].clone()).unwrap();
                 bus.store(write["address"].as_u64().unwrap(), &bytes);
@@ -126,7 +158,8 @@ impl<B: Copy> Bench<B> {
             bus.writes()
         });
         let bus = self.reset.copy();
-        let config = wishes.iter().fold(self.builder, |config, (_, set, json)| set(config, json).unwrap());
+        let config =
+            wishes.iter().fold(self.builder, |config, (_, set, json)| set(config, json).unwrap());
         let applied = (self.apply)(config, bus.clone()).ok().map(|()| bus.writes());
         assert_eq!(encoded, applied, "{arguments:?}");
         applied.is_some()

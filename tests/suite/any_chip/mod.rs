@@ -20,7 +20,10 @@ struct Memory {
 impl Memory {
     fn with(registers: &[(u32, &[u8])]) -> Self {
         Self {
-            registers: registers.iter().map(|(address, bytes)| (*address, bytes.to_vec())).collect(),
+            registers: registers
+                .iter()
+                .map(|(address, bytes)| (*address, bytes.to_vec()))
+                .collect(),
             writes: vec![],
         }
     }

@@ -18,7 +18,8 @@ impl Model {
     }
 
     fn get(&self, msb: usize, lsb: usize, signed: bool) -> i128 {
-        let weight = |bit: usize| if signed && bit == msb { -1 << (bit - lsb) } else { 1 << (bit - lsb) };
+        let weight =
+            |bit: usize| if signed && bit == msb { -1 << (bit - lsb) } else { 1 << (bit - lsb) };
         (lsb..=msb).filter(|bit| self.0[*bit]).map(weight).sum()
     }
 

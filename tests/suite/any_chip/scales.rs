@@ -4,16 +4,28 @@ use regsmith::units::{Duration, Resistance, Temperature, Voltage};
 use regsmith_tests::gauge::{FallingMode, Scales};
 
 /// `steps` has each code that a request may choose and its raw value. `set` gives the code and the value applied.
-fn check(steps: &[(u8, i64)], up: bool, get: impl Fn(u8) -> i64, set: impl Fn(i64) -> Option<(u8, i64)>) {
+fn check(
+    steps: &[(u8, i64)],
+    up: bool,
+    get: impl Fn(u8) -> i64,
+    set: impl Fn(i64) -> Option<(u8, i64)>,
+) {
     let values = || steps.iter().map(|(_, value)| *value);
     let range = values().min().unwrap()..=values().max().unwrap();
     for (code, value) in steps {
         assert_eq!(get(*code), *value, "code {code}");
         for request in [value - 40, value - 1, *value, value + 1, value + 40] {
-            let step =
-                if up { values().filter(|v| *v >= request).min() } else { values().filter(|v| *v <= request).max() };
+            let step = if up {
+                values().filter(|v| *v >= request).min()
+            } else {
+                values().filter(|v| *v <= request).max()
+            };
             let applied = set(request);
-            assert_eq!(applied.map(|(_, value)| value), step.filter(|_| range.contains(&request)), "request {request}");
+            assert_eq!(
+                applied.map(|(_, value)| value),
+                step.filter(|_| range.contains(&request)),
+                "request {request}"
+            );
             assert!(applied.is_none_or(|applied| steps.contains(&applied)));
         }
     }
@@ -48,7 +60,9 @@ fn nearest(x: f64) -> i64 {
 
 #[test]
 fn falling_scale_with_a_gap_and_a_mode() {
-    let value = |code: i64| if code <= 20 { 3_000_000 - code * 50_000 } else { 1_500_000 - (code - 21) * 100_000 };
+    let value = |code: i64| {
+        if code <= 20 { 3_000_000 - code * 50_000 } else { 1_500_000 - (code - 21) * 100_000 }
+    };
     let steps = (0..31).map(|code| (code, value(code.into())));
     let get = |register: Scales| register.falling().value().unwrap();
     scale!(set_falling, falling_code, 0, false, steps, get, volts, microvolts);
@@ -64,8 +78,10 @@ fn steps_that_are_no_whole_number_of_units() {
 #[test]
 fn signed_scale_stops_at_its_minimum() {
     let steps = (-16..32_i8).map(|code| (code as u8 & 63, nearest(f64::from(code) * 62.5)));
-    let (quantity, raw) =
-        (|raw| Temperature::from_millicelsius(raw as i32), |t: Temperature| i64::from(t.millicelsius()));
+    let (quantity, raw) = (
+        |raw| Temperature::from_millicelsius(raw as i32),
+        |t: Temperature| i64::from(t.millicelsius()),
+    );
     scale!(set_offset, offset_code, 11, false, steps, Scales::offset, quantity, raw);
     assert_eq!(Scales::from_bits(32 << 11).offset(), Temperature::from_celsius(-2));
 }
@@ -73,14 +89,16 @@ fn signed_scale_stops_at_its_minimum() {
 #[test]
 fn times_on_a_line() {
     let steps = (0..64).map(|code| (code, 250_000_000 + i64::from(code) * 750_000_000));
-    let (quantity, raw) = (|raw| Duration::from_nanos(raw as u64), |time: Duration| time.as_nanos() as i64);
+    let (quantity, raw) =
+        (|raw| Duration::from_nanos(raw as u64), |time: Duration| time.as_nanos() as i64);
     scale!(set_period, period_code, 17, false, steps, Scales::period, quantity, raw);
     assert!(Scales::default().set_period(Duration::MAX).is_err());
 }
 
 #[test]
 fn protective_minimum_rounds_up_across_a_gap() {
-    let value = |code: f64| if code < 10.0 { 2e6 + code * 7812.5 } else { 2.5e6 + (code - 10.0) * 3e4 };
+    let value =
+        |code: f64| if code < 10.0 { 2e6 + code * 7812.5 } else { 2.5e6 + (code - 10.0) * 3e4 };
     let steps = (0..32).map(|code| (code, nearest(value(code.into()))));
     scale!(set_floor, floor_code, 23, true, steps, Scales::floor, volts, microvolts);
 }
@@ -89,5 +107,14 @@ fn protective_minimum_rounds_up_across_a_gap() {
 fn interleaved_ranges_offer_every_step() {
     let kiloohms = |code: i64| if code < 8 { 1 + 2 * code } else { (code - 7) * 3 };
     let steps = (0..16).map(|code| (code, kiloohms(code.into()) * 1_000_000_000));
-    scale!(set_load, load_code, 28, false, steps, Scales::load, Resistance::from_microohms, Resistance::microohms);
+    scale!(
+        set_load,
+        load_code,
+        28,
+        false,
+        steps,
+        Scales::load,
+        Resistance::from_microohms,
+        Resistance::microohms
+    );
 }

@@ -93,13 +93,17 @@ fn counts_are_never_merged_or_lost() {
 #[test]
 fn read_only_view_does_not_cost_its_neighbours_their_bits() {
     let mut memory = Memory::with(&[(0x13, &[0xA5])]);
-    Gauge::with_transport(&mut memory).status().modify(|status| status.set_mask(status.all() >> 4)).unwrap();
+    Gauge::with_transport(&mut memory)
+        .status()
+        .modify(|status| status.set_mask(status.all() >> 4))
+        .unwrap();
     assert_eq!(memory.writes, [(0x13, vec![0xAA])]);
 }
 
 #[test]
 fn split_value_never_overshoots_between_its_writes() {
-    let code = |memory: &Memory| memory.registers[&0x30][0] % 4 * 16 + memory.registers[&0x31][0] / 16;
+    let code =
+        |memory: &Memory| memory.registers[&0x30][0] % 4 * 16 + memory.registers[&0x31][0] / 16;
     for (old, new) in (0..64).flat_map(|old| (0..64).map(move |new| (old, new))) {
         let start = || Memory::with(&[(0x30, &[0xA0 + old / 16]), (0x31, &[old % 16 * 16 + 5])]);
         let (mut memory, mut replay) = (start(), start());
@@ -109,7 +113,10 @@ fn split_value_never_overshoots_between_its_writes() {
             replay.registers.insert(address, bytes);
             assert!(code(&replay) <= old.max(new), "{old} to {new}");
         }
-        assert_eq!((code(&replay), replay.registers[&0x30][0] >> 2, replay.registers[&0x31][0] & 15), (new, 0x28, 5));
+        assert_eq!(
+            (code(&replay), replay.registers[&0x30][0] >> 2, replay.registers[&0x31][0] & 15),
+            (new, 0x28, 5)
+        );
     }
 }
 
@@ -120,7 +127,10 @@ fn changing_a_scale_keeps_what_depends_on_it_or_fails() {
     chip.set_scale(gauge::Scale::Coarse).unwrap();
     assert_eq!(chip.alarm_level(), Ok(Current::from_milliamps(80)));
     // The scale is a setting, so this one may not choose it.
-    assert_eq!(chip.set_alarm_level(Current::from_milliamps(230)), Ok(Current::from_milliamps(200)));
+    assert_eq!(
+        chip.set_alarm_level(Current::from_milliamps(230)),
+        Ok(Current::from_milliamps(200))
+    );
     assert_eq!(chip.set_scale(gauge::Scale::Fine), Err(Error::OutOfRange));
     assert_eq!(memory.writes, [(0x33, vec![2]), (0x32, vec![1]), (0x33, vec![5])]);
 }

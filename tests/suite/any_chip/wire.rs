@@ -17,7 +17,12 @@ use super::{Memory, on_i2c};
 fn frame(writes: &[&[u8]], read: &[u8]) -> Vec<Spi<u8>> {
     let writes = writes.iter().map(|bytes| Spi::write_vec(bytes.to_vec()));
     let read = (!read.is_empty()).then(|| Spi::read_vec(read.to_vec()));
-    [Spi::transaction_start()].into_iter().chain(writes).chain(read).chain([Spi::transaction_end()]).collect()
+    [Spi::transaction_start()]
+        .into_iter()
+        .chain(writes)
+        .chain(read)
+        .chain([Spi::transaction_end()])
+        .collect()
 }
 
 #[test]
@@ -186,7 +191,8 @@ fn spi_flags_replace_their_bits_and_i2c_keeps_them() {
 
 #[test]
 fn joined_value_has_the_sign_of_its_top_field_and_a_placeholder_is_no_mode() {
-    let mut chip = Barometer::with_transport(Memory::with(&[(0xF4, &[2]), (0xF5, &[0xFF]), (0xF6, &[0xFE])]));
+    let mut chip =
+        Barometer::with_transport(Memory::with(&[(0xF4, &[2]), (0xF5, &[0xFF]), (0xF6, &[0xFE])]));
     assert_eq!(chip.offset(), Ok(-2));
     assert_eq!(chip.gain(), Err(Error::UnknownCode(regsmith::UnknownCode(2))));
 }

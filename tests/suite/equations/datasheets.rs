@@ -51,20 +51,35 @@ fn too_narrow_a_temperature_window_has_no_divider() {
 fn a_divider_from_two_temperatures_is_that_from_the_thermistor_at_each() {
     let ntc = |celsius: f64| 10e3 * (3435.0 * (1.0 / (celsius + 273.15) - 1.0 / 298.15)).exp();
     for part in ["bq24120", "bq24250", "bq25121a"] {
-        let direct = design(&format!("{part} ts_trips t_cold=-5C t_hot=60C r_nominal=10k beta=3435")).unwrap();
-        let stepwise = design(&format!("{part} ts_divider r_cold={} r_hot={}", ntc(-5.0), ntc(60.0))).unwrap();
+        let direct =
+            design(&format!("{part} ts_trips t_cold=-5C t_hot=60C r_nominal=10k beta=3435"))
+                .unwrap();
+        let stepwise =
+            design(&format!("{part} ts_divider r_cold={} r_hot={}", ntc(-5.0), ntc(60.0))).unwrap();
         for name in ["r_top", "r_bottom"] {
-            assert_near(&direct["results"][name]["value"], stepwise["results"][name]["value"].as_f64().unwrap());
+            assert_near(
+                &direct["results"][name]["value"],
+                stepwise["results"][name]["value"].as_f64().unwrap(),
+            );
         }
     }
 }
 
 /// Rows of ohms, then the minimum, typical and maximum current in amps.
-fn assert_table(equation: &str, resistor: &str, function: fn(Resistance) -> Option<Current>, rows: &[(i64, [f64; 3])]) {
+fn assert_table(
+    equation: &str,
+    resistor: &str,
+    function: fn(Resistance) -> Option<Current>,
+    rows: &[(i64, [f64; 3])],
+) {
     for (ohms, amps) in rows {
-        let current = &design(&format!("bq25121a {equation} {resistor}={ohms}")).unwrap()["results"]["current"];
+        let current = &design(&format!("bq25121a {equation} {resistor}={ohms}")).unwrap()["results"]
+            ["current"];
         for (key, amps) in ["min", "value", "max"].into_iter().zip(amps) {
-            assert!((current[key].as_f64().unwrap() - amps).abs() < 1e-9, "{key} at {ohms} Ω: {current}");
+            assert!(
+                (current[key].as_f64().unwrap() - amps).abs() < 1e-9,
+                "{key} at {ohms} Ω: {current}"
+            );
         }
         let typical = Current::from_microamps((amps[1] * 1e6).round() as i32);
         assert_eq!(function(Resistance::from_ohms(*ohms)), Some(typical));
@@ -114,11 +129,14 @@ fn thermal_foldback_starts_at_its_threshold_and_ends_at_zero() {
         let [junction, threshold] = [celsius, 90].map(Temperature::from_celsius);
         let current = thermal_foldback::current(Current::from_milliamps(100), junction, threshold);
         assert_eq!(current, Some(Current::from_milliamps(milliamps)));
-        let result = design(&format!("bq21061 thermal_foldback i_charge=100mA t_junction={celsius}C")).unwrap();
+        let result =
+            design(&format!("bq21061 thermal_foldback i_charge=100mA t_junction={celsius}C"))
+                .unwrap();
         assert_near(&result["results"]["current"]["value"], f64::from(milliamps) / 1e3);
     }
     assert_near(
-        &design("bq21061 thermal_foldback i_charge=100mA current=60mA").unwrap()["results"]["t_junction"]["value"],
+        &design("bq21061 thermal_foldback i_charge=100mA current=60mA").unwrap()["results"]["t_junction"]
+            ["value"],
         100.0,
     );
     assert!(design("bq21061 thermal_foldback i_charge=100mA current=120mA").is_err());
@@ -133,9 +151,13 @@ fn only_the_ratios_of_table_9_3_exist() {
         [15, 12].map(|percent| current(Ratio::from_percent(percent), milliamps(100))),
         [Some(milliamps(15)), None]
     );
-    assert_eq!([15, 12].map(|part| ratio(milliamps(part), milliamps(100))), [Some(Ratio::from_percent(15)), None]);
+    assert_eq!(
+        [15, 12].map(|part| ratio(milliamps(part), milliamps(100))),
+        [Some(Ratio::from_percent(15)), None]
+    );
     for given in ["ratio=12%", "current=12mA"] {
-        let error = design(&format!("bq25121a termination_current i_charge=100mA {given}")).unwrap_err();
+        let error =
+            design(&format!("bq25121a termination_current i_charge=100mA {given}")).unwrap_err();
         assert!(error.contains("12 %; it is one of 5 %, 10 %, 15 %, 20 %"), "{error}");
     }
 }
@@ -144,7 +166,8 @@ fn only_the_ratios_of_table_9_3_exist() {
 fn sense_resistor_rounds_up_unless_it_is_standard() {
     // 75.19 mΩ is nearest to 75 mΩ.
     for (current, standard) in [("1.33A", 0.0768), ("1A", 0.1)] {
-        let result = design(&format!("bq24120 sense_resistor voltage=100mV current={current}")).unwrap();
+        let result =
+            design(&format!("bq24120 sense_resistor voltage=100mV current={current}")).unwrap();
         assert_near(&result["results"]["r_sns"]["standard"], standard);
     }
 }

@@ -5,7 +5,8 @@ use regsmith_cli::generate;
 #[test]
 fn the_page_has_constants_relations_and_variables() {
     let folder = tempfile::tempdir().unwrap();
-    generate::write(&generate::load(&["chips/algebra.yaml".into()]).unwrap(), folder.path(), false).unwrap();
+    generate::write(&generate::load(&["chips/algebra.yaml".into()]).unwrap(), folder.path(), false)
+        .unwrap();
     let page = std::fs::read_to_string(folder.path().join("algebra.md")).unwrap();
     let lines = [
         "| `GAIN` | 1.9 | 2 | 2.2 |",

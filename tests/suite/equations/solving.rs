@@ -20,7 +20,10 @@ fn a_board_value_is_a_constant() {
 #[test]
 fn a_zero_negative_or_saturated_input_gives_none() {
     for milliamps in [0, -50, i32::MAX] {
-        assert_eq!(bq25121a::equations::charge_current::r_iset(Current::from_milliamps(milliamps)), None);
+        assert_eq!(
+            bq25121a::equations::charge_current::r_iset(Current::from_milliamps(milliamps)),
+            None
+        );
     }
     // The two signs would cancel.
     let current = bq24250::equations::current_monitor::current;
@@ -55,21 +58,31 @@ fn a_quadratic_has_two_roots_one_twice_or_none() {
             volts(6),
         )
     };
-    assert_eq!(v_bat(375), [1500, 4500].map(|millivolts| Some(Voltage::from_millivolts(millivolts))));
+    assert_eq!(
+        v_bat(375),
+        [1500, 4500].map(|millivolts| Some(Voltage::from_millivolts(millivolts)))
+    );
     assert_eq!(v_bat(500), [Some(volts(3)); 2]);
     assert_eq!(v_bat(501), [None; 2]);
 }
 
 #[test]
 fn a_square_of_something_signed_has_both_roots() {
-    let roots = equations::parabola::t(Ratio::from_percent(9), equations::parabola::TURNOVER_DEFAULT);
+    let roots =
+        equations::parabola::t(Ratio::from_percent(9), equations::parabola::TURNOVER_DEFAULT);
     assert_eq!(roots, [-5, 55].map(|celsius| Some(Temperature::from_celsius(celsius))));
 }
 
 #[test]
 fn an_odd_root_keeps_its_sign() {
-    assert_eq!(equations::cube::t(Voltage::from_millivolts(999)), Some(Temperature::from_celsius(-50)));
-    assert_eq!(equations::cube::t(Voltage::from_millivolts(1001)), Some(Temperature::from_celsius(50)));
+    assert_eq!(
+        equations::cube::t(Voltage::from_millivolts(999)),
+        Some(Temperature::from_celsius(-50))
+    );
+    assert_eq!(
+        equations::cube::t(Voltage::from_millivolts(1001)),
+        Some(Temperature::from_celsius(50))
+    );
 }
 
 #[test]
@@ -92,13 +105,23 @@ fn an_unknown_on_both_sides_is_gathered() {
 #[test]
 fn declared_and_hourly_units_keep_their_scale() {
     assert_eq!(equations::type_::SELF_MAX, Speed::from_rpm(6000));
-    assert_eq!(equations::type_::self_(Frequency::from_hertz(50)).map(Speed::milli_rpm), Some(2_999_997));
+    assert_eq!(
+        equations::type_::self_(Frequency::from_hertz(50)).map(Speed::milli_rpm),
+        Some(2_999_997)
+    );
     let charge = equations::type_::x(Frequency::from_hertz(1), Current::from_milliamps(3600));
     assert_eq!(charge, Some(Charge::from_milliamp_hours(1)));
 }
 
 #[test]
 fn a_variable_with_no_closed_form_can_only_be_given() {
-    assert!(design("chips/algebra.yaml diode current=1mA").unwrap_err().contains("cannot be solved for `v`"));
-    assert_eq!(design("chips/algebra.yaml diode v=0").unwrap()["results"]["current"]["value"], 1e-9);
+    assert!(
+        design("chips/algebra.yaml diode current=1mA")
+            .unwrap_err()
+            .contains("cannot be solved for `v`")
+    );
+    assert_eq!(
+        design("chips/algebra.yaml diode v=0").unwrap()["results"]["current"]["value"],
+        1e-9
+    );
 }

@@ -95,9 +95,10 @@ fn pin_goes_back_wherever_the_future_is_dropped() {
 #[test]
 fn bq21061_wakes_the_same_way() {
     let (chip, pin) = (bq21061::simulator(), Pin::new(Low));
-    let voltage = Bq21061::new(chip.clone()).awake(&mut pin.clone(), &mut chip.clone(), |charger, _| {
-        assert_awake(&chip, &pin);
-        charger.charge_voltage()
-    });
+    let voltage =
+        Bq21061::new(chip.clone()).awake(&mut pin.clone(), &mut chip.clone(), |charger, _| {
+            assert_awake(&chip, &pin);
+            charger.charge_voltage()
+        });
     assert_eq!((voltage, pin.get()), (Ok(millivolts(4200)), Low));
 }

@@ -23,8 +23,10 @@ fn request_above_a_limit_is_refused_without_a_transfer() {
     assert_eq!(cell.set_charge_voltage(millivolts(3651)), Err(Error::OutOfRange));
     assert_eq!(cell.set_charge_current(milliamps(201)), Err(Error::OutOfRange));
     let voltage = bq21088::Config::builder().charge_voltage(millivolts(3650));
-    let too_high =
-        [voltage.charge_current(milliamps(210)), voltage.charge_voltage(millivolts(3660)).charge_current(milliamps(5))];
+    let too_high = [
+        voltage.charge_current(milliamps(210)),
+        voltage.charge_voltage(millivolts(3660)).charge_current(milliamps(5)),
+    ];
     for config in too_high.into_iter().chain([voltage]) {
         assert_eq!(cell.maintain(&config.build()), Err(Error::OutOfRange));
     }
@@ -35,7 +37,8 @@ fn request_above_a_limit_is_refused_without_a_transfer() {
 #[test]
 fn default_above_a_limit_is_lowered_before_the_current_rises_or_charging_starts() {
     let chip = bq21088::simulator();
-    let mut cell = CellGuard::new(Bq21088Async::new(chip.clone()), millivolts(3650), milliamps(200));
+    let mut cell =
+        CellGuard::new(Bq21088Async::new(chip.clone()), millivolts(3650), milliamps(200));
     assert_eq!(block_on(cell.set_charge_current(milliamps(200))), Ok(milliamps(200)));
     assert_eq!(writes(&chip), [(0x03, 15), (0x04, 47)]);
     chip.reset();
@@ -54,7 +57,12 @@ fn charger_that_cannot_go_low_enough_is_turned_off() {
 }
 
 /// After any call that sets something, a chip that charges is within the limits by its datasheet's formulas.
-fn random_calls<C: BatteryCharger>(chip: Chip, driver: fn(Chip) -> C, sheet: &Sheet, max_milliamps: i32) {
+fn random_calls<C: BatteryCharger>(
+    chip: Chip,
+    driver: fn(Chip) -> C,
+    sheet: &Sheet,
+    max_milliamps: i32,
+) {
     let mut cell = CellGuard::new(driver(chip.clone()), millivolts(4050), milliamps(max_milliamps));
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[3; 32]);
     let mut accepted = 0;
@@ -72,7 +80,10 @@ fn random_calls<C: BatteryCharger>(chip: Chip, driver: fn(Chip) -> C, sheet: &Sh
         let image = image(&chip);
         if result.is_ok() && image[usize::from(sheet.disable.0)] & sheet.disable.1 == 0 {
             let [voltage, current] = [0, 1].map(|at| (sheet.limits[at].value)(&image).unwrap());
-            assert!(voltage <= 4_050_000 && current <= max_milliamps * 1_000, "{voltage} µV, {current} µA");
+            assert!(
+                voltage <= 4_050_000 && current <= max_milliamps * 1_000,
+                "{voltage} µV, {current} µA"
+            );
             accepted += 1;
         }
     }

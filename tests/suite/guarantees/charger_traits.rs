@@ -26,7 +26,8 @@ type Answer = Result<u16, Error<BusError>>;
 fn with_both(test: impl Fn(&Chip, &mut dyn FnMut(Ask) -> Answer)) {
     let chips = [(); 2].map(|()| bq21088::simulator());
     chips.iter().for_each(|chip| chip.raise("CHG_DIS").unwrap());
-    let (mut blocking, mut asynch) = (Bq21088::new(chips[0].clone()), Bq21088Async::new(chips[1].clone()));
+    let (mut blocking, mut asynch) =
+        (Bq21088::new(chips[0].clone()), Bq21088Async::new(chips[1].clone()));
     test(&chips[0], &mut |ask| match ask {
         Milliamps(count) => blocking.charging_current(count),
         Millivolts(count) => blocking.charging_voltage(count),
@@ -65,7 +66,9 @@ fn charging_is_off_while_either_limit_is_zero() {
         (Milliamps(100), true),
     ];
     with_both(|chip, ask| {
-        for (at, (step @ (Milliamps(count) | Millivolts(count)), on)) in steps.into_iter().enumerate() {
+        for (at, (step @ (Milliamps(count) | Millivolts(count)), on)) in
+            steps.into_iter().enumerate()
+        {
             assert_eq!((ask(step), is_on(chip)), (Ok(count), on), "step {at}");
         }
     });
@@ -73,7 +76,9 @@ fn charging_is_off_while_either_limit_is_zero() {
 
 #[test]
 fn voltage_that_cannot_be_met_holds_charging_off_until_one_can() {
-    for (millivolts, answer) in [(3_450, Ok(0)), (4_700, Err(Error::OutOfRange)), (u16::MAX, Err(Error::OutOfRange))] {
+    for (millivolts, answer) in
+        [(3_450, Ok(0)), (4_700, Err(Error::OutOfRange)), (u16::MAX, Err(Error::OutOfRange))]
+    {
         with_both(|chip, ask| {
             ask(Milliamps(100)).unwrap();
             assert_eq!((ask(Millivolts(millivolts)), is_on(chip)), (answer, false));
@@ -119,10 +124,19 @@ fn zero_outlasts_the_watchdog() {
 
 #[test]
 fn current_below_the_lowest_step_is_off_and_above_the_highest_is_that_step() {
-    fn check<C: Charger>(chip: Chip, driver: fn(Chip) -> C, disable: &str, too_low: u16, highest: u16) {
+    fn check<C: Charger>(
+        chip: Chip,
+        driver: fn(Chip) -> C,
+        disable: &str,
+        too_low: u16,
+        highest: u16,
+    ) {
         let mut charger = driver(chip.clone());
         for request in [highest + 1, u16::MAX] {
-            assert_eq!((charger.charging_current(request).unwrap(), chip.get(disable)), (highest, Ok(0)));
+            assert_eq!(
+                (charger.charging_current(request).unwrap(), chip.get(disable)),
+                (highest, Ok(0))
+            );
             assert_eq!((charger.charging_current(too_low).unwrap(), chip.get(disable)), (0, Ok(1)));
         }
     }
@@ -157,7 +171,11 @@ fn repeating_a_failed_call_ends_a_zero() {
             ask(Millivolts(0)).unwrap();
             chip.fail_transfer(nth, Moment::Before);
             assert_eq!(ask(Millivolts(4_200)), Err(Error::Bus(BusError::Injected)));
-            assert_eq!((ask(Millivolts(4_200)), is_on(chip)), (Ok(4_200), true), "after transfer {nth} failed");
+            assert_eq!(
+                (ask(Millivolts(4_200)), is_on(chip)),
+                (Ok(4_200), true),
+                "after transfer {nth} failed"
+            );
         });
     }
 }
@@ -179,7 +197,10 @@ fn zero_turns_every_charger_off() {
     fn check<C: Charger>(chip: Chip, driver: fn(Chip) -> C, disable: &str, current: u16) {
         let mut charger = driver(chip.clone());
         assert_eq!((charger.charging_current(0).unwrap(), chip.get(disable)), (0, Ok(1)));
-        assert_eq!((charger.charging_current(current).unwrap(), chip.get(disable)), (current, Ok(0)));
+        assert_eq!(
+            (charger.charging_current(current).unwrap(), chip.get(disable)),
+            (current, Ok(0))
+        );
     }
     check(bq21061::simulator(), bq21061::Bq21061::new, "CHARGER_DISABLE", 400);
     check(bq24250::simulator(), bq24250::Bq24250::new, "CE", 2_000);

@@ -24,9 +24,11 @@ fn apply_tightens_first_and_turns_charging_on_last() {
     let chip = bq21088::simulator();
     chip.raise("CHG_DIS").unwrap();
     Bq21088::new(chip.clone()).apply(&ON).unwrap();
-    let reads = [read(0x03, &[0x46]), read(0x04, &[0x85]), read(0x06, &[0x56]), read(0x08, &[0x4D])];
+    let reads =
+        [read(0x03, &[0x46]), read(0x04, &[0x85]), read(0x06, &[0x56]), read(0x08, &[0x4D])];
     // 0x08 only tightens. 0x06 does both: the lockout rounds up to 2.6 V, which is looser than 3 V.
-    let written = [write(0x08, &[0x4B]), write(0x06, &[0x26]), write(0x03, &[85]), write(0x04, &[0x27])];
+    let written =
+        [write(0x08, &[0x4B]), write(0x06, &[0x26]), write(0x03, &[85]), write(0x04, &[0x27])];
     assert_eq!(chip.take_log(), [&reads[..], &written].concat());
 }
 
@@ -40,7 +42,8 @@ fn apply_turns_charging_off_first() {
 #[test]
 fn one_register_that_is_named_whole_needs_no_read() {
     let chip = bq21088::simulator();
-    let config = bq21088::Config::builder().charge_current(milliamps(120)).charging_enabled(true).build();
+    let config =
+        bq21088::Config::builder().charge_current(milliamps(120)).charging_enabled(true).build();
     Bq21088::new(chip.clone()).apply(&config).unwrap();
     assert_eq!(chip.take_log(), [write(0x04, &[0x27])]);
 }
@@ -84,8 +87,11 @@ fn empty_config_makes_no_transfer() {
 
 #[test]
 fn verify_sees_each_named_setting_and_no_other_and_never_writes() {
-    let named = ["VBATREG", "ICHG", "CHG_DIS", "ILIM", "IBAT_OCP", "BUVLO"].map(|field| (field, false));
-    for (field, holds) in named.into_iter().chain([("AUTOWAKE", true), ("ILIM_INT_MASK", true), ("TS_EN", true)]) {
+    let named =
+        ["VBATREG", "ICHG", "CHG_DIS", "ILIM", "IBAT_OCP", "BUVLO"].map(|field| (field, false));
+    for (field, holds) in
+        named.into_iter().chain([("AUTOWAKE", true), ("ILIM_INT_MASK", true), ("TS_EN", true)])
+    {
         let chip = bq21088::simulator();
         let mut charger = Bq21088::new(chip.clone());
         charger.apply(&ON).unwrap();
@@ -106,7 +112,11 @@ fn verify_sees_a_reset() {
 
 #[test]
 fn value_out_of_range_is_refused_with_its_setting_and_range() {
-    let error = CELL.charge_current(milliamps(1001)).charge_voltage(millivolts(100)).try_build().unwrap_err();
+    let error = CELL
+        .charge_current(milliamps(1001))
+        .charge_voltage(millivolts(100))
+        .try_build()
+        .unwrap_err();
     assert_eq!(error.message(), "charge_current must be from 5 mA to 1 A");
 }
 
@@ -155,8 +165,13 @@ fn switch_that_the_config_names_goes_off_for_the_change_and_on_again() {
 fn setting_that_takes_the_bus_or_the_supply_away_goes_last() {
     let chip = bq25121a::simulator();
     chip.disconnect_on("HZ_MODE", true).unwrap();
-    let config = bq25121a::Config::builder().high_impedance_enabled(true).charge_current(milliamps(5));
-    let config = config.charge_voltage(millivolts(4350)).vindpm_enabled(false).charging_enabled(true).build();
+    let config =
+        bq25121a::Config::builder().high_impedance_enabled(true).charge_current(milliamps(5));
+    let config = config
+        .charge_voltage(millivolts(4350))
+        .vindpm_enabled(false)
+        .charging_enabled(true)
+        .build();
     Bq25121a::new(chip.clone()).apply(&config).unwrap();
     assert_eq!(writes(&chip), [(0x0B, 0xC2), (0x03, 0x00), (0x05, 75 << 1), (0x03, 0x01)]);
 
@@ -164,14 +179,19 @@ fn setting_that_takes_the_bus_or_the_supply_away_goes_last() {
     chip.raise("CHG_DIS").unwrap();
     chip.disconnect_on("SYS_MODE", "PulledDown").unwrap();
     let config = bq21088::Config::builder().system_source(bq21088::SysMode::PulledDown);
-    let config = config.system_voltage(millivolts(4900)).ts_interrupt_enabled(false).charging_enabled(true).build();
+    let config = config
+        .system_voltage(millivolts(4900))
+        .ts_interrupt_enabled(false)
+        .charging_enabled(true)
+        .build();
     Bq21088::new(chip.clone()).apply(&config).unwrap();
     assert_eq!(writes(&chip), [(0x0C, 0xC0), (0x0A, 0xC0), (0x04, 0x05), (0x0A, 0xCC)]);
 }
 
 #[test]
 fn config_with_a_precondition_can_be_applied_again() {
-    let (mut charger, config) = (Bq25121a::new(bq25121a::simulator()), LDO.ldo_enabled(true).build());
+    let (mut charger, config) =
+        (Bq25121a::new(bq25121a::simulator()), LDO.ldo_enabled(true).build());
     assert_eq!([charger.apply(&config), charger.apply(&config)], [Ok(()), Ok(())]);
     assert_eq!(charger.verify(&config), Ok(true));
 }

@@ -24,7 +24,10 @@ const TOPS: [[i32; 2]; 2] = [[255, 31], [400, 62]];
 /// The highest current not above `request` among the ranges that hold the other current exactly.
 fn expected(before: [i32; 2], which: usize, request: i32) -> Option<i32> {
     let other = before[1 - which];
-    let ranges = [1, 2].into_iter().zip(TOPS).filter(|(scale, tops)| other % scale == 0 && other <= tops[1 - which]);
+    let ranges = [1, 2]
+        .into_iter()
+        .zip(TOPS)
+        .filter(|(scale, tops)| other % scale == 0 && other <= tops[1 - which]);
     let in_reach = ranges.clone().any(|(_, tops)| request <= tops[which] * STEP);
     let best = ranges.map(|(scale, tops)| (request / STEP / scale * scale).min(tops[which])).max();
     best.filter(|best| in_reach && *best >= 1)
@@ -45,7 +48,11 @@ impl Registers {
     fn check(&self, start: [u8; 2], wanted: [i32; 2]) {
         let before = currents(start);
         assert_eq!(currents(self.bytes), wanted, "from {start:02X?}");
-        assert_eq!(self.peaks, [0, 1].map(|at| before[at].max(wanted[at])), "from {start:02X?} to {wanted:?}");
+        assert_eq!(
+            self.peaks,
+            [0, 1].map(|at| before[at].max(wanted[at])),
+            "from {start:02X?} to {wanted:?}"
+        );
         assert_eq!(self.bytes[1] & 0x60, start[1] & 0x60, "reserved bits");
         assert!(self.writes[0] <= 1 && self.writes[1] <= 1, "from {start:02X?} to {wanted:?}");
     }
@@ -70,9 +77,13 @@ impl Transport for Registers {
 
 fn set(start: [u8; 2], which: usize, request: i32) {
     let mut registers = Registers::new(start);
-    let (mut charger, current) = (Bq21061::with_transport(&mut registers), Current::from_microamps(request));
-    let result =
-        if which == CHARGE { charger.set_charge_current(current) } else { charger.set_precharge_current(current) };
+    let (mut charger, current) =
+        (Bq21061::with_transport(&mut registers), Current::from_microamps(request));
+    let result = if which == CHARGE {
+        charger.set_charge_current(current)
+    } else {
+        charger.set_precharge_current(current)
+    };
     let mut wanted = currents(start);
     let step = expected(wanted, which, request);
     let applied = step.map(|step| Current::from_microamps(step * STEP)).ok_or(Error::OutOfRange);

@@ -1,11 +1,15 @@
 //! A day in the life of each charger. The chips move as their datasheets say, and `status()` is asked at every step.
 
 use regsmith::ChargeState::{Charging, Fault, Full, NoInput, NotCharging};
-use regsmith::Health::{ColdOrHot, Good, Hot, InputOvervoltage, InputUndervoltage, SafetyTimerExpired, Unknown};
+use regsmith::Health::{
+    ColdOrHot, Good, Hot, InputOvervoltage, InputUndervoltage, SafetyTimerExpired, Unknown,
+};
 use regsmith::embedded_hal::digital::PinState::{self, High, Low};
 use regsmith::sim::{Chip, Pin};
 use regsmith::{AsyncBatteryCharger, BatteryCharger, ChargeState, Health, Status};
-use regsmith_devices::{bq21061, bq21088, bq24120, bq24123, bq24125, bq24250, bq24251, bq24253, bq25121a};
+use regsmith_devices::{
+    bq21061, bq21088, bq24120, bq24123, bq24125, bq24250, bq24251, bq24253, bq25121a,
+};
 
 use crate::executor::block_on;
 
@@ -25,8 +29,22 @@ enum Step {
 
 use Step::{Finish, Heat, Overvoltage, PlugIn, Press, Taper, Timeout, Unplug};
 
-const DAY: [Step; 14] =
-    [PlugIn, Taper, Finish, Unplug, Overvoltage, Heat, PlugIn, Timeout, Press, Unplug, PlugIn, Taper, Finish, Unplug];
+const DAY: [Step; 14] = [
+    PlugIn,
+    Taper,
+    Finish,
+    Unplug,
+    Overvoltage,
+    Heat,
+    PlugIn,
+    Timeout,
+    Press,
+    Unplug,
+    PlugIn,
+    Taper,
+    Finish,
+    Unplug,
+];
 
 /// Sets all of `fields` to 0 but for those that `codes` names.
 fn show(chip: &Chip, fields: &[&str], codes: &[(&str, u8)]) {
@@ -36,7 +54,8 @@ fn show(chip: &Chip, fields: &[&str], codes: &[(&str, u8)]) {
 
 /// Sections 7.3.8 and 7.5.1.1 to 7.5.1.3.
 fn bq21088(chip: &Chip, step: Step) -> (ChargeState, Health) {
-    let show = |codes| show(chip, &["VIN_PGOOD_STAT", "CHG_STAT", "VIN_OVP_STAT", "TS_STAT"], codes);
+    let show =
+        |codes| show(chip, &["VIN_PGOOD_STAT", "CHG_STAT", "VIN_OVP_STAT", "TS_STAT"], codes);
     const INPUT: (&str, u8) = ("VIN_PGOOD_STAT", 1);
     chip.let_go("VIN_OVP_FAULT_FLAG").unwrap();
     match step {
@@ -57,7 +76,8 @@ fn bq21088(chip: &Chip, step: Step) -> (ChargeState, Health) {
 
 /// Table 7-3.
 fn bq21061(chip: &Chip, step: Step) -> (ChargeState, Health) {
-    let live = ["VIN_PGOOD_STAT", "CHRG_CV_STAT", "CHARGE_DONE_STAT", "VIN_OVP_FAULT_STAT", "TS_HOT_STAT"];
+    let live =
+        ["VIN_PGOOD_STAT", "CHRG_CV_STAT", "CHARGE_DONE_STAT", "VIN_OVP_FAULT_STAT", "TS_HOT_STAT"];
     let show = |codes| show(chip, &live, codes);
     const INPUT: (&str, u8) = ("VIN_PGOOD_STAT", 1);
     let input = chip.get("VIN_PGOOD_STAT");
@@ -149,7 +169,11 @@ fn live<B: BatteryCharger, A: AsyncBatteryCharger>(
                     assert_eq!(taken, format!("{:?}", block_on(asynch.take_events()).unwrap()));
                 }
                 let answers = [blocking.status().unwrap(), block_on(asynch.status()).unwrap()];
-                assert_eq!(answers, [Status::new(state, health); 2], "{step:?} at {hour}, poll {poll}, {habit:?}");
+                assert_eq!(
+                    answers,
+                    [Status::new(state, health); 2],
+                    "{step:?} at {hour}, poll {poll}, {habit:?}"
+                );
             }
         }
     }
@@ -217,6 +241,10 @@ fn bq2412x_tell_their_day_as_far_as_three_pins_can() {
             Unplug => Status::new(NoInput, Unknown),
             Overvoltage | Heat | Timeout | Press => Status::new(NotCharging, Unknown),
         };
-        assert_eq!(wired!(bq24120::Bq24120, bq24123::Bq24123, bq24125::Bq24125), [Ok(status); 3], "{step:?}");
+        assert_eq!(
+            wired!(bq24120::Bq24120, bq24123::Bq24123, bq24125::Bq24125),
+            [Ok(status); 3],
+            "{step:?}"
+        );
     }
 }

@@ -35,7 +35,11 @@ fn take_events_gives_the_kept_and_the_fresh_ones_once() {
     chip.raise("TS_FAULT").unwrap();
 
     let events = charger.take_events().unwrap();
-    assert!(events.contains(Event::Wake1Flag) && !events.contains(Event::Wake2Flag) && !events.is_empty());
+    assert!(
+        events.contains(Event::Wake1Flag)
+            && !events.contains(Event::Wake2Flag)
+            && !events.is_empty()
+    );
     assert_eq!(events.iter().collect::<Vec<_>>(), [Event::Wake1Flag, Event::TsFault]);
     assert_eq!(format!("{events}; {events:?}"), "WAKE1_FLAG, TS_FAULT; {Wake1Flag, TsFault}");
     assert_eq!(charger.take_events().unwrap().to_string(), "none");
@@ -49,7 +53,9 @@ fn every_flag_of_the_datasheet_is_an_event_of_its_own() {
     let chip = bq21061::simulator();
     let mut charger = Bq21061::new(chip.clone());
     let mut seen = HashSet::new();
-    for (address, bit) in flags.into_iter().flat_map(|(at, bits)| (0..8).map(move |bit| (at, bits & 1 << bit))) {
+    for (address, bit) in
+        flags.into_iter().flat_map(|(at, bits)| (0..8).map(move |bit| (at, bits & 1 << bit)))
+    {
         chip.poke(address, bit).unwrap();
         let events: Vec<_> = charger.take_events().unwrap().into_iter().collect();
         assert_eq!(events.len(), bit.count_ones() as usize);
@@ -117,7 +123,10 @@ fn one_drivers_status_takes_the_events_that_another_would_have_got() {
     let [mut polling, mut other] = [(); 2].map(|()| Bq21088::new(chip.clone()));
     chip.raise("WAKE1_FLAG").unwrap();
     polling.status().unwrap();
-    assert_eq!([other.take_events().unwrap().is_empty(), polling.take_events().unwrap().is_empty()], [true, false]);
+    assert_eq!(
+        [other.take_events().unwrap().is_empty(), polling.take_events().unwrap().is_empty()],
+        [true, false]
+    );
 }
 
 #[test]
@@ -127,7 +136,10 @@ fn new_names_give_way_to_a_descriptions_own() {
     chip.poke("EVENT", 0b111).unwrap();
     let _: clash::Event = driver.event().read().unwrap();
     chip.poke("TAKE_EVENTS", 1).unwrap();
-    assert_eq!(driver.take_events_().unwrap(), [clash::ChipEvent::TakeEventsDone].into_iter().collect());
+    assert_eq!(
+        driver.take_events_().unwrap(),
+        [clash::ChipEvent::TakeEventsDone].into_iter().collect()
+    );
     assert_eq!(driver.maintain_(&clash::Config::builder().maintain(true).build()), Ok(true));
     assert_eq!(driver.maintain(), Ok(true));
 }

@@ -17,7 +17,11 @@ use crate::executor::block_on;
 use crate::simulator::writes;
 
 /// Ten minutes of a call every `seconds`, then a reset, then a bus that has gone.
-fn keeps_up(chip: &Chip, seconds: u64, mut maintain: impl FnMut() -> Result<bool, Error<BusError>>) {
+fn keeps_up(
+    chip: &Chip,
+    seconds: u64,
+    mut maintain: impl FnMut() -> Result<bool, Error<BusError>>,
+) {
     assert_eq!(maintain(), Ok(true));
     for _ in 0..600 / seconds {
         chip.advance(Duration::from_secs(seconds));
@@ -52,8 +56,10 @@ fn maintain_keeps_every_watchdog_from_expiring_and_mends_a_reset() {
     }
 }
 
-const CELL: bq21088::Config =
-    bq21088::Config::builder().charge_voltage(millivolts(3600)).charge_current(milliamps(100)).build();
+const CELL: bq21088::Config = bq21088::Config::builder()
+    .charge_voltage(millivolts(3600))
+    .charge_current(milliamps(100))
+    .build();
 
 #[test]
 fn reset_in_the_middle_is_an_error_and_the_next_call_mends_it() {
@@ -63,7 +69,10 @@ fn reset_in_the_middle_is_an_error_and_the_next_call_mends_it() {
     chip.reset_at_transfer(5, Moment::After);
     assert_eq!(charger.maintain(&CELL), Err(Error::NotKept));
     assert_eq!(charger.charge_voltage(), Ok(millivolts(4200)));
-    assert_eq!((charger.maintain(&CELL), charger.charge_voltage()), (Ok(true), Ok(millivolts(3600))));
+    assert_eq!(
+        (charger.maintain(&CELL), charger.charge_voltage()),
+        (Ok(true), Ok(millivolts(3600)))
+    );
 }
 
 #[test]
@@ -90,7 +99,8 @@ fn write_only_setting_never_verifies_and_is_written_each_time() {
 #[test]
 fn registers_prove_nothing_while_the_resistors_rule() {
     // 10 mA is the register's default, and the ISET resistor may be giving 300 mA.
-    const DEFAULT: bq25121a::Config = bq25121a::Config::builder().charge_current(milliamps(10)).build();
+    const DEFAULT: bq25121a::Config =
+        bq25121a::Config::builder().charge_current(milliamps(10)).build();
     let chip = bq25121a::simulator();
     let mut charger = Bq25121a::new(chip.clone());
     assert_eq!(charger.verify(&DEFAULT), Ok(false));
@@ -129,6 +139,14 @@ fn status_reports_the_watchdog_until_the_settings_are_back() {
         assert!(charger.maintain(config).unwrap());
         assert_eq!(health(&mut charger), Health::Good);
     }
-    check(bq21061::simulator(), Bq21061::new, &bq21061::Config::builder().charge_voltage(millivolts(3600)).build());
-    check(bq24251::simulator(), Bq24251::new, &bq24251::Config::builder().charge_voltage(millivolts(3600)).build());
+    check(
+        bq21061::simulator(),
+        Bq21061::new,
+        &bq21061::Config::builder().charge_voltage(millivolts(3600)).build(),
+    );
+    check(
+        bq24251::simulator(),
+        Bq24251::new,
+        &bq24251::Config::builder().charge_voltage(millivolts(3600)).build(),
+    );
 }

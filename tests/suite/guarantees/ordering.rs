@@ -15,7 +15,9 @@ use crate::simulator::writes;
 /// The writes to a chip with big-endian words.
 fn words(chip: &Chip) -> Vec<(u32, u16)> {
     let word = |transfer| match transfer {
-        Transfer::Write { address, data } => Some((address, u16::from_be_bytes(data.try_into().unwrap()))),
+        Transfer::Write { address, data } => {
+            Some((address, u16::from_be_bytes(data.try_into().unwrap())))
+        }
         _ => None,
     };
     chip.take_log().into_iter().filter_map(word).collect()
@@ -25,8 +27,9 @@ fn words(chip: &Chip) -> Vec<(u32, u16)> {
 fn current_falls_before_the_voltage_rises() {
     let chip = bq21088::simulator();
     let mut charger = Bq21088::new(chip.clone());
-    let config =
-        |volts, amps| bq21088::Config::builder().charge_voltage(millivolts(volts)).charge_current(milliamps(amps));
+    let config = |volts, amps| {
+        bq21088::Config::builder().charge_voltage(millivolts(volts)).charge_current(milliamps(amps))
+    };
     charger.apply(&config(4100, 1000).build()).unwrap();
     assert_eq!(writes(&chip), [(0x03, 60), (0x04, 127)]);
     charger.apply(&config(4350, 100).charging_enabled(true).build()).unwrap();
@@ -53,9 +56,13 @@ fn change_between_two_modes_comes_between_what_tightens_and_what_loosens() {
     let chip = bq24250::simulator();
     chip.set("IIN_ILIMIT", "External").unwrap();
     let config = bq24250::Config::builder().input_current_limit_mode(IinIlimitMode::NoLimit);
-    let config = config.charge_voltage(millivolts(4300)).input_overvoltage(millivolts(6000)).build();
+    let config =
+        config.charge_voltage(millivolts(4300)).input_overvoltage(millivolts(6000)).build();
     Bq24250::new(chip.clone()).apply(&config).unwrap();
-    assert_eq!(writes(&chip).iter().map(|(address, _)| *address).collect::<Vec<_>>(), [0x06, 0x01, 0x02]);
+    assert_eq!(
+        writes(&chip).iter().map(|(address, _)| *address).collect::<Vec<_>>(),
+        [0x06, 0x01, 0x02]
+    );
 }
 
 #[test]
@@ -98,7 +105,10 @@ fn gate_or_mode_that_a_change_needs_is_passed_through() {
     chip.raise("CTRL.ON").unwrap();
     let mut pack = Pack::new(chip.clone());
     assert_eq!(pack.apply(&Config::builder().cells(2).build()), Err(Error::Precondition));
-    pack.apply(&Config::builder().cells(2).charge_voltage(millivolts(8400)).charging_enabled(true).build()).unwrap();
+    pack.apply(
+        &Config::builder().cells(2).charge_voltage(millivolts(8400)).charging_enabled(true).build(),
+    )
+    .unwrap();
     assert_eq!(words(&chip), [(0x02, 2100), (0x04, 0x0000), (0x04, 0x0200), (0x04, 0x8200)]);
     pack.apply(&Config::builder().fast_clock(true).mode(Mode::Boost).build()).unwrap();
     assert_eq!(words(&chip), [(0x04, 0x8220), (0x04, 0x8221), (0x04, 0x8211)]);

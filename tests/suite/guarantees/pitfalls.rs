@@ -17,7 +17,10 @@ use crate::simulator::{read, writes};
 fn request_in_a_gap_rounds_down() {
     let chip = bq21088::simulator();
     for request in 36..=39 {
-        assert_eq!(Bq21088::new(chip.clone()).set_charge_current(milliamps(request)), Ok(milliamps(35)));
+        assert_eq!(
+            Bq21088::new(chip.clone()).set_charge_current(milliamps(request)),
+            Ok(milliamps(35))
+        );
         assert_eq!(writes(&chip), [(0x04, 30)]);
     }
 }
@@ -26,7 +29,10 @@ fn request_in_a_gap_rounds_down() {
 fn round_voltage_gets_its_own_code_and_not_the_one_below() {
     let chip = bq25121a::simulator();
     for (request, code) in [(4200, 60), (4100, 50)] {
-        assert_eq!(Bq25121a::new(chip.clone()).set_charge_voltage(millivolts(request)), Ok(millivolts(request)));
+        assert_eq!(
+            Bq25121a::new(chip.clone()).set_charge_voltage(millivolts(request)),
+            Ok(millivolts(request))
+        );
         assert_eq!(writes(&chip), [(0x05, code << 1)]);
     }
 }
@@ -34,10 +40,16 @@ fn round_voltage_gets_its_own_code_and_not_the_one_below() {
 #[test]
 fn number_never_selects_the_external_resistor() {
     let chip = bq25121a::simulator();
-    assert_eq!(Bq25121a::new(chip.clone()).set_charge_current(milliamps(350)), Err(Error::OutOfRange));
+    assert_eq!(
+        Bq25121a::new(chip.clone()).set_charge_current(milliamps(350)),
+        Err(Error::OutOfRange)
+    );
     assert_eq!(writes(&chip), []);
     let chip = bq24250::simulator();
-    assert_eq!(Bq24250::new(chip.clone()).set_charge_current(milliamps(2050)), Err(Error::OutOfRange));
+    assert_eq!(
+        Bq24250::new(chip.clone()).set_charge_current(milliamps(2050)),
+        Err(Error::OutOfRange)
+    );
     assert_eq!(writes(&chip), []);
 }
 
@@ -57,7 +69,13 @@ fn tiny_zero_negative_or_huge_request_is_refused_without_a_write() {
             assert_eq!(writes(&chip), []);
         )*};
     }
-    check!(bq21061::Bq21061, bq21088::Bq21088, bq24250::Bq24250, bq24251::Bq24251, bq25121a::Bq25121a);
+    check!(
+        bq21061::Bq21061,
+        bq21088::Bq21088,
+        bq24250::Bq24250,
+        bq24251::Bq24251,
+        bq25121a::Bq25121a
+    );
 }
 
 #[test]

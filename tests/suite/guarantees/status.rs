@@ -48,16 +48,18 @@ fn replug_between_two_polls_ends_a_timer_fault() {
 fn cycling_the_switch_in_any_way_ends_a_timer_fault() {
     let cycles: [fn(&mut Bq21061<Chip>); 4] = [
         |charger| charger.restart_charging().unwrap(),
-        |charger| [false, true].into_iter().for_each(|on| charger.set_charging_enabled(on).unwrap()),
         |charger| {
-            [0x41, 0x40]
-                .into_iter()
-                .for_each(|bits| charger.icctrl2().write(bq21061::Icctrl2::from_bits(bits)).unwrap())
+            [false, true].into_iter().for_each(|on| charger.set_charging_enabled(on).unwrap())
         },
         |charger| {
-            [false, true]
-                .into_iter()
-                .for_each(|on| charger.apply(&bq21061::Config::builder().charging_enabled(on).build()).unwrap())
+            [0x41, 0x40].into_iter().for_each(|bits| {
+                charger.icctrl2().write(bq21061::Icctrl2::from_bits(bits)).unwrap()
+            })
+        },
+        |charger| {
+            [false, true].into_iter().for_each(|on| {
+                charger.apply(&bq21061::Config::builder().charging_enabled(on).build()).unwrap()
+            })
         },
     ];
     for cycle in cycles {
@@ -99,7 +101,10 @@ fn overcurrent_is_reported_once_whether_or_not_its_event_is_taken() {
         if takes_events {
             assert!(!charger.take_events().unwrap().is_empty());
         }
-        assert_eq!([(); 2].map(|()| charger.status().unwrap().health), [Health::BatteryOvercurrent, Health::Good]);
+        assert_eq!(
+            [(); 2].map(|()| charger.status().unwrap().health),
+            [Health::BatteryOvercurrent, Health::Good]
+        );
     }
 }
 
@@ -122,7 +127,10 @@ fn cause_that_ends_during_the_call_explains_a_fault_that_nothing_else_does() {
     let mut charger = Bq25121a::new(chip.clone());
     chip.set("STAT", "Fault").unwrap();
     chip.raise("VIN_OV").unwrap();
-    assert_eq!([(); 2].map(|()| charger.status().unwrap().health), [Health::InputOvervoltage, Health::OtherFault]);
+    assert_eq!(
+        [(); 2].map(|()| charger.status().unwrap().health),
+        [Health::InputOvervoltage, Health::OtherFault]
+    );
 }
 
 #[test]
@@ -147,7 +155,10 @@ fn live_fault_is_found_behind_old_ones_which_stay_events() {
     }
     chip.hold("FAULT", "BatteryOvp").unwrap();
     assert_eq!(charger.status(), Ok(Status::new(Fault, Health::BatteryOvervoltage)));
-    assert_eq!(charger.take_events().unwrap().to_string(), "FAULT=InputUvlo, FAULT=Sleep, FAULT=BatteryOvp");
+    assert_eq!(
+        charger.take_events().unwrap().to_string(),
+        "FAULT=InputUvlo, FAULT=Sleep, FAULT=BatteryOvp"
+    );
 }
 
 #[test]
@@ -168,12 +179,22 @@ fn driver_tells_when_the_chip_overrides_a_setting() {
         charger.set_system_voltage(millivolts(system)).unwrap();
         for charge in (4150..=4600).step_by(10) {
             charger.set_charge_voltage(millivolts(charge)).unwrap();
-            assert_eq!(charger.charge_voltage_overridden(), Ok(system - charge < 200), "{system} over {charge}");
+            assert_eq!(
+                charger.charge_voltage_overridden(),
+                Ok(system - charge < 200),
+                "{system} over {charge}"
+            );
         }
     }
     let mut charger = Bq24250::new(bq24250::simulator());
-    assert_eq!([charger.termination_current_overridden(), charger.charge_current_overridden()], [Ok(true), Ok(false)]);
+    assert_eq!(
+        [charger.termination_current_overridden(), charger.charge_current_overridden()],
+        [Ok(true), Ok(false)]
+    );
     charger.set_charge_current(super::milliamps(500)).unwrap();
     charger.set_low_charge_current_enabled(true).unwrap();
-    assert_eq!([charger.termination_current_overridden(), charger.charge_current_overridden()], [Ok(false), Ok(true)]);
+    assert_eq!(
+        [charger.termination_current_overridden(), charger.charge_current_overridden()],
+        [Ok(false), Ok(true)]
+    );
 }

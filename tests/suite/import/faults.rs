@@ -3,12 +3,22 @@
 use super::import;
 
 fn errors(manifests: &[&str]) -> String {
-    manifests.iter().map(|manifest| import(manifest).expect_err(manifest)).collect::<Vec<_>>().join("\n\n")
+    manifests
+        .iter()
+        .map(|manifest| import(manifest).expect_err(manifest))
+        .collect::<Vec<_>>()
+        .join("\n\n")
 }
 
 #[test]
 fn a_file_of_another_kind_is_refused() {
-    insta::assert_snapshot!(errors(&["", "- a\n", "A: {\n", "format: 1\ndevice: A\n", "config: {}\n"]));
+    insta::assert_snapshot!(errors(&[
+        "",
+        "- a\n",
+        "A: {\n",
+        "format: 1\ndevice: A\n",
+        "config: {}\n"
+    ]));
 }
 
 #[test]
@@ -69,8 +79,11 @@ B:
 
 #[test]
 fn repeats_that_are_written_out_stop_at_the_limit() {
-    let fields: String = (0..100).map(|index| format!("f{index}: {{ base: bool, start: 0 }}, ")).collect();
+    let fields: String =
+        (0..100).map(|index| format!("f{index}: {{ base: bool, start: 0 }}, ")).collect();
     let keys = "type: register, address: -1, size_bits: 8, repeat: { count: 4096, stride: 0 }";
     let manifest = format!("A: {{ {keys}, fields: {{ {fields} }} }}");
-    assert!(errors(&[&manifest]).starts_with("error: the manifest expands past the limit of 200000"));
+    assert!(
+        errors(&[&manifest]).starts_with("error: the manifest expands past the limit of 200000")
+    );
 }

@@ -105,7 +105,10 @@ B:
 ",
     )
     .unwrap();
-    assert!(yaml.ends_with("Copy:\n        address: 0x02\n        fields:\n          a: { bits: 0 }\n"), "{yaml}");
+    assert!(
+        yaml.ends_with("Copy:\n        address: 0x02\n        fields:\n          a: { bits: 0 }\n"),
+        "{yaml}"
+    );
 }
 
 #[test]
@@ -127,13 +130,15 @@ fn docs_arrive_as_they_were_written() {
     ];
     for doc in docs {
         let quoted = serde_json::to_string(doc).unwrap();
-        let manifest = format!("A: {{ type: register, address: 0, size_bits: 8, description: {quoted} }}");
+        let manifest =
+            format!("A: {{ type: register, address: 0, size_bits: 8, description: {quoted} }}");
         let (yaml, warnings) = import(&manifest).unwrap();
         let folder = tempfile::tempdir().unwrap();
         let file = folder.path().join("chip.yaml");
         std::fs::write(&file, &yaml).unwrap();
         let model: serde_json::Value =
-            serde_json::from_str(&export::run(&part::load(file.to_str().unwrap()).unwrap())).unwrap();
+            serde_json::from_str(&export::run(&part::load(file.to_str().unwrap()).unwrap()))
+                .unwrap();
         assert_eq!((model["registers"][0]["doc"].as_str(), &*warnings), (Some(doc), ""), "{yaml}");
         assert!(yaml.lines().all(|line| line.chars().count() <= 120), "{yaml}");
     }

@@ -37,7 +37,9 @@ fn wire<T>(transfers: &[Transfer], call: impl FnOnce(&mut Bq21061<Mock>) -> T) -
 
 /// A current whose code has `bits` bits, with ICHARGE_RANGE above them.
 fn ranged(bits: u32) -> impl Fn(i64) -> Option<i64> {
-    move |code| Some((code % (1 << bits) * if code >> bits == 0 { 1250 } else { 2500 }).min(500_000))
+    move |code| {
+        Some((code % (1 << bits) * if code >> bits == 0 { 1250 } else { 2500 }).min(500_000))
+    }
 }
 
 /// A TS threshold, whose top bit weighs 600 mV, to the nearest µV.
@@ -237,7 +239,12 @@ fn a_real_chip_has_the_defaults_stated_in_words() {
 #[test]
 fn a_real_chips_ts_thresholds_lie_within_a_step_below_table_7_4() {
     let mut chip = Bq21061::new(Memory::holding(&DUMP));
-    let read = [chip.ts_cold_threshold(), chip.ts_cool_threshold(), chip.ts_warm_threshold(), chip.ts_hot_threshold()];
+    let read = [
+        chip.ts_cold_threshold(),
+        chip.ts_cool_threshold(),
+        chip.ts_warm_threshold(),
+        chip.ts_hot_threshold(),
+    ];
     for (read, stated) in read.into_iter().zip([585_000, 514_000, 265_000, 185_000]) {
         assert!((0..4688).contains(&(stated - read.unwrap().microvolts())), "{read:?}");
     }
@@ -246,12 +253,30 @@ fn a_real_chips_ts_thresholds_lie_within_a_step_below_table_7_4() {
 #[test]
 fn setters_send_the_datasheets_bytes() {
     let (mv, ma) = (Voltage::from_millivolts, Current::from_milliamps);
-    assert_eq!(wire(&[Read(0x12, 0x3C), Write(0x12, 0x4B)], |c| c.set_charge_voltage(mv(4350))), Ok(mv(4350)));
-    assert_eq!(wire(&[Read(0x16, 0x00), Write(0x16, 0x03)], |c| c.set_battery_uvlo(mv(2700))), Ok(mv(2800)));
-    assert_eq!(wire(&[Read(0x19, 0x06), Write(0x19, 0x01)], |c| c.set_input_current_limit(ma(100))), Ok(ma(100)));
-    assert_eq!(wire(&[Read(0x1D, 0xB0), Write(0x1D, 0xEC)], |c| c.set_ldo_voltage(mv(3300))), Ok(mv(3300)));
-    assert_eq!(wire(&[Read(0x37, 0x40), Write(0x37, 0x41)], |c| c.set_charging_enabled(false)), Ok(()));
-    assert_eq!(wire(&[Read(0x09, 0x71), Write(0x09, 0x70)], |c| c.set_ts_open_interrupt_enabled(true)), Ok(()));
+    assert_eq!(
+        wire(&[Read(0x12, 0x3C), Write(0x12, 0x4B)], |c| c.set_charge_voltage(mv(4350))),
+        Ok(mv(4350))
+    );
+    assert_eq!(
+        wire(&[Read(0x16, 0x00), Write(0x16, 0x03)], |c| c.set_battery_uvlo(mv(2700))),
+        Ok(mv(2800))
+    );
+    assert_eq!(
+        wire(&[Read(0x19, 0x06), Write(0x19, 0x01)], |c| c.set_input_current_limit(ma(100))),
+        Ok(ma(100))
+    );
+    assert_eq!(
+        wire(&[Read(0x1D, 0xB0), Write(0x1D, 0xEC)], |c| c.set_ldo_voltage(mv(3300))),
+        Ok(mv(3300))
+    );
+    assert_eq!(
+        wire(&[Read(0x37, 0x40), Write(0x37, 0x41)], |c| c.set_charging_enabled(false)),
+        Ok(())
+    );
+    assert_eq!(
+        wire(&[Read(0x09, 0x71), Write(0x09, 0x70)], |c| c.set_ts_open_interrupt_enabled(true)),
+        Ok(())
+    );
     // Section 7.3.11 gives 0b1100 for 15 mA.
     let transfers = [Read(0x13, 0x08), Read(0x14, 0x02), Write(0x13, 0b1100)];
     assert_eq!(wire(&transfers, |c| c.set_charge_current(ma(15))), Ok(ma(15)));
@@ -259,10 +284,22 @@ fn setters_send_the_datasheets_bytes() {
 
 #[test]
 fn getters_read_only_what_they_need() {
-    assert_eq!(wire(&[Read(0x12, 0x7F)], |c| c.charge_voltage()), Ok(Voltage::from_millivolts(4600)));
-    assert_eq!(wire(&[Read(0x13, 0xA0), Read(0x14, 0x81)], |c| c.charge_current()), Ok(Current::from_milliamps(400)));
-    assert_eq!(wire(&[Read(0x14, 0x9F)], |c| c.precharge_current()), Ok(Current::from_microamps(77_500)));
-    assert_eq!(wire(&[Read(0x15, 0x00)], |c| c.termination_ratio()), Err(Error::UnknownCode(UnknownCode(0))));
+    assert_eq!(
+        wire(&[Read(0x12, 0x7F)], |c| c.charge_voltage()),
+        Ok(Voltage::from_millivolts(4600))
+    );
+    assert_eq!(
+        wire(&[Read(0x13, 0xA0), Read(0x14, 0x81)], |c| c.charge_current()),
+        Ok(Current::from_milliamps(400))
+    );
+    assert_eq!(
+        wire(&[Read(0x14, 0x9F)], |c| c.precharge_current()),
+        Ok(Current::from_microamps(77_500))
+    );
+    assert_eq!(
+        wire(&[Read(0x15, 0x00)], |c| c.termination_ratio()),
+        Err(Error::UnknownCode(UnknownCode(0)))
+    );
 }
 
 #[test]
@@ -278,14 +315,23 @@ fn a_change_of_range_keeps_the_other_current() {
 
 #[test]
 fn a_range_that_cannot_hold_the_other_current_is_refused() {
-    let refused = wire(&[Read(0x13, 0x08), Read(0x14, 0x01)], |c| c.set_charge_current(Current::from_milliamps(400)));
+    let refused = wire(&[Read(0x13, 0x08), Read(0x14, 0x01)], |c| {
+        c.set_charge_current(Current::from_milliamps(400))
+    });
     assert_eq!(refused, Err(Error::OutOfRange));
 }
 
 #[test]
 fn the_ldo_becomes_a_switch_only_while_off() {
-    assert_eq!(wire(&[Read(0x1D, 0xB0)], |c| c.set_ldo_mode(LdoSwitchConfig::LoadSwitch)), Err(Error::Precondition));
-    assert_eq!(wire(&[Read(0x1D, 0x30), Write(0x1D, 0x32)], |c| c.set_ldo_mode(LdoSwitchConfig::LoadSwitch)), Ok(()));
+    assert_eq!(
+        wire(&[Read(0x1D, 0xB0)], |c| c.set_ldo_mode(LdoSwitchConfig::LoadSwitch)),
+        Err(Error::Precondition)
+    );
+    assert_eq!(
+        wire(&[Read(0x1D, 0x30), Write(0x1D, 0x32)], |c| c
+            .set_ldo_mode(LdoSwitchConfig::LoadSwitch)),
+        Ok(())
+    );
 }
 
 #[test]
@@ -302,7 +348,10 @@ fn actions_send_the_datasheets_bytes() {
 
 #[test]
 fn a_setter_keeps_a_ship_request_and_drops_the_reset_bits() {
-    assert_eq!(wire(&[Read(0x35, 0x93), Write(0x35, 0x94)], |c| c.set_interrupts_enabled(false)), Ok(()));
+    assert_eq!(
+        wire(&[Read(0x35, 0x93), Write(0x35, 0x94)], |c| c.set_interrupts_enabled(false)),
+        Ok(())
+    );
 }
 
 #[test]

@@ -125,7 +125,12 @@ fn status_bits_and_flags_lie_where_the_figures_put_them() {
     }
     assert_eq!(
         [0x00, 0x20, 0x40, 0x60].map(|bits| Stat0::from_bits(bits).chg_stat()),
-        [ChgStat::NotCharging, ChgStat::ConstantCurrent, ChgStat::ConstantVoltage, ChgStat::DoneOrDisabled]
+        [
+            ChgStat::NotCharging,
+            ChgStat::ConstantCurrent,
+            ChgStat::ConstantVoltage,
+            ChgStat::DoneOrDisabled
+        ]
     );
 }
 
@@ -169,25 +174,47 @@ fn a_reset_chip_has_the_defaults_stated_in_words() {
 #[test]
 fn setters_send_the_datasheets_bytes() {
     let (mv, ma) = (Voltage::from_millivolts, Current::from_milliamps);
-    assert_eq!(wire(&[Read(0x03, 0x46), Write(0x03, 0x55)], |c| c.set_charge_voltage(mv(4350))), Ok(mv(4350)));
-    assert_eq!(wire(&[Read(0x04, 0x85), Write(0x04, 0xCD)], |c| c.set_charge_current(ma(500))), Ok(ma(500)));
-    assert_eq!(wire(&[Read(0x06, 0x56), Write(0x06, 0x5E)], |c| c.set_battery_uvlo(mv(2700))), Ok(mv(2800)));
-    assert_eq!(wire(&[Read(0x08, 0x4D), Write(0x08, 0x4F)], |c| c.set_input_current_limit(ma(1050))), Ok(ma(1050)));
-    assert_eq!(wire(&[Read(0x04, 0x05), Write(0x04, 0x85)], |c| c.set_charging_enabled(false)), Ok(()));
+    assert_eq!(
+        wire(&[Read(0x03, 0x46), Write(0x03, 0x55)], |c| c.set_charge_voltage(mv(4350))),
+        Ok(mv(4350))
+    );
+    assert_eq!(
+        wire(&[Read(0x04, 0x85), Write(0x04, 0xCD)], |c| c.set_charge_current(ma(500))),
+        Ok(ma(500))
+    );
+    assert_eq!(
+        wire(&[Read(0x06, 0x56), Write(0x06, 0x5E)], |c| c.set_battery_uvlo(mv(2700))),
+        Ok(mv(2800))
+    );
+    assert_eq!(
+        wire(&[Read(0x08, 0x4D), Write(0x08, 0x4F)], |c| c.set_input_current_limit(ma(1050))),
+        Ok(ma(1050))
+    );
+    assert_eq!(
+        wire(&[Read(0x04, 0x05), Write(0x04, 0x85)], |c| c.set_charging_enabled(false)),
+        Ok(())
+    );
 }
 
 #[test]
 fn getters_read_one_register() {
-    assert_eq!(wire(&[Read(0x03, 0x0F)], |c| c.charge_voltage()), Ok(Voltage::from_millivolts(3650)));
+    assert_eq!(
+        wire(&[Read(0x03, 0x0F)], |c| c.charge_voltage()),
+        Ok(Voltage::from_millivolts(3650))
+    );
     assert_eq!(wire(&[Read(0x04, 0xFF)], |c| c.charge_current()), Ok(Current::from_amps(1)));
     assert_eq!(wire(&[Read(0x04, 0xFF)], |c| c.charging_enabled()), Ok(false));
-    assert_eq!(wire(&[Read(0x08, 0x4D)], |c| c.input_current_limit()), Ok(Current::from_milliamps(500)));
+    assert_eq!(
+        wire(&[Read(0x08, 0x4D)], |c| c.input_current_limit()),
+        Ok(Current::from_milliamps(500))
+    );
 }
 
 #[test]
 fn a_request_in_the_gap_of_ichg_gives_35_ma() {
     for request in (36..=39).map(Current::from_milliamps) {
-        let applied = wire(&[Read(0x04, 0x05), Write(0x04, 0x1E)], |c| c.set_charge_current(request));
+        let applied =
+            wire(&[Read(0x04, 0x05), Write(0x04, 0x1E)], |c| c.set_charge_current(request));
         assert_eq!(applied, Ok(Current::from_milliamps(35)));
     }
 }
@@ -195,8 +222,14 @@ fn a_request_in_the_gap_of_ichg_gives_35_ma() {
 #[test]
 fn a_wild_request_never_reaches_the_bus() {
     for request in [100, 0, -4200, i32::MIN, i32::MAX] {
-        assert_eq!(wire(&[], |c| c.set_charge_voltage(Voltage::from_millivolts(request))), Err(Error::OutOfRange));
-        assert_eq!(wire(&[], |c| c.set_charge_current(Current::from_microamps(request))), Err(Error::OutOfRange));
+        assert_eq!(
+            wire(&[], |c| c.set_charge_voltage(Voltage::from_millivolts(request))),
+            Err(Error::OutOfRange)
+        );
+        assert_eq!(
+            wire(&[], |c| c.set_charge_current(Current::from_microamps(request))),
+            Err(Error::OutOfRange)
+        );
     }
 }
 
@@ -221,7 +254,10 @@ fn only_the_two_printed_identities_pass() {
 
 #[test]
 fn a_setter_keeps_a_ship_request_and_drops_the_reset_bit() {
-    assert_eq!(wire(&[Read(0x09, 0xD1), Write(0x09, 0x50)], |c| c.set_button_on_battery_enabled(false)), Ok(()));
+    assert_eq!(
+        wire(&[Read(0x09, 0xD1), Write(0x09, 0x50)], |c| c.set_button_on_battery_enabled(false)),
+        Ok(())
+    );
 }
 
 #[test]
@@ -245,10 +281,20 @@ fn status_gives_the_obvious_answer() {
         ("cool", &[(0, 0x21), (1, 0x10)], Charging, Health::Cool),
         ("warm", &[(0, 0x41), (1, 0x18)], Charging, Health::Warm),
         ("open thermistor", &[(0, 0x81), (1, 0x08)], Fault, Health::ThermistorOpen),
-        ("open thermistor, TS_EN clear", &[(0, 0xA1), (1, 0x08), ts_off], Charging, Health::ThermistorOpen),
+        (
+            "open thermistor, TS_EN clear",
+            &[(0, 0xA1), (1, 0x08), ts_off],
+            Charging,
+            Health::ThermistorOpen,
+        ),
         ("flat cell", &[(0, 0xA1), (1, 0x40)], Charging, Health::BatteryUndervoltage),
         ("safety timer", &[(0, 0x01), (1, 0x04)], Fault, Health::SafetyTimerExpired),
-        ("safety timer, no thermistor", &[(0, 0x81), (1, 0x0C), ts_off], Fault, Health::SafetyTimerExpired),
+        (
+            "safety timer, no thermistor",
+            &[(0, 0x81), (1, 0x0C), ts_off],
+            Fault,
+            Health::SafetyTimerExpired,
+        ),
         ("overcurrent", &[(0, 0x00), (2, 0x01)], NoInput, Health::BatteryOvercurrent),
     ];
     for &(name, registers, state, health) in scenarios {
@@ -265,6 +311,9 @@ fn status_leaves_every_flag_for_the_caller() {
     memory.put(0x01, 0xFF, 0);
     memory.put(0x02, 0xFF, 0);
     for expected in [(0x07, 0xFF), (0, 0)] {
-        assert_eq!((charger.stat1().read().unwrap().bits(), charger.flag0().read().unwrap().bits()), expected);
+        assert_eq!(
+            (charger.stat1().read().unwrap().bits(), charger.flag0().read().unwrap().bits()),
+            expected
+        );
     }
 }

@@ -264,7 +264,8 @@ mod bq24251 {
 
     #[test]
     fn usb_det_names_the_port() {
-        for (code, port) in (0..).zip([UsbDet::Dcp, UsbDet::Cdp, UsbDet::Sdp, UsbDet::NonStandard]) {
+        for (code, port) in (0..).zip([UsbDet::Dcp, UsbDet::Cdp, UsbDet::Sdp, UsbDet::NonStandard])
+        {
             assert_eq!(Reg3::from_bits(0x8C | code).usb_det(), port);
         }
     }

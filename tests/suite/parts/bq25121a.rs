@@ -5,8 +5,9 @@ use embedded_hal_mock::eh1::i2c::Mock;
 use regsmith::units::{Current, Duration, Ratio, Voltage};
 use regsmith::{ChargeState, Error, Health, Reading, Status, UnknownCode};
 use regsmith_devices::bq25121a::{
-    Bq25121a, Config, FastCharge, Faults, IchrgMode, IlimUvlo, LsLdoCtrl, LsLdoMode, Mrrec, PgbMr, PushButton,
-    StatusShip, SysVoutCtrl, TermPrecharge, TmrMode, TsControl, VbatCtrl, Vbmon, VbmonThMode, VindpmTimers,
+    Bq25121a, Config, FastCharge, Faults, IchrgMode, IlimUvlo, LsLdoCtrl, LsLdoMode, Mrrec, PgbMr,
+    PushButton, StatusShip, SysVoutCtrl, TermPrecharge, TmrMode, TsControl, VbatCtrl, Vbmon,
+    VbmonThMode, VindpmTimers,
 };
 
 use super::Transfer::{self, Read, Write};
@@ -17,10 +18,22 @@ const RESET: [u8; 12] = [0x01, 0x00, 0x88, 0x14, 0x0E, 0x78, 0xB8, 0x7C, 0x68, 0
 
 /// Table 9-19 in mV, by SYS_SEL and SYS_VOUT.
 const SYS_MILLIVOLTS: [[i64; 16]; 4] = [
-    [1100, 1200, 1250, 1333, 1417, 1500, 1583, 1667, 1750, 1833, 1917, 2000, 2083, 2167, 2250, 2333],
-    [1300, 1400, 1500, 1600, 1700, 1800, 1900, 2000, 2100, 2200, 2300, 2400, 2500, 2600, 2700, 2800],
-    [1500, 1583, 1667, 1750, 1833, 1917, 2000, 2083, 2167, 2250, 2333, 2417, 2500, 2583, 2667, 2750],
-    [1800, 1900, 2000, 2100, 2200, 2300, 2400, 2500, 2600, 2700, 2800, 2900, 3000, 3100, 3200, 3300],
+    [
+        1100, 1200, 1250, 1333, 1417, 1500, 1583, 1667, 1750, 1833, 1917, 2000, 2083, 2167, 2250,
+        2333,
+    ],
+    [
+        1300, 1400, 1500, 1600, 1700, 1800, 1900, 2000, 2100, 2200, 2300, 2400, 2500, 2600, 2700,
+        2800,
+    ],
+    [
+        1500, 1583, 1667, 1750, 1833, 1917, 2000, 2083, 2167, 2250, 2333, 2417, 2500, 2583, 2667,
+        2750,
+    ],
+    [
+        1800, 1900, 2000, 2100, 2200, 2300, 2400, 2500, 2600, 2700, 2800, 2900, 3000, 3100, 3200,
+        3300,
+    ],
 ];
 
 /// A chip at its reset values, but for these registers.
@@ -131,16 +144,27 @@ fn reset_values_mean_the_defaults_of_section_10_2_2_1() {
 fn charge_voltage_is_not_a_step_short() {
     for (millivolts, code) in [(4200, 60), (4100, 50), (4650, 105)] {
         let voltage = Voltage::from_millivolts(millivolts);
-        assert_eq!(wire(&[Read(0x05, 0x00), Write(0x05, code << 1)], |c| c.set_charge_voltage(voltage)), Ok(voltage));
+        assert_eq!(
+            wire(&[Read(0x05, 0x00), Write(0x05, code << 1)], |c| c.set_charge_voltage(voltage)),
+            Ok(voltage)
+        );
     }
-    assert_eq!(wire(&[Read(0x05, 0x96)], Bq25121a::charge_voltage), Ok(Voltage::from_millivolts(4350)));
+    assert_eq!(
+        wire(&[Read(0x05, 0x96)], Bq25121a::charge_voltage),
+        Ok(Voltage::from_millivolts(4350))
+    );
 }
 
 #[test]
 fn charge_current_and_its_range_change_in_one_write() {
-    for (old, request, new, step) in [(0x14, 100, 0x98, 100), (0x9A, 39, 0x7A, 35), (0x14, 300, 0xE8, 300)] {
+    for (old, request, new, step) in
+        [(0x14, 100, 0x98, 100), (0x9A, 39, 0x7A, 35), (0x14, 300, 0xE8, 300)]
+    {
         let set = |c: &mut Bq25121a<Mock>| c.set_charge_current(Current::from_milliamps(request));
-        assert_eq!(wire(&[Read(0x03, old), Write(0x03, new)], set), Ok(Current::from_milliamps(step)));
+        assert_eq!(
+            wire(&[Read(0x03, old), Write(0x03, new)], set),
+            Ok(Current::from_milliamps(step))
+        );
     }
 }
 
@@ -174,24 +198,45 @@ fn wild_requests_never_reach_the_bus() {
 fn system_voltage_avoids_the_disputed_range_where_it_can() {
     for millivolts in [1500, 2000] {
         let memory = chip(&[]);
-        Bq25121a::new(memory.clone()).set_system_voltage(Voltage::from_millivolts(millivolts)).unwrap();
+        Bq25121a::new(memory.clone())
+            .set_system_voltage(Voltage::from_millivolts(millivolts))
+            .unwrap();
         assert_ne!(memory.get(0x06) & 0x60, 0, "SYS_SEL for {millivolts} mV");
     }
 }
 
 #[test]
 fn modes_are_set_and_read_by_name() {
-    wire(&[Read(0x03, 0x14), Write(0x03, 0x7C)], |c| c.set_charge_current_mode(IchrgMode::External)).unwrap();
+    wire(&[Read(0x03, 0x14), Write(0x03, 0x7C)], |c| {
+        c.set_charge_current_mode(IchrgMode::External)
+    })
+    .unwrap();
     for raw in [0x7C, 0xFC] {
-        assert_eq!(wire(&[Read(0x03, raw)], Bq25121a::charge_current), Ok(Reading::Mode(IchrgMode::External)));
+        assert_eq!(
+            wire(&[Read(0x03, raw)], Bq25121a::charge_current),
+            Ok(Reading::Mode(IchrgMode::External))
+        );
     }
-    wire(&[Read(0x07, 0x28), Write(0x07, 0x7C)], |c| c.set_ldo_voltage_mode(LsLdoMode::PassThrough)).unwrap();
-    assert_eq!(wire(&[Read(0x07, 26 << 2)], Bq25121a::ldo_voltage), Ok(Reading::Mode(LsLdoMode::PassThrough)));
-    wire(&[Read(0x0B, 0x42), Write(0x0B, 0x46)], |c| c.set_safety_timer_mode(TmrMode::Disabled)).unwrap();
-    assert_eq!(wire(&[Read(0x0B, 0x46)], Bq25121a::safety_timer), Ok(Reading::Mode(TmrMode::Disabled)));
+    wire(&[Read(0x07, 0x28), Write(0x07, 0x7C)], |c| {
+        c.set_ldo_voltage_mode(LsLdoMode::PassThrough)
+    })
+    .unwrap();
+    assert_eq!(
+        wire(&[Read(0x07, 26 << 2)], Bq25121a::ldo_voltage),
+        Ok(Reading::Mode(LsLdoMode::PassThrough))
+    );
+    wire(&[Read(0x0B, 0x42), Write(0x0B, 0x46)], |c| c.set_safety_timer_mode(TmrMode::Disabled))
+        .unwrap();
+    assert_eq!(
+        wire(&[Read(0x0B, 0x46)], Bq25121a::safety_timer),
+        Ok(Reading::Mode(TmrMode::Disabled))
+    );
     wire(&[Read(0x08, 0x68), Write(0x08, 0x48)], |c| c.set_long_press_action(Mrrec::Ship)).unwrap();
     wire(&[Read(0x08, 0x68), Write(0x08, 0x6C)], |c| c.set_pg_mode(PgbMr::Button)).unwrap();
-    assert_eq!(wire(&[Read(0x09, 0x09)], Bq25121a::battery_uvlo), Err(Error::UnknownCode(UnknownCode(1))));
+    assert_eq!(
+        wire(&[Read(0x09, 0x09)], Bq25121a::battery_uvlo),
+        Err(Error::UnknownCode(UnknownCode(1)))
+    );
 }
 
 #[test]
@@ -204,7 +249,10 @@ fn mode_with_several_codes_verifies_on_a_fresh_chip() {
 fn ldo_changes_only_while_it_is_off() {
     let voltage = Voltage::from_millivolts(1800);
     assert_eq!(wire(&[Read(0x07, 0xFC)], |c| c.set_ldo_voltage(voltage)), Err(Error::Precondition));
-    assert_eq!(wire(&[Read(0x07, 0xA8)], |c| c.set_ldo_voltage_mode(LsLdoMode::PassThrough)), Err(Error::Precondition));
+    assert_eq!(
+        wire(&[Read(0x07, 0xA8)], |c| c.set_ldo_voltage_mode(LsLdoMode::PassThrough)),
+        Err(Error::Precondition)
+    );
 }
 
 #[test]
@@ -233,7 +281,8 @@ fn every_vbmon_code_follows_table_9_23() {
                 Some((_, percent)) => Some(Reading::Value(Ratio::from_percent(base + percent))),
                 None => (raw == 0).then_some(Reading::Mode(VbmonThMode::BelowRange)),
             };
-            let reading = wire(&[Write(0x0A, 0x80), Read(0x0A, raw)], |c| c.measure_battery(&mut NoopDelay));
+            let reading =
+                wire(&[Write(0x0A, 0x80), Read(0x0A, raw)], |c| c.measure_battery(&mut NoopDelay));
             assert_eq!(reading.ok(), expected, "{raw:#04X}");
             assert_eq!(Vbmon::from_bits(raw).vbmon_range(), Ratio::from_percent(base));
         }
@@ -244,9 +293,15 @@ fn every_vbmon_code_follows_table_9_23() {
 fn status_bits_sit_where_the_tables_put_them() {
     for bit in 0..8 {
         let raw = 1 << bit;
-        let (status, faults, button) = (StatusShip::from_bits(raw), Faults::from_bits(raw), PushButton::from_bits(raw));
-        let flags =
-            [status.reset_fault(), status.timer(), status.vindpm_stat(), status.cd_stat(), status.sys_en_stat()];
+        let (status, faults, button) =
+            (StatusShip::from_bits(raw), Faults::from_bits(raw), PushButton::from_bits(raw));
+        let flags = [
+            status.reset_fault(),
+            status.timer(),
+            status.vindpm_stat(),
+            status.cd_stat(),
+            status.sys_en_stat(),
+        ];
         assert_eq!(flags, [4, 3, 2, 1, 0].map(|at| at == bit));
         let flags = [faults.vin_ov(), faults.vin_uv(), faults.bat_uvlo(), faults.bat_ocp()];
         assert_eq!(flags, [7, 6, 5, 4].map(|at| at == bit));
@@ -286,7 +341,12 @@ fn status_follows_table_9_11() {
         ("cool, disabled by CE", [0xC1, 0x00, 0xC8, 0x16], NotCharging, Health::Cool),
         ("warm, disabled by CD", [0xC3, 0x00, 0xE8, 0x14], NotCharging, Health::Warm),
         ("VINDPM", [0xC5, 0x00, 0x88, 0x14], Charging, Health::Good),
-        ("precharge of a flat cell", [0xC1, 0x20, 0x88, 0x14], Charging, Health::BatteryUndervoltage),
+        (
+            "precharge of a flat cell",
+            [0xC1, 0x20, 0x88, 0x14],
+            Charging,
+            Health::BatteryUndervoltage,
+        ),
         ("battery overcurrent", [0x03, 0x10, 0x88, 0x14], NotCharging, Health::BatteryOvercurrent),
         ("fault without a flag", [0xC1, 0x00, 0x88, 0x14], Fault, Health::OtherFault),
         ("charging after old faults", [0x41, 0xE0, 0x88, 0x14], Charging, Health::Good),

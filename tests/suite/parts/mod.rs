@@ -78,7 +78,9 @@ enum Transfer {
 /// Runs `call` on a mock that expects exactly these transfers to the chip at `address`.
 fn on_the_wire<T>(address: u8, transfers: &[Transfer], call: impl FnOnce(Mock) -> T) -> T {
     let expect = |transfer: &Transfer| match *transfer {
-        Transfer::Read(register, value) => Transaction::write_read(address, vec![register], vec![value]),
+        Transfer::Read(register, value) => {
+            Transaction::write_read(address, vec![register], vec![value])
+        }
         Transfer::Write(register, value) => Transaction::write(address, vec![register, value]),
     };
     let mut mock = Mock::new(&transfers.iter().map(expect).collect::<Vec<_>>());
@@ -204,7 +206,12 @@ type Scenario<'a> = (&'a str, &'a [(u8, u8)], regsmith::ChargeState, regsmith::H
 
 /// A table from code 0, in multiples of `unit`. A negative entry, or none, is a code without a value.
 fn listed<const N: usize>(unit: i64, values: [i64; N]) -> impl Fn(i64) -> Option<i64> {
-    move |code| values.get(usize::try_from(code).ok()?).filter(|value| **value >= 0).map(|value| value * unit)
+    move |code| {
+        values
+            .get(usize::try_from(code).ok()?)
+            .filter(|value| **value >= 0)
+            .map(|value| value * unit)
+    }
 }
 
 /// Where a datasheet puts a numeric setting, and how its setter must choose.
@@ -259,7 +266,9 @@ impl Field {
     }
 
     fn code(&self, memory: &Memory) -> i64 {
-        self.bits.iter().fold(0, |code, &(address, mask)| code << 1 | i64::from(memory.get(address) & mask != 0))
+        self.bits.iter().fold(0, |code, &(address, mask)| {
+            code << 1 | i64::from(memory.get(address) & mask != 0)
+        })
     }
 
     /// Every register, less the bits that the setter may change.
@@ -281,7 +290,8 @@ impl Field {
     ) {
         let codes = 0..1 << self.bits.len();
         let (min, max) = self.offered.unwrap_or((i64::MIN, i64::MAX));
-        let mut steps: Vec<_> = codes.clone().filter_map(&table).filter(|step| (min..=max).contains(step)).collect();
+        let mut steps: Vec<_> =
+            codes.clone().filter_map(&table).filter(|step| (min..=max).contains(step)).collect();
         steps.sort_unstable();
         steps.dedup();
         let (lowest, highest) = (steps[0], steps[steps.len() - 1]);
@@ -312,7 +322,11 @@ impl Field {
                 // No `Duration` lies below zero.
                 let Some(value) = Q::from_count(request) else { continue };
                 let memory = self.memory(background);
-                assert_eq!(set(memory.clone(), value).map(Q::count), Err(Error::OutOfRange), "the answer to {request}");
+                assert_eq!(
+                    set(memory.clone(), value).map(Q::count),
+                    Err(Error::OutOfRange),
+                    "the answer to {request}"
+                );
                 assert_eq!(memory.writes(), 0, "the writes for {request}");
             }
         }

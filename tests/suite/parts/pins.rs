@@ -27,7 +27,10 @@ fn failing(transaction: Transaction) -> Transaction {
 }
 
 /// Runs `call` on pins that must each see exactly their transactions.
-fn on_pins<const N: usize, T>(expected: [&[Transaction]; N], call: impl FnOnce([Mock; N]) -> T) -> T {
+fn on_pins<const N: usize, T>(
+    expected: [&[Transaction]; N],
+    call: impl FnOnce([Mock; N]) -> T,
+) -> T {
     let mut pins = expected.map(Mock::new);
     let result = call(pins.clone());
     pins.iter_mut().for_each(Mock::done);
@@ -67,13 +70,18 @@ fn bq2412x_status_follows_table_1_however_it_is_wired() {
     for (stat1, stat2, powered, unpowered) in table {
         for (pg, state) in [(ON, powered), (UNWIRED, powered), (OFF, unpowered)] {
             // Every fault turns both pins off, so only a lit pin vouches for the battery.
-            let health = if matches!(state, Charging | Full) { Health::Good } else { Health::Unknown };
+            let health =
+                if matches!(state, Charging | Full) { Health::Good } else { Health::Unknown };
             let found = [
                 status!(Bq24120::new(), with_stat1(stat1), with_stat2(stat2), with_pg(pg)),
                 status!(Bq24123::new(), with_stat1(stat1), with_stat2(stat2), with_pg(pg)),
                 status!(Bq24125::new(), with_stat1(stat1), with_stat2(stat2), with_pg(pg)),
             ];
-            assert_eq!(found, [Status::new(state, health); 3], "STAT1 {stat1:?}, STAT2 {stat2:?}, PG {pg:?}");
+            assert_eq!(
+                found,
+                [Status::new(state, health); 3],
+                "STAT1 {stat1:?}, STAT2 {stat2:?}, PG {pg:?}"
+            );
         }
     }
 }
@@ -128,10 +136,16 @@ fn ce_that_fails_is_an_error() {
 
 #[test]
 fn cells_goes_high_only_for_the_full_voltage_of_two_cells() {
-    let table = [(4_200_000, Low, 4200), (4_200_001, Low, 4200), (8_399_999, Low, 4200), (8_400_000, High, 8400)];
+    let table = [
+        (4_200_000, Low, 4200),
+        (4_200_001, Low, 4200),
+        (8_399_999, Low, 4200),
+        (8_400_000, High, 8400),
+    ];
     for (request, level, step) in table {
         on_pins([&[Transaction::set(level), Transaction::get_state(level)]], |[cells]| {
-            let (mut charger, step) = (Bq24123::new().with_cells(cells), Voltage::from_millivolts(step));
+            let (mut charger, step) =
+                (Bq24123::new().with_cells(cells), Voltage::from_millivolts(step));
             assert_eq!(charger.set_charge_voltage(Voltage::from_microvolts(request)), Ok(step));
             assert_eq!(charger.charge_voltage(), Ok(step));
         });
@@ -143,11 +157,17 @@ fn request_out_of_range_moves_no_pin() {
     on_pins([&[], &[], &[]], |[cells, en2, en1]| {
         let mut charger = Bq24123::new().with_cells(cells);
         for request in [-4_200_000, 0, 4_199_999, 8_400_001] {
-            assert_eq!(charger.set_charge_voltage(Voltage::from_microvolts(request)), Err(Error::OutOfRange));
+            assert_eq!(
+                charger.set_charge_voltage(Voltage::from_microvolts(request)),
+                Err(Error::OutOfRange)
+            );
         }
         let mut charger = Bq24253::new().with_en2(en2).with_en1(en1);
         for request in [-100_000, 0, 99_999, 500_001, 2_000_000] {
-            assert_eq!(charger.set_input_current_limit(Current::from_microamps(request)), Err(Error::OutOfRange));
+            assert_eq!(
+                charger.set_input_current_limit(Current::from_microamps(request)),
+                Err(Error::OutOfRange)
+            );
         }
     });
 }
@@ -165,7 +185,9 @@ const LIMITS: [([State; 2], Limit); 4] = [
 fn set_limit(en2: impl OutputPin, en1: impl OutputPin, limit: Limit) -> Result<(), Error> {
     let mut charger = Bq24253::new().with_en2(en2).with_en1(en1);
     match limit {
-        Reading::Value(current) => charger.set_input_current_limit(current).map(|step| assert_eq!(step, current)),
+        Reading::Value(current) => {
+            charger.set_input_current_limit(current).map(|step| assert_eq!(step, current))
+        }
         Reading::Mode(mode) => charger.set_input_current_limit_mode(mode),
     }
 }
@@ -173,7 +195,8 @@ fn set_limit(en2: impl OutputPin, en1: impl OutputPin, limit: Limit) -> Result<(
 #[test]
 fn en2_and_en1_follow_table_1() {
     for (levels, limit) in LIMITS {
-        let [en2, en1] = levels.map(|level| [Transaction::set(level), Transaction::get_state(level)]);
+        let [en2, en1] =
+            levels.map(|level| [Transaction::set(level), Transaction::get_state(level)]);
         on_pins([&en2, &en1], |[mut en2, mut en1]| {
             set_limit(&mut en2, &mut en1, limit).unwrap();
             assert_eq!(Bq24253::new().with_en2(en2).with_en1(en1).input_current_limit(), Ok(limit));
@@ -184,7 +207,10 @@ fn en2_and_en1_follow_table_1() {
 #[test]
 fn input_limit_between_the_usb_steps_rounds_down() {
     let step = on_pins([&[Transaction::set(High)], &[Transaction::set(Low)]], |[en2, en1]| {
-        Bq24253::new().with_en2(en2).with_en1(en1).set_input_current_limit(Current::from_microamps(499_999))
+        Bq24253::new()
+            .with_en2(en2)
+            .with_en1(en1)
+            .set_input_current_limit(Current::from_microamps(499_999))
     });
     assert_eq!(step, Ok(Current::from_milliamps(100)));
 }
@@ -224,12 +250,16 @@ fn input_limit_never_overshoots_between_two_pin_changes() {
     for (from, _) in LIMITS {
         for (to, limit) in LIMITS {
             let log = RefCell::new(vec![from]);
-            set_limit(Logged { index: 0, log: &log }, Logged { index: 1, log: &log }, limit).unwrap();
+            set_limit(Logged { index: 0, log: &log }, Logged { index: 1, log: &log }, limit)
+                .unwrap();
             let log = log.into_inner();
             assert_eq!(log.last(), Some(&to));
             // A change of both pins can always go by way of 100 mA or high impedance, which are safe
             // whatever limit the resistor sets.
-            assert!(log.iter().all(|levels| [from, to].contains(levels) || levels[0] == High), "{log:?}");
+            assert!(
+                log.iter().all(|levels| [from, to].contains(levels) || levels[0] == High),
+                "{log:?}"
+            );
         }
     }
 }

@@ -69,7 +69,8 @@ fn neighbouring_i2c_reads_act_as_one() {
     let mut low = [0];
     let mut high = [0];
     send(&chip, SENSOR, &[0x82, 0xA0, 0x0F]);
-    I2c::transaction(&mut chip, SENSOR, &mut [Write(&[0x82]), Read(&mut low), Read(&mut high)]).unwrap();
+    I2c::transaction(&mut chip, SENSOR, &mut [Write(&[0x82]), Read(&mut low), Read(&mut high)])
+        .unwrap();
     assert_eq!([low, high], [[0xA0], [0x0F]]);
     assert_eq!(chip.take_log(), [write(0x02, &[0xA0, 0x0F]), read(0x02, &[0xA0, 0x0F])]);
 }
@@ -106,8 +107,11 @@ fn spi_read_has_its_flag_and_a_dummy_byte_however_it_is_cut_up() {
     assert_eq!(longer[2..], [0xA0, 0x0F]);
 
     let mut data = [0; 2];
-    let mut operations =
-        [spi::Operation::Write(&[0xC2, 0]), spi::Operation::DelayNs(7), spi::Operation::Read(&mut data)];
+    let mut operations = [
+        spi::Operation::Write(&[0xC2, 0]),
+        spi::Operation::DelayNs(7),
+        spi::Operation::Read(&mut data),
+    ];
     SpiDevice::transaction(&mut chip, &mut operations).unwrap();
     assert_eq!((data, chip.now()), ([0xA0, 0x0F], Duration::from_nanos(7)));
 }
@@ -169,6 +173,7 @@ fn delay_advances_the_clock() {
 #[test]
 fn transfers_print_in_hexadecimal() {
     let command = Transfer::Command { code: 0xC0, input: vec![2], output: vec![0x12, 0xAB] };
-    let printed = [write(4, &[0x27]), read(0x100, &[1, 2]), command].map(|transfer| transfer.to_string());
+    let printed =
+        [write(4, &[0x27]), read(0x100, &[1, 2]), command].map(|transfer| transfer.to_string());
     assert_eq!(printed, ["write 0x04: 27", "read 0x100: 01 02", "command 0xC0: 02 -> 12 AB"]);
 }

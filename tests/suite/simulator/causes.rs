@@ -72,7 +72,10 @@ fn chip_without_its_bus_takes_no_write_and_starves() {
     send(&chip, CHARGER, &[0x03, 10]);
     send(&chip, CHARGER, &[0x0A, 0x48]);
     chip.advance(Duration::from_secs(100));
-    assert_eq!((chip.clone().write(CHARGER, &[0x03, 20]), chip.peek(0x03)), (Err(BusError::Nack), Ok(10)));
+    assert_eq!(
+        (chip.clone().write(CHARGER, &[0x03, 20]), chip.peek(0x03)),
+        (Err(BusError::Nack), Ok(10))
+    );
     chip.advance(Duration::from_secs(60));
     chip.set_connected(true);
     assert_eq!(byte(&chip, CHARGER, 0x03), 0x46);

@@ -22,9 +22,16 @@ fn only_the_chosen_transfers_fail_before_or_after_they_act() {
     let chip = bq21088::simulator();
     chip.fail_transfer(1, Moment::Before);
     chip.fail_transfer(2, Moment::After);
-    let outcomes = [1, 2, 3, 4].map(|code| (block_on(set_current(&chip, code)), chip.get("ICHG").unwrap()));
-    assert_eq!(outcomes, [(Ok(()), 1), (Err(BusError::Injected), 1), (Err(BusError::Injected), 3), (Ok(()), 4)]);
-    assert_eq!(chip.take_log(), [write(4, &[1]), Transfer::Failed, write(4, &[3]), Transfer::Failed, write(4, &[4])]);
+    let outcomes =
+        [1, 2, 3, 4].map(|code| (block_on(set_current(&chip, code)), chip.get("ICHG").unwrap()));
+    assert_eq!(
+        outcomes,
+        [(Ok(()), 1), (Err(BusError::Injected), 1), (Err(BusError::Injected), 3), (Ok(()), 4)]
+    );
+    assert_eq!(
+        chip.take_log(),
+        [write(4, &[1]), Transfer::Failed, write(4, &[3]), Transfer::Failed, write(4, &[4])]
+    );
 }
 
 #[test]
@@ -56,7 +63,11 @@ fn suspended_transfer_wakes_its_task() {
     }
     let (chip, woken) = (bq21088::simulator(), Arc::new(Woken(false.into())));
     chip.suspend(Some(Moment::Before));
-    assert!(pin!(set_current(&chip, 9)).poll(&mut Context::from_waker(&Waker::from(woken.clone()))).is_pending());
+    assert!(
+        pin!(set_current(&chip, 9))
+            .poll(&mut Context::from_waker(&Waker::from(woken.clone())))
+            .is_pending()
+    );
     assert!(woken.0.load(Ordering::Relaxed));
 }
 

@@ -30,7 +30,10 @@ fn mistake_is_an_error_that_says_what_is_wrong() {
         (chip.raise("CTRL.SHOCK"), "the part has no field `CTRL.SHOCK`"),
         (chip.raise("GAIN"), "`GAIN` could be `CTRL.GAIN` or `CH_CTRL.GAIN`; name its register"),
         (chip.raise("CLIPPED"), "`CLIPPED` is in an array, whose name is followed by [0 to 1]"),
-        (chip.poke("CH_TAP[0][3]", 0), "`CH_TAP[0][3]` is in an array, whose name is followed by [0 to 1][0 to 2]"),
+        (
+            chip.poke("CH_TAP[0][3]", 0),
+            "`CH_TAP[0][3]` is in an array, whose name is followed by [0 to 1][0 to 2]",
+        ),
         (chip.poke("CTRL[0]", 0), "`CTRL[0]` is not in an array, so it takes no index"),
         (chip.raise("SAMPLES"), "`SAMPLES` has more than one bit; use `set` with a code or a name"),
         (chip.set("CTRL.GAIN", "Mid"), "`CTRL.GAIN` has no value `Mid`; it has `Low` `High`"),
@@ -43,8 +46,14 @@ fn mistake_is_an_error_that_says_what_is_wrong() {
         (chip.poke_bytes("LIMIT", &[0]), "`LIMIT` takes 2 byte(s)"),
         (chip.push("CTRL", &[]), "the part has no FIFO `CTRL`"),
         (chip.respond("SELF_TEST", &[0]), "`SELF_TEST` takes 2 byte(s)"),
-        (banked.poke("SERIAL", 0), "`SERIAL` is wider than 64 bits; use `peek_bytes` or `poke_bytes`"),
-        (banked.set("NUMBER", 0), "`NUMBER` is wider than 64 bits; use `peek_bytes` or `poke_bytes`"),
+        (
+            banked.poke("SERIAL", 0),
+            "`SERIAL` is wider than 64 bits; use `peek_bytes` or `poke_bytes`",
+        ),
+        (
+            banked.set("NUMBER", 0),
+            "`NUMBER` is wider than 64 bits; use `peek_bytes` or `poke_bytes`",
+        ),
     ];
     for (result, message) in mistakes {
         assert_eq!(result.unwrap_err().to_string(), message);

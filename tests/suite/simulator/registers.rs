@@ -136,7 +136,10 @@ fn page_chooses_among_registers_at_one_address() {
     send(&chip, BANKED, &[0, 0, 1]);
     assert_eq!(receive(&chip, BANKED, &[0, 1]), [0x22]);
     send(&chip, BANKED, &[0, 1, 0x77]);
-    assert_eq!([chip.peek("FRONT"), chip.peek("BACK"), chip.peek(1)], [Ok(0x11), Ok(0x77), Ok(0x77)]);
+    assert_eq!(
+        [chip.peek("FRONT"), chip.peek("BACK"), chip.peek(1)],
+        [Ok(0x11), Ok(0x77), Ok(0x77)]
+    );
 }
 
 #[test]

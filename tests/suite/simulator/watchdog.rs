@@ -36,7 +36,9 @@ fn watchdog_that_is_off_or_not_started_takes_nothing() {
 
 #[test]
 fn read_feeds_the_watchdog_of_a_bq21088_but_not_of_a_bq24251() {
-    for (chip, seconds, left) in [(bq21088::simulator(), 100, 0x10), (bq24251::simulator(), 30, 0xF8)] {
+    for (chip, seconds, left) in
+        [(bq21088::simulator(), 100, 0x10), (bq24251::simulator(), 30, 0xF8)]
+    {
         send(&chip, CHARGER, &[0x03, 0x10]);
         wait(&chip, seconds);
         byte(&chip, CHARGER, 0x03);

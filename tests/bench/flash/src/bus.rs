@@ -50,7 +50,11 @@ impl ErrorType for Bus<'_> {
 
 impl i2c::I2c for Bus<'_> {
     #[inline(never)]
-    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), BusError> {
         let (chip, _, operations) = black_box((&mut *self.0, address, operations));
         let fails = chip.failing == Some(chip.transfers);
         chip.transfers += 1;
@@ -59,7 +63,9 @@ impl i2c::I2c for Bus<'_> {
         }
         match operations {
             [Operation::Write([at, value])] => chip.registers[usize::from(at & 31)] = *value,
-            [Operation::Write([at]), Operation::Read([value])] => *value = chip.registers[usize::from(at & 31)],
+            [Operation::Write([at]), Operation::Read([value])] => {
+                *value = chip.registers[usize::from(at & 31)]
+            }
             _ => {}
         }
         black_box(Ok(()))

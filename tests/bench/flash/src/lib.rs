@@ -79,9 +79,11 @@ pub fn run(chip: &mut Chip, workload: Workload) -> ! {
     for end in -2..2_020_i32 {
         let microamps = (end >> 1) * 1_000 + (end & 1) * 999;
         match workload(chip.restart(end as u8, None), microamps) {
-            Ok(report) => {
-                note((report.microamps as u32) << 3 | u32::from(report.state << 1) | u32::from(report.power_good))
-            }
+            Ok(report) => note(
+                (report.microamps as u32) << 3
+                    | u32::from(report.state << 1)
+                    | u32::from(report.power_good),
+            ),
             Err(failure) => note(matches!(failure, Failure::OutOfRange).into()),
         }
         chip.registers.iter().for_each(|byte| note((*byte).into()));
@@ -94,7 +96,9 @@ pub fn run(chip: &mut Chip, workload: Workload) -> ! {
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     let mut future = pin!(future);
     loop {
-        if let Poll::Ready(value) = black_box(future.as_mut()).poll(&mut Context::from_waker(Waker::noop())) {
+        if let Poll::Ready(value) =
+            black_box(future.as_mut()).poll(&mut Context::from_waker(Waker::noop()))
+        {
             return value;
         }
     }

@@ -17,7 +17,12 @@ pub fn write<const ADDRESS: u8>(bus: &mut Bus<'_>, register: u8, byte: u8) -> Re
 }
 
 #[inline(never)]
-pub fn update<const ADDRESS: u8>(bus: &mut Bus<'_>, register: u8, keep: u8, set: u8) -> Result<(), BusError> {
+pub fn update<const ADDRESS: u8>(
+    bus: &mut Bus<'_>,
+    register: u8,
+    keep: u8,
+    set: u8,
+) -> Result<(), BusError> {
     let old = read::<ADDRESS>(bus, register)?;
     write::<ADDRESS>(bus, register, old & keep | set)
 }

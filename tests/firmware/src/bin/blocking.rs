@@ -17,7 +17,9 @@ fn main() -> ! {
     link(|value: &mut Ratio, ()| value.percent());
     link(|value: &mut Temperature, ()| value.celsius());
     link(|(), value| Resistance::from_ohms(value).kiloohms());
-    black_box(const { bq25121a::equations::charge_current::current(Resistance::from_ohms(4990)).unwrap() });
+    black_box(
+        const { bq25121a::equations::charge_current::current(Resistance::from_ohms(4990)).unwrap() },
+    );
     loop {
         black_box(());
     }

@@ -49,7 +49,8 @@ fn bq21061_currents(now: &Image, old: &Image) -> bool {
         let own = code(now, address, msb, 0);
         own == code(old, address, msb, 0) && (own == 0 || range(now) == range(old))
     };
-    let charge = was(0x13, 7) || (1..=[255, 200][range(now) as usize]).contains(&code(now, 0x13, 7, 0));
+    let charge =
+        was(0x13, 7) || (1..=[255, 200][range(now) as usize]).contains(&code(now, 0x13, 7, 0));
     charge && (was(0x14, 4) || code(now, 0x14, 4, 0) >= 1)
 }
 
@@ -76,7 +77,10 @@ impl<B: Copy> Subject<B> {
         loop {
             // One image serves all limits, so that those which share a range have one in common.
             let wanted = random_image(random);
-            if let Some(config) = self.limits.iter().try_fold(self.empty, |config, limit| (limit.ask)(config, &wanted))
+            if let Some(config) = self
+                .limits
+                .iter()
+                .try_fold(self.empty, |config, limit| (limit.ask)(config, &wanted))
             {
                 return ((self.switches)(config, random.next_u32()), self.values(&wanted));
             }
@@ -101,7 +105,8 @@ impl<B: Copy> Subject<B> {
             Some(value) => value,
             None => i32::MAX,
         };
-        let looser = self.limits.iter().filter(|limit| looseness(limit, image) > looseness(limit, bound));
+        let looser =
+            self.limits.iter().filter(|limit| looseness(limit, image) > looseness(limit, bound));
         looser.map(|limit| limit.name).collect()
     }
 
@@ -112,14 +117,21 @@ impl<B: Copy> Subject<B> {
         // Feeding a watchdog may write a register back as it is.
         for (at, now) in states.iter().enumerate().skip_while(|(_, now)| *now == old) {
             let [than_old, than_new] = [old, new].map(|bound| self.looser(now, bound));
-            assert!(than_old.is_empty() || than_new.is_empty(), "write {at}: {than_old:?} and {than_new:?}");
+            assert!(
+                than_old.is_empty() || than_new.is_empty(),
+                "write {at}: {than_old:?} and {than_new:?}"
+            );
             assert!((self.codes_are_allowed)(now, old), "write {at}");
             for limit in self.limits.iter().filter(|limit| !self.coupled.contains(&limit.name)) {
-                let is_an_end = [old, new].iter().any(|end| (limit.value)(end) == (limit.value)(now));
+                let is_an_end =
+                    [old, new].iter().any(|end| (limit.value)(end) == (limit.value)(now));
                 assert!(is_an_end, "write {at}: {}", limit.name);
             }
             assert!(is_on(new) || !is_on(now), "charging did not go off first");
-            assert!(is_on(old) || !is_on(now) || self.values(now) == self.values(new), "charging did not go on last");
+            assert!(
+                is_on(old) || !is_on(now) || self.values(now) == self.values(new),
+                "charging did not go on last"
+            );
         }
     }
 
@@ -145,22 +157,33 @@ impl<B: Copy> Subject<B> {
     fn holds_between_whole_configs(&self) {
         self.for_pairs(400, |old, _, new, log| {
             self.judge(&states(*old, log), new);
-            let written = log
-                .iter()
-                .filter_map(|it| if let Transfer::Write { address, .. } = it { Some(*address) } else { None });
+            let written = log.iter().filter_map(|it| {
+                if let Transfer::Write { address, .. } = it { Some(*address) } else { None }
+            });
             for address in written.clone() {
-                let most = self.crowded.filter(|(crowded, _)| *crowded == address).map_or(2, |(_, most)| most);
-                assert!(written.clone().filter(|other| *other == address).count() <= most, "{log:02X?}");
+                let most = self
+                    .crowded
+                    .filter(|(crowded, _)| *crowded == address)
+                    .map_or(2, |(_, most)| most);
+                assert!(
+                    written.clone().filter(|other| *other == address).count() <= most,
+                    "{log:02X?}"
+                );
             }
         });
     }
 
     fn holds_with_a_fault_at_every_transfer(&self) {
         self.for_pairs(8, |old, config, new, log| {
-            for (nth, moment) in (0..log.len()).flat_map(|nth| [(nth, Moment::Before), (nth, Moment::After)]) {
+            for (nth, moment) in
+                (0..log.len()).flat_map(|nth| [(nth, Moment::Before), (nth, Moment::After)])
+            {
                 let chip = self.chip_holding(old);
                 chip.fail_transfer(nth, moment);
-                assert_eq!((self.apply[nth % 2])(chip.clone(), config), Err(Error::Bus(BusError::Injected)));
+                assert_eq!(
+                    (self.apply[nth % 2])(chip.clone(), config),
+                    Err(Error::Bus(BusError::Injected))
+                );
                 self.judge(&states(*old, &chip.take_log()), new);
                 self.is_mended(&chip, config, new);
             }
@@ -173,7 +196,8 @@ impl<B: Copy> Subject<B> {
             let calm = self.chip_holding(old);
             (self.maintain)(calm.clone(), config).unwrap();
             let log = calm.take_log();
-            let last_write = log.iter().rposition(|it| matches!(it, Transfer::Write { .. })).unwrap();
+            let last_write =
+                log.iter().rposition(|it| matches!(it, Transfer::Write { .. })).unwrap();
             for nth in 0..log.len() {
                 let chip = self.chip_holding(old);
                 chip.reset_at_transfer(nth, Moment::After);
@@ -181,7 +205,10 @@ impl<B: Copy> Subject<B> {
                 let is_lost = self.values(&image(&chip)) != self.values(new);
                 assert!(matches!(result, Ok(true) | Err(Error::NotKept)), "{result:?}");
                 // A reset during the last reads may come after its registers have been looked at.
-                assert!(!is_lost || result.is_err() || nth > last_write, "a reset at {nth} went unnoticed");
+                assert!(
+                    !is_lost || result.is_err() || nth > last_write,
+                    "a reset at {nth} went unnoticed"
+                );
 
                 let defaults = image(&(self.chip)());
                 for now in states(defaults, &chip.take_log()[nth + 1..]) {

@@ -72,7 +72,11 @@ pub fn any_call(sheet: &Sheet) -> impl Strategy<Value = Call> + use<> {
 
 /// Either twin of any driver. The futures of a blocking one are ready at once.
 pub trait Driver {
-    fn call<'a>(&'a mut self, chip: &'a Chip, call: Call) -> Pin<Box<dyn Future<Output = Outcome> + 'a>>;
+    fn call<'a>(
+        &'a mut self,
+        chip: &'a Chip,
+        call: Call,
+    ) -> Pin<Box<dyn Future<Output = Outcome> + 'a>>;
 }
 
 pub struct Subject {

@@ -41,11 +41,18 @@ impl Run {
     /// `noise` goes into the registers of the limits, reserved bits and all.
     fn new(subject: &Subject, driver: fn(Chip) -> Box<dyn Driver>, noise: Option<[u8; 5]>) -> Self {
         let (sheet, chip) = (subject.sheet, (subject.chip)());
-        let addresses = sheet.limits.iter().filter_map(|limit| limit.bits.last()).chain([&sheet.disable]);
+        let addresses =
+            sheet.limits.iter().filter_map(|limit| limit.bits.last()).chain([&sheet.disable]);
         for ((address, _), byte) in addresses.zip(noise.into_iter().flatten()) {
             chip.poke(*address, byte.into()).unwrap();
         }
-        Self { sheet, driver: driver(chip.clone()), image: image(&chip), chip, due: [Due::Nothing; 4] }
+        Self {
+            sheet,
+            driver: driver(chip.clone()),
+            image: image(&chip),
+            chip,
+            due: [Due::Nothing; 4],
+        }
     }
 
     fn make(&mut self, call: Call, mishap: Option<Mishap>) -> Record {
@@ -69,7 +76,10 @@ impl Run {
         self.sheet.judge(&record, &mut self.image);
         self.count_events(&record, mishap);
         if let (Call::Apply(wish), Some(Ok(_))) = (call, &record.outcome) {
-            assert_eq!(self.make(Call::Verify(wish), None).outcome, Some(Ok(Answer::Verified(true))));
+            assert_eq!(
+                self.make(Call::Verify(wish), None).outcome,
+                Some(Ok(Answer::Verified(true)))
+            );
         }
         record
     }
@@ -86,8 +96,7 @@ impl Run {
             self.image = image(&self.chip);
         }
         for (at, (event, due)) in self.sheet.events.iter().zip(&mut self.due).enumerate() {
-            let lost =
-                matches!(cut_short, Some(Transfer::Read { address, data }) if event.is_in(*address as u8, data[0]));
+            let lost = matches!(cut_short, Some(Transfer::Read { address, data }) if event.is_in(*address as u8, data[0]));
             match (record.call, &record.outcome) {
                 (Call::Raise(raised), _) if raised == at => *due = Due::Once,
                 (Call::Collect(read), Some(Ok(Answer::Register(byte))))
@@ -110,21 +119,30 @@ impl Run {
         assert!(!self.due.contains(&Due::Once), "an event was lost: {:?}", self.due);
         let settings = self.sheet.limits.iter().flat_map(|limit| limit.bits);
         for (address, mask) in settings.chain([&self.sheet.disable]) {
-            assert_eq!(self.chip.peek(*address).unwrap() as u8 & mask, self.image[usize::from(*address)] & mask);
+            assert_eq!(
+                self.chip.peek(*address).unwrap() as u8 & mask,
+                self.image[usize::from(*address)] & mask
+            );
         }
     }
 }
 
 pub fn image(chip: &Chip) -> Image {
     // No call touches a register above this one.
-    std::array::from_fn(|address| if address <= 0x65 { chip.peek(address as u8).unwrap_or(0xFF) as u8 } else { 0xFF })
+    std::array::from_fn(|address| {
+        if address <= 0x65 { chip.peek(address as u8).unwrap_or(0xFF) as u8 } else { 0xFF }
+    })
 }
 
 fn for_sequences(subject: &Subject, cases: u32, test: impl Fn(Option<[u8; 5]>, &[Call])) {
-    let config = Config { cases, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
-    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    let sequences =
-        (prop::option::weighted(0.8, any::<[u8; 5]>()), prop::collection::vec(any_call(subject.sheet), 4..12));
+    let config =
+        Config { cases, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let sequences = (
+        prop::option::weighted(0.8, any::<[u8; 5]>()),
+        prop::collection::vec(any_call(subject.sheet), 4..12),
+    );
     let result = runner.run(&sequences, |(noise, calls)| {
         test(noise, &calls);
         Ok(())
@@ -134,7 +152,8 @@ fn for_sequences(subject: &Subject, cases: u32, test: impl Fn(Option<[u8; 5]>, &
 
 fn twins_agree(subject: &Subject) {
     for_sequences(subject, 100, |noise, calls| {
-        let mut twins = [subject.blocking, subject.asynch].map(|driver| Run::new(subject, driver, noise));
+        let mut twins =
+            [subject.blocking, subject.asynch].map(|driver| Run::new(subject, driver, noise));
         for call in calls {
             let [blocking, asynch] = twins.each_mut().map(|run| run.make(*call, None));
             assert_eq!((blocking.outcome, blocking.log), (asynch.outcome, asynch.log));
@@ -143,19 +162,28 @@ fn twins_agree(subject: &Subject) {
     });
 }
 
-fn survives(subject: &Subject, driver: fn(Chip) -> Box<dyn Driver>, mishap: fn(usize, Moment) -> Mishap) {
+fn survives(
+    subject: &Subject,
+    driver: fn(Chip) -> Box<dyn Driver>,
+    mishap: fn(usize, Moment) -> Mishap,
+) {
     for_sequences(subject, 30, |noise, calls| {
         let mut calm = Run::new(subject, driver, noise);
         for (victim, call) in calls.iter().enumerate() {
             let transfers = calm.make(*call, None).log.len();
             // One point more than there are transfers, since an action may also wait.
             let points = 0..transfers + usize::from(matches!(call, Call::Action));
-            for mishap in points.flat_map(|nth| [mishap(nth, Moment::Before), mishap(nth, Moment::After)]) {
+            for mishap in
+                points.flat_map(|nth| [mishap(nth, Moment::Before), mishap(nth, Moment::After)])
+            {
                 let mut run = Run::new(subject, driver, noise);
                 for (at, call) in calls.iter().enumerate() {
                     let record = run.make(*call, (at == victim).then_some(mishap));
                     let ended = matches!(record.outcome, Some(Ok(_)));
-                    assert!(at != victim || !ended || matches!(call, Call::Action), "{mishap:?} missed {record:?}");
+                    assert!(
+                        at != victim || !ended || matches!(call, Call::Action),
+                        "{mishap:?} missed {record:?}"
+                    );
                 }
                 run.finish();
             }

@@ -41,7 +41,11 @@ impl Sheet {
             Call::Get | Call::Status | Call::Verify(_) | Call::Raise(_) | Call::Collect(_) => {}
         }
         bits.extend(
-            self.limits.iter().zip(wish.limits).filter(|(_, asked)| asked.is_some()).flat_map(|(it, _)| it.bits),
+            self.limits
+                .iter()
+                .zip(wish.limits)
+                .filter(|(_, asked)| asked.is_some())
+                .flat_map(|(it, _)| it.bits),
         );
         bits.extend(wish.charging.map(|_| self.disable));
         (wish, bits)
@@ -55,23 +59,39 @@ impl Sheet {
         for transfer in &record.log {
             let Transfer::Write { address, data } = transfer else { continue };
             let (address, byte) = (*address as u8, data[0]);
-            let [triggers, volatile, allowed] = [self.triggers, self.volatile, &allowed].map(|it| mask_at(it, address));
+            let [triggers, volatile, allowed] =
+                [self.triggers, self.volatile, &allowed].map(|it| mask_at(it, address));
             let most = if matches!(record.call, Call::Apply(_)) { 2 } else { 1 };
             let earlier = written.iter().filter(|earlier| **earlier == address).count();
             assert!(allowed != 0 && earlier < most, "a needless write");
             assert_eq!(byte & triggers & !allowed, 0, "a trigger was written");
-            assert_eq!((byte ^ image[usize::from(address)]) & !(allowed | volatile | triggers), 0, "other bits moved");
+            assert_eq!(
+                (byte ^ image[usize::from(address)]) & !(allowed | volatile | triggers),
+                0,
+                "other bits moved"
+            );
             assert!(was_charging || !self.is_charging(image), "a write after charging went on");
             image[usize::from(address)] = byte;
             written.push(address);
-            assert!(wish.charging != Some(false) || !self.is_charging(image), "charging did not go off first");
-            for (now, (before, asked)) in self.values(image).into_iter().zip(before.into_iter().zip(wish.limits)) {
-                assert!(now == before || now.is_some() && now <= before.max(asked), "an overshoot, to {now:?}");
+            assert!(
+                wish.charging != Some(false) || !self.is_charging(image),
+                "charging did not go off first"
+            );
+            for (now, (before, asked)) in
+                self.values(image).into_iter().zip(before.into_iter().zip(wish.limits))
+            {
+                assert!(
+                    now == before || now.is_some() && now <= before.max(asked),
+                    "an overshoot, to {now:?}"
+                );
             }
         }
 
         let failed = record.log.iter().position(|transfer| *transfer == Transfer::Failed);
-        assert!(failed.is_none_or(|at| at + 1 == record.log.len()), "a transfer after a failed one");
+        assert!(
+            failed.is_none_or(|at| at + 1 == record.log.len()),
+            "a transfer after a failed one"
+        );
         assert_eq!(failed.is_some(), record.outcome == Some(Err(Error::Bus(BusError::Injected))));
         match (&record.outcome, record.call) {
             (None | Some(Err(Error::Bus(_))), _) => {}
@@ -79,7 +99,9 @@ impl Sheet {
                 assert_eq!((error, written), (&Error::OutOfRange, vec![]));
                 assert!(self.may_refuse(record.call), "a request in range was refused");
             }
-            (Some(Ok(Answer::Verified(true))), Call::Verify(wish)) => self.check_met(wish, image, before),
+            (Some(Ok(Answer::Verified(true))), Call::Verify(wish)) => {
+                self.check_met(wish, image, before)
+            }
             (Some(Ok(answer)), call) => {
                 self.check_met(wish, image, before);
                 if let (Answer::Applied(step), Call::Set(at, _)) = (answer, call) {
@@ -102,7 +124,9 @@ impl Sheet {
         assert!(wish.charging.is_none_or(|on| on == self.is_charging(image)));
         for (at, now) in self.values(image).into_iter().enumerate() {
             match wish.limits[at] {
-                Some(asked) => assert!(self.limits[at].range.contains(&asked) && now.is_some_and(|now| now <= asked)),
+                Some(asked) => assert!(
+                    self.limits[at].range.contains(&asked) && now.is_some_and(|now| now <= asked)
+                ),
                 None => assert_eq!(now, before[at], "another setting moved"),
             }
         }

@@ -67,7 +67,9 @@ pub const BQ21088: Sheet = Sheet {
         Limit {
             bits: &[(0x08, 0x07)],
             range: 50_000..=1_050_000,
-            value: |image| table(&[50, 100, 200, 300, 400, 500, 665, 1050], code(image, 0x08, 2, 0)),
+            value: |image| {
+                table(&[50, 100, 200, 300, 400, 500, 665, 1050], code(image, 0x08, 2, 0))
+            },
         },
         Limit {
             bits: &[(0x06, 0xC0)],
@@ -98,7 +100,9 @@ pub const BQ21061: Sheet = Sheet {
         Limit {
             bits: &[(0x13, 0xFF), (0x14, 0x9F)],
             range: 1_250..=500_000,
-            value: |image| Some(((code(image, 0x13, 7, 0) * 1_250) << code(image, 0x14, 7, 7)).min(500_000)),
+            value: |image| {
+                Some(((code(image, 0x13, 7, 0) * 1_250) << code(image, 0x14, 7, 7)).min(500_000))
+            },
         },
         Limit {
             bits: &[(0x19, 0x07)],
@@ -172,12 +176,17 @@ pub const BQ2425X: Sheet = Sheet {
         Limit {
             bits: &[(0x02, 0xFC)],
             range: 3_500_000..=4_440_000,
-            value: |image| Some(3_500_000 + code(image, 0x02, 7, 2) * 20_000).filter(|volts| *volts <= 4_440_000),
+            value: |image| {
+                Some(3_500_000 + code(image, 0x02, 7, 2) * 20_000)
+                    .filter(|volts| *volts <= 4_440_000)
+            },
         },
         Limit {
             bits: &[(0x03, 0xF8)],
             range: 500_000..=2_000_000,
-            value: |image| Some(500_000 + code(image, 0x03, 7, 3) * 50_000).filter(|amps| *amps <= 2_000_000),
+            value: |image| {
+                Some(500_000 + code(image, 0x03, 7, 3) * 50_000).filter(|amps| *amps <= 2_000_000)
+            },
         },
         Limit {
             bits: &[(0x01, 0x70)],

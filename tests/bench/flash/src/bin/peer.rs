@@ -18,11 +18,21 @@ impl RegisterInterfaceBase for Interface<'_> {
 }
 
 impl RegisterInterface for Interface<'_> {
-    fn write_register(&mut self, address: u8, data: &mut [u8], _: &FieldsetMetadata) -> Result<(), BusError> {
+    fn write_register(
+        &mut self,
+        address: u8,
+        data: &mut [u8],
+        _: &FieldsetMetadata,
+    ) -> Result<(), BusError> {
         self.0.write(0x6A, &[address, data[0]])
     }
 
-    fn read_register(&mut self, address: u8, data: &mut [u8], _: &FieldsetMetadata) -> Result<(), BusError> {
+    fn read_register(
+        &mut self,
+        address: u8,
+        data: &mut [u8],
+        _: &FieldsetMetadata,
+    ) -> Result<(), BusError> {
         self.0.write_read(0x6A, &[address], data)
     }
 }

@@ -20,7 +20,8 @@ fn holds(chip: &Chip, address: u32, mask: u64, bits: u64) {
 /// What every charger does. Its register at `$address` holds `$bits` under `$mask` for 4.1 V.
 macro_rules! charger {
     ($run:path, $part:ident, $driver:ty, $address:literal, $mask:literal, $bits:literal) => {{
-        const CONFIG: $part::Config = $part::Config::builder().charge_voltage(mv(4100)).charging_enabled(false).build();
+        const CONFIG: $part::Config =
+            $part::Config::builder().charge_voltage(mv(4100)).charging_enabled(false).build();
         let chip = $part::simulator();
         chip.suspend(Some(Moment::Before));
         let mut charger = <$driver>::new(chip.clone());
@@ -63,23 +64,30 @@ macro_rules! twin {
 
             pub fn all() {
                 // Through pointers, so that the parts do not share one large stack frame.
-                core::hint::black_box([bq21061, bq21088, bq24250, bq24251, bq25121a]).iter().for_each(|part| part());
+                core::hint::black_box([bq21061, bq21088, bq24250, bq24251, bq25121a])
+                    .iter()
+                    .for_each(|part| part());
             }
 
             fn bq21061() {
-                let (chip, mut charger) = charger!($run, bq21061, bq21061::$bq21061<Chip>, 0x12, 0x7F, 50);
+                let (chip, mut charger) =
+                    charger!($run, bq21061, bq21061::$bq21061<Chip>, 0x12, 0x7F, 50);
                 assert_eq!($run(charger.set_charge_current(ma(400))), Ok(ma(400)));
                 holds(&chip, 0x13, 0xFF, 160);
                 // The range has doubled, so the precharge code is halved.
                 holds(&chip, 0x14, 0xFF, 0x81);
-                assert_eq!($run(charger.set_safety_timer(Duration::from_hours(7))), Ok(Duration::from_hours(6)));
+                assert_eq!(
+                    $run(charger.set_safety_timer(Duration::from_hours(7))),
+                    Ok(Duration::from_hours(6))
+                );
                 assert_eq!($run(charger.check_identity()), Ok(()));
                 chip.set("VIN_PGOOD_STAT", 0_u32).unwrap();
                 assert_eq!($run(charger.status()).unwrap().state, ChargeState::NoInput);
             }
 
             fn bq21088() {
-                let (chip, mut charger) = charger!($run, bq21088, bq21088::$bq21088<Chip>, 0x03, 0x7F, 60);
+                let (chip, mut charger) =
+                    charger!($run, bq21088, bq21088::$bq21088<Chip>, 0x03, 0x7F, 60);
                 assert_eq!($run(charger.set_charge_current(ma(37))), Ok(ma(35)));
                 assert_eq!($run(charger.set_charge_current(ma(250))), Ok(ma(250)));
                 holds(&chip, 0x04, 0xFF, 52);
@@ -100,7 +108,8 @@ macro_rules! twin {
             }
 
             fn bq25121a() {
-                let (chip, mut charger) = charger!($run, bq25121a, bq25121a::$bq25121a<Chip>, 0x05, 0xFE, 0x64);
+                let (chip, mut charger) =
+                    charger!($run, bq25121a, bq25121a::$bq25121a<Chip>, 0x05, 0xFE, 0x64);
                 assert_eq!($run(charger.set_charge_current(ma(350))), Err(Error::OutOfRange));
                 assert_eq!($run(charger.set_charge_current(ma(100))), Ok(ma(100)));
                 holds(&chip, 0x03, 0xFC, 0x80 | 6 << 2);
@@ -116,4 +125,12 @@ macro_rules! twin {
 }
 
 twin!(blocking, core::convert::identity, Bq21061, Bq21088, Bq24250, Bq24251, Bq25121a);
-twin!(asynch, firmware::block_on, Bq21061Async, Bq21088Async, Bq24250Async, Bq24251Async, Bq25121aAsync);
+twin!(
+    asynch,
+    firmware::block_on,
+    Bq21061Async,
+    Bq21088Async,
+    Bq24250Async,
+    Bq24251Async,
+    Bq25121aAsync
+);
