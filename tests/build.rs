@@ -1,4 +1,5 @@
-//! Compiles the made-up chips and the frozen descriptions, and writes the tests that call every setting by name.
+//! Compiles the made-up chips and the frozen descriptions, and writes the tests that call every
+//! setting by name.
 
 mod calls;
 

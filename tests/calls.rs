@@ -1,4 +1,5 @@
-//! Writes a test for each I²C part that puts every setting of its driver beside `decode` and `encode`.
+//! Writes a test for each I²C part that puts every setting of its driver beside `decode` and
+//! `encode`.
 
 use regsmith_cli::{export, list, part};
 use regsmith_codegen::Error;
@@ -23,7 +24,8 @@ pub fn tests() -> Result<String, Error> {
 fn test(home: &str, name: &str, part: &Json) -> String {
     let text = |json: &Json| json.as_str().unwrap().to_owned();
     let items = |json: &Json| json.as_array().unwrap().clone();
-    let (module, driver) = (text(&part["module"]), text(&part["type"]));
+    let module = text(&part["module"]);
+    let driver = text(&part["type"]);
     let mut code = String::new();
     for names in items(&part["enums"]) {
         let arm = |variant: &Json| {
@@ -51,7 +53,8 @@ fn test(home: &str, name: &str, part: &Json) -> String {
         for method in [name.clone()].into_iter().chain(mode).filter(|_| setting["writable"] == true)
         {
             code += &format!(
-                "bench.setter({name:?}, |config, json| Some(config.{method}(FromJson::from_json(json)?)));\n"
+                "bench.setter({name:?}, |config, json| \
+                 Some(config.{method}(FromJson::from_json(json)?)));\n"
             );
         }
     }

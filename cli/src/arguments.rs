@@ -9,11 +9,11 @@ use regsmith_cli::dump::Radix;
 /// Turns a YAML transcription of a datasheet into a no_std Rust driver and a reference page.
 #[derive(Parser)]
 #[command(name = "regsmith", version)]
-#[command(
-    after_help = "Examples:\n  regsmith new MyChip > mychip.yaml\n  regsmith generate mychip.yaml --out src\n  \
-                        regsmith decode bq21088 0x04=0x27\n\n\
-                        Exit status is 0, 1 for a fault in the input, or 2 for a wrong call."
-)]
+#[command(after_help = "Examples:\n  \
+        regsmith new MyChip > mychip.yaml\n  \
+        regsmith generate mychip.yaml --out src\n  \
+        regsmith decode bq21088 0x04=0x27\n\n\
+        Exit status is 0, 1 for a fault in the input, or 2 for a wrong call.")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -22,7 +22,8 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Report every problem in descriptions
-    #[command(after_help = "Example:\n  regsmith check devices/bq21088.yaml")]
+    #[command(after_help = "Example:\n  \
+        regsmith check devices/bq21088.yaml")]
     Check {
         /// YAML files, or folders of them
         #[arg(required = true, value_name = "FILE")]
@@ -32,8 +33,9 @@ pub enum Command {
         deny_warnings: bool,
     },
     /// Write a driver (PART.rs) and a reference page (PART.md) for each part
-    #[command(after_help = "Examples:\n  regsmith generate devices/bq21088.yaml --out src\n  \
-                            regsmith generate devices --out docs/devices --docs-only --check")]
+    #[command(after_help = "Examples:\n  \
+        regsmith generate devices/bq21088.yaml --out src\n  \
+        regsmith generate devices --out docs/devices --docs-only --check")]
     Generate {
         /// YAML files, or folders of them
         #[arg(required = true, value_name = "FILE")]
@@ -51,8 +53,10 @@ pub enum Command {
         #[arg(long)]
         deny_warnings: bool,
     },
-    /// Print a device-driver 1.x YAML manifest as a description, and warn of what it cannot carry over
-    #[command(after_help = "Example:\n  regsmith import device.yaml --name LAMP1 > lamp1.yaml")]
+    /// Print a device-driver 1.x YAML manifest as a description, and warn of what it cannot carry
+    /// over
+    #[command(after_help = "Example:\n  \
+        regsmith import device.yaml --name LAMP1 > lamp1.yaml")]
     Import {
         /// The manifest
         file: PathBuf,
@@ -61,17 +65,18 @@ pub enum Command {
         name: Option<String>,
     },
     /// Print a part's resolved model as JSON
-    #[command(
-        after_help = "Examples:\n  regsmith export bq21088\n  regsmith export devices/bq2425x.yaml:bq24251"
-    )]
+    #[command(after_help = "Examples:\n  \
+        regsmith export bq21088\n  \
+        regsmith export devices/bq2425x.yaml:bq24251")]
     Export {
         #[command(flatten)]
         part: Part,
     },
     /// Explain register values: from i2cdump, regmap's debugfs, CSV or a log
-    #[command(after_help = "Examples:\n  regsmith decode bq21088 0x04=0x27 VBAT_CTRL=0x46\n  \
-                            i2cdump -y -r 0-12 1 0x6a | regsmith decode bq21088 -\n  \
-                            regsmith decode mychip.yaml dump.csv --json")]
+    #[command(after_help = "Examples:\n  \
+        regsmith decode bq21088 0x04=0x27 VBAT_CTRL=0x46\n  \
+        i2cdump -y -r 0-12 1 0x6a | regsmith decode bq21088 -\n  \
+        regsmith decode mychip.yaml dump.csv --json")]
     Decode {
         #[command(flatten)]
         part: Part,
@@ -86,9 +91,10 @@ pub enum Command {
         json: bool,
     },
     /// Print the register writes that take a chip from reset to some settings
-    #[command(after_help = "Examples:\n  regsmith encode bq21088\n  \
-                            regsmith encode bq21088 charge_voltage=4.2V charge_current=500mA charging_enabled=on\n  \
-                            regsmith encode bq21061 charge_current=400mA --format i2cset --bus 1")]
+    #[command(after_help = "Examples:\n  \
+        regsmith encode bq21088\n  \
+        regsmith encode bq21088 charge_voltage=4.2V charge_current=500mA charging_enabled=on\n  \
+        regsmith encode bq21061 charge_current=400mA --format i2cset --bus 1")]
     Encode {
         #[command(flatten)]
         part: Part,
@@ -106,27 +112,29 @@ pub enum Command {
         bus: Option<u32>,
     },
     /// Print a commented description to start from
-    #[command(after_help = "Example:\n  regsmith new TPS62840 > tps62840.yaml")]
+    #[command(after_help = "Example:\n  \
+        regsmith new TPS62840 > tps62840.yaml")]
     New {
         /// The part's name, as its datasheet spells it
         name: String,
     },
     /// Print the JSON Schema with which an editor completes and checks descriptions
-    #[command(after_help = "Example:\n  regsmith schema > regsmith.schema.json")]
+    #[command(after_help = "Example:\n  \
+        regsmith schema > regsmith.schema.json")]
     Schema,
     /// Print a script with which a shell completes regsmith's commands
     #[command(after_help = "Examples:\n  source <(regsmith completions bash)\n  \
-                            regsmith completions fish > ~/.config/fish/completions/regsmith.fish")]
+        regsmith completions fish > ~/.config/fish/completions/regsmith.fish")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
     /// List a part's board equations, or solve one for the variables that are left out
-    #[command(
-        after_help = "Examples:\n  regsmith design bq24120\n  regsmith design bq24120 inductor\n  \
-                            regsmith design bq24120 charge_current current=1.33A r_sns=100m\n  \
-                            regsmith design bq24250 vindpm voltage=4.48V r_top=270k --series E24"
-    )]
+    #[command(after_help = "Examples:\n  \
+        regsmith design bq24120\n  \
+        regsmith design bq24120 inductor\n  \
+        regsmith design bq24120 charge_current current=1.33A r_sns=100m\n  \
+        regsmith design bq24250 vindpm voltage=4.48V r_top=270k --series E24")]
     Design {
         #[command(flatten)]
         part: Part,
@@ -135,7 +143,8 @@ pub enum Command {
         /// What is known, such as r_top=4k7, l=10uH or time=5h
         #[arg(value_name = "NAME=VALUE")]
         values: Vec<String>,
-        /// Standard values: E6, E12, E24, E48, E96 or E192 [default: E96 for resistors, E12 for the rest]
+        /// Standard values: E6, E12, E24, E48, E96 or E192 [default: E96 for resistors, E12 for the
+        /// rest]
         #[arg(long)]
         series: Option<Series>,
         /// Print JSON
@@ -143,7 +152,8 @@ pub enum Command {
         json: bool,
     },
     /// List the built-in parts
-    #[command(after_help = "Example:\n  regsmith list")]
+    #[command(after_help = "Example:\n  \
+        regsmith list")]
     List,
 }
 

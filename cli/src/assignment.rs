@@ -94,14 +94,15 @@ impl Assignment {
     }
 }
 
-/// Turns `4k7`, `4.7k`, `R47`, `25C` or a bare number into a formula. `None` leaves the text as it is.
+/// Turns `4k7`, `4.7k`, `R47`, `25C` or a bare number into a formula. `None` leaves the text as it
+/// is.
 fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<String>, String> {
     fn split(text: &str, is_part: impl Fn(char) -> bool) -> (&str, &str) {
         text.split_at(text.find(|c| !is_part(c)).unwrap_or(text.len()))
     }
     let symbol = &*kind.symbol;
     let is_plain = typed.chars().all(|c| c.is_ascii_digit() || "+-.eE".contains(c));
-    if let (true, Ok(number)) = (is_plain, typed.parse::<f64>()) {
+    if is_plain && let Ok(number) = typed.parse::<f64>() {
         if bare == BareNumber::Refused {
             return Ok(None);
         }

@@ -10,7 +10,8 @@ use crate::output::{Output, write};
 use crate::source::Source;
 use crate::{markdown, rust};
 
-/// Generates drivers and reference pages from a description, or from every `.yaml` file in a folder.
+/// Generates drivers and reference pages from a description, or from every `.yaml` file in a
+/// folder.
 ///
 /// `path` is relative to the crate's `Cargo.toml`. The code goes to `$OUT_DIR/<name>.rs`, where
 /// `<name>` is the file's or folder's name less its extension, and has a module for each part. Each

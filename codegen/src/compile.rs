@@ -34,7 +34,8 @@ impl FromIterator<Self> for Compiled {
 pub fn compile(source: &Source) -> Result<Compiled, Error> {
     let mut sink = Sink::default();
     let mut modules = HashMap::new();
-    let (mut parts, mut rows) = (Vec::new(), 0);
+    let mut parts = Vec::new();
+    let mut rows = 0;
     for description in syntax::parse(source, &mut sink) {
         let part = resolve(&description, &mut rows, &mut sink);
         if let Some(first) = modules.insert(part.module.clone(), description.device.span) {

@@ -151,8 +151,8 @@ impl<'a> Lines<'a> {
         let from = marks.iter().map(|mark| mark.1.start).min().unwrap_or(0);
         let first = self.line(from);
         let last = self.line(marks.iter().map(|mark| mark.1.end).max().unwrap_or(0));
-        let (start, end) =
-            (self.starts[first], self.starts.get(last + 1).map_or(text.len(), |next| next - 1));
+        let start = self.starts[first];
+        let end = self.starts.get(last + 1).map_or(text.len(), |next| next - 1);
         if end - start > 2 * Self::REACH {
             return group.element(Origin::path(name).line(first + 1).char_column(from - start + 1));
         }

@@ -42,7 +42,8 @@ impl Error {
     /// All the values, or all the errors.
     #[doc(hidden)]
     pub fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
-        let (mut values, mut reports) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut reports = Vec::new();
         for result in results {
             match result {
                 Ok(value) => values.push(value),

@@ -63,7 +63,8 @@ fn decode(bytes: &[u8]) -> (String, bool) {
             utf8(bytes)
         }
         _ => {
-            // Western text has its accents and symbols in ones and twos. Other code pages have whole words.
+            // Western text has its accents and symbols in ones and twos. Other code pages have
+            // whole words.
             let foreign =
                 bytes.windows(3).position(|three| three.iter().all(|byte| !byte.is_ascii()));
             (

@@ -10,7 +10,8 @@ pub const CODE_BITS: u32 = 32;
 pub const SELECTOR_BITS: u32 = 8;
 pub const ARRAY_LENGTH: u32 = 4096;
 pub const REGISTERS: usize = 200_000;
-/// The registers, fields and table rows that arrays, formulas, shared enums and `like` may expand to.
+/// The registers, fields and table rows that arrays, formulas, shared enums and `like` may expand
+/// to.
 pub const EXPANDED_ROWS: usize = 2_000_000;
 /// A doc counts as one more row for each so many bytes, since `like` and shared enums repeat it.
 pub const DOC_BYTES_PER_ROW: usize = 128;

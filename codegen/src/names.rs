@@ -98,7 +98,8 @@ impl Scope {
         self.taken.contains_key(ident)
     }
 
-    /// The name for a method that gives way to a description's own. Only a keyword's method ends in `_` otherwise.
+    /// The name for a method that gives way to a description's own. Only a keyword's method ends in
+    /// `_` otherwise.
     pub fn yielding(&self, name: &str) -> String {
         if self.has(name) { format!("{name}_") } else { name.to_owned() }
     }
@@ -109,7 +110,8 @@ impl Scope {
             match self.taken.entry(ident) {
                 Entry::Vacant(entry) => drop(entry.insert(span)),
                 Entry::Occupied(entry) => {
-                    let (first, second) = (span.min(*entry.get()), span.max(*entry.get()));
+                    let first = span.min(*entry.get());
+                    let second = span.max(*entry.get());
                     let problem = Diagnostic::new(
                         format!("two names both give `{}` in Rust", entry.key()),
                         second,

@@ -28,7 +28,8 @@ impl Output {
     }
 }
 
-/// Replaces the files that are stale, and names them. All are written beside their targets before the first is renamed.
+/// Replaces the files that are stale, and names them. All are written beside their targets before
+/// the first is renamed.
 pub fn write(outputs: &[Output]) -> Result<Vec<PathBuf>, Error> {
     let staged =
         |output: &Output| output.path.with_added_extension(format!("{}.tmp", std::process::id()));

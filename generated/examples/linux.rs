@@ -48,7 +48,8 @@ mod board {
         let builder = Config::builder()
             .charge_voltage(Voltage::from_millivolts(number(millivolts, "millivolts")?.into()))
             .charge_current(Current::from_milliamps(number(milliamps, "milliamps")?.into()))
-            // Nothing feeds it once this program ends, and it would go on charging at the chip's defaults.
+            // Nothing feeds it once this program ends, and it would go on charging at the chip's
+            // defaults.
             .watchdog(WatchdogSel::Disabled)
             .charging_enabled(true);
         Ok(builder.try_build()?)

@@ -26,7 +26,8 @@ fn expand(literal: &LitStr) -> TokenStream {
         PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(literal.value());
     if path.is_dir() {
         return error(
-            "`device!` takes one file, since a macro cannot see files being added; for a folder, use `regsmith_codegen::build`",
+            "`device!` takes one file, since a macro cannot see files being added; for a folder, \
+             use `regsmith_codegen::build`",
         );
     }
     // The compiler runs in the workspace's root, and names files from there.

@@ -24,9 +24,11 @@ pub enum Error<E = Infallible> {
     UnknownCode(UnknownCode),
     /// The chip did not answer as an action expects, for instance with another ID.
     Unexpected,
-    /// The call would clear a count while an earlier one is still undelivered. Read its register first.
+    /// The call would clear a count while an earlier one is still undelivered. Read its register
+    /// first.
     EventPending,
-    /// The settings were written, but the chip does not have them: it has reset meanwhile, or refused one.
+    /// The settings were written, but the chip does not have them: it has reset meanwhile, or
+    /// refused one.
     NotKept,
 }
 

@@ -6,7 +6,8 @@ use crate::layout::{Layout, Purpose, Readable, Writable, from_wire, to_frame};
 use crate::location::{Location, PageRegister};
 use crate::raw::{Buffer, Raw, Update, bytes_at};
 
-/// The most further reads that emptying a queue takes. It ends the reading of causes that last and take turns.
+/// The most further reads that emptying a queue takes. It ends the reading of causes that last and
+/// take turns.
 const QUEUE_LENGTH: usize = 16;
 
 /// What the closure of `modify` may return: nothing, or the result of a setter that can refuse.
@@ -76,17 +77,22 @@ macro_rules! handles {
 
             /// The FIFO at `address`.
             #[inline]
-            pub fn fifo<const READ: bool, const WRITE: bool>(&mut self, address: u32, advances: bool)
-                -> Fifo<'_, B, F, READ, WRITE>
-            {
+            pub fn fifo<const READ: bool, const WRITE: bool>(
+                &mut self,
+                address: u32,
+                advances: bool,
+            ) -> Fifo<'_, B, F, READ, WRITE> {
                 Fifo { bus: self, address, advances }
             }
 
             /// Runs the command with a code of `len` bytes.
             #[inline]
-            pub $($async)? fn command<I: Layout, O: Layout>(&mut self, code: u32, len: usize, input: I)
-                -> Result<O, Error<F::Error>>
-            {
+            pub $($async)? fn command<I: Layout, O: Layout>(
+                &mut self,
+                code: u32,
+                len: usize,
+                input: I,
+            ) -> Result<O, Error<F::Error>> {
                 let mut sent = to_frame::<I>(input.raw());
                 let mut received = O::Wire::BLANK;
                 self.framing
@@ -281,7 +287,10 @@ macro_rules! handles {
 
             /// Like `update`, on the present page.
             #[inline(always)]
-            $($async)? fn update_here(&mut self, update: Update<R::Raw>) -> Result<(), Error<F::Error>> {
+            $($async)? fn update_here(
+                &mut self,
+                update: Update<R::Raw>,
+            ) -> Result<(), Error<F::Error>> {
                 let mut old = R::Raw::ZERO;
                 if update.0.any() {
                     self.location.check_room(self.memory)?;
@@ -296,7 +305,9 @@ macro_rules! handles {
             $($async)? fn write_here(&mut self, raw: R::Raw) -> Result<(), Error<F::Error>> {
                 let FramedBus { inner: bus, framing } = self.bus;
                 let mut buffer = to_frame::<R>(raw);
-                framing.write(bus, self.location.address, &mut buffer)$($await)*.map_err(Error::Bus)?;
+                framing.write(
+                    bus, self.location.address, &mut buffer
+                )$($await)*.map_err(Error::Bus)?;
                 self.location.seen(R::from_raw(raw), Purpose::Write, self.memory);
                 Ok(())
             }
@@ -310,7 +321,8 @@ macro_rules! handles {
                     return Ok(());
                 }
                 let FramedBus { inner: bus, framing } = self.bus;
-                framing.read_fifo(bus, self.address, self.advances, data)$($await)*.map_err(Error::Bus)
+                framing.read_fifo(bus, self.address, self.advances, data)$($await)*
+                    .map_err(Error::Bus)
             }
         }
 
@@ -323,7 +335,8 @@ macro_rules! handles {
                     return Ok(());
                 }
                 let FramedBus { inner: bus, framing } = self.bus;
-                framing.write_fifo(bus, self.address, self.advances, data)$($await)*.map_err(Error::Bus)
+                framing.write_fifo(bus, self.address, self.advances, data)$($await)*
+                    .map_err(Error::Bus)
             }
         }
     };

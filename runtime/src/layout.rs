@@ -147,7 +147,8 @@ macro_rules! __layout {
         fields = [$($field:ident),*]
     ) => {
         impl $name {
-            /// The value with these bits. Writing it starts and clears nothing until a setter says so.
+            /// The value with these bits. Writing it starts and clears nothing until a setter says
+            /// so.
             #[must_use]
             #[inline]
             pub const fn from_bits(bits: $raw) -> Self {

@@ -1,7 +1,7 @@
 //! The runtime of drivers that regsmith generates.
 //!
-//! Firmware meets [`units`], [`Error`], [`Status`], [`Events`], [`BatteryCharger`] and the register handles here. A
-//! chip on a bus other than I²C or SPI is reached through [`Transport`].
+//! Firmware meets [`units`], [`Error`], [`Status`], [`Events`], [`BatteryCharger`] and the register
+//! handles here. A chip on a bus other than I²C or SPI is reached through [`Transport`].
 //!
 //! | Feature | Adds |
 //! |---|---|

@@ -39,7 +39,8 @@ const fn long_floor(n: i64, divisor: i64) -> i64 {
     if divisor == 1 { n } else { divide((n ^ sign) as u64, divisor as u64) as i64 ^ sign }
 }
 
-/// `value / FACTOR` for a quantity's getter in a coarser unit, where `WIDE` is false if 32 bits hold the value.
+/// `value / FACTOR` for a quantity's getter in a coarser unit, where `WIDE` is false if 32 bits
+/// hold the value.
 #[must_use]
 #[inline]
 pub const fn whole<const FACTOR: u64, const WIDE: bool>(value: i64) -> i64 {
@@ -47,8 +48,9 @@ pub const fn whole<const FACTOR: u64, const WIDE: bool>(value: i64) -> i64 {
     let size = if WIDE {
         divide(size, FACTOR)
     } else {
-        // `factor * FACTOR` exceeds `2^shift` by less than `FACTOR`, and `size` is at most `2^31`. So
-        // the product is less than `1 / FACTOR` too high, and never reaches the next whole number.
+        // `factor * FACTOR` exceeds `2^shift` by less than `FACTOR`, and `size` is at most `2^31`.
+        // So the product is less than `1 / FACTOR` too high, and never reaches the next whole
+        // number.
         let (factor, shift) = const {
             let shift = 31 + FACTOR.next_power_of_two().ilog2();
             ((1_u128 << shift).div_ceil(FACTOR as u128) as u64, shift)

@@ -84,15 +84,20 @@ pub const fn roots([c, b, a]: [f64; 3], mut poles: &[&[f64]]) -> [f64; 2] {
         sorted([q / a, c / q])
     };
     while let [pole, rest @ ..] = poles {
-        (low, high, poles) = (unless_root(low, pole), unless_root(high, pole), rest);
+        low = unless_root(low, pole);
+        high = unless_root(high, pole);
+        poles = rest;
     }
     [low, high]
 }
 
 const fn unless_root(x: f64, mut polynomial: &[f64]) -> f64 {
-    let (mut sum, mut size) = (0.0_f64, 0.0);
+    let mut sum = 0.0_f64;
+    let mut size = 0.0;
     while let [rest @ .., term] = polynomial {
-        (sum, size, polynomial) = (sum * x + *term, size * x.abs() + term.abs(), rest);
+        sum = sum * x + *term;
+        size = size * x.abs() + term.abs();
+        polynomial = rest;
     }
     // A root that lies near the other has lost some of its digits.
     if sum.abs() <= 1e3 * CANCELLED * size { f64::NAN } else { x }

@@ -14,8 +14,11 @@ macro_rules! select {
 
         pub trait Pages {
             /// Turns to a page. It is not remembered, since a reset may change it.
-            fn select<B, F: Framing<B>>(page: Option<u32>, bus: &mut FramedBus<B, F>, memory: &mut [u8])
-                -> awaitable!([$($async)?] Result<(), Error<F::Error>>);
+            fn select<B, F: Framing<B>>(
+                page: Option<u32>,
+                bus: &mut FramedBus<B, F>,
+                memory: &mut [u8],
+            ) -> awaitable!([$($async)?] Result<(), Error<F::Error>>);
 
             /// Turns to a page, reads from `address`, and passes that to `take` with the memory.
             fn read<B, F: Framing<B>, W: Buffer, R>(

@@ -89,7 +89,8 @@ pub enum Health {
     Unknown,
 }
 
-/// Prints `charging` if the health is good, and otherwise both parts: `fault (safety timer expired)`.
+/// Prints `charging` if the health is good, and otherwise both parts:
+/// `fault (safety timer expired)`.
 impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.health {

@@ -1,6 +1,7 @@
 //! Blocking and async code from one source.
 
-/// The return type of a twin's plain `fn` that hands on another's call: `$value`, or a future of it.
+/// The return type of a twin's plain `fn` that hands on another's call: `$value`, or a future of
+/// it.
 ///
 /// An `async fn` in its place would add a state machine.
 macro_rules! awaitable {

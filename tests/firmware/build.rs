@@ -94,8 +94,8 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     {
         return Vec::new();
     }
-    let (work, is_async) =
-        (["|_, _| Ok(())", "async |_, _| Ok(())"], signature.asyncness.is_some());
+    let work = ["|_, _| Ok(())", "async |_, _| Ok(())"];
+    let is_async = signature.asyncness.is_some();
     let argument = |(at, input): (usize, &FnArg)| match input {
         FnArg::Receiver(_) => None,
         FnArg::Typed(input) => Some(match &*input.ty {

@@ -19,11 +19,13 @@ libfuzzer_sys::fuzz_target!(|formula: &str| {
     let quoted = serde_json::Value::from(formula);
     let body = if formula.contains('=') {
         format!(
-            "equations: {{ e: {{ variables: {{ i: {{ unit: A }}, r: {{ unit: Ω }} }}, relations: [{quoted}] }} }}"
+            "equations: {{ e: {{ variables: {{ i: {{ unit: A }}, r: {{ unit: Ω }} }}, relations: \
+             [{quoted}] }} }}"
         )
     } else {
         format!(
-            "registers: {{ R: {{ address: 0, fields: {{ F: {{ bits: 3-0, values: {quoted} }} }} }} }}\nsettings: {{ s: R.F }}"
+            "registers: {{ R: {{ address: 0, fields: {{ F: {{ bits: 3-0, values: {quoted} }} }} }} \
+             }}\nsettings: {{ s: R.F }}"
         )
     };
     let file = tempfile::NamedTempFile::new().unwrap();

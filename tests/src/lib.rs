@@ -6,7 +6,8 @@
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/chips.rs"));
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/frozen.rs"));
 
-/// The manual's Rust examples, as doctests. Those of the tutorial are whole files, which `install/run` builds.
+/// The manual's Rust examples, as doctests. Those of the tutorial are whole files, which
+/// `install/run` builds.
 #[cfg(doctest)]
 mod manual {
     #[doc = ::core::include_str!("../../README.md")]

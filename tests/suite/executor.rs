@@ -3,7 +3,8 @@
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
-/// Drops `future` when it is pending for the `nth` time, counted from 0. Gives its output if it ends before.
+/// Drops `future` when it is pending for the `nth` time, counted from 0. Gives its output if it
+/// ends before.
 pub fn drop_at<T>(nth: usize, future: impl Future<Output = T>) -> Option<T> {
     let mut future = pin!(future);
     (0..=nth).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {

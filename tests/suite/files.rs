@@ -134,7 +134,14 @@ fn input_past_a_limit_is_refused() {
         ("parentheses", formula(format!("{}1{}", "(".repeat(100_000), ")".repeat(100_000)))),
         ("long sum", formula("1 + ".repeat(100_000) + "1")),
         ("signs", formula("-".repeat(100_000) + "1")),
-        ("arrays", with("address_bits: 32\nblocks: { B: { count: 4096, stride: 4096, registers: { R: { address: 0, count: 4096, stride: 1 } } } }".to_owned())),
+        (
+            "arrays",
+            with(
+                "address_bits: 32\nblocks: { B: { count: 4096, stride: 4096, registers: { \
+                         R: { address: 0, count: 4096, stride: 1 } } } }"
+                    .to_owned(),
+            ),
+        ),
     ];
     for (name, text) in inputs {
         let error = generate(text).expect_err(name);
@@ -146,7 +153,8 @@ fn input_past_a_limit_is_refused() {
 fn ten_thousand_registers_are_within_the_limits() {
     let register = |n| {
         format!(
-            "  R{n}: {{ address: {n}, fields: {{ EN: {{ bits: 7 }}, MODE: {{ bits: 0, values: [A, B] }} }} }}\n"
+            "  R{n}: {{ address: {n}, fields: {{ EN: {{ bits: 7 }}, MODE: {{ bits: 0, values: [A, \
+             B] }} }} }}\n"
         )
     };
     let folder = tempfile::tempdir().unwrap();
@@ -160,7 +168,8 @@ fn ten_thousand_registers_are_within_the_limits() {
 #[test]
 fn output_changes_only_when_it_must_and_survives_a_failed_run() {
     let folder = tempfile::tempdir().unwrap();
-    let (files, out) = ([folder.path().join("demo.yaml")], folder.path().join("out"));
+    let files = [folder.path().join("demo.yaml")];
+    let out = folder.path().join("out");
     let run = |text: &str| {
         fs::write(&files[0], text).unwrap();
         generate::load(&files)

@@ -128,7 +128,8 @@ const DUMPS: &[&str] = &[
 ];
 
 thread_local! {
-    static CHIPS: [Lowered; 3] = ["bq24250", "chips/sensor.yaml", "chips/meter.yaml"].map(|part| part::load(part).unwrap());
+    static CHIPS: [Lowered; 3] =
+        ["bq24250", "chips/sensor.yaml", "chips/meter.yaml"].map(|part| part::load(part).unwrap());
 }
 
 proptest! {
@@ -142,7 +143,11 @@ proptest! {
     #[test]
     fn description_with_other_numbers_never_panics(
         text in select(DESCRIPTIONS),
-        edits in vec((any::<Index>(), select(&["0", "1", "2", "8", "31", "63", "64", "255", "4294967295"][..])), 1..3),
+        edits in vec(
+            (any::<Index>(),
+                select(&["0", "1", "2", "8", "31", "63", "64", "255", "4294967295"][..])),
+            1..3,
+        ),
     ) {
         use_description(&renumbered(text, &edits));
     }
@@ -153,9 +158,15 @@ proptest! {
         edits in edits(),
     ) {
         let formula = mutated(formula, &edits);
-        let field = format!("{{ bits: 3-0, values: {} }}", serde_json::Value::from(formula.as_str()));
-        use_description(&format!("format: 1\ndevice: A\nregisters: {{ R: {{ address: 0, fields: {{ F: {field} }} }} }}"));
-        let encoded = CHIPS.with(|chips| encode::run(&chips[0], &[format!("charge_current={formula}")], EncodeFormat::Text));
+        let field = format!(
+            "{{ bits: 3-0, values: {} }}", serde_json::Value::from(formula.as_str())
+        );
+        use_description(&format!(
+            "format: 1\ndevice: A\nregisters: {{ R: {{ address: 0, fields: {{ F: {field} }} }} }}"
+        ));
+        let encoded = CHIPS.with(|chips| encode::run(
+            &chips[0], &[format!("charge_current={formula}")], EncodeFormat::Text
+        ));
         prop_assert!(encoded.err().is_none_or(|error| error.to_string().starts_with("error")));
     }
 
@@ -164,8 +175,12 @@ proptest! {
         let dump = mutated(text, &edits.concat());
         CHIPS.with(|chips| {
             for chip in chips {
-                let decoded = decode::run(&chip, vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Json);
-                assert!(decoded.err().is_none_or(|error| error.to_string().contains("found no value")));
+                let decoded = decode::run(
+                    chip, vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Json
+                );
+                assert!(
+                    decoded.err().is_none_or(|error| error.to_string().contains("found no value"))
+                );
             }
         });
     }

@@ -16,7 +16,8 @@ pub struct Contents {
     pub values: BTreeMap<ElementId, Vec<u8>>,
     /// The values that a register had before its last, where they differ.
     pub earlier: BTreeMap<ElementId, Vec<Vec<u8>>>,
-    /// Addresses that were given one by one, and that no register has. A grid covers such addresses as a rule.
+    /// Addresses that were given one by one, and that no register has. A grid covers such addresses
+    /// as a rule.
     pub unknown: BTreeSet<u32>,
     /// Registers that the tool could not read.
     pub failed: BTreeSet<ElementId>,
@@ -32,8 +33,8 @@ impl Contents {
         let stated: BTreeSet<u64> =
             pages.iter().flat_map(|pages| &pages.changes).map(|(_, page)| *page).collect();
         let only_page = stated.first().copied().filter(|_| stated.len() == 1);
-        let (mut contents, has_byte_addresses) =
-            (Self::default(), registers.part.addressing != Some(Addressing::PerRegister));
+        let mut contents = Self::default();
+        let has_byte_addresses = registers.part.addressing != Some(Addressing::PerRegister);
         for (dump, pages) in dumps.iter_mut().zip(pages) {
             let mut at = 0;
             while let Some(sample) = dump.samples.get(at) {
@@ -60,8 +61,9 @@ impl Contents {
     ) -> Result<usize, String> {
         let mut used = 0;
         for id in self.owners(registers, sample, page)? {
-            let (name, layout) = (&registers[id].name, &registers[id].register.layout);
-            let (wire, more) = wire_bytes(sample, rest, layout.len());
+            let name = &registers[id].name;
+            let layout = &registers[id].register.layout;
+            let (wire, joined) = wire_bytes(sample, rest, layout.len());
             let bytes = match &sample.data {
                 Data::Failed => {
                     self.failed.insert(id);
@@ -74,18 +76,18 @@ impl Contents {
                         layout.len() * 8
                     ));
                 }
-                Data::Value(value) if more == 0 => {
+                Data::Value(value) if joined == 0 => {
                     value.iter().copied().chain([0].repeat(layout.len() - value.len())).collect()
                 }
                 _ if wire.len() < layout.len() => {
                     self.partial.insert(id);
-                    used = used.max(more);
+                    used = used.max(joined);
                     continue;
                 }
                 _ => reordered(&wire[..layout.len()], layout.order),
             };
-            used = used.max(more);
-            self.assumptions.extend((more > 0).then_some(JOINED));
+            used = used.max(joined);
+            self.assumptions.extend((joined > 0).then_some(JOINED));
             // A dump of several pages has to hold several values of the page register.
             let turns_pages =
                 registers.part.page_select.is_some_and(|field| field.register == registers[id].id);
@@ -112,11 +114,13 @@ impl Contents {
         let page_of = |id: &ElementId| registers[*id].register.page.map(u64::from);
         let mut owners = registers.at(address).to_vec();
         owners.retain(|id| page.is_none() || page_of(id).is_none() || page_of(id) == page);
-        if let (None, Some(field), Some(first)) = (page, registers.part.page_select, owners.first())
+        if page.is_none()
+            && let Some(field) = registers.part.page_select
+            && let Some(first) = owners.first()
         {
             if owners.iter().any(|id| page_of(id) != page_of(first)) {
-                let (address, select) =
-                    (registers.part.show_address(address), &registers.part[field.register].name);
+                let address = registers.part.show_address(address);
+                let select = &registers.part[field.register].name;
                 return Err(format!(
                     "{address} is on several pages; give {select} too, or the register's name"
                 ));
@@ -136,7 +140,8 @@ impl Contents {
     }
 }
 
-/// Up to `len` bytes from a sample and from those after it at the next addresses, and how many of those it took.
+/// Up to `len` bytes from a sample and from those after it at the next addresses, and how many of
+/// those it took.
 fn wire_bytes(sample: &Sample, rest: &[Sample], len: usize) -> (Vec<u8>, usize) {
     let bytes = |sample: &Sample| match &sample.data {
         Data::Cell { bytes, .. } => Some(bytes.clone()),
@@ -148,7 +153,10 @@ fn wire_bytes(sample: &Sample, rest: &[Sample], len: usize) -> (Vec<u8>, usize) 
     };
     let mut used = 0;
     for (offset, next) in (1..len).zip(rest) {
-        let follows = matches!(next.target, Target::Address(address) if address.checked_sub(*first) == Some(offset as u32));
+        let follows = matches!(
+            next.target,
+            Target::Address(address) if address.checked_sub(*first) == Some(offset as u32),
+        );
         let Some(bytes) = bytes(next).filter(|_| follows && wire.len() < len) else { break };
         if wire.len() == offset {
             wire.extend(bytes);

@@ -25,17 +25,24 @@ pub fn report(
             earlier.iter().chain([&contents.values[id]]).map(|bytes| raw(bytes)).collect();
         json!({ "name": registers[*id].name, "values": values })
     });
-    let unread = remarks.unread.iter().map(
-        |unread| json!({ "file": unread.file, "line": unread.line, "text": unread.text, "reason": unread.reason }),
-    );
+    let unread = remarks.unread.iter().map(|unread| {
+        json!({
+            "file": unread.file,
+            "line": unread.line,
+            "text": unread.text,
+            "reason": unread.reason,
+        })
+    });
+    let settings = explanation.settings.iter().map(|(name, value)| (*name, reading(value)));
+    let missing = explanation.missing.iter().map(|element| element.name.as_str());
     json!({
         "part": registers.part.name,
         "status": answers(&explanation.status),
         "states": answers(&explanation.states),
         "faults": explanation.faults(),
-        "settings": explanation.settings.iter().map(|(name, value)| (*name, reading(value))).collect::<Json>(),
+        "settings": settings.collect::<Json>(),
         "registers": explanation.registers.iter().map(register).collect::<Json>(),
-        "missing": explanation.missing.iter().map(|element| element.name.as_str()).collect::<Json>(),
+        "missing": missing.collect::<Json>(),
         "unknown_addresses": contents.unknown.iter().copied().collect::<Json>(),
         "conflicts": conflicts.collect::<Json>(),
         "unread": unread.collect::<Json>(),
@@ -52,11 +59,19 @@ fn reading(reading: &Reading<'_>) -> Json {
 
 fn register(RegisterReading { element, bytes, changed, fields }: &RegisterReading<'_>) -> Json {
     let field = |field: &FieldReading<'_>| {
-        let own = json!({ "name": field.field.name, "code": field.code, "fault": field.is_fault.then_some(true) });
+        let own = json!({
+            "name": field.field.name,
+            "code": field.code,
+            "fault": field.is_fault.then_some(true),
+        });
         merged(own, reading(&field.reading))
     };
     merged(
         json!({ "name": element.name, "address": element.address, "page": element.register.page }),
-        json!({ "raw": raw(bytes), "changed": changed, "fields": fields.iter().map(field).collect::<Json>() }),
+        json!({
+            "raw": raw(bytes),
+            "changed": changed,
+            "fields": fields.iter().map(field).collect::<Json>(),
+        }),
     )
 }

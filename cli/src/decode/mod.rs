@@ -42,7 +42,8 @@ pub fn run(
 ) -> Result<Answer, Error> {
     crate::part::require_registers(part)?;
     let registers = Registers::new(part);
-    let (mut sources, mut arguments) = (Vec::new(), Vec::new());
+    let mut sources = Vec::new();
+    let mut arguments = Vec::new();
     for input in inputs {
         match input {
             Input::File(path) => sources.push(Source::open(path)?),

@@ -136,9 +136,9 @@ fn reset(layout: &Layout) -> String {
 }
 
 fn listed(mut items: Vec<String>) -> String {
-    let more = items.len().saturating_sub(LISTED);
+    let unlisted = items.len().saturating_sub(LISTED);
     items.truncate(LISTED);
-    items.extend((more > 0).then(|| format!("and {more} more")));
+    items.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
     items.join(", ")
 }
 
@@ -162,8 +162,10 @@ pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remark
         format!("skipped line {line} of {file}, `{shown}`: {reason}")
     };
     let mut warnings: Vec<String> = remarks.unread.iter().take(LISTED).map(unread).collect();
-    let more = remarks.unread.len().saturating_sub(LISTED);
-    warnings.extend((more > 0).then(|| format!("skipped {more} more lines, which `--json` lists")));
+    let unlisted = remarks.unread.len().saturating_sub(LISTED);
+    warnings.extend(
+        (unlisted > 0).then(|| format!("skipped {unlisted} more lines, which `--json` lists")),
+    );
     warnings.extend(remarks.assumptions.iter().cloned());
 
     let names = |ids: &mut dyn Iterator<Item = &ElementId>| {
@@ -183,8 +185,8 @@ pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remark
     let lists = lists.into_iter().filter(|(_, list, _)| !list.is_empty());
     warnings.extend(lists.map(|(before, list, after)| format!("{before} {list}{after}")));
     warnings.extend(contents.earlier.iter().map(|(id, earlier)| {
-        let (earlier, last) =
-            (listed(earlier.iter().map(|bytes| hex(bytes)).collect()), hex(&contents.values[id]));
+        let earlier = listed(earlier.iter().map(|bytes| hex(bytes)).collect());
+        let last = hex(&contents.values[id]);
         format!("{} is given as {earlier} and then as {last}; the last counts", registers[*id].name)
     }));
     warnings

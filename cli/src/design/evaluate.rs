@@ -30,8 +30,8 @@ impl<'a> Corner<'a> {
                 math::sorted(forms.each_ref().map(|form| self.form(form, values)))
             }
             Solution::Roots { polynomial, poles } => {
-                let (terms, poles) =
-                    (all(polynomial), poles.iter().map(|pole| all(pole)).collect::<Vec<_>>());
+                let terms = all(polynomial);
+                let poles = poles.iter().map(|pole| all(pole)).collect::<Vec<_>>();
                 let terms = std::array::from_fn(|degree| terms.get(degree).copied().unwrap_or(0.0));
                 math::roots(terms, &poles.iter().map(Vec::as_slice).collect::<Vec<_>>())
             }

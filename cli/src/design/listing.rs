@@ -74,7 +74,9 @@ pub fn equation(part: &Part, equation: &Equation) -> Value {
         json!({
             "name": variable.name, "unit": variable.kind.symbol, "doc": variable.doc,
             "component": variable.component, "target": variable.target,
-            "min": figure(variable.min), "max": figure(variable.max), "default": figure(variable.default),
+            "min": figure(variable.min),
+            "max": figure(variable.max),
+            "default": figure(variable.default),
             "values": variable.values.iter().map(|raw| figure(Some(*raw))).collect::<Vec<_>>(),
             "round": variable.round.map(Round::name),
         })

@@ -1,4 +1,5 @@
-//! Decides which relation gives which variable, from what is known and without looking at any value.
+//! Decides which relation gives which variable, from what is known and without looking at any
+//! value.
 
 use super::evaluate::Values;
 use super::show::names;
@@ -26,11 +27,14 @@ impl<'a> Order<'a> {
             .advanced()
     }
 
-    /// Reaches every variable. It adds a default to `values` only when it is stuck, the last declared first.
+    /// Reaches every variable. It adds a default to `values` only when it is stuck, the last
+    /// declared first.
     pub fn complete(equation: &'a Equation, values: &mut Values) -> Result<Self, Error> {
         let mut order = Self::from(equation, values);
         for (index, variable) in equation.variables.iter().enumerate().rev() {
-            if let (false, Some(raw)) = (order.known[index], variable.default) {
+            if !order.known[index]
+                && let Some(raw) = variable.default
+            {
                 values[index] = Some(raw as f64 / variable.scale());
                 order = order.with(index);
             }
@@ -78,8 +82,10 @@ impl<'a> Order<'a> {
         let mut message = format!("`{}` needs more values: ", equation.name);
         message += &match enough.len() {
             0 => {
-                let (mut order, mut chosen) = (self.clone(), Vec::new());
-                // The first variable is usually the result, so the last is the better one to ask for.
+                let mut order = self.clone();
+                let mut chosen = Vec::new();
+                // The first variable is usually the result, so the last is the better one to ask
+                // for.
                 while let Some(best) =
                     order.unknown().max_by_key(|index| order.with(*index).steps.len())
                 {
@@ -87,7 +93,8 @@ impl<'a> Order<'a> {
                     chosen.push(best);
                 }
                 chosen.sort_unstable();
-                let (all, count) = (names(equation, self.unknown(), "and"), chosen.len());
+                let all = names(equation, self.unknown(), "and");
+                let count = chosen.len();
                 format!("give {count} of {all}, such as {}", names(equation, chosen, "and"))
             }
             _ => format!("give {}", names(equation, enough, "or")),

@@ -52,11 +52,21 @@ fn row(Outcome { variable, value, band, standard }: &Outcome) -> Vec<String> {
 /// The first solution is at the top level, and any others are under `alternatives`.
 pub fn json(part: &Part, equation: &Equation, designs: &[Design]) -> Value {
     let input = |Input { variable, value, is_default }: &Input| {
-        let value = json!({ "value": number(variable, *value), "unit": variable.kind.symbol, "default": is_default });
+        let value = json!({
+            "value": number(variable, *value),
+            "unit": variable.kind.symbol,
+            "default": is_default,
+        });
         (variable.name.clone(), value)
     };
     let outcomes = |outcomes: &[Outcome]| outcomes.iter().map(outcome).collect::<Map<_, _>>();
-    let solution = |design: &Design| json!({ "results": outcomes(&design.results), "actual": outcomes(&design.actual), "warnings": design.warnings });
+    let solution = |design: &Design| {
+        json!({
+            "results": outcomes(&design.results),
+            "actual": outcomes(&design.actual),
+            "warnings": design.warnings,
+        })
+    };
     let inputs: Map<_, _> =
         designs.iter().take(1).flat_map(|design| &design.inputs).map(input).collect();
     let mut all = json!({ "part": part.name, "equation": equation.name, "given": inputs });
@@ -72,10 +82,12 @@ fn outcome(Outcome { variable, value, band, standard }: &Outcome) -> (String, Va
     let number = |value: &f64| json!(number(variable, *value));
     let mut entry = json!({ "value": number(value), "unit": variable.kind.symbol });
     if let Some((standard, series)) = standard {
-        (entry["standard"], entry["series"]) = (number(standard), json!(series.to_string()));
+        entry["standard"] = number(standard);
+        entry["series"] = json!(series.to_string());
     }
     if let Some([min, max]) = band {
-        (entry["min"], entry["max"]) = (number(min), number(max));
+        entry["min"] = number(min);
+        entry["max"] = number(max);
     }
     (variable.name.clone(), entry)
 }

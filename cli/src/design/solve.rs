@@ -7,7 +7,8 @@ use super::show::{impossible, names, show};
 use regsmith_codegen::Error;
 use regsmith_codegen::model::{Equation, Part, Variable, VariableIndex};
 
-/// How far apart a given value and the one that the others give may be: about one in the last digit that is printed.
+/// How far apart a given value and the one that the others give may be: about one in the last digit
+/// that is printed.
 const TOLERANCE: f64 = 1e-3;
 
 /// How many solutions are followed.
@@ -31,7 +32,8 @@ pub struct Input<'a> {
 pub struct Outcome<'a> {
     pub variable: &'a Variable,
     pub value: f64,
-    /// Its lowest and highest over the constants' corners, unless one of those makes the design impossible.
+    /// Its lowest and highest over the constants' corners, unless one of those makes the design
+    /// impossible.
     pub band: Option<[f64; 2]>,
     pub standard: Option<(f64, Series)>,
 }
@@ -91,7 +93,8 @@ impl<'a> Solver<'a, '_> {
                 .map(|root| replaced(values, step.variable, Some(root)))
                 .collect());
         }
-        let (name, relation) = (&variable.name, &step.relation.text);
+        let name = &variable.name;
+        let relation = &step.relation.text;
         let mut message = match roots.into_iter().rfind(|root| !root.is_nan()) {
             Some(root) => format!(
                 "`{name}` would be {}\nit follows from `{relation}`",
@@ -110,9 +113,11 @@ impl<'a> Solver<'a, '_> {
         let is_spare =
             |relation: &_| !order.steps.iter().any(|step| std::ptr::eq(step.relation, relation));
         for relation in self.equation.relations.iter().filter(|relation| is_spare(relation)) {
-            // A small error in one variable can be a large one in another, so any that agrees will do.
+            // A small error in one variable can be a large one in another, so any that agrees will
+            // do.
             let views = relation.variables.iter().filter_map(|(index, solution)| {
-                let (variable, value) = (&self.equation.variables[*index], values[*index]?);
+                let variable = &self.equation.variables[*index];
+                let value = values[*index]?;
                 let implied =
                     Corner::typical(self.part).nearest(variable, solution.as_ref()?, values, value);
                 Some((*index, variable, value, implied))
@@ -178,7 +183,8 @@ impl<'a> Solver<'a, '_> {
             if variable.component {
                 let series = series.unwrap_or_else(|| Series::usual(&variable.kind));
                 let standard = series.nearest(value, variable.round);
-                (outcome.standard, built[index]) = (Some((standard, series)), Some(standard));
+                outcome.standard = Some((standard, series));
+                built[index] = Some(standard);
                 warning = warning.or_else(|| outside("the standard value ", variable, standard));
             }
             design.warnings.extend(warning);
@@ -211,7 +217,8 @@ impl<'a> Solver<'a, '_> {
         }
     }
 
-    /// What `order` makes of `inputs`, in the order of declaration. Of two roots it takes that nearer to `near`.
+    /// What `order` makes of `inputs`, in the order of declaration. Of two roots it takes that
+    /// nearer to `near`.
     fn outcomes(
         &self,
         order: &Order,
@@ -220,8 +227,8 @@ impl<'a> Solver<'a, '_> {
     ) -> Vec<(VariableIndex, Option<Outcome<'a>>)> {
         let run = |corner: Corner| {
             order.steps.iter().fold(inputs.clone(), |mut values, step| {
-                let (variable, near) =
-                    (&self.equation.variables[step.variable], near[step.variable].unwrap_or(0.0));
+                let variable = &self.equation.variables[step.variable];
+                let near = near[step.variable].unwrap_or(0.0);
                 values[step.variable] = corner.nearest(variable, step.solution, &values, near);
                 values
             })
@@ -259,7 +266,8 @@ fn replaced(values: &Values, index: VariableIndex, value: Option<f64>) -> Values
 
 /// A warning, if a value is outside the datasheet's range.
 fn outside(before: &str, variable: &Variable, value: f64) -> Option<String> {
-    let (raw, range) = (raw(variable, value)?, variable.show_range()?);
+    let raw = raw(variable, value)?;
+    let range = variable.show_range()?;
     let is_outside =
         variable.min.is_some_and(|min| raw < min) || variable.max.is_some_and(|max| raw > max);
     is_outside.then(|| {

@@ -1,4 +1,5 @@
-//! Tables with a header: CSV with commas, semicolons or tabs, Markdown, and columns set apart by spaces.
+//! Tables with a header: CSV with commas, semicolons or tabs, Markdown, and columns set apart by
+//! spaces.
 
 use super::number::{Number, Radix};
 use super::registers::Registers;

@@ -37,7 +37,9 @@ impl Grid {
     pub fn takes_preamble(&mut self, text: &str, line: usize) -> bool {
         let words = text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
         if HEADERS.iter().any(|header| words.starts_with(header)) {
-            (self.start, self.has_header, self.last_row) = (Some(line), true, None);
+            self.start = Some(line);
+            self.has_header = true;
+            self.last_row = None;
             self.is_squeezed = !text.trim().contains("  ");
             return true;
         }
@@ -56,8 +58,10 @@ impl Grid {
     pub fn row(&mut self, text: &str, line: usize) -> Option<Result<Vec<Sample>, &'static str>> {
         let row = self.samples(text, line);
         if row.is_none() {
-            (self.start, self.has_header, self.is_squeezed, self.last_row) =
-                (None, false, false, None);
+            self.start = None;
+            self.has_header = false;
+            self.is_squeezed = false;
+            self.last_row = None;
         }
         row
     }
@@ -129,7 +133,8 @@ impl Grid {
             (self.saw_unmarked, "read rows of cells as hexadecimal, one cell to an address"),
             (
                 self.saw_words,
-                "read 16-bit cells as `i2cdump` prints them: the first byte on the wire is the low one",
+                "read 16-bit cells as `i2cdump` prints them: the first byte on the wire is the low \
+                 one",
             ),
         ];
         all.into_iter().filter(|(applies, _)| *applies).map(|(_, text)| text.to_owned())
@@ -142,7 +147,8 @@ fn digits(word: &str) -> &str {
 
 /// Each word, after the number of blanks before it.
 fn spaced_words(text: &str) -> Vec<(usize, &str)> {
-    let (mut words, mut gap) = (Vec::new(), 0);
+    let mut words = Vec::new();
+    let mut gap = 0;
     for word in text.split(char::is_whitespace) {
         if !word.is_empty() {
             words.push((std::mem::take(&mut gap), word));

@@ -1,7 +1,7 @@
 //! Reads register dumps as tools print them and as people paste them.
 //!
-//! A line is a row of a `grid`, a row under the header of some `columns`, or loose `pairs`. Nothing is taken from a
-//! line that is understood only in part.
+//! A line is a row of a `grid`, a row under the header of some `columns`, or loose `pairs`. Nothing
+//! is taken from a line that is understood only in part.
 
 mod columns;
 mod grid;
@@ -31,8 +31,10 @@ pub struct Dump {
 
 impl Dump {
     pub fn read(text: &str, registers: &Registers<'_>, radix: Option<Radix>) -> Self {
-        let (mut dump, mut grid, mut columns, mut found) =
-            (Self::default(), Grid::default(), None, Vec::new());
+        let mut dump = Self::default();
+        let mut grid = Grid::default();
+        let mut columns = None;
+        let mut found = Vec::new();
         for (line, typed) in (1..).zip(text.lines()) {
             let text = tokens::clean(typed);
             if grid.takes_preamble(&text, line) || is_remark(&text) {

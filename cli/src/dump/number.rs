@@ -17,7 +17,8 @@ pub enum Radix {
 pub struct Number {
     digits: String,
     pub radix: Option<Radix>,
-    /// Whether it stands where tools print hexadecimal: in `REG12`, or on a line shaped as regmap's are.
+    /// Whether it stands where tools print hexadecimal: in `REG12`, or on a line shaped as regmap's
+    /// are.
     leans_hex: bool,
 }
 
@@ -60,12 +61,14 @@ impl Number {
 
     /// Little-endian, without leading zeros. `assumed` counts if it has no radix of its own.
     pub fn bytes(&self, assumed: Radix) -> Option<Vec<u8>> {
-        let (radix, mut bytes) = (self.radix.unwrap_or(assumed) as u32, Vec::new());
+        let radix = self.radix.unwrap_or(assumed) as u32;
+        let mut bytes = Vec::new();
         for digit in self.digits.chars() {
             let mut carry = digit.to_digit(radix)?;
             for byte in &mut bytes {
                 carry += u32::from(*byte) * radix;
-                (*byte, carry) = (carry as u8, carry >> 8);
+                *byte = carry as u8;
+                carry >>= 8;
             }
             bytes.extend((carry != 0).then_some(carry as u8));
         }

@@ -1,4 +1,5 @@
-//! Registers and values in the loose shapes of logs and forums, and the lines of regmap's debugfs file.
+//! Registers and values in the loose shapes of logs and forums, and the lines of regmap's debugfs
+//! file.
 
 use super::number::{Number, Radix};
 use super::registers::Registers;
@@ -33,7 +34,8 @@ fn regmap(line: &str, registers: &Registers<'_>) -> Option<Pair> {
 /// Two words are a pair if they are closer to each other than to their neighbours.
 fn pair_up(tokens: &[Token]) -> Option<Vec<Pair>> {
     let gap = |at: usize| tokens.get(at).map_or(Gap::Prose, |token| token.before);
-    let (mut pairs, mut at) = (Vec::<Pair>::new(), 0);
+    let mut pairs = Vec::<Pair>::new();
+    let mut at = 0;
     while let Some(token) = tokens.get(at) {
         if gap(at + 1) == Gap::Range {
             at += range(&tokens[at..], &mut pairs)?;
@@ -63,13 +65,15 @@ fn is_credible(target: &Token, value: &Token) -> bool {
         && !(value.word.is_bare() && value.before_prose)
 }
 
-/// Reads `0x00 to 0x02 = 34 EC 8D`, or one value for the whole range. Returns how many tokens that is.
+/// Reads `0x00 to 0x02 = 34 EC 8D`, or one value for the whole range. Returns how many tokens that
+/// is.
 fn range(tokens: &[Token], pairs: &mut Vec<Pair>) -> Option<usize> {
     let [first, last, values @ ..] = tokens else { return None };
     let end = |token: &Token| {
         token.word.number.as_ref().filter(|_| !token.word.is_bare())?.address(Radix::Hexadecimal)
     };
-    let (first, last) = (end(first)?, end(last)?);
+    let first = end(first)?;
+    let last = end(last)?;
     let more = last.checked_sub(first).filter(|more| *more < RANGE)?;
     values.first().filter(|value| value.before == Gap::Joins)?;
     let values =
@@ -89,11 +93,13 @@ fn range(tokens: &[Token], pairs: &mut Vec<Pair>) -> Option<usize> {
 /// Makes one word of a name beside its own address, as in `ICHG_CTRL (0x04)` and `0x04 ICHG_CTRL`.
 fn without_named_addresses(tokens: &[Token], registers: &Registers<'_>) -> Vec<Token> {
     let names = |name: &Word, address: &Word| {
-        let (id, number) = (name.name?, address.number.as_ref()?);
+        let id = name.name?;
+        let number = address.number.as_ref()?;
         let is_own = |radix| number.address(radix) == Some(registers[id].address);
         (is_own(Radix::Hexadecimal) || is_own(Radix::Decimal)).then(|| name.clone())
     };
-    let (mut merged, mut rest) = (Vec::new(), tokens);
+    let mut merged = Vec::new();
+    let mut rest = tokens;
     while let [first, after @ ..] = rest {
         let name = after.first().and_then(|second| {
             names(&first.word, &second.word).or(names(&second.word, &first.word))

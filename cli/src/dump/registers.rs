@@ -44,8 +44,9 @@ impl<'a> Registers<'a> {
             elements.extend(places.map(|(address, name)| Element { id, register, address, name }));
         }
         elements.sort_by_key(|element| (element.register.page, element.address));
-        let (mut by_address, mut by_name, mut first) =
-            (HashMap::<_, Vec<_>>::new(), HashMap::new(), HashMap::new());
+        let mut by_address = HashMap::<_, Vec<_>>::new();
+        let mut by_name = HashMap::new();
+        let mut first = HashMap::new();
         for (id, element) in (0..).map(ElementId).zip(&elements) {
             by_address.entry(element.address).or_default().push(id);
             by_name.insert(element.name.to_lowercase(), id);

@@ -22,7 +22,8 @@ pub enum Target<A> {
 pub enum Data {
     /// A number, little-endian and without leading zeros.
     Value(Vec<u8>),
-    /// The first bytes that a read of this address gave, in wire order, and the first line of their grid.
+    /// The first bytes that a read of this address gave, in wire order, and the first line of their
+    /// grid.
     Cell { bytes: Vec<u8>, grid: usize },
     /// The tool could not read it.
     Failed,

@@ -1,4 +1,5 @@
-//! Splits a line into the words that can be a register or a value, and tells how closely each follows the last.
+//! Splits a line into the words that can be a register or a value, and tells how closely each
+//! follows the last.
 
 use super::number::Number;
 use super::registers::{ElementId, Registers};
@@ -45,7 +46,8 @@ impl Word {
     }
 
     pub fn parse(text: &str, registers: &Registers<'_>) -> Option<Self> {
-        let (number, lower) = (Number::parse(text), text.to_lowercase());
+        let number = Number::parse(text);
+        let lower = text.to_lowercase();
         // A register may be called `DAC`, but `A0` is an address.
         let name = registers
             .named(text)
@@ -111,7 +113,9 @@ pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
         .fold(line, |line, comment| line.split(comment).next().unwrap_or(line));
     let mut tokens: Vec<Token> = Vec::new();
     // The marks since the last token, and what the words among them said.
-    let (mut marks, mut said, mut after_prose) = (String::new(), None, false);
+    let mut marks = String::new();
+    let mut said = None;
+    let mut after_prose = false;
     while let Some(c) = rest.chars().next() {
         let len = word_len(rest, registers).or_else(|| aside_len(rest, registers));
         let (text, after) = rest.split_at(len.unwrap_or(c.len_utf8()));
@@ -131,7 +135,8 @@ pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
                 after_prose,
                 before_prose: false,
             });
-            (marks, said) = (String::new(), None);
+            marks = String::new();
+            said = None;
         } else if is(&BEFORE_TARGET) {
             said = Some(Gap::Stop);
         } else if is(&BEFORE_VALUE) {
@@ -144,7 +149,8 @@ pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
             {
                 last.before_prose = true;
             }
-            (said, after_prose) = (Some(Gap::Prose), true);
+            said = Some(Gap::Prose);
+            after_prose = true;
         }
     }
     tokens
@@ -166,8 +172,8 @@ fn gap(marks: &str) -> Gap {
     }
 }
 
-/// The length of the word that `text` starts with. Dates, times, fractions and negative numbers are one word each,
-/// so that no piece of them is taken for a number.
+/// The length of the word that `text` starts with. Dates, times, fractions and negative numbers are
+/// one word each, so that no piece of them is taken for a number.
 fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
     let is_letter = |c: char| c.is_alphanumeric() || c == '_';
     if text.starts_with("--") && !text.trim_start_matches('-').starts_with('>') {

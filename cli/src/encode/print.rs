@@ -58,7 +58,11 @@ pub fn json(part: &Part, encoding: &Encoding<'_>) -> Json {
         let own = json!({ "address": write.register.address, "value": raw(&write.bytes) });
         merged(
             own,
-            json!({ "name": write.register.name, "page": write.register.page, "bytes": write.wire() }),
+            json!({
+                "name": write.register.name,
+                "page": write.register.page,
+                "bytes": write.wire(),
+            }),
         )
     };
     let settings = encoding.settings.iter().map(|Applied { name, value, asked }| {
@@ -146,10 +150,8 @@ pub fn c(part: &Part, encoding: &Encoding<'_>) -> String {
             comment(&write.register.name)
         )
     };
-    let (name, rows) = (
-        format!("{}_writes", part.module.trim_end_matches('_')),
-        encoding.writes.iter().map(row).collect::<String>(),
-    );
+    let name = format!("{}_writes", part.module.trim_end_matches('_'));
+    let rows = encoding.writes.iter().map(row).collect::<String>();
     let address_bits = (part.address_bytes * 8).next_power_of_two();
     let array = match (rows.is_empty(), is_plain) {
         (true, _) => "/* No write is needed: the chip resets to these values. */\n".to_owned(),

@@ -101,8 +101,8 @@ fn wanted(part: &Part, setting: &Setting, given: &Assignment) -> Result<Wanted, 
         Content::Flag => {
             let is_any =
                 |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(&value.text));
-            let (on, off) =
-                (is_any(["true", "on", "yes", "1"]), is_any(["false", "off", "no", "0"]));
+            let on = is_any(["true", "on", "yes", "1"]);
+            let off = is_any(["false", "off", "no", "0"]);
             return (on || off)
                 .then_some(Wanted::Code((on != setting.inverted).into()))
                 .ok_or_else(|| refuse("not a value of"));
@@ -143,10 +143,11 @@ fn wanted(part: &Part, setting: &Setting, given: &Assignment) -> Result<Wanted, 
     raw(mapping, kind, quantity).map(Wanted::Quantity).ok_or_else(|| refuse("out of range for"))
 }
 
-/// The raw value to ask for, if it is in range. Digits finer than the type holds go the setting's way, except that a
-/// step typed exactly as its formula gives it is that step.
+/// The raw value to ask for, if it is in range. Digits finer than the type holds go the setting's
+/// way, except that a step typed exactly as its formula gives it is that step.
 fn raw(mapping: &Mapping, kind: &Kind, value: Rational) -> Option<i64> {
-    let (nearest, (min, max)) = (kind.to_raw(value)?, mapping.range()?);
+    let nearest = kind.to_raw(value)?;
+    let (min, max) = mapping.range()?;
     let is_step = mapping.entries.iter().any(|entry| {
         let Meaning::Value { first, step, .. } = entry.meaning else { return false };
         let index = value.plus(first.negated()).and_then(|rise| rise.over(step)?.to_whole());

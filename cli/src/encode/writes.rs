@@ -1,4 +1,5 @@
-//! The writes that meet some requests, with their page selects, and the values that the chip then has.
+//! The writes that meet some requests, with their page selects, and the values that the chip then
+//! has.
 
 use std::collections::BTreeMap;
 
@@ -104,7 +105,8 @@ impl<'a> Encoding<'a> {
     }
 }
 
-/// Where the result rests on bits whose reset value is unknown. A driver would read them; here they count as 0.
+/// Where the result rests on bits whose reset value is unknown. A driver would read them; here they
+/// count as 0.
 fn guesses(
     chip: &FromReset<'_>,
     config: &Config,
@@ -127,9 +129,9 @@ fn guesses(
     let mut warnings = Vec::new();
     for id in chip.written.keys() {
         let layout = &part[*id].layout;
-        let kept = WriteRule::of(layout).preserved;
+        let preserved = WriteRule::of(layout).preserved;
         let mut unknown: Vec<u8> =
-            kept.iter().zip(&layout.known).map(|(kept, known)| kept & !known).collect();
+            preserved.iter().zip(&layout.known).map(|(bits, known)| bits & !known).collect();
         chosen
             .iter()
             .filter(|field| field.register == *id)
@@ -210,16 +212,26 @@ fn refusal(
     let reasons: Vec<String> = match error {
         regsmith::Error::Precondition => {
             let guarded = asked().filter(|setting| !setting.requires.is_empty());
-            let needs = |setting: &Setting| format!("`{}` can change only while {}", setting.name, part.show_condition(&setting.requires));
+            let needs = |setting: &Setting| {
+                format!(
+                    "`{}` can change only while {}",
+                    setting.name,
+                    part.show_condition(&setting.requires)
+                )
+            };
             guarded.map(needs).collect()
         }
         regsmith::Error::OutOfRange => (config.groups.iter())
             .filter_map(|group| Some((group.selector?, &group.members)))
             .filter(|(selector, _)| asked().any(|setting| setting.pieces().contains(selector)))
             .map(|(selector, members)| {
-                let names: Vec<_> = members.iter().map(|it| format!("`{}`", part.settings[it.setting].name)).collect();
+                let names: Vec<_> = members
+                    .iter()
+                    .map(|it| format!("`{}`", part.settings[it.setting].name))
+                    .collect();
                 format!(
-                    "{} scales {}, and none of its allowed codes gives the values asked for while the rest stay as they are",
+                    "{} scales {}, and none of its allowed codes gives the values asked for while \
+                     the rest stay as they are",
                     part.path(selector),
                     names.join(" and ")
                 )

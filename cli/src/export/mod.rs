@@ -44,13 +44,25 @@ fn json(part: &Lowered) -> Json {
         "commands": list(&part.commands, |item| command(part, item)),
         "fifos": list(&part.fifos, fifo),
         "bursts": list(&part.bursts, |burst| {
-            json!({ "name": burst.method, "registers": list(&burst.registers, |id| json!(part[*id].name)) })
+            json!({
+                "name": burst.method,
+                "registers": list(&burst.registers, |id| json!(part[*id].name)),
+            })
         }),
         "enums": list(&part.enums, |names| {
             let variant = |variant: &Variant| {
-                json!({ "name": variant.name, "variant": variant.ident, "code": variant.code, "doc": variant.doc })
+                json!({
+                    "name": variant.name,
+                    "variant": variant.ident,
+                    "code": variant.code,
+                    "doc": variant.doc,
+                })
             };
-            json!({ "name": names.type_name, "doc": names.doc, "variants": list(&names.variants, variant) })
+            json!({
+                "name": names.type_name,
+                "doc": names.doc,
+                "variants": list(&names.variants, variant),
+            })
         }),
         "settings": part.settings.iter().map(|item| setting(part, item))
             .chain(part.pin_settings.iter().map(|item| pin_setting(part, item))).collect::<Json>(),
@@ -60,12 +72,18 @@ fn json(part: &Lowered) -> Json {
             "health": rows(part, &status.health, |health| health.name()),
         })),
         "states": list(&part.states, |states| {
-            let rows = rows(part, &states.rows, |answer| &part[states.answers].variants[*answer].name);
+            let answers = &part[states.answers].variants;
+            let rows = rows(part, &states.rows, |answer| &answers[*answer].name);
             json!({ "name": states.name, "doc": states.doc, "rows": rows })
         }),
         "flags": list(&part.flags, |item| flag(part, item)),
         "events": list(part.events.iter().flat_map(|events| &events.all), |event| {
-            json!({ "name": event.text, "variant": event.ident, "field": part.path(event.field), "code": event.code })
+            json!({
+                "name": event.text,
+                "variant": event.ident,
+                "field": part.path(event.field),
+                "code": event.code,
+            })
         }),
         "pins": list(&part.pins, pin),
         "watchdog": part.watchdog.as_ref().map(|item| watchdog(part, item)),
@@ -85,7 +103,12 @@ fn placed(name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
 
 fn register(part: &Lowered, register: &Register) -> Json {
     let Register { name, address, repeats, doc, page, section, layout: bits, .. } = register;
-    let own = json!({ "page": page, "section": section, "reset": raw(&bits.reset), "reset_known": raw(&bits.known) });
+    let own = json!({
+        "page": page,
+        "section": section,
+        "reset": raw(&bits.reset),
+        "reset_known": raw(&bits.known),
+    });
     merged(merged(placed(name, *address, repeats, doc), own), layout(part, name, bits))
 }
 
@@ -120,7 +143,10 @@ fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
             "reads_as": field.reads_as,
             "idle": field.idle,
             "depends_on": selector,
-            "selector": field.freedom.map(|freedom| if freedom == Freedom::Free { "free" } else { "fixed" }),
+            "selector": field.freedom.map(|freedom| match freedom {
+                Freedom::Free => "free",
+                Freedom::Fixed => "fixed",
+            }),
         });
         merged(own, content(part, field.content))
     };
@@ -139,9 +165,13 @@ fn content(part: &Lowered, content: Content) -> Json {
         Content::Coded(id) => &part[id],
     };
     let entry = |entry: &Entry| {
-        let ((selector, first), (_, last)) =
-            (mapping.split(entry.first), mapping.split(entry.last));
-        let codes = json!({ "selector": (mapping.selector_width > 0).then_some(selector), "first": first, "last": last });
+        let (selector, first) = mapping.split(entry.first);
+        let (_, last) = mapping.split(entry.last);
+        let codes = json!({
+            "selector": (mapping.selector_width > 0).then_some(selector),
+            "first": first,
+            "last": last,
+        });
         let meaning = match entry.meaning {
             Meaning::Value { first, step, .. } => {
                 json!({ "value": first.to_f64(), "step": step.to_f64() })
@@ -181,7 +211,8 @@ fn setting(part: &Lowered, setting: &Setting) -> Json {
         "standalone": setting.standalone,
         "requires": condition(part, &setting.requires),
         "overridden_when": list(&setting.overridden_when, |when| condition(part, when)),
-        "default": default.filter(|value| !matches!(value, Value::Unknown(_))).map(|value| value.json()),
+        "default": default.filter(|value| !matches!(value, Value::Unknown(_)))
+            .map(|value| value.json()),
     });
     merged(own, content(part, setting.content))
 }
@@ -226,7 +257,12 @@ fn action(part: &Lowered, action: &Action) -> Json {
         Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
     };
     let result = action.result.as_ref().map(|result| setting(part, result));
-    json!({ "name": action.name, "doc": action.doc, "steps": list(&action.steps, step), "returns": result })
+    json!({
+        "name": action.name,
+        "doc": action.doc,
+        "steps": list(&action.steps, step),
+        "returns": result,
+    })
 }
 
 fn flag(part: &Lowered, flag: &Flag) -> Json {
@@ -248,7 +284,10 @@ fn pin(pin: &Pin) -> Json {
         "direction": format!("{:?}", pin.direction).to_lowercase(),
         "active": pin.active.keyword(),
         "open_drain": pin.open_drain,
-        "wakes_bus": pin.wakes_bus.map(|(level, after)| json!({ "level": level.keyword(), "after": after.as_secs_f64() })),
+        "wakes_bus": pin.wakes_bus.map(|(level, after)| json!({
+            "level": level.keyword(),
+            "after": after.as_secs_f64(),
+        })),
     })
 }
 
@@ -261,7 +300,8 @@ fn watchdog(part: &Lowered, watchdog: &Watchdog) -> Json {
         "timeouts": list(&watchdog.timeouts, |(when, after)| {
             json!({ "when": condition(part, when), "after": after.as_secs_f64() })
         }),
-        "keeps": registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field))).collect::<Json>(),
+        "keeps": registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field)))
+            .collect::<Json>(),
         "raises": codes(part, &watchdog.raises),
     })
 }

@@ -42,7 +42,8 @@ impl<'a> Enums<'a> {
                 Some(definition) => (definition, name.span),
                 None => {
                     let title = format!(
-                        "the conversion to `{name}` is not carried over: the manifest does not define it"
+                        "the conversion to `{name}` is not carried over: the manifest does not \
+                         define it"
                     );
                     report.warn(
                         title,
@@ -107,7 +108,8 @@ impl<'a> Enums<'a> {
         })
     }
 
-    /// Names the tables. One stands in its field if that gives the enum the name that it has in the manifest.
+    /// Names the tables. One stands in its field if that gives the enum the name that it has in the
+    /// manifest.
     pub fn finish(mut self, items: &[Item], names: &mut Names, report: &mut Report) -> Vec<Enum> {
         let mut users = vec![Vec::new(); self.tables.len()];
         find_users(items, None, &mut users);
@@ -171,10 +173,13 @@ fn rows(
 ) -> Vec<Row> {
     let max = max_code(field.width);
     let min = if field.signed { -(1 << (field.width - 1)) } else { 0 };
-    let (mut rows, mut taken, mut codes, mut default) =
-        (Vec::new(), Taken::default(), HashMap::new(), None);
+    let mut rows = Vec::new();
+    let mut taken = Taken::default();
+    let mut codes = HashMap::new();
+    let mut default = None;
     for variant in &defined.variants {
-        let (path, span) = (format!("{}::{}", defined.name, variant.name), variant.name.span);
+        let path = format!("{}::{}", defined.name, variant.name);
+        let span = variant.name.span;
         let code = variant.code as u64 & max;
         if variant.role == Role::CatchAll {
             let help =
@@ -216,8 +221,8 @@ fn rows(
     rows
 }
 
-/// Gives the `default` variant the codes that have no name. A setter writes a name's lowest code, so it gets
-/// none below its own.
+/// Gives the `default` variant the codes that have no name. A setter writes a name's lowest code,
+/// so it gets none below its own.
 fn spread_default(
     rows: &mut [Row],
     index: usize,

@@ -52,7 +52,8 @@ impl<'a> Layouts<'a> {
         let byte_order =
             set.byte_order.filter(|order| width > 8 && Some(*order) != self.config.byte_order);
 
-        let (mut fields, mut taken) = (Vec::new(), Taken::with(&VALUE_METHODS));
+        let mut fields = Vec::new();
+        let mut taken = Taken::with(&VALUE_METHODS);
         let mut used = vec![false; width as usize];
         let may_overlap = set.may_overlap || set.fields.iter().any(|field| field.has_cfg);
         for written in &set.fields {
@@ -85,7 +86,8 @@ impl<'a> Layouts<'a> {
         allowed: Access,
         report: &mut Report,
     ) -> Option<Vec<Field>> {
-        let (name, path) = (&written.name, format!("{owner}.{}", written.name));
+        let name = &written.name;
+        let path = format!("{owner}.{}", written.name);
         if written.start.saturating_add(written.width) > *set.size {
             let help =
                 format!("the size is {} bits, and `end` is one past the last bit", *set.size);
@@ -215,7 +217,8 @@ fn bit(bytes: &[u8], at: u32) -> bool {
     bytes[at as usize / 8] >> (at % 8) & 1 == 1
 }
 
-/// The access that the compiler narrows an `rw` register to, and a word for it. Unnamed bits keep it readable.
+/// The access that the compiler narrows an `rw` register to, and a word for it. Unnamed bits keep
+/// it readable.
 pub fn one_way(layout: &Layout) -> Option<(Access, &'static str)> {
     let access = layout.fields.first()?.access;
     let named: u32 =
@@ -231,7 +234,8 @@ pub fn one_way(layout: &Layout) -> Option<(Access, &'static str)> {
     }
 }
 
-/// Makes a write leave each write-only field at its reset code, as `device-driver` does, and not at 0.
+/// Makes a write leave each write-only field at its reset code, as `device-driver` does, and not at
+/// 0.
 pub fn keep_idle_at(reset: &[u8], layout: &mut Layout) {
     for field in layout
         .fields
@@ -245,13 +249,15 @@ pub fn keep_idle_at(reset: &[u8], layout: &mut Layout) {
 
 /// Where a field lies in its register's value, from its least significant bits up.
 ///
-/// MSB0 counts from the top of each byte. Within a byte the field's bits keep their weight, and its first byte is
-/// the least significant, so a field that enters or leaves a byte halfway has a gap in it.
+/// MSB0 counts from the top of each byte. Within a byte the field's bits keep their weight, and its
+/// first byte is the least significant, so a field that enters or leaves a byte halfway has a gap
+/// in it.
 fn pieces(field: &manifest::Field, msb0: bool) -> Vec<Bits> {
     let end = field.start + field.width;
     let mut runs = Vec::<Bits>::new();
     for byte in (field.start / 8..end.div_ceil(8)).map(|index| 8 * index) {
-        let (from, to) = (field.start.max(byte) - byte, end.min(byte + 8) - byte);
+        let from = field.start.max(byte) - byte;
+        let to = end.min(byte + 8) - byte;
         let bits = Bits { lsb: byte + if msb0 { 8 - to } else { from }, width: to - from };
         match runs.last_mut() {
             Some(run) if run.end() == bits.lsb => run.width += bits.width,

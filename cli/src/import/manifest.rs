@@ -24,7 +24,7 @@ pub struct Object {
     pub doc: String,
     pub has_cfg: bool,
     pub site: Site,
-    pub kind: Kind,
+    pub definition: Definition,
 }
 
 /// What a `ref` can override.
@@ -43,7 +43,7 @@ pub struct Repeat {
     pub stride: i64,
 }
 
-pub enum Kind {
+pub enum Definition {
     Block(Vec<Object>),
     Register(FieldSet, Option<Spanned<Reset>>),
     Command { input: FieldSet, output: FieldSet },
@@ -127,7 +127,7 @@ impl Site {
     }
 }
 
-impl Kind {
+impl Definition {
     pub fn type_(&self) -> Type {
         match self {
             Self::Block(_) => Type::Block,
@@ -142,9 +142,9 @@ impl Kind {
 impl Object {
     /// Its own fields, and not those of what it holds or refers to.
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
-        let sets = match &self.kind {
-            Kind::Register(set, _) => [Some(set), None],
-            Kind::Command { input, output } => [Some(input), Some(output)],
+        let sets = match &self.definition {
+            Definition::Register(set, _) => [Some(set), None],
+            Definition::Command { input, output } => [Some(input), Some(output)],
             _ => [None, None],
         };
         sets.into_iter().flatten().flat_map(|set| &set.fields)
@@ -156,7 +156,7 @@ pub fn descendants(objects: &[Object]) -> Vec<&Object> {
     let mut all = Vec::new();
     for object in objects {
         all.push(object);
-        if let Kind::Block(inner) = &object.kind {
+        if let Definition::Block(inner) = &object.definition {
             all.extend(descendants(inner));
         }
     }

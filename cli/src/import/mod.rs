@@ -1,6 +1,7 @@
 //! `import`: from a `device-driver` 1.x manifest to a description.
 //!
-//! text -> manifest (as written) -> outline (in regsmith's terms) -> YAML, which is then compiled as a check
+//! text -> manifest (as written) -> outline (in regsmith's terms) -> YAML, which is then compiled
+//! as a check
 
 mod comments;
 mod enums;
@@ -11,6 +12,7 @@ mod names;
 mod objects;
 mod outline;
 mod read;
+mod reader;
 mod report;
 mod write;
 mod yaml;
@@ -72,7 +74,8 @@ fn check(page: &yaml::Page, errors: &mut Sink) {
         resolve(&description, &mut 0, &mut sink);
     }
     for problem in sink.finish() {
-        let help = "the description would not pass `regsmith check`; mend the manifest and import it again";
+        let help = "the description would not pass `regsmith check`; mend the manifest and import \
+                    it again";
         errors.report(problem.moved(|span| page.origin(span)).help(help));
     }
 }

@@ -57,7 +57,8 @@ impl Taken {
         is_free
     }
 
-    /// Takes the `idents` of `name` or, failing that, of `name` with `suffix`. Returns the name that it settled on.
+    /// Takes the `idents` of `name` or, failing that, of `name` with `suffix`. Returns the name
+    /// that it settled on.
     pub fn choose(
         &mut self,
         name: &str,
@@ -119,7 +120,8 @@ impl Names {
         words
     }
 
-    /// Returns the register's `rename`, if it needs one. Its own name changes only if another has the same.
+    /// Returns the register's `rename`, if it needs one. Its own name changes only if another has
+    /// the same.
     pub fn register(
         &mut self,
         name: &mut Text,

@@ -1,10 +1,13 @@
-//! Turns a manifest's objects into blocks, registers, commands and FIFOs, with each `ref` and `repeat` worked out.
+//! Turns a manifest's objects into blocks, registers, commands and FIFOs, with each `ref` and
+//! `repeat` worked out.
 
 use std::collections::{HashMap, HashSet};
 
 use super::enums::Enums;
 use super::fields::{Layouts, keep_idle_at, one_way};
-use super::manifest::{self, FieldSet, Kind, Manifest, Object, Reset, Site, Type, descendants};
+use super::manifest::{
+    self, Definition, FieldSet, Manifest, Object, Reset, Site, Type, descendants,
+};
 use super::names::{Index, Names, within};
 use super::outline::{Body, Item, Layout, Outline, Register};
 use super::report::Report;
@@ -15,8 +18,9 @@ use regsmith_codegen::names::Words;
 use regsmith_codegen::syntax::{Spanned, Text};
 
 pub fn outline(manifest: &Manifest, device: &Words, report: &mut Report) -> Outline {
-    let (config, all) = (manifest.config, descendants(&manifest.objects));
-    let targets = all.iter().filter(|object| object.kind.type_() != Type::Ref);
+    let config = manifest.config;
+    let all = descendants(&manifest.objects);
+    let targets = all.iter().filter(|object| object.definition.type_() != Type::Ref);
     let mut builder = Builder {
         targets: Index::new(targets.map(|object| (&*object.name.text, *object))),
         layouts: Layouts { config, enums: Enums::new(&all) },
@@ -95,9 +99,11 @@ impl<'a> Builder<'a, '_> {
         items
     }
 
-    /// Blocks that refer to blocks can grow without end. Past the limit it reports once, and refuses from then on.
+    /// Blocks that refer to blocks can grow without end. Past the limit it reports once, and
+    /// refuses from then on.
     fn spend(&mut self, rows: usize, name: &Text) -> Option<()> {
-        let (before, limit) = (self.spent, limits::REGISTERS);
+        let before = self.spent;
+        let limit = limits::REGISTERS;
         self.spent += rows;
         if before <= limit && self.spent > limit {
             let title =
@@ -108,12 +114,12 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn resolve(&mut self, written: &'a Object, around: &Around) -> Option<Use<'a>> {
-        let (target, reset) = match &written.kind {
-            Kind::Ref { target, of, reset } => (self.target(target, *of)?, reset.as_ref()),
+        let (target, reset) = match &written.definition {
+            Definition::Ref { target, of, reset } => (self.target(target, *of)?, reset.as_ref()),
             _ => (written, None),
         };
         let site = written.site.over(target.site);
-        let reset = reset.or(if let Kind::Register(_, reset) = &target.kind {
+        let reset = reset.or(if let Definition::Register(_, reset) = &target.definition {
             reset.as_ref()
         } else {
             None
@@ -131,18 +137,20 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn target(&mut self, name: &Text, of: Type) -> Option<&'a Object> {
-        self.targets.get(&name.text).filter(|target| target.kind.type_() == of).or_else(|| {
-            let known = self
-                .all
-                .iter()
-                .filter(|object| object.kind.type_() == of)
-                .map(|object| &*object.name.text);
-            let problem = Diagnostic::new(
-                format!("there is no `{name}` of the type that `override` gives"),
-                name.span,
-            );
-            self.report.errors.reject(problem.suggest(&name.text, known))
-        })
+        self.targets.get(&name.text).filter(|target| target.definition.type_() == of).or_else(
+            || {
+                let known = self
+                    .all
+                    .iter()
+                    .filter(|object| object.definition.type_() == of)
+                    .map(|object| &*object.name.text);
+                let problem = Diagnostic::new(
+                    format!("there is no `{name}` of the type that `override` gives"),
+                    name.span,
+                );
+                self.report.errors.reject(problem.suggest(&name.text, known))
+            },
+        )
     }
 
     /// The object itself, or one for each index if it cannot be an array.
@@ -167,7 +175,8 @@ impl<'a> Builder<'a, '_> {
         if let Ok(stride @ 1..) = u32::try_from(stride) {
             return Some(vec![Use { repeat: Some(Repeat { count, stride }), ..found }]);
         }
-        // Turning the array round would be shorter, but ported code would still compile and reach the wrong element.
+        // Turning the array round would be shorter, but ported code would still compile and reach
+        // the wrong element.
         let title = format!(
             "`{name}` is written out as `{name}_0` to `{name}_{}`: its stride is {stride}",
             count - 1
@@ -189,17 +198,17 @@ impl<'a> Builder<'a, '_> {
             .map_or(0, |repeat| i128::from(repeat.count - 1) * i128::from(repeat.stride));
         let around = Around {
             reach: outer.reach + reach,
-            is_copy: outer.is_copy || found.written.kind.type_() == Type::Ref,
+            is_copy: outer.is_copy || found.written.definition.type_() == Type::Ref,
             has_cfg: outer.has_cfg || found.written.has_cfg,
             ..outer.clone()
         };
-        let body = match &found.target.kind {
-            Kind::Block(objects) => self.block(&mut found, objects, around)?,
-            Kind::Register(set, _) => self.register(&mut found, set, &around)?,
-            Kind::Command { input, output } => {
+        let body = match &found.target.definition {
+            Definition::Block(objects) => self.block(&mut found, objects, around)?,
+            Definition::Register(set, _) => self.register(&mut found, set, &around)?,
+            Definition::Command { input, output } => {
                 self.command(&mut found, [input, output], &around)?
             }
-            Kind::Buffer | Kind::Ref { .. } => self.fifo(&mut found, &around)?,
+            Definition::Buffer | Definition::Ref { .. } => self.fifo(&mut found, &around)?,
         };
         let address = found.address as u32;
         Some(Item {
@@ -226,7 +235,8 @@ impl<'a> Builder<'a, '_> {
             );
         }
         let words = self.names.block(&mut found.name, &around.prefix, self.report);
-        // A description has no negative addresses, so the contents of such a block take its offset into their own.
+        // A description has no negative addresses, so the contents of such a block take its offset
+        // into their own.
         around.shift = 0;
         if u32::try_from(found.address).is_err() || self.reaches_back(objects) {
             around.shift = std::mem::take(&mut found.address);
@@ -251,24 +261,25 @@ impl<'a> Builder<'a, '_> {
             {
                 return true;
             }
-            match &object.kind {
-                Kind::Block(inner) if seen.insert(object) => pending.extend(inner),
-                Kind::Ref { target, .. } => pending.extend(self.targets.get(&target.text)),
+            match &object.definition {
+                Definition::Block(inner) if seen.insert(object) => pending.extend(inner),
+                Definition::Ref { target, .. } => pending.extend(self.targets.get(&target.text)),
                 _ => {}
             }
         }
         false
     }
 
-    /// How many bits the addresses of something take: those of its address type, if `config` gives one.
+    /// How many bits the addresses of something take: those of its address type, if `config` gives
+    /// one.
     fn bits(&mut self, found: &Use<'a>, around: &Around, declared: Option<u32>) -> Option<u32> {
         let span = found.site.address.map_or(found.name.span, |address| address.span);
         let last = u32::try_from(around.base + found.address + around.reach)
             .ok()
             .filter(|_| found.address >= 0);
         let Some(last) = last else {
-            let (name, help) =
-                (&found.name.text, "give it another address, and map that in your `Transport`");
+            let name = &found.name.text;
+            let help = "give it another address, and map that in your `Transport`";
             return self.report.leave_out(
                 name,
                 "its address is not from 0 to 0xFFFFFFFF",
@@ -346,7 +357,8 @@ impl<'a> Builder<'a, '_> {
             if let Some(first) =
                 self.bare_commands.get(&code).filter(|_| found.site.may_overlap || around.has_cfg)
             {
-                let (name, why) = (&found.name, format!("it sends the same as `{first}`"));
+                let name = &found.name;
+                let why = format!("it sends the same as `{first}`");
                 return self.report.leave_out(
                     &name.text,
                     &why,
@@ -362,7 +374,8 @@ impl<'a> Builder<'a, '_> {
         Some(Body::Command { input, output })
     }
 
-    /// The outer `None` leaves the whole command out, since it would send or expect the wrong bytes.
+    /// The outer `None` leaves the whole command out, since it would send or expect the wrong
+    /// bytes.
     fn payload(
         &mut self,
         set: &'a FieldSet,

@@ -1,14 +1,11 @@
 //! Reads a manifest from the YAML tree, and reports all that does not fit its format.
 
-use std::collections::HashMap;
-
 use super::manifest::*;
+use super::reader::{Given, Reader, is_null};
 use super::report::Report;
-use regsmith_codegen::diagnostic::Diagnostic;
 use regsmith_codegen::model::{Access, ByteOrder};
-use regsmith_codegen::source::Span;
 use regsmith_codegen::syntax::Node;
-use regsmith_codegen::syntax::{Spanned, Text, keys, mismatch, repeated};
+use regsmith_codegen::syntax::{Spanned, Text};
 
 const TYPES: [(&str, Type); 5] = [
     ("block", Type::Block),
@@ -37,9 +34,6 @@ enum Base {
     Int,
 }
 
-/// A key's value, if the key is there.
-type Given<'a> = Option<&'a Node>;
-
 pub fn manifest(root: &Node, report: &mut Report) -> Option<Manifest> {
     if let Some(Node::Text(format)) = root.get("format") {
         return report.error(
@@ -60,14 +54,6 @@ pub fn manifest(root: &Node, report: &mut Report) -> Option<Manifest> {
         config,
         objects: objects.into_iter().filter_map(|entry| reader.object(entry)).collect(),
     })
-}
-
-fn is_null(text: &Text) -> bool {
-    matches!(&*text.text, "" | "~" | "null")
-}
-
-struct Reader<'a> {
-    report: &'a mut Report,
 }
 
 impl Reader<'_> {
@@ -98,7 +84,8 @@ impl Reader<'_> {
         ] = self.keys(node, names)?;
         // Following its documentation here would move the bits of a driver that works.
         if let Some(order) = self.word(bit_order, &IS_MSB0).filter(|msb0| **msb0) {
-            let title = "`default_bit_order` is not applied, as in the code that `device-driver` 1.0.9 generates";
+            let title = "`default_bit_order` is not applied, as in the code that `device-driver` \
+                         1.0.9 generates";
             self.report.warn(
                 title,
                 order.span,
@@ -133,7 +120,8 @@ impl Reader<'_> {
     fn default_access(&mut self, node: Given<'_>) -> Option<Access> {
         let access = self.word(node, &ACCESS)?;
         if *access != Access::ReadWrite {
-            let title = "a default access is applied, though `device-driver` 1.0.9 ignores it in a manifest";
+            let title = "a default access is applied, though `device-driver` 1.0.9 ignores it in a \
+                         manifest";
             self.report.warn(
                 title,
                 access.span,
@@ -145,7 +133,7 @@ impl Reader<'_> {
 
     fn object(&mut self, (name, node): &(Text, Node)) -> Option<Object> {
         let get = |key| node.get(key);
-        let (site, kind) = match *self.type_of(node)? {
+        let (site, definition) = match *self.type_of(node)? {
             Type::Block => {
                 self.keys(
                     node,
@@ -156,31 +144,36 @@ impl Reader<'_> {
                     .into_iter()
                     .filter_map(|entry| self.object(entry))
                     .collect();
-                (self.site(node), Kind::Block(objects))
+                (self.site(node), Definition::Block(objects))
             }
             Type::Register => {
                 #[rustfmt::skip]
                 self.keys(node, [
-                    "type", "cfg", "description", "address", "repeat", "access", "allow_address_overlap",
-                    "byte_order", "bit_order", "allow_bit_overlap", "size_bits", "fields", "reset_value",
+                    "type", "cfg", "description", "address", "repeat", "access",
+                    "allow_address_overlap", "byte_order", "bit_order", "allow_bit_overlap",
+                    "size_bits", "fields", "reset_value",
                 ])?;
                 self.require(node, &["address", "size_bits"])?;
                 (
                     self.site(node),
-                    Kind::Register(self.field_set(node, "size_bits", "fields"), self.reset(node)),
+                    Definition::Register(
+                        self.field_set(node, "size_bits", "fields"),
+                        self.reset(node),
+                    ),
                 )
             }
             Type::Command => {
                 #[rustfmt::skip]
                 self.keys(node, [
-                    "type", "cfg", "description", "address", "repeat", "allow_address_overlap", "byte_order",
-                    "bit_order", "allow_bit_overlap", "size_bits_in", "fields_in", "size_bits_out", "fields_out",
+                    "type", "cfg", "description", "address", "repeat", "allow_address_overlap",
+                    "byte_order", "bit_order", "allow_bit_overlap", "size_bits_in", "fields_in",
+                    "size_bits_out", "fields_out",
                 ])?;
                 self.require(node, &["address"])?;
                 let input = self.field_set(node, "size_bits_in", "fields_in");
                 (
                     self.site(node),
-                    Kind::Command {
+                    Definition::Command {
                         input,
                         output: self.field_set(node, "size_bits_out", "fields_out"),
                     },
@@ -189,15 +182,16 @@ impl Reader<'_> {
             Type::Buffer => {
                 self.keys(node, ["type", "cfg", "description", "address", "access"])?;
                 self.require(node, &["address"])?;
-                (self.site(node), Kind::Buffer)
+                (self.site(node), Definition::Buffer)
             }
             Type::Ref => {
                 let [.., target, changes] =
                     self.keys(node, ["type", "cfg", "description", "target", "override"])?;
                 self.require(node, &["target", "override"])?;
-                let (target, changes) = (self.text(target)?.clone(), changes?);
+                let target = self.text(target)?.clone();
+                let changes = changes?;
                 let of = self.override_type(changes)?;
-                (self.site(changes), Kind::Ref { target, of, reset: self.reset(changes) })
+                (self.site(changes), Definition::Ref { target, of, reset: self.reset(changes) })
             }
         };
         Some(Object {
@@ -205,7 +199,7 @@ impl Reader<'_> {
             doc: self.doc(node),
             has_cfg: self.cfg(node),
             site,
-            kind,
+            definition,
         })
     }
 
@@ -248,7 +242,8 @@ impl Reader<'_> {
     fn repeat(&mut self, node: &Node) -> Option<Spanned<Repeat>> {
         let [count, stride] = self.keys(node, ["count", "stride"])?;
         self.require(node, &["count", "stride"])?;
-        let (count, stride) = (self.number(count), self.number(stride));
+        let count = self.number(count);
+        let stride = self.number(stride);
         Some(Spanned { value: Repeat { count: *count?, stride: *stride? }, span: node.span() })
     }
 
@@ -294,8 +289,10 @@ impl Reader<'_> {
         self.require(node, &["base", "start"])?;
         let base =
             self.word(base, &[("bool", Base::Bool), ("uint", Base::Uint), ("int", Base::Int)]);
-        let (start, end) = (self.number::<u32>(start), self.number::<u32>(end));
-        let (base, start) = (*base?, *start?);
+        let start = self.number::<u32>(start);
+        let end = self.number::<u32>(end);
+        let base = *base?;
+        let start = *start?;
         let width = match end.map(|end| (end.checked_sub(start), end.span)) {
             None => 1,
             Some((Some(0 | 1), _)) if base == Base::Bool => 1,
@@ -383,92 +380,5 @@ impl Reader<'_> {
         let lines =
             self.text(owner.get("description")).into_iter().flat_map(|doc| doc.text.lines());
         lines.map(str::trim_end).collect::<Vec<_>>().join("\n")
-    }
-
-    fn keys<'n, const N: usize>(
-        &mut self,
-        node: &'n Node,
-        names: [&str; N],
-    ) -> Option<[Given<'n>; N]> {
-        let before = self.report.errors.count();
-        // A misspelt key has had its error, and must not be missed as well.
-        keys(node, names, &mut self.report.errors).filter(|_| self.report.errors.count() == before)
-    }
-
-    fn require(&mut self, node: &Node, names: &[&str]) -> Option<()> {
-        if !matches!(node, Node::Map(..)) {
-            return self.report.errors.reject(mismatch(node, "a map of keys and values"));
-        }
-        let Some(name) = names.iter().find(|name| node.get(name).is_none()) else {
-            return Some(());
-        };
-        self.report.error(
-            format!("the key `{name}` is missing"),
-            node.span(),
-            format!("add `{name}: ...` here"),
-        )
-    }
-
-    /// The entries of a map whose keys are the author's names.
-    fn named<'n>(&mut self, node: Given<'n>) -> Vec<&'n (Text, Node)> {
-        match node {
-            Some(Node::Map(_, entries)) => {
-                let mut seen = HashMap::<&str, Span>::new();
-                for (name, _) in entries {
-                    if let Some(first) = seen.insert(&name.text, name.span) {
-                        self.report.errors.report(repeated(name, first));
-                    }
-                }
-                entries.iter().collect()
-            }
-            Some(Node::Text(text)) if is_null(text) => Vec::new(),
-            Some(node) => self
-                .report
-                .errors
-                .reject(mismatch(node, "a map from names to definitions"))
-                .unwrap_or_default(),
-            None => Vec::new(),
-        }
-    }
-
-    fn text<'n>(&mut self, node: Given<'n>) -> Option<&'n Text> {
-        match node? {
-            Node::Text(text) => Some(text),
-            node => self.report.errors.reject(mismatch(node, "a single value")),
-        }
-    }
-
-    fn word<T: Copy>(&mut self, node: Given<'_>, words: &[(&str, T)]) -> Option<Spanned<T>> {
-        let text = self.text(node)?;
-        let found = words.iter().find(|(word, _)| *word == text.text);
-        found.map(|(_, value)| Spanned { value: *value, span: text.span }).or_else(|| {
-            let problem =
-                Diagnostic::new(format!("`{text}` is not a value of this key"), text.span);
-            self.report.errors.reject(problem.suggest("", words.iter().map(|(word, _)| *word)))
-        })
-    }
-
-    fn flag(&mut self, node: Given<'_>) -> bool {
-        self.word(node, &[("true", true), ("false", false)]).is_some_and(|flag| *flag)
-    }
-
-    /// A number as YAML 1.2 has it, or in binary. Unlike in a description, `010` is ten.
-    fn number<T: TryFrom<i128>>(&mut self, node: Given<'_>) -> Option<Spanned<T>> {
-        let text = self.text(node)?;
-        let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)]
-            .into_iter()
-            .find_map(|(prefix, radix)| Some((text.text.strip_prefix(prefix)?, radix)));
-        let (digits, radix) = prefixed.unwrap_or((&text.text, 10));
-        let Ok(number) = i128::from_str_radix(digits, radix) else {
-            let title = format!("cannot read `{text}` as a whole number");
-            return self.report.error(title, text.span, "write it as `42`, `0x2A` or `0b101010`");
-        };
-        match number.try_into() {
-            Ok(value) => Some(Spanned { value, span: text.span }),
-            Err(_) => {
-                let help = format!("this key takes what fits in `{}`", std::any::type_name::<T>());
-                self.report.error(format!("`{text}` is out of range"), text.span, help)
-            }
-        }
     }
 }

@@ -7,7 +7,8 @@ use regsmith_codegen::source::Span;
 use regsmith_codegen::source::Text;
 
 const NO_BUS: [&str; 3] = [
-    "# With no `bus`, the driver takes any `regsmith::Transport`. For I2C or SPI, fill in one of these:",
+    "# With no `bus`, the driver takes any `regsmith::Transport`. For I2C or SPI, fill in one of \
+     these:",
     "# bus: { i2c: { address: 0x6A } }",
     "# bus: { spi: { read_flag: 0x80 } }",
 ];
@@ -167,7 +168,8 @@ impl Writer<'_> {
     }
 
     fn field(&self, field: &Field, layout: &Layout) -> Value {
-        let (msb, lsb) = (field.bits.end() - 1, field.bits.lsb);
+        let msb = field.bits.end() - 1;
+        let lsb = field.bits.lsb;
         let table = field.values.map(|index| &self.0.enums[index]);
         let keys = Keys::default()
             .text("bits", Some(if msb == lsb { lsb.to_string() } else { format!("{msb}-{lsb}") }))

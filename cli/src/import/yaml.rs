@@ -40,7 +40,8 @@ impl Page {
     }
 
     pub fn entry(&mut self, indent: usize, entry: &Entry, around: Span) {
-        let (key, origin) = (scalar(&entry.key, false), entry.origin.unwrap_or(around));
+        let key = scalar(&entry.key, false);
+        let origin = entry.origin.unwrap_or(around);
         self.origins.push((self.text.len(), origin));
         let line = one_line(&entry.value, false).map(|value| format!("{key}: {value}"));
         let fits = line.as_ref().is_some_and(|line| indent + line.chars().count() <= COLUMNS);
@@ -127,7 +128,9 @@ fn fold(text: &str, columns: usize) -> Vec<&str> {
     let breaks = text.match_indices(' ').map(|(at, _)| at);
     let breaks =
         breaks.filter(|at| text[..*at].ends_with(is_word) && text[at + 1..].starts_with(is_word));
-    let (mut lines, mut start, mut last) = (Vec::new(), 0, None);
+    let mut lines = Vec::new();
+    let mut start = 0;
+    let mut last = None;
     for at in breaks.chain([text.len()]) {
         if let Some(end) = last.filter(|_| text[start..at].chars().count() > columns) {
             lines.push(&text[start..end]);

@@ -35,7 +35,8 @@ struct Overlays<'a> {
 }
 
 impl Overlays<'_> {
-    /// `schema` with no key required, and `none` allowed for each. Lists are replaced whole, and stay as they are.
+    /// `schema` with no key required, and `none` allowed for each. Lists are replaced whole, and
+    /// stay as they are.
     fn partial(&mut self, schema: &Json) -> Json {
         let Some(keywords) = schema.as_object() else { return schema.clone() };
         let loosen = |(keyword, value): (&String, &Json)| {

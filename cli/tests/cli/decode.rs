@@ -156,7 +156,8 @@ fn bad_argument_is_an_error_that_says_why() {
 
 #[test]
 fn flag_whose_state_has_ended_does_not_decide_the_status() {
-    // VIN_UV is set in both, and CD_STAT is 1 in the first. A chip that answers with CD low has an input.
+    // VIN_UV is set in both, and CD_STAT is 1 in the first. A chip that answers with CD low has an
+    // input.
     let states = ["0x00=0x03", "0x00=0x01"].map(|status| {
         let arguments =
             ["decode", "--json", "bq25121a", status, "0x01=0x40", "0x02=0x88", "0x03=0x14"];

@@ -1,4 +1,5 @@
-//! The manual's descriptions pass `check`, its console examples print what it shows, and its links lead somewhere.
+//! The manual's descriptions pass `check`, its console examples print what it shows, and its links
+//! lead somewhere.
 #![cfg(unix)]
 
 use std::path::{Path, PathBuf};
@@ -25,7 +26,8 @@ fn blocks(language: &str) -> Vec<String> {
     pages().iter().flat_map(|(_, text)| of_page(text)).collect()
 }
 
-/// Runs a shell line from the repository's root. Returns its success, and both its streams as a terminal has them.
+/// Runs a shell line from the repository's root. Returns its success, and both its streams as a
+/// terminal has them.
 fn shell(line: &str) -> (bool, String) {
     let folder = Path::new(env!("CARGO_BIN_EXE_regsmith")).parent().unwrap();
     let path = format!("{}:{}", folder.display(), env::var("PATH").unwrap());

@@ -12,7 +12,8 @@ fn committed() -> String {
     fs::read_to_string(root().join("devices/regsmith.schema.json")).unwrap().replace("\r\n", "\n")
 }
 
-/// The type that YAML 1.2 gives a plain scalar. Only the type matters to the schema, and the value of `format`.
+/// The type that YAML 1.2 gives a plain scalar. Only the type matters to the schema, and the value
+/// of `format`.
 fn typed_1_2(text: &str) -> Json {
     let whole = |prefix, radix| i64::from_str_radix(text.strip_prefix(prefix)?, radix).ok();
     match text {
@@ -39,8 +40,9 @@ fn typed_1_1(text: &str) -> Json {
 }
 
 fn load(text: &str, typed: fn(&str) -> Json) -> Json {
-    let (mut parser, mut open, mut anchors) =
-        (Parser::new_from_str(text), vec![(0, Vec::new())], vec![Json::Null; 256]);
+    let mut parser = Parser::new_from_str(text);
+    let mut open = vec![(0, Vec::new())];
+    let mut anchors = vec![Json::Null; 256];
     loop {
         let event = parser.next_token().unwrap().0;
         let (anchor, node) = match event {
@@ -67,7 +69,8 @@ fn load(text: &str, typed: fn(&str) -> Json) -> Json {
 
 /// What a validator says against a description, under each version of YAML.
 fn validator() -> impl Fn(&str) -> [Option<String>; 2] {
-    let (mut compiler, mut schemas) = (boon::Compiler::new(), boon::Schemas::new());
+    let mut compiler = boon::Compiler::new();
+    let mut schemas = boon::Schemas::new();
     compiler.add_resource("urn:regsmith", serde_json::from_str(&committed()).unwrap()).unwrap();
     let schema = compiler.compile("urn:regsmith", &mut schemas).unwrap();
     move |text| {
@@ -141,7 +144,8 @@ fn misspelt_or_misplaced_key_fails() {
 
 #[test]
 fn every_key_has_a_description() {
-    let (schema, mut keys) = (serde_json::from_str::<Json>(&committed()).unwrap(), 0);
+    let schema = serde_json::from_str::<Json>(&committed()).unwrap();
+    let mut keys = 0;
     let mut waiting = vec![&schema];
     while let Some(node) = waiting.pop() {
         for (name, key) in node["properties"].as_object().into_iter().flatten() {

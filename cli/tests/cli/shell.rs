@@ -6,8 +6,8 @@ use crate::run::{command, regsmith};
 
 #[test]
 fn every_command_has_an_example_and_a_completion() {
-    let (help, script) =
-        (regsmith(&["--help"]).success(), regsmith(&["completions", "fish"]).success());
+    let help = regsmith(&["--help"]).success();
+    let script = regsmith(&["completions", "fish"]).success();
     let lines = help
         .lines()
         .skip_while(|line| *line != "Commands:")

@@ -1,9 +1,10 @@
 //! Evaluates a formula over `code`, exactly.
 
+use super::dimension::Dimension;
 use super::kind::Kind;
 use super::parse::{Expr, Op, Term, parse};
 use super::rational::Rational;
-use super::unit::{Dimension, Unit, Units};
+use super::unit::{Unit, Units};
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 
@@ -36,7 +37,8 @@ impl Linear {
     }
 }
 
-/// The formula's value at `code`, or with `None` as a function of it; `Ok(None)` if that is not linear.
+/// The formula's value at `code`, or with `None` as a function of it; `Ok(None)` if that is not
+/// linear.
 pub fn evaluate(
     expr: &Expr,
     code: Option<i128>,
@@ -128,7 +130,8 @@ pub fn quantity(text: &Text, kind: &Kind, units: &Units) -> Result<Rational, Dia
     let value =
         value.ok_or_else(|| Diagnostic::new("a fixed value cannot use `code`", text.span))?;
     if value.dimension != kind.dimension {
-        let (expected, found) = (units.describe(kind.dimension), units.describe(value.dimension));
+        let expected = units.describe(kind.dimension);
+        let found = units.describe(value.dimension);
         return Err(Diagnostic::new(
             format!("`{text}` is {found}, and it must be {expected}"),
             text.span,

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use heck::ToSnakeCase;
 
+use super::dimension::Dimension;
 use super::rational::Rational;
-use super::unit::Dimension;
 
 /// How a quantity is held in Rust.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,8 @@ pub enum Class {
     Count,
 }
 
-/// A kind of quantity. Values of it are fractions of `symbol`; *raw* values are what its type holds.
+/// A kind of quantity. Values of it are fractions of `symbol`; *raw* values are what its type
+/// holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Kind {
     pub type_name: Cow<'static, str>,

@@ -103,7 +103,8 @@ impl Parser<'_> {
     }
 
     fn binary(&self, op: Op, left: Expr, right: Expr) -> Result<Expr, Diagnostic> {
-        let (from, to) = (left.span, right.span);
+        let from = left.span;
+        let to = right.span;
         self.node(Term::Binary(op, Box::new(left), Box::new(right)), from, to)
     }
 

@@ -64,10 +64,8 @@ impl Rational {
     }
 
     pub fn times(self, other: Self) -> Option<Self> {
-        let (a, b) = (
-            Self::new(self.numerator, other.denominator)?,
-            Self::new(other.numerator, self.denominator)?,
-        );
+        let a = Self::new(self.numerator, other.denominator)?;
+        let b = Self::new(other.numerator, self.denominator)?;
         Self::new(a.numerator.checked_mul(b.numerator)?, a.denominator.checked_mul(b.denominator)?)
     }
 

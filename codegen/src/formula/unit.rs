@@ -1,54 +1,10 @@
-//! Unit symbols and their dimensions.
+//! Unit symbols, and what they stand for.
 
+use super::dimension::Dimension;
 use super::kind::Kind;
 use super::rational::Rational;
 use crate::limits;
 use crate::suggest::closest;
-
-/// °C and K are apart, so that a formula cannot take one for the other.
-const BASES: [&str; 7] = ["V", "A", "s", "°C", "K", "Pa", "g"];
-
-/// The power of each base unit, and then of each declared unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Dimension([i8; BASES.len() + limits::DECLARED_UNITS]);
-
-impl Dimension {
-    pub const NONE: Self = Self([0; _]);
-    pub const CELSIUS: Self = Self::base(3);
-    pub const KELVIN: Self = Self::base(4);
-    pub const PRESSURE: Self = Self::base(5);
-    pub const ACCELERATION: Self = Self::base(6);
-
-    const fn base(index: usize) -> Self {
-        let mut powers = Self::NONE;
-        powers.0[index] = 1;
-        powers
-    }
-
-    pub const fn electrical(volts: i8, amps: i8, seconds: i8) -> Self {
-        let mut powers = Self::NONE;
-        (powers.0[0], powers.0[1], powers.0[2]) = (volts, amps, seconds);
-        powers
-    }
-
-    pub const fn per_watt(mut self) -> Self {
-        (self.0[0], self.0[1]) = (-1, -1);
-        self
-    }
-
-    /// Times `other` to a power.
-    pub fn times(mut self, other: Self, power: i32) -> Option<Self> {
-        for (own, other) in self.0.iter_mut().zip(other.0) {
-            *own = i8::try_from(i32::from(other).checked_mul(power)?.checked_add((*own).into())?)
-                .ok()?;
-        }
-        Some(self)
-    }
-
-    pub fn square_root(self) -> Option<Self> {
-        self.0.iter().all(|power| power % 2 == 0).then(|| Self(self.0.map(|power| power / 2)))
-    }
-}
 
 /// What a symbol such as `mA` stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,7 +26,8 @@ const PREFIXES: [(&str, i32); 9] = [
     ("G", 9),
 ];
 
-/// Symbols that no kind prints with: how many of which symbol each is, and whether it takes prefixes.
+/// Symbols that no kind prints with: how many of which symbol each is, and whether it takes
+/// prefixes.
 const OTHERS: [(&str, i128, i128, &str, bool); 11] = [
     ("ohm", 1, 1, "Ω", true),
     ("Ohm", 1, 1, "Ω", true),
@@ -96,12 +53,7 @@ impl Units {
     pub fn declare(&mut self, symbol: &str, type_name: String, doc: String) -> Option<()> {
         let index = self.declared.len();
         (index < limits::DECLARED_UNITS).then(|| {
-            self.declared.push(Kind::declared(
-                symbol,
-                type_name,
-                doc,
-                Dimension::base(BASES.len() + index),
-            ))
+            self.declared.push(Kind::declared(symbol, type_name, doc, Dimension::declared(index)))
         })
     }
 
@@ -157,17 +109,10 @@ impl Units {
         if dimension == Dimension::NONE {
             return "a plain number".to_owned();
         }
-        let symbols = BASES.into_iter().chain(self.declared.iter().map(|kind| &*kind.symbol));
-        let powers = symbols.zip(dimension.0).filter(|(_, power)| *power != 0);
-        let product =
-            powers.map(
-                |(symbol, power)| {
-                    if power == 1 { symbol.to_owned() } else { format!("{symbol}^{power}") }
-                },
-            );
-        let symbol = self
-            .kind(dimension)
-            .map_or_else(|| product.collect::<Vec<_>>().join("*"), |kind| kind.symbol.to_string());
+        let symbol = match self.kind(dimension) {
+            Some(kind) => kind.symbol.to_string(),
+            None => dimension.product(self.declared.iter().map(|kind| &*kind.symbol)),
+        };
         format!("in {symbol}")
     }
 }

@@ -105,7 +105,8 @@ impl Encoder {
         for (at, run) in steps.iter().enumerate() {
             let lowest = run.lowest();
             let highest = run.highest();
-            // The step at the end that requests in the neighbouring gap round to, and all it serves.
+            // The step at the end that requests in the neighbouring gap round to, and all it
+            // serves.
             let (end, served) = match round {
                 Round::Up => {
                     (0, (steps[..at].last().map_or(lowest, |it| it.highest() + 1), lowest))

@@ -72,9 +72,9 @@ impl Group {
 /// Proves an order for a change of one value, where `lead` stands above the rest of each joined
 /// code: a selector, or the high part of a split value.
 ///
-/// The register of `lead` goes first if its code moves the tighter way, and last if not. On the way,
-/// each value in another register then has the tighter `lead` over a code from one of its ends. That
-/// is safe if it is no looser than that end, and if a setter could have chosen it.
+/// The register of `lead` goes first if its code moves the tighter way, and last if not. On the
+/// way, each value in another register then has the tighter `lead` over a code from one of its
+/// ends. That is safe if it is no looser than that end, and if a setter could have chosen it.
 pub(super) fn prove_order(part: &Part, lead: FieldId, settings: &[&Setting]) -> Option<Tighter> {
     let register = lead.register;
     let apart =

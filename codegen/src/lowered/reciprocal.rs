@@ -17,8 +17,8 @@ impl Reciprocal {
     ///
     /// With `factor * divisor = 2^shift + excess`, the product overshoots `x / divisor` by
     /// `x * excess / (divisor * 2^shift)`. While `x * excess < 2^shift` that is under
-    /// `1 / divisor`, too little to reach the next whole number, so the result is exact. Likewise, a
-    /// factor rounded down falls short of `(x + 1) / divisor` by less than `1 / divisor`.
+    /// `1 / divisor`, too little to reach the next whole number, so the result is exact. Likewise,
+    /// a factor rounded down falls short of `(x + 1) / divisor` by less than `1 / divisor`.
     pub(super) fn find(step: u32, max: u32) -> Option<Self> {
         let drop = step.trailing_zeros();
         let divisor = u64::from(step >> drop);
@@ -57,7 +57,8 @@ mod tests {
         {
             for count in [1, 7, 31, 96, 127, 4095, 16_383] {
                 let reciprocal = Reciprocal::find(step, step * count).unwrap();
-                // The product is monotonic, so agreeing at both ends of every step covers all inputs.
+                // The product is monotonic, so agreeing at both ends of every step covers all
+                // inputs.
                 for x in (1..=count).flat_map(|k| [k * step - 1, k * step]) {
                     let shortfall = x / step - reciprocal.apply(x);
                     assert!(shortfall <= u32::from(!reciprocal.is_exact), "{x} / {step}");

@@ -14,8 +14,8 @@ pub struct Scale {
     pub numbers: Vec<(u64, Run)>,
     /// The modes that are as safe as some number.
     pub modes: Vec<(u64, Run)>,
-    /// They offer every step, whatever `min` and `max` say. A selector has several where too many of
-    /// its steps interleave, and the nearest step wins.
+    /// They offer every step, whatever `min` and `max` say. A selector has several where too many
+    /// of its steps interleave, and the nearest step wins.
     pub encoders: Vec<(u64, Vec<Encoder>)>,
 }
 

@@ -33,7 +33,8 @@ impl Upkeep {
     }
 }
 
-/// What restarts the watchdog: the action `feed_watchdog` if it needs no delay, or else what `watchdog` implies.
+/// What restarts the watchdog: the action `feed_watchdog` if it needs no delay, or else what
+/// `watchdog` implies.
 fn feeding(part: &Part) -> Vec<Step> {
     let action = part
         .actions

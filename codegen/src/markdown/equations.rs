@@ -11,7 +11,8 @@ pub fn equations(part: &Part, page: &mut Page) {
     page.heading(2, "Equations");
     if !part.equations.is_empty() {
         page.raw(&format!(
-            "`regsmith design` solves these for the variables that are left out. In Rust they are in `{}::equations`.",
+            "`regsmith design` solves these for the variables that are left out. In Rust they are \
+             in `{}::equations`.",
             part.module
         ));
     }

@@ -104,7 +104,8 @@ fn diagram(layout: &Layout, byte: u32) -> String {
 }
 
 fn row(part: &Part, mapping: &Mapping, entry: &Entry) -> [String; 4] {
-    let ((selector, first), (_, last)) = (mapping.split(entry.first), mapping.split(entry.last));
+    let (selector, first) = mapping.split(entry.first);
+    let (_, last) = mapping.split(entry.last);
     let show = |code: u64| match mapping.width {
         width if mapping.signed => to_signed(code, width).to_string(),
         width @ 2..=4 => format!("0b{code:0width$b}", width = width as usize),

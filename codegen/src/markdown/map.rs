@@ -44,10 +44,8 @@ fn heading(part: &Part, register: &Register) -> (String, String) {
 
 pub fn registers(part: &Part, page: &mut Page) {
     let rows = part.registers.iter().map(|register| {
-        let (layout, link) = (
-            &register.layout,
-            format!("[{}](#{})", code(&register.name), heading(part, register).1),
-        );
+        let layout = &register.layout;
+        let link = format!("[{}](#{})", code(&register.name), heading(part, register).1);
         [
             address(part, register),
             link,

@@ -28,7 +28,8 @@ impl Page {
         self.raw(&format!("{} {markdown}", "#".repeat(level)));
     }
 
-    /// A table of Markdown cells. Columns that are empty throughout are left out, as is a table of no rows.
+    /// A table of Markdown cells. Columns that are empty throughout are left out, as is a table of
+    /// no rows.
     pub fn table<const N: usize>(
         &mut self,
         header: [&str; N],

@@ -133,9 +133,12 @@ macro_rules! answers {
 }
 
 answers!(ChargeState: Charging, Full, NotCharging, NoInput, Fault, Undefined, Unknown);
-answers!(Health: Good, InputOvervoltage, InputUndervoltage, InputFault, BatteryOvervoltage, BatteryUndervoltage,
-    BatteryOvercurrent, NoBattery, Cold, Cool, Warm, Hot, ColdOrHot, ThermistorOpen, ThermalShutdown,
-    SafetyTimerExpired, WatchdogExpired, ResistorFault, OtherFault, Unknown);
+answers!(
+    Health: Good, InputOvervoltage, InputUndervoltage, InputFault, BatteryOvervoltage,
+    BatteryUndervoltage, BatteryOvercurrent, NoBattery, Cold, Cool, Warm, Hot, ColdOrHot,
+    ThermistorOpen, ThermalShutdown, SafetyTimerExpired, WatchdogExpired, ResistorFault,
+    OtherFault, Unknown
+);
 
 #[derive(Clone, Debug)]
 pub struct Pin {

@@ -164,7 +164,8 @@ pub enum Solution {
     One(Expression),
     /// The two signs of an even root.
     Two([Expression; 2]),
-    /// The roots of a polynomial of degree 1 or 2, less those of `poles`, at which the relation divides by zero.
+    /// The roots of a polynomial of degree 1 or 2, less those of `poles`, at which the relation
+    /// divides by zero.
     Roots {
         polynomial: Polynomial,
         poles: Vec<Polynomial>,

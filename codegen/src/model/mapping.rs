@@ -19,7 +19,8 @@ pub struct Mapping {
     pub entries: Vec<Entry>,
     pub kind: Option<Kind>,
     pub names: Option<EnumId>,
-    /// Whether each name has one code under every selector. If not, the enum's codes are joined ones.
+    /// Whether each name has one code under every selector. If not, the enum's codes are joined
+    /// ones.
     pub names_keep_codes: bool,
     pub limits: Limits,
     /// The joined code after a reset, which a setter prefers among equals.

@@ -11,17 +11,21 @@ pub struct Line {
 }
 
 impl Line {
-    /// The line through `last_index + 1` values, if its type holds them and 64 bits suffice to work it out.
+    /// The line through `last_index + 1` values, if its type holds them and 64 bits suffice to work
+    /// it out.
     pub fn through(first: Rational, step: Rational, last_index: u64, kind: &Kind) -> Option<Self> {
         let last = first.plus(step.times(Rational::whole(last_index.into()))?)?;
-        let (lowest, highest) = (first.min(last), first.max(last));
-        let (low, _) = (kind.to_raw(lowest)?, kind.to_raw(highest)?);
+        let lowest = first.min(last);
+        let highest = first.max(last);
+        let low = kind.to_raw(lowest)?;
+        let _ = kind.to_raw(highest)?;
         if lowest == highest {
             return Some(Self::point(low));
         }
         let rise = step.max(step.negated()).shifted(kind.decimals)?;
         let [start, step, scale] = lowest.shifted(kind.decimals)?.over_common(rise)?;
-        // Half a unit makes the floor round to nearest; for an odd scale, a little less does the same.
+        // Half a unit makes the floor round to nearest; for an odd scale, a little less does the
+        // same.
         let start = start.checked_add(scale / 2)?;
         let reach = start
             .abs()
@@ -86,7 +90,8 @@ impl Run {
 
     /// How many of its values are below `value`.
     fn count_below(&self, value: i64) -> u64 {
-        let (mut low, mut high) = (0, self.last_index + 1);
+        let mut low = 0;
+        let mut high = self.last_index + 1;
         while low < high {
             let middle = (low + high) / 2;
             if self.value_at(middle) < value { low = middle + 1 } else { high = middle }
@@ -96,7 +101,8 @@ impl Run {
 
     /// The part of it with values from `min` to `max`.
     pub fn within(&self, min: i64, max: i64) -> Option<Self> {
-        let (skip, end) = (self.count_below(min), self.count_below(max.saturating_add(1)));
+        let skip = self.count_below(min);
+        let end = self.count_below(max.saturating_add(1));
         let last_index = end.checked_sub(skip + 1)?;
         let line = Line { start: self.line.start + skip as i64 * self.line.step, ..self.line };
         Some(Self { code: self.code_at(skip), last_index, line, ..*self })

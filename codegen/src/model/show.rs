@@ -49,7 +49,8 @@ impl Part {
         let no_limit = (self.can_be_limit(setting) && !setting.limit && !setting.last)
             .then(|| "It is no limit, so a Config may write it at any point.".to_owned());
         let standalone = setting.standalone.then(|| {
-            "After a reset, a pin or a resistor sets it until the first write to any register, whatever it reads as."
+            "After a reset, a pin or a resistor sets it until the first write to any register, \
+             whatever it reads as."
                 .to_owned()
         });
         [inverted, requires, overridden, standalone, last, no_limit].into_iter().flatten().collect()

@@ -8,9 +8,11 @@ impl Mapping {
     /// The most steps that an encoder lists one by one where runs interleave.
     const LISTED_STEPS: u64 = 1024;
 
-    /// The runs that a request may choose from. Where two have the same value, the earlier is preferred.
+    /// The runs that a request may choose from. Where two have the same value, the earlier is
+    /// preferred.
     pub fn choices(&self) -> Vec<Run> {
-        let (min, max) = (self.limits.min.unwrap_or(i64::MIN), self.limits.max.unwrap_or(i64::MAX));
+        let min = self.limits.min.unwrap_or(i64::MIN);
+        let max = self.limits.max.unwrap_or(i64::MAX);
         let mut runs: Vec<_> =
             (self.entries.iter().filter_map(|entry| entry.run()?.within(min, max)))
                 .map(|run| {
@@ -60,7 +62,8 @@ impl Mapping {
             .then(|| sorted(steps.collect()))
     }
 
-    /// The range and steps in words: `5 mA to 35 mA in steps of 1 mA, 40 mA to 1 A in steps of 10 mA`.
+    /// The range and steps in words: `5 mA to 35 mA in steps of 1 mA, 40 mA to 1 A in steps of
+    /// 10 mA`.
     pub fn show_range(&self) -> Option<String> {
         let kind = self.kind.as_ref()?;
         let mut runs = self.choices();

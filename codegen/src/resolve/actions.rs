@@ -67,7 +67,8 @@ impl Resolver<'_> {
             }
             _ => {
                 let problem = Diagnostic::new(
-                    "a step is one `write`, `wait`, `read`, `rewrite`, `expect` or, at the end, `return`",
+                    "a step is one `write`, `wait`, `read`, `rewrite`, `expect` or, at the end, \
+                     `return`",
                     written.span,
                 );
                 return self.sink.reject(problem.help("start each step with `- `"));
@@ -109,7 +110,8 @@ impl Resolver<'_> {
             || first.access == Access::ReadClears
             || first.content == Content::Bytes
         {
-            let help = "it must be readable and no array of bytes; an event is taken by reading its register";
+            let help = "it must be readable and no array of bytes; an event is taken by reading \
+                        its register";
             return self.sink.reject(
                 Diagnostic::new(format!("an action cannot return `{name}`"), name.span).help(help),
             );

@@ -101,10 +101,8 @@ impl Resolver<'_> {
             return None;
         }
         self.spend(space.elements - before, new.span)?;
-        let (i2c, spi) = (
-            self.part.i2c.as_ref().filter(|_| !is_command),
-            self.part.spi.as_ref().filter(|_| !is_command),
-        );
+        let i2c = self.part.i2c.as_ref().filter(|_| !is_command);
+        let spi = self.part.spi.as_ref().filter(|_| !is_command);
         let increments =
             spi.map_or(0, |spi| spi.increment_flag) | i2c.map_or(0, |i2c| i2c.frame.increment_flag);
         let directions = spi.map_or(0, |spi| spi.read_flag | spi.write_flag);
@@ -118,7 +116,8 @@ impl Resolver<'_> {
 }
 
 impl Space {
-    /// Gives an address to the newest occupant. SPI replaces its `directions` bits, so they tell nothing apart.
+    /// Gives an address to the newest occupant. SPI replaces its `directions` bits, so they tell
+    /// nothing apart.
     fn take(&mut self, address: u32, increments: u32, directions: u32) -> Option<Diagnostic> {
         let index = self.occupants.len() - 1;
         let new = &self.occupants[index];
@@ -128,7 +127,10 @@ impl Space {
                     format!("the address 0x{address:02X} uses a bit of the bus's increment flag"),
                     new.span,
                 )
-                .help(format!("check the flag, or give the address without 0x{increments:02X}; the driver adds it")),
+                .help(format!(
+                    "check the flag, or give the address without 0x{increments:02X}; the driver \
+                     adds it"
+                )),
             );
         }
         if new.overlaps {
@@ -145,11 +147,17 @@ impl Space {
                 let other = &self.occupants[*other];
                 return Some(
                     Diagnostic::new(
-                        format!("`{}` and `{}` share the address 0x{address:02X}", other.name, new.name),
+                        format!(
+                            "`{}` and `{}` share the address 0x{address:02X}",
+                            other.name, new.name
+                        ),
                         new.span,
                     )
                     .also(other.span, "also here")
-                    .help("check both; registers that share an address on purpose take `overlaps: true`"),
+                    .help(
+                        "check both; registers that share an address on purpose take `overlaps: \
+                         true`",
+                    ),
                 );
             }
             self.taken.extend([

@@ -62,7 +62,8 @@ impl Resolver<'_> {
             }
             syntax::I2cAddress::Strapped(straps) => straps,
         };
-        let (mut scope, mut variants) = (Scope::default(), Vec::<Variant>::new());
+        let mut scope = Scope::default();
+        let mut variants = Vec::<Variant>::new();
         for (name, address) in straps.iter() {
             let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else {
                 continue;

@@ -6,7 +6,7 @@ use super::layout::Draft;
 use super::map::DraftRegister;
 use super::references::find_field;
 use super::resolver::Resolver;
-use super::values::Subject;
+use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Access, Content, Field, Layout, MappingId, RegisterId, Selector};
@@ -89,9 +89,10 @@ impl<'a> Resolver<'a> {
                     Some(None) => return None,
                     None => None,
                 };
-                let (words, owner) = (field.words.clone(), Some(draft.written.words.clone()));
-                let (width, doc) =
-                    (layout.fields[index].width, format!("{}.{}", draft.written.name, field.name));
+                let words = field.words.clone();
+                let owner = Some(draft.written.words.clone());
+                let width = layout.fields[index].width;
+                let doc = format!("{}.{}", draft.written.name, field.name);
                 self.mapping(
                     values,
                     &Subject {

@@ -1,4 +1,5 @@
-//! Checks each field's `default` against its register's `reset`, and fills in what that leaves open.
+//! Checks each field's `default` against its register's `reset`, and fills in what that leaves
+//! open.
 
 use super::layout::Draft;
 use super::resolver::Resolver;
@@ -6,7 +7,8 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Content, Decoded, Layout, Selector};
 
 impl<'a> Resolver<'a> {
-    /// For the fields that depend on another, or for the rest. Without `apply`, only the reset value counts.
+    /// For the fields that depend on another, or for the rest. Without `apply`, only the reset
+    /// value counts.
     pub(super) fn defaults(
         &mut self,
         layout: &mut Layout,
@@ -32,8 +34,10 @@ impl<'a> Resolver<'a> {
             if let Some(default) = written.written.default.as_ref().filter(|_| apply)
                 && let Some(codes) = self.codes(&field, selector, default)
             {
-                let (known, reset) = (field.get(&layout.known), field.get(&layout.reset));
-                // With unknown bits, the codes that could agree are few enough to try the nearest ones.
+                let known = field.get(&layout.known);
+                let reset = field.get(&layout.reset);
+                // With unknown bits, the codes that could agree are few enough to try the nearest
+                // ones.
                 let mut candidates = codes
                     .iter()
                     .flat_map(|(first, last)| [reset].into_iter().chain(*first..=*last).take(257));
@@ -56,10 +60,16 @@ impl<'a> Resolver<'a> {
                         draft.written.name, field.name
                     );
                     self.sink.report(
-                        Diagnostic::new(title, draft.written.reset.map_or(draft.written.span, |reset| reset.0.span))
-                            .label(format!("this gives {} = {gives}", field.name))
-                            .also(default.span, format!("which is code {}", codes[0].0))
-                            .help("datasheets often misprint one of the two; keep the right one and add an erratum"),
+                        Diagnostic::new(
+                            title,
+                            draft.written.reset.map_or(draft.written.span, |reset| reset.0.span),
+                        )
+                        .label(format!("this gives {} = {gives}", field.name))
+                        .also(default.span, format!("which is code {}", codes[0].0))
+                        .help(
+                            "datasheets often misprint one of the two; keep the right one and add \
+                             an erratum",
+                        ),
                     );
                 }
             }
@@ -69,7 +79,8 @@ impl<'a> Resolver<'a> {
                     .map(|(selector, code)| selector << field.width | code);
                 let mapping = &mut self.part.mappings[id.0];
                 mapping.reset = mapping.reset.or(reset);
-                // Like a quantity, a mode with several codes is written as the one that the chip starts in.
+                // Like a quantity, a mode with several codes is written as the one that the chip
+                // starts in.
                 if let (Some(reset), Some(names), Some(_), 0) =
                     (mapping.reset, mapping.names, &mapping.kind, mapping.selector_width)
                     && let Decoded::Name(mode) = mapping.decode(reset)

@@ -27,7 +27,8 @@ impl Resolver<'_> {
     }
 
     fn constants(&mut self) -> Names {
-        let (mut names, mut idents) = (Names::new(), Scope::default());
+        let mut names = Names::new();
+        let mut idents = Scope::default();
         for item in &self.source.constants.0 {
             let constant =
                 item.value.as_ref().and_then(|source| self.constant(&item.name, &source.0));
@@ -147,7 +148,8 @@ impl Resolver<'_> {
                 problem.help("list formulas of the form `left = right` under `relations`"),
             );
         }
-        let (doc, section) = (source.doc.clone(), source.section.clone());
+        let doc = source.doc.clone();
+        let section = source.section.clone();
         let (variables, names) = self.variables(source, constants);
         let mut used = HashSet::new();
         let relations: Vec<_> = source
@@ -181,7 +183,9 @@ impl Resolver<'_> {
         source: &syntax::Equation,
         constants: &Names,
     ) -> (Vec<Variable>, Names) {
-        let (mut variables, mut names, mut idents) = (Vec::new(), Names::new(), Scope::default());
+        let mut variables = Vec::new();
+        let mut names = Names::new();
+        let mut idents = Scope::default();
         for item in &source.variables.0 {
             let name = &item.name;
             if let Some(constant) = constants.get(&name.text) {

@@ -67,7 +67,8 @@ fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
         .flat_map(move |element| (1..=field.max()).map(move |code| event(element, code)))
 }
 
-/// Puts the register's name before one that two registers have, and a number after one that is still not unique.
+/// Puts the register's name before one that two registers have, and a number after one that is
+/// still not unique.
 fn tell_apart(part: &Part, events: &mut [Event]) {
     let mut registers = HashMap::<String, HashSet<_>>::new();
     for event in &*events {

@@ -97,7 +97,8 @@ impl Resolver<'_> {
         Some(condition)
     }
 
-    /// Warns of the first row of a state table that would go on reporting a flag long after its cause.
+    /// Warns of the first row of a state table that would go on reporting a flag long after its
+    /// cause.
     pub(super) fn warn_of_unlisted_flags(&mut self, when: &Condition, span: Span) {
         for field in when.iter().filter_map(Test::field) {
             let is_unlisted =
@@ -105,9 +106,11 @@ impl Resolver<'_> {
             if is_unlisted && self.warned_flags.insert(field) {
                 let title =
                     format!("the file does not say how long `{}` lasts", self.part.path(field));
-                self.sink.warn(Diagnostic::new(title, span).label("this may report what ended long ago").help(
-                    "list it under `flags` as `recurring`, `momentary`, `until_applied` or with `until`; \
-                     `until_read` keeps it as it is",
+                let warning =
+                    Diagnostic::new(title, span).label("this may report what ended long ago");
+                self.sink.warn(warning.help(
+                    "list it under `flags` as `recurring`, `momentary`, `until_applied` or with \
+                     `until`; `until_read` keeps it as it is",
                 ));
             }
         }

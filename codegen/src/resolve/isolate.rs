@@ -24,7 +24,8 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    /// Solves `form = value`, where only `form` holds the unknown. A solution has at most two branches.
+    /// Solves `form = value`, where only `form` holds the unknown. A solution has at most two
+    /// branches.
     fn isolate(&self, form: &Expression, value: Expression, may_branch: bool) -> Option<Solution> {
         let (inner, value) = match form {
             Expression::Number(_)

@@ -52,7 +52,8 @@ impl<'a> Resolver<'a> {
             ByteOrder::Little
         });
 
-        let (mut fields, mut drafts) = (Vec::new(), Vec::<DraftField>::new());
+        let mut fields = Vec::new();
+        let mut drafts = Vec::<DraftField>::new();
         let mut owners: Vec<Option<usize>> = vec![None; width as usize];
         for item in &written.fields.0 {
             let placed = item.value.as_ref().and_then(|field| {
@@ -71,7 +72,10 @@ impl<'a> Resolver<'a> {
                             syntax.bits.span,
                         )
                         .also(other.written.bits.span, format!("`{}` has these bits", other.name))
-                        .help("check both; a field that shares bits on purpose takes `overlaps: true`"),
+                        .help(
+                            "check both; a field that shares bits on purpose takes `overlaps: \
+                             true`",
+                        ),
                     );
                 }
                 bits.fill(Some(drafts.len()));
@@ -140,7 +144,8 @@ impl<'a> Resolver<'a> {
         room: u32,
         access: Access,
     ) -> Option<(Field, Words)> {
-        let (bits, access) = (written.bits, written.access.unwrap_or(access));
+        let bits = written.bits;
+        let access = written.access.unwrap_or(access);
         let width = bits.msb - bits.lsb + 1;
         let reserved = is_reserved(&name.text) && written.rename.is_none();
         let problem = |title: String| Diagnostic::new(title, bits.span);
@@ -151,7 +156,10 @@ impl<'a> Resolver<'a> {
             );
         }
         if written.bytes
-            && (width % 8 != 0 || bits.lsb % 8 != 0 || written.signed || written.values.is_some())
+            && (!width.is_multiple_of(8)
+                || !bits.lsb.is_multiple_of(8)
+                || written.signed
+                || written.values.is_some())
         {
             return self.sink.reject(problem(
                 "a field of `bytes` covers whole bytes, and has no sign and no `values`".to_owned(),

@@ -1,76 +1,35 @@
-//! Flattens blocks into the part's registers, commands and FIFOs.
+//! The part's registers, commands and FIFOs.
 
 use std::collections::{HashMap, HashSet};
 
 use super::addresses::{Occupant, Space};
+use super::blocks::Found;
 use super::layout::{Draft, Written};
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Command, Fifo, Layout, Register, RegisterId, Repeat};
+use crate::model::{Access, Command, Fifo, Layout, Register, RegisterId};
 use crate::names::Words;
-use crate::syntax::{self, Named, Payload, Text};
-
-/// What the blocks around something add to it.
-#[derive(Clone, Default)]
-struct Around<'a> {
-    prefix: String,
-    words: Option<Words>,
-    base: u64,
-    repeats: Vec<Repeat>,
-    doc: &'a str,
-}
-
-/// A register, command or FIFO under its full name.
-struct Found<'a, T> {
-    name: String,
-    key: &'a Text,
-    around: Around<'a>,
-    written: &'a T,
-}
-
-impl<T> Found<'_, T> {
-    fn words(&self, resolver: &mut Resolver<'_>, rename: Option<&Text>) -> Option<Words> {
-        let own = Words::of(rename.unwrap_or(self.key), resolver.sink)?;
-        Some(self.around.words.as_ref().map_or(own.clone(), |outer| own.after(outer)))
-    }
-
-    fn doc(&self, own: &str) -> String {
-        if own.is_empty() { self.around.doc } else { own }.to_owned()
-    }
-}
-
-#[derive(Default)]
-struct Flat<'a> {
-    registers: Vec<Found<'a, syntax::Register>>,
-    commands: Vec<Found<'a, syntax::Command>>,
-    fifos: Vec<Found<'a, syntax::Fifo>>,
-}
+use crate::syntax::{self, Payload, Text};
 
 /// A register whose codes have no meaning yet.
 pub struct DraftRegister<'a> {
     pub draft: Draft<'a>,
     /// The full name of the register that it is `like`.
     pub like: Option<String>,
-    /// Whether it is `like` another and has a reset value of its own, to which the defaults do not apply.
+    /// Whether it is `like` another and has a reset value of its own, to which the defaults do not
+    /// apply.
     pub own_reset: bool,
     pub page: Option<syntax::Spanned<u32>>,
 }
 
 impl<'a> Resolver<'a> {
     pub(super) fn map(&mut self) {
-        let source = self.source;
-        let mut flat = Flat::default();
-        self.flatten(
-            &mut flat,
-            &Around::default(),
-            (&source.registers, &source.commands, &source.fifos),
-            &source.blocks,
-        );
-
+        let flat = self.flatten();
         let mut space = Space::default();
         let by_name: HashMap<&str, &Found<_>> =
             flat.registers.iter().map(|found| (&*found.name, found)).collect();
-        let (taken, mut drafts) = (self.methods_before_registers(), Vec::new());
+        let taken = self.methods_before_registers();
+        let mut drafts = Vec::new();
         for found in &flat.registers {
             match self.register(found, &by_name, &taken, &mut space) {
                 Some(draft) => drafts.push(draft),
@@ -88,56 +47,6 @@ impl<'a> Resolver<'a> {
         for found in &flat.commands {
             let command = self.command(found, &mut codes);
             self.part.commands.extend(command);
-        }
-    }
-
-    fn flatten(
-        &mut self,
-        flat: &mut Flat<'a>,
-        around: &Around<'a>,
-        (registers, commands, fifos): (
-            &'a Named<syntax::Register>,
-            &'a Named<syntax::Command>,
-            &'a Named<syntax::Fifo>,
-        ),
-        blocks: &'a Named<syntax::Block>,
-    ) {
-        fn found<'a, T>(
-            items: &'a Named<T>,
-            around: &Around<'a>,
-        ) -> impl Iterator<Item = Found<'a, T>> {
-            items.iter().map(|(key, written)| Found {
-                name: format!("{}{key}", around.prefix),
-                key,
-                around: around.clone(),
-                written,
-            })
-        }
-        flat.registers.extend(found(registers, around));
-        flat.commands.extend(found(commands, around));
-        flat.fifos.extend(found(fifos, around));
-        let unread = registers.0.iter().filter(|item| item.value.is_none());
-        self.rejected.extend(unread.map(|item| format!("{}{}", around.prefix, item.name)));
-        for (name, block) in blocks.iter() {
-            let Some(words) = Words::of(name, self.sink) else { continue };
-            let Some(repeats) = self.repeats(&around.repeats, block.count, block.stride) else {
-                continue;
-            };
-            let inner = Around {
-                prefix: format!("{}{name}_", around.prefix),
-                words: Some(
-                    around.words.as_ref().map_or(words.clone(), |outer| words.after(outer)),
-                ),
-                base: around.base + block.address.map_or(0, |address| u64::from(*address)),
-                repeats,
-                doc: if block.doc.is_empty() { around.doc } else { &block.doc },
-            };
-            self.flatten(
-                flat,
-                &inner,
-                (&block.registers, &block.commands, &block.fifos),
-                &block.blocks,
-            );
         }
     }
 
@@ -190,7 +99,8 @@ impl<'a> Resolver<'a> {
             Some(like) => self.original(found, like, by_name)?,
             None => found,
         };
-        let (shared, words) = (original.written, found.words(self, own.rename.as_ref())?);
+        let shared = original.written;
+        let words = found.words(self, own.rename.as_ref())?;
         let (mut layout, draft) = self.layout(Written {
             name: found.name.clone(),
             words: words.clone(),
@@ -266,13 +176,15 @@ impl<'a> Resolver<'a> {
             return;
         };
         let Some(id) = self.field_at(path) else { return };
-        let (register, field) = (&self.part[id.register], &self.part[id]);
+        let register = &self.part[id.register];
+        let field = &self.part[id];
         if register.page.is_some()
             || register.layout.len() > 8
             || field.width > 32
             || !matches!(field.access, Access::ReadWrite | Access::Write)
         {
-            let help = "it is an `rw` or `w` field of up to 32 bits, in a register of up to 64 bits that has no `page`";
+            let help = "it is an `rw` or `w` field of up to 32 bits, in a register of up to 64 \
+                        bits that has no `page`";
             return self.sink.report(
                 Diagnostic::new(format!("`{path}` cannot choose the page"), path.span).help(help),
             );
@@ -283,7 +195,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn fifo(&mut self, found: &Found<'a, syntax::Fifo>, space: &mut Space) -> Option<Fifo> {
-        let (written, method) = (found.written, found.words(self, None)?.snake());
+        let written = found.written;
+        let method = found.words(self, None)?.snake();
         self.methods.claim([method.clone()], found.key.span, self.sink);
         let (readable, writable) = match written.access {
             None => (true, true),
@@ -291,7 +204,9 @@ impl<'a> Resolver<'a> {
                 (access.is_readable(), access.is_writable())
             }
             Some(access) => {
-                return self.sink.reject(Diagnostic::new("a FIFO is `r`, `w` or `rw`", access.span));
+                return self
+                    .sink
+                    .reject(Diagnostic::new("a FIFO is `r`, `w` or `rw`", access.span));
             }
         };
         // A FIFO often stands at the address of the register that shows its head.
@@ -311,7 +226,8 @@ impl<'a> Resolver<'a> {
             occupant,
             false,
         )?;
-        let (name, doc) = (found.name.clone(), found.doc(&written.doc));
+        let name = found.name.clone();
+        let doc = found.doc(&written.doc);
         Some(Fifo {
             name,
             method,
@@ -329,7 +245,8 @@ impl<'a> Resolver<'a> {
         found: &Found<'a, syntax::Command>,
         space: &mut Space,
     ) -> Option<Command> {
-        let (written, words) = (found.written, found.words(self, None)?);
+        let written = found.written;
+        let words = found.words(self, None)?;
         self.methods.claim([words.snake()], found.key.span, self.sink);
         let input = written
             .input

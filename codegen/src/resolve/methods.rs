@@ -77,7 +77,8 @@ impl Resolver<'_> {
         own
     }
 
-    /// The methods that a register's own gives way to, since datasheets name registers for what they hold.
+    /// The methods that a register's own gives way to, since datasheets name registers for what
+    /// they hold.
     pub(super) fn methods_before_registers(&self) -> HashSet<String> {
         let source = self.source;
         let settings = source.settings.iter().map(|(name, _)| name);

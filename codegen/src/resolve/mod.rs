@@ -5,9 +5,11 @@
 
 mod actions;
 mod addresses;
+mod blocks;
 mod bursts;
 mod bus;
 mod codes;
+mod coupling;
 mod defaults;
 mod equations;
 mod events;

@@ -1,7 +1,7 @@
 //! Pins, the settings that they choose, and a safe order in which to drive them.
 
 use super::resolver::Resolver;
-use super::values::Subject;
+use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{
@@ -12,7 +12,8 @@ use crate::syntax::{self, Text};
 
 impl<'a> Resolver<'a> {
     pub(super) fn pins(&mut self) {
-        let (mut scope, mut waking) = (Scope::default(), None);
+        let mut scope = Scope::default();
+        let mut waking = None;
         for (name, pin) in self.source.pins.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
             let mut type_name = String::new();
@@ -101,7 +102,8 @@ impl<'a> Resolver<'a> {
         let content = match (&written.values, &pins[..]) {
             (None, [_]) => Content::Flag,
             (Some(values), _) if !written.inverted => {
-                let (width, path) = (pins.len() as u32, name.text.clone());
+                let width = pins.len() as u32;
+                let path = name.text.clone();
                 let subject = Subject {
                     words: words.clone(),
                     owner: None,
@@ -151,7 +153,8 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// The order of pins in which the way to `target` is safe from any code, and passes the lowest values.
+/// The order of pins in which the way to `target` is safe from any code, and passes the lowest
+/// values.
 ///
 /// The driver does not know the pins' present levels, so one order has to do for all of them.
 fn safe_order(mapping: &Mapping, variants: &[Variant], target: u64) -> Option<Vec<usize>> {

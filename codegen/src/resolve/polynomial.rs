@@ -1,4 +1,5 @@
-//! Solves for a variable that occurs several times, by multiplying a relation out into a polynomial in it.
+//! Solves for a variable that occurs several times, by multiplying a relation out into a polynomial
+//! in it.
 
 use crate::limits;
 use crate::model::{Arithmetic, Expression, Function, Polynomial, Solution, VariableIndex};
@@ -49,7 +50,8 @@ impl Expander {
                 self.expand(inner)?.times(&whole(vec![-Expression::ONE])?)?
             }
             Expression::Binary(op, left, right) => {
-                let (a, b) = (self.expand(left)?, self.expand(right)?);
+                let a = self.expand(left)?;
+                let b = self.expand(right)?;
                 match op {
                     Arithmetic::Add | Arithmetic::Subtract => a.sum(*op, b)?,
                     Arithmetic::Multiply => a.times(&b)?,
@@ -95,7 +97,8 @@ impl Fraction {
 
     fn sum(self, op: Arithmetic, other: Self) -> Option<Self> {
         let (only_own, only_other) = uncommon(&self.bottom, &other.bottom);
-        let (a, b) = (product(self.top, &only_other)?, product(other.top, &only_own)?);
+        let a = product(self.top, &only_other)?;
+        let b = product(other.top, &only_own)?;
         let top =
             (0..a.len().max(b.len())).map(|degree| op.apply(term(&a, degree), term(&b, degree)));
         Some(Self { top: bounded(top.collect())?, bottom: [self.bottom, only_other].concat() })
@@ -117,7 +120,8 @@ fn product(first: Polynomial, factors: &[Polynomial]) -> Option<Polynomial> {
 
 /// The factors that only `a` has, and those that only `b` has.
 fn uncommon(a: &[Polynomial], b: &[Polynomial]) -> (Vec<Polynomial>, Vec<Polynomial>) {
-    let (mut only_a, mut only_b) = (a.to_vec(), Vec::new());
+    let mut only_a = a.to_vec();
+    let mut only_b = Vec::new();
     for factor in b {
         match only_a.iter().position(|own| own == factor) {
             Some(at) => drop(only_a.remove(at)),

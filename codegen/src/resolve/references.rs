@@ -27,12 +27,19 @@ impl Resolver<'_> {
             None => {
                 let known = self.part.registers.iter().map(|register| &*register.name);
                 self.sink.reject(
-                    Diagnostic::new(format!("there is no register `{name}`"), name.span).suggest(&name.text, known),
+                    Diagnostic::new(format!("there is no register `{name}`"), name.span)
+                        .suggest(&name.text, known),
                 )
             }
             Some(id) if !self.part[*id].repeats.is_empty() => self.sink.reject(
-                Diagnostic::new(format!("`{name}` is an array, so it cannot be named here"), name.span)
-                    .help("declare the element as a register of its own, with `like` and `overlaps: true`"),
+                Diagnostic::new(
+                    format!("`{name}` is an array, so it cannot be named here"),
+                    name.span,
+                )
+                .help(
+                    "declare the element as a register of its own, with `like` and `overlaps: \
+                     true`",
+                ),
             ),
             Some(id) => Some(*id),
         }
@@ -73,7 +80,8 @@ impl Resolver<'_> {
             text: path.text[..dot].to_owned(),
             span: path.part((0..dot).into()),
         })?;
-        let (name, layout) = (&path.text[dot + 1..], &self.part[register].layout);
+        let name = &path.text[dot + 1..];
+        let layout = &self.part[register].layout;
         let found = find_field(layout, name).map(|index| FieldId { register, index });
         if self.rejected.contains(&found.map_or(path.text.clone(), |id| self.part.path(id))) {
             return None;
@@ -85,9 +93,11 @@ impl Resolver<'_> {
         })
     }
 
-    /// The field's own codes that a code, a range, a name or a quantity stands for. There is at least one.
+    /// The field's own codes that a code, a range, a name or a quantity stands for. There is at
+    /// least one.
     ///
-    /// `selector` is the code of the field that it depends on, where that is known, and 0 if there is none.
+    /// `selector` is the code of the field that it depends on, where that is known, and 0 if there
+    /// is none.
     pub(super) fn codes(
         &mut self,
         field: &Field,
@@ -159,8 +169,8 @@ impl Resolver<'_> {
                 .map_or(field.content == Content::Number { signed: true }, |mapping| {
                     mapping.signed
                 });
-            let (min, max) =
-                (if negative { -(1 << (field.width - 1)) } else { 0 }, i128::from(field.max()));
+            let min = if negative { -(1 << (field.width - 1)) } else { 0 };
+            let max = i128::from(field.max());
             let ranges = self.sink.ok(parse_codes(text))?;
             if ranges.iter().any(|(first, last)| *first < min || *last > max) {
                 return self.sink.reject(
@@ -339,7 +349,8 @@ impl Resolver<'_> {
     }
 }
 
-/// Whether a value has a unit, and so is not a code. For a time, `3h` is three hours and not hexadecimal.
+/// Whether a value has a unit, and so is not a code. For a time, `3h` is three hours and not
+/// hexadecimal.
 fn is_quantity(text: &Text, kind: &Kind) -> bool {
     let is_digits = text.text.chars().all(|c| c.is_ascii_digit());
     !is_digits && (parse_codes(text).is_err() || *kind == Kind::TIME && text.text.ends_with('h'))

@@ -43,8 +43,10 @@ impl Resolver<'_> {
         let units = &self.part.units;
         let [left, right] = self.sink.ok(parse(text, units))?;
         let mut checker = Checker { units, names, used, sink: self.sink };
-        let (a, b) = (checker.value(&left), checker.value(&right));
-        let (a, b) = (a?, b?);
+        let a = checker.value(&left);
+        let b = checker.value(&right);
+        let a = a?;
+        let b = b?;
         checker.alike("relation", (&left, a.1), (&right, b.1))?;
         let sides = [a.0, b.0];
         let size = sides.iter().flat_map(Expression::nodes).count();
@@ -80,7 +82,8 @@ impl Checker<'_> {
         self.operand(expr, false)
     }
 
-    /// A name is a unit only `after_number`, as in `200 A*Ω`, so that an undeclared `K` is not taken for a kelvin.
+    /// A name is a unit only `after_number`, as in `200 A*Ω`, so that an undeclared `K` is not
+    /// taken for a kelvin.
     fn operand(&mut self, expr: &Expr, after_number: bool) -> Option<Value> {
         match &expr.term {
             Term::Number(value, unit) => Some(number(*value, *unit)),
@@ -100,7 +103,8 @@ impl Checker<'_> {
                 let is_product = matches!(op, Op::Multiply | Op::Divide);
                 let a = self.operand(left, after_number && *op == Op::Power);
                 let b = self.operand(right, is_product && self.ends_in_number(left));
-                let (a, b) = (a?, b?);
+                let a = a?;
+                let b = b?;
                 let (op, dimension) = match op {
                     Op::Power => return self.power(a, b, right.span),
                     Op::Add => (Arithmetic::Add, self.alike("sum", (left, a.1), (right, b.1))?),
@@ -152,7 +156,8 @@ impl Checker<'_> {
         }
     }
 
-    /// `min` or `max`, in a form that holds the side with variables once, so that it can be solved for them.
+    /// `min` or `max`, in a form that holds the side with variables once, so that it can be solved
+    /// for them.
     fn extreme(&mut self, is_max: bool, left: &Expr, right: &Expr) -> Option<Value> {
         let [a, b] = [left, right].map(|side| self.value(side));
         let (a, b) = a.zip(b)?;
@@ -242,13 +247,19 @@ impl Checker<'_> {
             return Some(left.1);
         }
         self.sink.reject(
-            Diagnostic::new(format!("the two sides of this {what} have different dimensions"), right.0.span)
-                .label(format!("this is {}", self.units.describe(right.1)))
-                .also(left.0.span, format!("this is {}", self.units.describe(left.1)))
-                .help(match mixes_temperatures(left.1, right.1) {
-                    true => TO_KELVIN,
-                    false => "check each variable's `unit`, and that every number and constant carries its own",
-                }),
+            Diagnostic::new(
+                format!("the two sides of this {what} have different dimensions"),
+                right.0.span,
+            )
+            .label(format!("this is {}", self.units.describe(right.1)))
+            .also(left.0.span, format!("this is {}", self.units.describe(left.1)))
+            .help(match mixes_temperatures(left.1, right.1) {
+                true => TO_KELVIN,
+                false => {
+                    "check each variable's `unit`, and that every number and constant carries its \
+                     own"
+                }
+            }),
         )
     }
 }

@@ -40,7 +40,8 @@ pub struct Unnamed {
 }
 
 impl Resolver<'_> {
-    /// Counts rows that the input expands to. Past the limit it reports once, and refuses from then on.
+    /// Counts rows that the input expands to. Past the limit it reports once, and refuses from then
+    /// on.
     pub fn spend(&mut self, rows: usize, span: Span) -> Option<()> {
         let limit = crate::limits::EXPANDED_ROWS;
         let before = *self.rows;

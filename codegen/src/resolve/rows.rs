@@ -3,14 +3,26 @@
 use std::collections::HashMap;
 
 use super::resolver::Resolver;
-use super::values::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Linear, Rational, Units, evaluate, parse};
 use crate::limits;
 use crate::model::{Field, max_code};
+use crate::names::Words;
 use crate::number::parse_integer;
 use crate::source::Span;
 use crate::syntax::{Text, Values, is_reserved, parse_codes};
+
+/// The field or setting that has the values.
+pub struct Subject {
+    pub words: Words,
+    /// Its register's name.
+    pub owner: Option<Words>,
+    pub span: Span,
+    pub path: String,
+    pub width: u32,
+    pub signed: bool,
+    pub selector: Option<Field>,
+}
 
 /// Some codes and what they mean, before the kind of quantity is known.
 pub struct Row<'a> {
@@ -19,11 +31,11 @@ pub struct Row<'a> {
     pub last: u64,
     /// Where the codes are written.
     pub span: Span,
-    pub sense: Sense<'a>,
+    pub stated: Stated<'a>,
     pub doc: &'a str,
 }
 
-pub enum Sense<'a> {
+pub enum Stated<'a> {
     Name(&'a Text, Option<&'a Text>),
     /// Its offset is the value of the row's first code.
     Value(Linear, Span),
@@ -131,13 +143,14 @@ impl<'a> Resolver<'a> {
         rows: &mut Vec<Row<'a>>,
     ) {
         let Subject { width, signed, .. } = *subject;
-        let (min, max) =
-            (if signed { -(1 << (width - 1)) } else { 0 }, i128::from(max_code(width)));
+        let min = if signed { -(1 << (width - 1)) } else { 0 };
+        let max = i128::from(max_code(width));
         let mut add = |this: &mut Self, codes: (i128, i128), span: Span, meaning: &'a Values| {
             // A signed field's upper codes may be written as bits or as negative numbers.
             let half = if signed { 1 << (width - 1) } else { max + 1 };
             for (from, to, shift) in [(min, -1, 0), (0, half - 1, 0), (half, max, max + 1)] {
-                let (first, last) = (codes.0.max(from), codes.1.min(to));
+                let first = codes.0.max(from);
+                let last = codes.1.min(to);
                 if first <= last {
                     let joined = base | first as u64 & max_code(width);
                     this.rows(meaning, (first - shift, last - shift), joined, span, rows);
@@ -178,7 +191,8 @@ impl<'a> Resolver<'a> {
                             && codes.0 > max / 2
                             && formula_of(meaning).is_some_and(|text| text.contains("code"))
                         {
-                            let (first, last) = (codes.0 - max - 1, codes.1 - max - 1);
+                            let first = codes.0 - max - 1;
+                            let last = codes.1 - max - 1;
                             let problem = Diagnostic::new(
                                 "`code` is negative in this range of a signed field",
                                 key.span,
@@ -232,7 +246,8 @@ impl<'a> Resolver<'a> {
                 &*entry.doc,
             ),
             Values::List(span, _) | Values::Map(span, _) => {
-                let help = "a map of codes has no `- ` before its lines, and a table for each code of another field needs `depends_on`";
+                let help = "a map of codes has no `- ` before its lines, and a table for each code \
+                            of another field needs `depends_on`";
                 return self.sink.reject(
                     Diagnostic::new("expected a name, a quantity or a formula", *span).help(help),
                 );
@@ -242,12 +257,12 @@ impl<'a> Resolver<'a> {
             + (doc.len() + formula.or(name).map_or(0, |text| text.text.len()))
                 / limits::DOC_BYTES_PER_ROW;
         self.spend(weight, span)?;
-        let mut push = |from: i128, to: i128, sense| {
+        let mut push = |from: i128, to: i128, stated| {
             rows.push(Row {
                 first: joined + (from - first) as u64,
                 last: joined + (to - first) as u64,
                 span,
-                sense,
+                stated,
                 doc,
             });
         };
@@ -257,9 +272,9 @@ impl<'a> Resolver<'a> {
                     first,
                     last,
                     if is_placeholder(&name.text) {
-                        Sense::Reserved
+                        Stated::Reserved
                     } else {
-                        Sense::Name(name, acts_as)
+                        Stated::Name(name, acts_as)
                     },
                 );
                 return Some(());
@@ -292,7 +307,7 @@ impl<'a> Resolver<'a> {
             push(
                 code,
                 if linear.is_some() { last } else { code },
-                Sense::Value(Linear { slope, ..value }, formula.span),
+                Stated::Value(Linear { slope, ..value }, formula.span),
             );
         }
         Some(())

@@ -30,15 +30,25 @@ impl Resolver<'_> {
             }
             match (field.freedom, only_read.get(&selector)) {
                 (Some(Freedom::Free), Some(span)) => self.sink.report(
-                    Diagnostic::new(format!("`{path}` is a free selector, so it cannot be a read-only setting"), *span)
-                        .help("a read-only setting is never written; remove the setting or `selector: free`"),
+                    Diagnostic::new(
+                        format!("`{path}` is a free selector, so it cannot be a read-only setting"),
+                        *span,
+                    )
+                    .help(
+                        "a read-only setting is never written; remove the setting or `selector: \
+                         free`",
+                    ),
                 ),
                 (_, Some(_)) => field.freedom = Some(Freedom::Fixed),
                 (Some(_), None) => {}
                 (None, None) => self.sink.warn(
-                    Diagnostic::new(format!("this setting's setter may change `{path}` to reach a value"), user).help(
-                        "give that field `selector: free` if it is a range, or `selector: fixed` if it states a fact, \
-                         such as the sense resistor that is fitted",
+                    Diagnostic::new(
+                        format!("this setting's setter may change `{path}` to reach a value"),
+                        user,
+                    )
+                    .help(
+                        "give that field `selector: free` if it is a range, or `selector: fixed` \
+                         if it states a fact, such as the sense resistor that is fitted",
                     ),
                 ),
             }

@@ -1,16 +1,13 @@
-//! Settings over fields, and the check that no setter can move another setting.
-
-use std::collections::HashMap;
+//! Settings over fields.
 
 use super::resolver::Resolver;
-use super::values::Subject;
+use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational};
 use crate::model::{
     Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, max_code,
 };
 use crate::names::{Words, affix};
-use crate::source::Span;
 use crate::syntax::{self, SettingOrField, Text};
 
 impl<'a> Resolver<'a> {
@@ -173,7 +170,8 @@ impl<'a> Resolver<'a> {
 
     fn setting_field(&mut self, path: &Text) -> Option<FieldId> {
         let id = self.field_at(path)?;
-        let (layout, field) = (&self.part[id.register].layout, &self.part[id]);
+        let layout = &self.part[id.register].layout;
+        let field = &self.part[id];
         let problem = |help: &str| {
             Diagnostic::new(format!("`{path}` cannot be a setting"), path.span).help(help)
         };
@@ -232,10 +230,8 @@ impl<'a> Resolver<'a> {
         let top = self.part[setting.fields[0]].content;
         let top_is_signed = top == Content::Number { signed: true }
             || self.part.mapping(top).is_some_and(|mapping| mapping.signed);
-        let (signed, selector) = (
-            written.signed || top_is_signed,
-            setting.selector.map(|field| self.part[field].clone()),
-        );
+        let signed = written.signed || top_is_signed;
+        let selector = setting.selector.map(|field| self.part[field].clone());
         let subject = Subject {
             words: words.clone(),
             owner: None,
@@ -262,9 +258,11 @@ impl<'a> Resolver<'a> {
 
     /// A mapping in which each code is its own number.
     fn identity(&mut self, Subject { words, width, signed, .. }: &Subject) -> Option<MappingId> {
-        let (max, half) = (max_code(*width), 1 << (width - 1));
+        let max = max_code(*width);
+        let half = 1 << (width - 1);
         let entry = |first: u64, last: u64, value: i128| {
-            let (value, step) = (Rational::whole(value), Rational::ONE);
+            let value = Rational::whole(value);
+            let step = Rational::ONE;
             let line = Line::through(value, step, last - first, &Kind::COUNT)?;
             Some(Entry {
                 first,
@@ -278,9 +276,11 @@ impl<'a> Resolver<'a> {
         } else {
             vec![entry(0, max, 0)?]
         };
-        let (name, kind, limits) =
-            (self.mapping_name(&words.snake()), Some(Kind::COUNT), Limits::default());
-        let (width, signed) = (*width, *signed);
+        let name = self.mapping_name(&words.snake());
+        let kind = Some(Kind::COUNT);
+        let limits = Limits::default();
+        let width = *width;
+        let signed = *signed;
         self.part.mappings.push(Mapping {
             name,
             width,
@@ -296,7 +296,8 @@ impl<'a> Resolver<'a> {
         Some(MappingId(self.part.mappings.len() - 1))
     }
 
-    /// Applies `round`, `min` and `max`. The field's own setter follows the first setting that writes it.
+    /// Applies `round`, `min` and `max`. The field's own setter follows the first setting that
+    /// writes it.
     pub(super) fn limited(
         &mut self,
         content: Content,
@@ -337,95 +338,5 @@ impl<'a> Resolver<'a> {
             ));
         }
         Some(Content::Coded(id))
-    }
-
-    /// No two setters write the same bit, none moves the page, and one switch at most is the gate.
-    fn keep_apart(&mut self, spans: &[Span]) {
-        let (mut writers, mut gate) = (HashMap::new(), None);
-        for (setting, span) in
-            self.part.settings.iter().zip(spans).filter(|(setting, _)| setting.writable)
-        {
-            let bits = setting.fields.iter().flat_map(|id| {
-                let (register, field) = (&self.part[id.register], &self.part[*id]);
-                (field.lsb..=field.msb()).map(|bit| (register.address, register.page, bit))
-            });
-            if let Some(first) = bits.filter_map(|bit| writers.insert(bit, *span)).max() {
-                let help =
-                    "setting either would change the other; give one of them `read_only: true`";
-                self.sink.report(
-                    Diagnostic::new("two settings write the same bits", *span)
-                        .also(first, "the other one")
-                        .help(help),
-                );
-            }
-            if self.part.page_select.is_some_and(|field| setting.pieces().contains(&field)) {
-                self.sink.report(Diagnostic::new(
-                    "the driver chooses the page, so a setting cannot",
-                    *span,
-                ));
-            }
-            if setting.gate
-                && let Some(first) = gate.replace(*span)
-            {
-                self.sink.report(
-                    Diagnostic::new("a part has one `gate`", *span).also(first, "the other one"),
-                );
-            }
-        }
-    }
-
-    /// Marks the settings that one masked write cannot change safely.
-    fn couple_settings(&mut self, spans: &[Span]) {
-        let writable = || self.part.settings.iter().filter(|setting| setting.writable);
-        // How many setters read each field as their selector, and how many write it as their own.
-        let mut users = HashMap::<FieldId, usize>::new();
-        for field in writable().flat_map(Setting::pieces) {
-            *users.entry(field).or_default() += 1;
-        }
-        let mut coupled = Vec::new();
-        for (setting, span) in self.part.settings.iter().zip(spans) {
-            let (pieces, mapping) = (setting.pieces(), self.part.mapping(setting.content));
-            let is_coupled = setting.writable
-                && (pieces
-                    .iter()
-                    .any(|field| field.register != pieces[0].register || users[field] > 1)
-                    || setting
-                        .selector
-                        .is_some_and(|field| self.part[field].access != Access::ReadWrite)
-                    || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()));
-            let has_fixed_selector =
-                setting.writable && setting.selector.is_some_and(|field| self.part.is_fixed(field));
-            coupled.push(is_coupled || has_fixed_selector);
-            let shares = |field: &FieldId| users.get(field).is_some_and(|count| *count > 1);
-            if is_coupled && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
-                let help =
-                    "give each name the same code in every table, or make the setting `read_only`";
-                self.sink.report(
-                    Diagnostic::new(
-                        "this setting's names have codes that depend on another field",
-                        *span,
-                    )
-                    .help(help),
-                );
-            } else if is_coupled
-                && setting.fields.iter().any(shares)
-                && (setting.selector.is_some()
-                    || setting.fields.len() > 1
-                    || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()))
-            {
-                let help = "a field that other settings depend on can be a setting only on its own";
-                self.sink.report(
-                    Diagnostic::new("this setting would rescale another", *span).help(help),
-                );
-            } else if is_coupled && setting.selector.is_some_and(|field| users[&field] > 32) {
-                self.sink
-                    .report(Diagnostic::new("more than 32 settings depend on one field", *span));
-            }
-        }
-        self.part
-            .settings
-            .iter_mut()
-            .zip(coupled)
-            .for_each(|(setting, coupled)| setting.is_coupled = coupled);
     }
 }

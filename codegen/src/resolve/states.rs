@@ -28,7 +28,8 @@ impl Resolver<'_> {
                 self.sink
                     .report(Diagnostic::new("a state table needs a row with `when`", name.span));
             }
-            let (mut variants, mut scope) = (Vec::new(), Scope::default());
+            let mut variants = Vec::new();
+            let mut scope = Scope::default();
             let answers: Vec<_> = written
                 .rows
                 .iter()

@@ -10,9 +10,10 @@ use crate::model::{Enum, EnumId, Variant};
 use crate::names::Words;
 use crate::source::Span;
 
-/// Type names that generated code uses. Adding one would rename a user's type, so the list is closed.
-const RESERVED: &str = "Address B Config ConfigBuilder D Error F Option OutOfRange OverI2c OverSpi P Reading Result \
-    Status T UnknownCode";
+/// Type names that generated code uses. Adding one would rename a user's type, so the list is
+/// closed.
+const RESERVED: &str = "Address B Config ConfigBuilder D Error F Option OutOfRange OverI2c OverSpi \
+                        P Reading Result Status T UnknownCode";
 
 /// Whether generated code has a type of this name, beside a driver called `driver`.
 pub fn is_reserved_type(name: &str, driver: &str) -> bool {
@@ -59,7 +60,8 @@ impl Resolver<'_> {
         let unnamed = std::mem::take(&mut self.unnamed);
         let mut uses = HashMap::<String, usize>::new();
         for name in unnamed.iter().flat_map(|Unnamed { short, long, .. }| {
-            let (short, long) = (short.pascal(), long.pascal());
+            let short = short.pascal();
+            let long = long.pascal();
             [(short != long).then_some(long), Some(short)]
         }) {
             *uses.entry(name.unwrap_or_default()).or_default() += 1;

@@ -4,28 +4,14 @@ use std::collections::HashMap;
 
 use super::resolver::Resolver;
 use super::resolver::Unnamed;
-use super::rows::{Row, Sense};
+use super::rows::{Row, Stated, Subject};
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Dimension, Kind, Linear, Rational};
 use crate::limits;
-use crate::model::{
-    Entry, EnumId, Field, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code,
-};
+use crate::model::{Entry, EnumId, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code};
 use crate::names::{Scope, Words};
 use crate::source::Span;
 use crate::syntax::{Text, Values};
-
-/// The field or setting that has the values.
-pub struct Subject {
-    pub words: Words,
-    /// Its register's name.
-    pub owner: Option<Words>,
-    pub span: Span,
-    pub path: String,
-    pub width: u32,
-    pub signed: bool,
-    pub selector: Option<Field>,
-}
 
 impl<'a> Resolver<'a> {
     pub(super) fn mapping(&mut self, values: &'a Values, subject: &Subject) -> Option<MappingId> {
@@ -45,14 +31,15 @@ impl<'a> Resolver<'a> {
         for pair in rows.windows(2).filter(|pair| pair[0].last >= pair[1].first) {
             let title =
                 format!("code {} has two meanings", pair[1].first & max_code(subject.width));
-            let (first, second) = (pair[0].span.min(pair[1].span), pair[0].span.max(pair[1].span));
+            let first = pair[0].span.min(pair[1].span);
+            let second = pair[0].span.max(pair[1].span);
             self.sink.report(
                 Diagnostic::new(title, second)
                     .also(first, "also here")
                     .help("ranges include both their ends"),
             );
         }
-        if let (Values::Text(text), [Row { sense: Sense::Value(value, _), .. }, ..]) =
+        if let (Values::Text(text), [Row { stated: Stated::Value(value, _), .. }, ..]) =
             (values, &rows[..])
             && !text.text.to_lowercase().contains("code")
             && value.slope == Rational::ZERO
@@ -126,7 +113,8 @@ impl<'a> Resolver<'a> {
 
     /// A setter cannot pick the right one of two steps that its type holds as the same value.
     pub(super) fn check_resolution(&mut self, id: MappingId, span: Span) {
-        let (mapping, mut exact) = (&self.part[id], HashMap::new());
+        let mapping = &self.part[id];
+        let mut exact = HashMap::new();
         let Some(kind) = &mapping.kind else { return };
         let blurs = mapping.entries.iter().any(|entry| match entry.meaning {
             Meaning::Value { step, line, .. } if step != Rational::ZERO => line.step < line.scale,
@@ -141,7 +129,8 @@ impl<'a> Resolver<'a> {
                 kind.show_raw(1),
                 kind.type_name
             );
-            let help = "give a measurement `access: r`; for a value that is set, declare a finer unit under `units`";
+            let help = "give a measurement `access: r`; for a value that is set, declare a finer \
+                        unit under `units`";
             self.sink.report(Diagnostic::new(title, span).help(help));
         }
     }
@@ -183,7 +172,9 @@ impl<'a> Resolver<'a> {
             .iter()
             .filter(|(_, values)| matches!(values, Values::List(..) | Values::Map(..)))
         {
-            let nested = matches!(values, Values::Map(_, rows) if rows.iter().any(|(_, row)| matches!(row, Values::List(..) | Values::Map(..))));
+            let is_table =
+                |(_, row): &(_, Values)| matches!(row, Values::List(..) | Values::Map(..));
+            let nested = matches!(values, Values::Map(_, rows) if rows.iter().any(is_table));
             if let Some(words) = Words::new(&name.text)
                 .filter(|_| !nested && !self.shared_enums.contains_key(&name.text))
             {
@@ -205,7 +196,7 @@ impl<'a> Resolver<'a> {
     fn kind(&mut self, rows: &[Row<'a>]) -> Option<Option<Kind>> {
         let values = || {
             rows.iter().filter_map(|row| {
-                if let Sense::Value(value, span) = row.sense { Some((value, span)) } else { None }
+                if let Stated::Value(value, span) = row.stated { Some((value, span)) } else { None }
             })
         };
         let Some((first, first_span)) = values().next() else { return Some(None) };
@@ -245,20 +236,26 @@ impl<'a> Resolver<'a> {
         kind: Option<&Kind>,
         width: u32,
     ) -> (Vec<Variant>, HashMap<&'a str, usize>) {
-        let (mut variants, mut indices) = (Vec::new(), HashMap::new());
-        let (mut scope, mut places) = (Scope::default(), HashMap::new());
+        let mut variants = Vec::new();
+        let mut indices = HashMap::new();
+        let mut scope = Scope::default();
+        let mut places = HashMap::new();
         for row in rows {
-            let Sense::Name(name, acts_as) = row.sense else { continue };
+            let Stated::Name(name, acts_as) = row.stated else { continue };
             if let Some(first) = places
                 .insert((row.first >> width, &name.text), name.span)
                 .filter(|first| *first != name.span)
             {
                 self.sink.report(
-                    Diagnostic::new(format!("the name `{name}` is given twice"), name.span.max(first))
-                        .also(name.span.min(first), "first here")
-                        .help(format!(
-                            "codes that mean the same share an entry, as in `2-3: {name}` or `\"0, 3\": {name}`"
-                        )),
+                    Diagnostic::new(
+                        format!("the name `{name}` is given twice"),
+                        name.span.max(first),
+                    )
+                    .also(name.span.min(first), "first here")
+                    .help(format!(
+                        "codes that mean the same share an entry, as in `2-3: {name}` or `\"0, \
+                         3\": {name}`"
+                    )),
                 );
             }
             if kind.is_some() && name.text.starts_with(|c: char| c.is_ascii_digit()) {
@@ -300,10 +297,10 @@ impl<'a> Resolver<'a> {
         kind: Option<&Kind>,
         indices: &HashMap<&str, usize>,
     ) -> Option<Entry> {
-        let meaning = match row.sense {
-            Sense::Reserved => Meaning::Reserved,
-            Sense::Name(name, _) => Meaning::Name(*indices.get(&*name.text)?),
-            Sense::Value(value, span) => {
+        let meaning = match row.stated {
+            Stated::Reserved => Meaning::Reserved,
+            Stated::Name(name, _) => Meaning::Name(*indices.get(&*name.text)?),
+            Stated::Value(value, span) => {
                 let kind = kind?;
                 let slope = if row.first == row.last { Rational::ZERO } else { value.slope };
                 let meaning =
@@ -317,14 +314,18 @@ impl<'a> Resolver<'a> {
                         },
                     );
                 meaning.or_else(|| {
-                        let range = kind.raw_range();
-                        let (min, max) = (kind.show_raw(*range.start()), kind.show_raw(*range.end()));
-                        let problem =
-                            Diagnostic::new(format!("a `{}` cannot hold these values exactly", kind.type_name), span);
-                        self.sink.reject(problem.help(format!(
-                            "it holds {min} to {max}; check the prefixes, or shorten a very long fraction"
-                        )))
-                    })?
+                    let range = kind.raw_range();
+                    let min = kind.show_raw(*range.start());
+                    let max = kind.show_raw(*range.end());
+                    let problem = Diagnostic::new(
+                        format!("a `{}` cannot hold these values exactly", kind.type_name),
+                        span,
+                    );
+                    self.sink.reject(problem.help(format!(
+                        "it holds {min} to {max}; check the prefixes, or shorten a very long \
+                         fraction"
+                    )))
+                })?
             }
         };
         Some(Entry { first: row.first, last: row.last, meaning, doc: row.doc.to_owned() })

@@ -152,7 +152,8 @@ impl Accessors<'_> {
         raw.store(&quote!(self.bits), &if joined { self.pieces() } else { vec![field] }, &code)
     }
 
-    /// Whether a setter here may choose the selector's code, which must then scale nothing else that is written.
+    /// Whether a setter here may choose the selector's code, which must then scale nothing else
+    /// that is written.
     fn owns_selector(&self) -> bool {
         let Self { layout, field, .. } = *self;
         let Some(Selector::Local(index)) = field.selector else { return field.selector.is_none() };

@@ -69,8 +69,8 @@ impl Driver<'_> {
             Kind::TIME.show_raw(after.as_nanos() as i64)
         ))
         .add(
-            "The pin then goes back to the level that it had, also if `work` fails or its future is \
-             dropped. A pin that fails is reported before any error of `work`.",
+            "The pin then goes back to the level that it had, also if `work` fails or its future \
+             is dropped. A pin that fails is reported before any error of `work`.",
         )
         .text(&pin.doc);
         let keyword = self.keyword();
@@ -86,7 +86,8 @@ impl Driver<'_> {
                     &mut self,
                     pin: &mut impl regsmith::embedded_hal::digital::StatefulOutputPin,
                     delay: &mut D,
-                    work: impl ::core::ops::#closure(&mut Self, &mut D) -> Result<T, Error<F::Error>>,
+                    work: impl ::core::ops::#closure(&mut Self, &mut D)
+                        -> Result<T, Error<F::Error>>,
                 ) -> Result<T, Error<F::Error>> {
                     let held = rt::Awake::hold::<F::Error>(pin, #high)?;
                     #delay

@@ -23,9 +23,14 @@ impl Driver<'_> {
         let gate = part
             .gate()
             .map(|it| format!("If `config` names `{}`, that goes off first or on last.", it.name));
-        let docs = Docs::new("Writes the settings of `config`. What tightens a limit goes before what loosens one.")
-            .add(gate.unwrap_or_default())
-            .add("It fails before any write if a precondition does not hold, or a setting left out could not be kept.");
+        let docs = Docs::new(
+            "Writes the settings of `config`. What tightens a limit goes before what loosens one.",
+        )
+        .add(gate.unwrap_or_default())
+        .add(
+            "It fails before any write if a precondition does not hold, or a setting left out \
+             could not be kept.",
+        );
         let apply = self.function("apply");
         let wait = self.wait();
         let restored = self.dismiss(&part.upkeep.losses);
@@ -45,7 +50,8 @@ impl Driver<'_> {
     fn verify(self, config: &Config) -> Method {
         let part = self.part;
         let mut docs = Docs::new(
-            "Whether the chip still has the settings of `config`, which a watchdog or a reset can take away.",
+            "Whether the chip still has the settings of `config`, which a watchdog or a reset can \
+             take away.",
         );
         if part.settings.iter().any(|setting| setting.writable && !setting.readable) {
             docs = docs.add("It is false if `config` names a setting that cannot be read back.");
@@ -55,10 +61,10 @@ impl Driver<'_> {
         let mut doubt = quote!();
         if let Some(bit) = part.memory.taken_over {
             docs = docs.add(
-                "After a reset, pins rule some settings until the first write, whatever the registers \
-                 show. If `config` names one of those, and a chip that has just been reset would seem \
-                 to have all of it, this is false until this driver has applied a `Config`. To mend a \
-                 later reset, call `maintain`.",
+                "After a reset, pins rule some settings until the first write, whatever the \
+                 registers show. If `config` names one of those, and a chip that has just been \
+                 reset would seem to have all of it, this is false until this driver has applied a \
+                 `Config`. To mend a later reset, call `maintain`.",
             );
             let bit = bits(bit, 1);
             let may_be_standalone = self.may_be_standalone(config);
@@ -108,7 +114,7 @@ impl Driver<'_> {
         ))
         .add(
             "Call it at start-up, and then at short intervals. It fails as `apply` does, and with \
-                 `Error::NotKept` if the chip does not have the settings afterwards.",
+             `Error::NotKept` if the chip does not have the settings afterwards.",
         );
         let wait = self.wait();
         let start = self.operations(&upkeep.start);

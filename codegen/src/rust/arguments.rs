@@ -38,7 +38,7 @@ impl Argument {
                     let min = decimal(-(1_i128 << (width - 1)));
                     let max = decimal((1_i128 << (width - 1)) - 1);
                     let code = Code::cast_from(&value, width).and(max_code(width));
-                    (code, Some(quote!(value < #min || value > #max)))
+                    (code, Some(quote!(!matches!(value, #min..=#max))))
                 }
                 Input::Number { signed: false } => {
                     let max = hex(max_code(width));

@@ -61,7 +61,9 @@ impl<'a> Charger<'a> {
         let gate = ident(&affix("set_", &self.gate.name, ""));
         out.block(&Docs::NONE, quote!(regsmith::__if_batteries!), |out| {
             out.line(quote! {
-                regsmith::__charger!(blocking = #blocking, asynch = #asynch, gate = #gate, tops = [#(#tops),*]);
+                regsmith::__charger!(
+                    blocking = #blocking, asynch = #asynch, gate = #gate, tops = [#(#tops),*]
+                );
             });
         });
     }
@@ -91,7 +93,8 @@ impl Driver<'_> {
         let allow = self.is_async.then(|| quote!(#[allow(clippy::unused_async)]));
         let header = quote! {
             #allow
-            impl<B, F: regsmith::#framing<B, Error: ::core::fmt::Debug>> regsmith::#battery_charger for #name<B, F>
+            impl<B, F: regsmith::#framing<B, Error: ::core::fmt::Debug>>
+                regsmith::#battery_charger for #name<B, F>
         };
         let [voltage, current] = [charger.voltage, charger.current].map(|quantity| {
             let value = config.named_value(quantity.index);

@@ -86,8 +86,10 @@ impl Code {
 
     /// The same bits as two's complement.
     pub fn signed(self, width: u32) -> TokenStream {
-        let (pad, to) = (self.size - width, int(width));
-        let (top, shift) = (self.left(pad).operand(), decimal(pad));
+        let pad = self.size - width;
+        let to = int(width);
+        let top = self.left(pad).operand();
+        let shift = decimal(pad);
         if pad == 0 { quote!(#top as #to) } else { quote!((#top as #to) >> #shift) }
     }
 }
@@ -198,7 +200,8 @@ impl Raw {
     pub fn store(self, to: &TokenStream, fields: &[&Field], code: &Code) -> TokenStream {
         if self.is_array() {
             let set = |(segment, code): (Segment, Code)| {
-                let (bits, code) = (bits(segment.lsb, segment.width), code.cast(64));
+                let bits = bits(segment.lsb, segment.width);
+                let code = code.cast(64);
                 quote!(#bits.set(&mut #to, #code);)
             };
             return Self::split(fields, code).into_iter().map(set).collect();
@@ -207,7 +210,8 @@ impl Raw {
         if fields.iter().map(|field| field.width).sum::<u32>() == self.width() {
             return quote!(#to = #placed;);
         }
-        let (mask, placed) = (self.mask(fields), placed.operand());
+        let mask = self.mask(fields);
+        let placed = placed.operand();
         quote!(#to = (#to & !#mask) | #placed;)
     }
 }

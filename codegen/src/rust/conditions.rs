@@ -99,10 +99,8 @@ fn variants(part: &Part, field: &Field, any: &[(u64, u64)]) -> Option<TokenStrea
         && entries.map(|entry| entry.last - entry.first + 1).sum::<u64>()
             == any.iter().map(|(first, last)| last - first + 1).sum::<u64>();
     let names = &part[mapping.names.filter(|_| is_exact)?];
-    let (type_name, chosen) = (
-        ident(&names.type_name),
-        chosen.iter().map(|variant| ident(&names.variants[*variant].ident)),
-    );
+    let type_name = ident(&names.type_name);
+    let chosen = chosen.iter().map(|variant| ident(&names.variants[*variant].ident));
     Some(if mapping.is_complete() {
         quote!(#(#type_name::#chosen)|*)
     } else {

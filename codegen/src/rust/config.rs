@@ -11,6 +11,7 @@ use super::literals::{bytes, count, ident, pattern};
 use super::print::Printer;
 use super::setting_docs::documented_by;
 use super::values::{decode, quantity_of, raw_of, widened};
+use crate::formula::Class;
 use crate::lowered::{Config, Group, Input, Lowered, Setter, Slot};
 use crate::model::{Content, Round, Setting, max_code};
 use crate::names::affix;
@@ -26,8 +27,12 @@ pub fn config(part: &Lowered, out: &mut Printer) {
     let sizes = [writer.config.width, writer.config.slots.len(), writer.config.values()].map(count);
     let sizes = quote!(#(#sizes),*);
     out.item(
-        &Docs::new("Settings that are applied and verified together. The rest stay as the chip has them."),
-        quote!(#[derive(Clone, Copy, PartialEq, Eq)] pub struct Config { request: rt::Request<#sizes> }),
+        &Docs::new(
+            "Settings that are applied and verified together. The rest stay as the chip has them.",
+        ),
+        quote! {
+            #[derive(Clone, Copy, PartialEq, Eq)] pub struct Config { request: rt::Request<#sizes> }
+        },
     );
     out.block(&Docs::NONE, quote!(impl Config), |out| {
         let builder = quote!(
@@ -38,8 +43,13 @@ pub fn config(part: &Lowered, out: &mut Printer) {
         out.item(&Docs::new("Starts with no settings."), builder);
     });
     out.item(
-        &Docs::new("Builds a [`Config`]. Each method takes what the setting's setter takes, and rounds as it does."),
-        quote!(#[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder { raw: rt::Builder<#sizes> }),
+        &Docs::new(
+            "Builds a [`Config`]. Each method takes what the setting's setter takes, and rounds as \
+             it does.",
+        ),
+        quote! {
+            #[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder { raw: rt::Builder<#sizes> }
+        },
     );
     out.block(&Docs::NONE, quote!(impl ConfigBuilder), |out| {
         for (index, accessors) in part.accessors.iter().enumerate() {
@@ -54,11 +64,14 @@ pub fn config(part: &Lowered, out: &mut Printer) {
             const fn builder(raw: rt::Builder<#sizes>) -> ConfigBuilder { ConfigBuilder { raw } }
         },
     );
-    out.item(&Docs::NONE, quote! {
-        const fn refuse(ConfigBuilder { raw }: ConfigBuilder, why: &'static str) -> ConfigBuilder {
-            builder(raw.refuse(why))
-        }
-    });
+    out.item(
+        &Docs::NONE,
+        quote! {
+            const fn refuse(so_far: ConfigBuilder, why: &'static str) -> ConfigBuilder {
+                builder(so_far.raw.refuse(why))
+            }
+        },
+    );
     let settings = part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
     let settings = settings.map(|(index, setting)| writer.show(index, setting));
     out.item(
@@ -106,7 +119,12 @@ impl<'a> ConfigWriter<'a> {
         let quantity = mapping.kind.as_ref().map(|kind| quantity_of(kind, &quote!(raw), true));
         match mapping.names {
             Some(_) => {
-                quote!(request.values[#index].map(|raw| Reading::Value(#quantity)).or_else(|| #by_code))
+                quote! {
+                    request.values[#index].map(|raw| Reading::Value(#quantity)).or_else(|| #by_code)
+                }
+            }
+            None if mapping.kind.as_ref().is_some_and(|kind| kind.class == Class::Count) => {
+                quote!(request.values[#index])
             }
             None => quote!(request.values[#index].map(|raw| #quantity)),
         }
@@ -185,7 +203,11 @@ impl<'a> ConfigWriter<'a> {
         });
         out.item(
             &Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting))),
-            quote!(pub const fn #name(self, value: #type_name) -> Self { #check builder(self.raw #calls #consult) }),
+            quote! {
+                pub const fn #name(self, value: #type_name) -> Self {
+                    #check builder(self.raw #calls #consult)
+                }
+            },
         );
     }
 

@@ -59,7 +59,8 @@ impl Docs {
         }
     }
 
-    /// Breaks only before a letter, which cannot start a list or a heading, and keeps a unit with its number.
+    /// Breaks only before a letter, which cannot start a list or a heading, and keeps a unit with
+    /// its number.
     fn wrap(&mut self, mut text: &str) {
         const WIDTH: usize = 88;
         while text.len() > WIDTH {

@@ -22,15 +22,22 @@ pub fn equations(part: &Part, out: &mut Printer) {
         return;
     }
     // A datasheet's figures and formulas are printed as they are, whatever they resemble.
-    let figures = quote!(#[allow(clippy::approx_constant, clippy::unreadable_literal, clippy::excessive_precision)]);
+    let figures = quote! {
+        #[allow(clippy::approx_constant, clippy::unreadable_literal, clippy::excessive_precision)]
+    };
     let formulas = quote! {
-        #[allow(clippy::eq_op, clippy::manual_midpoint, clippy::module_inception, clippy::too_many_arguments)]
+        #[allow(
+            clippy::eq_op,
+            clippy::manual_midpoint,
+            clippy::module_inception,
+            clippy::too_many_arguments,
+        )]
     };
     let docs = Docs::new("The datasheet's board equations, with a function for each variable.")
         .add(
             "They use the typical value of each constant, and give `None` for a design that is \
-         impossible. A datasheet's range for a variable is not checked, but a list of its values \
-         is. They work in `f64`: call them in a `const`, and they cost no flash.",
+             impossible. A datasheet's range for a variable is not checked, but a list of its \
+             values is. They work in `f64`: call them in a `const`, and they cost no flash.",
         );
     out.block(&docs, quote!(#figures #formulas pub mod equations), |out| {
         part.equations.iter().for_each(|equation| module(part, equation, out));
@@ -116,9 +123,14 @@ fn floats(part: &Part, out: &mut Printer) {
         let cast = (kind.class == Class::Narrow).then(|| quote!(as i64));
         let value = quantity_of(kind, &quote!(raw), true);
         let from = conversion("from", variable);
-        out.item(&Docs::NONE, quote! {
-            pub const fn #from(value: #type_name) -> f64 { rt::math::real(#raw #cast, #min, #max) / #scale }
-        });
+        out.item(
+            &Docs::NONE,
+            quote! {
+                pub const fn #from(value: #type_name) -> f64 {
+                    rt::math::real(#raw #cast, #min, #max) / #scale
+                }
+            },
+        );
         let to = conversion("to", variable);
         out.item(
             &Docs::NONE,

@@ -50,12 +50,15 @@ impl Driver<'_> {
     pub fn take_events(self, out: &mut Printer) {
         let Some(Events { method, type_name, .. }) = &self.part.events else { return };
         let reads = self.part.event_registers.iter().map(|id| self.gather(*id));
-        let docs = Docs::new("Takes every pending event: those in the chip, and those that the driver's own reads have kept.")
-            .add(
-                "Each comes once, but a cause that lasts may raise its event again. A state that \
-                 `status` reports goes on. If the bus fails, what has been read by then is kept for \
-                 the next call.",
-            );
+        let docs = Docs::new(
+            "Takes every pending event: those in the chip, and those that the driver's own reads \
+             have kept.",
+        )
+        .add(
+            "Each comes once, but a cause that lasts may raise its event again. A state that \
+             `status` reports goes on. If the bus fails, what has been read by then is kept for \
+             the next call.",
+        );
         let event = ident(type_name);
         let body = quote!(#(#reads)* Ok(rt::take_events(&mut self.memory)));
         self.method(Method::new(method, docs, quote!(regsmith::Events<#event>), body), out);

@@ -81,8 +81,13 @@ impl<'a> Driver<'a> {
         let docs = self.docs(&name, docs);
         let name = ident(&name);
         let keyword = self.keyword();
-        out.item(&docs, quote! {
-            pub #keyword fn #name(&mut self #parameters) -> Result<#value, Error<F::Error>> { #body }
-        });
+        out.item(
+            &docs,
+            quote! {
+                pub #keyword fn #name(&mut self #parameters) -> Result<#value, Error<F::Error>> {
+                    #body
+                }
+            },
+        );
     }
 }

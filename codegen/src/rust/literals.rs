@@ -10,7 +10,8 @@ pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
 
-/// The variable that holds what was read from a register or a pin. No two methods give the same one.
+/// The variable that holds what was read from a register or a pin. No two methods give the same
+/// one.
 pub fn local(method: &str) -> Ident {
     let taken =
         ["answer", "burst", "code", "config", "delay", "health", "seen", "state", "step", "value"];

@@ -108,7 +108,11 @@ impl Indices {
         if self.names.is_empty() {
             return quote!(#[inline(always)] pub fn #name(&mut self) -> #handle { #body });
         }
-        quote!(pub fn #name(&mut self #parameters) -> Result<#handle, Error<F::Error>> { #check Ok(#body) })
+        quote! {
+            pub fn #name(&mut self #parameters) -> Result<#handle, Error<F::Error>> {
+                #check Ok(#body)
+            }
+        }
     }
 }
 

@@ -14,7 +14,7 @@ use super::print::Printer;
 use super::states::Lookup;
 use super::values;
 use crate::escape;
-use crate::lowered::{Lowered, inputs};
+use crate::lowered::{Lowered, Table, inputs};
 use crate::model::{Content, Direction, Level, Part, Pin, PinContent, PinId, PinSetting};
 use crate::names::affix;
 
@@ -34,14 +34,22 @@ pub fn driver(part: &Lowered, out: &mut Printer) {
     let (fields, types): (Vec<Ident>, Vec<Ident>) =
         pins.iter().map(|pin| (ident(&pin.method), ident(&pin.type_name))).unzip();
     let name = ident(&part.type_name);
-    let docs = docs::title(part)
-        .add("The driver, over the pins that the board wires. Start with `new`, and add each with its `with_` method. A pin that fails is `Error::Pin`, and a value out of range `Error::OutOfRange`.");
+    let docs = docs::title(part).add(
+        "The driver, over the pins that the board wires. Start with `new`, and add each with its \
+         `with_` method. A pin that fails is `Error::Pin`, and a value out of range \
+         `Error::OutOfRange`.",
+    );
     out.item(
         &docs,
-        quote!(#[derive(Debug)] pub struct #name<#(#types = regsmith::Unwired),*> { #(#fields: #types),* }),
+        quote! {
+            #[derive(Debug)]
+            pub struct #name<#(#types = regsmith::Unwired),*> { #(#fields: #types),* }
+        },
     );
     out.block(&Docs::NONE, quote!(impl #name), |out| {
-        let new = quote!(#[must_use] pub const fn new() -> Self { Self { #(#fields: regsmith::Unwired),* } });
+        let new = quote! {
+            #[must_use] pub const fn new() -> Self { Self { #(#fields: regsmith::Unwired),* } }
+        };
         out.item(&Docs::new("A driver with no pin wired."), new);
     });
     out.item(
@@ -50,41 +58,61 @@ pub fn driver(part: &Lowered, out: &mut Printer) {
     );
 
     out.block(&Docs::NONE, quote!(impl<#(#types),*> #name<#(#types),*>), |out| {
-        for (at, pin) in pins.iter().enumerate() {
-            let types = types.iter().enumerate().map(|(i, own)| if i == at { quote!(P) } else { quote!(#own) });
-            let values = fields
-                .iter()
-                .enumerate()
-                .map(|(i, own)| if i == at { quote!(#own: wired) } else { quote!(#own: self.#own) });
-            let bound = if pin.direction == Direction::Output { quote!(InputPin) } else { quote!(OutputPin) };
-            let method = ident(&affix("with_", &pin.method, ""));
-            let pull_up = if pin.open_drain { " It is open-drain, so it needs a pull-up." } else { "" };
-            let docs = Docs::new(format!(
-                "Wires {}, which is active {}.{pull_up}",
-                escape::code(&pin.name),
-                pin.active.keyword()
-            ))
-            .text(&pin.doc);
-            let signature =
-                quote!(#method<P: regsmith::embedded_hal::digital::#bound>(self, wired: P) -> #name<#(#types),*>);
-            out.item(&docs, quote!(#[must_use] pub fn #signature { #name { #(#values),* } }));
-        }
+        (0..pins.len()).for_each(|at| wiring_method(part, &pins, at, out));
         let docs = Docs::new("Gives the pins back, in the order of the type parameters.");
         out.item(&docs, quote!(pub fn release(self) -> (#(#types,)*) { (#(self.#fields,)*) }));
         part.pin_settings.iter().for_each(|setting| setting_methods(part, setting, out));
-        for table in &part.tables {
-            let Lookup { method: Method { name, docs, value, body, .. }, answer } = Lookup::new(part, table);
-            let name = ident(&name);
-            let pins = &table.pins;
-            let reads = pins.iter().map(|pin| (local(&part[*pin].method), ident(&part[*pin].method)));
-            let reads = reads.map(|(level, pin)| quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;));
-            let bounds = bounds(part, pins.clone(), &quote!(regsmith::Sense));
-            out.item(
-                &docs,
-                quote!(pub fn #name(&mut self) -> Result<#value, Error> #bounds { #(#reads)* #body Ok(#answer) }),
-            );
-        }
+        part.tables.iter().for_each(|table| table_method(part, table, out));
     });
+}
+
+/// The method that wires `pins[at]`, and keeps the others.
+fn wiring_method(part: &Part, pins: &[&Pin], at: usize, out: &mut Printer) {
+    let pin = pins[at];
+    let mut types = Vec::new();
+    let mut values = Vec::new();
+    for (index, other) in pins.iter().enumerate() {
+        let field = ident(&other.method);
+        types.push(ident(if index == at { "P" } else { &other.type_name }));
+        values.push(if index == at { quote!(#field: wired) } else { quote!(#field: self.#field) });
+    }
+    let bound =
+        if pin.direction == Direction::Output { quote!(InputPin) } else { quote!(OutputPin) };
+    let name = ident(&part.type_name);
+    let method = ident(&affix("with_", &pin.method, ""));
+    let pull_up = if pin.open_drain { " It is open-drain, so it needs a pull-up." } else { "" };
+    let level = pin.active.keyword();
+    let wires = format!("Wires {}, which is active {level}.{pull_up}", escape::code(&pin.name));
+    let method = quote! {
+        #[must_use]
+        pub fn #method<P: regsmith::embedded_hal::digital::#bound>(
+            self,
+            wired: P,
+        ) -> #name<#(#types),*> {
+            #name { #(#values),* }
+        }
+    };
+    out.item(&Docs::new(wires).text(&pin.doc), method);
+}
+
+fn table_method(part: &Lowered, table: &Table, out: &mut Printer) {
+    let Lookup { method, answer } = Lookup::new(part, table);
+    let Method { name, docs, value, body, .. } = method;
+    let name = ident(&name);
+    let reads = table.pins.iter().map(|pin| {
+        let level = local(&part[*pin].method);
+        let pin = ident(&part[*pin].method);
+        quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;)
+    });
+    let bounds = bounds(part, table.pins.clone(), &quote!(regsmith::Sense));
+    let method = quote! {
+        pub fn #name(&mut self) -> Result<#value, Error> #bounds {
+            #(#reads)*
+            #body
+            Ok(#answer)
+        }
+    };
+    out.item(&docs, method);
 }
 
 fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
@@ -113,13 +141,16 @@ fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
             join(levels.map(|level| (Code::atom(quote!(u8::from(#level)), 1), 1)).collect()),
         ),
     };
-    let (name, check) = (ident(&setting.name), fallible.then(|| quote!(?)));
+    let name = ident(&setting.name);
+    let check = fallible.then(|| quote!(?));
     let stateful = bounds(
         part,
         setting.pins.clone(),
         &quote!(regsmith::embedded_hal::digital::StatefulOutputPin),
     );
-    let getter = quote!(pub fn #name(&mut self) -> Result<#value_type, Error> #stateful { Ok(#value #check) });
+    let getter = quote! {
+        pub fn #name(&mut self) -> Result<#value_type, Error> #stateful { Ok(#value #check) }
+    };
     out.item(&docs.add("It tells what the pins are driven to."), getter);
 
     let bounds =
@@ -147,7 +178,9 @@ fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
                 (quote!(()), quote!(#(rt::drive(&mut self.#pins, #not value))*))
             }
         };
-        out.item(&docs, quote!(pub fn #name(&mut self, value: #parameter) -> Result<#value, Error> #bounds { #body }));
+        out.item(&docs, quote! {
+            pub fn #name(&mut self, value: #parameter) -> Result<#value, Error> #bounds { #body }
+        });
     }
 }
 
@@ -165,7 +198,8 @@ fn drive(pins: &[Ident], orders: &[Vec<usize>]) -> TokenStream {
             .zip(orders)
             .filter(|(_, own)| *own == order)
             .map(|(code, _): (u8, _)| (code, code));
-        let (codes, own) = (pattern(&codes.collect::<Vec<_>>()), statements(order));
+        let codes = pattern(&codes.collect::<Vec<_>>());
+        let own = statements(order);
         chain = quote!(if matches!(code, #codes) { #own } else { #chain });
     }
     chain

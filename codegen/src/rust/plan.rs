@@ -76,7 +76,11 @@ impl Plan<'_> {
             let pieces = self.fields.list(&setting.fields);
             let scale = scale_name(self.part, member);
             let is_limit = setting.limit;
-            quote!(rt::Member { index: #index, pieces: #pieces, scale: &scales::#scale, is_limit: #is_limit })
+            quote! {
+                rt::Member {
+                    index: #index, pieces: #pieces, scale: &scales::#scale, is_limit: #is_limit
+                }
+            }
         });
         quote! {
             pub const #name: rt::Group<'_> =
@@ -89,13 +93,18 @@ impl Plan<'_> {
             return;
         }
         let groups = self.config.groups.iter().map(|group| group_name(self.part, group));
-        out.item(&Docs::new("Finds the codes that depend on what the chip holds."), quote! {
-            pub fn choose(config: &Config, slots: &mut Slots) -> Option<()> {
-                let rt::Request { targets, values } = &config.request;
-                #(if #groups.is_named(targets, values) { #groups.choose(slots, targets, values)?; })*
-                Some(())
-            }
-        });
+        out.item(
+            &Docs::new("Finds the codes that depend on what the chip holds."),
+            quote! {
+                pub fn choose(config: &Config, slots: &mut Slots) -> Option<()> {
+                    let rt::Request { targets, values } = &config.request;
+                    #(if #groups.is_named(targets, values) {
+                        #groups.choose(slots, targets, values)?;
+                    })*
+                    Some(())
+                }
+            },
+        );
     }
 
     fn schedule(&self, out: &mut Printer) {

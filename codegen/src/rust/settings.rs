@@ -124,7 +124,8 @@ impl<'a> SetterWriter<'a> {
         if is_limit { &self.part.upkeep.losses } else { &[] }
     }
 
-    /// Its write, if it is one call. A register's handle borrows the memory, so nothing can follow it.
+    /// Its write, if it is one call. A register's handle borrows the memory, so nothing can follow
+    /// it.
     fn single_write(&self) -> Option<&'a Write> {
         let lowered::Method::Masked { checks, writes } = &self.setter.method else { return None };
         let ([], [write]) = (&checks[..], &writes[..]) else { return None };

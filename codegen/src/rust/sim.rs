@@ -21,17 +21,25 @@ pub fn simulator(part: &Part, out: &mut Printer) {
     let address = option(address);
     let table = table(part);
     out.block(&Docs::NONE, quote!(regsmith::__if_sim!), |out| {
-        let docs = Docs::new("A simulated chip that has just been powered. Give a clone of it to the driver as its bus.");
-        out.item(&docs, quote! {
-            #[must_use]
-            pub fn simulator(#parameter) -> regsmith::sim::Chip {
-                use rt::sim::{self, at, register};
-                static PART: sim::Part = #table;
-                PART.chip(#address)
-            }
-        });
+        let docs = Docs::new(
+            "A simulated chip that has just been powered. Give a clone of it to the driver as its \
+             bus.",
+        );
+        out.item(
+            &docs,
+            quote! {
+                #[must_use]
+                pub fn simulator(#parameter) -> regsmith::sim::Chip {
+                    use rt::sim::{self, at, register};
+                    static PART: sim::Part = #table;
+                    PART.chip(#address)
+                }
+            },
+        );
         out.block(&Docs::NONE, quote!(mod simulated), |out| {
-            out.line(quote!(use super::rt::sim::{Access, Field, field};));
+            out.line(quote!(
+                use super::rt::sim::{Access, Field, field};
+            ));
             for register in &part.registers {
                 let name = ident(&register.method.to_uppercase());
                 let fields = register.layout.fields.iter().map(|own| field(part, own));

@@ -21,17 +21,23 @@ impl Driver<'_> {
         let generics = quote!(<B, F: regsmith::#framing<B>>);
         let parameters = quote!(driver: &mut #name<B, F>, config: &Config, slots: &mut Slots);
         let value = self.read_slot(config);
-        out.item(&Docs::NONE, quote! {
-            #keyword fn #read #generics(#parameters, purpose: rt::Read) -> Result<(), Error<F::Error>> {
-                let targets = &config.request.targets;
-                for (index, (slot, target)) in slots.iter_mut().zip(targets).enumerate() {
-                    let mut old = target.unread();
-                    if target.is_read(purpose) { #value }
-                    slot.start(target, old);
+        out.item(
+            &Docs::NONE,
+            quote! {
+                #keyword fn #read #generics(
+                    #parameters,
+                    purpose: rt::Read,
+                ) -> Result<(), Error<F::Error>> {
+                    let targets = &config.request.targets;
+                    for (index, (slot, target)) in slots.iter_mut().zip(targets).enumerate() {
+                        let mut old = target.unread();
+                        if target.is_read(purpose) { #value }
+                        slot.start(target, old);
+                    }
+                    Ok(())
                 }
-                Ok(())
-            }
-        });
+            },
+        );
 
         let verify = self.function("verify");
         let choose = (!config.groups.is_empty()).then(|| {
@@ -156,10 +162,15 @@ pub fn byte_slots(part: &Lowered, config: &Config, out: &mut Printer) {
                 .then(|| quote!(#location.take(&[byte], 0, purpose, memory).bits))
         };
         let value = by_index(config, arm, Some(quote!(byte)));
-        out.item(&Docs::NONE, quote! {
-            #[inline(always)]
-            fn seen(index: usize, byte: u8, purpose: rt::Purpose, memory: &mut [u8]) -> u8 { #value }
-        });
+        out.item(
+            &Docs::NONE,
+            quote! {
+                #[inline(always)]
+                fn seen(index: usize, byte: u8, purpose: rt::Purpose, memory: &mut [u8]) -> u8 {
+                    #value
+                }
+            },
+        );
     }
 }
 

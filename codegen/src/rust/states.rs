@@ -49,7 +49,8 @@ impl Lookup {
                 let health = first_match(part, health, |is| variant("Health", is.name()), unknown);
                 let caveat = match part.has_bus() {
                     true if table.sees_kept_flags => {
-                        "A flag that a read clears counts here until you take the events, or read its register."
+                        "A flag that a read clears counts here until you take the events, or read \
+                         its register."
                     }
                     true => "It takes no event away, and taking the events does not change it.",
                     false => "What the wired pins cannot tell is `Unknown`.",

@@ -66,9 +66,11 @@ pub fn raw_of(kind: &Kind) -> TokenStream {
     }
 }
 
-/// The quantity with a raw value; `is_wide` if that is an `i64` expression that may stand before `as`.
+/// The quantity with a raw value; `is_wide` if that is an `i64` expression that may stand before
+/// `as`.
 pub fn quantity_of(kind: &Kind, raw: &TokenStream, is_wide: bool) -> TokenStream {
-    let (name, from) = (ident(&kind.type_name), format_ident!("from_{}", &*kind.raw_unit));
+    let name = ident(&kind.type_name);
+    let from = format_ident!("from_{}", &*kind.raw_unit);
     match kind.class {
         Class::Count => raw.clone(),
         Class::Time => quote!(rt::duration(#raw)),

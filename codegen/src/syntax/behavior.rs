@@ -1,11 +1,12 @@
 //! Settings, actions, states, pins and the watchdog, as written.
 
 use super::node::Node;
-use super::read::Read;
+use super::read::{Named, Read, Spanned};
 use super::shape::Shape;
-use super::{Condition, Named, Spanned, Text, Values};
+use super::values::{Condition, Values};
 use crate::diagnostic::Sink;
 use crate::model::{ChargeState, Direction, FedBy, Health, Lasts, Level, Round};
+use crate::source::Text;
 
 record! {
     /// A value under the name that firmware thinks in.
@@ -32,11 +33,13 @@ record! {
         pub inverted: bool,
         /// Whether this is the switch that `apply` turns off first or on last.
         pub gate: bool,
-        /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may write it at any point.
+        /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may
+        /// write it at any point.
         pub limit: Option<bool>,
         /// Whether `apply` writes it after all else, since it can take the bus or the supply away.
         pub last: bool,
-        /// Whether a pin or a resistor sets it after a reset, whatever its field shows, until the first write.
+        /// Whether a pin or a resistor sets it after a reset, whatever its field shows, until the
+        /// first write.
         pub standalone: bool,
         /// Conditions, under any of which the chip does not do what the setting says.
         pub overridden_when: Vec<Condition>,

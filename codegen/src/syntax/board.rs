@@ -2,11 +2,11 @@
 
 use super::behavior::read_short;
 use super::node::Node;
-use super::read::Read;
+use super::read::{Named, Read};
 use super::shape::Shape;
-use super::{Named, Text};
 use crate::diagnostic::Sink;
 use crate::model::Round;
+use crate::source::Text;
 
 record! {
     /// A figure from the electrical tables.
@@ -57,7 +57,8 @@ record! {
         pub unit: Text,
         /// Whether it is a resistor, capacitor or inductor that is bought in standard values.
         pub component: bool,
-        /// For a component: `up` or `down` to take the next standard value that way, in place of the nearest.
+        /// For a component: `up` or `down` to take the next standard value that way, in place of
+        /// the nearest.
         pub round: Option<Round>,
         /// Whether it is what the components are chosen to give.
         pub target: bool,

@@ -1,9 +1,12 @@
 //! The top level of a description, and its buses.
 
+use super::behavior::*;
+use super::board::*;
+use super::map::*;
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
 use super::shape::Shape;
-use super::*;
+use super::values::*;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{Addressing, ByteOrder};
 use crate::source::Text;

@@ -1,7 +1,10 @@
 //! The register map as written.
 
-use super::{BitRange, Named, Reset, Spanned, Text, Values};
+use super::read::{Named, Spanned};
+use super::scalars::{BitRange, Reset};
+use super::values::Values;
 use crate::model::{Access, ByteOrder, Freedom};
+use crate::source::Text;
 
 record! {
     /// A register.
@@ -48,7 +51,8 @@ record! {
         pub values: Option<Values>,
         /// A field whose code chooses among `values`, as REGISTER.FIELD.
         pub depends_on: Option<Text>,
-        /// For a field that others depend on: `free` if their setters may change it, or `fixed` if they may not.
+        /// For a field that others depend on: `free` if their setters may change it, or `fixed` if
+        /// they may not.
         pub selector: Option<Freedom>,
         /// Its code, name or quantity after a reset. It is checked against `reset`.
         pub default: Option<Text>,

@@ -22,13 +22,10 @@ pub use description::*;
 pub use map::*;
 pub use node::Node;
 pub use parts::{FAMILY_KEYS, REPLACED};
-pub use read::{Named, Read, Spanned, is_reserved};
+pub use precheck::is_invisible;
+pub use read::{Named, Read, Spanned, is_reserved, keys, mismatch, repeated};
 pub use scalars::*;
 pub use values::*;
-pub use {
-    precheck::is_invisible,
-    read::{keys, mismatch, repeated},
-};
 
 use crate::diagnostic::Sink;
 use crate::source::Source;

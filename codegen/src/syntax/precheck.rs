@@ -4,8 +4,7 @@ use super::node::Node;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::number::decimal_comma;
-use crate::source::Span;
-use crate::source::Text;
+use crate::source::{Span, Text};
 
 // What the YAML passes say when they give up; `explain` puts each into words.
 pub const TOO_DEEP: &str = "<too deep>";
@@ -21,7 +20,8 @@ fn at(text: &str, start: usize) -> Span {
 /// Whether a character would hide or reorder text in generated code.
 pub fn is_invisible(c: char) -> bool {
     c.is_control() && !matches!(c, '\n' | '\t')
-        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        || matches!(c, '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
 pub fn characters(text: &str) -> Result<(), Diagnostic> {
@@ -44,7 +44,8 @@ pub fn characters(text: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// The YAML scanner's time grows with the square of the nesting, so the worst is refused beforehand.
+/// The YAML scanner's time grows with the square of the nesting, so the worst is refused
+/// beforehand.
 pub fn brackets(text: &str) -> Result<(), Diagnostic> {
     let mut depth = 0_usize;
     for (start, byte) in text.bytes().enumerate() {
@@ -69,7 +70,8 @@ fn too_deep(span: Span) -> Diagnostic {
 }
 
 pub fn too_many(span: Span) -> Diagnostic {
-    let (nodes, text) = (limits::NODES, limits::TEXT_BYTES >> 20);
+    let nodes = limits::NODES;
+    let text = limits::TEXT_BYTES >> 20;
     Diagnostic::new("the file expands past the limit", span).help(format!(
         "with aliases expanded and parts applied, it may hold {nodes} nodes and {text} MiB of text"
     ))
@@ -117,7 +119,8 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
 /// In brackets, `4,2 V` falls apart into `4` and `2 V`.
 pub fn decimal_commas(text: &str, node: &Node) -> Result<(), Diagnostic> {
     let check = |before: &Node, after: &Text, is_value: bool, is_spaced: bool| {
-        let (Node::Text(before), start) = (before, after.span.start) else { return Ok(()) };
+        let Node::Text(before) = before else { return Ok(()) };
+        let start = after.span.start;
         let rest = after.text.trim_start_matches(|c: char| c.is_ascii_digit());
         let split = is_value
             && before.span.end + 1 == start

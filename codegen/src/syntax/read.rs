@@ -9,8 +9,7 @@ use super::node::Node;
 use super::precheck::is_invisible;
 use super::shape::{Key, Shape};
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::source::Span;
-use crate::source::Text;
+use crate::source::{Span, Text};
 use crate::suggest::closest;
 
 pub trait Read: Sized {
@@ -26,7 +25,12 @@ pub trait Read: Sized {
 
 /// Declares a map with fixed keys. A key's doc comment is its description in the schema.
 macro_rules! record {
-    ($(#[doc = $doc:literal])* pub struct $name:ident { $($(#[doc = $key_doc:literal])+ pub $key:ident: $type:ty,)* }) => {
+    (
+        $(#[doc = $doc:literal])*
+        pub struct $name:ident {
+            $($(#[doc = $key_doc:literal])+ pub $key:ident: $type:ty,)*
+        }
+    ) => {
         $(#[doc = $doc])*
         #[derive(Clone, Debug)]
         pub struct $name {
@@ -35,7 +39,8 @@ macro_rules! record {
 
         impl super::read::Read for $name {
             fn read(node: &super::node::Node, sink: &mut crate::diagnostic::Sink) -> Option<Self> {
-                let [$($key),*] = super::read::keys(node, [$(super::read::key_name(stringify!($key))),*], sink)?;
+                let names = [$(super::read::key_name(stringify!($key))),*];
+                let [$($key),*] = super::read::keys(node, names, sink)?;
                 $(let $key = super::read::key::<$type>(node, stringify!($key), $key, sink);)*
                 Some(Self { $($key: $key?),* })
             }
@@ -51,7 +56,8 @@ macro_rules! record {
     };
 }
 
-/// The YAML key of a struct's field; one that is a Rust keyword ends in `_`, and one that is never read starts with it.
+/// The YAML key of a struct's field; one that is a Rust keyword ends in `_`, and one that is never
+/// read starts with it.
 pub fn key_name(field: &str) -> &str {
     field.trim_matches('_')
 }
@@ -106,7 +112,8 @@ fn synonym(key: &str) -> Option<&'static str> {
     })
 }
 
-/// Reads one key's value. An optional key that is wrong counts as left out, so that the rest is still checked.
+/// Reads one key's value. An optional key that is wrong counts as left out, so that the rest is
+/// still checked.
 pub fn key<T: Read>(map: &Node, field: &str, node: Option<&Node>, sink: &mut Sink) -> Option<T> {
     let name = key_name(field);
     match node {
@@ -243,7 +250,8 @@ pub struct Named<T>(pub Vec<Item<T>>);
 #[derive(Clone, Debug)]
 pub struct Item<T> {
     pub name: Text,
-    /// `None` if it could not be read. Its name still counts, so that uses of it raise no more errors.
+    /// `None` if it could not be read. Its name still counts, so that uses of it raise no more
+    /// errors.
     pub value: Option<T>,
 }
 

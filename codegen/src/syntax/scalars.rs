@@ -176,7 +176,8 @@ fn keyword<T: Clone>(
     found.map(|(value, _)| value.clone()).or_else(|| {
         let usual: Vec<&str> = words.iter().map(|(_, spellings)| spellings[0]).collect();
         let problem = Diagnostic::new(format!("`{text}` is not {what}"), text.span);
-        // Among short words everything is a near miss, and a wrong guess would be worse than a list.
+        // Among short words everything is a near miss, and a wrong guess would be worse than a
+        // list.
         let typed = if usual.iter().all(|word| word.len() > 2) { &text.text } else { "" };
         sink.reject(problem.suggest(typed, usual))
     })
@@ -216,7 +217,13 @@ keywords!(Lasts, "a kind of flag",
     Self::UntilApplied => "until_applied",
     Self::UntilRead => "until_read");
 keywords!(Level, "a level", Self::High => "high", Self::Low => "low");
-keywords!(Direction, "a direction", Self::Input => "input", Self::Output => "output", Self::Analog => "analog");
+keywords!(
+    Direction,
+    "a direction",
+    Self::Input => "input",
+    Self::Output => "output",
+    Self::Analog => "analog"
+);
 keywords!(FedBy, "a way to feed a watchdog", Self::Transfer => "transfer", Self::Write => "write");
 
 /// Reads an enum whose variants' names are its keywords.

@@ -4,8 +4,7 @@ use super::node::Node;
 use super::read::{Named, Read, Spanned, mismatch};
 use super::shape::Shape;
 use crate::diagnostic::Sink;
-use crate::source::Span;
-use crate::source::Text;
+use crate::source::{Span, Text};
 
 /// A map with any of these keys is an [`Entry`].
 const ENTRY_KEYS: &[&str] = &["name", "value", "doc"];

@@ -1,8 +1,8 @@
 //! Reads YAML into a tree. This is the only user of `serde_yaml`.
 //!
-//! `serde_yaml` gives a scalar's text as typed only when asked for a string, and tells a node's kind
-//! only when asked for anything. So one pass notes the kinds and a second takes the text. That text
-//! is borrowed from the source, and its address is the span that `serde_yaml` does not offer.
+//! `serde_yaml` gives a scalar's text as typed only when asked for a string, and tells a node's
+//! kind only when asked for anything. So one pass notes the kinds and a second takes the text. That
+//! text is borrowed from the source, and its address is the span that `serde_yaml` does not offer.
 
 use std::fmt;
 
@@ -12,8 +12,7 @@ use super::node::Node;
 use super::precheck;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::source::Source;
-use crate::source::{Span, Text};
+use crate::source::{Source, Span, Text};
 
 pub fn load(source: &Source) -> Result<Node, Diagnostic> {
     let text = source.text.as_str();
@@ -25,7 +24,7 @@ pub fn load(source: &Source) -> Result<Node, Diagnostic> {
 
     let mut kinds = Kinds::default();
     (&mut kinds).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
-    if kinds.found.first().is_none_or(|kind| *kind == Kind::Text) {
+    if kinds.found.first().is_none_or(|kind| *kind == NodeType::Text) {
         return Ok(Node::Text(Text { text: String::new(), span: Span::default() }));
     }
     let mut tree = Tree { source: text, kinds: kinds.found.into_iter(), last: Span::default() };
@@ -36,7 +35,7 @@ pub fn load(source: &Source) -> Result<Node, Diagnostic> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum NodeType {
     Text,
     List,
     Map,
@@ -46,18 +45,18 @@ enum Kind {
 /// The first pass: the kind of each node, in order. It also enforces the limits.
 #[derive(Default)]
 struct Kinds {
-    found: Vec<Kind>,
+    found: Vec<NodeType>,
     depth: usize,
     bytes: usize,
 }
 
 impl Kinds {
-    fn note<E: de::Error>(&mut self, kind: Kind) -> Result<(), E> {
+    fn note<E: de::Error>(&mut self, kind: NodeType) -> Result<(), E> {
         self.found.push(kind);
         match kind {
-            Kind::List | Kind::Map => self.depth += 1,
-            Kind::End => self.depth -= 1,
-            Kind::Text => {}
+            NodeType::List | NodeType::Map => self.depth += 1,
+            NodeType::End => self.depth -= 1,
+            NodeType::Text => {}
         }
         if self.depth > limits::NESTING {
             Err(E::custom(precheck::TOO_DEEP))
@@ -80,7 +79,7 @@ impl<'de> DeserializeSeed<'de> for &mut Kinds {
 macro_rules! scalars {
     ($($visit:ident($($type:ty)?)),*) => {$(
         fn $visit<E: de::Error>(self $(, _: $type)?) -> Result<(), E> {
-            self.note(Kind::Text)
+            self.note(NodeType::Text)
         }
     )*};
 }
@@ -97,28 +96,28 @@ impl<'de> Visitor<'de> for &mut Kinds {
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
         self.bytes += text.len();
-        self.note(Kind::Text)
+        self.note(NodeType::Text)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.note(Kind::List)?;
+        self.note(NodeType::List)?;
         while items.next_element_seed(&mut *self)?.is_some() {}
-        self.note(Kind::End)
+        self.note(NodeType::End)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        self.note(Kind::Map)?;
+        self.note(NodeType::Map)?;
         while entries.next_key_seed(&mut *self)?.is_some() {
             entries.next_value_seed(&mut *self)?;
         }
-        self.note(Kind::End)
+        self.note(NodeType::End)
     }
 }
 
 /// The second pass.
 struct Tree<'a> {
     source: &'a str,
-    kinds: std::vec::IntoIter<Kind>,
+    kinds: std::vec::IntoIter<NodeType>,
     /// The last span found, which stands in for text that has none.
     last: Span,
 }
@@ -128,8 +127,8 @@ impl<'de> DeserializeSeed<'de> for &mut Tree<'_> {
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
         match self.kinds.next() {
-            Some(Kind::List) => deserializer.deserialize_seq(self),
-            Some(Kind::Map) => deserializer.deserialize_map(self),
+            Some(NodeType::List) => deserializer.deserialize_seq(self),
+            Some(NodeType::Map) => deserializer.deserialize_map(self),
             _ => deserializer.deserialize_str(self),
         }
     }
@@ -156,7 +155,8 @@ impl<'de> Visitor<'de> for &mut Tree<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
-        let (span, mut items) = (self.last, Vec::new());
+        let span = self.last;
+        let mut items = Vec::new();
         while let Some(mut item) = access.next_element_seed(&mut *self)? {
             if let Node::Map(span, entries) = &mut item {
                 *span = entries.first().map_or(*span, |(key, _)| key.span);
@@ -168,7 +168,8 @@ impl<'de> Visitor<'de> for &mut Tree<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
-        let (span, mut entries) = (self.last, Vec::new());
+        let span = self.last;
+        let mut entries = Vec::new();
         while let Some(key) = access.next_key_seed(&mut *self)? {
             let Node::Text(key) = key else {
                 return Err(de::Error::custom("a key is a list or a map, and not text"));

@@ -1,4 +1,5 @@
-//! The part to copy: it keeps any charger configured, serves its interrupt and reports its status. It needs no `std`.
+//! The part to copy: it keeps any charger configured, serves its interrupt and reports its status.
+//! It needs no `std`.
 
 use core::fmt;
 use core::sync::atomic::{AtomicBool, Ordering};
@@ -11,14 +12,15 @@ use regsmith_devices::{BatteryCharger, CellGuard, Error, Status};
 pub const CELL_VOLTAGE: Voltage = Voltage::from_millivolts(4100);
 pub const CELL_CURRENT: Current = Current::from_milliamps(500);
 
-/// Well inside the shortest watchdog, of 25 s. It is also how long a chip that resets may charge at its defaults.
+/// Well inside the shortest watchdog, of 25 s. It is also how long a chip that resets may charge at
+/// its defaults.
 const PERIOD: Duration = Duration::from_secs(10);
 
 static INTERRUPT: AtomicBool = AtomicBool::new(false);
 
-/// The handler of the charger's interrupt pin. It leaves the bus alone, since another driver may be in the middle of a
-/// transfer. Nor does it make a charger driver of its own: each driver keeps the events that its reads have cleared, so
-/// two would take them from each other.
+/// The handler of the charger's interrupt pin. It leaves the bus alone, since another driver may be
+/// in the middle of a transfer. Nor does it make a charger driver of its own: each driver keeps the
+/// events that its reads have cleared, so two would take them from each other.
 pub fn on_interrupt() {
     INTERRUPT.store(true, Ordering::Relaxed);
 }

@@ -52,11 +52,22 @@ fn main() -> Result<(), Box<dyn Error>> {
     run!(bq25121a::Bq25121a, Current::from_milliamps(300),
         plug_in: &[("STAT", 1)],
         heat: &[("STAT", 3), ("TS_FAULT", 1)])?;
-    run!(bq24250::Bq24250, CELL_CURRENT, plug_in: &[("STAT", 1)], heat: &[("STAT", 3), ("TS_STAT", 1), ("FAULT", 4)])?;
-    run!(bq24251::Bq24251, CELL_CURRENT, plug_in: &[("STAT", 1)], heat: &[("STAT", 3), ("TS_STAT", 1), ("FAULT", 4)])
+    run!(
+        bq24250::Bq24250,
+        CELL_CURRENT,
+        plug_in: &[("STAT", 1)],
+        heat: &[("STAT", 3), ("TS_STAT", 1), ("FAULT", 4)]
+    )?;
+    run!(
+        bq24251::Bq24251,
+        CELL_CURRENT,
+        plug_in: &[("STAT", 1)],
+        heat: &[("STAT", 3), ("TS_STAT", 1), ("FAULT", 4)]
+    )
 }
 
-/// Five minutes of the main loop. It fails unless the firmware has dealt with all that happens in them.
+/// Five minutes of the main loop. It fails unless the firmware has dealt with all that happens in
+/// them.
 fn simulate<C: BatteryCharger>(
     bus: &RefCell<Bus>,
     mut charging: Charging<C>,

@@ -14,7 +14,11 @@ macro_rules! framing {
             type Error;
 
             #[doc(hidden)]
-            $($async)? fn read<T: Buffer>(self, bus: &mut B, address: u32) -> Result<T, Self::Error>;
+            $($async)? fn read<T: Buffer>(
+                self,
+                bus: &mut B,
+                address: u32,
+            ) -> Result<T, Self::Error>;
 
             /// The data in `buffer` comes after room for a header.
             #[doc(hidden)]
@@ -22,8 +26,13 @@ macro_rules! framing {
                 -> Result<(), Self::Error>;
 
             #[doc(hidden)]
-            $($async)? fn read_fifo(self, bus: &mut B, address: u32, advances: bool, data: &mut [u8])
-                -> Result<(), Self::Error>;
+            $($async)? fn read_fifo(
+                self,
+                bus: &mut B,
+                address: u32,
+                advances: bool,
+                data: &mut [u8],
+            ) -> Result<(), Self::Error>;
 
             #[doc(hidden)]
             $($async)? fn write_fifo(self, bus: &mut B, address: u32, advances: bool, data: &[u8])

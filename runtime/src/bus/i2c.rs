@@ -65,9 +65,13 @@ macro_rules! i2c {
                 bus.write(self.0.into(), Self::write_frame(address, true, buffer.as_mut()))
             }
 
-            $($async)? fn read_fifo(self, bus: &mut B, address: u32, advances: bool, data: &mut [u8])
-                -> Result<(), B::Error>
-            {
+            $($async)? fn read_fifo(
+                self,
+                bus: &mut B,
+                address: u32,
+                advances: bool,
+                data: &mut [u8],
+            ) -> Result<(), B::Error> {
                 let header = Self::read_header(address, advances, data.len());
                 bus.write_read(self.0.into(), &header, data)$($await)*
             }

@@ -50,14 +50,17 @@ macro_rules! spi {
                 (true, true) => bus.transaction(&mut [header])$($await)*,
                 (false, true) => bus.transaction(&mut [header, Write(data)])$($await)*,
                 (true, false) => bus.transaction(&mut [header, Read(output)])$($await)*,
-                (false, false) => bus.transaction(&mut [header, Write(data), Read(output)])$($await)*,
+                (false, false) => {
+                    bus.transaction(&mut [header, Write(data), Read(output)])$($await)*
+                }
             }
         }
 
         impl<
             B, const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32,
             const DUMMY: usize,
-        > crate::bus::framing::$flavor::Framing<B> for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
+        > crate::bus::framing::$flavor::Framing<B>
+            for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
         where
             B: $hal::spi::SpiDevice,
         {
@@ -93,9 +96,14 @@ macro_rules! spi {
             }
 
             #[inline]
-            fn command(self, bus: &mut B, code: u32, len: usize, input: &mut [u8], output: &mut [u8])
-                -> awaitable!([$($async)?] Result<(), B::Error>)
-            {
+            fn command(
+                self,
+                bus: &mut B,
+                code: u32,
+                len: usize,
+                input: &mut [u8],
+                output: &mut [u8],
+            ) -> awaitable!([$($async)?] Result<(), B::Error>) {
                 transfer(bus, FrameFormat::plain(len), code, data(input), output)
             }
         }

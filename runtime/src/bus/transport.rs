@@ -16,7 +16,8 @@ macro_rules! transport {
         ///
         /// Addresses are the description's, with no flags set, and bytes are in wire order.
         pub trait Transport {
-            /// What a failed transfer gives. The driver returns it in [`Error::Bus`](crate::Error::Bus).
+            /// What a failed transfer gives. The driver returns it in
+            /// [`Error::Bus`](crate::Error::Bus).
             type Error;
 
             /// Fills `data` from the register at `address`, or from a burst that starts there.
@@ -26,12 +27,20 @@ macro_rules! transport {
             $($async)? fn write(&mut self, address: u32, data: &[u8]) -> Result<(), Self::Error>;
 
             /// Fills `data` from a FIFO whose address does not advance. By default, a read.
-            $($async)? fn read_fifo(&mut self, address: u32, data: &mut [u8]) -> Result<(), Self::Error> {
+            $($async)? fn read_fifo(
+                &mut self,
+                address: u32,
+                data: &mut [u8],
+            ) -> Result<(), Self::Error> {
                 self.read(address, data)$($await)*
             }
 
             /// Writes `data` to a FIFO whose address does not advance. By default, a write.
-            $($async)? fn write_fifo(&mut self, address: u32, data: &[u8]) -> Result<(), Self::Error> {
+            $($async)? fn write_fifo(
+                &mut self,
+                address: u32,
+                data: &[u8],
+            ) -> Result<(), Self::Error> {
                 self.write(address, data)$($await)*
             }
 
@@ -39,7 +48,12 @@ macro_rules! transport {
             ///
             /// By default it writes `input` to `code`, then reads `output` from there. It skips the
             /// write if there is only an output, and the read if there is none.
-            $($async)? fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) -> Result<(), Self::Error> {
+            $($async)? fn command(
+                &mut self,
+                code: u32,
+                input: &[u8],
+                output: &mut [u8],
+            ) -> Result<(), Self::Error> {
                 if !input.is_empty() || output.is_empty() {
                     self.write(code, input)$($await)*?;
                 }
@@ -61,7 +75,11 @@ macro_rules! transport {
                 T::write(self, address, data)$($await)*
             }
 
-            $($async)? fn read_fifo(&mut self, address: u32, data: &mut [u8]) -> Result<(), T::Error> {
+            $($async)? fn read_fifo(
+                &mut self,
+                address: u32,
+                data: &mut [u8],
+            ) -> Result<(), T::Error> {
                 T::read_fifo(self, address, data)$($await)*
             }
 
@@ -69,7 +87,12 @@ macro_rules! transport {
                 T::write_fifo(self, address, data)$($await)*
             }
 
-            $($async)? fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) -> Result<(), T::Error> {
+            $($async)? fn command(
+                &mut self,
+                code: u32,
+                input: &[u8],
+                output: &mut [u8],
+            ) -> Result<(), T::Error> {
                 T::command(self, code, input, output)$($await)*
             }
         }
@@ -91,9 +114,13 @@ macro_rules! transport {
             }
 
             #[inline]
-            $($async)? fn read_fifo(self, bus: &mut T, address: u32, advances: bool, data: &mut [u8])
-                -> Result<(), T::Error>
-            {
+            $($async)? fn read_fifo(
+                self,
+                bus: &mut T,
+                address: u32,
+                advances: bool,
+                data: &mut [u8],
+            ) -> Result<(), T::Error> {
                 if advances {
                     bus.read(address, data)$($await)*
                 } else {

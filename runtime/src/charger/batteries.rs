@@ -1,7 +1,7 @@
 //! The `Charger` traits of `embedded-batteries`, for generated chargers.
 //!
-//! Their caller is a battery that sends its wishes and may not look at the answers. So a limit that is zero, or that
-//! has not been met, holds charging off until it is met.
+//! Their caller is a battery that sends its wishes and may not look at the answers. So a limit that
+//! is zero, or that has not been met, holds charging off until it is met.
 
 use core::fmt::Debug;
 
@@ -55,25 +55,32 @@ pub fn to_milli(micro: i32) -> u16 {
     u16::try_from(divide(micro.unsigned_abs().into(), 1_000)).unwrap_or(u16::MAX)
 }
 
-/// Implements both traits for a generated charger. `$gate` is the setter that switches it, and `$tops` are the highest
-/// currents in µA of its ranges, highest first.
+/// Implements both traits for a generated charger. `$gate` is the setter that switches it, and
+/// `$tops` are the highest currents in µA of its ranges, highest first.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __charger {
     (blocking = $blocking:ident, asynch = $asynch:ident, gate = $gate:ident, tops = $tops:expr) => {
         $crate::__charger!(@impl $blocking, $gate, $tops, embedded_batteries, Framing, [], []);
-        $crate::__charger!(@impl $asynch, $gate, $tops, embedded_batteries_async, AsyncFraming, [async], [.await]);
+        $crate::__charger!(
+            @impl $asynch, $gate, $tops, embedded_batteries_async, AsyncFraming, [async], [.await]
+        );
     };
-    (@impl $driver:ident, $gate:ident, $tops:expr, $traits:ident, $framing:ident, [$($async:tt)?], [$($await:tt)*]) => {
-        impl<B, F: $crate::$framing<B, Error: ::core::fmt::Debug>> $crate::$traits::charger::ErrorType
-            for $driver<B, F>
+    (
+        @impl $driver:ident, $gate:ident, $tops:expr, $traits:ident, $framing:ident,
+        [$($async:tt)?], [$($await:tt)*]
+    ) => {
+        impl<B, F: $crate::$framing<B, Error: ::core::fmt::Debug>>
+            $crate::$traits::charger::ErrorType for $driver<B, F>
         {
             type Error = $crate::Error<F::Error>;
         }
 
-        // A limit counts as unmet from the start of its call to the end, so that a call that fails or is dropped
-        // holds charging off, and can be repeated.
-        impl<B, F: $crate::$framing<B, Error: ::core::fmt::Debug>> $crate::$traits::charger::Charger for $driver<B, F> {
+        // A limit counts as unmet from the start of its call to the end, so that a call that fails
+        // or is dropped holds charging off, and can be repeated.
+        impl<B, F: $crate::$framing<B, Error: ::core::fmt::Debug>>
+            $crate::$traits::charger::Charger for $driver<B, F>
+        {
             $($async)? fn charging_current(&mut self, milliamps: u16) -> Result<u16, Self::Error> {
                 use $crate::support::Hold::{CurrentUnmet, VoltageUnmet, WaitsForVoltage};
                 CurrentUnmet.set(&mut self.memory, true);

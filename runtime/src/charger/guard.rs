@@ -5,15 +5,17 @@ use crate::error::{Error, require};
 use crate::status::Status;
 use crate::units::{Current, Voltage};
 
-/// Wraps a charger, blocking or async, and lets no call exceed a cell's highest voltage and current.
+/// Wraps a charger, blocking or async, and lets no call exceed a cell's highest voltage and
+/// current.
 ///
-/// - A request above a limit is [`Error::OutOfRange`], and writes nothing. So is `maintain` with a `Config` that does
-///   not give both the charge voltage and the charge current.
-/// - A chip's defaults may be above the limits too. So before it sets one of the two or turns charging on, the guard
-///   reads what it leaves alone, and lowers that to its limit if need be. If the chip cannot go that low, charging is
-///   turned off and the call is [`Error::OutOfRange`].
+/// - A request above a limit is [`Error::OutOfRange`], and writes nothing. So is `maintain` with a
+///   `Config` that does not give both the charge voltage and the charge current.
+/// - A chip's defaults may be above the limits too. So before it sets one of the two or turns
+///   charging on, the guard reads what it leaves alone, and lowers that to its limit if need be. If
+///   the chip cannot go that low, charging is turned off and the call is [`Error::OutOfRange`].
 ///
-/// Between calls it can do nothing: a chip that resets charges at its defaults until the next `maintain`.
+/// Between calls it can do nothing: a chip that resets charges at its defaults until the next
+/// `maintain`.
 #[derive(Debug)]
 pub struct CellGuard<C> {
     charger: C,
@@ -59,9 +61,10 @@ macro_rules! guard {
             off_if_refused(charger, result.map(drop))$($await)*
         }
 
-        $($async)? fn off_if_refused<C: BatteryCharger>(charger: &mut C, result: Result<(), Error<C::BusError>>)
-            -> Result<(), Error<C::BusError>>
-        {
+        $($async)? fn off_if_refused<C: BatteryCharger>(
+            charger: &mut C,
+            result: Result<(), Error<C::BusError>>,
+        ) -> Result<(), Error<C::BusError>> {
             if is_refused(&result) {
                 charger.set_charging_enabled(false)$($await)*?;
             }
@@ -86,7 +89,10 @@ macro_rules! guard {
                 self.charger.charge_voltage()$($await)*
             }
 
-            $($async)? fn set_charge_voltage(&mut self, value: Voltage) -> Result<Voltage, Error<C::BusError>> {
+            $($async)? fn set_charge_voltage(
+                &mut self,
+                value: Voltage,
+            ) -> Result<Voltage, Error<C::BusError>> {
                 require(value <= self.max_voltage, Error::OutOfRange)?;
                 bound_current(&mut self.charger, self.max_current)$($await)*?;
                 self.charger.set_charge_voltage(value)$($await)*
@@ -96,7 +102,10 @@ macro_rules! guard {
                 self.charger.charge_current()$($await)*
             }
 
-            $($async)? fn set_charge_current(&mut self, value: Current) -> Result<Current, Error<C::BusError>> {
+            $($async)? fn set_charge_current(
+                &mut self,
+                value: Current,
+            ) -> Result<Current, Error<C::BusError>> {
                 require(value <= self.max_current, Error::OutOfRange)?;
                 bound_voltage(&mut self.charger, self.max_voltage)$($await)*?;
                 self.charger.set_charge_current(value)$($await)*
@@ -106,7 +115,10 @@ macro_rules! guard {
                 self.charger.charging_enabled()$($await)*
             }
 
-            $($async)? fn set_charging_enabled(&mut self, value: bool) -> Result<(), Error<C::BusError>> {
+            $($async)? fn set_charging_enabled(
+                &mut self,
+                value: bool,
+            ) -> Result<(), Error<C::BusError>> {
                 if value {
                     bound_voltage(&mut self.charger, self.max_voltage)$($await)*?;
                     bound_current(&mut self.charger, self.max_current)$($await)*?;
@@ -122,9 +134,13 @@ macro_rules! guard {
                 self.charger.feed_watchdog()$($await)*
             }
 
-            $($async)? fn maintain(&mut self, config: &C::Config) -> Result<bool, Error<C::BusError>> {
+            $($async)? fn maintain(
+                &mut self,
+                config: &C::Config,
+            ) -> Result<bool, Error<C::BusError>> {
                 let (voltage, current) = C::limits_of(config).ok_or(Error::OutOfRange)?;
-                require(voltage <= self.max_voltage && current <= self.max_current, Error::OutOfRange)?;
+                let is_safe = voltage <= self.max_voltage && current <= self.max_current;
+                require(is_safe, Error::OutOfRange)?;
                 self.charger.maintain(config)$($await)*
             }
 

@@ -51,22 +51,38 @@ macro_rules! battery_charger {
             fn limits_of(config: &Self::Config) -> Option<(Voltage, Current)>;
 
             /// The charge voltage. It is `None` for a mode or an undocumented code.
-            $($async)? fn charge_voltage(&mut self) -> Result<Option<Voltage>, Error<Self::BusError>>;
+            $($async)? fn charge_voltage(
+                &mut self,
+            ) -> Result<Option<Voltage>, Error<Self::BusError>>;
 
-            /// Sets the highest step not above `value`, and returns it. A value out of range is an error.
-            $($async)? fn set_charge_voltage(&mut self, value: Voltage) -> Result<Voltage, Error<Self::BusError>>;
+            /// Sets the highest step not above `value`, and returns it. A value out of range is an
+            /// error.
+            $($async)? fn set_charge_voltage(
+                &mut self,
+                value: Voltage,
+            ) -> Result<Voltage, Error<Self::BusError>>;
 
-            /// The charge current. It is `None` for a mode, such as a resistor in control, or an undocumented code.
-            $($async)? fn charge_current(&mut self) -> Result<Option<Current>, Error<Self::BusError>>;
+            /// The charge current. It is `None` for a mode, such as a resistor in control, or an
+            /// undocumented code.
+            $($async)? fn charge_current(
+                &mut self,
+            ) -> Result<Option<Current>, Error<Self::BusError>>;
 
-            /// Sets the highest step not above `value`, and returns it. A value out of range is an error.
-            $($async)? fn set_charge_current(&mut self, value: Current) -> Result<Current, Error<Self::BusError>>;
+            /// Sets the highest step not above `value`, and returns it. A value out of range is an
+            /// error.
+            $($async)? fn set_charge_current(
+                &mut self,
+                value: Current,
+            ) -> Result<Current, Error<Self::BusError>>;
 
             /// Whether the switch allows charging.
             $($async)? fn charging_enabled(&mut self) -> Result<bool, Error<Self::BusError>>;
 
             /// Moves the switch.
-            $($async)? fn set_charging_enabled(&mut self, value: bool) -> Result<(), Error<Self::BusError>>;
+            $($async)? fn set_charging_enabled(
+                &mut self,
+                value: bool,
+            ) -> Result<(), Error<Self::BusError>>;
 
             /// What the charger is doing, and the most serious condition that it reports.
             $($async)? fn status(&mut self) -> Result<Status, Error<Self::BusError>>;
@@ -74,8 +90,12 @@ macro_rules! battery_charger {
             /// Restarts the watchdog, if the chip has one.
             $($async)? fn feed_watchdog(&mut self) -> Result<(), Error<Self::BusError>>;
 
-            /// Feeds the watchdog, and restores `config` if the chip has lost it. True if it had to.
-            $($async)? fn maintain(&mut self, config: &Self::Config) -> Result<bool, Error<Self::BusError>>;
+            /// Feeds the watchdog, and restores `config` if the chip has lost it. True if it had
+            /// to.
+            $($async)? fn maintain(
+                &mut self,
+                config: &Self::Config,
+            ) -> Result<bool, Error<Self::BusError>>;
 
             /// Takes every pending event.
             $($async)? fn take_events(&mut self) -> Result<Self::Events, Error<Self::BusError>>;

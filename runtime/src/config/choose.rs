@@ -130,8 +130,8 @@ pub fn choose<T>(
     best.filter(|_| always_beyond == 0)
 }
 
-/// Whether [`choose`] can meet `values` if nothing else is in the way. `only` is the selector's code,
-/// if that is asked for too.
+/// Whether [`choose`] can meet `values` if nothing else is in the way. `only` is the selector's
+/// code, if that is asked for too.
 pub(super) const fn share_a_range(
     members: &[(usize, &[Range], bool)],
     values: &[Option<i64>],

@@ -39,7 +39,8 @@ pub fn display_settings(f: &mut Formatter<'_>, each: impl FnOnce(Show<'_>)) -> f
     if separator.is_empty() { f.write_str("no settings") } else { result }
 }
 
-/// Implements `Debug` and `Display` for a generated `Config` and its builder, through the function `$each`.
+/// Implements `Debug` and `Display` for a generated `Config` and its builder, through the function
+/// `$each`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __config {

@@ -28,7 +28,8 @@ pub enum Verdict {
 }
 
 impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
-    /// The code that it asks for in the joined `pieces`. A selector that it leaves open counts as 0.
+    /// The code that it asks for in the joined `pieces`. A selector that it leaves open counts as
+    /// 0.
     #[must_use]
     pub fn code(&self, pieces: &[Field]) -> Option<u64> {
         pieces.last()?.asked(&self.targets)?;

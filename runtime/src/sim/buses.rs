@@ -80,13 +80,21 @@ impl Chip {
 macro_rules! buses {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         impl $hal::i2c::I2c for Chip {
-            $($async)? fn transaction(&mut self, address: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), BusError> {
-                self.$flavor(|device| device.transact(|device| device.i2c(address, operations)))$($await)*
+            $($async)? fn transaction(
+                &mut self,
+                address: u8,
+                operations: &mut [i2c::Operation<'_>],
+            ) -> Result<(), BusError> {
+                self.$flavor(|device| device.transact(|device| device.i2c(address, operations)))
+                    $($await)*
             }
         }
 
         impl $hal::spi::SpiDevice for Chip {
-            $($async)? fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), BusError> {
+            $($async)? fn transaction(
+                &mut self,
+                operations: &mut [spi::Operation<'_, u8>],
+            ) -> Result<(), BusError> {
                 self.$flavor(|device| device.transact(|device| device.spi(operations)))$($await)*
             }
         }
@@ -102,8 +110,15 @@ macro_rules! buses {
                 self.$flavor(|device| device.direct(address, |device| device.write(data)))$($await)*
             }
 
-            $($async)? fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) -> Result<(), BusError> {
-                self.$flavor(|device| device.direct(code, |device| device.command(code, input, output)))$($await)*
+            $($async)? fn command(
+                &mut self,
+                code: u32,
+                input: &[u8],
+                output: &mut [u8],
+            ) -> Result<(), BusError> {
+                self.$flavor(|device| {
+                    device.direct(code, |device| device.command(code, input, output))
+                })$($await)*
             }
         }
 

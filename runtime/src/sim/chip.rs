@@ -14,14 +14,15 @@ use super::table::{Field, Part};
 use super::transfer::Transfer;
 use crate::bits::Bits;
 
-/// A simulated chip. Clones are handles to the same one, so a test keeps one and gives one to the driver.
+/// A simulated chip. Clones are handles to the same one, so a test keeps one and gives one to the
+/// driver.
 ///
-/// It is an I²C bus with this chip on it, an SPI device, a [`Transport`](crate::Transport) and a delay that
-/// advances its clock, both blocking and async. The methods here are the test's: they make no transfer, clear
-/// no flag and do not feed the watchdog.
+/// It is an I²C bus with this chip on it, an SPI device, a [`Transport`](crate::Transport) and a
+/// delay that advances its clock, both blocking and async. The methods here are the test's: they
+/// make no transfer, clear no flag and do not feed the watchdog.
 ///
-/// A field is `"REGISTER.FIELD"`, or `"FIELD"` if no other register has one of that name. An element of an
-/// array is `"REGISTER[1]"`.
+/// A field is `"REGISTER.FIELD"`, or `"FIELD"` if no other register has one of that name. An
+/// element of an array is `"REGISTER[1]"`.
 #[derive(Clone)]
 pub struct Chip(Rc<RefCell<Device>>);
 
@@ -62,8 +63,8 @@ impl Chip {
 
     /// Gives a field of any access a code, or a value by its name.
     ///
-    /// A clear-on-read field with several bits and named values is a queue: the code goes behind those that
-    /// have not been read, and 0 empties it.
+    /// A clear-on-read field with several bits and named values is a queue: the code goes behind
+    /// those that have not been read, and 0 empties it.
     pub fn set<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
         let (cell, found, code) = self.find_code(field, value.into())?;
         self.device().memory.cells[cell].set(found, code);
@@ -84,7 +85,8 @@ impl Chip {
         Ok((cell, found, lookup::code(found, value).map_err(|problem| problem.of(field))?))
     }
 
-    /// Starts a cause that lasts: the flag or queued code comes back whenever a read, a write or a reset clears it.
+    /// Starts a cause that lasts: the flag or queued code comes back whenever a read, a write or a
+    /// reset clears it.
     pub fn hold<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
         let (cell, found, code) = self.find_code(field, value.into())?;
         if !found.is_event() || code == 0 {
@@ -94,15 +96,16 @@ impl Chip {
         Ok(())
     }
 
-    /// Ends the causes that [`hold`](Self::hold) has started for a field. As in a chip, what they last raised stays
-    /// until it is cleared.
+    /// Ends the causes that [`hold`](Self::hold) has started for a field. As in a chip, what they
+    /// last raised stays until it is cleared.
     pub fn let_go(&self, field: &str) -> Result<(), LookupError> {
         let (cell, found) = self.find(field)?;
         self.device().memory.cells[cell].let_go(found);
         Ok(())
     }
 
-    /// Makes the chip acknowledge writes to a field and ignore them, or with `false` take them again.
+    /// Makes the chip acknowledge writes to a field and ignore them, or with `false` take them
+    /// again.
     pub fn refuse_writes(&self, field: &str, refuse: bool) -> Result<(), LookupError> {
         let (cell, found) = self.find(field)?;
         self.device().memory.cells[cell].lock(found, refuse);
@@ -154,7 +157,8 @@ impl Chip {
     /// Replaces all the bits of a register.
     pub fn poke<'a>(&self, register: impl Into<Key<'a>>, value: u64) -> Result<(), LookupError> {
         self.with_cell(register.into(), |cell| {
-            let (bits, mut bytes) = (whole(cell)?, cell.bytes.clone());
+            let bits = whole(cell)?;
+            let mut bytes = cell.bytes.clone();
             bits.set(&mut bytes, value);
             if bits.get(&bytes) != value {
                 return Err(Problem::DoesNotFit(value.into(), bits.width.into()));
@@ -245,7 +249,8 @@ impl Chip {
         self.device().faults.add(nth, moment);
     }
 
-    /// Resets the chip at one transfer, which is counted as in [`fail_transfer`](Self::fail_transfer) and succeeds.
+    /// Resets the chip at one transfer, which is counted as in
+    /// [`fail_transfer`](Self::fail_transfer) and succeeds.
     pub fn reset_at_transfer(&self, nth: usize, moment: Moment) {
         self.device().resets.add(nth, moment);
     }
@@ -257,8 +262,8 @@ impl Chip {
         device.resets = Faults::default();
     }
 
-    /// Makes each async transfer and delay return `Pending` once at that moment, so that a test can drop its
-    /// future there. With `None`, as at first, they are ready at once.
+    /// Makes each async transfer and delay return `Pending` once at that moment, so that a test can
+    /// drop its future there. With `None`, as at first, they are ready at once.
     pub fn suspend(&self, moment: Option<Moment>) {
         self.device().suspends = moment;
     }

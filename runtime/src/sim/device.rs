@@ -33,7 +33,8 @@ pub struct Responder {
 #[derive(Clone, Copy, Debug)]
 pub struct Pointer {
     pub address: u32,
-    /// False where the bus has an increment flag and it is not set: the pointer then stays on one byte.
+    /// False where the bus has an increment flag and it is not set: the pointer then stays on one
+    /// byte.
     pub advances: bool,
 }
 
@@ -53,7 +54,8 @@ pub struct Device {
     pub faults: Faults<Moment>,
     pub resets: Faults<Moment>,
     pub is_connected: bool,
-    /// A cell, one of its fields and a code. A write that leaves that code there takes the bus away.
+    /// A cell, one of its fields and a code. A write that leaves that code there takes the bus
+    /// away.
     pub disconnects: Vec<(usize, &'static Field, u64)>,
     pub suspends: Option<Moment>,
     pub log: Vec<Transfer>,
@@ -100,7 +102,8 @@ impl Device {
             .find(|queue| queue.address == self.pointer.address && allows(queue.fifo))
     }
 
-    /// The cell under the pointer, and how many of the `left` bytes go to it. The pointer moves past it.
+    /// The cell under the pointer, and how many of the `left` bytes go to it. The pointer moves
+    /// past it.
     fn step(&mut self, direction: Direction, left: usize) -> (Option<usize>, usize) {
         let Pointer { address, advances } = self.pointer;
         let cell = self.memory.reach(address, direction, left);
@@ -117,7 +120,8 @@ impl Device {
     /// Fills `data` from the pointer on.
     pub fn read(&mut self, data: &mut [u8]) {
         self.feed(Direction::Read);
-        let (address, mut done) = (self.pointer.address, 0);
+        let address = self.pointer.address;
+        let mut done = 0;
         data.fill(self.part.unlisted_reads);
         while done < data.len() {
             let rest = &mut data[done..];

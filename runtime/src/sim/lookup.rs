@@ -11,17 +11,17 @@ use crate::bus::format::Direction;
 ///
 /// It converts from `&str`, `bool` and the integer types.
 #[derive(Clone, Copy, Debug)]
-pub struct Key<'a>(Form<'a>);
+pub struct Key<'a>(NameOrNumber<'a>);
 
 #[derive(Clone, Copy, Debug)]
-enum Form<'a> {
+enum NameOrNumber<'a> {
     Name(&'a str),
     Number(i128),
 }
 
 impl<'a> From<&'a str> for Key<'a> {
     fn from(name: &'a str) -> Self {
-        Self(Form::Name(name))
+        Self(NameOrNumber::Name(name))
     }
 }
 
@@ -29,7 +29,7 @@ macro_rules! numbers {
     ($($type:ty),*) => {$(
         impl From<$type> for Key<'_> {
             fn from(number: $type) -> Self {
-                Self(Form::Number(number.into()))
+                Self(NameOrNumber::Number(number.into()))
             }
         }
     )*};
@@ -40,9 +40,9 @@ numbers!(bool, u8, u16, u32, u64, i8, i16, i32, i64);
 impl fmt::Display for Key<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            Form::Name(name) => f.write_str(name),
-            Form::Number(number @ 0..) => write!(f, "0x{number:02X}"),
-            Form::Number(number) => number.fmt(f),
+            NameOrNumber::Name(name) => f.write_str(name),
+            NameOrNumber::Number(number @ 0..) => write!(f, "0x{number:02X}"),
+            NameOrNumber::Number(number) => number.fmt(f),
         }
     }
 }
@@ -104,7 +104,8 @@ impl fmt::Display for LookupError {
             Problem::NotAnEvent => {
                 write!(
                     f,
-                    "`hold` takes an `rc`, `w1c` or `w0c` field and a code other than 0; use `set` for `{name}`"
+                    "`hold` takes an `rc`, `w1c` or `w0c` field and a code other than 0; use `set` \
+                     for `{name}`"
                 )
             }
             Problem::TooWide => {
@@ -159,12 +160,12 @@ pub fn element<'a>(
 /// The cell of a register. An address is taken on the present page.
 pub fn register(part: &Part, memory: &Memory, key: Key<'_>) -> Result<usize, LookupError> {
     let cell = match key.0 {
-        Form::Number(address) => u32::try_from(address).ok().and_then(|address| {
+        NameOrNumber::Number(address) => u32::try_from(address).ok().and_then(|address| {
             memory
                 .reach(address, Direction::Read, 0)
                 .or_else(|| memory.reach(address, Direction::Write, 0))
         }),
-        Form::Name(name) => {
+        NameOrNumber::Name(name) => {
             match part.registers.iter().find_map(|it| Some((it, it.site.find(name)?))) {
                 Some((register, address)) => {
                     memory.cell_of(register, address.map_err(|problem| problem.of(name))?)
@@ -204,13 +205,13 @@ pub fn field(
 /// The code of a field's value.
 pub fn code(field: &Field, value: Key<'_>) -> Result<u64, Problem> {
     match value.0 {
-        Form::Name(name) => {
+        NameOrNumber::Name(name) => {
             let named = field.names.iter().find(|(own, _)| *own == name);
             named
                 .map(|(_, code)| *code)
                 .ok_or_else(|| Problem::UnknownValue(name.to_string(), field.names))
         }
-        Form::Number(code) => {
+        NameOrNumber::Number(code) => {
             let codes = 1_i128 << field.width;
             let lowest = if field.signed { -codes / 2 } else { 0 };
             let fits = (lowest..codes).contains(&code);

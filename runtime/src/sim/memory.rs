@@ -75,11 +75,13 @@ impl Cell {
         shown
     }
 
-    /// Reserved bits take what is written, so that a test sees a driver that fails to preserve them.
+    /// Reserved bits take what is written, so that a test sees a driver that fails to preserve
+    /// them.
     fn write(&mut self, wire: &[u8], refused: &[&Field]) {
         let mut written = wire.to_vec();
         self.register.reorder(&mut written);
-        let (old, mut new) = (&self.bytes, written.clone());
+        let old = &self.bytes;
+        let mut new = written.clone();
         self.fields().for_each(|field| field.fill(&mut new, |at| old[at]));
         for field in self.fields() {
             match field.access {

@@ -236,7 +236,8 @@ impl Field {
 
     /// Replaces its bits in each byte with those of `value`, which gets the byte's position.
     pub(super) fn fill(&self, bytes: &mut [u8], value: impl Fn(usize) -> u8) {
-        let (start, end) = (usize::from(self.lsb), usize::from(self.lsb + self.width));
+        let start = usize::from(self.lsb);
+        let end = usize::from(self.lsb + self.width);
         for (at, byte) in bytes.iter_mut().enumerate() {
             let from = |bit: usize| u8::MAX.unbounded_shl(bit.saturating_sub(at * 8) as u32);
             let mask = from(start) & !from(end);

@@ -29,7 +29,8 @@ impl Device {
         Some((at, rest))
     }
 
-    /// Neighbouring reads act as one. Two writes in a row are refused, since real buses differ on them.
+    /// Neighbouring reads act as one. Two writes in a row are refused, since real buses differ on
+    /// them.
     pub fn i2c(
         &mut self,
         address: u8,
@@ -44,7 +45,8 @@ impl Device {
             return Err(BusError::SplitWrite);
         }
         while !operations.is_empty() {
-            let (mut sent, mut buffers) = (Vec::new(), Vec::new());
+            let mut sent = Vec::new();
+            let mut buffers = Vec::new();
             if let [i2c::Operation::Write(bytes), ..] = operations {
                 sent.extend_from_slice(bytes);
                 operations = &mut operations[1..];
@@ -99,7 +101,9 @@ impl Device {
     /// Chip select is low throughout, so the chip sees one run of bytes however it is cut up.
     pub fn spi(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), BusError> {
         let format = self.part.spi.ok_or(BusError::NoSpi)?;
-        let (mut sent, mut buffers, mut waited) = (Vec::new(), Vec::new(), Duration::ZERO);
+        let mut sent = Vec::new();
+        let mut buffers = Vec::new();
+        let mut waited = Duration::ZERO;
         for operation in operations {
             let start = sent.len();
             let buffer: &mut [u8] = match operation {
@@ -136,7 +140,8 @@ impl Device {
         if let Some((at, rest)) =
             self.responder(sent, |Command(_, input, output), len| len == input + output)
         {
-            let (code, len) = (self.responders[at].code, self.responders[at].command.1);
+            let code = self.responders[at].code;
+            let len = self.responders[at].command.1;
             return self.command(
                 code,
                 &rest[..len],

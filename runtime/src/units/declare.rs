@@ -1,4 +1,5 @@
-//! The one definition of a quantity type, for the built-in units and those that a description declares.
+//! The one definition of a quantity type, for the built-in units and those that a description
+//! declares.
 
 /// Declares a quantity. After its name come the symbol it prints with, how many decimals of that
 /// symbol it holds, and whether it prints with a prefix; then its own unit, and the coarser ones.
@@ -52,7 +53,8 @@ macro_rules! __quantity {
                 #[inline]
                 #[allow(clippy::unnecessary_cast)]
                 pub const fn $get_coarse(self) -> $raw {
-                    $crate::support::whole::<$factor, { <$raw>::BITS > 32 }>(self.raw as i64) as $raw
+                    let raw = self.raw as i64;
+                    $crate::support::whole::<$factor, { <$raw>::BITS > 32 }>(raw) as $raw
                 }
             )*
 
@@ -63,7 +65,8 @@ macro_rules! __quantity {
                 Self::if_some(self.raw.checked_mul(factor))
             }
 
-            /// It divided by `divisor` and rounded toward zero, unless `divisor` is 0 or that does not fit.
+            /// It divided by `divisor` and rounded toward zero, unless `divisor` is 0 or that does
+            /// not fit.
             #[must_use]
             #[inline]
             pub const fn checked_div(self, divisor: $raw) -> Option<Self> {

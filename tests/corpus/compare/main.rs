@@ -62,7 +62,8 @@ pub enum Action {
     /// From the reset value.
     Write,
     Modify,
-    /// Whether a register that cannot be written reads as its default, when the chip holds the peer's reset value.
+    /// Whether a register that cannot be written reads as its default, when the chip holds the
+    /// peer's reset value.
     Reset,
 }
 
@@ -93,7 +94,8 @@ impl Job {
     }
 
     fn part<T: Value>(&self, at: u32, width: u32) -> Option<T> {
-        let (field, code) = (self.field?, self.given.code >> at);
+        let field = self.field?;
+        let code = self.given.code >> at;
         let code =
             if field.signed && at + width == field.width { code } else { low_bits(code, width) };
         T::make(&Seen { code, form: self.given.form.clone() }, self)
@@ -251,7 +253,8 @@ impl Run {
         Ok(())
     }
 
-    /// Whether a warning accounts for a name that the peer has and regsmith has not. The code must still agree.
+    /// Whether a warning accounts for a name that the peer has and regsmith has not. The code must
+    /// still agree.
     fn excuses(&self, peer: &Seen, ours: Option<&Seen>, field: Option<&Field>) -> bool {
         let Some(field) = field else { return false };
         let same_code = ours.is_none_or(|ours| low_bits(ours.code ^ peer.code, field.width) == 0);
@@ -318,9 +321,9 @@ fn main() -> ExitCode {
             faults,
         } = run.tally;
         println!(
-            "{}: {registers} registers, {commands} commands, {buffers} buffers, {resets} reset values, {getters} getters, \
-             {setters} setters; {reads} reads and {writes} writes agree, {warned} differ as warned, \
-             {undefined} are undefined in the peer, {} differ",
+            "{}: {registers} registers, {commands} commands, {buffers} buffers, {resets} reset \
+             values, {getters} getters, {setters} setters; {reads} reads and {writes} writes \
+             agree, {warned} differ as warned, {undefined} are undefined in the peer, {} differ",
             chip.name.trim_start_matches("chip_"),
             faults.len(),
         );

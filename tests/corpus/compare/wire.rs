@@ -1,4 +1,5 @@
-//! A bus for both kinds of driver. It logs each transfer, and answers every read with the same bytes.
+//! A bus for both kinds of driver. It logs each transfer, and answers every read with the same
+//! bytes.
 
 use std::convert::Infallible;
 

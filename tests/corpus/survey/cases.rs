@@ -1,4 +1,5 @@
-//! For each of the peer's objects, writes a function that does a job with it, and one that does the same with ours.
+//! For each of the peer's objects, writes a function that does a job with it, and one that does the
+//! same with ours.
 
 use std::collections::HashSet;
 
@@ -112,11 +113,12 @@ impl<'a> Cases<'a> {
             format!("match job.action {{\n{arms} _ => unreachable!() }}")
         };
         self.text += &format!(
-            "{cfg} crate::Object::Pair(crate::Pair {{ name: {name:?}, kind: crate::Kind::{kind}, counts: &{counts:?},\n\
-             reset: {reset_bytes}, actions: &[{actions}], getters: &[{}], setters: &[{}],\n\
-             peer: |wire, job| {{ let mut it = {ROOT}::new(crate::Interface::<{address_type}>(wire, Default::default()));\n\
-             {steps} {} }},\n\
-             ours: |wire, job| {{ let mut it = ours::{}::with_transport(wire); {} }} }}),\n",
+            "{cfg} crate::Object::Pair(crate::Pair {{ name: {name:?}, kind: crate::Kind::{kind}, \
+             counts: &{counts:?},\nreset: {reset_bytes}, actions: &[{actions}], getters: &[{}], \
+             setters: &[{}],\npeer: |wire, job| {{ let mut it = \
+             {ROOT}::new(crate::Interface::<{address_type}>(wire, Default::default()));\n{steps} \
+             {} }},\nours: |wire, job| {{ let mut it = ours::{}::with_transport(wire); {} }} \
+             }}),\n",
             getters.list,
             setters.list,
             side(0),
@@ -137,14 +139,12 @@ impl<'a> Cases<'a> {
         let has = |is_setter| fields.iter().any(|field| field.is_setter == is_setter);
         let named: u32 = fields.iter().map(|field| field.end - field.start).sum();
         // In regsmith a register's access follows from its fields'.
-        let (can_read, can_write) = (
-            readable
-                && (has(false)
-                    || !writable
-                    || !has(true)
-                    || named < self.peer.sizes[field_set].next_multiple_of(8)),
-            writable && (has(true) || !readable || !has(false)),
-        );
+        let can_read = readable
+            && (has(false)
+                || !writable
+                || !has(true)
+                || named < self.peer.sizes[field_set].next_multiple_of(8));
+        let can_write = writable && (has(true) || !readable || !has(false));
         for (is_lost, only) in
             [(writable && !can_write, "read-only"), (readable && !can_read, "write-only")]
         {
@@ -155,7 +155,8 @@ impl<'a> Cases<'a> {
         let [getters, setters] = [(can_read, false), (can_write, true)].map(|(can, is_setter)| {
             if can { self.accessors(fields, is_setter, value) } else { Accessors::default() }
         });
-        let (get, set) = (getters.code(), setters.code());
+        let get = getters.code();
+        let set = setters.code();
         let mut jobs = Vec::new();
         if can_read {
             let read = |side: usize| format!("let value = it.read().unwrap(); {}", get[side]);
@@ -167,7 +168,8 @@ impl<'a> Cases<'a> {
         }
         if can_write {
             let ours = format!(
-                "{handle} let mut value = ours::{value}::default(); let set = {}; it.write(value).unwrap(); set",
+                "{handle} let mut value = ours::{value}::default(); let set = {}; \
+                 it.write(value).unwrap(); set",
                 set[1]
             );
             jobs.push(("Write", [format!("it.write(|value| {}).unwrap()", set[0]), ours]));
@@ -195,7 +197,8 @@ impl<'a> Cases<'a> {
         let getters = self.accessors(self.fields(output), false, &object.output);
         let setters =
             self.accessors(self.fields(input), true, object.input.as_deref().unwrap_or_default());
-        let (get, set) = (getters.code(), setters.code());
+        let get = getters.code();
+        let set = setters.code();
         let [nothing, blank] = match input {
             Some(_) => ["|_| ()", "Default::default()"],
             None => ["", ""],
@@ -209,7 +212,8 @@ impl<'a> Cases<'a> {
                 set[0]
             );
             let ours = format!(
-                "let mut value = ours::{input}::default(); let set = {}; {call}value).unwrap(); set",
+                "let mut value = ours::{input}::default(); let set = {}; {call}value).unwrap(); \
+                 set",
                 set[1]
             );
             jobs.push(("Write", [peer, ours]));
@@ -314,7 +318,8 @@ fn routes(method: &Method, outer: &Route) -> Vec<Route> {
     }
 }
 
-/// The offset in the field's value and the width of each part, as `docs/device-driver.md` says a field is split.
+/// The offset in the field's value and the width of each part, as `docs/device-driver.md` says a
+/// field is split.
 fn part_bits(field: &Field) -> impl Iterator<Item = (u32, u32)> {
     let Field { start, end, .. } = *field;
     let mut cuts =

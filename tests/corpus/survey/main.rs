@@ -1,4 +1,5 @@
-//! Writes the cases that `compare` runs: one for each object in the code that `device-driver` generates.
+//! Writes the cases that `compare` runs: one for each object in the code that `device-driver`
+//! generates.
 //!
 //! Its arguments are the file to write, and a folder for each chip.
 
@@ -12,7 +13,8 @@ use std::{env, fs};
 
 fn main() {
     let arguments: Vec<String> = env::args().skip(1).collect();
-    let (mut modules, mut chips) = (stubs::Modules::default(), String::new());
+    let mut modules = stubs::Modules::default();
+    let mut chips = String::new();
     for folder in arguments[1..].iter().map(Path::new) {
         let chip = folder.file_name().unwrap().to_str().unwrap();
         let read = |file| fs::read_to_string(folder.join(file)).unwrap();

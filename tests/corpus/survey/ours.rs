@@ -32,7 +32,8 @@ impl Ours {
         let driver =
             constructors.map(|(owner, _)| owner).min_by_key(|owner| owner.len()).unwrap().clone();
 
-        let (mut objects, mut values) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        let mut objects = Vec::new();
+        let mut values = HashMap::<_, Vec<_>>::new();
         for (owner, syn::ImplItemFn { sig, .. }) in methods {
             if owner != driver {
                 values.entry(owner).or_default().push(sig.ident.to_string());

@@ -67,13 +67,14 @@ impl Peer {
     pub fn generate(manifest: &str, chip: &str) -> Self {
         let code = device_driver_generation::transform_yaml(manifest, ROOT);
         assert!(!code.contains("compile_error"), "device-driver refuses {chip}: {code}");
-        // A signed field with names for its upper codes makes a getter's behaviour undefined. Let it panic instead.
+        // A signed field with names for its upper codes makes a getter's behaviour undefined. Let
+        // it panic instead.
         let mut file = syn::parse_file(&code.replace("unwrap_unchecked()", "unwrap()")).unwrap();
         prune(&mut file.items);
 
         let items = all_items(&file.items);
-        let (mut blocks, mut field_sets) =
-            (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
+        let mut blocks = HashMap::<_, Vec<_>>::new();
+        let mut field_sets = HashMap::<_, Vec<_>>::new();
         for (owner, function) in methods(&items) {
             let body = text(&function.block);
             if body.contains("::device_driver::ops::") {
@@ -115,8 +116,8 @@ impl Peer {
     }
 }
 
-/// Removes what no case calls, which is most of the build time, and the second definition that a block gets from a
-/// `ref` to it, which does not compile.
+/// Removes what no case calls, which is most of the build time, and the second definition that a
+/// block gets from a `ref` to it, which does not compile.
 fn prune(items: &mut Vec<syn::Item>) {
     let mut seen = HashSet::new();
     items.retain_mut(|item| match item {
@@ -161,8 +162,8 @@ fn method(function: &syn::ImplItemFn, body: &str) -> Method {
     let output = text(&function.sig.output);
     let arguments: Vec<_> = between(&output, "<", ">").split(',').collect();
     let field_set = |at: usize| arguments[at].strip_prefix("field_sets::").map(str::to_owned);
-    let (readable, writable) =
-        (!output.contains("device_driver::WO"), !output.contains("device_driver::RO"));
+    let readable = !output.contains("device_driver::WO");
+    let writable = !output.contains("device_driver::RO");
     let gives = match between(&output, "->", "<") {
         "::device_driver::RegisterOperation" => {
             let reset = format!(

@@ -1,4 +1,5 @@
-//! The modules of the generated file: one for each chip, and those that hold stubs for conversion types.
+//! The modules of the generated file: one for each chip, and those that hold stubs for conversion
+//! types.
 
 use std::collections::{BTreeMap, BTreeSet};
 

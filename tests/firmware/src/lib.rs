@@ -1,4 +1,5 @@
-//! What the images share: an executor, and stand-ins for hardware that the optimiser cannot see into.
+//! What the images share: an executor, and stand-ins for hardware that the optimiser cannot see
+//! into.
 #![no_std]
 
 mod opaque;
@@ -14,7 +15,8 @@ pub fn link<Owner, Values, Outcome>(function: fn(&mut Owner, Values) -> Outcome)
     black_box(function);
 }
 
-/// The smallest executor. Like a real one, it polls a future whose state the optimiser cannot follow.
+/// The smallest executor. Like a real one, it polls a future whose state the optimiser cannot
+/// follow.
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     let mut future = pin!(future);
     loop {

@@ -9,7 +9,7 @@ use regsmith::embedded_hal::i2c::{ErrorType, I2c, Operation};
 use serde_json::Value as Json;
 
 /// A register's page and address.
-type Place = (Option<u64>, u64);
+type Location = (Option<u64>, u64);
 
 /// Clones share their registers.
 #[derive(Clone)]
@@ -19,13 +19,13 @@ pub struct Bus(Rc<RefCell<State>>);
 struct State {
     address_bytes: usize,
     /// In wire order.
-    registers: BTreeMap<Place, Vec<u8>>,
+    registers: BTreeMap<Location, Vec<u8>>,
     /// The address of a one-byte page register, and the lowest bit of its topmost field.
     page_select: Option<(u64, u64)>,
-    writes: Vec<(Place, Vec<u8>)>,
+    writes: Vec<(Location, Vec<u8>)>,
 }
 
-fn place(register: &Json) -> Place {
+fn location(register: &Json) -> Location {
     (register["page"].as_u64(), register["address"].as_u64().unwrap())
 }
 
@@ -45,7 +45,7 @@ impl Bus {
                 || u128::from_str_radix(&register["reset"].as_str().unwrap()[2..], 16).unwrap();
             let bytes = register["reset"].as_u64().map_or_else(wide, u128::from).to_be_bytes();
             (
-                place(register),
+                location(register),
                 ordered(
                     register,
                     bytes[16 - register["width"].as_u64().unwrap() as usize / 8..].to_vec(),
@@ -56,7 +56,7 @@ impl Bus {
             |(register, field)| {
                 let register = super::named(&model["registers"], register);
                 (
-                    place(register).1,
+                    location(register).1,
                     super::named(&register["fields"], field)["lsb"].as_u64().unwrap(),
                 )
             },
@@ -78,7 +78,7 @@ impl Bus {
 
     pub fn set_bit(&self, register: &Json, bit: u64, one: bool) {
         let mut state = self.0.borrow_mut();
-        let bytes = state.registers.get_mut(&place(register)).unwrap();
+        let bytes = state.registers.get_mut(&location(register)).unwrap();
         let at = if register["byte_order"] == "little" {
             bit as usize / 8
         } else {
@@ -89,13 +89,13 @@ impl Bus {
 
     /// `NAME=0x1234`.
     pub fn pair(&self, register: &Json) -> String {
-        let bytes = ordered(register, self.0.borrow().registers[&place(register)].clone());
+        let bytes = ordered(register, self.0.borrow().registers[&location(register)].clone());
         bytes.iter().fold(format!("{}=0x", register["name"].as_str().unwrap()), |text, byte| {
             format!("{text}{byte:02X}")
         })
     }
 
-    fn find(&self, address: u64) -> Place {
+    fn find(&self, address: u64) -> Location {
         let state = self.0.borrow();
         let page = state
             .page_select
@@ -108,16 +108,17 @@ impl Bus {
     }
 
     pub fn store(&self, address: u64, bytes: &[u8]) {
-        let place = self.find(address);
+        let location = self.find(address);
         let mut state = self.0.borrow_mut();
-        state.registers.get_mut(&place).unwrap().copy_from_slice(bytes);
-        // A driver also turns pages to read, so a write is logged with its page and the turns are not.
+        state.registers.get_mut(&location).unwrap().copy_from_slice(bytes);
+        // A driver also turns pages to read, so a write is logged with its page and the turns are
+        // not.
         if state.page_select.is_none_or(|(select, _)| select != address) {
-            state.writes.push((place, bytes.to_vec()));
+            state.writes.push((location, bytes.to_vec()));
         }
     }
 
-    pub fn writes(&self) -> Vec<(Place, Vec<u8>)> {
+    pub fn writes(&self) -> Vec<(Location, Vec<u8>)> {
         self.0.borrow().writes.clone()
     }
 }

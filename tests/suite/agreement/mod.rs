@@ -1,4 +1,5 @@
-//! `decode` and `encode` against the generated drivers, on every code of every setting. `calls.rs` writes the tests.
+//! `decode` and `encode` against the generated drivers, on every code of every setting. `calls.rs`
+//! writes the tests.
 
 mod bus;
 mod values;
@@ -102,7 +103,8 @@ impl<B: Copy> Bench<B> {
         }
     }
 
-    /// Asks for the value of each code of the last getter, and for a little more and less than some.
+    /// Asks for the value of each code of the last getter, and for a little more and less than
+    /// some.
     fn setter(&mut self, name: &'static str, set: Setter<B>) {
         let mut values = self.decoded.clone();
         values.dedup();
@@ -149,8 +151,8 @@ impl<B: Copy> Bench<B> {
         };
         let arguments: Vec<String> = wishes.iter().map(argument).collect();
         let encoded = encode::run(&self.chip, &arguments, EncodeFormat::Json).ok().map(|answer| {
-            let (json, bus) =
-                (serde_json::from_str::<Json>(&answer.text).unwrap(), self.reset.copy());
+            let json = serde_json::from_str::<Json>(&answer.text).unwrap();
+            let bus = self.reset.copy();
             for write in json["writes"].as_array().unwrap() {
                 let bytes: Vec<u8> = serde_json::from_value(write["bytes"].clone()).unwrap();
                 bus.store(write["address"].as_u64().unwrap(), &bytes);

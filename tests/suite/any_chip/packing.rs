@@ -33,21 +33,30 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn big_endian_register_of_256_bits(wire: [u8; 32], name: [u8; 8], stamp: u64, delta in -65_536..65_536_i32) {
-        let (mut memory, mut model) = (Memory::with(&[(0x40, &wire)]), Model::from_wire(&wire, true));
+    fn big_endian_register_of_256_bits(
+        wire: [u8; 32],
+        name: [u8; 8],
+        stamp: u64,
+        delta in -65_536..65_536_i32,
+    ) {
+        let mut memory = Memory::with(&[(0x40, &wire)]);
+        let mut model = Model::from_wire(&wire, true);
         let mut chip = Gauge::with_transport(&mut memory);
         let mut record = chip.record().read().unwrap();
         prop_assert_eq!(record.name(), &wire[..8]);
         prop_assert_eq!(i128::from(record.stamp()), model.get(190, 127, false));
         prop_assert_eq!(i128::from(record.delta()), model.get(77, 61, true));
         prop_assert_eq!(record.dirty(), model.0[9]);
-        prop_assert_eq!(i128::from(chip.capacity().unwrap().milliamp_hours()), model.get(8, 1, false) * 50);
+        prop_assert_eq!(
+            i128::from(chip.capacity().unwrap().milliamp_hours()), model.get(8, 1, false) * 50
+        );
 
         record.set_name(name);
         record.set_stamp(stamp);
         record.set_delta(delta).unwrap();
         chip.record().write(record).unwrap();
-        chip.set_capacity(regsmith::units::Charge::from_milliamp_hours(i64::from(name[0]) * 50)).unwrap();
+        chip.set_capacity(regsmith::units::Charge::from_milliamp_hours(i64::from(name[0]) * 50))
+            .unwrap();
         model.set(255, 192, u64::from_be_bytes(name));
         model.set(190, 127, stamp);
         model.set(77, 61, delta);
@@ -57,8 +66,14 @@ proptest! {
     }
 
     #[test]
-    fn little_endian_register_of_96_bits(wire: [u8; 12], tag: [u8; 3], stamp: u64, kind in -16..16_i8) {
-        let (mut memory, mut model) = (Memory::with(&[(0x41, &wire)]), Model::from_wire(&wire, false));
+    fn little_endian_register_of_96_bits(
+        wire: [u8; 12],
+        tag: [u8; 3],
+        stamp: u64,
+        kind in -16..16_i8,
+    ) {
+        let mut memory = Memory::with(&[(0x41, &wire)]);
+        let mut model = Model::from_wire(&wire, false);
         let mut chip = Gauge::with_transport(&mut memory);
         let mut log = chip.log().read().unwrap();
         prop_assert_eq!(log.tag(), &wire[9..]);
@@ -77,9 +92,12 @@ proptest! {
 
     #[test]
     fn big_endian_register_of_40_bits(wire: [u8; 5], period in 0..64_u8) {
-        let (mut memory, mut model) = (Memory::with(&[(0x20, &wire)]), Model::from_wire(&wire, true));
+        let mut memory = Memory::with(&[(0x20, &wire)]);
+        let mut model = Model::from_wire(&wire, true);
         let mut chip = Gauge::with_transport(&mut memory);
-        prop_assert_eq!(i128::from(chip.scales().read().unwrap().floor_code()), model.get(27, 23, false));
+        prop_assert_eq!(
+            i128::from(chip.scales().read().unwrap().floor_code()), model.get(27, 23, false)
+        );
         chip.scales().modify(|scales| scales.set_period_code(period)).unwrap();
         model.set(22, 17, period);
         prop_assert_eq!(Model::from_wire(&memory.registers[&0x20], true), model);
@@ -87,7 +105,8 @@ proptest! {
 
     #[test]
     fn little_endian_register_of_16_bits(wire: [u8; 2], level in 0..4096_u16) {
-        let (mut memory, mut model) = (Memory::with(&[(0x02, &wire), (0x2E, &wire)]), Model::from_wire(&wire, false));
+        let mut memory = Memory::with(&[(0x02, &wire), (0x2E, &wire)]);
+        let mut model = Model::from_wire(&wire, false);
         let mut chip = Sensor::with_transport(&mut memory);
         prop_assert_eq!(i128::from(chip.raw().read().unwrap().sample()), model.get(11, 0, true));
         chip.limit().modify(|limit| limit.set_level(level)).unwrap();

@@ -3,7 +3,8 @@
 use regsmith::units::{Duration, Resistance, Temperature, Voltage};
 use regsmith_tests::gauge::{FallingMode, Scales};
 
-/// `steps` has each code that a request may choose and its raw value. `set` gives the code and the value applied.
+/// `steps` has each code that a request may choose and its raw value. `set` gives the code and the
+/// value applied.
 fn check(
     steps: &[(u8, i64)],
     up: bool,
@@ -31,9 +32,11 @@ fn check(
     }
 }
 
-/// Checks the field at `lsb`, whose type goes to a raw value with `raw` and comes back with `quantity`.
+/// Checks the field at `lsb`, whose type goes to a raw value with `raw` and comes back with
+/// `quantity`.
 macro_rules! scale {
-    ($set:ident, $code:ident, $lsb:literal, $up:literal, $steps:expr, $get:expr, $quantity:expr, $raw:expr) => {
+    ($set:ident, $code:ident, $lsb:literal, $up:literal, $steps:expr, $get:expr, $quantity:expr,
+        $raw:expr) => {
         check(
             &$steps.collect::<Vec<_>>(),
             $up,
@@ -78,10 +81,8 @@ fn steps_that_are_no_whole_number_of_units() {
 #[test]
 fn signed_scale_stops_at_its_minimum() {
     let steps = (-16..32_i8).map(|code| (code as u8 & 63, nearest(f64::from(code) * 62.5)));
-    let (quantity, raw) = (
-        |raw| Temperature::from_millicelsius(raw as i32),
-        |t: Temperature| i64::from(t.millicelsius()),
-    );
+    let quantity = |raw| Temperature::from_millicelsius(raw as i32);
+    let raw = |t: Temperature| i64::from(t.millicelsius());
     scale!(set_offset, offset_code, 11, false, steps, Scales::offset, quantity, raw);
     assert_eq!(Scales::from_bits(32 << 11).offset(), Temperature::from_celsius(-2));
 }
@@ -89,8 +90,8 @@ fn signed_scale_stops_at_its_minimum() {
 #[test]
 fn times_on_a_line() {
     let steps = (0..64).map(|code| (code, 250_000_000 + i64::from(code) * 750_000_000));
-    let (quantity, raw) =
-        (|raw| Duration::from_nanos(raw as u64), |time: Duration| time.as_nanos() as i64);
+    let quantity = |raw| Duration::from_nanos(raw as u64);
+    let raw = |time: Duration| time.as_nanos() as i64;
     scale!(set_period, period_code, 17, false, steps, Scales::period, quantity, raw);
     assert!(Scales::default().set_period(Duration::MAX).is_err());
 }

@@ -61,7 +61,8 @@ fn burst_for_a_setting_keeps_the_event_that_it_passes() {
 #[test]
 fn burst_returns_the_events_that_it_clears() {
     let bytes = vec![0x02, 0x10, 0x00, 0xF0, 0xFF];
-    on_i2c!(bus => Sensor::new(bus, Address::Gnd), [I2c::write_read(0x18, vec![0xA7], bytes)], |chip| {
+    on_i2c!(bus => Sensor::new(bus, Address::Gnd), [I2c::write_read(0x18, vec![0xA7], bytes)],
+        |chip| {
         let sample = chip.sample().unwrap();
         assert!(sample.ready.overrun() && !sample.ready.fresh());
         assert_eq!([sample.out_x, sample.out_y].map(|axis| axis.value(0).micro_g()), [980, -980]);
@@ -106,7 +107,8 @@ fn split_value_never_overshoots_between_its_writes() {
         |memory: &Memory| memory.registers[&0x30][0] % 4 * 16 + memory.registers[&0x31][0] / 16;
     for (old, new) in (0..64).flat_map(|old| (0..64).map(move |new| (old, new))) {
         let start = || Memory::with(&[(0x30, &[0xA0 + old / 16]), (0x31, &[old % 16 * 16 + 5])]);
-        let (mut memory, mut replay) = (start(), start());
+        let mut memory = start();
+        let mut replay = start();
         let request = Current::from_milliamps(i32::from(new) * 25);
         assert_eq!(Gauge::with_transport(&mut memory).set_limit(request), Ok(request));
         for (address, bytes) in memory.writes {

@@ -29,7 +29,8 @@ fn frame(writes: &[&[u8]], read: &[u8]) -> Vec<Spi<u8>> {
 fn little_endian_register_sends_its_low_byte_first() {
     let mut limit = sensor::Limit::default();
     limit.set_level(0x3E8).unwrap();
-    on_i2c!(bus => Sensor::new(bus, Address::Vdd), [I2c::write(0x19, vec![0x82, 0xA0, 0x0F])], |chip| {
+    on_i2c!(bus => Sensor::new(bus, Address::Vdd), [I2c::write(0x19, vec![0x82, 0xA0, 0x0F])],
+        |chip| {
         chip.limit().write(limit).unwrap();
     });
 }
@@ -82,7 +83,8 @@ fn write_only_register_is_never_read_and_keeps_its_reset_bits() {
 
 #[test]
 fn array_index_chooses_the_address_and_a_wrong_one_sends_nothing() {
-    on_i2c!(bus => Sensor::new(bus, Address::Gnd), [I2c::write_read(0x18, vec![0x9D], vec![0xFE, 0xFF])], |chip| {
+    on_i2c!(bus => Sensor::new(bus, Address::Gnd),
+        [I2c::write_read(0x18, vec![0x9D], vec![0xFE, 0xFF])], |chip| {
         assert_eq!(chip.ch_tap(1, 2).unwrap().read().unwrap().weight(), -2);
         assert!(matches!(chip.ch_tap(2, 0), Err(Error::OutOfRange)));
         assert!(matches!(chip.ch_tap(0, 3), Err(Error::OutOfRange)));
@@ -100,7 +102,8 @@ fn commands_send_their_code_and_payload_and_read_after_a_repeated_start() {
         chip.sleep().unwrap();
         assert_eq!(chip.self_test(input).unwrap().response(), 0x1234);
     });
-    on_i2c!(bus => Gauge::new(bus), [I2c::write_read(0x55, vec![0x44, 0x02, 0x00], b"1.2".to_vec())], |chip| {
+    on_i2c!(bus => Gauge::new(bus),
+        [I2c::write_read(0x55, vec![0x44, 0x02, 0x00], b"1.2".to_vec())], |chip| {
         assert_eq!(&chip.version().unwrap().text(), b"1.2");
     });
 }
@@ -127,7 +130,8 @@ fn fifo_moves_any_length_without_the_increment_flag() {
 
 #[test]
 fn split_value_is_read_in_one_transfer() {
-    on_i2c!(bus => Sensor::new(bus, Address::Gnd), [I2c::write_read(0x18, vec![0xB0], vec![0xE7, 0x80])], |chip| {
+    on_i2c!(bus => Sensor::new(bus, Address::Gnd),
+        [I2c::write_read(0x18, vec![0xB0], vec![0xE7, 0x80])], |chip| {
         assert_eq!(chip.temperature(), Ok(Temperature::from_millicelsius(-24_500)));
     });
 }
@@ -181,7 +185,8 @@ fn spi_flags_replace_their_bits_and_i2c_keeps_them() {
     let mut chip = Barometer::new_spi(SpiMock::new(&frames.concat()));
     chip.set_gain(2).unwrap();
     chip.release().done();
-    on_i2c!(bus => Barometer::new(bus), [I2c::write_read(0x76, vec![0xF4], vec![0]), I2c::write(0x76, vec![0xF4, 1])], |chip| {
+    on_i2c!(bus => Barometer::new(bus),
+        [I2c::write_read(0x76, vec![0xF4], vec![0]), I2c::write(0x76, vec![0xF4, 1])], |chip| {
         chip.set_gain(2).unwrap();
     });
     let simulated = barometer::simulator();

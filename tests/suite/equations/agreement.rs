@@ -1,4 +1,5 @@
-//! `design` and the generated functions give the same values, to the last unit that a quantity holds.
+//! `design` and the generated functions give the same values, to the last unit that a quantity
+//! holds.
 
 use regsmith::units::*;
 use regsmith_devices::{bq21061, bq21088, bq24120, bq24125, bq24250, bq25121a};
@@ -48,7 +49,8 @@ fn assert_agree<Q: Quantity>(line: &str, unknown: &str, generated: &[Option<Q>])
 
 macro_rules! agree {
     ($($part:ident $equation:ident $unknown:ident($($name:ident = $value:literal),*);)*) => {$(
-        let line = concat!(stringify!($part), " ", stringify!($equation), $(" ", stringify!($name), "=", $value),*);
+        let line = concat!(stringify!($part), " ", stringify!($equation),
+            $(" ", stringify!($name), "=", $value),*);
         let generated = $part::equations::$equation::$unknown($(Quantity::of($value as f64)),*);
         assert_agree(line, stringify!($unknown), generated.roots());
     )*};

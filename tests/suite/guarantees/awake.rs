@@ -37,7 +37,8 @@ async fn asynch(chip: &Chip, pin: &Pin) -> Answer {
 /// Runs both twins from `level`, and checks their answer and the levels that they drive.
 fn check(level: PinState, prepare: impl Fn(&Chip, &Pin), answer: Answer, driven: &[PinState]) {
     for twin in [blocking, |chip: &Chip, pin: &Pin| block_on(asynch(chip, pin))] {
-        let (chip, pin) = (bq25121a::simulator(), Pin::new(level));
+        let chip = bq25121a::simulator();
+        let pin = Pin::new(level);
         prepare(&chip, &pin);
         assert_eq!((twin(&chip, &pin), &*pin.take_log()), (answer, driven));
         assert_eq!(chip.take_log().is_empty(), level == Low && !driven.contains(&High));
@@ -85,7 +86,8 @@ fn pin_that_stays_high_is_reported_before_a_bus_fault() {
 fn pin_goes_back_wherever_the_future_is_dropped() {
     // It waits, reads and writes.
     for nth in 0..3 {
-        let (chip, pin) = (bq25121a::simulator(), Pin::new(Low));
+        let chip = bq25121a::simulator();
+        let pin = Pin::new(Low);
         chip.suspend(Some(Moment::Before));
         assert_eq!(drop_at(nth, asynch(&chip, &pin)), None);
         assert_eq!(pin.take_log(), [High, Low]);
@@ -94,7 +96,8 @@ fn pin_goes_back_wherever_the_future_is_dropped() {
 
 #[test]
 fn bq21061_wakes_the_same_way() {
-    let (chip, pin) = (bq21061::simulator(), Pin::new(Low));
+    let chip = bq21061::simulator();
+    let pin = Pin::new(Low);
     let voltage =
         Bq21061::new(chip.clone()).awake(&mut pin.clone(), &mut chip.clone(), |charger, _| {
             assert_awake(&chip, &pin);

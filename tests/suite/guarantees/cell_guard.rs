@@ -56,7 +56,8 @@ fn charger_that_cannot_go_low_enough_is_turned_off() {
     assert_eq!(cell.release().charging_enabled(), Ok(false));
 }
 
-/// After any call that sets something, a chip that charges is within the limits by its datasheet's formulas.
+/// After any call that sets something, a chip that charges is within the limits by its datasheet's
+/// formulas.
 fn random_calls<C: BatteryCharger>(
     chip: Chip,
     driver: fn(Chip) -> C,

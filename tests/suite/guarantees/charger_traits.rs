@@ -26,8 +26,8 @@ type Answer = Result<u16, Error<BusError>>;
 fn with_both(test: impl Fn(&Chip, &mut dyn FnMut(Ask) -> Answer)) {
     let chips = [(); 2].map(|()| bq21088::simulator());
     chips.iter().for_each(|chip| chip.raise("CHG_DIS").unwrap());
-    let (mut blocking, mut asynch) =
-        (Bq21088::new(chips[0].clone()), Bq21088Async::new(chips[1].clone()));
+    let mut blocking = Bq21088::new(chips[0].clone());
+    let mut asynch = Bq21088Async::new(chips[1].clone());
     test(&chips[0], &mut |ask| match ask {
         Milliamps(count) => blocking.charging_current(count),
         Millivolts(count) => blocking.charging_voltage(count),

@@ -56,8 +56,8 @@ fn config_prints_in_units() {
         .battery_uvlo_mode(bq21061::BuvloMode::Disabled)
         .thermal_regulation(regsmith::units::Temperature::from_celsius(90))
         .charging_enabled(true);
-    let listed = "charge_voltage: 4.2 V, charge_current: 400 mA, battery_uvlo: Disabled, thermal_regulation: 90 °C, \
-                  charging_enabled: true";
+    let listed = "charge_voltage: 4.2 V, charge_current: 400 mA, battery_uvlo: Disabled, \
+                  thermal_regulation: 90 °C, charging_enabled: true";
     assert_eq!(format!("{config:?}"), format!("ConfigBuilder {{ {listed} }}"));
     assert_eq!(format!("{:?}", config.build()), format!("Config {{ {listed} }}"));
     assert_eq!(config.build().to_string(), listed.replace(':', " ="));
@@ -79,7 +79,8 @@ fn switch_waits_for_the_second_write_of_its_own_register() {
 
 #[test]
 fn empty_config_makes_no_transfer() {
-    let (chip, empty) = (bq21061::simulator(), bq21061::Config::builder().build());
+    let chip = bq21061::simulator();
+    let empty = bq21061::Config::builder().build();
     let mut charger = Bq21061::new(chip.clone());
     assert_eq!((charger.apply(&empty), charger.verify(&empty)), (Ok(()), Ok(true)));
     assert_eq!(chip.take_log(), []);
@@ -190,8 +191,8 @@ fn setting_that_takes_the_bus_or_the_supply_away_goes_last() {
 
 #[test]
 fn config_with_a_precondition_can_be_applied_again() {
-    let (mut charger, config) =
-        (Bq25121a::new(bq25121a::simulator()), LDO.ldo_enabled(true).build());
+    let mut charger = Bq25121a::new(bq25121a::simulator());
+    let config = LDO.ldo_enabled(true).build();
     assert_eq!([charger.apply(&config), charger.apply(&config)], [Ok(()), Ok(())]);
     assert_eq!(charger.verify(&config), Ok(true));
 }

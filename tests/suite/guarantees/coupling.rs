@@ -1,4 +1,5 @@
-//! The BQ21061's charge and precharge currents, which one bit scales, against a model of its datasheet.
+//! The BQ21061's charge and precharge currents, which one bit scales, against a model of its
+//! datasheet.
 //!
 //! Currents here are counted in steps of 1.25 mA. The registers are ICHG_CTRL and PCHRGCTRL.
 
@@ -33,7 +34,8 @@ fn expected(before: [i32; 2], which: usize, request: i32) -> Option<i32> {
     best.filter(|best| in_reach && *best >= 1)
 }
 
-/// The two registers, with the highest currents that they have passed through. It is quicker than a simulator.
+/// The two registers, with the highest currents that they have passed through. It is quicker than a
+/// simulator.
 struct Registers {
     bytes: [u8; 2],
     peaks: [i32; 2],
@@ -77,8 +79,8 @@ impl Transport for Registers {
 
 fn set(start: [u8; 2], which: usize, request: i32) {
     let mut registers = Registers::new(start);
-    let (mut charger, current) =
-        (Bq21061::with_transport(&mut registers), Current::from_microamps(request));
+    let mut charger = Bq21061::with_transport(&mut registers);
+    let current = Current::from_microamps(request);
     let result = if which == CHARGE {
         charger.set_charge_current(current)
     } else {
@@ -104,7 +106,8 @@ fn precharge_states() -> impl Iterator<Item = u8> {
 fn every_charge_current_from_every_precharge_current_keeps_it() {
     for pchrg in precharge_states() {
         for steps in 0..=401 {
-            // What matters of the old charge current is whether it is low or high, so the codes take turns.
+            // What matters of the old charge current is whether it is low or high, so the codes
+            // take turns.
             let ichg = (steps * 37 + i32::from(pchrg) * 11) as u8;
             set([ichg, pchrg], CHARGE, steps * STEP);
             set([!ichg, pchrg], CHARGE, steps * STEP + STEP - 1);

@@ -1,4 +1,5 @@
-//! A day in the life of each charger. The chips move as their datasheets say, and `status()` is asked at every step.
+//! A day in the life of each charger. The chips move as their datasheets say, and `status()` is
+//! asked at every step.
 
 use regsmith::ChargeState::{Charging, Fault, Full, NoInput, NotCharging};
 use regsmith::Health::{

@@ -37,13 +37,15 @@ fn keeps_up(
 fn maintain_keeps_every_watchdog_from_expiring_and_mends_a_reset() {
     macro_rules! check {
         ($($part:ident::{$blocking:ident, $asynch:ident} every $seconds:literal $(, $more:ident)?;)*) => {$(
-            let config = $part::Config::builder().charge_voltage(millivolts(3600))$(.$more(true))?.build();
+            let config = $part::Config::builder()
+                .charge_voltage(millivolts(3600))$(.$more(true))?.build();
             let chip = $part::simulator();
             let mut charger = $blocking::new(chip.clone());
             keeps_up(&chip, $seconds, || BatteryCharger::maintain(&mut charger, &config));
             let chip = $part::simulator();
             let mut charger = $asynch::new(chip.clone());
-            keeps_up(&chip, $seconds, || block_on(AsyncBatteryCharger::maintain(&mut charger, &config)));
+            keeps_up(&chip, $seconds,
+                || block_on(AsyncBatteryCharger::maintain(&mut charger, &config)));
         )*};
     }
     check! {

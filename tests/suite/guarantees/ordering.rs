@@ -1,4 +1,5 @@
-//! Particular changes whose order could harm a cell, and the kinds of limit that the built-in parts lack.
+//! Particular changes whose order could harm a cell, and the kinds of limit that the built-in parts
+//! lack.
 
 use regsmith::sim::{Chip, Transfer};
 use regsmith::units::{Current, Power, Ratio};

@@ -60,11 +60,20 @@ fn tiny_zero_negative_or_huge_request_is_refused_without_a_write() {
             let chip = $module::simulator();
             let mut charger = $driver::new(chip.clone());
             for micro in [100_000, 0, -1, -4_200_000, i32::MIN, i32::MAX] {
-                assert_eq!(charger.set_charge_voltage(Voltage::from_microvolts(micro)), Err(Error::OutOfRange));
+                assert_eq!(
+                    charger.set_charge_voltage(Voltage::from_microvolts(micro)),
+                    Err(Error::OutOfRange),
+                );
             }
             for micro in [100, 0, -1, -100_000, i32::MIN, i32::MAX] {
-                assert_eq!(charger.set_charge_current(Current::from_microamps(micro)), Err(Error::OutOfRange));
-                assert_eq!(charger.set_input_current_limit(Current::from_microamps(micro)), Err(Error::OutOfRange));
+                assert_eq!(
+                    charger.set_charge_current(Current::from_microamps(micro)),
+                    Err(Error::OutOfRange),
+                );
+                assert_eq!(
+                    charger.set_input_current_limit(Current::from_microamps(micro)),
+                    Err(Error::OutOfRange),
+                );
             }
             assert_eq!(writes(&chip), []);
         )*};
@@ -112,7 +121,8 @@ fn fault_that_a_write_of_its_mask_clears_is_reported_once() {
 fn settings_lost_to_the_watchdog_are_detected_and_restored() {
     macro_rules! check {
         ($($module:ident::$driver:ident at $address:literal is $code:literal),*) => {$({
-            const CONFIG: $module::Config = $module::Config::builder().charge_current(milliamps(500)).build();
+            const CONFIG: $module::Config = $module::Config::builder()
+                .charge_current(milliamps(500)).build();
             let chip = $module::simulator();
             let mut charger = $driver::new(chip.clone());
             charger.apply(&CONFIG).unwrap();
@@ -127,7 +137,8 @@ fn settings_lost_to_the_watchdog_are_detected_and_restored() {
             assert_eq!((charger.verify(&CONFIG), chip.peek($address)), (Ok(true), Ok($code)));
         })*};
     }
-    check!(bq21088::Bq21088 at 0x04 is 77, bq21061::Bq21061 at 0x13 is 200, bq24251::Bq24251 at 0x03 is 0);
+    check!(bq21088::Bq21088 at 0x04 is 77, bq21061::Bq21061 at 0x13 is 200,
+        bq24251::Bq24251 at 0x03 is 0);
 }
 
 #[test]

@@ -1,4 +1,5 @@
-//! Importing `device-driver` 1.x manifests. `tests/corpus/run` compares the results with that crate's own code.
+//! Importing `device-driver` 1.x manifests. `tests/corpus/run` compares the results with that
+//! crate's own code.
 
 mod faults;
 mod mutations;
@@ -17,10 +18,12 @@ fn made_up(name: &str) -> String {
     .unwrap()
 }
 
-/// The description and the warnings, or the errors. The description is checked again, as a user would.
+/// The description and the warnings, or the errors. The description is checked again, as a user
+/// would.
 fn import(manifest: &str) -> Result<(String, String), String> {
     let folder = tempfile::tempdir().unwrap();
-    let (from, to) = (folder.path().join("chip.yaml"), folder.path().join("imported.yaml"));
+    let from = folder.path().join("chip.yaml");
+    let to = folder.path().join("imported.yaml");
     fs::write(&from, manifest).unwrap();
     let show =
         |messages: Vec<String>| messages.join("\n\n").replace(from.to_str().unwrap(), "chip.yaml");

@@ -8,9 +8,12 @@ use super::{import, made_up};
 
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
-    "0", "1", "7", "9", "33", "64", "65", "512", "4294967295", "9223372036854775807", "-9223372036854775808", "-1",
-    "RO", "WO", "MSB0", "BE", "int", "bool", "block", "command", "ref", "default", "catch_all", "null", "true", "''",
-    "Reserved", "Limit", "Channel", "Speed", "new", "bits", "Config", "µ", "名", "_", "[]", "{}", "\"a\\nb\"", "a b",
+    "0", "1", "7", "9", "33", "64", "65", "512", "4294967295", "9223372036854775807",
+        "-9223372036854775808", "-1",
+    "RO", "WO", "MSB0", "BE", "int", "bool", "block", "command", "ref", "default", "catch_all",
+        "null", "true", "''",
+    "Reserved", "Limit", "Channel", "Speed", "new", "bits", "Config", "µ", "名", "_", "[]", "{}",
+        "\"a\\nb\"", "a b",
 ];
 
 proptest! {
@@ -25,7 +28,8 @@ proptest! {
         let mut manifest = made_up(name);
         for (index, word) in edits {
             let is_word = |c: char| c.is_alphanumeric() || c == '_';
-            // The format's own keys are left alone, since a wrong one ends the run at its first stage.
+            // The format's own keys are left alone, since a wrong one ends the run at its first
+            // stage.
             let keys = ["type", "address", "size_bits", "fields", "base", "start", "end"];
             let places: Vec<_> = manifest
                 .split(|c| !is_word(c))
@@ -36,7 +40,9 @@ proptest! {
             manifest.replace_range(start..start + len, word);
         }
         if let Err(errors) = import(&manifest) {
-            prop_assert!(errors.starts_with("error: ") && errors.contains("--> chip.yaml:"), "{errors}");
+            prop_assert!(
+                errors.starts_with("error: ") && errors.contains("--> chip.yaml:"), "{errors}"
+            );
         }
     }
 }

@@ -52,20 +52,24 @@ fn ts_threshold(address: u8) -> Field {
 }
 
 numeric! {
-    charge_voltage_follows_vbat_reg: Bq21061, charge_voltage, set_charge_voltage, Field::at(0x12, 6, 0),
+    charge_voltage_follows_vbat_reg: Bq21061, charge_voltage, set_charge_voltage,
+        Field::at(0x12, 6, 0),
         |code| Some((3_600_000 + code * 10_000).min(4_600_000));
     charge_current_spans_both_ranges: Bq21061, charge_current, set_charge_current,
-        Field::at(0x14, 7, 7).then(0x13, 7, 0).offering(1250, 500_000).given(0x14, 0x9F, 0x02).unkept(0x14, 0x1F),
+        Field::at(0x14, 7, 7).then(0x13, 7, 0).offering(1250, 500_000).given(0x14, 0x9F, 0x02)
+            .unkept(0x14, 0x1F),
         ranged(8);
     precharge_current_spans_both_ranges: Bq21061, precharge_current, set_precharge_current,
         Field::at(0x14, 7, 7).then(0x14, 4, 0).offering(1250, 77_500)
             .given(0x14, 0x80, 0).given(0x13, 0xFF, 0x08).unkept(0x13, 0xFF),
         ranged(5);
-    termination_ratio_follows_iterm: Bq21061, termination_ratio, set_termination_ratio, Field::at(0x15, 5, 1),
+    termination_ratio_follows_iterm: Bq21061, termination_ratio, set_termination_ratio,
+        Field::at(0x15, 5, 1),
         |code| (code != 0).then_some(code * 10_000);
     precharge_threshold_rounds_up: Bq21061, precharge_threshold, set_precharge_threshold,
         Field::at(0x16, 5, 5).rounding_up(), listed(1000, [3000, 2800]);
-    overcurrent_limit_follows_ibat_ocp_ilim: Bq21061, battery_overcurrent_limit, set_battery_overcurrent_limit,
+    overcurrent_limit_follows_ibat_ocp_ilim: Bq21061, battery_overcurrent_limit,
+        set_battery_overcurrent_limit,
         Field::at(0x16, 4, 3), listed(1000, [1200, 1500]);
     battery_uvlo_rounds_up: Bq21061, battery_uvlo, set_battery_uvlo,
         Field::at(0x16, 2, 0).rounding_up(), listed(100_000, [30, 30, 30, 28, 26, 24, 22]);
@@ -79,10 +83,13 @@ numeric! {
         Field::at(0x18, 2, 0), listed(1000, [80, 85, 90, 95, 100, 105, 110]);
     input_current_limit_follows_ilim: Bq21061, input_current_limit, set_input_current_limit,
         Field::at(0x19, 2, 0), listed(1000, [50, 100, 150, 200, 300, 400, 500, 600]);
-    ldo_voltage_changes_whether_on_or_off: Bq21061, ldo_voltage, set_ldo_voltage, Field::at(0x1D, 6, 2),
+    ldo_voltage_changes_whether_on_or_off: Bq21061, ldo_voltage, set_ldo_voltage,
+        Field::at(0x1D, 6, 2),
         |code| Some(600_000 + code * 100_000);
-    wake1_time_follows_its_timer: Bq21061, wake1_time, set_wake1_time, Field::at(0x30, 6, 6), listed(1000, [125, 500]);
-    wake2_time_follows_its_timer: Bq21061, wake2_time, set_wake2_time, Field::at(0x30, 5, 5), listed(1_000_000, [1, 2]);
+    wake1_time_follows_its_timer: Bq21061, wake1_time, set_wake1_time, Field::at(0x30, 6, 6),
+        listed(1000, [125, 500]);
+    wake2_time_follows_its_timer: Bq21061, wake2_time, set_wake2_time, Field::at(0x30, 5, 5),
+        listed(1_000_000, [1, 2]);
     warning_time_follows_mr_reset_warn: Bq21061, reset_warning_time, set_reset_warning_time,
         Field::at(0x30, 4, 3), listed(1000, [500, 1000, 1500, 2000]);
     long_press_time_follows_mr_hw_reset: Bq21061, long_press_time, set_long_press_time,
@@ -95,8 +102,10 @@ numeric! {
         Field::at(0x61, 6, 4).rounding_up(), listed(1000, [-1, 50, 100, 150, 200, 250, 300, 350]);
     cool_current_follows_ts_ichrg: Bq21061, ts_cool_current_ratio, set_ts_cool_current_ratio,
         Field::at(0x61, 2, 0), listed(1000, [1000, 875, 750, 625, 500, 375, 250, 125]);
-    cold_threshold_rounds_to_warmer: Bq21061, ts_cold_threshold, set_ts_cold_threshold, ts_threshold(0x62), ts_voltage;
-    cool_threshold_rounds_to_warmer: Bq21061, ts_cool_threshold, set_ts_cool_threshold, ts_threshold(0x63), ts_voltage;
+    cold_threshold_rounds_to_warmer: Bq21061, ts_cold_threshold, set_ts_cold_threshold,
+        ts_threshold(0x62), ts_voltage;
+    cool_threshold_rounds_to_warmer: Bq21061, ts_cool_threshold, set_ts_cool_threshold,
+        ts_threshold(0x63), ts_voltage;
     warm_threshold_rounds_to_cooler: Bq21061, ts_warm_threshold, set_ts_warm_threshold,
         ts_threshold(0x64).rounding_up(), ts_voltage;
     hot_threshold_rounds_to_cooler: Bq21061, ts_hot_threshold, set_ts_hot_threshold,
@@ -108,13 +117,15 @@ fn switches_have_their_bit_and_polarity() {
     switches! { Bq21061;
         constant_voltage_interrupt_enabled, set_constant_voltage_interrupt_enabled: 0x07, 6, 0;
         charge_done_interrupt_enabled, set_charge_done_interrupt_enabled: 0x07, 5, 0;
-        input_current_limit_interrupt_enabled, set_input_current_limit_interrupt_enabled: 0x07, 4, 0;
+        input_current_limit_interrupt_enabled, set_input_current_limit_interrupt_enabled: 0x07, 4,
+            0;
         dppm_interrupt_enabled, set_dppm_interrupt_enabled: 0x07, 3, 0;
         vindpm_interrupt_enabled, set_vindpm_interrupt_enabled: 0x07, 2, 0;
         thermal_regulation_interrupt_enabled, set_thermal_regulation_interrupt_enabled: 0x07, 1, 0;
         power_good_interrupt_enabled, set_power_good_interrupt_enabled: 0x07, 0, 0;
         input_overvoltage_interrupt_enabled, set_input_overvoltage_interrupt_enabled: 0x08, 7, 0;
-        battery_overcurrent_interrupt_enabled, set_battery_overcurrent_interrupt_enabled: 0x08, 5, 0;
+        battery_overcurrent_interrupt_enabled, set_battery_overcurrent_interrupt_enabled: 0x08, 5,
+            0;
         battery_uvlo_interrupt_enabled, set_battery_uvlo_interrupt_enabled: 0x08, 4, 0;
         ts_cold_interrupt_enabled, set_ts_cold_interrupt_enabled: 0x08, 3, 0;
         ts_cool_interrupt_enabled, set_ts_cool_interrupt_enabled: 0x08, 2, 0;
@@ -145,20 +156,25 @@ fn switches_have_their_bit_and_polarity() {
 #[test]
 fn names_have_their_codes() {
     choices! { Bq21061;
-        battery_overcurrent_limit, set_battery_overcurrent_limit_mode: 0x16, 3 => [2: IbatOcpIlimMode::Disabled];
+        battery_overcurrent_limit, set_battery_overcurrent_limit_mode: 0x16, 3 =>
+            [2: IbatOcpIlimMode::Disabled];
         battery_uvlo, set_battery_uvlo_mode: 0x16, 0 => [7: BuvloMode::Disabled];
         ts_mode, set_ts_mode: 0x17, 6 => [0: TsControlMode::Jeita, 1: TsControlMode::HotColdOnly];
         safety_timer, set_safety_timer_mode: 0x17, 1 => [3: SafetyTimerLimitMode::Disabled];
         thermal_regulation, set_thermal_regulation_mode: 0x18, 0 => [7: ThermRegMode::Disabled];
-        ldo_mode, set_ldo_mode: 0x1D, 1 => [0: LdoSwitchConfig::Ldo, 1: LdoSwitchConfig::LoadSwitch];
+        ldo_mode, set_ldo_mode: 0x1D, 1 =>
+            [0: LdoSwitchConfig::Ldo, 1: LdoSwitchConfig::LoadSwitch];
         long_press_action, set_long_press_action: 0x36, 6 =>
             [0: MrLpressAction::HardwareReset, 1: MrLpressAction::Nothing, 2: MrLpressAction::Ship];
-        pg_mode, set_pg_mode: 0x36, 2 => [0: PgMode::PowerGood, 1: PgMode::Button, 2: PgMode::GeneralPurpose];
+        pg_mode, set_pg_mode: 0x36, 2 =>
+            [0: PgMode::PowerGood, 1: PgMode::Button, 2: PgMode::GeneralPurpose];
         system_source, set_system_source: 0x36, 0 =>
-            [0: PmidMode::Normal, 1: PmidMode::BatteryOnly, 2: PmidMode::Floating, 3: PmidMode::PulledDown];
+            [0: PmidMode::Normal, 1: PmidMode::BatteryOnly, 2: PmidMode::Floating,
+                3: PmidMode::PulledDown];
         system_voltage, set_system_voltage_mode: 0x37, 5 =>
             [0: PmidRegCtrlMode::BatteryTracking, 7: PmidRegCtrlMode::PassThrough];
-        ts_warm_voltage_reduction, set_ts_warm_voltage_reduction_mode: 0x61, 4 => [0: TsVbatRegMode::NoReduction];
+        ts_warm_voltage_reduction, set_ts_warm_voltage_reduction_mode: 0x61, 4 =>
+            [0: TsVbatRegMode::NoReduction];
     }
     let mut all_ones = Bq21061::new(Memory::filled(0xFF));
     assert_eq!(all_ones.battery_overcurrent_limit(), Ok(Reading::Mode(IbatOcpIlimMode::Disabled)));
@@ -171,15 +187,18 @@ fn status_bits_and_flags_lie_where_the_figures_put_them() {
     bits! {
         Stat0: [6: chrg_cv_stat, 5: charge_done_stat, 4: iinlim_active_stat, 3: vdppm_active_stat,
             2: vindpm_active_stat, 1: thermreg_active_stat, 0: vin_pgood_stat];
-        Stat1: [7: vin_ovp_fault_stat, 5: bat_ocp_fault_stat, 4: bat_uvlo_fault_stat, 3: ts_cold_stat,
+        Stat1: [7: vin_ovp_fault_stat, 5: bat_ocp_fault_stat, 4: bat_uvlo_fault_stat,
+            3: ts_cold_stat,
             2: ts_cool_stat, 1: ts_warm_stat, 0: ts_hot_stat];
         Stat2: [0: ts_open_stat];
         Flag0: [6: chrg_cv_flag, 5: charge_done_flag, 4: iinlim_active_flag, 3: vdppm_active_flag,
             2: vindpm_active_flag, 1: thermreg_active_flag, 0: vin_pgood_flag];
-        Flag1: [7: vin_ovp_fault_flag, 5: bat_ocp_fault_flag, 4: bat_uvlo_fault_flag, 3: ts_cold_flag,
+        Flag1: [7: vin_ovp_fault_flag, 5: bat_ocp_fault_flag, 4: bat_uvlo_fault_flag,
+            3: ts_cold_flag,
             2: ts_cool_flag, 1: ts_warm_flag, 0: ts_hot_flag];
         Flag2: [0: ts_open_flag];
-        Flag3: [6: wd_fault_flag, 5: safety_tmr_fault_flag, 4: ldo_ocp_fault_flag, 2: mrwake1_timeout_flag,
+        Flag3: [6: wd_fault_flag, 5: safety_tmr_fault_flag, 4: ldo_ocp_fault_flag,
+            2: mrwake1_timeout_flag,
             1: mrwake2_timeout_flag, 0: mrreset_warn_flag];
     }
 }
@@ -252,7 +271,8 @@ fn a_real_chips_ts_thresholds_lie_within_a_step_below_table_7_4() {
 
 #[test]
 fn setters_send_the_datasheets_bytes() {
-    let (mv, ma) = (Voltage::from_millivolts, Current::from_milliamps);
+    let mv = Voltage::from_millivolts;
+    let ma = Current::from_milliamps;
     assert_eq!(
         wire(&[Read(0x12, 0x3C), Write(0x12, 0x4B)], |c| c.set_charge_voltage(mv(4350))),
         Ok(mv(4350))
@@ -357,7 +377,8 @@ fn a_setter_keeps_a_ship_request_and_drops_the_reset_bits() {
 #[test]
 fn status_gives_the_obvious_answer() {
     use ChargeState::{Charging, Fault, Full, NoInput, NotCharging};
-    let (disabled, ts_off) = ((0x37, 0x41), (0x17, 0x02));
+    let disabled = (0x37, 0x41);
+    let ts_off = (0x17, 0x02);
     let scenarios: &[Scenario] = &[
         ("the real chip", &[], Charging, Health::Good),
         ("constant voltage", &[(0, 0x41)], Charging, Health::Good),

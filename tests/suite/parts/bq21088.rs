@@ -27,18 +27,22 @@ fn wire<T>(transfers: &[Transfer], call: impl FnOnce(&mut Bq21088<Mock>) -> T) -
 }
 
 numeric! {
-    charge_voltage_follows_vbatreg: Bq21088, charge_voltage, set_charge_voltage, Field::at(0x03, 6, 0),
+    charge_voltage_follows_vbatreg: Bq21088, charge_voltage, set_charge_voltage,
+        Field::at(0x03, 6, 0),
         |code| Some((3_500_000 + code * 10_000).min(4_650_000));
     charge_current_follows_ichg: Bq21088, charge_current, set_charge_current, Field::at(0x04, 6, 0),
         |code| Some(1000 * if code + 5 <= 35 { code + 5 } else { 40 + (code - 31) * 10 });
-    precharge_follows_iprechg: Bq21088, precharge_to_termination_ratio, set_precharge_to_termination_ratio,
+    precharge_follows_iprechg: Bq21088, precharge_to_termination_ratio,
+        set_precharge_to_termination_ratio,
         Field::at(0x05, 6, 6), listed(1_000_000, [2, 1]);
     termination_ratio_follows_iterm: Bq21088, termination_ratio, set_termination_ratio,
         Field::at(0x05, 5, 4), listed(10_000, [-1, 5, 10, 20]);
-    vindpm_rounds_up: Bq21088, vindpm, set_vindpm, Field::at(0x05, 3, 2).rounding_up(), listed(1000, [-1, 4500, 4700]);
+    vindpm_rounds_up: Bq21088, vindpm, set_vindpm, Field::at(0x05, 3, 2).rounding_up(),
+        listed(1000, [-1, 4500, 4700]);
     thermal_regulation_follows_therm_reg: Bq21088, thermal_regulation, set_thermal_regulation,
         Field::at(0x05, 1, 0), listed(1000, [100, 80, 60]);
-    overcurrent_limit_follows_ibat_ocp: Bq21088, battery_overcurrent_limit, set_battery_overcurrent_limit,
+    overcurrent_limit_follows_ibat_ocp: Bq21088, battery_overcurrent_limit,
+        set_battery_overcurrent_limit,
         Field::at(0x06, 7, 6), listed(1000, [500, 1000, 1500, 3000]);
     battery_uvlo_rounds_up: Bq21088, battery_uvlo, set_battery_uvlo,
         Field::at(0x06, 5, 3).rounding_up(), listed(100_000, [30, 30, 30, 28, 26, 24, 22, 20]);
@@ -79,7 +83,8 @@ fn switches_have_their_bit_and_polarity() {
     switches! { Bq21088;
         charging_enabled, set_charging_enabled: 0x04, 7, 0;
         charge_status_interrupt_enabled, set_charge_status_interrupt_enabled: 0x06, 2, 0;
-        input_current_limit_interrupt_enabled, set_input_current_limit_interrupt_enabled: 0x06, 1, 0;
+        input_current_limit_interrupt_enabled, set_input_current_limit_interrupt_enabled: 0x06, 1,
+            0;
         vindpm_interrupt_enabled, set_vindpm_interrupt_enabled: 0x06, 0, 0;
         ts_enabled, set_ts_enabled: 0x07, 7, 1;
         safety_timer_slowdown_enabled, set_safety_timer_slowdown_enabled: 0x07, 4, 1;
@@ -98,17 +103,20 @@ fn switches_have_their_bit_and_polarity() {
 fn names_have_their_codes() {
     choices! { Bq21088;
         termination_ratio, set_termination_ratio_mode: 0x05, 4 => [0: ItermMode::Disabled];
-        vindpm, set_vindpm_mode: 0x05, 2 => [0: VindpmMode::BatteryTracking, 3: VindpmMode::Disabled];
+        vindpm, set_vindpm_mode: 0x05, 2 =>
+            [0: VindpmMode::BatteryTracking, 3: VindpmMode::Disabled];
         thermal_regulation, set_thermal_regulation_mode: 0x05, 0 => [3: ThermRegMode::Disabled];
         safety_timer, set_safety_timer_mode: 0x07, 2 => [3: SafetyTimerMode::Disabled];
-        watchdog, set_watchdog: 0x07, 0 => [0: WatchdogSel::SoftwareReset160s, 1: WatchdogSel::HardwareReset160s,
+        watchdog, set_watchdog: 0x07, 0 => [0: WatchdogSel::SoftwareReset160s,
+            1: WatchdogSel::HardwareReset160s,
             2: WatchdogSel::HardwareReset40s, 3: WatchdogSel::Disabled];
         long_press_action, set_long_press_action: 0x09, 3 => [0: PbLpressAction::Nothing,
             1: PbLpressAction::HardwareReset, 2: PbLpressAction::Ship, 3: PbLpressAction::Shutdown];
         system_voltage, set_system_voltage_mode: 0x0A, 5 =>
             [0: SysRegCtrlMode::BatteryTracking, 7: SysRegCtrlMode::PassThrough];
         system_source, set_system_source: 0x0A, 2 =>
-            [0: SysMode::Normal, 1: SysMode::BatteryOnly, 2: SysMode::Floating, 3: SysMode::PulledDown];
+            [0: SysMode::Normal, 1: SysMode::BatteryOnly, 2: SysMode::Floating,
+                3: SysMode::PulledDown];
         ts_warm_threshold, set_ts_warm_threshold_mode: 0x0B, 3 => [1: TsWarmMode::Disabled];
         ts_cool_threshold, set_ts_cool_threshold_mode: 0x0B, 2 => [1: TsCoolMode::Disabled];
     }
@@ -119,7 +127,8 @@ fn status_bits_and_flags_lie_where_the_figures_put_them() {
     bits! {
         Stat0: [7: ts_open_stat, 4: ilim_active_stat, 3: vdppm_active_stat, 2: vindpm_active_stat,
             1: thermreg_active_stat, 0: vin_pgood_stat];
-        Stat1: [7: vin_ovp_stat, 6: buvlo_stat, 2: safety_tmr_fault_flag, 1: wake1_flag, 0: wake2_flag];
+        Stat1: [7: vin_ovp_stat, 6: buvlo_stat, 2: safety_tmr_fault_flag, 1: wake1_flag,
+            0: wake2_flag];
         Flag0: [7: ts_fault, 6: ilim_active_flag, 5: vdppm_active_flag, 4: vindpm_active_flag,
             3: thermreg_active_flag, 2: vin_ovp_fault_flag, 1: buvlo_fault_flag, 0: bat_ocp_fault];
     }
@@ -173,7 +182,8 @@ fn a_reset_chip_has_the_defaults_stated_in_words() {
 
 #[test]
 fn setters_send_the_datasheets_bytes() {
-    let (mv, ma) = (Voltage::from_millivolts, Current::from_milliamps);
+    let mv = Voltage::from_millivolts;
+    let ma = Current::from_milliamps;
     assert_eq!(
         wire(&[Read(0x03, 0x46), Write(0x03, 0x55)], |c| c.set_charge_voltage(mv(4350))),
         Ok(mv(4350))
@@ -263,7 +273,8 @@ fn a_setter_keeps_a_ship_request_and_drops_the_reset_bit() {
 #[test]
 fn status_gives_the_obvious_answer() {
     use ChargeState::{Charging, Fault, Full, NoInput, NotCharging};
-    let (disabled, ts_off) = ((0x04, 0x85), (0x07, 0x04));
+    let disabled = (0x04, 0x85);
+    let ts_off = (0x07, 0x04);
     let scenarios: &[Scenario] = &[
         ("constant current", &[(0, 0x21)], Charging, Health::Good),
         ("constant voltage", &[(0, 0x41)], Charging, Health::Good),

@@ -7,15 +7,16 @@ macro_rules! family {
         use regsmith::units::{Current, Duration, Voltage};
         use regsmith::{ChargeState, Error, Health, Reading, Status, UnknownCode};
         use regsmith_devices::$part::{
-            Fault, IchgMode, IinIlimitMode, LoopStatus, Reg1, Reg2, Reg3, Reg4, Reg5, Reg6, Reg7, Stat, TmrMode,
-            TsStat, $driver as Charger,
+            Fault, IchgMode, IinIlimitMode, LoopStatus, Reg1, Reg2, Reg3, Reg4, Reg5, Reg6, Reg7,
+            Stat, TmrMode, TsStat, $driver as Charger,
         };
 
         use crate::parts::Transfer::{self, Read, Write};
         use crate::parts::{Field, Memory, listed, on_the_wire};
 
         /// The headings of section 9.6, with unknown and live bits as 0.
-        const RESET: [u8; 7] = [if $watchdog { 0x40 } else { 0x00 }, 0x0C, 0x8C, 0xF8, 0x02, 0xA8, 0xE0];
+        const RESET: [u8; 7] =
+            [if $watchdog { 0x40 } else { 0x00 }, 0x0C, 0x8C, 0xF8, 0x02, 0xA8, 0xE0];
 
         fn chip(registers: [u8; 7]) -> Charger<Memory> {
             Charger::new(Memory::holding(&(0..).zip(registers).collect::<Vec<_>>()))
@@ -27,12 +28,15 @@ macro_rules! family {
 
         numeric! {
             input_current_limit_follows_iin_ilimit:
-                Charger, input_current_limit, set_input_current_limit, Field::at(0x01, 6, 4).unkept(0x01, 0x80),
+                Charger, input_current_limit, set_input_current_limit, Field::at(0x01, 6, 4)
+                    .unkept(0x01, 0x80),
                 listed(1_000, [100, 150, 500, 900, 1500, 2000]);
             charge_voltage_follows_vbatreg_up_to_4_44_v:
-                Charger, charge_voltage, set_charge_voltage, Field::at(0x02, 7, 2).unkept(0x02, 0x03),
+                Charger, charge_voltage, set_charge_voltage, Field::at(0x02, 7, 2)
+                    .unkept(0x02, 0x03),
                 |code| Some(3_500_000 + code * 20_000).filter(|voltage| *voltage <= 4_440_000);
-            charge_current_follows_ichg: Charger, charge_current, set_charge_current, Field::at(0x03, 7, 3),
+            charge_current_follows_ichg: Charger, charge_current, set_charge_current,
+                Field::at(0x03, 7, 3),
                 |code| (code != 31).then_some(500_000 + code * 50_000);
             termination_current_follows_iterm:
                 Charger, termination_current, set_termination_current, Field::at(0x03, 2, 0),
@@ -40,9 +44,11 @@ macro_rules! family {
             vindpm_follows_its_formula_and_rounds_up:
                 Charger, vindpm, set_vindpm, Field::at(0x04, 2, 0).unkept(0x04, 0xD8).rounding_up(),
                 |code| Some(4_200_000 + code * 80_000);
-            safety_timer_follows_tmr: Charger, safety_timer, set_safety_timer, Field::at(0x05, 6, 5).unkept(0x05, 0x07),
+            safety_timer_follows_tmr: Charger, safety_timer, set_safety_timer, Field::at(0x05, 6, 5)
+                .unkept(0x05, 0x07),
                 listed(1_000_000, [2700, 21_600, 32_400]);
-            input_overvoltage_follows_vovp: Charger, input_overvoltage, set_input_overvoltage, Field::at(0x06, 7, 5),
+            input_overvoltage_follows_vovp: Charger, input_overvoltage, set_input_overvoltage,
+                Field::at(0x06, 7, 5),
                 listed(1_000, [6000, 6500, 7000, 8000, 9000, 9500, 10_000, 10_500]);
         }
 
@@ -96,27 +102,46 @@ macro_rules! family {
         #[test]
         fn reset_bit_that_reads_as_1_is_not_written_back() {
             let limit = Current::from_milliamps(500);
-            wire(&[Read(0x01, 0xEC), Write(0x01, 0x6E)], |c| c.set_charging_enabled(false)).unwrap();
-            wire(&[Read(0x01, 0xEC), Write(0x01, 0x2C)], |c| c.set_input_current_limit(limit)).unwrap();
-            wire(&[Read(0x01, 0xEC), Write(0x01, 0x6D)], |c| c.reg2().modify(|r| r.set_hz_mode(true))).unwrap();
+            wire(&[Read(0x01, 0xEC), Write(0x01, 0x6E)], |c| c.set_charging_enabled(false))
+                .unwrap();
+            wire(&[Read(0x01, 0xEC), Write(0x01, 0x2C)], |c| c.set_input_current_limit(limit))
+                .unwrap();
+            wire(&[Read(0x01, 0xEC), Write(0x01, 0x6D)], |c| {
+                c.reg2().modify(|r| r.set_hz_mode(true))
+            })
+            .unwrap();
         }
 
         #[test]
         fn running_usb_detection_is_not_started_again() {
-            wire(&[Read(0x04, 0x12), Write(0x04, 0x04)], |c| c.set_vindpm(Voltage::from_millivolts(4500))).unwrap();
+            wire(&[Read(0x04, 0x12), Write(0x04, 0x04)], |c| {
+                c.set_vindpm(Voltage::from_millivolts(4500))
+            })
+            .unwrap();
         }
 
         #[test]
         fn main_settings_cross_the_wire() {
-            let (ma, mv) = (Current::from_milliamps, Voltage::from_millivolts);
-            // VBATREG is all that can be written in its register, so there is nothing to read first.
+            let ma = Current::from_milliamps;
+            let mv = Voltage::from_millivolts;
+            // VBATREG is all that can be written in its register, so there is nothing to read
+            // first.
             wire(&[Write(0x02, 0x78)], |c| c.set_charge_voltage(mv(4100))).unwrap();
-            wire(&[Read(0x03, 0xF8), Write(0x03, 0x50)], |c| c.set_charge_current(ma(1000))).unwrap();
-            wire(&[Read(0x03, 0xF8), Write(0x03, 0xFA)], |c| c.set_termination_current(ma(100))).unwrap();
-            wire(&[Read(0x06, 0xE0), Write(0x06, 0x20)], |c| c.set_input_overvoltage(mv(6500))).unwrap();
+            wire(&[Read(0x03, 0xF8), Write(0x03, 0x50)], |c| c.set_charge_current(ma(1000)))
+                .unwrap();
+            wire(&[Read(0x03, 0xF8), Write(0x03, 0xFA)], |c| c.set_termination_current(ma(100)))
+                .unwrap();
+            wire(&[Read(0x06, 0xE0), Write(0x06, 0x20)], |c| c.set_input_overvoltage(mv(6500)))
+                .unwrap();
             assert_eq!(wire(&[Read(0x02, 0xBF)], Charger::charge_voltage), Ok(mv(4440)));
-            assert_eq!(wire(&[Read(0x02, 0xC0)], Charger::charge_voltage), Err(Error::UnknownCode(UnknownCode(48))));
-            assert_eq!(wire(&[Read(0x03, 0xF0)], Charger::charge_current), Ok(Reading::Value(ma(2000))));
+            assert_eq!(
+                wire(&[Read(0x02, 0xC0)], Charger::charge_voltage),
+                Err(Error::UnknownCode(UnknownCode(48))),
+            );
+            assert_eq!(
+                wire(&[Read(0x03, 0xF0)], Charger::charge_current),
+                Ok(Reading::Value(ma(2000)))
+            );
         }
 
         #[test]
@@ -129,18 +154,33 @@ macro_rules! family {
                 for request in [4460, 100, 0, -4200].map(Voltage::from_millivolts) {
                     assert_eq!(charger.set_charge_voltage(request), Err(Error::OutOfRange));
                 }
-                assert_eq!(charger.set_input_current_limit(Current::from_amps(3)), Err(Error::OutOfRange));
+                assert_eq!(
+                    charger.set_input_current_limit(Current::from_amps(3)),
+                    Err(Error::OutOfRange)
+                );
             });
         }
 
         #[test]
         fn modes_are_set_and_read_by_name() {
             for (mode, raw) in [(IinIlimitMode::External, 0x6C), (IinIlimitMode::NoLimit, 0x7C)] {
-                wire(&[Read(0x01, 0x8C), Write(0x01, raw)], |c| c.set_input_current_limit_mode(mode)).unwrap();
-                assert_eq!(wire(&[Read(0x01, raw)], Charger::input_current_limit), Ok(Reading::Mode(mode)));
+                wire(&[Read(0x01, 0x8C), Write(0x01, raw)], |c| {
+                    c.set_input_current_limit_mode(mode)
+                })
+                .unwrap();
+                assert_eq!(
+                    wire(&[Read(0x01, raw)], Charger::input_current_limit),
+                    Ok(Reading::Mode(mode))
+                );
             }
-            wire(&[Read(0x03, 0x02), Write(0x03, 0xFA)], |c| c.set_charge_current_mode(IchgMode::External)).unwrap();
-            wire(&[Read(0x05, 0xA8), Write(0x05, 0xE8)], |c| c.set_safety_timer_mode(TmrMode::Disabled)).unwrap();
+            wire(&[Read(0x03, 0x02), Write(0x03, 0xFA)], |c| {
+                c.set_charge_current_mode(IchgMode::External)
+            })
+            .unwrap();
+            wire(&[Read(0x05, 0xA8), Write(0x05, 0xE8)], |c| {
+                c.set_safety_timer_mode(TmrMode::Disabled)
+            })
+            .unwrap();
         }
 
         #[test]
@@ -156,24 +196,38 @@ macro_rules! family {
         #[test]
         fn status_codes_have_the_meanings_of_section_9_6() {
             use Fault::{
-                BatteryOvp, BatteryTemperature, InputFaultLdoLow, InputOvp, InputUvlo, IsetShort, NoBattery, Sleep,
-                ThermalShutdown, Timer,
+                BatteryOvp, BatteryTemperature, InputFaultLdoLow, InputOvp, InputUvlo, IsetShort,
+                NoBattery, Sleep, ThermalShutdown, Timer,
             };
             use LoopStatus::{Inactive, InputCurrentLimit, ThermalRegulation, Vindpm};
             use TsStat::{Cold, Cool, Freezing, Hot, NearFreezing, Open, Warm};
             for (code, stat) in (0..).zip([Stat::Ready, Stat::Charging, Stat::Done, Stat::Fault]) {
                 assert_eq!(Reg1::from_bits(code << 4).stat(), stat);
             }
-            let low = [Fault::Normal, InputOvp, InputUvlo, Sleep, BatteryTemperature, BatteryOvp, ThermalShutdown];
-            for (code, fault) in (0..).zip(low.into_iter().chain([Timer, NoBattery, IsetShort, InputFaultLdoLow])) {
+            let low = [
+                Fault::Normal,
+                InputOvp,
+                InputUvlo,
+                Sleep,
+                BatteryTemperature,
+                BatteryOvp,
+                ThermalShutdown,
+            ];
+            for (code, fault) in
+                (0..).zip(low.into_iter().chain([Timer, NoBattery, IsetShort, InputFaultLdoLow]))
+            {
                 assert_eq!(Reg1::from_bits(code).fault(), Ok(fault));
             }
             assert_eq!(Reg1::from_bits(11).fault(), Err(UnknownCode(11)));
-            for (code, active) in (0..).zip([Inactive, Vindpm, InputCurrentLimit, ThermalRegulation]) {
+            for (code, active) in
+                (0..).zip([Inactive, Vindpm, InputCurrentLimit, ThermalRegulation])
+            {
                 assert_eq!(Reg5::from_bits(code << 6).loop_status(), active);
             }
             assert!(Reg5::from_bits(0x08).ce_status() && !Reg5::from_bits(0xF7).ce_status());
-            for (code, zone) in (0..).zip([TsStat::Normal, Hot, Warm, Cool, Cold, NearFreezing, Freezing, Open]) {
+            for (code, zone) in
+                (0..).zip([TsStat::Normal, Hot, Warm, Cool, Cold, NearFreezing, Freezing, Open])
+            {
                 assert_eq!(Reg6::from_bits(code).ts_stat(), zone);
             }
         }
@@ -212,7 +266,8 @@ macro_rules! family {
             for (name, reg1, reg6, state, health) in scenarios {
                 // A second read tells a fault that lasts from one that was only queued.
                 let again = (reg1 & 0x30 == 0x30).then_some(Read(0x00, reg1));
-                let reads: Vec<_> = [Read(0x00, reg1), Read(0x05, reg6)].into_iter().chain(again).collect();
+                let reads: Vec<_> =
+                    [Read(0x00, reg1), Read(0x05, reg6)].into_iter().chain(again).collect();
                 let status = wire(&reads, Charger::status);
                 assert_eq!(status, Ok(Status::new(state, health)), "{name}");
             }
@@ -220,18 +275,24 @@ macro_rules! family {
 
         #[test]
         fn fault_that_status_took_off_the_queue_is_reported_once() {
-            wire(&[Read(0x00, 0x11), Read(0x05, 0xA8), Read(0x00, 0x10), Read(0x00, 0x10)], |charger| {
-                charger.status().unwrap();
-                assert_eq!(charger.reg1().read().unwrap().fault(), Ok(Fault::InputOvp));
-                assert_eq!(charger.reg1().read().unwrap().fault(), Ok(Fault::Normal));
-            });
+            wire(
+                &[Read(0x00, 0x11), Read(0x05, 0xA8), Read(0x00, 0x10), Read(0x00, 0x10)],
+                |charger| {
+                    charger.status().unwrap();
+                    assert_eq!(charger.reg1().read().unwrap().fault(), Ok(Fault::InputOvp));
+                    assert_eq!(charger.reg1().read().unwrap().fault(), Ok(Fault::Normal));
+                },
+            );
         }
 
         #[test]
         fn loop_status_outlives_a_change_of_vindpm() {
             wire(&[Read(0x04, 0xC2), Write(0x04, 0x00), Read(0x04, 0x00)], |charger| {
                 charger.set_vindpm(Voltage::from_millivolts(4200)).unwrap();
-                assert_eq!(charger.reg5().read().unwrap().loop_status(), LoopStatus::ThermalRegulation);
+                assert_eq!(
+                    charger.reg5().read().unwrap().loop_status(),
+                    LoopStatus::ThermalRegulation
+                );
             });
         }
     };

@@ -46,7 +46,8 @@ fn wire<T>(transfers: &[Transfer], call: impl FnOnce(&mut Bq25121a<Mock>) -> T) 
 }
 
 numeric! {
-    charge_current_follows_both_ranges_of_ichrg: Bq25121a, charge_current, set_charge_current, Field::at(0x03, 7, 2),
+    charge_current_follows_both_ranges_of_ichrg: Bq25121a, charge_current, set_charge_current,
+        Field::at(0x03, 7, 2),
         |code| match (code >> 5, code & 31) {
             (_, 31) => None,
             (0, code) => Some(5_000 + code * 1_000),
@@ -55,27 +56,34 @@ numeric! {
     termination_current_follows_both_ranges_of_ipreterm:
         Bq25121a, termination_current, set_termination_current, Field::at(0x04, 7, 2),
         |code| Some(if code < 32 { (500 + code * 500).min(5_000) } else { 6_000 + (code - 32) * 1_000 });
-    charge_voltage_follows_vbreg: Bq25121a, charge_voltage, set_charge_voltage, Field::at(0x05, 7, 1),
+    charge_voltage_follows_vbreg: Bq25121a, charge_voltage, set_charge_voltage,
+        Field::at(0x05, 7, 1),
         |code| Some((3_600_000 + code * 10_000).min(4_650_000));
-    system_voltage_follows_table_9_19: Bq25121a, system_voltage, set_system_voltage, Field::at(0x06, 6, 1),
+    system_voltage_follows_table_9_19: Bq25121a, system_voltage, set_system_voltage,
+        Field::at(0x06, 6, 1),
         |code| Some(SYS_MILLIVOLTS.as_flattened()[usize::try_from(code).unwrap()] * 1_000);
     ldo_voltage_follows_equation_9: Bq25121a, ldo_voltage, set_ldo_voltage,
         Field::at(0x07, 6, 2).given(0x07, 0x80, 0x00).unkept(0x07, 0x02),
         |code| Some(800_000 + code * 100_000).filter(|voltage| *voltage <= 3_300_000);
-    wake1_time_follows_mrwake1: Bq25121a, wake1_time, set_wake1_time, Field::at(0x08, 7, 7).unkept(0x08, 0x03),
+    wake1_time_follows_mrwake1: Bq25121a, wake1_time, set_wake1_time, Field::at(0x08, 7, 7)
+        .unkept(0x08, 0x03),
         listed(1_000, [80, 600]);
-    wake2_time_follows_mrwake2: Bq25121a, wake2_time, set_wake2_time, Field::at(0x08, 6, 6).unkept(0x08, 0x03),
+    wake2_time_follows_mrwake2: Bq25121a, wake2_time, set_wake2_time, Field::at(0x08, 6, 6)
+        .unkept(0x08, 0x03),
         listed(1_000, [1000, 1500]);
     long_press_time_follows_mrreset:
         Bq25121a, long_press_time, set_long_press_time, Field::at(0x08, 4, 3).unkept(0x08, 0x03),
         listed(1_000_000, [5, 9, 11, 15]);
     input_current_limit_follows_inlim:
-        Bq25121a, input_current_limit, set_input_current_limit, Field::at(0x09, 5, 3).unkept(0x09, 0x80),
+        Bq25121a, input_current_limit, set_input_current_limit, Field::at(0x09, 5, 3)
+            .unkept(0x09, 0x80),
         |code| Some(50_000 + code * 50_000);
     battery_uvlo_follows_buvlo_and_rounds_up:
-        Bq25121a, battery_uvlo, set_battery_uvlo, Field::at(0x09, 2, 0).unkept(0x09, 0x80).rounding_up(),
+        Bq25121a, battery_uvlo, set_battery_uvlo, Field::at(0x09, 2, 0).unkept(0x09, 0x80)
+            .rounding_up(),
         listed(1_000, [-1, -1, 3000, 2800, 2600, 2400, 2200, 2200]);
-    vindpm_follows_its_formula_and_rounds_up: Bq25121a, vindpm, set_vindpm, Field::at(0x0B, 6, 4).rounding_up(),
+    vindpm_follows_its_formula_and_rounds_up: Bq25121a, vindpm, set_vindpm, Field::at(0x0B, 6, 4)
+        .rounding_up(),
         |code| Some(4_200_000 + code * 100_000);
     safety_timer_follows_tmr: Bq25121a, safety_timer, set_safety_timer, Field::at(0x0B, 2, 1),
         listed(60_000_000, [30, 180, 540]);
@@ -88,7 +96,8 @@ fn switches_have_the_bit_and_polarity_of_the_tables() {
         input_overvoltage_interrupt_enabled, set_input_overvoltage_interrupt_enabled: 0x01, 3, 0;
         input_undervoltage_interrupt_enabled, set_input_undervoltage_interrupt_enabled: 0x01, 2, 0;
         battery_uvlo_interrupt_enabled, set_battery_uvlo_interrupt_enabled: 0x01, 1, 0;
-        battery_overcurrent_interrupt_enabled, set_battery_overcurrent_interrupt_enabled: 0x01, 0, 0;
+        battery_overcurrent_interrupt_enabled, set_battery_overcurrent_interrupt_enabled: 0x01, 0,
+            0;
         ts_enabled, set_ts_enabled: 0x02, 7, 1;
         charge_indicator_enabled, set_charge_indicator_enabled: 0x02, 3, 1;
         wake_interrupt_enabled, set_wake_interrupt_enabled: 0x02, 2, 0;
@@ -170,7 +179,8 @@ fn charge_current_and_its_range_change_in_one_write() {
 
 #[test]
 fn other_setters_send_one_read_and_one_write() {
-    let (ma, mv) = (Current::from_milliamps, Voltage::from_millivolts);
+    let ma = Current::from_milliamps;
+    let mv = Voltage::from_millivolts;
     wire(&[Read(0x03, 0x14), Write(0x03, 0x16)], |c| c.set_charging_enabled(false)).unwrap();
     wire(&[Read(0x04, 0x0E), Write(0x04, 0x92)], |c| c.set_termination_current(ma(10))).unwrap();
     wire(&[Read(0x06, 0xB8), Write(0x06, 0xFE)], |c| c.set_system_voltage(mv(3300))).unwrap();
@@ -293,8 +303,9 @@ fn every_vbmon_code_follows_table_9_23() {
 fn status_bits_sit_where_the_tables_put_them() {
     for bit in 0..8 {
         let raw = 1 << bit;
-        let (status, faults, button) =
-            (StatusShip::from_bits(raw), Faults::from_bits(raw), PushButton::from_bits(raw));
+        let status = StatusShip::from_bits(raw);
+        let faults = Faults::from_bits(raw);
+        let button = PushButton::from_bits(raw);
         let flags = [
             status.reset_fault(),
             status.timer(),

@@ -9,13 +9,15 @@ use regsmith::embedded_hal::i2c::{ErrorType, I2c, Operation};
 use regsmith::units::{Current, Duration, Ratio, Temperature, Voltage};
 use regsmith::{Error, Reading};
 
-/// Defines a test of one numeric setting: `name: Driver, getter, setter, field, table;`. The table gives each code's
-/// value in µV, µA, ppm, m°C or µs, and `None` for a mode or an undocumented code.
+/// Defines a test of one numeric setting: `name: Driver, getter, setter, field, table;`. The table
+/// gives each code's value in µV, µA, ppm, m°C or µs, and `None` for a mode or an undocumented
+/// code.
 macro_rules! numeric {
     ($($name:ident: $driver:ident, $get:ident, $set:ident, $field:expr, $table:expr;)*) => {$(
         #[test]
         fn $name() {
-            $field.check($table, |bus| $driver::new(bus).$get(), |bus, value| $driver::new(bus).$set(value));
+            $field.check($table, |bus| $driver::new(bus).$get(), |bus,
+                value| $driver::new(bus).$set(value));
         }
     )*};
 }
@@ -27,7 +29,9 @@ macro_rules! switches {
             let memory = Memory::holding(&[($address, (1 - level) << $bit)]);
             let mut charger = $driver::new(memory.clone());
             charger.$set(value).unwrap();
-            assert_eq!((memory.get($address), charger.$get()), (level << $bit, Ok(value)), stringify!($set));
+            assert_eq!(
+                (memory.get($address), charger.$get()), (level << $bit, Ok(value)), stringify!($set)
+            );
         }
     )*};
 }
@@ -51,7 +55,8 @@ macro_rules! bits {
     )*)*};
 }
 
-/// Checks the address and the reset value of registers: `Driver; method, Register: address, reset;`.
+/// Checks the address and the reset value of registers:
+/// `Driver; method, Register: address, reset;`.
 macro_rules! registers {
     ($driver:ident; $($method:ident, $register:ident: $address:literal, $reset:literal;)*) => {$(
         assert_eq!($register::default().bits(), $reset, stringify!($register));
@@ -103,7 +108,8 @@ impl Memory {
         Self(Rc::new(RefCell::new(Contents { registers: [byte; 256], writes: 0 })))
     }
 
-    /// Holds these pairs of address and value, and 0 elsewhere. Of two with one address, the later counts.
+    /// Holds these pairs of address and value, and 0 elsewhere. Of two with one address, the later
+    /// counts.
     fn holding<'a>(registers: impl IntoIterator<Item = &'a (u8, u8)>) -> Self {
         let memory = Self::filled(0);
         for &(address, value) in registers {
@@ -201,10 +207,12 @@ impl<Q: PartialEq, M: PartialEq> Named<M> for Reading<Q, M> {
     }
 }
 
-/// A situation, the registers in which it differs from a reset chip, and the status that it must give.
+/// A situation, the registers in which it differs from a reset chip, and the status that it must
+/// give.
 type Scenario<'a> = (&'a str, &'a [(u8, u8)], regsmith::ChargeState, regsmith::Health);
 
-/// A table from code 0, in multiples of `unit`. A negative entry, or none, is a code without a value.
+/// A table from code 0, in multiples of `unit`. A negative entry, or none, is a code without a
+/// value.
 fn listed<const N: usize>(unit: i64, values: [i64; N]) -> impl Fn(i64) -> Option<i64> {
     move |code| {
         values
@@ -280,8 +288,8 @@ impl Field {
         registers
     }
 
-    /// Every code decodes, every step encodes back, a request between steps rounds the stated way, one beyond either
-    /// end is refused with nothing written, and other bits stay as they were.
+    /// Every code decodes, every step encodes back, a request between steps rounds the stated way,
+    /// one beyond either end is refused with nothing written, and other bits stay as they were.
     fn check<R: Counted, Q: Quantity + Counted>(
         &self,
         table: impl Fn(i64) -> Option<i64>,
@@ -294,7 +302,8 @@ impl Field {
             codes.clone().filter_map(&table).filter(|step| (min..=max).contains(step)).collect();
         steps.sort_unstable();
         steps.dedup();
-        let (lowest, highest) = (steps[0], steps[steps.len() - 1]);
+        let lowest = steps[0];
+        let highest = steps[steps.len() - 1];
 
         for background in [0x00, 0xFF] {
             for code in codes.clone() {

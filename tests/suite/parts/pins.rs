@@ -45,7 +45,8 @@ macro_rules! status {
     ($driver:expr, $with:ident($output:expr) $(, $rest:ident($outputs:expr))*) => {
         match $output {
             Some(level) => {
-                on_pins([&[Transaction::get(level)]], |[pin]| status!($driver.$with(pin) $(, $rest($outputs))*))
+                on_pins([&[Transaction::get(level)]],
+                    |[pin]| status!($driver.$with(pin) $(, $rest($outputs))*))
             }
             None => status!($driver $(, $rest($outputs))*),
         }
@@ -144,8 +145,8 @@ fn cells_goes_high_only_for_the_full_voltage_of_two_cells() {
     ];
     for (request, level, step) in table {
         on_pins([&[Transaction::set(level), Transaction::get_state(level)]], |[cells]| {
-            let (mut charger, step) =
-                (Bq24123::new().with_cells(cells), Voltage::from_millivolts(step));
+            let mut charger = Bq24123::new().with_cells(cells);
+            let step = Voltage::from_millivolts(step);
             assert_eq!(charger.set_charge_voltage(Voltage::from_microvolts(request)), Ok(step));
             assert_eq!(charger.charge_voltage(), Ok(step));
         });
@@ -254,8 +255,8 @@ fn input_limit_never_overshoots_between_two_pin_changes() {
                 .unwrap();
             let log = log.into_inner();
             assert_eq!(log.last(), Some(&to));
-            // A change of both pins can always go by way of 100 mA or high impedance, which are safe
-            // whatever limit the resistor sets.
+            // A change of both pins can always go by way of 100 mA or high impedance, which are
+            // safe whatever limit the resistor sets.
             assert!(
                 log.iter().all(|levels| [from, to].contains(levels) || levels[0] == High),
                 "{log:?}"

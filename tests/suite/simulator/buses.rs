@@ -56,7 +56,8 @@ fn big_endian_register_at_a_16_bit_address_moves_whole_or_not_at_all() {
 
 #[test]
 fn register_wider_than_64_bits_is_reached_as_bytes() {
-    let (chip, serial) = (banked::simulator(), *b"0123456789AB");
+    let chip = banked::simulator();
+    let serial = *b"0123456789AB";
     chip.poke_bytes("SERIAL", &serial).unwrap();
     assert_eq!(receive(&chip, BANKED, &[0x02, 0x00]), serial);
     assert_eq!(chip.peek_bytes(0x200), Ok(serial.to_vec()));
@@ -86,7 +87,8 @@ fn two_i2c_writes_in_a_row_are_refused() {
 
 #[test]
 fn pointer_lasts_from_one_i2c_transaction_to_the_next() {
-    let (mut chip, mut byte) = (bq21088::simulator(), [0]);
+    let mut chip = bq21088::simulator();
+    let mut byte = [0];
     send(&chip, CHARGER, &[0x03]);
     send(&chip, CHARGER, &[]);
     I2c::read(&mut chip, CHARGER, &mut byte).unwrap();
@@ -128,7 +130,8 @@ fn fifo_takes_and_gives_any_number_of_bytes() {
 
 #[test]
 fn i2c_command_answers_with_or_without_a_stop_before_the_read() {
-    let (mut chip, mut later) = (sensor(), [0; 2]);
+    let mut chip = sensor();
+    let mut later = [0; 2];
     chip.respond("SELF_TEST", &[0x12, 0x34]).unwrap();
     assert_eq!(receive(&chip, SENSOR, &[0xC0, 2]), [0x12, 0x34]);
     send(&chip, SENSOR, &[0xC0, 2]);

@@ -61,7 +61,8 @@ fn suspended_transfer_wakes_its_task() {
             self.0.store(true, Ordering::Relaxed);
         }
     }
-    let (chip, woken) = (bq21088::simulator(), Arc::new(Woken(false.into())));
+    let chip = bq21088::simulator();
+    let woken = Arc::new(Woken(false.into()));
     chip.suspend(Some(Moment::Before));
     assert!(
         pin!(set_current(&chip, 9))

@@ -24,7 +24,8 @@ fn bit_suffix_may_be_left_out() {
 
 #[test]
 fn mistake_is_an_error_that_says_what_is_wrong() {
-    let (chip, banked) = (sensor(), banked::simulator());
+    let chip = sensor();
+    let banked = banked::simulator();
     let mistakes = [
         (chip.raise("IRQ.SHOK"), "the part has no field `IRQ.SHOK`"),
         (chip.raise("CTRL.SHOCK"), "the part has no field `CTRL.SHOCK`"),

@@ -19,7 +19,8 @@ impl Chip {
         for (address, register) in self.registers.iter_mut().enumerate() {
             *register = black_box(seed).wrapping_mul(address as u8 | 1);
         }
-        (self.transfers, self.failing) = (0, failing);
+        self.transfers = 0;
+        self.failing = failing;
         Bus(self)
     }
 }

@@ -1,4 +1,5 @@
-//! Links every blocking method, every register value's methods, the units' conversions and a constant equation.
+//! Links every blocking method, every register value's methods, the units' conversions and a
+//! constant equation.
 #![no_std]
 #![no_main]
 

@@ -1,4 +1,5 @@
-//! Seeded pairs of whole `Config`s, with a bus fault or a chip reset at every transfer between them.
+//! Seeded pairs of whole `Config`s, with a bus fault or a chip reset at every transfer between
+//! them.
 
 mod sheets;
 
@@ -23,18 +24,20 @@ struct Subject<B> {
     /// Names the switches, by the bits of a number. Bit 0 is the gate.
     switches: fn(B, u32) -> B,
     disable: Bits,
-    /// A register that can take more than two writes, and how many. It has a precondition and its switch, or else the
-    /// gate, a limit and a setting that goes last.
+    /// A register that can take more than two writes, and how many. It has a precondition and its
+    /// switch, or else the gate, a limit and a setting that goes last.
     crowded: Option<(u32, usize)>,
     /// The limits that may pass through other values than their old and new ones.
     coupled: &'static [&'static str],
-    /// Whether each code that the datasheet rules out for a setter is one that the chip held before.
+    /// Whether each code that the datasheet rules out for a setter is one that the chip held
+    /// before.
     codes_are_allowed: fn(&Image, &Image) -> bool,
     apply: [fn(Chip, B) -> Outcome<()>; 2],
     maintain: fn(Chip, B) -> Outcome<bool>,
 }
 
-/// Whether each field, by its address and bits, is within the codes that a setter may choose or is as it was.
+/// Whether each field, by its address and bits, is within the codes that a setter may choose or is
+/// as it was.
 fn within(now: &Image, old: &Image, fields: &[(usize, u8, u8, RangeInclusive<i32>)]) -> bool {
     fields.iter().all(|(address, msb, lsb, codes)| {
         let own = code(now, *address, *msb, *lsb);
@@ -135,7 +138,8 @@ impl<B: Copy> Subject<B> {
         }
     }
 
-    /// Runs `test` on a chip's image, a `Config`, the image that it gives, and the transfers on the way.
+    /// Runs `test` on a chip's image, a `Config`, the image that it gives, and the transfers on the
+    /// way.
     fn for_pairs(&self, count: usize, test: impl Fn(&Image, B, &Image, &[Transfer])) {
         let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[11; 32]);
         let mut chip = (self.chip)();
@@ -190,7 +194,8 @@ impl<B: Copy> Subject<B> {
         });
     }
 
-    /// A reset takes the chip outside both ends by itself. What the driver owes is to notice, and a safe way back.
+    /// A reset takes the chip outside both ends by itself. What the driver owes is to notice, and a
+    /// safe way back.
     fn holds_with_a_reset_at_every_transfer(&self) {
         self.for_pairs(8, |old, config, new, _| {
             let calm = self.chip_holding(old);
@@ -292,23 +297,30 @@ tests! {
     bq21088::{Bq21088, Bq21088Async}: BQ21088, None, &[],
         |config, n| {
             let source = if bit(n, 1) { SysMode::Normal } else { SysMode::BatteryOnly };
-            config.charging_enabled(bit(n, 0)).system_source(source).ts_enabled(bit(n, 2)).dppm_enabled(bit(n, 3))
+            config.charging_enabled(bit(n, 0)).system_source(source).ts_enabled(bit(n, 2))
+                .dppm_enabled(bit(n, 3))
         },
         |now, old| within(now, old, &[(3, 6, 0, 0..=115)]);
-    bq21061::{Bq21061, Bq21061Async}: BQ21061, Some((0x1D, 4)), &["charge_current", "precharge_current"],
+    bq21061::{Bq21061, Bq21061Async}: BQ21061, Some((0x1D, 4)),
+        &["charge_current", "precharge_current"],
         |config, n| {
             let source = if bit(n, 1) { PmidMode::Normal } else { PmidMode::BatteryOnly };
             let mode = if bit(n, 2) { LdoSwitchConfig::Ldo } else { LdoSwitchConfig::LoadSwitch };
-            config.charging_enabled(bit(n, 0)).system_source(source).ldo_mode(mode).ldo_enabled(bit(n, 3))
+            config.charging_enabled(bit(n, 0)).system_source(source).ldo_mode(mode)
+                .ldo_enabled(bit(n, 3))
         },
-        |now, old| bq21061_currents(now, old) && within(now, old, &[(0x12, 6, 0, 0..=100), (0x15, 5, 1, 1..=31)]);
+        |now, old| bq21061_currents(now, old) && within(now, old,
+            &[(0x12, 6, 0, 0..=100), (0x15, 5, 1, 1..=31)]);
     bq25121a::{Bq25121a, Bq25121aAsync}: BQ25121A, Some((0x07, 4)), &[],
-        |config, n| config.charging_enabled(bit(n, 0)).high_impedance_enabled(bit(n, 1)).ldo_enabled(bit(n, 2)),
+        |config, n| config.charging_enabled(bit(n, 0)).high_impedance_enabled(bit(n, 1))
+            .ldo_enabled(bit(n, 2)),
         |now, old| within(now, old, &[(5, 7, 1, 0..=105), (9, 2, 0, 2..=7)]);
     bq24250::{Bq24250, Bq24250Async}: BQ2425X, Some((0x01, 3)), &[],
-        |config, n| config.charging_enabled(bit(n, 0)).high_impedance_enabled(bit(n, 1)).ts_enabled(bit(n, 2)),
+        |config, n| config.charging_enabled(bit(n, 0)).high_impedance_enabled(bit(n, 1))
+            .ts_enabled(bit(n, 2)),
         bq2425x_codes;
     bq24251::{Bq24251, Bq24251Async}: BQ2425X, None, &[],
-        |config, n| config.charging_enabled(bit(n, 0)).watchdog_enabled(bit(n, 1)).termination_enabled(bit(n, 2)),
+        |config, n| config.charging_enabled(bit(n, 0)).watchdog_enabled(bit(n, 1))
+            .termination_enabled(bit(n, 2)),
         bq2425x_codes;
 }

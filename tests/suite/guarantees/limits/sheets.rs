@@ -1,4 +1,5 @@
-//! Every limit of each I²C charger, by its datasheet's formulas. None of this comes from the descriptions.
+//! Every limit of each I²C charger, by its datasheet's formulas. None of this comes from the
+//! descriptions.
 //!
 //! Values are in µV, µA, ppm, m°C or s.
 
@@ -31,7 +32,8 @@ const PPM: fn(i32) -> Ratio = Ratio::from_ppm;
 const MC: fn(i32) -> Temperature = Temperature::from_millicelsius;
 const S: fn(i32) -> Duration = |seconds| Duration::from_secs(seconds as u64);
 
-/// `setting(unit) down|up = formula`, then optionally `, else setter(mode)` for the codes without a value.
+/// `setting(unit) down|up = formula`, then optionally `, else setter(mode)` for the codes without a
+/// value.
 macro_rules! limits {
     ($($name:ident($unit:ident) $way:ident = $value:expr $(, else $set_mode:ident($mode:expr))?;)*) => {
         vec![$(Limit {
@@ -59,7 +61,8 @@ pub fn bq21088() -> Vec<Limit<bq21088::ConfigBuilder>> {
         charge_current(UA) down = sheets::BQ21088.limits[1].value;
         input_current_limit(UA) down = sheets::BQ21088.limits[2].value;
         battery_overcurrent_limit(UA) down = sheets::BQ21088.limits[3].value;
-        precharge_to_termination_ratio(PPM) down = |it| table(PERCENT, &[200, 100], code(it, 5, 6, 6));
+        precharge_to_termination_ratio(PPM) down =
+            |it| table(PERCENT, &[200, 100], code(it, 5, 6, 6));
         termination_ratio(PPM) down = |it| table(PERCENT, &[MODE, 5, 10, 20], code(it, 5, 5, 4)),
             else termination_ratio_mode([ItermMode::Disabled]);
         vindpm(UV) up = |it| table(MILLI, &[MODE, 4500, 4700], code(it, 5, 3, 2)),
@@ -71,7 +74,8 @@ pub fn bq21088() -> Vec<Limit<bq21088::ConfigBuilder>> {
         recharge_threshold(UV) down = |it| table(MILLI, &[100, 200], code(it, 7, 5, 5));
         safety_timer(S) down = |it| table(MINUTE, &[180, 360, 720], code(it, 7, 3, 2)),
             else safety_timer_mode([SafetyTimerMode::Disabled]);
-        system_voltage(UV) down = |it| table(MILLI, &[MODE, 4400, 4500, 4600, 4700, 4800, 4900], code(it, 0x0A, 7, 5)),
+        system_voltage(UV) down =
+            |it| table(MILLI, &[MODE, 4400, 4500, 4600, 4700, 4800, 4900], code(it, 0x0A, 7, 5)),
             else system_voltage_mode([SysRegCtrlMode::BatteryTracking, SysRegCtrlMode::PassThrough]);
         ts_hot_threshold(MC) down = |it| table(MILLI, &[60, 65, 50, 45], code(it, 0x0B, 7, 6));
         ts_cold_threshold(MC) up = |it| table(MILLI, &[0, 3, 5, -3], code(it, 0x0B, 5, 4));
@@ -94,22 +98,27 @@ pub fn bq21061() -> Vec<Limit<bq21061::ConfigBuilder>> {
         charge_current(UA) down = sheets::BQ21061.limits[1].value;
         input_current_limit(UA) down = sheets::BQ21061.limits[2].value;
         precharge_current(UA) down = sheets::BQ21061.limits[3].value;
-        termination_ratio(PPM) down = |it| Some(code(it, 0x15, 5, 1) * PERCENT).filter(|ratio| *ratio > 0);
+        termination_ratio(PPM) down = |it| Some(code(it, 0x15, 5, 1) * PERCENT)
+            .filter(|ratio| *ratio > 0);
         precharge_threshold(UV) up = |it| table(MILLI, &[3000, 2800], code(it, 0x16, 5, 5));
         battery_overcurrent_limit(UA) down = |it| table(MILLI, &[1200, 1500], code(it, 0x16, 4, 3)),
             else battery_overcurrent_limit_mode([IbatOcpIlimMode::Disabled]);
-        battery_uvlo(UV) up = |it| table(MILLI, &[3000, 3000, 3000, 2800, 2600, 2400, 2200], code(it, 0x16, 2, 0)),
+        battery_uvlo(UV) up =
+            |it| table(MILLI, &[3000, 3000, 3000, 2800, 2600, 2400, 2200], code(it, 0x16, 2, 0)),
             else battery_uvlo_mode([BuvloMode::Disabled]);
         recharge_threshold(UV) down = |it| table(MILLI, &[140, 200], code(it, 0x17, 5, 5));
         safety_timer(S) down = |it| table(MINUTE, &[180, 360, 720], code(it, 0x17, 2, 1)),
             else safety_timer_mode([SafetyTimerLimitMode::Disabled]);
         vindpm(UV) up = |it| Some(4_200_000 + code(it, 0x18, 6, 4) * 100_000);
-        thermal_regulation(MC) down = |it| table(MILLI, &[80, 85, 90, 95, 100, 105, 110], code(it, 0x18, 2, 0)),
+        thermal_regulation(MC) down =
+            |it| table(MILLI, &[80, 85, 90, 95, 100, 105, 110], code(it, 0x18, 2, 0)),
             else thermal_regulation_mode([ThermRegMode::Disabled]);
         ldo_voltage(UV) down = |it| Some(600_000 + code(it, 0x1D, 6, 2) * 100_000);
-        system_voltage(UV) up = |it| table(MILLI, &[MODE, 4400, 4500, 4600, 4700, 4800, 4900], code(it, 0x37, 7, 5)),
+        system_voltage(UV) up =
+            |it| table(MILLI, &[MODE, 4400, 4500, 4600, 4700, 4800, 4900], code(it, 0x37, 7, 5)),
             else system_voltage_mode([PmidRegCtrlMode::BatteryTracking, PmidRegCtrlMode::PassThrough]);
-        ts_warm_voltage_reduction(UV) up = |it| Some(code(it, 0x61, 6, 4) * 50_000).filter(|less| *less > 0),
+        ts_warm_voltage_reduction(UV) up = |it| Some(code(it, 0x61, 6, 4) * 50_000)
+            .filter(|less| *less > 0),
             else ts_warm_voltage_reduction_mode([TsVbatRegMode::NoReduction]);
         ts_cool_current_ratio(PPM) down = |it| Some(1_000_000 - code(it, 0x61, 2, 0) * 125_000);
         ts_cold_threshold(UV) down = |it| ts(it, 0x62);
@@ -134,13 +143,16 @@ pub fn bq25121a() -> Vec<Limit<bq25121a::ConfigBuilder>> {
     }
     limits! {
         charge_voltage(UV) down = sheets::BQ25121A.limits[0].value;
-        charge_current(UA) down = sheets::BQ25121A.limits[1].value, else charge_current_mode([IchrgMode::External]);
+        charge_current(UA) down = sheets::BQ25121A.limits[1].value,
+            else charge_current_mode([IchrgMode::External]);
         input_current_limit(UA) down = sheets::BQ25121A.limits[2].value;
         termination_current(UA) down = sheets::BQ25121A.limits[3].value;
         system_voltage(UV) down = system;
-        ldo_voltage(UV) down = |it| Some(800_000 + code(it, 7, 6, 2) * 100_000).filter(|volts| *volts <= 3_300_000),
+        ldo_voltage(UV) down = |it| Some(800_000 + code(it, 7, 6, 2) * 100_000)
+            .filter(|volts| *volts <= 3_300_000),
             else ldo_voltage_mode([LsLdoMode::PassThrough]);
-        battery_uvlo(UV) up = |it| table(MILLI, &[MODE, MODE, 3000, 2800, 2600, 2400, 2200, 2200], code(it, 9, 2, 0));
+        battery_uvlo(UV) up =
+            |it| table(MILLI, &[MODE, MODE, 3000, 2800, 2600, 2400, 2200, 2200], code(it, 9, 2, 0));
         vindpm(UV) up = |it| Some(4_200_000 + code(it, 0x0B, 6, 4) * 100_000);
         safety_timer(S) down = |it| table(MINUTE, &[30, 180, 540], code(it, 0x0B, 2, 1)),
             else safety_timer_mode([TmrMode::Disabled]);

@@ -12,7 +12,7 @@ use super::sheets::{self, Sheet};
 
 /// The settings of a `Config`.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Wish {
+pub struct Request {
     pub limits: [Option<i32>; 4],
     pub charging: Option<bool>,
 }
@@ -27,8 +27,8 @@ pub enum Call {
     Modify(bool),
     Action,
     Reset,
-    Apply(Wish),
-    Verify(Wish),
+    Apply(Request),
+    Verify(Request),
     /// The chip raises an event.
     Raise(usize),
     /// Firmware reads the register of an event.
@@ -54,17 +54,18 @@ pub fn any_call(sheet: &Sheet) -> impl Strategy<Value = Call> + use<> {
         (low - margin..high + margin, any::<bool>())
             .prop_map(|(micro, round)| micro - i32::from(round) * (micro % 2_500))
     };
-    let wish = || {
+    let wanted = || {
         let limits = [0, 1, 2, 3].map(|at| proptest::option::of(request(at)));
-        (limits, any::<Option<bool>>()).prop_map(|(limits, charging)| Wish { limits, charging })
+        (limits, any::<Option<bool>>()).prop_map(|(limits, charging)| Request { limits, charging })
     };
     prop_oneof![
-        5 => ([0, 1, 2, 3].map(request), 0..4_usize).prop_map(|(requests, at)| Call::Set(at, requests[at])),
+        5 => ([0, 1, 2, 3].map(request), 0..4_usize)
+            .prop_map(|(requests, at)| Call::Set(at, requests[at])),
         1 => any::<bool>().prop_map(Call::Enable),
         2 => any::<bool>().prop_map(Call::Modify),
         4 => prop::sample::select(&[Call::Get, Call::Status, Call::Status, Call::Action, Call::Reset][..]),
-        3 => wish().prop_map(Call::Apply),
-        1 => wish().prop_map(Call::Verify),
+        3 => wanted().prop_map(Call::Apply),
+        1 => wanted().prop_map(Call::Verify),
         5 => (0..4_usize).prop_map(Call::Raise),
         2 => (0..4_usize).prop_map(Call::Collect),
     ]
@@ -103,44 +104,61 @@ macro_rules! driver {
     (
         $module:ident::$driver:ident, [$($await:tt)*], $sheet:ident,
         fourth: $fourth:ident $set_fourth:ident, modify: $modified:ident.$set_bit:ident,
-        action: $action:ident($($delay:ident)?), events: [$first:ident, $second:ident, $third:ident, $last:ident]
+        action: $action:ident($($delay:ident)?),
+            events: [$first:ident, $second:ident, $third:ident, $last:ident]
     ) => {
         impl Driver for $module::$driver<Chip> {
-            fn call<'a>(&'a mut self, chip: &'a Chip, call: Call) -> Pin<Box<dyn Future<Output = Outcome> + 'a>> {
-                let (volts, amps) = (Voltage::from_microvolts, Current::from_microamps);
-                let config = move |Wish { limits: [voltage, current, input, fourth], charging }| {
+            fn call<'a>(
+                &'a mut self,
+                chip: &'a Chip,
+                call: Call,
+            ) -> Pin<Box<dyn Future<Output = Outcome> + 'a>> {
+                let volts = Voltage::from_microvolts;
+                let amps = Current::from_microamps;
+                let config = move |Request { limits: [voltage, current, input, fourth], charging }| {
                     let config = $module::Config::builder();
-                    let config = voltage.map_or(config, |micro| config.charge_voltage(volts(micro)));
+                    let config = voltage.map_or(config,
+                        |micro| config.charge_voltage(volts(micro)));
                     let config = current.map_or(config, |micro| config.charge_current(amps(micro)));
-                    let config = input.map_or(config, |micro| config.input_current_limit(amps(micro)));
+                    let config = input.map_or(config,
+                        |micro| config.input_current_limit(amps(micro)));
                     let config = fourth.map_or(config, |micro| config.$fourth(amps(micro)));
                     charging.map_or(config, |on| config.charging_enabled(on)).try_build()
                 };
                 Box::pin(async move {
-                    let (done, applied) = (|()| Answer::Done, |step: Current| Answer::Applied(step.microamps()));
+                    let done = |()| Answer::Done;
+                    let applied = |step: Current| Answer::Applied(step.microamps());
                     match call {
                         Call::Set(0, micro) => {
                             Ok(Answer::Applied(self.set_charge_voltage(volts(micro))$($await)*?.microvolts()))
                         }
-                        Call::Set(1, micro) => self.set_charge_current(amps(micro))$($await)*.map(applied),
-                        Call::Set(2, micro) => self.set_input_current_limit(amps(micro))$($await)*.map(applied),
+                        Call::Set(1, micro) =>
+                            self.set_charge_current(amps(micro))$($await)*.map(applied),
+                        Call::Set(2, micro) =>
+                            self.set_input_current_limit(amps(micro))$($await)*.map(applied),
                         Call::Set(_, micro) => self.$set_fourth(amps(micro))$($await)*.map(applied),
                         Call::Enable(on) => self.set_charging_enabled(on)$($await)*.map(done),
                         Call::Get => Ok(shown((self.charge_current()$($await)*?, self.$fourth()$($await)*?))),
                         Call::Status => self.status()$($await)*.map(shown),
-                        Call::Modify(bit) => self.$modified().modify(|value| value.$set_bit(bit))$($await)*.map(done),
+                        Call::Modify(bit) => self.$modified()
+                            .modify(|value| value.$set_bit(bit))$($await)*.map(done),
                         Call::Action => self.$action($(&mut chip.$delay())?)$($await)*.map(shown),
                         Call::Reset => self.software_reset()$($await)*.map(done),
-                        Call::Apply(wish) => self.apply(&config(wish)?)$($await)*.map(done),
-                        Call::Verify(wish) => self.verify(&config(wish)?)$($await)*.map(Answer::Verified),
+                        Call::Apply(wanted) => self.apply(&config(wanted)?)$($await)*.map(done),
+                        Call::Verify(wanted) =>
+                            self.verify(&config(wanted)?)$($await)*.map(Answer::Verified),
                         Call::Raise(at) => {
                             let sheets::Event(field, _, code) = sheets::$sheet.events[at];
                             Ok(chip.set(field, code).map(done).unwrap())
                         }
-                        Call::Collect(0) => Ok(Answer::Register(self.$first().read()$($await)*?.bits())),
-                        Call::Collect(1) => Ok(Answer::Register(self.$second().read()$($await)*?.bits())),
-                        Call::Collect(2) => Ok(Answer::Register(self.$third().read()$($await)*?.bits())),
-                        Call::Collect(_) => Ok(Answer::Register(self.$last().read()$($await)*?.bits())),
+                        Call::Collect(0) =>
+                            Ok(Answer::Register(self.$first().read()$($await)*?.bits())),
+                        Call::Collect(1) =>
+                            Ok(Answer::Register(self.$second().read()$($await)*?.bits())),
+                        Call::Collect(2) =>
+                            Ok(Answer::Register(self.$third().read()$($await)*?.bits())),
+                        Call::Collect(_) =>
+                            Ok(Answer::Register(self.$last().read()$($await)*?.bits())),
                     }
                 })
             }

@@ -1,4 +1,5 @@
-//! Random sequences of calls on each I²C charger, with a bus fault or a dropped future at every point.
+//! Random sequences of calls on each I²C charger, with a bus fault or a dropped future at every
+//! point.
 
 mod calls;
 mod settings;
@@ -24,7 +25,8 @@ enum Mishap {
 enum Due {
     Nothing,
     Once,
-    /// The chip gave it to a transfer that never ended, or was reset. No driver can be sure to have it.
+    /// The chip gave it to a transfer that never ended, or was reset. No driver can be sure to have
+    /// it.
     AtMostOnce,
 }
 
@@ -40,7 +42,8 @@ struct Run {
 impl Run {
     /// `noise` goes into the registers of the limits, reserved bits and all.
     fn new(subject: &Subject, driver: fn(Chip) -> Box<dyn Driver>, noise: Option<[u8; 5]>) -> Self {
-        let (sheet, chip) = (subject.sheet, (subject.chip)());
+        let sheet = subject.sheet;
+        let chip = (subject.chip)();
         let addresses =
             sheet.limits.iter().filter_map(|limit| limit.bits.last()).chain([&sheet.disable]);
         for ((address, _), byte) in addresses.zip(noise.into_iter().flatten()) {
@@ -60,7 +63,8 @@ impl Run {
         if matches!(call, Call::Raise(at) if self.due[at] != Due::Nothing) {
             return Record { call, outcome: Some(Ok(Answer::Done)), log: vec![] };
         }
-        let (future, mut patience) = (self.driver.call(&self.chip, call), 0);
+        let future = self.driver.call(&self.chip, call);
+        let mut patience = 0;
         match mishap {
             Some(Mishap::Fault(nth, moment)) => self.chip.fail_transfer(nth, moment),
             Some(Mishap::Drop(nth, moment)) => {
@@ -75,9 +79,9 @@ impl Run {
 
         self.sheet.judge(&record, &mut self.image);
         self.count_events(&record, mishap);
-        if let (Call::Apply(wish), Some(Ok(_))) = (call, &record.outcome) {
+        if let (Call::Apply(request), Some(Ok(_))) = (call, &record.outcome) {
             assert_eq!(
-                self.make(Call::Verify(wish), None).outcome,
+                self.make(Call::Verify(request), None).outcome,
                 Some(Ok(Answer::Verified(true)))
             );
         }
@@ -96,7 +100,10 @@ impl Run {
             self.image = image(&self.chip);
         }
         for (at, (event, due)) in self.sheet.events.iter().zip(&mut self.due).enumerate() {
-            let lost = matches!(cut_short, Some(Transfer::Read { address, data }) if event.is_in(*address as u8, data[0]));
+            let lost = matches!(
+                cut_short,
+                Some(Transfer::Read { address, data }) if event.is_in(*address as u8, data[0]),
+            );
             match (record.call, &record.outcome) {
                 (Call::Raise(raised), _) if raised == at => *due = Due::Once,
                 (Call::Collect(read), Some(Ok(Answer::Register(byte))))

@@ -3,7 +3,7 @@
 use regsmith::Error;
 use regsmith::sim::{BusError, Transfer};
 
-use super::calls::{Answer, Call, Outcome, Wish};
+use super::calls::{Answer, Call, Outcome, Request};
 use super::sheets::{Bits, Image, Sheet};
 
 /// A call and all that came of it.
@@ -29,12 +29,13 @@ impl Sheet {
     }
 
     /// What a call asks for, and the bits that it may change.
-    fn asked(&self, call: Call) -> (Wish, Vec<Bits>) {
-        let (mut wish, mut bits) = (Wish::default(), vec![]);
+    fn asked(&self, call: Call) -> (Request, Vec<Bits>) {
+        let mut request = Request::default();
+        let mut bits = vec![];
         match call {
-            Call::Set(at, micro) => wish.limits[at] = Some(micro),
-            Call::Enable(on) => wish.charging = Some(on),
-            Call::Apply(all) => wish = all,
+            Call::Set(at, micro) => request.limits[at] = Some(micro),
+            Call::Enable(on) => request.charging = Some(on),
+            Call::Apply(all) => request = all,
             Call::Modify(_) => bits.push(self.modified),
             Call::Action => bits.push(self.acted_on),
             Call::Reset => bits.push(self.triggers[0]),
@@ -43,22 +44,24 @@ impl Sheet {
         bits.extend(
             self.limits
                 .iter()
-                .zip(wish.limits)
+                .zip(request.limits)
                 .filter(|(_, asked)| asked.is_some())
                 .flat_map(|(it, _)| it.bits),
         );
-        bits.extend(wish.charging.map(|_| self.disable));
-        (wish, bits)
+        bits.extend(request.charging.map(|_| self.disable));
+        (request, bits)
     }
 
     /// Plays a call's writes on `image`, and checks every state on the way and the last one.
     pub fn judge(&self, record: &Record, image: &mut Image) {
-        let (wish, allowed) = self.asked(record.call);
-        let (before, was_charging) = (self.values(image), self.is_charging(image));
+        let (request, allowed) = self.asked(record.call);
+        let before = self.values(image);
+        let was_charging = self.is_charging(image);
         let mut written = vec![];
         for transfer in &record.log {
             let Transfer::Write { address, data } = transfer else { continue };
-            let (address, byte) = (*address as u8, data[0]);
+            let address = *address as u8;
+            let byte = data[0];
             let [triggers, volatile, allowed] =
                 [self.triggers, self.volatile, &allowed].map(|it| mask_at(it, address));
             let most = if matches!(record.call, Call::Apply(_)) { 2 } else { 1 };
@@ -74,11 +77,11 @@ impl Sheet {
             image[usize::from(address)] = byte;
             written.push(address);
             assert!(
-                wish.charging != Some(false) || !self.is_charging(image),
+                request.charging != Some(false) || !self.is_charging(image),
                 "charging did not go off first"
             );
             for (now, (before, asked)) in
-                self.values(image).into_iter().zip(before.into_iter().zip(wish.limits))
+                self.values(image).into_iter().zip(before.into_iter().zip(request.limits))
             {
                 assert!(
                     now == before || now.is_some() && now <= before.max(asked),
@@ -99,11 +102,11 @@ impl Sheet {
                 assert_eq!((error, written), (&Error::OutOfRange, vec![]));
                 assert!(self.may_refuse(record.call), "a request in range was refused");
             }
-            (Some(Ok(Answer::Verified(true))), Call::Verify(wish)) => {
-                self.check_met(wish, image, before)
+            (Some(Ok(Answer::Verified(true))), Call::Verify(request)) => {
+                self.check_met(request, image, before)
             }
             (Some(Ok(answer)), call) => {
-                self.check_met(wish, image, before);
+                self.check_met(request, image, before);
                 if let (Answer::Applied(step), Call::Set(at, _)) = (answer, call) {
                     assert_eq!(self.values(image)[at], Some(*step));
                 }
@@ -113,17 +116,17 @@ impl Sheet {
 
     /// Whether a call asks for a limit that is out of range, or that shares its bits with another.
     fn may_refuse(&self, call: Call) -> bool {
-        let wish = if let Call::Verify(wish) = call { wish } else { self.asked(call).0 };
-        self.limits.iter().zip(wish.limits).any(|(limit, asked)| {
+        let request = if let Call::Verify(request) = call { request } else { self.asked(call).0 };
+        self.limits.iter().zip(request.limits).any(|(limit, asked)| {
             let is_shared = self.limits.iter().filter(|other| other.bits == limit.bits).count() > 1;
             asked.is_some_and(|asked| is_shared || !limit.range.contains(&asked))
         })
     }
 
-    fn check_met(&self, wish: Wish, image: &Image, before: [Option<i32>; 4]) {
-        assert!(wish.charging.is_none_or(|on| on == self.is_charging(image)));
+    fn check_met(&self, request: Request, image: &Image, before: [Option<i32>; 4]) {
+        assert!(request.charging.is_none_or(|on| on == self.is_charging(image)));
         for (at, now) in self.values(image).into_iter().enumerate() {
-            match wish.limits[at] {
+            match request.limits[at] {
                 Some(asked) => assert!(
                     self.limits[at].range.contains(&asked) && now.is_some_and(|now| now <= asked)
                 ),

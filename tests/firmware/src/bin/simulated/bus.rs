@@ -58,7 +58,8 @@ macro_rules! bq2425x {
 
 /// `$run` takes what a driver's method returns to its result.
 macro_rules! twin {
-    ($flavor:ident, $run:path, $bq21061:ident, $bq21088:ident, $bq24250:ident, $bq24251:ident, $bq25121a:ident) => {
+    ($flavor:ident, $run:path, $bq21061:ident, $bq21088:ident, $bq24250:ident, $bq24251:ident,
+        $bq25121a:ident) => {
         pub mod $flavor {
             use super::*;
 

@@ -1,4 +1,5 @@
-//! Drives every part against its simulated chip. A failed assertion ends the emulator with status 1.
+//! Drives every part against its simulated chip. A failed assertion ends the emulator with status
+//! 1.
 #![no_std]
 #![no_main]
 

@@ -1,0 +1,67 @@
+//! Dimensions, as powers of the base units.
+
+use crate::limits;
+
+/// °C and K are apart, so that a formula cannot take one for the other.
+const BASES: [&str; 7] = ["V", "A", "s", "°C", "K", "Pa", "g"];
+
+/// The power of each base unit, and then of each declared unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Dimension([i8; BASES.len() + limits::DECLARED_UNITS]);
+
+impl Dimension {
+    pub const NONE: Self = Self([0; _]);
+    pub const CELSIUS: Self = Self::base(3);
+    pub const KELVIN: Self = Self::base(4);
+    pub const PRESSURE: Self = Self::base(5);
+    pub const ACCELERATION: Self = Self::base(6);
+
+    /// That of the `nth` unit which a description declares.
+    pub const fn declared(nth: usize) -> Self {
+        Self::base(BASES.len() + nth)
+    }
+
+    const fn base(index: usize) -> Self {
+        let mut powers = Self::NONE;
+        powers.0[index] = 1;
+        powers
+    }
+
+    pub const fn electrical(volts: i8, amps: i8, seconds: i8) -> Self {
+        let mut powers = Self::NONE;
+        powers.0[0] = volts;
+        powers.0[1] = amps;
+        powers.0[2] = seconds;
+        powers
+    }
+
+    pub const fn per_watt(mut self) -> Self {
+        self.0[0] = -1;
+        self.0[1] = -1;
+        self
+    }
+
+    /// Times `other` to a power.
+    pub fn times(mut self, other: Self, power: i32) -> Option<Self> {
+        for (own, other) in self.0.iter_mut().zip(other.0) {
+            *own = i8::try_from(i32::from(other).checked_mul(power)?.checked_add((*own).into())?)
+                .ok()?;
+        }
+        Some(self)
+    }
+
+    pub fn square_root(self) -> Option<Self> {
+        self.0.iter().all(|power| power % 2 == 0).then(|| Self(self.0.map(|power| power / 2)))
+    }
+
+    /// As a product of powers, where `declared` has the symbols of the declared units.
+    pub fn product<'a>(self, declared: impl Iterator<Item = &'a str>) -> String {
+        let powers = BASES.into_iter().chain(declared).zip(self.0);
+        let factors = powers.filter_map(|(symbol, power)| match power {
+            0 => None,
+            1 => Some(symbol.to_owned()),
+            _ => Some(format!("{symbol}^{power}")),
+        });
+        factors.collect::<Vec<_>>().join("*")
+    }
+}

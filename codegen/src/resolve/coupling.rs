@@ -1,0 +1,103 @@
+//! Checks that no setter can move another setting, and finds the settings that share a range.
+
+use std::collections::HashMap;
+
+use super::resolver::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Access, FieldId, Setting};
+use crate::source::Span;
+
+impl Resolver<'_> {
+    /// No two setters write the same bit, none moves the page, and one switch at most is the gate.
+    pub(super) fn keep_apart(&mut self, spans: &[Span]) {
+        let mut writers = HashMap::new();
+        let mut gate = None;
+        for (setting, span) in
+            self.part.settings.iter().zip(spans).filter(|(setting, _)| setting.writable)
+        {
+            let bits = setting.fields.iter().flat_map(|id| {
+                let register = &self.part[id.register];
+                let field = &self.part[*id];
+                (field.lsb..=field.msb()).map(|bit| (register.address, register.page, bit))
+            });
+            if let Some(first) = bits.filter_map(|bit| writers.insert(bit, *span)).max() {
+                let help =
+                    "setting either would change the other; give one of them `read_only: true`";
+                self.sink.report(
+                    Diagnostic::new("two settings write the same bits", *span)
+                        .also(first, "the other one")
+                        .help(help),
+                );
+            }
+            if self.part.page_select.is_some_and(|field| setting.pieces().contains(&field)) {
+                self.sink.report(Diagnostic::new(
+                    "the driver chooses the page, so a setting cannot",
+                    *span,
+                ));
+            }
+            if setting.gate
+                && let Some(first) = gate.replace(*span)
+            {
+                self.sink.report(
+                    Diagnostic::new("a part has one `gate`", *span).also(first, "the other one"),
+                );
+            }
+        }
+    }
+
+    /// Marks the settings that one masked write cannot change safely.
+    pub(super) fn couple_settings(&mut self, spans: &[Span]) {
+        let writable = || self.part.settings.iter().filter(|setting| setting.writable);
+        // How many setters read each field as their selector, and how many write it as their own.
+        let mut users = HashMap::<FieldId, usize>::new();
+        for field in writable().flat_map(Setting::pieces) {
+            *users.entry(field).or_default() += 1;
+        }
+        let mut coupled = Vec::new();
+        for (setting, span) in self.part.settings.iter().zip(spans) {
+            let pieces = setting.pieces();
+            let mapping = self.part.mapping(setting.content);
+            let is_coupled = setting.writable
+                && (pieces
+                    .iter()
+                    .any(|field| field.register != pieces[0].register || users[field] > 1)
+                    || setting
+                        .selector
+                        .is_some_and(|field| self.part[field].access != Access::ReadWrite)
+                    || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()));
+            let has_fixed_selector =
+                setting.writable && setting.selector.is_some_and(|field| self.part.is_fixed(field));
+            coupled.push(is_coupled || has_fixed_selector);
+            let shares = |field: &FieldId| users.get(field).is_some_and(|count| *count > 1);
+            if is_coupled && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
+                let help =
+                    "give each name the same code in every table, or make the setting `read_only`";
+                self.sink.report(
+                    Diagnostic::new(
+                        "this setting's names have codes that depend on another field",
+                        *span,
+                    )
+                    .help(help),
+                );
+            } else if is_coupled
+                && setting.fields.iter().any(shares)
+                && (setting.selector.is_some()
+                    || setting.fields.len() > 1
+                    || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()))
+            {
+                let help = "a field that other settings depend on can be a setting only on its own";
+                self.sink.report(
+                    Diagnostic::new("this setting would rescale another", *span).help(help),
+                );
+            } else if is_coupled && setting.selector.is_some_and(|field| users[&field] > 32) {
+                self.sink
+                    .report(Diagnostic::new("more than 32 settings depend on one field", *span));
+            }
+        }
+        self.part
+            .settings
+            .iter_mut()
+            .zip(coupled)
+            .for_each(|(setting, coupled)| setting.is_coupled = coupled);
+    }
+}
