@@ -10,8 +10,6 @@ for level in s z; do
     done
     for name in "${variants[@]}"; do
         transfers "$name" >/dev/null
-    done
-    for name in "${variants[@]}" coupled; do
         bytes[$level $name]=$(flash "$name")
     done
 done
@@ -19,12 +17,10 @@ done
 printf 'Built by %s.\n\n' "$($cross_rustc --version | cut -d' ' -f1-2)"
 header Driver 'Bytes at `"s"`' 'Against tuned' 'Bytes at `"z"`' 'Against tuned'
 for name in "${variants[@]}"; do
-    [[ $name == *_async ]] && tuned=tuned_async || tuned=tuned
+    tuned=${baselines[$name]-$name}
     cells=()
     for level in s z; do
         cells+=("$(grouped "${bytes[$level $name]}")" "$(ratio "${bytes[$level $name]}" "${bytes[$level $tuned]}")")
     done
     row "${titles[$name]}" "${cells[@]}"
 done
-row "regsmith, the BQ21061's coupled setter alone" "$(grouped "${bytes[s coupled]}")" '' \
-    "$(grouped "${bytes[z coupled]}")" ''
