@@ -83,10 +83,9 @@ impl Bits {
     }
 }
 
-/// Copies as much as both hold. Unlike `copy_from_slice`, it has no panic path.
+/// Copies as much as both hold, so it cannot panic.
 #[inline(always)]
 pub(crate) fn copy(from: &[u8], to: &mut [u8]) {
-    for (to, from) in to.iter_mut().zip(from) {
-        *to = *from;
-    }
+    let len = from.len().min(to.len());
+    to[..len].copy_from_slice(&from[..len]);
 }

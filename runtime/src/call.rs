@@ -5,7 +5,7 @@
 
 /// For the blocking driver, where a call has its result at once.
 pub mod blocking {
-    pub use crate::__blocking_reply as reply;
+    pub use crate::{__blocking_reply as reply, __set as set};
     use crate::error::{Encoded, Error};
 
     /// Passes the result of `call` through `map`.
@@ -31,7 +31,7 @@ pub mod asynch {
     use core::pin::Pin;
     use core::task::{Context, Poll};
 
-    pub use crate::__async_reply as reply;
+    pub use crate::{__async_reply as reply, __set as set};
     use crate::error::{Encoded, Error};
 
     /// Passes the result of `call` through `map`.
@@ -88,6 +88,15 @@ pub mod asynch {
             }
         }
     }
+}
+
+/// Calls the `set` of the module `call`. At `opt-level = "z"` a plain closure stays out of line.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __set {
+    ($encoded:expr, $code:pat => $write:expr) => {
+        call::set($encoded, #[inline(always)] move |$code| $write)
+    };
 }
 
 /// What a method of a blocking driver returns for a value. `A | B` is a quantity or a mode.

@@ -87,15 +87,15 @@ pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
         let restored = dismiss(part, writer.losses(), &quote!(memory));
         let body = match &writer.argument.check {
             Check::None => write,
-            Check::Refused(test) => quote!(call::set(rt::unless(#test), move |()| #write)),
+            Check::Refused(test) => quote!(call::set!(rt::unless(#test), () => #write)),
             Check::Encoded(encode) if restored.is_empty() => quote! {
                 let encoded = #encode;
-                call::set(encoded, move |code| #write)
+                call::set!(encoded, code => #write)
             },
             Check::Encoded(encode) => quote! {
                 let encoded = #encode;
                 let Self { bus, memory } = self;
-                let write = call::set(encoded, move |code| #on_bus);
+                let write = call::set!(encoded, code => #on_bus);
                 call::map(write, move |result| result.inspect(|_| { #restored }))
             },
         };

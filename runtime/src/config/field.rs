@@ -40,13 +40,15 @@ impl Field {
     /// Its code after the writes so far.
     #[inline(always)]
     pub fn now<const L: usize, D>(self, slots: &[Slot<L, D>]) -> u64 {
-        slots.get(self.slot).map_or(0, |slot| self.bits.get(&slot.now))
+        let Some(slot) = slots.get(self.slot) else { return 0 };
+        self.bits.get(&slot.now)
     }
 
     /// Its code when the change is complete.
     #[inline(always)]
     pub fn last<const L: usize, D>(self, slots: &[Slot<L, D>]) -> u64 {
-        slots.get(self.slot).map_or(0, |slot| self.bits.get(&slot.new))
+        let Some(slot) = slots.get(self.slot) else { return 0 };
+        self.bits.get(&slot.new)
     }
 
     /// Whether it has yet to change.

@@ -150,7 +150,8 @@ impl<const L: usize, D: Due<L>> Slot<L, D> {
     /// The pending bits of a stage.
     #[inline(always)]
     pub(super) fn due(&self, stage: usize) -> [u8; L] {
-        self.due.as_ref().get(stage).map_or([0; L], |due| due.and(self.pending))
+        let Some(due) = self.due.as_ref().get(stage) else { return [0; L] };
+        due.and(self.pending)
     }
 
     /// The bits that a write at `stage` may carry.
