@@ -14,6 +14,7 @@
 //! }
 //! ```
 #![no_std]
+#![forbid(unsafe_code)]
 #![warn(clippy::pedantic)]
 
 pub use regsmith::*;

@@ -5,8 +5,8 @@
 
 /// For the blocking driver, where a call has its result at once.
 pub mod blocking {
-    pub use crate::{__blocking_reply as reply, __set as set};
     use crate::error::{Encoded, Error};
+    pub use crate::{__blocking_reply as reply, __set as set};
 
     /// Passes the result of `call` through `map`.
     #[inline(always)]
@@ -31,8 +31,8 @@ pub mod asynch {
     use core::pin::Pin;
     use core::task::{Context, Poll};
 
-    pub use crate::{__async_reply as reply, __set as set};
     use crate::error::{Encoded, Error};
+    pub use crate::{__async_reply as reply, __set as set};
 
     /// Passes the result of `call` through `map`.
     #[inline(always)]
@@ -95,7 +95,11 @@ pub mod asynch {
 #[macro_export]
 macro_rules! __set {
     ($encoded:expr, $code:pat => $write:expr) => {
-        call::set($encoded, #[inline(always)] move |$code| $write)
+        call::set(
+            $encoded,
+            #[inline(always)]
+            move |$code| $write,
+        )
     };
 }
 

@@ -9,6 +9,7 @@
 //! | `embedded-batteries` | The `Charger` traits, blocking and async, for generated chargers |
 //! | `sim` | A simulated chip per part. It needs an allocator |
 #![no_std]
+#![forbid(unsafe_code)]
 
 #[cfg(feature = "sim")]
 extern crate alloc;

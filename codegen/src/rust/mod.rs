@@ -17,6 +17,7 @@ mod equations;
 mod events;
 mod fields;
 mod flavor;
+mod format;
 mod layout;
 mod literals;
 mod locations;

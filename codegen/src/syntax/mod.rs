@@ -6,6 +6,7 @@ mod read;
 mod behavior;
 mod board;
 mod description;
+mod libyaml;
 mod map;
 mod node;
 mod parts;

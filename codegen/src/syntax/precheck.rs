@@ -1,17 +1,14 @@
 //! Faults below the level of keys: stray characters, runaway nesting, and text that is not YAML.
 
+use super::libyaml::Fault;
 use super::node::Node;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::number::decimal_comma;
 use crate::source::{Span, Text};
 
-// What the YAML passes say when they give up; `explain` puts each into words.
-pub const TOO_DEEP: &str = "<too deep>";
-pub const TOO_MANY: &str = "<too many>";
-pub const TAGGED: &str = "<tagged>";
-
-fn at(text: &str, start: usize) -> Span {
+/// The character at a byte.
+pub fn at(text: &str, start: usize) -> Span {
     let start = text.floor_char_boundary(start);
     (start..start + text[start..].chars().next().filter(|c| *c != '\n').map_or(0, char::len_utf8))
         .into()
@@ -62,7 +59,7 @@ pub fn brackets(text: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn too_deep(span: Span) -> Diagnostic {
+pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::new(
         format!("the nesting is deeper than the limit of {} levels", limits::NESTING),
         span,
@@ -78,19 +75,8 @@ pub fn too_many(span: Span) -> Diagnostic {
 }
 
 /// Puts an error of the YAML library into words.
-pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
-    let second_document = || text.find("\n---").map(|at| at + 1);
-    let span = at(text, index.or_else(second_document).unwrap_or(0).min(text.trim_end().len()));
-    if message.contains(TOO_DEEP) || message.contains("recursion limit") {
-        return too_deep(span);
-    }
-    if message.contains(TOO_MANY) || message.contains("repetition limit") {
-        return too_many(span);
-    }
-    if message.contains(TAGGED) {
-        return Diagnostic::new("text that starts with `!` is a YAML tag", span)
-            .help("put it in quotes");
-    }
+pub fn explain(text: &str, Fault { problem, at: index, context }: &Fault) -> Diagnostic {
+    let span = at(text, text.trim_end().len().min(*index));
     let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
     let line = text[start..].lines().next().unwrap_or_default();
     if line.starts_with("```") {
@@ -101,19 +87,22 @@ pub fn explain(text: &str, message: &str, index: Option<usize>) -> Diagnostic {
         return Diagnostic::new("this line is indented with a tab", span)
             .help("YAML indents with spaces only");
     }
-    if message.contains("more than one document") {
-        return Diagnostic::new("a second YAML document starts here", span)
-            .help("put each datasheet in a file of its own");
-    }
-    let (cause, context) = message.split_once(" at line ").unwrap_or((message, ""));
-    let opened =
-        context.split_once(", ").map_or(String::new(), |(_, context)| format!(", {context}"));
-    let help = if cause.contains("expected ','") {
+    let opened = match context {
+        Some((context, start)) if *start == 0 || start == index => format!(", {context}"),
+        Some((context, start)) => {
+            let before = &text[..text.floor_char_boundary(*start)];
+            let line = before.matches('\n').count() + 1;
+            let column = before.chars().rev().take_while(|c| *c != '\n').count() + 1;
+            format!(", {context} at line {line} column {column}")
+        }
+        None => String::new(),
+    };
+    let help = if problem.contains("expected ','") {
         "close the bracket; inside brackets, text that holds `,`, `: ` or a bracket needs quotes"
     } else {
         "check the indentation, and quote text that holds `: ` or starts with a symbol"
     };
-    Diagnostic::new(format!("this is not YAML: {cause}{opened}"), span).help(help)
+    Diagnostic::new(format!("this is not YAML: {problem}{opened}"), span).help(help)
 }
 
 /// In brackets, `4,2 V` falls apart into `4` and `2 V`.

@@ -1,15 +1,11 @@
-//! Reads YAML into a tree. This is the only user of `serde_yaml`.
-//!
-//! `serde_yaml` gives a scalar's text as typed only when asked for a string, and tells a node's
-//! kind only when asked for anything. So one pass notes the kinds and a second takes the text. That
-//! text is borrowed from the source, and its address is the span that `serde_yaml` does not offer.
+//! Reads YAML into a tree, with aliases expanded and the limits enforced.
 
-use std::fmt;
+use std::collections::HashMap;
+use std::ops::Range;
 
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-
+use super::libyaml::{Event, Parser, Token};
 use super::node::Node;
-use super::precheck;
+use super::precheck::{self, at};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{Source, Span, Text};
@@ -18,165 +14,169 @@ pub fn load(source: &Source) -> Result<Node, Diagnostic> {
     let text = source.text.as_str();
     precheck::characters(text)?;
     precheck::brackets(text)?;
-    let explain = |error: serde_yaml::Error| {
-        precheck::explain(text, &error.to_string(), error.location().map(|at| at.index()))
-    };
-
-    let mut kinds = Kinds::default();
-    (&mut kinds).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
-    if kinds.found.first().is_none_or(|kind| *kind == NodeType::Text) {
-        return Ok(Node::Text(Text { text: String::new(), span: Span::default() }));
+    let Document { items, scalars, .. } = Document::read(text)?;
+    let mut tree = Tree { items: items.iter(), scalars: &scalars, last: Span::default() };
+    match tree.node()? {
+        None | Some(Node::Text(_)) => {
+            Ok(Node::Text(Text { text: String::new(), span: Span::default() }))
+        }
+        Some(root) => precheck::decimal_commas(text, &root).map(|()| root),
     }
-    let mut tree = Tree { source: text, kinds: kinds.found.into_iter(), last: Span::default() };
-    let root =
-        (&mut tree).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
-    precheck::decimal_commas(text, &root)?;
-    Ok(root)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum NodeType {
-    Text,
-    List,
-    Map,
+/// It is small, since a few aliases can make millions.
+#[derive(Clone, Copy)]
+enum Item {
+    /// Its index among the scalars.
+    Scalar(usize),
+    ListStart,
+    MapStart,
     End,
 }
 
-/// The first pass: the kind of each node, in order. It also enforces the limits.
+/// The nodes of a document in order.
 #[derive(Default)]
-struct Kinds {
-    found: Vec<NodeType>,
+struct Document {
+    items: Vec<Item>,
+    scalars: Vec<Text>,
     depth: usize,
     bytes: usize,
 }
 
-impl Kinds {
-    fn note<E: de::Error>(&mut self, kind: NodeType) -> Result<(), E> {
-        self.found.push(kind);
-        match kind {
-            NodeType::List | NodeType::Map => self.depth += 1,
-            NodeType::End => self.depth -= 1,
-            NodeType::Text => {}
+impl Document {
+    fn read(text: &str) -> Result<Self, Diagnostic> {
+        let mut document = Self::default();
+        let mut parser = Parser::new(text);
+        // The items of each anchor's node, and where the lists and maps start that are still open.
+        let mut anchors: HashMap<String, Range<usize>> = HashMap::new();
+        let mut open: Vec<(Option<String>, usize)> = Vec::new();
+        loop {
+            let Event { token, span, anchor, tag } =
+                parser.next_event().map_err(|fault| precheck::explain(text, &fault))?;
+            let place = at(text, span.start);
+            if tag.is_some_and(|tag| tag.starts_with('!')) {
+                let problem = Diagnostic::new("text that starts with `!` is a YAML tag", place);
+                return Err(problem.help("put it in quotes"));
+            }
+            let start = document.items.len();
+            match token {
+                Token::DocumentStart if start > 0 => {
+                    return Err(Diagnostic::new("a second YAML document starts here", place)
+                        .help("put each datasheet in a file of its own"));
+                }
+                Token::StreamStart | Token::DocumentStart | Token::DocumentEnd => {}
+                Token::StreamEnd => return Ok(document),
+                Token::Scalar(value) => {
+                    document.scalars.push(scalar(text, &value, span));
+                    document.push(Item::Scalar(document.scalars.len() - 1), place)?;
+                    anchors.extend(anchor.map(|anchor| (anchor, start..start + 1)));
+                }
+                Token::ListStart | Token::MapStart => {
+                    let is_list = matches!(token, Token::ListStart);
+                    document.push(if is_list { Item::ListStart } else { Item::MapStart }, place)?;
+                    // It replaces an earlier anchor of its name, and one within it replaces it.
+                    anchor.as_ref().inspect(|anchor| _ = anchors.remove(*anchor));
+                    open.push((anchor, start));
+                }
+                Token::End => {
+                    document.push(Item::End, place)?;
+                    if let Some((Some(anchor), first)) = open.pop() {
+                        anchors.entry(anchor).or_insert(first..start + 1);
+                    }
+                }
+                Token::Alias(name) => {
+                    let is_open = open.iter().any(|(anchor, _)| anchor.as_ref() == Some(&name));
+                    if is_open && !anchors.contains_key(&name) {
+                        return Err(precheck::too_deep(place));
+                    }
+                    let Some(items) = anchors.get(&name) else {
+                        let title = format!("there is no anchor `&{name}` before this");
+                        return Err(Diagnostic::new(title, span)
+                            .help("text that starts with `*` needs quotes"));
+                    };
+                    items.clone().try_for_each(|at| document.push(document.items[at], place))?;
+                }
+            }
+        }
+    }
+
+    fn push(&mut self, item: Item, place: Span) -> Result<(), Diagnostic> {
+        self.items.push(item);
+        match item {
+            Item::Scalar(index) => self.bytes += self.scalars[index].text.len(),
+            Item::ListStart | Item::MapStart => self.depth += 1,
+            Item::End => self.depth -= 1,
         }
         if self.depth > limits::NESTING {
-            Err(E::custom(precheck::TOO_DEEP))
-        } else if self.found.len() > limits::NODES || self.bytes > limits::TEXT_BYTES {
-            Err(E::custom(precheck::TOO_MANY))
+            Err(precheck::too_deep(place))
+        } else if self.items.len() > limits::NODES || self.bytes > limits::TEXT_BYTES {
+            Err(precheck::too_many(place))
         } else {
             Ok(())
         }
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Kinds {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
+/// Its span is that of the bare text, unless escapes or line breaks have changed that.
+fn scalar(source: &str, value: &str, whole: Span) -> Text {
+    let text = value.trim();
+    let written = source.get(whole.start..whole.end).unwrap_or_default();
+    let within = match written.rfind(text) {
+        Some(start) => start..start + text.len(),
+        None => 0..written.trim_end().len(),
+    };
+    Text {
+        text: text.to_owned(),
+        span: (whole.start + within.start..whole.start + within.end).into(),
     }
 }
 
-macro_rules! scalars {
-    ($($visit:ident($($type:ty)?)),*) => {$(
-        fn $visit<E: de::Error>(self $(, _: $type)?) -> Result<(), E> {
-            self.note(NodeType::Text)
-        }
-    )*};
-}
-
-impl<'de> Visitor<'de> for &mut Kinds {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(precheck::TAGGED)
-    }
-
-    scalars!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_i128(i128), visit_u128(u128));
-    scalars!(visit_f64(f64), visit_unit(), visit_none());
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.bytes += text.len();
-        self.note(NodeType::Text)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.note(NodeType::List)?;
-        while items.next_element_seed(&mut *self)?.is_some() {}
-        self.note(NodeType::End)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        self.note(NodeType::Map)?;
-        while entries.next_key_seed(&mut *self)?.is_some() {
-            entries.next_value_seed(&mut *self)?;
-        }
-        self.note(NodeType::End)
-    }
-}
-
-/// The second pass.
 struct Tree<'a> {
-    source: &'a str,
-    kinds: std::vec::IntoIter<NodeType>,
-    /// The last span found, which stands in for text that has none.
+    items: std::slice::Iter<'a, Item>,
+    scalars: &'a [Text],
+    /// The span of the last text, which stands in for what has none.
     last: Span,
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Tree<'_> {
-    type Value = Node;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
-        match self.kinds.next() {
-            Some(NodeType::List) => deserializer.deserialize_seq(self),
-            Some(NodeType::Map) => deserializer.deserialize_map(self),
-            _ => deserializer.deserialize_str(self),
-        }
-    }
-}
-
-impl<'de> Visitor<'de> for &mut Tree<'_> {
-    type Value = Node;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("text, a list or a map")
+impl Tree<'_> {
+    /// `None` at the end of a list or a map.
+    fn node(&mut self) -> Result<Option<Node>, Diagnostic> {
+        Ok(match self.items.next() {
+            Some(Item::Scalar(index)) => {
+                let Text { text, span } = self.scalars[*index].clone();
+                if !text.is_empty() {
+                    self.last = span;
+                }
+                Some(Node::Text(Text { text, span: self.last }))
+            }
+            Some(Item::ListStart) => Some(self.list()?),
+            Some(Item::MapStart) => Some(self.map()?),
+            Some(Item::End) | None => None,
+        })
     }
 
-    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<Node, E> {
-        let text = text.trim();
-        let start = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
-        if !text.is_empty() && start < self.source.len() {
-            self.last = (start..start + text.len()).into();
-        }
-        self.visit_str(text)
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Node, E> {
-        Ok(Node::Text(Text { text: text.trim().to_owned(), span: self.last }))
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
+    fn list(&mut self) -> Result<Node, Diagnostic> {
         let span = self.last;
         let mut items = Vec::new();
-        while let Some(mut item) = access.next_element_seed(&mut *self)? {
+        while let Some(mut item) = self.node()? {
             if let Node::Map(span, entries) = &mut item {
                 *span = entries.first().map_or(*span, |(key, _)| key.span);
             }
             items.push(item);
         }
-        self.kinds.next();
         Ok(Node::List(span, items))
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
+    fn map(&mut self) -> Result<Node, Diagnostic> {
         let span = self.last;
         let mut entries = Vec::new();
-        while let Some(key) = access.next_key_seed(&mut *self)? {
+        while let Some(key) = self.node()? {
             let Node::Text(key) = key else {
-                return Err(de::Error::custom("a key is a list or a map, and not text"));
+                return Err(Diagnostic::new("a key is a list or a map, and not text", self.last)
+                    .help("put a key that starts with a bracket in quotes"));
             };
-            entries.push((key, access.next_value_seed(&mut *self)?));
+            entries.extend(self.node()?.map(|value| (key, value)));
         }
-        self.kinds.next();
         Ok(Node::Map(span, entries))
     }
 }

@@ -44,7 +44,15 @@ macro_rules! row {
         let status = size_of_val(&driver.status());
         let apply = size_of_val(&driver.apply(&config));
         let maintain = size_of_val(&driver.maintain(&config));
-        hprintln!("| {} | {} | {} | {} | {} | {} |", $title, stack, setter, status, apply, maintain);
+        hprintln!(
+            "| {} | {} | {} | {} | {} | {} |",
+            $title,
+            stack,
+            setter,
+            status,
+            apply,
+            maintain
+        );
     };
 }
 
