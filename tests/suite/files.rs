@@ -36,6 +36,19 @@ fn generate(bytes: impl AsRef<[u8]>) -> Result<[String; 2], String> {
 }
 
 #[test]
+fn alias_stands_for_the_latest_value_with_its_anchor() {
+    let file = |a: &str, b: &str, c: &str, d: &str| {
+        let field =
+            |(address, field)| format!("  R{address}: {{ address: {address}, fields: {field} }}\n");
+        let registers: String = [a, b, c, d].into_iter().enumerate().map(field).collect();
+        generate(format!("format: 1\ndevice: DEMO\nregisters:\n{registers}")).unwrap()
+    };
+    let [low, high, all] = ["{ F: { bits: 3-0 } }", "{ F: { bits: 7-4 } }", "{ F: { bits: 7-0 } }"];
+    let aliased = file(&format!("&x {low}"), &format!("&x {high}"), &format!("&y {all}"), "*x");
+    assert_eq!(aliased, file(low, high, all, high));
+}
+
+#[test]
 fn every_encoding_and_line_ending_gives_the_same_output() {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()

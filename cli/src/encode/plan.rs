@@ -93,7 +93,7 @@ impl<'a> Plan<'a> {
         };
         let mut slots: Vec<Slot> = self.targets.iter().enumerate().map(start).collect();
         self.schedule(stages, &mut slots)?;
-        if !rt::can_finish(slots.clone(), |slots| self.next(stages, slots)) {
+        if !rt::can_finish(&slots, |slots| self.next(stages, slots)) {
             return Err(Error::Precondition);
         }
         let writes = std::iter::from_fn(|| self.next(stages, &mut slots)).map(|(index, value)| {

@@ -16,7 +16,7 @@ fn crowded(part: &Part) -> Option<[&Register; 2]> {
             by_address.entry(address).or_default().push(register);
         }
     }
-    part.registers.iter().find_map(|wide| {
+    part.registers.iter().filter(|register| register.layout.len() > 1).find_map(|wide| {
         let at = |address: u32| {
             let registers = by_address.get(&address).into_iter().flatten().copied();
             registers.filter(|other| {

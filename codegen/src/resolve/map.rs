@@ -152,7 +152,8 @@ impl<'a> Resolver<'a> {
             doc: found.doc(&own.doc),
             section: own.section.clone(),
             address: address.unwrap_or(0),
-            repeats,
+            // An array that is refused may be too large for later checks to walk.
+            repeats: if address.is_some() { repeats } else { Vec::new() },
             page,
             layout,
             same_as: None,

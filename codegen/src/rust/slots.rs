@@ -70,7 +70,7 @@ impl Driver<'_> {
         let (check, next) = match config.guards.is_empty() {
             true => (quote!(), quote!(STAGES.next(slots))),
             false => {
-                let check = quote!(rt::can_finish(*slots, |slots| next(config, slots)));
+                let check = quote!(rt::can_finish(slots, |slots| next(config, slots)));
                 (quote!(rt::require(#check, Error::Precondition)?;), quote!(next(config, slots)))
             }
         };

@@ -112,11 +112,13 @@ impl Field {
 }
 
 /// Whether the writes that `next` gives complete a change. It works on a copy, so that a refusal
-/// comes before any write.
-pub fn can_finish<const L: usize, D: Due<L>, S: AsRef<[Slot<L, D>]>, W>(
-    mut slots: S,
+/// comes before any write. Inlined, the copy would take stack for the whole of `apply`.
+#[inline(never)]
+pub fn can_finish<const L: usize, D: Due<L>, S: AsRef<[Slot<L, D>]> + Clone, W>(
+    slots: &S,
     mut next: impl FnMut(&mut S) -> Option<W>,
 ) -> bool {
+    let mut slots = slots.clone();
     while next(&mut slots).is_some() {}
     !slots.as_ref().iter().any(|slot| slot.pending.any())
 }

@@ -1,0 +1,3 @@
+format: 1
+device: DEMO
+[7, 0]: bits
