@@ -73,7 +73,7 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// A code that leaves nothing to wish for.
+    /// A code whose value is just what was asked for.
     #[must_use]
     #[inline(always)]
     pub const fn exact(code: u32) -> Self {

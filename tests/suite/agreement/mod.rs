@@ -128,28 +128,28 @@ impl<B: Copy> Bench<B> {
         let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]);
         let mut accepted = 0;
         for _ in 0..60 {
-            let mut wishes: Vec<(&str, Setter<B>, &Json)> = Vec::new();
+            let mut requests: Vec<(&str, Setter<B>, &Json)> = Vec::new();
             for (name, set, values) in &self.setters {
                 if random.next_u32().is_multiple_of(3)
-                    && wishes.iter().all(|(other, ..)| other != name)
+                    && requests.iter().all(|(other, ..)| other != name)
                 {
-                    wishes.push((name, *set, &values[random.next_u32() as usize % values.len()]));
+                    requests.push((name, *set, &values[random.next_u32() as usize % values.len()]));
                 }
             }
-            accepted += usize::from(!wishes.is_empty() && self.compare(&wishes));
+            accepted += usize::from(!requests.is_empty() && self.compare(&requests));
         }
         assert!(accepted >= 5, "only {accepted} mixtures could be set");
     }
 
     /// Both refuse, or both make the same writes in the same order. Returns whether they accepted.
-    fn compare(&self, wishes: &[(&str, Setter<B>, &Json)]) -> bool {
+    fn compare(&self, requests: &[(&str, Setter<B>, &Json)]) -> bool {
         let argument = |(name, _, json): &(&str, _, &Json)| match json["label"].as_str() {
             Some(label) => format!("{name}={label}"),
             None => {
                 format!("{name}={} {}", json["value"], json["unit"].as_str().unwrap_or_default())
             }
         };
-        let arguments: Vec<String> = wishes.iter().map(argument).collect();
+        let arguments: Vec<String> = requests.iter().map(argument).collect();
         let encoded = encode::run(&self.chip, &arguments, EncodeFormat::Json).ok().map(|answer| {
             let json = serde_json::from_str::<Json>(&answer.text).unwrap();
             let bus = self.reset.copy();
@@ -161,7 +161,7 @@ impl<B: Copy> Bench<B> {
         });
         let bus = self.reset.copy();
         let config =
-            wishes.iter().fold(self.builder, |config, (_, set, json)| set(config, json).unwrap());
+            requests.iter().fold(self.builder, |config, (_, set, json)| set(config, json).unwrap());
         let applied = (self.apply)(config, bus.clone()).ok().map(|()| bus.writes());
         assert_eq!(encoded, applied, "{arguments:?}");
         applied.is_some()
