@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     for chip in &*CHIPS {
         drop(
-            decode::run(&chip, vec![Input::Stream(Box::new(bytes))], None, format)
+            decode::run(chip, vec![Input::Stream(Box::new(bytes))], None, format)
                 .map_err(|error| error.to_string()),
         );
     }

@@ -243,7 +243,7 @@ impl<'a> Resolver<'a> {
         };
         let mapping = match &written.values {
             Some(values) => self.mapping(values, &subject)?,
-            // The planner orders the writes by value, so it needs to know each code's.
+            // The writes are ordered by value, so each code needs one.
             None if is_spread => self.identity(&subject)?,
             None => {
                 setting.content =
