@@ -21,6 +21,16 @@ impl Driver<'_> {
         let generics = quote!(<B, F: regsmith::#framing<B>>);
         let parameters = quote!(driver: &mut #name<B, F>, config: &Config, slots: &mut Slots);
         let value = self.read_slot(config);
+        // A lone register that is no plain byte is reached by its handle, and needs no index.
+        let (index, each_slot) = match &config.slots[..] {
+            [only] if !only.is_byte => {
+                (quote!(_), quote!((slot, target) in slots.iter_mut().zip(targets)))
+            }
+            _ => {
+                let pairs = quote!(slots.iter_mut().zip(targets));
+                (quote!(index), quote!((index, (slot, target)) in #pairs.enumerate()))
+            }
+        };
         out.item(
             &Docs::NONE,
             quote! {
@@ -29,7 +39,7 @@ impl Driver<'_> {
                     purpose: rt::Read,
                 ) -> Result<(), Error<F::Error>> {
                     let targets = &config.request.targets;
-                    for (index, (slot, target)) in slots.iter_mut().zip(targets).enumerate() {
+                    for #each_slot {
                         let mut old = target.unread();
                         if target.is_read(purpose) { #value }
                         slot.start(target, old);
@@ -82,7 +92,7 @@ impl Driver<'_> {
                     #read(driver, config, slots, rt::Read::ToApply) #wait?;
                     #schedule
                     #check
-                    while let Some((index, value)) = #next { #write }
+                    while let Some((#index, value)) = #next { #write }
                     Ok(())
                 }
             },

@@ -210,3 +210,14 @@ fn transport_gets_plain_addresses_and_wire_order() {
     chip.sleep().unwrap();
     assert_eq!(memory.writes, [(0x02, vec![0xA0, 0x0F]), (0xB9, vec![])]);
 }
+
+#[test]
+fn config_of_one_wide_register_keeps_its_reserved_bits() {
+    use regsmith_tests::dac::{Config, Dac};
+    let level = regsmith::units::Voltage::from_millivolts(0xABC);
+    let config = Config::builder().output_voltage(level).build();
+    on_i2c!(bus => Dac::new(bus), [
+        I2c::write_read(0x60, vec![0x08], vec![0x12, 0x35]),
+        I2c::write(0x60, vec![0x08, 0xAB, 0xC5]),
+    ], |chip| chip.apply(&config).unwrap());
+}
