@@ -155,8 +155,8 @@ impl Space {
                     )
                     .also(other.span, "also here")
                     .help(
-                        "check both; registers that share an address on purpose take `overlaps: \
-                         true`",
+                        "check both; registers that share an address on purpose take \
+                         `overlaps: true`",
                     ),
                 );
             }

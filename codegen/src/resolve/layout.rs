@@ -73,8 +73,8 @@ impl<'a> Resolver<'a> {
                         )
                         .also(other.written.bits.span, format!("`{}` has these bits", other.name))
                         .help(
-                            "check both; a field that shares bits on purpose takes `overlaps: \
-                             true`",
+                            "check both; a field that shares bits on purpose takes \
+                             `overlaps: true`",
                         ),
                     );
                 }

@@ -37,8 +37,8 @@ impl Resolver<'_> {
                     name.span,
                 )
                 .help(
-                    "declare the element as a register of its own, with `like` and `overlaps: \
-                     true`",
+                    "declare the element as a register of its own, with `like` and \
+                     `overlaps: true`",
                 ),
             ),
             Some(id) => Some(*id),

@@ -35,8 +35,8 @@ impl Resolver<'_> {
                         *span,
                     )
                     .help(
-                        "a read-only setting is never written; remove the setting or `selector: \
-                         free`",
+                        "a read-only setting is never written; remove the setting or \
+                         `selector: free`",
                     ),
                 ),
                 (_, Some(_)) => field.freedom = Some(Freedom::Fixed),

@@ -253,8 +253,8 @@ impl<'a> Resolver<'a> {
                     )
                     .also(name.span.min(first), "first here")
                     .help(format!(
-                        "codes that mean the same share an entry, as in `2-3: {name}` or `\"0, \
-                         3\": {name}`"
+                        "codes that mean the same share an entry, as in `2-3: {name}` or \
+                         `\"0, 3\": {name}`"
                     )),
                 );
             }
