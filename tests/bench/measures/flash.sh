@@ -12,6 +12,7 @@ for level in s z; do
         transfers "$name" >/dev/null
         bytes[$level $name]=$(flash "$name")
     done
+    bytes[$level config_coupled]=$(flash config_coupled)
 done
 
 printf 'Built by %s.\n\n' "$($cross_rustc --version | cut -d' ' -f1-2)"
@@ -24,3 +25,5 @@ for name in "${variants[@]}"; do
     done
     row "${titles[$name]}" "${cells[@]}"
 done
+row 'regsmith, a `Config` on the BQ21061' "$(grouped "${bytes[s config_coupled]}")" '' \
+    "$(grouped "${bytes[z config_coupled]}")" ''
