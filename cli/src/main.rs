@@ -14,8 +14,7 @@ use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::part::load;
 use regsmith_cli::{check, decode, design, encode, export, generate, import, list, new, schema};
-use regsmith_codegen::Error;
-use regsmith_codegen::Warnings;
+use regsmith_codegen::{Error, Warnings};
 
 fn main() -> ExitCode {
     match run(Arguments::parse().command) {

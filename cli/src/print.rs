@@ -4,8 +4,7 @@ use std::env;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
-use regsmith_codegen::Error;
-use regsmith_codegen::Warnings;
+use regsmith_codegen::{Error, Warnings};
 
 pub fn has_color(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())

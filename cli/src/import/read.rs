@@ -4,8 +4,7 @@ use super::manifest::*;
 use super::reader::{Given, Reader, is_null};
 use super::report::Report;
 use regsmith_codegen::model::{Access, ByteOrder};
-use regsmith_codegen::syntax::Node;
-use regsmith_codegen::syntax::{Spanned, Text};
+use regsmith_codegen::syntax::{Node, Spanned, Text};
 
 const TYPES: [(&str, Type); 5] = [
     ("block", Type::Block),

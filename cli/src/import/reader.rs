@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use super::report::Report;
 use regsmith_codegen::diagnostic::Diagnostic;
 use regsmith_codegen::source::Span;
-use regsmith_codegen::syntax::Node;
-use regsmith_codegen::syntax::{Spanned, Text, keys, mismatch, repeated};
+use regsmith_codegen::syntax::{Node, Spanned, Text, keys, mismatch, repeated};
 
 /// A key's value, if the key is there.
 pub type Given<'a> = Option<&'a Node>;

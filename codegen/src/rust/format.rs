@@ -1,7 +1,8 @@
 //! Formats items with `prettyplease`, once for all that differ only in their names and numbers.
 //!
 //! Parsing and formatting is most of the generator's work, and a large map has few kinds of item.
-//! Whether an item parses, and how it is laid out, depends on a name's length and not on its letters.
+//! Whether an item parses, and how it is laid out, depends on a name's length and not on its
+//! letters.
 
 use std::collections::HashMap;
 use std::ops::Range;

@@ -1,5 +1,6 @@
-//! The events of a YAML text. `libyaml-rs` has the interface of a C library, so this is the one file
-//! with `unsafe`. It is used directly, since `serde` would add a fifth to a user's clean build.
+//! The events of a YAML text. `libyaml-rs` has the interface of a C library, so this is the one
+//! file with `unsafe`. It is used directly, since `serde` would add a fifth to a user's clean
+//! build.
 #![allow(unsafe_code)]
 
 use std::ffi::CStr;
@@ -62,8 +63,8 @@ impl<'a> Parser<'a> {
     /// After the end or a fault, this is `StreamEnd`.
     pub fn next_event(&mut self) -> Result<Event, Fault> {
         let mut event = MaybeUninit::<sys::yaml_event_t>::uninit();
-        // SAFETY: the parser is initialised. It fills the event if it succeeds, and its own `problem`
-        // and `context` are null or static C strings.
+        // SAFETY: the parser is initialised. It fills the event if it succeeds, and its own
+        // `problem` and `context` are null or static C strings.
         unsafe {
             if sys::yaml_parser_parse(self.raw, event.as_mut_ptr()).fail {
                 let parser = &*self.raw;

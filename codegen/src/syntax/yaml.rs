@@ -1,7 +1,6 @@
 //! Reads YAML into a tree, with aliases expanded and the limits enforced.
 
 use std::collections::HashMap;
-use std::ops::Range;
 
 use super::libyaml::{Event, Parser, Token};
 use super::node::Node;
@@ -47,9 +46,8 @@ impl Document {
     fn read(text: &str) -> Result<Self, Diagnostic> {
         let mut document = Self::default();
         let mut parser = Parser::new(text);
-        // The items of each anchor's node, and where the lists and maps start that are still open.
-        let mut anchors: HashMap<String, Range<usize>> = HashMap::new();
-        let mut open: Vec<(Option<String>, usize)> = Vec::new();
+        // The first item of each anchor's node.
+        let mut anchors: HashMap<String, usize> = HashMap::new();
         loop {
             let Event { token, span, anchor, tag } =
                 parser.next_event().map_err(|fault| precheck::explain(text, &fault))?;
@@ -59,6 +57,7 @@ impl Document {
                 return Err(problem.help("put it in quotes"));
             }
             let start = document.items.len();
+            anchors.extend(anchor.map(|anchor| (anchor, start)));
             match token {
                 Token::DocumentStart if start > 0 => {
                     return Err(Diagnostic::new("a second YAML document starts here", place)
@@ -69,35 +68,33 @@ impl Document {
                 Token::Scalar(value) => {
                     document.scalars.push(scalar(text, &value, span));
                     document.push(Item::Scalar(document.scalars.len() - 1), place)?;
-                    anchors.extend(anchor.map(|anchor| (anchor, start..start + 1)));
                 }
-                Token::ListStart | Token::MapStart => {
-                    let is_list = matches!(token, Token::ListStart);
-                    document.push(if is_list { Item::ListStart } else { Item::MapStart }, place)?;
-                    // It replaces an earlier anchor of its name, and one within it replaces it.
-                    anchor.as_ref().inspect(|anchor| _ = anchors.remove(*anchor));
-                    open.push((anchor, start));
-                }
-                Token::End => {
-                    document.push(Item::End, place)?;
-                    if let Some((Some(anchor), first)) = open.pop() {
-                        anchors.entry(anchor).or_insert(first..start + 1);
-                    }
-                }
+                Token::ListStart => document.push(Item::ListStart, place)?,
+                Token::MapStart => document.push(Item::MapStart, place)?,
+                Token::End => document.push(Item::End, place)?,
                 Token::Alias(name) => {
-                    let is_open = open.iter().any(|(anchor, _)| anchor.as_ref() == Some(&name));
-                    if is_open && !anchors.contains_key(&name) {
-                        return Err(precheck::too_deep(place));
-                    }
-                    let Some(items) = anchors.get(&name) else {
+                    let Some(first) = anchors.get(&name) else {
                         let title = format!("there is no anchor `&{name}` before this");
                         return Err(Diagnostic::new(title, span)
                             .help("text that starts with `*` needs quotes"));
                     };
-                    items.clone().try_for_each(|at| document.push(document.items[at], place))?;
+                    document.repeat(*first, place)?;
                 }
             }
         }
+    }
+
+    /// Adds the node that starts at the item `first` again. One that holds itself runs into a
+    /// limit.
+    fn repeat(&mut self, first: usize, place: Span) -> Result<(), Diagnostic> {
+        let depth = self.depth;
+        for at in first.. {
+            self.push(self.items[at], place)?;
+            if self.depth == depth {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn push(&mut self, item: Item, place: Span) -> Result<(), Diagnostic> {

@@ -3,7 +3,6 @@
 cargo run --quiet --release --package regsmith-cli -- generate devices --out "$scratch/drivers" >/dev/null
 header Driver Lines 'Lines of docs' 'Longest line'
 for file in "$scratch"/drivers/*.rs; do
-    [[ $file != */mod.rs ]] || continue
     row "\`${file##*/}\`" "$(grouped "$(wc -l <"$file")")" "$(grouped "$(grep -c '^ *///' "$file")")" \
         "$(LC_ALL=C.UTF-8 wc -L <"$file")"
 done
