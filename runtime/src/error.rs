@@ -30,6 +30,13 @@ pub enum Error<E = Infallible> {
     /// The settings were written, but the chip does not have them: it has reset meanwhile, or
     /// refused one.
     NotKept,
+    /// A measurement has no value for what the chip holds: its formula divides by zero, a code is
+    /// undocumented, or the result is out of range. An absent chip often gives this.
+    NoValue,
+    /// What an action polls for did not come in time.
+    Timeout,
+    /// The `Config` was built for another `Board` than the driver has. Nothing was written.
+    OtherBoard,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -44,6 +51,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Unexpected => f.write_str("the chip did not answer as expected"),
             Self::EventPending => f.write_str("an earlier event must be read first"),
             Self::NotKept => f.write_str("the chip did not keep the settings"),
+            Self::NoValue => f.write_str("what the chip holds gives no value"),
+            Self::Timeout => f.write_str("the chip did not finish in time"),
+            Self::OtherBoard => f.write_str("the settings are for another board"),
         }
     }
 }
@@ -117,17 +127,22 @@ impl<E> From<UnknownCode> for Error<E> {
     }
 }
 
-/// Why a `Config` cannot be built.
+/// Why a `Config` or a `Board` cannot be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ConfigError(pub(crate) &'static str);
 
 impl ConfigError {
-    /// Names the first setting that was refused, and its range.
+    /// Names the first value that was refused, and its range.
     #[must_use]
     pub const fn message(self) -> &'static str {
         self.0
     }
+}
+
+/// The error of a `Board` that cannot be built.
+pub const fn refusal<T>(message: &'static str) -> Result<T, ConfigError> {
+    Err(ConfigError(message))
 }
 
 impl fmt::Display for ConfigError {

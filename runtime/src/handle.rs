@@ -1,9 +1,9 @@
 //! Handles to one register or FIFO, and commands.
 
 use crate::bits::{Bits, copy};
-use crate::error::{Error, OutOfRange};
+use crate::error::{Error, OutOfRange, require};
 use crate::layout::{Layout, Purpose, Readable, Writable, from_wire, to_frame};
-use crate::location::{Location, PageRegister};
+use crate::location::{Location, PageRegister, Turning};
 use crate::raw::{Buffer, Raw, Update, bytes_at};
 
 /// The most further reads that emptying a queue takes. It ends the reading of causes that last and
@@ -39,7 +39,7 @@ impl<T> Outcome for Result<T, OutOfRange> {
 
 /// The bits to write for a value: side-effect bits do nothing, unless a setter has armed them.
 #[inline(always)]
-fn to_write<R: Layout>(value: R) -> R::Raw {
+pub fn to_write<R: Layout>(value: R) -> R::Raw {
     R::WRITE_BACK.map_or(value.raw(), |rule| rule.over(value.raw())).xor(value.armed())
 }
 
@@ -112,7 +112,16 @@ macro_rules! handles {
                 let mut set = set.to_bytes();
                 S::FIELD.set(set.as_mut(), page.into());
                 let update = Update(keep, S::Raw::from_bytes(set));
-                bus.register(S::LOCATION, memory).update_here(update)$($await)*
+                let mut register = bus.register(S::LOCATION, memory);
+                if S::TURNING == Turning::Selected {
+                    return register.update_here(update)$($await)*;
+                }
+                let old = register.read_here()$($await)*?;
+                if S::FIELD.get(old.to_bytes().as_ref()) == page.into() {
+                    return Ok(());
+                }
+                require(S::TURNING == Turning::IfNeeded, Error::Precondition)?;
+                register.write_here(update.over(old))$($await)*
             }
 
             $($async)? fn read<B, F: Framing<B>, W: Buffer, R>(
@@ -293,11 +302,17 @@ macro_rules! handles {
             ) -> Result<(), Error<F::Error>> {
                 let mut old = R::Raw::ZERO;
                 if update.0.any() {
-                    self.location.check_room(self.memory)?;
-                    let wire: R::Wire = self.bus.read(self.location.address)$($await)*?;
-                    old = self.location.take(wire.as_ref(), 0, Purpose::OwnRead, self.memory).raw();
+                    old = self.read_here()$($await)*?;
                 }
                 self.write_here(update.over(old))$($await)*
+            }
+
+            /// Like `peek`, on the present page.
+            #[inline(always)]
+            $($async)? fn read_here(&mut self) -> Result<R::Raw, Error<F::Error>> {
+                self.location.check_room(self.memory)?;
+                let wire: R::Wire = self.bus.read(self.location.address)$($await)*?;
+                Ok(self.location.take(wire.as_ref(), 0, Purpose::OwnRead, self.memory).raw())
             }
 
             /// Writes these very bits, on the present page.

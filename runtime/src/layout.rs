@@ -242,15 +242,7 @@ macro_rules! __layout {
             impl $crate::support::defmt::Format for $name {
                 #[allow(non_camel_case_types)]
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
-                    use $crate::support::defmt;
-                    // The derive interns the names, and needs a struct that has the fields.
-                    #[derive(defmt::Format)]
-                    #[defmt(crate = $crate::support::defmt)]
-                    struct $name<$($field),*> {
-                        $($field: $field),*
-                    }
-                    let fields = $name { $($field: Self::$field(*self)),* };
-                    defmt::write!(f, "{}", fields);
+                    $crate::__fields!(@log f, $name, $($field = Self::$field(*self)),*);
                 }
             }
         }
@@ -295,4 +287,29 @@ macro_rules! __variants {
             }
         }
     };
+}
+
+/// Logs a generated struct by its fields' names.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fields {
+    ($name:ident, $($field:ident),*) => {
+        $crate::__if_defmt! {
+            impl $crate::support::defmt::Format for $name {
+                #[allow(non_camel_case_types)]
+                fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
+                    $crate::__fields!(@log f, $name, $($field = self.$field),*);
+                }
+            }
+        }
+    };
+    (@log $f:ident, $name:ident, $($field:ident = $value:expr),*) => {{
+        use $crate::support::defmt;
+        // The derive interns the names, and needs a struct that has the fields.
+        #[derive(defmt::Format)]
+        #[defmt(crate = $crate::support::defmt)]
+        struct $name<$($field),*> { $($field: $field),* }
+        let fields = $name { $($field: $value),* };
+        defmt::write!($f, "{}", fields);
+    }};
 }

@@ -18,6 +18,7 @@ extern crate alloc;
 mod twins;
 
 mod bits;
+mod board;
 mod bus;
 mod call;
 mod charger;
@@ -36,9 +37,11 @@ mod paging;
 mod pins;
 mod raw;
 mod reading;
+mod real;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod status;
+mod transcendental;
 pub mod units;
 
 pub use bus::framing::asynch::Framing as AsyncFraming;
@@ -67,8 +70,8 @@ pub use status::{ChargeState, Health, Status};
 /// What generated code is built from. It changes with the generator, so firmware must not use it.
 #[doc(hidden)]
 pub mod support {
-    pub use crate::__const_try as const_try;
     pub use crate::bits::Bits;
+    pub use crate::board::{Derived, Search};
     pub use crate::bus::format::{Direction, FrameFormat, HEADROOM};
     pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
     pub use crate::bus::framed::blocking::FramedBus;
@@ -86,17 +89,20 @@ pub mod support {
     pub use crate::config::request::{Builder, Request, Verdict};
     pub use crate::config::schedule::{Slot, Stages};
     pub use crate::config::target::{Read, Rule, Target, finish};
-    pub use crate::error::{Encoded, require, unless};
+    pub use crate::error::{Encoded, refusal, require, unless};
     pub use crate::events::{Event, take_events};
     pub use crate::features::charger_bytes;
+    pub use crate::handle::to_write;
     pub use crate::latch::Latch;
     pub use crate::layout::{Layout, Purpose, Readable, Seen, Writable, debug_fields};
-    pub use crate::line::{Line, duration, nanos, refine, whole};
-    pub use crate::location::{Location, PageRegister};
+    pub use crate::line::{Line, duration, long_floor, nanos, refine, whole, wide_floor};
+    pub use crate::location::{Location, PageRegister, Turning};
     pub use crate::paging::Unpaged;
     pub use crate::pins::{Awake, drive, driven};
-    pub use crate::raw::{Byte, Raw, Update, bytes_at, reversed, with_bytes};
+    pub use crate::raw::{Byte, Raw, Update, bytes_at, pick, reversed, with_bytes};
+    pub use crate::real::Real;
     pub use crate::units::print::print_scaled;
+    pub use crate::{__const_some as const_some, __const_try as const_try};
     #[cfg(feature = "defmt")]
     pub use defmt;
 
@@ -115,6 +121,7 @@ pub mod support {
     /// The table of a simulated chip.
     #[cfg(feature = "sim")]
     pub mod sim {
+        pub use crate::sim::reading::{Knob, vary};
         pub use crate::sim::table::*;
     }
 

@@ -26,14 +26,35 @@ pub(crate) const fn divide(mut quotient: u64, divisor: u64) -> u64 {
     quotient
 }
 
+/// Like [`long_floor`], in 128 bits.
+#[must_use]
+pub const fn wide_floor(n: i128, divisor: i128) -> i128 {
+    let sign = n >> 127;
+    let mut quotient = (n ^ sign) as u128;
+    let mut rest = 0_u128;
+    let mut left = 128;
+    while left > 0 {
+        rest = rest << 1 | quotient >> 127;
+        quotient <<= 1;
+        if rest >= divisor as u128 {
+            rest -= divisor as u128;
+            quotient |= 1;
+        }
+        left -= 1;
+    }
+    quotient as i128 ^ sign
+}
+
 /// `n / divisor`, rounded down, for a `divisor` that is a constant.
 #[inline(always)]
 const fn floor(n: i64, divisor: i64) -> i64 {
     if divisor.count_ones() == 1 { n >> divisor.trailing_zeros() } else { long_floor(n, divisor) }
 }
 
+/// `n / divisor`, rounded down, for a `divisor` above zero.
+#[must_use]
 #[inline]
-const fn long_floor(n: i64, divisor: i64) -> i64 {
+pub const fn long_floor(n: i64, divisor: i64) -> i64 {
     // All ones for a negative `n`, whose complement is divided.
     let sign = n >> 63;
     if divisor == 1 { n } else { divide((n ^ sign) as u64, divisor as u64) as i64 ^ sign }
@@ -95,6 +116,20 @@ impl Line {
     #[inline]
     pub const fn up(self, value: i64) -> u32 {
         self.down(value.wrapping_sub(1)).wrapping_add(1)
+    }
+
+    /// The index whose value is nearest to `value`, which is at least the line's first value and
+    /// below its last. A half goes up.
+    #[must_use]
+    #[inline]
+    pub const fn nearest(self, value: i64) -> u32 {
+        let below = self.down(value);
+        let above = below.wrapping_add(1);
+        if value.wrapping_sub(self.at(below)) < self.at(above).wrapping_sub(value) {
+            below
+        } else {
+            above
+        }
     }
 
     /// The value at `index`, before it is divided by the scale.

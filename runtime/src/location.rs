@@ -2,9 +2,10 @@
 
 use core::marker::PhantomData;
 
-use crate::bits::Bits;
+use crate::bits::{Bits, copy};
+use crate::bus::format::{HEADROOM, data};
 use crate::error::{Error, require};
-use crate::layout::{Layout, Purpose, Seen, from_wire};
+use crate::layout::{Layout, Purpose, Seen, from_wire, to_frame};
 use crate::raw::Update;
 
 /// A register whose value is an `R`, or one element of an array of them.
@@ -27,6 +28,19 @@ pub trait PageRegister: Layout {
     const FIELD: Bits;
     /// The write that turns to page 0.
     const UPDATE: Update<Self::Raw>;
+    /// When the driver makes that write.
+    const TURNING: Turning;
+}
+
+/// What a driver does about the page before each access.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turning {
+    /// It writes the page.
+    Selected,
+    /// It reads the page, and refuses an access on another.
+    Checked,
+    /// It reads the page, and writes it if it is another.
+    IfNeeded,
 }
 
 impl<R: Layout> Location<R> {
@@ -57,6 +71,34 @@ impl<R: Layout> Location<R> {
             offset: self.offset.wrapping_add(kept_bits.wrapping_mul(index as u32)),
             ..self
         }
+    }
+
+    /// Like `element`, for the same register on a further page.
+    #[must_use]
+    #[inline]
+    pub const fn page_element(self, index: usize, kept_bits: u32) -> Self {
+        let first = if let Some(first) = self.page { first } else { 0 };
+        self.element(index, 0, kept_bits).on(first.wrapping_add(index as u32))
+    }
+
+    /// Its address.
+    #[must_use]
+    #[inline(always)]
+    pub const fn address(&self) -> u32 {
+        self.address
+    }
+
+    /// Puts the register's bits in the frame of a burst, as its bytes from `start` on.
+    #[inline(always)]
+    pub fn put(&self, raw: R::Raw, frame: &mut [u8], start: usize) {
+        let to = frame.get_mut(HEADROOM + start..).unwrap_or_default();
+        copy(data(to_frame::<R>(raw).as_ref()), to);
+    }
+
+    /// Follows a write of these bits in a burst.
+    #[inline(always)]
+    pub fn written(&self, raw: R::Raw, memory: &mut [u8]) {
+        self.seen(R::from_raw(raw), Purpose::Write, memory);
     }
 
     /// Refuses a read for the driver's own use that could lose a count.

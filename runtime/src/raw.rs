@@ -138,6 +138,12 @@ impl<W: Raw> Update<W> {
     }
 }
 
+/// The code of a switch that is a mode.
+#[inline(always)]
+pub const fn pick<T: Copy>(is_on: bool, on: T, off: T) -> T {
+    if is_on { on } else { off }
+}
+
 /// A byte array, last byte first.
 #[must_use]
 #[inline]

@@ -41,6 +41,15 @@ macro_rules! bus {
                 map(self.write_byte(address, byte), |written| written.map_err(Error::Bus))
             }
 
+            /// Writes a burst, whose bytes have room before them for an address.
+            #[inline(always)]
+            pub fn write_burst<T: Buffer>(&mut self, address: u32, frame: &mut T)
+                -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
+            {
+                let write = self.framing.write(&mut self.inner, address, frame);
+                map(write, |written| written.map_err(Error::Bus))
+            }
+
             /// Reads a register of one byte, and writes `keep` of it back with `set`.
             #[inline(always)]
             pub fn update(&mut self, address: u32, keep: u8, set: u8)

@@ -24,6 +24,12 @@ pub trait Scale {
         None
     }
 
+    /// Whether its code stays, and not its value, when the selector changes.
+    #[inline(always)]
+    fn follows(&self) -> bool {
+        false
+    }
+
     /// The step that a request gets under `selector`.
     #[inline(always)]
     fn nearest(&self, selector: u8, value: i64) -> Option<Fit> {
@@ -35,7 +41,7 @@ pub trait Scale {
     /// The code that keeps the value of `code` when the selector goes from `present` to `selector`.
     #[inline(always)]
     fn unchanged(&self, present: u8, code: u32, selector: u8) -> Option<Fit> {
-        if present == selector {
+        if present == selector || self.follows() {
             return Some(Fit::exact(code));
         }
         let value = self.decode(present, code)?;

@@ -40,28 +40,32 @@ pub fn display_settings(f: &mut Formatter<'_>, each: impl FnOnce(Show<'_>)) -> f
 }
 
 /// Implements `Debug` and `Display` for a generated `Config` and its builder, through the function
-/// `$each`.
+/// `$each`. If they have a field `$board`, that function takes it too.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __config {
-    ($each:path) => {
+    ($each:path $(, $board:ident)?) => {
         impl ::core::fmt::Debug for Config {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::debug_settings(f, "Config", |show| $each(&self.request, show))
+                $crate::support::debug_settings(f, "Config", |show| {
+                    $each(&self.request, $(&self.$board,)? show)
+                })
             }
         }
 
         /// Prints `charge_voltage = 4.2 V, charging_enabled = true`.
         impl ::core::fmt::Display for Config {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::display_settings(f, |show| $each(&self.request, show))
+                $crate::support::display_settings(f, |show| {
+                    $each(&self.request, $(&self.$board,)? show)
+                })
             }
         }
 
         impl ::core::fmt::Debug for ConfigBuilder {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 $crate::support::debug_settings(f, "ConfigBuilder", |show| {
-                    $each(self.raw.request(), show)
+                    $each(self.raw.request(), $(&self.$board,)? show)
                 })
             }
         }

@@ -45,11 +45,15 @@ impl Part {
     /// A chip of this part that has just been powered, at `i2c_address`.
     #[must_use]
     pub fn chip(&'static self, i2c_address: Option<u8>) -> Chip {
-        Chip(Rc::new(RefCell::new(Device::new(self, i2c_address))))
+        Chip::of(Device::new(self, i2c_address))
     }
 }
 
 impl Chip {
+    pub(super) fn of(device: Device) -> Self {
+        Self(Rc::new(RefCell::new(device)))
+    }
+
     pub(super) fn device(&self) -> RefMut<'_, Device> {
         self.0.borrow_mut()
     }
@@ -68,6 +72,23 @@ impl Chip {
     pub fn set<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
         let (cell, found, code) = self.find_code(field, value.into())?;
         self.device().memory.cells[cell].set(found, code);
+        Ok(())
+    }
+
+    /// Like [`set`](Self::set), once `time` has passed. It is for the bit that ends a conversion,
+    /// which a driver polls while its delay moves the clock.
+    pub fn set_after<'a>(
+        &self,
+        field: &str,
+        value: impl Into<Key<'a>>,
+        time: Duration,
+    ) -> Result<(), LookupError> {
+        let change = self.find_code(field, value.into())?;
+        let mut device = self.device();
+        let due = device.now.saturating_add(time);
+        let at = device.changes.partition_point(|(earlier, _)| *earlier <= due);
+        device.changes.insert(at, (due, change));
+        device.advance(Duration::ZERO);
         Ok(())
     }
 

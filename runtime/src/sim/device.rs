@@ -13,7 +13,7 @@ use crate::bits::copy;
 use crate::bus::format::Direction;
 
 /// One element of a FIFO.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Queue {
     pub fifo: &'static Fifo,
     pub address: u32,
@@ -22,12 +22,15 @@ pub struct Queue {
 }
 
 /// One element of a command.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Responder {
     pub command: &'static Command,
     pub code: u32,
     pub response: Vec<u8>,
 }
+
+/// A cell, one of its fields and a code.
+pub type Coded = (usize, &'static Field, u64);
 
 /// Where the next byte of a transfer goes.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +41,7 @@ pub struct Pointer {
     pub advances: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Device {
     pub part: &'static Part,
     pub i2c_address: Option<u8>,
@@ -54,9 +57,10 @@ pub struct Device {
     pub faults: Faults<Moment>,
     pub resets: Faults<Moment>,
     pub is_connected: bool,
-    /// A cell, one of its fields and a code. A write that leaves that code there takes the bus
-    /// away.
-    pub disconnects: Vec<(usize, &'static Field, u64)>,
+    /// A write that leaves one of these takes the bus away.
+    pub disconnects: Vec<Coded>,
+    /// What a test has asked for at a later time, the earliest first.
+    pub changes: Vec<(Duration, Coded)>,
     pub suspends: Option<Moment>,
     pub log: Vec<Transfer>,
 }
@@ -89,9 +93,16 @@ impl Device {
             resets: Faults::default(),
             is_connected: true,
             disconnects: vec![],
+            changes: vec![],
             suspends: None,
             log: vec![],
         }
+    }
+
+    /// A chip with the same contents, and with nothing that a test has set up to go wrong.
+    pub fn undisturbed(&self) -> Self {
+        let fresh = Self::new(self.part, self.i2c_address);
+        Self { memory: self.memory.clone(), responders: self.responders.clone(), ..fresh }
     }
 
     fn queue(&mut self, direction: Direction) -> Option<&mut Queue> {
@@ -107,7 +118,7 @@ impl Device {
     fn step(&mut self, direction: Direction, left: usize) -> (Option<usize>, usize) {
         let Pointer { address, advances } = self.pointer;
         let cell = self.memory.reach(address, direction, left);
-        if !advances {
+        if !advances || !self.memory.holds(self.part.advances_when) {
             return (cell, 1);
         }
         let len = cell.map_or(1, |cell| self.memory.cells[cell].bytes.len());
@@ -195,6 +206,10 @@ impl Device {
 
     pub fn advance(&mut self, time: Duration) {
         self.now = self.now.saturating_add(time);
+        let due = self.changes.partition_point(|(due, _)| *due <= self.now);
+        for (_, (cell, field, code)) in self.changes.drain(..due) {
+            self.memory.cells[cell].set(field, code);
+        }
         let Some((watchdog, hunger)) = self.part.watchdog.as_ref().zip(self.hunger) else { return };
         let Some((_, timeout)) = watchdog.timeouts.iter().find(|(when, _)| self.memory.holds(when))
         else {

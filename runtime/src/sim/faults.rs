@@ -59,7 +59,7 @@ impl spi::Error for BusError {
 }
 
 /// Faults to come, each with the number of operations that pass before it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Faults<T>(Vec<(usize, T)>);
 
 impl<T> Default for Faults<T> {

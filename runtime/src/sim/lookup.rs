@@ -63,6 +63,7 @@ pub enum Problem {
     UnknownValue(String, &'static [(&'static str, u64)]),
     DoesNotFit(i128, usize),
     Length(usize),
+    NoSuchReading,
     NotAFlag,
     NotAnEvent,
     TooWide,
@@ -98,6 +99,11 @@ impl fmt::Display for LookupError {
                 write!(f, "{code} does not fit in the {bits} bit(s) of `{name}`")
             }
             Problem::Length(len) => write!(f, "`{name}` takes {len} byte(s)"),
+            Problem::NoSuchReading => write!(
+                f,
+                "no code gives `{name}` that value; check its range, and that the chip has its \
+                 calibration"
+            ),
             Problem::NotAFlag => {
                 write!(f, "`{name}` has more than one bit; use `set` with a code or a name")
             }

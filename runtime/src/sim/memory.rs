@@ -7,7 +7,7 @@ use super::table::{Access, Condition, Field, FieldId, Part, Register};
 use crate::bus::format::Direction;
 
 /// The storage at one address. Registers that overlap on purpose are views of one cell.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Cell {
     pub address: u32,
     /// The first view, which gives the size, the page and the byte order.
@@ -85,6 +85,7 @@ impl Cell {
         self.fields().for_each(|field| field.fill(&mut new, |at| old[at]));
         for field in self.fields() {
             match field.access {
+                _ if field.cleared_by.is_some() => field.fill(&mut new, |at| old[at] | written[at]),
                 Access::ReadWrite | Access::Write | Access::Trigger => {
                     field.fill(&mut new, |at| written[at])
                 }
@@ -128,12 +129,21 @@ impl Cell {
         self.locked.extend(locked.then_some(field));
     }
 
-    /// Whatever a write has triggered is over at once.
-    fn settle(&mut self) {
+    /// Whatever a write has triggered is over at once. A status that shares bits with what can only
+    /// be written is as it was `before`.
+    fn settle(&mut self, before: &[u8]) {
         let mut bytes = self.bytes.clone();
         self.fields()
             .filter(|field| field.access == Access::Trigger)
             .for_each(|field| field.fill(&mut bytes, |_| 0));
+        let with = |access| self.fields().filter(move |field| field.access == access);
+        let written = bytes.clone();
+        with(Access::Read).for_each(|field| field.fill(&mut bytes, |at| before[at]));
+        for field in
+            [Access::ReadWrite, Access::OneClears, Access::ZeroClears].into_iter().flat_map(with)
+        {
+            field.fill(&mut bytes, |at| written[at]);
+        }
         self.bytes = bytes;
     }
 
@@ -171,7 +181,7 @@ pub enum Cause {
     Watchdog,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Memory {
     part: &'static Part,
     /// By address.
@@ -271,15 +281,31 @@ impl Memory {
         let guarded = guards.filter_map(|(field, _)| self.locate(*field));
         let refused: Vec<&Field> =
             guarded.filter(|(at, _)| *at == cell).map(|(_, field)| field).collect();
+        let before = self.cells[cell].bytes.clone();
         self.cells[cell].write(wire, &refused);
+        self.clear_pairs(cell);
         let is_written =
             |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
         let is_met =
             |condition: Condition| condition.iter().any(is_written) && self.holds(condition);
         let reset = self.part.reset_by.iter().any(|condition| is_met(condition));
         let feed = self.part.watchdog.as_ref().is_some_and(|watchdog| is_met(watchdog.fed_when));
-        self.cells[cell].settle();
+        self.cells[cell].settle(&before);
         Asked { reset, feed }
+    }
+
+    /// Clears each bit whose clearing bit has just been written in `cell`.
+    fn clear_pairs(&mut self, cell: usize) {
+        for (register, own) in self.part.registers.iter().enumerate() {
+            for (index, field) in own.fields.iter().enumerate() {
+                let clearer = field.cleared_by.and_then(|clearer| self.locate(clearer));
+                if clearer
+                    .is_some_and(|(at, bit)| at == cell && bit.bits().any(&self.cells[at].bytes))
+                {
+                    self.set((register, index), 0);
+                }
+            }
+        }
     }
 
     pub fn reset(&mut self, cause: Cause) {

@@ -11,6 +11,7 @@ mod faults;
 mod lookup;
 mod memory;
 mod pin;
+pub(crate) mod reading;
 pub(crate) mod table;
 mod transfer;
 mod wire;

@@ -14,6 +14,8 @@ pub struct Part {
     pub command_bytes: usize,
     /// Whether the pointer moves on to the next register.
     pub auto_increment: bool,
+    /// What must hold for it to move at all.
+    pub advances_when: Condition,
     /// Whether a wide register takes one address, and not one for each byte.
     pub address_per_register: bool,
     /// What an address without a register gives.
@@ -195,13 +197,24 @@ pub struct Field {
     pub(super) access: Access,
     pub(super) signed: bool,
     pub(super) reads_as: Option<u64>,
+    pub(super) cleared_by: Option<FieldId>,
     pub(super) names: &'static [(&'static str, u64)],
 }
 
 /// An unsigned field with no named values.
 #[must_use]
 pub const fn field(name: &'static str, lsb: u16, width: u16, access: Access) -> Field {
-    Field { name, stem: name, lsb, width, access, signed: false, reads_as: None, names: &[] }
+    Field {
+        name,
+        stem: name,
+        lsb,
+        width,
+        access,
+        signed: false,
+        reads_as: None,
+        cleared_by: None,
+        names: &[],
+    }
 }
 
 impl Field {
@@ -221,6 +234,12 @@ impl Field {
     #[must_use]
     pub const fn reads_as(self, code: u64) -> Self {
         Self { reads_as: Some(code), ..self }
+    }
+
+    /// A write can only set it, and that other bit clears it.
+    #[must_use]
+    pub const fn cleared_by(self, other: FieldId) -> Self {
+        Self { cleared_by: Some(other), ..self }
     }
 
     /// Its named values.

@@ -141,6 +141,56 @@ quantity! {
     "°C/W": from_celsius_per_watt, celsius_per_watt = 1_000;
 }
 
+quantity! {
+    /// An illuminance, in µlx.
+    Illuminance(i64), "lx", 6, true;
+    "microlux": from_microlux, microlux;
+    "millilux": from_millilux, millilux = 1_000;
+    "lux": from_lux, lux = 1_000_000;
+}
+
+quantity! {
+    /// A magnetic flux density, in pT.
+    MagneticFluxDensity(i64), "T", 12, true;
+    "picoteslas": from_picoteslas, picoteslas;
+    "nanoteslas": from_nanoteslas, nanoteslas = 1_000;
+    "microteslas": from_microteslas, microteslas = 1_000_000;
+    "milliteslas": from_milliteslas, milliteslas = 1_000_000_000;
+}
+
+quantity! {
+    /// A length, in nm.
+    Length(i64), "m", 9, true;
+    "nanometers": from_nanometers, nanometers;
+    "micrometers": from_micrometers, micrometers = 1_000;
+    "millimeters": from_millimeters, millimeters = 1_000_000;
+    "meters": from_meters, meters = 1_000_000_000;
+}
+
+quantity! {
+    /// An angle, in millionths of a degree.
+    Angle(i64), "°", 6, false;
+    "millionths of a degree": from_microdegrees, microdegrees;
+    "thousandths of a degree": from_millidegrees, millidegrees = 1_000;
+    "degrees": from_degrees, degrees = 1_000_000;
+}
+
+quantity! {
+    /// An angular rate, in millionths of a degree per second.
+    AngularRate(i64), "°/s", 6, false;
+    "millionths of °/s": from_microdegrees_per_second, microdegrees_per_second;
+    "thousandths of °/s": from_millidegrees_per_second, millidegrees_per_second = 1_000;
+    "°/s": from_degrees_per_second, degrees_per_second = 1_000_000;
+}
+
+quantity! {
+    /// A gain or a level, in millionths of a decibel.
+    Decibels(i64), "dB", 6, false;
+    "millionths of a decibel": from_microdecibels, microdecibels;
+    "thousandths of a decibel": from_millidecibels, millidecibels = 1_000;
+    "decibels": from_decibels, decibels = 1_000_000;
+}
+
 /// The power, rounded toward zero. It always fits.
 impl Mul<Current> for Voltage {
     type Output = Power;
