@@ -76,13 +76,15 @@ pub enum Command {
     #[command(after_help = "Examples:\n  \
         regsmith decode bq21088 0x04=0x27 VBAT_CTRL=0x46\n  \
         i2cdump -y -r 0-12 1 0x6a | regsmith decode bq21088 -\n  \
-        regsmith decode mychip.yaml dump.csv --json")]
+        regsmith decode ina226 dump.csv --board shunt=2mΩ --board current_step=1mA --json")]
     Decode {
         #[command(flatten)]
         part: Part,
         /// Files, `-` for standard input, and pairs such as 0x04=0x27 or ICHG_CTRL=0x27
         #[arg(required = true, value_name = "DUMP|REGISTER=VALUE")]
         inputs: Vec<PathBuf>,
+        #[command(flatten)]
+        board: Board,
         /// The radix of numbers that show none. Without it, a warning says which was assumed
         #[arg(long)]
         radix: Option<Radix>,
@@ -94,13 +96,16 @@ pub enum Command {
     #[command(after_help = "Examples:\n  \
         regsmith encode bq21088\n  \
         regsmith encode bq21088 charge_voltage=4.2V charge_current=500mA charging_enabled=on\n  \
+        regsmith encode ina226 calibrate --board shunt=2mΩ --board current_step=1mA\n  \
         regsmith encode bq21061 charge_current=400mA --format i2cset --bus 1")]
     Encode {
         #[command(flatten)]
         part: Part,
-        /// Settings and their values. With none, the settings are listed
+        /// Settings and their values, or an action and its arguments. With none, they are listed
         #[arg(value_name = "NAME=VALUE")]
         settings: Vec<String>,
+        #[command(flatten)]
+        board: Board,
         /// Print JSON
         #[arg(long, requires = "settings", conflicts_with = "format")]
         json: bool,
@@ -162,6 +167,13 @@ pub struct Part {
     /// A built-in part in any letter case, a YAML file, or FILE:PART for one of a family
     #[arg(value_name = "PART", value_hint = ValueHint::FilePath)]
     pub part: String,
+}
+
+#[derive(Args)]
+pub struct Board {
+    /// A value that the circuit decides, such as shunt=2mΩ. Give it once for each
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub board: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

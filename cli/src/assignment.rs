@@ -76,6 +76,13 @@ impl Assignment {
         Error::in_source(&Source { name: "argument".to_owned(), text }, vec![problem])
     }
 
+    /// The value as on or off.
+    pub fn switch(&self) -> Option<bool> {
+        let is_any = |words: [&str; 4]| words.iter().any(|it| it.eq_ignore_ascii_case(&self.value));
+        let on = is_any(["true", "on", "yes", "1"]);
+        (on || is_any(["false", "off", "no", "0"])).then_some(on)
+    }
+
     /// The value in the symbol of `kind`.
     pub fn quantity(
         &self,
@@ -132,7 +139,7 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
         ("m", "") if kind.class == Class::Time => {
             return Err(format!("write `{number}min` or `{number}ms`"));
         }
-        ("C" | "C/W", "") => format!("°{letters}"),
+        ("C" | "C/W", "") if symbol.starts_with('°') => format!("°{letters}"),
         ("R" | "r", "") if is_resistance => symbol.to_owned(),
         ("mR" | "kR", "") if is_resistance => letters.replace('R', symbol),
         ("p" | "n" | "u" | "µ" | "μ" | "m" | "k" | "M" | "G", unit) if !symbol.is_empty() => {

@@ -39,6 +39,8 @@ pub fn encode(encoder: &Encoder, request: i64) -> Option<(u64, i64)> {
     let index = match index {
         Index::FromLowest(by) => steps(by, request - run.lowest()),
         Index::FromHighest(by) => run.last_index as u32 - steps(by, run.highest() - request),
+        Index::Nearest(by) => steps(by, request - run.lowest() + run.line.step / 2),
+        Index::Divided(Round::Nearest) => line(run.line).nearest(request),
         Index::Divided(Round::Down) => line(run.line).down(request),
         Index::Divided(Round::Up) => line(run.line).up(request),
     };
@@ -70,6 +72,10 @@ impl rt::Scale for Scaled<'_> {
 
     fn rounds_up(&self) -> bool {
         self.0.round == Round::Up
+    }
+
+    fn follows(&self) -> bool {
+        self.0.follows
     }
 
     fn decode(&self, selector: u8, code: u32) -> Option<i64> {

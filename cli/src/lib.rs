@@ -3,11 +3,14 @@
 #![doc(hidden)]
 
 pub mod answer;
+pub mod board;
+pub mod calculate;
 pub mod check;
 pub mod decode;
 pub mod design;
 pub mod dump;
 pub mod encode;
+pub mod exact;
 pub mod export;
 pub mod generate;
 pub mod import;

@@ -10,6 +10,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Code, Command};
 use clap::{CommandFactory, Parser};
 use regsmith_cli::answer::Answer;
+use regsmith_cli::board::Board;
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::part::load;
@@ -51,20 +52,22 @@ fn run(command: Command) -> Result<String, Error> {
             imported.yaml
         }
         Command::Export { part } => export::run(&load(&part.part)?),
-        Command::Decode { part, inputs, radix, json } => {
+        Command::Decode { part, inputs, board, radix, json } => {
             let inputs = inputs.iter().map(|argument| input(argument)).collect();
             let color = print::has_color(&io::stdout());
             let format = if json { DecodeFormat::Json } else { DecodeFormat::Text { color } };
-            text(decode::run(&load(&part.part)?, inputs, radix, format)?)
+            let part = load(&part.part)?;
+            text(decode::run(&Board::new(&part, &board.board)?, inputs, radix, format)?)
         }
-        Command::Encode { part, settings, json, format, bus } => {
+        Command::Encode { part, settings, board, json, format, bus } => {
             let format = match format {
                 Some(Code::I2cset) => EncodeFormat::I2cset { bus },
                 Some(Code::C) => EncodeFormat::C,
                 None if json => EncodeFormat::Json,
                 None => EncodeFormat::Text,
             };
-            text(encode::run(&load(&part.part)?, &settings, format)?)
+            let part = load(&part.part)?;
+            text(encode::run(&Board::new(&part, &board.board)?, &settings, format)?)
         }
         Command::New { name } => new::run(&name)?,
         Command::Schema => schema::run(),

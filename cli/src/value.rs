@@ -4,11 +4,12 @@ use std::fmt;
 
 use serde_json::{Value as Json, json};
 
-use regsmith_codegen::formula::{Class, Kind};
-use regsmith_codegen::lowered::Lowered;
+use regsmith_codegen::formula::{Class, Kind, Rational};
 use regsmith_codegen::model::{ByteOrder, Content, Decoded, FieldId, Setting, max_code, to_signed};
 
+use crate::board::Board;
 use crate::evaluate;
+use crate::exact::Gap;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value<'a> {
@@ -16,20 +17,23 @@ pub enum Value<'a> {
     Number(i128),
     /// In wire order.
     Bytes(Vec<u8>),
-    /// A raw value.
-    Quantity(&'a Kind, i64),
+    /// Exact, in the kind's symbol.
+    Quantity(&'a Kind, Rational),
     Name(&'a str),
     Reserved(u64),
     Undocumented(u64),
     /// What was read says nothing about it.
     WriteOnly,
-    /// It depends on this register, whose value is not at hand.
+    /// It depends on this register or board value, which is not at hand.
     Unknown(&'a str),
+    /// Its formula gives none.
+    None,
 }
 
 impl<'a> Value<'a> {
     /// `code` has `width` bits, and above them its selector's, if it has one.
-    pub fn of(part: &'a Lowered, content: Content, width: u32, code: u64) -> Self {
+    pub fn of(board: &Board<'a>, content: Content, width: u32, code: u64) -> Self {
+        let part = board.part;
         let mapping = match content {
             Content::Flag => return Self::Flag(code != 0),
             Content::Number { signed: true } => return Self::Number(to_signed(code, width).into()),
@@ -40,28 +44,38 @@ impl<'a> Value<'a> {
         // The model tells why a code has no meaning.
         match (decoded.unwrap_or_else(|| mapping.decode(code)), &mapping.kind) {
             (Decoded::Name(variant), _) => Self::Name(&part.variants(mapping)[variant].name),
-            (Decoded::Value(raw), Some(kind)) => Self::Quantity(kind, raw),
+            (Decoded::Value(raw), Some(kind)) => {
+                let exact = mapping.exact(code).unwrap_or(kind.value_of(raw));
+                mapping.scaling.as_ref().map_or(Self::Quantity(kind, exact), |scaling| {
+                    Self::worked_out(&scaling.kind, board.scale(scaling, exact))
+                })
+            }
             (Decoded::Reserved, _) => Self::Reserved(code & max_code(width)),
             _ => Self::Undocumented(code & max_code(width)),
         }
     }
 
+    pub fn worked_out(kind: &'a Kind, value: Result<Rational, Gap<'a>>) -> Self {
+        match value {
+            Ok(value) => Self::Quantity(kind, value),
+            Err(Gap::Needs(name)) => Self::Unknown(name),
+            Err(Gap::NoValue) => Self::None,
+        }
+    }
+
     /// A setting's value, given its fields' codes. `None` unless all its own fields have one.
     pub fn of_setting(
-        part: &'a Lowered,
+        board: &Board<'a>,
         setting: &Setting,
         code: impl Fn(FieldId) -> Option<u64>,
     ) -> Option<Self> {
+        let part = board.part;
         let join =
             |joined: u64, id: &FieldId| Some(joined.unbounded_shl(part[*id].width) | code(*id)?);
         setting.fields.iter().try_fold(0, join)?;
         Some(match setting.pieces().iter().try_fold(0, join) {
-            Some(code) => Self::of(
-                part,
-                setting.content,
-                part.width(&setting.fields),
-                code ^ u64::from(setting.inverted),
-            ),
+            Some(code) if setting.content == Content::Flag => Self::Flag(setting.is_on(code)),
+            Some(code) => Self::of(board, setting.content, part.width(&setting.fields), code),
             None => Self::Unknown(&part[setting.selector?.register].name),
         })
     }
@@ -72,10 +86,14 @@ impl<'a> Value<'a> {
             Self::Flag(flag) => json!({ "value": flag }),
             Self::Number(number) => json!({ "value": number }),
             Self::Bytes(bytes) => json!({ "value": bytes }),
-            Self::Quantity(kind, raw) if kind.class == Class::Count => json!({ "value": raw }),
-            Self::Quantity(kind, raw) => {
-                json!({ "value": number(kind, *raw), "unit": kind.symbol })
+            Self::Quantity(kind, value) if kind.class == Class::Count => {
+                json!({ "value": value.rounded() })
             }
+            Self::Quantity(kind, value) if kind.symbol.is_empty() => {
+                json!({ "value": value.to_f64() })
+            }
+            Self::Quantity(kind, value) => json!({ "value": value.to_f64(), "unit": kind.symbol }),
+            Self::None => json!({ "label": "no value" }),
             Self::Name(name) => json!({ "label": name }),
             Self::Reserved(_) => json!({ "label": "reserved", "reserved": true }),
             Self::Undocumented(_) => json!({ "label": "undocumented", "undocumented": true }),
@@ -93,7 +111,8 @@ impl fmt::Display for Value<'_> {
             Self::Bytes(bytes) => f.write_str(
                 &bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "),
             ),
-            Self::Quantity(kind, raw) => f.write_str(&kind.show_raw(*raw)),
+            Self::Quantity(kind, value) => f.write_str(&kind.show(*value)),
+            Self::None => f.write_str("no value"),
             Self::Name(name) => f.write_str(name),
             Self::Reserved(code) => write!(f, "reserved code {code}"),
             Self::Undocumented(code) => write!(f, "undocumented code {code}"),

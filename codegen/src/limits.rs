@@ -17,6 +17,14 @@ pub const EXPANDED_ROWS: usize = 2_000_000;
 pub const DOC_BYTES_PER_ROW: usize = 128;
 pub const NONLINEAR_CODES: u64 = 4096;
 pub const FORMULA_DEPTH: usize = 64;
+/// The values and operations of a formula, with its terms filled in. Equal parts count once.
+pub const FORMULA_NODES: usize = 1000;
+/// The terms of a part, its measurements, and its board values.
+pub const NAMED_FORMULAS: usize = 256;
+pub const BCD_BITS: u32 = 16;
+/// The `x`s of a code that stand above a digit, each of which doubles its ranges.
+pub const SCATTERED_BITS: usize = 8;
+pub const POLLS: u128 = 1_000_000;
 pub const DECLARED_UNITS: usize = 10;
 /// A part with more has no `take_events`, whose set would be too large to copy.
 pub const EVENTS: usize = 4096;

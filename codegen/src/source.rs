@@ -31,9 +31,14 @@ pub struct Text {
 }
 
 impl Text {
+    /// Whether its span holds just the text.
+    pub fn is_verbatim(&self) -> bool {
+        self.span.end - self.span.start == self.text.len()
+    }
+
     /// The place of some bytes of the text, or of all of it if escapes or line folding moved them.
     pub fn part(&self, within: Span) -> Span {
-        if self.span.end - self.span.start != self.text.len() {
+        if !self.is_verbatim() {
             return self.span;
         }
         (self.span.start + within.start..self.span.start + within.end).into()

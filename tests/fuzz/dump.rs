@@ -3,6 +3,7 @@
 
 use std::sync::LazyLock;
 
+use regsmith_cli::board::Board;
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::{decode, part};
 use regsmith_codegen::lowered::Lowered;
@@ -19,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     for chip in &*CHIPS {
         drop(
-            decode::run(chip, vec![Input::Stream(Box::new(bytes))], None, format)
+            decode::run(&Board::bare(chip), vec![Input::Stream(Box::new(bytes))], None, format)
                 .map_err(|error| error.to_string()),
         );
     }

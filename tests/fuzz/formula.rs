@@ -4,6 +4,7 @@
 use std::fs;
 use std::sync::LazyLock;
 
+use regsmith_cli::board::Board;
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::{encode, export, part};
 use regsmith_codegen::lowered::Lowered;
@@ -12,8 +13,12 @@ static CHARGER: LazyLock<Lowered> = LazyLock::new(|| part::load("bq21088").unwra
 
 libfuzzer_sys::fuzz_target!(|formula: &str| {
     drop(
-        encode::run(&CHARGER, &[format!("charge_current={formula}")], EncodeFormat::Text)
-            .map_err(|error| error.to_string()),
+        encode::run(
+            &Board::bare(&CHARGER),
+            &[format!("charge_current={formula}")],
+            EncodeFormat::Text,
+        )
+        .map_err(|error| error.to_string()),
     );
 
     let quoted = serde_json::Value::from(formula);
@@ -32,7 +37,7 @@ libfuzzer_sys::fuzz_target!(|formula: &str| {
     fs::write(&file, format!("format: 1\ndevice: Fuzzed\n{body}\n")).unwrap();
     let used = part::load(file.path().to_str().unwrap()).and_then(|chip| {
         export::run(&chip);
-        encode::run(&chip, &[], EncodeFormat::Text)
+        encode::run(&Board::bare(&chip), &[], EncodeFormat::Text)
     });
     drop(used.map_err(|error| error.to_string()));
 });

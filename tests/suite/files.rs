@@ -138,7 +138,15 @@ fn input_past_a_limit_is_refused() {
     let laughs: String = (1..30)
         .map(|n| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9)))
         .collect();
+    let terms = |count: usize, each: fn(usize) -> String| {
+        let register = "registers: { A: { address: 0, fields: { F: { bits: 7-0 } } } }";
+        let terms: String = (0..count).map(|n| format!("  t{n}: {}\n", each(n))).collect();
+        with(format!("{register}\nterms:\n{terms}  t{count}: A.F\nmeasurements: {{ m: t0 }}"))
+    };
     let inputs = [
+        ("terms", terms(300, |_| "A.F".to_owned())),
+        ("deep terms", terms(100, |n| format!("t{} + 1", n + 1))),
+        ("wide terms", terms(60, |n| format!("t{}{}", n + 1, " * A.F + 1".repeat(20)))),
         ("size", with("#".repeat(17 << 20))),
         ("brackets", with(format!("summary: {}", "[".repeat(1_000_000)))),
         ("nesting", with((0..40).map(|depth| format!("{}a:\n", " ".repeat(depth))).collect())),

@@ -6,6 +6,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
+use regsmith_cli::board::Board;
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::{decode, encode, export, generate, part};
@@ -98,27 +99,28 @@ fn use_description(text: &str) {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("chip.yaml");
     fs::write(&file, text).unwrap();
-    let used = part::load(file.to_str().unwrap()).and_then(|chip| {
-        generate::write(&generate::load(&[file])?, folder.path(), true)?;
-        export::run(&chip);
-        let dump = "00: 00 ff 5a a5 01 80 7f fe\n0x10 = 0xFF\n0x28 = 0xFFF0";
-        decode::run(
-            &chip,
-            vec![Input::Stream(Box::new(dump.as_bytes()))],
-            None,
-            DecodeFormat::Text { color: false },
-        )?;
-        encode::run(&chip, &["offset=0".to_owned()], EncodeFormat::C).or(encode::run(
-            &chip,
-            &["limit=1A".to_owned()],
-            EncodeFormat::C,
-        ))
-    });
+    let used =
+        part::load(file.to_str().unwrap()).and_then(|chip| {
+            generate::write(&generate::load(&[file])?, folder.path(), true)?;
+            export::run(&chip);
+            let dump = "00: 00 ff 5a a5 01 80 7f fe\n0x10 = 0xFF\n0x28 = 0xFFF0";
+            decode::run(
+                &Board::bare(&chip),
+                vec![Input::Stream(Box::new(dump.as_bytes()))],
+                None,
+                DecodeFormat::Text { color: false },
+            )?;
+            encode::run(&Board::bare(&chip), &["offset=0".to_owned()], EncodeFormat::C)
+                .or(encode::run(&Board::bare(&chip), &["limit=1A".to_owned()], EncodeFormat::C))
+        });
     assert!(used.err().is_none_or(|error| error.to_string().starts_with("error")));
 }
 
-const DESCRIPTIONS: &[&str] =
-    &[include_str!("../chips/sensor.yaml"), include_str!("../chips/meter.yaml")];
+const DESCRIPTIONS: &[&str] = &[
+    include_str!("../chips/sensor.yaml"),
+    include_str!("../chips/meter.yaml"),
+    include_str!("../frozen/format-1-formulas.yaml"),
+];
 const DUMPS: &[&str] = &[
     include_str!("../dumps/bq21061-i2cdump.txt"),
     include_str!("../dumps/bq24250-log.txt"),
@@ -165,7 +167,7 @@ proptest! {
             "format: 1\ndevice: A\nregisters: {{ R: {{ address: 0, fields: {{ F: {field} }} }} }}"
         ));
         let encoded = CHIPS.with(|chips| encode::run(
-            &chips[0], &[format!("charge_current={formula}")], EncodeFormat::Text
+            &Board::bare(&chips[0]), &[format!("charge_current={formula}")], EncodeFormat::Text
         ));
         prop_assert!(encoded.err().is_none_or(|error| error.to_string().starts_with("error")));
     }
@@ -175,9 +177,8 @@ proptest! {
         let dump = mutated(text, &edits.concat());
         CHIPS.with(|chips| {
             for chip in chips {
-                let decoded = decode::run(
-                    chip, vec![Input::Stream(Box::new(dump.as_bytes()))], None, DecodeFormat::Json
-                );
+                let inputs = vec![Input::Stream(Box::new(dump.as_bytes()))];
+                let decoded = decode::run(&Board::bare(chip), inputs, None, DecodeFormat::Json);
                 assert!(
                     decoded.err().is_none_or(|error| error.to_string().contains("found no value"))
                 );

@@ -90,7 +90,7 @@ impl Contents {
             self.assumptions.extend((joined > 0).then_some(JOINED));
             // A dump of several pages has to hold several values of the page register.
             let turns_pages =
-                registers.part.page_select.is_some_and(|field| field.register == registers[id].id);
+                registers.part.page_field().is_some_and(|field| field.register == registers[id].id);
             if let Some(old) =
                 self.values.insert(id, bytes.clone()).filter(|old| *old != bytes && !turns_pages)
             {
@@ -111,11 +111,11 @@ impl Contents {
             Target::Name(id) => return Ok(vec![id]),
             Target::Address(address) => address,
         };
-        let page_of = |id: &ElementId| registers[*id].register.page.map(u64::from);
+        let page_of = |id: &ElementId| registers[*id].page.map(u64::from);
         let mut owners = registers.at(address).to_vec();
         owners.retain(|id| page.is_none() || page_of(id).is_none() || page_of(id) == page);
         if page.is_none()
-            && let Some(field) = registers.part.page_select
+            && let Some(field) = registers.part.page_field()
             && let Some(first) = owners.first()
         {
             if owners.iter().any(|id| page_of(id) != page_of(first)) {
@@ -178,7 +178,7 @@ struct Pages {
 impl Pages {
     fn of(registers: &Registers<'_>, samples: &[Sample]) -> Self {
         let mut pages = Self::default();
-        let Some(field @ FieldId { register, .. }) = registers.part.page_select else {
+        let Some(field @ FieldId { register, .. }) = registers.part.page_field() else {
             return pages;
         };
         let id = registers.single(register);

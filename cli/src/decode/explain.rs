@@ -1,7 +1,9 @@
 //! What the contents of registers mean.
 
 use super::contents::Contents;
-use crate::dump::{Element, Registers};
+use super::measure::measure;
+use crate::board::Board;
+use crate::dump::{Element, Registers, element_names};
 use crate::value::{Value, reordered};
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::{Content, Field, FieldId, Lasts, Layout, Row, Selector, Test};
@@ -10,7 +12,8 @@ pub struct Explanation<'a> {
     /// A charger's `state` and `health`.
     pub status: Vec<(&'a str, Value<'a>)>,
     pub states: Vec<(&'a str, Value<'a>)>,
-    pub settings: Vec<(&'a str, Reading<'a>)>,
+    pub measurements: Vec<(String, Value<'a>)>,
+    pub settings: Vec<(String, Reading<'a>)>,
     pub registers: Vec<RegisterReading<'a>>,
     pub missing: Vec<&'a Element<'a>>,
 }
@@ -48,11 +51,13 @@ impl<'a> Reading<'a> {
 }
 
 impl<'a> Explanation<'a> {
-    pub fn new(registers: &'a Registers<'a>, contents: &'a Contents) -> Self {
+    pub fn new(board: &Board<'a>, registers: &'a Registers<'a>, contents: &'a Contents) -> Self {
         let part = registers.part;
-        let code = |id: FieldId| {
-            contents.values.get(&registers.single(id.register)).map(|bytes| part[id].get(bytes))
+        let code_at = |id: FieldId, position: usize| {
+            let bytes = contents.values.get(&registers.element(id.register, position));
+            bytes.map(|bytes| part[id].get(bytes))
         };
+        let code = |id: FieldId| code_at(id, 0);
         let status = part.status.iter().flat_map(|status| {
             [
                 ("state", first_match(part, &status.state, &code, |state| state.name())),
@@ -63,22 +68,34 @@ impl<'a> Explanation<'a> {
             let name = |answer: &usize| part[states.answers].variants[*answer].name.as_str();
             (states.name.as_str(), first_match(part, &states.rows, &code, name))
         });
-        let settings = part.settings.iter().filter_map(|setting| {
-            let value = Value::of_setting(part, setting, code)?;
-            let reset = Value::of_setting(part, setting, |field| part.reset_code(&[field]));
-            Some((setting.name.as_str(), Reading::new(value, reset)))
-        });
+        let mut settings = Vec::new();
+        for setting in &part.settings {
+            let reset = Value::of_setting(board, setting, |field| part.reset_code(&[field]));
+            for (at, name) in element_names(&setting.name, &setting.counts).into_iter().enumerate()
+            {
+                let value = Value::of_setting(board, setting, |field| code_at(field, at));
+                settings.extend(value.map(|value| (name, Reading::new(value, reset.clone()))));
+            }
+        }
+        let mut measurements = Vec::new();
+        for own in &part.measurements {
+            for (at, name) in element_names(&own.name, &own.counts).into_iter().enumerate() {
+                let value = measure(board, own, |field| code_at(field, at));
+                measurements.extend(value.map(|value| (name, value)));
+            }
+        }
         let is_missing = |(id, element): &(_, &Element<'_>)| {
             element.register.layout.readable && !contents.values.contains_key(id)
         };
         Self {
             status: status.collect(),
             states: states.collect(),
-            settings: settings.collect(),
+            measurements,
+            settings,
             registers: contents
                 .values
                 .iter()
-                .map(|(id, bytes)| register(part, &registers[*id], bytes, &code))
+                .map(|(id, bytes)| register(board, &registers[*id], bytes, &code))
                 .collect(),
             missing: registers.iter().filter(is_missing).map(|(_, element)| element).collect(),
         }
@@ -124,23 +141,25 @@ fn first_match<'a, T>(
 }
 
 fn register<'a>(
-    part: &'a Lowered,
+    board: &Board<'a>,
     element: &'a Element<'a>,
     bytes: &'a [u8],
     code: Codes<'_>,
 ) -> RegisterReading<'a> {
+    let part = board.part;
     let layout = &element.register.layout;
     let is_hidden = |field: &Field| layout.readable && !layout.shows(field);
     let reading = |field: &'a Field| {
-        let now = field_value(part, layout, field, bytes, code);
+        let now = field_value(board, layout, field, bytes, code);
         let is_reset_known = match field.selector {
             Some(Selector::Local(index)) if layout.reset_code(&layout.fields[index]).is_none() => {
                 false
             }
             _ => layout.reset_code(field).is_some(),
         };
-        let reset = is_reset_known
-            .then(|| field_value(part, layout, field, &layout.reset, &|id| part.reset_code(&[id])));
+        let reset = is_reset_known.then(|| {
+            field_value(board, layout, field, &layout.reset, &|id| part.reset_code(&[id]))
+        });
         FieldReading {
             field,
             code: (field.content != Content::Bytes).then(|| field.get(bytes)),
@@ -165,7 +184,7 @@ fn register<'a>(
 }
 
 fn field_value<'a>(
-    part: &'a Lowered,
+    board: &Board<'a>,
     layout: &Layout,
     field: &Field,
     bytes: &[u8],
@@ -182,11 +201,11 @@ fn field_value<'a>(
         Some(Selector::Local(index)) => layout.fields[index].get(bytes),
         Some(Selector::Remote(id)) => match code(id) {
             Some(code) => code,
-            None => return Value::Unknown(&part[id.register].name),
+            None => return Value::Unknown(&board.part[id.register].name),
         },
     };
     Value::of(
-        part,
+        board,
         field.content,
         field.width,
         selector.unbounded_shl(field.width) | field.get(bytes),

@@ -33,13 +33,15 @@ pub fn report(
             "reason": unread.reason,
         })
     });
-    let settings = explanation.settings.iter().map(|(name, value)| (*name, reading(value)));
+    let settings = explanation.settings.iter().map(|(name, value)| (name, reading(value)));
+    let measurements = explanation.measurements.iter().map(|(name, value)| (name, value.json()));
     let missing = explanation.missing.iter().map(|element| element.name.as_str());
     json!({
         "part": registers.part.name,
         "status": answers(&explanation.status),
         "states": answers(&explanation.states),
         "faults": explanation.faults(),
+        "measurements": measurements.collect::<Json>(),
         "settings": settings.collect::<Json>(),
         "registers": explanation.registers.iter().map(register).collect::<Json>(),
         "missing": missing.collect::<Json>(),
@@ -67,7 +69,7 @@ fn register(RegisterReading { element, bytes, changed, fields }: &RegisterReadin
         merged(own, reading(&field.reading))
     };
     merged(
-        json!({ "name": element.name, "address": element.address, "page": element.register.page }),
+        json!({ "name": element.name, "address": element.address, "page": element.page }),
         json!({
             "raw": raw(bytes),
             "changed": changed,

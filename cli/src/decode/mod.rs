@@ -3,6 +3,7 @@
 mod contents;
 mod explain;
 mod json;
+mod measure;
 mod remarks;
 mod text;
 
@@ -10,11 +11,11 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::answer::Answer;
+use crate::board::Board;
 use crate::dump::{Dump, Radix, Registers};
 use contents::Contents;
 use explain::Explanation;
 use regsmith_codegen::Error;
-use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::source::Source;
 use regsmith_codegen::suggest::closest;
 use remarks::{Remarks, Unread};
@@ -35,11 +36,12 @@ pub enum DecodeFormat {
 
 /// `radix` is for numbers that show none.
 pub fn run(
-    part: &Lowered,
+    board: &Board<'_>,
     inputs: Vec<Input<'_>>,
     radix: Option<Radix>,
     format: DecodeFormat,
 ) -> Result<Answer, Error> {
+    let part = board.part;
     crate::part::require_registers(part)?;
     let registers = Registers::new(part);
     let mut sources = Vec::new();
@@ -86,7 +88,7 @@ pub fn run(
             warnings.into_iter().chain([format!("found no value for a register of {}", part.name)]);
         return Err(Error::several(reasons));
     }
-    let explanation = Explanation::new(&registers, &contents);
+    let explanation = Explanation::new(board, &registers, &contents);
     let text = match format {
         DecodeFormat::Text { color } => text::report(part, &explanation, color),
         DecodeFormat::Json => {

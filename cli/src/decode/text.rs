@@ -30,11 +30,13 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
         (!faults.is_empty())
             .then(|| vec!["faults".to_owned(), painter.paint(RED, &listed(faults))]),
     );
-    let setting = |(name, reading): &(&str, Reading<'_>)| {
-        vec![(*name).to_owned(), reading.value.to_string(), painter.marks(reading, None)]
+    let setting = |(name, reading): &(String, Reading<'_>)| {
+        vec![name.clone(), reading.value.to_string(), painter.marks(reading, None)]
     };
     let settings: Vec<_> = explanation.settings.iter().map(setting).collect();
 
+    let measurement = |(name, value): &(String, Value<'_>)| vec![name.clone(), value.to_string()];
+    let measurements: Vec<_> = explanation.measurements.iter().map(measurement).collect();
     // The fields of all registers share their columns.
     let fields = explanation.registers.iter().flat_map(|register| &register.fields);
     let mut fields =
@@ -51,6 +53,7 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
         .map(|element| format!("{} {}", part.show_address(element.address), element.name));
     let sections = [
         ("Status", aligned(&status)),
+        ("Measurements", aligned(&measurements)),
         ("Settings", aligned(&settings)),
         ("Registers", registers),
         ("Missing", wrapped(&listed(missing.collect()))),
@@ -88,7 +91,7 @@ impl Painter {
         part: &Part,
         RegisterReading { element, bytes, changed, .. }: &RegisterReading<'_>,
     ) -> String {
-        let page = element.register.page.map_or(String::new(), |page| format!(" on page {page}"));
+        let page = element.page.map_or(String::new(), |page| format!(" on page {page}"));
         let head = format!(
             "{}{page} {} = {}",
             part.show_address(element.address),

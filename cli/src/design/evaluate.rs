@@ -2,6 +2,7 @@
 
 use regsmith::support::math;
 
+use regsmith_codegen::formula::Kind;
 use regsmith_codegen::model::{ConstantId, Expression, Function, Part, Solution, Variable};
 
 /// For each variable of an equation, its value in base units if it has one.
@@ -95,7 +96,9 @@ pub fn raw(variable: &Variable, value: f64) -> Option<i64> {
 }
 
 pub fn is_possible(variable: &Variable, value: f64) -> bool {
-    raw(variable, value).is_some()
+    // A plain number may be a count, which a `Ratio` is too small for.
+    let is_count = variable.kind == Kind::FRACTION && variable.values.is_empty();
+    raw(variable, value).is_some() || is_count && (0.0..=i64::MAX as f64).contains(&value)
 }
 
 /// A possible value, with what rounding has left below zero taken off.

@@ -41,7 +41,7 @@ fn value(variable: &Variable, assignment: &Assignment, units: &Units) -> Result<
     let too_large = || Diagnostic::new("this is too large", assignment.text().span);
     let value = assignment
         .quantity(kind, units, BareNumber::InBaseUnits)
-        .and_then(|value| value.times(kind.factor()).ok_or_else(too_large))
+        .and_then(|value| value.times(kind.factor).ok_or_else(too_large))
         .map_err(|problem| assignment.error(problem))?
         .to_f64();
     if !is_possible(variable, value) {

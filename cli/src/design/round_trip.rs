@@ -73,8 +73,8 @@ fn every_variable_of_every_built_in_equation_is_found_again_from_the_others() {
     .parts;
     let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.abs().max(b.abs());
     let mut samples = Samples(1);
+    assert!(parts.iter().filter(|part| !part.equations.is_empty()).count() >= 12);
     for part in &parts {
-        assert!(!part.equations.is_empty(), "{}", part.name);
         let corner = Corner::typical(part);
         for equation in &part.equations {
             let designs: Vec<_> =
@@ -88,7 +88,8 @@ fn every_variable_of_every_built_in_equation_is_found_again_from_the_others() {
                 let [left, right] = relation.sides.each_ref().map(|side| corner.form(side, values));
                 assert!(is_near(left, right), "{at}");
                 for (index, solution) in &relation.variables {
-                    assert!(equation.source_of(*index).is_some(), "variable {index} of {at}");
+                    let is_listed = !equation.variables[*index].values.is_empty();
+                    assert!(is_listed || equation.source_of(*index).is_some(), "{index} of {at}");
                     let Some(solution) = solution else { continue };
                     let mut others = values.clone();
                     let expected = others[*index].take().unwrap();

@@ -10,7 +10,7 @@ fn rounded(value: f64, digits: usize) -> f64 {
 
 /// A value in the unit of JSON, without the noise in its last digits.
 pub fn number(variable: &Variable, value: f64) -> f64 {
-    rounded(value / variable.kind.factor().to_f64(), 12)
+    rounded(value / variable.kind.factor.to_f64(), 12)
 }
 
 /// A value in base units to four digits: `7.519 kΩ`, `5.2 h`.
@@ -21,12 +21,9 @@ pub fn show(variable: &Variable, value: f64) -> String {
             return format!("{} {symbol}", rounded(value / seconds, 4));
         }
     }
-    let text = format!("{:.3e}", number(variable, value));
-    let exact = text.split_once('e').and_then(|(digits, exponent)| {
-        Rational::whole(digits.replace('.', "").parse().ok()?)
-            .shifted(exponent.parse::<i32>().ok()? - 3)
-    });
-    exact.map_or_else(|| format!("{text} {}", kind.symbol), |exact| kind.show(exact))
+    let digits = rounded(number(variable, value), 4);
+    Rational::near(digits)
+        .map_or_else(|| format!("{digits:.3e} {}", kind.symbol), |it| kind.show(it))
 }
 
 /// What is wrong with a value that a variable cannot have.

@@ -12,7 +12,7 @@ mod sample;
 mod tokens;
 
 pub use number::Radix;
-pub use registers::{Element, ElementId, Registers};
+pub use registers::{Element, ElementId, Registers, element_names};
 pub use sample::{Data, Sample, Target};
 
 use columns::Columns;

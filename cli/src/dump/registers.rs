@@ -3,7 +3,15 @@
 use std::collections::HashMap;
 
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{Register, RegisterId, addresses};
+use regsmith_codegen::model::{Register, RegisterId, addresses, counts};
+
+/// `name` with the indices of each element, the last running fastest: `CH_TAP[1][2]`.
+pub fn element_names(name: &str, counts: &[u32]) -> Vec<String> {
+    counts.iter().fold(vec![name.to_owned()], |names, count| {
+        let indexed = |name| (0..*count).map(move |index| format!("{name}[{index}]"));
+        names.iter().flat_map(indexed).collect()
+    })
+}
 
 /// A register, or one element of an array.
 #[derive(Debug)]
@@ -11,6 +19,9 @@ pub struct Element<'a> {
     pub id: RegisterId,
     pub register: &'a Register,
     pub address: u32,
+    pub page: Option<u32>,
+    /// Its position in its array, with the last index running fastest.
+    position: usize,
     /// With its indices: `CH_TAP[1][2]`.
     pub name: String,
 }
@@ -24,35 +35,31 @@ pub struct Registers<'a> {
     elements: Vec<Element<'a>>,
     by_address: HashMap<u32, Vec<ElementId>>,
     by_name: HashMap<String, ElementId>,
-    first: HashMap<RegisterId, ElementId>,
+    by_position: HashMap<(RegisterId, usize), ElementId>,
 }
 
 impl<'a> Registers<'a> {
     pub fn new(part: &'a Lowered) -> Self {
         let mut elements = Vec::new();
         for (id, register) in part.register_ids().zip(&part.registers) {
-            let names =
-                register.repeats.iter().fold(vec![register.name.clone()], |names, repeat| {
-                    names
-                        .iter()
-                        .flat_map(|name| {
-                            (0..repeat.count).map(move |index| format!("{name}[{index}]"))
-                        })
-                        .collect()
-                });
+            let names = element_names(&register.name, &counts(&register.repeats));
+            let per_page = names.len() / register.pages().0 as usize;
             let places = addresses(register.address, &register.repeats).into_iter().zip(names);
-            elements.extend(places.map(|(address, name)| Element { id, register, address, name }));
+            elements.extend(places.enumerate().map(|(position, (address, name))| {
+                let page = register.page.map(|first| first + (position / per_page) as u32);
+                Element { id, register, address, page, position, name }
+            }));
         }
-        elements.sort_by_key(|element| (element.register.page, element.address));
+        elements.sort_by_key(|element| (element.page, element.address));
         let mut by_address = HashMap::<_, Vec<_>>::new();
         let mut by_name = HashMap::new();
-        let mut first = HashMap::new();
+        let mut by_position = HashMap::new();
         for (id, element) in (0..).map(ElementId).zip(&elements) {
             by_address.entry(element.address).or_default().push(id);
             by_name.insert(element.name.to_lowercase(), id);
-            first.entry(element.id).or_insert(id);
+            by_position.insert((element.id, element.position), id);
         }
-        Self { part, elements, by_address, by_name, first }
+        Self { part, elements, by_address, by_name, by_position }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ElementId, &Element<'a>)> {
@@ -71,7 +78,12 @@ impl<'a> Registers<'a> {
 
     /// A register that is not an array.
     pub fn single(&self, id: RegisterId) -> ElementId {
-        self.first[&id]
+        self.element(id, 0)
+    }
+
+    /// The element at a position of an array. A register that is none serves for every position.
+    pub fn element(&self, id: RegisterId, position: usize) -> ElementId {
+        self.by_position[&(id, if self.part[id].repeats.is_empty() { 0 } else { position })]
     }
 
     pub fn has_width(&self, bits: usize) -> bool {

@@ -23,10 +23,10 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(part: &'a Lowered, config: &'a Config, requests: &[Request<'_>]) -> Self {
+    pub fn new(part: &'a Lowered, config: &'a Config, requests: &[&Request<'_>]) -> Self {
         let targets = vec![rt::Target::NONE; config.slots.len()];
         let mut plan = Self { part, config, targets, values: vec![None; config.values()] };
-        for &Request { index, setting, wanted } in requests {
+        for &&Request { index, setting, wanted, .. } in requests {
             match (wanted, config.member(index)) {
                 (Wanted::Code(code), _) => plan.ask(&setting.fields, code),
                 (Wanted::Joined(code), _) => plan.ask(&setting.pieces(), code),

@@ -5,13 +5,14 @@ use std::ops::RangeInclusive;
 use regsmith::support as rt;
 use serde_json::{Value as Json, json};
 
+use super::chip::Write;
 use super::request;
-use super::writes::{Applied, Encoding, Write};
+use super::writes::{Applied, Encoding};
 use crate::evaluate;
 use crate::table::{aligned, section};
 use crate::value::{Value, hex, merged, raw};
 use regsmith_codegen::Error;
-use regsmith_codegen::model::{I2cAddress, Part};
+use regsmith_codegen::model::{Action, I2cAddress, Part, show_time};
 
 /// The most bytes that `i2cset` sends after the first.
 const I2C_BLOCK: usize = 32;
@@ -23,15 +24,25 @@ const USUAL_ADDRESSES: RangeInclusive<u64> = 0x08..=0x77;
 pub fn choices(part: &Part) -> String {
     let writable = part.settings.iter().filter(|setting| setting.writable);
     let rows: Vec<_> = writable
-        .map(|setting| vec![setting.name.clone(), request::choices(part, setting)])
+        .map(|it| {
+            vec![it.name.clone() + &"[INDEX]".repeat(it.counts.len()), request::choices(part, it)]
+        })
         .collect();
-    section(&format!("Settings of {}", part.name), &aligned(&rows))
+    let action = |action: &Action| {
+        let arguments: Vec<_> =
+            action.arguments.iter().map(|it| format!("{}=VALUE", it.name)).collect();
+        vec![action.name.clone(), arguments.join(" ")]
+    };
+    let actions: Vec<_> = part.actions.iter().map(action).collect();
+    let sections = [(format!("Settings of {}", part.name), rows), ("Actions".to_owned(), actions)];
+    let sections = sections.iter().filter(|(_, rows)| !rows.is_empty());
+    sections.map(|(title, rows)| section(title, &aligned(rows))).collect::<Vec<_>>().join("\n")
 }
 
 fn settings(encoding: &Encoding<'_>) -> Vec<String> {
     let row = |Applied { name, value, asked }: &Applied<'_>| {
         vec![
-            (*name).to_owned(),
+            name.clone(),
             value.to_string(),
             asked.as_ref().map_or(String::new(), |asked| format!("(asked for {asked})")),
         ]
@@ -39,34 +50,46 @@ fn settings(encoding: &Encoding<'_>) -> Vec<String> {
     aligned(&encoding.settings.iter().map(row).collect::<Vec<_>>())
 }
 
+/// What there is to know about a write, beside its bytes.
+fn remark(write: &Write<'_>) -> Option<String> {
+    let joined = write.continues.then(|| "in the same transfer".to_owned());
+    let wait = (!write.wait.is_zero()).then(|| format!("then wait {}", show_time(write.wait)));
+    joined.into_iter().chain(wait).reduce(|first, second| format!("{first}, {second}"))
+}
+
 pub fn text(part: &Part, encoding: &Encoding<'_>) -> String {
     let row = |write: &Write<'_>| {
         let wire =
             (write.bytes.len() > 1).then(|| format!("(sent as {})", Value::Bytes(write.wire())));
         let target =
-            format!("{} = {}", part.show_address(write.register.address), hex(&write.bytes));
-        vec![target, write.register.name.clone(), wire.unwrap_or_default()]
+            format!("{} = {}", part.show_address(write.element.address), hex(&write.bytes));
+        let notes: Vec<String> =
+            wire.into_iter().chain(remark(write).map(|it| format!("({it})"))).collect();
+        vec![target, write.element.name.clone(), notes.join(" ")]
     };
     let mut writes = aligned(&encoding.writes.iter().map(row).collect::<Vec<_>>());
     writes.extend(writes.is_empty().then(|| "none: the chip resets to these values".to_owned()));
-    [section("Settings", &settings(encoding)), section("Writes from reset, in this order", &writes)]
-        .join("\n")
+    let sections = [("Settings", settings(encoding)), ("Writes from reset, in this order", writes)];
+    let sections = sections.iter().filter(|(_, lines)| !lines.is_empty());
+    sections.map(|(title, lines)| section(title, lines)).collect::<Vec<_>>().join("\n")
 }
 
 pub fn json(part: &Part, encoding: &Encoding<'_>) -> Json {
     let write = |write: &Write<'_>| {
-        let own = json!({ "address": write.register.address, "value": raw(&write.bytes) });
+        let own = json!({ "address": write.element.address, "value": raw(&write.bytes) });
         merged(
             own,
             json!({
-                "name": write.register.name,
-                "page": write.register.page,
+                "name": write.element.name,
+                "page": write.element.page,
                 "bytes": write.wire(),
+                "same_transfer": write.continues.then_some(true),
+                "wait": (!write.wait.is_zero()).then_some(write.wait.as_secs_f64()),
             }),
         )
     };
     let settings = encoding.settings.iter().map(|Applied { name, value, asked }| {
-        (*name, merged(value.json(), json!({ "asked": asked.as_ref().map(Value::json) })))
+        (name, merged(value.json(), json!({ "asked": asked.as_ref().map(Value::json) })))
     });
     json!({
         "part": part.name,
@@ -116,21 +139,29 @@ pub fn i2cset(part: &Part, encoding: &Encoding<'_>, bus: Option<u32>) -> Result<
     };
     let is_usual = addresses.iter().all(|address| USUAL_ADDRESSES.contains(address));
     let options = if is_usual { "-y" } else { "-y -a" };
-    let command = |write: &Write<'_>| {
+    let command = |transfer: &[Write<'_>]| {
         let format = evaluate::frame(&i2c.frame);
+        let data: Vec<u8> = transfer.iter().flat_map(Write::wire).collect();
         let header =
-            format.encode(write.register.address, rt::Direction::Write, true, write.bytes.len());
-        let mut buffer = [&[0; rt::HEADROOM][..], &write.wire()].concat();
+            format.encode(transfer[0].element.address, rt::Direction::Write, true, data.len());
+        let mut buffer = [&[0; rt::HEADROOM][..], &data].concat();
         let frame = format.frame(header, &mut buffer);
         let bytes = frame.iter().map(|byte| format!("{byte:#04x}")).collect::<Vec<_>>().join(" ");
-        match frame.len() - 1 {
+        let line = match frame.len() - 1 {
             1 => format!("i2cset {options} {bus} {chip} {bytes}"),
             ..=I2C_BLOCK => format!("i2cset {options} {bus} {chip} {bytes} i"),
             _ => format!("i2ctransfer {options} {bus} w{}@{chip} {bytes}", frame.len()),
-        }
+        };
+        let wait = transfer[transfer.len() - 1].wait;
+        if wait.is_zero() { line } else { format!("{line} && sleep {}", wait.as_secs_f64()) }
     };
     // A write that follows a failed one could overshoot.
-    let commands = encoding.writes.iter().map(command).collect::<Vec<_>>().join(" &&\n");
+    let commands = encoding
+        .writes
+        .chunk_by(|_, next| next.continues)
+        .map(command)
+        .collect::<Vec<_>>()
+        .join(" &&\n");
     let comments: String = comments.iter().map(|line| format!("# {line}\n")).collect();
     Ok(format!("{comments}{commands}").trim_end().to_owned() + "\n")
 }
@@ -146,8 +177,12 @@ pub fn c(part: &Part, encoding: &Encoding<'_>) -> String {
         let data = if is_plain { bytes } else { format!("{}, {{{bytes}}}", write.bytes.len()) };
         format!(
             "    {{{}, {data}}}, /* {} */\n",
-            part.show_address(write.register.address),
-            comment(&write.register.name)
+            part.show_address(write.element.address),
+            comment(
+                &remark(write)
+                    .iter()
+                    .fold(write.element.name.clone(), |name, it| format!("{name}, {it}"))
+            )
         )
     };
     let name = format!("{}_writes", part.module.trim_end_matches('_'));

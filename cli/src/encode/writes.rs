@@ -1,14 +1,18 @@
-//! The writes that meet some requests, with their page selects, and the values that the chip then
+//! The writes that meet some requests or that an action makes, and the values that the chip then
 //! has.
 
-use std::collections::BTreeMap;
-
-use super::plan::Plan;
-use super::request::{Request, Wanted};
-use crate::value::{Value, hex, reordered};
 use regsmith_codegen::Error;
-use regsmith_codegen::lowered::{Config, Lowered, WriteRule};
-use regsmith_codegen::model::{FieldId, Part, Register, RegisterId, Setting, Test};
+use regsmith_codegen::formula::FormulaId;
+use regsmith_codegen::lowered::{Lowered, WriteRule};
+use regsmith_codegen::model::{FieldId, Step, Test};
+
+use super::chip::{FromReset, Write};
+use super::perform::{Codes, Performer};
+use super::request::{Request, Wanted, is_fact};
+use crate::board::{self, Board};
+use crate::dump::Registers;
+use crate::evaluate;
+use crate::value::{Value, hex};
 
 pub struct Encoding<'a> {
     pub writes: Vec<Write<'a>>,
@@ -16,108 +20,127 @@ pub struct Encoding<'a> {
     pub warnings: Vec<String>,
 }
 
-pub struct Write<'a> {
-    pub register: &'a Register,
-    /// Little-endian.
-    pub bytes: Vec<u8>,
-}
-
 pub struct Applied<'a> {
-    pub name: &'a str,
+    pub name: String,
     pub value: Value<'a>,
     /// What was asked for, if that is no step.
     pub asked: Option<Value<'a>>,
 }
 
-impl Write<'_> {
-    pub fn wire(&self) -> Vec<u8> {
-        reordered(&self.bytes, self.register.layout.order)
-    }
-}
-
-/// A chip that starts from reset and takes writes.
-struct FromReset<'a> {
-    part: &'a Part,
-    written: BTreeMap<RegisterId, Vec<u8>>,
-    page: Option<u32>,
-    writes: Vec<Write<'a>>,
-}
-
-impl FromReset<'_> {
-    fn bytes(&self, id: RegisterId) -> Vec<u8> {
-        let layout = &self.part[id].layout;
-        let at_reset =
-            || if layout.readable { layout.reset.clone() } else { WriteRule::of(layout).idle };
-        self.written.get(&id).cloned().unwrap_or_else(at_reset)
-    }
-
-    fn write(&mut self, id: RegisterId, bytes: &[u8]) {
-        let part = self.part;
-        if let Some((page, select)) =
-            part[id].page.zip(part.page_select).filter(|(page, _)| self.page != Some(*page))
-        {
-            let update = WriteRule::of(&part[select.register].layout).update(&[&part[select]]);
-            let mut bytes = update.over(&self.bytes(select.register));
-            part[select].set(&mut bytes, page.into());
-            self.store(select.register, bytes);
-            self.page = Some(page);
-        }
-        self.store(id, WriteRule::of(&part[id].layout).write_back().over(bytes));
-    }
-
-    fn store(&mut self, id: RegisterId, bytes: Vec<u8>) {
-        self.page =
-            self.page.filter(|_| self.part.page_select.is_none_or(|select| select.register != id));
-        self.written.insert(id, bytes.clone());
-        self.writes.push(Write { register: &self.part[id], bytes });
-    }
-}
-
 impl<'a> Encoding<'a> {
-    pub fn new(
-        part: &'a Lowered,
-        config: &Config,
-        requests: Vec<Request<'a>>,
+    /// What a `Config` can name goes as one. The other settings follow, in the order given.
+    pub fn of_settings(
+        board: &Board<'a>,
+        registers: &'a Registers<'a>,
+        requests: &[Request<'a>],
     ) -> Result<Self, Error> {
-        let plan = Plan::new(part, config, &requests);
-        let mut chip = FromReset { part, written: BTreeMap::new(), page: None, writes: Vec::new() };
-        let writes = plan
-            .writes(|id| chip.bytes(id))
-            .map_err(|error| refusal(part, config, &requests, error))?;
-        writes.into_iter().for_each(|(id, bytes)| chip.write(id, &bytes));
-
-        let applied = |Request { setting, wanted, .. }: &Request<'a>| {
-            let value = Value::of_setting(part, setting, |field| {
-                Some(part[field].get(&chip.bytes(field.register)))
-            })?;
-            let asked = match (&value, *wanted) {
-                (Value::Quantity(kind, step), Wanted::Quantity(raw)) if *step != raw => {
-                    Some(Value::Quantity(kind, raw))
+        let part = board.part;
+        let mut performer =
+            Performer { board, chip: FromReset::new(registers), warnings: Vec::new() };
+        for request in requests.iter().filter(|request| !request.setting.writable) {
+            let encoder =
+                part.conversion(request.setting.content).and_then(|it| it.encoder.as_ref());
+            let code = match request.wanted {
+                Wanted::Code(code) | Wanted::Joined(code) => Some(code),
+                Wanted::Quantity(raw) => {
+                    encoder.and_then(|it| evaluate::encode(it, raw)).map(|it| it.0)
+                }
+            };
+            code.into_iter()
+                .for_each(|code| performer.chip.assume(request.setting.fields[0], code));
+        }
+        let writable = requests.iter().filter(|request| request.setting.writable);
+        let (together, apart): (Vec<_>, Vec<_>) = writable.partition(|it| it.setting.in_config);
+        if let Some(config) = &part.config {
+            performer.apply(config, &together)?;
+        }
+        for request in apart {
+            performer.chip.position = request.position;
+            performer.set(request)?;
+        }
+        let Performer { mut chip, mut warnings, .. } = performer;
+        let mut settings = Vec::new();
+        for Request { setting, name, position, asked, .. } in requests {
+            chip.position = *position;
+            let Some(value) = Value::of_setting(board, setting, |it| Some(chip.code(it))) else {
+                continue;
+            };
+            let asked = match (&value, *asked) {
+                (Value::Quantity(kind, step), Some(raw)) if kind.to_raw(*step) != Some(raw) => {
+                    Some(Value::Quantity(kind, kind.value_of(raw)))
                 }
                 _ => None,
             };
-            Some(Applied { name: &setting.name, value, asked })
-        };
-        let settings = requests.iter().filter_map(applied).collect();
-        let mut warnings = guesses(&chip, config, &plan, &requests);
-        warnings.extend(overrides(&chip, &requests));
+            settings.push(Applied { name: name.clone(), value, asked });
+        }
+        chip.position = 0;
+        warnings.extend(guesses(part, &chip, requests, &[]));
+        warnings.extend(overrides(part, &chip, requests));
         Ok(Self { writes: chip.writes, settings, warnings })
+    }
+
+    /// For the action at `index`, with `name=value` arguments.
+    pub fn of_action(
+        board: &Board<'a>,
+        registers: &'a Registers<'a>,
+        index: usize,
+        arguments: &[String],
+    ) -> Result<Self, Error> {
+        let part = board.part;
+        let action = &part.actions[index];
+        if !action.counts.is_empty() {
+            return Err(Error::plain(format!(
+                "`{}` takes an index, which `encode` cannot give",
+                action.name
+            )));
+        }
+        let steps = || action.steps.iter().chain(&action.after);
+        let written: Vec<FieldId> = steps().flat_map(|step| part.written_by(step)).collect();
+        let scalings =
+            written.iter().filter_map(|it| part.mapping(part[*it].content)?.scaling.as_ref());
+        let formulas: Vec<FormulaId> =
+            steps().flat_map(Step::formulas).chain(scalings.map(|it| it.formula)).collect();
+        board.require(&action.name, &formulas)?;
+        let values = board::read(part, "argument", &action.arguments, arguments)?;
+        let values = values.into_iter().zip(&action.arguments).map(|(value, own)| {
+            let takes = part.show_domain(&own.domain);
+            value.ok_or_else(|| {
+                Error::plain(format!("`{}` needs `{}=VALUE`: {takes}", action.name, own.name))
+            })
+        });
+        let codes = Codes::of_arguments(Error::gather(values)?);
+        let mut performer =
+            Performer { board, chip: FromReset::new(registers), warnings: Vec::new() };
+        performer.sequence(&part.sequences[index], codes, |_| Ok(()))?;
+        let Performer { chip, mut warnings, .. } = performer;
+        warnings.extend(guesses(part, &chip, &[], &written));
+        Ok(Self { writes: chip.writes, settings: Vec::new(), warnings })
     }
 }
 
 /// Where the result rests on bits whose reset value is unknown. A driver would read them; here they
 /// count as 0.
 fn guesses(
+    part: &Lowered,
     chip: &FromReset<'_>,
-    config: &Config,
-    plan: &Plan<'_>,
     requests: &[Request<'_>],
+    assigned: &[FieldId],
 ) -> Vec<String> {
-    let part = chip.part;
-    let is_asked = |field: &FieldId| plan.names(*field);
-    let is_free = |field: &FieldId| {
-        config.groups.iter().any(|group| group.is_free && group.selector == Some(*field))
+    let written = chip.written();
+    let is_asked = |field: &FieldId| {
+        requests.iter().any(|Request { setting, wanted, index, .. }| {
+            let is_member = part.config.as_ref().is_some_and(|it| it.member(*index).is_some());
+            let brings_selector = match wanted {
+                Wanted::Code(_) => false,
+                Wanted::Joined(_) => true,
+                Wanted::Quantity(_) => !is_member,
+            };
+            setting.fields.contains(field) || brings_selector && setting.selector == Some(*field)
+        })
     };
+    let groups = part.config.iter().flat_map(|config| &config.groups);
+    let free: Vec<FieldId> = groups.filter(|it| it.is_free).filter_map(|it| it.selector).collect();
+    let is_free = |field: &FieldId| free.contains(field);
     let chosen = requests.iter().flat_map(|Request { setting, .. }| {
         setting
             .fields
@@ -125,9 +148,15 @@ fn guesses(
             .copied()
             .chain(setting.selector.filter(|field| is_asked(field) || is_free(field)))
     });
-    let chosen: Vec<FieldId> = chosen.chain(part.page_select).collect();
+    let around =
+        requests.iter().flat_map(|it| it.setting.steps()).flat_map(|it| part.written_by(it));
+    let chosen: Vec<FieldId> = chosen
+        .chain(around)
+        .chain(assigned.iter().copied())
+        .chain(part.paging.map(|it| it.field))
+        .collect();
     let mut warnings = Vec::new();
-    for id in chip.written.keys() {
+    for id in &written {
         let layout = &part[*id].layout;
         let preserved = WriteRule::of(layout).preserved;
         let mut unknown: Vec<u8> =
@@ -140,10 +169,9 @@ fn guesses(
             continue;
         }
         let is_hit = |field: &FieldId| field.register == *id && part[*field].get(&unknown) != 0;
-        let hit = part
-            .settings
-            .iter()
-            .filter(|setting| setting.writable && setting.fields.iter().any(is_hit));
+        let hit = part.settings.iter().filter(|setting| {
+            (setting.writable || is_fact(part, setting)) && setting.fields.iter().any(is_hit)
+        });
         let hit =
             hit.map(|setting| format!("`{}`", setting.name)).collect::<Vec<_>>().join(" and ");
         let remedy = if hit.is_empty() {
@@ -161,7 +189,7 @@ fn guesses(
         let is_open = |field: &FieldId| {
             part.reset_code(&[*field]).is_none()
                 && !is_asked(field)
-                && !(is_free(field) && chip.written.contains_key(&field.register))
+                && !(is_free(field) && written.contains(&field.register))
         };
         let consulted =
             setting.selector.into_iter().chain(setting.requires.iter().filter_map(Test::field));
@@ -177,14 +205,13 @@ fn guesses(
 }
 
 /// The settings that the chip will override, where that concerns a request.
-fn overrides(chip: &FromReset<'_>, requests: &[Request<'_>]) -> Vec<String> {
-    let part = chip.part;
+fn overrides(part: &Lowered, chip: &FromReset<'_>, requests: &[Request<'_>]) -> Vec<String> {
     let is_asked =
         |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
     let holds = |test: &Test| {
         let known =
             test.field().filter(|field| is_asked(*field) || part.reset_code(&[*field]).is_some());
-        known.is_some_and(|field| test.accepts(part[field].get(&chip.bytes(field.register))))
+        known.is_some_and(|field| test.accepts(chip.code(field)))
     };
     let mut warnings = Vec::new();
     for setting in &part.settings {
@@ -200,45 +227,4 @@ fn overrides(chip: &FromReset<'_>, requests: &[Request<'_>]) -> Vec<String> {
         }
     }
     warnings
-}
-
-fn refusal(
-    part: &Part,
-    config: &Config,
-    requests: &[Request<'_>],
-    error: regsmith::Error,
-) -> Error {
-    let asked = || requests.iter().map(|request| request.setting);
-    let reasons: Vec<String> = match error {
-        regsmith::Error::Precondition => {
-            let guarded = asked().filter(|setting| !setting.requires.is_empty());
-            let needs = |setting: &Setting| {
-                format!(
-                    "`{}` can change only while {}",
-                    setting.name,
-                    part.show_condition(&setting.requires)
-                )
-            };
-            guarded.map(needs).collect()
-        }
-        regsmith::Error::OutOfRange => (config.groups.iter())
-            .filter_map(|group| Some((group.selector?, &group.members)))
-            .filter(|(selector, _)| asked().any(|setting| setting.pieces().contains(selector)))
-            .map(|(selector, members)| {
-                let names: Vec<_> = members
-                    .iter()
-                    .map(|it| format!("`{}`", part.settings[it.setting].name))
-                    .collect();
-                format!(
-                    "{} scales {}, and none of its allowed codes gives the values asked for while \
-                     the rest stay as they are",
-                    part.path(selector),
-                    names.join(" and ")
-                )
-            })
-            .collect(),
-        _ => Vec::new(),
-    };
-    let reason = if reasons.is_empty() { error.to_string() } else { reasons.join("; ") };
-    Error::plain(format!("these settings cannot be reached from reset: {reason}"))
 }

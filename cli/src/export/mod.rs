@@ -1,10 +1,15 @@
 //! The resolved model as JSON. A key that does not apply is null or left out.
 
+mod formulas;
+mod steps;
+
 use serde_json::{Value as Json, json};
 
+use crate::board::Board;
 use crate::value::{Value, merged, number, raw};
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::*;
+use steps::{condition, steps};
 
 fn list<T>(items: impl IntoIterator<Item = T>, json: impl FnMut(T) -> Json) -> Json {
     items.into_iter().map(json).collect()
@@ -20,7 +25,9 @@ fn json(part: &Lowered) -> Json {
         Some(I2cAddress::Strapped(id)) => (None, &part[*id].variants[..]),
         None => (None, &[][..]),
     };
-    json!({
+    let paging =
+        |turning| part.paging.filter(|it| it.turning == turning).map(|it| part.path(it.field));
+    let mut all = json!({
         "part": part.name,
         "module": part.module,
         "type": part.type_name,
@@ -39,13 +46,14 @@ fn json(part: &Lowered) -> Json {
         "command_bits": part.command_bytes * 8,
         "auto_increment": part.auto_increment,
         "addressing": part.addressing.map(|addressing| addressing.keyword()),
-        "page_select": part.page_select.map(|field| part.path(field)),
+        "page_select": paging(Turning::Selected),
         "registers": list(&part.registers, |item| register(part, item)),
         "commands": list(&part.commands, |item| command(part, item)),
         "fifos": list(&part.fifos, fifo),
         "bursts": list(&part.bursts, |burst| {
             json!({
                 "name": burst.method,
+                "writable": burst.write_method.is_some(),
                 "registers": list(&burst.registers, |id| json!(part[*id].name)),
             })
         }),
@@ -93,7 +101,10 @@ fn json(part: &Lowered) -> Json {
         "errata": list(&part.errata, |Erratum { title, conflict, reading, section }| {
             json!({ "title": title, "conflict": conflict, "reading": reading, "section": section })
         }),
-    })
+    });
+    all["page_check"] = json!(paging(Turning::Checked));
+    all["increment_enable"] = json!(paging(Turning::Increment));
+    merged(all, formulas::all(part))
 }
 
 fn placed(name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
@@ -105,11 +116,13 @@ fn register(part: &Lowered, register: &Register) -> Json {
     let Register { name, address, repeats, doc, page, section, layout: bits, .. } = register;
     let own = json!({
         "page": page,
+        "pages": (register.pages().1.len() < repeats.len()).then(|| register.pages().0),
+        "factory": register.factory.then_some(true),
         "section": section,
         "reset": raw(&bits.reset),
         "reset_known": raw(&bits.known),
     });
-    merged(merged(placed(name, *address, repeats, doc), own), layout(part, name, bits))
+    merged(merged(placed(name, *address, register.pages().1, doc), own), layout(part, name, bits))
 }
 
 fn command(
@@ -142,6 +155,8 @@ fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
             "fault": field.fault,
             "reads_as": field.reads_as,
             "idle": field.idle,
+            "example": field.example,
+            "cleared_by": field.cleared_by.map(|other| part.path(other)),
             "depends_on": selector,
             "selector": field.freedom.map(|freedom| match freedom {
                 Freedom::Free => "free",
@@ -173,6 +188,9 @@ fn content(part: &Lowered, content: Content) -> Json {
             "last": last,
         });
         let meaning = match entry.meaning {
+            Meaning::Value { .. } if let Some(scaling) = &mapping.scaling => {
+                json!({ "formula": scaling.text_of(entry.first) })
+            }
             Meaning::Value { first, step, .. } => {
                 json!({ "value": first.to_f64(), "step": step.to_f64() })
             }
@@ -181,22 +199,23 @@ fn content(part: &Lowered, content: Content) -> Json {
         };
         merged(codes, merged(meaning, json!({ "doc": entry.doc })))
     };
-    let range = mapping.kind.as_ref().zip(mapping.range());
+    let range = mapping.kind.as_ref().zip(mapping.range()).filter(|_| mapping.scaling.is_none());
     json!({
         "type": "values",
         "signed": mapping.signed,
         "enum": mapping.names.map(|id| &part[id].type_name),
-        "quantity": mapping.kind.as_ref().map(|kind| &kind.type_name),
-        "unit": mapping.kind.as_ref().map(|kind| &kind.symbol),
+        "bcd": mapping.bcd.then_some(true),
+        "quantity": mapping.outer_kind().map(|kind| &kind.type_name),
+        "unit": mapping.outer_kind().map(|kind| &kind.symbol),
         "min": range.map(|(kind, (min, _))| number(kind, min)),
         "max": range.map(|(kind, (_, max))| number(kind, max)),
-        "round": range.map(|_| mapping.limits.round.name()),
+        "round": mapping.range().map(|_| mapping.limits.round.name()),
         "values": list(&mapping.entries, entry),
     })
 }
 
 fn setting(part: &Lowered, setting: &Setting) -> Json {
-    let default = Value::of_setting(part, setting, |field| part.reset_code(&[field]));
+    let default = Value::of_setting(&Board::bare(part), setting, |field| part.reset_code(&[field]));
     let own = json!({
         "name": setting.name,
         "doc": setting.doc,
@@ -205,6 +224,13 @@ fn setting(part: &Lowered, setting: &Setting) -> Json {
         "readable": setting.readable,
         "writable": setting.writable,
         "inverted": setting.inverted,
+        "enabled": setting.switch.as_ref().map(|switch| &switch.is_on),
+        "disabled": setting.switch.as_ref().map(|switch| switch.codes[0]),
+        "follows": setting.follows.then_some(true),
+        "indices": setting.counts,
+        "in_config": setting.in_config,
+        "before": steps(part, &setting.before),
+        "after": steps(part, &setting.after),
         "gate": setting.gate,
         "limit": setting.limit,
         "last": setting.last,
@@ -228,13 +254,6 @@ fn pin_setting(part: &Lowered, setting: &PinSetting) -> Json {
     merged(json!({ "name": setting.name, "doc": setting.doc, "pins": pins }), meaning)
 }
 
-fn condition(part: &Lowered, condition: &Condition) -> Json {
-    list(condition, |test| match test {
-        Test::Field(field, any) => json!({ "field": part.path(*field), "codes": any }),
-        Test::Pin(pin, level) => json!({ "pin": part[*pin].name, "level": level.keyword() }),
-    })
-}
-
 fn codes(part: &Lowered, codes: &[(FieldId, u64)]) -> Json {
     codes.iter().map(|(field, code)| (part.path(*field), *code)).collect()
 }
@@ -247,21 +266,20 @@ fn rows<'a, T>(part: &Lowered, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) ->
 }
 
 fn action(part: &Lowered, action: &Action) -> Json {
-    let step = |step: &Step| match step {
-        Step::Write(register, fields) if fields.is_empty() => {
-            json!({ "rewrite": part[*register].name })
-        }
-        Step::Write(_, fields) => json!({ "write": codes(part, fields) }),
-        Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
-        Step::Read(register) => json!({ "read": part[*register].name }),
-        Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
-    };
-    let result = action.result.as_ref().map(|result| setting(part, result));
+    let result = action.result.as_ref().map(|result| match result {
+        Outcome::Setting(own) => setting(part, own),
+        Outcome::Measurement(at) => json!({ "measurement": part.measurements[*at].name }),
+        Outcome::Sample(at) => json!({ "sample": part.samples[*at].name }),
+    });
     json!({
         "name": action.name,
         "doc": action.doc,
-        "steps": list(&action.steps, step),
+        "indices": action.counts,
+        "arguments": list(&action.arguments, |own| formulas::parameter(part, own)),
+        "takes_sample": action.takes.map(|at| &part.samples[at].name),
+        "steps": steps(part, &action.steps),
         "returns": result,
+        "after": steps(part, &action.after),
     })
 }
 

@@ -21,9 +21,11 @@ impl Definitions {
             }),
             Shape::Bits => json!({ "type": ["integer", "string", "array"] }),
             Shape::Reset => json!({ "type": ["integer", "string"] }),
-            Shape::Switch => json!({ "enum": [true, false, "yes", "no"] }),
+            Shape::Switch => {
+                any_case(json!([true, false, "yes", "no"]), &["true", "false", "yes", "no"])
+            }
             Shape::Version(version) => json!({ "const": version }),
-            Shape::Keywords(words) => json!({ "enum": words }),
+            Shape::Keywords(words) => any_case(json!(words), &words),
             Shape::List(item) => json!({ "type": "array", "items": self.schema(*item) }),
             Shape::Named(item) => {
                 json!({ "type": ["object", "null"], "additionalProperties": self.schema(*item) })
@@ -62,6 +64,20 @@ impl Definitions {
             "additionalProperties": false,
         })
     }
+}
+
+/// An editor offers `listed`, and accepts `words` in any letter case, as the compiler does.
+fn any_case(listed: Json, words: &[&str]) -> Json {
+    let letter = |c: char| match c.is_ascii_alphabetic() {
+        true => format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase()),
+        false => c.to_string(),
+    };
+    let mut patterns: Vec<String> =
+        words.iter().map(|word| word.chars().map(letter).collect()).collect();
+    patterns.sort();
+    patterns.dedup();
+    let pattern = format!("^({})$", patterns.join("|"));
+    json!({ "anyOf": [{ "enum": listed }, { "type": "string", "pattern": pattern }] })
 }
 
 fn described(doc: &str, mut schema: Json) -> Json {

@@ -1,9 +1,10 @@
 //! Dimensions, as powers of the base units.
 
+use super::rational::Rational;
 use crate::limits;
 
 /// °C and K are apart, so that a formula cannot take one for the other.
-const BASES: [&str; 7] = ["V", "A", "s", "°C", "K", "Pa", "g"];
+const BASES: [&str; 11] = ["V", "A", "s", "°C", "K", "Pa", "g", "lx", "T", "°", "dB"];
 
 /// The power of each base unit, and then of each declared unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,6 +16,10 @@ impl Dimension {
     pub const KELVIN: Self = Self::base(4);
     pub const PRESSURE: Self = Self::base(5);
     pub const ACCELERATION: Self = Self::base(6);
+    pub const ILLUMINANCE: Self = Self::base(7);
+    pub const FLUX_DENSITY: Self = Self::base(8);
+    pub const ANGLE: Self = Self::base(9);
+    pub const LEVEL: Self = Self::base(10);
 
     /// That of the `nth` unit which a description declares.
     pub const fn declared(nth: usize) -> Self {
@@ -41,6 +46,11 @@ impl Dimension {
         self
     }
 
+    pub const fn with_seconds(mut self, power: i8) -> Self {
+        self.0[2] = power;
+        self
+    }
+
     /// Times `other` to a power.
     pub fn times(mut self, other: Self, power: i32) -> Option<Self> {
         for (own, other) in self.0.iter_mut().zip(other.0) {
@@ -63,5 +73,21 @@ impl Dimension {
             _ => Some(format!("{symbol}^{power}")),
         });
         factors.collect::<Vec<_>>().join("*")
+    }
+}
+
+/// What a symbol such as `mA` stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unit {
+    /// How many base units it is.
+    pub factor: Rational,
+    pub dimension: Dimension,
+}
+
+impl Unit {
+    /// Whether it is anything but a base unit that a description has declared.
+    pub fn is_derived(self) -> bool {
+        self.factor != Rational::ONE
+            || (0..limits::DECLARED_UNITS).all(|nth| self.dimension != Dimension::declared(nth))
     }
 }

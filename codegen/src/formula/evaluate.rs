@@ -1,134 +1,143 @@
-//! Evaluates a formula over `code`, exactly.
+//! Evaluates a formula over `code`, or a fixed one.
 
-use super::dimension::Dimension;
+use std::collections::HashMap;
+
+use super::check::{Checked, Checker, too_large};
+use super::dimension::Unit;
+use super::graph::{Binary, FormulaId, Formulas, Leaf, Node, Sign, Unary};
 use super::kind::Kind;
-use super::parse::{Expr, Op, Term, parse};
+use super::parse::{Expr, parse};
 use super::rational::Rational;
-use super::unit::{Unit, Units};
+use super::unit::Units;
 use crate::diagnostic::Diagnostic;
-use crate::source::Text;
+use crate::source::{Span, Text};
 
 /// `offset + slope * code`, in base units.
 #[derive(Clone, Copy, Debug)]
 pub struct Linear {
     pub offset: Rational,
     pub slope: Rational,
-    pub dimension: Dimension,
-    /// Whether any unit was written, which tells `100 %` from `1`.
-    pub has_unit: bool,
 }
 
 impl Linear {
-    fn constant(offset: Rational, unit: Option<Unit>) -> Option<Self> {
-        Some(Self {
-            offset: offset.times(unit.map_or(Rational::ONE, |unit| unit.factor))?,
-            slope: Rational::ZERO,
-            dimension: unit.map_or(Dimension::NONE, |unit| unit.dimension),
-            has_unit: unit.is_some(),
-        })
-    }
-
     fn scaled(self, factor: Rational) -> Option<Self> {
-        Some(Self { offset: self.offset.times(factor)?, slope: self.slope.times(factor)?, ..self })
+        Some(Self { offset: self.offset.times(factor)?, slope: self.slope.times(factor)? })
     }
 
-    fn is_constant(&self) -> bool {
-        self.slope == Rational::ZERO
+    fn constant(self) -> Option<Rational> {
+        (self.slope == Rational::ZERO).then_some(self.offset)
+    }
+
+    /// The same line, with its offset at `code`.
+    pub fn starting_at(self, code: i128) -> Option<Self> {
+        Some(Self { offset: self.offset.plus(self.slope.times(Rational::whole(code))?)?, ..self })
     }
 }
 
-/// The formula's value at `code`, or with `None` as a function of it; `Ok(None)` if that is not
-/// linear.
-pub fn evaluate(
-    expr: &Expr,
-    code: Option<i128>,
-    units: &Units,
-) -> Result<Option<Linear>, Diagnostic> {
-    let value = match &expr.term {
-        Term::Number(value, unit) => Linear::constant(*value, *unit),
-        Term::Name(name) if name.eq_ignore_ascii_case("code") => {
-            Linear::constant(Rational::whole(code.unwrap_or(0)), None)
-                .map(|value| Linear { slope: Rational::whole(code.is_none().into()), ..value })
+impl Formulas {
+    /// A formula as a line over `code`, if it is one. Roots and logarithms of numbers are taken to
+    /// twelve digits.
+    pub fn linear(&self, id: FormulaId) -> Option<Linear> {
+        if !self.needs(id).input {
+            let offset = self.constant(id).or_else(|| Rational::near(self.approximate(id)))?;
+            return Some(Linear { offset, slope: Rational::ZERO });
         }
-        Term::Name(name) => {
-            let unknown = || {
-                Diagnostic::new(format!("unknown name `{name}`"), expr.span)
-                    .help("a field's formula calls its code `code`")
-            };
-            Linear::constant(Rational::ONE, Some(units.unit(name).ok_or_else(unknown)?))
-        }
-        Term::Call(name, _) => {
-            return Err(Diagnostic::new(format!("cannot call `{name}` here"), expr.span)
-                .help("only equations have functions; for a product, write `*`"));
-        }
-        Term::Negate(inner) => {
-            let Some(inner) = evaluate(inner, code, units)? else { return Ok(None) };
-            inner.scaled(Rational::whole(-1))
-        }
-        Term::Binary(op, left, right) => {
-            let (Some(a), Some(b)) = (evaluate(left, code, units)?, evaluate(right, code, units)?)
-            else {
-                return Ok(None);
-            };
-            let combined = match op {
-                Op::Add | Op::Subtract if a.dimension != b.dimension => {
-                    return Err(Diagnostic::new(
-                        "the two sides of this sum have different dimensions",
-                        right.span,
-                    )
-                    .label(format!("this is {}", units.describe(b.dimension)))
-                    .also(left.span, format!("this is {}", units.describe(a.dimension)))
-                    .help("give every term the same kind of unit"));
+        let mut lines = HashMap::new();
+        for node in self.nodes_of(&[id]) {
+            let line = match self[node] {
+                _ if !self.needs(node).input => self.linear(node),
+                Node::Leaf(Leaf::Code) => {
+                    Some(Linear { offset: Rational::ZERO, slope: Rational::ONE })
                 }
-                Op::Add => add(a, Some(b)),
-                Op::Subtract => add(a, b.scaled(Rational::whole(-1))),
-                Op::Multiply if b.is_constant() => multiply(a, b.offset, b.dimension, 1),
-                Op::Multiply if a.is_constant() => multiply(b, a.offset, a.dimension, 1),
-                Op::Divide if b.is_constant() && b.offset == Rational::ZERO => {
-                    let at = code.map_or(String::new(), |code| format!(" at code {code}"));
-                    return Err(Diagnostic::new(
-                        format!("the formula divides by zero{at}"),
-                        right.span,
-                    ));
-                }
-                Op::Divide if b.is_constant() => multiply(a, b.offset, b.dimension, -1),
-                Op::Power if a.is_constant() && b.is_constant() => {
-                    let exponent = b.offset.to_whole().filter(|_| b.dimension == Dimension::NONE);
-                    let exponent = exponent.ok_or_else(|| {
-                        Diagnostic::new("an exponent is a plain whole number", right.span)
-                    })?;
-                    let one = Linear { offset: Rational::ONE, dimension: Dimension::NONE, ..a };
-                    i32::try_from(exponent)
-                        .ok()
-                        .and_then(|exponent| multiply(one, a.offset, a.dimension, exponent))
-                }
-                Op::Multiply | Op::Divide | Op::Power => return Ok(None),
+                Node::Binary(operator, a, b) => combined(operator, lines[&a], lines[&b]),
+                _ => None,
             };
-            combined.map(|value| Linear { has_unit: a.has_unit || b.has_unit, ..value })
+            lines.insert(node, line?);
         }
+        lines.remove(&id)
+    }
+
+    /// The value of a formula with no leaves.
+    fn approximate(&self, id: FormulaId) -> f64 {
+        let mut values: HashMap<FormulaId, f64> = HashMap::new();
+        for node in self.nodes_of(&[id]) {
+            let value = match self[node] {
+                Node::Number(value) => value.to_f64(),
+                Node::Leaf(_) => f64::NAN,
+                Node::Unary(function, inner) => function.apply(values[&inner]),
+                Node::Binary(operator, a, b) => operator.apply(values[&a], values[&b]),
+                Node::If(sign, operands) => match (sign, operands.map(|it| values[&it])) {
+                    (_, [tested, ..]) if tested.is_nan() => tested,
+                    (Sign::Negative, [..0.0, yes, _]) | (Sign::Zero, [0.0, yes, _]) => yes,
+                    (_, [.., no]) => no,
+                },
+            };
+            values.insert(node, if value.is_finite() { value } else { f64::NAN });
+        }
+        values[&id]
+    }
+}
+
+fn combined(operator: Binary, a: Linear, b: Linear) -> Option<Linear> {
+    match operator {
+        Binary::Add => {
+            Some(Linear { offset: a.offset.plus(b.offset)?, slope: a.slope.plus(b.slope)? })
+        }
+        Binary::Multiply if let Some(factor) = b.constant() => a.scaled(factor),
+        Binary::Multiply => b.scaled(a.constant()?),
+        Binary::Divide => a.scaled(Rational::ONE.over(b.constant()?)?),
+        Binary::Power | Binary::Min | Binary::Max => None,
+    }
+}
+
+impl Unary {
+    pub fn apply(self, x: f64) -> f64 {
+        match self {
+            Self::Abs => x.abs(),
+            Self::Floor => x.floor(),
+            Self::Ceil => x.ceil(),
+            Self::Trunc => x.trunc(),
+            Self::Round => x.round(),
+            Self::Sqrt => x.sqrt(),
+            Self::Ln => x.ln(),
+            Self::Exp => x.exp(),
+        }
+    }
+}
+
+impl Binary {
+    pub fn apply(self, a: f64, b: f64) -> f64 {
+        match self {
+            _ if a.is_nan() || b.is_nan() => f64::NAN,
+            Self::Add => a + b,
+            Self::Multiply => a * b,
+            Self::Divide => a / b,
+            Self::Power => a.powf(b),
+            Self::Min => a.min(b),
+            Self::Max => a.max(b),
+        }
+    }
+}
+
+/// The value of a formula that has no names but units, in base units.
+pub fn fixed(expr: &Expr, units: &Units) -> Result<Unit, Diagnostic> {
+    let unknown = |name: &str, span: Span| match name.eq_ignore_ascii_case("code") {
+        true => Diagnostic::new("a fixed value cannot use `code`", span),
+        false => Diagnostic::new(format!("unknown name `{name}`"), span)
+            .help("this takes numbers with units"),
     };
-    value.map(Some).ok_or_else(|| {
-        Diagnostic::new("this is too large or too fine to work out exactly", expr.span)
-    })
-}
-
-fn add(a: Linear, b: Option<Linear>) -> Option<Linear> {
-    Some(Linear { offset: a.offset.plus(b?.offset)?, slope: a.slope.plus(b?.slope)?, ..a })
-}
-
-fn multiply(a: Linear, factor: Rational, dimension: Dimension, power: i32) -> Option<Linear> {
-    Some(Linear {
-        dimension: a.dimension.times(dimension, power)?,
-        ..a.scaled(factor.power(power)?)?
-    })
+    let mut formulas = Formulas::default();
+    let symbols = &HashMap::new();
+    let Checked { id, dimension, .. } =
+        Checker { formulas: &mut formulas, units, symbols, unknown: &unknown }.check(expr)?;
+    let value = formulas.linear(id).ok_or_else(|| too_large(expr.span))?;
+    Ok(Unit { factor: value.offset, dimension })
 }
 
 /// Reads a fixed quantity of one kind, as a fraction of that kind's symbol.
 pub fn quantity(text: &Text, kind: &Kind, units: &Units) -> Result<Rational, Diagnostic> {
     let [expr] = parse(text, units)?;
-    let value = evaluate(&expr, None, units)?.filter(Linear::is_constant);
-    let value =
-        value.ok_or_else(|| Diagnostic::new("a fixed value cannot use `code`", text.span))?;
+    let value = fixed(&expr, units)?;
     if value.dimension != kind.dimension {
         let expected = units.describe(kind.dimension);
         let found = units.describe(value.dimension);
@@ -138,7 +147,7 @@ pub fn quantity(text: &Text, kind: &Kind, units: &Units) -> Result<Rational, Dia
         ));
     }
     value
-        .offset
-        .over(kind.factor())
+        .factor
+        .over(kind.factor)
         .ok_or_else(|| Diagnostic::new(format!("`{text}` is too large"), text.span))
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use heck::ToSnakeCase;
 
-use super::dimension::Dimension;
+use super::dimension::{Dimension, Unit};
 use super::rational::Rational;
 
 /// How a quantity is held in Rust.
@@ -20,6 +20,17 @@ pub enum Class {
     Count,
 }
 
+/// Where generated code finds a kind's type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Home {
+    /// It is imported from the runtime, so its name is reserved.
+    Imported,
+    /// It is named by its path in the runtime, so a description may use its name too.
+    Runtime,
+    /// The description declares it.
+    Declared,
+}
+
 /// A kind of quantity. Values of it are fractions of `symbol`; *raw* values are what its type
 /// holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,8 +39,11 @@ pub struct Kind {
     pub symbol: Cow<'static, str>,
     /// The raw unit as the type's methods spell it, such as `microvolts`.
     pub raw_unit: Cow<'static, str>,
-    /// A raw value counts `10^-decimals` of `symbol`.
-    pub decimals: i32,
+    /// How much of `symbol` a raw value of 1 is.
+    pub step: Rational,
+    /// How many base units its symbol is.
+    pub factor: Rational,
+    pub home: Home,
     pub class: Class,
     /// Whether it prints with an SI prefix.
     pub prefixed: bool,
@@ -37,9 +51,12 @@ pub struct Kind {
     pub doc: Cow<'static, str>,
 }
 
+const CHARGE: Dimension = Dimension::electrical(0, 1, 1);
+const ENERGY: Dimension = Dimension::electrical(1, 1, 1);
+
 const fn kind(
     [type_name, symbol, raw_unit]: [&'static str; 3],
-    decimals: i32,
+    decimals: u32,
     class: Class,
     dimension: Dimension,
 ) -> Kind {
@@ -47,13 +64,25 @@ const fn kind(
         type_name: Cow::Borrowed(type_name),
         symbol: Cow::Borrowed(symbol),
         raw_unit: Cow::Borrowed(raw_unit),
-        decimals,
+        step: Rational::reduced(1, 10_i128.pow(decimals)),
+        factor: Rational::ONE,
+        home: Home::Imported,
         class,
         prefixed: decimals >= 6,
         dimension,
         doc: Cow::Borrowed(""),
     }
 }
+
+const fn yielding(names: [&'static str; 3], decimals: u32, dimension: Dimension) -> Kind {
+    let mut kind = kind(names, decimals, Class::Wide, dimension);
+    kind.home = Home::Runtime;
+    kind
+}
+
+/// Each thousandth of a declared unit: the prefix of its symbol, and of its methods.
+pub const SUBUNITS: [(&str, &str); 6] =
+    [("", ""), ("m", "milli_"), ("µ", "micro_"), ("n", "nano_"), ("p", "pico_"), ("f", "femto_")];
 
 impl Kind {
     pub const COUNT: Self = kind(["i64", "", ""], 0, Class::Count, Dimension::NONE);
@@ -66,11 +95,12 @@ impl Kind {
     pub const TIME: Self =
         kind(["Duration", "s", "nanos"], 9, Class::Time, Dimension::electrical(0, 0, 1));
 
+    /// The kinds whose symbols and type names a description cannot take for itself.
     pub const BUILT_IN: &[Self] = &[
         kind(["Voltage", "V", "microvolts"], 6, Class::Narrow, Dimension::electrical(1, 0, 0)),
         kind(["Current", "A", "microamps"], 6, Class::Narrow, Dimension::electrical(0, 1, 0)),
         Self::TIME,
-        kind(["Ratio", "%", "ppm"], 4, Class::Narrow, Dimension::NONE),
+        kind(["Ratio", "%", "ppm"], 4, Class::Narrow, Dimension::NONE).of(1, 100),
         kind(["Temperature", "°C", "millicelsius"], 3, Class::Narrow, Dimension::CELSIUS),
         kind(["Kelvin", "K", "millikelvins"], 3, Class::Narrow, Dimension::KELVIN),
         kind(["Resistance", "Ω", "microohms"], 6, Class::Wide, Dimension::electrical(1, -1, 0)),
@@ -78,8 +108,8 @@ impl Kind {
         kind(["Inductance", "H", "picohenries"], 12, Class::Wide, Dimension::electrical(1, -1, 1)),
         kind(["Frequency", "Hz", "microhertz"], 6, Class::Wide, Dimension::electrical(0, 0, -1)),
         kind(["Power", "W", "nanowatts"], 9, Class::Wide, Dimension::electrical(1, 1, 0)),
-        kind(["Charge", "Ah", "nanoamp_hours"], 9, Class::Wide, Dimension::electrical(0, 1, 1)),
-        kind(["Energy", "Wh", "nanowatt_hours"], 9, Class::Wide, Dimension::electrical(1, 1, 1)),
+        kind(["Charge", "Ah", "nanoamp_hours"], 9, Class::Wide, CHARGE).of(3600, 1),
+        kind(["Energy", "Wh", "nanowatt_hours"], 9, Class::Wide, ENERGY).of(3600, 1),
         kind(["Pressure", "Pa", "micropascals"], 6, Class::Wide, Dimension::PRESSURE),
         kind(["Acceleration", "g", "micro_g"], 6, Class::Narrow, Dimension::ACCELERATION),
         kind(
@@ -90,28 +120,68 @@ impl Kind {
         ),
     ];
 
-    pub(super) fn declared(
-        symbol: &str,
-        type_name: String,
-        doc: String,
-        dimension: Dimension,
-    ) -> Self {
+    /// The kinds whose symbols and type names give way to a description's own.
+    pub const YIELDING: &[Self] = &[
+        yielding(["Illuminance", "lx", "microlux"], 6, Dimension::ILLUMINANCE),
+        yielding(["MagneticFluxDensity", "T", "picoteslas"], 12, Dimension::FLUX_DENSITY),
+        // The base unit of acceleration is standard gravity.
+        yielding(["Length", "m", "nanometers"], 9, Dimension::ACCELERATION.with_seconds(2))
+            .of(20_000, 196_133),
+        yielding(["Angle", "°", "microdegrees"], 6, Dimension::ANGLE).unprefixed(),
+        yielding(
+            ["AngularRate", "°/s", "microdegrees_per_second"],
+            6,
+            Dimension::ANGLE.with_seconds(-1),
+        )
+        .unprefixed(),
+        yielding(["Decibels", "dB", "microdecibels"], 6, Dimension::LEVEL).unprefixed(),
+    ];
+    /// Other symbols for the types above, in which a value that was written so is shown.
+    pub(super) const NOTATIONS: &[Self] = &[
+        kind(["Ratio", "ppm", "ppm"], 0, Class::Narrow, Dimension::NONE).of(1, 1_000_000),
+        kind(["Charge", "C", "nanoamp_hours"], 9, Class::Wide, CHARGE).in_nano_hours(),
+        kind(["Energy", "J", "nanowatt_hours"], 9, Class::Wide, ENERGY).in_nano_hours(),
+    ];
+
+    /// Its symbol is `top / bottom` base units.
+    const fn of(mut self, top: i128, bottom: i128) -> Self {
+        self.factor = Rational::reduced(top, bottom);
+        self
+    }
+
+    const fn unprefixed(mut self) -> Self {
+        self.prefixed = false;
+        self
+    }
+
+    /// For a symbol that has seconds where its type has hours.
+    const fn in_nano_hours(mut self) -> Self {
+        self.step = Rational::reduced(9, 2_500_000);
+        self
+    }
+
+    /// The type of a declared unit. It holds `1000^-thousands` of `symbol`, which is `unit`.
+    pub fn declared(symbol: &str, unit: Unit, thousands: usize, type_name: String) -> Self {
+        let is_word = symbol.chars().all(|c| c.is_ascii_alphabetic());
+        let words = symbol.replace('%', "percent").replace('/', " per ").replace('°', " deg ");
+        let words = words.replace(['µ', 'μ'], "u").replace(['Ω', '\u{2126}'], "ohm");
+        // Snake case would cut `mV` in two.
+        let words = if unit.is_derived() { words.to_lowercase() } else { words };
+        let words = words.replace(|c: char| !c.is_ascii(), " ").to_snake_case();
         Self {
             type_name: type_name.into(),
             symbol: symbol.to_owned().into(),
-            raw_unit: format!("micro_{}", symbol.to_snake_case()).into(),
-            doc: doc.into(),
-            ..kind([""; 3], 6, Class::Wide, dimension)
+            raw_unit: format!("{}{words}", SUBUNITS[thousands].1).into(),
+            factor: unit.factor,
+            home: Home::Declared,
+            prefixed: is_word && !unit.is_derived(),
+            ..kind([""; 3], 3 * thousands as u32, Class::Wide, unit.dimension)
         }
     }
 
-    /// How many base units its symbol is.
-    pub fn factor(&self) -> Rational {
-        match &*self.symbol {
-            "%" => Rational::new(1, 100).unwrap_or(Rational::ONE),
-            "Ah" | "Wh" => Rational::whole(3600),
-            _ => Rational::ONE,
-        }
+    /// How many base units a raw value of 1 is.
+    pub fn raw_factor(&self) -> Rational {
+        self.step.times(self.factor).unwrap_or(self.step)
     }
 
     /// The raw values that a step may have. The ends of the type are left to saturated requests.
@@ -125,18 +195,18 @@ impl Kind {
 
     /// The nearest raw value, if the type can hold it.
     pub fn to_raw(&self, value: Rational) -> Option<i64> {
-        i64::try_from(value.shifted(self.decimals)?.rounded())
+        i64::try_from(value.over(self.step)?.rounded())
             .ok()
             .filter(|raw| self.raw_range().contains(raw))
     }
 
     pub fn value_of(&self, raw: i64) -> Rational {
-        Rational::whole(raw.into()).shifted(-self.decimals).unwrap_or(Rational::ZERO)
+        Rational::whole(raw.into()).times(self.step).unwrap_or(Rational::ZERO)
     }
 
     /// A value as people write it: `4.2 V`, `1.25 mA`, `3 h`.
     pub fn show(&self, value: Rational) -> String {
-        let size = value.max(value.negated());
+        let size = value.abs();
         for (symbol, seconds, from) in [("h", 3600, 3600), ("min", 60, 300)] {
             if let Some(count) =
                 value.over(Rational::whole(seconds)).filter(|count| count.denominator() <= 2)

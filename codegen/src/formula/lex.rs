@@ -12,7 +12,33 @@ pub enum Token {
     Word(String),
     /// One of `+ - * / ^ ( ) = ,`, whichever way it was typed.
     Sign(char),
+    Compare(Comparison),
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
+}
+
+const COMPARISONS: [(&str, Comparison); 9] = [
+    ("<=", Comparison::AtMost),
+    ("≤", Comparison::AtMost),
+    (">=", Comparison::AtLeast),
+    ("≥", Comparison::AtLeast),
+    ("==", Comparison::Equal),
+    ("!=", Comparison::Unequal),
+    ("≠", Comparison::Unequal),
+    ("<", Comparison::Less),
+    (">", Comparison::Greater),
+];
+
+const SPACE_AFTER_COMMA: &str =
+    "write a decimal point, or put a space after the comma between two arguments";
 
 /// The tokens, with their places in the source.
 pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
@@ -31,6 +57,11 @@ pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
         );
         let (token, len) = match c {
             _ if c.is_whitespace() || c == '\u{200B}' => (None, c.len_utf8()),
+            _ if let Some((typed, comparison)) =
+                COMPARISONS.into_iter().find(|(typed, _)| rest.starts_with(typed)) =>
+            {
+                (Some(Token::Compare(comparison)), typed.len())
+            }
             '+' | '*' | '/' | '^' | '(' | ')' | '=' | ',' => one(c),
             '×' | '·' | '⋅' | '∗' => one('*'),
             '÷' | '∕' => one('/'),
@@ -42,7 +73,9 @@ pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
                     .strip_prefix(',')
                     .is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()))
                 {
-                    return Err(decimal_comma(span(len + 2)));
+                    let problem = decimal_comma(span(len + 2));
+                    let is_in_call = text[..start].contains('(');
+                    return Err(if is_in_call { problem.help(SPACE_AFTER_COMMA) } else { problem });
                 }
                 let value = value.ok_or_else(|| {
                     Diagnostic::new(
@@ -56,9 +89,7 @@ pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
                 (Some(Token::Word(word.to_owned())), typed.len())
             }
             _ if is_letter(c) => {
-                let len = rest
-                    .find(|c: char| !(is_letter(c) || c.is_ascii_digit()))
-                    .unwrap_or(rest.len());
+                let len = word_length(rest);
                 (Some(Token::Word(rest[..len].to_owned())), len)
             }
             _ => {
@@ -77,6 +108,15 @@ pub fn tokens(formula: &Text) -> Result<Vec<(Token, Span)>, Diagnostic> {
 
 fn is_letter(c: char) -> bool {
     c.is_alphabetic() || matches!(c, '_' | '°')
+}
+
+/// A word goes on past a dot, as in `REGISTER.FIELD`.
+fn word_length(text: &str) -> usize {
+    let is_part = |c: char| is_letter(c) || c.is_ascii_digit();
+    let ends = |(at, c): &(usize, char)| {
+        !(is_part(*c) || *c == '.' && text[at + 1..].starts_with(is_part))
+    };
+    text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
 }
 
 /// The number at the start of `text`, and its length.

@@ -3,9 +3,10 @@
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
-use super::lex::{Token, tokens};
+use super::dimension::Unit;
+use super::lex::{Comparison, Token, tokens};
 use super::rational::Rational;
-use super::unit::{Unit, Units};
+use super::unit::Units;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
@@ -15,17 +16,53 @@ use crate::source::Text;
 pub struct Expr {
     pub term: Term,
     pub span: Span,
+    /// Whether it stands in parentheses.
+    pub is_enclosed: bool,
     depth: usize,
+}
+
+impl Expr {
+    /// It and everything in it.
+    pub fn parts(&self) -> Vec<&Self> {
+        let mut parts = vec![self];
+        let mut at = 0;
+        while let Some(part) = parts.get(at) {
+            parts.extend(part.term.operands());
+            at += 1;
+        }
+        parts
+    }
+
+    /// The names that it holds, with their places.
+    pub fn names(&self) -> impl Iterator<Item = (&str, Span)> {
+        self.parts().into_iter().filter_map(|part| match &part.term {
+            Term::Name(name, span) => Some((name.as_str(), *span)),
+            _ => None,
+        })
+    }
+}
+
+impl Term {
+    pub(super) fn operands(&self) -> Vec<&Expr> {
+        match self {
+            Self::Number(..) | Self::Name(..) => Vec::new(),
+            Self::Negate(inner) => vec![inner],
+            Self::Binary(_, left, right) | Self::Compare(_, left, right) => vec![left, right],
+            Self::Call(_, arguments) => arguments.iter().collect(),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub enum Term {
     Number(Rational, Option<Unit>),
-    /// `code`, a variable, a constant, or a unit on its own.
-    Name(String),
+    /// `code`, a variable, a constant, or a unit on its own, and its place within any parentheses.
+    Name(String, Span),
     Negate(Box<Expr>),
     Binary(Op, Box<Expr>, Box<Expr>),
     Call(String, Vec<Expr>),
+    /// Only an argument of a call can be one.
+    Compare(Comparison, Box<Expr>, Box<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +90,7 @@ pub fn parse<const N: usize>(text: &Text, units: &Units) -> Result<[Expr; N], Di
         Some((Token::Sign(sign), span)) => {
             Err(Diagnostic::new(format!("unexpected `{sign}` in a formula"), span))
         }
+        Some((Token::Compare(_), span)) => Err(stray_comparison(span)),
         Some((_, span)) => Err(Diagnostic::new("an operator is missing", span)
             .label("expected `+`, `-`, `*` or `/` before this")),
         None => sides.try_into().map_err(|_| {
@@ -87,18 +125,11 @@ impl Parser<'_> {
     }
 
     fn node(&self, term: Term, from: Span, to: Span) -> Result<Expr, Diagnostic> {
-        let depth = 1 + match &term {
-            Term::Number(..) | Term::Name(_) => 0,
-            Term::Negate(inner) => inner.depth,
-            Term::Call(_, arguments) => {
-                arguments.iter().map(|argument| argument.depth).max().unwrap_or(0)
-            }
-            Term::Binary(_, left, right) => left.depth.max(right.depth),
-        };
+        let depth = 1 + term.operands().iter().map(|operand| operand.depth).max().unwrap_or(0);
         if depth > limits::FORMULA_DEPTH {
             Err(self.too_deep())
         } else {
-            Ok(Expr { term, span: (from.start..to.end).into(), depth })
+            Ok(Expr { term, span: (from.start..to.end).into(), is_enclosed: false, depth })
         }
     }
 
@@ -106,6 +137,21 @@ impl Parser<'_> {
         let from = left.span;
         let to = right.span;
         self.node(Term::Binary(op, Box::new(left), Box::new(right)), from, to)
+    }
+
+    fn argument(&mut self) -> Result<Expr, Diagnostic> {
+        let left = self.sum()?;
+        if let Some((_, span)) = self.sign(&['=']) {
+            return Err(Diagnostic::new("unexpected `=` in a formula", span).help("write `==`"));
+        }
+        let is_comparison = |(token, _): &(Token, Span)| matches!(token, Token::Compare(_));
+        let Some((Token::Compare(comparison), _)) = self.tokens.next_if(is_comparison) else {
+            return Ok(left);
+        };
+        let right = self.sum()?;
+        let from = left.span;
+        let to = right.span;
+        self.node(Term::Compare(comparison, Box::new(left), Box::new(right)), from, to)
     }
 
     fn sum(&mut self) -> Result<Expr, Diagnostic> {
@@ -180,9 +226,9 @@ impl Parser<'_> {
             }
             Some((Token::Word(name), from)) => match self.sign(&['(']) {
                 Some((_, open)) => {
-                    let mut arguments = vec![self.sum()?];
+                    let mut arguments = vec![self.argument()?];
                     while self.sign(&[',']).is_some() {
-                        arguments.push(self.sum()?);
+                        arguments.push(self.argument()?);
                     }
                     let close = self.close(open)?;
                     if let [only] = &mut arguments[..] {
@@ -190,12 +236,13 @@ impl Parser<'_> {
                     }
                     self.node(Term::Call(name, arguments), from, close)
                 }
-                None => self.node(Term::Name(name), from, from),
+                None => self.node(Term::Name(name, from), from, from),
             },
             Some((Token::Sign('('), open)) => self.closed(open),
             Some((Token::Sign(sign), span)) => {
                 Err(Diagnostic::new(format!("expected a value before `{sign}`"), span))
             }
+            Some((Token::Compare(_), span)) => Err(stray_comparison(span)),
             None => {
                 Err(Diagnostic::new("the formula ends where a value should follow", self.whole))
             }
@@ -205,7 +252,7 @@ impl Parser<'_> {
     fn closed(&mut self, open: Span) -> Result<Expr, Diagnostic> {
         let inner = self.sum()?;
         let close = self.close(open)?;
-        Ok(Expr { span: (open.start..close.end).into(), ..inner })
+        Ok(Expr { span: (open.start..close.end).into(), is_enclosed: true, ..inner })
     }
 
     fn close(&mut self, open: Span) -> Result<Span, Diagnostic> {
@@ -215,14 +262,26 @@ impl Parser<'_> {
     }
 }
 
+pub fn stray_comparison(span: Span) -> Diagnostic {
+    Diagnostic::new("a comparison is no value", span).help("write `if(a > b, 1, 0)`")
+}
+
 pub fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
+    let otherwise =
+        "declare it under `units`; if this is a name, write it as in `{ name: 1S }`".to_owned();
     Diagnostic::new(format!("unknown unit `{symbol}`"), span).help(match units.meant(symbol) {
         _ if symbol == "code" => "write `*` between a number and `code`".to_owned(),
+        _ if units.names.iter().any(|name| name == symbol) || symbol.contains('.') => {
+            format!("write `*` between a number and `{symbol}`")
+        }
         _ if symbol.contains(|c: char| !c.is_ascii() && !"µμΩ°".contains(c)) => {
             "if this should be `µ` or `Ω`, the file is in another code page; save it as UTF-8"
                 .to_owned()
         }
-        Some(unit) => format!("did you mean `{unit}`?"),
-        None => "declare it under `units`; if this is a name, write `{ name: ... }`".to_owned(),
+        // Cells in series, siemens and samples a second are no slips for seconds.
+        Some(unit) if !matches!(symbol, "S" | "SPS") => {
+            format!("did you mean `{unit}`? If not, {otherwise}")
+        }
+        _ => otherwise,
     })
 }

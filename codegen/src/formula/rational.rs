@@ -22,6 +22,19 @@ impl Rational {
         Self { numerator, denominator: 1 }
     }
 
+    /// For a constant that is in lowest terms.
+    pub(super) const fn reduced(numerator: i128, denominator: i128) -> Self {
+        Self { numerator, denominator }
+    }
+
+    /// The first twelve digits of a float.
+    pub fn near(value: f64) -> Option<Self> {
+        let text = format!("{value:.11e}");
+        let (digits, exponent) = text.split_once('e')?;
+        let digits = digits.replace('.', "").parse().ok()?;
+        Self::whole(digits).shifted(exponent.parse::<i32>().ok()? - 11)
+    }
+
     pub fn new(numerator: i128, denominator: i128) -> Option<Self> {
         if denominator == 0 || numerator == i128::MIN || denominator == i128::MIN {
             return None;
@@ -48,6 +61,22 @@ impl Rational {
 
     pub fn negated(self) -> Self {
         Self { numerator: -self.numerator, ..self }
+    }
+
+    pub fn abs(self) -> Self {
+        Self { numerator: self.numerator.abs(), ..self }
+    }
+
+    /// The largest fraction of which both are whole multiples.
+    pub fn common_unit(self, other: Self) -> Option<Self> {
+        let [a, b, common] = self.over_common(other)?;
+        Self::new(gcd(a, b), common)
+    }
+
+    /// Its exponent, if it is a power of two.
+    pub fn exact_log2(self) -> Option<i32> {
+        let log = |n: i128| (n > 0 && n.count_ones() == 1).then(|| n.ilog2() as i32);
+        Some(log(self.numerator)? - log(self.denominator)?)
     }
 
     /// Both numerators over their least common denominator, and that denominator.
@@ -82,6 +111,10 @@ impl Rational {
     /// Times `10^exponent`.
     pub fn shifted(self, exponent: i32) -> Option<Self> {
         self.times(Self::whole(10).power(exponent)?)
+    }
+
+    pub fn floor(self) -> i128 {
+        self.numerator.div_euclid(self.denominator)
     }
 
     /// The nearest whole number; a half goes up.

@@ -1,18 +1,11 @@
 //! Unit symbols, and what they stand for.
 
-use super::dimension::Dimension;
+use std::collections::HashMap;
+
+use super::dimension::{Dimension, Unit};
 use super::kind::Kind;
 use super::rational::Rational;
-use crate::limits;
 use crate::suggest::closest;
-
-/// What a symbol such as `mA` stands for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Unit {
-    /// How many base units it is.
-    pub factor: Rational,
-    pub dimension: Dimension,
-}
 
 const PREFIXES: [(&str, i32); 9] = [
     ("", 0),
@@ -45,33 +38,61 @@ const OTHERS: [(&str, i128, i128, &str, bool); 11] = [
 /// The units that a description can use.
 #[derive(Clone, Debug, Default)]
 pub struct Units {
+    /// The units that have a type of their own.
     pub declared: Vec<Kind>,
+    /// Further symbols, for types that exist.
+    pub aliases: HashMap<String, Unit>,
+    /// The description's own names, to which the symbols of `Kind::YIELDING` give way.
+    pub names: Vec<String>,
+}
+
+fn normalized(symbol: &str) -> String {
+    symbol.replace('\u{2126}', "Ω").replace('℃', "°C").replace('º', "°").replace('μ', "µ")
+}
+
+/// Each way to read a symbol as a prefix and a rest: that rest, and the prefix's power of ten.
+fn readings(symbol: &str) -> impl Iterator<Item = (&str, i32)> {
+    let prefixes = PREFIXES.iter().chain(&[("u", -6)]);
+    let rests = prefixes.filter_map(|(prefix, power)| Some((symbol.strip_prefix(prefix)?, *power)));
+    rests.filter(|(rest, _)| !rest.is_empty())
+}
+
+/// The words of a formula that may be units.
+pub fn symbols(text: &str) -> Vec<String> {
+    let text = normalized(text).replace('%', " % ");
+    let words = text.split(|c: char| !(c.is_alphabetic() || "%°_".contains(c)));
+    words.filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
 impl Units {
-    /// Declares a unit, unless there are too many already.
-    pub fn declare(&mut self, symbol: &str, type_name: String, doc: String) -> Option<()> {
-        let index = self.declared.len();
-        (index < limits::DECLARED_UNITS).then(|| {
-            self.declared.push(Kind::declared(symbol, type_name, doc, Dimension::declared(index)))
-        })
-    }
-
     fn kinds(&self) -> impl Iterator<Item = &Kind> {
         Kind::BUILT_IN.iter().chain(&self.declared)
     }
 
     pub fn unit(&self, symbol: &str) -> Option<Unit> {
-        let symbol =
-            symbol.replace('\u{2126}', "Ω").replace('℃', "°C").replace('º', "°").replace('μ', "µ");
-        PREFIXES.iter().chain(&[("u", -6)]).find_map(|(prefix, power)| {
-            let rest = symbol.strip_prefix(prefix).filter(|rest| !rest.is_empty())?;
+        let yielding = || {
+            let symbol = normalized(symbol);
+            let is_free = |symbol: &str| !self.names.iter().any(|name| name == symbol);
+            readings(&symbol).filter(|_| is_free(&symbol)).find_map(|(rest, power)| {
+                let mut kinds = Kind::YIELDING.iter().chain(Kind::NOTATIONS);
+                let kind = kinds.find(|kind| kind.symbol == rest && rest != "ppm")?;
+                Some(Unit { factor: kind.factor.shifted(power)?, dimension: kind.dimension })
+            })
+        };
+        self.firm_unit(symbol).or_else(yielding)
+    }
+
+    /// Like `unit`, without the symbols that give way to a description's own names.
+    pub fn firm_unit(&self, symbol: &str) -> Option<Unit> {
+        readings(&normalized(symbol)).find_map(|(rest, power)| {
+            if let Some(alias) = self.aliases.get(rest) {
+                return Some(Unit { factor: alias.factor.shifted(power)?, ..*alias });
+            }
             let other = OTHERS.iter().find(|other| other.0 == rest);
             let (_, top, bottom, base, prefixed) =
                 other.copied().unwrap_or((rest, 1, 1, rest, rest != "%"));
-            let kind =
-                self.kinds().find(|kind| kind.symbol == base && (prefixed || prefix.is_empty()))?;
-            let factor = Rational::new(top, bottom)?.times(kind.factor())?.shifted(*power)?;
+            let kind = self.kinds().find(|kind| kind.symbol == base && (prefixed || power == 0))?;
+            let factor = Rational::new(top, bottom)?.times(kind.factor)?.shifted(power)?;
             Some(Unit { factor, dimension: kind.dimension })
         })
     }
@@ -101,7 +122,21 @@ impl Units {
 
     /// The type that holds a dimension. A plain number is a ratio here.
     pub fn kind(&self, dimension: Dimension) -> Option<&Kind> {
-        self.kinds().find(|kind| kind.dimension == dimension)
+        self.kinds().chain(Kind::YIELDING).find(|kind| kind.dimension == dimension)
+    }
+
+    /// The same for a value with these [`symbols`]. One that is written in a declared unit gets
+    /// that unit's type, and one in `ppm`, `J` or `C` is shown so.
+    pub fn kind_as_written(&self, dimension: Dimension, written: &[String]) -> Option<&Kind> {
+        let is_written = |symbol: &String| {
+            let micro = |word: &str| word.replacen('u', "µ", 1);
+            let is = |word: &String| readings(word).any(|(rest, _)| micro(rest) == micro(symbol));
+            written.iter().any(is)
+        };
+        let suits = |kind: &&Kind| {
+            kind.dimension == dimension && symbols(&kind.symbol).iter().all(is_written)
+        };
+        self.declared.iter().chain(Kind::NOTATIONS).find(suits).or_else(|| self.kind(dimension))
     }
 
     /// A dimension in words, for messages.

@@ -2,28 +2,16 @@
 
 use super::config::Config;
 use super::groups::{Group, Tighter, prove_order};
-use super::operations::{Operation, Read, Refusal, Route, Transfers, Write, tested};
-use crate::model::{Content, FieldId, Part, RegisterId, Setting};
+use super::operations::{CodeFrom, Input, Operation, Read, Refusal, Route, Transfers, tested};
+use crate::model::{Content, FieldId, Part, RegisterId, Round, Setting};
 
 #[derive(Debug)]
 pub struct Accessors {
     /// `None` if it cannot be read.
     pub getter: Option<Vec<Read>>,
-    /// The register, if the getter is one read with nothing before it.
+    /// The register, if the getter is one read and needs nothing else.
     pub single_read: Option<RegisterId>,
     pub setters: Vec<Setter>,
-}
-
-/// What a setter takes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Input {
-    Flag,
-    Number {
-        signed: bool,
-    },
-    Quantity,
-    /// A variant of the mapping's enum.
-    Name,
 }
 
 #[derive(Debug)]
@@ -37,7 +25,7 @@ pub struct Setter {
 #[derive(Debug)]
 pub enum Method {
     /// The code follows from the input alone. It is written after any precondition is checked.
-    Masked { checks: Vec<Operation>, writes: Vec<Write> },
+    Masked { checks: Vec<Operation>, writes: Vec<Operation> },
     /// The codes depend on what the chip holds, and the order of the writes is proved.
     Ranged(RangedSetter),
     /// No one order is safe from every state, so it is a `Config` of one setting.
@@ -52,6 +40,8 @@ pub struct RangedSetter {
     pub registers: Vec<(RegisterId, Route)>,
     /// This field's register goes first if its code moves the tighter way, and last if not.
     pub lead: Option<(FieldId, Tighter)>,
+    /// Whether those that do not change are written too, as between steps that expect a write.
+    pub writes_all: bool,
 }
 
 /// The ways to set a field or a setting.
@@ -76,24 +66,32 @@ impl Accessors {
     ) -> Self {
         let part = transfers.part;
         let setter = |input| {
-            let config = config.filter(|_| setting.writable)?;
+            setting.writable.then_some(())?;
             let brings_selector = input == Input::Quantity
                 || part.mapping(setting.content).is_some_and(|mapping| !mapping.names_keep_codes);
             let fields = if brings_selector { setting.pieces() } else { setting.fields.clone() };
-            let method =
-                method(transfers, config, index, input, &fields).unwrap_or(Method::AsConfig);
+            let method = match config.filter(|_| setting.is_coupled) {
+                Some(config) => {
+                    coupled(transfers, config, index, input, &fields).unwrap_or(Method::AsConfig)
+                }
+                None => masked(transfers, setting, &fields),
+            };
             Some(Setter { input, fields, method })
         };
+        let needs_board = part.mapping(setting.content).is_some_and(|it| it.scaling.is_some());
         let getter = setting.readable.then(|| transfers.reads(&setting.pieces()));
         Self {
-            single_read: getter.as_deref().and_then(|reads| transfers.single_read(reads)),
+            single_read: getter
+                .as_deref()
+                .filter(|_| !needs_board)
+                .and_then(|reads| transfers.single_read(reads)),
             getter,
             setters: inputs(part, setting.content).into_iter().filter_map(setter).collect(),
         }
     }
 }
 
-fn method(
+fn coupled(
     transfers: Transfers<'_>,
     config: &Config,
     index: usize,
@@ -102,7 +100,15 @@ fn method(
 ) -> Option<Method> {
     let part = transfers.part;
     let setting = &part.settings[index];
-    if !setting.is_coupled {
+    let registers: Vec<RegisterId> = fields.iter().map(|field| field.register).collect();
+    let run = transfers.run_around(registers[0], |id| registers.contains(&id));
+    let mapping = part.mapping(setting.content);
+    let has_encoder = mapping.is_none_or(|it| it.kind.is_none() || it.sorted_steps().is_some());
+    if setting.selector.is_none()
+        && has_encoder
+        && run.len() > 1
+        && registers.iter().all(|it| run.contains(it))
+    {
         return Some(masked(transfers, setting, fields));
     }
     let group = config.member(index).map(|(group, _)| group);
@@ -112,12 +118,13 @@ fn method(
     }
     match group {
         Some(group) if input == Input::Quantity => {
+            mapping.filter(|it| it.scaling.is_none() && it.limits.round != Round::Nearest)?;
             ranged(transfers, group, index).map(Method::Ranged)
         }
         Some(_) => in_one_register(fields).then(|| masked(transfers, setting, fields)),
         None => {
-            let rescales =
-                config.groups.iter().filter_map(|it| it.selector).any(|it| fields.contains(&it));
+            let keeping = config.groups.iter().filter(|it| it.settings(part).any(|it| !it.follows));
+            let rescales = keeping.filter_map(|it| it.selector).any(|it| fields.contains(&it));
             let runs: Vec<_> = fields.chunk_by(|a, b| a.register == b.register).collect();
             let returns =
                 |at: usize| runs[..at].iter().any(|run| run[0].register == runs[at][0].register);
@@ -135,15 +142,17 @@ fn masked(transfers: Transfers<'_>, setting: &Setting, fields: &[FieldId]) -> Me
     if !setting.requires.is_empty() {
         checks = transfers.require(&setting.requires, Refusal::Precondition);
     }
-    let tested = tested([&setting.requires]);
-    let write = |run: &[FieldId]| {
-        let register = run[0].register;
-        let is_read = tested.iter().any(|it| it.register == register && !transfers.is_latched(*it));
-        transfers.write(register, run, is_read)
+    let tested = tested([&setting.requires]).into_iter().filter(|it| !transfers.is_latched(*it));
+    let at_hand: Vec<RegisterId> = tested.map(|field| field.register).collect();
+    let mut below = transfers.part.width(fields);
+    let assignment = |run: &[FieldId]| {
+        below -= transfers.part.width(run);
+        (run.to_vec(), CodeFrom::Setter(below))
     };
-    let mut writes: Vec<Write> =
-        fields.chunk_by(|a, b| a.register == b.register).map(write).collect();
-    writes.sort_by_key(|write| write.register);
+    let mut codes: Vec<_> =
+        fields.chunk_by(|a, b| a.register == b.register).map(assignment).collect();
+    codes.sort_by_key(|(fields, _)| fields[0].register);
+    let writes = transfers.assign(&codes, &at_hand);
     Method::Masked { checks, writes }
 }
 
@@ -160,6 +169,10 @@ fn ranged(transfers: Transfers<'_>, group: &Group, index: usize) -> Option<Range
     if !registers.iter().all(|id| part[*id].layout.readable) {
         return None;
     }
+    // Only a `Config` runs the steps of the others.
+    if indices.iter().any(|at| *at != index && part.settings[*at].has_steps()) {
+        return None;
+    }
     let is_whole = settings.iter().all(|setting| in_one_register(&setting.fields));
     let lead = match (group.selector, &settings[0].fields[..]) {
         _ if registers.len() == 1 || is_whole && !group.is_free => None,
@@ -172,5 +185,10 @@ fn ranged(transfers: Transfers<'_>, group: &Group, index: usize) -> Option<Range
         None => None,
     };
     let registers = registers.into_iter().map(|id| (id, transfers.route(id))).collect();
-    Some(RangedSetter { settings: indices, registers, lead })
+    Some(RangedSetter {
+        settings: indices,
+        registers,
+        lead,
+        writes_all: part.settings[index].has_steps(),
+    })
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::groups::{Group, Member, groups};
-use super::memory::Memory;
+use super::operations::{CodeFrom, Operation, Transfers};
 use super::preconditions::{Guard, guards};
 use super::ranks::{Rank, ranks};
 use super::writes::WriteRule;
@@ -25,6 +25,8 @@ pub struct Config {
     /// How many stages a group may need to tighten, and to loosen.
     pub depth: usize,
     pub guards: Vec<Guard>,
+    /// Whether the board scales any of its settings.
+    pub needs_board: bool,
     /// For a setting, the slots whose contents decide how it is met.
     pub consulted: BTreeMap<usize, BTreeSet<usize>>,
 }
@@ -32,11 +34,15 @@ pub struct Config {
 #[derive(Debug)]
 pub struct Slot {
     pub register: RegisterId,
-    /// Whether it is one byte with no page and no count, so that all such share their transfers.
+    /// Whether it is one plain byte, so that all such share their transfers.
     pub is_byte: bool,
     pub rule: WriteRule,
     /// The bits whose direction decides the order of writes.
     pub ordered: Vec<u8>,
+    /// The position of a setting whose steps go around each write.
+    pub around: Option<usize>,
+    /// If it is a set register: the write of each of its bits, in place of its own.
+    pub pairs: Vec<(FieldId, Operation)>,
 }
 
 #[derive(Debug)]
@@ -48,8 +54,9 @@ pub struct Limit {
 }
 
 impl Config {
-    pub(super) fn new(part: &Part, memory: &Memory) -> Option<Self> {
-        let settings = || part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
+    pub(super) fn new(transfers: Transfers<'_>) -> Option<Self> {
+        let Transfers { part, memory } = transfers;
+        let settings = || part.settings.iter().enumerate().filter(|(_, setting)| setting.in_config);
         let guards: Vec<Guard> =
             settings().flat_map(|(_, setting)| guards(part, setting)).collect();
         let tested = guards.iter().flat_map(|guard| &guard.tests).map(|test| test.field);
@@ -57,8 +64,20 @@ impl Config {
         let registers: BTreeSet<RegisterId> = fields.map(|field| field.register).collect();
         let slot = |register: RegisterId| {
             let layout = &part[register].layout;
-            let is_byte = part[register].is_unpaged_byte() && !memory.has_count(register);
-            Slot { register, is_byte, rule: WriteRule::of(layout), ordered: vec![0; layout.len()] }
+            let here = || {
+                settings().filter(move |(_, it)| it.fields.iter().any(|id| id.register == register))
+            };
+            let around = here().find(|(_, setting)| setting.has_steps()).map(|(at, _)| at);
+            let bits = here().map(|(_, setting)| setting.fields[0]);
+            let pairs: Vec<_> = bits
+                .filter_map(|bit| Some((bit, transfers.either(bit, CodeFrom::Setter(0))?)))
+                .collect();
+            let is_byte = part[register].is_unpaged_byte()
+                && !memory.has_count(register)
+                && around.is_none()
+                && pairs.is_empty();
+            let ordered = vec![0; layout.len()];
+            Slot { register, is_byte, rule: WriteRule::of(layout), ordered, around, pairs }
         };
         let groups = groups(part);
         let last = settings().filter(|(_, setting)| setting.last);
@@ -66,11 +85,14 @@ impl Config {
             width: registers.iter().map(|id| part[*id].layout.len()).max()?,
             slots: registers.into_iter().map(slot).collect(),
             limits: Vec::new(),
-            gate: part.gate().map(|gate| (gate.fields[0], u64::from(!gate.inverted))),
+            gate: part.gate().map(|gate| (gate.fields[0], gate.code_for(true))),
             last: last.flat_map(|(_, setting)| setting.pieces()).collect(),
             depth: groups.iter().map(|group| group.fields(part).len()).max().unwrap_or(1),
             groups,
             guards,
+            needs_board: settings()
+                .filter_map(|(_, it)| part.mapping(it.content))
+                .any(|it| it.scaling.is_some()),
             consulted: BTreeMap::new(),
         };
         for (at, setting) in settings() {

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::calculation::{Calculator, Scope, Want};
 use super::reciprocal::Reciprocal;
-use crate::model::{Mapping, Meaning, Round, Run};
+use crate::formula::Kind;
+use crate::model::{Domain, Entry, Mapping, Meaning, Round, Run};
 
 #[derive(Debug)]
 pub struct Conversion {
@@ -14,6 +16,33 @@ pub struct Conversion {
     pub under_selector: Vec<(u64, Encoder)>,
     /// Whether it is worth a copy at each caller, where a constant request folds to its code.
     pub is_inlined: bool,
+    /// If the board scales it.
+    pub scaled: Option<Scaled>,
+}
+
+/// How a mapping's counts and its quantities turn into each other.
+#[derive(Clone, Copy, Debug)]
+pub struct Scaled {
+    /// The position of the calculation that gives a count's raw value.
+    pub calculation: usize,
+    /// The counts among which a request's is sought.
+    pub sought: (i64, i64),
+}
+
+impl Scaled {
+    fn new(mapping: &Mapping, calculator: &mut Calculator<'_>) -> Option<Self> {
+        let scaling = mapping.scaling.as_ref()?;
+        let (low, high) = mapping.reach()?;
+        // The count after the last one that is met bounds the requests that round to that.
+        let sought = (low, high + i64::from(mapping.limits.round == Round::Nearest));
+        let runs = || mapping.entries.iter().filter_map(Entry::run);
+        let lowest = runs().map(|run| run.lowest()).fold(sought.0, i64::min);
+        let highest = runs().map(|run| run.highest()).fold(sought.1, i64::max);
+        let scope = Scope { counts: (lowest.into(), highest.into()), ..Scope::default() };
+        let raw = Want::new(scaling.formula, Domain::of(&Kind::COUNT));
+        let want = Want { unit: scaling.kind.raw_factor(), ..raw };
+        Some(Self { calculation: calculator.add(&mapping.name, &[want], scope), sought })
+    }
 }
 
 /// From a joined code to its meaning.
@@ -54,20 +83,23 @@ pub enum Index {
     FromLowest(Reciprocal),
     /// The last position, less the whole steps from the request up to the highest value.
     FromHighest(Reciprocal),
+    /// Like `FromLowest`, for the request and half a step.
+    Nearest(Reciprocal),
     /// By long division in 64 bits.
     Divided(Round),
 }
 
 impl Conversion {
-    pub(super) fn new(mapping: &Mapping) -> Self {
+    pub(super) fn new(mapping: &Mapping, calculator: &mut Calculator<'_>) -> Self {
         let steps = mapping.kind.as_ref().and_then(|_| mapping.sorted_steps());
         Self {
             decoder: Decoder::new(mapping),
-            encoder: steps.map(|steps| Encoder::new(&steps, mapping.limits.round)),
+            encoder: steps.map(|steps| Encoder::new(&steps, mapping.limits.round, mapping.reach())),
             under_selector: match mapping.selector_width {
                 0 => Vec::new(),
                 _ => Encoder::under_each_selector(mapping),
             },
+            scaled: Scaled::new(mapping, calculator),
             is_inlined: mapping.entries.len() <= 16,
         }
     }
@@ -99,8 +131,11 @@ impl Decoder {
 }
 
 impl Encoder {
-    /// For rising `steps` that do not meet.
-    pub(super) fn new(steps: &[Run], round: Round) -> Self {
+    /// For rising `steps` that do not meet. To the nearest, it serves all of any `reach`.
+    pub(super) fn new(steps: &[Run], round: Round, reach: Option<(i64, i64)>) -> Self {
+        if round == Round::Nearest {
+            return Self::to_the_nearest(steps, reach);
+        }
         let mut arms = Vec::new();
         for (at, run) in steps.iter().enumerate() {
             let lowest = run.lowest();
@@ -111,7 +146,7 @@ impl Encoder {
                 Round::Up => {
                     (0, (steps[..at].last().map_or(lowest, |it| it.highest() + 1), lowest))
                 }
-                Round::Down => (
+                _ => (
                     run.last_index,
                     (highest, steps.get(at + 1).map_or(highest, |it| it.lowest() - 1)),
                 ),
@@ -129,8 +164,32 @@ impl Encoder {
                     arms.push(((lowest, highest), along));
                 }
                 Round::Up => arms.extend([edge, ((lowest + 1, highest), along)]),
-                Round::Down => arms.extend([((lowest, highest - 1), along), edge]),
+                _ => arms.extend([((lowest, highest - 1), along), edge]),
             }
+        }
+        Self { arms }
+    }
+
+    fn to_the_nearest(steps: &[Run], reach: Option<(i64, i64)>) -> Self {
+        let first_above = |below: &Run, above: &Run| (below.highest() + above.lowest() + 1) >> 1;
+        let mut arms = Vec::new();
+        for (at, run) in steps.iter().enumerate() {
+            let lowest = run.lowest();
+            let highest = run.highest();
+            let (start, end) = reach.unwrap_or((lowest, highest));
+            let from = steps[..at].last().map_or(start, |below| first_above(below, run));
+            let to = steps.get(at + 1).map_or(end, |above| first_above(run, above) - 1);
+            let step = |index| Choice::One { code: run.code_at(index), value: run.value_at(index) };
+            if lowest == highest {
+                arms.push(((from, to), step(0)));
+                continue;
+            }
+            arms.extend((from < lowest).then(|| ((from, lowest - 1), step(0))));
+            arms.push((
+                (lowest, highest - 1),
+                Choice::Along(*run, Index::new(run, Round::Nearest)),
+            ));
+            arms.push(((highest, to), step(run.last_index)));
         }
         Self { arms }
     }
@@ -139,7 +198,7 @@ impl Encoder {
     fn under_each_selector(mapping: &Mapping) -> Vec<(u64, Self)> {
         let under = |selector| {
             let steps = mapping.under(selector).sorted_steps().filter(|steps| !steps.is_empty())?;
-            Some((selector, Self::new(&steps, mapping.limits.round)))
+            Some((selector, Self::new(&steps, mapping.limits.round, None)))
         };
         (0..1 << mapping.selector_width).filter_map(under).collect()
     }
@@ -147,11 +206,13 @@ impl Encoder {
 
 impl Index {
     fn new(run: &Run, round: Round) -> Self {
-        let reach = (run.highest() - run.lowest()) as u32;
+        let half = if round == Round::Nearest { run.line.step / 2 } else { 0 };
+        let reach = (run.highest() - run.lowest() + half) as u32;
         let reciprocal = run.is_plain().then(|| Reciprocal::find(run.line.step as u32, reach));
         match (reciprocal.flatten(), round) {
             (Some(reciprocal), Round::Down) => Self::FromLowest(reciprocal),
             (Some(reciprocal), Round::Up) => Self::FromHighest(reciprocal),
+            (Some(reciprocal), Round::Nearest) => Self::Nearest(reciprocal),
             (None, _) => Self::Divided(round),
         }
     }

@@ -39,7 +39,11 @@ pub(super) fn groups(part: &Part) -> Vec<Group> {
     });
     let mut groups: Vec<Group> = Vec::new();
     for (index, (setting, selector, mapping)) in members.enumerate() {
-        let member = Member { setting, index, scale: Scale::new(part, mapping) };
+        let member = Member {
+            setting,
+            index,
+            scale: Scale::new(part, mapping, part.settings[setting].follows),
+        };
         match groups.iter_mut().find(|group| selector.is_some() && group.selector == selector) {
             Some(group) => group.members.push(member),
             None => {
@@ -75,18 +79,22 @@ impl Group {
 /// The register of `lead` goes first if its code moves the tighter way, and last if not. On the
 /// way, each value in another register then has the tighter `lead` over a code from one of its
 /// ends. That is safe if it is no looser than that end, and if a setter could have chosen it.
+///
+/// A split value with steps around it must be written within one run of them. For that one, it is
+/// enough that this holds between documented codes.
 pub(super) fn prove_order(part: &Part, lead: FieldId, settings: &[&Setting]) -> Option<Tighter> {
     let register = lead.register;
     let apart =
         settings.iter().filter(|it| it.fields.iter().any(|field| field.register != register));
     let mappings: Vec<&Mapping> =
         apart.filter_map(|setting| part.mapping(setting.content)).collect();
+    let any_old = !settings.iter().all(|it| it.has_steps() && it.selector.is_none());
     [Tighter::Lower, Tighter::Higher].into_iter().find(|tighter| {
-        mappings.iter().all(|mapping| is_monotonic(mapping, part[lead].width, *tighter))
+        mappings.iter().all(|mapping| is_monotonic(mapping, part[lead].width, *tighter, any_old))
     })
 }
 
-fn is_monotonic(mapping: &Mapping, lead_width: u32, tighter: Tighter) -> bool {
+fn is_monotonic(mapping: &Mapping, lead_width: u32, tighter: Tighter, any_old: bool) -> bool {
     let width = mapping.width + mapping.selector_width;
     let rounds_down = mapping.limits.round == Round::Down;
     if let [run] = mapping.choices()[..]
@@ -107,10 +115,14 @@ fn is_monotonic(mapping: &Mapping, lead_width: u32, tighter: Tighter) -> bool {
     let Some(steps) = steps.collect::<Option<Vec<_>>>() else { return false };
     let is_chosen =
         |code: u64| steps[mapping.split(code).0 as usize].iter().any(|run| run.has_code(code));
-    (0..1_u64 << (width - lead_width)).all(|rest| {
+    let rests = 0..1_u64 << (width - lead_width);
+    leads.retain(|lead| {
+        any_old || rests.clone().any(|rest| is_chosen(lead << (width - lead_width) | rest))
+    });
+    rests.into_iter().all(|rest| {
         let codes: Vec<u64> =
             leads.iter().map(|lead| lead << (width - lead_width) | rest).collect();
-        let loosest = mapping.decode(codes[codes.len() - 1]);
+        let loosest = codes.last().map(|code| mapping.decode(*code));
         codes.windows(2).all(|pair| {
             let is_within = match (mapping.decode(pair[0]), mapping.decode(pair[1])) {
                 (Decoded::Value(own), Decoded::Value(next)) => {
@@ -118,8 +130,9 @@ fn is_monotonic(mapping: &Mapping, lead_width: u32, tighter: Tighter) -> bool {
                 }
                 (own, next) => own == next,
             };
-            let is_as_it_was = mapping.selector_width > 0 && mapping.decode(pair[0]) == loosest;
-            is_within && (is_as_it_was || is_chosen(pair[0]))
+            let is_as_it_was =
+                mapping.selector_width > 0 && Some(mapping.decode(pair[0])) == loosest;
+            !any_old && !is_chosen(pair[1]) || is_within && (is_as_it_was || is_chosen(pair[0]))
         })
     })
 }

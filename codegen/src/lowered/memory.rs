@@ -3,14 +3,17 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::latches::{Watch, watches};
-use crate::model::{Access, Condition, Event, FieldId, Lasts, Part, RegisterId, Step, Test};
+use crate::model::{
+    Access, Condition, Event, FieldId, Lasts, Origin, Outcome, Part, RegisterId, Setting, Step,
+    Test,
+};
 
 /// How a field's events are kept.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Keep {
     /// Independent flags, which pile up.
     Flags,
-    /// Flags that the chip raises again while their cause lasts.
+    /// Flags that count only when fresh: the chip raises them again, or a step polls them.
     Recurring,
     /// Flags that a write clears. They are kept only while `take_events` is on its way.
     UntilWritten,
@@ -38,6 +41,7 @@ impl Kept {
             Access::ReadClears if part.is_queue(field) => Keep::Codes,
             Access::ReadClears if field.width > 1 => Keep::Count,
             Access::ReadClears if part.lasts(id) == Some(&Lasts::Recurring) => Keep::Recurring,
+            Access::ReadClears if part.all_steps().any(|step| polls(step, id)) => Keep::Recurring,
             Access::ReadClears => Keep::Flags,
             _ if part.events.is_some() && part.holds_events(field) => Keep::UntilWritten,
             _ => return None,
@@ -164,28 +168,42 @@ impl Memory {
     }
 }
 
-/// The registers that settings, actions, state tables and `take_events` read.
+fn polls(step: &Step, field: FieldId) -> bool {
+    matches!(step, Step::Poll { until, .. } if until.iter().any(|test| test.field() == Some(field)))
+}
+
+/// The registers that the driver reads for itself.
 fn consulted(part: &Part) -> HashSet<RegisterId> {
-    let steps = || part.actions.iter().flat_map(|action| &action.steps);
-    let settings = || {
-        part.settings.iter().chain(part.actions.iter().filter_map(|action| action.result.as_ref()))
-    };
-    let mut conditions: Vec<&Condition> = settings().map(|setting| &setting.requires).collect();
-    conditions.extend(settings().flat_map(|setting| &setting.overridden_when));
+    let returned = part.actions.iter().filter_map(|action| match &action.result {
+        Some(Outcome::Setting(setting)) => Some(&**setting),
+        _ => None,
+    });
+    let settings: Vec<&Setting> = part.settings.iter().chain(returned).collect();
+    let mut conditions: Vec<&Condition> =
+        settings.iter().map(|setting| &setting.requires).collect();
+    conditions.extend(settings.iter().flat_map(|setting| &setting.overridden_when));
     conditions.extend(part.flags.iter().flat_map(|flag| flag.lasts.endings()));
-    conditions.extend(steps().filter_map(|step| {
-        if let Step::Expect(condition) = step { Some(condition) } else { None }
-    }));
     conditions.extend(part.states.iter().flat_map(|states| &states.rows).map(|row| &row.when));
     conditions.extend(part.status.iter().flat_map(|status| status.conditions()));
-    let fields = conditions
-        .into_iter()
-        .flatten()
-        .filter_map(Test::field)
-        .chain(settings().flat_map(|setting| setting.pieces()));
-    let read = steps()
-        .filter_map(|step| if let Step::Read(register) = step { Some(*register) } else { None });
+    let mut registers = HashSet::new();
+    for step in part.all_steps() {
+        match step {
+            Step::Expect(until) | Step::Poll { until, .. } => conditions.push(until),
+            Step::Read(register) => _ = registers.insert(*register),
+            _ => {}
+        }
+    }
+    for piece in part.operands.iter().flat_map(|operand| &operand.pieces) {
+        if let Origin::Register(register) = piece.origin {
+            registers.insert(register);
+        }
+    }
+    let tested = conditions.into_iter().flatten().filter_map(Test::field);
+    let held = settings.iter().flat_map(|setting| setting.pieces());
     let events = part.events.iter().flat_map(|events| &events.all).map(|event| event.field);
     let flags = part.flags.iter().map(|flag| flag.field);
-    fields.chain(events).chain(flags).map(|field| field.register).chain(read).collect()
+    let page = part.paging.map(|paging| paging.field);
+    let fields = tested.chain(held).chain(events).chain(flags).chain(page);
+    registers.extend(fields.map(|field| field.register));
+    registers
 }

@@ -3,38 +3,49 @@
 //! A back end prints it, and the command line evaluates it.
 
 mod accessors;
+mod assignments;
+mod calculation;
 mod config;
 mod conversion;
 mod groups;
 mod latches;
+mod measurements;
 mod memory;
 mod operations;
 mod preconditions;
 mod ranks;
 mod reciprocal;
 mod scales;
+mod sequences;
 mod tables;
 mod upkeep;
 mod writes;
 
 use std::ops::Deref;
 
-pub use accessors::{Accessors, Input, Method, RangedSetter, Setter, inputs};
+pub use accessors::{Accessors, Method, RangedSetter, Setter, inputs};
+pub use calculation::{
+    Accuracy, Calculation, Factor, FactorSlot, Fetch, Op, Output, RealFunction, Type, ValueId,
+};
 pub use config::{Config, Limit, Slot};
-pub use conversion::{Choice, Conversion, Decoder, Decoding, Encoder, Index};
+pub use conversion::{Choice, Conversion, Decoder, Decoding, Encoder, Index, Scaled};
 pub use groups::{Group, Member, Tighter};
 pub use latches::{Effect, Watch};
+pub use measurements::Measure;
 pub use memory::{Keep, Kept, Memory};
-pub use operations::{Check, Operation, Read, Refusal, Route, Write};
+pub use operations::{Check, CodeFrom, Input, Making, Operation, Read, Refusal, Route, Write};
 pub use preconditions::{Guard, GuardTest};
 pub use ranks::Rank;
 pub use reciprocal::Reciprocal;
 pub use scales::Scale;
+pub use sequences::Sequence;
 pub use tables::{Answers, Rows, Settle, Table};
 pub use upkeep::Upkeep;
 pub use writes::{Update, WriteRule};
 
-use crate::model::{Content, Part, RegisterId};
+use crate::model::{Content, Operand, Part, RegisterId};
+use calculation::Calculator;
+use sequences::Sequencer;
 
 /// A part, and what has been decided for it. Each list runs beside the part's own.
 #[derive(Debug)]
@@ -45,8 +56,20 @@ pub struct Lowered {
     pub memory: Memory,
     /// For each setting.
     pub accessors: Vec<Accessors>,
-    /// For each action. The last operations read its result.
-    pub action_steps: Vec<Vec<Operation>>,
+    /// For each setting, the steps around its write. The body is those before it.
+    pub surroundings: Vec<Sequence>,
+    /// For each action.
+    pub sequences: Vec<Sequence>,
+    /// For each measurement, and for each sample.
+    pub measures: Vec<Measure>,
+    pub sample_measures: Vec<Measure>,
+    /// For each measurement, the fields that a simulated chip varies to give it a value.
+    pub knobs: Vec<Vec<Operand>>,
+    pub calculations: Vec<Calculation>,
+    /// What a `Board` works out when it is built.
+    pub factors: Vec<Factor>,
+    /// The reads of the registers that a driver keeps.
+    pub factory: Vec<Read>,
     /// For each burst, its transfers. That is one, unless the addresses do not allow it.
     pub burst_reads: Vec<Vec<Read>>,
     pub tables: Vec<Table>,
@@ -75,12 +98,32 @@ impl Lowered {
 pub fn lower(part: Part) -> Lowered {
     let memory = Memory::new(&part);
     let transfers = operations::Transfers { part: &part, memory: &memory };
-    let config = Config::new(&part, &memory);
+    let config = Config::new(transfers);
     let accessors = |(index, setting)| Accessors::new(transfers, config.as_ref(), index, setting);
+    let mut calculator = Calculator::new(&part);
+    let mut measure =
+        |name, members: &[usize]| Measure::new(transfers, &mut calculator, name, members);
+    let measurements = part.measurements.iter().enumerate();
+    let measures = measurements.map(|(at, it)| measure(&it.name, &[at])).collect();
+    let sample_measures = part.samples.iter().map(|it| measure(&it.name, &it.members)).collect();
+    let actions = part.actions.iter();
+    let sequences =
+        actions.map(|it| Sequencer::new(transfers, &mut calculator, &it.name).action(it)).collect();
+    let surroundings = part.settings.iter().map(|it| {
+        Sequencer::new(transfers, &mut calculator, &it.name).sequence(&it.before, &it.after)
+    });
     Lowered {
-        conversions: part.mappings.iter().map(Conversion::new).collect(),
+        surroundings: surroundings.collect(),
+        conversions: part.mappings.iter().map(|it| Conversion::new(it, &mut calculator)).collect(),
+        upkeep: Upkeep::new(transfers, &mut calculator),
         accessors: part.settings.iter().enumerate().map(accessors).collect(),
-        action_steps: part.actions.iter().map(|action| transfers.action(action)).collect(),
+        sequences,
+        measures,
+        sample_measures,
+        knobs: measurements::knobs(&part),
+        factory: measurements::factory(transfers, &calculator.calculations),
+        calculations: calculator.calculations,
+        factors: calculator.factors,
         burst_reads: part
             .bursts
             .iter()
@@ -88,7 +131,6 @@ pub fn lower(part: Part) -> Lowered {
             .collect(),
         tables: tables::tables(transfers),
         event_registers: transfers.event_registers(),
-        upkeep: Upkeep::new(transfers),
         config,
         memory,
         part,

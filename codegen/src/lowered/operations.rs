@@ -4,8 +4,13 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::memory::Memory;
-use super::writes::{Update, WriteRule};
-use crate::model::{Action, Condition, Field, FieldId, Lasts, Part, RegisterId, Step, Test};
+use super::writes::Update;
+use crate::model::{
+    CommandId, Condition, FieldId, Lasts, MappingId, Origin, Part, RegisterId, Test,
+};
+
+/// The most bytes that a transfer reads for nothing, to keep two readings together.
+const PASSED_BYTES: usize = 16;
 
 #[derive(Debug)]
 pub enum Operation {
@@ -13,9 +18,69 @@ pub enum Operation {
     /// Stops unless all of these hold for what has been read.
     Require(Vec<Check>, Refusal),
     Write(Write),
+    /// One transfer that writes neighbouring registers. What they keep has been read.
+    WriteBurst(Vec<Write>),
+    /// For a bit of a set and clear pair: the first write if its code is 0, and else the second.
+    Either(CodeFrom, Box<[Write; 2]>),
     Wait(Duration),
     /// The next write resets a chip that starts stand-alone.
     ForgetTakeover,
+    /// Reads until all the checks hold. It fails when it would wait more often than `waits`.
+    Poll {
+        reads: Vec<Read>,
+        checks: Vec<Check>,
+        every: Duration,
+        waits: u32,
+    },
+    /// Reads the `factory` registers, unless the driver has them.
+    LoadFactory,
+    /// Runs a command with these codes in the fields of its input.
+    Command {
+        id: CommandId,
+        input: Vec<(usize, CodeFrom)>,
+        is_output_used: bool,
+    },
+    /// Runs the calculation at this position, and stops if it has no result. Each result becomes
+    /// the computed code with that number.
+    Compute(usize, Vec<(usize, Making)>),
+    /// Notes the code of a field that has been read, under this number.
+    Save(usize, FieldId),
+    /// Calls the setter that takes this input, of the setting at this position.
+    Set(usize, Input, CodeFrom),
+}
+
+/// Where a code comes from. A number tells several of one kind apart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CodeFrom {
+    Constant(u64),
+    /// The setter's code, less so many of its low bits.
+    Setter(u32),
+    /// An enum that the action takes.
+    Argument(usize),
+    Computed(usize),
+    Saved(usize),
+}
+
+/// How a calculation's result becomes a code.
+#[derive(Clone, Copy, Debug)]
+pub enum Making {
+    /// A setter takes it as it is.
+    None,
+    /// It is one, in two's complement if it has a sign, of so many bits.
+    Bits(u32),
+    Encode(MappingId),
+}
+
+/// What a setter takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Input {
+    Flag,
+    Number {
+        signed: bool,
+    },
+    Quantity,
+    /// A variant of the mapping's enum.
+    Name,
 }
 
 /// One transfer: the registers that it passes, each with whether its value is looked at.
@@ -40,8 +105,8 @@ pub enum Refusal {
 #[derive(Debug)]
 pub struct Write {
     pub register: RegisterId,
-    /// The fields that take a setter's code, most significant first.
-    pub fields: Vec<FieldId>,
+    /// The codes that are not in `update`, each with its fields, most significant first.
+    pub codes: Vec<(Vec<FieldId>, CodeFrom)>,
     pub update: Update,
     pub route: Route,
 }
@@ -106,11 +171,11 @@ impl Transfers<'_> {
         runs.map(|run| Read(run.iter().map(|id| (*id, is_used(*id))).collect())).collect()
     }
 
-    /// The register that `reads` come to, if it needs no page turned and no room for a count.
+    /// The register that `reads` come to, if it needs no index and no room for a count.
     pub fn single_read(self, reads: &[Read]) -> Option<RegisterId> {
         let [Read(registers)] = reads else { return None };
         let [(id, true)] = registers[..] else { return None };
-        (!self.memory.has_count(id)).then_some(id)
+        (!self.memory.has_count(id) && self.part[id].repeats.is_empty()).then_some(id)
     }
 
     /// Reads what a condition tests, and stops unless it holds.
@@ -125,59 +190,66 @@ impl Transfers<'_> {
         if is_plain { Route::Byte } else { Route::Full }
     }
 
-    /// A masked write of some fields. `is_read` if the register's value is at hand.
-    pub fn write(self, register: RegisterId, ids: &[FieldId], is_read: bool) -> Write {
-        let layout = &self.part[register].layout;
-        let fields: Vec<&Field> = ids.iter().map(|id| &self.part[*id]).collect();
-        let rule = WriteRule::of(layout);
-        let mut watched = self.memory.watches(register).iter().flat_map(|watch| &watch.when);
-        let is_plain = self.part[register].is_unpaged_byte()
-            && !layout.clears()
-            && !watched.any(|test| test.field().is_some_and(|field| ids.contains(&field)));
-        let (update, route) = match is_read {
-            true => (rule.over_a_read(&fields), Route::OverRead),
-            false => (rule.update(&fields), if is_plain { Route::Byte } else { Route::Full }),
-        };
-        Write { register, fields: ids.to_vec(), update, route }
-    }
-
-    pub fn steps(self, steps: &[Step]) -> Vec<Operation> {
+    /// The reads that give a formula its fields.
+    pub fn gather(self, origins: &BTreeSet<Origin>) -> Vec<Operation> {
+        let part = self.part;
         let mut operations = Vec::new();
-        for step in steps {
-            match step {
-                Step::Write(register, codes) => {
-                    let fields: Vec<_> = codes.iter().map(|(field, _)| *field).collect();
-                    let mut write =
-                        Write { fields: Vec::new(), ..self.write(*register, &fields, false) };
-                    codes
-                        .iter()
-                        .for_each(|(id, code)| self.part[*id].set(&mut write.update.set, *code));
-                    if self.memory.taken_over.is_some() && self.resets(codes) {
-                        operations.push(Operation::ForgetTakeover);
-                    }
-                    operations.push(Operation::Write(write));
-                }
-                Step::Wait(time) => operations.push(Operation::Wait(*time)),
-                Step::Read(id) => operations.push(Operation::Read(Read(vec![(*id, false)]))),
-                Step::Expect(condition) => {
-                    operations.extend(self.require(condition, Refusal::Unexpected))
+        if origins.iter().any(|origin| part.is_factory(*origin)) {
+            operations.push(Operation::LoadFactory);
+        }
+        let mut registers = Vec::new();
+        for origin in origins.iter().filter(|origin| !part.is_factory(**origin)) {
+            match *origin {
+                Origin::Register(id) => registers.push(id),
+                Origin::Command(id) => {
+                    operations.push(Operation::Command {
+                        id,
+                        input: Vec::new(),
+                        is_output_used: true,
+                    });
                 }
             }
         }
+        operations.extend(self.at_once(registers).into_iter().map(Operation::Read));
         operations
     }
 
-    pub fn action(self, action: &Action) -> Vec<Operation> {
-        let result = action.result.iter().flat_map(|setting| self.reads(&setting.pieces()));
-        self.steps(&action.steps).into_iter().chain(result.map(Operation::Read)).collect()
+    /// Reads registers in as few transfers as it can, so that their values are of one moment.
+    pub fn at_once(self, mut wanted: Vec<RegisterId>) -> Vec<Read> {
+        let part = self.part;
+        wanted.sort_by_key(|id| (part[*id].page, part[*id].address));
+        let mut all: Vec<RegisterId> = Vec::new();
+        for id in &wanted {
+            all.extend(all.last().and_then(|last| self.between(*last, *id)).into_iter().flatten());
+            all.push(*id);
+        }
+        self.in_order(&all, |id| wanted.contains(&id))
     }
 
-    /// Whether a write puts every register at its reset value.
-    fn resets(self, codes: &[(FieldId, u64)]) -> bool {
-        let is_written = |test: &Test| {
-            codes.iter().any(|(field, code)| test.field() == Some(*field) && test.accepts(*code))
+    /// The registers that a transfer passes between two readings, if that is short and harmless.
+    fn between(self, from: RegisterId, to: RegisterId) -> Option<Vec<RegisterId>> {
+        let part = self.part;
+        if part[from].layout.writable || part[to].layout.writable {
+            return None;
+        }
+        let is_harmless = |id: &RegisterId| {
+            let register = &part[*id];
+            register.layout.readable
+                && !register.layout.clears()
+                && part.fifos.iter().all(|fifo| fifo.address != register.address)
         };
-        self.part.reset_by.iter().flatten().any(is_written)
+        let mut passed = Vec::new();
+        let mut last = from;
+        while !part.leads_to(last, to, part.addressing) {
+            let mut next =
+                part.register_ids().filter(|next| part.leads_to(last, *next, part.addressing));
+            last = next.find(is_harmless)?;
+            passed.push(last);
+            if passed.iter().map(|id| part[*id].layout.len()).sum::<usize>() > PASSED_BYTES {
+                return None;
+            }
+        }
+        Some(passed)
     }
 
     pub fn event_registers(self) -> Vec<RegisterId> {

@@ -51,13 +51,14 @@ pub(super) fn guards(part: &Part, setting: &Setting) -> Vec<Guard> {
 
 /// A code that meets a test, if the field is a switch or a mode that can safely pass through it.
 fn meanwhile(part: &Part, field: FieldId, test: &Test) -> Option<u64> {
-    let setting = part.settings.iter().find(|it| it.writable && it.pieces() == [field])?;
+    let setting = part.settings.iter().find(|it| it.in_config && it.pieces() == [field])?;
     if setting.limit || setting.last || setting.is_coupled || !setting.requires.is_empty() {
         return None;
     }
     let codes = match part.mapping(setting.content) {
         Some(mapping) => part.variants(mapping).iter().map(|variant| variant.code).collect(),
-        None if setting.gate => vec![setting.inverted.into()],
+        None if setting.gate => vec![setting.code_for(false)],
+        None if setting.switch.is_some() => vec![setting.code_for(false), setting.code_for(true)],
         None if part[field].width == 1 => vec![0, 1],
         None => Vec::new(),
     };

@@ -8,6 +8,8 @@ use crate::model::{Entry, Limits, Mapping, Part, Round, Run};
 #[derive(Debug)]
 pub struct Scale {
     pub round: Round,
+    /// Whether its code stays when the selector changes.
+    pub follows: bool,
     /// Under each code of the selector, the lowest and highest step that a request may choose.
     pub ranges: Vec<Option<(i64, i64)>>,
     /// The codes that stand for numbers, each run with its selector.
@@ -20,7 +22,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub(super) fn new(part: &Part, mapping: &Mapping) -> Self {
+    pub(super) fn new(part: &Part, mapping: &Mapping, follows: bool) -> Self {
         let round = mapping.limits.round;
         let split = |run: Run| {
             let (selector, code) = mapping.split(run.code);
@@ -43,6 +45,7 @@ impl Scale {
         let selectors = 0..1 << mapping.selector_width;
         Self {
             round,
+            follows,
             ranges: selectors.clone().map(|selector| mapping.under(selector).range()).collect(),
             numbers: mapping.entries.iter().filter_map(Entry::run).map(split).collect(),
             modes: modes(part, mapping).into_iter().map(split).collect(),
@@ -53,7 +56,7 @@ impl Scale {
 
 /// An encoder whose last step also takes the requests up to the end of `range`.
 fn reaching(steps: &[Run], round: Round, (lowest, highest): (i64, i64)) -> Encoder {
-    let mut encoder = Encoder::new(steps, round);
+    let mut encoder = Encoder::new(steps, round, Some((lowest, highest)));
     match (round, steps.first(), steps.last()) {
         (Round::Down, _, Some(run)) if run.highest() < highest => {
             let step = Choice::One { code: run.code_at(run.last_index), value: run.highest() };

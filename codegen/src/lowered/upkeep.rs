@@ -1,7 +1,9 @@
 //! The transfers that keep a chip under its host's control.
 
+use super::calculation::Calculator;
 use super::operations::{Operation, Read, Transfers};
-use crate::model::{Access, FedBy, FieldId, Lasts, Part, RegisterId, Step, Test, writes};
+use super::sequences::Sequencer;
+use crate::model::{Access, Action, FedBy, FieldId, Given, Lasts, Part, RegisterId, Step, Test};
 
 #[derive(Debug)]
 pub struct Upkeep {
@@ -18,53 +20,62 @@ pub struct Upkeep {
 }
 
 impl Upkeep {
-    pub(super) fn new(transfers: Transfers<'_>) -> Self {
+    pub(super) fn new<'a>(transfers: Transfers<'a>, calculator: &mut Calculator<'a>) -> Self {
         let Transfers { part, memory } = transfers;
         let mut steps = feeding(part);
-        let feed = transfers.steps(&steps);
-        if memory.taken_over.is_some() && !steps.iter().any(|step| matches!(step, Step::Write(..)))
+        let mut lower = |steps: &[Step]| {
+            let own = Sequencer::new(transfers, calculator, "feed_watchdog").sequence(steps, &[]);
+            own.start.into_iter().chain(own.body).collect()
+        };
+        let feed = lower(&steps);
+        if memory.taken_over.is_some()
+            && !steps
+                .iter()
+                .any(|step| matches!(step, Step::Write(_) | Step::Rewrite(_) | Step::Set(..)))
         {
-            steps.extend(harmless_register(part).map(|register| Step::Write(register, Vec::new())));
+            steps.extend(harmless_register(part).map(Step::Rewrite));
         }
         let flags = part.flags.iter().filter(|flag| flag.lasts == Lasts::UntilApplied);
         let losses: Vec<FieldId> = flags.map(|flag| flag.field).collect();
         let reads = losses.iter().map(|flag| Operation::Read(Read(vec![(flag.register, false)])));
-        Self { feed, start: transfers.steps(&steps), before_apply: reads.collect(), losses }
+        Self { feed, start: lower(&steps), before_apply: reads.collect(), losses }
     }
 }
 
-/// What restarts the watchdog: the action `feed_watchdog` if it needs no delay, or else what
-/// `watchdog` implies.
+/// What restarts the watchdog: the action `feed_watchdog` if it is plain steps with no delay, or
+/// else what `watchdog` implies.
 fn feeding(part: &Part) -> Vec<Step> {
-    let action = part
-        .actions
-        .iter()
-        .find(|action| action.name == "feed_watchdog" && !action.steps.is_empty());
-    if let Some(action) =
-        action.filter(|action| !action.steps.iter().any(|step| matches!(step, Step::Wait(_))))
-    {
+    let is_plain = |action: &&Action| {
+        action.arguments.is_empty()
+            && action.counts.is_empty()
+            && action.after.is_empty()
+            && !part.waits(&action.steps)
+    };
+    let action = part.actions.iter().find(|it| it.name == "feed_watchdog" && !it.steps.is_empty());
+    if let Some(action) = action.filter(is_plain) {
         return action.steps.clone();
     }
     let Some(watchdog) = &part.watchdog else { return Vec::new() };
     if !watchdog.fed_when.is_empty() {
         let first_code = |test: &Test| match test {
             Test::Field(field, any) if part[*field].access.is_writable() => {
-                Some((*field, any.first()?.0))
+                Some((*field, Given::Code(any.first()?.0)))
             }
             _ => None,
         };
-        return writes(watchdog.fed_when.iter().filter_map(first_code));
+        let codes: Vec<_> = watchdog.fed_when.iter().filter_map(first_code).collect();
+        return if codes.is_empty() { Vec::new() } else { vec![Step::Write(codes)] };
     }
     let step = |register| match watchdog.fed_by {
         FedBy::Transfer => Step::Read(register),
-        FedBy::Write => Step::Write(register, Vec::new()),
+        FedBy::Write => Step::Rewrite(register),
     };
     harmless_register(part).map(step).into_iter().collect()
 }
 
 /// The register of a setting on which a read, and writing that back, have the fewest side effects.
 fn harmless_register(part: &Part) -> Option<RegisterId> {
-    let settings = part.settings.iter().filter(|setting| setting.writable && setting.readable);
+    let settings = part.settings.iter().filter(|setting| setting.in_config && setting.readable);
     let last = part.settings.iter().filter(|setting| setting.last);
     let last: Vec<RegisterId> = last.map(|setting| setting.fields[0].register).collect();
     let side_effects = |id: &RegisterId| {

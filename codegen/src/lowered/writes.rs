@@ -38,11 +38,25 @@ impl WriteRule {
                 None => {}
             }
         }
+        if layout.is_paired {
+            rule.spare_pairs(layout);
+        }
         // Where a read-only view overlaps a read-write field, the bits still need preserving.
         for field in layout.fields.iter().filter(|field| field.access == Access::ReadWrite) {
-            field.fill(&mut rule.preserved, true);
+            field.fill(&mut rule.preserved, field.cleared_by.is_none());
         }
         rule
+    }
+
+    /// In a set or a clear register, a 1 that is written back to an unnamed bit would act.
+    fn spare_pairs(&mut self, layout: &Layout) {
+        let mut named = vec![0; layout.len()];
+        layout.named_fields().for_each(|field| field.fill(&mut named, true));
+        for bits in [&mut self.as_read, &mut self.preserved, &mut self.idle] {
+            bits.iter_mut().zip(&named).for_each(|(bits, named)| *bits &= named);
+        }
+        let set = layout.fields.iter().filter(|field| field.cleared_by.is_some());
+        set.for_each(|field| field.fill(&mut self.idle, false));
     }
 
     /// Turns what was read into a write that changes and starts nothing.

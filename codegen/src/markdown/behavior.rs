@@ -2,16 +2,13 @@
 
 use std::time::Duration;
 
+use super::measurements::indexed;
 use super::page::{Page, cell};
-use crate::escape::code;
-use crate::formula::Kind;
+use crate::escape::{code, one_line};
 use crate::model::{
-    Content, Direction, FedBy, FieldId, Lasts, Part, PinContent, Row, Step, Test, max_code,
+    Content, Direction, FedBy, FieldId, Given, Lasts, Outcome, Parameter, Part, PinContent, Row,
+    Test, max_code, show_time,
 };
-
-fn show_time(time: Duration) -> String {
-    Kind::TIME.show_raw(time.as_nanos() as i64)
-}
 
 /// What a setting can be set to, and which way it rounds.
 fn range(part: &Part, content: Content, width: u32) -> [String; 2] {
@@ -46,7 +43,14 @@ pub fn settings(part: &Part, page: &mut Page) {
         let doc = [vec![setting.doc.clone()], part.show_caveats(setting)].concat().join(" ");
         let round = if setting.writable { round } else { "read only".to_owned() };
         let default = cell(&part.show_default(setting).unwrap_or_default());
-        [code(&setting.name), range, round, default, paths(part, &setting.pieces()), cell(&doc)]
+        [
+            indexed(&setting.name, &setting.counts),
+            range,
+            round,
+            default,
+            paths(part, &setting.pieces()),
+            cell(&doc),
+        ]
     });
     let pins = part.pin_settings.iter().map(|setting| {
         let content = if let PinContent::Coded(id, _) = setting.content {
@@ -83,32 +87,31 @@ pub fn settings(part: &Part, page: &mut Page) {
     }
 }
 
-/// `REG.FIELD = Name`.
-fn assignments(part: &Part, codes: &[(FieldId, u64)]) -> String {
-    let tests = codes.iter().map(|(field, code)| Test::Field(*field, vec![(*code, *code)]));
-    tests
-        .map(|test| part.show_condition(&vec![test]).replacen(" is ", " = ", 1))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
 pub fn actions(part: &Part, page: &mut Page) {
-    let step = |step: &Step| match step {
-        Step::Write(register, codes) if codes.is_empty() => {
-            format!("write {} back unchanged", part[*register].name)
-        }
-        Step::Write(_, codes) => format!("write {}", assignments(part, codes)),
-        Step::Wait(time) => format!("wait {}", show_time(*time)),
-        Step::Read(register) => format!("read {}", part[*register].name),
-        Step::Expect(condition) => format!("check that {}", part.show_condition(condition)),
+    let argument = |own: &Parameter| {
+        let about = [part.show_domain(&own.domain), one_line(&own.doc)];
+        format!("{}: {}", code(&own.ident), cell(about.join(". ").trim_end_matches([' ', '.'])))
     };
     let rows = part.actions.iter().map(|action| {
-        let result =
-            action.result.iter().map(|setting| format!("return {}", paths(part, &setting.fields)));
-        let steps: Vec<_> = action.steps.iter().map(|own| cell(&step(own))).chain(result).collect();
-        [code(&action.name), steps.join("; "), cell(&action.doc)]
+        let result = action.result.iter().map(|result| match result {
+            Outcome::Setting(setting) => format!("return {}", paths(part, &setting.fields)),
+            Outcome::Measurement(at) => format!("return {}", code(&part.measurements[*at].name)),
+            Outcome::Sample(at) => format!("return {}", code(&part.samples[*at].name)),
+        });
+        let [steps, after] = [&action.steps, &action.after].map(|it| part.show_steps(it));
+        let steps: Vec<_> = steps.iter().map(|step| cell(step)).chain(result).collect();
+        let takes = match action.takes {
+            Some(sample) => code(&part.samples[sample].type_name),
+            None => action.arguments.iter().map(argument).collect::<Vec<_>>().join("; "),
+        };
+        let name = indexed(&action.name, &action.counts);
+        [name, takes, steps.join("; "), cell(&after.join("; ")), cell(&action.doc)]
     });
-    page.section("Actions", ["Action", "Steps", "Meaning"], rows);
+    page.section(
+        "Actions",
+        ["Action", "Takes", "Steps", "Then, also after an error", "Meaning"],
+        rows,
+    );
 }
 
 fn rows<T>(
@@ -187,7 +190,8 @@ pub fn resets(part: &Part, page: &mut Page) {
     let raises = if watchdog.raises.is_empty() {
         String::new()
     } else {
-        format!(", and sets {}", assignments(part, &watchdog.raises))
+        let raises = watchdog.raises.iter().map(|(field, code)| (*field, Given::Code(*code)));
+        format!(", and sets {}", part.show_assignments(&raises.collect::<Vec<_>>()))
     };
     let fed_by = if watchdog.fed_by == FedBy::Write { "write" } else { "transfer" };
     let feeds = match part.show_condition(&watchdog.fed_when) {

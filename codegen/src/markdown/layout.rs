@@ -54,6 +54,10 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
             })
         });
         let quirk = field.reads_as.map_or(String::new(), |code| format!(", reads as {code}"));
+        let is_bcd = part.mapping(field.content).is_some_and(|mapping| mapping.bcd);
+        let clearer =
+            field.cleared_by.map(|other| format!(", cleared by {}", code(&part.path(other))));
+        let quirk = quirk + if is_bcd { ", BCD" } else { "" } + &clearer.unwrap_or_default();
         [
             field.show_bits(),
             code(&field.name),
@@ -107,11 +111,15 @@ fn row(part: &Part, mapping: &Mapping, entry: &Entry) -> [String; 4] {
     let (selector, first) = mapping.split(entry.first);
     let (_, last) = mapping.split(entry.last);
     let show = |code: u64| match mapping.width {
+        _ if mapping.bcd => format!("0x{code:02X}"),
         width if mapping.signed => to_signed(code, width).to_string(),
         width @ 2..=4 => format!("0b{code:0width$b}", width = width as usize),
         _ => code.to_string(),
     };
     let value = match (entry.meaning, &mapping.kind) {
+        (Meaning::Value { .. }, _) if let Some(scaling) = &mapping.scaling => {
+            scaling.text_of(entry.first).to_owned()
+        }
         (Meaning::Value { first: from, step, .. }, Some(kind)) if step != Rational::ZERO => {
             let to = step
                 .times(Rational::whole((last - first).into()))
@@ -121,7 +129,7 @@ fn row(part: &Part, mapping: &Mapping, entry: &Entry) -> [String; 4] {
                 "{} to {} in steps of {}",
                 kind.show(from),
                 kind.show(to),
-                kind.show(step.max(step.negated()))
+                kind.show(step.abs())
             )
         }
         (Meaning::Reserved, _) => "reserved".to_owned(),

@@ -14,8 +14,12 @@ fn place(address: String, repeats: &[Repeat]) -> String {
 }
 
 fn address(part: &Part, register: &Register) -> String {
-    place(part.show_address(register.address), &register.repeats)
-        + &register.page.map_or(String::new(), |page| format!(", page {page}"))
+    let (pages, repeats) = register.pages();
+    let page = register.page.map(|first| match pages {
+        1 => format!(", page {first}"),
+        _ => format!(", pages {first} to {}", first + pages - 1),
+    });
+    place(part.show_address(register.address), repeats) + &page.unwrap_or_default()
 }
 
 fn access(readable: bool, writable: bool) -> String {
@@ -63,6 +67,7 @@ pub fn registers(part: &Part, page: &mut Page) {
             ("Address", address(part, register)),
             ("Size", size(&register.layout)),
             ("Reset", show_reset(&register.layout)),
+            ("Factory calibration", if register.factory { "read once" } else { "" }.to_owned()),
             ("Datasheet section", cell(&register.section)),
         ];
         let facts = facts
@@ -79,9 +84,10 @@ pub fn transfers(part: &Part, page: &mut Page) {
         [
             code(&burst.method),
             burst.registers.iter().map(|id| code(&part[*id].name)).collect::<Vec<_>>().join(", "),
+            burst.write_method.as_deref().map(code).unwrap_or_default(),
         ]
     });
-    page.section("Bursts", ["Burst", "Reads"], bursts);
+    page.section("Bursts", ["Burst", "Reads", "Written by"], bursts);
     let fifos = part.fifos.iter().map(|fifo| {
         [
             place(part.show_address(fifo.address), &fifo.repeats),

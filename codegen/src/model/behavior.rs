@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
+use super::condition::{Condition, Level, is_among};
 use super::ids::{EnumId, FieldId, MappingId, PinId, RegisterId};
 use super::layout::Content;
+use super::measurement::Parameter;
+use super::sequence::Step;
 
 /// A value in registers, under the name that firmware thinks in.
 #[derive(Clone, Debug)]
@@ -16,7 +19,18 @@ pub struct Setting {
     pub selector: Option<FieldId>,
     pub content: Content,
     pub inverted: bool,
+    /// For a switch that is a mode code.
+    pub switch: Option<Switch>,
     pub gate: bool,
+    /// Whether its code stays when its selector changes.
+    pub follows: bool,
+    /// The length of each dimension of the arrays that it is in.
+    pub counts: Vec<u32>,
+    /// The steps around each write. Those after it also run after an error.
+    pub before: Vec<Step>,
+    pub after: Vec<Step>,
+    /// Whether a `Config` can name it.
+    pub in_config: bool,
     /// Whether `apply` bounds it together with the other limits.
     pub limit: bool,
     pub last: bool,
@@ -31,39 +45,37 @@ pub struct Setting {
     pub is_coupled: bool,
 }
 
+#[derive(Clone, Debug)]
+pub struct Switch {
+    /// The inclusive ranges of codes that mean on.
+    pub is_on: Vec<(u64, u64)>,
+    /// The codes that are written for off and for on.
+    pub codes: [u64; 2],
+}
+
 impl Setting {
+    /// For a switch: the code that is written.
+    pub fn code_for(&self, on: bool) -> u64 {
+        self.switch.as_ref().map_or((on != self.inverted).into(), |it| it.codes[usize::from(on)])
+    }
+
+    /// For a switch: what a code means.
+    pub fn is_on(&self, code: u64) -> bool {
+        self.switch.as_ref().map_or((code != 0) != self.inverted, |it| is_among(code, &it.is_on))
+    }
+
+    /// The steps before a write, and then those after it.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> + Clone {
+        self.before.iter().chain(&self.after)
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.steps().next().is_some()
+    }
+
     /// The fields of its joined code.
     pub fn pieces(&self) -> Vec<FieldId> {
         self.selector.iter().chain(&self.fields).copied().collect()
-    }
-}
-
-/// All of these must hold. A part with a bus tests only fields, and one without only pins.
-pub type Condition = Vec<Test>;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Test {
-    /// Inclusive ranges of the field's own code.
-    Field(FieldId, Vec<(u64, u64)>),
-    Pin(PinId, Level),
-}
-
-/// Whether a code is in any of some inclusive ranges.
-pub fn is_among(code: u64, ranges: &[(u64, u64)]) -> bool {
-    ranges.iter().any(|(first, last)| (*first..=*last).contains(&code))
-}
-
-impl Test {
-    pub fn field(&self) -> Option<FieldId> {
-        match self {
-            Self::Field(field, _) => Some(*field),
-            Self::Pin(..) => None,
-        }
-    }
-
-    /// Whether a field's code meets it.
-    pub fn accepts(&self, code: u64) -> bool {
-        matches!(self, Self::Field(_, any) if is_among(code, any))
     }
 }
 
@@ -71,18 +83,24 @@ impl Test {
 pub struct Action {
     pub name: String,
     pub doc: String,
+    pub arguments: Vec<Parameter>,
+    /// The sample whose struct brings the arguments, if one does.
+    pub takes: Option<usize>,
+    /// The length of each dimension of the arrays that it works on.
+    pub counts: Vec<u32>,
     pub steps: Vec<Step>,
-    /// What it reads and returns at the end.
-    pub result: Option<Setting>,
+    /// What it reads and returns after those.
+    pub result: Option<Outcome>,
+    /// They run at the end, also after an error.
+    pub after: Vec<Step>,
 }
 
+/// What an action returns. A number is a position in the part.
 #[derive(Clone, Debug)]
-pub enum Step {
-    /// Codes for fields of one register. With none, the register is written back unchanged.
-    Write(RegisterId, Vec<(FieldId, u64)>),
-    Wait(Duration),
-    Read(RegisterId),
-    Expect(Condition),
+pub enum Outcome {
+    Setting(Box<Setting>),
+    Measurement(usize),
+    Sample(usize),
 }
 
 /// The first row that holds gives the answer.
@@ -162,22 +180,6 @@ pub enum Direction {
     Analog,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
-    Low,
-    High,
-}
-
-impl Level {
-    pub fn keyword(self) -> &'static str {
-        if self == Self::High { "high" } else { "low" }
-    }
-
-    pub fn opposite(self) -> Self {
-        if self == Self::High { Self::Low } else { Self::High }
-    }
-}
-
 /// A value that the levels of input pins choose.
 #[derive(Clone, Debug)]
 pub struct PinSetting {
@@ -213,16 +215,4 @@ pub struct Watchdog {
 pub enum FedBy {
     Transfer,
     Write,
-}
-
-/// One write for each register, in the order that they are first named.
-pub fn writes(codes: impl IntoIterator<Item = (FieldId, u64)>) -> Vec<Step> {
-    let mut registers: Vec<Vec<(FieldId, u64)>> = Vec::new();
-    for (field, code) in codes {
-        match registers.iter_mut().find(|codes| codes[0].0.register == field.register) {
-            Some(codes) => codes.push((field, code)),
-            None => registers.push(vec![(field, code)]),
-        }
-    }
-    registers.into_iter().map(|codes| Step::Write(codes[0].0.register, codes)).collect()
 }

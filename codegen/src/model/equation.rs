@@ -103,10 +103,8 @@ impl Variable {
 
     /// How many raw units make a base unit.
     pub fn scale(&self) -> f64 {
-        self.kind
-            .value_of(1)
-            .times(self.kind.factor())
-            .map_or(1.0, |step| step.denominator() as f64 / step.numerator() as f64)
+        let step = self.kind.raw_factor();
+        step.denominator() as f64 / step.numerator() as f64
     }
 
     /// Its `values` in base units.

@@ -1,6 +1,6 @@
 //! Events, and how long what a flag reports lasts.
 
-use super::behavior::Condition;
+use super::condition::Condition;
 use super::ids::FieldId;
 
 /// A field that the description has listed under `flags`.

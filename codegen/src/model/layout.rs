@@ -49,6 +49,8 @@ pub struct Layout {
     pub order: ByteOrder,
     pub readable: bool,
     pub writable: bool,
+    /// Whether it is the set or the clear register of a pair, where a written 0 does nothing.
+    pub is_paired: bool,
     pub fields: Vec<Field>,
     /// Unknown bits are 0.
     pub reset: Vec<u8>,
@@ -105,6 +107,10 @@ pub struct Field {
     pub fault: bool,
     pub reads_as: Option<u64>,
     pub idle: Option<u64>,
+    /// The code that a simulated chip starts with.
+    pub example: Option<u64>,
+    /// The bit that clears this one, which a write can only set.
+    pub cleared_by: Option<FieldId>,
     pub content: Content,
     pub selector: Option<Selector>,
     /// What the description says of it as the selector of other fields.

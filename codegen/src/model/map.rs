@@ -13,15 +13,27 @@ pub struct Register {
     pub address: u32,
     /// An array's dimensions, outermost first.
     pub repeats: Vec<Repeat>,
+    /// The first, if it repeats over pages.
     pub page: Option<u32>,
+    /// Whether it never changes.
+    pub factory: bool,
     pub layout: Layout,
     /// The register whose Rust type this one's is an alias of.
     pub same_as: Option<RegisterId>,
 }
 
 impl Register {
+    /// On how many pages it repeats, and its other dimensions.
+    pub fn pages(&self) -> (u32, &[Repeat]) {
+        match &self.repeats[..] {
+            [first, rest @ ..] if first.is_over_pages() => (first.count, rest),
+            all => (1, all),
+        }
+    }
+
+    /// Whether it is one byte, with no page and no index.
     pub fn is_unpaged_byte(&self) -> bool {
-        self.layout.len() == 1 && self.page.is_none()
+        self.layout.len() == 1 && self.page.is_none() && self.repeats.is_empty()
     }
 
     /// How many elements it has. That is 1 unless it is an array.
@@ -30,10 +42,22 @@ impl Register {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Repeat {
     pub count: u32,
     pub stride: u32,
+}
+
+impl Repeat {
+    /// Whether the elements share an address, each on a page of its own.
+    pub fn is_over_pages(self) -> bool {
+        self.stride == 0
+    }
+}
+
+/// The length of each dimension.
+pub fn counts(repeats: &[Repeat]) -> Vec<u32> {
+    repeats.iter().map(|repeat| repeat.count).collect()
 }
 
 /// The address of each element of an array, with the last index running fastest.
@@ -72,6 +96,8 @@ pub struct Fifo {
 #[derive(Clone, Debug)]
 pub struct Burst {
     pub method: String,
+    /// The method that writes it, if one transfer can.
+    pub write_method: Option<String>,
     pub type_name: String,
     pub registers: Vec<RegisterId>,
 }

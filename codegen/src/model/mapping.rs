@@ -3,7 +3,7 @@
 use super::ids::EnumId;
 use super::layout::max_code;
 use super::run::{Line, Run};
-use crate::formula::{Kind, Rational};
+use crate::formula::{FormulaId, Kind, Rational};
 
 /// Codes and their meanings. Codes here are unsigned, and *joined*: a selector's code, if there is
 /// one, stands above the field's own `width` bits.
@@ -17,7 +17,11 @@ pub struct Mapping {
     pub signed: bool,
     /// Sorted, disjoint, and none of them spans two of the selector's codes.
     pub entries: Vec<Entry>,
+    /// Whether the description writes its codes as the decimal numbers that they hold as BCD.
+    pub bcd: bool,
+    /// Of its entries. With `scaling`, they are counts.
     pub kind: Option<Kind>,
+    pub scaling: Option<Scaling>,
     pub names: Option<EnumId>,
     /// Whether each name has one code under every selector. If not, the enum's codes are joined
     /// ones.
@@ -25,6 +29,29 @@ pub struct Mapping {
     pub limits: Limits,
     /// The joined code after a reset, which a setter prefers among equals.
     pub reset: Option<u64>,
+}
+
+/// How the board turns a mapping's counts into quantities. They rise together, so the order of
+/// codes is the same on every board.
+#[derive(Clone, Debug)]
+pub struct Scaling {
+    pub kind: Kind,
+    /// The quantity is `count * gain + offset`.
+    pub gain: FormulaId,
+    pub offset: FormulaId,
+    /// That formula, with `Leaf::Code` for the count.
+    pub formula: FormulaId,
+    /// Inclusive ranges of joined codes, and their formulas as written.
+    pub texts: Vec<((u64, u64), String)>,
+}
+
+impl Scaling {
+    /// The formula of a joined code, as written.
+    pub fn text_of(&self, code: u64) -> &str {
+        let mut texts =
+            self.texts.iter().filter(|((first, last), _)| (*first..=*last).contains(&code));
+        texts.next().map_or("", |(_, text)| text)
+    }
 }
 
 /// Which steps a request may choose, as raw values.
@@ -40,6 +67,8 @@ pub enum Round {
     #[default]
     Down,
     Up,
+    /// A half goes up. Lower values count as tighter.
+    Nearest,
 }
 
 impl Round {
@@ -47,6 +76,7 @@ impl Round {
         match self {
             Self::Down => "down",
             Self::Up => "up",
+            Self::Nearest => "nearest",
         }
     }
 }
@@ -114,9 +144,42 @@ impl Entry {
 }
 
 impl Mapping {
-    pub fn decode(&self, code: u64) -> Decoded {
+    /// The kind of quantity that firmware gives and gets.
+    pub fn outer_kind(&self) -> Option<&Kind> {
+        self.scaling.as_ref().map(|scaling| &scaling.kind).or(self.kind.as_ref())
+    }
+
+    fn entry(&self, code: u64) -> Option<&Entry> {
         let entry = self.entries.get(self.entries.partition_point(|entry| entry.last < code));
-        match entry.filter(|entry| entry.first <= code) {
+        entry.filter(|entry| entry.first <= code)
+    }
+
+    /// The value of a code in the symbol of `kind`, not rounded to a raw one.
+    pub fn exact(&self, code: u64) -> Option<Rational> {
+        let entry = self.entry(code)?;
+        let Meaning::Value { first, step, .. } = entry.meaning else { return None };
+        first.plus(step.times(Rational::whole((code - entry.first).into()))?)
+    }
+
+    /// The number that the description writes for one of the field's own codes.
+    pub fn number(&self, code: u64) -> i64 {
+        match (self.signed, self.bcd) {
+            (true, _) => to_signed(code, self.width),
+            (_, true) => {
+                (0..16).rev().fold(0, |sum, at| sum * 10 + (code >> (4 * at) & 0xF) as i64)
+            }
+            _ => code as i64,
+        }
+    }
+
+    /// The ranges of joined codes that have a name.
+    pub fn codes_of(&self, variant: usize) -> Vec<(u64, u64)> {
+        let entries = self.entries.iter().filter(|it| it.meaning == Meaning::Name(variant));
+        entries.map(|entry| (entry.first, entry.last)).collect()
+    }
+
+    pub fn decode(&self, code: u64) -> Decoded {
+        match self.entry(code) {
             None => Decoded::Undocumented,
             Some(entry) => match entry.meaning {
                 Meaning::Name(variant) => Decoded::Name(variant),
@@ -150,4 +213,9 @@ impl Mapping {
 /// A code of `width` bits as two's complement.
 pub fn to_signed(code: u64, width: u32) -> i64 {
     (code << (64 - width)).cast_signed() >> (64 - width)
+}
+
+/// A number of up to 16 digits as binary-coded decimal.
+pub fn to_bcd(number: u64) -> u64 {
+    (0..16).fold(0, |code, at| code | (number / 10_u64.pow(at) % 10) << (4 * at))
 }

@@ -2,6 +2,7 @@
 
 mod behavior;
 mod bus;
+mod condition;
 mod equation;
 mod events;
 mod expression;
@@ -9,13 +10,18 @@ mod ids;
 mod layout;
 mod map;
 mod mapping;
+mod measurement;
+mod paging;
 mod part;
 mod run;
+mod sequence;
 mod show;
 mod steps;
+mod uses;
 
 pub use behavior::*;
 pub use bus::*;
+pub use condition::*;
 pub use equation::*;
 pub use events::*;
 pub use expression::*;
@@ -23,5 +29,9 @@ pub use ids::*;
 pub use layout::*;
 pub use map::*;
 pub use mapping::*;
+pub use measurement::*;
+pub use paging::*;
 pub use part::*;
 pub use run::*;
+pub use sequence::*;
+pub use show::show_time;

@@ -2,15 +2,18 @@
 
 use std::ops::Index;
 
-use super::behavior::{Action, Condition, Pin, PinSetting, Setting, States, Status, Watchdog};
+use super::behavior::{Action, Pin, PinSetting, Setting, States, Status, Watchdog};
 use super::bus::{Addressing, Frame, I2c};
+use super::condition::Condition;
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
-use super::ids::{ConstantId, EnumId, FieldId, MappingId, PinId, RegisterId};
+use super::ids::{CommandId, ConstantId, EnumId, FieldId, MappingId, PinId, RegisterId};
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Fifo, Register};
 use super::mapping::{Enum, Mapping, Variant};
-use crate::formula::Units;
+use super::measurement::{Measurement, Operand, Parameter, Sample, Term};
+use super::paging::{Paging, Turning};
+use crate::formula::{Formulas, Kind, Units};
 
 /// One chip. An empty string stands for a doc or a section that was left out.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +31,14 @@ pub struct Part {
     pub auto_increment: bool,
     /// `None` if the description neither states it nor proves it.
     pub addressing: Option<Addressing>,
-    pub page_select: Option<FieldId>,
+    pub paging: Option<Paging>,
+    pub board: Vec<Parameter>,
+    pub formulas: Formulas,
+    /// What the formulas take from the chip.
+    pub operands: Vec<Operand>,
+    pub terms: Vec<Term>,
+    pub measurements: Vec<Measurement>,
+    pub samples: Vec<Sample>,
     pub units: Units,
     pub enums: Vec<Enum>,
     pub mappings: Vec<Mapping>,
@@ -71,6 +81,16 @@ impl Part {
     /// Whether its driver speaks over a bus, and not over pins.
     pub fn has_bus(&self) -> bool {
         !(self.registers.is_empty() && self.commands.is_empty() && self.fifos.is_empty())
+    }
+
+    /// The field that holds the page of a paged map.
+    pub fn page_field(&self) -> Option<FieldId> {
+        self.paging.filter(|it| it.turning != Turning::Increment).map(|it| it.field)
+    }
+
+    /// The kind of quantity that firmware gives and gets.
+    pub fn kind_of(&self, content: Content) -> Option<&Kind> {
+        self.mapping(content)?.outer_kind()
     }
 
     pub fn register_ids(&self) -> impl Iterator<Item = RegisterId> + use<> {
@@ -178,6 +198,7 @@ impl Part {
         self.auto_increment
             && register.address.checked_add(step) == Some(self[next].address)
             && register.page == self[next].page
+            && register.repeats == self[next].repeats
     }
 }
 
@@ -195,6 +216,7 @@ macro_rules! indices {
 
 indices! {
     RegisterId: registers of Register,
+    CommandId: commands of Command,
     MappingId: mappings of Mapping,
     EnumId: enums of Enum,
     PinId: pins of Pin,

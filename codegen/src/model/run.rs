@@ -22,8 +22,8 @@ impl Line {
         if lowest == highest {
             return Some(Self::point(low));
         }
-        let rise = step.max(step.negated()).shifted(kind.decimals)?;
-        let [start, step, scale] = lowest.shifted(kind.decimals)?.over_common(rise)?;
+        let rise = step.abs().over(kind.step)?;
+        let [start, step, scale] = lowest.over(kind.step)?.over_common(rise)?;
         // Half a unit makes the floor round to nearest; for an odd scale, a little less does the
         // same.
         let start = start.checked_add(scale / 2)?;

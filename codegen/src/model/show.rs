@@ -1,9 +1,20 @@
 //! A part's values and conditions in words, for docs, pages and messages alike.
 
-use super::behavior::{Condition, Setting, Test};
+use std::time::Duration;
+
+use super::behavior::Setting;
+use super::condition::{Condition, Test};
+use super::ids::FieldId;
 use super::layout::Content;
 use super::mapping::{Decoded, Mapping, to_signed};
+use super::measurement::Domain;
 use super::part::Part;
+use super::sequence::{Given, Step, by_register};
+use crate::formula::Kind;
+
+pub fn show_time(time: Duration) -> String {
+    Kind::TIME.show_raw(time.as_nanos() as i64)
+}
 
 impl Part {
     /// An address with as many hexadecimal digits as go on the wire.
@@ -14,7 +25,7 @@ impl Part {
     /// What a setting's joined code means, in words.
     pub fn show_setting(&self, setting: &Setting, code: u64) -> String {
         match setting.content {
-            Content::Flag => ((code != 0) != setting.inverted).to_string(),
+            Content::Flag => setting.is_on(code).to_string(),
             Content::Number { signed: true } => {
                 to_signed(code, self.width(&setting.fields)).to_string()
             }
@@ -45,15 +56,37 @@ impl Part {
             .then(|| format!("It changes only while {}.", self.show_condition(&setting.requires)));
         let overridden = (!setting.overridden_when.is_empty())
             .then(|| format!("The chip overrides it {}.", self.show_overrides(setting)));
+        let switch = setting.switch.as_ref().map(|switch| {
+            let on = vec![Test::Field(setting.fields[0], switch.is_on.clone())];
+            let [off, set] =
+                switch.codes.map(|code| self.show_given(setting.fields[0], &Given::Code(code)));
+            format!(
+                "It is true while {}. True writes {set}, and false {off}.",
+                self.show_condition(&on)
+            )
+        });
+        let follows = setting.selector.filter(|_| setting.follows).map(|selector| {
+            format!("Its code stays when {} changes, so its value does not.", self.path(selector))
+        });
+        let steps = |when: &str, steps: &[Step]| {
+            (!steps.is_empty())
+                .then(|| format!("{when} a write: {}.", self.show_steps(steps).join("; ")))
+        };
+        let before = steps("Before", &setting.before);
+        let after = steps("After", &setting.after);
+        let apart =
+            (setting.writable && !setting.in_config).then(|| "A Config cannot name it.".to_owned());
         let last = setting.last.then(|| "A Config writes it last.".to_owned());
-        let no_limit = (self.can_be_limit(setting) && !setting.limit && !setting.last)
-            .then(|| "It is no limit, so a Config may write it at any point.".to_owned());
+        let no_limit =
+            (self.can_be_limit(setting) && !setting.limit && !setting.last && setting.in_config)
+                .then(|| "It is no limit, so a Config may write it at any point.".to_owned());
         let standalone = setting.standalone.then(|| {
             "After a reset, a pin or a resistor sets it until the first write to any register, \
              whatever it reads as."
                 .to_owned()
         });
-        [inverted, requires, overridden, standalone, last, no_limit].into_iter().flatten().collect()
+        let all = [inverted, switch, follows, requires, overridden, standalone, before, after];
+        all.into_iter().chain([apart, last, no_limit]).flatten().collect()
     }
 
     /// A condition in words: `STAT.PHASE is Done or Fault and CE is low`.
@@ -89,11 +122,97 @@ impl Part {
         condition.iter().map(show).collect::<Vec<_>>().join(" and ")
     }
 
+    /// What something can be, in words.
+    pub fn show_domain(&self, domain: &Domain) -> String {
+        match domain {
+            Domain::Flag => "true or false".to_owned(),
+            Domain::Names(id) => {
+                let names = self[*id].variants.iter().map(|variant| variant.name.as_str());
+                names.collect::<Vec<_>>().join(", ")
+            }
+            Domain::Quantity { kind, .. } => {
+                domain.show_range().unwrap_or(kind.type_name.to_string())
+            }
+            Domain::Whole { .. } => domain.show_range().unwrap_or("a whole number".to_owned()),
+        }
+    }
+
+    /// What a step writes to a field, in words.
+    fn show_given(&self, field: FieldId, given: &Given) -> String {
+        let mapping = self.mapping(self[field].content).filter(|it| it.selector_width == 0);
+        match given {
+            Given::Code(code) => mapping.map_or(code.to_string(), |it| self.show_code(it, *code)),
+            Given::Saved => "what it was".to_owned(),
+            Given::Formula(_, text) => text.clone(),
+        }
+    }
+
+    /// `REG.FIELD = Name, REG.OTHER = 1`.
+    pub fn show_assignments(&self, fields: &[(FieldId, Given)]) -> String {
+        let show = |(field, given): &(FieldId, Given)| {
+            format!("{} = {}", self.path(*field), self.show_given(*field, given))
+        };
+        fields.iter().map(show).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Each step in words. A write of several registers counts as several.
+    pub fn show_steps(&self, steps: &[Step]) -> Vec<String> {
+        let value = |given: &Given| match given {
+            Given::Formula(_, text) => text.clone(),
+            Given::Code(code) => code.to_string(),
+            Given::Saved => String::new(),
+        };
+        let show = |step: &Step| {
+            vec![match step {
+                Step::Write(fields) => {
+                    let writes = by_register(fields).into_iter();
+                    return writes
+                        .map(|it| format!("write {}", self.show_assignments(&it)))
+                        .collect();
+                }
+                Step::Rewrite(register) => format!("write {} back unchanged", self[*register].name),
+                Step::Set(setting, given) => {
+                    let setting = &self.settings[*setting];
+                    let value = match (given, setting.content) {
+                        (Given::Code(code), Content::Flag) => (*code != 0).to_string(),
+                        (Given::Code(code), _) => self.show_setting(setting, *code),
+                        _ => value(given),
+                    };
+                    format!("set {} to {value}", setting.name)
+                }
+                Step::Wait(time) => format!("wait {}", show_time(*time)),
+                Step::Read(register) => format!("read {}", self[*register].name),
+                Step::Expect(condition) => format!("check that {}", self.show_condition(condition)),
+                Step::Poll { until, every, timeout } => format!(
+                    "poll every {} for up to {} until {}",
+                    show_time(*every),
+                    show_time(*timeout),
+                    self.show_condition(until)
+                ),
+                Step::Run(command, input) => {
+                    let command = &self[*command];
+                    let fields = command.input.as_ref().map_or(&[][..], |layout| &layout.fields);
+                    let input = input
+                        .iter()
+                        .map(|(at, it)| format!(", {} = {}", fields[*at].name, value(it)));
+                    format!("run {}{}", command.name, input.collect::<String>())
+                }
+            }]
+        };
+        steps.iter().flat_map(show).collect()
+    }
+
     /// What a joined code means, in words: `4.2 V`, `Disabled`, `reserved code 3`.
     pub fn show_code(&self, mapping: &Mapping, code: u64) -> String {
         match (mapping.decode(code), &mapping.kind) {
             (Decoded::Name(variant), _) => self.variants(mapping)[variant].name.clone(),
-            (Decoded::Value(raw), Some(kind)) => kind.show_raw(raw),
+            (Decoded::Value(_), _) if let Some(scaling) = &mapping.scaling => {
+                let number = mapping.number(mapping.split(code).1).to_string();
+                scaling.text_of(code).replace("code", &number)
+            }
+            (Decoded::Value(raw), Some(kind)) => {
+                kind.show(mapping.exact(code).unwrap_or(kind.value_of(raw)))
+            }
             (Decoded::Reserved, _) => format!("reserved code {}", mapping.split(code).1),
             _ => format!("undocumented code {}", mapping.split(code).1),
         }

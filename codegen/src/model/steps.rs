@@ -1,6 +1,6 @@
 //! The steps of a mapping that a request may choose from.
 
-use super::mapping::Mapping;
+use super::mapping::{Mapping, Round, Scaling};
 use super::run::{Line, Run};
 use crate::formula::Rational;
 
@@ -32,10 +32,27 @@ impl Mapping {
         runs.into_iter().map(|(_, run)| run).collect()
     }
 
-    /// The lowest and the highest raw value that a request may have.
+    /// The lowest and the highest step that a request may choose.
     pub fn range(&self) -> Option<(i64, i64)> {
         let runs = self.choices();
         runs.iter().map(Run::lowest).min().zip(runs.iter().map(Run::highest).max())
+    }
+
+    /// The lowest and the highest request that is met. To the nearest, that is half a step beyond.
+    pub fn reach(&self) -> Option<(i64, i64)> {
+        let (lowest, highest) = self.range()?;
+        if self.limits.round != Round::Nearest {
+            return Some((lowest, highest));
+        }
+        let runs = self.choices();
+        let inner = runs.iter().filter_map(|run| run.within(lowest + 1, i64::MAX));
+        let second = inner.map(|run| run.lowest()).min().unwrap_or(lowest);
+        let inner = runs.iter().filter_map(|run| run.within(i64::MIN, highest - 1));
+        let last_but_one = inner.map(|run| run.highest()).max().unwrap_or(highest);
+        let (min, max) = self.kind.as_ref()?.raw_range().into_inner();
+        let from = self.limits.min.unwrap_or(min).max(lowest - (second - lowest) / 2);
+        let to = self.limits.max.unwrap_or(max).min(highest + (highest - last_but_one - 1) / 2);
+        Some((from, to))
     }
 
     /// The choices as rising runs that do not meet. `None` if they interleave at too many steps.
@@ -62,9 +79,20 @@ impl Mapping {
             .then(|| sorted(steps.collect()))
     }
 
+    fn show_scaling(&self, scaling: &Scaling) -> String {
+        let show = |((first, last), text): &((u64, u64), String)| {
+            let [first, last] = [first, last].map(|code| self.number(self.split(*code).1));
+            if first == last { text.clone() } else { format!("{text} for codes {first} to {last}") }
+        };
+        scaling.texts.iter().map(show).collect::<Vec<_>>().join(", ")
+    }
+
     /// The range and steps in words: `5 mA to 35 mA in steps of 1 mA, 40 mA to 1 A in steps of
     /// 10 mA`.
     pub fn show_range(&self) -> Option<String> {
+        if let Some(scaling) = &self.scaling {
+            return Some(self.show_scaling(scaling));
+        }
         let kind = self.kind.as_ref()?;
         let mut runs = self.choices();
         if self.selector_width == 0 || runs.iter().all(|run| run.last_index == 0) {
@@ -94,7 +122,7 @@ impl Mapping {
         }
         let show = |run: &Run| {
             let step = Rational::new(run.line.step.into(), run.line.scale.into())
-                .and_then(|step| step.shifted(-kind.decimals));
+                .and_then(|step| step.times(kind.step));
             let lowest = kind.show_raw(run.lowest());
             match step.filter(|_| run.last_index > 0) {
                 Some(step) => format!(

@@ -1,121 +1,93 @@
-//! Actions: steps that write only what can be written, and read only what can be read.
+//! Actions, and what they return.
 
 use super::resolver::Resolver;
+use super::steps::{Place, keys};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Action, Content, Setting, Step, writes};
+use crate::formula::{FormulaId, Leaf};
+use crate::model::{Access, Action, Content, Outcome, Step};
 use crate::names::Words;
-use crate::syntax::{self, Named, Spanned, Text};
+use crate::syntax::{self, Arguments, Text};
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
     pub(super) fn actions(&mut self) {
         for (name, written) in self.source.actions.iter() {
-            let Some(words) = Words::of(name, self.sink) else { continue };
-            self.methods.claim([words.snake()], name.span, self.sink);
-            if written.steps.is_empty()
-                || self.source.registers.is_empty() && self.source.blocks.is_empty()
-            {
-                self.sink.report(Diagnostic::new(
-                    "an action needs `steps`, and registers for them to work on",
-                    name.span,
-                ));
-                continue;
-            }
-            let mut action = Action {
-                name: words.snake(),
-                doc: written.doc.clone(),
-                steps: Vec::new(),
-                result: None,
-            };
-            for (index, step) in written.steps.iter().enumerate() {
-                self.step(&mut action, step, index + 1 == written.steps.len());
-            }
-            self.part.actions.push(action);
+            let (action, counts) = self.indexed(|this| this.action(name, written));
+            self.part.actions.extend(action.map(|action| Action { counts, ..action }));
         }
     }
 
-    fn step(
-        &mut self,
-        action: &mut Action,
-        written: &Spanned<syntax::Step>,
-        is_last: bool,
-    ) -> Option<()> {
-        let syntax::Step { write, wait, read, rewrite, expect, return_ } = &written.value;
-        let step = match (write, wait, read, rewrite, expect, return_) {
-            (Some(fields), None, None, None, None, None) if !fields.is_empty() => {
-                return self.writes(action, fields);
+    fn action(&mut self, name: &Text, written: &'a syntax::Action) -> Option<Action> {
+        let words = Words::of(name, self.sink)?;
+        self.methods.claim([words.snake()], name.span, self.sink);
+        let source = self.source;
+        let has_map = !(source.registers.is_empty() && source.blocks.is_empty());
+        if written.steps.is_empty() || !(has_map || self.part.has_bus()) {
+            let title = "an action needs `steps`, and registers or commands for them to work on";
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+        let problems = self.sink.count();
+        let (arguments, takes) = self.arguments(&words, written.arguments.as_ref())?;
+        let (returned, steps) = match written.steps.split_last() {
+            Some((last, rest)) if last.return_.is_some() && keys(last) == 1 => {
+                (last.return_.as_ref(), rest)
             }
-            (None, Some(time), None, None, None, None) => Step::Wait(self.delay(time)?),
-            (None, None, Some(register), None, None, None) => {
-                Step::Read(self.readable_register(register)?)
-            }
-            (None, None, None, Some(register), None, None) => {
-                let id = self.readable_register(register)?;
-                if !self.part[id].layout.writable {
-                    return self.sink.reject(Diagnostic::new(
-                        format!("`{register}` cannot be written"),
-                        register.span,
-                    ));
+            _ => (None, &written.steps[..]),
+        };
+        let place = Place { arguments: &arguments, is_after: false, is_in_setting: false };
+        let action = Action {
+            name: words.snake(),
+            doc: written.doc.clone(),
+            takes,
+            counts: Vec::new(),
+            steps: self.steps(steps, place),
+            result: returned.and_then(|name| self.outcome(name)),
+            after: self.steps(&written.after, Place { is_after: true, ..place }),
+            arguments,
+        };
+        if let (Some(Arguments::Named(named)), true) =
+            (&written.arguments, self.sink.count() == problems)
+        {
+            self.check_used(&action, named.iter().map(|(name, _)| name));
+        }
+        Some(action)
+    }
+
+    fn check_used<'n>(&mut self, action: &Action, names: impl Iterator<Item = &'n Text>) {
+        let steps = action.steps.iter().chain(&action.after);
+        let formulas: Vec<FormulaId> = steps.flat_map(Step::formulas).collect();
+        let used: Vec<Leaf> = self.part.formulas.leaves(&formulas).collect();
+        for (_, name) in names.enumerate().filter(|(at, _)| !used.contains(&Leaf::Argument(*at))) {
+            let problem = Diagnostic::new(format!("no step uses `{name}`"), name.span);
+            self.sink.report(problem.help("write it to a field, or remove it"));
+        }
+    }
+
+    fn outcome(&mut self, name: &Text) -> Option<Outcome> {
+        let (outcome, counts) = if let Some(at) = self.measurement_at(name) {
+            (Outcome::Measurement(at?), self.part.measurements[at?].counts.clone())
+        } else if let Some(at) = self.sample_at(name) {
+            (Outcome::Sample(at?), self.part.samples[at?].counts.clone())
+        } else {
+            let setting = match self.setting_at(name) {
+                Some(at) => self.part.settings[at?].clone(),
+                None => {
+                    self.field_at(name).map(|field| self.field_setting(String::new(), field))?
                 }
-                Step::Write(id, Vec::new())
+            };
+            let first = &self.part[setting.fields[0]];
+            if !setting.readable
+                || first.access == Access::ReadClears
+                || first.content == Content::Bytes
+            {
+                let help = "it must be readable and no array of bytes; an event is taken by \
+                            reading its register";
+                let problem =
+                    Diagnostic::new(format!("an action cannot return `{name}`"), name.span);
+                return self.sink.reject(problem.help(help));
             }
-            (None, None, None, None, Some(condition), None) if !condition.is_empty() => {
-                Step::Expect(self.condition(condition, true)?)
-            }
-            (None, None, None, None, None, Some(name)) if is_last => {
-                action.result = Some(self.result(name)?);
-                return Some(());
-            }
-            _ => {
-                let problem = Diagnostic::new(
-                    "a step is one `write`, `wait`, `read`, `rewrite`, `expect` or, at the end, \
-                     `return`",
-                    written.span,
-                );
-                return self.sink.reject(problem.help("start each step with `- `"));
-            }
+            let counts = setting.counts.clone();
+            (Outcome::Setting(Box::new(setting)), counts)
         };
-        action.steps.push(step);
-        Some(())
-    }
-
-    fn writes(&mut self, action: &mut Action, fields: &Named<Text>) -> Option<()> {
-        let mut codes = Vec::new();
-        for (path, value) in fields.iter() {
-            let Some((field, code)) = self.assignment(path, value) else { continue };
-            if !self.part[field].access.is_writable() {
-                self.sink.report(Diagnostic::new(format!("`{path}` cannot be written"), path.span));
-            }
-            codes.push((field, code));
-        }
-        action.steps.extend(writes(codes));
-        Some(())
-    }
-
-    fn result(&mut self, name: &Text) -> Option<Setting> {
-        let method = Words::new(&name.text).map(|words| words.snake());
-        let setting = match self
-            .part
-            .settings
-            .iter()
-            .find(|setting| Some(&setting.name) == method.as_ref() && !name.text.contains('.'))
-        {
-            Some(setting) => setting.clone(),
-            None if self.source.settings.0.iter().any(|item| item.name.text == name.text) => {
-                return None;
-            }
-            None => self.field_at(name).map(|field| self.field_setting(String::new(), field))?,
-        };
-        let first = &self.part[setting.fields[0]];
-        if !setting.readable
-            || first.access == Access::ReadClears
-            || first.content == Content::Bytes
-        {
-            let help = "it must be readable and no array of bytes; an event is taken by reading \
-                        its register";
-            return self.sink.reject(
-                Diagnostic::new(format!("an action cannot return `{name}`"), name.span).help(help),
-            );
-        }
-        Some(setting)
+        self.take_indices(&name.text, &counts, name.span).map(|()| outcome)
     }
 }

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Addressing, Burst, Part, Register, RegisterId, addresses};
-use crate::names::Words;
-use crate::source::Text;
+use crate::model::{Access, Addressing, Burst, Part, Register, RegisterId, addresses};
+use crate::names::{Words, affix};
+use crate::syntax::{self, BurstOrList, Text};
 
 /// A wide register, and one that lies where its further bytes would have their addresses.
 fn crowded(part: &Part) -> Option<[&Register; 2]> {
@@ -47,17 +47,17 @@ impl Resolver<'_> {
             self.sink.report(Diagnostic::new(title, stated.span).help(help));
         }
         self.part.addressing = stated.map(|it| *it).or(crowded.map(|_| Addressing::PerRegister));
-        for (name, members) in self.source.bursts.iter() {
-            let burst = self.burst(name, members);
+        for (name, BurstOrList(written)) in self.source.bursts.iter() {
+            let burst = self.burst(name, written);
             self.part.bursts.extend(burst);
         }
     }
 
-    fn burst(&mut self, name: &Text, members: &[Text]) -> Option<Burst> {
+    fn burst(&mut self, name: &Text, written: &syntax::Burst) -> Option<Burst> {
         let words = Words::of(name, self.sink)?;
         self.methods.claim([words.snake()], name.span, self.sink);
         let registers: Vec<_> =
-            members.iter().map(|member| self.readable_register(member)).collect();
+            written.registers.iter().map(|member| self.readable_register(member)).collect();
         let registers: Vec<_> = registers.into_iter().collect::<Option<_>>()?;
         let problem = |title: &str, help: &str| Diagnostic::new(title, name.span).help(help);
         if !self.part.auto_increment {
@@ -93,8 +93,34 @@ impl Resolver<'_> {
         }
         Some(Burst {
             method: words.snake(),
+            write_method: self.write_method(
+                &words,
+                written,
+                &registers,
+                way.is_none() || way == self.part.addressing,
+            ),
             type_name: self.claim_type(&words, "Burst", name.span),
             registers,
         })
+    }
+
+    /// `is_one` if the addresses allow one transfer.
+    fn write_method(
+        &mut self,
+        words: &Words,
+        written: &syntax::Burst,
+        registers: &[RegisterId],
+        is_one: bool,
+    ) -> Option<String> {
+        let access = written.access.filter(|access| **access != Access::Read)?;
+        let is_plain =
+            |id: &RegisterId| self.part[*id].layout.writable && !self.part[*id].layout.is_paired;
+        if *access != Access::ReadWrite || !is_one || !registers.iter().all(is_plain) {
+            let title = "a burst is `r`, or `rw` if one transfer can write all its registers";
+            return self.sink.reject(Diagnostic::new(title, access.span));
+        }
+        let method = affix("write_", &words.snake(), "");
+        self.methods.claim([method.clone()], access.span, self.sink);
+        Some(method)
     }
 }

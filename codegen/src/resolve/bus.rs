@@ -12,7 +12,7 @@ impl Resolver<'_> {
         self.part.address_bytes = self.address_size(source.address_bits).unwrap_or(1);
         self.part.command_bytes =
             self.address_size(source.command_bits).unwrap_or(self.part.address_bytes);
-        self.part.auto_increment = source.auto_increment;
+        self.part.auto_increment = source.auto_increment || source.increment_enable.is_some();
         self.part.unlisted_reads =
             source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
         let Some(bus) = &source.bus else { return };

@@ -1,6 +1,7 @@
 //! Gives each field its meaning: first those that stand alone, then those that depend on them.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use super::layout::Draft;
 use super::map::DraftRegister;
@@ -10,11 +11,15 @@ use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Access, Content, Field, Layout, MappingId, RegisterId, Selector};
-use crate::source::Span;
-use crate::source::Text;
+use crate::source::{Span, Text};
+use crate::syntax::Values;
 
 /// The mapping of each field as written, which registers that are `like` one another share.
 type Shared = HashMap<*const crate::syntax::Field, Option<MappingId>>;
+
+/// The `values` of a BCD field that states none.
+static OWN_NUMBER: LazyLock<Values> =
+    LazyLock::new(|| Values::Text(Text { text: "code".to_owned(), span: Span::default() }));
 
 impl<'a> Resolver<'a> {
     pub(super) fn register_codes(&mut self, drafts: &[DraftRegister<'a>]) {
@@ -71,7 +76,8 @@ impl<'a> Resolver<'a> {
             .filter(|(_, field)| field.written.depends_on.is_some() == dependent)
         {
             let written = field.written;
-            let Some(values) = &written.values else {
+            let Some(values) = written.values.as_ref().or(written.bcd.then_some(&*OWN_NUMBER))
+            else {
                 if let Some(path) = &written.depends_on {
                     self.sink.report(Diagnostic::new(
                         "a field that `depends_on` another needs `values`",
@@ -102,6 +108,7 @@ impl<'a> Resolver<'a> {
                         path: doc,
                         width,
                         signed: written.signed,
+                        bcd: written.bcd,
                         selector,
                     },
                 )
@@ -111,8 +118,9 @@ impl<'a> Resolver<'a> {
                     _ = self.rejected.insert(format!("{}.{}", draft.written.name, field.name))
                 }
                 (Some(mapping), selector) => {
-                    if layout.fields[index].access.is_writable() {
-                        self.check_resolution(mapping, values.span());
+                    let is_written = layout.fields[index].access.is_writable();
+                    if is_written || !written.coarse {
+                        self.check_resolution(mapping, is_written, values.span());
                     }
                     layout.fields[index].content = Content::Coded(mapping);
                     layout.fields[index].selector = selector.flatten();

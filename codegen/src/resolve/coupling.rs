@@ -4,16 +4,19 @@ use std::collections::HashMap;
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, FieldId, Setting};
-use crate::source::Span;
+use crate::model::{Access, FieldId, Setting, Turning};
 
 impl Resolver<'_> {
     /// No two setters write the same bit, none moves the page, and one switch at most is the gate.
-    pub(super) fn keep_apart(&mut self, spans: &[Span]) {
+    pub(super) fn keep_apart(&mut self) {
         let mut writers = HashMap::new();
         let mut gate = None;
-        for (setting, span) in
-            self.part.settings.iter().zip(spans).filter(|(setting, _)| setting.writable)
+        for (setting, (span, _)) in self
+            .part
+            .settings
+            .iter()
+            .zip(&self.written_settings)
+            .filter(|(setting, _)| setting.writable)
         {
             let bits = setting.fields.iter().flat_map(|id| {
                 let register = &self.part[id.register];
@@ -29,12 +32,13 @@ impl Resolver<'_> {
                         .help(help),
                 );
             }
-            if self.part.page_select.is_some_and(|field| setting.pieces().contains(&field)) {
-                self.sink.report(Diagnostic::new(
-                    "the driver chooses the page, so a setting cannot",
-                    *span,
-                ));
-            }
+            let paging = self.part.paging.filter(|it| setting.pieces().contains(&it.field));
+            let title = paging.and_then(|paging| match paging.turning {
+                Turning::Selected => Some("the driver chooses the page, so a setting cannot"),
+                Turning::Increment => Some("the driver sets this bit, so a setting cannot"),
+                Turning::Checked => None,
+            });
+            title.into_iter().for_each(|title| self.sink.report(Diagnostic::new(title, *span)));
             if setting.gate
                 && let Some(first) = gate.replace(*span)
             {
@@ -46,7 +50,7 @@ impl Resolver<'_> {
     }
 
     /// Marks the settings that one masked write cannot change safely.
-    pub(super) fn couple_settings(&mut self, spans: &[Span]) {
+    pub(super) fn couple_settings(&mut self) {
         let writable = || self.part.settings.iter().filter(|setting| setting.writable);
         // How many setters read each field as their selector, and how many write it as their own.
         let mut users = HashMap::<FieldId, usize>::new();
@@ -54,7 +58,7 @@ impl Resolver<'_> {
             *users.entry(field).or_default() += 1;
         }
         let mut coupled = Vec::new();
-        for (setting, span) in self.part.settings.iter().zip(spans) {
+        for (setting, (span, _)) in self.part.settings.iter().zip(&self.written_settings) {
             let pieces = setting.pieces();
             let mapping = self.part.mapping(setting.content);
             let is_coupled = setting.writable
@@ -67,9 +71,17 @@ impl Resolver<'_> {
                     || mapping.is_some_and(|mapping| mapping.sorted_steps().is_none()));
             let has_fixed_selector =
                 setting.writable && setting.selector.is_some_and(|field| self.part.is_fixed(field));
-            coupled.push(is_coupled || has_fixed_selector);
+            coupled.push((is_coupled || has_fixed_selector) && setting.in_config);
             let shares = |field: &FieldId| users.get(field).is_some_and(|count| *count > 1);
-            if is_coupled && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
+            let is_only_split = setting.selector.is_none()
+                && !setting.fields.iter().any(shares)
+                && mapping.is_none_or(|mapping| mapping.sorted_steps().is_some());
+            if (is_coupled || has_fixed_selector) && !setting.in_config && !is_only_split {
+                let title = "a setting that a `Config` cannot name cannot share a range";
+                let help = "it is in an array, or its steps wait or leave something changed; make \
+                            it `read_only`, and write it in an action";
+                self.sink.report(Diagnostic::new(title, *span).help(help));
+            } else if is_coupled && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
                 let help =
                     "give each name the same code in every table, or make the setting `read_only`";
                 self.sink.report(

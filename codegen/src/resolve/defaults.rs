@@ -73,6 +73,17 @@ impl<'a> Resolver<'a> {
                     );
                 }
             }
+            if let Some(example) = &written.written.example {
+                let code = self.one_code(&field, example);
+                if code
+                    .is_some_and(|code| code & field.get(&layout.known) != field.get(&layout.reset))
+                {
+                    let title =
+                        "this disagrees with the reset value, which a simulated chip starts with";
+                    self.sink.report(Diagnostic::new(title, example.span));
+                }
+                layout.fields[index].example = code;
+            }
             if let Content::Coded(id) = field.content {
                 let reset = selector
                     .zip(layout.reset_code(&field))

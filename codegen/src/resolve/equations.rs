@@ -1,129 +1,27 @@
-//! Constants, equations and their variables.
+//! Equations and their variables.
 
 use std::collections::HashSet;
 
 use super::relations::{Meaning, Names};
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::escape::one_line;
-use crate::formula::{Dimension, Kind, Rational, evaluate, parse, quantity, unknown_unit};
+use crate::formula::{Kind, Rational, quantity};
 use crate::limits;
-use crate::model::{Constant, ConstantId, Equation, Expression, Figure, Variable};
+use crate::model::{Equation, Expression, Round, Variable};
 use crate::names::{Scope, Words};
 use crate::syntax::{self, Text};
 
 impl Resolver<'_> {
-    pub(super) fn equations(&mut self) {
-        let constants = self.constants();
+    pub(super) fn equations(&mut self, constants: &Names) {
         let mut modules = Scope::default();
         for (name, source) in self.source.equations.iter() {
             let Some(module) = Words::of(name, self.sink).map(|words| words.snake()) else {
                 continue;
             };
             modules.claim([module.clone()], name.span, self.sink);
-            let equation = self.equation(name, module, source, &constants);
+            let equation = self.equation(name, module, source, constants);
             self.part.equations.extend(equation);
         }
-    }
-
-    fn constants(&mut self) -> Names {
-        let mut names = Names::new();
-        let mut idents = Scope::default();
-        for item in &self.source.constants.0 {
-            let constant =
-                item.value.as_ref().and_then(|source| self.constant(&item.name, &source.0));
-            let value = constant.map(|constant| {
-                idents.claim([constant.ident.clone()], item.name.span, self.sink);
-                let value = (
-                    Expression::Constant(ConstantId(self.part.constants.len())),
-                    constant.dimension,
-                );
-                self.part.constants.push(constant);
-                value
-            });
-            names.insert(item.name.text.clone(), Meaning { value, span: item.name.span });
-        }
-        names
-    }
-
-    fn constant(&mut self, name: &Text, source: &syntax::Constant) -> Option<Constant> {
-        let ident = self.symbol(name).map(|ident| ident.to_uppercase());
-        let (typ, dimension) = self.figure(&source.typ)?;
-        let [min, max] = [&source.min, &source.max].map(|text| {
-            let text = text.as_ref()?;
-            let (value, own) = self.figure(text)?;
-            if own == dimension {
-                return Some((value, text));
-            }
-            let units = &self.part.units;
-            self.sink.reject(
-                Diagnostic::new(
-                    format!("the figures of `{name}` have different dimensions"),
-                    text.span,
-                )
-                .label(format!("this is {}", units.describe(own)))
-                .also(source.typ.span, format!("this is {}", units.describe(dimension))),
-            )
-        });
-        let typ = (typ, &source.typ);
-        self.rising(name, [("min", min), ("typ", Some(typ)), ("max", max)]);
-        let figure = |(value, text): (Rational, &Text)| Figure {
-            value: value.to_f64(),
-            text: one_line(&text.text),
-        };
-        Some(Constant {
-            name: name.text.clone(),
-            ident: ident?,
-            doc: source.doc.clone(),
-            dimension,
-            min: min.map(figure),
-            typ: figure(typ),
-            max: max.map(figure),
-        })
-    }
-
-    fn figure(&mut self, text: &Text) -> Option<(Rational, Dimension)> {
-        let units = &self.part.units;
-        let value =
-            self.sink.ok(parse(text, units).and_then(|[expr]| evaluate(&expr, None, units)))?;
-        let value = value.filter(|value| value.slope == Rational::ZERO);
-        let fixed = value.map(|value| (value.offset, value.dimension));
-        fixed.or_else(|| {
-            self.sink.reject(Diagnostic::new("a constant cannot use `code`", text.span))
-        })
-    }
-
-    /// Reports each figure that is below the one before it.
-    fn rising<T: Ord>(&mut self, name: &Text, figures: [(&str, Option<(T, &Text)>); 3]) {
-        let figures: Vec<_> =
-            figures.into_iter().filter_map(|(key, figure)| Some((key, figure?))).collect();
-        for [(low_key, (low, low_text)), (high_key, (high, high_text))] in figures.array_windows() {
-            if low > high {
-                self.sink.report(
-                    Diagnostic::new(
-                        format!("the `{low_key}` of `{name}` is above its `{high_key}`"),
-                        low_text.span,
-                    )
-                    .also(high_text.span, format!("the `{high_key}`"))
-                    .help("check both figures and their prefixes against the datasheet"),
-                );
-            }
-        }
-    }
-
-    /// The Rust name of a constant or a variable, if a relation can spell it.
-    fn symbol(&mut self, name: &Text) -> Option<String> {
-        let is_word =
-            name.text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
-                && !name.text.starts_with(|c: char| c.is_ascii_digit());
-        if !is_word || name.text == "pi" {
-            let problem =
-                Diagnostic::new(format!("a relation cannot refer to `{name}`"), name.span);
-            return self.sink.reject(
-                problem.help("use letters, digits and `_`, with no digit first; `pi` is taken"),
-            );
-        }
-        Words::of(name, self.sink).map(|words| words.snake())
     }
 
     fn equation(
@@ -211,7 +109,14 @@ impl Resolver<'_> {
 
     fn variable(&mut self, name: &Text, source: &syntax::Variable) -> Option<Variable> {
         let ident = self.symbol(name);
-        let kind = self.variable_kind(&source.unit)?;
+        let mut kind = self.kind_of_unit(&source.unit)?;
+        if source.whole {
+            if kind != Kind::FRACTION {
+                let title = "`whole` is for a plain number, whose `unit` is `1`";
+                self.sink.report(Diagnostic::new(title, source.unit.span));
+            }
+            kind = Kind::COUNT;
+        }
         if source.component && !["Ω", "F", "H"].contains(&&*kind.symbol) {
             self.sink.report(
                 Diagnostic::new(format!("`{name}` cannot be a component"), source.unit.span)
@@ -245,7 +150,7 @@ impl Resolver<'_> {
             doc: source.doc.clone(),
             kind,
             component: source.component,
-            round: source.round,
+            round: source.round.filter(|round| *round != Round::Nearest),
             target: source.target,
             values: Vec::new(),
             min: None,
@@ -270,24 +175,6 @@ impl Resolver<'_> {
         Some(Variable { values, min, max, default, ..variable })
     }
 
-    fn variable_kind(&mut self, symbol: &Text) -> Option<Kind> {
-        if symbol.text == "1" {
-            return Some(Kind::FRACTION);
-        }
-        let units = &self.part.units;
-        let kind = units.unit(&symbol.text).and_then(|unit| units.kind(unit.dimension)).cloned();
-        kind.or_else(|| {
-            let problem = unknown_unit(&symbol.text, symbol.span, units);
-            let is_compound = symbol.text.is_empty() || symbol.text.contains(['*', '/', '^']);
-            self.sink.reject(match is_compound {
-                true => problem.help(
-                    "a variable takes one unit that has a Rust type, or `1` for a plain number",
-                ),
-                false => problem,
-            })
-        })
-    }
-
     /// A raw value that the variable can have.
     fn possible(&mut self, text: &Text, variable: &Variable) -> Option<i64> {
         let value = self.sink.ok(quantity(text, &variable.kind, &self.part.units))?;
@@ -298,6 +185,9 @@ impl Resolver<'_> {
             self.sink.reject(problem.help(match value < Rational::ZERO {
                 true => {
                     "only a temperature in °C may be negative, down to absolute zero".to_owned()
+                }
+                false if variable.kind == Kind::FRACTION => {
+                    "that is more than a `Ratio` holds; a count takes `whole: true`".to_owned()
                 }
                 false => format!("that is more than a `{}` holds", variable.kind.type_name),
             }))

@@ -109,6 +109,7 @@ impl<'a> Resolver<'a> {
             order,
             readable,
             writable,
+            is_paired: false,
             fields,
             reset: blank.clone(),
             known: blank,
@@ -147,7 +148,7 @@ impl<'a> Resolver<'a> {
         let bits = written.bits;
         let access = written.access.unwrap_or(access);
         let width = bits.msb - bits.lsb + 1;
-        let reserved = is_reserved(&name.text) && written.rename.is_none();
+        let reserved = written.reserved || is_reserved(&name.text) && written.rename.is_none();
         let problem = |title: String| Diagnostic::new(title, bits.span);
         if bits.msb >= room {
             let help = format!("its bits are {} to 0; a wider one needs a `width`", room - 1);
@@ -173,6 +174,10 @@ impl<'a> Resolver<'a> {
         }
         if written.bytes && !matches!(access, Access::ReadWrite | Access::Read | Access::Write) {
             return self.sink.reject(problem("a field of `bytes` is `rw`, `r` or `w`".to_owned()));
+        }
+        if written.bcd && (width > limits::BCD_BITS || written.signed || written.bytes) {
+            let title = format!("a `bcd` field has up to {} bits, and no sign", limits::BCD_BITS);
+            return self.sink.reject(problem(title).help("split it, and join it in a measurement"));
         }
         let [reads_as, idle] = [written.reads_as, written.idle].map(|code| {
             let code = code?;
@@ -204,6 +209,8 @@ impl<'a> Resolver<'a> {
             fault: written.fault,
             reads_as,
             idle,
+            example: None,
+            cleared_by: None,
             content,
             selector: None,
             freedom: written.selector,

@@ -19,6 +19,7 @@ pub struct DraftRegister<'a> {
     /// Whether it is `like` another and has a reset value of its own, to which the defaults do not
     /// apply.
     pub own_reset: bool,
+    /// Its last page.
     pub page: Option<syntax::Spanned<u32>>,
 }
 
@@ -38,6 +39,7 @@ impl<'a> Resolver<'a> {
         }
         self.register_codes(&drafts);
         self.pages(&drafts);
+        self.pairs(&drafts);
 
         for found in &flat.fifos {
             let fifo = self.fifo(found, &mut space);
@@ -117,25 +119,29 @@ impl<'a> Resolver<'a> {
         self.methods.claim([method.clone()], found.key.span, self.sink);
 
         // A register that has no place still has its fields checked.
-        let repeats =
+        let mut repeats =
             self.repeats(&found.around.repeats, own.count, own.stride).unwrap_or_default();
-        let page = own.page.map(|page| *page);
+        let pages = own.pages.and_then(|count| self.page_repeat(count));
+        let page = own.page.map(|page| *page).or(pages.map(|_| 0));
         let Layout { readable, writable, .. } = layout;
-        let occupant = Occupant {
-            name: found.name.clone(),
-            span: own.address.span,
-            page,
-            readable,
-            writable,
-            overlaps: own.overlaps,
-        };
-        let address = self.occupy(
-            space,
-            found.around.base + u64::from(*own.address),
-            &repeats,
-            occupant,
-            false,
-        );
+        if own.factory && (writable || !readable || layout.clears()) {
+            let problem = Diagnostic::new("a `factory` register never changes", found.key.span);
+            self.sink.report(problem.help("give it `access: r`"));
+        }
+        let mut address = None;
+        for nth in 0..pages.map_or(1, |pages| pages.count) {
+            let occupant = Occupant {
+                name: found.name.clone(),
+                span: own.address.span,
+                page: page.map(|first| first.saturating_add(nth)),
+                readable,
+                writable,
+                overlaps: own.overlaps,
+            };
+            let first = found.around.base + u64::from(*own.address);
+            address = self.occupy(space, first, &repeats, occupant, false);
+        }
+        repeats.splice(..0, pages);
         if self
             .registers
             .insert(found.name.clone(), RegisterId(self.part.registers.len()))
@@ -155,6 +161,7 @@ impl<'a> Resolver<'a> {
             // An array that is refused may be too large for later checks to walk.
             repeats: if address.is_some() { repeats } else { Vec::new() },
             page,
+            factory: own.factory,
             layout,
             same_as: None,
         });
@@ -163,36 +170,11 @@ impl<'a> Resolver<'a> {
             draft,
             own_reset: like.is_some() && own.reset.is_some(),
             like,
-            page: own.page,
+            page: own.pages.or(own.page).zip(page).map(|(written, first)| syntax::Spanned {
+                value: first.saturating_add(pages.map_or(0, |pages| pages.count - 1)),
+                ..written
+            }),
         })
-    }
-
-    fn pages(&mut self, drafts: &[DraftRegister<'a>]) {
-        let mut pages = drafts.iter().filter_map(|draft| draft.page);
-        let Some(path) = &self.source.page_select else {
-            if let Some(page) = pages.next() {
-                let help = "add `page_select: REGISTER.FIELD` at the top of the file";
-                self.sink.report(Diagnostic::new("nothing chooses the page", page.span).help(help));
-            }
-            return;
-        };
-        let Some(id) = self.field_at(path) else { return };
-        let register = &self.part[id.register];
-        let field = &self.part[id];
-        if register.page.is_some()
-            || register.layout.len() > 8
-            || field.width > 32
-            || !matches!(field.access, Access::ReadWrite | Access::Write)
-        {
-            let help = "it is an `rw` or `w` field of up to 32 bits, in a register of up to 64 \
-                        bits that has no `page`";
-            return self.sink.report(
-                Diagnostic::new(format!("`{path}` cannot choose the page"), path.span).help(help),
-            );
-        }
-        let max = field.max() as u32;
-        pages.for_each(|page| _ = self.at_most(page, max, "a page"));
-        self.part.page_select = Some(id);
     }
 
     fn fifo(&mut self, found: &Found<'a, syntax::Fifo>, space: &mut Space) -> Option<Fifo> {

@@ -84,6 +84,8 @@ impl Resolver<'_> {
         let settings = source.settings.iter().map(|(name, _)| name);
         let names = settings
             .chain(source.actions.iter().map(|(name, _)| name))
+            .chain(source.measurements.iter().map(|(name, _)| name))
+            .chain(source.samples.iter().map(|(name, _)| name))
             .chain(source.states.iter().map(|(name, _)| name));
         let methods = names.filter_map(|name| Some(Words::new(&name.text)?.snake()));
         methods.chain(self.own_methods().into_iter().map(str::to_owned)).collect()

@@ -5,31 +5,49 @@
 
 mod actions;
 mod addresses;
+mod arguments;
 mod blocks;
+mod board;
 mod bursts;
 mod bus;
 mod codes;
+mod conditions;
+mod constants;
 mod coupling;
 mod defaults;
+mod domains;
 mod equations;
 mod events;
 mod flags;
+mod formulas;
+mod indices;
 mod isolate;
 mod layout;
 mod map;
+mod measurements;
 mod methods;
+mod pages;
+mod pairs;
 mod pins;
 mod polynomial;
 mod references;
 mod relations;
 mod resolver;
+mod row_values;
 mod rows;
+mod scaling;
 mod selectors;
 mod settings;
+mod spellings;
 mod states;
+mod steps;
+mod surroundings;
+mod switches;
 mod types;
+mod units;
 mod values;
 mod watchdog;
+mod writes;
 
 use std::collections::{HashMap, HashSet};
 
@@ -62,20 +80,30 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
         claimed: HashSet::new(),
         mapping_names: HashSet::new(),
         warned_flags: HashSet::new(),
+        named: HashMap::new(),
+        unfinished: Vec::new(),
+        operands: HashMap::new(),
+        counts: None,
+        written_settings: Vec::new(),
         rows,
     };
     resolver.device();
     resolver.units();
+    let constants = resolver.constants();
+    resolver.board();
     resolver.bus();
     resolver.map();
     resolver.bursts();
     resolver.pins();
     resolver.settings();
-    resolver.actions();
     resolver.flags();
+    resolver.measurements();
+    resolver.surroundings();
+    resolver.couple_settings();
+    resolver.actions();
     resolver.states();
     resolver.watchdog();
-    resolver.equations();
+    resolver.equations(&constants);
     resolver.errata();
     resolver.unused_enums();
     resolver.name_enums();

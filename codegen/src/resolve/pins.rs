@@ -81,6 +81,13 @@ impl<'a> Resolver<'a> {
                     .to_owned(),
             ));
         }
+        let is_switch = written.enabled.is_some() || written.disabled.is_some();
+        if is_switch || written.follows || !written.before.is_empty() || !written.after.is_empty() {
+            return self.sink.reject(problem(
+                "a setting over pins takes no `enabled`, `disabled`, `follows`, `before` or `after`"
+                    .to_owned(),
+            ));
+        }
         if written.pins.len() > limits::SETTING_PINS {
             return self
                 .sink
@@ -103,16 +110,7 @@ impl<'a> Resolver<'a> {
             (None, [_]) => Content::Flag,
             (Some(values), _) if !written.inverted => {
                 let width = pins.len() as u32;
-                let path = name.text.clone();
-                let subject = Subject {
-                    words: words.clone(),
-                    owner: None,
-                    span: name.span,
-                    path,
-                    width,
-                    signed: false,
-                    selector: None,
-                };
+                let subject = Subject::plain(name, words, width);
                 Content::Coded(self.mapping(values, &subject)?)
             }
             _ => {
@@ -121,6 +119,11 @@ impl<'a> Resolver<'a> {
                 ));
             }
         };
+        if self.part.mapping(content).is_some_and(|mapping| mapping.scaling.is_some()) {
+            return self
+                .sink
+                .reject(problem("the board cannot scale a setting over pins".to_owned()));
+        }
         let content = self.limited(content, true, name, written)?;
         self.setting_methods(&words.snake(), content, true, name.span);
         let first = &self.part[pins[0]];

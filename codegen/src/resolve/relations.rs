@@ -6,7 +6,7 @@ use super::isolate::solve;
 use super::resolver::Resolver;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::escape::one_line;
-use crate::formula::{Dimension, Expr, Op, Rational, Term, Unit, Units, parse};
+use crate::formula::{Dimension, Expr, Op, Rational, Term, Unit, Units, parse, stray_comparison};
 use crate::limits;
 use crate::model::{Arithmetic, Expression, Function, Relation, Variable};
 use crate::source::Span;
@@ -87,7 +87,8 @@ impl Checker<'_> {
     fn operand(&mut self, expr: &Expr, after_number: bool) -> Option<Value> {
         match &expr.term {
             Term::Number(value, unit) => Some(number(*value, *unit)),
-            Term::Name(name) => self.name(name, expr.span, after_number),
+            Term::Name(name, _) => self.name(name, expr.span, after_number),
+            Term::Compare(..) => self.sink.reject(stray_comparison(expr.span)),
             Term::Negate(inner) => self.value(inner).map(|(form, dimension)| (-form, dimension)),
             Term::Call(name, arguments) => match (name.as_str(), &arguments[..]) {
                 ("min" | "max", [a, b]) => self.extreme(name == "max", a, b),
@@ -127,11 +128,11 @@ impl Checker<'_> {
     fn ends_in_number(&self, expr: &Expr) -> bool {
         match &expr.term {
             Term::Number(..) => true,
-            Term::Name(name) => self.meaning(name).is_none() && self.units.unit(name).is_some(),
+            Term::Name(name, _) => self.meaning(name).is_none() && self.units.unit(name).is_some(),
             Term::Negate(last) | Term::Binary(Op::Power, last, _) | Term::Binary(_, _, last) => {
                 self.ends_in_number(last)
             }
-            Term::Call(..) => false,
+            Term::Call(..) | Term::Compare(..) => false,
         }
     }
 

@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::model::{EnumId, FieldId, MappingId, Part, RegisterId};
+use crate::formula::Symbol;
+use crate::model::{EnumId, FieldId, MappingId, Operand, Part, RegisterId};
 use crate::names::{Scope, Words};
 use crate::source::Span;
-use crate::syntax::Description;
+use crate::syntax::{self, Description};
 
 pub struct Resolver<'a> {
     pub source: &'a Description,
@@ -27,8 +28,29 @@ pub struct Resolver<'a> {
     pub mapping_names: HashSet<String>,
     /// The flags that are missing from `flags` and have had their warning.
     pub warned_flags: HashSet<FieldId>,
+    /// What the names of constants, board values, terms and measurements stand for. `None` for
+    /// one that has had its error.
+    pub named: HashMap<String, Option<Meaning>>,
+    /// The terms and measurements that wait for the one in hand.
+    pub unfinished: Vec<&'a str>,
+    /// The position of each of the part's operands.
+    pub operands: HashMap<Operand, usize>,
+    /// Where a method may take indices: the lengths of the arrays that it has named so far.
+    pub counts: Option<Vec<u32>>,
+    /// For each of the part's settings, the place of its name and what was written.
+    pub written_settings: Vec<(Span, &'a syntax::Setting)>,
     /// How many fields, table rows and array elements the file's parts have so far.
     pub rows: &'a mut usize,
+}
+
+/// What a name in a formula stands for.
+#[derive(Clone, Default)]
+pub struct Meaning {
+    pub symbol: Symbol,
+    /// The units in which it was written.
+    pub written: Vec<String>,
+    /// The lengths of the arrays that it reads.
+    pub counts: Vec<u32>,
 }
 
 /// An enum that takes its field's name if that is free, and has its register's before it if not.

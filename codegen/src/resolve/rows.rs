@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Linear, Rational, Units, evaluate, parse};
+use crate::formula::{Dimension, FormulaId, Linear, Units, is_function};
 use crate::limits;
 use crate::model::{Field, max_code};
 use crate::names::Words;
@@ -21,10 +21,35 @@ pub struct Subject {
     pub path: String,
     pub width: u32,
     pub signed: bool,
+    pub bcd: bool,
     pub selector: Option<Field>,
 }
 
+impl Subject {
+    /// Unsigned, with no register and no selector.
+    pub fn plain(name: &Text, words: &Words, width: u32) -> Self {
+        Self {
+            words: words.clone(),
+            owner: None,
+            span: name.span,
+            path: name.text.clone(),
+            width,
+            signed: false,
+            bcd: false,
+            selector: None,
+        }
+    }
+
+    /// The highest code, as the description writes it.
+    pub fn max(&self) -> u64 {
+        let whole_digits = 10_u64.pow(self.width.min(limits::BCD_BITS) / 4);
+        let top_digit = max_code(self.width % 4);
+        if self.bcd { (top_digit + 1) * whole_digits - 1 } else { max_code(self.width) }
+    }
+}
+
 /// Some codes and what they mean, before the kind of quantity is known.
+#[derive(Clone, Copy)]
 pub struct Row<'a> {
     /// Joined codes.
     pub first: u64,
@@ -35,11 +60,33 @@ pub struct Row<'a> {
     pub doc: &'a str,
 }
 
+impl<'a> Row<'a> {
+    pub fn value(&self) -> Option<Value<'a>> {
+        if let Stated::Value(value) = self.stated { Some(value) } else { None }
+    }
+}
+
+#[derive(Clone, Copy)]
 pub enum Stated<'a> {
     Name(&'a Text, Option<&'a Text>),
-    /// Its offset is the value of the row's first code.
-    Value(Linear, Span),
+    Value(Value<'a>),
     Reserved,
+}
+
+#[derive(Clone, Copy)]
+pub struct Value<'a> {
+    /// Its offset is the value of the row's first code.
+    pub line: Linear,
+    pub dimension: Dimension,
+    pub has_unit: bool,
+    /// The gain and the offset that the board gives that line.
+    pub board: Option<[FormulaId; 2]>,
+    pub text: &'a Text,
+}
+
+/// Whether text starts as a call of a function does.
+fn is_call(text: &str) -> bool {
+    text.split_once('(').is_some_and(|(name, _)| is_function(name))
 }
 
 /// Whether text is a name, and not a quantity or a formula.
@@ -52,13 +99,14 @@ fn is_name(text: &str, units: &Units) -> bool {
             parse_integer(text).is_ok() || text.parse::<f64>().is_ok() || text.starts_with("0x");
         return is_word
             && !is_number
-            && units.unit(after_digits).is_none()
+            && units.firm_unit(after_digits).is_none()
             && units.meant(after_digits).is_none();
     }
     let is_code = |word: &str| word == "code";
     let mut words = text.split(|c: char| !c.is_alphanumeric());
     let has_operator = text.contains(['*', '×', '^', '·'])
-        || text.contains(['+', '-', '/']) && words.clone().any(is_code);
+        || text.contains(['+', '-', '/']) && words.clone().any(is_code)
+        || is_call(text) && words.clone().any(is_code);
     text.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && !has_operator
         && !words.next().is_some_and(is_code)
@@ -144,7 +192,7 @@ impl<'a> Resolver<'a> {
     ) {
         let Subject { width, signed, .. } = *subject;
         let min = if signed { -(1 << (width - 1)) } else { 0 };
-        let max = i128::from(max_code(width));
+        let max = i128::from(subject.max());
         let mut add = |this: &mut Self, codes: (i128, i128), span: Span, meaning: &'a Values| {
             // A signed field's upper codes may be written as bits or as negative numbers.
             let half = if signed { 1 << (width - 1) } else { max + 1 };
@@ -287,28 +335,8 @@ impl<'a> Resolver<'a> {
                 ));
             }
         };
-        let [expr] = self.sink.ok(parse(formula, &self.part.units))?;
-        let linear = self.sink.ok(evaluate(&expr, None, &self.part.units))?;
-        let count = (last - first + 1) as u64;
-        if linear.is_none() && count > limits::NONLINEAR_CODES {
-            let title = format!(
-                "a formula that is not linear may cover up to {} codes",
-                limits::NONLINEAR_CODES
-            );
-            return self.sink.reject(
-                Diagnostic::new(title, formula.span).label(format!("this covers {count}")),
-            );
-        }
-        let last_start = if linear.is_some() { first } else { last };
-        self.spend((last_start - first) as usize * weight, span)?;
-        for code in first..=last_start {
-            let value = self.sink.ok(evaluate(&expr, Some(code), &self.part.units))??;
-            let slope = linear.map_or(Rational::ZERO, |linear| linear.slope);
-            push(
-                code,
-                if linear.is_some() { last } else { code },
-                Stated::Value(Linear { slope, ..value }, formula.span),
-            );
+        for (from, to, value) in self.row_values(formula, (first, last), weight, span)? {
+            push(from, to, Stated::Value(value));
         }
         Some(())
     }

@@ -8,12 +8,11 @@ use crate::model::{Access, FieldId, Freedom};
 use crate::source::Span;
 
 impl Resolver<'_> {
-    /// `spans` has the place of each setting's name.
-    pub(super) fn selectors(&mut self, spans: &[Span]) {
+    pub(super) fn selectors(&mut self) {
         let mut written = HashSet::<FieldId>::new();
         let mut only_read = HashMap::<FieldId, Span>::new();
         let mut users = Vec::new();
-        for (setting, span) in self.part.settings.iter().zip(spans) {
+        for (setting, (span, _)) in self.part.settings.iter().zip(&self.written_settings) {
             if setting.writable {
                 written.extend(&setting.fields);
                 users.extend(setting.selector.map(|selector| (selector, *span)));

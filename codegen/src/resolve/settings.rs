@@ -5,14 +5,14 @@ use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational};
 use crate::model::{
-    Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, max_code,
+    Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, counts,
+    max_code,
 };
 use crate::names::{Words, affix};
 use crate::syntax::{self, SettingOrField, Text};
 
 impl<'a> Resolver<'a> {
     pub(super) fn settings(&mut self) {
-        let mut spans = Vec::new();
         for (name, SettingOrField(written)) in self.source.settings.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
             let sources =
@@ -25,6 +25,7 @@ impl<'a> Resolver<'a> {
             } else if !written.pins.is_empty() {
                 self.pin_setting(name, &words, written);
             } else if let Some(setting) = self.setting(name, &words, written) {
+                self.warn_of_a_pair(&setting, name.span);
                 self.setting_methods(&setting.name, setting.content, setting.writable, name.span);
                 if !setting.overridden_when.is_empty() {
                     self.methods.claim(
@@ -34,12 +35,11 @@ impl<'a> Resolver<'a> {
                     );
                 }
                 self.part.settings.push(setting);
-                spans.push(name.span);
+                self.written_settings.push((name.span, written));
             }
         }
-        self.keep_apart(&spans);
-        self.selectors(&spans);
-        self.couple_settings(&spans);
+        self.keep_apart();
+        self.selectors();
     }
 
     /// A plain view of one field.
@@ -52,7 +52,13 @@ impl<'a> Resolver<'a> {
             selector: field.selector.map(|selector| selector.field(id.register)),
             content: field.content,
             inverted: false,
+            switch: None,
             gate: false,
+            follows: false,
+            counts: counts(&self.part[id.register].repeats),
+            before: Vec::new(),
+            after: Vec::new(),
+            in_config: false,
             limit: false,
             last: false,
             standalone: false,
@@ -71,13 +77,11 @@ impl<'a> Resolver<'a> {
         written: &'a syntax::Setting,
     ) -> Option<Setting> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
-        let fields: Vec<_> = written
-            .field
-            .iter()
-            .chain(&written.fields)
-            .map(|path| self.setting_field(path))
-            .collect();
-        let requires = self.condition(&written.requires, true);
+        let ((fields, requires), counts) = self.indexed(|this| {
+            let paths = written.field.iter().chain(&written.fields);
+            let fields: Vec<_> = paths.map(|path| this.setting_field(path)).collect();
+            (fields, this.condition(&written.requires, true))
+        });
         let overridden_when: Vec<_> =
             written.overridden_when.iter().map(|when| self.condition(when, true)).collect();
         let fields: Vec<FieldId> = fields.into_iter().collect::<Option<_>>()?;
@@ -87,6 +91,8 @@ impl<'a> Resolver<'a> {
                 && fields.iter().all(|field| self.part[*field].access.is_writable()),
             inverted: written.inverted,
             gate: written.gate,
+            follows: written.follows,
+            counts,
             last: written.last,
             standalone: written.standalone,
             requires: requires?,
@@ -106,6 +112,19 @@ impl<'a> Resolver<'a> {
             );
         }
 
+        self.switch(&mut setting, name, written)?;
+        if setting.counts.len() != self.part[setting.fields[0].register].repeats.len() {
+            return self.sink.reject(problem("a setting that is no array cannot depend on one"));
+        }
+        if setting.fields.len() > 1
+            && setting.fields.iter().any(|it| self.part[*it].cleared_by.is_some())
+        {
+            return self.sink.reject(problem("a bit with `cleared_by` is a setting on its own"));
+        }
+        if setting.follows && !(setting.selector.is_some() && self.part.can_be_limit(&setting)) {
+            let title = "`follows` is for a quantity that can be written, and has `depends_on`";
+            return self.sink.reject(problem(title));
+        }
         if !(setting.readable || setting.writable) {
             return self.sink.reject(problem("this setting can be neither read nor written"));
         }
@@ -182,7 +201,9 @@ impl<'a> Resolver<'a> {
                 self.sink.reject(problem("reach an array of bytes through its register"))
             }
             Access::ReadWrite | Access::Read => Some(id),
-            Access::Write if !layout.readable && is_alone() => Some(id),
+            Access::Write if !layout.readable && is_alone() || field.cleared_by.is_some() => {
+                Some(id)
+            }
             Access::Write => self.sink.reject(problem(
                 "it cannot be read back, so writing its neighbours would change it; use an action",
             )),
@@ -232,15 +253,7 @@ impl<'a> Resolver<'a> {
             || self.part.mapping(top).is_some_and(|mapping| mapping.signed);
         let signed = written.signed || top_is_signed;
         let selector = setting.selector.map(|field| self.part[field].clone());
-        let subject = Subject {
-            words: words.clone(),
-            owner: None,
-            span: name.span,
-            path: name.text.clone(),
-            width,
-            signed,
-            selector,
-        };
+        let subject = Subject { signed, selector, ..Subject::plain(name, words, width) };
         let mapping = match &written.values {
             Some(values) => self.mapping(values, &subject)?,
             // The writes are ordered by value, so each code needs one.
@@ -286,8 +299,10 @@ impl<'a> Resolver<'a> {
             width,
             selector_width: 0,
             signed,
+            bcd: false,
             entries,
             kind,
+            scaling: None,
             names: None,
             names_keep_codes: true,
             limits,
@@ -315,14 +330,19 @@ impl<'a> Resolver<'a> {
             );
             return if given { self.sink.reject(problem) } else { Some(content) };
         };
+        if self.part[id].scaling.is_some() && (written.min.is_some() || written.max.is_some()) {
+            let title = "`min` and `max` cannot bound a value that depends on the board";
+            let help = "leave the codes that must not be chosen out of `values`";
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
         let [min, max] = [&written.min, &written.max]
             .map(|limit| limit.as_ref().map_or(Some(None), |text| self.raw(text, &kind).map(Some)));
         let limits = Limits { round: written.round.unwrap_or_default(), min: min?, max: max? };
+        if written.field.is_none() && (writable || !written.coarse) {
+            self.check_resolution(id, writable, name.span);
+        }
         if !writable {
             return Some(content);
-        }
-        if written.field.is_none() {
-            self.check_resolution(id, name.span);
         }
         let mut id = id;
         if !self.claimed.insert(id) && self.part[id].limits != limits {

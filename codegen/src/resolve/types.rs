@@ -3,9 +3,7 @@
 use std::collections::HashMap;
 
 use super::resolver::{Resolver, Unnamed};
-use crate::diagnostic::Diagnostic;
 use crate::formula::Kind;
-use crate::limits;
 use crate::model::{Enum, EnumId, Variant};
 use crate::names::Words;
 use crate::source::Span;
@@ -32,6 +30,7 @@ impl Resolver<'_> {
 
     fn is_reserved(&self, name: &str) -> bool {
         is_reserved_type(name, &self.part.type_name)
+            || !self.source.board.is_empty() && ["Board", "BoardBuilder"].contains(&name)
     }
 
     fn free_type(&self, words: &Words, suffix: &str) -> String {
@@ -71,33 +70,6 @@ impl Resolver<'_> {
             let is_free = uses[&name] == 1 && !self.types.has(&name) && !self.is_reserved(&name);
             self.part.enums[id.0].type_name =
                 self.claim_type(if is_free { &short } else { &long }, "Value", span);
-        }
-    }
-
-    pub(super) fn units(&mut self) {
-        for (symbol, unit) in self.source.units.iter() {
-            let Some(words) = Words::of(&unit.quantity, self.sink) else { continue };
-            let problem = |title: String| Diagnostic::new(title, symbol.span);
-            let is_word =
-                symbol.text.len() <= 16 && symbol.text.chars().all(|c| c.is_ascii_alphabetic());
-            if !is_word || ["", "x", "code", "e", "E"].contains(&&*symbol.text) {
-                let help = "use up to 16 ASCII letters, such as `dps`";
-                self.sink
-                    .report(problem(format!("`{symbol}` cannot be a unit's symbol")).help(help));
-            } else if self.part.units.unit(&symbol.text).is_some() {
-                self.sink.report(
-                    problem(format!("`{symbol}` is a unit already"))
-                        .help("use it as it is, or choose another symbol"),
-                );
-            } else {
-                let type_name = self.claim_type(&words, "Quantity", unit.quantity.span);
-                if self.part.units.declare(&symbol.text, type_name, unit.doc.clone()).is_none() {
-                    self.sink.report(problem(format!(
-                        "more units than the limit of {}",
-                        limits::DECLARED_UNITS
-                    )));
-                }
-            }
         }
     }
 }

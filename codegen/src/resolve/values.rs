@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::resolver::Resolver;
 use super::resolver::Unnamed;
-use super::rows::{Row, Stated, Subject};
+use super::rows::{Row, Stated, Subject, Value};
+use super::scaling::by_decade;
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Dimension, Kind, Linear, Rational};
+use crate::formula::{Dimension, Kind, Rational, symbols, too_large};
 use crate::limits;
 use crate::model::{Entry, EnumId, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code};
 use crate::names::{Scope, Words};
@@ -39,16 +40,32 @@ impl<'a> Resolver<'a> {
                     .help("ranges include both their ends"),
             );
         }
-        if let (Values::Text(text), [Row { stated: Stated::Value(value, _), .. }, ..]) =
+        if let (Values::Text(text), [Row { stated: Stated::Value(value), .. }, ..]) =
             (values, &rows[..])
             && !text.text.to_lowercase().contains("code")
-            && value.slope == Rational::ZERO
+            && value.line.slope == Rational::ZERO
         {
             let problem = Diagnostic::new("this gives every code the same value", text.span);
             self.sink.report(problem.help("a formula uses `code`, as in `3.6 V + code * 10 mV`"));
         }
-        let kind = self.kind(&rows)?;
+        if subject.bcd {
+            rows = self.sink.ok(by_decade(&rows, subject.width).ok_or(too_large(values.span())))?;
+        }
+        let mut kind = self.kind(&rows)?;
+        let mut scaling = None;
+        if let Some(outer) = &kind {
+            self.warn_of_coulombs(outer, subject);
+            scaling = self.scaling(&mut rows, outer)?;
+        }
         let (mut variants, indices) = self.variants(&rows, kind.as_ref(), subject.width);
+        if let Some(scaling) = &scaling {
+            kind = Some(Kind::COUNT);
+            let has_offset = self.part.formulas.constant(scaling.offset).is_none();
+            if variants.iter().filter_map(|it| it.acts_as).any(|raw| raw != 0 || has_offset) {
+                let title = "where the board scales the values, a mode can only act as zero";
+                self.sink.report(Diagnostic::new(title, values.span()));
+            }
+        }
         let entries: Vec<_> =
             rows.iter().filter_map(|row| self.entry(row, kind.as_ref(), &indices)).collect();
         if self.sink.count() > problems {
@@ -72,8 +89,10 @@ impl<'a> Resolver<'a> {
             width: subject.width,
             selector_width,
             signed: subject.signed,
+            bcd: subject.bcd,
             entries,
             kind,
+            scaling,
             names: None,
             names_keep_codes: true,
             limits: Limits::default(),
@@ -111,8 +130,9 @@ impl<'a> Resolver<'a> {
         Some(MappingId(self.part.mappings.len() - 1))
     }
 
-    /// A setter cannot pick the right one of two steps that its type holds as the same value.
-    pub(super) fn check_resolution(&mut self, id: MappingId, span: Span) {
+    /// A setter cannot pick the right one of two steps that its type holds as the same value, and
+    /// a getter cannot tell them apart.
+    pub(super) fn check_resolution(&mut self, id: MappingId, is_written: bool, span: Span) {
         let mapping = &self.part[id];
         let mut exact = HashMap::new();
         let Some(kind) = &mapping.kind else { return };
@@ -123,15 +143,26 @@ impl<'a> Resolver<'a> {
             }
             Meaning::Name(_) | Meaning::Reserved => false,
         });
-        if blurs {
-            let title = format!(
-                "these steps are finer than the {} that a `{}` holds",
-                kind.show_raw(1),
-                kind.type_name
-            );
-            let help = "give a measurement `access: r`; for a value that is set, declare a finer \
-                        unit under `units`";
-            self.sink.report(Diagnostic::new(title, span).help(help));
+        if !blurs {
+            return;
+        }
+        let holds = kind.show_raw(1);
+        let title =
+            format!("these steps are finer than the {holds} that a `{}` holds", kind.type_name);
+        let problem = Diagnostic::new(title, span);
+        let remedy = "declare the unit that they are written in under `units`, with a `quantity` \
+                      and a `resolution`";
+        if is_written {
+            self.sink.report(problem.help(format!("give a reading `access: r`, or {remedy}")));
+        } else {
+            self.sink.warn(problem.help(format!("{remedy}; `coarse: true` keeps the type")));
+        }
+    }
+
+    fn warn_of_coulombs(&mut self, kind: &Kind, subject: &Subject) {
+        if kind.symbol == "C" && subject.path.to_lowercase().contains("temp") {
+            let problem = Diagnostic::new("`C` is the coulomb", subject.span);
+            self.sink.warn(problem.help("write `°C` for a temperature, or `A*s` for a charge"));
         }
     }
 
@@ -178,15 +209,7 @@ impl<'a> Resolver<'a> {
             if let Some(words) = Words::new(&name.text)
                 .filter(|_| !nested && !self.shared_enums.contains_key(&name.text))
             {
-                let subject = Subject {
-                    words,
-                    owner: None,
-                    span: name.span,
-                    path: name.text.clone(),
-                    width: 32,
-                    signed: true,
-                    selector: None,
-                };
+                let subject = Subject { signed: true, ..Subject::plain(name, &words, 32) };
                 self.table(values, 0, &subject, &mut Vec::new());
             }
         }
@@ -194,39 +217,41 @@ impl<'a> Resolver<'a> {
 
     /// The one kind of quantity among the rows, if they have any. The outer `None` is a rejection.
     fn kind(&mut self, rows: &[Row<'a>]) -> Option<Option<Kind>> {
-        let values = || {
-            rows.iter().filter_map(|row| {
-                if let Stated::Value(value, span) = row.stated { Some((value, span)) } else { None }
-            })
-        };
-        let Some((first, first_span)) = values().next() else { return Some(None) };
+        let values = || rows.iter().filter_map(Row::value);
+        let Some(first) = values().next() else { return Some(None) };
         let units = &self.part.units;
-        let shape = |value: &Linear| (value.dimension, value.has_unit);
-        let describe = |value: &Linear| match shape(value) {
+        let shape = |value: &Value<'_>| (value.dimension, value.has_unit);
+        let describe = |value: &Value<'_>| match shape(value) {
             (Dimension::NONE, true) => "a ratio".to_owned(),
             _ => units.describe(value.dimension),
         };
-        if let Some((other, span)) = values().find(|(other, _)| shape(other) != shape(&first)) {
+        if let Some(other) = values().find(|other| shape(other) != shape(&first)) {
+            let title = "the values of one field have different dimensions";
             return self.sink.reject(
-                Diagnostic::new("the values of one field have different dimensions", span)
+                Diagnostic::new(title, other.text.span)
                     .label(format!("this is {}", describe(&other)))
-                    .also(first_span, format!("this is {}", describe(&first)))
+                    .also(first.text.span, format!("this is {}", describe(&first)))
                     .help("give every value the same kind of unit"),
             );
         }
-        if values().all(|(value, _)| {
-            !value.has_unit && value.offset.to_whole().and(value.slope.to_whole()).is_some()
-        }) {
-            return Some(Some(Kind::COUNT));
+        if shape(&first) == (Dimension::NONE, false) {
+            let is_whole = |Value { line, board, .. }| {
+                board.is_none() && line.offset.to_whole().and(line.slope.to_whole()).is_some()
+            };
+            return Some(Some(if values().all(is_whole) { Kind::COUNT } else { Kind::FRACTION }));
         }
-        let problem =
-            || Diagnostic::new(format!("no type holds a value {}", describe(&first)), first_span);
+        let mut texts: Vec<&str> = values().map(|value| &*value.text.text).collect();
+        texts.dedup();
+        let of_symbol = |symbol: String| match self.named.get(&symbol) {
+            Some(Some(meaning)) if units.firm_unit(&symbol).is_none() => meaning.written.clone(),
+            _ => vec![symbol],
+        };
+        let written: Vec<_> = texts.into_iter().flat_map(symbols).flat_map(of_symbol).collect();
+        let title = format!("no type holds a value {}", describe(&first));
         let help = "check the units of the formula, or declare one under `units`";
-        units
-            .kind(first.dimension)
-            .cloned()
-            .map(Some)
-            .or_else(|| self.sink.reject(problem().help(help)))
+        let kind = units.kind_as_written(first.dimension, &written).cloned();
+        kind.map(Some)
+            .or_else(|| self.sink.reject(Diagnostic::new(title, first.text.span).help(help)))
     }
 
     /// The names among the rows, each with its first joined code, and the position of each.
@@ -300,26 +325,25 @@ impl<'a> Resolver<'a> {
         let meaning = match row.stated {
             Stated::Reserved => Meaning::Reserved,
             Stated::Name(name, _) => Meaning::Name(*indices.get(&*name.text)?),
-            Stated::Value(value, span) => {
+            Stated::Value(Value { line: value, text: Text { span, .. }, .. }) => {
                 let kind = kind?;
                 let slope = if row.first == row.last { Rational::ZERO } else { value.slope };
-                let meaning =
-                    value.offset.over(kind.factor()).zip(slope.over(kind.factor())).and_then(
-                        |(first, step)| {
-                            Some(Meaning::Value {
-                                first,
-                                step,
-                                line: Line::through(first, step, row.last - row.first, kind)?,
-                            })
-                        },
-                    );
+                let meaning = value.offset.over(kind.factor).zip(slope.over(kind.factor)).and_then(
+                    |(first, step)| {
+                        Some(Meaning::Value {
+                            first,
+                            step,
+                            line: Line::through(first, step, row.last - row.first, kind)?,
+                        })
+                    },
+                );
                 meaning.or_else(|| {
                     let range = kind.raw_range();
                     let min = kind.show_raw(*range.start());
                     let max = kind.show_raw(*range.end());
                     let problem = Diagnostic::new(
                         format!("a `{}` cannot hold these values exactly", kind.type_name),
-                        span,
+                        *span,
                     );
                     self.sink.reject(problem.help(format!(
                         "it holds {min} to {max}; check the prefixes, or shorten a very long \

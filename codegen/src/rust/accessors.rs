@@ -9,11 +9,11 @@ use super::convert::{Numbers, decoder};
 use super::docs::{self, Docs};
 use super::literals::{decimal, hex, ident, uint};
 use super::print::Printer;
-use super::values::{decode, decoded_type, is_plain_names, value_type};
+use super::values::{board_argument, decode, decoded_type, is_plain_names, value_type};
 use crate::escape;
 use crate::lowered::{Input, Lowered, inputs};
 use crate::model::{
-    Access, ByteOrder, Content, Field, Freedom, Layout, MappingId, Selector, to_signed,
+    Access, ByteOrder, Content, Field, FieldId, Freedom, Layout, MappingId, Selector, to_signed,
 };
 use crate::names::affix;
 
@@ -105,6 +105,11 @@ impl Accessors<'_> {
             (content, Some(Selector::Remote(id))) => {
                 docs = docs
                     .add(format!("`selector` is the code of {}.", escape::code(&part.path(id))));
+                if let Some(typed) = self.typed_getter(id, &value, out) {
+                    docs = docs.add(format!(
+                        "Prefer [`Self::{typed}`], which cannot be given a wrong one."
+                    ));
+                }
                 parameter = Some(quote!(, selector: u8));
                 let selector = Code::atom(quote!(selector), 8).and(part[id].max());
                 let code = join(vec![(selector, part[id].width), (own(), field.width)]);
@@ -114,7 +119,8 @@ impl Accessors<'_> {
                 decode(part, content, field.width, raw.get(&quote!(self.bits), &self.pieces()))
             }
         };
-        out.item(&docs, quote!(pub const fn #name(self #parameter) -> #value { #body }));
+        let board = self.board_parameter();
+        out.item(&docs, quote!(pub const fn #name(self #parameter #board) -> #value { #body }));
         if self.has_code() {
             let name = self.name("", "_code");
             let code_type = uint(field.width);
@@ -122,6 +128,40 @@ impl Accessors<'_> {
             let docs = Docs::new(format!("The code in {}.", self.label()));
             out.item(&docs, quote!(pub const fn #name(self) -> #code_type { #code }));
         }
+    }
+
+    fn board_parameter(&self) -> Option<TokenStream> {
+        board_argument(self.part, self.field.content).map(|_| quote!(, board: &Board))
+    }
+
+    /// A getter that takes the register of its selector, unless another field has its name.
+    fn typed_getter(
+        &self,
+        selector: FieldId,
+        value: &TokenStream,
+        out: &mut Printer,
+    ) -> Option<Ident> {
+        let part = self.part;
+        let name = self.name("", "_with");
+        let has_name =
+            |other: &Field| name == other.method || name == affix("set_", &other.method, "");
+        (!self.layout.fields.iter().any(has_name)).then_some(())?;
+        let layout = &part[selector.register].layout;
+        let of = ident(&layout.type_name);
+        let code = Raw::of(layout).get(&quote!(other.bits), &[&part[selector]]);
+        let plain = ident(&self.field.method);
+        let parameter = self.board_parameter();
+        let board = board_argument(part, self.field.content);
+        let path = escape::code(&part.path(selector));
+        out.item(
+            &Docs::new(format!("{}, in the scale that {path} has in `other`.", self.label())),
+            quote! {
+                pub const fn #name(self, other: #of #parameter) -> #value {
+                    self.#plain(#code #board)
+                }
+            },
+        );
+        Some(name)
     }
 
     fn wire_order(&self, bytes: TokenStream) -> TokenStream {
@@ -244,7 +284,12 @@ impl Accessors<'_> {
             }
             return;
         };
-        if self.part.conversions[id.0].encoder.is_none() || !self.owns_selector() {
+        let board = self.board_parameter();
+        let is_doubly_scaled = board.is_some() && self.fixed_selector().is_some();
+        if self.part.conversions[id.0].encoder.is_none()
+            || !self.owns_selector()
+            || is_doubly_scaled
+        {
             return;
         }
         let rounding = docs::rounding(mapping.limits.round);
@@ -259,7 +304,9 @@ impl Accessors<'_> {
             &docs,
             quote! {
                 #[inline]
-                pub const fn #name(&mut self, value: #quantity) -> Result<#quantity, OutOfRange> {
+                pub const fn #name(&mut self, value: #quantity #board)
+                    -> Result<#quantity, OutOfRange>
+                {
                     let (code, step) = rt::const_try!(#encode);
                     #store
                     Ok(step)

@@ -1,16 +1,21 @@
 //! Actions, and the method that wakes the bus.
 
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
 use super::docs::Docs;
 use super::flavor::{Driver, Method};
+use super::indices::Indices;
+use super::literals::{argument, ident};
 use super::print::Printer;
+use super::sequences::Given;
 use super::settings::{decoded, one_call};
 use super::transfers::write_call;
-use crate::escape;
-use crate::formula::Kind;
+use super::values::{bind_board, domain_type, is_within};
+use crate::escape::{self, one_line};
+use crate::formula::Leaf;
 use crate::lowered::{Lowered, Operation, Write};
-use crate::model::{Action, Level, Pin};
+use crate::model::{Action, Level, Outcome, Parameter, Pin, Step, show_time};
 
 fn action_docs(action: &Action) -> Docs {
     if action.doc.is_empty() {
@@ -20,44 +25,116 @@ fn action_docs(action: &Action) -> Docs {
     }
 }
 
-fn single_write(operations: &[Operation]) -> Option<&Write> {
-    if let [Operation::Write(write)] = operations { Some(write) } else { None }
+/// Its write, if that is all that it does.
+fn single_write(part: &Lowered, index: usize) -> Option<&Write> {
+    let action = &part.actions[index];
+    let sequence = &part.sequences[index];
+    let is_plain =
+        action.arguments.is_empty() && action.counts.is_empty() && action.result.is_none();
+    match &sequence.body[..] {
+        [Operation::Write(write)] if is_plain && sequence.operations().count() == 1 => Some(write),
+        _ => None,
+    }
 }
 
 /// An action, if it is one call on the bus.
 pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
     let action = &part.actions[index];
-    if let Some(write) = single_write(&part.action_steps[index]) {
-        let body = write_call(part, write, None);
+    if let Some(write) = single_write(part, index) {
+        let body = write_call(part, write, &|from, width| Given::default().code(part, from, width));
         one_call(Method::new(&action.name, action_docs(action), quote!(()), body), out);
+    }
+}
+
+/// Its parameters, and the statements that name and check their values.
+fn parameters(part: &Lowered, action: &Action) -> (TokenStream, TokenStream) {
+    let formulas: Vec<_> =
+        action.steps.iter().chain(&action.after).flat_map(Step::formulas).collect();
+    let leaves: Vec<Leaf> = part.formulas.leaves(&formulas).collect();
+    let all = action.arguments.iter().enumerate();
+    let used = all.filter(|(at, _)| leaves.contains(&Leaf::Argument(*at))).map(|(_, it)| it);
+    let names: Vec<_> = used.clone().map(|own| argument(part, own)).collect();
+    let checks =
+        used.clone().zip(&names).filter_map(|(own, name)| is_within(&own.domain, &quote!(#name)));
+    let checks = quote!(#(rt::require(#checks, Error::OutOfRange)?;)*);
+    let Some(sample) = action.takes.map(|at| &part.samples[at]) else {
+        let types = used.map(|own| domain_type(part, &own.domain));
+        return (quote!(#(, #names: #types)*), checks);
+    };
+    let of = ident(&sample.type_name);
+    let fields = used.map(|own| ident(&own.ident));
+    let value = if names.is_empty() { quote!(_) } else { quote!(value) };
+    (quote!(, #value: #of), quote!(#(let #names = value.#fields;)* #checks))
+}
+
+fn argument_docs(own: &Parameter) -> String {
+    let range = own.domain.show_range().map(|range| format!("It is {range}."));
+    let about = [one_line(&own.doc), range.unwrap_or_default()].join(" ");
+    if about.trim().is_empty() {
+        String::new()
+    } else {
+        format!("`{}`: {}", own.ident, escape::line(&about))
     }
 }
 
 impl Driver<'_> {
     /// An action, if it takes several steps.
     pub fn action(self, index: usize, out: &mut Printer) {
-        let action = &self.part.actions[index];
-        let operations = &self.part.action_steps[index];
-        if single_write(operations).is_some() {
+        let part = self.part;
+        let action = &part.actions[index];
+        let sequence = &part.sequences[index];
+        if single_write(part, index).is_some() {
             return;
         }
-        let steps = self.operations(operations);
-        let (result, value) = match &action.result {
-            Some(setting) => decoded(self.part, setting),
-            None => (quote!(()), quote!(())),
-        };
-        let has = |is_kind: fn(&Operation) -> bool| operations.iter().any(is_kind);
-        let hal = self.hal();
-        let delay = has(|it| matches!(it, Operation::Wait(_)))
-            .then(|| quote!(, delay: &mut impl #hal::delay::DelayNs));
+        let (value, of) = self.outcome(action);
+        let given = Given { arguments: &action.arguments, ..Given::default() };
+        let steps = self.sequence(sequence, given, &quote!(), (value, &of));
+        let (parameters, checks) = parameters(part, action);
+        let delay =
+            part.waits(action.steps.iter().chain(&action.after)).then(|| self.delay_parameter());
         let mut docs = action_docs(action);
-        if has(|it| matches!(it, Operation::Require(..))) {
+        for own in action.arguments.iter().filter(|_| action.takes.is_none()) {
+            docs = docs.add(argument_docs(own));
+        }
+        if sequence.operations().any(|it| matches!(it, Operation::Require(..))) {
             docs = docs.add(
                 "It is `Error::Unexpected` if the chip does not answer as the datasheet says.",
             );
         }
-        let method = Method::new(&action.name, docs, value, quote!(#steps Ok(#result)));
-        self.method(Method { parameters: quote!(#delay), ..method }, out);
+        for step in &action.steps {
+            if let Step::Poll { timeout, .. } = step {
+                docs = docs
+                    .add(format!("It is `Error::Timeout` after waits of {}.", show_time(*timeout)));
+            }
+        }
+        let method = Method::new(&action.name, docs, of, quote!(#checks #steps));
+        let method = Method { parameters: quote!(#parameters #delay), ..method };
+        self.method(method.indexed(&Indices::of(&action.counts)), out);
+    }
+
+    /// The expression of its `Result`, after any statements, and the type of its value.
+    fn outcome(self, action: &Action) -> (TokenStream, TokenStream) {
+        let part = self.part;
+        let (name, counts, of) = match &action.result {
+            None => return (quote!(Ok(())), quote!(())),
+            Some(Outcome::Setting(setting)) => {
+                let (value, of) = decoded(part, setting);
+                let board = bind_board(part, setting.content);
+                return (quote!(#board Ok(#value)), of);
+            }
+            Some(Outcome::Measurement(at)) => {
+                let own = &part.measurements[*at];
+                (&own.name, &own.counts, domain_type(part, &own.domain))
+            }
+            Some(Outcome::Sample(at)) => {
+                let own = &part.samples[*at];
+                (&own.name, &own.counts, ident(&own.type_name).to_token_stream())
+            }
+        };
+        let name = ident(name);
+        let indices = Indices::of(counts).names;
+        let wait = self.wait();
+        (quote!(self.#name(#(#indices),*) #wait), of)
     }
 
     pub fn awake(self, pin: &Pin, out: &mut Printer) {
@@ -66,7 +143,7 @@ impl Driver<'_> {
             "Runs `work` while {} is {}, which the bus may need, after a wait of {}.",
             escape::code(&pin.name),
             level.keyword(),
-            Kind::TIME.show_raw(after.as_nanos() as i64)
+            show_time(after)
         ))
         .add(
             "The pin then goes back to the level that it had, also if `work` fails or its future \

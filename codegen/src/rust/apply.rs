@@ -14,8 +14,14 @@ impl Driver<'_> {
     pub fn config_methods(self, out: &mut Printer) {
         let Some(config) = &self.part.config else { return };
         for method in [self.apply(), self.verify(config), self.maintain()] {
-            self.method(Method { parameters: quote!(, config: &Config), ..method }, out);
+            let check = config
+                .needs_board
+                .then(|| quote!(rt::require(config.board == self.board, Error::OtherBoard)?;));
+            let steps = &method.body;
+            let body = quote!(#check #steps);
+            self.method(Method { parameters: quote!(, config: &Config), body, ..method }, out);
         }
+        self.slot_methods(config, out);
     }
 
     fn apply(self) -> Method {
@@ -53,7 +59,7 @@ impl Driver<'_> {
             "Whether the chip still has the settings of `config`, which a watchdog or a reset can \
              take away.",
         );
-        if part.settings.iter().any(|setting| setting.writable && !setting.readable) {
+        if part.settings.iter().any(|setting| setting.in_config && !setting.readable) {
             docs = docs.add("It is false if `config` names a setting that cannot be read back.");
         }
         let verdict = self.verdict();

@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::code::Code;
-use super::literals::{decimal, hex, ident, size};
-use super::values::value_type;
+use super::literals::{decimal, hex, ident, size, uint};
+use super::values::{board_argument, type_of, value_type};
 use crate::lowered::Input;
-use crate::model::{Content, Part, max_code};
+use crate::model::{Content, Part, Setting, max_code};
 
 /// The parameter `value` of a setter.
 pub struct Argument {
@@ -28,6 +28,19 @@ pub enum Check {
 }
 
 impl Argument {
+    pub fn of_setting(part: &Part, setting: &Setting, input: Input) -> Self {
+        let width = part.width(&setting.fields);
+        let plain = Self::new(part, setting.content, width, input, setting.inverted);
+        let Some(switch) = &setting.switch else { return plain };
+        let [off, on] = switch.codes.map(hex);
+        let of = uint(width);
+        Self {
+            code: Code::atom(quote!(rt::pick::<#of>(value, #on, #off)), width),
+            check: Check::None,
+            ..plain
+        }
+    }
+
     /// For a field or a setting of `width` bits.
     pub fn new(part: &Part, content: Content, width: u32, input: Input, inverted: bool) -> Self {
         let value = quote!(value);
@@ -51,14 +64,11 @@ impl Argument {
             return plain(value_type(part, content, width).0, code, check);
         };
         let joined = mapping.width + mapping.selector_width;
-        if let Some(kind) = mapping.kind.as_ref().filter(|_| input == Input::Quantity) {
+        if let Some(kind) = mapping.outer_kind().filter(|_| input == Input::Quantity) {
             let encode = format_ident!("encode_{}", mapping.name);
-            let check = Check::Encoded(quote!(convert::#encode(value)));
-            return plain(
-                ident(&kind.type_name).to_token_stream(),
-                Code::atom(quote!(code), joined),
-                check,
-            );
+            let board = board_argument(part, content);
+            let check = Check::Encoded(quote!(convert::#encode(value #board)));
+            return plain(type_of(kind), Code::atom(quote!(code), joined), check);
         }
         Self {
             suffix: if mapping.kind.is_some() { "_mode" } else { "" },

@@ -8,7 +8,6 @@ use super::docs::Docs;
 use super::flavor::Driver;
 use super::literals::{decimal, ident};
 use super::print::Printer;
-use crate::formula::Class;
 use crate::lowered::Lowered;
 use crate::model::{Mapping, Part, Round, Setting, max_code};
 use crate::names::affix;
@@ -31,15 +30,12 @@ struct Quantity<'a> {
 impl<'a> Charger<'a> {
     pub fn of(part: &'a Part) -> Option<Self> {
         let find = |name: &str, type_name: &str| {
-            let index = part.settings.iter().position(|it| it.name == name && it.writable)?;
+            let index = part.settings.iter().position(|it| it.name == name && it.in_config)?;
             let setting = &part.settings[index];
             let mapping = part.mapping(setting.content)?;
             let kind = mapping.kind.as_ref()?;
-            (kind.type_name == type_name && kind.class == Class::Narrow).then_some(Quantity {
-                index,
-                setting,
-                mapping,
-            })
+            (kind.type_name == type_name && mapping.limits.round != Round::Nearest)
+                .then_some(Quantity { index, setting, mapping })
         };
         Some(Self {
             voltage: find("charge_voltage", "Voltage")?,
@@ -90,6 +86,7 @@ impl Driver<'_> {
             Some(event) => quote!(regsmith::Events<#event>),
             None => quote!([::core::convert::Infallible; 0]),
         };
+        let rest = part.config.as_ref().filter(|it| it.needs_board).map(|_| quote!(, ..));
         let allow = self.is_async.then(|| quote!(#[allow(clippy::unused_async)]));
         let header = quote! {
             #allow
@@ -117,7 +114,7 @@ impl Driver<'_> {
             out.item(
                 &Docs::NONE,
                 quote! {
-                    fn limits_of(Config { request }: &Config) -> Option<(Voltage, Current)> {
+                    fn limits_of(Config { request #rest }: &Config) -> Option<(Voltage, Current)> {
                         let voltage = #voltage;
                         let current = #current;
                         Some((voltage, current))

@@ -184,16 +184,22 @@ impl Raw {
         segments.into_iter().map(|segment| (segment, part(&segment))).collect()
     }
 
-    /// The raw value `base`, which is zero in `fields`, with the joined `code` there.
-    pub fn placed(self, base: &[u8], fields: &[&Field], code: &Code) -> Code {
-        if self.is_array() {
-            let base = self.constant(base);
-            let store = self.store(&quote!(bits), fields, code);
-            return Code::atom(quote!({ let mut bits = #base; #store bits }), 64);
+    /// The raw value `base`, with each joined code in its fields, where `base` is zero.
+    pub fn placed_all(self, base: &[u8], codes: Vec<(Vec<&Field>, Code)>) -> TokenStream {
+        let constant = self.constant(base);
+        if self.is_array() && !codes.is_empty() {
+            let stores = codes.iter().map(|(fields, code)| self.store(&quote!(bits), fields, code));
+            return quote!({ let mut bits = #constant; #(#stores)* bits });
         }
+        let placed = codes.iter().map(|(fields, code)| self.placed(fields, code));
+        placed.reduce(|a, b| a.or(&b)).map_or(constant, |all| all.set(number(base)).tokens)
+    }
+
+    /// An integer with the joined `code` in `fields`.
+    fn placed(self, fields: &[&Field], code: &Code) -> Code {
         let pieces = Self::split(fields, code).into_iter();
         let shifted = pieces.map(|(segment, code)| code.cast(self.width()).left(segment.lsb));
-        shifted.reduce(|a, b| a.or(&b)).unwrap_or_else(|| code.clone()).set(number(base))
+        shifted.reduce(|a, b| a.or(&b)).unwrap_or_else(|| code.clone())
     }
 
     /// Statements that put the joined `code` in `fields` of the raw value `to`.
@@ -206,7 +212,7 @@ impl Raw {
             };
             return Self::split(fields, code).into_iter().map(set).collect();
         }
-        let placed = self.placed(&[], fields, code);
+        let placed = self.placed(fields, code);
         if fields.iter().map(|field| field.width).sum::<u32>() == self.width() {
             return quote!(#to = #placed;);
         }

@@ -4,13 +4,14 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::arguments::{Argument, Check};
+use super::board::build;
 use super::code::Code;
 use super::docs::Docs;
 use super::fields::{Fields, scale_name};
-use super::literals::{bytes, count, ident, pattern};
+use super::literals::{bytes, count, decimal, ident, pattern};
 use super::print::Printer;
 use super::setting_docs::documented_by;
-use super::values::{decode, quantity_of, raw_of, widened};
+use super::values::{bind_board, board_argument, decode, quantity_of, raw_of, widened};
 use crate::formula::Class;
 use crate::lowered::{Config, Group, Input, Lowered, Setter, Slot};
 use crate::model::{Content, Round, Setting, max_code};
@@ -26,21 +27,27 @@ pub fn config(part: &Lowered, out: &mut Printer) {
     let Some(writer) = ConfigWriter::new(part) else { return };
     let sizes = [writer.config.width, writer.config.slots.len(), writer.config.values()].map(count);
     let sizes = quote!(#(#sizes),*);
+    let on_board = |tokens: TokenStream| writer.on_board(tokens);
+    let field = on_board(quote!(board: Board));
+    let board = on_board(quote!(board));
     out.item(
         &Docs::new(
             "Settings that are applied and verified together. The rest stay as the chip has them.",
         ),
         quote! {
-            #[derive(Clone, Copy, PartialEq, Eq)] pub struct Config { request: rt::Request<#sizes> }
+            #[derive(Clone, Copy, PartialEq, Eq)]
+            pub struct Config { request: rt::Request<#sizes> #field }
         },
     );
     out.block(&Docs::NONE, quote!(impl Config), |out| {
-        let builder = quote!(
-            pub const fn builder() -> ConfigBuilder {
-                builder(rt::Builder::EMPTY)
-            }
-        );
-        out.item(&Docs::new("Starts with no settings."), builder);
+        let (docs, parameter) = match writer.config.needs_board {
+            true => ("Starts with no settings, for drivers on `board`.", quote!(board: Board)),
+            false => ("Starts with no settings.", quote!()),
+        };
+        let builder = quote! {
+            pub const fn builder(#parameter) -> ConfigBuilder { builder(rt::Builder::EMPTY #board) }
+        };
+        out.item(&Docs::new(docs), builder);
     });
     out.item(
         &Docs::new(
@@ -48,37 +55,45 @@ pub fn config(part: &Lowered, out: &mut Printer) {
              it does.",
         ),
         quote! {
-            #[derive(Clone, Copy)] #[must_use] pub struct ConfigBuilder { raw: rt::Builder<#sizes> }
+            #[derive(Clone, Copy)] #[must_use]
+            pub struct ConfigBuilder { raw: rt::Builder<#sizes> #field }
         },
     );
     out.block(&Docs::NONE, quote!(impl ConfigBuilder), |out| {
-        for (index, accessors) in part.accessors.iter().enumerate() {
+        let all = part.accessors.iter().enumerate();
+        for (index, accessors) in all.filter(|(index, _)| part.settings[*index].in_config) {
             accessors.setters.iter().for_each(|setter| writer.builder_method(index, setter, out));
         }
         writer.finishers(out);
     });
+    let kept = on_board(quote!(so_far.board));
+    let borrowed = on_board(quote!(board: &Board));
     // These are no methods, since a setting may have any name.
     out.item(
         &Docs::NONE,
         quote! {
-            const fn builder(raw: rt::Builder<#sizes>) -> ConfigBuilder { ConfigBuilder { raw } }
+            const fn builder(raw: rt::Builder<#sizes> #field) -> ConfigBuilder {
+                ConfigBuilder { raw #board }
+            }
         },
     );
     out.item(
         &Docs::NONE,
         quote! {
             const fn refuse(so_far: ConfigBuilder, why: &'static str) -> ConfigBuilder {
-                builder(so_far.raw.refuse(why))
+                builder(so_far.raw.refuse(why) #kept)
             }
         },
     );
-    let settings = part.settings.iter().enumerate().filter(|(_, setting)| setting.writable);
+    let settings = part.settings.iter().enumerate().filter(|(_, setting)| setting.in_config);
     let settings = settings.map(|(index, setting)| writer.show(index, setting));
     out.item(
         &Docs::NONE,
         quote! {
-            fn show_settings(request: &rt::Request<#sizes>, mut out: rt::Show<'_>) { #(#settings)* }
-            regsmith::__config!(show_settings);
+            fn show_settings(request: &rt::Request<#sizes> #borrowed, mut out: rt::Show<'_>) {
+                #(#settings)*
+            }
+            regsmith::__config!(show_settings #board);
         },
     );
 }
@@ -89,6 +104,11 @@ impl<'a> ConfigWriter<'a> {
         Some(Self { part, config, fields: Fields::new(part, config) })
     }
 
+    /// `tokens` after a comma, if a `Config` is for one board.
+    fn on_board(&self, tokens: TokenStream) -> Option<TokenStream> {
+        self.config.needs_board.then(|| quote!(, #tokens))
+    }
+
     /// An `Option` of what the variable `request` asks of a setting, in the type of its getter.
     pub fn named_value(&self, index: usize) -> TokenStream {
         let part = self.part;
@@ -97,8 +117,12 @@ impl<'a> ConfigWriter<'a> {
         let pieces = self.fields.list(&setting.pieces());
         let by_code = if setting.content == Content::Flag {
             let field = self.fields.path(setting.fields[0]);
-            let on = count(usize::from(!setting.inverted));
+            let on = decimal(setting.code_for(true));
             quote!(request.is(#field, #on))
+        } else if board_argument(part, setting.content).is_some() {
+            let code = Code::atom(quote!(code), 64).cast(part.width(&setting.pieces()));
+            let value = decode(part, setting.content, width, code);
+            quote!(request.code(#pieces).and_then(|code| #value.ok()))
         } else if let Content::Coded(id) = setting.content {
             let decode = format_ident!("decode_{}", part[id].name);
             let known = (!part[id].is_complete()).then(|| quote!(.and_then(Result::ok)));
@@ -117,7 +141,13 @@ impl<'a> ConfigWriter<'a> {
         };
         let index = count(member.index);
         let quantity = mapping.kind.as_ref().map(|kind| quantity_of(kind, &quote!(raw), true));
+        let scaled = format_ident!("quantity_{}", mapping.name);
+        let scaled = quote!(request.values[#index].and_then(|raw| convert::#scaled(raw, board)));
         match mapping.names {
+            Some(_) if mapping.scaling.is_some() => {
+                quote!(#scaled.map(Reading::Value).or_else(|| #by_code))
+            }
+            None if mapping.scaling.is_some() => scaled,
             Some(_) => {
                 quote! {
                     request.values[#index].map(|raw| Reading::Value(#quantity)).or_else(|| #by_code)
@@ -146,6 +176,11 @@ impl<'a> ConfigWriter<'a> {
     fn refusal(&self, setting: &Setting) -> String {
         let width = self.part.width(&setting.fields);
         let mapping = self.part.mapping(setting.content);
+        if let Some(range) =
+            mapping.filter(|it| it.scaling.is_some()).and_then(|it| it.show_range())
+        {
+            return format!("{} must be within {range}", setting.name);
+        }
         let (min, max) =
             match mapping.and_then(|mapping| mapping.kind.as_ref().zip(mapping.range())) {
                 Some((kind, (min, max))) => (kind.show_raw(min), kind.show_raw(max)),
@@ -160,9 +195,10 @@ impl<'a> ConfigWriter<'a> {
     fn builder_method(&self, index: usize, setter: &Setter, out: &mut Printer) {
         let part = self.part;
         let setting = &part.settings[index];
-        let width = part.width(&setting.fields);
         let Argument { suffix, type_name, code, check } =
-            Argument::new(part, setting.content, width, setter.input, setting.inverted);
+            Argument::of_setting(part, setting, setter.input);
+        let board = bind_board(part, setting.content).filter(|_| setter.input == Input::Quantity);
+        let kept = self.on_board(quote!(self.board));
         let message = self.refusal(setting);
         let refuse = quote!(return refuse(self, #message););
         let own = self.fields.list(&setting.fields);
@@ -175,10 +211,19 @@ impl<'a> ConfigWriter<'a> {
         let (check, calls) = match quantities.filter(|_| self.config.member(index).is_some()) {
             Some((kind, range)) => {
                 let range = pattern(&[range]);
-                let raw = raw_of(kind);
                 let wide = widened(kind);
                 let want = want(quote!(Some(#wide)));
-                (quote!(let raw @ #range = #raw else { #refuse };), quote!(#want))
+                let raw = match part.mapping(setting.content).filter(|it| it.scaling.is_some()) {
+                    Some(mapping) => {
+                        let count = format_ident!("count_{}", mapping.name);
+                        quote!(Some(raw @ #range) = convert::#count(value, board))
+                    }
+                    None => {
+                        let raw = raw_of(kind);
+                        quote!(raw @ #range = #raw)
+                    }
+                };
+                (quote!(let #raw else { #refuse };), quote!(#want))
             }
             None => {
                 let check = match check {
@@ -204,32 +249,18 @@ impl<'a> ConfigWriter<'a> {
         out.item(
             &Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting))),
             quote! {
-                pub const fn #name(self, value: #type_name) -> Self {
-                    #check builder(self.raw #calls #consult)
-                }
-            },
+                            pub const fn #name(self, value: #type_name) -> Self {
+                                #board
+            #check
+            builder(self.raw #calls #consult #kept)
+                            }
+                        },
         );
     }
 
     fn finishers(&self, out: &mut Printer) {
-        let docs = Docs::new(
-            "Finishes a `Config` in a `const`, where a value out of range is a compile error.",
-        )
-        .add("# Panics")
-        .add("At run time, if a value is out of range. Use [`try_build`](Self::try_build) there.");
-        out.item(
-            &docs,
-            quote! {
-                #[must_use]
-                #[track_caller]
-                pub const fn build(self) -> Config {
-                    match self.try_build() {
-                        Ok(config) => config,
-                        Err(error) => ::core::panic!("{}", error.message()),
-                    }
-                }
-            },
-        );
+        build("Config", out);
+        let board = self.on_board(quote!(board: self.board));
         let rules = self.config.slots.iter().map(|slot| self.rule(slot));
         let shared = self.config.groups.iter().filter_map(|group| self.share_a_range(group));
         out.item(
@@ -238,7 +269,7 @@ impl<'a> ConfigWriter<'a> {
                 pub const fn try_build(self) -> Result<Config, regsmith::ConfigError> {
                     let rules = &const { [#(#rules),*] };
                     match self.raw #(#shared)*.finish(rules) {
-                        Ok(request) => Ok(Config { request }),
+                        Ok(request) => Ok(Config { request #board }),
                         Err(error) => Err(error),
                     }
                 }

@@ -9,10 +9,13 @@ use super::code::Code;
 use super::docs::Docs;
 use super::literals::{decimal, ident, pattern, uint};
 use super::print::Printer;
-use super::values::{constant, decoded_type, is_plain_names, quantity_of, raw_of, widened};
+use super::scaled::scaled_functions;
+use super::values::{
+    constant, is_plain_names, meaning_type, quantity_of, raw_of, type_of, widened,
+};
 use crate::formula::{Class, Kind};
 use crate::lowered::{Choice, Decoding, Encoder, Index, Lowered, Reciprocal};
-use crate::model::{Content, Line, MappingId, PinContent, Round, Run, max_code};
+use crate::model::{Content, Line, MappingId, PinContent, Run, max_code};
 
 /// How the numbers of a conversion are written.
 #[derive(Clone, Copy)]
@@ -87,10 +90,23 @@ impl<'a> Numbers<'a> {
                 let steps = divide(quote!(#rest as u32), run, by);
                 quote!(#last - (#steps))
             }
+            Index::Nearest(by) => {
+                let start = run.lowest() - run.line.step / 2;
+                let size = decimal(start.abs());
+                let wide = widened(self.kind());
+                let offset =
+                    if start < 0 { quote!((#wide + #size)) } else { quote!((#wide - #size)) };
+                divide(
+                    if start == 0 { quote!(raw as u32) } else { quote!(#offset as u32) },
+                    run,
+                    by,
+                )
+            }
             Index::Divided(round) => {
                 let line = line(run.line);
                 let raw = widened(self.kind());
-                if round == Round::Up { quote!(#line.up(#raw)) } else { quote!(#line.down(#raw)) }
+                let method = ident(round.name());
+                quote!(#line.#method(#raw))
             }
         }
     }
@@ -216,8 +232,14 @@ fn functions(part: &Lowered, id: MappingId, out: &mut Printer) {
     let code_type = uint(width);
     let inline = if conversion.is_inlined { quote!(#[inline(always)]) } else { quote!(#[inline]) };
 
-    let name = format_ident!("decode_{}", mapping.name);
-    let (value, _) = decoded_type(part, Content::Coded(id), mapping.width);
+    // Where the board scales the values, these give counts, and others have their names.
+    let [decode, encode] = conversion.scaled.map_or(["decode", "encode"], |scaled| {
+        scaled_functions(part, mapping, scaled, out);
+        ["to_count", "from_count"]
+    });
+    let name = format_ident!("{decode}_{}", mapping.name);
+    let value = meaning_type(part, mapping, mapping.kind.as_ref());
+    let value = if mapping.is_complete() { value } else { quote!(Result<#value, UnknownCode>) };
     let body = decoder(part, id, &Code::atom(quote!(code), width));
     let is_constant = conversion.decoder.is_total
         && matches!(conversion.decoder.arms[..], [(_, Decoding::Name(_) | Decoding::Value(_))]);
@@ -230,8 +252,8 @@ fn functions(part: &Lowered, id: MappingId, out: &mut Printer) {
     let Some((kind, encoder)) = mapping.kind.as_ref().zip(conversion.encoder.as_ref()) else {
         return;
     };
-    let name = format_ident!("encode_{}", mapping.name);
-    let quantity = ident(&kind.type_name);
+    let name = format_ident!("{encode}_{}", mapping.name);
+    let quantity = type_of(kind);
     let body = Numbers::Typed(kind).encoder(encoder, width);
     out.item(
         &Docs::NONE,

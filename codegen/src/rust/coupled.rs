@@ -1,7 +1,7 @@
 //! The setters whose codes depend on what the chip holds.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::arguments::{Argument, Check};
 use super::code::Raw;
@@ -9,20 +9,21 @@ use super::fields::group_name;
 use super::flavor::Driver;
 use super::literals::{count, hex, ident, pattern};
 use super::transfers::byte_over;
-use super::values::{quantity_of, raw_of, widened};
+use super::values::{bind_board, quantity_of, raw_of, widened};
 use crate::lowered::{RangedSetter, Route, Tighter, WriteRule};
 use crate::model::{FieldId, Setting};
 use crate::names::affix;
 
 impl Driver<'_> {
-    /// Statements that read the registers of a group, and write those that change in a safe order.
-    pub fn ranged(self, setting: &Setting, ranged: &RangedSetter) -> TokenStream {
+    /// Statements that read the registers of a group and choose their codes, and statements that
+    /// write them in a safe order.
+    pub fn ranged(self, setting: &Setting, ranged: &RangedSetter) -> (TokenStream, TokenStream) {
         let part = self.part;
         let wait = self.wait();
         let Some((kind, range)) =
             part.mapping(setting.content).and_then(|it| it.kind.as_ref().zip(it.range()))
         else {
-            return quote!();
+            return Default::default();
         };
         let raw = raw_of(kind);
         let wide = widened(kind);
@@ -44,10 +45,15 @@ impl Driver<'_> {
                 _ => quote!(self.#method().write(new.#at) #wait?;),
             }
         };
-        let if_changed = |at: usize, also: TokenStream| {
+        let if_changed = |at: usize, also: Option<TokenStream>| {
             let write = write(at);
             let at = count(at);
-            quote!(if #also new.#at != old.#at { #write })
+            match (ranged.writes_all, also) {
+                (true, None) => write,
+                (true, Some(also)) => quote!(if #also { #write }),
+                (false, None) => quote!(if new.#at != old.#at { #write }),
+                (false, Some(also)) => quote!(if #also && new.#at != old.#at { #write }),
+            }
         };
         let position =
             |field: FieldId| ranged.registers.iter().position(|it| it.0 == field.register);
@@ -58,8 +64,7 @@ impl Driver<'_> {
             let mut fields = ranged.settings.iter().flat_map(|it| &part.settings[*it].fields);
             lead.is_none_or(|(lead, ..)| lead != *at) && fields.any(|it| position(*it) == Some(*at))
         };
-        let others =
-            (0..ranged.registers.len()).filter(is_written).map(|at| if_changed(at, quote!()));
+        let others = (0..ranged.registers.len()).filter(is_written).map(|at| if_changed(at, None));
         let mut writes = quote!(#(#others)*);
         if let Some((at, field, tighter)) = lead {
             let index = count(at);
@@ -68,16 +73,20 @@ impl Driver<'_> {
                 .map(|image| raw.get(&quote!(#image.#index.bits), &[&part[field]]).operand());
             let tightens =
                 if tighter == Tighter::Lower { quote!(#new < #old) } else { quote!(#new > #old) };
+            // Where nothing else changes, either order is safe, and the file's own is taken.
+            let rest = (0..ranged.registers.len()).filter(is_written).map(count);
+            let is_alone = ranged.writes_all.then(|| quote!(|| #(new.#rest == old.#rest)&&*));
+            let tightens = quote!(#tightens #is_alone);
             let first = write(at);
-            let last = if_changed(at, quote!(!tightens &&));
+            let last = if_changed(at, Some(quote!(!tightens)));
             writes = quote!(let tightens = #tightens; if tightens { #first } #writes #last);
         }
-        quote! {
+        let choice = quote! {
             let raw @ #range = #raw else { return Err(Error::OutOfRange) };
             let old = (#(#reads,)*);
             let (new, step) = scales::#choose(old, #wide).ok_or(Error::OutOfRange)?;
-            #writes
-        }
+        };
+        (choice, writes)
     }
 
     /// Statements that apply a `Config` of one setting, and bind any step that it got.
@@ -96,17 +105,27 @@ impl Driver<'_> {
             (Check::Encoded(_), Some(((group, member), kind))) => {
                 let group = group_name(part, group);
                 let member = count(member.index);
-                let step = quantity_of(kind, &quote!(raw), true);
+                let step = match part.mapping(setting.content).filter(|it| it.scaling.is_some()) {
+                    Some(mapping) => {
+                        let quantity = format_ident!("quantity_{}", mapping.name);
+                        quote!(convert::#quantity(raw, &self.board).ok_or(Error::OutOfRange)?)
+                    }
+                    None => quantity_of(kind, &quote!(raw), true),
+                };
                 quote! {
                     let raw = plan::#group.outcome(#member, &slots).ok_or(Error::OutOfRange)?;
                     let step = #step;
                 }
             }
-            (Check::Encoded(encode), None) => quote!(let (_, step) = #encode?;),
+            (Check::Encoded(encode), None) => {
+                let board = bind_board(part, setting.content);
+                quote!(#board let (_, step) = #encode?;)
+            }
             _ => quote!(),
         };
+        let board = part.config.as_ref().filter(|it| it.needs_board).map(|_| quote!(self.board));
         quote! {
-            let config = Config::builder().#name(value).try_build()?;
+            let config = Config::builder(#board).#name(value).try_build()?;
             let mut slots = plan::idle();
             plan::#apply(self, &config, &mut slots) #wait?;
             #step

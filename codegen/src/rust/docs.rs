@@ -120,5 +120,6 @@ pub fn rounding(round: Round) -> &'static str {
     match round {
         Round::Down => "the highest step not above `value`",
         Round::Up => "the lowest step not below `value`",
+        Round::Nearest => "the step nearest to `value`",
     }
 }

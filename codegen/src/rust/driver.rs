@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::calculations::factory_type;
 use super::charger::Charger;
 use super::docs::{self, Docs};
 use super::flavor::Driver;
@@ -83,6 +84,9 @@ impl Driver<'_> {
             )
         };
         let bus = self.flavored("FramedBus");
+        let board = (!part.board.is_empty()).then(|| quote!(board: Board,));
+        let factory = (!part.factory.is_empty()).then(|| factory_type(part));
+        let factory = factory.map(|name| quote!(factory: Option<#name>,));
         out.item(
             &docs,
             quote! {
@@ -90,6 +94,8 @@ impl Driver<'_> {
                 pub struct #name<B, F = #framing> {
                     bus: rt::#bus<B, F>,
                     memory: [u8; #bytes],
+                    #board
+                    #factory
                 }
             },
         );
@@ -97,14 +103,15 @@ impl Driver<'_> {
 
     fn constructors(self, out: &mut Printer) {
         let hal = self.hal();
+        let board = (!self.part.board.is_empty()).then(|| quote!(, board: Board));
         if let Some(i2c) = &self.part.i2c {
             let (at, signature, address) = match i2c.address {
                 I2cAddress::Fixed(address) => {
-                    (format!("0x{address:02X}"), quote!(new(bus: B)), quote!(rt::Fixed))
+                    (format!("0x{address:02X}"), quote!(new(bus: B #board)), quote!(rt::Fixed))
                 }
                 I2cAddress::Strapped(_) => (
                     "`address`".to_owned(),
-                    quote!(new(bus: B, address: Address)),
+                    quote!(new(bus: B, address: Address #board)),
                     quote!(address as u8),
                 ),
             };
@@ -114,7 +121,8 @@ impl Driver<'_> {
         }
         if self.part.spi.is_some() {
             let name = format_ident!("{}", if self.part.i2c.is_some() { "new_spi" } else { "new" });
-            let constructor = self.constructor(&quote!(#name(bus: B)), &quote!(rt::SpiFraming));
+            let constructor =
+                self.constructor(&quote!(#name(bus: B #board)), &quote!(rt::SpiFraming));
             self.on_bus(
                 "an SPI device",
                 &quote!(#hal::spi::SpiDevice),
@@ -125,7 +133,7 @@ impl Driver<'_> {
         }
         let transport = self.flavored("Transport");
         let framing = quote!(regsmith::OverTransport);
-        let constructor = self.constructor(&quote!(with_transport(bus: B)), &framing);
+        let constructor = self.constructor(&quote!(with_transport(bus: B #board)), &framing);
         self.on_bus(
             "a transport of your own",
             &quote!(regsmith::#transport),
@@ -137,10 +145,12 @@ impl Driver<'_> {
 
     fn constructor(self, signature: &TokenStream, framing: &TokenStream) -> TokenStream {
         let framed = self.flavored("FramedBus");
+        let board = (!self.part.board.is_empty()).then(|| quote!(, board));
+        let factory = (!self.part.factory.is_empty()).then(|| quote!(, factory: None));
         quote! {
             pub const fn #signature -> Self {
                 let bus = rt::#framed::new(bus, #framing);
-                Self { bus, memory: [0; _] }
+                Self { bus, memory: [0; _] #board #factory }
             }
         }
     }
@@ -187,6 +197,7 @@ impl Driver<'_> {
                 ),
             );
             (0..part.settings.len()).for_each(|index| self.setting(index, out));
+            self.measurements(out);
             self.config_methods(out);
             part.tables.iter().for_each(|table| self.table(table, out));
             self.take_events(out);

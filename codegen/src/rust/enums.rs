@@ -7,6 +7,7 @@ use super::docs::Docs;
 use super::literals::{decimal, ident, uint};
 use super::print::Printer;
 use crate::escape;
+use crate::formula::SUBUNITS;
 use crate::model::{Part, Variant};
 use crate::names::legal;
 
@@ -54,25 +55,31 @@ pub fn units(part: &Part, out: &mut Printer) {
     for kind in &part.units.declared {
         let name = ident(&kind.type_name);
         let symbol = &*kind.symbol;
-        let docs = Docs::plain(&kind.doc).add(format!("Holds millionths of `{symbol}`."));
-        let whole = kind.raw_unit.trim_start_matches("micro_");
-        let unit = |prefix: &str, getter: &str| {
-            let symbol = format!("{prefix}{symbol}");
-            let from = format_ident!("from_{getter}");
-            let getter = ident(&legal(getter.to_owned()));
-            quote!(#symbol: #from, #getter)
-        };
-        let micro = unit("µ", &kind.raw_unit);
-        let milli = unit("m", &format!("milli_{whole}"));
-        let whole = unit("", whole);
+        let decimals = kind.step.denominator().ilog10();
+        let finest = decimals as usize / 3;
+        let holds = ["whole units", "thousandths", "millionths"]
+            .get(finest)
+            .map_or(format!("steps of 1e-{decimals}"), |it| (*it).to_owned());
+        let docs = Docs::plain(&kind.doc).add(format!("Holds {holds} of `{symbol}`."));
+        let whole = &kind.raw_unit[SUBUNITS[finest].1.len()..];
+        let units = SUBUNITS[..=finest].iter().rev().enumerate().map(|(nth, (prefix, word))| {
+            let label = if kind.prefixed {
+                format!("{prefix}{symbol}")
+            } else {
+                format!("{}{symbol}", word.replace('_', "-"))
+            };
+            let from = format_ident!("from_{word}{whole}");
+            let getter = ident(&legal(format!("{word}{whole}")));
+            let factor = (nth > 0).then(|| decimal(1000_i64.pow(nth as u32))).into_iter();
+            quote!(#label: #from, #getter #(= #factor)*;)
+        });
+        let decimals = decimal(decimals);
+        let prefixed = kind.prefixed;
         out.item(
             &Docs::NONE,
             quote! {
                 regsmith::__quantity! {
-                    #docs #name(i64), #symbol, 6, true;
-                    #micro;
-                    #milli = 1_000;
-                    #whole = 1_000_000;
+                    #docs #name(i64), #symbol, #decimals, #prefixed; #(#units)*
                 }
             },
         );

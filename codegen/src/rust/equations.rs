@@ -9,9 +9,9 @@ use quote::{format_ident, quote};
 use super::docs::{self, Docs};
 use super::literals::{count, decimal, float, ident};
 use super::print::Printer;
-use super::values::{constant, quantity_of, raw_of};
+use super::values::{constant, quantity_of, raw_of, type_of};
 use crate::escape;
-use crate::formula::Class;
+use crate::formula::{Class, Kind};
 use crate::model::{
     Arithmetic, Equation, Expression, Function, Part, Solution, Variable, VariableIndex,
 };
@@ -77,7 +77,7 @@ fn figures(variable: &Variable) -> impl Iterator<Item = (Docs, TokenStream)> {
         let raw = raw?;
         let value = constant(kind, raw);
         let constant = ident(&affix("", &variable.ident, suffix).to_uppercase());
-        let type_name = ident(&kind.type_name);
+        let type_name = type_of(kind);
         let docs = Docs::new(format!(
             "{meaning} {}: {}.",
             escape::code(name),
@@ -113,9 +113,9 @@ fn floats(part: &Part, out: &mut Printer) {
     }
     let variables = part.equations.iter().flat_map(|equation| &equation.variables);
     let by_type: BTreeMap<_, _> = variables.map(|it| (&it.kind.type_name, it)).collect();
-    for (type_name, variable) in by_type {
+    for variable in by_type.into_values() {
         let kind = &variable.kind;
-        let type_name = ident(type_name);
+        let type_name = type_of(kind);
         let scale = float(variable.scale());
         let (min, max) = variable.possible().into_inner();
         let [min, max] = [min, max].map(decimal);
@@ -132,17 +132,11 @@ fn floats(part: &Part, out: &mut Printer) {
             },
         );
         let to = conversion("to", variable);
-        out.item(
-            &Docs::NONE,
-            quote! {
-                pub const fn #to(value: f64) -> Option<#type_name> {
-                    match rt::math::whole(value * #scale, #min, #max) {
-                        Some(raw) => Some(#value),
-                        None => None,
-                    }
-                }
-            },
-        );
+        let mut body = quote!(rt::math::whole(value * #scale, #min, #max));
+        if *kind != Kind::COUNT {
+            body = quote!(match #body { Some(raw) => Some(#value), None => None, });
+        }
+        out.item(&Docs::NONE, quote!(pub const fn #to(value: f64) -> Option<#type_name> { #body }));
     }
 }
 
@@ -178,12 +172,12 @@ impl Writer<'_> {
         );
         let name = ident(&variable.ident);
         let names: Vec<_> = given.iter().map(|own| ident(&own.ident)).collect();
-        let types = given.iter().map(|own| ident(&own.kind.type_name));
+        let types = given.iter().map(|own| type_of(&own.kind));
         let values = given.iter().zip(&names).map(|(own, name)| {
             let from = conversion("from", own);
             listed(own, quote!(si::#from(#name)))
         });
-        let result = ident(&variable.kind.type_name);
+        let result = type_of(&variable.kind);
         let result =
             if solution.has_two() { quote!([Option<#result>; 2]) } else { quote!(Option<#result>) };
         let body = self.body(variable, solution);

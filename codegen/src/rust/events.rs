@@ -1,17 +1,18 @@
 //! The enum of a part's events, and the method that takes them.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::code::Raw;
 use super::docs::Docs;
 use super::enums::printing;
 use super::flavor::{Driver, Method};
+use super::indices::{Indices, handle};
 use super::literals::{bits, count, decimal, ident};
 use super::print::Printer;
 use crate::escape;
 use crate::lowered::{Keep, Lowered};
-use crate::model::{Event, Events, RegisterId};
+use crate::model::{Event, Events, RegisterId, counts};
 
 pub fn event_enum(part: &Lowered, out: &mut Printer) {
     let Some(Events { method, type_name, all }) = &part.events else { return };
@@ -69,12 +70,9 @@ impl Driver<'_> {
     fn gather(self, id: RegisterId) -> TokenStream {
         let part = self.part;
         let register = &part[id];
-        let method = ident(&register.method);
         let wait = self.wait();
-        let indices: Vec<_> =
-            (0..register.repeats.len()).map(|at| format_ident!("index{at}")).collect();
-        let check = (!indices.is_empty()).then(|| quote!(?));
-        let handle = quote!(self.#method(#(#indices),*) #check);
+        let indices = Indices::of(&counts(&register.repeats)).names;
+        let handle = handle(part, id);
         let kept = |keep| part.memory.kept(id).iter().filter(move |kept| kept.keep == keep);
         let flags: Vec<_> = kept(Keep::UntilWritten)
             .map(|flags| {

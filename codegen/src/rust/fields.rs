@@ -16,7 +16,7 @@ pub struct Fields(BTreeMap<FieldId, Ident>);
 impl Fields {
     pub fn new(part: &Part, config: &Config) -> Self {
         let written =
-            part.settings.iter().filter(|setting| setting.writable).flat_map(|it| it.pieces());
+            part.settings.iter().filter(|setting| setting.in_config).flat_map(|it| it.pieces());
         let tested = config.guards.iter().flat_map(|guard| &guard.tests).map(|test| test.field);
         let mut taken = HashSet::new();
         let mut names = BTreeMap::new();

@@ -8,6 +8,7 @@ use super::code::Raw;
 use super::docs::Docs;
 use super::literals::{count, ident};
 use super::print::Printer;
+use super::values::board_argument;
 use crate::lowered::{Lowered, WriteRule};
 use crate::model::{ByteOrder, Field, Layout, Selector};
 use crate::names::affix;
@@ -36,7 +37,7 @@ impl ValueType<'_> {
         let access = access.into_iter().flatten();
         let big_endian = (layout.order == ByteOrder::Big && layout.len() > 1)
             .then(|| quote!(big_endian = true,));
-        let page = part.page_select.map(|id| ident(&part[id.register].layout.type_name));
+        let page = part.paging.map(|it| ident(&part[it.field.register].layout.type_name));
         let page = page.map(|register| quote!(page = #register,));
         let clears = layout.clears().then(|| quote!(clears = true,));
         let write_back = Some(WriteRule::of(layout).write_back())
@@ -49,6 +50,9 @@ impl ValueType<'_> {
         let effects = &self.effects;
         let getter = |field: &Field| match field.selector {
             Some(Selector::Remote(_)) => ident(&affix("", &field.method, "_code")),
+            _ if board_argument(part, field.content).is_some() => {
+                ident(&affix("", &field.method, "_code"))
+            }
             _ => ident(&field.method),
         };
         let shown = layout.named_fields().filter(|field| layout.shows(field)).map(getter);

@@ -6,6 +6,9 @@ use std::time::Duration;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::model::{Parameter, Part};
+use crate::names::affix;
+
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
@@ -13,10 +16,24 @@ pub fn ident(name: &str) -> Ident {
 /// The variable that holds what was read from a register or a pin. No two methods give the same
 /// one.
 pub fn local(method: &str) -> Ident {
-    let taken =
-        ["answer", "burst", "code", "config", "delay", "health", "seen", "state", "step", "value"];
+    const TAKEN: &str = "answer board burst closed code config count delay factory health index \
+                         raw result saved seen state step value values waits";
     // Only a keyword's method ends in `_`, and none of these is one.
-    if taken.contains(&method) { format_ident!("{method}_") } else { ident(method) }
+    let stem = method.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_taken = TAKEN.split(' ').any(|taken| taken == stem);
+    if is_taken { format_ident!("{method}_") } else { ident(method) }
+}
+
+/// The variable of an action's argument, which gives way to those of registers and commands.
+pub fn argument(part: &Part, argument: &Parameter) -> Ident {
+    let name = &argument.ident;
+    let registers = part.registers.iter().map(|register| &register.method);
+    let mut methods = registers.chain(part.commands.iter().map(|command| &command.method));
+    if methods.any(|method| method == name) {
+        ident(&affix("", name, "_given"))
+    } else {
+        local(name)
+    }
 }
 
 /// The first of `candidates` that is not `taken`, or else the last with a number after it.

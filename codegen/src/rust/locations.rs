@@ -10,7 +10,7 @@ use super::literals::{bits, count, decimal, hex, ident, local};
 use super::print::Printer;
 use super::transfers::location;
 use crate::lowered::{Effect, Keep, Kept, Lowered, Watch, WriteRule};
-use crate::model::{FieldId, RegisterId};
+use crate::model::{Paging, RegisterId, Turning};
 
 pub fn locations(part: &Lowered, out: &mut Printer) {
     out.block(&Docs::NONE, quote!(mod map), |out| {
@@ -18,9 +18,9 @@ pub fn locations(part: &Lowered, out: &mut Printer) {
             use super::*;
         ));
         part.register_ids().for_each(|id| out.line(constant(part, id)));
-        part.page_select
+        part.paging
             .into_iter()
-            .for_each(|field| out.item(&Docs::NONE, page_register(part, field)));
+            .for_each(|paging| out.item(&Docs::NONE, page_register(part, paging)));
     });
     let with_effects: Vec<_> =
         part.register_ids().filter(|id| part.memory.has_effects(*id)).collect();
@@ -45,7 +45,8 @@ fn constant(part: &Lowered, id: RegisterId) -> TokenStream {
     let name = ident(&register.method.to_uppercase());
     let value = ident(&register.layout.type_name);
     let address = hex(register.address);
-    let page = register.page.map(decimal).map(|page| quote!(.on(#page)));
+    let page = part.paging.and_then(|paging| paging.needed(register, register.layout.len()));
+    let page = page.map(decimal).map(|page| quote!(.on(#page)));
     let is_shared = part.memory.sharing.contains_key(&part.owner_of_type(id));
     let number = (is_shared && part.memory.has_effects(id)).then(|| count(id.0));
     let number = number.map(|number| quote!(.numbered(#number)));
@@ -76,7 +77,12 @@ pub fn effects_of_type(part: &Lowered, id: RegisterId) -> TokenStream {
     quote!(#effects #counts)
 }
 
-fn page_register(part: &Lowered, id: FieldId) -> TokenStream {
+fn page_register(part: &Lowered, Paging { field: id, turning }: Paging) -> TokenStream {
+    let turning = match turning {
+        Turning::Selected => quote!(Selected),
+        Turning::Checked => quote!(Checked),
+        Turning::Increment => quote!(IfNeeded),
+    };
     let register = &part[id.register];
     let value = ident(&register.layout.type_name);
     let location = location(register);
@@ -89,6 +95,7 @@ fn page_register(part: &Lowered, id: FieldId) -> TokenStream {
             const LOCATION: rt::Location<Self> = #location;
             const FIELD: rt::Bits = #field;
             const UPDATE: rt::Update<Self::Raw> = rt::Update(#(#masks),*);
+            const TURNING: rt::Turning = rt::Turning::#turning;
         }
     }
 }

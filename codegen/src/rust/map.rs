@@ -2,20 +2,19 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::docs::{self, Docs};
 use super::flavor::{Driver, Method};
+use super::indices::{Indices, element};
 use super::layout::ValueType;
-use super::literals::{decimal, hex, ident, local};
+use super::literals::{decimal, ident, local};
 use super::locations::effects_of_type;
 use super::print::Printer;
 use super::setting_docs::documented_by;
-use super::transfers::location;
 use crate::escape;
 use crate::lowered::Lowered;
-use crate::model::{Command, Fifo, Layout, Part, Register, RegisterId, Repeat};
+use crate::model::{Command, Fifo, Layout, Part, Register, RegisterId, counts};
 
 fn register_docs(part: &Part, register: &Register) -> Docs {
     let page = register.page.map_or(String::new(), |page| format!(" of page {page}"));
@@ -68,66 +67,11 @@ pub fn types(part: &Lowered, out: &mut Printer) {
     }
 }
 
-/// The indices that a method of an array takes.
-struct Indices {
-    names: Vec<Ident>,
-    parameters: TokenStream,
-    check: TokenStream,
-    docs: String,
-}
-
-impl Indices {
-    fn of(repeats: &[Repeat]) -> Self {
-        let name =
-            |at| if repeats.len() == 1 { ident("index") } else { format_ident!("index{at}") };
-        let names: Vec<_> = (0..repeats.len()).map(name).collect();
-        let counts = repeats.iter().map(|repeat| decimal(repeat.count));
-        let check = match repeats {
-            [] => quote!(),
-            _ => quote!(if #(#names >= #counts)||* { return Err(Error::OutOfRange); }),
-        };
-        let bounds =
-            names.iter().zip(repeats).map(|(name, it)| format!("`{name}` is below {}.", it.count));
-        let docs = bounds.collect::<Vec<_>>().join(" ");
-        Self { parameters: quote!(#(, #names: usize)*), names, check, docs }
-    }
-
-    fn address(&self, first: u32, repeats: &[Repeat]) -> TokenStream {
-        let terms = self.names.iter().zip(repeats).map(|(name, Repeat { stride, .. })| {
-            let factor = hex(*stride);
-            if *stride == 1 { quote!(#name as u32) } else { quote!(#name as u32 * #factor) }
-        });
-        let terms = (first != 0 || repeats.is_empty()).then(|| hex(first)).into_iter().chain(terms);
-        quote!(#(#terms)+*)
-    }
-
-    /// A method that gives a handle, in a `Result` if an index can be wrong.
-    fn handle(&self, name: &str, handle: &TokenStream, body: &TokenStream) -> TokenStream {
-        let name = ident(name);
-        let Self { parameters, check, .. } = self;
-        if self.names.is_empty() {
-            return quote!(#[inline(always)] pub fn #name(&mut self) -> #handle { #body });
-        }
-        quote! {
-            pub fn #name(&mut self #parameters) -> Result<#handle, Error<F::Error>> {
-                #check Ok(#body)
-            }
-        }
-    }
-}
-
 pub fn register(part: &Lowered, id: RegisterId, out: &mut Printer) {
     let register = &part[id];
-    let indices = Indices::of(&register.repeats);
-    let mut kept_bits = part.memory.bits_of(id) * register.elements();
-    let elements = indices.names.iter().zip(&register.repeats).map(|(name, repeat)| {
-        kept_bits /= repeat.count;
-        let stride = hex(repeat.stride);
-        let kept_bits = decimal(kept_bits);
-        quote!(.element(#name, #stride, #kept_bits))
-    });
-    let location = location(register);
-    let body = quote!(self.bus.register(#location #(#elements)*, &mut self.memory));
+    let indices = Indices::of(&counts(&register.repeats));
+    let location = element(part, id);
+    let body = quote!(self.bus.register(#location, &mut self.memory));
     let value = ident(&register.layout.type_name);
     let docs = Docs::new(format!("The register [`{value}`].")).add(&indices.docs);
     let method = indices.handle(&register.method, &quote!(call::Register<'_, B, F, #value>), &body);
@@ -136,7 +80,7 @@ pub fn register(part: &Lowered, id: RegisterId, out: &mut Printer) {
 
 pub fn fifo(part: &Lowered, fifo: &Fifo, out: &mut Printer) {
     let Fifo { readable, writable, increment, .. } = fifo;
-    let indices = Indices::of(&fifo.repeats);
+    let indices = Indices::of(&counts(&fifo.repeats));
     let address = indices.address(fifo.address, &fifo.repeats);
     let facts =
         format!("The FIFO {} at {}.", escape::code(&fifo.name), part.show_address(fifo.address));
@@ -149,7 +93,7 @@ pub fn fifo(part: &Lowered, fifo: &Fifo, out: &mut Printer) {
 
 impl Driver<'_> {
     pub fn command(self, command: &Command, out: &mut Printer) {
-        let indices = Indices::of(&command.repeats);
+        let indices = Indices::of(&counts(&command.repeats));
         let type_of = |payload: &Option<Layout>| payload.as_ref().map(|it| ident(&it.type_name));
         let parameter = type_of(&command.input).map(|input| quote!(, input: #input));
         let input = if command.input.is_some() { quote!(input) } else { quote!(()) };
@@ -182,5 +126,14 @@ impl Driver<'_> {
         let docs = Docs::new(format!("Reads {} {how}.", names.join(", ")));
         let body = quote!(#(#statements)* Ok(#value { #(#fields),* }));
         self.method(Method::new(&burst.method, docs, quote!(#value), body), out);
+        let Some(name) = &burst.write_method else { return };
+        let raw = burst.registers.iter().map(|id| {
+            let field = ident(&self.part[*id].method);
+            (*id, quote!(rt::to_write(value.#field)))
+        });
+        let write = self.write_burst(&raw.collect::<Vec<_>>());
+        let docs = Docs::new(format!("Writes {} in one transfer.", names.join(", ")));
+        let method = Method::new(name, docs, quote!(()), quote!(#write Ok(())));
+        self.method(Method { parameters: quote!(, value: #value), ..method }, out);
     }
 }

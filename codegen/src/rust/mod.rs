@@ -4,6 +4,9 @@ mod accessors;
 mod actions;
 mod apply;
 mod arguments;
+mod arithmetic;
+mod board;
+mod calculations;
 mod charger;
 mod code;
 mod conditions;
@@ -18,18 +21,23 @@ mod events;
 mod fields;
 mod flavor;
 mod format;
+mod indices;
 mod layout;
 mod literals;
 mod locations;
 mod map;
+mod measurements;
 mod pins;
 mod plan;
 mod print;
 mod ranges;
+mod scaled;
 mod scales;
+mod sequences;
 mod setting_docs;
 mod settings;
 mod sim;
+mod simulate;
 mod slots;
 mod states;
 mod transfers;
@@ -41,7 +49,7 @@ use quote::quote;
 use crate::error::Error;
 use crate::formula::Kind;
 use crate::lowered::Lowered;
-use crate::model::Part;
+use crate::model::{Domain, Part};
 use docs::Docs;
 use literals::ident;
 use print::Printer;
@@ -104,8 +112,10 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
         imports(part, out);
         enums::units(part, out);
         ranges::ranges(part, out);
+        board::board(part, out);
         if part.has_bus() {
             driver::drivers(part, out);
+            measurements::types(part, out);
             config::config(part, out);
             map::types(part, out);
             events::event_enum(part, out);
@@ -115,19 +125,25 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
         enums::enums(part, out);
         equations::equations(part, out);
         convert::conversions(part, out);
+        calculations::calculations(part, out);
         if part.has_bus() {
             locations::locations(part, out);
             plan::plan(part, out);
             scales::scales(part, out);
             sim::simulator(part, out);
+            simulate::readings(part, out);
         }
     });
 }
 
 fn imports(part: &Part, out: &mut Printer) {
     let variables = part.equations.iter().flat_map(|equation| &equation.variables);
-    let kinds = part.mappings.iter().filter_map(|mapping| mapping.kind.as_ref());
-    let used = kinds.chain(variables.map(|variable| &variable.kind));
+    let kinds = part.mappings.iter().filter_map(|mapping| mapping.outer_kind());
+    let parameters = part.board.iter().chain(part.actions.iter().flat_map(|it| &it.arguments));
+    let domains =
+        parameters.map(|it| &it.domain).chain(part.measurements.iter().map(|it| &it.domain));
+    let used =
+        kinds.chain(variables.map(|variable| &variable.kind)).chain(domains.map(Domain::kind));
     let is_used = |kind: &&Kind| used.clone().any(|used| used.type_name == kind.type_name);
     let mut units: Vec<_> =
         Kind::BUILT_IN.iter().filter(is_used).map(|it| ident(&it.type_name)).collect();

@@ -5,7 +5,7 @@ use quote::quote;
 use super::docs::Docs;
 use super::literals::{decimal, ident};
 use super::print::Printer;
-use super::values;
+use super::values::{self, type_of};
 use crate::escape;
 use crate::model::{Content, Part, PinContent, max_code};
 use crate::names::affix;
@@ -24,10 +24,11 @@ pub fn ranges(part: &Part, out: &mut Printer) {
 fn range(part: &Part, name: &str, content: Content, width: u32, out: &mut Printer) {
     let (type_name, ends) = match content {
         Content::Coded(id) => {
-            let Some((kind, (min, max))) = part[id].kind.as_ref().zip(part[id].range()) else {
+            let range = part[id].range().filter(|_| part[id].scaling.is_none());
+            let Some((kind, (min, max))) = part[id].kind.as_ref().zip(range) else {
                 return;
             };
-            let type_name = ident(&kind.type_name);
+            let type_name = type_of(kind);
             (
                 quote!(#type_name),
                 [min, max].map(|raw| (values::constant(kind, raw), kind.show_raw(raw))),

@@ -9,7 +9,7 @@ use super::docs::Docs;
 use super::fields::scale_name;
 use super::literals::{count, decimal, ident, option, pattern};
 use super::print::Printer;
-use super::values::quantity_of;
+use super::values::{quantity_of, type_of};
 use crate::formula::Kind;
 use crate::lowered::{Config, Encoder, Group, Lowered, Member, Method, RangedSetter};
 use crate::model::{FieldId, Round, Run, max_code};
@@ -89,6 +89,16 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
             },
         );
         out.item(&Docs::NONE, quote!(fn rounds_up(&self) -> bool { #rounds_up }));
+        if scale.follows {
+            out.item(
+                &Docs::NONE,
+                quote!(
+                    fn follows(&self) -> bool {
+                        true
+                    }
+                ),
+            );
+        }
         let signature = quote!((&self, selector: u8, code: u32) -> Option<i64>);
         out.item(&Docs::NONE, quote!(#[inline] fn decode #signature { #decode }));
         modes
@@ -119,7 +129,7 @@ impl Chooser<'_> {
         let name = ident(&part.settings[member.setting].name);
         let types = self.ranged.registers.iter().map(|(id, _)| ident(&part[*id].layout.type_name));
         let registers = quote!((#(#types,)*));
-        let quantity = ident(&kind.type_name);
+        let quantity = type_of(kind);
         let present = self.get(group.selector.as_slice()).cast(8);
         let highest = decimal(max_code(part.width(group.selector.as_slice())));
         let selectors =

@@ -1,18 +1,21 @@
 //! The getter and the setters of a setting.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::arguments::{Argument, Check};
 use super::code::{Raw, join};
+use super::conditions::holds;
 use super::flavor::{Driver, Method};
+use super::indices::Indices;
 use super::literals::{ident, local};
 use super::print::Printer;
+use super::sequences::Given;
 use super::setting_docs::{setter_docs, setting_docs};
 use super::transfers::{byte_call, dismiss, write_call};
-use super::values::{decode, value_type};
-use crate::lowered::{self, Input, Lowered, Route, Setter, Write};
-use crate::model::{FieldId, Part, Selector, Setting};
+use super::values::{bind_board, board_argument, decode, type_of, value_type};
+use crate::lowered::{self, Input, Lowered, Operation, Route, Setter, Write};
+use crate::model::{FieldId, Part, Selector, Setting, Test};
 use crate::names::affix;
 
 /// A setting's value, from the variables that hold its registers, and its type.
@@ -25,6 +28,8 @@ pub fn decoded(part: &Part, setting: &Setting) -> (TokenStream, TokenStream) {
         let getter = ident(&part[setting.fields[0]].method);
         let not = setting.inverted.then(|| quote!(!));
         quote!(#not #register.#getter())
+    } else if let Some(switch) = &setting.switch {
+        holds(part, &Test::Field(setting.fields[0], switch.is_on.clone()))
     } else {
         let codes = setting.pieces().into_iter().map(|id| {
             let value = variable(id);
@@ -44,6 +49,8 @@ fn is_one_field(part: &Part, setting: &Setting) -> bool {
     let [id] = setting.fields[..] else { return false };
     let field = &part[id];
     field.content == setting.content
+        && setting.switch.is_none()
+        && board_argument(part, field.content).is_none()
         && !matches!(field.selector, Some(Selector::Remote(_)))
         && field.selector.map(|selector| selector.field(id.register)) == setting.selector
 }
@@ -73,7 +80,7 @@ pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
         if let Some(mapping) = part.mapping(setting.content)
             && let Some((kind, names)) = mapping.kind.as_ref().zip(mapping.names)
         {
-            let types = [&*kind.type_name, &part[names].type_name].map(ident);
+            let types = [type_of(kind), ident(&part[names].type_name).to_token_stream()];
             type_name = quote!(#(#types)|*);
         }
         let body = quote!(self.#method().get(|#variable| Ok(#value)));
@@ -82,8 +89,9 @@ pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
     for setter in &part.accessors[index].setters {
         let writer = SetterWriter::new(part, index, setter);
         let Some(write) = writer.single_write() else { continue };
-        let on_bus = byte_call(part, &quote!(bus), write, Some(&writer.argument.code));
-        let write = writer.write(write);
+        let code = &|from, width| writer.given().code(part, from, width);
+        let on_bus = byte_call(part, &quote!(bus), write, code);
+        let write = write_call(part, write, code);
         let restored = dismiss(part, writer.losses(), &quote!(memory));
         let body = match &writer.argument.check {
             Check::None => write,
@@ -112,9 +120,7 @@ struct SetterWriter<'a> {
 
 impl<'a> SetterWriter<'a> {
     fn new(part: &'a Lowered, index: usize, setter: &'a Setter) -> Self {
-        let setting = &part.settings[index];
-        let width = part.width(&setting.fields);
-        let argument = Argument::new(part, setting.content, width, setter.input, setting.inverted);
+        let argument = Argument::of_setting(part, &part.settings[index], setter.input);
         Self { part, index, setter, argument }
     }
 
@@ -128,7 +134,10 @@ impl<'a> SetterWriter<'a> {
     /// it.
     fn single_write(&self) -> Option<&'a Write> {
         let lowered::Method::Masked { checks, writes } = &self.setter.method else { return None };
-        let ([], [write]) = (&checks[..], &writes[..]) else { return None };
+        let ([], [Operation::Write(write)]) = (&checks[..], &writes[..]) else { return None };
+        let setting = &self.part.settings[self.index];
+        let needs_board = board_argument(self.part, setting.content).is_some();
+        (setting.counts.is_empty() && !setting.has_steps() && !needs_board).then_some(())?;
         (write.route == Route::Byte || self.losses().is_empty()).then_some(write)
     }
 
@@ -148,16 +157,9 @@ impl<'a> SetterWriter<'a> {
         }
     }
 
-    /// The write of the fields that one register has.
-    fn write(&self, write: &Write) -> TokenStream {
-        let Self { part, setter, argument, .. } = self;
-        if write.fields.len() == setter.fields.len() {
-            return write_call(part, write, Some(&argument.code));
-        }
-        let below = setter.fields.iter().rev().take_while(|field| field.register != write.register);
-        let below = below.map(|field| part[*field].width).sum();
-        let own = argument.code.clone().slice(below, part.width(&write.fields));
-        write_call(part, write, Some(&own))
+    fn given(&self) -> Given<'_> {
+        let setter = Some((&self.argument.code, self.part.width(&self.setter.fields)));
+        Given { setter, ..Given::default() }
     }
 }
 
@@ -167,40 +169,51 @@ impl Driver<'_> {
         let part = self.part;
         let setting = &part.settings[index];
         let accessors = &part.accessors[index];
+        let indices = Indices::of(&setting.counts);
         if let Some(reads) = accessors.getter.as_ref().filter(|_| accessors.single_read.is_none()) {
             let statements = reads.iter().map(|read| self.read(read));
             let (value, type_name) = decoded(part, setting);
-            let body = quote!(#(#statements)* Ok(#value));
-            self.method(
-                Method::new(&setting.name, setting_docs(part, setting), type_name, body),
-                out,
-            );
+            let board = bind_board(part, setting.content);
+            let body = quote!(#(#statements)* #board Ok(#value));
+            let method = Method::new(&setting.name, setting_docs(part, setting), type_name, body);
+            self.method(method.indexed(&indices), out);
         }
         let writers = accessors.setters.iter().map(|setter| SetterWriter::new(part, index, setter));
         for writer in writers.filter(|writer| writer.single_write().is_none()) {
-            let steps = self.setter_steps(&writer);
-            let restored = self.dismiss(writer.losses());
-            let result =
-                if writer.setter.input == Input::Quantity { quote!(step) } else { quote!(()) };
-            self.method(writer.method(quote!(#steps #restored Ok(#result))), out);
+            let mut method = writer.method(quote!());
+            method.body = self.setter_steps(&writer, &method.value);
+            method.parameters.extend(part.waits(setting.steps()).then(|| self.delay_parameter()));
+            self.method(method.indexed(&indices), out);
         }
     }
 
-    fn setter_steps(self, writer: &SetterWriter<'_>) -> TokenStream {
-        let (checks, writes) = match &writer.setter.method {
-            lowered::Method::Masked { checks, writes } => (self.operations(checks), writes),
-            lowered::Method::Ranged(ranged) => {
-                return self.ranged(&self.part.settings[writer.index], ranged);
+    /// The body of a setter whose result is of type `of`.
+    fn setter_steps(self, writer: &SetterWriter<'_>, of: &TokenStream) -> TokenStream {
+        let part = self.part;
+        let setting = &part.settings[writer.index];
+        let restored = self.dismiss(writer.losses());
+        let result = if writer.setter.input == Input::Quantity { quote!(step) } else { quote!(()) };
+        let result = quote!(#restored Ok(#result));
+        let (start, writes) = match &writer.setter.method {
+            lowered::Method::Masked { checks, writes } => {
+                let board = bind_board(part, setting.content);
+                let code = match &writer.argument.check {
+                    Check::None => quote!(),
+                    Check::Refused(test) => quote!(if #test { return Err(Error::OutOfRange); }),
+                    Check::Encoded(encode) => quote!(#board let (code, step) = #encode?;),
+                };
+                let checks = self.operations(checks);
+                let writes = self.statements(writes, writer.given());
+                (code, quote!(#checks #writes))
             }
-            lowered::Method::AsConfig => return self.as_config(writer.index, &writer.argument),
+            lowered::Method::Ranged(ranged) => self.ranged(setting, ranged),
+            lowered::Method::AsConfig => {
+                let steps = self.as_config(writer.index, &writer.argument);
+                return quote!(#steps #result);
+            }
         };
-        let code = match &writer.argument.check {
-            Check::None => quote!(),
-            Check::Refused(test) => quote!(if #test { return Err(Error::OutOfRange); }),
-            Check::Encoded(encode) => quote!(let (code, step) = #encode?;),
-        };
-        let writes = writes.iter().map(|write| writer.write(write));
-        let wait = self.wait();
-        quote!(#code #checks #(#writes #wait?;)*)
+        let around = &part.surroundings[writer.index];
+        let sequence = self.sequence(around, Given::default(), &writes, (result, of));
+        quote!(#start #sequence)
     }
 }

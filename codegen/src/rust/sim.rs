@@ -8,7 +8,7 @@ use super::literals::{bytes, count, decimal, hex, ident, option};
 use super::print::Printer;
 use crate::model::{
     Access, Addressing, ByteOrder, Condition, Content, FedBy, Field, FieldId, Frame, I2cAddress,
-    Layout, Part, RegisterId, Repeat, Test, Watchdog, max_code,
+    Layout, Part, RegisterId, Repeat, Test, Turning, Watchdog, max_code,
 };
 use crate::names::without_bit_suffix;
 
@@ -56,7 +56,10 @@ fn table(part: &Part) -> TokenStream {
     let unlisted_reads = hex(part.unlisted_reads);
     let i2c = option(part.i2c.as_ref().map(|i2c| frame(&i2c.frame)));
     let spi = option(part.spi.as_ref().map(frame));
-    let page_select = option(part.page_select.map(id));
+    let page_select = option(part.page_field().map(id));
+    let enables = part.paging.filter(|paging| paging.turning == Turning::Increment);
+    let advances_when =
+        condition(&enables.iter().map(|it| Test::Field(it.field, vec![(1, 1)])).collect());
     let reset_by = part.reset_by.iter().map(condition);
     let guarded = part.settings.iter().filter(|setting| !setting.requires.is_empty());
     let guards = guarded.flat_map(|setting| {
@@ -75,10 +78,15 @@ fn table(part: &Part) -> TokenStream {
         quote!(sim::Command(#at, #(#sizes),*))
     });
     let surviving = surviving_bits(part);
-    let registers = part.register_ids().map(|id| register(part, id, &surviving[id.0]));
+    // Copies on further pages come last, so that a register's position is its id.
+    let further =
+        part.register_ids().flat_map(|id| (1..part[id].pages().0).map(move |nth| (id, nth)));
+    let registers = part.register_ids().map(|id| (id, 0)).chain(further);
+    let registers = registers.map(|(id, nth)| register(part, id, nth, &surviving[id.0]));
     quote!(sim::Part {
         command_bytes: #command_bytes,
         auto_increment: #auto_increment,
+        advances_when: #advances_when,
         address_per_register: #address_per_register,
         unlisted_reads: #unlisted_reads,
         i2c: #i2c,
@@ -174,18 +182,26 @@ fn live_bits(layout: &Layout) -> Vec<u8> {
     live
 }
 
-fn register(part: &Part, id: RegisterId, surviving: &[u8]) -> TokenStream {
+/// The register on the `nth` of its pages.
+fn register(part: &Part, id: RegisterId, nth: u32, surviving: &[u8]) -> TokenStream {
     let register = &part[id];
     let layout = &register.layout;
-    let at = addresses(&register.name, register.address, &register.repeats);
-    let reset = bytes(&layout.reset, layout.len());
+    let (_, repeats) = register.pages();
+    let index =
+        if repeats.len() < register.repeats.len() { format!("[{nth}]") } else { String::new() };
+    let at = addresses(&format!("{}{index}", register.name), register.address, repeats);
+    let mut reset = layout.reset.clone();
+    for (field, example) in layout.fields.iter().filter_map(|it| Some((it, it.example?))) {
+        field.set(&mut reset, example);
+    }
+    let reset = bytes(&reset, layout.len());
     let fields = ident(&register.method.to_uppercase());
     let mut calls = Vec::new();
     calls
         .extend((layout.order == ByteOrder::Big && layout.len() > 1).then(|| quote!(big_endian())));
     calls.extend((!layout.writable).then(|| quote!(read_only())));
     calls.extend((!layout.readable).then(|| quote!(write_only())));
-    calls.extend(register.page.map(decimal).map(|page| quote!(page(#page))));
+    calls.extend(register.page.map(|first| decimal(first + nth)).map(|page| quote!(page(#page))));
     for (method, bits) in [(quote!(live), &*live_bits(layout)), (quote!(surviving), surviving)] {
         let mask = bytes(bits, bits.len());
         calls.extend(bits.iter().any(|byte| *byte != 0).then(|| quote!(#method(&#mask))));
@@ -214,6 +230,7 @@ fn field(part: &Part, field: &Field) -> TokenStream {
     calls.extend((stem != name).then(|| quote!(stem(#stem))));
     calls.extend(is_signed.then(|| quote!(signed())));
     calls.extend(field.reads_as.map(decimal).map(|code| quote!(reads_as(#code))));
+    calls.extend(field.cleared_by.map(id).map(|other| quote!(cleared_by(#other))));
     // A name whose code varies with another field cannot stand for one code.
     let names = mapping.filter(|it| it.names_keep_codes || it.selector_width == 0);
     let variants = names.map_or(&[][..], |mapping| part.variants(mapping));

@@ -3,12 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::code::Code;
 use super::docs::Docs;
+use super::fields::Fields;
 use super::flavor::Driver;
-use super::literals::{count, hex, ident, uint};
+use super::literals::{bits, count, hex, ident, uint};
 use super::print::Printer;
+use super::sequences::Given;
 use super::transfers::{byte_over, location};
-use crate::lowered::{Config, Lowered, Slot};
+use crate::lowered::{Config, Lowered, Operation, Sequence, Slot};
+use crate::model::FieldId;
 
 impl Driver<'_> {
     pub fn slot_transfers(self, config: &Config, out: &mut Printer) {
@@ -99,6 +103,39 @@ impl Driver<'_> {
         );
     }
 
+    /// The methods that write the slots which have steps around them, or which are set registers.
+    pub fn slot_methods(self, config: &Config, out: &mut Printer) {
+        let part = self.part;
+        let wait = self.wait();
+        let fields = Fields::new(part, config);
+        let width = count(config.width);
+        for (slot, name) in config.slots.iter().filter_map(|slot| Some((slot, own_method(slot)?))) {
+            let pair = |(bit, either): &(FieldId, Operation)| {
+                let field = fields.path(*bit);
+                let bits = bits(part[*bit].lsb, 1);
+                let code = Code::atom(quote!(#bits.get(&value)), 64);
+                let given = Given { setter: Some((&code, 1)), ..Given::default() };
+                let write = self.statements(std::slice::from_ref(either), given);
+                quote!(if #field.asked(&config.request.targets).is_some() { #write })
+            };
+            let method = ident(&part[slot.register].method);
+            let (config, write) = match slot.pairs[..] {
+                [] => (quote!(_), quote!(self.#method().write_bytes(value) #wait?;)),
+                _ => (quote!(config), slot.pairs.iter().map(pair).collect()),
+            };
+            let none = Sequence::default();
+            let around = slot.around.map_or(&none, |at| &part.surroundings[at]);
+            let body =
+                self.sequence(around, Given::default(), &write, (quote!(Ok(())), &quote!(())));
+            self.private_method(
+                &name,
+                &quote!(, #config: &Config, value: [u8; #width]),
+                &body,
+                out,
+            );
+        }
+    }
+
     fn read_slot(self, config: &Config) -> TokenStream {
         let wait = self.wait();
         let arm = |slot: &Slot| {
@@ -124,7 +161,9 @@ impl Driver<'_> {
         let wait = self.wait();
         let arm = |slot: &Slot| {
             let method = ident(&self.part[slot.register].method);
-            (!slot.is_byte).then(|| quote!(driver.#method().write_bytes(value) #wait?;))
+            let own = own_method(slot).map(|name| ident(&name));
+            let own = own.map(|name| quote!(driver.#name(config, value) #wait?;));
+            own.or((!slot.is_byte).then(|| quote!(driver.#method().write_bytes(value) #wait?;)))
         };
         let plain = config.slots.iter().any(|slot| slot.is_byte).then(|| {
             let masked = |slot: &Slot| {
@@ -143,6 +182,12 @@ impl Driver<'_> {
         });
         by_index(config, arm, plain)
     }
+}
+
+/// The name of the driver's method that writes a slot, if it has one.
+fn own_method(slot: &Slot) -> Option<String> {
+    (slot.around.is_some() || !slot.pairs.is_empty())
+        .then(|| format!("write_register{}_", slot.register.0))
 }
 
 /// The functions that let all slots of one byte share a read and a write.

@@ -6,11 +6,15 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::code::{Code, Raw};
-use super::conditions::{all, latch};
+use super::conditions::latch;
 use super::flavor::Driver;
+use super::indices::{element, handle};
 use super::literals::{bits, count, decimal, hex, ident, in_units, local};
-use crate::lowered::{Operation, Read, Refusal, Route, Update, Write};
+use crate::lowered::{CodeFrom, Read, Route, Update, Write};
 use crate::model::{FieldId, Part, Register, RegisterId};
+
+/// Gives the expression of a code of so many bits.
+pub type Codes<'a> = &'a dyn Fn(CodeFrom, u32) -> Code;
 
 /// The constant that says where a register is.
 pub fn location(register: &Register) -> TokenStream {
@@ -23,24 +27,18 @@ pub fn byte_over(old: TokenStream, update: &Update) -> Code {
     Code::atom(old, 8).and(update.keep[0].into()).set(update.set[0].into())
 }
 
-/// The two masks of a write, with `code` in its fields.
-fn masks(part: &Part, write: &Write, code: Option<&Code>) -> [TokenStream; 2] {
+/// The two masks of a write. `code` gives each of its codes that is not constant.
+fn masks(part: &Part, write: &Write, code: Codes<'_>) -> [TokenStream; 2] {
     let raw = Raw::of(&part[write.register].layout);
-    let fields: Vec<_> = write.fields.iter().map(|id| &part[*id]).collect();
-    let set = code.map(|code| raw.placed(&write.update.set, &fields, code));
-    [
-        raw.constant(&write.update.keep),
-        set.map_or_else(|| raw.constant(&write.update.set), |it| quote!(#it)),
-    ]
+    let codes = write.codes.iter().map(|(ids, from)| {
+        let fields: Vec<_> = ids.iter().map(|id| &part[*id]).collect();
+        (fields, code(*from, part.width(ids)))
+    });
+    [raw.constant(&write.update.keep), raw.placed_all(&write.update.set, codes.collect())]
 }
 
 /// The call that makes a write of a plain byte on `bus`.
-pub fn byte_call(
-    part: &Part,
-    bus: &TokenStream,
-    write: &Write,
-    code: Option<&Code>,
-) -> TokenStream {
+pub fn byte_call(part: &Part, bus: &TokenStream, write: &Write, code: Codes<'_>) -> TokenStream {
     let [keep, set] = masks(part, write, code);
     let address = hex(part[write.register].address);
     if write.update.reads() {
@@ -51,49 +49,26 @@ pub fn byte_call(
 }
 
 /// The call that makes any write.
-pub fn write_call(part: &Part, write: &Write, code: Option<&Code>) -> TokenStream {
+pub fn write_call(part: &Part, write: &Write, code: Codes<'_>) -> TokenStream {
     let [keep, set] = masks(part, write, code);
-    let method = ident(&part[write.register].method);
+    let handle = handle(part, write.register);
     match write.route {
         Route::Byte => byte_call(part, &quote!(self.bus), write, code),
-        Route::Full => quote!(self.#method().update(#keep, #set)),
+        Route::Full => quote!(#handle.update(#keep, #set)),
         Route::OverRead => {
             let old = local(&part[write.register].method);
-            quote!(self.#method().update_from(#old, #keep, #set))
+            quote!(#handle.update_from(#old, #keep, #set))
         }
     }
 }
 
 impl Driver<'_> {
-    pub fn operations(self, operations: &[Operation]) -> TokenStream {
-        let statement = |operation: &Operation| match operation {
-            Operation::Read(read) => self.read(read),
-            Operation::Require(checks, refusal) => {
-                let holds = all(self.part, checks);
-                let error = match refusal {
-                    Refusal::Precondition => quote!(Error::Precondition),
-                    Refusal::Unexpected => quote!(Error::Unexpected),
-                };
-                quote!(rt::require(#holds, #error)?;)
-            }
-            Operation::Write(write) => {
-                let write = write_call(self.part, write, None);
-                let wait = self.wait();
-                quote!(#write #wait?;)
-            }
-            Operation::Wait(time) => self.delay(*time),
-            Operation::ForgetTakeover => self.note_takeover(false),
-        };
-        operations.iter().map(statement).collect()
-    }
-
     /// Statements that read for the driver's own use, into a variable for each register looked at.
     pub fn read(self, read: &Read) -> TokenStream {
         let [(id, is_used)] = read.0[..] else { return self.burst(read, true) };
-        let method = ident(&self.part[id].method);
         let variable =
             is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
-        let value = self.peek(id, &quote!(self.#method()));
+        let value = self.peek(id, &handle(self.part, id));
         quote!(#variable #value;)
     }
 
@@ -117,14 +92,12 @@ impl Driver<'_> {
         let purpose = if is_own { quote!(OwnRead) } else { quote!(CallerRead) };
         let part = self.part;
         let wait = self.wait();
-        let first = &part[registers[0].0];
-        let method = ident(&first.method);
-        let select = first.page.map(|_| quote!(self.#method().select() #wait?;));
+        let (select, address) = self.start_of_burst(registers[0].0);
         let mut checks = quote!();
         let mut values = quote!();
         let mut len = 0;
         for (id, is_used) in registers {
-            let location = location(&part[*id]);
+            let location = element(part, *id);
             if is_own && part.memory.has_count(*id) {
                 checks.extend(quote!(#location.check_room(&self.memory)?;));
             }
@@ -137,13 +110,60 @@ impl Driver<'_> {
             len += part[*id].layout.len();
         }
         let len = count(len);
-        let address = hex(first.address);
         quote! {
             #checks
             #select
             let burst: [u8; #len] = self.bus.read(#address) #wait?;
             #values
         }
+    }
+
+    /// A statement that turns to the page of a burst, and its address.
+    fn start_of_burst(self, first: RegisterId) -> (Option<TokenStream>, TokenStream) {
+        let register = &self.part[first];
+        let location = element(self.part, first);
+        let wait = self.wait();
+        let select = self.part.paging.and_then(|paging| paging.needed(register, 2)).map(|page| {
+            let page = decimal(page);
+            let on = register.page.is_none().then(|| quote!(.on(#page)));
+            quote!(self.bus.register(#location #on, &mut self.memory).select() #wait?;)
+        });
+        let is_fixed = register.repeats.is_empty();
+        (select, if is_fixed { hex(register.address) } else { quote!(#location.address()) })
+    }
+
+    /// Statements that write these bits to neighbouring registers, in one transfer.
+    pub fn write_burst(self, registers: &[(RegisterId, TokenStream)]) -> TokenStream {
+        let part = self.part;
+        let wait = self.wait();
+        let (select, address) = self.start_of_burst(registers[0].0);
+        let mut puts = quote!();
+        let mut effects = quote!();
+        let mut len = 0;
+        for (id, bits) in registers {
+            let location = element(part, *id);
+            let start = count(len);
+            puts.extend(quote!(#location.put(#bits, &mut burst, #start);));
+            if part.memory.has_effects(*id) {
+                effects.extend(quote!(#location.written(#bits, &mut self.memory);));
+            }
+            len += part[*id].layout.len();
+        }
+        let len = count(len);
+        quote! {
+            let mut burst = [0; rt::HEADROOM + #len];
+            #puts
+            #select
+            self.bus.write_burst(#address, &mut burst) #wait?;
+            #effects
+        }
+    }
+
+    /// The bits of a write, over what its register has been read as.
+    pub fn bits_of(self, write: &Write, code: Codes<'_>) -> TokenStream {
+        let [keep, set] = masks(self.part, write, code);
+        let old = local(&self.part[write.register].method);
+        if write.update.reads() { quote!(rt::Update(#keep, #set).over(#old.bits)) } else { set }
     }
 
     pub fn delay(self, time: Duration) -> TokenStream {

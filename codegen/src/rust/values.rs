@@ -6,9 +6,10 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::code::Code;
-use super::literals::{decimal, ident, in_units, int, uint};
-use crate::formula::{Class, Kind};
-use crate::model::{Content, Mapping, Part};
+use super::literals::{decimal, ident, in_units, int, pattern, uint};
+use crate::formula::{Class, Home, Kind};
+use crate::model::{Content, Domain, Mapping, Part};
+use crate::names::legal;
 
 /// The type that a getter gives, and whether it can meet an unknown code.
 pub fn value_type(part: &Part, content: Content, width: u32) -> (TokenStream, bool) {
@@ -23,13 +24,64 @@ pub fn value_type(part: &Part, content: Content, width: u32) -> (TokenStream, bo
         }
         Content::Coded(id) => &part[id],
     };
-    let quantity = mapping.kind.as_ref().map(|kind| ident(&kind.type_name));
+    let is_fallible = !mapping.is_complete() || mapping.scaling.is_some();
+    (meaning_type(part, mapping, mapping.outer_kind()), is_fallible)
+}
+
+/// The type of a mapping's names, of its quantities as `kind`, or of both.
+pub fn meaning_type(part: &Part, mapping: &Mapping, kind: Option<&Kind>) -> TokenStream {
+    let quantity = kind.map(type_of);
     let names = mapping.names.map(|id| ident(&part[id].type_name));
     let both = quantity.is_some() && names.is_some();
-    (
-        if both { quote!(Reading<#quantity, #names>) } else { quote!(#quantity #names) },
-        !mapping.is_complete(),
-    )
+    if both { quote!(Reading<#quantity, #names>) } else { quote!(#quantity #names) }
+}
+
+pub fn type_of(kind: &Kind) -> TokenStream {
+    let name = ident(&kind.type_name);
+    if kind.home == Home::Runtime { quote!(regsmith::units::#name) } else { quote!(#name) }
+}
+
+/// The type of a board value, an argument or a measurement. A whole number gets the smallest.
+pub fn domain_type(part: &Part, domain: &Domain) -> TokenStream {
+    match *domain {
+        Domain::Quantity { ref kind, .. } => type_of(kind),
+        Domain::Whole { min, max } => {
+            let (width, is_signed) = whole_type(min, max);
+            if is_signed { int(width) } else { uint(width) }.to_token_stream()
+        }
+        Domain::Flag => quote!(bool),
+        Domain::Names(id) => ident(&part[id].type_name).to_token_stream(),
+    }
+}
+
+/// The size of the smallest integer for a range, and whether it has a sign.
+pub fn whole_type(min: i128, max: i128) -> (u32, bool) {
+    let fits = |width: &u32| {
+        Domain::of_bits(*width, min < 0)
+            .bounds()
+            .is_some_and(|(low, high)| low <= min && max <= high)
+    };
+    ([8, 16, 32].into_iter().find(fits).unwrap_or(64), min < 0)
+}
+
+/// An expression for whether `value` is within its domain, unless its type sees to that.
+pub fn is_within(domain: &Domain, value: &TokenStream) -> Option<TokenStream> {
+    let (min, max) = domain.bounds()?;
+    let (width, is_signed) = whole_type(min, max);
+    let raw = raw_value(domain.kind(), value);
+    let range = pattern(&[(min, max)]);
+    (*domain != Domain::of_bits(width, is_signed)).then(|| quote!(matches!(#raw, #range)))
+}
+
+/// What a conversion of `content` takes after its code or its value: the variable `board`, if that
+/// scales it.
+pub fn board_argument(part: &Part, content: Content) -> Option<TokenStream> {
+    part.mapping(content)?.scaling.as_ref().map(|_| quote!(, board))
+}
+
+/// A statement that binds that variable, in a method of something that has a board.
+pub fn bind_board(part: &Part, content: Content) -> Option<TokenStream> {
+    board_argument(part, content).map(|_| quote!(let board = &self.board;))
 }
 
 /// The return type of a function that decodes.
@@ -49,19 +101,25 @@ pub fn decode(part: &Part, content: Content, width: u32, code: Code) -> TokenStr
         Content::Number { signed: false } | Content::Bytes => quote!(#code),
         Content::Coded(id) => {
             let decode = format_ident!("decode_{}", part[id].name);
-            quote!(convert::#decode(#code))
+            let board = board_argument(part, content);
+            quote!(convert::#decode(#code #board))
         }
     }
 }
 
 /// The raw value of the quantity `value`.
 pub fn raw_of(kind: &Kind) -> TokenStream {
+    raw_value(kind, &quote!(value))
+}
+
+/// The same for any quantity.
+pub fn raw_value(kind: &Kind, value: &TokenStream) -> TokenStream {
     match kind.class {
-        Class::Count => quote!(value),
-        Class::Time => quote!(rt::nanos(value)),
+        Class::Count => value.clone(),
+        Class::Time => quote!(rt::nanos(#value)),
         Class::Narrow | Class::Wide => {
-            let get = ident(&kind.raw_unit);
-            quote!(value.#get())
+            let get = ident(&legal(kind.raw_unit.to_string()));
+            quote!(#value.#get())
         }
     }
 }
@@ -69,7 +127,7 @@ pub fn raw_of(kind: &Kind) -> TokenStream {
 /// The quantity with a raw value; `is_wide` if that is an `i64` expression that may stand before
 /// `as`.
 pub fn quantity_of(kind: &Kind, raw: &TokenStream, is_wide: bool) -> TokenStream {
-    let name = ident(&kind.type_name);
+    let name = type_of(kind);
     let from = format_ident!("from_{}", &*kind.raw_unit);
     match kind.class {
         Class::Count => raw.clone(),

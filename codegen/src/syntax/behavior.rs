@@ -1,9 +1,10 @@
-//! Settings, actions, states, pins and the watchdog, as written.
+//! Settings, states, pins and the watchdog, as written.
 
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
+use super::sequence::Step;
 use super::shape::Shape;
-use super::values::{Condition, Values};
+use super::values::{AnyOf, Condition, Values};
 use crate::diagnostic::Sink;
 use crate::model::{ChargeState, Direction, FedBy, Health, Lasts, Level, Round};
 use crate::source::Text;
@@ -23,7 +24,11 @@ record! {
         pub depends_on: Option<Text>,
         /// Whether the joined code of `fields` is two's complement.
         pub signed: bool,
-        /// Which way a request between steps goes: `down`, or `up` for a protective minimum.
+        /// For `fields` that are only read: whether it is accepted that the Rust type rounds
+        /// neighbouring steps to one value.
+        pub coarse: bool,
+        /// Which way a request between steps goes: `down`, `nearest`, or `up` for a protective
+        /// minimum.
         pub round: Option<Round>,
         /// Steps below this are read but never chosen.
         pub min: Option<Text>,
@@ -31,6 +36,16 @@ record! {
         pub max: Option<Text>,
         /// Whether the bit is 0 when the setting is on.
         pub inverted: bool,
+        /// For a switch that is a mode code: the codes that mean on. The first is written.
+        pub enabled: Option<AnyOf>,
+        /// The code that such a switch writes for off.
+        pub disabled: Option<Text>,
+        /// Whether its code stays, and so its value changes, when its selector does.
+        pub follows: bool,
+        /// Steps that go before each write of it.
+        pub before: Vec<Spanned<Step>>,
+        /// Steps that go after each write of it, also after an error.
+        pub after: Vec<Spanned<Step>>,
         /// Whether this is the switch that `apply` turns off first or on last.
         pub gate: bool,
         /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may
@@ -52,56 +67,9 @@ record! {
     }
 }
 
-/// A setting, which may be written as just its field.
-#[derive(Clone, Debug)]
-pub struct SettingOrField(pub Setting);
-
-impl Read for SettingOrField {
-    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-        read_short(node, "field", sink).map(Self)
-    }
-
-    fn shape() -> Shape {
-        Shape::AnyOf(vec![Shape::Name, Setting::shape()])
-    }
-}
-
-/// Reads a record that may be written as the value of its one main `key`.
-pub(super) fn read_short<T: Read>(node: &Node, key: &str, sink: &mut Sink) -> Option<T> {
-    let Node::Text(Text { span, .. }) = node else { return T::read(node, sink) };
-    Text::read(node, sink)?;
-    T::read(
-        &Node::Map(*span, vec![(Text { text: key.to_owned(), span: *span }, node.clone())]),
-        sink,
-    )
-}
-
-record! {
-    /// A method made of steps.
-    pub struct Action {
-        /// What it does, in order.
-        pub steps: Vec<Spanned<Step>>,
-        /// What it is for, in plain text.
-        pub doc: String,
-    }
-}
-
-record! {
-    /// One step of an action. It has exactly one key.
-    pub struct Step {
-        /// Sets fields to codes or names, with one write per register.
-        pub write: Option<Named<Text>>,
-        /// Waits for a time, such as `2 ms`.
-        pub wait: Option<Text>,
-        /// Reads a register, and keeps its events for the caller.
-        pub read: Option<Text>,
-        /// Writes a register back unchanged.
-        pub rewrite: Option<Text>,
-        /// Fails unless this holds.
-        pub expect: Option<Condition>,
-        /// Reads a field or a setting and returns it. It is the last step.
-        pub return_: Option<Text>,
-    }
+short_form! {
+    /// A setting, which may be written as just its field.
+    SettingOrField(Setting), "field": Shape::Name
 }
 
 record! {

@@ -1,10 +1,6 @@
 //! Board equations, as written.
 
-use super::behavior::read_short;
-use super::node::Node;
-use super::read::{Named, Read};
-use super::shape::Shape;
-use crate::diagnostic::Sink;
+use super::read::Named;
 use crate::model::Round;
 use crate::source::Text;
 
@@ -22,18 +18,9 @@ record! {
     }
 }
 
-/// A constant, which may be written as just its typical value.
-#[derive(Clone, Debug)]
-pub struct ConstantOrValue(pub Constant);
-
-impl Read for ConstantOrValue {
-    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-        read_short(node, "typ", sink).map(Self)
-    }
-
-    fn shape() -> Shape {
-        Shape::AnyOf(vec![Text::shape(), Constant::shape()])
-    }
+short_form! {
+    /// A constant, which may be written as just its typical value.
+    ConstantOrValue(Constant), "typ": Text::shape()
 }
 
 record! {
@@ -55,6 +42,8 @@ record! {
     pub struct Variable {
         /// Its unit, such as `A` or `Ω`, or `1` for a plain number.
         pub unit: Text,
+        /// For a plain number: whether it is a whole one, such as a register's code.
+        pub whole: bool,
         /// Whether it is a resistor, capacitor or inductor that is bought in standard values.
         pub component: bool,
         /// For a component: `up` or `down` to take the next standard value that way, in place of

@@ -3,8 +3,10 @@
 use super::behavior::*;
 use super::board::*;
 use super::map::*;
+use super::measurement::*;
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
+use super::sequence::Action;
 use super::shape::Shape;
 use super::values::*;
 use crate::diagnostic::{Diagnostic, Sink};
@@ -34,10 +36,16 @@ record! {
         pub byte_order: Option<ByteOrder>,
         /// Whether the register pointer advances during a read, which allows bursts.
         pub auto_increment: bool,
+        /// A bit that must be 1 for the pointer to advance, as REGISTER.FIELD. The driver sets it.
+        pub increment_enable: Option<Text>,
         /// Whether a register of several bytes takes an address for each, or one in all.
         pub addressing: Option<Spanned<Addressing>>,
         /// The field that chooses the page of a paged map, as REGISTER.FIELD.
         pub page_select: Option<Text>,
+        /// Like `page_select`, for a field that the driver checks and never changes by itself.
+        pub page_check: Option<Text>,
+        /// What the circuit decides, by name. Firmware gives the values.
+        pub board: Named<BoardValue>,
         /// Units of your own, by symbol.
         pub units: Named<Unit>,
         /// Sets of values that several fields share, by name.
@@ -51,9 +59,15 @@ record! {
         /// Addresses that move any number of bytes.
         pub fifos: Named<Fifo>,
         /// Neighbouring registers that one transfer reads.
-        pub bursts: Named<Vec<Text>>,
+        pub bursts: Named<BurstOrList>,
         /// Fields and pins under the names that firmware thinks in.
         pub settings: Named<SettingOrField>,
+        /// Formulas that other formulas use, by name.
+        pub terms: Named<TermOrValue>,
+        /// Methods that read registers and work a value out.
+        pub measurements: Named<MeasurementOrValue>,
+        /// Measurements that are read at once.
+        pub samples: Named<SampleOrList>,
         /// Methods made of writes, waits and reads.
         pub actions: Named<Action>,
         /// The tables behind a charger's `status()`.
@@ -70,7 +84,7 @@ record! {
         pub reset_by: Vec<Condition>,
         /// The byte that an unlisted address reads as. 0xFF by default.
         pub unlisted_reads: Option<Spanned<u32>>,
-        /// Figures from the electrical tables, for equations.
+        /// Figures from the electrical tables, for formulas and equations.
         pub constants: Named<ConstantOrValue>,
         /// Relations between board components and behaviour.
         pub equations: Named<Equation>,
@@ -193,8 +207,13 @@ record! {
 record! {
     /// A unit that regsmith does not know.
     pub struct Unit {
-        /// The name of the Rust type that holds it.
-        pub quantity: Text,
+        /// The name of the Rust type that holds it. With `equals`, it may be left out, and the
+        /// unit's values then have the type of that quantity.
+        pub quantity: Option<Text>,
+        /// What one of it is in other units, such as `1 / min`.
+        pub equals: Option<Text>,
+        /// The finest step that its type must hold. By default, a millionth of it.
+        pub resolution: Option<Text>,
         /// What it measures.
         pub doc: String,
     }

@@ -29,6 +29,10 @@ record! {
         pub stride: Option<Spanned<u32>>,
         /// The code of `page_select` under which it is visible.
         pub page: Option<Spanned<u32>>,
+        /// On how many pages it repeats, from `page` or from 0 on. Its first index is the page.
+        pub pages: Option<Spanned<u32>>,
+        /// Whether it holds calibration that never changes, which a driver reads once.
+        pub factory: bool,
         /// Whether it shares its address with another register on purpose.
         pub overlaps: bool,
         /// What it is for, in plain text.
@@ -58,6 +62,17 @@ record! {
         pub default: Option<Text>,
         /// Whether it is two's complement.
         pub signed: bool,
+        /// Whether it is binary-coded decimal. Its `code` is then the decimal number.
+        pub bcd: bool,
+        /// Whether it is accepted that its Rust type rounds neighbouring steps to one value.
+        pub coarse: bool,
+        /// A code, name or quantity that a simulated chip starts with, where `reset` gives none.
+        pub example: Option<Text>,
+        /// For a bit that writing 1 sets and writing 0 leaves: the bit that clears it, as
+        /// REGISTER.FIELD.
+        pub cleared_by: Option<Text>,
+        /// Whether it has no meaning, and so gets no methods.
+        pub reserved: bool,
         /// Whether it is an array of bytes, in wire order.
         pub bytes: bool,
         /// Whether any code but 0 is a fault.
@@ -139,4 +154,19 @@ record! {
         /// What it holds, in plain text.
         pub doc: String,
     }
+}
+
+record! {
+    /// Neighbouring registers that one transfer moves.
+    pub struct Burst {
+        /// All of them, in order.
+        pub registers: Vec<Text>,
+        /// `r`, the default, or `rw` if the pointer advances during a write too.
+        pub access: Option<Spanned<Access>>,
+    }
+}
+
+short_form! {
+    /// A burst, which may be written as just its registers.
+    BurstOrList(Burst), "registers": Vec::<Text>::shape()
 }

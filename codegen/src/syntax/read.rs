@@ -127,6 +127,36 @@ pub fn key<T: Read>(map: &Node, field: &str, node: Option<&Node>, sink: &mut Sin
     }
 }
 
+/// Reads a record that may be written as the value of its one main `key`.
+pub fn read_short<T: Read>(node: &Node, key: &str, sink: &mut Sink) -> Option<T> {
+    match node {
+        Node::Map(..) => return T::read(node, sink),
+        Node::Text(_) => _ = Text::read(node, sink)?,
+        Node::List(..) => {}
+    }
+    let key = Text { text: key.to_owned(), span: node.span() };
+    T::read(&Node::Map(node.span(), vec![(key, node.clone())]), sink)
+}
+
+/// Declares a wrapper for a record that may be written as the value of its one main key.
+macro_rules! short_form {
+    ($(#[doc = $doc:literal])* $name:ident($record:ty), $key:literal: $shape:expr) => {
+        $(#[doc = $doc])*
+        #[derive(Clone, Debug)]
+        pub struct $name(pub $record);
+
+        impl super::read::Read for $name {
+            fn read(node: &super::node::Node, sink: &mut crate::diagnostic::Sink) -> Option<Self> {
+                super::read::read_short(node, $key, sink).map(Self)
+            }
+
+            fn shape() -> super::shape::Shape {
+                super::shape::Shape::AnyOf(vec![$shape, <$record>::shape()])
+            }
+        }
+    };
+}
+
 pub fn mismatch(node: &Node, expected: &str) -> Diagnostic {
     let found = match node {
         Node::Text(text) if text.text.is_empty() => "this has no value",
@@ -169,10 +199,16 @@ impl Read for Text {
     }
 }
 
+/// Whether it is one of YAML's ways to give no value.
+fn is_null(text: &Text) -> bool {
+    ["", "~", "null"].contains(&&*text.text)
+}
+
 impl Read for String {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
         match node {
             Node::Text(text) if text.text.is_empty() => Some(Self::new()),
+            Node::Text(text) if is_null(text) && text.is_verbatim() => Some(Self::new()),
             _ => Text::read(node, sink).map(|text| text.text),
         }
     }
@@ -269,7 +305,7 @@ impl<T: Read> Read for Named<T> {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
         let entries = match node {
             Node::Map(_, entries) => entries,
-            Node::Text(text) if text.text.is_empty() => return Self::absent(),
+            Node::Text(text) if is_null(text) => return Self::absent(),
             _ => return sink.reject(mismatch(node, "a map from names to their definitions")),
         };
         let mut seen = HashMap::new();

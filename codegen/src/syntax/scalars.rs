@@ -4,6 +4,7 @@ use super::node::Node;
 use super::read::{Read, mismatch};
 use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
+use crate::limits;
 use crate::model::{
     Access, Addressing, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level,
     Round,
@@ -15,10 +16,41 @@ fn not_a_number(text: &Text, help: String) -> Diagnostic {
     Diagnostic::new(format!("cannot read `{text}` as a whole number"), text.span).help(help)
 }
 
-/// Parses `3`, `0-30`, `-8..-1`, `0 to 3`, or several of them with commas, into inclusive ranges.
+/// The ranges of a binary code in which each `x` stands for either digit. `None` if it is no such
+/// code.
+fn dont_cares(text: &str) -> Option<Result<Vec<(i128, i128)>, String>> {
+    let digits = text.trim().to_ascii_lowercase().replace('_', "");
+    let is_pattern = |it: &&str| it.contains('x') && it.chars().all(|c| "01x".contains(c));
+    let Some(digits) = digits.strip_prefix("0b").filter(is_pattern) else {
+        let is_bare = is_pattern(&&*digits) && !digits.starts_with("0x") && digits.len() > 1;
+        return is_bare.then(|| Err(format!("write `0b{digits}`")));
+    };
+    let top = digits.trim_end_matches('x');
+    if top.matches('x').count() > limits::SCATTERED_BITS || digits.len() > 64 {
+        let limit = limits::SCATTERED_BITS;
+        return Some(Err(format!("up to {limit} `x`s may stand above a digit, in 64 bits")));
+    }
+    let extended = |codes: Vec<i128>, digit: char| {
+        let bits = (0..2).filter(move |bit| digit == 'x' || (digit == '1') == (*bit == 1));
+        codes.into_iter().flat_map(|code| bits.clone().map(move |bit| code << 1 | bit)).collect()
+    };
+    let free = digits.len() - top.len();
+    let tops = top.chars().fold(vec![0], extended).into_iter();
+    Some(Ok(tops.map(|top| (top << free, ((top + 1) << free) - 1)).collect()))
+}
+
+/// Parses `3`, `0-30`, `-8..-1`, `0 to 3`, `0b1xx`, or several of them with commas, into inclusive
+/// ranges.
 pub fn parse_codes(text: &Text) -> Result<Vec<(i128, i128)>, Diagnostic> {
-    let range = |part: &str| {
+    let bad = |help| {
+        Diagnostic::new(format!("cannot read `{text}` as a code or a range of codes"), text.span)
+            .help(help)
+    };
+    let ranges = |part: &str| {
         let part = part.trim();
+        if let Some(ranges) = dont_cares(part) {
+            return ranges.map_err(bad);
+        }
         let dash = || part.char_indices().skip(1).find(|(_, c)| DASHES.contains(c));
         let (first, last) = ["..=", "..", " to "]
             .iter()
@@ -26,19 +58,12 @@ pub fn parse_codes(text: &Text) -> Result<Vec<(i128, i128)>, Diagnostic> {
             .or_else(|| dash().map(|(at, dash)| (&part[..at], &part[at + dash.len_utf8()..])))
             .unwrap_or((part, part));
         let [first, last] = [first, last].map(|end| parse_integer(end.trim()));
-        let bad = |help| {
-            Diagnostic::new(
-                format!("cannot read `{text}` as a code or a range of codes"),
-                text.span,
-            )
-            .help(help)
-        };
         match (first.map_err(bad)?, last.map_err(bad)?) {
             (first, last) if first > last => Err(bad("put the lower code first".to_owned())),
-            range => Ok(range),
+            range => Ok(vec![range]),
         }
     };
-    text.text.split(',').map(range).collect()
+    Ok(text.text.split(',').map(ranges).collect::<Result<Vec<_>, _>>()?.concat())
 }
 
 impl Read for u32 {
@@ -209,7 +234,9 @@ keywords!(ByteOrder, "a byte order", Self::Big => "big" | "BE", Self::Little => 
 keywords!(Addressing, "a way of addressing",
     Self::PerByte => "per_byte",
     Self::PerRegister => "per_register");
-keywords!(Round, "a way to round", Self::Down => "down", Self::Up => "up");
+keywords!(
+    Round, "a way to round", Self::Down => "down", Self::Up => "up", Self::Nearest => "nearest"
+);
 keywords!(Freedom, "a kind of selector", Self::Free => "free", Self::Fixed => "fixed");
 keywords!(Lasts, "a kind of flag",
     Self::Recurring => "recurring",

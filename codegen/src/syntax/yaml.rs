@@ -1,6 +1,6 @@
 //! Reads YAML into a tree, with aliases expanded and the limits enforced.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::libyaml::{Event, Parser, Token};
 use super::node::Node;
@@ -114,13 +114,14 @@ impl Document {
     }
 }
 
-/// Its span is that of the bare text, unless escapes or line breaks have changed that.
+/// Its span is that of the bare text, unless escapes or line breaks have changed that. A quoted
+/// `~` or `null` keeps its quotes there, which tells it from no value.
 fn scalar(source: &str, value: &str, whole: Span) -> Text {
     let text = value.trim();
     let written = source.get(whole.start..whole.end).unwrap_or_default();
     let within = match written.rfind(text) {
-        Some(start) => start..start + text.len(),
-        None => 0..written.trim_end().len(),
+        Some(start) if !matches!(text, "~" | "null") => start..start + text.len(),
+        _ => 0..written.trim_end().len(),
     };
     Text {
         text: text.to_owned(),
@@ -166,14 +167,42 @@ impl Tree<'_> {
 
     fn map(&mut self) -> Result<Node, Diagnostic> {
         let span = self.last;
-        let mut entries = Vec::new();
+        let mut entries: Vec<(Text, Node)> = Vec::new();
+        let mut merged = Vec::new();
         while let Some(key) = self.node()? {
             let Node::Text(key) = key else {
                 return Err(Diagnostic::new("a key is a list or a map, and not text", self.last)
                     .help("put a key that starts with a bracket in quotes"));
             };
-            entries.extend(self.node()?.map(|value| (key, value)));
+            match self.node()? {
+                Some(value) if key.text == "<<" => merged.push((entries.len(), to_merge(value)?)),
+                value => entries.extend(value.map(|value| (key, value))),
+            }
+        }
+        // The map's own keys win, and then those that were merged first.
+        let mut taken: HashSet<String> = HashSet::new();
+        if !merged.is_empty() {
+            taken.extend(entries.iter().map(|(key, _)| key.text.clone()));
+        }
+        let mut added = 0;
+        for (at, mut more) in merged {
+            more.retain(|(key, _)| taken.insert(key.text.clone()));
+            let at = at + added;
+            added += more.len();
+            entries.splice(at..at, more);
         }
         Ok(Node::Map(span, entries))
+    }
+}
+
+/// The entries that the key `<<` brings.
+fn to_merge(value: Node) -> Result<Vec<(Text, Node)>, Diagnostic> {
+    match value {
+        Node::Map(_, entries) => Ok(entries),
+        Node::List(_, maps) => {
+            Ok(maps.into_iter().map(to_merge).collect::<Result<Vec<_>, _>>()?.concat())
+        }
+        Node::Text(text) => Err(Diagnostic::new("`<<` merges a map, or a list of maps", text.span)
+            .help("write `<<: *anchor`")),
     }
 }

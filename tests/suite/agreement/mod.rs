@@ -10,6 +10,7 @@ use bus::Bus;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use regsmith::Error;
+use regsmith_cli::board::Board;
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::{decode, encode, export, part};
@@ -73,7 +74,9 @@ impl<B: Copy> Bench<B> {
             let mut pairs: Vec<_> = bits.iter().map(|(register, _)| bus.pair(register)).collect();
             pairs.dedup();
             let inputs = pairs.iter().map(|pair| Input::Argument(pair)).collect();
-            let text = decode::run(&self.chip, inputs, None, DecodeFormat::Json).unwrap().text;
+            let text = decode::run(&Board::bare(&self.chip), inputs, None, DecodeFormat::Json)
+                .unwrap()
+                .text;
             (bus, serde_json::from_str::<Json>(&text).unwrap()["settings"][name].take())
         };
         (0..1 << bits.len()).map(state).collect()
@@ -127,10 +130,12 @@ impl<B: Copy> Bench<B> {
     fn mixtures(&self) {
         let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]);
         let mut accepted = 0;
+        // One refusal spoils a mixture, so a part with many settings takes fewer of them.
+        let odds = (self.setters.len() as u32 / 20).max(3);
         for _ in 0..60 {
             let mut requests: Vec<(&str, Setter<B>, &Json)> = Vec::new();
             for (name, set, values) in &self.setters {
-                if random.next_u32().is_multiple_of(3)
+                if random.next_u32().is_multiple_of(odds)
                     && requests.iter().all(|(other, ..)| other != name)
                 {
                     requests.push((name, *set, &values[random.next_u32() as usize % values.len()]));
@@ -150,15 +155,17 @@ impl<B: Copy> Bench<B> {
             }
         };
         let arguments: Vec<String> = requests.iter().map(argument).collect();
-        let encoded = encode::run(&self.chip, &arguments, EncodeFormat::Json).ok().map(|answer| {
-            let json = serde_json::from_str::<Json>(&answer.text).unwrap();
-            let bus = self.reset.copy();
-            for write in json["writes"].as_array().unwrap() {
-                let bytes: Vec<u8> = serde_json::from_value(write["bytes"].clone()).unwrap();
-                bus.store(write["address"].as_u64().unwrap(), &bytes);
-            }
-            bus.writes()
-        });
+        let encoded = encode::run(&Board::bare(&self.chip), &arguments, EncodeFormat::Json)
+            .ok()
+            .map(|answer| {
+                let json = serde_json::from_str::<Json>(&answer.text).unwrap();
+                let bus = self.reset.copy();
+                for write in json["writes"].as_array().unwrap() {
+                    let bytes: Vec<u8> = serde_json::from_value(write["bytes"].clone()).unwrap();
+                    bus.store(write["address"].as_u64().unwrap(), &bytes);
+                }
+                bus.writes()
+            });
         let bus = self.reset.copy();
         let config =
             requests.iter().fold(self.builder, |config, (_, set, json)| set(config, json).unwrap());

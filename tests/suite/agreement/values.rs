@@ -38,7 +38,8 @@ macro_rules! quantities {
         impl FromJson for $type {
             fn from_json(json: &Json) -> Option<Self> {
                 let value = json["value"].as_f64().filter(|_| json["unit"] == $unit)?;
-                ((value * $count).round() as i128).try_into().ok().map(Self::$from)
+                // The driver rounds a half up, and the product may fall just short of one.
+                ((value * $count + 0.500_001).floor() as i128).try_into().ok().map(Self::$from)
             }
         }
     )*};

@@ -1,0 +1,267 @@
+//! Makes the writes that a driver would, by the same lowered operations.
+
+use std::collections::HashMap;
+
+use regsmith_codegen::Error;
+use regsmith_codegen::lowered::{
+    Check, CodeFrom, Config, Fetch, Input, Making, Method, Operation, Refusal, Sequence, Write,
+    WriteRule,
+};
+use regsmith_codegen::model::{Content, FieldId, Origin, Piece, RegisterId, Test, max_code};
+
+use super::chip::FromReset;
+use super::plan::Plan;
+use super::refusal::refusal;
+use super::request::{self, Request, Wanted};
+use crate::board::Board;
+use crate::evaluate;
+
+pub struct Performer<'p, 'a> {
+    pub board: &'p Board<'a>,
+    pub chip: FromReset<'a>,
+    pub warnings: Vec<String>,
+}
+
+/// The codes that a method has at hand.
+#[derive(Default)]
+pub struct Codes {
+    pub setter: u64,
+    pub arguments: Vec<i128>,
+    computed: HashMap<usize, i128>,
+    saved: HashMap<usize, u64>,
+}
+
+impl Codes {
+    pub fn of_arguments(arguments: Vec<i128>) -> Self {
+        Self { arguments, ..Self::default() }
+    }
+
+    fn get(&self, from: CodeFrom) -> i128 {
+        match from {
+            CodeFrom::Constant(code) => code.into(),
+            CodeFrom::Setter(below) => (self.setter >> below).into(),
+            CodeFrom::Argument(at) => self.arguments[at],
+            CodeFrom::Computed(number) => self.computed[&number],
+            CodeFrom::Saved(number) => self.saved[&number].into(),
+        }
+    }
+}
+
+fn out_of_range() -> Error {
+    Error::plain("a value is out of range for its field")
+}
+
+impl<'a> Performer<'_, 'a> {
+    /// As `apply` does.
+    pub fn apply(&mut self, config: &Config, requests: &[&Request<'_>]) -> Result<(), Error> {
+        let part = self.board.part;
+        let plan = Plan::new(part, config, requests);
+        let writes = plan.writes(|id| self.chip.bytes(id));
+        for (id, bytes) in writes.map_err(|error| refusal(part, config, requests, error))? {
+            let slot = &config.slots[config.slot(id)];
+            let none = Sequence::default();
+            self.sequence(
+                slot.around.map_or(&none, |at| &part.surroundings[at]),
+                Codes::default(),
+                |this| {
+                    for (bit, either) in slot.pairs.iter().filter(|(bit, _)| plan.names(*bit)) {
+                        this.operation(
+                            either,
+                            &mut Codes { setter: part[*bit].get(&bytes), ..Codes::default() },
+                        )?;
+                    }
+                    let whole = (id, WriteRule::of(&part[id].layout).write_back().over(&bytes));
+                    this.chip.write(slot.pairs.is_empty().then_some(whole).into_iter().collect())
+                },
+            )?;
+        }
+        Ok(())
+    }
+
+    /// As its setter does.
+    pub fn set(&mut self, request: &Request<'_>) -> Result<(), Error> {
+        let part = self.board.part;
+        let (is_quantity, code) = match request.wanted {
+            Wanted::Code(code) | Wanted::Joined(code) => (false, Some(code)),
+            Wanted::Quantity(raw) => {
+                let encoder =
+                    part.conversion(request.setting.content).and_then(|it| it.encoder.as_ref());
+                (
+                    true,
+                    encoder
+                        .and_then(|encoder| evaluate::encode(encoder, raw))
+                        .map(|(code, _)| code),
+                )
+            }
+        };
+        let mut setters = part.accessors[request.index].setters.iter();
+        let setter = setters.find(|setter| (setter.input == Input::Quantity) == is_quantity);
+        let Some(Method::Masked { checks, writes }) = setter.map(|setter| &setter.method) else {
+            return part.config.as_ref().map_or(Ok(()), |config| self.apply(config, &[request]));
+        };
+        let mut codes = Codes { setter: code.ok_or_else(out_of_range)?, ..Codes::default() };
+        self.sequence(&part.surroundings[request.index], Codes::default(), |this| {
+            checks
+                .iter()
+                .chain(writes)
+                .try_for_each(|operation| this.operation(operation, &mut codes))
+        })
+    }
+
+    /// With `middle` after its body.
+    pub fn sequence(
+        &mut self,
+        sequence: &Sequence,
+        mut codes: Codes,
+        middle: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        sequence
+            .start
+            .iter()
+            .chain(&sequence.body)
+            .try_for_each(|it| self.operation(it, &mut codes))?;
+        middle(self)?;
+        sequence.closing.iter().try_for_each(|operation| self.operation(operation, &mut codes))
+    }
+
+    fn bytes_of(&self, write: &Write, codes: &Codes) -> (RegisterId, Vec<u8>) {
+        let part = self.board.part;
+        let mut bytes = write.update.over(&self.chip.bytes(write.register));
+        for (fields, from) in &write.codes {
+            let mut code = codes.get(*from) as u64;
+            for field in fields.iter().rev() {
+                part[*field].set(&mut bytes, code);
+                code = code.unbounded_shr(part[*field].width);
+            }
+        }
+        (write.register, bytes)
+    }
+
+    fn write(&mut self, writes: &[Write], codes: &Codes) -> Result<(), Error> {
+        self.chip.write(writes.iter().map(|write| self.bytes_of(write, codes)).collect())
+    }
+
+    fn operation(&mut self, operation: &Operation, codes: &mut Codes) -> Result<(), Error> {
+        let part = self.board.part;
+        match operation {
+            Operation::Write(write) => self.write(std::slice::from_ref(write), codes)?,
+            Operation::WriteBurst(writes) => self.write(writes, codes)?,
+            Operation::Either(from, writes) => {
+                self.write(
+                    std::slice::from_ref(&writes[usize::from(codes.get(*from) != 0)]),
+                    codes,
+                )?;
+            }
+            Operation::Wait(time) => {
+                self.chip.writes.last_mut().into_iter().for_each(|it| it.wait += *time)
+            }
+            Operation::Save(number, field) => {
+                _ = codes.saved.insert(*number, self.chip.code(*field))
+            }
+            Operation::Compute(at, results) => self.compute(*at, results, codes)?,
+            Operation::Set(index, input, from) => {
+                self.call_setter(*index, *input, codes.get(*from))?
+            }
+            Operation::Require(checks, Refusal::Precondition) => {
+                let holds =
+                    |test: &Test| test.field().is_none_or(|it| test.accepts(self.chip.code(it)));
+                if !tests(checks).iter().all(holds) {
+                    let condition = part.show_condition(&tests(checks));
+                    return Err(Error::plain(format!(
+                        "a setting can change only while {condition}"
+                    )));
+                }
+            }
+            Operation::Require(checks, Refusal::Unexpected) | Operation::Poll { checks, .. } => {
+                let condition = part.show_condition(&tests(checks));
+                let done = self.chip.writes.len();
+                self.warnings.push(format!(
+                    "after {done} of the writes, a driver goes on only when {condition}"
+                ));
+            }
+            Operation::Command { id, .. } => {
+                return Err(Error::plain(format!(
+                    "this runs the command {}, and `encode` lists only writes",
+                    part[*id].name
+                )));
+            }
+            Operation::Read(_) | Operation::LoadFactory | Operation::ForgetTakeover => {}
+        }
+        Ok(())
+    }
+
+    fn compute(
+        &mut self,
+        at: usize,
+        results: &[(usize, Making)],
+        codes: &mut Codes,
+    ) -> Result<(), Error> {
+        let board = self.board;
+        let part = board.part;
+        let calculation = &part.calculations[at];
+        let is_unknown =
+            |origin: &Origin| !matches!(origin, Origin::Register(id) if part[*id].layout.writable);
+        if let Some(origin) = calculation.origins().into_iter().find(is_unknown) {
+            let name = part.names_of(origin).0;
+            return Err(Error::plain(format!(
+                "these writes depend on {name}, which only the chip knows"
+            )));
+        }
+        let code = |piece: Piece| match piece.origin {
+            Origin::Register(register) => {
+                Ok(self.chip.code(FieldId { register, index: piece.index }))
+            }
+            Origin::Command(_) => Err(()),
+        };
+        let values = board.run(calculation, &|fetch| match fetch {
+            Fetch::Code { pieces, signed } => board.join(pieces, *signed, code).ok(),
+            Fetch::Argument(at) => codes.arguments.get(*at).copied(),
+            _ => None,
+        });
+        for ((number, making), value) in results.iter().zip(values.ok_or_else(out_of_range)?) {
+            let value = value.whole().and_then(|value| match *making {
+                Making::None => Some(value),
+                Making::Bits(width) => Some(value & i128::from(max_code(width))),
+                Making::Encode(id) => {
+                    let conversion = part.conversion(Content::Coded(id))?;
+                    let raw = value.try_into().ok()?;
+                    let own = conversion
+                        .scaled
+                        .map_or(Some(raw), |it| board.count(&part[id], it, raw))?;
+                    Some(evaluate::encode(conversion.encoder.as_ref()?, own)?.0.into())
+                }
+            });
+            codes.computed.insert(*number, value.ok_or_else(out_of_range)?);
+        }
+        Ok(())
+    }
+
+    fn call_setter(&mut self, index: usize, input: Input, value: i128) -> Result<(), Error> {
+        let part = self.board.part;
+        let setting = &part.settings[index];
+        let keeps_codes = part.mapping(setting.content).is_none_or(|it| it.names_keep_codes);
+        let wanted = match input {
+            Input::Flag => Wanted::Code(setting.code_for(value != 0)),
+            Input::Quantity => {
+                request::quantity(self.board, setting, value as i64).ok_or_else(out_of_range)?
+            }
+            _ if keeps_codes => Wanted::Code(value as u64),
+            _ => Wanted::Joined(value as u64),
+        };
+        let position = self.chip.position;
+        self.set(&Request {
+            index,
+            setting,
+            name: setting.name.clone(),
+            position,
+            wanted,
+            asked: None,
+        })
+    }
+}
+
+fn tests(checks: &[Check]) -> Vec<Test> {
+    let test =
+        |check: &Check| if let Check::Value(test) = check { Some(test.clone()) } else { None };
+    checks.iter().filter_map(test).collect()
+}

@@ -1,0 +1,54 @@
+//! Why some settings cannot be reached.
+
+use regsmith_codegen::Error;
+use regsmith_codegen::lowered::Config;
+use regsmith_codegen::model::{Part, Setting};
+
+use super::request::{Request, is_fact};
+
+pub fn refusal(
+    part: &Part,
+    config: &Config,
+    requests: &[&Request<'_>],
+    error: regsmith::Error,
+) -> Error {
+    let asked = || requests.iter().map(|request| request.setting);
+    let reasons: Vec<String> = match error {
+        regsmith::Error::Precondition => {
+            let guarded = asked().filter(|setting| !setting.requires.is_empty());
+            let needs = |setting: &Setting| {
+                format!(
+                    "`{}` can change only while {}",
+                    setting.name,
+                    part.show_condition(&setting.requires)
+                )
+            };
+            guarded.map(needs).collect()
+        }
+        regsmith::Error::OutOfRange => (config.groups.iter())
+            .filter_map(|group| Some((group.selector?, &group.members)))
+            .filter(|(selector, _)| asked().any(|setting| setting.pieces().contains(selector)))
+            .map(|(selector, members)| {
+                let names: Vec<_> = members
+                    .iter()
+                    .map(|it| format!("`{}`", part.settings[it.setting].name))
+                    .collect();
+                let mut facts =
+                    part.settings.iter().filter(|it| it.fields == [selector] && is_fact(part, it));
+                let fact = facts
+                    .next()
+                    .map(|it| format!("; say what the chip holds with `{}=VALUE`", it.name));
+                format!(
+                    "{} scales {}, and none of its allowed codes gives the values asked for while \
+                     the rest stay as they are{}",
+                    part.path(selector),
+                    names.join(" and "),
+                    fact.unwrap_or_default()
+                )
+            })
+            .collect(),
+        _ => Vec::new(),
+    };
+    let reason = if reasons.is_empty() { error.to_string() } else { reasons.join("; ") };
+    Error::plain(format!("these settings cannot be reached from reset: {reason}"))
+}

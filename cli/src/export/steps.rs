@@ -1,0 +1,53 @@
+//! Steps and conditions as JSON.
+
+use regsmith_codegen::lowered::Lowered;
+use regsmith_codegen::model::{Condition, Given, Step, Test, by_register};
+use serde_json::{Value as Json, json};
+
+pub fn condition(part: &Lowered, condition: &Condition) -> Json {
+    let test = |test: &Test| match test {
+        Test::Field(field, any) => json!({ "field": part.path(*field), "codes": any }),
+        Test::Pin(pin, level) => json!({ "pin": part[*pin].name, "level": level.keyword() }),
+    };
+    condition.iter().map(test).collect()
+}
+
+/// A code is a number.
+fn given(given: &Given) -> Json {
+    match given {
+        Given::Code(code) => json!(code),
+        Given::Saved => json!({ "restore": true }),
+        Given::Formula(_, text) => json!({ "formula": text }),
+    }
+}
+
+pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
+    let each = |step: &Step| {
+        vec![match step {
+            Step::Write(fields) => {
+                let write = |fields: Vec<(_, Given)>| {
+                    let fields = fields.iter().map(|(field, own)| (part.path(*field), given(own)));
+                    json!({ "write": fields.collect::<Json>() })
+                };
+                return by_register(fields).into_iter().map(write).collect();
+            }
+            Step::Rewrite(register) => json!({ "rewrite": part[*register].name }),
+            Step::Set(at, own) => json!({ "set": { &part.settings[*at].name: given(own) } }),
+            Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
+            Step::Read(register) => json!({ "read": part[*register].name }),
+            Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
+            Step::Poll { until, every, timeout } => json!({ "poll": {
+                "until": condition(part, until),
+                "every": every.as_secs_f64(),
+                "timeout": timeout.as_secs_f64(),
+            } }),
+            Step::Run(id, input) => {
+                let fields = part[*id].input.as_ref().map_or(&[][..], |layout| &layout.fields);
+                let input: Json =
+                    input.iter().map(|(at, own)| (&fields[*at].name, given(own))).collect();
+                json!({ "run": part[*id].name, "with": input })
+            }
+        }]
+    };
+    steps.iter().flat_map(each).collect()
+}

@@ -1,0 +1,285 @@
+//! The arithmetic of formulas: exact where the integers fit, and else in `Real`s.
+
+use super::integers::Program;
+use super::program::{Op, RealFunction, Type, ValueId};
+use crate::formula::{Rational, Sign};
+
+/// `scale * top / bottom`. The scale is known now, and is applied as late as it can be.
+#[derive(Clone, Copy, Debug)]
+pub struct Fraction {
+    /// It is not zero.
+    pub scale: Rational,
+    pub top: ValueId,
+    /// It is above zero, also where the fraction has no value.
+    pub bottom: ValueId,
+    /// Unless this is true, it has no value.
+    pub valid: Option<ValueId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Value {
+    Exact(Fraction),
+    /// A scale, and the `Real` that it multiplies.
+    Real(Rational, ValueId),
+}
+
+impl Value {
+    pub fn fraction(self) -> Option<Fraction> {
+        if let Self::Exact(fraction) = self { Some(fraction) } else { None }
+    }
+
+    fn scale(self) -> Rational {
+        let (Self::Exact(Fraction { scale, .. }) | Self::Real(scale, _)) = self;
+        scale
+    }
+}
+
+impl Program {
+    pub fn integer(&mut self, top: ValueId) -> Fraction {
+        Fraction { scale: Rational::ONE, top, bottom: self.constant(1), valid: None }
+    }
+
+    pub fn number(&mut self, value: Rational) -> Value {
+        let is_zero = value == Rational::ZERO;
+        let top = self.constant((!is_zero).into());
+        Value::Exact(Fraction {
+            scale: if is_zero { Rational::ONE } else { value },
+            ..self.integer(top)
+        })
+    }
+
+    /// Its value, if that is known now.
+    pub fn rational(&self, value: Value) -> Option<Rational> {
+        let Fraction { scale, top, bottom, .. } =
+            value.fraction().filter(|it| it.valid.is_none())?;
+        scale.times(Rational::new(self.known(top)?, self.known(bottom)?)?)
+    }
+
+    /// The most that its size can be.
+    pub fn size_of(&self, fraction: Fraction) -> Option<f64> {
+        let (low, high) = self.range(fraction.top);
+        let top = high.max(low.checked_neg()?) as f64;
+        Some(fraction.scale.abs().to_f64() * top / self.range(fraction.bottom).0 as f64)
+    }
+
+    pub fn call(&mut self, function: RealFunction, operands: &[ValueId]) -> ValueId {
+        self.push(Op::Call(function, operands.to_vec()), Type::Real)
+    }
+
+    fn real_times(&mut self, real: ValueId, factor: Rational) -> ValueId {
+        match (factor.abs().exact_log2(), &self.values[real.0].0) {
+            (None, _) => {
+                let factor = self.push(Op::RealConstant(factor), Type::Real);
+                self.call(RealFunction::Times, &[real, factor])
+            }
+            _ if factor < Rational::ZERO => {
+                let size = self.real_times(real, factor.abs());
+                self.call(RealFunction::Negated, &[size])
+            }
+            (Some(0), _) => real,
+            (Some(by), Op::RealOf(integer, so_far)) => {
+                self.push(Op::RealOf(*integer, so_far + by), Type::Real)
+            }
+            (Some(by), _) => self.push(Op::Shifted(real, by), Type::Real),
+        }
+    }
+
+    /// A `Real` for how many times `unit` goes into `value`.
+    pub fn real(&mut self, value: Value, unit: Rational) -> ValueId {
+        if let Some(constant) = self.rational(value).and_then(|constant| constant.over(unit)) {
+            return self.push(Op::RealConstant(constant), Type::Real);
+        }
+        let mut real = match value {
+            Value::Real(_, real) => real,
+            Value::Exact(Fraction { top, .. }) => self.push(Op::RealOf(top, 0), Type::Real),
+        };
+        let factors = value.scale().over(unit).map_or_else(
+            || vec![value.scale(), Rational::ONE.over(unit).unwrap_or(Rational::ZERO)],
+            |factor| vec![factor],
+        );
+        for factor in factors {
+            real = self.real_times(real, factor);
+        }
+        let Value::Exact(Fraction { bottom, valid, .. }) = value else { return real };
+        if self.known(bottom) != Some(1) {
+            let bottom = self.push(Op::RealOf(bottom, 0), Type::Real);
+            real = self.call(RealFunction::Over, &[real, bottom]);
+        }
+        valid.map_or(real, |valid| {
+            let none = self.push(Op::NoValue, Type::Real);
+            self.select(valid, real, none)
+        })
+    }
+
+    /// Both as `Real`s of one positive unit, and that unit. The unit spares one of them a product.
+    fn reals(&mut self, a: Value, b: Value) -> (Rational, [ValueId; 2]) {
+        let leads =
+            matches!(b, Value::Real(..)) && a.fraction().is_some() || self.rational(a).is_some();
+        let unit = if leads { b } else { a }.scale().abs();
+        (unit, [self.real(a, unit), self.real(b, unit)])
+    }
+
+    /// Over one bottom: a positive scale, and each top with its multiple of that scale.
+    fn common(&mut self, a: Fraction, b: Fraction) -> Option<(Fraction, [(ValueId, i128); 2])> {
+        let scale = match [a, b].map(|it| self.known(it.top) == Some(0)) {
+            [true, _] => b.scale.abs(),
+            [_, true] => a.scale.abs(),
+            _ => a.scale.common_unit(b.scale)?,
+        };
+        let (tops, bottom) = match a.bottom == b.bottom {
+            true => ([a.top, b.top], a.bottom),
+            false => (
+                [self.multiply(a.top, b.bottom)?, self.multiply(b.top, a.bottom)?],
+                self.multiply(a.bottom, b.bottom)?,
+            ),
+        };
+        let times = |it: Fraction| {
+            if self.known(it.top) == Some(0) { Some(1) } else { it.scale.over(scale)?.to_whole() }
+        };
+        Some((Fraction { scale, bottom, ..a }, [(tops[0], times(a)?), (tops[1], times(b)?)]))
+    }
+
+    /// Like `common`, with the multiples taken into the tops.
+    fn aligned(&mut self, a: Fraction, b: Fraction) -> Option<(Fraction, [ValueId; 2])> {
+        let (shared, [(a, a_times), (b, b_times)]) = self.common(a, b)?;
+        Some((shared, [self.times(a, a_times)?, self.times(b, b_times)?]))
+    }
+
+    fn exact_sum(&mut self, a: Fraction, b: Fraction) -> Option<Fraction> {
+        let (shared, [(first, first_times), (second, second_times)]) = self.common(a, b)?;
+        let first = self.times(first, first_times.abs())?;
+        let second = self.times(second, second_times.abs())?;
+        let (top, scale) = match (first_times < 0, second_times < 0) {
+            (false, false) => (self.add(first, second)?, shared.scale),
+            (false, true) => (self.subtract(first, second)?, shared.scale),
+            (true, false) => (self.subtract(second, first)?, shared.scale),
+            (true, true) => (self.add(first, second)?, shared.scale.negated()),
+        };
+        Some(Fraction { scale, top, valid: self.and(a.valid, b.valid), ..shared })
+    }
+
+    pub fn sum(&mut self, a: Value, b: Value) -> Value {
+        if self.rational(b) == Some(Rational::ZERO) {
+            return a;
+        }
+        if let Some(sum) = a.fraction().zip(b.fraction()).and_then(|(a, b)| self.exact_sum(a, b)) {
+            return Value::Exact(sum);
+        }
+        let is_negative = |it: Value| it.scale() < Rational::ZERO;
+        let [a, b] = if is_negative(a) { [b, a] } else { [a, b] };
+        let sizes = [a, b].map(|it| if is_negative(it) { negated(it) } else { it });
+        let (unit, both) = self.reals(sizes[0], sizes[1]);
+        let function =
+            if is_negative(a) == is_negative(b) { RealFunction::Plus } else { RealFunction::Minus };
+        Value::Real(if is_negative(a) { unit.negated() } else { unit }, self.call(function, &both))
+    }
+
+    pub fn product(&mut self, a: Value, b: Value) -> Value {
+        let exact = |this: &mut Self| {
+            let (a, b) = a.fraction().zip(b.fraction())?;
+            let top = this.multiply(a.top, b.top)?;
+            let bottom = this.multiply(a.bottom, b.bottom)?;
+            Some(Fraction {
+                scale: a.scale.times(b.scale)?,
+                top,
+                bottom,
+                valid: this.and(a.valid, b.valid),
+            })
+        };
+        exact(self).map_or_else(|| self.real_product(a, b, RealFunction::Times), Value::Exact)
+    }
+
+    pub fn quotient(&mut self, a: Value, b: Value) -> Value {
+        let exact = |this: &mut Self| {
+            let (a, b) = a.fraction().zip(b.fraction())?;
+            let top = this.multiply(a.top, b.bottom).and_then(|top| this.with_sign(top, b.top))?;
+            let size = this.abs(b.top)?;
+            let exists = this.among(size, &[(1, i128::MAX)]);
+            let one = this.constant(1);
+            let size = this.extreme(size, one, false);
+            let bottom = this.multiply(a.bottom, size)?;
+            let valid = this.and(a.valid, b.valid);
+            Some(Fraction {
+                scale: a.scale.over(b.scale)?,
+                top,
+                bottom,
+                valid: this.and(valid, exists),
+            })
+        };
+        exact(self).map_or_else(|| self.real_product(a, b, RealFunction::Over), Value::Exact)
+    }
+
+    /// The scales stay outside, unless they grow too large to be exact.
+    fn real_product(&mut self, a: Value, b: Value, function: RealFunction) -> Value {
+        let divides = function == RealFunction::Over;
+        let scale = if divides { a.scale().over(b.scale()) } else { a.scale().times(b.scale()) };
+        let Some(scale) = scale else {
+            let both = [a, b].map(|it| self.real(it, Rational::ONE));
+            return Value::Real(Rational::ONE, self.call(function, &both));
+        };
+        let is_scale = |it: Value| self.rational(it) == Some(it.scale());
+        let [a_is_scale, b_is_scale] = [a, b].map(is_scale);
+        let [a, b] = [a, b].map(|it| self.real(it, it.scale()));
+        Value::Real(
+            scale,
+            if b_is_scale {
+                a
+            } else if a_is_scale && !divides {
+                b
+            } else {
+                self.call(function, &[a, b])
+            },
+        )
+    }
+
+    /// The lower one, or else the higher.
+    pub fn bound(&mut self, a: Value, b: Value, is_lower: bool) -> Value {
+        if let Some((a, b)) = a.fraction().zip(b.fraction())
+            && let Some((shared, [x, y])) = self.aligned(a, b)
+        {
+            let top = self.extreme(x, y, is_lower);
+            return Value::Exact(Fraction { top, valid: self.and(a.valid, b.valid), ..shared });
+        }
+        let (unit, both) = self.reals(a, b);
+        Value::Real(
+            unit,
+            self.call(if is_lower { RealFunction::Min } else { RealFunction::Max }, &both),
+        )
+    }
+
+    pub fn choice(&mut self, sign: Sign, [tested, yes, no]: [Value; 3]) -> Value {
+        let Value::Exact(tested) = tested else {
+            let tested = self.real(tested, tested.scale().abs());
+            let (unit, [yes, no]) = self.reals(yes, no);
+            let function =
+                if sign == Sign::Zero { RealFunction::IfZero } else { RealFunction::IfNegative };
+            return Value::Real(unit, self.call(function, &[tested, yes, no]));
+        };
+        let zero = self.constant(0);
+        let test = match sign {
+            Sign::Zero => self.equal(tested.top, zero),
+            Sign::Negative if tested.scale < Rational::ZERO => self.less(zero, tested.top),
+            Sign::Negative => self.less(tested.top, zero),
+        };
+        if let Some((yes, no)) = yes.fraction().zip(no.fraction())
+            && let Some((shared, [x, y])) = self.aligned(yes, no)
+        {
+            let top = self.select(test, x, y);
+            let always = self.truth(true);
+            let chosen = self.select(test, yes.valid.unwrap_or(always), no.valid.unwrap_or(always));
+            let valid = self.and(tested.valid, Some(chosen).filter(|it| *it != always));
+            return Value::Exact(Fraction { top, valid, ..shared });
+        }
+        let (unit, [yes, no]) = self.reals(yes, no);
+        let chosen = self.select(test, yes, no);
+        let none = self.push(Op::NoValue, Type::Real);
+        Value::Real(unit, tested.valid.map_or(chosen, |valid| self.select(valid, chosen, none)))
+    }
+}
+
+fn negated(value: Value) -> Value {
+    match value {
+        Value::Exact(it) => Value::Exact(Fraction { scale: it.scale.negated(), ..it }),
+        Value::Real(scale, real) => Value::Real(scale.negated(), real),
+    }
+}

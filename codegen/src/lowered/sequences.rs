@@ -1,0 +1,194 @@
+//! The operations of an action, and of the steps around a setting's write.
+
+use super::accessors::inputs;
+use super::calculation::{Calculator, Scope, Want};
+use super::operations::{CodeFrom, Input, Making, Operation, Read, Refusal, Transfers, tested};
+use crate::formula::{FormulaId, Leaf, Node};
+use crate::model::{
+    Action, Content, Domain, FieldId, Given, Meaning, Outcome, Parameter, Part, Step,
+};
+
+#[derive(Debug, Default)]
+pub struct Sequence {
+    /// It writes nothing: it works out the codes that need no read, and saves what is restored.
+    pub start: Vec<Operation>,
+    pub body: Vec<Operation>,
+    /// Once the start has succeeded, these run whatever becomes of the body.
+    pub closing: Vec<Operation>,
+}
+
+impl Sequence {
+    pub fn operations(&self) -> impl Iterator<Item = &Operation> {
+        self.start.iter().chain(&self.body).chain(&self.closing)
+    }
+}
+
+/// A formula whose code is yet to be worked out, with the number of that code.
+type Wanted = (Want, (usize, Making));
+
+pub struct Sequencer<'s, 'a> {
+    transfers: Transfers<'a>,
+    calculator: &'s mut Calculator<'a>,
+    user: &'s str,
+    arguments: &'s [Parameter],
+    computed: usize,
+    /// Those that need no read, and those of the step in hand that do.
+    early: Vec<Wanted>,
+    late: Vec<Wanted>,
+    saved: Vec<FieldId>,
+}
+
+impl<'s, 'a> Sequencer<'s, 'a> {
+    pub fn new(
+        transfers: Transfers<'a>,
+        calculator: &'s mut Calculator<'a>,
+        user: &'s str,
+    ) -> Self {
+        Self {
+            transfers,
+            calculator,
+            user,
+            arguments: &[],
+            computed: 0,
+            early: Vec::new(),
+            late: Vec::new(),
+            saved: Vec::new(),
+        }
+    }
+
+    /// If it returns a setting, its body ends with the reads of that.
+    pub fn action(self, action: &'s Action) -> Sequence {
+        let transfers = self.transfers;
+        let own = Self { arguments: &action.arguments, ..self };
+        let mut sequence = own.sequence(&action.steps, &action.after);
+        if let Some(Outcome::Setting(setting)) = &action.result {
+            let reads = transfers.reads(&setting.pieces());
+            sequence.body.extend(reads.into_iter().map(Operation::Read));
+        }
+        sequence
+    }
+
+    pub fn sequence(mut self, body: &[Step], closing: &[Step]) -> Sequence {
+        let body = body.iter().flat_map(|step| self.step(step)).collect();
+        let closing = closing.iter().flat_map(|step| self.step(step)).collect();
+        let early = std::mem::take(&mut self.early);
+        let mut start = self.compute(early);
+        start.extend(self.transfers.reads(&self.saved).into_iter().map(Operation::Read));
+        start.extend(self.saved.iter().enumerate().map(|(at, field)| Operation::Save(at, *field)));
+        Sequence { start, body, closing }
+    }
+
+    fn step(&mut self, step: &Step) -> Vec<Operation> {
+        let transfers = self.transfers;
+        let part = transfers.part;
+        let own = match step {
+            Step::Write(fields) => {
+                let code = |(id, given): &(FieldId, Given)| match given {
+                    Given::Saved => (vec![*id], self.save(*id)),
+                    _ => (vec![*id], self.code(given, part[*id].content, part[*id].width, false)),
+                };
+                transfers.assign(&fields.iter().map(code).collect::<Vec<_>>(), &[])
+            }
+            Step::Rewrite(register) => {
+                vec![Operation::Write(transfers.write(*register, &[], false))]
+            }
+            Step::Set(at, given) => {
+                let setting = &part.settings[*at];
+                let is_name =
+                    matches!((given, setting.content), (Given::Code(_), Content::Coded(_)));
+                let input = if is_name { Input::Name } else { inputs(part, setting.content)[0] };
+                let width = if input == Input::Flag { 1 } else { part.width(&setting.fields) };
+                let from = self.code(given, setting.content, width, true);
+                vec![Operation::Set(*at, input, from)]
+            }
+            Step::Wait(time) => vec![Operation::Wait(*time)],
+            Step::Read(id) => vec![Operation::Read(Read(vec![(*id, false)]))],
+            Step::Expect(condition) => transfers.require(condition, Refusal::Unexpected),
+            Step::Poll { until, every, timeout } => vec![Operation::Poll {
+                reads: transfers.reads(&tested([until])),
+                checks: transfers.checks(until),
+                every: *every,
+                waits: timeout.as_nanos().div_ceil(every.as_nanos()) as u32,
+            }],
+            Step::Run(id, input) => {
+                let fields = part[*id].input.as_ref().map_or(&[][..], |layout| &layout.fields);
+                let code = |(at, given): &(usize, Given)| {
+                    (*at, self.code(given, fields[*at].content, fields[*at].width, false))
+                };
+                let input = input.iter().map(code).collect();
+                vec![Operation::Command { id: *id, input, is_output_used: false }]
+            }
+        };
+        let late = std::mem::take(&mut self.late);
+        self.compute(late).into_iter().chain(own).collect()
+    }
+
+    fn save(&mut self, field: FieldId) -> CodeFrom {
+        if !self.saved.contains(&field) {
+            self.saved.push(field);
+        }
+        CodeFrom::Saved(self.saved.iter().take_while(|saved| **saved != field).count())
+    }
+
+    /// `is_for_setter` if a setter takes the result in place of a field.
+    fn code(
+        &mut self,
+        given: &Given,
+        content: Content,
+        width: u32,
+        is_for_setter: bool,
+    ) -> CodeFrom {
+        let part = self.transfers.part;
+        let formula = match given {
+            Given::Formula(formula, _) => *formula,
+            Given::Code(code) => return CodeFrom::Constant(*code),
+            Given::Saved => return CodeFrom::Constant(0),
+        };
+        let names = part.mapping(content).filter(|it| it.kind.is_none()).and_then(|it| it.names);
+        if let Node::Leaf(Leaf::Argument(at)) = part.formulas[formula]
+            && names.map(Domain::Names).as_ref() == Some(&self.arguments[at].domain)
+        {
+            return CodeFrom::Argument(at);
+        }
+        let making = match content {
+            _ if is_for_setter => Making::None,
+            Content::Coded(id) if part[id].kind.is_some() => Making::Encode(id),
+            _ => Making::Bits(width),
+        };
+        let waiting =
+            if part.origins(&[formula]).is_empty() { &mut self.early } else { &mut self.late };
+        waiting.push((want(part, formula, content, width), (self.computed, making)));
+        self.computed += 1;
+        CodeFrom::Computed(self.computed - 1)
+    }
+
+    fn compute(&mut self, wanted: Vec<Wanted>) -> Vec<Operation> {
+        if wanted.is_empty() {
+            return Vec::new();
+        }
+        let (wants, codes): (Vec<_>, Vec<_>) = wanted.into_iter().unzip();
+        let scope = Scope { arguments: self.arguments, ..Scope::default() };
+        let at = self.calculator.add(self.user, &wants, scope);
+        let mut operations = self.transfers.gather(&self.calculator.calculations[at].origins());
+        operations.push(Operation::Compute(at, codes));
+        operations
+    }
+}
+
+/// What a formula must give for something that holds `content`.
+fn want(part: &Part, formula: FormulaId, content: Content, width: u32) -> Want {
+    let Some(mapping) = part.mapping(content) else {
+        let is_signed = content == Content::Number { signed: true };
+        return Want::new(formula, Domain::of_bits(width, is_signed));
+    };
+    let Some(kind) = mapping.outer_kind() else {
+        let named = mapping.entries.iter().filter(|entry| entry.meaning != Meaning::Reserved);
+        let allowed = named.map(|entry| (entry.first.into(), entry.last.into())).collect();
+        return Want { allowed, ..Want::new(formula, Domain::of_bits(width, false)) };
+    };
+    let mut want = Want::new(formula, Domain::of(kind));
+    if let Some((min, max)) = mapping.reach().filter(|_| mapping.scaling.is_none()) {
+        want.allowed = vec![(min.into(), max.into())];
+    }
+    want
+}

@@ -1,0 +1,75 @@
+//! The sections on the board, on measurements and on the terms of their formulas.
+
+use std::collections::BTreeSet;
+
+use super::page::{Page, cell};
+use crate::escape::code;
+use crate::lowered::{Lowered, Measure, Operation};
+use crate::model::Part;
+
+/// A method's name, with the range of each index that it takes.
+pub fn indexed(name: &str, counts: &[u32]) -> String {
+    let indices = counts.iter().map(|count| format!(", index 0 to {}", count - 1));
+    code(name) + &indices.collect::<String>()
+}
+
+pub fn board(part: &Part, page: &mut Page) {
+    let rows = part.board.iter().map(|value| {
+        let default = value.default.map_or(String::new(), |raw| value.domain.show(raw));
+        [
+            code(&value.ident),
+            cell(&part.show_domain(&value.domain)),
+            cell(&default),
+            cell(&value.doc),
+        ]
+    });
+    page.section("Board", ["Value", "Range", "Default", "Meaning"], rows);
+}
+
+/// What each of its transfers reads.
+fn reads(part: &Lowered, measure: &Measure) -> String {
+    let transfer = |operation: &Operation| match operation {
+        Operation::Read(read) => {
+            let ends = read.0.first().into_iter().chain(read.0.last());
+            let ends: BTreeSet<_> =
+                ends.map(|(id, _)| (part[*id].address, &part[*id].name)).collect();
+            ends.into_iter().map(|(_, name)| code(name)).collect::<Vec<_>>().join(" to ")
+        }
+        Operation::Command { id, .. } => code(&part[*id].name),
+        _ => "the calibration, once".to_owned(),
+    };
+    measure.reads.iter().map(transfer).collect::<Vec<_>>().join("; ")
+}
+
+pub fn measurements(part: &Lowered, page: &mut Page) {
+    let rows = part.measurements.iter().zip(&part.measures).map(|(own, measure)| {
+        let accuracy = part.calculations[measure.calculation].outputs[0].accuracy;
+        [
+            indexed(&own.name, &own.counts),
+            code(&own.text),
+            cell(&part.show_domain(&own.domain)),
+            cell(&accuracy.show(&own.domain)),
+            reads(part, measure),
+            cell(&own.doc),
+        ]
+    });
+    page.section(
+        "Measurements",
+        ["Measurement", "Formula", "Gives", "Worked out", "Reads", "Meaning"],
+        rows,
+    );
+    if !part.measurements.is_empty() {
+        page.text(
+            "The error is against the exact value of the formula, and holds for any contents of \
+             the registers. It says nothing of the chip's own accuracy.",
+        );
+    }
+    let terms = part.terms.iter().map(|term| [code(&term.name), code(&term.text), cell(&term.doc)]);
+    page.table(["Term", "Formula", "Meaning"], terms);
+    let samples = part.samples.iter().zip(&part.sample_measures).map(|(sample, measure)| {
+        let members = sample.members.iter().map(|at| code(&part.measurements[*at].name));
+        let members = members.collect::<Vec<_>>().join(", ");
+        [indexed(&sample.name, &sample.counts), members, reads(part, measure), cell(&sample.doc)]
+    });
+    page.table(["Sample", "Holds", "Reads", "Meaning"], samples);
+}

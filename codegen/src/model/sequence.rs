@@ -1,0 +1,67 @@
+//! The steps of an action, and those around a setting's write.
+
+use std::time::Duration;
+
+use super::condition::Condition;
+use super::ids::{CommandId, FieldId, RegisterId};
+use crate::formula::FormulaId;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    /// One write for each register, in the order that they are first named.
+    Write(Vec<(FieldId, Given)>),
+    /// Writes a register back unchanged.
+    Rewrite(RegisterId),
+    /// Calls the setter of the setting at this position. For a switch, code 1 is on.
+    Set(usize, Given),
+    Wait(Duration),
+    Read(RegisterId),
+    Expect(Condition),
+    Poll {
+        until: Condition,
+        every: Duration,
+        timeout: Duration,
+    },
+    /// Runs a command, with values for the fields at these positions of its input.
+    Run(CommandId, Vec<(usize, Given)>),
+}
+
+/// What a step writes.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Given {
+    Code(u64),
+    /// What the field held before the first step.
+    Saved,
+    /// A quantity if its target has those, and else a code. With it, the formula as written.
+    Formula(FormulaId, String),
+}
+
+impl Step {
+    pub fn givens(&self) -> Vec<&Given> {
+        match self {
+            Self::Write(fields) => fields.iter().map(|(_, given)| given).collect(),
+            Self::Run(_, fields) => fields.iter().map(|(_, given)| given).collect(),
+            Self::Set(_, given) => vec![given],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = FormulaId> {
+        self.givens().into_iter().filter_map(|given| match given {
+            Given::Formula(formula, _) => Some(*formula),
+            Given::Code(_) | Given::Saved => None,
+        })
+    }
+}
+
+/// The fields of a write by their registers, in the order that those are first named.
+pub fn by_register<T: Clone>(fields: &[(FieldId, T)]) -> Vec<Vec<(FieldId, T)>> {
+    let mut registers: Vec<Vec<(FieldId, T)>> = Vec::new();
+    for entry in fields {
+        match registers.iter_mut().find(|own| own[0].0.register == entry.0.register) {
+            Some(own) => own.push(entry.clone()),
+            None => registers.push(vec![entry.clone()]),
+        }
+    }
+    registers
+}

@@ -1,0 +1,79 @@
+//! What formulas and steps use.
+
+use std::collections::BTreeSet;
+
+use super::ids::FieldId;
+use super::layout::{Field, Layout};
+use super::measurement::{Operand, Origin, Piece};
+use super::part::Part;
+use super::sequence::Step;
+use crate::formula::{FormulaId, Leaf};
+
+impl Part {
+    /// `None` for a command with no output, which no formula names.
+    pub fn layout_of(&self, origin: Origin) -> Option<&Layout> {
+        match origin {
+            Origin::Register(id) => Some(&self[id].layout),
+            Origin::Command(id) => self[id].output.as_ref(),
+        }
+    }
+
+    pub fn field_of(&self, piece: Piece) -> &Field {
+        let fields = self.layout_of(piece.origin).map_or(&[][..], |layout| &layout.fields);
+        &fields[piece.index]
+    }
+
+    /// The datasheet's name of a register or a command, and its method.
+    pub fn names_of(&self, origin: Origin) -> (&str, &str) {
+        match origin {
+            Origin::Register(id) => (&self[id].name, &self[id].method),
+            Origin::Command(id) => (&self[id].name, &self[id].method),
+        }
+    }
+
+    /// Whether a driver reads it once, and keeps it.
+    pub fn is_factory(&self, origin: Origin) -> bool {
+        matches!(origin, Origin::Register(id) if self[id].factory && self[id].repeats.is_empty())
+    }
+
+    pub fn operands_of(&self, formulas: &[FormulaId]) -> impl Iterator<Item = &Operand> {
+        self.formulas.leaves(formulas).filter_map(|leaf| match leaf {
+            Leaf::Operand(index) => Some(&self.operands[index]),
+            _ => None,
+        })
+    }
+
+    /// The registers and the commands that some formulas read.
+    pub fn origins(&self, formulas: &[FormulaId]) -> BTreeSet<Origin> {
+        self.operands_of(formulas).flat_map(|it| &it.pieces).map(|piece| piece.origin).collect()
+    }
+
+    /// The formulas of some measurements.
+    pub fn formulas_of(&self, measurements: &[usize]) -> Vec<FormulaId> {
+        measurements.iter().map(|index| self.measurements[*index].formula).collect()
+    }
+
+    /// The steps of every action and setting.
+    pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
+        let actions = self.actions.iter().flat_map(|it| it.steps.iter().chain(&it.after));
+        actions.chain(self.settings.iter().flat_map(|setting| setting.steps()))
+    }
+
+    /// The fields to which a step gives codes.
+    pub fn written_by(&self, step: &Step) -> Vec<FieldId> {
+        match step {
+            Step::Set(setting, _) => self.settings[*setting].pieces(),
+            Step::Write(fields) => fields.iter().map(|(field, _)| *field).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether some steps need a delay.
+    pub fn waits<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
+        let waits = |step: &Step| matches!(step, Step::Wait(_) | Step::Poll { .. });
+        steps.into_iter().any(|step| match step {
+            Step::Set(setting, _) => self.settings[*setting].steps().any(waits),
+            step => waits(step),
+        })
+    }
+}

@@ -1,0 +1,89 @@
+//! The module `simulate`, with which a test gives a simulated chip a reading.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::docs::Docs;
+use super::indices::Indices;
+use super::literals::{decimal, ident, option};
+use super::print::Printer;
+use super::values::{domain_type, raw_of};
+use crate::escape;
+use crate::lowered::Lowered;
+use crate::model::{ByteOrder, Content, Measurement, Operand, Origin, Piece, counts};
+
+pub fn readings(part: &Lowered, out: &mut Printer) {
+    let all = || part.measurements.iter().zip(&part.knobs).filter(|(_, knobs)| !knobs.is_empty());
+    if all().next().is_none() {
+        return;
+    }
+    let docs = Docs::new(
+        "Gives a simulated chip the code at which a measurement comes nearest to a value. It is an \
+         error if the value is outside what the chip can show.",
+    );
+    out.block(&Docs::NONE, quote!(regsmith::__if_sim!), |out| {
+        out.block(&docs, quote!(pub mod simulate), |out| {
+            out.line(quote!(
+                use super::*;
+            ));
+            all().for_each(|(measurement, knobs)| function(part, measurement, knobs, out));
+        });
+    });
+}
+
+fn knob(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
+    let owner = part.names_of(piece.origin).0;
+    let field = part.field_of(piece);
+    let (repeats, is_big_endian) = match piece.origin {
+        Origin::Register(id) => (&part[id].repeats, None),
+        Origin::Command(id) => {
+            (&part[id].repeats, part[id].output.as_ref().map(|it| it.order == ByteOrder::Big))
+        }
+    };
+    let indices = Indices::of(&counts(repeats)).names;
+    let [lsb, width] = [field.lsb, field.width].map(decimal);
+    let signed = is_signed.then(|| quote!(.signed()));
+    let is_big_endian = option(is_big_endian.map(|it| quote!(#it)));
+    quote!(rt::sim::Knob {
+        owner: #owner,
+        indices: [#(#indices),*].into(),
+        field: rt::sim::field("", #lsb, #width, rt::sim::Access::Read) #signed,
+        output_is_big_endian: #is_big_endian,
+    })
+}
+
+fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out: &mut Printer) {
+    let pieces = || operands.iter().flat_map(|it| it.pieces.iter().map(move |piece| (it, *piece)));
+    let knobs = pieces().map(|(operand, piece)| {
+        let is_signed = operand.content == (Content::Number { signed: true })
+            || part.mapping(operand.content).is_some_and(|mapping| mapping.signed);
+        knob(part, piece, is_signed && piece == operand.pieces[0])
+    });
+    let path = |(_, piece): (_, Piece)| {
+        escape::code(&format!("{}.{}", part.names_of(piece.origin).0, part.field_of(piece).name))
+    };
+    let text = &measurement.name;
+    let docs = format!(
+        "Makes `{text}` read as `value`, through {}.",
+        pieces().map(path).collect::<Vec<_>>().join(" and ")
+    );
+    let name = ident(text);
+    let driver = ident(&part.type_name);
+    let Indices { names, parameters, .. } = Indices::of(&measurement.counts);
+    let parameter = (!part.board.is_empty()).then(|| quote!(, board: Board));
+    let board = (!part.board.is_empty()).then(|| quote!(, board));
+    let of = domain_type(part, &measurement.domain);
+    let raw = raw_of(measurement.domain.kind());
+    let function = quote! {
+        pub fn #name(chip: &regsmith::sim::Chip #parameter #parameters, value: #of)
+            -> Result<(), regsmith::sim::LookupError>
+        {
+            let knobs = [#(#knobs),*];
+            rt::sim::vary(chip, #text, &knobs, #raw.into(), |chip| {
+                let value = #driver::with_transport(chip #board).#name(#(#names),*).ok()?;
+                Some(#raw.into())
+            })
+        }
+    };
+    out.item(&Docs::new(docs), function);
+}
