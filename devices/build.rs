@@ -1,23 +1,37 @@
-//! Lists the descriptions in this folder, so that adding one needs no other change.
+//! Lists the descriptions in this folder and its subfolders, so that adding one needs no other
+//! change.
 
 use std::path::Path;
-use std::{env, error, fs};
+use std::{env, error, fs, io};
+
+/// Each name is relative to this folder, with `/` between its parts.
+fn descriptions(folder: &str) -> io::Result<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(format!("./{folder}"))? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with('.') {
+            continue;
+        }
+        if folder.is_empty() && entry.file_type()?.is_dir() {
+            names.extend(descriptions(&format!("{name}/"))?);
+        } else if [".yaml", ".yml"].iter().any(|end| name.to_lowercase().ends_with(end)) {
+            names.push(format!("{folder}{name}"));
+        }
+    }
+    Ok(names)
+}
 
 fn main() -> Result<(), Box<dyn error::Error>> {
     println!("cargo::rerun-if-changed=.");
-    let mut entries = Vec::new();
-    for entry in fs::read_dir(".")? {
-        let name = entry?.file_name().to_string_lossy().into_owned();
-        if !name.starts_with('.')
-            && [".yaml", ".yml"].iter().any(|end| name.to_lowercase().ends_with(end))
-        {
-            let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {name:?})");
-            entries.push(format!("({:?}, include_bytes!({path})),", format!("devices/{name}")));
-        }
-    }
-    entries.sort();
+    let mut names = descriptions("")?;
+    names.sort();
+    let entry = |name: &String| {
+        let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {name:?})");
+        format!("({:?}, include_bytes!({path})),", format!("devices/{name}"))
+    };
     Ok(fs::write(
         Path::new(&env::var("OUT_DIR")?).join("files.rs"),
-        format!("[{}]", entries.concat()),
+        format!("[{}]", names.iter().map(entry).collect::<String>()),
     )?)
 }

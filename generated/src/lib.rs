@@ -1,4 +1,7 @@
-//! Drivers for TI battery chargers, in volts and amps. None has run on a real chip yet.
+//! Drivers for battery chargers and sensors, in volts and amps. None has run on a real chip yet.
+//!
+//! Nine TI chargers are always built. The feature `power` adds the BQ25798, and `sensors` adds the
+//! ADXL345, the BME280, the DS3231 and the INA226.
 //!
 //! ```
 //! use regsmith_devices::Error;
