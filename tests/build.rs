@@ -1,7 +1,8 @@
 //! Compiles the made-up chips and the frozen descriptions, and writes the tests that call every
-//! setting by name.
+//! setting by name and the chip of random formulas.
 
 mod calls;
+mod formulas;
 
 use std::path::{Path, PathBuf};
 use std::{env, error, fs};
@@ -12,5 +13,10 @@ fn main() -> Result<(), Box<dyn error::Error>> {
     // A frozen file cannot be mended, so its warnings are not shown.
     println!("cargo::rerun-if-changed=frozen");
     fs::write(out_dir.join("frozen.rs"), regsmith_codegen::expand(Path::new("frozen"))?)?;
+    let (description, table) = formulas::chip()?;
+    let random = out_dir.join("random.yaml");
+    fs::write(&random, description)?;
+    fs::write(out_dir.join("random.rs"), regsmith_codegen::expand(&random)?)?;
+    fs::write(out_dir.join("random_table.rs"), table)?;
     Ok(fs::write(out_dir.join("agreement.rs"), calls::tests()?)?)
 }

@@ -7,6 +7,7 @@ mod encode;
 mod export;
 mod import;
 mod manual;
+mod measurements;
 mod parts;
 mod run;
 mod schema;

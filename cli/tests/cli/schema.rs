@@ -57,7 +57,12 @@ fn load(text: &str, typed: fn(&str) -> Json) -> Json {
             Event::MappingEnd => {
                 let (anchor, items): (_, Vec<Json>) = open.pop().unwrap();
                 let key = |key: &Json| key.as_str().map_or(key.to_string(), str::to_owned);
-                (anchor, items.chunks(2).map(|pair| (key(&pair[0]), pair[1].clone())).collect())
+                let mut own: serde_json::Map<_, _> =
+                    items.chunks(2).map(|pair| (key(&pair[0]), pair[1].clone())).collect();
+                // An editor applies a merge before it validates.
+                let mut all = own.remove("<<").unwrap_or(serde_json::json!({}));
+                all.as_object_mut().unwrap().extend(own);
+                (anchor, all)
             }
             Event::DocumentEnd => return open.remove(0).1.remove(0),
             _ => continue,
@@ -89,7 +94,7 @@ fn committed_schema_is_current() {
 #[test]
 fn every_description_validates() {
     let validate = validator();
-    let files = ["devices", "tests/chips"]
+    let files = ["devices", "devices/power", "devices/sensors", "tests/chips"]
         .into_iter()
         .flat_map(|folder| fs::read_dir(root().join(folder)).unwrap());
     let files = files
@@ -123,6 +128,31 @@ parts:
 #[test]
 fn part_may_leave_out_or_remove_any_key() {
     assert_eq!(validator()(FAMILY), [None, None]);
+}
+
+#[test]
+fn spellings_of_the_manual_pass_both_the_schema_and_check() {
+    let text = "
+format: 1
+device: X
+byte_order: Big
+registers:
+  A: &first
+    address: 0
+    doc: ~
+    fields:
+      RESERVED: { bits: 7 }
+      SPARE: { bits: 6, reserved: true }
+      GO: { bits: 1, access: Trigger }
+      DONE: { bits: 0, access: Read Only }
+  B: { <<: *first, address: 1, doc: 'null' }
+";
+    assert_eq!(validator()(text), [None, None]);
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("spellings.yaml");
+    fs::write(&file, text).unwrap();
+    let registers = regsmith(&["export", file.to_str().unwrap()]).json()["registers"].take();
+    assert_eq!([&registers[0]["doc"], &registers[1]["doc"]], ["", "null"]);
+    assert_eq!(registers[1]["fields"].as_array().unwrap().len(), 2);
 }
 
 #[test]

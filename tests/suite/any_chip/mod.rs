@@ -1,10 +1,13 @@
 //! The made-up chips of `tests/chips/`: what the chargers do not use.
 
 mod addressing;
+mod boards;
 mod names;
 mod packing;
 mod scales;
 mod side_effects;
+mod steps;
+mod units;
 mod wire;
 
 use std::collections::BTreeMap;

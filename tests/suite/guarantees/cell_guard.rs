@@ -9,6 +9,7 @@ use regsmith_devices::bq21088::{self, Bq21088, Bq21088Async};
 use regsmith_devices::bq24250::{self, Bq24250};
 use regsmith_devices::bq24251::{self, Bq24251};
 use regsmith_devices::bq25121a::{self, Bq25121a};
+use regsmith_devices::bq25798::{self, Bq25798};
 
 use super::sequences::image;
 use super::sequences::sheets::{self, Sheet};
@@ -79,7 +80,7 @@ fn random_calls<C: BatteryCharger>(
             }
         };
         let image = image(&chip);
-        if result.is_ok() && image[usize::from(sheet.disable.0)] & sheet.disable.1 == 0 {
+        if result.is_ok() && sheet.is_charging(&image) {
             let [voltage, current] = [0, 1].map(|at| (sheet.limits[at].value)(&image).unwrap());
             assert!(
                 voltage <= 4_050_000 && current <= max_milliamps * 1_000,
@@ -98,4 +99,5 @@ fn no_sequence_of_calls_exceeds_the_cell() {
     random_calls(bq24250::simulator(), Bq24250::new, &sheets::BQ2425X, 3000);
     random_calls(bq24251::simulator(), Bq24251::new, &sheets::BQ2425X, 1225);
     random_calls(bq25121a::simulator(), Bq25121a::new, &sheets::BQ25121A, 100);
+    random_calls(bq25798::simulator(), Bq25798::new, &sheets::BQ25798, 755);
 }

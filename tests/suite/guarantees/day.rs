@@ -9,7 +9,7 @@ use regsmith::embedded_hal::digital::PinState::{self, High, Low};
 use regsmith::sim::{Chip, Pin};
 use regsmith::{AsyncBatteryCharger, BatteryCharger, ChargeState, Health, Status};
 use regsmith_devices::{
-    bq21061, bq21088, bq24120, bq24123, bq24125, bq24250, bq24251, bq24253, bq25121a,
+    bq21061, bq21088, bq24120, bq24123, bq24125, bq24250, bq24251, bq24253, bq25121a, bq25798,
 };
 
 use crate::executor::block_on;
@@ -137,6 +137,25 @@ fn bq2425x(chip: &Chip, step: Step) -> (ChargeState, Health) {
     expected(step, InputUndervoltage, Hot)
 }
 
+/// Sections 9.3.11 and 9.5.1.23 to 9.5.1.28. Its button raises nothing.
+fn bq25798(chip: &Chip, step: Step) -> (ChargeState, Health) {
+    let live = ["PG_STAT", "CHG_STAT", "VBUS_OVP_STAT", "TS_HOT_STAT", "CHG_TMR_STAT"];
+    let show = |codes| show(chip, &live, codes);
+    const INPUT: (&str, u8) = ("PG_STAT", 1);
+    chip.set("VBAT_PRESENT_STAT", 1).unwrap();
+    chip.set("VBUS_PRESENT_STAT", u8::from(step != Unplug)).unwrap();
+    match step {
+        PlugIn => show(&[INPUT, ("CHG_STAT", 3)]),
+        Taper => show(&[INPUT, ("CHG_STAT", 4)]),
+        Finish => show(&[INPUT, ("CHG_STAT", 7)]),
+        Unplug => show(&[]),
+        Overvoltage => show(&[("VBUS_OVP_STAT", 1), ("VBUS_OVP_FLAG", 1)]),
+        Heat => show(&[INPUT, ("TS_HOT_STAT", 1), ("TS_HOT_FLAG", 1)]),
+        Timeout | Press => show(&[INPUT, ("CHG_TMR_STAT", 1)]),
+    }
+    expected(step, Good, Hot)
+}
+
 /// The chips differ in what they say of a missing input and of heat.
 fn expected(step: Step, unplugged: Health, hot: Health) -> (ChargeState, Health) {
     match step {
@@ -193,6 +212,11 @@ fn bq21061_tells_its_day() {
 #[test]
 fn bq25121a_tells_its_day() {
     live(bq25121a::simulator, bq25121a::Bq25121a::new, bq25121a::Bq25121aAsync::new, bq25121a);
+}
+
+#[test]
+fn bq25798_tells_its_day() {
+    live(bq25798::simulator, bq25798::Bq25798::new, bq25798::Bq25798Async::new, bq25798);
 }
 
 #[test]

@@ -10,6 +10,7 @@ use regsmith_devices::bq21088::{self, Bq21088, Bq21088Async};
 use regsmith_devices::bq24250::{self, Bq24250, Bq24250Async};
 use regsmith_devices::bq24251::{self, Bq24251, Bq24251Async};
 use regsmith_devices::bq25121a::{self, Bq25121a, Bq25121aAsync};
+use regsmith_devices::bq25798::{self, Bq25798, Bq25798Async};
 use regsmith_tests::pack::{self, Pack, PackAsync};
 
 use super::{milliamps, millivolts};
@@ -54,6 +55,7 @@ fn maintain_keeps_every_watchdog_from_expiring_and_mends_a_reset() {
         bq24250::{Bq24250, Bq24250Async} every 20, watchdog_enabled;
         bq24251::{Bq24251, Bq24251Async} every 20;
         bq25121a::{Bq25121a, Bq25121aAsync} every 20;
+        bq25798::{Bq25798, Bq25798Async} every 20;
         pack::{Pack, PackAsync} every 6;
     }
 }

@@ -65,10 +65,15 @@ macro_rules! registers {
     )*};
 }
 
+mod adxl345;
+mod bme280;
 mod bq21061;
 mod bq21088;
 mod bq2425x;
 mod bq25121a;
+mod bq25798;
+mod ds3231;
+mod ina226;
 mod pins;
 
 /// One transfer on the wire.
@@ -88,7 +93,12 @@ fn on_the_wire<T>(address: u8, transfers: &[Transfer], call: impl FnOnce(Mock) -
         }
         Transfer::Write(register, value) => Transaction::write(address, vec![register, value]),
     };
-    let mut mock = Mock::new(&transfers.iter().map(expect).collect::<Vec<_>>());
+    expecting(&transfers.iter().map(expect).collect::<Vec<_>>(), call)
+}
+
+/// Runs `call` on a mock that expects exactly these transactions.
+pub fn expecting<T>(transactions: &[Transaction], call: impl FnOnce(Mock) -> T) -> T {
+    let mut mock = Mock::new(transactions);
     let result = call(mock.clone());
     mock.done();
     result

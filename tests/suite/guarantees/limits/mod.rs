@@ -10,8 +10,8 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use regsmith::Error;
 use regsmith::sim::{BusError, Chip, Moment, Transfer};
 
-use super::sequences::image;
-use super::sequences::sheets::{self as first_sheets, Bits, Image, code};
+use super::sequences::sheets::{self as first_sheets, Image, Sheet, code, word};
+use super::sequences::{image, poke_byte};
 use crate::executor::block_on;
 use sheets::Limit;
 
@@ -23,7 +23,7 @@ struct Subject<B> {
     empty: B,
     /// Names the switches, by the bits of a number. Bit 0 is the gate.
     switches: fn(B, u32) -> B,
-    disable: Bits,
+    sheet: &'static Sheet,
     /// A register that can take more than two writes, and how many. It has a precondition and its
     /// switch, or else the gate, a limit and a setting that goes last.
     crowded: Option<(u32, usize)>,
@@ -67,7 +67,7 @@ fn states(start: Image, log: &[Transfer]) -> Vec<Image> {
     for transfer in log {
         if let Transfer::Write { address, data } = transfer {
             let mut next = states[states.len() - 1];
-            next[*address as usize] = data[0];
+            next[*address as usize..][..data.len()].copy_from_slice(data);
             states.push(next);
         }
     }
@@ -96,8 +96,9 @@ impl<B: Copy> Subject<B> {
 
     fn chip_holding(&self, image: &Image) -> Chip {
         let chip = (self.chip)();
-        // Addresses that the part lacks are refused.
-        (0_u8..).zip(image).for_each(|(address, byte)| drop(chip.poke(address, (*byte).into())));
+        (0_u8..).zip(image).for_each(|(address, byte)| poke_byte(&chip, address, *byte));
+        // A BQ25798 takes its cell count from the board, and no other part has the field.
+        _ = chip.set("CELL", 0);
         chip
     }
 
@@ -116,9 +117,14 @@ impl<B: Copy> Subject<B> {
     /// Guarantees 11 and 12, and the gate's turn.
     fn judge(&self, states: &[Image], new: &Image) {
         let old = &states[0];
-        let is_on = |image: &Image| image[usize::from(self.disable.0)] & self.disable.1 == 0;
-        // Feeding a watchdog may write a register back as it is.
-        for (at, now) in states.iter().enumerate().skip_while(|(_, now)| *now == old) {
+        let is_on = |image: &Image| self.sheet.is_charging(image);
+        // Feeding a watchdog may write a trigger, or a register back as it is.
+        let held = |mut image: Image| {
+            self.sheet.triggers.iter().for_each(|(at, mask)| image[usize::from(*at)] &= !mask);
+            image
+        };
+        for (at, now) in states.iter().enumerate().skip_while(|(_, now)| held(**now) == held(*old))
+        {
             let [than_old, than_new] = [old, new].map(|bound| self.looser(now, bound));
             assert!(
                 than_old.is_empty() || than_new.is_empty(),
@@ -255,7 +261,7 @@ macro_rules! tests {
                     limits: sheets::$part(),
                     empty: Config::builder(),
                     switches: $switches,
-                    disable: first_sheets::$sheet.disable,
+                    sheet: &first_sheets::$sheet,
                     crowded: $crowded,
                     coupled: $coupled,
                     codes_are_allowed: $codes,
@@ -293,6 +299,14 @@ fn bq2425x_codes(now: &Image, old: &Image) -> bool {
     within(now, old, &[(2, 7, 2, 0..=47)])
 }
 
+fn bq25798_codes(now: &Image, old: &Image) -> bool {
+    let words = [(0x01, 0x7FF, 300..=499), (0x03, 0x1FF, 5..=500), (0x06, 0x1FF, 10..=330)];
+    words.iter().all(|(address, mask, codes)| {
+        let own = word(now, *address) & mask;
+        codes.contains(&own) || own == word(old, *address) & mask
+    }) && within(now, old, &[(0, 5, 0, 0..=54), (8, 5, 0, 1..=50), (9, 4, 0, 1..=25)])
+}
+
 tests! {
     bq21088::{Bq21088, Bq21088Async}: BQ21088, None, &[],
         |config, n| {
@@ -323,4 +337,8 @@ tests! {
         |config, n| config.charging_enabled(bit(n, 0)).watchdog_enabled(bit(n, 1))
             .termination_enabled(bit(n, 2)),
         bq2425x_codes;
+    bq25798::{Bq25798, Bq25798Async}: BQ25798, None, &[],
+        |config, n| config.charging_enabled(bit(n, 0)).termination_enabled(bit(n, 1))
+            .ts_enabled(bit(n, 2)),
+        bq25798_codes;
 }

@@ -4,7 +4,7 @@
 //! Values are in µV, µA, ppm, m°C or s.
 
 use regsmith::units::{Current, Duration, Ratio, Temperature, Voltage};
-use regsmith_devices::{bq21061, bq21088, bq24250, bq24251, bq25121a};
+use regsmith_devices::{bq21061, bq21088, bq24250, bq24251, bq25121a, bq25798};
 
 use crate::guarantees::sequences::sheets::{self, Image, code};
 
@@ -181,3 +181,27 @@ macro_rules! bq2425x {
 }
 
 bq2425x!(bq24250, bq24251);
+
+/// Those of charging. The limits of OTG mode and of the thermistor's zones are left out.
+pub fn bq25798() -> Vec<Limit<bq25798::ConfigBuilder>> {
+    limits! {
+        charge_voltage(UV) down = sheets::BQ25798.limits[0].value;
+        charge_current(UA) down = sheets::BQ25798.limits[1].value;
+        input_current_limit(UA) down = sheets::BQ25798.limits[2].value;
+        termination_current(UA) down = sheets::BQ25798.limits[3].value;
+        minimum_system_voltage(UV) up =
+            |it| Some(2_500_000 + code(it, 0, 5, 0) * 250_000).filter(|it| *it <= 16_000_000);
+        vindpm(UV) up =
+            |it| sheets::steps(code(it, 5, 7, 0), 36..=220, 100_000);
+        precharge_current(UA) down =
+            |it| sheets::steps(code(it, 8, 5, 0), 1..=50, 40_000);
+        precharge_threshold_ratio(PPM) up =
+            |it| table(MILLI, &[150, 622, 667, 714], code(it, 8, 7, 6));
+        recharge_threshold(UV) down = |it| Some(50_000 + code(it, 0x0A, 3, 0) * 50_000);
+        precharge_timer(S) down = |it| table(MINUTE, &[120, 30], code(it, 0x0D, 7, 7));
+        safety_timer(S) down = |it| table(MINUTE, &[300, 480, 720, 1440], code(it, 0x0E, 2, 1));
+        input_overvoltage(UV) down = |it| table(1_000_000, &[26, 22, 12, 7], code(it, 0x10, 5, 4));
+        thermal_regulation(MC) down = |it| table(MILLI, &[60, 80, 100, 120], code(it, 0x16, 7, 6));
+        thermal_shutdown(MC) down = |it| table(MILLI, &[150, 130, 120, 85], code(it, 0x16, 5, 4));
+    }
+}

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use regsmith::Error;
 use regsmith::sim::{BusError, Chip};
 use regsmith::units::{Current, Voltage};
-use regsmith_devices::{bq21061, bq21088, bq24250, bq24251, bq25121a};
+use regsmith_devices::{bq21061, bq21088, bq24250, bq24251, bq25121a, bq25798};
 
 use super::sheets::{self, Sheet};
 
@@ -185,3 +185,7 @@ subject!(BQ24250, BQ2425X, bq24250::{Bq24250, Bq24250Async},
 subject!(BQ24251, BQ2425X, bq24251::{Bq24251, Bq24251Async},
     fourth: termination_current set_termination_current, modify: reg5.set_low_chg,
     action: disable_watchdog(), events: [reg1, reg1, reg1, reg5]);
+subject!(BQ25798, BQ25798, bq25798::{Bq25798, Bq25798Async},
+    fourth: termination_current set_termination_current, modify: reg0e_timer_control.set_tmr2x_en,
+    action: disable_watchdog(),
+    events: [reg22_charger_flag_0, reg22_charger_flag_0, reg24_charger_flag_2, reg26_fault_flag_0]);

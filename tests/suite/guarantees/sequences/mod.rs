@@ -45,9 +45,9 @@ impl Run {
         let sheet = subject.sheet;
         let chip = (subject.chip)();
         let addresses =
-            sheet.limits.iter().filter_map(|limit| limit.bits.last()).chain([&sheet.disable]);
+            sheet.limits.iter().filter_map(|limit| limit.bits.last()).chain([&sheet.gate.0]);
         for ((address, _), byte) in addresses.zip(noise.into_iter().flatten()) {
-            chip.poke(*address, byte.into()).unwrap();
+            poke_byte(&chip, *address, byte);
         }
         Self {
             sheet,
@@ -102,7 +102,8 @@ impl Run {
         for (at, (event, due)) in self.sheet.events.iter().zip(&mut self.due).enumerate() {
             let lost = matches!(
                 cut_short,
-                Some(Transfer::Read { address, data }) if event.is_in(*address as u8, data[0]),
+                Some(Transfer::Read { address, data })
+                    if (*address as u8..).zip(data).any(|(at, byte)| event.is_in(at, *byte)),
             );
             match (record.call, &record.outcome) {
                 (Call::Raise(raised), _) if raised == at => *due = Due::Once,
@@ -125,19 +126,37 @@ impl Run {
         }
         assert!(!self.due.contains(&Due::Once), "an event was lost: {:?}", self.due);
         let settings = self.sheet.limits.iter().flat_map(|limit| limit.bits);
-        for (address, mask) in settings.chain([&self.sheet.disable]) {
+        for (address, mask) in settings.chain([&self.sheet.gate.0]) {
             assert_eq!(
-                self.chip.peek(*address).unwrap() as u8 & mask,
+                image(&self.chip)[usize::from(*address)] & mask,
                 self.image[usize::from(*address)] & mask
             );
         }
     }
 }
 
+/// The register that has a byte: its address, its bytes, and the byte's place in them.
+fn holder(chip: &Chip, address: u8) -> Option<(u8, Vec<u8>, usize)> {
+    [0, 1].into_iter().find_map(|at| {
+        let start = address.checked_sub(at)?;
+        let bytes = chip.peek_bytes(start).ok().filter(|bytes| bytes.len() > at.into())?;
+        Some((start, bytes, at.into()))
+    })
+}
+
+/// It leaves out an address that the part lacks.
+pub fn poke_byte(chip: &Chip, address: u8, byte: u8) {
+    if let Some((start, mut bytes, at)) = holder(chip, address) {
+        bytes[at] = byte;
+        chip.poke_bytes(start, &bytes).unwrap();
+    }
+}
+
 pub fn image(chip: &Chip) -> Image {
-    // No call touches a register above this one.
     std::array::from_fn(|address| {
-        if address <= 0x65 { chip.peek(address as u8).unwrap_or(0xFF) as u8 } else { 0xFF }
+        // No call touches a register above this one.
+        let held = Some(address as u8).filter(|it| *it <= 0x65).and_then(|it| holder(chip, it));
+        held.map_or(0xFF, |(_, bytes, at)| bytes[at])
     })
 }
 
@@ -222,4 +241,7 @@ macro_rules! tests {
     )*};
 }
 
-tests!(bq21061: BQ21061, bq21088: BQ21088, bq24250: BQ24250, bq24251: BQ24251, bq25121a: BQ25121A);
+tests! {
+    bq21061: BQ21061, bq21088: BQ21088, bq24250: BQ24250, bq24251: BQ24251, bq25121a: BQ25121A,
+    bq25798: BQ25798
+}

@@ -24,10 +24,6 @@ impl Sheet {
         self.limits.each_ref().map(|limit| (limit.value)(image))
     }
 
-    fn is_charging(&self, image: &Image) -> bool {
-        image[usize::from(self.disable.0)] & self.disable.1 == 0
-    }
-
     /// What a call asks for, and the bits that it may change.
     fn asked(&self, call: Call) -> (Request, Vec<Bits>) {
         let mut request = Request::default();
@@ -48,7 +44,7 @@ impl Sheet {
                 .filter(|(_, asked)| asked.is_some())
                 .flat_map(|(it, _)| it.bits),
         );
-        bits.extend(request.charging.map(|_| self.disable));
+        bits.extend(request.charging.map(|_| self.gate.0));
         (request, bits)
     }
 
@@ -60,22 +56,23 @@ impl Sheet {
         let mut written = vec![];
         for transfer in &record.log {
             let Transfer::Write { address, data } = transfer else { continue };
-            let address = *address as u8;
-            let byte = data[0];
-            let [triggers, volatile, allowed] =
-                [self.triggers, self.volatile, &allowed].map(|it| mask_at(it, address));
+            let start = *address as u8;
             let most = if matches!(record.call, Call::Apply(_)) { 2 } else { 1 };
-            let earlier = written.iter().filter(|earlier| **earlier == address).count();
-            assert!(allowed != 0 && earlier < most, "a needless write");
-            assert_eq!(byte & triggers & !allowed, 0, "a trigger was written");
-            assert_eq!(
-                (byte ^ image[usize::from(address)]) & !(allowed | volatile | triggers),
-                0,
-                "other bits moved"
-            );
+            let earlier = written.iter().filter(|earlier| **earlier == start).count();
+            assert!(mask_at(&allowed, start) != 0 && earlier < most, "a needless write");
             assert!(was_charging || !self.is_charging(image), "a write after charging went on");
-            image[usize::from(address)] = byte;
-            written.push(address);
+            for (address, byte) in (start..).zip(data) {
+                let [triggers, volatile, allowed] =
+                    [self.triggers, self.volatile, &allowed].map(|it| mask_at(it, address));
+                assert_eq!(byte & triggers & !allowed, 0, "a trigger was written");
+                assert_eq!(
+                    (byte ^ image[usize::from(address)]) & !(allowed | volatile | triggers),
+                    0,
+                    "other bits moved"
+                );
+                image[usize::from(address)] = *byte;
+            }
+            written.push(start);
             assert!(
                 request.charging != Some(false) || !self.is_charging(image),
                 "charging did not go off first"
@@ -98,6 +95,9 @@ impl Sheet {
         assert_eq!(failed.is_some(), record.outcome == Some(Err(Error::Bus(BusError::Injected))));
         match (&record.outcome, record.call) {
             (None | Some(Err(Error::Bus(_))), _) => {}
+            (Some(Err(Error::UnknownCode(_))), Call::Get) => {
+                assert!(before[1].is_none() || before[3].is_none());
+            }
             (Some(Err(error)), _) => {
                 assert_eq!((error, written), (&Error::OutOfRange, vec![]));
                 assert!(self.may_refuse(record.call), "a request in range was refused");

@@ -29,8 +29,8 @@ impl Event {
 pub struct Sheet {
     /// The charge voltage, the charge current, the input limit, and one more current.
     pub limits: [Limit; 4],
-    /// 1 turns charging off.
-    pub disable: Bits,
+    /// The bit that turns charging on and off, and its code for off.
+    pub gate: (Bits, u8),
     /// What `Call::Modify` and `Call::Action` may change.
     pub modified: Bits,
     pub acted_on: Bits,
@@ -39,6 +39,18 @@ pub struct Sheet {
     /// Bits that start something. The first is the software reset.
     pub triggers: &'static [Bits],
     pub events: [Event; 4],
+}
+
+impl Sheet {
+    pub fn is_charging(&self, image: &Image) -> bool {
+        let ((address, mask), off) = self.gate;
+        u8::from(image[usize::from(address)] & mask != 0) != off
+    }
+}
+
+/// A register of 16 bits, with its high byte first.
+pub fn word(image: &Image, address: usize) -> i32 {
+    u16::from_be_bytes([image[address], image[address + 1]]).into()
 }
 
 pub fn code(image: &Image, address: usize, msb: u8, lsb: u8) -> i32 {
@@ -77,7 +89,7 @@ pub const BQ21088: Sheet = Sheet {
             value: |image| table(&[500, 1000, 1500, 3000], code(image, 0x06, 7, 6)),
         },
     ],
-    disable: (0x04, 0x80),
+    gate: ((0x04, 0x80), 1),
     modified: (0x07, 0x80),
     acted_on: (0x07, 0x03),
     volatile: &[],
@@ -115,7 +127,7 @@ pub const BQ21061: Sheet = Sheet {
             value: |image| Some((code(image, 0x14, 4, 0) * 1_250) << code(image, 0x14, 7, 7)),
         },
     ],
-    disable: (0x37, 0x01),
+    gate: ((0x37, 0x01), 1),
     modified: (0x35, 0x04),
     acted_on: (0x17, 0x10),
     volatile: &[],
@@ -158,7 +170,7 @@ pub const BQ25121A: Sheet = Sheet {
             },
         },
     ],
-    disable: (0x03, 0x02),
+    gate: ((0x03, 0x02), 1),
     modified: (0x01, 0x01),
     acted_on: (0x0A, 0x80),
     volatile: &[(0x01, 0xF0), (0x0A, 0x7F)],
@@ -199,7 +211,7 @@ pub const BQ2425X: Sheet = Sheet {
             value: |image| Some(50_000 + code(image, 0x03, 2, 0) * 25_000),
         },
     ],
-    disable: (0x01, 0x02),
+    gate: ((0x01, 0x02), 1),
     modified: (0x04, 0x20),
     acted_on: (0x00, 0x40),
     volatile: &[(0x00, 0xBF), (0x02, 0x03), (0x04, 0xC8)],
@@ -209,5 +221,46 @@ pub const BQ2425X: Sheet = Sheet {
         Event("FAULT", (0x00, 0x0F), 7),
         Event("FAULT", (0x00, 0x0F), 10),
         Event("LOOP_STATUS", (0x04, 0xC0), 2),
+    ],
+};
+
+pub fn steps(code: i32, codes: RangeInclusive<i32>, step: i32) -> Option<i32> {
+    codes.contains(&code).then_some(code * step)
+}
+
+/// With one cell.
+pub const BQ25798: Sheet = Sheet {
+    limits: [
+        Limit {
+            bits: &[(0x01, 0x07), (0x02, 0xFF)],
+            range: 3_000_000..=4_990_000,
+            value: |image| steps(word(image, 0x01) & 0x7FF, 300..=499, 10_000),
+        },
+        Limit {
+            bits: &[(0x03, 0x01), (0x04, 0xFF)],
+            range: 50_000..=5_000_000,
+            value: |image| steps(word(image, 0x03) & 0x1FF, 5..=500, 10_000),
+        },
+        Limit {
+            bits: &[(0x06, 0x01), (0x07, 0xFF)],
+            range: 100_000..=3_300_000,
+            value: |image| steps(word(image, 0x06) & 0x1FF, 10..=330, 10_000),
+        },
+        Limit {
+            bits: &[(0x09, 0x1F)],
+            range: 40_000..=1_000_000,
+            value: |image| steps(code(image, 0x09, 4, 0), 1..=25, 40_000),
+        },
+    ],
+    gate: ((0x0F, 0x20), 0),
+    modified: (0x0E, 0x01),
+    acted_on: (0x10, 0x07),
+    volatile: &[(0x09, 0x80)],
+    triggers: &[(0x09, 0x40), (0x0F, 0x08), (0x10, 0x08)],
+    events: [
+        Event("WD_FLAG", (0x22, 0x20), 1),
+        Event("PG_FLAG", (0x22, 0x08), 1),
+        Event("CHG_TMR_FLAG", (0x24, 0x08), 1),
+        Event("IBUS_OCP_FLAG", (0x26, 0x10), 1),
     ],
 };
