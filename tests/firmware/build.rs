@@ -6,7 +6,8 @@ use std::{env, fs};
 use syn::{FnArg, ImplItem, Item, ItemImpl, ReturnType, Signature, Type, Visibility};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    regsmith_codegen::build("../../devices")?;
+    regsmith_codegen::build_embedded("devices", regsmith_descriptions::FILES)?;
+    regsmith_codegen::build("../chips/buck.yaml")?;
     println!("cargo::rustc-link-arg-bin=logged=-Tdefmt.x");
     let out_dir = env::var("OUT_DIR")?;
     let file = syn::parse_file(&fs::read_to_string(Path::new(&out_dir).join("devices.rs"))?)?;
@@ -32,7 +33,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     for (name, uses) in [("blocking.rs", blocking), ("asynch.rs", asynch)] {
-        for call in ["set_charge_voltage(", "apply(", "ichg_ctrl().modify("] {
+        for call in ["set_charge_voltage(", "apply(", "ichg_ctrl().modify(", "measure("] {
             assert!(uses.contains(call), "{name} misses {call})");
         }
         fs::write(Path::new(&out_dir).join(name), format!("{{\n{uses}}}\n"))?;

@@ -57,3 +57,8 @@ cost_of() {
     symbols=$(arm-none-eabi-nm --demangle --just-symbols "$1") || exit
     grep -E "${costs[$2]}" <<<"$symbols" || true
 }
+
+# flash_over BASELINE NAME: the bytes of code and constants that an image has over another.
+flash_over() {
+    arm-none-eabi-size "$(image "$2")" "$(image "$1")" | awk 'NR == 2 { own = $1 + $2 } END { print own - $1 - $2 }'
+}

@@ -2,6 +2,7 @@
 //! into.
 #![no_std]
 
+pub mod linear;
 mod opaque;
 
 use core::hint::black_box;

@@ -4,6 +4,7 @@
 #![no_main]
 
 mod bus;
+mod measurements;
 mod pins;
 
 use cortex_m_semihosting::{debug, heprintln, hprintln};
@@ -21,6 +22,8 @@ fn main() -> ! {
     hprintln!("The blocking drivers pass.");
     bus::asynch::all();
     hprintln!("The async drivers pass.");
+    measurements::all();
+    hprintln!("The measurements pass.");
     pins::all();
     hprintln!("The pin drivers pass.");
     exit(debug::EXIT_SUCCESS)
