@@ -36,6 +36,21 @@ ddsl() {
     echo '}'
 }
 
+# Formulas near every limit at once: 256 measurements in one sample, each of 60 nested terms over 64-bit fields.
+formulas() {
+    printf 'format: 1\ndevice: Deep\nbyte_order: big\naddress_bits: 16\nboard: { r: { unit: Ω } }\nregisters:\n'
+    for at in {0..59}; do
+        echo "  R$at: { address: $((at * 8)), width: 64, access: r, fields: { A: { bits: 63-0 } } }"
+    done
+    printf 'terms:\n  t0: R0.A\n'
+    for at in {1..59}; do
+        last=t$((at - 1))
+        echo "  t$at: if($last > $at, sqrt($last), round($last / 7)) * $last + R$at.A / ($last + r / (1 Ω))"
+    done
+    echo 'measurements:' && seq 256 | sed 's/.*/  m&: (t59 + &) * 1 V/'
+    echo "samples: { all: [$(seq -f 'm%g' -s ', ' 256)] }"
+}
+
 # best RUNS STATUS COMMAND...: what `timed` gives for the quickest run.
 best() {
     for _ in $(seq "$1"); do
@@ -61,6 +76,7 @@ compare() {
 }
 
 declare -A titles=([good]=regsmith [faulty]='regsmith, a fault in every register' [peer]='`ddc`')
+titles[deep]='`regsmith check`, formulas at their limits'
 header Generator Registers 'Wall time' 'CPU time' 'Peak memory'
 for count in 30 1000 10000; do
     yaml $count 7-4 >"$work/good$count.yaml"
@@ -73,6 +89,8 @@ for count in 30 1000 10000; do
             --output "$work/out/big.rs" rust
     fi
 done
+formulas >"$work/deep.yaml"
+measure deep 60 5 0 "$regsmith" check "$work/deep.yaml"
 
 echo
 header Ratio 'Wall time' 'CPU time' 'Peak memory'

@@ -27,9 +27,8 @@ if [[ ! $PEER_DRIVER -nt $bench/flash/bq21088.ddsl ]]; then
     "$generator" build --source "$bench/flash/bq21088.ddsl" --output "$PEER_DRIVER" rust
 fi
 
-# flash NAME: the bytes of code and constants that an image has over the baseline.
 flash() {
-    arm-none-eabi-size "$(image "$1")" "$(image empty)" | awk 'NR == 2 { own = $1 + $2 } END { print own - $1 - $2 }'
+    flash_over empty "$1"
 }
 
 # transfers NAME: the transfers of one run, once the image has done just what hand-written code does.

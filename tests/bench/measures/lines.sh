@@ -1,6 +1,6 @@
 # The size of each built-in part's generated driver.
 
-cargo run --quiet --release --package regsmith-cli -- generate devices --out "$scratch/drivers" >/dev/null
+cargo run --quiet --release --package regsmith-cli -- generate devices devices/*/ --out "$scratch/drivers" >/dev/null
 header Driver Lines 'Lines of docs' 'Longest line'
 for file in "$scratch"/drivers/*.rs; do
     row "\`${file##*/}\`" "$(grouped "$(wc -l <"$file")")" "$(grouped "$(grep -c '^ *///' "$file")")" \
