@@ -10,3 +10,5 @@ registers:
   ENABLECLR: { address: 5, reset: 0, fields: { EN: { bits: 0, access: w1c } } }
 settings:
   charging_enabled: ENABLESET.EN
+measurements:
+  input_power: ENABLESET.EN * 2 mA

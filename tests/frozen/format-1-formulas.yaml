@@ -86,6 +86,7 @@ settings:
 actions:
   measure:
     steps:
+      - keep: NTC
       - write: { MODE.STATE: Testing }
       - poll: { until: { STATUS.READY: 1 }, every: 2 ms, timeout: 50 ms }
       - return: sample

@@ -56,8 +56,11 @@ pub fn run(
     // The arguments come last, so that they correct a dump.
     let files = sources.len();
     sources.push(Source { name: "arguments".to_owned(), text: arguments.join("\n") });
-    let mut dumps: Vec<Dump> =
-        sources.iter().map(|source| Dump::read(&source.text, &registers, radix)).collect();
+    let as_typed = Registers::new(registers.part).with_names_winning();
+    let read = |(at, source): (usize, &Source)| {
+        Dump::read(&source.text, if at < files { &registers } else { &as_typed }, radix)
+    };
+    let mut dumps: Vec<Dump> = sources.iter().enumerate().map(read).collect();
     let contents = Contents::gather(&registers, &mut dumps);
 
     let mut remarks = Remarks::default();

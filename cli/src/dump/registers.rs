@@ -36,6 +36,8 @@ pub struct Registers<'a> {
     by_address: HashMap<u32, Vec<ElementId>>,
     by_name: HashMap<String, ElementId>,
     by_position: HashMap<(RegisterId, usize), ElementId>,
+    /// Whether a register's exact name, such as `C1`, wins over the address that it looks like.
+    pub names_win: bool,
 }
 
 impl<'a> Registers<'a> {
@@ -59,7 +61,11 @@ impl<'a> Registers<'a> {
             by_name.insert(element.name.to_lowercase(), id);
             by_position.insert((element.id, element.position), id);
         }
-        Self { part, elements, by_address, by_name, by_position }
+        Self { part, elements, by_address, by_name, by_position, names_win: false }
+    }
+
+    pub fn with_names_winning(self) -> Self {
+        Self { names_win: true, ..self }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ElementId, &Element<'a>)> {

@@ -48,10 +48,12 @@ impl Word {
     pub fn parse(text: &str, registers: &Registers<'_>) -> Option<Self> {
         let number = Number::parse(text);
         let lower = text.to_lowercase();
-        // A register may be called `DAC`, but `A0` is an address.
-        let name = registers
-            .named(text)
-            .filter(|_| number.is_none() || !text.contains(|c: char| c.is_ascii_digit()));
+        // A register may be called `DAC`, but in a dump `A0` is an address.
+        let name = registers.named(text).filter(|id| {
+            number.is_none()
+                || !text.contains(|c: char| c.is_ascii_digit())
+                || registers.names_win && registers[*id].name == text
+        });
         if name.is_some() || number.is_some() {
             return Some(Self { name, number, failed: false, marked: name.is_some() });
         }

@@ -185,7 +185,11 @@ impl<'a> Performer<'_, 'a> {
                     part[*id].name
                 )));
             }
-            Operation::Read(_) | Operation::LoadFactory | Operation::ForgetTakeover => {}
+            Operation::Read(_)
+            | Operation::Keep(..)
+            | Operation::Recall(..)
+            | Operation::LoadFactory
+            | Operation::ForgetTakeover => {}
         }
         Ok(())
     }

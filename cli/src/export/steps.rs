@@ -35,6 +35,7 @@ pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
             Step::Set(at, own) => json!({ "set": { &part.settings[*at].name: given(own) } }),
             Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
             Step::Read(register) => json!({ "read": part[*register].name }),
+            Step::Keep(origin) => json!({ "keep": part.names_of(*origin).0 }),
             Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
             Step::Poll { until, every, timeout } => json!({ "poll": {
                 "until": condition(part, until),

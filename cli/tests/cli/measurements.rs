@@ -57,6 +57,13 @@ fn measurement_says_what_it_lacks() {
 }
 
 #[test]
+fn register_that_is_named_like_a_number_is_found_as_an_argument() {
+    let line = "decode tests/chips/altimeter.yaml C5=0x82B8 C6=0x6E98 D2=0x82C13E --json";
+    let celsius = run(line).json()["measurements"]["temperature"]["value"].as_f64().unwrap();
+    assert!((celsius - 20.0799).abs() < 1e-4, "{celsius}");
+}
+
+#[test]
 fn decimal_field_has_its_number_as_its_value() {
     let decoded = run("decode ds3231 0=0x58 2=0x72 --json").json();
     let field = named(&named(&decoded["registers"], "SECONDS")["fields"], "SECONDS");

@@ -138,10 +138,14 @@ impl Checker<'_> {
             return Ok(both);
         }
         let title = format!("the two sides of this {what} have different dimensions");
+        let help = match what {
+            "comparison" => "give both the same kind of unit, or compare `code(REGISTER.FIELD)`",
+            _ => "give every term the same kind of unit",
+        };
         Err(Diagnostic::new(title, right.span)
             .label(format!("this is {}", self.units.describe(b)))
             .also(left.span, format!("this is {}", self.units.describe(a)))
-            .help("give every term the same kind of unit"))
+            .help(help))
     }
 
     fn binary(&mut self, op: Op, left: &Expr, right: &Expr) -> Result<Option<Checked>, Diagnostic> {

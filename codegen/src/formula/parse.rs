@@ -256,9 +256,10 @@ impl Parser<'_> {
     }
 
     fn close(&mut self, open: Span) -> Result<Span, Diagnostic> {
-        self.sign(&[')'])
-            .map(|(_, close)| close)
-            .ok_or_else(|| Diagnostic::new("this `(` is not closed", open))
+        self.sign(&[')']).map(|(_, close)| close).ok_or_else(|| {
+            Diagnostic::new("this `(` is not closed", open)
+                .help("inside `{ }` or `[ ]`, put a formula that holds a comma in quotes")
+        })
     }
 }
 

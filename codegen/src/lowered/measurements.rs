@@ -76,5 +76,9 @@ pub(super) fn knobs(part: &Part) -> Vec<Vec<Operand>> {
         let free: Vec<Operand> = own.iter().filter(|it| !is_taken(it)).take(2).cloned().collect();
         if free.is_empty() { own.iter().take(1).cloned().collect() } else { free }
     };
-    all.iter().map(choose).collect()
+    let has_method = (0..).map(|at| part.can_read_at_once(&[at]));
+    all.iter()
+        .zip(has_method)
+        .map(|(own, has)| if has { choose(own) } else { Vec::new() })
+        .collect()
 }

@@ -189,7 +189,9 @@ fn consulted(part: &Part) -> HashSet<RegisterId> {
     for step in part.all_steps() {
         match step {
             Step::Expect(until) | Step::Poll { until, .. } => conditions.push(until),
-            Step::Read(register) => _ = registers.insert(*register),
+            Step::Read(register) | Step::Keep(Origin::Register(register)) => {
+                _ = registers.insert(*register)
+            }
             _ => {}
         }
     }

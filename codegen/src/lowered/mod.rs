@@ -43,7 +43,7 @@ pub use tables::{Answers, Rows, Settle, Table};
 pub use upkeep::Upkeep;
 pub use writes::{Update, WriteRule};
 
-use crate::model::{Content, Operand, Part, RegisterId};
+use crate::model::{Action, Content, Operand, Outcome, Part, RegisterId};
 use calculation::Calculator;
 use sequences::Sequencer;
 
@@ -104,11 +104,18 @@ pub fn lower(part: Part) -> Lowered {
     let mut measure =
         |name, members: &[usize]| Measure::new(transfers, &mut calculator, name, members);
     let measurements = part.measurements.iter().enumerate();
-    let measures = measurements.map(|(at, it)| measure(&it.name, &[at])).collect();
-    let sample_measures = part.samples.iter().map(|it| measure(&it.name, &it.members)).collect();
-    let actions = part.actions.iter();
-    let sequences =
-        actions.map(|it| Sequencer::new(transfers, &mut calculator, &it.name).action(it)).collect();
+    let measures: Vec<_> = measurements.map(|(at, it)| measure(&it.name, &[at])).collect();
+    let sample_measures: Vec<_> =
+        part.samples.iter().map(|it| measure(&it.name, &it.members)).collect();
+    let sequence = |action: &Action| {
+        let returned = match action.result {
+            Some(Outcome::Measurement(at)) => Some(measures[at].calculation),
+            Some(Outcome::Sample(at)) => Some(sample_measures[at].calculation),
+            _ => None,
+        };
+        Sequencer::new(transfers, &mut calculator, &action.name).action(action, returned)
+    };
+    let sequences = part.actions.iter().map(sequence).collect();
     let surroundings = part.settings.iter().map(|it| {
         Sequencer::new(transfers, &mut calculator, &it.name).sequence(&it.before, &it.after)
     });

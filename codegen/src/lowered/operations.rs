@@ -45,6 +45,10 @@ pub enum Operation {
     Compute(usize, Vec<(usize, Making)>),
     /// Notes the code of a field that has been read, under this number.
     Save(usize, FieldId),
+    /// Notes what has just been read, under this number.
+    Keep(usize, Origin),
+    /// Takes that for the next calculation, in place of a read.
+    Recall(usize, Origin),
     /// Calls the setter that takes this input, of the setting at this position.
     Set(usize, Input, CodeFrom),
 }

@@ -5,7 +5,7 @@ use super::calculation::{Calculator, Scope, Want};
 use super::operations::{CodeFrom, Input, Making, Operation, Read, Refusal, Transfers, tested};
 use crate::formula::{FormulaId, Leaf, Node};
 use crate::model::{
-    Action, Content, Domain, FieldId, Given, Meaning, Outcome, Parameter, Part, Step,
+    Action, Content, Domain, FieldId, Given, Meaning, Origin, Outcome, Parameter, Part, Step,
 };
 
 #[derive(Debug, Default)]
@@ -15,6 +15,8 @@ pub struct Sequence {
     pub body: Vec<Operation>,
     /// Once the start has succeeded, these run whatever becomes of the body.
     pub closing: Vec<Operation>,
+    /// If it keeps readings: the calculation of what it returns, whose reads end the body.
+    pub measured: Option<usize>,
 }
 
 impl Sequence {
@@ -36,6 +38,9 @@ pub struct Sequencer<'s, 'a> {
     early: Vec<Wanted>,
     late: Vec<Wanted>,
     saved: Vec<FieldId>,
+    kept: Vec<Origin>,
+    /// The calculation of the measurements that it returns.
+    returned: Option<usize>,
 }
 
 impl<'s, 'a> Sequencer<'s, 'a> {
@@ -53,13 +58,15 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             early: Vec::new(),
             late: Vec::new(),
             saved: Vec::new(),
+            kept: Vec::new(),
+            returned: None,
         }
     }
 
     /// If it returns a setting, its body ends with the reads of that.
-    pub fn action(self, action: &'s Action) -> Sequence {
+    pub fn action(self, action: &'s Action, returned: Option<usize>) -> Sequence {
         let transfers = self.transfers;
-        let own = Self { arguments: &action.arguments, ..self };
+        let own = Self { arguments: &action.arguments, returned, ..self };
         let mut sequence = own.sequence(&action.steps, &action.after);
         if let Some(Outcome::Setting(setting)) = &action.result {
             let reads = transfers.reads(&setting.pieces());
@@ -69,13 +76,16 @@ impl<'s, 'a> Sequencer<'s, 'a> {
     }
 
     pub fn sequence(mut self, body: &[Step], closing: &[Step]) -> Sequence {
-        let body = body.iter().flat_map(|step| self.step(step)).collect();
+        let mut body: Vec<_> = body.iter().flat_map(|step| self.step(step)).collect();
+        let measured = self.returned.filter(|_| !self.kept.is_empty());
+        body.extend(measured.into_iter().flat_map(|at| self.gather(at)));
+        self.kept.clear();
         let closing = closing.iter().flat_map(|step| self.step(step)).collect();
         let early = std::mem::take(&mut self.early);
         let mut start = self.compute(early);
         start.extend(self.transfers.reads(&self.saved).into_iter().map(Operation::Read));
         start.extend(self.saved.iter().enumerate().map(|(at, field)| Operation::Save(at, *field)));
-        Sequence { start, body, closing }
+        Sequence { start, body, closing, measured }
     }
 
     fn step(&mut self, step: &Step) -> Vec<Operation> {
@@ -103,6 +113,12 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             }
             Step::Wait(time) => vec![Operation::Wait(*time)],
             Step::Read(id) => vec![Operation::Read(Read(vec![(*id, false)]))],
+            Step::Keep(origin) => {
+                let mut read = transfers.gather(&[*origin].into());
+                read.push(Operation::Keep(self.kept.len(), *origin));
+                self.kept.push(*origin);
+                read
+            }
             Step::Expect(condition) => transfers.require(condition, Refusal::Unexpected),
             Step::Poll { until, every, timeout } => vec![Operation::Poll {
                 reads: transfers.reads(&tested([until])),
@@ -169,9 +185,17 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         let (wants, codes): (Vec<_>, Vec<_>) = wanted.into_iter().unzip();
         let scope = Scope { arguments: self.arguments, ..Scope::default() };
         let at = self.calculator.add(self.user, &wants, scope);
-        let mut operations = self.transfers.gather(&self.calculator.calculations[at].origins());
+        let mut operations = self.gather(at);
         operations.push(Operation::Compute(at, codes));
         operations
+    }
+
+    /// Gives a calculation its fields: the last reading that was kept of each, or a new one.
+    fn gather(&self, calculation: usize) -> Vec<Operation> {
+        let mut origins = self.calculator.calculations[calculation].origins();
+        let kept = self.kept.iter().enumerate().rev().filter(|(_, it)| origins.remove(it));
+        let recalls: Vec<_> = kept.map(|(at, origin)| Operation::Recall(at, *origin)).collect();
+        self.transfers.gather(&origins).into_iter().chain(recalls).collect()
     }
 }
 

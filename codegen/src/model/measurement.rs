@@ -73,6 +73,8 @@ pub struct Parameter {
     pub doc: String,
     pub domain: Domain,
     pub default: Option<i128>,
+    /// Whether it is like a field or a setting that rounds it to a step.
+    pub is_rounded: bool,
 }
 
 /// What a formula reads a field from.

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::condition::Condition;
 use super::ids::{CommandId, FieldId, RegisterId};
+use super::measurement::Origin;
 use crate::formula::FormulaId;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +17,8 @@ pub enum Step {
     Set(usize, Given),
     Wait(Duration),
     Read(RegisterId),
+    /// Reads it now. Later formulas take this reading.
+    Keep(Origin),
     Expect(Condition),
     Poll {
         until: Condition,

@@ -182,6 +182,7 @@ impl Part {
                 }
                 Step::Wait(time) => format!("wait {}", show_time(*time)),
                 Step::Read(register) => format!("read {}", self[*register].name),
+                Step::Keep(origin) => format!("read and keep {}", self.names_of(*origin).0),
                 Step::Expect(condition) => format!("check that {}", self.show_condition(condition)),
                 Step::Poll { until, every, timeout } => format!(
                     "poll every {} for up to {} until {}",

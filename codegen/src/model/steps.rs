@@ -82,7 +82,16 @@ impl Mapping {
     fn show_scaling(&self, scaling: &Scaling) -> String {
         let show = |((first, last), text): &((u64, u64), String)| {
             let [first, last] = [first, last].map(|code| self.number(self.split(*code).1));
-            if first == last { text.clone() } else { format!("{text} for codes {first} to {last}") }
+            let top = 1_u64 << (self.width - 1);
+            // The codes of a signed field wrap round from the highest to the lowest.
+            match (first, last) {
+                _ if first == last => text.clone(),
+                (0, -1) => format!("{text} for codes -{top} to {}", top - 1),
+                _ if first > last => {
+                    format!("{text} for codes -{top} to {last}, {first} to {}", top - 1)
+                }
+                _ => format!("{text} for codes {first} to {last}"),
+            }
         };
         scaling.texts.iter().map(show).collect::<Vec<_>>().join(", ")
     }

@@ -1,7 +1,8 @@
 //! What formulas and steps use.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
+use super::behavior::{Action, Outcome};
 use super::ids::FieldId;
 use super::layout::{Field, Layout};
 use super::measurement::{Operand, Origin, Piece};
@@ -46,6 +47,33 @@ impl Part {
     /// The registers and the commands that some formulas read.
     pub fn origins(&self, formulas: &[FormulaId]) -> BTreeSet<Origin> {
         self.operands_of(formulas).flat_map(|it| &it.pieces).map(|piece| piece.origin).collect()
+    }
+
+    /// Two of `origins` at one address, as the results of two conversions may be. Reading both in a
+    /// row gives the same one twice.
+    pub fn rivals(&self, origins: &BTreeSet<Origin>) -> Option<[Origin; 2]> {
+        let mut seen = HashMap::new();
+        origins.iter().find_map(|origin| {
+            let place = match *origin {
+                Origin::Register(id) => (Some(self[id].page), self[id].address),
+                Origin::Command(id) => (None, self[id].address),
+            };
+            seen.insert(place, *origin).map(|first| [first, *origin])
+        })
+    }
+
+    /// Whether some measurements can be read without an action that keeps one of their readings.
+    pub fn can_read_at_once(&self, measurements: &[usize]) -> bool {
+        self.rivals(&self.origins(&self.formulas_of(measurements))).is_none()
+    }
+
+    /// The positions of the measurements that an action returns.
+    pub fn returned(&self, action: &Action) -> Vec<usize> {
+        match &action.result {
+            Some(Outcome::Measurement(at)) => vec![*at],
+            Some(Outcome::Sample(at)) => self.samples[*at].members.clone(),
+            Some(Outcome::Setting(_)) | None => Vec::new(),
+        }
     }
 
     /// The formulas of some measurements.

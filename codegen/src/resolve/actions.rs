@@ -1,5 +1,7 @@
 //! Actions, and what they return.
 
+use std::collections::BTreeSet;
+
 use super::resolver::Resolver;
 use super::steps::{Place, keys};
 use crate::diagnostic::Diagnostic;
@@ -10,9 +12,13 @@ use crate::syntax::{self, Arguments, Text};
 
 impl<'a> Resolver<'a> {
     pub(super) fn actions(&mut self) {
+        let problems = self.sink.count();
         for (name, written) in self.source.actions.iter() {
             let (action, counts) = self.indexed(|this| this.action(name, written));
             self.part.actions.extend(action.map(|action| Action { counts, ..action }));
+        }
+        if self.sink.count() == problems {
+            self.check_returned();
         }
     }
 
@@ -49,7 +55,51 @@ impl<'a> Resolver<'a> {
         {
             self.check_used(&action, named.iter().map(|(name, _)| name));
         }
+        if self.sink.count() == problems {
+            self.check_readings(&action, name);
+        }
         Some(action)
+    }
+
+    /// Each kept reading is used, and no formula reads one address twice.
+    fn check_readings(&mut self, action: &Action, name: &Text) {
+        let part = &self.part;
+        let mut kept = BTreeSet::new();
+        let mut unused = BTreeSet::new();
+        let mut rivals = None;
+        let steps = action.steps.iter().map(|step| (Some(step), step.formulas().collect()));
+        for (step, formulas) in steps.chain([(None, part.formulas_of(&part.returned(action)))]) {
+            let origins = part.origins(&formulas);
+            unused.retain(|origin| !origins.contains(origin));
+            rivals = rivals.or(part.rivals(&(&origins - &kept)));
+            if let Some(Step::Keep(origin)) = step {
+                kept.insert(*origin);
+                unused.insert(*origin);
+            }
+        }
+        for origin in unused {
+            let title = format!("no later formula uses the kept `{}`", part.names_of(origin).0);
+            self.sink.report(Diagnostic::new(title, name.span));
+        }
+        if let Some([first, second]) = rivals.map(|both| both.map(|it| part.names_of(it).0)) {
+            let title = format!("this reads `{first}` and `{second}` at one address, in a row");
+            let help = "add the step `keep: NAME` for the one that is ready first";
+            self.sink.report(Diagnostic::new(title, name.span).help(help));
+        }
+    }
+
+    /// A measurement that reads one address twice has no method, so an action must return it.
+    fn check_returned(&mut self) {
+        let part = &self.part;
+        let returned: Vec<usize> = part.actions.iter().flat_map(|it| part.returned(it)).collect();
+        for (name, _) in self.source.measurements.iter() {
+            let Some(at) = self.measurement_at(name).flatten() else { continue };
+            if !part.can_read_at_once(&[at]) && !returned.contains(&at) {
+                let title = "this reads two things at one address, so it has no method of its own";
+                let help = "return it from an action that has a step `keep` for one of them";
+                self.sink.report(Diagnostic::new(title, name.span).help(help));
+            }
+        }
     }
 
     fn check_used<'n>(&mut self, action: &Action, names: impl Iterator<Item = &'n Text>) {

@@ -4,7 +4,7 @@ use super::resolver::Resolver;
 use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Content, Domain, Parameter};
+use crate::model::{Content, Domain, Mapping, Parameter};
 use crate::names::{Scope, Words};
 use crate::syntax::{self, ArgumentOrLike, Arguments, Text};
 
@@ -25,7 +25,7 @@ impl<'a> Resolver<'a> {
         let mut arguments = Vec::new();
         for (name, ArgumentOrLike(written)) in named.iter().take(limits::NAMED_FORMULAS) {
             let Some(ident) = self.symbol(name) else { continue };
-            let Some(domain) = self.argument(action, name, written) else { continue };
+            let Some((domain, is_rounded)) = self.argument(action, name, written) else { continue };
             idents.claim([ident.clone()], name.span, self.sink);
             let name = name.text.clone();
             arguments.push(Parameter {
@@ -34,6 +34,7 @@ impl<'a> Resolver<'a> {
                 doc: written.doc.clone(),
                 domain,
                 default: None,
+                is_rounded,
             });
         }
         (arguments.len() == named.0.len()).then_some((arguments, None))
@@ -52,22 +53,24 @@ impl<'a> Resolver<'a> {
             doc: String::new(),
             domain: member.domain.clone(),
             default: None,
+            is_rounded: false,
         });
         Some((arguments.collect(), at))
     }
 
+    /// Its values, and whether what it is like rounds them.
     fn argument(
         &mut self,
         action: &Words,
         name: &Text,
         written: &'a syntax::Argument,
-    ) -> Option<Domain> {
+    ) -> Option<(Domain, bool)> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
         let is_number = written.unit.is_some() || written.min.is_some() || written.max.is_some();
         let (content, width) = match (&written.like, &written.values) {
             (None, None) => {
                 let kind = self.stated_kind(written.unit.as_ref())?;
-                return self.domain(name, kind, [&written.min, &written.max], None);
+                return Some((self.domain(name, kind, [&written.min, &written.max], None)?, false));
             }
             (Some(like), None) if !is_number => match self.setting_at(like) {
                 Some(at) => {
@@ -95,7 +98,7 @@ impl<'a> Resolver<'a> {
                 return self.sink.reject(problem(title));
             }
         };
-        match content {
+        let domain = match content {
             Content::Flag => Some(Domain::Flag),
             Content::Number { signed } => Some(Domain::of_bits(width, signed)),
             Content::Coded(id) => self.part[id]
@@ -103,6 +106,12 @@ impl<'a> Resolver<'a> {
                 .map(Domain::of)
                 .or(self.part[id].names.map(Domain::Names)),
             Content::Bytes => self.sink.reject(problem("an argument cannot be an array of bytes")),
-        }
+        };
+        let has_gaps = |mapping: &Mapping| {
+            let steps: u64 = mapping.choices().iter().map(|run| run.last_index + 1).sum();
+            mapping.scaling.is_some()
+                || mapping.range().is_some_and(|(min, max)| max.abs_diff(min) >= steps)
+        };
+        Some((domain?, self.part.mapping(content).is_some_and(has_gaps)))
     }
 }

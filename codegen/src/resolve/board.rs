@@ -55,6 +55,7 @@ impl Resolver<'_> {
             doc: written.doc.clone(),
             domain,
             default,
+            is_rounded: false,
         })
     }
 

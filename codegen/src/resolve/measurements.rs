@@ -75,6 +75,9 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem.help("a field is named as REGISTER.FIELD"));
         }
         let kind = self.kind_of_result(written, value, &meaning.written)?;
+        if written.unit.is_none() {
+            self.warn_of_misnomer(&method, &kind, name);
+        }
         Some(Measurement {
             name: method,
             doc: written.doc.clone(),
@@ -83,6 +86,28 @@ impl<'a> Resolver<'a> {
             domain: self.domain(name, kind, [&written.min, &written.max], None)?,
             counts: meaning.counts,
         })
+    }
+
+    /// A unit that is left out of a formula changes its type in silence.
+    fn warn_of_misnomer(&mut self, method: &str, kind: &Kind, name: &Text) {
+        let usual: &[&str] = match method.rsplit('_').next() {
+            Some("voltage") => &["V"],
+            Some("current") => &["A"],
+            Some("power") => &["W", "dB"],
+            Some("pressure") => &["Pa"],
+            Some("temperature") => &["°C", "K"],
+            _ => return,
+        };
+        let units = &self.part.units;
+        let is_usual =
+            |symbol: &&str| units.unit(symbol).is_some_and(|it| it.dimension == kind.dimension);
+        let is_declared = self.source.units.iter().any(|(symbol, _)| symbol.text == kind.symbol);
+        if !is_declared && !usual.iter().any(is_usual) {
+            let title = format!("`{name}` is {}", units.describe(kind.dimension));
+            let help =
+                format!("for {}, check the units in its formula; or give it its `unit`", usual[0]);
+            self.sink.warn(Diagnostic::new(title, name.span).help(help));
+        }
     }
 
     fn kind_of_result(
@@ -99,7 +124,11 @@ impl<'a> Resolver<'a> {
                 return Some(kind);
             }
             let problem = problem(format!("this is {is}")).also(unit.span, "and this is not");
-            return self.sink.reject(problem.help(format!("for a plain number, add `* 1 {unit}`")));
+            let help = match value.dimension == Dimension::NONE {
+                true => format!("add `* 1 {unit}`"),
+                false => "multiply or divide by the unit that is missing, as in `* 1 s`".to_owned(),
+            };
+            return self.sink.reject(problem.help(help));
         }
         if value.dimension == Dimension::NONE && !value.has_unit {
             return Some(if value.is_whole { Kind::COUNT } else { Kind::FRACTION });

@@ -76,8 +76,8 @@ impl<'a> Resolver<'a> {
         let formulas = if uses_board { &mut self.part.formulas } else { &mut scratch };
         let unknown = |name: &str, span| {
             Diagnostic::new(format!("unknown name `{name}`"), span).help(
-                "a field's formula has `code`, constants and board values; one over other fields \
-                 goes under `measurements`",
+                "a field's formula has `code`, constants and board values, and no terms; one over \
+                 other fields goes under `measurements`",
             )
         };
         let mut checker = Checker { formulas, units, symbols: &symbols, unknown: &unknown };

@@ -3,7 +3,9 @@
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Access, CommandId, FieldId, Given, Lasts, Parameter, Step, Test, counts};
+use crate::model::{
+    Access, CommandId, FieldId, Given, Lasts, Origin, Parameter, Step, Test, counts,
+};
 use crate::syntax::{self, Named, Spanned, Text};
 
 /// Where a list of steps stands.
@@ -22,7 +24,15 @@ impl Place<'_> {
 
 /// How many of a step's keys are given.
 pub fn keys(step: &syntax::Step) -> usize {
-    let texts = [&step.wait, &step.read, &step.rewrite, &step.run, &step.restore, &step.return_];
+    let texts = [
+        &step.wait,
+        &step.read,
+        &step.keep,
+        &step.rewrite,
+        &step.run,
+        &step.restore,
+        &step.return_,
+    ];
     let others = [
         step.write.is_some(),
         step.expect.is_some(),
@@ -49,6 +59,7 @@ impl Resolver<'_> {
             }
             Some(Keys { wait: Some(time), .. }) => Step::Wait(self.delay(time)?),
             Some(Keys { read: Some(name), .. }) => Step::Read(self.readable_register(name)?),
+            Some(Keys { keep: Some(name), .. }) => self.keep(name, place)?,
             Some(Keys { rewrite: Some(name), .. }) => self.rewrite(name)?,
             Some(Keys { expect: Some(condition), .. }) if !condition.is_empty() => {
                 Step::Expect(self.condition(condition, true)?)
@@ -61,13 +72,33 @@ impl Resolver<'_> {
                 return self.sink.reject(problem.help("those steps also run after an error"));
             }
             _ => {
-                let title = "a step is one `write`, `wait`, `read`, `rewrite`, `expect`, `poll`, \
-                             `run`, `restore` or, at the end of an action's `steps`, `return`";
+                let title = "a step is one `write`, `wait`, `read`, `keep`, `rewrite`, `expect`, \
+                             `poll`, `run`, `restore` or, at the end of an action's `steps`, \
+                             `return`";
                 let problem = Diagnostic::new(title, written.span);
                 return self.sink.reject(problem.help("start each step with `- `"));
             }
         };
         Some(vec![step])
+    }
+
+    fn keep(&mut self, name: &Text, place: Place<'_>) -> Option<Step> {
+        if place.is_after || place.is_in_setting {
+            return self
+                .sink
+                .reject(Diagnostic::new("`keep` is for an action's `steps`", name.span));
+        }
+        let commands = &self.part.commands;
+        let Some(at) = commands.iter().position(|command| command.name == name.text) else {
+            let id = self.readable_register(name)?;
+            if self.part[id].factory {
+                let title = "a driver keeps a `factory` register by itself";
+                return self.sink.reject(Diagnostic::new(title, name.span));
+            }
+            return Some(Step::Keep(Origin::Register(id)));
+        };
+        self.take_indices(&name.text, &counts(&commands[at].repeats), name.span)?;
+        Some(Step::Keep(Origin::Command(CommandId(at))))
     }
 
     fn rewrite(&mut self, name: &Text) -> Option<Step> {

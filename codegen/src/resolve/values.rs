@@ -18,7 +18,8 @@ impl<'a> Resolver<'a> {
     pub(super) fn mapping(&mut self, values: &'a Values, subject: &Subject) -> Option<MappingId> {
         if subject.width > limits::CODE_BITS {
             let title = format!("only up to {} bits can have `values`", limits::CODE_BITS);
-            return self.sink.reject(Diagnostic::new(title, values.span()));
+            let help = "for a reading, leave them out and scale the field under `measurements`";
+            return self.sink.reject(Diagnostic::new(title, values.span()).help(help));
         }
         let shared = self.shared(values)?;
         let problems = self.sink.count();
@@ -154,6 +155,10 @@ impl<'a> Resolver<'a> {
                       and a `resolution`";
         if is_written {
             self.sink.report(problem.help(format!("give a reading `access: r`, or {remedy}")));
+        } else if *kind == Kind::FRACTION {
+            let help = "measurements take the exact value; `coarse: true` accepts that the field's \
+                        own getter rounds it";
+            self.sink.warn(problem.help(help));
         } else {
             self.sink.warn(problem.help(format!("{remedy}; `coarse: true` keeps the type")));
         }

@@ -97,6 +97,15 @@ impl Resolver<'_> {
         }
         let kind = self.part.kind_of(content).cloned();
         let (checked, _) = self.formula(value, arguments)?;
+        let is_rounded = |leaf| matches!(leaf, Leaf::Argument(at) if arguments[at].is_rounded);
+        if arguments.iter().all(|argument| argument.name != text)
+            && self.part.formulas.leaves(&[checked.id]).any(is_rounded)
+        {
+            let title = "this would see an argument before it is rounded to a step";
+            let help = "write the argument first, and name its field in a later step; or give it \
+                        a `unit` or a `min` and `max` in place of `like`";
+            return self.sink.reject(Diagnostic::new(title, value.span).help(help));
+        }
         let units = &self.part.units;
         let expected = kind.as_ref().map_or(Dimension::NONE, |kind| kind.dimension);
         let problem = |title: String| Diagnostic::new(title, value.span);

@@ -7,6 +7,7 @@ use super::docs::Docs;
 use super::flavor::{Driver, Method};
 use super::indices::Indices;
 use super::literals::{argument, ident};
+use super::measurements::measured;
 use super::print::Printer;
 use super::sequences::Given;
 use super::settings::{decoded, one_call};
@@ -86,7 +87,7 @@ impl Driver<'_> {
         if single_write(part, index).is_some() {
             return;
         }
-        let (value, of) = self.outcome(action);
+        let (value, of) = self.outcome(action, sequence.measured);
         let given = Given { arguments: &action.arguments, ..Given::default() };
         let steps = self.sequence(sequence, given, &quote!(), (value, &of));
         let (parameters, checks) = parameters(part, action);
@@ -113,9 +114,9 @@ impl Driver<'_> {
     }
 
     /// The expression of its `Result`, after any statements, and the type of its value.
-    fn outcome(self, action: &Action) -> (TokenStream, TokenStream) {
+    fn outcome(self, action: &Action, calculation: Option<usize>) -> (TokenStream, TokenStream) {
         let part = self.part;
-        let (name, counts, of) = match &action.result {
+        let (name, counts, of, sample) = match &action.result {
             None => return (quote!(Ok(())), quote!(())),
             Some(Outcome::Setting(setting)) => {
                 let (value, of) = decoded(part, setting);
@@ -124,13 +125,16 @@ impl Driver<'_> {
             }
             Some(Outcome::Measurement(at)) => {
                 let own = &part.measurements[*at];
-                (&own.name, &own.counts, domain_type(part, &own.domain))
+                (&own.name, &own.counts, domain_type(part, &own.domain), None)
             }
             Some(Outcome::Sample(at)) => {
                 let own = &part.samples[*at];
-                (&own.name, &own.counts, ident(&own.type_name).to_token_stream())
+                (&own.name, &own.counts, ident(&own.type_name).to_token_stream(), Some(own))
             }
         };
+        if let Some(calculation) = calculation {
+            return (measured(part, calculation, sample), of);
+        }
         let name = ident(name);
         let indices = Indices::of(counts).names;
         let wait = self.wait();

@@ -11,8 +11,8 @@ use super::literals::{count, ident, local};
 use super::print::Printer;
 use super::values::domain_type;
 use crate::escape;
-use crate::lowered::{Accuracy, Lowered, Measure};
-use crate::model::{Measurement, RegisterId};
+use crate::lowered::{Accuracy, Lowered};
+use crate::model::{Measurement, RegisterId, Sample};
 
 fn docs(measurement: &Measurement, accuracy: Accuracy) -> Docs {
     let range =
@@ -44,7 +44,7 @@ pub fn types(part: &Lowered, out: &mut Printer) {
         let name = ident(&sample.type_name);
         let members = sample.members.iter().map(|at| ident(&part.measurements[*at].name));
         out.item(
-            &Docs::plain(&sample.doc).add(format!("What `{}` reads at once.", sample.name)),
+            &Docs::plain(&sample.doc).add(format!("The sample `{}`.", sample.name)),
             quote! {
                 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
                 pub struct #name { #(#fields),* }
@@ -64,25 +64,25 @@ pub fn types(part: &Lowered, out: &mut Printer) {
 impl Driver<'_> {
     pub fn measurements(self, out: &mut Printer) {
         let part = self.part;
-        for (measurement, measure) in part.measurements.iter().zip(&part.measures) {
+        let measurements = part.measurements.iter().zip(&part.measures).enumerate();
+        for (_, (measurement, measure)) in
+            measurements.filter(|(at, _)| part.can_read_at_once(&[*at]))
+        {
             let accuracy = part.calculations[measure.calculation].outputs[0].accuracy;
             let docs = docs(measurement, accuracy);
             let of = domain_type(part, &measurement.domain);
-            let (reads, result) = self.measure(measure);
+            let reads = self.operations(&measure.reads);
+            let result = measured(part, measure.calculation, None);
             let method = Method::new(&measurement.name, docs, of, quote!(#reads #result));
             self.method(method.indexed(&Indices::of(&measurement.counts)), out);
         }
-        for (sample, measure) in part.samples.iter().zip(&part.sample_measures) {
+        let samples = part.samples.iter().zip(&part.sample_measures);
+        for (sample, measure) in samples.filter(|(it, _)| part.can_read_at_once(&it.members)) {
             let name = ident(&sample.type_name);
-            let fields = sample.members.iter().enumerate().map(|(nth, at)| {
-                let field = ident(&part.measurements[*at].name);
-                let nth = (sample.members.len() > 1).then(|| count(nth)).into_iter();
-                quote!(#field: values #(.#nth)*)
-            });
-            let (reads, result) = self.measure(measure);
-            let body = quote!(#reads let values = #result?; Ok(#name { #(#fields),* }));
+            let reads = self.operations(&measure.reads);
+            let result = measured(part, measure.calculation, Some(sample));
             let docs = Docs::plain(&sample.doc).add(format!("Reads all of a [`{name}`] at once."));
-            let method = Method::new(&sample.name, docs, quote!(#name), body);
+            let method = Method::new(&sample.name, docs, quote!(#name), quote!(#reads #result));
             self.method(method.indexed(&Indices::of(&sample.counts)), out);
         }
         if part.factory.is_empty() {
@@ -100,10 +100,18 @@ impl Driver<'_> {
         };
         self.private_method("load_factory_", &quote!(), &body, out);
     }
+}
 
-    /// Its reads, and the expression of its `Result`.
-    fn measure(self, measure: &Measure) -> (TokenStream, TokenStream) {
-        let call = call_in_driver(self.part, &self.part.calculations[measure.calculation]);
-        (self.operations(&measure.reads), quote!(#call.ok_or(Error::NoValue)))
-    }
+/// The `Result` of a measurement or a sample whose reads have been made, after any statements.
+pub fn measured(part: &Lowered, calculation: usize, sample: Option<&Sample>) -> TokenStream {
+    let call = call_in_driver(part, &part.calculations[calculation]);
+    let result = quote!(#call.ok_or(Error::NoValue));
+    let Some(sample) = sample else { return result };
+    let name = ident(&sample.type_name);
+    let fields = sample.members.iter().enumerate().map(|(nth, at)| {
+        let field = ident(&part.measurements[*at].name);
+        let nth = (sample.members.len() > 1).then(|| count(nth)).into_iter();
+        quote!(#field: values #(.#nth)*)
+    });
+    quote!(let values = #result?; Ok(#name { #(#fields),* }))
 }

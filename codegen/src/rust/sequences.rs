@@ -144,6 +144,14 @@ impl Driver<'_> {
                 let code = Raw::of(&register.layout).get(&quote!(#value.bits), &[&part[*field]]);
                 quote!(let #name = #code;)
             }
+            Operation::Keep(number, origin) | Operation::Recall(number, origin) => {
+                let kept = format_ident!("kept{number}");
+                let value = local(part.names_of(*origin).1);
+                match operation {
+                    Operation::Keep(..) => quote!(let #kept = #value;),
+                    _ => quote!(let #value = #kept;),
+                }
+            }
             Operation::Set(at, input, from) => {
                 let call = self.set(*at, *input, *from, given);
                 quote!(#call #wait?;)

@@ -73,6 +73,9 @@ record! {
         pub wait: Option<Text>,
         /// Reads a register, and keeps its events for the caller.
         pub read: Option<Text>,
+        /// Reads a register or runs a command now, for the formulas of later steps and for what
+        /// the action returns.
+        pub keep: Option<Text>,
         /// Writes a register back unchanged.
         pub rewrite: Option<Text>,
         /// Fails unless this holds.

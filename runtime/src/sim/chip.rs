@@ -6,7 +6,7 @@ use core::cell::{RefCell, RefMut};
 use core::time::Duration;
 use core::{fmt, mem};
 
-use super::device::{Device, Queue};
+use super::device::{Device, Queue, Responder};
 use super::faults::{Faults, Moment};
 use super::lookup::{self, Key, LookupError, Problem};
 use super::memory::Cell;
@@ -244,8 +244,14 @@ impl Chip {
             "command",
             command,
         )?;
-        responders[at].response =
+        let response =
             sized(output, responders[at].command.2).map_err(|problem| problem.of(command))?;
+        // On the bus, nothing tells these apart.
+        let shape = |it: &Responder| (it.code, it.command.1, it.command.2);
+        let own = shape(&responders[at]);
+        for responder in responders.iter_mut().filter(|it| shape(it) == own) {
+            responder.response.clone_from(&response);
+        }
         Ok(())
     }
 

@@ -4,6 +4,7 @@ use embedded_hal_mock::eh1::i2c::Transaction as I2c;
 use regsmith::Error;
 use regsmith::sim::{BusError, Moment, Transfer};
 use regsmith::units::{Current, Duration, Frequency, Ratio, Voltage};
+use regsmith_tests::altimeter::{self, Altimeter, AltimeterAsync};
 use regsmith_tests::converter::{self, Converter, ConverterAsync, Input};
 use regsmith_tests::dimmer::{self, Dimmer};
 use regsmith_tests::locked::{self, Locked, LockedAsync};
@@ -39,6 +40,25 @@ fn simulated_bit_that_starts_also_reads_as_ready_and_a_poll_is_bounded() {
     assert_eq!(convert(), Ok(Voltage::from_volts(1)));
     chip.set("READY", 0).unwrap();
     assert_eq!((convert(), chip.now()), (Err(Error::Timeout), Duration::from_millis(3)));
+}
+
+/// The example of the MS5611's datasheet, which cuts 20.0799 °C to 20.07.
+#[test]
+fn reading_is_kept_while_the_next_conversion_takes_its_place() {
+    for is_async in [false, true] {
+        let mut chip = altimeter::simulator();
+        chip.set("D2.VALUE", 8_569_150).unwrap();
+        chip.set_after("D1.VALUE", 9_085_466, Duration::from_millis(15)).unwrap();
+        let sample = match is_async {
+            false => Altimeter::new(chip.clone()).measure(&mut chip),
+            true => block_on(AltimeterAsync::new(chip.clone()).measure(&mut chip)),
+        };
+        let sample = sample.unwrap();
+        assert_eq!(
+            (sample.temperature.millicelsius(), sample.pressure.pascals()),
+            (20_080, 100_009)
+        );
+    }
 }
 
 #[test]
