@@ -1,4 +1,5 @@
-//! Takes arbitrary text as a field's formula, as an equation's relation and as a setting's value.
+//! Takes arbitrary text as a field's formula, a measurement, an equation's relation and a setting's
+//! value.
 #![no_main]
 
 use std::fs;
@@ -22,7 +23,12 @@ libfuzzer_sys::fuzz_target!(|formula: &str| {
     );
 
     let quoted = serde_json::Value::from(formula);
-    let body = if formula.contains('=') {
+    let body = if formula.contains("R.F") {
+        format!(
+            "registers: {{ R: {{ address: 0, fields: {{ F: {{ bits: 7-0, signed: true }} }} }} }}\n\
+             board: {{ r: {{ unit: Ω }} }}\nmeasurements: {{ m: {quoted} }}"
+        )
+    } else if formula.contains('=') {
         format!(
             "equations: {{ e: {{ variables: {{ i: {{ unit: A }}, r: {{ unit: Ω }} }}, relations: \
              [{quoted}] }} }}"

@@ -123,7 +123,11 @@ impl Driver<'_> {
         });
         let names: Vec<_> = registers.map(|register| escape::code(&register.name)).collect();
         let how = if reads.len() == 1 { "in one transfer" } else { "one by one" };
-        let docs = Docs::new(format!("Reads {} {how}.", names.join(", ")));
+        let listed = match &names[..] {
+            [first, _, _, _, .., last] => format!("{first} to {last}"),
+            _ => names.join(", "),
+        };
+        let docs = Docs::new(format!("Reads {listed} {how}."));
         let body = quote!(#(#statements)* Ok(#value { #(#fields),* }));
         self.method(Method::new(&burst.method, docs, quote!(#value), body), out);
         let Some(name) = &burst.write_method else { return };

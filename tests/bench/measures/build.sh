@@ -17,7 +17,7 @@ measure() {
 }
 
 header Dependency 'Wall time' 'CPU time' 'Crates built'
-measure regsmith '`regsmith-devices`, with all its drivers' "regsmith-devices.path = '$root/generated'"
+measure regsmith '`regsmith-devices`, with no feature on' "regsmith-devices.path = '$root/generated'"
 measure peer '`device-driver` with its macro, and no driver' \
     "device-driver = { version = '=$peer_version', features = ['macros'] }"
 row Ratio "$(ratio "${wall[regsmith]}" "${wall[peer]}")" "$(ratio "${cpu[regsmith]}" "${cpu[peer]}")" ''
