@@ -1819,9 +1819,8 @@ errata:
     conflict: >-
       This section allows any VSYSMIN. Section 9.3.9.2 advises against one above VREG, and does not say what follows.
     reading: >-
-      Keep VSYSMIN below VREG; the driver does not check that. In TI E2E thread 1576178 a higher one reads back as
-      written and SYS does not hold it. When both go down, apply writes VREG first, so lower VSYSMIN in an earlier call.
-      When both go up, it writes VSYSMIN first, so raise VREG in an earlier call.
+      Keep VSYSMIN below VREG; the driver does not check that. When both go down, apply writes VREG first, so lower
+      VSYSMIN in an earlier call. When both go up, it writes VSYSMIN first, so raise VREG in an earlier call.
   VREG and VSYSMIN after the watchdog:
     section: 9.3.2
     conflict: This section has the watchdog reset both. Their register tables name only REG_RST.
@@ -1909,7 +1908,7 @@ errata:
   Reset of VAC_OVP:
     section: 9.5.1.13
     conflict: The figure and the table give 0b11 (7 V). The heading's 0x85 and section 6 give 0b00 (26 V).
-    reading: 26 V. A chip at its defaults reads 0x85 in TI E2E thread 1376896.
+    reading: 26 V, which protects less. Set input_overvoltage if it matters.
   VAC_OVP code 1:
     section: 9.5.1.13
     conflict: It is 22 V here and in section 6, and 18 V in section 8.5.
@@ -1917,13 +1916,11 @@ errata:
   Reset of IBAT_REG:
     section: 9.5.1.17
     conflict: The heading, the figure and the reset column give 0b10 (5 A). The list of codes marks 0b11 (off).
-    reading: >-
-      0b10, by three against one. But a chip at its defaults reads 0b11 in TI E2E thread 1376896, so set the field if it
-      matters.
+    reading: 0b10, by three against one. Set the field if it matters.
   DIS_ACDRV without input FETs:
     section: 9.3.5.2
     conflict: Table 9-5 has it at 1 on such a board. The register table resets it to 0.
-    reading: 0, as a chip without those FETs reads in TI E2E thread 1376896.
+    reading: The register table.
   Meaning of ACRB1_STAT and ACRB2_STAT:
     section: 9.5.1.26
     conflict: Tables 9-6 and 9-7 have them show whether the FETs conduct. All else has them show that they are fitted.
@@ -1977,7 +1974,7 @@ errata:
   Reset of REG48_Part_Information:
     section: 9.5.1.57
     conflict: The heading and the figure give 0. The table gives part 3 and revision 1.
-    reading: 0x19, as a chip reads in TI E2E thread 1376896.
+    reading: The table, which makes 0x19.
   End of the register map:
     section: 9.3.14
     conflict: >-

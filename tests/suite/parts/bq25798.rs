@@ -1,4 +1,4 @@
-//! The BQ25798, by its datasheet and a dump in TI E2E thread 1568844.
+//! The BQ25798, by its datasheet and values from TI E2E thread 1568844.
 
 use embedded_hal_mock::eh1::i2c::Transaction;
 use regsmith::sim::Moment;
@@ -9,7 +9,7 @@ use regsmith_devices::bq25798::*;
 use super::expecting;
 
 #[test]
-fn dump_of_a_real_chip_reads_in_units() {
+fn words_read_in_units() {
     let read = |register, data: [u8; 2]| Transaction::write_read(0x6B, vec![register], data.into());
     let all = [read(0x41, [0x00, 0x62]), read(0x06, [0x01, 0x2C]), read(0x33, [0xFE, 0x0C])];
     expecting(&all, |bus| {
