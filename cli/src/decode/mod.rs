@@ -43,7 +43,7 @@ pub fn run(
 ) -> Result<Answer, Error> {
     let part = board.part;
     crate::part::require_registers(part)?;
-    let registers = Registers::new(part);
+    let mut registers = Registers::new(part);
     let mut sources = Vec::new();
     let mut arguments = Vec::new();
     for input in inputs {
@@ -56,9 +56,9 @@ pub fn run(
     // The arguments come last, so that they correct a dump.
     let files = sources.len();
     sources.push(Source { name: "arguments".to_owned(), text: arguments.join("\n") });
-    let as_typed = Registers::new(registers.part).with_names_winning();
     let read = |(at, source): (usize, &Source)| {
-        Dump::read(&source.text, if at < files { &registers } else { &as_typed }, radix)
+        registers.names_win = at == files;
+        Dump::read(&source.text, &registers, radix)
     };
     let mut dumps: Vec<Dump> = sources.iter().enumerate().map(read).collect();
     let contents = Contents::gather(&registers, &mut dumps);

@@ -64,10 +64,6 @@ impl<'a> Registers<'a> {
         Self { part, elements, by_address, by_name, by_position, names_win: false }
     }
 
-    pub fn with_names_winning(self) -> Self {
-        Self { names_win: true, ..self }
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = (ElementId, &Element<'a>)> {
         (0..).map(ElementId).zip(&self.elements)
     }
