@@ -126,7 +126,7 @@ impl<'a> Board<'a> {
         calculate::run(calculation, |fetch| self.fetch(fetch, other))
     }
 
-    pub fn fetch(&self, fetch: &Fetch, other: &dyn Fn(&Fetch) -> Option<i128>) -> Option<Number> {
+    fn fetch(&self, fetch: &Fetch, other: &dyn Fn(&Fetch) -> Option<i128>) -> Option<Number> {
         match fetch {
             Fetch::Board(at) => self.values[*at].map(Number::Whole),
             Fetch::Factor(slot) => {

@@ -29,15 +29,6 @@ pub fn run(
     calculation: &Calculation,
     fetch: impl Fn(&Fetch) -> Option<Number>,
 ) -> Option<Vec<Number>> {
-    let values = values(calculation, fetch)?;
-    calculation.outputs.iter().map(|output| result(output, &values)).collect()
-}
-
-/// The result of each operation.
-pub fn values(
-    calculation: &Calculation,
-    fetch: impl Fn(&Fetch) -> Option<Number>,
-) -> Option<Values> {
     let mut values = Values::new();
     for id in calculation.needed() {
         let value = match &calculation[id].0 {
@@ -51,7 +42,7 @@ pub fn values(
         };
         values.insert(id, value);
     }
-    Some(values)
+    calculation.outputs.iter().map(|output| result(output, &values)).collect()
 }
 
 fn result(Output { value, valid, want, .. }: &Output, values: &Values) -> Option<Number> {

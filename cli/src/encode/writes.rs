@@ -94,12 +94,15 @@ impl<'a> Encoding<'a> {
                 action.name
             )));
         }
-        let steps = || action.steps.iter().chain(&action.after);
-        let written: Vec<FieldId> = steps().flat_map(|step| part.written_by(step)).collect();
+        let written: Vec<FieldId> =
+            action.all_steps().flat_map(|step| part.written_by(step)).collect();
         let scalings =
             written.iter().filter_map(|it| part.mapping(part[*it].content)?.scaling.as_ref());
-        let formulas: Vec<FormulaId> =
-            steps().flat_map(Step::formulas).chain(scalings.map(|it| it.formula)).collect();
+        let formulas: Vec<FormulaId> = action
+            .all_steps()
+            .flat_map(Step::formulas)
+            .chain(scalings.map(|it| it.formula))
+            .collect();
         board.require(&action.name, &formulas)?;
         let values = board::read(part, "argument", &action.arguments, arguments)?;
         let values = values.into_iter().zip(&action.arguments).map(|(value, own)| {

@@ -95,6 +95,13 @@ pub struct Action {
     pub after: Vec<Step>,
 }
 
+impl Action {
+    /// Its steps, and then those that go after them.
+    pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
+        self.steps.iter().chain(&self.after)
+    }
+}
+
 /// What an action returns. A number is a position in the part.
 #[derive(Clone, Debug)]
 pub enum Outcome {

@@ -76,6 +76,13 @@ impl Part {
         }
     }
 
+    /// For each argument of an action, whether a step uses it.
+    pub fn uses_arguments(&self, action: &Action) -> Vec<bool> {
+        let formulas: Vec<FormulaId> = action.all_steps().flat_map(Step::formulas).collect();
+        let leaves: Vec<Leaf> = self.formulas.leaves(&formulas).collect();
+        (0..action.arguments.len()).map(|at| leaves.contains(&Leaf::Argument(at))).collect()
+    }
+
     /// The formulas of some measurements.
     pub fn formulas_of(&self, measurements: &[usize]) -> Vec<FormulaId> {
         measurements.iter().map(|index| self.measurements[*index].formula).collect()
@@ -83,7 +90,7 @@ impl Part {
 
     /// The steps of every action and setting.
     pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
-        let actions = self.actions.iter().flat_map(|it| it.steps.iter().chain(&it.after));
+        let actions = self.actions.iter().flat_map(Action::all_steps);
         actions.chain(self.settings.iter().flat_map(|setting| setting.steps()))
     }
 

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use super::resolver::Resolver;
 use super::steps::{Place, keys};
 use crate::diagnostic::Diagnostic;
-use crate::formula::{FormulaId, Leaf};
 use crate::model::{Access, Action, Content, Outcome, Step};
 use crate::names::Words;
 use crate::syntax::{self, Arguments, Text};
@@ -103,10 +102,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn check_used<'n>(&mut self, action: &Action, names: impl Iterator<Item = &'n Text>) {
-        let steps = action.steps.iter().chain(&action.after);
-        let formulas: Vec<FormulaId> = steps.flat_map(Step::formulas).collect();
-        let used: Vec<Leaf> = self.part.formulas.leaves(&formulas).collect();
-        for (_, name) in names.enumerate().filter(|(at, _)| !used.contains(&Leaf::Argument(*at))) {
+        let used = self.part.uses_arguments(action);
+        for (name, _) in names.zip(used).filter(|(_, is_used)| !is_used) {
             let problem = Diagnostic::new(format!("no step uses `{name}`"), name.span);
             self.sink.report(problem.help("write it to a field, or remove it"));
         }

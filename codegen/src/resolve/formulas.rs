@@ -129,7 +129,7 @@ impl Resolver<'_> {
 
     fn field_meaning(&mut self, path: &Text) -> Option<Meaning> {
         let (owner, name) = path.text.split_once('.')?;
-        let Some(at) = self.part.commands.iter().position(|command| command.name == owner) else {
+        let Some(at) = self.command_at(owner) else {
             let field = self.field_at(path)?;
             return self.setting_meaning(path, &self.field_setting(String::new(), field));
         };

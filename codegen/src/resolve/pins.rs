@@ -82,7 +82,7 @@ impl<'a> Resolver<'a> {
             ));
         }
         let is_switch = written.enabled.is_some() || written.disabled.is_some();
-        if is_switch || written.follows || !written.before.is_empty() || !written.after.is_empty() {
+        if is_switch || written.follows || written.has_steps() {
             return self.sink.reject(problem(
                 "a setting over pins takes no `enabled`, `disabled`, `follows`, `before` or `after`"
                     .to_owned(),

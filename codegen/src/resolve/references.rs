@@ -42,6 +42,10 @@ impl Resolver<'_> {
         position(&self.source.samples, self.part.samples.iter().map(|it| &it.name), name)
     }
 
+    pub(super) fn command_at(&self, name: &str) -> Option<usize> {
+        self.part.commands.iter().position(|command| command.name == name)
+    }
+
     pub(super) fn register_at(&mut self, name: &Text) -> Option<RegisterId> {
         match self.registers.get(&name.text) {
             None if self.rejected.contains(&name.text) => None,

@@ -89,7 +89,7 @@ impl Resolver<'_> {
                 .reject(Diagnostic::new("`keep` is for an action's `steps`", name.span));
         }
         let commands = &self.part.commands;
-        let Some(at) = commands.iter().position(|command| command.name == name.text) else {
+        let Some(at) = self.command_at(&name.text) else {
             let id = self.readable_register(name)?;
             if self.part[id].factory {
                 let title = "a driver keeps a `factory` register by itself";
@@ -144,7 +144,7 @@ impl Resolver<'_> {
 
     fn run(&mut self, name: &Text, with: &Named<Text>, place: Place<'_>) -> Option<Step> {
         let commands = &self.part.commands;
-        let Some(at) = commands.iter().position(|command| command.name == name.text) else {
+        let Some(at) = self.command_at(&name.text) else {
             let known = commands.iter().map(|command| &*command.name);
             let problem = Diagnostic::new(format!("there is no command `{name}`"), name.span);
             return self.sink.reject(problem.suggest(&name.text, known));
@@ -177,8 +177,8 @@ impl Resolver<'_> {
                 let setting = self.part.settings[at?].clone();
                 self.take_indices(&name.text, &setting.counts, name.span)?;
                 let (_, written) = self.written_settings[at?];
-                let has_steps = !(written.before.is_empty() && written.after.is_empty());
-                if setting.pieces().len() > 1 || has_steps { Vec::new() } else { setting.fields }
+                let is_plain = setting.pieces().len() <= 1 && !written.has_steps();
+                if is_plain { setting.fields } else { Vec::new() }
             }
             None if name.text.contains('.') => vec![self.field_at(name)?],
             None => return self.register_at(name).and(None),

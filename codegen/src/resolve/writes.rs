@@ -132,7 +132,7 @@ impl Resolver<'_> {
         if !setting.writable {
             return self.sink.reject(problem(format!("`{name}` cannot be written")));
         }
-        if place.is_in_setting && !(written.before.is_empty() && written.after.is_empty()) {
+        if place.is_in_setting && written.has_steps() {
             let title =
                 format!("`{name}` has steps of its own, so a setting's steps cannot set it");
             return self.sink.reject(problem(title));

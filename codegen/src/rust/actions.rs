@@ -14,7 +14,6 @@ use super::settings::{decoded, one_call};
 use super::transfers::write_call;
 use super::values::{bind_board, domain_type, is_within};
 use crate::escape::{self, one_line};
-use crate::formula::Leaf;
 use crate::lowered::{Lowered, Operation, Write};
 use crate::model::{Action, Level, Outcome, Parameter, Pin, Step, show_time};
 
@@ -49,11 +48,8 @@ pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
 
 /// Its parameters, and the statements that name and check their values.
 fn parameters(part: &Lowered, action: &Action) -> (TokenStream, TokenStream) {
-    let formulas: Vec<_> =
-        action.steps.iter().chain(&action.after).flat_map(Step::formulas).collect();
-    let leaves: Vec<Leaf> = part.formulas.leaves(&formulas).collect();
-    let all = action.arguments.iter().enumerate();
-    let used = all.filter(|(at, _)| leaves.contains(&Leaf::Argument(*at))).map(|(_, it)| it);
+    let all = action.arguments.iter().zip(part.uses_arguments(action));
+    let used = all.filter(|(_, is_used)| *is_used).map(|(own, _)| own);
     let names: Vec<_> = used.clone().map(|own| argument(part, own)).collect();
     let checks =
         used.clone().zip(&names).filter_map(|(own, name)| is_within(&own.domain, &quote!(#name)));
@@ -91,8 +87,7 @@ impl Driver<'_> {
         let given = Given { arguments: &action.arguments, ..Given::default() };
         let steps = self.sequence(sequence, given, &quote!(), (value, &of));
         let (parameters, checks) = parameters(part, action);
-        let delay =
-            part.waits(action.steps.iter().chain(&action.after)).then(|| self.delay_parameter());
+        let delay = part.waits(action.all_steps()).then(|| self.delay_parameter());
         let mut docs = action_docs(action);
         for own in action.arguments.iter().filter(|_| action.takes.is_none()) {
             docs = docs.add(argument_docs(own));

@@ -67,6 +67,12 @@ record! {
     }
 }
 
+impl Setting {
+    pub fn has_steps(&self) -> bool {
+        !(self.before.is_empty() && self.after.is_empty())
+    }
+}
+
 short_form! {
     /// A setting, which may be written as just its field.
     SettingOrField(Setting), "field": Shape::Name
