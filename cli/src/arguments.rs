@@ -101,7 +101,8 @@ pub enum Command {
     Encode {
         #[command(flatten)]
         part: Part,
-        /// Settings and their values, or an action and its arguments. With none, they are listed
+        /// Settings and their values, an action and its arguments, or a command. With none, they
+        /// are listed
         #[arg(value_name = "NAME=VALUE")]
         settings: Vec<String>,
         #[command(flatten)]
@@ -174,6 +175,9 @@ pub struct Board {
     /// A value that the circuit decides, such as shunt=2mΩ. Give it once for each
     #[arg(long, value_name = "NAME=VALUE")]
     pub board: Vec<String>,
+    /// The chip's I²C address, where it can have several, such as 0x45
+    #[arg(long)]
+    pub address: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

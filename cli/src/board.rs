@@ -6,7 +6,10 @@ use regsmith_codegen::Error;
 use regsmith_codegen::diagnostic::Diagnostic;
 use regsmith_codegen::formula::{FormulaId, Leaf, Rational};
 use regsmith_codegen::lowered::{Calculation, Fetch, Lowered, Scaled};
-use regsmith_codegen::model::{Domain, Mapping, Parameter, Piece, Round, Scaling, to_signed};
+use regsmith_codegen::model::{
+    Domain, I2cAddress, Mapping, Parameter, Piece, Round, Scaling, to_signed,
+};
+use regsmith_codegen::number::parse_integer;
 use regsmith_codegen::suggest::hint;
 
 use crate::assignment::{self, Assignment, BareNumber, position};
@@ -17,6 +20,8 @@ pub struct Board<'a> {
     pub part: &'a Lowered,
     /// The raw value of each that is given, or that has a default.
     values: Vec<Option<i128>>,
+    /// The I²C address that `--address` gives. It is one of the part's.
+    pub address: Option<u8>,
 }
 
 /// The raw value of each of `parameters`, from `name=value` arguments. `what` they are is for
@@ -76,12 +81,40 @@ fn raw(
 impl<'a> Board<'a> {
     /// From `name=value` arguments. A value that is left out is missed only where it is needed.
     pub fn new(part: &'a Lowered, arguments: &[String]) -> Result<Self, Error> {
-        Ok(Self { part, values: read(part, "board value", &part.board, arguments)? })
+        let values = read(part, "board value", &part.board, arguments)?;
+        Ok(Self { part, values, address: None })
+    }
+
+    /// With the chip at an I²C address, if one is given.
+    pub fn at(self, address: Option<&str>) -> Result<Self, Error> {
+        let Some(text) = address else { return Ok(self) };
+        let known = self.part.i2c_addresses();
+        let number = parse_integer(text).ok();
+        let found = known.iter().copied().find(|own| Some(i128::from(*own)) == number);
+        let refusal = || {
+            let name = &self.part.name;
+            let known: Vec<_> = known.iter().map(|own| format!("0x{own:02X}")).collect();
+            Error::plain(match known.is_empty() {
+                true => format!("{name} has no I²C bus, so it takes no `--address`"),
+                false => format!("{name} is not at `{text}`; it can be at {}", known.join(", ")),
+            })
+        };
+        Ok(Self { address: Some(found.ok_or_else(refusal)?), ..self })
+    }
+
+    /// The I²C address of the registers that are in no block with its own.
+    pub fn own_address(&self) -> Option<u8> {
+        match self.part.i2c.as_ref()?.address {
+            I2cAddress::Fixed(address) => Some(address),
+            I2cAddress::Strapped(_) => {
+                self.address.filter(|it| !self.part.i2c_blocks().contains(it))
+            }
+        }
     }
 
     /// With the defaults alone.
     pub fn bare(part: &'a Lowered) -> Self {
-        Self { part, values: part.board.iter().map(|value| value.default).collect() }
+        Self { part, values: part.board.iter().map(|value| value.default).collect(), address: None }
     }
 
     /// Fails if a formula needs a value that is not given.

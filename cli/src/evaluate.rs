@@ -2,7 +2,7 @@
 
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{Choice, Decoder, Decoding, Encoder, Index, Reciprocal, Scale};
-use regsmith_codegen::model::{Decoded, Frame, Line, Round, Run, is_among};
+use regsmith_codegen::model::{Decoded, Line, Round, Run, is_among};
 
 fn line(Line { start, step, scale }: Line) -> rt::Line {
     rt::Line::new(start, step, scale)
@@ -45,16 +45,6 @@ pub fn encode(encoder: &Encoder, request: i64) -> Option<(u64, i64)> {
         Index::Divided(Round::Up) => line(run.line).up(request),
     };
     Some((run.code_at(index.into()), line(run.line).at(index)))
-}
-
-pub fn frame(frame: &Frame) -> rt::FrameFormat {
-    rt::FrameFormat {
-        address_bytes: frame.address_bytes as usize,
-        read_flag: frame.read_flag,
-        write_flag: frame.write_flag,
-        increment_flag: frame.increment_flag,
-        dummy_bytes: frame.dummy_bytes as usize,
-    }
 }
 
 /// A scale as the runtime takes it.

@@ -6,6 +6,7 @@ pub mod answer;
 pub mod board;
 pub mod calculate;
 pub mod check;
+mod codec;
 pub mod decode;
 pub mod design;
 pub mod dump;

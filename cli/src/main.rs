@@ -57,7 +57,8 @@ fn run(command: Command) -> Result<String, Error> {
             let color = print::has_color(&io::stdout());
             let format = if json { DecodeFormat::Json } else { DecodeFormat::Text { color } };
             let part = load(&part.part)?;
-            text(decode::run(&Board::new(&part, &board.board)?, inputs, radix, format)?)
+            let board = Board::new(&part, &board.board)?.at(board.address.as_deref())?;
+            text(decode::run(&board, inputs, radix, format)?)
         }
         Command::Encode { part, settings, board, json, format, bus } => {
             let format = match format {
@@ -67,7 +68,8 @@ fn run(command: Command) -> Result<String, Error> {
                 None => EncodeFormat::Text,
             };
             let part = load(&part.part)?;
-            text(encode::run(&Board::new(&part, &board.board)?, &settings, format)?)
+            let board = Board::new(&part, &board.board)?.at(board.address.as_deref())?;
+            text(encode::run(&board, &settings, format)?)
         }
         Command::New { name } => new::run(&name)?,
         Command::Schema => schema::run(),

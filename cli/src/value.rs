@@ -5,7 +5,9 @@ use std::fmt;
 use serde_json::{Value as Json, json};
 
 use regsmith_codegen::formula::{Class, Kind, Rational};
-use regsmith_codegen::model::{ByteOrder, Content, Decoded, FieldId, Setting, max_code, to_signed};
+use regsmith_codegen::model::{
+    ByteOrder, Content, Decoded, FieldId, Part, Setting, max_code, to_signed,
+};
 
 use crate::board::Board;
 use crate::evaluate;
@@ -151,4 +153,10 @@ pub fn merged(first: Json, second: Json) -> Json {
         .into_iter()
         .filter_map(|json| if let Json::Object(map) = json { Some(map) } else { None });
     entries.flatten().filter(|(_, value)| !value.is_null()).collect()
+}
+
+/// An address as JSON keys, with the I²C address of its block if that has its own.
+pub fn placed(part: &Part, address: u32) -> Json {
+    let (block, own) = part.split_address(address);
+    json!({ "address": own, "i2c_address": block })
 }

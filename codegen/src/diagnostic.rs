@@ -72,6 +72,16 @@ impl Sink {
         result.map_or_else(|diagnostic| self.reject(diagnostic), Some)
     }
 
+    /// Adds to the help of the errors after the first `earlier`, where their place `suits`.
+    pub fn advise(&mut self, earlier: usize, suits: impl Fn(Span) -> bool, advice: &str) {
+        for problem in self.diagnostics.iter_mut().skip(earlier).filter(|it| suits(it.span)) {
+            let help = problem.help.get_or_insert_default();
+            if !help.ends_with(advice) {
+                *help = format!("{help}\n{advice}").trim_start().to_owned();
+            }
+        }
+    }
+
     /// How many errors there are.
     pub fn count(&self) -> usize {
         self.diagnostics.len()

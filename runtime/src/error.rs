@@ -37,6 +37,12 @@ pub enum Error<E = Infallible> {
     Timeout,
     /// The `Config` was built for another `Board` than the driver has. Nothing was written.
     OtherBoard,
+    /// A reply was damaged: its checksum, its parity or the address in it is wrong, or the chip
+    /// says that it rejected a frame. No value from it has been used.
+    Checksum,
+    /// The write would have to keep a write-only field whose last write failed, so the driver does
+    /// not know what it holds. Nothing was written. Set that field again first.
+    InDoubt,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -54,6 +60,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoValue => f.write_str("what the chip holds gives no value"),
             Self::Timeout => f.write_str("the chip did not finish in time"),
             Self::OtherBoard => f.write_str("the settings are for another board"),
+            Self::Checksum => f.write_str("a frame was damaged"),
+            Self::InDoubt => f.write_str("a field whose write failed must be set again"),
         }
     }
 }

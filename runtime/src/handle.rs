@@ -1,8 +1,9 @@
-//! Handles to one register or FIFO, and commands.
+//! Handles to one register.
 
 use crate::bits::{Bits, copy};
+use crate::config::target::Target;
 use crate::error::{Error, OutOfRange, require};
-use crate::layout::{Layout, Purpose, Readable, Writable, from_wire, to_frame};
+use crate::layout::{Layout, Purpose, Readable, Writable, to_frame};
 use crate::location::{Location, PageRegister, Turning};
 use crate::raw::{Buffer, Raw, Update, bytes_at};
 
@@ -58,14 +59,6 @@ macro_rules! handles {
             location: Location<R>,
         }
 
-        /// A FIFO. `READ` and `WRITE` say which way bytes can move.
-        #[must_use = "a handle does nothing until it is read or written"]
-        pub struct Fifo<'a, B, F, const READ: bool, const WRITE: bool> {
-            bus: &'a mut FramedBus<B, F>,
-            address: u32,
-            advances: bool,
-        }
-
         impl<B, F: Framing<B>> FramedBus<B, F> {
             /// The register at `location`.
             #[inline(always)]
@@ -73,33 +66,6 @@ macro_rules! handles {
                 -> Register<'a, B, F, R>
             {
                 Register { bus: self, memory, location }
-            }
-
-            /// The FIFO at `address`.
-            #[inline]
-            pub fn fifo<const READ: bool, const WRITE: bool>(
-                &mut self,
-                address: u32,
-                advances: bool,
-            ) -> Fifo<'_, B, F, READ, WRITE> {
-                Fifo { bus: self, address, advances }
-            }
-
-            /// Runs the command with a code of `len` bytes.
-            #[inline]
-            pub $($async)? fn command<I: Layout, O: Layout>(
-                &mut self,
-                code: u32,
-                len: usize,
-                input: I,
-            ) -> Result<O, Error<F::Error>> {
-                let mut sent = to_frame::<I>(input.raw());
-                let mut received = O::Wire::BLANK;
-                self.framing
-                    .command(&mut self.inner, code, len, sent.as_mut(), received.as_mut())
-                    $($await)*
-                    .map_err(Error::Bus)?;
-                Ok(from_wire(received.as_ref()))
             }
         }
 
@@ -215,6 +181,18 @@ macro_rules! handles {
                 Ok(bytes_at(value.raw().to_bytes().as_ref(), 0))
             }
 
+            /// The driver's copy, for a slot of `L` bytes of which `target` asks for some bits.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub fn recall_bytes<const L: usize>(self, target: &Target<L>)
+                -> Result<[u8; L], Error<F::Error>>
+            {
+                let mut kept = R::Raw::ZERO.to_bytes();
+                copy(&target.kept(), kept.as_mut());
+                let held = self.location.recall(R::Raw::from_bytes(kept), self.memory);
+                Ok(bytes_at(held.unwrap_or(Ok(R::Raw::ZERO))?.to_bytes().as_ref(), 0))
+            }
+
             /// Like `write`, from a slot of `L` bytes.
             #[doc(hidden)]
             #[inline(always)]
@@ -301,7 +279,9 @@ macro_rules! handles {
                 update: Update<R::Raw>,
             ) -> Result<(), Error<F::Error>> {
                 let mut old = R::Raw::ZERO;
-                if update.0.any() {
+                if let Some(copy) = self.location.recall(update.0, self.memory) {
+                    old = copy?;
+                } else if update.0.any() {
                     old = self.read_here()$($await)*?;
                 }
                 self.write_here(update.over(old))$($await)*
@@ -318,40 +298,11 @@ macro_rules! handles {
             /// Writes these very bits, on the present page.
             #[inline(always)]
             $($async)? fn write_here(&mut self, raw: R::Raw) -> Result<(), Error<F::Error>> {
-                let FramedBus { inner: bus, framing } = self.bus;
                 let mut buffer = to_frame::<R>(raw);
-                framing.write(
-                    bus, self.location.address, &mut buffer
-                )$($await)*.map_err(Error::Bus)?;
-                self.location.seen(R::from_raw(raw), Purpose::Write, self.memory);
+                self.location.writing(raw, self.memory);
+                F::write(self.bus, self.location.address, &mut buffer)$($await)*.map_err(F::error)?;
+                self.location.written(raw, self.memory);
                 Ok(())
-            }
-        }
-
-        impl<B, F: Framing<B>, const WRITE: bool> Fifo<'_, B, F, true, WRITE> {
-            /// Fills `data` in one transfer. An empty buffer makes none.
-            #[inline]
-            pub $($async)? fn read(&mut self, data: &mut [u8]) -> Result<(), Error<F::Error>> {
-                if data.is_empty() {
-                    return Ok(());
-                }
-                let FramedBus { inner: bus, framing } = self.bus;
-                framing.read_fifo(bus, self.address, self.advances, data)$($await)*
-                    .map_err(Error::Bus)
-            }
-        }
-
-        impl<B, F: Framing<B>, const READ: bool> Fifo<'_, B, F, READ, true> {
-            /// Writes `data` in one transfer, or over I²C in one for each 128 bytes. An empty
-            /// buffer makes none.
-            #[inline]
-            pub $($async)? fn write(&mut self, data: &[u8]) -> Result<(), Error<F::Error>> {
-                if data.is_empty() {
-                    return Ok(());
-                }
-                let FramedBus { inner: bus, framing } = self.bus;
-                framing.write_fifo(bus, self.address, self.advances, data)$($await)*
-                    .map_err(Error::Bus)
             }
         }
     };

@@ -3,7 +3,8 @@
 use core::fmt;
 
 use crate::bits::{Bits, copy};
-use crate::bus::format::HEADROOM;
+use crate::bus::codec::HEADROOM;
+use crate::copies::Copying;
 use crate::paging::{Unpaged, asynch, blocking};
 use crate::raw::{Buffer, Raw, Update};
 
@@ -43,6 +44,12 @@ pub trait Layout: Copy {
     #[inline(always)]
     fn counts(_number: u32) -> &'static [Bits] {
         &[]
+    }
+    /// What a write of `value` to the register with this number has to do with the driver's copies.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn copying(_number: u32, _value: Self) -> Option<Copying<Self::Raw>> {
+        None
     }
 }
 
@@ -129,8 +136,9 @@ pub fn debug_fields(
 /// Gives a generated struct with a `bits` field what every register value has.
 ///
 /// `page` is the type of the register that turns the pages, `write_back` is
-/// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, `effects` and
-/// `counts` have the arms of those functions, and `fields` are the getters that `Debug` shows.
+/// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, `effects`,
+/// `counts` and `copying` have the arms of those functions, and `fields` are the getters that
+/// `Debug` shows.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layout {
@@ -144,6 +152,7 @@ macro_rules! __layout {
         $(armed = $armed:ident,)?
         $(effects = [$($number:pat => $effects:path),+],)?
         $(counts = [$($keeper:pat => $counts:expr),+],)?
+        $(copying = [$($copier:pat => $copying:path),+],)?
         fields = [$($field:ident),*]
     ) => {
         impl $name {
@@ -222,6 +231,20 @@ macro_rules! __layout {
                     match number {
                         $($keeper => const { &$counts },)+
                         _ => &[],
+                    }
+                }
+            )?
+            $(
+                #[doc(hidden)]
+                #[inline(always)]
+                fn copying(
+                    number: u32,
+                    value: Self,
+                ) -> ::core::option::Option<$crate::support::Copying<$raw>> {
+                    #[allow(unreachable_patterns)]
+                    match number {
+                        $($copier => ::core::option::Option::Some($copying(value)),)+
+                        _ => ::core::option::Option::None,
                     }
                 }
             )?

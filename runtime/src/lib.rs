@@ -1,7 +1,7 @@
 //! The runtime of drivers that regsmith generates.
 //!
 //! Firmware meets [`units`], [`Error`], [`Status`], [`Events`], [`BatteryCharger`] and the register
-//! handles here. A chip on a bus other than I²C or SPI is reached through [`Transport`].
+//! handles here. A chip on another bus, or with other frames, is reached through [`Transport`].
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -18,14 +18,17 @@ extern crate alloc;
 mod twins;
 
 mod bits;
+mod block;
 mod board;
 mod bus;
 mod call;
 mod charger;
 mod config;
+mod copies;
 mod error;
 mod events;
 mod features;
+mod fifo;
 mod handle;
 mod kept;
 mod latch;
@@ -44,6 +47,7 @@ mod status;
 mod transcendental;
 pub mod units;
 
+pub use block::Block;
 pub use bus::framing::asynch::Framing as AsyncFraming;
 pub use bus::framing::blocking::Framing;
 pub use bus::transport::OverTransport;
@@ -60,9 +64,11 @@ pub use embedded_hal;
 pub use embedded_hal_async;
 pub use error::{ConfigError, Error, OutOfRange, UnknownCode};
 pub use events::{EventIter, Events};
+pub use fifo::asynch::Fifo as AsyncFifo;
+pub use fifo::blocking::Fifo;
 pub use handle::Outcome;
-pub use handle::asynch::{Fifo as AsyncFifo, Register as AsyncRegister};
-pub use handle::blocking::{Fifo, Register};
+pub use handle::asynch::Register as AsyncRegister;
+pub use handle::blocking::Register;
 pub use pins::{Sense, Unwired};
 pub use reading::Reading;
 pub use status::{ChargeState, Health, Status};
@@ -71,11 +77,17 @@ pub use status::{ChargeState, Health, Status};
 #[doc(hidden)]
 pub mod support {
     pub use crate::bits::Bits;
+    pub use crate::block::{block, counted};
     pub use crate::board::{Derived, Search};
-    pub use crate::bus::format::{Direction, FrameFormat, HEADROOM};
+    pub use crate::bus::checked::{CheckedFrames, CheckedI2c};
+    pub use crate::bus::codec::{
+        Codec, Covers, Crc, Direction, FrameFormat, HEADROOM, Packing, Per,
+    };
+    pub use crate::bus::command::Command;
     pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
     pub use crate::bus::framed::blocking::FramedBus;
-    pub use crate::bus::i2c::{Fixed, I2cFraming};
+    pub use crate::bus::i2c::{Fixed, I2cFraming, Several};
+    pub use crate::bus::packed::{PackedFrames, PackedI2c, PackedSpi};
     pub use crate::bus::spi::SpiFraming;
     #[cfg(feature = "embedded-batteries")]
     pub use crate::charger::batteries::{Hold, to_milli};
@@ -89,6 +101,7 @@ pub mod support {
     pub use crate::config::request::{Builder, Request, Verdict};
     pub use crate::config::schedule::{Slot, Stages};
     pub use crate::config::target::{Read, Rule, Target, finish};
+    pub use crate::copies::{Copies, Copying};
     pub use crate::error::{Encoded, refusal, require, unless};
     pub use crate::events::{Event, take_events};
     pub use crate::features::charger_bytes;
@@ -109,13 +122,15 @@ pub mod support {
     /// What the methods that both drivers share are made of, for the blocking one.
     pub mod blocking {
         pub use crate::call::blocking::*;
-        pub use crate::handle::blocking::{Fifo, Register};
+        pub use crate::fifo::blocking::Fifo;
+        pub use crate::handle::blocking::Register;
     }
 
     /// The same for the async one.
     pub mod asynch {
         pub use crate::call::asynch::*;
-        pub use crate::handle::asynch::{Fifo, Register};
+        pub use crate::fifo::asynch::Fifo;
+        pub use crate::handle::asynch::Register;
     }
 
     /// The table of a simulated chip.

@@ -3,10 +3,11 @@
 use core::marker::PhantomData;
 
 use crate::bits::{Bits, copy};
-use crate::bus::format::{HEADROOM, data};
+use crate::bus::codec::{HEADROOM, data};
+use crate::copies::Copying;
 use crate::error::{Error, require};
 use crate::layout::{Layout, Purpose, Seen, from_wire, to_frame};
-use crate::raw::Update;
+use crate::raw::{Raw, Update};
 
 /// A register whose value is an `R`, or one element of an array of them.
 #[derive(Clone, Copy)]
@@ -56,7 +57,7 @@ impl<R: Layout> Location<R> {
         Self { page: Some(page), ..self }
     }
 
-    /// It has this number in [`Layout::effects`] and [`Layout::counts`].
+    /// It has this number in the functions of its [`Layout`].
     #[must_use]
     pub const fn numbered(self, number: u32) -> Self {
         Self { number, ..self }
@@ -95,10 +96,36 @@ impl<R: Layout> Location<R> {
         copy(data(to_frame::<R>(raw).as_ref()), to);
     }
 
-    /// Follows a write of these bits in a burst.
+    #[inline(always)]
+    fn copying(&self, raw: R::Raw) -> Option<Copying<R::Raw>> {
+        R::copying(self.number, R::from_raw(raw)).map(|copying| copying.moved(self.offset))
+    }
+
+    /// The driver's copy of it, for a write that keeps the bits `kept`. `None` if there is none.
+    #[inline(always)]
+    pub(crate) fn recall<E>(
+        &self,
+        kept: R::Raw,
+        memory: &mut [u8],
+    ) -> Option<Result<R::Raw, Error<E>>> {
+        self.copying(R::Raw::ZERO)?.recall(kept, memory)
+    }
+
+    /// Goes before a write of these bits.
+    #[inline(always)]
+    pub fn writing(&self, raw: R::Raw, memory: &mut [u8]) {
+        if let Some(copying) = self.copying(raw) {
+            copying.writing(raw, memory);
+        }
+    }
+
+    /// Follows a write of these bits that has succeeded.
     #[inline(always)]
     pub fn written(&self, raw: R::Raw, memory: &mut [u8]) {
         self.seen(R::from_raw(raw), Purpose::Write, memory);
+        if let Some(copying) = self.copying(raw) {
+            copying.written(raw, memory);
+        }
     }
 
     /// Refuses a read for the driver's own use that could lose a count.
@@ -126,7 +153,7 @@ impl<R: Layout> Location<R> {
 
     /// Runs the effects of a transfer, and gives the value as its reader is to see it.
     #[inline(always)]
-    pub(crate) fn seen(&self, value: R, purpose: Purpose, memory: &mut [u8]) -> R {
+    fn seen(&self, value: R, purpose: Purpose, memory: &mut [u8]) -> R {
         let mut seen = Seen { value, memory, purpose, offset: self.offset };
         R::effects(self.number, &mut seen);
         seen.value

@@ -2,11 +2,31 @@
 
 /// Some bytes, whose number the type gives.
 pub trait Buffer: Copy + AsRef<[u8]> + AsMut<[u8]> {
+    /// Room for them with a checksum after each.
+    type Twice: AsMut<[u8]> + Default;
     /// All zeros.
     const BLANK: Self;
 }
 
+/// Twice `N` bytes, which the length of an array cannot say.
+pub struct Twice<const N: usize>([[u8; N]; 2]);
+
+impl<const N: usize> Default for Twice<N> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self([[0; N]; 2])
+    }
+}
+
+impl<const N: usize> AsMut<[u8]> for Twice<N> {
+    #[inline(always)]
+    fn as_mut(&mut self) -> &mut [u8] {
+        self.0.as_flattened_mut()
+    }
+}
+
 impl<const N: usize> Buffer for [u8; N] {
+    type Twice = Twice<N>;
     const BLANK: Self = [0; N];
 }
 
@@ -15,6 +35,7 @@ impl<const N: usize> Buffer for [u8; N] {
 pub struct Byte(pub u8);
 
 impl Buffer for Byte {
+    type Twice = [u8; 2];
     const BLANK: Self = Self(0);
 }
 

@@ -24,6 +24,14 @@ fn driver_and_page_of_a_tiny_part() {
     }
 }
 
+const FRAMES: &str = "\n## Frames\n";
+
+/// A page may have this section though its frozen one does not.
+fn without_frames(page: &str) -> String {
+    let Some((before, section)) = page.split_once(FRAMES) else { return page.to_owned() };
+    before.to_owned() + section.find("\n## ").map_or("", |next| &section[next..])
+}
+
 /// These pages are a release's promise. They are no snapshots, so that no test run rewrites them.
 #[test]
 fn frozen_description_keeps_its_meaning() {
@@ -32,6 +40,7 @@ fn frozen_description_keeps_its_meaning() {
     for page in generate::write(&parts, out.path(), false).unwrap() {
         let frozen = Path::new("frozen").join(page.file_name().unwrap());
         let [now, promised] = [&page, &frozen].map(|path| fs::read_to_string(path).unwrap());
+        let now = if promised.contains(FRAMES) { now } else { without_frames(&now) };
         for (now, promised) in now.lines().zip(promised.lines()) {
             assert_eq!(now, promised, "{}", frozen.display());
         }

@@ -64,18 +64,15 @@ impl Contents {
             let name = &registers[id].name;
             let layout = &registers[id].register.layout;
             let (wire, joined) = wire_bytes(sample, rest, layout.len());
+            let too_wide = |value: &[u8]| {
+                format!("{} does not fit the {} bits of {name}", hex(value), layout.width)
+            };
             let bytes = match &sample.data {
                 Data::Failed => {
                     self.failed.insert(id);
                     continue;
                 }
-                Data::Value(value) if value.len() > layout.len() => {
-                    return Err(format!(
-                        "{} does not fit the {} bits of {name}",
-                        hex(value),
-                        layout.len() * 8
-                    ));
-                }
+                Data::Value(value) if value.len() > layout.len() => return Err(too_wide(value)),
                 Data::Value(value) if joined == 0 => {
                     value.iter().copied().chain([0].repeat(layout.len() - value.len())).collect()
                 }
@@ -86,6 +83,9 @@ impl Contents {
                 }
                 _ => reordered(&wire[..layout.len()], layout.order),
             };
+            if bytes[layout.len() - 1] & !layout.top_bits() != 0 {
+                return Err(too_wide(&bytes));
+            }
             used = used.max(joined);
             self.assumptions.extend((joined > 0).then_some(JOINED));
             // A dump of several pages has to hold several values of the page register.

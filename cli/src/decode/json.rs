@@ -6,7 +6,8 @@ use super::contents::Contents;
 use super::explain::{Explanation, FieldReading, Reading, RegisterReading};
 use super::remarks::Remarks;
 use crate::dump::Registers;
-use crate::value::{Value, merged, raw};
+use crate::value::{Value, merged, placed, raw};
+use regsmith_codegen::model::Part;
 
 pub fn report(
     registers: &Registers<'_>,
@@ -36,6 +37,7 @@ pub fn report(
     let settings = explanation.settings.iter().map(|(name, value)| (name, reading(value)));
     let measurements = explanation.measurements.iter().map(|(name, value)| (name, value.json()));
     let missing = explanation.missing.iter().map(|element| element.name.as_str());
+    let own_register = |reading| register(registers.part, reading);
     json!({
         "part": registers.part.name,
         "status": answers(&explanation.status),
@@ -43,7 +45,7 @@ pub fn report(
         "faults": explanation.faults(),
         "measurements": measurements.collect::<Json>(),
         "settings": settings.collect::<Json>(),
-        "registers": explanation.registers.iter().map(register).collect::<Json>(),
+        "registers": explanation.registers.iter().map(own_register).collect::<Json>(),
         "missing": missing.collect::<Json>(),
         "unknown_addresses": contents.unknown.iter().copied().collect::<Json>(),
         "conflicts": conflicts.collect::<Json>(),
@@ -59,7 +61,10 @@ fn reading(reading: &Reading<'_>) -> Json {
     )
 }
 
-fn register(RegisterReading { element, bytes, changed, fields }: &RegisterReading<'_>) -> Json {
+fn register(
+    part: &Part,
+    RegisterReading { element, bytes, changed, fields }: &RegisterReading<'_>,
+) -> Json {
     let field = |field: &FieldReading<'_>| {
         let own = json!({
             "name": field.field.name,
@@ -69,8 +74,9 @@ fn register(RegisterReading { element, bytes, changed, fields }: &RegisterReadin
         merged(own, reading(&field.reading))
     };
     merged(
-        json!({ "name": element.name, "address": element.address, "page": element.page }),
+        merged(json!({ "name": element.name }), placed(part, element.address)),
         json!({
+            "page": element.page,
             "raw": raw(bytes),
             "changed": changed,
             "fields": fields.iter().map(field).collect::<Json>(),

@@ -1,5 +1,6 @@
 //! `decode`: from dumps to register contents, and from those to what they mean.
 
+mod checksums;
 mod contents;
 mod explain;
 mod json;
@@ -12,7 +13,7 @@ use std::path::Path;
 
 use crate::answer::Answer;
 use crate::board::Board;
-use crate::dump::{Dump, Radix, Registers};
+use crate::dump::{Dump, Radix, Registers, Target};
 use contents::Contents;
 use explain::Explanation;
 use regsmith_codegen::Error;
@@ -44,6 +45,7 @@ pub fn run(
     let part = board.part;
     crate::part::require_registers(part)?;
     let mut registers = Registers::new(part);
+    registers.block = board.address.filter(|address| part.i2c_blocks().contains(address));
     let mut sources = Vec::new();
     let mut arguments = Vec::new();
     for input in inputs {
@@ -61,6 +63,17 @@ pub fn run(
         Dump::read(&source.text, &registers, radix)
     };
     let mut dumps: Vec<Dump> = sources.iter().enumerate().map(read).collect();
+    let mut samples = dumps.iter().flat_map(|dump| &dump.samples);
+    if board.address.is_none()
+        && !part.i2c_blocks().is_empty()
+        && samples.any(|sample| matches!(sample.target, Target::Address(_)))
+    {
+        return Err(Error::plain(format!(
+            "{} has registers at several I²C addresses; say with `--address` which these are from",
+            part.name
+        )));
+    }
+    dumps.iter_mut().for_each(|dump| checksums::strip(board, dump));
     let contents = Contents::gather(&registers, &mut dumps);
 
     let mut remarks = Remarks::default();

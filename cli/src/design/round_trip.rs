@@ -78,7 +78,7 @@ fn every_variable_of_every_built_in_equation_is_found_again_from_the_others() {
         let corner = Corner::typical(part);
         for equation in &part.equations {
             let designs: Vec<_> =
-                (0..2000).filter_map(|_| samples.design(part, equation)).take(20).collect();
+                (0..20_000).filter_map(|_| samples.design(part, equation)).take(20).collect();
             assert_eq!(designs.len(), 20, "{} {}", part.name, equation.name);
             for (values, relation) in designs
                 .iter()

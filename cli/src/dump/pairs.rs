@@ -95,7 +95,9 @@ fn without_named_addresses(tokens: &[Token], registers: &Registers<'_>) -> Vec<T
     let names = |name: &Word, address: &Word| {
         let id = name.name?;
         let number = address.number.as_ref()?;
-        let is_own = |radix| number.address(radix) == Some(registers[id].address);
+        let is_own = |radix| {
+            number.address(radix) == Some(registers.part.split_address(registers[id].address).1)
+        };
         (is_own(Radix::Hexadecimal) || is_own(Radix::Decimal)).then(|| name.clone())
     };
     let mut merged = Vec::new();

@@ -33,11 +33,13 @@ pub struct Registers<'a> {
     pub part: &'a Lowered,
     /// By page, then by address.
     elements: Vec<Element<'a>>,
-    by_address: HashMap<u32, Vec<ElementId>>,
+    by_address: HashMap<(Option<u8>, u32), Vec<ElementId>>,
     by_name: HashMap<String, ElementId>,
     by_position: HashMap<(RegisterId, usize), ElementId>,
     /// Whether a register's exact name, such as `C1`, wins over the address that it looks like.
     pub names_win: bool,
+    /// The I²C address of the block that a dump's addresses are in, if that has its own.
+    pub block: Option<u8>,
 }
 
 impl<'a> Registers<'a> {
@@ -57,11 +59,11 @@ impl<'a> Registers<'a> {
         let mut by_name = HashMap::new();
         let mut by_position = HashMap::new();
         for (id, element) in (0..).map(ElementId).zip(&elements) {
-            by_address.entry(element.address).or_default().push(id);
+            by_address.entry(part.split_address(element.address)).or_default().push(id);
             by_name.insert(element.name.to_lowercase(), id);
             by_position.insert((element.id, element.position), id);
         }
-        Self { part, elements, by_address, by_name, by_position, names_win: false }
+        Self { part, elements, by_address, by_name, by_position, names_win: false, block: None }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ElementId, &Element<'a>)> {
@@ -70,7 +72,7 @@ impl<'a> Registers<'a> {
 
     /// On any page.
     pub fn at(&self, address: u32) -> &[ElementId] {
-        self.by_address.get(&address).map_or(&[], Vec::as_slice)
+        self.by_address.get(&(self.block, address)).map_or(&[], Vec::as_slice)
     }
 
     /// In any letter case.

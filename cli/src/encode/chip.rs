@@ -5,14 +5,20 @@ use std::time::Duration;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::WriteRule;
-use regsmith_codegen::model::{FieldId, Part, RegisterId, Turning};
+use regsmith_codegen::model::{Command, FieldId, Part, RegisterId, Test, Turning};
 
 use crate::dump::{Element, ElementId, Registers};
 use crate::value::reordered;
 
+#[derive(Clone, Copy)]
+pub enum Target<'a> {
+    Register(&'a Element<'a>),
+    Command(&'a Command),
+}
+
 pub struct Write<'a> {
-    pub element: &'a Element<'a>,
-    /// Little-endian.
+    pub target: Target<'a>,
+    /// What the register gets, or the command's input. Little-endian.
     pub bytes: Vec<u8>,
     /// Whether it goes in the same transfer as the one before it.
     pub continues: bool,
@@ -20,9 +26,33 @@ pub struct Write<'a> {
     pub wait: Duration,
 }
 
-impl Write<'_> {
+impl<'a> Write<'a> {
+    pub fn element(&self) -> Option<&'a Element<'a>> {
+        if let Target::Register(element) = self.target { Some(element) } else { None }
+    }
+
+    pub fn name(&self) -> &'a str {
+        match self.target {
+            Target::Register(element) => &element.name,
+            Target::Command(command) => &command.name,
+        }
+    }
+
+    pub fn address(&self) -> u32 {
+        match self.target {
+            Target::Register(element) => element.address,
+            Target::Command(command) => command.address,
+        }
+    }
+
+    /// Its bytes in wire order, after their count if they are a block.
     pub fn wire(&self) -> Vec<u8> {
-        reordered(&self.bytes, self.element.register.layout.order)
+        let (layout, block) = match self.target {
+            Target::Register(element) => (Some(&element.register.layout), None),
+            Target::Command(command) => (command.input.as_ref(), command.input_block),
+        };
+        let bytes = layout.into_iter().flat_map(|layout| reordered(&self.bytes, layout.order));
+        block.map(|count| count as u8).into_iter().chain(bytes).collect()
     }
 }
 
@@ -116,11 +146,38 @@ impl<'a> FromReset<'a> {
                 if is_written(clear) { 0 } else { before | u64::from(is_written(set)) },
             );
         }
-        let element = &self.registers[element];
-        self.writes.push(Write { element, bytes, continues, wait: Duration::ZERO });
+        let is_here = |test: &Test| test.field().is_some_and(|field| field.register == id);
+        let holds = |test: &Test| test.field().is_some_and(|field| test.accepts(self.code(field)));
+        if part.reset_by.iter().any(|when| when.iter().any(is_here) && when.iter().all(holds)) {
+            self.reset();
+        }
+        let target = Target::Register(&self.registers[element]);
+        self.writes.push(Write { target, bytes, continues, wait: Duration::ZERO });
+    }
+
+    /// Sends a command with a little-endian `input`.
+    pub fn run(&mut self, command: &'a Command, input: Vec<u8>) -> Result<(), Error> {
+        let name = &command.name;
+        if command.has_output() {
+            return Err(Error::plain(format!(
+                "the command {name} reads from the chip, and `encode` lists only writes"
+            )));
+        }
+        if command.resets {
+            self.reset();
+        }
+        let wait = command.wait.unwrap_or_default();
+        let target = Target::Command(command);
+        self.writes.push(Write { target, bytes: input, continues: false, wait });
+        Ok(())
+    }
+
+    fn reset(&mut self) {
+        self.held.clear();
+        self.page = None;
     }
 
     pub fn written(&self) -> BTreeSet<RegisterId> {
-        self.writes.iter().map(|write| write.element.id).collect()
+        self.writes.iter().filter_map(Write::element).map(|element| element.id).collect()
     }
 }

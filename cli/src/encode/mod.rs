@@ -1,6 +1,9 @@
 //! `encode`: the writes that a driver makes for settings or an action, from reset.
 
+mod c;
 mod chip;
+mod frames;
+mod i2cset;
 mod perform;
 mod plan;
 mod print;
@@ -12,6 +15,7 @@ use crate::answer::Answer;
 use crate::assignment::position;
 use crate::board::Board;
 use crate::dump::Registers;
+use frames::Transfer;
 use regsmith_codegen::Error;
 use writes::Encoding;
 
@@ -26,12 +30,15 @@ pub enum EncodeFormat {
     C,
 }
 
-/// Takes `name=value` arguments, or the name of an action and then its own. With none, it lists
-/// the settings.
+/// Takes `name=value` arguments, the name of an action and then its own, or that of a command. With
+/// none, it lists the settings.
 pub fn run(board: &Board<'_>, arguments: &[String], format: EncodeFormat) -> Result<Answer, Error> {
     let part = board.part;
-    crate::part::require_registers(part)?;
-    if part.actions.is_empty() && !part.settings.iter().any(|setting| setting.writable) {
+    if part.commands.is_empty() {
+        crate::part::require_registers(part)?;
+    }
+    let has_methods = !part.actions.is_empty() || print::bare_commands(part).next().is_some();
+    if !has_methods && !part.settings.iter().any(|setting| setting.writable) {
         return Err(Error::plain(format!("{} has no setting that can be written", part.name)));
     }
     let Some((first, rest)) = arguments.split_first() else {
@@ -39,15 +46,20 @@ pub fn run(board: &Board<'_>, arguments: &[String], format: EncodeFormat) -> Res
     };
     let registers = Registers::new(part);
     let actions: Vec<&str> = part.actions.iter().map(|action| &*action.name).collect();
-    let encoding = match position(first, &actions) {
-        Some(action) => Encoding::of_action(board, &registers, action, rest)?,
-        None => Encoding::of_settings(board, &registers, &request::parse(board, arguments)?)?,
+    let commands: Vec<&str> = part.commands.iter().map(|command| &*command.name).collect();
+    let encoding = match (position(first, &actions), position(first, &commands)) {
+        (Some(action), _) => Encoding::of_action(board, &registers, action, rest)?,
+        (None, Some(at)) => Encoding::of_command(&registers, &part.commands[at], rest)?,
+        (None, None) => {
+            Encoding::of_settings(board, &registers, &request::parse(board, arguments)?)?
+        }
     };
+    let transfers = Transfer::all(board, &encoding.writes)?;
     let text = match format {
-        EncodeFormat::Text => print::text(part, &encoding),
-        EncodeFormat::Json => format!("{:#}\n", print::json(part, &encoding)),
-        EncodeFormat::I2cset { bus } => print::i2cset(part, &encoding, bus)?,
-        EncodeFormat::C => print::c(part, &encoding),
+        EncodeFormat::Text => print::text(part, &encoding, &transfers),
+        EncodeFormat::Json => format!("{:#}\n", print::json(part, &encoding, &transfers)),
+        EncodeFormat::I2cset { bus } => i2cset::script(part, &encoding, &transfers, bus)?,
+        EncodeFormat::C => c::array(part, &encoding, &transfers),
     };
     Ok(Answer { text, warnings: encoding.warnings })
 }

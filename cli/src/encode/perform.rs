@@ -179,11 +179,13 @@ impl<'a> Performer<'_, 'a> {
                     "after {done} of the writes, a driver goes on only when {condition}"
                 ));
             }
-            Operation::Command { id, .. } => {
-                return Err(Error::plain(format!(
-                    "this runs the command {}, and `encode` lists only writes",
-                    part[*id].name
-                )));
+            Operation::Command { id, input, .. } => {
+                let layout = part[*id].input.as_ref();
+                let mut bytes = layout.map_or(Vec::new(), |layout| layout.reset.clone());
+                for (layout, (at, from)) in layout.into_iter().cycle().zip(input) {
+                    layout.fields[*at].set(&mut bytes, codes.get(*from) as u64);
+                }
+                self.chip.run(&part[*id], bytes)?;
             }
             Operation::Read(_)
             | Operation::Keep(..)

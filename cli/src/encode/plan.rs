@@ -85,9 +85,12 @@ impl<'a> Plan<'a> {
         stages.start(&mut due);
         let start = |(index, target): (usize, &rt::Target<WIDTH>)| {
             let mut slot = Slot::with_stages(due.clone());
-            let old = target
-                .is_read(rt::Read::ToApply)
-                .then(|| word(&read(config.slots[index].register)));
+            let own = &config.slots[index];
+            let old = match own.rule.is_copied {
+                true => Some(own.rule.update(&[]).over(&read(own.register))),
+                false => target.is_read(rt::Read::ToApply).then(|| read(own.register)),
+            };
+            let old = old.map(|bytes| word(&bytes));
             slot.start(target, old.unwrap_or(target.unread()));
             slot
         };

@@ -4,7 +4,7 @@
 use regsmith_codegen::Error;
 use regsmith_codegen::formula::FormulaId;
 use regsmith_codegen::lowered::{Lowered, WriteRule};
-use regsmith_codegen::model::{FieldId, Step, Test};
+use regsmith_codegen::model::{Command, FieldId, Step, Test};
 
 use super::chip::{FromReset, Write};
 use super::perform::{Codes, Performer};
@@ -77,6 +77,23 @@ impl<'a> Encoding<'a> {
         warnings.extend(guesses(part, &chip, requests, &[]));
         warnings.extend(overrides(part, &chip, requests));
         Ok(Self { writes: chip.writes, settings, warnings })
+    }
+
+    /// For a command with no input.
+    pub fn of_command(
+        registers: &'a Registers<'a>,
+        command: &'a Command,
+        arguments: &[String],
+    ) -> Result<Self, Error> {
+        let name = &command.name;
+        if command.has_input() || !command.repeats.is_empty() || !arguments.is_empty() {
+            return Err(Error::plain(format!(
+                "`encode` gives {name} no input and no index; name an action that runs it"
+            )));
+        }
+        let mut chip = FromReset::new(registers);
+        chip.run(command, Vec::new())?;
+        Ok(Self { writes: chip.writes, settings: Vec::new(), warnings: Vec::new() })
     }
 
     /// For the action at `index`, with `name=value` arguments.

@@ -1,12 +1,13 @@
 //! The resolved model as JSON. A key that does not apply is null or left out.
 
 mod formulas;
+mod frames;
 mod steps;
 
 use serde_json::{Value as Json, json};
 
 use crate::board::Board;
-use crate::value::{Value, merged, number, raw};
+use crate::value::{Value, merged, number, placed, raw};
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::*;
 use steps::{condition, steps};
@@ -35,8 +36,8 @@ fn json(part: &Lowered) -> Json {
         "datasheet": part.datasheet,
         "i2c_address": fixed,
         "i2c_straps": list(strapped, |strap| json!({ "name": strap.name, "address": strap.code })),
-        "i2c_increment_flag": part.i2c.as_ref().map(|i2c| i2c.frame.increment_flag),
-        "spi": part.spi.as_ref().map(|spi| json!({
+        "i2c_increment_flag": part.i2c.as_ref().map(|i2c| i2c.codec.format().increment_flag),
+        "spi": part.spi.map(Codec::format).map(|spi| json!({
             "read_flag": spi.read_flag,
             "write_flag": spi.write_flag,
             "increment_flag": spi.increment_flag,
@@ -49,7 +50,7 @@ fn json(part: &Lowered) -> Json {
         "page_select": paging(Turning::Selected),
         "registers": list(&part.registers, |item| register(part, item)),
         "commands": list(&part.commands, |item| command(part, item)),
-        "fifos": list(&part.fifos, fifo),
+        "fifos": list(&part.fifos, |item| fifo(part, item)),
         "bursts": list(&part.bursts, |burst| {
             json!({
                 "name": burst.method,
@@ -104,12 +105,13 @@ fn json(part: &Lowered) -> Json {
     });
     all["page_check"] = json!(paging(Turning::Checked));
     all["increment_enable"] = json!(paging(Turning::Increment));
-    merged(all, formulas::all(part))
+    merged(merged(all, frames::all(part)), formulas::all(part))
 }
 
-fn placed(name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
+fn site(part: &Part, name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
     let repeats = list(repeats, |repeat| json!({ "count": repeat.count, "stride": repeat.stride }));
-    json!({ "name": name, "address": address, "repeats": repeats, "doc": doc })
+    let own = merged(json!({ "name": name }), placed(part, address));
+    merged(own, json!({ "repeats": repeats, "doc": doc }))
 }
 
 fn register(part: &Lowered, register: &Register) -> Json {
@@ -122,21 +124,33 @@ fn register(part: &Lowered, register: &Register) -> Json {
         "reset": raw(&bits.reset),
         "reset_known": raw(&bits.known),
     });
-    merged(merged(placed(name, *address, register.pages().1, doc), own), layout(part, name, bits))
+    merged(
+        merged(site(part, name, *address, register.pages().1, doc), own),
+        layout(part, name, bits),
+    )
 }
 
-fn command(
-    part: &Lowered,
-    Command { name, address, repeats, doc, input, output, .. }: &Command,
-) -> Json {
+fn command(part: &Lowered, command: &Command) -> Json {
+    let Command { name, address, repeats, doc, input, output, .. } = command;
     let [input, output] =
         [input, output].map(|payload| payload.as_ref().map(|payload| layout(part, name, payload)));
-    merged(placed(name, *address, repeats, doc), json!({ "input": input, "output": output }))
+    let own = json!({
+        "input": input,
+        "output": output,
+        "input_block": command.input_block,
+        "output_block": command.output_block,
+        "wait": command.wait.map(|time| time.as_secs_f64()),
+        "resets": command.resets.then_some(true),
+    });
+    merged(site(part, name, *address, repeats, doc), own)
 }
 
-fn fifo(Fifo { name, address, repeats, doc, readable, writable, increment, .. }: &Fifo) -> Json {
+fn fifo(
+    part: &Part,
+    Fifo { name, address, repeats, doc, readable, writable, increment, .. }: &Fifo,
+) -> Json {
     let own = json!({ "readable": readable, "writable": writable, "increment": increment });
-    merged(placed(name, *address, repeats, doc), own)
+    merged(site(part, name, *address, repeats, doc), own)
 }
 
 fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
@@ -157,6 +171,7 @@ fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
             "idle": field.idle,
             "example": field.example,
             "cleared_by": field.cleared_by.map(|other| part.path(other)),
+            "copied": field.is_copied.then_some(true),
             "depends_on": selector,
             "selector": field.freedom.map(|freedom| match freedom {
                 Freedom::Free => "free",
@@ -166,7 +181,7 @@ fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
         merged(own, content(part, field.content))
     };
     json!({
-        "width": layout.len() * 8,
+        "width": layout.width,
         "byte_order": if layout.order == ByteOrder::Big { "big" } else { "little" },
         "fields": list(layout.named_fields(), field),
     })

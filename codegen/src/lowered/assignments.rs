@@ -18,6 +18,7 @@ impl Transfers<'_> {
         let mut watched = self.memory.watches(register).iter().flat_map(|watch| &watch.when);
         let is_plain = part[register].is_unpaged_byte()
             && !layout.clears()
+            && !self.memory.copies.concern(register)
             && !watched.any(|test| test.field().is_some_and(|field| ids.contains(&field)));
         let (mut update, route) = match is_read {
             true => (rule.over_a_read(&fields), Route::OverRead),

@@ -74,6 +74,7 @@ impl Config {
                 .collect();
             let is_byte = part[register].is_unpaged_byte()
                 && !memory.has_count(register)
+                && !memory.copies.concern(register)
                 && around.is_none()
                 && pairs.is_empty();
             let ordered = vec![0; layout.len()];

@@ -1,7 +1,8 @@
-//! A driver's RAM: kept events, then latches, then a note that the host has taken over.
+//! A driver's RAM: kept events, latches, a note that the host has taken over, and then copies.
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::copies::Copies;
 use super::latches::{Watch, watches};
 use crate::model::{
     Access, Condition, Event, FieldId, Lasts, Origin, Outcome, Part, RegisterId, Setting, Step,
@@ -65,6 +66,7 @@ pub struct Memory {
     pub latches: Vec<(FieldId, u32)>,
     /// The bit that says that a part which starts stand-alone has been written to.
     pub taken_over: Option<u32>,
+    pub copies: Copies,
     pub bits: u32,
 }
 
@@ -79,13 +81,6 @@ impl Memory {
             let watches = watches(part, register);
             memory.watches.extend((!watches.is_empty()).then_some((register, watches)));
         }
-        let originals = part.registers.iter().filter_map(|register| register.same_as);
-        memory.sharing = originals.map(|original| (original, Vec::new())).collect();
-        for register in part.register_ids() {
-            let has_effects = memory.has_effects(register);
-            let sharing = memory.sharing.get_mut(&part.owner_of_type(register));
-            sharing.filter(|_| has_effects).into_iter().for_each(|all| all.push(register));
-        }
         for flag in part.flags.iter().filter(|flag| flag.lasts.is_latched()) {
             memory.latches.push((flag.field, memory.bits));
             memory.bits += 2;
@@ -93,6 +88,17 @@ impl Memory {
         if part.settings.iter().any(|setting| setting.standalone) {
             memory.taken_over = Some(memory.bits);
             memory.bits += 1;
+        }
+        memory.copies = Copies::new(part, memory.bits.div_ceil(8));
+        if memory.copies.len > 0 {
+            memory.bits = 8 * (memory.copies.start + 2 * memory.copies.len);
+        }
+        let originals = part.registers.iter().filter_map(|register| register.same_as);
+        memory.sharing = originals.map(|original| (original, Vec::new())).collect();
+        for register in part.register_ids() {
+            let has_effects = memory.has_effects(register);
+            let sharing = memory.sharing.get_mut(&part.owner_of_type(register));
+            sharing.filter(|_| has_effects).into_iter().for_each(|all| all.push(register));
         }
         memory
     }
@@ -126,8 +132,13 @@ impl Memory {
         self.watches.get(&register).map_or(&[], Vec::as_slice)
     }
 
-    /// Whether a read of the register can change the memory.
+    /// Whether a transfer of the register can change the memory.
     pub fn has_effects(&self, register: RegisterId) -> bool {
+        self.has_events(register) || self.copies.concern(register)
+    }
+
+    /// The same, for the events and the latches in it.
+    pub fn has_events(&self, register: RegisterId) -> bool {
         !self.watches(register).is_empty()
             || self.kept(register).iter().any(|kept| kept.keep != Keep::UntilWritten)
     }
@@ -137,7 +148,10 @@ impl Memory {
     }
 
     /// For one element, if the register is an array.
-    pub fn bits_of(&self, register: RegisterId) -> u32 {
+    pub fn bits_of(&self, part: &Part, register: RegisterId) -> u32 {
+        if self.copies.places.contains_key(&register) {
+            return 8 * part[register].layout.len() as u32;
+        }
         self.kept(register).iter().map(Kept::bits).sum()
     }
 
@@ -164,7 +178,7 @@ impl Memory {
             _ => (field.width == 1 && (own.lsb..own.lsb + own.width).contains(&field.lsb))
                 .then(|| own.at + field.lsb - own.lsb),
         });
-        bit.unwrap_or(self.bits) + event.element * self.bits_of(register)
+        bit.unwrap_or(self.bits) + event.element * self.bits_of(part, register)
     }
 }
 

@@ -7,6 +7,8 @@ mod assignments;
 mod calculation;
 mod config;
 mod conversion;
+mod copies;
+mod follower;
 mod groups;
 mod latches;
 mod measurements;
@@ -29,6 +31,8 @@ pub use calculation::{
 };
 pub use config::{Config, Limit, Slot};
 pub use conversion::{Choice, Conversion, Decoder, Decoding, Encoder, Index, Scaled};
+pub use copies::{Copies, Reset};
+pub use follower::Follower;
 pub use groups::{Group, Member, Tighter};
 pub use latches::{Effect, Watch};
 pub use measurements::Measure;
@@ -54,6 +58,7 @@ pub struct Lowered {
     /// For each mapping.
     pub conversions: Vec<Conversion>,
     pub memory: Memory,
+    pub follower: Follower,
     /// For each setting.
     pub accessors: Vec<Accessors>,
     /// For each setting, the steps around its write. The body is those before it.
@@ -138,6 +143,7 @@ pub fn lower(part: Part) -> Lowered {
             .collect(),
         tables: tables::tables(transfers),
         event_registers: transfers.event_registers(),
+        follower: Follower::new(&part),
         config,
         memory,
         part,

@@ -10,6 +10,8 @@ pub struct WriteRule {
     pub preserved: Vec<u8>,
     /// The bits that do nothing.
     pub idle: Vec<u8>,
+    /// Whether the preserved bits come from the driver's copy, in place of a read.
+    pub is_copied: bool,
 }
 
 /// A masked write: `old & keep | set`. It reads first only if it keeps any bits.
@@ -24,7 +26,7 @@ impl WriteRule {
         let len = layout.len();
         let preserved = vec![if layout.readable { 0xFF } else { 0 }; len];
         let idle = if layout.readable { vec![0; len] } else { layout.reset.clone() };
-        let mut rule = Self { as_read: vec![0xFF; len], preserved, idle };
+        let mut rule = Self { as_read: vec![0xFF; len], preserved, idle, is_copied: false };
         for field in layout.fields.iter().filter(|field| field.access != Access::ReadWrite) {
             field.fill(&mut rule.preserved, false);
             if layout.arms(field) || field.access == Access::ReadClears {
@@ -44,6 +46,14 @@ impl WriteRule {
         // Where a read-only view overlaps a read-write field, the bits still need preserving.
         for field in layout.fields.iter().filter(|field| field.access == Access::ReadWrite) {
             field.fill(&mut rule.preserved, field.cleared_by.is_none());
+        }
+        if let Some(copied) = layout.copied() {
+            rule.preserved = copied;
+            rule.is_copied = true;
+        }
+        // A packed frame has no room for the top bits of the last byte.
+        for bits in [&mut rule.as_read, &mut rule.preserved] {
+            bits[len - 1] &= layout.top_bits();
         }
         rule
     }
@@ -74,10 +84,11 @@ impl WriteRule {
     pub fn update(&self, fields: &[&Field]) -> Update {
         let mut others = self.preserved.clone();
         fields.iter().for_each(|field| field.fill(&mut others, false));
-        if others.iter().any(|bits| *bits != 0) {
+        if !self.is_copied && others.iter().any(|bits| *bits != 0) {
             return self.over_a_read(fields);
         }
-        Update { keep: others, set: self.idle.clone() }.without(fields)
+        let set = self.idle.iter().zip(&others).map(|(idle, kept)| idle & !kept).collect();
+        Update { keep: others, set }.without(fields)
     }
 }
 

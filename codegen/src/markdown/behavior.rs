@@ -170,7 +170,8 @@ pub fn flags(part: &Part, page: &mut Page) {
 }
 
 pub fn resets(part: &Part, page: &mut Page) {
-    if part.watchdog.is_none() && part.reset_by.is_empty() {
+    let commands = || part.commands.iter().filter(|command| command.resets);
+    if part.watchdog.is_none() && part.reset_by.is_empty() && commands().next().is_none() {
         return;
     }
     page.heading(2, "Resets");
@@ -179,6 +180,9 @@ pub fn resets(part: &Part, page: &mut Page) {
             "A write in which {} resets every register.",
             part.show_condition(condition)
         ));
+    }
+    for command in commands() {
+        page.text(&format!("The command {} resets every register.", command.name));
     }
     let Some(watchdog) = &part.watchdog else { return };
     page.heading(3, "Watchdog");

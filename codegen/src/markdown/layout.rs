@@ -1,5 +1,6 @@
 //! One register or payload: its bit diagram, its fields and their values.
 
+use super::diagram::{boxes, runs};
 use super::page::{Page, cell};
 use crate::escape::code;
 use crate::formula::Rational;
@@ -7,26 +8,23 @@ use crate::model::{Entry, Field, Layout, Mapping, Meaning, Part, Selector, to_si
 
 /// Hexadecimal, or a digit for each bit if some are unknown. Empty if all are.
 pub fn show_reset(layout: &Layout) -> String {
-    if layout.known.iter().all(|known| *known == 0) {
+    let bit = |bytes: &[u8], at: &u32| bytes[*at as usize / 8] >> (at % 8) & 1;
+    let bits: Vec<u32> = (0..layout.width).rev().collect();
+    if bits.iter().all(|at| bit(&layout.known, at) == 0) {
         return String::new();
     }
-    if layout.known.iter().all(|known| *known == 0xFF) {
+    if bits.iter().all(|at| bit(&layout.known, at) == 1) {
         return format!(
             "0x{}",
             layout.reset.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>()
         );
     }
-    let digit = |bit: usize| match (
-        layout.known[bit / 8] >> (bit % 8) & 1,
-        layout.reset[bit / 8] >> (bit % 8) & 1,
-    ) {
+    let digit = |at: &u32| match (bit(&layout.known, at), bit(&layout.reset, at)) {
         (0, _) => 'x',
         (_, 0) => '0',
         _ => '1',
     };
-    let nibbles = (0..layout.len() * 2)
-        .rev()
-        .map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect::<String>());
+    let nibbles = bits.rchunks(4).rev().map(|nibble| nibble.iter().map(digit).collect::<String>());
     format!("`{}`", nibbles.collect::<Vec<_>>().join(" "))
 }
 
@@ -90,21 +88,7 @@ fn diagram(layout: &Layout, byte: u32) -> String {
             .find(|field| (field.lsb..=field.msb()).contains(&bit))
             .map(|field| &*field.name)
     };
-    let bits: Vec<u32> = (byte * 8..byte * 8 + 8).rev().collect();
-    let mut lines = [" ", "┌", "│", "└"].map(String::from);
-    let mut boxes = bits.chunk_by(|a, b| owner(*a) == owner(*b)).peekable();
-    while let Some(bits) = boxes.next() {
-        let name = owner(bits[0]).unwrap_or("-").replace('`', "'");
-        let numbers =
-            if let [high, .., low] = bits { format!("{high}-{low}") } else { bits[0].to_string() };
-        let width = name.chars().count().max(numbers.len() + 2).max(bits.len() * 3);
-        let (top, bottom) = if boxes.peek().is_some() { ('┬', '┴') } else { ('┐', '┘') };
-        lines[0] += &format!("{numbers:^width$} ");
-        lines[1] += &format!("{}{top}", "─".repeat(width));
-        lines[2] += &format!("{name:^width$}│");
-        lines[3] += &format!("{}{bottom}", "─".repeat(width));
-    }
-    lines.each_ref().map(|line| line.trim_end()).join("\n")
+    boxes(&runs(byte * 8..layout.width.min(byte * 8 + 8), owner))
 }
 
 fn row(part: &Part, mapping: &Mapping, entry: &Entry) -> [String; 4] {

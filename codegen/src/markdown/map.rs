@@ -3,7 +3,7 @@
 use super::layout::{describe, show_reset};
 use super::page::{Page, cell};
 use crate::escape::{code, line};
-use crate::model::{ByteOrder, Layout, Part, Register, Repeat};
+use crate::model::{ByteOrder, Layout, Part, Register, Repeat, show_time};
 
 fn place(address: String, repeats: &[Repeat]) -> String {
     address
@@ -29,10 +29,21 @@ fn access(readable: bool, writable: bool) -> String {
 /// Empty for one byte.
 fn size(layout: &Layout) -> String {
     let order = if layout.order == ByteOrder::Big { "big" } else { "little" };
-    if layout.len() == 1 {
-        String::new()
-    } else {
-        format!("{} bits, {order}-endian", layout.len() * 8)
+    if layout.len() == 1 { String::new() } else { format!("{} bits, {order}-endian", layout.width) }
+}
+
+fn copied(layout: &Layout) -> String {
+    let fields = layout.fields.iter().filter(|field| field.is_copied);
+    fields.map(|field| code(&field.name)).collect::<Vec<_>>().join(", ")
+}
+
+/// How many bytes a payload has.
+fn payload_size(layout: Option<&Layout>, block: Option<u32>) -> String {
+    match (layout, block) {
+        (None, None) => String::new(),
+        (Some(layout), None) => layout.len().to_string(),
+        (Some(_), Some(bytes)) => format!("{bytes}, after their count"),
+        (None, Some(bytes)) => format!("up to {bytes}, after their count"),
     }
 }
 
@@ -68,6 +79,7 @@ pub fn registers(part: &Part, page: &mut Page) {
             ("Size", size(&register.layout)),
             ("Reset", show_reset(&register.layout)),
             ("Factory calibration", if register.factory { "read once" } else { "" }.to_owned()),
+            ("Copied by the driver", copied(&register.layout)),
             ("Datasheet section", cell(&register.section)),
         ];
         let facts = facts
@@ -98,20 +110,18 @@ pub fn transfers(part: &Part, page: &mut Page) {
     });
     page.section("FIFOs", ["Address", "FIFO", "Access", "Purpose"], fifos);
     let commands = part.commands.iter().map(|command| {
-        let [input, output] = [&command.input, &command.output].map(|payload| {
-            payload.as_ref().map_or(String::new(), |payload| payload.len().to_string())
-        });
         [
-            place(format!("0x{:02X}", command.address), &command.repeats),
+            place(part.show_command(command.address), &command.repeats),
             code(&command.name),
-            input,
-            output,
+            payload_size(command.input.as_ref(), command.input_block),
+            command.wait.map(show_time).unwrap_or_default(),
+            payload_size(command.output.as_ref(), command.output_block),
             cell(&command.doc),
         ]
     });
     page.section(
         "Commands",
-        ["Code", "Command", "Bytes sent", "Bytes returned", "Purpose"],
+        ["Code", "Command", "Bytes sent", "Wait", "Bytes returned", "Purpose"],
         commands,
     );
     for command in &part.commands {

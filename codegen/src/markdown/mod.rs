@@ -1,7 +1,9 @@
 //! The Markdown back end: a reference page for each part.
 
 mod behavior;
+mod diagram;
 mod equations;
+mod frames;
 mod layout;
 mod map;
 mod measurements;
@@ -11,7 +13,7 @@ use std::path::Path;
 
 use crate::escape;
 use crate::lowered::Lowered;
-use crate::model::{I2cAddress, Paging, Part, Turning};
+use crate::model::{Codec, I2cAddress, Paging, Part, Turning};
 use crate::output::Output;
 use page::Page;
 
@@ -37,6 +39,7 @@ fn reference(part: &Lowered) -> String {
     behavior::flags(part, &mut page);
     behavior::resets(part, &mut page);
     behavior::pins(part, &mut page);
+    frames::frames(part, &mut page);
     map::registers(part, &mut page);
     map::transfers(part, &mut page);
     equations::equations(part, &mut page);
@@ -60,7 +63,13 @@ fn overview(part: &Part, page: &mut Page) {
         }
         None => {}
     }
-    if let Some(spi) = &part.spi {
+    if !part.i2c_blocks().is_empty() {
+        let blocks: Vec<_> = part.i2c_blocks().iter().map(|it| format!("0x{it:02X}")).collect();
+        facts.push(format!("- Further I²C addresses: {}", blocks.join(", ")));
+    }
+    if let Some(Codec::Packed(packing)) = part.spi {
+        facts.push(format!("- SPI: frames of {} bits", packing.bits));
+    } else if let Some(spi) = part.spi.map(Codec::format) {
         let flags =
             [("read", spi.read_flag), ("write", spi.write_flag), ("increment", spi.increment_flag)];
         let flags = flags

@@ -1,6 +1,10 @@
 //! How a chip is reached.
 
+use super::frames::Codec;
 use super::ids::EnumId;
+
+/// The bit from which an address holds the I²C address of its block, in a part with several.
+pub const BLOCK_SHIFT: u32 = 24;
 
 /// How many addresses a register of several bytes takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,20 +22,12 @@ impl Addressing {
     }
 }
 
-/// What comes before the data of a transfer. The runtime's frame codec takes these figures.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Frame {
-    pub address_bytes: u32,
-    pub read_flag: u32,
-    pub write_flag: u32,
-    pub increment_flag: u32,
-    pub dummy_bytes: u32,
-}
-
 #[derive(Clone, Debug)]
 pub struct I2c {
     pub address: I2cAddress,
-    pub frame: Frame,
+    /// The addresses of the blocks that have their own.
+    pub blocks: Vec<u8>,
+    pub codec: Codec,
 }
 
 #[derive(Clone, Debug)]

@@ -46,6 +46,8 @@ impl Access {
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub type_name: String,
+    /// How many bits it has. Only in a packed frame are they fewer than its bytes hold.
+    pub width: u32,
     pub order: ByteOrder,
     pub readable: bool,
     pub writable: bool,
@@ -65,6 +67,11 @@ impl Layout {
         self.reset.len()
     }
 
+    /// The bits that it has in its most significant byte.
+    pub fn top_bits(&self) -> u8 {
+        u8::MAX >> (self.width.next_multiple_of(8) - self.width)
+    }
+
     /// The fields that are not `RESERVED`.
     pub fn named_fields(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| !field.reserved)
@@ -79,6 +86,13 @@ impl Layout {
         self.readable
             && (field.access.is_readable()
                 || field.access == Access::Trigger && field.reads_as.is_none())
+    }
+
+    /// The bits of a write-only register that its driver has a copy of. `None` if it has no copy.
+    pub fn copied(&self) -> Option<Vec<u8>> {
+        let mut bits = vec![0; self.len()];
+        self.fields.iter().filter(|it| it.is_copied).for_each(|field| field.fill(&mut bits, true));
+        bits.iter().any(|byte| *byte != 0).then_some(bits)
     }
 
     /// Whether reading it clears any field.
@@ -111,6 +125,8 @@ pub struct Field {
     pub example: Option<u64>,
     /// The bit that clears this one, which a write can only set.
     pub cleared_by: Option<FieldId>,
+    /// Whether a write of its neighbours takes it from the driver's copy, as it cannot be read.
+    pub is_copied: bool,
     pub content: Content,
     pub selector: Option<Selector>,
     /// What the description says of it as the selector of other fields.

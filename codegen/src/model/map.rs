@@ -1,5 +1,7 @@
 //! What has an address: registers, commands and FIFOs.
 
+use std::time::Duration;
+
 use super::ids::RegisterId;
 use super::layout::Layout;
 
@@ -79,6 +81,24 @@ pub struct Command {
     pub repeats: Vec<Repeat>,
     pub input: Option<Layout>,
     pub output: Option<Layout>,
+    /// For an input that starts with its count: how many bytes follow. With no layout, that is the
+    /// most.
+    pub input_block: Option<u32>,
+    pub output_block: Option<u32>,
+    /// What passes after it is sent, before any output is read.
+    pub wait: Option<Duration>,
+    /// Whether it puts every register at its reset value.
+    pub resets: bool,
+}
+
+impl Command {
+    pub fn has_input(&self) -> bool {
+        self.input.is_some() || self.input_block.is_some()
+    }
+
+    pub fn has_output(&self) -> bool {
+        self.output.is_some() || self.output_block.is_some()
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,10 +3,11 @@
 use std::ops::Index;
 
 use super::behavior::{Action, Pin, PinSetting, Setting, States, Status, Watchdog};
-use super::bus::{Addressing, Frame, I2c};
+use super::bus::{Addressing, I2c};
 use super::condition::Condition;
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
+use super::frames::{Codec, FrameStatus};
 use super::ids::{CommandId, ConstantId, EnumId, FieldId, MappingId, PinId, RegisterId};
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Fifo, Register};
@@ -25,7 +26,8 @@ pub struct Part {
     pub summary: String,
     pub datasheet: String,
     pub i2c: Option<I2c>,
-    pub spi: Option<Frame>,
+    pub spi: Option<Codec>,
+    pub frame_status: Option<FrameStatus>,
     pub address_bytes: u32,
     pub command_bytes: u32,
     pub auto_increment: bool,

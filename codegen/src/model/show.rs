@@ -19,7 +19,19 @@ pub fn show_time(time: Duration) -> String {
 impl Part {
     /// An address with as many hexadecimal digits as go on the wire.
     pub fn show_address(&self, address: u32) -> String {
-        format!("0x{address:0width$X}", width = self.address_bytes as usize * 2)
+        self.show_in_block(address, self.address_bytes as usize * 2)
+    }
+
+    /// The same for the code of a command.
+    pub fn show_command(&self, code: u32) -> String {
+        self.show_in_block(code, 2)
+    }
+
+    fn show_in_block(&self, address: u32, width: usize) -> String {
+        match self.split_address(address) {
+            (None, own) => format!("0x{own:0width$X}"),
+            (Some(block), own) => format!("0x{own:0width$X} of 0x{block:02X}"),
+        }
     }
 
     /// What a setting's joined code means, in words.

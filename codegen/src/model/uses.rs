@@ -105,10 +105,30 @@ impl Part {
 
     /// Whether some steps need a delay.
     pub fn waits<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
-        let waits = |step: &Step| matches!(step, Step::Wait(_) | Step::Poll { .. });
-        steps.into_iter().any(|step| match step {
-            Step::Set(setting, _) => self.settings[*setting].steps().any(waits),
-            step => waits(step),
+        steps.into_iter().any(|step| {
+            let own = match step {
+                Step::Wait(_) | Step::Poll { .. } => true,
+                Step::Run(id, _) | Step::Keep(Origin::Command(id)) => self[*id].wait.is_some(),
+                Step::Set(setting, _) => self.setter_waits(*setting),
+                _ => false,
+            };
+            own || self.waits_for(&step.formulas().collect::<Vec<_>>())
         })
+    }
+
+    fn setter_waits(&self, setting: usize) -> bool {
+        self.waits(self.settings[setting].steps())
+    }
+
+    /// Whether some formulas run a command that needs a delay.
+    pub fn waits_for(&self, formulas: &[FormulaId]) -> bool {
+        let waits = |origin| matches!(origin, Origin::Command(id) if self[id].wait.is_some());
+        self.commands.iter().any(|command| command.wait.is_some())
+            && self.origins(formulas).into_iter().any(waits)
+    }
+
+    /// The same for the measurements at some positions.
+    pub fn waits_to_measure(&self, measurements: &[usize]) -> bool {
+        self.waits_for(&self.formulas_of(measurements))
     }
 }

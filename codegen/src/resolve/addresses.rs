@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Repeat, addresses};
+use crate::model::{Codec, Repeat, addresses};
 use crate::source::Span;
 use crate::syntax::Spanned;
 
@@ -14,6 +14,8 @@ use crate::syntax::Spanned;
 pub struct Occupant {
     pub name: String,
     pub span: Span,
+    /// What the I²C address of its block adds to its own.
+    pub block: u32,
     pub page: Option<u32>,
     pub readable: bool,
     pub writable: bool,
@@ -70,22 +72,22 @@ impl Resolver<'_> {
         new: Occupant,
         is_command: bool,
     ) -> Option<u32> {
-        let (bytes, key) = if is_command {
-            (self.part.command_bytes, "command_bits")
-        } else {
-            (self.part.address_bytes, "address_bits")
+        let (bits, key) = match self.part.packing() {
+            _ if is_command => {
+                (8 * self.part.command_bytes, "set `command_bits` at the top of the file")
+            }
+            Some(packing) => (packing.address.count_ones(), "the `address` of the frame"),
+            None => (8 * self.part.address_bytes, "set `address_bits` at the top of the file"),
         };
         let last = repeats.iter().fold(first, |last, repeat| {
             last + u64::from(repeat.count - 1) * u64::from(repeat.stride)
         });
-        if last >> (8 * bytes) != 0 {
+        if last >> bits != 0 {
             let problem = Diagnostic::new(
-                format!("the address 0x{last:X} does not fit in {} bits", 8 * bytes),
+                format!("the address 0x{last:X} does not fit in {bits} bits"),
                 new.span,
             );
-            return self
-                .sink
-                .reject(problem.help(format!("check it, or set `{key}` at the top of the file")));
+            return self.sink.reject(problem.help(format!("check it, or {key}")));
         }
         let before = space.elements;
         space.elements = before.saturating_add(
@@ -101,17 +103,16 @@ impl Resolver<'_> {
             return None;
         }
         self.spend(space.elements - before, new.span)?;
-        let i2c = self.part.i2c.as_ref().filter(|_| !is_command);
-        let spi = self.part.spi.as_ref().filter(|_| !is_command);
-        let increments =
-            spi.map_or(0, |spi| spi.increment_flag) | i2c.map_or(0, |i2c| i2c.frame.increment_flag);
-        let directions = spi.map_or(0, |spi| spi.read_flag | spi.write_flag);
+        let formats = || self.part.codecs().filter(|_| !is_command).map(Codec::format);
+        let increments = formats().fold(0, |all, it| all | it.increment_flag);
+        let directions = formats().fold(0, |all, it| all | it.read_flag | it.write_flag);
+        let first = first as u32 | new.block;
         space.occupants.push(new);
-        let problem = addresses(first as u32, repeats)
+        let problem = addresses(first, repeats)
             .into_iter()
             .find_map(|address| space.take(address, increments, directions));
         problem.into_iter().for_each(|problem| self.sink.report(problem));
-        Some(first as u32)
+        Some(first)
     }
 }
 
@@ -148,8 +149,10 @@ impl Space {
                 return Some(
                     Diagnostic::new(
                         format!(
-                            "`{}` and `{}` share the address 0x{address:02X}",
-                            other.name, new.name
+                            "`{}` and `{}` share the address 0x{:02X}",
+                            other.name,
+                            new.name,
+                            address ^ new.block
                         ),
                         new.span,
                     )

@@ -11,6 +11,8 @@ pub struct Around<'a> {
     pub prefix: String,
     pub words: Option<Words>,
     pub base: u64,
+    /// What an I²C address of their own adds to the addresses.
+    pub block: u32,
     pub repeats: Vec<Repeat>,
     pub doc: &'a str,
 }
@@ -86,12 +88,14 @@ impl<'a> Resolver<'a> {
             let Some(repeats) = self.repeats(&around.repeats, block.count, block.stride) else {
                 continue;
             };
+            let own = block.i2c_address.and_then(|address| self.block_address(address));
             let inner = Around {
                 prefix: format!("{}{name}_", around.prefix),
                 words: Some(
                     around.words.as_ref().map_or(words.clone(), |outer| words.after(outer)),
                 ),
                 base: around.base + block.address.map_or(0, |address| u64::from(*address)),
+                block: own.unwrap_or(around.block),
                 repeats,
                 doc: if block.doc.is_empty() { around.doc } else { &block.doc },
             };

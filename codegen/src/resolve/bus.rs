@@ -1,35 +1,102 @@
 //! The buses, and the size of addresses on them.
 
+use super::frames::beyond;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Frame, I2c, I2cAddress, Variant};
+use crate::model::{BLOCK_SHIFT, Codec, FrameFormat, I2c, I2cAddress, Variant};
 use crate::names::{Scope, Words};
-use crate::syntax::{self, Spanned};
+use crate::syntax::{self, Buses, OfFrame, Spanned};
 
 impl Resolver<'_> {
     pub(super) fn bus(&mut self) {
         let source = self.source;
-        self.part.address_bytes = self.address_size(source.address_bits).unwrap_or(1);
+        self.part.address_bytes = match self.written_frames().next() {
+            Some(frame) => frame.address.width().div_ceil(8).min(4),
+            None => self.address_size(source.address_bits).unwrap_or(1),
+        };
         self.part.command_bytes =
             self.address_size(source.command_bits).unwrap_or(self.part.address_bytes);
         self.part.auto_increment = source.auto_increment || source.increment_enable.is_some();
         self.part.unlisted_reads =
             source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
-        let Some(bus) = &source.bus else { return };
-        let plain = Frame { address_bytes: self.part.address_bytes, ..Frame::default() };
+        let Some(Buses(bus)) = &source.bus else { return };
         self.part.i2c = bus.i2c.as_ref().map(|i2c| I2c {
             address: self.i2c_address(&i2c.address),
-            frame: Frame { increment_flag: self.flag(i2c.increment_flag), ..plain },
+            blocks: Vec::new(),
+            codec: self.i2c_codec(i2c),
         });
-        self.part.spi = bus.spi.as_ref().map(|spi| Frame {
+        self.part.spi = bus.spi.as_ref().map(|spi| self.spi_codec(spi));
+        self.check_frames_agree();
+    }
+
+    fn plain_format(&self) -> FrameFormat {
+        FrameFormat { address_bytes: self.part.address_bytes, ..FrameFormat::default() }
+    }
+
+    fn i2c_codec(&mut self, i2c: &syntax::I2c) -> Codec {
+        let format =
+            FrameFormat { increment_flag: self.flag(i2c.increment_flag), ..self.plain_format() };
+        let codec = match (&i2c.frame, &i2c.crc) {
+            (Some(OfFrame(frame)), crc) => {
+                let others =
+                    [i2c.increment_flag.map(|it| it.span), crc.as_ref().map(|it| it.0.span)];
+                self.packing(frame, &others, false).map(Codec::Packed)
+            }
+            (None, Some(OfFrame(crc))) => self.crc(crc).map(|crc| Codec::Checked(format, crc)),
+            (None, None) => None,
+        };
+        codec.unwrap_or(Codec::Plain(format))
+    }
+
+    fn spi_codec(&mut self, spi: &syntax::Spi) -> Codec {
+        if let Some(OfFrame(frame)) = &spi.frame {
+            let others = [spi.read_flag, spi.write_flag, spi.increment_flag, spi.dummy_bytes];
+            let packing = self.packing(frame, &others.map(|it| it.map(|it| it.span)), true);
+            return packing.map_or(Codec::Plain(self.plain_format()), Codec::Packed);
+        }
+        Codec::Plain(FrameFormat {
             read_flag: self.flag(spi.read_flag),
             write_flag: self.flag(spi.write_flag),
             increment_flag: self.flag(spi.increment_flag),
             dummy_bytes: spi
                 .dummy_bytes
                 .map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes")),
-            ..plain
-        });
+            ..self.plain_format()
+        })
+    }
+
+    /// What a block's own I²C address adds to the addresses in it.
+    pub(super) fn block_address(&mut self, written: Spanned<u32>) -> Option<u32> {
+        let address = self.seven_bits(written);
+        let part = &self.part;
+        let problem = |title: &str| Diagnostic::new(title, written.span);
+        let Some(i2c) = part.i2c.as_ref().filter(|_| part.spi.is_none()) else {
+            return self
+                .sink
+                .reject(problem("`i2c_address` is for a part whose only bus is `i2c`"));
+        };
+        match i2c.address {
+            I2cAddress::Fixed(own) if own == address => return Some(0),
+            I2cAddress::Strapped(id)
+                if part[id].variants.iter().any(|it| it.code == address.into()) =>
+            {
+                return self.sink.reject(problem("a strap can give the part itself this address"));
+            }
+            _ => {}
+        }
+        if address == 0 {
+            return self.sink.reject(beyond("address 0 calls every chip on the bus", written.span));
+        }
+        if part.address_bytes.max(part.command_bytes) * 8 > BLOCK_SHIFT {
+            let title =
+                format!("with several I²C addresses, a register's has up to {BLOCK_SHIFT} bits");
+            return self.sink.reject(beyond(title, written.span));
+        }
+        let blocks = &mut self.part.i2c.as_mut()?.blocks;
+        if !blocks.contains(&address) {
+            blocks.push(address);
+        }
+        Some(u32::from(address) << BLOCK_SHIFT)
     }
 
     pub(super) fn at_most(&mut self, number: Spanned<u32>, max: u32, what: &str) -> u32 {

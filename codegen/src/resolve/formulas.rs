@@ -135,8 +135,8 @@ impl Resolver<'_> {
         };
         let command = &self.part.commands[at];
         let problem = |title: String| Diagnostic::new(title, path.span);
-        let Some(output) = command.output.as_ref().filter(|_| command.input.is_none()) else {
-            let help = "a formula reads a command that has an `output` and no `input`";
+        let Some(output) = command.output.as_ref().filter(|_| !command.has_input()) else {
+            let help = "a formula reads a command that has an `output` with fields, and no `input`";
             return self.sink.reject(problem(format!("a formula cannot run `{owner}`")).help(help));
         };
         let Some(index) = find_field(output, name) else {

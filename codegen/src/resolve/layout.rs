@@ -14,7 +14,7 @@ pub struct Written<'a> {
     pub name: String,
     pub words: Words,
     pub span: Span,
-    pub width: Option<Spanned<u32>>,
+    pub width: u32,
     pub byte_order: Option<ByteOrder>,
     pub access: Access,
     pub reset: Option<&'a Reset>,
@@ -35,7 +35,7 @@ pub struct DraftField<'a> {
 
 impl<'a> Resolver<'a> {
     pub(super) fn layout(&mut self, written: Written<'a>) -> Option<(Layout, Draft<'a>)> {
-        let width = self.width(written.width.or(self.source.register_bits))?;
+        let width = written.width;
         let rows =
             written.fields.iter().map(|(_, field)| 1 + field.doc.len() / limits::DOC_BYTES_PER_ROW);
         self.spend(rows.sum(), written.span)?;
@@ -103,9 +103,10 @@ impl<'a> Resolver<'a> {
             );
         }
 
-        let blank = vec![0; width as usize / 8];
+        let blank = vec![0; width.div_ceil(8) as usize];
         let mut layout = Layout {
             type_name: String::new(),
+            width,
             order,
             readable,
             writable,
@@ -115,14 +116,17 @@ impl<'a> Resolver<'a> {
             known: blank,
         };
         let bits = written.reset.and_then(|reset| self.sink.ok(reset.bits(width as usize)));
-        for (at, bit) in bits.into_iter().flatten().enumerate() {
+        let spare = (width..width.next_multiple_of(8)).map(|_| Some(false));
+        for (at, bit) in
+            bits.into_iter().flat_map(|bits| bits.into_iter().chain(spare.clone())).enumerate()
+        {
             layout.known[at / 8] |= u8::from(bit.is_some()) << (at % 8);
             layout.reset[at / 8] |= u8::from(bit == Some(true)) << (at % 8);
         }
         Some((layout, Draft { written, fields: drafts }))
     }
 
-    fn width(&mut self, width: Option<Spanned<u32>>) -> Option<u32> {
+    pub(super) fn width(&mut self, width: Option<Spanned<u32>>) -> Option<u32> {
         match width {
             Some(width) if *width % 8 != 0 || !(8..=limits::REGISTER_BITS).contains(&width) => {
                 let title = format!(
@@ -147,11 +151,15 @@ impl<'a> Resolver<'a> {
     ) -> Option<(Field, Words)> {
         let bits = written.bits;
         let access = written.access.unwrap_or(access);
-        let width = bits.msb - bits.lsb + 1;
+        let width = bits.width();
         let reserved = written.reserved || is_reserved(&name.text) && written.rename.is_none();
         let problem = |title: String| Diagnostic::new(title, bits.span);
         if bits.msb >= room {
-            let help = format!("its bits are {} to 0; a wider one needs a `width`", room - 1);
+            let wider = match self.written_frames().next() {
+                Some(_) => ", as the `frame` has them",
+                None => "; a wider one needs a `width`",
+            };
+            let help = format!("its bits are {} to 0{wider}", room - 1);
             return self.sink.reject(
                 problem(format!("`{name}` reaches past the end of its register")).help(help),
             );
@@ -211,6 +219,7 @@ impl<'a> Resolver<'a> {
             idle,
             example: None,
             cleared_by: None,
+            is_copied: false,
             content,
             selector: None,
             freedom: written.selector,

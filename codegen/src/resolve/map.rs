@@ -1,4 +1,4 @@
-//! The part's registers, commands and FIFOs.
+//! The part's registers and FIFOs.
 
 use std::collections::{HashMap, HashSet};
 
@@ -7,9 +7,8 @@ use super::blocks::Found;
 use super::layout::{Draft, Written};
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Command, Fifo, Layout, Register, RegisterId};
-use crate::names::Words;
-use crate::syntax::{self, Payload, Text};
+use crate::model::{Access, Fifo, Layout, Register, RegisterId};
+use crate::syntax::{self, Text};
 
 /// A register whose codes have no meaning yet.
 pub struct DraftRegister<'a> {
@@ -50,6 +49,8 @@ impl<'a> Resolver<'a> {
             let command = self.command(found, &mut codes);
             self.part.commands.extend(command);
         }
+        self.part.frame_status = self.frame_status();
+        self.check_follower();
     }
 
     /// The register that `found` is `like`: in its own block if there is one of that name.
@@ -103,16 +104,19 @@ impl<'a> Resolver<'a> {
         };
         let shared = original.written;
         let words = found.words(self, own.rename.as_ref())?;
+        let width = self.register_width(shared.width)?;
+        let byte_order = self.register_order(own.byte_order.or(shared.byte_order), found.key.span);
         let (mut layout, draft) = self.layout(Written {
             name: found.name.clone(),
             words: words.clone(),
             span: found.key.span,
-            width: shared.width,
-            byte_order: own.byte_order.or(shared.byte_order),
-            access: own.access.or(shared.access).unwrap_or(Access::ReadWrite),
+            width,
+            byte_order,
+            access: own.access.or(shared.access).unwrap_or(self.usual_access()),
             reset: own.reset.as_ref().or(shared.reset.as_ref()),
             fields: &shared.fields,
         })?;
+        self.check_register(&found.name, &layout, found.key.span);
         layout.type_name = self.claim_type(&words, "Register", found.key.span);
         let method =
             if taken.contains(&words.snake()) { words.before("register") } else { words }.snake();
@@ -133,6 +137,7 @@ impl<'a> Resolver<'a> {
             let occupant = Occupant {
                 name: found.name.clone(),
                 span: own.address.span,
+                block: found.around.block,
                 page: page.map(|first| first.saturating_add(nth)),
                 readable,
                 writable,
@@ -152,6 +157,7 @@ impl<'a> Resolver<'a> {
                 found.key.span,
             ));
         }
+        self.register_spans.push(found.key.span);
         self.part.registers.push(Register {
             name: found.name.clone(),
             method,
@@ -179,6 +185,7 @@ impl<'a> Resolver<'a> {
 
     fn fifo(&mut self, found: &Found<'a, syntax::Fifo>, space: &mut Space) -> Option<Fifo> {
         let written = found.written;
+        self.check_fifo(found.key.span);
         let method = found.words(self, None)?.snake();
         self.methods.claim([method.clone()], found.key.span, self.sink);
         let (readable, writable) = match written.access {
@@ -196,6 +203,7 @@ impl<'a> Resolver<'a> {
         let occupant = Occupant {
             name: found.name.clone(),
             span: written.address.span,
+            block: found.around.block,
             page: None,
             readable,
             writable,
@@ -221,78 +229,5 @@ impl<'a> Resolver<'a> {
             writable,
             increment: written.increment,
         })
-    }
-
-    fn command(
-        &mut self,
-        found: &Found<'a, syntax::Command>,
-        space: &mut Space,
-    ) -> Option<Command> {
-        let written = found.written;
-        let words = found.words(self, None)?;
-        self.methods.claim([words.snake()], found.key.span, self.sink);
-        let input = written
-            .input
-            .as_ref()
-            .and_then(|payload| self.payload(found, payload, words.before("Input"), true));
-        let output = written
-            .output
-            .as_ref()
-            .and_then(|payload| self.payload(found, payload, words.before("Output"), false));
-        let repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
-        // The payload is part of what a command means, so those that have one may share a code.
-        let overlaps = written.input.is_some() || written.output.is_some();
-        let occupant = Occupant {
-            name: found.name.clone(),
-            span: written.address.span,
-            page: None,
-            readable: false,
-            writable: true,
-            overlaps,
-        };
-        let address = self.occupy(
-            space,
-            found.around.base + u64::from(*written.address),
-            &repeats,
-            occupant,
-            true,
-        )?;
-        Some(Command {
-            name: found.name.clone(),
-            method: words.snake(),
-            doc: found.doc(&written.doc),
-            address,
-            repeats,
-            input,
-            output,
-        })
-    }
-
-    fn payload(
-        &mut self,
-        found: &Found<'a, syntax::Command>,
-        payload: &'a Payload,
-        words: Words,
-        is_input: bool,
-    ) -> Option<Layout> {
-        for (name, _) in payload.fields.iter().filter(|(_, field)| field.access.is_some()) {
-            let problem = Diagnostic::new("a payload's field has no `access`", name.span);
-            self.sink.report(
-                problem.help("those of `input` are written, and those of `output` are read"),
-            );
-        }
-        let (mut layout, draft) = self.layout(Written {
-            name: found.name.clone(),
-            words: words.clone(),
-            span: found.key.span,
-            width: payload.width,
-            byte_order: payload.byte_order,
-            access: if is_input { Access::ReadWrite } else { Access::Read },
-            reset: None,
-            fields: &payload.fields,
-        })?;
-        layout.type_name = self.claim_type(&words, "Payload", found.key.span);
-        self.payload_codes(&mut layout, &draft);
-        Some(layout)
     }
 }

@@ -10,9 +10,12 @@ mod blocks;
 mod board;
 mod bursts;
 mod bus;
+mod carried;
 mod codes;
+mod commands;
 mod conditions;
 mod constants;
+mod copies;
 mod coupling;
 mod defaults;
 mod domains;
@@ -20,6 +23,7 @@ mod equations;
 mod events;
 mod flags;
 mod formulas;
+mod frames;
 mod indices;
 mod isolate;
 mod layout;
@@ -72,6 +76,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
             ..Part::default()
         },
         registers: HashMap::new(),
+        register_spans: Vec::new(),
         rejected: HashSet::new(),
         methods: Scope::default(),
         types: Scope::default(),
@@ -103,6 +108,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
     resolver.actions();
     resolver.states();
     resolver.watchdog();
+    resolver.copies();
     resolver.equations(&constants);
     resolver.errata();
     resolver.unused_enums();

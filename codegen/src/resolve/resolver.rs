@@ -14,6 +14,8 @@ pub struct Resolver<'a> {
     pub sink: &'a mut Sink,
     pub part: Part,
     pub registers: HashMap<String, RegisterId>,
+    /// For each of the part's registers, the place of its name.
+    pub register_spans: Vec<Span>,
     /// Names and paths that have had their error. A use of one raises no more.
     pub rejected: HashSet<String>,
     /// The driver's methods.

@@ -201,7 +201,10 @@ impl<'a> Resolver<'a> {
                 self.sink.reject(problem("reach an array of bytes through its register"))
             }
             Access::ReadWrite | Access::Read => Some(id),
-            Access::Write if !layout.readable && is_alone() || field.cleared_by.is_some() => {
+            Access::Write if field.cleared_by.is_some() => Some(id),
+            Access::Write if !layout.readable && is_alone() => Some(id),
+            // The driver keeps a copy of such a register.
+            Access::Write if !layout.readable && !layout.is_paired && field.idle.is_none() => {
                 Some(id)
             }
             Access::Write => self.sink.reject(problem(

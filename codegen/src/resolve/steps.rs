@@ -151,6 +151,10 @@ impl Resolver<'_> {
         };
         let command = commands[at].clone();
         self.take_indices(&name.text, &counts(&command.repeats), name.span)?;
+        if command.input.is_none() && command.input_block.is_some() {
+            let title = format!("a step cannot give `{name}` a block of bytes");
+            return self.sink.reject(Diagnostic::new(title, name.span).help("give it `fields`"));
+        }
         let fields = command.input.as_ref().map_or(&[][..], |input| &input.fields);
         let mut input = Vec::new();
         for (key, value) in with.iter() {

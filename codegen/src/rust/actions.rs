@@ -87,7 +87,8 @@ impl Driver<'_> {
         let given = Given { arguments: &action.arguments, ..Given::default() };
         let steps = self.sequence(sequence, given, &quote!(), (value, &of));
         let (parameters, checks) = parameters(part, action);
-        let delay = part.waits(action.all_steps()).then(|| self.delay_parameter());
+        let waits = part.waits(action.all_steps()) || part.waits_to_measure(&part.returned(action));
+        let delay = waits.then(|| self.delay_parameter());
         let mut docs = action_docs(action);
         for own in action.arguments.iter().filter(|_| action.takes.is_none()) {
             docs = docs.add(argument_docs(own));
@@ -133,7 +134,8 @@ impl Driver<'_> {
         let name = ident(name);
         let indices = Indices::of(counts).names;
         let wait = self.wait();
-        (quote!(self.#name(#(#indices),*) #wait), of)
+        let delay = part.waits_to_measure(&part.returned(action)).then(|| quote!(&mut *delay));
+        (quote!(self.#name(#(#indices,)* #delay) #wait), of)
     }
 
     pub fn awake(self, pin: &Pin, out: &mut Printer) {

@@ -53,11 +53,20 @@ pub fn holds(part: &Part, test: &Test) -> TokenStream {
         (Content::Flag, _) if ranges[..] == [(0, 0)] => quote!(!#value.#getter()),
         (Content::Flag, _) if ranges[..] == [(1, 1)] => quote!(#value.#getter()),
         (_, Some(variants)) => quote!(matches!(#value.#getter(), #variants)),
-        (_, None) => {
-            let code = Raw::of(&register.layout).get(&quote!(#value.bits), &[field]);
-            is_among(&code, ranges)
-        }
+        (_, None) => is_among(&code_of(part, id), ranges),
     }
+}
+
+/// The same with no getter, which a write-only field does not have. `None` for a test of a pin.
+pub fn code_holds(part: &Part, test: &Test) -> Option<TokenStream> {
+    let Test::Field(id, ranges) = test else { return None };
+    Some(is_among(&code_of(part, *id), ranges))
+}
+
+fn code_of(part: &Part, id: FieldId) -> Code {
+    let register = &part[id.register];
+    let value = local(&register.method);
+    Raw::of(&register.layout).get(&quote!(#value.bits), &[&part[id]])
 }
 
 /// Whether `code` is in any of some inclusive ranges.

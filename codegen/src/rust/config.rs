@@ -179,6 +179,8 @@ impl<'a> ConfigWriter<'a> {
         if let Some(range) =
             mapping.filter(|it| it.scaling.is_some()).and_then(|it| it.show_range())
         {
+            // The message takes flash, and a table would spell out each of its entries.
+            let range = if range.contains(", ") { "its steps on this board" } else { &range };
             return format!("{} must be within {range}", setting.name);
         }
         let (min, max) =

@@ -7,11 +7,12 @@ use super::calculations::factory_type;
 use super::charger::Charger;
 use super::docs::{self, Docs};
 use super::flavor::Driver;
-use super::literals::{decimal, hex};
+use super::frames::Framing;
+use super::literals::{decimal, ident};
 use super::print::Printer;
 use super::{actions, map, settings};
 use crate::lowered::Lowered;
-use crate::model::{I2cAddress, Part};
+use crate::model::{Codec, I2cAddress, Part};
 
 pub fn drivers(part: &Lowered, out: &mut Printer) {
     framings(part, out);
@@ -28,6 +29,7 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
     for driver in Driver::both(part) {
         driver.declaration(charger.is_some(), out);
         driver.constructors(out);
+        driver.frame_status(out);
         driver.methods(out);
         charger.iter().for_each(|charger| driver.battery_charger(charger, out));
     }
@@ -37,29 +39,27 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
 fn framings(part: &Part, out: &mut Printer) {
     let docs =
         |bus| Docs::new(format!("The driver's second type parameter, when it speaks {bus}."));
-    let len = decimal(part.address_bytes);
-    if let Some(i2c) = &part.i2c {
-        let address = match i2c.address {
-            I2cAddress::Fixed(address) => {
-                let address = hex(address);
-                quote!(rt::Fixed<#address>)
-            }
-            I2cAddress::Strapped(_) => quote!(u8),
-        };
-        let increment = hex(i2c.frame.increment_flag);
-        out.item(
-            &docs("I²C"),
-            quote!(pub type OverI2c = rt::I2cFraming<#address, #len, #increment>;),
-        );
+    if let Some(Framing { of, .. }) = part.i2c.as_ref().map(Framing::i2c) {
+        out.item(&docs("I²C"), quote!(pub type OverI2c = #of;));
     }
-    if let Some(spi) = &part.spi {
-        let flags = [spi.read_flag, spi.write_flag, spi.increment_flag].map(hex);
-        let dummy = decimal(spi.dummy_bytes);
-        out.item(
-            &docs("SPI"),
-            quote!(pub type OverSpi = rt::SpiFraming<#len, #(#flags,)* #dummy>;),
-        );
+    if let Some(Framing { of, .. }) = part.spi.map(Framing::spi) {
+        out.item(&docs("SPI"), quote!(pub type OverSpi = #of;));
     }
+}
+
+/// The errors that only some parts have.
+fn further_errors(part: &Lowered) -> String {
+    let checks = |codec: Codec| match codec {
+        Codec::Plain(_) => false,
+        Codec::Checked(..) => true,
+        Codec::Packed(it) => it.echoes || it.parity | it.fault_flag != 0,
+    };
+    let damaged = part.codecs().any(checks).then_some("A damaged reply is `Error::Checksum`.");
+    let doubted = (part.memory.copies.len > 0).then_some(
+        "The driver has a copy of some write-only registers. After a failed write of one of their \
+         fields, a write of its neighbours is `Error::InDoubt` until that field has been set.",
+    );
+    damaged.into_iter().chain(doubted).collect::<Vec<_>>().join(" ")
 }
 
 impl Driver<'_> {
@@ -82,6 +82,7 @@ impl Driver<'_> {
                  `Error::UnknownCode` if the code has no documented meaning. A setter or an index \
                  that is out of range is `Error::OutOfRange`, and nothing is written.",
             )
+            .add(further_errors(part))
         };
         let bus = self.flavored("FramedBus");
         let board = (!part.board.is_empty()).then(|| quote!(board: Board,));
@@ -105,24 +106,22 @@ impl Driver<'_> {
         let hal = self.hal();
         let board = (!self.part.board.is_empty()).then(|| quote!(, board: Board));
         if let Some(i2c) = &self.part.i2c {
-            let (at, signature, address) = match i2c.address {
+            let (at, signature) = match i2c.address {
                 I2cAddress::Fixed(address) => {
-                    (format!("0x{address:02X}"), quote!(new(bus: B #board)), quote!(rt::Fixed))
+                    (format!("0x{address:02X}"), quote!(new(bus: B #board)))
                 }
-                I2cAddress::Strapped(_) => (
-                    "`address`".to_owned(),
-                    quote!(new(bus: B, address: Address #board)),
-                    quote!(address as u8),
-                ),
+                I2cAddress::Strapped(_) => {
+                    ("`address`".to_owned(), quote!(new(bus: B, address: Address #board)))
+                }
             };
-            let constructor = self.constructor(&signature, &quote!(rt::I2cFraming(#address)));
+            let constructor = self.constructor(&signature, &Framing::i2c(i2c).value);
             let bus = format!("an I²C bus, at {at}");
             self.on_bus(&bus, &quote!(#hal::i2c::I2c), &quote!(OverI2c), constructor, out);
         }
-        if self.part.spi.is_some() {
+        if let Some(spi) = self.part.spi {
             let name = format_ident!("{}", if self.part.i2c.is_some() { "new_spi" } else { "new" });
             let constructor =
-                self.constructor(&quote!(#name(bus: B #board)), &quote!(rt::SpiFraming));
+                self.constructor(&quote!(#name(bus: B #board)), &Framing::spi(spi).value);
             self.on_bus(
                 "an SPI device",
                 &quote!(#hal::spi::SpiDevice),
@@ -166,6 +165,23 @@ impl Driver<'_> {
         let name = self.name();
         out.block(&Docs::NONE, quote!(impl<B: #bound> #name<B, #framing>), |out| {
             out.item(&Docs::new(format!("A driver on {bus}. It sends nothing yet.")), constructor);
+        });
+    }
+
+    fn frame_status(self, out: &mut Printer) {
+        let Some(status) = &self.part.frame_status else { return };
+        let name = self.name();
+        let [method, of] = [&status.method, &status.layout.type_name].map(|name| ident(name));
+        let docs = Docs::plain(&status.doc).add(
+            "The status that came with the last frame, if there has been one. It sends nothing.",
+        );
+        out.block(&Docs::NONE, quote!(impl<B> #name<B, OverSpi>), |out| {
+            out.item(
+                &self.docs(&status.method, docs),
+                quote! {
+                    pub fn #method(&self) -> Option<#of> { self.bus.framing.0.map(#of::from_bits) }
+                },
+            );
         });
     }
 

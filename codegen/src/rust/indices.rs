@@ -68,7 +68,7 @@ pub fn handle(part: &Part, id: RegisterId) -> TokenStream {
 pub fn element(part: &Lowered, id: RegisterId) -> TokenStream {
     let register = &part[id];
     let Indices { names, .. } = Indices::of(&counts(&register.repeats));
-    let mut kept_bits = part.memory.bits_of(id) * register.elements();
+    let mut kept_bits = part.memory.bits_of(part, id) * register.elements();
     let elements = names.iter().zip(&register.repeats).map(|(name, repeat)| {
         kept_bits /= repeat.count;
         let stride = hex(repeat.stride);

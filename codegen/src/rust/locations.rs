@@ -23,7 +23,7 @@ pub fn locations(part: &Lowered, out: &mut Printer) {
             .for_each(|paging| out.item(&Docs::NONE, page_register(part, paging)));
     });
     let with_effects: Vec<_> =
-        part.register_ids().filter(|id| part.memory.has_effects(*id)).collect();
+        part.register_ids().filter(|id| part.memory.has_events(*id)).collect();
     if with_effects.is_empty() {
         return;
     }
@@ -59,10 +59,15 @@ pub fn effects_of_type(part: &Lowered, id: RegisterId) -> TokenStream {
         Some(sharing) => sharing.iter().map(|id| (count(id.0), *id)).collect(),
         None => part.memory.has_effects(id).then(|| (quote!(_), id)).into_iter().collect(),
     };
-    let effects = registers.iter().map(|(number, id)| {
-        let function = ident(&part[*id].method);
-        quote!(#number => memory::#function)
-    });
+    let arms = |module: TokenStream, has_one: &dyn Fn(RegisterId) -> bool| {
+        let arm = |(number, id): &(TokenStream, RegisterId)| {
+            let function = ident(&part[*id].method);
+            has_one(*id).then(|| quote!(#number => #module::#function))
+        };
+        registers.iter().filter_map(arm).collect()
+    };
+    let effects = arms(quote!(memory), &|id| part.memory.has_events(id));
+    let copying = arms(quote!(copies), &|id| part.memory.copies.concern(id));
     let counts =
         registers.iter().filter(|(_, id)| part.memory.has_count(*id)).map(|(number, id)| {
             let counts = part.memory.kept(*id).iter().filter(|kept| kept.keep == Keep::Count);
@@ -72,9 +77,10 @@ pub fn effects_of_type(part: &Lowered, id: RegisterId) -> TokenStream {
     let argument = |name: TokenStream, arms: Vec<TokenStream>| {
         if arms.is_empty() { quote!() } else { quote!(#name = [#(#arms),*],) }
     };
-    let effects = argument(quote!(effects), effects.collect());
+    let effects = argument(quote!(effects), effects);
     let counts = argument(quote!(counts), counts.collect());
-    quote!(#effects #counts)
+    let copying = argument(quote!(copying), copying);
+    quote!(#effects #counts #copying)
 }
 
 fn page_register(part: &Lowered, Paging { field: id, turning }: Paging) -> TokenStream {

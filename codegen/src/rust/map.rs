@@ -8,13 +8,13 @@ use super::docs::{self, Docs};
 use super::flavor::{Driver, Method};
 use super::indices::{Indices, element};
 use super::layout::ValueType;
-use super::literals::{decimal, ident, local};
+use super::literals::{ident, local};
 use super::locations::effects_of_type;
 use super::print::Printer;
 use super::setting_docs::documented_by;
 use crate::escape;
 use crate::lowered::Lowered;
-use crate::model::{Command, Fifo, Layout, Part, Register, RegisterId, counts};
+use crate::model::{Fifo, Part, Register, RegisterId, counts};
 
 fn register_docs(part: &Part, register: &Register) -> Docs {
     let page = register.page.map_or(String::new(), |page| format!(" of page {page}"));
@@ -51,6 +51,11 @@ pub fn types(part: &Lowered, out: &mut Printer) {
             let docs = Docs::new(format!("What {} {what}.", escape::code(&command.name)));
             ValueType { part, layout, settings: Vec::new(), effects: quote!() }.print(&docs, out);
         }
+    }
+    if let Some(status) = &part.frame_status {
+        let docs = Docs::new("What the chip says of itself in every frame.");
+        ValueType { part, layout: &status.layout, settings: Vec::new(), effects: quote!() }
+            .print(&docs, out);
     }
     for burst in &part.bursts {
         let name = ident(&burst.type_name);
@@ -92,24 +97,6 @@ pub fn fifo(part: &Lowered, fifo: &Fifo, out: &mut Printer) {
 }
 
 impl Driver<'_> {
-    pub fn command(self, command: &Command, out: &mut Printer) {
-        let indices = Indices::of(&counts(&command.repeats));
-        let type_of = |payload: &Option<Layout>| payload.as_ref().map(|it| ident(&it.type_name));
-        let parameter = type_of(&command.input).map(|input| quote!(, input: #input));
-        let input = if command.input.is_some() { quote!(input) } else { quote!(()) };
-        let output = type_of(&command.output).map_or(quote!(()), |output| quote!(#output));
-        let code = indices.address(command.address, &command.repeats);
-        let len = decimal(self.part.command_bytes);
-        let wait = self.wait();
-        let Indices { parameters, check, .. } = &indices;
-        let facts =
-            format!("The command {}, code 0x{:02X}.", escape::code(&command.name), command.address);
-        let docs = Docs::plain(&command.doc).add(facts).add(&indices.docs);
-        let body = quote!(#check self.bus.command(#code, #len, #input) #wait);
-        let method = Method::new(&command.method, docs, output, body);
-        self.method(Method { parameters: quote!(#parameters #parameter), ..method }, out);
-    }
-
     pub fn burst_method(self, index: usize, out: &mut Printer) {
         let burst = &self.part.bursts[index];
         let reads = &self.part.burst_reads[index];

@@ -65,7 +65,7 @@ impl Driver<'_> {
     pub fn measurements(self, out: &mut Printer) {
         let part = self.part;
         let measurements = part.measurements.iter().zip(&part.measures).enumerate();
-        for (_, (measurement, measure)) in
+        for (at, (measurement, measure)) in
             measurements.filter(|(at, _)| part.can_read_at_once(&[*at]))
         {
             let accuracy = part.calculations[measure.calculation].outputs[0].accuracy;
@@ -74,7 +74,7 @@ impl Driver<'_> {
             let reads = self.operations(&measure.reads);
             let result = measured(part, measure.calculation, None);
             let method = Method::new(&measurement.name, docs, of, quote!(#reads #result));
-            self.method(method.indexed(&Indices::of(&measurement.counts)), out);
+            self.measuring(method, &[at], &measurement.counts, out);
         }
         let samples = part.samples.iter().zip(&part.sample_measures);
         for (sample, measure) in samples.filter(|(it, _)| part.can_read_at_once(&it.members)) {
@@ -83,7 +83,7 @@ impl Driver<'_> {
             let result = measured(part, measure.calculation, Some(sample));
             let docs = Docs::plain(&sample.doc).add(format!("Reads all of a [`{name}`] at once."));
             let method = Method::new(&sample.name, docs, quote!(#name), quote!(#reads #result));
-            self.method(method.indexed(&Indices::of(&sample.counts)), out);
+            self.measuring(method, &sample.members, &sample.counts, out);
         }
         if part.factory.is_empty() {
             return;
@@ -99,6 +99,14 @@ impl Driver<'_> {
             Ok(())
         };
         self.private_method("load_factory_", &quote!(), &body, out);
+    }
+
+    /// A method that reads the measurements at the positions `members`.
+    fn measuring(self, mut method: Method, members: &[usize], counts: &[u32], out: &mut Printer) {
+        method
+            .parameters
+            .extend(self.part.waits_to_measure(members).then(|| self.delay_parameter()));
+        self.method(method.indexed(&Indices::of(counts)), out);
     }
 }
 

@@ -9,9 +9,11 @@ mod board;
 mod calculations;
 mod charger;
 mod code;
+mod commands;
 mod conditions;
 mod config;
 mod convert;
+mod copies;
 mod coupled;
 mod docs;
 mod driver;
@@ -21,6 +23,7 @@ mod events;
 mod fields;
 mod flavor;
 mod format;
+mod frames;
 mod indices;
 mod layout;
 mod literals;
@@ -101,7 +104,7 @@ fn attributes() -> TokenStream {
             clippy::pub_underscore_fields, clippy::disallowed_names,
             clippy::many_single_char_names, clippy::wildcard_imports, clippy::missing_errors_doc,
             clippy::match_same_arms, clippy::must_use_candidate, clippy::trivially_copy_pass_by_ref,
-            clippy::large_types_passed_by_value
+            clippy::large_types_passed_by_value, clippy::verbose_bit_mask
         )]
     }
 }
@@ -127,7 +130,9 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
         convert::conversions(part, out);
         calculations::calculations(part, out);
         if part.has_bus() {
+            frames::frames(part, out);
             locations::locations(part, out);
+            copies::copies(part, out);
             plan::plan(part, out);
             scales::scales(part, out);
             sim::simulator(part, out);

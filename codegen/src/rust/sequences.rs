@@ -181,7 +181,8 @@ impl Driver<'_> {
             let bits = Raw::of(layout).placed_all(&base, codes);
             quote!(#name::from_bits(#bits))
         });
-        let arguments = indices.map(|index| quote!(#index)).chain(input);
+        let delay = command.wait.map(|_| quote!(&mut *delay));
+        let arguments = indices.map(|index| quote!(#index)).chain(input).chain(delay);
         quote!(self.#method(#(#arguments),*))
     }
 

@@ -1,13 +1,16 @@
 //! The table from which the runtime simulates a part.
 
+use std::time::Duration;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
+use super::frames::codec;
 use super::literals::{bytes, count, decimal, hex, ident, option};
 use super::print::Printer;
 use crate::model::{
-    Access, Addressing, ByteOrder, Condition, Content, FedBy, Field, FieldId, Frame, I2cAddress,
+    Access, Addressing, ByteOrder, Command, Condition, Content, FedBy, Field, FieldId, I2cAddress,
     Layout, Part, RegisterId, Repeat, Test, Turning, Watchdog, max_code,
 };
 use crate::names::without_bit_suffix;
@@ -54,8 +57,9 @@ fn table(part: &Part) -> TokenStream {
     let auto_increment = part.auto_increment;
     let address_per_register = part.addressing == Some(Addressing::PerRegister);
     let unlisted_reads = hex(part.unlisted_reads);
-    let i2c = option(part.i2c.as_ref().map(|i2c| frame(&i2c.frame)));
-    let spi = option(part.spi.as_ref().map(frame));
+    let i2c = option(part.i2c.as_ref().map(|i2c| codec(i2c.codec, "I2c")));
+    let i2c_blocks = part.i2c_blocks().iter().map(|address| hex(*address));
+    let spi = option(part.spi.map(|spi| codec(spi, "Spi")));
     let page_select = option(part.page_field().map(id));
     let enables = part.paging.filter(|paging| paging.turning == Turning::Increment);
     let advances_when =
@@ -71,12 +75,7 @@ fn table(part: &Part) -> TokenStream {
         let access = [fifo.readable, fifo.writable];
         quote!(sim::Fifo(#at, #(#access),*))
     });
-    let commands = part.commands.iter().map(|command| {
-        let at = addresses(&command.name, command.address, &command.repeats);
-        let sizes =
-            [&command.input, &command.output].map(|it| count(it.as_ref().map_or(0, Layout::len)));
-        quote!(sim::Command(#at, #(#sizes),*))
-    });
+    let commands = part.commands.iter().map(command);
     let surviving = surviving_bits(part);
     // Copies on further pages come last, so that a register's position is its id.
     let further =
@@ -90,6 +89,7 @@ fn table(part: &Part) -> TokenStream {
         address_per_register: #address_per_register,
         unlisted_reads: #unlisted_reads,
         i2c: #i2c,
+        i2c_blocks: &[#(#i2c_blocks),*],
         spi: #spi,
         page_select: #page_select,
         reset_by: &[#(#reset_by),*],
@@ -101,17 +101,31 @@ fn table(part: &Part) -> TokenStream {
     })
 }
 
-fn frame(frame: &Frame) -> TokenStream {
-    let [address_bytes, dummy_bytes] = [frame.address_bytes, frame.dummy_bytes].map(decimal);
-    let [read, write, increment] =
-        [frame.read_flag, frame.write_flag, frame.increment_flag].map(hex);
-    quote!(rt::FrameFormat {
-        address_bytes: #address_bytes,
-        read_flag: #read,
-        write_flag: #write,
-        increment_flag: #increment,
-        dummy_bytes: #dummy_bytes,
+fn command(command: &Command) -> TokenStream {
+    let site = addresses(&command.name, command.address, &command.repeats);
+    let size = |layout: &Option<Layout>, block: Option<u32>| match block.map(decimal) {
+        Some(most) => quote!(sim::Size::Block(#most)),
+        None => {
+            let len = count(layout.as_ref().map_or(0, Layout::len));
+            quote!(sim::Size::Fixed(#len))
+        }
+    };
+    let input = size(&command.input, command.input_block);
+    let output = size(&command.output, command.output_block);
+    let wait = duration(command.wait.unwrap_or_default());
+    let resets = command.resets;
+    quote!(sim::Command {
+        site: #site,
+        input: #input,
+        output: #output,
+        wait: #wait,
+        resets: #resets,
     })
+}
+
+fn duration(time: Duration) -> TokenStream {
+    let time = pair(decimal(time.as_secs()), decimal(time.subsec_nanos()));
+    quote!(::core::time::Duration::new #time)
 }
 
 fn pair(first: TokenStream, second: TokenStream) -> TokenStream {
@@ -140,10 +154,8 @@ fn condition(condition: &Condition) -> TokenStream {
 fn watchdog(watchdog: &Watchdog) -> TokenStream {
     let fed_by_reads = watchdog.fed_by == FedBy::Transfer;
     let fed_when = condition(&watchdog.fed_when);
-    let timeouts = watchdog.timeouts.iter().map(|(when, time)| {
-        let time = pair(decimal(time.as_secs()), decimal(time.subsec_nanos()));
-        pair(condition(when), quote!(::core::time::Duration::new #time))
-    });
+    let timeouts =
+        watchdog.timeouts.iter().map(|(when, time)| pair(condition(when), duration(*time)));
     let raises = watchdog.raises.iter().map(|(field, code)| pair(id(*field), decimal(*code)));
     quote!(sim::Watchdog {
         fed_by_reads: #fed_by_reads,

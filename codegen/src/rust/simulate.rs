@@ -74,13 +74,16 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
     let board = (!part.board.is_empty()).then(|| quote!(, board));
     let of = domain_type(part, &measurement.domain);
     let raw = raw_of(measurement.domain.kind());
+    let waits = part.waits_for(&[measurement.formula]);
+    let delay = waits.then(|| quote!(&mut chip.clone()));
+    let bus = if waits { quote!(chip.clone()) } else { quote!(chip) };
     let function = quote! {
         pub fn #name(chip: &regsmith::sim::Chip #parameter #parameters, value: #of)
             -> Result<(), regsmith::sim::LookupError>
         {
             let knobs = [#(#knobs),*];
             rt::sim::vary(chip, #text, &knobs, #raw.into(), |chip| {
-                let value = #driver::with_transport(chip #board).#name(#(#names),*).ok()?;
+                let value = #driver::with_transport(#bus #board).#name(#(#names,)* #delay).ok()?;
                 Some(#raw.into())
             })
         }

@@ -25,6 +25,7 @@ impl Driver<'_> {
         let generics = quote!(<B, F: regsmith::#framing<B>>);
         let parameters = quote!(driver: &mut #name<B, F>, config: &Config, slots: &mut Slots);
         let value = self.read_slot(config);
+        let recall = self.recall_slot(config);
         // A lone register that is no plain byte is reached by its handle, and needs no index.
         let (index, each_slot) = match &config.slots[..] {
             [only] if !only.is_byte => {
@@ -46,6 +47,7 @@ impl Driver<'_> {
                     for #each_slot {
                         let mut old = target.unread();
                         if target.is_read(purpose) { #value }
+                        #recall
                         slot.start(target, old);
                     }
                     Ok(())
@@ -157,6 +159,18 @@ impl Driver<'_> {
         by_index(config, arm, plain)
     }
 
+    /// A statement that takes the slots which cannot be read from the driver's copies.
+    fn recall_slot(self, config: &Config) -> Option<TokenStream> {
+        config.slots.iter().any(|slot| slot.rule.is_copied).then_some(())?;
+        let arm = |slot: &Slot| {
+            let method = ident(&self.part[slot.register].method);
+            slot.rule.is_copied.then(|| quote!(driver.#method().recall_bytes(target)?))
+        };
+        let others = config.slots.iter().any(|slot| !slot.rule.is_copied).then(|| quote!(old));
+        let value = by_index(config, arm, others);
+        Some(quote!(if purpose == rt::Read::ToApply { old = #value; }))
+    }
+
     fn write_slot(self, config: &Config) -> TokenStream {
         let wait = self.wait();
         let arm = |slot: &Slot| {
@@ -193,7 +207,9 @@ fn own_method(slot: &Slot) -> Option<String> {
 /// The functions that let all slots of one byte share a read and a write.
 pub fn byte_slots(part: &Lowered, config: &Config, out: &mut Printer) {
     if config.slots.iter().any(|slot| slot.is_byte) {
-        let type_name = uint(part.address_bytes * 8);
+        let bits = if part.i2c_blocks().is_empty() { part.address_bytes * 8 } else { 32 };
+        let type_name = uint(bits);
+        let widened = if bits > 16 { quote!(*address) } else { quote!(u32::from(*address)) };
         let addresses: Vec<u32> = config.slots.iter().map(|it| part[it.register].address).collect();
         let literals = addresses.iter().map(|address| hex(*address));
         let body = match addresses[..] {
@@ -205,7 +221,7 @@ pub fn byte_slots(part: &Lowered, config: &Config, out: &mut Printer) {
             }
             _ => quote! {
                 const ADDRESSES: &[#type_name] = &[#(#literals),*];
-                ADDRESSES.get(index).map_or(0, |address| u32::from(*address))
+                ADDRESSES.get(index).map_or(0, |address| #widened)
             },
         };
         out.item(&Docs::NONE, quote!(fn address(index: usize) -> u32 { #body }));

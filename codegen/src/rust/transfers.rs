@@ -138,12 +138,16 @@ impl Driver<'_> {
         let wait = self.wait();
         let (select, address) = self.start_of_burst(registers[0].0);
         let mut puts = quote!();
+        let mut announcements = quote!();
         let mut effects = quote!();
         let mut len = 0;
         for (id, bits) in registers {
             let location = element(part, *id);
             let start = count(len);
             puts.extend(quote!(#location.put(#bits, &mut burst, #start);));
+            if part.memory.copies.concern(*id) {
+                announcements.extend(quote!(#location.writing(#bits, &mut self.memory);));
+            }
             if part.memory.has_effects(*id) {
                 effects.extend(quote!(#location.written(#bits, &mut self.memory);));
             }
@@ -154,6 +158,7 @@ impl Driver<'_> {
             let mut burst = [0; rt::HEADROOM + #len];
             #puts
             #select
+            #announcements
             self.bus.write_burst(#address, &mut burst) #wait?;
             #effects
         }

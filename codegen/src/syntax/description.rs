@@ -1,7 +1,8 @@
-//! The top level of a description, and its buses.
+//! The top level of a description.
 
 use super::behavior::*;
 use super::board::*;
+use super::bus::Buses;
 use super::map::*;
 use super::measurement::*;
 use super::node::Node;
@@ -25,7 +26,7 @@ record! {
         /// The document and revision that this file transcribes.
         pub datasheet: String,
         /// How the chip is reached. Without it, the driver takes any `Transport`.
-        pub bus: Option<Bus>,
+        pub bus: Option<Buses>,
         /// The size of a register address: 8 (the default), 16, 24 or 32.
         pub address_bits: Option<Spanned<u32>>,
         /// The size of a command code. By default, that of a register address.
@@ -146,61 +147,6 @@ pub(super) fn check_format(root: &Node) -> Result<(), Diagnostic> {
         None => Err(Diagnostic::new("this is not a regsmith description", root.span()).help(
             "one starts with `format: 1` and `device: NAME`; `regsmith new NAME` prints a starter",
         )),
-    }
-}
-
-record! {
-    /// The buses that the chip has.
-    pub struct Bus {
-        /// Registers over I²C.
-        pub i2c: Option<I2c>,
-        /// Registers over SPI.
-        pub spi: Option<Spi>,
-    }
-}
-
-record! {
-    /// An I²C interface.
-    pub struct I2c {
-        /// The 7-bit address, or names for the addresses that strap pins choose.
-        pub address: I2cAddress,
-        /// Bits set in the register address when more than one byte moves.
-        pub increment_flag: Option<Spanned<u32>>,
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum I2cAddress {
-    Fixed(Spanned<u32>),
-    Strapped(Named<Spanned<u32>>),
-}
-
-impl Read for I2cAddress {
-    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-        match node {
-            Node::Map(_, straps) if !straps.is_empty() => {
-                Named::read(node, sink).map(Self::Strapped)
-            }
-            _ => Spanned::read(node, sink).map(Self::Fixed),
-        }
-    }
-
-    fn shape() -> Shape {
-        Shape::AnyOf(vec![u32::shape(), Named::<u32>::shape()])
-    }
-}
-
-record! {
-    /// An SPI interface.
-    pub struct Spi {
-        /// Bits set in the register address for a read.
-        pub read_flag: Option<Spanned<u32>>,
-        /// Bits set in the register address for a write.
-        pub write_flag: Option<Spanned<u32>>,
-        /// Bits set in the register address when more than one byte moves.
-        pub increment_flag: Option<Spanned<u32>>,
-        /// Bytes between the address and the data of a read.
-        pub dummy_bytes: Option<Spanned<u32>>,
     }
 }
 

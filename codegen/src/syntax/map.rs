@@ -95,6 +95,8 @@ record! {
     pub struct Block {
         /// Added to the addresses inside it.
         pub address: Option<Spanned<u32>>,
+        /// The 7-bit I²C address at which it answers, if that is not the part's own.
+        pub i2c_address: Option<Spanned<u32>>,
         /// How many times it repeats.
         pub count: Option<Spanned<u32>>,
         /// The distance between the addresses of its repeats.
@@ -121,6 +123,11 @@ record! {
         pub input: Option<Payload>,
         /// What is read after that.
         pub output: Option<Payload>,
+        /// A time such as `15 ms`. The driver sends the command, ends the transfer, waits, and then
+        /// reads any output in a transfer of its own.
+        pub wait: Option<Text>,
+        /// Whether it puts every register at its reset value.
+        pub resets: bool,
         /// How many commands the array has.
         pub count: Option<Spanned<u32>>,
         /// The distance between the codes of the array's commands.
@@ -135,6 +142,9 @@ record! {
     pub struct Payload {
         /// Its size in bits, a multiple of 8.
         pub width: Option<Spanned<u32>>,
+        /// Instead, for an SMBus block, which starts with a count: how many bytes follow that. With
+        /// `fields` there are just so many, and without, up to so many.
+        pub block: Option<Spanned<u32>>,
         /// The order of its bytes, if that differs from the file's.
         pub byte_order: Option<ByteOrder>,
         /// Its fields.

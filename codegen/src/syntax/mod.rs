@@ -5,6 +5,7 @@ mod read;
 
 mod behavior;
 mod board;
+mod bus;
 mod description;
 mod libyaml;
 mod map;
@@ -21,6 +22,7 @@ pub mod yaml;
 pub use crate::source::Text;
 pub use behavior::*;
 pub use board::*;
+pub use bus::*;
 pub use description::*;
 pub use map::*;
 pub use measurement::*;

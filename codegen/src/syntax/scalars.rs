@@ -6,8 +6,8 @@ use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::limits;
 use crate::model::{
-    Access, Addressing, ByteOrder, ChargeState, Direction, FedBy, Freedom, Health, Lasts, Level,
-    Round,
+    Access, Addressing, ByteOrder, ChargeState, Covers, Direction, FedBy, Freedom, Health, Lasts,
+    Level, Parity, Per, Reply, Round,
 };
 use crate::number::{DASHES, digits, parse_integer};
 use crate::source::Text;
@@ -88,6 +88,12 @@ impl Read for u32 {
 pub struct BitRange {
     pub msb: u32,
     pub lsb: u32,
+}
+
+impl BitRange {
+    pub fn width(self) -> u32 {
+        self.msb - self.lsb + 1
+    }
 }
 
 impl Read for BitRange {
@@ -252,6 +258,16 @@ keywords!(
     Self::Analog => "analog"
 );
 keywords!(FedBy, "a way to feed a watchdog", Self::Transfer => "transfer", Self::Write => "write");
+keywords!(Per, "a place for a checksum",
+    Self::Byte => "byte",
+    Self::Word => "word",
+    Self::Transfer => "transfer");
+keywords!(Covers, "what a checksum can cover",
+    Self::Data => "data",
+    Self::Message => "message",
+    Self::Transfer => "transfer");
+keywords!(Parity, "a kind of parity", Self::Even => "even", Self::Odd => "odd");
+keywords!(Reply, "a frame for a reply", Self::Same => "same", Self::Next => "next");
 
 /// Reads an enum whose variants' names are its keywords.
 macro_rules! variants {

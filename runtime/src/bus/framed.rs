@@ -1,6 +1,8 @@
 //! A driver's bus, and the transfers of bytes that everything else is made of.
 
+use super::command::Command;
 use crate::error::Error;
+use crate::layout::{Layout, from_wire};
 use crate::raw::{Buffer, Byte};
 
 macro_rules! bus {
@@ -30,7 +32,7 @@ macro_rules! bus {
             pub fn read<T: Buffer>(&mut self, address: u32)
                 -> awaitable!([$($async)?] Result<T, Error<F::Error>>)
             {
-                map(self.framing.read(&mut self.inner, address), |read| read.map_err(Error::Bus))
+                map(F::read(self, address), |read| read.map_err(F::error))
             }
 
             /// Writes a register of one byte.
@@ -38,7 +40,7 @@ macro_rules! bus {
             pub fn write(&mut self, address: u32, byte: u8)
                 -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
             {
-                map(self.write_byte(address, byte), |written| written.map_err(Error::Bus))
+                map(self.write_byte(address, byte), |written| written.map_err(F::error))
             }
 
             /// Writes a burst, whose bytes have room before them for an address.
@@ -46,8 +48,7 @@ macro_rules! bus {
             pub fn write_burst<T: Buffer>(&mut self, address: u32, frame: &mut T)
                 -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
             {
-                let write = self.framing.write(&mut self.inner, address, frame);
-                map(write, |written| written.map_err(Error::Bus))
+                map(F::write(self, address, frame), |written| written.map_err(F::error))
             }
 
             /// Reads a register of one byte, and writes `keep` of it back with `set`.
@@ -55,21 +56,39 @@ macro_rules! bus {
             pub fn update(&mut self, address: u32, keep: u8, set: u8)
                 -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
             {
-                map(self.update_byte(address, keep, set), |written| written.map_err(Error::Bus))
+                map(self.update_byte(address, keep, set), |written| written.map_err(F::error))
             }
 
-            // All such registers share these two bodies. The bus's own error fits a CPU register.
+            /// Runs a command, and gives its output.
+            #[inline]
+            pub fn command<I: Buffer, O: Layout>(&mut self, command: Command<I>)
+                -> awaitable!([$($async)?] Result<O, Error<F::Error>>)
+            {
+                map(F::command::<I, O::Wire>(self, command, false), |wire| {
+                    wire.map(|wire| from_wire(wire.as_ref())).map_err(F::error)
+                })
+            }
 
-            $($async)? fn write_byte(&mut self, address: u32, byte: u8) -> Result<(), F::Error> {
-                self.framing.write(&mut self.inner, address, &mut [0, 0, 0, 0, byte])$($await)*
+            /// Runs a command whose output is a count, and up to `N` less one bytes after it.
+            #[inline]
+            pub fn block_command<I: Buffer, const N: usize>(&mut self, command: Command<I>)
+                -> awaitable!([$($async)?] Result<[u8; N], Error<F::Error>>)
+            {
+                map(F::command(self, command, true), |wire| wire.map_err(F::error))
+            }
+
+            // All registers of one byte share these two bodies.
+
+            $($async)? fn write_byte(&mut self, address: u32, byte: u8) -> Result<(), F::Failure> {
+                F::write(self, address, &mut [0, 0, 0, 0, byte])$($await)*
             }
 
             $($async)? fn update_byte(&mut self, address: u32, keep: u8, set: u8)
-                -> Result<(), F::Error>
+                -> Result<(), F::Failure>
             {
-                let Byte(old) = self.framing.read(&mut self.inner, address)$($await)*?;
+                let Byte(old) = F::read(self, address)$($await)*?;
                 let mut buffer = [0, 0, 0, 0, old & keep | set];
-                self.framing.write(&mut self.inner, address, &mut buffer)$($await)*
+                F::write(self, address, &mut buffer)$($await)*
             }
         }
     };

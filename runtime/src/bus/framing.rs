@@ -1,48 +1,105 @@
 //! The one interface between a driver and any bus.
 
+use super::command::Command;
+use crate::error::Error;
 use crate::raw::Buffer;
 
 /// Keeps `Framing` to this crate, so that it can grow.
 pub trait Sealed: Copy {}
 
+/// The errors of a framing that checks nothing, and so fails only with its bus.
+macro_rules! fails_with {
+    ($error:ty) => {
+        type Error = $error;
+        type Failure = $error;
+
+        #[inline(always)]
+        fn error(failure: $error) -> crate::Error<$error> {
+            crate::Error::Bus(failure)
+        }
+    };
+}
+
+/// The errors of a framing that checks what it gets. The compiler lets no part with one have a
+/// FIFO, whose length it could not know.
+macro_rules! checks_frames {
+    ($error:ty, [$($async:tt)?]) => {
+        type Error = $error;
+        type Failure = Error<$error>;
+
+        #[inline(always)]
+        fn error(failure: Error<$error>) -> Error<$error> {
+            failure
+        }
+
+        $($async)? fn read_fifo(_: &mut FramedBus<B, Self>, _: u32, _: bool, _: &mut [u8])
+            -> Result<(), Self::Failure>
+        {
+            Err(Error::OutOfRange)
+        }
+
+        $($async)? fn write_fifo(_: &mut FramedBus<B, Self>, _: u32, _: bool, _: &[u8])
+            -> Result<(), Self::Failure>
+        {
+            Err(Error::OutOfRange)
+        }
+    };
+}
+
+pub(super) use {checks_frames, fails_with};
+
 macro_rules! framing {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        use crate::bus::framed::$flavor::FramedBus;
+
         /// How a driver speaks over the bus `B`. It is a driver's second type parameter, which its
         /// constructor chooses. For a bus of your own, implement the transport trait.
         pub trait Framing<B>: Sealed {
             /// The bus's error.
             type Error;
 
+            /// How a transfer fails. Where that is the bus's error, it fits a CPU register.
             #[doc(hidden)]
-            $($async)? fn read<T: Buffer>(
-                self,
-                bus: &mut B,
-                address: u32,
-            ) -> Result<T, Self::Error>;
+            type Failure;
+
+            #[doc(hidden)]
+            fn error(failure: Self::Failure) -> Error<Self::Error>;
+
+            #[doc(hidden)]
+            $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
+                -> Result<T, Self::Failure>;
 
             /// The data in `buffer` comes after room for a header.
             #[doc(hidden)]
-            $($async)? fn write<T: Buffer>(self, bus: &mut B, address: u32, buffer: &mut T)
-                -> Result<(), Self::Error>;
+            $($async)? fn write<T: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                address: u32,
+                buffer: &mut T,
+            ) -> Result<(), Self::Failure>;
 
             #[doc(hidden)]
             $($async)? fn read_fifo(
-                self,
-                bus: &mut B,
+                bus: &mut FramedBus<B, Self>,
                 address: u32,
                 advances: bool,
                 data: &mut [u8],
-            ) -> Result<(), Self::Error>;
+            ) -> Result<(), Self::Failure>;
 
             #[doc(hidden)]
-            $($async)? fn write_fifo(self, bus: &mut B, address: u32, advances: bool, data: &[u8])
-                -> Result<(), Self::Error>;
+            $($async)? fn write_fifo(
+                bus: &mut FramedBus<B, Self>,
+                address: u32,
+                advances: bool,
+                data: &[u8],
+            ) -> Result<(), Self::Failure>;
 
-            /// The code has `len` bytes, and `input` has room for them before its data.
+            /// `is_block` if the first byte of the output says how many of the others count.
             #[doc(hidden)]
-            $($async)? fn command(
-                self, bus: &mut B, code: u32, len: usize, input: &mut [u8], output: &mut [u8],
-            ) -> Result<(), Self::Error>;
+            $($async)? fn command<I: Buffer, O: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                command: Command<I>,
+                is_block: bool,
+            ) -> Result<O, Self::Failure>;
         }
     };
 }

@@ -1,7 +1,11 @@
 //! Register access over I²C.
+//!
+//! A transfer is one `write`, `read` or `write_read`. Every HAL gives those the same starts and
+//! stops, which is not so for other transactions.
 
-use super::format::{Direction, FrameFormat, HEADROOM, data};
-use super::framing::Sealed;
+use super::codec::{BLOCK_SHIFT, Direction, FrameFormat, HEADROOM};
+use super::command::Command;
+use super::framing::{Sealed, fails_with};
 use crate::bits::copy;
 use crate::raw::{Buffer, bytes_at};
 
@@ -11,14 +15,41 @@ use crate::raw::{Buffer, bytes_at};
 /// takes the first byte of data for an address. So longer data goes in pieces, each with a header.
 const FIFO_PIECE: usize = 128;
 
+/// Where a chip is on the bus.
+pub trait ChipAddress: Copy {
+    /// The I²C address under which it has a register or a command.
+    fn of(self, address: u32) -> u8;
+}
+
+impl ChipAddress for u8 {
+    #[inline(always)]
+    fn of(self, _: u32) -> u8 {
+        self
+    }
+}
+
 /// An I²C address that takes no RAM.
 #[derive(Clone, Copy, Debug)]
 pub struct Fixed<const ADDRESS: u8>;
 
-impl<const ADDRESS: u8> From<Fixed<ADDRESS>> for u8 {
-    #[inline]
-    fn from(_: Fixed<ADDRESS>) -> u8 {
+impl<const ADDRESS: u8> ChipAddress for Fixed<ADDRESS> {
+    #[inline(always)]
+    fn of(self, _: u32) -> u8 {
         ADDRESS
+    }
+}
+
+/// A chip at the address `A`, with some blocks at others.
+#[derive(Clone, Copy, Debug)]
+pub struct Several<A>(pub A);
+
+impl<A: ChipAddress> ChipAddress for Several<A> {
+    #[inline(always)]
+    fn of(self, address: u32) -> u8 {
+        match address >> BLOCK_SHIFT {
+            0 => self.0.of(address),
+            own => own as u8,
+        }
     }
 }
 
@@ -37,67 +68,84 @@ impl<A, const LEN: usize, const INCREMENT: u32> I2cFraming<A, LEN, INCREMENT> {
         let header = Self::FORMAT.encode(address, Direction::Read, advances, len);
         bytes_at(&header.to_be_bytes(), HEADROOM - LEN)
     }
-
-    #[inline(always)]
-    fn write_frame(address: u32, advances: bool, buffer: &mut [u8]) -> &[u8] {
-        let header = Self::FORMAT.encode(address, Direction::Write, advances, data(buffer).len());
-        Self::FORMAT.frame(header, buffer)
-    }
 }
 
 macro_rules! i2c {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
-        impl<B: $hal::i2c::I2c, A: Copy + Into<u8>, const LEN: usize, const INCREMENT: u32>
+        use crate::bus::framed::$flavor::FramedBus;
+
+        /// One transfer that writes `sent` and reads `received`, of which one may be empty.
+        #[inline(always)]
+        pub $($async)? fn exchange<B: $hal::i2c::I2c>(
+            bus: &mut B,
+            chip: u8,
+            sent: &[u8],
+            received: &mut [u8],
+        ) -> Result<(), B::Error> {
+            match (sent.is_empty(), received.is_empty()) {
+                (_, true) => bus.write(chip, sent)$($await)*,
+                (true, false) => bus.read(chip, received)$($await)*,
+                (false, false) => bus.write_read(chip, sent, received)$($await)*,
+            }
+        }
+
+        impl<B: $hal::i2c::I2c, A: ChipAddress, const LEN: usize, const INCREMENT: u32>
             crate::bus::framing::$flavor::Framing<B> for I2cFraming<A, LEN, INCREMENT>
         {
-            type Error = B::Error;
+            fails_with!(B::Error);
 
-            $($async)? fn read<T: Buffer>(self, bus: &mut B, address: u32) -> Result<T, B::Error> {
+            $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
+                -> Result<T, B::Error>
+            {
                 let header = Self::read_header(address, true, size_of::<T>());
                 let mut data = T::BLANK;
-                bus.write_read(self.0.into(), &header, data.as_mut())$($await)*?;
+                bus.inner.write_read(bus.framing.0.of(address), &header, data.as_mut())$($await)*?;
                 Ok(data)
             }
 
-            fn write<T: Buffer>(self, bus: &mut B, address: u32, buffer: &mut T)
+            fn write<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32, buffer: &mut T)
                 -> awaitable!([$($async)?] Result<(), B::Error>)
             {
-                bus.write(self.0.into(), Self::write_frame(address, true, buffer.as_mut()))
+                let frame = Self::FORMAT.write(address, true, buffer.as_mut());
+                bus.inner.write(bus.framing.0.of(address), frame)
             }
 
             $($async)? fn read_fifo(
-                self,
-                bus: &mut B,
+                bus: &mut FramedBus<B, Self>,
                 address: u32,
                 advances: bool,
                 data: &mut [u8],
             ) -> Result<(), B::Error> {
                 let header = Self::read_header(address, advances, data.len());
-                bus.write_read(self.0.into(), &header, data)$($await)*
+                bus.inner.write_read(bus.framing.0.of(address), &header, data)$($await)*
             }
 
-            $($async)? fn write_fifo(self, bus: &mut B, address: u32, advances: bool, data: &[u8])
-                -> Result<(), B::Error>
-            {
+            $($async)? fn write_fifo(
+                bus: &mut FramedBus<B, Self>,
+                address: u32,
+                advances: bool,
+                data: &[u8],
+            ) -> Result<(), B::Error> {
                 let mut buffer = [0; HEADROOM + FIFO_PIECE];
                 for piece in data.chunks(FIFO_PIECE) {
                     copy(piece, &mut buffer[HEADROOM..]);
                     let used = buffer.get_mut(..HEADROOM + piece.len()).unwrap_or_default();
-                    bus.write(self.0.into(), Self::write_frame(address, advances, used))$($await)*?;
+                    let frame = Self::FORMAT.write(address, advances, used);
+                    bus.inner.write(bus.framing.0.of(address), frame)$($await)*?;
                 }
                 Ok(())
             }
 
             #[inline]
-            $($async)? fn command(
-                self, bus: &mut B, code: u32, len: usize, input: &mut [u8], output: &mut [u8],
-            ) -> Result<(), B::Error> {
-                let frame = FrameFormat::plain(len).frame(code, input);
-                if output.is_empty() {
-                    bus.write(self.0.into(), frame)$($await)*
-                } else {
-                    bus.write_read(self.0.into(), frame, output)$($await)*
-                }
+            $($async)? fn command<I: Buffer, O: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                mut command: Command<I>,
+                _: bool,
+            ) -> Result<O, B::Error> {
+                let chip = bus.framing.0.of(command.code);
+                let mut output = O::BLANK;
+                exchange(&mut bus.inner, chip, command.frame(), output.as_mut())$($await)*?;
+                Ok(output)
             }
         }
     };

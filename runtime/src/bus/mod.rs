@@ -1,8 +1,13 @@
 //! Turns register accesses into bus transfers.
+//!
+//! `codec` says which bytes make a frame. The framings move those bytes over a bus.
 
-pub mod format;
+pub mod checked;
+pub mod codec;
+pub mod command;
 pub mod framed;
 pub mod framing;
 pub mod i2c;
+pub mod packed;
 pub mod spi;
 pub mod transport;

@@ -2,8 +2,9 @@
 
 use embedded_hal::spi::Operation::{Read, Write};
 
-use super::format::{Direction, FrameFormat, HEADROOM, data};
-use super::framing::Sealed;
+use super::codec::{Direction, FrameFormat, HEADROOM, data};
+use super::command::Command;
+use super::framing::{Sealed, fails_with};
 use crate::raw::Buffer;
 
 /// SPI with `LEN`-byte register addresses, the flags set in them, and the dummy bytes of a read.
@@ -35,6 +36,8 @@ impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, 
 
 macro_rules! spi {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        use crate::bus::framed::$flavor::FramedBus;
+
         /// Writes `header` and `data`, then reads `output`, with no empty operation.
         #[inline]
         $($async)? fn transfer<B: $hal::spi::SpiDevice>(
@@ -64,47 +67,57 @@ macro_rules! spi {
         where
             B: $hal::spi::SpiDevice,
         {
-            type Error = B::Error;
+            fails_with!(B::Error);
 
-            $($async)? fn read<T: Buffer>(self, bus: &mut B, address: u32) -> Result<T, B::Error> {
+            $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
+                -> Result<T, B::Error>
+            {
                 let mut data = T::BLANK;
-                self.read_fifo(bus, address, true, data.as_mut())$($await)*?;
+                Self::read_fifo(bus, address, true, data.as_mut())$($await)*?;
                 Ok(data)
             }
 
             #[inline]
-            fn write<T: Buffer>(self, bus: &mut B, address: u32, buffer: &mut T)
+            fn write<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32, buffer: &mut T)
                 -> awaitable!([$($async)?] Result<(), B::Error>)
             {
-                self.write_fifo(bus, address, true, data(T::as_ref(buffer)))
+                Self::write_fifo(bus, address, true, data(T::as_ref(buffer)))
             }
 
             #[inline]
-            fn read_fifo(self, bus: &mut B, address: u32, advances: bool, data: &mut [u8])
-                -> awaitable!([$($async)?] Result<(), B::Error>)
-            {
+            fn read_fifo(
+                bus: &mut FramedBus<B, Self>,
+                address: u32,
+                advances: bool,
+                data: &mut [u8],
+            ) -> awaitable!([$($async)?] Result<(), B::Error>) {
                 let header = Self::FORMAT.encode(address, Direction::Read, advances, data.len());
-                transfer(bus, Self::FORMAT, header, &[0; DUMMY], data)
+                transfer(&mut bus.inner, Self::FORMAT, header, &[0; DUMMY], data)
             }
 
             #[inline]
-            fn write_fifo(self, bus: &mut B, address: u32, advances: bool, data: &[u8])
+            fn write_fifo(bus: &mut FramedBus<B, Self>, address: u32, advances: bool, data: &[u8])
                 -> awaitable!([$($async)?] Result<(), B::Error>)
             {
                 let header = Self::FORMAT.encode(address, Direction::Write, advances, data.len());
-                transfer(bus, Self::FORMAT, header, data, &mut [])
+                transfer(&mut bus.inner, Self::FORMAT, header, data, &mut [])
             }
 
             #[inline]
-            fn command(
-                self,
-                bus: &mut B,
-                code: u32,
-                len: usize,
-                input: &mut [u8],
-                output: &mut [u8],
-            ) -> awaitable!([$($async)?] Result<(), B::Error>) {
-                transfer(bus, FrameFormat::plain(len), code, data(input), output)
+            $($async)? fn command<I: Buffer, O: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                command: Command<I>,
+                _: bool,
+            ) -> Result<O, B::Error> {
+                let mut output = O::BLANK;
+                if command.code_len == 0 {
+                    bus.inner.read(output.as_mut())$($await)*?;
+                } else {
+                    let format = FrameFormat::plain(command.code_len);
+                    transfer(&mut bus.inner, format, command.code, command.input(), output.as_mut())
+                        $($await)*?;
+                }
+                Ok(output)
             }
         }
     };

@@ -1,7 +1,8 @@
 //! Register access over a bus that the user supplies.
 
-use super::format::data;
-use super::framing::Sealed;
+use super::codec::data;
+use super::command::Command;
+use super::framing::{Sealed, fails_with};
 use crate::raw::Buffer;
 
 /// The framing of a driver made by `with_transport`.
@@ -12,9 +13,13 @@ impl Sealed for OverTransport {}
 
 macro_rules! transport {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
-        /// Any way to reach a chip's registers: a UART, SMBus with checksums, a test double.
+        use crate::bus::framed::$flavor::FramedBus;
+
+        /// Any way to reach a chip's registers: a UART, a frame that regsmith cannot make, a test
+        /// double.
         ///
-        /// Addresses are the description's, with no flags set, and bytes are in wire order.
+        /// Addresses are the description's, with no flags set. In a block with an `i2c_address`,
+        /// that is their top byte. Bytes are in wire order, with no checksums among them.
         pub trait Transport {
             /// What a failed transfer gives. The driver returns it in
             /// [`Error::Bus`](crate::Error::Bus).
@@ -62,6 +67,16 @@ macro_rules! transport {
                 }
                 Ok(())
             }
+
+            /// Fills `output` for a command that has a `wait`. The driver has sent it through
+            /// `command`, with an empty output, and has waited. By default, a read from `code`.
+            $($async)? fn command_output(
+                &mut self,
+                code: u32,
+                output: &mut [u8],
+            ) -> Result<(), Self::Error> {
+                self.read(code, output)$($await)*
+            }
         }
 
         impl<T: Transport> Transport for &mut T {
@@ -95,55 +110,75 @@ macro_rules! transport {
             ) -> Result<(), T::Error> {
                 T::command(self, code, input, output)$($await)*
             }
+
+            $($async)? fn command_output(
+                &mut self,
+                code: u32,
+                output: &mut [u8],
+            ) -> Result<(), T::Error> {
+                T::command_output(self, code, output)$($await)*
+            }
         }
 
         impl<T: Transport> crate::bus::framing::$flavor::Framing<T> for OverTransport {
-            type Error = T::Error;
+            fails_with!(T::Error);
 
-            $($async)? fn read<D: Buffer>(self, bus: &mut T, address: u32) -> Result<D, T::Error> {
+            $($async)? fn read<D: Buffer>(bus: &mut FramedBus<T, Self>, address: u32)
+                -> Result<D, T::Error>
+            {
                 let mut data = D::BLANK;
-                bus.read(address, data.as_mut())$($await)*?;
+                bus.inner.read(address, data.as_mut())$($await)*?;
                 Ok(data)
             }
 
             #[inline]
-            fn write<D: Buffer>(self, bus: &mut T, address: u32, buffer: &mut D)
+            fn write<D: Buffer>(bus: &mut FramedBus<T, Self>, address: u32, buffer: &mut D)
                 -> awaitable!([$($async)?] Result<(), T::Error>)
             {
-                bus.write(address, data(D::as_ref(buffer)))
+                bus.inner.write(address, data(D::as_ref(buffer)))
             }
 
             #[inline]
             $($async)? fn read_fifo(
-                self,
-                bus: &mut T,
+                bus: &mut FramedBus<T, Self>,
                 address: u32,
                 advances: bool,
                 data: &mut [u8],
             ) -> Result<(), T::Error> {
                 if advances {
-                    bus.read(address, data)$($await)*
+                    bus.inner.read(address, data)$($await)*
                 } else {
-                    bus.read_fifo(address, data)$($await)*
+                    bus.inner.read_fifo(address, data)$($await)*
                 }
             }
 
             #[inline]
-            $($async)? fn write_fifo(self, bus: &mut T, address: u32, advances: bool, data: &[u8])
-                -> Result<(), T::Error>
-            {
+            $($async)? fn write_fifo(
+                bus: &mut FramedBus<T, Self>,
+                address: u32,
+                advances: bool,
+                data: &[u8],
+            ) -> Result<(), T::Error> {
                 if advances {
-                    bus.write(address, data)$($await)*
+                    bus.inner.write(address, data)$($await)*
                 } else {
-                    bus.write_fifo(address, data)$($await)*
+                    bus.inner.write_fifo(address, data)$($await)*
                 }
             }
 
             #[inline]
-            fn command(self, bus: &mut T, code: u32, _: usize, input: &mut [u8], output: &mut [u8])
-                -> awaitable!([$($async)?] Result<(), T::Error>)
-            {
-                bus.command(code, data(input), output)
+            $($async)? fn command<I: Buffer, O: Buffer>(
+                bus: &mut FramedBus<T, Self>,
+                command: Command<I>,
+                _: bool,
+            ) -> Result<O, T::Error> {
+                let mut output = O::BLANK;
+                if command.code_len == 0 {
+                    bus.inner.command_output(command.code, output.as_mut())$($await)*?;
+                } else {
+                    bus.inner.command(command.code, command.input(), output.as_mut())$($await)*?;
+                }
+                Ok(output)
             }
         }
     };

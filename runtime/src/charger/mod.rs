@@ -22,7 +22,7 @@ pub fn known<T, E>(result: Result<Option<T>, Error<E>>) -> Result<Option<T>, Err
 /// Whether a setter has left the old value in force, over a bus that still works.
 #[inline]
 pub fn is_refused<T, E>(result: &Result<T, Error<E>>) -> bool {
-    !matches!(result, Ok(_) | Err(Error::Bus(_)))
+    !matches!(result, Ok(_) | Err(Error::Bus(_) | Error::Checksum))
 }
 
 macro_rules! battery_charger {

@@ -75,6 +75,12 @@ impl<const L: usize> Target<L> {
         self.bits.xor(self.mask)
     }
 
+    /// The bits that its write must keep. There are none if it asks for nothing.
+    #[inline(always)]
+    pub(crate) fn kept(&self) -> [u8; L] {
+        if self.mask.any() { [u8::MAX; L].without(self.mask) } else { [0; L] }
+    }
+
     /// What the register holds decides how a setting is met.
     pub const fn consult(&mut self) {
         self.read = Read::ToApply;

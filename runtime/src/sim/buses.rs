@@ -1,5 +1,6 @@
 //! The `embedded-hal` and transport traits of a simulated chip, blocking and async.
 
+use alloc::vec::Vec;
 use core::future::poll_fn;
 use core::mem;
 use core::task::Poll;
@@ -8,7 +9,7 @@ use core::time::Duration;
 use embedded_hal::{i2c, spi};
 
 use super::chip::Chip;
-use super::device::{Device, Pointer};
+use super::device::Device;
 use super::faults::{BusError, Moment};
 use super::transfer::Transfer;
 
@@ -26,6 +27,7 @@ impl Device {
         &mut self,
         run: impl FnOnce(&mut Self) -> Result<(), BusError>,
     ) -> Result<(), BusError> {
+        self.damage.count();
         let reset = self.resets.count();
         if reset == Some(Moment::Before) {
             self.reset();
@@ -42,11 +44,51 @@ impl Device {
         result.inspect_err(|_| self.log.push(Transfer::Failed))
     }
 
-    /// A transport's transfer, which has no framing to take apart.
-    fn direct(&mut self, address: u32, run: impl FnOnce(&mut Self)) -> Result<(), BusError> {
+    /// A transport's transfer, which has no frame to take apart.
+    fn direct(
+        &mut self,
+        input: &[u8],
+        output: &mut [u8],
+        run: impl FnOnce(&mut Self, &[u8], &mut [u8]) -> Result<(), BusError>,
+    ) -> Result<(), BusError> {
         self.transact(|device| {
-            device.pointer = Pointer { address, advances: true };
-            run(device);
+            let mut input = Vec::from(input);
+            device.damage.request.apply(&mut input);
+            run(device, &input, output)?;
+            device.damage.reply.apply(output);
+            Ok(())
+        })
+    }
+
+    fn direct_read(&mut self, address: u32, data: &mut [u8]) -> Result<(), BusError> {
+        self.direct(&[], data, |device, _, data| {
+            device.point(address, true);
+            device.read_on(data)
+        })
+    }
+
+    fn direct_write(&mut self, address: u32, data: &[u8]) -> Result<(), BusError> {
+        self.direct(data, &mut [], |device, data, _| {
+            device.point(address, true);
+            device.write(data);
+            Ok(())
+        })
+    }
+
+    /// A command that the part does not have gives what an unlisted address does.
+    fn direct_command(
+        &mut self,
+        code: u32,
+        input: &[u8],
+        output: &mut [u8],
+    ) -> Result<(), BusError> {
+        self.direct(input, output, |device, input, output| {
+            device.point(code, true);
+            if let Some(at) = device.responder(code, input, !output.is_empty()) {
+                return device.run(at, input, output);
+            }
+            output.fill(device.part.unlisted_reads);
+            device.log_command(code, input, output);
             Ok(())
         })
     }
@@ -103,11 +145,11 @@ macro_rules! buses {
             type Error = BusError;
 
             $($async)? fn read(&mut self, address: u32, data: &mut [u8]) -> Result<(), BusError> {
-                self.$flavor(|device| device.direct(address, |device| device.read(data)))$($await)*
+                self.$flavor(|device| device.direct_read(address, data))$($await)*
             }
 
             $($async)? fn write(&mut self, address: u32, data: &[u8]) -> Result<(), BusError> {
-                self.$flavor(|device| device.direct(address, |device| device.write(data)))$($await)*
+                self.$flavor(|device| device.direct_write(address, data))$($await)*
             }
 
             $($async)? fn command(
@@ -116,8 +158,16 @@ macro_rules! buses {
                 input: &[u8],
                 output: &mut [u8],
             ) -> Result<(), BusError> {
+                self.$flavor(|device| device.direct_command(code, input, output))$($await)*
+            }
+
+            $($async)? fn command_output(
+                &mut self,
+                _: u32,
+                output: &mut [u8],
+            ) -> Result<(), BusError> {
                 self.$flavor(|device| {
-                    device.direct(code, |device| device.command(code, input, output))
+                    device.direct(&[], output, |device, _, output| device.read_on(output))
                 })$($await)*
             }
         }

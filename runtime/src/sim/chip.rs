@@ -6,11 +6,12 @@ use core::cell::{RefCell, RefMut};
 use core::time::Duration;
 use core::{fmt, mem};
 
-use super::device::{Device, Queue, Responder};
-use super::faults::{Faults, Moment};
+use super::commands::Responder;
+use super::device::{Device, Queue};
+use super::faults::{Damage, Faults, Moment};
 use super::lookup::{self, Key, LookupError, Problem};
 use super::memory::Cell;
-use super::table::{Field, Part};
+use super::table::{Field, Part, Size};
 use super::transfer::Transfer;
 use crate::bits::Bits;
 
@@ -237,17 +238,22 @@ impl Chip {
     }
 
     /// Sets what a command gives from now on, in wire order. At first it gives zeroes.
+    ///
+    /// A block may be shorter than its most, and the chip sends the count before it.
     pub fn respond(&self, command: &str, output: &[u8]) -> Result<(), LookupError> {
         let responders = &mut self.device().responders;
         let at = lookup::element(
-            responders.iter().map(|it| (&it.command.0, it.code)),
+            responders.iter().map(|it| (&it.command.site, it.code)),
             "command",
             command,
         )?;
-        let response =
-            sized(output, responders[at].command.2).map_err(|problem| problem.of(command))?;
+        let len = match responders[at].command.output {
+            Size::Fixed(len) => len,
+            Size::Block(max) => output.len().min(max),
+        };
+        let response = sized(output, len).map_err(|problem| problem.of(command))?;
         // On the bus, nothing tells these apart.
-        let shape = |it: &Responder| (it.code, it.command.1, it.command.2);
+        let shape = |it: &Responder| (it.code, it.command.input, it.command.output);
         let own = shape(&responders[at]);
         for responder in responders.iter_mut().filter(|it| shape(it) == own) {
             responder.response.clone_from(&response);
@@ -282,11 +288,28 @@ impl Chip {
         self.device().resets.add(nth, moment);
     }
 
-    /// Withdraws the failures and resets that have not happened yet.
+    /// Flips a bit of what the chip sends in one transfer, which is counted as in
+    /// [`fail_transfer`](Self::fail_transfer). Bit 0 is the first on the wire, and checksums count.
+    pub fn damage_reply(&self, nth: usize, bit: usize) {
+        self.device().damage.reply.coming.add(nth, bit);
+    }
+
+    /// Like [`damage_reply`](Self::damage_reply), for what the chip gets after any I²C address.
+    pub fn damage_request(&self, nth: usize, bit: usize) {
+        self.device().damage.request.coming.add(nth, bit);
+    }
+
+    /// Sets the `status` that each SPI frame brings from now on. At first it is 0.
+    pub fn set_frame_status(&self, status: u8) {
+        self.device().pipeline.status = status;
+    }
+
+    /// Withdraws the failures, resets and damage that have not happened yet.
     pub fn clear_faults(&self) {
         let mut device = self.device();
         device.faults = Faults::default();
         device.resets = Faults::default();
+        device.damage = Damage::default();
     }
 
     /// Makes each async transfer and delay return `Pending` once at that moment, so that a test can

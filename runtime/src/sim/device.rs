@@ -1,16 +1,18 @@
-//! A chip behind its bus: the register pointer, FIFOs, commands, the clock and the watchdog.
+//! A chip behind its bus: the register pointer, FIFOs, the clock and the watchdog.
 
 use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::faults::{Faults, Moment};
+use super::commands::Responder;
+use super::faults::{Damage, Faults, Moment};
 use super::memory::{Cause, Memory};
-use super::table::{Command, Field, Fifo, Part};
+use super::packed::Pipeline;
+use super::table::{Field, Fifo, Part};
 use super::transfer::Transfer;
 use crate::bits::copy;
-use crate::bus::format::Direction;
+use crate::bus::codec::Direction;
 
 /// One element of a FIFO.
 #[derive(Clone, Debug)]
@@ -19,14 +21,6 @@ pub struct Queue {
     pub address: u32,
     pub to_read: VecDeque<u8>,
     pub written: Vec<u8>,
-}
-
-/// One element of a command.
-#[derive(Clone, Debug)]
-pub struct Responder {
-    pub command: &'static Command,
-    pub code: u32,
-    pub response: Vec<u8>,
 }
 
 /// A cell, one of its fields and a code.
@@ -49,13 +43,15 @@ pub struct Device {
     pub queues: Vec<Queue>,
     pub responders: Vec<Responder>,
     pub pointer: Pointer,
-    /// An I²C command whose output has not been read yet.
-    pub answering: Option<usize>,
+    /// A command whose output has not been read yet, and when that is ready.
+    pub answering: Option<(usize, Duration)>,
+    pub pipeline: Pipeline,
     pub now: Duration,
     /// How long the watchdog has run, once it has been started.
     hunger: Option<Duration>,
     pub faults: Faults<Moment>,
     pub resets: Faults<Moment>,
+    pub damage: Damage,
     pub is_connected: bool,
     /// A write that leaves one of these takes the bus away.
     pub disconnects: Vec<Coded>,
@@ -72,25 +68,20 @@ impl Device {
                 move |address| Queue { fifo, address, to_read: VecDeque::new(), written: vec![] };
             fifo.0.addresses().into_iter().map(queue)
         });
-        let responders = part.commands.iter().flat_map(|command| {
-            command.0.addresses().into_iter().map(move |code| Responder {
-                command,
-                code,
-                response: vec![0; command.2],
-            })
-        });
         Self {
             part,
             i2c_address,
             memory: Memory::new(part),
             queues: queues.collect(),
-            responders: responders.collect(),
+            responders: part.commands.iter().flat_map(Responder::all).collect(),
             pointer: Pointer { address: 0, advances: true },
             answering: None,
+            pipeline: Pipeline::default(),
             now: Duration::ZERO,
             hunger: None,
             faults: Faults::default(),
             resets: Faults::default(),
+            damage: Damage::default(),
             is_connected: true,
             disconnects: vec![],
             changes: vec![],
@@ -179,23 +170,20 @@ impl Device {
         }
     }
 
-    /// Runs a command, which gives its response if it is one of the part's.
-    pub fn command(&mut self, code: u32, input: &[u8], output: &mut [u8]) {
-        self.feed(Direction::Write);
-        output.fill(self.part.unlisted_reads);
-        if let Some(responder) = self.responders.iter().find(|responder| responder.code == code) {
-            copy(&responder.response, output);
-        }
-        self.log.push(Transfer::Command { code, input: input.to_vec(), output: output.to_vec() });
+    /// Starts a transfer at a register, or at a FIFO.
+    pub fn point(&mut self, address: u32, advances: bool) {
+        self.answering = None;
+        self.pointer = Pointer { address, advances };
     }
 
     pub fn reset(&mut self) {
         self.memory.reset(Cause::Reset);
         self.queues.iter_mut().for_each(|queue| queue.to_read.clear());
+        self.answering = None;
         self.hunger = None;
     }
 
-    fn feed(&mut self, direction: Direction) {
+    pub fn feed(&mut self, direction: Direction) {
         if let Some(watchdog) = &self.part.watchdog
             && (watchdog.fed_by_reads || direction == Direction::Write)
             && (watchdog.fed_when.is_empty() || self.hunger.is_none())

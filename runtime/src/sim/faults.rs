@@ -28,6 +28,12 @@ pub enum BusError {
     /// An I²C transaction had two writes in a row. Linux and some HALs put a restart between them,
     /// and the chip then takes the first byte of the second for an address. Send one buffer.
     SplitWrite,
+    /// The chip did not acknowledge an I²C frame: a checksum is wrong or missing, or the frame is
+    /// not of the chip's shape. It has done nothing.
+    BadFrame,
+    /// The output of a command was read before its wait was over. Give the driver the chip as its
+    /// delay, so that time passes.
+    NotReady,
 }
 
 impl fmt::Display for BusError {
@@ -37,6 +43,8 @@ impl fmt::Display for BusError {
             Self::Nack => "no chip answers at this address",
             Self::NoSpi => "this part has no SPI bus",
             Self::SplitWrite => "two I²C writes in a row, which some buses part with a restart",
+            Self::BadFrame => "the chip rejected the frame",
+            Self::NotReady => "the command's wait is not over; use the chip as the driver's delay",
         })
     }
 }
@@ -46,7 +54,10 @@ impl core::error::Error for BusError {}
 impl i2c::Error for BusError {
     fn kind(&self) -> i2c::ErrorKind {
         match self {
-            Self::Nack => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address),
+            Self::Nack | Self::NotReady => {
+                i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address)
+            }
+            Self::BadFrame => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Data),
             Self::Injected | Self::NoSpi | Self::SplitWrite => i2c::ErrorKind::Bus,
         }
     }
@@ -78,5 +89,39 @@ impl<T: Copy> Faults<T> {
         let due = self.0.iter().find(|(nth, _)| *nth == 0).map(|(_, fault)| *fault);
         self.0.retain_mut(|(nth, _)| nth.checked_sub(1).map(|less| *nth = less).is_some());
         due
+    }
+}
+
+/// Bits to flip in transfers to come, on the way to the chip and on the way back.
+#[derive(Clone, Debug, Default)]
+pub struct Damage {
+    pub request: Flips,
+    pub reply: Flips,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Flips {
+    pub coming: Faults<usize>,
+    /// The bit of the transfer in hand.
+    due: Option<usize>,
+}
+
+impl Damage {
+    /// Starts a transfer.
+    pub fn count(&mut self) {
+        for flips in [&mut self.request, &mut self.reply] {
+            flips.due = flips.coming.count();
+        }
+    }
+}
+
+impl Flips {
+    /// For the next bytes of the transfer in hand.
+    pub fn apply(&mut self, bytes: &mut [u8]) {
+        let Some(bit) = self.due else { return };
+        if let Some(byte) = bytes.get_mut(bit / 8) {
+            *byte ^= 0x80 >> (bit % 8);
+        }
+        self.due = bit.checked_sub(8 * bytes.len());
     }
 }

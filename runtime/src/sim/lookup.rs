@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::memory::Memory;
 use super::table::{Addresses, Field, Part, Register};
-use crate::bus::format::Direction;
+use crate::bus::codec::Direction;
 
 /// A name or a number: a register's name or address, or a value's name or code.
 ///

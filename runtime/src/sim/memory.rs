@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::table::{Access, Condition, Field, FieldId, Part, Register};
-use crate::bus::format::Direction;
+use crate::bus::codec::Direction;
 
 /// The storage at one address. Registers that overlap on purpose are views of one cell.
 #[derive(Clone, Debug)]

@@ -6,15 +6,18 @@
 
 mod buses;
 mod chip;
+mod commands;
 mod device;
 mod faults;
+mod i2c;
 mod lookup;
 mod memory;
+mod packed;
 mod pin;
 pub(crate) mod reading;
+mod spi;
 pub(crate) mod table;
 mod transfer;
-mod wire;
 
 pub use chip::Chip;
 pub use faults::{BusError, Moment};

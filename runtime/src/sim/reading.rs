@@ -38,7 +38,7 @@ impl Knob {
             self.field.bits().set(&mut device.memory.cells[cell].bytes, code as u64);
             return Ok(());
         };
-        let sites = device.responders.iter().map(|it| (&it.command.0, it.code));
+        let sites = device.responders.iter().map(|it| (&it.command.site, it.code));
         let at = lookup::element(sites, "command", &name)?;
         let response = &mut device.responders[at].response;
         let reorder = |bytes: &mut [u8]| {

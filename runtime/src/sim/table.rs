@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use crate::bits::Bits;
-use crate::bus::format::FrameFormat;
+use crate::bus::codec::Codec;
 
 /// A whole part.
 #[derive(Debug)]
@@ -21,9 +21,11 @@ pub struct Part {
     /// What an address without a register gives.
     pub unlisted_reads: u8,
     /// Its frames on I²C.
-    pub i2c: Option<FrameFormat>,
+    pub i2c: Option<Codec>,
+    /// The I²C addresses of the blocks that have their own.
+    pub i2c_blocks: &'static [u8],
     /// Its frames on SPI.
-    pub spi: Option<FrameFormat>,
+    pub spi: Option<Codec>,
     /// The field that chooses the page.
     pub page_select: Option<FieldId>,
     /// A write that meets one of these resets the chip.
@@ -89,9 +91,29 @@ impl Addresses {
 #[derive(Debug)]
 pub struct Fifo(pub Addresses, pub bool, pub bool);
 
-/// A command, and the sizes of its input and its output.
+/// A command.
 #[derive(Debug)]
-pub struct Command(pub Addresses, pub usize, pub usize);
+pub struct Command {
+    /// Its name and its codes.
+    pub site: Addresses,
+    /// What it takes.
+    pub input: Size,
+    /// What it gives.
+    pub output: Size,
+    /// How long its output takes.
+    pub wait: Duration,
+    /// Whether it resets the chip.
+    pub resets: bool,
+}
+
+/// The size of a command's input or output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Size {
+    /// So many bytes.
+    Fixed(usize),
+    /// A count, and then up to so many bytes.
+    Block(usize),
+}
 
 /// A register, or an array of them.
 #[derive(Clone, Copy, Debug)]

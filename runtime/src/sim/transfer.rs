@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-/// What a chip saw on its bus. Addresses have no flags set, and bytes are in wire order.
+/// What a chip saw on its bus. Addresses and bytes are as a [`Transport`](crate::Transport) has
+/// them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Transfer {
@@ -32,6 +33,11 @@ pub enum Transfer {
     },
     /// The driver got an error. If the transfer took effect all the same, it is the entry before.
     Failed,
+    /// An SPI frame with the wrong number of clocks or the wrong parity, which the chip ignored.
+    Rejected {
+        /// What the chip got.
+        bytes: Vec<u8>,
+    },
 }
 
 /// Prints `write 0x04: 27`.
@@ -48,6 +54,7 @@ impl fmt::Display for Transfer {
                 show(format_args!("command 0x{code:02X}:"), input)?;
                 show(format_args!(" ->"), output)
             }
+            Self::Rejected { bytes } => show(format_args!("rejected:"), bytes),
             Self::Failed => f.write_str("failed"),
         }
     }

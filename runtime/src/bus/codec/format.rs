@@ -1,4 +1,4 @@
-//! The frame codec. Drivers and the command line make frames with it, and the simulator reads them.
+//! Frames that are an address and then data, in whole bytes.
 
 /// The bytes that a buffer to be written has free before its data. Any header fits there.
 pub const HEADROOM: usize = 4;
@@ -60,6 +60,27 @@ impl FrameFormat {
             Direction::Write => address & !self.read_flag | self.write_flag,
         };
         if advances && len > 1 { address | self.increment_flag } else { address }
+    }
+
+    /// The bytes that ask for a read of `len` bytes.
+    #[must_use]
+    #[inline(always)]
+    pub fn request(
+        self,
+        address: u32,
+        advances: bool,
+        len: usize,
+        buffer: &mut [u8; HEADROOM],
+    ) -> &[u8] {
+        self.frame(self.encode(address, Direction::Read, advances, len), buffer)
+    }
+
+    /// The bytes of a write, from a buffer with [`HEADROOM`].
+    #[must_use]
+    #[inline(always)]
+    pub fn write(self, address: u32, advances: bool, buffer: &mut [u8]) -> &[u8] {
+        let header = self.encode(address, Direction::Write, advances, data(buffer).len());
+        self.frame(header, buffer)
     }
 
     /// Puts `header` before the data of a buffer with [`HEADROOM`], and gives both.

@@ -1,0 +1,164 @@
+//! The frames on a bus. The runtime's frame codec takes these figures.
+
+use super::layout::Layout;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Codec {
+    Plain(FrameFormat),
+    Checked(FrameFormat, Crc),
+    Packed(Packing),
+}
+
+impl Codec {
+    /// A packed frame has nothing before its data.
+    pub fn format(self) -> FrameFormat {
+        match self {
+            Self::Plain(format) | Self::Checked(format, _) => format,
+            Self::Packed(_) => FrameFormat::default(),
+        }
+    }
+
+    pub fn crc(self) -> Option<Crc> {
+        if let Self::Checked(_, crc) = self { Some(crc) } else { None }
+    }
+
+    pub fn packing(self) -> Option<Packing> {
+        if let Self::Packed(packing) = self { Some(packing) } else { None }
+    }
+}
+
+/// What comes before the data of a transfer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct FrameFormat {
+    pub address_bytes: u32,
+    pub read_flag: u32,
+    pub write_flag: u32,
+    pub increment_flag: u32,
+    pub dummy_bytes: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Crc {
+    /// Without its term for x⁸.
+    pub polynomial: u8,
+    pub init: u8,
+    pub per: Per,
+    pub first_covers: Covers,
+    pub reads_only: bool,
+}
+
+impl Crc {
+    /// The packet error code of SMBus.
+    pub const SMBUS: Self = Self {
+        polynomial: 0x07,
+        init: 0,
+        per: Per::Transfer,
+        first_covers: Covers::Transfer,
+        reads_only: false,
+    };
+
+    /// Whether a command that has no input and no output is sent with one.
+    pub fn ends_a_bare_command(self) -> bool {
+        self.per == Per::Transfer && self.first_covers != Covers::Data && !self.reads_only
+    }
+}
+
+/// How much data goes before each checksum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Per {
+    Byte,
+    Word,
+    Transfer,
+}
+
+impl Per {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Byte => "byte",
+            Self::Word => "word",
+            Self::Transfer => "transfer",
+        }
+    }
+}
+
+/// What the first checksum covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Covers {
+    Data,
+    /// Every byte since the last start or repeated start.
+    Message,
+    /// Every byte since the first start.
+    Transfer,
+}
+
+impl Covers {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Data => "data",
+            Self::Message => "message",
+            Self::Transfer => "transfer",
+        }
+    }
+}
+
+/// A frame of one word. Each mask is a run of its bits, or 0 where it has no such bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Packing {
+    pub bits: u32,
+    pub address: u64,
+    pub data: u64,
+    pub read_flag: u64,
+    pub write_flag: u64,
+    pub parity: u64,
+    pub parity_kind: Parity,
+    pub reply: Reply,
+    /// Whether a reply repeats the address.
+    pub echoes: bool,
+    pub fault_flag: u64,
+    pub status: u64,
+    /// The address that is read to fetch a reply, if the description gives one.
+    pub nop: Option<u32>,
+}
+
+impl Packing {
+    pub fn can_read(self) -> bool {
+        self.read_flag | self.write_flag != 0
+    }
+
+    /// Whether the data of a write goes in a second frame.
+    pub fn splits_writes(self) -> bool {
+        self.address & self.data != 0
+    }
+}
+
+/// The highest and the lowest bit of a mask that has any.
+pub fn ends_of(mask: u64) -> Option<(u32, u32)> {
+    Some((mask.checked_ilog2()?, mask.trailing_zeros()))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parity {
+    Even,
+    Odd,
+}
+
+impl Parity {
+    pub fn keyword(self) -> &'static str {
+        if self == Self::Even { "even" } else { "odd" }
+    }
+}
+
+/// The frame in which a read is answered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reply {
+    Same,
+    Next,
+}
+
+/// What a chip says of itself in every SPI frame.
+#[derive(Clone, Debug)]
+pub struct FrameStatus {
+    pub method: String,
+    pub doc: String,
+    pub layout: Layout,
+}

@@ -1,0 +1,66 @@
+//! How a part's registers are reached, over all its buses.
+
+use super::bus::{BLOCK_SHIFT, I2cAddress};
+use super::frames::{Codec, Crc, Packing};
+use super::map::addresses;
+use super::part::Part;
+
+impl Part {
+    /// That of I²C, and then that of SPI.
+    pub fn codecs(&self) -> impl Iterator<Item = Codec> + use<> {
+        self.i2c.as_ref().map(|i2c| i2c.codec).into_iter().chain(self.spi)
+    }
+
+    pub fn crc(&self) -> Option<Crc> {
+        self.codecs().find_map(Codec::crc)
+    }
+
+    /// A packed frame of any bus. All of those have addresses and data of the same sizes.
+    pub fn packing(&self) -> Option<Packing> {
+        self.codecs().find_map(Codec::packing)
+    }
+
+    /// The I²C addresses of the blocks that have their own.
+    pub fn i2c_blocks(&self) -> &[u8] {
+        self.i2c.as_ref().map_or(&[], |i2c| &i2c.blocks)
+    }
+
+    /// Every I²C address at which it can answer.
+    pub fn i2c_addresses(&self) -> Vec<u8> {
+        let own = match self.i2c.as_ref().map(|i2c| &i2c.address) {
+            None => Vec::new(),
+            Some(I2cAddress::Fixed(address)) => vec![*address],
+            Some(I2cAddress::Strapped(id)) => {
+                self[*id].variants.iter().map(|it| it.code as u8).collect()
+            }
+        };
+        [&own, self.i2c_blocks()].concat()
+    }
+
+    /// The I²C address of the block that holds an address, if it has its own, and the rest.
+    pub fn split_address(&self, address: u32) -> (Option<u8>, u32) {
+        match address >> BLOCK_SHIFT {
+            block @ 1.. if !self.i2c_blocks().is_empty() => {
+                (Some(block as u8), address ^ block << BLOCK_SHIFT)
+            }
+            _ => (None, address),
+        }
+    }
+
+    /// The addresses at which a read clears something, in order.
+    pub fn clearing_addresses(&self) -> Vec<u32> {
+        let clearing = self.registers.iter().filter(|register| register.layout.clears());
+        let mut all: Vec<u32> =
+            clearing.flat_map(|it| addresses(it.address, &it.repeats)).collect();
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
+    /// The address of a register whose read has no effect.
+    pub fn harmless_address(&self) -> Option<u32> {
+        let clearing = self.clearing_addresses();
+        let readable = self.registers.iter().filter(|it| it.layout.readable && it.page.is_none());
+        readable.map(|it| it.address).find(|address| clearing.binary_search(address).is_err())
+    }
+}

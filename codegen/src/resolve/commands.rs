@@ -1,0 +1,111 @@
+//! The part's commands, and their payloads.
+
+use super::addresses::{Occupant, Space};
+use super::blocks::Found;
+use super::frames::beyond;
+use super::layout::Written;
+use super::resolver::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Access, Command, Layout};
+use crate::names::Words;
+use crate::syntax::{self, Payload, Spanned};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn command(
+        &mut self,
+        found: &Found<'a, syntax::Command>,
+        space: &mut Space,
+    ) -> Option<Command> {
+        let written = found.written;
+        let words = found.words(self, None)?;
+        self.methods.claim([words.snake()], found.key.span, self.sink);
+        self.check_command(found.key.span);
+        let [input, output] = [(&written.input, "Input", true), (&written.output, "Output", false)]
+            .map(|(payload, side, is_input)| {
+                self.payload(found, payload.as_ref()?, words.before(side), is_input)
+            });
+        let [input_block, output_block] =
+            [&written.input, &written.output].map(|payload| self.block(payload.as_ref()?));
+        let wait = written.wait.as_ref().and_then(|time| self.delay(time));
+        let repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
+        // The payload is part of what a command means, so those that have one may share a code.
+        let overlaps = written.input.is_some() || written.output.is_some();
+        let occupant = Occupant {
+            name: found.name.clone(),
+            span: written.address.span,
+            block: found.around.block,
+            page: None,
+            readable: false,
+            writable: true,
+            overlaps,
+        };
+        let first = found.around.base + u64::from(*written.address);
+        Some(Command {
+            name: found.name.clone(),
+            method: words.snake(),
+            doc: found.doc(&written.doc),
+            address: self.occupy(space, first, &repeats, occupant, true)?,
+            repeats,
+            input,
+            output,
+            input_block,
+            output_block,
+            wait,
+            resets: written.resets,
+        })
+    }
+
+    fn block(&mut self, payload: &Payload) -> Option<u32> {
+        let bytes = payload.block?;
+        self.check_block(bytes.span);
+        if let Some(width) = payload.width {
+            let title = "a payload has a `width` in bits or a `block` of bytes, and not both";
+            self.sink.report(Diagnostic::new(title, width.span));
+        }
+        if !(1..=u8::MAX.into()).contains(&*bytes) {
+            let title = "one byte counts those of a block, so there are from 1 to 255";
+            return self.sink.reject(beyond(title, bytes.span));
+        }
+        Some(*bytes)
+    }
+
+    /// `None` also for a block of any length, which has no fields.
+    fn payload(
+        &mut self,
+        found: &Found<'a, syntax::Command>,
+        payload: &'a Payload,
+        words: Words,
+        is_input: bool,
+    ) -> Option<Layout> {
+        let width = match payload.block {
+            Some(_) if payload.fields.is_empty() => return None,
+            Some(bytes) => Some(Spanned { value: bytes.saturating_mul(8), ..bytes }),
+            None => payload.width.or(self.source.register_bits),
+        };
+        let width = self.width(width)?;
+        self.check_words(&found.name, width as usize / 8, !is_input, found.key.span);
+        self.payload_layout(Written {
+            name: found.name.clone(),
+            words,
+            span: found.key.span,
+            width,
+            byte_order: payload.byte_order,
+            access: if is_input { Access::ReadWrite } else { Access::Read },
+            reset: None,
+            fields: &payload.fields,
+        })
+    }
+
+    pub(super) fn payload_layout(&mut self, written: Written<'a>) -> Option<Layout> {
+        for (name, _) in written.fields.iter().filter(|(_, field)| field.access.is_some()) {
+            let problem = Diagnostic::new("a payload's field has no `access`", name.span);
+            self.sink.report(
+                problem.help("those of `input` are written, and those of `output` are read"),
+            );
+        }
+        let (mut layout, draft) = self.layout(written)?;
+        layout.type_name = self.claim_type(&draft.written.words, "Payload", draft.written.span);
+        self.payload_codes(&mut layout, &draft);
+        Some(layout)
+    }
+}

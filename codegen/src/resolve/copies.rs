@@ -1,0 +1,136 @@
+//! Finds the write-only registers that a driver needs a copy of: those where some write leaves out
+//! a field that holds a value.
+
+use std::collections::BTreeMap;
+
+use super::resolver::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Access, FieldId, Given, Part, RegisterId, Step, Test, addresses, by_register};
+
+/// The fields that one write gives a register, each with whether it only ever raises them.
+type Write = Vec<(FieldId, bool)>;
+
+/// What the driver's methods write to each write-only register.
+fn writes(part: &Part) -> BTreeMap<RegisterId, Vec<Write>> {
+    let raises = |id: FieldId, code| code != part[id].get(&part[id.register].layout.reset);
+    let settings = part.settings.iter().filter(|setting| setting.writable);
+    let chosen = settings.map(|setting| setting.fields.clone());
+    let chosen = chosen.chain(part.paging.map(|paging| vec![paging.field]));
+    let mut all: Vec<Write> =
+        chosen.map(|fields| fields.into_iter().map(|id| (id, false)).collect()).collect();
+    for step in part.all_steps() {
+        let Step::Write(fields) = step else { continue };
+        let write = |(id, given): &(FieldId, Given)| {
+            (*id, matches!(given, Given::Code(code) if raises(*id, *code)))
+        };
+        all.push(fields.iter().map(write).collect());
+    }
+    let feeding = part.watchdog.iter().flat_map(|watchdog| &watchdog.fed_when);
+    all.push(feeding.filter_map(Test::field).map(|id| (id, true)).collect());
+    let mut writes = BTreeMap::<_, Vec<_>>::new();
+    for write in all.iter().flat_map(|fields| by_register(fields)) {
+        let register = write[0].0.register;
+        if !part[register].layout.readable && !part[register].layout.is_paired {
+            writes.entry(register).or_default().push(write);
+        }
+    }
+    writes
+}
+
+/// Whether any of `writes` leaves out a bit of `field`.
+fn is_left_out(part: &Part, field: FieldId, writes: &[Write]) -> bool {
+    writes.iter().any(|write| {
+        let mut bits = vec![0; part[field.register].layout.len()];
+        part[field].fill(&mut bits, true);
+        write.iter().for_each(|(id, _)| part[*id].fill(&mut bits, false));
+        bits.iter().any(|byte| *byte != 0)
+    })
+}
+
+/// Why a copy of a register could not be trusted or used, if that is so.
+fn obstacle(part: &Part, id: RegisterId) -> Option<&'static str> {
+    let register = &part[id];
+    let own = addresses(register.address, &register.repeats);
+    let is_alias = |other: RegisterId| {
+        let it = &part[other];
+        other != id
+            && it.layout.writable
+            && (it.page == register.page || it.page.is_none() || register.page.is_none())
+            && addresses(it.address, &it.repeats).iter().any(|address| own.contains(address))
+    };
+    let is_here = |field: &FieldId| field.register == id;
+    if part.settings.iter().any(|it| it.is_coupled && it.fields.iter().any(is_here)) {
+        return Some("one of its values is split over registers, or shares a range");
+    }
+    part.register_ids().any(is_alias).then_some("another register writes to the same address")
+}
+
+impl Resolver<'_> {
+    pub(super) fn copies(&mut self) {
+        for (id, writes) in writes(&self.part) {
+            let part = &self.part;
+            let holds = |field: &FieldId| {
+                let field = &part[*field];
+                field.access == Access::Write && !field.reserved && field.idle.is_none()
+            };
+            // Kept, a bit that starts something would start it again with each of its neighbours.
+            let is_strobe = |field: &FieldId| {
+                let mut own = writes.iter().flatten().filter(|(id, _)| id == field).peekable();
+                part[*field].width == 1 && own.peek().is_some() && own.all(|(_, raises)| *raises)
+            };
+            let (strobes, held): (Vec<_>, Vec<_>) =
+                part.field_ids(id).filter(holds).partition(is_strobe);
+            let left_out = |fields: &[FieldId]| {
+                fields.iter().copied().find(|field| is_left_out(part, *field, &writes))
+            };
+            let [strobe, kept] = [left_out(&strobes), left_out(&held)];
+            if let Some(strobe) = strobe {
+                self.warn_of_a_strobe(strobe);
+            }
+            if let Some(kept) = kept {
+                self.copy(kept, &held);
+            }
+        }
+    }
+
+    fn warn_of_a_strobe(&mut self, field: FieldId) {
+        let title = format!("a write of its neighbours undoes `{}`", self.part.path(field));
+        let help = "if it starts something, give it `access: trigger`; if it holds a state, make \
+                    it a setting, and the driver keeps it";
+        let span = self.register_spans[field.register.0];
+        self.sink.warn(Diagnostic::new(title, span).help(help));
+    }
+
+    /// `kept` is one of `held` that some write leaves out.
+    fn copy(&mut self, kept: FieldId, held: &[FieldId]) {
+        let part = &self.part;
+        let id = kept.register;
+        let span = self.register_spans[id.0];
+        if let Some(obstacle) = obstacle(part, id) {
+            let title = format!("a write of its neighbours would change `{}`", part.path(kept));
+            let help = format!(
+                "the driver can keep no copy of this write-only register, since {obstacle}; write \
+                 all its fields in one step of an action"
+            );
+            let problem = Diagnostic::new(title, span).help(help);
+            let settings = part.settings.iter().filter(|setting| setting.writable);
+            let is_set = settings.flat_map(|it| &it.fields).any(|field| field.register == id);
+            let is_shared = part[id].layout.named_fields().filter(|it| it.access == Access::Write);
+            return match is_set && is_shared.count() > 1 {
+                true => self.sink.report(problem),
+                false => self.sink.warn(problem),
+            };
+        }
+        let layout = &part[id].layout;
+        let is_known = |field: &FieldId| part[*field].get(&layout.known) == part[*field].max();
+        if let Some(field) = held.iter().find(|field| !is_known(field)) {
+            let title = format!("the driver's copy of `{}` starts as 0", part.path(*field));
+            let help = "it cannot be read, and a write of its neighbours keeps it; give the \
+                        register its `reset`";
+            self.sink.warn(Diagnostic::new(title, span).help(help));
+        }
+        for field in held {
+            self.part.registers[id.0].layout.fields[field.index].is_copied = true;
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! A chip's commands: which one some bytes ask for, and what it gives.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::device::Device;
+use super::faults::BusError;
+use super::table::{Command, Size};
+use super::transfer::Transfer;
+use crate::bits::copy;
+use crate::bus::codec::Direction;
+
+/// One element of a command.
+#[derive(Clone, Debug)]
+pub struct Responder {
+    pub command: &'static Command,
+    pub code: u32,
+    /// Without the count of a block.
+    pub response: Vec<u8>,
+}
+
+impl Size {
+    /// The most bytes, without the count of a block.
+    pub(super) fn max(self) -> usize {
+        let (Self::Fixed(len) | Self::Block(len)) = self;
+        len
+    }
+
+    /// How many of `bytes` are a payload of this size, if they start with one.
+    pub(super) fn len_in(self, bytes: &[u8]) -> Option<usize> {
+        let len = match self {
+            Self::Fixed(len) => len,
+            Self::Block(max) => 1 + Some(usize::from(*bytes.first()?)).filter(|it| *it <= max)?,
+        };
+        (len <= bytes.len()).then_some(len)
+    }
+}
+
+impl Responder {
+    pub fn all(command: &'static Command) -> impl Iterator<Item = Self> {
+        let codes = command.site.addresses().into_iter();
+        codes.map(move |code| Self { command, code, response: vec![0; command.output.max()] })
+    }
+
+    /// Its output, in wire order.
+    pub fn output(&self) -> Vec<u8> {
+        let is_block = matches!(self.command.output, Size::Block(_));
+        let count = is_block.then_some(self.response.len() as u8);
+        count.into_iter().chain(self.response.iter().copied()).collect()
+    }
+}
+
+impl Device {
+    /// The position of the command with this code that takes `input`. `is_read` if output is
+    /// wanted in the same transfer.
+    pub fn responder(&self, code: u32, input: &[u8], is_read: bool) -> Option<usize> {
+        let suits = |it: &Responder| {
+            it.code == code
+                && it.command.input.len_in(input) == Some(input.len())
+                && (!is_read || it.command.output.max() > 0)
+        };
+        self.responders.iter().position(suits)
+    }
+
+    /// Runs the command at a position. If `output` is empty, a later read can fetch that.
+    pub fn run(&mut self, at: usize, input: &[u8], output: &mut [u8]) -> Result<(), BusError> {
+        let Responder { command, code, .. } = self.responders[at];
+        let is_early = !output.is_empty() && !command.wait.is_zero();
+        let given = if is_early { &mut [][..] } else { &mut *output };
+        given.fill(self.part.unlisted_reads);
+        copy(&self.responders[at].output(), given);
+        self.log_command(code, input, given);
+        if command.resets {
+            self.reset();
+        }
+        self.answering = given.is_empty().then(|| (at, self.now.saturating_add(command.wait)));
+        if is_early { Err(BusError::NotReady) } else { Ok(()) }
+    }
+
+    pub fn log_command(&mut self, code: u32, input: &[u8], output: &[u8]) {
+        self.feed(Direction::Write);
+        self.log.push(Transfer::Command { code, input: input.to_vec(), output: output.to_vec() });
+    }
+
+    /// A read with no address before it: of the last command's output, or else from the pointer.
+    pub fn read_on(&mut self, data: &mut [u8]) -> Result<(), BusError> {
+        match self.answering {
+            None => self.read(data),
+            Some((_, ready)) if self.now < ready => return Err(BusError::NotReady),
+            Some((at, _)) => {
+                self.answering = None;
+                data.fill(self.part.unlisted_reads);
+                copy(&self.responders[at].output(), data);
+                let address = self.responders[at].code;
+                self.log.push(Transfer::Read { address, data: data.to_vec() });
+            }
+        }
+        Ok(())
+    }
+}

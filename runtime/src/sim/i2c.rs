@@ -1,0 +1,138 @@
+//! Takes the bytes of an I²C transaction apart, as the chip would.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use embedded_hal::i2c::Operation;
+
+use super::device::Device;
+use super::faults::BusError;
+use crate::bus::codec::{BLOCK_SHIFT, Codec, Crc, Direction, FrameFormat, Per};
+
+/// A write, and the read after it. Either may be empty.
+struct Exchange<'a> {
+    /// The I²C address.
+    chip: u8,
+    /// What that adds to the addresses of registers.
+    block: u32,
+    crc: Option<Crc>,
+    sent: &'a [u8],
+    received: &'a mut [u8],
+}
+
+impl Exchange<'_> {
+    /// The data after a header of `len` bytes, unless a checksum is wrong or missing.
+    fn data(&self, len: usize) -> Option<Vec<u8>> {
+        let (header, wire) = self.sent.split_at_checked(len)?;
+        let Some(crc) = self.crc.filter(|it| it.guards_write(wire.len(), self.received.is_empty()))
+        else {
+            return Some(wire.to_vec());
+        };
+        let mut data = vec![0; crc.data_len(wire.len())];
+        let is_whole = crc.per != Per::Word || data.len() % 2 == 0;
+        let holds = crc.verify(crc.before_write(self.chip, header), wire, &mut data);
+        (is_whole && holds).then_some(data)
+    }
+
+    /// Room for the data of the reply. `whole` is its size, if the chip has one in mind.
+    fn room(&self, whole: Option<usize>) -> Vec<u8> {
+        let len = self.received.len();
+        let data_len = |crc: Crc| match whole {
+            Some(whole) if crc.per == Per::Transfer => whole.min(len),
+            _ => crc.data_len(len),
+        };
+        vec![0; self.crc.map_or(len, data_len)]
+    }
+
+    fn reply(&mut self, data: &[u8]) {
+        // Past the end of its reply, a chip lets the line go high.
+        self.received.fill(0xFF);
+        match self.crc {
+            Some(crc) => crc.protect(crc.before_read(self.chip, self.sent), data, self.received),
+            None => self.received.copy_from_slice(data),
+        }
+    }
+}
+
+impl Device {
+    /// Neighbouring reads act as one. Two writes in a row are refused, since real buses differ on
+    /// them.
+    pub fn i2c(&mut self, chip: u8, mut operations: &mut [Operation<'_>]) -> Result<(), BusError> {
+        let codec = self.part.i2c.ok_or(BusError::Nack)?;
+        let block = match self.part.i2c_blocks.contains(&chip) {
+            true => u32::from(chip) << BLOCK_SHIFT,
+            false if self.i2c_address == Some(chip) => 0,
+            false => return Err(BusError::Nack),
+        };
+        let is_write = |operation: &Operation<'_>| matches!(operation, Operation::Write(_));
+        if operations.windows(2).any(|pair| pair.iter().all(is_write)) {
+            return Err(BusError::SplitWrite);
+        }
+        while !operations.is_empty() {
+            let mut sent = Vec::new();
+            let mut buffers = Vec::new();
+            if let [Operation::Write(bytes), ..] = operations {
+                sent.extend_from_slice(bytes);
+                operations = &mut operations[1..];
+            }
+            let reads = operations.iter().take_while(|operation| !is_write(operation)).count();
+            let (reads, rest) = operations.split_at_mut(reads);
+            for operation in reads {
+                if let Operation::Read(buffer) = operation {
+                    buffers.extend(buffer.iter_mut());
+                }
+            }
+            let mut received = vec![0; buffers.len()];
+            self.damage.request.apply(&mut sent);
+            let exchange =
+                Exchange { chip, block, crc: None, sent: &sent, received: &mut received };
+            match codec {
+                Codec::Plain(format) => self.exchange(format, exchange)?,
+                Codec::Checked(format, crc) => {
+                    self.exchange(format, Exchange { crc: Some(crc), ..exchange })?;
+                }
+                Codec::Packed(_) if !received.is_empty() => return Err(BusError::BadFrame),
+                Codec::Packed(packing) => self.packed_write(packing, block, &sent)?,
+            }
+            self.damage.reply.apply(&mut received);
+            buffers.into_iter().zip(received).for_each(|(to, from)| *to = from);
+            operations = rest;
+        }
+        Ok(())
+    }
+
+    fn exchange(&mut self, format: FrameFormat, mut it: Exchange<'_>) -> Result<(), BusError> {
+        let is_read = !it.received.is_empty();
+        let code_len = self.part.command_bytes;
+        if let Some((header, _)) = FrameFormat::plain(code_len).decode(it.sent)
+            && let Some(input) = it.data(code_len)
+            && let Some(at) = self.responder(it.block | header.address, &input, is_read)
+        {
+            let mut output = it.room(Some(self.responders[at].output().len()));
+            self.run(at, &input, &mut output)?;
+            it.reply(&output);
+            return Ok(());
+        }
+        if let Some((header, rest)) = format.decode(it.sent) {
+            self.point(it.block | header.address, header.advances);
+            if !rest.is_empty() {
+                self.write(&it.data(format.address_bytes).ok_or(BusError::BadFrame)?);
+            }
+        }
+        if is_read {
+            let mut data = it.room(self.next_len());
+            self.read_on(&mut data)?;
+            it.reply(&data);
+        }
+        Ok(())
+    }
+
+    /// How many bytes the next read is to give, unless the pointer goes on for as long as it lasts.
+    fn next_len(&self) -> Option<usize> {
+        if let Some((at, _)) = self.answering {
+            return Some(self.responders[at].output().len());
+        }
+        let cell = self.memory.reach(self.pointer.address, Direction::Read, 0)?;
+        (!self.part.auto_increment).then(|| self.memory.cells[cell].bytes.len())
+    }
+}
