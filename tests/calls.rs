@@ -10,7 +10,9 @@ pub fn tests() -> Result<String, Error> {
     let names = list
         .lines()
         .filter(|line| line.contains("I²C 0x"))
-        .filter_map(|line| line.split(' ').next());
+        .filter_map(|line| line.split(' ').next())
+        // These differ from the BQ7692000 only in their bus.
+        .filter(|name| !["BQ76920", "BQ7692006"].contains(name));
     let parts = names
         .map(|name| ("regsmith_devices", name))
         .chain([("regsmith_tests", "chips/meter.yaml")]);
@@ -39,18 +41,31 @@ fn test(home: &str, name: &str, part: &Json) -> String {
             text(&names["name"])
         );
     }
+    let (board, given, arguments) = match items(&part["board"])[..] {
+        [] => (String::new(), "", "&[]"),
+        _ => {
+            let shunt = "regsmith::units::Resistance::from_milliohms(5)";
+            let board = format!("{home}::{module}::Board");
+            let constant =
+                format!("const BOARD: {board} = {board}::builder().shunt({shunt}).build();");
+            (constant, "BOARD", r#"&["shunt=5mΩ"]"#)
+        }
+    };
     code += &format!(
         "#[test] fn {module}_agrees_with_its_driver() {{
             use {home}::{module}::{{Config, {driver} as Driver}};
-            let mut bench = Bench::new({name:?}, Config::builder(), |config, bus| Driver::new(bus).apply(&config.try_build()?));\n"
+            {board}
+            let mut bench = Bench::new({name:?}, {arguments}, Config::builder({given}),
+                |config, bus| Driver::new(bus, {given}).apply(&config.try_build()?));\n"
     );
     // A setter is tried with the values that its getter was.
     for setting in items(&part["settings"]).iter().filter(|setting| setting["readable"] == true) {
         let name = text(&setting["name"]);
-        code += &format!("bench.getter({name:?}, |bus| Driver::new(bus).{name}());\n");
+        code += &format!("bench.getter({name:?}, |bus| Driver::new(bus, {given}).{name}());\n");
         let mode = (setting["enum"].is_string() && setting["quantity"].is_string())
             .then(|| format!("{name}_mode"));
-        for method in [name.clone()].into_iter().chain(mode).filter(|_| setting["writable"] == true)
+        for method in
+            [name.clone()].into_iter().chain(mode).filter(|_| setting["in_config"] == true)
         {
             code += &format!(
                 "bench.setter({name:?}, |config, json| \

@@ -1,7 +1,7 @@
-//! Drivers for battery chargers and sensors, in volts and amps. None has run on a real chip yet.
+//! Drivers for chargers, sensors and power chips, in volts and amps. None has run on a real chip.
 //!
-//! Nine TI chargers are always built. The feature `power` adds the BQ25798, and `sensors` adds the
-//! ADXL345, the BME280, the DS3231 and the INA226.
+//! Nine TI chargers are always built. The feature `power` adds the BQ25798, the BQ76920 and the
+//! DRV8301, and `sensors` adds the ADXL345, the BME280, the DS3231, the INA226 and the SHT31.
 //!
 //! ```
 //! use regsmith_devices::Error;

@@ -5,6 +5,7 @@ mod design;
 mod dumps;
 mod encode;
 mod export;
+mod frames;
 mod import;
 mod manual;
 mod measurements;

@@ -137,9 +137,11 @@ impl I2c for Bus {
         match rest {
             [] => self.store(address, data),
             [Operation::Read(bytes)] => {
-                bytes.copy_from_slice(&self.0.borrow().registers[&self.find(address)])
+                let held = |address| self.0.borrow().registers[&self.find(address)].clone();
+                let read: Vec<u8> = (address..).flat_map(held).take(bytes.len()).collect();
+                bytes.copy_from_slice(&read);
             }
-            _ => panic!("not one register's transfer: {rest:?}"),
+            _ => panic!("neither a read nor a write: {rest:?}"),
         }
         Ok(())
     }

@@ -25,6 +25,7 @@ type Setter<B> = fn(B, &Json) -> Option<B>;
 
 struct Bench<B> {
     chip: Lowered,
+    board: Vec<String>,
     model: Json,
     reset: Bus,
     /// What `decode` gave for each code of the last getter's setting.
@@ -40,11 +41,12 @@ fn named<'a>(list: &'a Json, name: &str) -> &'a Json {
 }
 
 impl<B: Copy> Bench<B> {
-    fn new(part: &str, builder: B, apply: fn(B, Bus) -> Result<(), Error>) -> Self {
+    fn new(part: &str, board: &[&str], builder: B, apply: fn(B, Bus) -> Result<(), Error>) -> Self {
         let chip = part::load(part).unwrap();
         let model = serde_json::from_str(&export::run(&chip)).unwrap();
         Self {
             reset: Bus::at_reset(&model),
+            board: board.iter().map(ToString::to_string).collect(),
             model,
             chip,
             builder,
@@ -52,6 +54,10 @@ impl<B: Copy> Bench<B> {
             decoded: Vec::new(),
             setters: Vec::new(),
         }
+    }
+
+    fn board(&self) -> Board<'_> {
+        Board::new(&self.chip, &self.board).unwrap()
     }
 
     /// For each joined code of a setting, a chip that holds it and what `decode` makes of that.
@@ -74,9 +80,7 @@ impl<B: Copy> Bench<B> {
             let mut pairs: Vec<_> = bits.iter().map(|(register, _)| bus.pair(register)).collect();
             pairs.dedup();
             let inputs = pairs.iter().map(|pair| Input::Argument(pair)).collect();
-            let text = decode::run(&Board::bare(&self.chip), inputs, None, DecodeFormat::Json)
-                .unwrap()
-                .text;
+            let text = decode::run(&self.board(), inputs, None, DecodeFormat::Json).unwrap().text;
             (bus, serde_json::from_str::<Json>(&text).unwrap()["settings"][name].take())
         };
         (0..1 << bits.len()).map(state).collect()
@@ -155,9 +159,8 @@ impl<B: Copy> Bench<B> {
             }
         };
         let arguments: Vec<String> = requests.iter().map(argument).collect();
-        let encoded = encode::run(&Board::bare(&self.chip), &arguments, EncodeFormat::Json)
-            .ok()
-            .map(|answer| {
+        let encoded =
+            encode::run(&self.board(), &arguments, EncodeFormat::Json).ok().map(|answer| {
                 let json = serde_json::from_str::<Json>(&answer.text).unwrap();
                 let bus = self.reset.copy();
                 for write in json["writes"].as_array().unwrap() {

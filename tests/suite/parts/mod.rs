@@ -72,9 +72,12 @@ mod bq21088;
 mod bq2425x;
 mod bq25121a;
 mod bq25798;
+mod bq76920;
+mod drv8301;
 mod ds3231;
 mod ina226;
 mod pins;
+mod sht31;
 
 /// One transfer on the wire.
 #[derive(Clone, Copy)]
