@@ -109,7 +109,14 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     };
     let arguments: Vec<_> = signature.inputs.iter().enumerate().filter_map(argument).collect();
     let call = format!("{name}({})", arguments.join(", "));
-    match register_of(signature) {
+    let ReturnType::Type(_, returned) = &signature.output else { return vec![call] };
+    let (call, returned) = match arguments_of(returned, "Result").first() {
+        Some(handle) if !arguments_of(handle, "Register").is_empty() => {
+            (format!("{call}.unwrap_or_else(|_| firmware::halt())"), *handle)
+        }
+        _ => (call, &**returned),
+    };
+    match arguments_of(returned, "Register").last().and_then(|value| type_name(value)) {
         Some(value) => {
             handle_calls(&value, module).iter().map(|handle| format!("{call}.{handle}")).collect()
         }
@@ -117,18 +124,19 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     }
 }
 
-/// The value type of the register that a method gives a handle to.
-fn register_of(signature: &Signature) -> Option<String> {
-    let ReturnType::Type(_, returned) = &signature.output else { return None };
-    let Type::Path(path) = &**returned else { return None };
-    let handle =
-        path.path.segments.last().filter(|last| last.ident.to_string().ends_with("Register"))?;
-    let syn::PathArguments::AngleBracketed(arguments) = &handle.arguments else { return None };
-    if let syn::GenericArgument::Type(value) = arguments.args.last()? {
-        type_name(value)
-    } else {
-        None
-    }
+/// The type arguments of `of`, if it is called `name`.
+fn arguments_of<'a>(of: &'a Type, name: &str) -> Vec<&'a Type> {
+    let Type::Path(path) = of else { return Vec::new() };
+    let last = path.path.segments.last().filter(|last| last.ident == name);
+    let Some(syn::PathArguments::AngleBracketed(arguments)) = last.map(|last| &last.arguments)
+    else {
+        return Vec::new();
+    };
+    let as_type = |argument: &'a syn::GenericArgument| match argument {
+        syn::GenericArgument::Type(own) => Some(own),
+        _ => None,
+    };
+    arguments.args.iter().filter_map(as_type).collect()
 }
 
 fn handle_calls(value: &str, module: &[Item]) -> &'static [&'static str] {

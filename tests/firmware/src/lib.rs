@@ -29,11 +29,16 @@ pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     }
 }
 
+/// Stops, with no panic to link.
+pub fn halt() -> ! {
+    loop {
+        black_box(());
+    }
+}
+
 /// The handler of the images that are linked and never run.
 #[cfg(not(feature = "sim"))]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {
-        black_box(());
-    }
+    halt()
 }

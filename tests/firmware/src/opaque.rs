@@ -4,7 +4,7 @@ use core::future::poll_fn;
 use core::hint::black_box;
 use core::task::Poll;
 
-use regsmith_devices::embedded_hal::{delay, digital, i2c};
+use regsmith_devices::embedded_hal::{delay, digital, i2c, spi};
 use regsmith_devices::embedded_hal_async as asynch;
 
 pub struct Opaque;
@@ -32,6 +32,30 @@ impl asynch::i2c::I2c for Opaque {
         operations: &mut [i2c::Operation<'_>],
     ) -> Result<(), Self::Error> {
         poll_fn(|_| black_box(Poll::Ready(i2c::I2c::transaction(self, address, operations)))).await
+    }
+}
+
+impl spi::ErrorType for Opaque {
+    type Error = spi::ErrorKind;
+}
+
+impl spi::SpiDevice for Opaque {
+    #[inline(never)]
+    fn transaction(
+        &mut self,
+        operations: &mut [spi::Operation<'_, u8>],
+    ) -> Result<(), Self::Error> {
+        black_box(operations);
+        black_box(Ok(()))
+    }
+}
+
+impl asynch::spi::SpiDevice for Opaque {
+    async fn transaction(
+        &mut self,
+        operations: &mut [spi::Operation<'_, u8>],
+    ) -> Result<(), Self::Error> {
+        poll_fn(|_| black_box(Poll::Ready(spi::SpiDevice::transaction(self, operations)))).await
     }
 }
 

@@ -5,6 +5,7 @@ mod bank;
 pub mod bme280;
 pub mod ds3231;
 pub mod ina226;
+pub mod sht31;
 
 pub use bank::{Bank, Bus, NoDelay};
 

@@ -4,7 +4,7 @@
 
 use cortex_m_semihosting::{debug, heprintln};
 use ds323x::{Datelike, NaiveDate};
-use published::{Bank, bme280, ds3231, ina226};
+use published::{Bank, bme280, ds3231, ina226, sht31};
 use regsmith_devices::ds3231::Time;
 
 #[cortex_m_rt::entry]
@@ -13,6 +13,7 @@ fn main() -> ! {
         sensor(seed);
         monitor(seed);
         clock(seed);
+        hygrometer(seed);
     });
     flash::exit(debug::EXIT_SUCCESS)
 }
@@ -76,4 +77,20 @@ fn clock(seed: u8) {
     assert!(ds3231::ours(banks[0].bus(), Some(&ours)) == Some(ours));
     assert!(ds3231::theirs(banks[1].bus(), Some(&theirs)) == Some(theirs));
     assert!(banks[0].bytes == banks[1].bytes);
+}
+
+/// The published driver takes the temperature's code for signed, so it is right only up to 42.5 °C.
+fn hygrometer(seed: u8) {
+    let shift = |crc: u8, _| if crc < 0x80 { crc << 1 } else { crc << 1 ^ 0x31 };
+    let crc = |word: [u8; 2]| word.iter().fold(0xFF, |crc, byte| (0..8).fold(crc ^ byte, shift));
+    let mut reply = [[seed >> 1, !seed], [seed, 0x7F]].map(|word| [word[0], word[1], crc(word)]);
+    // The bank takes the command for a register and a byte, and reads on after that.
+    let chip = |reply: &[[u8; 3]; 2]| bank(1, &[(0x25, reply.as_flattened())]);
+    let ours = sht31::ours(chip(&reply).bus(), ()).unwrap();
+    let [celsius, percent] = sht31::theirs(chip(&reply).bus(), ()).unwrap();
+    near(f64::from(ours.temperature.millicelsius()) / 1e3, celsius, 0.001);
+    near(f64::from(ours.humidity.ppm()) / 1e4, percent, 0.001);
+    reply[usize::from(seed % 2)][0] ^= 1;
+    assert!(sht31::ours(chip(&reply).bus(), ()).is_none());
+    assert!(sht31::theirs(chip(&reply).bus(), ()).is_none());
 }

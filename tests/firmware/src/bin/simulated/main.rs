@@ -4,6 +4,7 @@
 #![no_main]
 
 mod bus;
+mod frames;
 mod measurements;
 mod pins;
 
@@ -24,6 +25,8 @@ fn main() -> ! {
     hprintln!("The async drivers pass.");
     measurements::all();
     hprintln!("The measurements pass.");
+    frames::all();
+    hprintln!("The frames pass.");
     pins::all();
     hprintln!("The pin drivers pass.");
     exit(debug::EXIT_SUCCESS)
