@@ -5,7 +5,6 @@
 //! change them did not come to a good end.
 
 use crate::bits::copy;
-use crate::error::{Error, require};
 use crate::raw::Raw;
 
 /// Where the copies are in a driver's memory, in bytes.
@@ -23,6 +22,8 @@ pub struct Copying<W> {
     all: Copies,
     own: Option<Own<W>>,
     reset: Option<Reset>,
+    /// The bits of the gate, if the write has that off.
+    gate_off: Option<W>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,14 +48,14 @@ impl Copies {
     #[must_use]
     #[inline(always)]
     pub const fn untouched<W>(self) -> Copying<W> {
-        Copying { all: self, own: None, reset: None }
+        Copying { all: self, own: None, reset: None, gate_off: None }
     }
 
     /// For a register whose copy starts at their byte `at`.
     #[must_use]
     #[inline(always)]
     pub const fn of<W>(self, at: usize, held: W, idle: W) -> Copying<W> {
-        Copying { all: self, own: Some(Own { at, held, idle }), reset: None }
+        Copying { all: self, own: Some(Own { at, held, idle }), reset: None, gate_off: None }
     }
 
     /// The copies and the doubts, each from byte `at` on.
@@ -109,19 +110,35 @@ impl<W: Raw> Copying<W> {
         Self { reset: self.reset.or(holds.then_some(Reset::Possible)), ..self }
     }
 
+    /// The register has the gate in the bits `gate`, and the write has that off if `holds`.
+    #[must_use]
+    #[inline(always)]
+    pub fn off_if(self, gate: W, holds: bool) -> Self {
+        Self { gate_off: holds.then_some(gate), ..self }
+    }
+
     /// For the element of an array that is `bits` further up in the memory.
     #[inline(always)]
     pub(crate) fn moved(self, bits: u32) -> Self {
         Self { own: self.own.map(|own| Own { at: own.at + bits as usize / 8, ..own }), ..self }
     }
 
-    /// What the register holds, for a write that keeps the bits `kept`. `None` if it has no copy.
+    /// What the register holds, as far as the driver knows. `None` if it has no copy.
     #[inline(always)]
-    pub(crate) fn recall<E>(self, kept: W, memory: &mut [u8]) -> Option<Result<W, Error<E>>> {
+    pub(crate) fn recall(self, memory: &mut [u8]) -> Option<W> {
         let Own { at, held, idle } = self.own?;
-        let [copy, doubt] = self.all.split(memory, at);
-        let is_certain = !load(doubt, held).and(kept).any();
-        Some(require(is_certain, Error::InDoubt).map(|()| load(copy, held).xor(idle)))
+        let [copy, _] = self.all.split(memory, at);
+        Some(load(copy, held).xor(idle))
+    }
+
+    /// Whether the write would take a bit that is in doubt among those `kept`. That does not stop
+    /// one that resets the chip, or that turns the gate off.
+    #[inline(always)]
+    pub(crate) fn is_in_doubt(self, kept: W, memory: &mut [u8]) -> bool {
+        let Some(Own { at, held, .. }) = self.own else { return false };
+        let [_, doubt] = self.all.split(memory, at);
+        let turns_off = self.gate_off.is_some_and(|gate| !gate.and(kept).any());
+        load(doubt, held).and(kept).any() && !turns_off && self.reset != Some(Reset::Certain)
     }
 
     /// Goes before a write of `raw`, which may fail or be dropped at any point.

@@ -44,6 +44,14 @@ pub fn to_write<R: Layout>(value: R) -> R::Raw {
     R::WRITE_BACK.map_or(value.raw(), |rule| rule.over(value.raw())).xor(value.armed())
 }
 
+/// The bits of a register, from a slot that has room for any.
+#[inline(always)]
+fn raw_of<W: Raw, const L: usize>(slot: [u8; L]) -> W {
+    let mut bytes = W::ZERO.to_bytes();
+    copy(&slot, bytes.as_mut());
+    W::from_bytes(bytes)
+}
+
 macro_rules! handles {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         use crate::bus::framing::$flavor::Framing;
@@ -187,9 +195,8 @@ macro_rules! handles {
             pub fn recall_bytes<const L: usize>(self, target: &Target<L>)
                 -> Result<[u8; L], Error<F::Error>>
             {
-                let mut kept = R::Raw::ZERO.to_bytes();
-                copy(&target.kept(), kept.as_mut());
-                let held = self.location.recall(R::Raw::from_bytes(kept), self.memory);
+                let Update(keep, set) = target.update();
+                let held = self.location.recall(Update(raw_of(keep), raw_of(set)), self.memory);
                 Ok(bytes_at(held.unwrap_or(Ok(R::Raw::ZERO))?.to_bytes().as_ref(), 0))
             }
 
@@ -199,10 +206,8 @@ macro_rules! handles {
             pub $($async)? fn write_bytes<const L: usize>(&mut self, slot: [u8; L])
                 -> Result<(), Error<F::Error>>
             {
-                let mut bytes = R::Raw::ZERO.to_bytes();
-                copy(&slot, bytes.as_mut());
                 self.select()$($await)*?;
-                self.write_here(to_write(R::from_raw(R::Raw::from_bytes(bytes))))$($await)*
+                self.write_here(to_write(R::from_raw(raw_of(slot))))$($await)*
             }
 
             /// Makes a masked write, and reads first only if it keeps any bits.
@@ -279,7 +284,7 @@ macro_rules! handles {
                 update: Update<R::Raw>,
             ) -> Result<(), Error<F::Error>> {
                 let mut old = R::Raw::ZERO;
-                if let Some(copy) = self.location.recall(update.0, self.memory) {
+                if let Some(copy) = self.location.recall(update, self.memory) {
                     old = copy?;
                 } else if update.0.any() {
                     old = self.read_here()$($await)*?;

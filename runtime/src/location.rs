@@ -101,14 +101,16 @@ impl<R: Layout> Location<R> {
         R::copying(self.number, R::from_raw(raw)).map(|copying| copying.moved(self.offset))
     }
 
-    /// The driver's copy of it, for a write that keeps the bits `kept`. `None` if there is none.
+    /// The driver's copy of it, if `update` may be made over that. `None` if there is no copy.
     #[inline(always)]
     pub(crate) fn recall<E>(
         &self,
-        kept: R::Raw,
+        update: Update<R::Raw>,
         memory: &mut [u8],
     ) -> Option<Result<R::Raw, Error<E>>> {
-        self.copying(R::Raw::ZERO)?.recall(kept, memory)
+        let old = self.copying(R::Raw::ZERO)?.recall(memory)?;
+        let is_in_doubt = self.copying(update.over(old))?.is_in_doubt(update.0, memory);
+        Some(require(!is_in_doubt, Error::InDoubt).map(|()| old))
     }
 
     /// Goes before a write of these bits.

@@ -13,6 +13,7 @@ commands:
   SEAL: { address: 0x30 }
   DEVICE_NAME: { address: 0x21, output: { block: 20 } }
   READ_DATA: { address: 0x44, output: { block: 34 } }
+  READ_TYPE: { address: 0x44, output: { block: 2, fields: { KIND: { bits: 15-0 } } } }
   WRITE_DATA: { address: 0x44, input: { block: 34 } }
   CHALLENGE: { address: 0x2F, input: { block: 4 }, output: { block: 4 } }
   CELLS:

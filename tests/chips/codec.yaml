@@ -20,6 +20,7 @@ registers:
     fields:
       DACS: { bits: 8-7 }
       OUTPUTS: { bits: 6-3 }
+      CLEAR: { bits: 1, access: trigger }
       PLL: { bits: 0 }
 settings:
   left_level: LEFT.LEVEL
@@ -30,4 +31,5 @@ settings:
   outputs: POWER.OUTPUTS
 actions:
   restart: { steps: [write: { RESET.ANY: 0 }] }
-reset_by: [{ RESET.ANY: 0 }]
+  clear: { steps: [write: { POWER.CLEAR: 1 }] }
+reset_by: [{ RESET.ANY: 0 }, { POWER.CLEAR: 1 }]

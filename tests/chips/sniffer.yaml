@@ -9,14 +9,30 @@ registers:
 commands:
   SNIFF: { address: 0x2008, wait: 12 ms, output: { fields: { LEVEL: { bits: 15-0, values: code * 1 ppm } } } }
   COMPENSATE: { address: 0x2061, wait: 10 ms, input: { width: 32, fields: { A: { bits: 31-16 }, B: { bits: 15-0 } } } }
+  # A formula can run the first by itself, and the second only through an action.
+  PROBE:
+    address: 0x260F
+    wait: 1 ms
+    input: { fields: { MODE: { bits: 15-0, default: 0x8000 } } }
+    output: { fields: { RAW: { bits: 15-0 } } }
+  CALIBRATE:
+    address: 0x362F
+    wait: 1 ms
+    input: { fields: { TARGET: { bits: 15-0, values: code * 1 ppm } } }
+    output: { fields: { SHIFT: { bits: 15-0 } } }
   RESTART: { address: 0x0006, wait: 1 ms, resets: true }
 settings:
   heat: TUNING.HEAT
   flow: TUNING.FLOW
 measurements:
   level: SNIFF.LEVEL
+  raw_signal: PROBE.RAW
+  correction: (CALIBRATE.SHIFT - 0x8000) * 1 ppm
 actions:
   warm_level: { steps: [write: { heat: 9 }, return: level] }
+  recalibrate:
+    arguments: { target: { unit: ppm, min: 0 ppm, max: 2000 ppm } }
+    steps: [{ keep: CALIBRATE, with: { TARGET: target } }, return: correction]
 parts:
   Sniffer:
     bus: { i2c: { address: 0x58, crc: { polynomial: 0x131, init: 0xFF, per: word } } }

@@ -29,6 +29,7 @@ registers:
     access: w
     reset: 0x0102
     fields: { GAIN: { bits: 7-0 }, OFFSET: { bits: 15-8 }, KICK: { bits: 16, access: trigger } }
+  COOLCONF: { address: 0x6D, access: w, reset: 0, fields: { SEMIN: { bits: 3-0 }, SEMAX: { bits: 11-8 } } }
   DRV_STATUS: { address: 0x6F, access: r, fields: { LOAD: { bits: 9-0 }, STST: { bits: 31 } } }
 settings:
   hold: IHOLD_IRUN.IHOLD
@@ -42,4 +43,6 @@ settings:
 actions:
   restart: { steps: [write: { GCONF.RESTART: 1 }] }
   kick: { steps: [write: { COIL.KICK: 1 }] }
+  cool_from_5: { steps: [write: { COOLCONF.SEMIN: 5 }] }
+  cool_to_2: { steps: [write: { COOLCONF.SEMAX: 2 }] }
 reset_by: [{ GCONF.RESTART: 1 }]

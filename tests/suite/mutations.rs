@@ -119,6 +119,8 @@ fn use_description(text: &str) {
 const DESCRIPTIONS: &[&str] = &[
     include_str!("../chips/sensor.yaml"),
     include_str!("../chips/meter.yaml"),
+    include_str!("../chips/battery.yaml"),
+    include_str!("../chips/stepper.yaml"),
     include_str!("../frozen/format-1-formulas.yaml"),
 ];
 const DUMPS: &[&str] = &[

@@ -78,8 +78,15 @@ impl<'a> Performer<'_, 'a> {
         Ok(())
     }
 
-    /// As its setter does.
-    pub fn set(&mut self, request: &Request<'_>) -> Result<(), Error> {
+    /// As their setters do, one after the other.
+    pub fn set_each(&mut self, requests: &[&Request<'_>]) -> Result<(), Error> {
+        requests.iter().try_for_each(|request| {
+            self.chip.position = request.position;
+            self.set(request)
+        })
+    }
+
+    fn set(&mut self, request: &Request<'_>) -> Result<(), Error> {
         let part = self.board.part;
         let (is_quantity, code) = match request.wanted {
             Wanted::Code(code) | Wanted::Joined(code) => (false, Some(code)),

@@ -28,7 +28,8 @@ pub struct Applied<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    /// What a `Config` can name goes as one. The other settings follow, in the order given.
+    /// What a `Config` can name goes as one. The other settings follow in the order given, unless
+    /// that one turns the gate on.
     pub fn of_settings(
         board: &Board<'a>,
         registers: &'a Registers<'a>,
@@ -51,13 +52,17 @@ impl<'a> Encoding<'a> {
         }
         let writable = requests.iter().filter(|request| request.setting.writable);
         let (together, apart): (Vec<_>, Vec<_>) = writable.partition(|it| it.setting.in_config);
+        let turns_on = |it: &&Request<'_>| {
+            it.setting.gate && matches!(it.wanted, Wanted::Code(code) if it.setting.is_on(code))
+        };
+        let (before, after) =
+            apart.split_at(if together.iter().any(turns_on) { apart.len() } else { 0 });
+        performer.set_each(before)?;
         if let Some(config) = &part.config {
+            performer.chip.position = 0;
             performer.apply(config, &together)?;
         }
-        for request in apart {
-            performer.chip.position = request.position;
-            performer.set(request)?;
-        }
+        performer.set_each(after)?;
         let Performer { mut chip, mut warnings, .. } = performer;
         let mut settings = Vec::new();
         for Request { setting, name, position, asked, .. } in requests {

@@ -1,7 +1,7 @@
 //! Steps and conditions as JSON.
 
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{Condition, Given, Step, Test, by_register};
+use regsmith_codegen::model::{CommandId, Condition, Given, Origin, Step, Test, by_register};
 use serde_json::{Value as Json, json};
 
 pub fn condition(part: &Lowered, condition: &Condition) -> Json {
@@ -22,6 +22,10 @@ fn given(given: &Given) -> Json {
 }
 
 pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
+    let with = |id: CommandId, input: &[(usize, Given)]| -> Json {
+        let fields = part[id].input.as_ref().map_or(&[][..], |layout| &layout.fields);
+        input.iter().map(|(at, own)| (&fields[*at].name, given(own))).collect()
+    };
     let each = |step: &Step| {
         vec![match step {
             Step::Write(fields) => {
@@ -35,19 +39,17 @@ pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
             Step::Set(at, own) => json!({ "set": { &part.settings[*at].name: given(own) } }),
             Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
             Step::Read(register) => json!({ "read": part[*register].name }),
-            Step::Keep(origin) => json!({ "keep": part.names_of(*origin).0 }),
             Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
             Step::Poll { until, every, timeout } => json!({ "poll": {
                 "until": condition(part, until),
                 "every": every.as_secs_f64(),
                 "timeout": timeout.as_secs_f64(),
             } }),
-            Step::Run(id, input) => {
-                let fields = part[*id].input.as_ref().map_or(&[][..], |layout| &layout.fields);
-                let input: Json =
-                    input.iter().map(|(at, own)| (&fields[*at].name, given(own))).collect();
-                json!({ "run": part[*id].name, "with": input })
+            Step::Run(id, input) => json!({ "run": part[*id].name, "with": with(*id, input) }),
+            Step::Keep(Origin::Command(id), input) if !input.is_empty() => {
+                json!({ "keep": part[*id].name, "with": with(*id, input) })
             }
+            Step::Keep(origin, _) => json!({ "keep": part.names_of(*origin).0 }),
         }]
     };
     steps.iter().flat_map(each).collect()

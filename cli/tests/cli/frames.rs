@@ -136,3 +136,17 @@ fn checksum_in_a_dump_of_words_is_checked_and_not_taken_for_data() {
     assert_eq!(decode("2915 a996").json()["registers"][0]["raw"], 0x1596);
     assert!(decode("2915 a896").fault().contains("VC[0]"));
 }
+
+#[test]
+fn gate_goes_on_after_the_settings_that_no_config_can_name() {
+    let part = file(
+        "display.yaml",
+        "bus: { spi: { frame: { bits: 16, address: 11-8, data: 7-0 } } }
+registers:
+  DIGIT: { address: 1, count: 8, stride: 1, fields: { SEGMENTS: { bits: 7-0 } } }
+  POWER: { address: 12, fields: { AWAKE: { bits: 0 } } }
+settings: { segments: DIGIT.SEGMENTS, lit: { field: POWER.AWAKE, gate: true } }",
+    );
+    assert_eq!(frames(&format!("{part} lit=on segments[2]=5")), ["03 05", "0C 01"]);
+    assert_eq!(frames(&format!("{part} segments[2]=5 lit=off")), ["0C 00", "03 05"]);
+}

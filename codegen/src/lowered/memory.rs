@@ -203,7 +203,7 @@ fn consulted(part: &Part) -> HashSet<RegisterId> {
     for step in part.all_steps() {
         match step {
             Step::Expect(until) | Step::Poll { until, .. } => conditions.push(until),
-            Step::Read(register) | Step::Keep(Origin::Register(register)) => {
+            Step::Read(register) | Step::Keep(Origin::Register(register), _) => {
                 _ = registers.insert(*register)
             }
             _ => {}

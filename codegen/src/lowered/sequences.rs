@@ -5,7 +5,8 @@ use super::calculation::{Calculator, Scope, Want};
 use super::operations::{CodeFrom, Input, Making, Operation, Read, Refusal, Transfers, tested};
 use crate::formula::{FormulaId, Leaf, Node};
 use crate::model::{
-    Action, Content, Domain, FieldId, Given, Meaning, Origin, Outcome, Parameter, Part, Step,
+    Action, CommandId, Content, Domain, FieldId, Given, Meaning, Origin, Outcome, Parameter, Part,
+    Step,
 };
 
 #[derive(Debug, Default)]
@@ -79,6 +80,7 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         let mut body: Vec<_> = body.iter().flat_map(|step| self.step(step)).collect();
         let measured = self.returned.filter(|_| !self.kept.is_empty());
         body.extend(measured.into_iter().flat_map(|at| self.gather(at)));
+        drop_needless_keeps(&mut body);
         self.kept.clear();
         let closing = closing.iter().flat_map(|step| self.step(step)).collect();
         let early = std::mem::take(&mut self.early);
@@ -113,8 +115,11 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             }
             Step::Wait(time) => vec![Operation::Wait(*time)],
             Step::Read(id) => vec![Operation::Read(Read(vec![(*id, false)]))],
-            Step::Keep(origin) => {
-                let mut read = transfers.gather(&[*origin].into());
+            Step::Keep(origin, input) => {
+                let mut read = match *origin {
+                    Origin::Command(id) => vec![self.run(id, input, true)],
+                    Origin::Register(_) => transfers.gather(&[*origin].into()),
+                };
                 read.push(Operation::Keep(self.kept.len(), *origin));
                 self.kept.push(*origin);
                 read
@@ -126,17 +131,18 @@ impl<'s, 'a> Sequencer<'s, 'a> {
                 every: *every,
                 waits: timeout.as_nanos().div_ceil(every.as_nanos()) as u32,
             }],
-            Step::Run(id, input) => {
-                let fields = part[*id].input.as_ref().map_or(&[][..], |layout| &layout.fields);
-                let code = |(at, given): &(usize, Given)| {
-                    (*at, self.code(given, fields[*at].content, fields[*at].width, false))
-                };
-                let input = input.iter().map(code).collect();
-                vec![Operation::Command { id: *id, input, is_output_used: false }]
-            }
+            Step::Run(id, input) => vec![self.run(*id, input, false)],
         };
         let late = std::mem::take(&mut self.late);
         self.compute(late).into_iter().chain(own).collect()
+    }
+
+    fn run(&mut self, id: CommandId, input: &[(usize, Given)], is_output_used: bool) -> Operation {
+        let fields = self.transfers.part[id].input.as_ref().map_or(&[][..], |it| &it.fields);
+        let code = |(at, given): &(usize, Given)| {
+            (*at, self.code(given, fields[*at].content, fields[*at].width, false))
+        };
+        Operation::Command { id, input: input.iter().map(code).collect(), is_output_used }
     }
 
     fn save(&mut self, field: FieldId) -> CodeFrom {
@@ -197,6 +203,17 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         let recalls: Vec<_> = kept.map(|(at, origin)| Operation::Recall(at, *origin)).collect();
         self.transfers.gather(&origins).into_iter().chain(recalls).collect()
     }
+}
+
+/// A reading that is used at once is still at hand.
+fn drop_needless_keeps(operations: &mut Vec<Operation>) {
+    operations.dedup_by(|next, last| {
+        matches!((last, next), (Operation::Keep(a, _), Operation::Recall(b, _)) if a == b)
+    });
+    let recalled =
+        |it: &Operation| if let Operation::Recall(at, _) = it { Some(*at) } else { None };
+    let recalled: Vec<usize> = operations.iter().filter_map(recalled).collect();
+    operations.retain(|it| !matches!(it, Operation::Keep(at, _) if !recalled.contains(at)));
 }
 
 /// What a formula must give for something that holds `content`.

@@ -7,7 +7,7 @@ use crate::lowered::{Follower, Lowered};
 use crate::model::{Codec, Command, Covers, Crc, FrameFormat, Packing, Part, Per, Reply};
 
 /// A diagram, and what it is of.
-type Drawn = (&'static str, Vec<Cell>);
+type Drawn = (String, Vec<Cell>);
 
 fn cell(above: &str, name: &str) -> Cell {
     Cell { above: above.to_owned(), name: name.to_owned(), width: name.chars().count() + 2 }
@@ -40,7 +40,10 @@ pub fn frames(part: &Lowered, page: &mut Page) {
                 let word = word(packing, &request(packing, WRITE, true, true));
                 let start = [cell("", "S"), sent(1, "chip W")];
                 draw(
-                    [("Write", start.into_iter().chain(word).chain([cell("", "P")]).collect())],
+                    [(
+                        "Write".to_owned(),
+                        start.into_iter().chain(word).chain([cell("", "P")]).collect(),
+                    )],
                     page,
                 );
             }
@@ -80,12 +83,12 @@ impl Bytes<'_> {
         let mut all = Vec::new();
         if access.clone().any(|(_, writable)| writable) {
             let cells = [register(write_flag)].into_iter().chain(self.data("data", false, true));
-            all.push(("Write", self.transfer(cells.collect(), Vec::new())));
+            all.push(("Write".to_owned(), self.transfer(cells.collect(), Vec::new())));
         }
         if access.clone().any(|(readable, _)| readable) {
             let dummy = (dummy_bytes > 0).then(|| sent(dummy_bytes, "dummy"));
             let header = [register(read_flag)].into_iter().chain(dummy).collect();
-            all.push(("Read", self.transfer(header, self.data("data", true, true))));
+            all.push(("Read".to_owned(), self.transfer(header, self.data("data", true, true))));
         }
         let shape = |it: &Command| {
             let blocks = [it.input_block, it.output_block].map(|block| block.is_some());
@@ -109,12 +112,20 @@ impl Bytes<'_> {
         }
         let count = command.output_block.map(|_| sent(1, "[count]"));
         let reply = count.into_iter().chain(self.data("output", true, true)).collect();
+        let traits = [
+            command.has_input().then_some("an input"),
+            command.has_output().then_some("an output"),
+            (command.has_output() && is_apart).then_some("a wait"),
+        ];
+        let traits = traits.into_iter().flatten().collect::<Vec<_>>().join(" and ");
+        let title =
+            if traits.is_empty() { "Command".to_owned() } else { format!("Command with {traits}") };
         match (command.has_output(), is_apart) {
-            (false, _) => vec![("Command", self.transfer(request, Vec::new()))],
-            (true, false) => vec![("Command with an output", self.transfer(request, reply))],
+            (false, _) => vec![(title, self.transfer(request, Vec::new()))],
+            (true, false) => vec![(title, self.transfer(request, reply))],
             (true, true) => vec![
-                ("Command with an output and a wait", self.transfer(request, Vec::new())),
-                ("and after the wait", self.transfer(Vec::new(), reply)),
+                (title, self.transfer(request, Vec::new())),
+                ("and after the wait".to_owned(), self.transfer(Vec::new(), reply)),
             ],
         }
     }
@@ -197,8 +208,11 @@ fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
     let write =
         |has_address, has_data| word(packing, &request(packing, WRITE, has_address, has_data));
     let mut all = match packing.splits_writes() {
-        true => vec![("Write", write(true, false)), ("and then", write(false, true))],
-        false => vec![("Write", write(true, true))],
+        true => vec![
+            ("Write".to_owned(), write(true, false)),
+            ("and then".to_owned(), write(false, true)),
+        ],
+        false => vec![("Write".to_owned(), write(true, true))],
     };
     let echo = if packing.echoes { packing.address } else { 0 };
     let reply = vec![
@@ -211,8 +225,8 @@ fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
     if packing.can_read() {
         let when =
             if packing.reply == Reply::Next { "and in the next frame" } else { "and meanwhile" };
-        all.push(("Read", word(packing, &request(packing, READ, true, false))));
-        all.push((when, word(packing, &reply)));
+        all.push(("Read".to_owned(), word(packing, &request(packing, READ, true, false))));
+        all.push((when.to_owned(), word(packing, &reply)));
     }
     draw(all, page);
     let mut notes = vec!["The driver sends 0 in bits that have no name.".to_owned()];

@@ -38,7 +38,8 @@ fn reads(part: &Lowered, measure: &Measure) -> String {
         Operation::Command { id, .. } => code(&part[*id].name),
         _ => "the calibration, once".to_owned(),
     };
-    if part.rivals(&part.calculations[measure.calculation].origins()).is_some() {
+    let origins = part.calculations[measure.calculation].origins();
+    if part.rivals(&origins).is_some() || part.lacks_input(&origins).is_some() {
         return "only through an action".to_owned();
     }
     measure.reads.iter().map(transfer).collect::<Vec<_>>().join("; ")

@@ -17,8 +17,8 @@ pub enum Step {
     Set(usize, Given),
     Wait(Duration),
     Read(RegisterId),
-    /// Reads it now. Later formulas take this reading.
-    Keep(Origin),
+    /// Reads it now, or runs it with an input as `Run` has it. Later formulas take this reading.
+    Keep(Origin, Vec<(usize, Given)>),
     Expect(Condition),
     Poll {
         until: Condition,
@@ -43,7 +43,9 @@ impl Step {
     pub fn givens(&self) -> Vec<&Given> {
         match self {
             Self::Write(fields) => fields.iter().map(|(_, given)| given).collect(),
-            Self::Run(_, fields) => fields.iter().map(|(_, given)| given).collect(),
+            Self::Run(_, fields) | Self::Keep(_, fields) => {
+                fields.iter().map(|(_, given)| given).collect()
+            }
             Self::Set(_, given) => vec![given],
             _ => Vec::new(),
         }

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use super::behavior::Setting;
 use super::condition::{Condition, Test};
-use super::ids::FieldId;
+use super::ids::{CommandId, FieldId};
 use super::layout::Content;
 use super::mapping::{Decoded, Mapping, to_signed};
-use super::measurement::Domain;
+use super::measurement::{Domain, Origin};
 use super::part::Part;
 use super::sequence::{Given, Step, by_register};
 use crate::formula::Kind;
@@ -174,6 +174,13 @@ impl Part {
             Given::Code(code) => code.to_string(),
             Given::Saved => String::new(),
         };
+        let with = |command: CommandId, input: &[(usize, Given)]| {
+            let command = &self[command];
+            let fields = command.input.as_ref().map_or(&[][..], |layout| &layout.fields);
+            let input =
+                input.iter().map(|(at, it)| format!(", {} = {}", fields[*at].name, value(it)));
+            command.name.clone() + &input.collect::<String>()
+        };
         let show = |step: &Step| {
             vec![match step {
                 Step::Write(fields) => {
@@ -194,7 +201,6 @@ impl Part {
                 }
                 Step::Wait(time) => format!("wait {}", show_time(*time)),
                 Step::Read(register) => format!("read {}", self[*register].name),
-                Step::Keep(origin) => format!("read and keep {}", self.names_of(*origin).0),
                 Step::Expect(condition) => format!("check that {}", self.show_condition(condition)),
                 Step::Poll { until, every, timeout } => format!(
                     "poll every {} for up to {} until {}",
@@ -202,14 +208,11 @@ impl Part {
                     show_time(*timeout),
                     self.show_condition(until)
                 ),
-                Step::Run(command, input) => {
-                    let command = &self[*command];
-                    let fields = command.input.as_ref().map_or(&[][..], |layout| &layout.fields);
-                    let input = input
-                        .iter()
-                        .map(|(at, it)| format!(", {} = {}", fields[*at].name, value(it)));
-                    format!("run {}{}", command.name, input.collect::<String>())
+                Step::Run(command, input) => format!("run {}", with(*command, input)),
+                Step::Keep(Origin::Command(command), input) => {
+                    format!("read and keep {}", with(*command, input))
                 }
+                Step::Keep(origin, _) => format!("read and keep {}", self.names_of(*origin).0),
             }]
         };
         steps.iter().flat_map(show).collect()

@@ -64,7 +64,19 @@ impl Part {
 
     /// Whether some measurements can be read without an action that keeps one of their readings.
     pub fn can_read_at_once(&self, measurements: &[usize]) -> bool {
-        self.rivals(&self.origins(&self.formulas_of(measurements))).is_none()
+        let origins = self.origins(&self.formulas_of(measurements));
+        self.rivals(&origins).is_none() && self.lacks_input(&origins).is_none()
+    }
+
+    /// A command among `origins` that a formula cannot run by itself, as its input has no default.
+    pub fn lacks_input(&self, origins: &BTreeSet<Origin>) -> Option<Origin> {
+        let is_open =
+            |input: &Layout| input.named_fields().any(|it| input.reset_code(it).is_none());
+        let lacks = |origin: &Origin| match *origin {
+            Origin::Command(id) => self[id].input.as_ref().is_some_and(is_open),
+            Origin::Register(_) => false,
+        };
+        origins.iter().copied().find(lacks)
     }
 
     /// The positions of the measurements that an action returns.
@@ -108,7 +120,7 @@ impl Part {
         steps.into_iter().any(|step| {
             let own = match step {
                 Step::Wait(_) | Step::Poll { .. } => true,
-                Step::Run(id, _) | Step::Keep(Origin::Command(id)) => self[*id].wait.is_some(),
+                Step::Run(id, _) | Step::Keep(Origin::Command(id), _) => self[*id].wait.is_some(),
                 Step::Set(setting, _) => self.setter_waits(*setting),
                 _ => false,
             };

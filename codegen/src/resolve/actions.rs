@@ -66,12 +66,14 @@ impl<'a> Resolver<'a> {
         let mut kept = BTreeSet::new();
         let mut unused = BTreeSet::new();
         let mut rivals = None;
+        let mut fresh = BTreeSet::new();
         let steps = action.steps.iter().map(|step| (Some(step), step.formulas().collect()));
         for (step, formulas) in steps.chain([(None, part.formulas_of(&part.returned(action)))]) {
             let origins = part.origins(&formulas);
             unused.retain(|origin| !origins.contains(origin));
             rivals = rivals.or(part.rivals(&(&origins - &kept)));
-            if let Some(Step::Keep(origin)) = step {
+            fresh.extend(&origins - &kept);
+            if let Some(Step::Keep(origin, _)) = step {
                 kept.insert(*origin);
                 unused.insert(*origin);
             }
@@ -85,15 +87,22 @@ impl<'a> Resolver<'a> {
             let help = "add the step `keep: NAME` for the one that is ready first";
             self.sink.report(Diagnostic::new(title, name.span).help(help));
         }
+        self.check_inputs(&fresh, name.span);
     }
 
-    /// A measurement that reads one address twice has no method, so an action must return it.
+    /// A measurement that reads one address twice, or that needs a command's input, has no method.
+    /// So an action must return it.
     fn check_returned(&mut self) {
-        let part = &self.part;
-        let returned: Vec<usize> = part.actions.iter().flat_map(|it| part.returned(it)).collect();
+        let actions = self.part.actions.iter();
+        let returned: Vec<usize> = actions.flat_map(|it| self.part.returned(it)).collect();
         for (name, _) in self.source.measurements.iter() {
             let Some(at) = self.measurement_at(name).flatten() else { continue };
-            if !part.can_read_at_once(&[at]) && !returned.contains(&at) {
+            if returned.contains(&at) {
+                continue;
+            }
+            let origins = self.part.origins(&self.part.formulas_of(&[at]));
+            self.check_inputs(&origins, name.span);
+            if self.part.rivals(&origins).is_some() {
                 let title = "this reads two things at one address, so it has no method of its own";
                 let help = "return it from an action that has a step `keep` for one of them";
                 self.sink.report(Diagnostic::new(title, name.span).help(help));

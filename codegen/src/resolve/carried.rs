@@ -4,7 +4,7 @@ use super::frames::{beyond, slip_or_beyond};
 use super::layout::Written;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, ByteOrder, Codec, FrameStatus, Layout, Per, Reply};
+use crate::model::{Access, ByteOrder, Codec, Field, FrameStatus, Layout, Per, Reply};
 use crate::names::Words;
 use crate::source::Span;
 use crate::syntax::{self, Buses, OfFrame, Spanned};
@@ -103,6 +103,19 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// The driver takes the checksums out, so a field for one would get data.
+    pub(super) fn warn_of_a_checksum(&mut self, field: &Field, span: Span) {
+        let name = field.name.to_ascii_uppercase();
+        let is_named = name.contains("CRC") || name == "PEC";
+        if self.part.crc().is_some() && is_named && field.width == 8 {
+            let title =
+                format!("`{}` looks like a checksum, which is not among the data", field.name);
+            let help =
+                "leave it out of the fields and the `width`; if it is data, name it otherwise";
+            self.sink.warn(Diagnostic::new(title, span).help(help));
+        }
+    }
+
     pub(super) fn check_block(&mut self, span: Span) {
         if self.part.crc().is_some_and(|crc| crc.per != Per::Transfer) {
             self.sink.report(beyond("a `block` can have a checksum only at its end", span));
@@ -137,7 +150,7 @@ impl<'a> Resolver<'a> {
         };
         if !is_harmless {
             let title = "the read that fetches a reply would clear flags unseen";
-            let help = "give `nop` an address whose read does nothing";
+            let help = "in the `frame`, write `nop:` and an address whose read does nothing";
             let span = frame.nop.map_or(frame.span, |nop| nop.span);
             self.sink.report(Diagnostic::new(title, span).help(help));
         }

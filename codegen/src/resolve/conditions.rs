@@ -5,6 +5,17 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Condition, Direction, Level, Test};
 use crate::syntax::{self, Text};
 
+/// Inclusive ranges in order, with those that touch joined.
+pub fn merged(mut ranges: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
+    ranges.sort_unstable();
+    ranges.dedup_by(|later, earlier| {
+        let touches = later.0 <= earlier.1.saturating_add(1);
+        earlier.1 = if touches { earlier.1.max(later.1) } else { earlier.1 };
+        touches
+    });
+    ranges
+}
+
 impl Resolver<'_> {
     /// With `read`, the driver tests it; without, it describes a write.
     pub(super) fn condition(
@@ -39,13 +50,7 @@ impl Resolver<'_> {
                 .reject(Diagnostic::new(format!("`{subject}` cannot be read"), subject.span));
         }
         let codes: Vec<_> = any.iter().map(|text| self.own_codes(&field, text)).collect();
-        let mut ranges = codes.into_iter().collect::<Option<Vec<_>>>()?.concat();
-        ranges.sort_unstable();
-        ranges.dedup_by(|later, earlier| {
-            let touches = later.0 <= earlier.1.saturating_add(1);
-            earlier.1 = if touches { earlier.1.max(later.1) } else { earlier.1 };
-            touches
-        });
+        let ranges = merged(codes.into_iter().collect::<Option<Vec<_>>>()?.concat());
         if ranges == [(0, field.max())] {
             return self.sink.reject(
                 Diagnostic::new(format!("this holds for every code of `{subject}`"), subject.span)

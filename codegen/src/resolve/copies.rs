@@ -1,7 +1,7 @@
 //! Finds the write-only registers that a driver needs a copy of: those where some write leaves out
 //! a field that holds a value.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
@@ -47,27 +47,47 @@ fn is_left_out(part: &Part, field: FieldId, writes: &[Write]) -> bool {
     })
 }
 
-/// Why a copy of a register could not be trusted or used, if that is so.
-fn obstacle(part: &Part, id: RegisterId) -> Option<&'static str> {
-    let register = &part[id];
-    let own = addresses(register.address, &register.repeats);
-    let is_alias = |other: RegisterId| {
-        let it = &part[other];
-        other != id
-            && it.layout.writable
-            && (it.page == register.page || it.page.is_none() || register.page.is_none())
-            && addresses(it.address, &it.repeats).iter().any(|address| own.contains(address))
-    };
-    let is_here = |field: &FieldId| field.register == id;
-    if part.settings.iter().any(|it| it.is_coupled && it.fields.iter().any(is_here)) {
-        return Some("one of its values is split over registers, or shares a range");
+/// For each register that is written at the same address as another, that other.
+fn aliases(part: &Part) -> HashMap<RegisterId, RegisterId> {
+    let mut by_address = HashMap::<u32, Vec<RegisterId>>::new();
+    let mut aliases = HashMap::new();
+    for id in part.register_ids().filter(|id| part[*id].layout.writable) {
+        let register = &part[id];
+        let meets = |other: &&RegisterId| {
+            let page = part[**other].page;
+            **other != id && (page == register.page || page.is_none() || register.page.is_none())
+        };
+        for address in addresses(register.address, register.pages().1) {
+            let here = by_address.entry(address).or_default();
+            aliases
+                .extend(here.iter().filter(meets).flat_map(|other| [(id, *other), (*other, id)]));
+            here.push(id);
+        }
     }
-    part.register_ids().any(is_alias).then_some("another register writes to the same address")
+    aliases
+}
+
+/// Why a copy of a register could not be trusted or used, if that is so, and the way around that.
+fn obstacle(part: &Part, id: RegisterId, alias: Option<RegisterId>) -> Option<String> {
+    let is_here = |field: &FieldId| field.register == id;
+    if let Some(setting) =
+        part.settings.iter().find(|it| it.is_coupled && it.fields.iter().any(is_here))
+    {
+        return Some(format!(
+            "`{}` is split over registers or depends on another; in its place, let an action work \
+             out a bare code with a formula",
+            setting.name
+        ));
+    }
+    let alias = &part[alias?].name;
+    Some(format!("`{alias}` has the same address; write all its fields in one step"))
 }
 
 impl Resolver<'_> {
     pub(super) fn copies(&mut self) {
-        for (id, writes) in writes(&self.part) {
+        let all = writes(&self.part);
+        let aliases = if all.is_empty() { HashMap::new() } else { aliases(&self.part) };
+        for (id, writes) in all {
             let part = &self.part;
             let holds = |field: &FieldId| {
                 let field = &part[*field];
@@ -80,38 +100,36 @@ impl Resolver<'_> {
             };
             let (strobes, held): (Vec<_>, Vec<_>) =
                 part.field_ids(id).filter(holds).partition(is_strobe);
-            let left_out = |fields: &[FieldId]| {
-                fields.iter().copied().find(|field| is_left_out(part, *field, &writes))
-            };
-            let [strobe, kept] = [left_out(&strobes), left_out(&held)];
-            if let Some(strobe) = strobe {
-                self.warn_of_a_strobe(strobe);
+            let is_left_out = |field: &FieldId| is_left_out(part, *field, &writes);
+            let undone: Vec<FieldId> = strobes.into_iter().filter(is_left_out).collect();
+            let kept = held.iter().copied().find(is_left_out);
+            if !undone.is_empty() {
+                self.warn_of_strobes(id, &undone);
             }
             if let Some(kept) = kept {
-                self.copy(kept, &held);
+                self.copy(kept, &held, aliases.get(&id).copied());
             }
         }
     }
 
-    fn warn_of_a_strobe(&mut self, field: FieldId) {
-        let title = format!("a write of its neighbours undoes `{}`", self.part.path(field));
-        let help = "if it starts something, give it `access: trigger`; if it holds a state, make \
-                    it a setting, and the driver keeps it";
-        let span = self.register_spans[field.register.0];
+    fn warn_of_strobes(&mut self, register: RegisterId, fields: &[FieldId]) {
+        let names: Vec<_> = fields.iter().map(|id| format!("`{}`", self.part[*id].name)).collect();
+        let title =
+            format!("a write of another field of this register undoes {}", names.join(", "));
+        let help = "if a bit starts something, give it `access: trigger`; if it holds a state, \
+                    make it a setting, and the driver keeps it";
+        let span = self.register_spans[register.0];
         self.sink.warn(Diagnostic::new(title, span).help(help));
     }
 
     /// `kept` is one of `held` that some write leaves out.
-    fn copy(&mut self, kept: FieldId, held: &[FieldId]) {
+    fn copy(&mut self, kept: FieldId, held: &[FieldId], alias: Option<RegisterId>) {
         let part = &self.part;
         let id = kept.register;
         let span = self.register_spans[id.0];
-        if let Some(obstacle) = obstacle(part, id) {
+        if let Some(obstacle) = obstacle(part, id, alias) {
             let title = format!("a write of its neighbours would change `{}`", part.path(kept));
-            let help = format!(
-                "the driver can keep no copy of this write-only register, since {obstacle}; write \
-                 all its fields in one step of an action"
-            );
+            let help = format!("the driver can keep no copy of this register, since {obstacle}");
             let problem = Diagnostic::new(title, span).help(help);
             let settings = part.settings.iter().filter(|setting| setting.writable);
             let is_set = settings.flat_map(|it| &it.fields).any(|field| field.register == id);

@@ -135,8 +135,10 @@ impl Resolver<'_> {
         };
         let command = &self.part.commands[at];
         let problem = |title: String| Diagnostic::new(title, path.span);
-        let Some(output) = command.output.as_ref().filter(|_| !command.has_input()) else {
-            let help = "a formula reads a command that has an `output` with fields, and no `input`";
+        let takes_bytes = command.has_input() && command.input.is_none();
+        let Some(output) = command.output.as_ref().filter(|_| !takes_bytes) else {
+            let help =
+                "a formula reads a command that has `fields` in its `output`, and in any `input`";
             return self.sink.reject(problem(format!("a formula cannot run `{owner}`")).help(help));
         };
         let Some(index) = find_field(output, name) else {

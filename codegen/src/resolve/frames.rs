@@ -100,6 +100,11 @@ impl Resolver<'_> {
                 self.at_most(nop, highest, "an address in this frame")
             }),
         };
+        if ![0, address.mask, data.mask].contains(&(address.mask & data.mask)) {
+            let title = "`address` and `data` share only some of their bits";
+            let help = "check both; where a write takes two frames, one lies within the other";
+            self.sink.report(slip_or_beyond(title, data.span, help));
+        }
         let echo = if written.echo { address } else { Run::default() };
         self.keep_runs_apart(&[read, write, parity, address]);
         self.keep_runs_apart(&[read, write, parity, data]);
@@ -138,7 +143,8 @@ impl Resolver<'_> {
         for (at, run) in runs.iter().enumerate() {
             if let Some(other) = runs[..at].iter().find(|other| other.mask & run.mask != 0) {
                 let title = format!("`{}` and `{}` share a bit of the frame", other.key, run.key);
-                self.sink.report(beyond(title, run.span).also(other.span, "also here"));
+                let problem = slip_or_beyond(title, run.span, "check the bits of both");
+                self.sink.report(problem.also(other.span, "also here"));
             }
         }
     }

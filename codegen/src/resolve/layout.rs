@@ -80,6 +80,7 @@ impl<'a> Resolver<'a> {
                 }
                 bits.fill(Some(drafts.len()));
             }
+            self.warn_of_a_checksum(&field, item.name.span);
             fields.push(field);
             drafts.push(DraftField { name: &item.name, words, written: syntax });
         }
@@ -156,7 +157,7 @@ impl<'a> Resolver<'a> {
         let problem = |title: String| Diagnostic::new(title, bits.span);
         if bits.msb >= room {
             let wider = match self.written_frames().next() {
-                Some(_) => ", as the `frame` has them",
+                Some(_) => ", counted from its own lowest bit in the frame",
                 None => "; a wider one needs a `width`",
             };
             let help = format!("its bits are {} to 0{wider}", room - 1);

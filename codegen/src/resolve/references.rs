@@ -49,6 +49,12 @@ impl Resolver<'_> {
     pub(super) fn register_at(&mut self, name: &Text) -> Option<RegisterId> {
         match self.registers.get(&name.text) {
             None if self.rejected.contains(&name.text) => None,
+            None if self.command_at(&name.text).is_some() => {
+                let problem = Diagnostic::new(format!("`{name}` is a command"), name.span);
+                let help = "only a register can stand here; if a read of its code gives its \
+                            output, declare it as one";
+                self.sink.reject(problem.help(help))
+            }
             None => {
                 let known = self.part.registers.iter().map(|register| &*register.name);
                 self.sink.reject(

@@ -1,11 +1,14 @@
 //! Steps that write only what can be written, and read only what can be read.
 
+use std::collections::BTreeSet;
+
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{
     Access, CommandId, FieldId, Given, Lasts, Origin, Parameter, Step, Test, counts,
 };
+use crate::source::Span;
 use crate::syntax::{self, Named, Spanned, Text};
 
 /// Where a list of steps stands.
@@ -37,7 +40,7 @@ pub fn keys(step: &syntax::Step) -> usize {
         step.write.is_some(),
         step.expect.is_some(),
         step.poll.is_some(),
-        !step.with.is_empty() && step.run.is_none(),
+        !step.with.is_empty() && step.run.is_none() && step.keep.is_none(),
     ];
     texts.map(Option::is_some).into_iter().chain(others).filter(|is_given| *is_given).count()
 }
@@ -48,7 +51,28 @@ impl Resolver<'_> {
         written: &[Spanned<syntax::Step>],
         place: Place<'_>,
     ) -> Vec<Step> {
-        written.iter().filter_map(|step| self.step(step, place)).flatten().collect()
+        let mut steps = Vec::new();
+        for step in written {
+            let own = self.step(step, place).unwrap_or_default();
+            // Here no step can keep what such a command gives.
+            if place.is_after || place.is_in_setting {
+                let formulas: Vec<_> = own.iter().flat_map(Step::formulas).collect();
+                self.check_inputs(&self.part.origins(&formulas), step.span);
+            }
+            steps.extend(own);
+        }
+        steps
+    }
+
+    /// For what some formulas read by themselves.
+    pub(super) fn check_inputs(&mut self, origins: &BTreeSet<Origin>, span: Span) {
+        let Some(origin) = self.part.lacks_input(origins) else { return };
+        let name = self.part.names_of(origin).0;
+        let help = format!(
+            "give each field of it a `default`; or in an action's `steps`, put \
+             `{{ keep: {name}, with: {{ FIELD: value }} }}` before the formula or the `return`"
+        );
+        self.sink.report(Diagnostic::new(format!("`{name}` needs an input"), span).help(help));
     }
 
     fn step(&mut self, written: &Spanned<syntax::Step>, place: Place<'_>) -> Option<Vec<Step>> {
@@ -59,13 +83,16 @@ impl Resolver<'_> {
             }
             Some(Keys { wait: Some(time), .. }) => Step::Wait(self.delay(time)?),
             Some(Keys { read: Some(name), .. }) => Step::Read(self.readable_register(name)?),
-            Some(Keys { keep: Some(name), .. }) => self.keep(name, place)?,
+            Some(Keys { keep: Some(name), with, .. }) => self.keep(name, with, place)?,
             Some(Keys { rewrite: Some(name), .. }) => self.rewrite(name)?,
             Some(Keys { expect: Some(condition), .. }) if !condition.is_empty() => {
                 Step::Expect(self.condition(condition, true)?)
             }
             Some(Keys { poll: Some(poll), .. }) => self.poll(poll)?,
-            Some(Keys { run: Some(name), with, .. }) => self.run(name, with, place)?,
+            Some(Keys { run: Some(name), with, .. }) => {
+                let (id, input) = self.run(name, with, place)?;
+                Step::Run(id, input)
+            }
             Some(Keys { restore: Some(name), .. }) if place.is_after => self.restore(name)?,
             Some(Keys { restore: Some(name), .. }) => {
                 let problem = Diagnostic::new("`restore` is a step under `after`", name.span);
@@ -82,23 +109,22 @@ impl Resolver<'_> {
         Some(vec![step])
     }
 
-    fn keep(&mut self, name: &Text, place: Place<'_>) -> Option<Step> {
+    fn keep(&mut self, name: &Text, with: &Named<Text>, place: Place<'_>) -> Option<Step> {
         if place.is_after || place.is_in_setting {
             return self
                 .sink
                 .reject(Diagnostic::new("`keep` is for an action's `steps`", name.span));
         }
-        let commands = &self.part.commands;
-        let Some(at) = self.command_at(&name.text) else {
-            let id = self.readable_register(name)?;
-            if self.part[id].factory {
-                let title = "a driver keeps a `factory` register by itself";
-                return self.sink.reject(Diagnostic::new(title, name.span));
-            }
-            return Some(Step::Keep(Origin::Register(id)));
-        };
-        self.take_indices(&name.text, &counts(&commands[at].repeats), name.span)?;
-        Some(Step::Keep(Origin::Command(CommandId(at))))
+        if self.command_at(&name.text).is_some() || !with.is_empty() {
+            let (id, input) = self.run(name, with, place)?;
+            return Some(Step::Keep(Origin::Command(id), input));
+        }
+        let id = self.readable_register(name)?;
+        if self.part[id].factory {
+            let title = "a driver keeps a `factory` register by itself";
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+        Some(Step::Keep(Origin::Register(id), Vec::new()))
     }
 
     fn rewrite(&mut self, name: &Text) -> Option<Step> {
@@ -142,7 +168,13 @@ impl Resolver<'_> {
         Some(Step::Poll { until, every, timeout })
     }
 
-    fn run(&mut self, name: &Text, with: &Named<Text>, place: Place<'_>) -> Option<Step> {
+    /// A command, and the values of some fields of its input.
+    fn run(
+        &mut self,
+        name: &Text,
+        with: &Named<Text>,
+        place: Place<'_>,
+    ) -> Option<(CommandId, Vec<(usize, Given)>)> {
         let commands = &self.part.commands;
         let Some(at) = self.command_at(&name.text) else {
             let known = commands.iter().map(|command| &*command.name);
@@ -166,7 +198,7 @@ impl Resolver<'_> {
             };
             input.push((index, self.given(&fields[index], value, place.arguments)?));
         }
-        Some(Step::Run(CommandId(at), input))
+        Some((CommandId(at), input))
     }
 
     fn restore(&mut self, name: &Text) -> Option<Step> {

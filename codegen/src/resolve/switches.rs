@@ -1,5 +1,6 @@
 //! Switches whose on and off are codes of a mode.
 
+use super::conditions::merged;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Content, Setting, Switch, is_among};
@@ -32,7 +33,8 @@ impl Resolver<'_> {
         if is_among(code, &is_on) {
             return self.sink.reject(Diagnostic::new("this code also means on", off.span));
         }
-        setting.switch = Some(Switch { codes: [code, is_on.first()?.0], is_on });
+        let codes = [code, is_on.first()?.0];
+        setting.switch = Some(Switch { codes, is_on: merged(is_on) });
         setting.content = Content::Flag;
         Some(())
     }

@@ -9,7 +9,7 @@ use super::docs::Docs;
 use super::literals::{decimal, ident, local};
 use super::print::Printer;
 use crate::lowered::{Lowered, Reset, WriteRule};
-use crate::model::RegisterId;
+use crate::model::{RegisterId, Test};
 
 pub fn copies(part: &Lowered, out: &mut Printer) {
     let copies = &part.memory.copies;
@@ -47,12 +47,22 @@ fn copying(part: &Lowered, id: RegisterId) -> TokenStream {
         let tests = when.iter().filter_map(|test| code_holds(part, test));
         quote!(.#method(#(#tests)&&*))
     });
-    let value = if resets.is_empty() { ident("_") } else { local(&register.method) };
+    let gate = part.gate().filter(|gate| part[gate.fields[0]].is_copied);
+    let gate = gate.filter(|gate| gate.fields[0].register == id).map(|gate| {
+        let off = gate.code_for(false);
+        let is_off = code_holds(part, &Test::Field(gate.fields[0], vec![(off, off)]));
+        let mut bits = vec![0; register.layout.len()];
+        part[gate.fields[0]].fill(&mut bits, true);
+        let bits = raw.constant(&bits);
+        quote!(.off_if(#bits, #is_off))
+    });
+    let value =
+        if resets.is_empty() && gate.is_none() { ident("_") } else { local(&register.method) };
     let name = ident(&register.method);
     let of = ident(&register.layout.type_name);
     let bits = raw.type_name();
     quote! {
         #[inline(always)]
-        pub fn #name(#value: #of) -> rt::Copying<#bits> { ALL.#own #(#calls)* }
+        pub fn #name(#value: #of) -> rt::Copying<#bits> { ALL.#own #(#calls)* #gate }
     }
 }

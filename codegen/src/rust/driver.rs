@@ -179,7 +179,9 @@ impl Driver<'_> {
             out.item(
                 &self.docs(&status.method, docs),
                 quote! {
-                    pub fn #method(&self) -> Option<#of> { self.bus.framing.0.map(#of::from_bits) }
+                    pub fn #method(&self) -> Option<#of> {
+                        self.bus.framing.status.map(#of::from_bits)
+                    }
                 },
             );
         });

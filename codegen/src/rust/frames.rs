@@ -47,8 +47,8 @@ impl Framing {
 
     pub fn spi(codec: Codec) -> Self {
         if let Codec::Packed(_) = codec {
-            let value = quote!(rt::PackedSpi(None, frames::Spi));
-            return Self { of: quote!(rt::PackedSpi<frames::Spi>), value };
+            let of = quote!(rt::PackedSpi<frames::Spi>);
+            return Self { of, value: quote!(rt::PackedSpi::NEW) };
         }
         let format = codec.format();
         let [len, dummy] = [format.address_bytes, format.dummy_bytes].map(decimal);

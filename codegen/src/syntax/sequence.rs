@@ -84,7 +84,7 @@ record! {
         pub poll: Option<Poll>,
         /// Runs a command.
         pub run: Option<Text>,
-        /// With `run`: the fields of the command's input.
+        /// With `run` or `keep`: the fields of the command's input.
         pub with: Named<Text>,
         /// Under `after`: puts a register, a field or a setting back as it was at the start.
         pub restore: Option<Text>,

@@ -3,6 +3,8 @@
 //! On SPI, each frame is a transaction of its own, so chip select rises after it. It is one
 //! `transfer_in_place`: the reply comes while the word goes out, and no bit is left to the HAL.
 
+use core::marker::PhantomData;
+
 use super::codec::{Packing, data};
 use super::command::Command;
 use super::framing::{Sealed, checks_frames};
@@ -24,9 +26,20 @@ pub trait PackedFrames: Copy {
     }
 }
 
-/// SPI with the frames `D`. It holds the status of the last reply whose parity was right.
+/// SPI with the frames `D`.
 #[derive(Clone, Copy, Debug)]
-pub struct PackedSpi<D>(pub Option<u8>, pub D);
+pub struct PackedSpi<D> {
+    /// That of the last reply whose parity was right.
+    pub status: Option<u8>,
+    /// Whether a write of two frames has not ended well, so that the chip may wait for data.
+    is_mid_write: bool,
+    frames: PhantomData<D>,
+}
+
+impl<D> PackedSpi<D> {
+    /// Before any frame.
+    pub const NEW: Self = Self { status: None, is_mid_write: false, frames: PhantomData };
+}
 
 impl<D: Copy> Sealed for PackedSpi<D> {}
 
@@ -64,9 +77,23 @@ macro_rules! packed {
             bus.inner.transfer_in_place(wire)$($await)*.map_err(Error::Bus)?;
             let reply = D::PACKING.word_of(wire);
             if let Some(reply) = reply.filter(|_| D::PACKING.status != 0) {
-                bus.framing.0 = Some(D::PACKING.status_of(reply));
+                bus.framing.status = Some(D::PACKING.status_of(reply));
             }
             Ok(reply)
+        }
+
+        /// Spends a frame on a chip that may wait for data. Its parity is wrong, so that the chip
+        /// drops it whatever it takes it for.
+        #[inline(always)]
+        $($async)? fn get_in_step<B: $hal::spi::SpiDevice, D: PackedFrames>(
+            bus: &mut FramedBus<B, PackedSpi<D>>,
+            address: u32,
+        ) -> Result<(), Error<B::Error>> {
+            if D::PACKING.splits_writes() && bus.framing.is_mid_write {
+                clock(bus, D::PACKING.read(D::follower(address)) ^ D::PACKING.parity)$($await)*?;
+                bus.framing.is_mid_write = false;
+            }
+            Ok(())
         }
 
         impl<B: $hal::spi::SpiDevice, D: PackedFrames> Framing<B> for PackedSpi<D> {
@@ -76,6 +103,7 @@ macro_rules! packed {
             $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
                 -> Result<T, Self::Failure>
             {
+                get_in_step(bus, address)$($await)*?;
                 let mut reply = clock(bus, D::PACKING.read(address))$($await)*?;
                 if D::PACKING.replies_next {
                     reply = clock(bus, D::PACKING.read(D::follower(address)))$($await)*?;
@@ -91,19 +119,25 @@ macro_rules! packed {
                 address: u32,
                 buffer: &mut T,
             ) -> Result<(), Self::Failure> {
-                let accepts = |reply: Option<u64>| reply.is_some_and(|it| D::PACKING.accepts(it));
-                let (first, last) = D::PACKING.write(address, data(T::as_ref(buffer)));
-                if let Some(first) = first {
-                    clock(bus, first)$($await)*?;
+                // Each reply says whether the chip took the frame before it.
+                let check = |reply: Option<u64>| {
+                    let is_taken = reply.is_some_and(|reply| D::PACKING.accepts(reply));
+                    require(D::PACKING.fault_flag == 0 || is_taken, Error::Checksum)
+                };
+                match D::PACKING.write(address, data(T::as_ref(buffer))) {
+                    (None, only) => _ = clock(bus, only)$($await)*?,
+                    (Some(first), last) => {
+                        get_in_step(bus, address)$($await)*?;
+                        bus.framing.is_mid_write = true;
+                        clock(bus, first)$($await)*?;
+                        check(clock(bus, last)$($await)*?)?;
+                        bus.framing.is_mid_write = false;
+                    }
                 }
-                let reply = clock(bus, last)$($await)*?;
                 if D::PACKING.fault_flag == 0 {
                     return Ok(());
                 }
-                // Each reply says whether the chip took the frame before it.
-                require(first.is_none() || accepts(reply), Error::Checksum)?;
-                let reply = clock(bus, D::PACKING.read(D::follower(address)))$($await)*?;
-                require(accepts(reply), Error::Checksum)
+                check(clock(bus, D::PACKING.read(D::follower(address)))$($await)*?)
             }
         }
 

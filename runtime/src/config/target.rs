@@ -1,6 +1,6 @@
 //! What a `Config` wants of one register, and whether that takes a read.
 
-use crate::raw::Raw;
+use crate::raw::{Raw, Update};
 
 /// Some bits of a register, and the values that they are to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,10 +75,11 @@ impl<const L: usize> Target<L> {
         self.bits.xor(self.mask)
     }
 
-    /// The bits that its write must keep. There are none if it asks for nothing.
+    /// As one masked write. If it asks for nothing, that keeps no bit.
     #[inline(always)]
-    pub(crate) fn kept(&self) -> [u8; L] {
-        if self.mask.any() { [u8::MAX; L].without(self.mask) } else { [0; L] }
+    pub(crate) fn update(&self) -> Update<[u8; L]> {
+        let keep = if self.mask.any() { [u8::MAX; L].without(self.mask) } else { [0; L] };
+        Update(keep, self.bits.and(self.mask))
     }
 
     /// What the register holds decides how a setting is met.

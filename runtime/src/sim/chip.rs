@@ -253,7 +253,10 @@ impl Chip {
         };
         let response = sized(output, len).map_err(|problem| problem.of(command))?;
         // On the bus, nothing tells these apart.
-        let shape = |it: &Responder| (it.code, it.command.input, it.command.output);
+        let shape = |it: &Responder| match it.command.output {
+            Size::Fixed(len) => (it.code, it.command.input, Some(len)),
+            Size::Block(_) => (it.code, it.command.input, None),
+        };
         let own = shape(&responders[at]);
         for responder in responders.iter_mut().filter(|it| shape(it) == own) {
             responder.response.clone_from(&response);

@@ -18,8 +18,8 @@ const FAILED: Error<BusError> = Error::Bus(BusError::Injected);
 
 #[test]
 fn only_a_register_that_needs_a_copy_takes_ram() {
-    // IHOLD_IRUN and two of COIL, each with its doubts, and a byte of events. TPOWERDOWN has none.
-    assert_eq!(size_of::<Stepper<(), regsmith::OverTransport>>(), 3 * 4 * 2 + 1);
+    // Four registers with their doubts, and a byte of events. TPOWERDOWN has no copy.
+    assert_eq!(size_of::<Stepper<(), regsmith::OverTransport>>(), 4 * 4 * 2 + 1);
 }
 
 #[test]
@@ -33,6 +33,15 @@ fn each_element_has_a_copy_that_starts_at_reset_and_keeps_no_trigger() {
     let expected =
         ["0x21: 00 00 01 07", "0x21: 00 01 01 07", "0x20: 00 00 08 02", "0x21: 00 00 09 07"];
     assert_eq!(log(&chip), expected.map(|it| format!("write {it}")));
+}
+
+#[test]
+fn action_keeps_what_another_has_written() {
+    let chip = stepper::simulator();
+    let mut stepper = Stepper::new(chip.clone());
+    stepper.cool_from_5().unwrap();
+    stepper.cool_to_2().unwrap();
+    assert_eq!(log(&chip), ["write 0x6D: 00 00 00 05", "write 0x6D: 00 00 02 05"]);
 }
 
 #[test]
@@ -64,6 +73,30 @@ fn failed_write_blocks_its_neighbours_until_it_is_made_again() {
         codec.set_outputs(1).unwrap();
         assert_eq!(chip.peek("POWER"), Ok(0x108));
     }
+}
+
+#[test]
+fn doubt_stops_neither_the_gate_going_off_nor_a_reset() {
+    let chip = codec::simulator();
+    let mut codec = Codec::new(chip.clone());
+    let turn_off: [fn(&mut Codec<_>) -> _; 2] = [
+        |codec| codec.set_left_enabled(false),
+        |codec| codec.apply(&Config::builder().left_enabled(false).build()),
+    ];
+    for turn_off in turn_off {
+        codec.set_left_level(Voltage::from_millivolts(10)).unwrap();
+        codec.set_left_enabled(true).unwrap();
+        chip.fail_transfer(0, Moment::After);
+        assert_eq!(codec.set_left_level(Voltage::from_millivolts(90)), Err(FAILED));
+        assert_eq!(codec.set_left_enabled(true), Err(Error::InDoubt));
+        assert_eq!(turn_off(&mut codec), Ok(()));
+        assert_eq!(chip.peek("LEFT"), Ok(0x001));
+    }
+    chip.fail_transfer(0, Moment::After);
+    assert_eq!(codec.set_dacs(3), Err(FAILED));
+    codec.clear().unwrap();
+    codec.set_outputs(1).unwrap();
+    assert_eq!(chip.peek("POWER"), Ok(0x008));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use embedded_hal_mock::eh1::delay::NoopDelay;
 use regsmith::Error;
 use regsmith::embedded_hal::i2c::I2c;
 use regsmith::embedded_hal::spi::SpiDevice;
-use regsmith::sim::BusError;
+use regsmith::sim::{BusError, Chip, Moment};
 use regsmith::units::{Current, Duration, Ratio};
 use regsmith_devices::{bq76920, drv8301};
 use regsmith_tests::{
@@ -62,6 +62,9 @@ fn blocks_go_both_ways_at_any_length() {
         battery.write_data(&bytes).unwrap();
     }
     assert_eq!(log(&chip)[4..6], ["command 0x44: -> 02 01 02", "command 0x44: 02 01 02 ->"]);
+    // On the bus, nothing tells this one from READ_DATA.
+    chip.respond("READ_TYPE", &[0x50, 0x40]).unwrap();
+    assert_eq!(battery.read_type().unwrap().kind(), 0x4050);
     assert!(chip.respond("READ_DATA", &[0; 35]).is_err());
     chip.respond("DEVICE_NAME", b"4S\0\0").unwrap();
     assert_eq!(battery.device_name().unwrap().text(), Some("4S"));
@@ -117,6 +120,31 @@ fn write_with_a_wrong_parity_is_ignored_and_a_fault_bit_tells_the_driver() {
             );
             assert_eq!(chip.peek("ZERO"), Ok(0));
         }
+    }
+}
+
+#[test]
+fn driver_gets_back_in_step_after_a_write_of_two_frames_broke_off() {
+    let mishaps: [fn(&Chip); 4] = [
+        // The chip drops the address, and takes the data for one.
+        |chip| chip.damage_request(0, 5),
+        |chip| chip.fail_transfer(0, Moment::After),
+        |chip| chip.fail_transfer(1, Moment::Before),
+        |chip| chip.fail_transfer(0, Moment::Before),
+    ];
+    for (mishap, is_retried) in mishaps.into_iter().flat_map(|it| [(it, false), (it, true)]) {
+        let chip = wary_encoder::simulator();
+        chip.poke("ANGLE", 0x55).unwrap();
+        let mut encoder = wary_encoder::WaryEncoder::new(chip.clone());
+        let value = wary_encoder::Zero::from_bits(0x16);
+        mishap(&chip);
+        assert!(encoder.zero_register().write(value).is_err());
+        if is_retried {
+            encoder.zero_register().write(value).unwrap();
+        }
+        assert_eq!(encoder.angle(), Ok(0x55));
+        let writes = log(&chip).into_iter().filter(|it| it.starts_with("write"));
+        assert!(writes.eq(is_retried.then_some("write 0x16: 00 16")));
     }
 }
 

@@ -87,6 +87,20 @@ fn each_word_that_is_sent_has_its_checksum() {
 }
 
 #[test]
+fn formula_runs_a_command_with_its_default_input_or_with_that_of_a_step() {
+    on_both!(i2c: [
+        I2c::write(0x58, vec![0x26, 0x0F, 0x80, 0x00, 0xA2]),
+        I2c::read(0x58, vec![0xBE, 0xEF, 0x92]),
+        I2c::write(0x58, vec![0x36, 0x2F, 0x01, 0x2C, 0x8E]),
+        I2c::read(0x58, vec![0x80, 0x10, 0xE1]),
+    ], Sniffer / SnifferAsync(), |sniffer, run| {
+        assert_eq!(run(sniffer.raw_signal(&mut NoopDelay)), Ok(0xBEEF));
+        let correction = run(sniffer.recalibrate(Ratio::from_ppm(300), &mut NoopDelay));
+        assert_eq!(correction, Ok(Ratio::from_ppm(16)));
+    });
+}
+
+#[test]
 fn chip_that_checks_only_its_replies_gets_no_checksum() {
     on_both!(i2c: [
         I2c::write(0x39, vec![0x10, 0x09, 0x00]),
@@ -141,11 +155,11 @@ fn nine_bits_of_data_share_a_byte_with_the_address() {
     on_both!(i2c: [
         I2c::write(0x1A, vec![0x35, 0x80]),
         I2c::write(0x1A, vec![0x35, 0xF8]),
-        I2c::write(0x1A, vec![0x35, 0xFF]),
+        I2c::write(0x1A, vec![0x35, 0xFD]),
     ], Codec / CodecAsync(), |codec, run| {
         run(codec.set_dacs(3)).unwrap();
         run(codec.set_outputs(15)).unwrap();
-        // The bits above the ninth do not reach the address.
+        // The bits above the ninth do not reach the address, and the trigger is idle.
         run(codec.power().write(PowerRegister::from_bits(0xFFFF))).unwrap();
     });
     let mut mock = SpiMock::new(&words(2, &[(0x3580, 0)]));
