@@ -10,17 +10,23 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     regsmith_codegen::build("../chips/buck.yaml")?;
     println!("cargo::rustc-link-arg-bin=logged=-Tdefmt.x");
     let out_dir = env::var("OUT_DIR")?;
-    let file = syn::parse_file(&fs::read_to_string(Path::new(&out_dir).join("devices.rs"))?)?;
+    let built_in = fs::read_to_string(Path::new(&out_dir).join("devices.rs"))?;
+    let made_up = made_up()?;
+    fs::write(Path::new(&out_dir).join("made_up.rs"), &made_up)?;
+    let files = [("regsmith_devices", built_in), ("firmware::made_up", made_up)];
+    let mut modules = Vec::new();
+    for (home, text) in files {
+        modules.extend(syn::parse_file(&text)?.items.into_iter().map(|item| (home, item)));
+    }
     let mut blocking = String::new();
     let mut asynch = String::new();
-    for item in &file.items {
+    for (home, item) in &modules {
         let Item::Mod(module) = item else { continue };
         let items = module.content.as_ref().map_or(&[][..], |(_, items)| items);
         for (block, methods) in blocks(items, &shared_methods(items)?) {
             let Some(name) = type_name(&block.self_ty) else { continue };
             let is_async = name.ends_with("Async");
-            let owner =
-                format!("regsmith_devices::{}::{name}{}", module.ident, type_arguments(block));
+            let owner = format!("{home}::{}::{name}{}", module.ident, type_arguments(block));
             let uses = if is_async { &mut asynch } else { &mut blocking };
             for method in methods {
                 if let ImplItem::Fn(method) = method
@@ -33,12 +39,24 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     for (name, uses) in [("blocking.rs", blocking), ("asynch.rs", asynch)] {
-        for call in ["set_charge_voltage(", "apply(", "ichg_ctrl().modify(", "measure("] {
+        for call in
+            ["set_charge_voltage(", "apply(", "ichg_ctrl().modify(", "measure(", "device_name("]
+        {
             assert!(uses.contains(call), "{name} misses {call})");
         }
         fs::write(Path::new(&out_dir).join(name), format!("{{\n{uses}}}\n"))?;
     }
     Ok(())
+}
+
+/// The drivers of chips with blocks, copies, parity and other things that no built-in part has.
+fn made_up() -> Result<String, regsmith_codegen::Error> {
+    let expand = |name| {
+        let path = format!("../chips/{name}.yaml");
+        println!("cargo::rerun-if-changed={path}");
+        regsmith_codegen::expand(Path::new(&path))
+    };
+    ["battery", "codec", "encoder", "sniffer", "stepper"].into_iter().map(expand).collect()
 }
 
 /// The body of a part's macro `shared_methods`, which both drivers expand.
@@ -90,7 +108,7 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     let name = signature.ident.to_string();
     // `build` is for constants, where its panic is the compile error; the others only move values.
     if signature.receiver().is_none()
-        || ["build", "release"].contains(&&*name)
+        || ["build", "release", "frame_status"].contains(&&*name)
         || name.starts_with("with_")
     {
         return Vec::new();
@@ -140,21 +158,26 @@ fn arguments_of<'a>(of: &'a Type, name: &str) -> Vec<&'a Type> {
 }
 
 fn handle_calls(value: &str, module: &[Item]) -> &'static [&'static str] {
+    let alias = module.iter().find_map(|item| match item {
+        Item::Type(alias) if alias.ident == value => type_name(&alias.ty),
+        _ => None,
+    });
+    let value = alias.as_deref().unwrap_or(value);
     let declarations = module.iter().filter_map(|item| {
         if let Item::Macro(call) = item { Some(call.mac.tokens.to_string()) } else { None }
     });
     let declaration: String =
         declarations.filter(|text| text.starts_with(&format!("name = {value} ,"))).collect();
     match (declaration.contains("Readable"), declaration.contains("Writable")) {
-        (true, true) => &["read()", "write(value1)", "modify(|register| *register = value1)"],
-        (false, true) => &["write(value1)"],
+        (true, true) => &["read()", "write(value0)", "modify(|register| *register = value0)"],
+        (false, true) => &["write(value0)"],
         (_, false) => &["read()"],
     }
 }
 
 /// A statement that keeps `call` in the image, as a function whose arguments nothing constrains.
 fn link(owner: &str, signature: &Signature, call: &str, is_async: bool) -> String {
-    let names = (1..=signature.inputs.len()).map(|at| format!("value{at}"));
+    let names = (0..signature.inputs.len()).map(|at| format!("value{at}"));
     let values: String = names.filter(|name| call.contains(name)).map(|name| name + ",").collect();
     let call = if is_async { format!("block_on(owner.{call})") } else { format!("owner.{call}") };
     format!("    link(|owner: &mut {owner}, ({values})| {call});\n")

@@ -5,6 +5,11 @@
 pub mod linear;
 mod opaque;
 
+/// Made-up chips, which are only linked.
+pub mod made_up {
+    include!(concat!(env!("OUT_DIR"), "/made_up.rs"));
+}
+
 use core::hint::black_box;
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
