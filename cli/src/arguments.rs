@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use regsmith_cli::capture::SampleRate;
 use regsmith_cli::design::Series;
 use regsmith_cli::dump::Radix;
 
@@ -72,7 +73,31 @@ pub enum Command {
         #[command(flatten)]
         part: Part,
     },
-    /// Explain register values: from i2cdump, regmap's debugfs, CSV or a log
+    /// Tell what happened on a bus, from a logic analyser's capture or a terminal log
+    #[command(after_help = "Examples:\n  \
+        regsmith trace ds3231 export.csv\n  \
+        sigrok-cli -i bus.sr -P i2c --protocol-decoder-jsontrace | regsmith trace sht31 -\n  \
+        regsmith trace adxl345 spi.json --assume DATA_FORMAT=0x08 --json")]
+    Trace {
+        #[command(flatten)]
+        part: Part,
+        /// A file, or `-` for standard input
+        capture: PathBuf,
+        #[command(flatten)]
+        board: Board,
+        #[command(flatten)]
+        bus: Bus,
+        /// What registers held before the capture: a pair, a dump or an earlier capture
+        #[arg(long, value_name = "DUMP|REGISTER=VALUE")]
+        assume: Vec<PathBuf>,
+        /// Gives times to a capture that counts samples, such as 4MHz
+        #[arg(long, value_name = "RATE")]
+        sample_rate: Option<SampleRate>,
+        /// Print JSON, with every transfer
+        #[arg(long)]
+        json: bool,
+    },
+    /// Explain register values: from i2cdump, regmap's debugfs, CSV, a log or a capture
     #[command(after_help = "Examples:\n  \
         regsmith decode bq21088 0x04=0x27 VBAT_CTRL=0x46\n  \
         i2cdump -y -r 0-12 1 0x6a | regsmith decode bq21088 -\n  \
@@ -85,6 +110,8 @@ pub enum Command {
         inputs: Vec<PathBuf>,
         #[command(flatten)]
         board: Board,
+        #[command(flatten)]
+        bus: Bus,
         /// The radix of numbers that show none. Without it, a warning says which was assumed
         #[arg(long)]
         radix: Option<Radix>,
@@ -178,6 +205,13 @@ pub struct Board {
     /// The chip's I²C address, where it can have several, such as 0x45
     #[arg(long)]
     pub address: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Bus {
+    /// The chip's bus or chip select, where a capture has several, such as i2c-1 or spi0.1
+    #[arg(long, value_name = "NAME")]
+    pub bus: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -20,8 +20,10 @@ pub struct Board<'a> {
     pub part: &'a Lowered,
     /// The raw value of each that is given, or that has a default.
     values: Vec<Option<i128>>,
-    /// The I²C address that `--address` gives. It is one of the part's.
+    /// The I²C address that `--address` gives.
     pub address: Option<u8>,
+    /// The bus of a capture that `--bus` names.
+    pub bus: Option<String>,
 }
 
 /// The raw value of each of `parameters`, from `name=value` arguments. `what` they are is for
@@ -82,7 +84,7 @@ impl<'a> Board<'a> {
     /// From `name=value` arguments. A value that is left out is missed only where it is needed.
     pub fn new(part: &'a Lowered, arguments: &[String]) -> Result<Self, Error> {
         let values = read(part, "board value", &part.board, arguments)?;
-        Ok(Self { part, values, address: None })
+        Ok(Self { part, values, address: None, bus: None })
     }
 
     /// With the chip at an I²C address, if one is given.
@@ -102,6 +104,23 @@ impl<'a> Board<'a> {
         Ok(Self { address: Some(found.ok_or_else(refusal)?), ..self })
     }
 
+    /// With the chip where a capture has it. That may be an address that its description lacks, as
+    /// behind a translator.
+    pub fn seen_at(self, address: Option<&str>, bus: Option<String>) -> Result<Self, Error> {
+        let takes_any = self.part.i2c.is_some() || self.part.spi.is_none();
+        let Some(text) = address.filter(|_| takes_any) else {
+            return Self { bus, ..self }.at(address);
+        };
+        match parse_integer(text).ok().and_then(|number| u8::try_from(number).ok()) {
+            Some(address @ ..0x80) => Ok(Self { address: Some(address), bus, ..self }),
+            Some(address) => Err(Error::plain(format!(
+                "an I²C address has 7 bits; without its read bit, `{text}` is 0x{:02X}",
+                address >> 1
+            ))),
+            None => Err(Error::plain(format!("`{text}` is no I²C address, as 0x45 is"))),
+        }
+    }
+
     /// The I²C address of the registers that are in no block with its own.
     pub fn own_address(&self) -> Option<u8> {
         match self.part.i2c.as_ref()?.address {
@@ -114,7 +133,8 @@ impl<'a> Board<'a> {
 
     /// With the defaults alone.
     pub fn bare(part: &'a Lowered) -> Self {
-        Self { part, values: part.board.iter().map(|value| value.default).collect(), address: None }
+        let values = part.board.iter().map(|value| value.default).collect();
+        Self { part, values, address: None, bus: None }
     }
 
     /// Fails if a formula needs a value that is not given.

@@ -5,6 +5,7 @@
 pub mod answer;
 pub mod board;
 pub mod calculate;
+pub mod capture;
 pub mod check;
 mod codec;
 pub mod decode;
@@ -19,8 +20,13 @@ pub mod list;
 pub mod new;
 pub mod part;
 pub mod schema;
+pub mod trace;
 
 mod assignment;
 mod evaluate;
+mod lines;
+mod paint;
+pub mod reading;
+mod replay;
 mod table;
 mod value;

@@ -14,7 +14,9 @@ use regsmith_cli::board::Board;
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
 use regsmith_cli::part::load;
-use regsmith_cli::{check, decode, design, encode, export, generate, import, list, new, schema};
+use regsmith_cli::{
+    check, decode, design, encode, export, generate, import, list, new, schema, trace,
+};
 use regsmith_codegen::{Error, Warnings};
 
 fn main() -> ExitCode {
@@ -52,12 +54,31 @@ fn run(command: Command) -> Result<String, Error> {
             imported.yaml
         }
         Command::Export { part } => export::run(&load(&part.part)?),
-        Command::Decode { part, inputs, board, radix, json } => {
+        Command::Trace { part, capture, board, bus, assume, sample_rate, json } => {
+            let part = load(&part.part)?;
+            let board =
+                Board::new(&part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?;
+            let color = print::has_color(&io::stdout());
+            let request = trace::Request {
+                capture: if capture == Path::new("-") {
+                    input(&capture)
+                } else {
+                    Input::File(&capture)
+                },
+                assumed: assume.iter().map(|argument| input(argument)).collect(),
+                sample_rate,
+                format: if json { DecodeFormat::Json } else { DecodeFormat::Text { color } },
+            };
+            trace::run(&board, request, &mut io::stdout().lock(), &mut print::warning)?;
+            String::new()
+        }
+        Command::Decode { part, inputs, board, bus, radix, json } => {
             let inputs = inputs.iter().map(|argument| input(argument)).collect();
             let color = print::has_color(&io::stdout());
             let format = if json { DecodeFormat::Json } else { DecodeFormat::Text { color } };
             let part = load(&part.part)?;
-            let board = Board::new(&part, &board.board)?.at(board.address.as_deref())?;
+            let board =
+                Board::new(&part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?;
             text(decode::run(&board, inputs, radix, format)?)
         }
         Command::Encode { part, settings, board, json, format, bus } => {
@@ -99,6 +120,6 @@ fn input(argument: &Path) -> Input<'_> {
 }
 
 fn text(answer: Answer) -> String {
-    print::warnings(&answer.warnings);
+    answer.warnings.iter().for_each(|warning| print::warning(warning));
     answer.text
 }

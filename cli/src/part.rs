@@ -76,3 +76,7 @@ pub fn require_registers(part: &Lowered) -> Result<(), Error> {
     }
     Ok(())
 }
+
+pub fn require_bus(part: &Lowered) -> Result<(), Error> {
+    if part.has_bus() { Ok(()) } else { require_registers(part) }
+}

@@ -36,9 +36,9 @@ fn messages(messages: &[String]) {
     }
 }
 
-pub fn warnings(warnings: &[String]) {
+pub fn warning(warning: &str) {
     let label = if has_color(&io::stderr()) { "\u{1b}[1;33mwarning\u{1b}[0m" } else { "warning" };
-    warnings.iter().for_each(|warning| to_standard_error(&format!("{label}: {warning}\n")));
+    to_standard_error(&format!("{label}: {warning}\n"));
 }
 
 fn to_standard_error(text: &str) {

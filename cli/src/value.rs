@@ -82,6 +82,15 @@ impl<'a> Value<'a> {
         })
     }
 
+    pub fn is_known(&self) -> bool {
+        !matches!(self, Self::Unknown(_) | Self::WriteOnly)
+    }
+
+    /// Whether it is a code with no meaning.
+    pub fn is_invalid(&self) -> bool {
+        matches!(self, Self::Reserved(_) | Self::Undocumented(_))
+    }
+
     /// An object with a `value` and any `unit`, or with a `label`.
     pub fn json(&self) -> Json {
         match self {

@@ -18,6 +18,8 @@ pub mod compile;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod encoding;
+#[doc(hidden)]
 pub mod escape;
 #[doc(hidden)]
 pub mod formula;

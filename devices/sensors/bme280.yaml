@@ -8,6 +8,7 @@ bus:
   spi: { read_flag: 0x80 }
 byte_order: little
 auto_increment: true
+paired_writes: true
 addressing: per_byte
 
 enums:

@@ -39,16 +39,35 @@ commands:
       fields:
         TEMPERATURE: { bits: 31-16, values: -45 °C + code * 175 °C / 65535 }
         HUMIDITY: { bits: 15-0, values: code * 100 % / 65535, doc: Relative humidity. }
-  MEASURE_MEDIUM: { address: 0x240B, wait: 6 ms, output: *reading, doc: Measures once with medium repeatability. }
-  MEASURE_LOW: { address: 0x2416, wait: 4 ms, output: *reading, doc: Measures once with the least energy. }
+  MEASURE_MEDIUM:
+    address: 0x240B
+    wait: 6 ms
+    output: *reading
+    stands_for: MEASURE_HIGH
+    doc: Measures once with medium repeatability.
+  MEASURE_LOW:
+    address: 0x2416
+    wait: 4 ms
+    output: *reading
+    stands_for: MEASURE_HIGH
+    doc: Measures once with the least energy.
 
   # The same, while the chip holds SCL low.
   MEASURE_HIGH_STRETCHED:
     address: 0x2C06
     output: *reading
+    stands_for: MEASURE_HIGH
     doc: Like MEASURE_HIGH. The chip stretches the clock for up to 15 ms, which the I²C controller must allow.
-  MEASURE_MEDIUM_STRETCHED: { address: 0x2C0D, output: *reading, doc: Stretches the clock for up to 6 ms. }
-  MEASURE_LOW_STRETCHED: { address: 0x2C10, output: *reading, doc: Stretches the clock for up to 4 ms. }
+  MEASURE_MEDIUM_STRETCHED:
+    address: 0x2C0D
+    output: *reading
+    stands_for: MEASURE_HIGH
+    doc: Stretches the clock for up to 6 ms.
+  MEASURE_LOW_STRETCHED:
+    address: 0x2C10
+    output: *reading
+    stands_for: MEASURE_HIGH
+    doc: Stretches the clock for up to 4 ms.
 
   # The chip needs 1 ms between two commands.
   PERIODIC_0_5_MPS_HIGH: { address: 0x2032, wait: 1 ms, doc: Measures every 2 s with high repeatability. }
@@ -70,6 +89,7 @@ commands:
   FETCH_DATA:
     address: 0xE000
     output: *reading
+    stands_for: MEASURE_HIGH
     doc: >-
       Takes the latest periodic measurement. Each can be taken once. Until there is a new one, the chip does not
       acknowledge the read, which is a bus error. At 10 measurements a second it may warm itself.

@@ -15,3 +15,4 @@ mod measurements;
 mod mutations;
 mod output;
 mod simulator;
+mod traces;

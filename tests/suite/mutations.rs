@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use regsmith_cli::board::Board;
 use regsmith_cli::decode::{DecodeFormat, Input};
 use regsmith_cli::encode::EncodeFormat;
-use regsmith_cli::{decode, encode, export, generate, part};
+use regsmith_cli::{decode, encode, export, generate, part, trace};
 use regsmith_codegen::lowered::Lowered;
 
 const SPLICES: &[&str] = &[
@@ -181,10 +181,25 @@ proptest! {
             for chip in chips {
                 let inputs = vec![Input::Stream(Box::new(dump.as_bytes()))];
                 let decoded = decode::run(&Board::bare(chip), inputs, None, DecodeFormat::Json);
-                assert!(
-                    decoded.err().is_none_or(|error| error.to_string().contains("found no value"))
-                );
+                assert!(decoded.err().is_none_or(|error| error.to_string().starts_with("error")));
             }
         });
+    }
+
+    #[test]
+    fn mutated_capture_never_panics(edits in vec(edits(), 1..3)) {
+        for file in fs::read_dir("captures").unwrap() {
+            let text = mutated(&fs::read_to_string(file.as_ref().unwrap().path()).unwrap(), &edits.concat());
+            CHIPS.with(|chips| {
+                // One is at the address of the captures, and one has SPI.
+                for chip in &chips[..2] {
+                    let capture = Input::Stream(Box::new(text.as_bytes()));
+                    let format = DecodeFormat::Text { color: false };
+                    let request = trace::Request { capture, assumed: Vec::new(), sample_rate: None, format };
+                    let traced = trace::run(&Board::bare(chip), request, &mut Vec::new(), &mut |_| ());
+                    assert!(traced.err().is_none_or(|error| error.to_string().starts_with("error")));
+                }
+            });
+        }
     }
 }

@@ -3,17 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::dump::{Data, Dump, ElementId, Registers, Sample, Target};
+use crate::reading::Bits;
 use crate::value::{hex, reordered};
-use regsmith_codegen::model::{Addressing, FieldId};
+use regsmith_codegen::model::{Addressing, CommandId, FieldId};
 
 const JOINED: &str = "took the bytes of a wide register from neighbouring addresses";
 const ONLY_PAGE: &str =
     "the page is not given, so took each address to be on the one page that has it";
 
+/// By the command that formulas name and by position: the one that has run, and what it gave.
+pub type Outputs = BTreeMap<(CommandId, usize), (String, Bits)>;
+
 #[derive(Default)]
 pub struct Contents {
-    /// Little-endian.
-    pub values: BTreeMap<ElementId, Vec<u8>>,
+    pub values: BTreeMap<ElementId, Bits>,
+    pub outputs: Outputs,
     /// The values that a register had before its last, where they differ.
     pub earlier: BTreeMap<ElementId, Vec<Vec<u8>>>,
     /// Addresses that were given one by one, and that no register has. A grid covers such addresses
@@ -33,6 +37,7 @@ impl Contents {
         let stated: BTreeSet<u64> =
             pages.iter().flat_map(|pages| &pages.changes).map(|(_, page)| *page).collect();
         let only_page = stated.first().copied().filter(|_| stated.len() == 1);
+        let only_page = only_page.filter(|_| !pages.iter().any(|pages| pages.is_written));
         let mut contents = Self::default();
         let has_byte_addresses = registers.part.addressing != Some(Addressing::PerRegister);
         for (dump, pages) in dumps.iter_mut().zip(pages) {
@@ -72,6 +77,20 @@ impl Contents {
                     self.failed.insert(id);
                     continue;
                 }
+                Data::Captured(bits) => {
+                    self.earlier.remove(&id);
+                    self.values.insert(id, bits.clone());
+                    continue;
+                }
+                Data::Partial => {
+                    self.partial.insert(id);
+                    continue;
+                }
+                Data::Lost => {
+                    self.values.remove(&id);
+                    self.earlier.remove(&id);
+                    continue;
+                }
                 Data::Value(value) if value.len() > layout.len() => return Err(too_wide(value)),
                 Data::Value(value) if joined == 0 => {
                     value.iter().copied().chain([0].repeat(layout.len() - value.len())).collect()
@@ -91,9 +110,8 @@ impl Contents {
             // A dump of several pages has to hold several values of the page register.
             let turns_pages =
                 registers.part.page_field().is_some_and(|field| field.register == registers[id].id);
-            if let Some(old) =
-                self.values.insert(id, bytes.clone()).filter(|old| *old != bytes && !turns_pages)
-            {
+            let old = self.values.insert(id, Bits::whole(bytes.clone())).map(|old| old.bytes);
+            if let Some(old) = old.filter(|old| *old != bytes && !turns_pages) {
                 self.earlier.entry(id).or_default().push(old);
             }
         }
@@ -173,6 +191,8 @@ struct Pages {
     changes: Vec<(usize, u64)>,
     /// A grid is read on one page, wherever the page register lies in it.
     grids: HashMap<usize, u64>,
+    /// Whether a log shows the page being turned, so that earlier lines may be on another.
+    is_written: bool,
 }
 
 impl Pages {
@@ -185,9 +205,10 @@ impl Pages {
         for (at, sample) in samples.iter().enumerate() {
             let mut alone = Contents::default();
             if alone.take(registers, sample, &samples[at + 1..], None).is_ok()
-                && let Some(bytes) = alone.values.get(&id)
+                && let Some(page) =
+                    alone.values.get(&id).and_then(|it| it.code(&registers.part[field]))
             {
-                let page = registers.part[field].get(bytes);
+                pages.is_written |= matches!(sample.data, Data::Captured(_));
                 pages.changes.push((at, page));
                 if let Data::Cell { grid, .. } = sample.data {
                     pages.grids.insert(grid, page);

@@ -1,12 +1,12 @@
 //! What the contents of registers mean.
 
 use super::contents::Contents;
-use super::measure::measure;
 use crate::board::Board;
 use crate::dump::{Element, Registers, element_names};
-use crate::value::{Value, reordered};
+use crate::reading::{Codes, LayoutReading, Reading, View, measure};
+use crate::value::Value;
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{Content, Field, FieldId, Lasts, Layout, Row, Selector, Test};
+use regsmith_codegen::model::{FieldId, Lasts, Origin, Row, Test};
 
 pub struct Explanation<'a> {
     /// A charger's `state` and `health`.
@@ -14,48 +14,24 @@ pub struct Explanation<'a> {
     pub states: Vec<(&'a str, Value<'a>)>,
     pub measurements: Vec<(String, Value<'a>)>,
     pub settings: Vec<(String, Reading<'a>)>,
-    pub registers: Vec<RegisterReading<'a>>,
+    pub registers: Vec<(&'a Element<'a>, LayoutReading<'a>)>,
+    /// The last output of each command, by its name.
+    pub outputs: Vec<(&'a str, LayoutReading<'a>)>,
     pub missing: Vec<&'a Element<'a>>,
-}
-
-pub struct Reading<'a> {
-    pub value: Value<'a>,
-    /// The value after a reset, if that is known and differs.
-    pub changed_from: Option<Value<'a>>,
-}
-
-pub struct RegisterReading<'a> {
-    pub element: &'a Element<'a>,
-    pub bytes: &'a [u8],
-    /// Whether a bit with a known reset value differs from it.
-    pub changed: bool,
-    /// Most significant first.
-    pub fields: Vec<FieldReading<'a>>,
-}
-
-pub struct FieldReading<'a> {
-    pub field: &'a Field,
-    /// `None` for an array of bytes.
-    pub code: Option<u64>,
-    pub reading: Reading<'a>,
-    pub is_fault: bool,
-}
-
-impl<'a> Reading<'a> {
-    fn new(value: Value<'a>, reset: Option<Value<'a>>) -> Self {
-        let is_known = |value: &Value<'_>| !matches!(value, Value::Unknown(_) | Value::WriteOnly);
-        let changed_from =
-            reset.filter(|reset| is_known(reset) && is_known(&value) && *reset != value);
-        Self { value, changed_from }
-    }
 }
 
 impl<'a> Explanation<'a> {
     pub fn new(board: &Board<'a>, registers: &'a Registers<'a>, contents: &'a Contents) -> Self {
         let part = registers.part;
+        let bits_at = |origin: Origin, position: usize| match origin {
+            Origin::Register(id) => contents.values.get(&registers.element(id, position)),
+            Origin::Command(id) => {
+                let position = if part[id].repeats.is_empty() { 0 } else { position };
+                contents.outputs.get(&(id, position)).map(|(_, bits)| bits)
+            }
+        };
         let code_at = |id: FieldId, position: usize| {
-            let bytes = contents.values.get(&registers.element(id.register, position));
-            bytes.map(|bytes| part[id].get(bytes))
+            bits_at(Origin::Register(id.register), position)?.code(&part[id])
         };
         let code = |id: FieldId| code_at(id, 0);
         let status = part.status.iter().flat_map(|status| {
@@ -80,38 +56,42 @@ impl<'a> Explanation<'a> {
         let mut measurements = Vec::new();
         for own in &part.measurements {
             for (at, name) in element_names(&own.name, &own.counts).into_iter().enumerate() {
-                let value = measure(board, own, |field| code_at(field, at));
+                let value = measure(board, own, |origin| bits_at(origin, at));
                 measurements.extend(value.map(|value| (name, value)));
             }
         }
         let is_missing = |(id, element): &(_, &Element<'_>)| {
             element.register.layout.readable && !contents.values.contains_key(id)
         };
+        let register = |(id, bits): (&_, _)| {
+            let element = &registers[*id];
+            let code = |field| code_at(field, element.position);
+            (element, LayoutReading::new(board, &element.register.layout, bits, View::Held, &code))
+        };
+        let output = |(&(id, _), (name, bits)): (&(_, usize), &'a (String, _))| {
+            let layout = part.layout_of(Origin::Command(id))?;
+            Some((name.as_str(), LayoutReading::new(board, layout, bits, View::Held, &code)))
+        };
         Self {
             status: status.collect(),
             states: states.collect(),
             measurements,
             settings,
-            registers: contents
-                .values
-                .iter()
-                .map(|(id, bytes)| register(board, &registers[*id], bytes, &code))
-                .collect(),
+            registers: contents.values.iter().map(register).collect(),
+            outputs: contents.outputs.iter().filter_map(output).collect(),
             missing: registers.iter().filter(is_missing).map(|(_, element)| element).collect(),
         }
     }
 
     /// Each field that shows a fault, as `REGISTER.FIELD`.
     pub fn faults(&self) -> Vec<String> {
-        let faults = self.registers.iter().flat_map(|register| {
-            let faults = register.fields.iter().filter(|field| field.is_fault);
-            faults.map(|field| format!("{}.{}", register.element.name, field.field.name))
+        let faults = self.registers.iter().flat_map(|(element, reading)| {
+            let faults = reading.fields.iter().filter(|field| field.is_fault);
+            faults.map(|field| format!("{}.{}", element.name, field.field.name))
         });
         faults.collect()
     }
 }
-
-type Codes<'c> = &'c dyn Fn(FieldId) -> Option<u64>;
 
 /// A row that might hold, but tests a missing register, leaves the answer open.
 fn first_match<'a, T>(
@@ -138,76 +118,4 @@ fn first_match<'a, T>(
         Some(missing) => Value::Unknown(&part[missing.register].name),
         None => Value::Name(name(&row.is)),
     }
-}
-
-fn register<'a>(
-    board: &Board<'a>,
-    element: &'a Element<'a>,
-    bytes: &'a [u8],
-    code: Codes<'_>,
-) -> RegisterReading<'a> {
-    let part = board.part;
-    let layout = &element.register.layout;
-    let is_hidden = |field: &Field| layout.readable && !layout.shows(field);
-    let reading = |field: &'a Field| {
-        let now = field_value(board, layout, field, bytes, code);
-        let is_reset_known = match field.selector {
-            Some(Selector::Local(index)) if layout.reset_code(&layout.fields[index]).is_none() => {
-                false
-            }
-            _ => layout.reset_code(field).is_some(),
-        };
-        let reset = is_reset_known.then(|| {
-            field_value(board, layout, field, &layout.reset, &|id| part.reset_code(&[id]))
-        });
-        FieldReading {
-            field,
-            code: (field.content != Content::Bytes).then(|| field.get(bytes)),
-            reading: Reading::new(if is_hidden(field) { Value::WriteOnly } else { now }, reset),
-            is_fault: field.fault && !is_hidden(field) && field.get(bytes) != 0,
-        }
-    };
-    let mut fields: Vec<_> = layout.named_fields().map(reading).collect();
-    fields.sort_by_key(|reading| std::cmp::Reverse(reading.field.msb()));
-    let mut compared = layout.known.clone();
-    layout
-        .fields
-        .iter()
-        .filter(|field| is_hidden(field))
-        .for_each(|field| field.fill(&mut compared, false));
-    let changed = bytes
-        .iter()
-        .zip(&layout.reset)
-        .zip(compared)
-        .any(|((now, reset), compared)| (now ^ reset) & compared != 0);
-    RegisterReading { element, bytes, changed, fields }
-}
-
-fn field_value<'a>(
-    board: &Board<'a>,
-    layout: &Layout,
-    field: &Field,
-    bytes: &[u8],
-    code: Codes<'_>,
-) -> Value<'a> {
-    if field.content == Content::Bytes {
-        return Value::Bytes(reordered(
-            &bytes[field.lsb as usize / 8..=field.msb() as usize / 8],
-            layout.order,
-        ));
-    }
-    let selector = match field.selector {
-        None => 0,
-        Some(Selector::Local(index)) => layout.fields[index].get(bytes),
-        Some(Selector::Remote(id)) => match code(id) {
-            Some(code) => code,
-            None => return Value::Unknown(&board.part[id.register].name),
-        },
-    };
-    Value::of(
-        board,
-        field.content,
-        field.width,
-        selector.unbounded_shl(field.width) | field.get(bytes),
-    )
 }

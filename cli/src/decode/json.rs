@@ -3,11 +3,11 @@
 use serde_json::{Value as Json, json};
 
 use super::contents::Contents;
-use super::explain::{Explanation, FieldReading, Reading, RegisterReading};
+use super::explain::Explanation;
 use super::remarks::Remarks;
 use crate::dump::Registers;
-use crate::value::{Value, merged, placed, raw};
-use regsmith_codegen::model::Part;
+use crate::reading::json::{payload, reading, register};
+use crate::value::{Value, raw};
 
 pub fn report(
     registers: &Registers<'_>,
@@ -23,7 +23,7 @@ pub fn report(
     };
     let conflicts = contents.earlier.iter().map(|(id, earlier)| {
         let values: Json =
-            earlier.iter().chain([&contents.values[id]]).map(|bytes| raw(bytes)).collect();
+            earlier.iter().chain([&contents.values[id].bytes]).map(|bytes| raw(bytes)).collect();
         json!({ "name": registers[*id].name, "values": values })
     });
     let unread = remarks.unread.iter().map(|unread| {
@@ -37,7 +37,8 @@ pub fn report(
     let settings = explanation.settings.iter().map(|(name, value)| (name, reading(value)));
     let measurements = explanation.measurements.iter().map(|(name, value)| (name, value.json()));
     let missing = explanation.missing.iter().map(|element| element.name.as_str());
-    let own_register = |reading| register(registers.part, reading);
+    let own_register = |(element, reading): &(&_, _)| register(registers.part, element, reading);
+    let outputs = explanation.outputs.iter().map(|(name, reading)| (*name, payload(reading)));
     json!({
         "part": registers.part.name,
         "status": answers(&explanation.status),
@@ -46,40 +47,11 @@ pub fn report(
         "measurements": measurements.collect::<Json>(),
         "settings": settings.collect::<Json>(),
         "registers": explanation.registers.iter().map(own_register).collect::<Json>(),
+        "outputs": outputs.collect::<Json>(),
         "missing": missing.collect::<Json>(),
         "unknown_addresses": contents.unknown.iter().copied().collect::<Json>(),
         "conflicts": conflicts.collect::<Json>(),
         "unread": unread.collect::<Json>(),
         "assumptions": remarks.assumptions,
     })
-}
-
-fn reading(reading: &Reading<'_>) -> Json {
-    merged(
-        reading.value.json(),
-        json!({ "changed_from": reading.changed_from.as_ref().map(Value::json) }),
-    )
-}
-
-fn register(
-    part: &Part,
-    RegisterReading { element, bytes, changed, fields }: &RegisterReading<'_>,
-) -> Json {
-    let field = |field: &FieldReading<'_>| {
-        let own = json!({
-            "name": field.field.name,
-            "code": field.code,
-            "fault": field.is_fault.then_some(true),
-        });
-        merged(own, reading(&field.reading))
-    };
-    merged(
-        merged(json!({ "name": element.name }), placed(part, element.address)),
-        json!({
-            "page": element.page,
-            "raw": raw(bytes),
-            "changed": changed,
-            "fields": fields.iter().map(field).collect::<Json>(),
-        }),
-    )
 }

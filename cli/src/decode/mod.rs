@@ -1,25 +1,28 @@
-//! `decode`: from dumps to register contents, and from those to what they mean.
+//! `decode`: from dumps and captures to register contents, and from those to what they mean.
 
 mod checksums;
 mod contents;
 mod explain;
 mod json;
-mod measure;
 mod remarks;
+mod source;
 mod text;
 
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::Path;
 
 use crate::answer::Answer;
 use crate::board::Board;
-use crate::dump::{Dump, Radix, Registers, Target};
+use crate::dump::{Dump, ElementId, Radix, Registers, Target};
+use crate::lines::Lines;
+use crate::reading::Bits;
 use contents::Contents;
 use explain::Explanation;
 use regsmith_codegen::Error;
-use regsmith_codegen::source::Source;
 use regsmith_codegen::suggest::closest;
 use remarks::{Remarks, Unread};
+use source::Source;
 
 pub enum Input<'a> {
     File(&'a Path),
@@ -43,27 +46,61 @@ pub fn run(
     format: DecodeFormat,
 ) -> Result<Answer, Error> {
     let part = board.part;
-    crate::part::require_registers(part)?;
+    crate::part::require_bus(part)?;
     let mut registers = Registers::new(part);
+    let (contents, remarks) = gather(board, &mut registers, inputs, radix)?;
+    let warnings = text::warnings(&registers, &contents, &remarks);
+    let explanation = Explanation::new(board, &registers, &contents);
+    let text = match format {
+        DecodeFormat::Text { color } => text::report(part, &explanation, color),
+        DecodeFormat::Json => {
+            format!("{:#}\n", json::report(&registers, &explanation, &contents, &remarks))
+        }
+    };
+    Ok(Answer { text, warnings })
+}
+
+/// The contents of the registers that some inputs show, and the warnings that go with them.
+pub(crate) fn values(
+    board: &Board<'_>,
+    inputs: Vec<Input<'_>>,
+) -> Result<(BTreeMap<ElementId, Bits>, Vec<String>), Error> {
+    let mut registers = Registers::new(board.part);
+    let (contents, remarks) = gather(board, &mut registers, inputs, None)?;
+    let warnings = text::warnings(&registers, &contents, &remarks);
+    Ok((contents.values, warnings))
+}
+
+fn gather(
+    board: &Board<'_>,
+    registers: &mut Registers<'_>,
+    inputs: Vec<Input<'_>>,
+    radix: Option<Radix>,
+) -> Result<(Contents, Remarks), Error> {
+    let part = board.part;
     registers.block = board.address.filter(|address| part.i2c_blocks().contains(address));
     let mut sources = Vec::new();
     let mut arguments = Vec::new();
     for input in inputs {
-        match input {
-            Input::File(path) => sources.push(Source::open(path)?),
-            Input::Stream(stream) => sources.push(Source::read("standard input", stream)?),
-            Input::Argument(pair) => arguments.push(pair.replace('\n', " ")),
-        }
+        let lines = match input {
+            Input::File(path) => Lines::open(path)?,
+            Input::Stream(stream) => Lines::new("standard input", stream)?,
+            Input::Argument(pair) => {
+                arguments.push(pair.replace('\n', " "));
+                continue;
+            }
+        };
+        sources.push(Source::read(lines, board, registers)?);
     }
     // The arguments come last, so that they correct a dump.
     let files = sources.len();
-    sources.push(Source { name: "arguments".to_owned(), text: arguments.join("\n") });
-    let read = |(at, source): (usize, &Source)| {
+    sources.push(Source::of_arguments(arguments));
+    let read = |(at, source): (usize, &mut Source)| {
         registers.names_win = at == files;
-        Dump::read(&source.text, &registers, radix)
+        source.dump(registers, radix)
     };
-    let mut dumps: Vec<Dump> = sources.iter().enumerate().map(read).collect();
-    let mut samples = dumps.iter().flat_map(|dump| &dump.samples);
+    let mut dumps = Error::gather(sources.iter_mut().enumerate().map(read))?;
+    let mut samples = dumps.iter().flat_map(|dump: &Dump| &dump.samples);
     if board.address.is_none()
         && !part.i2c_blocks().is_empty()
         && samples.any(|sample| matches!(sample.target, Target::Address(_)))
@@ -74,44 +111,37 @@ pub fn run(
         )));
     }
     dumps.iter_mut().for_each(|dump| checksums::strip(board, dump));
-    let contents = Contents::gather(&registers, &mut dumps);
+    let mut contents = Contents::gather(registers, &mut dumps);
 
     let mut remarks = Remarks::default();
-    for (index, (source, mut dump)) in sources.iter().zip(dumps).enumerate() {
-        let lines: Vec<&str> = source.text.lines().collect();
+    for (index, (mut source, mut dump)) in sources.into_iter().zip(dumps).enumerate() {
+        contents.outputs.append(&mut source.outputs);
+        remarks.assumptions.append(&mut source.remarks);
         dump.unread.sort();
         dump.unread.dedup();
         if index == files && !dump.unread.is_empty() {
             return Err(Error::several(
                 dump.unread
                     .iter()
-                    .map(|(line, why)| bad_argument(lines[line - 1], why, &registers)),
+                    .map(|(line, why)| bad_argument(source.text_of(*line), why, registers)),
             ));
         }
         remarks.assumptions.extend(dump.assumptions);
         let unread = |(line, reason): (usize, String)| Unread {
             file: source.name.clone(),
             line,
-            text: lines[line - 1].to_owned(),
+            text: source.text_of(line).to_owned(),
             reason,
         };
         remarks.unread.extend(dump.unread.into_iter().map(unread));
     }
     remarks.assumptions.extend(contents.assumptions.iter().map(|text| (*text).to_owned()));
-    let warnings = text::warnings(&registers, &contents, &remarks);
-    if contents.values.is_empty() {
-        let reasons =
-            warnings.into_iter().chain([format!("found no value for a register of {}", part.name)]);
+    if contents.values.is_empty() && contents.outputs.is_empty() {
+        let none = format!("found no value for a register of {}", part.name);
+        let reasons = text::warnings(registers, &contents, &remarks).into_iter().chain([none]);
         return Err(Error::several(reasons));
     }
-    let explanation = Explanation::new(board, &registers, &contents);
-    let text = match format {
-        DecodeFormat::Text { color } => text::report(part, &explanation, color),
-        DecodeFormat::Json => {
-            format!("{:#}\n", json::report(&registers, &explanation, &contents, &remarks))
-        }
-    };
-    Ok(Answer { text, warnings })
+    Ok((contents, remarks))
 }
 
 fn bad_argument(argument: &str, reason: &str, registers: &Registers<'_>) -> String {

@@ -1,24 +1,18 @@
 //! A decoded dump for people, and the warnings that go with it.
 
 use super::contents::Contents;
-use super::explain::{Explanation, FieldReading, Reading, RegisterReading};
+use super::explain::Explanation;
 use super::remarks::{Remarks, Unread};
-use crate::dump::{ElementId, Registers};
+use crate::dump::{Element, ElementId, Registers};
+use crate::lines::excerpt;
+use crate::paint::{BOLD, CYAN, Painter, RED, YELLOW};
+use crate::reading::{FieldReading, LayoutReading, Reading};
 use crate::table::{aligned, section};
 use crate::value::{Value, hex};
 use regsmith_codegen::model::{Layout, Part};
 
 /// How many lines or names a message lists before it only counts the rest.
 const LISTED: usize = 32;
-
-const BOLD: u8 = 1;
-const RED: u8 = 31;
-const YELLOW: u8 = 33;
-const CYAN: u8 = 36;
-
-struct Painter {
-    color: bool,
-}
 
 pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String {
     let painter = Painter { color };
@@ -37,16 +31,11 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
 
     let measurement = |(name, value): &(String, Value<'_>)| vec![name.clone(), value.to_string()];
     let measurements: Vec<_> = explanation.measurements.iter().map(measurement).collect();
-    // The fields of all registers share their columns.
-    let fields = explanation.registers.iter().flat_map(|register| &register.fields);
-    let mut fields =
-        aligned(&fields.map(|field| painter.field(field)).collect::<Vec<_>>()).into_iter();
-    let mut registers = Vec::new();
-    for register in &explanation.registers {
-        registers.push(painter.register(part, register));
-        registers
-            .extend(fields.by_ref().take(register.fields.len()).map(|line| format!("  {line}")));
-    }
+    let registers = explanation.registers.iter();
+    let registers = registers.map(|(element, own)| (painter.register(part, element, own), own));
+    let outputs = explanation.outputs.iter().map(|(name, own)| {
+        (painter.paint(BOLD, &format!("{name} gives {}", hex(&own.bytes))), own)
+    });
     let missing = explanation
         .missing
         .iter()
@@ -55,7 +44,8 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
         ("Status", aligned(&status)),
         ("Measurements", aligned(&measurements)),
         ("Settings", aligned(&settings)),
-        ("Registers", registers),
+        ("Registers", painter.with_fields(registers.collect())),
+        ("Commands", painter.with_fields(outputs.collect())),
         ("Missing", wrapped(&listed(missing.collect()))),
     ];
     let sections = sections.iter().filter(|(_, lines)| !lines.is_empty());
@@ -66,8 +56,16 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
 }
 
 impl Painter {
-    fn paint(&self, style: u8, text: &str) -> String {
-        if self.color { format!("\u{1b}[{style}m{text}\u{1b}[0m") } else { text.to_owned() }
+    /// Each head with its fields under it. All fields share their columns.
+    fn with_fields(&self, heads: Vec<(String, &LayoutReading<'_>)>) -> Vec<String> {
+        let fields = heads.iter().flat_map(|(_, own)| &own.fields).map(|field| self.field(field));
+        let mut fields = aligned(&fields.collect::<Vec<_>>()).into_iter();
+        let mut lines = Vec::new();
+        for (head, own) in heads {
+            lines.push(head);
+            lines.extend(fields.by_ref().take(own.fields.len()).map(|line| format!("  {line}")));
+        }
+        lines
     }
 
     /// `fault` is the doc of a field that shows one.
@@ -75,8 +73,7 @@ impl Painter {
         let sentence =
             |doc: &str| doc.split_inclusive(". ").next().unwrap_or_default().replace('\n', " ");
         let marks = [
-            matches!(reading.value, Value::Reserved(_) | Value::Undocumented(_))
-                .then(|| self.paint(YELLOW, "INVALID")),
+            reading.value.is_invalid().then(|| self.paint(YELLOW, "INVALID")),
             fault.map(|doc| self.paint(RED, format!("FAULT {}", sentence(doc)).trim_end())),
             reading
                 .changed_from
@@ -89,7 +86,8 @@ impl Painter {
     fn register(
         &self,
         part: &Part,
-        RegisterReading { element, bytes, changed, .. }: &RegisterReading<'_>,
+        element: &Element<'_>,
+        LayoutReading { bytes, changed, .. }: &LayoutReading<'_>,
     ) -> String {
         let page = element.page.map_or(String::new(), |page| format!(" on page {page}"));
         let head = format!(
@@ -160,9 +158,7 @@ fn wrapped(list: &str) -> Vec<String> {
 pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remarks) -> Vec<String> {
     let part = registers.part;
     let unread = |Unread { file, line, text, reason }: &Unread| {
-        let shown: String =
-            text.trim().chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
-        format!("skipped line {line} of {file}, `{shown}`: {reason}")
+        format!("skipped line {line} of {file}, `{}`: {reason}", excerpt(text))
     };
     let mut warnings: Vec<String> = remarks.unread.iter().take(LISTED).map(unread).collect();
     let unlisted = remarks.unread.len().saturating_sub(LISTED);
@@ -189,7 +185,7 @@ pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remark
     warnings.extend(lists.map(|(before, list, after)| format!("{before} {list}{after}")));
     warnings.extend(contents.earlier.iter().map(|(id, earlier)| {
         let earlier = listed(earlier.iter().map(|bytes| hex(bytes)).collect());
-        let last = hex(&contents.values[id]);
+        let last = hex(&contents.values[id].bytes);
         format!("{} is given as {earlier} and then as {last}; the last counts", registers[*id].name)
     }));
     warnings

@@ -5,6 +5,7 @@ use super::number::{Number, Radix};
 use super::registers::Registers;
 use super::sample::Pair;
 use super::tokens::Word;
+use crate::lines::cells;
 
 /// Words that name a column, the best first.
 const TARGETS: [&str; 7] = ["address", "addr", "offset", "register", "reg", "name", "subaddress"];
@@ -100,15 +101,9 @@ impl Columns {
     }
 }
 
-/// A line's cells, trimmed and without their quotes.
 fn split(line: &str, delimiter: Option<char>) -> Vec<String> {
-    let Some(delimiter) = delimiter else {
-        return line.split_whitespace().map(str::to_owned).collect();
-    };
-    let mut is_quoted = false;
-    let ends_cell = |c: char| {
-        is_quoted ^= c == '"';
-        c == delimiter && !is_quoted
-    };
-    line.split(ends_cell).map(|cell| cell.replace('"', "").trim().to_owned()).collect()
+    match delimiter {
+        Some(delimiter) => cells(line, delimiter),
+        None => line.split_whitespace().map(str::to_owned).collect(),
+    }
 }

@@ -54,6 +54,11 @@ impl Grid {
         CHATTER.iter().any(|chatter| text.contains(chatter))
     }
 
+    /// Whether a head or a row has come just before.
+    pub fn is_open(&self) -> bool {
+        self.start.is_some()
+    }
+
     /// `None` if this line is not a row, which ends the grid.
     pub fn row(&mut self, text: &str, line: usize) -> Option<Result<Vec<Sample>, &'static str>> {
         let row = self.samples(text, line);

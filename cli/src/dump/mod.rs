@@ -4,6 +4,7 @@
 //! is taken from a line that is understood only in part.
 
 mod columns;
+mod doubts;
 mod grid;
 mod number;
 mod pairs;
@@ -15,6 +16,7 @@ pub use number::Radix;
 pub use registers::{Element, ElementId, Registers, element_names};
 pub use sample::{Data, Sample, Target};
 
+use crate::lines::{Line, clean, is_letter};
 use columns::Columns;
 use grid::Grid;
 use number::Assumed;
@@ -30,24 +32,45 @@ pub struct Dump {
 }
 
 impl Dump {
-    pub fn read(text: &str, registers: &Registers<'_>, radix: Option<Radix>) -> Self {
+    /// Fails at a line that is not understood, and that may change what the next ones mean.
+    pub(crate) fn read<'t>(
+        lines: impl Iterator<Item = Line<'t>>,
+        registers: &Registers<'_>,
+        radix: Option<Radix>,
+    ) -> Result<Self, (Line<'t>, &'static str)> {
         let mut dump = Self::default();
         let mut grid = Grid::default();
         let mut columns = None;
         let mut found = Vec::new();
-        for (line, typed) in (1..).zip(text.lines()) {
-            let text = tokens::clean(typed);
-            if grid.takes_preamble(&text, line) || is_remark(&text) {
+        let mut command = None;
+        let mut has_two_bytes = false;
+        for typed in lines {
+            let line = typed.number;
+            let text = clean(typed.text);
+            if grid.takes_preamble(&text, line) {
+                command = None;
                 continue;
             }
+            if is_remark(&text) {
+                continue;
+            }
+            let is_two_bytes = columns.is_none() && doubts::is_two_bytes(&text);
+            if let Some(command) =
+                command.take().filter(|_| is_two_bytes || doubts::is_first_row(&text))
+            {
+                return Err((command, doubts::AFTER_COMMAND));
+            }
+            has_two_bytes |= is_two_bytes;
             if let Some(header) = Columns::from_header(&text) {
+                if doubts::is_bus_header(&text) {
+                    return Err((typed, doubts::OF_A_BUS));
+                }
                 columns = Some(header);
                 continue;
             }
-            let pairs = match (
-                grid.row(&text, line),
-                columns.as_ref().and_then(|table| table.row(&text, registers)),
-            ) {
+            let doubt = doubts::of_row(&text, registers).filter(|_| !grid.is_open());
+            let in_table = columns.as_ref().and_then(|table| table.row(&text, registers));
+            let pairs = match (doubt.map(Err).or_else(|| grid.row(&text, line)), in_table) {
                 (Some(row), None) => {
                     row.map(|samples| dump.samples.extend(samples)).map(|()| Vec::new())
                 }
@@ -58,13 +81,17 @@ impl Dump {
             };
             match pairs {
                 Ok(pairs) => found.extend(pairs.into_iter().map(|pair| (line, pair))),
-                Err(reason) => dump.unread.push((line, reason.to_owned())),
+                Err(reason) => {
+                    command = doubts::is_command(&text).then_some(typed);
+                    dump.unread.push((line, reason.to_owned()));
+                }
             }
         }
+        let is_alone = has_two_bytes && found.len() == 1;
+        dump.assumptions.extend(is_alone.then(|| doubts::TWO_BYTES.to_owned()));
         dump.assumptions.extend(grid.assumptions());
         dump.settle(&found, registers, radix);
-        dump.samples.sort_by_key(|sample| sample.line);
-        dump
+        Ok(dump)
     }
 
     /// Gives the pairs' numbers a radix, which only all of them together can show.
@@ -102,7 +129,7 @@ impl Dump {
 /// Blank lines, rules, comments, shell commands that print a dump, and a spreadsheet's `sep=;`.
 fn is_remark(line: &str) -> bool {
     let line = line.trim();
-    !line.contains(char::is_alphanumeric)
+    !line.contains(|c: char| is_letter(c) || c.is_numeric())
         || ["#", "//", "```", "sep="].iter().any(|start| line.starts_with(start))
         || line.contains("/regmap/")
 }

@@ -5,6 +5,7 @@ use super::number::{Number, Radix};
 use super::registers::Registers;
 use super::sample::{Pair, Target};
 use super::tokens::{Gap, Token, Word, tokens};
+use crate::lines::is_letter;
 
 /// The most addresses that `0x00 to 0xFF = 00` may stand for.
 const RANGE: u32 = 256;
@@ -14,8 +15,35 @@ pub fn read(line: &str, registers: &Registers<'_>) -> Option<Vec<Pair>> {
     if let Some(pair) = regmap(line, registers) {
         return Some(vec![pair]);
     }
-    let tokens = tokens(line, registers);
-    pair_up(&tokens).or_else(|| pair_up(&without_named_addresses(&tokens, registers)))
+    let of_text = |text: &str| {
+        let tokens = tokens(text, registers);
+        pair_up(&tokens).or_else(|| pair_up(&without_named_addresses(&tokens, registers)))
+    };
+    // Bits that are all alike would pass for one value that is repeated.
+    if let Some(text) = with_joined_bits(line, registers) {
+        return of_text(&text);
+    }
+    of_text(line).or_else(|| of_text(&plain(line)))
+}
+
+/// `0x03: 0 1 0 0 0 1 1 0`, with a digit for each bit of a register.
+fn with_joined_bits(line: &str, registers: &Registers<'_>) -> Option<String> {
+    let (target, bits) = line.rsplit_once([':', '='])?;
+    let bits: Vec<&str> = bits.split_whitespace().collect();
+    (registers.has_width(bits.len()) && bits.iter().all(|bit| ["0", "1"].contains(bit)))
+        .then(|| format!("{target}= 0b{}", bits.concat()))
+}
+
+/// A line without the words in parentheses at its end, and with `=` for a lone `--`.
+fn plain(line: &str) -> String {
+    let is_word =
+        |word: &str| word.chars().all(is_letter) && word.len() > 1 && Number::parse(word).is_none();
+    let remark = line.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+    let is_prose = |(_, inside): &(&str, &str)| {
+        !inside.contains(['=', ':']) && inside.split([' ', ',']).any(is_word)
+    };
+    let line = remark.filter(is_prose).map_or(line, |(before, _)| before);
+    if line.matches("--").count() == 1 { line.replace(" -- ", " = ") } else { line.to_owned() }
 }
 
 /// `04: 27`. The kernel pads the value to whole bytes.

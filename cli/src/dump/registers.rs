@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{Register, RegisterId, addresses, counts};
+use regsmith_codegen::model::{FieldId, Register, RegisterId, addresses, counts};
 
 /// `name` with the indices of each element, the last running fastest: `CH_TAP[1][2]`.
 pub fn element_names(name: &str, counts: &[u32]) -> Vec<String> {
@@ -21,7 +21,7 @@ pub struct Element<'a> {
     pub address: u32,
     pub page: Option<u32>,
     /// Its position in its array, with the last index running fastest.
-    position: usize,
+    pub position: usize,
     /// With its indices: `CH_TAP[1][2]`.
     pub name: String,
 }
@@ -36,6 +36,8 @@ pub struct Registers<'a> {
     by_address: HashMap<(Option<u8>, u32), Vec<ElementId>>,
     by_name: HashMap<String, ElementId>,
     by_position: HashMap<(RegisterId, usize), ElementId>,
+    /// Each bit that clears another, and that other.
+    pub pairs: Vec<(FieldId, FieldId)>,
     /// Whether a register's exact name, such as `C1`, wins over the address that it looks like.
     pub names_win: bool,
     /// The I²C address of the block that a dump's addresses are in, if that has its own.
@@ -63,7 +65,18 @@ impl<'a> Registers<'a> {
             by_name.insert(element.name.to_lowercase(), id);
             by_position.insert((element.id, element.position), id);
         }
-        Self { part, elements, by_address, by_name, by_position, names_win: false, block: None }
+        let fields = part.register_ids().flat_map(|id| part.field_ids(id));
+        let pairs = fields.filter_map(|id| Some((part[id].cleared_by?, id))).collect();
+        Self {
+            part,
+            elements,
+            by_address,
+            by_name,
+            by_position,
+            pairs,
+            names_win: false,
+            block: None,
+        }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ElementId, &Element<'a>)> {
@@ -73,6 +86,11 @@ impl<'a> Registers<'a> {
     /// On any page.
     pub fn at(&self, address: u32) -> &[ElementId] {
         self.by_address.get(&(self.block, address)).map_or(&[], Vec::as_slice)
+    }
+
+    /// The same for an address that holds the I²C address of its block.
+    pub fn anywhere(&self, address: u32) -> &[ElementId] {
+        self.by_address.get(&self.part.split_address(address)).map_or(&[], Vec::as_slice)
     }
 
     /// In any letter case.

@@ -2,6 +2,7 @@
 
 use super::number::Number;
 use super::registers::ElementId;
+use crate::reading::Bits;
 
 /// What a line says about one register or address.
 #[derive(Debug)]
@@ -27,6 +28,12 @@ pub enum Data {
     Cell { bytes: Vec<u8>, grid: usize },
     /// The tool could not read it.
     Failed,
+    /// What the transfers of a capture have left in it.
+    Captured(Bits),
+    /// They have moved only some of its bytes.
+    Partial,
+    /// They have left it unknown.
+    Lost,
 }
 
 /// A sample whose numbers may have no radix yet. A value of `None` is a read that failed.

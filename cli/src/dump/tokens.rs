@@ -4,31 +4,11 @@
 use super::number::Number;
 use super::registers::{ElementId, Registers};
 use super::sample::{Pair, Target};
+use crate::lines::is_letter;
 use regsmith_codegen::number::DASHES;
 
 const BEFORE_TARGET: [&str; 7] = ["register", "address", "offset", "addr", "regs", "reg", "r"];
 const BEFORE_VALUE: [&str; 7] = ["value", "val", "data", "is", "read", "reads", "contains"];
-
-/// A line without what terminals, mail and kernel logs put around it.
-pub fn clean(line: &str) -> String {
-    let mut pieces = line.split("\u{1b}[");
-    let plain = pieces.next().into_iter().chain(pieces.map(|piece| {
-        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-        rest.strip_prefix(['m', 'K']).unwrap_or(rest)
-    }));
-    let is_invisible =
-        |c: char| c.is_control() && c != '\t' || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}');
-    let line: String = plain.flat_map(str::chars).filter(|c| !is_invisible(*c)).collect();
-    let mut line = line.as_str();
-    while let Some(rest) = line.trim_start().strip_prefix('>') {
-        line = rest;
-    }
-    let is_time = |text: &str| {
-        text.contains('.') && text.chars().all(|c| c.is_ascii_digit() || " .:,".contains(c))
-    };
-    let stamped = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
-    stamped.filter(|(stamp, _)| is_time(stamp)).map_or(line, |(_, rest)| rest).to_owned()
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Word {
@@ -177,7 +157,7 @@ fn gap(marks: &str) -> Gap {
 /// The length of the word that `text` starts with. Dates, times, fractions and negative numbers are
 /// one word each, so that no piece of them is taken for a number.
 fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
-    let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+    let is_in_word = |c: char| is_letter(c) || c.is_numeric() || c == '_';
     if text.starts_with("--") && !text.trim_start_matches('-').starts_with('>') {
         return Some(text.len() - text.trim_start_matches('-').len());
     }
@@ -187,7 +167,7 @@ fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
         let links =
             |c: char| DASHES.contains(&c) || if len == 0 { c == '$' } else { "./'".contains(c) };
         let rest = text[len..].strip_prefix(links).unwrap_or(&text[len..]);
-        let after = rest.trim_start_matches(is_letter);
+        let after = rest.trim_start_matches(is_in_word);
         if after.len() == rest.len() {
             break;
         }
@@ -205,7 +185,7 @@ fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
 /// The length of words in parentheses, as in `0x04 (charge current) = 0x27`.
 fn aside_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
     let rest = text.strip_prefix('(')?;
-    let inside = &rest[..rest.find(|c: char| !(c.is_alphabetic() || " _-/".contains(c)))?];
+    let inside = &rest[..rest.find(|c: char| !(is_letter(c) || " _-/".contains(c)))?];
     (rest[inside.len()..].starts_with(')') && Word::parse(inside, registers).is_none())
         .then_some(inside.len() + 2)
 }

@@ -46,6 +46,7 @@ fn json(part: &Lowered) -> Json {
         "address_bits": part.address_bytes * 8,
         "command_bits": part.command_bytes * 8,
         "auto_increment": part.auto_increment,
+        "paired_writes": part.paired_writes,
         "addressing": part.addressing.map(|addressing| addressing.keyword()),
         "page_select": paging(Turning::Selected),
         "registers": list(&part.registers, |item| register(part, item)),
@@ -141,6 +142,7 @@ fn command(part: &Lowered, command: &Command) -> Json {
         "output_block": command.output_block,
         "wait": command.wait.map(|time| time.as_secs_f64()),
         "resets": command.resets.then_some(true),
+        "stands_for": command.stands_for.map(|id| &part[id].name),
     });
     merged(site(part, name, *address, repeats, doc), own)
 }

@@ -164,7 +164,6 @@ fn doubtful_line_gives_nothing_and_is_reported_by_number() {
     let doubtful = [
         "Dump taken at 04:30",
         "2024-04-05 04:05:06 start",
-        "i2cset -y 1 0x6a 0x04 0x27",
         "0x6A 0x04 0x27",
         "0x04 0x27 0x05 0x10",
         "0x04: 0x27 -> 0x28",
@@ -210,4 +209,102 @@ fn repeats_and_unknown_addresses_are_reported() {
                     warning: ICHG_CTRL is given as 0x27 and then as 0x28; the last counts\n";
     assert_eq!(outcome.stderr, expected);
     assert_eq!(pairs(&outcome.json()), json!([[4, 0x28]]));
+}
+
+fn refusal(part: &str, dump: &str) -> String {
+    with_input(&["decode", part, "-"], dump.as_bytes()).fault()
+}
+
+#[test]
+fn bytes_of_a_command_count_from_its_register() {
+    let zephyr = "uart:~$ i2c read i2c1 6a 5 2\n00000000: 2c 56      |,V      |\n";
+    assert_eq!(pairs(&decode("bq21088", zephyr)), json!([[5, 0x2C], [6, 0x56]]));
+    let transfer = "$ i2ctransfer -y 2 w1@0x6a 5 r2\n0x04 0x56\n";
+    assert_eq!(pairs(&decode("bq21088", transfer)), json!([[5, 0x04], [6, 0x56]]));
+    // Both registers have 16 bits, and the second byte is not that of the next address.
+    let wide = decode(
+        "ina226",
+        "=> i2c md 40 0 2\n0000: 41 27    A'\n=> i2c md 40 2 2\n0002: 25 70    %p\n",
+    );
+    assert_eq!(pairs(&wide), json!([[0, 0x4127], [2, 0x2570]]));
+}
+
+#[test]
+fn bytes_whose_command_is_missing_or_not_known_give_no_answer() {
+    for (part, dump, reason) in [
+        ("bq21088", "00000000: 2c 56      |,V      |", "count from the register of a command"),
+        ("bq21088", "$ peek 0x6a 0x05 2\n0x04 0x56", "line 1 of standard input"),
+        ("bq21088", "> rd 0x6a 0x05 2\n$ rd 0x6a 0x05 2\n0000: 04 56", "this command is not known"),
+        ("bq21088", "$ i2ctransfer -y 1 w1@0x6a $REG r2\n0x04 0x56", "line 1 is not understood"),
+        ("bq21088", "Time,Address,Data,ACK\n0.1,0x04,0x27,1", "a table of a bus"),
+        ("ina226", "[00]: 41 27 // configuration\n[02]: 25 70", "which of these bytes is the high"),
+        ("ina226", "0000: 41 27", "which of these bytes is the high"),
+    ] {
+        let error = refusal(part, dump);
+        assert!(error.contains(reason), "{dump}\n{error}");
+    }
+}
+
+#[test]
+fn address_column_of_a_capture_is_the_chips() {
+    // 0x0B is a register too.
+    let capture = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n\
+                   0.1,0,0x0B,0x04,Write,ACK\n0.2,1,0x0B,0x27,Read,NAK\n";
+    let outcome =
+        with_input(&["decode", "bq21088", "-", "--address", "0x0B", "--json"], capture.as_bytes());
+    assert_eq!(pairs(&outcome.json()), json!([[4, 0x27]]));
+    assert!(refusal("bq21088", capture).contains("it has 0x0B, and not 0x6A"));
+}
+
+#[test]
+fn dashes_remarks_and_single_bits_are_read() {
+    let dump = "0x3 (VBAT_CTRL) -- 0x14 (wanted 0x46, or 4.2 V)\nRead REG 0x04: 1 0 0 0 0 1 0 1\n\
+                0x05: 1 1 1 1 1 1 1 1";
+    assert_eq!(pairs(&decode("bq21088", dump)), json!([[3, 0x14], [4, 0x85], [5, 0xFF]]));
+}
+
+#[test]
+fn shell_lines_of_encode_decode_to_its_settings() {
+    let script = regsmith(&[
+        "encode",
+        "bq21088",
+        "charge_voltage=4.1V",
+        "charge_current=0.5A",
+        "--format",
+        "i2cset",
+    ]);
+    let settings = &decode("bq21088", &script.success())["settings"];
+    assert_eq!(
+        [&settings["charge_voltage"]["value"], &settings["charge_current"]["value"]],
+        [4.1, 0.5]
+    );
+}
+
+#[test]
+fn later_line_of_a_log_counts_whether_dump_or_command() {
+    let set = "# i2cset -y 1 0x6a 0x01 0x00\n# i2cset -y 1 0x6a 0x03 0x14\n";
+    let dump = format!("# i2cdump -y 1 0x6a\n{BYTES}00: 01 02 00 46\n");
+    assert_eq!(pairs(&decode("bq21088", &format!("{set}{dump}")))[3], json!([3, 0x46]));
+    assert_eq!(pairs(&decode("bq21088", &format!("{dump}{set}")))[3], json!([3, 0x14]));
+}
+
+#[test]
+fn remarks_in_another_code_page_change_nothing() {
+    // Each says "charge current". In Shift JIS, the second bytes of two characters are `[` and `d`.
+    let remarks: [&[u8]; 4] = [
+        "充电电流".as_bytes(),
+        b"\xB3\xE4\xB5\xE7\xB5\xE7\xC1\xF7",
+        b"\x8F\x5B\x93\x64\x93\x64\x97\xAC",
+        b"\xD2\xEE\xEA \xE7\xE0\xF0\xFF\xE4\xE0",
+    ];
+    for remark in remarks {
+        let lines: [&[u8]; 3] = [b"\n0x03 = 0x46 // ", b"\n0x04 (", b") = 0x27\n0x05 = 0x2C "];
+        let dump = [remark, &lines.join(remark), remark].concat();
+        let decoded = with_input(&["decode", "bq21088", "-", "--json"], &dump).json();
+        assert_eq!(pairs(&decoded), json!([[3, 0x46], [4, 0x27], [5, 0x2C]]), "{remark:?}");
+        assert_eq!(decoded["unread"].as_array().unwrap().len(), 1);
+    }
+    let western =
+        with_input(&["decode", "bq21088", "-", "--json"], b"0x04\xA0\x96\xA00x27 // gr\xF6\xDFer");
+    assert_eq!(pairs(&western.json()), json!([[4, 0x27]]));
 }

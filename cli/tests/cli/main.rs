@@ -1,5 +1,6 @@
 //! Tests of the real `regsmith` binary.
 
+mod captures;
 mod decode;
 mod design;
 mod dumps;
@@ -10,7 +11,9 @@ mod import;
 mod manual;
 mod measurements;
 mod parts;
+mod problems;
 mod run;
 mod schema;
 mod shell;
+mod trace;
 mod warnings;

@@ -70,3 +70,66 @@ impl Outcome {
 pub fn named<'a>(list: &'a serde_json::Value, name: &str) -> &'a serde_json::Value {
     list.as_array().unwrap().iter().find(|item| item["name"] == name).expect(name)
 }
+
+/// The transfers of a capture on standard input. `arguments` start with the part.
+#[track_caller]
+pub fn trace(arguments: &str, capture: &str) -> Vec<serde_json::Value> {
+    let arguments: Vec<_> =
+        ["trace"].into_iter().chain(arguments.split(' ')).chain(["-", "--json"]).collect();
+    with_input(&arguments, capture.as_bytes()).json()["transfers"].as_array().unwrap().clone()
+}
+
+/// sigrok's JSON for words such as `[ w6A 04 [ r6A 27 - ]`, where `-` is a NACK. `@2.5` sets the
+/// time, and `F2,00/FF,80` is what MOSI and MISO have in a frame of SPI.
+pub fn sigrok(traffic: &str) -> String {
+    let mut text = "{\"traceEvents\": [\n".to_owned();
+    let (mut micros, mut direction, mut is_open) = (0.0, "write", false);
+    for word in traffic.split_whitespace() {
+        micros += 10.0;
+        let mut add = |pid: &str, tid: &str, name: &str| {
+            let event = serde_json::json!({ "ph": "B", "ts": micros, "pid": pid, "tid": tid, "name": name });
+            text += &format!("{event},\n");
+        };
+        let name = match word.split_at(1) {
+            ("@", seconds) => {
+                micros = seconds.parse::<f64>().unwrap() * 1e6 - 10.0;
+                continue;
+            }
+            _ if word.contains('/') => {
+                let (mosi, miso) = word.split_once('/').unwrap();
+                add("spi-1", "MISO transfer", &miso.replace(',', " "));
+                add("spi-1", "MOSI transfer", &mosi.replace(',', " "));
+                continue;
+            }
+            ("[", _) => {
+                if std::mem::replace(&mut is_open, true) { "Start repeat" } else { "Start" }
+                    .to_owned()
+            }
+            ("]", _) => {
+                is_open = false;
+                "Stop".to_owned()
+            }
+            ("-", _) => "NACK".to_owned(),
+            (letter @ ("w" | "r"), chip) => {
+                direction = if letter == "w" { "write" } else { "read" };
+                format!("Address {direction}: {chip}")
+            }
+            _ => format!("Data {direction}: {word}"),
+        };
+        add("i2c-1", "Address/Data", &name);
+    }
+    text
+}
+
+/// Each transfer as its kind, and `NAME=RAW` for each of its registers.
+pub fn outline(transfers: &[serde_json::Value]) -> Vec<String> {
+    let register = |it: &serde_json::Value| {
+        format!(" {}={:X}", it["name"].as_str().unwrap(), it["raw"].as_u64().unwrap())
+    };
+    let transfer = |it: &serde_json::Value| {
+        let registers: String = it["registers"].as_array().unwrap().iter().map(register).collect();
+        let command = it["command"].as_str().map_or(String::new(), |name| format!(" {name}"));
+        format!("{}{command}{registers}", it["kind"].as_str().unwrap())
+    };
+    transfers.iter().map(transfer).collect()
+}

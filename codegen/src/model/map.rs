@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::ids::RegisterId;
+use super::ids::{CommandId, RegisterId};
 use super::layout::Layout;
 
 #[derive(Clone, Debug)]
@@ -89,6 +89,8 @@ pub struct Command {
     pub wait: Option<Duration>,
     /// Whether it puts every register at its reset value.
     pub resets: bool,
+    /// The command under whose name formulas know this one's output.
+    pub stands_for: Option<CommandId>,
 }
 
 impl Command {

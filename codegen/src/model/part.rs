@@ -31,6 +31,8 @@ pub struct Part {
     pub address_bytes: u32,
     pub command_bytes: u32,
     pub auto_increment: bool,
+    /// Whether a longer write is addresses and values in turn.
+    pub paired_writes: bool,
     /// `None` if the description neither states it nor proves it.
     pub addressing: Option<Addressing>,
     pub paging: Option<Paging>,

@@ -37,6 +37,7 @@ fn crowded(part: &Part) -> Option<[&Register; 2]> {
 impl Resolver<'_> {
     /// The key `addressing` decides, or else the map, or else a burst that the file lists.
     pub(super) fn bursts(&mut self) {
+        self.paired_writes();
         let stated = self.source.addressing;
         let crowded = crowded(&self.part);
         if let Some((stated, [wide, other])) = stated.zip(crowded)
@@ -51,6 +52,17 @@ impl Resolver<'_> {
             let burst = self.burst(name, written);
             self.part.bursts.extend(burst);
         }
+    }
+
+    fn paired_writes(&mut self) {
+        let Some(key) = self.source.paired_writes.filter(|key| **key) else { return };
+        let part = &self.part;
+        let is_wide = part.registers.iter().any(|it| it.layout.writable && it.layout.len() > 1);
+        if is_wide || part.address_bytes > 1 || part.packing().is_some() {
+            let title = "a pair is an address of one byte and a register of one byte";
+            self.sink.report(Diagnostic::new(title, key.span).help("leave `paired_writes` out"));
+        }
+        self.part.paired_writes = true;
     }
 
     fn burst(&mut self, name: &Text, written: &syntax::Burst) -> Option<Burst> {
@@ -115,6 +127,7 @@ impl Resolver<'_> {
         let access = written.access.filter(|access| **access != Access::Read)?;
         let is_plain =
             |id: &RegisterId| self.part[*id].layout.writable && !self.part[*id].layout.is_paired;
+        let is_one = is_one && !self.part.paired_writes;
         if *access != Access::ReadWrite || !is_one || !registers.iter().all(is_plain) {
             let title = "a burst is `r`, or `rw` if one transfer can write all its registers";
             return self.sink.reject(Diagnostic::new(title, access.span));

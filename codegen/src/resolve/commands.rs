@@ -6,7 +6,7 @@ use super::frames::beyond;
 use super::layout::Written;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Command, Layout};
+use crate::model::{Access, Command, CommandId, Field, Layout, counts};
 use crate::names::Words;
 use crate::syntax::{self, Payload, Spanned};
 
@@ -52,7 +52,41 @@ impl<'a> Resolver<'a> {
             output_block,
             wait,
             resets: written.resets,
+            stands_for: None,
         })
+    }
+
+    /// To be called once all commands are known.
+    pub(super) fn stands_for(&mut self, found: &Found<'a, syntax::Command>) -> Option<()> {
+        let name = found.written.stands_for.as_ref()?;
+        let own = self.command_at(&found.name)?;
+        let other = self.command_called(name)?;
+        let shape = |at: usize| {
+            let command = &self.part.commands[at];
+            let layout = command.output.as_ref()?;
+            let fields = layout.fields.iter().map(|it| (it.lsb, it.width, self.outline_of(it)));
+            Some((layout.width, layout.order, counts(&command.repeats), fields.collect::<Vec<_>>()))
+        };
+        if shape(own).is_none() || shape(own) != shape(other.0) {
+            let title = format!("`{}` and `{name}` do not have the same output", found.name);
+            let help = "give both the same `width`, `fields` and `count`, as with an anchor";
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
+        let is_meant = self.part.commands.iter().any(|it| it.stands_for == Some(CommandId(own)));
+        if own == other.0 || is_meant || self.part[other].stands_for.is_some() {
+            let title = "a command that another stands for cannot stand for one itself";
+            let help = "name the same command in all, and leave `stands_for` out of that one";
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
+        self.part.commands[own].stands_for = Some(other);
+        Some(())
+    }
+
+    /// A field's type, its unit and its values at both ends.
+    fn outline_of(&self, field: &Field) -> impl PartialEq {
+        let mapping = self.part.mapping(field.content);
+        let ends = [0, field.max()].map(|code| mapping?.exact(code));
+        (mapping.is_none().then_some(field.content), mapping.map(|it| &it.kind), ends)
     }
 
     fn block(&mut self, payload: &Payload) -> Option<u32> {

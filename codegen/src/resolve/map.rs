@@ -49,6 +49,9 @@ impl<'a> Resolver<'a> {
             let command = self.command(found, &mut codes);
             self.part.commands.extend(command);
         }
+        for found in &flat.commands {
+            self.stands_for(found);
+        }
         self.part.frame_status = self.frame_status();
         self.check_follower();
     }

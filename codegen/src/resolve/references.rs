@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, quantity};
-use crate::model::{Direction, FieldId, Layout, PinId, RegisterId, counts};
+use crate::model::{CommandId, Direction, FieldId, Layout, PinId, RegisterId, counts};
 use crate::names::{Words, without_bit_suffix};
 use crate::syntax::{Named, Text};
 
@@ -44,6 +44,14 @@ impl Resolver<'_> {
 
     pub(super) fn command_at(&self, name: &str) -> Option<usize> {
         self.part.commands.iter().position(|command| command.name == name)
+    }
+
+    pub(super) fn command_called(&mut self, name: &Text) -> Option<CommandId> {
+        self.command_at(&name.text).map(CommandId).or_else(|| {
+            let known = self.part.commands.iter().map(|command| &*command.name);
+            let problem = Diagnostic::new(format!("there is no command `{name}`"), name.span);
+            self.sink.reject(problem.suggest(&name.text, known))
+        })
     }
 
     pub(super) fn register_at(&mut self, name: &Text) -> Option<RegisterId> {

@@ -175,13 +175,8 @@ impl Resolver<'_> {
         with: &Named<Text>,
         place: Place<'_>,
     ) -> Option<(CommandId, Vec<(usize, Given)>)> {
-        let commands = &self.part.commands;
-        let Some(at) = self.command_at(&name.text) else {
-            let known = commands.iter().map(|command| &*command.name);
-            let problem = Diagnostic::new(format!("there is no command `{name}`"), name.span);
-            return self.sink.reject(problem.suggest(&name.text, known));
-        };
-        let command = commands[at].clone();
+        let CommandId(at) = self.command_called(name)?;
+        let command = self.part.commands[at].clone();
         self.take_indices(&name.text, &counts(&command.repeats), name.span)?;
         if command.input.is_none() && command.input_block.is_some() {
             let title = format!("a step cannot give `{name}` a block of bytes");

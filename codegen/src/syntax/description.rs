@@ -37,6 +37,8 @@ record! {
         pub byte_order: Option<ByteOrder>,
         /// Whether the register pointer advances during a read, which allows bursts.
         pub auto_increment: bool,
+        /// Whether a longer write is addresses and values in turn, and so no burst.
+        pub paired_writes: Option<Spanned<bool>>,
         /// A bit that must be 1 for the pointer to advance, as REGISTER.FIELD. The driver sets it.
         pub increment_enable: Option<Text>,
         /// Whether a register of several bytes takes an address for each, or one in all.

@@ -128,6 +128,9 @@ record! {
         pub wait: Option<Text>,
         /// Whether it puts every register at its reset value.
         pub resets: bool,
+        /// Another command whose output this one gives too, as a faster measurement may. `trace`
+        /// and `decode` work that one's formulas out from either.
+        pub stands_for: Option<Text>,
         /// How many commands the array has.
         pub count: Option<Spanned<u32>>,
         /// The distance between the codes of the array's commands.

@@ -18,6 +18,8 @@ use regsmith_codegen::lowered::Lowered;
 use serde_json::{Value as Json, json};
 use values::FromJson;
 
+use crate::traces::recorder::Recorder;
+
 include!(concat!(env!("OUT_DIR"), "/agreement.rs"));
 
 /// Puts a value into a `Config`'s builder, if it is of the method's type.
@@ -31,7 +33,7 @@ struct Bench<B> {
     /// What `decode` gave for each code of the last getter's setting.
     decoded: Vec<Json>,
     builder: B,
-    apply: fn(B, Bus) -> Result<(), Error>,
+    apply: fn(B, Recorder<Bus>) -> Result<(), Error>,
     /// Each setter so far, with all the values that it was tried with.
     setters: Vec<(&'static str, Setter<B>, Vec<Json>)>,
 }
@@ -41,7 +43,12 @@ fn named<'a>(list: &'a Json, name: &str) -> &'a Json {
 }
 
 impl<B: Copy> Bench<B> {
-    fn new(part: &str, board: &[&str], builder: B, apply: fn(B, Bus) -> Result<(), Error>) -> Self {
+    fn new(
+        part: &str,
+        board: &[&str],
+        builder: B,
+        apply: fn(B, Recorder<Bus>) -> Result<(), Error>,
+    ) -> Self {
         let chip = part::load(part).unwrap();
         let model = serde_json::from_str(&export::run(&chip)).unwrap();
         Self {
@@ -150,7 +157,8 @@ impl<B: Copy> Bench<B> {
         assert!(accepted >= 5, "only {accepted} mixtures could be set");
     }
 
-    /// Both refuse, or both make the same writes in the same order. Returns whether they accepted.
+    /// Both refuse, or both make the same writes in the same order, which a mixture's trace then
+    /// shows. Returns whether they accepted.
     fn compare(&self, requests: &[(&str, Setter<B>, &Json)]) -> bool {
         let argument = |(name, _, json): &(&str, _, &Json)| match json["label"].as_str() {
             Some(label) => format!("{name}={label}"),
@@ -159,21 +167,33 @@ impl<B: Copy> Bench<B> {
             }
         };
         let arguments: Vec<String> = requests.iter().map(argument).collect();
-        let encoded =
-            encode::run(&self.board(), &arguments, EncodeFormat::Json).ok().map(|answer| {
-                let json = serde_json::from_str::<Json>(&answer.text).unwrap();
-                let bus = self.reset.copy();
-                for write in json["writes"].as_array().unwrap() {
-                    let bytes: Vec<u8> = serde_json::from_value(write["bytes"].clone()).unwrap();
-                    bus.store(write["address"].as_u64().unwrap(), &bytes);
-                }
-                bus.writes()
-            });
-        let bus = self.reset.copy();
+        let answer = encode::run(&self.board(), &arguments, EncodeFormat::Json).ok();
+        let json = answer.map(|answer| serde_json::from_str::<Json>(&answer.text).unwrap());
+        let encoded = json.as_ref().map(|json| {
+            let bus = self.reset.copy();
+            for write in json["writes"].as_array().unwrap() {
+                let bytes: Vec<u8> = serde_json::from_value(write["bytes"].clone()).unwrap();
+                bus.store(write["address"].as_u64().unwrap(), &bytes);
+            }
+            bus.writes()
+        });
+        let bus = Recorder::new(self.reset.copy());
         let config =
             requests.iter().fold(self.builder, |config, (_, set, json)| set(config, json).unwrap());
-        let applied = (self.apply)(config, bus.clone()).ok().map(|()| bus.writes());
+        let applied = (self.apply)(config, bus.clone()).ok().map(|()| bus.inner.writes());
         assert_eq!(encoded, applied, "{arguments:?}");
+        if let Some(json) = json.filter(|_| requests.len() > 1) {
+            let transfers = bus.trace(&self.board());
+            for (name, set) in json["settings"].as_object().unwrap() {
+                let mut shown = transfers.iter().filter_map(|it| it["settings"].get(name));
+                let last = shown.next_back().expect(name);
+                assert_eq!(
+                    [&last["value"], &last["label"]],
+                    [&set["value"], &set["label"]],
+                    "{name}"
+                );
+            }
+        }
         applied.is_some()
     }
 }

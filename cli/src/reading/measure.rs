@@ -1,26 +1,16 @@
-//! The exact value of a measurement, from the registers that a dump has.
+//! The exact value of a measurement, from the registers and the outputs that are at hand.
 
 use regsmith_codegen::formula::{Leaf, Rational};
-use regsmith_codegen::model::{Content, Domain, FieldId, Measurement, Operand, Origin, Piece};
+use regsmith_codegen::model::{Content, Domain, Measurement, Operand, Origin, Part, Piece};
 
+use super::Bits;
 use crate::board::Board;
 use crate::exact::{self, Gap};
 use crate::value::Value;
 
-/// `None` if the dump has none of the registers that change, or has only settings of it.
-pub fn measure<'a>(
-    board: &Board<'a>,
-    measurement: &'a Measurement,
-    code: impl Fn(FieldId) -> Option<u64>,
-) -> Option<Value<'a>> {
-    let part = board.part;
-    let code = |piece: Piece| {
-        let found = match piece.origin {
-            Origin::Register(register) => code(FieldId { register, index: piece.index }),
-            Origin::Command(_) => None,
-        };
-        found.ok_or(Gap::Needs(part.names_of(piece.origin).0))
-    };
+/// The fields that give a measurement a new value: no calibration, and no setting unless it has
+/// nothing else.
+pub fn changing(part: &Part, measurement: &Measurement) -> Vec<Piece> {
     let formulas = [measurement.formula];
     let pieces = part.operands_of(&formulas).flat_map(|operand| &operand.pieces);
     let mut changing: Vec<Piece> =
@@ -29,7 +19,28 @@ pub fn measure<'a>(
     if !changing.iter().all(is_written) {
         changing.retain(|piece| !is_written(piece));
     }
+    changing
+}
+
+/// `None` if none of the fields that change is at hand.
+pub fn measure<'a, 'b>(
+    board: &Board<'a>,
+    measurement: &'a Measurement,
+    bits: impl Fn(Origin) -> Option<&'b Bits>,
+) -> Option<Value<'a>> {
+    let part = board.part;
+    let code = |piece: Piece| {
+        let found = bits(piece.origin).and_then(|bits| bits.code(part.field_of(piece)));
+        found.ok_or(Gap::Needs(part.names_of(piece.origin).0))
+    };
+    let changing = changing(part, measurement);
     (changing.is_empty() || changing.iter().any(|piece| code(*piece).is_ok())).then_some(())?;
+    // Two results at one address that are the same are one reading, taken for both.
+    if let Some([first, second]) = part.rivals(&part.origins(&[measurement.formula]))
+        && bits(first) == bits(second)
+    {
+        return Some(Value::Unknown(part.names_of(first).0));
+    }
     let operand = |Operand { pieces, content }: &Operand| {
         let code = board.join(pieces, *content == Content::Number { signed: true }, code)?;
         let Some(mapping) = part.mapping(*content) else { return Ok(Rational::whole(code)) };

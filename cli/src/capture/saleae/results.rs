@@ -1,0 +1,82 @@
+//! Logic 1's list of decoded protocols: `Setup Write to [0xD0] + ACK`, and then `0x3B + ACK`.
+
+use regsmith::support::Direction;
+
+use super::{NO_NUMBER, truth};
+use crate::capture::form::{Form, Found, PerBus, Verdict};
+use crate::capture::header::{Header, RAGGED, Row};
+use crate::capture::message::{End, Moment};
+use crate::capture::numbers::{decimal, displayed_byte};
+use crate::capture::symbols::{Symbol, Symbols};
+use crate::capture::words::NO_SELECT;
+use crate::lines::Line;
+
+pub struct Results {
+    header: Header,
+    /// Those of the time, the analyzer and the result.
+    columns: [usize; 3],
+    buses: PerBus<Symbols>,
+    has_spi: bool,
+}
+
+fn symbol(text: &str) -> Option<Symbol> {
+    let setups = [("Setup Write to [", Direction::Write), ("Setup Read to [", Direction::Read)];
+    let address = setups.into_iter().find_map(|(start, direction)| {
+        Some(Symbol::Address(
+            displayed_byte(text.strip_prefix(start)?.strip_suffix(']')?)?,
+            direction,
+        ))
+    });
+    address.or_else(|| Some(Symbol::Byte(displayed_byte(text)?, None)))
+}
+
+impl Results {
+    pub fn detect(header: &Header) -> Option<Self> {
+        let [time, name, result] =
+            ["time", "analyzer name", "decoded protocol result"].map(|it| header.column(it));
+        Some(Self {
+            header: header.clone(),
+            columns: [time?, name?, result?],
+            buses: PerBus::default(),
+            has_spi: false,
+        })
+    }
+}
+
+impl Form for Results {
+    fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
+        let cells = match self.header.row(line.text) {
+            Row::Cells(cells) => cells,
+            Row::Blank => return Ok(Verdict::Read),
+            Row::Ragged => return Ok(Verdict::Doubt(RAGGED)),
+        };
+        let [time, name, result] = self.columns.map(|at| &cells[at]);
+        let Some(time) = decimal(time) else { return Ok(Verdict::Doubt("it has no time")) };
+        let is_i2c =
+            result.starts_with("Setup ") || self.buses.0.iter().any(|(own, _)| own == name);
+        if !is_i2c {
+            self.has_spi |= result.starts_with("MOSI");
+            return Ok(Verdict::Read);
+        }
+        let symbols = self.buses.get(name, || Symbols::new(name))?;
+        let (byte, ack) = result.rsplit_once(" + ").unwrap_or((result, ""));
+        match (symbol(byte), truth(ack, "ack", &["nak"])) {
+            _ if ack.starts_with("Missing") => symbols.close(End::Cut, found),
+            (Some(symbol), Some(is_taken)) => {
+                let at = Moment { line: line.number, time: Some(time) };
+                let mut all = [symbol].into_iter().chain((!is_taken).then_some(Symbol::Nack));
+                all.try_for_each(|it| symbols.take(at, it, found))?;
+            }
+            _ => return Ok(Verdict::Doubt(NO_NUMBER)),
+        }
+        Ok(Verdict::Read)
+    }
+
+    fn finish(&mut self, found: &mut Found) -> Result<(), String> {
+        self.buses.0.iter_mut().for_each(|(_, symbols)| symbols.close(End::Cut, found));
+        if self.has_spi && self.buses.0.is_empty() {
+            return Err(format!("{NO_SELECT}; use the SPI analyzer's own export"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,224 @@
+//! Reads a dump or a capture line by line, as it comes and in any encoding.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+
+use regsmith_codegen::Error;
+use regsmith_codegen::encoding::{Encoding, windows_1252};
+use regsmith_codegen::limits;
+
+const CHUNK: usize = 64 << 10;
+const ZIP: &[u8] = b"PK\x03\x04";
+
+/// It stands for a letter of a code page that is not known.
+const LETTER: char = char::REPLACEMENT_CHARACTER;
+
+pub fn is_letter(c: char) -> bool {
+    c.is_alphabetic() || c == LETTER
+}
+
+pub struct Lines<'a> {
+    /// What messages call it.
+    pub name: String,
+    input: Box<dyn Read + 'a>,
+    encoding: Encoding,
+    /// What has been read, and how much of it has been given out and been searched for a line end.
+    buffer: Vec<u8>,
+    start: usize,
+    searched: usize,
+    has_ended: bool,
+    follows_return: bool,
+    number: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Line<'t> {
+    /// From 1.
+    pub number: usize,
+    pub text: &'t str,
+}
+
+impl<'a> Lines<'a> {
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let file = File::open(path).map_err(|error| Error::io("read", path, &error))?;
+        Self::new(&path.display().to_string(), Box::new(file))
+    }
+
+    pub fn new(name: &str, input: Box<dyn Read + 'a>) -> Result<Self, Error> {
+        let mut lines = Self {
+            name: name.to_owned(),
+            input,
+            encoding: Encoding::Bytes,
+            buffer: Vec::new(),
+            start: 0,
+            searched: 0,
+            has_ended: false,
+            follows_return: false,
+            number: 0,
+        };
+        while lines.buffer.len() < ZIP.len() && !lines.has_ended {
+            lines.fill()?;
+        }
+        if lines.buffer.starts_with(ZIP) {
+            return Err(Error::plain(archive(name)));
+        }
+        (lines.encoding, lines.start) = Encoding::of(&lines.buffer);
+        lines.searched = lines.start;
+        Ok(lines)
+    }
+
+    fn fill(&mut self) -> Result<(), Error> {
+        self.buffer.drain(..self.start);
+        self.searched -= self.start;
+        self.start = 0;
+        let len = self.buffer.len();
+        if len as u64 > limits::FILE_BYTES {
+            let (line, name, limit) = (self.number + 1, &self.name, limits::FILE_BYTES >> 20);
+            let problem = format!("line {line} of {name} is longer than the limit of {limit} MiB");
+            return Err(Error::plain(problem));
+        }
+        self.buffer.resize(len + CHUNK, 0);
+        let read = self.input.read(&mut self.buffer[len..]);
+        self.buffer.truncate(len + read.as_ref().map_or(0, |count| *count));
+        match read {
+            Ok(count) => self.has_ended = count == 0,
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(self.failure(&error)),
+        }
+        Ok(())
+    }
+
+    fn failure(&self, error: &io::Error) -> Error {
+        Error::io("read", Path::new(&self.name), error)
+    }
+
+    /// The next line and its number. `before_waiting` runs whenever more has to be read for it.
+    pub fn next(
+        &mut self,
+        mut before_waiting: impl FnMut() -> Result<(), Error>,
+    ) -> Result<Option<(usize, String)>, Error> {
+        let size = self.encoding.unit_len();
+        loop {
+            let mut units =
+                self.buffer[self.searched..].chunks_exact(size).map(|it| self.encoding.unit(it));
+            let found = units.by_ref().enumerate().find(|(_, unit)| [0x0A, 0x0D].contains(unit));
+            let Some((count, unit)) = found else {
+                self.searched += (self.buffer.len() - self.searched) / size * size;
+                if self.has_ended {
+                    let end = self.buffer.len();
+                    return Ok((self.start < end).then(|| self.give(end, end)));
+                }
+                before_waiting()?;
+                self.fill()?;
+                continue;
+            };
+            let end = self.searched + count * size;
+            let ends_a_pair = self.follows_return && unit == 0x0A && end == self.start;
+            self.follows_return = unit == 0x0D;
+            if !ends_a_pair {
+                return Ok(Some(self.give(end, end + size)));
+            }
+            self.start = end + size;
+            self.searched = self.start;
+        }
+    }
+
+    fn give(&mut self, end: usize, next: usize) -> (usize, String) {
+        let bytes = &self.buffer[self.start..end];
+        let text = match self.encoding.decode(bytes) {
+            (text, true) => text,
+            (_, false) if self.encoding == Encoding::Bytes => from_code_page(bytes),
+            (text, false) => format!("{text}{LETTER}"),
+        };
+        self.start = next;
+        self.searched = next;
+        self.number += 1;
+        (self.number, text)
+    }
+}
+
+/// Keeps what is ASCII in any code page, and the signs of Windows-1252. Other words stay words.
+fn from_code_page(bytes: &[u8]) -> String {
+    // No code page has a digit, a blank or the usual punctuation within a character.
+    let runs = bytes.chunk_by(|a, b| (*a < 0x40) == (*b < 0x40));
+    runs.map(run_from_code_page).collect()
+}
+
+fn run_from_code_page(run: &[u8]) -> String {
+    let is_sign = |byte: &u8| byte.is_ascii() || "…–—\u{A0}".contains(windows_1252(*byte));
+    let has_lone_accents = !run.iter().any(|byte| (0x80..0xA0).contains(byte))
+        && run.windows(2).all(|two| two.iter().any(u8::is_ascii));
+    if has_lone_accents || run.iter().all(is_sign) {
+        return run.iter().map(|byte| windows_1252(*byte)).collect();
+    }
+    let mut text = String::new();
+    let mut bytes = run.iter();
+    while let Some(byte) = bytes.next() {
+        // In Shift JIS, the second byte of a character can be ASCII.
+        if (0x81..=0x9F).contains(byte) {
+            bytes.next();
+        }
+        text.push(if byte.is_ascii() { char::from(*byte) } else { LETTER });
+    }
+    text
+}
+
+/// What to do with a ZIP file, as the analysers' own files are.
+fn archive(name: &str) -> String {
+    let lower = name.to_lowercase();
+    if lower.ends_with(".sal") {
+        return format!("{name} is a session of Saleae Logic; export its analyzer's table as CSV");
+    }
+    if lower.ends_with(".xlsx") || lower.ends_with(".ods") {
+        return format!("{name} is a spreadsheet; save it as CSV");
+    }
+    let file = if name.contains(' ') { "FILE.sr" } else { name };
+    format!(
+        "{name} holds raw samples, if it is a session of sigrok. Decode them first, with the names \
+         of your channels:\n  \
+         sigrok-cli -i {file} -P i2c:scl=D0:sda=D1 --protocol-decoder-jsontrace\n  \
+         sigrok-cli -i {file} -P spi:clk=D0:mosi=D1:miso=D2:cs=D3 --protocol-decoder-jsontrace"
+    )
+}
+
+/// A line without what terminals, mail and kernel logs put around it.
+pub fn clean(line: &str) -> String {
+    let mut pieces = line.split("\u{1b}[");
+    let plain = pieces.next().into_iter().chain(pieces.map(|piece| {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || ";?".contains(c));
+        rest.strip_prefix(|c: char| c.is_ascii_alphabetic()).unwrap_or(rest)
+    }));
+    let is_invisible =
+        |c: char| c.is_control() && c != '\t' || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}');
+    let line: String = plain.flat_map(str::chars).filter(|c| !is_invisible(*c)).collect();
+    let mut line = line.as_str();
+    while let Some(rest) = line.trim_start().strip_prefix('>') {
+        line = rest;
+    }
+    let is_time = |text: &str| {
+        text.contains('.') && text.chars().all(|c| c.is_ascii_digit() || " .:,".contains(c))
+    };
+    let stamped = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    stamped.filter(|(stamp, _)| is_time(stamp)).map_or(line, |(_, rest)| rest).to_owned()
+}
+
+/// The start of a line, for a message.
+pub fn excerpt(text: &str) -> String {
+    text.trim().chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect()
+}
+
+/// The error for a line that leaves the whole input without a sure meaning.
+pub fn refusal(name: &str, Line { number, text }: Line<'_>, reason: &str) -> Error {
+    Error::plain(format!("cannot use line {number} of {name}, `{}`: {reason}", excerpt(text)))
+}
+
+/// A line's cells, trimmed and without their quotes.
+pub fn cells(line: &str, delimiter: char) -> Vec<String> {
+    let mut is_quoted = false;
+    let ends_cell = |c: char| {
+        is_quoted ^= c == '"';
+        c == delimiter && !is_quoted
+    };
+    line.split(ends_cell).map(|cell| cell.replace('"', "").trim().to_owned()).collect()
+}

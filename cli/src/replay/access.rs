@@ -1,0 +1,232 @@
+//! Moves the data of a read or a write through the registers, as the pointer advances.
+
+use regsmith::support::Direction;
+use regsmith_codegen::model::{Addressing, Turning};
+
+use super::map::Target;
+use super::memory::stored;
+use super::transfer::{Item, ProblemKind, Shown, Transfer};
+use super::{Replay, checks};
+use crate::dump::ElementId;
+use crate::reading::{Bits, View};
+
+const ASSUMED: &str =
+    "the description has no `auto_increment`; the pointer is taken to advance all the same";
+const UNKNOWN_STEP: &str = "the description does not say where the pointer goes next; see `auto_increment` and `addressing`";
+const STAYS: &str = "the pointer is not told to advance, so only the first byte is explained";
+
+#[derive(Clone, Copy)]
+pub struct Pointer {
+    pub address: u32,
+    /// False where the bus has an increment flag and it is not set.
+    pub advances: bool,
+}
+
+/// A register, and what a transfer has shown of it.
+type Moved = (ElementId, Bits);
+
+impl<'a> Replay<'a> {
+    /// What lies at an address on the present page.
+    pub(super) fn target(&self, address: u32, direction: Direction, left: usize) -> Target<'_> {
+        let page = self.part.page_field().and_then(|field| self.memory.code(field, 0));
+        self.map.at(address, direction, left, page)
+    }
+
+    /// Names the register at an address, for a transfer that has moved nothing there.
+    pub(super) fn name_start(
+        &self,
+        transfer: &mut Transfer<'a>,
+        direction: Direction,
+        bytes: &[u8],
+    ) {
+        let name = transfer.address.and_then(|address| match self.target(address, direction, 0) {
+            Target::Register(ids, _) => Some(&*self.registers[ids[0]].name),
+            Target::Closed(id, _) => Some(&*self.registers[id].name),
+            Target::Fifo(name) => Some(name),
+            Target::Paged(_) | Target::Unlisted => None,
+        });
+        transfer.data = bytes.to_vec();
+        transfer.add_bytes(name, transfer.address, bytes);
+    }
+
+    pub(super) fn point(&mut self, address: u32, pointer: Option<Pointer>) {
+        let block = self.part.split_address(address).0;
+        self.answering = None;
+        match pointer {
+            Some(pointer) => self.pointers.insert(block, pointer),
+            None => self.pointers.remove(&block),
+        };
+    }
+
+    /// Applies `data` from `start` on, and leaves the pointer behind it.
+    pub(super) fn access(
+        &mut self,
+        transfer: &mut Transfer<'a>,
+        start: Pointer,
+        direction: Direction,
+        data: &[u8],
+    ) {
+        if data.is_empty() {
+            self.name_start(transfer, direction, data);
+            return self.point(start.address, Some(start));
+        }
+        transfer.data = data.to_vec();
+        let advances = start.advances && self.may_advance();
+        let mut address = start.address;
+        let mut rest = data;
+        let after = loop {
+            let reach = if advances { rest.len() } else { 1 };
+            let (len, next) = self.step(transfer, address, direction, &rest[..reach]);
+            rest = &rest[len..];
+            match next.filter(|_| advances) {
+                _ if rest.is_empty() && !advances => break Some(address),
+                Some(next) if rest.is_empty() && self.part.auto_increment => break Some(next),
+                // A chip of bytes may advance though its description does not promise so.
+                _ if rest.is_empty() => {
+                    break Some(address).filter(|_| !self.part.auto_increment && next.is_none());
+                }
+                _ if direction == Direction::Write && self.part.paired_writes => {
+                    break self.write_pairs(transfer, start.address, rest);
+                }
+                Some(next) => address = next,
+                None => {
+                    transfer.note(if advances { UNKNOWN_STEP } else { STAYS });
+                    transfer.add_bytes(None, None, rest);
+                    break None;
+                }
+            }
+            if !self.part.auto_increment {
+                transfer.note(ASSUMED);
+            }
+        };
+        self.point(start.address, after.map(|address| Pointer { address, ..start }));
+    }
+
+    /// Applies the addresses and values that follow the first of a write.
+    fn write_pairs(&mut self, transfer: &mut Transfer<'a>, first: u32, rest: &[u8]) -> Option<u32> {
+        let mut last = None;
+        for pair in rest.chunks(2) {
+            let sent = first & !0xFF | u32::from(pair[0]);
+            let address = self.spi_address(sent);
+            match pair {
+                [_, value] => _ = self.step(transfer, address, Direction::Write, &[*value]),
+                _ => transfer.add_bytes(None, Some(address), &[]),
+            }
+            last = Some(address).filter(|_| pair.len() == 1);
+        }
+        last
+    }
+
+    fn may_advance(&self) -> bool {
+        let enable = self.part.paging.filter(|it| it.turning == Turning::Increment);
+        enable.is_none_or(|it| self.memory.code(it.field, 0) != Some(0))
+    }
+
+    /// Applies the first of `data` to what is at `address`. Gives how many bytes that takes, and
+    /// the next address if the description settles it.
+    fn step(
+        &mut self,
+        transfer: &mut Transfer<'a>,
+        address: u32,
+        direction: Direction,
+        data: &[u8],
+    ) -> (usize, Option<u32>) {
+        let registers = self.registers;
+        let is_write = direction == Direction::Write;
+        let share = |id: ElementId, offset: usize| {
+            &data[..data.len().min(registers[id].register.layout.len() - offset)]
+        };
+        let (id, own) = match self.target(address, direction, data.len()) {
+            Target::Fifo(name) => {
+                transfer.add_bytes(Some(name), Some(address), data);
+                return (data.len(), None);
+            }
+            Target::Unlisted => return self.step_unlisted(transfer, address, direction, data),
+            Target::Paged(ids) => {
+                transfer.note("the capture has not shown the page yet");
+                transfer.add_bytes(None, Some(address), data);
+                if is_write {
+                    ids.into_iter().for_each(|id| self.memory.forget(id));
+                }
+                return (data.len(), None);
+            }
+            Target::Closed(id, offset) => {
+                let own = share(id, offset);
+                checks::closed(transfer, &registers[id], direction, own);
+                transfer.add_bytes(Some(&registers[id].name), Some(address), own);
+                (id, own)
+            }
+            Target::Register(ids, offset) => {
+                let own = share(ids[0], offset);
+                for id in &ids {
+                    let bits = Bits::from_wire(&registers[*id].register.layout, offset, own);
+                    let shown = match direction {
+                        Direction::Read => self.read(*id, bits),
+                        Direction::Write => self.write(transfer, (*id, bits)),
+                    };
+                    match shown {
+                        Some(shown) => transfer.items.push(Item::Register(&registers[*id], shown)),
+                        None => transfer.add_bytes(Some(&registers[*id].name), Some(address), own),
+                    }
+                }
+                (ids[0], own)
+            }
+        };
+        let is_sure = self.part.auto_increment;
+        let step = match (registers[id].register.layout.len(), self.part.addressing) {
+            (1, _) => Some(1),
+            (_, Some(Addressing::PerByte)) if is_sure => Some(own.len() as u32),
+            (len, Some(Addressing::PerRegister)) if is_sure && own.len() == len => Some(1),
+            _ => None,
+        };
+        (own.len(), step.and_then(|step| address.checked_add(step)))
+    }
+
+    fn step_unlisted(
+        &self,
+        transfer: &mut Transfer<'a>,
+        address: u32,
+        direction: Direction,
+        data: &[u8],
+    ) -> (usize, Option<u32>) {
+        let is_bytes = self.map.widest == 1 || self.part.addressing == Some(Addressing::PerByte);
+        let own = if is_bytes { &data[..1] } else { data };
+        let is_told = transfer.problems.iter().any(|it| it.kind == ProblemKind::UnknownAddress);
+        if direction == Direction::Write && !is_told && !checks::only_passes(transfer, own) {
+            let shown = self.part.show_address(address);
+            let message = format!("{} has no register at {shown}", self.part.name);
+            transfer.report(ProblemKind::UnknownAddress, message);
+        }
+        transfer.add_bytes(None, Some(address), own);
+        (own.len(), address.checked_add(1).filter(|_| is_bytes))
+    }
+
+    fn read(&mut self, id: ElementId, bits: Bits) -> Option<Shown<'a>> {
+        let bits = self.memory.read(id, bits)?;
+        Some(self.shown_register(id, &bits, View::Held))
+    }
+
+    fn write(&mut self, transfer: &mut Transfer<'a>, (id, mut bits): Moved) -> Option<Shown<'a>> {
+        let element = &self.registers[id];
+        let layout = &element.register.layout;
+        if !bits.is_whole() && self.part.addressing != Some(Addressing::PerByte) {
+            let message = format!("{} gets only some of its {} bytes", element.name, layout.len());
+            transfer.report(ProblemKind::Frame, message);
+            self.memory.forget(id);
+            return None;
+        }
+        let before = self.memory.held.get(&id).cloned();
+        self.check_preconditions(transfer, id, &bits);
+        self.memory.write(id, &bits);
+        let written = bits.clone();
+        if let Some(held) = self.memory.held.get(&id).filter(|_| !bits.is_whole()) {
+            bits = held.bits.clone();
+            bits.overlay(&written);
+        }
+        let shown = self.shown_register(id, &bits, View::Written);
+        checks::reserved(transfer, element, &shown.reading, &written, before.as_ref());
+        self.check_reset(transfer, id, &written, before.as_ref());
+        let is_told = stored(layout).iter().zip(&bits.known).all(|(all, known)| all & !known == 0);
+        is_told.then_some(shown)
+    }
+}

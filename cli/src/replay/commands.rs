@@ -1,0 +1,99 @@
+//! Finds the command that some bytes ask for.
+
+use std::collections::HashMap;
+
+use regsmith_codegen::model::{Command, CommandId, Layout, Part, addresses, counts};
+
+use crate::dump::element_names;
+use crate::reading::Bits;
+
+/// A command, or one element of an array.
+#[derive(Clone, Debug)]
+pub struct CommandElement<'a> {
+    pub id: CommandId,
+    pub command: &'a Command,
+    pub code: u32,
+    pub position: usize,
+    pub name: String,
+}
+
+pub struct Commands<'a> {
+    by_code: HashMap<u32, Vec<CommandElement<'a>>>,
+}
+
+/// How many of `bytes` a payload takes, with the count of a block.
+fn len_in(layout: Option<&Layout>, block: Option<u32>, bytes: &[u8]) -> usize {
+    match block {
+        Some(_) => 1 + bytes.first().map_or(0, |count| usize::from(*count)),
+        None => layout.map_or(0, Layout::len),
+    }
+}
+
+impl CommandElement<'_> {
+    /// `bytes` are those after its code.
+    pub fn input_len(&self, bytes: &[u8]) -> usize {
+        len_in(self.command.input.as_ref(), self.command.input_block, bytes)
+    }
+
+    pub fn output_len(&self, bytes: &[u8]) -> usize {
+        len_in(self.command.output.as_ref(), self.command.output_block, bytes)
+    }
+
+    /// Whether no field of its input differs from a default, so that formulas may take its output.
+    pub fn has_defaults(&self, input: &[u8]) -> bool {
+        self.command.input.as_ref().is_none_or(|layout| {
+            let count_len = usize::from(self.command.input_block.is_some());
+            let bits = Bits::from_wire(layout, 0, input.get(count_len..).unwrap_or_default());
+            let is_default =
+                |field| layout.reset_code(field).is_none_or(|it| bits.code(field) == Some(it));
+            layout.named_fields().all(is_default)
+        })
+    }
+
+    /// The command under whose name formulas know its output.
+    pub fn origin(&self) -> CommandId {
+        self.command.stands_for.unwrap_or(self.id)
+    }
+}
+
+impl<'a> Commands<'a> {
+    pub fn new(part: &'a Part) -> Self {
+        let mut by_code = HashMap::<_, Vec<_>>::new();
+        for (id, command) in (0..).map(CommandId).zip(&part.commands) {
+            let names = element_names(&command.name, &counts(&command.repeats));
+            let codes = addresses(command.address, &command.repeats);
+            for (position, (code, name)) in codes.into_iter().zip(names).enumerate() {
+                let element = CommandElement { id, command, code, position, name };
+                by_code.entry(code).or_default().push(element);
+            }
+        }
+        Self { by_code }
+    }
+
+    pub fn with_code(&self, code: u32) -> &[CommandElement<'a>] {
+        self.by_code.get(&code).map_or(&[], Vec::as_slice)
+    }
+
+    /// Of those with a code that `suits` accepts, one whose defaults `input` has, or else the first.
+    pub fn find(
+        &self,
+        code: u32,
+        input: &[u8],
+        suits: impl Fn(&CommandElement<'a>) -> bool,
+    ) -> Option<CommandElement<'a>> {
+        let suited = self.with_code(code).iter().filter(|it| suits(it));
+        suited.min_by_key(|it| !it.has_defaults(input)).cloned()
+    }
+
+    /// The one command whose output all of this length are.
+    pub fn giving(&self, len: usize) -> Option<CommandElement<'a>> {
+        let may_give = |it: &&CommandElement<'a>| {
+            it.command.output_block.is_some() || it.output_len(&[]) == len
+        };
+        let givers = || self.by_code.values().flatten().filter(may_give);
+        let own = givers().find(|it| it.id == it.origin() && it.command.output_block.is_none())?;
+        let is_same =
+            |it: &CommandElement<'a>| it.origin() == own.id && it.position == own.position;
+        (givers().all(is_same) && !own.command.has_input()).then(|| own.clone())
+    }
+}

@@ -1,0 +1,222 @@
+//! What a capture has shown of the chip's registers and of its commands' outputs.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use regsmith_codegen::model::{Access, CommandId, Field, FieldId, Layout, Origin, Piece, Watchdog};
+
+use super::commands::CommandElement;
+use crate::dump::{ElementId, Registers};
+use crate::reading::{Bits, mask};
+
+#[derive(Clone)]
+pub struct Held {
+    pub bits: Bits,
+    /// The number of the last transfer that has shown it.
+    pub serial: u64,
+    /// Whether that was a read.
+    pub is_read: bool,
+}
+
+#[derive(Clone)]
+pub struct Output<'a> {
+    pub command: CommandElement<'a>,
+    pub held: Held,
+}
+
+pub struct Memory<'a> {
+    registers: &'a Registers<'a>,
+    pub held: BTreeMap<ElementId, Held>,
+    /// By the command that formulas name, and by position.
+    pub outputs: BTreeMap<(CommandId, usize), Output<'a>>,
+    /// Wide registers that are being read in pieces.
+    pub pieces: BTreeMap<ElementId, Bits>,
+    /// The registers that the present transfer has touched, as they were before it.
+    pub earlier: BTreeMap<ElementId, Option<Held>>,
+    /// Those that have been touched since this was last emptied.
+    pub touched: BTreeSet<ElementId>,
+    /// The number of the present transfer, and that of the last write or command.
+    pub serial: u64,
+    pub last_write: u64,
+}
+
+/// The bits in which a write leaves just what it sends.
+pub fn stored(layout: &Layout) -> Vec<u8> {
+    let stores = |field: &Field| {
+        matches!(field.access, Access::ReadWrite | Access::Write | Access::Trigger)
+            && field.cleared_by.is_none()
+    };
+    let named = mask(layout, |_| true);
+    mask(layout, stores).iter().zip(named).map(|(stores, named)| stores | !named).collect()
+}
+
+impl<'a> Memory<'a> {
+    pub fn new(registers: &'a Registers<'a>) -> Self {
+        Self {
+            registers,
+            held: BTreeMap::new(),
+            outputs: BTreeMap::new(),
+            pieces: BTreeMap::new(),
+            earlier: BTreeMap::new(),
+            touched: BTreeSet::new(),
+            serial: 1,
+            last_write: 0,
+        }
+    }
+
+    /// Ends the present transfer.
+    pub fn next(&mut self) {
+        self.earlier.clear();
+        self.serial += 1;
+    }
+
+    /// A register as it was before the present transfer.
+    pub fn before(&self, id: ElementId) -> Option<&Held> {
+        self.earlier.get(&id).map_or(self.held.get(&id), Option::as_ref)
+    }
+
+    pub fn of(&self, origin: Origin, position: usize) -> Option<&Held> {
+        match origin {
+            Origin::Register(id) => self.held.get(&self.registers.element(id, position)),
+            Origin::Command(id) => {
+                let position =
+                    if self.registers.part[id].repeats.is_empty() { 0 } else { position };
+                self.outputs.get(&(id, position)).map(|output| &output.held)
+            }
+        }
+    }
+
+    /// A field's code at a position of its array, if it is in one.
+    pub fn code(&self, piece: impl Into<Piece>, position: usize) -> Option<u64> {
+        let piece = piece.into();
+        self.of(piece.origin, position)?.bits.code(self.registers.part.field_of(piece))
+    }
+
+    pub fn code_before(&self, field: FieldId, position: usize) -> Option<u64> {
+        let held = self.before(self.registers.element(field.register, position))?;
+        held.bits.code(&self.registers.part[field])
+    }
+
+    /// Whether the present transfer has touched a field's register.
+    pub fn has_touched(&self, field: FieldId) -> bool {
+        self.earlier.contains_key(&self.registers.single(field.register))
+    }
+
+    fn touch(&mut self, id: ElementId, is_read: bool) -> &mut Bits {
+        self.earlier.entry(id).or_insert_with(|| self.held.get(&id).cloned());
+        self.touched.insert(id);
+        let layout = &self.registers[id].register.layout;
+        let fresh = || Held { bits: Bits::unknown(layout), serial: 0, is_read };
+        let held = self.held.entry(id).or_insert_with(fresh);
+        held.serial = self.serial;
+        held.is_read = is_read;
+        &mut held.bits
+    }
+
+    /// Gives the whole register, once all its bytes have come.
+    pub fn read(&mut self, id: ElementId, mut bits: Bits) -> Option<Bits> {
+        let is_apart = |own: &Bits| own.known.iter().zip(&bits.known).all(|(a, b)| a & b == 0);
+        if let Some(rest) = self.pieces.remove(&id).filter(is_apart) {
+            bits.overlay(&rest);
+        }
+        if !bits.is_whole() {
+            self.pieces.insert(id, bits);
+            self.touched.insert(id);
+            return None;
+        }
+        let layout = &self.registers[id].register.layout;
+        let shown = mask(layout, |field| layout.shows(field));
+        let hidden = mask(layout, |field| !layout.shows(field));
+        let held = self.touch(id, true);
+        *held = bits.clone();
+        held.forget(&hidden.iter().zip(shown).map(|(a, b)| a & !b).collect::<Vec<_>>());
+        Some(bits)
+    }
+
+    pub fn write(&mut self, id: ElementId, written: &Bits) {
+        let element = &self.registers[id];
+        let layout = &element.register.layout;
+        let with = |access| mask(layout, |field| field.access == access);
+        let [one_clears, zero_clears, read_only] =
+            [Access::OneClears, Access::ZeroClears, Access::Read].map(with);
+        let one_sets = mask(layout, |field| field.cleared_by.is_some());
+        let starts = mask(layout, |field| !field.access.is_readable());
+        let stored = stored(layout);
+        self.pieces.remove(&id);
+        let held = self.touch(id, false);
+        for (at, byte) in written.bytes.iter().enumerate() {
+            let cleared = one_clears[at] & byte | zero_clears[at] & !byte;
+            let decided = (stored[at] | cleared | one_sets[at] & byte) & written.known[at];
+            let kept = held.known[at] & !decided;
+            held.bytes[at] = held.bytes[at] & kept | byte & !kept & !cleared;
+            // Where a trigger shares its bits with a status, only a read can tell that.
+            held.known[at] = (held.known[at] | decided) & !(starts[at] & read_only[at]);
+        }
+        for &(clearer, target) in &self.registers.pairs {
+            let part = self.registers.part;
+            if clearer.register == element.id && written.code(&part[clearer]) == Some(1) {
+                let held =
+                    self.touch(self.registers.element(target.register, element.position), false);
+                part[target].fill(&mut held.bytes, false);
+                part[target].fill(&mut held.known, true);
+            }
+        }
+    }
+
+    /// Takes a register to hold something before the capture.
+    pub fn assume(&mut self, id: ElementId, bits: Bits) {
+        self.held.insert(id, Held { bits, serial: 0, is_read: false });
+    }
+
+    pub fn keep_output(&mut self, command: &CommandElement<'a>, bits: Bits) {
+        let held = Held { bits, serial: self.serial, is_read: true };
+        let output = Output { command: command.clone(), held };
+        self.outputs.insert((command.origin(), command.position), output);
+    }
+
+    pub fn forget(&mut self, id: ElementId) {
+        self.held.remove(&id);
+        self.pieces.remove(&id);
+        self.touched.insert(id);
+    }
+
+    /// Keeps only what never changes.
+    pub fn forget_all(&mut self) {
+        let registers = self.registers;
+        let changing = self.held.keys().filter(|id| !registers[**id].register.factory);
+        changing.copied().collect::<Vec<_>>().into_iter().for_each(|id| self.forget(id));
+        self.pieces.clear();
+        self.outputs.clear();
+    }
+
+    /// What firmware sets is at its reset value again. What the chip reports may be anything.
+    pub fn reset(&mut self) {
+        self.forget_all();
+        for (id, element) in self.registers.iter() {
+            let layout = &element.register.layout;
+            let mut bits = Bits::reset(layout);
+            bits.forget(&stored(layout).iter().map(|stored| !stored).collect::<Vec<_>>());
+            if layout.writable && bits.known.iter().any(|known| *known != 0) {
+                self.assume(id, bits);
+                self.touched.insert(id);
+            }
+        }
+    }
+
+    /// The time of a watchdog is the least that it takes, so what it resets is now in doubt.
+    pub fn doubt(&mut self, watchdog: &Watchdog) {
+        let part = self.registers.part;
+        for id in self.held.keys().copied().collect::<Vec<_>>() {
+            let element = &self.registers[id];
+            if element.register.factory || watchdog.keeps_registers.contains(&element.id) {
+                continue;
+            }
+            let mut lost = vec![0xFF; element.register.layout.len()];
+            let kept = watchdog.keeps_fields.iter().filter(|it| it.register == element.id);
+            kept.for_each(|field| part[*field].fill(&mut lost, false));
+            match self.held.get_mut(&id).filter(|_| lost.iter().any(|lost| *lost != 0xFF)) {
+                Some(held) => held.bits.forget(&lost),
+                None => self.forget(id),
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Follows the messages of a capture as the chip would, and tells what each transfer has done.
+//!
+//! `i2c`, `spi` and `packed` take frames apart. `access` and `run` apply what is in them to the
+//! `memory`, and `checks` and `watchdog` find what is wrong. `values` works the rest out.
+
+mod access;
+mod checks;
+mod checksums;
+mod choice;
+mod commands;
+mod i2c;
+mod map;
+mod memory;
+mod news;
+mod packed;
+mod run;
+mod spi;
+mod traffic;
+mod transfer;
+mod values;
+mod watchdog;
+
+pub use memory::{Memory, stored};
+pub use traffic::Traffic;
+pub use transfer::{Bytes, Item, Kind, News, Problem, ProblemKind, Shown, Transfer};
+
+use std::collections::HashMap;
+use std::mem;
+
+use regsmith::support as rt;
+use regsmith_codegen::model::{Codec, FrameFormat, Part};
+
+use crate::board::Board;
+use crate::capture::{Body, End, Message, Moment};
+use crate::codec;
+use crate::dump::Registers;
+use access::Pointer;
+use commands::Commands;
+use map::Map;
+
+/// The note of a transfer that does.
+pub const RESETS: &str = "this resets the chip";
+
+pub struct Replay<'a> {
+    board: &'a Board<'a>,
+    part: &'a Part,
+    registers: &'a Registers<'a>,
+    map: Map<'a>,
+    commands: Commands<'a>,
+    pub memory: Memory<'a>,
+    values: values::Values<'a>,
+    watchdog: watchdog::Timer,
+    /// Where a read with no address starts, for the chip and for each block with its own I²C address.
+    pointers: HashMap<Option<u8>, Pointer>,
+    /// An I²C write that the next message may turn into a read.
+    request: Option<i2c::Request>,
+    /// A command whose output has not been read.
+    answering: Option<run::Call<'a>>,
+    pipeline: packed::Pipeline,
+    /// Whether the present transfer resets the chip.
+    resets: bool,
+    /// The last that has.
+    pub last_reset: Option<Moment>,
+    done: Vec<Transfer<'a>>,
+}
+
+impl<'a> Replay<'a> {
+    pub fn new(board: &'a Board<'a>, registers: &'a Registers<'a>) -> Self {
+        Self {
+            board,
+            part: board.part,
+            registers,
+            map: Map::new(registers),
+            commands: Commands::new(board.part),
+            memory: Memory::new(registers),
+            values: values::Values::new(board.part),
+            watchdog: watchdog::Timer::default(),
+            pointers: HashMap::new(),
+            request: None,
+            answering: None,
+            pipeline: packed::Pipeline::default(),
+            resets: false,
+            last_reset: None,
+            done: Vec::new(),
+        }
+    }
+
+    /// Takes a message to or from the chip, and gives the transfers that it completes.
+    pub fn take(&mut self, message: Message) -> Vec<Transfer<'a>> {
+        let Message { at, body, end, .. } = message;
+        match body {
+            Body::I2c(own) => self.i2c(at, own, end),
+            Body::Spi(frame) => match self.codec(self.part.spi) {
+                rt::Codec::Packed(packing) => self.packed_frame(packing, at, &frame, &end),
+                rt::Codec::Plain(format) | rt::Codec::Checked(format, _) => {
+                    self.spi(format, at, &frame, &end);
+                }
+            },
+            Body::Lost => {
+                self.settle();
+                self.memory.forget_all();
+                self.pointers.clear();
+                self.answering = None;
+                self.watchdog = watchdog::Timer::default();
+            }
+        }
+        mem::take(&mut self.done)
+    }
+
+    /// The transfers that still wait for a next message.
+    pub fn finish(&mut self) -> Vec<Transfer<'a>> {
+        self.settle();
+        mem::take(&mut self.done)
+    }
+
+    fn settle(&mut self) {
+        self.settle_request();
+        self.settle_pipeline();
+    }
+
+    /// With no bus in the description, a frame is an address and then data.
+    fn codec(&self, own: Option<Codec>) -> rt::Codec {
+        let plain =
+            FrameFormat { address_bytes: self.part.address_bytes, ..FrameFormat::default() };
+        codec::of(own.unwrap_or(Codec::Plain(plain)))
+    }
+
+    fn begin(&mut self, at: Moment, kind: Kind, address: Option<u32>) -> Transfer<'a> {
+        let mut transfer = Transfer::new(at, kind, address);
+        self.watchdog.pass(self.part, &mut self.memory, &mut transfer);
+        transfer
+    }
+
+    /// `end` is that of the transfer's last message.
+    fn end(&mut self, mut transfer: Transfer<'a>, end: &End) {
+        match end {
+            End::Whole => {}
+            End::Cut => transfer.note("the capture lacks the end of this transfer"),
+            End::AddressRefused => {
+                transfer.report(ProblemKind::Nack, "NACK: the chip does not answer its address");
+            }
+            End::ByteRefused(byte) => {
+                let message = format!("NACK: the chip refuses the byte 0x{byte:02X}");
+                transfer.report(ProblemKind::Nack, message);
+            }
+            End::Failed(how) => transfer.report(ProblemKind::Failed, format!("it fails: {how}")),
+        }
+        self.values.tell(self.board, self.registers, &self.memory, &mut transfer);
+        if !matches!(end, End::AddressRefused | End::Failed(_)) {
+            self.watchdog.feed(self.part, &self.memory, &transfer);
+        }
+        if transfer.kind != Kind::Read {
+            self.memory.last_write = self.memory.serial;
+        }
+        if mem::take(&mut self.resets) {
+            transfer.note(RESETS);
+            self.memory.reset();
+            self.pointers.clear();
+            self.watchdog = watchdog::Timer::default();
+            self.last_reset = Some(transfer.at);
+        }
+        self.memory.next();
+        self.done.push(transfer);
+    }
+}

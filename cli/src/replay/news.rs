@@ -1,0 +1,75 @@
+//! Which fields of a register or a payload are worth telling of.
+
+use regsmith_codegen::model::{Access, Field, FieldId, Layout};
+
+use super::Replay;
+use super::transfer::{News, Shown};
+use crate::dump::ElementId;
+use crate::reading::{Bits, FieldReading, LayoutReading, View, field_value};
+use crate::value::Value;
+
+/// Whether a written code starts or clears something.
+pub fn acts(layout: &Layout, field: &Field, code: u64) -> bool {
+    let idle = if field.access == Access::ZeroClears { field.max() } else { 0 };
+    (layout.arms(field) || field.cleared_by.is_some()) && code != field.idle.unwrap_or(idle)
+}
+
+fn news<'a>(
+    layout: &Layout,
+    FieldReading { field, code, reading, .. }: &FieldReading<'a>,
+    was: Option<Value<'a>>,
+    view: View,
+) -> Option<News<'a>> {
+    if view == View::Written && (layout.arms(field) || field.cleared_by.is_some()) {
+        let clears = matches!(field.access, Access::OneClears | Access::ZeroClears);
+        let is_idle = !acts(layout, field, (*code)?) || clears && was == Some(Value::Flag(false));
+        return (!is_idle).then_some(if clears { News::Cleared } else { News::Is });
+    }
+    match (&reading.value, was) {
+        (Value::WriteOnly, _) => None,
+        (Value::Unknown(_), _) => code.map(|_| News::Is),
+        _ if field.access == Access::ReadClears => (*code != Some(0)).then_some(News::Is),
+        (now, Some(was)) => (*now != was).then_some(News::Was(was)),
+        (now, None) => {
+            let is_plain = match layout.reset_code(field) {
+                Some(reset) => reading.changed_from.is_none() && *code == Some(reset),
+                None => *now == Value::Flag(false),
+            };
+            (!is_plain || field.access == Access::Read && field.width > 1).then_some(News::Is)
+        }
+    }
+}
+
+impl<'a> Replay<'a> {
+    pub(super) fn shown_register(&self, id: ElementId, bits: &Bits, view: View) -> Shown<'a> {
+        let element = &self.registers[id];
+        let before = self.memory.before(id).map(|held| &held.bits);
+        let mut shown = self.shown(&element.register.layout, bits, before, view, element.position);
+        if let Some((before, now)) = before.zip(self.memory.held.get(&id)) {
+            shown.is_changed = before.differs_from(&now.bits);
+        }
+        shown
+    }
+
+    /// `position` is that of its element, which a selector in another array shares.
+    pub(super) fn shown(
+        &self,
+        layout: &'a Layout,
+        bits: &Bits,
+        before: Option<&Bits>,
+        view: View,
+        position: usize,
+    ) -> Shown<'a> {
+        let code = |field: FieldId| self.memory.code(field, position);
+        let reading = LayoutReading::new(self.board, layout, bits, view, &code);
+        let of_field = |(at, own): (usize, &FieldReading<'a>)| {
+            let code = |field| self.memory.code_before(field, position);
+            let was = before.map(|bits| field_value(self.board, layout, own.field, bits, &code));
+            let is_other_view = own.reading.value.is_invalid() && !reading.is_invalid(own);
+            let news = news(layout, own, was.filter(Value::is_known), view);
+            Some((at, news.filter(|_| !is_other_view)?))
+        };
+        let news = reading.fields.iter().enumerate().filter_map(of_field).collect();
+        Shown { reading, news, is_changed: before.is_some_and(|before| before.differs_from(bits)) }
+    }
+}

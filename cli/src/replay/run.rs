@@ -1,0 +1,89 @@
+//! Applies a command's input and its output.
+
+use regsmith_codegen::model::Layout;
+
+use super::commands::CommandElement;
+use super::transfer::{Item, Kind, News, ProblemKind, Transfer};
+use super::{Replay, checks};
+use crate::capture::Moment;
+use crate::reading::{Bits, View};
+
+/// A command that the chip has been given.
+pub struct Call<'a> {
+    pub command: CommandElement<'a>,
+    /// Whether formulas may take its output.
+    pub has_defaults: bool,
+}
+
+impl<'a> Replay<'a> {
+    /// Starts the transfer of a command.
+    pub(super) fn call(
+        &mut self,
+        at: Moment,
+        command: CommandElement<'a>,
+        input: &[u8],
+    ) -> Transfer<'a> {
+        let own = command.command;
+        let mut transfer = self.begin(at, Kind::Command, Some(command.code));
+        self.point(command.code, None);
+        self.resets = own.resets;
+        self.payload(&mut transfer, own.input.as_ref(), own.input_block, input, View::Written);
+        if let Some(Item::Input(shown)) = transfer.items.last() {
+            let mut checked = Transfer::new(at, Kind::Command, None);
+            checks::reserved_codes(&mut checked, &command.name, &shown.reading, None);
+            transfer.problems.extend(checked.problems);
+        }
+        let has_defaults = command.has_defaults(input);
+        transfer.command = Some(command.clone());
+        self.answering = own.has_output().then_some(Call { command, has_defaults });
+        transfer
+    }
+
+    /// Adds a command's output to a transfer.
+    pub(super) fn answer(&mut self, transfer: &mut Transfer<'a>, call: Call<'a>, output: &[u8]) {
+        let own = call.command.command;
+        let output = &output[..output.len().min(call.command.output_len(output))];
+        let bits =
+            self.payload(transfer, own.output.as_ref(), own.output_block, output, View::Held);
+        if let Some(bits) = bits.filter(|_| call.has_defaults) {
+            self.memory.keep_output(&call.command, bits);
+        }
+        transfer.command = Some(call.command);
+    }
+
+    fn payload(
+        &self,
+        transfer: &mut Transfer<'a>,
+        layout: Option<&'a Layout>,
+        block: Option<u32>,
+        bytes: &[u8],
+        view: View,
+    ) -> Option<Bits> {
+        transfer.data.extend(bytes);
+        let (first, rest) = bytes.split_first()?;
+        let count = u32::from(*first);
+        if let Some(most) = block.filter(|most| count > *most || layout.is_some() && count < *most)
+        {
+            let bound = if layout.is_some() { "" } else { "at most " };
+            let message = format!("the block's count is {count}, and should be {bound}{most}");
+            transfer.report(ProblemKind::Frame, message);
+            transfer.add_bytes(None, None, bytes);
+            return None;
+        }
+        let bytes = if block.is_some() { rest } else { bytes };
+        let Some(layout) = layout else {
+            transfer.add_bytes(None, None, bytes);
+            return None;
+        };
+        let bits = Bits::from_wire(layout, 0, bytes);
+        let mut shown = self.shown(layout, &bits, None, view, 0);
+        let known = shown.reading.fields.iter().enumerate().filter(|(_, it)| bits.has(it.field));
+        shown.news = known.map(|(at, _)| (at, News::Is)).collect();
+        transfer.items.push(if view == View::Held {
+            Item::Output(shown)
+        } else {
+            Item::Input(shown)
+        });
+        Some(bits)
+    }
+}

@@ -1,0 +1,53 @@
+//! The chip's messages in a capture, line by line.
+
+use regsmith_codegen::Error;
+
+use super::choice::Choice;
+use crate::board::Board;
+use crate::capture::{Capture, Message, SampleRate};
+use crate::lines::Line;
+
+pub struct Traffic<'a> {
+    pub capture: Capture,
+    pub choice: Choice<'a>,
+}
+
+impl<'a> Traffic<'a> {
+    /// `name` is what messages call the capture.
+    pub fn new(name: &str, board: &Board<'a>, sample_rate: Option<SampleRate>) -> Self {
+        Self { capture: Capture::new(name, sample_rate), choice: Choice::new(board) }
+    }
+
+    /// Whether the line is of a capture, and the messages that it completes.
+    pub fn take(&mut self, line: Line<'_>) -> Result<(bool, Vec<Message>), Error> {
+        let is_own = self.capture.take(line)?;
+        Ok((is_own, self.chosen()?))
+    }
+
+    pub fn finish(&mut self) -> Result<Vec<Message>, Error> {
+        self.capture.finish()?;
+        self.chosen()
+    }
+
+    fn chosen(&mut self) -> Result<Vec<Message>, Error> {
+        let mut own = Vec::new();
+        for message in self.capture.messages() {
+            let line = message.at.line;
+            own.extend(self.choice.admit(message).map_err(|reason| {
+                Error::plain(format!("line {line} of {}: {reason}", self.capture.name))
+            })?);
+        }
+        Ok(own)
+    }
+
+    /// Where the capture has messages and none is the chip's: why.
+    pub fn why_none(&self, part: &str) -> Option<String> {
+        (self.choice.taken == 0 && self.choice.left > 0).then(|| {
+            format!(
+                "{} has no transfer of the {part}: {}",
+                self.capture.name,
+                self.choice.why_none()
+            )
+        })
+    }
+}

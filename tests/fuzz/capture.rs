@@ -1,0 +1,46 @@
+//! Traces and decodes arbitrary bytes as a capture, for chips with each kind of frame.
+#![no_main]
+
+use std::io;
+use std::sync::LazyLock;
+
+use regsmith_cli::board::Board;
+use regsmith_cli::decode::{DecodeFormat, Input};
+use regsmith_cli::{decode, part, trace};
+use regsmith_codegen::lowered::Lowered;
+
+const PARTS: [&str; 12] = [
+    "bq21088",
+    "adxl345",
+    "bme280",
+    "sht31",
+    "bq76920",
+    "drv8301",
+    "../chips/battery.yaml",
+    "../chips/banked.yaml",
+    "../chips/codec.yaml",
+    "../chips/companion.yaml",
+    "../chips/encoder.yaml:WaryEncoder",
+    "../chips/sensor.yaml",
+];
+
+static CHIPS: LazyLock<[Lowered; 12]> = LazyLock::new(|| PARTS.map(|it| part::load(it).unwrap()));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let format = if bytes.len().is_multiple_of(2) {
+        DecodeFormat::Json
+    } else {
+        DecodeFormat::Text { color: true }
+    };
+    let input = || Input::Stream(Box::new(bytes));
+    for chip in &*CHIPS {
+        // The seeds have their chip at this address.
+        let mut board = Board::bare(chip);
+        board.address =
+            Some(0x6A).filter(|_| bytes.windows(2).any(|it| it.eq_ignore_ascii_case(b"6a")));
+        let request =
+            trace::Request { capture: input(), assumed: Vec::new(), sample_rate: None, format };
+        drop(trace::run(&board, request, &mut io::sink(), &mut |_| ()));
+        drop(decode::run(&board, vec![input()], None, format).map_err(|error| error.to_string()));
+    }
+});
