@@ -60,11 +60,7 @@ fn run(command: Command) -> Result<String, Error> {
                 Board::new(&part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?;
             let color = print::has_color(&io::stdout());
             let request = trace::Request {
-                capture: if capture == Path::new("-") {
-                    input(&capture)
-                } else {
-                    Input::File(&capture)
-                },
+                capture: input(&capture),
                 assumed: assume.iter().map(|argument| input(argument)).collect(),
                 sample_rate,
                 format: if json { DecodeFormat::Json } else { DecodeFormat::Text { color } },

@@ -33,14 +33,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         DecodeFormat::Text { color: true }
     };
     let input = || Input::Stream(Box::new(bytes));
-    for chip in &*CHIPS {
-        // The seeds have their chip at this address.
-        let mut board = Board::bare(chip);
-        board.address =
-            Some(0x6A).filter(|_| bytes.windows(2).any(|it| it.eq_ignore_ascii_case(b"6a")));
-        let request =
-            trace::Request { capture: input(), assumed: Vec::new(), sample_rate: None, format };
-        drop(trace::run(&board, request, &mut io::sink(), &mut |_| ()));
-        drop(decode::run(&board, vec![input()], None, format).map_err(|error| error.to_string()));
-    }
+    let mut board = Board::bare(&CHIPS[bytes.len() / 2 % CHIPS.len()]);
+    // The seeds have their chip at this address.
+    board.address = bytes.windows(2).any(|it| it.eq_ignore_ascii_case(b"6a")).then_some(0x6A);
+    let capture = input();
+    let request = trace::Request { capture, assumed: Vec::new(), sample_rate: None, format };
+    drop(trace::run(&board, request, &mut io::sink(), &mut |_| ()));
+    drop(decode::run(&board, vec![input()], None, format).map_err(|error| error.to_string()));
 });

@@ -52,6 +52,11 @@ fn detect(text: &str, rate: Option<SampleRate>) -> Option<Box<dyn Form>> {
         .or_else(table)
 }
 
+/// A spreadsheet's `#DIV/0!` is none.
+fn is_comment(text: &str) -> bool {
+    text.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_uppercase()))
+}
+
 impl Capture {
     pub fn new(name: &str, sample_rate: Option<SampleRate>) -> Self {
         Self {
@@ -80,7 +85,7 @@ impl Capture {
             self.export = detect(own.text, self.sample_rate);
         }
         let verdict = match &mut self.export {
-            Some(_) if own.text.starts_with('#') => Ok(Verdict::Aside),
+            Some(_) if is_comment(own.text) => Ok(Verdict::Aside),
             Some(form) => form.take(own, &mut self.found),
             None => {
                 let mut verdicts =

@@ -73,7 +73,9 @@ pub fn displayed(cell: &str) -> Option<(u64, usize)> {
         _ => return in_radix(cell, 10).filter(|it| *it <= 0xFF).map(|it| (it.into(), 1)),
     };
     let number = u64::from_str_radix(&digits, radix).ok().filter(|_| !digits.starts_with('+'))?;
-    Some((number, digits.len().div_ceil(per_byte))).filter(|(_, len)| *len <= 8)
+    // The digits fill whole bytes, or an address of 7 bits. Others have been cut off.
+    let is_whole = digits.len() % per_byte == 0 || radix == 2 && digits.len() == 7;
+    Some((number, digits.len().div_ceil(per_byte))).filter(|(_, len)| is_whole && *len <= 8)
 }
 
 /// The same, if it fits a byte.

@@ -48,16 +48,15 @@ impl Source {
             let (is_captured, messages) = traffic.take(Line { number, text: &text })?;
             messages.into_iter().for_each(|message| source.check(replay.take(message)));
             last = number;
-            if is_captured {
+            if is_captured || traffic.capture.is_exported() {
                 continue;
             }
             source.take_registers(&mut replay, registers, number - 1);
             size += text.len() as u64 + 1;
             if size > limits::FILE_BYTES {
-                let (name, limit) = (&source.name, limits::FILE_BYTES >> 20);
-                return Err(Error::plain(format!(
-                    "{name} is larger than the limit of {limit} MiB"
-                )));
+                let limit = limits::FILE_BYTES >> 20;
+                let problem = format!("{} is larger than the limit of {limit} MiB", source.name);
+                return Err(Error::plain(problem));
             }
             source.lines.push((number, text));
         }
@@ -75,7 +74,8 @@ impl Source {
         let more =
             (untold > 0).then(|| format!("{name} has {untold} more problems, which `trace` lists"));
         let reset = replay.last_reset.map(|at| {
-            format!("line {} of {name} resets the chip; what is not shown after that is taken to be at reset", at.line)
+            let line = at.line;
+            format!("line {line} of {name} resets the chip, so earlier values no longer hold")
         });
         let told = traffic.capture.warnings().into_iter().chain(traffic.why_none(&board.part.name));
         source.remarks.extend(told.chain(more).chain(reset));

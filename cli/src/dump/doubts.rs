@@ -38,8 +38,12 @@ pub fn is_first_row(line: &str) -> bool {
 /// Whether the head of a table has a column that only the capture of a bus has.
 pub fn is_bus_header(line: &str) -> bool {
     let line = line.to_lowercase();
-    let mut words = line.split(|c: char| !c.is_alphanumeric());
-    words.any(|word| ["ack", "nak", "nack", "packet", "mosi", "miso"].contains(&word))
+    let has =
+        |words: &[&str]| line.split(|c: char| !c.is_alphanumeric()).any(|it| words.contains(&it));
+    has(&["ack", "nak", "nack", "packet", "mosi", "miso"])
+        || has(&["time"])
+            && has(&["w", "rw", "write", "dir", "direction"])
+            && !has(&["reg", "register"])
 }
 
 /// Why a row of bytes that no grid's head stands over has no sure meaning.

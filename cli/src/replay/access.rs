@@ -12,7 +12,8 @@ use crate::reading::{Bits, View};
 
 const ASSUMED: &str =
     "the description has no `auto_increment`; the pointer is taken to advance all the same";
-const UNKNOWN_STEP: &str = "the description does not say where the pointer goes next; see `auto_increment` and `addressing`";
+const UNKNOWN_STEP: &str = "the description does not say where the pointer goes next; see \
+                            `auto_increment` and `addressing`";
 const STAYS: &str = "the pointer is not told to advance, so only the first byte is explained";
 
 #[derive(Clone, Copy)]

@@ -5,9 +5,9 @@ use regsmith_codegen::model::{Access, Condition, FieldId, Given, Setting, Step, 
 
 use super::Replay;
 use super::memory::Held;
-use super::transfer::{ProblemKind, Transfer};
+use super::transfer::{Problem, ProblemKind, Transfer};
 use crate::dump::{Element, ElementId};
-use crate::reading::{Bits, LayoutReading, mask};
+use crate::reading::{Bits, FieldReading, LayoutReading, mask};
 use crate::value::Value;
 
 /// Whether a burst that has started elsewhere leaves only zeros here, as one that clears the whole
@@ -35,22 +35,24 @@ pub fn closed(
 
 /// Codes with no meaning. One that the chip has held, as in `before`, is only written back.
 pub fn reserved_codes(
-    transfer: &mut Transfer<'_>,
     name: &str,
     reading: &LayoutReading<'_>,
     before: Option<&Bits>,
-) {
-    for own in reading.fields.iter().filter(|own| reading.is_invalid(own)) {
+) -> Vec<Problem> {
+    let is_wrong = |own: &&FieldReading<'_>| {
         let field = own.field;
         // Where a field has no reset value, 0 is what firmware gives it while it is of no use.
         let blank = reading.layout.reset_code(field).unwrap_or(0);
         let is_blank = matches!(own.reading.value, Value::Undocumented(code) if code == blank);
         let is_idle = reading.layout.arms(field) && own.code == Some(field.idle.unwrap_or(0));
-        if !is_blank && !is_idle && before.and_then(|bits| bits.code(field)) != own.code {
-            let message = format!("{name}.{} gets the {}", field.name, own.reading.value);
-            transfer.report(ProblemKind::ReservedCode, message);
-        }
-    }
+        let is_held = before.and_then(|bits| bits.code(field)) == own.code;
+        reading.is_invalid(own) && !(is_blank || is_idle || is_held)
+    };
+    let problem = |own: &FieldReading<'_>| Problem {
+        kind: ProblemKind::ReservedCode,
+        message: format!("{name}.{} gets the {}", own.field.name, own.reading.value),
+    };
+    reading.fields.iter().filter(is_wrong).map(problem).collect()
 }
 
 /// Reserved codes, and reserved bits that are neither as the chip has held them nor as at reset.
@@ -63,7 +65,7 @@ pub fn reserved(
 ) {
     let layout = reading.layout;
     let before = before.map(|held| &held.bits);
-    reserved_codes(transfer, &element.name, reading, before);
+    transfer.problems.extend(reserved_codes(&element.name, reading, before));
     if layout.fields.is_empty() {
         return;
     }

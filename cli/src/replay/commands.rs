@@ -74,7 +74,7 @@ impl<'a> Commands<'a> {
         self.by_code.get(&code).map_or(&[], Vec::as_slice)
     }
 
-    /// Of those with a code that `suits` accepts, one whose defaults `input` has, or else the first.
+    /// Of those with a code that suit, one whose defaults `input` has, or else the first.
     pub fn find(
         &self,
         code: u32,

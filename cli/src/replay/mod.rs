@@ -5,7 +5,6 @@
 
 mod access;
 mod checks;
-mod checksums;
 mod choice;
 mod commands;
 mod i2c;
@@ -50,7 +49,7 @@ pub struct Replay<'a> {
     pub memory: Memory<'a>,
     values: values::Values<'a>,
     watchdog: watchdog::Timer,
-    /// Where a read with no address starts, for the chip and for each block with its own I²C address.
+    /// Where a read with no address starts, by the I²C address of any block that has its own.
     pointers: HashMap<Option<u8>, Pointer>,
     /// An I²C write that the next message may turn into a read.
     request: Option<i2c::Request>,

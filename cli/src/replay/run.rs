@@ -29,9 +29,7 @@ impl<'a> Replay<'a> {
         self.resets = own.resets;
         self.payload(&mut transfer, own.input.as_ref(), own.input_block, input, View::Written);
         if let Some(Item::Input(shown)) = transfer.items.last() {
-            let mut checked = Transfer::new(at, Kind::Command, None);
-            checks::reserved_codes(&mut checked, &command.name, &shown.reading, None);
-            transfer.problems.extend(checked.problems);
+            transfer.problems.extend(checks::reserved_codes(&command.name, &shown.reading, None));
         }
         let has_defaults = command.has_defaults(input);
         transfer.command = Some(command.clone());

@@ -174,7 +174,10 @@ impl<'a> Transfer<'a> {
 
     /// Whether it shows a value that the last such transfer did not.
     pub fn has_changes(&self) -> bool {
-        let changes = |item: &Item<'_>| matches!(item, Item::Register(_, shown) | Item::FrameStatus(shown) if shown.is_changed);
+        let changes = |item: &Item<'_>| match item {
+            Item::Register(_, shown) | Item::FrameStatus(shown) => shown.is_changed,
+            _ => false,
+        };
         self.items.iter().any(changes)
             || self.settings.iter().any(|it| it.was.as_ref() != Some(&it.reading.value))
             || self.measurements.iter().any(|it| it.is_new)

@@ -49,7 +49,8 @@ impl<'a> Json<'a> {
         let problems =
             problems.map(|it| json!({ "kind": it.kind.keyword(), "message": it.message }));
         let command = transfer.command.as_ref().map(|it| &it.name);
-        let head = json!({ "line": transfer.at.line, "kind": transfer.kind.keyword(), "command": command });
+        let kind = transfer.kind.keyword();
+        let head = json!({ "line": transfer.at.line, "kind": kind, "command": command });
         let tail = json!({
             "data": transfer.data,
             "registers": registers,

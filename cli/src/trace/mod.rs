@@ -4,7 +4,6 @@ mod json;
 mod text;
 
 use std::io::{ErrorKind, Write};
-use std::path::Path;
 
 use regsmith_codegen::Error;
 
@@ -72,17 +71,13 @@ pub fn run(
         warnings.iter().for_each(|warning| warn(warning));
         values.into_iter().for_each(|(id, bits)| replay.memory.assume(id, bits));
     }
-    let path = match request.capture {
-        Input::File(path) => Some(path),
-        Input::Argument(name) => Some(Path::new(name)),
-        Input::Stream(_) => None,
-    };
-    let mut lines = match request.capture {
-        Input::Stream(stream) => Lines::new("standard input", stream)?,
-        _ => Lines::open(path.unwrap_or(Path::new("")))?,
+    let (mut lines, file) = match request.capture {
+        Input::Stream(stream) => (Lines::new("standard input", stream)?, None),
+        Input::File(path) => (Lines::open(path)?, Some(path).filter(|path| path.is_file())),
+        Input::Argument(pair) => return Err(Error::plain(format!("there is no file `{pair}`"))),
     };
     let mut traffic = Traffic::new(&lines.name, board, request.sample_rate);
-    if let Some(path) = path.filter(|path| path.is_file()) {
+    if let Some(path) = file {
         let mut first = Traffic::new(&lines.name, board, request.sample_rate);
         let mut lines = Lines::open(path)?;
         while let Some((number, text)) = lines.next(|| Ok(()))? {

@@ -83,7 +83,9 @@ pub fn trace(arguments: &str, capture: &str) -> Vec<serde_json::Value> {
 /// time, and `F2,00/FF,80` is what MOSI and MISO have in a frame of SPI.
 pub fn sigrok(traffic: &str) -> String {
     let mut text = "{\"traceEvents\": [\n".to_owned();
-    let (mut micros, mut direction, mut is_open) = (0.0, "write", false);
+    let mut micros = 0.0;
+    let mut direction = "write";
+    let mut is_open = false;
     for word in traffic.split_whitespace() {
         micros += 10.0;
         let mut add = |pid: &str, tid: &str, name: &str| {

@@ -30,6 +30,11 @@ struct Event<'t> {
     words: Vec<&'t str>,
 }
 
+/// `812.250100:`.
+fn time(word: &str) -> Option<f64> {
+    decimal(word.strip_suffix(':').filter(|it| it.contains('.'))?)
+}
+
 impl<'t> Event<'t> {
     fn parse(line: Line<'t>) -> Option<Self> {
         let words: Vec<&str> = line.text.split_whitespace().collect();
@@ -40,12 +45,8 @@ impl<'t> Event<'t> {
             })
         };
         let at = words.windows(2).position(|pair| pair[0].ends_with(':') && is_bus(pair[1]))?;
-        let time = words[..at]
-            .last()
-            .and_then(|word| word.strip_suffix(':'))
-            .filter(|it| it.contains('.'));
         Some(Self {
-            at: Moment { line: line.number, time: time.and_then(decimal) },
+            at: Moment { line: line.number, time: words[..at].last().and_then(|word| time(word)) },
             name: words[at].trim_end_matches(':').rsplit(':').next()?,
             bus: words[at + 1],
             words: words[at + 2..].to_vec(),
@@ -108,7 +109,10 @@ impl Form for Events {
             return Ok(Verdict::Read);
         }
         // The events of a transfer vouch for each other, so a line that is none cannot hide one.
-        let Some(event) = Event::parse(line) else { return Ok(Verdict::Aside) };
+        let Some(event) = Event::parse(line) else {
+            let is_other_event = line.text.split(' ').any(|word| time(word).is_some());
+            return Ok(if is_other_event { Verdict::Read } else { Verdict::Aside });
+        };
         if event.bus.starts_with("spi") {
             self.spi.get(event.bus, || spi::Device::new(event.bus))?.take(&event, found)
         } else {

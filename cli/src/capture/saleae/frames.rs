@@ -4,7 +4,7 @@ use regsmith::support::Direction;
 
 use super::{NO_NUMBER, truth};
 use crate::capture::form::{Form, Found, PerBus, Verdict};
-use crate::capture::header::{Header, RAGGED, Row};
+use crate::capture::header::Header;
 use crate::capture::message::{End, Moment, Start};
 use crate::capture::numbers::{decimal, displayed_byte, displayed_word};
 use crate::capture::symbols::{Symbol, Symbols};
@@ -29,7 +29,7 @@ fn time_of_day(cell: &str) -> Option<f64> {
 
 impl Frames {
     pub fn detect(header: &Header) -> Option<Self> {
-        header.column("type").and(header.column("start_time"))?;
+        header.has(&["type", "start_time"]).then_some(())?;
         Some(Self {
             header: header.clone(),
             i2c: PerBus::default(),
@@ -53,14 +53,13 @@ impl Frames {
 impl Form for Frames {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let cells = match self.header.row(line.text) {
-            Row::Cells(cells) => cells,
-            Row::Blank => return Ok(Verdict::Read),
-            Row::Ragged => return Ok(Verdict::Doubt(RAGGED)),
+            Ok(cells) => cells,
+            Err(verdict) => return Ok(verdict),
         };
         let names =
             ["name", "type", "start_time", "address", "read", "data", "ack", "mosi", "miso"];
         let [name, kind, time, address, read, data, ack, mosi, miso] =
-            names.map(|name| self.header.column(name).map_or("", |at| &cells[at]));
+            self.header.pick(&cells, names);
         let Some(time) = self.time(time) else { return Ok(Verdict::Doubt("it has no time")) };
         let at = Moment { line: line.number, time: Some(time) };
         let is_i2c = self.i2c.0.iter().any(|(own, _)| own == name);
@@ -98,10 +97,10 @@ impl Form for Frames {
         let is_byte = matches!(symbol, Symbol::Address(..) | Symbol::Byte(..));
         match truth(ack, "true", &["false"]) {
             // A start or a stop has cut it off.
-            None if is_byte && ack.is_empty() && self.header.column("error").is_some() => {
+            None if is_byte && ack.is_empty() && self.header.has(&["error"]) => {
                 symbols.close(End::Cut, found)
             }
-            None if is_byte && self.header.column("ack").is_some() => {
+            None if is_byte && self.header.has(&["ack"]) => {
                 return Ok(Verdict::Doubt("it has no acknowledge"));
             }
             is_taken => {

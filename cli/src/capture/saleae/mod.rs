@@ -1,5 +1,6 @@
 //! The tables that Saleae Logic exports.
 
+mod boundaries;
 mod frames;
 mod packets;
 mod results;

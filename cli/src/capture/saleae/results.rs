@@ -4,17 +4,17 @@ use regsmith::support::Direction;
 
 use super::{NO_NUMBER, truth};
 use crate::capture::form::{Form, Found, PerBus, Verdict};
-use crate::capture::header::{Header, RAGGED, Row};
+use crate::capture::header::Header;
 use crate::capture::message::{End, Moment};
 use crate::capture::numbers::{decimal, displayed_byte};
 use crate::capture::symbols::{Symbol, Symbols};
 use crate::capture::words::NO_SELECT;
 use crate::lines::Line;
 
+const COLUMNS: [&str; 3] = ["time", "analyzer name", "decoded protocol result"];
+
 pub struct Results {
     header: Header,
-    /// Those of the time, the analyzer and the result.
-    columns: [usize; 3],
     buses: PerBus<Symbols>,
     has_spi: bool,
 }
@@ -32,11 +32,8 @@ fn symbol(text: &str) -> Option<Symbol> {
 
 impl Results {
     pub fn detect(header: &Header) -> Option<Self> {
-        let [time, name, result] =
-            ["time", "analyzer name", "decoded protocol result"].map(|it| header.column(it));
-        Some(Self {
+        header.has(&COLUMNS).then(|| Self {
             header: header.clone(),
-            columns: [time?, name?, result?],
             buses: PerBus::default(),
             has_spi: false,
         })
@@ -46,11 +43,10 @@ impl Results {
 impl Form for Results {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let cells = match self.header.row(line.text) {
-            Row::Cells(cells) => cells,
-            Row::Blank => return Ok(Verdict::Read),
-            Row::Ragged => return Ok(Verdict::Doubt(RAGGED)),
+            Ok(cells) => cells,
+            Err(verdict) => return Ok(verdict),
         };
-        let [time, name, result] = self.columns.map(|at| &cells[at]);
+        let [time, name, result] = self.header.pick(&cells, COLUMNS);
         let Some(time) = decimal(time) else { return Ok(Verdict::Doubt("it has no time")) };
         let is_i2c =
             result.starts_with("Setup ") || self.buses.0.iter().any(|(own, _)| own == name);

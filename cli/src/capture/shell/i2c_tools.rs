@@ -150,7 +150,7 @@ fn transfer(bus: &str, arguments: &[&str]) -> Option<(String, Vec<Step>)> {
     Some((last?.0, steps))
 }
 
-/// A byte that ends in `=`, `+` or `-` fills the message: with itself, counting up or counting down.
+/// A byte that ends in `=`, `+` or `-` fills the message: the same, or counting up or down.
 fn data(len: usize, words: &mut std::slice::Iter<'_, &str>) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
     while bytes.len() < len {

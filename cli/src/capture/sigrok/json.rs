@@ -13,7 +13,7 @@ const OBJECT_BYTES: usize = 1 << 20;
 #[derive(Default)]
 pub struct Json {
     decoders: Decoders,
-    /// The object that is open, and the line on which it starts. It may have been spread over lines.
+    /// The object that is open, and the line on which it starts. It may span several.
     object: Option<(usize, String)>,
     is_quoted: bool,
     is_escaped: bool,

@@ -72,7 +72,8 @@ impl Decoders {
                 }
                 match symbol {
                     // PulseView may put the first start after its address.
-                    Some(Symbol::Start(_)) if it.position < self.first_address => {}
+                    Some(Symbol::Start(_))
+                        if it.position.is_some() && it.position < self.first_address => {}
                     Some(symbol) => symbols.take(it.at, symbol, found)?,
                     None if is_repeated(it.text) => {}
                     None => {

@@ -2,7 +2,7 @@
 
 use super::{Annotation, Decoders};
 use crate::capture::form::{Form, Found, Verdict};
-use crate::capture::header::{Header, RAGGED, Row};
+use crate::capture::header::{Header, RAGGED};
 use crate::capture::message::Moment;
 use crate::capture::numbers::{SampleRate, decimal};
 use crate::lines::Line;
@@ -11,11 +11,6 @@ pub struct Table {
     decoders: Decoders,
     rate: Option<SampleRate>,
     header: Header,
-    sample: Option<usize>,
-    time: Option<usize>,
-    decoder: usize,
-    row: usize,
-    value: usize,
 }
 
 /// `12.500 μs`, or from a minute on, `1:02.500`.
@@ -24,7 +19,7 @@ fn seconds(cell: &str) -> Option<f64> {
         let parts = cell.rsplit(':').zip([1.0, 60.0, 3600.0, 86400.0]);
         return parts.map(|(part, factor)| Some(decimal(part)? * factor)).sum();
     }
-    let (number, unit) = cell.strip_suffix('s')?.split_once(' ')?;
+    let (number, unit) = cell.strip_suffix('s')?.split_once(char::is_whitespace)?;
     let per_second = match unit {
         "" => 1.0,
         "m" => 1e3,
@@ -38,36 +33,34 @@ fn seconds(cell: &str) -> Option<f64> {
 
 impl Table {
     pub fn detect(header: &Header, rate: Option<SampleRate>) -> Option<Self> {
-        Some(Self {
-            decoders: Decoders::default(),
-            rate,
-            header: header.clone(),
-            sample: header.column("sample"),
-            time: header.column("time"),
-            decoder: header.column("decoder")?,
-            row: header.column("ann row").or(header.column("ann class"))?,
-            value: header.column("value")?,
-        })
+        let is_own = header.has(&["decoder", "value"])
+            && (header.has(&["ann row"]) || header.has(&["ann class"]));
+        is_own.then(|| Self { decoders: Decoders::default(), rate, header: header.clone() })
     }
 }
 
 impl Form for Table {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let cells = match self.header.row(line.text) {
-            Row::Cells(cells) if !cells[self.decoder].is_empty() => cells,
-            Row::Blank => return Ok(Verdict::Read),
-            _ => return Ok(Verdict::Doubt(RAGGED)),
+            Ok(cells) => cells,
+            Err(verdict) => return Ok(verdict),
         };
-        let sample = self.sample.and_then(|at| decimal(&cells[at]));
+        let names = ["sample", "time", "decoder", "ann row", "ann class", "value"];
+        let [sample, time, decoder, row, class, text] = self.header.pick(&cells, names);
+        if decoder.is_empty() {
+            return Ok(RAGGED);
+        }
+        let count = sample.parse::<u64>().ok();
+        // With no sample rate, PulseView gives times in the unit `sa`.
+        let has_time = seconds(time).is_some() || time.is_empty() || time.ends_with("sa");
+        if !has_time || count.is_none() && !sample.is_empty() {
+            return Ok(Verdict::Doubt("its sample or its time is no number"));
+        }
+        let sample = count.map(|count| count as f64);
         let counted = self.rate.zip(sample).map(|(rate, sample)| rate.time_of(sample));
-        let time = counted.or_else(|| seconds(&cells[self.time?]));
-        let annotation = Annotation {
-            at: Moment { line: line.number, time },
-            position: sample.or(time),
-            decoder: &cells[self.decoder],
-            row: Some(&cells[self.row]),
-            text: &cells[self.value],
-        };
+        let at = Moment { line: line.number, time: counted.or_else(|| seconds(time)) };
+        let row = Some(if row.is_empty() { class } else { row });
+        let annotation = Annotation { at, position: sample.or(at.time), decoder, row, text };
         self.decoders.take(&annotation, found)
     }
 

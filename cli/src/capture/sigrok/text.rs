@@ -29,7 +29,11 @@ fn parse<'t>(line: Line<'t>, rate: Option<SampleRate>) -> Option<Annotation<'t>>
     if position.is_none() && instance.is_none_or(|(_, number)| number.parse::<u32>().is_err()) {
         return None;
     }
-    let has_no_row = |head: &str| symbol(&format!("{}: 00", unquoted(head))).is_some();
+    let has_no_row = |head: &str| {
+        let head = head.trim_start_matches([' ', '"']);
+        let texts = ["Address read", "Address write", "Data read", "Data write"];
+        texts.iter().any(|text| text.eq_ignore_ascii_case(head))
+    };
     let (row, text) = match rest.split_once(':') {
         Some((row, text)) if !has_no_row(row) => (Some(unquoted(row)), text),
         _ => (None, rest),

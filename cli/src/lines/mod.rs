@@ -1,22 +1,23 @@
 //! Reads a dump or a capture line by line, as it comes and in any encoding.
 
+mod code_page;
+mod content;
+
+pub use code_page::is_letter;
+pub use content::{cells, clean};
+
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use regsmith_codegen::Error;
-use regsmith_codegen::encoding::{Encoding, windows_1252};
+use regsmith_codegen::encoding::Encoding;
 use regsmith_codegen::limits;
+
+use code_page::{LETTER, from_code_page};
 
 const CHUNK: usize = 64 << 10;
 const ZIP: &[u8] = b"PK\x03\x04";
-
-/// It stands for a letter of a code page that is not known.
-const LETTER: char = char::REPLACEMENT_CHARACTER;
-
-pub fn is_letter(c: char) -> bool {
-    c.is_alphabetic() || c == LETTER
-}
 
 pub struct Lines<'a> {
     /// What messages call it.
@@ -74,8 +75,9 @@ impl<'a> Lines<'a> {
         self.start = 0;
         let len = self.buffer.len();
         if len as u64 > limits::FILE_BYTES {
-            let (line, name, limit) = (self.number + 1, &self.name, limits::FILE_BYTES >> 20);
-            let problem = format!("line {line} of {name} is longer than the limit of {limit} MiB");
+            let place = format!("line {} of {}", self.number + 1, self.name);
+            let limit = limits::FILE_BYTES >> 20;
+            let problem = format!("{place} is longer than the limit of {limit} MiB");
             return Err(Error::plain(problem));
         }
         self.buffer.resize(len + CHUNK, 0);
@@ -84,13 +86,9 @@ impl<'a> Lines<'a> {
         match read {
             Ok(count) => self.has_ended = count == 0,
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => return Err(self.failure(&error)),
+            Err(error) => return Err(Error::io("read", Path::new(&self.name), &error)),
         }
         Ok(())
-    }
-
-    fn failure(&self, error: &io::Error) -> Error {
-        Error::io("read", Path::new(&self.name), error)
     }
 
     /// The next line and its number. `before_waiting` runs whenever more has to be read for it.
@@ -138,32 +136,6 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Keeps what is ASCII in any code page, and the signs of Windows-1252. Other words stay words.
-fn from_code_page(bytes: &[u8]) -> String {
-    // No code page has a digit, a blank or the usual punctuation within a character.
-    let runs = bytes.chunk_by(|a, b| (*a < 0x40) == (*b < 0x40));
-    runs.map(run_from_code_page).collect()
-}
-
-fn run_from_code_page(run: &[u8]) -> String {
-    let is_sign = |byte: &u8| byte.is_ascii() || "…–—\u{A0}".contains(windows_1252(*byte));
-    let has_lone_accents = !run.iter().any(|byte| (0x80..0xA0).contains(byte))
-        && run.windows(2).all(|two| two.iter().any(u8::is_ascii));
-    if has_lone_accents || run.iter().all(is_sign) {
-        return run.iter().map(|byte| windows_1252(*byte)).collect();
-    }
-    let mut text = String::new();
-    let mut bytes = run.iter();
-    while let Some(byte) = bytes.next() {
-        // In Shift JIS, the second byte of a character can be ASCII.
-        if (0x81..=0x9F).contains(byte) {
-            bytes.next();
-        }
-        text.push(if byte.is_ascii() { char::from(*byte) } else { LETTER });
-    }
-    text
-}
-
 /// What to do with a ZIP file, as the analysers' own files are.
 fn archive(name: &str) -> String {
     let lower = name.to_lowercase();
@@ -182,27 +154,6 @@ fn archive(name: &str) -> String {
     )
 }
 
-/// A line without what terminals, mail and kernel logs put around it.
-pub fn clean(line: &str) -> String {
-    let mut pieces = line.split("\u{1b}[");
-    let plain = pieces.next().into_iter().chain(pieces.map(|piece| {
-        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || ";?".contains(c));
-        rest.strip_prefix(|c: char| c.is_ascii_alphabetic()).unwrap_or(rest)
-    }));
-    let is_invisible =
-        |c: char| c.is_control() && c != '\t' || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}');
-    let line: String = plain.flat_map(str::chars).filter(|c| !is_invisible(*c)).collect();
-    let mut line = line.as_str();
-    while let Some(rest) = line.trim_start().strip_prefix('>') {
-        line = rest;
-    }
-    let is_time = |text: &str| {
-        text.contains('.') && text.chars().all(|c| c.is_ascii_digit() || " .:,".contains(c))
-    };
-    let stamped = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
-    stamped.filter(|(stamp, _)| is_time(stamp)).map_or(line, |(_, rest)| rest).to_owned()
-}
-
 /// The start of a line, for a message.
 pub fn excerpt(text: &str) -> String {
     text.trim().chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect()
@@ -211,14 +162,4 @@ pub fn excerpt(text: &str) -> String {
 /// The error for a line that leaves the whole input without a sure meaning.
 pub fn refusal(name: &str, Line { number, text }: Line<'_>, reason: &str) -> Error {
     Error::plain(format!("cannot use line {number} of {name}, `{}`: {reason}", excerpt(text)))
-}
-
-/// A line's cells, trimmed and without their quotes.
-pub fn cells(line: &str, delimiter: char) -> Vec<String> {
-    let mut is_quoted = false;
-    let ends_cell = |c: char| {
-        is_quoted ^= c == '"';
-        c == delimiter && !is_quoted
-    };
-    line.split(ends_cell).map(|cell| cell.replace('"', "").trim().to_owned()).collect()
 }
