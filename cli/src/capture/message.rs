@@ -41,6 +41,8 @@ pub struct I2c {
     pub direction: Direction,
     pub bytes: Vec<u8>,
     pub start: Start,
+    /// Whether a PEC has followed that the log does not show.
+    pub has_hidden_pec: bool,
 }
 
 /// All while chip select is low.
@@ -66,39 +68,31 @@ pub enum End {
     AddressRefused,
     /// This byte has followed the others, and got no acknowledge.
     ByteRefused(u8),
-    /// A log has this error for it, and does not say how far it came.
-    Failed(String),
+    /// It starts with the capture, and so may lack its first bytes.
+    Early,
+    Failed(Failure),
 }
 
-/// A call that writes some bytes, and may then read, as a log shows it.
-#[derive(Clone, Debug)]
-pub struct Request {
-    pub at: Moment,
-    pub bus: String,
-    pub chip: Option<u8>,
-    pub sent: Vec<u8>,
+/// A log's error for a transfer, which does not say how far that came. It is the end of the
+/// transfer's first message, and the others are left out.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Failure {
+    pub text: String,
+    pub is_nack: bool,
+    /// Whether the transfer was to read.
+    pub is_read: bool,
+    /// Whether it has several writes, of which some may have taken effect.
+    pub is_partial: bool,
 }
 
-impl Request {
-    fn message(&self, direction: Direction, bytes: Vec<u8>, start: Start, end: End) -> Message {
-        let body = Body::I2c(I2c { chip: self.chip, direction, bytes, start });
-        Message { at: self.at, bus: self.bus.clone(), body, end }
+impl Failure {
+    pub fn new(text: &str, is_nack: bool) -> Self {
+        Self { text: text.to_owned(), is_nack, ..Self::default() }
     }
 
-    /// As a write alone.
-    pub fn ended(self, end: End) -> Vec<Message> {
-        vec![self.message(Direction::Write, self.sent.clone(), Start::Unknown, end)]
-    }
-
-    pub fn failed(self, end: End) -> Vec<Message> {
-        let direction = if self.sent.is_empty() { Direction::Read } else { Direction::Write };
-        vec![self.message(direction, self.sent.clone(), Start::Unknown, end)]
-    }
-
-    pub fn answered(self, reply: Vec<u8>) -> Vec<Message> {
-        let read = self.message(Direction::Read, reply, Start::Unknown, End::Whole);
-        let mut messages = if self.sent.is_empty() { Vec::new() } else { self.ended(End::Whole) };
-        messages.push(read);
-        messages
+    /// For a transfer whose messages go in these directions.
+    pub fn of(self, directions: &[Direction]) -> End {
+        let writes = directions.iter().filter(|it| **it == Direction::Write).count();
+        End::Failed(Self { is_read: writes < directions.len(), is_partial: writes > 1, ..self })
     }
 }

@@ -15,12 +15,12 @@ mod sigrok;
 mod symbols;
 mod words;
 
-pub use message::{Body, End, I2c, Message, Moment, Spi, Start};
-pub use numbers::SampleRate;
+pub use message::{Body, End, Failure, I2c, Message, Moment, Spi, Start};
+pub use numbers::{SampleRate, c_number};
 
 use regsmith_codegen::Error;
 
-use crate::lines::{Line, clean, excerpt, refusal};
+use crate::lines::{Line, clean, excerpt, is_kernels, refusal};
 use form::{Form, Found, Verdict};
 use header::Header;
 
@@ -79,7 +79,7 @@ impl Capture {
         let text = clean(line.text);
         let own = Line { text: text.trim(), ..line };
         if own.text.is_empty() {
-            return Ok(false);
+            return Ok(true);
         }
         if self.export.is_none() {
             self.export = detect(own.text, self.sample_rate);
@@ -87,6 +87,7 @@ impl Capture {
         let verdict = match &mut self.export {
             Some(_) if is_comment(own.text) => Ok(Verdict::Aside),
             Some(form) => form.take(own, &mut self.found),
+            None if is_kernels(line.text) && !own.text.contains("i2c") => Ok(Verdict::Aside),
             None => {
                 let mut verdicts =
                     self.terminals.iter_mut().map(|it| it.take(own, &mut self.found));

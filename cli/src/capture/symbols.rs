@@ -56,7 +56,13 @@ impl Symbols {
             (Symbol::Address(chip, direction), _) => {
                 let (at, start) = self.start.unwrap_or((at, Start::Unknown));
                 self.close(End::Whole, found);
-                let message = I2c { chip: Some(chip), direction, bytes: Vec::new(), start };
+                let message = I2c {
+                    chip: Some(chip),
+                    direction,
+                    bytes: Vec::new(),
+                    start,
+                    has_hidden_pec: false,
+                };
                 self.open = Some(Open { at, message, end: None });
             }
             (Symbol::Byte(..), None) if self.has_begun => {

@@ -1,6 +1,7 @@
 //! `decode`: from dumps and captures to register contents, and from those to what they mean.
 
 mod checksums;
+mod chips;
 mod contents;
 mod explain;
 mod json;
@@ -101,7 +102,7 @@ fn gather(
     };
     let mut dumps = Error::gather(sources.iter_mut().enumerate().map(read))?;
     let mut samples = dumps.iter().flat_map(|dump: &Dump| &dump.samples);
-    if board.address.is_none()
+    if board.address.is_none_or(|address| !part.i2c_addresses().contains(&address))
         && !part.i2c_blocks().is_empty()
         && samples.any(|sample| matches!(sample.target, Target::Address(_)))
     {

@@ -4,8 +4,10 @@ use std::mem;
 
 use regsmith_codegen::{Error, limits};
 
+use super::chips::leave_others_aside;
 use super::contents::Outputs;
 use crate::board::Board;
+use crate::capture::Message;
 use crate::dump::{Data, Dump, Radix, Registers, Sample, Target};
 use crate::lines::{Line, Lines, refusal};
 use crate::replay::{Replay, Traffic, Transfer, stored};
@@ -23,6 +25,8 @@ pub struct Source {
     pub outputs: Outputs,
     pub remarks: Vec<String>,
     problems: usize,
+    /// Its line.
+    last_message: usize,
 }
 
 impl Source {
@@ -43,15 +47,12 @@ impl Source {
         let mut traffic = Traffic::new(&source.name, board, None);
         let mut replay = Replay::new(board, registers);
         let mut size = 0;
-        let mut last = 0;
         while let Some((number, text)) = lines.next(|| Ok(()))? {
             let (is_captured, messages) = traffic.take(Line { number, text: &text })?;
-            messages.into_iter().for_each(|message| source.check(replay.take(message)));
-            last = number;
+            source.follow(messages, &mut replay, registers);
             if is_captured || traffic.capture.is_exported() {
                 continue;
             }
-            source.take_registers(&mut replay, registers, number - 1);
             size += text.len() as u64 + 1;
             if size > limits::FILE_BYTES {
                 let limit = limits::FILE_BYTES >> 20;
@@ -60,12 +61,14 @@ impl Source {
             }
             source.lines.push((number, text));
         }
-        traffic.finish()?.into_iter().for_each(|message| source.check(replay.take(message)));
+        source.follow(traffic.finish()?, &mut replay, registers);
         source.check(replay.finish());
-        source.take_registers(&mut replay, registers, last);
+        source.take_registers(&mut replay, registers);
         if traffic.capture.is_exported() {
             source.lines.clear();
         }
+        let others = leave_others_aside(&mut source.lines, board).into_iter();
+        source.remarks.extend(others.map(|chip| format!("left the dump of 0x{chip:02X} aside")));
         for (key, output) in mem::take(&mut replay.memory.outputs) {
             source.outputs.insert(key, (output.command.name, output.held.bits));
         }
@@ -80,6 +83,22 @@ impl Source {
         let told = traffic.capture.warnings().into_iter().chain(traffic.why_none(&board.part.name));
         source.remarks.extend(told.chain(more).chain(reset));
         Ok(source)
+    }
+
+    fn follow(
+        &mut self,
+        messages: Vec<Message>,
+        replay: &mut Replay<'_>,
+        registers: &Registers<'_>,
+    ) {
+        for message in messages {
+            let next = self.lines.partition_point(|(number, _)| *number < self.last_message);
+            if self.lines.get(next).is_some_and(|(number, _)| *number < message.at.line) {
+                self.take_registers(replay, registers);
+            }
+            self.last_message = message.at.line;
+            self.check(replay.take(message));
+        }
     }
 
     /// Tells what is wrong with some transfers, and what they take for granted.
@@ -104,7 +123,8 @@ impl Source {
     }
 
     /// Puts the registers that transfers have touched since the last call among the dump's lines.
-    fn take_registers(&mut self, replay: &mut Replay<'_>, registers: &Registers<'_>, line: usize) {
+    fn take_registers(&mut self, replay: &mut Replay<'_>, registers: &Registers<'_>) {
+        let line = self.last_message;
         let memory = &mut replay.memory;
         for id in mem::take(&mut memory.touched) {
             let data = match memory.held.get(&id) {

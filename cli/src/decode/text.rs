@@ -34,7 +34,7 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
     let registers = explanation.registers.iter();
     let registers = registers.map(|(element, own)| (painter.register(part, element, own), own));
     let outputs = explanation.outputs.iter().map(|(name, own)| {
-        (painter.paint(BOLD, &format!("{name} gives {}", hex(&own.bytes))), own)
+        (painter.paint(BOLD, &format!("{name} gives {}", own.show_payload())), own)
     });
     let missing = explanation
         .missing

@@ -7,27 +7,26 @@ pub fn clean(line: &str) -> Cow<'_, str> {
     if line.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
         return unwrapped(line).into();
     }
-    let mut pieces = line.split("\u{1b}[");
-    let plain = pieces.next().into_iter().chain(pieces.map(|piece| {
-        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || ";?".contains(c));
-        rest.strip_prefix(|c: char| c.is_ascii_alphabetic()).unwrap_or(rest)
-    }));
-    let is_invisible =
-        |c: char| c.is_control() && c != '\t' || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}');
-    let line: String = plain.flat_map(str::chars).filter(|c| !is_invisible(*c)).collect();
-    unwrapped(&line).to_owned().into()
+    unwrapped(&super::terminal::shown(line)).to_owned().into()
 }
 
-/// Without the quoting of a mail, and without the time of a kernel's log.
+/// Without the quoting of a mail, and without the time that a kernel or a terminal logs.
 fn unwrapped(mut line: &str) -> &str {
     while let Some(rest) = line.trim_start().strip_prefix('>') {
         line = rest;
     }
     let is_time = |text: &str| {
-        text.contains('.') && text.chars().all(|c| c.is_ascii_digit() || " .:,".contains(c))
+        (text.contains('.') || text.matches(':').count() == 2)
+            && text.chars().all(|c| c.is_ascii_digit() || " .:,-".contains(c))
     };
     let stamped = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
     stamped.filter(|(stamp, _)| is_time(stamp)).map_or(line, |(_, rest)| rest)
+}
+
+/// Whether it starts as a kernel's messages do: `[   12.400000]`.
+pub fn is_kernels(line: &str) -> bool {
+    let stamp = line.strip_prefix('[').and_then(|rest| rest.split_once(']')?.0.split_once('.'));
+    stamp.is_some_and(|(whole, micros)| whole.trim().parse::<u64>().is_ok() && micros.len() == 6)
 }
 
 /// A line's cells, trimmed and without their quotes.

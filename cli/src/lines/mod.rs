@@ -2,9 +2,10 @@
 
 mod code_page;
 mod content;
+mod terminal;
 
 pub use code_page::is_letter;
-pub use content::{cells, clean};
+pub use content::{cells, clean, is_kernels};
 
 use std::fs::File;
 use std::io::{ErrorKind, Read};

@@ -41,5 +41,5 @@ pub fn register(part: &Part, element: &Element<'_>, layout: &LayoutReading<'_>) 
 
 /// A command's input or output, or the status in a frame.
 pub fn payload(layout: &LayoutReading<'_>) -> Json {
-    json!({ "raw": raw(&layout.bytes), "fields": fields(layout) })
+    json!({ "raw": layout.is_whole.then(|| raw(&layout.bytes)), "fields": fields(layout) })
 }

@@ -10,7 +10,7 @@ pub use measure::{changing, measure};
 use regsmith_codegen::model::{Content, Field, FieldId, Layout, Selector};
 
 use crate::board::Board;
-use crate::value::{Value, reordered};
+use crate::value::{Value, hex, reordered};
 
 /// What a field lacks where a capture has only written its register.
 const A_READ: &str = "a read";
@@ -27,6 +27,8 @@ pub struct Reading<'a> {
 pub struct LayoutReading<'a> {
     pub layout: &'a Layout,
     pub bytes: Vec<u8>,
+    /// Whether all of those are known.
+    pub is_whole: bool,
     /// Whether a bit with a known reset value differs from it.
     pub changed: bool,
     /// Most significant first.
@@ -99,7 +101,12 @@ impl<'a> LayoutReading<'a> {
             let compared = reset.known[at] & bits.known[at] & !hidden[at];
             (bits.bytes[at] ^ reset.bytes[at]) & compared != 0
         });
-        Self { layout, bytes: bits.bytes.clone(), changed, fields }
+        Self { layout, bytes: bits.bytes.clone(), is_whole: bits.is_whole(), changed, fields }
+    }
+
+    /// A payload as a number, unless a host has ended its read early.
+    pub fn show_payload(&self) -> String {
+        if self.is_whole { hex(&self.bytes) } else { "only its first bytes".to_owned() }
     }
 
     /// Whether a field's code has no meaning, and no other view of its bits gives them one.

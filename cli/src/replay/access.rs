@@ -50,6 +50,16 @@ impl<'a> Replay<'a> {
         transfer.add_bytes(name, transfer.address, bytes);
     }
 
+    /// Notes that a read of `len` bytes has given nothing, where it was to give a part of a value.
+    pub(super) fn miss(&mut self, address: u32, len: usize) {
+        if let Target::Register(ids, offset) = self.target(address, Direction::Read, len) {
+            for id in ids {
+                let layout = &self.registers[id].register.layout;
+                self.memory.miss(id, Bits::from_wire(layout, offset, &vec![0; len]));
+            }
+        }
+    }
+
     pub(super) fn point(&mut self, address: u32, pointer: Option<Pointer>) {
         let block = self.part.split_address(address).0;
         self.answering = None;

@@ -23,13 +23,21 @@ pub struct Output<'a> {
     pub held: Held,
 }
 
+pub struct Pieces {
+    bits: Bits,
+    /// Whether the read of one has failed. The rest of that round then gives nothing.
+    is_spoilt: bool,
+}
+
 pub struct Memory<'a> {
     registers: &'a Registers<'a>,
     pub held: BTreeMap<ElementId, Held>,
     /// By the command that formulas name, and by position.
     pub outputs: BTreeMap<(CommandId, usize), Output<'a>>,
     /// Wide registers that are being read in pieces.
-    pub pieces: BTreeMap<ElementId, Bits>,
+    pub pieces: BTreeMap<ElementId, Pieces>,
+    /// For each register of which a read has failed, the number of the last such transfer.
+    pub missed: BTreeMap<ElementId, u64>,
     /// The registers that the present transfer has touched, as they were before it.
     pub earlier: BTreeMap<ElementId, Option<Held>>,
     /// Those that have been touched since this was last emptied.
@@ -56,6 +64,7 @@ impl<'a> Memory<'a> {
             held: BTreeMap::new(),
             outputs: BTreeMap::new(),
             pieces: BTreeMap::new(),
+            missed: BTreeMap::new(),
             earlier: BTreeMap::new(),
             touched: BTreeSet::new(),
             serial: 1,
@@ -112,17 +121,37 @@ impl<'a> Memory<'a> {
         &mut held.bits
     }
 
-    /// Gives the whole register, once all its bytes have come.
-    pub fn read(&mut self, id: ElementId, mut bits: Bits) -> Option<Bits> {
-        let is_apart = |own: &Bits| own.known.iter().zip(&bits.known).all(|(a, b)| a & b == 0);
+    /// Gives the pieces of a register, once all its bytes have come.
+    fn gather(&mut self, id: ElementId, mut new: Pieces) -> Option<Pieces> {
+        let is_apart =
+            |own: &Pieces| own.bits.known.iter().zip(&new.bits.known).all(|(a, b)| a & b == 0);
         if let Some(rest) = self.pieces.remove(&id).filter(is_apart) {
-            bits.overlay(&rest);
+            new.bits.overlay(&rest.bits);
+            new.is_spoilt |= rest.is_spoilt;
         }
-        if !bits.is_whole() {
-            self.pieces.insert(id, bits);
-            self.touched.insert(id);
+        if !new.bits.is_whole() {
+            self.pieces.insert(id, new);
             return None;
         }
+        Some(new)
+    }
+
+    /// `bits` knows those that a read has failed to give.
+    pub fn miss(&mut self, id: ElementId, bits: Bits) {
+        self.missed.insert(id, self.serial);
+        self.gather(id, Pieces { bits, is_spoilt: true });
+    }
+
+    /// Gives the whole register, once all its bytes have come.
+    pub fn read(&mut self, id: ElementId, bits: Bits) -> Option<Bits> {
+        let Some(Pieces { bits, is_spoilt: false }) =
+            self.gather(id, Pieces { bits, is_spoilt: false })
+        else {
+            if !self.held.contains_key(&id) {
+                self.touched.insert(id);
+            }
+            return None;
+        };
         let layout = &self.registers[id].register.layout;
         let shown = mask(layout, |field| layout.shows(field));
         let hidden = mask(layout, |field| !layout.shows(field));

@@ -30,7 +30,7 @@ use regsmith::support as rt;
 use regsmith_codegen::model::{Codec, FrameFormat, Part};
 
 use crate::board::Board;
-use crate::capture::{Body, End, Message, Moment};
+use crate::capture::{Body, End, Failure, Message, Moment};
 use crate::codec;
 use crate::dump::Registers;
 use access::Pointer;
@@ -142,7 +142,16 @@ impl<'a> Replay<'a> {
                 let message = format!("NACK: the chip refuses the byte 0x{byte:02X}");
                 transfer.report(ProblemKind::Nack, message);
             }
-            End::Failed(how) => transfer.report(ProblemKind::Failed, format!("it fails: {how}")),
+            End::Early => {
+                transfer.note("it starts with the capture, which may lack its first bytes");
+                transfer.problems.retain(|problem| problem.kind != ProblemKind::UnknownAddress);
+            }
+            End::Failed(Failure { text, is_nack: true, .. }) => {
+                transfer.report(ProblemKind::Nack, format!("NACK: it fails with `{text}`"));
+            }
+            End::Failed(Failure { text, .. }) => {
+                transfer.report(ProblemKind::Failed, format!("it fails with `{text}`"));
+            }
         }
         self.values.tell(self.board, self.registers, &self.memory, &mut transfer);
         if !matches!(end, End::AddressRefused | End::Failed(_)) {
@@ -153,6 +162,9 @@ impl<'a> Replay<'a> {
         }
         if mem::take(&mut self.resets) {
             transfer.note(RESETS);
+            // Nothing stays of what such a write gives the other bits.
+            let reserved = [ProblemKind::ReservedBit, ProblemKind::ReservedCode];
+            transfer.problems.retain(|problem| !reserved.contains(&problem.kind));
             self.memory.reset();
             self.pointers.clear();
             self.watchdog = watchdog::Timer::default();

@@ -121,9 +121,10 @@ impl<'a> Replay<'a> {
     fn bad_frame(&mut self, packing: Packing, at: Moment, sent: &[u8], end: &End) {
         let mut transfer = self.begin(at, Kind::Write, None);
         self.name_start(&mut transfer, Direction::Write, sent);
-        if *end == End::Whole && sent.len() == packing.bytes {
+        let is_whole = *end == End::Whole || *end == End::Early && sent.len() >= packing.bytes;
+        if is_whole && sent.len() == packing.bytes {
             transfer.report(ProblemKind::Checksum, "the frame's parity is wrong");
-        } else if *end == End::Whole {
+        } else if is_whole {
             let [own, wanted] = [sent.len(), packing.bytes].map(|bytes| bytes * 8);
             transfer
                 .report(ProblemKind::Frame, format!("the frame has {own} bits, and not {wanted}"));

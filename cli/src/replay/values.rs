@@ -1,6 +1,6 @@
 //! The settings and the measurements that a transfer bears on.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use regsmith_codegen::model::{self, Origin, Part, RegisterId};
 
@@ -20,8 +20,32 @@ pub struct Values<'a> {
     measurements: Users,
     /// For each measurement, the registers and the commands that give it a new value.
     sources: Vec<BTreeSet<Origin>>,
-    /// The last value of each, and the number of the transfer that gave it.
-    measured: HashMap<Element, (Value<'a>, u64)>,
+    rounds: HashMap<Element, Round<'a>>,
+}
+
+/// The reads that give a measurement. Its halves must not be from two such rounds.
+#[derive(Default)]
+struct Round<'a> {
+    /// The sources that have been read in this one, and whether that has failed.
+    read: BTreeMap<Origin, bool>,
+    /// Those that the host has left out of the last one, as it does with a scale.
+    left_out: BTreeSet<Origin>,
+    last: Option<Value<'a>>,
+}
+
+impl Round<'_> {
+    /// Takes the sources of one transfer, and tells whether a value is due.
+    fn take(&mut self, new: BTreeMap<Origin, bool>, sources: &BTreeSet<Origin>) -> bool {
+        let is_again = new.keys().any(|origin| self.read.get(origin) == Some(&false));
+        self.left_out.retain(|origin| !new.contains_key(origin));
+        self.read.extend(new);
+        let unread = sources.iter().filter(|origin| !self.read.contains_key(origin));
+        if is_again {
+            self.left_out = unread.clone().copied().collect();
+        }
+        unread.clone().all(|origin| self.left_out.contains(origin))
+            && !std::mem::take(&mut self.read).into_values().any(|has_failed| has_failed)
+    }
 }
 
 #[derive(Default)]
@@ -62,7 +86,7 @@ impl<'a> Values<'a> {
         for (own, sources) in part.measurements.iter().zip(&sources) {
             measurements.add(&own.name, &own.counts, sources.iter().copied());
         }
-        Self { part, settings, measurements, sources, measured: HashMap::new() }
+        Self { part, settings, measurements, sources, rounds: HashMap::new() }
     }
 
     pub fn settings_of(&self, register: RegisterId) -> impl Iterator<Item = &'a model::Setting> {
@@ -103,24 +127,33 @@ impl<'a> Values<'a> {
             let name = self.settings.names[at][position].clone();
             transfer.settings.push(Setting { name, reading: Reading::new(value, reset), was });
         }
-        for (at, position) in self.measurements.of(&touched) {
-            let last = self.measured.get(&(at, position));
-            // The halves of a value must not be from two rounds of reads.
-            let is_stale = |origin: &Origin| {
-                memory
-                    .of(*origin, position)
-                    .zip(last)
-                    .is_some_and(|(held, (_, serial))| held.serial <= *serial)
-            };
-            if transfer.kind != Kind::Write && self.sources[at].iter().any(is_stale) {
-                continue;
-            }
-            let held = |origin| memory.of(origin, position).map(|held| &held.bits);
-            let Some(value) = measure(board, &part.measurements[at], held) else { continue };
-            let is_new = last.is_none_or(|(was, _)| *was != value);
-            let serial = if value.is_known() { memory.serial } else { 0 };
-            self.measured.insert((at, position), (value.clone(), serial));
+        let missed = memory.missed.iter().filter(|(_, serial)| **serial == memory.serial);
+        let missed: Vec<_> = missed.map(|(id, _)| of_register(id)).collect();
+        for (at, position) in self.measurements.of(&[&touched[..], &missed].concat()) {
             let name = self.measurements.names[at][position].clone();
+            let sources = &self.sources[at];
+            let round = self.rounds.entry((at, position)).or_default();
+            let all =
+                touched.iter().map(|it| (it, false)).chain(missed.iter().map(|it| (it, true)));
+            let own = all.filter(|((origin, own), _)| {
+                sources.contains(origin) && own.is_none_or(|it| it == position)
+            });
+            let new = own.map(|((origin, _), has_failed)| (*origin, has_failed)).collect();
+            let is_due = transfer.kind == Kind::Write || round.take(new, sources);
+            let held = |origin| memory.of(origin, position).map(|held| &held.bits);
+            let value = measure(board, &part.measurements[at], held);
+            // What a value lacks is told at once.
+            let Some(value) = value.filter(|it| is_due || !it.is_known() && missed.is_empty())
+            else {
+                continue;
+            };
+            for origin in round.left_out.iter().filter(|_| value.is_known()) {
+                transfer.note(format!(
+                    "{name} takes {} from an earlier read",
+                    part.names_of(*origin).0
+                ));
+            }
+            let is_new = round.last.replace(value.clone()).is_none_or(|was| was != value);
             transfer.measurements.push(Measurement { name, value, is_new });
         }
     }

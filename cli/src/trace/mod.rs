@@ -138,6 +138,11 @@ impl Tracer<'_, '_> {
     fn conclude(&self, part: &str, warn: &mut dyn FnMut(&str)) -> Result<u64, Error> {
         let Traffic { capture, choice } = &self.traffic;
         let name = &capture.name;
+        let skipped = self.skipped.iter().map(|(line, text)| {
+            format!("skipped line {line} of {name}, `{text}`: it is no transfer in a known form")
+        });
+        let more = (self.unlisted > 0).then(|| format!("skipped {} more lines", self.unlisted));
+        let warnings = skipped.chain(more).chain(capture.warnings());
         if choice.taken == 0 {
             let none = self.traffic.why_none(part).unwrap_or_else(|| {
                 format!(
@@ -146,15 +151,9 @@ impl Tracer<'_, '_> {
                      registers, use `decode`"
                 )
             });
-            return Err(Error::several(capture.warnings().into_iter().chain([none])));
+            return Err(Error::several(warnings.chain([none])));
         }
-        for (line, text) in &self.skipped {
-            warn(&format!("skipped line {line} of {name}, `{text}`: it shows no transfer"));
-        }
-        if self.unlisted > 0 {
-            warn(&format!("skipped {} more lines", self.unlisted));
-        }
-        capture.warnings().iter().for_each(|warning| warn(warning));
+        warnings.for_each(|warning| warn(&warning));
         Ok(choice.left)
     }
 }

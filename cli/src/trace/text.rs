@@ -160,7 +160,9 @@ impl<'a> Text<'a> {
                 shown,
             ),
             Item::Input(shown) => with_news(format!("with {}", raw(shown)), shown),
-            Item::Output(shown) => with_news(format!("gives {}", raw(shown)), shown),
+            Item::Output(shown) => {
+                with_news(format!("gives {}", shown.reading.show_payload()), shown)
+            }
             Item::FrameStatus(shown) if shown.news.is_empty() => return None,
             Item::FrameStatus(shown) => with_news(format!("status {}", raw(shown)), shown),
             Item::Bytes(own) => {

@@ -226,3 +226,58 @@ fn raw_samples_get_the_command_that_decodes_them() {
     let error = with_input(&["trace", "ds3231", "-"], b"00: 58 59 23").fault();
     assert!(error.contains("use `decode`"), "{error}");
 }
+
+#[test]
+fn write_counts_only_where_the_log_shows_that_it_ran() {
+    let set = "i2cset -y 1 0x6a 4 0x27";
+    let failures = [
+        format!("$ {set}\n[  123.456789] i2c i2c-1: sendbytes: NAK bailout.\nError: Write failed"),
+        format!("[10:11:13] root@b:~# {set}\n[2026-01-02 10:11:13.5] Error: Write failed"),
+        format!("$ {set}\nzsh: command not found: i2cset"),
+        format!("$ sudo {set}\nsudo: 3 incorrect password attempts"),
+        "=> i2c mw 6a 4 27\nNo I2C bus selected\nError writing the chip: -19".to_owned(),
+    ];
+    for log in failures {
+        let transfers = trace("bq21088", &log);
+        assert_eq!(outline(&transfers), ["write"], "{log}");
+        assert_eq!(transfers[0]["problems"][0]["kind"], "failed");
+    }
+    let comments =
+        ["## ", "sleep 1 # ", "# old: 4.35V -> ", "$ # ", "$ #", "# 100%: ", "echo running "];
+    for before in comments {
+        let log = format!("i2cset -y 1 0x6a 3 0x46\n{before}{set}");
+        assert_eq!(outline(&trace("bq21088", &log)), ["write VBAT_CTRL=46"], "{log}");
+    }
+    let successes = [
+        format!("/ # {set}\n[   12.400000] Error: Driver 'foo' is already registered"),
+        format!("[root@b ~]# {set}; echo $?\n0\n[root@b ~]# foo\nError: no such thing"),
+        format!("\u{1b}]0;pi@b: ~\u{7}pi@b:~ $ sudo -E {set}"),
+        format!("➜  ~ {set}"),
+        format!("+ {set} || exit 1"),
+        "uart:~$ i2c write i2c0 6a 4 28\u{8} \u{8}7".to_owned(),
+        "$ i2cset -y 1 0x6a 4 0x127\u{1b}[3D\u{1b}[P".to_owned(),
+        "CHIP=0x50\ni2cset -y 1 $CHIP 4 1\nCHIP=0x6a # charger\ni2cset -y 1 \"${CHIP}\" 4 0x27"
+            .to_owned(),
+    ];
+    for log in successes {
+        assert_eq!(outline(&trace("bq21088", &log)), ["write ICHG_CTRL=27"], "{log}");
+    }
+    for log in [
+        format!("if [ -e /usb ]; then\n  {set}\nfi"),
+        format!("{set}\nexit 0\n{set}"),
+        format!("{set} 2>/dev/null"),
+        "=> i2c dev 1\nFailure changing bus number (-19)\n=> i2c mw 6a 4 27".to_owned(),
+    ] {
+        assert!(refusal("bq21088", &log).contains("line "), "{log}");
+    }
+    let selects = "spi cs gpio0 4\nspi transceive 31 8\nspi cs gpio0 5\nspi transceive 31 0";
+    assert!(refusal("adxl345", selects).contains("`--bus`"));
+}
+
+#[test]
+fn spi_frame_at_the_first_sample_may_lack_its_start() {
+    let transfers =
+        trace("adxl345", "0-66 SPI: MISO transfer: 00 00\n0-66 SPI: MOSI transfer: 01 0F");
+    assert_eq!(transfers[0]["problems"], json!([]));
+    assert!(transfers[0]["notes"][0].as_str().unwrap().contains("may lack its first bytes"));
+}

@@ -257,6 +257,12 @@ fn address_column_of_a_capture_is_the_chips() {
 }
 
 #[test]
+fn code_before_a_dump_does_not_spoil_it() {
+    let dump = "void dump() {\n}\n0x03 0x46\n0x04 0x27";
+    assert_eq!(pairs(&decode("bq21088", dump)), json!([[3, 0x46], [4, 0x27]]));
+}
+
+#[test]
 fn dashes_remarks_and_single_bits_are_read() {
     let dump = "0x3 (VBAT_CTRL) -- 0x14 (wanted 0x46, or 4.2 V)\nRead REG 0x04: 1 0 0 0 0 1 0 1\n\
                 0x05: 1 1 1 1 1 1 1 1";
@@ -286,6 +292,14 @@ fn later_line_of_a_log_counts_whether_dump_or_command() {
     let dump = format!("# i2cdump -y 1 0x6a\n{BYTES}00: 01 02 00 46\n");
     assert_eq!(pairs(&decode("bq21088", &format!("{set}{dump}")))[3], json!([3, 0x46]));
     assert_eq!(pairs(&decode("bq21088", &format!("{dump}{set}")))[3], json!([3, 0x14]));
+}
+
+#[test]
+fn dump_of_another_chip_in_the_same_log_is_left_aside() {
+    let dump = |chip, byte| format!("$ i2cdump -y -r 0-3 1 {chip}\n{BYTES}00: 00 00 00 {byte}\n");
+    let both = dump("0x6a", "46") + &dump("0x50", "55");
+    assert_eq!(pairs(&decode("bq21088", &both))[3], json!([3, 0x46]));
+    assert_eq!(pairs(&decode("bq21088", &dump("0x6b", "55")))[3], json!([3, 0x55]));
 }
 
 #[test]

@@ -111,6 +111,7 @@ fn shell_lines_carry_checksums_and_the_address_of_each_block() {
 fn dump_of_a_chip_with_several_addresses_must_say_which_it_is_from() {
     let decode = "decode tests/chips/companion.yaml 0xB9=0x14 --json";
     assert!(run(decode).fault().contains("--address"));
+    assert!(run(&format!("{decode} --address 0x50")).fault().contains("--address"));
     let name = |address| {
         run(&format!("{decode} --address {address}")).json()["registers"][0]["name"].take()
     };

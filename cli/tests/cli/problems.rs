@@ -49,6 +49,11 @@ fn reserved_bit_is_one_unless_it_is_written_back() {
 }
 
 #[test]
+fn write_that_resets_the_chip_may_give_the_other_bits_anything() {
+    only_first("ina226", "0 reserved_bit", "[ w40 00 01 27 ]", &["[ w40 00 80 00 ]"]);
+}
+
+#[test]
 fn write_needs_a_register_that_takes_it() {
     only_first("bq21088", "0 read_only", "[ w6A 00 00 ]", &["[ w6A 00 ] [ r6A 00 - ]"]);
     only_first("ds3231", "0 read_only", "[ w68 10 00 19 ]", &["[ w68 10 00 00 00 ]"]);
@@ -75,6 +80,7 @@ fn wrong_checksum_gives_no_value() {
     assert_eq!(outline(&trace("sht31", &sigrok(&status("93")))), ["read"]);
     only_first("bq76920", "0 checksum", "[ w08 05 40 25 ]", &["[ w08 05 40 24 ]", "[ w08 05 40"]);
     only_first("bq76920", "0 checksum", "[ w08 05 40 ]", &["[ w08 05 [ r08 40 85 - ]"]);
+    only_first("bq76920", "0 checksum", "i2cset -y 1 8 5 0x40", &["i2cset -y 1 8 5 0x40 bp"]);
     let voltage = |pec| format!("[ w0B 0E [ r0B 8C 86 {pec} - ]");
     only_first(
         "tests/chips/battery.yaml",

@@ -53,6 +53,43 @@ fn measurement_takes_no_half_of_an_earlier_round() {
 }
 
 #[test]
+fn failed_read_spoils_its_round_and_no_other() {
+    let log = |registers: [u8; 2], outputs: &[&str]| -> String {
+        let command = |(register, output)| format!("$ i2cget -y 1 0x68 {register:#x}\n{output}\n");
+        registers.iter().cycle().zip(outputs).map(command).collect()
+    };
+    let failure = "Error: Read failed";
+    for outputs in [[failure, "0xc0", "0x1a", "0x00"], ["0x19", failure, "0x1a", "0x00"]] {
+        let transfers = trace("ds3231", &log([0x11, 0x12], &outputs));
+        assert!(transfers.iter().all(|it| it["kind"] == "read"));
+        let values =
+            transfers.iter().filter_map(|it| it["measurements"]["temperature"]["value"].as_f64());
+        assert_eq!(values.collect::<Vec<_>>(), [26.0]);
+        let bytes = trace("adxl345 --address 0x68", &log([0x32, 0x33], &outputs));
+        assert_eq!(outline(&bytes), ["read", "read", "read", "read DATAX=1A"]);
+    }
+}
+
+#[test]
+fn register_that_a_host_reads_only_once_is_kept_with_a_note() {
+    let whole = |byte| format!("[ w68 11 [ r68 {byte} - ] ");
+    let transfers = trace("ds3231", &sigrok(&["19 40", "1A", "1B", "1C"].map(whole).concat()));
+    let values = transfers.iter().map(|it| it["measurements"]["temperature"]["value"].as_f64());
+    assert_eq!(values.collect::<Vec<_>>(), [Some(25.25), None, Some(27.25), Some(28.25)]);
+    assert_eq!(
+        transfers[3]["notes"],
+        json!(["temperature takes TEMPERATURE_LSB from an earlier read"])
+    );
+}
+
+#[test]
+fn page_is_not_known_after_a_transfer_that_may_have_turned_it() {
+    let log = "i2ctransfer -y 1 w3@0x40 0 0 1\ni2ctransfer -y 1 w3@0x40 0 0 0 w2 0 1 r1\n\
+               Error: Sending messages failed: Connection timed out\ni2ctransfer -y 1 w2@0x40 0 1 r1\n0x11";
+    assert_eq!(outline(&trace("tests/chips/banked.yaml", log)), ["write BANK=1", "read", "read"]);
+}
+
+#[test]
 fn writes_in_pairs_go_each_to_its_own_address() {
     let expected = ["write ctrl_hum=1 config=A0 ctrl_meas=27"];
     assert_eq!(follow("bme280", "[ w76 F2 01 F5 A0 F4 27 ]"), expected);

@@ -61,7 +61,13 @@ impl Adapter {
         }
         let start = if index == 0 { Start::Fresh } else { Start::Repeated };
         let flags = if chip > 0x7F { flags | TEN_BITS } else { flags };
-        let body = Body::I2c(I2c { chip: Some(chip as u8), direction, bytes, start });
+        let body = Body::I2c(I2c {
+            chip: Some(chip as u8),
+            direction,
+            bytes,
+            start,
+            has_hidden_pec: false,
+        });
         let message = Message { at: event.at, bus: event.bus.to_owned(), body, end };
         self.listed.push(Listed {
             message,
@@ -105,10 +111,14 @@ impl Adapter {
         }
         self.has_begun = true;
         self.smbus.iter_mut().for_each(|call| call.is_emulated = true);
+        let undone = listed.iter().filter(|it| it.index >= done && it.flags & NO_START == 0);
+        let direction =
+            |it: &Listed| if it.awaits_reply { Direction::Read } else { Direction::Write };
+        let failed = failure(result).of(&undone.map(direction).collect::<Vec<_>>());
         let mut messages: Vec<Message> = Vec::new();
         for Listed { mut message, index, flags, .. } in listed {
             if index >= done {
-                message.end = failure(result);
+                message.end = failed.clone();
             }
             match (messages.last_mut(), &message.body) {
                 _ if flags & TEN_BITS != 0 => {}

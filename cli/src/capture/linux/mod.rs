@@ -5,7 +5,7 @@ mod smbus;
 mod spi;
 
 use super::form::{Form, Found, PerBus, Verdict};
-use super::message::{Body, End, Message, Moment};
+use super::message::{Body, End, Failure, Message, Moment};
 use super::numbers::{decimal, hex, hex_byte};
 use crate::lines::Line;
 
@@ -74,13 +74,13 @@ impl<'t> Event<'t> {
     }
 }
 
-/// How a transfer has ended that gave this negative number.
-fn failure(code: i64) -> End {
+/// What a negative result says.
+fn failure(code: i64) -> Failure {
     match code {
-        -6 => End::AddressRefused,
-        -121 => End::Failed("NACK (EREMOTEIO)".to_owned()),
-        -110 => End::Failed("a time-out (ETIMEDOUT)".to_owned()),
-        code => End::Failed(format!("error {code}")),
+        -6 => Failure::new("ENXIO", true),
+        -121 => Failure::new("EREMOTEIO", true),
+        -110 => Failure::new("ETIMEDOUT", false),
+        code => Failure::new(&format!("error {code}"), false),
     }
 }
 

@@ -1,8 +1,12 @@
 //! The events of an SMBus call. They count only where the adapter has no I²C events for it.
 
+use regsmith::support::Direction;
+
 use super::{Event, NO_BYTES, failure};
 use crate::capture::form::Found;
-use crate::capture::message::{End, Moment, Request};
+use crate::capture::message::{Body, End, I2c, Message, Moment, Start};
+
+const PEC: u32 = 0x0004;
 
 pub struct Call {
     at: Moment,
@@ -53,11 +57,19 @@ fn result(call: Call, event: &Event<'_>, found: &mut Found) -> Result<Option<()>
         "BYTE" if is_read => Vec::new(),
         _ => [&[command], &written[..]].concat(),
     };
-    let request = Request { at: call.at, bus: event.bus.to_owned(), chip: Some(chip), sent };
-    found.messages.extend(match (code, is_read) {
-        (..0, _) => request.failed(failure(code)),
-        (_, true) => request.answered(on_wire(call.reply.ok_or(NO_BYTES)?)),
-        (_, false) => request.ended(End::Whole),
-    });
+    let reply =
+        if is_read && code >= 0 { on_wire(call.reply.ok_or(NO_BYTES)?) } else { Vec::new() };
+    let all = [
+        (!sent.is_empty()).then_some((Direction::Write, sent)),
+        is_read.then_some((Direction::Read, reply)),
+    ];
+    let directions: Vec<_> = all.iter().flatten().map(|(direction, _)| *direction).collect();
+    let end = if code < 0 { failure(code).of(&directions) } else { End::Whole };
+    let has_hidden_pec = event.hex("f=").is_some_and(|flags| flags & PEC != 0);
+    for (direction, bytes) in all.into_iter().flatten().take(if code < 0 { 1 } else { 2 }) {
+        let own = I2c { chip: Some(chip), direction, bytes, start: Start::Unknown, has_hidden_pec };
+        let bus = event.bus.to_owned();
+        found.messages.push(Message { at: call.at, bus, body: Body::I2c(own), end: end.clone() });
+    }
     Ok(Some(()))
 }

@@ -2,7 +2,7 @@
 
 use super::{Event, MALFORMED, NO_BYTES};
 use crate::capture::form::{Found, Verdict};
-use crate::capture::message::End;
+use crate::capture::message::{End, Failure};
 use crate::capture::words::Words;
 
 pub struct Device {
@@ -47,8 +47,9 @@ impl Device {
                 let lens = event.get("len=").and_then(|it| it.split_once('/'));
                 let Some((done, all)) = lens else { return Ok(MALFORMED) };
                 if done != all {
-                    self.words
-                        .close(End::Failed(format!("{done} of {all} bytes have moved")), found);
+                    let failure = Failure::new(&format!("{done} of {all} bytes have moved"), false);
+                    self.moved = None;
+                    self.words.close(End::Failed(failure), found);
                 } else if self.moved.take().is_some_and(|moved| moved.to_string() != done) {
                     return Err(
                         "the transfers of this message are missing; enable all of `events/spi`"

@@ -4,6 +4,7 @@
 
 use regsmith::support::Direction;
 
+use crate::capture::form::Found;
 use crate::capture::message::End;
 
 /// A new message takes an address, and so twice the time of a byte.
@@ -38,9 +39,7 @@ impl Boundaries {
             self.has_numbers |= is_next && !row.packet.is_empty() && !last.packet.is_empty();
             starts |= is_next || row.address != last.address;
             let gap = row.time - last.time;
-            if !starts {
-                self.shortest_gap = Some(self.shortest_gap.map_or(gap, |least| least.min(gap)));
-            }
+            self.shortest_gap = Some(self.shortest_gap.map_or(gap, |least| least.min(gap)));
             // A read ends with its missing acknowledge.
             if !starts && row.address.is_none_or(|(_, direction)| direction == Direction::Write) {
                 self.longest_gap = self.longest_gap.max(gap);
@@ -56,8 +55,13 @@ impl Boundaries {
     }
 
     /// How the last message ends. Only a packet that has ended gets a number.
-    pub fn finish(&mut self) -> Result<End, String> {
+    pub fn finish(&mut self, found: &mut Found) -> Result<End, String> {
         self.check_pauses()?;
+        if !self.has_numbers && self.shortest_gap.is_some() {
+            found.assume(
+                "all rows have one packet number; took those at even times for one transfer",
+            );
+        }
         let is_whole = self.last.as_ref().is_some_and(|last| !last.packet.is_empty());
         Ok(if is_whole { End::Whole } else { End::Cut })
     }

@@ -82,6 +82,9 @@ impl Form for Frames {
         let symbol = match &*kind {
             "start" => Some(Symbol::Start(Start::Unknown)),
             "stop" => Some(Symbol::Stop),
+            "address" if direction.is_none() => {
+                return Ok(Verdict::Doubt("its cell `read` is not `true` or `false`"));
+            }
             "address" => {
                 displayed_byte(address).zip(direction).map(|(chip, own)| Symbol::Address(chip, own))
             }

@@ -114,7 +114,7 @@ impl Form for Packets {
     }
 
     fn finish(&mut self, found: &mut Found) -> Result<(), String> {
-        let end = self.boundaries.finish()?;
+        let end = self.boundaries.finish(found)?;
         self.symbols.close(end.clone(), found);
         self.words.close(end, found);
         Ok(())

@@ -3,7 +3,7 @@
 use regsmith::support::Direction;
 
 use crate::capture::form::Found;
-use crate::capture::message::{Body, End, I2c, Message, Moment, Spi, Start};
+use crate::capture::message::{Body, End, Failure, I2c, Message, Moment, Spi, Start};
 use crate::capture::numbers::{after_0x, hex, hex_byte};
 
 /// The bytes in a row of a hexdump.
@@ -13,6 +13,8 @@ pub struct Call {
     pub at: Moment,
     pub bus: String,
     pub steps: Vec<Step>,
+    /// Whether the kernel adds a PEC.
+    pub has_pec: bool,
 }
 
 pub enum Step {
@@ -134,9 +136,9 @@ impl Step {
         !matches!(self, Self::Read(_, reply) | Self::Spi(_, reply) if !reply.is_complete)
     }
 
-    fn into_body(self) -> Body {
+    fn into_body(self, has_hidden_pec: bool) -> Body {
         let i2c = |chip, direction, bytes| {
-            Body::I2c(I2c { chip, direction, bytes, start: Start::Unknown })
+            Body::I2c(I2c { chip, direction, bytes, start: Start::Unknown, has_hidden_pec })
         };
         match self {
             Self::Write(chip, bytes) => i2c(chip, Direction::Write, bytes),
@@ -149,6 +151,10 @@ impl Step {
 }
 
 impl Call {
+    pub fn new(at: Moment, bus: &str, steps: Vec<Step>) -> Self {
+        Self { at, bus: bus.to_owned(), steps, has_pec: false }
+    }
+
     pub fn is_complete(&self) -> bool {
         self.steps.iter().all(Step::is_complete)
     }
@@ -172,21 +178,30 @@ impl Call {
             found.messages.push(Message {
                 at: self.at,
                 bus: self.bus.clone(),
-                body: step.into_body(),
+                body: step.into_body(self.has_pec),
                 end,
             });
         }
     }
 
-    /// The reads that have been printed stand. What comes after them has failed.
-    pub fn fail(mut self, end: End, found: &mut Found) {
+    /// The reads that have been printed stand, and so do the first `sure` steps. The rest has
+    /// failed.
+    pub fn fail(mut self, text: &str, sure: usize, found: &mut Found) {
         let is_printed = |step: &Step| matches!(step, Step::Read(..)) && step.is_complete();
-        let done = self.steps.iter().rposition(is_printed).map_or(0, |at| at + 1);
-        let failed = self.steps.split_off(done).into_iter().next();
+        let printed = self.steps.iter().rposition(is_printed).map_or(0, |at| at + 1);
+        let rest = self.steps.split_off(printed.max(sure).min(self.steps.len()));
+        let direction = |step: &Step| match step {
+            Step::Read(..) => Direction::Read,
+            Step::Write(..) | Step::Spi(..) => Direction::Write,
+        };
+        let is_nack =
+            ["Remote I/O", "No such device or", "-121"].iter().any(|it| text.contains(it));
+        let end = Failure::new(text, is_nack).of(&rest.iter().map(direction).collect::<Vec<_>>());
+        let failed = rest.into_iter().next();
         let failed = failed.map(|step| Message {
             at: self.at,
             bus: self.bus.clone(),
-            body: step.into_body(),
+            body: step.into_body(self.has_pec),
             end,
         });
         self.finish(found);

@@ -28,9 +28,7 @@ pub fn is_chatter(text: &str) -> bool {
         text.starts_with("msg ") && !(text.contains(", read,") && text.contains(", buf "));
     let is_rest =
         text.contains(", mode ") || text.contains(" using read ") || text.contains(", using ");
-    is_listing
-        || is_rest
-        || CHATTER.iter().any(|words| text.contains(words)) && !text.contains("Aborting")
+    is_listing || is_rest || CHATTER.iter().any(|words| text.contains(words))
 }
 
 fn byte(word: &str) -> Option<u8> {
@@ -71,7 +69,11 @@ pub fn call(at: Moment, words: &[&str], is_busybox: bool, found: &mut Found) -> 
         }
         _ => return None,
     };
-    Some(Call { at, bus, steps })
+    if bus.contains(" at $") {
+        found.assume("took the chip whose address is in a variable for this part");
+    }
+    let has_pec = arguments.last().is_some_and(|mode| ["bp", "wp", "cp", "sp"].contains(mode));
+    Some(Call { has_pec, ..Call::new(at, &bus, steps) })
 }
 
 /// A chip and a register, which BusyBox's tools take as hexadecimal even with no `0x`.

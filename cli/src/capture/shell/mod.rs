@@ -5,15 +5,18 @@ mod call;
 mod hexadecimal;
 mod i2c_tools;
 mod prompt;
+mod reports;
+mod script;
 mod u_boot;
 mod zephyr;
 
 use std::collections::VecDeque;
 
 use super::form::{Form, Found, Verdict};
-use super::message::{End, Moment};
-use crate::lines::Line;
+use super::message::Moment;
+use crate::lines::{Line, excerpt};
 use call::Call;
+use reports::{Report, report};
 
 /// The most commands that may wait for their output.
 const WAITING: usize = 4096;
@@ -31,15 +34,17 @@ pub struct Log {
     begun: String,
     u_boot: u_boot::UBoot,
     has_calls: bool,
-    /// Whether nothing has come since the last command and its output.
+    /// Whether nothing has come since the last command and any output of it.
     is_just_done: bool,
     /// The line of the first command that was not understood.
     unknown: Option<usize>,
+    /// That of the first branch or loop.
+    branch: Option<usize>,
     /// Whether a scan or a dump has left the register pointer anywhere.
     is_pointer_lost: bool,
-    /// Whether commands have stood with no prompt, as in a script, or after a lone `#`.
-    has_script: bool,
-    has_hash_prompt: bool,
+    script: script::Script,
+    /// The chip select that Zephyr has been told to use.
+    select: Option<String>,
 }
 
 impl Log {
@@ -49,17 +54,11 @@ impl Log {
         list: &prompt::List<'_>,
         found: &mut Found,
     ) -> Result<Verdict, String> {
-        let prompt = list.prompt.trim();
-        if prompt == "#" && self.has_script {
+        if self.script.is_comment(list.prompt)? {
             return Ok(Verdict::Aside);
         }
         if !self.goes_on {
             self.end_calls(found);
-        }
-        self.has_script |= prompt.is_empty();
-        self.has_hash_prompt |= prompt == "#";
-        if self.has_script && self.has_hash_prompt {
-            return Err("a `#` before an earlier command may be a prompt or a comment".to_owned());
         }
         let at = Moment::untimed(line.number);
         let calls: Option<Vec<_>> = list
@@ -70,7 +69,7 @@ impl Log {
         let calls = calls
             .filter(|_| list.is_plain)
             .map(|calls| calls.into_iter().flatten().collect::<Vec<_>>());
-        match (calls, self.unknown) {
+        match (calls, self.unknown.or(self.branch)) {
             (None, _) if self.has_calls => return Err(UNKNOWN.to_owned()),
             (None, _) => self.unknown = self.unknown.or(Some(line.number)),
             (Some(calls), _) if calls.is_empty() => {}
@@ -85,6 +84,7 @@ impl Log {
                     return Err(format!("more than {WAITING} commands are joined"));
                 }
                 self.has_calls = true;
+                self.is_just_done = true;
                 self.goes_on = list.goes_on;
                 return Ok(Verdict::Read);
             }
@@ -110,16 +110,17 @@ impl Log {
             }
             ["i2c", "dev"]
             | ["i2c", "scan" | "probe" | "speed" | "recover" | "bus" | "reset", ..]
-            | ["spi", "conf" | "cs", ..]
+            | ["spi", "conf", ..]
+            | ["echo", "$?"]
             | ["sleep" | "usleep" | "i2cdetect" | "i2cdump", ..] => Some(None),
-            _ => zephyr::call(at, words).map(Some).or_else(|| self.u_boot.call(at, words)),
-        }
-    }
-
-    /// Gives up the commands at the front that print nothing.
-    fn release_writes(&mut self, found: &mut Found) {
-        while let Some(call) = self.calls.pop_front_if(|call| call.is_complete()) {
-            call.finish(found);
+            ["spi", "cs", pin @ ..] => {
+                self.select = Some(pin.join(" "));
+                Some(None)
+            }
+            _ => {
+                let call = zephyr::call(at, self.select.as_deref().unwrap_or("spi"), words);
+                call.map(Some).or_else(|| self.u_boot.call(at, words))
+            }
         }
     }
 
@@ -133,15 +134,13 @@ impl Log {
         }
     }
 
-    fn error(&mut self, text: &str, found: &mut Found) -> Result<Verdict, String> {
-        let Some(call) = self.calls.pop_front() else {
-            return Err("it is not clear which command has failed".to_owned());
-        };
-        if !self.calls.is_empty() {
+    /// `sure` is how many steps of the command have succeeded.
+    fn fail(&mut self, text: &str, sure: usize, found: &mut Found) -> Result<Verdict, String> {
+        if self.calls.len() > 1 {
             return Err("it is not clear which of the joined commands has failed".to_owned());
         }
         self.goes_on = false;
-        call.fail(End::Failed(text.chars().take(80).collect()), found);
+        self.calls.drain(..).for_each(|call| call.fail(&excerpt(text), sure, found));
         Ok(Verdict::Read)
     }
 
@@ -149,20 +148,18 @@ impl Log {
         if self.calls.is_empty() {
             self.calls.extend(self.u_boot.repeated(at, text));
         }
-        if text.starts_with("Too many bytes provided") {
-            return Err("the shell has sent only some of the bytes".to_owned());
-        }
-        if !self.calls.is_empty() && i2c_tools::is_chatter(text) || text.starts_with("Setting bus ")
-        {
-            return Ok(Verdict::Read);
-        }
-        let is_declined = text.contains("Aborting on user request") || text.ends_with(": aborting");
-        if is_declined && self.calls.pop_back().is_some() {
-            return Ok(Verdict::Read);
-        }
-        let is_late = self.has_calls && text.starts_with("Error: Write failed");
-        if is_error(text) && !self.calls.is_empty() || is_late {
-            return self.error(text, found);
+        match report(text) {
+            Some(Report::Confusing(reason)) => return Err(reason.to_owned()),
+            _ if text.starts_with("Setting bus ") => return Ok(Verdict::Read),
+            _ if self.calls.is_empty() => {}
+            Some(Report::Declined) => {
+                self.calls.pop_back();
+                return Ok(Verdict::Read);
+            }
+            Some(Report::Failed) => return self.fail(text, 0, found),
+            Some(Report::ReadbackFailed) => return self.fail(text, 1, found),
+            None if i2c_tools::is_chatter(text) => return Ok(Verdict::Read),
+            None => {}
         }
         let is_output = call::looks_like_output(text);
         let waiting = self.calls.iter().filter(|call| !call.is_complete()).count();
@@ -173,18 +170,15 @@ impl Log {
             self.is_just_done = self.calls.iter().all(Call::is_complete);
             return Ok(Verdict::Read);
         }
-        let is_stray =
-            waiting > 0 || !self.calls.is_empty() || std::mem::take(&mut self.is_just_done);
+        // A write stays open for its error, but only the next line can be taken for its output.
+        let is_stray = std::mem::take(&mut self.is_just_done) || waiting > 0;
         match self.unknown {
             Some(unknown) if is_output => Err(after_unknown(unknown)),
             _ if is_output && is_stray => {
                 Err("it is not what the command before it prints".to_owned())
             }
             _ if waiting > 1 => Ok(Verdict::Doubt("it stands where a command's output belongs")),
-            _ => {
-                self.release_writes(found);
-                Ok(Verdict::Aside)
-            }
+            _ => Ok(Verdict::Aside),
         }
     }
 
@@ -199,35 +193,22 @@ fn after_unknown(line: usize) -> String {
     format!("the command on line {line} is not understood, so what follows it has no sure meaning")
 }
 
-fn is_error(text: &str) -> bool {
-    let starts = [
-        "Error",
-        "Failed to",
-        "Usage:",
-        "Warning - write failed",
-        "Warning: only",
-        "I2C: ",
-        "SPI device isn't",
-        "spi_transceive returned",
-        "i2cget: ",
-        "i2cset: ",
-        "i2ctransfer: ",
-    ];
-    let ends = ["not found", "not found.", "wrong parameter count", "Permission denied"];
-    starts.iter().any(|start| text.starts_with(start)) || ends.iter().any(|end| text.ends_with(end))
-}
-
 impl Form for Log {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let text = std::mem::take(&mut self.begun) + line.text;
-        self.has_script |= text.starts_with("#!");
+        let text = self.script.expand(&text);
         self.is_pointer_lost |= ["i2cdump ", "i2cdetect "].iter().any(|tool| text.contains(tool));
         let Some(list) = prompt::list(&text) else {
-            return if text.starts_with('#') {
-                Ok(Verdict::Aside)
-            } else {
-                self.output(Moment::untimed(line.number), &text, found)
-            };
+            self.script.take(&text);
+            if script::branches(&text) {
+                self.branch = self.branch.or(Some(line.number));
+            }
+            if prompt::starts_with_prompt(&text) {
+                self.end_calls(found);
+                self.is_just_done = false;
+                return Ok(Verdict::Aside);
+            }
+            return self.output(Moment::untimed(line.number), &text, found);
         };
         if let Some(start) = text.strip_suffix('\\').filter(|_| text.len() < WAITING) {
             self.begun = format!("{start} ");

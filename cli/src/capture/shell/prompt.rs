@@ -1,28 +1,14 @@
 //! Finds the commands on a line, behind any prompt.
 
+use crate::capture::numbers::hex;
+
 /// The first words of the commands that use a bus.
 const TOOLS: [&str; 6] = ["i2cget", "i2cset", "i2ctransfer", "i2c", "spi", "sspi"];
 /// The second words of those among them that have one.
-const VERBS: [&str; 17] = [
-    "read",
-    "read_byte",
-    "direct_read",
-    "write",
-    "write_byte",
-    "scan",
-    "speed",
-    "recover",
-    "md",
-    "mw",
-    "mm",
-    "nm",
-    "dev",
-    "probe",
-    "olen",
-    "transceive",
-    "conf",
-];
-const RUNNERS: [&str; 3] = ["sudo", "doas", "busybox"];
+const VERBS: &str = "read read_byte direct_read write write_byte scan speed recover md mw mm nm \
+                     dev probe olen transceive conf cs";
+/// What may stand before a command, and run it as it is.
+const RUNNERS: [&str; 8] = ["sudo", "-E", "doas", "busybox", "adb", "shell", "time", "+"];
 const PROMPT_ENDS: [char; 6] = ['$', '#', '>', '%', '❯', '»'];
 
 pub struct List<'t> {
@@ -45,7 +31,8 @@ pub fn list(line: &str) -> Option<List<'_>> {
         is_word
             && match tool {
                 "i2c" | "spi" => {
-                    words.next().is_some_and(|verb| VERBS.contains(&verb.trim_end_matches(".b")))
+                    let verb = words.next().and_then(|verb| verb.split('.').next());
+                    VERBS.split_whitespace().any(|own| Some(own) == verb)
                 }
                 _ => words
                     .take(8)
@@ -59,13 +46,17 @@ pub fn list(line: &str) -> Option<List<'_>> {
         !sign.starts_with('$') || sign.starts_with("$ ") || sign == "$"
     });
     let start = start.map_or(0, |end| line.ceil_char_boundary(end + 1));
+    // This prompt has its sign first, and then the folder.
+    let start = if line.starts_with('➜') { at } else { start };
     let (prompt, rest) = line.split_at(start);
     let rest = rest.split(" #").next().unwrap_or(rest).trim();
+    // A script that ends at a failure is as one of commands that `&&` joins.
+    let rest = rest.split_once("|| exit").filter(|it| it.1.len() <= 4).map_or(rest, |it| it.0);
     let commands: Vec<_> = rest.split([';', '&']).map(words).filter(|it| !it.is_empty()).collect();
     // Among other words, `i2c read` is more likely prose or a log's than a command.
     let is_first = commands.first().is_some_and(|words| words[0] == tool);
-    if !is_first && (["i2c", "spi"].contains(&tool) || prompt.trim() == "#" && !rest.contains(';'))
-    {
+    let is_said = prompt.trim() == "#" || commands.first().is_some_and(|words| words[0] == "echo");
+    if !is_first && (["i2c", "spi"].contains(&tool) || is_said && !rest.contains([';', '(', '`'])) {
         return None;
     }
     let is_plain = !rest.contains(['|', '<', '>', '`', '(']) && !prompt.contains(';');
@@ -81,4 +72,12 @@ fn words(command: &str) -> Vec<&str> {
         *first = first.rsplit('/').next().unwrap_or(first);
     }
     words
+}
+
+/// Whether a line has a prompt or a comment in its first words, and so is no output.
+pub fn starts_with_prompt(line: &str) -> bool {
+    let is_prompt = |word: &str| word.ends_with(['$', '#', '❯', '➜']) || word == "=>";
+    // A hexdump's characters may be any.
+    let is_row = line.split_once(": ").is_some_and(|(label, _)| hex(label).is_some());
+    line.starts_with('#') || !is_row && line.split_whitespace().take(2).any(is_prompt)
 }

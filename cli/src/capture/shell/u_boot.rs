@@ -28,12 +28,12 @@ impl UBoot {
             ["i2c", "olen", own, len] => {
                 _ = self.address_lens.insert(chip(own)?, len.parse().ok()?)
             }
-            ["i2c", "md" | "md.b", own, register, rest @ ..] => {
+            ["i2c", "md" | "md.b" | "md.w" | "md.l", own, register, rest @ ..] => {
                 let (chip, first) = self.place(own, register)?;
                 let count = count(rest, self.last_read.map_or(ROW, |(.., count)| count))?;
                 return self.read(at, (chip, first, count)).map(Some);
             }
-            ["i2c", "mw" | "mw.b", own, register, value, rest @ ..] => {
+            ["i2c", "mw" | "mw.b" | "mw.w" | "mw.l", own, register, value, rest @ ..] => {
                 let (chip, first) = self.place(own, register)?;
                 // Each byte is a transfer of its own.
                 let write = |offset| {
@@ -49,8 +49,8 @@ impl UBoot {
                 self.sent.get_mut(..given.len())?.copy_from_slice(&given);
                 let reply = Reply::new(Shape::Digits, Some(len));
                 let steps = vec![Step::Spi(self.sent.get(..len)?.to_vec(), reply)];
-                let bus = device.split(['.', '@']).next()?.to_owned();
-                return Some(Some(Call { at, bus, steps }));
+                let bus = device.split(['.', '@']).next()?;
+                return Some(Some(Call::new(at, bus, steps)));
             }
             _ => return None,
         }
@@ -93,6 +93,6 @@ impl UBoot {
     }
 
     fn on_i2c(&self, at: Moment, steps: Vec<Step>) -> Call {
-        Call { at, bus: self.bus.clone().unwrap_or_else(|| "i2c".to_owned()), steps }
+        Call::new(at, self.bus.as_deref().unwrap_or("i2c"), steps)
     }
 }

@@ -5,7 +5,8 @@ use super::hexadecimal::{address, bytes, chip, count};
 use crate::capture::message::Moment;
 use crate::capture::numbers::{after_0x, any_hex};
 
-pub fn call(at: Moment, words: &[&str]) -> Option<Call> {
+/// `select` names the chip select of an SPI command that names no device.
+pub fn call(at: Moment, select: &str, words: &[&str]) -> Option<Call> {
     let (bus, steps) = match words {
         ["i2c", verb, device, own, rest @ ..] if any_hex(device).is_none() => {
             (*device, i2c(verb, Some(chip(own)?), rest)?)
@@ -14,11 +15,11 @@ pub fn call(at: Moment, words: &[&str]) -> Option<Call> {
             let device = rest.first().filter(|word| any_hex(word).is_none());
             let sent = bytes(&rest[usize::from(device.is_some())..])?;
             let reply = Reply::new(Shape::AfterRx, Some(sent.len()));
-            (*device.unwrap_or(&"spi"), vec![Step::Spi(sent, reply)])
+            (device.map_or(select, |device| device), vec![Step::Spi(sent, reply)])
         }
         _ => return None,
     };
-    Some(Call { at, bus: bus.to_owned(), steps })
+    Some(Call::new(at, bus, steps))
 }
 
 fn i2c(verb: &str, chip: Option<u8>, words: &[&str]) -> Option<Vec<Step>> {

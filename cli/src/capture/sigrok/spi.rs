@@ -163,7 +163,9 @@ impl Transfers {
         self.has_transfers = true;
         self.last = mosi.position;
         let body = Body::Spi(Spi { sent: mosi.bytes, received: miso.map(|miso| miso.bytes) });
-        found.messages.push(Message { at: mosi.at, bus: self.bus.clone(), body, end: End::Whole });
+        // The decoder starts a transfer at the first sample if the chip is selected by then.
+        let end = if mosi.position == Some(0.0) { End::Early } else { End::Whole };
+        found.messages.push(Message { at: mosi.at, bus: self.bus.clone(), body, end });
     }
 
     pub fn finish(&mut self, found: &mut Found) -> Result<(), String> {

@@ -24,6 +24,7 @@ pub struct Request {
     /// What its I²C address adds to the addresses of registers.
     block: u32,
     bytes: Vec<u8>,
+    has_hidden_pec: bool,
     end: End,
 }
 
@@ -44,11 +45,11 @@ impl<'a> Replay<'a> {
     }
 
     pub(super) fn i2c(&mut self, at: Moment, message: I2c, end: End) {
-        let I2c { chip, direction, bytes, start } = message;
+        let I2c { chip, direction, bytes, start, has_hidden_pec } = message;
         let block = chip.filter(|chip| self.part.i2c_blocks().contains(chip));
         let block = block.map_or(0, |chip| u32::from(chip) << BLOCK_SHIFT);
         let chip = chip.or(self.board.address).or(self.board.own_address());
-        let own = Request { at, chip, block, bytes, end };
+        let own = Request { at, chip, block, bytes, has_hidden_pec, end };
         let is_unheard = matches!(own.end, End::AddressRefused | End::Failed(_));
         let is_answer = direction == Direction::Read && !is_unheard;
         let request = self.request.take_if(|request| is_answer && request.block == block);
@@ -74,14 +75,24 @@ impl<'a> Replay<'a> {
     fn unheard(&mut self, own: &Request, direction: Direction) {
         let header = self.frames().0.decode(&own.bytes).filter(|_| !own.bytes.is_empty());
         let address = header.map(|(header, _)| own.block | header.address);
-        let mut transfer = self.begin(own.at, direction.into(), address);
+        let failure = if let End::Failed(failure) = &own.end { Some(failure) } else { None };
+        let is_read = direction == Direction::Read || failure.is_some_and(|it| it.is_read);
+        let meant = if is_read { Direction::Read } else { Direction::Write };
+        let pointer = self.pointers.get(&self.part.split_address(own.block).0).map(|it| it.address);
+        let address = address.or(pointer.filter(|_| is_read));
+        let mut transfer = self.begin(own.at, meant.into(), address);
         match self.command_in(own) {
             Some(command) => transfer.command = Some(command),
-            None => header
-                .into_iter()
-                .for_each(|(_, rest)| self.name_start(&mut transfer, direction, rest)),
+            None => self.name_start(&mut transfer, meant, header.map_or(&[], |(_, rest)| rest)),
         }
-        if own.end != End::AddressRefused {
+        if let Some(address) = address.filter(|_| is_read) {
+            self.miss(address, 1);
+        }
+        if failure.is_some_and(|it| it.is_partial) {
+            transfer.note("some of its writes may have taken effect, so no register is known");
+            self.memory.forget_all();
+        }
+        if failure.is_some() && direction == Direction::Write {
             self.point(own.block, None);
         }
         self.end(transfer, &own.end);

@@ -55,6 +55,9 @@ impl<'a> Replay<'a> {
                     }
                     None => self.name_start(&mut transfer, Direction::Read, &own.bytes),
                 }
+                if let Some((pointer, crc)) = pointer.zip(self.frames().1) {
+                    self.miss(pointer.address, crc.data_len(own.bytes.len()));
+                }
                 self.point(own.block, pointer.filter(|_| !self.part.auto_increment));
             }
         }

@@ -31,7 +31,7 @@ impl<'a> Replay<'a> {
         match checked {
             Checked::Holds(data) => Ok(data),
             Checked::Unchecked(_) if own.is_short() => Err(None),
-            Checked::Unchecked(data) if is_optional => Ok(data),
+            Checked::Unchecked(data) if is_optional || own.has_hidden_pec => Ok(data),
             Checked::Unchecked(_) => Err(Some("a checksum is missing, so the chip takes nothing")),
             Checked::Fails => Err(Some(WRONG)),
         }
