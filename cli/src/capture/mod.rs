@@ -24,6 +24,9 @@ use crate::lines::{Line, clean, excerpt, is_kernels, refusal};
 use form::{Form, Found, Verdict};
 use header::Header;
 
+/// How many lines may follow a capture's end: one that is cut off, a `^C` and a prompt.
+const TRAILING: usize = 3;
+
 pub struct Capture {
     /// What messages call it.
     pub name: String,
@@ -34,6 +37,7 @@ pub struct Capture {
     found: Found,
     /// The first line that was not understood, and why.
     doubt: Option<(usize, String, &'static str)>,
+    doubts: usize,
 }
 
 fn detect(text: &str, rate: Option<SampleRate>) -> Option<Box<dyn Form>> {
@@ -66,6 +70,7 @@ impl Capture {
             terminals: [Box::new(shell::Log::default()), Box::new(pirate::Log::default())],
             found: Found::default(),
             doubt: None,
+            doubts: 0,
         }
     }
 
@@ -98,14 +103,15 @@ impl Capture {
         };
         match (verdict, &self.doubt) {
             (Ok(Verdict::Aside), _) => Ok(false),
-            (Ok(Verdict::Doubt(reason)), _) => {
+            (Ok(Verdict::Doubt(reason)), _) if self.doubts < TRAILING => {
+                self.doubts += 1;
                 self.doubt.get_or_insert((line.number, excerpt(line.text), reason));
                 Ok(true)
             }
             (_, Some((number, text, reason))) => {
                 Err(refusal(&self.name, Line { number: *number, text }, reason))
             }
-            (Ok(Verdict::Read), None) => Ok(true),
+            (Ok(_), None) => Ok(true),
             (Err(reason), None) => Err(refusal(&self.name, line, &reason)),
         }
     }

@@ -98,6 +98,7 @@ fn damaged_line_within_a_capture_gives_a_message_and_no_answer() {
         ("i2c-sigrok.json", "\"Data write: 04\"}", "\"Data write: 04\""),
         ("i2c-pulseview.csv", "\"Data write: 04\"", "\"\""),
         ("i2c-saleae.csv", "0x04,Write,ACK", "0x04,Wri"),
+        ("i2c-saleae.csv", "0.00", "t="),
         ("i2c-saleae.csv", "0.000182000000000", "#DIV/0!"),
         ("i2c-pulseview.csv", "\"1168\"", "\"1,168\""),
         ("i2c-saleae-table.csv", ",0x04", ",\".\""),
