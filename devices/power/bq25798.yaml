@@ -133,6 +133,7 @@ registers:
     section: 9.5.1.8
     doc: Cell count, and the start of a new cycle.
     reset: xx10 0011
+    reloads: [charge_voltage, charge_current, minimum_system_voltage]
     fields:
       CELL:
         bits: 7-6
@@ -1811,9 +1812,9 @@ errata:
       One sentence has a change of CELL reset VREG, VSYSMIN and ICHG, and another has setting it do so. Its register
       table mentions neither, and every write of VRECHG or TRECHG carries CELL along.
     reading: >-
-      Only a change does it, which no chip has confirmed, so verify after setting recharge_threshold or recharge_delay.
-      To change the count, turn charging off, write the register, and apply the limits again. SYS rises to the new
-      VSYSMIN even with charging off.
+      Any write may do it, also one that leaves CELL as it is. So the driver writes this register only to change
+      it, with charging off, and then writes the three limits again. A write through the register's handle does none of
+      that. SYS goes to the default VSYSMIN meanwhile, even with charging off.
   VSYSMIN above VREG:
     section: 9.3.2
     conflict: >-

@@ -21,7 +21,10 @@ pub struct Setting {
     pub inverted: bool,
     /// For a switch that is a mode code.
     pub switch: Option<Switch>,
+    /// Whether it is the part's main switch.
     pub gate: bool,
+    /// The positions of the settings that it is said to gate.
+    pub gates: Vec<usize>,
     /// Whether its code stays when its selector changes.
     pub follows: bool,
     /// The length of each dimension of the arrays that it is in.
@@ -54,6 +57,11 @@ pub struct Switch {
 }
 
 impl Setting {
+    /// Whether it is a switch that goes off before other settings change, and on after.
+    pub fn is_gate(&self) -> bool {
+        self.gate || !self.gates.is_empty()
+    }
+
     /// For a switch: the code that is written.
     pub fn code_for(&self, on: bool) -> u64 {
         self.switch.as_ref().map_or((on != self.inverted).into(), |it| it.codes[usize::from(on)])

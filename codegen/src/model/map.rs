@@ -19,6 +19,8 @@ pub struct Register {
     pub page: Option<u32>,
     /// Whether it never changes.
     pub factory: bool,
+    /// The positions of the settings that any write of it puts back to the chip's defaults.
+    pub reloads: Vec<usize>,
     pub layout: Layout,
     /// The register whose Rust type this one's is an alias of.
     pub same_as: Option<RegisterId>,

@@ -160,6 +160,9 @@ impl<'a> Resolver<'a> {
                 found.key.span,
             ));
         }
+        if !own.reloads.is_empty() {
+            self.written_reloads.push((RegisterId(self.part.registers.len()), &own.reloads));
+        }
         self.register_spans.push(found.key.span);
         self.part.registers.push(Register {
             name: found.name.clone(),
@@ -171,6 +174,7 @@ impl<'a> Resolver<'a> {
             repeats: if address.is_some() { repeats } else { Vec::new() },
             page,
             factory: own.factory,
+            reloads: Vec::new(),
             layout,
             same_as: None,
         });

@@ -24,6 +24,7 @@ mod events;
 mod flags;
 mod formulas;
 mod frames;
+mod gates;
 mod indices;
 mod isolate;
 mod layout;
@@ -36,6 +37,7 @@ mod pins;
 mod polynomial;
 mod references;
 mod relations;
+mod reloads;
 mod resolver;
 mod row_values;
 mod rows;
@@ -91,6 +93,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
         operands: HashMap::new(),
         counts: None,
         written_settings: Vec::new(),
+        written_reloads: Vec::new(),
         rows,
     };
     resolver.device();
@@ -105,10 +108,12 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
     resolver.flags();
     resolver.measurements();
     resolver.surroundings();
+    resolver.gates();
     resolver.couple_settings();
     resolver.actions();
     resolver.states();
     resolver.watchdog();
+    resolver.reloads();
     resolver.copies();
     resolver.equations(&constants);
     resolver.errata();

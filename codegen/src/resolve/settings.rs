@@ -54,6 +54,7 @@ impl<'a> Resolver<'a> {
             inverted: false,
             switch: None,
             gate: false,
+            gates: Vec::new(),
             follows: false,
             counts: counts(&self.part[id.register].repeats),
             before: Vec::new(),

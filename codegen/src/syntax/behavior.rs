@@ -48,6 +48,9 @@ record! {
         pub after: Vec<Spanned<Step>>,
         /// Whether this is the switch that `apply` turns off first or on last.
         pub gate: bool,
+        /// For a switch: the settings that it gates. `apply` turns it off before it writes them, or
+        /// on after.
+        pub gates: Vec<Text>,
         /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may
         /// write it at any point.
         pub limit: Option<bool>,

@@ -33,6 +33,8 @@ record! {
         pub pages: Option<Spanned<u32>>,
         /// Whether it holds calibration that never changes, which a driver reads once.
         pub factory: bool,
+        /// The settings that the chip puts back to its defaults when this register is written.
+        pub reloads: Vec<Text>,
         /// Whether it shares its address with another register on purpose.
         pub overlaps: bool,
         /// What it is for, in plain text.
