@@ -1,4 +1,5 @@
-//! The resolved model as JSON. A key that does not apply is null or left out.
+//! The resolved model as JSON. A key that does not apply is null or left out, and scripts rely on
+//! which: `json!` keeps a null, and `merged` drops it.
 
 mod formulas;
 mod frames;
@@ -32,7 +33,6 @@ fn json(part: &Lowered) -> Json {
         "part": part.name,
         "module": part.module,
         "type": part.type_name,
-        "extends": part.base,
         "summary": part.summary,
         "datasheet": part.datasheet,
         "i2c_address": fixed,
@@ -105,9 +105,17 @@ fn json(part: &Lowered) -> Json {
             json!({ "title": title, "conflict": conflict, "reading": reading, "section": section })
         }),
     });
-    all["page_check"] = json!(paging(Turning::Checked));
-    all["increment_enable"] = json!(paging(Turning::Increment));
-    merged(merged(all, frames::all(part)), formulas::all(part))
+
+    let rare = json!({
+        "extends": part.base,
+        "page_check": paging(Turning::Checked),
+        "increment_enable": paging(Turning::Increment),
+    });
+    let without_nulls = merged(merged(rare, frames::all(part)), formulas::all(part));
+    if let (Json::Object(all), Json::Object(more)) = (&mut all, without_nulls) {
+        all.extend(more);
+    }
+    all
 }
 
 fn site(part: &Part, name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {

@@ -10,6 +10,7 @@ mod encode;
 mod export;
 mod frames;
 mod import;
+mod json_keys;
 mod manual;
 mod measurements;
 mod parts;
