@@ -49,6 +49,14 @@ impl Resolver<'_> {
             }
             default = Some(raw);
         }
+        if written.optional && default.is_none() {
+            let problem =
+                Diagnostic::new(format!("`{name}` is optional, but has no default"), name.span);
+            return self
+                .sink
+                .reject(problem.help("add `default`, its value where firmware gives none"));
+        }
+
         Some(Parameter {
             name: name.text.clone(),
             ident,

@@ -13,6 +13,9 @@ record! {
         pub max: Option<Text>,
         /// Its value where firmware gives none.
         pub default: Option<Text>,
+        /// It needs a `default`. If all board values have this, a driver's constructor takes no
+        /// `Board`, and `with_board` gives it one.
+        pub optional: bool,
         /// What it is, in plain text.
         pub doc: String,
     }
