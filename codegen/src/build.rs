@@ -9,7 +9,7 @@ use crate::compile::{Compiled, compile_all, compile_into};
 use crate::error::Error;
 use crate::files::Files;
 use crate::location::Location;
-use crate::output::{Output, write};
+use crate::output::{self, Output};
 use crate::{markdown, rust};
 
 /// Generates drivers and reference pages from a description, or from every `.yaml` file in a
@@ -59,6 +59,9 @@ impl Build {
 
     /// Also writes the reference pages to `folder`, which is relative to the crate's `Cargo.toml`.
     /// A page that is up to date is not touched, and no other file is.
+    ///
+    /// If a page cannot be written, as in a read-only tree, or a file of its name was not generated
+    /// by regsmith, the build goes on with a warning and the folder stays as it is.
     pub fn docs(self, folder: impl AsRef<Path>) -> Self {
         Self { docs: Some(folder.as_ref().to_owned()), ..self }
     }
@@ -120,16 +123,35 @@ fn generate(name: &OsStr, compiled: &Compiled, docs: Option<&Path>) -> Result<()
     let out_dir = env::var_os("OUT_DIR")
         .map(PathBuf::from)
         .ok_or_else(|| Error::plain("OUT_DIR is not set; call `build` from a build script"))?;
-    for message in compiled.warnings.messages(false) {
+    warn(&compiled.warnings.messages(false));
+
+    let path = out_dir.join(name).with_added_extension("rs");
+    let mut outputs = vec![Output { path, text: rust::modules(&compiled.parts)? }];
+    outputs.extend(pages(compiled, &out_dir));
+    output::overwrite(&outputs)?;
+
+    if let Some(folder) = docs
+        && let Err(error) = output::write(&pages(compiled, folder))
+    {
+        let shown = folder.display();
+        warn(&[format!("the reference pages in {shown} are not up to date: {}", error.brief())]);
+        // Cargo takes a path that is missing for one that has changed, on every build.
+        if folder.exists() {
+            println!("cargo::rerun-if-changed={shown}");
+        }
+    }
+    Ok(())
+}
+
+fn pages(compiled: &Compiled, folder: &Path) -> Vec<Output> {
+    compiled.parts.iter().map(|part| markdown::output(part, folder)).collect()
+}
+
+fn warn(messages: &[String]) {
+    for message in messages {
         // Cargo takes one line at a time, and puts its own "warning:" before each.
         for line in message.trim_start_matches("warning: ").lines() {
             println!("cargo::warning={line}");
         }
     }
-    let path = out_dir.join(name).with_added_extension("rs");
-    let mut outputs = vec![Output { path, text: rust::modules(&compiled.parts)? }];
-    for folder in [&*out_dir].into_iter().chain(docs.filter(|docs| *docs != out_dir)) {
-        outputs.extend(compiled.parts.iter().map(|part| markdown::output(part, folder)));
-    }
-    write(&outputs).map(drop)
 }

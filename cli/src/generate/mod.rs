@@ -20,12 +20,19 @@ pub fn write(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<
 /// Fails if [`write()`] would change a file.
 pub fn check(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<(), Error> {
     let outputs = outputs(compiled, folder, with_rust)?;
-    let problem = |output: &Output| {
-        let state = if output.path.exists() { "stale" } else { "missing" };
-        format!("{} is {state}; generate it again without `--check`", output.path.display())
-    };
-    let problems: Vec<_> = outputs.iter().filter(|output| output.is_stale()).map(problem).collect();
-    if problems.is_empty() { Ok(()) } else { Err(Error::several(problems)) }
+    Error::gather(outputs.iter().map(check_file))?;
+    Ok(())
+}
+
+fn check_file(output: &Output) -> Result<(), Error> {
+    output.check_replaceable()?;
+    if !output.is_stale() {
+        return Ok(());
+    }
+
+    let state = if output.path.exists() { "stale" } else { "missing" };
+    let path = output.path.display();
+    Err(Error::plain(format!("{path} is {state}; generate it again without `--check`")))
 }
 
 fn outputs(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<Output>, Error> {

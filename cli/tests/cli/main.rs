@@ -9,6 +9,7 @@ mod dumps;
 mod encode;
 mod export;
 mod frames;
+mod generate;
 mod import;
 mod json_keys;
 mod manual;
