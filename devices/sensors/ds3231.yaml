@@ -225,7 +225,11 @@ measurements:
   year: { value: 2000 + 100 * MONTH.CENTURY + YEAR.YEAR, min: 2000, max: 2199, doc: The year. }
   month: { value: MONTH.MONTH, min: 1, max: 12, doc: "The month, with January as 1." }
   day: { value: DATE.DATE, min: 1, max: 31, doc: The day of the month. }
-  weekday: { value: DAY.DAY, min: 1, max: 7, doc: The day of the week. Firmware decides which is 1. }
+  weekday:
+    value: code(DAY.DAY)
+    min: 0
+    max: 7
+    doc: The day of the week. Firmware decides which is 1. It is 0 where other software has set the clock without one.
   hour:
     value: if(HOURS.FORM_12 == 1, if(HOURS.HOUR_12 == 12, 0, HOURS.HOUR_12) + 12 * HOURS.PM, HOURS.HOUR_24)
     min: 0
@@ -416,6 +420,9 @@ errata:
     reading: >-
       0 is 2000 to 2099, and 1 is 2100 to 2199. Expect the chip to count a 29 February 2100, which set_time refuses,
       and to be a day behind from then on.
+  Weekday 0:
+    conflict: Table 2 gives the weekday as 1 to 7, but some software that has no use for it writes 0.
+    reading: The rest of the time is good, and the weekday reads as 0. Setting the time takes 1 to 7.
   Form of an alarm's hour:
     conflict: Each alarm has a 12/24 bit of its own, and nothing says that one form can match the other.
     reading: It may not, so the alarm actions write the form that the clock has.

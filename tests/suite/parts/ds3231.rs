@@ -46,6 +46,16 @@ fn bytes_that_are_no_time_are_an_error() {
 }
 
 #[test]
+fn clock_that_was_set_without_a_weekday_gives_its_time() {
+    let time = Time { weekday: 0, ..TIME };
+    assert_eq!(time_from(vec![0x58, 0x59, 0x23, 0x00, 0x13, 0x08, 0x18]), Ok(time));
+
+    let chip = simulator();
+    assert_eq!(Ds3231::new(chip.clone()).set_time(time), Err(Error::OutOfRange));
+    assert_eq!(crate::simulator::writes(&chip).len(), 0);
+}
+
+#[test]
 fn day_that_the_month_lacks_is_refused() {
     let mut clock = Ds3231::new(simulator());
     let lengths = [(2024, 2, 29), (2023, 2, 28), (2100, 2, 28), (2199, 4, 30), (2000, 12, 31)];
