@@ -53,7 +53,10 @@ impl Framing {
         let format = codec.format();
         let [len, dummy] = [format.address_bytes, format.dummy_bytes].map(decimal);
         let flags = [format.read_flag, format.write_flag, format.increment_flag].map(hex);
-        Self { of: quote!(rt::SpiFraming<#len, #(#flags,)* #dummy>), value: quote!(rt::SpiFraming) }
+        Self {
+            of: quote!(rt::SpiFraming<#len, #(#flags,)* #dummy>),
+            value: quote!(rt::SpiFraming::NEW),
+        }
     }
 }
 
@@ -82,9 +85,14 @@ pub fn frames(part: &Lowered, out: &mut Printer) {
                     (quote!(CheckedFrames), items)
                 }
                 Some(Codec::Packed(own)) => {
+                    let witness = witness(part, own).map(hex);
+                    let witness = witness.map(|at| quote!(const WITNESS: Option<u32> = Some(#at);));
                     let own = packing(own);
                     let follower = follower_function(follower);
-                    (quote!(PackedFrames), quote!(const PACKING: rt::Packing = #own; #follower))
+                    (
+                        quote!(PackedFrames),
+                        quote!(const PACKING: rt::Packing = #own; #witness #follower),
+                    )
                 }
             };
             out.item(
@@ -97,6 +105,25 @@ pub fn frames(part: &Lowered, out: &mut Printer) {
             );
         }
     });
+}
+
+/// The register whose echo tells a chip from a stuck line: `nop`, or else the first that will do.
+fn witness(part: &Lowered, packing: Packing) -> Option<u32> {
+    if !packing.echoes {
+        return None;
+    }
+
+    let clearing = part.clearing_addresses();
+    let mut harmless = Vec::from_iter(packing.nop);
+    for register in &part.registers {
+        let is_plain = register.layout.readable && register.page.is_none();
+        if is_plain && !clearing.contains(&register.address) {
+            harmless.push(register.address);
+        }
+    }
+
+    let width = packing.address.count_ones();
+    harmless.into_iter().find(|address| (1..width).contains(&address.count_ones()))
 }
 
 fn follower_function(follower: &Follower) -> TokenStream {

@@ -9,5 +9,6 @@ pub mod framed;
 pub mod framing;
 pub mod i2c;
 pub mod packed;
+mod select;
 pub mod spi;
 pub mod transport;

@@ -5,10 +5,13 @@
 
 use core::marker::PhantomData;
 
+use embedded_hal::spi::Operation::TransferInPlace;
+
 use super::codec::{Packing, data};
 use super::command::Command;
 use super::framing::{Sealed, checks_frames};
 use super::i2c::ChipAddress;
+use super::select::ChipSelect;
 use crate::error::{Error, require};
 use crate::raw::Buffer;
 
@@ -16,6 +19,10 @@ use crate::raw::Buffer;
 pub trait PackedFrames: Copy {
     /// Where each thing is in the word.
     const PACKING: Packing;
+
+    /// A register whose read has no effect, and whose echo has both a zero and a one. Its reply
+    /// shows that MISO is not stuck.
+    const WITNESS: Option<u32> = None;
 
     /// The register that the next frame asks for, to fetch the reply to one for `address`. The
     /// answer to that is never seen, so its read must have no effect.
@@ -33,12 +40,14 @@ pub struct PackedSpi<D> {
     pub status: Option<u8>,
     /// Whether a write of two frames has not ended well, so that the chip may wait for data.
     is_mid_write: bool,
+    select: ChipSelect,
     frames: PhantomData<D>,
 }
 
 impl<D> PackedSpi<D> {
     /// Before any frame.
-    pub const NEW: Self = Self { status: None, is_mid_write: false, frames: PhantomData };
+    pub const NEW: Self =
+        Self { status: None, is_mid_write: false, select: ChipSelect::HIGH, frames: PhantomData };
 }
 
 impl<D: Copy> Sealed for PackedSpi<D> {}
@@ -66,6 +75,7 @@ macro_rules! packed {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         use crate::bus::framed::$flavor::FramedBus;
         use crate::bus::framing::$flavor::Framing;
+        use crate::bus::select::$flavor::transaction;
 
         /// Sends a word, and gives the one that came meanwhile unless its parity is wrong.
         $($async)? fn clock<B: $hal::spi::SpiDevice, D: PackedFrames>(
@@ -74,7 +84,9 @@ macro_rules! packed {
         ) -> Result<Option<u64>, Error<B::Error>> {
             let mut buffer = [0; 8];
             let wire = D::PACKING.to_wire(word, &mut buffer);
-            bus.inner.transfer_in_place(wire)$($await)*.map_err(Error::Bus)?;
+            transaction(&mut bus.inner, &mut bus.framing.select, &mut [TransferInPlace(wire)])
+                $($await)*
+                .map_err(Error::Bus)?;
             let reply = D::PACKING.word_of(wire);
             if let Some(reply) = reply.filter(|_| D::PACKING.status != 0) {
                 bus.framing.status = Some(D::PACKING.status_of(reply));
@@ -96,6 +108,21 @@ macro_rules! packed {
             Ok(())
         }
 
+        /// Fails unless the chip answers a read of `witness`. The last frame has asked for `asked`.
+        #[inline(always)]
+        $($async)? fn check_line<B: $hal::spi::SpiDevice, D: PackedFrames>(
+            bus: &mut FramedBus<B, PackedSpi<D>>,
+            witness: u32,
+            asked: u32,
+        ) -> Result<(), Error<B::Error>> {
+            let request = D::PACKING.read(witness);
+            if asked != witness {
+                clock(bus, request)$($await)*?;
+            }
+            let reply = clock(bus, request)$($await)*?;
+            require(reply.is_some_and(|reply| D::PACKING.answers(reply, witness)), Error::Checksum)
+        }
+
         impl<B: $hal::spi::SpiDevice, D: PackedFrames> Framing<B> for PackedSpi<D> {
             checks_frames!(B::Error, [$($async)?]);
             no_commands!([$($async)?]);
@@ -109,8 +136,13 @@ macro_rules! packed {
                     reply = clock(bus, D::PACKING.read(D::follower(address)))$($await)*?;
                 }
                 let reply = reply.filter(|reply| D::PACKING.answers(*reply, address));
+                let reply = reply.ok_or(Error::Checksum)?;
+                if let Some(witness) = D::WITNESS && D::PACKING.is_one_level(reply) {
+                    check_line(bus, witness, D::follower(address))$($await)*?;
+                }
+
                 let mut data = T::BLANK;
-                D::PACKING.unpack(reply.ok_or(Error::Checksum)?, data.as_mut());
+                D::PACKING.unpack(reply, data.as_mut());
                 Ok(data)
             }
 

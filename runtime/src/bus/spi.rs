@@ -5,6 +5,7 @@ use embedded_hal::spi::Operation::{Read, Write};
 use super::codec::{Direction, FrameFormat, HEADROOM, data};
 use super::command::Command;
 use super::framing::{Sealed, fails_with};
+use super::select::ChipSelect;
 use crate::raw::Buffer;
 
 /// SPI with `LEN`-byte register addresses, the flags set in them, and the dummy bytes of a read.
@@ -15,7 +16,7 @@ pub struct SpiFraming<
     const WRITE: u32,
     const INCREMENT: u32,
     const DUMMY: usize,
->;
+>(ChipSelect);
 
 impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>
     Sealed for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
@@ -25,6 +26,9 @@ impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, 
 impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>
     SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
 {
+    /// Before any frame.
+    pub const NEW: Self = Self(ChipSelect::HIGH);
+
     const FORMAT: FrameFormat = FrameFormat {
         address_bytes: LEN,
         read_flag: READ,
@@ -37,11 +41,13 @@ impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, 
 macro_rules! spi {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         use crate::bus::framed::$flavor::FramedBus;
+        use crate::bus::select::$flavor::transaction;
 
         /// Writes `header` and `data`, then reads `output`, with no empty operation.
         #[inline]
         $($async)? fn transfer<B: $hal::spi::SpiDevice>(
             bus: &mut B,
+            select: &mut ChipSelect,
             format: FrameFormat,
             header: u32,
             data: &[u8],
@@ -50,11 +56,11 @@ macro_rules! spi {
             let mut buffer = [0; HEADROOM];
             let header = Write(format.frame(header, &mut buffer));
             match (data.is_empty(), output.is_empty()) {
-                (true, true) => bus.transaction(&mut [header])$($await)*,
-                (false, true) => bus.transaction(&mut [header, Write(data)])$($await)*,
-                (true, false) => bus.transaction(&mut [header, Read(output)])$($await)*,
+                (true, true) => transaction(bus, select, &mut [header])$($await)*,
+                (false, true) => transaction(bus, select, &mut [header, Write(data)])$($await)*,
+                (true, false) => transaction(bus, select, &mut [header, Read(output)])$($await)*,
                 (false, false) => {
-                    bus.transaction(&mut [header, Write(data), Read(output)])$($await)*
+                    transaction(bus, select, &mut [header, Write(data), Read(output)])$($await)*
                 }
             }
         }
@@ -92,7 +98,8 @@ macro_rules! spi {
                 data: &mut [u8],
             ) -> awaitable!([$($async)?] Result<(), B::Error>) {
                 let header = Self::FORMAT.encode(address, Direction::Read, advances, data.len());
-                transfer(&mut bus.inner, Self::FORMAT, header, &[0; DUMMY], data)
+                let select = &mut bus.framing.0;
+                transfer(&mut bus.inner, select, Self::FORMAT, header, &[0; DUMMY], data)
             }
 
             #[inline]
@@ -100,7 +107,7 @@ macro_rules! spi {
                 -> awaitable!([$($async)?] Result<(), B::Error>)
             {
                 let header = Self::FORMAT.encode(address, Direction::Write, advances, data.len());
-                transfer(&mut bus.inner, Self::FORMAT, header, data, &mut [])
+                transfer(&mut bus.inner, &mut bus.framing.0, Self::FORMAT, header, data, &mut [])
             }
 
             #[inline]
@@ -110,11 +117,12 @@ macro_rules! spi {
                 _: bool,
             ) -> Result<O, B::Error> {
                 let mut output = O::BLANK;
+                let FramedBus { inner, framing: Self(select) } = bus;
                 if command.code_len == 0 {
-                    bus.inner.read(output.as_mut())$($await)*?;
+                    transaction(inner, select, &mut [Read(output.as_mut())])$($await)*?;
                 } else {
                     let format = FrameFormat::plain(command.code_len);
-                    transfer(&mut bus.inner, format, command.code, command.input(), output.as_mut())
+                    transfer(inner, select, format, command.code, command.input(), output.as_mut())
                         $($await)*?;
                 }
                 Ok(output)

@@ -8,6 +8,7 @@ use regsmith::units::{Current, Resistance, Voltage};
 use regsmith_devices::{bq76920, drv8301, sht31};
 use regsmith_tests::{battery, encoder, prompt_encoder, quiet_sniffer};
 
+use super::words;
 use crate::executor::block_on;
 
 const BOARD: bq76920::Board =
@@ -126,4 +127,22 @@ fn count_beyond_the_block_is_an_error_with_no_checksum_too() {
     let chip = battery::simulator();
     chip.damage_reply(0, 0);
     assert_eq!(battery::Battery::with_transport(chip).device_name(), Err(Error::Unexpected));
+}
+
+/// Only the echo of `MIDDLE` has both a zero and a one.
+#[test]
+fn line_that_is_stuck_at_either_level_is_no_reply() {
+    use regsmith_tests::echoer::{Echoer, EchoerAsync};
+    let frames = |request, level, last| {
+        words(2, &[(request, level), (request, level), (0x3000, level), (0x3000, last)])
+    };
+    on_both!(spi: frames(0x1000, 0, 0), Echoer / EchoerAsync(), |chip, run| {
+        assert_eq!(run(chip.first().read()), Err(Error::Checksum));
+    });
+    on_both!(spi: frames(0xF000, 0xFFFF, 0xFFFF), Echoer / EchoerAsync(), |chip, run| {
+        assert_eq!(run(chip.last().read()), Err(Error::Checksum));
+    });
+    on_both!(spi: frames(0xF000, 0xFFFF, 0x2005), Echoer / EchoerAsync(), |chip, run| {
+        assert_eq!(run(chip.last().read()).unwrap().value(), 0xFFF);
+    });
 }

@@ -35,6 +35,7 @@ pub(crate) use on_both;
 
 mod copies;
 mod damage;
+mod dropped;
 mod simulator;
 mod wire;
 

@@ -34,6 +34,21 @@ fn chip_that_is_off_gives_no_setting() {
     }
 }
 
+/// STATUS1 is at address 0, so with no fault its reply is all zeros. STATUS2 echoes a one.
+#[test]
+fn status_of_all_zeros_counts_only_if_the_chip_then_answers() {
+    let frames = |last| words(2, &[(0x8000, 0), (0x8800, 0), (0x8800, last)]);
+    on_both!(spi: frames(0x0801), Drv8301 / Drv8301Async(), |driver, run| {
+        assert_eq!(run(driver.take_events()).unwrap().iter().count(), 0);
+    });
+    on_both!(spi: frames(0), Drv8301 / Drv8301Async(), |driver, run| {
+        assert_eq!(run(driver.take_events()).unwrap_err(), Error::Checksum);
+    });
+    on_both!(spi: frames(0), Drv8301 / Drv8301Async(), |driver, run| {
+        assert_eq!(run(driver.status1().read()), Err(Error::Checksum));
+    });
+}
+
 #[test]
 fn thresholds_are_those_of_table_13() {
     let table = "0.060 0.068 0.076 0.086 0.097 0.109 0.123 0.138 0.155 0.175 0.197 0.222 0.250 \

@@ -127,6 +127,13 @@ impl Packing {
         self.accepts(reply) && (!self.echoes || self.address_of(reply) == address)
     }
 
+    /// Whether a word is all zeros or all ones, as a line that is stuck gives.
+    #[must_use]
+    #[inline(always)]
+    pub const fn is_one_level(self, word: u64) -> bool {
+        word == 0 || word == !u64::MAX.unbounded_shl(8 * self.bytes as u32)
+    }
+
     /// The address in a word.
     #[must_use]
     #[inline(always)]
