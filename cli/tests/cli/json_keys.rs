@@ -48,7 +48,10 @@ const CAPTURES: &[(&str, &str)] = &[
     ("decode sht31 -", "[ w44 24 00 ] [ r44 67 A2 E4 48 7F E9 - ]"),
     ("trace sht31 -", "[ w44 24 00 ] [ r44 67 A2 E4 48 7F E9 - ]"),
     ("trace tests/chips/sniffer.yaml:sniffer -", "[ w58 20 61 80 00 A2 66 66 93 ]"),
-    ("trace tests/chips/stepper.yaml -", "6F,00,00,00,00/01,12,34,56,78"),
+    (
+        "trace tests/chips/stepper.yaml -",
+        "6F,00,00,00,00/01,12,34,56,78 6F,00,00,00,00/08,80,00,01,55",
+    ),
     ("trace tests/chips/companion.yaml -", "[ w69 B9 14 ] [ w36 40 07 ]"),
     ("trace tests/chips/banked.yaml -", "[ w40 00 00 01 ] [ w40 00 01 05 ]"),
     ("trace bq21088 -", "[ w6A 04 27 ] [ w6A 70 01 ] [ w6A 01 [ r6A 80 - ] [ w6A - ]"),
