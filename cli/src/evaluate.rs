@@ -2,7 +2,10 @@
 
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{Choice, Decoder, Decoding, Encoder, Index, Reciprocal, Scale};
-use regsmith_codegen::model::{Decoded, Line, Round, Run, is_among};
+use regsmith_codegen::model::{BoardTest, Decoded, Line, Round, Run, is_among};
+
+use crate::board::Board;
+use crate::exact::{self, Gap};
 
 fn line(Line { start, step, scale }: Line) -> rt::Line {
     rt::Line::new(start, step, scale)
@@ -45,6 +48,13 @@ pub fn encode(encoder: &Encoder, request: i64) -> Option<(u64, i64)> {
         Index::Divided(Round::Up) => line(run.line).up(request),
     };
     Some((run.code_at(index.into()), line(run.line).at(index)))
+}
+
+/// Whether the board meets a test. `None` if the value that it tests is not given.
+pub fn board_meets(board: &Board<'_>, test: &BoardTest) -> Option<bool> {
+    let value = board.exact(test.formula, |_| Err(Gap::NoValue)).ok()?;
+    let unit = board.part.board[test.value].domain.kind().raw_factor();
+    Some(test.accepts(exact::small(&value)?.over(unit)?.to_whole()?))
 }
 
 /// A scale as the runtime takes it.

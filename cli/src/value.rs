@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 
 use regsmith_codegen::formula::{Class, Kind, Rational};
 use regsmith_codegen::model::{
-    ByteOrder, Content, Decoded, FieldId, Part, Setting, max_code, to_signed,
+    ByteOrder, Content, Decoded, FieldId, Mapping, Part, Setting, max_code, to_signed,
 };
 
 use crate::board::Board;
@@ -65,13 +65,17 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// A setting's value, given its fields' codes. `None` unless all its own fields have one.
+    /// A setting's value, given its fields' codes. `None` unless all its own fields have one, and
+    /// for one that a calibration scales, which is shown as a measurement.
     pub fn of_setting(
         board: &Board<'a>,
         setting: &Setting,
         code: impl Fn(FieldId) -> Option<u64>,
     ) -> Option<Self> {
         let part = board.part;
+        if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
+            return None;
+        }
         let join =
             |joined: u64, id: &FieldId| Some(joined.unbounded_shl(part[*id].width) | code(*id)?);
         setting.fields.iter().try_fold(0, join)?;

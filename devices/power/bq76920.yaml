@@ -183,6 +183,9 @@ registers:
     address: 0x0C
     count: 5
     stride: 2
+    restrictions:
+      - { index: 2, requires: { cells: 4-5 } }
+      - { index: 3, requires: { cells: 5 } }
     width: 16
     section: 8.5.2
     access: r
@@ -263,8 +266,8 @@ measurements:
   cell_voltage:
     value: gain * VC.ADC + offset
     doc: >-
-      Index 0 is the input VC1. A pack of four cells leaves index 3 shorted, and one of three leaves 2 and 3. The first
-      reading comes 250 ms after the chip wakes.
+      Index 0 is the input VC1, and the top cell is always at index 4. The board's vc_indices gives the indices of the
+      pack's cells in order; the other inputs are shorted, and refused. The first reading comes 250 ms after waking.
   pack_voltage: { value: 4 * gain * BAT.ADC + cells * offset, doc: The sum of the cells. }
   current:
     value: CC.COUNT * 8.44 µV / shunt
@@ -299,8 +302,21 @@ settings:
   overcurrent_delay: PROTECT2.OCD_DELAY
   overvoltage_delay: PROTECT3.OV_DELAY
   undervoltage_delay: PROTECT3.UV_DELAY
-  balancing: CELLBAL1.CB
-  adc_enabled: SYS_CTRL1.ADC_EN
+  balancing:
+    field: CELLBAL1.CB
+    restrictions:
+      - { values: Inputs2And5, requires: { cells: 4-5 } }
+      - { values: [Inputs3And5, Inputs1And3And5], requires: { cells: 5 } }
+      - { except: Idle, requires: { SYS_STAT.DEVICE_XREADY: 0 } }
+  adc_enabled:
+    field: SYS_CTRL1.ADC_EN
+    restrictions:
+      - { values: off, requires: { SYS_CTRL2.CHG_ON: 0, SYS_CTRL2.DSG_ON: 0 } }
+  coulomb_counter_tuned:
+    field: CC_CFG.CC_CFG
+    enabled: 0x19
+    disabled: 0
+    doc: Whether CC_CFG holds what the datasheet asks for. The action start sets it, and waking clears it.
   temperature_source: { field: SYS_CTRL1.TEMP_SEL, after: [wait: 2100 ms] }
   load_present: SYS_CTRL1.LOAD_PRESENT
   # These share a register with the FETs, and no Config may undo what a fault has done. So actions write them.

@@ -7,7 +7,9 @@ use regsmith_codegen::lowered::{
     Check, CodeFrom, Config, Fetch, Input, Making, Method, Operation, Refusal, Sequence, Write,
     WriteRule,
 };
-use regsmith_codegen::model::{Content, FieldId, Origin, Piece, RegisterId, Test, max_code};
+use regsmith_codegen::model::{
+    Condition, Content, FieldId, Mapping, Origin, Piece, RegisterId, Test, is_among, max_code,
+};
 
 use super::chip::FromReset;
 use super::plan::Plan;
@@ -88,6 +90,12 @@ impl<'a> Performer<'_, 'a> {
 
     fn set(&mut self, request: &Request<'_>) -> Result<(), Error> {
         let part = self.board.part;
+        if part.mapping(request.setting.content).is_some_and(Mapping::needs_factory) {
+            let name = &request.name;
+            return Err(Error::plain(format!(
+                "the code of `{name}` depends on a calibration that only the chip knows"
+            )));
+        }
         let (is_quantity, code) = match request.wanted {
             Wanted::Code(code) | Wanted::Joined(code) => (false, Some(code)),
             Wanted::Quantity(raw) => {
@@ -107,12 +115,50 @@ impl<'a> Performer<'_, 'a> {
             return part.config.as_ref().map_or(Ok(()), |config| self.apply(config, &[request]));
         };
         let mut codes = Codes { setter: code.ok_or_else(out_of_range)?, ..Codes::default() };
+        let restrictions = &part.restrictions[request.index];
+        self.operations(&restrictions.on_board, &mut codes)?;
         self.sequence(&part.surroundings[request.index], Codes::default(), |this| {
-            checks
-                .iter()
-                .chain(writes)
-                .try_for_each(|operation| this.operation(operation, &mut codes))
+            this.operations(&restrictions.on_chip, &mut codes)?;
+            this.operations(checks, &mut codes)?;
+            this.operations(writes, &mut codes)
         })
+    }
+
+    fn operations(&mut self, operations: &[Operation], codes: &mut Codes) -> Result<(), Error> {
+        operations.iter().try_for_each(|operation| self.operation(operation, codes))
+    }
+
+    /// Fails unless the board, and the chip as it is now, meet a condition of `what`.
+    fn require(&self, what: &str, condition: &Condition) -> Result<(), Error> {
+        let part = self.board.part;
+        for test in condition {
+            let holds = match test {
+                Test::Field(field, _) => test.accepts(self.chip.code(*field)),
+                Test::Board(test) => {
+                    self.board.require(&part.show_condition(condition), &[test.formula])?;
+                    evaluate::board_meets(self.board, test) == Some(true)
+                }
+                Test::Pin(..) => true,
+            };
+            if !holds {
+                let condition = part.show_condition(condition);
+                return Err(Error::plain(format!("{what} only while {condition}")));
+            }
+        }
+        Ok(())
+    }
+
+    fn require_index(&self, id: RegisterId) -> Result<(), Error> {
+        let register = &self.board.part[id];
+        let count = register.repeats.last().map_or(1, |repeat| repeat.count);
+        let index = self.chip.position as u64 % u64::from(count);
+        for restriction in &register.restrictions {
+            if is_among(index, &restriction.codes) {
+                let what = format!("{} has index {index}", register.name);
+                self.require(&what, &restriction.requires)?;
+            }
+        }
+        Ok(())
     }
 
     /// With `middle` after its body.
@@ -170,13 +216,15 @@ impl<'a> Performer<'_, 'a> {
                 self.call_setter(*index, *input, codes.get(*from))?
             }
             Operation::Require(checks, Refusal::Precondition) => {
-                let holds =
-                    |test: &Test| test.field().is_none_or(|it| test.accepts(self.chip.code(it)));
-                if !tests(checks).iter().all(holds) {
-                    let condition = part.show_condition(&tests(checks));
-                    return Err(Error::plain(format!(
-                        "a setting can change only while {condition}"
-                    )));
+                self.require("a setting can change", &tests(checks))?;
+            }
+            Operation::Require(checks, Refusal::OutOfRange) => {
+                self.require("a setting takes this value", &tests(checks))?;
+            }
+            Operation::RequireIndex(register) => self.require_index(*register)?,
+            Operation::ForCodes(restricted, operations) => {
+                if is_among(codes.setter, restricted) {
+                    self.operations(operations, codes)?;
                 }
             }
             Operation::Require(checks, Refusal::Unexpected) | Operation::Poll { checks, .. } => {
@@ -194,7 +242,9 @@ impl<'a> Performer<'_, 'a> {
                 }
                 self.chip.run(&part[*id], bytes)?;
             }
-            Operation::Read(_)
+            // The setter refuses in its turn, and no write is listed after an error.
+            Operation::Admit(..)
+            | Operation::Read(_)
             | Operation::Keep(..)
             | Operation::Recall(..)
             | Operation::LoadFactory

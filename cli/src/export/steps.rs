@@ -8,6 +8,12 @@ pub fn condition(part: &Lowered, condition: &Condition) -> Json {
     let test = |test: &Test| match test {
         Test::Field(field, any) => json!({ "field": part.path(*field), "codes": any }),
         Test::Pin(pin, level) => json!({ "pin": part[*pin].name, "level": level.keyword() }),
+        Test::Board(test) => {
+            let value = &part.board[test.value];
+            let number = |raw: i128| crate::value::number(value.domain.kind(), raw as i64);
+            let any = test.any.iter().map(|(first, last)| [number(*first), number(*last)]);
+            json!({ "board": value.name, "values": any.collect::<Vec<_>>() })
+        }
     };
     condition.iter().map(test).collect()
 }

@@ -7,7 +7,7 @@ use crate::model::{Content, FieldId, Part, RegisterId, Round, Setting};
 
 #[derive(Debug)]
 pub struct Accessors {
-    /// `None` if it cannot be read.
+    /// `None` if it cannot be read, or if a measurement reads it.
     pub getter: Option<Vec<Read>>,
     /// The register, if the getter is one read and needs nothing else.
     pub single_read: Option<RegisterId>,
@@ -79,7 +79,8 @@ impl Accessors {
             Some(Setter { input, fields, method })
         };
         let needs_board = part.mapping(setting.content).is_some_and(|it| it.scaling.is_some());
-        let getter = setting.readable.then(|| transfers.reads(&setting.pieces()));
+        let is_measured = part.mapping(setting.content).is_some_and(|it| it.needs_factory());
+        let getter = (setting.readable && !is_measured).then(|| transfers.reads(&setting.pieces()));
         Self {
             single_read: getter
                 .as_deref()

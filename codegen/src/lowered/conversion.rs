@@ -16,8 +16,10 @@ pub struct Conversion {
     pub under_selector: Vec<(u64, Encoder)>,
     /// Whether it is worth a copy at each caller, where a constant request folds to its code.
     pub is_inlined: bool,
-    /// If the board scales it.
+    /// If the board alone scales it.
     pub scaled: Option<Scaled>,
+    /// If the chip's calibration scales it, with or without the board.
+    pub calibrated: Option<Scaled>,
 }
 
 /// How a mapping's counts and its quantities turn into each other.
@@ -33,8 +35,13 @@ impl Scaled {
     fn new(mapping: &Mapping, calculator: &mut Calculator<'_>) -> Option<Self> {
         let scaling = mapping.scaling.as_ref()?;
         let (low, high) = mapping.reach()?;
-        // The count after the last one that is met bounds the requests that round to that.
-        let sought = (low, high + i64::from(mapping.limits.round == Round::Nearest));
+        // The count after the last one that is met bounds the requests that round to that. Where
+        // the last step differs from chip to chip, it serves a whole step as the others do.
+        let sought = match (mapping.limits.round, scaling.needs_factory) {
+            (Round::Nearest, _) | (Round::Down, true) => (low, high + 1),
+            (Round::Up, true) => (low - 1, high),
+            (Round::Down | Round::Up, false) => (low, high),
+        };
         let runs = || mapping.entries.iter().filter_map(Entry::run);
         let lowest = runs().map(|run| run.lowest()).fold(sought.0, i64::min);
         let highest = runs().map(|run| run.highest()).fold(sought.1, i64::max);
@@ -92,6 +99,9 @@ pub enum Index {
 impl Conversion {
     pub(super) fn new(mapping: &Mapping, calculator: &mut Calculator<'_>) -> Self {
         let steps = mapping.kind.as_ref().and_then(|_| mapping.sorted_steps());
+        let scaled = Scaled::new(mapping, calculator);
+        let (scaled, calibrated) =
+            if mapping.needs_factory() { (None, scaled) } else { (scaled, None) };
         Self {
             decoder: Decoder::new(mapping),
             encoder: steps.map(|steps| Encoder::new(&steps, mapping.limits.round, mapping.reach())),
@@ -99,7 +109,8 @@ impl Conversion {
                 0 => Vec::new(),
                 _ => Encoder::under_each_selector(mapping),
             },
-            scaled: Scaled::new(mapping, calculator),
+            scaled,
+            calibrated,
             is_inlined: mapping.entries.len() <= 16,
         }
     }

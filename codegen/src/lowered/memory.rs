@@ -194,7 +194,7 @@ fn consulted(part: &Part) -> HashSet<RegisterId> {
     });
     let settings: Vec<&Setting> = part.settings.iter().chain(returned).collect();
     let mut conditions: Vec<&Condition> =
-        settings.iter().map(|setting| &setting.requires).collect();
+        settings.iter().flat_map(|setting| setting.preconditions()).collect();
     conditions.extend(settings.iter().flat_map(|setting| &setting.overridden_when));
     conditions.extend(part.flags.iter().flat_map(|flag| flag.lasts.endings()));
     conditions.extend(part.states.iter().flat_map(|states| &states.rows).map(|row| &row.when));

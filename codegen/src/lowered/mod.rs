@@ -17,6 +17,7 @@ mod operations;
 mod preconditions;
 mod ranks;
 mod reciprocal;
+mod restrictions;
 mod scales;
 mod sequences;
 mod tables;
@@ -41,6 +42,7 @@ pub use operations::{Check, CodeFrom, Input, Making, Operation, Read, Refusal, R
 pub use preconditions::{Guard, GuardTest};
 pub use ranks::Rank;
 pub use reciprocal::Reciprocal;
+pub use restrictions::Restrictions;
 pub use scales::Scale;
 pub use sequences::Sequence;
 pub use tables::{Answers, Rows, Settle, Table};
@@ -61,6 +63,7 @@ pub struct Lowered {
     pub follower: Follower,
     /// For each setting.
     pub accessors: Vec<Accessors>,
+    pub restrictions: Vec<Restrictions>,
     /// For each setting, the steps around its write. The body is those before it.
     pub surroundings: Vec<Sequence>,
     /// For each action.
@@ -129,6 +132,7 @@ pub fn lower(part: Part) -> Lowered {
         conversions: part.mappings.iter().map(|it| Conversion::new(it, &mut calculator)).collect(),
         upkeep: Upkeep::new(transfers, &mut calculator),
         accessors: part.settings.iter().enumerate().map(accessors).collect(),
+        restrictions: part.settings.iter().map(|it| Restrictions::new(transfers, it)).collect(),
         sequences,
         measures,
         sample_measures,

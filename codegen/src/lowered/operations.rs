@@ -17,6 +17,10 @@ pub enum Operation {
     Read(Read),
     /// Stops unless all of these hold for what has been read.
     Require(Vec<Check>, Refusal),
+    /// Stops unless the board has the element of this array that the method's index names.
+    RequireIndex(RegisterId),
+    /// Runs these only if the setter's code is in one of the inclusive ranges.
+    ForCodes(Vec<(u64, u64)>, Vec<Operation>),
     Write(Write),
     /// One transfer that writes neighbouring registers. What they keep has been read.
     WriteBurst(Vec<Write>),
@@ -51,6 +55,8 @@ pub enum Operation {
     Recall(usize, Origin),
     /// Calls the setter that takes this input, of the setting at this position.
     Set(usize, Input, CodeFrom),
+    /// Stops if the board or the calibration would make that setter refuse. It writes nothing.
+    Admit(usize, Input, CodeFrom),
 }
 
 /// Where a code comes from. A number tells several of one kind apart.
@@ -94,7 +100,7 @@ pub struct Read(pub Vec<(RegisterId, bool)>);
 /// One test of a condition, as a driver makes it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Check {
-    /// Of a value that has been read, or of a pin.
+    /// Of a value that has been read, of the board, or of a pin.
     Value(Test),
     /// Whether the state of a latched flag lasts.
     Latch(FieldId, bool),
@@ -102,6 +108,7 @@ pub enum Check {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Refusal {
+    OutOfRange,
     Precondition,
     Unexpected,
 }

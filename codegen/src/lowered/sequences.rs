@@ -3,15 +3,17 @@
 use super::accessors::inputs;
 use super::calculation::{Calculator, Scope, Want};
 use super::operations::{CodeFrom, Input, Making, Operation, Read, Refusal, Transfers, tested};
+use super::restrictions::require_indices;
 use crate::formula::{FormulaId, Leaf, Node};
 use crate::model::{
-    Action, CommandId, Content, Domain, FieldId, Given, Meaning, Origin, Outcome, Parameter, Part,
-    Step,
+    Action, CommandId, Condition, Content, Domain, FieldId, Given, Meaning, Origin, Outcome,
+    Parameter, Part, RegisterId, Restriction, Setting, Step, split_off_board,
 };
 
 #[derive(Debug, Default)]
 pub struct Sequence {
-    /// It writes nothing: it works out the codes that need no read, and saves what is restored.
+    /// It writes nothing. It makes each refusal that does not depend on the chip's state, and saves
+    /// what is restored.
     pub start: Vec<Operation>,
     pub body: Vec<Operation>,
     /// Once the start has succeeded, these run whatever becomes of the body.
@@ -35,9 +37,14 @@ pub struct Sequencer<'s, 'a> {
     user: &'s str,
     arguments: &'s [Parameter],
     computed: usize,
-    /// Those that need no read, and those of the step in hand that do.
+    /// Those that read nothing that can change, and those of the step in hand that do.
     early: Vec<Wanted>,
     late: Vec<Wanted>,
+    /// The checks that later steps would fail, and that the start can make.
+    admissions: Vec<Operation>,
+    /// Whether a step so far has waited or run a command. The chip may have needed that to wake, or
+    /// to load its calibration, so the start must not read it for a later step.
+    may_have_woken: bool,
     saved: Vec<FieldId>,
     kept: Vec<Origin>,
     /// The calculation of the measurements that it returns.
@@ -58,6 +65,8 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             computed: 0,
             early: Vec::new(),
             late: Vec::new(),
+            admissions: Vec::new(),
+            may_have_woken: false,
             saved: Vec::new(),
             kept: Vec::new(),
             returned: None,
@@ -73,6 +82,8 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             let reads = transfers.reads(&setting.pieces());
             sequence.body.extend(reads.into_iter().map(Operation::Read));
         }
+        let indices = require_indices(transfers.part, registers(transfers.part, action));
+        sequence.start.splice(..0, indices);
         sequence
     }
 
@@ -85,6 +96,7 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         let closing = closing.iter().flat_map(|step| self.step(step)).collect();
         let early = std::mem::take(&mut self.early);
         let mut start = self.compute(early);
+        start.append(&mut self.admissions);
         start.extend(self.transfers.reads(&self.saved).into_iter().map(Operation::Read));
         start.extend(self.saved.iter().enumerate().map(|(at, field)| Operation::Save(at, *field)));
         Sequence { start, body, closing, measured }
@@ -111,6 +123,9 @@ impl<'s, 'a> Sequencer<'s, 'a> {
                 let input = if is_name { Input::Name } else { inputs(part, setting.content)[0] };
                 let width = if input == Input::Flag { 1 } else { part.width(&setting.fields) };
                 let from = self.code(given, setting.content, width, true);
+                if self.late.is_empty() && self.can_admit(setting, input) {
+                    self.admissions.push(Operation::Admit(*at, input, from));
+                }
                 vec![Operation::Set(*at, input, from)]
             }
             Step::Wait(time) => vec![Operation::Wait(*time)],
@@ -124,7 +139,7 @@ impl<'s, 'a> Sequencer<'s, 'a> {
                 self.kept.push(*origin);
                 read
             }
-            Step::Expect(condition) => transfers.require(condition, Refusal::Unexpected),
+            Step::Expect(condition) => self.expect(condition),
             Step::Poll { until, every, timeout } => vec![Operation::Poll {
                 reads: transfers.reads(&tested([until])),
                 checks: transfers.checks(until),
@@ -133,8 +148,33 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             }],
             Step::Run(id, input) => vec![self.run(*id, input, false)],
         };
+        self.may_have_woken |= part.waits([step]) || matches!(step, Step::Run(..));
+
         let late = std::mem::take(&mut self.late);
         self.compute(late).into_iter().chain(own).collect()
+    }
+
+    /// Whether a setter has a refusal that the start can make for it.
+    fn can_admit(&self, setting: &Setting, input: Input) -> bool {
+        let mapping = self.transfers.part.mapping(setting.content);
+        match mapping.and_then(|mapping| mapping.scaling.as_ref()) {
+            Some(scaling) if input == Input::Quantity => {
+                !(scaling.needs_factory && self.may_have_woken)
+            }
+            _ => setting.restrictions.iter().any(Restriction::is_on_board),
+        }
+    }
+
+    /// What it tests of the board goes to the start.
+    fn expect(&mut self, condition: &Condition) -> Vec<Operation> {
+        let (on_board, on_chip) = split_off_board(condition.clone());
+        if !on_board.is_empty() {
+            self.admissions.extend(self.transfers.require(&on_board, Refusal::Unexpected));
+        }
+        if on_chip.is_empty() {
+            return Vec::new();
+        }
+        self.transfers.require(&on_chip, Refusal::Unexpected)
     }
 
     fn run(&mut self, id: CommandId, input: &[(usize, Given)], is_output_used: bool) -> Operation {
@@ -177,8 +217,9 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             Content::Coded(id) if part[id].kind.is_some() => Making::Encode(id),
             _ => Making::Bits(width),
         };
-        let waiting =
-            if part.origins(&[formula]).is_empty() { &mut self.early } else { &mut self.late };
+        let is_fixed = |origin| part.is_factory(origin) && !self.may_have_woken;
+        let is_early = part.origins(&[formula]).into_iter().all(is_fixed);
+        let waiting = if is_early { &mut self.early } else { &mut self.late };
         waiting.push((want(part, formula, content, width), (self.computed, making)));
         self.computed += 1;
         CodeFrom::Computed(self.computed - 1)
@@ -203,6 +244,36 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         let recalls: Vec<_> = kept.map(|(at, origin)| Operation::Recall(at, *origin)).collect();
         self.transfers.gather(&origins).into_iter().chain(recalls).collect()
     }
+}
+
+/// The registers that an action reads or writes.
+fn registers(part: &Part, action: &Action) -> Vec<RegisterId> {
+    let mut registers = Vec::new();
+    let mut fields = Vec::new();
+    let mut formulas = part.formulas_of(&part.returned(action));
+    if let Some(Outcome::Setting(setting)) = &action.result {
+        fields.extend(setting.pieces());
+    }
+
+    for step in action.all_steps() {
+        fields.extend(part.written_by(step));
+        formulas.extend(step.formulas());
+        match step {
+            Step::Expect(until) | Step::Poll { until, .. } => fields.extend(tested([until])),
+            Step::Read(id) | Step::Rewrite(id) | Step::Keep(Origin::Register(id), _) => {
+                registers.push(*id);
+            }
+            _ => {}
+        }
+    }
+
+    registers.extend(fields.iter().map(|field| field.register));
+    for origin in part.origins(&formulas) {
+        if let Origin::Register(id) = origin {
+            registers.push(id);
+        }
+    }
+    registers
 }
 
 /// A reading that is used at once is still at hand.

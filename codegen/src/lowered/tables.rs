@@ -111,7 +111,7 @@ fn settle(transfers: Transfers<'_>, register: RegisterId, conditions: &[&Conditi
     };
     let rows = conditions.iter().filter(|row| row.iter().filter_map(Test::field).any(is_settled));
     let rest = |row: &&Condition| {
-        row.iter().filter(|test| test.field().is_some_and(is_steady)).cloned().collect()
+        row.iter().filter(|test| test.field().is_none_or(is_steady)).cloned().collect()
     };
     let mut rests: Vec<Condition> = rows.map(rest).collect();
     rests.sort_by_key(Vec::len);

@@ -71,9 +71,11 @@ pub fn registers(part: &Part, page: &mut Page) {
         ]
     });
     page.section("Registers", ["Address", "Register", "Size", "Access", "Reset", "Purpose"], rows);
-    for register in &part.registers {
+    for id in part.register_ids() {
+        let register = &part[id];
         page.heading(3, &heading(part, register).0);
         page.text(&register.doc);
+        page.text(&part.show_index_restrictions(id));
         let facts = [
             ("Address", address(part, register)),
             ("Size", size(&register.layout)),

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::condition::{Condition, Level, is_among};
+use super::condition::{Condition, Level, Restriction, is_among};
 use super::ids::{EnumId, FieldId, MappingId, PinId, RegisterId};
 use super::layout::Content;
 use super::measurement::Parameter;
@@ -39,7 +39,10 @@ pub struct Setting {
     pub last: bool,
     /// Whether the chip ignores it from a reset until the first write.
     pub standalone: bool,
+    /// It tests only fields.
     pub requires: Condition,
+    /// Those that test the board come first. A setting with any has no selector and one register.
+    pub restrictions: Vec<Restriction>,
     /// Under any of these, the chip does not do what it says.
     pub overridden_when: Vec<Condition>,
     pub readable: bool,
@@ -79,6 +82,12 @@ impl Setting {
 
     pub fn has_steps(&self) -> bool {
         self.steps().next().is_some()
+    }
+
+    /// What it requires for a change, and for some of its codes.
+    pub fn preconditions(&self) -> impl Iterator<Item = &Condition> {
+        let restricted = self.restrictions.iter().map(|restriction| &restriction.requires);
+        restricted.chain([&self.requires])
     }
 
     /// The fields of its joined code.

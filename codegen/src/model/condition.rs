@@ -1,8 +1,9 @@
-//! Conditions over fields and pins.
+//! Conditions over fields, board values and pins.
 
 use super::ids::{FieldId, PinId};
+use crate::formula::FormulaId;
 
-/// All of these must hold. A part with a bus tests only fields, and one without only pins.
+/// All of these must hold. A part with a bus tests fields and its board, and one without only pins.
 pub type Condition = Vec<Test>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,6 +11,38 @@ pub enum Test {
     /// Inclusive ranges of the field's own code.
     Field(FieldId, Vec<(u64, u64)>),
     Pin(PinId, Level),
+    Board(BoardTest),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BoardTest {
+    /// A position among the board's values.
+    pub value: usize,
+    /// That value, as a formula.
+    pub formula: FormulaId,
+    /// Inclusive ranges of raw values.
+    pub any: Vec<(i128, i128)>,
+}
+
+impl BoardTest {
+    pub fn accepts(&self, raw: i128) -> bool {
+        self.any.iter().any(|(first, last)| (*first..=*last).contains(&raw))
+    }
+}
+
+/// Codes of a setting, or indices of an array, that are allowed only under a condition.
+#[derive(Clone, Debug)]
+pub struct Restriction {
+    /// Inclusive ranges.
+    pub codes: Vec<(u64, u64)>,
+    /// It tests either board values or fields.
+    pub requires: Condition,
+}
+
+impl Restriction {
+    pub fn is_on_board(&self) -> bool {
+        self.requires.iter().any(|test| matches!(test, Test::Board(_)))
+    }
 }
 
 /// Whether a code is in any of some inclusive ranges.
@@ -17,11 +50,16 @@ pub fn is_among(code: u64, ranges: &[(u64, u64)]) -> bool {
     ranges.iter().any(|(first, last)| (*first..=*last).contains(&code))
 }
 
+/// The tests of the board, and the others.
+pub fn split_off_board(condition: Condition) -> (Condition, Condition) {
+    condition.into_iter().partition(|test| matches!(test, Test::Board(_)))
+}
+
 impl Test {
     pub fn field(&self) -> Option<FieldId> {
         match self {
             Self::Field(field, _) => Some(*field),
-            Self::Pin(..) => None,
+            Self::Pin(..) | Self::Board(_) => None,
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::condition::Restriction;
 use super::ids::{CommandId, RegisterId};
 use super::layout::Layout;
 
@@ -15,6 +16,8 @@ pub struct Register {
     pub address: u32,
     /// An array's dimensions, outermost first.
     pub repeats: Vec<Repeat>,
+    /// Of its last index. They test only the board.
+    pub restrictions: Vec<Restriction>,
     /// The first, if it repeats over pages.
     pub page: Option<u32>,
     /// Whether it never changes.

@@ -31,8 +31,8 @@ pub struct Mapping {
     pub reset: Option<u64>,
 }
 
-/// How the board turns a mapping's counts into quantities. They rise together, so the order of
-/// codes is the same on every board.
+/// How the board, or the chip's calibration, turns a mapping's counts into quantities. They rise
+/// together, so the order of codes is the same on every board and chip.
 #[derive(Clone, Debug)]
 pub struct Scaling {
     pub kind: Kind,
@@ -43,6 +43,9 @@ pub struct Scaling {
     pub formula: FormulaId,
     /// Inclusive ranges of joined codes, and their formulas as written.
     pub texts: Vec<((u64, u64), String)>,
+    /// Whether it reads `factory` registers. Each count is then its code's number, and the getter
+    /// of its one setting is the measurement of that name.
+    pub needs_factory: bool,
 }
 
 impl Scaling {
@@ -147,6 +150,11 @@ impl Mapping {
     /// The kind of quantity that firmware gives and gets.
     pub fn outer_kind(&self) -> Option<&Kind> {
         self.scaling.as_ref().map(|scaling| &scaling.kind).or(self.kind.as_ref())
+    }
+
+    /// Whether the chip's calibration scales it.
+    pub fn needs_factory(&self) -> bool {
+        self.scaling.as_ref().is_some_and(|scaling| scaling.needs_factory)
     }
 
     fn entry(&self, code: u64) -> Option<&Entry> {

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::behavior::Setting;
-use super::condition::{Condition, Test};
-use super::ids::{CommandId, FieldId};
-use super::layout::Content;
+use super::condition::{BoardTest, Condition, Restriction, Test, is_among};
+use super::ids::{CommandId, FieldId, RegisterId};
+use super::layout::{Content, max_code};
 use super::mapping::{Decoded, Mapping, to_signed};
 use super::measurement::{Domain, Origin};
 use super::part::Part;
@@ -14,6 +14,19 @@ use crate::formula::Kind;
 
 pub fn show_time(time: Duration) -> String {
     Kind::TIME.show_raw(time.as_nanos() as i64)
+}
+
+/// Inclusive ranges in words: `1 or 4 to 5`.
+fn show_ranges<T: Copy + PartialEq>(ranges: &[(T, T)], show: impl Fn(T) -> String) -> String {
+    let mut shown = Vec::new();
+    for (first, last) in ranges {
+        if first == last {
+            shown.push(show(*first));
+        } else {
+            shown.push(format!("{} to {}", show(*first), show(*last)));
+        }
+    }
+    shown.join(" or ")
 }
 
 impl Part {
@@ -97,14 +110,55 @@ impl Part {
              whatever it reads as."
                 .to_owned()
         });
-        let all = [inverted, switch, follows, requires, overridden, standalone, before, after];
-        all.into_iter().chain([apart, last, no_limit]).flatten().collect()
+        let mut all = vec![inverted, switch, follows, requires];
+        for restriction in &setting.restrictions {
+            all.push(Some(format!("{}.", self.show_restriction(setting, restriction))));
+        }
+        all.extend([overridden, standalone, before, after, apart, last, no_limit]);
+        all.into_iter().flatten().collect()
+    }
+
+    /// A restriction in words: `It takes Fast only while cells is 5`.
+    pub fn show_restriction(&self, setting: &Setting, restriction: &Restriction) -> String {
+        let show = |code| self.show_setting(setting, code);
+        let max = max_code(self.width(&setting.fields));
+        let has_names = self.mapping(setting.content).is_some_and(|it| it.kind.is_none());
+
+        let values = match restriction.codes[..] {
+            [(0, last)] if last == max => "a value".to_owned(),
+            [(1, last)] if last == max && max > 1 => format!("a value other than {}", show(0)),
+            _ if has_names => {
+                let variants =
+                    self.mapping(setting.content).map_or(&[][..], |it| self.variants(it));
+                let named = variants.iter().filter(|it| is_among(it.code, &restriction.codes));
+                named.map(|variant| variant.name.as_str()).collect::<Vec<_>>().join(" or ")
+            }
+            _ => show_ranges(&restriction.codes, show),
+        };
+        format!("It takes {values} only while {}", self.show_condition(&restriction.requires))
+    }
+
+    /// Sentences on the elements of an array that only some boards have.
+    pub fn show_index_restrictions(&self, register: RegisterId) -> String {
+        let mut sentences = Vec::new();
+        for restriction in &self[register].restrictions {
+            let indices = show_ranges(&restriction.codes, |index| index.to_string());
+            let condition = self.show_condition(&restriction.requires);
+            sentences.push(format!("A board has index {indices} only if {condition}."));
+        }
+        sentences.join(" ")
+    }
+
+    fn show_board_test(&self, test: &BoardTest) -> String {
+        let value = &self.board[test.value];
+        format!("{} is {}", value.name, show_ranges(&test.any, |raw| value.domain.show(raw)))
     }
 
     /// A condition in words: `STAT.PHASE is Done or Fault and CE is low`.
     pub fn show_condition(&self, condition: &Condition) -> String {
         let show = |test: &Test| match test {
             Test::Pin(pin, level) => format!("{} is {}", self[*pin].name, level.keyword()),
+            Test::Board(test) => self.show_board_test(test),
             Test::Field(field, any) => {
                 let mapping = self
                     .mapping(self[*field].content)

@@ -1,4 +1,7 @@
-//! Conditions on fields and pins.
+//! Conditions on fields, board values and pins.
+
+mod board;
+mod restrictions;
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
@@ -42,6 +45,14 @@ impl Resolver<'_> {
                 subject.span,
             ));
         }
+        if self.is_board_value(subject) {
+            if !read {
+                let title = "the chip does not know the board's values";
+                return self.sink.reject(Diagnostic::new(title, subject.span));
+            }
+            let value = self.part.board.iter().position(|value| value.name == subject.text)?;
+            return self.board_test(value, any).map(Test::Board);
+        }
         let id = self.field_at(subject)?;
         let field = self.part[id].clone();
         if read && !self.part[id.register].layout.shows(&field) {
@@ -58,6 +69,10 @@ impl Resolver<'_> {
             );
         }
         Some(Test::Field(id, ranges))
+    }
+
+    fn is_board_value(&self, name: &Text) -> bool {
+        self.source.board.0.iter().any(|value| value.name.text == name.text)
     }
 
     fn pin_test(&mut self, name: &Text, any: &[Text]) -> Option<Test> {

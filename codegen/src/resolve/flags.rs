@@ -80,7 +80,8 @@ impl Resolver<'_> {
             [self.part[*id].lsb, self.part[*id].msb()].map(|bit| (id.register, bit / 8))
         };
         let mut bytes = fields.iter().flat_map(bytes);
-        if !bytes.next().is_some_and(|first| bytes.all(|other| other == first)) {
+        let is_one_byte = bytes.next().is_some_and(|first| bytes.all(|other| other == first));
+        if !is_one_byte || fields.len() < condition.len() {
             let problem = Diagnostic::new(
                 "a condition under `until` tests one byte of one register",
                 written.span,

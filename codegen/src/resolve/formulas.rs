@@ -174,7 +174,7 @@ impl Resolver<'_> {
         Some(Meaning { counts: setting.counts.clone(), ..meaning })
     }
 
-    fn operand(&mut self, pieces: Vec<Piece>, content: Content) -> Leaf {
+    pub(super) fn operand(&mut self, pieces: Vec<Piece>, content: Content) -> Leaf {
         let operands = &mut self.part.operands;
         Leaf::Operand(*self.operands.entry(Operand { pieces, content }).or_insert_with_key(|new| {
             operands.push(new.clone());

@@ -163,6 +163,8 @@ impl<'a> Resolver<'a> {
         if !own.reloads.is_empty() {
             self.written_reloads.push((RegisterId(self.part.registers.len()), &own.reloads));
         }
+        let restrictions =
+            self.index_restrictions(&own.restrictions, own.count.map(|count| *count));
         self.register_spans.push(found.key.span);
         self.part.registers.push(Register {
             name: found.name.clone(),
@@ -172,6 +174,7 @@ impl<'a> Resolver<'a> {
             address: address.unwrap_or(0),
             // An array that is refused may be too large for later checks to walk.
             repeats: if address.is_some() { repeats } else { Vec::new() },
+            restrictions,
             page,
             factory: own.factory,
             reloads: Vec::new(),

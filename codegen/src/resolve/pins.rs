@@ -71,6 +71,10 @@ impl<'a> Resolver<'a> {
                     .to_owned(),
             ));
         }
+        if !written.restrictions.is_empty() {
+            let title = "a setting over pins takes no `restrictions`";
+            return self.sink.reject(problem(title.to_owned()));
+        }
         if written.limit.is_some()
             || written.last
             || written.standalone

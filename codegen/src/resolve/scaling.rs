@@ -1,5 +1,8 @@
 //! Turns rows that the board scales into rows of whole counts, and BCD rows into rows of codes.
 
+mod factory;
+mod line;
+
 use super::resolver::Resolver;
 use super::rows::{Row, Stated, Value};
 use crate::diagnostic::Diagnostic;
@@ -86,7 +89,7 @@ impl<'a> Resolver<'a> {
             let count = formulas.leaf(Leaf::Code);
             let product = formulas.binary(Binary::Multiply, count, gain)?;
             let formula = formulas.binary(Binary::Add, product, offset)?;
-            Some(Scaling { kind: kind.clone(), gain, offset, formula, texts })
+            Some(Scaling { kind: kind.clone(), gain, offset, formula, texts, needs_factory: false })
         });
         self.sink.ok(scaling.ok_or_else(|| too_large(first.text.span))).map(Some)
     }

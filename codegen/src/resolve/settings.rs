@@ -5,8 +5,8 @@ use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational};
 use crate::model::{
-    Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Setting, counts,
-    max_code,
+    Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Round, Setting,
+    counts, max_code,
 };
 use crate::names::{Words, affix};
 use crate::syntax::{self, SettingOrField, Text};
@@ -64,6 +64,7 @@ impl<'a> Resolver<'a> {
             last: false,
             standalone: false,
             requires: Vec::new(),
+            restrictions: Vec::new(),
             overridden_when: Vec::new(),
             readable: self.part[id.register].layout.shows(field),
             writable: false,
@@ -156,6 +157,7 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem("a condition under `overridden_when` is empty"));
         }
         setting.content = self.limited(setting.content, setting.writable, name, written)?;
+        self.restrict(&mut setting, name, &written.restrictions)?;
         self.place_in_order(&mut setting, name, written)?;
         Some(setting)
     }
@@ -259,6 +261,9 @@ impl<'a> Resolver<'a> {
         let selector = setting.selector.map(|field| self.part[field].clone());
         let subject = Subject { signed, selector, ..Subject::plain(name, words, width) };
         let mapping = match &written.values {
+            Some(values) if let Some(formula) = self.factory_formula(values) => {
+                self.factory_mapping(setting, formula, &subject)?
+            }
             Some(values) => self.mapping(values, &subject)?,
             // The writes are ordered by value, so each code needs one.
             None if is_spread => self.identity(&subject)?,
@@ -274,7 +279,10 @@ impl<'a> Resolver<'a> {
     }
 
     /// A mapping in which each code is its own number.
-    fn identity(&mut self, Subject { words, width, signed, .. }: &Subject) -> Option<MappingId> {
+    pub(super) fn identity(
+        &mut self,
+        Subject { words, width, signed, .. }: &Subject,
+    ) -> Option<MappingId> {
         let max = max_code(*width);
         let half = 1 << (width - 1);
         let entry = |first: u64, last: u64, value: i128| {
@@ -338,6 +346,10 @@ impl<'a> Resolver<'a> {
             let title = "`min` and `max` cannot bound a value that depends on the board";
             let help = "leave the codes that must not be chosen out of `values`";
             return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
+        if self.part[id].needs_factory() && written.round == Some(Round::Nearest) {
+            let title = "a value that a calibration scales rounds `down` or `up`";
+            return self.sink.reject(Diagnostic::new(title, name.span));
         }
         let [min, max] = [&written.min, &written.max]
             .map(|limit| limit.as_ref().map_or(Some(None), |text| self.raw(text, &kind).map(Some)));

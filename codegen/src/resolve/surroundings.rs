@@ -3,7 +3,7 @@
 use super::resolver::Resolver;
 use super::steps::Place;
 use crate::diagnostic::Diagnostic;
-use crate::model::{FieldId, Given, Part, Setting, Step};
+use crate::model::{FieldId, Given, Mapping, Part, Setting, Step, Test};
 
 impl Resolver<'_> {
     pub(super) fn surroundings(&mut self) {
@@ -50,6 +50,9 @@ fn fits_a_config(part: &Part, setting: &Setting) -> bool {
     if !setting.writable || !setting.counts.is_empty() {
         return false;
     }
+    if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
+        return false;
+    }
     let is_here = |field: &FieldId| setting.pieces().iter().any(|it| it.register == field.register);
     let writable = || part.settings.iter().filter(|other| other.writable);
     let neighbours = || writable().filter(|other| other.fields.iter().any(is_here));
@@ -66,7 +69,7 @@ fn fits_a_config(part: &Part, setting: &Setting) -> bool {
         last.is_some_and(|step| assignments(step).contains(&(*field, Given::Saved)))
     };
     let is_planned = |field: &FieldId| {
-        let tested = writable().flat_map(|other| &other.requires).filter_map(|test| test.field());
+        let tested = writable().flat_map(Setting::preconditions).flatten().filter_map(Test::field);
         let mut fields = writable().flat_map(Setting::pieces).chain(tested);
         fields.any(|planned| planned.register == field.register)
     };

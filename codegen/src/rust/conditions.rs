@@ -7,9 +7,9 @@ use quote::quote;
 
 use super::code::{Code, Raw};
 use super::literals::{decimal, ident, local, pattern};
-use super::values::is_plain_names;
+use super::values::{is_plain_names, raw_value};
 use crate::lowered::Check;
-use crate::model::{Content, Entry, Field, FieldId, Level, Meaning, Part, Test};
+use crate::model::{BoardTest, Content, Entry, Field, FieldId, Level, Meaning, Part, Test};
 
 /// The latch of a flag.
 pub fn latch(part: &Part, flag: FieldId) -> TokenStream {
@@ -39,6 +39,7 @@ pub fn any(part: &Part, conditions: &[Vec<Check>]) -> TokenStream {
 pub fn holds(part: &Part, test: &Test) -> TokenStream {
     let (id, ranges) = match test {
         Test::Field(id, ranges) => (*id, ranges),
+        Test::Board(test) => return board_holds(part, test, &quote!(self.board)),
         Test::Pin(pin, level) => {
             let pin = local(&part[*pin].method);
             let is_high = *level == Level::High;
@@ -57,7 +58,17 @@ pub fn holds(part: &Part, test: &Test) -> TokenStream {
     }
 }
 
-/// The same with no getter, which a write-only field does not have. `None` for a test of a pin.
+/// Whether the `Board` that the expression `board` gives meets a test. It is `const`.
+pub fn board_holds(part: &Part, test: &BoardTest, board: &TokenStream) -> TokenStream {
+    let value = &part.board[test.value];
+    let name = ident(&value.ident);
+    let raw = raw_value(value.domain.kind(), &quote!(#board.#name));
+    let ranges = pattern(&test.any);
+    quote!(matches!(#raw, #ranges))
+}
+
+/// Like [`holds`] with no getter, which a write-only field does not have. `None` if it tests no
+/// field.
 pub fn code_holds(part: &Part, test: &Test) -> Option<TokenStream> {
     let Test::Field(id, ranges) = test else { return None };
     Some(is_among(&code_of(part, *id), ranges))

@@ -233,10 +233,11 @@ fn functions(part: &Lowered, id: MappingId, out: &mut Printer) {
     let inline = if conversion.is_inlined { quote!(#[inline(always)]) } else { quote!(#[inline]) };
 
     // Where the board scales the values, these give counts, and others have their names.
-    let [decode, encode] = conversion.scaled.map_or(["decode", "encode"], |scaled| {
-        scaled_functions(part, mapping, scaled, out);
-        ["to_count", "from_count"]
-    });
+    let [decode, encode] =
+        conversion.scaled.or(conversion.calibrated).map_or(["decode", "encode"], |scaled| {
+            scaled_functions(part, mapping, scaled, out);
+            ["to_count", "from_count"]
+        });
     let name = format_ident!("{decode}_{}", mapping.name);
     let value = meaning_type(part, mapping, mapping.kind.as_ref());
     let value = if mapping.is_complete() { value } else { quote!(Result<#value, UnknownCode>) };

@@ -3,9 +3,14 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::literals::{decimal, hex, ident};
+use super::conditions::board_holds;
+use super::docs::Docs;
+use super::literals::{decimal, hex, ident, pattern};
+use super::print::Printer;
+use crate::escape;
 use crate::lowered::Lowered;
-use crate::model::{Part, RegisterId, Repeat, counts};
+use crate::model::{Part, Register, RegisterId, Repeat, Test, counts};
+use crate::names::affix;
 
 pub struct Indices {
     pub names: Vec<Ident>,
@@ -80,4 +85,68 @@ pub fn element(part: &Lowered, id: RegisterId) -> TokenStream {
     });
     let name = ident(&register.method.to_uppercase());
     quote!(map::#name #(#elements)*)
+}
+
+/// A statement that refuses the method's index, if the board has no such element of a register.
+pub fn require_index(part: &Part, id: RegisterId) -> TokenStream {
+    if part[id].restrictions.is_empty() {
+        return quote!();
+    }
+    let index = Indices::of(&counts(&part[id].repeats)).names.pop();
+    let has = has_method(&part[id]);
+    quote!(rt::require(self.board.#has(#index), Error::OutOfRange)?;)
+}
+
+/// Only a keyword's getter ends in `_` otherwise, so no board value has this name.
+fn has_method(register: &Register) -> Ident {
+    ident(&affix("has_", &register.method, "_"))
+}
+
+/// The methods of `Board` that say which elements of each restricted array it has.
+pub fn board_indices(part: &Part, out: &mut Printer) {
+    for id in part.register_ids() {
+        let register = &part[id];
+        let Some(repeat) = register.repeats.last() else { continue };
+        if register.restrictions.is_empty() {
+            continue;
+        }
+
+        let mut refusals = Vec::new();
+        for restriction in &register.restrictions {
+            let indices = pattern(&restriction.codes);
+            for test in &restriction.requires {
+                if let Test::Board(test) = test {
+                    let holds = board_holds(part, test, &quote!(self));
+                    refusals
+                        .push(quote!(if matches!(index, #indices) && !#holds { return false; }));
+                }
+            }
+        }
+
+        let mut name = affix("", &register.method, "_indices");
+        if part.board.iter().any(|value| value.ident == name) {
+            name.push('_');
+        }
+        let name = ident(&name);
+        let has = has_method(register);
+        let count = decimal(repeat.count);
+        let docs = Docs::new(format!(
+            "The indices of {} that this board has, in order.",
+            escape::code(&register.name)
+        ))
+        .text(&part.show_index_restrictions(id));
+
+        out.block(&Docs::NONE, quote!(impl Board), |out| {
+            let indices = quote! {
+                pub fn #name(self) -> impl Iterator<Item = usize> {
+                    (0..#count).filter(move |index| self.#has(*index))
+                }
+            };
+            out.item(&docs, indices);
+            out.item(
+                &Docs::NONE,
+                quote!(const fn #has(&self, index: usize) -> bool { #(#refusals)* true }),
+            );
+        });
+    }
 }

@@ -116,6 +116,7 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
         enums::units(part, out);
         ranges::ranges(part, out);
         board::board(part, out);
+        indices::board_indices(part, out);
         if part.has_bus() {
             driver::drivers(part, out);
             measurements::types(part, out);

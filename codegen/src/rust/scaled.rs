@@ -1,19 +1,31 @@
-//! The conversions of a mapping that the board scales: between quantities and its counts.
+//! The conversions of a mapping that the board or a calibration scales: between quantities and its
+//! counts.
 
 use quote::{format_ident, quote};
 
-use super::calculations::call;
+use super::calculations::{call, factory_type};
 use super::code::Code;
 use super::docs::Docs;
 use super::literals::{decimal, pattern, uint};
 use super::print::Printer;
-use super::values::{meaning_type, quantity_of, raw_of, type_of};
+use super::values::{meaning_type, quantity_of, raw_of, scaling_arguments, type_of};
 use crate::formula::Class;
 use crate::lowered::{Lowered, Scaled};
 use crate::model::{Mapping, Round, max_code};
 
 pub fn scaled_functions(part: &Lowered, mapping: &Mapping, scaled: Scaled, out: &mut Printer) {
-    let Some(kind) = mapping.outer_kind() else { return };
+    let Some(scaling) = &mapping.scaling else { return };
+    let kind = &scaling.kind;
+    let arguments = scaling_arguments(part, scaling);
+    let mut parameters = quote!();
+    if !part.board.is_empty() {
+        parameters.extend(quote!(, board: &Board));
+    }
+    if scaling.needs_factory {
+        let factory = factory_type(part);
+        parameters.extend(quote!(, factory: &#factory));
+    }
+
     let named = |what: &str| format_ident!("{what}_{}", mapping.name);
     let [raw, quantity, count, decode, encode, to_count, from_count] =
         ["raw", "quantity", "count", "decode", "encode", "to_count", "from_count"].map(named);
@@ -25,13 +37,13 @@ pub fn scaled_functions(part: &Lowered, mapping: &Mapping, scaled: Scaled, out: 
     let calculation = call(part, &part.calculations[scaled.calculation], &quote!(board));
     item(quote! {
         #[allow(unused_variables)]
-        pub const fn #raw(count: i64, board: &Board) -> Option<i64> { #calculation }
+        pub const fn #raw(count: i64 #parameters) -> Option<i64> { #calculation }
     });
     let held = pattern(&[kind.raw_range().into_inner()]);
     let value = quantity_of(kind, &quote!(raw), true);
     item(quote! {
-        pub const fn #quantity(count: i64, board: &Board) -> Option<#of> {
-            match #raw(count, board) { Some(raw @ #held) => Some(#value), _ => None }
+        pub const fn #quantity(count: i64 #parameters) -> Option<#of> {
+            match #raw(count #arguments) { Some(raw @ #held) => Some(#value), _ => None }
         }
     });
     let request = raw_of(kind);
@@ -39,11 +51,11 @@ pub fn scaled_functions(part: &Lowered, mapping: &Mapping, scaled: Scaled, out: 
     let [low, high] = <[i64; 2]>::from(scaled.sought).map(decimal);
     let rounds_up = mapping.limits.round == Round::Up;
     item(quote! {
-        pub const fn #count(value: #of, board: &Board) -> Option<i64> {
+        pub const fn #count(value: #of #parameters) -> Option<i64> {
             let request @ #held = #request else { return None };
             let mut search = rt::Search::new(request #cast, #low, #high, #rounds_up);
             while let Some(count) = search.next_count() {
-                search.take(count, #raw(count, board));
+                search.take(count, #raw(count #arguments));
             }
             search.found()
         }
@@ -66,18 +78,18 @@ pub fn scaled_functions(part: &Lowered, mapping: &Mapping, scaled: Scaled, out: 
     };
     let own = Code::atom(quote!(code), width).and(max_code(mapping.width)).cast(32);
     item(quote! {
-        pub const fn #decode(code: #code_type, board: &Board) -> Result<#meaning, UnknownCode> {
+        pub const fn #decode(code: #code_type #parameters) -> Result<#meaning, UnknownCode> {
             let count = #counted;
-            let value = rt::const_some!(#quantity(count, board), Err(UnknownCode(#own)));
+            let value = rt::const_some!(#quantity(count #arguments), Err(UnknownCode(#own)));
             Ok(#value)
         }
     });
     if mapping.sorted_steps().is_some() {
         item(quote! {
-            pub const fn #encode(value: #of, board: &Board) -> rt::Encoded<#code_type, #of> {
-                let count = rt::const_some!(#count(value, board), Err(OutOfRange));
+            pub const fn #encode(value: #of #parameters) -> rt::Encoded<#code_type, #of> {
+                let count = rt::const_some!(#count(value #arguments), Err(OutOfRange));
                 let (code, count) = rt::const_try!(#from_count(count));
-                Ok((code, rt::const_some!(#quantity(count, board), Err(OutOfRange))))
+                Ok((code, rt::const_some!(#quantity(count #arguments), Err(OutOfRange))))
             }
         });
     }

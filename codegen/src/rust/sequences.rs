@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 
 use super::calculations;
 use super::code::{Code, Raw};
-use super::conditions::all;
+use super::conditions::{all, is_among};
 use super::flavor::Driver;
-use super::indices::Indices;
+use super::indices::{Indices, require_index};
 use super::literals::{argument, decimal, hex, ident, local};
 use super::transfers::write_call;
 use super::values::{bind_board, board_argument};
@@ -94,10 +94,22 @@ impl Driver<'_> {
             Operation::Require(checks, refusal) => {
                 let holds = all(part, checks);
                 let error = match refusal {
+                    Refusal::OutOfRange => quote!(Error::OutOfRange),
                     Refusal::Precondition => quote!(Error::Precondition),
                     Refusal::Unexpected => quote!(Error::Unexpected),
                 };
                 quote!(rt::require(#holds, #error)?;)
+            }
+            Operation::RequireIndex(register) => require_index(part, *register),
+            Operation::ForCodes(codes, operations) => {
+                let statements = self.statements(operations, given);
+                match given.setter {
+                    Some((code, width)) if codes[..] != [(0, max_code(width))] => {
+                        let is_restricted = is_among(code, codes);
+                        quote!(if #is_restricted { #statements })
+                    }
+                    _ => statements,
+                }
             }
             Operation::Write(write) => {
                 let write = write_call(part, write, code);
@@ -155,6 +167,14 @@ impl Driver<'_> {
             Operation::Set(at, input, from) => {
                 let call = self.set(*at, *input, *from, given);
                 quote!(#call #wait?;)
+            }
+            Operation::Admit(at, input, from) => {
+                let value = self.setter_value(*at, *input, *from, given);
+                let checks = self.admit(*at, *input);
+                quote!(#[allow(unused_variables, clippy::redundant_locals)] {
+                    let value = #value;
+                    #checks
+                })
             }
         }
     }
@@ -218,7 +238,23 @@ impl Driver<'_> {
         let mapping = part.mapping(setting.content);
         let is_mode = input == Input::Name && mapping.is_some_and(|it| it.kind.is_some());
         let method = ident(&affix("set_", &setting.name, if is_mode { "_mode" } else { "" }));
-        let value = match (from, mapping.and_then(|mapping| mapping.names)) {
+        let value = self.setter_value(at, input, from, given);
+        let indices = Indices::of(&setting.counts).names;
+        let delay = part.waits(setting.steps()).then(|| quote!(, &mut *delay));
+        quote!(self.#method(#(#indices,)* #value #delay))
+    }
+
+    /// What that call is given.
+    fn setter_value(
+        self,
+        at: usize,
+        input: Input,
+        from: CodeFrom,
+        given: Given<'_>,
+    ) -> TokenStream {
+        let part = self.part;
+        let mapping = part.mapping(part.settings[at].content);
+        match (from, mapping.and_then(|mapping| mapping.names)) {
             (CodeFrom::Argument(at), _) => {
                 let name = argument(part, &given.arguments[at]);
                 quote!(#name)
@@ -237,9 +273,6 @@ impl Driver<'_> {
                 let code = given.code(part, from, 8);
                 if input == Input::Flag { quote!(#code != 0) } else { quote!(#code) }
             }
-        };
-        let indices = Indices::of(&setting.counts).names;
-        let delay = part.waits(setting.steps()).then(|| quote!(, &mut *delay));
-        quote!(self.#method(#(#indices,)* #value #delay))
+        }
     }
 }

@@ -53,5 +53,10 @@ pub fn setter_docs(part: &Lowered, index: usize, setter: &Setter, name: &str) ->
     if !setting.requires.is_empty() {
         text += " It is `Error::Precondition` unless the setting may change now.";
     }
+    for restriction in &setting.restrictions {
+        let error = if restriction.is_on_board() { "OutOfRange" } else { "Precondition" };
+        let rule = escape::line(&part.show_restriction(setting, restriction));
+        text += &format!(" {rule}, and is `Error::{error}` otherwise.");
+    }
     if source == name { setting_docs(part, setting).add(text) } else { Docs::new(text) }
 }

@@ -1,7 +1,7 @@
 //! The getter and the setters of a setting.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::arguments::{Argument, Check};
 use super::code::{Raw, join};
@@ -15,7 +15,7 @@ use super::setting_docs::{setter_docs, setting_docs};
 use super::transfers::{byte_call, dismiss, write_call};
 use super::values::{bind_board, board_argument, decode, type_of, value_type};
 use crate::lowered::{self, Input, Lowered, Operation, Route, Setter, Write};
-use crate::model::{FieldId, Part, Selector, Setting, Test};
+use crate::model::{FieldId, Mapping, Part, Selector, Setting, Test};
 use crate::names::affix;
 
 /// A setting's value, from the variables that hold its registers, and its type.
@@ -137,7 +137,10 @@ impl<'a> SetterWriter<'a> {
         let ([], [Operation::Write(write)]) = (&checks[..], &writes[..]) else { return None };
         let setting = &self.part.settings[self.index];
         let needs_board = board_argument(self.part, setting.content).is_some();
-        (setting.counts.is_empty() && !setting.has_steps() && !needs_board).then_some(())?;
+        let is_restricted = !setting.restrictions.is_empty();
+        if !setting.counts.is_empty() || setting.has_steps() || needs_board || is_restricted {
+            return None;
+        }
         (write.route == Route::Byte || self.losses().is_empty()).then_some(write)
     }
 
@@ -187,6 +190,41 @@ impl Driver<'_> {
         }
     }
 
+    /// Statements that make a setter's `value` its code, unless that is out of range on this board.
+    fn encode(self, writer: &SetterWriter<'_>) -> TokenStream {
+        let part = self.part;
+        let content = part.settings[writer.index].content;
+        let code = match &writer.argument.check {
+            Check::None => quote!(),
+            Check::Refused(test) => quote!(if #test { return Err(Error::OutOfRange); }),
+            Check::Encoded(encode) => {
+                let needs_factory = part.mapping(content).is_some_and(Mapping::needs_factory);
+                let load = needs_factory.then(|| self.operations(&[Operation::LoadFactory]));
+                let board = bind_board(part, content);
+                quote!(#load #board let (code, step) = #encode?;)
+            }
+        };
+        let on_board = self.statements(&part.restrictions[writer.index].on_board, writer.given());
+        quote!(#code #on_board)
+    }
+
+    /// Statements that refuse `value` if the board or the calibration would make a setter do so.
+    pub fn admit(self, index: usize, input: Input) -> TokenStream {
+        let part = self.part;
+        let content = part.settings[index].content;
+        if input == Input::Quantity
+            && let Some(mapping) = part.mapping(content)
+            && mapping.sorted_steps().is_none()
+        {
+            // Its steps interleave, so it has no encoder.
+            let count = format_ident!("count_{}", mapping.name);
+            return quote!(convert::#count(value, &self.board).ok_or(Error::OutOfRange)?;);
+        }
+
+        let setters = part.accessors[index].setters.iter().filter(|setter| setter.input == input);
+        setters.map(|setter| self.encode(&SetterWriter::new(part, index, setter))).collect()
+    }
+
     /// The body of a setter whose result is of type `of`.
     fn setter_steps(self, writer: &SetterWriter<'_>, of: &TokenStream) -> TokenStream {
         let part = self.part;
@@ -196,15 +234,11 @@ impl Driver<'_> {
         let result = quote!(#restored Ok(#result));
         let (start, writes) = match &writer.setter.method {
             lowered::Method::Masked { checks, writes } => {
-                let board = bind_board(part, setting.content);
-                let code = match &writer.argument.check {
-                    Check::None => quote!(),
-                    Check::Refused(test) => quote!(if #test { return Err(Error::OutOfRange); }),
-                    Check::Encoded(encode) => quote!(#board let (code, step) = #encode?;),
-                };
+                let on_chip = &part.restrictions[writer.index].on_chip;
+                let on_chip = self.statements(on_chip, writer.given());
                 let checks = self.operations(checks);
                 let writes = self.statements(writes, writer.given());
-                (code, quote!(#checks #writes))
+                (self.encode(writer), quote!(#on_chip #checks #writes))
             }
             lowered::Method::Ranged(ranged) => self.ranged(setting, ranged),
             lowered::Method::AsConfig => {

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use super::code::{Code, Raw};
 use super::conditions::latch;
 use super::flavor::Driver;
-use super::indices::{element, handle};
+use super::indices::{element, handle, require_index};
 use super::literals::{bits, count, decimal, hex, ident, in_units, local};
 use crate::lowered::{CodeFrom, Read, Route, Update, Write};
 use crate::model::{FieldId, Part, Register, RegisterId};
@@ -65,11 +65,17 @@ pub fn write_call(part: &Part, write: &Write, code: Codes<'_>) -> TokenStream {
 impl Driver<'_> {
     /// Statements that read for the driver's own use, into a variable for each register looked at.
     pub fn read(self, read: &Read) -> TokenStream {
-        let [(id, is_used)] = read.0[..] else { return self.burst(read, true) };
+        let used = read.0.iter().filter(|(_, is_used)| *is_used);
+        let checks: TokenStream = used.map(|(id, _)| require_index(self.part, *id)).collect();
+        let [(id, is_used)] = read.0[..] else {
+            let burst = self.burst(read, true);
+            return quote!(#checks #burst);
+        };
+
         let variable =
             is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
         let value = self.peek(id, &handle(self.part, id));
-        quote!(#variable #value;)
+        quote!(#checks #variable #value;)
     }
 
     /// The value of the register with this `handle`, read for the driver's own use.

@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use super::code::Code;
 use super::literals::{decimal, ident, in_units, int, pattern, uint};
 use crate::formula::{Class, Home, Kind};
-use crate::model::{Content, Domain, Mapping, Part};
+use crate::model::{Content, Domain, Mapping, Part, Scaling};
 use crate::names::legal;
 
 /// The type that a getter gives, and whether it can meet an unknown code.
@@ -73,15 +73,26 @@ pub fn is_within(domain: &Domain, value: &TokenStream) -> Option<TokenStream> {
     (*domain != Domain::of_bits(width, is_signed)).then(|| quote!(matches!(#raw, #range)))
 }
 
-/// What a conversion of `content` takes after its code or its value: the variable `board`, if that
-/// scales it.
+/// What a conversion of `content` takes after its code or its value: the variables `board` and
+/// `factory`, where those scale it.
 pub fn board_argument(part: &Part, content: Content) -> Option<TokenStream> {
-    part.mapping(content)?.scaling.as_ref().map(|_| quote!(, board))
+    part.mapping(content)?.scaling.as_ref().map(|scaling| scaling_arguments(part, scaling))
 }
 
-/// A statement that binds that variable, in a method of something that has a board.
+pub fn scaling_arguments(part: &Part, scaling: &Scaling) -> TokenStream {
+    let board = (!part.board.is_empty()).then(|| quote!(, board));
+    let factory = scaling.needs_factory.then(|| quote!(, factory));
+    quote!(#board #factory)
+}
+
+/// Statements that bind those variables in a driver's method, once any calibration has been read.
 pub fn bind_board(part: &Part, content: Content) -> Option<TokenStream> {
-    board_argument(part, content).map(|_| quote!(let board = &self.board;))
+    let scaling = part.mapping(content)?.scaling.as_ref()?;
+    let board = (!part.board.is_empty()).then(|| quote!(let board = &self.board;));
+    let factory = scaling
+        .needs_factory
+        .then(|| quote!(let factory = self.factory.as_ref().ok_or(Error::NoValue)?;));
+    Some(quote!(#board #factory))
 }
 
 /// The return type of a function that decodes.

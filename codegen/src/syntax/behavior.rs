@@ -18,7 +18,8 @@ record! {
         pub fields: Vec<Text>,
         /// Input pins, whose levels are joined most significant first.
         pub pins: Vec<Text>,
-        /// What the joined code of `fields` or `pins` means.
+        /// What the joined code of `fields` or `pins` means. For `fields`, a formula may name the
+        /// fields of `factory` registers, and terms over those.
         pub values: Option<Values>,
         /// A field whose code chooses among the `values` of joined `fields`.
         pub depends_on: Option<Text>,
@@ -63,10 +64,24 @@ record! {
         pub overridden_when: Vec<Condition>,
         /// What must hold for a change.
         pub requires: Condition,
+        /// Values that may be written only under a condition.
+        pub restrictions: Vec<Spanned<Restriction>>,
         /// Whether it gets no setter.
         pub read_only: bool,
         /// What it means. By default, the field's doc.
         pub doc: String,
+    }
+}
+
+record! {
+    /// Values of a setting that may be written only under a condition.
+    pub struct Restriction {
+        /// The values that it is for: names, quantities or codes, or a switch's `on` or `off`.
+        pub values: Option<AnyOf>,
+        /// Instead: the only values that it is not for.
+        pub except: Option<AnyOf>,
+        /// What must hold of the chip's fields and the board's values.
+        pub requires: Condition,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::read::{Named, Spanned};
 use super::scalars::{BitRange, Reset};
-use super::values::Values;
+use super::values::{Condition, Values};
 use crate::model::{Access, ByteOrder, Freedom};
 use crate::source::Text;
 
@@ -27,6 +27,8 @@ record! {
         pub count: Option<Spanned<u32>>,
         /// The distance between the addresses of the array's registers.
         pub stride: Option<Spanned<u32>>,
+        /// Elements of the array that only some boards have.
+        pub restrictions: Vec<Spanned<IndexRestriction>>,
         /// The code of `page_select` under which it is visible.
         pub page: Option<Spanned<u32>>,
         /// On how many pages it repeats, from `page` or from 0 on. Its first index is the page.
@@ -43,6 +45,16 @@ record! {
         pub section: String,
         /// Another name for it in Rust.
         pub rename: Option<Text>,
+    }
+}
+
+record! {
+    /// Elements of an array that only some boards have.
+    pub struct IndexRestriction {
+        /// An index, or a range such as `2-3`.
+        pub index: Text,
+        /// What must hold of the board's values.
+        pub requires: Condition,
     }
 }
 

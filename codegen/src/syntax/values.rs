@@ -75,7 +75,7 @@ impl Read for Values {
     }
 }
 
-/// Fields or pins, and what each must be.
+/// Fields, board values or pins, and what each must be.
 pub type Condition = Named<AnyOf>;
 
 /// A code, a name or a level, or a list of which any will do.

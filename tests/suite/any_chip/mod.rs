@@ -2,8 +2,10 @@
 
 mod addressing;
 mod boards;
+mod calibration;
 mod names;
 mod packing;
+mod restrictions;
 mod scales;
 mod side_effects;
 mod steps;

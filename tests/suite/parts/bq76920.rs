@@ -180,6 +180,86 @@ fn no_named_balancing_has_two_neighbours() {
     assert!(named.eq((0..32).filter(|code| code & code >> 1 == 0)));
 }
 
+/// Table 9-2: the inputs of the cells from the bottom of the pack up, with VC1 as 0.
+const INPUTS: [(u8, &[usize]); 3] = [(3, &[0, 1, 4]), (4, &[0, 1, 2, 4]), (5, &[0, 1, 2, 3, 4])];
+
+fn pack_of(cells: u8) -> Board {
+    Board::builder().shunt(SHUNT).cells(cells).build()
+}
+
+#[test]
+fn balancing_is_refused_where_the_pack_makes_two_cells_neighbours() {
+    for (cells, inputs) in INPUTS {
+        let chip = simulator();
+        let mut monitor = Bq76920::new(chip.clone(), pack_of(cells));
+        for code in 0..32 {
+            let Ok(balancing) = Cellbal1::from_bits(code).cb() else { continue };
+            let is_bled = |input: &usize| code >> input & 1 == 1;
+            if inputs.windows(2).any(|pair| pair.iter().all(is_bled)) {
+                chip.take_log();
+                assert_eq!(monitor.set_balancing(balancing), Err(Error::OutOfRange));
+                assert_eq!(chip.take_log(), []);
+            } else if (0..5).filter(is_bled).all(|input| inputs.contains(&input)) {
+                monitor.set_balancing(balancing).unwrap();
+                assert_eq!(chip.peek(0x01), Ok(code.into()));
+            }
+        }
+    }
+}
+
+#[test]
+fn balancing_can_only_stop_after_an_internal_fault() {
+    let (chip, mut monitor) = trimmed(380, 0);
+    monitor.set_balancing(Cb::Input1).unwrap();
+    chip.poke(0x00, 0x20).unwrap();
+    assert_eq!(monitor.set_balancing(Cb::Input2), Err(Error::Precondition));
+    assert_eq!(chip.peek(0x01), Ok(0x01));
+    monitor.set_balancing(Cb::Idle).unwrap();
+    assert_eq!(chip.peek(0x01), Ok(0x00));
+}
+
+#[test]
+fn adc_stays_on_while_a_fet_is() {
+    let (chip, mut monitor) = trimmed(380, 0);
+    for fets in 1..=3 {
+        chip.poke(0x05, fets).unwrap();
+        assert_eq!(monitor.set_adc_enabled(false), Err(Error::Precondition));
+        assert_eq!(chip.peek(0x04), Ok(0x10));
+        monitor.set_adc_enabled(true).unwrap();
+    }
+    monitor.disconnect().unwrap();
+    monitor.set_adc_enabled(false).unwrap();
+    assert_eq!(chip.peek(0x04), Ok(0x00));
+}
+
+#[test]
+fn cells_come_in_order_and_a_shorted_input_is_none() {
+    for (cells, inputs) in INPUTS {
+        let (chip, _) = trimmed(380, 30);
+        for (cell, input) in inputs.iter().enumerate() {
+            chip.poke(0x0C + 2 * *input as u32, 10_000 + 100 * cell as u64).unwrap();
+        }
+        let board = pack_of(cells);
+        let mut monitor = Bq76920::new(chip, board);
+
+        let read = board.vc_indices().map(|index| monitor.cell_voltage(index).unwrap());
+        let expected = [3830, 3868, 3906, 3944, 3982].map(Voltage::from_millivolts);
+        assert_eq!(read.collect::<Vec<_>>(), expected[..inputs.len()]);
+        for shorted in (0..5).filter(|input| !inputs.contains(input)) {
+            assert_eq!(monitor.cell_voltage(shorted), Err(Error::OutOfRange));
+            assert_eq!(monitor.vc(shorted).unwrap().read().unwrap().adc(), 0);
+        }
+    }
+}
+
+#[test]
+fn config_restores_the_tuning_of_the_coulomb_counter() {
+    let (chip, mut monitor) = trimmed(380, 0);
+    let config = Config::builder(BOARD).coulomb_counter_tuned(true).build();
+    assert_eq!(monitor.maintain(&config), Ok(true));
+    assert_eq!(chip.peek(0x0B), Ok(0x19));
+}
+
 #[test]
 fn ship_mode_takes_its_writes_in_order() {
     let (chip, mut monitor) = trimmed(380, 0);
