@@ -1620,8 +1620,7 @@ watchdog:
     The first write starts it, and after that only WD_RST feeds it. When it runs out, the charge current returns to
     1 A, battery overcurrent protection goes off, and OTG mode, backup mode and the ADC stop. The precharge current,
     termination, the timers, the die's temperature limits and the OTG and thermistor settings are reset. Expect
-    charging to be on again too, unless STOP_WD_CHG is set. The datasheet disagrees with itself on whether the charge
-    voltage survives.
+    the charge voltage to be back at 4.2 V for each cell, and charging to be on again unless STOP_WD_CHG is set.
   timeouts:
     - { when: { REG10_Charger_Control_1.WATCHDOG: 0.5 s }, after: 0.5 s }
     - { when: { REG10_Charger_Control_1.WATCHDOG: 1 s }, after: 1 s }
@@ -1635,8 +1634,6 @@ watchdog:
   fed_by: write
   fed_when: { REG10_Charger_Control_1.WD_RST: 1 }
   keeps:
-    - REG00_Minimal_System_Voltage
-    - REG01_Charge_Voltage_Limit
     - REG05_Input_Voltage_Limit
     - REG06_Input_Current_Limit
     - REG08_Precharge_Control.VBAT_LOWV
@@ -1710,12 +1707,110 @@ watchdog:
     - REG45_DM_ADC
     - REG47_DPDM_Driver
     - REG48_Part_Information
-  raises: { REG22_Charger_Flag_0.WD_FLAG: 1 }
+  raises: { REG22_Charger_Flag_0.WD_FLAG: 1, REG1B_Charger_Status_0.WD_STAT: 1 }
 
 reset_by:
   - { REG09_Termination_Control.REG_RST: 1 }
 
 unlisted_reads: 0xFF
+
+simulation:
+  straps: [REG0A_Re-charge_Control.CELL, REG13_Charger_Control_4.PWM_FREQ]
+  rules:
+    What REG_RST spares:
+      section: 9.5.1
+      upon: reset
+      keeps:
+        - REG05_Input_Voltage_Limit.VINDPM
+        - REG09_Termination_Control.STOP_WD_CHG
+        - REG0A_Re-charge_Control.CELL
+        - REG12_Charger_Control_3.DIS_ACDRV
+        - REG13_Charger_Control_4.EN_ACDRV2
+        - REG13_Charger_Control_4.EN_ACDRV1
+        - REG13_Charger_Control_4.PWM_FREQ
+        - REG14_Charger_Control_5.SFET_PRESENT
+        - REG47_DPDM_Driver.DPLUS_DAC
+        - REG47_DPDM_Driver.DMINUS_DAC
+    Defaults for one cell:
+      section: 9.3.2
+      upon: &reload [power_on, reset, watchdog, write: REG0A_Re-charge_Control]
+      when: { REG0A_Re-charge_Control.CELL: One }
+      sets: { REG00_Minimal_System_Voltage.VSYSMIN: 3.5 V, REG01_Charge_Voltage_Limit.VREG: 4.2 V }
+    Defaults for two cells:
+      section: 9.3.2
+      upon: *reload
+      when: { REG0A_Re-charge_Control.CELL: Two }
+      sets: { REG00_Minimal_System_Voltage.VSYSMIN: 7 V, REG01_Charge_Voltage_Limit.VREG: 8.4 V }
+    Defaults for three cells:
+      section: 9.3.2
+      upon: *reload
+      when: { REG0A_Re-charge_Control.CELL: Three }
+      sets: { REG00_Minimal_System_Voltage.VSYSMIN: 9 V, REG01_Charge_Voltage_Limit.VREG: 12.6 V }
+    Defaults for four cells:
+      section: 9.3.2
+      upon: *reload
+      when: { REG0A_Re-charge_Control.CELL: Four }
+      sets: { REG00_Minimal_System_Voltage.VSYSMIN: 12 V, REG01_Charge_Voltage_Limit.VREG: 16.8 V }
+    A VREG outside 3 V to 4.99 V is ignored:
+      section: 9.3.2
+      upon: { write: REG01_Charge_Voltage_Limit }
+      when: { REG0A_Re-charge_Control.CELL: One, REG01_Charge_Voltage_Limit.VREG: [0-299, 500-2047] }
+      keeps: [REG01_Charge_Voltage_Limit.VREG]
+    A VREG outside 5 V to 9.99 V is ignored:
+      section: 9.3.2
+      upon: { write: REG01_Charge_Voltage_Limit }
+      when: { REG0A_Re-charge_Control.CELL: Two, REG01_Charge_Voltage_Limit.VREG: [0-499, 1000-2047] }
+      keeps: [REG01_Charge_Voltage_Limit.VREG]
+    A VREG outside 10 V to 13.99 V is ignored:
+      section: 9.3.2
+      upon: { write: REG01_Charge_Voltage_Limit }
+      when: { REG0A_Re-charge_Control.CELL: Three, REG01_Charge_Voltage_Limit.VREG: [0-999, 1400-2047] }
+      keeps: [REG01_Charge_Voltage_Limit.VREG]
+    A VREG outside 14 V to 18.8 V is ignored:
+      section: 9.3.2
+      upon: { write: REG01_Charge_Voltage_Limit }
+      when: { REG0A_Re-charge_Control.CELL: Four, REG01_Charge_Voltage_Limit.VREG: [0-1399, 1881-2047] }
+      keeps: [REG01_Charge_Voltage_Limit.VREG]
+    The watchdog starts as expired:
+      section: 9.4.1
+      upon: power_on
+      sets: { REG1B_Charger_Status_0.WD_STAT: 1, REG22_Charger_Flag_0.WD_FLAG: 1 }
+    A write ends the default mode:
+      section: 9.4.1
+      upon: write
+      sets: { REG1B_Charger_Status_0.WD_STAT: 0 }
+    STOP_WD_CHG turns charging off:
+      section: 9.5.1.7
+      upon: watchdog
+      when: { REG09_Termination_Control.STOP_WD_CHG: 1 }
+      sets: { REG0F_Charger_Control_0.EN_CHG: 0 }
+    # A pass takes as long as all eleven channels do, also where some are disabled.
+    A one-shot conversion ends:
+      section: 9.3.10
+      when: { REG2E_ADC_Control.ADC_EN: 1, REG2E_ADC_Control.ADC_RATE: OneShot }
+      after: &pass 11 * 24 ms / 2^code(REG2E_ADC_Control.ADC_SAMPLE)
+      converts: &results
+        - REG31_IBUS_ADC
+        - REG33_IBAT_ADC
+        - REG35_VBUS_ADC
+        - REG37_VAC1_ADC
+        - REG39_VAC2_ADC
+        - REG3B_VBAT_ADC
+        - REG3D_VSYS_ADC
+        - REG3F_TS_ADC
+        - REG41_TDIE_ADC
+        - REG43_DP_ADC
+        - REG45_DM_ADC
+      sets:
+        REG2E_ADC_Control.ADC_EN: 0
+        REG1E_Charger_Status_3.ADC_DONE_STAT: 1
+        REG24_Charger_Flag_2.ADC_DONE_FLAG: 1
+    Continuous conversion:
+      section: 9.3.10
+      when: { REG2E_ADC_Control.ADC_EN: 1, REG2E_ADC_Control.ADC_RATE: Continuous }
+      after: *pass
+      converts: *results
+      sets: { REG1E_Charger_Status_3.ADC_DONE_STAT: 0 }
 
 constants:
   V_ILIM_OFFSET: { typ: 1 V, doc: The voltage on ILIM_HIZ that stands for no current. }
@@ -1825,14 +1920,11 @@ errata:
   VREG and VSYSMIN after the watchdog:
     section: 9.3.2
     conflict: This section has the watchdog reset both. Their register tables name only REG_RST.
-    reading: >-
-      The tables, and the simulator keeps both. No chip has confirmed it, so plan for a return to 4.2 V for each cell.
+    reading: This section, which is the worse case. Plan for a return to 4.2 V for each cell.
   EN_CHG after the watchdog:
     section: 9.5.1.7
     conflict: With STOP_WD_CHG clear, its entry has EN_CHG survive. The entry of EN_CHG has the watchdog reset it to 1.
-    reading: >-
-      Plan for charging to come back on. The simulator always turns it on, even with STOP_WD_CHG set, where the chip
-      turns it off.
+    reading: Plan for charging to come back on, unless STOP_WD_CHG is set.
   STOP_WD_CHG:
     section: 9.5.1.7
     conflict: The figure marks bit 5 as reserved, and the revision history calls it STOP_WD_EN.
@@ -1844,15 +1936,13 @@ errata:
   State of the watchdog at power-on:
     section: 9.4.1
     conflict: The register tables reset WD_STAT and WD_FLAG to 0. This section has the watchdog start as expired.
-    reading: >-
-      Both start at 1, so the health is WatchdogExpired until the settings are applied. The simulator starts without
-      either, and raises only WD_FLAG.
+    reading: Both start at 1, so the health is WatchdogExpired until the settings are applied.
   What REG_RST leaves:
     section: 9.4.2
     conflict: Section 9.3.12.2 has it reset all registers. The register tables do not name it for some fields.
     reading: >-
       VINDPM, STOP_WD_CHG, CELL, DIS_ACDRV, EN_ACDRV1, EN_ACDRV2, PWM_FREQ, SFET_PRESENT, DPLUS_DAC and DMINUS_DAC stay
-      as they are. The simulator resets those too.
+      as they are.
   Reset of ICHG:
     section: 9.5.1.3
     conflict: The heading leaves it open, and table 9-9 has 2 A for one or two cells. All other places have 1 A.

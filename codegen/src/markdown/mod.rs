@@ -8,6 +8,7 @@ mod layout;
 mod map;
 mod measurements;
 mod page;
+mod simulation;
 
 use std::path::Path;
 
@@ -38,6 +39,7 @@ fn reference(part: &Lowered) -> String {
     behavior::states(part, &mut page);
     behavior::flags(part, &mut page);
     behavior::resets(part, &mut page);
+    simulation::simulation(part, &mut page);
     behavior::pins(part, &mut page);
     frames::frames(part, &mut page);
     map::registers(part, &mut page);

@@ -18,6 +18,7 @@ mod reach;
 mod run;
 mod sequence;
 mod show;
+mod simulation;
 mod steps;
 mod uses;
 
@@ -38,3 +39,4 @@ pub use part::*;
 pub use run::*;
 pub use sequence::*;
 pub use show::show_time;
+pub use simulation::*;

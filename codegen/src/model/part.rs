@@ -14,6 +14,7 @@ use super::map::{Burst, Command, Fifo, Register};
 use super::mapping::{Enum, Mapping, Variant};
 use super::measurement::{Measurement, Operand, Parameter, Sample, Term};
 use super::paging::{Paging, Turning};
+use super::simulation::Simulation;
 use crate::formula::{Formulas, Kind, Units};
 
 /// One chip. An empty string stands for a doc or a section that was left out.
@@ -65,6 +66,7 @@ pub struct Part {
     pub watchdog: Option<Watchdog>,
     pub reset_by: Vec<Condition>,
     pub unlisted_reads: u8,
+    pub simulation: Simulation,
     pub constants: Vec<Constant>,
     pub equations: Vec<Equation>,
     pub errata: Vec<Erratum>,

@@ -44,10 +44,11 @@ fn knob(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
     let [lsb, width] = [field.lsb, field.width].map(decimal);
     let signed = is_signed.then(|| quote!(.signed()));
     let is_big_endian = option(is_big_endian.map(|it| quote!(#it)));
+    let access = if field.access.is_writable() { quote!(ReadWrite) } else { quote!(Read) };
     quote!(rt::sim::Knob {
         owner: #owner,
         indices: [#(#indices),*].into(),
-        field: rt::sim::field("", #lsb, #width, rt::sim::Access::Read) #signed,
+        field: rt::sim::field("", #lsb, #width, rt::sim::Access::#access) #signed,
         output_is_big_endian: #is_big_endian,
     })
 }
@@ -82,7 +83,7 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
             -> Result<(), regsmith::sim::LookupError>
         {
             let knobs = [#(#knobs),*];
-            rt::sim::vary(chip, #text, &knobs, #raw.into(), |chip| {
+            rt::sim::vary(chip, #text, &knobs, &[], #raw.into(), move |chip| {
                 let value = #driver::with_transport(#bus #board).#name(#(#names,)* #delay).ok()?;
                 Some(#raw.into())
             })

@@ -9,6 +9,7 @@ use super::node::Node;
 use super::read::{Named, Read, Spanned};
 use super::sequence::Action;
 use super::shape::Shape;
+use super::simulation::Simulation;
 use super::values::*;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{Addressing, ByteOrder};
@@ -90,6 +91,8 @@ record! {
         pub reset_by: Vec<Condition>,
         /// The byte that an unlisted address reads as. 0xFF by default.
         pub unlisted_reads: Option<Spanned<u32>>,
+        /// What the chip does by itself, for the simulator.
+        pub simulation: Option<Simulation>,
         /// Figures from the electrical tables, for formulas and equations.
         pub constants: Named<ConstantOrValue>,
         /// Relations between board components and behaviour.

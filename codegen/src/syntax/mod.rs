@@ -8,6 +8,7 @@ mod board;
 mod bus;
 mod description;
 mod extends;
+mod heritable;
 mod inherited;
 mod libyaml;
 mod map;
@@ -20,6 +21,7 @@ mod precheck;
 mod scalars;
 mod sequence;
 pub mod shape;
+mod simulation;
 mod values;
 pub mod yaml;
 
@@ -28,6 +30,7 @@ pub use behavior::*;
 pub use board::*;
 pub use bus::*;
 pub use description::*;
+pub use heritable::Heritable;
 pub use map::*;
 pub use measurement::*;
 pub use merge::REPLACED;
@@ -38,6 +41,7 @@ pub use precheck::is_invisible;
 pub use read::{Named, Read, Spanned, is_reserved, keys, mismatch, repeated};
 pub use scalars::*;
 pub use sequence::*;
+pub use simulation::*;
 pub use values::*;
 
 use crate::diagnostic::{Diagnostic, Sink};
@@ -73,7 +77,10 @@ fn read_parts(root: Node, sources: &Sources, sink: &mut Sink) -> Vec<Description
         let earlier = sink.count();
         let description = Description::read(part, sink);
         inherited::suggest_names(part, earlier, sources, sink);
-        description
+
+        let mut description = description?;
+        heritable::mark_inherited(&mut description, sources);
+        Some(description)
     };
     parts.iter().filter_map(read).collect()
 }

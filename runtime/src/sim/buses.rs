@@ -11,6 +11,7 @@ use embedded_hal::{i2c, spi};
 use super::chip::Chip;
 use super::device::Device;
 use super::faults::{BusError, Moment};
+use super::table::Event;
 use super::transfer::Transfer;
 
 impl i2c::ErrorType for Chip {
@@ -30,7 +31,7 @@ impl Device {
         self.damage.count();
         let reset = self.resets.count();
         if reset == Some(Moment::Before) {
-            self.reset();
+            self.reset(Event::PowerOn);
         }
         let result = match self.faults.count() {
             _ if !self.is_connected => Err(BusError::Nack),
@@ -39,7 +40,7 @@ impl Device {
             Some(Moment::After) => run(self).and(Err(BusError::Injected)),
         };
         if reset == Some(Moment::After) {
-            self.reset();
+            self.reset(Event::PowerOn);
         }
         result.inspect_err(|_| self.log.push(Transfer::Failed))
     }

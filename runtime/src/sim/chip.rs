@@ -6,12 +6,12 @@ use core::cell::{RefCell, RefMut};
 use core::time::Duration;
 use core::{fmt, mem};
 
+use super::cell::Cell;
 use super::commands::Responder;
 use super::device::{Device, Queue};
 use super::faults::{Damage, Faults, Moment};
 use super::lookup::{self, Key, LookupError, Problem};
-use super::memory::Cell;
-use super::table::{Field, Part, Size};
+use super::table::{Event, Field, Part, Size};
 use super::transfer::Transfer;
 use crate::bits::Bits;
 
@@ -46,7 +46,9 @@ impl Part {
     /// A chip of this part that has just been powered, at `i2c_address`.
     #[must_use]
     pub fn chip(&'static self, i2c_address: Option<u8>) -> Chip {
-        Chip::of(Device::new(self, i2c_address))
+        let mut device = Device::new(self, i2c_address);
+        device.reset(Event::PowerOn);
+        Chip::of(device)
     }
 }
 
@@ -70,9 +72,12 @@ impl Chip {
     ///
     /// A clear-on-read field with several bits and named values is a queue: the code goes behind
     /// those that have not been read, and 0 empties it.
+    ///
+    /// For a field that a strap sets, this also moves the strap. Follow it with
+    /// [`reset`](Self::reset) to have the chip start up that way.
     pub fn set<'a>(&self, field: &str, value: impl Into<Key<'a>>) -> Result<(), LookupError> {
-        let (cell, found, code) = self.find_code(field, value.into())?;
-        self.device().memory.cells[cell].set(found, code);
+        let change = self.find_code(field, value.into())?;
+        self.device().impose(change);
         Ok(())
     }
 
@@ -155,7 +160,7 @@ impl Chip {
     pub fn raise(&self, flag: &str) -> Result<(), LookupError> {
         let mut device = self.device();
         match lookup::field(device.part, &device.memory, flag)? {
-            (cell, field) if field.width == 1 => device.memory.cells[cell].set(field, 1),
+            (cell, field) if field.width == 1 => device.impose((cell, field, 1)),
             _ => return Err(Problem::NotAFlag.of(flag)),
         }
         Ok(())
@@ -164,11 +169,27 @@ impl Chip {
     fn with_cell<T>(
         &self,
         key: Key<'_>,
-        act: impl FnOnce(&mut Cell) -> Result<T, Problem>,
+        act: impl FnOnce(&Cell) -> Result<T, Problem>,
     ) -> Result<T, LookupError> {
+        let device = self.device();
+        let cell = lookup::register(device.part, &device.memory, key)?;
+        act(&device.memory.cells[cell]).map_err(|problem| problem.of(key))
+    }
+
+    /// Replaces all the bits of a register with those that `bytes_for` gives.
+    fn replace(
+        &self,
+        key: Key<'_>,
+        bytes_for: impl FnOnce(&Cell) -> Result<Vec<u8>, Problem>,
+    ) -> Result<(), LookupError> {
         let mut device = self.device();
         let cell = lookup::register(device.part, &device.memory, key)?;
-        act(&mut device.memory.cells[cell]).map_err(|problem| problem.of(key))
+        let bytes = bytes_for(&device.memory.cells[cell]).map_err(|problem| problem.of(key))?;
+
+        device.memory.cells[cell].replace(bytes);
+        device.forget_readings(cell);
+        device.follow_state();
+        Ok(())
     }
 
     /// What a read of a register would give, by its name or its address on the present page.
@@ -178,15 +199,14 @@ impl Chip {
 
     /// Replaces all the bits of a register.
     pub fn poke<'a>(&self, register: impl Into<Key<'a>>, value: u64) -> Result<(), LookupError> {
-        self.with_cell(register.into(), |cell| {
+        self.replace(register.into(), |cell| {
             let bits = whole(cell)?;
             let mut bytes = cell.bytes.clone();
             bits.set(&mut bytes, value);
             if bits.get(&bytes) != value {
                 return Err(Problem::DoesNotFit(value.into(), bits.width.into()));
             }
-            cell.replace(bytes);
-            Ok(())
+            Ok(bytes)
         })
     }
 
@@ -205,11 +225,10 @@ impl Chip {
         register: impl Into<Key<'a>>,
         bytes: &[u8],
     ) -> Result<(), LookupError> {
-        self.with_cell(register.into(), |cell| {
+        self.replace(register.into(), |cell| {
             let mut bytes = sized(bytes, cell.bytes.len())?;
             cell.register.reorder(&mut bytes);
-            cell.replace(bytes);
-            Ok(())
+            Ok(bytes)
         })
     }
 
@@ -266,10 +285,16 @@ impl Chip {
 
     /// Resets the chip behind the driver's back, as a brown-out would.
     pub fn reset(&self) {
-        self.device().reset();
+        self.device().reset(Event::PowerOn);
     }
 
-    /// Lets time pass, which may run the watchdog out.
+    /// Keeps the chip from finishing what takes time, such as a conversion, so that a driver's wait
+    /// times out. With `false` it goes on. The watchdog runs either way.
+    pub fn set_stalled(&self, stalled: bool) {
+        self.device().is_stalled = stalled;
+    }
+
+    /// Lets time pass, which may end a conversion or run the watchdog out.
     pub fn advance(&self, time: Duration) {
         self.device().advance(time);
     }

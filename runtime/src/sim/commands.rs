@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 
 use super::device::Device;
 use super::faults::BusError;
-use super::table::{Command, Size};
+use super::rules::Occasion;
+use super::table::{Command, Event, Size};
 use super::transfer::Transfer;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
@@ -42,6 +43,11 @@ impl Responder {
         codes.map(move |code| Self { command, code, response: vec![0; command.output.max()] })
     }
 
+    /// What it measures: the command that it stands for, and which element of that.
+    pub fn result(&self) -> (usize, u32) {
+        (self.command.stands_for, self.code - self.command.site.address)
+    }
+
     /// Its output, in wire order.
     pub fn output(&self) -> Vec<u8> {
         let is_block = matches!(self.command.output, Size::Block(_));
@@ -71,7 +77,11 @@ impl Device {
         copy(&self.responders[at].output(), given);
         self.log_command(code, input, given);
         if command.resets {
-            self.reset();
+            self.reset(Event::Reset);
+        }
+        let position = self.part.commands.iter().position(|own| core::ptr::eq(own, command));
+        if let Some(position) = position {
+            self.undergo(Occasion::Plain(Event::Run(position)), |_| ());
         }
         self.answering = given.is_empty().then(|| (at, self.now.saturating_add(command.wait)));
         if is_early { Err(BusError::NotReady) } else { Ok(()) }

@@ -1,15 +1,19 @@
-//! A chip behind its bus: the register pointer, FIFOs, the clock and the watchdog.
+//! A chip behind its bus: the register pointer, FIFOs and resets.
 
 use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 use core::time::Duration;
 
+use super::cell::Cause;
 use super::commands::Responder;
 use super::faults::{Damage, Faults, Moment};
-use super::memory::{Cause, Memory};
+use super::memory::Memory;
 use super::packed::Pipeline;
-use super::table::{Field, Fifo, Part};
+use super::reading::Reading;
+use super::rules::Occasion;
+use super::table::{Event, Field, Fifo, Part, Rule};
 use super::transfer::Transfer;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
@@ -35,7 +39,7 @@ pub struct Pointer {
     pub advances: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Device {
     pub part: &'static Part,
     pub i2c_address: Option<u8>,
@@ -48,7 +52,14 @@ pub struct Device {
     pub pipeline: Pipeline,
     pub now: Duration,
     /// How long the watchdog has run, once it has been started.
-    hunger: Option<Duration>,
+    pub since_fed: Option<Duration>,
+    pub rules: &'static [Rule],
+    /// For each rule, when its time began to run.
+    pub started: Vec<Option<Duration>>,
+    /// Whether rules that take time never finish.
+    pub is_stalled: bool,
+    /// The readings that a test has given, oldest first.
+    pub readings: Vec<Reading>,
     pub faults: Faults<Moment>,
     pub resets: Faults<Moment>,
     pub damage: Damage,
@@ -78,7 +89,11 @@ impl Device {
             answering: None,
             pipeline: Pipeline::default(),
             now: Duration::ZERO,
-            hunger: None,
+            since_fed: None,
+            rules: part.rules,
+            started: vec![None; part.rules.len()],
+            is_stalled: false,
+            readings: vec![],
             faults: Faults::default(),
             resets: Faults::default(),
             damage: Damage::default(),
@@ -90,10 +105,15 @@ impl Device {
         }
     }
 
-    /// A chip with the same contents, and with nothing that a test has set up to go wrong.
+    /// A chip with the same contents, which does nothing by itself and has no fault coming.
     pub fn undisturbed(&self) -> Self {
         let fresh = Self::new(self.part, self.i2c_address);
-        Self { memory: self.memory.clone(), responders: self.responders.clone(), ..fresh }
+        Self {
+            memory: self.memory.clone(),
+            responders: self.responders.clone(),
+            rules: &[],
+            ..fresh
+        }
     }
 
     fn queue(&mut self, direction: Direction) -> Option<&mut Queue> {
@@ -104,19 +124,22 @@ impl Device {
             .find(|queue| queue.address == self.pointer.address && allows(queue.fifo))
     }
 
-    /// The cell under the pointer, and how many of the `left` bytes go to it. The pointer moves
-    /// past it.
-    fn step(&mut self, direction: Direction, left: usize) -> (Option<usize>, usize) {
+    /// The cell under the pointer, and the positions on the wire of its bytes that are among the
+    /// `left` of a transfer. The pointer moves past it.
+    fn step(&mut self, direction: Direction, left: usize) -> (Option<usize>, Range<usize>) {
         let Pointer { address, advances } = self.pointer;
-        let cell = self.memory.reach(address, direction, left);
+        let (cell, first) = self.memory.reach_byte(address, direction, left).unzip();
+        let first = first.unwrap_or(0);
         if !advances || !self.memory.holds(self.part.advances_when) {
-            return (cell, 1);
+            return (cell, first..first + 1);
         }
-        let len = cell.map_or(1, |cell| self.memory.cells[cell].bytes.len());
+
+        let len = cell.map_or(1, |cell| self.memory.cells[cell].bytes.len() - first);
         if self.part.auto_increment {
-            self.pointer.address = self.memory.after(address, len);
+            let moved = if self.part.reaches_each_byte { len.min(left) } else { len };
+            self.pointer.address = self.memory.after(address, moved);
         }
-        (cell, len.min(left))
+        (cell, first..first + len.min(left))
     }
 
     /// Fills `data` from the pointer on.
@@ -131,16 +154,25 @@ impl Device {
                 rest.iter_mut().for_each(|byte| *byte = queue.to_read.pop_front().unwrap_or(*byte));
                 break;
             }
-            let (cell, len) = self.step(Direction::Read, rest.len());
+            let (cell, positions) = self.step(Direction::Read, rest.len());
+            done += positions.len();
             if let Some(cell) = cell {
-                copy(&self.memory.cells[cell].read(), &mut rest[..len]);
+                let bytes =
+                    self.undergo(Occasion::Read(cell), |device| device.read_cell(cell, &positions));
+                copy(&bytes[positions], rest);
             }
-            done += len;
         }
         self.log.push(Transfer::Read { address, data: data.to_vec() });
     }
 
-    /// Writes `data` from the pointer on. A register changes only when it gets all its bytes.
+    fn read_cell(&mut self, cell: usize, positions: &Range<usize>) -> Vec<u8> {
+        let cell = &mut self.memory.cells[cell];
+        let whole = 0..cell.bytes.len();
+        cell.read(if self.part.reaches_each_byte { positions.clone() } else { whole })
+    }
+
+    /// Writes `data` from the pointer on. A register whose bytes have no addresses of their own
+    /// changes only when it gets them all.
     pub fn write(&mut self, mut data: &[u8]) {
         self.feed(Direction::Write);
         self.log.push(Transfer::Write { address: self.pointer.address, data: data.to_vec() });
@@ -148,26 +180,40 @@ impl Device {
             if let Some(queue) = self.queue(Direction::Write) {
                 return queue.written.extend_from_slice(data);
             }
-            let (cell, len) = self.step(Direction::Write, data.len());
-            let (own, rest) = data.split_at(len);
-            if let Some(cell) = cell.filter(|cell| self.memory.cells[*cell].bytes.len() == len) {
-                let asked = self.memory.write(cell, own);
-                let bytes = &self.memory.cells[cell].bytes;
-                if self
-                    .disconnects
-                    .iter()
-                    .any(|(at, field, code)| *at == cell && field.bits().get(bytes) == *code)
-                {
-                    self.is_connected = false;
-                }
-                if asked.reset {
-                    self.reset();
-                } else if asked.feed {
-                    self.hunger = Some(Duration::ZERO);
-                }
+            let (cell, positions) = self.step(Direction::Write, data.len());
+            let (own, rest) = data.split_at(positions.len());
+            if let Some(cell) = cell
+                && (self.part.reaches_each_byte || own.len() == self.memory.cells[cell].bytes.len())
+            {
+                self.write_cell(cell, positions.start, own);
             }
             data = rest;
         }
+    }
+
+    fn write_cell(&mut self, cell: usize, first: usize, wire: &[u8]) {
+        let kept = self.before(Occasion::Write(cell));
+        let asked = self.memory.write(cell, first, wire);
+        self.after(Occasion::Write(cell), kept, &asked.written);
+
+        let bytes = &self.memory.cells[cell].bytes;
+        let is_met = |(at, field, code): &Coded| *at == cell && field.bits().get(bytes) == *code;
+        if self.disconnects.iter().any(is_met) {
+            self.is_connected = false;
+        }
+
+        if asked.reset {
+            self.reset(Event::Reset);
+        } else if asked.feed {
+            self.since_fed = Some(Duration::ZERO);
+        }
+    }
+
+    /// Gives a field a code, as a test has asked.
+    pub fn impose(&mut self, (cell, field, code): Coded) {
+        self.memory.cells[cell].impose(field, code);
+        self.forget_readings(cell);
+        self.follow_state();
     }
 
     /// Starts a transfer at a register, or at a FIFO.
@@ -176,37 +222,21 @@ impl Device {
         self.pointer = Pointer { address, advances };
     }
 
-    pub fn reset(&mut self) {
-        self.memory.reset(Cause::Reset);
+    /// `event` says whether the supply or the host is the cause.
+    pub fn reset(&mut self, event: Event) {
         self.queues.iter_mut().for_each(|queue| queue.to_read.clear());
         self.answering = None;
-        self.hunger = None;
+        self.since_fed = None;
+        self.started.fill(None);
+        self.undergo(Occasion::Plain(event), |device| device.memory.reset(Cause::Reset));
     }
 
     pub fn feed(&mut self, direction: Direction) {
         if let Some(watchdog) = &self.part.watchdog
             && (watchdog.fed_by_reads || direction == Direction::Write)
-            && (watchdog.fed_when.is_empty() || self.hunger.is_none())
+            && (watchdog.fed_when.is_empty() || self.since_fed.is_none())
         {
-            self.hunger = Some(Duration::ZERO);
-        }
-    }
-
-    pub fn advance(&mut self, time: Duration) {
-        self.now = self.now.saturating_add(time);
-        let due = self.changes.partition_point(|(due, _)| *due <= self.now);
-        for (_, (cell, field, code)) in self.changes.drain(..due) {
-            self.memory.cells[cell].set(field, code);
-        }
-        let Some((watchdog, hunger)) = self.part.watchdog.as_ref().zip(self.hunger) else { return };
-        let Some((_, timeout)) = watchdog.timeouts.iter().find(|(when, _)| self.memory.holds(when))
-        else {
-            return;
-        };
-        self.hunger = Some(hunger.saturating_add(time)).filter(|hunger| hunger < timeout);
-        if self.hunger.is_none() {
-            self.memory.reset(Cause::Watchdog);
-            watchdog.raises.iter().for_each(|(field, code)| self.memory.set(*field, *code));
+            self.since_fed = Some(Duration::ZERO);
         }
     }
 }

@@ -1,184 +1,18 @@
-//! A chip's registers, and what reads, writes and resets do to their bits.
+//! A chip's registers: which one a transfer reaches, and what a write of one does to the others.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
-use super::table::{Access, Condition, Field, FieldId, Part, Register};
+use super::cell::{Cause, Cell};
+use super::table::{Condition, Field, FieldId, Part, Register};
 use crate::bus::codec::Direction;
-
-/// The storage at one address. Registers that overlap on purpose are views of one cell.
-#[derive(Clone, Debug)]
-pub struct Cell {
-    pub address: u32,
-    /// The first view, which gives the size, the page and the byte order.
-    pub register: &'static Register,
-    others: Vec<&'static Register>,
-    /// Little-endian.
-    pub bytes: Vec<u8>,
-    /// Codes that wait behind the one that their field shows, oldest first.
-    waiting: Vec<(&'static Field, u64)>,
-    /// Codes whose causes last, so that they come back whenever they are cleared.
-    held: Vec<(&'static Field, u64)>,
-    /// Fields that ignore writes, as a test has asked.
-    locked: Vec<&'static Field>,
-}
 
 /// What a write asks of the chip as a whole.
 pub struct Asked {
     pub reset: bool,
     pub feed: bool,
-}
-
-impl Cell {
-    fn views(&self) -> impl Iterator<Item = &'static Register> {
-        core::iter::once(self.register).chain(self.others.iter().copied())
-    }
-
-    fn fields(&self) -> impl Iterator<Item = &'static Field> {
-        self.views().flat_map(|register| register.fields)
-    }
-
-    /// What a read would give.
-    pub fn shown(&self) -> Vec<u8> {
-        let mut bytes = self.bytes.clone();
-        for field in self.fields().filter(|_| self.register.readable) {
-            if field.access == Access::Write {
-                field.fill(&mut bytes, |_| 0);
-            }
-            if let Some(code) = field.reads_as {
-                field.bits().set(&mut bytes, code);
-            }
-        }
-        for field in
-            self.fields().filter(|field| matches!(field.access, Access::Read | Access::ReadWrite))
-        {
-            field.fill(&mut bytes, |at| self.bytes[at]);
-        }
-        bytes
-    }
-
-    /// Reads it, in wire order.
-    pub fn read(&mut self) -> Vec<u8> {
-        let mut shown = self.shown();
-        let cleared: Vec<_> =
-            self.fields().filter(|field| field.access == Access::ReadClears).collect();
-        for field in cleared {
-            field.fill(&mut self.bytes, |_| 0);
-            if let Some(next) =
-                self.waiting.iter().position(|(owner, _)| core::ptr::eq(*owner, field))
-            {
-                field.bits().set(&mut self.bytes, self.waiting.remove(next).1);
-            }
-        }
-        self.raise_held();
-        self.register.reorder(&mut shown);
-        shown
-    }
-
-    /// Reserved bits take what is written, so that a test sees a driver that fails to preserve
-    /// them.
-    fn write(&mut self, wire: &[u8], refused: &[&Field]) {
-        let mut written = wire.to_vec();
-        self.register.reorder(&mut written);
-        let old = &self.bytes;
-        let mut new = written.clone();
-        self.fields().for_each(|field| field.fill(&mut new, |at| old[at]));
-        for field in self.fields() {
-            match field.access {
-                _ if field.cleared_by.is_some() => field.fill(&mut new, |at| old[at] | written[at]),
-                Access::ReadWrite | Access::Write | Access::Trigger => {
-                    field.fill(&mut new, |at| written[at])
-                }
-                Access::OneClears => field.fill(&mut new, |at| old[at] & !written[at]),
-                Access::ZeroClears => field.fill(&mut new, |at| old[at] & written[at]),
-                Access::Read | Access::ReadClears => {}
-            }
-        }
-        refused.iter().chain(&self.locked).for_each(|field| field.fill(&mut new, |at| old[at]));
-        self.bytes = new;
-        self.raise_held();
-    }
-
-    /// Raises each held code that is neither shown nor waiting.
-    fn raise_held(&mut self) {
-        for (field, code) in self.held.clone() {
-            let waits = self
-                .waiting
-                .iter()
-                .any(|(owner, own)| core::ptr::eq(*owner, field) && *own == code);
-            if field.bits().get(&self.bytes) != code && !waits {
-                self.set(field, code);
-            }
-        }
-    }
-
-    /// Starts a cause that lasts.
-    pub fn hold(&mut self, field: &'static Field, code: u64) {
-        self.held.push((field, code));
-        self.raise_held();
-    }
-
-    /// Ends the causes of a field. What they have raised stays until it is cleared.
-    pub fn let_go(&mut self, field: &Field) {
-        self.held.retain(|(owner, _)| !core::ptr::eq(*owner, field));
-    }
-
-    /// Makes a field ignore writes, or take them again.
-    pub fn lock(&mut self, field: &'static Field, locked: bool) {
-        self.locked.retain(|own| !core::ptr::eq(*own, field));
-        self.locked.extend(locked.then_some(field));
-    }
-
-    /// Whatever a write has triggered is over at once. A status that shares bits with what can only
-    /// be written is as it was `before`.
-    fn settle(&mut self, before: &[u8]) {
-        let mut bytes = self.bytes.clone();
-        self.fields()
-            .filter(|field| field.access == Access::Trigger)
-            .for_each(|field| field.fill(&mut bytes, |_| 0));
-        let with = |access| self.fields().filter(move |field| field.access == access);
-        let written = bytes.clone();
-        with(Access::Read).for_each(|field| field.fill(&mut bytes, |at| before[at]));
-        for field in
-            [Access::ReadWrite, Access::OneClears, Access::ZeroClears].into_iter().flat_map(with)
-        {
-            field.fill(&mut bytes, |at| written[at]);
-        }
-        self.bytes = bytes;
-    }
-
-    /// Gives a field a code. In a queue it goes behind the others, and 0 empties it.
-    pub fn set(&mut self, field: &'static Field, code: u64) {
-        if field.is_queue() && code != 0 && field.bits().any(&self.bytes) {
-            return self.waiting.push((field, code));
-        }
-        self.waiting.retain(|(owner, _)| !core::ptr::eq(*owner, field));
-        field.bits().set(&mut self.bytes, code);
-    }
-
-    /// Replaces all that it holds.
-    pub fn replace(&mut self, bytes: Vec<u8>) {
-        self.bytes = bytes;
-        self.waiting.clear();
-    }
-
-    fn reset(&mut self, cause: Cause) {
-        let Register { reset, live, survivors, .. } = *self.register;
-        let survivors = if cause == Cause::Watchdog { survivors } else { &[] };
-        for (at, (byte, reset)) in self.bytes.iter_mut().zip(reset).enumerate() {
-            let stays = live.get(at).unwrap_or(&0) | survivors.get(at).unwrap_or(&0);
-            *byte = *byte & stays | reset & !stays;
-        }
-        self.waiting.retain(|(field, _)| field.bits().any(live) || field.bits().any(survivors));
-        self.raise_held();
-    }
-}
-
-/// Why the registers go back to their reset values.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cause {
-    Reset,
-    Watchdog,
+    /// What the cell held before its triggers fell.
+    pub written: Vec<u8>,
 }
 
 #[derive(Clone, Debug)]
@@ -201,21 +35,31 @@ impl Memory {
             let mut here = cells.iter_mut().rev().take_while(|cell| cell.address == address);
             match here.find(|cell| shape(cell.register) == shape(register)) {
                 Some(cell) => cell.others.push(register),
-                None => {
-                    let bytes = register.reset.to_vec();
-                    cells.push(Cell {
-                        address,
-                        register,
-                        others: vec![],
-                        bytes,
-                        waiting: vec![],
-                        held: vec![],
-                        locked: vec![],
-                    });
-                }
+                None => cells.push(Cell::new(address, register)),
             }
         }
-        Self { part, cells }
+
+        let mut memory = Self { part, cells };
+        memory.connect_outside();
+        memory
+    }
+
+    fn connect_outside(&mut self) {
+        for strap in self.part.straps {
+            if let Some((cell, field)) = self.locate(*strap) {
+                self.cells[cell].wire(field);
+            }
+        }
+        for (sensed, code) in self.part.senses {
+            if let Some((cell, field)) = self.locate(*sensed) {
+                self.cells[cell].set_outside(field, *code);
+            }
+        }
+        for register in self.part.rules.iter().flat_map(|rule| rule.converts) {
+            if let Some(cell) = self.cell_at(*register) {
+                self.cells[cell].is_converted = true;
+            }
+        }
     }
 
     fn all_at(&self, address: u32) -> impl Iterator<Item = (usize, &Cell)> {
@@ -234,17 +78,54 @@ impl Memory {
             .map(|(at, _)| at)
     }
 
-    /// The cell that a transfer of `len` bytes reaches on the present page.
-    pub fn reach(&self, address: u32, direction: Direction, len: usize) -> Option<usize> {
+    /// The cell of the register at a position in the part. Of an array, it is the first.
+    pub fn cell_at(&self, register: usize) -> Option<usize> {
+        let register = self.part.registers.get(register)?;
+        self.cell_of(register, register.site.address)
+    }
+
+    /// Whether a cell is the register at a position in the part, or one of its elements.
+    pub fn is_register(&self, cell: usize, register: usize) -> bool {
+        let register = &self.part.registers[register];
+        self.cells[cell].views().any(|view| core::ptr::eq(view, register))
+    }
+
+    /// Whether a cell is on the present page, and can be read or written.
+    fn is_in_reach(&self, cell: &Cell, direction: Direction) -> bool {
         let page = self.part.page_select.and_then(|field| self.code(field));
         let allows = |view: &Register| {
             if direction == Direction::Read { view.readable } else { view.writable }
         };
-        let reached = |cell: &Cell| {
-            (cell.register.page.is_none() || cell.register.page == page) && cell.views().any(allows)
-        };
-        let cells = self.all_at(address).filter(|(_, cell)| reached(cell));
+        (cell.register.page.is_none() || cell.register.page == page) && cell.views().any(allows)
+    }
+
+    /// The cell at which a transfer of `len` bytes starts, on the present page.
+    pub fn reach(&self, address: u32, direction: Direction, len: usize) -> Option<usize> {
+        let cells = self.all_at(address).filter(|(_, cell)| self.is_in_reach(cell, direction));
         cells.min_by_key(|(_, cell)| cell.bytes.len() != len).map(|(at, _)| at)
+    }
+
+    /// The cell that has the byte at an address, and that byte's position on the wire.
+    pub fn reach_byte(
+        &self,
+        address: u32,
+        direction: Direction,
+        len: usize,
+    ) -> Option<(usize, usize)> {
+        if let Some(cell) = self.reach(address, direction, len) {
+            return Some((cell, 0));
+        }
+        let has_byte = |cell: &Cell| {
+            self.addresses_of(cell).contains(&address) && self.is_in_reach(cell, direction)
+        };
+        let cell = self.cells.iter().rposition(has_byte)?;
+        Some((cell, (address - self.cells[cell].address) as usize))
+    }
+
+    /// The addresses at which a transfer can reach a cell.
+    pub fn addresses_of(&self, cell: &Cell) -> RangeInclusive<u32> {
+        let len = if self.part.reaches_each_byte { cell.bytes.len() as u32 } else { 1 };
+        cell.address..=cell.address.saturating_add(len - 1)
     }
 
     /// The address after a register of `len` bytes.
@@ -252,12 +133,11 @@ impl Memory {
         address.wrapping_add(if self.part.address_per_register { 1 } else { len as u32 })
     }
 
-    fn locate(&self, (register, field): FieldId) -> Option<(usize, &'static Field)> {
-        let register = self.part.registers.get(register)?;
-        Some((self.cell_of(register, register.site.address)?, register.fields.get(field)?))
+    pub fn locate(&self, (register, field): FieldId) -> Option<(usize, &'static Field)> {
+        Some((self.cell_at(register)?, self.part.registers[register].fields.get(field)?))
     }
 
-    fn code(&self, field: FieldId) -> Option<u64> {
+    pub fn code(&self, field: FieldId) -> Option<u64> {
         self.locate(field).map(|(cell, field)| field.bits().get(&self.cells[cell].bytes))
     }
 
@@ -268,30 +148,44 @@ impl Memory {
     }
 
     pub fn holds(&self, condition: Condition) -> bool {
-        condition.iter().all(|(field, any)| {
-            self.code(*field).is_some_and(|code| {
-                any.iter().any(|(first, last)| (*first..=*last).contains(&code))
-            })
-        })
+        condition.iter().all(|(field, any)| is_among(self.code(*field), any))
     }
 
-    /// Writes a whole cell, and tells what that asks for.
-    pub fn write(&mut self, cell: usize, wire: &[u8]) -> Asked {
+    /// Writes a cell from position `first` on the wire, and tells what that asks for.
+    pub fn write(&mut self, cell: usize, first: usize, wire: &[u8]) -> Asked {
         let guards = self.part.guards.iter().filter(|(_, condition)| !self.holds(condition));
         let guarded = guards.filter_map(|(field, _)| self.locate(*field));
         let refused: Vec<&Field> =
             guarded.filter(|(at, _)| *at == cell).map(|(_, field)| field).collect();
         let before = self.cells[cell].bytes.clone();
-        self.cells[cell].write(wire, &refused);
+        self.cells[cell].write(first, wire, &refused);
         self.clear_pairs(cell);
+        self.reload(cell);
+
         let is_written =
             |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
         let is_met =
             |condition: Condition| condition.iter().any(is_written) && self.holds(condition);
         let reset = self.part.reset_by.iter().any(|condition| is_met(condition));
         let feed = self.part.watchdog.as_ref().is_some_and(|watchdog| is_met(watchdog.fed_when));
+
+        let written = self.cells[cell].bytes.clone();
         self.cells[cell].settle(&before);
-        Asked { reset, feed }
+        Asked { reset, feed, written }
+    }
+
+    /// Puts the fields that a write of `written` reloads at their reset values.
+    fn reload(&mut self, written: usize) {
+        for (register, fields) in self.part.reloads {
+            if !self.is_register(written, *register) {
+                continue;
+            }
+            for field in *fields {
+                if let Some((cell, field)) = self.locate(*field) {
+                    self.cells[cell].reload(field);
+                }
+            }
+        }
     }
 
     /// Clears each bit whose clearing bit has just been written in `cell`.
@@ -311,4 +205,8 @@ impl Memory {
     pub fn reset(&mut self, cause: Cause) {
         self.cells.iter_mut().for_each(|cell| cell.reset(cause));
     }
+}
+
+pub fn is_among(code: Option<u64>, ranges: &[(u64, u64)]) -> bool {
+    code.is_some_and(|code| ranges.iter().any(|(first, last)| (*first..=*last).contains(&code)))
 }

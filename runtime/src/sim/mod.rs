@@ -1,11 +1,13 @@
 //! Simulated chips, so that firmware is tested on the host.
 //!
 //! A part's module has a `simulator()` function that gives a [`Chip`]. A chip models registers, and
-//! not what they control: it never starts a charge or raises a flag unless the test does so.
+//! does by itself only what its description says: it never starts a charge unless the test does so.
 //! Parts without a bus are tested with a [`Pin`] for each pin.
 
 mod buses;
+mod cell;
 mod chip;
+mod clock;
 mod commands;
 mod device;
 mod faults;
@@ -15,6 +17,7 @@ mod memory;
 mod packed;
 mod pin;
 pub(crate) mod reading;
+mod rules;
 mod spi;
 pub(crate) mod table;
 mod transfer;

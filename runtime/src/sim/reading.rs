@@ -1,18 +1,20 @@
 //! Finds the code at which a simulated chip gives a reading.
 
+use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::chip::Chip;
 use super::device::Device;
 use super::lookup::{self, LookupError, Problem};
-use super::table::Field;
+use super::memory::is_among;
+use super::table::{Condition, Field};
 
 /// How many codes are tried at even distances, before the search narrows down.
 const SAMPLES: i128 = 256;
 
 /// A field that a measurement rises or falls with.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Knob {
     /// Its register or command, without an index.
     pub owner: &'static str,
@@ -30,25 +32,41 @@ impl Knob {
         if self.field.signed { (-count / 2, count / 2 - 1) } else { (0, count - 1) }
     }
 
-    fn turn(&self, device: &mut Device, code: i128) -> Result<(), LookupError> {
+    fn name(&self) -> String {
         let indices = self.indices.iter().map(|index| alloc::format!("[{index}]"));
-        let name = String::from(self.owner) + &indices.collect::<String>();
-        let Some(is_big_endian) = self.output_is_big_endian else {
-            let cell = lookup::register(device.part, &device.memory, name.as_str().into())?;
-            self.field.bits().set(&mut device.memory.cells[cell].bytes, code as u64);
+        String::from(self.owner) + &indices.collect::<String>()
+    }
+
+    /// Its cell, unless it is in a command.
+    fn cell(&self, device: &Device) -> Result<Option<usize>, LookupError> {
+        if self.output_is_big_endian.is_some() {
+            return Ok(None);
+        }
+        lookup::register(device.part, &device.memory, self.name().as_str().into()).map(Some)
+    }
+
+    fn turn(&self, device: &mut Device, code: i128) -> Result<(), LookupError> {
+        if let Some(cell) = self.cell(device)? {
+            device.memory.cells[cell].sense(&self.field, code as u64);
             return Ok(());
-        };
-        let sites = device.responders.iter().map(|it| (&it.command.site, it.code));
-        let at = lookup::element(sites, "command", &name)?;
-        let response = &mut device.responders[at].response;
-        let reorder = |bytes: &mut [u8]| {
-            if is_big_endian {
-                bytes.reverse()
+        }
+
+        let sites = device.responders.iter().map(|own| (&own.command.site, own.code));
+        let named = &device.responders[lookup::element(sites, "command", &self.name())?];
+        let (stands_for, element) = named.result();
+        let is_big_endian = self.output_is_big_endian == Some(true);
+        for responder in &mut device.responders {
+            if responder.result() != (stands_for, element) {
+                continue;
             }
-        };
-        reorder(response);
-        self.field.bits().set(response, code as u64);
-        reorder(response);
+            if is_big_endian {
+                responder.response.reverse();
+            }
+            self.field.bits().set(&mut responder.response, code as u64);
+            if is_big_endian {
+                responder.response.reverse();
+            }
+        }
         Ok(())
     }
 }
@@ -88,48 +106,152 @@ fn nearest(
     let Some(pair) = points.windows(2).find(|it| (it[0].1 < wanted) != (it[1].1 < wanted)) else {
         return points.into_iter().min_by_key(miss).map(|point| (point, point.1 == wanted));
     };
-    let is_on_first_side =
-        |code| read(code).is_some_and(|it| (it < wanted) == (pair[0].1 < wanted));
+    // One code amid the others may stand for "no result".
+    let is_on_first_side = |code| {
+        let value = read(code).or_else(|| read(code + 1));
+        value.is_some_and(|value| (value < wanted) == (pair[0].1 < wanted))
+    };
     let ends = narrow(pair[0].0, pair[1].0, &is_on_first_side).into_iter().filter_map(point);
     ends.chain([pair[1]]).min_by_key(miss).map(|point| (point, true))
 }
 
-/// Gives the first of `knobs` the code at which `read` comes nearest to `wanted`. Further ones,
-/// such as the bits below the point, then refine that. `read` gets a faultless copy of the chip.
+/// A value that a test has given a measurement.
+#[derive(Clone)]
+pub struct Reading {
+    knobs: Vec<Knob>,
+    /// The cells of those.
+    cells: Vec<usize>,
+    /// What the measurement requires of the chip.
+    requires: Condition,
+    wanted: i128,
+    /// The nearest that the codes have come.
+    found: i128,
+    read: Rc<dyn Fn(Chip) -> Option<i128>>,
+}
+
+/// Codes for the first knobs, and the value that they give.
+struct Fit {
+    codes: Vec<i128>,
+    value: i128,
+    /// If not, the value is the end of the range.
+    is_in_range: bool,
+}
+
+impl Reading {
+    fn turn(&self, device: &mut Device, codes: &[i128]) -> Result<(), LookupError> {
+        self.knobs.iter().zip(codes).try_for_each(|(knob, code)| knob.turn(device, *code))
+    }
+
+    /// Whether it and `other` set the same bits, so that only one of them can hold.
+    fn has_knob_of(&self, other: &Self) -> bool {
+        let place = |knob: &Knob| (knob.name(), knob.field.lsb);
+        self.knobs.iter().any(|own| other.knobs.iter().any(|knob| place(knob) == place(own)))
+    }
+
+    /// A copy of the chip on which the measurement can be tried: it shows all that it senses, and
+    /// has what the measurement requires.
+    fn trial_chip(&self, device: &Device) -> Device {
+        let mut trial = device.undisturbed();
+        for cell in &mut trial.memory.cells {
+            if cell.is_converted {
+                cell.convert();
+            }
+        }
+        for (field, any) in self.requires {
+            if !is_among(trial.memory.code(*field), any) {
+                trial.memory.set(*field, any[0].0);
+            }
+        }
+        trial
+    }
+
+    /// Searches the first knob. Further ones, such as the bits below the point, then refine that.
+    fn fit(&self, trial: &Device) -> Option<Fit> {
+        let read = |codes: &[i128]| {
+            let mut device = trial.clone();
+            self.turn(&mut device, codes).ok()?;
+            (self.read)(Chip::of(device))
+        };
+        let miss = |value: i128| value.abs_diff(self.wanted);
+
+        let ((first, value), is_in_range) =
+            nearest(self.knobs.first()?.codes(), self.wanted, |code| read(&[code]))?;
+        let mut best = Fit { codes: alloc::vec![first], value, is_in_range };
+
+        for (at, [coarse, fine]) in self.knobs.array_windows().enumerate() {
+            if best.value == self.wanted || best.codes.len() <= at {
+                break;
+            }
+            let (lowest, highest) = coarse.codes();
+            let (earlier, last) = (best.codes[..at].to_vec(), best.codes[at]);
+            for near in (last - 1).max(lowest)..=(last + 1).min(highest) {
+                let codes = |code| [&earlier[..], &[near, code]].concat();
+                if let Some(((code, value), _)) =
+                    nearest(fine.codes(), self.wanted, |code| read(&codes(code)))
+                    && miss(value) <= miss(best.value)
+                {
+                    best = Fit { codes: codes(code), value, is_in_range };
+                }
+            }
+        }
+        Some(best)
+    }
+}
+
+impl Device {
+    /// Finds new codes for the readings in `cells` whose scale has changed, as it does with a
+    /// range. One that is now out of range stops at the end of it.
+    pub fn sense_again(&mut self, cells: &[usize]) {
+        for at in 0..self.readings.len() {
+            let reading = self.readings[at].clone();
+            if !reading.cells.iter().any(|cell| cells.contains(cell)) {
+                continue;
+            }
+
+            let trial = reading.trial_chip(self);
+            if (reading.read)(Chip::of(trial.clone())) != Some(reading.found)
+                && let Some(fit) = reading.fit(&trial)
+                && reading.turn(self, &fit.codes).is_ok()
+            {
+                self.readings[at].found = fit.value;
+            }
+        }
+    }
+
+    /// A test has given a cell codes of its own, which are to stay.
+    pub fn forget_readings(&mut self, cell: usize) {
+        self.readings.retain(|reading| !reading.cells.contains(&cell));
+    }
+}
+
+/// Gives `knobs` the codes at which `read` comes nearest to `wanted`. `read` gets a faultless copy
+/// of the chip, on which `requires` holds.
 pub fn vary(
     chip: &Chip,
     measurement: &str,
     knobs: &[Knob],
+    requires: Condition,
     wanted: i128,
-    read: impl Fn(Chip) -> Option<i128>,
+    read: impl Fn(Chip) -> Option<i128> + 'static,
 ) -> Result<(), LookupError> {
-    let turned = |device: &mut Device, codes: &[i128]| {
-        knobs.iter().zip(codes).try_for_each(|(knob, code)| knob.turn(device, *code))
-    };
-    let mut calm = chip.device().undisturbed();
-    turned(&mut calm, &[0])?;
-    let probe = |codes: &[i128]| {
-        let mut device = calm.clone();
-        turned(&mut device, codes).ok()?;
-        read(Chip::of(device))
-    };
-    let found = knobs.first().and_then(|knob| nearest(knob.codes(), wanted, |code| probe(&[code])));
-    let Some(((first, value), true)) = found else {
+    let mut device = chip.device();
+    let mut cells = Vec::new();
+    for knob in knobs {
+        cells.extend(knob.cell(&device)?);
+    }
+    let knobs = knobs.to_vec();
+    let mut reading = Reading { knobs, cells, requires, wanted, found: 0, read: Rc::new(read) };
+
+    let mut trial = reading.trial_chip(&device);
+    reading.turn(&mut trial, &[0])?;
+    let Some(Fit { codes, value, is_in_range: true }) = reading.fit(&trial) else {
         return Err(Problem::NoSuchReading.of(measurement));
     };
-    let mut best = (alloc::vec![first], value.abs_diff(wanted));
-    for (at, [coarse, fine]) in knobs.array_windows().enumerate() {
-        let (lowest, highest) = coarse.codes();
-        let Some(&last) = best.0.get(at).filter(|_| best.1 > 0) else { break };
-        let earlier = best.0[..at].to_vec();
-        for near in (last - 1).max(lowest)..=(last + 1).min(highest) {
-            let codes = |code| [&earlier[..], &[near, code]].concat();
-            if let Some(((code, value), _)) = nearest(fine.codes(), wanted, |it| probe(&codes(it)))
-                && value.abs_diff(wanted) <= best.1
-            {
-                best = (codes(code), value.abs_diff(wanted));
-            }
-        }
-    }
-    turned(&mut chip.device(), &best.0)
+
+    reading.turn(&mut device, &codes)?;
+    reading.found = value;
+    device.readings.retain(|earlier| !earlier.has_knob_of(&reading));
+    device.readings.push(reading);
+    device.follow_state();
+    Ok(())
 }

@@ -89,7 +89,7 @@ impl Device {
         let reads = header.direction.map_or(listens, |direction| direction == Direction::Read);
         // The flags have replaced any such bits in the register's own address.
         let is_sent = |listed: &u32| format.without_flags(*listed) == header.address;
-        let cells = self.memory.cells.iter().map(|cell| cell.address);
+        let cells = self.memory.cells.iter().flat_map(|cell| self.memory.addresses_of(cell));
         let listed = cells.chain(self.queues.iter().map(|queue| queue.address)).find(is_sent);
         self.point(listed.unwrap_or(header.address), header.advances);
         if !reads {

@@ -18,6 +18,8 @@ pub struct Part {
     pub advances_when: Condition,
     /// Whether a wide register takes one address, and not one for each byte.
     pub address_per_register: bool,
+    /// Whether a transfer can start or end within a wide register.
+    pub reaches_each_byte: bool,
     /// What an address without a register gives.
     pub unlisted_reads: u8,
     /// Its frames on I²C.
@@ -34,6 +36,14 @@ pub struct Part {
     pub guards: &'static [(FieldId, Condition)],
     /// Its watchdog.
     pub watchdog: Option<Watchdog>,
+    /// Registers, each with the fields that a write of it puts at their reset values.
+    pub reloads: &'static [(usize, &'static [FieldId])],
+    /// Fields whose reset values come from the board.
+    pub straps: &'static [FieldId],
+    /// What a conversion gives until a test says otherwise.
+    pub senses: &'static [(FieldId, u64)],
+    /// What it does by itself.
+    pub rules: &'static [Rule],
     /// Its FIFOs.
     pub fifos: &'static [Fifo],
     /// Its commands.
@@ -59,6 +69,53 @@ pub struct Watchdog {
     pub timeouts: &'static [(Condition, Duration)],
     /// The codes that its expiry sets.
     pub raises: &'static [(FieldId, u64)],
+}
+
+/// Something that a chip does by itself.
+#[derive(Debug)]
+pub struct Rule {
+    /// What sets it off. If this is empty, it acts for as long as `when` holds.
+    pub upon: &'static [Event],
+    /// What must hold.
+    pub when: Condition,
+    /// How long it takes.
+    pub after: Option<Time>,
+    /// Fields that the event leaves as they were.
+    pub keeps: &'static [FieldId],
+    /// The positions of the registers that take what the chip senses.
+    pub converts: &'static [usize],
+    /// The codes that it sets.
+    pub sets: &'static [(FieldId, u64)],
+}
+
+/// What sets a rule off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The supply comes, or comes back.
+    PowerOn,
+    /// A write or a command resets the chip.
+    Reset,
+    /// The watchdog runs out.
+    Watchdog,
+    /// A rule converts.
+    Conversion,
+    /// Any register is written.
+    AnyWrite,
+    /// The register at this position is written.
+    Write(usize),
+    /// The register at this position is read.
+    Read(usize),
+    /// The command at this position is run.
+    Run(usize),
+}
+
+/// A time that depends on some fields.
+#[derive(Debug)]
+pub struct Time {
+    /// The fields, most significant first.
+    pub fields: &'static [FieldId],
+    /// Nanoseconds for each of their joined codes. With 0, the time never ends.
+    pub nanos: &'static [u64],
 }
 
 /// The name and addresses of a register, a FIFO or a command.
@@ -104,6 +161,8 @@ pub struct Command {
     pub wait: Duration,
     /// Whether it resets the chip.
     pub resets: bool,
+    /// The position of the command whose output it has, which may be its own.
+    pub stands_for: usize,
 }
 
 /// The size of a command's input or output.
@@ -214,7 +273,7 @@ pub enum Access {
 pub struct Field {
     pub(super) name: &'static str,
     pub(super) stem: &'static str,
-    lsb: u16,
+    pub(super) lsb: u16,
     pub(super) width: u16,
     pub(super) access: Access,
     pub(super) signed: bool,
@@ -284,6 +343,11 @@ impl Field {
             let mask = from(start) & !from(end);
             *byte = *byte & !mask | value(at) & mask;
         }
+    }
+
+    /// Whether only the chip can change it.
+    pub(super) fn is_read_only(&self) -> bool {
+        matches!(self.access, Access::Read | Access::ReadClears)
     }
 
     /// Whether the chip sets it, and the host clears it.

@@ -142,6 +142,8 @@ fn bq25798(chip: &Chip, step: Step) -> (ChargeState, Health) {
     let live = ["PG_STAT", "CHG_STAT", "VBUS_OVP_STAT", "TS_HOT_STAT", "CHG_TMR_STAT"];
     let show = |codes| show(chip, &live, codes);
     const INPUT: (&str, u8) = ("PG_STAT", 1);
+    // The day starts after firmware has taken the chip out of its default mode.
+    self::show(chip, &["WD_STAT", "WD_FLAG"], &[]);
     chip.set("VBAT_PRESENT_STAT", 1).unwrap();
     chip.set("VBUS_PRESENT_STAT", u8::from(step != Unplug)).unwrap();
     match step {

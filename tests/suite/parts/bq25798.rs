@@ -40,15 +40,15 @@ fn one_shot_conversion_leaves_the_adc_as_it_was() {
     let chip = simulator();
     let mut charger = Bq25798::new(chip.clone());
     chip.set("VBAT_ADC_DIS", 1).unwrap();
+    chip.set("ADC_SAMPLE", "Bits15").unwrap();
     let setup = || [0x14, 0x2E, 0x2F, 0x30].map(|address| chip.peek(address));
     let before = setup();
     simulate::battery_voltage(&chip, Voltage::from_millivolts(3_912)).unwrap();
-    chip.set_after("ADC_EN", 0, Duration::from_millis(264)).unwrap();
-    chip.set_after("ADC_DONE_STAT", 1, Duration::from_millis(264)).unwrap();
     let readings = charger.measure(&mut chip.clone()).unwrap();
     assert_eq!(readings.battery_voltage, Voltage::from_millivolts(3_912));
     assert_eq!((chip.now(), setup()), (Duration::from_millis(270), before.clone()));
 
+    chip.set_stalled(true);
     assert_eq!(charger.measure(&mut chip.clone()), Err(Error::Timeout));
     assert_eq!(setup(), before);
     chip.fail_transfer(20, Moment::Before);
@@ -60,6 +60,7 @@ fn one_shot_conversion_leaves_the_adc_as_it_was() {
 fn shutdown_after_an_input_overcurrent_is_a_fault_until_firmware_ends_it() {
     let chip = simulator();
     let mut charger = Bq25798::new(chip.clone());
+    chip.set("WD_FLAG", 0).unwrap();
     for field in ["VBAT_PRESENT_STAT", "EN_HIZ", "IBUS_OCP_FLAG"] {
         chip.set(field, 1).unwrap();
     }

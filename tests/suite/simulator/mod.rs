@@ -1,10 +1,12 @@
 //! The simulated chips themselves, driven with raw bytes so that no driver is trusted.
 
+mod bq25798;
 mod buses;
 mod causes;
 mod faults;
 mod names;
 mod registers;
+mod rules;
 mod watchdog;
 
 use regsmith::embedded_hal::i2c::I2c;

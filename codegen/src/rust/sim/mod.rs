@@ -1,5 +1,7 @@
 //! The table from which the runtime simulates a part.
 
+mod rules;
+
 use std::time::Duration;
 
 use proc_macro2::TokenStream;
@@ -56,6 +58,10 @@ fn table(part: &Part) -> TokenStream {
     let command_bytes = decimal(part.command_bytes);
     let auto_increment = part.auto_increment;
     let address_per_register = part.addressing == Some(Addressing::PerRegister);
+    let reaches_each_byte = match part.addressing {
+        Some(addressing) => addressing == Addressing::PerByte,
+        None => part.auto_increment,
+    };
     let unlisted_reads = hex(part.unlisted_reads);
     let i2c = option(part.i2c.as_ref().map(|i2c| codec(i2c.codec, "I2c")));
     let i2c_blocks = part.i2c_blocks().iter().map(|address| hex(*address));
@@ -75,7 +81,8 @@ fn table(part: &Part) -> TokenStream {
         let access = [fifo.readable, fifo.writable];
         quote!(sim::Fifo(#at, #(#access),*))
     });
-    let commands = part.commands.iter().map(command);
+    let by_itself = rules::members(part);
+    let commands = part.commands.iter().enumerate().map(|(at, own)| command(at, own));
     let surviving = surviving_bits(part);
     // Copies on further pages come last, so that a register's position is its id.
     let further =
@@ -87,6 +94,7 @@ fn table(part: &Part) -> TokenStream {
         auto_increment: #auto_increment,
         advances_when: #advances_when,
         address_per_register: #address_per_register,
+        reaches_each_byte: #reaches_each_byte,
         unlisted_reads: #unlisted_reads,
         i2c: #i2c,
         i2c_blocks: &[#(#i2c_blocks),*],
@@ -95,13 +103,14 @@ fn table(part: &Part) -> TokenStream {
         reset_by: &[#(#reset_by),*],
         guards: &[#(#guards),*],
         watchdog: #watchdog,
+        #by_itself
         fifos: &[#(#fifos),*],
         commands: &[#(#commands),*],
         registers: &[#(#registers),*],
     })
 }
 
-fn command(command: &Command) -> TokenStream {
+fn command(position: usize, command: &Command) -> TokenStream {
     let site = addresses(&command.name, command.address, &command.repeats);
     let size = |layout: &Option<Layout>, block: Option<u32>| match block.map(decimal) {
         Some(most) => quote!(sim::Size::Block(#most)),
@@ -114,12 +123,14 @@ fn command(command: &Command) -> TokenStream {
     let output = size(&command.output, command.output_block);
     let wait = duration(command.wait.unwrap_or_default());
     let resets = command.resets;
+    let stands_for = count(command.stands_for.map_or(position, |other| other.0));
     quote!(sim::Command {
         site: #site,
         input: #input,
         output: #output,
         wait: #wait,
         resets: #resets,
+        stands_for: #stands_for,
     })
 }
 

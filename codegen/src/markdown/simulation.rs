@@ -1,0 +1,74 @@
+//! The section on what the simulated chip does by itself.
+
+use super::page::{Page, cell};
+use crate::escape::code;
+use crate::model::{ChipRule, FieldId, Given, Part, Stimulus};
+
+pub fn simulation(part: &Part, page: &mut Page) {
+    let simulation = &part.simulation;
+    if simulation.straps.is_empty() && simulation.rules.is_empty() {
+        return;
+    }
+
+    page.heading(2, "What the simulated chip does by itself");
+    if !simulation.straps.is_empty() {
+        page.text(&format!(
+            "The board decides the reset value of {}. A test sets the field, and then resets the \
+             chip.",
+            paths(part, &simulation.straps, " and ")
+        ));
+    }
+    if !simulation.senses.is_empty() {
+        let senses = simulation.senses.iter().map(|(field, code)| (*field, Given::Code(*code)));
+        page.text(&format!(
+            "Until a test gives it a reading, a conversion gives {}.",
+            part.show_assignments(&senses.collect::<Vec<_>>())
+        ));
+    }
+
+    let rows = simulation.rules.iter().map(|rule| {
+        let events: Vec<String> = rule.upon.iter().map(|event| show_event(part, *event)).collect();
+        [
+            cell(&rule.title),
+            cell(&rule.section),
+            cell(&events.join(", ")),
+            cell(&part.show_condition(&rule.when)),
+            rule.after.as_ref().map_or(String::new(), |time| code(&time.text)),
+            cell(&show_effects(part, rule)),
+        ]
+    });
+    page.table(["Rule", "Section", "Upon", "When", "After", "The chip"], rows);
+}
+
+fn paths(part: &Part, fields: &[FieldId], separator: &str) -> String {
+    fields.iter().map(|field| part.path(*field)).collect::<Vec<_>>().join(separator)
+}
+
+fn show_event(part: &Part, event: Stimulus) -> String {
+    match event {
+        Stimulus::PowerOn => "power-on".to_owned(),
+        Stimulus::Reset => "a software reset".to_owned(),
+        Stimulus::Watchdog => "the watchdog's expiry".to_owned(),
+        Stimulus::Conversion => "each conversion".to_owned(),
+        Stimulus::AnyWrite => "any write".to_owned(),
+        Stimulus::Write(register) => format!("a write of {}", part[register].name),
+        Stimulus::Read(register) => format!("a read of {}", part[register].name),
+        Stimulus::Run(command) => format!("the command {}", part[command].name),
+    }
+}
+
+fn show_effects(part: &Part, rule: &ChipRule) -> String {
+    let mut effects = Vec::new();
+    if !rule.keeps.is_empty() {
+        effects.push(format!("keeps {}", paths(part, &rule.keeps, ", ")));
+    }
+    if !rule.converts.is_empty() {
+        let names: Vec<&str> = rule.converts.iter().map(|id| part[*id].name.as_str()).collect();
+        effects.push(format!("converts {}", names.join(", ")));
+    }
+    if !rule.sets.is_empty() {
+        let sets = rule.sets.iter().map(|set| format!("{} = {}", part.path(set.field), set.text));
+        effects.push(format!("sets {}", sets.collect::<Vec<_>>().join(", ")));
+    }
+    effects.join("; ")
+}

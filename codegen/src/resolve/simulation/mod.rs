@@ -1,0 +1,172 @@
+//! What the simulated chip does by itself.
+
+mod time;
+
+use super::resolver::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Access, ChipRule, Condition, FieldId, RegisterId, RuleValue, Stimulus, Test};
+use crate::syntax::{self, Event, Spanned, Text, parse_codes};
+
+impl Resolver<'_> {
+    pub(super) fn simulation(&mut self) {
+        let Some(written) = &self.source.simulation else { return };
+
+        for strap in &written.straps {
+            let field = self.heritable(strap, "give `straps` again", Self::plain_field);
+            self.part.simulation.straps.extend(field);
+        }
+        for (title, rule) in written.rules.iter() {
+            let remedy = format!("write `{title}: none` under `simulation.rules`");
+            let rule = self.heritable(rule, &remedy, |this, rule| this.chip_rule(title, rule));
+            self.part.simulation.rules.extend(rule);
+        }
+        for (path, value) in written.senses.iter() {
+            let remedy = format!("write `{path}: none` under `simulation.senses`");
+            let sensed = self.heritable(value, &remedy, |this, value| this.sensed(path, value));
+            self.part.simulation.senses.extend(sensed);
+        }
+    }
+
+    /// A field that has a code, which an array of bytes has not.
+    fn plain_field(&mut self, path: &Text) -> Option<FieldId> {
+        let field = self.field_at(path)?;
+        if self.part[field].width > 64 {
+            let title = format!("`{path}` is wider than 64 bits, and has no codes");
+            return self.sink.reject(Diagnostic::new(title, path.span));
+        }
+        Some(field)
+    }
+
+    fn sensed(&mut self, path: &Text, value: &Text) -> Option<(FieldId, u64)> {
+        let (field, code) = self.assignment(path, value)?;
+
+        let name = &self.part[field.register].name;
+        let rules = self.source.simulation.iter().flat_map(|written| written.rules.iter());
+        let mut converted = rules.flat_map(|(_, rule)| &rule.value.converts);
+        if self.part[field].access != Access::Read || !converted.any(|own| own.text == *name) {
+            let help = "it must be an `r` field, in a register that some rule `converts`";
+            let problem = Diagnostic::new(format!("no conversion gives `{path}`"), path.span);
+            return self.sink.reject(problem.help(help));
+        }
+        Some((field, code))
+    }
+
+    fn chip_rule(&mut self, title: &Text, written: &syntax::Rule) -> Option<ChipRule> {
+        let events = written.upon.as_ref().map_or(&[][..], |events| &events.0);
+        let upon: Vec<_> = events.iter().map(|event| self.stimulus(event)).collect();
+        let when = self.rule_condition(&written.when);
+        let after = written.after.as_ref().map(|text| self.rule_time(text));
+        let keeps: Vec<_> = written.keeps.iter().map(|path| self.plain_field(path)).collect();
+        let converts: Vec<_> = written.converts.iter().map(|name| self.converted(name)).collect();
+
+        let when = when?;
+        let sets: Vec<_> =
+            written.sets.iter().map(|(path, value)| self.rule_value(path, value, &when)).collect();
+
+        let rule = ChipRule {
+            title: title.text.clone(),
+            section: written.section.clone(),
+            upon: upon.into_iter().collect::<Option<_>>()?,
+            when,
+            after: match after {
+                Some(time) => Some(time?),
+                None => None,
+            },
+            keeps: keeps.into_iter().collect::<Option<_>>()?,
+            converts: converts.into_iter().collect::<Option<_>>()?,
+            sets: sets.into_iter().collect::<Option<_>>()?,
+        };
+        if let Some((problem, help)) = flaw_of(&rule) {
+            return self.sink.reject(Diagnostic::new(problem, title.span).help(help));
+        }
+        Some(rule)
+    }
+
+    fn rule_condition(&mut self, written: &syntax::Condition) -> Option<Condition> {
+        let condition = self.condition(written, false)?;
+        for (test, item) in condition.iter().zip(&written.0) {
+            if test.field().is_none() {
+                let title = "a rule of the simulation tests only fields";
+                return self.sink.reject(Diagnostic::new(title, item.name.span));
+            }
+        }
+        Some(condition)
+    }
+
+    fn stimulus(&mut self, event: &Spanned<Event>) -> Option<Stimulus> {
+        let stimulus = match &event.value {
+            Event::Plain(plain) => *plain,
+            Event::Write(name) => Stimulus::Write(self.register_at(name)?),
+            Event::Read(name) => Stimulus::Read(self.readable_register(name)?),
+            Event::Run(name) => Stimulus::Run(self.command_called(name)?),
+        };
+
+        let source = self.source;
+        let has_reset =
+            !source.reset_by.is_empty() || self.part.commands.iter().any(|command| command.resets);
+        let reason = match stimulus {
+            Stimulus::Write(id) if !self.part[id].layout.writable => "the register is read-only",
+            Stimulus::Watchdog if source.watchdog.is_none() => "the part has no `watchdog`",
+            Stimulus::Reset if !has_reset => {
+                "the part has no `reset_by`, and no command that `resets`; a loss of the supply is \
+                 `power_on`"
+            }
+            _ => return Some(stimulus),
+        };
+        self.sink.reject(Diagnostic::new("this never happens", event.span).help(reason))
+    }
+
+    fn converted(&mut self, name: &Text) -> Option<RegisterId> {
+        let id = self.readable_register(name)?;
+        if !self.part[id].layout.named_fields().any(|field| field.access == Access::Read) {
+            let title = format!("`{name}` has no `r` field to take a result");
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+        Some(id)
+    }
+
+    /// A field that depends on another can be given a quantity, if `when` settles that other one.
+    fn rule_value(&mut self, path: &Text, value: &Text, when: &Condition) -> Option<RuleValue> {
+        let id = self.field_at(path)?;
+        let field = self.part[id].clone();
+        let selector = field.selector.map(|selector| selector.field(id.register));
+
+        let mut settled = None;
+        for test in when {
+            if let Test::Field(tested, any) = test
+                && Some(*tested) == selector
+                && let [(first, last)] = any[..]
+                && first == last
+            {
+                settled = Some(first);
+            }
+        }
+
+        let code = if settled.is_some() && parse_codes(value).is_err() {
+            self.codes(&field, settled, value)?[0].0
+        } else {
+            self.one_code(&field, value)?
+        };
+        Some(RuleValue { field: id, code, text: value.text.clone() })
+    }
+}
+
+/// What is wrong with a rule as a whole, and how to mend it.
+fn flaw_of(rule: &ChipRule) -> Option<(&'static str, &'static str)> {
+    if rule.keeps.is_empty() && rule.converts.is_empty() && rule.sets.is_empty() {
+        return Some(("this rule does nothing", "give it `sets`, `converts` or `keeps`"));
+    }
+    if !rule.keeps.is_empty() && (rule.upon.is_empty() || rule.after.is_some()) {
+        return Some((
+            "`keeps` undoes what an event has just done",
+            "give this rule an `upon`, and no `after`",
+        ));
+    }
+    if !rule.converts.is_empty() && rule.upon.contains(&Stimulus::Conversion) {
+        return Some((
+            "this conversion would set itself off",
+            "for a chip that converts over and over, give `after` and no `upon`",
+        ));
+    }
+    None
+}
