@@ -62,7 +62,8 @@ mod board {
         // Other chargers share its address, and give the same bits other meanings.
         charger.check_identity()?;
         if let Some(config) = config {
-            charger.apply(&config)?;
+            // Unlike `apply`, this reads the settings back.
+            charger.maintain(&config)?;
         }
         let status = charger.status()?;
         println!("State:   {}", status.state);

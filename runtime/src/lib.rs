@@ -55,7 +55,8 @@ pub use bus::transport::asynch::Transport as AsyncTransport;
 pub use bus::transport::blocking::Transport;
 pub use charger::asynch::BatteryCharger as AsyncBatteryCharger;
 pub use charger::blocking::BatteryCharger;
-pub use charger::guard::CellGuard;
+pub use charger::guard::{CellGuard, Guardable};
+pub use charger::limits::CellLimits;
 #[cfg(feature = "embedded-batteries")]
 pub use embedded_batteries;
 #[cfg(feature = "embedded-batteries")]
@@ -91,7 +92,7 @@ pub mod support {
     pub use crate::bus::spi::SpiFraming;
     #[cfg(feature = "embedded-batteries")]
     pub use crate::charger::batteries::{Hold, to_milli};
-    pub use crate::charger::{is_refused, known};
+    pub use crate::charger::{is_refused, known, known_or};
     pub use crate::config::choose::{Range, Scale, choose, nearer};
     pub use crate::config::field::{Field, ask};
     pub use crate::config::group::{Group, Member};

@@ -1,5 +1,10 @@
 //! The traits that all chargers share.
 
+#[path = "../lowered/cell.rs"]
+mod cell;
+mod guarded;
+mod limits;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,14 +14,16 @@ use super::flavor::Driver;
 use super::literals::{decimal, ident};
 use super::print::Printer;
 use crate::lowered::Lowered;
-use crate::model::{Mapping, Part, Round, Setting, max_code};
+use crate::model::{Mapping, Round, Setting, max_code};
 use crate::names::affix;
+use cell::Cell;
 
 /// The settings that make a part a charger.
 pub struct Charger<'a> {
     voltage: Quantity<'a>,
     current: Quantity<'a>,
     gate: &'a Setting,
+    cell: Cell,
 }
 
 #[derive(Clone, Copy)]
@@ -28,7 +35,7 @@ struct Quantity<'a> {
 }
 
 impl<'a> Charger<'a> {
-    pub fn of(part: &'a Part) -> Option<Self> {
+    pub fn of(part: &'a Lowered) -> Option<Self> {
         let find = |name: &str, type_name: &str| {
             let index = part.settings.iter().position(|it| it.name == name && it.in_config)?;
             let setting = &part.settings[index];
@@ -41,6 +48,7 @@ impl<'a> Charger<'a> {
             voltage: find("charge_voltage", "Voltage")?,
             current: find("charge_current", "Current")?,
             gate: part.gate()?,
+            cell: Cell::new(part),
         })
     }
 
@@ -56,6 +64,9 @@ impl<'a> Charger<'a> {
         let [blocking, asynch] = Driver::both(part).map(Driver::name);
         let gate = ident(&affix("set_", &self.gate.name, ""));
         out.block(&Docs::NONE, quote!(regsmith::__if_batteries!), |out| {
+            for driver in Driver::both(part) {
+                driver.feed_for_batteries(&self.cell, out);
+            }
             out.line(quote! {
                 regsmith::__charger!(
                     blocking = #blocking, asynch = #asynch, gate = #gate, tops = [#(#tops),*]
@@ -122,6 +133,24 @@ impl Driver<'_> {
                 },
             );
             self.trait_methods(charger, out);
+            self.cell_methods(charger, &config, out);
+        });
+        if self.is_async {
+            guarded::module(part, &charger.cell, out);
+        }
+    }
+
+    /// The private method with which both `Charger` calls start.
+    fn feed_for_batteries(self, cell: &Cell, out: &mut Printer) {
+        let name = self.name();
+        let framing = self.flavored("Framing");
+        let feeding = cell.needs_feeding.then(|| self.operations(&self.part.upkeep.feed));
+        let header = quote! {
+            #[allow(clippy::unused_async, clippy::unused_self, clippy::unnecessary_wraps)]
+            impl<B, F: regsmith::#framing<B>> #name<B, F>
+        };
+        out.block(&Docs::NONE, header, |out| {
+            self.private_method("feed_", &quote!(), &quote!(#feeding Ok(())), out);
         });
     }
 

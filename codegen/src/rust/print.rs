@@ -15,11 +15,21 @@ pub struct Printer {
     formatter: Formatter,
     /// The first tokens that were not Rust, and why not.
     fault: Option<String>,
+    /// Where items go in place of the text, if they are only collected.
+    collected: Option<Vec<TokenStream>>,
 }
 
 impl Printer {
     pub fn new() -> Self {
-        Self { text: HEADER.to_owned(), depth: 0, formatter: Formatter::default(), fault: None }
+        let formatter = Formatter::default();
+        Self { text: HEADER.to_owned(), depth: 0, formatter, fault: None, collected: None }
+    }
+
+    /// The items that `print` would print, without their docs.
+    pub fn collect(print: impl FnOnce(&mut Self)) -> Vec<TokenStream> {
+        let mut out = Self { collected: Some(Vec::new()), ..Self::new() };
+        print(&mut out);
+        out.collected.unwrap_or_default()
     }
 
     /// Items or methods, with an empty line and their docs before them.
@@ -42,6 +52,11 @@ impl Printer {
 
     /// Items that follow the last one directly.
     pub fn line(&mut self, tokens: TokenStream) {
+        if let Some(items) = &mut self.collected {
+            items.push(tokens);
+            return;
+        }
+
         let text = self.format(tokens);
         self.push(&text);
     }

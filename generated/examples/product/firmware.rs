@@ -31,17 +31,29 @@ pub struct Charging<C: BatteryCharger> {
     config: C::Config,
     due: Duration,
     status: Option<Status>,
+    is_configured: bool,
 }
 
 impl<C: BatteryCharger> Charging<C> {
-    /// The first `poll` brings the charger up.
+    /// The first `poll` brings the charger up. `config` should turn charging on, since the guard
+    /// turns it off when it must, and only `config` turns it on again.
     pub fn new(charger: C, config: C::Config) -> Self {
         Self {
             charger: CellGuard::new(charger, CELL_VOLTAGE, CELL_CURRENT),
             config,
             due: Duration::ZERO,
             status: None,
+            is_configured: false,
         }
+    }
+
+    /// Whether the last `poll` left the chip with its settings.
+    ///
+    /// Drive the charger's enable pin from this, and pull that pin to "off" on the board. A chip
+    /// charges at its defaults from power-on, and again once its watchdog has run out. While the
+    /// bus is down or this firmware is not running, only the pin can stop it.
+    pub fn may_charge(&self) -> bool {
+        self.is_configured
     }
 
     /// Call it from the main loop. After an error, the next call takes up what is left.
@@ -58,9 +70,18 @@ impl<C: BatteryCharger> Charging<C> {
         self.due = now;
 
         // An interrupt may be the watchdog's, so the settings come first.
-        if self.charger.maintain(&self.config)? {
-            log(format_args!("configured"));
+        let maintained = self.charger.maintain(&self.config);
+        self.is_configured = maintained.is_ok();
+        match maintained {
+            Ok(true) => log(format_args!("configured")),
+            Ok(false) => {}
+            // The chip may hold anything, so this is tried again at once.
+            Err(error @ (Error::Bus(_) | Error::Checksum)) => return Err(error),
+            // The guard has turned charging off if the chip is above a limit. The cause may last,
+            // as a wrong resistor does, so faults must still be reported.
+            Err(refusal) => log(format_args!("refused: {refusal}")),
         }
+
         // On every round, since a masked event has no pulse and a pulse before start-up was missed.
         for event in self.charger.take_events()? {
             log(format_args!("event: {event}"));

@@ -1,7 +1,8 @@
-//! Runs `firmware.rs` on a simulated board, once with each I²C charger.
+//! Runs `firmware.rs` on a simulated board, once with each I²C charger. The BQ25798 needs the
+//! feature `power`.
 //!
 //! ```sh
-//! cargo run -p regsmith-devices --features sim --example product
+//! cargo run -p regsmith-devices --features sim,power --example product
 //! ```
 
 mod board;
@@ -14,21 +15,31 @@ use std::time::Duration;
 use board::{Bus, THERMOMETER};
 use embedded_hal_bus::i2c::RefCellDevice;
 use firmware::{CELL_CURRENT, CELL_VOLTAGE, Charging};
+#[cfg(feature = "power")]
+use regsmith_devices::bq25798;
 use regsmith_devices::embedded_hal::i2c::I2c;
 use regsmith_devices::units::Current;
 use regsmith_devices::{BatteryCharger, bq21061, bq21088, bq24250, bq24251, bq25121a};
+
+/// What the product's supply can give. A chip's own highest limit would overload it.
+const SUPPLY_CURRENT: Current = Current::from_milliamps(500);
 
 /// Fields of the simulated chip, and the codes that something in the world gives them.
 type Change = &'static [(&'static str, u8)];
 
 /// Runs one part. Its driver and its `Config` are all that firmware has to choose.
 macro_rules! run {
-    ($part:ident::$driver:ident, $current:expr, plug_in: $plug_in:expr, heat: $heat:expr) => {{
+    (
+        $part:ident::$driver:ident, $current:expr, $input:expr,
+        $(.$setting:ident($value:expr),)*
+        plug_in: $plug_in:expr, heat: $heat:expr
+    ) => {{
         // A value out of range here is a compile error.
         const CONFIG: $part::Config = $part::Config::builder()
             .charge_voltage(CELL_VOLTAGE)
             .charge_current($current)
-            .input_current_limit($part::INPUT_CURRENT_LIMIT_MAX)
+            .input_current_limit($input)
+            $(.$setting($value))*
             .charging_enabled(true)
             .build();
         println!("{}: {CONFIG}", stringify!($part));
@@ -43,27 +54,38 @@ macro_rules! run {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    run!(bq21061::Bq21061, CELL_CURRENT,
+    run!(bq21061::Bq21061, CELL_CURRENT, SUPPLY_CURRENT,
         plug_in: &[("VIN_PGOOD_STAT", 1), ("VIN_PGOOD_FLAG", 1)],
         heat: &[("TS_HOT_STAT", 1), ("TS_HOT_FLAG", 1)])?;
-    run!(bq21088::Bq21088, CELL_CURRENT,
+    run!(bq21088::Bq21088, CELL_CURRENT, SUPPLY_CURRENT,
         plug_in: &[("VIN_PGOOD_STAT", 1), ("CHG_STAT", 1)],
         heat: &[("CHG_STAT", 0), ("TS_STAT", 1), ("TS_FAULT", 1)])?;
-    run!(bq25121a::Bq25121a, Current::from_milliamps(300),
+    run!(bq25121a::Bq25121a, Current::from_milliamps(300), Current::from_milliamps(400),
         plug_in: &[("STAT", 1)],
         heat: &[("STAT", 3), ("TS_FAULT", 1)])?;
     run!(
         bq24250::Bq24250,
         CELL_CURRENT,
+        SUPPLY_CURRENT,
         plug_in: &[("STAT", 1)],
         heat: &[("STAT", 3), ("TS_STAT", 1), ("FAULT", 4)]
     )?;
     run!(
         bq24251::Bq24251,
         CELL_CURRENT,
+        SUPPLY_CURRENT,
         plug_in: &[("STAT", 1)],
         heat: &[("STAT", 3), ("TS_STAT", 1), ("FAULT", 4)]
-    )
+    )?;
+    // If this firmware hangs, the watchdog then stops the charge rather than raise it to 1 A.
+    #[cfg(feature = "power")]
+    run!(bq25798::Bq25798, CELL_CURRENT, SUPPLY_CURRENT, .watchdog_stops_charging(true),
+        plug_in: &[
+            ("VBUS_PRESENT_STAT", 1), ("PG_STAT", 1), ("PG_FLAG", 1), ("VBAT_PRESENT_STAT", 1),
+            ("CHG_STAT", 3),
+        ],
+        heat: &[("CHG_STAT", 0), ("TS_HOT_STAT", 1), ("TS_HOT_FLAG", 1)])?;
+    Ok(())
 }
 
 /// Five minutes of the main loop. It fails unless the firmware has dealt with all that happens in
@@ -81,6 +103,7 @@ fn simulate<C: BatteryCharger>(
     };
     let mut thermometer = RefCellDevice::new(bus);
     let mut lines = Vec::new();
+    let mut held_off = Vec::new();
     for second in 0..300 {
         match second {
             5 => interrupt(plug_in)?,
@@ -99,6 +122,10 @@ fn simulate<C: BatteryCharger>(
         if let Err(error) = charging.poll(chip.now(), |line| log(line.to_string())) {
             log(error.to_string());
         }
+        // A real board drives the charger's enable pin here.
+        if !charging.may_charge() {
+            held_off.push(second);
+        }
         thermometer.read(THERMOMETER, &mut [0])?;
         chip.advance(Duration::from_secs(1));
     }
@@ -113,5 +140,6 @@ fn simulate<C: BatteryCharger>(
     assert_eq!(times("configured"), [0, 207]);
     assert_eq!(times("status: charging")[0], 5);
     assert_eq!(times("status: fault"), [251]);
+    assert_eq!(held_off, [105, 106]);
     Ok(())
 }

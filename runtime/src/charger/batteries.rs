@@ -1,7 +1,8 @@
 //! The `Charger` traits of `embedded-batteries`, for generated chargers.
 //!
 //! Their caller is a battery that sends its wishes and may not look at the answers. So a limit that
-//! is zero, or that has not been met, holds charging off until it is met.
+//! is zero, or that has not been met, holds charging off until it is met. The caller has
+//! no other way to feed the watchdog, so every call starts with that.
 
 use core::fmt::Debug;
 
@@ -56,7 +57,8 @@ pub fn to_milli(micro: i32) -> u16 {
 }
 
 /// Implements both traits for a generated charger. `$gate` is the setter that switches it, and
-/// `$tops` are the highest currents in µA of its ranges, highest first.
+/// `$tops` are the highest currents in µA of its ranges, highest first. The driver has a private
+/// method `feed_`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __charger {
@@ -84,6 +86,12 @@ macro_rules! __charger {
             $($async)? fn charging_current(&mut self, milliamps: u16) -> Result<u16, Self::Error> {
                 use $crate::support::Hold::{CurrentUnmet, VoltageUnmet, WaitsForVoltage};
                 CurrentUnmet.set(&mut self.memory, true);
+                let fed = self.feed_()$($await)*;
+                if $crate::support::is_refused(&fed) {
+                    self.$gate(false)$($await)*?;
+                }
+                fed?;
+
                 let is_held = VoltageUnmet.is_on(&self.memory);
                 if is_held {
                     WaitsForVoltage.set(&mut self.memory, true);
@@ -115,6 +123,13 @@ macro_rules! __charger {
             $($async)? fn charging_voltage(&mut self, millivolts: u16) -> Result<u16, Self::Error> {
                 use $crate::support::Hold::{CurrentUnmet, VoltageUnmet, WaitsForVoltage};
                 VoltageUnmet.set(&mut self.memory, true);
+                let fed = self.feed_()$($await)*;
+                if $crate::support::is_refused(&fed) {
+                    WaitsForVoltage.set(&mut self.memory, true);
+                    self.$gate(false)$($await)*?;
+                }
+                fed?;
+
                 let is_held = CurrentUnmet.is_on(&self.memory);
                 if is_held {
                     self.$gate(false)$($await)*?;

@@ -2,13 +2,16 @@
 
 #[cfg(feature = "embedded-batteries")]
 pub mod batteries;
+mod borrowed;
 pub mod guard;
+pub mod limits;
 
 use core::fmt::{Debug, Display};
 
 use crate::error::Error;
 use crate::status::Status;
 use crate::units::{Current, Voltage};
+use limits::CellLimits;
 
 /// A getter's result, with an undocumented code as `None`.
 #[inline]
@@ -17,6 +20,12 @@ pub fn known<T, E>(result: Result<Option<T>, Error<E>>) -> Result<Option<T>, Err
         Err(Error::UnknownCode(_)) => Ok(None),
         other => other,
     }
+}
+
+/// A getter's result, with an undocumented code as `any`.
+#[inline]
+pub fn known_or<T, E>(result: Result<T, Error<E>>, any: T) -> Result<T, Error<E>> {
+    Ok(known(result.map(Some))?.unwrap_or(any))
 }
 
 /// Whether a setter has left the old value in force, over a bus that still works.
@@ -29,7 +38,9 @@ macro_rules! battery_charger {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
         /// A charger on a bus, for code that is generic over chargers.
         ///
-        /// Each method does what the driver's own method of that name does.
+        /// Each required method does what the driver's own method of that name does. The provided
+        /// ones serve [`CellGuard`](crate::CellGuard). Generated drivers replace them all, and a
+        /// charger that wraps another should hand them on.
         pub trait BatteryCharger {
             /// The bus's own error.
             type BusError: Debug;
@@ -99,6 +110,38 @@ macro_rules! battery_charger {
 
             /// Takes every pending event.
             $($async)? fn take_events(&mut self) -> Result<Self::Events, Error<Self::BusError>>;
+
+            /// The limits that `config` asks for. By default, those of
+            /// [`limits_of`](Self::limits_of).
+            fn cell_limits_of(config: &Self::Config) -> CellLimits {
+                let (charge_voltage, charge_current) = Self::limits_of(config).unzip();
+                CellLimits { charge_voltage, charge_current, ..CellLimits::NONE }
+            }
+
+            /// Whether `config` turns the switch off. By default, none is known to.
+            fn turns_charging_off(_config: &Self::Config) -> bool {
+                false
+            }
+
+            /// The limits that the chip has. By default, the charge voltage and the charge current.
+            $($async)? fn cell_limits(&mut self) -> Result<CellLimits, Error<Self::BusError>> {
+                let voltage = self.charge_voltage()$($await)*?;
+                let current = self.charge_current()$($await)*?;
+                Ok(CellLimits {
+                    charge_voltage: voltage.or(Some(CellLimits::ANY_VOLTAGE)),
+                    charge_current: current.or(Some(CellLimits::ANY_CURRENT)),
+                    ..CellLimits::NONE
+                })
+            }
+
+            /// Sets the precharge and the trickle current to the highest step not above `limit`,
+            /// each only if it is above that and has a setter. By default it does nothing.
+            $($async)? fn lower_precharge_and_trickle(
+                &mut self,
+                _limit: Current,
+            ) -> Result<(), Error<Self::BusError>> {
+                Ok(())
+            }
         }
     };
 }

@@ -7,7 +7,7 @@ use regsmith::embedded_batteries::charger::{Charger, Error as _, ErrorKind};
 use regsmith::embedded_batteries_async::charger::Charger as AsyncCharger;
 use regsmith::sim::{BusError, Chip, Moment};
 use regsmith_devices::bq21088::{self, Bq21088, Bq21088Async};
-use regsmith_devices::{bq21061, bq24250, bq24251, bq25121a};
+use regsmith_devices::{bq21061, bq24250, bq24251, bq25121a, bq25798};
 
 use crate::executor::{block_on, drop_at};
 use crate::simulator::writes;
@@ -206,4 +206,39 @@ fn zero_turns_every_charger_off() {
     check(bq24250::simulator(), bq24250::Bq24250::new, "CE", 2_000);
     check(bq24251::simulator(), bq24251::Bq24251::new, "CE", 500);
     check(bq25121a::simulator(), bq25121a::Bq25121a::new, "CE", 300);
+}
+
+#[test]
+fn every_call_feeds_a_watchdog_that_other_writes_do_not() {
+    // The BQ25798's runs out after 40 s. It then charges at 1 A, and is on again.
+    let steps = [
+        (Milliamps(200), Ok(200), 1),
+        (Millivolts(4_100), Ok(4_100), 1),
+        (Milliamps(0), Ok(0), 0),
+        (Millivolts(0), Ok(0), 0),
+        (Millivolts(8_400), Err(Error::OutOfRange), 0),
+    ];
+    for (ask, answer, enabled) in steps {
+        for is_async in [false, true] {
+            let chip = bq25798::simulator();
+            let mut blocking = bq25798::Bq25798::new(chip.clone());
+            let mut asynch = bq25798::Bq25798Async::new(chip.clone());
+            blocking.set_charge_current(super::milliamps(200)).unwrap();
+            for _ in 0..20 {
+                let got = match (ask, is_async) {
+                    (Milliamps(count), false) => blocking.charging_current(count),
+                    (Millivolts(count), false) => blocking.charging_voltage(count),
+                    (Milliamps(count), true) => block_on(asynch.charging_current(count)),
+                    (Millivolts(count), true) => block_on(asynch.charging_voltage(count)),
+                };
+                chip.advance(Duration::from_secs(30));
+                assert_eq!(got, answer);
+                assert_eq!(
+                    [chip.get("ICHG"), chip.get("EN_CHG")],
+                    [Ok(20), Ok(enabled)],
+                    "{ask:?}"
+                );
+            }
+        }
+    }
 }
