@@ -50,6 +50,12 @@ pub fn evaluate<'a>(
             Node::Binary(operator, a, b) => {
                 of(a).and_then(|a| binary(operator, a, of(b)?).ok_or(Gap::NoValue))
             }
+            // A requirement is held against a value only if its register is at hand.
+            Node::If(_, [check, yes, no])
+                if yes == no && matches!(of(check), Err(Gap::Needs(_))) =>
+            {
+                of(yes).cloned()
+            }
             Node::If(sign, [tested, yes, no]) => of(tested).and_then(|tested| {
                 let holds =
                     if sign == Sign::Zero { tested.is_zero() } else { tested.is_negative() };

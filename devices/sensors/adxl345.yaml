@@ -489,6 +489,22 @@ pins:
       On I²C it chooses the address, and must not float. On 4-wire SPI it is the data output. On 3-wire
       SPI, pull it up or down with 10 kΩ.
 
+# The simulated chip has no FIFO, as in bypass mode.
+simulation:
+  rules:
+    A result comes at the data rate:
+      when: { POWER_CTL.Measure: 1, POWER_CTL.Sleep: 0 }
+      after: 1 / BW_RATE.Rate
+      converts: [DATAX, DATAY, DATAZ]
+      sets: { INT_SOURCE.DATA_READY: 1 }
+    It replaces one that was not read:
+      upon: conversion
+      when: { INT_SOURCE.DATA_READY: 1 }
+      sets: { INT_SOURCE.Overrun: 1 }
+    Reading the data ends both flags:
+      upon: [read: DATAX, read: DATAY, read: DATAZ]
+      sets: { INT_SOURCE.DATA_READY: 0, INT_SOURCE.Overrun: 0 }
+
 errata:
   Size of a count:
     conflict: Table 1 gives both 256 counts a g and 3.9 mg a count. The feature list and FULL_RES give 4 mg.

@@ -341,23 +341,25 @@ terms:
   h_linear: (hum.uh - h_offset) * h_sensitivity
   h_correction: dig_H1.value * h_linear^2 / 524288
 
+# Before the first measurement, and after one that skipped it, a raw value is half of full scale.
 measurements:
   temperature:
     value: t_fine / 5120 * 1 °C
-    doc: >-
-      The die's temperature at the last measurement. The board's heat tends to put it above the air's. It means
-      nothing if it was skipped.
+    requires: { temp.ut: &measured [0-0x7FFFF, 0x80001-0xFFFFF] }
+    doc: The die's temperature at the last measurement. The board's heat tends to put it above the air's.
   pressure:
     value: (p_linear + p_correction) * 1 Pa
-    doc: The absolute pressure at the last measurement. It means nothing if it or the temperature was skipped.
+    requires: { temp.ut: *measured, press.up: *measured }
+    doc: The absolute pressure at the last measurement.
   humidity:
     value: clamp(h_linear - h_correction, 0, 100) * 1 %
-    doc: The relative humidity at the last measurement. It means nothing if it or the temperature was skipped.
+    requires: { temp.ut: *measured, hum.uh: [0-0x7FFF, 0x8001-0xFFFF] }
+    doc: The relative humidity at the last measurement.
 
 samples:
   sample:
     measurements: [temperature, pressure, humidity]
-    doc: The three results of the last measurement. They mean nothing before the first, or if skipped.
+    doc: The three results of the last measurement. It has no value before the first, or if any was skipped.
 
 settings:
   humidity_oversampling: { field: ctrl_hum.osrs_h, after: [rewrite: ctrl_meas], requires: { status.measuring: 0 } }
@@ -430,6 +432,44 @@ pins:
 reset_by:
   - { reset.reset: Restart }
 
+simulation:
+  # About 25 °C, 1007 hPa and 63 % with the calibration of the examples.
+  senses: { temp.ut: 519888, press.up: 415148, hum.uh: 32257 }
+  rules:
+    A forced measurement starts:
+      section: 3.3.3
+      upon: { write: ctrl_meas }
+      when: { ctrl_meas.mode: Forced }
+      sets: { status.measuring: 1 }
+    # The typical time of section 9.1. A chip may take up to 25 % longer.
+    A forced measurement ends:
+      section: 3.3.3
+      when: { ctrl_meas.mode: Forced }
+      after: &t_measure >-
+        1 ms + floor(2^min(code(ctrl_meas.osrs_t), 5) / 2) * 2 ms
+        + if(ctrl_meas.osrs_p == Skipped, 0 ms, 2^min(code(ctrl_meas.osrs_p), 5) * 1 ms + 0.5 ms)
+        + if(ctrl_hum.osrs_h == Skipped, 0 ms, 2^min(code(ctrl_hum.osrs_h), 5) * 1 ms + 0.5 ms)
+      converts: &results [press, temp, hum]
+      sets: { status.measuring: 0, ctrl_meas.mode: Sleep }
+    A change of mode lets it finish:
+      section: 3.3.1
+      upon: { write: ctrl_meas }
+      when: { ctrl_meas.mode: [Sleep, Normal], status.measuring: 1 }
+      after: *t_measure
+      converts: *results
+      sets: { status.measuring: 0 }
+    Normal mode measures over and over:
+      section: 3.3.4
+      when: { ctrl_meas.mode: Normal }
+      after: *t_measure
+      converts: *results
+    A skipped temperature:
+      { section: 5.4.5, upon: conversion, when: { ctrl_meas.osrs_t: Skipped }, sets: { temp.ut: 0x80000 } }
+    A skipped pressure:
+      { section: 5.4.5, upon: conversion, when: { ctrl_meas.osrs_p: Skipped }, sets: { press.up: 0x80000 } }
+    A skipped humidity:
+      { section: 5.4.3, upon: conversion, when: { ctrl_hum.osrs_h: Skipped }, sets: { hum.uh: 0x8000 } }
+
 equations:
   measurement_time:
     doc: How long one measurement takes. The count of a skipped quantity is 0.
@@ -481,6 +521,12 @@ errata:
     section: 5.4.4
     conflict: The bit is 0 both before and after a forced measurement, and no time is given for it to rise.
     reading: The action measure first waits 9.3 ms, the longest that a measurement at X1 can take.
+  The raw value of a skipped measurement:
+    section: 5.4.5
+    conflict: It is half of full scale, which a true measurement can also give.
+    reading: >-
+      That code is never a result, so a true one that lands on it is an error too. With a usual calibration, that is one
+      step of the temperature near 26 °C. Treat a single error as a missed sample.
   Table of the filter:
     section: 5.4.6
     conflict: The filter's row points to table 27, which holds the standby times.

@@ -314,6 +314,58 @@ pins:
 reset_by:
   - { CONFIGURATION.RST: 1 }
 
+# Each time is the longest of section 5.5.
+simulation:
+  rules:
+    A new configuration clears the ready flag:
+      section: 7.1.7
+      upon: { write: CONFIGURATION }
+      when: { CONFIGURATION.MODE: [0b001-0b011, 0b101-0b111] }
+      sets: { MASK_ENABLE.CVRF: 0 }
+    One result for the shunt:
+      section: 6.3.1
+      upon: { write: CONFIGURATION }
+      when: { CONFIGURATION.MODE: ShuntTriggered }
+      after: &shunt_time 1.1 * CONFIGURATION.AVG * CONFIGURATION.VSHCT
+      converts: [SHUNT_VOLTAGE, CURRENT]
+      sets: { MASK_ENABLE.CVRF: 1 }
+    One result for the bus:
+      section: 6.3.1
+      upon: { write: CONFIGURATION }
+      when: { CONFIGURATION.MODE: BusTriggered }
+      after: &bus_time 1.1 * CONFIGURATION.AVG * CONFIGURATION.VBUSCT
+      converts: [BUS_VOLTAGE, POWER]
+      sets: { MASK_ENABLE.CVRF: 1 }
+    One result for both:
+      section: 6.3.1
+      upon: { write: CONFIGURATION }
+      when: { CONFIGURATION.MODE: ShuntAndBusTriggered }
+      after: &both_times 1.1 * CONFIGURATION.AVG * (CONFIGURATION.VSHCT + CONFIGURATION.VBUSCT)
+      converts: [SHUNT_VOLTAGE, BUS_VOLTAGE, CURRENT, POWER]
+      sets: { MASK_ENABLE.CVRF: 1 }
+    Results for the shunt in a row:
+      section: 6.3.1
+      when: { CONFIGURATION.MODE: ShuntContinuous }
+      after: *shunt_time
+      converts: [SHUNT_VOLTAGE, CURRENT]
+      sets: { MASK_ENABLE.CVRF: 1 }
+    Results for the bus in a row:
+      section: 6.3.1
+      when: { CONFIGURATION.MODE: BusContinuous }
+      after: *bus_time
+      converts: [BUS_VOLTAGE, POWER]
+      sets: { MASK_ENABLE.CVRF: 1 }
+    Results for both in a row:
+      section: 6.3.1
+      when: { CONFIGURATION.MODE: ShuntAndBusContinuous }
+      after: *both_times
+      converts: [SHUNT_VOLTAGE, BUS_VOLTAGE, CURRENT, POWER]
+      sets: { MASK_ENABLE.CVRF: 1 }
+    No current and no power without a calibration:
+      section: "6.5"
+      when: { CALIBRATION.FS: Uncalibrated }
+      sets: { CURRENT.CD: 0, POWER.PD: 0 }
+
 equations:
   smallest_current_step:
     doc: The finest current step whose counts reach a given current.

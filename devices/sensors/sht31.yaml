@@ -122,6 +122,15 @@ pins:
   ALERT: { direction: output, doc: High while an alert limit is passed. Leave it open if it is not used. }
   nRESET: { direction: input, active: low, doc: A pulse of at least 1 µs resets the chip. It answers again after 1 ms. }
 
+simulation:
+  rules:
+    The heater goes on: { section: "4.10", upon: { run: HEATER_ENABLE }, sets: { STATUS.HEATER: 1 } }
+    The heater goes off: { section: "4.10", upon: { run: HEATER_DISABLE }, sets: { STATUS.HEATER: 0 } }
+    The flags are cleared:
+      section: "4.11"
+      upon: { run: CLEAR_STATUS }
+      sets: { STATUS.ALERT_PENDING: 0, STATUS.RH_ALERT: 0, STATUS.T_ALERT: 0, STATUS.RESET_DETECTED: 0 }
+
 errata:
   Times in a later datasheet:
     section: "2.2"

@@ -46,8 +46,7 @@ pub(super) fn factory(transfers: Transfers<'_>, calculations: &[Calculation]) ->
 /// rests on, as a pressure does the temperature that corrects it.
 pub(super) fn knobs(part: &Part) -> Vec<Vec<Operand>> {
     let inputs = |formula| {
-        let formulas = [formula];
-        let own = part.operands_of(&formulas).map(|operand| {
+        let own = part.inputs_of(formula).into_iter().map(|operand| {
             let has_selector =
                 part.mapping(operand.content).is_some_and(|it| it.selector_width > 0);
             Operand {

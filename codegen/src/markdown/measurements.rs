@@ -51,6 +51,7 @@ pub fn measurements(part: &Lowered, page: &mut Page) {
         [
             indexed(&own.name, &own.counts),
             code(&own.text),
+            cell(&part.show_requirements(own.formula)),
             cell(&part.show_domain(&own.domain)),
             cell(&accuracy.show(&own.domain)),
             reads(part, measure),
@@ -59,7 +60,7 @@ pub fn measurements(part: &Lowered, page: &mut Page) {
     });
     page.section(
         "Measurements",
-        ["Measurement", "Formula", "Gives", "Worked out", "Reads", "Meaning"],
+        ["Measurement", "Formula", "Has a value while", "Gives", "Worked out", "Reads", "Meaning"],
         rows,
     );
     if !part.measurements.is_empty() {

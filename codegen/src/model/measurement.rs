@@ -1,5 +1,6 @@
 //! Values that formulas work out, and what those formulas take.
 
+use super::condition::Test;
 use super::ids::{CommandId, EnumId, FieldId, RegisterId};
 use super::layout::{Content, max_code};
 use crate::formula::{FormulaId, Kind, Rational};
@@ -121,10 +122,27 @@ pub struct Measurement {
     pub doc: String,
     /// As the description has it, on one line.
     pub text: String,
+    /// It includes the checks of what the measurement `requires`.
     pub formula: FormulaId,
     pub domain: Domain,
     /// The length of each dimension of the arrays that it reads.
     pub counts: Vec<u32>,
+}
+
+/// One thing that must hold for a measurement to have a value.
+#[derive(Clone, Debug)]
+pub struct Requirement {
+    pub test: Required,
+    /// A formula that has a value only while the test holds.
+    pub check: FormulaId,
+}
+
+#[derive(Clone, Debug)]
+pub enum Required {
+    /// Of a register's field, or of the board.
+    Test(Test),
+    /// Inclusive ranges for the code of a field in a command's output.
+    Output(Piece, Vec<(u64, u64)>),
 }
 
 #[derive(Clone, Debug)]

@@ -12,7 +12,7 @@ use super::ids::{CommandId, ConstantId, EnumId, FieldId, MappingId, PinId, Regis
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Fifo, Register};
 use super::mapping::{Enum, Mapping, Variant};
-use super::measurement::{Measurement, Operand, Parameter, Sample, Term};
+use super::measurement::{Measurement, Operand, Parameter, Requirement, Sample, Term};
 use super::paging::{Paging, Turning};
 use super::simulation::Simulation;
 use crate::formula::{Formulas, Kind, Units};
@@ -45,6 +45,8 @@ pub struct Part {
     pub operands: Vec<Operand>,
     pub terms: Vec<Term>,
     pub measurements: Vec<Measurement>,
+    /// Of all the measurements. A formula has the `check` of those that bind it.
+    pub requirements: Vec<Requirement>,
     pub samples: Vec<Sample>,
     pub units: Units,
     pub enums: Vec<Enum>,

@@ -5,10 +5,10 @@ use std::collections::{BTreeSet, HashMap};
 use super::behavior::{Action, Outcome};
 use super::ids::FieldId;
 use super::layout::{Field, Layout};
-use super::measurement::{Operand, Origin, Piece};
+use super::measurement::{Operand, Origin, Piece, Required, Requirement};
 use super::part::Part;
 use super::sequence::Step;
-use crate::formula::{FormulaId, Leaf};
+use crate::formula::{FormulaId, Leaf, Node};
 
 impl Part {
     /// `None` for a command with no output, which no formula names.
@@ -42,6 +42,47 @@ impl Part {
             Leaf::Operand(index) => Some(&self.operands[index]),
             _ => None,
         })
+    }
+
+    /// What a formula requires, also through the measurements that it uses.
+    pub fn requirements_of(&self, formula: FormulaId) -> Vec<&Requirement> {
+        let mut nodes = self.formulas.nodes_of(&[formula]);
+        self.requirements.iter().filter(|requirement| nodes.remove(&requirement.check)).collect()
+    }
+
+    /// Those in words, joined by "and".
+    pub fn show_requirements(&self, formula: FormulaId) -> String {
+        let show = |requirement: &Requirement| match &requirement.test {
+            Required::Test(test) => self.show_condition(&vec![test.clone()]),
+            Required::Output(piece, any) => {
+                let range = |(first, last): &(u64, u64)| {
+                    if first == last { first.to_string() } else { format!("{first} to {last}") }
+                };
+                let any = any.iter().map(range).collect::<Vec<_>>().join(" or ");
+                format!("{}.{} is {any}", self.names_of(piece.origin).0, self.field_of(*piece).name)
+            }
+        };
+        self.requirements_of(formula).into_iter().map(show).collect::<Vec<_>>().join(" and ")
+    }
+
+    /// The operands that a formula's value comes from, without those that it only checks.
+    pub fn inputs_of(&self, formula: FormulaId) -> Vec<&Operand> {
+        let checks: Vec<FormulaId> =
+            self.requirements_of(formula).iter().map(|requirement| requirement.check).collect();
+
+        let mut found = BTreeSet::new();
+        let mut pending = vec![formula];
+        while let Some(id) = pending.pop() {
+            if !checks.contains(&id) && found.insert(id) {
+                pending.extend(self.formulas[id].operands());
+            }
+        }
+
+        let operand = |id| match self.formulas[id] {
+            Node::Leaf(Leaf::Operand(at)) => Some(&self.operands[at]),
+            _ => None,
+        };
+        found.into_iter().filter_map(operand).collect()
     }
 
     /// The registers and the commands that some formulas read.

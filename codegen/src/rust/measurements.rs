@@ -14,7 +14,7 @@ use crate::escape;
 use crate::lowered::{Accuracy, Lowered};
 use crate::model::{Measurement, RegisterId, Sample};
 
-fn docs(measurement: &Measurement, accuracy: Accuracy) -> Docs {
+fn docs(part: &Lowered, measurement: &Measurement, accuracy: Accuracy) -> Docs {
     let range =
         measurement.domain.show_range().map(|range| format!(" It is {}.", escape::line(&range)));
     let facts = format!(
@@ -23,7 +23,13 @@ fn docs(measurement: &Measurement, accuracy: Accuracy) -> Docs {
         escape::line(&accuracy.show(&measurement.domain)),
         range.unwrap_or_default()
     );
-    Docs::plain(&measurement.doc).add(facts)
+    let docs = Docs::plain(&measurement.doc).add(facts);
+
+    let requires = part.show_requirements(measurement.formula);
+    if requires.is_empty() {
+        return docs;
+    }
+    docs.add(format!("It is `Error::NoValue` unless {}.", escape::line(&requires)))
 }
 
 fn kept(part: &Lowered) -> impl Iterator<Item = RegisterId> {
@@ -36,7 +42,7 @@ pub fn types(part: &Lowered, out: &mut Printer) {
         let outputs = &part.calculations[measure.calculation].outputs;
         let fields = sample.members.iter().zip(outputs).map(|(at, output)| {
             let member = &part.measurements[*at];
-            let docs = docs(member, output.accuracy);
+            let docs = docs(part, member, output.accuracy);
             let name = ident(&member.name);
             let of = domain_type(part, &member.domain);
             quote!(#docs pub #name: #of)
@@ -69,7 +75,7 @@ impl Driver<'_> {
             measurements.filter(|(at, _)| part.can_read_at_once(&[*at]))
         {
             let accuracy = part.calculations[measure.calculation].outputs[0].accuracy;
-            let docs = docs(measurement, accuracy);
+            let docs = docs(part, measurement, accuracy);
             let of = domain_type(part, &measurement.domain);
             let reads = self.operations(&measure.reads);
             let result = measured(part, measure.calculation, None);

@@ -7,10 +7,11 @@ use super::docs::Docs;
 use super::indices::Indices;
 use super::literals::{decimal, ident, option};
 use super::print::Printer;
+use super::sim::condition;
 use super::values::{domain_type, raw_of};
 use crate::escape;
 use crate::lowered::Lowered;
-use crate::model::{ByteOrder, Content, Measurement, Operand, Origin, Piece, counts};
+use crate::model::{ByteOrder, Content, Measurement, Operand, Origin, Piece, Required, counts};
 
 pub fn readings(part: &Lowered, out: &mut Printer) {
     let all = || part.measurements.iter().zip(&part.knobs).filter(|(_, knobs)| !knobs.is_empty());
@@ -78,12 +79,19 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
     let waits = part.waits_for(&[measurement.formula]);
     let delay = waits.then(|| quote!(&mut chip.clone()));
     let bus = if waits { quote!(chip.clone()) } else { quote!(chip) };
+    let mut requires = Vec::new();
+    for requirement in part.requirements_of(measurement.formula) {
+        if let Required::Test(test) = &requirement.test {
+            requires.push(test.clone());
+        }
+    }
+    let requires = condition(&requires);
     let function = quote! {
         pub fn #name(chip: &regsmith::sim::Chip #parameter #parameters, value: #of)
             -> Result<(), regsmith::sim::LookupError>
         {
             let knobs = [#(#knobs),*];
-            rt::sim::vary(chip, #text, &knobs, &[], #raw.into(), move |chip| {
+            rt::sim::vary(chip, #text, &knobs, #requires, #raw.into(), move |chip| {
                 let value = #driver::with_transport(#bus #board).#name(#(#names,)* #delay).ok()?;
                 Some(#raw.into())
             })

@@ -35,6 +35,13 @@ impl<T> Heritable<T> {
 
 pub(super) fn mark_inherited(description: &mut Description, sources: &Sources) {
     let device = description.device.span;
+    for measurement in description.measurements.0.iter_mut().filter_map(|item| item.value.as_mut())
+    {
+        if let Some(requires) = &mut measurement.0.requires {
+            requires.mark(device, sources);
+        }
+    }
+
     if let Some(simulation) = &mut description.simulation {
         let senses = simulation.senses.0.iter_mut().filter_map(|item| item.value.as_mut());
         for entry in simulation.straps.iter_mut().chain(senses) {

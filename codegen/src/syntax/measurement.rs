@@ -1,5 +1,7 @@
 //! Board values, terms, measurements and samples, as written.
 
+use super::heritable::Heritable;
+use super::values::Condition;
 use crate::source::Text;
 
 record! {
@@ -41,6 +43,8 @@ record! {
     pub struct Measurement {
         /// A formula over fields, board values, constants, settings and terms.
         pub value: Text,
+        /// What must hold, in the same reading, for it to have a value.
+        pub requires: Option<Heritable<Condition>>,
         /// The unit whose type it has, where its dimension leaves a choice.
         pub unit: Option<Text>,
         /// A lower result is an error. For a whole number, this and `max` choose its type.

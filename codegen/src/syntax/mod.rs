@@ -38,7 +38,7 @@ pub use node::Node;
 pub(crate) use outline::Outline;
 pub use parts::FAMILY_KEYS;
 pub use precheck::is_invisible;
-pub use read::{Named, Read, Spanned, is_reserved, keys, mismatch, repeated};
+pub use read::{Item, Named, Read, Spanned, is_reserved, keys, mismatch, repeated};
 pub use scalars::*;
 pub use sequence::*;
 pub use simulation::*;

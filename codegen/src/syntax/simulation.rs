@@ -93,8 +93,7 @@ impl Read for Event {
                 return Some(Self::Plain(*plain));
             }
             let problem = Diagnostic::new(format!("`{text}` is not an event"), text.span)
-                .suggest(&text.text, PLAIN.map(|(word, _)| word))
-                .help("a transfer is `{ write: REG }`, `{ read: REG }` or `{ run: COMMAND }`");
+                .suggest(&text.text, PLAIN.map(|(word, _)| word));
             return sink.reject(problem);
         }
 

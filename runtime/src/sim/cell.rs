@@ -1,5 +1,6 @@
 //! The storage at one address, and what reads, writes and resets do to its bits.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -15,10 +16,9 @@ pub struct Cell {
     pub others: Vec<&'static Register>,
     /// Little-endian.
     pub bytes: Vec<u8>,
-    /// The world outside the chip, as the test has last given it: straps, and what is sensed.
-    outside: Vec<u8>,
-    /// The bits that a reset takes from there.
-    wired: Vec<u8>,
+    /// `None` while it is all as a reset has it. Most cells stay so, and a small heap has no room for
+    /// more.
+    outside: Option<Box<Outside>>,
     /// Whether its read-only bits wait for a conversion to show what is sensed.
     pub is_converted: bool,
     /// Codes that wait behind the one that their field shows, oldest first.
@@ -29,6 +29,14 @@ pub struct Cell {
     locked: Vec<&'static Field>,
 }
 
+/// The world outside the chip, as the test has last given it: straps, and what is sensed.
+#[derive(Clone, Debug)]
+struct Outside {
+    bytes: Vec<u8>,
+    /// The bits that a reset takes from there.
+    wired: Vec<u8>,
+}
+
 impl Cell {
     pub fn new(address: u32, register: &'static Register) -> Self {
         Self {
@@ -36,8 +44,7 @@ impl Cell {
             register,
             others: vec![],
             bytes: register.reset.to_vec(),
-            outside: register.reset.to_vec(),
-            wired: vec![0; register.reset.len()],
+            outside: None,
             is_converted: false,
             waiting: vec![],
             held: vec![],
@@ -193,18 +200,25 @@ impl Cell {
 
     /// Replaces all that it holds, likewise.
     pub fn replace(&mut self, bytes: Vec<u8>) {
-        self.outside.clone_from(&bytes);
+        self.outside().bytes.clone_from(&bytes);
         self.bytes = bytes;
         self.waiting.clear();
     }
 
+    fn outside(&mut self) -> &mut Outside {
+        let reset = self.register.reset;
+        self.outside.get_or_insert_with(|| {
+            Box::new(Outside { bytes: reset.to_vec(), wired: vec![0; reset.len()] })
+        })
+    }
+
     pub fn set_outside(&mut self, field: &Field, code: u64) {
-        field.bits().set(&mut self.outside, code);
+        field.bits().set(&mut self.outside().bytes, code);
     }
 
     /// Makes every reset take a field from outside the chip.
     pub fn wire(&mut self, field: &Field) {
-        field.fill(&mut self.wired, |_| 0xFF);
+        field.fill(&mut self.outside().wired, |_| 0xFF);
     }
 
     /// Gives a field the code of a reading. Where no rule says when the chip converts, a reset does
@@ -223,12 +237,15 @@ impl Cell {
         for field in self.fields().filter(|field| field.access == Access::Read) {
             field.fill(&mut sensed, |_| 0xFF);
         }
-        blend(&mut self.bytes, &self.outside, &sensed);
+        let outside = self.outside.as_ref().map_or(self.register.reset, |outside| &outside.bytes);
+        blend(&mut self.bytes, outside, &sensed);
     }
 
     fn reset_bytes(&self) -> Vec<u8> {
         let mut bytes = self.register.reset.to_vec();
-        blend(&mut bytes, &self.outside, &self.wired);
+        if let Some(outside) = &self.outside {
+            blend(&mut bytes, &outside.bytes, &outside.wired);
+        }
         bytes
     }
 

@@ -73,6 +73,10 @@ fn bme280_is_within_its_stated_error_for_any_calibration() {
         }
         let (first, second) = bytes.split_at(26);
         let [t, p, h] = compensated(first.try_into().unwrap(), second.try_into().unwrap(), raw);
+        // Half of full scale is no result, and the other two rest on the temperature.
+        let is_measured = [raw[0] != 0x80000, raw[1] != 0x80000, raw[2] != 0x8000];
+        let [t, p, h] = [(t, 0), (p, 1), (h, 2)]
+            .map(|(exact, at)| if is_measured[0] && is_measured[at] { exact } else { None });
         let mut sensor = bme280::Bme280::new(chip, bme280::Address::Gnd);
         declined(sensor.temperature().map(|it| it.millicelsius()), t, 32, Nearest);
         let refused = [

@@ -3,6 +3,7 @@
 
 mod by_hand;
 mod random;
+mod requires;
 
 use num_rational::BigRational as Exact;
 use num_traits::{Signed, ToPrimitive};

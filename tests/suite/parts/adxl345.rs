@@ -44,3 +44,31 @@ fn interrupt_is_enabled_after_it_is_set_up() {
     Adxl345::new(chip.clone(), Address::Gnd).apply(&config.build()).unwrap();
     assert_eq!(writes(&chip), [(0x2F, 0x02), (0x38, 0x10), (0x2E, 0x02)]);
 }
+
+#[test]
+fn each_result_comes_a_period_after_the_last() {
+    let mut chip = simulator(Address::Gnd);
+    let mut sensor = Adxl345::new(chip.clone(), Address::Gnd);
+    sensor.set_data_rate(Frequency::from_hertz(25)).unwrap();
+    sensor.start().unwrap();
+    for millis in [40, 80] {
+        sensor.next_acceleration(&mut chip).unwrap();
+        assert_eq!((chip.now().as_millis(), chip.get("INT_SOURCE.Overrun")), (millis, Ok(0)));
+    }
+
+    chip.advance(units::Duration::from_millis(80));
+    assert_eq!(chip.get("INT_SOURCE.Overrun"), Ok(1));
+}
+
+#[test]
+fn simulated_acceleration_stays_when_the_range_changes() {
+    let mut chip = simulator(Address::Gnd);
+    let gravity = units::Acceleration::from_milli_g(1000);
+    simulate::acceleration_z(&chip, gravity).unwrap();
+
+    let mut sensor = Adxl345::new(chip.clone(), Address::Gnd);
+    sensor.set_range(units::Acceleration::from_milli_g(8000)).unwrap();
+    sensor.start().unwrap();
+    assert_eq!(sensor.next_acceleration(&mut chip).unwrap().acceleration_z, gravity);
+    assert_eq!(chip.peek("DATAZ"), Ok(64));
+}

@@ -108,3 +108,60 @@ fn measurement_that_never_ends_times_out() {
     assert_eq!(sensor.measure(&mut chip.clone()), Err(Error::Timeout));
     assert_eq!(chip.now() - start, Duration::from_millis(120));
 }
+
+#[test]
+fn nothing_has_a_value_before_the_first_measurement() {
+    let mut chip = simulator(Address::Gnd);
+    let mut sensor = Bme280::new(chip.clone(), Address::Gnd);
+    sensor.start(&mut chip).unwrap();
+    assert_eq!(sensor.temperature(), Err(Error::NoValue));
+    assert_eq!(sensor.pressure(), Err(Error::NoValue));
+    assert_eq!(sensor.humidity(), Err(Error::NoValue));
+    assert_eq!(sensor.sample(), Err(Error::NoValue));
+    is_the_example(sensor.measure(&mut chip).unwrap());
+}
+
+#[test]
+fn skipped_quantity_has_no_value_and_nor_has_what_rests_on_it() {
+    // ctrl_hum, ctrl_meas, and whether the temperature, the pressure and the humidity exist.
+    let cases =
+        [(0, 0x25, [true, true, false]), (1, 0x21, [true, false, true]), (1, 0x05, [false; 3])];
+    for (ctrl_hum, ctrl_meas, expected) in cases {
+        let chip = simulator(Address::Gnd);
+        chip.poke("ctrl_hum", ctrl_hum).unwrap();
+        chip.poke("ctrl_meas", ctrl_meas).unwrap();
+        chip.advance(Duration::from_millis(10));
+
+        let mut sensor = Bme280::new(chip, Address::Gnd);
+        let exist =
+            [sensor.temperature().is_ok(), sensor.pressure().is_ok(), sensor.humidity().is_ok()];
+        assert_eq!(exist, expected);
+    }
+}
+
+#[test]
+fn simulated_readings_outlast_a_reset_in_any_order() {
+    let mut chip = simulator(Address::Gnd);
+    simulate::pressure(&chip, Pressure::from_pascals(95_000)).unwrap();
+    simulate::temperature(&chip, Temperature::from_celsius(3)).unwrap();
+
+    let mut sensor = Bme280::new(chip.clone(), Address::Gnd);
+    sensor.start(&mut chip).unwrap();
+    let sample = sensor.measure(&mut chip).unwrap();
+    assert_eq!(sample.temperature, Temperature::from_celsius(3));
+    assert!((sample.pressure.micropascals() - 95_000_000_000).abs() < 100_000);
+}
+
+/// The example of section 9.1: X1 and X4 with no humidity take 11.5 ms.
+#[test]
+fn forced_mode_ends_after_the_time_of_its_oversampling() {
+    let chip = simulator(Address::Gnd);
+    let mut sensor = Bme280::new(chip.clone(), Address::Gnd);
+    chip.poke("ctrl_meas", 0x2C).unwrap();
+    sensor.set_mode(Mode::Forced).unwrap();
+
+    chip.advance(Duration::from_micros(11_499));
+    assert_eq!((chip.get("measuring"), sensor.mode()), (Ok(1), Ok(Mode::Forced)));
+    chip.advance(Duration::from_micros(1));
+    assert_eq!((chip.get("measuring"), sensor.mode()), (Ok(0), Ok(Mode::Sleep)));
+}

@@ -2,7 +2,7 @@
 
 use embedded_hal_mock::eh1::i2c::Transaction;
 use regsmith::Error;
-use regsmith::units::{Current, Power, Resistance, Voltage};
+use regsmith::units::{Current, Duration, Power, Resistance, Voltage};
 use regsmith_devices::ina226::*;
 
 use super::expecting;
@@ -84,10 +84,20 @@ fn alert_limit_rounds_to_the_early_side_and_changes_while_no_alert_is_on() {
 fn measure_puts_the_mode_back_also_after_a_time_out() {
     let chip = simulator(Address::GndGnd);
     let mut monitor = Ina226::new(chip.clone(), Address::GndGnd, EXAMPLE);
+    chip.set_stalled(true);
     assert_eq!(monitor.measure(&mut chip.clone()), Err(Error::Timeout));
     assert_eq!(chip.peek("CONFIGURATION"), Ok(0x4127));
+}
+
+/// 16 averages of twice 1.1 ms, which may be 10 % longer, are 38.72 ms.
+#[test]
+fn measure_takes_the_time_of_its_averages() {
+    let mut chip = simulator(Address::GndGnd);
     simulate::current(&chip, EXAMPLE, Current::from_milliamps(-1500)).unwrap();
-    chip.set_after("CVRF", 1, regsmith::units::Duration::from_millis(3)).unwrap();
-    assert_eq!(monitor.measure(&mut chip.clone()).unwrap().current.milliamps(), -1500);
-    assert_eq!(chip.peek("CURRENT"), Ok(0xFA24));
+    chip.poke("CONFIGURATION", 0x4527).unwrap();
+
+    let mut monitor = Ina226::new(chip.clone(), Address::GndGnd, EXAMPLE);
+    monitor.calibrate().unwrap();
+    assert_eq!(monitor.measure(&mut chip).unwrap().current.milliamps(), -1500);
+    assert_eq!((chip.peek("CURRENT"), chip.now()), (Ok(0xFA24), Duration::from_millis(39)));
 }

@@ -86,3 +86,30 @@ fn status_has_the_bits_of_table_17() {
             4: reset_detected, 1: command_failed, 0: checksum_failed];
     }
 }
+
+#[test]
+fn every_command_gives_the_simulated_reading() {
+    use regsmith::embedded_hal::i2c::I2c;
+
+    let mut chip = simulator(Address::Low);
+    simulate::temperature(&chip, Temperature::from_celsius(25)).unwrap();
+    for code in [0x2400, 0x240B, 0x2416, 0x2C06, 0x2C0D, 0x2C10, 0xE000_u16] {
+        let mut reply = [0; 6];
+        chip.write(0x44, &code.to_be_bytes()).unwrap();
+        chip.advance(regsmith::units::Duration::from_millis(15));
+        chip.read(0x44, &mut reply).unwrap();
+        assert_eq!(reply[..2], [0x66, 0x66], "{code:04X}");
+    }
+}
+
+#[test]
+fn simulated_status_follows_the_commands() {
+    let mut chip = simulator(Address::Low);
+    let mut sensor = Sht31::new(chip.clone(), Address::Low);
+    sensor.heater_enable(&mut chip).unwrap();
+    assert_eq!(chip.peek("STATUS"), Ok(0xA010));
+    sensor.clear_status(&mut chip).unwrap();
+    assert_eq!(chip.peek("STATUS"), Ok(0x2000));
+    sensor.heater_disable(&mut chip).unwrap();
+    assert_eq!(chip.peek("STATUS"), Ok(0));
+}

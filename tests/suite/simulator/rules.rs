@@ -164,3 +164,19 @@ fn reading_that_a_reset_wipes_comes_back_with_the_next_conversion() {
         assert_eq!(byte(&chip, CHIP, RESULT), 90);
     }
 }
+
+#[test]
+fn reading_that_no_rule_converts_outlasts_a_reset_and_a_setting_does_not() {
+    use regsmith_devices::ds3231;
+    use regsmith_tests::converter;
+
+    let chip = converter::simulator();
+    converter::simulate::voltage(&chip, Voltage::from_volts(1)).unwrap();
+    chip.reset();
+    assert_eq!(converter::Converter::new(chip).voltage(), Ok(Voltage::from_volts(1)));
+
+    let chip = ds3231::simulator();
+    ds3231::simulate::minute(&chip, 42).unwrap();
+    chip.reset();
+    assert_eq!(chip.peek("MINUTES"), Ok(0));
+}

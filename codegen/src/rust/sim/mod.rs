@@ -153,7 +153,7 @@ fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> TokenStream {
     quote!(at(#name, #address, &[#(#repeats),*]))
 }
 
-fn condition(condition: &Condition) -> TokenStream {
+pub fn condition(condition: &Condition) -> TokenStream {
     let tests = condition.iter().filter_map(|test| {
         let Test::Field(field, any) = test else { return None };
         let any = any.iter().map(|(first, last)| pair(decimal(*first), decimal(*last)));

@@ -62,8 +62,8 @@ fn ina226() {
         .current_step(Current::from_milliamps(1))
         .build();
     let chip = ina226::simulator(ina226::Address::GndGnd);
-    chip.poke(3, 0x12B8).unwrap();
     let mut monitor = ina226::Ina226::new(chip.clone(), ina226::Address::GndGnd, BOARD);
     monitor.calibrate().unwrap();
+    chip.poke(3, 0x12B8).unwrap();
     assert_eq!((chip.peek(5), monitor.power()), (Ok(2560), Ok(Power::from_milliwatts(119_800))));
 }

@@ -1,5 +1,7 @@
 //! Terms, measurements and samples.
 
+mod requires;
+
 use super::resolver::{Meaning, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
@@ -42,12 +44,16 @@ impl<'a> Resolver<'a> {
             return Some(known.clone());
         }
         let source = self.source;
-        let terms =
-            source.terms.0.iter().map(|it| (&it.name, it.value.as_ref().map(|it| &it.0.value)));
-        let measurements = source.measurements.0.iter();
-        let measurements =
-            measurements.map(|it| (&it.name, it.value.as_ref().map(|it| &it.0.value)));
-        let (own, text) = terms.chain(measurements).find(|(own, _)| own.text == name.text)?;
+        let term = source.terms.0.iter().find(|item| item.name.text == name.text);
+        let measurement = source.measurements.0.iter().find(|item| item.name.text == name.text);
+        let (own, text, measurement) = match term {
+            Some(term) => (&term.name, term.value.as_ref().map(|term| &term.0.value), None),
+            None => {
+                let written = measurement?.value.as_ref().map(|written| &written.0);
+                (&measurement?.name, written.map(|written| &written.value), written)
+            }
+        };
+
         let is_circular = self.unfinished.contains(&&*own.text);
         if is_circular || self.unfinished.len() >= limits::FORMULA_DEPTH {
             let title = match is_circular {
@@ -57,7 +63,13 @@ impl<'a> Resolver<'a> {
             return Some(self.sink.reject(Diagnostic::new(title, name.span)));
         }
         self.unfinished.push(&own.text);
-        let (value, counts) = self.indexed(|this| this.formula(text?, &[]));
+        let (value, counts) = self.indexed(|this| {
+            let requires = measurement.map_or(Vec::new(), |written| this.requirements(written));
+            let (mut value, written) = this.formula(text?, &[])?;
+            value.id = requires::guarded(&mut this.part.formulas, value.id, &requires)?;
+            this.part.requirements.extend(requires);
+            Some((value, written))
+        });
         self.unfinished.pop();
         let meaning =
             value.map(|(value, written)| Meaning { symbol: value.into(), written, counts });

@@ -1,0 +1,4 @@
+format: 1
+device: X
+extends: sht31
+commands: { HEATER_ENABLE: none }
