@@ -197,7 +197,7 @@ pub fn bq25798() -> Vec<Limit<bq25798::ConfigBuilder>> {
             |it| sheets::steps(code(it, 8, 5, 0), 1..=50, 40_000);
         precharge_threshold_ratio(PPM) up =
             |it| table(MILLI, &[150, 622, 667, 714], code(it, 8, 7, 6));
-        recharge_threshold(UV) down = |it| Some(50_000 + code(it, 0x0A, 3, 0) * 50_000);
+        // recharge_threshold is left out, as a write of it reloads three of the others.
         precharge_timer(S) down = |it| table(MINUTE, &[120, 30], code(it, 0x0D, 7, 7));
         safety_timer(S) down = |it| table(MINUTE, &[300, 480, 720, 1440], code(it, 0x0E, 2, 1));
         input_overvoltage(UV) down = |it| table(1_000_000, &[26, 22, 12, 7], code(it, 0x10, 5, 4));

@@ -44,6 +44,10 @@ impl Run {
     fn new(subject: &Subject, driver: fn(Chip) -> Box<dyn Driver>, noise: Option<[u8; 5]>) -> Self {
         let sheet = subject.sheet;
         let chip = (subject.chip)();
+        // A BQ25798 powers up with one of these raised.
+        for event in &sheet.events {
+            chip.set(event.0, 0).unwrap();
+        }
         let addresses =
             sheet.limits.iter().filter_map(|limit| limit.bits.last()).chain([&sheet.gate.0]);
         for ((address, _), byte) in addresses.zip(noise.into_iter().flatten()) {
