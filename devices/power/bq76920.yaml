@@ -17,7 +17,9 @@ registers:
     address: 0x00
     section: 8.5.1
     access: w1c
-    doc: Latched events. ALERT is high while any is set.
+    doc: >-
+      Latched events. ALERT is high while any is set. Clearing a fault turns no FET on, but the actions that do then no
+      longer refuse. take_events clears them all, so poll with peek_events, and clear each with its own action.
     reset: 0x00
     fields:
       CC_READY: { bits: 7, doc: The coulomb counter has a new reading. }
@@ -25,12 +27,17 @@ registers:
       DEVICE_XREADY:
         bits: 5
         fault: true
+        protects: false
         doc: An internal fault has turned both FETs and all balancing off. Wait a few seconds before clearing it.
-      OVRD_ALERT: { bits: 4, fault: true, doc: Something else has pulled ALERT high and so turned both FETs off. }
-      UV: { bits: 3, fault: true, doc: A cell was too low. The discharge FET has gone off. }
-      OV: { bits: 2, fault: true, doc: A cell was too high. The charge FET has gone off. }
-      SCD: { bits: 1, fault: true, doc: A short circuit has turned the discharge FET off. }
-      OCD: { bits: 0, fault: true, doc: An overcurrent has turned the discharge FET off. }
+      OVRD_ALERT:
+        bits: 4
+        fault: true
+        protects: false
+        doc: Something else has pulled ALERT high and so turned both FETs off.
+      UV: { bits: 3, fault: true, protects: false, doc: A cell was too low. The discharge FET has gone off. }
+      OV: { bits: 2, fault: true, protects: false, doc: A cell was too high. The charge FET has gone off. }
+      SCD: { bits: 1, fault: true, protects: false, doc: A short circuit has turned the discharge FET off. }
+      OCD: { bits: 0, fault: true, protects: false, doc: An overcurrent has turned the discharge FET off. }
 
   CELLBAL1:
     address: 0x01
@@ -72,7 +79,11 @@ registers:
         bits: 3
         values: [Die, Thermistor]
         doc: What TS1 holds. After a change it can hold the other reading for 2 s more, so the setter waits.
-      SHUT: { bits: 1-0, access: trigger, doc: "SHUT_A and SHUT_B. Writing 0, 1 and 2 in a row enters ship mode." }
+      SHUT:
+        bits: 1-0
+        access: trigger
+        consecutive: true
+        doc: SHUT_A and SHUT_B. Writing 0, 1 and 2 in a row enters ship mode.
 
   SYS_CTRL2:
     address: 0x05
@@ -353,8 +364,8 @@ actions:
       - return: undervoltage_trip
   enable_charging:
     doc: >-
-      Turns the charge FET on, unless the ADC is off or a fault that turns the FET off is still latched. Taking the
-      events clears a latch and not its cause, so check the cells first.
+      Turns the charge FET on, unless the ADC is off or a fault that turns the FET off is still latched. Clearing a
+      fault does not remove its cause, so check the cells first.
     steps:
       - expect: { SYS_STAT.OV: 0, SYS_STAT.OVRD_ALERT: 0, SYS_STAT.DEVICE_XREADY: 0, SYS_CTRL1.ADC_EN: 1 }
       - write: { SYS_CTRL2.CHG_ON: 1 }
@@ -363,8 +374,8 @@ actions:
     steps: [write: { SYS_CTRL2.CHG_ON: 0 }]
   enable_discharging:
     doc: >-
-      Turns the discharge FET on, unless the ADC is off or a fault that turns the FET off is still latched. Taking the
-      events clears a latch and not its cause, so check the cells and load_present first.
+      Turns the discharge FET on, unless the ADC is off or a fault that turns the FET off is still latched. Clearing
+      a fault does not remove its cause, so check the cells and load_present first.
     steps:
       - expect:
           SYS_STAT.UV: 0
@@ -383,6 +394,24 @@ actions:
   clear_current_ready:
     doc: Clears CC_READY and no fault. Until then ALERT is high, and the chip is blind to a protector that pulls on it.
     steps: [write: { SYS_STAT.CC_READY: 1 }]
+  clear_internal_fault:
+    doc: Clears DEVICE_XREADY and no other flag. Wait a few seconds after the fault first.
+    steps: [write: { SYS_STAT.DEVICE_XREADY: 1 }]
+  clear_external_fault:
+    doc: Clears OVRD_ALERT and no other flag.
+    steps: [write: { SYS_STAT.OVRD_ALERT: 1 }]
+  clear_undervoltage:
+    doc: Clears UV and no other flag. Check the cells first.
+    steps: [write: { SYS_STAT.UV: 1 }]
+  clear_overvoltage:
+    doc: Clears OV and no other flag. Check the cells first.
+    steps: [write: { SYS_STAT.OV: 1 }]
+  clear_short_circuit:
+    doc: Clears SCD and no other flag. Check with load_present that the short is gone first.
+    steps: [write: { SYS_STAT.SCD: 1 }]
+  clear_overcurrent:
+    doc: Clears OCD and no other flag. Check with load_present that the load is gone first.
+    steps: [write: { SYS_STAT.OCD: 1 }]
   stop_coulomb_counter:
     doc: Saves its supply current. The action start turns it on again.
     steps: [write: { SYS_CTRL2.CC_EN: 0 }]
@@ -405,7 +434,9 @@ actions:
 
 states:
   fault:
-    doc: The gravest fault that is latched. Taking the events clears them all, and the FETs stay off.
+    doc: >-
+      The gravest fault that is latched. Each has an action that clears it, and the FETs then stay off. take_events
+      clears them all, and peek_events none.
     rows:
       - { when: { SYS_STAT.DEVICE_XREADY: 1 }, is: Internal }
       - { when: { SYS_STAT.SCD: 1 }, is: ShortCircuit }

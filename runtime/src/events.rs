@@ -20,7 +20,7 @@ pub trait Event: Copy + fmt::Debug + fmt::Display + 'static {
 ///
 /// It iterates in the order of that enum, and prints as the datasheet's names.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[must_use = "the chip and the driver no longer have these events"]
+#[must_use = "events that have been taken do not come again"]
 pub struct Events<E: Event>(E::Set);
 
 impl<E: Event> Events<E> {
@@ -40,6 +40,19 @@ impl<E: Event> Events<E> {
     #[must_use]
     pub fn iter(&self) -> EventIter<E> {
         EventIter { events: *self, left: E::ALL }
+    }
+
+    /// The events that a driver's `memory` keeps, and those that `raised` has in the same places.
+    #[doc(hidden)]
+    pub fn pending(memory: &[u8], raised: &[u8]) -> Self {
+        let mut events = Self::default();
+        for (event, at) in E::ALL {
+            let kept = Bits::new(*at, 1);
+            if kept.any(memory) || kept.any(raised) {
+                events.insert(*event);
+            }
+        }
+        events
     }
 
     fn insert(&mut self, event: E) {

@@ -251,20 +251,41 @@ macro_rules! handles {
                 Ok([now, before])
             }
 
+            /// Goes after `settle`. If causes that last take turns in the queue at `field`, it reads
+            /// one round of them, and gives the read whose code has the lowest of `ranks`.
+            #[doc(hidden)]
+            pub $($async)? fn gravest(&mut self, reads: [R; 2], field: Bits, ranks: &[u8])
+                -> Result<[R; 2], Error<F::Error>>
+            {
+                let code = |value: R| field.get(value.raw().to_bytes().as_ref()) as usize;
+                let [last, before] = reads;
+                if code(last) == 0 || code(last) == code(before) {
+                    return Ok(reads);
+                }
+
+                let mut gravest = last;
+                for _ in 0..QUEUE_LENGTH {
+                    let now = self.again().with_room()?.peek()$($await)*?;
+                    if code(now) == 0 {
+                        return Ok([now, gravest]);
+                    }
+                    if code(now) == code(last) {
+                        break;
+                    }
+                    if ranks.get(code(now)) < ranks.get(code(gravest)) {
+                        gravest = now;
+                    }
+                }
+                Ok([gravest; 2])
+            }
+
             /// Keeps the raised flags of `value` that a write clears, and clears them. Each run of
             /// `flags` comes with the bit of the memory where it is kept.
             #[doc(hidden)]
             pub $($async)? fn acknowledge(&mut self, value: R, flags: &[(Bits, u32)])
                 -> Result<(), Error<F::Error>>
             {
-                let mut raised = R::Raw::ZERO.to_bytes();
-                for (field, at) in flags {
-                    let own = field.get(value.raw().to_bytes().as_ref());
-                    let store = Bits::new(*at, field.width).moved(self.location.offset);
-                    store.set(self.memory, store.get(self.memory) | own);
-                    field.set(raised.as_mut(), own);
-                }
-                let raised = R::Raw::from_bytes(raised);
+                let raised = self.location.keep_raised(value, flags, self.memory);
                 if !raised.any() {
                     return Ok(());
                 }

@@ -130,6 +130,20 @@ impl<R: Layout> Location<R> {
         }
     }
 
+    /// Keeps the raised flags of `value` in `memory`, and gives their bits. Each run of `flags`
+    /// comes with the bit of the memory where it is kept.
+    #[inline]
+    pub fn keep_raised(&self, value: R, flags: &[(Bits, u32)], memory: &mut [u8]) -> R::Raw {
+        let mut raised = R::Raw::ZERO.to_bytes();
+        for (field, at) in flags {
+            let own = field.get(value.raw().to_bytes().as_ref());
+            let store = Bits::new(*at, field.width).moved(self.offset);
+            store.set(memory, store.get(memory) | own);
+            field.set(raised.as_mut(), own);
+        }
+        R::Raw::from_bytes(raised)
+    }
+
     /// Refuses a read for the driver's own use that could lose a count.
     #[inline(always)]
     pub fn check_room<E>(&self, memory: &[u8]) -> Result<(), Error<E>> {

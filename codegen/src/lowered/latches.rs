@@ -7,8 +7,8 @@ use crate::model::{Access, Condition, FieldId, Flag, Part, RegisterId, Test};
 pub enum Effect {
     /// The state begins, unmarked.
     Start,
-    /// The state begins, unless it has been dismissed. This is for a bit that may stay set.
-    StartUnlessMarked,
+    /// The state begins, unless it has begun or been dismissed. This is for a bit that may stay set.
+    StartOnce,
     End,
     /// The register of an event that ends the state has been read, so the next such event is newer
     /// than the state.
@@ -51,7 +51,7 @@ pub(super) fn watches(part: &Part, register: RegisterId) -> Vec<Watch> {
         if flag.register == register && part[*flag].access == Access::ReadClears {
             add(&is(1), Effect::Start);
         } else if flag.register == register {
-            add(&is(1), Effect::StartUnlessMarked);
+            add(&is(1), Effect::StartOnce);
             add(&is(0), Effect::End);
         }
         levels.iter().for_each(|ending| add(ending, Effect::End));

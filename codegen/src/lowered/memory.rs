@@ -1,6 +1,7 @@
 //! A driver's RAM: kept events, latches, a note that the host has taken over, and then copies.
 
 use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
 
 use super::copies::Copies;
 use super::latches::{Watch, watches};
@@ -18,10 +19,19 @@ pub enum Keep {
     Recurring,
     /// Flags that a write clears. They are kept only while `take_events` is on its way.
     UntilWritten,
+    /// The same, where `take_events` makes no such write.
+    Protecting,
     /// Named codes, with a bit for each but 0.
     Codes,
     /// A count, which cannot be merged.
     Count,
+}
+
+impl Keep {
+    /// Whether a read leaves it as it is.
+    pub fn stays_in_the_chip(self) -> bool {
+        matches!(self, Self::UntilWritten | Self::Protecting)
+    }
 }
 
 /// A field, or neighbouring flags, whose events are kept.
@@ -44,8 +54,9 @@ impl Kept {
             Access::ReadClears if part.lasts(id) == Some(&Lasts::Recurring) => Keep::Recurring,
             Access::ReadClears if part.all_steps().any(|step| polls(step, id)) => Keep::Recurring,
             Access::ReadClears => Keep::Flags,
-            _ if part.events.is_some() && part.holds_events(field) => Keep::UntilWritten,
-            _ => return None,
+            _ if part.events.is_none() || !part.holds_events(field) => return None,
+            _ if field.protects == Some(true) => Keep::Protecting,
+            _ => Keep::UntilWritten,
         };
         Some(Self { lsb: field.lsb, width: field.width, keep, at: 0 })
     }
@@ -64,6 +75,10 @@ pub struct Memory {
     pub sharing: BTreeMap<RegisterId, Vec<RegisterId>>,
     /// Each latched flag's first bit.
     pub latches: Vec<(FieldId, u32)>,
+    /// The settings whose setters can end a report of lost settings.
+    pub lost_limits: Vec<usize>,
+    /// For each flag that makes such a report, the bytes in which its latch follows those setters.
+    pub limit_bytes: BTreeMap<FieldId, Range<u32>>,
     /// The bit that says that a part which starts stand-alone has been written to.
     pub taken_over: Option<u32>,
     pub copies: Copies,
@@ -89,6 +104,7 @@ impl Memory {
             memory.taken_over = Some(memory.bits);
             memory.bits += 1;
         }
+        memory.follow_limits(part);
         memory.copies = Copies::new(part, memory.bits.div_ceil(8));
         if memory.copies.len > 0 {
             memory.bits = 8 * (memory.copies.start + 2 * memory.copies.len);
@@ -101,6 +117,26 @@ impl Memory {
             sharing.filter(|_| has_effects).into_iter().for_each(|all| all.push(register));
         }
         memory
+    }
+
+    fn follow_limits(&mut self, part: &Part) {
+        let losses = part.flags.iter().filter(|flag| flag.lasts == Lasts::UntilApplied);
+        let losses: Vec<FieldId> = losses.map(|flag| flag.field).collect();
+        for (at, setting) in part.settings.iter().enumerate() {
+            if setting.limit && losses.iter().any(|flag| !survives(part, setting, *flag)) {
+                self.lost_limits.push(at);
+            }
+        }
+        if self.lost_limits.is_empty() {
+            return;
+        }
+
+        let len = (2 * self.lost_limits.len() as u32).div_ceil(8);
+        for flag in losses {
+            let start = self.bits.div_ceil(8);
+            self.limit_bytes.insert(flag, start..start + len);
+            self.bits = 8 * (start + len);
+        }
     }
 
     fn keep(&mut self, part: &Part, register: RegisterId) {
@@ -140,7 +176,7 @@ impl Memory {
     /// The same, for the events and the latches in it.
     pub fn has_events(&self, register: RegisterId) -> bool {
         !self.watches(register).is_empty()
-            || self.kept(register).iter().any(|kept| kept.keep != Keep::UntilWritten)
+            || self.kept(register).iter().any(|kept| !kept.keep.stays_in_the_chip())
     }
 
     pub fn has_count(&self, register: RegisterId) -> bool {
@@ -180,6 +216,16 @@ impl Memory {
         });
         bit.unwrap_or(self.bits) + event.element * self.bits_of(part, register)
     }
+}
+
+/// Whether the chip is known to keep a setting through the loss that a flag reports.
+fn survives(part: &Part, setting: &Setting, flag: FieldId) -> bool {
+    let Some(watchdog) = &part.watchdog else { return false };
+    let is_kept = |field: &FieldId| {
+        watchdog.keeps_registers.contains(&field.register) || watchdog.keeps_fields.contains(field)
+    };
+    watchdog.raises.iter().any(|(raised, _)| *raised == flag)
+        && setting.pieces().iter().all(is_kept)
 }
 
 fn polls(step: &Step, field: FieldId) -> bool {

@@ -1,9 +1,12 @@
 //! The operations of an action, and of the steps around a setting's write.
 
+use std::collections::BTreeSet;
+
 use super::accessors::inputs;
 use super::calculation::{Calculator, Scope, Want};
 use super::operations::{CodeFrom, Input, Making, Operation, Read, Refusal, Transfers, tested};
 use super::restrictions::require_indices;
+use super::writes::WriteRule;
 use crate::formula::{FormulaId, Leaf, Node};
 use crate::model::{
     Action, CommandId, Condition, Content, Domain, FieldId, Given, Meaning, Origin, Outcome,
@@ -45,6 +48,8 @@ pub struct Sequencer<'s, 'a> {
     /// Whether a step so far has waited or run a command. The chip may have needed that to wake, or
     /// to load its calibration, so the start must not read it for a later step.
     may_have_woken: bool,
+    /// The fields whose first write must follow a read of a flag, each with that flag.
+    cycled: Vec<(FieldId, FieldId)>,
     saved: Vec<FieldId>,
     kept: Vec<Origin>,
     /// The calculation of the measurements that it returns.
@@ -67,6 +72,7 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             late: Vec::new(),
             admissions: Vec::new(),
             may_have_woken: false,
+            cycled: Vec::new(),
             saved: Vec::new(),
             kept: Vec::new(),
             returned: None,
@@ -88,18 +94,75 @@ impl<'s, 'a> Sequencer<'s, 'a> {
     }
 
     pub fn sequence(mut self, body: &[Step], closing: &[Step]) -> Sequence {
-        let mut body: Vec<_> = body.iter().flat_map(|step| self.step(step)).collect();
+        let all: Vec<&Step> = body.iter().chain(closing).collect();
+        self.cycled = cycled_endings(self.transfers.part, &all);
+        let mut body = self.steps(body);
         let measured = self.returned.filter(|_| !self.kept.is_empty());
         body.extend(measured.into_iter().flat_map(|at| self.gather(at)));
         drop_needless_keeps(&mut body);
         self.kept.clear();
-        let closing = closing.iter().flat_map(|step| self.step(step)).collect();
+        let closing = self.steps(closing);
         let early = std::mem::take(&mut self.early);
         let mut start = self.compute(early);
         start.append(&mut self.admissions);
         start.extend(self.transfers.reads(&self.saved).into_iter().map(Operation::Read));
         start.extend(self.saved.iter().enumerate().map(|(at, field)| Operation::Save(at, *field)));
         Sequence { start, body, closing, measured }
+    }
+
+    fn steps(&mut self, steps: &[Step]) -> Vec<Operation> {
+        let part = self.transfers.part;
+        let are_consecutive = |first: &Step, second: &Step| {
+            let field = consecutive_field(part, first);
+            field.is_some() && field == consecutive_field(part, second)
+        };
+
+        let mut operations = Vec::new();
+        for run in steps.chunk_by(are_consecutive) {
+            operations.extend(self.drain(&run[0]));
+            match consecutive_field(part, &run[0]) {
+                Some(field) if run.len() > 1 => operations.extend(self.in_a_row(field, run)),
+                _ => operations.extend(self.step(&run[0])),
+            }
+        }
+        operations
+    }
+
+    /// Reads the flags of the states that a step is the first to end. One that stayed in the chip
+    /// would begin its state anew.
+    fn drain(&mut self, step: &Step) -> Vec<Operation> {
+        let written = self.transfers.part.written_by(step);
+        let ended = self.cycled.extract_if(.., |(ending, _)| written.contains(ending));
+        let registers: BTreeSet<RegisterId> = ended.map(|(_, flag)| flag.register).collect();
+        registers.into_iter().map(|id| Operation::Read(Read(vec![(id, false)]))).collect()
+    }
+
+    /// Steps that each write only `field`, with all their reads before the first.
+    fn in_a_row(&mut self, field: FieldId, steps: &[Step]) -> Vec<Operation> {
+        let transfers = self.transfers;
+        let part = transfers.part;
+        let layout = &part[field.register].layout;
+        let reads = layout.readable && WriteRule::of(layout).update(&[&part[field]]).reads();
+
+        let mut writes = Vec::new();
+        for given in steps.iter().flat_map(Step::givens) {
+            let code = self.code(given, part[field].content, part[field].width, false);
+            let write = transfers.write(field.register, &[(vec![field], code)], reads);
+            writes.push(Operation::Write(write));
+        }
+
+        let late = std::mem::take(&mut self.late);
+        let mut operations = self.compute(late);
+        if transfers.memory.taken_over.is_some()
+            && part.reset_by.iter().flatten().any(|test| test.field() == Some(field))
+        {
+            operations.push(Operation::ForgetTakeover);
+        }
+        if reads {
+            operations.push(Operation::Read(Read(vec![(field.register, true)])));
+        }
+        operations.extend(writes);
+        operations
     }
 
     fn step(&mut self, step: &Step) -> Vec<Operation> {
@@ -244,6 +307,27 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         let recalls: Vec<_> = kept.map(|(at, origin)| Operation::Recall(at, *origin)).collect();
         self.transfers.gather(&origins).into_iter().chain(recalls).collect()
     }
+}
+
+/// The field that a step writes, if that is `consecutive`.
+fn consecutive_field(part: &Part, step: &Step) -> Option<FieldId> {
+    let Step::Write(fields) = step else { return None };
+    let [(field, _)] = fields[..] else { return None };
+    part[field].consecutive.then_some(field)
+}
+
+/// Each field that ends a flag's state and that the steps write more than once, as when they turn
+/// a switch off and on. With it, that flag. A single write leaves the ending for a table to see.
+fn cycled_endings(part: &Part, steps: &[&Step]) -> Vec<(FieldId, FieldId)> {
+    let mut cycled = Vec::new();
+    for flag in &part.flags {
+        for ending in tested(flag.lasts.endings()) {
+            if steps.iter().filter(|step| part.written_by(step).contains(&ending)).count() > 1 {
+                cycled.push((ending, flag.field));
+            }
+        }
+    }
+    cycled
 }
 
 /// The registers that an action reads or writes.

@@ -44,6 +44,8 @@ pub struct Settle {
     pub register: RegisterId,
     /// A row can depend on those flags only if one of these holds. `None` if it always can.
     pub when: Option<Vec<Vec<Check>>>,
+    /// Its queues, each with a rank for every code. Of causes that take turns, the lowest counts.
+    pub queues: Vec<(FieldId, Vec<u8>)>,
 }
 
 pub(super) fn tables(transfers: Transfers<'_>) -> Vec<Table> {
@@ -53,7 +55,9 @@ pub(super) fn tables(transfers: Transfers<'_>) -> Vec<Table> {
             state: rows(transfers, &status.state),
             health: rows(transfers, &status.health),
         };
-        table(transfers, answers, status.conditions().collect())
+        // The rows of `health` come first, since they are in the order of gravity.
+        let health = status.health.iter().map(|row| &row.when);
+        table(transfers, answers, health.chain(status.state.iter().map(|row| &row.when)).collect())
     });
     let states = part.states.iter().enumerate().map(|(index, states)| {
         let answers = Answers::States(index, rows(transfers, &states.rows));
@@ -122,5 +126,29 @@ fn settle(transfers: Transfers<'_>, register: RegisterId, conditions: &[&Conditi
         }
     }
     let when = needed.iter().map(|rest| transfers.checks(rest));
-    Settle { register, when: (!needed.iter().any(Vec::is_empty)).then(|| when.collect()) }
+    let when = (!needed.iter().any(Vec::is_empty)).then(|| when.collect());
+
+    let mut queues = Vec::new();
+    for field in tested(conditions.iter().copied()).into_iter().collect::<BTreeSet<_>>() {
+        if is_settled(field) && part.is_queue(&part[field]) {
+            queues.push((field, ranks(field, part[field].max(), conditions)));
+        }
+    }
+    Settle { register, when, queues }
+}
+
+/// For each code of a queue up to `max`, its place in the order in which the rows first name them.
+fn ranks(queue: FieldId, max: u64, conditions: &[&Condition]) -> Vec<u8> {
+    let first_row = |code: &u64| {
+        let names = |test: &Test| test.field() == Some(queue) && test.accepts(*code);
+        conditions.iter().position(|row| row.iter().any(names)).unwrap_or(usize::MAX)
+    };
+    let mut codes: Vec<u64> = (0..=max).collect();
+    codes.sort_by_key(first_row);
+
+    let mut ranks = vec![0; codes.len()];
+    for (rank, code) in codes.into_iter().enumerate() {
+        ranks[code as usize] = rank as u8;
+    }
+    ranks
 }

@@ -12,10 +12,13 @@ pub struct Upkeep {
     /// What `maintain` starts with: feeding, and a write if the chip would otherwise go on ignoring
     /// its registers.
     pub start: Vec<Operation>,
-    /// The flags that report lost settings. They are read before the remedy, or they would seem to
-    /// report another loss.
+    /// The flags that report lost settings. They are read before `apply` writes and before `verify`
+    /// compares, or they would later seem to report another loss.
     pub before_apply: Vec<Operation>,
-    /// Those flags. Their states end when firmware shows that it controls the settings again.
+    /// Those of them that a read clears, and that the chip may have from power-on. A driver reads
+    /// them before it first sets a limit, or firmware with no `Config` would seem to have lost it.
+    pub before_first_limit: Vec<Operation>,
+    /// All those flags. Their states end when firmware shows that it controls the settings again.
     pub losses: Vec<FieldId>,
 }
 
@@ -37,8 +40,17 @@ impl Upkeep {
         }
         let flags = part.flags.iter().filter(|flag| flag.lasts == Lasts::UntilApplied);
         let losses: Vec<FieldId> = flags.map(|flag| flag.field).collect();
-        let reads = losses.iter().map(|flag| Operation::Read(Read(vec![(flag.register, false)])));
-        Self { feed, start: lower(&steps), before_apply: reads.collect(), losses }
+
+        let mut before_apply = Vec::new();
+        let mut before_first_limit = Vec::new();
+        for flag in &losses {
+            let read = || Operation::Read(Read(vec![(flag.register, false)]));
+            before_apply.push(read());
+            if part[*flag].access == Access::ReadClears && part.reset_code(&[*flag]) != Some(0) {
+                before_first_limit.push(read());
+            }
+        }
+        Self { feed, start: lower(&steps), before_apply, before_first_limit, losses }
     }
 }
 

@@ -56,10 +56,12 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
         let clearer =
             field.cleared_by.map(|other| format!(", cleared by {}", code(&part.path(other))));
         let quirk = quirk + if is_bcd { ", BCD" } else { "" } + &clearer.unwrap_or_default();
+        let protects = if field.protects == Some(true) { ", protects" } else { "" };
+        let consecutive = if field.consecutive { ", consecutive" } else { "" };
         [
             field.show_bits(),
             code(&field.name),
-            format!("{}{quirk}", field.access.keyword()),
+            format!("{}{quirk}{protects}{consecutive}", field.access.keyword()),
             reset,
             cell(&field.doc),
         ]

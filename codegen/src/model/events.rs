@@ -17,7 +17,7 @@ pub enum Lasts {
     Recurring,
     /// In one answer.
     Momentary,
-    /// Until firmware has restored the settings.
+    /// Until firmware has applied or verified a `Config`, or set each of its lost limits again.
     UntilApplied,
     /// Until firmware reads its register or takes the events.
     UntilRead,
@@ -40,6 +40,8 @@ impl Lasts {
 #[derive(Clone, Debug)]
 pub struct Events {
     pub method: String,
+    /// The method that gives them and leaves them pending.
+    pub peek_method: String,
     pub type_name: String,
     pub all: Vec<Event>,
 }

@@ -46,6 +46,10 @@ impl Access {
         !matches!(self, Self::Read | Self::ReadClears)
     }
 
+    pub fn is_cleared_by_a_write(self) -> bool {
+        matches!(self, Self::OneClears | Self::ZeroClears)
+    }
+
     /// Whether what it reads as is its state.
     pub fn is_readable(self) -> bool {
         !matches!(self, Self::Write | Self::Trigger)
@@ -129,6 +133,10 @@ pub struct Field {
     /// Named `RESERVED`: it has no methods, and nothing refers to it.
     pub reserved: bool,
     pub fault: bool,
+    /// Whether clearing this flag lets the chip go on, if the description says.
+    pub protects: Option<bool>,
+    /// Whether steps that write it in a row have no transfer between them.
+    pub consecutive: bool,
     pub reads_as: Option<u64>,
     pub idle: Option<u64>,
     /// The code that a simulated chip starts with.

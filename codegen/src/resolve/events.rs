@@ -6,12 +6,14 @@ use heck::ToUpperCamelCase;
 
 use super::resolver::Resolver;
 use crate::limits;
-use crate::model::{Decoded, Event, Events, FieldId, Part};
-use crate::names::{legal, without_bit_suffix};
+use crate::model::{Access, Action, Decoded, Event, Events, FieldId, Given, Part, Step, counts};
+use crate::names::{affix, legal, without_bit_suffix};
 
 impl Resolver<'_> {
     /// The names here give way to all that a description chooses.
     pub(super) fn events(&mut self) {
+        self.clearing_actions();
+
         let part = &self.part;
         let fields = part.register_ids().flat_map(|register| part.field_ids(register));
         let fields = fields.filter(|id| !part[*id].reserved && part.holds_events(&part[*id]));
@@ -24,8 +26,51 @@ impl Resolver<'_> {
         let is_free = |name: &&str| !self.types.has(name) && part.type_name != *name;
         let type_name =
             ["Event", "ChipEvent"].into_iter().find(is_free).unwrap_or("ChipEvent_").to_owned();
-        self.part.events =
-            Some(Events { method: self.methods.yielding("take_events"), type_name, all });
+        let method = self.methods.yielding("take_events");
+        let peek_method = self.methods.yielding("peek_events");
+        self.part.events = Some(Events { method, peek_method, type_name, all });
+    }
+
+    /// Adds an action that clears it for each flag that `protects`.
+    fn clearing_actions(&mut self) {
+        let part = &self.part;
+        let mut flags = Vec::new();
+        let mut namesakes = HashMap::<String, usize>::new();
+        for id in part.register_ids().flat_map(|register| part.field_ids(register)) {
+            if part[id].protects == Some(true) && !part[id].reserved {
+                flags.push(id);
+                *namesakes.entry(part[id].method.clone()).or_default() += 1;
+            }
+        }
+
+        for id in flags {
+            let flag = &self.part[id];
+            let register = &self.part[id.register];
+            let mut name = affix("clear_", &flag.method, "");
+            if namesakes[&flag.method] > 1 {
+                name = affix(&affix("clear_", &register.method, "_"), &flag.method, "");
+            }
+            while self.methods.has(&name) {
+                name.push('_');
+            }
+            self.methods.claim([name.clone()], self.register_spans[id.register.0], self.sink);
+
+            let clears = Given::Code((flag.access == Access::OneClears).into());
+            let action = Action {
+                name,
+                doc: format!(
+                    "Clears {} and no other flag, which lets the chip go on. Remove its cause first.",
+                    self.part.path(id)
+                ),
+                arguments: Vec::new(),
+                takes: None,
+                counts: counts(&register.repeats),
+                steps: vec![Step::Write(vec![(id, clears)])],
+                result: None,
+                after: Vec::new(),
+            };
+            self.part.actions.push(action);
+        }
     }
 }
 

@@ -98,6 +98,22 @@ impl Resolver<'_> {
         Some(condition)
     }
 
+    /// Warns of the first row of a state table that tests a flag which `take_events` would clear.
+    pub(super) fn warn_of_cleared_flags(&mut self, when: &Condition, span: Span) {
+        for id in when.iter().filter_map(Test::field) {
+            let field = &self.part[id];
+            let is_cleared = field.access.is_cleared_by_a_write() && field.width == 1;
+            if is_cleared && field.protects.is_none() && self.warned_flags.insert(id) {
+                let title = format!("`take_events` clears `{}`", self.part.path(id));
+                let warning = Diagnostic::new(title, span).label("that ends this state");
+                self.sink.warn(warning.help(
+                    "give the field `protects: true` if clearing it lets the chip go on; \
+                     `protects: false` keeps it as it is",
+                ));
+            }
+        }
+    }
+
     /// Warns of the first row of a state table that would go on reporting a flag long after its
     /// cause.
     pub(super) fn warn_of_unlisted_flags(&mut self, when: &Condition, span: Span) {

@@ -188,6 +188,14 @@ impl<'a> Resolver<'a> {
             let title = format!("a `bcd` field has up to {} bits, and no sign", limits::BCD_BITS);
             return self.sink.reject(problem(title).help("split it, and join it in a measurement"));
         }
+        if written.protects.is_some() && !(access.is_cleared_by_a_write() && width == 1) {
+            let help = "a driver cannot report a flag that a read clears, and also leave it";
+            let problem = problem("`protects` is for one `w1c` or `w0c` bit".to_owned());
+            return self.sink.reject(problem.help(help));
+        }
+        if written.consecutive && access != Access::Trigger {
+            return self.sink.reject(problem("`consecutive` is for a `trigger`".to_owned()));
+        }
         let [reads_as, idle] = [written.reads_as, written.idle].map(|code| {
             let code = code?;
             if access.is_readable() {
@@ -216,6 +224,8 @@ impl<'a> Resolver<'a> {
             access,
             reserved,
             fault: written.fault,
+            protects: written.protects,
+            consecutive: written.consecutive,
             reads_as,
             idle,
             example: None,

@@ -81,6 +81,7 @@ impl Resolver<'_> {
         for (when, is, span, doc) in written {
             let Some(when) = self.condition(when, true) else { continue };
             self.warn_of_unlisted_flags(&when, span);
+            self.warn_of_cleared_flags(&when, span);
             let covers = |earlier: &Row<T>| {
                 earlier.when.iter().all(|wide| when.iter().any(|narrow| implies(narrow, wide)))
             };
@@ -105,6 +106,12 @@ fn implies(narrow: &Test, wide: &Test) -> bool {
                 && narrow
                     .iter()
                     .all(|(first, last)| wide.iter().any(|(from, to)| from <= first && last <= to))
+        }
+        (Test::Board(narrow), Test::Board(wide)) => {
+            let is_inside = |(first, last): &(i128, i128)| {
+                wide.any.iter().any(|(from, to)| from <= first && last <= to)
+            };
+            narrow.value == wide.value && narrow.any.iter().all(is_inside)
         }
         _ => narrow == wide,
     }

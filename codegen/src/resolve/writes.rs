@@ -5,7 +5,7 @@ use super::steps::Place;
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
 use crate::formula::{Dimension, Kind, Leaf, parse};
-use crate::model::{Content, Domain, Field, Given, Parameter, Step};
+use crate::model::{Content, Domain, Field, FieldId, Given, Parameter, Step};
 use crate::syntax::{Named, Text, parse_codes};
 
 impl Resolver<'_> {
@@ -23,12 +23,31 @@ impl Resolver<'_> {
                 let title = format!("`{target}` cannot be written");
                 self.sink.report(Diagnostic::new(title, target.span));
             }
+            if field.consecutive {
+                self.check_consecutive(id, target, written);
+            }
             match steps.last_mut() {
                 Some(Step::Write(fields)) => fields.push((id, given)),
                 _ => steps.push(Step::Write(vec![(id, given)])),
             }
         }
         steps
+    }
+
+    /// Nothing in the step may need a transfer of its own.
+    fn check_consecutive(&mut self, id: FieldId, target: &Text, step: &Named<Text>) {
+        let register = &self.part[id.register];
+        let page =
+            self.part.paging.and_then(|paging| paging.needed(register, register.layout.len()));
+        if page.is_some() {
+            let title = format!("the driver turns to the page of `{target}` before each write");
+            let help = "`consecutive` is for a register that needs no page";
+            self.sink.report(Diagnostic::new(title, target.span).help(help));
+        } else if step.0.len() > 1 {
+            let title = format!("`{target}` is `consecutive`, so a step writes it alone");
+            let help = "write the rest in a step before or after its writes";
+            self.sink.report(Diagnostic::new(title, target.span).help(help));
+        }
     }
 
     /// Whether a value is a formula, and not a code, a name or a quantity of `content`.

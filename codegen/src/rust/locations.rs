@@ -34,7 +34,11 @@ pub fn locations(part: &Lowered, out: &mut Printer) {
         for (flag, bit) in &part.memory.latches {
             let name = ident(&part.latch_name(*flag).to_uppercase());
             let bit = decimal(*bit);
-            out.line(quote!(pub const #name: rt::Latch = rt::Latch(#bit);));
+            let limits = part.memory.limit_bytes.get(flag).map(|bytes| {
+                let [start, end] = [bytes.start, bytes.end].map(decimal);
+                quote!(.with_limits(#start, #end))
+            });
+            out.line(quote!(pub const #name: rt::Latch = rt::Latch::at(#bit) #limits;));
         }
         with_effects.into_iter().for_each(|id| out.item(&Docs::NONE, effects(part, id)));
     });
@@ -132,7 +136,7 @@ fn watch(part: &Lowered, alike: &[Watch]) -> TokenStream {
     let is_marked = quote!(#latch.is_marked(seen.memory));
     let (also, method) = match effect {
         Effect::Start => (None, quote!(start)),
-        Effect::StartUnlessMarked => (Some(quote!(!#is_marked)), quote!(start)),
+        Effect::StartOnce => (None, quote!(start_once)),
         Effect::End => (None, quote!(end)),
         Effect::Mark => (None, quote!(mark)),
         Effect::EndIfMarked => (Some(is_marked), quote!(end)),
@@ -158,7 +162,7 @@ fn keep(kept: &Kept) -> Option<TokenStream> {
         Keep::Recurring => quote!(keep_recurring),
         Keep::Codes => quote!(keep_codes),
         Keep::Count => quote!(keep_count),
-        Keep::UntilWritten => return None,
+        Keep::UntilWritten | Keep::Protecting => return None,
     };
     let field = bits(kept.lsb, kept.width);
     let at = decimal(kept.at);

@@ -5,14 +5,14 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::arguments::{Argument, Check};
 use super::code::{Raw, join};
-use super::conditions::holds;
+use super::conditions::{holds, latch};
 use super::flavor::{Driver, Method};
 use super::indices::Indices;
 use super::literals::{ident, local};
 use super::print::Printer;
 use super::sequences::Given;
 use super::setting_docs::{setter_docs, setting_docs};
-use super::transfers::{byte_call, dismiss, write_call};
+use super::transfers::{byte_call, note_limit, write_call};
 use super::values::{bind_board, board_argument, decode, type_of, value_type};
 use crate::lowered::{self, Input, Lowered, Operation, Route, Setter, Write};
 use crate::model::{FieldId, Mapping, Part, Selector, Setting, Test};
@@ -92,7 +92,7 @@ pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
         let code = &|from, width| writer.given().code(part, from, width);
         let on_bus = byte_call(part, &quote!(bus), write, code);
         let write = write_call(part, write, code);
-        let restored = dismiss(part, writer.losses(), &quote!(memory));
+        let restored = writer.note_limit(&quote!(memory));
         let body = match &writer.argument.check {
             Check::None => write,
             Check::Refused(test) => quote!(call::set!(rt::unless(#test), () => #write)),
@@ -124,10 +124,19 @@ impl<'a> SetterWriter<'a> {
         Self { part, index, setter, argument }
     }
 
-    /// The reports of lost settings that a successful call ends.
-    fn losses(&self) -> &'a [FieldId] {
-        let is_limit = self.part.settings[self.index].limit && self.setter.input == Input::Quantity;
-        if is_limit { &self.part.upkeep.losses } else { &[] }
+    /// Whether a successful call counts towards the end of a report of lost settings.
+    fn restores(&self) -> bool {
+        self.setter.input == Input::Quantity && self.part.memory.lost_limits.contains(&self.index)
+    }
+
+    /// Whether its first call may have to read such a report.
+    fn drains(&self) -> bool {
+        self.restores() && !self.part.upkeep.before_first_limit.is_empty()
+    }
+
+    /// Statements that note a successful call in `memory`, if it counts.
+    fn note_limit(&self, memory: &TokenStream) -> TokenStream {
+        if self.restores() { note_limit(self.part, self.index, memory) } else { quote!() }
     }
 
     /// Its write, if it is one call. A register's handle borrows the memory, so nothing can follow
@@ -141,7 +150,10 @@ impl<'a> SetterWriter<'a> {
         if !setting.counts.is_empty() || setting.has_steps() || needs_board || is_restricted {
             return None;
         }
-        (write.route == Route::Byte || self.losses().is_empty()).then_some(write)
+        if self.drains() || self.restores() && write.route != Route::Byte {
+            return None;
+        }
+        Some(write)
     }
 
     fn method(&self, body: TokenStream) -> Method {
@@ -225,13 +237,21 @@ impl Driver<'_> {
         setters.map(|setter| self.encode(&SetterWriter::new(part, index, setter))).collect()
     }
 
+    /// A statement that reads the reports from power-on, unless firmware has set a limit by now.
+    fn before_first_limit(self) -> TokenStream {
+        let reads = self.operations(&self.part.upkeep.before_first_limit);
+        let any_latch = self.part.upkeep.losses.first().map(|flag| latch(self.part, *flag));
+        quote!(if !#any_latch.has_limits(&self.memory) { #reads })
+    }
+
     /// The body of a setter whose result is of type `of`.
     fn setter_steps(self, writer: &SetterWriter<'_>, of: &TokenStream) -> TokenStream {
         let part = self.part;
         let setting = &part.settings[writer.index];
-        let restored = self.dismiss(writer.losses());
+        let restored = writer.note_limit(&quote!(&mut self.memory));
         let result = if writer.setter.input == Input::Quantity { quote!(step) } else { quote!(()) };
         let result = quote!(#restored Ok(#result));
+        let drain = writer.drains().then(|| self.before_first_limit());
         let (start, writes) = match &writer.setter.method {
             lowered::Method::Masked { checks, writes } => {
                 let on_chip = &part.restrictions[writer.index].on_chip;
@@ -243,11 +263,11 @@ impl Driver<'_> {
             lowered::Method::Ranged(ranged) => self.ranged(setting, ranged),
             lowered::Method::AsConfig => {
                 let steps = self.as_config(writer.index, &writer.argument);
-                return quote!(#steps #result);
+                return quote!(#drain #steps #result);
             }
         };
         let around = &part.surroundings[writer.index];
         let sequence = self.sequence(around, Given::default(), &writes, (result, of));
-        quote!(#start #sequence)
+        quote!(#start #drain #sequence)
     }
 }

@@ -7,7 +7,7 @@ use super::code::Raw;
 use super::conditions::{all, any};
 use super::docs::Docs;
 use super::flavor::{Driver, Method};
-use super::literals::{ident, local};
+use super::literals::{bits, decimal, ident, local};
 use super::print::Printer;
 use crate::lowered::{Answers, Lowered, Rows, Settle, Table};
 use crate::names::affix;
@@ -136,8 +136,8 @@ impl Driver<'_> {
         self.method(Method { body: quote!(#(#reads)* #rest), ..method }, out);
     }
 
-    /// A statement after which the register's variable has the last read, and the one before it.
-    fn settle(self, Settle { register, when }: &Settle) -> TokenStream {
+    /// Statements after which the register's variable has the last read, and the one before it.
+    fn settle(self, Settle { register, when, queues }: &Settle) -> TokenStream {
         let part = self.part;
         let variable = local(&part[*register].method);
         let method = ident(&part[*register].method);
@@ -145,9 +145,18 @@ impl Driver<'_> {
             Raw::of(&part[*register].layout).constant(&part.memory.moving(part, *register));
         let wait = self.wait();
         let settle = quote!(self.#method().settle(#variable, #moving) #wait?);
-        match when.as_ref().map(|when| any(part, when)) {
+        let mut statements = match when.as_ref().map(|when| any(part, when)) {
             None => quote!(let #variable = #settle;),
             Some(any) => quote!(let #variable = if #any { #settle } else { [#variable; 2] };),
+        };
+
+        for (queue, ranks) in queues {
+            let field = bits(part[*queue].lsb, part[*queue].width);
+            let ranks = ranks.iter().map(|rank| decimal(*rank));
+            statements.extend(quote! {
+                let #variable = self.#method().gravest(#variable, #field, &[#(#ranks),*]) #wait?;
+            });
         }
+        statements
     }
 }

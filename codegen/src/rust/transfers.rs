@@ -10,7 +10,7 @@ use super::conditions::latch;
 use super::flavor::Driver;
 use super::indices::{element, handle, require_index};
 use super::literals::{bits, count, decimal, hex, ident, in_units, local};
-use crate::lowered::{CodeFrom, Read, Route, Update, Write};
+use crate::lowered::{CodeFrom, Lowered, Read, Route, Update, Write};
 use crate::model::{FieldId, Part, Register, RegisterId};
 
 /// Gives the expression of a code of so many bits.
@@ -190,8 +190,10 @@ impl Driver<'_> {
         quote!(delay.#method(#count) #wait;)
     }
 
+    /// Statements that end the states of some flags.
     pub fn dismiss(self, flags: &[FieldId]) -> TokenStream {
-        dismiss(self.part, flags, &quote!(&mut self.memory))
+        let latches = flags.iter().map(|flag| latch(self.part, *flag));
+        quote!(#(#latches.dismiss(&mut self.memory);)*)
     }
 
     /// For a part that starts stand-alone, a statement that notes whether it has been written to.
@@ -201,8 +203,13 @@ impl Driver<'_> {
     }
 }
 
-/// Statements that end the states of some flags in `memory`.
-pub fn dismiss(part: &Part, flags: &[FieldId], memory: &TokenStream) -> TokenStream {
-    let latches = flags.iter().map(|flag| latch(part, *flag));
-    quote!(#(#latches.dismiss(#memory);)*)
+/// Statements that note in `memory` that firmware has set the setting at this position. There are
+/// none unless it is a limit that the chip can report as lost.
+pub fn note_limit(part: &Lowered, setting: usize, memory: &TokenStream) -> TokenStream {
+    let Some(nth) = part.memory.lost_limits.iter().position(|limit| *limit == setting) else {
+        return quote!();
+    };
+    let nth = count(nth);
+    let latches = part.memory.limit_bytes.keys().map(|flag| latch(part, *flag));
+    quote!(#(#latches.note_limit(#nth, #memory);)*)
 }

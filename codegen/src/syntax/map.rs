@@ -91,6 +91,12 @@ record! {
         pub bytes: bool,
         /// Whether any code but 0 is a fault.
         pub fault: bool,
+        /// For a `w1c` or `w0c` flag: `true` if clearing it lets the chip go on, so that
+        /// `take_events` leaves it to a method of its own, or `false` if that is to clear it.
+        pub protects: Option<bool>,
+        /// For a `trigger`: whether steps that write it in a row must have no transfer between
+        /// them.
+        pub consecutive: bool,
         /// What a `w` or `trigger` field reads back as.
         pub reads_as: Option<Spanned<u32>>,
         /// The code that makes a `w` or `trigger` field do nothing.

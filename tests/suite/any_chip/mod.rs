@@ -5,6 +5,7 @@ mod boards;
 mod calibration;
 mod names;
 mod packing;
+mod protecting;
 mod restrictions;
 mod scales;
 mod side_effects;

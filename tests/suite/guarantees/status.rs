@@ -1,15 +1,18 @@
 //! When a state that a flag announces ends, and when it does not.
 
-use regsmith::ChargeState::{Charging, Fault, NoInput, NotCharging};
+use regsmith::ChargeState::{Charging, Fault, Full, NoInput, NotCharging};
 use regsmith::sim::Chip;
-use regsmith::{Error, Health, Status};
+use regsmith::units::Duration;
+use regsmith::{BatteryCharger, Error, Health, Status};
 use regsmith_devices::bq21061::{self, Bq21061};
 use regsmith_devices::bq21088::{self, Bq21088};
 use regsmith_devices::bq24250::{self, Bq24250};
+use regsmith_devices::bq24251::{self, Bq24251};
 use regsmith_devices::bq25121a::{self, Bq25121a};
+use regsmith_devices::bq25798::{self, Bq25798};
 use regsmith_tests::frozen10::{self, Address, Frozen10};
 
-use super::millivolts;
+use super::{milliamps, millivolts};
 use crate::simulator::writes;
 
 const EXPIRED: Status = Status::new(Fault, Health::SafetyTimerExpired);
@@ -70,6 +73,107 @@ fn cycling_the_switch_in_any_way_ends_a_timer_fault() {
         assert_eq!(charger.status(), Ok(EXPIRED));
         cycle(&mut charger);
         assert_eq!(charger.status(), Ok(CHARGING));
+    }
+}
+
+#[test]
+fn restart_ends_a_timer_fault_whose_flag_is_still_in_the_chip() {
+    let (_, mut charger) = expired();
+    charger.restart_charging().unwrap();
+    assert_eq!(charger.status(), Ok(CHARGING));
+    assert!(charger.take_events().unwrap().contains(bq21061::Event::SafetyTmrFaultFlag));
+
+    let chip = bq21088::simulator();
+    let mut charger = Bq21088::new(chip.clone());
+    chip.raise("VIN_PGOOD_STAT").unwrap();
+    chip.raise("SAFETY_TMR_FAULT_FLAG").unwrap();
+    charger.restart_charging().unwrap();
+    chip.set("CHG_STAT", "DoneOrDisabled").unwrap();
+    assert_eq!(charger.status(), Ok(Status::new(Full, Health::Good)));
+
+    chip.raise("SAFETY_TMR_FAULT_FLAG").unwrap();
+    assert_eq!(charger.status(), Ok(EXPIRED));
+}
+
+#[test]
+fn setters_end_a_watchdog_report_once_every_limit_that_they_had_set_is_back() {
+    fn check(chip: &Chip, mut charger: impl BatteryCharger) {
+        charger.set_charge_voltage(millivolts(3600)).unwrap();
+        charger.set_charge_current(milliamps(500)).unwrap();
+        chip.advance(Duration::from_secs(60));
+        assert_eq!(charger.status().unwrap().health, Health::WatchdogExpired);
+
+        charger.set_charge_current(milliamps(500)).unwrap();
+        assert_eq!(charger.status().unwrap().health, Health::WatchdogExpired);
+        charger.set_charge_voltage(millivolts(3600)).unwrap();
+        assert_eq!([(); 2].map(|()| charger.status().unwrap().health), [Health::Good; 2]);
+    }
+    let chip = bq21061::simulator();
+    check(&chip, Bq21061::new(chip.clone()));
+    let chip = bq24251::simulator();
+    check(&chip, Bq24251::new(chip.clone()));
+}
+
+#[test]
+fn second_expiry_loses_a_limit_that_was_back() {
+    let chip = bq21061::simulator();
+    let mut charger = Bq21061::new(chip.clone());
+    for _ in 0..2 {
+        charger.set_charge_voltage(millivolts(3600)).unwrap();
+        assert_eq!(charger.status().unwrap().health, Health::Good);
+        chip.advance(Duration::from_secs(60));
+        assert_eq!(charger.status().unwrap().health, Health::WatchdogExpired);
+    }
+}
+
+#[test]
+fn setter_of_a_limit_that_the_watchdog_keeps_ends_no_report() {
+    let chip = bq25798::simulator();
+    chip.raise("VBAT_PRESENT_STAT").unwrap();
+    let mut charger = Bq25798::new(chip.clone());
+    charger.apply(&bq25798::Config::builder().charge_current(milliamps(200)).build()).unwrap();
+    chip.advance(Duration::from_secs(41));
+    assert_eq!(charger.status().unwrap().health, Health::WatchdogExpired);
+
+    charger.set_input_current_limit(milliamps(500)).unwrap();
+    assert_eq!(charger.charge_current(), Ok(milliamps(1000)));
+    assert_eq!(charger.status().unwrap().health, Health::WatchdogExpired);
+}
+
+#[test]
+fn setter_ends_the_report_that_a_chip_powers_up_with() {
+    let chip = bq25798::simulator();
+    for field in ["VBAT_PRESENT_STAT", "TS_WARM_STAT", "WD_FLAG"] {
+        chip.raise(field).unwrap();
+    }
+    let mut charger = Bq25798::new(chip.clone());
+    charger.set_charge_current(milliamps(200)).unwrap();
+    assert_eq!(charger.status().unwrap().health, Health::Warm);
+
+    chip.advance(Duration::from_secs(41));
+    assert_eq!(charger.status().unwrap().health, Health::WatchdogExpired);
+}
+
+#[test]
+fn causes_that_all_last_give_the_gravest_every_time() {
+    let cases: [(&[&str], Health); 3] = [
+        (&["Timer", "BatteryOvp"], Health::BatteryOvervoltage),
+        (&["ThermalShutdown", "NoBattery"], Health::ThermalShutdown),
+        (&["IsetShort", "InputOvp", "Timer"], Health::InputOvervoltage),
+    ];
+    for (causes, gravest) in cases {
+        let chip = bq24251::simulator();
+        let mut charger = Bq24251::new(chip.clone());
+        chip.set("STAT", "Fault").unwrap();
+        chip.set("FAULT", "Sleep").unwrap();
+        for cause in causes {
+            chip.hold("FAULT", *cause).unwrap();
+        }
+        for _ in 0..6 {
+            assert_eq!(charger.status(), Ok(Status::new(Fault, gravest)));
+            // This moves the queue on.
+            charger.reg1().read().unwrap();
+        }
     }
 }
 

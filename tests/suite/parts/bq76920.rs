@@ -261,11 +261,44 @@ fn config_restores_the_tuning_of_the_coulomb_counter() {
 }
 
 #[test]
-fn ship_mode_takes_its_writes_in_order() {
+fn ship_mode_takes_its_writes_with_no_transfer_between_them() {
     let (chip, mut monitor) = trimmed(380, 0);
     monitor.enter_ship_mode().unwrap();
-    let writes = log(&chip).into_iter().filter(|it| it.starts_with("write"));
-    assert!(writes.eq(["10", "11", "12"].map(|it| format!("write 0x04: {it}"))));
+    assert_eq!(log(&chip), ["read 0x04: 10", "write 0x04: 10", "write 0x04: 11", "write 0x04: 12"]);
+}
+
+#[test]
+fn polling_for_a_reading_leaves_a_short_circuit_latched() {
+    let (chip, mut monitor) = trimmed(380, 0);
+    chip.poke(0x00, 0x82).unwrap();
+    assert_eq!(monitor.peek_events().unwrap().to_string(), "CC_READY, SCD");
+    monitor.clear_current_ready().unwrap();
+    assert_eq!(monitor.peek_events().unwrap().to_string(), "SCD");
+    assert_eq!(monitor.enable_discharging(), Err(Error::Unexpected));
+
+    monitor.clear_short_circuit().unwrap();
+    assert!(monitor.peek_events().unwrap().is_empty());
+    assert!(monitor.take_events().unwrap().is_empty());
+    assert_eq!(monitor.enable_discharging(), Ok(()));
+}
+
+/// Table 8-3 has the faults in bits 5 to 0.
+#[test]
+fn each_fault_is_cleared_alone() {
+    let clears = [
+        Bq76920::clear_overcurrent,
+        Bq76920::clear_short_circuit,
+        Bq76920::clear_overvoltage,
+        Bq76920::clear_undervoltage,
+        Bq76920::clear_external_fault,
+        Bq76920::clear_internal_fault,
+    ];
+    for (bit, clear) in clears.into_iter().enumerate() {
+        let (chip, mut monitor) = trimmed(380, 0);
+        chip.poke(0x00, 0xBF).unwrap();
+        clear(&mut monitor).unwrap();
+        assert_eq!(chip.peek(0x00), Ok(0xBF ^ 1 << bit));
+    }
 }
 
 #[test]
