@@ -484,11 +484,12 @@ settings:
   termination_enabled:
     field: TERMCTRL.TERM_DISABLE
     inverted: true
+    limit: true
     doc: Charging ends when the current tapers to the termination ratio.
   precharge_threshold: { field: BUVLO.VLOWV_SEL, round: up }
   battery_overcurrent_limit: BUVLO.IBAT_OCP_ILIM
   battery_uvlo: { field: BUVLO.BUVLO, round: up }
-  ts_enabled: CHARGERCTRL0.TS_EN
+  ts_enabled: { field: CHARGERCTRL0.TS_EN, limit: true }
   ts_mode: CHARGERCTRL0.TS_CONTROL_MODE
   recharge_threshold: CHARGERCTRL0.VRH_THRESH
   watchdog_enabled:
@@ -508,7 +509,7 @@ settings:
     doc: The charge current is cut back to keep PMID about 200 mV over the battery.
   thermal_regulation: CHARGERCTRL1.THERM_REG
   input_current_limit: ILIMCTRL.ILIM
-  ldo_enabled: LDOCTRL.EN_LS_LDO
+  ldo_enabled: { field: LDOCTRL.EN_LS_LDO, gates: [ldo_voltage, ldo_mode] }
   ldo_voltage: LDOCTRL.VLDO
   ldo_mode: { field: LDOCTRL.LDO_SWITCH_CONFIG, requires: { LDOCTRL.EN_LS_LDO: 0 } }
   reset_requires_input: MRCTRL.MR_RESET_VIN

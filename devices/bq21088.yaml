@@ -335,7 +335,7 @@ settings:
   thermal_regulation: CHARGECTRL0.THERM_REG
   battery_overcurrent_limit: CHARGECTRL1.IBAT_OCP
   battery_uvlo: { field: CHARGECTRL1.BUVLO, round: up }
-  ts_enabled: IC_CTRL.TS_EN
+  ts_enabled: { field: IC_CTRL.TS_EN, limit: true }
   precharge_threshold: { field: IC_CTRL.VLOWV_SEL, round: up }
   recharge_threshold: IC_CTRL.VRCH
   safety_timer_slowdown_enabled: IC_CTRL.2XTMR_EN

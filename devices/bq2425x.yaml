@@ -183,7 +183,7 @@ settings:
   watchdog_enabled: REG1.WD_EN
   input_current_limit: { field: REG2.IIN_ILIMIT, standalone: true }
   stat_pin_enabled: REG2.EN_STAT
-  termination_enabled: REG2.EN_TERM
+  termination_enabled: { field: REG2.EN_TERM, limit: true }
   charging_enabled: { field: REG2.CE, inverted: true, gate: true, doc: Charging is allowed while the CE pin is low. }
   high_impedance_enabled: { field: REG2.HZ_MODE, last: true }
   charge_voltage: REG3.VBATREG
@@ -194,7 +194,7 @@ settings:
   safety_timer_slowdown_enabled: REG6.2XTMR_EN
   safety_timer: REG6.TMR
   sysoff_enabled: REG6.SYSOFF
-  ts_enabled: REG6.TS_EN
+  ts_enabled: { field: REG6.TS_EN, limit: true }
   input_overvoltage: REG7.VOVP
   battery_detection_forced: REG7.FORCE_BATDET
   production_test_mode_enabled: REG7.FORCE_PTM

@@ -294,7 +294,7 @@ settings:
     { field: FAULTS.BAT_UVLO_M, inverted: true, doc: True if a battery undervoltage pulses INT. }
   battery_overcurrent_interrupt_enabled:
     { field: FAULTS.BAT_OCP_M, inverted: true, doc: True if a battery overcurrent pulses INT. }
-  ts_enabled: TS_CONTROL.TS_EN
+  ts_enabled: { field: TS_CONTROL.TS_EN, limit: true }
   charge_indicator_enabled: TS_CONTROL.EN_INT
   wake_interrupt_enabled: { field: TS_CONTROL.WAKE_M, inverted: true, doc: True if WAKE1 and WAKE2 pulse INT. }
   long_press_interrupt_enabled: { field: TS_CONTROL.RESET_M, inverted: true, doc: True if a long press pulses INT. }
@@ -311,7 +311,7 @@ settings:
     field: TERM_PRECHARGE.IPRETERM
     read_only: true
     doc: The current into a deeply drained cell. It always equals termination_current, which sets it.
-  termination_enabled: TERM_PRECHARGE.TE
+  termination_enabled: { field: TERM_PRECHARGE.TE, limit: true }
   charge_voltage: VBAT_CTRL.VBREG
   system_output_enabled:
     field: SYS_VOUT_CTRL.EN_SYS_OUT
@@ -321,7 +321,7 @@ settings:
       it back only when an input is plugged in or after a long press.
   high_impedance_enabled: { field: FAST_CHARGE.HZ_MODE, last: true }
   system_voltage: SYS_VOUT_CTRL.SYS_VOUT
-  ldo_enabled: LS_LDO_CTRL.EN_LS_LDO
+  ldo_enabled: { field: LS_LDO_CTRL.EN_LS_LDO, gates: [ldo_voltage] }
   ldo_voltage:
     field: LS_LDO_CTRL.LS_LDO
     requires: { LS_LDO_CTRL.EN_LS_LDO: 0 }

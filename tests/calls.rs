@@ -41,15 +41,13 @@ fn test(home: &str, name: &str, part: &Json) -> String {
             text(&names["name"])
         );
     }
-    let (board, given, arguments) = match items(&part["board"])[..] {
-        [] => (String::new(), "", "&[]"),
-        _ => {
-            let shunt = "regsmith::units::Resistance::from_milliohms(5)";
-            let board = format!("{home}::{module}::Board");
-            let constant =
-                format!("const BOARD: {board} = {board}::builder().shunt({shunt}).build();");
-            (constant, "BOARD", r#"&["shunt=5mΩ"]"#)
-        }
+    let (board, given, arguments) = if part["takes_board"] == true {
+        let shunt = "regsmith::units::Resistance::from_milliohms(5)";
+        let board = format!("{home}::{module}::Board");
+        let constant = format!("const BOARD: {board} = {board}::builder().shunt({shunt}).build();");
+        (constant, "BOARD", r#"&["shunt=5mΩ"]"#)
+    } else {
+        (String::new(), "", "&[]")
     };
     code += &format!(
         "#[test] fn {module}_agrees_with_its_driver() {{
@@ -61,6 +59,10 @@ fn test(home: &str, name: &str, part: &Json) -> String {
     // A setter is tried with the values that its getter was.
     for setting in items(&part["settings"]).iter().filter(|setting| setting["readable"] == true) {
         let name = text(&setting["name"]);
+        // What a calibration scales is a measurement to `decode`, and unknown to `encode`.
+        if items(&part["measurements"]).iter().any(|measurement| measurement["name"] == name) {
+            continue;
+        }
         code += &format!("bench.getter({name:?}, |bus| Driver::new(bus, {given}).{name}());\n");
         let mode = (setting["enum"].is_string() && setting["quantity"].is_string())
             .then(|| format!("{name}_mode"));

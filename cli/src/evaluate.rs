@@ -1,7 +1,9 @@
 //! Evaluates the lowered form, arm by arm, as the generated code does.
 
 use regsmith::support as rt;
-use regsmith_codegen::lowered::{Choice, Decoder, Decoding, Encoder, Index, Reciprocal, Scale};
+use regsmith_codegen::lowered::{
+    Choice, Decoder, Decoding, Encoder, Index, Keeps, Reciprocal, Scale,
+};
 use regsmith_codegen::model::{BoardTest, Decoded, Line, Round, Run, is_among};
 
 use crate::board::Board;
@@ -74,8 +76,12 @@ impl rt::Scale for Scaled<'_> {
         self.0.round == Round::Up
     }
 
-    fn follows(&self) -> bool {
-        self.0.follows
+    fn keeps(&self) -> rt::Keeps {
+        match self.0.keeps {
+            Keeps::Value => rt::Keeps::Value,
+            Keeps::Code => rt::Keeps::Code,
+            Keeps::Tighter => rt::Keeps::Tighter,
+        }
     }
 
     fn decode(&self, selector: u8, code: u32) -> Option<i64> {

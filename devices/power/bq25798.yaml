@@ -1088,7 +1088,7 @@ settings:
   precharge_current: REG08_Precharge_Control.IPRECHG
   precharge_threshold_ratio: { field: REG08_Precharge_Control.VBAT_LOWV, round: up }
   termination_current: REG09_Termination_Control.ITERM
-  termination_enabled: REG0F_Charger_Control_0.EN_TERM
+  termination_enabled: { field: REG0F_Charger_Control_0.EN_TERM, limit: true }
   top_off_time:
     field: REG0E_Timer_Control.TOPOFF_TMR
     overridden_when: [{ REG0F_Charger_Control_0.EN_TERM: 0 }]
@@ -1097,12 +1097,12 @@ settings:
   safety_timer:
     field: REG0E_Timer_Control.CHG_TMR
     overridden_when: [{ REG0E_Timer_Control.EN_CHG_TMR: 0 }]
-  safety_timer_enabled: REG0E_Timer_Control.EN_CHG_TMR
+  safety_timer_enabled: { field: REG0E_Timer_Control.EN_CHG_TMR, limit: true }
   precharge_timer:
     field: REG0D_IOTG_regulation.PRECHG_TMR
     overridden_when: [{ REG0E_Timer_Control.EN_PRECHG_TMR: 0 }]
-  precharge_timer_enabled: REG0E_Timer_Control.EN_PRECHG_TMR
-  trickle_timer_enabled: REG0E_Timer_Control.EN_TRICHG_TMR
+  precharge_timer_enabled: { field: REG0E_Timer_Control.EN_PRECHG_TMR, limit: true }
+  trickle_timer_enabled: { field: REG0E_Timer_Control.EN_TRICHG_TMR, limit: true }
   safety_timer_slowdown_enabled: REG0E_Timer_Control.TMR2X_EN
   watchdog_timeout: { field: REG10_Charger_Control_1.WATCHDOG, limit: false }
   watchdog_stops_charging: REG09_Termination_Control.STOP_WD_CHG
@@ -1144,6 +1144,7 @@ settings:
   ts_enabled:
     field: REG18_NTC_Control_1.TS_IGNORE
     inverted: true
+    limit: true
     doc: The thermistor governs charging and OTG mode. Without this, no zone is reported either.
   ts_cool_threshold: { field: REG18_NTC_Control_1.TS_COOL, round: up }
   ts_warm_threshold: REG18_NTC_Control_1.TS_WARM
@@ -1327,8 +1328,12 @@ settings:
   backup_enabled:
     field: REG0F_Charger_Control_0.EN_BACKUP
     last: true
-    requires: { REG1E_Charger_Status_3.ACRB1_STAT: 1 }
-  otg_enabled: { field: REG12_Charger_Control_3.EN_OTG, last: true }
+    restrictions: [{ values: on, requires: { REG1E_Charger_Status_3.ACRB1_STAT: 1 } }]
+    gates: [otg_voltage, otg_current_limit, otg_battery_current_limit, otg_hot_threshold, otg_cold_threshold]
+  otg_enabled:
+    field: REG12_Charger_Control_3.EN_OTG
+    last: true
+    gates: [otg_voltage, otg_current_limit, otg_battery_current_limit, otg_hot_threshold, otg_cold_threshold]
   input_fets_enabled:
     field: REG12_Charger_Control_3.DIS_ACDRV
     inverted: true

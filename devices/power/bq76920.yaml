@@ -50,7 +50,8 @@ registers:
         bits: 4-0
         doc: >-
           The inputs whose cells are bled. Two neighbours at once can destroy the chip, so those codes have no name. In
-          a smaller pack the top cell is still on input 5, which makes further neighbours.
+          a smaller pack the top cell is still on input 5, which makes further neighbours, and the inputs that are
+          shorted have nothing to bleed.
         values:
           0b00000: Idle
           0b00001: Input1
@@ -297,16 +298,21 @@ measurements:
     min: -100 °C
     max: 200 °C
     doc: By the B value alone, which is least true far from 25 °C.
-  overvoltage_trip:
-    value: gain * (0x2008 + 16 * OV_TRIP.OV_THRESH) + offset
-    doc: The cell voltage above which charging is cut off. After waking it is about 4.18 V.
-  undervoltage_trip:
-    value: gain * (0x1000 + 16 * UV_TRIP.UV_THRESH) + offset
-    doc: >-
-      The cell voltage below which discharging is cut off. After waking it is about 2.49 V. A cell below about 0.5 V is
-      taken for a shorted input, and does not trip.
 
 settings:
+  overvoltage_trip:
+    fields: [OV_TRIP.OV_THRESH]
+    values: gain * (0x2008 + 16 * code) + offset
+    doc: >-
+      The cell voltage above which charging is cut off, by this chip's own calibration. A chip takes about 3.15 V to
+      4.7 V. After waking it is about 4.18 V, so set it before a FET goes on.
+  undervoltage_trip:
+    fields: [UV_TRIP.UV_THRESH]
+    values: gain * (0x1000 + 16 * code) + offset
+    round: up
+    doc: >-
+      The cell voltage below which discharging is cut off, by this chip's own calibration. A chip takes about 1.58 V to
+      3.1 V. After waking it is about 2.49 V. A cell below about 0.5 V is taken for a shorted input, and does not trip.
   short_circuit_current: PROTECT1.SCD_THRESH
   short_circuit_delay: PROTECT1.SCD_DELAY
   overcurrent: PROTECT2.OCD_THRESH
@@ -316,8 +322,8 @@ settings:
   balancing:
     field: CELLBAL1.CB
     restrictions:
-      - { values: Inputs2And5, requires: { cells: 4-5 } }
-      - { values: [Inputs3And5, Inputs1And3And5], requires: { cells: 5 } }
+      - { values: [Input3, Inputs1And3, Inputs2And5], requires: { cells: 4-5 } }
+      - { values: [Input4, Inputs1And4, Inputs2And4, Inputs3And5, Inputs1And3And5], requires: { cells: 5 } }
       - { except: Idle, requires: { SYS_STAT.DEVICE_XREADY: 0 } }
   adc_enabled:
     field: SYS_CTRL1.ADC_EN
@@ -327,13 +333,24 @@ settings:
     field: CC_CFG.CC_CFG
     enabled: 0x19
     disabled: 0
-    doc: Whether CC_CFG holds what the datasheet asks for. The action start sets it, and waking clears it.
+    always: 0x19
+    doc: Whether CC_CFG holds what the datasheet asks for. Waking clears it, and every Config and the action start set it.
   temperature_source: { field: SYS_CTRL1.TEMP_SEL, after: [wait: 2100 ms] }
   load_present: SYS_CTRL1.LOAD_PRESENT
-  # These share a register with the FETs, and no Config may undo what a fault has done. So actions write them.
-  charging_enabled: { field: SYS_CTRL2.CHG_ON, read_only: true }
-  discharging_enabled: { field: SYS_CTRL2.DSG_ON, read_only: true }
-  coulomb_counter_enabled: { field: SYS_CTRL2.CC_EN, read_only: true }
+  # No Config may undo what a fault has done to the FETs. So actions write them.
+  charging_enabled: { field: SYS_CTRL2.CHG_ON, read_only: true, gates: [overvoltage_trip, overvoltage_delay] }
+  discharging_enabled:
+    field: SYS_CTRL2.DSG_ON
+    read_only: true
+    gates:
+      - undervoltage_trip
+      - undervoltage_delay
+      - short_circuit_current
+      - short_circuit_delay
+      - overcurrent
+      - overcurrent_delay
+  # A Config writes this register only if it changes this, as after waking, when both FETs are off.
+  coulomb_counter_enabled: SYS_CTRL2.CC_EN
 
 actions:
   start:
@@ -344,24 +361,6 @@ actions:
       - write: { SYS_CTRL1.ADC_EN: 1 }
       - write: { CC_CFG.CC_CFG: 0x19 }
       - write: { SYS_CTRL2.CC_EN: 1 }
-  set_overvoltage_trip:
-    doc: >-
-      Takes the highest level that is not above the limit, by this chip's own calibration, and returns it. No Config
-      holds this level, so set it after each waking, before a FET goes on.
-    arguments:
-      limit: { unit: V, min: 2.8 V, max: 5 V, doc: A chip takes about 3.15 V to 4.7 V and refuses the rest. }
-    steps:
-      - write: { OV_TRIP.OV_THRESH: floor(((limit - offset) / gain - 0x2008) / 16) }
-      - return: overvoltage_trip
-  set_undervoltage_trip:
-    doc: >-
-      Takes the lowest level that is not below the limit, by this chip's own calibration, and returns it. No Config
-      holds this level, so set it after each waking, before a FET goes on.
-    arguments:
-      limit: { unit: V, min: 1.3 V, max: 3.4 V, doc: A chip takes about 1.58 V to 3.1 V and refuses the rest. }
-    steps:
-      - write: { UV_TRIP.UV_THRESH: ceil(((limit - offset) / gain - 0x1000) / 16) }
-      - return: undervoltage_trip
   enable_charging:
     doc: >-
       Turns the charge FET on, unless the ADC is off or a fault that turns the FET off is still latched. Clearing a
@@ -457,13 +456,29 @@ pins:
     direction: analog
     doc: The thermistor. Above 1 V for 2 ms, it wakes the chip from ship mode. The chip is ready 10 ms later.
 
+simulation:
+  rules:
+    One reading of the coulomb counter:
+      section: 8.3.1.1.3
+      upon: { write: SYS_CTRL2 }
+      when: { SYS_CTRL2.CC_ONESHOT: 1, SYS_CTRL2.CC_EN: 0, SYS_STAT.CC_READY: 0 }
+      after: 250 ms
+      converts: [CC]
+      sets: { SYS_STAT.CC_READY: 1 }
+    Readings in a row:
+      section: 8.3.1.1.3
+      when: { SYS_CTRL2.CC_EN: 1 }
+      after: 250 ms
+      converts: [CC]
+      sets: { SYS_STAT.CC_READY: 1 }
+
 errata:
   Rounding of the trip levels:
     section: 8.3.1.2.1
     conflict: >-
       The recipe drops the four low bits of a reading. That can put the overvoltage level 8 counts above the limit, and
       the undervoltage level 15 counts below it.
-    reading: The actions round to the side that protects the cell. Their code can be one lower or one higher for that.
+    reading: The settings round to the side that protects the cell. Their code can be one lower or one higher for that.
   Reset of ADC_EN:
     section: 8.3.1.1.2
     conflict: The text has the chip set it on waking, and table 8-7 gives 0.
@@ -492,9 +507,17 @@ errata:
   A fault during a write of SYS_CTRL2:
     section: 8.3.1.3.1
     conflict: >-
-      Both FETs are in one register. A fault between the driver's read and its write leaves a stale 1 to be written
-      back. The datasheet has the host clear the flag first, and does not say that the chip insists.
-    reading: It may turn the FET on again. After an action that writes this register, disconnect if there is a fault.
+      Both FETs are in one register. A fault or a reset between the driver's read and its write leaves a stale 1 to be
+      written back. The datasheet has the host clear the flag first, and does not say that the chip insists.
+    reading: >-
+      It may turn the FET on again. After an action that writes this register, call maintain, and disconnect if there is
+      a fault.
+  Readings that are not fresh:
+    section: 8.3.1.1
+    conflict: No bit says that a voltage is there yet, or how old it is.
+    reading: >-
+      The driver converts what the registers hold. That is zero until the first conversion, and the last reading once
+      the ADC or the coulomb counter has stopped. Keep both on with maintain, and read the current after CC_READY.
 
 parts:
   BQ76920:

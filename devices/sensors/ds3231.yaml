@@ -8,6 +8,16 @@ bus:
 auto_increment: true
 addressing: per_byte
 
+board:
+  century_bit_in_2000s:
+    min: 0
+    max: 1
+    default: 0
+    optional: true
+    doc: >-
+      What the CENTURY bit holds from 2000 to 2099. Make it 1 if the clock is shared with software that sets the bit
+      for those years. The other value stands for 2100 to 2199.
+
 enums:
   Alarm1Rate:
     0: { name: EverySecond, doc: Nothing has to match. }
@@ -222,7 +232,11 @@ bursts:
   alarm2: { registers: [ALARM2_MINUTES, ALARM2_HOURS, ALARM2_DAY_DATE], access: rw }
 
 measurements:
-  year: { value: 2000 + 100 * MONTH.CENTURY + YEAR.YEAR, min: 2000, max: 2199, doc: The year. }
+  year:
+    value: if(MONTH.CENTURY == century_bit_in_2000s, 2000, 2100) + YEAR.YEAR
+    min: 2000
+    max: 2199
+    doc: The year.
   month: { value: MONTH.MONTH, min: 1, max: 12, doc: "The month, with January as 1." }
   day: { value: DATE.DATE, min: 1, max: 31, doc: The day of the month. }
   weekday:
@@ -279,7 +293,7 @@ actions:
             if(year == 2100, 28, if(trunc(year / 4) * 4 == year, 29, 28)),
             if((month - 4) * (month - 6) * (month - 9) * (month - 11) == 0, 30, 31)), day, 0)
           MONTH.MONTH: month
-          MONTH.CENTURY: if(year < 2100, 0, 1)
+          MONTH.CENTURY: &century_bit abs(if(year < 2100, 0, 1) - century_bit_in_2000s)
           YEAR.YEAR: year - if(year < 2100, 2000, 2100)
   set_time_12_hour:
     doc: Does the same as set_time, but leaves the chip counting in 12-hour form. The hour is still given as 0 to 23.
@@ -294,7 +308,7 @@ actions:
           DAY.DAY: weekday
           DATE.DATE: *day_of_month
           MONTH.MONTH: month
-          MONTH.CENTURY: if(year < 2100, 0, 1)
+          MONTH.CENTURY: *century_bit
           YEAR.YEAR: year - if(year < 2100, 2000, 2100)
   oscillator_stopped:
     doc: >-
@@ -391,6 +405,21 @@ pins:
       Takes the backup cell, or ground if there is none. A new cell does not start the clock until VCC comes or the
       chip is addressed. Fit it with VCC on, since a bouncing contact can corrupt the chip's memory.
 
+# The simulated clock does not tick.
+simulation:
+  rules:
+    A forced conversion starts:
+      upon: { write: CONTROL }
+      when: { CONTROL.CONV: 1 }
+      sets: { CONTROL.CONV_PENDING: 1, STATUS.BSY: 1 }
+    # It may have to wait a second for its turn, and then takes 10 ms.
+    A forced conversion ends:
+      when: { CONTROL.CONV_PENDING: 1 }
+      after: 1.01 s
+      converts: &temperature [TEMPERATURE_MSB, TEMPERATURE_LSB]
+      sets: { CONTROL.CONV_PENDING: 0, STATUS.BSY: 0 }
+    The temperature is converted each second: { after: 1 s, converts: *temperature }
+
 errata:
   The plain DS3231:
     conflict: >-
@@ -418,8 +447,8 @@ errata:
   The century:
     conflict: The bit only flips, and no century is given for either value. Leap years are promised up to 2100.
     reading: >-
-      0 is 2000 to 2099, and 1 is 2100 to 2199. Expect the chip to count a 29 February 2100, which set_time refuses,
-      and to be a day behind from then on.
+      0 is 2000 to 2099, and 1 is 2100 to 2199, unless the board value century_bit_in_2000s swaps them. Expect the chip
+      to count a 29 February 2100, which set_time refuses, and to be a day behind from then on.
   Weekday 0:
     conflict: Table 2 gives the weekday as 1 to 7, but some software that has no use for it writes 0.
     reading: The rest of the time is good, and the weekday reads as 0. Setting the time takes 1 to 7.

@@ -185,15 +185,23 @@ measurements:
   bus_voltage: { value: BUS_VOLTAGE.BD, doc: The voltage on VBUS. It needs no calibration. }
   current:
     value: CURRENT.CD * true_step
-    doc: The current through the shunt. It is 0 from a reset until the first result after calibrate.
+    requires: &calibrated { CALIBRATION.FS: 0x0001-0x7FFF }
+    doc: >-
+      The current through the shunt. It has no value from a reset until calibrate, and is then 0 until the next result.
+      It stops rising where shunt_range says so.
   power:
     value: POWER.PD * true_step * 25 V
-    doc: The power, whichever way it flows. It is 0 from a reset until the first result after calibrate.
+    requires: *calibrated
+    doc: >-
+      The power, whichever way it flows. It has no value from a reset until calibrate, and is then 0 until the next
+      result.
 
 samples:
   sample:
     measurements: [shunt_voltage, bus_voltage, current, power]
-    doc: All four results. Each takes a transfer, so in a continuous mode they may be from different conversions.
+    doc: >-
+      All four results, from a calibrated chip. Each takes a transfer, so in a continuous mode they may be from
+      different conversions.
 
 settings:
   averaging: { field: CONFIGURATION.AVG, limit: false, before: [read: MASK_ENABLE] }
@@ -298,6 +306,18 @@ actions:
     doc: Fails unless the chip is an INA226, of any revision.
     steps:
       - expect: { MANUFACTURER_ID.ID: 0x5449, DIE_ID.DID: 0x226 }
+
+states:
+  shunt_range:
+    doc: Whether the last shunt voltage was within what the chip can measure.
+    rows:
+      - when: { SHUNT_VOLTAGE.SD: 32767 }
+        is: AboveRange
+        doc: The true shunt voltage, current and power may be any amount higher than they read.
+      - when: { SHUNT_VOLTAGE.SD: -32768 }
+        is: BelowRange
+        doc: The same for a current in reverse.
+      - { is: InRange }
 
 pins:
   Alert:

@@ -1,6 +1,7 @@
 //! Handles to one register.
 
-use crate::bits::{Bits, copy};
+use crate::bits::Bits;
+use crate::config::slot::word;
 use crate::config::target::Target;
 use crate::error::{Error, OutOfRange, require};
 use crate::layout::{Layout, Purpose, Readable, Writable, to_frame};
@@ -42,14 +43,6 @@ impl<T> Outcome for Result<T, OutOfRange> {
 #[inline(always)]
 pub fn to_write<R: Layout>(value: R) -> R::Raw {
     R::WRITE_BACK.map_or(value.raw(), |rule| rule.over(value.raw())).xor(value.armed())
-}
-
-/// The bits of a register, from a slot that has room for any.
-#[inline(always)]
-fn raw_of<W: Raw, const L: usize>(slot: [u8; L]) -> W {
-    let mut bytes = W::ZERO.to_bytes();
-    copy(&slot, bytes.as_mut());
-    W::from_bytes(bytes)
 }
 
 macro_rules! handles {
@@ -196,7 +189,7 @@ macro_rules! handles {
                 -> Result<[u8; L], Error<F::Error>>
             {
                 let Update(keep, set) = target.update();
-                let held = self.location.recall(Update(raw_of(keep), raw_of(set)), self.memory);
+                let held = self.location.recall(Update(word(keep), word(set)), self.memory);
                 Ok(bytes_at(held.unwrap_or(Ok(R::Raw::ZERO))?.to_bytes().as_ref(), 0))
             }
 
@@ -207,7 +200,7 @@ macro_rules! handles {
                 -> Result<(), Error<F::Error>>
             {
                 self.select()$($await)*?;
-                self.write_here(to_write(R::from_raw(raw_of(slot))))$($await)*
+                self.write_here(to_write(R::from_raw(word(slot))))$($await)*
             }
 
             /// Makes a masked write, and reads first only if it keeps any bits.

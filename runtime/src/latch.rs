@@ -113,7 +113,35 @@ impl Latch {
     #[inline(always)]
     pub fn note_limit(self, nth: usize, memory: &mut [u8]) {
         if let Some(byte) = memory.get_mut(self.limits.0.wrapping_add(nth / 4)) {
-            *byte |= 0b11 << (nth % 4 * 2);
+            *byte |= limit_bits(nth);
         }
     }
+
+    /// The same for all that [`named_limits`] has listed.
+    #[inline(always)]
+    pub fn note_limits(self, named: &[u8], memory: &mut [u8]) {
+        let own = memory.get_mut(self.limits.0..self.limits.1).unwrap_or_default();
+        for (byte, named) in own.iter_mut().zip(named) {
+            *byte |= named;
+        }
+    }
+}
+
+/// The bits of the `nth` limit in its byte.
+const fn limit_bits(nth: usize) -> u8 {
+    0b11 << (nth % 4 * 2)
+}
+
+/// The limits that a `Config` names, as a latch keeps them.
+#[must_use]
+pub const fn named_limits<const N: usize>(is_named: &[bool]) -> [u8; N] {
+    let mut named = [0; N];
+    let mut nth = 0;
+    while nth < is_named.len() && nth / 4 < N {
+        if is_named[nth] {
+            named[nth / 4] |= limit_bits(nth);
+        }
+        nth += 1;
+    }
+    named
 }

@@ -57,6 +57,7 @@ pub use charger::asynch::BatteryCharger as AsyncBatteryCharger;
 pub use charger::blocking::BatteryCharger;
 pub use charger::guard::{CellGuard, Guardable};
 pub use charger::limits::CellLimits;
+pub use config::refusal::Refusal;
 #[cfg(feature = "embedded-batteries")]
 pub use embedded_batteries;
 #[cfg(feature = "embedded-batteries")]
@@ -93,21 +94,25 @@ pub mod support {
     #[cfg(feature = "embedded-batteries")]
     pub use crate::charger::batteries::{Hold, to_milli};
     pub use crate::charger::{is_refused, known, known_or};
-    pub use crate::config::choose::{Range, Scale, choose, nearer};
-    pub use crate::config::field::{Field, ask};
-    pub use crate::config::group::{Group, Member};
-    pub use crate::config::order::{Order, listed};
-    pub use crate::config::precondition::{can_finish, release};
+    pub use crate::config::choose::{Keeps, Range, Scale, choose, nearer};
+    pub use crate::config::field::{Field, ask, ask_late, differs};
+    pub use crate::config::member::Member;
+    pub use crate::config::plan::{Detour, Guard, Plan};
     pub use crate::config::print::{Show, debug_settings, display_settings};
-    pub use crate::config::request::{Builder, Request, Verdict};
-    pub use crate::config::schedule::{Slot, Stages};
+    pub use crate::config::refusal::{refusal_of, unless_refused};
+    pub use crate::config::request::{Builder, Request};
+    pub use crate::config::route::Group;
+    pub use crate::config::row::{Place, RankedRow, Row};
+    pub use crate::config::schedule::{next, rehearse, rewind};
+    pub use crate::config::slot::{Slot, Verdict, are_read, verdict, word, word_bytes};
+    pub use crate::config::stage::Stage;
     pub use crate::config::target::{Read, Rule, Target, finish};
     pub use crate::copies::{Copies, Copying};
     pub use crate::error::{Encoded, refusal, require, unless};
     pub use crate::events::{Event, take_events};
     pub use crate::features::charger_bytes;
     pub use crate::handle::to_write;
-    pub use crate::latch::Latch;
+    pub use crate::latch::{Latch, named_limits};
     pub use crate::layout::{Layout, Purpose, Readable, Seen, Writable, debug_fields};
     pub use crate::line::{Line, duration, long_floor, nanos, refine, whole, wide_floor};
     pub use crate::location::{Location, PageRegister, Turning};

@@ -1,5 +1,7 @@
 //! The bits of a value: an integer, or above 64 bits an array of bytes.
 
+use crate::bits::Bits;
+
 /// Some bytes, whose number the type gives.
 pub trait Buffer: Copy + AsRef<[u8]> + AsMut<[u8]> {
     /// Room for them with a checksum after each.
@@ -70,6 +72,13 @@ pub trait Raw: Copy + PartialEq {
     /// The bits in which they differ.
     fn xor(self, other: Self) -> Self;
 
+    /// Whether it is the smaller number.
+    fn is_below(self, other: Self) -> bool;
+    /// The code in some of its bits.
+    fn code(self, bits: Bits) -> u64;
+    /// The same bits, with the low ones of `code` in some of them.
+    fn with_code(self, bits: Bits, code: u64) -> Self;
+
     /// Its bits that `other` lacks.
     #[inline(always)]
     fn without(self, other: Self) -> Self {
@@ -109,6 +118,19 @@ macro_rules! integers {
             fn from_bytes(bytes: Self::Bytes) -> Self {
                 Self::from_le_bytes(bytes)
             }
+            #[inline(always)]
+            fn is_below(self, other: Self) -> bool {
+                self < other
+            }
+            #[inline(always)]
+            fn code(self, Bits { start, width }: Bits) -> u64 {
+                (self.wrapping_shr(start) & !Self::MAX.unbounded_shl(width.into())).into()
+            }
+            #[inline(always)]
+            fn with_code(self, Bits { start, width }: Bits, code: u64) -> Self {
+                let mask = (!Self::MAX.unbounded_shl(width.into())).wrapping_shl(start);
+                self & !mask | (code as Self).wrapping_shl(start) & mask
+            }
             operations!(whole::<$int>);
         }
     )*};
@@ -126,6 +148,19 @@ impl<const N: usize> Raw for [u8; N] {
     #[inline]
     fn from_bytes(bytes: Self) -> Self {
         bytes
+    }
+    #[inline]
+    fn is_below(self, other: Self) -> bool {
+        self.iter().rev().lt(other.iter().rev())
+    }
+    #[inline(always)]
+    fn code(self, bits: Bits) -> u64 {
+        bits.get(&self)
+    }
+    #[inline(always)]
+    fn with_code(mut self, bits: Bits, code: u64) -> Self {
+        bits.set(&mut self, code);
+        self
     }
     operations!(bytewise);
 }

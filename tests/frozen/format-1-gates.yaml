@@ -12,8 +12,10 @@ registers:
     reset: 0x01
     reloads: [charge_voltage]
     fields: { DROP: { bits: 1-0, values: 50 mV + code * 50 mV } }
+  TUNE: { address: 0x04, reset: 0x00, fields: { KEY: { bits: 7-0 } } }
 
 settings:
+  tuning: { field: TUNE.KEY, always: 0x19 }
   charging_enabled: { field: POWER.CHARGE, gate: true }
   charge_voltage: FLOAT.LEVEL
   lamp_enabled: { field: POWER.LAMP, gates: [lamp_voltage] }

@@ -178,6 +178,26 @@ fn fault_of_a_shared_base_is_reported_once() {
 }
 
 #[test]
+fn safeguard_of_the_base_that_does_not_fit_is_a_warning() {
+    let folder = Folder::new();
+    for (base, changes, title) in [
+        ("bq21061", "settings: { ldo_mode: none }", "there is no setting `ldo_mode`"),
+        ("bq21061", "settings: { ldo_enabled: { read_only: true } }", "`gates` is for a switch"),
+        (
+            "bq25798",
+            "settings: { minimum_system_voltage: { read_only: true } }",
+            "a `Config` cannot name `minimum_system_voltage`",
+        ),
+        ("bq25798", "settings: { recharge_delay: { last: true } }", "would lose what it reloads"),
+    ] {
+        folder.heir("heir.yaml", base, changes);
+        let compiled = generate::load(&[folder.path("heir.yaml")]).unwrap();
+        let warnings = compiled.warnings.messages(false).concat();
+        assert!(warnings.contains(title) && warnings.contains("left out here"), "{warnings}");
+    }
+}
+
+#[test]
 fn line_of_a_built_in_base_is_marked_as_regsmiths() {
     let folder = Folder::new();
     folder.heir("heir.yaml", "bq21088", "registers: { ICHG_CTRL: { fields: { ICHG: none } } }");

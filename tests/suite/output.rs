@@ -33,6 +33,27 @@ fn without_frames(page: &str) -> String {
     before.to_owned() + section.find("\n## ").map_or("", |next| &section[next..])
 }
 
+const SIGNED: &str = "Signed, in two's complement: ";
+
+/// The same goes for the paragraphs that say which fields are signed.
+fn without_signs(page: &str) -> String {
+    let paragraphs = page.split("\n\n").filter(|paragraph| !paragraph.starts_with(SIGNED));
+    paragraphs.collect::<Vec<_>>().join("\n\n")
+}
+
+#[test]
+fn page_says_which_fields_are_signed() {
+    let out = tempfile::tempdir().unwrap();
+    let parts = generate::load(&["chips/comparator.yaml".into()]).unwrap();
+    let pages = generate::write(&parts, out.path(), false).unwrap();
+    let page = fs::read_to_string(&pages[0]).unwrap();
+
+    let registers = page.split("\n### ").skip(1);
+    let signed = registers.filter(|section| section.contains(SIGNED));
+    let names: Vec<_> = signed.filter_map(|section| section.split(' ').next()).collect();
+    assert_eq!(names, ["BIAS", "TRIM"]);
+}
+
 /// These pages are a release's promise. They are no snapshots, so that no test run rewrites them.
 #[test]
 fn frozen_description_keeps_its_meaning() {
@@ -42,6 +63,7 @@ fn frozen_description_keeps_its_meaning() {
         let frozen = Path::new("frozen").join(page.file_name().unwrap());
         let [now, promised] = [&page, &frozen].map(|path| fs::read_to_string(path).unwrap());
         let now = if promised.contains(FRAMES) { now } else { without_frames(&now) };
+        let now = if promised.contains(SIGNED) { now } else { without_signs(&now) };
         for (now, promised) in now.lines().zip(promised.lines()) {
             assert_eq!(now, promised, "{}", frozen.display());
         }

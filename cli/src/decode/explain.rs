@@ -3,10 +3,10 @@
 use super::contents::Contents;
 use crate::board::Board;
 use crate::dump::{Element, Registers, element_names};
+use crate::evaluate::board_meets;
 use crate::reading::{Codes, LayoutReading, Reading, View, measure};
 use crate::value::Value;
-use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{FieldId, Lasts, Origin, Row, Test};
+use regsmith_codegen::model::{FieldId, Lasts, Measurement, Origin, Row, Test, is_among};
 
 pub struct Explanation<'a> {
     /// A charger's `state` and `health`.
@@ -36,13 +36,13 @@ impl<'a> Explanation<'a> {
         let code = |id: FieldId| code_at(id, 0);
         let status = part.status.iter().flat_map(|status| {
             [
-                ("state", first_match(part, &status.state, &code, |state| state.name())),
-                ("health", first_match(part, &status.health, &code, |health| health.name())),
+                ("state", first_match(board, &status.state, &code, |state| state.name())),
+                ("health", first_match(board, &status.health, &code, |health| health.name())),
             ]
         });
         let states = part.states.iter().map(|states| {
             let name = |answer: &usize| part[states.answers].variants[*answer].name.as_str();
-            (states.name.as_str(), first_match(part, &states.rows, &code, name))
+            (states.name.as_str(), first_match(board, &states.rows, &code, name))
         });
         let mut settings = Vec::new();
         for setting in &part.settings {
@@ -56,6 +56,9 @@ impl<'a> Explanation<'a> {
         let mut measurements = Vec::new();
         for own in &part.measurements {
             for (at, name) in element_names(&own.name, &own.counts).into_iter().enumerate() {
+                if lacks_element(board, own, at) {
+                    continue;
+                }
                 let value = measure(board, own, |origin| bits_at(origin, at));
                 measurements.extend(value.map(|value| (name, value)));
             }
@@ -93,13 +96,33 @@ impl<'a> Explanation<'a> {
     }
 }
 
+/// Whether a measurement would read, at this position, an element that the board does not have.
+fn lacks_element(board: &Board<'_>, measurement: &Measurement, position: usize) -> bool {
+    let part = board.part;
+    let Some(count) = measurement.counts.last() else { return false };
+    let index = position as u64 % u64::from(*count);
+    let fails =
+        |test: &Test| matches!(test, Test::Board(test) if board_meets(board, test) == Some(false));
+
+    for origin in part.origins(&[measurement.formula]) {
+        let Origin::Register(register) = origin else { continue };
+        for restriction in &part[register].restrictions {
+            if is_among(index, &restriction.codes) && restriction.requires.iter().any(fails) {
+                return true;
+            }
+        }
+    }
+    false
+}
+
 /// A row that might hold, but tests a missing register, leaves the answer open.
 fn first_match<'a, T>(
-    part: &'a Lowered,
+    board: &Board<'a>,
     rows: &[Row<T>],
     code: Codes<'_>,
     name: impl Fn(&T) -> &'a str,
 ) -> Value<'a> {
+    let part = board.part;
     let holds = |test: &Test| test.field().and_then(code).is_some_and(|code| test.accepts(code));
     // A flag whose state has ended counts as clear, as it does for the driver.
     let present = |field: FieldId| {
@@ -108,12 +131,21 @@ fn first_match<'a, T>(
             endings.any(|ending| !part.tests_an_event(ending) && ending.iter().all(holds));
         code(field).map(|code| if has_ended { 0 } else { code })
     };
-    let fails = |test: &Test| {
-        test.field().is_none_or(|field| present(field).is_some_and(|code| !test.accepts(code)))
+    let fails = |test: &Test| match test {
+        Test::Field(field, _) => present(*field).is_some_and(|code| !test.accepts(code)),
+        Test::Board(test) => board_meets(board, test) == Some(false),
+        Test::Pin(..) => true,
     };
     let Some(row) = rows.iter().find(|row| !row.when.iter().any(fails)) else {
         return Value::Name("Unknown");
     };
+    for test in &row.when {
+        if let Test::Board(test) = test
+            && board_meets(board, test).is_none()
+        {
+            return Value::Unknown(&part.board[test.value].name);
+        }
+    }
     match row.when.iter().filter_map(Test::field).find(|field| code(*field).is_none()) {
         Some(missing) => Value::Unknown(&part[missing.register].name),
         None => Value::Name(name(&row.is)),

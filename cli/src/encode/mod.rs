@@ -9,6 +9,7 @@ mod plan;
 mod print;
 mod refusal;
 mod request;
+mod tables;
 mod writes;
 
 use crate::answer::Answer;

@@ -4,11 +4,10 @@ use std::collections::HashMap;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::{
-    Check, CodeFrom, Config, Fetch, Input, Making, Method, Operation, Refusal, Sequence, Write,
-    WriteRule,
+    Check, CodeFrom, Fetch, Input, Making, Method, Operation, Refusal, Sequence, Slot, Write,
 };
 use regsmith_codegen::model::{
-    Condition, Content, FieldId, Mapping, Origin, Piece, RegisterId, Test, is_among, max_code,
+    Condition, Content, FieldId, Origin, Piece, RegisterId, Test, is_among, max_code,
 };
 
 use super::chip::FromReset;
@@ -54,30 +53,66 @@ fn out_of_range() -> Error {
 }
 
 impl<'a> Performer<'_, 'a> {
-    /// As `apply` does.
-    pub fn apply(&mut self, config: &Config, requests: &[&Request<'_>]) -> Result<(), Error> {
+    /// As `apply` does, with `requests` added to `plan`.
+    pub fn apply(&mut self, plan: Plan<'_>, requests: &[&Request<'_>]) -> Result<(), Error> {
         let part = self.board.part;
-        let plan = Plan::new(part, config, requests);
+        let plan = plan.with(requests);
+        for request in requests {
+            let mut codes =
+                Codes { setter: plan.code(&request.setting.fields), ..Codes::default() };
+            self.operations(&part.restrictions[request.index].on_board, &mut codes)?;
+        }
+
         let writes = plan.writes(|id| self.chip.bytes(id));
-        for (id, bytes) in writes.map_err(|error| refusal(part, config, requests, error))? {
-            let slot = &config.slots[config.slot(id)];
+        for (slot, bytes) in writes.map_err(|error| refusal(part, plan.config, requests, error))? {
+            if self.is_back_at_an_unknown_default(slot, &bytes, requests) {
+                continue;
+            }
             let none = Sequence::default();
-            self.sequence(
-                slot.around.map_or(&none, |at| &part.surroundings[at]),
-                Codes::default(),
-                |this| {
-                    for (bit, either) in slot.pairs.iter().filter(|(bit, _)| plan.names(*bit)) {
-                        this.operation(
-                            either,
-                            &mut Codes { setter: part[*bit].get(&bytes), ..Codes::default() },
-                        )?;
-                    }
-                    let whole = (id, WriteRule::of(&part[id].layout).write_back().over(&bytes));
-                    this.chip.write(slot.pairs.is_empty().then_some(whole).into_iter().collect())
-                },
-            )?;
+            let around = slot.around.map_or(&none, |at| &part.surroundings[at]);
+            self.sequence(around, Codes::default(), |this| this.write_slot(&plan, slot, &bytes))?;
         }
         Ok(())
+    }
+
+    /// Whether a write would only restore what the chip has just reloaded. From reset that is the
+    /// same, and where its value is not known here, the write would be a guess.
+    fn is_back_at_an_unknown_default(
+        &self,
+        slot: &Slot,
+        bytes: &[u8],
+        requests: &[&Request<'_>],
+    ) -> bool {
+        let part = self.board.part;
+        let [id] = slot.registers[..] else { return false };
+        let mut reloaded = part.registers.iter().flat_map(|register| &register.reloads);
+        let is_unknown = |at: &usize| {
+            let fields = &part.settings[*at].fields;
+            fields[0].register == id && part.reset_code(fields).is_none()
+        };
+        let mut asked = requests.iter().flat_map(|request| &request.setting.fields);
+        reloaded.any(is_unknown)
+            && !asked.any(|field| field.register == id)
+            && self.chip.bytes(id) == bytes
+    }
+
+    fn write_slot(&mut self, plan: &Plan<'_>, slot: &Slot, bytes: &[u8]) -> Result<(), Error> {
+        let part = self.board.part;
+        for (bit, either) in &slot.pairs {
+            if plan.names(*bit) {
+                let mut codes = Codes { setter: part[*bit].get(bytes), ..Codes::default() };
+                self.operation(either, &mut codes)?;
+            }
+        }
+
+        let mut registers = Vec::new();
+        if slot.pairs.is_empty() {
+            let mut bytes = slot.rule.write_back().over(bytes).into_iter();
+            for id in &slot.registers {
+                registers.push((*id, bytes.by_ref().take(part[*id].layout.len()).collect()));
+            }
+        }
+        self.chip.write(registers)
     }
 
     /// As their setters do, one after the other.
@@ -90,12 +125,7 @@ impl<'a> Performer<'_, 'a> {
 
     fn set(&mut self, request: &Request<'_>) -> Result<(), Error> {
         let part = self.board.part;
-        if part.mapping(request.setting.content).is_some_and(Mapping::needs_factory) {
-            let name = &request.name;
-            return Err(Error::plain(format!(
-                "the code of `{name}` depends on a calibration that only the chip knows"
-            )));
-        }
+        request::refuse_calibrated(part, request.setting)?;
         let (is_quantity, code) = match request.wanted {
             Wanted::Code(code) | Wanted::Joined(code) => (false, Some(code)),
             Wanted::Quantity(raw) => {
@@ -112,7 +142,8 @@ impl<'a> Performer<'_, 'a> {
         let mut setters = part.accessors[request.index].setters.iter();
         let setter = setters.find(|setter| (setter.input == Input::Quantity) == is_quantity);
         let Some(Method::Masked { checks, writes }) = setter.map(|setter| &setter.method) else {
-            return part.config.as_ref().map_or(Ok(()), |config| self.apply(config, &[request]));
+            let Some(config) = &part.config else { return Ok(()) };
+            return self.apply(Plan::empty(part, config), &[request]);
         };
         let mut codes = Codes { setter: code.ok_or_else(out_of_range)?, ..Codes::default() };
         let restrictions = &part.restrictions[request.index];

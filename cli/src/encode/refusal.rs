@@ -2,7 +2,7 @@
 
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::Config;
-use regsmith_codegen::model::{Part, Setting};
+use regsmith_codegen::model::Part;
 
 use super::request::{Request, is_fact};
 
@@ -15,15 +15,18 @@ pub fn refusal(
     let asked = || requests.iter().map(|request| request.setting);
     let reasons: Vec<String> = match error {
         regsmith::Error::Precondition => {
-            let guarded = asked().filter(|setting| !setting.requires.is_empty());
-            let needs = |setting: &Setting| {
-                format!(
-                    "`{}` can change only while {}",
-                    setting.name,
-                    part.show_condition(&setting.requires)
-                )
-            };
-            guarded.map(needs).collect()
+            let mut reasons = Vec::new();
+            for setting in asked() {
+                if !setting.requires.is_empty() {
+                    let condition = part.show_condition(&setting.requires);
+                    reasons.push(format!("`{}` can change only while {condition}", setting.name));
+                }
+                for restriction in setting.restrictions.iter().filter(|own| !own.is_on_board()) {
+                    let sentence = part.show_restriction(setting, restriction);
+                    reasons.push(sentence.replacen("It", &format!("`{}`", setting.name), 1));
+                }
+            }
+            reasons
         }
         regsmith::Error::OutOfRange => (config.groups.iter())
             .filter_map(|group| Some((group.selector?, &group.members)))

@@ -92,7 +92,17 @@ fn check_use(board: &Board<'_>, setting: &Setting) -> Result<(), Error> {
         return Err(Error::plain(format!("`{}` can only be read{hint}", setting.name)));
     }
     let scaling = part.mapping(setting.content).and_then(|mapping| mapping.scaling.as_ref());
+    refuse_calibrated(part, setting)?;
     board.require(&setting.name, scaling.map(|scaling| scaling.formula).as_slice())
+}
+
+pub fn refuse_calibrated(part: &Part, setting: &Setting) -> Result<(), Error> {
+    if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
+        let name = &setting.name;
+        let why = format!("the code of `{name}` depends on a calibration that only the chip knows");
+        return Err(Error::plain(why));
+    }
+    Ok(())
 }
 
 /// What a setter that takes a quantity makes of a raw value, unless that is out of range.

@@ -8,6 +8,7 @@ use regsmith_codegen::model::{Command, FieldId, Step, Test};
 
 use super::chip::{FromReset, Write};
 use super::perform::{Codes, Performer};
+use super::plan::Plan;
 use super::request::{Request, Wanted, is_fact};
 use crate::board::{self, Board};
 use crate::dump::Registers;
@@ -53,14 +54,15 @@ impl<'a> Encoding<'a> {
         let writable = requests.iter().filter(|request| request.setting.writable);
         let (together, apart): (Vec<_>, Vec<_>) = writable.partition(|it| it.setting.in_config);
         let turns_on = |it: &&Request<'_>| {
-            it.setting.gate && matches!(it.wanted, Wanted::Code(code) if it.setting.is_on(code))
+            it.setting.is_gate()
+                && matches!(it.wanted, Wanted::Code(code) if it.setting.is_on(code))
         };
         let (before, after) =
             apart.split_at(if together.iter().any(turns_on) { apart.len() } else { 0 });
         performer.set_each(before)?;
         if let Some(config) = &part.config {
             performer.chip.position = 0;
-            performer.apply(config, &together)?;
+            performer.apply(Plan::standing(part, config), &together)?;
         }
         performer.set_each(after)?;
         let Performer { mut chip, mut warnings, .. } = performer;
@@ -80,7 +82,7 @@ impl<'a> Encoding<'a> {
         }
         chip.position = 0;
         warnings.extend(guesses(part, &chip, requests, &[]));
-        warnings.extend(overrides(part, &chip, requests));
+        warnings.extend(overrides(board, &chip, requests));
         Ok(Self { writes: chip.writes, settings, warnings })
     }
 
@@ -230,10 +232,14 @@ fn guesses(
 }
 
 /// The settings that the chip will override, where that concerns a request.
-fn overrides(part: &Lowered, chip: &FromReset<'_>, requests: &[Request<'_>]) -> Vec<String> {
+fn overrides(board: &Board<'_>, chip: &FromReset<'_>, requests: &[Request<'_>]) -> Vec<String> {
+    let part = board.part;
     let is_asked =
         |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
     let holds = |test: &Test| {
+        if let Test::Board(test) = test {
+            return evaluate::board_meets(board, test) == Some(true);
+        }
         let known =
             test.field().filter(|field| is_asked(*field) || part.reset_code(&[*field]).is_some());
         known.is_some_and(|field| test.accepts(chip.code(field)))

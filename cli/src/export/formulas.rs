@@ -1,9 +1,11 @@
 //! Board values, arguments, measurements and samples as JSON.
 
+use regsmith_codegen::formula::FormulaId;
 use regsmith_codegen::lowered::{Accuracy, Lowered};
-use regsmith_codegen::model::{Domain, Parameter, Sample, Term};
+use regsmith_codegen::model::{Domain, Parameter, Required, Sample, Term};
 use serde_json::{Value as Json, json};
 
+use super::steps::condition;
 use crate::value::{merged, number};
 
 /// `min` and `max` are left out where they are only those of the type.
@@ -40,6 +42,7 @@ pub fn all(part: &Lowered) -> Json {
     let term = |term: &Term| json!({ "name": term.name, "value": term.text, "doc": term.doc });
     json!({
         "board": part.board.iter().map(|value| parameter(part, value)).collect::<Json>(),
+        "takes_board": part.takes_board(),
         "terms": part.terms.iter().map(term).collect::<Json>(),
         "measurements": measurements(part),
         "samples": part.samples.iter().map(|own| sample(part, own)).collect::<Json>(),
@@ -59,6 +62,7 @@ fn measurements(part: &Lowered) -> Json {
             "name": own.name,
             "doc": own.doc,
             "value": own.text,
+            "requires": requires(part, own.formula),
             "indices": own.counts,
             "reads": reads.collect::<Json>(),
             "accuracy": accuracy,
@@ -66,6 +70,18 @@ fn measurements(part: &Lowered) -> Json {
         merged(facts, domain(part, &own.domain))
     });
     all.collect()
+}
+
+/// Also what the measurements in its formula require.
+fn requires(part: &Lowered, formula: FormulaId) -> Json {
+    let test = |required: &Required| match required {
+        Required::Test(test) => condition(part, &vec![test.clone()])[0].clone(),
+        Required::Output(piece, any) => json!({
+            "field": format!("{}.{}", part.names_of(piece.origin).0, part.field_of(*piece).name),
+            "codes": any,
+        }),
+    };
+    part.requirements_of(formula).iter().map(|requirement| test(&requirement.test)).collect()
 }
 
 fn sample(part: &Lowered, sample: &Sample) -> Json {

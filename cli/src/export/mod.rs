@@ -3,6 +3,7 @@
 
 mod formulas;
 mod frames;
+mod simulation;
 mod steps;
 
 use serde_json::{Value as Json, json};
@@ -11,7 +12,7 @@ use crate::board::Board;
 use crate::value::{Value, merged, number, placed, raw};
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::*;
-use steps::{condition, steps};
+use steps::{condition, restrictions, steps};
 
 fn list<T>(items: impl IntoIterator<Item = T>, json: impl FnMut(T) -> Json) -> Json {
     items.into_iter().map(json).collect()
@@ -100,6 +101,7 @@ fn json(part: &Lowered) -> Json {
         "watchdog": part.watchdog.as_ref().map(|item| watchdog(part, item)),
         "reset_by": list(&part.reset_by, |tests| condition(part, tests)),
         "unlisted_reads": part.unlisted_reads,
+        "simulation": simulation::all(part),
         "equations": list(&part.equations, |item| crate::design::export(part, item)),
         "errata": list(&part.errata, |Erratum { title, conflict, reading, section }| {
             json!({ "title": title, "conflict": conflict, "reading": reading, "section": section })
@@ -130,6 +132,8 @@ fn register(part: &Lowered, register: &Register) -> Json {
         "page": page,
         "pages": (register.pages().1.len() < repeats.len()).then(|| register.pages().0),
         "factory": register.factory.then_some(true),
+        "reloads": setting_names(part, &register.reloads),
+        "restrictions": restrictions(part, "indices", &register.restrictions),
         "section": section,
         "reset": raw(&bits.reset),
         "reset_known": raw(&bits.known),
@@ -178,6 +182,8 @@ fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
             "doc": field.doc,
             "reset": layout.reset_code(field),
             "fault": field.fault,
+            "protects": field.protects,
+            "consecutive": field.consecutive.then_some(true),
             "reads_as": field.reads_as,
             "idle": field.idle,
             "example": field.example,
@@ -258,10 +264,13 @@ fn setting(part: &Lowered, setting: &Setting) -> Json {
         "before": steps(part, &setting.before),
         "after": steps(part, &setting.after),
         "gate": setting.gate,
+        "gates": setting_names(part, &setting.gates),
+        "always": setting.always,
         "limit": setting.limit,
         "last": setting.last,
         "standalone": setting.standalone,
         "requires": condition(part, &setting.requires),
+        "restrictions": restrictions(part, "codes", &setting.restrictions),
         "overridden_when": list(&setting.overridden_when, |when| condition(part, when)),
         "default": default.filter(|value| !matches!(value, Value::Unknown(_)))
             .map(|value| value.json()),
@@ -348,4 +357,9 @@ fn watchdog(part: &Lowered, watchdog: &Watchdog) -> Json {
             .collect::<Json>(),
         "raises": codes(part, &watchdog.raises),
     })
+}
+
+/// The names of the settings at some positions.
+fn setting_names<'a>(part: &'a Part, settings: &[usize]) -> Vec<&'a str> {
+    settings.iter().map(|at| &*part.settings[*at].name).collect()
 }

@@ -1,7 +1,9 @@
 //! Steps and conditions as JSON.
 
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{CommandId, Condition, Given, Origin, Step, Test, by_register};
+use regsmith_codegen::model::{
+    CommandId, Condition, Given, Origin, Restriction, Step, Test, by_register,
+};
 use serde_json::{Value as Json, json};
 
 pub fn condition(part: &Lowered, condition: &Condition) -> Json {
@@ -16,6 +18,12 @@ pub fn condition(part: &Lowered, condition: &Condition) -> Json {
         }
     };
     condition.iter().map(test).collect()
+}
+
+/// Each has its inclusive ranges under `key`. `None` if there are none.
+pub fn restrictions(part: &Lowered, key: &str, all: &[Restriction]) -> Option<Json> {
+    let restriction = |restriction: &Restriction| json!({ key: restriction.codes, "requires": condition(part, &restriction.requires) });
+    (!all.is_empty()).then(|| all.iter().map(restriction).collect())
 }
 
 /// A code is a number.

@@ -189,6 +189,14 @@ impl<'a> Memory<'a> {
                 part[target].fill(&mut held.known, true);
             }
         }
+
+        // What the chip reloads may depend on its straps, so only a read can tell it.
+        let registers = self.registers;
+        for setting in &registers[id].register.reloads {
+            for field in &registers.part.settings[*setting].fields {
+                self.forget(registers.element(field.register, 0));
+            }
+        }
     }
 
     /// Takes a register to hold something before the capture.

@@ -73,8 +73,10 @@ fn charging_goes_off_first_and_on_last() {
 
 #[test]
 fn range_change_keeps_the_precharge_current() {
-    // 160 steps of 2.5 mA, and one step where there were two of 1.25 mA.
-    assert_eq!(writes(&["bq21061", "charge_current=400mA"]), json!([[0x13, 160], [0x14, 0x81]]));
+    // 160 steps of 2.5 mA, and one step where there were two of 1.25 mA. The range bit doubles both
+    // currents, so it goes last.
+    let expected = json!([[0x14, 0x01], [0x13, 160], [0x14, 0x81]]);
+    assert_eq!(writes(&["bq21061", "charge_current=400mA"]), expected);
     let error =
         regsmith(&["encode", "bq21061", "charge_current=400mA", "precharge_current=1.25mA"])
             .fault();
@@ -239,4 +241,12 @@ fn setting_that_the_chip_will_override_gets_a_warning() {
     );
     assert_eq!(warnings(&["bq24250", "termination_current=100mA", "charge_current=1A"]), "[]");
     assert_eq!(warnings(&["bq24250", "charge_voltage=4.1V"]), "[]");
+}
+
+#[test]
+fn register_that_reloads_limits_goes_before_them_with_charging_off() {
+    let given = ["bq25798", "cell_count=Four", "charge_voltage=14.4V", "recharge_threshold=100mV"];
+    // VSYSMIN is at its default before the reload and after it, and that default is not known here.
+    let expected = json!([[0x0F, 0x82], [0x0A, 0xE1], [0x03, 100], [0x01, 1440], [0x0F, 0xA2]]);
+    assert_eq!(writes(&given), expected);
 }

@@ -13,7 +13,7 @@ use crate::run::{regsmith, root, sigrok, with_input};
 
 /// The keys of an object under one of these are a description's names, and are shown as `*`.
 const BY_NAME: &str =
-    "actual given measurements outputs raises results set settings states with write";
+    "actual given measurements outputs raises results senses set sets settings states with write";
 
 /// Arguments, and what goes to standard input.
 const RUNS: &[(&str, &str)] = &[

@@ -16,6 +16,7 @@ mod manual;
 mod measurements;
 mod parts;
 mod problems;
+mod restrictions;
 mod run;
 mod schema;
 mod shell;

@@ -127,7 +127,7 @@ fn export_has_the_board_the_formulas_and_the_steps() {
     assert_eq!(named(&part["board"], "shunt")["min"], 50e-6);
     let current = named(&part["measurements"], "current");
     assert_eq!([&current["unit"], &current["accuracy"]], ["A", "one_unit"]);
-    assert_eq!(current["reads"], json!(["CURRENT"]));
+    assert_eq!(current["reads"], json!(["CURRENT", "CALIBRATION"]));
     let measure = named(&part["actions"], "measure");
     assert_eq!(measure["returns"], json!({ "sample": "sample" }));
     assert_eq!(measure["steps"][2]["poll"]["timeout"], 19.0);

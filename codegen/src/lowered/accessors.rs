@@ -1,7 +1,8 @@
 //! The transfers of each setting's getter and setters.
 
 use super::config::Config;
-use super::groups::{Group, Tighter, prove_order};
+use super::groups::Group;
+use super::monotone::{Tighter, setter_order};
 use super::operations::{CodeFrom, Input, Operation, Read, Refusal, Route, Transfers, tested};
 use crate::model::{Content, FieldId, Part, RegisterId, Round, Setting};
 
@@ -28,7 +29,8 @@ pub enum Method {
     Masked { checks: Vec<Operation>, writes: Vec<Operation> },
     /// The codes depend on what the chip holds, and the order of the writes is proved.
     Ranged(RangedSetter),
-    /// No one order is safe from every state, so it is a `Config` of one setting.
+    /// It is a `Config` of one setting: no one order is safe from every state, or a write makes the
+    /// chip reload other settings.
     AsConfig,
 }
 
@@ -70,11 +72,12 @@ impl Accessors {
             let brings_selector = input == Input::Quantity
                 || part.mapping(setting.content).is_some_and(|mapping| !mapping.names_keep_codes);
             let fields = if brings_selector { setting.pieces() } else { setting.fields.clone() };
-            let method = match config.filter(|_| setting.is_coupled) {
-                Some(config) => {
+            let method = match config {
+                Some(config) if may_reload(part, config, index) => Method::AsConfig,
+                Some(config) if setting.is_coupled => {
                     coupled(transfers, config, index, input, &fields).unwrap_or(Method::AsConfig)
                 }
-                None => masked(transfers, setting, &fields),
+                _ => masked(transfers, setting, &fields),
             };
             Some(Setter { input, fields, method })
         };
@@ -90,6 +93,16 @@ impl Accessors {
             setters: inputs(part, setting.content).into_iter().filter_map(setter).collect(),
         }
     }
+}
+
+/// Whether a change of a setting can take a write that makes the chip reload others.
+fn may_reload(part: &Part, config: &Config, index: usize) -> bool {
+    let written = match config.member(index) {
+        Some((group, _)) if group.is_free => group.fields(part),
+        Some(_) => part.settings[index].fields.clone(),
+        None => part.settings[index].pieces(),
+    };
+    written.iter().any(|field| !part[field.register].reloads.is_empty())
 }
 
 fn coupled(
@@ -114,7 +127,9 @@ fn coupled(
     }
     let group = config.member(index).map(|(group, _)| group);
     let involved = group.map_or_else(|| fields.to_vec(), |group| group.fields(part));
-    if config.guards.iter().any(|guard| involved.contains(&guard.field)) {
+    let mut guarded = config.guards.iter().flat_map(|guard| &guard.fields);
+    let is_burst = config.slots[config.slot(registers[0])].registers.len() > 1;
+    if guarded.any(|field| involved.contains(field)) || is_burst && !in_one_register(fields) {
         return None;
     }
     match group {
@@ -182,7 +197,7 @@ fn ranged(transfers: Transfers<'_>, group: &Group, index: usize) -> Option<Range
         _ => return None,
     };
     let lead = match lead {
-        Some(lead) => Some((lead, prove_order(part, lead, &settings)?)),
+        Some(lead) => Some((lead, setter_order(part, lead, &settings)?)),
         None => None,
     };
     let registers = registers.into_iter().map(|id| (id, transfers.route(id))).collect();

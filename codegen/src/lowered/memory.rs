@@ -123,7 +123,8 @@ impl Memory {
         let losses = part.flags.iter().filter(|flag| flag.lasts == Lasts::UntilApplied);
         let losses: Vec<FieldId> = losses.map(|flag| flag.field).collect();
         for (at, setting) in part.settings.iter().enumerate() {
-            if setting.limit && losses.iter().any(|flag| !survives(part, setting, *flag)) {
+            let is_quantity = setting.limit && part.can_be_limit(setting);
+            if is_quantity && losses.iter().any(|flag| !survives(part, setting, *flag)) {
                 self.lost_limits.push(at);
             }
         }

@@ -4,12 +4,20 @@ use super::conversion::{Choice, Encoder};
 use super::ranks::modes;
 use crate::model::{Entry, Limits, Mapping, Part, Round, Run};
 
+/// What stays of a value that is not named, when its selector changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keeps {
+    Value,
+    Code,
+    /// Whichever of the two is tighter, as the selector states a fact.
+    Tighter,
+}
+
 /// Codes here are the value's own, without the selector's.
 #[derive(Debug)]
 pub struct Scale {
     pub round: Round,
-    /// Whether its code stays when the selector changes.
-    pub follows: bool,
+    pub keeps: Keeps,
     /// Under each code of the selector, the lowest and highest step that a request may choose.
     pub ranges: Vec<Option<(i64, i64)>>,
     /// The codes that stand for numbers, each run with its selector.
@@ -22,7 +30,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub(super) fn new(part: &Part, mapping: &Mapping, follows: bool) -> Self {
+    pub(super) fn new(part: &Part, mapping: &Mapping, keeps: Keeps) -> Self {
         let round = mapping.limits.round;
         let split = |run: Run| {
             let (selector, code) = mapping.split(run.code);
@@ -45,7 +53,7 @@ impl Scale {
         let selectors = 0..1 << mapping.selector_width;
         Self {
             round,
-            follows,
+            keeps,
             ranges: selectors.clone().map(|selector| mapping.under(selector).range()).collect(),
             numbers: mapping.entries.iter().filter_map(Entry::run).map(split).collect(),
             modes: modes(part, mapping).into_iter().map(split).collect(),

@@ -88,6 +88,7 @@ fn feeding(part: &Part) -> Vec<Step> {
 /// The register of a setting on which a read, and writing that back, have the fewest side effects.
 fn harmless_register(part: &Part) -> Option<RegisterId> {
     let settings = part.settings.iter().filter(|setting| setting.in_config && setting.readable);
+    let settings = settings.filter(|setting| part[setting.fields[0].register].reloads.is_empty());
     let last = part.settings.iter().filter(|setting| setting.last);
     let last: Vec<RegisterId> = last.map(|setting| setting.fields[0].register).collect();
     let side_effects = |id: &RegisterId| {

@@ -69,6 +69,13 @@ impl WriteRule {
         set.for_each(|field| field.fill(&mut self.idle, false));
     }
 
+    /// Adds the register that follows in a burst.
+    pub(super) fn append(&mut self, next: Self) {
+        self.as_read.extend(next.as_read);
+        self.preserved.extend(next.preserved);
+        self.idle.extend(next.idle);
+    }
+
     /// Turns what was read into a write that changes and starts nothing.
     pub fn write_back(&self) -> Update {
         self.over_a_read(&[])

@@ -4,7 +4,7 @@ use super::diagram::{boxes, runs};
 use super::page::{Page, cell};
 use crate::escape::code;
 use crate::formula::Rational;
-use crate::model::{Entry, Field, Layout, Mapping, Meaning, Part, Selector, to_signed};
+use crate::model::{Content, Entry, Field, Layout, Mapping, Meaning, Part, Selector, to_signed};
 
 /// Hexadecimal, or a digit for each bit if some are unknown. Empty if all are.
 pub fn show_reset(layout: &Layout) -> String {
@@ -67,6 +67,13 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
         ]
     });
     page.table(["Bits", "Field", "Access", "Reset", "Meaning"], rows);
+
+    let signed = fields.iter().filter(|field| is_signed(part, field));
+    let signed: Vec<String> = signed.map(|field| code(&field.name)).collect();
+    if !signed.is_empty() {
+        page.raw(&format!("Signed, in two's complement: {}.", signed.join(", ")));
+    }
+
     for field in fields {
         if let Some(mapping) = part.mapping(field.content) {
             let selector = match field.selector {
@@ -80,6 +87,11 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
             );
         }
     }
+}
+
+fn is_signed(part: &Part, field: &Field) -> bool {
+    field.content == Content::Number { signed: true }
+        || part.mapping(field.content).is_some_and(|mapping| mapping.signed)
 }
 
 /// One byte as a row of boxes, each as wide as its name needs.

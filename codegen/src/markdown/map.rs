@@ -76,6 +76,7 @@ pub fn registers(part: &Part, page: &mut Page) {
         page.heading(3, &heading(part, register).0);
         page.text(&register.doc);
         page.text(&part.show_index_restrictions(id));
+        page.text(&part.show_reloads(register));
         let facts = [
             ("Address", address(part, register)),
             ("Size", size(&register.layout)),

@@ -39,6 +39,8 @@ pub struct Setting {
     pub last: bool,
     /// Whether the chip ignores it from a reset until the first write.
     pub standalone: bool,
+    /// The code that every `Config` starts with.
+    pub always: Option<u64>,
     /// It tests only fields.
     pub requires: Condition,
     /// Those that test the board come first. A setting with any has no selector and one register.

@@ -8,6 +8,7 @@ use super::condition::Condition;
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
 use super::frames::{Codec, FrameStatus};
+use super::gating::ConfigNames;
 use super::ids::{CommandId, ConstantId, EnumId, FieldId, MappingId, PinId, RegisterId};
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Fifo, Register};
@@ -40,6 +41,8 @@ pub struct Part {
     pub addressing: Option<Addressing>,
     pub paging: Option<Paging>,
     pub board: Vec<Parameter>,
+    /// The name of the driver's `with_board`, which it has if every board value is optional.
+    pub with_board: Option<String>,
     pub formulas: Formulas,
     /// What the formulas take from the chip.
     pub operands: Vec<Operand>,
@@ -65,6 +68,7 @@ pub struct Part {
     pub events: Option<Events>,
     /// The name of the driver's `maintain`.
     pub maintain: String,
+    pub config_names: ConfigNames,
     pub watchdog: Option<Watchdog>,
     pub reset_by: Vec<Condition>,
     pub unlisted_reads: u8,
@@ -83,6 +87,11 @@ pub struct Erratum {
 }
 
 impl Part {
+    /// Whether a driver's constructors take a `Board`.
+    pub fn takes_board(&self) -> bool {
+        !self.board.is_empty() && self.with_board.is_none()
+    }
+
     /// The register whose value type this one has: itself, unless it is `like` another.
     pub fn owner_of_type(&self, id: RegisterId) -> RegisterId {
         self[id].same_as.unwrap_or(id)
@@ -184,11 +193,7 @@ impl Part {
 
     /// Whether nothing that firmware calls writes a selector.
     pub fn is_fixed(&self, selector: FieldId) -> bool {
-        self[selector].freedom == Some(Freedom::Fixed)
-            && !self
-                .settings
-                .iter()
-                .any(|setting| setting.writable && setting.fields.contains(&selector))
+        self[selector].freedom == Some(Freedom::Fixed) && self.writer_of(selector).is_none()
     }
 
     /// Whether a read that passes `register` goes on to `next`, with addresses as `addressing` has

@@ -6,6 +6,7 @@ use super::behavior::Setting;
 use super::condition::{BoardTest, Condition, Restriction, Test, is_among};
 use super::ids::{CommandId, FieldId, RegisterId};
 use super::layout::{Content, max_code};
+use super::map::Register;
 use super::mapping::{Decoded, Mapping, to_signed};
 use super::measurement::{Domain, Origin};
 use super::part::Part;
@@ -101,7 +102,8 @@ impl Part {
         let after = steps("After", &setting.after);
         let apart =
             (setting.writable && !setting.in_config).then(|| "A Config cannot name it.".to_owned());
-        let last = setting.last.then(|| "A Config writes it last.".to_owned());
+        let last =
+            (setting.last && !setting.is_gate()).then(|| "A Config writes it last.".to_owned());
         let no_limit =
             (self.can_be_limit(setting) && !setting.limit && !setting.last && setting.in_config)
                 .then(|| "It is no limit, so a Config may write it at any point.".to_owned());
@@ -115,7 +117,54 @@ impl Part {
             all.push(Some(format!("{}.", self.show_restriction(setting, restriction))));
         }
         all.extend([overridden, standalone, before, after, apart, last, no_limit]);
+        if setting.limit && !self.can_be_limit(setting) {
+            all.push(Some("It counts as a limit, which is tighter while it is on.".to_owned()));
+        }
+        if !setting.gates.is_empty() {
+            let gated = self.show_names(&setting.gates);
+            all.push(Some(if setting.in_config {
+                format!("A Config turns it off before it changes {gated}, and on after.")
+            } else {
+                format!("It goes off if maintain fails and cannot tighten one of {gated}.")
+            }));
+        }
+        if let Some(code) = setting.always {
+            let value = self.show_setting(setting, code);
+            all.push(Some(format!(
+                "Every Config sets it to {value}, unless it names another value."
+            )));
+        }
+        let reloads = &self[setting.fields[0].register].reloads;
+        if setting.writable && !reloads.is_empty() {
+            all.push(Some(format!(
+                "A change makes the chip reload {}, so the driver then writes those again, with \
+                 their gate off meanwhile.",
+                self.show_names(reloads)
+            )));
+        }
         all.into_iter().flatten().collect()
+    }
+
+    /// What a write of a register does to other settings, in a sentence.
+    pub fn show_reloads(&self, register: &Register) -> String {
+        let reloads = &register.reloads;
+        if reloads.is_empty() {
+            return String::new();
+        }
+        format!(
+            "Any write puts {} back to the chip's defaults. Setters and a Config restore them, and \
+             a write through the register's handle does not.",
+            self.show_names(reloads)
+        )
+    }
+
+    /// The names of the settings at some positions: `a, b and c`.
+    fn show_names(&self, settings: &[usize]) -> String {
+        let names: Vec<&str> = settings.iter().map(|at| &*self.settings[*at].name).collect();
+        match names.split_last() {
+            Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+            _ => names.concat(),
+        }
     }
 
     /// A restriction in words: `It takes Fast only while cells is 5`.

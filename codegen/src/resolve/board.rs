@@ -27,6 +27,12 @@ impl Resolver<'_> {
         idents.reserve(&["builder", "build", "try_build", "derived"], "`Board`", self.sink);
     }
 
+    /// Whether there is a board, and firmware need not give it.
+    pub(super) fn is_board_optional(&self) -> bool {
+        let board = &self.source.board;
+        !board.is_empty() && board.iter().all(|(_, value)| value.optional)
+    }
+
     fn board_value(&mut self, name: &Text, written: &syntax::BoardValue) -> Option<Parameter> {
         let ident = self.symbol(name)?;
         if self.part.units.firm_unit(&name.text).is_some() || name.text == "code" {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Access, FieldId, Setting, Turning};
+use crate::syntax::Text;
 
 impl Resolver<'_> {
     /// No two setters write the same bit, none moves the page, and one switch at most is the gate.
@@ -47,6 +48,26 @@ impl Resolver<'_> {
                 );
             }
         }
+    }
+
+    /// Applies `always`.
+    pub(super) fn standing_codes(&mut self) {
+        for (at, (_, written)) in self.written_settings.clone().into_iter().enumerate() {
+            let Some(text) = &written.always else { continue };
+            self.part.settings[at].always =
+                self.heritable(text, "write `always: none`", |this, text| this.standing(at, text));
+        }
+    }
+
+    fn standing(&mut self, at: usize, text: &Text) -> Option<u64> {
+        let setting = &self.part.settings[at];
+        if !setting.in_config || setting.is_coupled || setting.pieces().len() > 1 {
+            let title = "`always` is for a setting of one field that a `Config` can name";
+            let help = "it cannot be read-only or split, or depend on another field";
+            return self.sink.reject(Diagnostic::new(title, text.span).help(help));
+        }
+        let field = self.part[setting.fields[0]].clone();
+        self.one_code(&field, text)
     }
 
     /// Marks the settings that one masked write cannot change safely.

@@ -7,25 +7,26 @@ use crate::syntax::Text;
 
 impl Resolver<'_> {
     pub(super) fn gates(&mut self) {
-        for (at, (span, written)) in self.written_settings.clone().into_iter().enumerate() {
-            if written.gates.is_empty() {
-                continue;
-            }
-            let switch = &self.part.settings[at];
-            if switch.content != Content::Flag || !switch.in_config {
-                let title = "`gates` is for a switch that a `Config` can name";
-                self.sink.report(Diagnostic::new(title, span));
-                continue;
-            }
-
+        for (at, (_, written)) in self.written_settings.clone().into_iter().enumerate() {
             for name in &written.gates {
-                let gated = self.gated_setting(name);
+                let gated = self.heritable(name, "give `gates` again", |this, name| {
+                    this.gated_setting(at, name)
+                });
                 self.part.settings[at].gates.extend(gated);
             }
         }
     }
 
-    fn gated_setting(&mut self, name: &Text) -> Option<usize> {
+    fn gated_setting(&mut self, gate: usize, name: &Text) -> Option<usize> {
+        let switch = &self.part.settings[gate];
+        let can_go_off = switch.in_config || self.part.closing_action(switch).is_some();
+        if switch.content != Content::Flag || !can_go_off {
+            let title = "`gates` is for a switch that a `Config` can name";
+            let help = "or for a `read_only` one, if an action does nothing but turn it off";
+            let problem = Diagnostic::new(title, self.written_settings[gate].0);
+            return self.sink.reject(problem.help(help));
+        }
+
         let at = self.config_setting(name)?;
         let (_, written) = self.written_settings[at];
         if written.gate || written.last || !written.gates.is_empty() {

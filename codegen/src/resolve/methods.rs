@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::resolver::Resolver;
-use crate::model::{Access, Content, Layout};
+use crate::model::{Access, ConfigNames, Content, Layout};
 use crate::names::{Scope, Words, affix};
 use crate::source::Span;
 
@@ -94,5 +94,15 @@ impl Resolver<'_> {
     pub(super) fn driver_methods(&mut self) {
         self.methods.reserve(&self.own_methods(), "the driver", self.sink);
         self.part.maintain = self.methods.yielding("maintain");
+        let is_free = |name: &&str| !self.types.has(name) && self.part.type_name != *name;
+        let setting_type = ["Setting", "ConfigSetting"].into_iter().find(is_free);
+        self.part.config_names = ConfigNames {
+            setting_type: setting_type.unwrap_or("ConfigSetting_").to_owned(),
+            differences: self.methods.yielding("differences"),
+            refusal: self.methods.yielding("refusal"),
+        };
+        if self.is_board_optional() {
+            self.part.with_board = Some(self.methods.yielding("with_board"));
+        }
     }
 }

@@ -110,9 +110,10 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
     resolver.flags();
     resolver.measurements();
     resolver.surroundings();
-    resolver.gates();
     resolver.couple_settings();
+    resolver.standing_codes();
     resolver.actions();
+    resolver.gates();
     resolver.states();
     resolver.watchdog();
     resolver.reloads();

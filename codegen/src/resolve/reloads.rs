@@ -11,13 +11,20 @@ impl Resolver<'_> {
         let reloading: Vec<RegisterId> = written.iter().map(|(id, _)| *id).collect();
         for (id, names) in written {
             for name in names {
-                let setting = self.reloaded_setting(name, &reloading);
+                let setting = self.heritable(name, "give `reloads` again", |this, name| {
+                    this.reloaded_setting(name, &reloading)
+                });
                 self.part.registers[id.0].reloads.extend(setting);
             }
-            if let Some(help) = self.unguarded_write(id) {
+
+            let is_guarded = self.heritable(&names[0], "write `reloads: none`", |this, name| {
+                let Some(help) = this.unguarded_write(id) else { return Some(()) };
                 let title =
-                    format!("a write of `{}` would lose what it reloads", self.part[id].name);
-                self.sink.report(Diagnostic::new(title, names[0].span).help(help));
+                    format!("a write of `{}` would lose what it reloads", this.part[id].name);
+                this.sink.reject(Diagnostic::new(title, name.span).help(help))
+            });
+            if is_guarded.is_none() {
+                self.part.registers[id.0].reloads.clear();
             }
         }
     }
@@ -29,6 +36,8 @@ impl Resolver<'_> {
             "it is in a register with `reloads`, so writing it again would reload again"
         } else if !setting.readable {
             "it cannot be read, so the driver cannot tell what to write again"
+        } else if self.part[setting.fields[0]].cleared_by.is_some() {
+            "it is in a pair of a set and a clear register"
         } else if setting.is_gate() || setting.last {
             "a gate, or a setting that goes `last`, would act before the driver can write it again"
         } else {

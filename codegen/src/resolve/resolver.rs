@@ -42,7 +42,7 @@ pub struct Resolver<'a> {
     /// For each of the part's settings, the place of its name and what was written.
     pub written_settings: Vec<(Span, &'a syntax::Setting)>,
     /// The registers with `reloads`, and the names that each lists.
-    pub written_reloads: Vec<(RegisterId, &'a [syntax::Text])>,
+    pub written_reloads: Vec<(RegisterId, &'a [syntax::Heritable<syntax::Text>])>,
     /// How many fields, table rows and array elements the file's parts have so far.
     pub rows: &'a mut usize,
 }

@@ -63,6 +63,7 @@ impl<'a> Resolver<'a> {
             limit: false,
             last: false,
             standalone: false,
+            always: None,
             requires: Vec::new(),
             restrictions: Vec::new(),
             overridden_when: Vec::new(),
@@ -171,12 +172,22 @@ impl<'a> Resolver<'a> {
     ) -> Option<()> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
         let can_be_limit = self.part.can_be_limit(setting);
-        if written.limit.is_some() && !can_be_limit {
+        if setting.content == Content::Flag && written.limit == Some(true) {
+            let has_own_place = setting.gate || setting.last || !written.gates.is_empty();
+            setting.limit = setting.readable && setting.writable && !has_own_place;
+            // A base may gain this key, so it must not refuse a file that extends that base.
+            if !setting.limit {
+                let help = "a switch is a limit only if it can be read and written, is no gate and \
+                            does not go `last`; write `limit: none`";
+                self.sink.warn(problem("`limit` has no effect here").help(help));
+            }
+        } else if written.limit.is_some() && !can_be_limit {
             return self
                 .sink
                 .reject(problem("`limit` is for a setting with quantities that can be written"));
+        } else {
+            setting.limit = can_be_limit && written.limit != Some(false);
         }
-        setting.limit = can_be_limit && written.limit != Some(false);
         if setting.last && (!setting.writable || setting.gate || setting.pieces().len() > 1) {
             return self.sink.reject(problem(
                 "`last` is for one field that can be written, and that is not the gate",

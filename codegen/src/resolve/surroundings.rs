@@ -3,7 +3,7 @@
 use super::resolver::Resolver;
 use super::steps::Place;
 use crate::diagnostic::Diagnostic;
-use crate::model::{FieldId, Given, Mapping, Part, Setting, Step, Test};
+use crate::model::{FieldId, Given, Mapping, Part, Restriction, Setting, Step, Test};
 
 impl Resolver<'_> {
     pub(super) fn surroundings(&mut self) {
@@ -50,7 +50,9 @@ fn fits_a_config(part: &Part, setting: &Setting) -> bool {
     if !setting.writable || !setting.counts.is_empty() {
         return false;
     }
-    if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
+    // A `Config` checks the board when it is built, and has no code by then for a calibrated value.
+    let is_calibrated = part.mapping(setting.content).is_some_and(Mapping::needs_factory);
+    if is_calibrated && setting.restrictions.iter().any(Restriction::is_on_board) {
         return false;
     }
     let is_here = |field: &FieldId| setting.pieces().iter().any(|it| it.register == field.register);

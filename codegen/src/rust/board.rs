@@ -31,13 +31,15 @@ pub fn board(part: &Lowered, out: &mut Printer) {
     let types: Vec<_> = part.board.iter().map(|value| domain_type(part, &value.domain)).collect();
     let reals = part.factors.iter().filter(|it| matches!(it.slot, FactorSlot::Real(_))).count();
     let sizes = [part.factors.len() - reals, reals].map(count);
+    // Even with no factors, it would pad the driver to eight bytes.
+    let derived = (!part.factors.is_empty()).then(|| quote!(derived: rt::Derived<#(#sizes),*>));
     out.item(
         &Docs::new(
             "What the circuit decides. Built in a `const`, its factors cost no flash to work out.",
         ),
         quote! {
             #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-            pub struct Board { #(#names: #types,)* derived: rt::Derived<#(#sizes),*> }
+            pub struct Board { #(#names: #types,)* #derived }
         },
     );
     out.block(&Docs::NONE, quote!(impl Board), |out| {
@@ -142,8 +144,9 @@ fn try_build(part: &Lowered) -> TokenStream {
         })
     });
     let is_mutable = (!part.factors.is_empty()).then(|| quote!(mut));
+    let blank = (!part.factors.is_empty()).then(|| quote!(derived: rt::Derived::BLANK));
     quote! {
-        let #is_mutable board = Board { #(#values,)* derived: rt::Derived::BLANK };
+        let #is_mutable board = Board { #(#values,)* #blank };
         #(#checks)*
         #(#factors)*
         #(#rises)*

@@ -1,7 +1,5 @@
 //! The traits that all chargers share.
 
-#[path = "../lowered/cell.rs"]
-mod cell;
 mod guarded;
 mod limits;
 
@@ -13,10 +11,9 @@ use super::docs::Docs;
 use super::flavor::Driver;
 use super::literals::{decimal, ident};
 use super::print::Printer;
-use crate::lowered::Lowered;
+use crate::lowered::{Cell, Lowered};
 use crate::model::{Mapping, Round, Setting, max_code};
 use crate::names::affix;
-use cell::Cell;
 
 /// The settings that make a part a charger.
 pub struct Charger<'a> {
@@ -97,7 +94,6 @@ impl Driver<'_> {
             Some(event) => quote!(regsmith::Events<#event>),
             None => quote!([::core::convert::Infallible; 0]),
         };
-        let rest = part.config.as_ref().filter(|it| it.needs_board).map(|_| quote!(, ..));
         let allow = self.is_async.then(|| quote!(#[allow(clippy::unused_async)]));
         let header = quote! {
             #allow
@@ -125,7 +121,7 @@ impl Driver<'_> {
             out.item(
                 &Docs::NONE,
                 quote! {
-                    fn limits_of(Config { request #rest }: &Config) -> Option<(Voltage, Current)> {
+                    fn limits_of(Config { request, .. }: &Config) -> Option<(Voltage, Current)> {
                         let voltage = #voltage;
                         let current = #current;
                         Some((voltage, current))
@@ -210,6 +206,7 @@ impl Driver<'_> {
             quote!(bool),
             call(&part.maintain, quote!(config)),
         );
+        method("close_gates", quote!(, config: &Config), quote!(()), self.close_gates());
         let events =
             part.events.as_ref().map_or(quote!(Ok([])), |events| call(&events.method, quote!()));
         method("take_events", quote!(), quote!(Self::Events), events);

@@ -137,6 +137,11 @@ impl Raw {
         Self { len: layout.len() }
     }
 
+    /// For so many bytes.
+    pub fn of_len(len: usize) -> Self {
+        Self { len }
+    }
+
     pub fn is_array(self) -> bool {
         self.len > 8
     }
@@ -222,6 +227,7 @@ impl Raw {
     }
 }
 
-fn number(bytes: &[u8]) -> u64 {
+/// Up to eight little-endian bytes as a number.
+pub fn number(bytes: &[u8]) -> u64 {
     bytes.iter().rev().fold(0, |value, byte| value << 8 | u64::from(*byte))
 }

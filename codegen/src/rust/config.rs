@@ -6,15 +6,17 @@ use quote::{format_ident, quote};
 use super::arguments::{Argument, Check};
 use super::board::build;
 use super::code::Code;
+use super::conditions::board_holds;
 use super::docs::Docs;
 use super::fields::{Fields, scale_name};
 use super::literals::{bytes, count, decimal, ident, pattern};
 use super::print::Printer;
 use super::setting_docs::documented_by;
+use super::setting_enum::setting_enum;
 use super::values::{bind_board, board_argument, decode, quantity_of, raw_of, widened};
-use crate::formula::Class;
+use crate::formula::{Class, Kind};
 use crate::lowered::{Config, Group, Input, Lowered, Setter, Slot};
-use crate::model::{Content, Round, Setting, max_code};
+use crate::model::{Content, Round, Setting, Test, max_code};
 use crate::names::affix;
 
 pub struct ConfigWriter<'a> {
@@ -30,24 +32,38 @@ pub fn config(part: &Lowered, out: &mut Printer) {
     let on_board = |tokens: TokenStream| writer.on_board(tokens);
     let field = on_board(quote!(board: Board));
     let board = on_board(quote!(board));
+    let limits = part.memory.limit_bytes.values().next().map(|bytes| count(bytes.len()));
+    let limits = limits.map(|len| quote!(, limits: [u8; #len]));
     out.item(
         &Docs::new(
             "Settings that are applied and verified together. The rest stay as the chip has them.",
         ),
         quote! {
             #[derive(Clone, Copy, PartialEq, Eq)]
-            pub struct Config { request: rt::Request<#sizes> #field }
+            pub struct Config { request: rt::Request<#sizes> #limits #field }
         },
     );
     out.block(&Docs::NONE, quote!(impl Config), |out| {
         let (docs, parameter) = match writer.config.needs_board {
-            true => ("Starts with no settings, for drivers on `board`.", quote!(board: Board)),
-            false => ("Starts with no settings.", quote!()),
+            true => ("Starts a `Config` for drivers on `board`.", quote!(board: Board)),
+            false => ("Starts a `Config`.", quote!()),
         };
+        let mut docs = Docs::new(docs);
+        let mut standing = quote!();
+        for (at, setting) in part.config_settings() {
+            let Some(code) = setting.always else { continue };
+            let (field, code) = (writer.fields.list(&setting.fields), decimal(code));
+            let consult = writer.consult(at);
+            standing.extend(quote!(.set(#field, #code) #consult));
+            docs = docs
+                .add(format!("`{}` is set already, as the chip always needs it.", setting.name));
+        }
         let builder = quote! {
-            pub const fn builder(#parameter) -> ConfigBuilder { builder(rt::Builder::EMPTY #board) }
+            pub const fn builder(#parameter) -> ConfigBuilder {
+                builder(rt::Builder::EMPTY #standing #board)
+            }
         };
-        out.item(&Docs::new(docs), builder);
+        out.item(&docs, builder);
     });
     out.item(
         &Docs::new(
@@ -66,6 +82,7 @@ pub fn config(part: &Lowered, out: &mut Printer) {
         }
         writer.finishers(out);
     });
+    setting_enum(part, out);
     let kept = on_board(quote!(so_far.board));
     let borrowed = on_board(quote!(board: &Board));
     // These are no methods, since a setting may have any name.
@@ -90,6 +107,7 @@ pub fn config(part: &Lowered, out: &mut Printer) {
     out.item(
         &Docs::NONE,
         quote! {
+            #[allow(unused_variables)]
             fn show_settings(request: &rt::Request<#sizes> #borrowed, mut out: rt::Show<'_>) {
                 #(#settings)*
             }
@@ -113,6 +131,14 @@ impl<'a> ConfigWriter<'a> {
     pub fn named_value(&self, index: usize) -> TokenStream {
         let part = self.part;
         let setting = &part.settings[index];
+        if let Some((index, kind)) = self.calibrated(index) {
+            if kind.class == Class::Count {
+                return quote!(request.values[#index]);
+            }
+            let quantity = quantity_of(kind, &quote!(raw), true);
+            return quote!(request.values[#index].map(|raw| #quantity));
+        }
+
         let width = part.width(&setting.fields);
         let pieces = self.fields.list(&setting.pieces());
         let by_code = if setting.content == Content::Flag {
@@ -160,6 +186,28 @@ impl<'a> ConfigWriter<'a> {
         }
     }
 
+    /// For a setting that the chip's calibration scales: its position among the values of a
+    /// request, and its kind.
+    fn calibrated(&self, setting: usize) -> Option<(TokenStream, &'a Kind)> {
+        let mapping = self.part.mapping(self.part.settings[setting].content)?;
+        if !mapping.needs_factory() {
+            return None;
+        }
+        Some((count(self.config.value_index(setting)?), mapping.outer_kind()?))
+    }
+
+    /// A `const` expression for whether `request` names the setting at this position.
+    pub fn is_named(&self, index: usize, request: &TokenStream) -> TokenStream {
+        let setting = &self.part.settings[index];
+        if !setting.in_config {
+            return quote!(false);
+        }
+        let field = self.fields.path(setting.fields[0]);
+        let value = self.config.value_index(index).map(count);
+        let value = value.map(|at| quote!(|| #request.values[#at].is_some()));
+        quote!(#field.asked(&#request.targets).is_some() #value)
+    }
+
     fn show(&self, index: usize, setting: &Setting) -> TokenStream {
         let name = &setting.name;
         let value = self.named_value(index);
@@ -197,72 +245,121 @@ impl<'a> ConfigWriter<'a> {
     fn builder_method(&self, index: usize, setter: &Setter, out: &mut Printer) {
         let part = self.part;
         let setting = &part.settings[index];
-        let Argument { suffix, type_name, code, check } =
-            Argument::of_setting(part, setting, setter.input);
-        let board = bind_board(part, setting.content).filter(|_| setter.input == Input::Quantity);
+        let argument = Argument::of_setting(part, setting, setter.input);
+        let (check, calls) = match self.by_value(index, setter) {
+            Some(by_value) => by_value,
+            None => self.by_code(index, setter, &argument),
+        };
+        let consult = self.consult(index);
         let kept = self.on_board(quote!(self.board));
+
+        let name = match argument.suffix {
+            "" => ident(&setting.name),
+            suffix => ident(&affix("", &setting.name, suffix)),
+        };
+        let type_name = &argument.type_name;
+        let mut docs =
+            Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting)));
+        if self.calibrated(index).is_some() {
+            docs = docs.add("Its range depends on the chip, so it is `apply` that checks it.");
+        }
+        out.item(
+            &docs,
+            quote! {
+                pub const fn #name(self, value: #type_name) -> Self {
+                    #check
+                    builder(self.raw #calls #consult #kept)
+                }
+            },
+        );
+    }
+
+    /// For a quantity whose code depends on the chip: statements that check `value`, and the call
+    /// that asks for it.
+    fn by_value(&self, index: usize, setter: &Setter) -> Option<(TokenStream, TokenStream)> {
+        if setter.input != Input::Quantity {
+            return None;
+        }
+        let setting = &self.part.settings[index];
+        let position = count(self.config.value_index(index)?);
+        let own = self.fields.list(&setting.fields);
+        let want = |kind: &Kind| {
+            let wide = widened(kind);
+            quote!(.want(#position, #own, Some(#wide)))
+        };
+        if let Some((_, kind)) = self.calibrated(index) {
+            let raw = raw_of(kind);
+            return Some((quote!(let raw = #raw;), want(kind)));
+        }
+
+        let mapping = self.part.mapping(setting.content)?;
+        let kind = mapping.kind.as_ref()?;
+        let range = pattern(&[mapping.range()?]);
+        let raw = if mapping.scaling.is_some() {
+            let count = format_ident!("count_{}", mapping.name);
+            quote!(Some(raw @ #range) = convert::#count(value, &self.board))
+        } else {
+            let raw = raw_of(kind);
+            quote!(raw @ #range = #raw)
+        };
+        let message = self.refusal(setting);
+        Some((quote!(let #raw else { return refuse(self, #message); };), want(kind)))
+    }
+
+    /// The same for any other value, whose code is known at once.
+    fn by_code(
+        &self,
+        index: usize,
+        setter: &Setter,
+        argument: &Argument,
+    ) -> (TokenStream, TokenStream) {
+        let part = self.part;
+        let setting = &part.settings[index];
         let message = self.refusal(setting);
         let refuse = quote!(return refuse(self, #message););
+        let mut checks = match &argument.check {
+            Check::None => quote!(),
+            Check::Refused(test) => quote!(if #test { #refuse }),
+            Check::Encoded(encode) => {
+                let board = bind_board(part, setting.content);
+                quote!(#board let Ok((code, _)) = #encode else { #refuse };)
+            }
+        };
+
+        for restriction in setting.restrictions.iter().filter(|own| own.is_on_board()) {
+            let (code, codes) = (&argument.code, pattern(&restriction.codes));
+            let tests = restriction.requires.iter().filter_map(|test| match test {
+                Test::Board(test) => Some(board_holds(part, test, &quote!(self.board))),
+                _ => None,
+            });
+            let message = format!("{} cannot have this value on this board", setting.name);
+            checks.extend(quote! {
+                #[allow(clippy::nonminimal_bool)]
+                if matches!(#code, #codes) && !(#(#tests)&&*) { return refuse(self, #message); }
+            });
+        }
+
         let own = self.fields.list(&setting.fields);
-        let want = |value: TokenStream| {
-            let index = count(self.config.member(index)?.1.index);
-            Some(quote!(.want(#index, #own, #value)))
-        };
-        let quantities = part.mapping(setting.content).filter(|_| setter.input == Input::Quantity);
-        let quantities = quantities.and_then(|mapping| mapping.kind.as_ref().zip(mapping.range()));
-        let (check, calls) = match quantities.filter(|_| self.config.member(index).is_some()) {
-            Some((kind, range)) => {
-                let range = pattern(&[range]);
-                let wide = widened(kind);
-                let want = want(quote!(Some(#wide)));
-                let raw = match part.mapping(setting.content).filter(|it| it.scaling.is_some()) {
-                    Some(mapping) => {
-                        let count = format_ident!("count_{}", mapping.name);
-                        quote!(Some(raw @ #range) = convert::#count(value, board))
-                    }
-                    None => {
-                        let raw = raw_of(kind);
-                        quote!(raw @ #range = #raw)
-                    }
-                };
-                (quote!(let #raw else { #refuse };), quote!(#want))
-            }
-            None => {
-                let check = match check {
-                    Check::None => quote!(),
-                    Check::Refused(test) => quote!(if #test { #refuse }),
-                    Check::Encoded(encode) => quote!(let Ok((code, _)) = #encode else { #refuse };),
-                };
-                let withdraw = want(quote!(None));
-                let pieces = self.fields.list(&setter.fields);
-                let code = code.cast(64);
-                (check, quote!(#withdraw.set(#pieces, #code)))
-            }
-        };
-        let consult = self.config.consulted.get(&index).map(|slots| {
-            let slots = slots.iter().map(|slot| count(*slot));
-            quote!(.consult(&[#(#slots),*]))
-        });
-        let name = ident(&if suffix.is_empty() {
-            setting.name.clone()
-        } else {
-            affix("", &setting.name, suffix)
-        });
-        out.item(
-            &Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting))),
-            quote! {
-                            pub const fn #name(self, value: #type_name) -> Self {
-                                #board
-            #check
-            builder(self.raw #calls #consult #kept)
-                            }
-                        },
-        );
+        let withdraw =
+            self.config.value_index(index).map(count).map(|at| quote!(.want(#at, #own, None)));
+        let pieces = self.fields.list(&setter.fields);
+        let code = argument.code.clone().cast(64);
+        (checks, quote!(#withdraw.set(#pieces, #code)))
+    }
+
+    /// The call that notes which slots decide how the setting at this position is met.
+    fn consult(&self, index: usize) -> Option<TokenStream> {
+        let slots = self.config.consulted.get(&index)?.iter().map(|slot| count(*slot));
+        Some(quote!(.consult(&[#(#slots),*])))
     }
 
     fn finishers(&self, out: &mut Printer) {
         build("Config", out);
         let board = self.on_board(quote!(board: self.board));
+        let lost =
+            self.part.memory.lost_limits.iter().map(|at| self.is_named(*at, &quote!(request)));
+        let limits = (!self.part.memory.limit_bytes.is_empty())
+            .then(|| quote!(limits: rt::named_limits(&[#(#lost),*]),));
         let rules = self.config.slots.iter().map(|slot| self.rule(slot));
         let shared = self.config.groups.iter().filter_map(|group| self.share_a_range(group));
         out.item(
@@ -271,7 +368,7 @@ impl<'a> ConfigWriter<'a> {
                 pub const fn try_build(self) -> Result<Config, regsmith::ConfigError> {
                     let rules = &const { [#(#rules),*] };
                     match self.raw #(#shared)*.finish(rules) {
-                        Ok(request) => Ok(Config { request #board }),
+                        Ok(request) => Ok(Config { #limits request #board }),
                         Err(error) => Err(error),
                     }
                 }
@@ -279,7 +376,7 @@ impl<'a> ConfigWriter<'a> {
         );
     }
 
-    fn rule(&self, Slot { register, rule, ordered, .. }: &Slot) -> TokenStream {
+    fn rule(&self, Slot { registers, rule, ordered, .. }: &Slot) -> TokenStream {
         let unless_zero = |call: TokenStream, bits: &[u8]| {
             let word = bytes(bits, self.config.width);
             bits.iter().any(|byte| *byte != 0).then(|| quote!(.#call(#word)))
@@ -287,7 +384,7 @@ impl<'a> ConfigWriter<'a> {
         let preserved = bytes(&rule.preserved, self.config.width);
         let ordered = unless_zero(quote!(ordered_by), ordered);
         let idle = unless_zero(quote!(idle), &rule.idle);
-        let write_only = (!self.part[*register].layout.readable).then(|| quote!(.write_only()));
+        let write_only = (!self.part[registers[0]].layout.readable).then(|| quote!(.write_only()));
         quote!(rt::Rule::preserving(#preserved) #ordered #idle #write_only)
     }
 

@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 
 use super::arguments::{Argument, Check};
 use super::code::Raw;
-use super::fields::group_name;
 use super::flavor::Driver;
 use super::literals::{count, hex, ident, pattern};
+use super::plan::member_name;
 use super::transfers::byte_over;
 use super::values::{bind_board, quantity_of, raw_of, widened};
 use crate::lowered::{RangedSetter, Route, Tighter, WriteRule};
@@ -97,14 +97,13 @@ impl Driver<'_> {
             "" => ident(&setting.name),
             suffix => ident(&affix("", &setting.name, suffix)),
         };
-        let apply = self.function("apply");
+        let [read, write] = ["read", "write"].map(|name| self.function(name));
         let wait = self.wait();
         let kind = part.mapping(setting.content).and_then(|mapping| mapping.kind.as_ref());
         let member = part.config.as_ref().and_then(|config| config.member(index));
         let step = match (&argument.check, member.zip(kind)) {
-            (Check::Encoded(_), Some(((group, member), kind))) => {
-                let group = group_name(part, group);
-                let member = count(member.index);
+            (Check::Encoded(_), Some((_, kind))) => {
+                let member = member_name(part, index);
                 let step = match part.mapping(setting.content).filter(|it| it.scaling.is_some()) {
                     Some(mapping) => {
                         let quantity = format_ident!("quantity_{}", mapping.name);
@@ -113,7 +112,7 @@ impl Driver<'_> {
                     None => quantity_of(kind, &quote!(raw), true),
                 };
                 quote! {
-                    let raw = plan::#group.outcome(#member, &slots).ok_or(Error::OutOfRange)?;
+                    let raw = plan::#member.outcome(slots).ok_or(Error::OutOfRange)?;
                     let step = #step;
                 }
             }
@@ -123,11 +122,12 @@ impl Driver<'_> {
             }
             _ => quote!(),
         };
-        let board = part.config.as_ref().filter(|it| it.needs_board).map(|_| quote!(self.board));
+        let board = part.config.as_ref().filter(|it| it.needs_board).map(|_| quote!(, self.board));
         quote! {
-            let config = Config::builder(#board).#name(value).try_build()?;
-            let mut slots = plan::idle();
-            plan::#apply(self, &config, &mut slots) #wait?;
+            let config = builder(rt::Builder::EMPTY #board).#name(value).try_build()?;
+            let slots = &mut plan::idle();
+            plan::#read(self, &config, slots, rt::Read::ToApply) #wait?;
+            plan::#write(self, &config, slots) #wait?;
             #step
         }
     }

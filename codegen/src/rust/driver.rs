@@ -29,6 +29,7 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
     for driver in Driver::both(part) {
         driver.declaration(charger.is_some(), out);
         driver.constructors(out);
+        driver.with_board(out);
         driver.frame_status(out);
         driver.methods(out);
         charger.iter().for_each(|charger| driver.battery_charger(charger, out));
@@ -104,7 +105,7 @@ impl Driver<'_> {
 
     fn constructors(self, out: &mut Printer) {
         let hal = self.hal();
-        let board = (!self.part.board.is_empty()).then(|| quote!(, board: Board));
+        let board = self.part.takes_board().then(|| quote!(, board: Board));
         if let Some(i2c) = &self.part.i2c {
             let (at, signature) = match i2c.address {
                 I2cAddress::Fixed(address) => {
@@ -144,7 +145,11 @@ impl Driver<'_> {
 
     fn constructor(self, signature: &TokenStream, framing: &TokenStream) -> TokenStream {
         let framed = self.flavored("FramedBus");
-        let board = (!self.part.board.is_empty()).then(|| quote!(, board));
+        let board = if self.part.with_board.is_some() {
+            Some(quote!(, board: const { Board::builder().build() }))
+        } else {
+            self.part.takes_board().then(|| quote!(, board))
+        };
         let factory = (!self.part.factory.is_empty()).then(|| quote!(, factory: None));
         quote! {
             pub const fn #signature -> Self {
@@ -165,6 +170,27 @@ impl Driver<'_> {
         let name = self.name();
         out.block(&Docs::NONE, quote!(impl<B: #bound> #name<B, #framing>), |out| {
             out.item(&Docs::new(format!("A driver on {bus}. It sends nothing yet.")), constructor);
+        });
+    }
+
+    fn with_board(self, out: &mut Printer) {
+        let Some(method) = &self.part.with_board else { return };
+        let name = self.name();
+        let docs = Docs::new("Takes `board` in place of the defaults. It sends nothing.");
+        let docs = self.docs(method, docs);
+        let method = ident(method);
+
+        out.block(&Docs::NONE, quote!(impl<B, F> #name<B, F>), |out| {
+            out.item(
+                &docs,
+                quote! {
+                    #[must_use]
+                    pub const fn #method(mut self, board: Board) -> Self {
+                        self.board = board;
+                        self
+                    }
+                },
+            );
         });
     }
 

@@ -1,4 +1,4 @@
-//! The names that the code of a `Config` gives its fields, groups and scales.
+//! The names that the code of a `Config` gives its fields and scales.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::literals::{count, decimal, unique};
-use crate::lowered::{Config, Group, Member};
+use crate::lowered::{Config, Member};
 use crate::model::{FieldId, Part};
 
 /// A constant in the module `field`, for each field that a `Config` touches.
@@ -17,7 +17,7 @@ impl Fields {
     pub fn new(part: &Part, config: &Config) -> Self {
         let written =
             part.settings.iter().filter(|setting| setting.in_config).flat_map(|it| it.pieces());
-        let tested = config.guards.iter().flat_map(|guard| &guard.tests).map(|test| test.field);
+        let tested = config.guards.iter().map(|guard| guard.tested);
         let mut taken = HashSet::new();
         let mut names = BTreeMap::new();
         for id in written.chain(tested) {
@@ -42,16 +42,11 @@ impl Fields {
     pub fn constants(&self, part: &Part, config: &Config) -> impl Iterator<Item = TokenStream> {
         self.0.iter().map(|(id, name)| {
             let slot = count(config.slot(id.register));
-            let lsb = decimal(part[*id].lsb);
+            let lsb = decimal(config.lsb(part, *id));
             let width = decimal(part[*id].width);
             quote!(pub const #name: rt::Field = rt::Field::new(#slot, #lsb, #width);)
         })
     }
-}
-
-/// A group goes by its first member.
-pub fn group_name(part: &Part, group: &Group) -> Ident {
-    format_ident!("GROUP_{}", part.settings[group.members[0].setting].name.to_uppercase())
 }
 
 /// The index keeps names apart that differ only in their underscores.

@@ -21,7 +21,8 @@ fn register_docs(part: &Part, register: &Register) -> Docs {
     let section = docs::section(&register.section);
     let name = escape::code(&register.name);
     let address = part.show_address(register.address);
-    Docs::with_facts(&register.doc, format!("{name} at {address}{page}. {section}").trim_end())
+    let facts = format!("{name} at {address}{page}. {section}");
+    Docs::with_facts(&register.doc, facts.trim_end()).text(&part.show_reloads(register))
 }
 
 pub fn types(part: &Lowered, out: &mut Printer) {

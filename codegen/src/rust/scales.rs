@@ -11,7 +11,7 @@ use super::literals::{count, decimal, ident, option, pattern};
 use super::print::Printer;
 use super::values::{quantity_of, type_of};
 use crate::formula::Kind;
-use crate::lowered::{Config, Encoder, Group, Lowered, Member, Method, RangedSetter};
+use crate::lowered::{Config, Encoder, Group, Keeps, Lowered, Member, Method, RangedSetter};
 use crate::model::{FieldId, Round, Run, max_code};
 
 pub fn scales(part: &Lowered, out: &mut Printer) {
@@ -89,15 +89,13 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
             },
         );
         out.item(&Docs::NONE, quote!(fn rounds_up(&self) -> bool { #rounds_up }));
-        if scale.follows {
-            out.item(
-                &Docs::NONE,
-                quote!(
-                    fn follows(&self) -> bool {
-                        true
-                    }
-                ),
-            );
+        let keeps = match scale.keeps {
+            Keeps::Value => None,
+            Keeps::Code => Some(quote!(Code)),
+            Keeps::Tighter => Some(quote!(Tighter)),
+        };
+        if let Some(keeps) = keeps {
+            out.item(&Docs::NONE, quote!(fn keeps(&self) -> rt::Keeps { rt::Keeps::#keeps }));
         }
         let signature = quote!((&self, selector: u8, code: u32) -> Option<i64>);
         out.item(&Docs::NONE, quote!(#[inline] fn decode #signature { #decode }));

@@ -69,12 +69,8 @@ impl Driver<'_> {
         if sequence.closing.is_empty() {
             return quote!(#start #body #middle #value);
         }
-        let attempt = |statements: TokenStream| match self.is_async {
-            true => quote!(async { #statements }.await),
-            false => quote!((|| { #statements })()),
-        };
-        let result = attempt(quote!(#body #middle #value));
-        let closed = attempt(quote!(#closing Ok(())));
+        let result = self.attempt(&quote!(#body #middle #value));
+        let closed = self.attempt(&quote!(#closing Ok(())));
         quote! {
             #start
             #[allow(clippy::redundant_closure_call)]
@@ -82,6 +78,15 @@ impl Driver<'_> {
             #[allow(clippy::redundant_closure_call)]
             let closed: Result<(), Error<F::Error>> = #closed;
             result.and_then(|value| closed.map(|()| value))
+        }
+    }
+
+    /// An expression for the result of some statements, so that a `?` among them ends only those.
+    pub fn attempt(self, statements: &TokenStream) -> TokenStream {
+        if self.is_async {
+            quote!(async { #statements }.await)
+        } else {
+            quote!((|| { #statements })())
         }
     }
 

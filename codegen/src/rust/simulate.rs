@@ -72,8 +72,8 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
     let name = ident(text);
     let driver = ident(&part.type_name);
     let Indices { names, parameters, .. } = Indices::of(&measurement.counts);
-    let parameter = (!part.board.is_empty()).then(|| quote!(, board: Board));
-    let board = (!part.board.is_empty()).then(|| quote!(, board));
+    let parameter = part.takes_board().then(|| quote!(, board: Board));
+    let board = part.takes_board().then(|| quote!(, board));
     let of = domain_type(part, &measurement.domain);
     let raw = raw_of(measurement.domain.kind());
     let waits = part.waits_for(&[measurement.formula]);

@@ -74,6 +74,20 @@ impl Driver<'_> {
 
         let variable =
             is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
+        let register = &self.part[id];
+        let memory = &self.part.memory;
+        // A handle's future holds where its events are kept, so that would not fold to a constant.
+        if self.is_async
+            && register.is_unpaged_byte()
+            && memory.has_events(id)
+            && !memory.has_count(id)
+        {
+            let (address, location) = (hex(register.address), location(register));
+            return quote! {
+                let rt::Byte(burst) = self.bus.read(#address).await?;
+                #variable #location.take(&[burst], 0, rt::Purpose::OwnRead, &mut self.memory);
+            };
+        }
         let value = self.peek(id, &handle(self.part, id));
         quote!(#checks #variable #value;)
     }

@@ -1,5 +1,6 @@
 //! Settings, states, pins and the watchdog, as written.
 
+use super::heritable::Heritable;
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
 use super::sequence::Step;
@@ -51,21 +52,23 @@ record! {
         pub gate: bool,
         /// For a switch: the settings that it gates. `apply` turns it off before it writes them, or
         /// on after.
-        pub gates: Vec<Text>,
+        pub gates: Vec<Heritable<Text>>,
         /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may
-        /// write it at any point.
+        /// write it at any point. `true` for a switch that protects while it is on.
         pub limit: Option<bool>,
         /// Whether `apply` writes it after all else, since it can take the bus or the supply away.
         pub last: bool,
         /// Whether a pin or a resistor sets it after a reset, whatever its field shows, until the
         /// first write.
         pub standalone: bool,
+        /// A code or a name that every `Config` gives it, unless firmware names another.
+        pub always: Option<Heritable<Text>>,
         /// Conditions, under any of which the chip does not do what the setting says.
         pub overridden_when: Vec<Condition>,
         /// What must hold for a change.
         pub requires: Condition,
         /// Values that may be written only under a condition.
-        pub restrictions: Vec<Spanned<Restriction>>,
+        pub restrictions: Vec<Heritable<Spanned<Restriction>>>,
         /// Whether it gets no setter.
         pub read_only: bool,
         /// What it means. By default, the field's doc.

@@ -35,6 +35,24 @@ impl<T> Heritable<T> {
 
 pub(super) fn mark_inherited(description: &mut Description, sources: &Sources) {
     let device = description.device.span;
+    for register in description.registers.0.iter_mut().filter_map(|item| item.value.as_mut()) {
+        for name in &mut register.reloads {
+            name.mark(device, sources);
+        }
+        for restriction in &mut register.restrictions {
+            restriction.mark(device, sources);
+        }
+    }
+
+    for setting in description.settings.0.iter_mut().filter_map(|item| item.value.as_mut()) {
+        for text in setting.0.gates.iter_mut().chain(&mut setting.0.always) {
+            text.mark(device, sources);
+        }
+        for restriction in &mut setting.0.restrictions {
+            restriction.mark(device, sources);
+        }
+    }
+
     for measurement in description.measurements.0.iter_mut().filter_map(|item| item.value.as_mut())
     {
         if let Some(requires) = &mut measurement.0.requires {

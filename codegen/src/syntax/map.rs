@@ -1,5 +1,6 @@
 //! The register map as written.
 
+use super::heritable::Heritable;
 use super::read::{Named, Spanned};
 use super::scalars::{BitRange, Reset};
 use super::values::{Condition, Values};
@@ -28,7 +29,7 @@ record! {
         /// The distance between the addresses of the array's registers.
         pub stride: Option<Spanned<u32>>,
         /// Elements of the array that only some boards have.
-        pub restrictions: Vec<Spanned<IndexRestriction>>,
+        pub restrictions: Vec<Heritable<Spanned<IndexRestriction>>>,
         /// The code of `page_select` under which it is visible.
         pub page: Option<Spanned<u32>>,
         /// On how many pages it repeats, from `page` or from 0 on. Its first index is the page.
@@ -36,7 +37,7 @@ record! {
         /// Whether it holds calibration that never changes, which a driver reads once.
         pub factory: bool,
         /// The settings that the chip puts back to its defaults when this register is written.
-        pub reloads: Vec<Text>,
+        pub reloads: Vec<Heritable<Text>>,
         /// Whether it shares its address with another register on purpose.
         pub overlaps: bool,
         /// What it is for, in plain text.

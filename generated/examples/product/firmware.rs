@@ -36,7 +36,8 @@ pub struct Charging<C: BatteryCharger> {
 
 impl<C: BatteryCharger> Charging<C> {
     /// The first `poll` brings the charger up. `config` should turn charging on, since the guard
-    /// turns it off when it must, and only `config` turns it on again.
+    /// turns it off when it must, and only `config` turns it on again. It must not shorten the
+    /// watchdog to `PERIOD` or less.
     pub fn new(charger: C, config: C::Config) -> Self {
         Self {
             charger: CellGuard::new(charger, CELL_VOLTAGE, CELL_CURRENT),
@@ -62,7 +63,9 @@ impl<C: BatteryCharger> Charging<C> {
         now: Duration,
         mut log: impl FnMut(fmt::Arguments<'_>),
     ) -> Result<(), Error<C::BusError>> {
-        if now < self.due && !INTERRUPT.load(Ordering::Relaxed) {
+        // A clock that has wrapped is further from `due` than that.
+        let is_early = now < self.due && self.due <= now + PERIOD;
+        if is_early && !INTERRUPT.load(Ordering::Relaxed) {
             return Ok(());
         }
         // Cleared before the reads, so that an event during them is served next time.
@@ -70,6 +73,31 @@ impl<C: BatteryCharger> Charging<C> {
         self.due = now;
 
         // An interrupt may be the watchdog's, so the settings come first.
+        self.maintain(&mut log)?;
+
+        // On every round, since a masked event has no pulse and a pulse before start-up was missed.
+        let mut has_events = false;
+        for event in self.charger.take_events()? {
+            log(format_args!("event: {event}"));
+            has_events = true;
+        }
+        // One may tell of a reset that came after the settings were checked.
+        if has_events {
+            self.maintain(&mut log)?;
+        }
+
+        let status = self.charger.status()?;
+        if self.status.replace(status) != Some(status) {
+            log(format_args!("status: {status}"));
+        }
+        self.due = now + PERIOD;
+        Ok(())
+    }
+
+    fn maintain(
+        &mut self,
+        log: &mut impl FnMut(fmt::Arguments<'_>),
+    ) -> Result<(), Error<C::BusError>> {
         let maintained = self.charger.maintain(&self.config);
         self.is_configured = maintained.is_ok();
         match maintained {
@@ -81,16 +109,6 @@ impl<C: BatteryCharger> Charging<C> {
             // as a wrong resistor does, so faults must still be reported.
             Err(refusal) => log(format_args!("refused: {refusal}")),
         }
-
-        // On every round, since a masked event has no pulse and a pulse before start-up was missed.
-        for event in self.charger.take_events()? {
-            log(format_args!("event: {event}"));
-        }
-        let status = self.charger.status()?;
-        if self.status.replace(status) != Some(status) {
-            log(format_args!("status: {status}"));
-        }
-        self.due = now + PERIOD;
         Ok(())
     }
 }

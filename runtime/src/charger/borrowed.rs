@@ -67,6 +67,7 @@ macro_rules! borrowed {
                 fn status() -> Status;
                 fn feed_watchdog() -> ();
                 fn maintain(config: &C::Config) -> bool;
+                fn close_gates(config: &C::Config) -> ();
                 fn take_events() -> C::Events;
             }
         }

@@ -6,8 +6,8 @@ use crate::error::{Error, require};
 use crate::status::Status;
 use crate::units::{Current, Voltage};
 
-/// Wraps a charger or a `&mut` to one, blocking or async, and lets no call exceed a cell's highest
-/// voltage and current. The current bounds the precharge and the trickle current too.
+/// Wraps a charger or a `&mut` to one, blocking or async, and lets no call ask for more than a
+/// cell's highest voltage and current. The current bounds the precharge and the trickle current too.
 ///
 /// - A request above a limit is [`Error::OutOfRange`]. So is `maintain` with a `Config` that
 ///   neither gives both the charge voltage and the charge current, nor turns charging off.
@@ -255,7 +255,8 @@ macro_rules! guard {
                 let result = restore(self, config, &asked)$($await)*;
                 if is_refused(&result) {
                     feed(&mut self.charger)$($await)*?;
-                    if C::turns_charging_off(config) || is_too_high(self, &asked)$($await)*? {
+                    self.charger.close_gates(config)$($await)*?;
+                    if is_too_high(self, &asked)$($await)*? && self.charging_enabled()$($await)*? {
                         self.charger.set_charging_enabled(false)$($await)*?;
                     }
                 }
@@ -285,6 +286,13 @@ macro_rules! guard {
                 let asked = CellLimits::before_fast_charge(limit.min(self.max_current));
                 let result = lower(&mut self.charger, &asked)$($await)*;
                 fail_safe(self, &asked, result.map(drop))$($await)*
+            }
+
+            $($async)? fn close_gates(
+                &mut self,
+                config: &C::Config,
+            ) -> Result<(), Error<C::BusError>> {
+                self.charger.close_gates(config)$($await)*
             }
         }
     };

@@ -123,6 +123,18 @@ macro_rules! battery_charger {
                 false
             }
 
+            /// For a `config` that is not to be applied: turns each gate off that it turns off, or
+            /// that the chip has on above a limit in it. By default it does so only for the first.
+            $($async)? fn close_gates(
+                &mut self,
+                config: &Self::Config,
+            ) -> Result<(), Error<Self::BusError>> {
+                if Self::turns_charging_off(config) {
+                    self.set_charging_enabled(false)$($await)*?;
+                }
+                Ok(())
+            }
+
             /// The limits that the chip has. By default, the charge voltage and the charge current.
             $($async)? fn cell_limits(&mut self) -> Result<CellLimits, Error<Self::BusError>> {
                 let voltage = self.charge_voltage()$($await)*?;

@@ -24,40 +24,66 @@ pub trait Scale {
         None
     }
 
-    /// Whether its code stays, and not its value, when the selector changes.
+    /// What stays of it when the selector changes and it is not named.
     #[inline(always)]
-    fn follows(&self) -> bool {
-        false
+    fn keeps(&self) -> Keeps {
+        Keeps::Value
     }
 
     /// The step that a request gets under `selector`.
     #[inline(always)]
     fn nearest(&self, selector: u8, value: i64) -> Option<Fit> {
-        let within = clamp(self.range(selector), self.rounds_up(), value)?;
+        let range = self.range(selector)?;
+        let Some(within) = clamp(range, self.rounds_up(), value) else {
+            return Some(Fit { code: 0, miss: 0, reach: Reach::Short });
+        };
         let (code, step) = self.encode(selector, within)?;
-        Some(Fit { code, miss: step.abs_diff(value), is_beyond: within != value })
+        let reach = if within == value { Reach::Within } else { Reach::Beyond };
+        Some(Fit { code, miss: step.abs_diff(value), reach })
     }
 
-    /// The code that keeps the value of `code` when the selector goes from `present` to `selector`.
+    /// What becomes of `code` when the selector goes from `present` to `selector`.
     #[inline(always)]
     fn unchanged(&self, present: u8, code: u32, selector: u8) -> Option<Fit> {
-        if present == selector || self.follows() {
+        if present == selector || self.keeps() == Keeps::Code {
             return Some(Fit::exact(code));
         }
         let value = self.decode(present, code)?;
-        let (code, step) = self.encode(selector, value)?;
-        (step == value).then_some(Fit::exact(code))
+        if self.keeps() == Keeps::Value {
+            let (code, step) = self.encode(selector, value)?;
+            return (step == value).then_some(Fit::exact(code));
+        }
+
+        let is_within = |kept: i64| if self.rounds_up() { kept >= value } else { kept <= value };
+        if self.decode(selector, code).is_some_and(is_within) {
+            return Some(Fit::exact(code));
+        }
+        let fit = self.nearest(selector, value)?;
+        (fit.reach != Reach::Short).then_some(Fit::exact(fit.code))
     }
+}
+
+/// What stays of a value when its selector changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keeps {
+    /// The value, exactly.
+    Value,
+    /// The code.
+    Code,
+    /// Whichever of the two is tighter. The selector states a fact, such as the sense resistor that
+    /// is fitted, so either the old value or the new one was never true.
+    Tighter,
 }
 
 /// A request, brought into `range` if that is the way it rounds.
 #[inline(always)]
-const fn clamp(range: Range, rounds_up: bool, value: i64) -> Option<i64> {
-    match range {
-        Some((lowest, _)) if value < lowest && rounds_up => Some(lowest),
-        Some((_, highest)) if value > highest && !rounds_up => Some(highest),
-        Some((lowest, highest)) if lowest <= value && value <= highest => Some(value),
-        _ => None,
+const fn clamp((lowest, highest): (i64, i64), rounds_up: bool, value: i64) -> Option<i64> {
+    if value < lowest {
+        if rounds_up { Some(lowest) } else { None }
+    } else if value > highest {
+        if rounds_up { None } else { Some(highest) }
+    } else {
+        Some(value)
     }
 }
 
@@ -74,8 +100,17 @@ pub struct Fit {
     pub code: u32,
     /// How far its step is from the request.
     pub miss: u64,
-    /// Whether the request lies past the last step.
-    is_beyond: bool,
+    reach: Reach,
+}
+
+/// Where a request lies among the steps of one code of the selector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Reach {
+    Within,
+    /// It is looser than all of them, and gets the loosest.
+    Beyond,
+    /// It is tighter than all of them, and gets none.
+    Short,
 }
 
 impl Fit {
@@ -83,7 +118,12 @@ impl Fit {
     #[must_use]
     #[inline(always)]
     pub const fn exact(code: u32) -> Self {
-        Self { code, miss: 0, is_beyond: false }
+        Self { code, miss: 0, reach: Reach::Within }
+    }
+
+    /// Whether the request lies among the steps.
+    pub(super) fn is_within(self) -> bool {
+        self.reach == Reach::Within
     }
 }
 
@@ -93,6 +133,8 @@ pub struct Score {
     miss: u64,
     /// A bit for each value that lies past the last step.
     beyond: u32,
+    /// A bit for each that lies before the first.
+    short: u32,
 }
 
 impl Score {
@@ -100,7 +142,8 @@ impl Score {
     #[inline(always)]
     pub fn add(&mut self, fit: Fit) -> u32 {
         self.miss = self.miss.saturating_add(fit.miss);
-        self.beyond = self.beyond << 1 | u32::from(fit.is_beyond);
+        self.beyond = self.beyond << 1 | u32::from(fit.reach == Reach::Beyond);
+        self.short = self.short << 1 | u32::from(fit.reach == Reach::Short);
         fit.code
     }
 
@@ -112,7 +155,8 @@ impl Score {
 }
 
 /// The selector whose steps come nearest, and the `present` one among equals, with its score and
-/// what `fit` gave. `None` if a value is outside the steps of every selector that `fit` allows.
+/// what `fit` gave. `None` if a value is past the steps of every selector that `fit` allows. One in
+/// a gap between two ranges is not.
 #[inline(always)]
 pub fn choose<T>(
     present: u8,
@@ -125,6 +169,10 @@ pub fn choose<T>(
         let selector = selector as u8;
         let mut score = Score::default();
         let Some(codes) = fit(selector, &mut score) else { continue };
+        if score.short != 0 {
+            always_beyond &= !score.short;
+            continue;
+        }
         always_beyond &= score.beyond;
         let is_better = |(_, best, _): &(u8, Score, T)| {
             score.miss < best.miss || score.miss == best.miss && selector == present
@@ -144,28 +192,37 @@ pub(super) const fn share_a_range(
     only: Option<u64>,
 ) -> bool {
     let mut always_beyond = u32::MAX;
+    let mut is_met = false;
     let mut selector = 0;
     while selector <= u8::MAX as u64 {
-        let mut suits = !matches!(only, Some(only) if only != selector);
+        let mut is_allowed = !matches!(only, Some(only) if only != selector);
+        let mut short = 0;
         let mut beyond = 0;
         let mut left = members;
         while let [(index, ranges, rounds_up), rest @ ..] = left {
             beyond <<= 1;
+            short <<= 1;
             if *index < values.len()
                 && let Some(value) = values[*index]
             {
-                let range =
-                    if selector < ranges.len() as u64 { ranges[selector as usize] } else { None };
-                let within = clamp(range, *rounds_up, value);
-                suits &= within.is_some();
-                beyond |= !matches!(within, Some(within) if within == value) as u32;
+                if selector < ranges.len() as u64
+                    && let Some(range) = ranges[selector as usize]
+                {
+                    match clamp(range, *rounds_up, value) {
+                        Some(within) => beyond |= (within != value) as u32,
+                        None => short |= 1,
+                    }
+                } else {
+                    is_allowed = false;
+                }
             }
             left = rest;
         }
-        if suits {
-            always_beyond &= beyond;
+        if is_allowed {
+            always_beyond &= if short == 0 { beyond } else { !short };
+            is_met |= short == 0;
         }
         selector += 1;
     }
-    always_beyond == 0
+    is_met && always_beyond == 0
 }

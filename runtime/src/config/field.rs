@@ -1,8 +1,10 @@
-//! A field in the slots of a change.
+//! A field of a request, and of the slots of a change.
 
-use super::schedule::{Due, Slot};
+use super::slot::Slot;
+use super::stage::Stage;
 use super::target::Target;
 use crate::bits::Bits;
+use crate::raw::Raw;
 
 /// Some bits of one slot.
 #[derive(Clone, Copy, Debug)]
@@ -37,49 +39,72 @@ impl Field {
         None
     }
 
-    /// Its code after the writes so far.
+    /// Its code in a value of its slot.
     #[inline(always)]
-    pub fn now<const L: usize, D>(self, slots: &[Slot<L, D>]) -> u64 {
-        let Some(slot) = slots.get(self.slot) else { return 0 };
-        self.bits.get(&slot.now)
+    pub fn of<W: Raw>(self, word: W) -> u64 {
+        word.code(self.bits)
+    }
+
+    /// The code that it was read with.
+    #[inline(always)]
+    pub fn old<W: Raw>(self, slots: &[Slot<W>]) -> u64 {
+        slots.get(self.slot).map_or(0, |slot| self.of(slot.old))
     }
 
     /// Its code when the change is complete.
     #[inline(always)]
-    pub fn last<const L: usize, D>(self, slots: &[Slot<L, D>]) -> u64 {
-        let Some(slot) = slots.get(self.slot) else { return 0 };
-        self.bits.get(&slot.new)
+    pub fn goal<W: Raw>(self, slots: &[Slot<W>]) -> u64 {
+        slots.get(self.slot).map_or(0, |slot| self.of(slot.goal))
     }
 
-    /// Whether it has yet to change.
+    /// Whether the change gives it another code.
     #[inline(always)]
-    pub fn changes<const L: usize, D>(self, slots: &[Slot<L, D>]) -> bool {
-        self.now(slots) != self.last(slots)
+    pub fn changes<W: Raw>(self, slots: &[Slot<W>]) -> bool {
+        self.old(slots) != self.goal(slots)
     }
 
+    /// Whether the request names its code.
     #[inline(always)]
-    pub(super) fn mask<const L: usize>(self) -> [u8; L] {
-        let mut mask = [0; L];
-        self.bits.fill(&mut mask, true);
-        mask
+    pub fn is_named<W: Raw>(self, slots: &[Slot<W>]) -> bool {
+        slots.get(self.slot).is_some_and(|slot| self.of(slot.named) != 0)
     }
 
-    /// Moves it to `stage` from the stage that it has.
-    pub(super) fn reschedule<const L: usize, D: Due<L>>(
-        self,
-        slots: &mut [Slot<L, D>],
-        stage: usize,
-    ) {
-        let from = self.stage(slots);
+    /// Whether [`ask_late`] has found no code for it, or for another field of its slot.
+    #[inline(always)]
+    pub fn is_refused<W: Raw>(self, slots: &[Slot<W>]) -> bool {
+        self.is_named(slots) && slots.get(self.slot).is_some_and(|slot| slot.due == Stage::REFUSED)
+    }
+
+    /// Makes the low bits of `code` its goal.
+    #[inline(always)]
+    pub fn aim<W: Raw>(self, slots: &mut [Slot<W>], code: u64) {
         if let Some(slot) = slots.get_mut(self.slot) {
-            slot.reschedule(self.mask(), from, stage);
+            slot.goal = slot.goal.with_code(self.bits, code);
         }
     }
 
-    /// The stage in which it is due, or the number of stages if it is not.
-    pub(super) fn stage<const L: usize, D: Due<L>>(self, slots: &[Slot<L, D>]) -> usize {
-        let stages = slots.get(self.slot).map_or(&[][..], |slot| slot.due.as_ref());
-        stages.iter().take_while(|due| !self.bits.any(*due)).count()
+    /// Takes it to differ from its goal, as it cannot be read.
+    #[inline(always)]
+    pub(super) fn doubt<W: Raw>(self, slots: &mut [Slot<W>]) {
+        if let Some(slot) = slots.get_mut(self.slot) {
+            slot.old = slot.old.with_code(self.bits, !self.of(slot.goal));
+            slot.now = slot.old;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn mask<W: Raw>(self) -> W {
+        W::ZERO.with_code(self.bits, u64::MAX)
+    }
+
+    /// The stage that it has been given.
+    pub(super) fn stage<W: Raw>(self, slots: &[Slot<W>]) -> Stage {
+        let Some(slot) = slots.get(self.slot) else { return Stage::NONE };
+        let mut stage = Stage::GATE_OFF;
+        while stage < Stage::NONE && !slot.stages.among(self.mask(), stage).any() {
+            stage = stage.next();
+        }
+        stage
     }
 }
 
@@ -92,10 +117,59 @@ pub const fn ask<const L: usize>(targets: &mut [Target<L>], mut pieces: &[Field]
     }
 }
 
+/// Asks for a code that only the chip could tell, in slots that have been read. With `None`, the chip
+/// has no code for what the request names.
+#[inline(always)]
+pub fn ask_late<W: Raw>(slots: &mut [Slot<W>], pieces: &[Field], code: Option<u64>) {
+    let mut rest = code.unwrap_or(0);
+    for piece in pieces.iter().rev() {
+        piece.aim(slots, rest);
+        rest = rest.unbounded_shr(piece.bits.width.into());
+        if code.is_none() {
+            piece.doubt(slots);
+        }
+        if let Some(slot) = slots.get_mut(piece.slot) {
+            slot.named = slot.named.or(piece.mask());
+            if code.is_none() {
+                slot.due = Stage::REFUSED;
+            } else if slot.due != Stage::REFUSED {
+                slot.rewind(true);
+            }
+        }
+    }
+}
+
+/// Whether the chip has another code in some `pieces` than the request names there.
+pub fn differs<W: Raw>(pieces: &[Field], slots: &[Slot<W>]) -> bool {
+    pieces.iter().any(|piece| piece.is_named(slots) && piece.changes(slots))
+}
+
+/// The joined code that `pieces` were read with.
+#[inline(always)]
+pub(super) fn old_code<W: Raw>(pieces: &[Field], slots: &[Slot<W>]) -> u64 {
+    join(
+        pieces,
+        #[inline(always)]
+        |piece| piece.old(slots),
+    )
+}
+
+/// Their joined code when the change is complete.
+#[inline(always)]
+pub(super) fn goal_code<W: Raw>(pieces: &[Field], slots: &[Slot<W>]) -> u64 {
+    join(
+        pieces,
+        #[inline(always)]
+        |piece| piece.goal(slots),
+    )
+}
+
 /// The code that `pieces` hold together, the first most significant.
 #[inline(always)]
 pub(super) fn join(pieces: &[Field], code: impl Fn(Field) -> u64) -> u64 {
-    pieces
-        .iter()
-        .fold(0, |high: u64, piece| high.unbounded_shl(piece.bits.width.into()) | code(*piece))
+    let mut joined = 0_u64;
+    for piece in pieces {
+        joined = joined.unbounded_shl(piece.bits.width.into()) | code(*piece);
+    }
+    joined
 }

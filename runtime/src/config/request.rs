@@ -2,8 +2,7 @@
 
 use super::choose::{Range, share_a_range};
 use super::field::{Field, ask, join};
-use super::schedule::Slot;
-use super::target::{Read, Rule, Target, finish};
+use super::target::{Rule, Target, finish};
 use crate::error::ConfigError;
 use crate::raw::Raw;
 
@@ -14,17 +13,6 @@ pub struct Request<const L: usize, const N: usize, const M: usize> {
     pub targets: [Target<L>; N],
     /// What it wants of each member.
     pub values: [Option<i64>; M],
-}
-
-/// What reading a chip tells about a request.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// Applying it would change something.
-    Differs,
-    /// Nothing differs, but some of it is in a register that cannot be read.
-    Unreadable,
-    /// Nothing differs.
-    Holds,
 }
 
 impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
@@ -60,20 +48,6 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
     pub fn may_be_at_reset(&self, resets: &[[[u8; L]; 2]; N]) -> bool {
         let mut registers = self.targets.iter().zip(resets);
         !registers.any(|(it, [reset, known])| it.bits.xor(*reset).and(it.mask).and(*known).any())
-    }
-
-    /// For a change that has not begun.
-    pub fn verdict<D>(&self, slots: &[Slot<L, D>; N]) -> Verdict {
-        let mut verdict = Verdict::Holds;
-        for (target, slot) in self.targets.iter().zip(slots).filter(|(_, slot)| slot.pending.any())
-        {
-            if !target.is_read(Read::ToVerify) {
-                verdict = Verdict::Unreadable;
-            } else if slot.now != slot.new {
-                return Verdict::Differs;
-            }
-        }
-        verdict
     }
 }
 

@@ -1,12 +1,26 @@
-//! Gives the fields of a group their stages.
+//! Searches for an order of a group's fields. Only a part whose values do not rise or fall with
+//! their codes needs this.
 //!
-//! A value that spans registers passes through others on its way. The route tries moves out, and
+//! A value that spans registers passes through others on its way. The search tries moves out, and
 //! takes those that stay within the old values until it is within the new ones too. From there it
 //! stays within the new. Where the two never meet, one write must cross from the one to the other.
 
-use super::field::Field;
-use super::group::{Group, Member};
-use super::schedule::{Due, Slot, Stages, least};
+use super::choose::{Fit, Scale};
+use super::field::{Field, join};
+use super::member::Member;
+use super::slot::Slot;
+use super::stage::Stage;
+use crate::raw::Raw;
+
+type AnyMember<'a> = Member<'a, dyn Scale + 'a>;
+
+/// The values that one selector scales, or one value that has none.
+pub struct Group<'a> {
+    /// The field that chooses the scale.
+    pub selector: Option<Field>,
+    /// The values.
+    pub members: &'a [AnyMember<'a>],
+}
 
 /// What one step of a route changes.
 #[derive(Clone, Copy)]
@@ -16,13 +30,12 @@ enum Move {
     Field(Field),
 }
 
-/// A group on its way. The bits that have moved so far are in each slot's `held`.
-struct Route<'a, const L: usize, D> {
+/// A group on its way. The fields that have moved so far are in each slot's `held`.
+struct Route<'a, W> {
     group: &'a Group<'a>,
-    stages: Stages,
-    slots: &'a mut [Slot<L, D>],
+    slots: &'a mut [Slot<W>],
     /// The stage that the selector has as a setting of its own.
-    selector_stage: usize,
+    selector_stage: Stage,
 }
 
 impl Group<'_> {
@@ -30,88 +43,100 @@ impl Group<'_> {
     ///
     /// Only one register of a change can cross from the old limits to the new. `crossing` is its
     /// slot, once a group has needed that.
-    pub(super) fn route<const L: usize, D: Due<L>>(
-        &self,
-        stages: Stages,
-        slots: &mut [Slot<L, D>],
-        crossing: &mut Option<usize>,
-    ) -> Option<()> {
-        let selector_stage = self.selector.map_or(stages.any_time(), |field| field.stage(slots));
-        let mut route = Route { group: self, stages, slots, selector_stage };
+    pub fn route<W: Raw>(&self, slots: &mut [Slot<W>], crossing: &mut Option<usize>) -> Option<()> {
+        let selector_stage = self.selector.map_or(Stage::ANY_TIME, |field| field.stage(slots));
+        let mut route = Route { group: self, slots, selector_stage };
         // Small moves may spare the crossing, but can also lead where no move is left.
-        let is_cautious = [true, false].into_iter().find(|is_cautious| {
-            route.walk(*is_cautious, &mut crossing.clone(), |_, _, _| ()).is_some()
-        })?;
-        route.walk(is_cautious, crossing, |slots, field, stage| {
-            field.reschedule(slots, stage);
-        })
+        for is_cautious in [true, false] {
+            let mut tried = *crossing;
+            if route.walk(is_cautious, &mut tried).is_some() {
+                *crossing = tried;
+                return Some(());
+            }
+        }
+        None
+    }
+
+    fn fields(&self) -> impl Iterator<Item = Field> {
+        let own = self.members.iter().flat_map(|member| member.pieces).copied();
+        self.selector.into_iter().chain(own)
     }
 }
 
-impl<const L: usize, D: Due<L>> Route<'_, L, D> {
-    fn walk(
-        &mut self,
-        is_cautious: bool,
-        crossing: &mut Option<usize>,
-        schedule: fn(&mut [Slot<L, D>], Field, usize),
-    ) -> Option<()> {
-        let result = self.take_moves(is_cautious, crossing, schedule);
-        super::precondition::release(self.slots);
-        result
-    }
+impl<W: Raw> Route<'_, W> {
+    fn walk(&mut self, is_cautious: bool, crossing: &mut Option<usize>) -> Option<()> {
+        for slot in self.slots.iter_mut() {
+            slot.held = W::ZERO;
+        }
 
-    fn take_moves(
-        &mut self,
-        is_cautious: bool,
-        crossing: &mut Option<usize>,
-        schedule: fn(&mut [Slot<L, D>], Field, usize),
-    ) -> Option<()> {
-        let mut stage = Stages::TIGHTEN;
+        let mut stage = Stage::TIGHTEN;
         let mut last_slot = None;
         while self.waiting().next().is_some() {
             let has_crossed = self.is_within(None, true);
-            let small = |it: &Self| it.find(has_crossed, last_slot, true);
-            let large = |it: &Self, is_new| it.find(is_new, last_slot, false);
-            let across = |it: &Self| {
-                large(it, true).filter(|step| crossing.is_none_or(|slot| slot == step.slot()))
-            };
-            let mut step = large(self, has_crossed);
-            step = step.or_else(|| small(self).filter(|_| is_cautious));
-            let crosses = step.is_none() && across(self).is_some();
-            let step = step.or_else(|| across(self)).or_else(|| small(self))?;
+            let small = self.find(has_crossed, last_slot, true);
+            let mut step = self.find(has_crossed, last_slot, false);
+            if step.is_none() && is_cautious {
+                step = small;
+            }
+            let across = self.find(true, last_slot, false);
+            let across = across.filter(|step| crossing.is_none_or(|slot| slot == step.slot()));
+            let crosses = step.is_none() && across.is_some();
+            let step = step.or(across).or(small)?;
+
             if crosses {
                 *crossing = Some(step.slot());
-                stage = self.stages.unknown();
-            } else if has_crossed && stage < self.stages.loosen() {
-                stage = self.stages.loosen();
+                stage = Stage::BETWEEN;
+            } else if has_crossed && stage < Stage::LOOSEN {
+                stage = Stage::LOOSEN;
             } else if last_slot.is_some_and(|slot| slot != step.slot()) {
-                stage += 1;
+                stage = stage.next();
+                if stage == Stage::BETWEEN || stage == Stage::LOOSEN_LEAD {
+                    return None;
+                }
             }
             last_slot = Some(step.slot());
-            let turn = self.turn();
-            for field in self.group.fields() {
-                if self.is_waiting(field) && self.is_in(field, step, turn) {
-                    if self.fixed_stage(field).is_none() {
-                        schedule(self.slots, field, stage);
-                    }
-                    if let Some(slot) = self.slots.get_mut(field.slot) {
-                        field.bits.fill(&mut slot.held, true);
-                    }
+            self.take(step, stage);
+        }
+        Some(())
+    }
+
+    fn take(&mut self, step: Move, stage: Stage) {
+        let turn = self.turn();
+        for field in self.group.fields() {
+            if self.is_waiting(field) && self.is_in(field, step, turn) {
+                let stage = self.fixed_stage(field).unwrap_or(stage);
+                if let Some(slot) = self.slots.get_mut(field.slot) {
+                    slot.stages.set(field.mask(), stage);
+                    slot.held = slot.held.or(field.mask());
                 }
             }
         }
-        Some(())
+    }
+
+    /// The stage of a gate, or of a field that goes last. A route cannot change it.
+    fn fixed_stage(&self, field: Field) -> Option<Stage> {
+        let stage = self.selector_stage;
+        let is_fixed = stage <= Stage::SWITCH_OFF || stage >= Stage::SWITCH_ON;
+        (is_fixed && is_same(self.group.selector?, field)).then_some(stage)
     }
 
     /// A safe move of one field or of a whole register. It stays in `last_slot` if it can, so that
     /// both go in one write.
     fn find(&self, is_new: bool, last_slot: Option<usize>, is_small: bool) -> Option<Move> {
         let turn = self.turn();
-        let fields = self.waiting().filter(|field| self.turn_of(*field) == turn);
-        let moves =
-            fields.map(|it| if is_small { Move::Field(it) } else { Move::Register(it.slot) });
-        let safe = moves.filter(|step| self.is_within(Some(*step), is_new) && self.may_pass(*step));
-        least(safe.map(|step| ((Some(step.slot()) != last_slot, step.slot()), step)))
+        let distance = |step: Move| (Some(step.slot()) != last_slot, step.slot());
+        let mut best: Option<Move> = None;
+        for field in self.waiting() {
+            let step = if is_small { Move::Field(field) } else { Move::Register(field.slot) };
+            if self.turn_of(field) == turn
+                && best.is_none_or(|best| distance(step) < distance(best))
+                && self.is_within(Some(step), is_new)
+                && self.may_pass(step)
+            {
+                best = Some(step);
+            }
+        }
+        best
     }
 
     fn waiting(&self) -> impl Iterator<Item = Field> {
@@ -119,29 +144,23 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
     }
 
     fn is_waiting(&self, field: Field) -> bool {
-        let has_moved = self.slots.get(field.slot).is_some_and(|slot| field.bits.any(&slot.held));
+        let has_moved = self.slots.get(field.slot).is_some_and(|slot| field.of(slot.held) != 0);
         field.changes(self.slots) && !has_moved
     }
 
-    /// The stage of a gate, or of a field that goes last. The route cannot change it.
-    fn fixed_stage(&self, field: Field) -> Option<usize> {
-        let stage = field.stage(self.slots);
-        (stage == Stages::OFF || stage >= self.stages.on()).then_some(stage)
-    }
-
-    fn turn_of(&self, field: Field) -> usize {
-        self.fixed_stage(field).unwrap_or(Stages::TIGHTEN)
+    fn turn_of(&self, field: Field) -> Stage {
+        self.fixed_stage(field).unwrap_or(Stage::TIGHTEN)
     }
 
     /// Only the fields with this turn can move now.
-    fn turn(&self) -> usize {
-        self.waiting().map(|field| self.turn_of(field)).fold(usize::MAX, usize::min)
+    fn turn(&self) -> Stage {
+        self.waiting().map(|field| self.turn_of(field)).fold(Stage::NONE, Stage::min)
     }
 
-    fn is_in(&self, field: Field, step: Move, turn: usize) -> bool {
+    fn is_in(&self, field: Field, step: Move, turn: Stage) -> bool {
         let is_covered = match step {
             Move::Register(slot) => slot == field.slot,
-            Move::Field(own) => own.slot == field.slot && own.bits.start == field.bits.start,
+            Move::Field(own) => is_same(own, field),
         };
         is_covered && self.turn_of(field) == turn
     }
@@ -150,41 +169,46 @@ impl<const L: usize, D: Due<L>> Route<'_, L, D> {
         !self.is_waiting(field) || step.is_some_and(|step| self.is_in(field, step, self.turn()))
     }
 
-    /// A value's selector and code, where `is_new` tells the fields that have their new codes.
-    fn state(&self, member: &Member<'_>, is_new: &dyn Fn(Field) -> bool) -> (u8, u32) {
-        let code = |it: Field| if is_new(it) { it.last(self.slots) } else { it.now(self.slots) };
-        (self.group.selected(code), member.code(code))
+    /// A value's selector and code after `step`.
+    fn state(&self, member: &AnyMember<'_>, step: Option<Move>) -> (u8, u32) {
+        let code = |field: Field| {
+            if self.has_moved(field, step) { field.goal(self.slots) } else { field.old(self.slots) }
+        };
+        (member.selector.map_or(0, code) as u8, join(member.pieces, code) as u32)
     }
 
     /// Whether after `step` no limit is looser than the new one, or than the old one.
     fn is_within(&self, step: Option<Move>, is_new: bool) -> bool {
-        let is_within = |member: &Member<'_>| {
-            let bound = self.state(member, &|_| is_new);
-            member.is_within(self.state(member, &|field| self.has_moved(field, step)), bound)
-        };
+        for member in self.group.members {
+            let bound = if is_new { member.goal(self.slots) } else { member.old(self.slots) };
+            if member.is_limit && !member.is_within(self.state(member, step), member.level(bound)) {
+                return false;
+            }
+        }
+
         // A selector can be a limit too.
-        let is_loose = |field| match (self.has_moved(field, step), is_new) {
-            (true, false) => {
-                (self.stages.unknown()..=self.stages.loosen()).contains(&self.selector_stage)
-            }
-            (false, true) => {
-                (Stages::TIGHTEN..=self.stages.unknown()).contains(&self.selector_stage)
-            }
-            _ => false,
+        let Some(selector) = self.group.selector.filter(|field| field.changes(self.slots)) else {
+            return true;
         };
-        self.group.members.iter().filter(|member| member.is_limit).all(is_within)
-            && !self.group.selector.is_some_and(is_loose)
+        let stage = self.selector_stage;
+        match (self.has_moved(selector, step), is_new) {
+            (true, false) => !(Stage::BETWEEN..=Stage::LOOSEN).contains(&stage),
+            (false, true) => !(Stage::TIGHTEN..=Stage::BETWEEN).contains(&stage),
+            _ => true,
+        }
     }
 
     /// Whether after `step` each value, taken alone, is at one of its ends or may lie between.
     fn may_pass(&self, step: Move) -> bool {
         self.group.members.iter().all(|member| {
-            let state = self.state(member, &|field| self.has_moved(field, Some(step)));
-            let ends = [false, true].map(|is_new| self.state(member, &|_| is_new));
-            let is_same =
-                |end: &(u8, u32)| state.1 == end.1 && member.level(state) == member.level(*end);
-            ends.iter().any(is_same)
-                || ends.iter().any(|end| member.is_within(state, *end)) && member.is_chosen(state)
+            let state = self.state(member, Some(step));
+            let mut is_at_an_end = false;
+            let mut is_between = false;
+            for end in [member.old(self.slots), member.goal(self.slots)] {
+                is_at_an_end |= state.1 == end.1 && member.level(state) == member.level(end);
+                is_between |= member.is_within(state, member.level(end));
+            }
+            is_at_an_end || is_between && is_chosen(member.scale, state)
         })
     }
 }
@@ -197,25 +221,12 @@ impl Move {
     }
 }
 
-impl Member<'_> {
-    fn level(&self, (selector, code): (u8, u32)) -> Option<i64> {
-        self.scale.decode(selector, code).or_else(|| self.scale.acts_as(selector, code))
-    }
+fn is_same(one: Field, other: Field) -> bool {
+    one.slot == other.slot && one.bits.start == other.bits.start
+}
 
-    /// A code without a number is looser than any with one.
-    fn is_within(&self, state: (u8, u32), bound: (u8, u32)) -> bool {
-        match (self.level(state), self.level(bound)) {
-            (Some(value), Some(bound)) if self.scale.rounds_up() => value >= bound,
-            (Some(value), Some(bound)) => value <= bound,
-            (_, bound) => bound.is_none(),
-        }
-    }
-
-    /// Whether a setter picks this code for its value. One past a saturation is not picked.
-    fn is_chosen(&self, (selector, code): (u8, u32)) -> bool {
-        let value = self.scale.decode(selector, code);
-        value
-            .and_then(|value| self.scale.nearest(selector, value))
-            .is_some_and(|it| it.code == code)
-    }
+/// Whether a setter picks this code for its value. One past a saturation is not picked.
+fn is_chosen(scale: &dyn Scale, (selector, code): (u8, u32)) -> bool {
+    let Some(value) = scale.decode(selector, code) else { return false };
+    scale.nearest(selector, value).is_some_and(|fit| Fit::is_within(fit) && fit.code == code)
 }

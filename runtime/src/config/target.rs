@@ -1,9 +1,12 @@
 //! What a `Config` wants of one register, and whether that takes a read.
 
+use super::slot::word;
 use crate::raw::{Raw, Update};
 
-/// Some bits of a register, and the values that they are to have.
+/// Some bits of a register, and the values that they are to have. It is aligned, so that those of
+/// two bytes are loaded at once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(2))]
 pub struct Target<const L: usize> {
     pub(super) mask: [u8; L],
     /// Outside the mask, it has what to write if the register is not read.
@@ -71,8 +74,8 @@ impl<const L: usize> Target<L> {
     /// What stands in for the register if it is not read: every named bit is taken to change.
     #[must_use]
     #[inline(always)]
-    pub fn unread(&self) -> [u8; L] {
-        self.bits.xor(self.mask)
+    pub fn unread<W: Raw>(&self) -> W {
+        word::<W, L>(self.bits).xor(word(self.mask))
     }
 
     /// As one masked write. If it asks for nothing, that keeps no bit.
@@ -87,8 +90,7 @@ impl<const L: usize> Target<L> {
         self.read = Read::ToApply;
     }
 
-    #[inline(always)]
-    pub(super) const fn is_involved(&self) -> bool {
+    const fn is_involved(&self) -> bool {
         let mut named = 0;
         let mut at = 0;
         while at < L {

@@ -12,7 +12,9 @@ for level in s z; do
         transfers "$name" >/dev/null
         bytes[$level $name]=$(flash "$name")
     done
-    bytes[$level config_coupled]=$(flash config_coupled)
+    for name in config_coupled maintain_async; do
+        bytes[$level $name]=$(flash "$name")
+    done
 done
 
 printf 'Built by %s.\n\n' "$($cross_rustc --version | cut -d' ' -f1-2)"
@@ -27,3 +29,5 @@ for name in "${variants[@]}"; do
 done
 row 'regsmith, a `Config` on the BQ21061' "$(grouped "${bytes[s config_coupled]}")" '' \
     "$(grouped "${bytes[z config_coupled]}")" ''
+row 'regsmith, async `maintain` on the BQ25798' "$(grouped "${bytes[s maintain_async]}")" '' \
+    "$(grouped "${bytes[z maintain_async]}")" ''

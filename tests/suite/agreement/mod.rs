@@ -180,7 +180,17 @@ impl<B: Copy> Bench<B> {
         let bus = Recorder::new(self.reset.copy());
         let config =
             requests.iter().fold(self.builder, |config, (_, set, json)| set(config, json).unwrap());
-        let applied = (self.apply)(config, bus.clone()).ok().map(|()| bus.inner.writes());
+        let mut applied = (self.apply)(config, bus.clone()).ok().map(|()| bus.inner.writes());
+        // After a reload the driver restores what it read. `encode` cannot, where the strap decides
+        // that. This bus has zeros there, which the BQ25798's 0x00 and 0x01 otherwise get only for
+        // the lowest system voltage.
+        if let (Some(applied), Some(encoded)) = (&mut applied, &encoded)
+            && self.chip.name == "BQ25798"
+        {
+            applied.retain(|write @ ((_, address), bytes)| {
+                *address > 0x01 || bytes.iter().any(|byte| *byte != 0) || encoded.contains(write)
+            });
+        }
         assert_eq!(encoded, applied, "{arguments:?}");
         if let Some(json) = json.filter(|_| requests.len() > 1) {
             let transfers = bus.trace(&self.board());

@@ -113,3 +113,28 @@ fn field_of_64_bits_from_a_command_takes_part() {
     chip.respond("MFR_TIME", &[0xFF; 8]).unwrap();
     assert_eq!(rails.uptime(), Err(Error::NoValue));
 }
+
+#[test]
+fn optional_board_starts_at_its_defaults() {
+    use regsmith_tests::frozen_board::{Board, FrozenBoard, simulate, simulator};
+    let chip = simulator();
+    simulate::input_voltage(&chip, Voltage::from_millivolts(600)).unwrap();
+    assert_eq!(chip.peek("INPUT"), Ok(30));
+
+    let mut meter = FrozenBoard::new(chip).with_board(Board::builder().divider(5).build());
+    assert_eq!(meter.input_voltage(), Ok(Voltage::from_millivolts(1500)));
+}
+
+#[test]
+fn with_board_gives_way_and_a_scaled_config_names_its_board() {
+    use regsmith_tests::trimmed::{Board, Config, Trimmed, simulator};
+    const DOUBLED: Board = Board::builder().gain(2).build();
+    let config = Config::builder(DOUBLED).level(Voltage::from_millivolts(100)).build();
+    let chip = simulator();
+    assert_eq!(Trimmed::new(chip.clone()).apply(&config), Err(Error::OtherBoard));
+
+    let mut source = Trimmed::new(chip.clone()).with_board_(DOUBLED);
+    source.apply(&config).unwrap();
+    assert_eq!(chip.peek("OUTPUT"), Ok(5));
+    assert_eq!(source.with_board(), Ok(false));
+}

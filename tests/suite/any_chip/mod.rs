@@ -4,6 +4,7 @@ mod addressing;
 mod boards;
 mod calibration;
 mod names;
+mod order;
 mod packing;
 mod protecting;
 mod restrictions;

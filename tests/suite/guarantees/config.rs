@@ -132,14 +132,18 @@ fn settings_that_need_different_ranges_are_refused() {
 const LDO: bq25121a::ConfigBuilder = bq25121a::Config::builder().ldo_voltage(millivolts(1800));
 
 #[test]
-fn precondition_that_does_not_hold_stops_every_write() {
+fn precondition_that_does_not_hold_stops_every_write_but_that_of_a_gate_going_off() {
     let chip = bq25121a::simulator();
     chip.raise("EN_LS_LDO").unwrap();
     let mut charger = Bq25121a::new(chip.clone());
     assert_eq!(charger.set_ldo_voltage(millivolts(1800)), Err(Error::Precondition));
-    let config = LDO.charge_voltage(millivolts(4100)).charging_enabled(false).build();
-    assert_eq!(charger.apply(&config), Err(Error::Precondition));
+    let config = LDO.charge_voltage(millivolts(4100));
+    assert_eq!(charger.apply(&config.charging_enabled(true).build()), Err(Error::Precondition));
     assert_eq!(writes(&chip), []);
+
+    // The register resets to 0x14, and bit 1 turns charging off.
+    assert_eq!(charger.apply(&config.charging_enabled(false).build()), Err(Error::Precondition));
+    assert_eq!(writes(&chip), [(0x03, 0x16)]);
 }
 
 #[test]
@@ -174,7 +178,7 @@ fn setting_that_takes_the_bus_or_the_supply_away_goes_last() {
         .charging_enabled(true)
         .build();
     Bq25121a::new(chip.clone()).apply(&config).unwrap();
-    assert_eq!(writes(&chip), [(0x0B, 0xC2), (0x03, 0x00), (0x05, 75 << 1), (0x03, 0x01)]);
+    assert_eq!(writes(&chip), [(0x03, 0x00), (0x0B, 0xC2), (0x05, 75 << 1), (0x03, 0x01)]);
 
     let chip = bq21088::simulator();
     chip.raise("CHG_DIS").unwrap();

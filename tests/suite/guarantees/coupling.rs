@@ -47,7 +47,7 @@ impl Registers {
         Self { bytes, peaks: currents(bytes), writes: [0; 2] }
     }
 
-    fn check(&self, start: [u8; 2], wanted: [i32; 2]) {
+    fn check(&self, start: [u8; 2], wanted: [i32; 2], most_writes: [u8; 2]) {
         let before = currents(start);
         assert_eq!(currents(self.bytes), wanted, "from {start:02X?}");
         assert_eq!(
@@ -56,7 +56,8 @@ impl Registers {
             "from {start:02X?} to {wanted:?}"
         );
         assert_eq!(self.bytes[1] & 0x60, start[1] & 0x60, "reserved bits");
-        assert!(self.writes[0] <= 1 && self.writes[1] <= 1, "from {start:02X?} to {wanted:?}");
+        let are_few = self.writes[0] <= most_writes[0] && self.writes[1] <= most_writes[1];
+        assert!(are_few, "from {start:02X?} to {wanted:?}");
     }
 }
 
@@ -64,7 +65,8 @@ impl Transport for Registers {
     type Error = Infallible;
 
     fn read(&mut self, address: u32, data: &mut [u8]) -> Result<(), Infallible> {
-        data[0] = self.bytes[address as usize - 0x13];
+        // `apply` reads the watchdog's flag too.
+        data[0] = if address < 0x13 { 0 } else { self.bytes[address as usize - 0x13] };
         Ok(())
     }
 
@@ -94,7 +96,7 @@ fn set(start: [u8; 2], which: usize, request: i32) {
         Some(step) => wanted[which] = step,
         None => assert_eq!(registers.writes, [0, 0]),
     }
-    registers.check(start, wanted);
+    registers.check(start, wanted, [1, 1]);
 }
 
 /// Every range and precharge code, with one reserved bit set.
@@ -137,6 +139,7 @@ fn every_state_goes_to_either_range_without_overshoot() {
         let at = usize::from(start[0] & 1 ^ start[1] & 1) + if start[1] < 0x80 { 2 } else { 0 };
         let mut registers = Registers::new(start);
         Bq21061::with_transport(&mut registers).apply(&configs[at]).unwrap();
-        registers.check(start, targets[at]);
+        // The range and the precharge current may move opposite ways, with ICHG between them.
+        registers.check(start, targets[at], [1, 2]);
     }
 }

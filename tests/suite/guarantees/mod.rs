@@ -11,6 +11,7 @@ mod limits;
 mod maintain;
 mod ordering;
 mod pitfalls;
+mod refusals;
 mod sequences;
 mod status;
 

@@ -188,18 +188,19 @@ fn pack_of(cells: u8) -> Board {
 }
 
 #[test]
-fn balancing_is_refused_where_the_pack_makes_two_cells_neighbours() {
+fn balancing_is_refused_for_neighbours_in_the_pack_and_for_shorted_inputs() {
     for (cells, inputs) in INPUTS {
         let chip = simulator();
         let mut monitor = Bq76920::new(chip.clone(), pack_of(cells));
         for code in 0..32 {
             let Ok(balancing) = Cellbal1::from_bits(code).cb() else { continue };
             let is_bled = |input: &usize| code >> input & 1 == 1;
-            if inputs.windows(2).any(|pair| pair.iter().all(is_bled)) {
+            let is_shorted = (0..5).filter(is_bled).any(|input| !inputs.contains(&input));
+            if is_shorted || inputs.windows(2).any(|pair| pair.iter().all(is_bled)) {
                 chip.take_log();
                 assert_eq!(monitor.set_balancing(balancing), Err(Error::OutOfRange));
                 assert_eq!(chip.take_log(), []);
-            } else if (0..5).filter(is_bled).all(|input| inputs.contains(&input)) {
+            } else {
                 monitor.set_balancing(balancing).unwrap();
                 assert_eq!(chip.peek(0x01), Ok(code.into()));
             }
@@ -216,6 +217,29 @@ fn balancing_can_only_stop_after_an_internal_fault() {
     assert_eq!(chip.peek(0x01), Ok(0x01));
     monitor.set_balancing(Cb::Idle).unwrap();
     assert_eq!(chip.peek(0x01), Ok(0x00));
+}
+
+/// The chip wakes with trips of about 4.18 V and 2.49 V, and has none above 3.1 V for undervoltage.
+#[test]
+fn refused_maintain_turns_off_each_fet_whose_trip_is_looser_than_asked() {
+    // CC_EN is 0x40, DSG_ON is 2 and CHG_ON is 1.
+    for (overvoltage, undervoltage, left) in
+        [(3650, 3200, 0x40), (4300, 3200, 0x41), (3000, 2000, 0x42)]
+    {
+        let (chip, mut monitor) = trimmed(380, 0);
+        monitor.start().unwrap();
+        monitor.enable_charging().unwrap();
+        monitor.enable_discharging().unwrap();
+        let config = Config::builder(BOARD)
+            .overvoltage_trip(Voltage::from_millivolts(overvoltage))
+            .undervoltage_trip(Voltage::from_millivolts(undervoltage))
+            .build();
+
+        assert_eq!(monitor.apply(&config), Err(Error::OutOfRange));
+        assert_eq!(chip.peek(0x05), Ok(0x43));
+        assert_eq!(monitor.maintain(&config), Err(Error::OutOfRange));
+        assert_eq!(chip.peek(0x05), Ok(left), "{overvoltage} mV and {undervoltage} mV");
+    }
 }
 
 #[test]

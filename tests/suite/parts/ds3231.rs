@@ -56,6 +56,37 @@ fn clock_that_was_set_without_a_weekday_gives_its_time() {
 }
 
 #[test]
+fn board_says_which_century_the_bit_stands_for() {
+    const SHARED: Board = Board::builder().century_bit_in_2000s(1).build();
+    let bytes = |hour, month| vec![0x58, 0x59, hour, 0x02, 0x13, month, 0x18];
+    assert_eq!(time_from(bytes(0x23, 0x88)), Ok(Time { year: 2118, ..TIME }));
+
+    for (year, month) in [(2018, 0x88), (2118, 0x08)] {
+        let time = Time { year, ..TIME };
+        let write = |hour| Transaction::write(0x68, [vec![0], bytes(hour, month)].concat());
+        let read = Transaction::write_read(0x68, vec![0], bytes(0x23, month));
+        let wire = [read, write(0x23), write(0x71)];
+        expecting(&wire, |bus| {
+            let mut clock = Ds3231::new(bus).with_board(SHARED);
+            assert_eq!(clock.time(), Ok(time));
+            clock.set_time(time).unwrap();
+            clock.set_time_12_hour(time).unwrap();
+        });
+        expecting(&wire[..2], |bus| {
+            let mut clock = Ds3231Async::new(bus).with_board(SHARED);
+            assert_eq!(block_on(clock.time()), Ok(time));
+            block_on(clock.set_time(time)).unwrap();
+        });
+    }
+}
+
+#[test]
+fn century_bit_is_set_from_2100_without_a_board() {
+    let write = Transaction::write(0x68, vec![0, 0x58, 0x59, 0x23, 0x02, 0x13, 0x88, 0x18]);
+    expecting(&[write], |bus| Ds3231::new(bus).set_time(Time { year: 2118, ..TIME }).unwrap());
+}
+
+#[test]
 fn day_that_the_month_lacks_is_refused() {
     let mut clock = Ds3231::new(simulator());
     let lengths = [(2024, 2, 29), (2023, 2, 28), (2100, 2, 28), (2199, 4, 30), (2000, 12, 31)];

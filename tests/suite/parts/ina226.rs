@@ -27,6 +27,7 @@ fn example_calibrates_to_2560_and_reads_in_units() {
         read(2, 0x2570),
         read(3, 0x12B8),
         read(4, 0x2710),
+        read(5, 0x0A00),
     ];
     let sample = Sample {
         shunt_voltage: Voltage::from_millivolts(20),
@@ -100,4 +101,50 @@ fn measure_takes_the_time_of_its_averages() {
     monitor.calibrate().unwrap();
     assert_eq!(monitor.measure(&mut chip).unwrap().current.milliamps(), -1500);
     assert_eq!((chip.peek("CURRENT"), chip.now()), (Ok(0xFA24), Duration::from_millis(39)));
+}
+
+#[test]
+fn current_and_power_have_no_value_once_a_reset_has_cleared_the_calibration() {
+    let chip = simulator(Address::GndGnd);
+    let mut monitor = Ina226::new(chip.clone(), Address::GndGnd, EXAMPLE);
+    monitor.calibrate().unwrap();
+    simulate::shunt_voltage(&chip, EXAMPLE, Voltage::from_millivolts(6)).unwrap();
+    simulate::current(&chip, EXAMPLE, Current::from_amps(3)).unwrap();
+
+    chip.reset();
+    chip.advance(Duration::from_millis(3));
+    assert_eq!(chip.peek("CURRENT"), Ok(0));
+    assert_eq!(monitor.shunt_voltage(), Ok(Voltage::from_millivolts(6)));
+    assert_eq!(monitor.current(), Err(Error::NoValue));
+    assert_eq!(monitor.power(), Err(Error::NoValue));
+    assert_eq!(monitor.measure(&mut chip.clone()), Err(Error::NoValue));
+
+    monitor.calibrate().unwrap();
+    chip.advance(Duration::from_millis(3));
+    assert_eq!(monitor.current(), Ok(Current::from_amps(3)));
+}
+
+#[test]
+fn reset_at_any_point_of_a_reading_never_gives_zero_amps() {
+    for nth in 0..2 {
+        let chip = simulator(Address::GndGnd);
+        let mut monitor = Ina226::new(chip.clone(), Address::GndGnd, EXAMPLE);
+        monitor.calibrate().unwrap();
+        chip.poke("CURRENT", 3000).unwrap();
+        chip.reset_at_transfer(nth, regsmith::sim::Moment::Before);
+        assert_eq!(monitor.current(), Err(Error::NoValue));
+    }
+}
+
+#[test]
+fn shunt_at_either_end_of_its_range_is_told() {
+    use ShuntRange::{AboveRange, BelowRange, InRange};
+
+    let chip = simulator(Address::GndGnd);
+    let mut monitor = Ina226::new(chip.clone(), Address::GndGnd, EXAMPLE);
+    let cases = [(0x7FFF, AboveRange), (0x7FFE, InRange), (0x8001, InRange), (0x8000, BelowRange)];
+    for (code, expected) in cases {
+        chip.poke("SHUNT_VOLTAGE", code).unwrap();
+        assert_eq!(monitor.shunt_range(), Ok(expected));
+    }
 }

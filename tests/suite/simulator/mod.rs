@@ -3,6 +3,7 @@
 mod bq25798;
 mod buses;
 mod causes;
+mod conversions;
 mod faults;
 mod names;
 mod registers;

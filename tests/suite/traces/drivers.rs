@@ -173,6 +173,29 @@ fn ina226() {
 }
 
 #[test]
+fn measurement_has_no_value_where_the_capture_shows_that_its_condition_fails() {
+    let board = ["shunt=2mΩ", "current_step=1mA"];
+    let chip = ina226::simulator(ina226::Address::GndGnd);
+    chip.poke("CALIBRATION", 0x0A00).unwrap();
+    chip.poke("CURRENT", 1500).unwrap();
+    let mut bus = Recorder::new(chip.clone());
+    let mut read = |register| {
+        regsmith::embedded_hal::i2c::I2c::write_read(&mut bus, 0x40, &[register], &mut [0; 2])
+            .unwrap();
+        bus.clone()
+    };
+
+    // A calibration from before the capture is taken on trust.
+    assert_eq!(Trace::of("ina226", &board, &read(4)).last("current"), 1.5);
+
+    chip.reset();
+    read(5);
+    let trace = Trace::of("ina226", &board, &read(4));
+    let told = &trace.0.last().unwrap()["measurements"]["current"];
+    assert!(told.is_object() && told["value"].is_null(), "{told}");
+}
+
+#[test]
 fn bq76920_with_its_checksums() {
     let chip = bq76920::simulator();
     let bus = Recorder::new(chip.clone());

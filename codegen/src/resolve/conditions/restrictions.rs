@@ -6,7 +6,9 @@ use crate::model::{
     Condition, Content, Field, Restriction, Setting, Test, max_code, split_off_board,
 };
 use crate::resolve::resolver::Resolver;
-use crate::syntax::{self, Spanned, Text, parse_codes};
+use crate::syntax::{self, Heritable, Spanned, Text, parse_codes};
+
+const REMEDY: &str = "give `restrictions` again";
 
 impl Resolver<'_> {
     /// Applies `restrictions`. What `requires` asks of the board becomes one for all codes.
@@ -14,31 +16,42 @@ impl Resolver<'_> {
         &mut self,
         setting: &mut Setting,
         name: &Text,
-        written: &[Spanned<syntax::Restriction>],
+        written: &[Heritable<Spanned<syntax::Restriction>>],
     ) -> Option<()> {
         let all = vec![(0, max_code(self.part.width(&setting.fields)))];
         let (on_board, on_chip) = split_off_board(std::mem::take(&mut setting.requires));
         setting.requires = on_chip;
         let mut restrictions = vec![Restriction { codes: all, requires: on_board }];
+        if !restrictions[0].requires.is_empty() {
+            self.check_restrictable(setting, name)?;
+        }
 
-        for restriction in written {
-            let codes = self.restricted_codes(setting, restriction)?;
-            let (on_board, on_chip) =
-                split_off_board(self.restriction_condition(setting, restriction)?);
+        for entry in written {
+            let resolved = self.heritable(entry, REMEDY, |this, restriction| {
+                let codes = this.restricted_codes(setting, restriction)?;
+                let condition = this.restriction_condition(setting, restriction)?;
+                this.check_restrictable(setting, name)?;
+                Some((codes, condition))
+            });
+            let Some((codes, condition)) = resolved else { continue };
+            let (on_board, on_chip) = split_off_board(condition);
             restrictions.push(Restriction { codes: codes.clone(), requires: on_board });
             restrictions.push(Restriction { codes, requires: on_chip });
         }
         restrictions.retain(|restriction| !restriction.requires.is_empty());
         restrictions.sort_by_key(|restriction| !restriction.is_on_board());
-
-        if !restrictions.is_empty() && !self.has_one_code(setting) {
-            let title = format!("the values of `{name}` cannot be restricted");
-            let help = "a restriction, or a board value under `requires`, is for a setting that \
-                        can be written, lies in one register and has no `depends_on`";
-            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
-        }
         setting.restrictions = restrictions;
         Some(())
+    }
+
+    fn check_restrictable(&mut self, setting: &Setting, name: &Text) -> Option<()> {
+        if self.has_one_code(setting) {
+            return Some(());
+        }
+        let title = format!("the values of `{name}` cannot be restricted");
+        let help = "a restriction, or a board value under `requires`, is for a setting that can be \
+                    written, lies in one register and has no `depends_on`";
+        self.sink.reject(Diagnostic::new(title, name.span).help(help))
     }
 
     /// Whether a request alone decides the code that is written.
@@ -121,12 +134,14 @@ impl Resolver<'_> {
     /// The restrictions of a register that is an array of `count`.
     pub(in crate::resolve) fn index_restrictions(
         &mut self,
-        written: &[Spanned<syntax::IndexRestriction>],
+        written: &[Heritable<Spanned<syntax::IndexRestriction>>],
         count: Option<u32>,
     ) -> Vec<Restriction> {
         let mut restrictions = Vec::new();
-        for restriction in written {
-            restrictions.extend(self.index_restriction(restriction, count));
+        for entry in written {
+            restrictions.extend(
+                self.heritable(entry, REMEDY, |this, value| this.index_restriction(value, count)),
+            );
         }
         restrictions
     }

@@ -7,8 +7,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::{FnArg, Pat, TraitItemFn};
 
-use super::cell::Cell;
-use crate::lowered::Lowered;
+use crate::lowered::{Cell, Lowered};
 use crate::rust::docs::Docs;
 use crate::rust::flavor::Driver;
 use crate::rust::print::Printer;
@@ -155,7 +154,12 @@ impl Driver<'_> {
         let mut methods = setting_methods(part, cell, |index, out| self.setting(index, out));
 
         let config_methods = Signature::all(|out| self.config_methods(out));
-        methods.extend(config_methods.into_iter().filter(|method| method.name == "verify"));
+        let only_read = ["verify", &part.config_names.differences, &part.config_names.refusal];
+        methods.extend(
+            config_methods
+                .into_iter()
+                .filter(|method| only_read.iter().any(|name| method.name == name)),
+        );
 
         methods.extend(Signature::all(|out| {
             if cell.lends_measurements {

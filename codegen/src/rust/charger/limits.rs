@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Charger;
-use super::cell::{Asked, CellLimit};
+use crate::lowered::{Asked, CellLimit};
 use crate::model::{Part, Setting};
 use crate::names::affix;
 use crate::rust::config::ConfigWriter;

@@ -149,7 +149,7 @@ fn holder(chip: &Chip, address: u8) -> Option<(u8, Vec<u8>, usize)> {
 }
 
 /// It leaves out an address that the part lacks.
-pub fn poke_byte(chip: &Chip, address: u8, byte: u8) {
+fn poke_byte(chip: &Chip, address: u8, byte: u8) {
     if let Some((start, mut bytes, at)) = holder(chip, address) {
         bytes[at] = byte;
         chip.poke_bytes(start, &bytes).unwrap();

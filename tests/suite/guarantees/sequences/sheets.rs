@@ -228,13 +228,18 @@ pub fn steps(code: i32, codes: RangeInclusive<i32>, step: i32) -> Option<i32> {
     codes.contains(&code).then_some(code * step)
 }
 
-/// With one cell.
+/// The ranges are those for one cell.
 pub const BQ25798: Sheet = Sheet {
     limits: [
         Limit {
             bits: &[(0x01, 0x07), (0x02, 0xFF)],
             range: 3_000_000..=4_990_000,
-            value: |image| steps(word(image, 0x01) & 0x7FF, 300..=499, 10_000),
+            value: |image| {
+                // Table 9-2.
+                let windows = [300..=499, 500..=999, 1000..=1399, 1400..=1880];
+                let window = windows[code(image, 0x0A, 7, 6) as usize].clone();
+                steps(word(image, 0x01) & 0x7FF, window, 10_000)
+            },
         },
         Limit {
             bits: &[(0x03, 0x01), (0x04, 0xFF)],

@@ -1,0 +1,53 @@
+//! What the simulated chip does by itself, as JSON.
+
+use regsmith_codegen::lowered::Lowered;
+use regsmith_codegen::model::{ChipRule, FieldId, Simulation, Stimulus};
+use serde_json::{Value as Json, json};
+
+use super::steps::condition;
+use super::{codes, list};
+
+/// Null where the description has no `simulation`.
+pub fn all(part: &Lowered) -> Json {
+    let Simulation { straps, senses, rules } = &part.simulation;
+    if straps.is_empty() && rules.is_empty() {
+        return Json::Null;
+    }
+    json!({
+        "straps": paths(part, straps),
+        "senses": codes(part, senses),
+        "rules": list(rules, |own| rule(part, own)),
+    })
+}
+
+fn paths(part: &Lowered, fields: &[FieldId]) -> Json {
+    list(fields, |field| json!(part.path(*field)))
+}
+
+fn rule(part: &Lowered, rule: &ChipRule) -> Json {
+    let sets: Vec<_> = rule.sets.iter().map(|set| (set.field, set.code)).collect();
+    json!({
+        "title": rule.title,
+        "section": rule.section,
+        "upon": list(&rule.upon, |stimulus| event(part, *stimulus)),
+        "when": condition(part, &rule.when),
+        "after": rule.after.as_ref().map(|time| &time.text),
+        "keeps": paths(part, &rule.keeps),
+        "converts": list(&rule.converts, |register| json!(part[*register].name)),
+        "sets": codes(part, &sets),
+    })
+}
+
+fn event(part: &Lowered, stimulus: Stimulus) -> Json {
+    let (event, target) = match stimulus {
+        Stimulus::PowerOn => ("power_on", None),
+        Stimulus::Reset => ("reset", None),
+        Stimulus::Watchdog => ("watchdog", None),
+        Stimulus::Conversion => ("conversion", None),
+        Stimulus::AnyWrite => ("write", None),
+        Stimulus::Write(register) => ("write", Some(&part[register].name)),
+        Stimulus::Read(register) => ("read", Some(&part[register].name)),
+        Stimulus::Run(command) => ("run", Some(&part[command].name)),
+    };
+    json!({ "event": event, "target": target })
+}

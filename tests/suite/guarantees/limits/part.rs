@@ -1,0 +1,223 @@
+//! What the oracle knows of a part: its settings, its gates, and which requests it can meet.
+
+use regsmith::Error;
+use regsmith::sim::{Chip, Transfer};
+
+use super::bus::Bus;
+use super::calls::Driver;
+use crate::guarantees::sequences::sheets::{Image, code, word};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    /// In µV, µA, ppm, m°C, µg or s. A switch is 0 or 1.
+    Number(i32),
+    Mode(&'static str),
+    Undocumented(i32),
+}
+
+pub const OFF: Value = Value::Number(0);
+pub const ON: Value = Value::Number(1);
+
+/// The settings of a `Config`, by name.
+pub type Request = Vec<(&'static str, Value)>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// A limit that is tighter when lower.
+    Max,
+    /// A limit that is tighter when higher.
+    Min,
+    Plain,
+    /// It can take the bus or the supply away, so it does not wait for a gate.
+    Last,
+}
+
+pub struct Setting {
+    pub name: &'static str,
+    pub kind: Kind,
+    /// An address, the highest bit and the lowest. Bits above 7 mean a register of two bytes.
+    pub field: (u8, u8, u8),
+    pub decode: fn(i32, &Image) -> Value,
+    /// False for a documented code that no setter may choose, such as one that the chip clamps.
+    pub is_offered: fn(i32, &Image) -> bool,
+}
+
+impl Setting {
+    pub fn address(&self) -> u8 {
+        self.field.0
+    }
+
+    pub fn code_count(&self) -> i32 {
+        2 << (self.field.1 - self.field.2)
+    }
+
+    pub fn code(&self, image: &Image) -> i32 {
+        match self.field {
+            (address, 8.., _) => word(image, address.into()) % self.code_count(),
+            (address, msb, lsb) => code(image, address.into(), msb, lsb),
+        }
+    }
+
+    pub fn put(&self, image: &mut Image, code: i32) {
+        let (address, msb, lsb) = self.field;
+        let address = usize::from(address);
+        let change = (self.code(image) ^ code) << lsb;
+        if msb > 7 {
+            image[address] ^= (change >> 8) as u8;
+            image[address + 1] ^= change as u8;
+        } else {
+            image[address] ^= change as u8;
+        }
+    }
+
+    pub fn value(&self, image: &Image) -> Value {
+        (self.decode)(self.code(image), image)
+    }
+
+    /// Whether a setter could have chosen the code that `image` holds.
+    pub fn is_choosable(&self, image: &Image) -> bool {
+        let is_documented = !matches!(self.value(image), Value::Undocumented(_));
+        is_documented && (self.is_offered)(self.code(image), image)
+    }
+
+    pub fn is_limit(&self) -> bool {
+        matches!(self.kind, Kind::Max | Kind::Min)
+    }
+}
+
+/// A register whose write makes the chip reload other settings.
+pub struct Reload {
+    pub address: u8,
+    pub settings: &'static [&'static str],
+}
+
+pub struct Part {
+    pub chip: fn() -> Chip,
+    /// The blocking driver and the async one.
+    pub drivers: [fn(Bus) -> Box<dyn Driver>; 2],
+    /// The first one shares its register with no gate.
+    pub settings: Vec<Setting>,
+    pub facts: Facts,
+}
+
+pub struct Facts {
+    /// The gate of every setting that none of `other_gates` lists.
+    pub gate: &'static str,
+    pub other_gates: &'static [(&'static str, &'static [&'static str])],
+    /// A setting, and the switch that must be off while it changes.
+    pub preconditions: &'static [(&'static str, &'static str)],
+    pub reload: Option<Reload>,
+    /// The settings that share a range bit.
+    pub coupled: &'static [&'static str],
+    /// The limits whose mode is tighter than any number.
+    pub tight_modes: &'static [&'static str],
+    /// The settings that pins rule after a reset, whatever their registers show.
+    pub standalone: &'static [&'static str],
+    /// The voltage that reaches the cell, and then the currents that do.
+    pub cell: &'static [&'static str],
+    /// A field that a resistor sets, and how many codes it has.
+    pub strap: Option<(&'static str, u64)>,
+    /// Whether a transfer feeds the watchdog, if there is one.
+    pub feeds: Option<fn(&Transfer) -> bool>,
+    /// The step that a chip takes for a setting of a request, or `None` if it has none.
+    pub step: fn(&Image, &Request, &str, Value) -> Option<Value>,
+}
+
+pub const CHARGER: Facts = Facts {
+    gate: "charging_enabled",
+    other_gates: &[],
+    preconditions: &[],
+    reload: None,
+    coupled: &[],
+    tight_modes: &[],
+    standalone: &[],
+    cell: &["charge_voltage", "charge_current"],
+    strap: None,
+    feeds: None,
+    step: |_, _, _, value| Some(value),
+};
+
+pub fn asked(request: &Request, name: &str) -> Option<Value> {
+    request.iter().find(|(named, _)| *named == name).map(|(_, value)| *value)
+}
+
+impl Part {
+    pub fn setting(&self, name: &str) -> &Setting {
+        self.settings.iter().find(|setting| setting.name == name).expect(name)
+    }
+
+    pub fn value(&self, name: &str, image: &Image) -> Value {
+        self.setting(name).value(image)
+    }
+
+    pub fn gates(&self) -> Vec<&'static str> {
+        let others = self.facts.other_gates.iter().map(|(gate, _)| *gate);
+        others.chain([self.facts.gate]).collect()
+    }
+
+    pub fn gate_of(&self, setting: &Setting) -> Option<&'static str> {
+        if setting.kind == Kind::Last || setting.name == self.facts.gate {
+            return None;
+        }
+        for (gate, gated) in self.facts.other_gates {
+            if *gate == setting.name {
+                return None;
+            }
+            if gated.contains(&setting.name) {
+                return Some(gate);
+            }
+        }
+        Some(self.facts.gate)
+    }
+
+    pub fn is_looser(&self, setting: &Setting, value: Value, bound: Value) -> bool {
+        let looseness = |value| match value {
+            Value::Number(number) if setting.kind == Kind::Min => -number,
+            Value::Number(number) => number,
+            Value::Mode(_) if self.facts.tight_modes.contains(&setting.name) => i32::MIN,
+            _ => i32::MAX,
+        };
+        setting.is_limit() && looseness(value) > looseness(bound)
+    }
+
+    /// What a setting is once a request has been met, or `None` if the chip has no such step.
+    pub fn target(&self, setting: &Setting, image: &Image, request: &Request) -> Option<Value> {
+        match asked(request, setting.name) {
+            Some(value) => (self.facts.step)(image, request, setting.name, value),
+            None => Some(setting.value(image)),
+        }
+    }
+
+    /// Whether a request names a setting that pins may rule, and asks for its reset value. The
+    /// registers then do not prove that the chip has it.
+    pub fn may_be_standalone(&self, request: &Request) -> bool {
+        let at_reset = Bus::new(self, 0).image();
+        self.facts
+            .standalone
+            .iter()
+            .any(|name| asked(request, name) == Some(self.value(name, &at_reset)))
+    }
+
+    /// Each setting for which a request must be refused, and why.
+    pub fn refusals(&self, image: &Image, request: &Request) -> Vec<(&'static str, Error)> {
+        let target = |name| self.target(self.setting(name), image, request);
+        let mut refusals = vec![];
+        for (name, _) in request {
+            if target(name).is_none() {
+                refusals.push((*name, Error::OutOfRange));
+            }
+        }
+
+        for (name, switch) in self.facts.preconditions {
+            let changes = target(name) != Some(self.value(name, image));
+            let stays_on = self.value(switch, image) == ON && asked(request, switch).is_none();
+            // Of two switches that need each other off, neither can be the second to go on.
+            let is_mutual = self.facts.preconditions.contains(&(switch, name));
+            let clashes = is_mutual && target(name) == Some(ON) && target(switch) == Some(ON);
+            if changes && stays_on || clashes {
+                refusals.push((*name, Error::Precondition));
+            }
+        }
+        refusals
+    }
+}
