@@ -47,8 +47,8 @@ image() {
 
 # emulate IMAGE: runs it, and exits as it does.
 emulate() {
-    timeout 120 qemu-system-arm -M microbit -display none -monitor none -serial none \
-        -semihosting-config enable=on,target=native -kernel "$1" </dev/null
+    timeout 120 qemu-system-arm -M microbit -global nrf51-soc.flash-size=0x100000 -display none -monitor none \
+        -serial none -semihosting-config enable=on,target=native -kernel "$1" </dev/null
 }
 
 # cost_of IMAGE COST: the image's symbols of that kind.

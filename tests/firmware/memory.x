@@ -1,4 +1,4 @@
-/* QEMU's micro:bit, a Cortex-M0. It has 256K of flash; the images that are only linked need more. */
+/* QEMU's micro:bit, a Cortex-M0. The board has 256K of flash; `emulate` gives it this much. */
 MEMORY
 {
   FLASH : ORIGIN = 0x00000000, LENGTH = 1M
