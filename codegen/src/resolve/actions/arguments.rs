@@ -1,0 +1,117 @@
+//! The arguments of an action.
+
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{Content, Domain, Mapping, Parameter};
+use crate::names::{Scope, Words};
+use crate::resolve::resolver::Resolver;
+use crate::resolve::values::rows::Subject;
+use crate::syntax::{self, ArgumentOrLike, Arguments, Text};
+
+impl<'a> Resolver<'a> {
+    /// The arguments, and the sample whose struct brings them.
+    pub fn arguments(
+        &mut self,
+        action: &Words,
+        written: Option<&'a Arguments>,
+    ) -> Option<(Vec<Parameter>, Option<usize>)> {
+        let named = match written {
+            None => return Some((Vec::new(), None)),
+            Some(Arguments::Sample(name)) => return self.members(name),
+            Some(Arguments::Named(named)) => named,
+        };
+        self.check_count(named, "arguments");
+        let mut idents = Scope::default();
+        let mut arguments = Vec::new();
+        for (name, ArgumentOrLike(written)) in named.iter().take(limits::NAMED_FORMULAS) {
+            let Some(ident) = self.symbol(name) else { continue };
+            let Some((domain, is_rounded)) = self.argument(action, name, written) else { continue };
+            idents.claim([ident.clone()], name.span, self.sink);
+            let name = name.text.clone();
+            arguments.push(Parameter {
+                name,
+                ident,
+                doc: written.doc.clone(),
+                domain,
+                default: None,
+                is_rounded,
+            });
+        }
+        (arguments.len() == named.0.len()).then_some((arguments, None))
+    }
+
+    fn members(&mut self, name: &Text) -> Option<(Vec<Parameter>, Option<usize>)> {
+        let Some(at) = self.sample_at(name) else {
+            let known = self.source.samples.iter().map(|(name, _)| &*name.text);
+            let problem = Diagnostic::new(format!("there is no sample `{name}`"), name.span);
+            return self.sink.reject(problem.suggest(&name.text, known));
+        };
+        let members = self.part.samples[at?].members.iter().map(|at| &self.part.measurements[*at]);
+        let arguments = members.map(|member| Parameter {
+            name: member.name.clone(),
+            ident: member.name.clone(),
+            doc: String::new(),
+            domain: member.domain.clone(),
+            default: None,
+            is_rounded: false,
+        });
+        Some((arguments.collect(), at))
+    }
+
+    /// Its values, and whether what it is like rounds them.
+    fn argument(
+        &mut self,
+        action: &Words,
+        name: &Text,
+        written: &'a syntax::Argument,
+    ) -> Option<(Domain, bool)> {
+        let problem = |title: &str| Diagnostic::new(title, name.span);
+        let is_number = written.unit.is_some() || written.min.is_some() || written.max.is_some();
+        let (content, width) = match (&written.like, &written.values) {
+            (None, None) => {
+                let kind = self.stated_kind(written.unit.as_ref())?;
+                return Some((self.domain(name, kind, [&written.min, &written.max], None)?, false));
+            }
+            (Some(like), None) if !is_number => match self.setting_at(like) {
+                Some(at) => {
+                    let setting = &self.part.settings[at?];
+                    (setting.content, self.part.width(&setting.fields))
+                }
+                None => {
+                    let field = self.indexed(|this| this.field_at(like)).0?;
+                    (self.part[field].content, self.part[field].width)
+                }
+            },
+            (None, Some(values)) if !is_number => {
+                let words = Words::of(name, self.sink)?;
+                let plain = Subject::plain(name, &words, limits::CODE_BITS);
+                let id = self.mapping(values, &Subject { owner: Some(action.clone()), ..plain })?;
+                if self.part[id].kind.is_some() {
+                    let problem = problem("an argument's `values` are names");
+                    return self.sink.reject(problem.help("give a quantity its `unit`"));
+                }
+                (Content::Coded(id), 0)
+            }
+            _ => {
+                let title =
+                    "an argument is `like` a field, has `values`, or has a `unit`, `min` and `max`";
+                return self.sink.reject(problem(title));
+            }
+        };
+        let domain = match content {
+            Content::Flag => Some(Domain::Flag),
+            Content::Number { signed } => Some(Domain::of_bits(width, signed)),
+            Content::Coded(id) => self.part[id]
+                .outer_kind()
+                .map(Domain::of)
+                .or(self.part[id].names.map(Domain::Names)),
+            Content::Bytes => self.sink.reject(problem("an argument cannot be an array of bytes")),
+        };
+        let has_gaps = |mapping: &Mapping| {
+            let steps: u64 = mapping.choices().iter().map(|run| run.last_index + 1).sum();
+            mapping.scaling.is_some()
+                || mapping.range().is_some_and(|(min, max)| max.abs_diff(min) >= steps)
+        };
+        Some((domain?, self.part.mapping(content).is_some_and(has_gaps)))
+    }
+}

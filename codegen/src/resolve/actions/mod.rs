@@ -1,0 +1,153 @@
+//! Actions, and what they return.
+
+mod arguments;
+pub mod steps;
+mod writes;
+
+use std::collections::BTreeSet;
+
+use super::resolver::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Access, Action, Content, Outcome, Step};
+use crate::names::Words;
+use crate::syntax::{self, Arguments, Text};
+use steps::{Place, keys};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn actions(&mut self) {
+        let problems = self.sink.count();
+        for (name, written) in self.source.actions.iter() {
+            let (action, counts) = self.indexed(|this| this.action(name, written));
+            self.part.actions.extend(action.map(|action| Action { counts, ..action }));
+        }
+        if self.sink.count() == problems {
+            self.check_returned();
+        }
+    }
+
+    fn action(&mut self, name: &Text, written: &'a syntax::Action) -> Option<Action> {
+        let words = Words::of(name, self.sink)?;
+        self.methods.claim([words.snake()], name.span, self.sink);
+        let source = self.source;
+        let has_map = !(source.registers.is_empty() && source.blocks.is_empty());
+        if written.steps.is_empty() || !(has_map || self.part.has_bus()) {
+            let title = "an action needs `steps`, and registers or commands for them to work on";
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+        let problems = self.sink.count();
+        let (arguments, takes) = self.arguments(&words, written.arguments.as_ref())?;
+        let (returned, steps) = match written.steps.split_last() {
+            Some((last, rest)) if last.return_.is_some() && keys(last) == 1 => {
+                (last.return_.as_ref(), rest)
+            }
+            _ => (None, &written.steps[..]),
+        };
+        let place = Place { arguments: &arguments, is_after: false, is_in_setting: false };
+        let action = Action {
+            name: words.snake(),
+            doc: written.doc.clone(),
+            takes,
+            counts: Vec::new(),
+            steps: self.steps(steps, place),
+            result: returned.and_then(|name| self.outcome(name)),
+            after: self.steps(&written.after, Place { is_after: true, ..place }),
+            arguments,
+        };
+        if let (Some(Arguments::Named(named)), true) =
+            (&written.arguments, self.sink.count() == problems)
+        {
+            self.check_used(&action, named.iter().map(|(name, _)| name));
+        }
+        if self.sink.count() == problems {
+            self.check_readings(&action, name);
+        }
+        Some(action)
+    }
+
+    /// Each kept reading is used, and no formula reads one address twice.
+    fn check_readings(&mut self, action: &Action, name: &Text) {
+        let part = &self.part;
+        let mut kept = BTreeSet::new();
+        let mut unused = BTreeSet::new();
+        let mut rivals = None;
+        let mut fresh = BTreeSet::new();
+        let steps = action.steps.iter().map(|step| (Some(step), step.formulas().collect()));
+        for (step, formulas) in steps.chain([(None, part.formulas_of(&part.returned(action)))]) {
+            let origins = part.origins(&formulas);
+            unused.retain(|origin| !origins.contains(origin));
+            rivals = rivals.or(part.rivals(&(&origins - &kept)));
+            fresh.extend(&origins - &kept);
+            if let Some(Step::Keep(origin, _)) = step {
+                kept.insert(*origin);
+                unused.insert(*origin);
+            }
+        }
+        for origin in unused {
+            let title = format!("no later formula uses the kept `{}`", part.names_of(origin).0);
+            self.sink.report(Diagnostic::new(title, name.span));
+        }
+        if let Some([first, second]) = rivals.map(|both| both.map(|it| part.names_of(it).0)) {
+            let title = format!("this reads `{first}` and `{second}` at one address, in a row");
+            let help = "add the step `keep: NAME` for the one that is ready first";
+            self.sink.report(Diagnostic::new(title, name.span).help(help));
+        }
+        self.check_inputs(&fresh, name.span);
+    }
+
+    /// A measurement that reads one address twice, or that needs a command's input, has no method.
+    /// So an action must return it.
+    fn check_returned(&mut self) {
+        let actions = self.part.actions.iter();
+        let returned: Vec<usize> = actions.flat_map(|it| self.part.returned(it)).collect();
+        for (name, _) in self.source.measurements.iter() {
+            let Some(at) = self.measurement_at(name).flatten() else { continue };
+            if returned.contains(&at) {
+                continue;
+            }
+            let origins = self.part.origins(&self.part.formulas_of(&[at]));
+            self.check_inputs(&origins, name.span);
+            if self.part.rivals(&origins).is_some() {
+                let title = "this reads two things at one address, so it has no method of its own";
+                let help = "return it from an action that has a step `keep` for one of them";
+                self.sink.report(Diagnostic::new(title, name.span).help(help));
+            }
+        }
+    }
+
+    fn check_used<'n>(&mut self, action: &Action, names: impl Iterator<Item = &'n Text>) {
+        let used = self.part.uses_arguments(action);
+        for (name, _) in names.zip(used).filter(|(_, is_used)| !is_used) {
+            let problem = Diagnostic::new(format!("no step uses `{name}`"), name.span);
+            self.sink.report(problem.help("write it to a field, or remove it"));
+        }
+    }
+
+    fn outcome(&mut self, name: &Text) -> Option<Outcome> {
+        let (outcome, counts) = if let Some(at) = self.measurement_at(name) {
+            (Outcome::Measurement(at?), self.part.measurements[at?].counts.clone())
+        } else if let Some(at) = self.sample_at(name) {
+            (Outcome::Sample(at?), self.part.samples[at?].counts.clone())
+        } else {
+            let setting = match self.setting_at(name) {
+                Some(at) => self.part.settings[at?].clone(),
+                None => {
+                    self.field_at(name).map(|field| self.field_setting(String::new(), field))?
+                }
+            };
+            let first = &self.part[setting.fields[0]];
+            if !setting.readable
+                || first.access == Access::ReadClears
+                || first.content == Content::Bytes
+            {
+                let help = "it must be readable and no array of bytes; an event is taken by \
+                            reading its register";
+                let problem =
+                    Diagnostic::new(format!("an action cannot return `{name}`"), name.span);
+                return self.sink.reject(problem.help(help));
+            }
+            let counts = setting.counts.clone();
+            (Outcome::Setting(Box::new(setting)), counts)
+        };
+        self.take_indices(&name.text, &counts, name.span).map(|()| outcome)
+    }
+}

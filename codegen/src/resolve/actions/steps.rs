@@ -1,0 +1,223 @@
+//! Steps that write only what can be written, and read only what can be read.
+
+use std::collections::BTreeSet;
+
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{
+    Access, CommandId, FieldId, Given, Lasts, Origin, Parameter, Step, Test, counts,
+};
+use crate::resolve::resolver::Resolver;
+use crate::source::Span;
+use crate::syntax::{self, Named, Spanned, Text};
+
+/// Where a list of steps stands.
+#[derive(Clone, Copy)]
+pub struct Place<'p> {
+    pub arguments: &'p [Parameter],
+    pub is_after: bool,
+    pub is_in_setting: bool,
+}
+
+impl Place<'_> {
+    pub fn around_setting(is_after: bool) -> Self {
+        Self { arguments: &[], is_after, is_in_setting: true }
+    }
+}
+
+/// How many of a step's keys are given.
+pub fn keys(step: &syntax::Step) -> usize {
+    let texts = [
+        &step.wait,
+        &step.read,
+        &step.keep,
+        &step.rewrite,
+        &step.run,
+        &step.restore,
+        &step.return_,
+    ];
+    let others = [
+        step.write.is_some(),
+        step.expect.is_some(),
+        step.poll.is_some(),
+        !step.with.is_empty() && step.run.is_none() && step.keep.is_none(),
+    ];
+    texts.map(Option::is_some).into_iter().chain(others).filter(|is_given| *is_given).count()
+}
+
+impl Resolver<'_> {
+    pub fn steps(&mut self, written: &[Spanned<syntax::Step>], place: Place<'_>) -> Vec<Step> {
+        let mut steps = Vec::new();
+        for step in written {
+            let own = self.step(step, place).unwrap_or_default();
+            // Here no step can keep what such a command gives.
+            if place.is_after || place.is_in_setting {
+                let formulas: Vec<_> = own.iter().flat_map(Step::formulas).collect();
+                self.check_inputs(&self.part.origins(&formulas), step.span);
+            }
+            steps.extend(own);
+        }
+        steps
+    }
+
+    /// For what some formulas read by themselves.
+    pub fn check_inputs(&mut self, origins: &BTreeSet<Origin>, span: Span) {
+        let Some(origin) = self.part.lacks_input(origins) else { return };
+        let name = self.part.names_of(origin).0;
+        let help = format!(
+            "give each field of it a `default`; or in an action's `steps`, put \
+             `{{ keep: {name}, with: {{ FIELD: value }} }}` before the formula or the `return`"
+        );
+        self.sink.report(Diagnostic::new(format!("`{name}` needs an input"), span).help(help));
+    }
+
+    fn step(&mut self, written: &Spanned<syntax::Step>, place: Place<'_>) -> Option<Vec<Step>> {
+        use syntax::Step as Keys;
+        let step = match Some(&written.value).filter(|step| keys(step) == 1) {
+            Some(Keys { write: Some(fields), .. }) if !fields.is_empty() => {
+                return Some(self.writes(fields, place));
+            }
+            Some(Keys { wait: Some(time), .. }) => Step::Wait(self.delay(time)?),
+            Some(Keys { read: Some(name), .. }) => Step::Read(self.readable_register(name)?),
+            Some(Keys { keep: Some(name), with, .. }) => self.keep(name, with, place)?,
+            Some(Keys { rewrite: Some(name), .. }) => self.rewrite(name)?,
+            Some(Keys { expect: Some(condition), .. }) if !condition.is_empty() => {
+                Step::Expect(self.condition(condition, true)?)
+            }
+            Some(Keys { poll: Some(poll), .. }) => self.poll(poll)?,
+            Some(Keys { run: Some(name), with, .. }) => {
+                let (id, input) = self.run(name, with, place)?;
+                Step::Run(id, input)
+            }
+            Some(Keys { restore: Some(name), .. }) if place.is_after => self.restore(name)?,
+            Some(Keys { restore: Some(name), .. }) => {
+                let problem = Diagnostic::new("`restore` is a step under `after`", name.span);
+                return self.sink.reject(problem.help("those steps also run after an error"));
+            }
+            _ => {
+                let title = "a step is one `write`, `wait`, `read`, `keep`, `rewrite`, `expect`, \
+                             `poll`, `run`, `restore` or, at the end of an action's `steps`, \
+                             `return`";
+                let problem = Diagnostic::new(title, written.span);
+                return self.sink.reject(problem.help("start each step with `- `"));
+            }
+        };
+        Some(vec![step])
+    }
+
+    fn keep(&mut self, name: &Text, with: &Named<Text>, place: Place<'_>) -> Option<Step> {
+        if place.is_after || place.is_in_setting {
+            return self
+                .sink
+                .reject(Diagnostic::new("`keep` is for an action's `steps`", name.span));
+        }
+        if self.command_at(&name.text).is_some() || !with.is_empty() {
+            let (id, input) = self.run(name, with, place)?;
+            return Some(Step::Keep(Origin::Command(id), input));
+        }
+        let id = self.readable_register(name)?;
+        if self.part[id].factory {
+            let title = "a driver keeps a `factory` register by itself";
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+        Some(Step::Keep(Origin::Register(id), Vec::new()))
+    }
+
+    fn rewrite(&mut self, name: &Text) -> Option<Step> {
+        let id = self.readable_register(name)?;
+        if !self.part[id].layout.writable {
+            let title = format!("`{name}` cannot be written");
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+        Some(Step::Rewrite(id))
+    }
+
+    fn poll(&mut self, written: &syntax::Poll) -> Option<Step> {
+        let until = self.condition(&written.until, true);
+        let every = self.delay(&written.every);
+        let timeout = self.time(&written.timeout)?;
+        let until = until?;
+        let every = every?;
+        let problem = |title: String| Diagnostic::new(title, written.until.span);
+        if until.is_empty() {
+            return self.sink.reject(problem("`until` needs a condition".to_owned()));
+        }
+        let is_kept = |field: &FieldId| {
+            let field_is_event = self.part[*field].access == Access::ReadClears;
+            let lasts = self.part.lasts(*field);
+            lasts.is_some_and(|it| *it != Lasts::Recurring)
+                || field_is_event && self.part[*field].width > 1
+        };
+        if let Some(field) = until.iter().filter_map(Test::field).find(is_kept) {
+            let title = format!("a poll could see an old `{}`", self.part.path(field));
+            let help = "a polled `rc` flag has one bit, and is `recurring` if under `flags`";
+            return self.sink.reject(problem(title).help(help));
+        }
+        if every.is_zero()
+            || timeout < every
+            || timeout.as_nanos() / every.as_nanos() > limits::POLLS
+        {
+            let title =
+                format!("`timeout` is from 1 to the limit of {} times `every`", limits::POLLS);
+            return self.sink.reject(Diagnostic::new(title, written.timeout.span));
+        }
+        Some(Step::Poll { until, every, timeout })
+    }
+
+    /// A command, and the values of some fields of its input.
+    fn run(
+        &mut self,
+        name: &Text,
+        with: &Named<Text>,
+        place: Place<'_>,
+    ) -> Option<(CommandId, Vec<(usize, Given)>)> {
+        let CommandId(at) = self.command_called(name)?;
+        let command = self.part.commands[at].clone();
+        self.take_indices(&name.text, &counts(&command.repeats), name.span)?;
+        if command.input.is_none() && command.input_block.is_some() {
+            let title = format!("a step cannot give `{name}` a block of bytes");
+            return self.sink.reject(Diagnostic::new(title, name.span).help("give it `fields`"));
+        }
+        let fields = command.input.as_ref().map_or(&[][..], |input| &input.fields);
+        let mut input = Vec::new();
+        for (key, value) in with.iter() {
+            let Some(index) = fields.iter().position(|it| it.name == key.text && !it.reserved)
+            else {
+                let known = fields.iter().map(|field| &*field.name);
+                let problem = Diagnostic::new(format!("`{name}` takes no `{key}`"), key.span);
+                return self.sink.reject(problem.suggest(&key.text, known));
+            };
+            input.push((index, self.given(&fields[index], value, place.arguments)?));
+        }
+        Some((CommandId(at), input))
+    }
+
+    fn restore(&mut self, name: &Text) -> Option<Step> {
+        let is_kept = |this: &Self, id: &FieldId| this.part[*id].access == Access::ReadWrite;
+        let fields: Vec<FieldId> = match self.setting_at(name) {
+            _ if self.registers.contains_key(&name.text) => {
+                let register = self.register_at(name)?;
+                let fields = self.part.field_ids(register).filter(|id| is_kept(self, id));
+                fields.filter(|id| !self.part[*id].reserved).collect()
+            }
+            Some(at) => {
+                let setting = self.part.settings[at?].clone();
+                self.take_indices(&name.text, &setting.counts, name.span)?;
+                let (_, written) = self.written_settings[at?];
+                let is_plain = setting.pieces().len() <= 1 && !written.has_steps();
+                if is_plain { setting.fields } else { Vec::new() }
+            }
+            None if name.text.contains('.') => vec![self.field_at(name)?],
+            None => return self.register_at(name).and(None),
+        };
+        if fields.is_empty()
+            || !fields.iter().all(|id| is_kept(self, id) && self.part[*id].width <= 64)
+        {
+            let help = "name an `rw` field, a register that has some, or a setting of one such \
+                        field with no steps of its own";
+            let problem = Diagnostic::new(format!("`{name}` cannot be restored"), name.span);
+            return self.sink.reject(problem.help(help));
+        }
+        Some(Step::Write(fields.into_iter().map(|field| (field, Given::Saved)).collect()))
+    }
+}

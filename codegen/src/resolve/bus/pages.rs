@@ -1,0 +1,72 @@
+//! The field that holds the page, or that lets the register pointer advance.
+
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{Access, Paging, Repeat, Turning};
+use crate::resolve::registers::map::DraftRegister;
+use crate::resolve::resolver::Resolver;
+use crate::syntax::Spanned;
+
+impl<'a> Resolver<'a> {
+    /// The dimension of a register that repeats over pages.
+    pub fn page_repeat(&mut self, count: Spanned<u32>) -> Option<Repeat> {
+        if !(1..=limits::ARRAY_LENGTH).contains(&count) {
+            let title = format!("`pages` is from 1 to the limit of {}", limits::ARRAY_LENGTH);
+            return self.sink.reject(Diagnostic::new(title, count.span));
+        }
+        Some(Repeat { count: *count, stride: 0 })
+    }
+
+    pub fn pages(&mut self, drafts: &[DraftRegister<'a>]) {
+        let source = self.source;
+        let keys = [
+            (&source.page_select, Turning::Selected),
+            (&source.page_check, Turning::Checked),
+            (&source.increment_enable, Turning::Increment),
+        ];
+        let mut given = keys.into_iter().filter_map(|(path, it)| Some((path.as_ref()?, it)));
+        let first = given.next();
+        if let Some((second, _)) = given.next() {
+            let title = "a part has one of `page_select`, `page_check` and `increment_enable`";
+            self.sink.report(Diagnostic::new(title, second.span));
+        }
+        let mut pages = drafts.iter().filter_map(|draft| draft.page);
+        if first.is_none_or(|(_, turning)| turning == Turning::Increment)
+            && let Some(page) = pages.next()
+        {
+            let help = "add `page_select: REGISTER.FIELD` at the top of the file";
+            self.sink.report(Diagnostic::new("nothing chooses the page", page.span).help(help));
+        }
+        let Some((path, turning)) = first else { return };
+        let Some(id) = self.field_at(path) else { return };
+        let register = &self.part[id.register];
+        let field = &self.part[id];
+        let fits = register.page.is_none() && register.layout.len() <= 8 && field.width <= 32;
+        let (suits, job, help) = match turning {
+            Turning::Selected => (
+                fits && matches!(field.access, Access::ReadWrite | Access::Write),
+                "choose the page",
+                "it is an `rw` or `w` field of up to 32 bits, in a register of up to 64 bits that \
+                 has no `page`",
+            ),
+            Turning::Checked => (
+                fits && matches!(field.access, Access::ReadWrite | Access::Read),
+                "tell the page",
+                "it is an `rw` or `r` field of up to 32 bits, in a register of up to 64 bits that \
+                 has no `page`",
+            ),
+            Turning::Increment => (
+                register.is_unpaged_byte() && field.width == 1 && field.access == Access::ReadWrite,
+                "let the pointer advance",
+                "it is one `rw` bit, in a register of one byte",
+            ),
+        };
+        if !suits {
+            let problem = Diagnostic::new(format!("`{path}` cannot {job}"), path.span);
+            return self.sink.report(problem.help(help));
+        }
+        let max = field.max() as u32;
+        pages.for_each(|page| _ = self.at_most(page, max, "a page"));
+        self.part.paging = Some(Paging { field: id, turning });
+    }
+}

@@ -1,0 +1,94 @@
+//! Conditions on fields, board values and pins.
+
+mod board;
+
+use super::resolver::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Condition, Direction, Level, Test};
+use crate::syntax::{self, Text};
+
+/// Inclusive ranges in order, with those that touch joined.
+pub fn merged(mut ranges: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
+    ranges.sort_unstable();
+    ranges.dedup_by(|later, earlier| {
+        let touches = later.0 <= earlier.1.saturating_add(1);
+        earlier.1 = if touches { earlier.1.max(later.1) } else { earlier.1 };
+        touches
+    });
+    ranges
+}
+
+impl Resolver<'_> {
+    /// With `read`, the driver tests it; without, it describes a write.
+    pub(super) fn condition(
+        &mut self,
+        written: &syntax::Condition,
+        read: bool,
+    ) -> Option<Condition> {
+        let tests: Vec<_> = written
+            .0
+            .iter()
+            .map(|item| self.test(&item.name, &item.value.as_ref()?.0, read))
+            .collect();
+        tests.into_iter().collect()
+    }
+
+    fn test(&mut self, subject: &Text, any: &[Text], read: bool) -> Option<Test> {
+        if self.source.registers.is_empty() && self.source.blocks.is_empty() && !self.part.has_bus()
+        {
+            return self.pin_test(subject, any);
+        }
+        if self.part.pins.iter().any(|pin| pin.name == subject.text) {
+            return self.sink.reject(Diagnostic::new(
+                "the driver of a part with registers reads no pins",
+                subject.span,
+            ));
+        }
+        if self.is_board_value(subject) {
+            if !read {
+                let title = "the chip does not know the board's values";
+                return self.sink.reject(Diagnostic::new(title, subject.span));
+            }
+            let value = self.part.board.iter().position(|value| value.name == subject.text)?;
+            return self.board_test(value, any).map(Test::Board);
+        }
+        let id = self.field_at(subject)?;
+        let field = self.part[id].clone();
+        if read && !self.part[id.register].layout.shows(&field) {
+            return self
+                .sink
+                .reject(Diagnostic::new(format!("`{subject}` cannot be read"), subject.span));
+        }
+        let codes: Vec<_> = any.iter().map(|text| self.own_codes(&field, text)).collect();
+        let ranges = merged(codes.into_iter().collect::<Option<Vec<_>>>()?.concat());
+        if ranges == [(0, field.max())] {
+            return self.sink.reject(
+                Diagnostic::new(format!("this holds for every code of `{subject}`"), subject.span)
+                    .help("leave it out"),
+            );
+        }
+        Some(Test::Field(id, ranges))
+    }
+
+    pub(super) fn is_board_value(&self, name: &Text) -> bool {
+        self.source.board.0.iter().any(|value| value.name.text == name.text)
+    }
+
+    fn pin_test(&mut self, name: &Text, any: &[Text]) -> Option<Test> {
+        let pin = self.pin_at(name, Direction::Output)?;
+        let active = self.part[pin].active;
+        let level = match any {
+            [level] if level.text == "on" => active,
+            [level] if level.text == "off" => active.opposite(),
+            [level] if level.text == "high" => Level::High,
+            [level] if level.text == "low" => Level::Low,
+            _ => {
+                return self.sink.reject(Diagnostic::new(
+                    "a pin is one of `on`, `off`, `high` and `low`",
+                    any[0].span,
+                ));
+            }
+        };
+        Some(Test::Pin(pin, level))
+    }
+}

@@ -1,0 +1,237 @@
+//! Formulas over fields, settings, board values, constants, terms and arguments.
+
+mod constants;
+mod equations;
+mod isolate;
+mod measurements;
+mod polynomial;
+mod relations;
+
+use std::collections::HashMap;
+
+use super::references::find_field;
+use super::resolver::{Meaning, Resolver};
+use crate::diagnostic::Diagnostic;
+use crate::formula::{
+    Binary, Checked, Checker, Expr, Formulas, Kind, Leaf, Symbol, divisions_by_units, parse,
+    symbols,
+};
+use crate::limits;
+use crate::model::{
+    Access, CommandId, Content, Domain, Operand, Origin, Parameter, Piece, Selector, Setting,
+    counts,
+};
+use crate::source::{Span, Text};
+use crate::suggest::closest;
+
+/// Checks a formula, and gives its warnings.
+pub fn check(
+    checker: &mut Checker<'_>,
+    text: &Text,
+    expr: &Expr,
+) -> Result<(Checked, Vec<Diagnostic>), Diagnostic> {
+    let checked = checker.check(expr)?;
+    let is_plain = |part: &Expr| checker.check(part).is_ok_and(|it| !it.has_unit);
+    Ok((checked, divisions_by_units(text, expr, is_plain)))
+}
+
+/// A value of `kind`, which a leaf gives in base units.
+fn in_kind(formulas: &mut Formulas, leaf: Leaf, kind: &Kind) -> Checked {
+    let id = formulas.leaf(leaf);
+    match &*kind.symbol {
+        "" => Checked { is_whole: *kind == Kind::COUNT, ..Checked::whole(id) },
+        _ => Checked::in_unit(id, kind.dimension),
+    }
+}
+
+impl Resolver<'_> {
+    /// The value of a formula, and the units in which it and all that it names were written.
+    pub(super) fn formula(
+        &mut self,
+        text: &Text,
+        arguments: &[Parameter],
+    ) -> Option<(Checked, Vec<String>)> {
+        let [expr] = self.sink.ok(parse(text, &self.part.units))?;
+        let mut written = symbols(&text.text);
+        let mut known = HashMap::new();
+        let mut is_sound = true;
+        for (name, span) in expr.names() {
+            let name = Text { text: name.to_owned(), span };
+            let Some(meaning) = self.meaning_of(&name, arguments) else { continue };
+            let meaning =
+                meaning.filter(|it| self.take_indices(&name.text, &it.counts, span).is_some());
+            is_sound &= meaning.is_some();
+            written.retain(|symbol| *symbol != name.text);
+            if let Some(meaning) = meaning {
+                written.extend(meaning.written);
+                known.insert(name.text, meaning.symbol);
+            }
+        }
+        is_sound.then_some(())?;
+        written.sort();
+        written.dedup();
+        let names = &self.part.units.names;
+        let settings = self.source.settings.iter().map(|(name, _)| &name.text);
+        let own = arguments.iter().map(|argument| &argument.name);
+        let names: Vec<&str> =
+            names.iter().chain(settings).chain(own).map(String::as_str).collect();
+        let unknown = |name: &str, span: Span| {
+            let problem = Diagnostic::new(format!("unknown name `{name}`"), span);
+            let problem = problem.help("a field is named as REGISTER.FIELD");
+            let meant = closest(name, names.iter().copied());
+            meant.into_iter().fold(problem, |it, meant| it.help(format!("did you mean `{meant}`?")))
+        };
+        let mut checker = Checker {
+            formulas: &mut self.part.formulas,
+            units: &self.part.units,
+            symbols: &known,
+            unknown: &unknown,
+        };
+        let (checked, warnings) = self.sink.ok(check(&mut checker, text, &expr))?;
+        warnings.into_iter().for_each(|warning| self.sink.warn(warning));
+        let size = self.part.formulas.nodes_of(&[checked.id]).len();
+        if size > limits::FORMULA_NODES {
+            let limit = limits::FORMULA_NODES;
+            let title = format!(
+                "with its terms filled in, this has more values and operations than the limit of \
+                 {limit}"
+            );
+            return self.sink.reject(Diagnostic::new(title, text.span));
+        }
+        self.spend(size, text.span)?;
+        Some((checked, written))
+    }
+
+    /// `None` if nothing has that name, and `Some(None)` if what has it is at fault.
+    fn meaning_of(&mut self, name: &Text, arguments: &[Parameter]) -> Option<Option<Meaning>> {
+        if let Some(at) = arguments.iter().position(|argument| argument.name == name.text) {
+            return Some(Some(self.parameter(&arguments[at], Leaf::Argument(at))));
+        }
+        if name.text.contains('.') {
+            return Some(self.field_meaning(name));
+        }
+        self.named_formula(name).or_else(|| {
+            let setting = self.setting_at(name)?.map(|at| self.part.settings[at].clone());
+            Some(setting.and_then(|setting| self.setting_meaning(name, &setting)))
+        })
+    }
+
+    /// A board value or an argument, as a formula sees it.
+    pub(super) fn parameter(&mut self, parameter: &Parameter, leaf: Leaf) -> Meaning {
+        let kind = parameter.domain.kind();
+        let value = in_kind(&mut self.part.formulas, leaf, kind);
+        let symbol = match parameter.domain {
+            Domain::Names(id) => {
+                let variants = self.part[id].variants.iter();
+                let names = variants.map(|it| (it.name.clone(), vec![(it.code, it.code)]));
+                Symbol { value: None, code: Some(value.id), names: names.collect() }
+            }
+            Domain::Flag | Domain::Whole { min: 0.., .. } => {
+                Symbol { code: Some(value.id), ..value.into() }
+            }
+            _ => value.into(),
+        };
+        Meaning { symbol, written: symbols(&kind.symbol), counts: Vec::new() }
+    }
+
+    fn field_meaning(&mut self, path: &Text) -> Option<Meaning> {
+        let (owner, name) = path.text.split_once('.')?;
+        let Some(at) = self.command_at(owner) else {
+            let field = self.field_at(path)?;
+            return self.setting_meaning(path, &self.field_setting(String::new(), field));
+        };
+        let command = &self.part.commands[at];
+        let problem = |title: String| Diagnostic::new(title, path.span);
+        let takes_bytes = command.has_input() && command.input.is_none();
+        let Some(output) = command.output.as_ref().filter(|_| !takes_bytes) else {
+            let help =
+                "a formula reads a command that has `fields` in its `output`, and in any `input`";
+            return self.sink.reject(problem(format!("a formula cannot run `{owner}`")).help(help));
+        };
+        let Some(index) = find_field(output, name) else {
+            let known = output.named_fields().map(|field| &*field.name);
+            let problem = problem(format!("`{owner}` has no field `{name}`")).suggest(name, known);
+            return self.sink.reject(problem);
+        };
+        let piece = Piece { origin: Origin::Command(CommandId(at)), index };
+        let field = &output.fields[index];
+        let selector = field.selector.map(|selector| match selector {
+            Selector::Local(index) => Piece { index, ..piece },
+            Selector::Remote(field) => field.into(),
+        });
+        let counts = counts(&command.repeats);
+        let meaning = self.operand_meaning(path, selector, vec![piece], field.content)?;
+        Some(Meaning { counts, ..meaning })
+    }
+
+    fn setting_meaning(&mut self, name: &Text, setting: &Setting) -> Option<Meaning> {
+        if !setting.readable || self.part[setting.fields[0]].access == Access::ReadClears {
+            let help = "it must be readable; an event is taken by reading its register";
+            let problem = Diagnostic::new(format!("a formula cannot read `{name}`"), name.span);
+            return self.sink.reject(problem.help(help));
+        }
+        let selector = setting.selector.map(Piece::from);
+        let fields = setting.fields.iter().map(|field| (*field).into()).collect();
+        let mut meaning = self.operand_meaning(name, selector, fields, setting.content)?;
+        if setting.inverted || setting.switch.is_some() {
+            let is_on = setting.switch.as_ref().map_or(&[(0, 0)][..], |switch| &switch.is_on);
+            let is_on = self.part.formulas.is_among(meaning.symbol.code?, is_on)?;
+            meaning.symbol.value = Some(Checked::whole(is_on));
+        }
+        Some(Meaning { counts: setting.counts.clone(), ..meaning })
+    }
+
+    pub(super) fn operand(&mut self, pieces: Vec<Piece>, content: Content) -> Leaf {
+        let operands = &mut self.part.operands;
+        Leaf::Operand(*self.operands.entry(Operand { pieces, content }).or_insert_with_key(|new| {
+            operands.push(new.clone());
+            operands.len() - 1
+        }))
+    }
+
+    fn operand_meaning(
+        &mut self,
+        name: &Text,
+        selector: Option<Piece>,
+        fields: Vec<Piece>,
+        content: Content,
+    ) -> Option<Meaning> {
+        let code = self.operand(fields.clone(), Content::Number { signed: false });
+        let code = self.part.formulas.leaf(code);
+        let mut meaning = Meaning::default();
+        meaning.symbol.code = Some(code);
+        let id = match content {
+            Content::Coded(id) => id,
+            Content::Bytes => {
+                let title = format!("`{name}` is an array of bytes, and no number");
+                return self.sink.reject(Diagnostic::new(title, name.span));
+            }
+            Content::Flag | Content::Number { .. } => {
+                let signed = content == Content::Number { signed: true };
+                let leaf = self.operand(fields, Content::Number { signed });
+                meaning.symbol.value = Some(Checked::whole(self.part.formulas.leaf(leaf)));
+                return Some(meaning);
+            }
+        };
+        let mapping = &self.part[id];
+        let own = |(first, last): (u64, u64)| (mapping.split(first).1, mapping.split(last).1);
+        let variants = self.part.variants(mapping).iter().filter(|_| mapping.names_keep_codes);
+        for (at, variant) in variants.enumerate() {
+            let mut codes: Vec<_> = mapping.codes_of(at).into_iter().map(own).collect();
+            codes.sort_unstable();
+            codes.dedup();
+            meaning.symbol.names.push((variant.name.clone(), codes));
+        }
+        let Some(kind) = mapping.outer_kind().cloned() else { return Some(meaning) };
+        let scaling = mapping.scaling.as_ref().map(|scaling| (scaling.gain, scaling.offset));
+        let leaf = self.operand(selector.into_iter().chain(fields).collect(), content);
+        let formulas = &mut self.part.formulas;
+        let mut value = in_kind(formulas, leaf, &kind);
+        if let Some((gain, offset)) = scaling {
+            value.id = formulas.binary(Binary::Multiply, value.id, gain)?;
+            value.id = formulas.binary(Binary::Add, value.id, offset)?;
+        }
+        meaning.symbol.value = Some(value);
+        Some(Meaning { written: symbols(&kind.symbol), ..meaning })
+    }
+}

@@ -1,0 +1,145 @@
+//! The part's commands, and their payloads.
+
+use super::addresses::{Occupant, Space};
+use super::blocks::Found;
+use super::layout::Written;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Access, Command, CommandId, Field, Layout, counts};
+use crate::names::Words;
+use crate::resolve::bus::frames::beyond;
+use crate::resolve::resolver::Resolver;
+use crate::syntax::{self, Payload, Spanned};
+
+impl<'a> Resolver<'a> {
+    pub fn command(
+        &mut self,
+        found: &Found<'a, syntax::Command>,
+        space: &mut Space,
+    ) -> Option<Command> {
+        let written = found.written;
+        let words = found.words(self, None)?;
+        self.methods.claim([words.snake()], found.key.span, self.sink);
+        self.check_command(found.key.span);
+        let [input, output] = [(&written.input, "Input", true), (&written.output, "Output", false)]
+            .map(|(payload, side, is_input)| {
+                self.payload(found, payload.as_ref()?, words.before(side), is_input)
+            });
+        let [input_block, output_block] =
+            [&written.input, &written.output].map(|payload| self.block(payload.as_ref()?));
+        let wait = written.wait.as_ref().and_then(|time| self.delay(time));
+        let repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
+        // The payload is part of what a command means, so those that have one may share a code.
+        let overlaps = written.input.is_some() || written.output.is_some();
+        let occupant = Occupant {
+            name: found.name.clone(),
+            span: written.address.span,
+            block: found.around.block,
+            page: None,
+            readable: false,
+            writable: true,
+            overlaps,
+        };
+        let first = found.around.base + u64::from(*written.address);
+        Some(Command {
+            name: found.name.clone(),
+            method: words.snake(),
+            doc: found.doc(&written.doc),
+            address: self.occupy(space, first, &repeats, occupant, true)?,
+            repeats,
+            input,
+            output,
+            input_block,
+            output_block,
+            wait,
+            resets: written.resets,
+            stands_for: None,
+        })
+    }
+
+    /// To be called once all commands are known.
+    pub fn stands_for(&mut self, found: &Found<'a, syntax::Command>) -> Option<()> {
+        let name = found.written.stands_for.as_ref()?;
+        let own = self.command_at(&found.name)?;
+        let other = self.command_called(name)?;
+        let shape = |at: usize| {
+            let command = &self.part.commands[at];
+            let layout = command.output.as_ref()?;
+            let fields = layout.fields.iter().map(|it| (it.lsb, it.width, self.outline_of(it)));
+            Some((layout.width, layout.order, counts(&command.repeats), fields.collect::<Vec<_>>()))
+        };
+        if shape(own).is_none() || shape(own) != shape(other.0) {
+            let title = format!("`{}` and `{name}` do not have the same output", found.name);
+            let help = "give both the same `width`, `fields` and `count`, as with an anchor";
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
+        let is_meant = self.part.commands.iter().any(|it| it.stands_for == Some(CommandId(own)));
+        if own == other.0 || is_meant || self.part[other].stands_for.is_some() {
+            let title = "a command that another stands for cannot stand for one itself";
+            let help = "name the same command in all, and leave `stands_for` out of that one";
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
+        self.part.commands[own].stands_for = Some(other);
+        Some(())
+    }
+
+    /// A field's type, its unit and its values at both ends.
+    fn outline_of(&self, field: &Field) -> impl PartialEq {
+        let mapping = self.part.mapping(field.content);
+        let ends = [0, field.max()].map(|code| mapping?.exact(code));
+        (mapping.is_none().then_some(field.content), mapping.map(|it| &it.kind), ends)
+    }
+
+    fn block(&mut self, payload: &Payload) -> Option<u32> {
+        let bytes = payload.block?;
+        self.check_block(bytes.span);
+        if let Some(width) = payload.width {
+            let title = "a payload has a `width` in bits or a `block` of bytes, and not both";
+            self.sink.report(Diagnostic::new(title, width.span));
+        }
+        if !(1..=u8::MAX.into()).contains(&*bytes) {
+            let title = "one byte counts those of a block, so there are from 1 to 255";
+            return self.sink.reject(beyond(title, bytes.span));
+        }
+        Some(*bytes)
+    }
+
+    /// `None` also for a block of any length, which has no fields.
+    fn payload(
+        &mut self,
+        found: &Found<'a, syntax::Command>,
+        payload: &'a Payload,
+        words: Words,
+        is_input: bool,
+    ) -> Option<Layout> {
+        let width = match payload.block {
+            Some(_) if payload.fields.is_empty() => return None,
+            Some(bytes) => Some(Spanned { value: bytes.saturating_mul(8), ..bytes }),
+            None => payload.width.or(self.source.register_bits),
+        };
+        let width = self.width(width)?;
+        self.check_words(&found.name, width as usize / 8, !is_input, found.key.span);
+        self.payload_layout(Written {
+            name: found.name.clone(),
+            words,
+            span: found.key.span,
+            width,
+            byte_order: payload.byte_order,
+            access: if is_input { Access::ReadWrite } else { Access::Read },
+            reset: None,
+            fields: &payload.fields,
+        })
+    }
+
+    pub fn payload_layout(&mut self, written: Written<'a>) -> Option<Layout> {
+        for (name, _) in written.fields.iter().filter(|(_, field)| field.access.is_some()) {
+            let problem = Diagnostic::new("a payload's field has no `access`", name.span);
+            self.sink.report(
+                problem.help("those of `input` are written, and those of `output` are read"),
+            );
+        }
+        let (mut layout, draft) = self.layout(written)?;
+        layout.type_name = self.claim_type(&draft.written.words, "Payload", draft.written.span);
+        self.payload_codes(&mut layout, &draft);
+        Some(layout)
+    }
+}

@@ -1,0 +1,240 @@
+//! Places the fields of a register or a payload, and checks that they fit and keep apart.
+
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{Access, ByteOrder, Content, Field, Layout};
+use crate::names::Words;
+use crate::resolve::resolver::Resolver;
+use crate::source::Span;
+use crate::syntax::{self, Named, Reset, Spanned, Text, is_reserved};
+
+/// What registers and payloads have in common, as written.
+#[derive(Clone)]
+pub struct Written<'a> {
+    pub name: String,
+    pub words: Words,
+    pub span: Span,
+    pub width: u32,
+    pub byte_order: Option<ByteOrder>,
+    pub access: Access,
+    pub reset: Option<&'a Reset>,
+    pub fields: &'a Named<syntax::Field>,
+}
+
+/// A layout whose codes have no meaning yet. `fields` runs beside the layout's.
+pub struct Draft<'a> {
+    pub written: Written<'a>,
+    pub fields: Vec<DraftField<'a>>,
+}
+
+pub struct DraftField<'a> {
+    pub name: &'a Text,
+    pub words: Words,
+    pub written: &'a syntax::Field,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn layout(&mut self, written: Written<'a>) -> Option<(Layout, Draft<'a>)> {
+        let width = written.width;
+        let rows =
+            written.fields.iter().map(|(_, field)| 1 + field.doc.len() / limits::DOC_BYTES_PER_ROW);
+        self.spend(rows.sum(), written.span)?;
+        let order = written.byte_order.or(self.source.byte_order).unwrap_or_else(|| {
+            if width > 8 {
+                let problem = Diagnostic::new(
+                    format!("`{}` is wider than a byte and has no byte order", written.name),
+                    written.span,
+                );
+                self.sink.report(problem.help(
+                    "add `byte_order: big` or `byte_order: little`, here or at the top of the file",
+                ));
+            }
+            ByteOrder::Little
+        });
+
+        let mut fields = Vec::new();
+        let mut drafts = Vec::<DraftField>::new();
+        let mut owners: Vec<Option<usize>> = vec![None; width as usize];
+        for item in &written.fields.0 {
+            let placed = item.value.as_ref().and_then(|field| {
+                Some((field, self.field(&item.name, field, width, written.access)?))
+            });
+            let Some((syntax, (field, words))) = placed else {
+                self.rejected.insert(format!("{}.{}", written.name, item.name));
+                continue;
+            };
+            let bits = &mut owners[field.lsb as usize..=field.msb() as usize];
+            if !syntax.overlaps {
+                if let Some(other) = bits.iter().flatten().next().map(|other| &drafts[*other]) {
+                    self.sink.report(
+                        Diagnostic::new(
+                            format!("the fields `{}` and `{}` overlap", other.name, item.name),
+                            syntax.bits.span,
+                        )
+                        .also(other.written.bits.span, format!("`{}` has these bits", other.name))
+                        .help(
+                            "check both; a field that shares bits on purpose takes \
+                             `overlaps: true`",
+                        ),
+                    );
+                }
+                bits.fill(Some(drafts.len()));
+            }
+            self.warn_of_a_checksum(&field, item.name.span);
+            fields.push(field);
+            drafts.push(DraftField { name: &item.name, words, written: syntax });
+        }
+
+        let has_rest = owners.contains(&None);
+        let readable =
+            fields.iter().any(|field| field.access.is_readable() || field.reads_as.is_some())
+                || written.access.is_readable()
+                    && (has_rest || fields.iter().any(|field| field.access == Access::Trigger));
+        let named = || fields.iter().filter(|field| !field.reserved);
+        let writable = named().any(|field| field.access.is_writable())
+            || named().next().is_none() && written.access.is_writable();
+        if written.fields.is_empty()
+            && !matches!(written.access, Access::ReadWrite | Access::Read | Access::Write)
+        {
+            let title =
+                format!("a register with `access: {}` needs fields", written.access.keyword());
+            self.sink.report(
+                Diagnostic::new(title, written.span)
+                    .help("name the bits that have the side effect"),
+            );
+        }
+
+        let blank = vec![0; width.div_ceil(8) as usize];
+        let mut layout = Layout {
+            type_name: String::new(),
+            width,
+            order,
+            readable,
+            writable,
+            is_paired: false,
+            fields,
+            reset: blank.clone(),
+            known: blank,
+        };
+        let bits = written.reset.and_then(|reset| self.sink.ok(reset.bits(width as usize)));
+        let spare = (width..width.next_multiple_of(8)).map(|_| Some(false));
+        for (at, bit) in
+            bits.into_iter().flat_map(|bits| bits.into_iter().chain(spare.clone())).enumerate()
+        {
+            layout.known[at / 8] |= u8::from(bit.is_some()) << (at % 8);
+            layout.reset[at / 8] |= u8::from(bit == Some(true)) << (at % 8);
+        }
+        Some((layout, Draft { written, fields: drafts }))
+    }
+
+    pub fn width(&mut self, width: Option<Spanned<u32>>) -> Option<u32> {
+        match width {
+            Some(width) if *width % 8 != 0 || !(8..=limits::REGISTER_BITS).contains(&width) => {
+                let title = format!(
+                    "a width is a multiple of 8, from 8 to the limit of {} bits",
+                    limits::REGISTER_BITS
+                );
+                self.sink.reject(
+                    Diagnostic::new(title, width.span)
+                        .help("give the bits that go on the wire; unnamed ones are reserved"),
+                )
+            }
+            _ => Some(width.map_or(8, |width| *width)),
+        }
+    }
+
+    fn field(
+        &mut self,
+        name: &Text,
+        written: &syntax::Field,
+        room: u32,
+        access: Access,
+    ) -> Option<(Field, Words)> {
+        let bits = written.bits;
+        let access = written.access.unwrap_or(access);
+        let width = bits.width();
+        let reserved = written.reserved || is_reserved(&name.text) && written.rename.is_none();
+        let problem = |title: String| Diagnostic::new(title, bits.span);
+        if bits.msb >= room {
+            let wider = match self.written_frames().next() {
+                Some(_) => ", counted from its own lowest bit in the frame",
+                None => "; a wider one needs a `width`",
+            };
+            let help = format!("its bits are {} to 0{wider}", room - 1);
+            return self.sink.reject(
+                problem(format!("`{name}` reaches past the end of its register")).help(help),
+            );
+        }
+        if written.bytes
+            && (!width.is_multiple_of(8)
+                || !bits.lsb.is_multiple_of(8)
+                || written.signed
+                || written.values.is_some())
+        {
+            return self.sink.reject(problem(
+                "a field of `bytes` covers whole bytes, and has no sign and no `values`".to_owned(),
+            ));
+        }
+        if width > 64 && !written.bytes && !reserved {
+            return self.sink.reject(
+                problem(format!("`{name}` is wider than 64 bits"))
+                    .help("add `bytes: true`, or split it"),
+            );
+        }
+        if written.bytes && !matches!(access, Access::ReadWrite | Access::Read | Access::Write) {
+            return self.sink.reject(problem("a field of `bytes` is `rw`, `r` or `w`".to_owned()));
+        }
+        if written.bcd && (width > limits::BCD_BITS || written.signed || written.bytes) {
+            let title = format!("a `bcd` field has up to {} bits, and no sign", limits::BCD_BITS);
+            return self.sink.reject(problem(title).help("split it, and join it in a measurement"));
+        }
+        if written.protects.is_some() && !(access.is_cleared_by_a_write() && width == 1) {
+            let help = "a driver cannot report a flag that a read clears, and also leave it";
+            let problem = problem("`protects` is for one `w1c` or `w0c` bit".to_owned());
+            return self.sink.reject(problem.help(help));
+        }
+        if written.consecutive && access != Access::Trigger {
+            return self.sink.reject(problem("`consecutive` is for a `trigger`".to_owned()));
+        }
+        let [reads_as, idle] = [written.reads_as, written.idle].map(|code| {
+            let code = code?;
+            if access.is_readable() {
+                let problem = Diagnostic::new(
+                    "only a `w` or `trigger` field takes `reads_as` and `idle`",
+                    code.span,
+                );
+                return self.sink.reject(problem.help(
+                    "set its `access`, so that the driver does not write back what it reads",
+                ));
+            }
+            Some(self.at_most(code, !u32::MAX.unbounded_shl(width), "a code of this field").into())
+        });
+        let content = match (written.bytes, width, written.signed) {
+            (true, ..) => Content::Bytes,
+            (_, 1, false) => Content::Flag,
+            (_, _, signed) => Content::Number { signed },
+        };
+        let words = Words::of(written.rename.as_ref().unwrap_or(name), self.sink)?;
+        let field = Field {
+            name: name.text.clone(),
+            method: words.snake(),
+            doc: written.doc.clone(),
+            lsb: bits.lsb,
+            width,
+            access,
+            reserved,
+            fault: written.fault,
+            protects: written.protects,
+            consecutive: written.consecutive,
+            reads_as,
+            idle,
+            example: None,
+            cleared_by: None,
+            is_copied: false,
+            content,
+            selector: None,
+            freedom: written.selector,
+        };
+        Some((field, words))
+    }
+}

@@ -1,0 +1,11 @@
+//! Settings, and the rules that bind their writes.
+
+mod coupling;
+mod fields;
+mod gates;
+mod pins;
+mod reloads;
+mod restrictions;
+mod selectors;
+mod setter_steps;
+mod switches;

@@ -1,0 +1,11 @@
+//! What codes mean: units, tables of values, and the board values that scale them.
+
+mod board;
+mod codes;
+mod domains;
+mod mappings;
+mod row_values;
+pub mod rows;
+mod scaling;
+mod spellings;
+mod units;
