@@ -1,7 +1,8 @@
 //! Writes a test for each I²C part that puts every setting of its driver beside `decode` and
 //! `encode`.
 
-use regsmith_cli::{export, list, part};
+use regsmith_cli::commands::{export, list};
+use regsmith_cli::part;
 use regsmith_codegen::Error;
 use serde_json::Value as Json;
 

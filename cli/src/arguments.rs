@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use regsmith_cli::capture::SampleRate;
-use regsmith_cli::design::Series;
-use regsmith_cli::dump::Radix;
+use regsmith_cli::commands::design::Series;
+use regsmith_cli::input::capture::SampleRate;
+use regsmith_cli::input::dump::Radix;
 
 /// Turns a YAML transcription of a datasheet into a no_std Rust driver and a reference page.
 #[derive(Parser)]

@@ -9,14 +9,14 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Code, Command};
 use clap::{CommandFactory, Parser};
-use regsmith_cli::answer::Answer;
-use regsmith_cli::board::Board;
-use regsmith_cli::decode::{DecodeFormat, Input};
-use regsmith_cli::encode::EncodeFormat;
-use regsmith_cli::part::load;
-use regsmith_cli::{
+use regsmith_cli::commands::decode::{DecodeFormat, Input};
+use regsmith_cli::commands::encode::EncodeFormat;
+use regsmith_cli::commands::{
     audit, check, decode, design, draft, encode, export, generate, import, list, new, schema, trace,
 };
+use regsmith_cli::output::answer::Answer;
+use regsmith_cli::part::load;
+use regsmith_cli::values::board::Board;
 use regsmith_codegen::compile::compile_part;
 use regsmith_codegen::{Error, Warnings};
 

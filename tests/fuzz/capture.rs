@@ -4,9 +4,10 @@
 use std::io;
 use std::sync::LazyLock;
 
-use regsmith_cli::board::Board;
-use regsmith_cli::decode::{DecodeFormat, Input};
-use regsmith_cli::{decode, part, trace};
+use regsmith_cli::commands::decode::{DecodeFormat, Input};
+use regsmith_cli::commands::{decode, trace};
+use regsmith_cli::part;
+use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
 
 const PARTS: [&str; 12] = [

@@ -1,7 +1,8 @@
 //! Drafts a description from arbitrary text. A datasheet that can be read must give one.
 #![no_main]
 
-use regsmith_cli::{datasheet, draft};
+use regsmith_cli::commands::draft;
+use regsmith_cli::input::datasheet;
 use regsmith_codegen::source::Source;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -3,9 +3,10 @@
 
 use std::sync::LazyLock;
 
-use regsmith_cli::board::Board;
-use regsmith_cli::decode::{DecodeFormat, Input};
-use regsmith_cli::{decode, part};
+use regsmith_cli::commands::decode;
+use regsmith_cli::commands::decode::{DecodeFormat, Input};
+use regsmith_cli::part;
+use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
 
 static CHIPS: LazyLock<[Lowered; 3]> = LazyLock::new(|| {

@@ -5,9 +5,10 @@
 use std::fs;
 use std::sync::LazyLock;
 
-use regsmith_cli::board::Board;
-use regsmith_cli::encode::EncodeFormat;
-use regsmith_cli::{encode, export, part};
+use regsmith_cli::commands::encode::EncodeFormat;
+use regsmith_cli::commands::{encode, export};
+use regsmith_cli::part;
+use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
 
 static CHARGER: LazyLock<Lowered> = LazyLock::new(|| part::load("bq21088").unwrap());

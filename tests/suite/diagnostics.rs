@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::Path;
 
-use regsmith_cli::check;
+use regsmith_cli::commands::check;
 
 #[test]
 fn every_problem_is_reported_in_one_run() {

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use regsmith::units::{Current, Voltage};
-use regsmith_cli::{check, export, generate, part};
+use regsmith_cli::commands::{check, export, generate};
+use regsmith_cli::part;
 use regsmith_codegen::compile::compile_part;
 use regsmith_tests::heir;
 use serde_json::Value;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use regsmith_cli::{check, generate};
+use regsmith_cli::commands::{check, generate};
 
 const CLEAN: &str = "\
 format: 1

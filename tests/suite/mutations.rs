@@ -6,10 +6,11 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
-use regsmith_cli::board::Board;
-use regsmith_cli::decode::{DecodeFormat, Input};
-use regsmith_cli::encode::EncodeFormat;
-use regsmith_cli::{decode, encode, export, generate, part, trace};
+use regsmith_cli::commands::decode::{DecodeFormat, Input};
+use regsmith_cli::commands::encode::EncodeFormat;
+use regsmith_cli::commands::{decode, encode, export, generate, trace};
+use regsmith_cli::part;
+use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
 
 const SPLICES: &[&str] = &[

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use regsmith_cli::{generate, schema};
+use regsmith_cli::commands::{generate, schema};
 use serde_json::Value;
 
 #[test]

@@ -7,8 +7,8 @@ use super::map::Target;
 use super::memory::stored;
 use super::transfer::{Item, ProblemKind, Shown, Transfer};
 use super::{Replay, checks};
-use crate::dump::ElementId;
-use crate::reading::{Bits, View};
+use crate::input::dump::ElementId;
+use crate::values::reading::{Bits, View};
 
 const ASSUMED: &str =
     "the description has no `auto_increment`; the pointer is taken to advance all the same";

@@ -6,9 +6,9 @@ use regsmith_codegen::model::{Access, Condition, FieldId, Given, Setting, Step, 
 use super::Replay;
 use super::memory::Held;
 use super::transfer::{Problem, ProblemKind, Transfer};
-use crate::dump::{Element, ElementId};
-use crate::reading::{Bits, FieldReading, LayoutReading, mask};
-use crate::value::Value;
+use crate::input::dump::{Element, ElementId};
+use crate::values::reading::{Bits, FieldReading, LayoutReading, mask};
+use crate::values::value::Value;
 
 /// Whether a burst that has started elsewhere leaves only zeros here, as one that clears the whole
 /// map does.

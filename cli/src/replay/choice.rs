@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use regsmith_codegen::model::Part;
 
-use crate::board::Board;
-use crate::capture::{Body, End, I2c, Message};
+use crate::input::capture::{Body, End, I2c, Message};
+use crate::values::board::Board;
 
 /// How many addresses and buses a message lists.
 const LISTED: usize = 16;

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use regsmith_codegen::model::{Command, CommandId, Layout, Part, addresses, counts};
 
-use crate::dump::element_names;
-use crate::reading::Bits;
+use crate::input::dump::element_names;
+use crate::values::reading::Bits;
 
 /// A command, or one element of an array.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use regsmith::support::Direction;
 use regsmith_codegen::model::{Addressing, Fifo, addresses, counts};
 
-use crate::dump::{ElementId, Registers, element_names};
+use crate::input::dump::{ElementId, Registers, element_names};
 
 pub struct Map<'a> {
     registers: &'a Registers<'a>,

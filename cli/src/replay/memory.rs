@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use regsmith_codegen::model::{Access, CommandId, Field, FieldId, Layout, Origin, Piece, Watchdog};
 
 use super::commands::CommandElement;
-use crate::dump::{ElementId, Registers};
-use crate::reading::{Bits, mask};
+use crate::input::dump::{ElementId, Registers};
+use crate::values::reading::{Bits, mask};
 
 #[derive(Clone)]
 pub struct Held {

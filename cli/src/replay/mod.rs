@@ -29,10 +29,10 @@ use std::mem;
 use regsmith::support as rt;
 use regsmith_codegen::model::{Codec, FrameFormat, Part};
 
-use crate::board::Board;
-use crate::capture::{Body, End, Failure, Message, Moment};
-use crate::codec;
-use crate::dump::Registers;
+use crate::input::capture::{Body, End, Failure, Message, Moment};
+use crate::input::dump::Registers;
+use crate::part::codec;
+use crate::values::board::Board;
 use access::Pointer;
 use commands::Commands;
 use map::Map;

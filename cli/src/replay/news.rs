@@ -4,9 +4,9 @@ use regsmith_codegen::model::{Access, Field, FieldId, Layout};
 
 use super::Replay;
 use super::transfer::{News, Shown};
-use crate::dump::ElementId;
-use crate::reading::{Bits, FieldReading, LayoutReading, View, field_value};
-use crate::value::Value;
+use crate::input::dump::ElementId;
+use crate::values::reading::{Bits, FieldReading, LayoutReading, View, field_value};
+use crate::values::value::Value;
 
 /// Whether a written code starts or clears something.
 pub fn acts(layout: &Layout, field: &Field, code: u64) -> bool {

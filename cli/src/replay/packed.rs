@@ -6,8 +6,8 @@ use super::Replay;
 use super::access::Pointer;
 use super::spi::NO_MISO;
 use super::transfer::{Item, Kind, ProblemKind, Transfer};
-use crate::capture::{End, Moment, Spi};
-use crate::reading::{Bits, View};
+use crate::input::capture::{End, Moment, Spi};
+use crate::values::reading::{Bits, View};
 
 /// What one frame leaves for the next.
 #[derive(Default)]

@@ -5,8 +5,8 @@ use regsmith_codegen::model::Layout;
 use super::commands::CommandElement;
 use super::transfer::{Item, Kind, News, ProblemKind, Transfer};
 use super::{Replay, checks};
-use crate::capture::Moment;
-use crate::reading::{Bits, View};
+use crate::input::capture::Moment;
+use crate::values::reading::{Bits, View};
 
 /// A command that the chip has been given.
 pub struct Call<'a> {

@@ -8,7 +8,7 @@ use super::access::Pointer;
 use super::commands::CommandElement;
 use super::map::Target;
 use super::transfer::{Kind, ProblemKind, Transfer};
-use crate::capture::{End, Moment, Spi};
+use crate::input::capture::{End, Moment, Spi};
 
 pub const NO_MISO: &str = "the capture lacks what the chip has sent";
 

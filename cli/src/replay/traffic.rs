@@ -3,9 +3,9 @@
 use regsmith_codegen::Error;
 
 use super::choice::Choice;
-use crate::board::Board;
-use crate::capture::{Capture, Message, SampleRate};
-use crate::lines::Line;
+use crate::input::capture::{Capture, Message, SampleRate};
+use crate::input::lines::Line;
+use crate::values::board::Board;
 
 pub struct Traffic<'a> {
     pub capture: Capture,

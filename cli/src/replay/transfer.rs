@@ -3,10 +3,10 @@
 use regsmith::support::Direction;
 
 use super::commands::CommandElement;
-use crate::capture::Moment;
-use crate::dump::Element;
-use crate::reading::{LayoutReading, Reading};
-use crate::value::Value;
+use crate::input::capture::Moment;
+use crate::input::dump::Element;
+use crate::values::reading::{LayoutReading, Reading};
+use crate::values::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -6,10 +6,10 @@ use regsmith_codegen::model::{self, Origin, Part, RegisterId};
 
 use super::memory::Memory;
 use super::transfer::{Kind, Measurement, Setting, Transfer};
-use crate::board::Board;
-use crate::dump::{Registers, element_names};
-use crate::reading::{Reading, changing, measure};
-use crate::value::Value;
+use crate::input::dump::{Registers, element_names};
+use crate::values::board::Board;
+use crate::values::reading::{Reading, changing, measure};
+use crate::values::value::Value;
 
 /// A setting or a measurement by its place in the part, and a position in its arrays.
 type Element = (usize, usize);

@@ -114,7 +114,7 @@ fn frozen_parts() -> Vec<String> {
             continue;
         }
 
-        let compiled = regsmith_cli::check::run(std::slice::from_ref(&path)).unwrap();
+        let compiled = regsmith_cli::commands::check::run(std::slice::from_ref(&path)).unwrap();
         for part in &compiled.parts {
             parts.push(format!("{}:{}", path.display(), part.name));
         }

@@ -8,7 +8,8 @@ mod solving;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use regsmith_cli::{design, part};
+use regsmith_cli::commands::design;
+use regsmith_cli::part;
 use regsmith_codegen::lowered::Lowered;
 use serde_json::Value;
 

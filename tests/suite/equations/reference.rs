@@ -1,6 +1,6 @@
 //! Equations on a part's reference page.
 
-use regsmith_cli::generate;
+use regsmith_cli::commands::generate;
 
 #[test]
 fn the_page_has_constants_relations_and_variables() {

@@ -13,7 +13,8 @@ mod translation;
 use std::fs;
 use std::path::Path;
 
-use regsmith_cli::{check, export, import, part};
+use regsmith_cli::commands::{check, export, import};
+use regsmith_cli::part;
 use serde_json::Value;
 
 /// A made-up manifest that `tests/corpus/run` takes too.

@@ -5,9 +5,10 @@ use num_rational::BigRational as Exact;
 use regsmith::Error;
 use regsmith::sim::{BusError, Chip};
 use regsmith::units::{Resistance, Voltage};
-use regsmith_cli::board::Board;
-use regsmith_cli::decode::{self, DecodeFormat, Input};
-use regsmith_cli::{export, part};
+use regsmith_cli::commands::decode::{self, DecodeFormat, Input};
+use regsmith_cli::commands::export;
+use regsmith_cli::part;
+use regsmith_cli::values::board::Board;
 use serde_json::Value as Json;
 
 use super::{Random, Stated, declined, whole};

@@ -5,8 +5,8 @@ use regsmith::sim::Chip;
 use regsmith::units::{
     Acceleration, Current, Frequency, Pressure, Ratio, Resistance, Temperature, Voltage,
 };
-use regsmith_cli::board::Board;
 use regsmith_cli::part;
+use regsmith_cli::values::board::Board;
 use regsmith_devices::{
     adxl345, bme280, bq21061, bq21088, bq24250, bq25121a, bq25798, bq76920, drv8301, ds3231,
     ina226, sht31,

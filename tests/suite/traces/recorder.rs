@@ -5,9 +5,9 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use regsmith::embedded_hal::{i2c, spi};
-use regsmith_cli::board::Board;
-use regsmith_cli::decode::{DecodeFormat, Input};
-use regsmith_cli::trace;
+use regsmith_cli::commands::decode::{DecodeFormat, Input};
+use regsmith_cli::commands::trace;
+use regsmith_cli::values::board::Board;
 use serde_json::Value as Json;
 
 /// Clones share their list.

@@ -11,7 +11,7 @@ use super::Replay;
 use super::access::Pointer;
 use super::commands::CommandElement;
 use super::map::Target;
-use crate::capture::{End, I2c, Moment};
+use crate::input::capture::{End, I2c, Moment};
 use checksums::Checked;
 
 const WRONG: &str = "a checksum is wrong, so no value is taken from this transfer";

@@ -4,7 +4,7 @@ use regsmith::support::Direction;
 
 use super::checksums::{Checked, check};
 use super::{Request, WRONG};
-use crate::capture::{End, Start};
+use crate::input::capture::{End, Start};
 use crate::replay::Replay;
 use crate::replay::commands::CommandElement;
 use crate::replay::run::Call;

@@ -4,7 +4,7 @@ use regsmith::support::{Direction, Per};
 
 use super::checksums::{Checked, check};
 use super::{Request, WRONG};
-use crate::capture::End;
+use crate::input::capture::End;
 use crate::replay::Replay;
 use crate::replay::commands::CommandElement;
 use crate::replay::map::Target;

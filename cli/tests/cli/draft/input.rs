@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use regsmith_cli::{datasheet, draft};
+use regsmith_cli::commands::draft;
+use regsmith_cli::input::datasheet;
 use regsmith_codegen::source::Source;
 
 use super::{datasheet, draft_text};

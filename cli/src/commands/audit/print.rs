@@ -1,0 +1,148 @@
+//! An audit's findings, for a person or as JSON.
+
+use regsmith_codegen::compile::Stated;
+use regsmith_codegen::source::Span;
+use regsmith_codegen::syntax::is_invisible;
+use serde_json::{Value, json};
+
+use super::findings::{Aspect, Coverage, Difference, Findings};
+use crate::input::datasheet::{Concern, Datasheet, Doubt, Place};
+use crate::output::table::{aligned, section};
+
+pub struct Audit<'a> {
+    pub stated: &'a Stated,
+    pub datasheet: &'a Datasheet,
+    pub findings: &'a Findings,
+}
+
+impl Audit<'_> {
+    pub fn text(&self) -> String {
+        let Findings { differences, not_compared, not_described, unused, .. } = self.findings;
+        let (settled, open): (Vec<_>, Vec<_>) =
+            differences.iter().partition(|it| it.erratum.is_some());
+        let mut paragraphs: Vec<String> = open.iter().map(|it| self.difference(it)).collect();
+        let mut list = |title: &str, rows: Vec<Vec<String>>| {
+            paragraphs.extend((!rows.is_empty()).then(|| section(title, &aligned(&rows))));
+        };
+        let settled_row = |it: &&Difference| {
+            let values = format!("{}, printed as {}", it.described, it.printed);
+            let erratum = it.erratum.clone().unwrap_or_default();
+            vec![it.subject.clone(), it.aspect.keyword().to_owned(), values, erratum]
+        };
+        list("Settled by errata", settled.iter().map(settled_row).collect());
+        let unused = unused.iter().map(|(aspect, name)| {
+            vec![self.line(name.span), name.text.clone(), aspect.keyword().to_owned()]
+        });
+        list("Under `settles`, but with no such difference", unused.collect());
+        let contradictions = self
+            .contradictions()
+            .map(|(name, it)| vec![self.place(it.place), name, it.text.clone()]);
+        list("The datasheet contradicts itself", contradictions.collect());
+        list("Not compared", not_compared.iter().map(|it| vec![it.clone()]).collect());
+        let others = not_described.iter().map(|it| vec![self.place(it.place), it.value.clone()]);
+        list("Only in the datasheet", others.collect());
+        paragraphs.push(self.summary(&open, settled.len()));
+        paragraphs
+            .join("\n")
+            .replace(|c: char| c != '\n' && (c.is_control() || is_invisible(c)), " ")
+    }
+
+    fn difference(&self, difference: &Difference) -> String {
+        let what = match difference.aspect {
+            Aspect::Address => "the address differs",
+            Aspect::Bits => "the bits differ",
+            Aspect::Access => "the access differs",
+            Aspect::Reset => "the reset value differs",
+            Aspect::Missing => "the field is missing",
+        };
+        let rows = [
+            vec![self.line(difference.span), difference.described.clone()],
+            vec![self.place(difference.place), difference.printed.clone()],
+        ];
+        section(&format!("{}: {what}", difference.subject), &aligned(&rows))
+    }
+
+    fn summary(&self, open: &[&Difference], settled: usize) -> String {
+        let Coverage { registers, address, fields, bits, access, reset } = self.findings.coverage;
+        let verdict = match open {
+            [] => "no differences".to_owned(),
+            [_] => "1 difference".to_owned(),
+            _ => format!("{} differences", open.len()),
+        };
+        let settled = if settled > 0 { format!(", and {settled} settled") } else { String::new() };
+        let advice = open.first().map_or(String::new(), |it| {
+            let key = format!("settles: {{ {}: [{}] }}", it.aspect.keyword(), it.subject);
+            format!("If the datasheet is at fault, write an erratum with `{key}`.\n")
+        });
+        format!(
+            "Compared: the address of {address} of {registers} registers; of {fields} fields, the \
+             bits of {bits}, the access of {access} and the reset value of {reset}.\n\
+             {}: {verdict}{settled}.\n{advice}",
+            self.stated.part.name
+        )
+    }
+
+    pub fn json(&self) -> Value {
+        let Findings { differences, coverage, not_compared, not_described, unused } = self.findings;
+        let of = |is_settled: bool| -> Vec<Value> {
+            let wanted = differences.iter().filter(|it| it.erratum.is_some() == is_settled);
+            wanted.map(|it| self.difference_json(it)).collect()
+        };
+        let unused = unused
+            .iter()
+            .map(|(aspect, name)| json!({ "name": name.text, "kind": aspect.keyword() }));
+        let contradictions = self.contradictions().map(|(name, Doubt { place, text, .. })| {
+            json!({ "name": name, "text": text, "line": place.line, "page": place.page })
+        });
+        let Coverage { registers, address, fields, bits, access, reset } = coverage;
+        json!({
+            "part": self.stated.part.name,
+            "differences": of(false),
+            "settled": of(true),
+            "unused": unused.collect::<Vec<_>>(),
+            "contradictions": contradictions.collect::<Vec<_>>(),
+            "described": { "registers": registers, "fields": fields },
+            "compared": { "address": address, "bits": bits, "access": access, "reset": reset },
+            "not_compared": not_compared,
+            "not_described": not_described.iter().map(|it| &it.value).collect::<Vec<_>>(),
+        })
+    }
+
+    fn difference_json(&self, difference: &Difference) -> Value {
+        let Difference { subject, aspect, described, span, printed, place, erratum } = difference;
+        let line = self.stated.sources.line(*span);
+        json!({
+            "name": subject,
+            "kind": aspect.keyword(),
+            "description": { "value": described, "file": line.file, "line": line.number },
+            "datasheet": {
+                "value": printed,
+                "file": self.datasheet.name,
+                "line": place.line,
+                "page": place.page,
+            },
+            "erratum": erratum,
+        })
+    }
+
+    /// Each with the name of its register or field.
+    fn contradictions(&self) -> impl Iterator<Item = (String, &Doubt)> {
+        let all = self.datasheet.registers.iter().flat_map(|register| {
+            let of_fields = register.fields.iter().flat_map(|field| {
+                field.doubts.iter().map(|it| (format!("{}.{}", register.name, field.name), it))
+            });
+            register.doubts.iter().map(|it| (register.name.clone(), it)).chain(of_fields)
+        });
+        all.filter(|(_, doubt)| doubt.concern == Concern::Contradiction)
+    }
+
+    fn line(&self, span: Span) -> String {
+        let line = self.stated.sources.line(span);
+        format!("{}:{}", line.file, line.number)
+    }
+
+    fn place(&self, place: Place) -> String {
+        let page = place.page.map_or(String::new(), |page| format!(" (page {page})"));
+        format!("{}:{}{page}", self.datasheet.name, place.line)
+    }
+}

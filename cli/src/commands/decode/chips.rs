@@ -1,0 +1,33 @@
+//! The dumps of other chips that a terminal log has among those of the part.
+
+use crate::input::capture::c_number;
+use crate::values::board::Board;
+
+/// The I²C address in a line such as `i2cdump -y -r 0-7 1 0x6a b`.
+fn dumped_chip(line: &str) -> Option<u32> {
+    let words = line.split_once("i2cdump ")?.1.split_whitespace();
+    c_number(words.filter(|word| !word.contains('-') || word.starts_with("i2c-")).nth(1)?)
+}
+
+/// Removes them, and gives their addresses. Where no dump is at an address of the part, the chip
+/// is taken to be at another.
+pub fn leave_others_aside(lines: &mut Vec<(usize, String)>, board: &Board<'_>) -> Vec<u32> {
+    let own = board.address.map_or_else(|| board.part.i2c_addresses(), |address| vec![address]);
+    let is_own = |chip: &u32| own.iter().any(|own| u32::from(*own) == *chip);
+    let mut others = Vec::new();
+    if !lines.iter().filter_map(|(_, text)| dumped_chip(text)).any(|chip| is_own(&chip)) {
+        return others;
+    }
+    let mut is_other = false;
+    lines.retain(|(_, text)| {
+        let chip = dumped_chip(text);
+        if chip.is_some() || text.contains("$ ") && !text.contains("   ") {
+            is_other = chip.is_some_and(|chip| !is_own(&chip));
+            others.extend(chip.filter(|_| is_other));
+        }
+        !is_other
+    });
+    others.sort_unstable();
+    others.dedup();
+    others
+}

@@ -1,0 +1,192 @@
+//! A decoded dump for people, and the warnings that go with it.
+
+use super::contents::Contents;
+use super::explain::Explanation;
+use super::remarks::{Remarks, Unread};
+use crate::input::dump::{Element, ElementId, Registers};
+use crate::input::lines::excerpt;
+use crate::output::paint::{BOLD, CYAN, Painter, RED, YELLOW};
+use crate::output::table::{aligned, section};
+use crate::values::reading::{FieldReading, LayoutReading, Reading};
+use crate::values::value::{Value, hex};
+use regsmith_codegen::model::{Layout, Part};
+
+/// How many lines or names a message lists before it only counts the rest.
+const LISTED: usize = 32;
+
+pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String {
+    let painter = Painter { color };
+    let answers = explanation.status.iter().chain(&explanation.states);
+    let mut status: Vec<_> =
+        answers.map(|(table, answer)| vec![(*table).to_owned(), answer.to_string()]).collect();
+    let faults = explanation.faults();
+    status.extend(
+        (!faults.is_empty())
+            .then(|| vec!["faults".to_owned(), painter.paint(RED, &listed(faults))]),
+    );
+    let setting = |(name, reading): &(String, Reading<'_>)| {
+        vec![name.clone(), reading.value.to_string(), painter.marks(reading, None)]
+    };
+    let settings: Vec<_> = explanation.settings.iter().map(setting).collect();
+
+    let measurement = |(name, value): &(String, Value<'_>)| vec![name.clone(), value.to_string()];
+    let measurements: Vec<_> = explanation.measurements.iter().map(measurement).collect();
+    let registers = explanation.registers.iter();
+    let registers = registers.map(|(element, own)| (painter.register(part, element, own), own));
+    let outputs = explanation.outputs.iter().map(|(name, own)| {
+        (painter.paint(BOLD, &format!("{name} gives {}", own.show_payload())), own)
+    });
+    let missing = explanation
+        .missing
+        .iter()
+        .map(|element| format!("{} {}", part.show_address(element.address), element.name));
+    let sections = [
+        ("Status", aligned(&status)),
+        ("Measurements", aligned(&measurements)),
+        ("Settings", aligned(&settings)),
+        ("Registers", painter.with_fields(registers.collect())),
+        ("Commands", painter.with_fields(outputs.collect())),
+        ("Missing", wrapped(&listed(missing.collect()))),
+    ];
+    let sections = sections.iter().filter(|(_, lines)| !lines.is_empty());
+    sections
+        .map(|(title, lines)| section(&painter.paint(BOLD, title), lines))
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+impl Painter {
+    /// Each head with its fields under it. All fields share their columns.
+    fn with_fields(&self, heads: Vec<(String, &LayoutReading<'_>)>) -> Vec<String> {
+        let fields = heads.iter().flat_map(|(_, own)| &own.fields).map(|field| self.field(field));
+        let mut fields = aligned(&fields.collect::<Vec<_>>()).into_iter();
+        let mut lines = Vec::new();
+        for (head, own) in heads {
+            lines.push(head);
+            lines.extend(fields.by_ref().take(own.fields.len()).map(|line| format!("  {line}")));
+        }
+        lines
+    }
+
+    /// `fault` is the doc of a field that shows one.
+    fn marks(&self, reading: &Reading<'_>, fault: Option<&str>) -> String {
+        let sentence =
+            |doc: &str| doc.split_inclusive(". ").next().unwrap_or_default().replace('\n', " ");
+        let marks = [
+            reading.value.is_invalid().then(|| self.paint(YELLOW, "INVALID")),
+            fault.map(|doc| self.paint(RED, format!("FAULT {}", sentence(doc)).trim_end())),
+            reading
+                .changed_from
+                .as_ref()
+                .map(|reset| self.paint(CYAN, &format!("(reset: {reset})"))),
+        ];
+        marks.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    fn register(
+        &self,
+        part: &Part,
+        element: &Element<'_>,
+        LayoutReading { bytes, changed, .. }: &LayoutReading<'_>,
+    ) -> String {
+        let page = element.page.map_or(String::new(), |page| format!(" on page {page}"));
+        let head = format!(
+            "{}{page} {} = {}",
+            part.show_address(element.address),
+            element.name,
+            hex(bytes)
+        );
+        let reset = changed.then(|| {
+            format!(
+                "  {}",
+                self.paint(CYAN, &format!("(reset: {})", reset(&element.register.layout)))
+            )
+        });
+        self.paint(BOLD, &head) + &reset.unwrap_or_default()
+    }
+
+    fn field(
+        &self,
+        FieldReading { field, code, reading, is_fault }: &FieldReading<'_>,
+    ) -> Vec<String> {
+        let code = code.map_or(String::new(), |code| code.to_string());
+        let value = match &reading.value {
+            Value::Number(number) if *number >= 0 => String::new(),
+            value => value.to_string(),
+        };
+        let marks = self.marks(reading, is_fault.then_some(&field.doc));
+        vec![field.show_bits(), field.name.clone(), code, value, marks]
+    }
+}
+
+/// A number, or a digit per bit if some are unknown.
+fn reset(layout: &Layout) -> String {
+    if layout.known.iter().all(|known| *known == 0xFF) {
+        return hex(&layout.reset);
+    }
+    let digit = |bit: usize| match [&layout.known, &layout.reset]
+        .map(|bytes| bytes[bit / 8] >> (bit % 8) & 1)
+    {
+        [0, _] => 'x',
+        [_, value] => char::from(b'0' + value),
+    };
+    let nibbles = (0..layout.len() * 2)
+        .rev()
+        .map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect());
+    nibbles.collect::<Vec<String>>().join(" ")
+}
+
+fn listed(mut items: Vec<String>) -> String {
+    let unlisted = items.len().saturating_sub(LISTED);
+    items.truncate(LISTED);
+    items.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
+    items.join(", ")
+}
+
+/// A list, broken after commas into lines that fit a terminal.
+fn wrapped(list: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for item in list.split_inclusive(", ") {
+        match lines.last_mut() {
+            Some(line) if line.len() + item.len() <= 100 => line.push_str(item),
+            _ => lines.push(item.to_owned()),
+        }
+    }
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+}
+
+pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remarks) -> Vec<String> {
+    let part = registers.part;
+    let unread = |Unread { file, line, text, reason }: &Unread| {
+        format!("skipped line {line} of {file}, `{}`: {reason}", excerpt(text))
+    };
+    let mut warnings: Vec<String> = remarks.unread.iter().take(LISTED).map(unread).collect();
+    let unlisted = remarks.unread.len().saturating_sub(LISTED);
+    warnings.extend(
+        (unlisted > 0).then(|| format!("skipped {unlisted} more lines, which `--json` lists")),
+    );
+    warnings.extend(remarks.assumptions.iter().cloned());
+
+    let names = |ids: &mut dyn Iterator<Item = &ElementId>| {
+        listed(ids.map(|id| registers[*id].name.clone()).collect())
+    };
+    let unknown =
+        listed(contents.unknown.iter().map(|address| part.show_address(*address)).collect());
+    let lists = [
+        (format!("{} has no register at", part.name), unknown, ""),
+        ("the dump shows a failed read of".to_owned(), names(&mut contents.failed.iter()), ""),
+        (
+            "the dump has only some bytes of".to_owned(),
+            names(&mut contents.partial.iter()),
+            "; read each in one transfer, as `i2cdump` does in mode `w`",
+        ),
+    ];
+    let lists = lists.into_iter().filter(|(_, list, _)| !list.is_empty());
+    warnings.extend(lists.map(|(before, list, after)| format!("{before} {list}{after}")));
+    warnings.extend(contents.earlier.iter().map(|(id, earlier)| {
+        let earlier = listed(earlier.iter().map(|bytes| hex(bytes)).collect());
+        let last = hex(&contents.values[id].bytes);
+        format!("{} is given as {earlier} and then as {last}; the last counts", registers[*id].name)
+    }));
+    warnings
+}

@@ -1,0 +1,65 @@
+//! `draft`: from a datasheet's tables to a description that says what it is unsure of.
+
+mod codes;
+mod doc;
+mod effects;
+mod labels;
+mod meaning;
+mod outline;
+mod phrases;
+mod quantity;
+mod remarks;
+mod rows;
+mod scale;
+mod series;
+mod table;
+mod weights;
+mod write;
+
+use std::path::Path;
+
+use regsmith_codegen::Error;
+use regsmith_codegen::diagnostic::{Diagnostic, Sink};
+
+use crate::input::datasheet::{self, Datasheet};
+use crate::output::yaml::device_name;
+use outline::Outline;
+
+/// How often a draft is cut back to what the compiler accepts. A field can lose its values, then
+/// itself, and then its register.
+const ROUNDS: usize = 8;
+
+/// A description that passes `check`.
+pub struct Draft {
+    pub yaml: String,
+    /// What was read, and what is left to do.
+    pub summary: String,
+}
+
+/// Drafts the device `name`, which by default is the file's stem.
+pub fn run(path: &Path, name: Option<&str>) -> Result<Draft, Error> {
+    let datasheet = datasheet::open(path)?;
+    let (device, _) = device_name(path, name)?;
+    let device = if name.is_some() { device } else { device.to_uppercase() };
+    from_datasheet(&datasheet, &device)
+}
+
+pub fn from_datasheet(datasheet: &Datasheet, device: &str) -> Result<Draft, Error> {
+    let mut outline = Outline::new(datasheet);
+    let mut objection = String::new();
+    for _ in 0..ROUNDS {
+        let written = write::description(device, &outline);
+        let problems = errors_or_warnings(written.page.compiled());
+        let Some(first) = problems.first() else {
+            return Ok(Draft { summary: written.summary, yaml: written.page.text });
+        };
+        first.title().clone_into(&mut objection);
+        let owned = problems.iter().filter_map(|it| Some((written.owner(it.span())?, it.title())));
+        outline.cut_back(owned.collect());
+    }
+    Err(Error::plain(format!("the tables of {} give no description: {objection}", datasheet.name)))
+}
+
+fn errors_or_warnings(sink: Sink) -> Vec<Diagnostic> {
+    if sink.count() > 0 { sink.finish() } else { sink.into_warnings() }
+}

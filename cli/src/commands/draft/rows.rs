@@ -1,0 +1,123 @@
+//! Groups the codes of a list by their text, and works out what each group stands for.
+
+use std::collections::HashMap;
+
+use super::codes::Entry;
+use super::doc::one_line;
+use super::quantity::Quantity;
+use super::remarks::Remarks;
+use super::series;
+use crate::input::pattern::pattern;
+
+pub enum Meaning {
+    Reserved,
+    Value(Quantity),
+    /// A plain number, or a formula.
+    Text(String),
+    Words,
+}
+
+pub struct Row {
+    pub codes: Vec<(u64, u64)>,
+    pub text: String,
+    pub meaning: Meaning,
+}
+
+impl Row {
+    pub fn value(&self) -> Option<&Quantity> {
+        match &self.meaning {
+            Meaning::Value(quantity) => Some(quantity),
+            _ => None,
+        }
+    }
+}
+
+/// In the order of their codes. Those with one text share a row.
+pub fn rows(entries: &[Entry]) -> Vec<Row> {
+    let mut rows: Vec<Row> = Vec::new();
+    let mut by_text = HashMap::new();
+    for entry in entries {
+        let aside = pattern!(
+            r"(?i) ?[(\[<](?:(?:[\w-]+ )?default[^)]{0,12}|typ(?:ical)?\.?)[)\]>]|^default:? "
+        );
+        let text =
+            aside.replace_all(&one_line(entry.meaning), "").trim_end_matches(['.', ' ']).to_owned();
+        let reserved = pattern!(
+            r"(?i)^(?:reserved|rsvd|n/a|not used|unused|do not use|not allowed|invalid)",
+            r"(?:$|[.,;(] ?| \()"
+        );
+        let is_reserved = reserved.is_match(&text);
+        let index = *by_text.entry(text.clone()).or_insert(rows.len());
+        if index == rows.len() {
+            let meaning = if is_reserved { Meaning::Reserved } else { Meaning::Words };
+            rows.push(Row { codes: Vec::new(), text, meaning });
+        }
+        rows[index].codes.extend(&entry.codes);
+    }
+    rows.iter_mut().for_each(|row| join_neighbours(&mut row.codes));
+    rows.sort_by_key(|row| row.codes.first().copied());
+    rows
+}
+
+fn join_neighbours(ranges: &mut Vec<(u64, u64)>) {
+    ranges.sort_unstable();
+    ranges.dedup_by(|next, before| {
+        let touches = before.1 + 1 == next.0;
+        if touches {
+            before.1 = next.1;
+        }
+        touches
+    });
+}
+
+/// Makes values of the rows that start with a quantity, if all of them have the same unit and the
+/// same words after it. It gives those words.
+pub fn take_values(rows: &mut [Row]) -> Option<String> {
+    let leading = |row: &Row| {
+        let start = pattern!(r"^\w+ ?= ?").find(&row.text).map_or(0, |name| name.end());
+        Quantity::leading(&row.text[start..])
+            .map(|(quantity, rest)| (quantity, rest.trim().to_lowercase()))
+    };
+    let found: Vec<Option<(Quantity, String)>> = rows.iter().map(leading).collect();
+    let Some((first, affix)) = found.iter().flatten().next().cloned() else {
+        let is_number = |row: &Row| pattern!("^(?:0|[1-9][0-9]{0,8})$").is_match(&row.text);
+        if rows.iter().filter(|row| is_number(row)).count() > 1 {
+            rows.iter_mut()
+                .filter(|row| is_number(row))
+                .for_each(|row| row.meaning = Meaning::Text(row.text.clone()));
+        }
+        return None;
+    };
+    let agree = found.iter().flatten().all(|(it, rest)| it.unit == first.unit && *rest == affix);
+    let is_alone = found.iter().flatten().count() == 1 && !affix.is_empty();
+    if !agree || is_alone || pattern!(r"^(?:[-+–−~/]|to\b|or\b|above|below)").is_match(&affix) {
+        return None;
+    }
+    for (row, found) in rows.iter_mut().zip(found) {
+        if let Some((quantity, _)) = found {
+            row.meaning = Meaning::Value(quantity);
+        }
+    }
+    Some(affix).filter(|affix| !affix.is_empty())
+}
+
+/// Makes one row of the first values of the list, if they follow a formula.
+pub fn take_series(rows: &mut Vec<Row>, around: &str, remarks: &mut Remarks) {
+    fn single(row: &Row) -> Option<(u64, &Quantity)> {
+        let [(first, last)] = row.codes[..] else { return None };
+        Some((first, row.value()?)).filter(|_| first == last)
+    }
+    let start = rows.iter().take_while(|row| single(row).is_none()).count();
+    let listed: Vec<_> = rows[start..].iter().map_while(single).collect();
+    let Some((&(first, _), &(last, _))) = listed.first().zip(listed.last()) else { return };
+    let is_inside = |codes: &(u64, u64)| codes.0 < last && first < codes.1;
+    if rows[..start].iter().flat_map(|row| &row.codes).any(is_inside) {
+        return;
+    }
+    let end = start + listed.len();
+    if let Some(formula) = series::of(&listed, around, remarks) {
+        rows.drain(start + 1..end);
+        rows[start].codes = vec![(first, last)];
+        rows[start].meaning = Meaning::Text(formula);
+    }
+}

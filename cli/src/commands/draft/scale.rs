@@ -1,0 +1,194 @@
+//! Makes a formula of a field's step, offset and range, and holds its default against it.
+
+use regsmith_codegen::formula::{Linear, Rational};
+use regsmith_codegen::model::max_code;
+
+use super::phrases;
+use super::quantity::Quantity;
+use super::remarks::Remarks;
+use crate::input::datasheet::Concern;
+use crate::output::yaml::{self, Value};
+
+/// What is known of a field apart from its words.
+pub struct Known<'a> {
+    pub width: u32,
+    pub reset: Option<u64>,
+    pub is_writable: bool,
+    pub is_signed: bool,
+    /// Whether some of the text may be a neighbour's.
+    pub is_centred: bool,
+    /// The step that the weights of its bits give.
+    pub weighted: Option<Quantity>,
+    /// Its description, and the paragraphs that name it.
+    pub text: &'a str,
+}
+
+pub struct Scale {
+    pub values: Value,
+    pub default: Option<Quantity>,
+}
+
+pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
+    let text = field.text;
+    let formulas = phrases::formulas(text);
+    let labelled_step = phrases::steps(text);
+    let steps: Vec<&Quantity> = field
+        .weighted
+        .iter()
+        .chain(&labelled_step)
+        .chain(formulas.iter().map(|it| &it.1))
+        .collect();
+    let step = agreed(&steps, "step", remarks)?;
+    let labelled_offset = phrases::offsets(text);
+    let offsets: Vec<&Quantity> =
+        labelled_offset.iter().chain(formulas.iter().filter_map(|it| it.0.as_ref())).collect();
+    let default = phrases::default(text).filter(|it| it.unit == step.unit);
+    let range =
+        phrases::range(text).filter(|(low, high)| low.unit == step.unit && high.unit == step.unit);
+    let at_reset = |offset| value_at(offset, step.value(), field.reset?.into());
+    let confirms =
+        |offset| default.as_ref().zip(at_reset(offset)).is_some_and(|(it, own)| it.value() == own);
+    let offset = if !offsets.is_empty() {
+        agreed(&offsets, "offset", remarks)?.clone()
+    } else if !formulas.is_empty()
+        || confirms(Rational::ZERO) && field.reset != Some(0)
+        || range.as_ref().is_some_and(|(low, _)| low.value() == Rational::ZERO)
+    {
+        step.with_value(Rational::ZERO)?
+    } else if let Some((low, _)) = range.as_ref().filter(|(low, _)| confirms(low.value())) {
+        low.clone()
+    } else {
+        unstated_offset(field, range.as_ref(), step, remarks)?
+    };
+    if offset.unit != step.unit {
+        remarks.add(Concern::Contradiction, format!("its step is {step} and its offset {offset}"));
+        return None;
+    }
+    if step.seems_rounded() {
+        remarks.add(Concern::Assumed, format!("its step is taken as {step}, which may be rounded"));
+    }
+    let is_confirmed = confirms(offset.value());
+    if let Some((default, own)) =
+        default.as_ref().zip(at_reset(offset.value())).filter(|_| !is_confirmed)
+    {
+        let own = default.with_value(own).map_or(own.to_string(), |own| own.to_string());
+        remarks.add(
+            Concern::Contradiction,
+            format!("its default is said to be {default}, but its reset code gives {own}"),
+        );
+    } else if field.is_centred && !is_confirmed {
+        remarks.add(
+            Concern::Assumed,
+            "no default confirms that the step and the offset are this field's",
+        );
+    }
+    let formula = formula(&offset, step);
+    let codes = codes(field, range, [&offset, step], remarks);
+    let values = match codes.filter(|codes| *codes != (0, max_code(field.width))) {
+        Some((first, last)) => {
+            let entry = yaml::Entry {
+                key: format!("{first}-{last}"),
+                value: Value::Text(formula),
+                origin: None,
+            };
+            Value::Long(vec![entry])
+        }
+        None => Value::Text(formula),
+    };
+    let is_inside =
+        codes.zip(field.reset).is_none_or(|((first, last), code)| (first..=last).contains(&code));
+    Some(Scale {
+        values,
+        default: default.filter(|_| is_confirmed && is_inside && !field.is_signed),
+    })
+}
+
+pub fn value_at(offset: Rational, step: Rational, code: i128) -> Option<Rational> {
+    Some(Linear { offset, slope: step }.starting_at(code)?.offset)
+}
+
+pub fn formula(offset: &Quantity, step: &Quantity) -> String {
+    match offset.value() == Rational::ZERO {
+        true => format!("code * {step}"),
+        false => format!("{offset} + code * {step}"),
+    }
+}
+
+/// The likely offset where nothing confirms one. A field that is written gets one only from a range
+/// that takes all of its codes.
+fn unstated_offset(
+    field: &Known,
+    range: Option<&(Quantity, Quantity)>,
+    step: &Quantity,
+    remarks: &mut Remarks,
+) -> Option<Quantity> {
+    let last = max_code(field.width).into();
+    let takes_all = |(low, high): &&(Quantity, Quantity)| {
+        !field.is_signed && value_at(low.value(), step.value(), last) == Some(high.value())
+    };
+    if let Some((low, _)) = range.filter(takes_all) {
+        remarks.add(Concern::Assumed, format!("code 0 is taken for {low}, where its range starts"));
+        Some(low.clone())
+    } else if field.is_writable {
+        let text = format!("its step is {step}, but no offset is found, so there are no values");
+        remarks.add(Concern::Unread, text);
+        None
+    } else {
+        remarks.add(Concern::Assumed, "no offset is found, and 0 is taken");
+        step.with_value(Rational::ZERO)
+    }
+}
+
+/// The codes that may be written, if the text limits them.
+fn codes(
+    field: &Known,
+    range: Option<(Quantity, Quantity)>,
+    [offset, step]: [&Quantity; 2],
+    remarks: &mut Remarks,
+) -> Option<(u64, u64)> {
+    if !field.is_writable {
+        return None;
+    }
+    let highest = || {
+        let mut maxima = phrases::maxima(field.text).into_iter();
+        maxima.find(|it| it.unit == step.unit).map(|top| (offset.clone(), top))
+    };
+    let Some((low, high)) = range.or_else(highest).filter(|_| !field.is_signed) else {
+        remarks.add(Concern::Assumed, "no range is found, so every code can be written");
+        return None;
+    };
+    let code = |end: &Quantity| {
+        let steps = end.value().plus(offset.value().negated())?.over(step.value())?;
+        u64::try_from(steps.to_whole()?).ok().filter(|code| *code <= max_code(field.width))
+    };
+    let ends = code(&low).zip(code(&high)).map(|(one, other)| (one.min(other), one.max(other)));
+    match ends {
+        None => remarks.add(
+            Concern::Contradiction,
+            format!("its steps do not end at {low} and {high}, so every code can be written"),
+        ),
+        Some(ends) if field.reset.is_some_and(|code| !(ends.0..=ends.1).contains(&code)) => {
+            remarks.add(
+                Concern::Contradiction,
+                format!("its reset code is outside its range of {low} to {high}"),
+            );
+        }
+        Some(_) => {}
+    }
+    ends
+}
+
+/// The first of some quantities that should all be one.
+fn agreed<'a>(all: &[&'a Quantity], what: &str, remarks: &mut Remarks) -> Option<&'a Quantity> {
+    let first = *all.first()?;
+    match all.iter().find(|it| it.unit != first.unit || it.value() != first.value()) {
+        Some(other) => {
+            let text = format!(
+                "its {what} is {first} or {other}, so there are no values; see `depends_on`"
+            );
+            remarks.add(Concern::Unread, text);
+            None
+        }
+        None => Some(first),
+    }
+}

@@ -1,0 +1,40 @@
+//! Makes a formula of listed values that rise in even steps.
+
+use regsmith_codegen::formula::Rational;
+
+use super::phrases;
+use super::quantity::Quantity;
+use super::remarks::Remarks;
+use super::scale::{formula, value_at};
+use crate::input::datasheet::Concern;
+use crate::input::pattern::pattern;
+
+/// A shorter list reads better than its formula.
+const LONG: usize = 9;
+
+/// The formula for the codes from the first of `listed` to the last. The list may leave codes out
+/// only if the text around it has dots for them, or states the step.
+pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> Option<String> {
+    let [(first, low), _, .., (last, high)] = *listed else { return None };
+    let count = Rational::whole((last - first).into());
+    let step = high.value().plus(low.value().negated())?.over(count)?;
+    let offset = value_at(low.value(), step, -i128::from(first))?;
+    let at = |code: u64| value_at(offset, step, code.into());
+    if step <= Rational::ZERO || listed.iter().any(|(code, it)| at(*code) != Some(it.value())) {
+        return None;
+    }
+    let stated = phrases::steps(around).into_iter().find(|it| it.value() == step);
+    let is_whole = last - first == listed.len() as u64 - 1;
+    let has_dots = pattern!(r"(?m)^[.…⋮ ]*[.…⋮]$").is_match(around);
+    let is_series = if is_whole { listed.len() >= LONG } else { has_dots || stated.is_some() };
+    if !is_series {
+        return None;
+    }
+    let step = stated.or_else(|| listed[1].1.with_value(step))?;
+    let formula = formula(&low.with_value(offset)?, &step);
+    if !is_whole {
+        let text = format!("the codes that its list leaves out are taken to be {step} apart too");
+        remarks.add(Concern::Assumed, text);
+    }
+    Some(formula)
+}

@@ -1,0 +1,68 @@
+//! Finds what each bit of a field weighs, and the step that follows from it.
+
+use regsmith_codegen::formula::Rational;
+
+use super::codes::Entry;
+use super::quantity::Quantity;
+use super::remarks::Remarks;
+use crate::input::datasheet::{Concern, Field};
+
+/// The one quantity in the row of each bit, the lowest first.
+pub fn in_rows(field: &Field) -> Option<Vec<Quantity>> {
+    let weight = |row: &String| match &Quantity::all(row)[..] {
+        [(place, weight)]
+            if !row[..place.start].contains(['=', '–']) && !row[place.end..].contains(" if ") =>
+        {
+            Some(weight.clone())
+        }
+        _ => None,
+    };
+    field.rows.iter().map(weight).collect::<Option<Vec<_>>>().filter(|weights| weights.len() > 1)
+}
+
+/// The same from a list that has only the codes with one bit set, and perhaps 0.
+pub fn in_list(entries: &[Entry], width: u32) -> Option<Vec<Quantity>> {
+    let listed: Vec<&Entry> = entries.iter().filter(|entry| entry.codes != [(0, 0)]).collect();
+    let weight = |(bit, entry): (u32, &&Entry)| {
+        Quantity::leading(entry.meaning)
+            .filter(|_| entry.codes == [(1 << bit, 1 << bit)])
+            .map(|it| it.0)
+    };
+    (0..width)
+        .zip(&listed)
+        .map(weight)
+        .collect::<Option<_>>()
+        .filter(|_| width > 2 && listed.len() == width as usize)
+}
+
+/// The same from rows that each say `1 = Adds 64 mA`.
+pub fn added(entries: &[Entry], width: u32) -> Option<Vec<Quantity>> {
+    let weight = |entry: &Entry| Some(Quantity::leading(entry.meaning.strip_prefix("Adds ")?)?.0);
+    let ones = entries.iter().rev().filter(|entry| entry.codes == [(1, 1)]);
+    ones.map(weight).collect::<Option<Vec<_>>>().filter(|it| it.len() == width as usize)
+}
+
+/// The step, if each bit's weight is twice that of the bit below. `weights` start at the lowest.
+pub fn step(weights: &[Quantity], remarks: &mut Remarks) -> Option<Quantity> {
+    let top = weights.last().filter(|_| weights.len() > 1)?;
+    let step = top.value().over(Rational::whole(2).power(weights.len() as i32 - 1)?)?;
+    let fits = |(bit, weight): (i32, &Quantity)| {
+        let own = Rational::whole(2).power(bit).and_then(|times| step.times(times));
+        weight.unit == top.unit && own.is_some_and(|own| weight.is_near(own))
+    };
+    if !(0..).zip(weights).all(fits) {
+        remarks.add(
+            Concern::Contradiction,
+            "the weights of its bits do not double, so there are no values",
+        );
+        return None;
+    }
+    let exact = weights[0].with_value(step).filter(|_| step != Rational::ZERO)?;
+    if step != weights[0].value() {
+        remarks.add(
+            Concern::Assumed,
+            format!("the step is worked out from the highest weight, {top}"),
+        );
+    }
+    Some(exact)
+}

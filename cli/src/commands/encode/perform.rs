@@ -1,0 +1,361 @@
+//! Makes the writes that a driver would, by the same lowered operations.
+
+use std::collections::HashMap;
+
+use regsmith_codegen::Error;
+use regsmith_codegen::lowered::{
+    Check, CodeFrom, Fetch, Input, Making, Method, Operation, Refusal, Sequence, Slot, Write,
+};
+use regsmith_codegen::model::{
+    Condition, Content, FieldId, Origin, Piece, RegisterId, Test, is_among, max_code,
+};
+
+use super::chip::FromReset;
+use super::plan::Plan;
+use super::refusal::refusal;
+use super::request::{self, Request, Wanted};
+use crate::values::board::Board;
+use crate::values::evaluate;
+
+pub struct Performer<'p, 'a> {
+    pub board: &'p Board<'a>,
+    pub chip: FromReset<'a>,
+    pub warnings: Vec<String>,
+}
+
+/// The codes that a method has at hand.
+#[derive(Default)]
+pub struct Codes {
+    pub setter: u64,
+    pub arguments: Vec<i128>,
+    computed: HashMap<usize, i128>,
+    saved: HashMap<usize, u64>,
+}
+
+impl Codes {
+    pub fn of_arguments(arguments: Vec<i128>) -> Self {
+        Self { arguments, ..Self::default() }
+    }
+
+    fn get(&self, from: CodeFrom) -> i128 {
+        match from {
+            CodeFrom::Constant(code) => code.into(),
+            CodeFrom::Setter(below) => (self.setter >> below).into(),
+            CodeFrom::Argument(at) => self.arguments[at],
+            CodeFrom::Computed(number) => self.computed[&number],
+            CodeFrom::Saved(number) => self.saved[&number].into(),
+        }
+    }
+}
+
+fn out_of_range() -> Error {
+    Error::plain("a value is out of range for its field")
+}
+
+impl<'a> Performer<'_, 'a> {
+    /// As `apply` does, with `requests` added to `plan`.
+    pub fn apply(&mut self, plan: Plan<'_>, requests: &[&Request<'_>]) -> Result<(), Error> {
+        let part = self.board.part;
+        let plan = plan.with(requests);
+        for request in requests {
+            let mut codes =
+                Codes { setter: plan.code(&request.setting.fields), ..Codes::default() };
+            self.operations(&part.restrictions[request.index].on_board, &mut codes)?;
+        }
+
+        let writes = plan.writes(|id| self.chip.bytes(id));
+        for (slot, bytes) in writes.map_err(|error| refusal(part, plan.config, requests, error))? {
+            if self.is_back_at_an_unknown_default(slot, &bytes, requests) {
+                continue;
+            }
+            let none = Sequence::default();
+            let around = slot.around.map_or(&none, |at| &part.surroundings[at]);
+            self.sequence(around, Codes::default(), |this| this.write_slot(&plan, slot, &bytes))?;
+        }
+        Ok(())
+    }
+
+    /// Whether a write would only restore what the chip has just reloaded. From reset that is the
+    /// same, and where its value is not known here, the write would be a guess.
+    fn is_back_at_an_unknown_default(
+        &self,
+        slot: &Slot,
+        bytes: &[u8],
+        requests: &[&Request<'_>],
+    ) -> bool {
+        let part = self.board.part;
+        let [id] = slot.registers[..] else { return false };
+        let mut reloaded = part.registers.iter().flat_map(|register| &register.reloads);
+        let is_unknown = |at: &usize| {
+            let fields = &part.settings[*at].fields;
+            fields[0].register == id && part.reset_code(fields).is_none()
+        };
+        let mut asked = requests.iter().flat_map(|request| &request.setting.fields);
+        reloaded.any(is_unknown)
+            && !asked.any(|field| field.register == id)
+            && self.chip.bytes(id) == bytes
+    }
+
+    fn write_slot(&mut self, plan: &Plan<'_>, slot: &Slot, bytes: &[u8]) -> Result<(), Error> {
+        let part = self.board.part;
+        for (bit, either) in &slot.pairs {
+            if plan.names(*bit) {
+                let mut codes = Codes { setter: part[*bit].get(bytes), ..Codes::default() };
+                self.operation(either, &mut codes)?;
+            }
+        }
+
+        let mut registers = Vec::new();
+        if slot.pairs.is_empty() {
+            let mut bytes = slot.rule.write_back().over(bytes).into_iter();
+            for id in &slot.registers {
+                registers.push((*id, bytes.by_ref().take(part[*id].layout.len()).collect()));
+            }
+        }
+        self.chip.write(registers)
+    }
+
+    /// As their setters do, one after the other.
+    pub fn set_each(&mut self, requests: &[&Request<'_>]) -> Result<(), Error> {
+        requests.iter().try_for_each(|request| {
+            self.chip.position = request.position;
+            self.set(request)
+        })
+    }
+
+    fn set(&mut self, request: &Request<'_>) -> Result<(), Error> {
+        let part = self.board.part;
+        request::refuse_calibrated(part, request.setting)?;
+        let (is_quantity, code) = match request.wanted {
+            Wanted::Code(code) | Wanted::Joined(code) => (false, Some(code)),
+            Wanted::Quantity(raw) => {
+                let encoder =
+                    part.conversion(request.setting.content).and_then(|it| it.encoder.as_ref());
+                (
+                    true,
+                    encoder
+                        .and_then(|encoder| evaluate::encode(encoder, raw))
+                        .map(|(code, _)| code),
+                )
+            }
+        };
+        let mut setters = part.accessors[request.index].setters.iter();
+        let setter = setters.find(|setter| (setter.input == Input::Quantity) == is_quantity);
+        let Some(Method::Masked { checks, writes }) = setter.map(|setter| &setter.method) else {
+            let Some(config) = &part.config else { return Ok(()) };
+            return self.apply(Plan::empty(part, config), &[request]);
+        };
+        let mut codes = Codes { setter: code.ok_or_else(out_of_range)?, ..Codes::default() };
+        let restrictions = &part.restrictions[request.index];
+        self.operations(&restrictions.on_board, &mut codes)?;
+        self.sequence(&part.surroundings[request.index], Codes::default(), |this| {
+            this.operations(&restrictions.on_chip, &mut codes)?;
+            this.operations(checks, &mut codes)?;
+            this.operations(writes, &mut codes)
+        })
+    }
+
+    fn operations(&mut self, operations: &[Operation], codes: &mut Codes) -> Result<(), Error> {
+        operations.iter().try_for_each(|operation| self.operation(operation, codes))
+    }
+
+    /// Fails unless the board, and the chip as it is now, meet a condition of `what`.
+    fn require(&self, what: &str, condition: &Condition) -> Result<(), Error> {
+        let part = self.board.part;
+        for test in condition {
+            let holds = match test {
+                Test::Field(field, _) => test.accepts(self.chip.code(*field)),
+                Test::Board(test) => {
+                    self.board.require(&part.show_condition(condition), &[test.formula])?;
+                    evaluate::board_meets(self.board, test) == Some(true)
+                }
+                Test::Pin(..) => true,
+            };
+            if !holds {
+                let condition = part.show_condition(condition);
+                return Err(Error::plain(format!("{what} only while {condition}")));
+            }
+        }
+        Ok(())
+    }
+
+    fn require_index(&self, id: RegisterId) -> Result<(), Error> {
+        let register = &self.board.part[id];
+        let count = register.repeats.last().map_or(1, |repeat| repeat.count);
+        let index = self.chip.position as u64 % u64::from(count);
+        for restriction in &register.restrictions {
+            if is_among(index, &restriction.codes) {
+                let what = format!("{} has index {index}", register.name);
+                self.require(&what, &restriction.requires)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// With `middle` after its body.
+    pub fn sequence(
+        &mut self,
+        sequence: &Sequence,
+        mut codes: Codes,
+        middle: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        sequence
+            .start
+            .iter()
+            .chain(&sequence.body)
+            .try_for_each(|it| self.operation(it, &mut codes))?;
+        middle(self)?;
+        sequence.closing.iter().try_for_each(|operation| self.operation(operation, &mut codes))
+    }
+
+    fn bytes_of(&self, write: &Write, codes: &Codes) -> (RegisterId, Vec<u8>) {
+        let part = self.board.part;
+        let mut bytes = write.update.over(&self.chip.bytes(write.register));
+        for (fields, from) in &write.codes {
+            let mut code = codes.get(*from) as u64;
+            for field in fields.iter().rev() {
+                part[*field].set(&mut bytes, code);
+                code = code.unbounded_shr(part[*field].width);
+            }
+        }
+        (write.register, bytes)
+    }
+
+    fn write(&mut self, writes: &[Write], codes: &Codes) -> Result<(), Error> {
+        self.chip.write(writes.iter().map(|write| self.bytes_of(write, codes)).collect())
+    }
+
+    fn operation(&mut self, operation: &Operation, codes: &mut Codes) -> Result<(), Error> {
+        let part = self.board.part;
+        match operation {
+            Operation::Write(write) => self.write(std::slice::from_ref(write), codes)?,
+            Operation::WriteBurst(writes) => self.write(writes, codes)?,
+            Operation::Either(from, writes) => {
+                self.write(
+                    std::slice::from_ref(&writes[usize::from(codes.get(*from) != 0)]),
+                    codes,
+                )?;
+            }
+            Operation::Wait(time) => {
+                self.chip.writes.last_mut().into_iter().for_each(|it| it.wait += *time)
+            }
+            Operation::Save(number, field) => {
+                _ = codes.saved.insert(*number, self.chip.code(*field))
+            }
+            Operation::Compute(at, results) => self.compute(*at, results, codes)?,
+            Operation::Set(index, input, from) => {
+                self.call_setter(*index, *input, codes.get(*from))?
+            }
+            Operation::Require(checks, Refusal::Precondition) => {
+                self.require("a setting can change", &tests(checks))?;
+            }
+            Operation::Require(checks, Refusal::OutOfRange) => {
+                self.require("a setting takes this value", &tests(checks))?;
+            }
+            Operation::RequireIndex(register) => self.require_index(*register)?,
+            Operation::ForCodes(restricted, operations) => {
+                if is_among(codes.setter, restricted) {
+                    self.operations(operations, codes)?;
+                }
+            }
+            Operation::Require(checks, Refusal::Unexpected) | Operation::Poll { checks, .. } => {
+                let condition = part.show_condition(&tests(checks));
+                let done = self.chip.writes.len();
+                self.warnings.push(format!(
+                    "after {done} of the writes, a driver goes on only when {condition}"
+                ));
+            }
+            Operation::Command { id, input, .. } => {
+                let layout = part[*id].input.as_ref();
+                let mut bytes = layout.map_or(Vec::new(), |layout| layout.reset.clone());
+                for (layout, (at, from)) in layout.into_iter().cycle().zip(input) {
+                    layout.fields[*at].set(&mut bytes, codes.get(*from) as u64);
+                }
+                self.chip.run(&part[*id], bytes)?;
+            }
+            // The setter refuses in its turn, and no write is listed after an error.
+            Operation::Admit(..)
+            | Operation::Read(_)
+            | Operation::Keep(..)
+            | Operation::Recall(..)
+            | Operation::LoadFactory
+            | Operation::ForgetTakeover => {}
+        }
+        Ok(())
+    }
+
+    fn compute(
+        &mut self,
+        at: usize,
+        results: &[(usize, Making)],
+        codes: &mut Codes,
+    ) -> Result<(), Error> {
+        let board = self.board;
+        let part = board.part;
+        let calculation = &part.calculations[at];
+        let is_unknown =
+            |origin: &Origin| !matches!(origin, Origin::Register(id) if part[*id].layout.writable);
+        if let Some(origin) = calculation.origins().into_iter().find(is_unknown) {
+            let name = part.names_of(origin).0;
+            return Err(Error::plain(format!(
+                "these writes depend on {name}, which only the chip knows"
+            )));
+        }
+        let code = |piece: Piece| match piece.origin {
+            Origin::Register(register) => {
+                Ok(self.chip.code(FieldId { register, index: piece.index }))
+            }
+            Origin::Command(_) => Err(()),
+        };
+        let values = board.run(calculation, &|fetch| match fetch {
+            Fetch::Code { pieces, signed } => board.join(pieces, *signed, code).ok(),
+            Fetch::Argument(at) => codes.arguments.get(*at).copied(),
+            _ => None,
+        });
+        for ((number, making), value) in results.iter().zip(values.ok_or_else(out_of_range)?) {
+            let value = value.whole().and_then(|value| match *making {
+                Making::None => Some(value),
+                Making::Bits(width) => Some(value & i128::from(max_code(width))),
+                Making::Encode(id) => {
+                    let conversion = part.conversion(Content::Coded(id))?;
+                    let raw = value.try_into().ok()?;
+                    let own = conversion
+                        .scaled
+                        .map_or(Some(raw), |it| board.count(&part[id], it, raw))?;
+                    Some(evaluate::encode(conversion.encoder.as_ref()?, own)?.0.into())
+                }
+            });
+            codes.computed.insert(*number, value.ok_or_else(out_of_range)?);
+        }
+        Ok(())
+    }
+
+    fn call_setter(&mut self, index: usize, input: Input, value: i128) -> Result<(), Error> {
+        let part = self.board.part;
+        let setting = &part.settings[index];
+        let keeps_codes = part.mapping(setting.content).is_none_or(|it| it.names_keep_codes);
+        let wanted = match input {
+            Input::Flag => Wanted::Code(setting.code_for(value != 0)),
+            Input::Quantity => {
+                request::quantity(self.board, setting, value as i64).ok_or_else(out_of_range)?
+            }
+            _ if keeps_codes => Wanted::Code(value as u64),
+            _ => Wanted::Joined(value as u64),
+        };
+        let position = self.chip.position;
+        self.set(&Request {
+            index,
+            setting,
+            name: setting.name.clone(),
+            position,
+            wanted,
+            asked: None,
+        })
+    }
+}
+
+fn tests(checks: &[Check]) -> Vec<Test> {
+    let test =
+        |check: &Check| if let Check::Value(test) = check { Some(test.clone()) } else { None };
+    checks.iter().filter_map(test).collect()
+}

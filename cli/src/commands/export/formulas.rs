@@ -1,0 +1,95 @@
+//! Board values, arguments, measurements and samples as JSON.
+
+use regsmith_codegen::formula::FormulaId;
+use regsmith_codegen::lowered::{Accuracy, Lowered};
+use regsmith_codegen::model::{Domain, Parameter, Required, Sample, Term};
+use serde_json::{Value as Json, json};
+
+use super::steps::condition;
+use crate::values::value::{merged, number};
+
+/// `min` and `max` are left out where they are only those of the type.
+fn domain(part: &Lowered, domain: &Domain) -> Json {
+    let kind = domain.kind();
+    let (min, max) = domain.bounds().unzip();
+    let (lowest, highest) = Domain::of(kind).bounds().unzip();
+    let [min, max] =
+        [(min, lowest), (max, highest)].map(|(own, usual)| own.filter(|_| own != usual));
+    match domain {
+        Domain::Flag => json!({ "type": "bool" }),
+        Domain::Names(id) => json!({ "type": "values", "enum": part[*id].type_name }),
+        Domain::Whole { .. } => json!({ "type": "number", "min": min, "max": max }),
+        Domain::Quantity { .. } => json!({
+            "type": "quantity",
+            "quantity": kind.type_name,
+            "unit": kind.symbol,
+            "min": min.map(|raw| number(kind, raw as i64)),
+            "max": max.map(|raw| number(kind, raw as i64)),
+        }),
+    }
+}
+
+pub fn parameter(part: &Lowered, own: &Parameter) -> Json {
+    let default = own.default.map(|raw| number(own.domain.kind(), raw as i64));
+    merged(
+        json!({ "name": own.name, "doc": own.doc, "default": default }),
+        domain(part, &own.domain),
+    )
+}
+
+/// The keys of the part that formulas add.
+pub fn all(part: &Lowered) -> Json {
+    let term = |term: &Term| json!({ "name": term.name, "value": term.text, "doc": term.doc });
+    json!({
+        "board": part.board.iter().map(|value| parameter(part, value)).collect::<Json>(),
+        "takes_board": part.takes_board(),
+        "terms": part.terms.iter().map(term).collect::<Json>(),
+        "measurements": measurements(part),
+        "samples": part.samples.iter().map(|own| sample(part, own)).collect::<Json>(),
+    })
+}
+
+fn measurements(part: &Lowered) -> Json {
+    let all = part.measurements.iter().zip(&part.measures).map(|(own, measure)| {
+        let calculation = &part.calculations[measure.calculation];
+        let reads = calculation.origins().into_iter().map(|origin| part.names_of(origin).0);
+        let accuracy = match calculation.outputs[0].accuracy {
+            Accuracy::Nearest => "nearest",
+            Accuracy::OneUnit => "one_unit",
+            Accuracy::Real => "one_unit_or_1e-9",
+        };
+        let facts = json!({
+            "name": own.name,
+            "doc": own.doc,
+            "value": own.text,
+            "requires": requires(part, own.formula),
+            "indices": own.counts,
+            "reads": reads.collect::<Json>(),
+            "accuracy": accuracy,
+        });
+        merged(facts, domain(part, &own.domain))
+    });
+    all.collect()
+}
+
+/// Also what the measurements in its formula require.
+fn requires(part: &Lowered, formula: FormulaId) -> Json {
+    let test = |required: &Required| match required {
+        Required::Test(test) => condition(part, &vec![test.clone()])[0].clone(),
+        Required::Output(piece, any) => json!({
+            "field": format!("{}.{}", part.names_of(piece.origin).0, part.field_of(*piece).name),
+            "codes": any,
+        }),
+    };
+    part.requirements_of(formula).iter().map(|requirement| test(&requirement.test)).collect()
+}
+
+fn sample(part: &Lowered, sample: &Sample) -> Json {
+    let members = sample.members.iter().map(|at| &*part.measurements[*at].name);
+    json!({
+        "name": sample.name,
+        "type": sample.type_name,
+        "doc": sample.doc,
+        "measurements": members.collect::<Json>(),
+    })
+}

@@ -1,0 +1,365 @@
+//! The resolved model as JSON. A key that does not apply is null or left out, and scripts rely on
+//! which: `json!` keeps a null, and `merged` drops it.
+
+mod formulas;
+mod frames;
+mod simulation;
+mod steps;
+
+use serde_json::{Value as Json, json};
+
+use crate::values::board::Board;
+use crate::values::value::{Value, merged, number, placed, raw};
+use regsmith_codegen::lowered::Lowered;
+use regsmith_codegen::model::*;
+use steps::{condition, restrictions, steps};
+
+fn list<T>(items: impl IntoIterator<Item = T>, json: impl FnMut(T) -> Json) -> Json {
+    items.into_iter().map(json).collect()
+}
+
+pub fn run(part: &Lowered) -> String {
+    format!("{:#}\n", json(part))
+}
+
+fn json(part: &Lowered) -> Json {
+    let (fixed, strapped) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
+        Some(I2cAddress::Fixed(address)) => (Some(address), &[][..]),
+        Some(I2cAddress::Strapped(id)) => (None, &part[*id].variants[..]),
+        None => (None, &[][..]),
+    };
+    let paging =
+        |turning| part.paging.filter(|it| it.turning == turning).map(|it| part.path(it.field));
+    let mut all = json!({
+        "part": part.name,
+        "module": part.module,
+        "type": part.type_name,
+        "summary": part.summary,
+        "datasheet": part.datasheet,
+        "i2c_address": fixed,
+        "i2c_straps": list(strapped, |strap| json!({ "name": strap.name, "address": strap.code })),
+        "i2c_increment_flag": part.i2c.as_ref().map(|i2c| i2c.codec.format().increment_flag),
+        "spi": part.spi.map(Codec::format).map(|spi| json!({
+            "read_flag": spi.read_flag,
+            "write_flag": spi.write_flag,
+            "increment_flag": spi.increment_flag,
+            "dummy_bytes": spi.dummy_bytes,
+        })),
+        "address_bits": part.address_bytes * 8,
+        "command_bits": part.command_bytes * 8,
+        "auto_increment": part.auto_increment,
+        "paired_writes": part.paired_writes,
+        "addressing": part.addressing.map(|addressing| addressing.keyword()),
+        "page_select": paging(Turning::Selected),
+        "registers": list(&part.registers, |item| register(part, item)),
+        "commands": list(&part.commands, |item| command(part, item)),
+        "fifos": list(&part.fifos, |item| fifo(part, item)),
+        "bursts": list(&part.bursts, |burst| {
+            json!({
+                "name": burst.method,
+                "writable": burst.write_method.is_some(),
+                "registers": list(&burst.registers, |id| json!(part[*id].name)),
+            })
+        }),
+        "enums": list(&part.enums, |names| {
+            let variant = |variant: &Variant| {
+                json!({
+                    "name": variant.name,
+                    "variant": variant.ident,
+                    "code": variant.code,
+                    "doc": variant.doc,
+                })
+            };
+            json!({
+                "name": names.type_name,
+                "doc": names.doc,
+                "variants": list(&names.variants, variant),
+            })
+        }),
+        "settings": part.settings.iter().map(|item| setting(part, item))
+            .chain(part.pin_settings.iter().map(|item| pin_setting(part, item))).collect::<Json>(),
+        "actions": list(&part.actions, |item| action(part, item)),
+        "status": part.status.as_ref().map(|status| json!({
+            "state": rows(part, &status.state, |state| state.name()),
+            "health": rows(part, &status.health, |health| health.name()),
+        })),
+        "states": list(&part.states, |states| {
+            let answers = &part[states.answers].variants;
+            let rows = rows(part, &states.rows, |answer| &answers[*answer].name);
+            json!({ "name": states.name, "doc": states.doc, "rows": rows })
+        }),
+        "flags": list(&part.flags, |item| flag(part, item)),
+        "events": list(part.events.iter().flat_map(|events| &events.all), |event| {
+            json!({
+                "name": event.text,
+                "variant": event.ident,
+                "field": part.path(event.field),
+                "code": event.code,
+            })
+        }),
+        "pins": list(&part.pins, pin),
+        "watchdog": part.watchdog.as_ref().map(|item| watchdog(part, item)),
+        "reset_by": list(&part.reset_by, |tests| condition(part, tests)),
+        "unlisted_reads": part.unlisted_reads,
+        "simulation": simulation::all(part),
+        "equations": list(&part.equations, |item| crate::commands::design::export(part, item)),
+        "errata": list(&part.errata, |Erratum { title, conflict, reading, section }| {
+            json!({ "title": title, "conflict": conflict, "reading": reading, "section": section })
+        }),
+    });
+
+    let rare = json!({
+        "extends": part.base,
+        "page_check": paging(Turning::Checked),
+        "increment_enable": paging(Turning::Increment),
+    });
+    let without_nulls = merged(merged(rare, frames::all(part)), formulas::all(part));
+    if let (Json::Object(all), Json::Object(more)) = (&mut all, without_nulls) {
+        all.extend(more);
+    }
+    all
+}
+
+fn site(part: &Part, name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
+    let repeats = list(repeats, |repeat| json!({ "count": repeat.count, "stride": repeat.stride }));
+    let own = merged(json!({ "name": name }), placed(part, address));
+    merged(own, json!({ "repeats": repeats, "doc": doc }))
+}
+
+fn register(part: &Lowered, register: &Register) -> Json {
+    let Register { name, address, repeats, doc, page, section, layout: bits, .. } = register;
+    let own = json!({
+        "page": page,
+        "pages": (register.pages().1.len() < repeats.len()).then(|| register.pages().0),
+        "factory": register.factory.then_some(true),
+        "reloads": setting_names(part, &register.reloads),
+        "restrictions": restrictions(part, "indices", &register.restrictions),
+        "section": section,
+        "reset": raw(&bits.reset),
+        "reset_known": raw(&bits.known),
+    });
+    merged(
+        merged(site(part, name, *address, register.pages().1, doc), own),
+        layout(part, name, bits),
+    )
+}
+
+fn command(part: &Lowered, command: &Command) -> Json {
+    let Command { name, address, repeats, doc, input, output, .. } = command;
+    let [input, output] =
+        [input, output].map(|payload| payload.as_ref().map(|payload| layout(part, name, payload)));
+    let own = json!({
+        "input": input,
+        "output": output,
+        "input_block": command.input_block,
+        "output_block": command.output_block,
+        "wait": command.wait.map(|time| time.as_secs_f64()),
+        "resets": command.resets.then_some(true),
+        "stands_for": command.stands_for.map(|id| &part[id].name),
+    });
+    merged(site(part, name, *address, repeats, doc), own)
+}
+
+fn fifo(
+    part: &Part,
+    Fifo { name, address, repeats, doc, readable, writable, increment, .. }: &Fifo,
+) -> Json {
+    let own = json!({ "readable": readable, "writable": writable, "increment": increment });
+    merged(site(part, name, *address, repeats, doc), own)
+}
+
+fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
+    let field = |field: &Field| {
+        let selector = field.selector.map(|selector| match selector {
+            Selector::Local(index) => format!("{owner}.{}", layout.fields[index].name),
+            Selector::Remote(field) => part.path(field),
+        });
+        let own = json!({
+            "name": field.name,
+            "msb": field.msb(),
+            "lsb": field.lsb,
+            "access": field.access.keyword(),
+            "doc": field.doc,
+            "reset": layout.reset_code(field),
+            "fault": field.fault,
+            "protects": field.protects,
+            "consecutive": field.consecutive.then_some(true),
+            "reads_as": field.reads_as,
+            "idle": field.idle,
+            "example": field.example,
+            "cleared_by": field.cleared_by.map(|other| part.path(other)),
+            "copied": field.is_copied.then_some(true),
+            "depends_on": selector,
+            "selector": field.freedom.map(|freedom| match freedom {
+                Freedom::Free => "free",
+                Freedom::Fixed => "fixed",
+            }),
+        });
+        merged(own, content(part, field.content))
+    };
+    json!({
+        "width": layout.width,
+        "byte_order": layout.order.keyword(),
+        "fields": list(layout.named_fields(), field),
+    })
+}
+
+fn content(part: &Lowered, content: Content) -> Json {
+    let mapping = match content {
+        Content::Flag => return json!({ "type": "bool" }),
+        Content::Number { signed } => return json!({ "type": "number", "signed": signed }),
+        Content::Bytes => return json!({ "type": "bytes" }),
+        Content::Coded(id) => &part[id],
+    };
+    let entry = |entry: &Entry| {
+        let (selector, first) = mapping.split(entry.first);
+        let (_, last) = mapping.split(entry.last);
+        let codes = json!({
+            "selector": (mapping.selector_width > 0).then_some(selector),
+            "first": first,
+            "last": last,
+        });
+        let meaning = match entry.meaning {
+            Meaning::Value { .. } if let Some(scaling) = &mapping.scaling => {
+                json!({ "formula": scaling.text_of(entry.first) })
+            }
+            Meaning::Value { first, step, .. } => {
+                json!({ "value": first.to_f64(), "step": step.to_f64() })
+            }
+            Meaning::Name(variant) => json!({ "label": part.variants(mapping)[variant].name }),
+            Meaning::Reserved => json!({ "reserved": true }),
+        };
+        merged(codes, merged(meaning, json!({ "doc": entry.doc })))
+    };
+    let range = mapping.kind.as_ref().zip(mapping.range()).filter(|_| mapping.scaling.is_none());
+    json!({
+        "type": "values",
+        "signed": mapping.signed,
+        "enum": mapping.names.map(|id| &part[id].type_name),
+        "bcd": mapping.bcd.then_some(true),
+        "quantity": mapping.outer_kind().map(|kind| &kind.type_name),
+        "unit": mapping.outer_kind().map(|kind| &kind.symbol),
+        "min": range.map(|(kind, (min, _))| number(kind, min)),
+        "max": range.map(|(kind, (_, max))| number(kind, max)),
+        "round": mapping.range().map(|_| mapping.limits.round.name()),
+        "values": list(&mapping.entries, entry),
+    })
+}
+
+fn setting(part: &Lowered, setting: &Setting) -> Json {
+    let default = Value::of_setting(&Board::bare(part), setting, |field| part.reset_code(&[field]));
+    let own = json!({
+        "name": setting.name,
+        "doc": setting.doc,
+        "fields": list(&setting.fields, |field| json!(part.path(*field))),
+        "depends_on": setting.selector.map(|field| part.path(field)),
+        "readable": setting.readable,
+        "writable": setting.writable,
+        "inverted": setting.inverted,
+        "enabled": setting.switch.as_ref().map(|switch| &switch.is_on),
+        "disabled": setting.switch.as_ref().map(|switch| switch.codes[0]),
+        "follows": setting.follows.then_some(true),
+        "indices": setting.counts,
+        "in_config": setting.in_config,
+        "before": steps(part, &setting.before),
+        "after": steps(part, &setting.after),
+        "gate": setting.gate,
+        "gates": setting_names(part, &setting.gates),
+        "always": setting.always,
+        "limit": setting.limit,
+        "last": setting.last,
+        "standalone": setting.standalone,
+        "requires": condition(part, &setting.requires),
+        "restrictions": restrictions(part, "codes", &setting.restrictions),
+        "overridden_when": list(&setting.overridden_when, |when| condition(part, when)),
+        "default": default.filter(|value| !matches!(value, Value::Unknown(_)))
+            .map(|value| value.json()),
+    });
+    merged(own, content(part, setting.content))
+}
+
+fn pin_setting(part: &Lowered, setting: &PinSetting) -> Json {
+    let meaning = match setting.content {
+        PinContent::Flag(level) => {
+            merged(content(part, Content::Flag), json!({ "true_at": level.keyword() }))
+        }
+        PinContent::Coded(id, _) => content(part, Content::Coded(id)),
+    };
+    let pins = list(&setting.pins, |pin| json!(part[*pin].name));
+    merged(json!({ "name": setting.name, "doc": setting.doc, "pins": pins }), meaning)
+}
+
+fn codes(part: &Lowered, codes: &[(FieldId, u64)]) -> Json {
+    codes.iter().map(|(field, code)| (part.path(*field), *code)).collect()
+}
+
+fn rows<'a, T>(part: &Lowered, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) -> Json {
+    list(
+        rows,
+        |row| json!({ "when": condition(part, &row.when), "is": name(&row.is), "doc": row.doc }),
+    )
+}
+
+fn action(part: &Lowered, action: &Action) -> Json {
+    let result = action.result.as_ref().map(|result| match result {
+        Outcome::Setting(own) => setting(part, own),
+        Outcome::Measurement(at) => json!({ "measurement": part.measurements[*at].name }),
+        Outcome::Sample(at) => json!({ "sample": part.samples[*at].name }),
+    });
+    json!({
+        "name": action.name,
+        "doc": action.doc,
+        "indices": action.counts,
+        "arguments": list(&action.arguments, |own| formulas::parameter(part, own)),
+        "takes_sample": action.takes.map(|at| &part.samples[at].name),
+        "steps": steps(part, &action.steps),
+        "returns": result,
+        "after": steps(part, &action.after),
+    })
+}
+
+fn flag(part: &Lowered, flag: &Flag) -> Json {
+    let lasts = match flag.lasts {
+        Lasts::Recurring => "recurring",
+        Lasts::Momentary => "momentary",
+        Lasts::UntilApplied => "until_applied",
+        Lasts::UntilRead => "until_read",
+        Lasts::Until(_) => "until",
+    };
+    let until = list(flag.lasts.endings(), |ending| condition(part, ending));
+    json!({ "field": part.path(flag.field), "lasts": lasts, "until": until })
+}
+
+fn pin(pin: &Pin) -> Json {
+    json!({
+        "name": pin.name,
+        "doc": pin.doc,
+        "direction": format!("{:?}", pin.direction).to_lowercase(),
+        "active": pin.active.keyword(),
+        "open_drain": pin.open_drain,
+        "wakes_bus": pin.wakes_bus.map(|(level, after)| json!({
+            "level": level.keyword(),
+            "after": after.as_secs_f64(),
+        })),
+    })
+}
+
+fn watchdog(part: &Lowered, watchdog: &Watchdog) -> Json {
+    let registers = watchdog.keeps_registers.iter().map(|register| part[*register].name.clone());
+    json!({
+        "doc": watchdog.doc,
+        "fed_by": if watchdog.fed_by == FedBy::Write { "write" } else { "transfer" },
+        "fed_when": condition(part, &watchdog.fed_when),
+        "timeouts": list(&watchdog.timeouts, |(when, after)| {
+            json!({ "when": condition(part, when), "after": after.as_secs_f64() })
+        }),
+        "keeps": registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field)))
+            .collect::<Json>(),
+        "raises": codes(part, &watchdog.raises),
+    })
+}
+
+/// The names of the settings at some positions.
+fn setting_names<'a>(part: &'a Part, settings: &[usize]) -> Vec<&'a str> {
+    settings.iter().map(|at| &*part.settings[*at].name).collect()
+}

@@ -1,0 +1,15 @@
+//! The subcommands of `regsmith`, one module each.
+
+pub mod audit;
+pub mod check;
+pub mod decode;
+pub mod design;
+pub mod draft;
+pub mod encode;
+pub mod export;
+pub mod generate;
+pub mod import;
+pub mod list;
+pub mod new;
+pub mod schema;
+pub mod trace;

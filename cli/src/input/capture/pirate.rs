@@ -1,0 +1,139 @@
+//! What a Bus Pirate prints as it drives a bus, and as it listens to one.
+
+use regsmith::support::Direction;
+
+use super::form::{Form, Found, Verdict};
+use super::message::{End, Moment, Start};
+use super::numbers::displayed_byte;
+use super::symbols::{Symbol, Symbols};
+use super::words::Words;
+use crate::input::lines::Line;
+
+const NOT_KNOWN: Verdict = Verdict::Doubt("a Bus Pirate's transfer has no such line");
+
+pub struct Log {
+    i2c: Symbols,
+    spi: Words,
+    /// That of the last label, which a line of numbers alone continues.
+    direction: Option<Direction>,
+}
+
+impl Default for Log {
+    fn default() -> Self {
+        Self { i2c: Symbols::new("I2C"), spi: Words::new("SPI"), direction: None }
+    }
+}
+
+impl Log {
+    fn i2c_byte(
+        &mut self,
+        at: Moment,
+        byte: u8,
+        direction: Option<Direction>,
+        found: &mut Found,
+    ) -> Result<(), String> {
+        let symbol = match (self.i2c.awaits_address(), byte & 1) {
+            (true, 0) => Symbol::Address(byte >> 1, Direction::Write),
+            (true, _) => Symbol::Address(byte >> 1, Direction::Read),
+            (false, _) => Symbol::Byte(byte, direction),
+        };
+        self.i2c.take(at, symbol, found)
+    }
+
+    /// `WRITE: 0xD4 ACK`, `RX: 0x27 NACK`, or on SPI `WRITE: 0x9F READ: 0xFF`.
+    fn bytes(&mut self, at: Moment, text: &str, found: &mut Found) -> Result<Verdict, String> {
+        // Later firmware puts the reply in parentheses, and a character before its code.
+        let text = text.replace("(0", " RX: 0").replace(')', "");
+        let mut words = text.split_whitespace().filter(|word| !word.starts_with('\'')).peekable();
+        while let Some(word) = words.next() {
+            match (word, displayed_byte(word), self.direction) {
+                ("WRITE:" | "TX:", ..) => self.direction = Some(Direction::Write),
+                ("READ:" | "RX:", ..) => self.direction = Some(Direction::Read),
+                ("ACK", ..) => {}
+                ("NACK", ..) => self.i2c.take(at, Symbol::Nack, found)?,
+                (_, Some(byte), Some(_)) if !self.spi.is_selected() => {
+                    self.i2c_byte(at, byte, self.direction, found)?;
+                }
+                (_, Some(byte), Some(Direction::Read)) => self.spi.take(&[0xFF], Some(&[byte]))?,
+                (_, Some(byte), Some(Direction::Write)) => {
+                    let has_reply = words.next_if(|next| ["READ:", "RX:"].contains(next)).is_some();
+                    match has_reply.then(|| words.next().and_then(displayed_byte)) {
+                        None => self.spi.take(&[byte], None)?,
+                        Some(Some(reply)) => self.spi.take(&[byte], Some(&[reply]))?,
+                        Some(None) => return Ok(NOT_KNOWN),
+                    }
+                }
+                _ => return Ok(NOT_KNOWN),
+            }
+        }
+        Ok(Verdict::Read)
+    }
+
+    /// `[0xD4+0x04+[0xD5+0x27-]`, or on SPI `[0x9F(0xFF)0x00(0xEF)]`.
+    fn sniffed(&mut self, at: Moment, text: &str, found: &mut Found) -> Result<Verdict, String> {
+        let is_spi = text.contains('(');
+        let mut sent = None;
+        for piece in text.split_inclusive(['[', ']', '+', '-', '(', ')']) {
+            let (number, sign) = piece.split_at(piece.floor_char_boundary(piece.len() - 1));
+            let byte = displayed_byte(number.trim());
+            match (sign, byte, sent.take()) {
+                ("[", None, None) if is_spi => self.spi.select(at, found),
+                ("]", None, None) if is_spi => self.spi.close(End::Whole, found),
+                ("(", Some(byte), None) => sent = Some(byte),
+                (")", Some(byte), Some(sent)) => self.spi.take(&[sent], Some(&[byte]))?,
+                ("[", None, None) => self.i2c.take(at, Symbol::Start(Start::Unknown), found)?,
+                ("]", None, None) => self.i2c.take(at, Symbol::Stop, found)?,
+                ("+" | "-", Some(byte), None) if !is_spi => {
+                    self.i2c_byte(at, byte, None, found)?;
+                    self.i2c.take(
+                        at,
+                        if sign == "+" { Symbol::Ack } else { Symbol::Nack },
+                        found,
+                    )?;
+                }
+                _ => return Ok(NOT_KNOWN),
+            }
+            if byte.is_none() && !number.trim().is_empty() {
+                return Ok(NOT_KNOWN);
+            }
+        }
+        Ok(Verdict::Read)
+    }
+}
+
+/// Whether it starts as a sniffer's line does, or `is_open` and it goes on as one.
+fn is_sniffed(text: &str, is_open: bool) -> bool {
+    let rest = text.trim_start_matches(['[', ']']);
+    let has_byte =
+        rest.starts_with("0x") && rest.get(4..).is_some_and(|it| it.starts_with(['+', '-', '(']));
+    (text.starts_with('[') || is_open) && (has_byte || is_open && rest.is_empty())
+}
+
+impl Form for Log {
+    fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
+        let at = Moment::untimed(line.number);
+        let is_open = !self.i2c.is_idle() || self.spi.is_selected();
+        let upper = line.text.to_ascii_uppercase();
+        let name = upper.trim_start_matches('/').trim_end_matches(" BIT");
+        match name {
+            "I2C START" | "I2C REPEATED START" => {
+                self.i2c.take(at, Symbol::Start(Start::Unknown), found)?
+            }
+            "I2C STOP" => self.i2c.take(at, Symbol::Stop, found)?,
+            "CS ENABLED" | "CS SELECT (0)" => self.spi.select(at, found),
+            "CS DISABLED" | "CS DESELECT (1)" => self.spi.close(End::Whole, found),
+            _ if name.starts_with("I2C>") || name.starts_with("SPI>") => {}
+            _ if is_sniffed(line.text, is_open) => return self.sniffed(at, line.text, found),
+            _ if !is_open => return Ok(Verdict::Aside),
+            _ if name.starts_with("DELAY") => {}
+            _ => return self.bytes(at, line.text, found),
+        }
+        self.direction = None;
+        Ok(Verdict::Read)
+    }
+
+    fn finish(&mut self, found: &mut Found) -> Result<(), String> {
+        self.i2c.close(End::Cut, found);
+        self.spi.finish(found)
+    }
+}

@@ -1,0 +1,41 @@
+//! Finds a reset value that has no column, and is told among a field's codes.
+
+use std::collections::HashSet;
+
+use super::facts::Stated;
+use super::fields::Group;
+use super::layouts::Row;
+use super::numbers::Digits;
+use crate::input::pattern::pattern;
+
+/// The marks of the footnotes that say `default`.
+pub fn marks(prose: &[Stated<String>]) -> HashSet<&str> {
+    let footnote = pattern!(r"(\*|\[[0-9]\]|\([0-9]\)) ?(?:= )?(?i:default|reset value)");
+    let found = prose.iter().flat_map(|it| footnote.captures_iter(&it.value));
+    found.map(|it| it.extract::<1>().1[0]).collect()
+}
+
+/// Gives a row with no reset value its one code that has such a mark.
+pub fn with_noted_reset(row: &Row, marks: &HashSet<&str>) -> Row {
+    match row.noted.iter().filter(|it| marks.contains(&*it.mark)).collect::<Vec<_>>()[..] {
+        [noted] if row.reset.is_empty() => Row { reset: noted.code.clone(), ..row.clone() },
+        _ => row.clone(),
+    }
+}
+
+/// The code that a description calls the default, if it calls only one so.
+pub fn in_text(group: &Group) -> Option<Stated<Digits>> {
+    let default = pattern!(
+        r"(?i)\bdefault(?: value)?(?:: ?| is | )([01]+)b?(?:$|[.;)])|",
+        r"\bdefault: [^()]*\(([01]+)b?\)$|",
+        r"^([01]+)b? ?[=:–-] [^=;]*\((?:[\w-]+ )?default\)\.?$"
+    );
+    let width = group.bits.width();
+    let lines = group.rows.iter().flat_map(|row| row.text.iter().flatten());
+    let mut stated = lines.flat_map(|line| {
+        default.captures_iter(&line.value).map(|it| line.place.states(it.extract::<1>().1[0]))
+    });
+    let first = stated.next().filter(|it| it.value.len() == width as usize)?;
+    let digits = Digits::parse(first.value, width)?;
+    stated.all(|it| it.value == first.value).then(|| first.place.states(digits.placed(group.bits)))
+}

@@ -1,0 +1,133 @@
+//! Makes fields of rows, joining those that each hold one bit of the same value.
+
+use std::collections::HashSet;
+
+use super::facts::{Bits, Concern, Field, Stated};
+use super::layouts::Row;
+use super::names::{Name, Suffix, footnotes};
+use crate::input::pattern::pattern;
+
+/// A field or some reserved bits, and the rows that give it.
+pub struct Group<'a> {
+    pub name: Name,
+    pub bits: Bits,
+    /// The most significant first.
+    pub rows: &'a [Row],
+    /// Whether it is numbered as its neighbours are, and nothing says that it is a switch.
+    may_be_bit: bool,
+}
+
+/// `rows` are in order, the most significant first, and do not overlap.
+pub fn groups(rows: &[Row]) -> Vec<Group<'_>> {
+    let names: Vec<Name> = rows.iter().map(|row| Name::parse(&row.name)).collect();
+    let mut groups = Vec::new();
+    let mut at = 0;
+    while at < rows.len() {
+        let is_next = |next: &usize| {
+            rows[next - 1].bits.lsb == rows[*next].bits.msb + 1
+                && names[*next].unnumbered() == names[at].unnumbered()
+        };
+        let end = (at + 1..rows.len()).take_while(is_next).last().map_or(at + 1, |last| last + 1);
+        match joined(&rows[at..end], &names[at..end]) {
+            Some(name) => {
+                let bits = Bits { msb: rows[at].bits.msb, lsb: rows[end - 1].bits.lsb };
+                groups.push(Group { name, bits, rows: &rows[at..end], may_be_bit: false });
+            }
+            None => groups.extend((at..end).map(|index| Group {
+                name: names[index].clone(),
+                bits: rows[index].bits,
+                rows: &rows[index..=index],
+                may_be_bit: end - at > 1
+                    && rows[index].text.is_empty()
+                    && matches!(names[index].suffix, Suffix::Number(_)),
+            })),
+        }
+        at = end;
+    }
+    groups
+}
+
+/// The name of the one field that neighbouring rows of one stem are, if they are one.
+fn joined(rows: &[Row], names: &[Name]) -> Option<Name> {
+    let index = |(row, name): (&Row, &Name)| match name.suffix {
+        Suffix::Bits(bits) => Some(bits),
+        Suffix::Number(bit) if row.bits.width() == 1 => Bits::new(bit, bit),
+        _ => None,
+    };
+    let stem = names.first().filter(|first| names.len() > 1 && !first.is_reserved())?.unnumbered();
+    let has_codes_of_all = rows.iter().any(|row| has_code(row, rows.len()));
+    let Some(indices) = rows.iter().zip(names).map(index).collect::<Option<Vec<_>>>() else {
+        return has_codes_of_all.then(|| Name { stem: stem.to_owned(), suffix: Suffix::None });
+    };
+    let descends = indices.windows(2).all(|pair| pair[0].lsb == pair[1].msb + 1);
+    let all = Bits::new(indices[0].msb, indices[indices.len() - 1].lsb)?;
+    let is_certain = matches!(names[0].suffix, Suffix::Bits(_));
+    // `LED1` and `LED0` may be two switches. Each then explains its own 0 and 1.
+    let are_switches = rows.iter().filter(|row| has_code(row, 1)).count() > 1;
+    let suffix = if descends && (is_certain || all.lsb == 0 && !are_switches) {
+        Suffix::Bits(all)
+    } else if has_codes_of_all {
+        Suffix::None
+    } else {
+        return None;
+    };
+    Some(Name { stem: stem.to_owned(), suffix })
+}
+
+/// Whether a row explains a binary code of so many digits.
+fn has_code(row: &Row, digits: usize) -> bool {
+    let code = pattern!(r"(?:^|\s)(?:%|0b)?([01]+)b? ?(?:[=:–—]|- )");
+    let mut codes = row.text.iter().flatten().flat_map(|line| code.captures_iter(&line.value));
+    codes.any(|found| found[1].len() == digits)
+}
+
+impl Group<'_> {
+    /// With no access yet.
+    pub fn field(&self) -> Field {
+        let mut all = self.rows[0].clone();
+        for row in &self.rows[1..] {
+            // Converters repeat a cell that spans rows.
+            let above: HashSet<&str> = all.text.iter().flatten().map(|it| &*it.value).collect();
+            let mut text = row.text.clone();
+            text.iter_mut().for_each(|lines| lines.retain(|it| !above.contains(&*it.value)));
+            all.append(text);
+            all.doubts.extend(row.doubts.iter().cloned());
+        }
+        let place = all.place;
+        let mut name = self.name.stem.clone();
+        if self.may_be_bit {
+            let text = "it is taken for a field of its own, but may be one bit of a value";
+            all.doubts.push(place.doubt(Concern::Assumed, text));
+        }
+        let mut is_piece = false;
+        if let Suffix::Bits(own) = self.name.suffix {
+            is_piece = own.lsb > 0;
+            if own.width() != self.bits.width() {
+                let text = format!("its name has {own}, but it takes {}", self.bits);
+                all.doubts.push(place.doubt(Concern::Contradiction, text));
+            } else if is_piece {
+                name = format!(
+                    "{name}_{}",
+                    crate::output::yaml::bits(own.msb, own.lsb).replace('-', "_")
+                );
+            }
+        }
+        let leads = self.rows.iter().rev().map(|row| row.lead.clone());
+        let column = |lines: &Vec<Stated<String>>| {
+            let lines = lines.iter().map(|line| &*line.value).filter(|line| !line.is_empty());
+            Some(lines.collect::<Vec<_>>().join("\n")).filter(|text| !text.is_empty())
+        };
+        Field {
+            name,
+            bits: self.bits,
+            place,
+            access: None,
+            text: all.text.iter().filter_map(column).collect::<Vec<_>>().join("\n\n"),
+            rows: leads.filter(|_| self.rows.len() == self.bits.width() as usize).collect(),
+            footnotes: footnotes(&all.name),
+            is_piece,
+            is_centred: self.rows.iter().any(|row| row.is_centred),
+            doubts: all.doubts,
+        }
+    }
+}

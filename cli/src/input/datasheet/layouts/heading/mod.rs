@@ -1,0 +1,178 @@
+//! The headings and captions that say which register follows.
+
+mod address;
+
+use regsmith_codegen::model::Access;
+
+use crate::input::datasheet::access::access;
+use crate::input::datasheet::facts::{Doubt, Place, Stated};
+use crate::input::datasheet::names::is_identifier;
+use crate::input::datasheet::text::Line;
+use crate::input::pattern::pattern;
+
+const LONGEST: usize = 200;
+
+#[derive(Clone, Debug, Default)]
+pub struct Heading {
+    pub place: Place,
+    pub kind: Kind,
+    /// The number of its section.
+    pub section: String,
+    pub name: Option<Stated<String>>,
+    pub title: String,
+    /// Whether it has the word.
+    pub says_register: bool,
+    /// Whether it says that a table goes on from the page before.
+    pub is_continued: bool,
+    pub address: Option<Stated<u32>>,
+    pub reset: Option<Stated<String>>,
+    pub access: Option<Stated<Access>>,
+    pub doubts: Vec<Doubt>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    /// It starts a section.
+    Title,
+    /// Of a table or a figure.
+    Caption,
+    /// A line of its own that gives an address, a name, an access or a reset value.
+    #[default]
+    Statement,
+}
+
+impl Heading {
+    /// The heading that `lines` start with, and how many of them it takes. Its address may wrap.
+    pub fn read(lines: &[Line]) -> Option<(Self, usize)> {
+        let first = Self::of(lines.first()?)?;
+        let second = lines.get(1).filter(|it| first.address.is_none() && it.text.starts_with('('));
+        Some(match second.and_then(Self::of).filter(|it| it.address.is_some()) {
+            Some(Self { address, reset, access, doubts, .. }) => {
+                let reset = reset.or(first.reset);
+                (Self { address, reset, access: access.or(first.access), doubts, ..first }, 2)
+            }
+            None => (first, 1),
+        })
+    }
+
+    pub fn of(line: &Line) -> Option<Self> {
+        let is_row = line.is_delimited && line.cells.len() > 1;
+        if is_row || line.text.len() > LONGEST || pattern!(r"(\. ?){4}").is_match(&line.text) {
+            return None;
+        }
+        let place = line.place;
+        let Some((kind, section, rest)) = opening(line) else { return Self::of_label(line) };
+        let mut heading = Self { place, kind, section: section.to_owned(), ..Self::default() };
+        heading.says_register = pattern!("(?i)register|寄存器|レジスタ").is_match(&line.text);
+        heading.is_continued = pattern!("(?i)continued|续|続").is_match(&line.text);
+        let reset = pattern!(
+            r"(?i)\b(?:reset|default|por)(?: state| value)?",
+            r"(?: ?[=:] ?((?:[01x]{4} )+[01x]{4}b?\b|[0-9a-z_']+)| ([01x]{8})\b)"
+        );
+        heading.reset = reset.captures(rest).map(|it| place.states(it.extract::<1>().1[0].into()));
+        let mut rest = reset.replace(rest, "").into_owned();
+        if let Some((address, less)) = address::take(&rest, place, &mut heading.doubts) {
+            heading.address = Some(place.states(address));
+            rest = less;
+        }
+        heading.access = pattern!(r"\(([A-Za-z/ -]+)\)")
+            .captures_iter(&rest)
+            .find_map(|found| Some(place.states(access(&found[1])?)));
+        heading.take_name(&rest);
+        let states_something = heading.address.is_some() || heading.reset.is_some();
+        (kind != Kind::Statement || states_something).then_some(heading)
+    }
+
+    /// `Name: GAIN` or `Access: R/W`, of those that some put one under another.
+    fn of_label(line: &Line) -> Option<Self> {
+        let place = line.place;
+        let named = pattern!(r"^(?:Register )?Name: (\w+)$").captures(&line.text);
+        let name = named.map(|found| place.states(found[1].to_owned()));
+        // A bare `Type: RW` is a line of a field's description.
+        let label = pattern!(r"^(?:(?:Register Type|Access|Serial IF): (.+)|Type: (.{4,}))$");
+        let found = label.captures(&line.text);
+        let access = found.and_then(|it| Some(place.states(access(it.extract::<1>().1[0])?)));
+        (name.is_some() || access.is_some()).then(|| Self {
+            place,
+            name,
+            access,
+            ..Self::default()
+        })
+    }
+
+    fn take_name(&mut self, text: &str) {
+        let outside = pattern!(r"[(\[].*|[“\x22]|^[\s:,–—-]+").replace_all(text, "");
+        let mut parts = pattern!(r" [–—-] |—|: |, ")
+            .splitn(&outside, 2)
+            .map(title)
+            .filter(|it| !pattern!("^[0-9]+$").is_match(it));
+        let first = parts.next().unwrap_or_default();
+        let inside = || {
+            let marked =
+                pattern!(r"[“\x22](\w+)[”\x22]|\((\w+)\)|\b(REG[0-9A-F]{2})\b|Name: (\S+)");
+            let mut names = marked.captures_iter(text).map(|found| found.extract::<1>());
+            let is_name = |whole: &str, name: &str| {
+                let is_part = pattern!("^[A-Za-z]{2,4}[0-9]{4}").is_match(name);
+                whole.starts_with(['“', '"'])
+                    || is_identifier(name) && access(name).is_none() && !is_part
+            };
+            names.find(|(whole, [name])| is_name(whole, name)).map(|(_, [name])| name.to_owned())
+        };
+        let name = Some(first.clone()).filter(|it| is_identifier(it)).or_else(inside);
+        self.title = match &name {
+            Some(name) if *name == first => parts.next().unwrap_or_default(),
+            _ => first,
+        };
+        self.name = name.map(|name| self.place.states(name));
+    }
+}
+
+/// What kind of heading a line would be, its section's number, and the rest of it.
+fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
+    let text = &*line.text;
+    let is_measure = pattern!(r"^[0-9.]+ [kM]?(?:[VAW]|Hz)\b").is_match(text);
+    let is_sentence = text.ends_with(['.', ',', ';']) || is_measure;
+    let numbered = pattern!(r"^([0-9]{1,2}(?:\.[0-9]{1,3})+)\.? ([A-Z]\w.*|0[xX].*|[a-z]+_.*)$");
+    // Low numbers are those of footnotes too, and no chapter on registers comes that early.
+    let chapter = pattern!(r"^([5-9]|[12][0-9]) ([A-Z][a-z]{3,}(?:,? [A-Za-z]+){0,6})$");
+    let is_alone = line.cells.len() == 1 && line.indent() < 2;
+    let found = numbered.captures(text).or_else(|| chapter.captures(text).filter(|_| is_alone));
+    if let Some(found) = found.filter(|_| !is_sentence) {
+        let [section, rest] = found.extract().1;
+        return Some((Kind::Title, section, rest));
+    }
+    // The word for a table or a figure may be in any language, or lost.
+    let caption = pattern!(
+        r"^(?:(?:\p{Lu}\p{L}{2,9}\.? |[^\x00-\x7F]{1,2} ?)[0-9]+(?:[-–.][0-9]+)*|[0-9]+-[0-9]+)",
+        r"[.:] (.+)$"
+    );
+    let is_remark = pattern!("(?i)^(note|bits?|step|byte|mode|code|equation) ").is_match(text);
+    if let Some(found) = caption.captures(text).filter(|_| !is_remark) {
+        return Some((Kind::Caption, "", found.extract::<1>().1[0]));
+    }
+    if line.is_title {
+        return Some((Kind::Title, "", text));
+    }
+    let statement = pattern!(
+        r"^(?:[(\[]?(?i:(?:register )?address|addr|offset|memory location|reset|default)",
+        r"\b[^:=]{0,8}[:=]|",
+        r"\(\W{0,2}(?i:address) [^()]+\)(?:\([0-9]\))?$|",
+        r"(?i:memory location|register|reg|address) (?:0[xX])?[0-9A-Fa-f]+[hH]?\b|",
+        r"0[xX][0-9A-Fa-f]+: |",
+        r"(?:[A-Z][\w/+-]* ){1,6}(?:(?i:register) )?[(\[](?i:address|addr|offset|0x|",
+        r"[0-9a-f]+h[)\]]))"
+    );
+    (statement.is_match(text) && !is_sentence).then_some((Kind::Statement, "", text))
+}
+
+/// Less the words that every caption has.
+fn title(text: &str) -> String {
+    let filler = pattern!(
+        r"(?i)^(?:bit descriptions? for |register |name$)|”|",
+        r"(?:\s*(?:\b(?:REG[0-9A-F]{2}|registers?|fields?|bits?|descriptions?|definitions?|",
+        r"format)\b|[^\x00-\x7F]+))+\s*$"
+    );
+    let title = filler.replace_all(text.trim(), "");
+    let title = if title.starts_with('#') { text } else { &title };
+    title.trim_matches([' ', ':', ',', '-']).to_owned()
+}

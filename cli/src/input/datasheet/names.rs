@@ -1,0 +1,107 @@
+//! The names of fields and registers, as tables print them.
+
+use heck::ToShoutySnakeCase;
+
+use super::facts::Bits;
+use crate::input::pattern::pattern;
+
+/// A field's name, and the numbers after it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Name {
+    pub stem: String,
+    pub suffix: Suffix,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Suffix {
+    None,
+    /// `X[3:0]`, `X_3:0`, `X[3]` or `X, bit 3`: these are bits of a value.
+    Bits(Bits),
+    /// `X3` or `X_3`: a bit of a value, or the third X.
+    Number(u32),
+}
+
+impl Name {
+    pub fn parse(text: &str) -> Self {
+        let text = unwrapped(text);
+        let range = pattern!(
+            r"^(.+?)(?:_?[\[<(]([0-9]+)[:\-–.]+([0-9]+)[\]>)]|",
+            r"_?([0-9]+)(?::[A-Za-z_]*|[-–])([0-9]+))$"
+        );
+        let bits = |high: &str, low: &str| Bits::new(high.parse().ok()?, low.parse().ok()?);
+        let with_range = range.captures(&text).and_then(|found| {
+            let [stem, high, low] = found.extract().1;
+            Some((stem, Suffix::Bits(bits(high, low)?)))
+        });
+        let with_index = || {
+            let [stem, bit] = pattern!(r"^(.+?)_?[\[<]([0-9]+)[\]>]$").captures(&text)?.extract().1;
+            Some((stem, Suffix::Bits(bits(bit, bit)?)))
+        };
+        let with_number = || {
+            let [_, number] = pattern!("^(.*[^0-9])([0-9]{1,2})$").captures(&text)?.extract().1;
+            Some((&*text, Suffix::Number(number.parse().ok()?)))
+        };
+        let (stem, suffix) =
+            with_range.or_else(with_index).or_else(with_number).unwrap_or((&text, Suffix::None));
+        Self { stem: stem.to_owned(), suffix }
+    }
+
+    /// The stem, less a number that may be a bit's.
+    pub fn unnumbered(&self) -> &str {
+        match self.suffix {
+            Suffix::Number(_) => {
+                self.stem.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches('_')
+            }
+            _ => &self.stem,
+        }
+    }
+
+    pub fn is_reserved(&self) -> bool {
+        let words = pattern!(
+            r"(?i)^([-–—_]*|0|1|x|n|n/?a|res|rfu|rsvd?|resv|reserved?|spare|unused|unimplemented|",
+            r"not_?used|not_?implemented|don.t_?care|do_?not_?use|保留|予約)$"
+        );
+        // `X3` is a name, and `RSVD3` is none.
+        self.unnumbered().len() > 1 && words.is_match(self.unnumbered())
+            || words.is_match(&self.stem)
+    }
+}
+
+/// A name as one word. A narrow cell breaks a name anywhere, so spaces are taken for such breaks
+/// where it has an underscore, and for underscores where it has none.
+fn unwrapped(text: &str) -> String {
+    let text = pattern!(r"\([0-9]\)|[*†]").replace_all(text, "");
+    let text = pattern!(r",?\s+[Bb]it\s+([0-9]+)$").replace(&text, "[$1]");
+    let is_of_words = pattern!("^[^_]*[a-zA-Z] [a-zA-Z][^_]*$").is_match(&text);
+    let text = pattern!(r"\s*\n\s*").replace_all(text.trim(), if is_of_words { " " } else { "" });
+    let text = pattern!(r"\s+([\[<])").replace_all(&text, "$1");
+    let words: Vec<&str> = text.split_whitespace().collect();
+    words.join(if text.contains('_') { "" } else { "_" })
+}
+
+/// The numbers of the footnotes at a name.
+pub fn footnotes(text: &str) -> Vec<u8> {
+    pattern!(r"\(([0-9])\)").captures_iter(text).filter_map(|it| it[1].parse().ok()).collect()
+}
+
+/// Whether a word reads as a name, and not as a word of a sentence.
+pub fn is_identifier(word: &str) -> bool {
+    pattern!(r"^[A-Za-z0-9][A-Za-z0-9_+\-]*$").is_match(word)
+        && !word.starts_with("0x")
+        && pattern!(r"_|^[^a-z]*[A-Z][^a-z]*$|[a-z][A-Z0-9]").is_match(word)
+}
+
+/// A name for a register that has only a title.
+pub fn from_title(title: &str) -> String {
+    title.replace(|c: char| !c.is_ascii_alphanumeric(), " ").to_shouty_snake_case()
+}
+
+/// What is left of a name when its spelling does not matter.
+pub fn folded(name: &str) -> String {
+    name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_uppercase()).collect()
+}
+
+/// The same for a field, less the bits after its name.
+pub fn stem(name: &str) -> String {
+    folded(&Name::parse(name).stem)
+}

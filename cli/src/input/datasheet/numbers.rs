@@ -1,0 +1,148 @@
+//! Bits, addresses and reset values, as datasheets print them.
+
+use std::fmt::Write;
+
+use regsmith_codegen::model::max_code;
+
+use super::facts::Bits;
+use crate::input::pattern::pattern;
+
+/// A number of which some bits may be unknown. Those are 0 in `value`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digits {
+    pub value: u64,
+    pub known: u64,
+}
+
+impl Digits {
+    pub const UNKNOWN: Self = Self { value: 0, known: 0 };
+
+    /// A value of `width` bits. Digits with no mark of their radix count only where every radix
+    /// agrees, or where there is one for each bit.
+    pub fn parse(text: &str, width: u32) -> Option<Self> {
+        let text = bare(text);
+        // Some print binary digits after `0x`, more of them than would fit in hexadecimal.
+        let is_binary = |digits: &&str| width > 4 && digits.len() == width as usize;
+        let text = text.strip_prefix("0x").filter(is_binary).unwrap_or(&text);
+        if pattern!(r"^(x+[hb]?|0xx+|-|–|—|n/?a|undefined|output|u|\?)$").is_match(text) {
+            return Some(Self::UNKNOWN);
+        }
+        let binary = |digits: &str| Self::in_radix(digits, 1, width);
+        let is_hex = pattern!("^0x[01]{1,4}$").is_match(text);
+        if text.len() == width as usize && pattern!("^[01x]+$").is_match(text) && !is_hex {
+            return binary(text);
+        }
+        if let Some(hex) =
+            pattern!("^(?:0x([0-9a-fx]+)h?|(?:[0-9]+')?h([0-9a-f]+)|([0-9a-fx]+)h)$").captures(text)
+        {
+            return Self::in_radix(hex.extract::<1>().1[0], 4, width);
+        }
+        if let Some(sized) = pattern!("^([0-9]*)'?b'?([01x]+)$").captures(text) {
+            let fits = sized[1].parse().ok().is_none_or(|size: u32| size == 0 || size == width);
+            return binary(&sized[2]).filter(|_| fits);
+        }
+        if let Some(marked) = pattern!("^(?:([01x]+)'?b|%([01x]+))$").captures(text) {
+            return binary(marked.extract::<1>().1[0]);
+        }
+        let decimal = pattern!("^(?:([0-9]+)d|(?:[0-9]+')?d([0-9]+)|0*([0-9]))$").captures(text)?;
+        let value = decimal.extract::<1>().1[0].parse().ok()?;
+        (value <= max_code(width)).then_some(Self { value, known: max_code(width) })
+    }
+
+    /// From digits of `size` bits each.
+    fn in_radix(digits: &str, size: u32, width: u32) -> Option<Self> {
+        let mut value = 0_u64;
+        let mut unknown = 0_u64;
+        for digit in digits.chars() {
+            value = value.checked_mul(1 << size)? | u64::from(digit.to_digit(16).unwrap_or(0));
+            unknown = unknown << size | if digit == 'x' { max_code(size) } else { 0 };
+        }
+        (value <= max_code(width)).then_some(Self { value, known: max_code(width) & !unknown })
+    }
+
+    /// Its own bits, and those of `other` where it has none.
+    pub fn or(self, other: Self) -> Self {
+        Self { value: self.value | other.value & !self.known, known: self.known | other.known }
+    }
+
+    pub fn only(self, mask: u64) -> Self {
+        Self { value: self.value & mask, known: self.known & mask }
+    }
+
+    /// A field's value, moved to the field's place in its register.
+    pub fn placed(self, bits: Bits) -> Self {
+        Self { value: self.value << bits.lsb, known: self.known << bits.lsb }
+    }
+
+    /// The code in these bits, if all are known.
+    pub fn code(self, bits: Bits) -> Option<u64> {
+        (self.known & bits.mask() == bits.mask()).then(|| (self.value & bits.mask()) >> bits.lsb)
+    }
+
+    /// The bits that both know, and give differently.
+    pub fn against(self, other: Self) -> u64 {
+        (self.value ^ other.value) & self.known & other.known
+    }
+
+    /// These bits: in hexadecimal if they are whole bytes and known, and else a digit each.
+    pub fn show(self, bits: Bits) -> String {
+        let width = bits.width() as usize;
+        if let Some(code) = self.code(bits).filter(|_| width.is_multiple_of(8)) {
+            return format!("0x{code:0digits$X}", digits = width / 4);
+        }
+        let mut text = String::from(if (2..8).contains(&width) { "0b" } else { "" });
+        for bit in (bits.lsb..=bits.msb).rev() {
+            let _ = match self.known >> bit & 1 {
+                0 => write!(text, "x"),
+                _ => write!(text, "{}", self.value >> bit & 1),
+            };
+            if width >= 8 && bit > bits.lsb && (bit - bits.lsb).is_multiple_of(4) {
+                text.push(' ');
+            }
+        }
+        text
+    }
+}
+
+/// In lower case, less spaces, quotes and a footnote's mark.
+fn bare(text: &str) -> String {
+    let text = pattern!(r"\([0-9]\)|\[[0-9]\]|\*|[\s_‘’“”]").replace_all(text, "");
+    text.trim_matches(['\'', '"']).to_lowercase()
+}
+
+/// How many bits a whole register's reset value shows, if it is printed in binary.
+pub fn binary_width(text: &str) -> Option<u32> {
+    let text = bare(text);
+    let digits = pattern!("^(?:0b)?([01x]{8,64})b?$").captures(&text)?[1].len() as u32;
+    (digits.is_multiple_of(8) && !pattern!("^0x[01]+$").is_match(&text)).then_some(digits)
+}
+
+/// `7`, `7-4`, `[7:4]`, `12..8`, `B7 (MSB)`, `D15:D14` or `Bit 7, 6, 5`.
+pub fn bits(text: &str) -> Option<Bits> {
+    let text = pattern!(r"(?i)\(?[ml]sb\)?|\([0-9]\)|bits?|[\[\]<>\s]").replace_all(text, "");
+    let number = |text: &str| {
+        let digits = text.trim_start_matches(['B', 'b', 'D']);
+        digits.parse::<u32>().ok().filter(|_| digits.len() <= 2 && !digits.starts_with('+'))
+    };
+    if text.contains(',') {
+        let list = text.split(',').map(number).collect::<Option<Vec<_>>>()?;
+        let is_run = list.windows(2).all(|pair| pair[0].abs_diff(pair[1]) == 1);
+        return Bits::new(*list.first()?, *list.last()?).filter(|_| is_run);
+    }
+    let mut ends = pattern!(r"\.{2,3}|to|[-–—−‑:…~]").splitn(&text, 2).map(number);
+    let first = ends.next()??;
+    Bits::new(first, ends.next().unwrap_or(Some(first))?)
+}
+
+/// An address that says its radix, or that is the same in any.
+pub fn address(text: &str) -> Option<u32> {
+    let digits = Digits::parse(text, u32::BITS)?;
+    let is_name = pattern!("^[a-fA-F]{3,}[hH]$|^[0-9]+[dD]$").is_match(text);
+    (digits.known == max_code(u32::BITS) && !is_name).then_some(digits.value as u32)
+}
+
+/// An address of bare digits, read as hexadecimal.
+pub fn bare_address(text: &str) -> Option<u32> {
+    let is_hex = pattern!("^[0-9A-F]{2}([0-9A-F]{2})?$").is_match(text);
+    u32::from_str_radix(text, 16).ok().filter(|_| is_hex)
+}

@@ -1,0 +1,135 @@
+//! Reads register dumps as tools print them and as people paste them.
+//!
+//! A line is a row of a `grid`, a row under the header of some `columns`, or loose `pairs`. Nothing
+//! is taken from a line that is understood only in part.
+
+mod columns;
+mod doubts;
+mod grid;
+mod number;
+mod pairs;
+mod registers;
+mod sample;
+mod tokens;
+
+pub use number::Radix;
+pub use registers::{Element, ElementId, Registers, element_names};
+pub use sample::{Data, Sample, Target};
+
+use crate::input::lines::{Line, clean, is_letter};
+use columns::Columns;
+use grid::Grid;
+use number::Assumed;
+use sample::Pair;
+
+#[derive(Debug, Default)]
+pub struct Dump {
+    /// In the order of their lines.
+    pub samples: Vec<Sample>,
+    /// Each line's number, and why it was not read.
+    pub unread: Vec<(usize, String)>,
+    pub assumptions: Vec<String>,
+}
+
+impl Dump {
+    /// Fails at a line that is not understood, and that may change what the next ones mean.
+    pub(crate) fn read<'t>(
+        lines: impl Iterator<Item = Line<'t>>,
+        registers: &Registers<'_>,
+        radix: Option<Radix>,
+    ) -> Result<Self, (Line<'t>, &'static str)> {
+        let mut dump = Self::default();
+        let mut grid = Grid::default();
+        let mut columns = None;
+        let mut found = Vec::new();
+        let mut command = None;
+        let mut has_two_bytes = false;
+        for typed in lines {
+            let line = typed.number;
+            let text = clean(typed.text);
+            if grid.takes_preamble(&text, line) {
+                command = None;
+                continue;
+            }
+            if is_remark(&text) {
+                continue;
+            }
+            let is_two_bytes = columns.is_none() && doubts::is_two_bytes(&text);
+            if let Some(command) =
+                command.take().filter(|_| is_two_bytes || doubts::is_first_row(&text))
+            {
+                return Err((command, doubts::AFTER_COMMAND));
+            }
+            has_two_bytes |= is_two_bytes;
+            if let Some(header) = Columns::from_header(&text) {
+                if doubts::is_bus_header(&text) {
+                    return Err((typed, doubts::OF_A_BUS));
+                }
+                columns = Some(header);
+                continue;
+            }
+            let doubt = doubts::of_row(&text, registers).filter(|_| !grid.is_open());
+            let in_table = columns.as_ref().and_then(|table| table.row(&text, registers));
+            let pairs = match (doubt.map(Err).or_else(|| grid.row(&text, line)), in_table) {
+                (Some(row), None) => {
+                    row.map(|samples| dump.samples.extend(samples)).map(|()| Vec::new())
+                }
+                (_, Some(row)) => row.map(|pair| vec![pair]),
+                (None, None) => {
+                    pairs::read(&text, registers).ok_or("it is not a register with a value")
+                }
+            };
+            match pairs {
+                Ok(pairs) => found.extend(pairs.into_iter().map(|pair| (line, pair))),
+                Err(reason) => {
+                    command = doubts::is_command(&text).then_some(typed);
+                    dump.unread.push((line, reason.to_owned()));
+                }
+            }
+        }
+        let is_alone = has_two_bytes && found.len() == 1;
+        dump.assumptions.extend(is_alone.then(|| doubts::TWO_BYTES.to_owned()));
+        dump.assumptions.extend(grid.assumptions());
+        dump.settle(&found, registers, radix);
+        Ok(dump)
+    }
+
+    /// Gives the pairs' numbers a radix, which only all of them together can show.
+    fn settle(&mut self, pairs: &[(usize, Pair)], registers: &Registers<'_>, radix: Option<Radix>) {
+        let addresses = pairs.iter().filter_map(|(_, pair)| match &pair.target {
+            Target::Address(address) => Some(address),
+            Target::Name(_) => None,
+        });
+        let values = pairs.iter().filter_map(|(_, pair)| pair.value.as_ref());
+        let assumed = radix.map_or_else(
+            || Assumed::from(addresses.collect(), values.collect(), registers),
+            Assumed::given,
+        );
+        self.assumptions.extend(assumed.note);
+        for (line, pair) in pairs {
+            let target = match &pair.target {
+                Target::Address(address) => address.address(assumed.addresses).map(Target::Address),
+                Target::Name(id) => Some(Target::Name(*id)),
+            };
+            let data = pair
+                .value
+                .as_ref()
+                .map_or(Some(Data::Failed), |value| value.bytes(assumed.values).map(Data::Value));
+            match target.zip(data) {
+                Some((target, data)) => self.samples.push(Sample { line: *line, target, data }),
+                None => self.unread.push((
+                    *line,
+                    "a number is too large, or not in the radix of the rest".to_owned(),
+                )),
+            }
+        }
+    }
+}
+
+/// Blank lines, rules, comments, shell commands that print a dump, and a spreadsheet's `sep=;`.
+fn is_remark(line: &str) -> bool {
+    let line = line.trim();
+    !line.contains(|c: char| is_letter(c) || c.is_numeric())
+        || ["#", "//", "```", "sep="].iter().any(|start| line.starts_with(start))
+        || line.contains("/regmap/")
+}

@@ -1,0 +1,9 @@
+//! What a part's codes and formulas come to, on a board and as a person reads them.
+
+pub(crate) mod assignment;
+pub mod board;
+pub mod calculate;
+pub(crate) mod evaluate;
+pub mod exact;
+pub mod reading;
+pub(crate) mod value;

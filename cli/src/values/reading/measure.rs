@@ -1,0 +1,69 @@
+//! The exact value of a measurement, from the registers and the outputs that are at hand.
+
+use regsmith_codegen::formula::{Leaf, Rational};
+use regsmith_codegen::model::{Content, Domain, Measurement, Operand, Origin, Part, Piece};
+
+use super::Bits;
+use crate::values::board::Board;
+use crate::values::exact::{self, Gap};
+use crate::values::value::Value;
+
+/// The fields that give a measurement a new value: no calibration, and no setting unless it has
+/// nothing else.
+pub fn changing(part: &Part, measurement: &Measurement) -> Vec<Piece> {
+    let formulas = [measurement.formula];
+    let pieces = part.operands_of(&formulas).flat_map(|operand| &operand.pieces);
+    let mut changing: Vec<Piece> =
+        pieces.copied().filter(|it| !part.is_factory(it.origin)).collect();
+    let is_written = |piece: &Piece| part.field_of(*piece).access.is_writable();
+    if !changing.iter().all(is_written) {
+        changing.retain(|piece| !is_written(piece));
+    }
+    changing
+}
+
+/// `None` if none of the fields that change is at hand.
+pub fn measure<'a, 'b>(
+    board: &Board<'a>,
+    measurement: &'a Measurement,
+    bits: impl Fn(Origin) -> Option<&'b Bits>,
+) -> Option<Value<'a>> {
+    let part = board.part;
+    let code = |piece: Piece| {
+        let found = bits(piece.origin).and_then(|bits| bits.code(part.field_of(piece)));
+        found.ok_or(Gap::Needs(part.names_of(piece.origin).0))
+    };
+    let changing = changing(part, measurement);
+    (changing.is_empty() || changing.iter().any(|piece| code(*piece).is_ok())).then_some(())?;
+    // Two results at one address that are the same are one reading, taken for both.
+    if let Some([first, second]) = part.rivals(&part.origins(&[measurement.formula]))
+        && bits(first) == bits(second)
+    {
+        return Some(Value::Unknown(part.names_of(first).0));
+    }
+    let operand = |Operand { pieces, content }: &Operand| {
+        let code = board.join(pieces, *content == Content::Number { signed: true }, code)?;
+        let Some(mapping) = part.mapping(*content) else { return Ok(Rational::whole(code)) };
+        let value = mapping.exact(code as u64).zip(mapping.kind.as_ref());
+        value.and_then(|(value, kind)| value.times(kind.factor)).ok_or(Gap::NoValue)
+    };
+    let value = board.exact(measurement.formula, |leaf| match leaf {
+        Leaf::Operand(at) => operand(&part.operands[at]),
+        _ => Err(Gap::NoValue),
+    });
+    let kind = measurement.domain.kind();
+    let value = value.and_then(|value| {
+        let value = exact::small(&(value / exact::big(kind.factor)));
+        value.filter(|value| is_within(&measurement.domain, *value)).ok_or(Gap::NoValue)
+    });
+    Some(Value::worked_out(kind, value))
+}
+
+/// Only the bounds that the description states count, and not those of a firmware type.
+fn is_within(domain: &Domain, value: Rational) -> bool {
+    let kind = domain.kind();
+    let bounds = domain.bounds().zip(Domain::of(kind).bounds());
+    bounds.zip(value.over(kind.step)).is_none_or(|(((min, max), (lowest, highest)), raw)| {
+        (min == lowest || min <= raw.rounded()) && (max == highest || raw.rounded() <= max)
+    })
+}
