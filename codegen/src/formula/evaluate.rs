@@ -68,7 +68,8 @@ impl Formulas {
                 Node::Binary(operator, a, b) => operator.apply(values[&a], values[&b]),
                 Node::If(sign, operands) => match (sign, operands.map(|it| values[&it])) {
                     (_, [tested, ..]) if tested.is_nan() => tested,
-                    (Sign::Negative, [..0.0, yes, _]) | (Sign::Zero, [0.0, yes, _]) => yes,
+                    (Sign::Negative, [f64::NEG_INFINITY..0.0, yes, _])
+                    | (Sign::Zero, [0.0, yes, _]) => yes,
                     (_, [.., no]) => no,
                 },
             };
