@@ -1,74 +1,60 @@
-//! The encodings in which people save text.
+//! Turns bytes into text, for every file that regsmith reads.
+//!
+//! [`narrowed`] leaves a stream in which a line ends in one byte, and [`decode_line`] reads a line
+//! of that.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
-    /// UTF-8, or a code page that has ASCII in it.
-    Bytes,
-    Utf16 {
-        is_big: bool,
-    },
-    Utf32 {
-        is_big: bool,
-    },
+use std::borrow::Cow;
+use std::io::{self, Cursor, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::limits;
+
+pub struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    /// Whether it is not UTF-8, and was taken for Windows-1252.
+    pub is_assumed: bool,
 }
 
-impl Encoding {
-    /// That of a text by its first four bytes, and the length of its byte-order mark.
-    pub fn of(bytes: &[u8]) -> (Self, usize) {
-        match bytes {
-            [0xFF, 0xFE, 0, 0, ..] => (Self::Utf32 { is_big: false }, 4),
-            [0, 0, 0xFE, 0xFF, ..] => (Self::Utf32 { is_big: true }, 4),
-            [0xFF, 0xFE, ..] => (Self::Utf16 { is_big: false }, 2),
-            [0xFE, 0xFF, ..] => (Self::Utf16 { is_big: true }, 2),
-            [1..=0x7F, 0, _, 0, ..] => (Self::Utf16 { is_big: false }, 0),
-            [0, 1..=0x7F, 0, ..] => (Self::Utf16 { is_big: true }, 0),
-            [0xEF, 0xBB, 0xBF, ..] => (Self::Bytes, 3),
-            _ => (Self::Bytes, 0),
+pub fn decode_line(bytes: &[u8]) -> Decoded<'_> {
+    match str::from_utf8(bytes) {
+        Ok(text) => Decoded { text: text.into(), is_assumed: false },
+        Err(_) => {
+            Decoded { text: WINDOWS_1252.decode_without_bom_handling(bytes).0, is_assumed: true }
         }
-    }
-
-    /// How many bytes a code unit has.
-    pub fn unit_len(self) -> usize {
-        match self {
-            Self::Bytes => 1,
-            Self::Utf16 { .. } => 2,
-            Self::Utf32 { .. } => 4,
-        }
-    }
-
-    /// The code unit in so many bytes.
-    pub fn unit(self, bytes: &[u8]) -> u32 {
-        let append = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
-        match self {
-            Self::Utf16 { is_big: true } | Self::Utf32 { is_big: true } => {
-                bytes.iter().fold(0, append)
-            }
-            _ => bytes.iter().rev().fold(0, append),
-        }
-    }
-
-    /// The text, and whether that is all of it: it stops at the first bytes that are no Unicode.
-    pub fn decode(self, bytes: &[u8]) -> (String, bool) {
-        let units = bytes.chunks_exact(self.unit_len()).map(|unit| self.unit(unit));
-        let text: String = match self {
-            Self::Bytes => bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).to_owned(),
-            Self::Utf16 { .. } => {
-                char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect()
-            }
-            Self::Utf32 { .. } => units.map_while(char::from_u32).collect(),
-        };
-        let units = match self {
-            Self::Bytes => text.len(),
-            Self::Utf16 { .. } => text.encode_utf16().count(),
-            Self::Utf32 { .. } => text.chars().count(),
-        };
-        (text, units * self.unit_len() == bytes.len())
     }
 }
 
-pub fn windows_1252(byte: u8) -> char {
-    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    byte.checked_sub(0x80)
-        .and_then(|index| FROM_0X80.chars().nth(index.into()))
-        .unwrap_or(byte.into())
+/// Drops a byte-order mark, and turns UTF-16 and UTF-32 into UTF-8. Other bytes pass as they are.
+pub fn narrowed<'a>(mut input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let mut start = Vec::new();
+    input.by_ref().take(4).read_to_end(&mut start)?;
+
+    // YAML allows these four forms, which `encoding_rs` does not find by itself.
+    let unmarked = match start[..] {
+        [0xFF, 0xFE, 0, 0] => return from_utf32(input, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF] => return from_utf32(input, u32::from_be_bytes),
+        [1..=0x7F, 0, _, 0] => Some(UTF_16LE),
+        [0, 1..=0x7F, 0, _] => Some(UTF_16BE),
+        _ => None,
+    };
+
+    let mut builder = DecodeReaderBytesBuilder::new();
+    builder.encoding(unmarked).utf8_passthru(true).strip_bom(true);
+    Ok(Box::new(builder.build(Cursor::new(start).chain(input))))
+}
+
+fn from_utf32(input: impl Read, unit: fn([u8; 4]) -> u32) -> io::Result<Box<dyn Read>> {
+    let most = 4 * limits::FILE_BYTES;
+    let mut bytes = Vec::new();
+    if input.take(most).read_to_end(&mut bytes)? as u64 == most {
+        return Err(io::Error::other("it is larger than the limit for UTF-32; save it as UTF-8"));
+    }
+
+    let mut text = String::new();
+    for bytes in bytes.as_chunks().0 {
+        text.push(char::from_u32(unit(*bytes)).unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    Ok(Box::new(Cursor::new(text)))
 }

@@ -8,6 +8,14 @@ use std::ops::Range;
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// The first character whose encoding had to be assumed.
+    pub assumed_at: Option<Span>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), assumed_at: None }
+    }
 }
 
 /// A range of bytes in a [`Source`].
@@ -15,6 +23,18 @@ pub struct Source {
 pub struct Span {
     pub start: usize,
     pub end: usize,
+}
+
+impl Span {
+    /// The character at a byte of `text`. It is empty at the end of a line.
+    pub fn of_character(text: &str, at: usize) -> Self {
+        let start = text.floor_char_boundary(at);
+        let len = match text[start..].chars().next() {
+            None | Some('\n') => 0,
+            Some(c) => c.len_utf8(),
+        };
+        Self { start, end: start + len }
+    }
 }
 
 impl From<Range<usize>> for Span {

@@ -6,7 +6,7 @@ use regsmith_cli::input::datasheet;
 use regsmith_codegen::source::Source;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let source = Source { name: "chip.txt".to_owned(), text: text.to_owned() };
+    let source = Source::new("chip.txt", text);
     if let Ok(datasheet) = datasheet::read(&source) {
         draft::from_datasheet(&datasheet, "CHIP").unwrap();
     }

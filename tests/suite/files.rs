@@ -59,6 +59,7 @@ fn every_encoding_and_line_ending_gives_the_same_output() {
         ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
         ("UTF-16 without a mark", utf16(CLEAN, u16::to_le_bytes)),
+        ("UTF-32", marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()),
         ("Windows-1252", CLEAN.replace('Ω', "ohm").chars().map(|c| c as u8).collect()),
         ("CRLF", CLEAN.replace('\n', "\r\n").into_bytes()),
         ("CR", CLEAN.replace('\n', "\r").into_bytes()),
@@ -120,11 +121,22 @@ fn mega_is_not_milli() {
 }
 
 #[test]
-fn mixed_and_foreign_encodings_are_refused_at_their_line() {
-    let error = generate([CLEAN.as_bytes(), b"datasheet: 5 \xB5A\n"].concat()).unwrap_err();
-    assert!(error.contains("encoding") && error.contains("demo.yaml:18:"), "{error}");
-    let cyrillic = generate(b"format: 1\ndevice: DEMO\nsummary: \xD2\xEE\xEA\n").unwrap_err();
-    assert!(cyrillic.contains("encoding") && cyrillic.contains("demo.yaml:3:"), "{cyrillic}");
+fn line_that_is_not_utf8_gets_a_warning_that_names_the_assumed_encoding() {
+    let warnings = |bytes: &[u8]| {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("demo.yaml");
+        fs::write(&file, bytes).unwrap();
+        check::run(&[file]).unwrap().warnings.messages(false).concat()
+    };
+    let mixed = [CLEAN.as_bytes(), b"datasheet: 5 \xB5A\n"].concat();
+    let cyrillic = b"format: 1\ndevice: DEMO\nsummary: \xD2\xEE\xEA\n";
+    let gbk = b"format: 1\ndevice: DEMO\n\nsummary: 5 \xA6\xCCA\n";
+    for (bytes, line) in [(&mixed[..], 18), (cyrillic, 3), (gbk, 4)] {
+        let warning = warnings(bytes);
+        assert!(warning.contains("encoding is taken to be Windows-1252"), "{warning}");
+        assert!(warning.contains(&format!("demo.yaml:{line}:")), "{warning}");
+    }
+    assert_eq!(generate(mixed), generate(format!("{CLEAN}datasheet: 5 µA\n")));
 }
 
 #[test]

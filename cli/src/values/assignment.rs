@@ -73,7 +73,7 @@ impl Assignment {
 
     pub fn error(&self, problem: Diagnostic) -> Error {
         let text = format!("{}={}", self.name, self.value);
-        Error::in_source(&Source { name: "argument".to_owned(), text }, vec![problem])
+        Error::in_source(&Source::new("argument", text), vec![problem])
     }
 
     /// The value as on or off.

@@ -3,8 +3,8 @@
 use super::merge::merge;
 use super::node::Node;
 use super::parts::{FAMILY_KEYS, Family, take};
-use super::precheck;
 use super::read::{Read, key};
+use super::yaml::size;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::files::{File, Files};
 use crate::limits;
@@ -30,7 +30,11 @@ impl Chain<'_> {
         self.visited.push(file.id);
         let sources = &self.files.sources;
         let place = |span| sources.place(file.id, span);
-        let loaded = super::load(sources.get(file.id)).map_err(|problem| problem.moved(place));
+        let source = sources.get(file.id);
+        if let Some(warning) = source.encoding_warning() {
+            self.sink.warn(warning.moved(place));
+        }
+        let loaded = super::load(source).map_err(|problem| problem.moved(place));
         let mut root = self.sink.ok(loaded)?;
         root.relocate(&place);
 
@@ -49,7 +53,7 @@ impl Chain<'_> {
         entries.extend(own);
         entries.push((extends, Node::Text(Text { text: name.text, span: typed.span })));
         let whole = Node::Map(span, entries);
-        self.sink.ok(precheck::size(&whole, 1, typed.span)).map(|()| whole)
+        self.sink.ok(size::check_copies(&whole, 1, typed.span)).map(|()| whole)
     }
 
     /// The whole description of the part that `typed` names.

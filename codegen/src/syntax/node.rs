@@ -29,7 +29,9 @@ impl Node {
             Self::Text(text) => text.span = place(text.span),
             Self::List(span, items) => {
                 *span = place(*span);
-                items.iter_mut().for_each(|item| item.relocate(place));
+                for item in items {
+                    item.relocate(place);
+                }
             }
             Self::Map(span, entries) => {
                 *span = place(*span);
@@ -46,16 +48,35 @@ impl Node {
         matches!(self, Self::Text(text) if text.text == "none")
     }
 
-    /// How many nodes and bytes of text it holds.
-    pub fn size(&self) -> (usize, usize) {
-        let sum = |(a, b), (c, d)| (a + c, b + d);
+    pub fn size(&self) -> Size {
+        let mut size = Size::default();
+        self.add_size(&mut size);
+        size
+    }
+
+    fn add_size(&self, size: &mut Size) {
+        size.nodes += 1;
         match self {
-            Self::Text(text) => (1, text.text.len()),
-            Self::List(_, items) => items.iter().map(Self::size).fold((1, 0), sum),
-            Self::Map(_, entries) => entries
-                .iter()
-                .map(|(key, node)| sum((1, key.text.len()), node.size()))
-                .fold((1, 0), sum),
+            Self::Text(text) => size.bytes += text.text.len(),
+            Self::List(_, items) => {
+                for item in items {
+                    item.add_size(size);
+                }
+            }
+            Self::Map(_, entries) => {
+                for (key, value) in entries {
+                    size.nodes += 1;
+                    size.bytes += key.text.len();
+                    value.add_size(size);
+                }
+            }
         }
     }
+}
+
+/// How many nodes and bytes of text a tree holds.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    pub nodes: usize,
+    pub bytes: usize,
 }

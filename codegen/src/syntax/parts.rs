@@ -2,8 +2,8 @@
 
 use super::merge::merge;
 use super::node::Node;
-use super::precheck;
 use super::read::{mismatch, repeated};
+use super::yaml::size;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::{Span, Text};
 use crate::sources::Sources;
@@ -39,7 +39,7 @@ impl Family {
     /// One whole description for each part.
     pub fn expand(self, sources: &Sources, sink: &mut Sink) -> Vec<Node> {
         let Some((span, parts)) = self.parts else { return vec![self.shared] };
-        if sink.ok(precheck::size(&self.shared, parts.len(), span)).is_none() {
+        if sink.ok(size::check_copies(&self.shared, parts.len(), span)).is_none() {
             return Vec::new();
         }
         parts.iter().map(|entry| part(self.shared.clone(), entry, sources, sink)).collect()

@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use std::ops::Deref;
 
 use super::node::Node;
-use super::precheck::is_invisible;
 use super::shape::{Key, Shape};
+use super::yaml::characters::is_invisible;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::{Span, Text};
 use crate::suggest::closest;

@@ -43,6 +43,9 @@ pub struct Imported {
 pub fn run(path: &Path, name: Option<&str>) -> Result<Imported, Error> {
     let source = Source::open(path)?;
     let mut report = Report::default();
+    if let Some(span) = source.assumed_at {
+        report.warn(Source::ASSUMED, span, Source::ASSUMED_HELP);
+    }
     let Some(manifest) = read(path, &source, name, &mut report).filter(|_| report.is_clean())
     else {
         return Err(Error::in_source(&source, report.errors.finish()));

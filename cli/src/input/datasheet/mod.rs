@@ -38,7 +38,7 @@ pub fn read(source: &Source) -> Result<Datasheet, Error> {
     let name = &source.name;
     let lines = text::lines(source)?;
     let document = sections::scan(&lines);
-    let (registers, doubts) = assemble::registers(document);
+    let (registers, mut doubts) = assemble::registers(document);
     if registers.len() > REGISTERS {
         return Err(Error::plain(format!("{name} has more than {REGISTERS} registers")));
     }
@@ -53,6 +53,11 @@ pub fn read(source: &Source) -> Result<Datasheet, Error> {
              `Bit` and `Field`, or a list of `bit 7-6 NAME:`.{found}\n\
              Tables that are pictures cannot be read. `regsmith new NAME` gives a start by hand."
         )));
+    }
+    if let Some(span) = source.assumed_at {
+        let line = source.text[..span.start].matches('\n').count() + 1;
+        let place = Place { line, page: None };
+        doubts.push(Doubt { concern: Concern::Assumed, place, text: Source::ASSUMED.to_owned() });
     }
     Ok(Datasheet {
         name: name.clone(),

@@ -2,6 +2,36 @@
 
 use std::borrow::Cow;
 
+/// It stands for a letter that could not be decoded.
+const LETTER: char = char::REPLACEMENT_CHARACTER;
+
+pub fn is_letter(c: char) -> bool {
+    c.is_alphabetic() || c == LETTER
+}
+
+/// A remark in GBK or Shift JIS, read as Windows-1252, has signs among its letters, which would
+/// split it into what may look like numbers. This puts letters in their place.
+pub fn keep_words_whole(line: &str) -> String {
+    let chars: Vec<char> = line.chars().collect();
+    let mut text = String::with_capacity(line.len());
+    // No code page has a digit, a blank or the usual punctuation within a character.
+    for word in chars.chunk_by(|a, b| (*a < '@') == (*b < '@')) {
+        if word.iter().all(|c| c.is_ascii() || "…–—\u{A0}".contains(*c)) {
+            text.extend(word);
+            continue;
+        }
+
+        let mut is_second_byte = false;
+        for &c in word {
+            let is_kept = c.is_alphabetic() || c.is_ascii() && !is_second_byte;
+            text.push(if is_kept { c } else { LETTER });
+            // Shift JIS starts a character with one of these, and may end it in ASCII.
+            is_second_byte = !is_second_byte && !c.is_ascii() && !('\u{A0}'..='ÿ').contains(&c);
+        }
+    }
+    text
+}
+
 /// A line without what terminals, mail and kernel logs put around it.
 pub fn clean(line: &str) -> Cow<'_, str> {
     if line.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
@@ -20,7 +50,10 @@ fn unwrapped(mut line: &str) -> &str {
             && text.chars().all(|c| c.is_ascii_digit() || " .:,-".contains(c))
     };
     let stamped = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
-    stamped.filter(|(stamp, _)| is_time(stamp)).map_or(line, |(_, rest)| rest)
+    match stamped {
+        Some((stamp, rest)) if is_time(stamp) => rest,
+        _ => line,
+    }
 }
 
 /// Whether it starts as a kernel's messages do: `[   12.400000]`.

@@ -1,21 +1,16 @@
 //! Reads a dump or a capture line by line, as it comes and in any encoding.
 
-mod code_page;
 mod content;
 mod terminal;
 
-pub use code_page::is_letter;
-pub use content::{cells, clean, is_kernels};
+pub use content::{cells, clean, is_kernels, is_letter};
 
 use std::fs::File;
 use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use regsmith_codegen::Error;
-use regsmith_codegen::encoding::Encoding;
-use regsmith_codegen::limits;
-
-use code_page::{LETTER, from_code_page};
+use regsmith_codegen::{encoding, limits};
 
 const CHUNK: usize = 64 << 10;
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -24,7 +19,6 @@ pub struct Lines<'a> {
     /// What messages call it.
     pub name: String,
     input: Box<dyn Read + 'a>,
-    encoding: Encoding,
     /// What has been read, and how much of it has been given out and been searched for a line end.
     buffer: Vec<u8>,
     start: usize,
@@ -48,10 +42,11 @@ impl<'a> Lines<'a> {
     }
 
     pub fn new(name: &str, input: Box<dyn Read + 'a>) -> Result<Self, Error> {
+        let input = encoding::narrowed(input)
+            .map_err(|error| Error::io("read", Path::new(name), &error))?;
         let mut lines = Self {
             name: name.to_owned(),
             input,
-            encoding: Encoding::Bytes,
             buffer: Vec::new(),
             start: 0,
             searched: 0,
@@ -59,14 +54,13 @@ impl<'a> Lines<'a> {
             follows_return: false,
             number: 0,
         };
+
         while lines.buffer.len() < ZIP.len() && !lines.has_ended {
             lines.fill()?;
         }
         if lines.buffer.starts_with(ZIP) {
             return Err(Error::plain(archive(name)));
         }
-        (lines.encoding, lines.start) = Encoding::of(&lines.buffer);
-        lines.searched = lines.start;
         Ok(lines)
     }
 
@@ -74,6 +68,7 @@ impl<'a> Lines<'a> {
         self.buffer.drain(..self.start);
         self.searched -= self.start;
         self.start = 0;
+
         let len = self.buffer.len();
         if len as u64 > limits::FILE_BYTES {
             let place = format!("line {} of {}", self.number + 1, self.name);
@@ -81,6 +76,7 @@ impl<'a> Lines<'a> {
             let problem = format!("{place} is longer than the limit of {limit} MiB");
             return Err(Error::plain(problem));
         }
+
         self.buffer.resize(len + CHUNK, 0);
         let read = self.input.read(&mut self.buffer[len..]);
         self.buffer.truncate(len + read.as_ref().map_or(0, |count| *count));
@@ -97,13 +93,11 @@ impl<'a> Lines<'a> {
         &mut self,
         mut before_waiting: impl FnMut() -> Result<(), Error>,
     ) -> Result<Option<(usize, String)>, Error> {
-        let size = self.encoding.unit_len();
         loop {
-            let mut units =
-                self.buffer[self.searched..].chunks_exact(size).map(|it| self.encoding.unit(it));
-            let found = units.by_ref().enumerate().find(|(_, unit)| [0x0A, 0x0D].contains(unit));
-            let Some((count, unit)) = found else {
-                self.searched += (self.buffer.len() - self.searched) / size * size;
+            let unsearched = &self.buffer[self.searched..];
+            let Some(count) = unsearched.iter().position(|byte| matches!(byte, b'\n' | b'\r'))
+            else {
+                self.searched = self.buffer.len();
                 if self.has_ended {
                     let end = self.buffer.len();
                     return Ok((self.start < end).then(|| self.give(end, end)));
@@ -112,24 +106,23 @@ impl<'a> Lines<'a> {
                 self.fill()?;
                 continue;
             };
-            let end = self.searched + count * size;
-            let ends_a_pair = self.follows_return && unit == 0x0A && end == self.start;
-            self.follows_return = unit == 0x0D;
+
+            let end = self.searched + count;
+            let ends_a_pair = self.follows_return && self.buffer[end] == b'\n' && end == self.start;
+            self.follows_return = self.buffer[end] == b'\r';
             if !ends_a_pair {
-                return Ok(Some(self.give(end, end + size)));
+                return Ok(Some(self.give(end, end + 1)));
             }
-            self.start = end + size;
+            self.start = end + 1;
             self.searched = self.start;
         }
     }
 
     fn give(&mut self, end: usize, next: usize) -> (usize, String) {
-        let bytes = &self.buffer[self.start..end];
-        let text = match self.encoding.decode(bytes) {
-            (text, true) => text,
-            (_, false) if self.encoding == Encoding::Bytes => from_code_page(bytes),
-            (text, false) => format!("{text}{LETTER}"),
-        };
+        let line = encoding::decode_line(&self.buffer[self.start..end]);
+        let text =
+            if line.is_assumed { content::keep_words_whole(&line.text) } else { line.text.into() };
+
         self.start = next;
         self.searched = next;
         self.number += 1;

@@ -36,7 +36,7 @@ impl Page {
     /// What the compiler makes of it.
     pub fn compiled(&self) -> Sink {
         let mut sink = Sink::default();
-        let source = Source { name: String::new(), text: self.text.clone() };
+        let source = Source::new("", &self.text);
         for description in syntax::parse(&source, &mut sink) {
             resolve(&description, &mut 0, &mut sink);
         }

@@ -118,7 +118,7 @@ fn mutated_text_gives_a_draft_or_says_that_it_has_no_table() {
             let end = text.floor_char_boundary(start + random(4) * random(4));
             text.replace_range(start..end, pieces[random(pieces.len())]);
         }
-        let source = Source { name: "chip.txt".to_owned(), text };
+        let source = Source::new("chip.txt", text);
         let result = datasheet::read(&source).and_then(|it| draft::from_datasheet(&it, "CHIP"));
         if let Err(error) = result {
             assert!(error.to_string().contains("no register table"), "{error}\n{}", source.text);
