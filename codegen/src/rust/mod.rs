@@ -23,7 +23,6 @@ mod equations;
 mod events;
 mod fields;
 mod flavor;
-mod format;
 mod frames;
 mod indices;
 mod layout;
