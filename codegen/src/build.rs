@@ -82,6 +82,7 @@ impl Build {
                 "{path} has no name to give the output; keep the descriptions in a folder"
             ))
         })?;
+
         let mut files = Files::default();
         let compiled = compile_path(&path, &mut files);
         for base in &files.bases {

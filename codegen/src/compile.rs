@@ -8,13 +8,12 @@ use crate::error::{Error, Warnings};
 use crate::files::{File, Files};
 use crate::findings::Findings;
 use crate::location::Location;
-use crate::lookup::Target;
 use crate::lowered::{Lowered, lower};
 use crate::model::Part;
 use crate::resolve::resolve;
 use crate::source::Source;
 use crate::sources::Sources;
-use crate::syntax::{self, Description};
+use crate::syntax::{self, Description, Target};
 
 /// What descriptions without an error give.
 pub struct Compiled {
@@ -52,15 +51,19 @@ pub fn compile_all(locations: &[Location]) -> Result<Compiled, Error> {
 /// Like [`compile_all`]. `files` then has the bases, also after an error.
 pub(crate) fn compile_into(locations: &[Location], files: &mut Files) -> Result<Compiled, Error> {
     let checked = open_and_check(locations, files)?;
+
     let mut modules = HashMap::new();
-    let parts = (checked.parts.iter().zip(locations))
-        .flat_map(|(parts, file)| parts.iter().map(move |part| (part, file)));
-    Error::gather(parts.map(|(part, file)| match modules.insert(&part.module, file) {
-        Some(first) => {
-            Err(Error::plain(format!("{first} and {file} both describe `{}`", part.name)))
+    let mut clashes = Vec::new();
+    for (parts, file) in checked.parts.iter().zip(locations) {
+        for part in parts {
+            if let Some(first) = modules.insert(&part.module, file) {
+                clashes.push(format!("{first} and {file} both describe `{}`", part.name));
+            }
         }
-        None => Ok(()),
-    }))?;
+    }
+    if !clashes.is_empty() {
+        return Err(Error::several(clashes));
+    }
     Ok(checked.lower())
 }
 
@@ -69,12 +72,14 @@ pub fn compile_part(name: &str) -> Result<Stated, Error> {
     let target = Target::find(name, &Location::Disk(PathBuf::new()))?;
     let mut files = Files::default();
     let file = files.open(&target.location)?;
+
     let mut sink = Sink::default();
     let mut descriptions = syntax::parse_file(&file, &mut files, &mut sink);
     let mut parts = resolve_all(&descriptions, &mut sink);
     let mut findings = Findings::default();
     findings.add(sink, file.id, &files.sources);
     findings.finish(&files.sources)?;
+
     let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
     let index = target.choose(&names)?;
     Ok(Stated {

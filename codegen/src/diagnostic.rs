@@ -101,13 +101,18 @@ impl Sink {
 
     /// Reports the error, if there is one.
     pub fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_or_else(|diagnostic| self.reject(diagnostic), Some)
+        match result {
+            Ok(value) => Some(value),
+            Err(diagnostic) => self.reject(diagnostic),
+        }
     }
 
     /// Adds to the help of the errors after the first `earlier`, where their place `suits`.
     pub fn advise(&mut self, earlier: usize, suits: impl Fn(Span) -> bool, advice: &str) {
-        for problem in self.diagnostics.iter_mut().skip(earlier).filter(|it| suits(it.span)) {
-            problem.advise(advice);
+        for problem in self.diagnostics.iter_mut().skip(earlier) {
+            if suits(problem.span) {
+                problem.advise(advice);
+            }
         }
     }
 
@@ -162,6 +167,7 @@ pub fn render(sources: &Sources, diagnostic: &Diagnostic, color: bool) -> String
             }
         }
     };
+
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(help));
     renderer(color).render(&[group.elements(help)])
 }
@@ -180,6 +186,7 @@ fn show<'a>(sources: &'a Sources, group: Group<'a>, marks: &[Mark<'a>]) -> Group
         let origin = Origin::path(first.file).line(first.number);
         return group.element(origin.char_column(from - offset + 1));
     }
+
     let inside = |at: usize| text.floor_char_boundary(at - offset);
     let annotations = marks
         .iter()

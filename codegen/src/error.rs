@@ -51,13 +51,16 @@ impl Error {
 
     /// A line for each problem, for another message to quote.
     pub(crate) fn brief(&self) -> String {
-        let lines = self.reports.iter().flat_map(|report| match report {
-            Report::Plain(message) => vec![message.clone()],
-            Report::InSources(sources, diagnostics) => {
-                diagnostics.iter().map(|diagnostic| diagnostic.brief(sources)).collect()
+        let mut lines = Vec::new();
+        for report in &self.reports {
+            match report {
+                Report::Plain(message) => lines.push(message.clone()),
+                Report::InSources(sources, diagnostics) => {
+                    lines.extend(diagnostics.iter().map(|diagnostic| diagnostic.brief(sources)));
+                }
             }
-        });
-        lines.collect::<Vec<_>>().join("\n")
+        }
+        lines.join("\n")
     }
 
     /// All the values, or all the errors.
@@ -85,9 +88,10 @@ impl Report {
     fn messages(&self, color: bool) -> Vec<String> {
         match self {
             Self::Plain(message) => vec![diagnostic::render_plain(message, color)],
-            Self::InSources(sources, diagnostics) => {
-                diagnostics.iter().map(|it| diagnostic::render(sources, it, color)).collect()
-            }
+            Self::InSources(sources, diagnostics) => diagnostics
+                .iter()
+                .map(|problem| diagnostic::render(sources, problem, color))
+                .collect(),
         }
     }
 }
@@ -119,14 +123,18 @@ impl Warnings {
     }
 
     pub(crate) fn in_sources(sources: &Sources, diagnostics: Vec<Diagnostic>) -> Self {
-        let report =
-            (!diagnostics.is_empty()).then(|| Report::InSources(sources.clone(), diagnostics));
-        Self { report }
+        if diagnostics.is_empty() {
+            return Self::default();
+        }
+        Self { report: Some(Report::InSources(sources.clone(), diagnostics)) }
     }
 
     /// One message for each warning, with terminal colours if asked.
     pub fn messages(&self, color: bool) -> Vec<String> {
-        self.report.iter().flat_map(|report| report.messages(color)).collect()
+        match &self.report {
+            Some(report) => report.messages(color),
+            None => Vec::new(),
+        }
     }
 
     /// Fails if there is any.

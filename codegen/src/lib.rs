@@ -8,7 +8,6 @@ mod error;
 mod files;
 mod findings;
 mod input;
-mod lookup;
 
 pub use build::{Build, Expansion, build, build_embedded, expand};
 pub use error::Error;

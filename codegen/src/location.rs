@@ -104,7 +104,10 @@ impl fmt::Display for Location {
             Self::Disk(path) => path.display().fmt(f),
             Self::BuiltIn(path) => {
                 f.write_str("<regsmith>")?;
-                path.iter().try_for_each(|name| write!(f, "/{}", name.display()))
+                for name in path {
+                    write!(f, "/{}", name.display())?;
+                }
+                Ok(())
             }
         }
     }
@@ -124,9 +127,11 @@ fn descriptions(path: &Path) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
+
     let entries = fs::read_dir(path)
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, _>>());
     let mut files = entries.map_err(|error| Error::io("read", path, &error))?;
+
     // Editors and macOS leave hidden files beside the real ones.
     let is_hidden = |file: &Path| {
         file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))

@@ -6,8 +6,7 @@ use std::collections::hash_map::Entry;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::source::Span;
-use crate::source::Text;
+use crate::source::{Span, Text};
 
 const KEYWORDS: &[&str] = &[
     "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
@@ -19,15 +18,15 @@ const KEYWORDS: &[&str] = &[
 
 /// A name less its bit suffix: `CHG_STAT_1:0` and `VSET[3:0]` give `CHG_STAT` and `VSET`.
 pub fn without_bit_suffix(name: &str) -> &str {
-    let digits_off = |text| {
-        Some(str::trim_end_matches(text, |c: char| c.is_ascii_digit()))
-            .filter(|rest| rest.len() < text.len())
+    let Some((before, low)) = name.trim_end_matches([']', '>', ')']).rsplit_once(':') else {
+        return name;
     };
-    let stem = digits_off(name.trim_end_matches([']', '>', ')']))
-        .and_then(|rest| digits_off(rest.strip_suffix(':')?));
-    stem.map(|stem| stem.trim_end_matches(['[', '<', '(', '_', ' ']))
-        .filter(|stem| !stem.is_empty())
-        .unwrap_or(name)
+    let without_high = before.trim_end_matches(|c: char| c.is_ascii_digit());
+    let has_high = without_high.len() < before.len();
+    let has_low = !low.is_empty() && low.bytes().all(|byte| byte.is_ascii_digit());
+
+    let stem = without_high.trim_end_matches(['[', '<', '(', '_', ' ']);
+    if has_high && has_low && !stem.is_empty() { stem } else { name }
 }
 
 /// A name's words, ready to be put in either case.
@@ -40,18 +39,17 @@ impl Words {
             without_bit_suffix(name).replace(['µ', 'μ'], "u").replace(['Ω', '\u{2126}'], "ohm");
         let usable = words.contains(|c: char| c.is_ascii_alphanumeric())
             && !words.contains(|c: char| c.is_alphanumeric() && !c.is_ascii());
-        usable.then_some(Self(words))
+        if usable { Some(Self(words)) } else { None }
     }
 
     pub fn of(name: &Text, sink: &mut Sink) -> Option<Self> {
-        Self::new(&name.text).or_else(|| {
-            let problem = Diagnostic::new(format!("`{name}` cannot become a Rust name"), name.span);
-            sink.reject(
-                problem.help(
-                    "use ASCII letters and digits; a register or a field can take a `rename`",
-                ),
-            )
-        })
+        let words = Self::new(&name.text);
+        if words.is_none() {
+            let title = format!("`{name}` cannot become a Rust name");
+            let help = "use ASCII letters and digits; a register or a field can take a `rename`";
+            sink.report(Diagnostic::new(title, name.span).help(help));
+        }
+        words
     }
 
     pub fn after(&self, first: &Self) -> Self {

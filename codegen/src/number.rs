@@ -10,14 +10,17 @@ pub const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
 pub fn digits(text: &str) -> Result<(String, u32), String> {
     let text = text.to_ascii_lowercase().replace('_', "");
     let all = |digits: &str, radix| !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
-    if let Some(hex) = text
-        .strip_prefix("0x")
-        .map(|hex| hex.strip_suffix('h').unwrap_or(hex))
-        .or(text.strip_suffix('h'))
+
+    let hex = match text.strip_prefix("0x") {
+        Some(hex) => Some(hex.strip_suffix('h').unwrap_or(hex)),
+        None => text.strip_suffix('h'),
+    };
+    if let Some(hex) = hex
         && all(hex, 16)
     {
         return Ok((hex.to_owned(), 16));
     }
+
     if let Some((size, bits)) = text.split_once('b')
         && let Ok(size) = size.trim_end_matches('\'').parse::<usize>()
         && all(bits, 2)
@@ -27,6 +30,7 @@ pub fn digits(text: &str) -> Result<(String, u32), String> {
         }
         return Ok((bits.to_owned(), 2));
     }
+
     match text.strip_suffix('b') {
         Some(bits) if all(bits, 2) => {
             Err(format!("write `0b{bits}` if it is binary, or `0x{bits}B` if it is hexadecimal"))

@@ -19,12 +19,13 @@ pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
 pub fn advice<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     // Thousands of unknown names against thousands of known ones must stay quick.
     let known: Vec<&str> = known.into_iter().take(2000).collect();
-    match closest(typed, known.iter().copied()) {
-        Some(name) => Some(format!("did you mean `{name}`?")),
-        None => {
-            (1..=32).contains(&known.len()).then(|| format!("use one of `{}`", known.join("`, `")))
-        }
+    if let Some(name) = closest(typed, known.iter().copied()) {
+        return Some(format!("did you mean `{name}`?"));
     }
+    if known.is_empty() || known.len() > 32 {
+        return None;
+    }
+    Some(format!("use one of `{}`", known.join("`, `")))
 }
 
 /// The same, as the end of a one-line message.

@@ -11,9 +11,10 @@ use super::sequence::Action;
 use super::shape::Shape;
 use super::simulation::Simulation;
 use super::values::*;
-use crate::diagnostic::{Diagnostic, Sink};
+use crate::diagnostic::Sink;
 use crate::model::{Addressing, ByteOrder};
 use crate::source::Text;
+use crate::sources::Sources;
 
 record! {
     /// A regsmith description: one datasheet, with one part or a family.
@@ -104,6 +105,46 @@ record! {
     }
 }
 
+impl Description {
+    /// Marks each [`Heritable`](super::Heritable) entry that is written in a base.
+    pub(super) fn mark_inherited(&mut self, sources: &Sources) {
+        let device = self.device.span;
+        for register in self.registers.values_mut() {
+            for name in &mut register.reloads {
+                name.mark(device, sources);
+            }
+            for restriction in &mut register.restrictions {
+                restriction.mark(device, sources);
+            }
+        }
+
+        for setting in self.settings.values_mut() {
+            for text in setting.0.gates.iter_mut().chain(&mut setting.0.always) {
+                text.mark(device, sources);
+            }
+            for restriction in &mut setting.0.restrictions {
+                restriction.mark(device, sources);
+            }
+        }
+
+        for measurement in self.measurements.values_mut() {
+            if let Some(requires) = &mut measurement.0.requires {
+                requires.mark(device, sources);
+            }
+        }
+
+        if let Some(simulation) = &mut self.simulation {
+            let senses = simulation.senses.values_mut();
+            for entry in simulation.straps.iter_mut().chain(senses) {
+                entry.mark(device, sources);
+            }
+            for rule in simulation.rules.values_mut() {
+                rule.mark(device, sources);
+            }
+        }
+    }
+}
+
 /// Stands for the `format` key, which `check_format` has looked at before anything else.
 #[derive(Clone, Debug)]
 pub struct Format;
@@ -133,28 +174,6 @@ impl Read for Parts {
 
     fn shape() -> Shape {
         Shape::Parts
-    }
-}
-
-/// Refuses a file that is not format 1, since none of its other keys can then be judged.
-pub(super) fn check_format(root: &Node) -> Result<(), Diagnostic> {
-    match root.get("format") {
-        Some(Node::Text(format)) if format.text == "1" => Ok(()),
-        Some(format) => {
-            Err(Diagnostic::new("this version of regsmith reads only format 1", format.span())
-                .help("write `format: 1`, or update regsmith if the file is newer"))
-        }
-        None if ["device", "extends", "registers"].iter().any(|key| root.get(key).is_some()) => {
-            Err(Diagnostic::new("the key `format` is missing", root.span())
-                .help("start the file with `format: 1`"))
-        }
-        None if root.get("config").is_some() => {
-            Err(Diagnostic::new("this is not a regsmith description", root.span())
-                .help("`regsmith import` converts a device-driver manifest"))
-        }
-        None => Err(Diagnostic::new("this is not a regsmith description", root.span()).help(
-            "one starts with `format: 1` and `device: NAME`; `regsmith new NAME` prints a starter",
-        )),
     }
 }
 

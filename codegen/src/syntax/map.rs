@@ -2,7 +2,8 @@
 
 use super::heritable::Heritable;
 use super::read::{Named, Spanned};
-use super::scalars::{BitRange, Reset};
+use super::reset::Reset;
+use super::scalars::BitRange;
 use super::values::{Condition, Values};
 use crate::model::{Access, ByteOrder, Freedom};
 use crate::source::Text;

@@ -3,19 +3,19 @@
 #[macro_use]
 mod read;
 
+mod bases;
 mod behavior;
 mod board;
 mod bus;
+mod codes;
 mod description;
-mod extends;
+mod format;
 mod heritable;
-mod inherited;
+mod keywords;
 mod map;
 mod measurement;
-mod merge;
 mod node;
-mod outline;
-mod parts;
+mod reset;
 mod scalars;
 mod sequence;
 pub mod shape;
@@ -24,19 +24,21 @@ mod values;
 pub mod yaml;
 
 pub use crate::source::Text;
+pub(crate) use bases::lookup::Target;
+pub use bases::merge::REPLACED;
+pub use bases::parts::FAMILY_KEYS;
 pub use behavior::*;
 pub use board::*;
 pub use bus::*;
+pub use codes::parse_codes;
 pub use description::*;
 pub use heritable::Heritable;
 pub use map::*;
 pub use measurement::*;
-pub use merge::REPLACED;
 pub use node::Node;
-pub(crate) use outline::Outline;
-pub use parts::FAMILY_KEYS;
 pub use read::{Item, Named, Read, Spanned, is_reserved, keys, mismatch, repeated};
-pub use scalars::*;
+pub use reset::Reset;
+pub use scalars::BitRange;
 pub use sequence::*;
 pub use simulation::*;
 pub use values::*;
@@ -46,11 +48,13 @@ use crate::diagnostic::{Diagnostic, Sink};
 use crate::files::{File, Files};
 use crate::source::Source;
 use crate::sources::Sources;
+use bases::parts::Family;
+use bases::{extends, inherited};
 
 /// The description of each part in a text, with `device` set to the part's name. Every span lies
 /// in that text, so it can have no base.
 pub fn parse(source: &Source, sink: &mut Sink) -> Vec<Description> {
-    let Some(root) = sink.ok(load(source)) else { return Vec::new() };
+    let Some(root) = sink.ok(format::load(source)) else { return Vec::new() };
     if let Some(base) = root.get("extends") {
         sink.report(Diagnostic::new("only a file can have a base", base.span()));
         return Vec::new();
@@ -64,21 +68,17 @@ pub(crate) fn parse_file(file: &File, files: &mut Files, sink: &mut Sink) -> Vec
     read_parts(root, &files.sources, sink)
 }
 
-fn load(source: &Source) -> Result<Node, Diagnostic> {
-    let root = yaml::load(source)?;
-    description::check_format(&root).map(|()| root)
-}
-
 fn read_parts(root: Node, sources: &Sources, sink: &mut Sink) -> Vec<Description> {
-    let parts = parts::Family::new(root, sink).expand(sources, sink);
-    let read = |part: &Node| {
+    let mut descriptions = Vec::new();
+    for part in Family::new(root, sink).expand(sources, sink) {
         let earlier = sink.count();
-        let description = Description::read(part, sink);
-        inherited::suggest_names(part, earlier, sources, sink);
+        let description = Description::read(&part, sink);
+        inherited::suggest_names(&part, earlier, sources, sink);
 
-        let mut description = description?;
-        heritable::mark_inherited(&mut description, sources);
-        Some(description)
-    };
-    parts.iter().filter_map(read).collect()
+        if let Some(mut description) = description {
+            description.mark_inherited(sources);
+            descriptions.push(description);
+        }
+    }
+    descriptions
 }

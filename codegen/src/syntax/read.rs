@@ -71,33 +71,41 @@ pub fn keys<'a, const N: usize>(
     let Node::Map(_, entries) = node else {
         return sink.reject(mismatch(node, "a map of keys and values"));
     };
+
     let position = |name: &str| names.iter().position(|known| *known == name);
     let mut found: [Option<&(Text, Node)>; N] = [None; N];
+    let mut unknown = Vec::new();
     for entry in entries {
-        if let Some(i) = position(&entry.0.text) {
-            match found[i] {
+        match position(&entry.0.text) {
+            Some(at) => match found[at] {
                 Some((first, _)) => sink.report(repeated(&entry.0, first.span)),
-                None => found[i] = Some(entry),
-            }
+                None => found[at] = Some(entry),
+            },
+            None => unknown.push(entry),
         }
     }
-    for entry @ (key, value) in entries.iter().filter(|(key, _)| position(&key.text).is_none()) {
+
+    for entry @ (key, value) in unknown {
         let problem = Diagnostic::new(format!("unknown key `{key}`"), key.span);
-        let meant = synonym(&key.text)
-            .filter(|name| names.contains(name))
-            .or_else(|| closest(&key.text, names));
         if matches!(value, Node::Text(value) if value.text.is_empty()) {
             sink.report(problem.help(
                 "a key needs `: ` and a value; inside `{ }`, put text with a comma in quotes",
             ));
-        } else if let Some(i) = meant.and_then(position) {
-            sink.report(problem.help(format!("did you mean `{}`?", names[i])));
-            found[i] = found[i].or(Some(entry));
+        } else if let Some(at) = meant_key(&key.text, &names).and_then(position) {
+            sink.report(problem.help(format!("did you mean `{}`?", names[at])));
+            found[at].get_or_insert(entry);
         } else {
             sink.report(problem.suggest(&key.text, names));
         }
     }
     Some(found.map(|entry| entry.map(|(_, node)| node)))
+}
+
+fn meant_key<'a>(typed: &str, names: &[&'a str]) -> Option<&'a str> {
+    match synonym(typed) {
+        Some(name) if names.contains(&name) => Some(name),
+        _ => closest(typed, names.iter().copied()),
+    }
 }
 
 /// What other formats call our keys.
@@ -115,16 +123,17 @@ fn synonym(key: &str) -> Option<&'static str> {
 /// Reads one key's value. An optional key that is wrong counts as left out, so that the rest is
 /// still checked.
 pub fn key<T: Read>(map: &Node, field: &str, node: Option<&Node>, sink: &mut Sink) -> Option<T> {
-    let name = key_name(field);
-    match node {
-        Some(node) => T::read(node, sink).or_else(T::absent),
-        None => T::absent().or_else(|| {
-            sink.reject(
-                Diagnostic::new(format!("the key `{name}` is missing"), map.span())
-                    .help(format!("add `{name}: ...` here")),
-            )
-        }),
+    if let Some(node) = node {
+        return T::read(node, sink).or_else(T::absent);
     }
+
+    let absent = T::absent();
+    if absent.is_none() {
+        let name = key_name(field);
+        let problem = Diagnostic::new(format!("the key `{name}` is missing"), map.span());
+        sink.report(problem.help(format!("add `{name}: ...` here")));
+    }
+    absent
 }
 
 /// Reads a record that may be written as the value of its one main `key`.
@@ -241,7 +250,10 @@ impl<T: Read> Read for Vec<T> {
         let Node::List(_, items) = node else { return sink.reject(mismatch(node, "a list")) };
         // What could be read is kept, so that it is checked too.
         let read: Self = items.iter().filter_map(|item| T::read(item, sink)).collect();
-        (items.is_empty() || !read.is_empty()).then_some(read)
+        if read.is_empty() && !items.is_empty() {
+            return None;
+        }
+        Some(read)
     }
 
     fn absent() -> Option<Self> {
@@ -296,6 +308,10 @@ impl<T> Named<T> {
         self.0.iter().filter_map(|item| Some((&item.name, item.value.as_ref()?)))
     }
 
+    pub(super) fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut().filter_map(|item| item.value.as_mut())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -308,6 +324,7 @@ impl<T: Read> Read for Named<T> {
             Node::Text(text) if is_null(text) => return Self::absent(),
             _ => return sink.reject(mismatch(node, "a map from names to their definitions")),
         };
+
         let mut seen = HashMap::new();
         let mut items = Vec::with_capacity(entries.len());
         for (name, value) in entries {

@@ -56,11 +56,17 @@ impl Read for Values {
                 }))
             }
             Node::Map(span, entries) => {
-                let entries: Vec<_> = entries
-                    .iter()
-                    .map(|(key, node)| Some((key.clone(), Self::read(node, sink)?)))
-                    .collect();
-                Some(Self::Map(*span, entries.into_iter().collect::<Option<_>>()?))
+                // All are read, so that every problem is reported.
+                let mut read = Vec::new();
+                for (key, node) in entries {
+                    if let Some(values) = Self::read(node, sink) {
+                        read.push((key.clone(), values));
+                    }
+                }
+                if read.len() < entries.len() {
+                    return None;
+                }
+                Some(Self::Map(*span, read))
             }
         }
     }

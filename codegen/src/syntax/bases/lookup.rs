@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use super::outline::Outline;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::location::{Location, has_yaml_name};
 use crate::names::Words;
 use crate::source::Span;
 use crate::suggest::{advice, closest};
-use crate::syntax::Outline;
 
 /// A file, and which of its parts is meant.
 pub struct Target<'a> {
@@ -26,7 +26,11 @@ pub struct NoPart {
 
 impl NoPart {
     pub fn at(self, span: Span) -> Diagnostic {
-        self.help.into_iter().fold(Diagnostic::new(self.title, span), Diagnostic::help)
+        let problem = Diagnostic::new(self.title, span);
+        match self.help {
+            Some(help) => problem.help(help),
+            None => problem,
+        }
     }
 }
 
@@ -45,17 +49,23 @@ impl<'a> Target<'a> {
         let is_file = |path: &str| folder.join(path).is_file();
         let is_yaml = |path: &str| has_yaml_name(Path::new(path));
         let in_file = |typed, part| Self { location: folder.join(typed), typed, part };
-        match text.rsplit_once(':') {
-            Some((file, part)) if !is_file(text) && (is_file(file) || is_yaml(file)) => {
-                Ok(in_file(file, Some(part)))
-            }
-            _ if is_yaml(text) || text.contains(['/', '\\']) => Ok(in_file(text, None)),
-            _ => match built_in(text) {
-                Some(location) => Ok(Self { location, typed: text, part: Some(text) }),
-                None if is_file(text) => Ok(in_file(text, None)),
-                None => Err(unknown(text, folder)),
-            },
+
+        if let Some((file, part)) = text.rsplit_once(':')
+            && !is_file(text)
+            && (is_file(file) || is_yaml(file))
+        {
+            return Ok(in_file(file, Some(part)));
         }
+        if is_yaml(text) || text.contains(['/', '\\']) {
+            return Ok(in_file(text, None));
+        }
+        if let Some(location) = built_in(text) {
+            return Ok(Self { location, typed: text, part: Some(text) });
+        }
+        if is_file(text) {
+            return Ok(in_file(text, None));
+        }
+        Err(unknown(text, folder))
     }
 
     /// Its index among the `names` of the file's parts.
@@ -81,8 +91,12 @@ impl<'a> Target<'a> {
         if let Some(name) = neighbour {
             return Some(format!("did you mean `{}`?", path.with_file_name(name).display()));
         }
+
         let name = self.part.or(path.file_stem()?.to_str())?;
-        built_in(name).map(|_| format!("for the built-in part, write just `{name}`"))
+        if built_in(name).is_some() {
+            return Some(format!("for the built-in part, write just `{name}`"));
+        }
+        None
     }
 }
 
@@ -98,10 +112,11 @@ fn built_in(typed: &str) -> Option<Location> {
     let lower = typed.to_lowercase();
     let mut broken = None;
     for location in Location::built_in(|_| true) {
-        let source = location.open().ok();
-        let Some(source) = source.filter(|it| it.text.to_lowercase().contains(&lower)) else {
+        let Ok(source) = location.open() else { continue };
+        if !source.text.to_lowercase().contains(&lower) {
             continue;
-        };
+        }
+
         match Outline::read(&source) {
             Some(outline) if outline.parts.iter().any(|name| is_called(name, typed)) => {
                 return Some(location);
@@ -110,6 +125,7 @@ fn built_in(typed: &str) -> Option<Location> {
             None => broken = Some(location),
         }
     }
+
     // It may be the one, and its own error says more than that there is no such part.
     broken
 }
@@ -122,10 +138,13 @@ fn unknown(typed: &str, folder: &Location) -> NoPart {
     {
         return family(&format!("`{typed}`"), &outline.parts.join(", "), first);
     }
+
     let has_stem = |file: &String| Path::new(file).file_stem().is_some_and(|stem| stem == typed);
     let help = match folder.file_names().into_iter().find(has_stem) {
         Some(file) => Some(format!("did you mean `{file}`?")),
-        None => advice(typed, outlines.iter().flat_map(|it| &it.parts).map(String::as_str)),
+        None => {
+            advice(typed, outlines.iter().flat_map(|outline| &outline.parts).map(String::as_str))
+        }
     };
     NoPart { title: format!("`{typed}` is neither a built-in part nor a YAML file"), help }
 }

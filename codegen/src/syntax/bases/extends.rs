@@ -1,17 +1,18 @@
 //! Lays a file over the part that it `extends`.
 
+use super::lookup::Target;
 use super::merge::merge;
-use super::node::Node;
 use super::parts::{FAMILY_KEYS, Family, take};
-use super::read::{Read, key};
-use super::yaml::size;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::files::{File, Files};
 use crate::limits;
 use crate::location::Location;
-use crate::lookup::Target;
 use crate::source::{Span, Text};
 use crate::sources::SourceId;
+use crate::syntax::format;
+use crate::syntax::node::Node;
+use crate::syntax::read::{Read, key};
+use crate::syntax::yaml::size;
 
 /// A file as it would be if all that it inherits were written in it.
 pub fn load_with_bases(file: &File, files: &mut Files, sink: &mut Sink) -> Option<Node> {
@@ -34,7 +35,8 @@ impl Chain<'_> {
         if let Some(warning) = source.encoding_warning() {
             self.sink.warn(warning.moved(place));
         }
-        let loaded = super::load(source).map_err(|problem| problem.moved(place));
+
+        let loaded = format::load(source).map_err(|problem| problem.moved(place));
         let mut root = self.sink.ok(loaded)?;
         root.relocate(&place);
 
@@ -45,15 +47,19 @@ impl Chain<'_> {
         let base = self.base(&typed, &file.folder)?;
         let name: Text = key(&base, "device", base.get("device"), self.sink)?;
 
-        let (Node::Map(span, own), Node::Map(_, mut entries)) = (root, base) else { return None };
-        let is_own = |(key, _): &(Text, Node)| FAMILY_KEYS.contains(&&*key.text);
-        let (own, changes): (Vec<_>, Vec<_>) = own.into_iter().partition(is_own);
-        entries.retain(|entry| !is_own(entry));
+        let (Node::Map(span, stated), Node::Map(_, mut entries)) = (root, base) else {
+            return None;
+        };
+        let is_family_key = |(key, _): &(Text, Node)| FAMILY_KEYS.contains(&&*key.text);
+        let (family_keys, changes): (Vec<_>, Vec<_>) = stated.into_iter().partition(is_family_key);
+        entries.retain(|entry| !is_family_key(entry));
         merge(&mut entries, &changes, &self.files.sources, self.sink);
-        entries.extend(own);
+        entries.extend(family_keys);
         entries.push((extends, Node::Text(Text { text: name.text, span: typed.span })));
+
         let whole = Node::Map(span, entries);
-        self.sink.ok(size::check_copies(&whole, 1, typed.span)).map(|()| whole)
+        self.sink.ok(size::check_copies(&whole, 1, typed.span))?;
+        Some(whole)
     }
 
     /// The whole description of the part that `typed` names.
@@ -62,6 +68,7 @@ impl Chain<'_> {
         let target = self.sink.ok(found.map_err(|problem| problem.at(typed.span)))?;
         let opened = self.open(&target, typed.span);
         let file = self.sink.ok(opened)?;
+
         let family = Family::new(self.load(&file)?, self.sink);
         let chosen = target.choose(&family.names());
         let index = self.sink.ok(chosen.map_err(|problem| problem.at(typed.span)))?;
@@ -79,9 +86,11 @@ impl Chain<'_> {
             });
             return Err(Diagnostic::new(format!("there is no file {location}"), span).help(help));
         }
+
         let file = self.files.open(location).map_err(|error| {
             Diagnostic::new("the base cannot be read", span).help(error.brief())
         })?;
+
         let title = if self.visited.contains(&file.id) {
             format!("{} extends itself", self.files.name(file.id))
         } else if self.visited.len() > limits::BASES {

@@ -1,12 +1,12 @@
 //! Lays each part of a family over the rest of its file.
 
 use super::merge::merge;
-use super::node::Node;
-use super::read::{mismatch, repeated};
-use super::yaml::size;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::{Span, Text};
 use crate::sources::Sources;
+use crate::syntax::node::Node;
+use crate::syntax::read::{mismatch, repeated};
+use crate::syntax::yaml::size;
 
 /// Keys that only the file as a whole has. No part changes them, and no file inherits them.
 pub const FAMILY_KEYS: [&str; 4] = ["format", "device", "extends", "parts"];
@@ -59,7 +59,9 @@ pub fn take(map: &mut Node, name: &str, sink: &mut Sink) -> Option<(Text, Node)>
     let Node::Map(_, entries) = map else { return None };
     let mut taken = entries.extract_if(.., |(key, _)| key.text == name);
     let first = taken.next()?;
-    taken.for_each(|(again, _)| sink.report(repeated(&again, first.0.span)));
+    for (again, _) in taken {
+        sink.report(repeated(&again, first.0.span));
+    }
     Some(first)
 }
 
@@ -69,25 +71,28 @@ fn part(
     sources: &Sources,
     sink: &mut Sink,
 ) -> Node {
-    if let Node::Map(_, entries) = &mut node {
-        match changes {
-            Node::Map(_, changes) => {
-                for (key, _) in changes.iter().filter(|(key, _)| FAMILY_KEYS.contains(&&*key.text))
-                {
-                    let article = if key.text == "extends" { "an" } else { "a" };
-                    sink.report(Diagnostic::new(
-                        format!("a part cannot have {article} `{key}` of its own"),
-                        key.span,
-                    ));
-                }
-                merge(entries, changes, sources, sink);
-            }
-            Node::Text(text) if text.text.is_empty() => {}
-            _ => sink.report(mismatch(changes, "a map of what differs, or `{}`")),
+    let Node::Map(_, entries) = &mut node else { return node };
+    match changes {
+        Node::Map(_, changes) => {
+            refuse_family_keys(changes, sink);
+            merge(entries, changes, sources, sink);
         }
-        if let Some((_, device)) = entries.iter_mut().find(|(key, _)| key.text == "device") {
-            *device = Node::Text(name.clone());
-        }
+        Node::Text(text) if text.text.is_empty() => {}
+        _ => sink.report(mismatch(changes, "a map of what differs, or `{}`")),
+    }
+
+    if let Some((_, device)) = entries.iter_mut().find(|(key, _)| key.text == "device") {
+        *device = Node::Text(name.clone());
     }
     node
+}
+
+fn refuse_family_keys(changes: &[(Text, Node)], sink: &mut Sink) {
+    for (key, _) in changes {
+        if FAMILY_KEYS.contains(&&*key.text) {
+            let article = if key.text == "extends" { "an" } else { "a" };
+            let title = format!("a part cannot have {article} `{key}` of its own");
+            sink.report(Diagnostic::new(title, key.span));
+        }
+    }
 }

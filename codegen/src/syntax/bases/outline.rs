@@ -1,9 +1,10 @@
 //! The names of a file's parts, which do not depend on its base.
 
-use super::node::Node;
 use super::parts::Family;
 use crate::diagnostic::Sink;
 use crate::source::Source;
+use crate::syntax::format;
+use crate::syntax::node::Node;
 
 pub struct Outline {
     /// The part's name, or the family's.
@@ -14,7 +15,7 @@ pub struct Outline {
 impl Outline {
     /// `None` if the text is too broken to have any.
     pub fn read(source: &Source) -> Option<Self> {
-        let root = super::load(source).ok()?;
+        let root = format::load(source).ok()?;
         let Some(Node::Text(device)) = root.get("device") else { return None };
         let device = device.text.clone();
         let family = Family::new(root, &mut Sink::default());

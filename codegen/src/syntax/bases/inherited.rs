@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::node::Node;
-use super::read::is_null;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::{Span, Text};
 use crate::sources::Sources;
 use crate::suggest::closest;
+use crate::syntax::node::Node;
+use crate::syntax::read::is_null;
 
 /// The keys of a switch that say which codes of its field mean on and off.
 const POLARITY: [&str; 3] = ["inverted", "enabled", "disabled"];
@@ -30,9 +30,10 @@ pub fn check_polarity(
     if matches!(find(setting, "field"), Some((_, Node::Text(old))) if old.text == new.text) {
         return;
     }
-    let left = POLARITY.into_iter().filter(|name| find(changes, name).is_none());
-    for (key, _) in left.filter_map(|name| find(setting, name)) {
-        if !sources.are_in_one_file(key.span, new.span) {
+
+    for name in POLARITY {
+        let Some((key, _)) = find(setting, name) else { continue };
+        if find(changes, name).is_none() && !sources.are_in_one_file(key.span, new.span) {
             let title = format!("this setting has another field, and would inherit `{key}`");
             sink.report(
                 Diagnostic::new(title, new.span)
@@ -93,7 +94,11 @@ fn apply_removals(old: &[(Text, Node)], new: &mut Vec<(Text, Node)>) {
 /// adds the inherited name to such errors, of those after the first `earlier`.
 pub fn suggest_names(part: &Node, earlier: usize, sources: &Sources, sink: &mut Sink) {
     let places: HashSet<Span> = sink.places(earlier).take(SEARCHED_ERRORS).collect();
-    let mut waiting = if places.is_empty() { Vec::new() } else { vec![part] };
+    if places.is_empty() {
+        return;
+    }
+
+    let mut waiting = vec![part];
     while let Some(node) = waiting.pop() {
         let Node::Map(_, entries) = node else { continue };
         for (key, value) in entries.iter().filter(|(_, value)| matches!(value, Node::Map(..))) {
@@ -102,6 +107,7 @@ pub fn suggest_names(part: &Node, earlier: usize, sources: &Sources, sink: &mut 
             if !places.contains(&key.span) || std::ptr::eq(node, part) {
                 continue;
             }
+
             let others = entries.iter().map(|(other, _)| other);
             let inherited = others.filter(|other| !sources.are_in_one_file(other.span, key.span));
             if let Some(name) = closest(&key.text, inherited.map(|other| other.text.as_str())) {

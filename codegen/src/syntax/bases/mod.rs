@@ -1,0 +1,8 @@
+//! `extends` and `parts`: one merge of YAML trees, before any record is read.
+
+pub mod extends;
+pub mod inherited;
+pub mod lookup;
+pub mod merge;
+mod outline;
+pub mod parts;
