@@ -12,6 +12,7 @@ mod scales;
 mod side_effects;
 mod steps;
 mod units;
+mod wide;
 mod wire;
 
 use std::collections::BTreeMap;
