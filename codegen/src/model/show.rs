@@ -8,10 +8,10 @@ use super::ids::{CommandId, FieldId, RegisterId};
 use super::layout::{Content, max_code};
 use super::map::Register;
 use super::mapping::{Decoded, Mapping, to_signed};
-use super::measurement::{Domain, Origin};
+use super::measurement::{Domain, Origin, Required};
 use super::part::Part;
 use super::sequence::{Given, Step, by_register};
-use crate::formula::Kind;
+use crate::formula::{FormulaId, Kind};
 
 pub fn show_time(time: Duration) -> String {
     Kind::TIME.show_raw(time.as_nanos() as i64)
@@ -235,6 +235,22 @@ impl Part {
             }
         };
         condition.iter().map(show).collect::<Vec<_>>().join(" and ")
+    }
+
+    /// What a formula requires, in words.
+    pub fn show_requirements(&self, formula: FormulaId) -> String {
+        let mut shown = Vec::new();
+        for requirement in self.requirements_of(formula) {
+            shown.push(match &requirement.test {
+                Required::Test(test) => self.show_condition(&vec![test.clone()]),
+                Required::Output(piece, any) => {
+                    let (command, _) = self.names_of(piece.origin);
+                    let codes = show_ranges(any, |code| code.to_string());
+                    format!("{command}.{} is {codes}", self.field_of(*piece).name)
+                }
+            });
+        }
+        shown.join(" and ")
     }
 
     /// What something can be, in words.

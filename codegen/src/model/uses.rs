@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::behavior::{Action, Outcome};
 use super::ids::FieldId;
 use super::layout::{Field, Layout};
-use super::measurement::{Operand, Origin, Piece, Required, Requirement};
+use super::measurement::{Operand, Origin, Piece, Requirement};
 use super::part::Part;
 use super::sequence::Step;
 use crate::formula::{FormulaId, Leaf, Node};
@@ -48,21 +48,6 @@ impl Part {
     pub fn requirements_of(&self, formula: FormulaId) -> Vec<&Requirement> {
         let mut nodes = self.formulas.nodes_of(&[formula]);
         self.requirements.iter().filter(|requirement| nodes.remove(&requirement.check)).collect()
-    }
-
-    /// Those in words, joined by "and".
-    pub fn show_requirements(&self, formula: FormulaId) -> String {
-        let show = |requirement: &Requirement| match &requirement.test {
-            Required::Test(test) => self.show_condition(&vec![test.clone()]),
-            Required::Output(piece, any) => {
-                let range = |(first, last): &(u64, u64)| {
-                    if first == last { first.to_string() } else { format!("{first} to {last}") }
-                };
-                let any = any.iter().map(range).collect::<Vec<_>>().join(" or ");
-                format!("{}.{} is {any}", self.names_of(piece.origin).0, self.field_of(*piece).name)
-            }
-        };
-        self.requirements_of(formula).into_iter().map(show).collect::<Vec<_>>().join(" and ")
     }
 
     /// The operands that a formula's value comes from, without those that it only checks.
