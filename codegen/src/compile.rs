@@ -13,7 +13,7 @@ use crate::model::Part;
 use crate::resolve::resolve;
 use crate::source::Source;
 use crate::sources::Sources;
-use crate::syntax::{self, Description, Target};
+use crate::syntax::{self, Description, Edition, Target};
 
 /// What descriptions without an error give.
 pub struct Compiled {
@@ -73,9 +73,7 @@ pub fn compile_part(name: &str) -> Result<Stated, Error> {
     let mut files = Files::default();
     let file = files.open(&target.location)?;
 
-    let mut sink = Sink::default();
-    let mut descriptions = syntax::parse_file(&file, &mut files, &mut sink);
-    let mut parts = resolve_all(&descriptions, &mut sink);
+    let Resolved { mut descriptions, mut parts, sink } = resolve_file(&file, &mut files);
     let mut findings = Findings::default();
     findings.add(sink, file.id, &files.sources);
     findings.finish(&files.sources)?;
@@ -117,21 +115,55 @@ fn check(wanted: &[File], files: &mut Files) -> Result<Checked, Error> {
     let mut findings = Findings::default();
     let mut parts = Vec::new();
     for file in wanted {
-        let mut sink = Sink::default();
-        let descriptions = syntax::parse_file(file, files, &mut sink);
-        parts.push(resolve_all(&descriptions, &mut sink));
-        findings.add(sink, file.id, &files.sources);
+        let resolved = resolve_file(file, files);
+        parts.push(resolved.parts);
+        findings.add(resolved.sink, file.id, &files.sources);
     }
     Ok(Checked { parts, warnings: findings.finish(&files.sources)? })
 }
 
-/// The parts of one file.
-fn resolve_all(descriptions: &[Description], sink: &mut Sink) -> Vec<Part> {
+/// The parts of one file, as written and as resolved, and its problems.
+struct Resolved {
+    descriptions: Vec<Description>,
+    parts: Vec<Part>,
+    sink: Sink,
+}
+
+/// A file that a release accepted must stay accepted, though its built-in base has since gained or
+/// lost entries. So one with errors gets the base's former edition, if it fits that.
+fn resolve_file(file: &File, files: &mut Files) -> Resolved {
+    let current = resolve_edition(file, Edition::Current, files);
+    if current.sink.count() == 0 {
+        return current;
+    }
+
+    let mut former = resolve_edition(file, Edition::Former, files);
+    if former.parts.is_empty() || former.sink.count() > 0 {
+        return current;
+    }
+    for problem in current.sink.finish() {
+        former.sink.warn(problem.help(
+            "this fits only the first release of the base, so the driver has that release's \
+             settings and actions; adapt the file to get the current ones",
+        ));
+    }
+    former
+}
+
+fn resolve_edition(file: &File, edition: Edition, files: &mut Files) -> Resolved {
+    let mut sink = Sink::default();
+    let descriptions = syntax::parse_file(file, edition, files, &mut sink);
+    let parts = resolve_all(&descriptions, &files.sources, &mut sink);
+    Resolved { descriptions, parts, sink }
+}
+
+fn resolve_all(descriptions: &[Description], sources: &Sources, sink: &mut Sink) -> Vec<Part> {
     let mut modules = HashMap::new();
     let mut parts = Vec::new();
     let mut rows = 0;
     for description in descriptions {
-        let part = resolve(description, &mut rows, sink);
+        let is_inherited = |span| !sources.are_in_one_file(span, description.device.span);
+        let part = resolve(description, &is_inherited, &mut rows, sink);
         if let Some(first) = modules.insert(part.module.clone(), description.device.span) {
             let title = format!("two parts both give the module `{}`", part.module);
             sink.report(

@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 use std::{fmt, fs, io};
 
-use regsmith_descriptions::FILES;
+use regsmith_descriptions::{FILES, FORMER};
 
 use crate::error::Error;
 use crate::source::Source;
@@ -44,6 +44,13 @@ impl Location {
             Self::Disk(path) => path.is_file(),
             Self::BuiltIn(path) => embedded(path).is_some(),
         }
+    }
+
+    /// The changes that take a built-in description back to its former entries, if it has any.
+    pub(crate) fn former(&self) -> Option<Self> {
+        let Self::BuiltIn(path) = self else { return None };
+        let former = Self::BuiltIn(path.with_extension("former"));
+        former.is_file().then_some(former)
     }
 
     /// The same for every path that leads to one file.
@@ -114,7 +121,7 @@ impl fmt::Display for Location {
 }
 
 fn embedded(path: &Path) -> Option<&'static [u8]> {
-    FILES.iter().find(|(name, _)| Path::new(name) == path).map(|(_, bytes)| *bytes)
+    FILES.iter().chain(FORMER).find(|(name, _)| Path::new(name) == path).map(|(_, bytes)| *bytes)
 }
 
 pub(crate) fn has_yaml_name(file: &Path) -> bool {

@@ -350,7 +350,7 @@ settings:
       - overcurrent
       - overcurrent_delay
   # A Config writes this register only if it changes this, as after waking, when both FETs are off.
-  coulomb_counter_enabled: SYS_CTRL2.CC_EN
+  coulomb_counter_enabled: { field: SYS_CTRL2.CC_EN }
 
 actions:
   start:

@@ -10,6 +10,7 @@ mod encode;
 mod export;
 mod frames;
 mod generate;
+mod heirs;
 mod import;
 mod json_keys;
 mod manual;

@@ -14,7 +14,7 @@ impl Resolver<'_> {
         remedy: &str,
         resolve: impl FnOnce(&mut Self, &T) -> Option<R>,
     ) -> Option<R> {
-        if !entry.is_inherited {
+        if !(self.is_inherited)(entry.span) {
             return resolve(self, &entry.value);
         }
 

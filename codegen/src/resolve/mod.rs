@@ -24,6 +24,7 @@ use std::collections::{HashMap, HashSet};
 use crate::diagnostic::Sink;
 use crate::model::{Erratum, Part};
 use crate::names::Scope;
+use crate::source::Span;
 use crate::syntax::Description;
 use resolver::Resolver;
 pub use {
@@ -31,10 +32,17 @@ pub use {
     types::is_reserved_type,
 };
 
-/// `rows` counts what the file expands to, over all its parts.
-pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part {
+/// `is_inherited` tells whether a place is in a base of the file. `rows` counts what the file
+/// expands to, over all its parts.
+pub fn resolve(
+    source: &Description,
+    is_inherited: &dyn Fn(Span) -> bool,
+    rows: &mut usize,
+    sink: &mut Sink,
+) -> Part {
     let mut resolver = Resolver {
         source,
+        is_inherited,
         sink,
         part: Part {
             base: source.extends.as_ref().map(|base| base.text.clone()),
@@ -58,6 +66,7 @@ pub fn resolve(source: &Description, rows: &mut usize, sink: &mut Sink) -> Part 
         counts: None,
         written_settings: Vec::new(),
         written_reloads: Vec::new(),
+        written_consecutive: HashMap::new(),
         rows,
     };
     resolver.device();

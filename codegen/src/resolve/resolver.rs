@@ -11,6 +11,8 @@ use crate::syntax::{self, Description};
 
 pub struct Resolver<'a> {
     pub source: &'a Description,
+    /// Whether a place is in a base of the file.
+    pub is_inherited: &'a dyn Fn(Span) -> bool,
     pub sink: &'a mut Sink,
     pub part: Part,
     pub registers: HashMap<String, RegisterId>,
@@ -43,6 +45,8 @@ pub struct Resolver<'a> {
     pub written_settings: Vec<(Span, &'a syntax::Setting)>,
     /// The registers with `reloads`, and the names that each lists.
     pub written_reloads: Vec<(RegisterId, &'a [syntax::Heritable<syntax::Text>])>,
+    /// The key `consecutive` of each field that has it, by the field's path.
+    pub written_consecutive: HashMap<String, syntax::Heritable<bool>>,
     /// How many fields, table rows and array elements the file's parts have so far.
     pub rows: &'a mut usize,
 }

@@ -55,7 +55,7 @@ record! {
         pub gates: Vec<Heritable<Text>>,
         /// `false` for a quantity that is no limit, such as a button's time, so that `apply` may
         /// write it at any point. `true` for a switch that protects while it is on.
-        pub limit: Option<bool>,
+        pub limit: Option<Heritable<bool>>,
         /// Whether `apply` writes it after all else, since it can take the bus or the supply away.
         pub last: bool,
         /// Whether a pin or a resistor sets it after a reset, whatever its field shows, until the
@@ -68,7 +68,7 @@ record! {
         /// What must hold for a change.
         pub requires: Condition,
         /// Values that may be written only under a condition.
-        pub restrictions: Vec<Heritable<Spanned<Restriction>>>,
+        pub restrictions: Vec<Heritable<Restriction>>,
         /// Whether it gets no setter.
         pub read_only: bool,
         /// What it means. By default, the field's doc.

@@ -14,7 +14,6 @@ use super::values::*;
 use crate::diagnostic::Sink;
 use crate::model::{Addressing, ByteOrder};
 use crate::source::Text;
-use crate::sources::Sources;
 
 record! {
     /// A regsmith description: one datasheet, with one part or a family.
@@ -102,46 +101,6 @@ record! {
         pub errata: Named<Erratum>,
         /// The family's parts, each with the keys in which it differs. `none` removes a key.
         pub _parts: Parts,
-    }
-}
-
-impl Description {
-    /// Marks each [`Heritable`](super::Heritable) entry that is written in a base.
-    pub(super) fn mark_inherited(&mut self, sources: &Sources) {
-        let device = self.device.span;
-        for register in self.registers.values_mut() {
-            for name in &mut register.reloads {
-                name.mark(device, sources);
-            }
-            for restriction in &mut register.restrictions {
-                restriction.mark(device, sources);
-            }
-        }
-
-        for setting in self.settings.values_mut() {
-            for text in setting.0.gates.iter_mut().chain(&mut setting.0.always) {
-                text.mark(device, sources);
-            }
-            for restriction in &mut setting.0.restrictions {
-                restriction.mark(device, sources);
-            }
-        }
-
-        for measurement in self.measurements.values_mut() {
-            if let Some(requires) = &mut measurement.0.requires {
-                requires.mark(device, sources);
-            }
-        }
-
-        if let Some(simulation) = &mut self.simulation {
-            let senses = simulation.senses.values_mut();
-            for entry in simulation.straps.iter_mut().chain(senses) {
-                entry.mark(device, sources);
-            }
-            for rule in simulation.rules.values_mut() {
-                rule.mark(device, sources);
-            }
-        }
     }
 }
 

@@ -30,7 +30,7 @@ record! {
         /// The distance between the addresses of the array's registers.
         pub stride: Option<Spanned<u32>>,
         /// Elements of the array that only some boards have.
-        pub restrictions: Vec<Heritable<Spanned<IndexRestriction>>>,
+        pub restrictions: Vec<Heritable<IndexRestriction>>,
         /// The code of `page_select` under which it is visible.
         pub page: Option<Spanned<u32>>,
         /// On how many pages it repeats, from `page` or from 0 on. Its first index is the page.
@@ -95,10 +95,10 @@ record! {
         pub fault: bool,
         /// For a `w1c` or `w0c` flag: `true` if clearing it lets the chip go on, so that
         /// `take_events` leaves it to a method of its own, or `false` if that is to clear it.
-        pub protects: Option<bool>,
+        pub protects: Option<Heritable<bool>>,
         /// For a `trigger`: whether steps that write it in a row must have no transfer between
         /// them.
-        pub consecutive: bool,
+        pub consecutive: Option<Heritable<bool>>,
         /// What a `w` or `trigger` field reads back as.
         pub reads_as: Option<Spanned<u32>>,
         /// The code that makes a `w` or `trigger` field do nothing.

@@ -24,6 +24,7 @@ mod values;
 pub mod yaml;
 
 pub use crate::source::Text;
+pub(crate) use bases::extends::Edition;
 pub(crate) use bases::lookup::Target;
 pub use bases::merge::REPLACED;
 pub use bases::parts::FAMILY_KEYS;
@@ -63,8 +64,15 @@ pub fn parse(source: &Source, sink: &mut Sink) -> Vec<Description> {
 }
 
 /// Like [`parse`], for a file and its bases. `extends` is then the name of the base's part.
-pub(crate) fn parse_file(file: &File, files: &mut Files, sink: &mut Sink) -> Vec<Description> {
-    let Some(root) = extends::load_with_bases(file, files, sink) else { return Vec::new() };
+pub(crate) fn parse_file(
+    file: &File,
+    edition: Edition,
+    files: &mut Files,
+    sink: &mut Sink,
+) -> Vec<Description> {
+    let Some(root) = extends::load_with_bases(file, edition, files, sink) else {
+        return Vec::new();
+    };
     read_parts(root, &files.sources, sink)
 }
 
@@ -74,11 +82,7 @@ fn read_parts(root: Node, sources: &Sources, sink: &mut Sink) -> Vec<Description
         let earlier = sink.count();
         let description = Description::read(&part, sink);
         inherited::suggest_names(&part, earlier, sources, sink);
-
-        if let Some(mut description) = description {
-            description.mark_inherited(sources);
-            descriptions.push(description);
-        }
+        descriptions.extend(description);
     }
     descriptions
 }

@@ -308,10 +308,6 @@ impl<T> Named<T> {
         self.0.iter().filter_map(|item| Some((&item.name, item.value.as_ref()?)))
     }
 
-    pub(super) fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.0.iter_mut().filter_map(|item| item.value.as_mut())
-    }
-
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

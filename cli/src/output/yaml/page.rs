@@ -38,7 +38,7 @@ impl Page {
         let mut sink = Sink::default();
         let source = Source::new("", &self.text);
         for description in syntax::parse(&source, &mut sink) {
-            resolve(&description, &mut 0, &mut sink);
+            resolve(&description, &|_| false, &mut 0, &mut sink);
         }
         sink
     }

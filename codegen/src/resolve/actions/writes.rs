@@ -34,20 +34,33 @@ impl Resolver<'_> {
         steps
     }
 
-    /// Nothing in the step may need a transfer of its own.
+    /// An inherited `consecutive` gives way to a step that it does not fit.
     fn check_consecutive(&mut self, id: FieldId, target: &Text, step: &Named<Text>) {
+        let Some(&key) = self.written_consecutive.get(&self.part.path(id)) else { return };
+        let fits = self.heritable(&key, "write `consecutive: none`", |this, _| {
+            this.check_one_transfer(id, target, step)
+        });
+        if fits.is_none() && (self.is_inherited)(key.span) {
+            self.part.registers[id.register.0].layout.fields[id.index].consecutive = false;
+        }
+    }
+
+    /// Nothing in the step may need a transfer of its own.
+    fn check_one_transfer(&mut self, id: FieldId, target: &Text, step: &Named<Text>) -> Option<()> {
         let register = &self.part[id.register];
-        let page =
-            self.part.paging.and_then(|paging| paging.needed(register, register.layout.len()));
-        if page.is_some() {
+        if let Some(paging) = self.part.paging
+            && paging.needed(register, register.layout.len()).is_some()
+        {
             let title = format!("the driver turns to the page of `{target}` before each write");
             let help = "`consecutive` is for a register that needs no page";
-            self.sink.report(Diagnostic::new(title, target.span).help(help));
-        } else if step.0.len() > 1 {
+            return self.sink.reject(Diagnostic::new(title, target.span).help(help));
+        }
+        if step.0.len() > 1 {
             let title = format!("`{target}` is `consecutive`, so a step writes it alone");
             let help = "write the rest in a step before or after its writes";
-            self.sink.report(Diagnostic::new(title, target.span).help(help));
+            return self.sink.reject(Diagnostic::new(title, target.span).help(help));
         }
+        Some(())
     }
 
     /// Whether a value is a formula, and not a code, a name or a quantity of `content`.

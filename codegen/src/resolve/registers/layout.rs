@@ -80,6 +80,9 @@ impl<'a> Resolver<'a> {
                 }
                 bits.fill(Some(drafts.len()));
             }
+            if let Some(key) = syntax.consecutive {
+                self.written_consecutive.insert(format!("{}.{}", written.name, item.name), key);
+            }
             self.warn_of_a_checksum(&field, item.name.span);
             fields.push(field);
             drafts.push(DraftField { name: &item.name, words, written: syntax });
@@ -188,14 +191,8 @@ impl<'a> Resolver<'a> {
             let title = format!("a `bcd` field has up to {} bits, and no sign", limits::BCD_BITS);
             return self.sink.reject(problem(title).help("split it, and join it in a measurement"));
         }
-        if written.protects.is_some() && !(access.is_cleared_by_a_write() && width == 1) {
-            let help = "a driver cannot report a flag that a read clears, and also leave it";
-            let problem = problem("`protects` is for one `w1c` or `w0c` bit".to_owned());
-            return self.sink.reject(problem.help(help));
-        }
-        if written.consecutive && access != Access::Trigger {
-            return self.sink.reject(problem("`consecutive` is for a `trigger`".to_owned()));
-        }
+        let protects = self.protects(written, access);
+        let consecutive = self.consecutive(written, access);
         let [reads_as, idle] = [written.reads_as, written.idle].map(|code| {
             let code = code?;
             if access.is_readable() {
@@ -224,8 +221,8 @@ impl<'a> Resolver<'a> {
             access,
             reserved,
             fault: written.fault,
-            protects: written.protects,
-            consecutive: written.consecutive,
+            protects,
+            consecutive,
             reads_as,
             idle,
             example: None,
@@ -236,5 +233,28 @@ impl<'a> Resolver<'a> {
             freedom: written.selector,
         };
         Some((field, words))
+    }
+
+    fn protects(&mut self, written: &syntax::Field, access: Access) -> Option<bool> {
+        self.heritable(written.protects.as_ref()?, "write `protects: none`", |this, protects| {
+            if access.is_cleared_by_a_write() && written.bits.width() == 1 {
+                return Some(*protects);
+            }
+            let title = "`protects` is for one `w1c` or `w0c` bit";
+            let help = "a driver cannot report a flag that a read clears, and also leave it";
+            this.sink.reject(Diagnostic::new(title, written.bits.span).help(help))
+        })
+    }
+
+    fn consecutive(&mut self, written: &syntax::Field, access: Access) -> bool {
+        let Some(key) = &written.consecutive else { return false };
+        let consecutive = self.heritable(key, "write `consecutive: none`", |this, consecutive| {
+            if *consecutive && access != Access::Trigger {
+                let title = "`consecutive` is for a `trigger`";
+                return this.sink.reject(Diagnostic::new(title, written.bits.span));
+            }
+            Some(*consecutive)
+        });
+        consecutive == Some(true)
     }
 }

@@ -171,23 +171,14 @@ impl<'a> Resolver<'a> {
         written: &syntax::Setting,
     ) -> Option<()> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
-        let can_be_limit = self.part.can_be_limit(setting);
-        if setting.content == Content::Flag && written.limit == Some(true) {
-            let has_own_place = setting.gate || setting.last || !written.gates.is_empty();
-            setting.limit = setting.readable && setting.writable && !has_own_place;
-            // A base may gain this key, so it must not refuse a file that extends that base.
-            if !setting.limit {
-                let help = "a switch is a limit only if it can be read and written, is no gate and \
-                            does not go `last`; write `limit: none`";
-                self.sink.warn(problem("`limit` has no effect here").help(help));
-            }
-        } else if written.limit.is_some() && !can_be_limit {
-            return self
-                .sink
-                .reject(problem("`limit` is for a setting with quantities that can be written"));
-        } else {
-            setting.limit = can_be_limit && written.limit != Some(false);
+        setting.limit = self.part.can_be_limit(setting);
+        if let Some(key) = &written.limit {
+            let stated = self.heritable(key, "write `limit: none`", |this, is_limit| {
+                this.stated_limit(setting, *is_limit, name, written)
+            });
+            setting.limit = stated.unwrap_or(setting.limit);
         }
+
         if setting.last && (!setting.writable || setting.gate || setting.pieces().len() > 1) {
             return self.sink.reject(problem(
                 "`last` is for one field that can be written, and that is not the gate",
@@ -199,6 +190,29 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem("a limit cannot go `last`").help(help));
         }
         Some(())
+    }
+
+    /// The value of `limit`, if that key suits the setting.
+    fn stated_limit(
+        &mut self,
+        setting: &Setting,
+        is_limit: bool,
+        name: &Text,
+        written: &syntax::Setting,
+    ) -> Option<bool> {
+        if setting.content == Content::Flag && is_limit {
+            let has_own_place = setting.gate || setting.last || !written.gates.is_empty();
+            if !setting.readable || !setting.writable || has_own_place {
+                let problem = Diagnostic::new("this switch cannot be a limit", name.span);
+                let help = "a switch is a limit only if it can be read and written, is no gate and \
+                            does not go `last`";
+                return self.sink.reject(problem.help(help));
+            }
+        } else if !self.part.can_be_limit(setting) {
+            let title = "`limit` is for a setting with quantities that can be written";
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+        Some(is_limit)
     }
 
     fn setting_field(&mut self, path: &Text) -> Option<FieldId> {

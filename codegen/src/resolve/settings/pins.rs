@@ -8,7 +8,7 @@ use crate::model::{
 use crate::names::{Scope, Words};
 use crate::resolve::resolver::Resolver;
 use crate::resolve::values::rows::Subject;
-use crate::syntax::{self, Text};
+use crate::syntax::{self, Heritable, Text};
 
 impl<'a> Resolver<'a> {
     pub fn pins(&mut self) {
@@ -71,18 +71,10 @@ impl<'a> Resolver<'a> {
                     .to_owned(),
             ));
         }
-        if !written.restrictions.is_empty() {
-            let title = "a setting over pins takes no `restrictions`";
-            return self.sink.reject(problem(title.to_owned()));
-        }
-        if written.limit.is_some()
-            || written.last
-            || written.standalone
-            || !written.overridden_when.is_empty()
-        {
+        self.check_safeguards_of_pins(name, written);
+        if written.last || written.standalone || !written.overridden_when.is_empty() {
             return self.sink.reject(problem(
-                "a setting over pins takes no `limit`, `last`, `standalone` or `overridden_when`"
-                    .to_owned(),
+                "a setting over pins takes no `last`, `standalone` or `overridden_when`".to_owned(),
             ));
         }
         let is_switch = written.enabled.is_some() || written.disabled.is_some();
@@ -157,6 +149,29 @@ impl<'a> Resolver<'a> {
         };
         self.part.pin_settings.push(PinSetting { name: words.snake(), doc, pins, content });
         Some(())
+    }
+
+    /// A driver over pins has no `Config` and reads nothing back, so it can keep none of these.
+    fn check_safeguards_of_pins(&mut self, name: &Text, written: &syntax::Setting) {
+        let mut refuse = |key: &str, span| {
+            let remedy = format!("write `{key}: none`");
+            self.heritable(&Heritable { value: (), span }, &remedy, |this, ()| {
+                let title = format!("a setting over pins takes no `{key}`");
+                this.sink.reject::<()>(Diagnostic::new(title, name.span))
+            });
+        };
+        if let Some(restriction) = written.restrictions.first() {
+            refuse("restrictions", restriction.span);
+        }
+        if let Some(limit) = written.limit {
+            refuse("limit", limit.span);
+        }
+
+        if !written.gates.is_empty() || written.always.is_some() {
+            let title = "`gates` and `always` have no effect on a setting over pins";
+            let help = "they are for a `Config`, which a driver over pins lacks; leave them out";
+            self.sink.warn(Diagnostic::new(title, name.span).help(help));
+        }
     }
 }
 

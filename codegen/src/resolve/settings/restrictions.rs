@@ -16,7 +16,7 @@ impl Resolver<'_> {
         &mut self,
         setting: &mut Setting,
         name: &Text,
-        written: &[Heritable<Spanned<syntax::Restriction>>],
+        written: &[Heritable<syntax::Restriction>],
     ) -> Option<()> {
         let all = vec![(0, max_code(self.part.width(&setting.fields)))];
         let (on_board, on_chip) = split_off_board(std::mem::take(&mut setting.requires));
@@ -27,9 +27,9 @@ impl Resolver<'_> {
         }
 
         for entry in written {
-            let resolved = self.heritable(entry, REMEDY, |this, restriction| {
-                let codes = this.restricted_codes(setting, restriction)?;
-                let condition = this.restriction_condition(setting, restriction)?;
+            let resolved = self.heritable(entry, REMEDY, |this, _| {
+                let codes = this.restricted_codes(setting, entry)?;
+                let condition = this.restriction_condition(setting, entry)?;
                 this.check_restrictable(setting, name)?;
                 Some((codes, condition))
             });
@@ -134,13 +134,13 @@ impl Resolver<'_> {
     /// The restrictions of a register that is an array of `count`.
     pub fn index_restrictions(
         &mut self,
-        written: &[Heritable<Spanned<syntax::IndexRestriction>>],
+        written: &[Heritable<syntax::IndexRestriction>],
         count: Option<u32>,
     ) -> Vec<Restriction> {
         let mut restrictions = Vec::new();
         for entry in written {
             restrictions.extend(
-                self.heritable(entry, REMEDY, |this, value| this.index_restriction(value, count)),
+                self.heritable(entry, REMEDY, |this, _| this.index_restriction(entry, count)),
             );
         }
         restrictions

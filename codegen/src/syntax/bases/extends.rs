@@ -12,17 +12,42 @@ use crate::sources::SourceId;
 use crate::syntax::format;
 use crate::syntax::node::Node;
 use crate::syntax::read::{Read, key};
-use crate::syntax::yaml::size;
+use crate::syntax::yaml::{self, size};
 
-/// A file as it would be if all that it inherits were written in it.
-pub fn load_with_bases(file: &File, files: &mut Files, sink: &mut Sink) -> Option<Node> {
-    Chain { files, sink, visited: Vec::new() }.load(file)
+/// Which entries a built-in base has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edition {
+    Current,
+    /// Those of its first release. Its registers and values are still the current ones.
+    Former,
+}
+
+/// A file as it would be if all that it inherits were written in it. `None` also if `edition` is
+/// the former one, and no base has that.
+pub fn load_with_bases(
+    file: &File,
+    edition: Edition,
+    files: &mut Files,
+    sink: &mut Sink,
+) -> Option<Node> {
+    let mut chain = Chain {
+        files,
+        sink,
+        edition,
+        has_edition: edition == Edition::Current,
+        visited: Vec::new(),
+    };
+    let root = chain.load(file)?;
+    chain.has_edition.then_some(root)
 }
 
 /// The way from a file down to its last base.
 struct Chain<'a> {
     files: &'a mut Files,
     sink: &'a mut Sink,
+    edition: Edition,
+    /// Whether a base has been found in that edition.
+    has_edition: bool,
     visited: Vec<SourceId>,
 }
 
@@ -69,10 +94,30 @@ impl Chain<'_> {
         let opened = self.open(&target, typed.span);
         let file = self.sink.ok(opened)?;
 
-        let family = Family::new(self.load(&file)?, self.sink);
+        let mut root = self.load(&file)?;
+        if self.edition == Edition::Former
+            && let Some(former) = target.location.former()
+        {
+            self.take_back(&mut root, &former)?;
+        }
+
+        let family = Family::new(root, self.sink);
         let chosen = target.choose(&family.names());
         let index = self.sink.ok(chosen.map_err(|problem| problem.at(typed.span)))?;
         Some(family.into_part(index, &self.files.sources, self.sink))
+    }
+
+    /// Lays the changes at `former` over a base.
+    fn take_back(&mut self, base: &mut Node, former: &Location) -> Option<()> {
+        let file = self.files.open(former).ok()?;
+        let sources = &self.files.sources;
+        let mut changes = yaml::load(sources.get(file.id)).ok()?;
+        changes.relocate(&|span| sources.place(file.id, span));
+
+        let (Node::Map(_, entries), Node::Map(_, changes)) = (base, changes) else { return None };
+        merge(entries, &changes, sources, self.sink);
+        self.has_edition = true;
+        Some(())
     }
 
     fn open(&mut self, target: &Target, span: Span) -> Result<File, Diagnostic> {
