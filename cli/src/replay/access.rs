@@ -5,6 +5,7 @@ use regsmith_codegen::model::{Addressing, Turning};
 
 use super::map::Target;
 use super::memory::stored;
+use super::pending::Pointer;
 use super::transfer::{Item, ProblemKind, Shown, Transfer};
 use super::{Replay, checks};
 use crate::input::dump::ElementId;
@@ -15,16 +16,6 @@ const ASSUMED: &str =
 const UNKNOWN_STEP: &str = "the description does not say where the pointer goes next; see \
                             `auto_increment` and `addressing`";
 const STAYS: &str = "the pointer is not told to advance, so only the first byte is explained";
-
-#[derive(Clone, Copy)]
-pub struct Pointer {
-    pub address: u32,
-    /// False where the bus has an increment flag and it is not set.
-    pub advances: bool,
-}
-
-/// A register, and what a transfer has shown of it.
-type Moved = (ElementId, Bits);
 
 impl<'a> Replay<'a> {
     /// What lies at an address on the present page.
@@ -40,12 +31,12 @@ impl<'a> Replay<'a> {
         direction: Direction,
         bytes: &[u8],
     ) {
-        let name = transfer.address.and_then(|address| match self.target(address, direction, 0) {
-            Target::Register(ids, _) => Some(&*self.registers[ids[0]].name),
-            Target::Closed(id, _) => Some(&*self.registers[id].name),
-            Target::Fifo(name) => Some(name),
-            Target::Paged(_) | Target::Unlisted => None,
-        });
+        let name = match transfer.address.map(|address| self.target(address, direction, 0)) {
+            Some(Target::Register(ids, _)) => Some(&*self.registers[ids[0]].name),
+            Some(Target::Closed(id, _)) => Some(&*self.registers[id].name),
+            Some(Target::Fifo(name)) => Some(name),
+            Some(Target::Paged(_) | Target::Unlisted) | None => None,
+        };
         transfer.data = bytes.to_vec();
         transfer.add_bytes(name, transfer.address, bytes);
     }
@@ -81,6 +72,7 @@ impl<'a> Replay<'a> {
             self.name_start(transfer, direction, data);
             return self.point(start.address, Some(start));
         }
+
         transfer.data = data.to_vec();
         let advances = start.advances && self.may_advance();
         let mut address = start.address;
@@ -89,23 +81,25 @@ impl<'a> Replay<'a> {
             let reach = if advances { rest.len() } else { 1 };
             let (len, next) = self.step(transfer, address, direction, &rest[..reach]);
             rest = &rest[len..];
-            match next.filter(|_| advances) {
-                _ if rest.is_empty() && !advances => break Some(address),
-                Some(next) if rest.is_empty() && self.part.auto_increment => break Some(next),
-                // A chip of bytes may advance though its description does not promise so.
-                _ if rest.is_empty() => {
-                    break Some(address).filter(|_| !self.part.auto_increment && next.is_none());
-                }
-                _ if direction == Direction::Write && self.part.paired_writes => {
-                    break self.write_pairs(transfer, start.address, rest);
-                }
-                Some(next) => address = next,
-                None => {
-                    transfer.note(if advances { UNKNOWN_STEP } else { STAYS });
-                    transfer.add_bytes(None, None, rest);
-                    break None;
-                }
+
+            if rest.is_empty() {
+                break match (advances, self.part.auto_increment, next) {
+                    (false, ..) | (true, false, None) => Some(address),
+                    (true, true, next) => next,
+                    // A chip of bytes may advance though its description does not promise so.
+                    (true, false, Some(_)) => None,
+                };
             }
+            if direction == Direction::Write && self.part.paired_writes {
+                break self.write_pairs(transfer, start.address, rest);
+            }
+            let (true, Some(next)) = (advances, next) else {
+                transfer.note(if advances { UNKNOWN_STEP } else { STAYS });
+                transfer.add_bytes(None, None, rest);
+                break None;
+            };
+
+            address = next;
             if !self.part.auto_increment {
                 transfer.note(ASSUMED);
             }
@@ -119,18 +113,19 @@ impl<'a> Replay<'a> {
         for pair in rest.chunks(2) {
             let sent = first & !0xFF | u32::from(pair[0]);
             let address = self.spi_address(sent);
-            match pair {
-                [_, value] => _ = self.step(transfer, address, Direction::Write, &[*value]),
-                _ => transfer.add_bytes(None, Some(address), &[]),
+            if let [_, value] = pair {
+                self.step(transfer, address, Direction::Write, &[*value]);
+            } else {
+                transfer.add_bytes(None, Some(address), &[]);
+                last = Some(address);
             }
-            last = Some(address).filter(|_| pair.len() == 1);
         }
         last
     }
 
     fn may_advance(&self) -> bool {
-        let enable = self.part.paging.filter(|it| it.turning == Turning::Increment);
-        enable.is_none_or(|it| self.memory.code(it.field, 0) != Some(0))
+        let enable = self.part.paging.filter(|paging| paging.turning == Turning::Increment);
+        enable.is_none_or(|paging| self.memory.code(paging.field, 0) != Some(0))
     }
 
     /// Applies the first of `data` to what is at `address`. Gives how many bytes that takes, and
@@ -147,7 +142,8 @@ impl<'a> Replay<'a> {
         let share = |id: ElementId, offset: usize| {
             &data[..data.len().min(registers[id].register.layout.len() - offset)]
         };
-        let (id, own) = match self.target(address, direction, data.len()) {
+
+        let (id, bytes) = match self.target(address, direction, data.len()) {
             Target::Fifo(name) => {
                 transfer.add_bytes(Some(name), Some(address), data);
                 return (data.len(), None);
@@ -157,40 +153,45 @@ impl<'a> Replay<'a> {
                 transfer.note("the capture has not shown the page yet");
                 transfer.add_bytes(None, Some(address), data);
                 if is_write {
-                    ids.into_iter().for_each(|id| self.memory.forget(id));
+                    for id in ids {
+                        self.memory.forget(id);
+                    }
                 }
                 return (data.len(), None);
             }
             Target::Closed(id, offset) => {
-                let own = share(id, offset);
-                checks::closed(transfer, &registers[id], direction, own);
-                transfer.add_bytes(Some(&registers[id].name), Some(address), own);
-                (id, own)
+                let bytes = share(id, offset);
+                checks::closed(transfer, &registers[id], direction, bytes);
+                transfer.add_bytes(Some(&registers[id].name), Some(address), bytes);
+                (id, bytes)
             }
             Target::Register(ids, offset) => {
-                let own = share(ids[0], offset);
+                let bytes = share(ids[0], offset);
                 for id in &ids {
-                    let bits = Bits::from_wire(&registers[*id].register.layout, offset, own);
+                    let bits = Bits::from_wire(&registers[*id].register.layout, offset, bytes);
                     let shown = match direction {
                         Direction::Read => self.read(*id, bits),
-                        Direction::Write => self.write(transfer, (*id, bits)),
+                        Direction::Write => self.write(transfer, *id, bits),
                     };
                     match shown {
                         Some(shown) => transfer.items.push(Item::Register(&registers[*id], shown)),
-                        None => transfer.add_bytes(Some(&registers[*id].name), Some(address), own),
+                        None => {
+                            transfer.add_bytes(Some(&registers[*id].name), Some(address), bytes)
+                        }
                     }
                 }
-                (ids[0], own)
+                (ids[0], bytes)
             }
         };
+
         let is_sure = self.part.auto_increment;
         let step = match (registers[id].register.layout.len(), self.part.addressing) {
             (1, _) => Some(1),
-            (_, Some(Addressing::PerByte)) if is_sure => Some(own.len() as u32),
-            (len, Some(Addressing::PerRegister)) if is_sure && own.len() == len => Some(1),
+            (_, Some(Addressing::PerByte)) if is_sure => Some(bytes.len() as u32),
+            (len, Some(Addressing::PerRegister)) if is_sure && bytes.len() == len => Some(1),
             _ => None,
         };
-        (own.len(), step.and_then(|step| address.checked_add(step)))
+        (bytes.len(), step.and_then(|step| address.checked_add(step)))
     }
 
     fn step_unlisted(
@@ -201,15 +202,17 @@ impl<'a> Replay<'a> {
         data: &[u8],
     ) -> (usize, Option<u32>) {
         let is_bytes = self.map.widest == 1 || self.part.addressing == Some(Addressing::PerByte);
-        let own = if is_bytes { &data[..1] } else { data };
-        let is_told = transfer.problems.iter().any(|it| it.kind == ProblemKind::UnknownAddress);
-        if direction == Direction::Write && !is_told && !checks::only_passes(transfer, own) {
+        let bytes = if is_bytes { &data[..1] } else { data };
+
+        let is_told =
+            transfer.problems.iter().any(|problem| problem.kind == ProblemKind::UnknownAddress);
+        if direction == Direction::Write && !is_told && !checks::only_passes(transfer, bytes) {
             let shown = self.part.show_address(address);
             let message = format!("{} has no register at {shown}", self.part.name);
             transfer.report(ProblemKind::UnknownAddress, message);
         }
-        transfer.add_bytes(None, Some(address), own);
-        (own.len(), address.checked_add(1).filter(|_| is_bytes))
+        transfer.add_bytes(None, Some(address), bytes);
+        (bytes.len(), if is_bytes { address.checked_add(1) } else { None })
     }
 
     fn read(&mut self, id: ElementId, bits: Bits) -> Option<Shown<'a>> {
@@ -217,7 +220,12 @@ impl<'a> Replay<'a> {
         Some(self.shown_register(id, &bits, View::Held))
     }
 
-    fn write(&mut self, transfer: &mut Transfer<'a>, (id, mut bits): Moved) -> Option<Shown<'a>> {
+    fn write(
+        &mut self,
+        transfer: &mut Transfer<'a>,
+        id: ElementId,
+        mut bits: Bits,
+    ) -> Option<Shown<'a>> {
         let element = &self.registers[id];
         let layout = &element.register.layout;
         if !bits.is_whole() && self.part.addressing != Some(Addressing::PerByte) {
@@ -226,14 +234,18 @@ impl<'a> Replay<'a> {
             self.memory.forget(id);
             return None;
         }
+
         let before = self.memory.held.get(&id).cloned();
         self.check_preconditions(transfer, id, &bits);
         self.memory.write(id, &bits);
         let written = bits.clone();
-        if let Some(held) = self.memory.held.get(&id).filter(|_| !bits.is_whole()) {
+        if !bits.is_whole()
+            && let Some(held) = self.memory.held.get(&id)
+        {
             bits = held.bits.clone();
             bits.overlay(&written);
         }
+
         let shown = self.shown_register(id, &bits, View::Written);
         checks::reserved(transfer, element, &shown.reading, &written, before.as_ref());
         self.check_reset(transfer, id, &written, before.as_ref());

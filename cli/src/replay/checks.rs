@@ -1,7 +1,7 @@
 //! What is wrong with a write. Only what the capture has shown counts against it.
 
 use regsmith::support::Direction;
-use regsmith_codegen::model::{Access, Condition, FieldId, Given, Setting, Step, Test};
+use regsmith_codegen::model::{Access, Condition, FieldId, Given, Step, Test};
 
 use super::Replay;
 use super::memory::Held;
@@ -21,12 +21,12 @@ pub fn closed(
     transfer: &mut Transfer<'_>,
     element: &Element<'_>,
     direction: Direction,
-    own: &[u8],
+    bytes: &[u8],
 ) {
     let name = &element.name;
     match direction {
         Direction::Read => transfer.note(format!("{name} is write-only, so its read says nothing")),
-        Direction::Write if only_passes(transfer, own) => {
+        Direction::Write if only_passes(transfer, bytes) => {
             transfer.note(format!("the burst passes {name}, which is read-only"));
         }
         Direction::Write => transfer.report(ProblemKind::ReadOnly, format!("{name} is read-only")),
@@ -39,20 +39,20 @@ pub fn reserved_codes(
     reading: &LayoutReading<'_>,
     before: Option<&Bits>,
 ) -> Vec<Problem> {
-    let is_wrong = |own: &&FieldReading<'_>| {
-        let field = own.field;
+    let mut problems = Vec::new();
+    for written in &reading.fields {
+        let FieldReading { field, code, reading: meaning, .. } = written;
         // Where a field has no reset value, 0 is what firmware gives it while it is of no use.
         let blank = reading.layout.reset_code(field).unwrap_or(0);
-        let is_blank = matches!(own.reading.value, Value::Undocumented(code) if code == blank);
-        let is_idle = reading.layout.arms(field) && own.code == Some(field.idle.unwrap_or(0));
-        let is_held = before.and_then(|bits| bits.code(field)) == own.code;
-        reading.is_invalid(own) && !(is_blank || is_idle || is_held)
-    };
-    let problem = |own: &FieldReading<'_>| Problem {
-        kind: ProblemKind::ReservedCode,
-        message: format!("{name}.{} gets the {}", own.field.name, own.reading.value),
-    };
-    reading.fields.iter().filter(is_wrong).map(problem).collect()
+        let is_blank = matches!(meaning.value, Value::Undocumented(code) if code == blank);
+        let is_idle = reading.layout.arms(field) && *code == Some(field.idle.unwrap_or(0));
+        let is_held = before.and_then(|bits| bits.code(field)) == *code;
+        if reading.is_invalid(written) && !(is_blank || is_idle || is_held) {
+            let message = format!("{name}.{} gets the {}", field.name, meaning.value);
+            problems.push(Problem { kind: ProblemKind::ReservedCode, message });
+        }
+    }
+    problems
 }
 
 /// Reserved codes, and reserved bits that are neither as the chip has held them nor as at reset.
@@ -69,21 +69,24 @@ pub fn reserved(
     if layout.fields.is_empty() {
         return;
     }
+
     let named = mask(layout, |field| !field.reserved);
     let ignored = mask(layout, |field| !field.access.is_writable());
     let reset = Bits::reset(layout);
-    let is_wrong = |bit: &u32| {
-        let of = |bytes: &[u8]| bytes[*bit as usize / 8] >> (bit % 8) & 1 == 1;
-        let value = |bits: &Bits| of(&bits.known).then(|| of(&bits.bytes));
+    let mut wrong = Vec::new();
+    for bit in (0..layout.width).rev() {
+        let is_set = |bytes: &[u8]| bytes[bit as usize / 8] >> (bit % 8) & 1 == 1;
+        let value = |bits: &Bits| is_set(&bits.known).then(|| is_set(&bits.bytes));
+        let Some(now) = value(written) else { continue };
+        if is_set(&named) || !now && is_set(&ignored) {
+            continue;
+        }
         let usual = [before.and_then(value), value(&reset)];
-        value(written).is_some_and(|now| {
-            !of(&named)
-                && (now || !of(&ignored))
-                && usual.contains(&Some(!now))
-                && !usual.contains(&Some(now))
-        })
-    };
-    let wrong: Vec<_> = (0..layout.width).rev().filter(is_wrong).map(|it| it.to_string()).collect();
+        if usual.contains(&Some(!now)) && !usual.contains(&Some(now)) {
+            wrong.push(bit.to_string());
+        }
+    }
+
     if !wrong.is_empty() {
         let noun = if wrong.len() == 1 { "bit" } else { "bits" };
         let message =
@@ -102,22 +105,22 @@ impl<'a> Replay<'a> {
     ) {
         let element = &self.registers[id];
         let changes = |field: &FieldId| {
-            let new = bits.code(&self.part[*field]).filter(|_| field.register == element.id);
+            if field.register != element.id {
+                return false;
+            }
+            let new = bits.code(&self.part[*field]);
             let old = self.memory.code(*field, element.position);
             new.zip(old).is_some_and(|(new, old)| new != old)
         };
-        let is_changed = |setting: &&Setting| setting.pieces().iter().any(changes);
-        for setting in self
-            .values
-            .settings_of(element.id)
-            .filter(|it| !it.requires.is_empty())
-            .filter(is_changed)
-        {
-            let is_broken = |test: &&Test| {
-                let code =
-                    test.field().and_then(|field| self.present_code(field, element.position));
-                code.is_some_and(|code| !test.accepts(code))
-            };
+        let is_broken = |test: &&Test| {
+            let code = test.field().and_then(|field| self.present_code(field, element.position));
+            code.is_some_and(|code| !test.accepts(code))
+        };
+
+        for setting in self.values.settings_of(element.id) {
+            if setting.requires.is_empty() || !setting.pieces().iter().any(changes) {
+                continue;
+            }
             let broken: Condition = setting.requires.iter().filter(is_broken).cloned().collect();
             if !broken.is_empty() {
                 let needed = self.part.show_condition(&broken);
@@ -130,17 +133,19 @@ impl<'a> Replay<'a> {
     /// A code that the chip may end by itself counts only if it has been read since the last write.
     fn present_code(&self, field: FieldId, position: usize) -> Option<u64> {
         let held = self.memory.held.get(&self.registers.element(field.register, position))?;
-        let own = &self.part[field];
-        let code = held.bits.code(own)?;
-        let meaning = |code| Value::of(self.board, own.content, own.width, code);
+        let described = &self.part[field];
+        let code = held.bits.code(described)?;
+        let meaning = |code| Value::of(self.board, described.content, described.width, code);
+
         let gives = |(id, given): &(FieldId, Given)| {
-            *id == field && matches!(given, Given::Code(it) if meaning(*it) == meaning(code))
+            *id == field && matches!(given, Given::Code(given) if meaning(*given) == meaning(code))
         };
         let starts_and_polls = |steps: &[Step]| {
             matches!(steps, [Step::Write(fields), rest @ ..] if fields.iter().any(gives)
                 && rest.iter().any(|step| matches!(step, Step::Poll { .. })))
         };
-        let is_passing = own.access != Access::ReadWrite
+
+        let is_passing = described.access != Access::ReadWrite
             || self.part.actions.iter().any(|action| {
                 (0..action.steps.len()).any(|at| starts_and_polls(&action.steps[at..]))
             });
@@ -157,29 +162,34 @@ impl<'a> Replay<'a> {
     ) {
         let part = self.part;
         let element = &self.registers[id];
-        let is_own = |field: &FieldId| field.register == element.id;
-        let is_met = |condition: &&Condition| {
-            let code = |field: FieldId| match is_own(&field) {
-                true => written.code(&part[field]),
-                false => self.memory.code(field, 0),
+        let is_here = |field: &FieldId| field.register == element.id;
+        let holds = |test: &Test| {
+            let Some(field) = test.field() else { return false };
+            let code = if is_here(&field) {
+                written.code(&part[field])
+            } else {
+                self.memory.code(field, 0)
             };
-            condition.iter().filter_map(Test::field).any(|field| is_own(&field))
-                && condition
-                    .iter()
-                    .all(|it| it.field().and_then(code).is_some_and(|code| it.accepts(code)))
+            code.is_some_and(|code| test.accepts(code))
+        };
+        let is_met = |condition: &&Condition| {
+            condition.iter().filter_map(Test::field).any(|field| is_here(&field))
+                && condition.iter().all(holds)
         };
         let Some(condition) = part.reset_by.iter().find(is_met) else { return };
         self.resets = true;
-        let Some(read) = before.filter(|held| held.is_read).map(|held| &held.bits) else { return };
+
+        let Some(Held { bits: read, is_read: true, .. }) = before else { return };
+        let is_kept =
+            |field: FieldId| part[field].get(&read.bytes) == part[field].get(&written.bytes);
         let fields: Vec<FieldId> =
-            condition.iter().filter_map(Test::field).filter(is_own).collect();
-        let is_echo =
-            fields.iter().all(|it| part[*it].get(&read.bytes) == part[*it].get(&written.bytes));
+            condition.iter().filter_map(Test::field).filter(is_here).collect();
+        let is_echo = fields.iter().all(|field| is_kept(*field));
         // Nobody who means to reset a chip changes a setting with the same write.
-        let sets_more = part.field_ids(element.id).any(|it| {
-            let field = &part[it];
-            field.access == Access::ReadWrite && field.get(&read.bytes) != field.get(&written.bytes)
-        });
+        let sets_more = part
+            .field_ids(element.id)
+            .any(|field| part[field].access == Access::ReadWrite && !is_kept(field));
+
         if is_echo && sets_more {
             let message = format!("{} is written back as it was read", part.path(fields[0]));
             transfer.report(ProblemKind::ResetWrittenBack, message);

@@ -39,7 +39,7 @@ impl<'a> Choice<'a> {
         Self {
             part: board.part,
             bus: board.bus.clone(),
-            address: board.address.filter(|it| !board.part.i2c_blocks().contains(it)),
+            address: board.address.filter(|address| !board.part.i2c_blocks().contains(address)),
             found_bus: None,
             found_address: None,
             has_eight_bits: false,
@@ -62,48 +62,58 @@ impl<'a> Choice<'a> {
         if self.seen_buses.len() < LISTED && !self.seen_buses.contains(&message.bus) {
             self.seen_buses.insert(message.bus.clone());
         }
+
         let is_on_bus = self.bus.as_ref().is_none_or(|bus| is_called(&message.bus, bus));
-        let (is_own, is_answer) = match &mut message.body {
+        let (is_ours, is_answer) = match &mut message.body {
             Body::Lost => return Ok(Some(message)),
             _ if !is_on_bus => (false, false),
             Body::Spi(_) => (self.part.spi.is_some() && self.address.is_none(), true),
-            Body::I2c(own) => {
-                self.shift(own)?;
+            Body::I2c(i2c) => {
+                self.shift(i2c)?;
                 let is_unheard = matches!(message.end, End::AddressRefused | End::Failed(_));
-                let is_own = (has_no_bus || self.part.i2c.is_some()) && self.may_be(own.chip);
-                (is_own, !is_unheard && !own.bytes.is_empty())
+                let is_ours = (has_no_bus || self.part.i2c.is_some()) && self.may_be(i2c.chip);
+                (is_own, !is_unheard && !i2c.bytes.is_empty())
             }
         };
-        let chip = if let Body::I2c(own) = &message.body { own.chip } else { None };
+
+        let chip = if let Body::I2c(i2c) = &message.body { i2c.chip } else { None };
         let chip = chip.filter(|chip| !self.part.i2c_blocks().contains(chip));
-        let other_bus = self.found_bus.as_ref().filter(|bus| **bus != message.bus);
-        let other_chip = self.found_address.zip(chip).filter(|(found, own)| found != own);
-        let name = &self.part.name;
-        match (other_bus, other_chip) {
-            (_, Some((found, own))) if is_own && is_answer => {
-                let both = shown([found, own]).replace(", ", " and ");
-                return Err(format!(
-                    "chips answer at {both}; say with `--address` which is the {name}"
-                ));
-            }
-            (Some(found), _) if is_own && is_answer => {
-                let own = &message.bus;
-                return Err(format!(
-                    "the {name} could be on `{found}` or on `{own}`; say with `--bus` which"
-                ));
-            }
-            (None, None) if is_own => {}
-            _ => {
-                self.left += 1;
-                return Ok(None);
-            }
+        let is_other_bus = self.found_bus.as_ref().is_some_and(|bus| *bus != message.bus);
+        let is_other_chip = self.found_address.zip(chip).is_some_and(|(found, chip)| found != chip);
+        if is_ours && is_answer {
+            self.refuse_second_chip(&message.bus, chip)?;
         }
+        if !is_ours || is_other_bus || is_other_chip {
+            self.left += 1;
+            return Ok(None);
+        }
+
         if is_answer {
             self.found_bus.get_or_insert_with(|| message.bus.clone());
             self.found_address = self.found_address.or(chip);
         }
         self.taken += 1;
         Ok(Some(message))
+    }
+
+    fn refuse_second_chip(&self, bus: &str, chip: Option<u8>) -> Result<(), String> {
+        let name = &self.part.name;
+        if let (Some(found), Some(chip)) = (self.found_address, chip)
+            && found != chip
+        {
+            let both = shown([found, chip]).replace(", ", " and ");
+            return Err(format!(
+                "chips answer at {both}; say with `--address` which is the {name}"
+            ));
+        }
+        if let Some(found) = &self.found_bus
+            && found != bus
+        {
+            return Err(format!(
+                "the {name} could be on `{found}` or on `{bus}`; say with `--bus` which"
+            ));
+        }
+        Ok(())
     }
 
     fn may_be(&self, chip: Option<u8>) -> bool {
@@ -117,14 +127,16 @@ impl<'a> Choice<'a> {
     fn shift(&mut self, message: &mut I2c) -> Result<(), String> {
         let Some(chip) = &mut message.chip else { return Ok(()) };
         if *chip > 0x7F && !self.has_eight_bits {
-            if self.taken > 0 || self.seen_addresses.iter().any(|it| self.may_be(Some(it >> 1))) {
+            if self.taken > 0 || self.seen_addresses.iter().any(|seen| self.may_be(Some(seen >> 1)))
+            {
                 return Err(format!(
                     "0x{chip:02X} shows that the addresses have 8 bits; {SEVEN_BITS}"
                 ));
             }
             self.has_eight_bits = true;
-            self.seen_addresses = self.seen_addresses.iter().map(|it| it >> 1).collect();
+            self.seen_addresses = self.seen_addresses.iter().map(|seen| seen >> 1).collect();
         }
+
         *chip >>= u8::from(self.has_eight_bits);
         self.seen_addresses.insert(*chip);
         Ok(())
@@ -133,8 +145,10 @@ impl<'a> Choice<'a> {
     /// Why no message has been the chip's, and what to try.
     pub fn why_none(&self) -> String {
         let name = &self.part.name;
-        let own = self.address.map_or_else(|| self.part.i2c_addresses(), |address| vec![address]);
+        let expected =
+            self.address.map_or_else(|| self.part.i2c_addresses(), |address| vec![address]);
         let seen = shown(self.seen_addresses.iter().copied());
+
         match &self.bus {
             Some(bus) if !self.seen_buses.iter().any(|seen| is_called(seen, bus)) => {
                 let all = self.seen_buses.iter().map(|bus| format!("`{bus}`")).collect::<Vec<_>>();
@@ -149,10 +163,13 @@ impl<'a> Choice<'a> {
             _ if self.part.i2c.is_none() && self.part.spi.is_some() => {
                 format!("its bus is I²C, and that of {name} is SPI")
             }
-            _ if self.seen_addresses.iter().any(|it| own.contains(&(it >> 1))) => {
-                format!("it has {seen}, and not {}. If those have 8 bits, {SEVEN_BITS}", shown(own))
+            _ if self.seen_addresses.iter().any(|seen| expected.contains(&(seen >> 1))) => {
+                format!(
+                    "it has {seen}, and not {}. If those have 8 bits, {SEVEN_BITS}",
+                    shown(expected)
+                )
             }
-            _ => format!("it has {seen}, and not {}; `--address` gives another", shown(own)),
+            _ => format!("it has {seen}, and not {}; `--address` gives another", shown(expected)),
         }
     }
 }

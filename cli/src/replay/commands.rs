@@ -41,13 +41,12 @@ impl CommandElement<'_> {
 
     /// Whether no field of its input differs from a default, so that formulas may take its output.
     pub fn has_defaults(&self, input: &[u8]) -> bool {
-        self.command.input.as_ref().is_none_or(|layout| {
-            let count_len = usize::from(self.command.input_block.is_some());
-            let bits = Bits::from_wire(layout, 0, input.get(count_len..).unwrap_or_default());
-            let is_default =
-                |field| layout.reset_code(field).is_none_or(|it| bits.code(field) == Some(it));
-            layout.named_fields().all(is_default)
-        })
+        let Some(layout) = &self.command.input else { return true };
+        let count_len = usize::from(self.command.input_block.is_some());
+        let bits = Bits::from_wire(layout, 0, input.get(count_len..).unwrap_or_default());
+        let is_default =
+            |field| layout.reset_code(field).is_none_or(|reset| bits.code(field) == Some(reset));
+        layout.named_fields().all(is_default)
     }
 
     /// The command under whose name formulas know its output.
@@ -81,19 +80,22 @@ impl<'a> Commands<'a> {
         input: &[u8],
         suits: impl Fn(&CommandElement<'a>) -> bool,
     ) -> Option<CommandElement<'a>> {
-        let suited = self.with_code(code).iter().filter(|it| suits(it));
-        suited.min_by_key(|it| !it.has_defaults(input)).cloned()
+        let suited = self.with_code(code).iter().filter(|element| suits(element));
+        suited.min_by_key(|element| !element.has_defaults(input)).cloned()
     }
 
-    /// The one command whose output all of this length are.
+    /// The command that a reply of this length must be the output of, if only one can be.
     pub fn giving(&self, len: usize) -> Option<CommandElement<'a>> {
-        let may_give = |it: &&CommandElement<'a>| {
-            it.command.output_block.is_some() || it.output_len(&[]) == len
+        let may_give = |element: &&CommandElement<'a>| {
+            element.command.output_block.is_some() || element.output_len(&[]) == len
         };
         let givers = || self.by_code.values().flatten().filter(may_give);
-        let own = givers().find(|it| it.id == it.origin() && it.command.output_block.is_none())?;
-        let is_same =
-            |it: &CommandElement<'a>| it.origin() == own.id && it.position == own.position;
-        (givers().all(is_same) && !own.command.has_input()).then(|| own.clone())
+        let first = givers().find(|element| {
+            element.id == element.origin() && element.command.output_block.is_none()
+        })?;
+        let is_same = |element: &CommandElement<'a>| {
+            element.origin() == first.id && element.position == first.position
+        };
+        (givers().all(is_same) && !first.command.has_input()).then(|| first.clone())
     }
 }

@@ -35,7 +35,7 @@ impl<'a> Map<'a> {
                 fifos.entry(address).or_default().push((fifo, name));
             }
         }
-        let widest = part.registers.iter().map(|it| it.layout.len()).max().unwrap_or(1);
+        let widest = part.registers.iter().map(|register| register.layout.len()).max().unwrap_or(1);
         Self { registers, fifos, widest }
     }
 
@@ -56,16 +56,17 @@ impl<'a> Map<'a> {
         let allows =
             |readable, writable| if direction == Direction::Read { readable } else { writable };
         let mut fifos = self.fifos.get(&address).into_iter().flatten();
-        if let Some((_, name)) = fifos.find(|(it, _)| allows(it.readable, it.writable)) {
+        if let Some((_, name)) = fifos.find(|(fifo, _)| allows(fifo.readable, fifo.writable)) {
             return Target::Fifo(name);
         }
+
         let registers = self.registers;
         let layout = |id: &ElementId| &registers[*id].register.layout;
         let page_of = |id: &ElementId| registers[*id].page.map(u64::from);
         let covering = |offset: usize| {
             let starting = registers.anywhere(address.checked_sub(offset as u32)?).iter();
             let visible = starting
-                .filter(|id| page.is_none() || page_of(id).is_none_or(|own| Some(own) == page));
+                .filter(|id| page.is_none() || page_of(id).is_none_or(|paged| Some(paged) == page));
             let all: Vec<_> = visible.copied().filter(|id| layout(id).len() > offset).collect();
             Some((*all.first()?, all, offset))
         };
@@ -77,9 +78,11 @@ impl<'a> Map<'a> {
         let Some((first, mut all, offset)) = (0..reach).find_map(covering) else {
             return Target::Unlisted;
         };
+
         if page.is_none() && all.iter().any(|id| page_of(id) != page_of(&first)) {
             return Target::Paged(all);
         }
+
         all.retain(|id| allows(layout(id).readable, layout(id).writable));
         let lens = all.iter().map(|id| layout(id).len());
         let Some(len) = lens.min_by_key(|len| *len != left) else {

@@ -123,8 +123,9 @@ impl<'a> Memory<'a> {
 
     /// Gives the pieces of a register, once all its bytes have come.
     fn gather(&mut self, id: ElementId, mut new: Pieces) -> Option<Pieces> {
-        let is_apart =
-            |own: &Pieces| own.bits.known.iter().zip(&new.bits.known).all(|(a, b)| a & b == 0);
+        let is_apart = |earlier: &Pieces| {
+            earlier.bits.known.iter().zip(&new.bits.known).all(|(a, b)| a & b == 0)
+        };
         if let Some(rest) = self.pieces.remove(&id).filter(is_apart) {
             new.bits.overlay(&rest.bits);
             new.is_spoilt |= rest.is_spoilt;
@@ -144,14 +145,14 @@ impl<'a> Memory<'a> {
 
     /// Gives the whole register, once all its bytes have come.
     pub fn read(&mut self, id: ElementId, bits: Bits) -> Option<Bits> {
-        let Some(Pieces { bits, is_spoilt: false }) =
-            self.gather(id, Pieces { bits, is_spoilt: false })
-        else {
+        let gathered = self.gather(id, Pieces { bits, is_spoilt: false });
+        let Some(Pieces { bits, is_spoilt: false }) = gathered else {
             if !self.held.contains_key(&id) {
                 self.touched.insert(id);
             }
             return None;
         };
+
         let layout = &self.registers[id].register.layout;
         let shown = mask(layout, |field| layout.shows(field));
         let hidden = mask(layout, |field| !layout.shows(field));
@@ -170,6 +171,7 @@ impl<'a> Memory<'a> {
         let one_sets = mask(layout, |field| field.cleared_by.is_some());
         let starts = mask(layout, |field| !field.access.is_readable());
         let stored = stored(layout);
+
         self.pieces.remove(&id);
         let held = self.touch(id, false);
         for (at, byte) in written.bytes.iter().enumerate() {
@@ -180,6 +182,7 @@ impl<'a> Memory<'a> {
             // Where a trigger shares its bits with a status, only a read can tell that.
             held.known[at] = (held.known[at] | decided) & !(starts[at] & read_only[at]);
         }
+
         for &(clearer, target) in &self.registers.pairs {
             let part = self.registers.part;
             if clearer.register == element.id && written.code(&part[clearer]) == Some(1) {
@@ -219,8 +222,11 @@ impl<'a> Memory<'a> {
     /// Keeps only what never changes.
     pub fn forget_all(&mut self) {
         let registers = self.registers;
-        let changing = self.held.keys().filter(|id| !registers[**id].register.factory);
-        changing.copied().collect::<Vec<_>>().into_iter().for_each(|id| self.forget(id));
+        let changing: Vec<ElementId> =
+            self.held.keys().copied().filter(|id| !registers[*id].register.factory).collect();
+        for id in changing {
+            self.forget(id);
+        }
         self.pieces.clear();
         self.outputs.clear();
     }
@@ -247,12 +253,15 @@ impl<'a> Memory<'a> {
             if element.register.factory || watchdog.keeps_registers.contains(&element.id) {
                 continue;
             }
+
             let mut lost = vec![0xFF; element.register.layout.len()];
-            let kept = watchdog.keeps_fields.iter().filter(|it| it.register == element.id);
-            kept.for_each(|field| part[*field].fill(&mut lost, false));
-            match self.held.get_mut(&id).filter(|_| lost.iter().any(|lost| *lost != 0xFF)) {
-                Some(held) => held.bits.forget(&lost),
-                None => self.forget(id),
+            for field in watchdog.keeps_fields.iter().filter(|field| field.register == element.id) {
+                part[*field].fill(&mut lost, false);
+            }
+            if lost.iter().all(|byte| *byte == 0xFF) {
+                self.forget(id);
+            } else if let Some(held) = self.held.get_mut(&id) {
+                held.bits.forget(&lost);
             }
         }
     }

@@ -12,6 +12,7 @@ mod map;
 mod memory;
 mod news;
 mod packed;
+mod pending;
 mod run;
 mod spi;
 mod traffic;
@@ -33,11 +34,11 @@ use crate::input::capture::{Body, End, Failure, Message, Moment};
 use crate::input::dump::Registers;
 use crate::part::codec;
 use crate::values::board::Board;
-use access::Pointer;
 use commands::Commands;
 use map::Map;
+use pending::{Call, I2cMessage, Pipeline, Pointer};
 
-/// The note of a transfer that does.
+/// The note on a transfer that resets the chip.
 pub const RESETS: &str = "this resets the chip";
 
 pub struct Replay<'a> {
@@ -52,13 +53,13 @@ pub struct Replay<'a> {
     /// Where a read with no address starts, by the I²C address of any block that has its own.
     pointers: HashMap<Option<u8>, Pointer>,
     /// An I²C write that the next message may turn into a read.
-    request: Option<i2c::Request>,
+    request: Option<I2cMessage>,
     /// A command whose output has not been read.
-    answering: Option<run::Call<'a>>,
-    pipeline: packed::Pipeline,
+    answering: Option<Call<'a>>,
+    pipeline: Pipeline,
     /// Whether the present transfer resets the chip.
     resets: bool,
-    /// The last that has.
+    /// When the last reset happened.
     pub last_reset: Option<Moment>,
     done: Vec<Transfer<'a>>,
 }
@@ -77,7 +78,7 @@ impl<'a> Replay<'a> {
             pointers: HashMap::new(),
             request: None,
             answering: None,
-            pipeline: packed::Pipeline::default(),
+            pipeline: Pipeline::default(),
             resets: false,
             last_reset: None,
             done: Vec::new(),
@@ -88,7 +89,7 @@ impl<'a> Replay<'a> {
     pub fn take(&mut self, message: Message) -> Vec<Transfer<'a>> {
         let Message { at, body, end, .. } = message;
         match body {
-            Body::I2c(own) => self.i2c(at, own, end),
+            Body::I2c(i2c) => self.i2c(at, i2c, end),
             Body::Spi(frame) => match self.codec(self.part.spi) {
                 rt::Codec::Packed(packing) => self.packed_frame(packing, at, &frame, &end),
                 rt::Codec::Plain(format) | rt::Codec::Checked(format, _) => {
@@ -118,10 +119,10 @@ impl<'a> Replay<'a> {
     }
 
     /// With no bus in the description, a frame is an address and then data.
-    fn codec(&self, own: Option<Codec>) -> rt::Codec {
+    fn codec(&self, described: Option<Codec>) -> rt::Codec {
         let plain =
             FrameFormat { address_bytes: self.part.address_bytes, ..FrameFormat::default() };
-        codec::of(own.unwrap_or(Codec::Plain(plain)))
+        codec::of(described.unwrap_or(Codec::Plain(plain)))
     }
 
     fn begin(&mut self, at: Moment, kind: Kind, address: Option<u32>) -> Transfer<'a> {
@@ -153,6 +154,7 @@ impl<'a> Replay<'a> {
                 transfer.report(ProblemKind::Failed, format!("it fails with `{text}`"));
             }
         }
+
         self.values.tell(self.board, self.registers, &self.memory, &mut transfer);
         if !matches!(end, End::AddressRefused | End::Failed(_)) {
             self.watchdog.feed(self.part, &self.memory, &transfer);
@@ -160,6 +162,7 @@ impl<'a> Replay<'a> {
         if transfer.kind != Kind::Read {
             self.memory.last_write = self.memory.serial;
         }
+
         if mem::take(&mut self.resets) {
             transfer.note(RESETS);
             // Nothing stays of what such a write gives the other bits.
@@ -170,6 +173,7 @@ impl<'a> Replay<'a> {
             self.watchdog = watchdog::Timer::default();
             self.last_reset = Some(transfer.at);
         }
+
         self.memory.next();
         self.done.push(transfer);
     }

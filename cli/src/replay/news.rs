@@ -23,8 +23,12 @@ fn news<'a>(
     if view == View::Written && (layout.arms(field) || field.cleared_by.is_some()) {
         let clears = matches!(field.access, Access::OneClears | Access::ZeroClears);
         let is_idle = !acts(layout, field, (*code)?) || clears && was == Some(Value::Flag(false));
-        return (!is_idle).then_some(if clears { News::Cleared } else { News::Is });
+        if is_idle {
+            return None;
+        }
+        return Some(if clears { News::Cleared } else { News::Is });
     }
+
     match (&reading.value, was) {
         (Value::WriteOnly, _) => None,
         (Value::Unknown(_), _) => code.map(|_| News::Is),
@@ -62,14 +66,25 @@ impl<'a> Replay<'a> {
     ) -> Shown<'a> {
         let code = |field: FieldId| self.memory.code(field, position);
         let reading = LayoutReading::new(self.board, layout, bits, view, &code);
-        let of_field = |(at, own): (usize, &FieldReading<'a>)| {
-            let code = |field| self.memory.code_before(field, position);
-            let was = before.map(|bits| field_value(self.board, layout, own.field, bits, &code));
-            let is_other_view = own.reading.value.is_invalid() && !reading.is_invalid(own);
-            let news = news(layout, own, was.filter(Value::is_known), view);
-            Some((at, news.filter(|_| !is_other_view)?))
-        };
-        let news = reading.fields.iter().enumerate().filter_map(of_field).collect();
-        Shown { reading, news, is_changed: before.is_some_and(|before| before.differs_from(bits)) }
+
+        let code_before = |field| self.memory.code_before(field, position);
+        let mut all = Vec::new();
+        for (at, now) in reading.fields.iter().enumerate() {
+            let is_other_view = now.reading.value.is_invalid() && !reading.is_invalid(now);
+            if is_other_view {
+                continue;
+            }
+            let was =
+                before.map(|bits| field_value(self.board, layout, now.field, bits, &code_before));
+            if let Some(news) = news(layout, now, was.filter(Value::is_known), view) {
+                all.push((at, news));
+            }
+        }
+
+        Shown {
+            reading,
+            news: all,
+            is_changed: before.is_some_and(|before| before.differs_from(bits)),
+        }
     }
 }

@@ -1,33 +1,13 @@
 //! Takes apart the frames that are one word, whose replies may come a frame late.
 
-use regsmith::support::{Direction, Packing};
+use regsmith::support::{Codec, Direction, Packing};
 
 use super::Replay;
-use super::access::Pointer;
+use super::pending::{Pointer, Word};
 use super::spi::NO_MISO;
 use super::transfer::{Item, Kind, ProblemKind, Transfer};
 use crate::input::capture::{End, Moment, Spi};
 use crate::values::reading::{Bits, View};
-
-/// What one frame leaves for the next.
-#[derive(Default)]
-pub struct Pipeline {
-    /// A frame that the next reply answers, accepts or rejects.
-    waiting: Option<Word>,
-    /// The register of a write whose data is yet to come.
-    addressed: Option<(Moment, u32)>,
-    status: Option<Bits>,
-}
-
-struct Word {
-    at: Moment,
-    address: u32,
-    direction: Direction,
-    /// The frame that has the data of a write.
-    sent: u64,
-    /// What the chip has said of itself meanwhile.
-    status: Option<u8>,
-}
 
 /// What came back in a frame.
 #[derive(Clone, Copy)]
@@ -42,15 +22,16 @@ impl<'a> Replay<'a> {
         if frame.sent.is_empty() {
             return;
         }
-        let reply = match frame.received.as_ref().filter(|it| it.len() == packing.bytes) {
+        let reply = match frame.received.as_ref().filter(|bytes| bytes.len() == packing.bytes) {
             Some(bytes) => packing.word_of(bytes).map_or(Reply::BadParity, Reply::Word),
             None => Reply::Missing,
         };
         if let Some(word) = self.pipeline.waiting.take() {
             self.apply_word(packing, &word, reply);
         }
+
         let addressed = self.pipeline.addressed.take();
-        let Some(sent) = packing.word_of(&frame.sent).filter(|_| !matches!(end, End::Failed(_)))
+        let (Some(sent), false) = (packing.word_of(&frame.sent), matches!(end, End::Failed(_)))
         else {
             return self.bad_frame(packing, at, &frame.sent, end);
         };
@@ -64,10 +45,12 @@ impl<'a> Replay<'a> {
                 Word { at, address, direction: Direction::Write, sent, status }
             }
             (None, Direction::Write) if packing.splits_writes() => {
-                return self.pipeline.addressed = Some((at, address));
+                self.pipeline.addressed = Some((at, address));
+                return;
             }
             (None, direction) => Word { at, address, direction, sent, status },
         };
+
         let waits = match word.direction {
             Direction::Read => packing.replies_next,
             Direction::Write => packing.replies_next && packing.fault_flag != 0,
@@ -90,29 +73,26 @@ impl<'a> Replay<'a> {
         end: &End,
     ) {
         let is_refused = matches!(end, End::ByteRefused(_));
-        match packing.word_of(bytes).filter(|_| direction == Direction::Write && !is_refused) {
-            Some(sent) => {
-                let address = block | packing.address_of(sent);
-                let word = Word { at, address, direction, sent, status: None };
-                self.apply_word(packing, &word, Reply::Missing);
-            }
-            None if direction == Direction::Read => {
-                let mut transfer = self.begin(at, Kind::Read, None);
-                self.name_start(&mut transfer, direction, bytes);
-                transfer.report(ProblemKind::Frame, format!("{} cannot be read", self.part.name));
-                self.end(transfer, end);
-            }
-            None if bytes.is_empty() && !is_refused => {}
-            None => self.bad_frame(packing, at, bytes, end),
+        if direction == Direction::Read {
+            let mut transfer = self.begin(at, Kind::Read, None);
+            self.name_start(&mut transfer, direction, bytes);
+            transfer.report(ProblemKind::Frame, format!("{} cannot be read", self.part.name));
+            self.end(transfer, end);
+        } else if !is_refused && let Some(sent) = packing.word_of(bytes) {
+            let address = block | packing.address_of(sent);
+            let word = Word { at, address, direction, sent, status: None };
+            self.apply_word(packing, &word, Reply::Missing);
+        } else if is_refused || !bytes.is_empty() {
+            self.bad_frame(packing, at, bytes, end);
         }
     }
 
     /// Ends a write that no reply has followed. The last read has only fetched the one before it.
     pub(super) fn settle_pipeline(&mut self) {
         self.pipeline.addressed = None;
-        let waiting = self.pipeline.waiting.take().filter(|it| it.direction == Direction::Write);
-        if let (Some(word), regsmith::support::Codec::Packed(packing)) =
-            (waiting, self.codec(self.part.spi))
+        if let Some(word) = self.pipeline.waiting.take()
+            && word.direction == Direction::Write
+            && let Codec::Packed(packing) = self.codec(self.part.spi)
         {
             self.apply_word(packing, &word, Reply::Missing);
         }
@@ -125,19 +105,22 @@ impl<'a> Replay<'a> {
         if is_whole && sent.len() == packing.bytes {
             transfer.report(ProblemKind::Checksum, "the frame's parity is wrong");
         } else if is_whole {
-            let [own, wanted] = [sent.len(), packing.bytes].map(|bytes| bytes * 8);
-            transfer
-                .report(ProblemKind::Frame, format!("the frame has {own} bits, and not {wanted}"));
+            let [found, wanted] = [sent.len(), packing.bytes].map(|bytes| bytes * 8);
+            transfer.report(
+                ProblemKind::Frame,
+                format!("the frame has {found} bits, and not {wanted}"),
+            );
         }
         self.end(transfer, end);
     }
 
     fn apply_word(&mut self, packing: Packing, word: &Word, reply: Reply) {
         let Word { at, address, direction, sent, status } = *word;
-        let is_nop = self.part.packing().is_some_and(|it| it.nop == Some(address));
+        let is_nop = self.part.packing().is_some_and(|packing| packing.nop == Some(address));
         if direction == Direction::Read && is_nop && !self.map.is_listed(address) {
             return;
         }
+
         let mut transfer = self.begin(at, direction.into(), Some(address));
         let source = match (direction, reply) {
             (_, Reply::Word(reply)) if !packing.accepts(reply) => Err((
@@ -150,6 +133,7 @@ impl<'a> Replay<'a> {
             (_, Reply::Word(reply)) if packing.answers(reply, address) => Ok(Some(reply)),
             (_, Reply::Word(_)) => Err((ProblemKind::Checksum, "the reply has another address")),
         };
+
         let mut data = Vec::new();
         match source {
             Ok(Some(source)) => {
@@ -159,16 +143,19 @@ impl<'a> Replay<'a> {
             Ok(None) => transfer.note(NO_MISO),
             Err((kind, message)) => transfer.report(kind, message),
         }
+
         self.access(&mut transfer, Pointer { address, advances: true }, direction, &data);
         self.add_status(&mut transfer, status);
         self.end(transfer, &End::Whole);
     }
 
     fn add_status(&mut self, transfer: &mut Transfer<'a>, status: Option<u8>) {
-        let Some((own, status)) = self.part.frame_status.as_ref().zip(status) else { return };
+        let Some((frame_status, status)) = self.part.frame_status.as_ref().zip(status) else {
+            return;
+        };
         let bits = Bits::whole(vec![status]);
         let before = self.pipeline.status.replace(bits.clone());
-        let shown = self.shown(&own.layout, &bits, before.as_ref(), View::Held, 0);
+        let shown = self.shown(&frame_status.layout, &bits, before.as_ref(), View::Held, 0);
         transfer.items.push(Item::FrameStatus(shown));
     }
 }

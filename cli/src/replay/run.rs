@@ -3,17 +3,11 @@
 use regsmith_codegen::model::Layout;
 
 use super::commands::CommandElement;
+use super::pending::Call;
 use super::transfer::{Item, Kind, News, ProblemKind, Transfer};
 use super::{Replay, checks};
 use crate::input::capture::Moment;
 use crate::values::reading::{Bits, View};
-
-/// A command that the chip has been given.
-pub struct Call<'a> {
-    pub command: CommandElement<'a>,
-    /// Whether formulas may take its output.
-    pub has_defaults: bool,
-}
 
 impl<'a> Replay<'a> {
     /// Starts the transfer of a command.
@@ -23,27 +17,42 @@ impl<'a> Replay<'a> {
         command: CommandElement<'a>,
         input: &[u8],
     ) -> Transfer<'a> {
-        let own = command.command;
+        let described = command.command;
         let mut transfer = self.begin(at, Kind::Command, Some(command.code));
         self.point(command.code, None);
-        self.resets = own.resets;
-        self.payload(&mut transfer, own.input.as_ref(), own.input_block, input, View::Written);
+        self.resets = described.resets;
+
+        self.payload(
+            &mut transfer,
+            described.input.as_ref(),
+            described.input_block,
+            input,
+            View::Written,
+        );
         if let Some(Item::Input(shown)) = transfer.items.last() {
             transfer.problems.extend(checks::reserved_codes(&command.name, &shown.reading, None));
         }
+
         let has_defaults = command.has_defaults(input);
         transfer.command = Some(command.clone());
-        self.answering = own.has_output().then_some(Call { command, has_defaults });
+        self.answering = described.has_output().then_some(Call { command, has_defaults });
         transfer
     }
 
     /// Adds a command's output to a transfer.
     pub(super) fn answer(&mut self, transfer: &mut Transfer<'a>, call: Call<'a>, output: &[u8]) {
-        let own = call.command.command;
+        let described = call.command.command;
         let output = &output[..output.len().min(call.command.output_len(output))];
-        let bits =
-            self.payload(transfer, own.output.as_ref(), own.output_block, output, View::Held);
-        if let Some(bits) = bits.filter(|_| call.has_defaults) {
+        let bits = self.payload(
+            transfer,
+            described.output.as_ref(),
+            described.output_block,
+            output,
+            View::Held,
+        );
+        if call.has_defaults
+            && let Some(bits) = bits
+        {
             self.memory.keep_output(&call.command, bits);
         }
         transfer.command = Some(call.command);
@@ -60,7 +69,8 @@ impl<'a> Replay<'a> {
         transfer.data.extend(bytes);
         let (first, rest) = bytes.split_first()?;
         let count = u32::from(*first);
-        if let Some(most) = block.filter(|most| count > *most || layout.is_some() && count < *most)
+        if let Some(most) = block
+            && (count > most || layout.is_some() && count < most)
         {
             let bound = if layout.is_some() { "" } else { "at most " };
             let message = format!("the block's count is {count}, and should be {bound}{most}");
@@ -68,14 +78,17 @@ impl<'a> Replay<'a> {
             transfer.add_bytes(None, None, bytes);
             return None;
         }
+
         let bytes = if block.is_some() { rest } else { bytes };
         let Some(layout) = layout else {
             transfer.add_bytes(None, None, bytes);
             return None;
         };
+
         let bits = Bits::from_wire(layout, 0, bytes);
         let mut shown = self.shown(layout, &bits, None, view, 0);
-        let known = shown.reading.fields.iter().enumerate().filter(|(_, it)| bits.has(it.field));
+        let known =
+            shown.reading.fields.iter().enumerate().filter(|(_, reading)| bits.has(reading.field));
         shown.news = known.map(|(at, _)| (at, News::Is)).collect();
         transfer.items.push(if view == View::Held {
             Item::Output(shown)

@@ -4,9 +4,9 @@ use regsmith::support::{Direction, FrameFormat};
 use regsmith_codegen::model::Codec;
 
 use super::Replay;
-use super::access::Pointer;
 use super::commands::CommandElement;
 use super::map::Target;
+use super::pending::Pointer;
 use super::transfer::{Kind, ProblemKind, Transfer};
 use crate::input::capture::{End, Moment, Spi};
 
@@ -52,12 +52,12 @@ impl<'a> Replay<'a> {
     fn clocked_command(&self, frame: &Spi) -> Option<(CommandElement<'a>, usize)> {
         let code_len = self.part.command_bytes as usize;
         let (header, rest) = FrameFormat::plain(code_len).decode(&frame.sent)?;
-        let command = self.commands.find(header.address, rest, |it| {
-            let output = rest.len().checked_sub(it.input_len(rest));
-            match it.command.output_block {
-                _ if it.command.wait.is_some() => output == Some(0),
+        let command = self.commands.find(header.address, rest, |element| {
+            let output = rest.len().checked_sub(element.input_len(rest));
+            match element.command.output_block {
+                _ if element.command.wait.is_some() => output == Some(0),
                 Some(_) => output.is_some_and(|len| len > 0),
-                None => output == Some(it.output_len(&[])),
+                None => output == Some(element.output_len(&[])),
             }
         })?;
         let input_end = code_len + command.input_len(rest);
@@ -79,11 +79,13 @@ impl<'a> Replay<'a> {
             }
             return transfer;
         };
+
         let address = self.spi_address(header.address);
         let direction = header.direction.or_else(|| self.only_direction(address, data));
         let mut transfer =
             self.begin(at, direction.unwrap_or(Direction::Read).into(), Some(address));
         let pointer = Pointer { address, advances: header.advances };
+
         match (direction, &frame.received) {
             (Some(Direction::Write), _) if matches!(end, End::Failed(_)) => {
                 self.name_start(&mut transfer, Direction::Write, data);
@@ -103,10 +105,13 @@ impl<'a> Replay<'a> {
                 transfer.note("no flag tells whether this is a read, or a write of 00 or FF");
                 self.name_start(&mut transfer, Direction::Read, &[]);
                 if let Target::Register(ids, _) = self.target(address, Direction::Write, 0) {
-                    ids.into_iter().for_each(|id| self.memory.forget(id));
+                    for id in ids {
+                        self.memory.forget(id);
+                    }
                 }
             }
         }
+
         if *end != End::Whole {
             transfer.problems.retain(|problem| problem.kind != ProblemKind::Frame);
         }
@@ -119,8 +124,10 @@ impl<'a> Replay<'a> {
             |direction| matches!(self.target(address, direction, 0), Target::Closed(..));
         if is_closed(Direction::Read) || !is_filler(data) {
             Some(Direction::Write)
+        } else if is_closed(Direction::Write) {
+            Some(Direction::Read)
         } else {
-            is_closed(Direction::Write).then_some(Direction::Read)
+            None
         }
     }
 }

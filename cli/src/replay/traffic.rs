@@ -20,8 +20,8 @@ impl<'a> Traffic<'a> {
 
     /// Whether the line is of a capture, and the messages that it completes.
     pub fn take(&mut self, line: Line<'_>) -> Result<(bool, Vec<Message>), Error> {
-        let is_own = self.capture.take(line)?;
-        Ok((is_own, self.chosen()?))
+        let is_capture = self.capture.take(line)?;
+        Ok((is_capture, self.chosen()?))
     }
 
     pub fn finish(&mut self) -> Result<Vec<Message>, Error> {
@@ -30,24 +30,26 @@ impl<'a> Traffic<'a> {
     }
 
     fn chosen(&mut self) -> Result<Vec<Message>, Error> {
-        let mut own = Vec::new();
+        let mut chosen = Vec::new();
         for message in self.capture.messages() {
             let line = message.at.line;
-            own.extend(self.choice.admit(message).map_err(|reason| {
+            let admitted = self.choice.admit(message).map_err(|reason| {
                 Error::plain(format!("line {line} of {}: {reason}", self.capture.name))
-            })?);
+            })?;
+            chosen.extend(admitted);
         }
-        Ok(own)
+        Ok(chosen)
     }
 
     /// Where the capture has messages and none is the chip's: why.
     pub fn why_none(&self, part: &str) -> Option<String> {
-        (self.choice.taken == 0 && self.choice.left > 0).then(|| {
-            format!(
-                "{} has no transfer of the {part}: {}",
-                self.capture.name,
-                self.choice.why_none()
-            )
-        })
+        if self.choice.taken > 0 || self.choice.left == 0 {
+            return None;
+        }
+        Some(format!(
+            "{} has no transfer of the {part}: {}",
+            self.capture.name,
+            self.choice.why_none()
+        ))
     }
 }

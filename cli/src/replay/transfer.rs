@@ -179,7 +179,10 @@ impl<'a> Transfer<'a> {
             _ => false,
         };
         self.items.iter().any(changes)
-            || self.settings.iter().any(|it| it.was.as_ref() != Some(&it.reading.value))
-            || self.measurements.iter().any(|it| it.is_new)
+            || self
+                .settings
+                .iter()
+                .any(|setting| setting.was.as_ref() != Some(&setting.reading.value))
+            || self.measurements.iter().any(|measurement| measurement.is_new)
     }
 }

@@ -6,13 +6,16 @@ use regsmith_codegen::model::{self, Origin, Part, RegisterId};
 
 use super::memory::Memory;
 use super::transfer::{Kind, Measurement, Setting, Transfer};
-use crate::input::dump::{Registers, element_names};
+use crate::input::dump::{ElementId, Registers, element_names};
 use crate::values::board::Board;
 use crate::values::reading::{Reading, changing, measure};
 use crate::values::value::Value;
 
 /// A setting or a measurement by its place in the part, and a position in its arrays.
 type Element = (usize, usize);
+
+/// A register or a command, with its position if it is in an array.
+type Touched = (Origin, Option<usize>);
 
 pub struct Values<'a> {
     part: &'a Part,
@@ -39,12 +42,15 @@ impl Round<'_> {
         let is_again = new.keys().any(|origin| self.read.get(origin) == Some(&false));
         self.left_out.retain(|origin| !new.contains_key(origin));
         self.read.extend(new);
-        let unread = sources.iter().filter(|origin| !self.read.contains_key(origin));
+
+        let unread: BTreeSet<Origin> =
+            sources.iter().copied().filter(|origin| !self.read.contains_key(origin)).collect();
         if is_again {
-            self.left_out = unread.clone().copied().collect();
+            self.left_out = unread;
+        } else if !unread.is_subset(&self.left_out) {
+            return false;
         }
-        unread.clone().all(|origin| self.left_out.contains(origin))
-            && !std::mem::take(&mut self.read).into_values().any(|has_failed| has_failed)
+        !std::mem::take(&mut self.read).into_values().any(|has_failed| has_failed)
     }
 }
 
@@ -58,18 +64,25 @@ struct Users {
 impl Users {
     fn add(&mut self, name: &str, counts: &[u32], origins: impl Iterator<Item = Origin>) {
         let at = self.names.len();
-        origins.for_each(|origin| _ = self.by_origin.entry(origin).or_default().insert(at));
+        for origin in origins {
+            self.by_origin.entry(origin).or_default().insert(at);
+        }
         self.names.push(element_names(name, counts));
     }
 
-    /// Each origin comes with its position, if it is an array.
-    fn of(&self, origins: &[(Origin, Option<usize>)]) -> BTreeSet<Element> {
-        let elements = |&(origin, position): &(Origin, Option<usize>)| {
-            self.by_origin.get(&origin).into_iter().flatten().flat_map(move |&at| {
-                position.map_or(0..self.names[at].len(), |it| it..it + 1).map(move |it| (at, it))
-            })
-        };
-        origins.iter().flat_map(elements).collect()
+    fn of(&self, origins: &[Touched]) -> BTreeSet<Element> {
+        let mut elements = BTreeSet::new();
+        for &(origin, position) in origins {
+            for &at in self.by_origin.get(&origin).into_iter().flatten() {
+                match position {
+                    Some(position) => elements.extend([(at, position)]),
+                    None => {
+                        elements.extend((0..self.names[at].len()).map(|position| (at, position)))
+                    }
+                }
+            }
+        }
+        elements
     }
 }
 
@@ -77,14 +90,17 @@ impl<'a> Values<'a> {
     pub fn new(part: &'a Part) -> Self {
         let mut settings = Users::default();
         for setting in &part.settings {
-            let origins = setting.pieces().into_iter().map(|it| Origin::Register(it.register));
+            let origins =
+                setting.pieces().into_iter().map(|field| Origin::Register(field.register));
             settings.add(&setting.name, &setting.counts, origins);
         }
-        let origins = |own| changing(part, own).iter().map(|piece| piece.origin).collect();
+
+        let origins =
+            |measurement| changing(part, measurement).iter().map(|piece| piece.origin).collect();
         let sources: Vec<BTreeSet<_>> = part.measurements.iter().map(origins).collect();
         let mut measurements = Users::default();
-        for (own, sources) in part.measurements.iter().zip(&sources) {
-            measurements.add(&own.name, &own.counts, sources.iter().copied());
+        for (measurement, sources) in part.measurements.iter().zip(&sources) {
+            measurements.add(&measurement.name, &measurement.counts, sources.iter().copied());
         }
         Self { part, settings, measurements, sources, rounds: HashMap::new() }
     }
@@ -102,56 +118,87 @@ impl<'a> Values<'a> {
         memory: &Memory<'a>,
         transfer: &mut Transfer<'a>,
     ) {
-        let part = self.part;
-        let of_register = |id: &_| {
+        let of_register = |id: &ElementId| {
             let element = &registers[*id];
             let is_array = !element.register.repeats.is_empty();
             (Origin::Register(element.id), is_array.then_some(element.position))
         };
-        let of_command = transfer.command.iter().filter_map(|it| {
-            let origin = Origin::Command(it.origin());
-            memory.of(origin, it.position).filter(|held| held.serial == memory.serial)?;
-            Some((origin, (!it.command.repeats.is_empty()).then_some(it.position)))
-        });
-        let touched: Vec<_> = memory.earlier.keys().map(of_register).chain(of_command).collect();
+        let mut touched: Vec<Touched> = memory.earlier.keys().map(of_register).collect();
+        if let Some(element) = &transfer.command {
+            let origin = Origin::Command(element.origin());
+            if memory.of(origin, element.position).is_some_and(|held| held.serial == memory.serial)
+            {
+                let is_array = !element.command.repeats.is_empty();
+                touched.push((origin, is_array.then_some(element.position)));
+            }
+        }
+        let missed = memory.missed.iter().filter(|(_, serial)| **serial == memory.serial);
+        let missed: Vec<Touched> = missed.map(|(id, _)| of_register(id)).collect();
 
-        for (at, position) in self.settings.of(&touched) {
+        self.tell_settings(board, memory, &touched, transfer);
+        self.tell_measurements(board, memory, &touched, &missed, transfer);
+    }
+
+    fn tell_settings(
+        &self,
+        board: &Board<'a>,
+        memory: &Memory<'a>,
+        touched: &[Touched],
+        transfer: &mut Transfer<'a>,
+    ) {
+        let part = self.part;
+        for (at, position) in self.settings.of(touched) {
             let setting = &part.settings[at];
-            let value = Value::of_setting(board, setting, |field| memory.code(field, position));
-            let Some(value) = value.filter(|_| setting.readable || transfer.kind != Kind::Read)
-            else {
+            if !setting.readable && transfer.kind == Kind::Read {
                 continue;
-            };
+            }
+            let value = Value::of_setting(board, setting, |field| memory.code(field, position));
+            let Some(value) = value else { continue };
+
             let reset = Value::of_setting(board, setting, |field| part.reset_code(&[field]));
-            let was = Value::of_setting(board, setting, |it| memory.code_before(it, position));
+            let was =
+                Value::of_setting(board, setting, |field| memory.code_before(field, position));
             let name = self.settings.names[at][position].clone();
             transfer.settings.push(Setting { name, reading: Reading::new(value, reset), was });
         }
-        let missed = memory.missed.iter().filter(|(_, serial)| **serial == memory.serial);
-        let missed: Vec<_> = missed.map(|(id, _)| of_register(id)).collect();
-        for (at, position) in self.measurements.of(&[&touched[..], &missed].concat()) {
-            let name = self.measurements.names[at][position].clone();
+    }
+
+    /// `missed` has the registers whose read has failed.
+    fn tell_measurements(
+        &mut self,
+        board: &Board<'a>,
+        memory: &Memory<'a>,
+        touched: &[Touched],
+        missed: &[Touched],
+        transfer: &mut Transfer<'a>,
+    ) {
+        let part = self.part;
+        for (at, position) in self.measurements.of(&[touched, missed].concat()) {
             let sources = &self.sources[at];
+            let mut new = BTreeMap::new();
+            for (origins, has_failed) in [(touched, false), (missed, true)] {
+                for &(origin, index) in origins {
+                    if sources.contains(&origin) && index.is_none_or(|index| index == position) {
+                        new.insert(origin, has_failed);
+                    }
+                }
+            }
             let round = self.rounds.entry((at, position)).or_default();
-            let all =
-                touched.iter().map(|it| (it, false)).chain(missed.iter().map(|it| (it, true)));
-            let own = all.filter(|((origin, own), _)| {
-                sources.contains(origin) && own.is_none_or(|it| it == position)
-            });
-            let new = own.map(|((origin, _), has_failed)| (*origin, has_failed)).collect();
             let is_due = transfer.kind == Kind::Write || round.take(new, sources);
+
             let held = |origin| memory.of(origin, position).map(|held| &held.bits);
-            let value = measure(board, &part.measurements[at], held);
+            let Some(value) = measure(board, &part.measurements[at], held) else { continue };
             // What a value lacks is told at once.
-            let Some(value) = value.filter(|it| is_due || !it.is_known() && missed.is_empty())
-            else {
+            if !is_due && (value.is_known() || !missed.is_empty()) {
                 continue;
-            };
-            for origin in round.left_out.iter().filter(|_| value.is_known()) {
-                transfer.note(format!(
-                    "{name} takes {} from an earlier read",
-                    part.names_of(*origin).0
-                ));
+            }
+
+            let name = self.measurements.names[at][position].clone();
+            if value.is_known() {
+                for origin in &round.left_out {
+                    let source = part.names_of(*origin).0;
+                    transfer.note(format!("{name} takes {source} from an earlier read"));
+                }
             }
             let is_new = round.last.replace(value.clone()).is_none_or(|was| was != value);
             transfer.measurements.push(Measurement { name, value, is_new });

@@ -12,7 +12,7 @@ pub struct Timer {
     /// The time of the last transfer.
     last: Option<f64>,
     /// How many seconds it has run, once the capture has shown it started.
-    hunger: Option<f64>,
+    since_fed: Option<f64>,
 }
 
 /// The time that it allows now, and whether that rests on a reset value. `None` if it is off, or
@@ -37,19 +37,20 @@ fn timeout(part: &Part, watchdog: &Watchdog, memory: &Memory<'_>) -> Option<(Dur
 impl Timer {
     /// Lets the time up to a transfer pass.
     pub fn pass(&mut self, part: &Part, memory: &mut Memory<'_>, transfer: &mut Transfer<'_>) {
-        let Some((watchdog, now)) = part.watchdog.as_ref().zip(transfer.at.time) else { return };
+        let (Some(watchdog), Some(now)) = (&part.watchdog, transfer.at.time) else { return };
         let passed = self.last.replace(now).map_or(0.0, |last| (now - last).max(0.0));
-        let Some((hunger, (limit, is_assumed))) = self.hunger.zip(timeout(part, watchdog, memory))
-        else {
-            return;
-        };
-        let hunger = hunger + passed;
-        self.hunger = Some(hunger).filter(|hunger| *hunger <= limit.as_secs_f64());
-        if self.hunger.is_none() {
+        let Some(since_fed) = self.since_fed else { return };
+        let Some((limit, is_assumed)) = timeout(part, watchdog, memory) else { return };
+
+        let since_fed = since_fed + passed;
+        if since_fed <= limit.as_secs_f64() {
+            self.since_fed = Some(since_fed);
+        } else {
+            self.since_fed = None;
             let caveat = if is_assumed { ", unless it was set before the capture" } else { "" };
             let limit = show_time(limit);
             let message = format!(
-                "nothing has fed the watchdog for {hunger:.3} s; it allows {limit}{caveat}"
+                "nothing has fed the watchdog for {since_fed:.3} s; it allows {limit}{caveat}"
             );
             transfer.report(ProblemKind::Watchdog, message);
             memory.doubt(watchdog);
@@ -61,21 +62,21 @@ impl Timer {
         let Some(watchdog) = &part.watchdog else { return };
         let is_write = transfer.kind == Kind::Command
             || transfer.kind == Kind::Write && !transfer.data.is_empty();
+        let accepts = |test: &Test| {
+            let code = test.field().and_then(|field| memory.code(field, 0));
+            code.is_none_or(|code| test.accepts(code))
+        };
         let is_written = |condition: &Condition| {
-            let is_touched = |field: &_| memory.has_touched(*field);
-            let accepts = |test: &Test| {
-                test.field()
-                    .and_then(|field| memory.code(field, 0))
-                    .is_none_or(|it| test.accepts(it))
-            };
             is_write
-                && condition.iter().filter_map(Test::field).any(|it| is_touched(&it))
+                && condition.iter().filter_map(Test::field).any(|field| memory.has_touched(field))
                 && condition.iter().all(accepts)
         };
-        let feeds =
-            watchdog.fed_when.is_empty() || self.hunger.is_none() || is_written(&watchdog.fed_when);
+
+        let feeds = watchdog.fed_when.is_empty()
+            || self.since_fed.is_none()
+            || is_written(&watchdog.fed_when);
         if feeds && (is_write || watchdog.fed_by == FedBy::Transfer) {
-            self.hunger = Some(0.0);
+            self.since_fed = Some(0.0);
         }
     }
 }

@@ -22,6 +22,7 @@ pub fn strip(board: &Board<'_>, dump: &mut Dump) {
         if bytes.len() != 2 {
             continue;
         }
+
         let mut buffer = [0; rt::HEADROOM];
         let sent = format.request(*address, true, 1, &mut buffer);
         if chips.iter().any(|chip| crc.verify(crc.before_read(*chip, sent), bytes, &mut [0])) {

@@ -12,21 +12,26 @@ fn dumped_chip(line: &str) -> Option<u32> {
 /// Removes them, and gives their addresses. Where no dump is at an address of the part, the chip
 /// is taken to be at another.
 pub fn leave_others_aside(lines: &mut Vec<(usize, String)>, board: &Board<'_>) -> Vec<u32> {
-    let own = board.address.map_or_else(|| board.part.i2c_addresses(), |address| vec![address]);
-    let is_own = |chip: &u32| own.iter().any(|own| u32::from(*own) == *chip);
+    let addresses =
+        board.address.map_or_else(|| board.part.i2c_addresses(), |address| vec![address]);
+    let is_ours = |chip: &u32| addresses.iter().any(|address| u32::from(*address) == *chip);
     let mut others = Vec::new();
-    if !lines.iter().filter_map(|(_, text)| dumped_chip(text)).any(|chip| is_own(&chip)) {
+    if !lines.iter().filter_map(|(_, text)| dumped_chip(text)).any(|chip| is_ours(&chip)) {
         return others;
     }
+
     let mut is_other = false;
     lines.retain(|(_, text)| {
         let chip = dumped_chip(text);
         if chip.is_some() || text.contains("$ ") && !text.contains("   ") {
-            is_other = chip.is_some_and(|chip| !is_own(&chip));
-            others.extend(chip.filter(|_| is_other));
+            is_other = chip.is_some_and(|chip| !is_ours(&chip));
+            if is_other {
+                others.extend(chip);
+            }
         }
         !is_other
     });
+
     others.sort_unstable();
     others.dedup();
     others

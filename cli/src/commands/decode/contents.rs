@@ -36,8 +36,9 @@ impl Contents {
         let pages: Vec<_> = dumps.iter().map(|dump| Pages::of(registers, &dump.samples)).collect();
         let stated: BTreeSet<u64> =
             pages.iter().flat_map(|pages| &pages.changes).map(|(_, page)| *page).collect();
-        let only_page = stated.first().copied().filter(|_| stated.len() == 1);
-        let only_page = only_page.filter(|_| !pages.iter().any(|pages| pages.is_written));
+        let is_on_one_page = stated.len() == 1 && !pages.iter().any(|pages| pages.is_written);
+        let only_page = if is_on_one_page { stated.first().copied() } else { None };
+
         let mut contents = Self::default();
         let has_byte_addresses = registers.part.addressing != Some(Addressing::PerRegister);
         for (dump, pages) in dumps.iter_mut().zip(pages) {
@@ -45,12 +46,14 @@ impl Contents {
             while let Some(sample) = dump.samples.get(at) {
                 let rest = if has_byte_addresses { &dump.samples[at + 1..] } else { &[] };
                 let page = pages.at(at, sample).or(only_page);
-                at += 1 + contents.take(registers, sample, rest, page).unwrap_or_else(|reason| {
-                    dump.unread.push((sample.line, reason));
-                    0
-                });
+                match contents.take(registers, sample, rest, page) {
+                    Ok(joined) => at += joined,
+                    Err(reason) => dump.unread.push((sample.line, reason)),
+                }
+                at += 1;
             }
         }
+
         contents.failed.retain(|id| !contents.values.contains_key(id));
         contents.partial.retain(|id| !contents.values.contains_key(id));
         contents
@@ -102,17 +105,24 @@ impl Contents {
                 }
                 _ => reordered(&wire[..layout.len()], layout.order),
             };
+
             if bytes[layout.len() - 1] & !layout.top_bits() != 0 {
                 return Err(too_wide(&bytes));
             }
             used = used.max(joined);
-            self.assumptions.extend((joined > 0).then_some(JOINED));
+            if joined > 0 {
+                self.assumptions.insert(JOINED);
+            }
+
             // A dump of several pages has to hold several values of the page register.
             let turns_pages =
                 registers.part.page_field().is_some_and(|field| field.register == registers[id].id);
-            let old = self.values.insert(id, Bits::whole(bytes.clone())).map(|old| old.bytes);
-            if let Some(old) = old.filter(|old| *old != bytes && !turns_pages) {
-                self.earlier.entry(id).or_default().push(old);
+            let old = self.values.insert(id, Bits::whole(bytes.clone()));
+            if !turns_pages
+                && let Some(old) = old
+                && old.bytes != bytes
+            {
+                self.earlier.entry(id).or_default().push(old.bytes);
             }
         }
         Ok(used)
@@ -129,6 +139,7 @@ impl Contents {
             Target::Name(id) => return Ok(vec![id]),
             Target::Address(address) => address,
         };
+
         let page_of = |id: &ElementId| registers[*id].page.map(u64::from);
         let mut owners = registers.at(address).to_vec();
         owners.retain(|id| page.is_none() || page_of(id).is_none() || page_of(id) == page);
@@ -143,8 +154,11 @@ impl Contents {
                     "{address} is on several pages; give {select} too, or the register's name"
                 ));
             }
-            self.assumptions.extend(page_of(first).map(|_| ONLY_PAGE));
+            if page_of(first).is_some() {
+                self.assumptions.insert(ONLY_PAGE);
+            }
         }
+
         let is_value = matches!(sample.data, Data::Value(_));
         if owners.is_empty() && is_value {
             self.unknown.insert(address);
@@ -169,13 +183,17 @@ fn wire_bytes(sample: &Sample, rest: &[Sample], len: usize) -> (Vec<u8>, usize) 
     let (Target::Address(first), Some(mut wire)) = (&sample.target, bytes(sample)) else {
         return (Vec::new(), 0);
     };
+
     let mut used = 0;
     for (offset, next) in (1..len).zip(rest) {
         let follows = matches!(
             next.target,
             Target::Address(address) if address.checked_sub(*first) == Some(offset as u32),
         );
-        let Some(bytes) = bytes(next).filter(|_| follows && wire.len() < len) else { break };
+        if !follows || wire.len() >= len {
+            break;
+        }
+        let Some(bytes) = bytes(next) else { break };
         if wire.len() == offset {
             wire.extend(bytes);
         }
@@ -206,7 +224,7 @@ impl Pages {
             let mut alone = Contents::default();
             if alone.take(registers, sample, &samples[at + 1..], None).is_ok()
                 && let Some(page) =
-                    alone.values.get(&id).and_then(|it| it.code(&registers.part[field]))
+                    alone.values.get(&id).and_then(|bits| bits.code(&registers.part[field]))
             {
                 pages.is_written |= matches!(sample.data, Data::Captured(_));
                 pages.changes.push((at, page));
@@ -219,12 +237,12 @@ impl Pages {
     }
 
     fn at(&self, position: usize, sample: &Sample) -> Option<u64> {
-        let of_grid = if let Data::Cell { grid, .. } = sample.data {
-            self.grids.get(&grid).copied()
-        } else {
-            None
-        };
+        if let Data::Cell { grid, .. } = sample.data
+            && let Some(page) = self.grids.get(&grid)
+        {
+            return Some(*page);
+        }
         let before = &self.changes[..self.changes.partition_point(|(at, _)| *at < position)];
-        of_grid.or(before.last().map(|(_, page)| *page))
+        before.last().map(|(_, page)| *page)
     }
 }

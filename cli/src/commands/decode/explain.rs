@@ -34,35 +34,45 @@ impl<'a> Explanation<'a> {
             bits_at(Origin::Register(id.register), position)?.code(&part[id])
         };
         let code = |id: FieldId| code_at(id, 0);
-        let status = part.status.iter().flat_map(|status| {
-            [
-                ("state", first_match(board, &status.state, &code, |state| state.name())),
-                ("health", first_match(board, &status.health, &code, |health| health.name())),
-            ]
-        });
+
+        let mut status = Vec::new();
+        if let Some(tables) = &part.status {
+            status.push(("state", first_match(board, &tables.state, &code, |state| state.name())));
+            status.push((
+                "health",
+                first_match(board, &tables.health, &code, |health| health.name()),
+            ));
+        }
         let states = part.states.iter().map(|states| {
             let name = |answer: &usize| part[states.answers].variants[*answer].name.as_str();
             (states.name.as_str(), first_match(board, &states.rows, &code, name))
         });
+
         let mut settings = Vec::new();
         for setting in &part.settings {
             let reset = Value::of_setting(board, setting, |field| part.reset_code(&[field]));
             for (at, name) in element_names(&setting.name, &setting.counts).into_iter().enumerate()
             {
-                let value = Value::of_setting(board, setting, |field| code_at(field, at));
-                settings.extend(value.map(|value| (name, Reading::new(value, reset.clone()))));
+                if let Some(value) = Value::of_setting(board, setting, |field| code_at(field, at)) {
+                    settings.push((name, Reading::new(value, reset.clone())));
+                }
             }
         }
+
         let mut measurements = Vec::new();
-        for own in &part.measurements {
-            for (at, name) in element_names(&own.name, &own.counts).into_iter().enumerate() {
-                if lacks_element(board, own, at) {
+        for measurement in &part.measurements {
+            for (at, name) in
+                element_names(&measurement.name, &measurement.counts).into_iter().enumerate()
+            {
+                if lacks_element(board, measurement, at) {
                     continue;
                 }
-                let value = measure(board, own, |origin| bits_at(origin, at));
-                measurements.extend(value.map(|value| (name, value)));
+                if let Some(value) = measure(board, measurement, |origin| bits_at(origin, at)) {
+                    measurements.push((name, value));
+                }
             }
         }
+
         let is_missing = |(id, element): &(_, &Element<'_>)| {
             element.register.layout.readable && !contents.values.contains_key(id)
         };
@@ -76,7 +86,7 @@ impl<'a> Explanation<'a> {
             Some((name.as_str(), LayoutReading::new(board, layout, bits, View::Held, &code)))
         };
         Self {
-            status: status.collect(),
+            status,
             states: states.collect(),
             measurements,
             settings,
@@ -88,11 +98,13 @@ impl<'a> Explanation<'a> {
 
     /// Each field that shows a fault, as `REGISTER.FIELD`.
     pub fn faults(&self) -> Vec<String> {
-        let faults = self.registers.iter().flat_map(|(element, reading)| {
-            let faults = reading.fields.iter().filter(|field| field.is_fault);
-            faults.map(|field| format!("{}.{}", element.name, field.field.name))
-        });
-        faults.collect()
+        let mut faults = Vec::new();
+        for (element, reading) in &self.registers {
+            for fault in reading.fields.iter().filter(|field| field.is_fault) {
+                faults.push(format!("{}.{}", element.name, fault.field.name));
+            }
+        }
+        faults
     }
 }
 
@@ -136,6 +148,7 @@ fn first_match<'a, T>(
         Test::Board(test) => board_meets(board, test) == Some(false),
         Test::Pin(..) => true,
     };
+
     let Some(row) = rows.iter().find(|row| !row.when.iter().any(fails)) else {
         return Value::Name("Unknown");
     };

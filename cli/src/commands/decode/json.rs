@@ -37,7 +37,7 @@ pub fn report(
     let settings = explanation.settings.iter().map(|(name, value)| (name, reading(value)));
     let measurements = explanation.measurements.iter().map(|(name, value)| (name, value.json()));
     let missing = explanation.missing.iter().map(|element| element.name.as_str());
-    let own_register = |(element, reading): &(&_, _)| register(registers.part, element, reading);
+    let register_json = |(element, reading): &(&_, _)| register(registers.part, element, reading);
     let outputs = explanation.outputs.iter().map(|(name, reading)| (*name, payload(reading)));
     json!({
         "part": registers.part.name,
@@ -46,7 +46,7 @@ pub fn report(
         "faults": explanation.faults(),
         "measurements": measurements.collect::<Json>(),
         "settings": settings.collect::<Json>(),
-        "registers": explanation.registers.iter().map(own_register).collect::<Json>(),
+        "registers": explanation.registers.iter().map(register_json).collect::<Json>(),
         "outputs": outputs.collect::<Json>(),
         "missing": missing.collect::<Json>(),
         "unknown_addresses": contents.unknown.iter().copied().collect::<Json>(),

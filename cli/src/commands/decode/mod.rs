@@ -80,6 +80,7 @@ fn gather(
 ) -> Result<(Contents, Remarks), Error> {
     let part = board.part;
     registers.block = board.address.filter(|address| part.i2c_blocks().contains(address));
+
     let mut sources = Vec::new();
     let mut arguments = Vec::new();
     for input in inputs {
@@ -96,11 +97,11 @@ fn gather(
     // The arguments come last, so that they correct a dump.
     let files = sources.len();
     sources.push(Source::of_arguments(arguments));
-    let read = |(at, source): (usize, &mut Source)| {
+    let mut dumps = Error::gather(sources.iter_mut().enumerate().map(|(at, source)| {
         registers.names_win = at == files;
         source.dump(registers, radix)
-    };
-    let mut dumps = Error::gather(sources.iter_mut().enumerate().map(read))?;
+    }))?;
+
     let mut samples = dumps.iter().flat_map(|dump: &Dump| &dump.samples);
     if board.address.is_none_or(|address| !part.i2c_addresses().contains(&address))
         && !part.i2c_blocks().is_empty()
@@ -111,7 +112,10 @@ fn gather(
             part.name
         )));
     }
-    dumps.iter_mut().for_each(|dump| checksums::strip(board, dump));
+
+    for dump in &mut dumps {
+        checksums::strip(board, dump);
+    }
     let mut contents = Contents::gather(registers, &mut dumps);
 
     let mut remarks = Remarks::default();
@@ -128,15 +132,13 @@ fn gather(
             ));
         }
         remarks.assumptions.extend(dump.assumptions);
-        let unread = |(line, reason): (usize, String)| Unread {
-            file: source.name.clone(),
-            line,
-            text: source.text_of(line).to_owned(),
-            reason,
-        };
-        remarks.unread.extend(dump.unread.into_iter().map(unread));
+        for (line, reason) in dump.unread {
+            let text = source.text_of(line).to_owned();
+            remarks.unread.push(Unread { file: source.name.clone(), line, text, reason });
+        }
     }
     remarks.assumptions.extend(contents.assumptions.iter().map(|text| (*text).to_owned()));
+
     if contents.values.is_empty() && contents.outputs.is_empty() {
         let none = format!("found no value for a register of {}", part.name);
         let reasons = text::warnings(registers, &contents, &remarks).into_iter().chain([none]);
@@ -147,9 +149,12 @@ fn gather(
 
 fn bad_argument(argument: &str, reason: &str, registers: &Registers<'_>) -> String {
     let typed = argument.split('=').next().unwrap_or_default().trim();
-    let meant = closest(typed, registers.iter().map(|(_, element)| element.name.as_str()));
-    let hint = meant
-        .filter(|_| registers.named(typed).is_none())
-        .map(|name| format!("; did you mean `{name}`?"));
-    format!("cannot use `{argument}`: {reason}{}", hint.unwrap_or_default())
+    let mut message = format!("cannot use `{argument}`: {reason}");
+    if registers.named(typed).is_none()
+        && let Some(name) =
+            closest(typed, registers.iter().map(|(_, element)| element.name.as_str()))
+    {
+        message += &format!("; did you mean `{name}`?");
+    }
+    message
 }

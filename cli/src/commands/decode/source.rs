@@ -6,7 +6,7 @@ use regsmith_codegen::{Error, limits};
 
 use super::chips::leave_others_aside;
 use super::contents::Outputs;
-use crate::input::capture::Message;
+use crate::input::capture::{Message, Moment};
 use crate::input::dump::{Data, Dump, Radix, Registers, Sample, Target};
 use crate::input::lines::{Line, Lines, refusal};
 use crate::replay::{Replay, Traffic, Transfer, stored};
@@ -25,7 +25,7 @@ pub struct Source {
     pub outputs: Outputs,
     pub remarks: Vec<String>,
     problems: usize,
-    /// Its line.
+    /// The line of the last message.
     last_message: usize,
 }
 
@@ -61,27 +61,33 @@ impl Source {
             }
             source.lines.push((number, text));
         }
+
         source.follow(traffic.finish()?, &mut replay, registers);
         source.check(replay.finish());
         source.take_registers(&mut replay, registers);
         if traffic.capture.is_exported() {
             source.lines.clear();
         }
-        let others = leave_others_aside(&mut source.lines, board).into_iter();
-        source.remarks.extend(others.map(|chip| format!("left the dump of 0x{chip:02X} aside")));
+
+        for chip in leave_others_aside(&mut source.lines, board) {
+            source.remarks.push(format!("left the dump of 0x{chip:02X} aside"));
+        }
         for (key, output) in mem::take(&mut replay.memory.outputs) {
             source.outputs.insert(key, (output.command.name, output.held.bits));
         }
-        let name = &source.name;
-        let untold = source.problems.saturating_sub(PROBLEMS);
-        let more =
-            (untold > 0).then(|| format!("{name} has {untold} more problems, which `trace` lists"));
-        let reset = replay.last_reset.map(|at| {
-            let line = at.line;
-            format!("line {line} of {name} resets the chip, so earlier values no longer hold")
-        });
-        let told = traffic.capture.warnings().into_iter().chain(traffic.why_none(&board.part.name));
-        source.remarks.extend(told.chain(more).chain(reset));
+
+        let Self { name, remarks, problems, .. } = &mut source;
+        remarks.extend(traffic.capture.warnings());
+        remarks.extend(traffic.why_none(&board.part.name));
+        if *problems > PROBLEMS {
+            let untold = *problems - PROBLEMS;
+            remarks.push(format!("{name} has {untold} more problems, which `trace` lists"));
+        }
+        if let Some(Moment { line, .. }) = replay.last_reset {
+            remarks.push(format!(
+                "line {line} of {name} resets the chip, so earlier values no longer hold"
+            ));
+        }
         Ok(source)
     }
 
@@ -131,10 +137,9 @@ impl Source {
                 Some(held) => {
                     let stored = stored(&registers[id].register.layout);
                     let lacks = |(stored, known): (&u8, &u8)| *stored != 0 && *known == 0;
-                    match !held.is_read && stored.iter().zip(&held.bits.known).any(lacks) {
-                        true => Data::Partial,
-                        false => Data::Captured(held.bits.clone()),
-                    }
+                    let is_partial =
+                        !held.is_read && stored.iter().zip(&held.bits.known).any(lacks);
+                    if is_partial { Data::Partial } else { Data::Captured(held.bits.clone()) }
                 }
                 None if memory.pieces.contains_key(&id) => Data::Partial,
                 None => Data::Lost,

@@ -1,5 +1,7 @@
 //! A decoded dump for people, and the warnings that go with it.
 
+use std::collections::BTreeSet;
+
 use super::contents::Contents;
 use super::explain::Explanation;
 use super::remarks::{Remarks, Unread};
@@ -20,10 +22,10 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
     let mut status: Vec<_> =
         answers.map(|(table, answer)| vec![(*table).to_owned(), answer.to_string()]).collect();
     let faults = explanation.faults();
-    status.extend(
-        (!faults.is_empty())
-            .then(|| vec!["faults".to_owned(), painter.paint(RED, &listed(faults))]),
-    );
+    if !faults.is_empty() {
+        status.push(vec!["faults".to_owned(), painter.paint(RED, &listed(faults))]);
+    }
+
     let setting = |(name, reading): &(String, Reading<'_>)| {
         vec![name.clone(), reading.value.to_string(), painter.marks(reading, None)]
     };
@@ -31,15 +33,18 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
 
     let measurement = |(name, value): &(String, Value<'_>)| vec![name.clone(), value.to_string()];
     let measurements: Vec<_> = explanation.measurements.iter().map(measurement).collect();
+
     let registers = explanation.registers.iter();
-    let registers = registers.map(|(element, own)| (painter.register(part, element, own), own));
-    let outputs = explanation.outputs.iter().map(|(name, own)| {
-        (painter.paint(BOLD, &format!("{name} gives {}", own.show_payload())), own)
+    let registers =
+        registers.map(|(element, reading)| (painter.register(part, element, reading), reading));
+    let outputs = explanation.outputs.iter().map(|(name, reading)| {
+        (painter.paint(BOLD, &format!("{name} gives {}", reading.show_payload())), reading)
     });
     let missing = explanation
         .missing
         .iter()
         .map(|element| format!("{} {}", part.show_address(element.address), element.name));
+
     let sections = [
         ("Status", aligned(&status)),
         ("Measurements", aligned(&measurements)),
@@ -58,12 +63,14 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
 impl Painter {
     /// Each head with its fields under it. All fields share their columns.
     fn with_fields(&self, heads: Vec<(String, &LayoutReading<'_>)>) -> Vec<String> {
-        let fields = heads.iter().flat_map(|(_, own)| &own.fields).map(|field| self.field(field));
+        let fields =
+            heads.iter().flat_map(|(_, reading)| &reading.fields).map(|field| self.field(field));
         let mut fields = aligned(&fields.collect::<Vec<_>>()).into_iter();
         let mut lines = Vec::new();
-        for (head, own) in heads {
+        for (head, reading) in heads {
             lines.push(head);
-            lines.extend(fields.by_ref().take(own.fields.len()).map(|line| format!("  {line}")));
+            lines
+                .extend(fields.by_ref().take(reading.fields.len()).map(|line| format!("  {line}")));
         }
         lines
     }
@@ -72,15 +79,17 @@ impl Painter {
     fn marks(&self, reading: &Reading<'_>, fault: Option<&str>) -> String {
         let sentence =
             |doc: &str| doc.split_inclusive(". ").next().unwrap_or_default().replace('\n', " ");
-        let marks = [
-            reading.value.is_invalid().then(|| self.paint(YELLOW, "INVALID")),
-            fault.map(|doc| self.paint(RED, format!("FAULT {}", sentence(doc)).trim_end())),
-            reading
-                .changed_from
-                .as_ref()
-                .map(|reset| self.paint(CYAN, &format!("(reset: {reset})"))),
-        ];
-        marks.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        let mut marks = Vec::new();
+        if reading.value.is_invalid() {
+            marks.push(self.paint(YELLOW, "INVALID"));
+        }
+        if let Some(doc) = fault {
+            marks.push(self.paint(RED, format!("FAULT {}", sentence(doc)).trim_end()));
+        }
+        if let Some(reset) = &reading.changed_from {
+            marks.push(self.paint(CYAN, &format!("(reset: {reset})")));
+        }
+        marks.join(" ")
     }
 
     fn register(
@@ -96,13 +105,12 @@ impl Painter {
             element.name,
             hex(bytes)
         );
-        let reset = changed.then(|| {
-            format!(
-                "  {}",
-                self.paint(CYAN, &format!("(reset: {})", reset(&element.register.layout)))
-            )
-        });
-        self.paint(BOLD, &head) + &reset.unwrap_or_default()
+        let head = self.paint(BOLD, &head);
+        if !changed {
+            return head;
+        }
+        let reset = format!("(reset: {})", reset(&element.register.layout));
+        format!("{head}  {}", self.paint(CYAN, &reset))
     }
 
     fn field(
@@ -139,7 +147,9 @@ fn reset(layout: &Layout) -> String {
 fn listed(mut items: Vec<String>) -> String {
     let unlisted = items.len().saturating_sub(LISTED);
     items.truncate(LISTED);
-    items.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
+    if unlisted > 0 {
+        items.push(format!("and {unlisted} more"));
+    }
     items.join(", ")
 }
 
@@ -162,31 +172,32 @@ pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remark
     };
     let mut warnings: Vec<String> = remarks.unread.iter().take(LISTED).map(unread).collect();
     let unlisted = remarks.unread.len().saturating_sub(LISTED);
-    warnings.extend(
-        (unlisted > 0).then(|| format!("skipped {unlisted} more lines, which `--json` lists")),
-    );
+    if unlisted > 0 {
+        warnings.push(format!("skipped {unlisted} more lines, which `--json` lists"));
+    }
     warnings.extend(remarks.assumptions.iter().cloned());
 
-    let names = |ids: &mut dyn Iterator<Item = &ElementId>| {
-        listed(ids.map(|id| registers[*id].name.clone()).collect())
+    let names = |ids: &BTreeSet<ElementId>| {
+        listed(ids.iter().map(|id| registers[*id].name.clone()).collect())
     };
-    let unknown =
-        listed(contents.unknown.iter().map(|address| part.show_address(*address)).collect());
-    let lists = [
-        (format!("{} has no register at", part.name), unknown, ""),
-        ("the dump shows a failed read of".to_owned(), names(&mut contents.failed.iter()), ""),
-        (
-            "the dump has only some bytes of".to_owned(),
-            names(&mut contents.partial.iter()),
-            "; read each in one transfer, as `i2cdump` does in mode `w`",
-        ),
-    ];
-    let lists = lists.into_iter().filter(|(_, list, _)| !list.is_empty());
-    warnings.extend(lists.map(|(before, list, after)| format!("{before} {list}{after}")));
-    warnings.extend(contents.earlier.iter().map(|(id, earlier)| {
+    if !contents.unknown.is_empty() {
+        let addresses = contents.unknown.iter().map(|address| part.show_address(*address));
+        warnings.push(format!("{} has no register at {}", part.name, listed(addresses.collect())));
+    }
+    if !contents.failed.is_empty() {
+        warnings.push(format!("the dump shows a failed read of {}", names(&contents.failed)));
+    }
+    if !contents.partial.is_empty() {
+        let help = "read each in one transfer, as `i2cdump` does in mode `w`";
+        warnings
+            .push(format!("the dump has only some bytes of {}; {help}", names(&contents.partial)));
+    }
+
+    for (id, earlier) in &contents.earlier {
+        let name = &registers[*id].name;
         let earlier = listed(earlier.iter().map(|bytes| hex(bytes)).collect());
         let last = hex(&contents.values[id].bytes);
-        format!("{} is given as {earlier} and then as {last}; the last counts", registers[*id].name)
-    }));
+        warnings.push(format!("{name} is given as {earlier} and then as {last}; the last counts"));
+    }
     warnings
 }

@@ -3,8 +3,7 @@
 use super::outline::{Body, Enum, Field, Item, Layout, Outline, Register, Row};
 use crate::output::yaml::{Entry, Keys, NO_BUS, Page, Value, bits, codes, hex};
 use regsmith_codegen::model::{Access, ByteOrder};
-use regsmith_codegen::source::Span;
-use regsmith_codegen::source::Text;
+use regsmith_codegen::source::{Span, Text};
 
 pub fn description(device: &str, outline: &Outline) -> Page {
     let mut page = Page::default();

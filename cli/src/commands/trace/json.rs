@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use regsmith_codegen::model::Part;
 
-use super::Printer;
+use super::printer::Printer;
 use crate::replay::{Item, Transfer};
 use crate::values::reading::json::{payload, reading, register};
 use crate::values::value::{merged, placed};
@@ -24,31 +24,39 @@ impl<'a> Json<'a> {
         let mut registers = Vec::new();
         let mut other = Vec::new();
         let mut more = Map::new();
-        let place = |address: Option<u32>| address.map_or(Value::Null, |it| placed(part, it));
+        let place =
+            |address: Option<u32>| address.map_or(Value::Null, |address| placed(part, address));
         for item in &transfer.items {
             match item {
                 Item::Register(element, shown) => {
                     registers.push(register(part, element, &shown.reading))
                 }
-                Item::Input(shown) => _ = more.insert("input".to_owned(), payload(&shown.reading)),
+                Item::Input(shown) => {
+                    more.insert("input".to_owned(), payload(&shown.reading));
+                }
                 Item::Output(shown) => {
-                    _ = more.insert("output".to_owned(), payload(&shown.reading))
+                    more.insert("output".to_owned(), payload(&shown.reading));
                 }
                 Item::FrameStatus(shown) => {
                     more.insert("frame_status".to_owned(), payload(&shown.reading));
                 }
-                Item::Bytes(own) => {
-                    let head = merged(json!({ "name": own.name }), place(own.address));
-                    other.push(merged(head, json!({ "bytes": own.bytes })));
+                Item::Bytes(bytes) => {
+                    let head = merged(json!({ "name": bytes.name }), place(bytes.address));
+                    other.push(merged(head, json!({ "bytes": bytes.bytes })));
                 }
             }
         }
-        let settings = transfer.settings.iter().map(|it| (&it.name, reading(&it.reading)));
-        let measurements = transfer.measurements.iter().map(|it| (&it.name, it.value.json()));
+
+        let settings =
+            transfer.settings.iter().map(|setting| (&setting.name, reading(&setting.reading)));
+        let measurements = transfer
+            .measurements
+            .iter()
+            .map(|measurement| (&measurement.name, measurement.value.json()));
         let problems = transfer.problems.iter();
-        let problems =
-            problems.map(|it| json!({ "kind": it.kind.keyword(), "message": it.message }));
-        let command = transfer.command.as_ref().map(|it| &it.name);
+        let problems = problems
+            .map(|problem| json!({ "kind": problem.kind.keyword(), "message": problem.message }));
+        let command = transfer.command.as_ref().map(|command| &command.name);
         let kind = transfer.kind.keyword();
         let head = json!({ "line": transfer.at.line, "kind": kind, "command": command });
         let tail = json!({

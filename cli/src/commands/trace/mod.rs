@@ -1,6 +1,7 @@
 //! `trace`: what happened on a bus, transfer by transfer.
 
 mod json;
+mod printer;
 mod text;
 
 use std::io::{ErrorKind, Write};
@@ -11,8 +12,9 @@ use crate::commands::decode::{self, DecodeFormat, Input};
 use crate::input::capture::SampleRate;
 use crate::input::dump::Registers;
 use crate::input::lines::{Line, Lines, excerpt};
-use crate::replay::{Replay, Traffic, Transfer};
+use crate::replay::{Replay, Traffic};
 use crate::values::board::Board;
+use printer::Printer;
 
 /// How many skipped lines are named.
 const LISTED: usize = 8;
@@ -23,17 +25,6 @@ pub struct Request<'a> {
     pub assumed: Vec<Input<'a>>,
     pub sample_rate: Option<SampleRate>,
     pub format: DecodeFormat,
-}
-
-/// Each adds its text to `out`.
-trait Printer {
-    fn transfer(&mut self, transfer: &Transfer<'_>, out: &mut String);
-
-    /// `left_aside` counts the messages of other chips.
-    fn finish(&mut self, left_aside: u64, out: &mut String);
-
-    /// Ends what has been printed, where a stream turns out to have a fault.
-    fn abandon(&mut self, error: &str, out: &mut String);
 }
 
 /// Text that goes out whenever the input has to be waited for.
@@ -64,13 +55,19 @@ pub fn run(
 ) -> Result<(), Error> {
     let part = board.part;
     crate::part::require_bus(part)?;
+
     let registers = Registers::new(part);
     let mut replay = Replay::new(board, &registers);
     if !request.assumed.is_empty() {
         let (values, warnings) = decode::values(board, request.assumed)?;
-        warnings.iter().for_each(|warning| warn(warning));
-        values.into_iter().for_each(|(id, bits)| replay.memory.assume(id, bits));
+        for warning in &warnings {
+            warn(warning);
+        }
+        for (id, bits) in values {
+            replay.memory.assume(id, bits);
+        }
     }
+
     let (mut lines, file) = match request.capture {
         Input::Stream(stream) => (Lines::new("standard input", stream)?, None),
         Input::File(path) => (Lines::open(path)?, Some(path).filter(|path| path.is_file())),
@@ -116,21 +113,26 @@ struct Tracer<'a, 'p> {
 impl Tracer<'_, '_> {
     fn follow(&mut self, lines: &mut Lines<'_>, output: &mut Output<'_>) -> Result<(), Error> {
         while let Some((number, text)) = lines.next(|| output.flush())? {
-            let (is_own, messages) = self.traffic.take(Line { number, text: &text })?;
-            if !is_own && text.contains(|c: char| c.is_ascii_digit()) && !text.starts_with('#') {
-                match self.skipped.len() {
-                    ..LISTED => self.skipped.push((number, excerpt(&text))),
-                    _ => self.unlisted += 1,
+            let (is_capture, messages) = self.traffic.take(Line { number, text: &text })?;
+            if !is_capture && text.contains(|c: char| c.is_ascii_digit()) && !text.starts_with('#')
+            {
+                if self.skipped.len() < LISTED {
+                    self.skipped.push((number, excerpt(&text)));
+                } else {
+                    self.unlisted += 1;
                 }
             }
             for transfer in messages.into_iter().flat_map(|message| self.replay.take(message)) {
                 self.printer.transfer(&transfer, &mut output.text);
             }
         }
+
         let messages = self.traffic.finish()?.into_iter();
         let mut last: Vec<_> = messages.flat_map(|message| self.replay.take(message)).collect();
         last.extend(self.replay.finish());
-        last.iter().for_each(|transfer| self.printer.transfer(transfer, &mut output.text));
+        for transfer in &last {
+            self.printer.transfer(transfer, &mut output.text);
+        }
         Ok(())
     }
 
@@ -138,11 +140,18 @@ impl Tracer<'_, '_> {
     fn conclude(&self, part: &str, warn: &mut dyn FnMut(&str)) -> Result<u64, Error> {
         let Traffic { capture, choice } = &self.traffic;
         let name = &capture.name;
-        let skipped = self.skipped.iter().map(|(line, text)| {
-            format!("skipped line {line} of {name}, `{text}`: it is no transfer in a known form")
-        });
-        let more = (self.unlisted > 0).then(|| format!("skipped {} more lines", self.unlisted));
-        let warnings = skipped.chain(more).chain(capture.warnings());
+
+        let mut warnings = Vec::new();
+        for (line, text) in &self.skipped {
+            warnings.push(format!(
+                "skipped line {line} of {name}, `{text}`: it is no transfer in a known form"
+            ));
+        }
+        if self.unlisted > 0 {
+            warnings.push(format!("skipped {} more lines", self.unlisted));
+        }
+        warnings.extend(capture.warnings());
+
         if choice.taken == 0 {
             let none = self.traffic.why_none(part).unwrap_or_else(|| {
                 format!(
@@ -151,9 +160,12 @@ impl Tracer<'_, '_> {
                      registers, use `decode`"
                 )
             });
-            return Err(Error::several(warnings.chain([none])));
+            warnings.push(none);
+            return Err(Error::several(warnings));
         }
-        warnings.for_each(|warning| warn(&warning));
+        for warning in &warnings {
+            warn(warning);
+        }
         Ok(choice.left)
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use regsmith_codegen::model::Part;
 
-use super::Printer;
+use super::printer::Printer;
 use crate::input::capture::Moment;
 use crate::output::paint::{BOLD, Painter, RED, YELLOW};
 use crate::replay::{Bytes, Item, Kind, News, Problem, Shown, Transfer};
@@ -61,8 +61,11 @@ impl<'a> Text<'a> {
 
     fn is_repeat(&mut self, transfer: &Transfer<'_>) -> bool {
         let key = (transfer.kind, transfer.address, transfer.data.len());
-        let last =
-            self.recent.iter().position(|it| it.key == key).and_then(|at| self.recent.remove(at));
+        let last = self
+            .recent
+            .iter()
+            .position(|recent| recent.key == key)
+            .and_then(|at| self.recent.remove(at));
         self.recent.truncate(RECENT - 1);
         self.recent.push_front(Recent {
             key,
@@ -107,7 +110,8 @@ impl<'a> Text<'a> {
     }
 
     fn lines(&mut self, transfer: &Transfer<'_>) -> String {
-        let command = transfer.command.iter().map(|it| self.painter.paint(BOLD, &it.name));
+        let command =
+            transfer.command.iter().map(|command| self.painter.paint(BOLD, &command.name));
         let items = transfer.items.iter().filter_map(|item| self.item(item, transfer));
         let separator = if transfer.command.is_some() { " " } else { ", " };
         let what = command.chain(items).collect::<Vec<_>>().join(separator);
@@ -116,21 +120,26 @@ impl<'a> Text<'a> {
 
         let mut values = Vec::new();
         let mut notes = transfer.notes.clone();
-        let settings =
-            transfer.settings.iter().filter(|it| it.was.as_ref() != Some(&it.reading.value));
-        let settings = settings.map(|it| (&it.name, it.was.as_ref(), &it.reading.value));
-        for (name, was, value) in
-            settings.chain(transfer.measurements.iter().map(|it| (&it.name, None, &it.value)))
-        {
-            match (was.filter(|was| was.is_known()), value) {
-                (_, Value::Unknown(_)) => notes.push(format!("{name} is {value}")),
-                (Some(was), _) => values.push(format!("{name} {was} → {value}")),
-                (None, _) => values.push(format!("{name} {value}")),
+        let mut tell = |name: &str, was: Option<&Value<'_>>, value: &Value<'_>| match (was, value) {
+            (_, Value::Unknown(_)) => notes.push(format!("{name} is {value}")),
+            (Some(was), _) if was.is_known() => values.push(format!("{name} {was} → {value}")),
+            _ => values.push(format!("{name} {value}")),
+        };
+        for setting in &transfer.settings {
+            if setting.was.as_ref() != Some(&setting.reading.value) {
+                tell(&setting.name, setting.was.as_ref(), &setting.reading.value);
             }
         }
-        lines.extend((!values.is_empty()).then(|| values.join(", ")));
-        let problems = transfer.problems.iter().map(|it| format!("problem: {}", it.message));
-        lines.extend(problems.map(|line| self.painter.paint(RED, &line)));
+        for measurement in &transfer.measurements {
+            tell(&measurement.name, None, &measurement.value);
+        }
+        if !values.is_empty() {
+            lines.push(values.join(", "));
+        }
+
+        for problem in &transfer.problems {
+            lines.push(self.painter.paint(RED, &format!("problem: {}", problem.message)));
+        }
         notes.retain(|note| !self.told.contains(note) || note == crate::replay::RESETS);
         lines.extend(notes.iter().map(|note| self.painter.paint(YELLOW, &format!("note: {note}"))));
         self.told.extend(notes);
@@ -140,19 +149,23 @@ impl<'a> Text<'a> {
 
     fn item(&self, item: &Item<'_>, transfer: &Transfer<'_>) -> Option<String> {
         // The next line has a measurement that is just a field of its name.
-        let is_measured = |own: &FieldReading<'_>| {
+        let is_measured = |field: &FieldReading<'_>| {
             let mut all = transfer.measurements.iter();
-            all.any(|it| it.name == own.field.method && it.value == own.reading.value)
+            all.any(|measurement| {
+                measurement.name == field.field.method && measurement.value == field.reading.value
+            })
         };
         let with_news = |head: String, shown: &Shown<'_>| {
             let all = shown.news.iter().map(|(at, news)| (&shown.reading.fields[*at], news));
-            let told =
-                all.filter(|(own, _)| !is_measured(own)).map(|(own, news)| self.field(own, news));
+            let told = all
+                .filter(|(field, _)| !is_measured(field))
+                .map(|(field, news)| self.field(field, news));
             match told.collect::<Vec<_>>().join(", ") {
                 news if news.is_empty() => head,
                 news => format!("{head} ({news})"),
             }
         };
+
         let raw = |shown: &Shown<'_>| hex(&shown.reading.bytes);
         Some(match item {
             Item::Register(element, shown) => with_news(
@@ -165,23 +178,25 @@ impl<'a> Text<'a> {
             }
             Item::FrameStatus(shown) if shown.news.is_empty() => return None,
             Item::FrameStatus(shown) => with_news(format!("status {}", raw(shown)), shown),
-            Item::Bytes(own) => {
-                let more = own.bytes.len().saturating_sub(BYTES);
-                let first = Value::Bytes(own.bytes[..own.bytes.len() - more].to_vec());
-                let bytes = match (own.bytes.len(), more) {
-                    (0, _) => None,
-                    (_, 0) => Some(format!("[{first}]")),
-                    _ => Some(format!("[{first} and {more} more]")),
-                };
-                let words: Vec<_> = self.owner(own).into_iter().chain(bytes).collect();
-                Some(words.join(" ")).filter(|text| !text.is_empty())?
-            }
+            Item::Bytes(bytes) => return self.bytes(bytes),
         })
     }
 
-    fn field(&self, own: &FieldReading<'_>, news: &News<'_>) -> String {
-        let name = &own.field.name;
-        let value = match (&own.reading.value, own.code) {
+    fn bytes(&self, item: &Bytes) -> Option<String> {
+        let mut words = Vec::from_iter(self.owner(item));
+        let (first, more) = item.bytes.split_at(item.bytes.len().min(BYTES));
+        let first = Value::Bytes(first.to_vec());
+        if !more.is_empty() {
+            words.push(format!("[{first} and {} more]", more.len()));
+        } else if !item.bytes.is_empty() {
+            words.push(format!("[{first}]"));
+        }
+        (!words.is_empty()).then(|| words.join(" "))
+    }
+
+    fn field(&self, shown: &FieldReading<'_>, news: &News<'_>) -> String {
+        let name = &shown.field.name;
+        let value = match (&shown.reading.value, shown.code) {
             (Value::Unknown(_), Some(code)) => format!("code {code}"),
             (value, _) => value.to_string(),
         };
@@ -190,7 +205,7 @@ impl<'a> Text<'a> {
             News::Was(was) => format!("{name} {was} → {value}"),
             News::Cleared => format!("{name} cleared"),
         };
-        if own.is_fault { self.painter.paint(RED, &format!("{text} FAULT")) } else { text }
+        if shown.is_fault { self.painter.paint(RED, &format!("{text} FAULT")) } else { text }
     }
 }
 
@@ -210,12 +225,13 @@ impl Printer for Text<'_> {
             self.unfold(out);
             return out.push_str(&self.lines(transfer));
         }
+
         let label = self.label(transfer);
         let mut fold = match self.fold.take() {
             Some(fold) => Fold { last: transfer.at, ..fold },
             None => Fold { first: self.lines(transfer), counts: Vec::new(), last: transfer.at },
         };
-        match fold.counts.iter_mut().find(|(own, _)| *own == label) {
+        match fold.counts.iter_mut().find(|(counted, _)| *counted == label) {
             Some((_, count)) => *count += 1,
             None => fold.counts.push((label, 1)),
         }
@@ -224,9 +240,8 @@ impl Printer for Text<'_> {
 
     fn finish(&mut self, left_aside: u64, out: &mut String) {
         self.unfold(out);
-        let [transfers, problems] =
-            [(self.transfers, "transfer"), (self.problems as u64, "problem")]
-                .map(|(count, noun)| counted(count, noun));
+        let transfers = counted(self.transfers, "transfer");
+        let problems = counted(self.problems as u64, "problem");
         let others = match left_aside {
             0 => String::new(),
             count => format!("; {} for other chips left aside", counted(count, "message")),

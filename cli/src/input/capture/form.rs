@@ -59,6 +59,10 @@ impl<T> Default for PerBus<T> {
 }
 
 impl<T> PerBus<T> {
+    pub fn has(&self, bus: &str) -> bool {
+        self.0.iter().any(|(name, _)| name == bus)
+    }
+
     pub fn get(&mut self, bus: &str, new: impl FnOnce() -> T) -> Result<&mut T, String> {
         let at = self.0.iter().position(|(name, _)| name == bus).unwrap_or(self.0.len());
         if at == BUSES {

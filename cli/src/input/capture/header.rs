@@ -12,18 +12,20 @@ pub struct Header {
 
 impl Header {
     pub fn of(line: &str) -> Option<Self> {
-        let of_delimiter = |delimiter| {
+        for delimiter in [',', ';', '\t', '|'] {
             let mut names = cells(&line.to_lowercase(), delimiter);
             while names.pop_if(|name| name.is_empty()).is_some() {}
-            (names.len() >= 3).then_some(Self { delimiter, names })
-        };
-        [',', ';', '\t', '|'].into_iter().find_map(of_delimiter)
+            if names.len() >= 3 {
+                return Some(Self { delimiter, names });
+            }
+        }
+        None
     }
 
     /// The column whose name is this, or starts with this and a unit or a slash.
     fn column(&self, name: &str) -> Option<usize> {
-        let is_called = |own: &String| {
-            own.strip_prefix(name).is_some_and(|rest| {
+        let is_called = |head: &String| {
+            head.strip_prefix(name).is_some_and(|rest| {
                 rest.is_empty() || rest.trim_start().starts_with(['[', '(', '/'])
             })
         };

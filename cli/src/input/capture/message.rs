@@ -92,7 +92,7 @@ impl Failure {
 
     /// For a transfer whose messages go in these directions.
     pub fn of(self, directions: &[Direction]) -> End {
-        let writes = directions.iter().filter(|it| **it == Direction::Write).count();
+        let writes = directions.iter().filter(|direction| **direction == Direction::Write).count();
         End::Failed(Self { is_read: writes < directions.len(), is_partial: writes > 1, ..self })
     }
 }

@@ -41,19 +41,21 @@ pub struct Capture {
 }
 
 fn detect(text: &str, rate: Option<SampleRate>) -> Option<Box<dyn Form>> {
-    fn boxed(form: impl Form + 'static) -> Box<dyn Form> {
-        Box::new(form)
+    if let Some(form) = sigrok::Json::detect(text) {
+        return Some(Box::new(form));
     }
-    let table = || {
-        let header = Header::of(text)?;
-        let pulseview = sigrok::Table::detect(&header, rate).map(boxed);
-        pulseview.or_else(|| saleae::detect(&header))
-    };
-    let by_line = sigrok::Json::detect(text).map(boxed);
-    by_line
-        .or_else(|| sigrok::Text::detect(text, rate).map(boxed))
-        .or_else(|| linux::Events::detect(text).map(boxed))
-        .or_else(table)
+    if let Some(form) = sigrok::Text::detect(text, rate) {
+        return Some(Box::new(form));
+    }
+    if let Some(form) = linux::Events::detect(text) {
+        return Some(Box::new(form));
+    }
+
+    let header = Header::of(text)?;
+    if let Some(form) = sigrok::Table::detect(&header, rate) {
+        return Some(Box::new(form));
+    }
+    saleae::detect(&header)
 }
 
 /// A spreadsheet's `#DIV/0!` is none.
@@ -82,25 +84,27 @@ impl Capture {
     /// Tells whether the line is of the capture.
     pub(crate) fn take(&mut self, line: Line<'_>) -> Result<bool, Error> {
         let text = clean(line.text);
-        let own = Line { text: text.trim(), ..line };
-        if own.text.is_empty() {
+        let cleaned = Line { text: text.trim(), ..line };
+        if cleaned.text.is_empty() {
             return Ok(true);
         }
+
         if self.export.is_none() {
-            self.export = detect(own.text, self.sample_rate);
+            self.export = detect(cleaned.text, self.sample_rate);
         }
         let verdict = match &mut self.export {
-            Some(_) if is_comment(own.text) => Ok(Verdict::Aside),
-            Some(form) => form.take(own, &mut self.found),
-            None if is_kernels(line.text) && !own.text.contains("i2c") => Ok(Verdict::Aside),
+            Some(_) if is_comment(cleaned.text) => Ok(Verdict::Aside),
+            Some(form) => form.take(cleaned, &mut self.found),
+            None if is_kernels(line.text) && !cleaned.text.contains("i2c") => Ok(Verdict::Aside),
             None => {
                 let mut verdicts =
-                    self.terminals.iter_mut().map(|it| it.take(own, &mut self.found));
+                    self.terminals.iter_mut().map(|form| form.take(cleaned, &mut self.found));
                 verdicts
                     .find(|verdict| *verdict != Ok(Verdict::Aside))
                     .unwrap_or(Ok(Verdict::Aside))
             }
         };
+
         match (verdict, &self.doubt) {
             (Ok(Verdict::Aside), _) => Ok(false),
             (Ok(Verdict::Doubt(reason)), _) if self.doubts < TRAILING => {

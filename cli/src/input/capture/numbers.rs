@@ -2,7 +2,10 @@
 
 /// Exactly two hexadecimal digits, so that a line that was cut off gives nothing.
 pub fn hex_byte(word: &str) -> Option<u8> {
-    hex(word).filter(|_| word.len() == 2).map(|byte| byte as u8)
+    if word.len() != 2 {
+        return None;
+    }
+    hex(word).map(|byte| byte as u8)
 }
 
 /// Hexadecimal digits alone.
@@ -11,7 +14,10 @@ pub fn hex(digits: &str) -> Option<u32> {
 }
 
 pub fn in_radix(digits: &str, radix: u32) -> Option<u32> {
-    u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+    if digits.starts_with('+') {
+        return None;
+    }
+    u32::from_str_radix(digits, radix).ok()
 }
 
 /// The digits after `0x`.
@@ -57,7 +63,8 @@ impl std::str::FromStr for SampleRate {
         let scaled = |(prefix, factor): (&str, f64)| {
             Some(number.strip_suffix(prefix)?.trim().parse::<f64>().ok()? * factor)
         };
-        let rate = prefixes.into_iter().find_map(scaled).filter(|it| it.is_finite() && *it >= 1.0);
+        let rate =
+            prefixes.into_iter().find_map(scaled).filter(|rate| rate.is_finite() && *rate >= 1.0);
         rate.map(Self).ok_or("expected a rate such as 4MHz")
     }
 }
@@ -70,12 +77,16 @@ pub fn displayed(cell: &str) -> Option<(u64, usize)> {
     let (digits, radix, per_byte) = match (after_0x(cell), cell.strip_prefix("0b")) {
         (Some(digits), _) => (digits.to_owned(), 16, 2),
         (_, Some(digits)) => (digits.replace(' ', ""), 2, 8),
-        _ => return in_radix(cell, 10).filter(|it| *it <= 0xFF).map(|it| (it.into(), 1)),
+        _ => return Some((u8::try_from(in_radix(cell, 10)?).ok()?.into(), 1)),
     };
-    let number = u64::from_str_radix(&digits, radix).ok().filter(|_| !digits.starts_with('+'))?;
+
     // The digits fill whole bytes, or an address of 7 bits. Others have been cut off.
     let is_whole = digits.len() % per_byte == 0 || radix == 2 && digits.len() == 7;
-    Some((number, digits.len().div_ceil(per_byte))).filter(|(_, len)| is_whole && *len <= 8)
+    let len = digits.len().div_ceil(per_byte);
+    if !is_whole || len > 8 || digits.starts_with('+') {
+        return None;
+    }
+    Some((u64::from_str_radix(&digits, radix).ok()?, len))
 }
 
 /// The same, if it fits a byte.

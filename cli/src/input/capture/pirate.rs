@@ -56,11 +56,12 @@ impl Log {
                 }
                 (_, Some(byte), Some(Direction::Read)) => self.spi.take(&[0xFF], Some(&[byte]))?,
                 (_, Some(byte), Some(Direction::Write)) => {
-                    let has_reply = words.next_if(|next| ["READ:", "RX:"].contains(next)).is_some();
-                    match has_reply.then(|| words.next().and_then(displayed_byte)) {
-                        None => self.spi.take(&[byte], None)?,
-                        Some(Some(reply)) => self.spi.take(&[byte], Some(&[reply]))?,
-                        Some(None) => return Ok(NOT_KNOWN),
+                    if words.next_if(|next| ["READ:", "RX:"].contains(next)).is_none() {
+                        self.spi.take(&[byte], None)?;
+                    } else if let Some(reply) = words.next().and_then(displayed_byte) {
+                        self.spi.take(&[byte], Some(&[reply]))?;
+                    } else {
+                        return Ok(NOT_KNOWN);
                     }
                 }
                 _ => return Ok(NOT_KNOWN),
@@ -85,11 +86,8 @@ impl Log {
                 ("]", None, None) => self.i2c.take(at, Symbol::Stop, found)?,
                 ("+" | "-", Some(byte), None) if !is_spi => {
                     self.i2c_byte(at, byte, None, found)?;
-                    self.i2c.take(
-                        at,
-                        if sign == "+" { Symbol::Ack } else { Symbol::Nack },
-                        found,
-                    )?;
+                    let acknowledge = if sign == "+" { Symbol::Ack } else { Symbol::Nack };
+                    self.i2c.take(at, acknowledge, found)?;
                 }
                 _ => return Ok(NOT_KNOWN),
             }
@@ -104,8 +102,8 @@ impl Log {
 /// Whether it starts as a sniffer's line does, or `is_open` and it goes on as one.
 fn is_sniffed(text: &str, is_open: bool) -> bool {
     let rest = text.trim_start_matches(['[', ']']);
-    let has_byte =
-        rest.starts_with("0x") && rest.get(4..).is_some_and(|it| it.starts_with(['+', '-', '(']));
+    let has_byte = rest.starts_with("0x")
+        && rest.get(4..).is_some_and(|after| after.starts_with(['+', '-', '(']));
     (text.starts_with('[') || is_open) && (has_byte || is_open && rest.is_empty())
 }
 

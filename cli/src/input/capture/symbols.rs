@@ -68,7 +68,9 @@ impl Symbols {
             (Symbol::Byte(..), None) if self.has_begun => {
                 return Err("no address has come before this byte".to_owned());
             }
-            (Symbol::Byte(_, Some(own)), Some(open)) if own != open.message.direction => {
+            (Symbol::Byte(_, Some(direction)), Some(open))
+                if direction != open.message.direction =>
+            {
                 return Err("the address before this byte is for the other direction".to_owned());
             }
             (Symbol::Byte(byte, _), Some(Open { message, end: None, .. })) => {
@@ -91,11 +93,9 @@ impl Symbols {
     pub fn close(&mut self, end: End, found: &mut Found) {
         self.has_begun = true;
         self.start = None;
-        found.messages.extend(self.open.take().map(|open| Message {
-            at: open.at,
-            bus: self.bus.clone(),
-            body: Body::I2c(open.message),
-            end: open.end.unwrap_or(end),
-        }));
+        if let Some(open) = self.open.take() {
+            let (body, end) = (Body::I2c(open.message), open.end.unwrap_or(end));
+            found.messages.push(Message { at: open.at, bus: self.bus.clone(), body, end });
+        }
     }
 }

@@ -32,10 +32,10 @@ impl Words {
     pub fn take(&mut self, sent: &[u8], received: Option<&[u8]>) -> Result<(), String> {
         self.has_words = true;
         let Some((_, frame)) = &mut self.open else {
-            return match self.has_been_selected {
-                true => Err("the chip is not selected for this word".to_owned()),
-                false => Ok(()),
-            };
+            if self.has_been_selected {
+                return Err("the chip is not selected for this word".to_owned());
+            }
+            return Ok(());
         };
         frame.received = received.map(|new| {
             let mut all = frame.received.take().unwrap_or_default();
@@ -48,13 +48,11 @@ impl Words {
     }
 
     pub fn close(&mut self, end: End, found: &mut Found) {
-        let frame = self.open.take().filter(|(_, frame)| !frame.sent.is_empty());
-        found.messages.extend(frame.map(|(at, frame)| Message {
-            at,
-            bus: self.bus.clone(),
-            body: Body::Spi(frame),
-            end,
-        }));
+        if let Some((at, frame)) = self.open.take()
+            && !frame.sent.is_empty()
+        {
+            found.messages.push(Message { at, bus: self.bus.clone(), body: Body::Spi(frame), end });
+        }
     }
 
     pub fn finish(&mut self, found: &mut Found) -> Result<(), String> {

@@ -27,5 +27,6 @@ pub fn access(text: &str) -> Option<Access> {
 pub fn access_and_reset(text: &str) -> Option<(&str, &str)> {
     let halves =
         pattern!(r"^([RWUHS][A-Z01/]{0,7}) ?[-–] ?([0-9A-Fa-fxXuq?][0-9A-Za-z/]*)(?:\(.\))?$");
-    halves.captures(text).map(|found| found.extract().1).map(|[access, reset]| (access, reset))
+    let [access, reset] = halves.captures(text)?.extract().1;
+    Some((access, reset))
 }

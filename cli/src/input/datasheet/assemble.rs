@@ -7,11 +7,11 @@ use regsmith_codegen::model::max_code;
 
 use super::access::access;
 use super::defaults;
-use super::facts::{Bits, Concern, Doubt, Register, Stated};
+use super::facts::{Concern, Doubt, Register, Stated};
 use super::fields::{Group, groups};
-use super::layouts::{Figure, Listed, Row};
+use super::layouts::{Figure, RegisterRow, Row};
 use super::names::{Name, folded, from_title, is_identifier};
-use super::numbers::{Digits, binary_width};
+use super::numbers::{Bits, Digits, binary_width};
 use super::pairing::{Sources, pair};
 use super::sections::{Document, Section};
 use super::statements::{field_access, field_reset};
@@ -35,38 +35,24 @@ fn register(Sources { address, mut section, mut listed }: Sources) -> Register {
             section.rows.append(&mut listed.rows);
         }
     }
+
     let (name, title) = name(&section, listed.as_ref(), address.value, &mut doubts);
     let rows = rows(&section, &mut doubts);
-    let in_list = listed.as_ref().map(|it| it.address.place.states(it.reset.clone()));
-    let resets: Vec<_> = section
-        .heading
-        .reset
-        .iter()
-        .cloned()
-        .chain(in_list)
-        .filter(|it| !it.value.is_empty())
-        .collect();
-    let is_sparse = listed.as_ref().is_some_and(|it| it.is_sparse);
-    let width = width(&section.figures, &rows, &resets).filter(|it| !is_sparse || it.value >= 32);
-    let mut whole = Vec::new();
-    for reset in &resets {
-        match Digits::parse(&reset.value, width.map_or(u64::BITS, |it| it.value)) {
-            Some(digits) => whole.push(reset.place.states(digits)),
-            None => {
-                let text =
-                    format!("`{}` cannot be read as the register's reset value", reset.value);
-                doubts.push(reset.place.doubt(Concern::Unread, text));
-            }
-        }
-    }
-    let in_list = listed.as_ref().and_then(|it| Some(it.address.place.states(access(&it.access)?)));
+    let resets = printed_resets(&section, listed.as_ref());
+    let is_sparse = listed.as_ref().is_some_and(|row| row.is_sparse);
+    let width =
+        width(&section.figures, &rows, &resets).filter(|width| !is_sparse || width.value >= 32);
+    let whole = read_resets(&resets, width.map_or(u64::BITS, |width| width.value), &mut doubts);
+    let listed_access =
+        listed.as_ref().and_then(|row| Some(row.address.place.states(access(&row.access)?)));
+
     let mut register = Register {
         name,
         title,
         section: section.heading.section,
         address,
         width,
-        access: section.heading.access.or(in_list),
+        access: section.heading.access.or(listed_access),
         reset: Vec::new(),
         is_tabled: !rows.is_empty() || listed.is_some(),
         fields: Vec::new(),
@@ -74,58 +60,96 @@ fn register(Sources { address, mut section, mut listed }: Sources) -> Register {
         prose: section.prose,
         doubts,
     };
+
     let groups = groups(&rows);
     for group in &groups {
         add(&mut register, group, &section.figures, &whole);
     }
     let covered = groups.iter().fold(0, |mask, group| mask | group.bits.mask());
-    register.reset.extend(whole.first().map(|it| it.place.states(it.value.only(!covered))));
-    let text = match width {
-        _ if rows.is_empty() => Some("no table of its fields can be read".to_owned()),
-        Some(width) => Some(Bits::runs(max_code(width.value) & !covered))
-            .filter(|gaps| !gaps.is_empty())
-            .map(|gaps| gaps.iter().map(Bits::to_string).collect::<Vec<_>>().join(" and "))
-            .map(|gaps| format!("no row is found for {gaps}")),
-        None => None,
-    };
-    let place = rows.first().map_or(address.place, |row| row.place);
-    register.doubts.extend(text.map(|text| place.doubt(Concern::Unread, text)));
+    if let Some(reset) = whole.first() {
+        register.reset.push(reset.place.states(reset.value.only(!covered)));
+    }
+    register.doubts.extend(missing_rows(&register, &rows, covered));
     register
+}
+
+/// The reset values that the heading and the overview give the whole register.
+fn printed_resets(section: &Section, listed: Option<&RegisterRow>) -> Vec<Stated<String>> {
+    let mut resets = Vec::from_iter(section.heading.reset.clone());
+    if let Some(row) = listed {
+        resets.push(row.address.place.states(row.reset.clone()));
+    }
+    resets.retain(|reset| !reset.value.is_empty());
+    resets
+}
+
+fn read_resets(
+    resets: &[Stated<String>],
+    width: u32,
+    doubts: &mut Vec<Doubt>,
+) -> Vec<Stated<Digits>> {
+    let mut read = Vec::new();
+    for reset in resets {
+        if let Some(digits) = Digits::parse(&reset.value, width) {
+            read.push(reset.place.states(digits));
+        } else {
+            let text = format!("`{}` cannot be read as the register's reset value", reset.value);
+            doubts.push(reset.place.doubt(Concern::Unread, text));
+        }
+    }
+    read
+}
+
+/// The doubt about the bits that are not `covered` by any row.
+fn missing_rows(register: &Register, rows: &[Row], covered: u64) -> Option<Doubt> {
+    let Some(first) = rows.first() else {
+        let text = "no table of its fields can be read";
+        return Some(register.address.place.doubt(Concern::Unread, text));
+    };
+    let gaps = Bits::runs(max_code(register.width?.value) & !covered);
+    if gaps.is_empty() {
+        return None;
+    }
+    let gaps: Vec<String> = gaps.iter().map(Bits::to_string).collect();
+    Some(first.place.doubt(Concern::Unread, format!("no row is found for {}", gaps.join(" and "))))
 }
 
 /// Its name and its title.
 fn name(
     section: &Section,
-    listed: Option<&Listed>,
+    listed: Option<&RegisterRow>,
     address: u32,
     doubts: &mut Vec<Doubt>,
 ) -> (String, String) {
     let heading = &section.heading;
-    let in_list = listed.map(|it| it.address.place.states(Name::parse(&it.name).stem));
-    let is_name = listed.is_some_and(|it| {
-        !it.name.contains(' ') || is_identifier(&it.name.replace(' ', "")) && it.name.contains('_')
-    });
-    let in_list = in_list.filter(|_| is_name);
-    if let Some((own, other)) = heading.name.as_ref().zip(in_list.as_ref())
-        && folded(&own.value) != folded(&other.value)
-    {
-        let text =
-            format!("its name is `{}` here, and `{}` at {}", other.value, own.value, own.place);
-        doubts.push(other.place.doubt(Concern::Contradiction, text));
+    let mut listed_name = None;
+    let mut listed_title = "";
+    if let Some(row) = listed {
+        let is_wrapped_name = is_identifier(&row.name.replace(' ', "")) && row.name.contains('_');
+        if !row.name.contains(' ') || is_wrapped_name {
+            listed_name = Some(row.address.place.states(Name::parse(&row.name).stem));
+            listed_title = &row.title;
+        } else {
+            listed_title = &row.name;
+        }
     }
-    let listed_title = listed.map(|it| if is_name { &it.title } else { &it.name });
-    let titles = [Some(&heading.title), listed_title].into_iter().flatten();
-    let title = titles
-        .into_iter()
-        .find(|it| !it.is_empty())
-        .cloned()
-        .unwrap_or_default()
-        .replace('\n', " ");
-    let name = heading.name.as_ref().or(in_list.as_ref()).or(section.caption.as_ref());
-    let name = name.map_or_else(
-        || from_title(pattern!("(?i) register.*").replace(&title, "").as_ref()),
-        |it| it.value.clone(),
-    );
+
+    if let (Some(headed), Some(listed)) = (&heading.name, &listed_name)
+        && folded(&headed.value) != folded(&listed.value)
+    {
+        let text = format!(
+            "its name is `{}` here, and `{}` at {}",
+            listed.value, headed.value, headed.place
+        );
+        doubts.push(listed.place.doubt(Concern::Contradiction, text));
+    }
+
+    let title = if heading.title.is_empty() { listed_title } else { &heading.title };
+    let title = title.replace('\n', " ");
+    let name = match heading.name.as_ref().or(listed_name.as_ref()).or(section.caption.as_ref()) {
+        Some(name) => name.value.clone(),
+        None => from_title(&pattern!("(?i) register.*").replace(&title, "")),
+    };
     (if name.is_empty() { format!("REG{address:02X}") } else { name }, title)
 }
 
@@ -144,6 +168,7 @@ fn rows(section: &Section, doubts: &mut Vec<Doubt>) -> Vec<Row> {
             doubts.push(row.place.doubt(Concern::Contradiction, text));
         }
     }
+
     rows.extend(
         Figure::all_rows(&section.figures).into_iter().filter(|row| row.bits.mask() & taken == 0),
     );
@@ -153,24 +178,28 @@ fn rows(section: &Section, doubts: &mut Vec<Doubt>) -> Vec<Row> {
 
 /// The most bits that anything shows, if they are whole bytes.
 fn width(figures: &[Figure], rows: &[Row], resets: &[Stated<String>]) -> Option<Stated<u32>> {
-    let in_resets = resets.iter().filter_map(|it| Some(it.place.states(binary_width(&it.value)?)));
-    let in_figures = figures.iter().map(|it| it.place.states(it.bits.msb + 1));
-    let in_rows = rows.iter().map(|it| it.place.states(it.bits.msb + 1));
-    let widest = in_resets.chain(in_figures).chain(in_rows).max_by_key(|it| it.value);
-    widest.filter(|it| it.value.is_multiple_of(8))
+    let in_resets =
+        resets.iter().filter_map(|reset| Some(reset.place.states(binary_width(&reset.value)?)));
+    let in_figures = figures.iter().map(|figure| figure.place.states(figure.bits.msb + 1));
+    let in_rows = rows.iter().map(|row| row.place.states(row.bits.msb + 1));
+    let widest = in_resets.chain(in_figures).chain(in_rows).max_by_key(|width| width.value);
+    widest.filter(|width| width.value.is_multiple_of(8))
 }
 
 fn add(register: &mut Register, group: &Group, figures: &[Figure], whole: &[Stated<Digits>]) {
     if group.name.is_reserved() {
         register.reset.extend(field_reset(group, figures, whole, &mut register.doubts));
-        return register.reserved.push(group.rows[0].place.states(group.bits));
+        register.reserved.push(group.rows[0].place.states(group.bits));
+        return;
     }
+
     let mut field = group.field();
     register.reset.extend(field_reset(group, figures, whole, &mut field.doubts));
     field.access = field_access(group, figures, &mut field.doubts);
+
     let over: Vec<&Figure> =
-        figures.iter().filter(|it| it.bits.mask() & group.bits.mask() != 0).collect();
-    let drawn = folded(&over.iter().flat_map(|it| it.names.clone()).collect::<String>());
+        figures.iter().filter(|figure| figure.bits.mask() & group.bits.mask() != 0).collect();
+    let drawn = folded(&over.iter().flat_map(|figure| figure.names.clone()).collect::<String>());
     if !drawn.is_empty() && !drawn.contains(&folded(group.name.unnumbered().trim_end_matches('x')))
     {
         let text = format!("the figure does not have the name that {} gives", field.place);
@@ -183,9 +212,15 @@ fn add(register: &mut Register, group: &Group, figures: &[Figure], whole: &[Stat
 fn mark_pieces(registers: &mut [Register]) {
     let stem = |name: &str| pattern!("(_[0-9]+){1,2}$").replace(name, "").into_owned();
     let fields = registers.iter().flat_map(|register| &register.fields);
-    let split: HashSet<String> = fields.filter(|it| it.is_piece).map(|it| stem(&it.name)).collect();
+    let split: HashSet<String> =
+        fields.filter(|field| field.is_piece).map(|field| stem(&field.name)).collect();
+
     for register in registers {
-        let sign = register.fields.iter().find(|it| folded(&it.name) == "SIGN").map(|it| it.bits);
+        let sign = register
+            .fields
+            .iter()
+            .find(|field| folded(&field.name) == "SIGN")
+            .map(|field| field.bits);
         for field in &mut register.fields {
             let is_under_sign = sign.is_some_and(|sign| sign.lsb == field.bits.msb + 1);
             field.is_piece |= is_under_sign || split.contains(&field.name);

@@ -16,15 +16,16 @@ pub fn addresses(lines: &[Line]) -> Vec<Stated<u32>> {
         r"(0x[0-9A-Fa-f]{2}|[0-9][0-9A-F][hH]?)h?\b"
     );
     let mut found: Vec<Stated<u32>> = Vec::new();
-    let is_of_chip = |line: &&Line| {
-        line.text.contains("ddress") && Heading::of(line).is_none_or(|it| it.address.is_none())
-    };
-    for line in lines.iter().filter(is_of_chip) {
-        let stated = statement
-            .captures(&line.text)
-            .and_then(|captures| address(&captures[1]).or_else(|| bare_address(&captures[1])));
-        let is_new = |value: &u32| found.iter().all(|it| it.value != *value);
-        if let Some(value) = stated.filter(|value| (0x08..=0x77).contains(value)).filter(is_new) {
+
+    for line in lines.iter().filter(|line| line.text.contains("ddress")) {
+        if Heading::of(line).is_some_and(|heading| heading.address.is_some()) {
+            continue;
+        }
+        if let Some(captures) = statement.captures(&line.text)
+            && let Some(value) = address(&captures[1]).or_else(|| bare_address(&captures[1]))
+            && (0x08..=0x77).contains(&value)
+            && found.iter().all(|earlier| earlier.value != value)
+        {
             found.push(line.place.states(value));
         }
     }
@@ -37,9 +38,10 @@ pub fn byte_order(lines: &[Line]) -> Option<Stated<ByteOrder>> {
     let statement = pattern!(r"(?i)\b(?:(little)|big)(?:[- ]?endian|-(?:\s|$))");
     let mut stated = lines.iter().flat_map(|line| {
         statement.captures_iter(&line.text).map(|found| {
-            line.place.states(found.get(1).map_or(ByteOrder::Big, |_| ByteOrder::Little))
+            let is_little = found.get(1).is_some();
+            line.place.states(if is_little { ByteOrder::Little } else { ByteOrder::Big })
         })
     });
     let first = stated.next()?;
-    stated.all(|it| it.value == first.value).then_some(first)
+    stated.all(|other| other.value == first.value).then_some(first)
 }

@@ -11,13 +11,14 @@ use crate::input::pattern::pattern;
 /// The marks of the footnotes that say `default`.
 pub fn marks(prose: &[Stated<String>]) -> HashSet<&str> {
     let footnote = pattern!(r"(\*|\[[0-9]\]|\([0-9]\)) ?(?:= )?(?i:default|reset value)");
-    let found = prose.iter().flat_map(|it| footnote.captures_iter(&it.value));
-    found.map(|it| it.extract::<1>().1[0]).collect()
+    let found = prose.iter().flat_map(|line| footnote.captures_iter(&line.value));
+    found.map(|found| found.extract::<1>().1[0]).collect()
 }
 
 /// Gives a row with no reset value its one code that has such a mark.
 pub fn with_noted_reset(row: &Row, marks: &HashSet<&str>) -> Row {
-    match row.noted.iter().filter(|it| marks.contains(&*it.mark)).collect::<Vec<_>>()[..] {
+    let marked: Vec<_> = row.noted.iter().filter(|code| marks.contains(&*code.mark)).collect();
+    match marked[..] {
         [noted] if row.reset.is_empty() => Row { reset: noted.code.clone(), ..row.clone() },
         _ => row.clone(),
     }
@@ -33,9 +34,13 @@ pub fn in_text(group: &Group) -> Option<Stated<Digits>> {
     let width = group.bits.width();
     let lines = group.rows.iter().flat_map(|row| row.text.iter().flatten());
     let mut stated = lines.flat_map(|line| {
-        default.captures_iter(&line.value).map(|it| line.place.states(it.extract::<1>().1[0]))
+        default.captures_iter(&line.value).map(|found| line.place.states(found.extract::<1>().1[0]))
     });
-    let first = stated.next().filter(|it| it.value.len() == width as usize)?;
+
+    let first = stated.next()?;
+    if first.value.len() != width as usize || stated.any(|other| other.value != first.value) {
+        return None;
+    }
     let digits = Digits::parse(first.value, width)?;
-    stated.all(|it| it.value == first.value).then(|| first.place.states(digits.placed(group.bits)))
+    Some(first.place.states(digits.placed(group.bits)))
 }

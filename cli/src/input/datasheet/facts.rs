@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use regsmith_codegen::model::{Access, ByteOrder, max_code};
+use regsmith_codegen::model::{Access, ByteOrder};
 
-use super::numbers::Digits;
+use super::numbers::{Bits, Digits};
 
 pub struct Datasheet {
     /// Of its file.
@@ -56,13 +56,6 @@ pub struct Field {
     pub doubts: Vec<Doubt>,
 }
 
-/// An inclusive range within 64 bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bits {
-    pub msb: u32,
-    pub lsb: u32,
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub line: usize,
@@ -99,42 +92,6 @@ impl Register {
     }
 }
 
-impl Bits {
-    /// From its ends, in either order.
-    pub fn new(one: u32, other: u32) -> Option<Self> {
-        (one.max(other) < u64::BITS).then(|| Self { msb: one.max(other), lsb: one.min(other) })
-    }
-
-    pub fn width(self) -> u32 {
-        self.msb - self.lsb + 1
-    }
-
-    pub fn mask(self) -> u64 {
-        max_code(self.width()) << self.lsb
-    }
-
-    /// Each run of ones in `mask`, the highest first.
-    pub fn runs(mut mask: u64) -> Vec<Self> {
-        let mut runs = Vec::new();
-        while let Some(msb) = mask.checked_ilog2() {
-            let run = Self { msb, lsb: msb + 1 - (mask << (63 - msb)).leading_ones() };
-            mask &= !run.mask();
-            runs.push(run);
-        }
-        runs
-    }
-}
-
-/// As `bit 7` or `bits 7-4`.
-impl fmt::Display for Bits {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.width() {
-            1 => write!(f, "bit {}", self.lsb),
-            _ => write!(f, "bits {}-{}", self.msb, self.lsb),
-        }
-    }
-}
-
 impl<T> Stated<T> {
     pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Stated<U> {
         self.place.states(change(self.value))
@@ -154,6 +111,9 @@ impl Place {
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}", self.line)?;
-        self.page.map_or(Ok(()), |page| write!(f, " (page {page})"))
+        if let Some(page) = self.page {
+            write!(f, " (page {page})")?;
+        }
+        Ok(())
     }
 }

@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::facts::{Bits, Concern, Field, Stated};
+use super::facts::{Concern, Field};
 use super::layouts::Row;
 use super::names::{Name, Suffix, footnotes};
+use super::numbers::Bits;
 use crate::input::pattern::pattern;
+use crate::output::yaml;
 
 /// A field or some reserved bits, and the rows that give it.
 pub struct Group<'a> {
@@ -22,12 +24,16 @@ pub fn groups(rows: &[Row]) -> Vec<Group<'_>> {
     let names: Vec<Name> = rows.iter().map(|row| Name::parse(&row.name)).collect();
     let mut groups = Vec::new();
     let mut at = 0;
+
     while at < rows.len() {
-        let is_next = |next: &usize| {
-            rows[next - 1].bits.lsb == rows[*next].bits.msb + 1
-                && names[*next].unnumbered() == names[at].unnumbered()
-        };
-        let end = (at + 1..rows.len()).take_while(is_next).last().map_or(at + 1, |last| last + 1);
+        let mut end = at + 1;
+        while end < rows.len()
+            && rows[end - 1].bits.lsb == rows[end].bits.msb + 1
+            && names[end].unnumbered() == names[at].unnumbered()
+        {
+            end += 1;
+        }
+
         match joined(&rows[at..end], &names[at..end]) {
             Some(name) => {
                 let bits = Bits { msb: rows[at].bits.msb, lsb: rows[end - 1].bits.lsb };
@@ -54,11 +60,19 @@ fn joined(rows: &[Row], names: &[Name]) -> Option<Name> {
         Suffix::Number(bit) if row.bits.width() == 1 => Bits::new(bit, bit),
         _ => None,
     };
-    let stem = names.first().filter(|first| names.len() > 1 && !first.is_reserved())?.unnumbered();
+
+    if names.len() < 2 || names[0].is_reserved() {
+        return None;
+    }
+    let stem = names[0].unnumbered();
     let has_codes_of_all = rows.iter().any(|row| has_code(row, rows.len()));
     let Some(indices) = rows.iter().zip(names).map(index).collect::<Option<Vec<_>>>() else {
-        return has_codes_of_all.then(|| Name { stem: stem.to_owned(), suffix: Suffix::None });
+        if !has_codes_of_all {
+            return None;
+        }
+        return Some(Name { stem: stem.to_owned(), suffix: Suffix::None });
     };
+
     let descends = indices.windows(2).all(|pair| pair[0].lsb == pair[1].msb + 1);
     let all = Bits::new(indices[0].msb, indices[indices.len() - 1].lsb)?;
     let is_certain = matches!(names[0].suffix, Suffix::Bits(_));
@@ -87,43 +101,53 @@ impl Group<'_> {
         let mut all = self.rows[0].clone();
         for row in &self.rows[1..] {
             // Converters repeat a cell that spans rows.
-            let above: HashSet<&str> = all.text.iter().flatten().map(|it| &*it.value).collect();
+            let above: HashSet<&str> = all.text.iter().flatten().map(|line| &*line.value).collect();
             let mut text = row.text.clone();
-            text.iter_mut().for_each(|lines| lines.retain(|it| !above.contains(&*it.value)));
+            for lines in &mut text {
+                lines.retain(|line| !above.contains(&*line.value));
+            }
             all.append(text);
             all.doubts.extend(row.doubts.iter().cloned());
         }
+
         let place = all.place;
         let mut name = self.name.stem.clone();
         if self.may_be_bit {
             let text = "it is taken for a field of its own, but may be one bit of a value";
             all.doubts.push(place.doubt(Concern::Assumed, text));
         }
+
         let mut is_piece = false;
-        if let Suffix::Bits(own) = self.name.suffix {
-            is_piece = own.lsb > 0;
-            if own.width() != self.bits.width() {
-                let text = format!("its name has {own}, but it takes {}", self.bits);
+        if let Suffix::Bits(named) = self.name.suffix {
+            is_piece = named.lsb > 0;
+            if named.width() != self.bits.width() {
+                let text = format!("its name has {named}, but it takes {}", self.bits);
                 all.doubts.push(place.doubt(Concern::Contradiction, text));
             } else if is_piece {
-                name = format!(
-                    "{name}_{}",
-                    crate::output::yaml::bits(own.msb, own.lsb).replace('-', "_")
-                );
+                name = format!("{name}_{}", yaml::bits(named.msb, named.lsb).replace('-', "_"));
             }
         }
-        let leads = self.rows.iter().rev().map(|row| row.lead.clone());
-        let column = |lines: &Vec<Stated<String>>| {
-            let lines = lines.iter().map(|line| &*line.value).filter(|line| !line.is_empty());
-            Some(lines.collect::<Vec<_>>().join("\n")).filter(|text| !text.is_empty())
-        };
+
+        let mut leads = Vec::new();
+        if self.rows.len() == self.bits.width() as usize {
+            leads.extend(self.rows.iter().rev().map(|row| row.lead.clone()));
+        }
+        let mut columns = Vec::new();
+        for column in &all.text {
+            let lines: Vec<&str> =
+                column.iter().map(|line| &*line.value).filter(|line| !line.is_empty()).collect();
+            if !lines.is_empty() {
+                columns.push(lines.join("\n"));
+            }
+        }
+
         Field {
             name,
             bits: self.bits,
             place,
             access: None,
-            text: all.text.iter().filter_map(column).collect::<Vec<_>>().join("\n\n"),
-            rows: leads.filter(|_| self.rows.len() == self.bits.width() as usize).collect(),
+            text: columns.join("\n\n"),
+            rows: leads,
             footnotes: footnotes(&all.name),
             is_piece,
             is_centred: self.rows.iter().any(|row| row.is_centred),

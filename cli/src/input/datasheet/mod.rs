@@ -21,9 +21,9 @@ use std::path::Path;
 use regsmith_codegen::Error;
 use regsmith_codegen::source::Source;
 
-pub use facts::{Bits, Concern, Datasheet, Doubt, Field, Place, Register, Stated};
+pub use facts::{Concern, Datasheet, Doubt, Field, Place, Register, Stated};
 pub use names::{folded, stem};
-pub use numbers::Digits;
+pub use numbers::{Bits, Digits};
 
 /// The most registers that one datasheet may have.
 const REGISTERS: usize = 4096;
@@ -39,6 +39,7 @@ pub fn read(source: &Source) -> Result<Datasheet, Error> {
     let lines = text::lines(source)?;
     let document = sections::scan(&lines);
     let (registers, mut doubts) = assemble::registers(document);
+
     if registers.len() > REGISTERS {
         return Err(Error::plain(format!("{name} has more than {REGISTERS} registers")));
     }
@@ -59,6 +60,7 @@ pub fn read(source: &Source) -> Result<Datasheet, Error> {
         let place = Place { line, page: None };
         doubts.push(Doubt { concern: Concern::Assumed, place, text: Source::ASSUMED.to_owned() });
     }
+
     Ok(Datasheet {
         name: name.clone(),
         i2c_addresses: bus::addresses(&lines),

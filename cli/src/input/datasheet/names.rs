@@ -2,7 +2,7 @@
 
 use heck::ToShoutySnakeCase;
 
-use super::facts::Bits;
+use super::numbers::Bits;
 use crate::input::pattern::pattern;
 
 /// A field's name, and the numbers after it.
@@ -41,6 +41,7 @@ impl Name {
             let [_, number] = pattern!("^(.*[^0-9])([0-9]{1,2})$").captures(&text)?.extract().1;
             Some((&*text, Suffix::Number(number.parse().ok()?)))
         };
+
         let (stem, suffix) =
             with_range.or_else(with_index).or_else(with_number).unwrap_or((&text, Suffix::None));
         Self { stem: stem.to_owned(), suffix }
@@ -81,7 +82,7 @@ fn unwrapped(text: &str) -> String {
 
 /// The numbers of the footnotes at a name.
 pub fn footnotes(text: &str) -> Vec<u8> {
-    pattern!(r"\(([0-9])\)").captures_iter(text).filter_map(|it| it[1].parse().ok()).collect()
+    pattern!(r"\(([0-9])\)").captures_iter(text).filter_map(|found| found[1].parse().ok()).collect()
 }
 
 /// Whether a word reads as a name, and not as a word of a sentence.
@@ -101,7 +102,7 @@ pub fn folded(name: &str) -> String {
     name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_uppercase()).collect()
 }
 
-/// The same for a field, less the bits after its name.
+/// A field's folded name, without the bits after it.
 pub fn stem(name: &str) -> String {
     folded(&Name::parse(name).stem)
 }

@@ -1,10 +1,9 @@
 //! Bits, addresses and reset values, as datasheets print them.
 
-use std::fmt::Write;
+use std::fmt;
 
 use regsmith_codegen::model::max_code;
 
-use super::facts::Bits;
 use crate::input::pattern::pattern;
 
 /// A number of which some bits may be unknown. Those are 0 in `value`.
@@ -27,11 +26,13 @@ impl Digits {
         if pattern!(r"^(x+[hb]?|0xx+|-|–|—|n/?a|undefined|output|u|\?)$").is_match(text) {
             return Some(Self::UNKNOWN);
         }
+
         let binary = |digits: &str| Self::in_radix(digits, 1, width);
         let is_hex = pattern!("^0x[01]{1,4}$").is_match(text);
         if text.len() == width as usize && pattern!("^[01x]+$").is_match(text) && !is_hex {
             return binary(text);
         }
+
         if let Some(hex) =
             pattern!("^(?:0x([0-9a-fx]+)h?|(?:[0-9]+')?h([0-9a-f]+)|([0-9a-fx]+)h)$").captures(text)
         {
@@ -39,11 +40,12 @@ impl Digits {
         }
         if let Some(sized) = pattern!("^([0-9]*)'?b'?([01x]+)$").captures(text) {
             let fits = sized[1].parse().ok().is_none_or(|size: u32| size == 0 || size == width);
-            return binary(&sized[2]).filter(|_| fits);
+            return if fits { binary(&sized[2]) } else { None };
         }
         if let Some(marked) = pattern!("^(?:([01x]+)'?b|%([01x]+))$").captures(text) {
             return binary(marked.extract::<1>().1[0]);
         }
+
         let decimal = pattern!("^(?:([0-9]+)d|(?:[0-9]+')?d([0-9]+)|0*([0-9]))$").captures(text)?;
         let value = decimal.extract::<1>().1[0].parse().ok()?;
         (value <= max_code(width)).then_some(Self { value, known: max_code(width) })
@@ -87,15 +89,19 @@ impl Digits {
     /// These bits: in hexadecimal if they are whole bytes and known, and else a digit each.
     pub fn show(self, bits: Bits) -> String {
         let width = bits.width() as usize;
-        if let Some(code) = self.code(bits).filter(|_| width.is_multiple_of(8)) {
+        if width.is_multiple_of(8)
+            && let Some(code) = self.code(bits)
+        {
             return format!("0x{code:0digits$X}", digits = width / 4);
         }
+
         let mut text = String::from(if (2..8).contains(&width) { "0b" } else { "" });
         for bit in (bits.lsb..=bits.msb).rev() {
-            let _ = match self.known >> bit & 1 {
-                0 => write!(text, "x"),
-                _ => write!(text, "{}", self.value >> bit & 1),
-            };
+            text.push(match (self.known >> bit & 1, self.value >> bit & 1) {
+                (0, _) => 'x',
+                (_, 0) => '0',
+                _ => '1',
+            });
             if width >= 8 && bit > bits.lsb && (bit - bits.lsb).is_multiple_of(4) {
                 text.push(' ');
             }
@@ -104,7 +110,7 @@ impl Digits {
     }
 }
 
-/// In lower case, less spaces, quotes and a footnote's mark.
+/// The text in lower case, without spaces, quotes and a footnote's mark.
 fn bare(text: &str) -> String {
     let text = pattern!(r"\([0-9]\)|\[[0-9]\]|\*|[\s_‘’“”]").replace_all(text, "");
     text.trim_matches(['\'', '"']).to_lowercase()
@@ -122,13 +128,21 @@ pub fn bits(text: &str) -> Option<Bits> {
     let text = pattern!(r"(?i)\(?[ml]sb\)?|\([0-9]\)|bits?|[\[\]<>\s]").replace_all(text, "");
     let number = |text: &str| {
         let digits = text.trim_start_matches(['B', 'b', 'D']);
-        digits.parse::<u32>().ok().filter(|_| digits.len() <= 2 && !digits.starts_with('+'))
+        if digits.len() > 2 || digits.starts_with('+') {
+            return None;
+        }
+        digits.parse::<u32>().ok()
     };
+
     if text.contains(',') {
         let list = text.split(',').map(number).collect::<Option<Vec<_>>>()?;
         let is_run = list.windows(2).all(|pair| pair[0].abs_diff(pair[1]) == 1);
-        return Bits::new(*list.first()?, *list.last()?).filter(|_| is_run);
+        if !is_run {
+            return None;
+        }
+        return Bits::new(*list.first()?, *list.last()?);
     }
+
     let mut ends = pattern!(r"\.{2,3}|to|[-–—−‑:…~]").splitn(&text, 2).map(number);
     let first = ends.next()??;
     Bits::new(first, ends.next().unwrap_or(Some(first))?)
@@ -143,6 +157,51 @@ pub fn address(text: &str) -> Option<u32> {
 
 /// An address of bare digits, read as hexadecimal.
 pub fn bare_address(text: &str) -> Option<u32> {
-    let is_hex = pattern!("^[0-9A-F]{2}([0-9A-F]{2})?$").is_match(text);
-    u32::from_str_radix(text, 16).ok().filter(|_| is_hex)
+    if !pattern!("^[0-9A-F]{2}([0-9A-F]{2})?$").is_match(text) {
+        return None;
+    }
+    u32::from_str_radix(text, 16).ok()
+}
+
+/// An inclusive range within 64 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bits {
+    pub msb: u32,
+    pub lsb: u32,
+}
+
+impl Bits {
+    /// From its ends, in either order.
+    pub fn new(one: u32, other: u32) -> Option<Self> {
+        (one.max(other) < u64::BITS).then(|| Self { msb: one.max(other), lsb: one.min(other) })
+    }
+
+    pub fn width(self) -> u32 {
+        self.msb - self.lsb + 1
+    }
+
+    pub fn mask(self) -> u64 {
+        max_code(self.width()) << self.lsb
+    }
+
+    /// Each run of ones in `mask`, the highest first.
+    pub fn runs(mut mask: u64) -> Vec<Self> {
+        let mut runs = Vec::new();
+        while let Some(msb) = mask.checked_ilog2() {
+            let run = Self { msb, lsb: msb + 1 - (mask << (63 - msb)).leading_ones() };
+            mask &= !run.mask();
+            runs.push(run);
+        }
+        runs
+    }
+}
+
+/// As `bit 7` or `bits 7-4`.
+impl fmt::Display for Bits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.width() {
+            1 => write!(f, "bit {}", self.lsb),
+            _ => write!(f, "bits {}-{}", self.msb, self.lsb),
+        }
+    }
 }

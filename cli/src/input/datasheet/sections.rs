@@ -1,7 +1,7 @@
 //! Walks through the lines, and collects what belongs to each register.
 
 use super::facts::{Concern, Doubt, Stated};
-use super::layouts::{Figure, Heading, Kind, Listed, Row, Table, entry, glossary};
+use super::layouts::{Figure, Heading, Kind, RegisterRow, Row, Table, entry, glossary};
 use super::names::folded;
 use super::text::Line;
 
@@ -15,7 +15,7 @@ const REACH: usize = 100;
 pub struct Document {
     pub sections: Vec<Section>,
     /// The rows of each table of registers.
-    pub lists: Vec<Vec<Listed>>,
+    pub lists: Vec<Vec<RegisterRow>>,
 }
 
 /// What stands under one heading.
@@ -33,6 +33,7 @@ pub struct Section {
 pub fn scan(mut lines: &[Line]) -> Document {
     let mut scan = Scan::default();
     let mut is_under_heading = false;
+
     while let Some(line) = lines.first() {
         let mut count = 1;
         let follows_heading = std::mem::take(&mut is_under_heading);
@@ -52,13 +53,14 @@ pub fn scan(mut lines: &[Line]) -> Document {
             count = taken;
             scan.heading(heading);
             is_under_heading = true;
-        } else if let Some(taken) = follows_heading.then(|| scan.unlabelled(lines)).flatten() {
+        } else if follows_heading && let Some(taken) = scan.unlabelled(lines) {
             count = taken;
         } else {
             scan.prose(line);
         }
         lines = &lines[count..];
     }
+
     scan.start(Section::default());
     scan.document
 }
@@ -83,7 +85,8 @@ impl Scan {
         let goes_on = self.current.goes_on_with(&new);
         // A caption that is the first to give the address is the register's heading.
         let leads = new.address.is_some() && (!goes_on || self.current.heading.address.is_none());
-        let caption = new.name.take_if(|_| is_caption && !leads);
+        let caption = if is_caption && !leads { new.name.take() } else { None };
+
         if !goes_on {
             return self.start(Section { heading: new, caption, ..Section::default() });
         }
@@ -91,16 +94,21 @@ impl Scan {
         if !self.current.rows.is_empty() {
             return;
         }
-        let Section { heading, caption: own, .. } = &mut self.current;
-        *own = caption.or(own.take());
+
+        if caption.is_some() {
+            self.current.caption = caption;
+        }
+        let heading = &mut self.current.heading;
         if heading.address.is_none() {
             heading.address = new.address;
             heading.doubts = new.doubts;
         }
+
         let is_better = leads && is_caption && new.name.is_some() && !new.title.is_empty();
         if is_better || heading.title.is_empty() && (!is_caption || heading.name.is_none()) {
             heading.title = new.title;
         }
+
         heading.name = heading.name.take().or(new.name);
         heading.reset = heading.reset.take().or(new.reset);
         heading.access = heading.access.or(new.access);
@@ -112,8 +120,10 @@ impl Scan {
     fn rows(&mut self, mut rows: Vec<Row>) {
         let Some(first) = rows.first() else { return };
         self.resume(first);
-        let is_repeat = |last: &&mut Row| last.bits == first.bits && last.name == first.name;
-        if let Some(last) = self.current.rows.last_mut().filter(is_repeat) {
+        if let Some(last) = self.current.rows.last_mut()
+            && last.bits == first.bits
+            && last.name == first.name
+        {
             last.append(rows.remove(0).text);
         } else if self.current.rows.iter().any(|row| row.bits.mask() & first.bits.mask() != 0) {
             self.start(Section::default());
@@ -123,21 +133,21 @@ impl Scan {
 
     /// Goes back to a table that ends right above `next`. Converters make titles of page headers.
     fn resume(&mut self, next: &Row) {
-        let own = &self.current;
-        let is_stray = own.is_empty()
-            && own.heading.address.is_none()
-            && own.heading.section.is_empty()
-            && (own.heading.is_continued || !own.heading.says_register);
+        let current = &self.current;
+        let is_stray = current.is_empty()
+            && current.heading.address.is_none()
+            && current.heading.section.is_empty()
+            && (current.heading.is_continued || !current.heading.says_register);
         let goes_on = |before: &mut Section| {
-            is_stray && before.rows.last().is_some_and(|last| last.bits.lsb == next.bits.msb + 1)
+            before.rows.last().is_some_and(|last| last.bits.lsb == next.bits.msb + 1)
         };
-        if let Some(before) = self.document.sections.pop_if(goes_on) {
+        if is_stray && let Some(before) = self.document.sections.pop_if(goes_on) {
             self.current = before;
         }
     }
 
     fn figure(&mut self, figure: Figure) {
-        if self.current.figures.iter().any(|it| it.bits.mask() & figure.bits.mask() != 0) {
+        if self.current.figures.iter().any(|other| other.bits.mask() & figure.bits.mask() != 0) {
             self.start(Section::default());
         }
         self.current.figures.push(figure);
@@ -150,6 +160,7 @@ impl Scan {
         if !section.rows.is_empty() || section.heading.address.is_none() {
             return None;
         }
+
         if section.figures.is_empty() {
             let (figure, count) = Figure::unnumbered(lines)?;
             let text = "the figure has no bit numbers, and is taken to start with bit 7";
@@ -157,6 +168,7 @@ impl Scan {
             section.figures.push(figure);
             return Some(count);
         }
+
         let (rows, count) = glossary(lines, &Figure::all_rows(&section.figures))?;
         section.rows = rows;
         Some(count)
@@ -164,13 +176,14 @@ impl Scan {
 
     fn prose(&mut self, line: &Line) {
         let prose = &mut self.current.prose;
-        let is_full = prose.len() >= PROSE;
-        let is_open =
-            |last: &&mut Stated<String>| !line.follows_blank && !last.value.ends_with('.');
-        match prose.last_mut().filter(is_open) {
-            Some(last) if last.value.len() < 1000 => last.value.extend([" ", &line.text]),
-            _ if is_full => {}
-            _ => prose.push(line.stated()),
+        if let Some(last) = prose.last_mut()
+            && !line.follows_blank
+            && !last.value.ends_with('.')
+            && last.value.len() < 1000
+        {
+            last.value.extend([" ", &line.text]);
+        } else if prose.len() < PROSE {
+            prose.push(line.stated());
         }
     }
 }
@@ -186,23 +199,26 @@ impl Section {
 
     /// Whether a further heading is still about this register.
     fn goes_on_with(&self, new: &Heading) -> bool {
-        let own = &self.heading;
-        let is_renamed = self
-            .name()
-            .zip(new.name.as_ref())
-            .is_some_and(|(own, new)| folded(&own.value) != folded(&new.value));
-        match (own.address, new.address, new.kind) {
-            (Some(own), Some(new), _) => {
-                own.value == new.value && (!is_renamed || self.rows.is_empty())
+        let old = &self.heading;
+        let is_renamed = match (self.name(), &new.name) {
+            (Some(old), Some(new)) => folded(&old.value) != folded(&new.value),
+            _ => false,
+        };
+
+        match (old.address, new.address, new.kind) {
+            (Some(old), Some(new), _) => {
+                old.value == new.value && (!is_renamed || self.rows.is_empty())
             }
             (Some(_), None, Kind::Title) => {
-                let is_inner =
-                    new.section.strip_prefix(&own.section).is_some_and(|it| it.starts_with('.'));
+                let is_inner = new
+                    .section
+                    .strip_prefix(&old.section)
+                    .is_some_and(|rest| rest.starts_with('.'));
                 is_inner || new.section.is_empty() && self.rows.is_empty() && !new.says_register
             }
             (None, _, Kind::Title) => false,
             (None, Some(_), _) => {
-                self.rows.is_empty() && !is_renamed && new.place.line - own.place.line < REACH
+                self.rows.is_empty() && !is_renamed && new.place.line - old.place.line < REACH
             }
             (_, None, kind) => {
                 let is_of_register = new.says_register || kind == Kind::Statement;

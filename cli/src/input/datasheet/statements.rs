@@ -5,11 +5,11 @@ use regsmith_codegen::model::Access;
 
 use super::access::access;
 use super::defaults;
-use super::facts::{Bits, Concern, Doubt, Place, Stated};
+use super::facts::{Concern, Doubt, Place, Stated};
 use super::fields::Group;
 use super::layouts::{Figure, Over};
-use super::names::folded;
-use super::numbers::Digits;
+use super::names::{Name, folded};
+use super::numbers::{Bits, Digits};
 use crate::input::pattern::pattern;
 
 /// What is said of some bits.
@@ -22,25 +22,27 @@ struct Statement<'a> {
 
 /// Those of the table, and then those of the figures.
 fn statements<'a>(group: &'a Group, figures: &'a [Figure]) -> Vec<Statement<'a>> {
-    let in_rows = group.rows.iter().map(|row| Statement {
-        place: row.place,
-        bits: row.bits,
-        access: &row.access,
+    let mut statements = Vec::new();
+    for row in group.rows {
         // Some tables say there what resets the field, and not to what.
-        reset: if pattern!(r"^(?i:by)\s").is_match(&row.reset) { "" } else { &row.reset },
-    });
-    let in_figures = figures.iter().flat_map(|it| &it.attributes).filter_map(|attribute| {
+        let reset = if pattern!(r"^(?i:by)\s").is_match(&row.reset) { "" } else { &row.reset };
+        statements.push(Statement { place: row.place, bits: row.bits, access: &row.access, reset });
+    }
+
+    let is_its_name =
+        |name: &Name| folded(&name.stem) == folded(&group.name.stem) && !name.is_reserved();
+    for attribute in figures.iter().flat_map(|figure| &figure.attributes) {
         let bits = match &attribute.over {
-            Over::Bit(bit) => Bits::new(*bit, *bit).filter(|it| it.mask() & group.bits.mask() != 0),
-            Over::Field(name) => {
-                let is_same = folded(&name.stem) == folded(&group.name.stem);
-                (is_same && !name.is_reserved()).then_some(group.bits)
+            Over::Bit(bit) if (group.bits.lsb..=group.bits.msb).contains(bit) => {
+                Bits { msb: *bit, lsb: *bit }
             }
-        }?;
+            Over::Field(name) if is_its_name(name) => group.bits,
+            _ => continue,
+        };
         let (place, access, reset) = (attribute.place, &*attribute.access, &*attribute.reset);
-        Some(Statement { place, bits, access, reset })
-    });
-    in_rows.chain(in_figures).collect()
+        statements.push(Statement { place, bits, access, reset });
+    }
+    statements
 }
 
 pub fn field_access(
@@ -49,17 +51,19 @@ pub fn field_access(
     doubts: &mut Vec<Doubt>,
 ) -> Option<Stated<Access>> {
     let mut taken: Option<Stated<Access>> = None;
-    for statement in statements(group, figures).iter().filter(|it| !it.access.is_empty()) {
+    for statement in
+        statements(group, figures).iter().filter(|statement| !statement.access.is_empty())
+    {
         let place = statement.place;
         let doubt = match (access(statement.access), taken) {
-            (Some(own), None) => {
-                taken = Some(place.states(own));
+            (Some(stated), None) => {
+                taken = Some(place.states(stated));
                 continue;
             }
-            (Some(own), Some(first)) if own == first.value => continue,
-            (Some(own), Some(first)) => {
-                let [own, other] = [own, first.value].map(Access::keyword);
-                let text = format!("the access is {own} here, and {other} at {}", first.place);
+            (Some(stated), Some(first)) if stated == first.value => continue,
+            (Some(stated), Some(first)) => {
+                let [stated, other] = [stated, first.value].map(Access::keyword);
+                let text = format!("the access is {stated} here, and {other} at {}", first.place);
                 place.doubt(Concern::Contradiction, text)
             }
             (None, _) => {
@@ -81,21 +85,22 @@ pub fn field_reset(
     doubts: &mut Vec<Doubt>,
 ) -> Vec<Stated<Digits>> {
     let mut claims = Vec::new();
-    // An `x` in the table stands, since headings count one as 0.
-    let mut said = 0;
-    for (index, it) in
-        statements(group, figures).iter().enumerate().filter(|(_, it)| !it.reset.is_empty())
+    for (index, Statement { place, bits, reset, .. }) in
+        statements(group, figures).into_iter().enumerate()
     {
-        match Digits::parse(it.reset, it.bits.width()) {
-            Some(digits) => claims.push((it.place.states(digits.placed(it.bits)), it.bits.mask())),
+        if reset.is_empty() {
+            continue;
+        }
+        match Digits::parse(reset, bits.width()) {
+            Some(digits) => claims.push((place.states(digits.placed(bits)), bits.mask())),
             None if index < group.rows.len() => {
-                let text =
-                    format!("`{}` cannot be read as the reset value of {}", it.reset, it.bits);
-                doubts.push(it.place.doubt(Concern::Unread, text));
+                let text = format!("`{reset}` cannot be read as the reset value of {bits}");
+                doubts.push(place.doubt(Concern::Unread, text));
             }
             None => {}
         }
     }
+
     // A figure states each bit by itself, and one doubt is enough for all of them.
     claims.dedup_by(|(next, its_mask), (first, mask)| {
         let is_beside = next.place == first.place && *mask & *its_mask == 0;
@@ -105,34 +110,49 @@ pub fn field_reset(
         }
         is_beside
     });
-    claims.extend(whole.iter().map(|it| (*it, group.bits.mask())));
-    if let Some(told) = claims.is_empty().then(|| defaults::in_text(group)).flatten() {
+
+    claims.extend(whole.iter().map(|reset| (*reset, group.bits.mask())));
+    if claims.is_empty()
+        && let Some(told) = defaults::in_text(group)
+    {
         if group.rows.iter().any(|row| row.is_centred) {
             let text = "the default that is told here is taken to be this field's";
             doubts.push(told.place.doubt(Concern::Assumed, text));
         }
         claims.push((told, group.bits.mask()));
     }
+    first_claims(claims, doubts)
+}
+
+/// Takes each bit from the first claim whose mask has it, and doubts the claims that disagree.
+fn first_claims(
+    claims: Vec<(Stated<Digits>, u64)>,
+    doubts: &mut Vec<Doubt>,
+) -> Vec<Stated<Digits>> {
+    // An `x` in the table stands, since headings count one as 0.
+    let mut said = 0;
     let mut pieces: Vec<Stated<Digits>> = Vec::new();
     let mut disputed = 0;
+
     for (claim, mask) in claims {
-        let own = claim.value.only(mask);
-        let other = pieces.iter().find(|piece| piece.value.against(own) & !disputed != 0);
+        let claimed = claim.value.only(mask);
+        let other = pieces.iter().find(|piece| piece.value.against(claimed) & !disputed != 0);
         if let Some(other) = other {
-            let taken = pieces.iter().fold(Digits::UNKNOWN, |all, it| all.or(it.value));
+            let taken = pieces.iter().fold(Digits::UNKNOWN, |all, piece| all.or(piece.value));
             let bits = Bits::runs(mask)[0];
             let text = format!(
                 "the reset value of {bits} is {} here, and {} at {}",
-                own.show(bits),
+                claimed.show(bits),
                 taken.show(bits),
                 other.place
             );
             doubts.push(claim.place.doubt(Concern::Contradiction, text));
             disputed |= mask;
         }
-        pieces.push(claim.place.states(own.only(!said)));
+        pieces.push(claim.place.states(claimed.only(!said)));
         said |= mask;
     }
+
     pieces.retain(|piece| piece.value.known != 0);
     pieces
 }

@@ -32,6 +32,35 @@ struct Column {
     radix: Option<Radix>,
 }
 
+impl Column {
+    /// The column whose head has the best of `names`. `heads` has the words of each.
+    fn find(
+        heads: &[Vec<String>],
+        names: &[&str],
+        is_taken: impl Fn(usize) -> bool,
+    ) -> Option<Self> {
+        // A longer cell is a sentence.
+        let is_free = |index: usize| {
+            heads[index].len() <= 3 && !has_any(&heads[index], &OTHERS) && !is_taken(index)
+        };
+        let index = names.iter().find_map(|name| {
+            (0..heads.len()).find(|index| is_free(*index) && has_any(&heads[*index], &[name]))
+        })?;
+
+        let radixes = [
+            (["hex", "hexadecimal"], Radix::Hexadecimal),
+            (["dec", "decimal"], Radix::Decimal),
+            (["bin", "binary"], Radix::Binary),
+        ];
+        let stated = radixes.into_iter().find(|(names, _)| has_any(&heads[index], names));
+        Some(Self { index, radix: stated.map(|(_, radix)| radix) })
+    }
+}
+
+fn has_any(head: &[String], names: &[&str]) -> bool {
+    head.iter().any(|word| names.contains(&word.as_str()))
+}
+
 impl Columns {
     pub fn from_header(line: &str) -> Option<Self> {
         let delimiter = ['\t', ';', '|', ',']
@@ -41,6 +70,7 @@ impl Columns {
             heck::AsSnakeCase(cell).to_string().split('_').map(str::to_owned).collect()
         };
         let heads: Vec<Vec<String>> = split(line, delimiter).iter().map(words).collect();
+
         let has_number = heads
             .iter()
             .flatten()
@@ -48,29 +78,9 @@ impl Columns {
         if has_number || delimiter.is_none() && line.contains([':', '=', '(']) {
             return None;
         }
-        let has = |index: usize, names: &[&str]| {
-            heads[index].iter().any(|word| names.contains(&word.as_str()))
-        };
-        let find = |names: &[&str], is_taken: &dyn Fn(usize) -> bool| {
-            // A longer cell is a sentence.
-            let free = || {
-                (0..heads.len()).filter(|index| {
-                    heads[*index].len() <= 3 && !has(*index, &OTHERS) && !is_taken(*index)
-                })
-            };
-            let index = names.iter().find_map(|name| free().find(|index| has(*index, &[name])))?;
-            let radixes = [
-                (["hex", "hexadecimal"], Radix::Hexadecimal),
-                (["dec", "decimal"], Radix::Decimal),
-                (["bin", "binary"], Radix::Binary),
-            ];
-            Some(Column {
-                index,
-                radix: radixes.iter().find(|(names, _)| has(index, names)).map(|(_, radix)| *radix),
-            })
-        };
-        let target = find(&TARGETS, &|index| has(index, &VALUES[..3]))?;
-        let value = find(&VALUES, &|index| index == target.index)?;
+
+        let target = Column::find(&heads, &TARGETS, |index| has_any(&heads[index], &VALUES[..3]))?;
+        let value = Column::find(&heads, &VALUES, |index| index == target.index)?;
         Some(Self { delimiter, count: heads.len(), target, value })
     }
 
@@ -86,18 +96,20 @@ impl Columns {
             };
             number.map(Word::number).or_else(|| Word::parse(cell, registers))
         };
+
         let pair =
             word(self.target).zip(word(self.value)).and_then(|(target, value)| target.with(&value));
-        match self.delimiter {
-            None => pair.filter(|_| cells.len() == self.count).map(Ok),
-            Some(_) if cells.len() == 1 => None,
-            Some(_) if cells.iter().skip(self.count).any(|cell| !cell.is_empty()) => {
-                Some(Err("it has more cells than the header"))
-            }
-            Some(_) => Some(
-                pair.ok_or("it has no register or no value in the columns that the header names"),
-            ),
+
+        if self.delimiter.is_none() {
+            return if cells.len() == self.count { pair.map(Ok) } else { None };
         }
+        if cells.len() == 1 {
+            return None;
+        }
+        if cells.iter().skip(self.count).any(|cell| !cell.is_empty()) {
+            return Some(Err("it has more cells than the header"));
+        }
+        Some(pair.ok_or("it has no register or no value in the columns that the header names"))
     }
 }
 

@@ -38,8 +38,9 @@ pub fn is_first_row(line: &str) -> bool {
 /// Whether the head of a table has a column that only the capture of a bus has.
 pub fn is_bus_header(line: &str) -> bool {
     let line = line.to_lowercase();
-    let has =
-        |words: &[&str]| line.split(|c: char| !c.is_alphanumeric()).any(|it| words.contains(&it));
+    let has = |words: &[&str]| {
+        line.split(|c: char| !c.is_alphanumeric()).any(|word| words.contains(&word))
+    };
     has(&["ack", "nak", "nack", "packet", "mosi", "miso"])
         || has(&["time"])
             && has(&["w", "rw", "write", "dir", "direction"])
@@ -56,12 +57,12 @@ pub fn of_row(line: &str, registers: &Registers<'_>) -> Option<&'static str> {
     if bracketed.is_none() && registers.part.addressing != Some(Addressing::PerRegister) {
         return None;
     }
+
     let address = Number::parse(bracketed.unwrap_or(label))?.address(Radix::Hexadecimal)?;
-    let cells = rest.trim().split("   ").next()?.split_whitespace();
+    let cells: Vec<&str> = rest.trim().split("   ").next()?.split_whitespace().collect();
     let is_byte =
         |cell: &str| cell.trim_start_matches("0x").len() == 2 && Number::parse(cell).is_some();
-    let count = cells.clone().count();
-    let is_whole = |id: &_| registers[*id].register.layout.len() == count;
-    (count > 1 && cells.clone().all(is_byte) && registers.at(address).iter().any(is_whole))
-        .then_some(BYTE_ORDER)
+    let is_whole = |id: &_| registers[*id].register.layout.len() == cells.len();
+    let is_bytes = cells.len() > 1 && cells.iter().all(|cell| is_byte(cell));
+    (is_bytes && registers.at(address).iter().any(is_whole)).then_some(BYTE_ORDER)
 }

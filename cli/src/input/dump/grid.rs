@@ -16,6 +16,8 @@ const CHATTER: [&str; 9] = [
 ];
 const HEADERS: [&str; 2] = ["0 1 2 3 4 5 6 7 8 9 a b c d e f", "0,8 1,9 2,a 3,b 4,c 5,d 6,e 7,f"];
 const SQUEEZED: &str = "its blank cells were lost in pasting, so its bytes have no sure address";
+const LOW_BYTE_FIRST: &str =
+    "read 16-bit cells as `i2cdump` prints them: the first byte on the wire is the low one";
 
 /// What the lines so far have said about the rows to come.
 #[derive(Default)]
@@ -43,6 +45,7 @@ impl Grid {
             self.is_squeezed = !text.trim().contains("  ");
             return true;
         }
+
         if text.contains("i2cdump") || text.contains("Probe range") {
             let range = text.split_once(" -r").or(text.split_once("limited to"));
             let first = range.and_then(|(_, rest)| rest.trim_start().split('-').next());
@@ -76,7 +79,7 @@ impl Grid {
         let address = u32::from_str_radix(digits(label.trim()), 16).ok()?;
         let words = spaced_words(rest);
         let &(indent, first) = words.first()?;
-        let width = Some(digits(first).len()).filter(|width| [2, 4].contains(width))?;
+        let width @ (2 | 4) = digits(first).len() else { return None };
         let per_row = 32 / width;
         let is_aligned = address % per_row as u32 == 0;
 
@@ -86,6 +89,7 @@ impl Grid {
         if self.has_header {
             cells.truncate(per_row);
         }
+
         let echoes =
             |cells: &[Option<Vec<u8>>], word: &str| word.chars().eq(cells.iter().map(ascii));
         if self.is_squeezed
@@ -95,6 +99,7 @@ impl Grid {
         {
             cells.pop();
         }
+
         let ends_well = words.get(cells.len()).is_none_or(|(gap, word)| {
             *gap >= 3
                 || cells.len() == per_row
@@ -119,30 +124,29 @@ impl Grid {
         if blank > 0 && blank + cells.len() > per_row {
             return Some(Err("its cells are out of their columns"));
         }
+
         self.saw_words |= width == 4;
         self.saw_unmarked |= !self.has_header && digits(first) == first;
         let grid = self.start.unwrap_or(line);
-        let sample = |(at, cell): (usize, Option<Vec<u8>>)| {
+        let mut samples = Vec::new();
+        for (at, cell) in cells.into_iter().enumerate() {
             let target = Target::Address(address.checked_add((blank + at) as u32)?);
-            Some(Sample {
-                line,
-                target,
-                data: cell.map_or(Data::Failed, |bytes| Data::Cell { bytes, grid }),
-            })
-        };
-        cells.into_iter().enumerate().map(sample).collect::<Option<_>>().map(Ok)
+            let data = cell.map_or(Data::Failed, |bytes| Data::Cell { bytes, grid });
+            samples.push(Sample { line, target, data });
+        }
+        Some(Ok(samples))
     }
 
-    pub fn assumptions(&self) -> impl Iterator<Item = String> {
-        let all = [
-            (self.saw_unmarked, "read rows of cells as hexadecimal, one cell to an address"),
-            (
-                self.saw_words,
-                "read 16-bit cells as `i2cdump` prints them: the first byte on the wire is the low \
-                 one",
-            ),
-        ];
-        all.into_iter().filter(|(applies, _)| *applies).map(|(_, text)| text.to_owned())
+    pub fn assumptions(&self) -> Vec<String> {
+        let mut assumptions = Vec::new();
+        if self.saw_unmarked {
+            assumptions
+                .push("read rows of cells as hexadecimal, one cell to an address".to_owned());
+        }
+        if self.saw_words {
+            assumptions.push(LOW_BYTE_FIRST.to_owned());
+        }
+        assumptions
     }
 }
 
@@ -165,11 +169,14 @@ fn spaced_words(text: &str) -> Vec<(usize, &str)> {
 
 /// A cell's bytes in wire order, or `Some(None)` for `XX`.
 fn cell(word: &str, width: usize) -> Option<Option<Vec<u8>>> {
-    let word = Some(digits(word)).filter(|word| word.len() == width)?;
+    let word = digits(word);
+    if word.len() != width || word.starts_with('+') {
+        return None;
+    }
     if word.chars().all(|c| c.eq_ignore_ascii_case(&'x')) {
         return Some(None);
     }
-    let value = u16::from_str_radix(word, 16).ok().filter(|_| !word.starts_with('+'))?;
+    let value = u16::from_str_radix(word, 16).ok()?;
     Some(Some(value.to_le_bytes()[..width / 2].to_vec()))
 }
 

@@ -54,9 +54,10 @@ impl Dump {
             if is_remark(&text) {
                 continue;
             }
+
             let is_two_bytes = columns.is_none() && doubts::is_two_bytes(&text);
-            if let Some(command) =
-                command.take().filter(|_| is_two_bytes || doubts::is_first_row(&text))
+            if let Some(command) = command.take()
+                && (is_two_bytes || doubts::is_first_row(&text))
             {
                 return Err((command, doubts::AFTER_COMMAND));
             }
@@ -68,13 +69,20 @@ impl Dump {
                 columns = Some(header);
                 continue;
             }
-            let doubt = doubts::of_row(&text, registers).filter(|_| !grid.is_open());
+
+            let doubt = if grid.is_open() { None } else { doubts::of_row(&text, registers) };
+            let in_grid = match doubt {
+                Some(reason) => Some(Err(reason)),
+                None => grid.row(&text, line),
+            };
             let in_table = columns.as_ref().and_then(|table| table.row(&text, registers));
-            let pairs = match (doubt.map(Err).or_else(|| grid.row(&text, line)), in_table) {
-                (Some(row), None) => {
-                    row.map(|samples| dump.samples.extend(samples)).map(|()| Vec::new())
+            let pairs = match (in_table, in_grid) {
+                (Some(row), _) => row.map(|pair| vec![pair]),
+                (None, Some(Ok(samples))) => {
+                    dump.samples.extend(samples);
+                    continue;
                 }
-                (_, Some(row)) => row.map(|pair| vec![pair]),
+                (None, Some(Err(reason))) => Err(reason),
                 (None, None) => {
                     pairs::read(&text, registers).ok_or("it is not a register with a value")
                 }
@@ -87,8 +95,10 @@ impl Dump {
                 }
             }
         }
-        let is_alone = has_two_bytes && found.len() == 1;
-        dump.assumptions.extend(is_alone.then(|| doubts::TWO_BYTES.to_owned()));
+
+        if has_two_bytes && found.len() == 1 {
+            dump.assumptions.push(doubts::TWO_BYTES.to_owned());
+        }
         dump.assumptions.extend(grid.assumptions());
         dump.settle(&found, registers, radix);
         Ok(dump)
@@ -101,20 +111,21 @@ impl Dump {
             Target::Name(_) => None,
         });
         let values = pairs.iter().filter_map(|(_, pair)| pair.value.as_ref());
-        let assumed = radix.map_or_else(
-            || Assumed::from(addresses.collect(), values.collect(), registers),
-            Assumed::given,
-        );
+        let assumed = match radix {
+            Some(radix) => Assumed::given(radix),
+            None => Assumed::from(addresses.collect(), values.collect(), registers),
+        };
         self.assumptions.extend(assumed.note);
+
         for (line, pair) in pairs {
             let target = match &pair.target {
                 Target::Address(address) => address.address(assumed.addresses).map(Target::Address),
                 Target::Name(id) => Some(Target::Name(*id)),
             };
-            let data = pair
-                .value
-                .as_ref()
-                .map_or(Some(Data::Failed), |value| value.bytes(assumed.values).map(Data::Value));
+            let data = match &pair.value {
+                Some(value) => value.bytes(assumed.values).map(Data::Value),
+                None => Some(Data::Failed),
+            };
             match target.zip(data) {
                 Some((target, data)) => self.samples.push(Sample { line: *line, target, data }),
                 None => self.unread.push((

@@ -38,6 +38,7 @@ impl Number {
             ),
             (word.strip_prefix("0b").or(sized.strip_prefix("'b")), Radix::Binary),
         ];
+
         let marked = forms
             .into_iter()
             .find_map(|(digits, radix)| Self::of(&digits?.replace('_', ""), Some(radix)));
@@ -48,11 +49,10 @@ impl Number {
     pub fn of(digits: &str, radix: Option<Radix>) -> Option<Self> {
         let is_digit = |c: char| c.is_digit(radix.unwrap_or(Radix::Hexadecimal) as u32);
         let fits = (1..=limits::REGISTER_BITS as usize).contains(&digits.len());
-        (fits && digits.chars().all(is_digit)).then(|| Self {
-            digits: digits.to_owned(),
-            radix,
-            leans_hex: false,
-        })
+        if !fits || !digits.chars().all(is_digit) {
+            return None;
+        }
+        Some(Self { digits: digits.to_owned(), radix, leans_hex: false })
     }
 
     pub fn leaning_hex(self) -> Self {
@@ -70,7 +70,9 @@ impl Number {
                 *byte = carry as u8;
                 carry >>= 8;
             }
-            bytes.extend((carry != 0).then_some(carry as u8));
+            if carry != 0 {
+                bytes.push(carry as u8);
+            }
         }
         Some(bytes)
     }
@@ -84,7 +86,7 @@ impl Number {
         let readings = |number: &Self| {
             [Radix::Binary, Radix::Decimal, Radix::Hexadecimal].map(|radix| number.bytes(radix))
         };
-        readings(self).iter().any(|own| own.is_some() && readings(other).contains(own))
+        readings(self).iter().any(|reading| reading.is_some() && readings(other).contains(reading))
     }
 
     /// Nobody writes a decimal with a letter or a leading zero.
@@ -125,6 +127,7 @@ impl Assumed {
             .map(|register| register.layout.len())
             .max()
             .unwrap_or(1);
+
         let is_bits = |number: &&Number| {
             let len = number.digits.len();
             number.digits.chars().all(|c| c <= '1') && len > widest * 2 && registers.has_width(len)

@@ -30,8 +30,10 @@ pub fn read(line: &str, registers: &Registers<'_>) -> Option<Vec<Pair>> {
 fn with_joined_bits(line: &str, registers: &Registers<'_>) -> Option<String> {
     let (target, bits) = line.rsplit_once([':', '='])?;
     let bits: Vec<&str> = bits.split_whitespace().collect();
-    (registers.has_width(bits.len()) && bits.iter().all(|bit| ["0", "1"].contains(bit)))
-        .then(|| format!("{target}= 0b{}", bits.concat()))
+    if !registers.has_width(bits.len()) || !bits.iter().all(|bit| ["0", "1"].contains(bit)) {
+        return None;
+    }
+    Some(format!("{target}= 0b{}", bits.concat()))
 }
 
 /// A line without the words in parentheses at its end, and with `=` for a lone `--`.
@@ -53,10 +55,12 @@ fn regmap(line: &str, registers: &Registers<'_>) -> Option<Pair> {
     let is_padded =
         value.len() % 2 == 0 && (!value.starts_with("0b") || registers.has_width(value.len() * 4));
     let is_name = Word::parse(address, registers)?.name.is_some();
+    if !is_padded || is_name {
+        return None;
+    }
     let [address, value] =
         [address, value].map(|digits| Some(Number::of(digits, None)?.leaning_hex()));
-    (is_padded && !is_name)
-        .then_some(Pair { target: Target::Address(address?), value: Some(value?) })
+    Some(Pair { target: Target::Address(address?), value: Some(value?) })
 }
 
 /// Two words are a pair if they are closer to each other than to their neighbours.
@@ -69,7 +73,10 @@ fn pair_up(tokens: &[Token]) -> Option<Vec<Pair>> {
             at += range(&tokens[at..], &mut pairs)?;
         } else if gap(at + 1) < gap(at).min(gap(at + 2)) {
             let value = &tokens[at + 1];
-            pairs.push(token.word.with(&value.word).filter(|_| is_credible(token, value))?);
+            if !is_credible(token, value) {
+                return None;
+            }
+            pairs.push(token.word.with(&value.word)?);
             at += 2;
         } else {
             // A log's prefix may hold numbers, and a value may be repeated in another radix.
@@ -80,7 +87,10 @@ fn pair_up(tokens: &[Token]) -> Option<Vec<Pair>> {
                     _ => token.word.name.is_some() && gap(at + 1) == Gap::Prose,
                 },
             };
-            at += is_aside.then_some(1)?;
+            if !is_aside {
+                return None;
+            }
+            at += 1;
         }
     }
     (!pairs.is_empty()).then_some(pairs)
@@ -97,23 +107,21 @@ fn is_credible(target: &Token, value: &Token) -> bool {
 /// is.
 fn range(tokens: &[Token], pairs: &mut Vec<Pair>) -> Option<usize> {
     let [first, last, values @ ..] = tokens else { return None };
-    let end = |token: &Token| {
-        token.word.number.as_ref().filter(|_| !token.word.is_bare())?.address(Radix::Hexadecimal)
-    };
-    let first = end(first)?;
-    let last = end(last)?;
+    if first.word.is_bare() || last.word.is_bare() || values.first()?.before != Gap::Joins {
+        return None;
+    }
+    let first = first.word.number.as_ref()?.address(Radix::Hexadecimal)?;
+    let last = last.word.number.as_ref()?.address(Radix::Hexadecimal)?;
     let more = last.checked_sub(first).filter(|more| *more < RANGE)?;
-    values.first().filter(|value| value.before == Gap::Joins)?;
+
     let values =
         &values[..1 + values[1..].iter().take_while(|value| value.before == Gap::Space).count()];
     if ![1, more as usize + 1].contains(&values.len()) {
         return None;
     }
     for (address, value) in (first..=last).zip(values.iter().cycle()) {
-        pairs.push(
-            Word::number(Number::of(&format!("{address:x}"), Some(Radix::Hexadecimal))?)
-                .with(&value.word)?,
-        );
+        let address = Number::of(&format!("{address:x}"), Some(Radix::Hexadecimal))?;
+        pairs.push(Word::number(address).with(&value.word)?);
     }
     Some(2 + values.len())
 }
@@ -123,10 +131,10 @@ fn without_named_addresses(tokens: &[Token], registers: &Registers<'_>) -> Vec<T
     let names = |name: &Word, address: &Word| {
         let id = name.name?;
         let number = address.number.as_ref()?;
-        let is_own = |radix| {
+        let is_its_address = |radix| {
             number.address(radix) == Some(registers.part.split_address(registers[id].address).1)
         };
-        (is_own(Radix::Hexadecimal) || is_own(Radix::Decimal)).then(|| name.clone())
+        (is_its_address(Radix::Hexadecimal) || is_its_address(Radix::Decimal)).then(|| name.clone())
     };
     let mut merged = Vec::new();
     let mut rest = tokens;

@@ -51,11 +51,12 @@ impl<'a> Registers<'a> {
             let names = element_names(&register.name, &counts(&register.repeats));
             let per_page = names.len() / register.pages().0 as usize;
             let places = addresses(register.address, &register.repeats).into_iter().zip(names);
-            elements.extend(places.enumerate().map(|(position, (address, name))| {
+            for (position, (address, name)) in places.enumerate() {
                 let page = register.page.map(|first| first + (position / per_page) as u32);
-                Element { id, register, address, page, position, name }
-            }));
+                elements.push(Element { id, register, address, page, position, name });
+            }
         }
+
         elements.sort_by_key(|element| (element.page, element.address));
         let mut by_address = HashMap::<_, Vec<_>>::new();
         let mut by_name = HashMap::new();
@@ -65,6 +66,7 @@ impl<'a> Registers<'a> {
             by_name.insert(element.name.to_lowercase(), id);
             by_position.insert((element.id, element.position), id);
         }
+
         let fields = part.register_ids().flat_map(|id| part.field_ids(id));
         let pairs = fields.filter_map(|id| Some((part[id].cleared_by?, id))).collect();
         Self {

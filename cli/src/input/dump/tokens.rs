@@ -34,19 +34,22 @@ impl Word {
                 || !text.contains(|c: char| c.is_ascii_digit())
                 || registers.names_win && registers[*id].name == text
         });
+
         if name.is_some() || number.is_some() {
             return Some(Self { name, number, failed: false, marked: name.is_some() });
         }
         if lower.len() >= 2 && lower.chars().all(|c| c == 'x') {
             return Some(Self { failed: true, ..Self::default() });
         }
+
         let digits = BEFORE_TARGET
             .iter()
             .find_map(|word| lower.strip_prefix(word))?
             .trim_start_matches(['_', ' ']);
-        let address = Number::parse(digits).filter(|_| {
-            digits.contains(|c: char| c.is_ascii_digit()) || lower.starts_with("reg")
-        })?;
+        if !digits.contains(|c: char| c.is_ascii_digit()) && !lower.starts_with("reg") {
+            return None;
+        }
+        let address = Number::parse(digits)?;
         Some(Self { marked: true, ..Self::number(address.leaning_hex()) })
     }
 
@@ -98,6 +101,7 @@ pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
     let mut marks = String::new();
     let mut said = None;
     let mut after_prose = false;
+
     while let Some(c) = rest.chars().next() {
         let len = word_len(rest, registers).or_else(|| aside_len(rest, registers));
         let (text, after) = rest.split_at(len.unwrap_or(c.len_utf8()));
@@ -126,8 +130,9 @@ pub fn tokens(line: &str, registers: &Registers<'_>) -> Vec<Token> {
         } else if is(&["to"]) && said.is_none() {
             said = Some(Gap::Range);
         } else {
-            if let Some(last) =
-                tokens.last_mut().filter(|_| said.is_none() && marks.trim().is_empty())
+            if said.is_none()
+                && marks.trim().is_empty()
+                && let Some(last) = tokens.last_mut()
             {
                 last.before_prose = true;
             }
@@ -161,6 +166,7 @@ fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
     if text.starts_with("--") && !text.trim_start_matches('-').starts_with('>') {
         return Some(text.len() - text.trim_start_matches('-').len());
     }
+
     let clock = text.bytes().take(8).map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
     let mut len = if clock.eq(*b"00:00:00") { 8 } else { 0 };
     loop {
@@ -173,13 +179,17 @@ fn word_len(text: &str, registers: &Registers<'_>) -> Option<usize> {
         }
         len = text.len() - after.len();
     }
+
     let indices = text[len..]
         .bytes()
         .take(32)
         .take_while(|byte| byte.is_ascii_digit() || b"[]".contains(byte))
         .count();
     let is_element = indices > 0 && registers.named(&text[..len + indices]).is_some();
-    (len > 0).then_some(if is_element { len + indices } else { len })
+    if len == 0 {
+        return None;
+    }
+    Some(if is_element { len + indices } else { len })
 }
 
 /// The length of words in parentheses, as in `0x04 (charge current) = 0x27`.

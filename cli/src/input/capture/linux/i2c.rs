@@ -2,7 +2,8 @@
 
 use regsmith::support::Direction;
 
-use super::{Event, MALFORMED, NO_BYTES, failure, smbus};
+use super::event::{Event, MALFORMED, NO_BYTES, failure};
+use super::smbus;
 use crate::input::capture::form::{Found, Verdict};
 use crate::input::capture::message::{Body, End, I2c, Message, Start};
 
@@ -15,13 +16,13 @@ const MISSING: &str = "an event of this transfer is missing; enable all of `even
 #[derive(Default)]
 pub struct Adapter {
     /// The messages of the transfer that is under way.
-    listed: Vec<Listed>,
+    pending: Vec<Pending>,
     /// Whether a result has come. Until then, the first events may be missing.
     has_begun: bool,
     smbus: Option<smbus::Call>,
 }
 
-struct Listed {
+struct Pending {
     message: Message,
     index: usize,
     flags: u32,
@@ -30,35 +31,37 @@ struct Listed {
 
 impl Adapter {
     pub fn take(&mut self, event: &Event<'_>, found: &mut Found) -> Result<Verdict, String> {
-        let understood = match event.name {
-            "i2c_write" => self.list(event, Direction::Write)?,
-            "i2c_read" => self.list(event, Direction::Read)?,
-            "i2c_reply" => self.reply(event)?,
-            "i2c_result" => self.result(event, found)?,
-            name if name.starts_with("smbus_") => smbus::take(&mut self.smbus, event, found)?,
-            name if name == "i2c_slave" || event.get("a=").is_none() => Some(()),
-            _ => None,
-        };
-        Ok(understood.map_or(MALFORMED, |()| Verdict::Read))
+        match event.name {
+            "i2c_write" => self.list(event, Direction::Write),
+            "i2c_read" => self.list(event, Direction::Read),
+            "i2c_reply" => self.reply(event),
+            "i2c_result" => self.result(event, found),
+            name if name.starts_with("smbus_") => smbus::take(&mut self.smbus, event, found),
+            name if name == "i2c_slave" || event.get("a=").is_none() => Ok(Verdict::Read),
+            _ => Ok(MALFORMED),
+        }
     }
 
-    fn list(&mut self, event: &Event<'_>, direction: Direction) -> Result<Option<()>, String> {
+    fn list(&mut self, event: &Event<'_>, direction: Direction) -> Result<Verdict, String> {
         let (Some(index), Some(chip), Some(flags)) =
             (event.count("#"), event.hex("a="), event.hex("f="))
         else {
-            return Ok(None);
+            return Ok(MALFORMED);
         };
         let content = if direction == Direction::Write {
             content(event)?
         } else {
             Some((Vec::new(), End::Whole))
         };
-        let Some((bytes, end)) = content else { return Ok(None) };
-        let expected =
-            self.listed.last().map(|last| last.index + 1).or(self.has_begun.then_some(0));
-        if expected.is_some_and(|expected| index != expected) || index >= MESSAGES {
+        let Some((bytes, end)) = content else { return Ok(MALFORMED) };
+        let is_next = match self.pending.last() {
+            Some(last) => index == last.index + 1,
+            None => index == 0 || !self.has_begun,
+        };
+        if !is_next || index >= MESSAGES {
             return Err(MISSING.to_owned());
         }
+
         let start = if index == 0 { Start::Fresh } else { Start::Repeated };
         let flags = if chip > 0x7F { flags | TEN_BITS } else { flags };
         let body = Body::I2c(I2c {
@@ -69,74 +72,86 @@ impl Adapter {
             has_hidden_pec: false,
         });
         let message = Message { at: event.at, bus: event.bus.to_owned(), body, end };
-        self.listed.push(Listed {
+        self.pending.push(Pending {
             message,
             index,
             flags,
             awaits_reply: direction == Direction::Read,
         });
-        Ok(Some(()))
+        Ok(Verdict::Read)
     }
 
-    fn reply(&mut self, event: &Event<'_>) -> Result<Option<()>, String> {
-        let Some((index, (bytes, end))) = event.count("#").zip(content(event)?) else {
-            return Ok(None);
+    fn reply(&mut self, event: &Event<'_>) -> Result<Verdict, String> {
+        let (Some(index), Some((bytes, end))) = (event.count("#"), content(event)?) else {
+            return Ok(MALFORMED);
         };
-        match self.listed.iter_mut().find(|it| it.index == index && it.awaits_reply) {
-            Some(Listed {
-                message: Message { body: Body::I2c(own), end: own_end, .. },
-                awaits_reply,
-                ..
-            }) => {
-                own.bytes = bytes;
-                *own_end = end;
-                *awaits_reply = false;
-            }
-            _ if self.has_begun => return Err(MISSING.to_owned()),
-            _ => {}
+        if let Some(read) =
+            self.pending.iter_mut().find(|read| read.index == index && read.awaits_reply)
+            && let Body::I2c(i2c) = &mut read.message.body
+        {
+            i2c.bytes = bytes;
+            read.message.end = end;
+            read.awaits_reply = false;
+        } else if self.has_begun {
+            return Err(MISSING.to_owned());
         }
-        Ok(Some(()))
+        Ok(Verdict::Read)
     }
 
-    fn result(&mut self, event: &Event<'_>, found: &mut Found) -> Result<Option<()>, String> {
-        let Some(result) = event.get("ret=").and_then(|it| it.parse::<i64>().ok()) else {
-            return Ok(None);
+    fn result(&mut self, event: &Event<'_>, found: &mut Found) -> Result<Verdict, String> {
+        let Some(result) = event.result("ret=") else {
+            return Ok(MALFORMED);
         };
+
         let done = usize::try_from(result).unwrap_or(0);
-        let listed = std::mem::take(&mut self.listed);
-        let count = listed.last().map_or(0, |last| last.index + 1);
-        let lacks_reply = listed.iter().any(|it| it.index < done && it.awaits_reply);
+        let pending = std::mem::take(&mut self.pending);
+        let count = pending.last().map_or(0, |last| last.index + 1);
+        let lacks_reply =
+            pending.iter().any(|message| message.index < done && message.awaits_reply);
         if lacks_reply || self.has_begun && count < done.max(1) {
             return Err(MISSING.to_owned());
         }
+
         self.has_begun = true;
-        self.smbus.iter_mut().for_each(|call| call.is_emulated = true);
-        let undone = listed.iter().filter(|it| it.index >= done && it.flags & NO_START == 0);
-        let direction =
-            |it: &Listed| if it.awaits_reply { Direction::Read } else { Direction::Write };
+        if let Some(call) = &mut self.smbus {
+            call.is_emulated = true;
+        }
+        let undone =
+            pending.iter().filter(|message| message.index >= done && message.flags & NO_START == 0);
+        let direction = |message: &Pending| {
+            if message.awaits_reply { Direction::Read } else { Direction::Write }
+        };
         let failed = failure(result).of(&undone.map(direction).collect::<Vec<_>>());
+
         let mut messages: Vec<Message> = Vec::new();
-        for Listed { mut message, index, flags, .. } in listed {
+        for Pending { mut message, index, flags, .. } in pending {
             if index >= done {
                 message.end = failed.clone();
             }
-            match (messages.last_mut(), &message.body) {
-                _ if flags & TEN_BITS != 0 => {}
-                (
-                    Some(Message { body: Body::I2c(last), end: end @ End::Whole, .. }),
-                    Body::I2c(own),
-                ) if flags & NO_START != 0 => {
-                    last.bytes.extend(&own.bytes);
-                    *end = message.end;
-                }
-                _ => messages.push(message),
+            if flags & TEN_BITS == 0 {
+                push_or_join(&mut messages, message, flags);
             }
             if index >= done {
                 break;
             }
         }
+
         found.messages.append(&mut messages);
-        Ok(Some(()))
+        Ok(Verdict::Read)
+    }
+}
+
+/// A message that has no start of its own goes on with the one before it.
+fn push_or_join(messages: &mut Vec<Message>, message: Message, flags: u32) {
+    if flags & NO_START != 0
+        && let Some(last) = messages.last_mut()
+        && last.end == End::Whole
+        && let (Body::I2c(start), Body::I2c(rest)) = (&mut last.body, &message.body)
+    {
+        start.bytes.extend(&rest.bytes);
+        last.end = message.end;
+    } else {
+        messages.push(message);
     }
 }
 
@@ -145,9 +160,8 @@ fn content(event: &Event<'_>) -> Result<Option<(Vec<u8>, End)>, String> {
     if event.get("[0x").is_some() {
         return Err(NO_BYTES.to_owned());
     }
-    Ok(event.count("l=").and_then(|len| {
-        let bytes = event.bytes("", len)?;
-        let end = if bytes.len() < len { End::Cut } else { End::Whole };
-        Some((bytes, end))
-    }))
+    let Some(len) = event.count("l=") else { return Ok(None) };
+    let Some(bytes) = event.bytes("", len) else { return Ok(None) };
+    let end = if bytes.len() < len { End::Cut } else { End::Whole };
+    Ok(Some((bytes, end)))
 }

@@ -1,6 +1,6 @@
 //! The events of one SPI device. A frame is a message, unless events of its chip select say more.
 
-use super::{Event, MALFORMED, NO_BYTES};
+use super::event::{Event, MALFORMED, NO_BYTES};
 use crate::input::capture::form::{Found, Verdict};
 use crate::input::capture::message::{End, Failure};
 use crate::input::capture::words::Words;
@@ -44,7 +44,7 @@ impl Device {
                 }
             }
             "spi_message_done" => {
-                let lens = event.get("len=").and_then(|it| it.split_once('/'));
+                let lens = event.get("len=").and_then(|lens| lens.split_once('/'));
                 let Some((done, all)) = lens else { return Ok(MALFORMED) };
                 if done != all {
                     let failure = Failure::new(&format!("{done} of {all} bytes have moved"), false);
@@ -77,6 +77,7 @@ impl Device {
             self.sent = Some(sent);
             return Ok(Verdict::Read);
         }
+
         let mut sent = self.sent.take().unwrap_or(sent);
         sent.resize(sent.len().max(received.len()), 0);
         self.moved = self.moved.map(|moved| moved.saturating_add(len));
@@ -85,7 +86,7 @@ impl Device {
             self.words.select(event.at, found);
         }
         if !self.is_cut && !sent.is_empty() {
-            self.words.take(&sent, Some(&received[..]).filter(|it| !it.is_empty()))?;
+            self.words.take(&sent, if received.is_empty() { None } else { Some(&received) })?;
         }
         self.is_cut |= sent.len() < len;
         Ok(Verdict::Read)

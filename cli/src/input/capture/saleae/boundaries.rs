@@ -34,6 +34,7 @@ impl Boundaries {
     /// Whether a row starts a message. Fails if the one before it may be several.
     pub fn starts(&mut self, row: Mark) -> Result<bool, String> {
         let mut starts = std::mem::take(&mut self.has_ended) || self.last.is_none();
+
         if let Some(last) = &self.last {
             let is_next = row.packet != last.packet;
             self.has_numbers |= is_next && !row.packet.is_empty() && !last.packet.is_empty();
@@ -45,8 +46,12 @@ impl Boundaries {
                 self.longest_gap = self.longest_gap.max(gap);
             }
         }
+
         self.last = Some(row);
-        if starts { self.check_pauses().map(|()| true) } else { Ok(false) }
+        if starts {
+            self.check_pauses()?;
+        }
+        Ok(starts)
     }
 
     /// Ends the message, whatever the next row's number.

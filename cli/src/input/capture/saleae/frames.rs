@@ -2,7 +2,7 @@
 
 use regsmith::support::Direction;
 
-use super::{NO_NUMBER, truth};
+use super::cells::{NO_NUMBER, truth};
 use crate::input::capture::form::{Form, Found, PerBus, Verdict};
 use crate::input::capture::header::Header;
 use crate::input::capture::message::{End, Moment, Start};
@@ -29,7 +29,9 @@ fn time_of_day(cell: &str) -> Option<f64> {
 
 impl Frames {
     pub fn detect(header: &Header) -> Option<Self> {
-        header.has(&["type", "start_time"]).then_some(())?;
+        if !header.has(&["type", "start_time"]) {
+            return None;
+        }
         Some(Self {
             header: header.clone(),
             i2c: PerBus::default(),
@@ -39,14 +41,15 @@ impl Frames {
     }
 
     fn time(&mut self, cell: &str) -> Option<f64> {
-        decimal(cell).or_else(|| {
-            let now = time_of_day(cell)?;
-            let (last, since) = self.clock.unwrap_or((now, 0.0));
-            // Rows of several analyzers may be a little out of order.
-            let since = since + (now - last + 1.0).rem_euclid(DAY) - 1.0;
-            self.clock = Some((now, since));
-            Some((since * 1e9).round() / 1e9)
-        })
+        if let Some(seconds) = decimal(cell) {
+            return Some(seconds);
+        }
+        let now = time_of_day(cell)?;
+        let (last, since) = self.clock.unwrap_or((now, 0.0));
+        // Rows of several analyzers may be a little out of order.
+        let since = since + (now - last + 1.0).rem_euclid(DAY) - 1.0;
+        self.clock = Some((now, since));
+        Some((since * 1e9).round() / 1e9)
     }
 }
 
@@ -60,10 +63,11 @@ impl Form for Frames {
             ["name", "type", "start_time", "address", "read", "data", "ack", "mosi", "miso"];
         let [name, kind, time, address, read, data, ack, mosi, miso] =
             self.header.pick(&cells, names);
+
         let Some(time) = self.time(time) else { return Ok(Verdict::Doubt("it has no time")) };
         let at = Moment { line: line.number, time: Some(time) };
-        let is_i2c = self.i2c.0.iter().any(|(own, _)| own == name);
-        let is_spi = self.spi.0.iter().any(|(own, _)| own == name);
+        let is_i2c = self.i2c.has(name);
+        let is_spi = self.spi.has(name);
         let kind = kind.to_lowercase();
         if ["enable", "result", "disable"].contains(&&*kind) {
             let words = self.spi.get(name, || Words::new(name))?;
@@ -77,6 +81,7 @@ impl Form for Frames {
             }
             return Ok(Verdict::Read);
         }
+
         let direction = truth(read, "true", &["false"])
             .map(|is_read| if is_read { Direction::Read } else { Direction::Write });
         let symbol = match &*kind {
@@ -85,9 +90,9 @@ impl Form for Frames {
             "address" if direction.is_none() => {
                 return Ok(Verdict::Doubt("its cell `read` is not `true` or `false`"));
             }
-            "address" => {
-                displayed_byte(address).zip(direction).map(|(chip, own)| Symbol::Address(chip, own))
-            }
+            "address" => displayed_byte(address)
+                .zip(direction)
+                .map(|(chip, direction)| Symbol::Address(chip, direction)),
             "data" if is_i2c => displayed_byte(data).map(|byte| Symbol::Byte(byte, None)),
             "error" if is_spi => {
                 return Err("the analyzer has another clock polarity than the bus".to_owned());
@@ -95,6 +100,7 @@ impl Form for Frames {
             _ if is_i2c || is_spi => return Ok(Verdict::Doubt("its type is not known")),
             _ => return Ok(Verdict::Read),
         };
+
         let Some(symbol) = symbol else { return Ok(Verdict::Doubt(NO_NUMBER)) };
         let symbols = self.i2c.get(name, || Symbols::new(name))?;
         let is_byte = matches!(symbol, Symbol::Address(..) | Symbol::Byte(..));
@@ -107,15 +113,19 @@ impl Form for Frames {
                 return Ok(Verdict::Doubt("it has no acknowledge"));
             }
             is_taken => {
-                let nack = (is_byte && is_taken == Some(false)).then_some(Symbol::Nack);
-                [symbol].into_iter().chain(nack).try_for_each(|it| symbols.take(at, it, found))?;
+                symbols.take(at, symbol, found)?;
+                if is_byte && is_taken == Some(false) {
+                    symbols.take(at, Symbol::Nack, found)?;
+                }
             }
         }
         Ok(Verdict::Read)
     }
 
     fn finish(&mut self, found: &mut Found) -> Result<(), String> {
-        self.i2c.0.iter_mut().for_each(|(_, symbols)| symbols.close(End::Cut, found));
+        for (_, symbols) in &mut self.i2c.0 {
+            symbols.close(End::Cut, found);
+        }
         self.spi.0.iter_mut().try_for_each(|(_, words)| words.finish(found))
     }
 }

@@ -3,7 +3,7 @@
 use regsmith::support::Direction;
 
 use super::boundaries::{Boundaries, Mark, NO_PACKETS};
-use super::{NO_NUMBER, truth};
+use super::cells::{NO_NUMBER, truth};
 use crate::input::capture::form::{Form, Found, Verdict};
 use crate::input::capture::header::Header;
 use crate::input::capture::message::{End, Moment};
@@ -26,7 +26,10 @@ pub struct Packets {
 impl Packets {
     pub fn detect(header: &Header) -> Option<Self> {
         let is_spi = header.has(&SPI);
-        (header.has(&["time", "packet id"]) && (is_spi || header.has(&I2C))).then(|| Self {
+        if !header.has(&["time", "packet id"]) || !is_spi && !header.has(&I2C) {
+            return None;
+        }
+        Some(Self {
             header: header.clone(),
             is_spi,
             boundaries: Boundaries::default(),
@@ -43,17 +46,19 @@ impl Packets {
         found: &mut Found,
     ) -> Result<Verdict, String> {
         let received = displayed_word(miso);
-        let Some(sent) = displayed_word(mosi).filter(|_| received.is_some() || miso.is_empty())
-        else {
+        let Some(sent) = displayed_word(mosi) else { return Ok(Verdict::Doubt(NO_NUMBER)) };
+        if received.is_none() && !miso.is_empty() {
             return Ok(Verdict::Doubt(NO_NUMBER));
-        };
+        }
+
         if mark.packet.is_empty() && !self.words.is_selected() {
             return Err(NO_PACKETS.to_owned());
         }
         if self.boundaries.starts(mark)? {
             self.words.select(at, found);
         }
-        self.words.take(&sent, received.as_deref()).map(|()| Verdict::Read)
+        self.words.take(&sent, received.as_deref())?;
+        Ok(Verdict::Read)
     }
 
     fn i2c_row(
@@ -69,6 +74,7 @@ impl Packets {
             self.boundaries.end();
             return Ok(Verdict::Read);
         }
+
         let Some(is_read) = truth(direction, "read", &["write"]) else {
             return Ok(Verdict::Doubt("it is no read and no write"));
         };
@@ -78,20 +84,25 @@ impl Packets {
         // An address has a row of its own only if it is refused.
         let is_address = data.is_empty() && !is_taken;
         let byte = displayed_byte(data);
-        let Some(chip) = displayed_byte(address).filter(|_| byte.is_some() || is_address) else {
+        let (Some(chip), true) = (displayed_byte(address), byte.is_some() || is_address) else {
             return Ok(Verdict::Doubt(NO_NUMBER));
         };
+
         let direction = if is_read { Direction::Read } else { Direction::Write };
         let starts = self.boundaries.starts(Mark { address: Some((chip, direction)), ..mark })?;
         if !is_taken && (is_read || is_address) {
             self.boundaries.end();
         }
-        let all = [
-            (starts || is_address).then_some(Symbol::Address(chip, direction)),
-            byte.map(|byte| Symbol::Byte(byte, None)),
-            (!is_taken).then_some(Symbol::Nack),
-        ];
-        all.into_iter().flatten().try_for_each(|it| self.symbols.take(at, it, found))?;
+
+        if starts || is_address {
+            self.symbols.take(at, Symbol::Address(chip, direction), found)?;
+        }
+        if let Some(byte) = byte {
+            self.symbols.take(at, Symbol::Byte(byte, None), found)?;
+        }
+        if !is_taken {
+            self.symbols.take(at, Symbol::Nack, found)?;
+        }
         Ok(Verdict::Read)
     }
 }
@@ -102,6 +113,7 @@ impl Form for Packets {
             Ok(cells) => cells,
             Err(verdict) => return Ok(verdict),
         };
+
         let [time, packet] = self.header.pick(&cells, ["time", "packet id"]);
         let Some(time) = decimal(time) else { return Ok(Verdict::Doubt("it has no time")) };
         let at = Moment { line: line.number, time: Some(time) };

@@ -2,7 +2,7 @@
 
 use regsmith::support::Direction;
 
-use super::{NO_NUMBER, truth};
+use super::cells::{NO_NUMBER, truth};
 use crate::input::capture::form::{Form, Found, PerBus, Verdict};
 use crate::input::capture::header::Header;
 use crate::input::capture::message::{End, Moment};
@@ -21,13 +21,14 @@ pub struct Results {
 
 fn symbol(text: &str) -> Option<Symbol> {
     let setups = [("Setup Write to [", Direction::Write), ("Setup Read to [", Direction::Read)];
-    let address = setups.into_iter().find_map(|(start, direction)| {
-        Some(Symbol::Address(
-            displayed_byte(text.strip_prefix(start)?.strip_suffix(']')?)?,
-            direction,
-        ))
-    });
-    address.or_else(|| Some(Symbol::Byte(displayed_byte(text)?, None)))
+    for (start, direction) in setups {
+        if let Some(rest) = text.strip_prefix(start)
+            && let Some(address) = rest.strip_suffix(']').and_then(displayed_byte)
+        {
+            return Some(Symbol::Address(address, direction));
+        }
+    }
+    Some(Symbol::Byte(displayed_byte(text)?, None))
 }
 
 impl Results {
@@ -48,20 +49,23 @@ impl Form for Results {
         };
         let [time, name, result] = self.header.pick(&cells, COLUMNS);
         let Some(time) = decimal(time) else { return Ok(Verdict::Doubt("it has no time")) };
-        let is_i2c =
-            result.starts_with("Setup ") || self.buses.0.iter().any(|(own, _)| own == name);
+
+        let is_i2c = result.starts_with("Setup ") || self.buses.has(name);
         if !is_i2c {
             self.has_spi |= result.starts_with("MOSI");
             return Ok(Verdict::Read);
         }
+
         let symbols = self.buses.get(name, || Symbols::new(name))?;
         let (byte, ack) = result.rsplit_once(" + ").unwrap_or((result, ""));
         match (symbol(byte), truth(ack, "ack", &["nak"])) {
             _ if ack.starts_with("Missing") => symbols.close(End::Cut, found),
             (Some(symbol), Some(is_taken)) => {
                 let at = Moment { line: line.number, time: Some(time) };
-                let mut all = [symbol].into_iter().chain((!is_taken).then_some(Symbol::Nack));
-                all.try_for_each(|it| symbols.take(at, it, found))?;
+                symbols.take(at, symbol, found)?;
+                if !is_taken {
+                    symbols.take(at, Symbol::Nack, found)?;
+                }
             }
             _ => return Ok(Verdict::Doubt(NO_NUMBER)),
         }
@@ -69,7 +73,9 @@ impl Form for Results {
     }
 
     fn finish(&mut self, found: &mut Found) -> Result<(), String> {
-        self.buses.0.iter_mut().for_each(|(_, symbols)| symbols.close(End::Cut, found));
+        for (_, symbols) in &mut self.buses.0 {
+            symbols.close(End::Cut, found);
+        }
         if self.has_spi && self.buses.0.is_empty() {
             return Err(format!("{NO_SELECT}; use the SPI analyzer's own export"));
         }

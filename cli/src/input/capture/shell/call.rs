@@ -55,7 +55,10 @@ pub enum Shape {
 fn byte_list(text: &str) -> Option<Vec<u8>> {
     // With `-v`, the bytes of a read follow some words.
     let is_verbose = text.starts_with("msg ") && text.contains(", read,");
-    let text = text.split_once(", buf ").filter(|_| is_verbose).map_or(text, |(_, rest)| rest);
+    let text = match text.split_once(", buf ") {
+        Some((_, bytes)) if is_verbose => bytes,
+        _ => text,
+    };
     text.split_whitespace().map(|word| hex_byte(after_0x(word)?)).collect()
 }
 
@@ -67,7 +70,10 @@ fn row(text: &str, most: usize) -> Option<(u32, Vec<u8>)> {
     let cells = apart.unwrap_or(rest).split_whitespace();
     let bytes: Vec<u8> = cells.take(most).map(hex_byte).collect::<Option<_>>()?;
     let is_row = label.len() >= 4 && !bytes.is_empty() && (bytes.len() == most || apart.is_some());
-    Some((hex(label).filter(|_| is_row)?, bytes))
+    if !is_row {
+        return None;
+    }
+    Some((hex(label)?, bytes))
 }
 
 /// Pairs of digits with nothing between them.
@@ -97,13 +103,15 @@ impl Reply {
                 .and_then(|bytes| Some([vec![bytes.len().try_into().ok()?], bytes].concat())),
             Shape::Word => after_0x(text).filter(|digits| digits.len() == 4).and_then(low_first),
             Shape::Readback => {
-                let is_own = text.contains("readback matched") || text.contains("read back 0x");
-                let last = text.split_whitespace().rev().find_map(after_0x);
-                last.filter(|_| is_own).and_then(low_first)
+                if !text.contains("readback matched") && !text.contains("read back 0x") {
+                    return false;
+                }
+                text.split_whitespace().rev().find_map(after_0x).and_then(low_first)
             }
-            Shape::Output => {
-                text.strip_prefix("Output: 0x").filter(|it| it.len() <= 2).and_then(low_first)
-            }
+            Shape::Output => text
+                .strip_prefix("Output: 0x")
+                .filter(|digits| digits.len() <= 2)
+                .and_then(low_first),
             Shape::AfterRx => {
                 if text == "RX:" {
                     self.shape = Shape::Rows(0);
@@ -112,19 +120,21 @@ impl Reply {
             }
             Shape::Rows(first) => {
                 let count = left.unwrap_or(ROW).min(ROW);
-                let is_next = |(label, _): &(u32, _)| {
-                    label.checked_sub(first) == Some(self.bytes.len() as u32)
-                };
-                let Some((_, bytes)) = row(text, count).filter(is_next) else { return false };
+                let Some((label, bytes)) = row(text, count) else { return false };
+                if label.checked_sub(first) != Some(self.bytes.len() as u32) {
+                    return false;
+                }
                 self.is_complete = bytes.len() < ROW || left == Some(ROW);
                 self.bytes.extend(bytes);
                 return true;
             }
             Shape::Digits => packed_bytes(text),
         };
-        let Some(new) = new.filter(|new| left.is_none_or(|left| new.len() == left)) else {
+
+        let Some(new) = new else { return false };
+        if left.is_some_and(|left| new.len() != left) {
             return false;
-        };
+        }
         self.bytes = new;
         self.is_complete = true;
         true
@@ -190,13 +200,15 @@ impl Call {
         let is_printed = |step: &Step| matches!(step, Step::Read(..)) && step.is_complete();
         let printed = self.steps.iter().rposition(is_printed).map_or(0, |at| at + 1);
         let rest = self.steps.split_off(printed.max(sure).min(self.steps.len()));
+
         let direction = |step: &Step| match step {
             Step::Read(..) => Direction::Read,
             Step::Write(..) | Step::Spi(..) => Direction::Write,
         };
         let is_nack =
-            ["Remote I/O", "No such device or", "-121"].iter().any(|it| text.contains(it));
+            ["Remote I/O", "No such device or", "-121"].iter().any(|words| text.contains(words));
         let end = Failure::new(text, is_nack).of(&rest.iter().map(direction).collect::<Vec<_>>());
+
         let failed = rest.into_iter().next();
         let failed = failed.map(|step| Message {
             at: self.at,

@@ -50,7 +50,10 @@ pub fn call(at: Moment, words: &[&str], is_busybox: bool, found: &mut Found) -> 
         rest.iter().partition(|word| word.starts_with('-'));
     let flags = flags.concat();
     // With a mask, what is written depends on a read that is not printed.
-    flags.chars().all(|flag| "-yfarv".contains(flag)).then_some(())?;
+    if !flags.chars().all(|flag| "-yfarv".contains(flag)) {
+        return None;
+    }
+
     let (bus, steps) = match (*tool, &arguments[..]) {
         ("i2ctransfer", [bus, rest @ ..]) => transfer(bus, rest)?,
         (_, [bus, chip, rest @ ..]) => {
@@ -69,6 +72,7 @@ pub fn call(at: Moment, words: &[&str], is_busybox: bool, found: &mut Found) -> 
         }
         _ => return None,
     };
+
     if bus.contains(" at $") {
         found.assume("took the chip whose address is in a variable for this part");
     }
@@ -79,8 +83,10 @@ pub fn call(at: Moment, words: &[&str], is_busybox: bool, found: &mut Found) -> 
 /// A chip and a register, which BusyBox's tools take as hexadecimal even with no `0x`.
 fn as_c_numbers(words: Vec<&str>, is_busybox: bool, found: &mut Found) -> Vec<String> {
     let is_busybox =
-        is_busybox || words.iter().any(|it| c_number(it).is_none() && hex(it).is_some());
-    if !is_busybox && words.iter().any(|it| hex(it).is_some_and(|own| Some(own) != c_number(it))) {
+        is_busybox || words.iter().any(|word| c_number(word).is_none() && hex(word).is_some());
+    if !is_busybox
+        && words.iter().any(|word| hex(word).is_some_and(|value| Some(value) != c_number(word)))
+    {
         found.assume(NOT_BUSYBOX);
     }
     let marked = |word: &str| {
@@ -117,9 +123,12 @@ fn set(chip: Option<u8>, arguments: &[&str], reads_back: bool) -> Option<Vec<Ste
         }
         _ => return None,
     };
+
     let mut steps = vec![Step::Write(chip, [&[register], &data[..]].concat())];
     if reads_back {
-        is_value.then_some(())?;
+        if !is_value {
+            return None;
+        }
         steps.push(Step::Write(chip, vec![register]));
         steps.push(Step::Read(chip, Reply::new(Shape::Readback, Some(data.len()))));
     }
@@ -132,13 +141,16 @@ fn transfer(bus: &str, arguments: &[&str]) -> Option<(String, Vec<Step>)> {
     let mut steps = Vec::new();
     let mut last: Option<(String, Option<u8>)> = None;
     while let Some(word) = words.next() {
-        let (head, chip) =
-            word.split_once('@').map_or((*word, None), |(head, chip)| (head, Some(chip)));
-        if let Some(chip) = chip {
-            let own = place(bus, chip.trim_matches('"'))?;
-            last.as_ref().is_none_or(|(bus, _)| *bus == own.0).then_some(())?;
-            last = Some(own);
+        let mut head = *word;
+        if let Some((before, chip)) = word.split_once('@') {
+            let (bus, chip) = place(bus, chip.trim_matches('"'))?;
+            if last.as_ref().is_some_and(|(last_bus, _)| *last_bus != bus) {
+                return None;
+            }
+            head = before;
+            last = Some((bus, chip));
         }
+
         let chip = last.as_ref()?.1;
         let (direction, len) = head.split_at_checked(1)?;
         let count = c_number(len).map(|len| len as usize).filter(|len| *len <= MESSAGE);
@@ -160,8 +172,8 @@ fn data(len: usize, words: &mut std::slice::Iter<'_, &str>) -> Option<Vec<u8>> {
         let fills = [('=', 0), ('+', 1), ('-', -1)];
         match fills.into_iter().find_map(|(sign, step)| Some((word.strip_suffix(sign)?, step))) {
             Some((first, step)) => {
-                let all = std::iter::successors(Some(byte(first)?), |it| {
-                    Some(it.wrapping_add_signed(step))
+                let all = std::iter::successors(Some(byte(first)?), |byte| {
+                    Some(byte.wrapping_add_signed(step))
                 });
                 bytes.extend(all.take(len - bytes.len()));
             }

@@ -60,40 +60,48 @@ impl Log {
         if !self.goes_on {
             self.end_calls(found);
         }
+
         let at = Moment::untimed(line.number);
         let calls: Option<Vec<_>> = list
             .commands
             .iter()
             .map(|words| self.call(at, words, list.is_busybox, found))
             .collect();
-        let calls = calls
-            .filter(|_| list.is_plain)
-            .map(|calls| calls.into_iter().flatten().collect::<Vec<_>>());
-        match (calls, self.unknown.or(self.branch)) {
-            (None, _) if self.has_calls => return Err(UNKNOWN.to_owned()),
-            (None, _) => self.unknown = self.unknown.or(Some(line.number)),
-            (Some(calls), _) if calls.is_empty() => {}
-            (Some(_), Some(unknown)) => return Err(after_unknown(unknown)),
-            (Some(calls), None) => {
-                if std::mem::take(&mut self.is_pointer_lost) && calls[0].starts_with_read() {
-                    return Err("it reads from wherever the scan or the dump has left the pointer"
-                        .to_owned());
+        match calls {
+            Some(calls) if list.is_plain => {
+                let calls: Vec<Call> = calls.into_iter().flatten().collect();
+                if !calls.is_empty() {
+                    self.await_output(calls)?;
+                    self.goes_on = list.goes_on;
+                    return Ok(Verdict::Read);
                 }
-                self.calls.extend(calls);
-                if self.calls.len() > WAITING {
-                    return Err(format!("more than {WAITING} commands are joined"));
-                }
-                self.has_calls = true;
-                self.is_just_done = true;
-                self.goes_on = list.goes_on;
-                return Ok(Verdict::Read);
             }
+            _ if self.has_calls => return Err(UNKNOWN.to_owned()),
+            _ => self.unknown = self.unknown.or(Some(line.number)),
         }
-        Ok(if self.unknown.is_none() && !line.text.contains("i2cdump") {
-            Verdict::Read
-        } else {
-            Verdict::Aside
-        })
+
+        let is_read = self.unknown.is_none() && !line.text.contains("i2cdump");
+        Ok(if is_read { Verdict::Read } else { Verdict::Aside })
+    }
+
+    /// Queues the commands of one line, of which there is at least one.
+    fn await_output(&mut self, calls: Vec<Call>) -> Result<(), String> {
+        if let Some(unknown) = self.unknown.or(self.branch) {
+            return Err(after_unknown(unknown));
+        }
+        if std::mem::take(&mut self.is_pointer_lost) && calls[0].starts_with_read() {
+            return Err(
+                "it reads from wherever the scan or the dump has left the pointer".to_owned()
+            );
+        }
+
+        self.calls.extend(calls);
+        if self.calls.len() > WAITING {
+            return Err(format!("more than {WAITING} commands are joined"));
+        }
+        self.has_calls = true;
+        self.is_just_done = true;
+        Ok(())
     }
 
     /// `Some(None)` for a command that moves no data.
@@ -140,7 +148,9 @@ impl Log {
             return Err("it is not clear which of the joined commands has failed".to_owned());
         }
         self.goes_on = false;
-        self.calls.drain(..).for_each(|call| call.fail(&excerpt(text), sure, found));
+        if let Some(call) = self.calls.pop_front() {
+            call.fail(&excerpt(text), sure, found);
+        }
         Ok(Verdict::Read)
     }
 
@@ -161,6 +171,7 @@ impl Log {
             None if i2c_tools::is_chatter(text) => return Ok(Verdict::Read),
             None => {}
         }
+
         let is_output = call::looks_like_output(text);
         let waiting = self.calls.iter().filter(|call| !call.is_complete()).count();
         if let Some(at) = self.calls.iter().position(|call| !call.is_complete())
@@ -170,6 +181,7 @@ impl Log {
             self.is_just_done = self.calls.iter().all(Call::is_complete);
             return Ok(Verdict::Read);
         }
+
         // A write stays open for its error, but only the next line can be taken for its output.
         let is_stray = std::mem::take(&mut self.is_just_done) || waiting > 0;
         match self.unknown {
@@ -185,7 +197,9 @@ impl Log {
     /// Output shows that the commands before its own have succeeded.
     fn release_writes_up_to(&mut self, at: usize, found: &mut Found) {
         let count = at + usize::from(self.calls[at].is_complete());
-        self.calls.drain(..count).for_each(|call| call.finish(found));
+        for call in self.calls.drain(..count) {
+            call.finish(found);
+        }
     }
 }
 
@@ -198,6 +212,7 @@ impl Form for Log {
         let text = std::mem::take(&mut self.begun) + line.text;
         let text = self.script.expand(&text);
         self.is_pointer_lost |= ["i2cdump ", "i2cdetect "].iter().any(|tool| text.contains(tool));
+
         let Some(list) = prompt::list(&text) else {
             self.script.take(&text);
             if script::branches(&text) {
@@ -210,7 +225,10 @@ impl Form for Log {
             }
             return self.output(Moment::untimed(line.number), &text, found);
         };
-        if let Some(start) = text.strip_suffix('\\').filter(|_| text.len() < WAITING) {
+
+        if text.len() < WAITING
+            && let Some(start) = text.strip_suffix('\\')
+        {
             self.begun = format!("{start} ");
             return Ok(Verdict::Read);
         }

@@ -24,21 +24,8 @@ pub struct List<'t> {
 
 /// `None` unless the line has a command that uses a bus.
 pub fn list(line: &str) -> Option<List<'_>> {
-    let is_call = |&(at, tool): &(usize, &str)| {
-        let mut words = line[at..].split_whitespace();
-        let is_word = words.next() == Some(tool)
-            && !line[..at].ends_with(|c: char| c.is_alphanumeric() || "_-".contains(c));
-        is_word
-            && match tool {
-                "i2c" | "spi" => {
-                    let verb = words.next().and_then(|verb| verb.split('.').next());
-                    VERBS.split_whitespace().any(|own| Some(own) == verb)
-                }
-                _ => words
-                    .take(8)
-                    .any(|word| word.contains(|c: char| c.is_ascii_digit() || c == '$')),
-            }
-    };
+    let is_call = |&(at, tool): &(usize, &str)| is_call(line, at, tool);
+
     let (at, tool) =
         TOOLS.iter().filter_map(|tool| line.match_indices(tool).take(8).find(is_call)).min()?;
     let start = line[..at].rfind(|c| PROMPT_ENDS.contains(&c)).filter(|end| {
@@ -48,20 +35,42 @@ pub fn list(line: &str) -> Option<List<'_>> {
     let start = start.map_or(0, |end| line.ceil_char_boundary(end + 1));
     // This prompt has its sign first, and then the folder.
     let start = if line.starts_with('➜') { at } else { start };
+
     let (prompt, rest) = line.split_at(start);
     let rest = rest.split(" #").next().unwrap_or(rest).trim();
     // A script that ends at a failure is as one of commands that `&&` joins.
-    let rest = rest.split_once("|| exit").filter(|it| it.1.len() <= 4).map_or(rest, |it| it.0);
-    let commands: Vec<_> = rest.split([';', '&']).map(words).filter(|it| !it.is_empty()).collect();
+    let rest = match rest.split_once("|| exit") {
+        Some((commands, status)) if status.len() <= 4 => commands,
+        _ => rest,
+    };
+    let commands: Vec<_> =
+        rest.split([';', '&']).map(words).filter(|words| !words.is_empty()).collect();
+
     // Among other words, `i2c read` is more likely prose or a log's than a command.
     let is_first = commands.first().is_some_and(|words| words[0] == tool);
     let is_said = prompt.trim() == "#" || commands.first().is_some_and(|words| words[0] == "echo");
     if !is_first && (["i2c", "spi"].contains(&tool) || is_said && !rest.contains([';', '(', '`'])) {
         return None;
     }
+
     let is_plain = !rest.contains(['|', '<', '>', '`', '(']) && !prompt.contains(';');
     let is_busybox = rest.contains("busybox ");
     Some(List { prompt, commands, is_plain, goes_on: rest.ends_with("&&"), is_busybox })
+}
+
+/// Whether the `tool` at this place of a line is a word of its own, with a command's arguments.
+fn is_call(line: &str, at: usize, tool: &str) -> bool {
+    let mut words = line[at..].split_whitespace();
+    if words.next() != Some(tool)
+        || line[..at].ends_with(|c: char| c.is_alphanumeric() || "_-".contains(c))
+    {
+        return false;
+    }
+    if tool == "i2c" || tool == "spi" {
+        let verb = words.next().and_then(|verb| verb.split('.').next());
+        return VERBS.split_whitespace().any(|known| Some(known) == verb);
+    }
+    words.take(8).any(|word| word.contains(|c: char| c.is_ascii_digit() || c == '$'))
 }
 
 /// Without quotes, `sudo` and the tool's folder.

@@ -32,16 +32,18 @@ impl Script {
     /// Notes what a line with no command for the bus sets.
     pub fn take(&mut self, line: &str) {
         self.has_no_prompts |= line.starts_with("#!");
-        let command =
-            line.rsplit_once("$ ").or(line.rsplit_once("# ")).filter(|it| !it.0.contains('='));
-        let command = command.map_or(line, |(_, rest)| rest);
         let is_comment = line.starts_with('#') && !self.has_hash_prompt;
-        let assignment = command.trim_start_matches("export ").split_once('=');
-        let Some((name, value)) =
-            assignment.filter(|(name, _)| name.chars().all(is_in_name) && !is_comment)
-        else {
+        let command = match line.rsplit_once("$ ").or(line.rsplit_once("# ")) {
+            Some((prompt, command)) if !prompt.contains('=') => command,
+            _ => line,
+        };
+        let Some((name, value)) = command.trim_start_matches("export ").split_once('=') else {
             return;
         };
+        if is_comment || !name.chars().all(is_in_name) {
+            return;
+        }
+
         let value = value.split(" #").next().unwrap_or(value).trim().trim_matches(['"', '\'']);
         self.variables.remove(name);
         if c_number(value).is_some() && value.len() <= 16 && self.variables.len() < VARIABLES {
@@ -54,18 +56,20 @@ impl Script {
         if self.variables.is_empty() {
             return line.into();
         }
+
         let mut pieces = line.split('$');
-        let first = pieces.next().unwrap_or_default().to_owned();
-        let expanded = |piece: &str| {
+        let mut expanded = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
             let braced = piece.strip_prefix('{').and_then(|rest| rest.split_once('}'));
             let (name, rest) = braced.unwrap_or_else(|| {
                 piece.split_at(piece.find(|c| !is_in_name(c)).unwrap_or(piece.len()))
             });
-            self.variables
-                .get(name)
-                .map_or_else(|| format!("${piece}"), |value| format!("{value}{rest}"))
-        };
-        (first + &pieces.map(expanded).collect::<String>()).into()
+            match self.variables.get(name) {
+                Some(value) => expanded.extend([value, rest]),
+                None => expanded.extend(["$", piece]),
+            }
+        }
+        expanded.into()
     }
 
     /// Whether what stands before a command makes a comment of it. A `#` is also root's prompt.
@@ -73,15 +77,17 @@ impl Script {
         let prompt = prompt.trim();
         let Some((before, _)) = prompt.split_once('#') else {
             self.has_no_prompts |= prompt.is_empty();
-            return match self.has_no_prompts && self.has_hash_prompt {
-                true => Err("the `#` before an earlier command may be a prompt or a comment"),
-                false => Ok(false),
-            };
+            if self.has_no_prompts && self.has_hash_prompt {
+                return Err("the `#` before an earlier command may be a prompt or a comment");
+            }
+            return Ok(false);
         };
+
         if prompt == "#" {
             self.has_hash_prompt |= !self.has_no_prompts;
             return Ok(self.has_no_prompts);
         }
+
         // A prompt may have a blank before its `#`, as in `/ #`.
         let word = before.trim_end();
         let is_place = !word.contains([' ', '$']) && word.contains(['/', '~', '@', ':']);

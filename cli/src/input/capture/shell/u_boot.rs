@@ -25,16 +25,16 @@ impl UBoot {
     pub fn call(&mut self, at: Moment, words: &[&str]) -> Option<Option<Call>> {
         match words {
             ["i2c", "dev", bus] => self.bus = Some(format!("i2c-{bus}")),
-            ["i2c", "olen", own, len] => {
-                _ = self.address_lens.insert(chip(own)?, len.parse().ok()?)
+            ["i2c", "olen", device, len] => {
+                self.address_lens.insert(chip(device)?, len.parse().ok()?);
             }
-            ["i2c", "md" | "md.b" | "md.w" | "md.l", own, register, rest @ ..] => {
-                let (chip, first) = self.place(own, register)?;
+            ["i2c", "md" | "md.b" | "md.w" | "md.l", device, register, rest @ ..] => {
+                let (chip, first) = self.place(device, register)?;
                 let count = count(rest, self.last_read.map_or(ROW, |(.., count)| count))?;
                 return self.read(at, (chip, first, count)).map(Some);
             }
-            ["i2c", "mw" | "mw.b" | "mw.w" | "mw.l", own, register, value, rest @ ..] => {
-                let (chip, first) = self.place(own, register)?;
+            ["i2c", "mw" | "mw.b" | "mw.w" | "mw.l", device, register, value, rest @ ..] => {
+                let (chip, first) = self.place(device, register)?;
                 // Each byte is a transfer of its own.
                 let write = |offset| {
                     let header = self.header(chip, first, offset)?;
@@ -59,14 +59,16 @@ impl UBoot {
 
     /// The read that an empty line makes, if `text` is its first row.
     pub fn repeated(&mut self, at: Moment, text: &str) -> Option<Call> {
-        let next =
-            self.last_read.filter(|(_, first, _)| text.starts_with(&format!("{first:04x}: ")))?;
+        let next @ (_, first, _) = self.last_read?;
+        if !text.starts_with(&format!("{first:04x}: ")) {
+            return None;
+        }
         self.read(at, next)
     }
 
     /// The chip, and the address without its suffix.
-    fn place(&mut self, own: &str, register: &str) -> Option<(u8, u32)> {
-        let chip = chip(own)?;
+    fn place(&mut self, device: &str, register: &str) -> Option<(u8, u32)> {
+        let chip = chip(device)?;
         let Some((first, len)) = register.split_once('.') else {
             return Some((chip, any_hex(register)?));
         };
@@ -86,7 +88,9 @@ impl UBoot {
             let header = self.header(chip, first, offset)?;
             let reply =
                 Reply::new(Shape::Rows(first + offset as u32), Some(ROW.min(count - offset)));
-            steps.extend((!header.is_empty()).then_some(Step::Write(Some(chip), header)));
+            if !header.is_empty() {
+                steps.push(Step::Write(Some(chip), header));
+            }
             steps.push(Step::Read(Some(chip), reply));
         }
         Some(self.on_i2c(at, steps))

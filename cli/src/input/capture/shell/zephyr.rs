@@ -8,8 +8,8 @@ use crate::input::capture::numbers::{after_0x, any_hex};
 /// `select` names the chip select of an SPI command that names no device.
 pub fn call(at: Moment, select: &str, words: &[&str]) -> Option<Call> {
     let (bus, steps) = match words {
-        ["i2c", verb, device, own, rest @ ..] if any_hex(device).is_none() => {
-            (*device, i2c(verb, Some(chip(own)?), rest)?)
+        ["i2c", verb, device, target, rest @ ..] if any_hex(device).is_none() => {
+            (*device, i2c(verb, Some(chip(target)?), rest)?)
         }
         ["spi", "transceive", rest @ ..] => {
             let device = rest.first().filter(|word| any_hex(word).is_none());
@@ -28,6 +28,7 @@ fn i2c(verb: &str, chip: Option<u8>, words: &[&str]) -> Option<Vec<Step>> {
     if verb == "direct_read" {
         return Some(vec![rows(words)?]);
     }
+
     let (register, rest) = words.split_first()?;
     // The address has as many bytes as its digits fill.
     let len = after_0x(register).unwrap_or(register).len().div_ceil(2);

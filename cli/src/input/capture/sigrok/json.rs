@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::{Annotation, Decoders};
+use super::Decoders;
+use super::annotation::Annotation;
 use crate::input::capture::form::{Form, Found, Verdict};
 use crate::input::capture::message::Moment;
 use crate::input::lines::Line;
@@ -35,6 +36,7 @@ impl Json {
         else {
             return Ok(if phase == Some("E") { Verdict::Read } else { NO_EVENT });
         };
+
         let at = Moment { line, time: Some(micros / 1e6) };
         self.decoders.take(&Annotation { at, position: Some(micros), decoder, row, text }, found)
     }
@@ -53,6 +55,7 @@ impl Form for Json {
                 }
                 continue;
             };
+
             object.push(c);
             if object.len() > OBJECT_BYTES {
                 return Err("an event of the JSON trace does not end".to_owned());
@@ -73,6 +76,7 @@ impl Form for Json {
                 _ => {}
             }
         }
+
         if std::mem::take(&mut self.is_quoted) {
             self.object = None;
             return Ok(Verdict::Doubt("it ends within a string"));

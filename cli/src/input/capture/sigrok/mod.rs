@@ -1,5 +1,6 @@
 //! The annotations of sigrok's decoders, as `sigrok-cli` prints them and PulseView exports them.
 
+mod annotation;
 mod json;
 mod spi;
 mod table;
@@ -12,20 +13,9 @@ pub use text::Text;
 use regsmith::support::Direction;
 
 use super::form::{Found, PerBus, Verdict};
-use super::message::{End, Moment, Start};
+use super::message::{End, Start};
 use super::numbers::hex_byte;
 use super::symbols::{Symbol, Symbols};
-
-pub struct Annotation<'t> {
-    pub at: Moment,
-    /// Where it starts, in any unit. The two halves of an SPI transfer have the same.
-    pub position: Option<f64>,
-    /// The decoder's name, or that of its instance.
-    pub decoder: &'t str,
-    /// Its row or its class, if the form has those.
-    pub row: Option<&'t str>,
-    pub text: &'t str,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Protocol {
@@ -55,27 +45,38 @@ pub struct Decoders {
 }
 
 impl Decoders {
-    pub fn take(&mut self, it: &Annotation<'_>, found: &mut Found) -> Result<Verdict, String> {
-        match protocol(it.decoder) {
-            None if matches!(symbol(it.text), Some(Symbol::Address(..) | Symbol::Byte(..))) => {
+    pub fn take(
+        &mut self,
+        annotation: &Annotation<'_>,
+        found: &mut Found,
+    ) -> Result<Verdict, String> {
+        match protocol(annotation.decoder) {
+            None if matches!(
+                symbol(annotation.text),
+                Some(Symbol::Address(..) | Symbol::Byte(..))
+            ) =>
+            {
                 Ok(Verdict::Doubt("it has a byte of I²C, from a decoder of another name"))
             }
             None => Ok(Verdict::Read),
-            Some(Protocol::Spi) => {
-                self.spi.get(it.decoder, || spi::Transfers::new(it.decoder))?.take(it, found)
-            }
+            Some(Protocol::Spi) => self
+                .spi
+                .get(annotation.decoder, || spi::Transfers::new(annotation.decoder))?
+                .take(annotation, found),
             Some(Protocol::I2c) => {
-                let symbols = self.i2c.get(it.decoder, || Symbols::new(it.decoder))?;
-                let symbol = symbol(it.text);
+                let symbols =
+                    self.i2c.get(annotation.decoder, || Symbols::new(annotation.decoder))?;
+                let symbol = symbol(annotation.text);
                 if matches!(symbol, Some(Symbol::Address(..))) {
-                    self.first_address = self.first_address.or(it.position);
+                    self.first_address = self.first_address.or(annotation.position);
                 }
                 match symbol {
                     // PulseView may put the first start after its address.
                     Some(Symbol::Start(_))
-                        if it.position.is_some() && it.position < self.first_address => {}
-                    Some(symbol) => symbols.take(it.at, symbol, found)?,
-                    None if is_repeated(it.text) => {}
+                        if annotation.position.is_some()
+                            && annotation.position < self.first_address => {}
+                    Some(symbol) => symbols.take(annotation.at, symbol, found)?,
+                    None if is_repeated(annotation.text) => {}
                     None => {
                         return Ok(Verdict::Doubt("sigrok's I²C decoder has no such annotation"));
                     }
@@ -91,14 +92,16 @@ impl Decoders {
     }
 
     pub fn finish(&mut self, found: &mut Found) -> Result<(), String> {
-        self.i2c.0.iter_mut().for_each(|(_, symbols)| symbols.close(End::Cut, found));
+        for (_, symbols) in &mut self.i2c.0 {
+            symbols.close(End::Cut, found);
+        }
         self.spi.0.iter_mut().try_for_each(|(_, transfers)| transfers.finish(found))
     }
 }
 
 /// Whether an annotation of I²C only repeats a bit of a byte.
 fn is_repeated(text: &str) -> bool {
-    ["0", "1", "Read", "Write"].iter().any(|own| own.eq_ignore_ascii_case(text))
+    ["0", "1", "Read", "Write"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 fn symbol(text: &str) -> Option<Symbol> {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Annotation;
+use super::annotation::Annotation;
 use crate::input::capture::form::{Found, Verdict, check_len};
 use crate::input::capture::message::{Body, End, Message, Moment, Spi};
 use crate::input::capture::numbers::{hex, hex_byte};
@@ -55,18 +55,23 @@ impl Transfers {
         }
     }
 
-    pub fn take(&mut self, it: &Annotation<'_>, found: &mut Found) -> Result<Verdict, String> {
-        let row = it.row.map(str::to_ascii_lowercase);
+    pub fn take(
+        &mut self,
+        annotation: &Annotation<'_>,
+        found: &mut Found,
+    ) -> Result<Verdict, String> {
+        let row = annotation.row.map(str::to_ascii_lowercase);
         if row.as_ref().is_some_and(|row| !row.contains("transfer")) {
             self.has_words = true;
             return Ok(Verdict::Read);
         }
-        if row.is_none() && ["0", "1"].contains(&it.text) {
+        if row.is_none() && ["0", "1"].contains(&annotation.text) {
             self.bits += 1;
             self.has_bits = true;
             return Ok(Verdict::Read);
         }
-        let words = it.text.split_whitespace();
+
+        let words = annotation.text.split_whitespace();
         if words.clone().any(|word| word.len() > 2 && hex(word).is_some()) {
             return Err("its words have more than 8 bits; decode with `wordsize=8`".to_owned());
         }
@@ -74,7 +79,8 @@ impl Transfers {
             return Ok(Verdict::Doubt("sigrok's SPI decoder has no such annotation"));
         };
         check_len(bytes.len())?;
-        let half = Half { at: it.at, position: it.position, bytes };
+
+        let half = Half { at: annotation.at, position: annotation.position, bytes };
         match row {
             None => self.take_unnamed(half, found)?,
             Some(row) if row.contains("miso") => self.take_miso(half, found)?,
@@ -92,6 +98,7 @@ impl Transfers {
             Some(mosi) => self.give(mosi, None, found),
             None => {}
         }
+
         if miso.position.is_some() && miso.position <= self.last {
             return Err("this transfer comes after later ones; sort the annotations".to_owned());
         }
@@ -122,6 +129,7 @@ impl Transfers {
         if miso.bytes.len() != mosi.bytes.len() || miso.position != mosi.position {
             return Err(NEEDS_BOTH.to_owned());
         }
+
         match std::mem::take(&mut self.bits) {
             0 => {}
             // A capture may start among the bits of a word.
@@ -131,6 +139,7 @@ impl Transfers {
             }
             _ => return Err(NEEDS_BOTH.to_owned()),
         }
+
         if mosi.position.is_none() && !self.has_bits {
             found.assume(IN_PAIRS);
         }
@@ -138,8 +147,12 @@ impl Transfers {
             self.singles.push((mosi, miso));
             return check_len(self.singles.len()).map_err(|_| NEEDS_TRANSFERS.to_owned());
         }
+
         let words = self.singles.len().saturating_sub(mosi.bytes.len());
-        if self.singles[words..].iter().map(|(own, _)| own.bytes[0]).eq(mosi.bytes.iter().copied())
+        if self.singles[words..]
+            .iter()
+            .map(|(single, _)| single.bytes[0])
+            .eq(mosi.bytes.iter().copied())
         {
             self.has_words |= !mosi.bytes.is_empty();
             self.singles.truncate(words);
@@ -173,17 +186,20 @@ impl Transfers {
             self.give(mosi, None, found);
         }
         // The line that has no partner may as well be the first.
-        if self.has_transfers && !self.has_bits && self.miso.iter().any(|it| it.position.is_none())
+        if self.has_transfers
+            && !self.has_bits
+            && self.miso.iter().any(|miso| miso.position.is_none())
         {
             return Err(NEEDS_BOTH.to_owned());
         }
-        match self.has_transfers {
-            true if self.has_words => {}
-            true => self.give_singles(found),
-            false if self.has_words || !self.singles.is_empty() => {
-                return Err(NEEDS_TRANSFERS.to_owned());
-            }
-            false => return Err("it has no transfer of MOSI".to_owned()),
+        if !self.has_transfers {
+            let has_words = self.has_words || !self.singles.is_empty();
+            return Err(
+                if has_words { NEEDS_TRANSFERS } else { "it has no transfer of MOSI" }.to_owned()
+            );
+        }
+        if !self.has_words {
+            self.give_singles(found);
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! The CSV that PulseView's tabular decoder view saves.
 
-use super::{Annotation, Decoders};
+use super::Decoders;
+use super::annotation::Annotation;
 use crate::input::capture::form::{Form, Found, Verdict};
 use crate::input::capture::header::{Header, RAGGED};
 use crate::input::capture::message::Moment;
@@ -33,9 +34,9 @@ fn seconds(cell: &str) -> Option<f64> {
 
 impl Table {
     pub fn detect(header: &Header, rate: Option<SampleRate>) -> Option<Self> {
-        let is_own = header.has(&["decoder", "value"])
+        let has_columns = header.has(&["decoder", "value"])
             && (header.has(&["ann row"]) || header.has(&["ann class"]));
-        is_own.then(|| Self { decoders: Decoders::default(), rate, header: header.clone() })
+        has_columns.then(|| Self { decoders: Decoders::default(), rate, header: header.clone() })
     }
 }
 
@@ -50,12 +51,14 @@ impl Form for Table {
         if decoder.is_empty() {
             return Ok(RAGGED);
         }
+
         let count = sample.parse::<u64>().ok();
         // With no sample rate, PulseView gives times in the unit `sa`.
         let has_time = seconds(time).is_some() || time.is_empty() || time.ends_with("sa");
         if !has_time || count.is_none() && !sample.is_empty() {
             return Ok(Verdict::Doubt("its sample or its time is no number"));
         }
+
         let sample = count.map(|count| count as f64);
         let counted = self.rate.zip(sample).map(|(rate, sample)| rate.time_of(sample));
         let at = Moment { line: line.number, time: counted.or_else(|| seconds(time)) };

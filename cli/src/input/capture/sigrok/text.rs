@@ -1,7 +1,8 @@
 //! A line for each annotation: `i2c-1: Data write: 0F` from `sigrok-cli`, with or without its
 //! samples, and `100-180 I²C: Address/data: Data write: 0F` from PulseView.
 
-use super::{Annotation, Decoders, Protocol, is_repeated, protocol, symbol};
+use super::annotation::Annotation;
+use super::{Decoders, Protocol, is_repeated, protocol, symbol};
 use crate::input::capture::form::{Form, Found, Verdict};
 use crate::input::capture::message::Moment;
 use crate::input::capture::numbers::{SampleRate, hex};
@@ -24,11 +25,13 @@ fn parse<'t>(line: Line<'t>, rate: Option<SampleRate>) -> Option<Annotation<'t>>
     });
     let position = samples.map(|(first, _)| first);
     let (decoder, rest) = samples.map_or(line.text, |(_, rest)| rest).split_once(':')?;
+
     let decoder = unquoted(decoder);
     let instance = decoder.rsplit_once('-').filter(|(name, _)| !name.contains(' '));
     if position.is_none() && instance.is_none_or(|(_, number)| number.parse::<u32>().is_err()) {
         return None;
     }
+
     let has_no_row = |head: &str| {
         let head = head.trim_start_matches([' ', '"']);
         let texts = ["Address read", "Address write", "Data read", "Data write"];
@@ -38,6 +41,7 @@ fn parse<'t>(line: Line<'t>, rate: Option<SampleRate>) -> Option<Annotation<'t>>
         Some((row, text)) if !has_no_row(row) => (Some(unquoted(row)), text),
         _ => (None, rest),
     };
+
     // Shorter forms of the text may follow it.
     let text = text.trim().trim_start_matches('"').split(['"', ',']).next()?;
     let at =
@@ -48,11 +52,11 @@ fn parse<'t>(line: Line<'t>, rate: Option<SampleRate>) -> Option<Annotation<'t>>
 impl Text {
     pub fn detect(text: &str, rate: Option<SampleRate>) -> Option<Self> {
         let first = parse(Line { number: 0, text }, rate)?;
-        let is_own = match protocol(first.decoder)? {
+        let is_known = match protocol(first.decoder)? {
             Protocol::I2c => symbol(first.text).is_some() || is_repeated(first.text),
             Protocol::Spi => first.text.split(' ').all(|word| hex(word).is_some()),
         };
-        is_own.then(|| Self { decoders: Decoders::default(), rate })
+        is_known.then(|| Self { decoders: Decoders::default(), rate })
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::{Header, Heading, Row};
 use crate::input::datasheet::access::{access, access_and_reset};
-use crate::input::datasheet::facts::{Bits, Place};
+use crate::input::datasheet::facts::Place;
 use crate::input::datasheet::names::{Name, Suffix, is_identifier};
-use crate::input::datasheet::numbers::bits;
+use crate::input::datasheet::numbers::{Bits, bits};
 use crate::input::datasheet::text::{Cell, Line};
 use crate::input::pattern::pattern;
 
@@ -51,16 +51,22 @@ impl Figure {
         let (first, rest) = lines.split_first()?;
         if let Some((bits, ruler)) = ruler(first) {
             let (figure, count) = Self::body(first.place, bits, &ruler, rest);
-            return (count > 0).then_some((figure, count + 1));
+            if count == 0 {
+                return None;
+            }
+            return Some((figure, count + 1));
         }
+
         // Microchip puts the first and the last bit's number under the figure.
-        first.cells.first().and_then(|cell| access_and_reset(cell.text.split(' ').next()?))?;
+        let first_word = first.cells.first()?.text.split(' ').next()?;
+        access_and_reset(first_word)?;
         let ends = pattern!("^bit ([0-9]+) bit ([0-9]+)$");
         let (count, bits) = lines.iter().take(LINES).enumerate().find_map(|(index, line)| {
             let [high, low] = ends.captures(&line.text)?.extract().1;
             Some((index, Bits::new(high.parse().ok()?, low.parse().ok()?)?))
         })?;
-        Some((Self::body(first.place, bits, &[], &lines[..count]).0, count + 1))
+        let (figure, _) = Self::body(first.place, bits, &[], &lines[..count]);
+        Some((figure, count + 1))
     }
 
     /// The same for a byte that is drawn as eight names alone.
@@ -68,53 +74,66 @@ impl Figure {
         // Otherwise it is a line of numbers that a converter has damaged.
         let is_name =
             |cell: &Cell| !is_label(&cell.text) && !pattern!("^[2-9]").is_match(&cell.text);
-        let first =
-            lines.first().filter(|it| it.cells.len() == 8 && it.cells.iter().all(is_name))?;
+        let first = lines.first()?;
+        if first.cells.len() != 8 || !first.cells.iter().all(is_name) {
+            return None;
+        }
+
         let (figure, count) = Self::body(first.place, Bits { msb: 7, lsb: 0 }, &[], lines);
         (figure.names.len() == 8).then_some((figure, count))
     }
 
     fn body(place: Place, bits: Bits, ruler: &[Cell], lines: &[Line]) -> (Self, usize) {
         let mut names: Vec<Cell> = Vec::new();
-        let mut strips: Vec<(Place, Content, Vec<Cell>)> = Vec::new();
+        let mut attribute_lines: Vec<(Place, Content, Vec<Cell>)> = Vec::new();
         let mut last = None;
+
         let mut count = 0;
         for line in lines.iter().take(LINES) {
             let cells = unlabelled(line, ruler);
             let is_blank = !names.is_empty() && cells.iter().all(|cell| is_dash(&cell.text));
             if !cells.is_empty() && !is_blank {
-                let Some(content) = content(&cells).filter(|_| is_inside(line)) else { break };
+                let Some(content) = content(&cells) else { break };
+                if !is_inside(line) {
+                    break;
+                }
                 let wraps = last == Some(Content::Names)
                     && !line.is_delimited
                     && cells.iter().all(|cell| !pattern!("^[A-Z]?[a-z ]+$").is_match(&cell.text));
-                match content {
-                    Content::Names if names.is_empty() || wraps => stack(&mut names, cells),
-                    _ if content == Content::Names || strips.iter().any(|it| it.1 == content) => {
+                if content == Content::Names {
+                    if !names.is_empty() && !wraps {
                         break;
                     }
-                    _ => strips.push((line.place, content, cells)),
+                    stack(&mut names, cells);
+                } else {
+                    if attribute_lines.iter().any(|(_, seen, _)| *seen == content) {
+                        break;
+                    }
+                    attribute_lines.push((line.place, content, cells));
                 }
                 last = Some(content);
             }
             count += 1;
         }
+
         let mut attributes = Vec::new();
-        for (place, content, cells) in &strips {
+        for (place, content, cells) in &attribute_lines {
             for (index, cell) in cells.iter().enumerate() {
-                let nearest = |among: &[Cell]| {
-                    (0..among.len()).min_by_key(|at| among[*at].middle().abs_diff(cell.middle()))
-                };
                 let over = if cells.len() == bits.width() as usize {
-                    Some(Over::Bit(bits.msb - index as u32))
+                    Over::Bit(bits.msb - index as u32)
                 } else if names.is_empty() {
-                    nearest(ruler).map(|index| Over::Bit(bits.msb - index as u32))
+                    let distance = |at: &usize| ruler[*at].middle().abs_diff(cell.middle());
+                    let Some(nearest) = (0..ruler.len()).min_by_key(distance) else { continue };
+                    Over::Bit(bits.msb - nearest as u32)
+                } else if names.len() == cells.len() {
+                    Over::Field(Name::parse(&names[index].text))
                 } else {
-                    let name = names.get(index).filter(|_| names.len() == cells.len());
-                    name.map(|name| Over::Field(Name::parse(&name.text)))
+                    continue;
                 };
-                attributes.extend(over.map(|over| Attribute::new(*place, over, *content, cell)));
+                attributes.push(Attribute::new(*place, over, *content, cell));
             }
         }
+
         let names = names.into_iter().map(|cell| cell.text).collect();
         (Self { place, bits, names, attributes }, count)
     }
@@ -165,22 +184,23 @@ impl Attribute {
 
 /// The bits that a line numbers from left to right, and the cell of each.
 fn ruler(line: &Line) -> Option<(Bits, Vec<Cell>)> {
-    if !pattern!(
+    let two_numbers = pattern!(
         r"^(?i:bit\b[^0-9]{0,10}|[db]{0,2})[0-9]{1,2}\b.* (?i:bit ?|[db]{0,2})[0-9]{1,2}\b"
-    )
-    .is_match(&line.text)
-    {
+    );
+    if !two_numbers.is_match(&line.text) {
         return None;
     }
+
     let split = |cell: &Cell| match bits(&cell.text) {
         None if !line.is_delimited && !is_label(&cell.text) => cell.words(),
         _ => vec![cell.clone()],
     };
     let mut cells: Vec<Cell> = line.cells.iter().flat_map(split).collect();
     cells.drain(..cells.iter().take_while(|cell| is_label(&cell.text)).count());
+
     let numbers = cells.iter().map(|cell| bits(&cell.text)).collect::<Option<Vec<_>>>()?;
     let descends = numbers.windows(2).all(|pair| pair[0].lsb == pair[1].msb + 1)
-        && numbers.iter().all(|it| it.width() == 1);
+        && numbers.iter().all(|number| number.width() == 1);
     let all = Bits::new(numbers.first()?.msb, numbers.last()?.lsb)?;
     (descends && all.width() >= 8).then_some((all, cells))
 }
@@ -208,8 +228,9 @@ fn unlabelled(line: &Line, ruler: &[Cell]) -> Vec<Cell> {
         });
         if is_packed && !line.is_delimited { words } else { vec![cell.clone()] }
     };
-    let cells = line.cells.iter().filter(|cell| !(is_label(&cell.text) && is_left(cell)));
-    cells.flat_map(split).filter(|cell| !(is_label(&cell.text) && is_left(cell))).collect()
+
+    let is_kept = |cell: &Cell| !(is_label(&cell.text) && is_left(cell));
+    line.cells.iter().filter(|cell| is_kept(cell)).flat_map(split).filter(is_kept).collect()
 }
 
 fn is_inside(line: &Line) -> bool {
@@ -228,14 +249,17 @@ fn content(cells: &[Cell]) -> Option<Content> {
     let number = pattern!(r"^(?:[01xX]|0x[0-9A-Fa-f]+|[0-9A-F]+h|[0-9]*b[01xX]+|[01]+b?)$");
     let name =
         pattern!(r"^(?:[-–—]+|[\w/.+\-\n]+(?: [\w/.+-]+){0,2}? ?(?:[\[<(]?[0-9:]+[\]>)]?)?)$");
+
     if all(&|text| access_and_reset(text).is_some()) {
         Some(Content::Both)
     } else if all(&|text| access(text).is_some()) {
         Some(Content::Access)
     } else if all(&|text| number.is_match(text)) {
         Some(Content::Reset)
+    } else if all(&|text| name.is_match(text)) {
+        Some(Content::Names)
     } else {
-        all(&|text| name.is_match(text)).then_some(Content::Names)
+        None
     }
 }
 

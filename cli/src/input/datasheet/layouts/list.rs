@@ -2,8 +2,7 @@
 //! `Bit 7 – NAME text`.
 
 use super::{Figure, Header, Heading, Row};
-use crate::input::datasheet::facts::Bits;
-use crate::input::datasheet::numbers::bits;
+use crate::input::datasheet::numbers::{Bits, bits};
 use crate::input::datasheet::text::Line;
 use crate::input::pattern::pattern;
 
@@ -14,6 +13,7 @@ const LINES: usize = 80;
 pub fn entry(lines: &[Line]) -> Option<(Row, usize)> {
     let (first, rest) = lines.split_first()?;
     let (bits, name, text) = opening(first)?;
+
     let goes_on = |(index, line): &(usize, &Line)| {
         let is_code = pattern!(r"^(- )?[01x]+ ?=").is_match(&line.text);
         (line.indent() > first.indent() || is_code || !line.follows_blank)
@@ -22,6 +22,7 @@ pub fn entry(lines: &[Line]) -> Option<(Row, usize)> {
             && Header::of(line).is_none()
             && Figure::read(&rest[*index..]).is_none()
     };
+
     let more = rest.iter().take(LINES).enumerate().take_while(goes_on);
     let mut all = vec![first.place.states(text.to_owned())];
     all.extend(more.map(|(_, line)| line.stated()));
@@ -36,6 +37,7 @@ fn opening(line: &Line) -> Option<(Bits, &str, &str)> {
         let [name, numbers, rest] = found.extract().1;
         return Some((bits(numbers)?, name, rest));
     }
+
     let name_alone = pattern!(
         r"^bit ([0-9]+(?:[-–:][0-9]+)?) ([A-Z][^\s:]*(?: [^\s:]+){0,3}) bits?(?:\([0-9]\))?$"
     );
@@ -43,14 +45,19 @@ fn opening(line: &Line) -> Option<(Bits, &str, &str)> {
         let [numbers, name] = found.extract().1;
         return Some((bits(numbers)?, name, ""));
     }
+
     let bits_first = pattern!(
         r"^[Bb]its? ([0-9]+(?: ?[-–:] ?[0-9]+)?)(?:",
         r" ([A-Za-z0-9][^\s,]*(?: [^\s,]+){0,3}?):(?: |$)(.*)|",
         r"(?: [–—-]|:) ([A-Z][A-Z0-9_]+(?:[\[<][0-9:]+[\]>])?)(?:[:.]? |$)(.*))$"
     );
     let [numbers, name, rest] = bits_first.captures(text)?.extract().1;
+
     let is_sentence = pattern!(r"^(?:[a-z]+ |bit)").is_match(name);
     // Otherwise the line is a row of a table, with a colon in one of its later cells.
     let is_in_one_cell = line.cells.iter().any(|cell| cell.text.contains(name));
-    Some((bits(numbers).filter(|_| is_in_one_cell && !is_sentence)?, name, rest))
+    if is_sentence || !is_in_one_cell {
+        return None;
+    }
+    Some((bits(numbers)?, name, rest))
 }

@@ -9,9 +9,10 @@ mod table;
 pub use figure::{Figure, Over};
 pub use heading::{Heading, Kind};
 pub use list::entry;
-pub use table::{Header, Listed, Table, glossary};
+pub use table::{Header, Table, glossary};
 
-use super::facts::{Bits, Doubt, Place, Stated};
+use super::facts::{Doubt, Place, Stated};
+use super::numbers::Bits;
 
 /// Some bits of a register, as one row of a table or one entry of a list has them.
 #[derive(Clone, Debug)]
@@ -56,6 +57,38 @@ impl Row {
     /// Adds further lines to each column of its description.
     pub fn append(&mut self, text: Vec<Vec<Stated<String>>>) {
         self.text.resize(self.text.len().max(text.len()), Vec::new());
-        self.text.iter_mut().zip(text).for_each(|(own, more)| own.extend(more));
+        for (column, more) in self.text.iter_mut().zip(text) {
+            column.extend(more);
+        }
+    }
+}
+
+/// A register, as a row of a table has it.
+#[derive(Debug)]
+pub struct RegisterRow {
+    pub address: Stated<u32>,
+    pub name: String,
+    pub title: String,
+    pub access: String,
+    pub reset: String,
+    /// Whether the table counts only the bits that are in use, and so does not show its width.
+    pub is_sparse: bool,
+    /// Its fields, if the same table has them.
+    pub rows: Vec<Row>,
+    pub doubts: Vec<Doubt>,
+}
+
+impl RegisterRow {
+    fn new(place: Place, address: u32, name: String) -> Self {
+        Self {
+            address: place.states(address),
+            name,
+            title: String::new(),
+            access: String::new(),
+            reset: String::new(),
+            is_sparse: false,
+            rows: Vec::new(),
+            doubts: Vec::new(),
+        }
     }
 }

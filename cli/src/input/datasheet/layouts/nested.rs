@@ -1,26 +1,29 @@
 //! Fields that stand inside the description of a register's row, as in Trinamic's tables.
 
-use super::{Listed, Row};
-use crate::input::datasheet::facts::{Bits, Concern, Stated};
-use crate::input::datasheet::numbers::bits;
+use super::{RegisterRow, Row};
+use crate::input::datasheet::facts::{Concern, Stated};
+use crate::input::datasheet::numbers::{Bits, bits};
 use crate::input::pattern::pattern;
 
 /// Gives each register the fields that `text`, the table's column of descriptions, lists for it.
 /// A register's address stands beside the middle of its list, and so below the list's start.
-pub fn attach(registers: &mut [Listed], text: &[Stated<String>]) {
+pub fn attach(registers: &mut [RegisterRow], text: &[Stated<String>]) {
     let mut owner = None;
     for cells in text.chunk_by(|a, b| a.place == b.place) {
         let place = cells[0].place;
         let line = cells.iter().map(|cell| &*cell.value).collect::<Vec<_>>().join(" ");
         let below = registers.partition_point(|register| register.address.place < place);
+
         // At the next register's address, a list has ended.
-        let is_beside = registers.get(below).is_some_and(|it| it.address.place == place);
+        let is_beside =
+            registers.get(below).is_some_and(|register| register.address.place == place);
         owner = owner.filter(|owner| below + usize::from(is_beside) <= owner + 1);
         let in_sentence = in_a_sentence(&line);
         let is_head = cells[0].value == "Bit";
         if is_head || in_sentence.is_some_and(|(bits, ..)| bits.lsb == 0 || owner.is_none()) {
             owner = Some(below);
         }
+
         let Some(register) = owner.and_then(|owner| registers.get_mut(owner)) else { continue };
         if let Some((bits, name, rest)) = in_sentence.or_else(|| in_a_column(&line)) {
             let mut row = Row::new(place, bits, name);

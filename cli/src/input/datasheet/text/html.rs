@@ -41,6 +41,7 @@ impl Table {
 
 fn span(attributes: &str, name: &str) -> usize {
     let mut all = pattern!(r#"(\w+)=["']?([0-9]{1,2})"#).captures_iter(attributes);
-    let found = all.find(|it| &it[1] == name).and_then(|it| it[2].parse().ok());
+    let found =
+        all.find(|attribute| &attribute[1] == name).and_then(|attribute| attribute[2].parse().ok());
     found.unwrap_or(1).max(1)
 }

@@ -35,6 +35,7 @@ pub fn plain(cell: &str) -> String {
     if !cell.contains(is_marked) {
         return cell.trim().to_owned();
     }
+
     let noise = pattern!(
         r"^#+ |\*\*|`|\$|!\[[^\]]*\]\([^)]*\)|</?(?:span|p|b|i|u|a|em|strong|table|thead|tbody)",
         r"(?: [^>]*)?>|",
@@ -47,6 +48,7 @@ pub fn plain(cell: &str) -> String {
         let digit = "¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| mark[1].starts_with(digit));
         format!("({})", digit.unwrap_or(0) + 1)
     });
+
     let text = pattern!(r"\[([^\]]*)\]\((?:#|http)[^)]*\)").replace_all(&text, "$1");
     let text = pattern!(r"\s*<br ?/?>\s*").replace_all(&text, "\n");
     let text = pattern!(r"\\(?:overline|text|mathrm|mathbf|bar) ?\{[ ~]*([^{}]*?) *\}")

@@ -32,6 +32,7 @@ fn peel(lines: &mut Vec<Line>) {
             edges.entry(words(&line.text)).or_default().push(line.place.line);
         }
     }
+
     edges.retain(|words, places| !words.is_empty() && places.len() >= (pages / 3).max(3));
     let mut margins: Vec<usize> = edges.into_values().flatten().collect();
     margins.sort_unstable();
@@ -42,7 +43,7 @@ fn peel(lines: &mut Vec<Line>) {
 fn words(text: &str) -> Vec<String> {
     let is_number = |word: &&str| word.chars().all(|c| c.is_ascii_digit());
     let mut words: Vec<String> =
-        text.split(' ').filter(|it| !is_number(it)).map(str::to_owned).collect();
+        text.split(' ').filter(|word| !is_number(word)).map(str::to_owned).collect();
     words.sort();
     words
 }

@@ -26,6 +26,7 @@ pub fn text(path: &Path) -> Result<Source, Error> {
     if file.metadata().map_err(unreadable)?.len() > MEBIBYTES << 20 {
         return Err(Error::plain(format!("{name} is larger than the limit of {MEBIBYTES} MiB")));
     }
+
     // With `./` before it, no name is taken for an option.
     let argument = Path::new(".").join(path);
     let mut program = Command::new("pdftotext")
@@ -38,6 +39,7 @@ pub fn text(path: &Path) -> Result<Source, Error> {
             ErrorKind::NotFound => Error::plain(MISSING),
             _ => Error::io("run", Path::new("pdftotext"), &error),
         })?;
+
     let (sender, receiver) = mpsc::channel();
     if let Some(output) = program.stdout.take() {
         let name = name.clone();
@@ -46,12 +48,14 @@ pub fn text(path: &Path) -> Result<Source, Error> {
     let source = receiver.recv_timeout(TIME).unwrap_or_else(|_| {
         Err(Error::plain(format!("`pdftotext` took more than {} s for {name}", TIME.as_secs())))
     });
+
     if source.is_err() {
         // It may have ended already.
         let _ = program.kill();
     }
     let has_succeeded = program.wait().is_ok_and(|status| status.success());
     let source = source?;
+
     if !has_succeeded {
         return Err(Error::plain(format!(
             "`pdftotext` cannot read {name}; it may be damaged, or need a password"

@@ -24,7 +24,11 @@ pub fn lines(text: &str) -> Vec<(usize, Cow<'_, str>)> {
 fn row_length(lines: &[&str]) -> Option<usize> {
     let opens = |line: &str| line.starts_with('|');
     let closes = |line: &str| line.trim_end().ends_with('|');
-    let (_, rest) = lines.split_first().filter(|(first, _)| opens(first) && !closes(first))?;
-    let mut inside = rest.iter().take(LINES).take_while(|it| !it.trim().is_empty() && !opens(it));
+    let (first, rest) = lines.split_first()?;
+    if !opens(first) || closes(first) {
+        return None;
+    }
+    let mut inside =
+        rest.iter().take(LINES).take_while(|line| !line.trim().is_empty() && !opens(line));
     Some(inside.position(|line| closes(line))? + 2)
 }

@@ -18,12 +18,14 @@ pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(u32, S
     if is_range.is_match(after) {
         return None;
     }
+
     let stated = address(&number.replace(['<', '>'], ""));
     let value = stated.or_else(|| bare_address(number))?;
     if stated.is_none() {
         let text = format!("the address `{number}` is taken to be hexadecimal");
         doubts.push(place.doubt(Concern::Assumed, text));
     }
+
     let another = pattern!(
         r"^ ?(,|and|/|&) ?(?i:register )?(0[xX][0-9A-Fa-f]+|[0-9A-F]+[hH]|[‘'<][01 ]+[’'>]b)\b"
     );
@@ -31,6 +33,7 @@ pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(u32, S
         let text = "the heading gives several addresses, and only the first is taken";
         doubts.push(place.doubt(Concern::Unread, text));
     }
+
     let opened = found[0].chars().next().filter(|c| "([".contains(*c));
     let before = &before[..found.get_match().start()];
     Some((value, format!("{before}{}{after}", String::from_iter(opened))))
@@ -47,8 +50,12 @@ fn find(text: &str) -> Option<Captures<'_>> {
     let bare = pattern!(r"^REG ([0-9A-F]{2}):");
     let is_of_chip = pattern!(r"(?i)(slave|target|device|i ?[2²] ?c|bus|base) address");
     let is_of_register = pattern!(r"Register\b[^(]*\((?:I ?[2²] ?C|SMBus) address =");
-    let found = [after_word, alone, bare].into_iter().find_map(|it| it.captures(text))?;
-    (is_of_register.is_match(text) || !is_of_chip.is_match(text)).then_some(found)
+
+    let found = [after_word, alone, bare].into_iter().find_map(|pattern| pattern.captures(text))?;
+    if is_of_chip.is_match(text) && !is_of_register.is_match(text) {
+        return None;
+    }
+    Some(found)
 }
 
 /// Respells an address that is shown to be decimal: `27 (Decimal)` or `27 (1Bh)`.
@@ -58,7 +65,8 @@ fn in_hex(text: &str) -> Cow<'_, str> {
         r"dec(?:imal)?\)(?:[;,] [0-9a-f]+ ?\(hex\))?|(0x[0-9a-f]+|[0-9a-f]+h)\))"
     );
     decimal.replace(text, |found: &Captures| {
-        let agrees = |own: &u32| found.get(2).is_none_or(|it| address(it.as_str()) == Some(*own));
+        let agrees =
+            |value: &u32| found.get(2).is_none_or(|hex| address(hex.as_str()) == Some(*value));
         match found[1].parse().ok().filter(agrees) {
             Some(value) => format!("address {value:#X}"),
             None => found[0].to_owned(),

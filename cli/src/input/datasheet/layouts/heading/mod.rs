@@ -45,14 +45,22 @@ impl Heading {
     /// The heading that `lines` start with, and how many of them it takes. Its address may wrap.
     pub fn read(lines: &[Line]) -> Option<(Self, usize)> {
         let first = Self::of(lines.first()?)?;
-        let second = lines.get(1).filter(|it| first.address.is_none() && it.text.starts_with('('));
-        Some(match second.and_then(Self::of).filter(|it| it.address.is_some()) {
-            Some(Self { address, reset, access, doubts, .. }) => {
-                let reset = reset.or(first.reset);
-                (Self { address, reset, access: access.or(first.access), doubts, ..first }, 2)
-            }
-            None => (first, 1),
-        })
+        if first.address.is_none()
+            && let Some(line) = lines.get(1)
+            && line.text.starts_with('(')
+            && let Some(second) = Self::of(line)
+            && second.address.is_some()
+        {
+            let joined = Self {
+                address: second.address,
+                reset: second.reset.or(first.reset),
+                access: second.access.or(first.access),
+                doubts: second.doubts,
+                ..first
+            };
+            return Some((joined, 2));
+        }
+        Some((first, 1))
     }
 
     pub fn of(line: &Line) -> Option<Self> {
@@ -60,25 +68,30 @@ impl Heading {
         if is_row || line.text.len() > LONGEST || pattern!(r"(\. ?){4}").is_match(&line.text) {
             return None;
         }
+
         let place = line.place;
         let Some((kind, section, rest)) = opening(line) else { return Self::of_label(line) };
         let mut heading = Self { place, kind, section: section.to_owned(), ..Self::default() };
         heading.says_register = pattern!("(?i)register|寄存器|レジスタ").is_match(&line.text);
         heading.is_continued = pattern!("(?i)continued|续|続").is_match(&line.text);
+
         let reset = pattern!(
             r"(?i)\b(?:reset|default|por)(?: state| value)?",
             r"(?: ?[=:] ?((?:[01x]{4} )+[01x]{4}b?\b|[0-9a-z_']+)| ([01x]{8})\b)"
         );
-        heading.reset = reset.captures(rest).map(|it| place.states(it.extract::<1>().1[0].into()));
+        heading.reset =
+            reset.captures(rest).map(|found| place.states(found.extract::<1>().1[0].into()));
         let mut rest = reset.replace(rest, "").into_owned();
         if let Some((address, less)) = address::take(&rest, place, &mut heading.doubts) {
             heading.address = Some(place.states(address));
             rest = less;
         }
+
         heading.access = pattern!(r"\(([A-Za-z/ -]+)\)")
             .captures_iter(&rest)
             .find_map(|found| Some(place.states(access(&found[1])?)));
         heading.take_name(&rest);
+
         let states_something = heading.address.is_some() || heading.reset.is_some();
         (kind != Kind::Statement || states_something).then_some(heading)
     }
@@ -91,13 +104,11 @@ impl Heading {
         // A bare `Type: RW` is a line of a field's description.
         let label = pattern!(r"^(?:(?:Register Type|Access|Serial IF): (.+)|Type: (.{4,}))$");
         let found = label.captures(&line.text);
-        let access = found.and_then(|it| Some(place.states(access(it.extract::<1>().1[0])?)));
-        (name.is_some() || access.is_some()).then(|| Self {
-            place,
-            name,
-            access,
-            ..Self::default()
-        })
+        let access = found.and_then(|found| Some(place.states(access(found.extract::<1>().1[0])?)));
+        if name.is_none() && access.is_none() {
+            return None;
+        }
+        Some(Self { place, name, access, ..Self::default() })
     }
 
     fn take_name(&mut self, text: &str) {
@@ -105,8 +116,9 @@ impl Heading {
         let mut parts = pattern!(r" [–—-] |—|: |, ")
             .splitn(&outside, 2)
             .map(title)
-            .filter(|it| !pattern!("^[0-9]+$").is_match(it));
+            .filter(|part| !pattern!("^[0-9]+$").is_match(part));
         let first = parts.next().unwrap_or_default();
+
         let inside = || {
             let marked =
                 pattern!(r"[“\x22](\w+)[”\x22]|\((\w+)\)|\b(REG[0-9A-F]{2})\b|Name: (\S+)");
@@ -118,7 +130,8 @@ impl Heading {
             };
             names.find(|(whole, [name])| is_name(whole, name)).map(|(_, [name])| name.to_owned())
         };
-        let name = Some(first.clone()).filter(|it| is_identifier(it)).or_else(inside);
+
+        let name = if is_identifier(&first) { Some(first.clone()) } else { inside() };
         self.title = match &name {
             Some(name) if *name == first => parts.next().unwrap_or_default(),
             _ => first,
@@ -136,20 +149,25 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
     // Low numbers are those of footnotes too, and no chapter on registers comes that early.
     let chapter = pattern!(r"^([5-9]|[12][0-9]) ([A-Z][a-z]{3,}(?:,? [A-Za-z]+){0,6})$");
     let is_alone = line.cells.len() == 1 && line.indent() < 2;
-    let found = numbered.captures(text).or_else(|| chapter.captures(text).filter(|_| is_alone));
-    if let Some(found) = found.filter(|_| !is_sentence) {
+    let mut found = numbered.captures(text);
+    if found.is_none() && is_alone {
+        found = chapter.captures(text);
+    }
+    if !is_sentence && let Some(found) = found {
         let [section, rest] = found.extract().1;
         return Some((Kind::Title, section, rest));
     }
+
     // The word for a table or a figure may be in any language, or lost.
     let caption = pattern!(
         r"^(?:(?:\p{Lu}\p{L}{2,9}\.? |[^\x00-\x7F]{1,2} ?)[0-9]+(?:[-–.][0-9]+)*|[0-9]+-[0-9]+)",
         r"[.:] (.+)$"
     );
     let is_remark = pattern!("(?i)^(note|bits?|step|byte|mode|code|equation) ").is_match(text);
-    if let Some(found) = caption.captures(text).filter(|_| !is_remark) {
+    if !is_remark && let Some(found) = caption.captures(text) {
         return Some((Kind::Caption, "", found.extract::<1>().1[0]));
     }
+
     if line.is_title {
         return Some((Kind::Title, "", text));
     }
@@ -165,7 +183,7 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
     (statement.is_match(text) && !is_sentence).then_some((Kind::Statement, "", text))
 }
 
-/// Less the words that every caption has.
+/// The text without the words that every caption has.
 fn title(text: &str) -> String {
     let filler = pattern!(
         r"(?i)^(?:bit descriptions? for |register |name$)|”|",

@@ -28,6 +28,7 @@ pub fn read(header: &Header, lines: &[Line], doubts: &mut Vec<Doubt>) -> Body {
     let mut body = Body::default();
     let mut skipped: Vec<&Line> = Vec::new();
     let mut taken = 0;
+
     for (index, line) in lines.iter().enumerate() {
         match Header::of(line) {
             // A register's row may go on after a page break, under columns that have moved.
@@ -39,22 +40,29 @@ pub fn read(header: &Header, lines: &[Line], doubts: &mut Vec<Doubt>) -> Body {
             Some(_) => break,
             None => {}
         }
+
         let mut cells = Cells::of(line, &header);
         let is_anchor = is_anchor(&cells, &header) && !is_footnote(line);
         let is_row = is_anchor && (line.cells.len() > 1 || header.spacing == Spacing::Packed);
         let ends = !is_row && is_heading(line, &header) || Figure::read(&lines[index..]).is_some();
+
         // Once bit 0 is had, a number and a few words are a footnote or the next chapter.
-        let own = bits(&cells.get(Role::Bits)).filter(|_| is_anchor).map_or(0, |bits| bits.mask());
-        let is_past = taken & 1 == 1 && taken & own != 0 && line.cells.len() <= 2;
+        let mask = match bits(&cells.get(Role::Bits)) {
+            Some(bits) if is_anchor => bits.mask(),
+            _ => 0,
+        };
+        let is_past = taken & 1 == 1 && taken & mask != 0 && line.cells.len() <= 2;
         if ends || is_past && header.spacing == Spacing::Aligned || skipped.len() > GAP {
             break;
         }
+
         if is_anchor {
-            taken = if own & taken == 0 { taken | own } else { own };
+            taken = if mask & taken == 0 { taken | mask } else { mask };
             body.anchors.push(body.lines.len());
-            doubts.extend(skipped.drain(..).filter(|line| line.cells.len() > 2).map(|line| {
-                line.place.doubt(Concern::Unread, "this row of the table cannot be read")
-            }));
+            for line in skipped.drain(..).filter(|line| line.cells.len() > 2) {
+                let text = "this row of the table cannot be read";
+                doubts.push(line.place.doubt(Concern::Unread, text));
+            }
         } else if header.spacing == Spacing::Packed {
             cells = Cells::text(line.place, &line.text);
         } else if is_foreign(&cells, &header) || is_footnote(line) || !skipped.is_empty() {
@@ -70,7 +78,7 @@ pub fn read(header: &Header, lines: &[Line], doubts: &mut Vec<Doubt>) -> Body {
 fn is_heading(line: &Line, header: &Header) -> bool {
     let is_at_margin = header.spacing != Spacing::Aligned
         || header.columns.get(1).is_some_and(|second| line.indent() < second.cell.start);
-    Heading::of(line).is_some_and(|it| is_at_margin || it.kind == Kind::Caption)
+    Heading::of(line).is_some_and(|heading| is_at_margin || heading.kind == Kind::Caption)
 }
 
 /// `[1]` may be a row's bit too, but a row has more cells than a footnote.
@@ -82,9 +90,10 @@ fn is_footnote(line: &Line) -> bool {
 }
 
 fn is_anchor(cells: &Cells, header: &Header) -> bool {
-    let has_key = match header.is_of_fields() {
-        true => bits(&cells.get(Role::Bits)).is_some(),
-        false => cells.address().is_some(),
+    let has_key = if header.is_of_fields() {
+        bits(&cells.get(Role::Bits)).is_some()
+    } else {
+        cells.address().is_some()
     };
     let is_complete = match header.spacing {
         Spacing::Packed if header.has(Role::Access) => access(&cells.get(Role::Access)).is_some(),

@@ -35,12 +35,12 @@ impl Cells {
 
     /// A line that is all description.
     pub fn text(place: Place, text: &str) -> Self {
-        let cells = Some(text.to_owned()).filter(|text| !text.is_empty());
-        Self { place, columns: vec![(Role::Text, Vec::from_iter(cells))], is_across: false }
+        let cells = if text.is_empty() { Vec::new() } else { vec![text.to_owned()] };
+        Self { place, columns: vec![(Role::Text, cells)], is_across: false }
     }
 
     pub fn get(&self, role: Role) -> String {
-        let column = self.columns.iter().find(|(own, _)| *own == role);
+        let column = self.columns.iter().find(|(other, _)| *other == role);
         column.map(|(_, cells)| cells.join(" ")).unwrap_or_default()
     }
 
@@ -83,6 +83,7 @@ impl Cells {
         let mut next = 0;
         let mut queue: VecDeque<(Cell, bool)> =
             line.cells.iter().map(|cell| (cell.clone(), false)).collect();
+
         while let Some((cell, is_rest)) = queue.pop_front() {
             let last = columns.len() - 1;
             let under = if is_rest || header.spacing == Spacing::Packed {
@@ -91,17 +92,23 @@ impl Cells {
                 column_of(&cell, columns)
             };
             let index = fitting(&cell, columns, next.min(last), under.min(last));
+
             let words = cell.words();
             let count = taken(&words, &columns[index..], header.spacing);
             if let Some(rest) = words.get(count) {
                 let text = join(&words[count..]);
                 queue.push_front((Cell { text, start: rest.start, end: cell.end }, true));
             }
+
             let role = columns[index].role;
-            let beyond = columns.get(index + 1).filter(|_| header.spacing == Spacing::Aligned);
-            self.is_across |= count > if role == Role::Bits { 2 } else { 3 }
+            let most_words = if role == Role::Bits { 2 } else { 3 };
+            if header.spacing == Spacing::Aligned
+                && count > most_words
                 && !matches!(role, Role::Text | Role::Other)
-                && beyond.is_some_and(|beyond| 2 * words[count - 1].end > beyond.cell.middle());
+                && let Some(beyond) = columns.get(index + 1)
+            {
+                self.is_across |= 2 * words[count - 1].end > beyond.cell.middle();
+            }
             self.columns[index].1.push(join(&words[..count]));
             next = if role == Role::Text { index } else { index + 1 };
         }
@@ -112,15 +119,18 @@ impl Cells {
 fn column_of(cell: &Cell, columns: &[Column]) -> usize {
     let after = columns.iter().position(|column| cell.start < column.cell.end);
     let Some(after) = after else { return columns.len() - 1 };
-    let Some(before) = after.checked_sub(1).filter(|_| cell.end <= columns[after].cell.start)
-    else {
+    if after == 0 || cell.end > columns[after].cell.start {
         return after;
-    };
-    let gaps = (cell.start - columns[before].cell.end, columns[after].cell.start - cell.end);
+    }
+
+    let before = after - 1;
+    let left_gap = cell.start - columns[before].cell.end;
+    let right_gap = columns[after].cell.start - cell.end;
     match (columns[before].role == Role::Text, columns[after].role == Role::Text) {
-        (false, true) if gaps.0 > 0 => after,
+        (false, true) if left_gap > 0 => after,
         (true, false) => before,
-        _ if gaps.0 <= gaps.1 => before,
+        _ if left_gap <= right_gap => before,
+
         _ => after,
     }
 }
@@ -132,27 +142,30 @@ fn fitting(cell: &Cell, columns: &[Column], next: usize, under: usize) -> usize 
     let is_name = |index: usize| {
         columns[index].role == Role::Name && holds(columns[under].role, &cell.text) == Some(false)
     };
-    match under.checked_sub(1).filter(|before| *before == next && !is_made_for(under)) {
-        Some(before) if next > 0 && (is_made_for(before) || is_name(before)) => before,
-        _ => under.max(next),
+    let skips_one = next > 0 && under == next + 1;
+    if skips_one && !is_made_for(under) && (is_made_for(next) || is_name(next)) {
+        return next;
     }
+    under.max(next)
 }
 
 /// How many of a cell's words belong to the first of `columns`.
 fn taken(words: &[Cell], columns: &[Column], spacing: Spacing) -> usize {
-    let [own, next, ..] = columns else { return words.len() };
+    let [column, next, ..] = columns else { return words.len() };
     let fits = |role, words: &[Cell]| holds(role, &join(words)) == Some(true);
     let longest =
         |role, words: &[Cell]| (1..=words.len().min(5)).rev().find(|n| fits(role, &words[..*n]));
-    if let Some(count) = longest(own.role, words) {
+
+    if let Some(count) = longest(column.role, words) {
         // A reset value may have its meaning beside it, as in `0110 = 4.2 V`.
-        let has_meaning = own.role == Role::Reset
+        let has_meaning = column.role == Role::Reset
             && spacing == Spacing::Aligned
             && words.get(count).is_some_and(|word| word.text == "=");
         let before_next = words.iter().take_while(|word| word.start < next.cell.start).count();
         return if has_meaning { count.max(before_next) } else { count };
     }
-    let starts_next = |at: &usize| match (own.role, holds(next.role, "")) {
+
+    let starts_next = |at: &usize| match (column.role, holds(next.role, "")) {
         (Role::Text, Some(_)) => {
             let is_under = spacing == Spacing::Packed || words[*at].end > next.cell.start;
             is_under && words.len() - at < columns.len() && fits(next.role, &words[*at..=*at])

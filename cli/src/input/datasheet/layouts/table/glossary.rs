@@ -23,16 +23,25 @@ pub fn glossary(lines: &[Line], drawn: &[Row]) -> Option<(Vec<Row>, usize)> {
         if is_named && !is_name || Heading::of(line).is_some() || Header::of(line).is_some() {
             break;
         }
-        anchors.extend(is_named.then_some(body.len()));
+        if is_named {
+            anchors.push(body.len());
+        }
         body.push(Cells::text(line.place, &join(&line.cells[usize::from(is_named)..])));
     }
+
     let (ranges, is_centred) = rows::ranges(&body, &anchors);
-    let row = |(range, anchor): (_, &usize)| {
-        let line = &lines[*anchor];
-        let own = first_named(&line.cells[0].text, drawn)?.clone();
-        Some(Row { place: line.place, text: text(&body[range]), is_centred, ..own })
-    };
-    let rows: Vec<Row> = ranges.into_iter().zip(&anchors).filter_map(row).collect();
+    let mut rows = Vec::new();
+    for (range, anchor) in ranges.into_iter().zip(anchors) {
+        let line = &lines[anchor];
+        if let Some(row) = first_named(&line.cells[0].text, drawn) {
+            rows.push(Row {
+                place: line.place,
+                text: text(&body[range]),
+                is_centred,
+                ..row.clone()
+            });
+        }
+    }
     (!rows.is_empty()).then_some((rows, body.len()))
 }
 

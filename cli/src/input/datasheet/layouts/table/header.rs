@@ -2,7 +2,7 @@
 
 use super::role::{Role, role};
 use crate::input::datasheet::numbers::bits;
-use crate::input::datasheet::text::{Cell, Line};
+use crate::input::datasheet::text::{Cell, Line, join};
 use crate::input::pattern::pattern;
 
 const LONGEST: usize = 160;
@@ -49,8 +49,10 @@ impl Header {
             r"(?i)\b(?:bits?|addr(?:ess)?|offset|hex|position|field)\b|^register 0x|",
             r"位|地址|ビット|アドレス"
         );
-        let may_be = line.text.len() <= LONGEST && has_key.is_match(&line.text);
-        Self::of_cells(line, may_be.then_some(&line.cells)?)
+        if line.text.len() > LONGEST || !has_key.is_match(&line.text) {
+            return None;
+        }
+        Self::of_cells(line, &line.cells)
     }
 
     /// `Hex` and `Binary` may stand on a second line, under the word `Address`.
@@ -59,6 +61,7 @@ impl Header {
         if second.cells.len() != 2 || !second.cells.iter().all(is_radix) {
             return None;
         }
+
         let is_free = |cell: &&Cell| !first.cells.iter().any(|above| above.overlaps(cell));
         let mut cells = first.cells.clone();
         cells.extend(second.cells.iter().filter(is_free).cloned());
@@ -75,18 +78,20 @@ impl Header {
         let has_bits = cells.iter().any(|cell| role(&cell.text) == Some(Role::Bits));
         let columns = cells.iter().flat_map(|cell| columns(cell, spacing, has_bits));
         let mut header = Self { columns: columns.collect(), spacing };
-        let known = header.columns.iter().filter(|it| it.role != Role::Other).count();
+
+        let known = header.columns.iter().filter(|column| column.role != Role::Other).count();
         let is_plain = header.columns.iter().all(|column| column.cell.text.len() < 32);
         header.settle_ambiguous();
         header.settle_bits();
         header.settle_names();
+
         let has_key = header.has(Role::Bits) || header.has(Role::Address);
         let is_nameless = known == header.columns.len()
             && header.columns[0].role == Role::Bits
             && header.has(Role::Text);
         let is_wide = known > 2 || spacing != Spacing::Packed;
-        (has_key && (header.has(Role::Name) || is_nameless) && is_wide && is_plain)
-            .then_some(header)
+        let is_header = has_key && (header.has(Role::Name) || is_nameless) && is_wide && is_plain;
+        is_header.then_some(header)
     }
 
     /// Under `Bit` and `Description` alone, rows may still have a name and several texts.
@@ -96,9 +101,14 @@ impl Header {
             [first, second, ..] => bits(&first.text).is_some() && name.is_match(&second.text),
             _ => false,
         };
+
         let fullest = below.iter().take(SAMPLE).filter(is_row).max_by_key(|line| line.cells.len());
-        let is_bare = self.columns.iter().all(|it| matches!(it.role, Role::Bits | Role::Text));
-        if let Some(row) = fullest.filter(|row| is_bare && row.cells.len() > self.columns.len()) {
+        let is_bare =
+            self.columns.iter().all(|column| matches!(column.role, Role::Bits | Role::Text));
+        if is_bare
+            && let Some(row) = fullest
+            && row.cells.len() > self.columns.len()
+        {
             let roles = [Role::Bits, Role::Name].into_iter().chain(std::iter::repeat(Role::Text));
             let column = |(role, cell): (Role, &Cell)| Column { role, cell: cell.clone() };
             self.columns = roles.zip(&row.cells).map(column).collect();
@@ -110,7 +120,7 @@ impl Header {
     }
 
     pub fn has_roles_of(&self, other: &Self) -> bool {
-        self.columns.iter().zip(&other.columns).all(|(own, other)| own.role == other.role)
+        self.columns.iter().zip(&other.columns).all(|(column, other)| column.role == other.role)
     }
 
     /// Whether its rows are fields. Otherwise they are registers.
@@ -120,7 +130,7 @@ impl Header {
 
     /// Beside `POR`, `Reset` says what resets a field. `Hex` may be that of a reset value.
     fn settle_ambiguous(&mut self) {
-        let resets = self.columns.iter().filter(|it| it.role == Role::Reset).count();
+        let resets = self.columns.iter().filter(|column| column.role == Role::Reset).count();
         let is_of_fields = self.is_of_fields();
         let mut follows_reset = false;
         for column in &mut self.columns {
@@ -135,14 +145,18 @@ impl Header {
 
     /// Before `Field`, `Type` and `Reset` stand the bits, even under another word or none.
     fn settle_bits(&mut self) {
-        let is_field = |it: &Column| it.cell.text.eq_ignore_ascii_case("field");
+        let is_field = |column: &Column| column.cell.text.eq_ignore_ascii_case("field");
         let Some(field) = self.columns.iter().take(2).position(is_field) else { return };
         let has_key = self.has(Role::Bits) || self.has(Role::Address);
         if has_key || !self.has(Role::Access) || !self.has(Role::Reset) {
             return;
         }
-        let cell = Cell { text: String::new(), start: 0, end: 1 };
-        let cell = if field == 0 { cell } else { self.columns.remove(0).cell };
+
+        let cell = if field == 0 {
+            Cell { text: String::new(), start: 0, end: 1 }
+        } else {
+            self.columns.remove(0).cell
+        };
         self.columns.insert(0, Column { role: Role::Bits, cell });
     }
 
@@ -150,13 +164,16 @@ impl Header {
     fn settle_names(&mut self) {
         let is_of_fields = self.is_of_fields();
         let has_name = self.has(Role::Name);
-        let names = self.columns.iter().filter(|it| it.role == Role::Name).count();
-        let mut owner =
-            (is_of_fields && names > 1 && self.has(Role::Address)).then_some(Role::Register);
+        let names = self.columns.iter().filter(|column| column.role == Role::Name).count();
+        let mut first_names_register = is_of_fields && names > 1 && self.has(Role::Address);
+
         let mut taken = Vec::new();
         for column in &mut self.columns {
             column.role = match column.role {
-                Role::Name => owner.take().unwrap_or(Role::Name),
+                Role::Name if first_names_register => {
+                    first_names_register = false;
+                    Role::Register
+                }
                 Role::Register if !is_of_fields && has_name => Role::Text,
                 Role::Register if !is_of_fields => Role::Name,
                 Role::Code if !is_of_fields => Role::Other,
@@ -173,17 +190,21 @@ impl Header {
 /// One cell may hold the names of several columns that stand close together.
 fn columns(cell: &Cell, spacing: Spacing, has_bits: bool) -> Vec<Column> {
     let whole = |role| vec![Column { role, cell: cell.clone() }];
+    if spacing == Spacing::Delimited {
+        return whole(role(&cell.text).unwrap_or(Role::Other));
+    }
     let is_two = !has_bits && pattern!("(?i)^bits? (field|name)$").is_match(&cell.text);
-    if let Some(role) = role(&cell.text).filter(|_| !is_two || spacing == Spacing::Delimited) {
+    if !is_two && let Some(role) = role(&cell.text) {
         return whole(role);
     }
+
     let mut columns = Vec::new();
     let words = cell.words();
     let mut rest = &words[..];
-    while let Some(first) = rest.first().filter(|_| spacing != Spacing::Delimited) {
+    while let Some(first) = rest.first() {
         let starts = columns.is_empty() && !has_bits && role(&first.text) == Some(Role::Bits);
         let phrase = |count: usize| {
-            let text = crate::input::datasheet::text::join(&rest[..count]);
+            let text = join(&rest[..count]);
             let cell = Cell { start: first.start, end: rest[count - 1].end, text };
             Some((Column { role: role(&cell.text)?, cell }, count))
         };

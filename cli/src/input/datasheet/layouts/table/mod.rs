@@ -10,9 +10,9 @@ mod rows;
 pub use glossary::glossary;
 pub use header::Header;
 
-use super::{NotedCode, Row, nested};
+use super::{NotedCode, RegisterRow, Row, nested};
 use crate::input::datasheet::access::access;
-use crate::input::datasheet::facts::{Concern, Doubt, Place, Stated};
+use crate::input::datasheet::facts::{Concern, Doubt, Stated};
 use crate::input::datasheet::names::{Name, from_title, is_identifier};
 use crate::input::datasheet::numbers::{address, bits};
 use crate::input::datasheet::text::Line;
@@ -27,22 +27,7 @@ const NAME_WORDS: usize = 4;
 
 pub enum Table {
     Fields(Vec<Row>),
-    Registers(Vec<Listed>),
-}
-
-/// A register, as a row of a table has it.
-#[derive(Debug)]
-pub struct Listed {
-    pub address: Stated<u32>,
-    pub name: String,
-    pub title: String,
-    pub access: String,
-    pub reset: String,
-    /// Whether the table counts only the bits that are in use, and so does not show its width.
-    pub is_sparse: bool,
-    /// Its fields, if the same table has them.
-    pub rows: Vec<Row>,
-    pub doubts: Vec<Doubt>,
+    Registers(Vec<RegisterRow>),
 }
 
 /// The lines of one row.
@@ -60,20 +45,27 @@ impl Table {
     pub fn read(lines: &[Line], doubts: &mut Vec<Doubt>) -> Option<(Self, usize)> {
         let (header, above) = Header::read(lines)?;
         let Body { lines: body, anchors, count } = body::read(&header, &lines[above..], doubts);
+
+        if anchors.is_empty() {
+            return None;
+        }
+
         let (ranges, is_centred) = match header.spacing {
             Spacing::Aligned => rows::ranges(&body, &anchors),
             _ => (rows::from_top(body.len(), &anchors), false),
         };
         let is_hex =
-            body.iter().any(|it| pattern!("^[0-9][A-F]$").is_match(&it.get(Role::Address)));
+            body.iter().any(|line| pattern!("^[0-9][A-F]$").is_match(&line.get(Role::Address)));
         let rows = ranges.into_iter().zip(&anchors).map(|(range, anchor)| Lines {
             all: &body[range],
             anchor: &body[*anchor],
             is_centred,
             is_hex,
         });
+
         let table = if !header.is_of_fields() {
-            let mut listed: Vec<Listed> = rows.filter_map(|row| row.register(Role::Name)).collect();
+            let mut listed: Vec<RegisterRow> =
+                rows.filter_map(|row| row.register(Role::Name)).collect();
             nested::attach(&mut listed, &text(&body).concat());
             Self::Registers(listed)
         } else if header.has(Role::Address) || header.has(Role::Register) {
@@ -83,7 +75,7 @@ impl Table {
         } else {
             Self::Fields(rows.filter_map(|row| row.field()).map(named_after_text).collect())
         };
-        (!anchors.is_empty()).then_some((table, above + count))
+        Some((table, above + count))
     }
 }
 
@@ -92,6 +84,7 @@ fn named_after_text(mut row: Row) -> Row {
     let first = row.text.iter().flatten().next().map_or("", |line| &line.value);
     let stated = pattern!(r"^(\w+)(?:\[[0-9:]+\])?(?::|$)").captures(first);
     let start = first.split([' ', ',', '.']).next().unwrap_or_default();
+
     row.name = match stated.filter(|found| is_identifier(&found[1])) {
         Some(found) => found[0].trim_end_matches(':').to_owned(),
         None if Name::parse(start).is_reserved() || Name::parse(first).is_reserved() => return row,
@@ -99,7 +92,8 @@ fn named_after_text(mut row: Row) -> Row {
             let text = "the table has no names, so this one is made of its text";
             row.doubts.push(row.place.doubt(Concern::Assumed, text));
             let words = first.split_whitespace().take(NAME_WORDS).collect::<Vec<_>>().join(" ");
-            Some(from_title(&words)).filter(|it| !it.is_empty()).unwrap_or("FIELD".to_owned())
+            let name = from_title(&words);
+            if name.is_empty() { "FIELD".to_owned() } else { name }
         }
     };
     row
@@ -131,24 +125,26 @@ impl Lines<'_> {
 
     /// What a column holds on the line of the bits, or else over all the lines.
     fn short(&self, role: Role) -> String {
-        Some(self.anchor.get(role))
-            .filter(|it| !it.is_empty())
-            .unwrap_or_else(|| self.wrapped(role))
+        let text = self.anchor.get(role);
+        if text.is_empty() { self.wrapped(role) } else { text }
     }
 
     fn field(&self) -> Option<Row> {
         let bits = bits(&self.anchor.get(Role::Bits))?;
+
         // One code may have its meaning beside it. Several are a choice, which stays unread.
         let reset = self.short(Role::Reset);
         let explained = reset.split_once(" = ").filter(|(_, meaning)| !meaning.contains('='));
+
         // `R` and `W` may each have a line.
-        let joined = Some(self.wrapped(Role::Access)).filter(|it| access(it).is_some());
+        let joined = self.wrapped(Role::Access);
         let noted = |line: &Cells| match line.code() {
             (code, Some(mark)) => Some(NotedCode { code, mark }),
             _ => None,
         };
+
         Some(Row {
-            access: joined.unwrap_or_else(|| self.short(Role::Access)),
+            access: if access(&joined).is_some() { joined } else { self.short(Role::Access) },
             noted: self.all.iter().filter_map(noted).collect(),
             reset: explained.map_or(&*reset, |(code, _)| code).to_owned(),
             text: text(self.all),
@@ -158,18 +154,21 @@ impl Lines<'_> {
         })
     }
 
-    fn register(&self, name: Role) -> Option<Listed> {
+    fn register(&self, name: Role) -> Option<RegisterRow> {
         let place = self.anchor.place;
-        let mut listed = Listed::new(place, self.anchor.address()?, self.wrapped(name));
+        let mut listed = RegisterRow::new(place, self.anchor.address()?, self.wrapped(name));
+
         let printed = self.anchor.get(Role::Address);
         if address(&printed).is_none() && !self.is_hex {
             let text = format!("the address `{printed}` is taken to be hexadecimal");
             listed.doubts.push(place.doubt(Concern::Assumed, text));
         }
+
         if name == Role::Name {
             let is_one_line = self.all.iter().filter(|line| line.lead().is_some()).count() == 1;
-            listed.title =
-                self.anchor.lead().filter(|_| is_one_line).unwrap_or_default().to_owned();
+            if is_one_line && let Some(lead) = self.anchor.lead() {
+                listed.title = lead.to_owned();
+            }
             listed.access = self.short(Role::Access);
             listed.reset = self.short(Role::Reset);
             listed.is_sparse = self.anchor.columns.iter().any(|(role, _)| *role == Role::Width);
@@ -178,24 +177,9 @@ impl Lines<'_> {
     }
 }
 
-impl Listed {
-    fn new(place: Place, address: u32, name: String) -> Self {
-        Self {
-            address: place.states(address),
-            name,
-            title: String::new(),
-            access: String::new(),
-            reset: String::new(),
-            is_sparse: false,
-            rows: Vec::new(),
-            doubts: Vec::new(),
-        }
-    }
-}
-
 /// The registers of a table that has the fields of several. One cell may hold address and name.
 fn grouped<'a>(rows: impl Iterator<Item = Lines<'a>>) -> Table {
-    let mut registers: Vec<Listed> = Vec::new();
+    let mut registers: Vec<RegisterRow> = Vec::new();
     let mut loose = Vec::new();
     for row in rows {
         let in_one_cell = || {
@@ -203,14 +187,18 @@ fn grouped<'a>(rows: impl Iterator<Item = Lines<'a>>) -> Table {
             let words = cell.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty());
             let (numbers, names): (Vec<_>, Vec<_>) =
                 words.partition(|word| word.len() > 1 && address(word).is_some());
-            Some(Listed::new(row.anchor.place, address(numbers.first()?)?, names.join(" ")))
+            Some(RegisterRow::new(row.anchor.place, address(numbers.first()?)?, names.join(" ")))
         };
-        let is_new = |it: &Listed| {
-            registers.last().is_none_or(|last| last.address.value != it.address.value)
-        };
-        let register = row.register(Role::Register).or_else(in_one_cell).filter(is_new);
-        registers.extend(register);
-        registers.last_mut().map_or(&mut loose, |it| &mut it.rows).extend(row.field());
+
+        if let Some(register) = row.register(Role::Register).or_else(in_one_cell)
+            && registers.last().is_none_or(|last| last.address.value != register.address.value)
+        {
+            registers.push(register);
+        }
+        match registers.last_mut() {
+            Some(register) => register.rows.extend(row.field()),
+            None => loose.extend(row.field()),
+        }
     }
     if registers.is_empty() { Table::Fields(loose) } else { Table::Registers(registers) }
 }
@@ -225,11 +213,13 @@ fn merged(rows: impl Iterator<Item = Row>, spacing: Spacing) -> Vec<Row> {
             all.push(row);
             continue;
         };
+
         let wraps = spacing == Spacing::Aligned && above.name.ends_with('_');
         if !is_bare && !wraps {
             all.push(row);
             continue;
         }
+
         if above.doubts.is_empty() {
             let text = "the bits below this row have no name, and are taken as part of it";
             above.doubts.push(above.place.doubt(Concern::Assumed, text));

@@ -14,14 +14,16 @@ pub fn ranges(lines: &[Cells], anchors: &[usize]) -> (Vec<Range<usize>>, bool) {
     let Some(&first) = anchors.first() else { return (Vec::new(), false) };
     let follows: Vec<usize> = lines.iter().map(|line| 2 * usize::from(goes_on(line))).collect();
     let rows = from_top(lines.len(), anchors);
+
     let starts_empty = |row: &Range<usize>| {
-        lines[row.start].lead().is_none() && lines[row.clone()].iter().any(|it| it.lead().is_some())
+        lines[row.start].lead().is_none()
+            && lines[row.clone()].iter().any(|line| line.lead().is_some())
     };
-    let top_cost = 3 * lines[..first].iter().filter(|line| line.lead().is_some()).count()
-        + rows
-            .iter()
-            .map(|row| follows[row.start] + 2 * usize::from(starts_empty(row)))
-            .sum::<usize>();
+    let mut top_cost = 3 * lines[..first].iter().filter(|line| line.lead().is_some()).count();
+    for row in &rows {
+        top_cost += follows[row.start] + 2 * usize::from(starts_empty(row));
+    }
+
     let (starts, cost) = centred(lines.len(), anchors, &follows);
     if cost < top_cost { (from_top(lines.len(), &starts), true) } else { (rows, false) }
 }
@@ -47,6 +49,7 @@ fn centred(count: usize, anchors: &[usize], follows: &[usize]) -> (Vec<usize>, u
         /// Among the choices for the row before.
         before: usize,
     }
+
     let mut rows = vec![vec![Choice { start: 0, cost: 0, before: 0 }]];
     for (index, &anchor) in anchors.iter().enumerate() {
         let ends = match anchors.get(index + 1) {
@@ -54,15 +57,16 @@ fn centred(count: usize, anchors: &[usize], follows: &[usize]) -> (Vec<usize>, u
             None => count..=count,
         };
         let best = |end: usize| {
-            let choices = rows[index].iter().enumerate().map(|(before, it)| {
-                let skew = (anchor - it.start).abs_diff(end - 1 - anchor);
-                Choice { start: end, cost: it.cost + skew + follows[it.start], before }
+            let choices = rows[index].iter().enumerate().map(|(before, choice)| {
+                let skew = (anchor - choice.start).abs_diff(end - 1 - anchor);
+                Choice { start: end, cost: choice.cost + skew + follows[choice.start], before }
             });
             choices.min_by_key(|choice| choice.cost)
         };
         let choices = ends.filter_map(best).collect();
         rows.push(choices);
     }
+
     let cost = rows[anchors.len()][0].cost;
     let mut starts = Vec::new();
     let mut at = 0;
