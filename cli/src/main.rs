@@ -128,6 +128,8 @@ fn input(argument: &Path) -> Input<'_> {
 }
 
 fn text(answer: Answer) -> String {
-    answer.warnings.iter().for_each(|warning| print::warning(warning));
+    for warning in &answer.warnings {
+        print::warning(warning);
+    }
     answer.text
 }

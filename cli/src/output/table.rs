@@ -8,14 +8,17 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
         cells.max().unwrap_or(0)
     };
     let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
-    let line = |row: &Vec<String>| {
-        let pad = |(cell, width): (&String, &usize)| {
-            " ".repeat(width.saturating_sub(cell.chars().count()) + 2)
-        };
-        let cells = row.iter().zip(&widths).map(|pair| format!("{}{}", pair.0, pad(pair)));
-        cells.collect::<String>().trim_end().to_owned()
-    };
-    rows.iter().map(line).collect()
+
+    let mut lines = Vec::new();
+    for row in rows {
+        let mut line = String::new();
+        for (cell, width) in row.iter().zip(&widths) {
+            line += cell;
+            line += &" ".repeat(width.saturating_sub(cell.chars().count()) + 2);
+        }
+        lines.push(line.trim_end().to_owned());
+    }
+    lines
 }
 
 /// A title with indented lines under it.

@@ -27,26 +27,26 @@ fn crc(Crc { polynomial, init, per, first_covers, reads_only }: Crc) -> rt::Crc 
     rt::Crc { polynomial, init, per, first_covers, reads_only }
 }
 
-fn packing(it: Packing) -> rt::Packing {
+fn packing(packing: Packing) -> rt::Packing {
     rt::Packing {
-        bytes: it.bits as usize / 8,
-        address: it.address,
-        data: it.data,
-        read_flag: it.read_flag,
-        write_flag: it.write_flag,
-        parity: it.parity,
-        parity_is_odd: it.parity_kind == Parity::Odd,
-        replies_next: it.reply == Reply::Next,
-        echoes: it.echoes,
-        fault_flag: it.fault_flag,
-        status: it.status,
+        bytes: packing.bits as usize / 8,
+        address: packing.address,
+        data: packing.data,
+        read_flag: packing.read_flag,
+        write_flag: packing.write_flag,
+        parity: packing.parity,
+        parity_is_odd: packing.parity_kind == Parity::Odd,
+        replies_next: packing.reply == Reply::Next,
+        echoes: packing.echoes,
+        fault_flag: packing.fault_flag,
+        status: packing.status,
     }
 }
 
 pub fn of(codec: Codec) -> rt::Codec {
     match codec {
-        Codec::Plain(own) => rt::Codec::Plain(format(own)),
-        Codec::Checked(own, checksum) => rt::Codec::Checked(format(own), crc(checksum)),
-        Codec::Packed(own) => rt::Codec::Packed(packing(own)),
+        Codec::Plain(plain) => rt::Codec::Plain(format(plain)),
+        Codec::Checked(plain, checksum) => rt::Codec::Checked(format(plain), crc(checksum)),
+        Codec::Packed(packed) => rt::Codec::Packed(packing(packed)),
     }
 }

@@ -72,7 +72,7 @@ impl<'a> Choice<'a> {
                 self.shift(i2c)?;
                 let is_unheard = matches!(message.end, End::AddressRefused | End::Failed(_));
                 let is_ours = (has_no_bus || self.part.i2c.is_some()) && self.may_be(i2c.chip);
-                (is_own, !is_unheard && !i2c.bytes.is_empty())
+                (is_ours, !is_unheard && !i2c.bytes.is_empty())
             }
         };
 

@@ -39,6 +39,7 @@ pub fn read(arguments: &[String], names: &[&str]) -> Result<Vec<Assignment>, Err
             _ => joined.push(argument.clone()),
         }
     }
+
     let assignments = joined.iter().flat_map(|text| separate(text, names)).map(|text| {
         let (name, value) = text
             .split_once('=')
@@ -78,7 +79,8 @@ impl Assignment {
 
     /// The value as on or off.
     pub fn switch(&self) -> Option<bool> {
-        let is_any = |words: [&str; 4]| words.iter().any(|it| it.eq_ignore_ascii_case(&self.value));
+        let is_any =
+            |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(&self.value));
         let on = is_any(["true", "on", "yes", "1"]);
         (on || is_any(["false", "off", "no", "0"])).then_some(on)
     }
@@ -108,6 +110,7 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
         text.split_at(text.find(|c| !is_part(c)).unwrap_or(text.len()))
     }
     let symbol = &*kind.symbol;
+
     let is_plain = typed.chars().all(|c| c.is_ascii_digit() || "+-.eE".contains(c));
     if is_plain && let Ok(number) = typed.parse::<f64>() {
         if bare == BareNumber::Refused {
@@ -120,6 +123,7 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
         }
         return Ok(Some(format!("{typed} {symbol}")));
     }
+
     let (number, rest) = split(typed, |c| c.is_ascii_digit() || "+-−.".contains(c));
     let (letters, rest) = split(rest.trim_start(), |c| !c.is_ascii_digit());
     let (fraction, unit) = split(rest, |c| c.is_ascii_digit());
@@ -131,6 +135,7 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
         }
         _ => return Ok(None),
     };
+
     let letters = match letters.strip_prefix('K') {
         Some(rest) if is_resistance => format!("k{rest}"),
         _ => letters.to_owned(),

@@ -34,22 +34,25 @@ pub fn read(
     parameters: &[Parameter],
     arguments: &[String],
 ) -> Result<Vec<Option<i128>>, Error> {
-    let names: Vec<&str> = parameters.iter().map(|own| &*own.name).collect();
+    let names: Vec<&str> = parameters.iter().map(|parameter| &*parameter.name).collect();
     let mut values = vec![None; parameters.len()];
     for given in assignment::read(arguments, &names)? {
         let name = &given.name;
-        let at = position(name, &names).ok_or_else(|| {
-            Error::plain(format!(
-                "there is no {what} `{name}`{}",
-                hint(name, names.iter().copied())
-            ))
-        })?;
+        let Some(at) = position(name, &names) else {
+            let hint = hint(name, names.iter().copied());
+            return Err(Error::plain(format!("there is no {what} `{name}`{hint}")));
+        };
+
         let raw = raw(part, &parameters[at], &given).map_err(|problem| given.error(problem))?;
         if values[at].replace(raw).is_some() {
             return Err(Error::plain(format!("`{name}` is given twice")));
         }
     }
-    Ok(values.into_iter().zip(parameters).map(|(given, own)| given.or(own.default)).collect())
+    Ok(values
+        .into_iter()
+        .zip(parameters)
+        .map(|(given, parameter)| given.or(parameter.default))
+        .collect())
 }
 
 fn raw(
@@ -62,6 +65,7 @@ fn raw(
         let problem = Diagnostic::new(format!("`{name}` cannot be `{value}`"), value.span);
         problem.help(format!("it takes {}", part.show_domain(domain)))
     };
+
     let raw = match domain {
         Domain::Flag => given.switch().map(i128::from),
         Domain::Names(id) => {
@@ -92,23 +96,23 @@ impl<'a> Board<'a> {
         let Some(text) = address else { return Ok(self) };
         let known = self.part.i2c_addresses();
         let number = parse_integer(text).ok();
-        let found = known.iter().copied().find(|own| Some(i128::from(*own)) == number);
-        let refusal = || {
-            let name = &self.part.name;
-            let known: Vec<_> = known.iter().map(|own| format!("0x{own:02X}")).collect();
-            Error::plain(match known.is_empty() {
-                true => format!("{name} has no I²C bus, so it takes no `--address`"),
-                false => format!("{name} is not at `{text}`; it can be at {}", known.join(", ")),
-            })
-        };
-        Ok(Self { address: Some(found.ok_or_else(refusal)?), ..self })
+        if let Some(found) = known.iter().find(|address| Some(i128::from(**address)) == number) {
+            return Ok(Self { address: Some(*found), ..self });
+        }
+
+        let name = &self.part.name;
+        if known.is_empty() {
+            return Err(Error::plain(format!("{name} has no I²C bus, so it takes no `--address`")));
+        }
+        let known: Vec<_> = known.iter().map(|address| format!("0x{address:02X}")).collect();
+        Err(Error::plain(format!("{name} is not at `{text}`; it can be at {}", known.join(", "))))
     }
 
     /// With the chip where a capture has it. That may be an address that its description lacks, as
     /// behind a translator.
     pub fn seen_at(self, address: Option<&str>, bus: Option<String>) -> Result<Self, Error> {
         let takes_any = self.part.i2c.is_some() || self.part.spi.is_none();
-        let Some(text) = address.filter(|_| takes_any) else {
+        let (Some(text), true) = (address, takes_any) else {
             return Self { bus, ..self }.at(address);
         };
         match parse_integer(text).ok().and_then(|number| u8::try_from(number).ok()) {
@@ -126,7 +130,7 @@ impl<'a> Board<'a> {
         match self.part.i2c.as_ref()?.address {
             I2cAddress::Fixed(address) => Some(address),
             I2cAddress::Strapped(_) => {
-                self.address.filter(|it| !self.part.i2c_blocks().contains(it))
+                self.address.filter(|address| !self.part.i2c_blocks().contains(address))
             }
         }
     }
@@ -144,10 +148,10 @@ impl<'a> Board<'a> {
             _ => None,
         });
         let options: Vec<String> = missing.map(|name| format!("`--board {name}=VALUE`")).collect();
-        match options.is_empty() {
-            true => Ok(()),
-            false => Err(Error::plain(format!("`{user}` needs {}", options.join(" and ")))),
+        if options.is_empty() {
+            return Ok(());
         }
+        Err(Error::plain(format!("`{user}` needs {}", options.join(" and "))))
     }
 
     /// The exact value of a formula in base units, where `other` gives what the board does not.
@@ -158,9 +162,9 @@ impl<'a> Board<'a> {
     ) -> Result<BigRational, Gap<'a>> {
         exact::evaluate(&self.part.formulas, formula, |leaf| {
             let Leaf::Board(at) = leaf else { return other(leaf) };
-            let own = &self.part.board[at];
-            let raw = Rational::whole(self.values[at].ok_or(Gap::Needs(&own.name))?);
-            raw.times(own.domain.kind().raw_factor()).ok_or(Gap::NoValue)
+            let parameter = &self.part.board[at];
+            let raw = Rational::whole(self.values[at].ok_or(Gap::Needs(&parameter.name))?);
+            raw.times(parameter.domain.kind().raw_factor()).ok_or(Gap::NoValue)
         })
     }
 
@@ -202,7 +206,10 @@ impl<'a> Board<'a> {
                 self.run(&self.part.calculations[calculation], &|_| Some(count.into()))?;
             results.first()?.whole()?.try_into().ok()
         };
-        (sought.0 == sought.1 || value(sought.0)? < value(sought.1)?).then_some(())?;
+        if sought.0 != sought.1 && value(sought.0)? >= value(sought.1)? {
+            return None;
+        }
+
         let mut search =
             rt::Search::new(raw, sought.0, sought.1, mapping.limits.round == Round::Up);
         while let Some(count) = search.next_count() {
@@ -219,9 +226,10 @@ impl<'a> Board<'a> {
         code: impl Fn(Piece) -> Result<u64, E>,
     ) -> Result<i128, E> {
         let width = |piece: &Piece| self.part.field_of(*piece).width;
-        let joined = pieces
-            .iter()
-            .try_fold(0_u64, |high, it| Ok(high.unbounded_shl(width(it)) | code(*it)?))?;
+        let mut joined = 0_u64;
+        for piece in pieces {
+            joined = joined.unbounded_shl(width(piece)) | code(*piece)?;
+        }
         Ok(if is_signed {
             to_signed(joined, pieces.iter().map(width).sum()).into()
         } else {

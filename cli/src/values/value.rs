@@ -42,15 +42,18 @@ impl<'a> Value<'a> {
             Content::Number { signed: false } | Content::Bytes => return Self::Number(code.into()),
             Content::Coded(id) => &part[id],
         };
-        let decoded = part.conversion(content).and_then(|it| evaluate::decode(&it.decoder, code));
+        let decoded = part
+            .conversion(content)
+            .and_then(|conversion| evaluate::decode(&conversion.decoder, code));
         // The model tells why a code has no meaning.
         match (decoded.unwrap_or_else(|| mapping.decode(code)), &mapping.kind) {
             (Decoded::Name(variant), _) => Self::Name(&part.variants(mapping)[variant].name),
             (Decoded::Value(raw), Some(kind)) => {
                 let exact = mapping.exact(code).unwrap_or(kind.value_of(raw));
-                mapping.scaling.as_ref().map_or(Self::Quantity(kind, exact), |scaling| {
-                    Self::worked_out(&scaling.kind, board.scale(scaling, exact))
-                })
+                match &mapping.scaling {
+                    Some(scaling) => Self::worked_out(&scaling.kind, board.scale(scaling, exact)),
+                    None => Self::Quantity(kind, exact),
+                }
             }
             (Decoded::Reserved, _) => Self::Reserved(code & max_code(width)),
             _ => Self::Undocumented(code & max_code(width)),
@@ -160,7 +163,7 @@ pub fn reordered(bytes: &[u8], order: ByteOrder) -> Vec<u8> {
     if order == ByteOrder::Big { bytes.iter().rev().copied().collect() } else { bytes.to_vec() }
 }
 
-/// The keys of two JSON objects in one, less those that are null.
+/// The keys of two JSON objects in one, without those that are null.
 pub fn merged(first: Json, second: Json) -> Json {
     let entries = [first, second]
         .into_iter()
@@ -170,6 +173,6 @@ pub fn merged(first: Json, second: Json) -> Json {
 
 /// An address as JSON keys, with the I²C address of its block if that has its own.
 pub fn placed(part: &Part, address: u32) -> Json {
-    let (block, own) = part.split_address(address);
-    json!({ "address": own, "i2c_address": block })
+    let (block, address) = part.split_address(address);
+    json!({ "address": address, "i2c_address": block })
 }

@@ -33,15 +33,18 @@ pub struct Field {
 pub fn registers(stated: &Stated) -> Vec<Register> {
     let written: HashMap<&str, (&Text, &syntax::Register)> =
         stated.description.registers.iter().map(|entry| (&*entry.0.text, entry)).collect();
-    let elements = |register: &model::Register| {
-        let (name, own) = written[&*register.name];
-        let with_fields = register.same_as.map_or(own, |id| written[&*stated.part[id].name].1);
-        let at = |address| element(register, address, name.span, [own, with_fields]);
+
+    let mut elements = Vec::new();
+    for register in &stated.part.registers {
+        let (name, syntax) = written[&*register.name];
+        let with_fields = register.same_as.map_or(syntax, |id| written[&*stated.part[id].name].1);
         let mut all = addresses(register.address, register.pages().1);
         all.dedup();
-        all.into_iter().map(at).collect::<Vec<_>>()
-    };
-    stated.part.registers.iter().flat_map(elements).collect()
+        for address in all {
+            elements.push(element(register, address, name.span, [syntax, with_fields]));
+        }
+    }
+    elements
 }
 
 /// A register that is `like` another has its fields written there.
@@ -49,33 +52,37 @@ fn element(
     register: &model::Register,
     address: u32,
     span: Span,
-    [own, with_fields]: [&syntax::Register; 2],
+    [syntax, with_fields]: [&syntax::Register; 2],
 ) -> Register {
     let layout = &register.layout;
-    let reset = own.reset.as_ref().or(with_fields.reset.as_ref()).map(|reset| reset.0.span);
+
+    let reset = syntax.reset.as_ref().or(with_fields.reset.as_ref()).map(|reset| reset.0.span);
     let written: HashMap<&str, (&Text, &syntax::Field)> =
         with_fields.fields.iter().map(|(name, field)| (&*name.text, (name, field))).collect();
+
     let field = |field: &model::Field| {
         let written = written.get(&*field.name);
         let name = written.map_or(span, |(name, _)| name.span);
-        let default = written.and_then(|(_, it)| it.default.as_ref()).map(|it| it.span);
+        let default =
+            written.and_then(|(_, field)| field.default.as_ref()).map(|default| default.span);
         Some(Field {
             name: field.name.clone(),
             bits: Spanned {
                 value: Bits::new(field.msb(), field.lsb)?,
-                span: written.map_or(span, |(_, it)| it.bits.span),
+                span: written.map_or(span, |(_, field)| field.bits.span),
             },
             access: Spanned { value: field.access, span: name },
             reset: reset.or(default).unwrap_or(name),
         })
     };
+
     let digits = Digits { value: number(&layout.reset), known: number(&layout.known) };
     Register {
         name: register.name.clone(),
         span,
-        address: Spanned { value: address, span: own.address.span },
+        address: Spanned { value: address, span: syntax.address.span },
         is_element: !register.repeats.is_empty(),
-        width: Spanned { value: layout.width, span: own.width.map_or(span, |it| it.span) },
+        width: Spanned { value: layout.width, span: syntax.width.map_or(span, |width| width.span) },
         reset: Spanned { value: digits, span: reset.unwrap_or(span) },
         access: match (layout.readable, layout.writable) {
             (true, false) if layout.clears() => Access::ReadClears,

@@ -36,6 +36,6 @@ pub fn run(stated: &Stated, path: &Path, json: bool) -> Result<Report, Error> {
     let audit = print::Audit { stated, datasheet: &datasheet, findings: &findings };
     Ok(Report {
         text: if json { format!("{:#}\n", audit.json()) } else { audit.text() },
-        differs: findings.differences.iter().any(|it| it.erratum.is_none()),
+        differs: findings.differences.iter().any(|difference| difference.erratum.is_none()),
     })
 }

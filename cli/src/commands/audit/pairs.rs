@@ -29,13 +29,15 @@ pub fn all(described: &[described::Register], printed: &[Register]) -> Vec<Optio
             by_field.entry(stem(&field.name)).or_default().push(index);
         }
     }
+
     let mut candidates = Vec::new();
-    for (own, register) in described.iter().enumerate() {
+    for (position, register) in described.iter().enumerate() {
         let mut evidence: BTreeMap<usize, Evidence> = BTreeMap::new();
         for index in few(by_name.get(&folded(&register.name))) {
             evidence.entry(*index).or_default().has_name = true;
         }
-        for index in register.fields.iter().flat_map(|it| few(by_field.get(&stem(&it.name)))) {
+        for index in register.fields.iter().flat_map(|field| few(by_field.get(&stem(&field.name))))
+        {
             evidence.entry(*index).or_default().fields += 1;
         }
         for index in few(by_address.get(&register.address.value)) {
@@ -47,17 +49,18 @@ pub fn all(described: &[described::Register], printed: &[Register]) -> Vec<Optio
             // The elements of an array share their name and their fields.
             let is_same = (evidence.has_name || evidence.has_most_fields) && !register.is_element;
             if is_same || evidence.has_address {
-                candidates.push((evidence, own, index));
+                candidates.push((evidence, position, index));
             }
         }
     }
+
     candidates.sort_by_key(|(evidence, ..)| std::cmp::Reverse(*evidence));
     let mut pairs = vec![None; described.len()];
     let mut is_taken = vec![false; printed.len()];
-    for (evidence, own, index) in candidates {
-        if pairs[own].is_none() && !is_taken[index] {
+    for (evidence, position, index) in candidates {
+        if pairs[position].is_none() && !is_taken[index] {
             is_taken[index] = true;
-            pairs[own] =
+            pairs[position] =
                 Some(Pair { index, is_recognised: evidence.has_name || evidence.fields > 0 });
         }
     }

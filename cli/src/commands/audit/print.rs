@@ -19,28 +19,43 @@ impl Audit<'_> {
     pub fn text(&self) -> String {
         let Findings { differences, not_compared, not_described, unused, .. } = self.findings;
         let (settled, open): (Vec<_>, Vec<_>) =
-            differences.iter().partition(|it| it.erratum.is_some());
-        let mut paragraphs: Vec<String> = open.iter().map(|it| self.difference(it)).collect();
+            differences.iter().partition(|difference| difference.erratum.is_some());
+        let mut paragraphs: Vec<String> =
+            open.iter().map(|difference| self.difference(difference)).collect();
         let mut list = |title: &str, rows: Vec<Vec<String>>| {
-            paragraphs.extend((!rows.is_empty()).then(|| section(title, &aligned(&rows))));
+            if !rows.is_empty() {
+                paragraphs.push(section(title, &aligned(&rows)));
+            }
         };
-        let settled_row = |it: &&Difference| {
-            let values = format!("{}, printed as {}", it.described, it.printed);
-            let erratum = it.erratum.clone().unwrap_or_default();
-            vec![it.subject.clone(), it.aspect.keyword().to_owned(), values, erratum]
+
+        let settled_row = |difference: &&Difference| {
+            let values = format!("{}, printed as {}", difference.described, difference.printed);
+            let erratum = difference.erratum.clone().unwrap_or_default();
+            vec![
+                difference.subject.clone(),
+                difference.aspect.keyword().to_owned(),
+                values,
+                erratum,
+            ]
         };
         list("Settled by errata", settled.iter().map(settled_row).collect());
+
         let unused = unused.iter().map(|(aspect, name)| {
             vec![self.line(name.span), name.text.clone(), aspect.keyword().to_owned()]
         });
         list("Under `settles`, but with no such difference", unused.collect());
+
         let contradictions = self
             .contradictions()
-            .map(|(name, it)| vec![self.place(it.place), name, it.text.clone()]);
+            .map(|(name, doubt)| vec![self.place(doubt.place), name, doubt.text.clone()]);
         list("The datasheet contradicts itself", contradictions.collect());
-        list("Not compared", not_compared.iter().map(|it| vec![it.clone()]).collect());
-        let others = not_described.iter().map(|it| vec![self.place(it.place), it.value.clone()]);
+
+        list("Not compared", not_compared.iter().map(|name| vec![name.clone()]).collect());
+        let others = not_described
+            .iter()
+            .map(|register| vec![self.place(register.place), register.value.clone()]);
         list("Only in the datasheet", others.collect());
+
         paragraphs.push(self.summary(&open, settled.len()));
         paragraphs
             .join("\n")
@@ -70,8 +85,8 @@ impl Audit<'_> {
             _ => format!("{} differences", open.len()),
         };
         let settled = if settled > 0 { format!(", and {settled} settled") } else { String::new() };
-        let advice = open.first().map_or(String::new(), |it| {
-            let key = format!("settles: {{ {}: [{}] }}", it.aspect.keyword(), it.subject);
+        let advice = open.first().map_or(String::new(), |first| {
+            let key = format!("settles: {{ {}: [{}] }}", first.aspect.keyword(), first.subject);
             format!("If the datasheet is at fault, write an erratum with `{key}`.\n")
         });
         format!(
@@ -85,8 +100,9 @@ impl Audit<'_> {
     pub fn json(&self) -> Value {
         let Findings { differences, coverage, not_compared, not_described, unused } = self.findings;
         let of = |is_settled: bool| -> Vec<Value> {
-            let wanted = differences.iter().filter(|it| it.erratum.is_some() == is_settled);
-            wanted.map(|it| self.difference_json(it)).collect()
+            let wanted =
+                differences.iter().filter(|difference| difference.erratum.is_some() == is_settled);
+            wanted.map(|difference| self.difference_json(difference)).collect()
         };
         let unused = unused
             .iter()
@@ -104,7 +120,7 @@ impl Audit<'_> {
             "described": { "registers": registers, "fields": fields },
             "compared": { "address": address, "bits": bits, "access": access, "reset": reset },
             "not_compared": not_compared,
-            "not_described": not_described.iter().map(|it| &it.value).collect::<Vec<_>>(),
+            "not_described": not_described.iter().map(|name| &name.value).collect::<Vec<_>>(),
         })
     }
 
@@ -127,13 +143,15 @@ impl Audit<'_> {
 
     /// Each with the name of its register or field.
     fn contradictions(&self) -> impl Iterator<Item = (String, &Doubt)> {
-        let all = self.datasheet.registers.iter().flat_map(|register| {
-            let of_fields = register.fields.iter().flat_map(|field| {
-                field.doubts.iter().map(|it| (format!("{}.{}", register.name, field.name), it))
-            });
-            register.doubts.iter().map(|it| (register.name.clone(), it)).chain(of_fields)
-        });
-        all.filter(|(_, doubt)| doubt.concern == Concern::Contradiction)
+        let mut all = Vec::new();
+        for register in &self.datasheet.registers {
+            all.extend(register.doubts.iter().map(|doubt| (register.name.clone(), doubt)));
+            for field in &register.fields {
+                let name = format!("{}.{}", register.name, field.name);
+                all.extend(field.doubts.iter().map(|doubt| (name.clone(), doubt)));
+            }
+        }
+        all.into_iter().filter(|(_, doubt)| doubt.concern == Concern::Contradiction)
     }
 
     fn line(&self, span: Span) -> String {

@@ -26,8 +26,8 @@ pub struct Entry<'a> {
     pub meaning: &'a str,
 }
 
-/// `text` has a `\n` between its lines.
-pub fn list(text: &str, width: u32) -> List<'_> {
+/// Each code that starts an entry: its place with the mark after it, and how it is printed.
+fn openings(text: &str, width: u32) -> Vec<(Range<usize>, &str)> {
     let opening = pattern!(
         r"(?m)(?:^|[ ;,:(])(",
         r"(?:[0-9]{1,2}'?b[01xX]+|0x[0-9A-Fa-f]+|[0-9A-F]{1,4}h|%[01xX]+|[‘'][01xX]+[’']|",
@@ -36,15 +36,16 @@ pub fn list(text: &str, width: u32) -> List<'_> {
         r"(?:[0-9]{1,2}'?b[01xX]+|0x[0-9A-Fa-f]+|[0-9A-F]{1,4}h|%[01xX]+|[0-9xX]+[bd]?))*?",
         r")(?: ?=| ?: ?| ?[–—] ?| ?- )"
     );
+
     let mut found: Vec<(Range<usize>, &str)> = Vec::new();
     let mut at = 0;
-    while let Some((whole, code)) =
-        opening.captures_at(text, at).and_then(|it| it.get(0).zip(it.get(1)))
+    while let Some(captures) = opening.captures_at(text, at)
+        && let Some(code) = captures.get(1)
     {
         let starts_line =
             text[..code.start()].trim_end_matches([' ', '-', '•', '(']).ends_with('\n')
                 || code.start() == 0;
-        let (end, printed) = widened(text, code.start(), whole.end(), code.as_str());
+        let (end, printed) = widened(text, code.start(), captures.get_match().end(), code.as_str());
         // `10:4.2V` is a code and its value, and `10:4` is a run of bits.
         let is_run = text[..end].ends_with(':')
             && text[end..].starts_with(|c: char| c.is_ascii_digit())
@@ -56,13 +57,23 @@ pub fn list(text: &str, width: u32) -> List<'_> {
             at = code.end();
         }
     }
+
+    found
+}
+
+/// `text` has a `\n` between its lines.
+pub fn list(text: &str, width: u32) -> List<'_> {
+    let mut found = openings(text, width);
     // Bare digits are decimal only if no code of the list says otherwise.
-    let is_decimal = found.iter().all(|(_, it)| pattern!("^[0-9][^bhx%]*$").is_match(it))
-        && found.iter().any(|(_, it)| !is_certain(it, width))
-        && !found.iter().any(|(_, it)| pattern!("^0[0-9]").is_match(it));
-    if !is_decimal && found.iter().any(|(_, it)| is_certain(it, width)) {
-        found.retain(|(_, it)| is_certain(it, width) || !pattern!("^[0-9]$|[2-9]").is_match(it));
+    let is_decimal = found.iter().all(|(_, code)| pattern!("^[0-9][^bhx%]*$").is_match(code))
+        && found.iter().any(|(_, code)| !is_certain(code, width))
+        && !found.iter().any(|(_, code)| pattern!("^0[0-9]").is_match(code));
+    if !is_decimal && found.iter().any(|(_, code)| is_certain(code, width)) {
+        found.retain(|(_, code)| {
+            is_certain(code, width) || !pattern!("^[0-9]$|[2-9]").is_match(code)
+        });
     }
+
     let before = &text[..found.first().map_or(text.len(), |(place, _)| place.start)];
     let mut list = List { remarks: before.trim_end_matches('(').to_owned(), entries: Vec::new() };
     let ends = found.iter().skip(1).map(|(place, _)| place.start).chain([text.len()]);
@@ -70,7 +81,7 @@ pub fn list(text: &str, width: u32) -> List<'_> {
         // A sentence under the last code is about the field, unless other codes have one too.
         let sentence = pattern!(r"\n(?:[A-Z][a-z]* |\((?:Refer|See) )");
         let may_go_on =
-            end < text.len() || list.entries.iter().any(|it| sentence.is_match(it.meaning));
+            end < text.len() || list.entries.iter().any(|entry| sentence.is_match(entry.meaning));
         let (meaning, rest) = until_remark(&text[place.end..end], (!may_go_on).then_some(sentence));
         list.remarks.push_str(rest);
         let codes = codes(printed, width, is_decimal).unwrap_or_default();
@@ -84,22 +95,29 @@ fn until_remark<'a>(text: &'a str, other: Option<&Regex>) -> (&'a str, &'a str) 
     let remark =
         pattern!(r"\n(?:\n|(?:Note|NOTE|POR|Type|Default|Range|Hint|Attention)\b|[.…⋮ ]+(?:\n|$))");
     let text = text.trim_start();
-    let starts = [remark].into_iter().chain(other).filter_map(|it| Some(it.find(text)?.start()));
+    let starts =
+        [remark].into_iter().chain(other).filter_map(|pattern| Some(pattern.find(text)?.start()));
     let (meaning, rest) = text.split_at(starts.min().unwrap_or(text.len()));
     let meaning = meaning.trim_matches([' ', '\n', ';', ',', '•', '(']);
     // The whole list may stand in parentheses.
     let closes_list = meaning.matches(')').count() > meaning.matches('(').count();
-    (meaning.strip_suffix(')').filter(|_| closes_list).unwrap_or(meaning), rest)
+    match meaning.strip_suffix(')') {
+        Some(inside) if closes_list => (inside, rest),
+        _ => (meaning, rest),
+    }
 }
 
 /// In `000 – 011 = text` the first dash makes a range, and in `00 – 10 mA` it does not.
 fn widened<'a>(text: &'a str, start: usize, end: usize, code: &'a str) -> (usize, &'a str) {
     let more = pattern!(r"^((?:0x|[0-9]{1,2}'?b|%)?[0-9A-Fa-f]+[bh]?)(?: ?=|: | [–—-] )");
     let is_dash = text[..end].trim_end().ends_with(['-', '–', '—']);
-    match more.captures(&text[end..]).filter(|it| is_dash && it[1].len() == code.len()) {
-        Some(it) => (end + it[0].len(), &text[start..end + it[1].len()]),
-        None => (end, code),
+    if is_dash
+        && let Some(last) = more.captures(&text[end..])
+        && last[1].len() == code.len()
+    {
+        return (end + last[0].len(), &text[start..end + last[1].len()]);
     }
+    (end, code)
 }
 
 /// Whether it reads as a code wherever it stands: it names its radix, or has a digit for each bit.
@@ -110,12 +128,13 @@ fn is_certain(printed: &str, width: u32) -> bool {
 }
 
 fn codes(printed: &str, width: u32, is_decimal: bool) -> Option<Vec<(u64, u64)>> {
-    let digits = |text: &str| match text.parse().ok().filter(|_| is_decimal) {
-        Some(value) => {
-            (value <= max_code(width)).then_some(Digits { value, known: max_code(width) })
+    let digits = |text: &str| {
+        if is_decimal && let Ok(value) = text.parse() {
+            return (value <= max_code(width)).then_some(Digits { value, known: max_code(width) });
         }
-        None => Digits::parse(text, width),
+        Digits::parse(text, width)
     };
+
     let mut ranges = Vec::new();
     for part in pattern!(", ?|/| or | and ").split(printed) {
         let ends = pattern!(r" to |[-–…~]|\.\.\.?").split(part).map(|end| digits(end.trim()));
@@ -132,10 +151,14 @@ fn codes(printed: &str, width: u32, is_decimal: bool) -> Option<Vec<(u64, u64)>>
 fn each_code(digits: Digits, width: u32) -> Option<Vec<(u64, u64)>> {
     let free = max_code(width) & !digits.known;
     let low = max_code(free.trailing_ones());
-    let scattered = (0..width).filter(|bit| (free & !low) >> bit & 1 == 1);
-    let double =
-        |all: Vec<u64>, bit: u32| all.into_iter().flat_map(|it| [it, it | 1 << bit]).collect();
-    ((free & !low).count_ones() <= FREE_BITS).then(|| {
-        scattered.fold(vec![digits.value], double).iter().map(|it| (*it, it | low)).collect()
-    })
+    let scattered = free & !low;
+    if scattered.count_ones() > FREE_BITS {
+        return None;
+    }
+
+    let mut starts = vec![digits.value];
+    for bit in (0..width).filter(|bit| scattered >> bit & 1 == 1) {
+        starts = starts.into_iter().flat_map(|start| [start, start | 1 << bit]).collect();
+    }
+    Some(starts.into_iter().map(|start| (start, start | low)).collect())
 }

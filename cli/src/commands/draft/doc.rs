@@ -6,7 +6,7 @@ pub fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// Less the lines that only give what a formula says.
+/// The text without the lines that only give what a formula says.
 pub fn without_labels(text: &str) -> String {
     let label = pattern!(
         r"^(?:(?:Range|(?:Fixed )?Offset|(?:Bit )?Step(?: Size)?|Default|POR) ?:|[01] = Adds |",
@@ -17,7 +17,7 @@ pub fn without_labels(text: &str) -> String {
     text.lines().filter(|line| !is_bare(line)).collect::<Vec<_>>().join("\n")
 }
 
-/// As one paragraph, less the lines that repeat what other keys say.
+/// The text as one paragraph, without the lines that repeat what other keys say.
 pub fn paragraph(text: &str) -> String {
     let repeats = pattern!(r"(?m)^(?:Type ?: ?R/?W?|POR ?: ?[0-9A-F]+[bh]|[.…⋮ ]+)(?:\n|$)");
     let text = repeats.replace_all(text, "");

@@ -36,6 +36,7 @@ pub fn hints(text: &str, access: Access) -> Vec<String> {
         r"\bmust(?: also| first)? be (?:set|disabled|cleared|written)",
         r"(?: \S+){0,3}? (?:before|prior)\b|\bwrite.protect\w*"
     );
+
     // `In ship mode` says when something holds, and starts nothing.
     let text = &*pattern!(r"(?i)\b(?:in|during) (?:ship|shutdown) ?mode\b").replace_all(text, "");
     let is_plain = matches!(access, Access::Read | Access::ReadWrite);
@@ -50,10 +51,13 @@ pub fn hints(text: &str, access: Access) -> Vec<String> {
         ),
         (condition, access.is_writable(), "a write may have a precondition (`requires`)"),
     ];
-    let hint = |(words, applies, advice): (&regex::Regex, bool, &str)| {
-        Some(format!("\"{}\": {advice}", words.find(text).filter(|_| applies)?.as_str()))
-    };
-    kinds.into_iter().filter_map(hint).collect()
+    let mut hints = Vec::new();
+    for (words, applies, advice) in kinds {
+        if applies && let Some(found) = words.find(text) {
+            hints.push(format!("\"{}\": {advice}", found.as_str()));
+        }
+    }
+    hints
 }
 
 /// The same for what only a field's name tells.

@@ -11,36 +11,37 @@ const WORDS: usize = 4;
 
 /// A name for each text, as short as tells it from the others. Each has its first code beside it.
 pub fn all(rows: &[(u64, &str)]) -> Vec<String> {
-    let name = |text: &str, count: usize| {
-        let clause = pattern!(r"[.,;:] | ?\(")
-            .split(text)
-            .next()
-            .filter(|it| count == WORDS && !it.is_empty());
-        let spoken = pattern!(r"([0-9])\.([0-9])").replace_all(clause.unwrap_or(text), "${1}p$2");
-        let spoken = spoken
-            .replace(['µ', 'μ'], "u")
-            .replace('%', " percent ")
-            .replace('<', " below ")
-            .replace('>', " above ");
-        let words = spoken.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
-        words.take(count).collect::<Vec<_>>().join("_").to_upper_camel_case()
-    };
     let mut names: Vec<String> = rows.iter().map(|(_, text)| name(text, WORDS)).collect();
     for count in [WORDS + 1, 2 * WORDS, 0] {
         let mut uses: HashMap<String, usize> = HashMap::new();
-        names.iter().for_each(|name| *uses.entry(name.to_lowercase()).or_default() += 1);
-        for (own, (code, text)) in names
-            .iter_mut()
-            .zip(rows)
-            .filter(|(own, _)| own.is_empty() || uses[&own.to_lowercase()] > 1)
-        {
-            *own = match count {
-                0 => format!("Code{code}"),
-                _ => name(text, count),
-            };
+        for name in &names {
+            *uses.entry(name.to_lowercase()).or_default() += 1;
+        }
+        for (label, (code, text)) in names.iter_mut().zip(rows) {
+            if label.is_empty() || uses[&label.to_lowercase()] > 1 {
+                *label = if count == 0 { format!("Code{code}") } else { name(text, count) };
+            }
         }
     }
     names
+}
+
+/// A name of at most `count` words. The shortest takes them only from the first clause.
+fn name(mut text: &str, count: usize) -> String {
+    if count == WORDS
+        && let Some(clause) = pattern!(r"[.,;:] | ?\(").split(text).next()
+        && !clause.is_empty()
+    {
+        text = clause;
+    }
+    let spoken = pattern!(r"([0-9])\.([0-9])")
+        .replace_all(text, "${1}p$2")
+        .replace(['µ', 'μ'], "u")
+        .replace('%', " percent ")
+        .replace('<', " below ")
+        .replace('>', " above ");
+    let words = spoken.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.take(count).collect::<Vec<_>>().join("_").to_upper_camel_case()
 }
 
 /// Whether a doc would add nothing to the name, and the name cannot be taken for a formula.

@@ -25,18 +25,21 @@ pub struct Meaning {
 pub fn of(field: &Field, register: &Register, access: Access, doubts: &mut Vec<Doubt>) -> Meaning {
     let width = field.bits.width();
     let notes: Vec<&Stated<String>> =
-        register.prose.iter().filter(|it| names(&it.value, field)).collect();
+        register.prose.iter().filter(|paragraph| names(&paragraph.value, field)).collect();
     let weights = weights::in_rows(field);
-    let is_weight =
-        |line: &str| weights.is_some() && Quantity::leading(line).is_some_and(|it| it.1.is_empty());
+    let is_weight = |line: &str| {
+        weights.is_some() && Quantity::leading(line).is_some_and(|(_, rest)| rest.is_empty())
+    };
     let text = field.text.lines().filter(|line| !is_weight(line)).collect::<Vec<_>>().join("\n");
-    let own = field.place.states(doc::one_line(&text));
-    hints(field, access, [&own].into_iter().chain(notes.iter().copied()), doubts);
 
-    let all = notes.iter().fold(own.value.clone(), |all, note| all + " " + &note.value);
+    let description = field.place.states(doc::one_line(&text));
+    hints(field, access, [&description].into_iter().chain(notes.iter().copied()), doubts);
+
+    let all = notes.iter().fold(description.value.clone(), |all, note| all + " " + &note.value);
     let signed = pattern!(r"(?i)\b(?:two|2) ?['’]?s[ -]complement|\bsigned\b");
-    let is_signed = width > 1 && !field.is_piece && signed.is_match(&own.value);
+    let is_signed = width > 1 && !field.is_piece && signed.is_match(&description.value);
     let mut meaning = Meaning { doc: doc::paragraph(&text), is_signed, ..Meaning::default() };
+
     let remarks = &mut Remarks { place: field.place, doubts };
     let list = codes::list(&text, width);
     // Some count a field's bits from 1. It is whole if it explains each of its codes.
@@ -47,12 +50,14 @@ pub fn of(field: &Field, register: &Register, access: Access, doubts: &mut Vec<D
         remarks.add(Concern::Unread, text);
         return meaning;
     }
+
     if width > CODED_BITS {
         return meaning;
     }
     let weights = weights
         .or_else(|| weights::in_list(&list.entries, width))
         .or_else(|| weights::added(&list.entries, width));
+
     let before = remarks.doubts.len();
     if is_for_each_bit(&list.entries, width) && weights.is_none() {
         return meaning;
@@ -73,8 +78,8 @@ pub fn of(field: &Field, register: &Register, access: Access, doubts: &mut Vec<D
             text: &all,
         };
         let is_disputed =
-            remarks.doubts[before..].iter().any(|it| it.concern == Concern::Contradiction);
-        if let Some(scale) = (!is_disputed).then(|| scale::scale(&known, remarks)).flatten() {
+            remarks.doubts[before..].iter().any(|doubt| doubt.concern == Concern::Contradiction);
+        if !is_disputed && let Some(scale) = scale::scale(&known, remarks) {
             meaning.values = Some(scale.values);
             meaning.default = scale.default;
             meaning.doc = doc::paragraph(&doc::without_labels(&text));
@@ -104,19 +109,24 @@ fn hints<'a>(
     texts: impl Iterator<Item = &'a Stated<String>>,
     doubts: &mut Vec<Doubt>,
 ) {
-    let hints = |text: &'a Stated<String>| {
-        effects::hints(&text.value, access).into_iter().map(|hint| text.place.states(hint))
-    };
-    let mut found: Vec<Stated<String>> = texts.flat_map(hints).collect();
-    if found.is_empty() {
-        found.extend(effects::in_name(&field.name, access).map(|hint| field.place.states(hint)));
+    let before = doubts.len();
+    for text in texts {
+        for hint in effects::hints(&text.value, access) {
+            doubts.push(text.place.doubt(Concern::SideEffect, hint));
+        }
     }
-    doubts.extend(found.into_iter().map(|hint| hint.place.doubt(Concern::SideEffect, hint.value)));
+    if doubts.len() == before
+        && let Some(hint) = effects::in_name(&field.name, access)
+    {
+        doubts.push(field.place.doubt(Concern::SideEffect, hint));
+    }
 }
 
 /// Whether a list explains 0 and 1 for each of several bits, as for the pins of a port.
 fn is_for_each_bit(entries: &[Entry], width: u32) -> bool {
-    width > 2 && entries.len() == 2 && entries.iter().all(|it| matches!(it.printed, "0" | "1"))
+    width > 2
+        && entries.len() == 2
+        && entries.iter().all(|entry| matches!(entry.printed, "0" | "1"))
 }
 
 /// Says so if some codes seem not to follow the formula.
@@ -141,7 +151,8 @@ fn names(paragraph: &str, field: &Field) -> bool {
         (word.contains('_') || word == word.to_uppercase())
             && folded(word).trim_end_matches("CODE") == name
     };
-    let mark = pattern!(r"^\(([0-9])\)").captures(paragraph).and_then(|it| it[1].parse().ok());
+    let mark =
+        pattern!(r"^\(([0-9])\)").captures(paragraph).and_then(|found| found[1].parse().ok());
     mark.is_some_and(|mark| field.footnotes.contains(&mark))
         || name.len() > 1
             && paragraph.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_name)

@@ -54,7 +54,9 @@ pub fn from_datasheet(datasheet: &Datasheet, device: &str) -> Result<Draft, Erro
             return Ok(Draft { summary: written.summary, yaml: written.page.text });
         };
         first.title().clone_into(&mut objection);
-        let owned = problems.iter().filter_map(|it| Some((written.owner(it.span())?, it.title())));
+        let owned = problems
+            .iter()
+            .filter_map(|problem| Some((written.owner(problem.span())?, problem.title())));
         outline.cut_back(owned.collect());
     }
     Err(Error::plain(format!("the tables of {} give no description: {objection}", datasheet.name)))

@@ -7,7 +7,7 @@ use regsmith_codegen::names::Words;
 
 use super::effects;
 use super::meaning::{self, Meaning};
-use crate::input::datasheet::{self, Concern, Datasheet, Doubt, Place, Stated};
+use crate::input::datasheet::{self, Concern, Datasheet, Doubt, Place};
 use crate::input::pattern::pattern;
 
 pub struct Outline<'a> {
@@ -49,13 +49,16 @@ impl<'a> Outline<'a> {
         let registers =
             datasheet.registers.iter().map(|read| Register::new(read, width, &mut names));
         let mut doubts = datasheet.doubts.clone();
-        let unshown: Vec<_> = datasheet.registers.iter().filter(|it| it.width.is_none()).collect();
+
+        let unshown: Vec<_> =
+            datasheet.registers.iter().filter(|register| register.width.is_none()).collect();
         if let Some(first) = unshown.first() {
-            let names: Vec<&str> = unshown.iter().map(|it| &*it.name).collect();
+            let names: Vec<&str> = unshown.iter().map(|register| &*register.name).collect();
             let text =
                 format!("nothing shows the width of {}; {width} bits are taken", names.join(", "));
             doubts.push(first.address.place.doubt(Concern::Assumed, text));
         }
+
         Self { datasheet, registers: registers.collect(), doubts }
     }
 
@@ -92,13 +95,16 @@ impl<'a> Outline<'a> {
 pub fn usual_width(datasheet: &Datasheet) -> u32 {
     let mut counts = BTreeMap::<u32, usize>::new();
     let shown = datasheet.registers.iter().filter_map(|register| register.width);
-    shown.for_each(|width| *counts.entry(width.value).or_default() += 1);
+    for width in shown {
+        *counts.entry(width.value).or_default() += 1;
+    }
     counts.into_iter().max_by_key(|(_, count)| *count).map_or(8, |(width, _)| width)
 }
 
 /// The whole bytes that hold what is known of a register.
 fn used_width(read: &datasheet::Register) -> u32 {
-    let used = read.fields.iter().map(|it| it.bits).chain(read.reserved.iter().map(|it| it.value));
+    let reserved = read.reserved.iter().map(|bits| bits.value);
+    let used = read.fields.iter().map(|field| field.bits).chain(reserved);
     let top = used.map(|bits| bits.msb).chain(read.reset_digits().value.checked_ilog2()).max();
     top.map_or(0, |top| (top + 1).next_multiple_of(8))
 }
@@ -109,29 +115,42 @@ impl<'a> Register<'a> {
         let mut doubts = read.doubts.clone();
         let name =
             names.take(&read.name, &format!("{:02X}", read.address.value), place, &mut doubts);
-        let width = read.width.map_or_else(|| used_width(read).max(usual_width), |it| it.value);
+
+        let width =
+            read.width.map_or_else(|| used_width(read).max(usual_width), |width| width.value);
         if read.width.is_none() && width != usual_width {
             let text = format!("nothing shows its width, and {width} bits are taken");
             doubts.push(place.doubt(Concern::Assumed, text));
         }
-        let stated = read.access.map(|it| it.value);
-        let unstated: Vec<&str> =
-            read.fields.iter().filter(|it| it.access.is_none()).map(|it| &*it.name).collect();
+
+        let stated = read.access.map(|access| access.value);
+        let unstated: Vec<&str> = read
+            .fields
+            .iter()
+            .filter(|field| field.access.is_none())
+            .map(|field| &*field.name)
+            .collect();
         if stated.is_none() && (!unstated.is_empty() || read.fields.is_empty()) {
             let is_all = unstated.len() == read.fields.len();
             let which = if is_all { "it".to_owned() } else { unstated.join(", ") };
             let text = format!("no access is found for {which}, and rw is taken");
             doubts.push(place.doubt(Concern::Assumed, text));
         }
+
         let fallback = stated.unwrap_or(Access::ReadWrite);
         let mut field_names = Names::default();
-        let fields: Vec<Field> =
-            read.fields.iter().map(|it| Field::new(it, read, fallback, &mut field_names)).collect();
-        let shared = fields
-            .first()
-            .map(|it| it.access)
-            .filter(|first| fields.iter().all(|it| it.access == *first));
-        let access = if fields.is_empty() { fallback } else { shared.unwrap_or(Access::ReadWrite) };
+        let fields: Vec<Field> = read
+            .fields
+            .iter()
+            .map(|field| Field::new(field, read, fallback, &mut field_names))
+            .collect();
+        let access = match &fields[..] {
+            [] => fallback,
+            [first, rest @ ..] if rest.iter().all(|field| field.access == first.access) => {
+                first.access
+            }
+            _ => Access::ReadWrite,
+        };
         doubts.extend(hints(read, &fields, access));
         Self { read, name, width, access, fields, doubts }
     }
@@ -140,15 +159,16 @@ impl<'a> Register<'a> {
 /// The hints in paragraphs that no field has taken for its own.
 fn hints(register: &datasheet::Register, fields: &[Field], access: Access) -> Vec<Doubt> {
     let taken: HashSet<usize> =
-        fields.iter().flat_map(|it| &it.doubts).map(|it| it.place.line).collect();
-    let paragraphs = register.prose.iter().filter(|it| !taken.contains(&it.place.line));
-    let hints = |it: &Stated<String>| {
-        let place = it.place;
-        effects::hints(&it.value, access)
-            .into_iter()
-            .map(move |hint| place.doubt(Concern::SideEffect, hint))
-    };
-    paragraphs.flat_map(hints).collect()
+        fields.iter().flat_map(|field| &field.doubts).map(|doubt| doubt.place.line).collect();
+    let mut doubts = Vec::new();
+    for paragraph in
+        register.prose.iter().filter(|paragraph| !taken.contains(&paragraph.place.line))
+    {
+        for hint in effects::hints(&paragraph.value, access) {
+            doubts.push(paragraph.place.doubt(Concern::SideEffect, hint));
+        }
+    }
+    doubts
 }
 
 impl<'a> Field<'a> {
@@ -160,7 +180,7 @@ impl<'a> Field<'a> {
     ) -> Self {
         let mut doubts = read.doubts.clone();
         let name = names.take(&read.name, &read.bits.lsb.to_string(), read.place, &mut doubts);
-        let access = read.access.map_or(fallback, |it| it.value);
+        let access = read.access.map_or(fallback, |access| access.value);
         let meaning = meaning::of(read, register, access, &mut doubts);
         Self { read, name, access, meaning, doubts }
     }
@@ -175,10 +195,11 @@ impl Names {
     fn take(&mut self, name: &str, number: &str, place: Place, doubts: &mut Vec<Doubt>) -> String {
         let name = &*pattern!("_*[./][._/]*").replace_all(name.trim_end_matches('.'), "_");
         let mut is_free =
-            |name: &str| Words::new(name).is_some_and(|it| self.0.insert(it.pascal()));
+            |name: &str| Words::new(name).is_some_and(|words| self.0.insert(words.pascal()));
         if is_free(name) {
             return name.to_owned();
         }
+
         let letters: String =
             name.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '_').collect();
         let other = format!("{}_{number}", if letters.is_empty() { "AT" } else { &letters });

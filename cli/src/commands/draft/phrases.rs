@@ -36,7 +36,9 @@ fn after(label: &Regex, text: &str) -> Vec<Quantity> {
 /// Each quantity that `mark` follows.
 fn before(mark: &Regex, text: &str) -> Vec<Quantity> {
     let all = Quantity::all(text).into_iter();
-    all.filter(|(place, _)| mark.is_match(&text[place.end..])).map(|it| it.1).collect()
+    all.filter(|(place, _)| mark.is_match(&text[place.end..]))
+        .map(|(_, quantity)| quantity)
+        .collect()
 }
 
 pub fn default(text: &str) -> Option<Quantity> {
@@ -48,15 +50,21 @@ pub fn default(text: &str) -> Option<Quantity> {
 pub fn range(text: &str) -> Option<(Quantity, Quantity)> {
     let label =
         pattern!(r"(?i)\brange(?: ?[:=]| is| of)?(?: from)? ?|\b(?:steps|increments) from ");
-    let labelled = label.find_iter(text).find_map(|label| ends(&text[label.end()..]));
-    let before_step = || {
-        let step = pattern!(r"^,? (?:in|with) (?:\S+ ){0,2}(?:steps?|increments)\b");
-        let starts = pattern!(r"(?:^|[\s(])[-–−]?[0-9]").find_iter(text);
-        let mut all =
-            starts.filter_map(|it| ends(text[it.start()..].trim_start_matches([' ', '('])));
-        all.find(|(.., rest)| step.is_match(rest))
-    };
-    labelled.or_else(before_step).map(|(low, high, _)| (low, high))
+
+    if let Some((low, high, _)) = label.find_iter(text).find_map(|label| ends(&text[label.end()..]))
+    {
+        return Some((low, high));
+    }
+
+    let step = pattern!(r"^,? (?:in|with) (?:\S+ ){0,2}(?:steps?|increments)\b");
+    for number in pattern!(r"(?:^|[\s(])[-–−]?[0-9]").find_iter(text) {
+        if let Some((low, high, rest)) = ends(text[number.start()..].trim_start_matches([' ', '(']))
+            && step.is_match(rest)
+        {
+            return Some((low, high));
+        }
+    }
+    None
 }
 
 /// The ends of the range that a text starts with, and the rest of it. They may share one unit.
@@ -80,8 +88,11 @@ pub fn formulas(text: &str) -> Vec<(Option<Quantity>, Quantity)> {
         r" ?[x×*] ?(?:\w+ ?(?i:code)|\w+\[[0-9:]+\]|(?i:code)))",
         r"\)?(?<more> ?[-+–−*×/] ?[0-9(A-Z])?"
     );
-    let whole =
-        |text: &str| Quantity::leading(text).filter(|(_, rest)| rest.is_empty()).map(|it| it.0);
+
+    let whole = |text: &str| match Quantity::leading(text)? {
+        (quantity, "") => Some(quantity),
+        _ => None,
+    };
     let read = |found: regex::Captures| {
         let offset = match found.name("offset") {
             Some(offset) => Some(whole(offset.as_str())?),

@@ -40,13 +40,14 @@ impl Quantity {
             r"(?:([nµμumkM])?(V|A|W|Ω|\x{2126}|[Oo]hms?|Hz|s(?:ec(?:ond)?s?)?|[°º] ?C)\b|",
             r"(%|℃|min(?:ute)?s?\b|(?i:hours?|hrs?)\b))"
         );
+
         let read = |found: regex::Captures| {
             let mut place = found.get_match().range();
             let before = text[..place.start].trim_end();
             // After another value, a dash parts the two.
-            let sign = found
-                .get(1)
-                .filter(|_| !before.ends_with(|c: char| c.is_alphanumeric() || "%)Ω".contains(c)));
+            let follows_value =
+                before.ends_with(|c: char| c.is_alphanumeric() || "%)Ω".contains(c));
+            let sign = if follows_value { None } else { found.get(1) };
             if sign.is_none() {
                 place.start = found.get(2)?.start();
             }
@@ -54,11 +55,15 @@ impl Quantity {
                 text[..place.start].ends_with(|c: char| c.is_alphanumeric() || "._,".contains(c));
             let is_rate = pattern!("^/[a-zA-Zµ°]").is_match(&text[place.end..])
                 && !pattern!("^/(?i:lsb|bit|step)").is_match(&text[place.end..]);
+            if is_inside || is_rate {
+                return None;
+            }
+
             let is_negative = sign.is_some_and(|sign| !sign.as_str().starts_with('+'));
             let prefix = found.get(3).map_or("", |prefix| prefix.as_str());
             let quantity =
                 Self::new(&found[2], is_negative, prefix, found.get(4).or(found.get(5))?.as_str())?;
-            (!is_inside && !is_rate).then_some((place, quantity))
+            Some((place, quantity))
         };
         quantity.captures_iter(text).filter_map(read).collect()
     }
@@ -93,6 +98,7 @@ impl Quantity {
             '°' | 'º' | '℃' => (Unit::Celsius, "°C", 1),
             _ => (Unit::Ohm, "Ω", 1),
         };
+
         Some(Self {
             number: if is_negative { number.negated() } else { number },
             symbol: format!("{prefix}{symbol}"),
@@ -112,7 +118,7 @@ impl Quantity {
     pub fn is_near(&self, value: Rational) -> bool {
         let off = value
             .over(self.size)
-            .and_then(|it| it.plus(self.number.negated())?.shifted(self.decimals));
+            .and_then(|number| number.plus(self.number.negated())?.shifted(self.decimals));
         off.is_some_and(|off| off.abs() < Rational::ONE)
     }
 

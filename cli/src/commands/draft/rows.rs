@@ -42,6 +42,7 @@ pub fn rows(entries: &[Entry]) -> Vec<Row> {
         );
         let text =
             aside.replace_all(&one_line(entry.meaning), "").trim_end_matches(['.', ' ']).to_owned();
+
         let reserved = pattern!(
             r"(?i)^(?:reserved|rsvd|n/a|not used|unused|do not use|not allowed|invalid)",
             r"(?:$|[.,;(] ?| \()"
@@ -54,7 +55,10 @@ pub fn rows(entries: &[Entry]) -> Vec<Row> {
         }
         rows[index].codes.extend(&entry.codes);
     }
-    rows.iter_mut().for_each(|row| join_neighbours(&mut row.codes));
+
+    for row in &mut rows {
+        join_neighbours(&mut row.codes);
+    }
     rows.sort_by_key(|row| row.codes.first().copied());
     rows
 }
@@ -82,17 +86,22 @@ pub fn take_values(rows: &mut [Row]) -> Option<String> {
     let Some((first, affix)) = found.iter().flatten().next().cloned() else {
         let is_number = |row: &Row| pattern!("^(?:0|[1-9][0-9]{0,8})$").is_match(&row.text);
         if rows.iter().filter(|row| is_number(row)).count() > 1 {
-            rows.iter_mut()
-                .filter(|row| is_number(row))
-                .for_each(|row| row.meaning = Meaning::Text(row.text.clone()));
+            for row in rows.iter_mut().filter(|row| is_number(row)) {
+                row.meaning = Meaning::Text(row.text.clone());
+            }
         }
         return None;
     };
-    let agree = found.iter().flatten().all(|(it, rest)| it.unit == first.unit && *rest == affix);
+
+    let agree = found
+        .iter()
+        .flatten()
+        .all(|(quantity, rest)| quantity.unit == first.unit && *rest == affix);
     let is_alone = found.iter().flatten().count() == 1 && !affix.is_empty();
     if !agree || is_alone || pattern!(r"^(?:[-+–−~/]|to\b|or\b|above|below)").is_match(&affix) {
         return None;
     }
+
     for (row, found) in rows.iter_mut().zip(found) {
         if let Some((quantity, _)) = found {
             row.meaning = Meaning::Value(quantity);
@@ -105,7 +114,10 @@ pub fn take_values(rows: &mut [Row]) -> Option<String> {
 pub fn take_series(rows: &mut Vec<Row>, around: &str, remarks: &mut Remarks) {
     fn single(row: &Row) -> Option<(u64, &Quantity)> {
         let [(first, last)] = row.codes[..] else { return None };
-        Some((first, row.value()?)).filter(|_| first == last)
+        if first != last {
+            return None;
+        }
+        Some((first, row.value()?))
     }
     let start = rows.iter().take_while(|row| single(row).is_none()).count();
     let listed: Vec<_> = rows[start..].iter().map_while(single).collect();
@@ -114,6 +126,7 @@ pub fn take_series(rows: &mut Vec<Row>, around: &str, remarks: &mut Remarks) {
     if rows[..start].iter().flat_map(|row| &row.codes).any(is_inside) {
         return;
     }
+
     let end = start + listed.len();
     if let Some(formula) = series::of(&listed, around, remarks) {
         rows.drain(start + 1..end);

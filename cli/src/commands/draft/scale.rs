@@ -36,18 +36,21 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
         .weighted
         .iter()
         .chain(&labelled_step)
-        .chain(formulas.iter().map(|it| &it.1))
+        .chain(formulas.iter().map(|(_, step)| step))
         .collect();
     let step = agreed(&steps, "step", remarks)?;
+
     let labelled_offset = phrases::offsets(text);
-    let offsets: Vec<&Quantity> =
-        labelled_offset.iter().chain(formulas.iter().filter_map(|it| it.0.as_ref())).collect();
-    let default = phrases::default(text).filter(|it| it.unit == step.unit);
+    let offsets: Vec<&Quantity> = labelled_offset
+        .iter()
+        .chain(formulas.iter().filter_map(|(offset, _)| offset.as_ref()))
+        .collect();
+    let default = phrases::default(text).filter(|default| default.unit == step.unit);
     let range =
         phrases::range(text).filter(|(low, high)| low.unit == step.unit && high.unit == step.unit);
     let at_reset = |offset| value_at(offset, step.value(), field.reset?.into());
     let confirms =
-        |offset| default.as_ref().zip(at_reset(offset)).is_some_and(|(it, own)| it.value() == own);
+        |offset| default.as_ref().is_some_and(|default| Some(default.value()) == at_reset(offset));
     let offset = if !offsets.is_empty() {
         agreed(&offsets, "offset", remarks)?.clone()
     } else if !formulas.is_empty()
@@ -60,6 +63,7 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
     } else {
         unstated_offset(field, range.as_ref(), step, remarks)?
     };
+
     if offset.unit != step.unit {
         remarks.add(Concern::Contradiction, format!("its step is {step} and its offset {offset}"));
         return None;
@@ -67,14 +71,16 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
     if step.seems_rounded() {
         remarks.add(Concern::Assumed, format!("its step is taken as {step}, which may be rounded"));
     }
+
     let is_confirmed = confirms(offset.value());
-    if let Some((default, own)) =
-        default.as_ref().zip(at_reset(offset.value())).filter(|_| !is_confirmed)
+    if !is_confirmed
+        && let Some(default) = &default
+        && let Some(value) = at_reset(offset.value())
     {
-        let own = default.with_value(own).map_or(own.to_string(), |own| own.to_string());
+        let value = default.with_value(value).map_or(value.to_string(), |value| value.to_string());
         remarks.add(
             Concern::Contradiction,
-            format!("its default is said to be {default}, but its reset code gives {own}"),
+            format!("its default is said to be {default}, but its reset code gives {value}"),
         );
     } else if field.is_centred && !is_confirmed {
         remarks.add(
@@ -82,6 +88,7 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
             "no default confirms that the step and the offset are this field's",
         );
     }
+
     let formula = formula(&offset, step);
     let codes = codes(field, range, [&offset, step], remarks);
     let values = match codes.filter(|codes| *codes != (0, max_code(field.width))) {
@@ -95,12 +102,11 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
         }
         None => Value::Text(formula),
     };
+
     let is_inside =
         codes.zip(field.reset).is_none_or(|((first, last), code)| (first..=last).contains(&code));
-    Some(Scale {
-        values,
-        default: default.filter(|_| is_confirmed && is_inside && !field.is_signed),
-    })
+    let is_usable = is_confirmed && is_inside && !field.is_signed;
+    Some(Scale { values, default: if is_usable { default } else { None } })
 }
 
 pub fn value_at(offset: Rational, step: Rational, code: i128) -> Option<Rational> {
@@ -108,9 +114,10 @@ pub fn value_at(offset: Rational, step: Rational, code: i128) -> Option<Rational
 }
 
 pub fn formula(offset: &Quantity, step: &Quantity) -> String {
-    match offset.value() == Rational::ZERO {
-        true => format!("code * {step}"),
-        false => format!("{offset} + code * {step}"),
+    if offset.value() == Rational::ZERO {
+        format!("code * {step}")
+    } else {
+        format!("{offset} + code * {step}")
     }
 }
 
@@ -149,39 +156,39 @@ fn codes(
     if !field.is_writable {
         return None;
     }
+
     let highest = || {
         let mut maxima = phrases::maxima(field.text).into_iter();
-        maxima.find(|it| it.unit == step.unit).map(|top| (offset.clone(), top))
+        maxima.find(|top| top.unit == step.unit).map(|top| (offset.clone(), top))
     };
-    let Some((low, high)) = range.or_else(highest).filter(|_| !field.is_signed) else {
+    let (Some((low, high)), false) = (range.or_else(highest), field.is_signed) else {
         remarks.add(Concern::Assumed, "no range is found, so every code can be written");
         return None;
     };
+
     let code = |end: &Quantity| {
         let steps = end.value().plus(offset.value().negated())?.over(step.value())?;
         u64::try_from(steps.to_whole()?).ok().filter(|code| *code <= max_code(field.width))
     };
-    let ends = code(&low).zip(code(&high)).map(|(one, other)| (one.min(other), one.max(other)));
-    match ends {
-        None => remarks.add(
-            Concern::Contradiction,
-            format!("its steps do not end at {low} and {high}, so every code can be written"),
-        ),
-        Some(ends) if field.reset.is_some_and(|code| !(ends.0..=ends.1).contains(&code)) => {
-            remarks.add(
-                Concern::Contradiction,
-                format!("its reset code is outside its range of {low} to {high}"),
-            );
-        }
-        Some(_) => {}
+    let (Some(one), Some(other)) = (code(&low), code(&high)) else {
+        let text =
+            format!("its steps do not end at {low} and {high}, so every code can be written");
+        remarks.add(Concern::Contradiction, text);
+        return None;
+    };
+
+    let (first, last) = (one.min(other), one.max(other));
+    if field.reset.is_some_and(|code| !(first..=last).contains(&code)) {
+        let text = format!("its reset code is outside its range of {low} to {high}");
+        remarks.add(Concern::Contradiction, text);
     }
-    ends
+    Some((first, last))
 }
 
 /// The first of some quantities that should all be one.
 fn agreed<'a>(all: &[&'a Quantity], what: &str, remarks: &mut Remarks) -> Option<&'a Quantity> {
     let first = *all.first()?;
-    match all.iter().find(|it| it.unit != first.unit || it.value() != first.value()) {
+    match all.iter().find(|other| other.unit != first.unit || other.value() != first.value()) {
         Some(other) => {
             let text = format!(
                 "its {what} is {first} or {other}, so there are no values; see `depends_on`"

@@ -20,16 +20,20 @@ pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> O
     let step = high.value().plus(low.value().negated())?.over(count)?;
     let offset = value_at(low.value(), step, -i128::from(first))?;
     let at = |code: u64| value_at(offset, step, code.into());
-    if step <= Rational::ZERO || listed.iter().any(|(code, it)| at(*code) != Some(it.value())) {
+    if step <= Rational::ZERO
+        || listed.iter().any(|(code, quantity)| at(*code) != Some(quantity.value()))
+    {
         return None;
     }
-    let stated = phrases::steps(around).into_iter().find(|it| it.value() == step);
+
+    let stated = phrases::steps(around).into_iter().find(|stated| stated.value() == step);
     let is_whole = last - first == listed.len() as u64 - 1;
     let has_dots = pattern!(r"(?m)^[.…⋮ ]*[.…⋮]$").is_match(around);
     let is_series = if is_whole { listed.len() >= LONG } else { has_dots || stated.is_some() };
     if !is_series {
         return None;
     }
+
     let step = stated.or_else(|| listed[1].1.with_value(step))?;
     let formula = formula(&low.with_value(offset)?, &step);
     if !is_whole {

@@ -25,6 +25,7 @@ pub fn values(list: &List, field: &Field, remarks: &mut Remarks) -> Option<Value
     if is_switch || entries.len() < 2 || !is_sound(entries, width, remarks) {
         return None;
     }
+
     unlisted_value(&rows, &list.remarks, remarks);
     take_series(&mut rows, &list.remarks, remarks);
     unlisted_codes(&rows, width, remarks);
@@ -34,6 +35,7 @@ pub fn values(list: &List, field: &Field, remarks: &mut Remarks) -> Option<Value
             format!("the values are taken without the `{affix}` beside them"),
         );
     }
+
     let is_mode = |row: &&Row| matches!(row.meaning, Meaning::Words);
     let holds_quantity = |row: &Row| {
         !Quantity::all(&row.text).is_empty()
@@ -44,26 +46,31 @@ pub fn values(list: &List, field: &Field, remarks: &mut Remarks) -> Option<Value
             "some codes have a number in their text, and are names here; a quantity may be meant";
         remarks.add(Concern::Assumed, text);
     }
+
+    Some(spelled(&rows, width))
+}
+
+/// The rows as the value of a `values` key.
+fn spelled(rows: &[Row], width: u32) -> Value {
     let first = |row: &Row| row.codes.first().map_or(0, |codes| codes.0);
     let names = labels::all(&rows.iter().map(|row| (first(row), &*row.text)).collect::<Vec<_>>());
-    let is_short = |(row, name): (&Row, &String)| {
-        !matches!(row.meaning, Meaning::Words) || says_all(name, &row.text)
-    };
-    let are_short = rows.iter().zip(&names).all(is_short);
-    let value = |(row, name): (&Row, &String)| match &row.meaning {
-        Meaning::Reserved => Value::Text("reserved".to_owned()),
-        Meaning::Value(quantity) => Value::Text(quantity.to_string()),
-        Meaning::Text(text) => Value::Text(text.clone()),
-        Meaning::Words if says_all(name, &row.text) => Value::Text(name.clone()),
-        Meaning::Words => Keys::default().text("name", Some(name)).doc(&row.text).finish(),
-    };
-    let entry = |pair: (&Row, &String)| yaml::Entry {
-        key: yaml::codes(&pair.0.codes, width),
-        value: value(pair),
-        origin: None,
-    };
-    let entries = rows.iter().zip(&names).map(entry).collect();
-    Some(if are_short && rows.len() <= 4 { Value::Short(entries) } else { Value::Long(entries) })
+
+    let mut are_short = rows.len() <= 4;
+    let mut entries = Vec::new();
+    for (row, name) in rows.iter().zip(names) {
+        let value = match &row.meaning {
+            Meaning::Reserved => Value::Text("reserved".to_owned()),
+            Meaning::Value(quantity) => Value::Text(quantity.to_string()),
+            Meaning::Text(text) => Value::Text(text.clone()),
+            Meaning::Words if says_all(&name, &row.text) => Value::Text(name),
+            Meaning::Words => {
+                are_short = false;
+                Keys::default().text("name", Some(name)).doc(&row.text).finish()
+            }
+        };
+        entries.push(yaml::Entry { key: yaml::codes(&row.codes, width), value, origin: None });
+    }
+    if are_short { Value::Short(entries) } else { Value::Long(entries) }
 }
 
 /// Whether `2s` is two cells in series, and not two seconds.
@@ -84,6 +91,7 @@ fn is_sound(entries: &[Entry], width: u32, remarks: &mut Remarks) -> bool {
         );
         return false;
     }
+
     let is_series = |entry: &&Entry| {
         let series = pattern!(r"^[^\n]*(?:[0-9] ?(?:, ?-?[0-9]+,|…|\.\.\.)|[=*] ?[0-9(a-z].*[*/])");
         entry.codes.iter().any(|(first, last)| first < last) && series.is_match(entry.meaning)
@@ -93,6 +101,7 @@ fn is_sound(entries: &[Entry], width: u32, remarks: &mut Remarks) -> bool {
         remarks.add(Concern::Unread, text);
         return false;
     }
+
     let mut ranges: Vec<(u64, u64)> =
         entries.iter().flat_map(|entry| entry.codes.clone()).collect();
     ranges.sort_unstable();
@@ -124,8 +133,11 @@ fn unlisted_value(rows: &[Row], around: &str, remarks: &mut Remarks) {
     let Some(unit) = listed.first().map(|first| first.unit) else { return };
     let steps = phrases::steps(around);
     let known: BTreeSet<_> = listed.into_iter().chain(&steps).map(Quantity::value).collect();
-    let is_unlisted = |it: &Quantity| it.unit == unit && !known.contains(&it.value());
-    if let Some((_, other)) = Quantity::all(around).iter().find(|(_, it)| is_unlisted(it)) {
+    let is_unlisted =
+        |quantity: &Quantity| quantity.unit == unit && !known.contains(&quantity.value());
+    if let Some((_, other)) =
+        Quantity::all(around).iter().find(|(_, quantity)| is_unlisted(quantity))
+    {
         let text = format!("its text has {other} too, so its list may not always hold");
         remarks.add(Concern::Assumed, text);
     }

@@ -23,33 +23,36 @@ pub fn in_rows(field: &Field) -> Option<Vec<Quantity>> {
 /// The same from a list that has only the codes with one bit set, and perhaps 0.
 pub fn in_list(entries: &[Entry], width: u32) -> Option<Vec<Quantity>> {
     let listed: Vec<&Entry> = entries.iter().filter(|entry| entry.codes != [(0, 0)]).collect();
-    let weight = |(bit, entry): (u32, &&Entry)| {
-        Quantity::leading(entry.meaning)
-            .filter(|_| entry.codes == [(1 << bit, 1 << bit)])
-            .map(|it| it.0)
-    };
-    (0..width)
-        .zip(&listed)
-        .map(weight)
-        .collect::<Option<_>>()
-        .filter(|_| width > 2 && listed.len() == width as usize)
+    if width <= 2 || listed.len() != width as usize {
+        return None;
+    }
+
+    let mut weights = Vec::new();
+    for (bit, entry) in listed.into_iter().enumerate() {
+        if entry.codes != [(1 << bit, 1 << bit)] {
+            return None;
+        }
+        weights.push(Quantity::leading(entry.meaning)?.0);
+    }
+    Some(weights)
 }
 
 /// The same from rows that each say `1 = Adds 64 mA`.
 pub fn added(entries: &[Entry], width: u32) -> Option<Vec<Quantity>> {
     let weight = |entry: &Entry| Some(Quantity::leading(entry.meaning.strip_prefix("Adds ")?)?.0);
     let ones = entries.iter().rev().filter(|entry| entry.codes == [(1, 1)]);
-    ones.map(weight).collect::<Option<Vec<_>>>().filter(|it| it.len() == width as usize)
+    ones.map(weight).collect::<Option<Vec<_>>>().filter(|weights| weights.len() == width as usize)
 }
 
 /// The step, if each bit's weight is twice that of the bit below. `weights` start at the lowest.
 pub fn step(weights: &[Quantity], remarks: &mut Remarks) -> Option<Quantity> {
-    let top = weights.last().filter(|_| weights.len() > 1)?;
+    let [lowest, .., top] = weights else { return None };
     let step = top.value().over(Rational::whole(2).power(weights.len() as i32 - 1)?)?;
     let fits = |(bit, weight): (i32, &Quantity)| {
-        let own = Rational::whole(2).power(bit).and_then(|times| step.times(times));
-        weight.unit == top.unit && own.is_some_and(|own| weight.is_near(own))
+        let exact = Rational::whole(2).power(bit).and_then(|times| step.times(times));
+        weight.unit == top.unit && exact.is_some_and(|exact| weight.is_near(exact))
     };
+
     if !(0..).zip(weights).all(fits) {
         remarks.add(
             Concern::Contradiction,
@@ -57,8 +60,12 @@ pub fn step(weights: &[Quantity], remarks: &mut Remarks) -> Option<Quantity> {
         );
         return None;
     }
-    let exact = weights[0].with_value(step).filter(|_| step != Rational::ZERO)?;
-    if step != weights[0].value() {
+
+    if step == Rational::ZERO {
+        return None;
+    }
+    let exact = lowest.with_value(step)?;
+    if step != lowest.value() {
         remarks.add(
             Concern::Assumed,
             format!("the step is worked out from the highest weight, {top}"),

@@ -21,7 +21,9 @@ impl Written {
     }
 
     fn keys(&mut self, indent: usize, keys: Keys) {
-        keys.0.iter().for_each(|entry| self.page.entry(indent, entry, Span::default()));
+        for entry in &keys.0 {
+            self.page.entry(indent, entry, Span::default());
+        }
     }
 
     fn doubts(&mut self, indent: usize, doubts: &[Doubt]) {
@@ -35,15 +37,17 @@ impl Written {
         self.owners.push((self.page.text.len(), Owner { register: index, field: None }));
         self.doubts(2, &register.doubts);
         self.page.key(2, &register.name);
-        let reset = Some(read.reset_digits()).filter(|it| it.known & max_code(width) != 0);
+
+        let reset = Some(read.reset_digits()).filter(|digits| digits.known & max_code(width) != 0);
         let keys = Keys::default()
             .text("address", Some(hex(read.address.value)))
             .text("width", Some(width).filter(|width| *width != usual_width))
-            .text("section", Some(&read.section).filter(|it| !it.is_empty()))
+            .text("section", Some(&read.section).filter(|section| !section.is_empty()))
             .doc(&read.title)
             .access(register.access, Access::ReadWrite)
             .text("reset", reset.map(|reset| reset.show(Bits { msb: width - 1, lsb: 0 })));
         self.keys(4, keys);
+
         if !register.fields.is_empty() {
             self.page.key(4, "fields");
         }
@@ -60,43 +64,51 @@ impl Written {
 pub fn description(device: &str, outline: &Outline) -> Written {
     let width = usual_width(outline.datasheet);
     let mut doubts = outline.doubts.clone();
-    let wide = outline.registers.iter().find(|it| it.width > 8);
-    let order = wide.map(|it| {
-        outline.datasheet.byte_order.unwrap_or(it.read.address.place.states(ByteOrder::Big))
-    });
-    doubts.extend(order.map(|it| {
-        let first = if it.value == ByteOrder::Big { "high" } else { "low" };
+    let mut order = None;
+    if let Some(wide) = outline.registers.iter().find(|register| register.width > 8) {
+        let stated =
+            outline.datasheet.byte_order.unwrap_or(wide.read.address.place.states(ByteOrder::Big));
+        order = Some(stated.value);
+        let first = if stated.value == ByteOrder::Big { "high" } else { "low" };
         let text =
             format!("the {first} byte of a wide register is taken to come first (`byte_order`)");
-        it.place.doubt(Concern::Assumed, text)
-    }));
+        doubts.push(stated.place.doubt(Concern::Assumed, text));
+    }
     let addresses = &outline.datasheet.i2c_addresses;
-    doubts.extend(addresses.iter().map(|it| {
+    for address in addresses {
         let text = format!(
             "the I²C address seems to be {}; pins or the part number may change it (`bus`)",
-            hex(it.value)
+            hex(address.value)
         );
-        it.place.doubt(Concern::Assumed, text)
-    }));
+        doubts.push(address.place.doubt(Concern::Assumed, text));
+    }
+
     let summary = summary(outline, &doubts);
     let mut page = Page::default();
-    summary.lines().for_each(|line| page.comment(0, line));
+    for line in summary.lines() {
+        page.comment(0, line);
+    }
     let mut written = Written { page, summary, owners: Vec::new() };
-    let highest = outline.registers.iter().map(|it| it.read.address.value).max().unwrap_or(0);
+    let highest =
+        outline.registers.iter().map(|register| register.read.address.value).max().unwrap_or(0);
     let address_bits = (highest.checked_ilog2().unwrap_or(0) + 1).next_multiple_of(8);
     written.keys(0, Keys::default().text("format", Some(1)).text("device", Some(device)));
     written.doubts(0, &doubts);
-    match addresses[..] {
-        [one] => {
-            written.page.line(0, &format!("bus: {{ i2c: {{ address: {} }} }}", hex(one.value)))
+
+    if let [one] = addresses[..] {
+        written.page.line(0, &format!("bus: {{ i2c: {{ address: {} }} }}", hex(one.value)));
+    } else {
+        for line in NO_BUS {
+            written.page.line(0, line);
         }
-        _ => NO_BUS.iter().for_each(|line| written.page.line(0, line)),
     }
+
     let keys = Keys::default()
         .text("address_bits", Some(address_bits).filter(|bits| *bits != 8))
         .text("register_bits", Some(width).filter(|width| *width != 8))
-        .text("byte_order", order.map(|it| it.value.keyword()));
+        .text("byte_order", order.map(ByteOrder::keyword));
     written.keys(0, keys);
+
     for (index, register) in outline.registers.iter().enumerate() {
         written.page.line(0, "");
         if index == 0 {
@@ -128,14 +140,22 @@ fn word(concern: Concern) -> &'static str {
     }
 }
 
-fn summary(outline: &Outline, own: &[Doubt]) -> String {
-    let fields = || outline.registers.iter().flat_map(|it| &it.fields);
-    let in_registers = outline.registers.iter().flat_map(|it| &it.doubts);
-    let doubts: Vec<&Doubt> =
-        own.iter().chain(in_registers).chain(fields().flat_map(|it| &it.doubts)).collect();
+fn summary(outline: &Outline, general: &[Doubt]) -> String {
+    let fields = || outline.registers.iter().flat_map(|register| &register.fields);
+    let in_registers = outline.registers.iter().flat_map(|register| &register.doubts);
+    let doubts: Vec<&Doubt> = general
+        .iter()
+        .chain(in_registers)
+        .chain(fields().flat_map(|field| &field.doubts))
+        .collect();
+
     let concerns = [Concern::Unread, Concern::Contradiction, Concern::Assumed, Concern::SideEffect];
     let counts = concerns.map(|concern| {
-        format!("{} {}", doubts.iter().filter(|it| it.concern == concern).count(), word(concern))
+        format!(
+            "{} {}",
+            doubts.iter().filter(|doubt| doubt.concern == concern).count(),
+            word(concern)
+        )
     });
     let file = std::path::Path::new(&outline.datasheet.name).file_name().unwrap_or_default();
     format!(
@@ -146,7 +166,7 @@ fn summary(outline: &Outline, own: &[Doubt]) -> String {
         file.display(),
         outline.registers.len(),
         fields().count(),
-        fields().filter(|it| it.meaning.values.is_some()).count(),
+        fields().filter(|field| field.meaning.values.is_some()).count(),
         counts.join(", "),
     )
 }

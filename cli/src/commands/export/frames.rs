@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::layout;
+use super::layout::layout;
 use crate::values::value::merged;
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::{Codec, Packing, Reply, ends_of};
@@ -21,7 +21,7 @@ pub fn all(part: &Lowered) -> Json {
         "i2c_crc": crc,
         "i2c_frame": part.i2c.as_ref().and_then(|i2c| i2c.codec.packing()).map(frame),
         "spi_frame": part.spi.and_then(Codec::packing).map(frame),
-        "frame_status": part.frame_status.as_ref().map(|it| layout(part, "status", &it.layout)),
+        "frame_status": part.frame_status.as_ref().map(|status| layout(part, "status", &status.layout)),
     })
 }
 

@@ -3,20 +3,20 @@
 
 mod formulas;
 mod frames;
+mod layout;
+mod lists;
 mod simulation;
 mod steps;
 
 use serde_json::{Value as Json, json};
 
 use crate::values::board::Board;
-use crate::values::value::{Value, merged, number, placed, raw};
+use crate::values::value::{Value, merged, placed, raw};
+use layout::{content, layout};
+use lists::{codes, list};
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::*;
 use steps::{condition, restrictions, steps};
-
-fn list<T>(items: impl IntoIterator<Item = T>, json: impl FnMut(T) -> Json) -> Json {
-    items.into_iter().map(json).collect()
-}
 
 pub fn run(part: &Lowered) -> String {
     format!("{:#}\n", json(part))
@@ -28,8 +28,10 @@ fn json(part: &Lowered) -> Json {
         Some(I2cAddress::Strapped(id)) => (None, &part[*id].variants[..]),
         None => (None, &[][..]),
     };
-    let paging =
-        |turning| part.paging.filter(|it| it.turning == turning).map(|it| part.path(it.field));
+    let paging = |turning| {
+        part.paging.filter(|paging| paging.turning == turning).map(|paging| part.path(paging.field))
+    };
+
     let mut all = json!({
         "part": part.name,
         "module": part.module,
@@ -122,13 +124,13 @@ fn json(part: &Lowered) -> Json {
 
 fn site(part: &Part, name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
     let repeats = list(repeats, |repeat| json!({ "count": repeat.count, "stride": repeat.stride }));
-    let own = merged(json!({ "name": name }), placed(part, address));
-    merged(own, json!({ "repeats": repeats, "doc": doc }))
+    let keys = merged(json!({ "name": name }), placed(part, address));
+    merged(keys, json!({ "repeats": repeats, "doc": doc }))
 }
 
 fn register(part: &Lowered, register: &Register) -> Json {
     let Register { name, address, repeats, doc, page, section, layout: bits, .. } = register;
-    let own = json!({
+    let keys = json!({
         "page": page,
         "pages": (register.pages().1.len() < repeats.len()).then(|| register.pages().0),
         "factory": register.factory.then_some(true),
@@ -139,7 +141,7 @@ fn register(part: &Lowered, register: &Register) -> Json {
         "reset_known": raw(&bits.known),
     });
     merged(
-        merged(site(part, name, *address, register.pages().1, doc), own),
+        merged(site(part, name, *address, register.pages().1, doc), keys),
         layout(part, name, bits),
     )
 }
@@ -148,7 +150,7 @@ fn command(part: &Lowered, command: &Command) -> Json {
     let Command { name, address, repeats, doc, input, output, .. } = command;
     let [input, output] =
         [input, output].map(|payload| payload.as_ref().map(|payload| layout(part, name, payload)));
-    let own = json!({
+    let keys = json!({
         "input": input,
         "output": output,
         "input_block": command.input_block,
@@ -157,98 +159,20 @@ fn command(part: &Lowered, command: &Command) -> Json {
         "resets": command.resets.then_some(true),
         "stands_for": command.stands_for.map(|id| &part[id].name),
     });
-    merged(site(part, name, *address, repeats, doc), own)
+    merged(site(part, name, *address, repeats, doc), keys)
 }
 
 fn fifo(
     part: &Part,
     Fifo { name, address, repeats, doc, readable, writable, increment, .. }: &Fifo,
 ) -> Json {
-    let own = json!({ "readable": readable, "writable": writable, "increment": increment });
-    merged(site(part, name, *address, repeats, doc), own)
-}
-
-fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
-    let field = |field: &Field| {
-        let selector = field.selector.map(|selector| match selector {
-            Selector::Local(index) => format!("{owner}.{}", layout.fields[index].name),
-            Selector::Remote(field) => part.path(field),
-        });
-        let own = json!({
-            "name": field.name,
-            "msb": field.msb(),
-            "lsb": field.lsb,
-            "access": field.access.keyword(),
-            "doc": field.doc,
-            "reset": layout.reset_code(field),
-            "fault": field.fault,
-            "protects": field.protects,
-            "consecutive": field.consecutive.then_some(true),
-            "reads_as": field.reads_as,
-            "idle": field.idle,
-            "example": field.example,
-            "cleared_by": field.cleared_by.map(|other| part.path(other)),
-            "copied": field.is_copied.then_some(true),
-            "depends_on": selector,
-            "selector": field.freedom.map(|freedom| match freedom {
-                Freedom::Free => "free",
-                Freedom::Fixed => "fixed",
-            }),
-        });
-        merged(own, content(part, field.content))
-    };
-    json!({
-        "width": layout.width,
-        "byte_order": layout.order.keyword(),
-        "fields": list(layout.named_fields(), field),
-    })
-}
-
-fn content(part: &Lowered, content: Content) -> Json {
-    let mapping = match content {
-        Content::Flag => return json!({ "type": "bool" }),
-        Content::Number { signed } => return json!({ "type": "number", "signed": signed }),
-        Content::Bytes => return json!({ "type": "bytes" }),
-        Content::Coded(id) => &part[id],
-    };
-    let entry = |entry: &Entry| {
-        let (selector, first) = mapping.split(entry.first);
-        let (_, last) = mapping.split(entry.last);
-        let codes = json!({
-            "selector": (mapping.selector_width > 0).then_some(selector),
-            "first": first,
-            "last": last,
-        });
-        let meaning = match entry.meaning {
-            Meaning::Value { .. } if let Some(scaling) = &mapping.scaling => {
-                json!({ "formula": scaling.text_of(entry.first) })
-            }
-            Meaning::Value { first, step, .. } => {
-                json!({ "value": first.to_f64(), "step": step.to_f64() })
-            }
-            Meaning::Name(variant) => json!({ "label": part.variants(mapping)[variant].name }),
-            Meaning::Reserved => json!({ "reserved": true }),
-        };
-        merged(codes, merged(meaning, json!({ "doc": entry.doc })))
-    };
-    let range = mapping.kind.as_ref().zip(mapping.range()).filter(|_| mapping.scaling.is_none());
-    json!({
-        "type": "values",
-        "signed": mapping.signed,
-        "enum": mapping.names.map(|id| &part[id].type_name),
-        "bcd": mapping.bcd.then_some(true),
-        "quantity": mapping.outer_kind().map(|kind| &kind.type_name),
-        "unit": mapping.outer_kind().map(|kind| &kind.symbol),
-        "min": range.map(|(kind, (min, _))| number(kind, min)),
-        "max": range.map(|(kind, (_, max))| number(kind, max)),
-        "round": mapping.range().map(|_| mapping.limits.round.name()),
-        "values": list(&mapping.entries, entry),
-    })
+    let keys = json!({ "readable": readable, "writable": writable, "increment": increment });
+    merged(site(part, name, *address, repeats, doc), keys)
 }
 
 fn setting(part: &Lowered, setting: &Setting) -> Json {
     let default = Value::of_setting(&Board::bare(part), setting, |field| part.reset_code(&[field]));
-    let own = json!({
+    let keys = json!({
         "name": setting.name,
         "doc": setting.doc,
         "fields": list(&setting.fields, |field| json!(part.path(*field))),
@@ -275,7 +199,7 @@ fn setting(part: &Lowered, setting: &Setting) -> Json {
         "default": default.filter(|value| !matches!(value, Value::Unknown(_)))
             .map(|value| value.json()),
     });
-    merged(own, content(part, setting.content))
+    merged(keys, content(part, setting.content))
 }
 
 fn pin_setting(part: &Lowered, setting: &PinSetting) -> Json {
@@ -289,10 +213,6 @@ fn pin_setting(part: &Lowered, setting: &PinSetting) -> Json {
     merged(json!({ "name": setting.name, "doc": setting.doc, "pins": pins }), meaning)
 }
 
-fn codes(part: &Lowered, codes: &[(FieldId, u64)]) -> Json {
-    codes.iter().map(|(field, code)| (part.path(*field), *code)).collect()
-}
-
 fn rows<'a, T>(part: &Lowered, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) -> Json {
     list(
         rows,
@@ -302,7 +222,7 @@ fn rows<'a, T>(part: &Lowered, rows: &[Row<T>], name: impl Fn(&T) -> &'a str) ->
 
 fn action(part: &Lowered, action: &Action) -> Json {
     let result = action.result.as_ref().map(|result| match result {
-        Outcome::Setting(own) => setting(part, own),
+        Outcome::Setting(returned) => setting(part, returned),
         Outcome::Measurement(at) => json!({ "measurement": part.measurements[*at].name }),
         Outcome::Sample(at) => json!({ "sample": part.samples[*at].name }),
     });
@@ -310,7 +230,7 @@ fn action(part: &Lowered, action: &Action) -> Json {
         "name": action.name,
         "doc": action.doc,
         "indices": action.counts,
-        "arguments": list(&action.arguments, |own| formulas::parameter(part, own)),
+        "arguments": list(&action.arguments, |argument| formulas::parameter(part, argument)),
         "takes_sample": action.takes.map(|at| &part.samples[at].name),
         "steps": steps(part, &action.steps),
         "returns": result,

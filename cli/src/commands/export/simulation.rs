@@ -4,8 +4,8 @@ use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::{ChipRule, FieldId, Simulation, Stimulus};
 use serde_json::{Value as Json, json};
 
+use super::lists::{codes, list};
 use super::steps::condition;
-use super::{codes, list};
 
 /// Null where the description has no `simulation`.
 pub fn all(part: &Lowered) -> Json {
@@ -16,7 +16,7 @@ pub fn all(part: &Lowered) -> Json {
     json!({
         "straps": paths(part, straps),
         "senses": codes(part, senses),
-        "rules": list(rules, |own| rule(part, own)),
+        "rules": list(rules, |item| rule(part, item)),
     })
 }
 

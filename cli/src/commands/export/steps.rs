@@ -22,8 +22,11 @@ pub fn condition(part: &Lowered, condition: &Condition) -> Json {
 
 /// Each has its inclusive ranges under `key`. `None` if there are none.
 pub fn restrictions(part: &Lowered, key: &str, all: &[Restriction]) -> Option<Json> {
-    let restriction = |restriction: &Restriction| json!({ key: restriction.codes, "requires": condition(part, &restriction.requires) });
-    (!all.is_empty()).then(|| all.iter().map(restriction).collect())
+    if all.is_empty() {
+        return None;
+    }
+    let restriction = |Restriction { codes, requires, .. }: &Restriction| json!({ key: codes, "requires": condition(part, requires) });
+    Some(all.iter().map(restriction).collect())
 }
 
 /// A code is a number.
@@ -38,19 +41,22 @@ fn given(given: &Given) -> Json {
 pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
     let with = |id: CommandId, input: &[(usize, Given)]| -> Json {
         let fields = part[id].input.as_ref().map_or(&[][..], |layout| &layout.fields);
-        input.iter().map(|(at, own)| (&fields[*at].name, given(own))).collect()
+        input.iter().map(|(at, value)| (&fields[*at].name, given(value))).collect()
     };
-    let each = |step: &Step| {
-        vec![match step {
+
+    let mut all = Vec::new();
+    for step in steps {
+        let json = match step {
             Step::Write(fields) => {
-                let write = |fields: Vec<(_, Given)>| {
-                    let fields = fields.iter().map(|(field, own)| (part.path(*field), given(own)));
-                    json!({ "write": fields.collect::<Json>() })
-                };
-                return by_register(fields).into_iter().map(write).collect();
+                for fields in by_register(fields) {
+                    let fields =
+                        fields.iter().map(|(field, value)| (part.path(*field), given(value)));
+                    all.push(json!({ "write": fields.collect::<Json>() }));
+                }
+                continue;
             }
             Step::Rewrite(register) => json!({ "rewrite": part[*register].name }),
-            Step::Set(at, own) => json!({ "set": { &part.settings[*at].name: given(own) } }),
+            Step::Set(at, value) => json!({ "set": { &part.settings[*at].name: given(value) } }),
             Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
             Step::Read(register) => json!({ "read": part[*register].name }),
             Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
@@ -64,7 +70,8 @@ pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
                 json!({ "keep": part[*id].name, "with": with(*id, input) })
             }
             Step::Keep(origin, _) => json!({ "keep": part.names_of(*origin).0 }),
-        }]
-    };
-    steps.iter().flat_map(each).collect()
+        };
+        all.push(json);
+    }
+    Json::Array(all)
 }

@@ -31,7 +31,10 @@ impl Budget {
             let title = format!("the manifest expands past the limit of {limit} {unit}");
             report.errors.report(Diagnostic::new(title, name.span));
         }
-        (self.spent <= limit).then_some(())
+        if self.spent > limit {
+            return None;
+        }
+        Some(())
     }
 }
 

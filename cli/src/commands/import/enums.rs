@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use super::manifest::{self, Conversion, Object, Role};
 use super::names::{Index, Names, RENAMED, Taken, within};
-
 use super::outline::{Body, Enum, Item, Layout, Row};
 use super::report::Report;
 use regsmith_codegen::limits;
@@ -25,13 +24,17 @@ pub struct Enums<'a> {
 
 impl<'a> Enums<'a> {
     pub fn new(objects: &[&'a Object]) -> Self {
-        let definitions = objects.iter().flat_map(|object| object.fields()).filter_map(|field| {
-            match &field.conversion {
-                Some(Conversion::Enum(defined)) => Some((&*defined.name.text, (defined, field))),
-                _ => None,
+        let mut definitions = Vec::new();
+        for field in objects.iter().flat_map(|object| object.fields()) {
+            if let Some(Conversion::Enum(defined)) = &field.conversion {
+                definitions.push((&*defined.name.text, (defined, field)));
             }
-        });
-        Self { defined: Index::new(definitions), found: HashMap::new(), tables: Vec::new() }
+        }
+        Self {
+            defined: Index::new(definitions.into_iter()),
+            found: HashMap::new(),
+            tables: Vec::new(),
+        }
     }
 
     /// The table of a field's conversion, if it has one that can be carried over.
@@ -45,34 +48,31 @@ impl<'a> Enums<'a> {
                         "the conversion to `{name}` is not carried over: the manifest does not \
                          define it"
                     );
-                    report.warn(
-                        title,
-                        name.span,
-                        "the field is a plain number or a `bool` until you give it `values`",
-                    );
+                    let help = "the field is a plain number or a `bool` until you give it `values`";
+                    report.warn(title, name.span, help);
                     return None;
                 }
             },
         };
+
         let (defined, owner) = definition;
         if field.width > limits::CODE_BITS {
             let why = format!("only up to {} bits can have `values`", limits::CODE_BITS);
             return report.leave_out(&defined.name.text, &why, span, "the field is a plain number");
         }
-        let own = (owner.width <= limits::CODE_BITS)
-            .then(|| self.table(definition, owner, None, report))
-            .flatten();
-        let table = self.table(definition, field, own, report);
-        if table != own {
+
+        let mut owners_table = None;
+        if owner.width <= limits::CODE_BITS {
+            owners_table = self.table(definition, owner, None, report);
+        }
+        let table = self.table(definition, field, owners_table, report);
+        if table != owners_table {
             let title = format!(
                 "`{}` gets an enum of its own: the codes of `{}` differ in it",
                 field.name, defined.name
             );
-            report.warn(
-                title,
-                span,
-                "its width or sign is not that of the field that defines the enum",
-            );
+            let help = "its width or sign is not that of the field that defines the enum";
+            report.warn(title, span, help);
         }
         table
     }
@@ -86,25 +86,27 @@ impl<'a> Enums<'a> {
         report: &mut Report,
     ) -> Option<usize> {
         *self.found.entry((defined, field.width, field.signed)).or_insert_with(|| {
-            let is_own = (field.width, field.signed) == (owner.width, owner.signed);
-            let rows = rows(defined, field, is_own, report);
+            let is_as_defined = (field.width, field.signed) == (owner.width, owner.signed);
+            let rows = rows(defined, field, is_as_defined, report);
             if rows.iter().all(|row| is_reserved(&row.name)) {
-                let help = "the field is a plain number";
+                let Text { text: name, span } = &defined.name;
                 return report.leave_out(
-                    &defined.name.text,
+                    name,
                     "it names no code",
-                    defined.name.span,
-                    help,
+                    *span,
+                    "the field is a plain number",
                 );
             }
-            like.filter(|like| self.tables[*like].rows == rows).or_else(|| {
-                let longer =
-                    Words::new(&format!("{}_{}", defined.name, field.name)).filter(|_| !is_own);
-                let text = longer.map_or_else(|| defined.name.text.clone(), |words| words.pascal());
-                let name = Text { text, span: defined.name.span };
-                self.tables.push(Enum { name, width: field.width, rows, is_inline: false });
-                Some(self.tables.len() - 1)
-            })
+            if like.is_some_and(|like| self.tables[like].rows == rows) {
+                return like;
+            }
+
+            let mut name = defined.name.clone();
+            if !is_as_defined && let Some(longer) = Words::new(&format!("{name}_{}", field.name)) {
+                name.text = longer.pascal();
+            }
+            self.tables.push(Enum { name, width: field.width, rows, is_inline: false });
+            Some(self.tables.len() - 1)
         })
     }
 
@@ -125,6 +127,7 @@ impl<'a> Enums<'a> {
                 _ => None,
             });
         }
+
         for (table, long) in self.tables.iter_mut().zip(homes) {
             // The compiler weighs the field's long name too, so that has to be free as well.
             table.is_inline = long.is_some_and(|long| names.taken.take(vec![long.pascal()]));
@@ -138,8 +141,8 @@ fn find_users(items: &[Item], outer: Option<&Words>, users: &mut [Vec<(Words, Wo
     for item in items {
         let rename =
             if let Body::Register(register) = &item.body { register.rename.as_ref() } else { None };
-        let Some(own) = Words::new(rename.unwrap_or(&item.name.text)) else { continue };
-        let words = within(outer, &own);
+        let Some(name) = Words::new(rename.unwrap_or(&item.name.text)) else { continue };
+        let words = within(outer, &name);
         let layouts: Vec<(&Layout, Words)> = match &item.body {
             Body::Block(inner) => {
                 find_users(inner, Some(&words), users);
@@ -152,12 +155,14 @@ fn find_users(items: &[Item], outer: Option<&Words>, users: &mut [Vec<(Words, Wo
                 .collect(),
             Body::Register(_) | Body::Fifo(_) => continue,
         };
+
         for (layout, owner) in layouts {
             for field in &layout.fields {
-                if let Some((table, own)) =
-                    field.values.zip(Words::new(field.rename.as_ref().unwrap_or(&field.name.text)))
+                if let Some(table) = field.values
+                    && let Some(name) =
+                        Words::new(field.rename.as_ref().unwrap_or(&field.name.text))
                 {
-                    users[table].push((own.clone(), own.after(&owner)));
+                    users[table].push((name.clone(), name.after(&owner)));
                 }
             }
         }
@@ -168,7 +173,7 @@ fn find_users(items: &[Item], outer: Option<&Words>, users: &mut [Vec<(Words, Wo
 fn rows(
     defined: &manifest::Enum,
     field: &manifest::Field,
-    is_own: bool,
+    is_as_defined: bool,
     report: &mut Report,
 ) -> Vec<Row> {
     let max = max_code(field.width);
@@ -177,6 +182,7 @@ fn rows(
     let mut taken = Taken::default();
     let mut codes = HashMap::new();
     let mut default = None;
+
     for variant in &defined.variants {
         let path = format!("{}::{}", defined.name, variant.name);
         let span = variant.name.span;
@@ -186,17 +192,13 @@ fn rows(
                 "a code without a name reads as `Err(UnknownCode(code))`, and no setter writes it";
             report.leave_out::<()>(&path, "regsmith has no `catch_all`", span, help);
         } else if !(min..=max.into()).contains(&variant.code) {
-            if is_own {
+            if is_as_defined {
                 let title = format!("the code {} does not fit in `{}`", variant.code, field.name);
                 report.error::<()>(title, span, format!("the codes are {min} to {max}"));
             }
         } else if let Some(first) = codes.get(&code) {
-            report.leave_out::<()>(
-                &path,
-                &format!("`{first}` has its code"),
-                span,
-                "a code has one name",
-            );
+            let why = format!("`{first}` has its code");
+            report.leave_out::<()>(&path, &why, span, "a code has one name");
         } else {
             codes.insert(code, &variant.name);
             let (name, _) = taken.choose(&variant.name.text, "Value", |words| vec![words.pascal()]);
@@ -204,17 +206,16 @@ fn rows(
                 report.warn(format!("`{path}` is called `{name}`"), span, RENAMED);
             } else if is_reserved(&name) {
                 let help = "its code reads as `Err(UnknownCode(code))`, and no setter writes it";
-                report.warn(
-                    format!("`{path}` marks a reserved code, and gets no variant"),
-                    span,
-                    help,
-                );
+                let title = format!("`{path}` marks a reserved code, and gets no variant");
+                report.warn(title, span, help);
             }
-            default =
-                default.or((variant.role == Role::Default).then_some((rows.len(), path, span)));
+            if default.is_none() && variant.role == Role::Default {
+                default = Some((rows.len(), path, span));
+            }
             rows.push(Row { codes: vec![(code, code)], name, doc: variant.doc.clone() });
         }
     }
+
     if let Some((index, path, span)) = default {
         spread_default(&mut rows, index, max, (&path, span), report);
     }
@@ -230,16 +231,17 @@ fn spread_default(
     (path, span): (&str, Span),
     report: &mut Report,
 ) {
-    let own = rows[index].codes[0].0;
+    let lowest = rows[index].codes[0].0;
     let mut others: Vec<u64> =
-        rows.iter().map(|row| row.codes[0].0).filter(|code| *code != own).collect();
+        rows.iter().map(|row| row.codes[0].0).filter(|code| *code != lowest).collect();
     others.sort_unstable();
-    let (below, above) = others.split_at(others.partition_point(|code| *code < own));
-    if (below.len() as u64) < own {
-        let title = format!("`{path}` is the default only for codes from {own} up");
+    let (below, above) = others.split_at(others.partition_point(|code| *code < lowest));
+    if (below.len() as u64) < lowest {
+        let title = format!("`{path}` is the default only for codes from {lowest} up");
         report.warn(title, span, "a lower code without a name reads as `Err(UnknownCode(code))`");
     }
-    let starts = [own].into_iter().chain(above.iter().map(|code| code + 1));
+
+    let starts = [lowest].into_iter().chain(above.iter().map(|code| code + 1));
     let ends = above.iter().map(|code| code - 1).chain([max]);
     rows[index].codes = starts.zip(ends).filter(|(first, last)| first <= last).collect();
 }

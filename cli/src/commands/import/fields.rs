@@ -29,13 +29,10 @@ impl<'a> Layouts<'a> {
         if !(1..=limits::REGISTER_BITS).contains(&size) && (*size != 0 || set.fields.is_empty()) {
             let why =
                 format!("it has {} bits, and regsmith takes 1 to {}", *size, limits::REGISTER_BITS);
-            return report.leave_out(
-                &owner.text,
-                &why,
-                size.span,
-                "a FIFO can move any number of bytes",
-            );
+            let help = "a FIFO can move any number of bytes";
+            return report.leave_out(&owner.text, &why, size.span, help);
         }
+
         let width = size.next_multiple_of(8);
         if width != *size {
             let help = "the bytes are the same, but a `Transport` is not told the number of bits";
@@ -43,11 +40,8 @@ impl<'a> Layouts<'a> {
         }
         if width > 8 && set.byte_order.or(self.config.byte_order).is_none() {
             let help = "add `byte_order` here, or `default_byte_order` to `config`";
-            return report.error(
-                format!("`{owner}` is wider than a byte and has no byte order"),
-                size.span,
-                help,
-            );
+            let title = format!("`{owner}` is wider than a byte and has no byte order");
+            return report.error(title, size.span, help);
         }
         let byte_order =
             set.byte_order.filter(|order| width > 8 && Some(*order) != self.config.byte_order);
@@ -59,9 +53,11 @@ impl<'a> Layouts<'a> {
         for written in &set.fields {
             for mut field in self.field(written, set, owner, access, report).into_iter().flatten() {
                 let (name, words) = taken.choose(&field.name.text, "Field", |words| {
-                    let setter =
-                        field.access.is_writable().then(|| affix("set_", &words.snake(), ""));
-                    setter.into_iter().chain([words.snake()]).collect()
+                    let mut methods = vec![words.snake()];
+                    if field.access.is_writable() {
+                        methods.push(affix("set_", &words.snake(), ""));
+                    }
+                    methods
                 });
                 // Without a `rename`, a field called `RESERVED` would lose its methods.
                 field.rename =
@@ -74,6 +70,7 @@ impl<'a> Layouts<'a> {
                 fields.push(field);
             }
         }
+
         Some(Layout { width, byte_order, access, fields })
     }
 
@@ -91,38 +88,22 @@ impl<'a> Layouts<'a> {
         if written.start.saturating_add(written.width) > *set.size {
             let help =
                 format!("the size is {} bits, and `end` is one past the last bit", *set.size);
-            return report.error(
-                format!("`{name}` reaches past the end of its register or payload"),
-                name.span,
-                help,
-            );
+            let title = format!("`{name}` reaches past the end of its register or payload");
+            return report.error(title, name.span, help);
         }
-        let access = match (
-            written.access.or(self.config.field_access).unwrap_or(Access::ReadWrite),
-            allowed,
-        ) {
+
+        let stated = written.access.or(self.config.field_access).unwrap_or(Access::ReadWrite);
+        let access = match (stated, allowed) {
             (access, Access::ReadWrite) | (Access::ReadWrite, access) => access,
             (access, _) if access == allowed => access,
             _ => {
                 let help = "its access is the opposite of its register's or payload's";
-                return report.leave_out(
-                    &path,
-                    "it can be neither read nor written",
-                    name.span,
-                    help,
-                );
+                let why = "it can be neither read nor written";
+                return report.leave_out(&path, why, name.span, help);
             }
         };
-        let own_doc = if let Some(Conversion::Enum(defined)) = &written.conversion {
-            &*defined.doc
-        } else {
-            ""
-        };
-        let doc = if written.doc.contains(own_doc) {
-            written.doc.clone()
-        } else {
-            format!("{}\n\n{own_doc}", written.doc)
-        };
+
+        let doc = with_enum_doc(written);
         let field = |name, bits, signed, values| Field {
             name,
             rename: None,
@@ -134,48 +115,36 @@ impl<'a> Layouts<'a> {
             idle: 0,
             values,
         };
-        match pieces(written, set.msb0)[..] {
-            [bits] => {
-                if bits.need_bytes() {
-                    let title =
-                        format!("`{path}` becomes an array of bytes: it is wider than 64 bits");
-                    report.warn(title, name.span, "the bytes are in wire order");
-                }
-                let values = self.enums.of(written, report);
-                Some(vec![field(name.clone(), bits, written.signed && !bits.need_bytes(), values)])
+
+        let pieces = pieces(written, set.msb0);
+        if let [bits] = pieces[..] {
+            if bits.need_bytes() {
+                let title = format!("`{path}` becomes an array of bytes: it is wider than 64 bits");
+                report.warn(title, name.span, "the bytes are in wire order");
             }
-            ref pieces => {
-                let last = pieces.len() - 1;
-                let part = |index| Text { text: format!("{name}_PART{index}"), span: name.span };
-                let why = if set.msb0 {
-                    "in MSB0 order its bits are not neighbours"
-                } else {
-                    "it is wider than 64 bits"
-                };
-                let lost =
-                    if written.conversion.is_some() { ", without its conversion" } else { "" };
-                let title = format!(
-                    "`{path}` is split into `{}` to `{}`{lost}: {why}",
-                    part(0),
-                    part(last)
-                );
-                report.warn(
-                    title,
-                    name.span,
-                    "part 0 is the least significant; a setting's `fields` can join them",
-                );
-                let is_signed =
-                    |index, bits: Bits| written.signed && index == last && !bits.need_bytes();
-                let parts = pieces.iter().enumerate();
-                Some(
-                    parts
-                        .map(|(index, bits)| {
-                            field(part(index), *bits, is_signed(index, *bits), None)
-                        })
-                        .collect(),
-                )
-            }
+            let signed = written.signed && !bits.need_bytes();
+            return Some(vec![field(name.clone(), bits, signed, self.enums.of(written, report))]);
         }
+
+        let last = pieces.len() - 1;
+        let part = |index| Text { text: format!("{name}_PART{index}"), span: name.span };
+        let why = if set.msb0 {
+            "in MSB0 order its bits are not neighbours"
+        } else {
+            "it is wider than 64 bits"
+        };
+        let lost = if written.conversion.is_some() { ", without its conversion" } else { "" };
+        let title =
+            format!("`{path}` is split into `{}` to `{}`{lost}: {why}", part(0), part(last));
+        let help = "part 0 is the least significant; a setting's `fields` can join them";
+        report.warn(title, name.span, help);
+
+        let mut fields = Vec::new();
+        for (index, bits) in pieces.into_iter().enumerate() {
+            let signed = written.signed && index == last && !bits.need_bytes();
+            fields.push(field(part(index), bits, signed, None));
+        }
+        Some(fields)
     }
 
     /// A reset value's bytes, least significant first.
@@ -202,6 +171,7 @@ impl<'a> Layouts<'a> {
             }
             Reset::Bytes(bytes) => bytes.clone(),
         };
+
         if (*set.size..8 * bytes.len() as u32)
             .any(|at| bit(&bytes, if set.msb0 { at ^ 7 } else { at }))
         {
@@ -217,6 +187,16 @@ impl<'a> Layouts<'a> {
     }
 }
 
+/// A field's doc, and then that of the enum that it defines.
+fn with_enum_doc(field: &manifest::Field) -> String {
+    match &field.conversion {
+        Some(Conversion::Enum(defined)) if !field.doc.contains(&defined.doc) => {
+            format!("{}\n\n{}", field.doc, defined.doc)
+        }
+        _ => field.doc.clone(),
+    }
+}
+
 fn bit(bytes: &[u8], at: u32) -> bool {
     bytes[at as usize / 8] >> (at % 8) & 1 == 1
 }
@@ -225,27 +205,24 @@ fn bit(bytes: &[u8], at: u32) -> bool {
 /// it readable.
 pub fn one_way(layout: &Layout) -> Option<(Access, &'static str)> {
     let access = layout.fields.first()?.access;
+    if access == layout.access || layout.fields.iter().any(|field| field.access != access) {
+        return None;
+    }
+    if access == Access::Read {
+        return Some((access, "read-only"));
+    }
     let named: u32 =
         layout.fields.iter().filter(|field| !field.overlaps).map(|field| field.bits.width).sum();
-    match access {
-        _ if access == layout.access
-            || layout.fields.iter().any(|field| field.access != access) =>
-        {
-            None
-        }
-        Access::Read => Some((access, "read-only")),
-        _ => (named == layout.width).then_some((access, "write-only")),
-    }
+    (named == layout.width).then_some((access, "write-only"))
 }
 
 /// Makes a write leave each write-only field at its reset code, as `device-driver` does, and not at
 /// 0.
 pub fn keep_idle_at(reset: &[u8], layout: &mut Layout) {
-    for field in layout
-        .fields
-        .iter_mut()
-        .filter(|field| field.access != layout.access && field.access == Access::Write)
-    {
+    if layout.access == Access::Write {
+        return;
+    }
+    for field in layout.fields.iter_mut().filter(|field| field.access == Access::Write) {
         let bits = (field.bits.lsb..field.bits.end()).take(u32::BITS as usize);
         field.idle = bits.rev().fold(0, |code, at| code << 1 | u32::from(bit(reset, at)));
     }
@@ -268,12 +245,14 @@ fn pieces(field: &manifest::Field, msb0: bool) -> Vec<Bits> {
             _ => runs.push(bits),
         }
     }
-    let numbers = |run: Bits| {
+
+    let mut pieces = Vec::new();
+    for run in runs {
         let is_whole_bytes = run.lsb.is_multiple_of(8) && run.width.is_multiple_of(8);
         let step = if is_whole_bytes { run.width } else { u64::BITS };
-        (run.lsb..run.end())
-            .step_by(step as usize)
-            .map(move |lsb| Bits { lsb, width: step.min(run.end() - lsb) })
-    };
-    runs.into_iter().flat_map(numbers).collect()
+        for lsb in (run.lsb..run.end()).step_by(step as usize) {
+            pieces.push(Bits { lsb, width: step.min(run.end() - lsb) });
+        }
+    }
+    pieces
 }

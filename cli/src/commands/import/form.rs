@@ -73,8 +73,7 @@ fn starts_toml(line: &str) -> bool {
 /// names the manifest.
 fn macro_call(text: &str) -> Option<Diagnostic> {
     let is_call = |line: &str| line.contains("create_device!") || line.contains("compile!");
-    let mut call = lines(text).skip_while(|(line, _)| !is_call(line));
-    call.find_map(|(line, span)| {
+    for (line, span) in lines(text).skip_while(|(line, _)| !is_call(line)) {
         let (title, help) = if line.contains("ddsl:") {
             let help = "save the text between the quotes as device.ddsl, and import that";
             ("this is DDSL inside a Rust macro", help.to_owned())
@@ -84,10 +83,11 @@ fn macro_call(text: &str) -> Option<Diagnostic> {
         } else if line.contains("manifest:") {
             ("this Rust macro only names a manifest", "import the file that it names".to_owned())
         } else {
-            return None;
+            continue;
         };
-        Some(Diagnostic::new(title, span).help(help))
-    })
+        return Some(Diagnostic::new(title, span).help(help));
+    }
+    None
 }
 
 fn dsl(span: Span) -> Diagnostic {

@@ -14,10 +14,11 @@ pub fn share_fields(items: &mut [Item], registers: &HashSet<String>) {
             originals.entry(register.source).or_insert_with(original);
         }
     });
-    each_register(items, &mut |own_name, register| {
+
+    each_register(items, &mut |short_name, register| {
         let Some((original, layout, reset)) = originals.get(&register.source) else { return };
         // The compiler looks in the register's own block first.
-        let prefix = register.full_name.strip_suffix(&own_name.text).unwrap_or_default();
+        let prefix = register.full_name.strip_suffix(&short_name.text).unwrap_or_default();
         let name = match original.strip_prefix(prefix) {
             Some(short) => short,
             None if registers.contains(&format!("{prefix}{original}")) => return,
@@ -36,10 +37,10 @@ pub fn share_fields(items: &mut [Item], registers: &HashSet<String>) {
 
 /// Whether the fields of `original`, under the access of `copy`, are those of `copy`.
 fn gives(original: &Layout, copy: &Layout) -> bool {
-    let same = |(theirs, own): (&Field, &Field)| {
+    let same = |(theirs, ours): (&Field, &Field)| {
         let access = if theirs.access == original.access { copy.access } else { theirs.access };
         (access, theirs.idle, &theirs.rename, theirs.values)
-            == (own.access, own.idle, &own.rename, own.values)
+            == (ours.access, ours.idle, &ours.rename, ours.values)
     };
     original.fields.len() == copy.fields.len() && original.fields.iter().zip(&copy.fields).all(same)
 }

@@ -153,6 +153,11 @@ impl Repeat {
 }
 
 impl Site {
+    /// Its own access, or else the `default` of the manifest, or else read and write.
+    pub fn access_or(&self, default: Option<Access>) -> Access {
+        self.access.map(|access| *access).or(default).unwrap_or(Access::ReadWrite)
+    }
+
     pub fn over(&self, target: &Self) -> Self {
         Self {
             address: self.address.or(target.address),

@@ -46,16 +46,19 @@ pub fn run(path: &Path, name: Option<&str>) -> Result<Imported, Error> {
     if let Some(span) = source.assumed_at {
         report.warn(Source::ASSUMED, span, Source::ASSUMED_HELP);
     }
-    let Some(manifest) = read(path, &source, name, &mut report).filter(|_| report.is_clean())
-    else {
+    let manifest = read(path, &source, name, &mut report);
+    let (Some(manifest), true) = (manifest, report.is_clean()) else {
         return Err(Error::in_source(&source, report.errors.finish()));
     };
+
     let (device, words) = yaml::device_name(path, name.or(manifest.device.as_deref()))?;
     let yaml = translate(&manifest, &device, &words, &mut report);
     let (errors, warnings) = report.finish();
-    match yaml.filter(|_| errors.is_empty()) {
-        Some(yaml) => Ok(Imported { yaml, warnings: Warnings::in_source(&source, warnings) }),
-        None => Err(Error::in_source(&source, errors)),
+    match yaml {
+        Some(yaml) if errors.is_empty() => {
+            Ok(Imported { yaml, warnings: Warnings::in_source(&source, warnings) })
+        }
+        _ => Err(Error::in_source(&source, errors)),
     }
 }
 
@@ -74,7 +77,10 @@ fn translate(
     words: &Words,
     report: &mut Report,
 ) -> Option<String> {
-    let outline = Some(objects::outline(manifest, words, report)).filter(|_| report.is_clean())?;
+    let outline = objects::outline(manifest, words, report);
+    if !report.is_clean() {
+        return None;
+    }
     let page = write::description(device, &outline);
     check(&page, &mut report.errors);
     Some(page.text)

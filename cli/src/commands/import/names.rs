@@ -73,8 +73,11 @@ impl Taken {
         };
         let mut candidate = name.to_owned();
         let mut tries = 0;
+
         loop {
-            if let Some(words) = Words::new(&candidate).filter(|words| self.take(idents(words))) {
+            if let Some(words) = Words::new(&candidate)
+                && self.take(idents(&words))
+            {
                 return (candidate, words);
             }
             // Counting on from the number of names keeps thousands of equal ones quick.

@@ -35,6 +35,7 @@ pub fn outline(manifest: &Manifest, device: &Words, report: &mut Report) -> Outl
         budget: Budget::of_objects(),
         report,
     };
+
     let mut items = builder.items(&manifest.objects, &Around::default());
     let Builder { layouts, mut names, address_bits, command_bits, .. } = builder;
     super::like::share_fields(&mut items, &names.registers);
@@ -100,10 +101,10 @@ impl<'a> Builder<'a, '_> {
             if self.budget.spend(1, &object.name, self.report).is_none() {
                 break;
             }
-            let elements = self.resolve(object, around).and_then(|found| self.elements(found));
-            items.extend(
-                elements.into_iter().flatten().filter_map(|element| self.item(element, around)),
-            );
+            let Some(found) = self.resolve(object, around) else { continue };
+            for element in self.elements(found).unwrap_or_default() {
+                items.extend(self.item(element, around));
+            }
         }
         items
     }
@@ -114,38 +115,24 @@ impl<'a> Builder<'a, '_> {
             _ => (written, None),
         };
         let site = written.site.over(&target.site);
-        let reset = reset.or(if let Definition::Register(_, reset) = &target.definition {
-            reset.as_ref()
-        } else {
-            None
-        });
+        let reset = match (reset, &target.definition) {
+            (None, Definition::Register(_, reset)) => reset.as_ref(),
+            _ => reset,
+        };
         let address = around.shift + site.address.map_or(0, |address| i128::from(*address));
-        Some(Use {
-            name: written.name.clone(),
-            written,
-            target,
-            site,
-            reset,
-            address,
-            repeat: None,
-        })
+        let name = written.name.clone();
+        Some(Use { name, written, target, site, reset, address, repeat: None })
     }
 
     fn target(&mut self, name: &Text, of: Type) -> Option<&'a Object> {
-        self.targets.get(&name.text).filter(|target| target.definition.type_() == of).or_else(
-            || {
-                let known = self
-                    .all
-                    .iter()
-                    .filter(|object| object.definition.type_() == of)
-                    .map(|object| &*object.name.text);
-                let problem = Diagnostic::new(
-                    format!("there is no `{name}` of the type that `override` gives"),
-                    name.span,
-                );
-                self.report.errors.reject(problem.suggest(&name.text, known))
-            },
-        )
+        let is_of_type = |object: &&Object| object.definition.type_() == of;
+        if let Some(target) = self.targets.get(&name.text).filter(is_of_type) {
+            return Some(target);
+        }
+        let known = self.all.iter().copied().filter(is_of_type).map(|object| &*object.name.text);
+        let title = format!("there is no `{name}` of the type that `override` gives");
+        let problem = Diagnostic::new(title, name.span).suggest(&name.text, known);
+        self.report.errors.reject(problem)
     }
 
     /// The object itself, or one for each index if it cannot be an array.
@@ -166,6 +153,7 @@ impl<'a> Builder<'a, '_> {
                 (format!("`{}` is its index", indices.name), "the index of an array is a number")
             }
         };
+
         let rows = count as usize * rows(&found.name, &found.written.doc);
         self.budget.spend(rows, &found.name, self.report)?;
         let elements = repeats::write_out(&found.name, repeat, &why, help, self.report);
@@ -185,6 +173,7 @@ impl<'a> Builder<'a, '_> {
             has_cfg: outer.has_cfg || found.written.has_cfg,
             ..outer.clone()
         };
+
         let body = match &found.target.definition {
             Definition::Block(objects) => self.block(&mut found, objects, around)?,
             Definition::Register(set, _) => self.register(&mut found, set, &around)?,
@@ -211,12 +200,10 @@ impl<'a> Builder<'a, '_> {
     ) -> Option<Body> {
         if self.open.contains(&(found.target as *const _)) || self.open.len() >= limits::NESTING {
             let title = format!("`{}` holds itself, or lies too deep in other blocks", found.name);
-            return self.report.error(
-                title,
-                found.name.span,
-                "check the `target` of each `ref` to a block",
-            );
+            let help = "check the `target` of each `ref` to a block";
+            return self.report.error(title, found.name.span, help);
         }
+
         let words = self.names.block(&mut found.name, &around.prefix, self.report);
         // A description has no negative addresses, so the contents of such a block take its offset
         // into their own.
@@ -227,6 +214,7 @@ impl<'a> Builder<'a, '_> {
         around.base += found.address;
         around.prefix = format!("{}{}_", around.prefix, found.name);
         around.words = Some(within(around.words.as_ref(), &words));
+
         self.open.push(found.target);
         let items = self.items(objects, &around);
         self.open.pop();
@@ -257,19 +245,13 @@ impl<'a> Builder<'a, '_> {
     /// one.
     fn bits(&mut self, found: &Use<'a>, around: &Around, declared: Option<u32>) -> Option<u32> {
         let span = found.site.address.map_or(found.name.span, |address| address.span);
-        let last = u32::try_from(around.base + found.address + around.reach)
-            .ok()
-            .filter(|_| found.address >= 0);
-        let Some(last) = last else {
-            let name = &found.name.text;
+        let last = u32::try_from(around.base + found.address + around.reach);
+        let (Ok(last), 0..) = (last, found.address) else {
+            let why = "its address is not from 0 to 0xFFFFFFFF";
             let help = "give it another address, and map that in your `Transport`";
-            return self.report.leave_out(
-                name,
-                "its address is not from 0 to 0xFFFFFFFF",
-                span,
-                help,
-            );
+            return self.report.leave_out(&found.name.text, why, span, help);
         };
+
         let needed = (u32::BITS - last.leading_zeros()).next_power_of_two().max(8);
         match declared {
             Some(bits) if bits < needed => {
@@ -292,25 +274,22 @@ impl<'a> Builder<'a, '_> {
     ) -> Option<Body> {
         let config = self.layouts.config;
         let bits = self.bits(found, around, config.register_address_bits)?;
-        let access = found
-            .site
-            .access
-            .map(|access| *access)
-            .or(config.register_access)
-            .unwrap_or(Access::ReadWrite);
+
+        let access = found.site.access_or(config.register_access);
         let mut layout = self.layouts.of(set, &found.name, access, self.report)?;
         let reset = found.reset.and_then(|reset| self.layouts.reset(reset, set, self.report));
+
         if let Some((access, only)) = one_way(&layout) {
             layout.access = access;
             let span = found.site.access.map_or(found.name.span, |access| access.span);
             let help = "the register's access follows from its fields'";
-            self.report.warn(
-                format!("a register becomes {only}, since all its fields are"),
-                span,
-                help,
-            );
+            let title = format!("a register becomes {only}, since all its fields are");
+            self.report.warn(title, span, help);
         }
-        reset.iter().for_each(|reset| keep_idle_at(reset, &mut layout));
+        if let Some(reset) = &reset {
+            keep_idle_at(reset, &mut layout);
+        }
+
         self.address_bits = self.address_bits.max(bits);
         let rename = self.names.register(
             &mut found.name,
@@ -339,22 +318,18 @@ impl<'a> Builder<'a, '_> {
         let bits = self.bits(found, around, self.layouts.config.command_address_bits)?;
         let input = self.payload(input, &found.name, Access::Write)?;
         let output = self.payload(output, &found.name, Access::Read)?;
+
         if input.is_none() && output.is_none() && around.reach == 0 {
             let code = around.base + found.address;
-            if let Some(first) =
-                self.bare_commands.get(&code).filter(|_| found.site.may_overlap || around.has_cfg)
-            {
-                let name = &found.name;
+            let may_overlap = found.site.may_overlap || around.has_cfg;
+            if may_overlap && let Some(first) = self.bare_commands.get(&code) {
+                let Text { text: name, span } = &found.name;
                 let why = format!("it sends the same as `{first}`");
-                return self.report.leave_out(
-                    &name.text,
-                    &why,
-                    name.span,
-                    "call that command instead",
-                );
+                return self.report.leave_out(name, &why, *span, "call that command instead");
             }
             self.bare_commands.insert(code, found.name.clone());
         }
+
         self.command_bits = self.command_bits.max(Some(bits));
         let payloads = [input.as_ref().map(|_| "Input"), output.as_ref().map(|_| "Output")];
         self.names.method(&mut found.name, "Command", around.words.as_ref(), payloads, self.report);
@@ -386,13 +361,6 @@ impl<'a> Builder<'a, '_> {
         self.address_bits =
             self.bits(found, around, config.buffer_address_bits)?.max(self.address_bits);
         self.names.method(&mut found.name, "Fifo", around.words.as_ref(), [None; 2], self.report);
-        Some(Body::Fifo(
-            found
-                .site
-                .access
-                .map(|access| *access)
-                .or(config.buffer_access)
-                .unwrap_or(Access::ReadWrite),
-        ))
+        Some(Body::Fifo(found.site.access_or(config.buffer_access)))
     }
 }

@@ -41,6 +41,7 @@ pub fn write_out(
             indices.variants.iter().map(|index| element(&index.name.text, index.code)).collect()
         }
     };
+
     if let Some(((first, _), (last, _))) = elements.first().zip(elements.last()) {
         let title = format!("`{name}` is written out as `{first}` to `{last}`: {why}");
         report.warn(title, repeat.span, help);

@@ -17,12 +17,16 @@ pub fn description(device: &str, outline: &Outline) -> Page {
             Some(outline.command_bits).filter(|bits| *bits != outline.address_bits),
         )
         .text("byte_order", outline.byte_order.map(ByteOrder::keyword));
-    head.0.iter().for_each(|entry| page.entry(0, entry, Span::default()));
+    for entry in &head.0 {
+        page.entry(0, entry, Span::default());
+    }
     if let Some(addressing) = outline.addressing {
         let key = Text { text: "addressing".to_owned(), span: addressing.span };
         page.entry(0, &named(&key, Value::Text(addressing.keyword().to_owned())), key.span);
     }
-    NO_BUS.iter().for_each(|line| page.line(0, line));
+    for line in NO_BUS {
+        page.line(0, line);
+    }
 
     let shared = outline.enums.iter().filter(|table| !table.is_inline);
     let enums = shared.map(|table| named(&table.name, values(table))).collect();
@@ -35,6 +39,10 @@ pub fn description(device: &str, outline: &Outline) -> Page {
 
 fn named(name: &Text, value: Value) -> Entry {
     Entry { key: name.text.clone(), value, origin: Some(name.span) }
+}
+
+fn stride(stride: u32) -> String {
+    if stride < 10 { stride.to_string() } else { hex(stride) }
 }
 
 fn shape(keys: Keys, layout: &Layout) -> Keys {
@@ -51,16 +59,7 @@ impl Writer<'_> {
             let keys = Keys::default()
                 .text("address", Some(hex(item.address)))
                 .text("count", item.repeat.map(|repeat| repeat.count))
-                .text(
-                    "stride",
-                    item.repeat.map(|repeat| {
-                        if repeat.stride < 10 {
-                            repeat.stride.to_string()
-                        } else {
-                            hex(repeat.stride)
-                        }
-                    }),
-                );
+                .text("stride", item.repeat.map(|repeat| stride(repeat.stride)));
             let (section, keys) = match &item.body {
                 Body::Register(register) => {
                     (&mut registers, self.register(keys, register, &item.doc))
@@ -95,8 +94,8 @@ impl Writer<'_> {
             Some(like) => keys.text("like", Some(&like.name)).access(layout.access, like.access),
             None => shape(keys, layout).access(layout.access, Access::ReadWrite),
         };
-        let reset =
-            reset.as_ref().filter(|_| like.as_ref().is_none_or(|like| like.reset != *reset));
+        let is_inherited = like.as_ref().is_some_and(|like| like.reset == *reset);
+        let reset = if is_inherited { None } else { reset.as_ref() };
         let digits = |bytes: &Vec<u8>| {
             bytes.iter().rev().fold("0x".to_owned(), |hex, byte| hex + &format!("{byte:02X}"))
         };
@@ -109,14 +108,9 @@ impl Writer<'_> {
     }
 
     fn fields(&self, keys: Keys, layout: &Layout) -> Keys {
-        keys.map(
-            "fields",
-            layout
-                .fields
-                .iter()
-                .map(|field| named(&field.name, self.field(field, layout)))
-                .collect(),
-        )
+        let entries =
+            layout.fields.iter().map(|field| named(&field.name, self.field(field, layout)));
+        keys.map("fields", entries.collect())
     }
 
     fn field(&self, field: &Field, layout: &Layout) -> Value {
@@ -144,16 +138,19 @@ fn values(table: &Enum) -> Value {
             && row.name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
             && row.name.split('_').next() != Some("code")
     };
+
     if table.rows.len() <= 8
         && (0..).zip(&table.rows).all(|(code, row)| row.codes == [(code, code)] && is_bare(row))
     {
         return Value::List(table.rows.iter().map(|row| row.name.clone()).collect());
     }
+
     let entry = |row: &Row| Entry {
         key: codes(&row.codes, table.width),
-        value: match is_bare(row) {
-            true => Value::Text(row.name.clone()),
-            false => Keys::default().text("name", Some(&row.name)).doc(&row.doc).finish(),
+        value: if is_bare(row) {
+            Value::Text(row.name.clone())
+        } else {
+            Keys::default().text("name", Some(&row.name)).doc(&row.doc).finish()
         },
         origin: None,
     };

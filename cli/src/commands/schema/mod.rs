@@ -66,23 +66,18 @@ impl Overlays<'_> {
                     forms.iter().map(|form| self.partial(form)).collect()
                 }
                 ("additionalProperties", Json::Object(_)) => or_none(self.partial(value)),
-                ("properties", Json::Object(keys)) => (keys.iter())
-                    .map(|(key, schema)| {
-                        (
-                            key,
-                            or_none(if REPLACED.contains(&key.as_str()) {
-                                schema.clone()
-                            } else {
-                                self.partial(schema)
-                            }),
-                        )
-                    })
-                    .collect(),
+                ("properties", Json::Object(keys)) => {
+                    keys.iter().map(|(key, schema)| (key, self.property(key, schema))).collect()
+                }
                 _ => value.clone(),
             };
             (keyword.clone(), value)
         };
         keywords.iter().filter(|(keyword, _)| *keyword != "required").map(loosen).collect()
+    }
+
+    fn property(&mut self, key: &str, schema: &Json) -> Json {
+        or_none(if REPLACED.contains(&key) { schema.clone() } else { self.partial(schema) })
     }
 
     fn reference(&mut self, target: &str) -> String {

@@ -68,9 +68,12 @@ impl Definitions {
 
 /// An editor offers `listed`, and accepts `words` in any letter case, as the compiler does.
 fn any_case(listed: Json, words: &[&str]) -> Json {
-    let letter = |c: char| match c.is_ascii_alphabetic() {
-        true => format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase()),
-        false => c.to_string(),
+    let letter = |c: char| {
+        if c.is_ascii_alphabetic() {
+            format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase())
+        } else {
+            c.to_string()
+        }
     };
     let mut patterns: Vec<String> =
         words.iter().map(|word| word.chars().map(letter).collect()).collect();

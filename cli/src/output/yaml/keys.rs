@@ -9,7 +9,9 @@ pub struct Keys(pub Vec<Entry>);
 
 impl Keys {
     pub fn value(mut self, key: &str, value: Option<Value>) -> Self {
-        self.0.extend(value.map(|value| Entry { key: key.to_owned(), value, origin: None }));
+        if let Some(value) = value {
+            self.0.push(Entry { key: key.to_owned(), value, origin: None });
+        }
         self
     }
 

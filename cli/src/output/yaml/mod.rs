@@ -22,9 +22,9 @@ pub const NO_BUS: [&str; 3] = [
 pub fn device_name(path: &Path, name: Option<&str>) -> Result<(String, Words), Error> {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let device = name.unwrap_or(&stem).trim();
-    match Words::new(device).filter(|_| !device.contains(char::is_control)) {
-        Some(words) => Ok((device.to_owned(), words)),
-        None => Err(Error::plain(format!(
+    match Words::new(device) {
+        Some(words) if !device.contains(char::is_control) => Ok((device.to_owned(), words)),
+        _ => Err(Error::plain(format!(
             "{device:?} cannot name a device; give `--name` ASCII letters and digits"
         ))),
     }

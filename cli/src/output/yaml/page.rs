@@ -62,8 +62,9 @@ impl Page {
     /// Whatever `text` holds, none of it gets out of the comment.
     pub fn comment(&mut self, indent: usize, text: &str) {
         let text = text.replace(|c: char| c.is_control() || is_invisible(c), " ");
-        let lines = fold(&text, COLUMNS - indent - 2);
-        lines.into_iter().for_each(|line| self.line(indent, &format!("# {line}")));
+        for line in fold(&text, COLUMNS - indent - 2) {
+            self.line(indent, &format!("# {line}"));
+        }
     }
 
     /// Opens a map, whose entries follow.
@@ -77,6 +78,7 @@ impl Page {
         self.origins.push((self.text.len(), origin));
         let line = one_line(&entry.value, false).map(|value| format!("{key}: {value}"));
         let fits = line.as_ref().is_some_and(|line| indent + line.chars().count() <= COLUMNS);
+
         match &entry.value {
             Value::Short(entries) | Value::Long(entries) if !fits => {
                 self.key(indent, &entry.key);
@@ -99,14 +101,16 @@ impl Page {
                 } else {
                     fold(text, COLUMNS.saturating_sub(indent + 2))
                 };
-                lines.into_iter().for_each(|line| self.line(indent + 2, line));
+                for line in lines {
+                    self.line(indent + 2, line);
+                }
             }
             Value::Text(text) => self.line(indent, &format!("{key}: {}", scalar(text, false))),
             Value::List(items) if !fits => {
                 self.key(indent, &entry.key);
-                items
-                    .iter()
-                    .for_each(|item| self.line(indent + 2, &format!("- {}", scalar(item, false))));
+                for item in items {
+                    self.line(indent + 2, &format!("- {}", scalar(item, false)));
+                }
             }
             _ => self.line(indent, &line.unwrap_or_default()),
         }
@@ -122,13 +126,11 @@ fn one_line(value: &Value, in_brackets: bool) -> Option<String> {
         )),
         Value::Short(entries) | Value::Long(entries) if entries.is_empty() => Some("{}".to_owned()),
         Value::Short(entries) => {
-            let pair = |entry: &Entry| {
-                Some(format!("{}: {}", scalar(&entry.key, true), one_line(&entry.value, true)?))
-            };
-            Some(format!(
-                "{{ {} }}",
-                entries.iter().map(pair).collect::<Option<Vec<_>>>()?.join(", ")
-            ))
+            let mut pairs = Vec::new();
+            for Entry { key, value, .. } in entries {
+                pairs.push(format!("{}: {}", scalar(key, true), one_line(value, true)?));
+            }
+            Some(format!("{{ {} }}", pairs.join(", ")))
         }
         Value::Long(_) => None,
     }
@@ -160,11 +162,14 @@ fn fold(text: &str, columns: usize) -> Vec<&str> {
     let breaks = text.match_indices(' ').map(|(at, _)| at);
     let breaks =
         breaks.filter(|at| text[..*at].ends_with(is_word) && text[at + 1..].starts_with(is_word));
+
     let mut lines = Vec::new();
     let mut start = 0;
     let mut last = None;
     for at in breaks.chain([text.len()]) {
-        if let Some(end) = last.filter(|_| text[start..at].chars().count() > columns) {
+        if let Some(end) = last
+            && text[start..at].chars().count() > columns
+        {
             lines.push(&text[start..end]);
             start = end + 1;
         }

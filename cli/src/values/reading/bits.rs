@@ -14,7 +14,9 @@ pub struct Bits {
 /// The bits of the fields that meet a test.
 pub fn mask(layout: &Layout, test: impl Fn(&Field) -> bool) -> Vec<u8> {
     let mut bits = vec![0; layout.len()];
-    layout.fields.iter().filter(|field| test(field)).for_each(|field| field.fill(&mut bits, true));
+    for field in layout.fields.iter().filter(|field| test(field)) {
+        field.fill(&mut bits, true);
+    }
     bits
 }
 
@@ -68,6 +70,8 @@ impl Bits {
     }
 
     pub fn forget(&mut self, mask: &[u8]) {
-        self.known.iter_mut().zip(mask).for_each(|(known, mask)| *known &= !mask);
+        for (known, mask) in self.known.iter_mut().zip(mask) {
+            *known &= !mask;
+        }
     }
 }

@@ -17,12 +17,12 @@ pub fn reading(reading: &Reading<'_>) -> Json {
 
 fn fields(layout: &LayoutReading<'_>) -> Json {
     let field = |field: &FieldReading<'_>| {
-        let own = json!({
+        let keys = json!({
             "name": field.field.name,
             "code": field.code,
             "fault": field.is_fault.then_some(true),
         });
-        merged(own, reading(&field.reading))
+        merged(keys, reading(&field.reading))
     };
     layout.fields.iter().map(field).collect()
 }

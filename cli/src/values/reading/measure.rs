@@ -14,7 +14,7 @@ pub fn changing(part: &Part, measurement: &Measurement) -> Vec<Piece> {
     let formulas = [measurement.formula];
     let pieces = part.operands_of(&formulas).flat_map(|operand| &operand.pieces);
     let mut changing: Vec<Piece> =
-        pieces.copied().filter(|it| !part.is_factory(it.origin)).collect();
+        pieces.copied().filter(|piece| !part.is_factory(piece.origin)).collect();
     let is_written = |piece: &Piece| part.field_of(*piece).access.is_writable();
     if !changing.iter().all(is_written) {
         changing.retain(|piece| !is_written(piece));
@@ -33,14 +33,18 @@ pub fn measure<'a, 'b>(
         let found = bits(piece.origin).and_then(|bits| bits.code(part.field_of(piece)));
         found.ok_or(Gap::Needs(part.names_of(piece.origin).0))
     };
+
     let changing = changing(part, measurement);
-    (changing.is_empty() || changing.iter().any(|piece| code(*piece).is_ok())).then_some(())?;
+    if !changing.is_empty() && changing.iter().all(|piece| code(*piece).is_err()) {
+        return None;
+    }
     // Two results at one address that are the same are one reading, taken for both.
     if let Some([first, second]) = part.rivals(&part.origins(&[measurement.formula]))
         && bits(first) == bits(second)
     {
         return Some(Value::Unknown(part.names_of(first).0));
     }
+
     let operand = |Operand { pieces, content }: &Operand| {
         let code = board.join(pieces, *content == Content::Number { signed: true }, code)?;
         let Some(mapping) = part.mapping(*content) else { return Ok(Rational::whole(code)) };
@@ -51,6 +55,7 @@ pub fn measure<'a, 'b>(
         Leaf::Operand(at) => operand(&part.operands[at]),
         _ => Err(Gap::NoValue),
     });
+
     let kind = measurement.domain.kind();
     let value = value.and_then(|value| {
         let value = exact::small(&(value / exact::big(kind.factor)));
@@ -62,8 +67,10 @@ pub fn measure<'a, 'b>(
 /// Only the bounds that the description states count, and not those of a firmware type.
 fn is_within(domain: &Domain, value: Rational) -> bool {
     let kind = domain.kind();
-    let bounds = domain.bounds().zip(Domain::of(kind).bounds());
-    bounds.zip(value.over(kind.step)).is_none_or(|(((min, max), (lowest, highest)), raw)| {
-        (min == lowest || min <= raw.rounded()) && (max == highest || raw.rounded() <= max)
-    })
+    let (Some((min, max)), Some((lowest, highest)), Some(raw)) =
+        (domain.bounds(), Domain::of(kind).bounds(), value.over(kind.step))
+    else {
+        return true;
+    };
+    (min == lowest || min <= raw.rounded()) && (max == highest || raw.rounded() <= max)
 }

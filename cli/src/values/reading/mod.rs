@@ -73,11 +73,13 @@ impl<'a> LayoutReading<'a> {
             View::Held => layout.readable && !layout.shows(field),
             View::Written => !field.access.is_writable(),
         };
+
         let reset = Bits::reset(layout);
         let reading = |field: &'a Field| {
-            let now = match is_hidden(field) {
-                true => Value::WriteOnly,
-                false => field_value(board, layout, field, bits, code),
+            let now = if is_hidden(field) {
+                Value::WriteOnly
+            } else {
+                field_value(board, layout, field, bits, code)
             };
             let reset =
                 field_value(board, layout, field, &reset, &|id| board.part.reset_code(&[id]));
@@ -85,7 +87,7 @@ impl<'a> LayoutReading<'a> {
                 if is_hidden(field) { Some(field.get(&bits.bytes)) } else { bits.code(field) };
             FieldReading {
                 field,
-                code: code.filter(|_| field.content != Content::Bytes),
+                code: if field.content == Content::Bytes { None } else { code },
                 reading: Reading::new(now, Some(reset)),
                 is_fault: field.fault
                     && view == View::Held
@@ -93,9 +95,11 @@ impl<'a> LayoutReading<'a> {
                     && code.is_some_and(|code| code != 0),
             }
         };
+
         let listed = layout.named_fields().filter(|field| view == View::Held || !is_hidden(field));
         let mut fields: Vec<_> = listed.map(reading).collect();
         fields.sort_by_key(|reading| std::cmp::Reverse(reading.field.msb()));
+
         let hidden = mask(layout, is_hidden);
         let changed = (0..layout.len()).any(|at| {
             let compared = reset.known[at] & bits.known[at] & !hidden[at];
@@ -110,13 +114,13 @@ impl<'a> LayoutReading<'a> {
     }
 
     /// Whether a field's code has no meaning, and no other view of its bits gives them one.
-    pub fn is_invalid(&self, own: &FieldReading<'_>) -> bool {
+    pub fn is_invalid(&self, shown: &FieldReading<'_>) -> bool {
         let explains = |other: &FieldReading<'_>| {
-            other.field.lsb <= own.field.msb()
-                && own.field.lsb <= other.field.msb()
+            other.field.lsb <= shown.field.msb()
+                && shown.field.lsb <= other.field.msb()
                 && matches!(other.reading.value, Value::Name(_) | Value::Quantity(..))
         };
-        own.reading.value.is_invalid() && !self.fields.iter().any(explains)
+        shown.reading.value.is_invalid() && !self.fields.iter().any(explains)
     }
 }
 
@@ -127,17 +131,24 @@ pub fn field_value<'a>(
     bits: &Bits,
     code: Codes<'_>,
 ) -> Value<'a> {
-    let Some(own) = bits.code(field) else { return Value::Unknown(A_READ) };
+    let Some(field_code) = bits.code(field) else { return Value::Unknown(A_READ) };
     if field.content == Content::Bytes {
         let bytes = &bits.bytes[field.lsb as usize / 8..=field.msb() as usize / 8];
         return Value::Bytes(reordered(bytes, layout.order));
     }
+
     let selector = match field.selector {
         None => Ok(0),
         Some(Selector::Local(index)) => bits.code(&layout.fields[index]).ok_or(A_READ),
         Some(Selector::Remote(id)) => code(id).ok_or(&*board.part[id.register].name),
     };
-    selector.map_or_else(Value::Unknown, |selector| {
-        Value::of(board, field.content, field.width, selector.unbounded_shl(field.width) | own)
-    })
+    match selector {
+        Ok(selector) => Value::of(
+            board,
+            field.content,
+            field.width,
+            selector.unbounded_shl(field.width) | field_code,
+        ),
+        Err(missing) => Value::Unknown(missing),
+    }
 }

@@ -29,7 +29,11 @@ impl Scope {
         Self {
             access: DEFAULT_ACCESS.of(node).map(|access| *access).or(self.access),
             byte_order: DEFAULT_BYTE_ORDER.of(node).map(|order| *order).or(self.byte_order),
-            device: (kind(node) == Some(NodeType::Device)).then_some(node.name.val).or(self.device),
+            device: if kind(node) == Some(NodeType::Device) {
+                Some(node.name.val)
+            } else {
+                self.device
+            },
         }
     }
 
@@ -83,13 +87,16 @@ impl<'a> Definitions<'a> {
             found.is_used = true;
             return Some((found.node, found.scope));
         }
+
         let name = text(name);
         let kinds: Vec<_> = kinds.iter().map(NodeType::to_string).collect();
         let title = format!("there is no {} `{name}`", kinds.join(" or "));
         // In file order, and only for the first errors, since each looks at every name.
         let mut known = Vec::new();
         if report.errors.count() < 100 {
-            known.extend(self.0.values().map(|it| it.node).filter(|node| suits(node)));
+            known.extend(
+                self.0.values().map(|definition| definition.node).filter(|node| suits(node)),
+            );
             known.sort_by_key(|node| node.span.start);
         }
         let known = known.iter().map(|node| node.name.val.as_str());

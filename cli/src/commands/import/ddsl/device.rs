@@ -1,5 +1,6 @@
 //! Chooses a file's device, and reads what holds for all of it.
 
+use device_driver_common::span;
 use device_driver_common::specifiers::NodeType;
 use device_driver_parser::Node;
 use regsmith_codegen::diagnostic::Diagnostic;
@@ -25,10 +26,12 @@ impl<'a> Reader<'a> {
             let help = "give it a `register`, a `command` or a `buffer`";
             return self.report.error(title, place(device.name.span), help);
         }
+
         self.definitions.warn_of_unused(device.name.val, self.report);
         if let Some(boundaries) = inherited(&WORD_BOUNDARIES, device, root) {
             self.report.word_boundaries(WORD_BOUNDARIES.name, boundaries.span);
         }
+
         let [register_address_bits, command_address_bits, buffer_address_bits] =
             [REGISTER_ADDRESS_TYPE, COMMAND_ADDRESS_TYPE, BUFFER_ADDRESS_TYPE]
                 .map(|key| Some(inherited(&key, device, root)?.size_bits().min(u32::BITS)));
@@ -55,6 +58,7 @@ impl<'a> Reader<'a> {
             [only] => return Some(only),
             _ => {}
         }
+
         let names: Vec<_> = devices.iter().map(|device| device.name.val.as_str()).collect();
         let mut chosen = devices.iter().filter(|device| Some(device.name.val.as_str()) == name);
         let title = match (name, chosen.next(), chosen.next()) {
@@ -93,9 +97,14 @@ impl<'a> Reader<'a> {
     fn summary(&mut self, device: &Node, root: &Node) -> String {
         let doc = doc(&device.doc_comments);
         let (first, rest) = doc.split_once("\n\n").unwrap_or((&doc, ""));
-        let of_manifest = root.doc_comments.first().filter(|_| root.span != device.span);
-        let lost = device.doc_comments.last().filter(|_| !rest.is_empty());
-        for line in of_manifest.into_iter().chain(lost) {
+        let mut lost: Vec<&span::Spanned<_>> = Vec::new();
+        if root.span != device.span {
+            lost.extend(root.doc_comments.first());
+        }
+        if !rest.is_empty() {
+            lost.extend(device.doc_comments.last());
+        }
+        for line in lost {
             let title = "of the docs on the whole chip, only the device's first paragraph is kept";
             self.report.warn(title, place(line.span), "copy the rest into a `#` comment");
         }

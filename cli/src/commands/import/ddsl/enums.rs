@@ -35,7 +35,8 @@ impl Reader<'_> {
                 default.role = Role::Plain;
             }
         }
-        if let Some(second) = variants.iter().filter(|it| it.role == Role::Default).nth(1) {
+        if let Some(second) = variants.iter().filter(|variant| variant.role == Role::Default).nth(1)
+        {
             let title = format!("`{}` has a second `default`", node.name.val);
             return self.report.error(title, second.name.span, "keep one");
         }
@@ -54,6 +55,7 @@ impl Reader<'_> {
                 return self.report.error("this is not the code of a variant", span, help);
             }
         };
+
         let code = code.unwrap_or(next);
         if !(i64::MIN.into()..=u64::MAX.into()).contains(&code) {
             return self.report.error("the code is out of range", span, "a code has up to 64 bits");

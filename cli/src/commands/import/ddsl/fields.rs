@@ -29,8 +29,9 @@ impl<'a> Reader<'a> {
                         that defines the fieldset";
             return self.report.error(title, bytes.span, help);
         }
+
         let scope = scope.inside(node);
-        let fields = children(self.ast, node).filter_map(|it| self.field(it, size, scope));
+        let fields = children(self.ast, node).filter_map(|field| self.field(field, size, scope));
         Some(FieldSet {
             fields: fields.flatten().collect(),
             size: Spanned { value: size, span: bytes.span },
@@ -53,6 +54,7 @@ impl<'a> Reader<'a> {
         let variants = defined.as_ref().map_or(&[][..], |defined| &defined.variants);
         self.variant_budget.spend(elements.len() * variants.len(), &name, self.report)?;
         let signed = self.is_signed(node, width, target, variants)?;
+
         let mut fields = Vec::new();
         for (name, offset) in elements {
             let start = u32::try_from(i128::from(*bits.start()) + offset).ok();
@@ -93,6 +95,7 @@ impl<'a> Reader<'a> {
                 return self.report.error(title, place(given.span), help);
             }
         }
+
         let Some(bits) = bits else {
             let title = format!("`{}` has no bits", node.name.val);
             return self.report.error(title, place(node.name.span), help);
@@ -149,10 +152,11 @@ impl<'a> Reader<'a> {
     /// The first field that converts to an enum defines it, and the others name it.
     fn conversion(&mut self, target: &Node) -> Option<Conversion> {
         let defined = self.enum_(target)?;
-        Some(match self.converted.insert(target.name.val) {
-            true => Conversion::Enum((*defined).clone()),
-            false => Conversion::Named(defined.name.clone()),
-        })
+        if self.converted.insert(target.name.val) {
+            Some(Conversion::Enum((*defined).clone()))
+        } else {
+            Some(Conversion::Named(defined.name.clone()))
+        }
     }
 }
 

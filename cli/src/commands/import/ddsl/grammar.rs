@@ -22,20 +22,28 @@ fn node(ast: &Ast, given: &Node, allowed: &[NodeType], report: &mut Report) {
         let kinds: Vec<_> = allowed.iter().map(NodeType::to_string).collect();
         let problem = Diagnostic::new(format!("no `{written}` can stand here"), written.span);
         let problem = problem.help("check where the braces before it close");
-        return report.errors.report(problem.suggest(&written.text, kinds.iter().map(|it| &**it)));
+        return report
+            .errors
+            .report(problem.suggest(&written.text, kinds.iter().map(String::as_str)));
     };
     if given.name.is_auto() {
         let help = "`_` is for a fieldset, an enum or an extern that is defined where it is used";
         report.error::<()>(format!("this `{kind}` needs a name"), place(given.name.span), help);
     }
+
     head(given, kind, report);
     properties(given, kind, report);
+
     let inline_kinds: &[_] = match kind {
         NodeType::Field => &[NodeType::Enum, NodeType::Extern],
         _ => &[NodeType::FieldSet],
     };
-    inline_nodes(given).for_each(|id| node(ast, ast.node(id), inline_kinds, report));
-    children(ast, given).for_each(|child| node(ast, child, child_kinds(kind), report));
+    for id in inline_nodes(given) {
+        node(ast, ast.node(id), inline_kinds, report);
+    }
+    for child in children(ast, given) {
+        node(ast, child, child_kinds(kind), report);
+    }
 }
 
 /// What stands between its name and its braces.
@@ -44,12 +52,18 @@ fn head(node: &Node, kind: NodeType, report: &mut Report) {
     let type_span = node.type_specifier.as_ref().map(|type_| type_.span);
     let parts: [(_, _, &[_]); 4] = [
         ("repeat", node.repeat.map(|repeat| repeat.span), &[Block, Register, Command, Field]),
-        ("value before its braces", node.short_properties.first().map(|it| it.span), &[Field]),
+        (
+            "value before its braces",
+            node.short_properties.first().map(|value| value.span),
+            &[Field],
+        ),
         ("type", type_span, &[Field, Enum, Extern]),
         ("conversion", conversion(node).and(type_span), &[Field]),
     ];
     for (part, span, kinds) in parts {
-        if let Some(span) = span.filter(|_| !kinds.contains(&kind)) {
+        if let Some(span) = span
+            && !kinds.contains(&kind)
+        {
             report.error::<()>(format!("`{kind}` takes no {part}"), place(span), "remove it");
         }
     }
@@ -67,7 +81,10 @@ fn properties(node: &Node, kind: NodeType, report: &mut Report) {
         if kind == NodeType::Enum {
             continue;
         }
-        property.doc_comments.iter().for_each(|line| report.comment(place(line.span)));
+        for line in &property.doc_comments {
+            report.comment(place(line.span));
+        }
+
         let Some(key) = keys.iter().find(|key| key.name() == name.text) else {
             let problem = Diagnostic::new(format!("`{kind}` has no property `{name}`"), name.span);
             report.errors.report(problem.suggest(&name.text, keys.iter().map(|key| key.name())));

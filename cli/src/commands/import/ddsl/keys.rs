@@ -44,17 +44,19 @@ impl<T: Value> Key<T> {
     }
 
     pub fn of(&self, node: &Node) -> Option<Spanned<T>> {
-        let given =
-            &node.properties.iter().find(|it| it.name.val.as_str() == self.name)?.expression;
+        let property =
+            node.properties.iter().find(|property| property.name.val.as_str() == self.name)?;
+        let given = &property.expression;
         Some(Spanned { value: T::read(given)?, span: place(given.span) })
     }
 
     pub fn required(&self, node: &Node, report: &mut Report) -> Option<Spanned<T>> {
-        self.of(node).or_else(|| {
-            let title = format!("`{}` has no `{}`", node.name.val, self.name);
-            let help = format!("add `{}:` and {}", self.name, T::WANTED);
-            report.error(title, place(node.name.span), help)
-        })
+        if let Some(value) = self.of(node) {
+            return Some(value);
+        }
+        let title = format!("`{}` has no `{}`", node.name.val, self.name);
+        let help = format!("add `{}:` and {}", self.name, T::WANTED);
+        report.error(title, place(node.name.span), help)
     }
 }
 

@@ -35,7 +35,8 @@ pub fn conversion(node: &Node) -> Option<&TypeConversion> {
 
 /// The nodes that are defined in its properties and its conversion.
 pub fn inline_nodes(node: &Node) -> impl Iterator<Item = NodeId> {
-    let in_properties = node.properties.iter().filter_map(|it| it.expression.as_sub_node());
+    let in_properties =
+        node.properties.iter().filter_map(|property| property.expression.as_sub_node());
     in_properties.chain(conversion(node).and_then(TypeConversion::as_subnode))
 }
 

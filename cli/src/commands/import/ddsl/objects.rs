@@ -45,6 +45,7 @@ impl<'a> Reader<'a> {
             // Types are read when something uses them.
             _ => return None,
         };
+
         let site = Site {
             address: self.address(&address_key, node, offset),
             repeat: self.repeat(node),
@@ -82,6 +83,7 @@ impl<'a> Reader<'a> {
             self.field_sets.insert(name.val, set.map(Rc::new));
         }
         let set = self.field_sets[&name.val].clone()?;
+
         let name = text(name);
         // Nothing more is looked at once the budget has run out.
         self.budget.spend(node.doc_comments.len(), &name, self.report)?;

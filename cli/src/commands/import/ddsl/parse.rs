@@ -22,6 +22,7 @@ pub fn nodes(text: &str, report: &mut Report) -> Option<Ast> {
         let found = tokens.iter().find(|token| token.span == span).map(|token| token.value);
         report.error::<()>(title, place(span), help(found));
     }
+
     warn_of_comments(text, &tokens, report);
     name_inline_nodes(&mut ast);
     report.is_clean().then_some(ast)

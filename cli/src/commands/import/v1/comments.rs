@@ -32,7 +32,15 @@ fn marks(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn collect<'a>(node: &'a Node, words: &mut HashSet<&'a str>) {
     match node {
         Node::Text(text) => words.extend(marks(&text.text).map(|(_, word)| word)),
-        Node::List(_, items) => items.iter().for_each(|item| collect(item, words)),
-        Node::Map(_, entries) => entries.iter().for_each(|(_, value)| collect(value, words)),
+        Node::List(_, items) => {
+            for item in items {
+                collect(item, words);
+            }
+        }
+        Node::Map(_, entries) => {
+            for (_, value) in entries {
+                collect(value, words);
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Reads a manifest of `device-driver` 1.x. Its YAML, JSON and TOML are the same tree of keys.
 
 mod comments;
+mod fields;
 mod read;
 mod reader;
 mod toml;

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::reader::{Given, Reader, is_null};
+use super::reader::{ACCESS, BYTE_ORDERS, Given, IS_MSB0, Reader};
 use crate::commands::import::manifest::*;
 use crate::commands::import::report::Report;
-use regsmith_codegen::model::{Access, ByteOrder};
+use regsmith_codegen::model::Access;
 use regsmith_codegen::syntax::{Node, Spanned, Text};
 
 const TYPES: [(&str, Type); 5] = [
@@ -15,34 +15,15 @@ const TYPES: [(&str, Type); 5] = [
     ("buffer", Type::Buffer),
     ("ref", Type::Ref),
 ];
-const ACCESS: [(&str, Access); 6] = [
-    ("RW", Access::ReadWrite),
-    ("RO", Access::Read),
-    ("WO", Access::Write),
-    ("ReadWrite", Access::ReadWrite),
-    ("ReadOnly", Access::Read),
-    ("WriteOnly", Access::Write),
-];
-const BYTE_ORDERS: [(&str, ByteOrder); 2] = [("LE", ByteOrder::Little), ("BE", ByteOrder::Big)];
-const IS_MSB0: [(&str, bool); 2] = [("LSB0", false), ("MSB0", true)];
 const ADDRESS_BITS: [(&str, u32); 7] =
     [("u8", 8), ("u16", 16), ("u32", 32), ("i8", 8), ("i16", 16), ("i32", 32), ("i64", 32)];
 
-#[derive(Clone, Copy, PartialEq)]
-enum Base {
-    Bool,
-    Uint,
-    Int,
-}
-
 pub fn manifest(root: &Node, report: &mut Report) -> Option<Manifest> {
     if let Some(Node::Text(format)) = root.get("format") {
-        return report.error(
-            "this is a regsmith description already",
-            format.span,
-            "try `regsmith check`",
-        );
+        let title = "this is a regsmith description already";
+        return report.error(title, format.span, "try `regsmith check`");
     }
+
     let mut reader = Reader { report };
     let entries = reader.named(Some(root));
     let config = root.get("config").and_then(|config| reader.config(config)).unwrap_or_default();
@@ -85,15 +66,13 @@ impl Reader<'_> {
             boundaries,
             defmt,
         ] = self.keys(node, names)?;
+
         // Following its documentation here would move the bits of a driver that works.
         if let Some(order) = self.word(bit_order, &IS_MSB0).filter(|msb0| **msb0) {
             let title = "`default_bit_order` is not applied, as in the code that `device-driver` \
                          1.0.9 generates";
-            self.report.warn(
-                title,
-                order.span,
-                "if it is meant, give each register and command `bit_order: MSB0`",
-            );
+            let help = "if it is meant, give each register and command `bit_order: MSB0`";
+            self.report.warn(title, order.span, help);
         }
         if let Some(node) = boundaries {
             self.report.word_boundaries("name_word_boundaries", node.span());
@@ -102,6 +81,7 @@ impl Reader<'_> {
             let help = "turn on the `defmt` feature of the `regsmith` crate";
             self.report.warn("`defmt_feature` is not carried over", node.span(), help);
         }
+
         let [register_access, field_access, buffer_access] =
             [register, field, buffer].map(|access| self.default_access(access));
         let [register_address_bits, command_address_bits, buffer_address_bits] =
@@ -124,28 +104,19 @@ impl Reader<'_> {
         if *access != Access::ReadWrite {
             let title = "a default access is applied, though `device-driver` 1.0.9 ignores it in a \
                          manifest";
-            self.report.warn(
-                title,
-                access.span,
-                "if your code relies on `RW`, remove the key and import again",
-            );
+            let help = "if your code relies on `RW`, remove the key and import again";
+            self.report.warn(title, access.span, help);
         }
         Some(*access)
     }
 
     fn object(&mut self, (name, node): &(Text, Node)) -> Option<Object> {
-        let get = |key| node.get(key);
         let (site, definition) = match *self.type_of(node)? {
             Type::Block => {
-                self.keys(
-                    node,
-                    ["type", "cfg", "description", "address_offset", "repeat", "objects"],
-                )?;
-                let objects = self
-                    .named(get("objects"))
-                    .into_iter()
-                    .filter_map(|entry| self.object(entry))
-                    .collect();
+                let keys = ["type", "cfg", "description", "address_offset", "repeat", "objects"];
+                self.keys(node, keys)?;
+                let entries = self.named(node.get("objects"));
+                let objects = entries.into_iter().filter_map(|entry| self.object(entry)).collect();
                 (self.site(node), Definition::Block(objects))
             }
             Type::Register => {
@@ -156,13 +127,9 @@ impl Reader<'_> {
                     "size_bits", "fields", "reset_value",
                 ])?;
                 self.require(node, &["address", "size_bits"])?;
-                (
-                    self.site(node),
-                    Definition::Register(
-                        Rc::new(self.field_set(node, "size_bits", "fields")),
-                        self.reset(node),
-                    ),
-                )
+                let site = self.site(node);
+                let fields = Rc::new(self.field_set(node, "size_bits", "fields"));
+                (site, Definition::Register(fields, self.reset(node)))
             }
             Type::Command => {
                 #[rustfmt::skip]
@@ -191,6 +158,7 @@ impl Reader<'_> {
                 (self.site(changes), Definition::Ref { target, of, reset: self.reset(changes) })
             }
         };
+
         Some(Object {
             name: name.clone(),
             doc: self.doc(node),
@@ -208,22 +176,22 @@ impl Reader<'_> {
     fn override_type(&mut self, node: &Node) -> Option<Type> {
         let type_ = self.type_of(node)?;
         match *type_ {
-            Type::Block => self.keys(node, ["type", "address_offset", "repeat"]).map(drop),
-            Type::Register => self
-                .keys(
-                    node,
-                    ["type", "address", "repeat", "allow_address_overlap", "access", "reset_value"],
-                )
-                .map(drop),
-            Type::Command => {
-                self.keys(node, ["type", "address", "repeat", "allow_address_overlap"]).map(drop)
+            Type::Block => {
+                self.keys(node, ["type", "address_offset", "repeat"])?;
             }
-            Type::Buffer | Type::Ref => self.report.error(
-                "a `ref` cannot be of this type",
-                type_.span,
-                "use `block`, `register` or `command`",
-            ),
-        }?;
+            Type::Register => {
+                let keys =
+                    ["type", "address", "repeat", "allow_address_overlap", "access", "reset_value"];
+                self.keys(node, keys)?;
+            }
+            Type::Command => {
+                self.keys(node, ["type", "address", "repeat", "allow_address_overlap"])?;
+            }
+            Type::Buffer | Type::Ref => {
+                let help = "use `block`, `register` or `command`";
+                return self.report.error("a `ref` cannot be of this type", type_.span, help);
+            }
+        }
         Some(*type_)
     }
 
@@ -254,129 +222,5 @@ impl Reader<'_> {
             _ => Reset::Number(self.number::<u64>(Some(node))?.value.into()),
         };
         Some(Spanned { value, span: node.span() })
-    }
-
-    fn field_set(&mut self, node: &Node, size: &str, fields: &str) -> FieldSet {
-        FieldSet {
-            size: self.number(node.get(size)).unwrap_or(Spanned { value: 0, span: node.span() }),
-            byte_order: self.word(node.get("byte_order"), &BYTE_ORDERS).map(|order| *order),
-            msb0: self.word(node.get("bit_order"), &IS_MSB0).is_some_and(|msb0| *msb0),
-            may_overlap: self.flag(node.get("allow_bit_overlap")),
-            fields: self
-                .named(node.get(fields))
-                .into_iter()
-                .filter_map(|entry| self.field(entry))
-                .collect(),
-        }
-    }
-
-    fn field(&mut self, (name, node): &(Text, Node)) -> Option<Field> {
-        let [_, _, access, base, start, end, conversion, tried] = self.keys(
-            node,
-            [
-                "cfg",
-                "description",
-                "access",
-                "base",
-                "start",
-                "end",
-                "conversion",
-                "try_conversion",
-            ],
-        )?;
-        self.require(node, &["base", "start"])?;
-        let base =
-            self.word(base, &[("bool", Base::Bool), ("uint", Base::Uint), ("int", Base::Int)]);
-        let start = self.number::<u32>(start);
-        let end = self.number::<u32>(end);
-        let base = *base?;
-        let start = *start?;
-        let width = match end.map(|end| (end.checked_sub(start), end.span)) {
-            None => 1,
-            Some((Some(0 | 1), _)) if base == Base::Bool => 1,
-            Some((Some(2..), span)) if base == Base::Bool => {
-                return self.report.error(
-                    "a `bool` is one bit",
-                    span,
-                    "use `base: uint`, or leave `end` out",
-                );
-            }
-            Some((Some(width @ 1..), _)) => width,
-            Some((_, span)) => {
-                return self.report.error(
-                    format!("`{name}` has no bits"),
-                    span,
-                    "`end` is one past the last bit",
-                );
-            }
-        };
-        if let Some(tried) = tried.filter(|_| conversion.is_some()) {
-            return self.report.error(
-                "a field has one conversion at most",
-                tried.span(),
-                "remove one of the two",
-            );
-        }
-        Some(Field {
-            name: name.clone(),
-            doc: self.doc(node),
-            has_cfg: self.cfg(node),
-            access: self.word(access, &ACCESS).map(|access| *access),
-            signed: base == Base::Int,
-            start,
-            width,
-            conversion: conversion.or(tried).and_then(|conversion| self.conversion(conversion)),
-        })
-    }
-
-    fn conversion(&mut self, node: &Node) -> Option<Conversion> {
-        if !matches!(node, Node::Map(..)) {
-            return self.text(Some(node)).cloned().map(Conversion::Named);
-        }
-        self.require(node, &["name"])?;
-        let mut variants = Vec::<Variant>::new();
-        for (name, given) in self.named(Some(node)) {
-            if !matches!(&*name.text, "name" | "description") {
-                variants.extend(self.variant(
-                    name,
-                    given,
-                    variants.last().map_or(0, |last| last.code + 1),
-                ));
-            }
-        }
-        Some(Conversion::Enum(Enum {
-            name: self.text(node.get("name"))?.clone(),
-            doc: self.doc(node),
-            variants,
-        }))
-    }
-
-    fn variant(&mut self, name: &Text, node: &Node, next: i128) -> Option<Variant> {
-        let value = match node {
-            Node::Map(..) => self.keys(node, ["value", "cfg", "description"])?[0],
-            _ => Some(node),
-        };
-        let (code, role) = match value {
-            None => (next, Role::Plain),
-            Some(Node::Text(text)) if is_null(text) => (next, Role::Plain),
-            Some(Node::Text(text)) if text.text == "default" => (next, Role::Default),
-            Some(Node::Text(text)) if text.text == "catch_all" => (next, Role::CatchAll),
-            value => (self.number::<i64>(value)?.value.into(), Role::Plain),
-        };
-        self.cfg(node);
-        Some(Variant { name: name.clone(), doc: self.doc(node), code, role })
-    }
-
-    fn cfg(&mut self, owner: &Node) -> bool {
-        let Some(cfg) = self.text(owner.get("cfg")) else { return false };
-        let help = "what it guards is always there; to describe variants of a chip, use `parts`";
-        self.report.warn(format!("`cfg({cfg})` is not carried over"), cfg.span, help);
-        true
-    }
-
-    fn doc(&mut self, owner: &Node) -> String {
-        let lines =
-            self.text(owner.get("description")).into_iter().flat_map(|doc| doc.text.lines());
-        lines.map(str::trim_end).collect::<Vec<_>>().join("\n")
     }
 }

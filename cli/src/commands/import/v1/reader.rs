@@ -4,8 +4,20 @@ use std::collections::HashMap;
 
 use crate::commands::import::report::Report;
 use regsmith_codegen::diagnostic::Diagnostic;
+use regsmith_codegen::model::{Access, ByteOrder};
 use regsmith_codegen::source::Span;
 use regsmith_codegen::syntax::{Node, Spanned, Text, keys, mismatch, repeated};
+
+pub const ACCESS: [(&str, Access); 6] = [
+    ("RW", Access::ReadWrite),
+    ("RO", Access::Read),
+    ("WO", Access::Write),
+    ("ReadWrite", Access::ReadWrite),
+    ("ReadOnly", Access::Read),
+    ("WriteOnly", Access::Write),
+];
+pub const BYTE_ORDERS: [(&str, ByteOrder); 2] = [("LE", ByteOrder::Little), ("BE", ByteOrder::Big)];
+pub const IS_MSB0: [(&str, bool); 2] = [("LSB0", false), ("MSB0", true)];
 
 /// A key's value, if the key is there.
 pub type Given<'a> = Option<&'a Node>;
@@ -25,8 +37,9 @@ impl Reader<'_> {
         names: [&str; N],
     ) -> Option<[Given<'n>; N]> {
         let before = self.report.errors.count();
+        let values = keys(node, names, &mut self.report.errors);
         // A misspelt key has had its error, and must not be missed as well.
-        keys(node, names, &mut self.report.errors).filter(|_| self.report.errors.count() == before)
+        if self.report.errors.count() == before { values } else { None }
     }
 
     pub fn require(&mut self, node: &Node, names: &[&str]) -> Option<()> {
@@ -36,11 +49,8 @@ impl Reader<'_> {
         let Some(name) = names.iter().find(|name| node.get(name).is_none()) else {
             return Some(());
         };
-        self.report.error(
-            format!("the key `{name}` is missing"),
-            node.span(),
-            format!("add `{name}: ...` here"),
-        )
+        let help = format!("add `{name}: ...` here");
+        self.report.error(format!("the key `{name}` is missing"), node.span(), help)
     }
 
     /// The entries of a map whose keys are the author's names.
@@ -56,11 +66,10 @@ impl Reader<'_> {
                 entries.iter().collect()
             }
             Some(Node::Text(text)) if is_null(text) => Vec::new(),
-            Some(node) => self
-                .report
-                .errors
-                .reject(mismatch(node, "a map from names to definitions"))
-                .unwrap_or_default(),
+            Some(node) => {
+                self.report.errors.report(mismatch(node, "a map from names to definitions"));
+                Vec::new()
+            }
             None => Vec::new(),
         }
     }
@@ -74,12 +83,11 @@ impl Reader<'_> {
 
     pub fn word<T: Copy>(&mut self, node: Given<'_>, words: &[(&str, T)]) -> Option<Spanned<T>> {
         let text = self.text(node)?;
-        let found = words.iter().find(|(word, _)| *word == text.text);
-        found.map(|(_, value)| Spanned { value: *value, span: text.span }).or_else(|| {
-            let problem =
-                Diagnostic::new(format!("`{text}` is not a value of this key"), text.span);
-            self.report.errors.reject(problem.suggest("", words.iter().map(|(word, _)| *word)))
-        })
+        if let Some(&(_, value)) = words.iter().find(|(word, _)| *word == text.text) {
+            return Some(Spanned { value, span: text.span });
+        }
+        let problem = Diagnostic::new(format!("`{text}` is not a value of this key"), text.span);
+        self.report.errors.reject(problem.suggest("", words.iter().map(|(word, _)| *word)))
     }
 
     pub fn flag(&mut self, node: Given<'_>) -> bool {
@@ -104,5 +112,18 @@ impl Reader<'_> {
                 self.report.error(format!("`{text}` is out of range"), text.span, help)
             }
         }
+    }
+
+    /// Warns of a `cfg`, and tells whether there is one.
+    pub fn cfg(&mut self, owner: &Node) -> bool {
+        let Some(cfg) = self.text(owner.get("cfg")) else { return false };
+        let help = "what it guards is always there; to describe variants of a chip, use `parts`";
+        self.report.warn(format!("`cfg({cfg})` is not carried over"), cfg.span, help);
+        true
+    }
+
+    pub fn doc(&mut self, owner: &Node) -> String {
+        let Some(doc) = self.text(owner.get("description")) else { return String::new() };
+        doc.text.lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
     }
 }

@@ -2,8 +2,6 @@
 
 use crate::input::capture::message::Moment;
 
-use annotation::Annotation;
-
 pub struct Annotation<'t> {
     pub at: Moment,
     /// Where it starts, in any unit. The two halves of an SPI transfer have the same.

@@ -16,6 +16,7 @@ use super::form::{Found, PerBus, Verdict};
 use super::message::{End, Start};
 use super::numbers::hex_byte;
 use super::symbols::{Symbol, Symbols};
+use annotation::Annotation;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Protocol {
