@@ -142,7 +142,7 @@ pub mod support {
     /// The table of a simulated chip.
     #[cfg(feature = "sim")]
     pub mod sim {
-        pub use crate::sim::reading::{Knob, vary};
+        pub use crate::sim::reading::vary;
         pub use crate::sim::table::*;
     }
 

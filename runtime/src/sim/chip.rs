@@ -7,10 +7,10 @@ use core::time::Duration;
 use core::{fmt, mem};
 
 use super::cell::Cell;
-use super::commands::Responder;
 use super::device::{Device, Queue};
 use super::faults::{Damage, Faults, Moment};
 use super::lookup::{self, Key, LookupError, Problem};
+use super::responder::Responder;
 use super::table::{Event, Field, Part, Size};
 use super::transfer::Transfer;
 use crate::bits::Bits;

@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::cell::Cause;
-use super::device::Device;
-use super::rules::Occasion;
+use super::device::{Device, Occasion};
 use super::table::Event;
 
 /// Of those that are due at one moment, the earliest in this list goes first.

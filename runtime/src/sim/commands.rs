@@ -1,24 +1,12 @@
 //! A chip's commands: which one some bytes ask for, and what it gives.
 
-use alloc::vec;
-use alloc::vec::Vec;
-
-use super::device::Device;
+use super::device::{Device, Occasion};
 use super::faults::BusError;
-use super::rules::Occasion;
-use super::table::{Command, Event, Size};
+use super::responder::Responder;
+use super::table::{Event, Size};
 use super::transfer::Transfer;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
-
-/// One element of a command.
-#[derive(Clone, Debug)]
-pub struct Responder {
-    pub command: &'static Command,
-    pub code: u32,
-    /// Without the count of a block.
-    pub response: Vec<u8>,
-}
 
 impl Size {
     /// The most bytes, without the count of a block.
@@ -34,25 +22,6 @@ impl Size {
             Self::Block(max) => 1 + Some(usize::from(*bytes.first()?)).filter(|it| *it <= max)?,
         };
         (len <= bytes.len()).then_some(len)
-    }
-}
-
-impl Responder {
-    pub fn all(command: &'static Command) -> impl Iterator<Item = Self> {
-        let codes = command.site.addresses().into_iter();
-        codes.map(move |code| Self { command, code, response: vec![0; command.output.max()] })
-    }
-
-    /// What it measures: the command that it stands for, and which element of that.
-    pub fn result(&self) -> (usize, u32) {
-        (self.command.stands_for, self.code - self.command.site.address)
-    }
-
-    /// Its output, in wire order.
-    pub fn output(&self) -> Vec<u8> {
-        let is_block = matches!(self.command.output, Size::Block(_));
-        let count = is_block.then_some(self.response.len() as u8);
-        count.into_iter().chain(self.response.iter().copied()).collect()
     }
 }
 

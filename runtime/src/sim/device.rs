@@ -1,19 +1,17 @@
 //! A chip behind its bus: the register pointer, FIFOs and resets.
 
 use alloc::collections::VecDeque;
+use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::time::Duration;
 
 use super::cell::Cause;
-use super::commands::Responder;
 use super::faults::{Damage, Faults, Moment};
 use super::memory::Memory;
-use super::packed::Pipeline;
-use super::reading::Reading;
-use super::rules::Occasion;
-use super::table::{Event, Field, Fifo, Part, Rule};
+use super::responder::Responder;
+use super::table::{Condition, Event, Field, Fifo, Knob, Part, Rule};
 use super::transfer::Transfer;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
@@ -37,6 +35,48 @@ pub struct Pointer {
     /// False where the bus has an increment flag and it is not set: the pointer then stays on one
     /// byte.
     pub advances: bool,
+}
+
+/// What one packed frame leaves for the next.
+#[derive(Clone, Debug, Default)]
+pub struct Pipeline {
+    /// What every reply says of the chip.
+    pub status: u8,
+    pub answer: Answer,
+    /// The register of a write whose data is yet to come.
+    pub addressed: Option<u32>,
+}
+
+/// What the chip has to say to a frame. After a write, that is zeros.
+#[derive(Clone, Debug, Default)]
+pub struct Answer {
+    pub address: u32,
+    pub data: Vec<u8>,
+    pub is_fault: bool,
+}
+
+/// What happens to a chip.
+#[derive(Clone, Copy)]
+pub enum Occasion {
+    /// One that involves no register.
+    Plain(Event),
+    /// A write of the cell at this position.
+    Write(usize),
+    Read(usize),
+}
+
+/// A value that a test has given a measurement.
+#[derive(Clone)]
+pub struct Reading {
+    pub knobs: Vec<Knob>,
+    /// The cells of those.
+    pub cells: Vec<usize>,
+    /// What the measurement requires of the chip.
+    pub requires: Condition,
+    pub wanted: i128,
+    /// The nearest that the codes have come.
+    pub found: i128,
+    pub read: Rc<dyn Fn(Device) -> Option<i128>>,
 }
 
 #[derive(Clone)]

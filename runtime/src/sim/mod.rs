@@ -17,6 +17,7 @@ mod memory;
 mod packed;
 mod pin;
 pub(crate) mod reading;
+mod responder;
 mod rules;
 mod spi;
 pub(crate) mod table;

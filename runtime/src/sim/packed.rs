@@ -1,32 +1,13 @@
 //! Frames of one word, as the chip takes and answers them.
 
 use alloc::vec;
-use alloc::vec::Vec;
 use core::mem;
 
-use super::device::Device;
+use super::device::{Answer, Device};
 use super::faults::BusError;
 use super::transfer::Transfer;
 use crate::bits::copy;
 use crate::bus::codec::{Direction, Packing};
-
-/// What one frame leaves for the next.
-#[derive(Clone, Debug, Default)]
-pub struct Pipeline {
-    /// What every reply says of the chip.
-    pub status: u8,
-    answer: Answer,
-    /// The register of a write whose data is yet to come.
-    addressed: Option<u32>,
-}
-
-/// What the chip has to say to a frame. After a write, that is zeros.
-#[derive(Clone, Debug, Default)]
-struct Answer {
-    address: u32,
-    data: Vec<u8>,
-    is_fault: bool,
-}
 
 impl Device {
     /// A frame on SPI. One that is rejected does nothing, and only the next reply can tell.

@@ -5,26 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::chip::Chip;
-use super::device::Device;
+use super::device::{Device, Reading};
 use super::lookup::{self, LookupError, Problem};
 use super::memory::is_among;
-use super::table::{Condition, Field};
+use super::table::{Condition, Knob};
 
 /// How many codes are tried at even distances, before the search narrows down.
 const SAMPLES: i128 = 256;
-
-/// A field that a measurement rises or falls with.
-#[derive(Clone, Debug)]
-pub struct Knob {
-    /// Its register or command, without an index.
-    pub owner: &'static str,
-    /// The indices of an array's element.
-    pub indices: Vec<usize>,
-    /// Where it is in its register, or in its command's output.
-    pub field: Field,
-    /// For a command: whether its output is big-endian.
-    pub output_is_big_endian: Option<bool>,
-}
 
 impl Knob {
     fn codes(&self) -> (i128, i128) {
@@ -115,20 +102,6 @@ fn nearest(
     ends.chain([pair[1]]).min_by_key(miss).map(|point| (point, true))
 }
 
-/// A value that a test has given a measurement.
-#[derive(Clone)]
-pub struct Reading {
-    knobs: Vec<Knob>,
-    /// The cells of those.
-    cells: Vec<usize>,
-    /// What the measurement requires of the chip.
-    requires: Condition,
-    wanted: i128,
-    /// The nearest that the codes have come.
-    found: i128,
-    read: Rc<dyn Fn(Chip) -> Option<i128>>,
-}
-
 /// Codes for the first knobs, and the value that they give.
 struct Fit {
     codes: Vec<i128>,
@@ -170,7 +143,7 @@ impl Reading {
         let read = |codes: &[i128]| {
             let mut device = trial.clone();
             self.turn(&mut device, codes).ok()?;
-            (self.read)(Chip::of(device))
+            (self.read)(device)
         };
         let miss = |value: i128| value.abs_diff(self.wanted);
 
@@ -209,7 +182,7 @@ impl Device {
             }
 
             let trial = reading.trial_chip(self);
-            if (reading.read)(Chip::of(trial.clone())) != Some(reading.found)
+            if (reading.read)(trial.clone()) != Some(reading.found)
                 && let Some(fit) = reading.fit(&trial)
                 && reading.turn(self, &fit.codes).is_ok()
             {
@@ -240,7 +213,8 @@ pub fn vary(
         cells.extend(knob.cell(&device)?);
     }
     let knobs = knobs.to_vec();
-    let mut reading = Reading { knobs, cells, requires, wanted, found: 0, read: Rc::new(read) };
+    let read = Rc::new(move |device| read(Chip::of(device)));
+    let mut reading = Reading { knobs, cells, requires, wanted, found: 0, read };
 
     let mut trial = reading.trial_chip(&device);
     reading.turn(&mut trial, &[0])?;

@@ -4,19 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::device::Device;
+use super::device::{Device, Occasion};
 use super::memory::is_among;
 use super::table::{Access, Event, FieldId, Rule};
-
-/// What happens to a chip.
-#[derive(Clone, Copy)]
-pub enum Occasion {
-    /// One that involves no register.
-    Plain(Event),
-    /// A write of the cell at this position.
-    Write(usize),
-    Read(usize),
-}
 
 /// For each rule, the codes of the fields that it `keeps`, from before an occasion.
 pub struct Kept(Vec<Vec<(FieldId, u64)>>);

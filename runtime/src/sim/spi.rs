@@ -6,9 +6,9 @@ use core::time::Duration;
 
 use embedded_hal::spi::Operation;
 
-use super::commands::Responder;
 use super::device::Device;
 use super::faults::BusError;
+use super::responder::Responder;
 use super::table::Size;
 use crate::bus::codec::{Codec, Direction, FrameFormat};
 

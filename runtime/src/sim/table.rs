@@ -360,3 +360,16 @@ impl Field {
         self.access == Access::ReadClears && self.width > 1 && !self.names.is_empty()
     }
 }
+
+/// A field that a measurement rises or falls with.
+#[derive(Clone, Debug)]
+pub struct Knob {
+    /// Its register or command, without an index.
+    pub owner: &'static str,
+    /// The indices of an array's element.
+    pub indices: Vec<usize>,
+    /// Where it is in its register, or in its command's output.
+    pub field: Field,
+    /// For a command: whether its output is big-endian.
+    pub output_is_big_endian: Option<bool>,
+}
