@@ -35,6 +35,7 @@ pub const SETTING_PINS: usize = 4;
 pub const EQUATION_ENTRIES: usize = 64;
 /// The values and operations in a relation, and in a polynomial that it is multiplied out to.
 pub const RELATION_TERMS: usize = 500;
+/// A whole power up to this is worked out by multiplying.
 pub const EXPONENT: u8 = 16;
 /// The constants of one equation that have a tolerance. The worst case tries every corner of them.
 pub const SPREAD_CONSTANTS: usize = 12;

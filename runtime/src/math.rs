@@ -8,6 +8,13 @@ const ZERO_CELSIUS: f64 = 273.15;
 /// A sum this much smaller than its terms is zero but for rounding.
 const CANCELLED: f64 = 1e-12;
 
+/// The share of a result that the rounding of a few operations can make up.
+const ROUNDING: f64 = 1e-14;
+
+/// A count of steps this near to a whole one is that, since it may come from a small difference of
+/// large numbers.
+const NEARLY_WHOLE: f64 = 1e-10;
+
 /// A raw value as a float. It is not a number unless it lies from `min` to `max`.
 #[must_use]
 pub const fn real(raw: i64, min: i64, max: i64) -> f64 {
@@ -33,10 +40,77 @@ pub const fn non_negative(x: f64) -> f64 {
     if x < 0.0 { f64::NAN } else { x }
 }
 
-/// `x`, or 0 if it is negative.
+/// `x` without its sign.
 #[must_use]
-pub const fn positive_part(x: f64) -> f64 {
-    if x < 0.0 { 0.0 } else { x }
+pub const fn abs(x: f64) -> f64 {
+    x.abs()
+}
+
+/// The lower one. It is not a number unless both are.
+#[must_use]
+pub const fn min(a: f64, b: f64) -> f64 {
+    if a < b || a.is_nan() { a } else { b }
+}
+
+/// The higher one. It is not a number unless both are.
+#[must_use]
+pub const fn max(a: f64, b: f64) -> f64 {
+    if a > b || a.is_nan() { a } else { b }
+}
+
+/// `a - b`, or 0 if they differ only by rounding.
+#[must_use]
+pub const fn margin(a: f64, b: f64) -> f64 {
+    if b.is_finite() && (a - b).abs() <= ROUNDING * b.abs() { 0.0 } else { a - b }
+}
+
+/// `yes` if `x` is below zero, and else `no`. It is not a number unless `x` is one.
+#[must_use]
+pub const fn if_negative(x: f64, yes: f64, no: f64) -> f64 {
+    if x.is_nan() {
+        return x;
+    }
+    if x < 0.0 { yes } else { no }
+}
+
+/// The same for whether `x` is zero.
+#[must_use]
+pub const fn if_zero(x: f64, yes: f64, no: f64) -> f64 {
+    if_negative(-x.abs(), no, yes)
+}
+
+/// The highest whole number that is not above `x`. A number that is whole but for rounding counts
+/// as whole: 0.29 V is 29 steps of 10 mV, although the floats' quotient is 28.999999999999996.
+#[must_use]
+pub const fn floor(x: f64) -> f64 {
+    if !has_fraction_bits(x) {
+        return x;
+    }
+
+    let nearest = (x + 0.5_f64.copysign(x)) as i64 as f64;
+    if nearest - x > NEARLY_WHOLE + ROUNDING * x.abs() { nearest - 1.0 } else { nearest }
+}
+
+const fn has_fraction_bits(x: f64) -> bool {
+    x.abs() < (1_u64 << 52) as f64
+}
+
+/// The lowest whole number that is not below `x`.
+#[must_use]
+pub const fn ceil(x: f64) -> f64 {
+    0.0 - floor(-x)
+}
+
+/// The next whole number toward zero.
+#[must_use]
+pub const fn trunc(x: f64) -> f64 {
+    if x < 0.0 { ceil(x) } else { floor(x) }
+}
+
+/// The nearest whole number. A half goes away from zero.
+#[must_use]
+pub const fn round(x: f64) -> f64 {
+    if has_fraction_bits(x) { trunc(x + 0.5_f64.copysign(x)) } else { x }
 }
 
 /// The one of `values` that `x` is within a thousandth of. It is not a number if there is none.
@@ -114,6 +188,28 @@ pub const fn power(x: f64, mut times: u32) -> f64 {
     result
 }
 
+/// `x` to any power. A negative `x` takes only a whole one.
+#[must_use]
+pub const fn raised(x: f64, exponent: f64) -> f64 {
+    let whole = exponent as i64;
+    let is_whole = whole as f64 == exponent;
+    if x.is_nan() || !exponent.is_finite() || x < 0.0 && !is_whole {
+        return f64::NAN;
+    }
+
+    // Multiplying keeps a power such as 2^10 exact.
+    if is_whole && whole.unsigned_abs() <= 64 {
+        let product = power(x, whole.unsigned_abs() as u32);
+        return if whole < 0 { 1.0 / product } else { product };
+    }
+    if x == 0.0 {
+        return if exponent > 0.0 { 0.0 } else { f64::INFINITY };
+    }
+
+    let size = exp(exponent * ln(x.abs()));
+    if x < 0.0 && whole % 2 != 0 { -size } else { size }
+}
+
 /// The inverse of [`power`]. An even root is the positive one.
 #[must_use]
 pub const fn root(x: f64, times: u32) -> f64 {
@@ -186,6 +282,38 @@ mod tests {
             let x = f64::from(i) / 7.0;
             assert!((exp(x) / x.exp() - 1.0).abs() < 1e-13, "exp {x}");
         }
+    }
+
+    #[test]
+    fn rounding_and_powers_agree_with_the_standard_library() {
+        for x in (-600..600).map(|i| f64::from(i) / 8.0).chain([1e15 + 1.0, -1e300]) {
+            assert_eq!([floor(x), ceil(x)], [x.floor(), x.ceil()], "{x}");
+            assert_eq!([trunc(x), round(x)], [x.trunc(), x.round()], "{x}");
+        }
+        for (x, exponent) in [(2.0, 0.3), (0.5, -7.25), (-1.1, 71.0), (-1.1, -70.0), (-3.0, -3.0)] {
+            assert!((raised(x, exponent) / x.powf(exponent) - 1.0).abs() < 1e-13, "{x}^{exponent}");
+        }
+        assert_eq!([raised(2.0, 40.0), raised(0.0, 0.5)], [1_099_511_627_776.0, 0.0]);
+    }
+
+    #[test]
+    fn a_whole_number_of_steps_is_not_lost_to_rounding() {
+        for steps in 0..2000 {
+            let volts = f64::from(3_500_000 + steps * 1000) / 1e6;
+            let count = (volts - 3.5) / 0.001;
+            assert_eq!([floor(count), ceil(count)], [f64::from(steps); 2]);
+            assert_eq!(floor((volts - 1e-6 - 3.5) / 0.001), f64::from(steps - 1));
+        }
+        assert_eq!(if_zero(margin(0.1 + 0.2, 0.3), 1.0, 2.0), 1.0);
+        assert_eq!(if_negative(margin(2000.0, 2000.000_001), 1.0, 2.0), 1.0);
+    }
+
+    #[test]
+    fn what_has_no_value_gives_none_to_what_uses_it() {
+        let none = f64::NAN;
+        let bounds = [min(none, 1.0), min(1.0, none), max(none, 1.0), max(1.0, none)];
+        let others = [floor(none), if_zero(none, 1.0, 1.0), raised(none, 0.0), raised(-8.0, 0.5)];
+        assert!(bounds.into_iter().chain(others).all(f64::is_nan));
     }
 
     #[test]

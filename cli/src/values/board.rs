@@ -160,7 +160,7 @@ impl<'a> Board<'a> {
         formula: FormulaId,
         other: impl Fn(Leaf) -> Result<Rational, Gap<'a>>,
     ) -> Result<BigRational, Gap<'a>> {
-        exact::evaluate(&self.part.formulas, formula, |leaf| {
+        exact::value(&self.part.formulas, formula, |leaf| {
             let Leaf::Board(at) = leaf else { return other(leaf) };
             let parameter = &self.part.board[at];
             let raw = Rational::whole(self.values[at].ok_or(Gap::Needs(&parameter.name))?);

@@ -1,4 +1,5 @@
-//! Evaluates a formula in fractions of any size. Roots and logarithms have the digits of a float.
+//! Works a formula out in fractions of any size. It shares no arithmetic with a driver, so it is a
+//! check on them. π, roots and logarithms have the digits of a float.
 
 use std::collections::HashMap;
 
@@ -23,11 +24,10 @@ pub fn big(value: Rational) -> BigRational {
 
 /// The same number, or its first digits if it is too long.
 pub fn small(value: &BigRational) -> Option<Rational> {
-    let exact = value.numer().to_i64().zip(value.denom().to_i64());
-    exact.map_or_else(
-        || Rational::near(value.to_f64()?),
-        |(top, bottom)| Rational::new(top.into(), bottom.into()),
-    )
+    match (value.numer().to_i64(), value.denom().to_i64()) {
+        (Some(top), Some(bottom)) => Rational::new(top.into(), bottom.into()),
+        _ => Rational::near(value.to_f64()?),
+    }
 }
 
 fn bits(value: &BigRational) -> u64 {
@@ -35,7 +35,7 @@ fn bits(value: &BigRational) -> u64 {
 }
 
 /// In base units, as `leaf` gives them.
-pub fn evaluate<'a>(
+pub fn value<'a>(
     formulas: &Formulas,
     root: FormulaId,
     leaf: impl Fn(Leaf) -> Result<Rational, Gap<'a>>,
@@ -45,7 +45,8 @@ pub fn evaluate<'a>(
         let of = |id| values[&id].as_ref().map_err(|gap| *gap);
         let value = match formulas[id] {
             Node::Number(value) => Ok(big(value)),
-            Node::Leaf(own) => leaf(own).map(big),
+            Node::Pi => BigRational::from_float(std::f64::consts::PI).ok_or(Gap::NoValue),
+            Node::Leaf(input) => leaf(input).map(big),
             Node::Unary(function, x) => of(x).and_then(|x| unary(function, x).ok_or(Gap::NoValue)),
             Node::Binary(operator, a, b) => {
                 of(a).and_then(|a| binary(operator, a, of(b)?).ok_or(Gap::NoValue))
@@ -62,41 +63,56 @@ pub fn evaluate<'a>(
                 of(if holds { yes } else { no }).cloned()
             }),
         };
-        let cut = |value: BigRational| match bits(&value) > EXACT_BITS {
-            true => value.to_f64().and_then(BigRational::from_float).ok_or(Gap::NoValue),
-            false => Ok(value),
-        };
-        values.insert(id, value.and_then(cut));
+        values.insert(id, value.and_then(shortened));
     }
     values.remove(&root).unwrap_or(Err(Gap::NoValue))
 }
 
+fn shortened<'a>(value: BigRational) -> Result<BigRational, Gap<'a>> {
+    if bits(&value) <= EXACT_BITS {
+        return Ok(value);
+    }
+    value.to_f64().and_then(BigRational::from_float).ok_or(Gap::NoValue)
+}
+
 fn unary(function: Unary, x: &BigRational) -> Option<BigRational> {
-    Some(match function {
-        Unary::Abs => x.abs(),
-        Unary::Floor => x.floor(),
-        Unary::Ceil => x.ceil(),
-        Unary::Trunc => x.trunc(),
-        Unary::Round => x.round(),
-        Unary::Sqrt | Unary::Ln | Unary::Exp => {
-            BigRational::from_float(function.apply(x.to_f64()?))?
+    match function {
+        Unary::Abs => Some(x.abs()),
+        Unary::Floor => Some(x.floor()),
+        Unary::Ceil => Some(x.ceil()),
+        Unary::Trunc => Some(x.trunc()),
+        Unary::Round => Some(x.round()),
+        Unary::Sqrt => BigRational::from_float(x.to_f64()?.sqrt()),
+        Unary::Ln => BigRational::from_float(x.to_f64()?.ln()),
+        Unary::Exp => BigRational::from_float(x.to_f64()?.exp()),
+        Unary::Kelvin | Unary::Celsius | Unary::Root(_) | Unary::NonZero | Unary::NonNegative => {
+            None
         }
-    })
+    }
 }
 
 fn binary(operator: Binary, a: &BigRational, b: &BigRational) -> Option<BigRational> {
-    let is_small = |times: &i32| u64::from(times.unsigned_abs()) * bits(a) <= EXACT_BITS;
-    Some(match operator {
-        Binary::Add => a + b,
-        Binary::Multiply => a * b,
-        Binary::Divide if b.is_zero() => return None,
-        Binary::Divide => a / b,
-        Binary::Min => a.min(b).clone(),
-        Binary::Max => a.max(b).clone(),
-        Binary::Power if a.is_zero() && b.is_negative() => return None,
-        Binary::Power => match b.to_i32().filter(|_| b.is_integer()).filter(is_small) {
-            Some(times) => a.pow(times),
-            None => BigRational::from_float(operator.apply(a.to_f64()?, b.to_f64()?))?,
-        },
-    })
+    match operator {
+        Binary::Add => Some(a + b),
+        Binary::Multiply => Some(a * b),
+        Binary::Divide if b.is_zero() => None,
+        Binary::Divide => Some(a / b),
+        Binary::Min => Some(a.min(b).clone()),
+        Binary::Max => Some(a.max(b).clone()),
+        Binary::Power => power(a, b),
+    }
+}
+
+fn power(base: &BigRational, exponent: &BigRational) -> Option<BigRational> {
+    if base.is_zero() && exponent.is_negative() {
+        return None;
+    }
+
+    if exponent.is_integer()
+        && let Some(times) = exponent.to_i32()
+        && u64::from(times.unsigned_abs()) * bits(base) <= EXACT_BITS
+    {
+        return Some(base.pow(times));
+    }
+    BigRational::from_float(base.to_f64()?.powf(exponent.to_f64()?))
 }

@@ -122,6 +122,47 @@ fn plain_number_in_an_equation_can_be_large() {
 }
 
 #[test]
+fn pi_gives_way_to_a_name_of_the_description() {
+    let cases = [
+        ("", 100.0 * std::f64::consts::PI),
+        ("  pi: RAW.N / 20\n", 500.0),
+        ("settings: { pi: RAW.N }\n", 10_000.0),
+        ("units: { pi: { equals: 7 } }\n", 700.0),
+    ];
+    for (declared, volts) in cases {
+        let body = format!(
+            "registers: {{ RAW: {{ address: 0, access: r, fields: {{ N: {{ bits: 7-0 }} }} }} }}\n\
+             measurements:\n  circle: pi * RAW.N * 1 V\n{declared}"
+        );
+        let decoded = regsmith(&["decode", &file("pi.yaml", &body), "0=0x64", "--json"]).json();
+        let circle = decoded["measurements"]["circle"]["value"].as_f64().unwrap();
+        assert!((circle - volts).abs() < 1e-8, "{circle} with {declared}");
+    }
+}
+
+/// The result for `y` where `x` is 2.
+fn solved(name: &str, declared: &str, relation: &str) -> f64 {
+    let variables = "{ y: { unit: 1 }, x: { unit: 1 } }";
+    let body = format!(
+        "{declared}equations: {{ e: {{ variables: {variables}, relations: [{relation}] }} }}"
+    );
+    let design = regsmith(&["design", &file(name, &body), "e", "x=2", "--json"]).json();
+    design["results"]["y"]["value"].as_f64().unwrap()
+}
+
+#[test]
+fn pi_in_a_relation_comes_before_a_unit_of_that_name() {
+    let y = solved("pi-unit.yaml", "units: { pi: { equals: 7 } }\n", "y = x * pi");
+    assert!((y - std::f64::consts::TAU).abs() < 1e-10, "{y}");
+}
+
+#[test]
+fn relation_takes_numbers_that_are_too_fine_for_exact_fractions() {
+    let y = solved("fine.yaml", "", "y = 1e-30 * 3e-30 * x * (1e30)^2");
+    assert!((y - 6.0).abs() < 1e-10, "{y}");
+}
+
+#[test]
 fn export_has_the_board_the_formulas_and_the_steps() {
     let part = run("export ina226").json();
     assert_eq!(named(&part["board"], "shunt")["min"], 50e-6);

@@ -4,14 +4,17 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Index;
 
 use super::rational::Rational;
+use crate::limits;
 
 /// A node. Its operands come before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FormulaId(usize);
 
+/// `-x` is `-1 * x`, and `a - b` is `a + -1 * b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     Number(Rational),
+    Pi,
     Leaf(Leaf),
     Unary(Unary, FormulaId),
     Binary(Binary, FormulaId, FormulaId),
@@ -19,7 +22,7 @@ pub enum Node {
     If(Sign, [FormulaId; 3]),
 }
 
-/// What is not known until a driver runs. Each number is a position in a list of the model.
+/// What is not known until the formula is used. Each number is a position in a list of the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Leaf {
     /// In the formula of a field's `values`.
@@ -27,6 +30,10 @@ pub enum Leaf {
     Operand(usize),
     Board(usize),
     Argument(usize),
+    /// Of an equation.
+    Variable(usize),
+    /// In an equation, whose worst case varies it. Other formulas have its typical value.
+    Constant(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +48,15 @@ pub enum Unary {
     Sqrt,
     Ln,
     Exp,
+    // Only the graph of an equation has the rest, and only its solutions have the last three.
+    Kelvin,
+    Celsius,
+    /// An odd root keeps its sign, and an even one is positive.
+    Root(u8),
+    /// Its operand, which has no value if it is zero.
+    NonZero,
+    /// Its operand, which has no value if it is negative.
+    NonNegative,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,7 +78,7 @@ pub enum Sign {
 impl Node {
     pub fn operands(self) -> Vec<FormulaId> {
         match self {
-            Self::Number(_) | Self::Leaf(_) => Vec::new(),
+            Self::Number(_) | Self::Pi | Self::Leaf(_) => Vec::new(),
             Self::Unary(_, inner) => vec![inner],
             Self::Binary(_, left, right) => vec![left, right],
             Self::If(_, all) => all.to_vec(),
@@ -74,7 +90,7 @@ impl Node {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Needs {
     pub board: bool,
-    /// A code or an argument.
+    /// A code, an argument or a variable.
     pub input: bool,
 }
 
@@ -93,13 +109,16 @@ impl Index<FormulaId> for Formulas {
 }
 
 impl Formulas {
-    fn insert(&mut self, node: Node) -> FormulaId {
+    /// Adds a node as it is, where the other methods fold numbers.
+    pub(super) fn insert(&mut self, node: Node) -> FormulaId {
         if let Some(id) = self.known.get(&node) {
             return *id;
         }
+
         let mut needs = Needs::default();
         match node {
             Node::Leaf(Leaf::Board(_)) => needs.board = true,
+            Node::Leaf(Leaf::Constant(_)) => {}
             Node::Leaf(_) => needs.input = true,
             _ => {}
         }
@@ -107,6 +126,7 @@ impl Formulas {
             needs.board |= self.needs(operand).board;
             needs.input |= self.needs(operand).input;
         }
+
         let id = FormulaId(self.nodes.len());
         self.nodes.push((node, needs));
         self.known.insert(node, id);
@@ -115,6 +135,10 @@ impl Formulas {
 
     pub fn number(&mut self, value: Rational) -> FormulaId {
         self.insert(Node::Number(value))
+    }
+
+    pub fn pi(&mut self) -> FormulaId {
+        self.insert(Node::Pi)
     }
 
     pub fn leaf(&mut self, leaf: Leaf) -> FormulaId {
@@ -185,6 +209,7 @@ impl Formulas {
                 result = self.choice(Sign::Zero, [past_first, one, result]);
                 continue;
             }
+
             let before_last = self.difference(last, code)?;
             let margin = self.binary(Binary::Min, past_first, before_last)?;
             result = self.choice(Sign::Negative, [margin, result, one]);
@@ -194,6 +219,33 @@ impl Formulas {
 
     pub fn constant(&self, id: FormulaId) -> Option<Rational> {
         if let Node::Number(value) = self[id] { Some(value) } else { None }
+    }
+
+    /// The `x` of `-x`.
+    pub fn as_negation(&self, id: FormulaId) -> Option<FormulaId> {
+        match self[id] {
+            Node::Binary(Binary::Multiply, sign, inner)
+                if self.constant(sign) == Some(Rational::whole(-1)) =>
+            {
+                Some(inner)
+            }
+            _ => None,
+        }
+    }
+
+    /// The `a` and the `b` of `a - b`.
+    pub fn as_difference(&self, id: FormulaId) -> Option<[FormulaId; 2]> {
+        let Node::Binary(Binary::Add, a, negative) = self[id] else { return None };
+        Some([a, self.as_negation(negative)?])
+    }
+
+    /// The base and the exponent of a power that is worked out by multiplying.
+    pub fn as_small_power(&self, id: FormulaId) -> Option<(FormulaId, u8)> {
+        let Node::Binary(Binary::Power, base, exponent) = self[id] else { return None };
+        match u8::try_from(self.constant(exponent)?.to_whole()?) {
+            Ok(times @ 1..=limits::EXPONENT) => Some((base, times)),
+            _ => None,
+        }
     }
 
     pub fn needs(&self, id: FormulaId) -> Needs {
@@ -215,5 +267,15 @@ impl Formulas {
     pub fn leaves(&self, roots: &[FormulaId]) -> impl Iterator<Item = Leaf> {
         let nodes = self.nodes_of(roots).into_iter();
         nodes.filter_map(|id| if let Node::Leaf(leaf) = self[id] { Some(leaf) } else { None })
+    }
+
+    pub fn variables(&self, roots: &[FormulaId]) -> BTreeSet<usize> {
+        let mut variables = BTreeSet::new();
+        for leaf in self.leaves(roots) {
+            if let Leaf::Variable(index) = leaf {
+                variables.insert(index);
+            }
+        }
+        variables
     }
 }

@@ -12,6 +12,9 @@ use crate::limits;
 use crate::source::Span;
 use crate::source::Text;
 
+/// The name of π. A symbol or a unit of that name comes first.
+pub const PI: &str = "pi";
+
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub term: Term,
@@ -43,7 +46,7 @@ impl Expr {
 }
 
 impl Term {
-    pub(super) fn operands(&self) -> Vec<&Expr> {
+    pub fn operands(&self) -> Vec<&Expr> {
         match self {
             Self::Number(..) | Self::Name(..) => Vec::new(),
             Self::Negate(inner) => vec![inner],
@@ -272,7 +275,10 @@ pub fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
         "declare it under `units`; if this is a name, write it as in `{ name: 1S }`".to_owned();
     Diagnostic::new(format!("unknown unit `{symbol}`"), span).help(match units.meant(symbol) {
         _ if symbol == "code" => "write `*` between a number and `code`".to_owned(),
-        _ if units.names.iter().any(|name| name == symbol) || symbol.contains('.') => {
+        _ if symbol == PI
+            || units.names.iter().any(|name| name == symbol)
+            || symbol.contains('.') =>
+        {
             format!("write `*` between a number and `{symbol}`")
         }
         _ if symbol.contains(|c: char| !c.is_ascii() && !"µμΩ°".contains(c)) => {

@@ -17,6 +17,8 @@ fn gcd(a: i128, b: i128) -> i128 {
 impl Rational {
     pub const ZERO: Self = Self::whole(0);
     pub const ONE: Self = Self::whole(1);
+    /// Within 10⁻³⁷ of π, which is far finer than any arithmetic that takes it.
+    pub const NEAR_PI: Self = Self::reduced(2_646_693_125_139_304_345, 842_468_587_426_513_207);
 
     pub const fn whole(numerator: i128) -> Self {
         Self { numerator, denominator: 1 }

@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::expression::{Expression, VariableIndex};
 use super::ids::ConstantId;
 use super::mapping::Round;
-use crate::formula::{Dimension, Kind};
+use crate::formula::{Dimension, FormulaId, Formulas, Kind, Leaf};
+
+/// A variable's place in its equation.
+pub type VariableIndex = usize;
 
 /// A figure from the electrical tables.
 #[derive(Clone, Debug)]
@@ -37,10 +39,10 @@ impl Constant {
 
     /// `200 A*Ω (190 A*Ω to 210 A*Ω)`.
     pub fn show(&self) -> String {
-        let spread = self
-            .spread()
-            .map_or(String::new(), |[min, max]| format!(" ({} to {})", min.text, max.text));
-        format!("{}{spread}", self.typ.text)
+        match self.spread() {
+            Some([min, max]) => format!("{} ({} to {})", self.typ.text, min.text, max.text),
+            None => self.typ.text.clone(),
+        }
     }
 }
 
@@ -52,15 +54,20 @@ pub struct Equation {
     pub section: String,
     pub variables: Vec<Variable>,
     pub relations: Vec<Relation>,
+    /// The graph of its relations and their solutions.
+    pub formulas: Formulas,
 }
 
 impl Equation {
     pub fn constants(&self) -> BTreeSet<ConstantId> {
-        self.relations
-            .iter()
-            .flat_map(|relation| &relation.sides)
-            .flat_map(Expression::constants)
-            .collect()
+        let sides: Vec<_> = self.relations.iter().flat_map(|relation| relation.sides).collect();
+        let mut constants = BTreeSet::new();
+        for leaf in self.formulas.leaves(&sides) {
+            if let Leaf::Constant(at) = leaf {
+                constants.insert(ConstantId(at));
+            }
+        }
+        constants
     }
 
     /// The relation that a variable's Rust function comes from.
@@ -98,7 +105,8 @@ impl Variable {
     /// The raw values that are physically possible, and that its type holds.
     pub fn possible(&self) -> RangeInclusive<i64> {
         const ABSOLUTE_ZERO: i64 = -273_150;
-        (if self.is_signed() { ABSOLUTE_ZERO } else { 0 })..=*self.kind.raw_range().end()
+        let lowest = if self.is_signed() { ABSOLUTE_ZERO } else { 0 };
+        lowest..=*self.kind.raw_range().end()
     }
 
     /// How many raw units make a base unit.
@@ -140,15 +148,16 @@ impl Variable {
 pub struct Relation {
     /// As the description has it, on one line.
     pub text: String,
-    pub sides: [Expression; 2],
+    pub sides: [FormulaId; 2],
+    /// The variable that stands alone on its left.
+    pub defined: Option<VariableIndex>,
     /// Each variable that it holds, in order, and its closed form if there is one.
     pub variables: Vec<(VariableIndex, Option<Solution>)>,
 }
 
 impl Relation {
-    /// Whether it has the variable alone on its left.
     pub fn defines(&self, variable: VariableIndex) -> bool {
-        self.sides[0] == Expression::Variable(variable)
+        self.defined == Some(variable)
     }
 
     pub fn solution(&self, variable: VariableIndex) -> Option<&Solution> {
@@ -159,9 +168,9 @@ impl Relation {
 /// One variable in terms of the others. Where there is no answer, it comes to no finite number.
 #[derive(Clone, Debug)]
 pub enum Solution {
-    One(Expression),
-    /// The two signs of an even root.
-    Two([Expression; 2]),
+    One(FormulaId),
+    /// The two signs of an even root, or of what `abs` takes.
+    Two([FormulaId; 2]),
     /// The roots of a polynomial of degree 1 or 2, less those of `poles`, at which the relation
     /// divides by zero.
     Roots {
@@ -171,7 +180,7 @@ pub enum Solution {
 }
 
 /// Coefficients, from the constant term up. The last is not zero.
-pub type Polynomial = Vec<Expression>;
+pub type Polynomial = Vec<FormulaId>;
 
 impl Solution {
     pub fn has_two(&self) -> bool {
@@ -182,13 +191,11 @@ impl Solution {
         }
     }
 
-    pub fn expressions(&self) -> Vec<&Expression> {
+    pub fn formulas(&self) -> Vec<FormulaId> {
         match self {
-            Self::One(form) => vec![form],
-            Self::Two(forms) => forms.iter().collect(),
-            Self::Roots { polynomial, poles } => {
-                polynomial.iter().chain(poles.iter().flatten()).collect()
-            }
+            Self::One(formula) => vec![*formula],
+            Self::Two(both) => both.to_vec(),
+            Self::Roots { polynomial, poles } => [polynomial.clone(), poles.concat()].concat(),
         }
     }
 }

@@ -71,7 +71,7 @@ pub fn resolve(
     };
     resolver.device();
     resolver.units();
-    let constants = resolver.constants();
+    resolver.constants();
     resolver.board();
     resolver.bus();
     resolver.map();
@@ -90,7 +90,7 @@ pub fn resolve(
     resolver.reloads();
     resolver.simulation();
     resolver.copies();
-    resolver.equations(&constants);
+    resolver.equations();
     resolver.errata();
     resolver.unused_enums();
     resolver.name_enums();

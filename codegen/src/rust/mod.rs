@@ -23,6 +23,7 @@ mod equations;
 mod events;
 mod fields;
 mod flavor;
+mod floats;
 mod frames;
 mod indices;
 mod layout;

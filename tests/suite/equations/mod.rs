@@ -2,6 +2,7 @@
 
 mod agreement;
 mod datasheets;
+mod language;
 mod reference;
 mod solving;
 

@@ -6,7 +6,7 @@ use regsmith_codegen::formula::Units;
 use regsmith_codegen::model::{Equation, Part, Variable};
 use regsmith_codegen::suggest::hint;
 
-use super::evaluate::{Values, is_possible};
+use super::corner::{Values, is_possible};
 use super::show::impossible;
 use crate::values::assignment::{self, Assignment, BareNumber, position};
 
@@ -20,6 +20,7 @@ pub fn read(part: &Part, equation: &Equation, arguments: &[String]) -> Result<Va
         })?;
         Ok((index, value(&equation.variables[index], assignment, &part.units)?))
     }))?;
+
     let mut values = vec![None; equation.variables.len()];
     for (index, value) in given {
         if values[index].replace(value).is_some() {
@@ -38,6 +39,7 @@ fn value(variable: &Variable, assignment: &Assignment, units: &Units) -> Result<
     if assignment.value.is_empty() {
         return Err(Error::plain(format!("`{name}` has no value; leave it out to solve for it")));
     }
+
     let too_large = || Diagnostic::new("this is too large", assignment.text().span);
     let value = assignment
         .quantity(kind, units, BareNumber::InBaseUnits)

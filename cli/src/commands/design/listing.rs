@@ -5,65 +5,74 @@ use serde_json::{Value, json};
 use super::show::{indented, number};
 use crate::output::table;
 use regsmith_codegen::escape::one_line;
-use regsmith_codegen::model::{Constant, Equation, Figure, Part, Round, Variable};
+use regsmith_codegen::model::{Constant, Equation, Figure, Part, Relation, Round, Variable};
 
 pub fn all(part: &Part) -> String {
     if part.equations.is_empty() {
         return format!("{} has no equations.\n", part.name);
     }
-    let row = |equation: &Equation| {
-        let names: Vec<_> =
-            equation.variables.iter().map(|variable| variable.name.as_str()).collect();
-        vec![equation.name.clone(), names.join(" ")]
-    };
-    let headings = table::aligned(&part.equations.iter().map(row).collect::<Vec<_>>());
-    let entry = |(heading, equation): (&String, &Equation)| match one_line(&equation.doc) {
-        doc if doc.is_empty() => format!("{heading}\n"),
-        doc => format!("{heading}\n    {doc}\n"),
-    };
-    headings.iter().zip(&part.equations).map(entry).collect()
+
+    let mut rows = Vec::new();
+    for equation in &part.equations {
+        let names: Vec<&str> = equation.variables.iter().map(|variable| &*variable.name).collect();
+        rows.push(vec![equation.name.clone(), names.join(" ")]);
+    }
+
+    let mut text = String::new();
+    for (heading, equation) in table::aligned(&rows).iter().zip(&part.equations) {
+        text += &format!("{heading}\n");
+        let doc = one_line(&equation.doc);
+        if !doc.is_empty() {
+            text += &format!("    {doc}\n");
+        }
+    }
+    text
 }
 
 pub fn one(part: &Part, equation: &Equation) -> String {
-    let variable = |variable: &Variable| {
-        let default =
-            variable.default.map(|raw| format!("default {}", variable.kind.show_raw(raw)));
-        let role = Some(variable.role().to_owned()).filter(|role| !role.is_empty());
-        let facts: Vec<_> = [role, variable.show_range(), default].into_iter().flatten().collect();
-        vec![
-            variable.name.clone(),
-            variable.kind.symbol.to_string(),
-            facts.join(", "),
-            one_line(&variable.doc),
-        ]
-    };
-    let constant = |id| {
+    let mut about = equation.doc.clone();
+    if !equation.section.is_empty() {
+        about += &format!(" Section {}.", equation.section);
+    }
+    let mut text = one_line(&about);
+    if !text.is_empty() {
+        text += "\n";
+    }
+
+    let relation_row = |relation: &Relation| vec![relation.text.clone()];
+    let constant_row = |id| {
         let constant: &Constant = &part[id];
         vec![constant.name.clone(), constant.show(), one_line(&constant.doc)]
     };
-    let section = (!equation.section.is_empty()).then(|| format!(" Section {}.", equation.section));
-    let about = one_line(&(equation.doc.clone() + &section.unwrap_or_default()));
-    let tables = [
-        (
-            "Relations",
-            equation
-                .relations
-                .iter()
-                .map(|relation| vec![relation.text.clone()])
-                .collect::<Vec<_>>(),
-        ),
-        ("Variables", equation.variables.iter().map(variable).collect()),
-        ("Constants", equation.constants().into_iter().map(constant).collect()),
+    let tables: [(&str, Vec<_>); 3] = [
+        ("Relations", equation.relations.iter().map(relation_row).collect()),
+        ("Variables", equation.variables.iter().map(variable_row).collect()),
+        ("Constants", equation.constants().into_iter().map(constant_row).collect()),
     ];
-    let tables = tables
-        .iter()
-        .filter(|(_, rows)| !rows.is_empty())
-        .map(|(title, rows)| format!("{title}\n{}", indented(rows)));
-    (!about.is_empty()).then(|| about + "\n").into_iter().chain(tables).collect()
+    for (title, rows) in tables {
+        if !rows.is_empty() {
+            text += &format!("{title}\n{}", indented(&rows));
+        }
+    }
+    text
+}
+
+fn variable_row(variable: &Variable) -> Vec<String> {
+    let mut facts = Vec::new();
+    if !variable.role().is_empty() {
+        facts.push(variable.role().to_owned());
+    }
+    facts.extend(variable.show_range());
+    if let Some(raw) = variable.default {
+        facts.push(format!("default {}", variable.kind.show_raw(raw)));
+    }
+
+    let unit = variable.kind.symbol.to_string();
+    vec![variable.name.clone(), unit, facts.join(", "), one_line(&variable.doc)]
 }
 
 pub fn json<'a>(part: &Part, equations: impl IntoIterator<Item = &'a Equation>) -> Value {
-    let equations: Vec<_> = equations.into_iter().map(|own| equation(part, own)).collect();
+    let equations: Vec<_> = equations.into_iter().map(|listed| equation(part, listed)).collect();
     json!({ "part": part.name, "equations": equations })
 }
 
@@ -81,11 +90,13 @@ pub fn equation(part: &Part, equation: &Equation) -> Value {
             "round": variable.round.map(Round::name),
         })
     };
+
     let constant = |id| {
         let Constant { name, doc, min, typ, max, .. } = &part[id];
         let [min, max] = [min, max].map(|end| end.as_ref().map(|Figure { text, .. }| text));
         json!({ "name": name, "doc": doc, "min": min, "typ": typ.text, "max": max })
     };
+
     json!({
         "name": equation.name, "doc": equation.doc, "section": equation.section,
         "relations": equation.relations.iter().map(|relation| &relation.text).collect::<Vec<_>>(),

@@ -1,6 +1,6 @@
 //! `design`: lists a part's board equations, or solves one.
 
-mod evaluate;
+mod corner;
 mod given;
 mod listing;
 mod order;
@@ -17,6 +17,8 @@ pub use series::Series;
 use regsmith_codegen::Error;
 use regsmith_codegen::model::{Equation, Part};
 use regsmith_codegen::suggest::hint;
+
+use crate::values::assignment::position;
 
 /// Solves `equation` for what `values` leave out. With no values it is described, and with no
 /// equation all are listed. Without a `series`, each kind of component has its usual one.
@@ -35,6 +37,7 @@ pub fn run(
             listing::all(part)
         });
     };
+
     let equation = find(part, name)?;
     if values.is_empty() {
         return Ok(if json {
@@ -43,6 +46,7 @@ pub fn run(
             listing::one(part, equation)
         });
     }
+
     let designs = solve::designs(part, equation, &given::read(part, equation, values)?, series)?;
     Ok(if json {
         as_text(report::json(part, equation, &designs))
@@ -52,15 +56,14 @@ pub fn run(
 }
 
 fn find<'a>(part: &'a Part, name: &str) -> Result<&'a Equation, Error> {
-    let names = part.equations.iter().map(|equation| equation.name.as_str());
-    crate::values::assignment::position(name, &names.clone().collect::<Vec<_>>())
-        .map(|at| &part.equations[at])
-        .ok_or_else(|| {
-            Error::plain(match name.contains('=') {
-                true => {
-                    format!("the name of an equation must come before `{name}`{}", hint("", names))
-                }
-                false => format!("{} has no equation `{name}`{}", part.name, hint(name, names)),
-            })
-        })
+    let names: Vec<&str> = part.equations.iter().map(|equation| &*equation.name).collect();
+    if let Some(at) = position(name, &names) {
+        return Ok(&part.equations[at]);
+    }
+
+    Err(Error::plain(if name.contains('=') {
+        format!("the name of an equation must come before `{name}`{}", hint("", names))
+    } else {
+        format!("{} has no equation `{name}`{}", part.name, hint(name, names))
+    }))
 }

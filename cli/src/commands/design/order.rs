@@ -1,7 +1,7 @@
 //! Decides which relation gives which variable, from what is known and without looking at any
 //! value.
 
-use super::evaluate::Values;
+use super::corner::Values;
 use super::show::names;
 use regsmith_codegen::Error;
 use regsmith_codegen::model::{Equation, Relation, Solution, VariableIndex};
@@ -39,7 +39,7 @@ impl<'a> Order<'a> {
                 order = order.with(index);
             }
         }
-        if order.unknown().next().is_none() { Ok(order) } else { Err(order.shortfall()) }
+        if order.is_complete() { Ok(order) } else { Err(order.shortfall()) }
     }
 
     fn with(&self, variable: VariableIndex) -> Self {
@@ -65,54 +65,66 @@ impl<'a> Order<'a> {
     }
 
     fn last_unknown(&self, relation: &Relation) -> Option<VariableIndex> {
-        let mut unknown =
-            relation.variables.iter().map(|(index, _)| *index).filter(|index| !self.known[*index]);
-        unknown.next().filter(|_| unknown.next().is_none())
+        let variables = relation.variables.iter().map(|(index, _)| *index);
+        let mut unknown = variables.filter(|index| !self.known[*index]);
+        match (unknown.next(), unknown.next()) {
+            (Some(only), None) => Some(only),
+            _ => None,
+        }
     }
 
     fn unknown(&self) -> impl Iterator<Item = VariableIndex> {
         (0..self.known.len()).filter(|index| !self.known[*index])
     }
 
+    fn is_complete(&self) -> bool {
+        self.unknown().next().is_none()
+    }
+
     /// Says what more must be given.
     fn shortfall(&self) -> Error {
         let equation = self.equation;
-        let enough: Vec<_> =
-            self.unknown().filter(|index| self.with(*index).unknown().next().is_none()).collect();
-        let mut message = format!("`{}` needs more values: ", equation.name);
-        message += &match enough.len() {
-            0 => {
-                let mut order = self.clone();
-                let mut chosen = Vec::new();
-                // The first variable is usually the result, so the last is the better one to ask
-                // for.
-                while let Some(best) =
-                    order.unknown().max_by_key(|index| order.with(*index).steps.len())
-                {
-                    order = order.with(best);
-                    chosen.push(best);
-                }
-                chosen.sort_unstable();
-                let all = names(equation, self.unknown(), "and");
-                let count = chosen.len();
-                format!("give {count} of {all}, such as {}", names(equation, chosen, "and"))
+        let mut message = format!("`{}` needs more values: {}", equation.name, self.advice());
+
+        let mut open = 0;
+        for relation in &equation.relations {
+            if let Some(index) = self.last_unknown(relation) {
+                let name = &equation.variables[index].name;
+                message += &format!("\n`{}` cannot be solved for `{name}`", relation.text);
+                return Error::plain(message);
             }
-            _ => format!("give {}", names(equation, enough, "or")),
-        };
-        let is_open =
-            |relation: &&Relation| relation.variables.iter().any(|(index, _)| !self.known[*index]);
-        let mut open = equation.relations.iter().filter(is_open);
-        if let Some((relation, index)) =
-            open.clone().find_map(|relation| Some((relation, self.last_unknown(relation)?)))
-        {
-            message += &format!(
-                "\n`{}` cannot be solved for `{}`",
-                relation.text, equation.variables[index].name
-            );
-        } else if open.nth(self.unknown().count() - 1).is_some() {
+            if relation.variables.iter().any(|(index, _)| !self.known[*index]) {
+                open += 1;
+            }
+        }
+
+        if open >= self.unknown().count() {
             message +=
                 "\nrelations are solved one unknown at a time, and each that is left has several";
         }
         Error::plain(message)
+    }
+
+    /// Which variables to give.
+    fn advice(&self) -> String {
+        let equation = self.equation;
+        let enough: Vec<_> =
+            self.unknown().filter(|index| self.with(*index).is_complete()).collect();
+        if !enough.is_empty() {
+            return format!("give {}", names(equation, enough, "or"));
+        }
+
+        let mut order = self.clone();
+        let mut chosen = Vec::new();
+        // The first variable is usually the result, so the last is the better one to ask for.
+        while let Some(best) = order.unknown().max_by_key(|index| order.with(*index).steps.len()) {
+            order = order.with(best);
+            chosen.push(best);
+        }
+        chosen.sort_unstable();
+
+        let all = names(equation, self.unknown(), "and");
+        let count = chosen.len();
+        format!("give {count} of {all}, such as {}", names(equation, chosen, "and"))
     }
 }

@@ -17,14 +17,15 @@ pub fn text(equation: &Equation, designs: &[Design]) -> String {
     let rows = |outcomes: &[Outcome]| indented(&outcomes.iter().map(row).collect::<Vec<_>>());
     let inputs: Vec<_> =
         designs.iter().take(1).flat_map(|design| &design.inputs).map(input).collect();
+
     let mut text = format!("Given\n{}", indented(&inputs));
     for (at, design) in designs.iter().enumerate() {
-        text += &match designs.len() {
-            _ if design.results.is_empty() => {
-                format!("These values satisfy `{}`.\n", equation.name)
-            }
-            1 => format!("Result\n{}", rows(&design.results)),
-            count => format!("Result {} of {count}\n{}", at + 1, rows(&design.results)),
+        text += &if design.results.is_empty() {
+            format!("These values satisfy `{}`.\n", equation.name)
+        } else if designs.len() == 1 {
+            format!("Result\n{}", rows(&design.results))
+        } else {
+            format!("Result {} of {}\n{}", at + 1, designs.len(), rows(&design.results))
         };
         if !design.actual.is_empty() {
             text += &format!("With standard values\n{}", rows(&design.actual));
@@ -69,10 +70,13 @@ pub fn json(part: &Part, equation: &Equation, designs: &[Design]) -> Value {
     };
     let inputs: Map<_, _> =
         designs.iter().take(1).flat_map(|design| &design.inputs).map(input).collect();
+
     let mut all = json!({ "part": part.name, "equation": equation.name, "given": inputs });
     let mut solutions = designs.iter().map(solution);
     if let Some(Value::Object(first)) = solutions.next() {
-        first.into_iter().for_each(|(key, value)| all[key] = value);
+        for (key, value) in first {
+            all[key] = value;
+        }
     }
     all["alternatives"] = solutions.collect();
     all

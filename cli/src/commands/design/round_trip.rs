@@ -1,8 +1,9 @@
 //! Holds every closed form of every built-in equation to the relation as it is written.
 
-use super::evaluate::{Corner, Values, settled};
+use super::corner::{Corner, Values, settled};
 use super::order::Order;
-use regsmith_codegen::model::{Equation, Expression, Function, Part, Variable};
+use regsmith_codegen::formula::{Binary, Node};
+use regsmith_codegen::model::{Equation, Part, Variable};
 
 /// Seeded values of the sizes that boards have.
 struct Samples(u64);
@@ -27,38 +28,37 @@ impl Samples {
 
     /// Values for all variables that satisfy the equation, if the ones drawn allow any.
     fn design(&mut self, part: &Part, equation: &Equation) -> Option<Values> {
-        let mut values = vec![None; equation.variables.len()];
+        let corner = Corner::typical(part, equation);
+        let formulas = &equation.formulas;
+
         // Drawing the shared variables first leaves no relation with all of its own drawn.
-        let uses = |index: &usize| {
-            equation
-                .relations
-                .iter()
-                .filter(|own| own.sides.iter().any(|side| side.holds(*index)))
-                .count()
+        let priority = |index: &usize| {
+            let relations = equation.relations.iter();
+            let uses =
+                relations.filter(|relation| formulas.variables(&relation.sides).contains(index));
+            (!equation.variables[*index].values.is_empty(), uses.count())
         };
-        let priority = |index: &usize| (!equation.variables[*index].values.is_empty(), uses(index));
+        let mut values = vec![None; equation.variables.len()];
         while let Some(free) =
             (0..values.len()).filter(|index| values[*index].is_none()).max_by_key(priority)
         {
             values[free] = Some(self.next(&equation.variables[free]));
             for step in Order::from(equation, &values).steps {
-                let root = Corner::typical(part).roots(step.solution, &values)[0];
+                let root = corner.roots(step.solution, &values)[0];
                 values[step.variable] = Some(settled(&equation.variables[step.variable], root)?);
             }
         }
+
         // Where `min` or `max` has made a relation flat, its result no longer tells what went in.
-        let is_flat = |form: &Expression| match form {
-            Expression::Call(Function::PositivePart, inner) => {
-                Corner::typical(part).form(inner, &values) <= 0.0
+        let sides: Vec<_> = equation.relations.iter().flat_map(|relation| relation.sides).collect();
+        for id in formulas.nodes_of(&sides) {
+            if let Node::Binary(Binary::Min | Binary::Max, _, bound) = formulas[id]
+                && corner.value(id, &values) == corner.value(bound, &values)
+            {
+                return None;
             }
-            _ => false,
-        };
-        let mut forms = equation
-            .relations
-            .iter()
-            .flat_map(|relation| &relation.sides)
-            .flat_map(Expression::nodes);
-        (!forms.any(is_flat)).then_some(values)
+        }
+        Some(values)
     }
 }
 
@@ -69,17 +69,16 @@ fn every_variable_of_every_built_in_equation_is_found_again_from_the_others() {
     let mut samples = Samples(1);
     assert!(parts.iter().filter(|part| !part.equations.is_empty()).count() >= 12);
     for part in &parts {
-        let corner = Corner::typical(part);
         for equation in &part.equations {
+            let corner = Corner::typical(part, equation);
             let designs: Vec<_> =
                 (0..20_000).filter_map(|_| samples.design(part, equation)).take(20).collect();
             assert_eq!(designs.len(), 20, "{} {}", part.name, equation.name);
-            for (values, relation) in designs
-                .iter()
-                .flat_map(|values| equation.relations.iter().map(move |own| (values, own)))
-            {
+            for (values, relation) in designs.iter().flat_map(|values| {
+                equation.relations.iter().map(move |relation| (values, relation))
+            }) {
                 let at = format!("{}: {} at {values:?}", part.name, relation.text);
-                let [left, right] = relation.sides.each_ref().map(|side| corner.form(side, values));
+                let [left, right] = relation.sides.map(|side| corner.value(side, values));
                 assert!(is_near(left, right), "{at}");
                 for (index, solution) in &relation.variables {
                     let is_listed = !equation.variables[*index].values.is_empty();

@@ -31,12 +31,12 @@ impl Series {
     fn decade(self) -> impl Iterator<Item = f64> {
         let count = self as usize;
         (0..=count).map(move |step| {
-            match (count, (100.0 * 10_f64.powf(step as f64 / count as f64)).round()) {
-                (..=24, _) if step < count => f64::from(E24[step * 24 / count]) * 10.0,
-                // The standard's one exception.
-                (_, 919.0) => 920.0,
-                (_, value) => value,
+            if count <= 24 && step < count {
+                return f64::from(E24[step * 24 / count]) * 10.0;
             }
+            let value = (100.0 * 10_f64.powf(step as f64 / count as f64)).round();
+            // The standard's one exception.
+            if value == 919.0 { 920.0 } else { value }
         })
     }
 
@@ -45,14 +45,16 @@ impl Series {
         if !value.is_normal() {
             return 0.0;
         }
+
         let scale = 10_f64.powf(value.log10().floor() - 2.0);
-        let error = |own: &f64| (own / value).ln().abs();
+        let error = |standard: &f64| (standard / value).ln().abs();
         // A value that is standard but for the last digits of a float stays as it is.
-        let is_on_side = |own: &f64| {
-            error(own) < 1e-9 || round.is_none_or(|round| (round == Round::Up) == (*own > value))
+        let is_on_side = |standard: &f64| {
+            error(standard) < 1e-9
+                || round.is_none_or(|round| (round == Round::Up) == (*standard > value))
         };
         self.decade()
-            .map(|own| own * scale)
+            .map(|standard| standard * scale)
             .filter(is_on_side)
             .min_by(|a, b| error(a).total_cmp(&error(b)))
             .unwrap_or(value)

@@ -21,23 +21,31 @@ pub fn show(variable: &Variable, value: f64) -> String {
             return format!("{} {symbol}", rounded(value / seconds, 4));
         }
     }
+
     let digits = rounded(number(variable, value), 4);
     Rational::near(digits)
-        .map_or_else(|| format!("{digits:.3e} {}", kind.symbol), |it| kind.show(it))
+        .map_or_else(|| format!("{digits:.3e} {}", kind.symbol), |value| kind.show(value))
 }
 
 /// What is wrong with a value that a variable cannot have.
 pub fn impossible(variable: &Variable, value: f64) -> String {
-    let fault = match value {
-        _ if value.is_infinite() => return "infinite".to_owned(),
-        _ if let Some(values) = variable.show_range().filter(|_| !variable.values.is_empty()) => {
-            return format!("{}; it is {values}", show(variable, value));
-        }
-        0.0.. => "too large",
-        _ if variable.is_signed() => "below absolute zero",
-        _ => "negative",
-    };
-    format!("{fault} ({})", show(variable, value))
+    if value.is_infinite() {
+        return "infinite".to_owned();
+    }
+    let shown = show(variable, value);
+    if !variable.values.is_empty()
+        && let Some(values) = variable.show_range()
+    {
+        return format!("{shown}; it is {values}");
+    }
+
+    if value >= 0.0 {
+        format!("too large ({shown})")
+    } else if variable.is_signed() {
+        format!("below absolute zero ({shown})")
+    } else {
+        format!("negative ({shown})")
+    }
 }
 
 /// `` `a`, `b` or `c` ``.

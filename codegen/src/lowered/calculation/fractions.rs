@@ -48,6 +48,14 @@ impl Program {
         })
     }
 
+    pub fn pi(&mut self) -> Value {
+        Value::Real(Rational::ONE, self.push(Op::RealConstant(Rational::NEAR_PI), Type::Real))
+    }
+
+    pub fn no_value(&mut self) -> ValueId {
+        self.push(Op::NoValue, Type::Real)
+    }
+
     /// Its value, if that is known now.
     pub fn rational(&self, value: Value) -> Option<Rational> {
         let Fraction { scale, top, bottom, .. } =
@@ -106,7 +114,7 @@ impl Program {
             real = self.call(RealFunction::Over, &[real, bottom]);
         }
         valid.map_or(real, |valid| {
-            let none = self.push(Op::NoValue, Type::Real);
+            let none = self.no_value();
             self.select(valid, real, none)
         })
     }
@@ -272,7 +280,7 @@ impl Program {
         }
         let (unit, [yes, no]) = self.reals(yes, no);
         let chosen = self.select(test, yes, no);
-        let none = self.push(Op::NoValue, Type::Real);
+        let none = self.no_value();
         Value::Real(unit, tested.valid.map_or(chosen, |valid| self.select(valid, chosen, none)))
     }
 }

@@ -42,7 +42,7 @@ impl Program {
                 };
                 self.with_sign(size, top)?
             }
-            Unary::Abs | Unary::Sqrt | Unary::Ln | Unary::Exp => return None,
+            _ => return None,
         };
         Some(Fraction { valid: x.valid, ..self.integer(whole) })
     }
@@ -75,6 +75,11 @@ impl Program {
                 let negated = self.call(RealFunction::Negated, &[size]);
                 self.call(RealFunction::IfNegative, &[x, negated, size])
             }
+            Unary::Kelvin
+            | Unary::Celsius
+            | Unary::Root(_)
+            | Unary::NonZero
+            | Unary::NonNegative => self.no_value(),
         };
         Value::Real(Rational::ONE, real)
     }
@@ -95,7 +100,7 @@ impl Program {
         }
         let base = self.real(base, Rational::ONE);
         let power = self.push(Op::Power([base, times]), Type::Real);
-        let none = self.push(Op::NoValue, Type::Real);
+        let none = self.no_value();
         Value::Real(Rational::ONE, valid.map_or(power, |valid| self.select(valid, power, none)))
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::fractions::{Fraction, Value};
 use super::integers::Program;
 use super::program::{Calculation, Fetch, Output, Type, Want};
-use crate::formula::{Binary, FormulaId, Formulas, Leaf, Node};
+use crate::formula::{Binary, FormulaId, Formulas, Leaf, Node, Rational};
 use crate::model::{Domain, Parameter, Part};
 
 /// What a formula's leaves can be, beside the part's own.
@@ -61,6 +61,7 @@ impl<'a> Translator<'a> {
         let program = &mut self.program;
         match node {
             Node::Number(value) => program.number(value),
+            Node::Pi => program.pi(),
             Node::Leaf(leaf) => self.leaf(leaf),
             Node::Unary(function, inner) => program.function(function, of(inner)),
             Node::Binary(Binary::Add, a, b) => program.sum(of(a), of(b)),
@@ -80,6 +81,9 @@ impl<'a> Translator<'a> {
             Leaf::Code => (Fetch::Count, &Domain::Whole { min: low, max: high }),
             Leaf::Board(at) => (Fetch::Board(at), &self.part.board[at].domain),
             Leaf::Argument(at) => (Fetch::Argument(at), &self.scope.arguments[at].domain),
+            Leaf::Variable(_) | Leaf::Constant(_) => {
+                return Value::Real(Rational::ONE, self.program.no_value());
+            }
         };
         let (low, high) = match domain {
             Domain::Names(id) => {

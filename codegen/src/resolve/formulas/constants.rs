@@ -1,62 +1,40 @@
 //! Figures from the electrical tables.
 
-use super::relations::{Meaning, Names};
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
-use crate::formula::{Checked, Dimension, Rational, fixed, parse, symbols};
-use crate::model::{Constant, ConstantId, Expression, Figure};
+use crate::formula::{Checked, Dimension, PI, Rational, fixed, parse, symbols};
+use crate::model::{Constant, Figure};
 use crate::names::{Scope, Words};
-use crate::resolve::resolver::{self, Resolver};
+use crate::resolve::resolver::{Meaning, Resolver};
 use crate::syntax::{self, Text};
 
 impl Resolver<'_> {
-    pub fn constants(&mut self) -> Names {
-        let mut names = Names::new();
+    pub fn constants(&mut self) {
         let mut idents = Scope::default();
         for item in &self.source.constants.0 {
             self.named.insert(item.name.text.clone(), None);
-            let constant =
-                item.value.as_ref().and_then(|source| self.constant(&item.name, &source.0));
-            let value = constant.map(|constant| {
+            if let Some(source) = &item.value
+                && let Some(constant) = self.constant(&item.name, &source.0)
+            {
                 idents.claim([constant.ident.clone()], item.name.span, self.sink);
-                let value = (
-                    Expression::Constant(ConstantId(self.part.constants.len())),
-                    constant.dimension,
-                );
                 self.part.constants.push(constant);
-                value
-            });
-            names.insert(item.name.text.clone(), Meaning { value, span: item.name.span });
+            }
         }
-        names
     }
 
     fn constant(&mut self, name: &Text, source: &syntax::Constant) -> Option<Constant> {
-        let ident = self.symbol(name).map(|ident| ident.to_uppercase());
+        let ident = self.symbol(name);
         let (typ, dimension) = self.figure(&source.typ)?;
-        let [min, max] = [&source.min, &source.max].map(|text| {
-            let text = text.as_ref()?;
-            let (value, own) = self.figure(text)?;
-            if own == dimension {
-                return Some((value, text));
-            }
-            let units = &self.part.units;
-            self.sink.reject(
-                Diagnostic::new(
-                    format!("the figures of `{name}` have different dimensions"),
-                    text.span,
-                )
-                .label(format!("this is {}", units.describe(own)))
-                .also(source.typ.span, format!("this is {}", units.describe(dimension))),
-            )
-        });
+        let [min, max] = [&source.min, &source.max]
+            .map(|text| self.end_of_spread(name, text.as_ref()?, &source.typ, dimension));
+
         let written = symbols(&source.typ.text);
         let has_unit = written.iter().any(|symbol| self.part.units.unit(symbol).is_some());
         let is_whole = !has_unit && typ.to_whole().is_some();
         let id = self.part.formulas.number(typ);
         let symbol = Checked { id, dimension, has_unit, is_whole }.into();
-        let meaning = resolver::Meaning { symbol, written, counts: Vec::new() };
-        self.named.insert(name.text.clone(), Some(meaning));
+        self.named.insert(name.text.clone(), Some(Meaning { symbol, written, counts: Vec::new() }));
+
         let typ = (typ, &source.typ);
         self.rising(name, [("min", min), ("typ", Some(typ)), ("max", max)]);
         let figure = |(value, text): (Rational, &Text)| Figure {
@@ -65,13 +43,34 @@ impl Resolver<'_> {
         };
         Some(Constant {
             name: name.text.clone(),
-            ident: ident?,
+            ident: ident?.to_uppercase(),
             doc: source.doc.clone(),
             dimension,
             min: min.map(figure),
             typ: figure(typ),
             max: max.map(figure),
         })
+    }
+
+    /// A `min` or a `max`, if it has the `dimension` of `typ`.
+    fn end_of_spread<'t>(
+        &mut self,
+        name: &Text,
+        text: &'t Text,
+        typ: &Text,
+        dimension: Dimension,
+    ) -> Option<(Rational, &'t Text)> {
+        let (value, found) = self.figure(text)?;
+        if found == dimension {
+            return Some((value, text));
+        }
+
+        let units = &self.part.units;
+        let title = format!("the figures of `{name}` have different dimensions");
+        let problem = Diagnostic::new(title, text.span)
+            .label(format!("this is {}", units.describe(found)))
+            .also(typ.span, format!("this is {}", units.describe(dimension)));
+        self.sink.reject(problem)
     }
 
     fn figure(&mut self, text: &Text) -> Option<(Rational, Dimension)> {
@@ -103,7 +102,7 @@ impl Resolver<'_> {
         let is_word =
             name.text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
                 && !name.text.starts_with(|c: char| c.is_ascii_digit());
-        if !is_word || name.text == "pi" {
+        if !is_word || name.text == PI {
             let problem = Diagnostic::new(format!("a formula cannot refer to `{name}`"), name.span);
             return self.sink.reject(
                 problem.help("use letters, digits and `_`, with no digit first; `pi` is taken"),

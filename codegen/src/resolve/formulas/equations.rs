@@ -2,25 +2,37 @@
 
 use std::collections::HashSet;
 
-use super::relations::{Meaning, Names};
+use super::relations::Relations;
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Kind, Rational, quantity};
+use crate::formula::{Algebra, Kind, Rational, quantity};
 use crate::limits;
-use crate::model::{Equation, Expression, Round, Variable};
+use crate::model::{Equation, Round, Variable};
 use crate::names::{Scope, Words};
 use crate::resolve::resolver::Resolver;
-use crate::syntax::{self, Text};
+use crate::syntax::{self, Named, Text};
+
+fn too_many(equation: &Text, what: &str, limit: usize) -> Diagnostic {
+    let title = format!("`{equation}` has more {what} than the limit of {limit}");
+    Diagnostic::new(title, equation.span)
+}
+
+/// In alphabetical order, with those whose entries were rejected.
+fn names<T>(named: &Named<T>) -> Vec<&str> {
+    let mut names: Vec<&str> = named.0.iter().map(|item| &*item.name.text).collect();
+    names.sort_unstable();
+    names
+}
 
 impl Resolver<'_> {
-    pub fn equations(&mut self, constants: &Names) {
+    pub fn equations(&mut self) {
         let mut modules = Scope::default();
         for (name, source) in self.source.equations.iter() {
-            let Some(module) = Words::of(name, self.sink).map(|words| words.snake()) else {
-                continue;
-            };
+            let Some(words) = Words::of(name, self.sink) else { continue };
+            let module = words.snake();
             modules.claim([module.clone()], name.span, self.sink);
-            let equation = self.equation(name, module, source, constants);
-            self.part.equations.extend(equation);
+            if let Some(equation) = self.equation(name, module, source) {
+                self.part.equations.push(equation);
+            }
         }
     }
 
@@ -29,82 +41,79 @@ impl Resolver<'_> {
         name: &Text,
         module: String,
         source: &syntax::Equation,
-        constants: &Names,
     ) -> Option<Equation> {
-        let too_many = |what: &str, limit: usize| {
-            Diagnostic::new(
-                format!("`{name}` has more {what} than the limit of {limit}"),
-                name.span,
-            )
-        };
         if source.variables.0.len().max(source.relations.len()) > limits::EQUATION_ENTRIES {
-            return self.sink.reject(too_many("variables or relations", limits::EQUATION_ENTRIES));
+            let problem = too_many(name, "variables or relations", limits::EQUATION_ENTRIES);
+            return self.sink.reject(problem);
         }
         if source.relations.is_empty() {
             let problem = Diagnostic::new(format!("`{name}` has no relations"), name.span);
-            return self.sink.reject(
-                problem.help("list formulas of the form `left = right` under `relations`"),
-            );
+            let help = "list formulas of the form `left = right` under `relations`";
+            return self.sink.reject(problem.help(help));
         }
-        let doc = source.doc.clone();
-        let section = source.section.clone();
-        let (variables, names) = self.variables(source, constants);
-        let mut used = HashSet::new();
-        let relations: Vec<_> = source
-            .relations
-            .iter()
-            .map(|text| self.relation(text, [&names, constants], &variables, &mut used))
-            .collect();
+
+        let mut all = Relations {
+            variables: self.variables(source),
+            declared: [names(&source.variables), names(&self.source.constants)].concat(),
+            algebra: Algebra::default(),
+            used: HashSet::new(),
+        };
+        let relations: Vec<_> =
+            source.relations.iter().map(|text| self.relation(text, &mut all)).collect();
         // A relation that was refused may hold the variables that seem unused.
         let relations = relations.into_iter().collect::<Option<_>>()?;
-        for (unused, meaning) in
-            names.iter().filter(|(name, meaning)| meaning.value.is_some() && !used.contains(*name))
-        {
-            let problem =
-                Diagnostic::new(format!("no relation of `{name}` uses `{unused}`"), meaning.span);
-            self.sink.report(problem.help("remove the variable, or add its relation"));
-        }
-        let equation =
-            Equation { name: name.text.clone(), module, doc, section, variables, relations };
-        let spread =
-            equation.constants().into_iter().filter(|id| self.part[*id].spread().is_some());
-        if spread.count() > limits::SPREAD_CONSTANTS {
-            return self
-                .sink
-                .reject(too_many("constants with a `min` or a `max`", limits::SPREAD_CONSTANTS));
+        self.report_unused(name, source, &all);
+
+        let equation = Equation {
+            name: name.text.clone(),
+            module,
+            doc: source.doc.clone(),
+            section: source.section.clone(),
+            variables: all.variables,
+            relations,
+            formulas: all.algebra.formulas,
+        };
+        let constants = equation.constants().into_iter();
+        let with_spread = constants.filter(|id| self.part[*id].spread().is_some()).count();
+        if with_spread > limits::SPREAD_CONSTANTS {
+            let what = "constants with a `min` or a `max`";
+            return self.sink.reject(too_many(name, what, limits::SPREAD_CONSTANTS));
         }
         Some(equation)
     }
 
-    fn variables(
-        &mut self,
-        source: &syntax::Equation,
-        constants: &Names,
-    ) -> (Vec<Variable>, Names) {
+    fn report_unused(&mut self, equation: &Text, source: &syntax::Equation, all: &Relations<'_>) {
+        for (name, _) in source.variables.iter() {
+            let is_accepted = all.variables.iter().any(|variable| variable.name == name.text);
+            if is_accepted && !all.used.contains(&name.text) {
+                let title = format!("no relation of `{equation}` uses `{name}`");
+                let help = "remove the variable, or add its relation";
+                self.sink.report(Diagnostic::new(title, name.span).help(help));
+            }
+        }
+    }
+
+    fn variables(&mut self, source: &syntax::Equation) -> Vec<Variable> {
         let mut variables = Vec::new();
-        let mut names = Names::new();
         let mut idents = Scope::default();
         for item in &source.variables.0 {
             let name = &item.name;
-            if let Some(constant) = constants.get(&name.text) {
-                let problem = Diagnostic::new(
-                    format!("`{name}` is both a variable and a constant"),
-                    name.span,
-                );
-                self.sink
-                    .report(problem.also(constant.span, "the constant").help("rename one of them"));
+            let mut constants = self.source.constants.0.iter();
+            if let Some(constant) = constants.find(|constant| constant.name.text == name.text) {
+                let title = format!("`{name}` is both a variable and a constant");
+                let problem =
+                    Diagnostic::new(title, name.span).also(constant.name.span, "the constant");
+                self.sink.report(problem.help("rename one of them"));
             }
-            let value = item.value.as_ref().and_then(|source| self.variable(name, source)).map(
-                |variable| {
-                    idents.claim([variable.ident.clone()], name.span, self.sink);
-                    let value = (Expression::Variable(variables.len()), variable.kind.dimension);
-                    variables.push(variable);
-                    value
-                },
-            );
-            names.insert(name.text.clone(), Meaning { value, span: name.span });
+
+            if let Some(written) = &item.value
+                && let Some(variable) = self.variable(name, written)
+            {
+                idents.claim([variable.ident.clone()], name.span, self.sink);
+                variables.push(variable);
+            }
         }
-        (variables, names)
+        variables
     }
 
     fn variable(&mut self, name: &Text, source: &syntax::Variable) -> Option<Variable> {
@@ -117,34 +126,9 @@ impl Resolver<'_> {
             }
             kind = Kind::COUNT;
         }
-        if source.component && !["Ω", "F", "H"].contains(&&*kind.symbol) {
-            self.sink.report(
-                Diagnostic::new(format!("`{name}` cannot be a component"), source.unit.span)
-                    .label(format!("it is {}", self.part.units.describe(kind.dimension)))
-                    .help("standard values exist only for Ω, F and H"),
-            );
-        }
-        if source.component && source.target {
-            let problem =
-                Diagnostic::new(format!("`{name}` is both a component and a target"), name.span);
-            self.sink.report(
-                problem.help(
-                    "a target is what the components are chosen to give; keep one of the two",
-                ),
-            );
-        }
-        if source.round.is_some() && !source.component
-            || source.component && !source.values.is_empty()
-        {
-            let problem =
-                Diagnostic::new(format!("`{name}` has keys that do not go together"), name.span);
-            self.sink.report(
-                problem.help(
-                    "`round` is for a `component`, and `values` is for a variable that is none",
-                ),
-            );
-        }
-        let variable = Variable {
+        self.check_role(name, source, &kind);
+
+        let mut variable = Variable {
             name: name.text.clone(),
             ident: ident?,
             doc: source.doc.clone(),
@@ -157,40 +141,76 @@ impl Resolver<'_> {
             max: None,
             default: None,
         };
-        let figures = [&source.min, &source.default, &source.max].map(|text| {
-            text.as_ref().and_then(|text| Some((self.possible(text, &variable)?, text)))
-        });
-        self.rising(name, [("min", figures[0]), ("default", figures[1]), ("max", figures[2])]);
-        let [min, default, max] = figures.map(|figure| figure.map(|(raw, _)| raw));
-        let values: Vec<i64> =
-            source.values.iter().filter_map(|text| self.possible(text, &variable)).collect();
-        if let Some((_, text)) =
-            figures[1].filter(|(raw, _)| !values.is_empty() && !values.contains(raw))
-        {
-            self.sink.report(Diagnostic::new(
-                format!("the `default` of `{name}` is none of its `values`"),
-                text.span,
-            ));
+        self.add_figures(name, source, &mut variable);
+        Some(variable)
+    }
+
+    fn check_role(&mut self, name: &Text, source: &syntax::Variable, kind: &Kind) {
+        if source.component && !["Ω", "F", "H"].contains(&&*kind.symbol) {
+            self.sink.report(
+                Diagnostic::new(format!("`{name}` cannot be a component"), source.unit.span)
+                    .label(format!("it is {}", self.part.units.describe(kind.dimension)))
+                    .help("standard values exist only for Ω, F and H"),
+            );
         }
-        Some(Variable { values, min, max, default, ..variable })
+
+        if source.component && source.target {
+            let title = format!("`{name}` is both a component and a target");
+            let help = "a target is what the components are chosen to give; keep one of the two";
+            self.sink.report(Diagnostic::new(title, name.span).help(help));
+        }
+
+        let has_stray_key =
+            if source.component { !source.values.is_empty() } else { source.round.is_some() };
+        if has_stray_key {
+            let title = format!("`{name}` has keys that do not go together");
+            let help = "`round` is for a `component`, and `values` is for a variable that is none";
+            self.sink.report(Diagnostic::new(title, name.span).help(help));
+        }
+    }
+
+    /// Fills in `min`, `default`, `max` and `values`.
+    fn add_figures(&mut self, name: &Text, source: &syntax::Variable, variable: &mut Variable) {
+        let [min, default, max] = [&source.min, &source.default, &source.max].map(|text| {
+            let text = text.as_ref()?;
+            Some((self.possible(text, variable)?, text))
+        });
+        self.rising(name, [("min", min), ("default", default), ("max", max)]);
+        variable.min = min.map(|(raw, _)| raw);
+        variable.default = default.map(|(raw, _)| raw);
+        variable.max = max.map(|(raw, _)| raw);
+
+        for text in &source.values {
+            if let Some(raw) = self.possible(text, variable) {
+                variable.values.push(raw);
+            }
+        }
+        if let Some((raw, text)) = default
+            && !variable.values.is_empty()
+            && !variable.values.contains(&raw)
+        {
+            let title = format!("the `default` of `{name}` is none of its `values`");
+            self.sink.report(Diagnostic::new(title, text.span));
+        }
     }
 
     /// A raw value that the variable can have.
     fn possible(&mut self, text: &Text, variable: &Variable) -> Option<i64> {
         let value = self.sink.ok(quantity(text, &variable.kind, &self.part.units))?;
-        let raw = variable.kind.to_raw(value).filter(|raw| variable.possible().contains(raw));
-        raw.or_else(|| {
-            let problem =
-                Diagnostic::new(format!("`{}` cannot be {text}", variable.name), text.span);
-            self.sink.reject(problem.help(match value < Rational::ZERO {
-                true => {
-                    "only a temperature in °C may be negative, down to absolute zero".to_owned()
-                }
-                false if variable.kind == Kind::FRACTION => {
-                    "that is more than a `Ratio` holds; a count takes `whole: true`".to_owned()
-                }
-                false => format!("that is more than a `{}` holds", variable.kind.type_name),
-            }))
-        })
+        if let Some(raw) = variable.kind.to_raw(value)
+            && variable.possible().contains(&raw)
+        {
+            return Some(raw);
+        }
+
+        let help = if value < Rational::ZERO {
+            "only a temperature in °C may be negative, down to absolute zero".to_owned()
+        } else if variable.kind == Kind::FRACTION {
+            "that is more than a `Ratio` holds; a count takes `whole: true`".to_owned()
+        } else {
+            format!("that is more than a `{}` holds", variable.kind.type_name)
+        };
+        let problem = Diagnostic::new(format!("`{}` cannot be {text}", variable.name), text.span);
+        self.sink.reject(problem.help(help))
     }
 }

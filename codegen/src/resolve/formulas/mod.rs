@@ -29,10 +29,10 @@ pub fn check(
     checker: &mut Checker<'_>,
     text: &Text,
     expr: &Expr,
-) -> Result<(Checked, Vec<Diagnostic>), Diagnostic> {
+) -> Option<(Checked, Vec<Diagnostic>)> {
     let checked = checker.check(expr)?;
-    let is_plain = |part: &Expr| checker.check(part).is_ok_and(|it| !it.has_unit);
-    Ok((checked, divisions_by_units(text, expr, is_plain)))
+    let is_plain = |part: &Expr| checker.check(part).is_some_and(|checked| !checked.has_unit);
+    Some((checked, divisions_by_units(text, expr, is_plain)))
 }
 
 /// A value of `kind`, which a leaf gives in base units.
@@ -82,12 +82,13 @@ impl Resolver<'_> {
             meant.into_iter().fold(problem, |it, meant| it.help(format!("did you mean `{meant}`?")))
         };
         let mut checker = Checker {
-            formulas: &mut self.part.formulas,
+            builder: &mut self.part.formulas,
             units: &self.part.units,
             symbols: &known,
             unknown: &unknown,
+            sink: self.sink,
         };
-        let (checked, warnings) = self.sink.ok(check(&mut checker, text, &expr))?;
+        let (checked, warnings) = check(&mut checker, text, &expr)?;
         warnings.into_iter().for_each(|warning| self.sink.warn(warning));
         let size = self.part.formulas.nodes_of(&[checked.id]).len();
         if size > limits::FORMULA_NODES {

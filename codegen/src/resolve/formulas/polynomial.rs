@@ -1,26 +1,33 @@
 //! Solves for a variable that occurs several times, by multiplying a relation out into a polynomial
 //! in it.
 
+use crate::formula::{Algebra, Binary, FormulaId, Node};
 use crate::limits;
-use crate::model::{Arithmetic, Expression, Function, Polynomial, Solution, VariableIndex};
+use crate::model::{Polynomial, Solution, VariableIndex};
 
 /// How high a degree may rise on the way, before terms cancel.
 const DEGREE: usize = 8;
 
-/// The unknown itself.
-const UNKNOWN: [Expression; 2] = [Expression::ZERO, Expression::ONE];
+/// Solves `formula = 0`, if that comes to degree 1 or 2 without growing too large.
+pub fn roots(
+    algebra: &mut Algebra,
+    formula: FormulaId,
+    unknown: VariableIndex,
+) -> Option<Solution> {
+    let zero = algebra.whole(0);
+    let unknown_alone = vec![zero, algebra.whole(1)];
+    let mut expander = Expander { algebra, unknown, zero, unknown_alone, poles: Vec::new() };
 
-/// Solves `form = 0`, if that comes to degree 1 or 2 without growing too large.
-pub fn roots(form: &Expression, unknown: VariableIndex) -> Option<Solution> {
-    let mut expander = Expander { unknown, poles: Vec::new() };
-    let mut polynomial = expander.expand(form)?.top;
-    let poles = expander.poles;
-    if poles.iter().any(|pole| *pole == UNKNOWN) {
-        divide_by_unknown(&mut polynomial);
+    let mut polynomial = expander.expand(formula)?.top;
+    if expander.poles.contains(&expander.unknown_alone) {
+        expander.divide_by_unknown(&mut polynomial);
     }
-    match &*polynomial {
+
+    let poles = expander.poles;
+    match *polynomial {
         [constant, linear] if poles.is_empty() => {
-            Some(Solution::One(-constant.clone() / linear.clone()))
+            let top = algebra.negated(constant);
+            Some(Solution::One(algebra.quotient(top, linear)))
         }
         [_, _] | [_, _, _] => Some(Solution::Roots { polynomial, poles }),
         _ => None,
@@ -34,51 +41,95 @@ struct Fraction {
     bottom: Vec<Polynomial>,
 }
 
-struct Expander {
+struct Expander<'a> {
+    algebra: &'a mut Algebra,
     unknown: VariableIndex,
+    zero: FormulaId,
+    /// The polynomial that is just the unknown.
+    unknown_alone: Polynomial,
     /// Every factor that was divided by, even if it has cancelled since.
     poles: Vec<Polynomial>,
 }
 
-impl Expander {
-    fn expand(&mut self, form: &Expression) -> Option<Fraction> {
-        let whole = |top| Some(Fraction { top: bounded(top)?, bottom: Vec::new() });
-        let fraction = match form {
-            _ if !form.holds(self.unknown) => whole(vec![form.clone()])?,
-            Expression::Variable(_) => whole(UNKNOWN.to_vec())?,
-            Expression::Negate(inner) => {
-                self.expand(inner)?.times(&whole(vec![-Expression::ONE])?)?
+impl Expander<'_> {
+    fn expand(&mut self, id: FormulaId) -> Option<Fraction> {
+        let formulas = &self.algebra.formulas;
+        let fraction = match formulas[id] {
+            _ if !self.algebra.holds(id, self.unknown) => {
+                Fraction { top: self.bounded(vec![id])?, bottom: Vec::new() }
             }
-            Expression::Binary(op, left, right) => {
-                let a = self.expand(left)?;
-                let b = self.expand(right)?;
-                match op {
-                    Arithmetic::Add | Arithmetic::Subtract => a.sum(*op, b)?,
-                    Arithmetic::Multiply => a.times(&b)?,
-                    Arithmetic::Divide => self.quotient(a, b)?,
-                }
+            Node::Leaf(_) => Fraction { top: self.unknown_alone.clone(), bottom: Vec::new() },
+            _ if let Some([left, right]) = formulas.as_difference(id) => {
+                let [a, b] = [self.expand(left)?, self.expand(right)?];
+                self.sum(a, b, Algebra::difference)?
             }
-            Expression::Call(Function::Power(times), base) => {
+            _ if let Some((base, times)) = formulas.as_small_power(id) => {
                 let base = self.expand(base)?;
-                (1..*times).try_fold(base.clone(), |power, _| power.times(&base))?
+                let mut power = base.clone();
+                for _ in 1..times {
+                    power = self.times(power, base.clone())?;
+                }
+                power
+            }
+            Node::Binary(operator, left, right) => {
+                let [a, b] = [self.expand(left)?, self.expand(right)?];
+                match operator {
+                    Binary::Add => self.sum(a, b, Algebra::sum)?,
+                    Binary::Multiply => self.times(a, b)?,
+                    Binary::Divide => self.quotient(a, b)?,
+                    Binary::Power | Binary::Min | Binary::Max => return None,
+                }
             }
             _ => return None,
         };
-        (fraction.bottom.len().max(self.poles.len()) <= DEGREE).then_some(fraction)
+
+        if fraction.bottom.len() > DEGREE || self.poles.len() > DEGREE {
+            return None;
+        }
+        Some(fraction)
+    }
+
+    /// A sum or a difference, as `add` has it.
+    fn sum(
+        &mut self,
+        a: Fraction,
+        b: Fraction,
+        add: fn(&mut Algebra, FormulaId, FormulaId) -> FormulaId,
+    ) -> Option<Fraction> {
+        let (only_a, only_b) = uncommon(&a.bottom, &b.bottom);
+        let left = self.product(a.top, &only_b)?;
+        let right = self.product(b.top, &only_a)?;
+
+        let mut top = Vec::new();
+        for degree in 0..left.len().max(right.len()) {
+            let [left, right] = [self.term(&left, degree), self.term(&right, degree)];
+            top.push(add(self.algebra, left, right));
+        }
+        Some(Fraction { top: self.bounded(top)?, bottom: [a.bottom, only_b].concat() })
+    }
+
+    fn times(&mut self, a: Fraction, b: Fraction) -> Option<Fraction> {
+        let top = self.product(a.top, &[b.top])?;
+        Some(Fraction { top, bottom: [a.bottom, b.bottom].concat() })
     }
 
     fn quotient(&mut self, a: Fraction, b: Fraction) -> Option<Fraction> {
         let (mut bottom, only_b) = uncommon(&a.bottom, &b.bottom);
-        let mut top = product(a.top, &only_b)?;
+        let mut top = self.product(a.top, &only_b)?;
+
         let mut divisor = b.top;
-        let mut factors = vec![UNKNOWN.to_vec(); divide_by_unknown(&mut divisor)];
-        match &*divisor {
+        let mut factors = vec![self.unknown_alone.clone(); self.divide_by_unknown(&mut divisor)];
+        match *divisor {
             [] => return None,
             [constant] => {
-                top = bounded(top.into_iter().map(|term| term / constant.clone()).collect())?
+                for term in &mut top {
+                    *term = self.algebra.quotient(*term, constant);
+                }
+                top = self.bounded(top)?;
             }
             _ => factors.push(divisor),
         }
+
         for factor in &factors {
             if !self.poles.contains(factor) {
                 self.poles.push(factor.clone());
@@ -87,35 +138,44 @@ impl Expander {
         bottom.extend(factors);
         Some(Fraction { top, bottom })
     }
-}
 
-impl Fraction {
-    fn times(self, other: &Self) -> Option<Self> {
-        let top = product(self.top, std::slice::from_ref(&other.top))?;
-        Some(Self { top, bottom: [self.bottom, other.bottom.clone()].concat() })
+    fn term(&self, polynomial: &[FormulaId], degree: usize) -> FormulaId {
+        polynomial.get(degree).copied().unwrap_or(self.zero)
     }
 
-    fn sum(self, op: Arithmetic, other: Self) -> Option<Self> {
-        let (only_own, only_other) = uncommon(&self.bottom, &other.bottom);
-        let a = product(self.top, &only_other)?;
-        let b = product(other.top, &only_own)?;
-        let top =
-            (0..a.len().max(b.len())).map(|degree| op.apply(term(&a, degree), term(&b, degree)));
-        Some(Self { top: bounded(top.collect())?, bottom: [self.bottom, only_other].concat() })
+    fn product(&mut self, mut product: Polynomial, factors: &[Polynomial]) -> Option<Polynomial> {
+        for factor in factors {
+            let mut terms = vec![self.zero; product.len() + factor.len()];
+            for (i, a) in product.iter().enumerate() {
+                for (j, b) in factor.iter().enumerate() {
+                    let term = self.algebra.product(*a, *b);
+                    terms[i + j] = self.algebra.sum(terms[i + j], term);
+                }
+            }
+            product = self.bounded(terms)?;
+        }
+        Some(product)
     }
-}
 
-fn term(polynomial: &[Expression], degree: usize) -> Expression {
-    polynomial.get(degree).cloned().unwrap_or(Expression::ZERO)
-}
+    /// Divides by the unknown as often as it goes, and tells how often that was.
+    fn divide_by_unknown(&self, polynomial: &mut Polynomial) -> usize {
+        let times = polynomial.iter().take_while(|term| **term == self.zero).count();
+        polynomial.drain(..times);
+        times
+    }
 
-fn product(first: Polynomial, factors: &[Polynomial]) -> Option<Polynomial> {
-    factors.iter().try_fold(first, |a, b| {
-        let coefficient = |degree| {
-            (0..=degree).fold(Expression::ZERO, |sum, i| sum + term(&a, i) * term(b, degree - i))
-        };
-        bounded((0..a.len() + b.len()).map(coefficient).collect())
-    })
+    /// Without the zeros above its degree. `None` if it has grown too large.
+    fn bounded(&self, mut polynomial: Polynomial) -> Option<Polynomial> {
+        while polynomial.last() == Some(&self.zero) {
+            polynomial.pop();
+        }
+
+        let size: usize = polynomial.iter().map(|term| self.algebra.size(*term)).sum();
+        if polynomial.len() > DEGREE + 1 || size > limits::RELATION_TERMS {
+            return None;
+        }
+        Some(polynomial)
+    }
 }
 
 /// The factors that only `a` has, and those that only `b` has.
@@ -123,23 +183,10 @@ fn uncommon(a: &[Polynomial], b: &[Polynomial]) -> (Vec<Polynomial>, Vec<Polynom
     let mut only_a = a.to_vec();
     let mut only_b = Vec::new();
     for factor in b {
-        match only_a.iter().position(|own| own == factor) {
+        match only_a.iter().position(|other| other == factor) {
             Some(at) => drop(only_a.remove(at)),
             None => only_b.push(factor.clone()),
         }
     }
     (only_a, only_b)
-}
-
-/// Divides by the unknown as often as it goes, and tells how often that was.
-fn divide_by_unknown(polynomial: &mut Polynomial) -> usize {
-    let times = polynomial.iter().take_while(|term| **term == Expression::ZERO).count();
-    polynomial.drain(..times);
-    times
-}
-
-fn bounded(mut polynomial: Polynomial) -> Option<Polynomial> {
-    while polynomial.pop_if(|term| *term == Expression::ZERO).is_some() {}
-    let size = polynomial.iter().flat_map(Expression::nodes).count();
-    (polynomial.len() <= DEGREE + 1 && size <= limits::RELATION_TERMS).then_some(polynomial)
 }

@@ -99,6 +99,7 @@ fn time_at(part: &Part, formula: FormulaId, codes: &HashMap<Piece, u64>) -> Opti
         let of = |id| done.get(&id).copied();
         let mut fold = || match part.formulas[id] {
             Node::Number(number) => Some(folded.number(number)),
+            Node::Pi => Some(folded.pi()),
             Node::Leaf(Leaf::Operand(at)) => {
                 Some(folded.number(value_of(part, &part.operands[at], codes)?))
             }

@@ -80,8 +80,14 @@ impl<'a> Resolver<'a> {
                  other fields goes under `measurements`",
             )
         };
-        let mut checker = Checker { formulas, units, symbols: &symbols, unknown: &unknown };
-        let (checked, warnings) = self.sink.ok(check(&mut checker, text, expr))?;
+        let mut checker = Checker {
+            builder: formulas,
+            units,
+            symbols: &symbols,
+            unknown: &unknown,
+            sink: self.sink,
+        };
+        let (checked, warnings) = check(&mut checker, text, expr)?;
         warnings.into_iter().filter(|_| code.is_none()).for_each(|it| self.sink.warn(it));
         let Checked { mut id, dimension, has_unit, .. } = checked;
         let mut board = None;

@@ -59,6 +59,7 @@ pub fn may_fall(part: &Part, slope: FormulaId) -> bool {
     for id in part.formulas.nodes_of(&[slope]) {
         let bounds = match part.formulas[id] {
             Node::Number(number) => (number.to_f64(), number.to_f64()),
+            Node::Pi => (std::f64::consts::PI, std::f64::consts::PI),
             Node::Leaf(leaf) => leaf_bounds(part, leaf).unwrap_or(UNBOUNDED),
             Node::Binary(operator, left, right) => combined(operator, known[&left], known[&right]),
             Node::If(_, [_, yes, no]) => {
@@ -84,7 +85,7 @@ fn leaf_bounds(part: &Part, leaf: Leaf) -> Option<Bounds> {
                 Domain::of_bits(width, operand.content == Content::Number { signed: true })
             }
         }
-        Leaf::Code | Leaf::Argument(_) => return None,
+        Leaf::Code | Leaf::Argument(_) | Leaf::Variable(_) | Leaf::Constant(_) => return None,
     };
     let (min, max) = domain.bounds()?;
     let unit = domain.kind().raw_factor().to_f64();
