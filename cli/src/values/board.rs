@@ -7,13 +7,13 @@ use regsmith_codegen::diagnostic::Diagnostic;
 use regsmith_codegen::formula::{FormulaId, Leaf, Rational};
 use regsmith_codegen::lowered::{Calculation, Fetch, Lowered, Scaled};
 use regsmith_codegen::model::{
-    Domain, I2cAddress, Mapping, Parameter, Piece, Round, Scaling, to_signed,
+    BoardTest, Domain, I2cAddress, Mapping, Parameter, Piece, Round, Scaling, to_signed,
 };
 use regsmith_codegen::number::parse_integer;
 use regsmith_codegen::suggest::hint;
 
 use crate::values::assignment::{self, Assignment, BareNumber, position};
-use crate::values::calculate::{self, Number};
+use crate::values::calculation::{self, Number};
 use crate::values::exact::{self, Gap};
 
 pub struct Board<'a> {
@@ -168,6 +168,13 @@ impl<'a> Board<'a> {
         })
     }
 
+    /// Whether it meets a test. `None` if the value that is tested is not given.
+    pub fn meets(&self, test: &BoardTest) -> Option<bool> {
+        let value = self.exact(test.formula, |_| Err(Gap::NoValue)).ok()?;
+        let unit = self.part.board[test.value].domain.kind().raw_factor();
+        Some(test.accepts(exact::small(&value)?.over(unit)?.to_whole()?))
+    }
+
     /// The exact quantity of a count, in the symbol of its kind.
     pub fn scale(&self, scaling: &Scaling, count: Rational) -> Result<Rational, Gap<'a>> {
         let value = self.exact(scaling.formula, |_| Ok(count))?;
@@ -180,7 +187,7 @@ impl<'a> Board<'a> {
         calculation: &Calculation,
         other: &dyn Fn(&Fetch) -> Option<i128>,
     ) -> Option<Vec<Number>> {
-        calculate::run(calculation, |fetch| self.fetch(fetch, other))
+        calculation::run(calculation, |fetch| self.fetch(fetch, other))
     }
 
     fn fetch(&self, fetch: &Fetch, other: &dyn Fn(&Fetch) -> Option<i128>) -> Option<Number> {

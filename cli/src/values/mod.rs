@@ -2,8 +2,8 @@
 
 pub(crate) mod assignment;
 pub mod board;
-pub mod calculate;
-pub(crate) mod evaluate;
+pub mod calculation;
+pub(crate) mod conversion;
 pub mod exact;
 pub mod reading;
 pub(crate) mod value;

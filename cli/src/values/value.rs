@@ -10,7 +10,7 @@ use regsmith_codegen::model::{
 };
 
 use crate::values::board::Board;
-use crate::values::evaluate;
+use crate::values::conversion;
 use crate::values::exact::Gap;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +44,7 @@ impl<'a> Value<'a> {
         };
         let decoded = part
             .conversion(content)
-            .and_then(|conversion| evaluate::decode(&conversion.decoder, code));
+            .and_then(|conversion| conversion::decode(&conversion.decoder, code));
         // The model tells why a code has no meaning.
         match (decoded.unwrap_or_else(|| mapping.decode(code)), &mapping.kind) {
             (Decoded::Name(variant), _) => Self::Name(&part.variants(mapping)[variant].name),

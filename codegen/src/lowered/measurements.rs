@@ -44,7 +44,7 @@ pub(super) fn factory(transfers: Transfers<'_>, calculations: &[Calculation]) ->
 /// For each measurement, what a simulated chip varies to give it a value: the widest field that
 /// the chip measures, and then one that refines it. It leaves alone what another measurement alone
 /// rests on, as a pressure does the temperature that corrects it.
-pub(super) fn knobs(part: &Part) -> Vec<Vec<Operand>> {
+pub(super) fn simulated_inputs(part: &Part) -> Vec<Vec<Operand>> {
     let inputs = |formula| {
         let own = part.inputs_of(formula).into_iter().map(|operand| {
             let has_selector =

@@ -42,7 +42,9 @@ pub use latches::{Effect, Watch};
 pub use measurements::Measure;
 pub use memory::{Keep, Kept, Memory};
 pub use monotone::Tighter;
-pub use operations::{Check, CodeFrom, Input, Making, Operation, Read, Refusal, Route, Write};
+pub use operations::{
+    Check, CodeFrom, Input, Operation, Read, Refusal, ResultEncoding, Route, Write,
+};
 pub use preconditions::{Detour, Guard};
 pub use ranks::Rank;
 pub use reciprocal::Reciprocal;
@@ -76,7 +78,7 @@ pub struct Lowered {
     pub measures: Vec<Measure>,
     pub sample_measures: Vec<Measure>,
     /// For each measurement, the fields that a simulated chip varies to give it a value.
-    pub knobs: Vec<Vec<Operand>>,
+    pub simulated_inputs: Vec<Vec<Operand>>,
     pub calculations: Vec<Calculation>,
     /// What a `Board` works out when it is built.
     pub factors: Vec<Factor>,
@@ -140,7 +142,7 @@ pub fn lower(part: Part) -> Lowered {
         sequences,
         measures,
         sample_measures,
-        knobs: measurements::knobs(&part),
+        simulated_inputs: measurements::simulated_inputs(&part),
         factory: measurements::factory(transfers, &calculator.calculations),
         calculations: calculator.calculations,
         factors: calculator.factors,

@@ -46,7 +46,7 @@ pub enum Operation {
     },
     /// Runs the calculation at this position, and stops if it has no result. Each result becomes
     /// the computed code with that number.
-    Compute(usize, Vec<(usize, Making)>),
+    Compute(usize, Vec<(usize, ResultEncoding)>),
     /// Notes the code of a field that has been read, under this number.
     Save(usize, FieldId),
     /// Notes what has just been read, under this number.
@@ -73,7 +73,7 @@ pub enum CodeFrom {
 
 /// How a calculation's result becomes a code.
 #[derive(Clone, Copy, Debug)]
-pub enum Making {
+pub enum ResultEncoding {
     /// A setter takes it as it is.
     None,
     /// It is one, in two's complement if it has a sign, of so many bits.

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use super::accessors::inputs;
 use super::calculation::{Calculator, Scope, Want};
-use super::operations::{CodeFrom, Input, Making, Operation, Read, Refusal, Transfers, tested};
+use super::operations::{
+    CodeFrom, Input, Operation, Read, Refusal, ResultEncoding, Transfers, tested,
+};
 use super::restrictions::require_indices;
 use super::writes::WriteRule;
 use crate::formula::{FormulaId, Leaf, Node};
@@ -32,7 +34,7 @@ impl Sequence {
 }
 
 /// A formula whose code is yet to be worked out, with the number of that code.
-type Wanted = (Want, (usize, Making));
+type Wanted = (Want, (usize, ResultEncoding));
 
 pub struct Sequencer<'s, 'a> {
     transfers: Transfers<'a>,
@@ -275,15 +277,15 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         {
             return CodeFrom::Argument(at);
         }
-        let making = match content {
-            _ if is_for_setter => Making::None,
-            Content::Coded(id) if part[id].kind.is_some() => Making::Encode(id),
-            _ => Making::Bits(width),
+        let encoding = match content {
+            _ if is_for_setter => ResultEncoding::None,
+            Content::Coded(id) if part[id].kind.is_some() => ResultEncoding::Encode(id),
+            _ => ResultEncoding::Bits(width),
         };
         let is_fixed = |origin| part.is_factory(origin) && !self.may_have_woken;
         let is_early = part.origins(&[formula]).into_iter().all(is_fixed);
         let waiting = if is_early { &mut self.early } else { &mut self.late };
-        waiting.push((want(part, formula, content, width), (self.computed, making)));
+        waiting.push((want(part, formula, content, width), (self.computed, encoding)));
         self.computed += 1;
         CodeFrom::Computed(self.computed - 1)
     }

@@ -11,7 +11,7 @@ use super::indices::{Indices, require_index};
 use super::literals::{argument, decimal, hex, ident, local};
 use super::transfers::write_call;
 use super::values::{bind_board, board_argument};
-use crate::lowered::{CodeFrom, Input, Making, Operation, Refusal, Sequence};
+use crate::lowered::{CodeFrom, Input, Operation, Refusal, ResultEncoding, Sequence};
 use crate::model::{CommandId, Content, Parameter, Part, counts, max_code};
 use crate::names::affix;
 
@@ -211,21 +211,21 @@ impl Driver<'_> {
         quote!(self.#method(#(#arguments),*))
     }
 
-    fn compute(self, at: usize, codes: &[(usize, Making)]) -> TokenStream {
+    fn compute(self, at: usize, codes: &[(usize, ResultEncoding)]) -> TokenStream {
         let part = self.part;
         let call = calculations::call_in_driver(part, &part.calculations[at]);
         let names = codes.iter().map(|(number, _)| computed(*number));
         let names = if codes.len() == 1 { quote!(#(#names)*) } else { quote!((#(#names),*)) };
         let outputs = codes.iter().zip(&part.calculations[at].outputs);
-        let made = outputs.map(|((number, making), output)| {
+        let made = outputs.map(|((number, encoding), output)| {
             let name = computed(*number);
-            match *making {
-                Making::Bits(width) if output.want.allowed[0].0 < 0 => {
+            match *encoding {
+                ResultEncoding::Bits(width) if output.want.allowed[0].0 < 0 => {
                     let code = Code::cast_from(&quote!(#name), width).and(max_code(width));
                     quote!(let #name = #code;)
                 }
-                Making::None | Making::Bits(_) => quote!(),
-                Making::Encode(id) => {
+                ResultEncoding::None | ResultEncoding::Bits(_) => quote!(),
+                ResultEncoding::Encode(id) => {
                     let encode = format_ident!("encode_{}", part[id].name);
                     let bind = bind_board(part, Content::Coded(id));
                     let board = board_argument(part, Content::Coded(id));

@@ -14,7 +14,9 @@ use crate::lowered::Lowered;
 use crate::model::{ByteOrder, Content, Measurement, Operand, Origin, Piece, Required, counts};
 
 pub fn readings(part: &Lowered, out: &mut Printer) {
-    let all = || part.measurements.iter().zip(&part.knobs).filter(|(_, knobs)| !knobs.is_empty());
+    let all = || {
+        part.measurements.iter().zip(&part.simulated_inputs).filter(|(_, knobs)| !knobs.is_empty())
+    };
     if all().next().is_none() {
         return;
     }

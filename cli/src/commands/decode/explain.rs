@@ -3,7 +3,6 @@
 use super::contents::Contents;
 use crate::input::dump::{Element, Registers, element_names};
 use crate::values::board::Board;
-use crate::values::evaluate::board_meets;
 use crate::values::reading::{Codes, LayoutReading, Reading, View, measure};
 use crate::values::value::Value;
 use regsmith_codegen::model::{FieldId, Lasts, Measurement, Origin, Row, Test, is_among};
@@ -113,8 +112,7 @@ fn lacks_element(board: &Board<'_>, measurement: &Measurement, position: usize) 
     let part = board.part;
     let Some(count) = measurement.counts.last() else { return false };
     let index = position as u64 % u64::from(*count);
-    let fails =
-        |test: &Test| matches!(test, Test::Board(test) if board_meets(board, test) == Some(false));
+    let fails = |test: &Test| matches!(test, Test::Board(test) if board.meets(test) == Some(false));
 
     for origin in part.origins(&[measurement.formula]) {
         let Origin::Register(register) = origin else { continue };
@@ -145,7 +143,7 @@ fn first_match<'a, T>(
     };
     let fails = |test: &Test| match test {
         Test::Field(field, _) => present(*field).is_some_and(|code| !test.accepts(code)),
-        Test::Board(test) => board_meets(board, test) == Some(false),
+        Test::Board(test) => board.meets(test) == Some(false),
         Test::Pin(..) => true,
     };
 
@@ -154,7 +152,7 @@ fn first_match<'a, T>(
     };
     for test in &row.when {
         if let Test::Board(test) = test
-            && board_meets(board, test).is_none()
+            && board.meets(test).is_none()
         {
             return Value::Unknown(&part.board[test.value].name);
         }

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::{
-    Check, CodeFrom, Fetch, Input, Making, Method, Operation, Refusal, Sequence, Slot, Write,
+    Check, CodeFrom, Fetch, Input, Method, Operation, Refusal, ResultEncoding, Sequence, Slot,
+    Write,
 };
 use regsmith_codegen::model::{
     Condition, Content, FieldId, Origin, Piece, RegisterId, Test, is_among, max_code,
@@ -15,7 +16,7 @@ use super::plan::Plan;
 use super::refusal::refusal;
 use super::request::{self, Request, Wanted};
 use crate::values::board::Board;
-use crate::values::evaluate;
+use crate::values::conversion;
 
 pub struct Performer<'p, 'a> {
     pub board: &'p Board<'a>,
@@ -134,7 +135,7 @@ impl<'a> Performer<'_, 'a> {
                 (
                     true,
                     encoder
-                        .and_then(|encoder| evaluate::encode(encoder, raw))
+                        .and_then(|encoder| conversion::encode(encoder, raw))
                         .map(|(code, _)| code),
                 )
             }
@@ -167,7 +168,7 @@ impl<'a> Performer<'_, 'a> {
                 Test::Field(field, _) => test.accepts(self.chip.code(*field)),
                 Test::Board(test) => {
                     self.board.require(&part.show_condition(condition), &[test.formula])?;
-                    evaluate::board_meets(self.board, test) == Some(true)
+                    self.board.meets(test) == Some(true)
                 }
                 Test::Pin(..) => true,
             };
@@ -287,7 +288,7 @@ impl<'a> Performer<'_, 'a> {
     fn compute(
         &mut self,
         at: usize,
-        results: &[(usize, Making)],
+        results: &[(usize, ResultEncoding)],
         codes: &mut Codes,
     ) -> Result<(), Error> {
         let board = self.board;
@@ -312,17 +313,17 @@ impl<'a> Performer<'_, 'a> {
             Fetch::Argument(at) => codes.arguments.get(*at).copied(),
             _ => None,
         });
-        for ((number, making), value) in results.iter().zip(values.ok_or_else(out_of_range)?) {
-            let value = value.whole().and_then(|value| match *making {
-                Making::None => Some(value),
-                Making::Bits(width) => Some(value & i128::from(max_code(width))),
-                Making::Encode(id) => {
+        for ((number, encoding), value) in results.iter().zip(values.ok_or_else(out_of_range)?) {
+            let value = value.whole().and_then(|value| match *encoding {
+                ResultEncoding::None => Some(value),
+                ResultEncoding::Bits(width) => Some(value & i128::from(max_code(width))),
+                ResultEncoding::Encode(id) => {
                     let conversion = part.conversion(Content::Coded(id))?;
                     let raw = value.try_into().ok()?;
                     let own = conversion
                         .scaled
                         .map_or(Some(raw), |it| board.count(&part[id], it, raw))?;
-                    Some(evaluate::encode(conversion.encoder.as_ref()?, own)?.0.into())
+                    Some(conversion::encode(conversion.encoder.as_ref()?, own)?.0.into())
                 }
             });
             codes.computed.insert(*number, value.ok_or_else(out_of_range)?);

@@ -7,7 +7,7 @@ use regsmith_codegen::model::{FieldId, RegisterId};
 
 use super::request::{Request, Wanted};
 use super::tables::{Tables, WIDTH, field, word};
-use crate::values::evaluate::{self, Scaled};
+use crate::values::conversion::{self, Scaled};
 
 /// What some requests want of a part's registers.
 pub struct Plan<'a> {
@@ -54,7 +54,7 @@ impl<'a> Plan<'a> {
                 (Wanted::Quantity(raw), None) => {
                     if let Some(conversion) = part.conversion(setting.content)
                         && let Some(encoder) = &conversion.encoder
-                        && let Some((code, _)) = evaluate::encode(encoder, raw)
+                        && let Some((code, _)) = conversion::encode(encoder, raw)
                     {
                         self.ask(&setting.pieces(), code);
                     }

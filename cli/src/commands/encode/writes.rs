@@ -12,7 +12,7 @@ use super::plan::Plan;
 use super::request::{Request, Wanted, is_fact};
 use crate::input::dump::Registers;
 use crate::values::board::{self, Board};
-use crate::values::evaluate;
+use crate::values::conversion;
 use crate::values::value::{Value, hex};
 
 pub struct Encoding<'a> {
@@ -45,7 +45,7 @@ impl<'a> Encoding<'a> {
             let code = match request.wanted {
                 Wanted::Code(code) | Wanted::Joined(code) => Some(code),
                 Wanted::Quantity(raw) => {
-                    encoder.and_then(|it| evaluate::encode(it, raw)).map(|it| it.0)
+                    encoder.and_then(|it| conversion::encode(it, raw)).map(|it| it.0)
                 }
             };
             code.into_iter()
@@ -238,7 +238,7 @@ fn overrides(board: &Board<'_>, chip: &FromReset<'_>, requests: &[Request<'_>]) 
         |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
     let holds = |test: &Test| {
         if let Test::Board(test) = test {
-            return evaluate::board_meets(board, test) == Some(true);
+            return board.meets(test) == Some(true);
         }
         let known =
             test.field().filter(|field| is_asked(*field) || part.reset_code(&[*field]).is_some());

@@ -1,13 +1,10 @@
-//! Evaluates the lowered form, arm by arm, as the generated code does.
+//! Runs a lowered conversion between codes and values, arm by arm, as the generated code does.
 
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{
     Choice, Decoder, Decoding, Encoder, Index, Keeps, Reciprocal, Scale,
 };
-use regsmith_codegen::model::{BoardTest, Decoded, Line, Round, Run, is_among};
-
-use crate::values::board::Board;
-use crate::values::exact::{self, Gap};
+use regsmith_codegen::model::{Decoded, Line, Round, Run, is_among};
 
 fn line(Line { start, step, scale }: Line) -> rt::Line {
     rt::Line::new(start, step, scale)
@@ -19,7 +16,8 @@ fn value_of(run: &Run, code: u64) -> i64 {
 
 /// What a joined code means, unless it is reserved or undocumented.
 pub fn decode(decoder: &Decoder, code: u64) -> Option<Decoded> {
-    Some(match decoder.arms.iter().find(|(codes, _)| is_among(code, codes))?.1 {
+    let (_, decoding) = decoder.arms.iter().find(|(codes, _)| is_among(code, codes))?;
+    Some(match *decoding {
         Decoding::Name(variant) => Decoded::Name(variant),
         Decoding::Value(raw) => Decoded::Value(raw),
         Decoding::Along(run) => Decoded::Value(value_of(&run, code)),
@@ -28,11 +26,13 @@ pub fn decode(decoder: &Decoder, code: u64) -> Option<Decoded> {
 
 /// The code and the raw value of the step that a request gets, unless it is out of range.
 pub fn encode(encoder: &Encoder, request: i64) -> Option<(u64, i64)> {
-    let (run, index) =
-        match encoder.arms.iter().find(|((from, to), _)| (*from..=*to).contains(&request))?.1 {
-            Choice::One { code, value } => return Some((code, value)),
-            Choice::Along(run, index) => (run, index),
-        };
+    let (_, choice) =
+        encoder.arms.iter().find(|((from, to), _)| (*from..=*to).contains(&request))?;
+    let (run, index) = match *choice {
+        Choice::One { code, value } => return Some((code, value)),
+        Choice::Along(run, index) => (run, index),
+    };
+
     let steps = |by: Reciprocal, offset: i64| {
         let offset = offset as u32;
         if by.is_exact {
@@ -52,19 +52,16 @@ pub fn encode(encoder: &Encoder, request: i64) -> Option<(u64, i64)> {
     Some((run.code_at(index.into()), line(run.line).at(index)))
 }
 
-/// Whether the board meets a test. `None` if the value that it tests is not given.
-pub fn board_meets(board: &Board<'_>, test: &BoardTest) -> Option<bool> {
-    let value = board.exact(test.formula, |_| Err(Gap::NoValue)).ok()?;
-    let unit = board.part.board[test.value].domain.kind().raw_factor();
-    Some(test.accepts(exact::small(&value)?.over(unit)?.to_whole()?))
-}
-
 /// A scale as the runtime takes it.
 pub struct Scaled<'a>(pub &'a Scale);
 
 fn look_up(runs: &[(u64, Run)], selector: u8, code: u32) -> Option<i64> {
-    let has = |(own, run): &&(u64, Run)| *own == u64::from(selector) && run.has_code(code.into());
-    runs.iter().find(has).map(|(_, run)| value_of(run, code.into()))
+    for (range, run) in runs {
+        if *range == u64::from(selector) && run.has_code(code.into()) {
+            return Some(value_of(run, code.into()));
+        }
+    }
+    None
 }
 
 impl rt::Scale for Scaled<'_> {
@@ -93,9 +90,11 @@ impl rt::Scale for Scaled<'_> {
     }
 
     fn encode(&self, selector: u8, value: i64) -> Option<(u32, i64)> {
-        let (_, encoders) = self.0.encoders.iter().find(|(own, _)| *own == u64::from(selector))?;
-        let steps =
-            encoders.iter().map(|it| encode(it, value).map(|(code, step)| (code as u32, step)));
+        let (_, encoders) =
+            self.0.encoders.iter().find(|(range, _)| *range == u64::from(selector))?;
+        let steps = encoders
+            .iter()
+            .map(|encoder| encode(encoder, value).map(|(code, step)| (code as u32, step)));
         steps.reduce(|a, b| rt::nearer(value, a, b))?
     }
 }

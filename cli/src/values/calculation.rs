@@ -36,9 +36,10 @@ pub fn run(
             Op::Select([test, yes, no]) => {
                 values[if values[test].whole()? == 1 { yes } else { no }]
             }
-            op => whole(op, &values)
-                .map(Number::Whole)
-                .or_else(|| real(op, &values).map(Number::Real))?,
+            op => match whole(op, &values) {
+                Some(whole) => Number::Whole(whole),
+                None => Number::Real(real(op, &values)?),
+            },
         };
         values.insert(id, value);
     }
@@ -46,12 +47,19 @@ pub fn run(
 }
 
 fn result(Output { value, valid, want, .. }: &Output, values: &Values) -> Option<Number> {
-    valid.is_none_or(|valid| values[&valid].whole() == Some(1)).then_some(())?;
-    let (Number::Real(real), false) = (values[value], want.allowed.is_empty()) else {
-        return Some(values[value]);
-    };
-    let whole = real.whole(i64::MIN, i64::MAX)?.into();
-    is_among(whole, &want.allowed).then_some(Number::Whole(whole))
+    if let Some(valid) = valid
+        && values[valid].whole() != Some(1)
+    {
+        return None;
+    }
+
+    match values[value] {
+        Number::Real(real) if !want.allowed.is_empty() => {
+            let whole = real.whole(i64::MIN, i64::MAX)?.into();
+            if is_among(whole, &want.allowed) { Some(Number::Whole(whole)) } else { None }
+        }
+        number => Some(number),
+    }
 }
 
 fn is_among(value: i128, ranges: &[(i128, i128)]) -> bool {
@@ -86,9 +94,10 @@ fn real(op: &Op, values: &Values) -> Option<Real> {
     let (function, operands) = match op {
         Op::RealOf(a, exponent) => {
             let a = values[a].whole()?;
-            return Some(
-                a.try_into().map_or(Real::wide(a, *exponent), |a| Real::new(a, *exponent)),
-            );
+            return Some(match i64::try_from(a) {
+                Ok(a) => Real::new(a, *exponent),
+                Err(_) => Real::wide(a, *exponent),
+            });
         }
         Op::RealConstant(value) => {
             return Some(Real::ratio(value.numerator(), value.denominator()));
@@ -100,6 +109,7 @@ fn real(op: &Op, values: &Values) -> Option<Real> {
         Op::Call(function, operands) => (function, operands),
         _ => return Some(Real::NO_VALUE),
     };
+
     let operands: Vec<Real> = operands.iter().map(|id| values[id].real()).collect::<Option<_>>()?;
     Some(match (function, &operands[..]) {
         (RealFunction::Plus, [a, b]) => a.plus(b),
