@@ -93,13 +93,14 @@ impl<'a> Replay<'a> {
             if direction == Direction::Write && self.part.paired_writes {
                 break self.write_pairs(transfer, start.address, rest);
             }
-            let (true, Some(next)) = (advances, next) else {
-                transfer.note(if advances { UNKNOWN_STEP } else { STAYS });
-                transfer.add_bytes(None, None, rest);
-                break None;
-            };
-
-            address = next;
+            match next {
+                Some(next) if advances => address = next,
+                _ => {
+                    transfer.note(if advances { UNKNOWN_STEP } else { STAYS });
+                    transfer.add_bytes(None, None, rest);
+                    break None;
+                }
+            }
             if !self.part.auto_increment {
                 transfer.note(ASSUMED);
             }

@@ -70,9 +70,9 @@ impl<'a> Choice<'a> {
             Body::Spi(_) => (self.part.spi.is_some() && self.address.is_none(), true),
             Body::I2c(i2c) => {
                 self.shift(i2c)?;
-                let is_unheard = matches!(message.end, End::AddressRefused | End::Failed(_));
+                let has_failed = matches!(message.end, End::AddressRefused | End::Failed(_));
                 let is_ours = (has_no_bus || self.part.i2c.is_some()) && self.may_be(i2c.chip);
-                (is_ours, !is_unheard && !i2c.bytes.is_empty())
+                (is_ours, !has_failed && !i2c.bytes.is_empty())
             }
         };
 

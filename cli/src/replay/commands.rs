@@ -85,17 +85,17 @@ impl<'a> Commands<'a> {
     }
 
     /// The command that a reply of this length must be the output of, if only one can be.
-    pub fn giving(&self, len: usize) -> Option<CommandElement<'a>> {
+    pub fn with_output_len(&self, len: usize) -> Option<CommandElement<'a>> {
         let may_give = |element: &&CommandElement<'a>| {
             element.command.output_block.is_some() || element.output_len(&[]) == len
         };
-        let givers = || self.by_code.values().flatten().filter(may_give);
-        let first = givers().find(|element| {
+        let candidates = || self.by_code.values().flatten().filter(may_give);
+        let first = candidates().find(|element| {
             element.id == element.origin() && element.command.output_block.is_none()
         })?;
         let is_same = |element: &CommandElement<'a>| {
             element.origin() == first.id && element.position == first.position
         };
-        (givers().all(is_same) && !first.command.has_input()).then(|| first.clone())
+        (candidates().all(is_same) && !first.command.has_input()).then(|| first.clone())
     }
 }

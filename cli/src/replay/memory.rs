@@ -26,7 +26,7 @@ pub struct Output<'a> {
 pub struct Pieces {
     bits: Bits,
     /// Whether the read of one has failed. The rest of that round then gives nothing.
-    is_spoilt: bool,
+    has_failed: bool,
 }
 
 pub struct Memory<'a> {
@@ -128,7 +128,7 @@ impl<'a> Memory<'a> {
         };
         if let Some(rest) = self.pieces.remove(&id).filter(is_apart) {
             new.bits.overlay(&rest.bits);
-            new.is_spoilt |= rest.is_spoilt;
+            new.has_failed |= rest.has_failed;
         }
         if !new.bits.is_whole() {
             self.pieces.insert(id, new);
@@ -140,13 +140,13 @@ impl<'a> Memory<'a> {
     /// `bits` knows those that a read has failed to give.
     pub fn miss(&mut self, id: ElementId, bits: Bits) {
         self.missed.insert(id, self.serial);
-        self.gather(id, Pieces { bits, is_spoilt: true });
+        self.gather(id, Pieces { bits, has_failed: true });
     }
 
     /// Gives the whole register, once all its bytes have come.
     pub fn read(&mut self, id: ElementId, bits: Bits) -> Option<Bits> {
-        let gathered = self.gather(id, Pieces { bits, is_spoilt: false });
-        let Some(Pieces { bits, is_spoilt: false }) = gathered else {
+        let gathered = self.gather(id, Pieces { bits, has_failed: false });
+        let Some(Pieces { bits, has_failed: false }) = gathered else {
             if !self.held.contains_key(&id) {
                 self.touched.insert(id);
             }
@@ -246,7 +246,7 @@ impl<'a> Memory<'a> {
     }
 
     /// The time of a watchdog is the least that it takes, so what it resets is now in doubt.
-    pub fn doubt(&mut self, watchdog: &Watchdog) {
+    pub fn expire_watchdog(&mut self, watchdog: &Watchdog) {
         let part = self.registers.part;
         for id in self.held.keys().copied().collect::<Vec<_>>() {
             let element = &self.registers[id];

@@ -4,13 +4,13 @@
 //! `memory`, and `checks` and `watchdog` find what is wrong. `values` works the rest out.
 
 mod access;
+mod changes;
 mod checks;
 mod choice;
 mod commands;
 mod i2c;
 mod map;
 mod memory;
-mod news;
 mod packed;
 mod pending;
 mod run;
@@ -22,7 +22,7 @@ mod watchdog;
 
 pub use memory::{Memory, stored};
 pub use traffic::Traffic;
-pub use transfer::{Bytes, Item, Kind, News, Problem, ProblemKind, Shown, Transfer};
+pub use transfer::{Bytes, Change, Item, Kind, Problem, ProblemKind, Shown, Transfer};
 
 use std::collections::HashMap;
 use std::mem;

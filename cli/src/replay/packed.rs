@@ -31,8 +31,10 @@ impl<'a> Replay<'a> {
         }
 
         let addressed = self.pipeline.addressed.take();
-        let (Some(sent), false) = (packing.word_of(&frame.sent), matches!(end, End::Failed(_)))
-        else {
+        if matches!(end, End::Failed(_)) {
+            return self.bad_frame(packing, at, &frame.sent, end);
+        }
+        let Some(sent) = packing.word_of(&frame.sent) else {
             return self.bad_frame(packing, at, &frame.sent, end);
         };
         let status = match reply {

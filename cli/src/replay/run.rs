@@ -4,7 +4,7 @@ use regsmith_codegen::model::Layout;
 
 use super::commands::CommandElement;
 use super::pending::Call;
-use super::transfer::{Item, Kind, News, ProblemKind, Transfer};
+use super::transfer::{Change, Item, Kind, ProblemKind, Transfer};
 use super::{Replay, checks};
 use crate::input::capture::Moment;
 use crate::values::reading::{Bits, View};
@@ -89,7 +89,7 @@ impl<'a> Replay<'a> {
         let mut shown = self.shown(layout, &bits, None, view, 0);
         let known =
             shown.reading.fields.iter().enumerate().filter(|(_, reading)| bits.has(reading.field));
-        shown.news = known.map(|(at, _)| (at, News::Is)).collect();
+        shown.changes = known.map(|(at, _)| (at, Change::Value)).collect();
         transfer.items.push(if view == View::Held {
             Item::Output(shown)
         } else {

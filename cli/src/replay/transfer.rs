@@ -59,15 +59,15 @@ pub enum Item<'a> {
 pub struct Shown<'a> {
     pub reading: LayoutReading<'a>,
     /// The fields that are worth telling of, by their positions in the reading.
-    pub news: Vec<(usize, News<'a>)>,
+    pub changes: Vec<(usize, Change<'a>)>,
     /// Whether any bit that was known has changed.
     pub is_changed: bool,
 }
 
-pub enum News<'a> {
+pub enum Change<'a> {
     /// Its value is the first that is known, or it is an event or starts something.
-    Is,
-    Was(Value<'a>),
+    Value,
+    From(Value<'a>),
     Cleared,
 }
 

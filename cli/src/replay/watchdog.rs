@@ -53,7 +53,7 @@ impl Timer {
                 "nothing has fed the watchdog for {since_fed:.3} s; it allows {limit}{caveat}"
             );
             transfer.report(ProblemKind::Watchdog, message);
-            memory.doubt(watchdog);
+            memory.expire_watchdog(watchdog);
         }
     }
 

@@ -111,10 +111,12 @@ impl<'a> Board<'a> {
     /// With the chip where a capture has it. That may be an address that its description lacks, as
     /// behind a translator.
     pub fn seen_at(self, address: Option<&str>, bus: Option<String>) -> Result<Self, Error> {
-        let takes_any = self.part.i2c.is_some() || self.part.spi.is_none();
-        let (Some(text), true) = (address, takes_any) else {
+        let is_spi_only = self.part.i2c.is_none() && self.part.spi.is_some();
+        if is_spi_only {
             return Self { bus, ..self }.at(address);
-        };
+        }
+        let Some(text) = address else { return Ok(Self { bus, ..self }) };
+
         match parse_integer(text).ok().and_then(|number| u8::try_from(number).ok()) {
             Some(address @ ..0x80) => Ok(Self { address: Some(address), bus, ..self }),
             Some(address) => Err(Error::plain(format!(

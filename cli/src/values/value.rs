@@ -42,6 +42,7 @@ impl<'a> Value<'a> {
             Content::Number { signed: false } | Content::Bytes => return Self::Number(code.into()),
             Content::Coded(id) => &part[id],
         };
+
         let decoded = part
             .conversion(content)
             .and_then(|conversion| conversion::decode(&conversion.decoder, code));

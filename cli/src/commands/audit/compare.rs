@@ -190,12 +190,12 @@ impl Comparison<'_> {
 
         let under = printed.fields.iter().filter(|other| other.bits.mask() & bits.mask() != 0);
         let mut under: Vec<&datasheet::Field> = under.collect();
-        let is_namesake = |other: &&datasheet::Field| stem(&other.name) == stem(&field.name);
-        let namesake =
-            under.iter().copied().find(is_namesake).or(printed.fields.iter().find(is_namesake));
+        let has_same_name = |other: &&datasheet::Field| stem(&other.name) == stem(&field.name);
+        let same_name =
+            under.iter().copied().find(has_same_name).or(printed.fields.iter().find(has_same_name));
         let home = self.whole.homes.get(&stem(&field.name)).copied().flatten();
         // A table may number the bits of a value that lies in two registers.
-        let is_here = namesake.is_some()
+        let is_here = same_name.is_some()
             || under.iter().any(|other| stem(&other.name).starts_with(&stem(&field.name)));
         if !is_here
             && !self.described.is_element
@@ -212,17 +212,17 @@ impl Comparison<'_> {
         }
 
         let fits = self.fits(bits, &under)
-            && namesake.is_none_or(|other| other.bits.mask() & bits.mask() != 0);
+            && same_name.is_none_or(|other| other.bits.mask() & bits.mask() != 0);
         let reserved = printed.reserved.iter().find(|other| other.value.mask() & bits.mask() != 0);
-        match (namesake.or(under.first().copied()), reserved) {
+        match (same_name.or(under.first().copied()), reserved) {
             _ if fits => {}
             (Some(other), _) => {
-                let text = match namesake {
+                let text = match same_name {
                     Some(_) => other.bits.to_string(),
                     None => format!("{} has {}", other.name, other.bits),
                 };
                 self.differ(name, Aspect::Bits, described, other.place.states(text));
-                under = namesake.into_iter().collect();
+                under = same_name.into_iter().collect();
             }
             (None, Some(reserved)) => {
                 self.differ(

@@ -111,6 +111,7 @@ impl Audit<'_> {
             json!({ "name": name, "text": text, "line": place.line, "page": place.page })
         });
         let Coverage { registers, address, fields, bits, access, reset } = coverage;
+
         json!({
             "part": self.stated.part.name,
             "differences": of(false),

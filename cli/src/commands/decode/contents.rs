@@ -219,6 +219,7 @@ impl Pages {
         let Some(field @ FieldId { register, .. }) = registers.part.page_field() else {
             return pages;
         };
+
         let id = registers.single(register);
         for (at, sample) in samples.iter().enumerate() {
             let mut alone = Contents::default();

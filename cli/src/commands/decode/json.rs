@@ -34,11 +34,13 @@ pub fn report(
             "reason": unread.reason,
         })
     });
+
     let settings = explanation.settings.iter().map(|(name, value)| (name, reading(value)));
     let measurements = explanation.measurements.iter().map(|(name, value)| (name, value.json()));
     let missing = explanation.missing.iter().map(|element| element.name.as_str());
     let register_json = |(element, reading): &(&_, _)| register(registers.part, element, reading);
     let outputs = explanation.outputs.iter().map(|(name, reading)| (*name, payload(reading)));
+
     json!({
         "part": registers.part.name,
         "status": answers(&explanation.status),

@@ -51,6 +51,7 @@ pub fn run(
     let mut registers = Registers::new(part);
     let (contents, remarks) = gather(board, &mut registers, inputs, radix)?;
     let warnings = text::warnings(&registers, &contents, &remarks);
+
     let explanation = Explanation::new(board, &registers, &contents);
     let text = match format {
         DecodeFormat::Text { color } => text::report(part, &explanation, color),

@@ -161,7 +161,8 @@ fn codes(
         let mut maxima = phrases::maxima(field.text).into_iter();
         maxima.find(|top| top.unit == step.unit).map(|top| (offset.clone(), top))
     };
-    let (Some((low, high)), false) = (range.or_else(highest), field.is_signed) else {
+    let range = if field.is_signed { None } else { range.or_else(highest) };
+    let Some((low, high)) = range else {
         remarks.add(Concern::Assumed, "no range is found, so every code can be written");
         return None;
     };

@@ -27,6 +27,7 @@ impl Form {
         let (first, span) = lines(text).next().unwrap_or_default();
         let head = first.split(['{', '=']).next().unwrap_or_default();
         let words: Vec<&str> = head.split_whitespace().collect();
+
         match (&words[..], &*extension) {
             (["device" | "manifest", name], _) if is_name(name) => Ok(Self::Ddsl),
             (["config"], _) if first.contains('{') => Err(dsl(span)),

@@ -46,9 +46,9 @@ pub fn run(path: &Path, name: Option<&str>) -> Result<Imported, Error> {
     if let Some(span) = source.assumed_at {
         report.warn(Source::ASSUMED, span, Source::ASSUMED_HELP);
     }
-    let manifest = read(path, &source, name, &mut report);
-    let (Some(manifest), true) = (manifest, report.is_clean()) else {
-        return Err(Error::in_source(&source, report.errors.finish()));
+    let manifest = match read(path, &source, name, &mut report) {
+        Some(manifest) if report.is_clean() => manifest,
+        _ => return Err(Error::in_source(&source, report.errors.finish())),
     };
 
     let (device, words) = yaml::device_name(path, name.or(manifest.device.as_deref()))?;

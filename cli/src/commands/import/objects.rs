@@ -36,7 +36,7 @@ pub fn outline(manifest: &Manifest, device: &Words, report: &mut Report) -> Outl
         report,
     };
 
-    let mut items = builder.items(&manifest.objects, &Around::default());
+    let mut items = builder.items(&manifest.objects, &Enclosing::default());
     let Builder { layouts, mut names, address_bits, command_bits, .. } = builder;
     super::like::share_fields(&mut items, &names.registers);
     let enums = layouts.enums.finish(&items, &mut names, report);
@@ -54,7 +54,7 @@ pub fn outline(manifest: &Manifest, device: &Words, report: &mut Report) -> Outl
 
 /// What the blocks around something add to it.
 #[derive(Clone, Default)]
-struct Around {
+struct Enclosing {
     prefix: String,
     words: Option<Words>,
     /// The sum of the addresses that the blocks are written with.
@@ -95,21 +95,21 @@ struct Builder<'a, 'r> {
 }
 
 impl<'a> Builder<'a, '_> {
-    fn items(&mut self, objects: &'a [Object], around: &Around) -> Vec<Item> {
+    fn items(&mut self, objects: &'a [Object], enclosing: &Enclosing) -> Vec<Item> {
         let mut items = Vec::new();
         for object in objects {
             if self.budget.spend(1, &object.name, self.report).is_none() {
                 break;
             }
-            let Some(found) = self.resolve(object, around) else { continue };
+            let Some(found) = self.resolve(object, enclosing) else { continue };
             for element in self.elements(found).unwrap_or_default() {
-                items.extend(self.item(element, around));
+                items.extend(self.item(element, enclosing));
             }
         }
         items
     }
 
-    fn resolve(&mut self, written: &'a Object, around: &Around) -> Option<Use<'a>> {
+    fn resolve(&mut self, written: &'a Object, enclosing: &Enclosing) -> Option<Use<'a>> {
         let (target, reset) = match &written.definition {
             Definition::Ref { target, of, reset } => (self.target(target, *of)?, reset.as_ref()),
             _ => (written, None),
@@ -119,7 +119,7 @@ impl<'a> Builder<'a, '_> {
             (None, Definition::Register(_, reset)) => reset.as_ref(),
             _ => reset,
         };
-        let address = around.shift + site.address.map_or(0, |address| i128::from(*address));
+        let address = enclosing.shift + site.address.map_or(0, |address| i128::from(*address));
         let name = written.name.clone();
         Some(Use { name, written, target, site, reset, address, repeat: None })
     }
@@ -162,12 +162,12 @@ impl<'a> Builder<'a, '_> {
         Some(elements.into_iter().map(element).collect())
     }
 
-    fn item(&mut self, mut found: Use<'a>, outer: &Around) -> Option<Item> {
+    fn item(&mut self, mut found: Use<'a>, outer: &Enclosing) -> Option<Item> {
         self.budget.spend(found.target.fields().count(), &found.name, self.report)?;
         let reach = found
             .repeat
             .map_or(0, |repeat| i128::from(repeat.count - 1) * i128::from(repeat.stride));
-        let around = Around {
+        let enclosing = Enclosing {
             reach: outer.reach + reach,
             is_copy: outer.is_copy || found.written.definition.type_() == Type::Ref,
             has_cfg: outer.has_cfg || found.written.has_cfg,
@@ -175,12 +175,12 @@ impl<'a> Builder<'a, '_> {
         };
 
         let body = match &found.target.definition {
-            Definition::Block(objects) => self.block(&mut found, objects, around)?,
-            Definition::Register(set, _) => self.register(&mut found, set, &around)?,
+            Definition::Block(objects) => self.block(&mut found, objects, enclosing)?,
+            Definition::Register(set, _) => self.register(&mut found, set, &enclosing)?,
             Definition::Command { input, output } => {
-                self.command(&mut found, [input, output].map(Option::as_deref), &around)?
+                self.command(&mut found, [input, output].map(Option::as_deref), &enclosing)?
             }
-            Definition::Buffer | Definition::Ref { .. } => self.fifo(&mut found, &around)?,
+            Definition::Buffer | Definition::Ref { .. } => self.fifo(&mut found, &enclosing)?,
         };
         let address = found.address as u32;
         Some(Item {
@@ -196,7 +196,7 @@ impl<'a> Builder<'a, '_> {
         &mut self,
         found: &mut Use<'a>,
         objects: &'a [Object],
-        mut around: Around,
+        mut enclosing: Enclosing,
     ) -> Option<Body> {
         if self.open.contains(&(found.target as *const _)) || self.open.len() >= limits::NESTING {
             let title = format!("`{}` holds itself, or lies too deep in other blocks", found.name);
@@ -204,19 +204,19 @@ impl<'a> Builder<'a, '_> {
             return self.report.error(title, found.name.span, help);
         }
 
-        let words = self.names.block(&mut found.name, &around.prefix, self.report);
+        let words = self.names.block(&mut found.name, &enclosing.prefix, self.report);
         // A description has no negative addresses, so the contents of such a block take its offset
         // into their own.
-        around.shift = 0;
+        enclosing.shift = 0;
         if u32::try_from(found.address).is_err() || self.reaches_back(objects) {
-            around.shift = std::mem::take(&mut found.address);
+            enclosing.shift = std::mem::take(&mut found.address);
         }
-        around.base += found.address;
-        around.prefix = format!("{}{}_", around.prefix, found.name);
-        around.words = Some(within(around.words.as_ref(), &words));
+        enclosing.base += found.address;
+        enclosing.prefix = format!("{}{}_", enclosing.prefix, found.name);
+        enclosing.words = Some(within(enclosing.words.as_ref(), &words));
 
         self.open.push(found.target);
-        let items = self.items(objects, &around);
+        let items = self.items(objects, &enclosing);
         self.open.pop();
         Some(Body::Block(items))
     }
@@ -243,13 +243,20 @@ impl<'a> Builder<'a, '_> {
 
     /// How many bits the addresses of something take: those of its address type, if `config` gives
     /// one.
-    fn bits(&mut self, found: &Use<'a>, around: &Around, declared: Option<u32>) -> Option<u32> {
+    fn bits(
+        &mut self,
+        found: &Use<'a>,
+        enclosing: &Enclosing,
+        declared: Option<u32>,
+    ) -> Option<u32> {
         let span = found.site.address.map_or(found.name.span, |address| address.span);
-        let last = u32::try_from(around.base + found.address + around.reach);
-        let (Ok(last), 0..) = (last, found.address) else {
-            let why = "its address is not from 0 to 0xFFFFFFFF";
-            let help = "give it another address, and map that in your `Transport`";
-            return self.report.leave_out(&found.name.text, why, span, help);
+        let last = match u32::try_from(enclosing.base + found.address + enclosing.reach) {
+            Ok(last) if found.address >= 0 => last,
+            _ => {
+                let why = "its address is not from 0 to 0xFFFFFFFF";
+                let help = "give it another address, and map that in your `Transport`";
+                return self.report.leave_out(&found.name.text, why, span, help);
+            }
         };
 
         let needed = (u32::BITS - last.leading_zeros()).next_power_of_two().max(8);
@@ -270,10 +277,10 @@ impl<'a> Builder<'a, '_> {
         &mut self,
         found: &mut Use<'a>,
         set: &'a FieldSet,
-        around: &Around,
+        enclosing: &Enclosing,
     ) -> Option<Body> {
         let config = self.layouts.config;
-        let bits = self.bits(found, around, config.register_address_bits)?;
+        let bits = self.bits(found, enclosing, config.register_address_bits)?;
 
         let access = found.site.access_or(config.register_access);
         let mut layout = self.layouts.of(set, &found.name, access, self.report)?;
@@ -293,18 +300,18 @@ impl<'a> Builder<'a, '_> {
         self.address_bits = self.address_bits.max(bits);
         let rename = self.names.register(
             &mut found.name,
-            &around.prefix,
-            around.words.as_ref(),
+            &enclosing.prefix,
+            enclosing.words.as_ref(),
             self.report,
         );
         Some(Body::Register(Register {
-            full_name: format!("{}{}", around.prefix, found.name),
+            full_name: format!("{}{}", enclosing.prefix, found.name),
             rename,
-            overlaps: found.site.may_overlap || around.has_cfg,
+            overlaps: found.site.may_overlap || enclosing.has_cfg,
             layout,
             reset,
             source: set,
-            is_copy: around.is_copy,
+            is_copy: enclosing.is_copy,
             like: None,
         }))
     }
@@ -313,15 +320,15 @@ impl<'a> Builder<'a, '_> {
         &mut self,
         found: &mut Use<'a>,
         [input, output]: [Option<&'a FieldSet>; 2],
-        around: &Around,
+        enclosing: &Enclosing,
     ) -> Option<Body> {
-        let bits = self.bits(found, around, self.layouts.config.command_address_bits)?;
+        let bits = self.bits(found, enclosing, self.layouts.config.command_address_bits)?;
         let input = self.payload(input, &found.name, Access::Write)?;
         let output = self.payload(output, &found.name, Access::Read)?;
 
-        if input.is_none() && output.is_none() && around.reach == 0 {
-            let code = around.base + found.address;
-            let may_overlap = found.site.may_overlap || around.has_cfg;
+        if input.is_none() && output.is_none() && enclosing.reach == 0 {
+            let code = enclosing.base + found.address;
+            let may_overlap = found.site.may_overlap || enclosing.has_cfg;
             if may_overlap && let Some(first) = self.bare_commands.get(&code) {
                 let Text { text: name, span } = &found.name;
                 let why = format!("it sends the same as `{first}`");
@@ -332,7 +339,13 @@ impl<'a> Builder<'a, '_> {
 
         self.command_bits = self.command_bits.max(Some(bits));
         let payloads = [input.as_ref().map(|_| "Input"), output.as_ref().map(|_| "Output")];
-        self.names.method(&mut found.name, "Command", around.words.as_ref(), payloads, self.report);
+        self.names.method(
+            &mut found.name,
+            "Command",
+            enclosing.words.as_ref(),
+            payloads,
+            self.report,
+        );
         Some(Body::Command { input, output })
     }
 
@@ -356,11 +369,17 @@ impl<'a> Builder<'a, '_> {
         Some(None)
     }
 
-    fn fifo(&mut self, found: &mut Use<'a>, around: &Around) -> Option<Body> {
+    fn fifo(&mut self, found: &mut Use<'a>, enclosing: &Enclosing) -> Option<Body> {
         let config = self.layouts.config;
         self.address_bits =
-            self.bits(found, around, config.buffer_address_bits)?.max(self.address_bits);
-        self.names.method(&mut found.name, "Fifo", around.words.as_ref(), [None; 2], self.report);
+            self.bits(found, enclosing, config.buffer_address_bits)?.max(self.address_bits);
+        self.names.method(
+            &mut found.name,
+            "Fifo",
+            enclosing.words.as_ref(),
+            [None; 2],
+            self.report,
+        );
         Some(Body::Fifo(found.site.access_or(config.buffer_access)))
     }
 }

@@ -8,7 +8,7 @@ use regsmith_codegen::model::Part;
 use super::printer::Printer;
 use crate::input::capture::Moment;
 use crate::output::paint::{BOLD, Painter, RED, YELLOW};
-use crate::replay::{Bytes, Item, Kind, News, Problem, Shown, Transfer};
+use crate::replay::{Bytes, Change, Item, Kind, Problem, Shown, Transfer};
 use crate::values::reading::FieldReading;
 use crate::values::value::{Value, hex};
 
@@ -155,29 +155,29 @@ impl<'a> Text<'a> {
                 measurement.name == field.field.method && measurement.value == field.reading.value
             })
         };
-        let with_news = |head: String, shown: &Shown<'_>| {
-            let all = shown.news.iter().map(|(at, news)| (&shown.reading.fields[*at], news));
+        let with_changes = |head: String, shown: &Shown<'_>| {
+            let all = shown.changes.iter().map(|(at, change)| (&shown.reading.fields[*at], change));
             let told = all
                 .filter(|(field, _)| !is_measured(field))
-                .map(|(field, news)| self.field(field, news));
+                .map(|(field, change)| self.field(field, change));
             match told.collect::<Vec<_>>().join(", ") {
-                news if news.is_empty() => head,
-                news => format!("{head} ({news})"),
+                changes if changes.is_empty() => head,
+                changes => format!("{head} ({changes})"),
             }
         };
 
         let raw = |shown: &Shown<'_>| hex(&shown.reading.bytes);
         Some(match item {
-            Item::Register(element, shown) => with_news(
+            Item::Register(element, shown) => with_changes(
                 format!("{} = {}", self.painter.paint(BOLD, &element.name), raw(shown)),
                 shown,
             ),
-            Item::Input(shown) => with_news(format!("with {}", raw(shown)), shown),
+            Item::Input(shown) => with_changes(format!("with {}", raw(shown)), shown),
             Item::Output(shown) => {
-                with_news(format!("gives {}", shown.reading.show_payload()), shown)
+                with_changes(format!("gives {}", shown.reading.show_payload()), shown)
             }
-            Item::FrameStatus(shown) if shown.news.is_empty() => return None,
-            Item::FrameStatus(shown) => with_news(format!("status {}", raw(shown)), shown),
+            Item::FrameStatus(shown) if shown.changes.is_empty() => return None,
+            Item::FrameStatus(shown) => with_changes(format!("status {}", raw(shown)), shown),
             Item::Bytes(bytes) => return self.bytes(bytes),
         })
     }
@@ -194,16 +194,16 @@ impl<'a> Text<'a> {
         (!words.is_empty()).then(|| words.join(" "))
     }
 
-    fn field(&self, shown: &FieldReading<'_>, news: &News<'_>) -> String {
+    fn field(&self, shown: &FieldReading<'_>, change: &Change<'_>) -> String {
         let name = &shown.field.name;
         let value = match (&shown.reading.value, shown.code) {
             (Value::Unknown(_), Some(code)) => format!("code {code}"),
             (value, _) => value.to_string(),
         };
-        let text = match news {
-            News::Is => format!("{name} {value}"),
-            News::Was(was) => format!("{name} {was} → {value}"),
-            News::Cleared => format!("{name} cleared"),
+        let text = match change {
+            Change::Value => format!("{name} {value}"),
+            Change::From(was) => format!("{name} {was} → {value}"),
+            Change::Cleared => format!("{name} cleared"),
         };
         if shown.is_fault { self.painter.paint(RED, &format!("{text} FAULT")) } else { text }
     }

@@ -1,6 +1,6 @@
 //! The head of a table that an analyser exports, also after a spreadsheet has saved it again.
 
-use super::form::Verdict;
+use super::format::Verdict;
 use crate::input::lines::cells;
 
 #[derive(Clone)]

@@ -1,9 +1,9 @@
 //! Reads what analysers, tracers and terminals record of a bus, and gives its messages.
 //!
-//! The first line that only one `form` has decides how the rest is read. Until then, a line may be
-//! of a terminal log.
+//! The first line that only one `format` has decides how the rest is read. Until then, a line may
+//! be of a terminal log.
 
-mod form;
+mod format;
 mod header;
 mod linux;
 mod message;
@@ -21,7 +21,7 @@ pub use numbers::{SampleRate, c_number};
 use regsmith_codegen::Error;
 
 use crate::input::lines::{Line, clean, excerpt, is_kernels, refusal};
-use form::{Form, Found, Verdict};
+use format::{Format, Found, Verdict};
 use header::Header;
 
 /// How many lines may follow a capture's end: one that is cut off, a `^C` and a prompt.
@@ -31,29 +31,29 @@ pub struct Capture {
     /// What messages call it.
     pub name: String,
     sample_rate: Option<SampleRate>,
-    /// The form of a file that a tool has written, once that is known.
-    export: Option<Box<dyn Form>>,
-    terminals: [Box<dyn Form>; 2],
+    /// The format of a file that a tool has written, once that is known.
+    export: Option<Box<dyn Format>>,
+    terminals: [Box<dyn Format>; 2],
     found: Found,
     /// The first line that was not understood, and why.
     doubt: Option<(usize, String, &'static str)>,
     doubts: usize,
 }
 
-fn detect(text: &str, rate: Option<SampleRate>) -> Option<Box<dyn Form>> {
-    if let Some(form) = sigrok::Json::detect(text) {
-        return Some(Box::new(form));
+fn detect(text: &str, rate: Option<SampleRate>) -> Option<Box<dyn Format>> {
+    if let Some(format) = sigrok::Json::detect(text) {
+        return Some(Box::new(format));
     }
-    if let Some(form) = sigrok::Text::detect(text, rate) {
-        return Some(Box::new(form));
+    if let Some(format) = sigrok::Text::detect(text, rate) {
+        return Some(Box::new(format));
     }
-    if let Some(form) = linux::Events::detect(text) {
-        return Some(Box::new(form));
+    if let Some(format) = linux::Events::detect(text) {
+        return Some(Box::new(format));
     }
 
     let header = Header::of(text)?;
-    if let Some(form) = sigrok::Table::detect(&header, rate) {
-        return Some(Box::new(form));
+    if let Some(format) = sigrok::Table::detect(&header, rate) {
+        return Some(Box::new(format));
     }
     saleae::detect(&header)
 }
@@ -94,11 +94,11 @@ impl Capture {
         }
         let verdict = match &mut self.export {
             Some(_) if is_comment(cleaned.text) => Ok(Verdict::Aside),
-            Some(form) => form.take(cleaned, &mut self.found),
+            Some(format) => format.take(cleaned, &mut self.found),
             None if is_kernels(line.text) && !cleaned.text.contains("i2c") => Ok(Verdict::Aside),
             None => {
                 let mut verdicts =
-                    self.terminals.iter_mut().map(|form| form.take(cleaned, &mut self.found));
+                    self.terminals.iter_mut().map(|format| format.take(cleaned, &mut self.found));
                 verdicts
                     .find(|verdict| *verdict != Ok(Verdict::Aside))
                     .unwrap_or(Ok(Verdict::Aside))
@@ -122,7 +122,7 @@ impl Capture {
 
     pub fn finish(&mut self) -> Result<(), Error> {
         let mut forms = self.terminals.iter_mut().chain(&mut self.export);
-        let finished = forms.try_for_each(|form| form.finish(&mut self.found));
+        let finished = forms.try_for_each(|format| format.finish(&mut self.found));
         finished.map_err(|reason| Error::plain(format!("cannot use {}: {reason}", self.name)))
     }
 

@@ -2,7 +2,7 @@
 
 use regsmith::support::Direction;
 
-use super::form::{Form, Found, Verdict};
+use super::format::{Format, Found, Verdict};
 use super::message::{End, Moment, Start};
 use super::numbers::displayed_byte;
 use super::symbols::{Symbol, Symbols};
@@ -107,12 +107,13 @@ fn is_sniffed(text: &str, is_open: bool) -> bool {
     (text.starts_with('[') || is_open) && (has_byte || is_open && rest.is_empty())
 }
 
-impl Form for Log {
+impl Format for Log {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let at = Moment::untimed(line.number);
         let is_open = !self.i2c.is_idle() || self.spi.is_selected();
         let upper = line.text.to_ascii_uppercase();
         let name = upper.trim_start_matches('/').trim_end_matches(" BIT");
+
         match name {
             "I2C START" | "I2C REPEATED START" => {
                 self.i2c.take(at, Symbol::Start(Start::Unknown), found)?

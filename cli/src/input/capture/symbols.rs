@@ -2,7 +2,7 @@
 
 use regsmith::support::Direction;
 
-use super::form::{Found, check_len};
+use super::format::{Found, check_len};
 use super::message::{Body, End, I2c, Message, Moment, Start};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Joins the words that go over SPI while chip select is low into a frame.
 
-use super::form::{Found, check_len};
+use super::format::{Found, check_len};
 use super::message::{Body, End, Message, Moment, Spi};
 
 pub const NO_SELECT: &str = "it does not show the chip select, so no SPI frame has a start";

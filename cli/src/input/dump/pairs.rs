@@ -68,6 +68,7 @@ fn pair_up(tokens: &[Token]) -> Option<Vec<Pair>> {
     let gap = |at: usize| tokens.get(at).map_or(Gap::Prose, |token| token.before);
     let mut pairs = Vec::<Pair>::new();
     let mut at = 0;
+
     while let Some(token) = tokens.get(at) {
         if gap(at + 1) == Gap::Range {
             at += range(&tokens[at..], &mut pairs)?;
@@ -136,6 +137,7 @@ fn without_named_addresses(tokens: &[Token], registers: &Registers<'_>) -> Vec<T
         };
         (is_its_address(Radix::Hexadecimal) || is_its_address(Radix::Decimal)).then(|| name.clone())
     };
+
     let mut merged = Vec::new();
     let mut rest = tokens;
     while let [first, after @ ..] = rest {

@@ -34,13 +34,13 @@ impl<'a> Replay<'a> {
         let chip = chip.or(self.board.address).or(self.board.own_address());
         let message = I2cMessage { at, chip, block, bytes, has_hidden_pec, end };
 
-        let is_unheard = matches!(message.end, End::AddressRefused | End::Failed(_));
-        let is_answer = direction == Direction::Read && !is_unheard;
+        let has_failed = matches!(message.end, End::AddressRefused | End::Failed(_));
+        let is_answer = direction == Direction::Read && !has_failed;
         let request = self.request.take_if(|request| is_answer && request.block == block);
         self.settle_request();
 
-        if is_unheard {
-            self.unheard(&message, direction);
+        if has_failed {
+            self.failed_message(&message, direction);
         } else if let Codec::Packed(packing) =
             self.codec(self.part.i2c.as_ref().map(|i2c| i2c.codec))
         {
@@ -58,7 +58,7 @@ impl<'a> Replay<'a> {
     }
 
     /// A message that has failed as a whole. A log may still show what it was to be.
-    fn unheard(&mut self, message: &I2cMessage, direction: Direction) {
+    fn failed_message(&mut self, message: &I2cMessage, direction: Direction) {
         let header =
             if message.bytes.is_empty() { None } else { self.frames().0.decode(&message.bytes) };
         let failure = if let End::Failed(failure) = &message.end { Some(failure) } else { None };

@@ -34,7 +34,7 @@ impl<'a> Replay<'a> {
         if call.is_none()
             && pointer.is_none()
             && transfer.command.is_none()
-            && let Some(command) = self.only_giver(&reply.bytes)
+            && let Some(command) = self.command_of_reply(&reply.bytes)
         {
             transfer.note("the capture lacks the command; no other reply has this length");
             call = Some(Call { command, has_defaults: true });
@@ -86,7 +86,7 @@ impl<'a> Replay<'a> {
     }
 
     /// The command whose output a reply must be, if it can be nothing else.
-    fn only_giver(&self, wire: &[u8]) -> Option<CommandElement<'a>> {
+    fn command_of_reply(&self, wire: &[u8]) -> Option<CommandElement<'a>> {
         let part = self.part;
         let len = self.frames().1.map_or(wire.len(), |crc| crc.data_len(wire.len()));
         let may_be_other = part.auto_increment
@@ -98,7 +98,7 @@ impl<'a> Replay<'a> {
         if may_be_other || len == 0 {
             return None;
         }
-        self.commands.giving(len)
+        self.commands.with_output_len(len)
     }
 
     /// `None` if a checksum is wrong. A host may leave out the last one.

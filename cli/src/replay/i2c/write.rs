@@ -60,6 +60,7 @@ impl<'a> Replay<'a> {
         let code_len = self.part.command_bytes as usize;
         let len = command.input_len(&message.bytes[code_len..]);
         let is_refused = matches!(message.end, End::ByteRefused(_));
+
         match self.taken(message, self.sent_data(message, code_len, Some(len))) {
             Ok(input) if !is_refused => self.call(message.at, command, &input),
             taken => {

@@ -37,6 +37,7 @@ pub fn check_depth(tokens: &[Spanned<Token>]) -> Result<(), Diagnostic> {
     let mut inline = 0;
     let mut follows_name = false;
     let mut in_bytes = false;
+
     for token in tokens {
         match token.value {
             Token::CurlyOpen => braces.push(inline),

@@ -35,6 +35,7 @@ pub fn manifest(text: &str, name: Option<&str>, report: &mut Report) -> Option<M
     if !report.is_clean() {
         return None;
     }
+
     let mut reader = Reader {
         ast: &ast,
         definitions,

@@ -1,6 +1,6 @@
 //! One line of a kernel trace.
 
-use crate::input::capture::form::Verdict;
+use crate::input::capture::format::Verdict;
 use crate::input::capture::message::{Failure, Moment};
 use crate::input::capture::numbers::{decimal, hex, hex_byte};
 use crate::input::lines::Line;

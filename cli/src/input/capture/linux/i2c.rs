@@ -4,7 +4,7 @@ use regsmith::support::Direction;
 
 use super::event::{Event, MALFORMED, NO_BYTES, failure};
 use super::smbus;
-use crate::input::capture::form::{Found, Verdict};
+use crate::input::capture::format::{Found, Verdict};
 use crate::input::capture::message::{Body, End, I2c, Message, Start};
 
 const TEN_BITS: u32 = 0x0010;

@@ -5,7 +5,7 @@ mod i2c;
 mod smbus;
 mod spi;
 
-use super::form::{Form, Found, PerBus, Verdict};
+use super::format::{Format, Found, PerBus, Verdict};
 use super::message::{Body, End, Message, Moment};
 use crate::input::lines::Line;
 use event::{Event, time};
@@ -27,7 +27,7 @@ impl Events {
     }
 }
 
-impl Form for Events {
+impl Format for Events {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         if line.text.starts_with("CPU:") && line.text.contains("EVENTS") {
             *self = Self::default();

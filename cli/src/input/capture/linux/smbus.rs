@@ -3,7 +3,7 @@
 use regsmith::support::Direction;
 
 use super::event::{Event, MALFORMED, NO_BYTES, failure};
-use crate::input::capture::form::{Found, Verdict};
+use crate::input::capture::format::{Found, Verdict};
 use crate::input::capture::message::{Body, End, I2c, Message, Moment, Start};
 
 const PEC: u32 = 0x0004;

@@ -1,7 +1,7 @@
 //! The events of one SPI device. A frame is a message, unless events of its chip select say more.
 
 use super::event::{Event, MALFORMED, NO_BYTES};
-use crate::input::capture::form::{Found, Verdict};
+use crate::input::capture::format::{Found, Verdict};
 use crate::input::capture::message::{End, Failure};
 use crate::input::capture::words::Words;
 

@@ -4,7 +4,7 @@
 
 use regsmith::support::Direction;
 
-use crate::input::capture::form::Found;
+use crate::input::capture::format::Found;
 use crate::input::capture::message::End;
 
 /// A new message takes an address, and so twice the time of a byte.

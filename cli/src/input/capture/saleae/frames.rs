@@ -3,7 +3,7 @@
 use regsmith::support::Direction;
 
 use super::cells::{NO_NUMBER, truth};
-use crate::input::capture::form::{Form, Found, PerBus, Verdict};
+use crate::input::capture::format::{Format, Found, PerBus, Verdict};
 use crate::input::capture::header::Header;
 use crate::input::capture::message::{End, Moment, Start};
 use crate::input::capture::numbers::{decimal, displayed_byte, displayed_word};
@@ -53,7 +53,7 @@ impl Frames {
     }
 }
 
-impl Form for Frames {
+impl Format for Frames {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let cells = match self.header.row(line.text) {
             Ok(cells) => cells,

@@ -6,15 +6,15 @@ mod frames;
 mod packets;
 mod results;
 
-use super::form::Form;
+use super::format::Format;
 use super::header::Header;
 
-pub fn detect(header: &Header) -> Option<Box<dyn Form>> {
-    if let Some(form) = packets::Packets::detect(header) {
-        return Some(Box::new(form));
+pub fn detect(header: &Header) -> Option<Box<dyn Format>> {
+    if let Some(format) = packets::Packets::detect(header) {
+        return Some(Box::new(format));
     }
-    if let Some(form) = frames::Frames::detect(header) {
-        return Some(Box::new(form));
+    if let Some(format) = frames::Frames::detect(header) {
+        return Some(Box::new(format));
     }
     Some(Box::new(results::Results::detect(header)?))
 }

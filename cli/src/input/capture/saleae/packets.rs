@@ -4,7 +4,7 @@ use regsmith::support::Direction;
 
 use super::boundaries::{Boundaries, Mark, NO_PACKETS};
 use super::cells::{NO_NUMBER, truth};
-use crate::input::capture::form::{Form, Found, Verdict};
+use crate::input::capture::format::{Format, Found, Verdict};
 use crate::input::capture::header::Header;
 use crate::input::capture::message::{End, Moment};
 use crate::input::capture::numbers::{decimal, displayed_byte, displayed_word};
@@ -84,9 +84,10 @@ impl Packets {
         // An address has a row of its own only if it is refused.
         let is_address = data.is_empty() && !is_taken;
         let byte = displayed_byte(data);
-        let (Some(chip), true) = (displayed_byte(address), byte.is_some() || is_address) else {
+        if byte.is_none() && !is_address {
             return Ok(Verdict::Doubt(NO_NUMBER));
-        };
+        }
+        let Some(chip) = displayed_byte(address) else { return Ok(Verdict::Doubt(NO_NUMBER)) };
 
         let direction = if is_read { Direction::Read } else { Direction::Write };
         let starts = self.boundaries.starts(Mark { address: Some((chip, direction)), ..mark })?;
@@ -107,7 +108,7 @@ impl Packets {
     }
 }
 
-impl Form for Packets {
+impl Format for Packets {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let cells = match self.header.row(line.text) {
             Ok(cells) => cells,

@@ -3,7 +3,7 @@
 use regsmith::support::Direction;
 
 use super::cells::{NO_NUMBER, truth};
-use crate::input::capture::form::{Form, Found, PerBus, Verdict};
+use crate::input::capture::format::{Format, Found, PerBus, Verdict};
 use crate::input::capture::header::Header;
 use crate::input::capture::message::{End, Moment};
 use crate::input::capture::numbers::{decimal, displayed_byte};
@@ -41,7 +41,7 @@ impl Results {
     }
 }
 
-impl Form for Results {
+impl Format for Results {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let cells = match self.header.row(line.text) {
             Ok(cells) => cells,

@@ -2,7 +2,7 @@
 
 use regsmith::support::Direction;
 
-use crate::input::capture::form::Found;
+use crate::input::capture::format::Found;
 use crate::input::capture::message::{Body, End, Failure, I2c, Message, Moment, Spi, Start};
 use crate::input::capture::numbers::{after_0x, hex, hex_byte};
 

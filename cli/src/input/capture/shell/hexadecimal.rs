@@ -1,6 +1,6 @@
 //! The arguments of the shells that take hexadecimal numbers with or without `0x`.
 
-use crate::input::capture::form::MESSAGE_BYTES;
+use crate::input::capture::format::MESSAGE_BYTES;
 use crate::input::capture::numbers::any_hex;
 
 pub fn byte(word: &str) -> Option<u8> {

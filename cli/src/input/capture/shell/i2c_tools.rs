@@ -1,7 +1,7 @@
 //! `i2cget`, `i2cset` and `i2ctransfer`.
 
 use super::call::{Call, Reply, Shape, Step};
-use crate::input::capture::form::Found;
+use crate::input::capture::format::Found;
 use crate::input::capture::message::Moment;
 use crate::input::capture::numbers::{c_number, hex};
 

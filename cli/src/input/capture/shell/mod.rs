@@ -12,7 +12,7 @@ mod zephyr;
 
 use std::collections::VecDeque;
 
-use super::form::{Form, Found, Verdict};
+use super::format::{Format, Found, Verdict};
 use super::message::Moment;
 use crate::input::lines::{Line, excerpt};
 use call::Call;
@@ -207,7 +207,7 @@ fn after_unknown(line: usize) -> String {
     format!("the command on line {line} is not understood, so what follows it has no sure meaning")
 }
 
-impl Form for Log {
+impl Format for Log {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let text = std::mem::take(&mut self.begun) + line.text;
         let text = self.script.expand(&text);

@@ -37,6 +37,7 @@ pub fn report(text: &str) -> Option<Report> {
     let has = |words: &[&str]| words.iter().any(|words| text.contains(words));
     let tools = ["i2cget", "i2cset", "i2ctransfer"];
     let is_busybox = text.split_once(": ").is_some_and(|(tool, _)| tools.contains(&tool));
+
     if has(&["Aborting on user request", ": aborting"]) || has(&["Continue? ["]) && has(&["^C"]) {
         Some(Report::Declined)
     } else if text.starts_with("Warning - readback failed") {

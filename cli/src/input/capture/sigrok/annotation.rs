@@ -8,7 +8,7 @@ pub struct Annotation<'t> {
     pub position: Option<f64>,
     /// The decoder's name, or that of its instance.
     pub decoder: &'t str,
-    /// Its row or its class, if the form has those.
+    /// Its row or its class, if the format has those.
     pub row: Option<&'t str>,
     pub text: &'t str,
 }

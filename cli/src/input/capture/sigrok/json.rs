@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::Decoders;
 use super::annotation::Annotation;
-use crate::input::capture::form::{Form, Found, Verdict};
+use crate::input::capture::format::{Format, Found, Verdict};
 use crate::input::capture::message::Moment;
 use crate::input::lines::Line;
 
@@ -42,7 +42,7 @@ impl Json {
     }
 }
 
-impl Form for Json {
+impl Format for Json {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let mut verdict = Verdict::Read;
         let text = line.text.split_once("\"traceEvents\"").map_or(line.text, |(_, rest)| rest);

@@ -12,7 +12,7 @@ pub use text::Text;
 
 use regsmith::support::Direction;
 
-use super::form::{Found, PerBus, Verdict};
+use super::format::{Found, PerBus, Verdict};
 use super::message::{End, Start};
 use super::numbers::hex_byte;
 use super::symbols::{Symbol, Symbols};

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::annotation::Annotation;
-use crate::input::capture::form::{Found, Verdict, check_len};
+use crate::input::capture::format::{Found, Verdict, check_len};
 use crate::input::capture::message::{Body, End, Message, Moment, Spi};
 use crate::input::capture::numbers::{hex, hex_byte};
 
@@ -185,6 +185,7 @@ impl Transfers {
         if let Some(mosi) = self.mosi.take() {
             self.give(mosi, None, found);
         }
+
         // The line that has no partner may as well be the first.
         if self.has_transfers
             && !self.has_bits

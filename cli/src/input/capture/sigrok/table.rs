@@ -2,7 +2,7 @@
 
 use super::Decoders;
 use super::annotation::Annotation;
-use crate::input::capture::form::{Form, Found, Verdict};
+use crate::input::capture::format::{Format, Found, Verdict};
 use crate::input::capture::header::{Header, RAGGED};
 use crate::input::capture::message::Moment;
 use crate::input::capture::numbers::{SampleRate, decimal};
@@ -40,7 +40,7 @@ impl Table {
     }
 }
 
-impl Form for Table {
+impl Format for Table {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let cells = match self.header.row(line.text) {
             Ok(cells) => cells,

@@ -3,7 +3,7 @@
 
 use super::annotation::Annotation;
 use super::{Decoders, Protocol, is_repeated, protocol, symbol};
-use crate::input::capture::form::{Form, Found, Verdict};
+use crate::input::capture::format::{Format, Found, Verdict};
 use crate::input::capture::message::Moment;
 use crate::input::capture::numbers::{SampleRate, hex};
 use crate::input::lines::Line;
@@ -60,7 +60,7 @@ impl Text {
     }
 }
 
-impl Form for Text {
+impl Format for Text {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let is_log = ["sr:", "srd:", "cli:"].iter().any(|start| line.text.starts_with(start));
         match parse(line, self.rate) {

@@ -3,7 +3,7 @@
 use regsmith_codegen::model::{Access, Field, FieldId, Layout};
 
 use super::Replay;
-use super::transfer::{News, Shown};
+use super::transfer::{Change, Shown};
 use crate::input::dump::ElementId;
 use crate::values::reading::{Bits, FieldReading, LayoutReading, View, field_value};
 use crate::values::value::Value;
@@ -14,32 +14,32 @@ pub fn acts(layout: &Layout, field: &Field, code: u64) -> bool {
     (layout.arms(field) || field.cleared_by.is_some()) && code != field.idle.unwrap_or(idle)
 }
 
-fn news<'a>(
+fn change<'a>(
     layout: &Layout,
     FieldReading { field, code, reading, .. }: &FieldReading<'a>,
     was: Option<Value<'a>>,
     view: View,
-) -> Option<News<'a>> {
+) -> Option<Change<'a>> {
     if view == View::Written && (layout.arms(field) || field.cleared_by.is_some()) {
         let clears = matches!(field.access, Access::OneClears | Access::ZeroClears);
         let is_idle = !acts(layout, field, (*code)?) || clears && was == Some(Value::Flag(false));
         if is_idle {
             return None;
         }
-        return Some(if clears { News::Cleared } else { News::Is });
+        return Some(if clears { Change::Cleared } else { Change::Value });
     }
 
     match (&reading.value, was) {
         (Value::WriteOnly, _) => None,
-        (Value::Unknown(_), _) => code.map(|_| News::Is),
-        _ if field.access == Access::ReadClears => (*code != Some(0)).then_some(News::Is),
-        (now, Some(was)) => (*now != was).then_some(News::Was(was)),
+        (Value::Unknown(_), _) => code.map(|_| Change::Value),
+        _ if field.access == Access::ReadClears => (*code != Some(0)).then_some(Change::Value),
+        (now, Some(was)) => (*now != was).then_some(Change::From(was)),
         (now, None) => {
             let is_plain = match layout.reset_code(field) {
                 Some(reset) => reading.changed_from.is_none() && *code == Some(reset),
                 None => *now == Value::Flag(false),
             };
-            (!is_plain || field.access == Access::Read && field.width > 1).then_some(News::Is)
+            (!is_plain || field.access == Access::Read && field.width > 1).then_some(Change::Value)
         }
     }
 }
@@ -76,14 +76,14 @@ impl<'a> Replay<'a> {
             }
             let was =
                 before.map(|bits| field_value(self.board, layout, now.field, bits, &code_before));
-            if let Some(news) = news(layout, now, was.filter(Value::is_known), view) {
-                all.push((at, news));
+            if let Some(change) = change(layout, now, was.filter(Value::is_known), view) {
+                all.push((at, change));
             }
         }
 
         Shown {
             reading,
-            news: all,
+            changes: all,
             is_changed: before.is_some_and(|before| before.differs_from(bits)),
         }
     }

@@ -1,4 +1,4 @@
-//! What the reader of each form of capture does.
+//! The trait that the reader of each capture format implements.
 
 use super::message::Message;
 use crate::input::lines::Line;
@@ -12,7 +12,7 @@ pub const BUSES: usize = 256;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Read,
-    /// It is not of this form, and what it says cannot change the meaning of a line that is.
+    /// It is not of this format, and what it says cannot change the meaning of a line that is.
     Aside,
     /// It is not understood, for this reason. That is harmless only where the capture ends.
     Doubt(&'static str),
@@ -34,7 +34,7 @@ impl Found {
 }
 
 /// An `Err` is the reason why the capture cannot be used.
-pub trait Form {
+pub trait Format {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String>;
 
     /// Gives up what the last lines have begun.
