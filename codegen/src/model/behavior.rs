@@ -69,12 +69,18 @@ impl Setting {
 
     /// For a switch: the code that is written.
     pub fn code_for(&self, on: bool) -> u64 {
-        self.switch.as_ref().map_or((on != self.inverted).into(), |it| it.codes[usize::from(on)])
+        match &self.switch {
+            Some(switch) => switch.codes[usize::from(on)],
+            None => (on != self.inverted).into(),
+        }
     }
 
     /// For a switch: what a code means.
     pub fn is_on(&self, code: u64) -> bool {
-        self.switch.as_ref().map_or((code != 0) != self.inverted, |it| is_among(code, &it.is_on))
+        match &self.switch {
+            Some(switch) => is_among(code, &switch.is_on),
+            None => (code != 0) != self.inverted,
+        }
     }
 
     /// The steps before a write, and then those after it.

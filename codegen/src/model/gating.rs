@@ -5,15 +5,6 @@ use super::ids::FieldId;
 use super::part::Part;
 use super::sequence::{Given, Step};
 
-/// What the driver calls its ways to ask about a `Config`. They give way to a description's names.
-#[derive(Clone, Debug, Default)]
-pub struct ConfigNames {
-    /// The enum of its settings.
-    pub setting_type: String,
-    pub differences: String,
-    pub refusal: String,
-}
-
 impl Part {
     /// The settings that a `Config` can name, with their positions.
     pub fn config_settings(&self) -> impl Iterator<Item = (usize, &Setting)> + Clone {

@@ -92,7 +92,10 @@ impl Layout {
     }
 
     pub fn reset_code(&self, field: &Field) -> Option<u64> {
-        (field.width <= 64 && field.get(&self.known) == field.max()).then(|| field.get(&self.reset))
+        if field.width > 64 || field.get(&self.known) != field.max() {
+            return None;
+        }
+        Some(field.get(&self.reset))
     }
 
     /// Whether a read shows this field. A trigger may show that it is still busy.
@@ -105,7 +108,11 @@ impl Layout {
     /// The bits of a write-only register that its driver has a copy of. `None` if it has no copy.
     pub fn copied(&self) -> Option<Vec<u8>> {
         let mut bits = vec![0; self.len()];
-        self.fields.iter().filter(|it| it.is_copied).for_each(|field| field.fill(&mut bits, true));
+        for field in &self.fields {
+            if field.is_copied {
+                field.fill(&mut bits, true);
+            }
+        }
         bits.iter().any(|byte| *byte != 0).then_some(bits)
     }
 
@@ -208,9 +215,11 @@ impl Field {
 
     /// Its code in a register's bytes; the low 64 bits of a wider one.
     pub fn get(&self, bytes: &[u8]) -> u64 {
-        (self.lsb..=self.msb())
-            .rev()
-            .fold(0, |code, bit| code << 1 | u64::from(bytes[bit as usize / 8] >> (bit % 8) & 1))
+        let mut code = 0;
+        for bit in (self.lsb..=self.msb()).rev() {
+            code = code << 1 | u64::from(bytes[bit as usize / 8] >> (bit % 8) & 1);
+        }
+        code
     }
 
     pub fn set(&self, bytes: &mut [u8], code: u64) {

@@ -38,6 +38,11 @@ impl Register {
         }
     }
 
+    /// Whether both start on the same page, or either is on every page.
+    pub fn shares_a_page(&self, other: &Self) -> bool {
+        self.page == other.page || self.page.is_none() || other.page.is_none()
+    }
+
     /// Whether it is one byte, with no page and no index.
     pub fn is_unpaged_byte(&self) -> bool {
         self.layout.len() == 1 && self.page.is_none() && self.repeats.is_empty()
@@ -69,12 +74,13 @@ pub fn counts(repeats: &[Repeat]) -> Vec<u32> {
 
 /// The address of each element of an array, with the last index running fastest.
 pub fn addresses(first: u32, repeats: &[Repeat]) -> Vec<u32> {
-    repeats.iter().fold(vec![first], |bases, repeat| {
-        bases
-            .iter()
-            .flat_map(|base| (0..repeat.count).map(move |index| base + index * repeat.stride))
-            .collect()
-    })
+    let mut addresses = vec![first];
+    for repeat in repeats {
+        for base in std::mem::take(&mut addresses) {
+            addresses.extend((0..repeat.count).map(|index| base + index * repeat.stride));
+        }
+    }
+    addresses
 }
 
 #[derive(Clone, Debug)]

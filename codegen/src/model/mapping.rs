@@ -171,31 +171,29 @@ impl Mapping {
 
     /// The number that the description writes for one of the field's own codes.
     pub fn number(&self, code: u64) -> i64 {
-        match (self.signed, self.bcd) {
-            (true, _) => to_signed(code, self.width),
-            (_, true) => {
-                (0..16).rev().fold(0, |sum, at| sum * 10 + (code >> (4 * at) & 0xF) as i64)
-            }
-            _ => code as i64,
+        if self.signed {
+            to_signed(code, self.width)
+        } else if self.bcd {
+            from_bcd(code)
+        } else {
+            code as i64
         }
     }
 
     /// The ranges of joined codes that have a name.
     pub fn codes_of(&self, variant: usize) -> Vec<(u64, u64)> {
-        let entries = self.entries.iter().filter(|it| it.meaning == Meaning::Name(variant));
+        let entries = self.entries.iter().filter(|entry| entry.meaning == Meaning::Name(variant));
         entries.map(|entry| (entry.first, entry.last)).collect()
     }
 
     pub fn decode(&self, code: u64) -> Decoded {
-        match self.entry(code) {
-            None => Decoded::Undocumented,
-            Some(entry) => match entry.meaning {
-                Meaning::Name(variant) => Decoded::Name(variant),
-                Meaning::Reserved => Decoded::Reserved,
-                Meaning::Value { .. } => entry
-                    .run()
-                    .map_or(Decoded::Undocumented, |run| Decoded::Value(run.value_of(code))),
-            },
+        let Some(entry) = self.entry(code) else { return Decoded::Undocumented };
+        if let Some(run) = entry.run() {
+            return Decoded::Value(run.value_of(code));
+        }
+        match entry.meaning {
+            Meaning::Name(variant) => Decoded::Name(variant),
+            _ => Decoded::Reserved,
         }
     }
 
@@ -225,5 +223,18 @@ pub fn to_signed(code: u64, width: u32) -> i64 {
 
 /// A number of up to 16 digits as binary-coded decimal.
 pub fn to_bcd(number: u64) -> u64 {
-    (0..16).fold(0, |code, at| code | (number / 10_u64.pow(at) % 10) << (4 * at))
+    let mut code = 0;
+    for at in 0..16 {
+        let digit = number / 10_u64.pow(at) % 10;
+        code |= digit << (4 * at);
+    }
+    code
+}
+
+fn from_bcd(code: u64) -> i64 {
+    let mut number = 0;
+    for at in (0..16).rev() {
+        number = number * 10 + (code >> (4 * at) & 0xF) as i64;
+    }
+    number
 }

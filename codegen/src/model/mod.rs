@@ -2,6 +2,7 @@
 
 mod behavior;
 mod bus;
+mod caveats;
 mod condition;
 mod equation;
 mod events;
@@ -28,7 +29,6 @@ pub use condition::*;
 pub use equation::*;
 pub use events::*;
 pub use frames::*;
-pub use gating::*;
 pub use ids::*;
 pub use layout::*;
 pub use map::*;

@@ -8,7 +8,6 @@ use super::condition::Condition;
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
 use super::frames::{Codec, FrameStatus};
-use super::gating::ConfigNames;
 use super::ids::{CommandId, ConstantId, EnumId, FieldId, MappingId, PinId, RegisterId};
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Fifo, Register};
@@ -78,6 +77,15 @@ pub struct Part {
     pub errata: Vec<Erratum>,
 }
 
+/// What the driver calls its ways to ask about a `Config`. They give way to a description's names.
+#[derive(Clone, Debug, Default)]
+pub struct ConfigNames {
+    /// The enum of its settings.
+    pub setting_type: String,
+    pub differences: String,
+    pub refusal: String,
+}
+
 #[derive(Clone, Debug)]
 pub struct Erratum {
     pub title: String,
@@ -104,7 +112,11 @@ impl Part {
 
     /// The field that holds the page of a paged map.
     pub fn page_field(&self) -> Option<FieldId> {
-        self.paging.filter(|it| it.turning != Turning::Increment).map(|it| it.field)
+        let paging = self.paging?;
+        match paging.turning {
+            Turning::Selected | Turning::Checked => Some(paging.field),
+            Turning::Increment => None,
+        }
     }
 
     /// The kind of quantity that firmware gives and gets.
@@ -127,12 +139,12 @@ impl Part {
 
     /// The joined code of `fields` after a reset, if all its bits are known.
     pub fn reset_code(&self, fields: &[FieldId]) -> Option<u64> {
-        fields.iter().try_fold(0_u64, |code, id| {
-            Some(
-                code.unbounded_shl(self[*id].width)
-                    | self[id.register].layout.reset_code(&self[*id])?,
-            )
-        })
+        let mut joined = 0_u64;
+        for &id in fields {
+            let code = self[id.register].layout.reset_code(&self[id])?;
+            joined = joined.unbounded_shl(self[id].width) | code;
+        }
+        Some(joined)
     }
 
     pub fn width(&self, fields: &[FieldId]) -> u32 {
@@ -189,6 +201,14 @@ impl Part {
 
     pub fn variants(&self, mapping: &Mapping) -> &[Variant] {
         mapping.names.map_or(&[], |id| &self[id].variants)
+    }
+
+    /// The names that a field or a setting with this content can take.
+    pub fn variants_of(&self, content: Content) -> &[Variant] {
+        match self.mapping(content) {
+            Some(mapping) => self.variants(mapping),
+            None => &[],
+        }
     }
 
     /// Whether nothing that firmware calls writes a selector.

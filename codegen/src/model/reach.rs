@@ -27,14 +27,14 @@ impl Part {
 
     /// Every I²C address at which it can answer.
     pub fn i2c_addresses(&self) -> Vec<u8> {
-        let own = match self.i2c.as_ref().map(|i2c| &i2c.address) {
+        let main = match self.i2c.as_ref().map(|i2c| &i2c.address) {
             None => Vec::new(),
             Some(I2cAddress::Fixed(address)) => vec![*address],
             Some(I2cAddress::Strapped(id)) => {
-                self[*id].variants.iter().map(|it| it.code as u8).collect()
+                self[*id].variants.iter().map(|strap| strap.code as u8).collect()
             }
         };
-        [&own, self.i2c_blocks()].concat()
+        [&main, self.i2c_blocks()].concat()
     }
 
     /// The I²C address of the block that holds an address, if it has its own, and the rest.
@@ -51,7 +51,7 @@ impl Part {
     pub fn clearing_addresses(&self) -> Vec<u32> {
         let clearing = self.registers.iter().filter(|register| register.layout.clears());
         let mut all: Vec<u32> =
-            clearing.flat_map(|it| addresses(it.address, &it.repeats)).collect();
+            clearing.flat_map(|register| addresses(register.address, &register.repeats)).collect();
         all.sort_unstable();
         all.dedup();
         all
@@ -60,7 +60,12 @@ impl Part {
     /// The address of a register whose read has no effect.
     pub fn harmless_address(&self) -> Option<u32> {
         let clearing = self.clearing_addresses();
-        let readable = self.registers.iter().filter(|it| it.layout.readable && it.page.is_none());
-        readable.map(|it| it.address).find(|address| clearing.binary_search(address).is_err())
+        let readable = self
+            .registers
+            .iter()
+            .filter(|register| register.layout.readable && register.page.is_none());
+        readable
+            .map(|register| register.address)
+            .find(|address| clearing.binary_search(address).is_err())
     }
 }

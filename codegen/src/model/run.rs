@@ -18,12 +18,14 @@ impl Line {
         let lowest = first.min(last);
         let highest = first.max(last);
         let low = kind.to_raw(lowest)?;
-        let _ = kind.to_raw(highest)?;
+        kind.to_raw(highest)?;
         if lowest == highest {
             return Some(Self::point(low));
         }
+
         let rise = step.abs().over(kind.step)?;
         let [start, step, scale] = lowest.over(kind.step)?.over_common(rise)?;
+
         // Half a unit makes the floor round to nearest; for an odd scale, a little less does the
         // same.
         let start = start.checked_add(scale / 2)?;
@@ -32,6 +34,7 @@ impl Line {
             .checked_add(step.checked_mul(i128::from(last_index) + 1)?)?
             .checked_add(scale.checked_mul(2)?)?;
         i64::try_from(reach).ok()?;
+
         let [start, step, scale] = [start, step, scale].map(|n| n as i64);
         Some(if step % scale == 0 {
             Self { start: low, step: step / scale, scale: 1 }

@@ -63,8 +63,8 @@ impl Step {
 pub fn by_register<T: Clone>(fields: &[(FieldId, T)]) -> Vec<Vec<(FieldId, T)>> {
     let mut registers: Vec<Vec<(FieldId, T)>> = Vec::new();
     for entry in fields {
-        match registers.iter_mut().find(|own| own[0].0.register == entry.0.register) {
-            Some(own) => own.push(entry.clone()),
+        match registers.iter_mut().find(|group| group[0].0.register == entry.0.register) {
+            Some(group) => group.push(entry.clone()),
             None => registers.push(vec![entry.clone()]),
         }
     }

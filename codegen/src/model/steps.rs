@@ -2,7 +2,18 @@
 
 use super::mapping::{Mapping, Round, Scaling};
 use super::run::{Line, Run};
-use crate::formula::Rational;
+use crate::formula::{Kind, Rational};
+
+/// Which of several codes with one value a setter picks, best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Preference {
+    Formula,
+    Reset,
+    /// It is listed alone, and not in a range.
+    Lone,
+    /// It is the first of a range.
+    Lowest,
+}
 
 impl Mapping {
     /// The most steps that an encoder lists one by one where runs interleave.
@@ -13,29 +24,28 @@ impl Mapping {
     pub fn choices(&self) -> Vec<Run> {
         let min = self.limits.min.unwrap_or(i64::MIN);
         let max = self.limits.max.unwrap_or(i64::MAX);
-        let mut runs: Vec<_> =
-            (self.entries.iter().filter_map(|entry| entry.run()?.within(min, max)))
-                .map(|run| {
-                    if run.line.step != 0 {
-                        return ((false, false, false), run);
-                    }
-                    let reset = self
-                        .reset
-                        .filter(|reset| (run.code..=run.code + run.last_index).contains(reset));
-                    (
-                        (true, reset.is_none(), run.last_index > 0),
-                        run.point_at(reset.map_or(0, |reset| reset - run.code)),
-                    )
-                })
-                .collect();
-        runs.sort_by_key(|(rank, _)| *rank);
-        runs.into_iter().map(|(_, run)| run).collect()
+
+        let mut ranked = Vec::new();
+        for run in self.entries.iter().filter_map(|entry| entry.run()?.within(min, max)) {
+            let codes = run.code..=run.code + run.last_index;
+            ranked.push(match self.reset {
+                _ if run.line.step != 0 => (Preference::Formula, run),
+                Some(reset) if codes.contains(&reset) => {
+                    (Preference::Reset, run.point_at(reset - run.code))
+                }
+                _ if run.last_index == 0 => (Preference::Lone, run.point_at(0)),
+                _ => (Preference::Lowest, run.point_at(0)),
+            });
+        }
+
+        ranked.sort_by_key(|(preference, _)| *preference);
+        ranked.into_iter().map(|(_, run)| run).collect()
     }
 
     /// The lowest and the highest step that a request may choose.
     pub fn range(&self) -> Option<(i64, i64)> {
         let runs = self.choices();
-        runs.iter().map(Run::lowest).min().zip(runs.iter().map(Run::highest).max())
+        Some((runs.iter().map(Run::lowest).min()?, runs.iter().map(Run::highest).max()?))
     }
 
     /// The lowest and the highest request that is met. To the nearest, that is half a step beyond.
@@ -44,11 +54,13 @@ impl Mapping {
         if self.limits.round != Round::Nearest {
             return Some((lowest, highest));
         }
+
         let runs = self.choices();
         let inner = runs.iter().filter_map(|run| run.within(lowest + 1, i64::MAX));
         let second = inner.map(|run| run.lowest()).min().unwrap_or(lowest);
         let inner = runs.iter().filter_map(|run| run.within(i64::MIN, highest - 1));
         let last_but_one = inner.map(|run| run.highest()).max().unwrap_or(highest);
+
         let (min, max) = self.kind.as_ref()?.raw_range().into_inner();
         let from = self.limits.min.unwrap_or(min).max(lowest - (second - lowest) / 2);
         let to = self.limits.max.unwrap_or(max).min(highest + (highest - last_but_one - 1) / 2);
@@ -69,14 +81,18 @@ impl Mapping {
             });
             runs
         };
+
         let runs = sorted(lines.iter().chain(points.iter().filter(is_new)).copied().collect());
         if runs.windows(2).all(|pair| pair[0].highest() < pair[1].lowest()) {
             return Some(runs);
         }
+
+        if choices.iter().map(|run| run.last_index + 1).sum::<u64>() > Self::LISTED_STEPS {
+            return None;
+        }
         let steps =
             choices.iter().flat_map(|run| (0..=run.last_index).map(|index| run.point_at(index)));
-        (choices.iter().map(|run| run.last_index + 1).sum::<u64>() <= Self::LISTED_STEPS)
-            .then(|| sorted(steps.collect()))
+        Some(sorted(steps.collect()))
     }
 
     fn show_scaling(&self, scaling: &Scaling) -> String {
@@ -102,52 +118,52 @@ impl Mapping {
         if let Some(scaling) = &self.scaling {
             return Some(self.show_scaling(scaling));
         }
+
         let kind = self.kind.as_ref()?;
         let mut runs = self.choices();
         if self.selector_width == 0 || runs.iter().all(|run| run.last_index == 0) {
             runs = self.sorted_steps().unwrap_or(runs);
         }
+
         runs.sort_by_key(|run| (run.line.step, run.line.scale, run.lowest()));
         // The two halves of a signed field are one line to a reader.
         runs.dedup_by(|next, run| {
             let end = run.line.start + (run.last_index as i64 + 1) * run.line.step;
             let joins = run.last_index > 0 && next.line == Line { start: end, ..run.line };
-            run.last_index += if joins { next.last_index + 1 } else { 0 };
+            if joins {
+                run.last_index += next.last_index + 1;
+            }
             joins
         });
         runs.sort_by_key(Run::lowest);
+
         let (min, max) = self.range()?;
-        let is_covered = |point: &Run| {
-            runs.iter().any(|run| {
-                run.last_index > 0 && run.within(point.lowest(), point.lowest()).is_some()
-            })
-        };
         if runs.len() > 12 {
-            return Some(format!(
-                "{} to {} in uneven steps",
-                kind.show_raw(min),
-                kind.show_raw(max)
-            ));
+            let (min, max) = (kind.show_raw(min), kind.show_raw(max));
+            return Some(format!("{min} to {max} in uneven steps"));
         }
-        let show = |run: &Run| {
-            let step = Rational::new(run.line.step.into(), run.line.scale.into())
-                .and_then(|step| step.times(kind.step));
-            let lowest = kind.show_raw(run.lowest());
-            match step.filter(|_| run.last_index > 0) {
-                Some(step) => format!(
-                    "{lowest} to {} in steps of {}",
-                    kind.show_raw(run.highest()),
-                    kind.show(step)
-                ),
-                None => lowest,
-            }
+
+        let is_on_a_line = |value: i64| {
+            runs.iter().any(|run| run.last_index > 0 && run.within(value, value).is_some())
         };
-        Some(
-            runs.iter()
-                .filter(|run| run.last_index > 0 || !is_covered(run))
-                .map(show)
-                .collect::<Vec<_>>()
-                .join(", "),
-        )
+        let mut shown = Vec::new();
+        for run in &runs {
+            if run.last_index > 0 || !is_on_a_line(run.lowest()) {
+                shown.push(show_run(run, kind));
+            }
+        }
+        Some(shown.join(", "))
     }
+}
+
+fn show_run(run: &Run, kind: &Kind) -> String {
+    let lowest = kind.show_raw(run.lowest());
+    if run.last_index > 0
+        && let Some(raw_step) = Rational::new(run.line.step.into(), run.line.scale.into())
+        && let Some(step) = raw_step.times(kind.step)
+    {
+        let highest = kind.show_raw(run.highest());
+        return format!("{lowest} to {highest} in steps of {}", kind.show(step));
+    }
+    lowest
 }

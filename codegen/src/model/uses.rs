@@ -72,20 +72,26 @@ impl Part {
 
     /// The registers and the commands that some formulas read.
     pub fn origins(&self, formulas: &[FormulaId]) -> BTreeSet<Origin> {
-        self.operands_of(formulas).flat_map(|it| &it.pieces).map(|piece| piece.origin).collect()
+        self.operands_of(formulas)
+            .flat_map(|operand| &operand.pieces)
+            .map(|piece| piece.origin)
+            .collect()
     }
 
     /// Two of `origins` at one address, as the results of two conversions may be. Reading both in a
     /// row gives the same one twice.
     pub fn rivals(&self, origins: &BTreeSet<Origin>) -> Option<[Origin; 2]> {
         let mut seen = HashMap::new();
-        origins.iter().find_map(|origin| {
-            let place = match *origin {
+        for &origin in origins {
+            let place = match origin {
                 Origin::Register(id) => (Some(self[id].page), self[id].address),
                 Origin::Command(id) => (None, self[id].address),
             };
-            seen.insert(place, *origin).map(|first| [first, *origin])
-        })
+            if let Some(first) = seen.insert(place, origin) {
+                return Some([first, origin]);
+            }
+        }
+        None
     }
 
     /// Whether some measurements can be read without an action that keeps one of their readings.
@@ -97,7 +103,7 @@ impl Part {
     /// A command among `origins` that a formula cannot run by itself, as its input has no default.
     pub fn lacks_input(&self, origins: &BTreeSet<Origin>) -> Option<Origin> {
         let is_open =
-            |input: &Layout| input.named_fields().any(|it| input.reset_code(it).is_none());
+            |input: &Layout| input.named_fields().any(|field| input.reset_code(field).is_none());
         let lacks = |origin: &Origin| match *origin {
             Origin::Command(id) => self[id].input.as_ref().is_some_and(is_open),
             Origin::Register(_) => false,
@@ -144,13 +150,13 @@ impl Part {
     /// Whether some steps need a delay.
     pub fn waits<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
         steps.into_iter().any(|step| {
-            let own = match step {
+            let step_waits = match step {
                 Step::Wait(_) | Step::Poll { .. } => true,
                 Step::Run(id, _) | Step::Keep(Origin::Command(id), _) => self[*id].wait.is_some(),
                 Step::Set(setting, _) => self.setter_waits(*setting),
                 _ => false,
             };
-            own || self.waits_for(&step.formulas().collect::<Vec<_>>())
+            step_waits || self.waits_for(&step.formulas().collect::<Vec<_>>())
         })
     }
 

@@ -14,7 +14,9 @@ impl Resolver<'_> {
 
     /// Notes a use of `name`, which takes indices below `counts`.
     pub(super) fn take_indices(&mut self, name: &str, counts: &[u32], span: Span) -> Option<()> {
-        let show = |counts: &[u32]| counts.iter().map(|it| format!("[{it}]")).collect::<String>();
+        let show =
+            |counts: &[u32]| counts.iter().map(|count| format!("[{count}]")).collect::<String>();
+
         let (title, help) = match &mut self.counts {
             _ if counts.is_empty() => return Some(()),
             Some(so_far) if so_far.is_empty() || so_far == counts => {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::resolver::Resolver;
-use crate::model::{Access, ConfigNames, Content, Layout};
+use crate::model::{ConfigNames, Content, Field, Layout, Mapping};
 use crate::names::{Scope, Words, affix};
 use crate::source::Span;
 
@@ -16,30 +16,38 @@ impl Resolver<'_> {
     /// `spans` has the place of each field's name.
     pub(super) fn field_methods(&mut self, layout: &Layout, spans: impl Iterator<Item = Span>) {
         let mut scope = Scope::default();
-        for (field, span) in layout.fields.iter().zip(spans).filter(|(field, _)| !field.reserved) {
-            let named = |prefix, suffix| affix(prefix, &field.method, suffix);
-            let mut methods = vec![field.method.clone()];
-            let writable = field.access.is_writable();
-            methods.extend(writable.then(|| named("set_", "")));
-            methods.extend(
-                matches!(field.access, Access::OneClears | Access::ZeroClears)
-                    .then(|| named("clear_", "")),
-            );
-            if let Some(mapping) = self
-                .part
-                .mapping(field.content)
-                .filter(|mapping| mapping.kind.is_some() || mapping.selector_width > 0)
-            {
-                methods.push(named("", "_code"));
-                methods.extend(writable.then(|| named("set_", "_code")));
-                methods.extend(
-                    (writable && mapping.kind.is_some() && mapping.names.is_some())
-                        .then(|| named("set_", "_mode")),
-                );
+        for (field, span) in layout.fields.iter().zip(spans) {
+            if !field.reserved {
+                scope.claim(self.methods_of_field(field), span, self.sink);
             }
-            scope.claim(methods, span, self.sink);
         }
         scope.reserve(&VALUE_METHODS, "every register value", self.sink);
+    }
+
+    fn methods_of_field(&self, field: &Field) -> Vec<String> {
+        let named = |prefix, suffix| affix(prefix, &field.method, suffix);
+        let writable = field.access.is_writable();
+
+        let mut methods = vec![field.method.clone()];
+        if writable {
+            methods.push(named("set_", ""));
+        }
+        if field.access.is_cleared_by_a_write() {
+            methods.push(named("clear_", ""));
+        }
+
+        if let Some(mapping) = self.part.mapping(field.content)
+            && (mapping.kind.is_some() || mapping.selector_width > 0)
+        {
+            methods.push(named("", "_code"));
+            if writable {
+                methods.push(named("set_", "_code"));
+            }
+            if writable && has_modes(mapping) {
+                methods.push(named("set_", "_mode"));
+            }
+        }
+        methods
     }
 
     pub(super) fn setting_methods(
@@ -49,32 +57,36 @@ impl Resolver<'_> {
         writable: bool,
         span: Span,
     ) {
-        let has_modes = self
-            .part
-            .mapping(content)
-            .is_some_and(|mapping| mapping.kind.is_some() && mapping.names.is_some());
-        let setter = writable.then(|| affix("set_", name, ""));
-        let mode_setter = (writable && has_modes).then(|| affix("set_", name, "_mode"));
-        self.methods.claim(
-            [Some(name.to_owned()), setter, mode_setter].into_iter().flatten(),
-            span,
-            self.sink,
-        );
-        let mut builder = Scope::default();
-        builder.claim(writable.then(|| name.to_owned()), span, self.sink);
-        builder.reserve(&["build", "try_build"], "`ConfigBuilder`", self.sink);
+        let mut methods = vec![name.to_owned()];
+        if writable {
+            methods.push(affix("set_", name, ""));
+            if self.part.mapping(content).is_some_and(has_modes) {
+                methods.push(affix("set_", name, "_mode"));
+            }
+        }
+        self.methods.claim(methods, span, self.sink);
+
+        if writable {
+            let mut builder = Scope::default();
+            builder.claim([name.to_owned()], span, self.sink);
+            builder.reserve(&["build", "try_build"], "`ConfigBuilder`", self.sink);
+        }
     }
 
     /// The methods that the driver has whatever its registers and settings are called.
-    fn own_methods(&self) -> Vec<&'static str> {
+    fn fixed_methods(&self) -> Vec<&'static str> {
         let source = self.source;
-        let mut own = DRIVER_METHODS.to_vec();
+        let mut methods = DRIVER_METHODS.to_vec();
         if !source.settings.is_empty() {
-            own.extend(["apply", "verify"]);
+            methods.extend(["apply", "verify"]);
         }
-        own.extend(source.status.as_ref().map(|_| "status"));
-        own.extend(source.pins.iter().find_map(|(_, pin)| pin.wakes_bus.as_ref().map(|_| "awake")));
-        own
+        if source.status.is_some() {
+            methods.push("status");
+        }
+        if source.pins.iter().any(|(_, pin)| pin.wakes_bus.is_some()) {
+            methods.push("awake");
+        }
+        methods
     }
 
     /// The methods that a register's own gives way to, since datasheets name registers for what
@@ -87,13 +99,15 @@ impl Resolver<'_> {
             .chain(source.measurements.iter().map(|(name, _)| name))
             .chain(source.samples.iter().map(|(name, _)| name))
             .chain(source.states.iter().map(|(name, _)| name));
+
         let methods = names.filter_map(|name| Some(Words::new(&name.text)?.snake()));
-        methods.chain(self.own_methods().into_iter().map(str::to_owned)).collect()
+        methods.chain(self.fixed_methods().into_iter().map(str::to_owned)).collect()
     }
 
     pub(super) fn driver_methods(&mut self) {
-        self.methods.reserve(&self.own_methods(), "the driver", self.sink);
+        self.methods.reserve(&self.fixed_methods(), "the driver", self.sink);
         self.part.maintain = self.methods.yielding("maintain");
+
         let is_free = |name: &&str| !self.types.has(name) && self.part.type_name != *name;
         let setting_type = ["Setting", "ConfigSetting"].into_iter().find(is_free);
         self.part.config_names = ConfigNames {
@@ -101,8 +115,14 @@ impl Resolver<'_> {
             differences: self.methods.yielding("differences"),
             refusal: self.methods.yielding("refusal"),
         };
+
         if self.is_board_optional() {
             self.part.with_board = Some(self.methods.yielding("with_board"));
         }
     }
+}
+
+/// Whether it has names beside quantities.
+fn has_modes(mapping: &Mapping) -> bool {
+    mapping.kind.is_some() && mapping.names.is_some()
 }

@@ -69,20 +69,24 @@ pub fn resolve(
         written_consecutive: HashMap::new(),
         rows,
     };
+
     resolver.device();
     resolver.units();
     resolver.constants();
     resolver.board();
+
     resolver.bus();
     resolver.map();
     resolver.bursts();
     resolver.pins();
+
     resolver.settings();
     resolver.flags();
     resolver.measurements();
-    resolver.surroundings();
+    resolver.setter_steps();
     resolver.couple_settings();
-    resolver.standing_codes();
+    resolver.always_codes();
+
     resolver.actions();
     resolver.gates();
     resolver.states();
@@ -90,8 +94,10 @@ pub fn resolve(
     resolver.reloads();
     resolver.simulation();
     resolver.copies();
+
     resolver.equations();
     resolver.errata();
+
     resolver.unused_enums();
     resolver.name_enums();
     resolver.driver_methods();
@@ -101,12 +107,13 @@ pub fn resolve(
 
 impl Resolver<'_> {
     fn errata(&mut self) {
-        let errata = self.source.errata.iter().map(|(title, erratum)| Erratum {
-            title: title.text.clone(),
-            conflict: erratum.conflict.text.clone(),
-            reading: erratum.reading.text.clone(),
-            section: erratum.section.clone(),
-        });
-        self.part.errata = errata.collect();
+        for (title, erratum) in self.source.errata.iter() {
+            self.part.errata.push(Erratum {
+                title: title.text.clone(),
+                conflict: erratum.conflict.text.clone(),
+                reading: erratum.reading.text.clone(),
+                section: erratum.section.clone(),
+            });
+        }
     }
 }

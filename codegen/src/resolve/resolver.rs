@@ -76,14 +76,16 @@ impl Resolver<'_> {
         let limit = crate::limits::EXPANDED_ROWS;
         let before = *self.rows;
         *self.rows = before.saturating_add(rows);
-        if before <= limit && *self.rows > limit {
-            self.sink.report(Diagnostic::new(
-                format!(
-                    "the file expands past the limit of {limit} registers, fields and table rows"
-                ),
-                span,
-            ));
+        if *self.rows <= limit {
+            return Some(());
         }
-        (*self.rows <= limit).then_some(())
+
+        if before <= limit {
+            let title = format!(
+                "the file expands past the limit of {limit} registers, fields and table rows"
+            );
+            self.sink.report(Diagnostic::new(title, span));
+        }
+        None
     }
 }

@@ -58,13 +58,14 @@ impl Resolver<'_> {
     pub(super) fn name_enums(&mut self) {
         let unnamed = std::mem::take(&mut self.unnamed);
         let mut uses = HashMap::<String, usize>::new();
-        for name in unnamed.iter().flat_map(|Unnamed { short, long, .. }| {
-            let short = short.pascal();
-            let long = long.pascal();
-            [(short != long).then_some(long), Some(short)]
-        }) {
-            *uses.entry(name.unwrap_or_default()).or_default() += 1;
+        for Unnamed { short, long, .. } in &unnamed {
+            let (short, long) = (short.pascal(), long.pascal());
+            if long != short {
+                *uses.entry(long).or_default() += 1;
+            }
+            *uses.entry(short).or_default() += 1;
         }
+
         for Unnamed { id, short, long, span } in unnamed {
             let name = short.pascal();
             let is_free = uses[&name] == 1 && !self.types.has(&name) && !self.is_reserved(&name);

@@ -21,6 +21,7 @@ impl<'a> Resolver<'a> {
             Some(Arguments::Named(named)) => named,
         };
         self.check_count(named, "arguments");
+
         let mut idents = Scope::default();
         let mut arguments = Vec::new();
         for (name, ArgumentOrLike(written)) in named.iter().take(limits::NAMED_FORMULAS) {
@@ -37,7 +38,11 @@ impl<'a> Resolver<'a> {
                 is_rounded,
             });
         }
-        (arguments.len() == named.0.len()).then_some((arguments, None))
+
+        if arguments.len() < named.0.len() {
+            return None;
+        }
+        Some((arguments, None))
     }
 
     fn members(&mut self, name: &Text) -> Option<(Vec<Parameter>, Option<usize>)> {
@@ -46,6 +51,7 @@ impl<'a> Resolver<'a> {
             let problem = Diagnostic::new(format!("there is no sample `{name}`"), name.span);
             return self.sink.reject(problem.suggest(&name.text, known));
         };
+
         let members = self.part.samples[at?].members.iter().map(|at| &self.part.measurements[*at]);
         let arguments = members.map(|member| Parameter {
             name: member.name.clone(),
@@ -98,15 +104,17 @@ impl<'a> Resolver<'a> {
                 return self.sink.reject(problem(title));
             }
         };
+
         let domain = match content {
             Content::Flag => Some(Domain::Flag),
             Content::Number { signed } => Some(Domain::of_bits(width, signed)),
-            Content::Coded(id) => self.part[id]
-                .outer_kind()
-                .map(Domain::of)
-                .or(self.part[id].names.map(Domain::Names)),
+            Content::Coded(id) => match self.part[id].outer_kind() {
+                Some(kind) => Some(Domain::of(kind)),
+                None => self.part[id].names.map(Domain::Names),
+            },
             Content::Bytes => self.sink.reject(problem("an argument cannot be an array of bytes")),
         };
+
         let has_gaps = |mapping: &Mapping| {
             let steps: u64 = mapping.choices().iter().map(|run| run.last_index + 1).sum();
             mapping.scaling.is_some()

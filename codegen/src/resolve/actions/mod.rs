@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Action, Content, Outcome, Step};
+use crate::model::{Access, Action, Content, Outcome, Setting, Step};
 use crate::names::Words;
 use crate::syntax::{self, Arguments, Text};
 use steps::{Place, keys};
@@ -18,7 +18,9 @@ impl<'a> Resolver<'a> {
         let problems = self.sink.count();
         for (name, written) in self.source.actions.iter() {
             let (action, counts) = self.indexed(|this| this.action(name, written));
-            self.part.actions.extend(action.map(|action| Action { counts, ..action }));
+            if let Some(action) = action {
+                self.part.actions.push(Action { counts, ..action });
+            }
         }
         if self.sink.count() == problems {
             self.check_returned();
@@ -28,12 +30,14 @@ impl<'a> Resolver<'a> {
     fn action(&mut self, name: &Text, written: &'a syntax::Action) -> Option<Action> {
         let words = Words::of(name, self.sink)?;
         self.methods.claim([words.snake()], name.span, self.sink);
+
         let source = self.source;
         let has_map = !(source.registers.is_empty() && source.blocks.is_empty());
         if written.steps.is_empty() || !(has_map || self.part.has_bus()) {
             let title = "an action needs `steps`, and registers or commands for them to work on";
             return self.sink.reject(Diagnostic::new(title, name.span));
         }
+
         let problems = self.sink.count();
         let (arguments, takes) = self.arguments(&words, written.arguments.as_ref())?;
         let (returned, steps) = match written.steps.split_last() {
@@ -42,6 +46,7 @@ impl<'a> Resolver<'a> {
             }
             _ => (None, &written.steps[..]),
         };
+
         let place = Place { arguments: &arguments, is_after: false, is_in_setting: false };
         let action = Action {
             name: words.snake(),
@@ -53,8 +58,9 @@ impl<'a> Resolver<'a> {
             after: self.steps(&written.after, Place { is_after: true, ..place }),
             arguments,
         };
-        if let (Some(Arguments::Named(named)), true) =
-            (&written.arguments, self.sink.count() == problems)
+
+        if self.sink.count() == problems
+            && let Some(Arguments::Named(named)) = &written.arguments
         {
             self.check_used(&action, named.iter().map(|(name, _)| name));
         }
@@ -82,11 +88,13 @@ impl<'a> Resolver<'a> {
                 unused.insert(*origin);
             }
         }
+
         for origin in unused {
             let title = format!("no later formula uses the kept `{}`", part.names_of(origin).0);
             self.sink.report(Diagnostic::new(title, name.span));
         }
-        if let Some([first, second]) = rivals.map(|both| both.map(|it| part.names_of(it).0)) {
+        if let Some(rivals) = rivals {
+            let [first, second] = rivals.map(|origin| part.names_of(origin).0);
             let title = format!("this reads `{first}` and `{second}` at one address, in a row");
             let help = "add the step `keep: NAME` for the one that is ready first";
             self.sink.report(Diagnostic::new(title, name.span).help(help));
@@ -98,12 +106,13 @@ impl<'a> Resolver<'a> {
     /// So an action must return it.
     fn check_returned(&mut self) {
         let actions = self.part.actions.iter();
-        let returned: Vec<usize> = actions.flat_map(|it| self.part.returned(it)).collect();
+        let returned: Vec<usize> = actions.flat_map(|action| self.part.returned(action)).collect();
         for (name, _) in self.source.measurements.iter() {
             let Some(at) = self.measurement_at(name).flatten() else { continue };
             if returned.contains(&at) {
                 continue;
             }
+
             let origins = self.part.origins(&self.part.formulas_of(&[at]));
             self.check_inputs(&origins, name.span);
             if self.part.rivals(&origins).is_some() {
@@ -123,31 +132,41 @@ impl<'a> Resolver<'a> {
     }
 
     fn outcome(&mut self, name: &Text) -> Option<Outcome> {
-        let (outcome, counts) = if let Some(at) = self.measurement_at(name) {
-            (Outcome::Measurement(at?), self.part.measurements[at?].counts.clone())
-        } else if let Some(at) = self.sample_at(name) {
-            (Outcome::Sample(at?), self.part.samples[at?].counts.clone())
+        let (outcome, counts) = if let Some(found) = self.measurement_at(name) {
+            let at = found?;
+            (Outcome::Measurement(at), self.part.measurements[at].counts.clone())
+        } else if let Some(found) = self.sample_at(name) {
+            let at = found?;
+            (Outcome::Sample(at), self.part.samples[at].counts.clone())
         } else {
-            let setting = match self.setting_at(name) {
-                Some(at) => self.part.settings[at?].clone(),
-                None => {
-                    self.field_at(name).map(|field| self.field_setting(String::new(), field))?
-                }
-            };
-            let first = &self.part[setting.fields[0]];
-            if !setting.readable
-                || first.access == Access::ReadClears
-                || first.content == Content::Bytes
-            {
-                let help = "it must be readable and no array of bytes; an event is taken by \
-                            reading its register";
-                let problem =
-                    Diagnostic::new(format!("an action cannot return `{name}`"), name.span);
-                return self.sink.reject(problem.help(help));
-            }
+            let setting = self.returned_setting(name)?;
             let counts = setting.counts.clone();
             (Outcome::Setting(Box::new(setting)), counts)
         };
-        self.take_indices(&name.text, &counts, name.span).map(|()| outcome)
+
+        self.take_indices(&name.text, &counts, name.span)?;
+        Some(outcome)
+    }
+
+    /// A setting, or a field as one.
+    fn returned_setting(&mut self, name: &Text) -> Option<Setting> {
+        let setting = if let Some(found) = self.setting_at(name) {
+            self.part.settings[found?].clone()
+        } else {
+            let field = self.field_at(name)?;
+            self.field_setting(String::new(), field)
+        };
+
+        let first = &self.part[setting.fields[0]];
+        if !setting.readable
+            || first.access == Access::ReadClears
+            || first.content == Content::Bytes
+        {
+            let title = format!("an action cannot return `{name}`");
+            let help = "it must be readable and no array of bytes; an event is taken by reading \
+                        its register";
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
+        Some(setting)
     }
 }

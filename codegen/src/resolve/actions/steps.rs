@@ -49,13 +49,13 @@ impl Resolver<'_> {
     pub fn steps(&mut self, written: &[Spanned<syntax::Step>], place: Place<'_>) -> Vec<Step> {
         let mut steps = Vec::new();
         for step in written {
-            let own = self.step(step, place).unwrap_or_default();
+            let resolved = self.step(step, place).unwrap_or_default();
             // Here no step can keep what such a command gives.
             if place.is_after || place.is_in_setting {
-                let formulas: Vec<_> = own.iter().flat_map(Step::formulas).collect();
+                let formulas: Vec<_> = resolved.iter().flat_map(Step::formulas).collect();
                 self.check_inputs(&self.part.origins(&formulas), step.span);
             }
-            steps.extend(own);
+            steps.extend(resolved);
         }
         steps
     }
@@ -73,34 +73,32 @@ impl Resolver<'_> {
 
     fn step(&mut self, written: &Spanned<syntax::Step>, place: Place<'_>) -> Option<Vec<Step>> {
         use syntax::Step as Keys;
-        let step = match Some(&written.value).filter(|step| keys(step) == 1) {
-            Some(Keys { write: Some(fields), .. }) if !fields.is_empty() => {
+        if keys(written) != 1 {
+            return self.sink.reject(no_step(written.span));
+        }
+
+        let step = match &written.value {
+            Keys { write: Some(fields), .. } if !fields.is_empty() => {
                 return Some(self.writes(fields, place));
             }
-            Some(Keys { wait: Some(time), .. }) => Step::Wait(self.delay(time)?),
-            Some(Keys { read: Some(name), .. }) => Step::Read(self.readable_register(name)?),
-            Some(Keys { keep: Some(name), with, .. }) => self.keep(name, with, place)?,
-            Some(Keys { rewrite: Some(name), .. }) => self.rewrite(name)?,
-            Some(Keys { expect: Some(condition), .. }) if !condition.is_empty() => {
+            Keys { wait: Some(time), .. } => Step::Wait(self.delay(time)?),
+            Keys { read: Some(name), .. } => Step::Read(self.readable_register(name)?),
+            Keys { keep: Some(name), with, .. } => self.keep(name, with, place)?,
+            Keys { rewrite: Some(name), .. } => self.rewrite(name)?,
+            Keys { expect: Some(condition), .. } if !condition.is_empty() => {
                 Step::Expect(self.condition(condition, true)?)
             }
-            Some(Keys { poll: Some(poll), .. }) => self.poll(poll)?,
-            Some(Keys { run: Some(name), with, .. }) => {
+            Keys { poll: Some(poll), .. } => self.poll(poll)?,
+            Keys { run: Some(name), with, .. } => {
                 let (id, input) = self.run(name, with, place)?;
                 Step::Run(id, input)
             }
-            Some(Keys { restore: Some(name), .. }) if place.is_after => self.restore(name)?,
-            Some(Keys { restore: Some(name), .. }) => {
+            Keys { restore: Some(name), .. } if place.is_after => self.restore(name)?,
+            Keys { restore: Some(name), .. } => {
                 let problem = Diagnostic::new("`restore` is a step under `after`", name.span);
                 return self.sink.reject(problem.help("those steps also run after an error"));
             }
-            _ => {
-                let title = "a step is one `write`, `wait`, `read`, `keep`, `rewrite`, `expect`, \
-                             `poll`, `run`, `restore` or, at the end of an action's `steps`, \
-                             `return`";
-                let problem = Diagnostic::new(title, written.span);
-                return self.sink.reject(problem.help("start each step with `- `"));
-            }
+            _ => return self.sink.reject(no_step(written.span)),
         };
         Some(vec![step])
     }
@@ -111,10 +109,12 @@ impl Resolver<'_> {
                 .sink
                 .reject(Diagnostic::new("`keep` is for an action's `steps`", name.span));
         }
+
         if self.command_at(&name.text).is_some() || !with.is_empty() {
             let (id, input) = self.run(name, with, place)?;
             return Some(Step::Keep(Origin::Command(id), input));
         }
+
         let id = self.readable_register(name)?;
         if self.part[id].factory {
             let title = "a driver keeps a `factory` register by itself";
@@ -138,14 +138,16 @@ impl Resolver<'_> {
         let timeout = self.time(&written.timeout)?;
         let until = until?;
         let every = every?;
+
         let problem = |title: String| Diagnostic::new(title, written.until.span);
         if until.is_empty() {
             return self.sink.reject(problem("`until` needs a condition".to_owned()));
         }
+
         let is_kept = |field: &FieldId| {
             let field_is_event = self.part[*field].access == Access::ReadClears;
             let lasts = self.part.lasts(*field);
-            lasts.is_some_and(|it| *it != Lasts::Recurring)
+            lasts.is_some_and(|lasts| *lasts != Lasts::Recurring)
                 || field_is_event && self.part[*field].width > 1
         };
         if let Some(field) = until.iter().filter_map(Test::field).find(is_kept) {
@@ -153,6 +155,7 @@ impl Resolver<'_> {
             let help = "a polled `rc` flag has one bit, and is `recurring` if under `flags`";
             return self.sink.reject(problem(title).help(help));
         }
+
         if every.is_zero()
             || timeout < every
             || timeout.as_nanos() / every.as_nanos() > limits::POLLS
@@ -178,10 +181,12 @@ impl Resolver<'_> {
             let title = format!("a step cannot give `{name}` a block of bytes");
             return self.sink.reject(Diagnostic::new(title, name.span).help("give it `fields`"));
         }
+
         let fields = command.input.as_ref().map_or(&[][..], |input| &input.fields);
         let mut input = Vec::new();
         for (key, value) in with.iter() {
-            let Some(index) = fields.iter().position(|it| it.name == key.text && !it.reserved)
+            let Some(index) =
+                fields.iter().position(|field| field.name == key.text && !field.reserved)
             else {
                 let known = fields.iter().map(|field| &*field.name);
                 let problem = Diagnostic::new(format!("`{name}` takes no `{key}`"), key.span);
@@ -208,8 +213,13 @@ impl Resolver<'_> {
                 if is_plain { setting.fields } else { Vec::new() }
             }
             None if name.text.contains('.') => vec![self.field_at(name)?],
-            None => return self.register_at(name).and(None),
+            None => {
+                // This reports that there is no such register.
+                self.register_at(name);
+                return None;
+            }
         };
+
         if fields.is_empty()
             || !fields.iter().all(|id| is_kept(self, id) && self.part[*id].width <= 64)
         {
@@ -220,4 +230,10 @@ impl Resolver<'_> {
         }
         Some(Step::Write(fields.into_iter().map(|field| (field, Given::Saved)).collect()))
     }
+}
+
+fn no_step(span: Span) -> Diagnostic {
+    let title = "a step is one `write`, `wait`, `read`, `keep`, `rewrite`, `expect`, `poll`, \
+                 `run`, `restore` or, at the end of an action's `steps`, `return`";
+    Diagnostic::new(title, span).help("start each step with `- `")
 }

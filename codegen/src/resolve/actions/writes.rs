@@ -3,8 +3,8 @@
 use super::steps::Place;
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
-use crate::formula::{Dimension, Kind, Leaf, parse};
-use crate::model::{Content, Domain, Field, FieldId, Given, Parameter, Step};
+use crate::formula::{Dimension, Kind, Leaf, Rational, parse};
+use crate::model::{Content, Domain, Field, FieldId, Given, Mapping, Parameter, Step};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{Named, Text, parse_codes};
 
@@ -12,10 +12,13 @@ impl Resolver<'_> {
     pub fn writes(&mut self, written: &Named<Text>, place: Place<'_>) -> Vec<Step> {
         let mut steps = Vec::new();
         for (target, value) in written.iter() {
-            if let Some(setting) = self.setting_at(target) {
-                steps.extend(setting.and_then(|at| self.set(at, target, value, place)));
+            if let Some(found) = self.setting_at(target) {
+                if let Some(at) = found {
+                    steps.extend(self.set(at, target, value, place));
+                }
                 continue;
             }
+
             let Some(id) = self.field_at(target) else { continue };
             let field = self.part[id].clone();
             let Some(given) = self.given(&field, value, place.arguments) else { continue };
@@ -26,6 +29,7 @@ impl Resolver<'_> {
             if field.consecutive {
                 self.check_consecutive(id, target, written);
             }
+
             match steps.last_mut() {
                 Some(Step::Write(fields)) => fields.push((id, given)),
                 _ => steps.push(Step::Write(vec![(id, given)])),
@@ -65,10 +69,11 @@ impl Resolver<'_> {
 
     /// Whether a value is a formula, and not a code, a name or a quantity of `content`.
     fn is_formula(&self, content: Content, value: &Text, arguments: &[Parameter]) -> bool {
-        let variants = self.part.mapping(content).map_or(&[][..], |it| self.part.variants(it));
+        let variants = self.part.variants_of(content);
         if variants.iter().any(|variant| variant.name == value.text) {
             return false;
         }
+
         let Ok([expr]) = parse(value, &self.part.units) else {
             return value.text.contains(['(', '*']);
         };
@@ -93,6 +98,7 @@ impl Resolver<'_> {
         if !is_scaled && !self.is_formula(field.content, value, arguments) {
             return self.one_code(field, value).map(Given::Code);
         }
+
         let has_one_code = mapping.is_none_or(|mapping| {
             mapping.selector_width == 0
                 && (mapping.kind.is_none() || mapping.sorted_steps().is_some())
@@ -114,14 +120,15 @@ impl Resolver<'_> {
         arguments: &[Parameter],
     ) -> Option<Given> {
         let text = one_line(&value.text);
-        let mapping = self.part.mapping(content);
-        let names = mapping.filter(|it| it.kind.is_none()).and_then(|it| it.names);
-        let is_own = |it: &Parameter| {
-            it.name == text && names.map(Domain::Names).as_ref() == Some(&it.domain)
-        };
-        if let Some(at) = arguments.iter().position(is_own) {
+        if let Some(mapping) = self.part.mapping(content)
+            && let (None, Some(names)) = (&mapping.kind, mapping.names)
+            && let Some(at) = arguments.iter().position(|argument| {
+                argument.name == text && argument.domain == Domain::Names(names)
+            })
+        {
             return Some(Given::Formula(self.part.formulas.leaf(Leaf::Argument(at)), text));
         }
+
         let kind = self.part.kind_of(content).cloned();
         let (checked, _) = self.formula(value, arguments)?;
         let is_rounded = |leaf| matches!(leaf, Leaf::Argument(at) if arguments[at].is_rounded);
@@ -133,11 +140,12 @@ impl Resolver<'_> {
                         a `unit` or a `min` and `max` in place of `like`";
             return self.sink.reject(Diagnostic::new(title, value.span).help(help));
         }
+
         let units = &self.part.units;
         let expected = kind.as_ref().map_or(Dimension::NONE, |kind| kind.dimension);
         let problem = |title: String| Diagnostic::new(title, value.span);
         if checked.dimension != expected {
-            let [found, expected] = [checked.dimension, expected].map(|it| units.describe(it));
+            let (found, expected) = (units.describe(checked.dimension), units.describe(expected));
             return self
                 .sink
                 .reject(problem(format!("this is {found}, and it must be {expected}")));
@@ -164,8 +172,9 @@ impl Resolver<'_> {
                 format!("`{name}` has steps of its own, so a setting's steps cannot set it");
             return self.sink.reject(problem(title));
         }
+
         let mapping = self.part.mapping(setting.content);
-        let variants = mapping.map_or(&[][..], |mapping| self.part.variants(mapping));
+        let variants = self.part.variants_of(setting.content);
         if let Some(variant) = variants.iter().find(|variant| variant.name == value.text) {
             return Some(Step::Set(at, Given::Code(variant.code)));
         }
@@ -174,22 +183,22 @@ impl Resolver<'_> {
         {
             return Some(Step::Set(at, Given::Code(matches!(word, "true" | "on").into())));
         }
-        let is_own =
-            |it: &Parameter| it.name == value.text && matches!(it.domain, Domain::Names(_));
-        if mapping.is_some_and(|it| it.kind.is_none()) && !place.arguments.iter().any(is_own) {
+
+        let has_only_names = mapping.is_some_and(|mapping| mapping.kind.is_none());
+        let is_named_argument = place.arguments.iter().any(|argument| {
+            argument.name == value.text && matches!(argument.domain, Domain::Names(_))
+        });
+        if has_only_names && !is_named_argument {
             let known = variants.iter().map(|variant| &*variant.name);
             let problem = Diagnostic::new(format!("`{name}` has no value `{value}`"), value.span);
             return self.sink.reject(problem.suggest(&value.text, known));
         }
+
         let given = self.computed(setting.content, value, place.arguments)?;
-        let mapping = self.part.mapping(setting.content).filter(|it| it.scaling.is_none());
-        if let (Given::Formula(formula, _), Some(mapping)) = (&given, mapping)
-            && let Some((kind, (min, max))) = mapping.kind.as_ref().zip(mapping.reach())
-            && let Some(constant) = self.part.formulas.constant(*formula)
-            && constant
-                .over(kind.factor)
-                .and_then(|it| kind.to_raw(it))
-                .is_none_or(|raw| raw < min || raw > max)
+        if let Given::Formula(formula, _) = given
+            && let Some(constant) = self.part.formulas.constant(formula)
+            && let Some(mapping) = self.part.mapping(setting.content)
+            && is_out_of_range(mapping, constant)
         {
             let problem =
                 Diagnostic::new(format!("`{value}` is out of range for `{name}`"), value.span);
@@ -197,4 +206,15 @@ impl Resolver<'_> {
         }
         Some(Step::Set(at, given))
     }
+}
+
+/// Whether a setter would refuse a value in base units. Where the board scales its steps, that is
+/// not known yet.
+fn is_out_of_range(mapping: &Mapping, value: Rational) -> bool {
+    let (None, Some(kind), Some((min, max))) = (&mapping.scaling, &mapping.kind, mapping.reach())
+    else {
+        return false;
+    };
+    let raw = value.over(kind.factor).and_then(|value| kind.to_raw(value));
+    raw.is_none_or(|raw| raw < min || raw > max)
 }

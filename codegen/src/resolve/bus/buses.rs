@@ -19,13 +19,15 @@ impl Resolver<'_> {
         self.part.auto_increment = source.auto_increment || source.increment_enable.is_some();
         self.part.unlisted_reads =
             source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
+
         let Some(Buses(bus)) = &source.bus else { return };
-        self.part.i2c = bus.i2c.as_ref().map(|i2c| I2c {
-            address: self.i2c_address(&i2c.address),
-            blocks: Vec::new(),
-            codec: self.i2c_codec(i2c),
-        });
-        self.part.spi = bus.spi.as_ref().map(|spi| self.spi_codec(spi));
+        if let Some(i2c) = &bus.i2c {
+            let address = self.i2c_address(&i2c.address);
+            self.part.i2c = Some(I2c { address, blocks: Vec::new(), codec: self.i2c_codec(i2c) });
+        }
+        if let Some(spi) = &bus.spi {
+            self.part.spi = Some(self.spi_codec(spi));
+        }
         self.check_frames_agree();
     }
 
@@ -39,7 +41,7 @@ impl Resolver<'_> {
         let codec = match (&i2c.frame, &i2c.crc) {
             (Some(OfFrame(frame)), crc) => {
                 let others =
-                    [i2c.increment_flag.map(|it| it.span), crc.as_ref().map(|it| it.0.span)];
+                    [i2c.increment_flag.map(|flag| flag.span), crc.as_ref().map(|crc| crc.0.span)];
                 self.packing(frame, &others, false).map(Codec::Packed)
             }
             (None, Some(OfFrame(crc))) => self.crc(crc).map(|crc| Codec::Checked(format, crc)),
@@ -51,9 +53,11 @@ impl Resolver<'_> {
     fn spi_codec(&mut self, spi: &syntax::Spi) -> Codec {
         if let Some(OfFrame(frame)) = &spi.frame {
             let others = [spi.read_flag, spi.write_flag, spi.increment_flag, spi.dummy_bytes];
-            let packing = self.packing(frame, &others.map(|it| it.map(|it| it.span)), true);
+            let spans = others.map(|key| Some(key?.span));
+            let packing = self.packing(frame, &spans, true);
             return packing.map_or(Codec::Plain(self.plain_format()), Codec::Packed);
         }
+
         Codec::Plain(FrameFormat {
             read_flag: self.flag(spi.read_flag),
             write_flag: self.flag(spi.write_flag),
@@ -70,20 +74,22 @@ impl Resolver<'_> {
         let address = self.seven_bits(written);
         let part = &self.part;
         let problem = |title: &str| Diagnostic::new(title, written.span);
-        let Some(i2c) = part.i2c.as_ref().filter(|_| part.spi.is_none()) else {
+        let (Some(i2c), None) = (&part.i2c, &part.spi) else {
             return self
                 .sink
                 .reject(problem("`i2c_address` is for a part whose only bus is `i2c`"));
         };
+
         match i2c.address {
-            I2cAddress::Fixed(own) if own == address => return Some(0),
+            I2cAddress::Fixed(fixed) if fixed == address => return Some(0),
             I2cAddress::Strapped(id)
-                if part[id].variants.iter().any(|it| it.code == address.into()) =>
+                if part[id].variants.iter().any(|strap| strap.code == address.into()) =>
             {
                 return self.sink.reject(problem("a strap can give the part itself this address"));
             }
             _ => {}
         }
+
         if address == 0 {
             return self.sink.reject(beyond("address 0 calls every chip on the bus", written.span));
         }
@@ -92,6 +98,7 @@ impl Resolver<'_> {
                 format!("with several I²C addresses, a register's has up to {BLOCK_SHIFT} bits");
             return self.sink.reject(beyond(title, written.span));
         }
+
         let blocks = &mut self.part.i2c.as_mut()?.blocks;
         if !blocks.contains(&address) {
             blocks.push(address);
@@ -129,23 +136,24 @@ impl Resolver<'_> {
             }
             syntax::I2cAddress::Strapped(straps) => straps,
         };
+
         let mut scope = Scope::default();
         let mut variants = Vec::<Variant>::new();
         for (name, address) in straps.iter() {
-            let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else {
-                continue;
-            };
+            let Some(words) = Words::of(name, self.sink) else { continue };
+            let ident = words.pascal();
             scope.claim([ident.clone()], name.span, self.sink);
-            if let Some((_, first)) = straps
-                .iter()
-                .take(128)
-                .find(|(_, first)| first.value == address.value && first.span < address.span)
+
+            let mut others = straps.iter().take(128).map(|(_, other)| other);
+            if let Some(first) =
+                others.find(|other| other.value == address.value && other.span < address.span)
             {
                 self.sink.report(
                     Diagnostic::new("two straps have the same address", address.span)
                         .also(first.span, "first here"),
                 );
             }
+
             let code = self.seven_bits(*address).into();
             variants.push(Variant {
                 name: name.text.clone(),
@@ -155,6 +163,7 @@ impl Resolver<'_> {
                 acts_as: None,
             });
         }
+
         I2cAddress::Strapped(self.add_enum(
             "Address".to_owned(),
             "The I²C address that the strap pins choose.".to_owned(),

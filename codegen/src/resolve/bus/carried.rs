@@ -17,25 +17,36 @@ fn agrees(stated: u32, bits: u32) -> bool {
 impl<'a> Resolver<'a> {
     /// They give the registers their sizes, even if something else in them is refused.
     pub fn written_frames(&self) -> impl Iterator<Item = &'a Spanned<syntax::Frame>> + use<'a> {
-        let frames = self.source.bus.iter().flat_map(|Buses(bus)| {
-            let i2c = bus.i2c.iter().map(|i2c| &i2c.frame);
-            i2c.chain(bus.spi.iter().map(|spi| &spi.frame))
-        });
-        frames.flatten().map(|OfFrame(frame)| frame)
+        let mut frames = [None, None];
+        if let Some(Buses(bus)) = &self.source.bus {
+            if let Some(i2c) = &bus.i2c {
+                frames[0] = i2c.frame.as_ref();
+            }
+            if let Some(spi) = &bus.spi {
+                frames[1] = spi.frame.as_ref();
+            }
+        }
+        frames.into_iter().flatten().map(|OfFrame(frame)| frame)
     }
 
     pub fn check_frames_agree(&mut self) {
         let source = self.source;
         let mut frames = self.written_frames();
         let Some(frame) = frames.next() else { return };
-        let sizes = |it: &syntax::Frame| [it.address.width(), it.data.width()];
+        let sizes = |frame: &syntax::Frame| [frame.address.width(), frame.data.width()];
         let [address, data] = sizes(frame);
-        let is_whole = data % 8 == 0 || self.part.codecs().count() == 1;
-        if !frames.next().map_or(is_whole, |other| sizes(other) == [address, data]) {
+        let buses_agree = match frames.next() {
+            Some(other) => sizes(other) == [address, data],
+            None => data % 8 == 0 || self.part.codecs().count() == 1,
+        };
+        if !buses_agree {
             let title = "the two buses carry addresses or data of different sizes";
             self.sink.report(beyond(title, frame.span));
         }
-        if let Some(stated) = source.address_bits.filter(|stated| !agrees(**stated, address)) {
+
+        if let Some(stated) = source.address_bits
+            && !agrees(*stated, address)
+        {
             let title = format!("the `frame` has {address} bits for an address");
             self.sink.report(slip_or_beyond(title, stated.span, "leave this out"));
         }
@@ -51,7 +62,9 @@ impl<'a> Resolver<'a> {
         let stated = stated.or(self.source.register_bits);
         let Some(frame) = self.written_frames().next() else { return self.width(stated) };
         let bits = frame.data.width().min(64);
-        if let Some(stated) = stated.filter(|stated| !agrees(**stated, bits)) {
+        if let Some(stated) = stated
+            && !agrees(*stated, bits)
+        {
             let title = format!("each register is as wide as the frame's `data`, {bits} bits");
             self.sink.report(slip_or_beyond(title, stated.span, "leave this out"));
         }
@@ -90,8 +103,8 @@ impl<'a> Resolver<'a> {
 
     /// For a register or a payload of `len` bytes.
     pub fn check_words(&mut self, name: &str, len: usize, is_read: bool, span: Span) {
-        let crc = self.part.crc().filter(|crc| is_read || !crc.reads_only);
-        if len % 2 == 1 && crc.is_some_and(|crc| crc.per == Per::Word) {
+        let Some(crc) = self.part.crc() else { return };
+        if len % 2 == 1 && crc.per == Per::Word && (is_read || !crc.reads_only) {
             let title = format!("a checksum follows each word, and `{name}` ends in half of one");
             self.sink.report(slip_or_beyond(title, span, "check its `width`"));
         }
@@ -133,10 +146,14 @@ impl<'a> Resolver<'a> {
     }
 
     /// The frame that fetches a reply is a read too, whose own reply is never seen.
-    pub fn check_follower(&mut self) {
+    pub fn check_reply_fetch(&mut self) {
         let part = &self.part;
-        let packing = part.spi.and_then(Codec::packing).filter(|it| it.reply == Reply::Next);
-        let Some((packing, frame)) = packing.zip(self.written_frames().last()) else { return };
+        let Some(Codec::Packed(packing)) = part.spi else { return };
+        let Some(frame) = self.written_frames().last() else { return };
+        if packing.reply != Reply::Next {
+            return;
+        }
+
         let clearing = part.clearing_addresses();
         let is_harmless = match packing.nop {
             Some(nop) => !clearing.contains(&nop),
@@ -151,10 +168,11 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn frame_status(&mut self) -> Option<FrameStatus> {
-        self.part.spi?.packing()?;
+        let Some(Codec::Packed(_)) = self.part.spi else { return None };
         let written = self.written_frames().last()?.status.as_ref()?;
         let words = Words::new("frame_status")?;
         self.methods.claim([words.snake()], written.bits.span, self.sink);
+
         let layout = self.payload_layout(Written {
             name: "status".to_owned(),
             words: words.clone(),

@@ -42,8 +42,9 @@ impl Resolver<'_> {
                         takes the lowest bit first, as regsmith does not";
             return self.sink.reject(slip_or_beyond(title, polynomial.span, help));
         }
-        let Some(first_covers) = first_covers.or((*per == Per::Word).then_some(Covers::Data))
-        else {
+
+        let usual = if *per == Per::Word { Some(Covers::Data) } else { None };
+        let Some(first_covers) = first_covers.or(usual) else {
             let title = "chips differ in what such a checksum covers";
             let help = "add `first_covers`: its `data`, the `message` since the last start or \
                         repeated start, or the whole `transfer`";
@@ -71,6 +72,7 @@ impl Resolver<'_> {
                 .sink
                 .reject(beyond("a frame is whole bytes, from 8 to 64 bits", bits.span));
         }
+
         let status = written.status.as_ref().map(|status| status.bits);
         let runs = [
             ("address", Some(written.address), 32),
@@ -83,6 +85,7 @@ impl Resolver<'_> {
         ];
         let [address, data, read, write, parity, fault, status] =
             runs.map(|(key, range, most)| self.run_of(key, range, most, *bits));
+
         let packing = Packing {
             bits: *bits,
             address: address.mask,
@@ -100,6 +103,7 @@ impl Resolver<'_> {
                 self.at_most(nop, highest, "an address in this frame")
             }),
         };
+
         if ![0, address.mask, data.mask].contains(&(address.mask & data.mask)) {
             let title = "`address` and `data` share only some of their bits";
             let help = "check both; where a write takes two frames, one lies within the other";
@@ -109,12 +113,16 @@ impl Resolver<'_> {
         self.keep_runs_apart(&[read, write, parity, address]);
         self.keep_runs_apart(&[read, write, parity, data]);
         self.keep_runs_apart(&[parity, data, echo, fault, status]);
-        if self.sink.count() == problems {
-            let problem =
-                if is_spi { spi_fault(written, packing) } else { i2c_fault(written, packing) };
-            problem.into_iter().for_each(|problem| self.sink.report(problem));
+        if self.sink.count() > problems {
+            return None;
         }
-        (self.sink.count() == problems).then_some(packing)
+
+        let problem =
+            if is_spi { spi_problem(written, packing) } else { i2c_problem(written, packing) };
+        match problem {
+            Some(problem) => self.sink.reject(problem),
+            None => Some(packing),
+        }
     }
 
     /// It has no bits if it is left out or refused.
@@ -152,24 +160,39 @@ impl Resolver<'_> {
 
 /// The place of a key that says what a reply holds.
 fn reply_key(written: &Spanned<syntax::Frame>) -> Option<Span> {
-    let keys = written.fault.or(written.nop).map(|key| key.span);
-    keys.or(written.echo.then_some(written.span))
+    match written.fault.or(written.nop) {
+        Some(key) => Some(key.span),
+        None if written.echo => Some(written.span),
+        None => None,
+    }
 }
 
-fn i2c_fault(written: &Spanned<syntax::Frame>, packing: Packing) -> Option<Diagnostic> {
-    let reading = written.read.or(written.write).map(|key| key.span);
-    let reading = reading
-        .or(written.reply.map(|key| key.span))
-        .or(written.status.as_ref().map(|key| key.bits.span))
-        .or(reply_key(written));
-    if let Some(span) = reading {
+/// The place of a key that only a frame which is read can have.
+fn reading_key(written: &Spanned<syntax::Frame>) -> Option<Span> {
+    if let Some(direction) = written.read.or(written.write) {
+        return Some(direction.span);
+    }
+    if let Some(reply) = written.reply {
+        return Some(reply.span);
+    }
+    if let Some(status) = &written.status {
+        return Some(status.bits.span);
+    }
+    reply_key(written)
+}
+
+fn i2c_problem(written: &Spanned<syntax::Frame>, packing: Packing) -> Option<Diagnostic> {
+    if let Some(span) = reading_key(written) {
         return Some(beyond("on I²C, a `frame` is only ever written", span));
     }
-    let title = "on I²C, `address` and `data` go in one frame, so they cannot share bits";
-    packing.splits_writes().then(|| beyond(title, written.data.span))
+    if packing.splits_writes() {
+        let title = "on I²C, `address` and `data` go in one frame, so they cannot share bits";
+        return Some(beyond(title, written.data.span));
+    }
+    None
 }
 
-fn spi_fault(written: &Spanned<syntax::Frame>, packing: Packing) -> Option<Diagnostic> {
+fn spi_problem(written: &Spanned<syntax::Frame>, packing: Packing) -> Option<Diagnostic> {
     let asks = packing.address | packing.read_flag | packing.write_flag;
     let is_asked_in_time = packing.data >> asks.trailing_zeros() == 0;
     match (packing.reply, reply_key(written)) {

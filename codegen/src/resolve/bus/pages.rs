@@ -2,10 +2,10 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Access, Paging, Repeat, Turning};
+use crate::model::{Access, FieldId, Paging, Repeat, Turning};
 use crate::resolve::registers::map::DraftRegister;
 use crate::resolve::resolver::Resolver;
-use crate::syntax::Spanned;
+use crate::syntax::{Spanned, Text};
 
 impl<'a> Resolver<'a> {
     /// The dimension of a register that repeats over pages.
@@ -18,29 +18,50 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn pages(&mut self, drafts: &[DraftRegister<'a>]) {
+        let key = self.paging_key();
+        let has_pages = matches!(key, Some((_, Turning::Selected | Turning::Checked)));
+        let mut pages = drafts.iter().filter_map(|draft| draft.page);
+        if !has_pages && let Some(page) = pages.next() {
+            let help = "add `page_select: REGISTER.FIELD` at the top of the file";
+            self.sink.report(Diagnostic::new("nothing chooses the page", page.span).help(help));
+        }
+
+        let Some((path, turning)) = key else { return };
+        let Some(field) = self.page_field(path, turning) else { return };
+        let max = self.part[field].max() as u32;
+        for page in pages {
+            self.at_most(page, max, "a page");
+        }
+        self.part.paging = Some(Paging { field, turning });
+    }
+
+    /// The path under `page_select`, `page_check` or `increment_enable`, and which of them it is.
+    fn paging_key(&mut self) -> Option<(&'a Text, Turning)> {
         let source = self.source;
         let keys = [
             (&source.page_select, Turning::Selected),
             (&source.page_check, Turning::Checked),
             (&source.increment_enable, Turning::Increment),
         ];
-        let mut given = keys.into_iter().filter_map(|(path, it)| Some((path.as_ref()?, it)));
-        let first = given.next();
-        if let Some((second, _)) = given.next() {
+        let mut given = Vec::new();
+        for (path, mode) in keys {
+            if let Some(path) = path {
+                given.push((path, mode));
+            }
+        }
+
+        if let Some((second, _)) = given.get(1) {
             let title = "a part has one of `page_select`, `page_check` and `increment_enable`";
             self.sink.report(Diagnostic::new(title, second.span));
         }
-        let mut pages = drafts.iter().filter_map(|draft| draft.page);
-        if first.is_none_or(|(_, turning)| turning == Turning::Increment)
-            && let Some(page) = pages.next()
-        {
-            let help = "add `page_select: REGISTER.FIELD` at the top of the file";
-            self.sink.report(Diagnostic::new("nothing chooses the page", page.span).help(help));
-        }
-        let Some((path, turning)) = first else { return };
-        let Some(id) = self.field_at(path) else { return };
+        given.first().copied()
+    }
+
+    fn page_field(&mut self, path: &Text, turning: Turning) -> Option<FieldId> {
+        let id = self.field_at(path)?;
         let register = &self.part[id.register];
         let field = &self.part[id];
+
         let fits = register.page.is_none() && register.layout.len() <= 8 && field.width <= 32;
         let (suits, job, help) = match turning {
             Turning::Selected => (
@@ -63,10 +84,8 @@ impl<'a> Resolver<'a> {
         };
         if !suits {
             let problem = Diagnostic::new(format!("`{path}` cannot {job}"), path.span);
-            return self.sink.report(problem.help(help));
+            return self.sink.reject(problem.help(help));
         }
-        let max = field.max() as u32;
-        pages.for_each(|page| _ = self.at_most(page, max, "a page"));
-        self.part.paging = Some(Paging { field: id, turning });
+        Some(id)
     }
 }

@@ -12,7 +12,9 @@ pub fn merged(mut ranges: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
     ranges.sort_unstable();
     ranges.dedup_by(|later, earlier| {
         let touches = later.0 <= earlier.1.saturating_add(1);
-        earlier.1 = if touches { earlier.1.max(later.1) } else { earlier.1 };
+        if touches {
+            earlier.1 = earlier.1.max(later.1);
+        }
         touches
     });
     ranges
@@ -25,11 +27,13 @@ impl Resolver<'_> {
         written: &syntax::Condition,
         read: bool,
     ) -> Option<Condition> {
-        let tests: Vec<_> = written
-            .0
-            .iter()
-            .map(|item| self.test(&item.name, &item.value.as_ref()?.0, read))
-            .collect();
+        let mut tests = Vec::new();
+        for item in &written.0 {
+            tests.push(match &item.value {
+                Some(any) => self.test(&item.name, &any.0, read),
+                None => None,
+            });
+        }
         tests.into_iter().collect()
     }
 
@@ -44,6 +48,7 @@ impl Resolver<'_> {
                 subject.span,
             ));
         }
+
         if self.is_board_value(subject) {
             if !read {
                 let title = "the chip does not know the board's values";
@@ -52,6 +57,7 @@ impl Resolver<'_> {
             let value = self.part.board.iter().position(|value| value.name == subject.text)?;
             return self.board_test(value, any).map(Test::Board);
         }
+
         let id = self.field_at(subject)?;
         let field = self.part[id].clone();
         if read && !self.part[id.register].layout.shows(&field) {
@@ -59,6 +65,7 @@ impl Resolver<'_> {
                 .sink
                 .reject(Diagnostic::new(format!("`{subject}` cannot be read"), subject.span));
         }
+
         let codes: Vec<_> = any.iter().map(|text| self.own_codes(&field, text)).collect();
         let ranges = merged(codes.into_iter().collect::<Option<Vec<_>>>()?.concat());
         if ranges == [(0, field.max())] {

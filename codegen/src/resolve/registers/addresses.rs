@@ -26,20 +26,29 @@ pub struct Occupant {
 #[derive(Default)]
 pub struct Space {
     occupants: Vec<Occupant>,
-    /// By address, page, and whether it is written. A page of `None` holds what is on any.
-    taken: HashMap<(u32, Option<Option<u32>>, bool), usize>,
+    /// The position of an occupant, by address, pages, and whether it is written.
+    taken: HashMap<(u32, Pages, bool), usize>,
     elements: usize,
 }
 
+/// The pages under which an occupant is listed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Pages {
+    /// Its own, which is `None` if it is on every page.
+    Stated(Option<u32>),
+    /// Each occupant is listed here too.
+    Any,
+}
+
 impl Resolver<'_> {
-    /// The dimensions of the blocks around, and then its own. The outer `None` is a rejection.
+    /// The dimensions of the blocks around something, and then its own.
     pub fn repeats(
         &mut self,
         outer: &[Repeat],
         count: Option<Spanned<u32>>,
         stride: Option<Spanned<u32>>,
     ) -> Option<Vec<Repeat>> {
-        let own = match (count, stride) {
+        let innermost = match (count, stride) {
             (None, None) => None,
             (Some(count), _) if !(1..=limits::ARRAY_LENGTH).contains(&count) => {
                 let title = format!(
@@ -60,7 +69,7 @@ impl Resolver<'_> {
                 );
             }
         };
-        Some(outer.iter().copied().chain(own).collect())
+        Some(outer.iter().copied().chain(innermost).collect())
     }
 
     /// Puts something at its addresses, and returns the first. Flags apply to all but commands.
@@ -79,9 +88,13 @@ impl Resolver<'_> {
             Some(packing) => (packing.address.count_ones(), "the `address` of the frame"),
             None => (8 * self.part.address_bytes, "set `address_bits` at the top of the file"),
         };
-        let last = repeats.iter().fold(first, |last, repeat| {
-            last + u64::from(repeat.count - 1) * u64::from(repeat.stride)
-        });
+
+        let mut last = first;
+        let mut elements: usize = 1;
+        for repeat in repeats {
+            last += u64::from(repeat.count - 1) * u64::from(repeat.stride);
+            elements = elements.saturating_mul(repeat.count as usize);
+        }
         if last >> bits != 0 {
             let problem = Diagnostic::new(
                 format!("the address 0x{last:X} does not fit in {bits} bits"),
@@ -89,10 +102,9 @@ impl Resolver<'_> {
             );
             return self.sink.reject(problem.help(format!("check it, or {key}")));
         }
+
         let before = space.elements;
-        space.elements = before.saturating_add(
-            repeats.iter().fold(1, |all, repeat| usize::saturating_mul(all, repeat.count as usize)),
-        );
+        space.elements = before.saturating_add(elements);
         if space.elements > limits::REGISTERS {
             if before <= limits::REGISTERS {
                 self.sink.report(Diagnostic::new(
@@ -103,15 +115,23 @@ impl Resolver<'_> {
             return None;
         }
         self.spend(space.elements - before, new.span)?;
-        let formats = || self.part.codecs().filter(|_| !is_command).map(Codec::format);
-        let increments = formats().fold(0, |all, it| all | it.increment_flag);
-        let directions = formats().fold(0, |all, it| all | it.read_flag | it.write_flag);
+
+        let (mut increments, mut directions) = (0, 0);
+        if !is_command {
+            for format in self.part.codecs().map(Codec::format) {
+                increments |= format.increment_flag;
+                directions |= format.read_flag | format.write_flag;
+            }
+        }
+
         let first = first as u32 | new.block;
         space.occupants.push(new);
-        let problem = addresses(first, repeats)
-            .into_iter()
-            .find_map(|address| space.take(address, increments, directions));
-        problem.into_iter().for_each(|problem| self.sink.report(problem));
+        for address in addresses(first, repeats) {
+            if let Err(problem) = space.take(address, increments, directions) {
+                self.sink.report(problem);
+                break;
+            }
+        }
         Some(first)
     }
 }
@@ -119,55 +139,45 @@ impl Resolver<'_> {
 impl Space {
     /// Gives an address to the newest occupant. SPI replaces its `directions` bits, so they tell
     /// nothing apart.
-    fn take(&mut self, address: u32, increments: u32, directions: u32) -> Option<Diagnostic> {
+    fn take(&mut self, address: u32, increments: u32, directions: u32) -> Result<(), Diagnostic> {
         let index = self.occupants.len() - 1;
         let new = &self.occupants[index];
         if address & increments != 0 {
-            return Some(
-                Diagnostic::new(
-                    format!("the address 0x{address:02X} uses a bit of the bus's increment flag"),
-                    new.span,
-                )
-                .help(format!(
-                    "check the flag, or give the address without 0x{increments:02X}; the driver \
-                     adds it"
-                )),
+            let title =
+                format!("the address 0x{address:02X} uses a bit of the bus's increment flag");
+            let help = format!(
+                "check the flag, or give the address without 0x{increments:02X}; the driver adds it"
             );
+            return Err(Diagnostic::new(title, new.span).help(help));
         }
         if new.overlaps {
-            return None;
+            return Ok(());
         }
+
         let address = address & !directions;
-        for written in
-            [new.readable.then_some(false), new.writable.then_some(true)].into_iter().flatten()
-        {
-            let rivals = if new.page.is_some() { [Some(new.page), Some(None)] } else { [None; 2] };
-            if let Some(other) =
-                rivals.iter().find_map(|page| self.taken.get(&(address, *page, written)))
-            {
-                let other = &self.occupants[*other];
-                return Some(
-                    Diagnostic::new(
-                        format!(
-                            "`{}` and `{}` share the address 0x{:02X}",
-                            other.name,
-                            new.name,
-                            address ^ new.block
-                        ),
-                        new.span,
-                    )
-                    .also(other.span, "also here")
-                    .help(
-                        "check both; registers that share an address on purpose take \
-                         `overlaps: true`",
-                    ),
-                );
+        let rival_pages = match new.page {
+            Some(_) => &[Pages::Stated(new.page), Pages::Stated(None)][..],
+            None => &[Pages::Any],
+        };
+        for (is_possible, is_write) in [(new.readable, false), (new.writable, true)] {
+            if !is_possible {
+                continue;
             }
-            self.taken.extend([
-                ((address, Some(new.page), written), index),
-                ((address, None, written), index),
-            ]);
+            for pages in rival_pages {
+                if let Some(other) = self.taken.get(&(address, *pages, is_write)) {
+                    return Err(shared_address(&self.occupants[*other], new, address));
+                }
+            }
+            self.taken.insert((address, Pages::Stated(new.page), is_write), index);
+            self.taken.insert((address, Pages::Any, is_write), index);
         }
-        None
+        Ok(())
     }
+}
+
+fn shared_address(first: &Occupant, second: &Occupant, address: u32) -> Diagnostic {
+    let address = address ^ second.block;
+    let title = format!("`{}` and `{}` share the address 0x{address:02X}", first.name, second.name);
+    let help = "check both; registers that share an address on purpose take `overlaps: true`";
+    Diagnostic::new(title, second.span).also(first.span, "also here").help(help)
 }

@@ -17,6 +17,16 @@ pub struct Around<'a> {
     pub doc: &'a str,
 }
 
+impl Around<'_> {
+    /// The words of a name, after those of the blocks.
+    fn full_words(&self, words: Words) -> Words {
+        match &self.words {
+            Some(outer) => words.after(outer),
+            None => words,
+        }
+    }
+}
+
 /// A register, command or FIFO under its full name.
 pub struct Found<'a, T> {
     pub name: String,
@@ -27,12 +37,12 @@ pub struct Found<'a, T> {
 
 impl<T> Found<'_, T> {
     pub fn words(&self, resolver: &mut Resolver<'_>, rename: Option<&Text>) -> Option<Words> {
-        let own = Words::of(rename.unwrap_or(self.key), resolver.sink)?;
-        Some(self.around.words.as_ref().map_or(own.clone(), |outer| own.after(outer)))
+        let words = Words::of(rename.unwrap_or(self.key), resolver.sink)?;
+        Some(self.around.full_words(words))
     }
 
-    pub fn doc(&self, own: &str) -> String {
-        if own.is_empty() { self.around.doc } else { own }.to_owned()
+    pub fn doc(&self, stated: &str) -> String {
+        if stated.is_empty() { self.around.doc } else { stated }.to_owned()
     }
 }
 
@@ -78,24 +88,25 @@ impl<'a> Resolver<'a> {
                 written,
             })
         }
+
         flat.registers.extend(found(registers, around));
         flat.commands.extend(found(commands, around));
         flat.fifos.extend(found(fifos, around));
         let unread = registers.0.iter().filter(|item| item.value.is_none());
         self.rejected.extend(unread.map(|item| format!("{}{}", around.prefix, item.name)));
+
         for (name, block) in blocks.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
             let Some(repeats) = self.repeats(&around.repeats, block.count, block.stride) else {
                 continue;
             };
-            let own = block.i2c_address.and_then(|address| self.block_address(address));
+
+            let i2c_block = block.i2c_address.and_then(|address| self.block_address(address));
             let inner = Around {
                 prefix: format!("{}{name}_", around.prefix),
-                words: Some(
-                    around.words.as_ref().map_or(words.clone(), |outer| words.after(outer)),
-                ),
+                words: Some(around.full_words(words)),
                 base: around.base + block.address.map_or(0, |address| u64::from(*address)),
-                block: own.unwrap_or(around.block),
+                block: i2c_block.unwrap_or(around.block),
                 repeats,
                 doc: if block.doc.is_empty() { around.doc } else { &block.doc },
             };

@@ -20,14 +20,21 @@ impl<'a> Resolver<'a> {
         let words = found.words(self, None)?;
         self.methods.claim([words.snake()], found.key.span, self.sink);
         self.check_command(found.key.span);
-        let [input, output] = [(&written.input, "Input", true), (&written.output, "Output", false)]
-            .map(|(payload, side, is_input)| {
-                self.payload(found, payload.as_ref()?, words.before(side), is_input)
-            });
-        let [input_block, output_block] =
-            [&written.input, &written.output].map(|payload| self.block(payload.as_ref()?));
+
+        let (mut input, mut input_block) = (None, None);
+        if let Some(payload) = &written.input {
+            input = self.payload(found, payload, words.before("Input"), true);
+            input_block = self.block(payload);
+        }
+        let (mut output, mut output_block) = (None, None);
+        if let Some(payload) = &written.output {
+            output = self.payload(found, payload, words.before("Output"), false);
+            output_block = self.block(payload);
+        }
+
         let wait = written.wait.as_ref().and_then(|time| self.delay(time));
         let repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
+
         // The payload is part of what a command means, so those that have one may share a code.
         let overlaps = written.input.is_some() || written.output.is_some();
         let occupant = Occupant {
@@ -59,26 +66,31 @@ impl<'a> Resolver<'a> {
     /// To be called once all commands are known.
     pub fn stands_for(&mut self, found: &Found<'a, syntax::Command>) -> Option<()> {
         let name = found.written.stands_for.as_ref()?;
-        let own = self.command_at(&found.name)?;
+        let this = self.command_at(&found.name)?;
         let other = self.command_called(name)?;
+
         let shape = |at: usize| {
             let command = &self.part.commands[at];
             let layout = command.output.as_ref()?;
-            let fields = layout.fields.iter().map(|it| (it.lsb, it.width, self.outline_of(it)));
+            let fields =
+                layout.fields.iter().map(|field| (field.lsb, field.width, self.outline_of(field)));
             Some((layout.width, layout.order, counts(&command.repeats), fields.collect::<Vec<_>>()))
         };
-        if shape(own).is_none() || shape(own) != shape(other.0) {
+        if shape(this).is_none() || shape(this) != shape(other.0) {
             let title = format!("`{}` and `{name}` do not have the same output", found.name);
             let help = "give both the same `width`, `fields` and `count`, as with an anchor";
             return self.sink.reject(Diagnostic::new(title, name.span).help(help));
         }
-        let is_meant = self.part.commands.iter().any(|it| it.stands_for == Some(CommandId(own)));
-        if own == other.0 || is_meant || self.part[other].stands_for.is_some() {
+
+        let is_meant =
+            self.part.commands.iter().any(|command| command.stands_for == Some(CommandId(this)));
+        if this == other.0 || is_meant || self.part[other].stands_for.is_some() {
             let title = "a command that another stands for cannot stand for one itself";
             let help = "name the same command in all, and leave `stands_for` out of that one";
             return self.sink.reject(Diagnostic::new(title, name.span).help(help));
         }
-        self.part.commands[own].stands_for = Some(other);
+
+        self.part.commands[this].stands_for = Some(other);
         Some(())
     }
 
@@ -86,7 +98,7 @@ impl<'a> Resolver<'a> {
     fn outline_of(&self, field: &Field) -> impl PartialEq {
         let mapping = self.part.mapping(field.content);
         let ends = [0, field.max()].map(|code| mapping?.exact(code));
-        (mapping.is_none().then_some(field.content), mapping.map(|it| &it.kind), ends)
+        (mapping.is_none().then_some(field.content), mapping.map(|mapping| &mapping.kind), ends)
     }
 
     fn block(&mut self, payload: &Payload) -> Option<u32> {
@@ -118,6 +130,7 @@ impl<'a> Resolver<'a> {
         };
         let width = self.width(width)?;
         self.check_words(&found.name, width as usize / 8, !is_input, found.key.span);
+
         self.payload_layout(Written {
             name: found.name.clone(),
             words,
@@ -137,6 +150,7 @@ impl<'a> Resolver<'a> {
                 problem.help("those of `input` are written, and those of `output` are read"),
             );
         }
+
         let (mut layout, draft) = self.layout(written)?;
         layout.type_name = self.claim_type(&draft.written.words, "Payload", draft.written.span);
         self.payload_codes(&mut layout, &draft);

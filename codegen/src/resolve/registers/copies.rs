@@ -12,21 +12,22 @@ type Write = Vec<(FieldId, bool)>;
 
 /// What the driver's methods write to each write-only register.
 fn writes(part: &Part) -> BTreeMap<RegisterId, Vec<Write>> {
-    let raises = |id: FieldId, code| code != part[id].get(&part[id.register].layout.reset);
-    let settings = part.settings.iter().filter(|setting| setting.writable);
-    let chosen = settings.map(|setting| setting.fields.clone());
-    let chosen = chosen.chain(part.paging.map(|paging| vec![paging.field]));
-    let mut all: Vec<Write> =
-        chosen.map(|fields| fields.into_iter().map(|id| (id, false)).collect()).collect();
-    for step in part.all_steps() {
-        let Step::Write(fields) = step else { continue };
-        let write = |(id, given): &(FieldId, Given)| {
-            (*id, matches!(given, Given::Code(code) if raises(*id, *code)))
-        };
-        all.push(fields.iter().map(write).collect());
+    let mut all: Vec<Write> = Vec::new();
+    for setting in part.settings.iter().filter(|setting| setting.writable) {
+        all.push(setting.fields.iter().map(|id| (*id, false)).collect());
     }
-    let feeding = part.watchdog.iter().flat_map(|watchdog| &watchdog.fed_when);
-    all.push(feeding.filter_map(Test::field).map(|id| (id, true)).collect());
+    if let Some(paging) = part.paging {
+        all.push(vec![(paging.field, false)]);
+    }
+    for step in part.all_steps() {
+        if let Step::Write(fields) = step {
+            all.push(fields.iter().map(|(id, given)| (*id, raises(part, *id, given))).collect());
+        }
+    }
+    if let Some(watchdog) = &part.watchdog {
+        all.push(watchdog.fed_when.iter().filter_map(Test::field).map(|id| (id, true)).collect());
+    }
+
     let mut writes = BTreeMap::<_, Vec<_>>::new();
     for write in all.iter().flat_map(|fields| by_register(fields)) {
         let register = write[0].0.register;
@@ -37,12 +38,19 @@ fn writes(part: &Part) -> BTreeMap<RegisterId, Vec<Write>> {
     writes
 }
 
+/// Whether a step gives a field a fixed code other than its reset code.
+fn raises(part: &Part, field: FieldId, given: &Given) -> bool {
+    matches!(given, Given::Code(code) if *code != part[field].get(&part[field.register].layout.reset))
+}
+
 /// Whether any of `writes` leaves out a bit of `field`.
 fn is_left_out(part: &Part, field: FieldId, writes: &[Write]) -> bool {
     writes.iter().any(|write| {
         let mut bits = vec![0; part[field.register].layout.len()];
         part[field].fill(&mut bits, true);
-        write.iter().for_each(|(id, _)| part[*id].fill(&mut bits, false));
+        for (id, _) in write {
+            part[*id].fill(&mut bits, false);
+        }
         bits.iter().any(|byte| *byte != 0)
     })
 }
@@ -53,14 +61,14 @@ fn aliases(part: &Part) -> HashMap<RegisterId, RegisterId> {
     let mut aliases = HashMap::new();
     for id in part.register_ids().filter(|id| part[*id].layout.writable) {
         let register = &part[id];
-        let meets = |other: &&RegisterId| {
-            let page = part[**other].page;
-            **other != id && (page == register.page || page.is_none() || register.page.is_none())
-        };
         for address in addresses(register.address, register.pages().1) {
             let here = by_address.entry(address).or_default();
-            aliases
-                .extend(here.iter().filter(meets).flat_map(|other| [(id, *other), (*other, id)]));
+            for &other in &*here {
+                if other != id && part[other].shares_a_page(register) {
+                    aliases.insert(id, other);
+                    aliases.insert(other, id);
+                }
+            }
             here.push(id);
         }
     }
@@ -70,8 +78,10 @@ fn aliases(part: &Part) -> HashMap<RegisterId, RegisterId> {
 /// Why a copy of a register could not be trusted or used, if that is so, and the way around that.
 fn obstacle(part: &Part, id: RegisterId, alias: Option<RegisterId>) -> Option<String> {
     let is_here = |field: &FieldId| field.register == id;
-    if let Some(setting) =
-        part.settings.iter().find(|it| it.is_coupled && it.fields.iter().any(is_here))
+    if let Some(setting) = part
+        .settings
+        .iter()
+        .find(|setting| setting.is_coupled && setting.fields.iter().any(is_here))
     {
         return Some(format!(
             "`{}` is split over registers or depends on another; in its place, let an action work \
@@ -79,6 +89,7 @@ fn obstacle(part: &Part, id: RegisterId, alias: Option<RegisterId>) -> Option<St
             setting.name
         ));
     }
+
     let alias = &part[alias?].name;
     Some(format!("`{alias}` has the same address; write all its fields in one step"))
 }
@@ -95,14 +106,18 @@ impl Resolver<'_> {
             };
             // Kept, a bit that starts something would start it again with each of its neighbours.
             let is_strobe = |field: &FieldId| {
-                let mut own = writes.iter().flatten().filter(|(id, _)| id == field).peekable();
-                part[*field].width == 1 && own.peek().is_some() && own.all(|(_, raises)| *raises)
+                let mut given = writes.iter().flatten().filter(|(id, _)| id == field).peekable();
+                part[*field].width == 1
+                    && given.peek().is_some()
+                    && given.all(|(_, raises)| *raises)
             };
+
             let (strobes, held): (Vec<_>, Vec<_>) =
                 part.field_ids(id).filter(holds).partition(is_strobe);
             let is_left_out = |field: &FieldId| is_left_out(part, *field, &writes);
             let undone: Vec<FieldId> = strobes.into_iter().filter(is_left_out).collect();
             let kept = held.iter().copied().find(is_left_out);
+
             if !undone.is_empty() {
                 self.warn_of_strobes(id, &undone);
             }
@@ -131,14 +146,20 @@ impl Resolver<'_> {
             let title = format!("a write of its neighbours would change `{}`", part.path(kept));
             let help = format!("the driver can keep no copy of this register, since {obstacle}");
             let problem = Diagnostic::new(title, span).help(help);
+
             let settings = part.settings.iter().filter(|setting| setting.writable);
-            let is_set = settings.flat_map(|it| &it.fields).any(|field| field.register == id);
-            let is_shared = part[id].layout.named_fields().filter(|it| it.access == Access::Write);
-            return match is_set && is_shared.count() > 1 {
-                true => self.sink.report(problem),
-                false => self.sink.warn(problem),
-            };
+            let is_set =
+                settings.flat_map(|setting| &setting.fields).any(|field| field.register == id);
+            let write_only =
+                part[id].layout.named_fields().filter(|field| field.access == Access::Write);
+            if is_set && write_only.count() > 1 {
+                self.sink.report(problem);
+            } else {
+                self.sink.warn(problem);
+            }
+            return;
         }
+
         let layout = &part[id].layout;
         let is_known = |field: &FieldId| part[*field].get(&layout.known) == part[*field].max();
         if let Some(field) = held.iter().find(|field| !is_known(field)) {
@@ -147,6 +168,7 @@ impl Resolver<'_> {
                         register its `reset`";
             self.sink.warn(Diagnostic::new(title, span).help(help));
         }
+
         for field in held {
             self.part.registers[id.0].layout.fields[field.index].is_copied = true;
         }

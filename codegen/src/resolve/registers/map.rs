@@ -6,9 +6,9 @@ use super::addresses::{Occupant, Space};
 use super::blocks::Found;
 use super::layout::{Draft, Written};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Fifo, Layout, Register, RegisterId};
+use crate::model::{Access, Fifo, Layout, Register, RegisterId, Repeat};
 use crate::resolve::resolver::Resolver;
-use crate::syntax::{self, Text};
+use crate::syntax::{self, Spanned, Text};
 
 /// A register whose codes have no meaning yet.
 pub struct DraftRegister<'a> {
@@ -19,7 +19,15 @@ pub struct DraftRegister<'a> {
     /// apply.
     pub own_reset: bool,
     /// Its last page.
-    pub page: Option<syntax::Spanned<u32>>,
+    pub page: Option<Spanned<u32>>,
+}
+
+/// Where a register lies. One whose address is refused is no array, and lies at 0.
+struct Place {
+    address: u32,
+    repeats: Vec<Repeat>,
+    first_page: Option<u32>,
+    last_page: Option<Spanned<u32>>,
 }
 
 impl<'a> Resolver<'a> {
@@ -29,11 +37,14 @@ impl<'a> Resolver<'a> {
         let by_name: HashMap<&str, &Found<_>> =
             flat.registers.iter().map(|found| (&*found.name, found)).collect();
         let taken = self.methods_before_registers();
+
         let mut drafts = Vec::new();
         for found in &flat.registers {
             match self.register(found, &by_name, &taken, &mut space) {
                 Some(draft) => drafts.push(draft),
-                None => _ = self.rejected.insert(found.name.clone()),
+                None => {
+                    self.rejected.insert(found.name.clone());
+                }
             }
         }
         self.register_codes(&drafts);
@@ -44,6 +55,7 @@ impl<'a> Resolver<'a> {
             let fifo = self.fifo(found, &mut space);
             self.part.fifos.extend(fifo);
         }
+
         let mut codes = Space::default();
         for found in &flat.commands {
             let command = self.command(found, &mut codes);
@@ -52,8 +64,9 @@ impl<'a> Resolver<'a> {
         for found in &flat.commands {
             self.stands_for(found);
         }
+
         self.part.frame_status = self.frame_status();
-        self.check_follower();
+        self.check_reply_fetch();
     }
 
     /// The register that `found` is `like`: in its own block if there is one of that name.
@@ -63,34 +76,29 @@ impl<'a> Resolver<'a> {
         like: &Text,
         by_name: &HashMap<&str, &'f Found<'a, syntax::Register>>,
     ) -> Option<&'f Found<'a, syntax::Register>> {
-        let names = [format!("{}{like}", found.around.prefix), like.text.clone()];
         let problem = |title: String| Diagnostic::new(title, like.span);
-        match names.iter().filter(|name| **name != found.name).find_map(|name| by_name.get(&**name))
-        {
-            None if names.iter().any(|name| self.rejected.contains(name)) => None,
-            None => {
-                let mut known: Vec<&str> =
-                    by_name.keys().copied().filter(|name| *name != found.name).take(2000).collect();
-                known.sort_unstable();
-                self.sink.reject(
-                    problem(format!("there is no other register `{like}`"))
-                        .suggest(&like.text, known),
-                )
+        let names = [format!("{}{like}", found.around.prefix), like.text.clone()];
+        let mut others = names.iter().filter(|name| **name != found.name);
+        let Some(original) = others.find_map(|name| by_name.get(&**name)) else {
+            if names.iter().any(|name| self.rejected.contains(name)) {
+                return None;
             }
-            Some(Found { written: syntax::Register { like: Some(further), .. }, .. }) => {
-                self.sink.reject(
-                    problem(format!("`{like}` is itself `like` another"))
-                        .also(further.span, "name this one instead"),
-                )
-            }
-            Some(_) if !found.written.fields.is_empty() || found.written.width.is_some() => {
-                self.sink.reject(problem(
-                    "a register that is `like` another has no `fields` or `width` of its own"
-                        .to_owned(),
-                ))
-            }
-            Some(original) => Some(original),
+            let mut known: Vec<&str> =
+                by_name.keys().copied().filter(|name| *name != found.name).take(2000).collect();
+            known.sort_unstable();
+            let problem = problem(format!("there is no other register `{like}`"));
+            return self.sink.reject(problem.suggest(&like.text, known));
+        };
+
+        if let Some(further) = &original.written.like {
+            let problem = problem(format!("`{like}` is itself `like` another"));
+            return self.sink.reject(problem.also(further.span, "name this one instead"));
         }
+        if !found.written.fields.is_empty() || found.written.width.is_some() {
+            let title = "a register that is `like` another has no `fields` or `width` of its own";
+            return self.sink.reject(problem(title.to_owned()));
+        }
+        Some(original)
     }
 
     fn register(
@@ -100,97 +108,122 @@ impl<'a> Resolver<'a> {
         taken: &HashSet<String>,
         space: &mut Space,
     ) -> Option<DraftRegister<'a>> {
-        let own = found.written;
-        let original = match &own.like {
+        let written = found.written;
+        let span = found.key.span;
+        let original = match &written.like {
             Some(like) => self.original(found, like, by_name)?,
             None => found,
         };
+
         let shared = original.written;
-        let words = found.words(self, own.rename.as_ref())?;
+        let words = found.words(self, written.rename.as_ref())?;
         let width = self.register_width(shared.width)?;
-        let byte_order = self.register_order(own.byte_order.or(shared.byte_order), found.key.span);
+        let byte_order = self.register_order(written.byte_order.or(shared.byte_order), span);
         let (mut layout, draft) = self.layout(Written {
             name: found.name.clone(),
             words: words.clone(),
-            span: found.key.span,
+            span,
             width,
             byte_order,
-            access: own.access.or(shared.access).unwrap_or(self.usual_access()),
-            reset: own.reset.as_ref().or(shared.reset.as_ref()),
+            access: written.access.or(shared.access).unwrap_or(self.usual_access()),
+            reset: written.reset.as_ref().or(shared.reset.as_ref()),
             fields: &shared.fields,
         })?;
-        self.check_register(&found.name, &layout, found.key.span);
-        layout.type_name = self.claim_type(&words, "Register", found.key.span);
-        let method =
-            if taken.contains(&words.snake()) { words.before("register") } else { words }.snake();
-        self.methods.claim([method.clone()], found.key.span, self.sink);
-
-        // A register that has no place still has its fields checked.
-        let mut repeats =
-            self.repeats(&found.around.repeats, own.count, own.stride).unwrap_or_default();
-        let pages = own.pages.and_then(|count| self.page_repeat(count));
-        let page = own.page.map(|page| *page).or(pages.map(|_| 0));
-        let Layout { readable, writable, .. } = layout;
-        if own.factory && (writable || !readable || layout.clears()) {
-            let problem = Diagnostic::new("a `factory` register never changes", found.key.span);
+        self.check_register(&found.name, &layout, span);
+        if written.factory && (layout.writable || !layout.readable || layout.clears()) {
+            let problem = Diagnostic::new("a `factory` register never changes", span);
             self.sink.report(problem.help("give it `access: r`"));
         }
-        let mut address = None;
-        for nth in 0..pages.map_or(1, |pages| pages.count) {
-            let occupant = Occupant {
-                name: found.name.clone(),
-                span: own.address.span,
-                block: found.around.block,
-                page: page.map(|first| first.saturating_add(nth)),
-                readable,
-                writable,
-                overlaps: own.overlaps,
-            };
-            let first = found.around.base + u64::from(*own.address);
-            address = self.occupy(space, first, &repeats, occupant, false);
+
+        layout.type_name = self.claim_type(&words, "Register", span);
+        let method =
+            if taken.contains(&words.snake()) { words.before("register") } else { words }.snake();
+        self.methods.claim([method.clone()], span, self.sink);
+
+        // A register that has no place still has its fields checked.
+        let place = self.place(found, &layout, space);
+        let id = RegisterId(self.part.registers.len());
+        if self.registers.insert(found.name.clone(), id).is_some() {
+            let title = format!("with its block's name, this is a second `{}`", found.name);
+            self.sink.report(Diagnostic::new(title, span));
         }
-        repeats.splice(..0, pages);
-        if self
-            .registers
-            .insert(found.name.clone(), RegisterId(self.part.registers.len()))
-            .is_some()
-        {
-            self.sink.report(Diagnostic::new(
-                format!("with its block's name, this is a second `{}`", found.name),
-                found.key.span,
-            ));
+        if !written.reloads.is_empty() {
+            self.written_reloads.push((id, &written.reloads));
         }
-        if !own.reloads.is_empty() {
-            self.written_reloads.push((RegisterId(self.part.registers.len()), &own.reloads));
-        }
+
         let restrictions =
-            self.index_restrictions(&own.restrictions, own.count.map(|count| *count));
-        self.register_spans.push(found.key.span);
+            self.index_restrictions(&written.restrictions, written.count.map(|count| *count));
+        self.register_spans.push(span);
         self.part.registers.push(Register {
             name: found.name.clone(),
             method,
-            doc: found.doc(&own.doc),
-            section: own.section.clone(),
-            address: address.unwrap_or(0),
-            // An array that is refused may be too large for later checks to walk.
-            repeats: if address.is_some() { repeats } else { Vec::new() },
+            doc: found.doc(&written.doc),
+            section: written.section.clone(),
+            address: place.address,
+            repeats: place.repeats,
             restrictions,
-            page,
-            factory: own.factory,
+            page: place.first_page,
+            factory: written.factory,
             reloads: Vec::new(),
             layout,
             same_as: None,
         });
-        let like = own.like.as_ref().map(|_| original.name.clone());
+
+        let is_like = written.like.is_some();
         Some(DraftRegister {
             draft,
-            own_reset: like.is_some() && own.reset.is_some(),
-            like,
-            page: own.pages.or(own.page).zip(page).map(|(written, first)| syntax::Spanned {
-                value: first.saturating_add(pages.map_or(0, |pages| pages.count - 1)),
-                ..written
-            }),
+            like: is_like.then(|| original.name.clone()),
+            own_reset: is_like && written.reset.is_some(),
+            page: place.last_page,
         })
+    }
+
+    /// Puts a register at its addresses, on each of its pages.
+    fn place(
+        &mut self,
+        found: &Found<'a, syntax::Register>,
+        layout: &Layout,
+        space: &mut Space,
+    ) -> Place {
+        let written = found.written;
+        let mut repeats =
+            self.repeats(&found.around.repeats, written.count, written.stride).unwrap_or_default();
+        let over_pages = written.pages.and_then(|count| self.page_repeat(count));
+        let page_count = over_pages.map_or(1, |pages| pages.count);
+        let first_page = match written.page {
+            Some(page) => Some(*page),
+            None if over_pages.is_some() => Some(0),
+            None => None,
+        };
+
+        let mut address = None;
+        for nth in 0..page_count {
+            let occupant = Occupant {
+                name: found.name.clone(),
+                span: written.address.span,
+                block: found.around.block,
+                page: first_page.map(|first| first.saturating_add(nth)),
+                readable: layout.readable,
+                writable: layout.writable,
+                overlaps: written.overlaps,
+            };
+            let first = found.around.base + u64::from(*written.address);
+            address = self.occupy(space, first, &repeats, occupant, false);
+        }
+
+        if address.is_none() {
+            // An array that is refused may be too large for later checks to walk.
+            repeats.clear();
+        } else if let Some(pages) = over_pages {
+            repeats.insert(0, pages);
+        }
+
+        let mut last_page = None;
+        if let (Some(first), Some(key)) = (first_page, written.pages.or(written.page)) {
+            last_page =
+                Some(Spanned { value: first.saturating_add(page_count - 1), span: key.span });
+        }
+        Place { address: address.unwrap_or(0), repeats, first_page, last_page }
     }
 
     fn fifo(&mut self, found: &Found<'a, syntax::Fifo>, space: &mut Space) -> Option<Fifo> {
@@ -198,6 +231,7 @@ impl<'a> Resolver<'a> {
         self.check_fifo(found.key.span);
         let method = found.words(self, None)?.snake();
         self.methods.claim([method.clone()], found.key.span, self.sink);
+
         let (readable, writable) = match written.access {
             None => (true, true),
             Some(access) if matches!(*access, Access::ReadWrite | Access::Read | Access::Write) => {
@@ -209,6 +243,7 @@ impl<'a> Resolver<'a> {
                     .reject(Diagnostic::new("a FIFO is `r`, `w` or `rw`", access.span));
             }
         };
+
         // A FIFO often stands at the address of the register that shows its head.
         let occupant = Occupant {
             name: found.name.clone(),
@@ -220,13 +255,9 @@ impl<'a> Resolver<'a> {
             overlaps: true,
         };
         let repeats = found.around.repeats.clone();
-        let address = self.occupy(
-            space,
-            found.around.base + u64::from(*written.address),
-            &repeats,
-            occupant,
-            false,
-        )?;
+        let first = found.around.base + u64::from(*written.address);
+        let address = self.occupy(space, first, &repeats, occupant, false)?;
+
         let name = found.name.clone();
         let doc = found.doc(&written.doc);
         Some(Fifo {

@@ -9,8 +9,8 @@ use crate::source::{Span, Text};
 
 impl<'a> Resolver<'a> {
     pub fn pairs(&mut self, drafts: &[DraftRegister<'a>]) {
-        for (register, own) in drafts.iter().enumerate() {
-            for (index, field) in own.draft.fields.iter().enumerate() {
+        for (register, drafted) in drafts.iter().enumerate() {
+            for (index, field) in drafted.draft.fields.iter().enumerate() {
                 if let Some(path) = &field.written.cleared_by {
                     self.pair(FieldId { register: RegisterId(register), index }, path);
                 }
@@ -22,7 +22,8 @@ impl<'a> Resolver<'a> {
         let clear = self.field_at(path)?;
         let part = &self.part;
         let is_shared = |id: RegisterId| {
-            part[id].same_as.is_some() || part.registers.iter().any(|it| it.same_as == Some(id))
+            part[id].same_as.is_some()
+                || part.registers.iter().any(|other| other.same_as == Some(id))
         };
         let suits = |id: FieldId| {
             part[id].content == Content::Flag
@@ -39,9 +40,11 @@ impl<'a> Resolver<'a> {
             let problem = Diagnostic::new(format!("`{path}` cannot clear this field"), path.span);
             return self.sink.reject(problem.help(help));
         }
+
         let layout = &mut self.part.registers[set.register.0].layout;
         layout.is_paired = true;
         layout.fields[set.index].cleared_by = Some(clear);
+
         // Whatever the datasheet calls it, it holds no event to take.
         let layout = &mut self.part.registers[clear.register.0].layout;
         layout.is_paired = true;
@@ -55,14 +58,16 @@ impl<'a> Resolver<'a> {
         let field = &self.part[id];
         let name = self.part[id.register].name.to_uppercase();
         let is_plain_switch = setting.writable && setting.content == Content::Flag;
-        let Some(stem) = name.strip_suffix("SET").filter(|_| is_plain_switch) else { return };
+        if !is_plain_switch || field.cleared_by.is_some() || setting.switch.is_some() {
+            return;
+        }
+        let Some(stem) = name.strip_suffix("SET") else { return };
+
         let other = self.part.registers.iter().find(|other| {
             matches!(other.name.to_uppercase().strip_prefix(stem), Some("CLR" | "CLEAR"))
                 && find_field(&other.layout, &field.name).is_some()
         });
-        if let Some(other) =
-            other.filter(|_| field.cleared_by.is_none() && setting.switch.is_none())
-        {
+        if let Some(other) = other {
             let title = "this turns off by writing 0, which a set register ignores";
             self.sink.warn(Diagnostic::new(title, span).help(format!(
                 "give the field `cleared_by: {}.{}`; if 0 does turn it off, give the setting \

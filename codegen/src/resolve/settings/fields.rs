@@ -1,11 +1,7 @@
 //! Settings over fields.
 
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Kind, Rational};
-use crate::model::{
-    Access, Content, Entry, FieldId, Limits, Line, Mapping, MappingId, Meaning, Round, Setting,
-    counts, max_code,
-};
+use crate::model::{Access, Content, FieldId, Part, Setting, Test, counts};
 use crate::names::{Words, affix};
 use crate::resolve::resolver::Resolver;
 use crate::resolve::values::rows::Subject;
@@ -15,31 +11,35 @@ impl<'a> Resolver<'a> {
     pub fn settings(&mut self) {
         for (name, SettingOrField(written)) in self.source.settings.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
-            let sources =
-                [written.field.is_some(), !written.fields.is_empty(), !written.pins.is_empty()];
-            if sources.iter().filter(|given| **given).count() != 1 {
-                self.sink.report(Diagnostic::new(
-                    "a setting has one of `field`, `fields` and `pins`",
-                    name.span,
-                ));
-            } else if !written.pins.is_empty() {
-                self.pin_setting(name, &words, written);
-            } else if let Some(setting) = self.setting(name, &words, written) {
-                self.warn_of_a_pair(&setting, name.span);
-                self.setting_methods(&setting.name, setting.content, setting.writable, name.span);
-                if !setting.overridden_when.is_empty() {
-                    self.methods.claim(
-                        [affix("", &setting.name, "_overridden")],
-                        name.span,
-                        self.sink,
-                    );
+            match (written.field.is_some(), !written.fields.is_empty(), !written.pins.is_empty()) {
+                (true, false, false) | (false, true, false) => {
+                    self.add_setting(name, &words, written)
                 }
-                self.part.settings.push(setting);
-                self.written_settings.push((name.span, written));
+                (false, false, true) => {
+                    self.pin_setting(name, &words, written);
+                }
+                _ => {
+                    let title = "a setting has one of `field`, `fields` and `pins`";
+                    self.sink.report(Diagnostic::new(title, name.span));
+                }
             }
         }
+
         self.keep_apart();
         self.selectors();
+    }
+
+    fn add_setting(&mut self, name: &Text, words: &Words, written: &'a syntax::Setting) {
+        let Some(setting) = self.setting(name, words, written) else { return };
+        self.warn_of_a_pair(&setting, name.span);
+
+        self.setting_methods(&setting.name, setting.content, setting.writable, name.span);
+        if !setting.overridden_when.is_empty() {
+            self.methods.claim([affix("", &setting.name, "_overridden")], name.span, self.sink);
+        }
+
+        self.part.settings.push(setting);
+        self.written_settings.push((name.span, written));
     }
 
     /// A plain view of one field.
@@ -87,6 +87,7 @@ impl<'a> Resolver<'a> {
         });
         let overridden_when: Vec<_> =
             written.overridden_when.iter().map(|when| self.condition(when, true)).collect();
+
         let fields: Vec<FieldId> = fields.into_iter().collect::<Option<_>>()?;
         let mut setting = Setting {
             readable: fields.iter().all(|field| self.part[*field].access.is_readable()),
@@ -105,6 +106,7 @@ impl<'a> Resolver<'a> {
         if !written.doc.is_empty() {
             setting.doc.clone_from(&written.doc);
         }
+
         if written.field.is_none() {
             setting.fields = fields;
             self.join(&mut setting, name, words, written)?;
@@ -116,47 +118,10 @@ impl<'a> Resolver<'a> {
         }
 
         self.switch(&mut setting, name, written)?;
-        if setting.counts.len() != self.part[setting.fields[0].register].repeats.len() {
-            return self.sink.reject(problem("a setting that is no array cannot depend on one"));
-        }
-        if setting.fields.len() > 1
-            && setting.fields.iter().any(|it| self.part[*it].cleared_by.is_some())
-        {
-            return self.sink.reject(problem("a bit with `cleared_by` is a setting on its own"));
-        }
-        if setting.follows && !(setting.selector.is_some() && self.part.can_be_limit(&setting)) {
-            let title = "`follows` is for a quantity that can be written, and has `depends_on`";
+        if let Some(title) = misfit(&self.part, &setting) {
             return self.sink.reject(problem(title));
         }
-        if !(setting.readable || setting.writable) {
-            return self.sink.reject(problem("this setting can be neither read nor written"));
-        }
-        if (setting.inverted || setting.gate) && setting.content != Content::Flag {
-            return self
-                .sink
-                .reject(problem("`inverted` and `gate` are for one bit without `values`"));
-        }
-        if (setting.gate || !setting.requires.is_empty()) && !setting.writable {
-            return self
-                .sink
-                .reject(problem("`gate` and `requires` are for a setting that can be written"));
-        }
-        if setting
-            .requires
-            .iter()
-            .filter_map(|test| test.field())
-            .any(|field| setting.pieces().contains(&field))
-        {
-            return self
-                .sink
-                .reject(problem("a setting cannot require something of its own field"));
-        }
-        if setting.standalone && !setting.writable {
-            return self.sink.reject(problem("`standalone` is for a setting that can be written"));
-        }
-        if setting.overridden_when.iter().any(Vec::is_empty) {
-            return self.sink.reject(problem("a condition under `overridden_when` is empty"));
-        }
+
         setting.content = self.limited(setting.content, setting.writable, name, written)?;
         self.restrict(&mut setting, name, &written.restrictions)?;
         self.place_in_order(&mut setting, name, written)?;
@@ -224,6 +189,7 @@ impl<'a> Resolver<'a> {
         };
         let is_alone =
             || layout.named_fields().filter(|other| other.access == Access::Write).count() == 1;
+
         match field.access {
             _ if field.content == Content::Bytes => {
                 self.sink.reject(problem("reach an array of bytes through its register"))
@@ -263,6 +229,7 @@ impl<'a> Resolver<'a> {
                 name.span,
             ));
         }
+
         setting.selector = match &written.depends_on {
             Some(path) if written.values.is_none() => {
                 return self.sink.reject(Diagnostic::new("`depends_on` needs `values`", path.span));
@@ -274,11 +241,13 @@ impl<'a> Resolver<'a> {
             }
             None => None,
         };
+
         let mut pieces = setting.pieces();
         pieces.sort_unstable();
         if pieces.windows(2).any(|pair| pair[0] == pair[1]) {
             return self.sink.reject(Diagnostic::new("a setting names one field twice", name.span));
         }
+
         let top = self.part[setting.fields[0]].content;
         let top_is_signed = top == Content::Number { signed: true }
             || self.part.mapping(top).is_some_and(|mapping| mapping.signed);
@@ -298,106 +267,37 @@ impl<'a> Resolver<'a> {
                 return Some(());
             }
         };
+
         self.part.mappings[mapping.0].reset = self.part.reset_code(&setting.pieces());
         setting.content = Content::Coded(mapping);
         Some(())
     }
+}
 
-    /// A mapping in which each code is its own number.
-    pub fn identity(
-        &mut self,
-        Subject { words, width, signed, .. }: &Subject,
-    ) -> Option<MappingId> {
-        let max = max_code(*width);
-        let half = 1 << (width - 1);
-        let entry = |first: u64, last: u64, value: i128| {
-            let value = Rational::whole(value);
-            let step = Rational::ONE;
-            let line = Line::through(value, step, last - first, &Kind::COUNT)?;
-            Some(Entry {
-                first,
-                last,
-                meaning: Meaning::Value { first: value, step, line },
-                doc: String::new(),
-            })
-        };
-        let entries = if *signed {
-            vec![entry(0, half - 1, 0)?, entry(half, max, -i128::from(half))?]
-        } else {
-            vec![entry(0, max, 0)?]
-        };
-        let name = self.mapping_name(&words.snake());
-        let kind = Some(Kind::COUNT);
-        let limits = Limits::default();
-        let width = *width;
-        let signed = *signed;
-        self.part.mappings.push(Mapping {
-            name,
-            width,
-            selector_width: 0,
-            signed,
-            bcd: false,
-            entries,
-            kind,
-            scaling: None,
-            names: None,
-            names_keep_codes: true,
-            limits,
-            reset: None,
-        });
-        Some(MappingId(self.part.mappings.len() - 1))
-    }
+/// The first key of a setting that does not suit its fields, in words.
+fn misfit(part: &Part, setting: &Setting) -> Option<&'static str> {
+    let has_paired_bit = setting.fields.iter().any(|field| part[*field].cleared_by.is_some());
+    let mut required = setting.requires.iter().filter_map(Test::field);
 
-    /// Applies `round`, `min` and `max`. The field's own setter follows the first setting that
-    /// writes it.
-    pub fn limited(
-        &mut self,
-        content: Content,
-        writable: bool,
-        name: &Text,
-        written: &syntax::Setting,
-    ) -> Option<Content> {
-        let given = written.round.is_some() || written.min.is_some() || written.max.is_some();
-        let (Content::Coded(id), Some(kind)) =
-            (content, self.part.mapping(content).and_then(|mapping| mapping.kind.clone()))
-        else {
-            let problem = Diagnostic::new(
-                "`round`, `min` and `max` are for a setting with quantities",
-                name.span,
-            );
-            return if given { self.sink.reject(problem) } else { Some(content) };
-        };
-        if self.part[id].scaling.is_some() && (written.min.is_some() || written.max.is_some()) {
-            let title = "`min` and `max` cannot bound a value that depends on the board";
-            let help = "leave the codes that must not be chosen out of `values`";
-            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
-        }
-        if self.part[id].needs_factory() && written.round == Some(Round::Nearest) {
-            let title = "a value that a calibration scales rounds `down` or `up`";
-            return self.sink.reject(Diagnostic::new(title, name.span));
-        }
-        let [min, max] = [&written.min, &written.max]
-            .map(|limit| limit.as_ref().map_or(Some(None), |text| self.raw(text, &kind).map(Some)));
-        let limits = Limits { round: written.round.unwrap_or_default(), min: min?, max: max? };
-        if written.field.is_none() && (writable || !written.coarse) {
-            self.check_resolution(id, writable, name.span);
-        }
-        if !writable {
-            return Some(content);
-        }
-        let mut id = id;
-        if !self.claimed.insert(id) && self.part[id].limits != limits {
-            let name = self.mapping_name(&self.part[id].name.clone());
-            self.part.mappings.push(Mapping { name, ..self.part[id].clone() });
-            id = MappingId(self.part.mappings.len() - 1);
-        }
-        self.part.mappings[id.0].limits = limits;
-        if self.part[id].range().is_none() {
-            return self.sink.reject(Diagnostic::new(
-                "no step lies between this setting's `min` and `max`",
-                name.span,
-            ));
-        }
-        Some(Content::Coded(id))
+    if setting.counts.len() != part[setting.fields[0].register].repeats.len() {
+        Some("a setting that is no array cannot depend on one")
+    } else if setting.fields.len() > 1 && has_paired_bit {
+        Some("a bit with `cleared_by` is a setting on its own")
+    } else if setting.follows && !(setting.selector.is_some() && part.can_be_limit(setting)) {
+        Some("`follows` is for a quantity that can be written, and has `depends_on`")
+    } else if !setting.readable && !setting.writable {
+        Some("this setting can be neither read nor written")
+    } else if (setting.inverted || setting.gate) && setting.content != Content::Flag {
+        Some("`inverted` and `gate` are for one bit without `values`")
+    } else if (setting.gate || !setting.requires.is_empty()) && !setting.writable {
+        Some("`gate` and `requires` are for a setting that can be written")
+    } else if required.any(|field| setting.pieces().contains(&field)) {
+        Some("a setting cannot require something of its own field")
+    } else if setting.standalone && !setting.writable {
+        Some("`standalone` is for a setting that can be written")
+    } else if setting.overridden_when.iter().any(Vec::is_empty) {
+        Some("a condition under `overridden_when` is empty")
+    } else {
+        None
     }
 }

@@ -6,6 +6,7 @@ mod gates;
 mod pins;
 mod reloads;
 mod restrictions;
+mod rounding;
 mod selectors;
 mod setter_steps;
 mod switches;

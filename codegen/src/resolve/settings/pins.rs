@@ -3,9 +3,10 @@
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{
-    Content, Decoded, Direction, Level, Mapping, Pin, PinContent, PinId, PinSetting, Variant,
+    Content, Decoded, Direction, Level, Mapping, MappingId, Pin, PinContent, PinId, PinSetting,
+    Variant,
 };
-use crate::names::{Scope, Words};
+use crate::names::{Scope, Words, affix};
 use crate::resolve::resolver::Resolver;
 use crate::resolve::values::rows::Subject;
 use crate::syntax::{self, Heritable, Text};
@@ -13,29 +14,28 @@ use crate::syntax::{self, Heritable, Text};
 impl<'a> Resolver<'a> {
     pub fn pins(&mut self) {
         let mut scope = Scope::default();
-        let mut waking = None;
+        let mut has_waking_pin = false;
         for (name, pin) in self.source.pins.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
             let mut type_name = String::new();
             // Only the driver of a part without a bus holds pins.
             if !self.part.has_bus() && pin.direction != Direction::Analog {
                 scope.claim([words.snake()], name.span, self.sink);
-                self.methods.claim(
-                    [crate::names::affix("with_", &words.snake(), "")],
-                    name.span,
-                    self.sink,
-                );
+                self.methods.claim([affix("with_", &words.snake(), "")], name.span, self.sink);
                 type_name = self.claim_type(&words.before("Pin"), "", name.span);
             }
-            let wakes_bus = pin.wakes_bus.as_ref().and_then(|wake| {
-                if pin.direction != Direction::Input || waking.replace(wake.span).is_some() {
-                    return self.sink.reject(Diagnostic::new(
-                        "only one pin, an input, can wake the bus",
-                        wake.span,
-                    ));
+
+            let mut wakes_bus = None;
+            if let Some(wake) = &pin.wakes_bus {
+                if pin.direction != Direction::Input || has_waking_pin {
+                    let title = "only one pin, an input, can wake the bus";
+                    self.sink.report(Diagnostic::new(title, wake.span));
+                } else {
+                    has_waking_pin = true;
+                    wakes_bus = self.delay(&wake.after).map(|after| (wake.level, after));
                 }
-                Some((wake.level, self.delay(&wake.after)?))
-            });
+            }
+
             self.part.pins.push(Pin {
                 name: name.text.clone(),
                 method: words.snake(),
@@ -55,100 +55,78 @@ impl<'a> Resolver<'a> {
         words: &Words,
         written: &'a syntax::Setting,
     ) -> Option<()> {
-        let problem = |title: String| Diagnostic::new(title, name.span);
+        let problem = |title: &str| Diagnostic::new(title, name.span);
         if self.part.has_bus() {
-            return self
-                .sink
-                .reject(problem("the driver of a part with registers drives no pins".to_owned()));
+            return self.sink.reject(problem("the driver of a part with registers drives no pins"));
         }
-        if written.depends_on.is_some()
-            || written.signed
-            || written.read_only
-            || !written.requires.is_empty()
-        {
-            return self.sink.reject(problem(
-                "a setting over pins takes no `depends_on`, `signed`, `read_only` or `requires`"
-                    .to_owned(),
-            ));
+        if let Some(keys) = keys_for_fields(written) {
+            return self.sink.reject(problem(&format!("a setting over pins takes no {keys}")));
         }
         self.check_safeguards_of_pins(name, written);
-        if written.last || written.standalone || !written.overridden_when.is_empty() {
-            return self.sink.reject(problem(
-                "a setting over pins takes no `last`, `standalone` or `overridden_when`".to_owned(),
-            ));
-        }
-        let is_switch = written.enabled.is_some() || written.disabled.is_some();
-        if is_switch || written.follows || written.has_steps() {
-            return self.sink.reject(problem(
-                "a setting over pins takes no `enabled`, `disabled`, `follows`, `before` or `after`"
-                    .to_owned(),
-            ));
-        }
-        if written.pins.len() > limits::SETTING_PINS {
-            return self
-                .sink
-                .reject(problem(format!("a setting has up to {} pins", limits::SETTING_PINS)));
-        }
-        let pins: Vec<_> =
-            written.pins.iter().map(|pin| self.pin_at(pin, Direction::Input)).collect();
-        let pins: Vec<PinId> = pins.into_iter().collect::<Option<_>>()?;
-        let is_taken = |at: usize| {
-            pins[..at].contains(&pins[at])
-                || self.part.pin_settings.iter().any(|other| other.pins.contains(&pins[at]))
-        };
-        if let Some(pin) = (0..pins.len()).find(|at| is_taken(*at)).map(|at| &written.pins[at]) {
-            return self.sink.reject(Diagnostic::new(
-                format!("`{pin}` is driven by a setting already"),
-                pin.span,
-            ));
-        }
+
+        let pins = self.driven_pins(name, &written.pins)?;
         let content = match (&written.values, &pins[..]) {
             (None, [_]) => Content::Flag,
             (Some(values), _) if !written.inverted => {
-                let width = pins.len() as u32;
-                let subject = Subject::plain(name, words, width);
+                let subject = Subject::plain(name, words, pins.len() as u32);
                 Content::Coded(self.mapping(values, &subject)?)
             }
             _ => {
-                return self.sink.reject(problem(
-                    "several pins need `values`, and `values` cannot be `inverted`".to_owned(),
-                ));
+                let title = "several pins need `values`, and `values` cannot be `inverted`";
+                return self.sink.reject(problem(title));
             }
         };
         if self.part.mapping(content).is_some_and(|mapping| mapping.scaling.is_some()) {
-            return self
-                .sink
-                .reject(problem("the board cannot scale a setting over pins".to_owned()));
+            return self.sink.reject(problem("the board cannot scale a setting over pins"));
         }
         let content = self.limited(content, true, name, written)?;
         self.setting_methods(&words.snake(), content, true, name.span);
+
         let first = &self.part[pins[0]];
         let doc = if written.doc.is_empty() { &first.doc } else { &written.doc }.clone();
         let content = match content {
-            Content::Coded(id) => {
-                let mapping = &self.part[id];
-                let orders = (0..1 << pins.len())
-                    .map(|code| safe_order(mapping, self.part.variants(mapping), code).ok_or(code));
-                let unsafe_code = |code| {
-                    problem(format!(
-                        "no order of the pins reaches {} safely from every other value",
-                        self.part.show_code(mapping, code)
-                    ))
-                    .help("if a mode on the way is harmless, give it `acts_as`")
-                };
-                PinContent::Coded(
-                    id,
-                    self.sink.ok(orders.collect::<Result<_, u64>>().map_err(unsafe_code))?,
-                )
-            }
-            _ => PinContent::Flag(if written.inverted {
-                first.active.opposite()
-            } else {
-                first.active
-            }),
+            Content::Coded(id) => PinContent::Coded(id, self.pin_orders(id, name)?),
+            _ if written.inverted => PinContent::Flag(first.active.opposite()),
+            _ => PinContent::Flag(first.active),
         };
         self.part.pin_settings.push(PinSetting { name: words.snake(), doc, pins, content });
         Some(())
+    }
+
+    /// The inputs of a setting, which nothing else may drive.
+    fn driven_pins(&mut self, name: &Text, written: &[Text]) -> Option<Vec<PinId>> {
+        if written.len() > limits::SETTING_PINS {
+            let title = format!("a setting has up to {} pins", limits::SETTING_PINS);
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        }
+
+        let pins: Vec<_> = written.iter().map(|pin| self.pin_at(pin, Direction::Input)).collect();
+        let pins: Vec<PinId> = pins.into_iter().collect::<Option<_>>()?;
+        for (at, pin) in pins.iter().enumerate() {
+            let is_taken = self.part.pin_settings.iter().any(|other| other.pins.contains(pin));
+            if is_taken || pins[..at].contains(pin) {
+                let title = format!("`{}` is driven by a setting already", written[at]);
+                return self.sink.reject(Diagnostic::new(title, written[at].span));
+            }
+        }
+        Some(pins)
+    }
+
+    /// For each code, the order in which to drive the pins.
+    fn pin_orders(&mut self, id: MappingId, name: &Text) -> Option<Vec<Vec<usize>>> {
+        let mapping = &self.part[id];
+        let mut orders = Vec::new();
+        for code in 0..1 << mapping.width {
+            let Some(order) = safe_order(mapping, self.part.variants(mapping), code) else {
+                let value = self.part.show_code(mapping, code);
+                let title =
+                    format!("no order of the pins reaches {value} safely from every other value");
+                let help = "if a mode on the way is harmless, give it `acts_as`";
+                return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+            };
+            orders.push(order);
+        }
+        Some(orders)
     }
 
     /// A driver over pins has no `Config` and reads nothing back, so it can keep none of these.
@@ -175,6 +153,24 @@ impl<'a> Resolver<'a> {
     }
 }
 
+/// A group of keys that only a setting over fields can have, if this one has any of them.
+fn keys_for_fields(written: &syntax::Setting) -> Option<&'static str> {
+    let is_switch = written.enabled.is_some() || written.disabled.is_some();
+    if written.depends_on.is_some()
+        || written.signed
+        || written.read_only
+        || !written.requires.is_empty()
+    {
+        Some("`depends_on`, `signed`, `read_only` or `requires`")
+    } else if written.last || written.standalone || !written.overridden_when.is_empty() {
+        Some("`last`, `standalone` or `overridden_when`")
+    } else if is_switch || written.follows || written.has_steps() {
+        Some("`enabled`, `disabled`, `follows`, `before` or `after`")
+    } else {
+        None
+    }
+}
+
 /// The order of pins in which the way to `target` is safe from any code, and passes the lowest
 /// values.
 ///
@@ -190,34 +186,48 @@ fn safe_order(mapping: &Mapping, variants: &[Variant], target: u64) -> Option<Ve
     if mapping.kind.is_none() || !has_meaning(target) {
         return Some((0..width).collect());
     }
+
     let cost = |order: &[usize]| {
         let mut sum = 0;
         for start in (0..1 << width).filter(|code| has_meaning(*code)) {
             // A mode of unknown size is no bound.
-            let bound = value(start).zip(value(target)).map_or(i64::MAX, |(old, new)| old.max(new));
+            let bound = match (value(start), value(target)) {
+                (Some(old), Some(new)) => old.max(new),
+                _ => i64::MAX,
+            };
             let mut code = start;
             for bit in order.iter().map(|pin| 1 << (width - 1 - pin)) {
                 code = code & !bit | target & bit;
                 if mapping.decode(code) != mapping.decode(start)
                     && mapping.decode(code) != mapping.decode(target)
                 {
-                    sum += i128::from(value(code).filter(|value| *value <= bound)?);
+                    let passed = value(code)?;
+                    if passed > bound {
+                        return None;
+                    }
+                    sum += i128::from(passed);
                 }
             }
         }
         Some(sum)
     };
+
+    let safe = permutations(width).into_iter().filter_map(|order| Some((cost(&order)?, order)));
+    let (_, order) = safe.min_by_key(|(cost, _)| *cost)?;
+    Some(order)
+}
+
+/// Every order of the numbers below `count`. The rising one is the first.
+fn permutations(count: usize) -> Vec<Vec<usize>> {
     let mut orders = vec![Vec::new()];
-    for pin in 0..width {
-        let insert = |order: &Vec<usize>, at| [&order[..at], &[pin], &order[at..]].concat();
-        orders = orders
-            .iter()
-            .flat_map(|order| (0..=pin).rev().map(move |at| insert(order, at)))
-            .collect();
+    for number in 0..count {
+        for shorter in std::mem::take(&mut orders) {
+            for at in (0..=number).rev() {
+                let mut order = shorter.clone();
+                order.insert(at, number);
+                orders.push(order);
+            }
+        }
     }
     orders
-        .into_iter()
-        .filter_map(|order| Some((cost(&order)?, order)))
-        .min_by_key(|(cost, _)| *cost)
-        .map(|(_, order)| order)
 }

@@ -1,7 +1,7 @@
 //! Registers whose writes make the chip reload other settings.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{FieldId, RegisterId, Step};
+use crate::model::{FieldId, RegisterId, Step, Test};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::Text;
 
@@ -59,8 +59,9 @@ impl Resolver<'_> {
         if part.paging.is_some_and(|paging| is_here(&paging.field)) {
             return Some("the driver writes this register to reach others".to_owned());
         }
-        let mut fed_by = part.watchdog.iter().flat_map(|watchdog| &watchdog.fed_when);
-        if fed_by.any(|test| test.field().is_some_and(|field| is_here(&field))) {
+        if let Some(watchdog) = &part.watchdog
+            && watchdog.fed_when.iter().filter_map(Test::field).any(|field| is_here(&field))
+        {
             return Some("the driver writes this register to feed the watchdog".to_owned());
         }
 

@@ -69,8 +69,8 @@ impl Resolver<'_> {
         setting: &Setting,
         written: &Spanned<syntax::Restriction>,
     ) -> Option<Condition> {
-        let own_counts = (!setting.counts.is_empty()).then(|| setting.counts.clone());
-        let outer_counts = std::mem::replace(&mut self.counts, own_counts);
+        let counts = if setting.counts.is_empty() { None } else { Some(setting.counts.clone()) };
+        let outer_counts = std::mem::replace(&mut self.counts, counts);
         let condition = self.condition(&written.requires, true);
         self.counts = outer_counts;
 

@@ -20,6 +20,7 @@ impl Resolver<'_> {
                 only_read.extend(setting.fields.iter().map(|field| (*field, *span)));
             }
         }
+
         for (selector, user) in users {
             let path = self.part.path(selector);
             let field = &mut self.part.registers[selector.register.0].layout.fields[selector.index];
@@ -27,6 +28,7 @@ impl Resolver<'_> {
             if field.access != Access::ReadWrite || written.contains(&selector) {
                 continue;
             }
+
             match (field.freedom, only_read.get(&selector)) {
                 (Some(Freedom::Free), Some(span)) => self.sink.report(
                     Diagnostic::new(

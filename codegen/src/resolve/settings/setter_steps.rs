@@ -6,26 +6,33 @@ use crate::resolve::actions::steps::Place;
 use crate::resolve::resolver::Resolver;
 
 impl Resolver<'_> {
-    pub fn surroundings(&mut self) {
+    pub fn setter_steps(&mut self) {
         for (at, (span, written)) in self.written_settings.clone().into_iter().enumerate() {
-            self.counts = Some(self.part.settings[at].counts.clone()).filter(|it| !it.is_empty());
+            let counts = &self.part.settings[at].counts;
+            self.counts = if counts.is_empty() { None } else { Some(counts.clone()) };
             let before = self.steps(&written.before, Place::around_setting(false));
             let after = self.steps(&written.after, Place::around_setting(true));
             self.counts = None;
+
             let setting = &mut self.part.settings[at];
             setting.before = before;
             setting.after = after;
-            let is_own = |field: &FieldId| setting.pieces().contains(field);
+
+            let pieces = setting.pieces();
             if setting.has_steps() && !setting.writable {
                 let title = "`before` and `after` are for a setting that can be written";
                 self.sink.report(Diagnostic::new(title, span));
-            } else if setting.steps().flat_map(assignments).any(|(field, _)| is_own(field)) {
-                let help = "to restore its neighbours, name their fields";
-                self.sink.report(
-                    Diagnostic::new("these steps write the setting itself", span).help(help),
-                );
+            } else if setting.steps().flat_map(assignments).any(|(field, _)| pieces.contains(field))
+            {
+                let problem = Diagnostic::new("these steps write the setting itself", span);
+                self.sink.report(problem.help("to restore its neighbours, name their fields"));
             }
         }
+
+        self.mark_config_settings();
+    }
+
+    fn mark_config_settings(&mut self) {
         for (at, (span, _)) in self.written_settings.iter().enumerate() {
             let setting = &self.part.settings[at];
             let in_config = fits_a_config(&self.part, setting);
@@ -50,12 +57,15 @@ fn fits_a_config(part: &Part, setting: &Setting) -> bool {
     if !setting.writable || !setting.counts.is_empty() {
         return false;
     }
+
     // A `Config` checks the board when it is built, and has no code by then for a calibrated value.
     let is_calibrated = part.mapping(setting.content).is_some_and(Mapping::needs_factory);
     if is_calibrated && setting.restrictions.iter().any(Restriction::is_on_board) {
         return false;
     }
-    let is_here = |field: &FieldId| setting.pieces().iter().any(|it| it.register == field.register);
+
+    let is_here =
+        |field: &FieldId| setting.pieces().iter().any(|piece| piece.register == field.register);
     let writable = || part.settings.iter().filter(|other| other.writable);
     let neighbours = || writable().filter(|other| other.fields.iter().any(is_here));
     let is_paired = |setting: &Setting| part[setting.fields[0]].cleared_by.is_some();
@@ -65,6 +75,7 @@ fn fits_a_config(part: &Part, setting: &Setting) -> bool {
     if !setting.has_steps() {
         return true;
     }
+
     let written = |step: &Step| part.written_by(step);
     let is_restored = |field: &FieldId| {
         let last = setting.after.iter().rfind(|step| written(step).contains(field));
@@ -79,6 +90,7 @@ fn fits_a_config(part: &Part, setting: &Setting) -> bool {
     let agrees = |other: &Setting| {
         !other.has_steps() || other.before == setting.before && other.after == setting.after
     };
+
     !part.waits(setting.steps())
         && !setting.steps().flat_map(written).any(disturbs)
         && neighbours().all(agrees)

@@ -20,6 +20,7 @@ impl Resolver<'_> {
             (Some(on), Some(off)) => (on, off),
             _ => return self.sink.reject(problem("a switch needs both `enabled` and `disabled`")),
         };
+
         let field = self.part[setting.fields[0]].clone();
         if setting.pieces().len() > 1 || setting.inverted || field.cleared_by.is_some() {
             return self.sink.reject(problem(
@@ -27,12 +28,14 @@ impl Resolver<'_> {
                  or `inverted`",
             ));
         }
+
         let is_on: Vec<_> = on.0.iter().map(|text| self.own_codes(&field, text)).collect();
         let is_on = is_on.into_iter().collect::<Option<Vec<_>>>()?.concat();
         let code = self.one_code(&field, off)?;
         if is_among(code, &is_on) {
             return self.sink.reject(Diagnostic::new("this code also means on", off.span));
         }
+
         let codes = [code, is_on.first()?.0];
         setting.switch = Some(Switch { codes, is_on: merged(is_on) });
         setting.content = Content::Flag;

@@ -43,7 +43,9 @@ impl Resolver<'_> {
         let name = &self.part[field.register].name;
         let rules = self.source.simulation.iter().flat_map(|written| written.rules.iter());
         let mut converted = rules.flat_map(|(_, rule)| &rule.value.converts);
-        if self.part[field].access != Access::Read || !converted.any(|own| own.text == *name) {
+        if self.part[field].access != Access::Read
+            || !converted.any(|register| register.text == *name)
+        {
             let help = "it must be an `r` field, in a register that some rule `converts`";
             let problem = Diagnostic::new(format!("no conversion gives `{path}`"), path.span);
             return self.sink.reject(problem.help(help));

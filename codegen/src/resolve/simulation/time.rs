@@ -77,9 +77,9 @@ fn split(part: &Part, fields: &[FieldId], mut joined: u64) -> HashMap<Piece, u64
 fn value_of(part: &Part, operand: &Operand, codes: &HashMap<Piece, u64>) -> Option<Rational> {
     let (mut code, mut width) = (0, 0);
     for piece in &operand.pieces {
-        let own = part.field_of(*piece).width;
-        code = code << own | codes[piece];
-        width += own;
+        let piece_width = part.field_of(*piece).width;
+        code = code << piece_width | codes[piece];
+        width += piece_width;
     }
 
     match part.mapping(operand.content) {

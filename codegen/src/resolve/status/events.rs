@@ -22,6 +22,7 @@ impl Resolver<'_> {
         if all.is_empty() || all.len() > limits::EVENTS {
             return;
         }
+
         tell_apart(part, &mut all);
         let is_free = |name: &&str| !self.types.has(name) && part.type_name != *name;
         let type_name =
@@ -75,24 +76,29 @@ impl Resolver<'_> {
 }
 
 fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
+    let codes = 1..=part[id].max();
+    (0..part[id.register].elements())
+        .flat_map(move |element| codes.clone().map(move |code| event(part, id, element, code)))
+}
+
+fn event(part: &Part, id: FieldId, element: u32, code: u64) -> Event {
     let field = &part[id];
-    let register = &part[id.register];
-    let event = move |element: u32, code: u64| {
-        let mut event = Event {
-            ident: field.method.to_upper_camel_case(),
-            text: without_bit_suffix(&field.name).to_owned(),
-            doc: field.doc.clone(),
-            field: id,
-            element,
-            code,
-        };
-        if !register.repeats.is_empty() {
-            event.ident += &element.to_string();
-            event.text += &format!("[{element}]");
-        }
-        let Some(mapping) = part.mapping(field.content).filter(|_| part.is_queue(field)) else {
-            return event;
-        };
+    let mut event = Event {
+        ident: field.method.to_upper_camel_case(),
+        text: without_bit_suffix(&field.name).to_owned(),
+        doc: field.doc.clone(),
+        field: id,
+        element,
+        code,
+    };
+    if !part[id.register].repeats.is_empty() {
+        event.ident += &element.to_string();
+        event.text += &format!("[{element}]");
+    }
+
+    if part.is_queue(field)
+        && let Some(mapping) = part.mapping(field.content)
+    {
         match mapping.decode(code) {
             Decoded::Name(variant) if mapping.selector_width == 0 => {
                 let variant = &part.variants(mapping)[variant];
@@ -106,10 +112,8 @@ fn events_of(part: &Part, id: FieldId) -> impl Iterator<Item = Event> {
                 event.doc.clear();
             }
         }
-        event
-    };
-    (0..register.elements())
-        .flat_map(move |element| (1..=field.max()).map(move |code| event(element, code)))
+    }
+    event
 }
 
 /// Puts the register's name before one that two registers have, and a number after one that is
@@ -119,6 +123,7 @@ fn tell_apart(part: &Part, events: &mut [Event]) {
     for event in &*events {
         registers.entry(event.ident.clone()).or_default().insert(event.field.register);
     }
+
     let mut taken = HashSet::new();
     for event in events {
         if registers[&event.ident].len() > 1 {
@@ -126,6 +131,7 @@ fn tell_apart(part: &Part, events: &mut [Event]) {
             event.ident.insert_str(0, &register.method.to_upper_camel_case());
             event.text.insert_str(0, &format!("{}.", register.name));
         }
+
         let plain = legal(event.ident.clone());
         event.ident = plain.clone();
         let mut number = 1;

@@ -23,6 +23,7 @@ impl Resolver<'_> {
             syntax::Flag::Kind(lasts) => lasts.clone(),
             syntax::Flag::Until(written) => Lasts::Until(self.endings(id, path, &written.until)?),
         };
+
         let field = &self.part[id];
         let clears = field.access == Access::ReadClears;
         let is_bit = field.width == 1;
@@ -60,8 +61,10 @@ impl Resolver<'_> {
                 .sink
                 .reject(Diagnostic::new("`until` needs a list of conditions", path.span));
         }
+
         let endings: Vec<_> = written.iter().map(|ending| self.ending(flag, ending)).collect();
         let endings: Vec<Condition> = endings.into_iter().collect::<Option<_>>()?;
+
         let events = endings.iter().filter(|ending| self.part.tests_an_event(ending));
         let mut registers = events.flatten().filter_map(Test::field).map(|field| field.register);
         if registers.next().is_some_and(|first| registers.any(|other| other != first)) {
@@ -76,6 +79,7 @@ impl Resolver<'_> {
     fn ending(&mut self, flag: FieldId, written: &Spanned<syntax::Condition>) -> Option<Condition> {
         let condition = self.condition(written, true)?;
         let fields: Vec<FieldId> = condition.iter().filter_map(Test::field).collect();
+
         let bytes = |id: &FieldId| {
             [self.part[*id].lsb, self.part[*id].msb()].map(|bit| (id.register, bit / 8))
         };
@@ -90,6 +94,7 @@ impl Resolver<'_> {
                 problem.help("for one thing or another, list each as a condition of its own"),
             );
         }
+
         if fields.contains(&flag) {
             return self
                 .sink

@@ -5,7 +5,7 @@ use crate::model::{Row, States, Status, Test, Variant};
 use crate::names::{Scope, Words};
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
-use crate::syntax::{self, Condition};
+use crate::syntax::{self, Condition, Text};
 
 impl Resolver<'_> {
     pub fn states(&mut self) {
@@ -21,56 +21,61 @@ impl Resolver<'_> {
             );
             self.part.status = Some(Status { state, health });
         }
+
         for (name, written) in self.source.states.iter() {
-            let Some(words) = Words::of(name, self.sink) else { continue };
-            self.methods.claim([words.snake()], name.span, self.sink);
-            if written.rows.iter().all(|row| row.when.is_empty()) {
-                self.sink
-                    .report(Diagnostic::new("a state table needs a row with `when`", name.span));
-            }
-            let mut variants = Vec::new();
-            let mut scope = Scope::default();
-            let answers: Vec<_> = written
-                .rows
-                .iter()
-                .filter_map(|row| Some((row, self.answer(row, &mut variants, &mut scope)?)))
-                .collect();
-            let rows = self.table_rows(
-                answers.into_iter().map(|(row, is)| (&row.when, is, row.is.span, &row.doc)),
-            );
-            let type_name = self.claim_type(&words, "State", name.span);
-            let answers = self.add_enum(
-                type_name,
-                format!("The answers of the state table {name}."),
-                variants,
-            );
-            self.part.states.push(States {
-                name: words.snake(),
-                doc: written.doc.clone(),
-                answers,
-                rows,
-            });
+            self.state_table(name, written);
         }
     }
 
+    fn state_table(&mut self, name: &Text, written: &syntax::States) {
+        let Some(words) = Words::of(name, self.sink) else { return };
+        self.methods.claim([words.snake()], name.span, self.sink);
+        if written.rows.iter().all(|row| row.when.is_empty()) {
+            self.sink.report(Diagnostic::new("a state table needs a row with `when`", name.span));
+        }
+
+        let mut variants = Vec::new();
+        let mut scope = Scope::default();
+        let mut rows = Vec::new();
+        for row in &written.rows {
+            if let Some(answer) = self.answer(row, &mut variants, &mut scope) {
+                rows.push((&row.when, answer, row.is.span, &row.doc));
+            }
+        }
+        let rows = self.table_rows(rows.into_iter());
+
+        let type_name = self.claim_type(&words, "State", name.span);
+        let doc = format!("The answers of the state table {name}.");
+        let answers = self.add_enum(type_name, doc, variants);
+        self.part.states.push(States {
+            name: words.snake(),
+            doc: written.doc.clone(),
+            answers,
+            rows,
+        });
+    }
+
+    /// The position of a row's answer among `variants`, to which a new one is added.
     fn answer(
         &mut self,
         row: &syntax::NamedRow,
         variants: &mut Vec<Variant>,
         scope: &mut Scope,
     ) -> Option<usize> {
-        variants.iter().position(|variant| variant.name == row.is.text).or_else(|| {
-            let ident = Words::of(&row.is, self.sink)?.pascal();
-            scope.claim([ident.clone()], row.is.span, self.sink);
-            variants.push(Variant {
-                name: row.is.text.clone(),
-                ident,
-                code: variants.len() as u64,
-                doc: row.doc.clone(),
-                acts_as: None,
-            });
-            Some(variants.len() - 1)
-        })
+        if let Some(at) = variants.iter().position(|variant| variant.name == row.is.text) {
+            return Some(at);
+        }
+
+        let ident = Words::of(&row.is, self.sink)?.pascal();
+        scope.claim([ident.clone()], row.is.span, self.sink);
+        variants.push(Variant {
+            name: row.is.text.clone(),
+            ident,
+            code: variants.len() as u64,
+            doc: row.doc.clone(),
+            acts_as: None,
+        });
+        Some(variants.len() - 1)
     }
 
     fn table_rows<'r, T>(
@@ -82,6 +87,7 @@ impl Resolver<'_> {
             let Some(when) = self.condition(when, true) else { continue };
             self.warn_of_unlisted_flags(&when, span);
             self.warn_of_cleared_flags(&when, span);
+
             let covers = |earlier: &Row<T>| {
                 earlier.when.iter().all(|wide| when.iter().any(|narrow| implies(narrow, wide)))
             };

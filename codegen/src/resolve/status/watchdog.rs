@@ -3,49 +3,63 @@
 use crate::diagnostic::Diagnostic;
 use crate::model::{FedBy, Watchdog};
 use crate::resolve::resolver::Resolver;
+use crate::syntax;
 
 impl Resolver<'_> {
     pub fn watchdog(&mut self) {
         let source = self.source;
-        if source.registers.is_empty()
-            && source.blocks.is_empty()
-            && (source.watchdog.is_some() || !source.reset_by.is_empty())
-        {
-            let problem = Diagnostic::new(
-                "a part without registers has no `watchdog` and no `reset_by`",
-                source.device.span,
-            );
-            return self
-                .sink
-                .report(problem.help("remove them; in a part of a family, set them to `none`"));
+        let has_registers = !source.registers.is_empty() || !source.blocks.is_empty();
+        if !has_registers && (source.watchdog.is_some() || !source.reset_by.is_empty()) {
+            let title = "a part without registers has no `watchdog` and no `reset_by`";
+            let help = "remove them; in a part of a family, set them to `none`";
+            return self.sink.report(Diagnostic::new(title, source.device.span).help(help));
         }
-        let resets = source.reset_by.iter().filter(|condition| !condition.is_empty());
-        self.part.reset_by =
-            resets.filter_map(|condition| self.condition(condition, false)).collect();
 
-        let Some(written) = &source.watchdog else { return };
-        let timeouts = written
-            .timeouts
-            .iter()
-            .filter_map(|row| self.condition(&row.when, false).zip(self.time(&row.after)))
-            .collect();
-        let (fields, registers): (Vec<_>, Vec<_>) =
-            written.keeps.iter().partition(|name| name.text.contains('.'));
-        self.part.watchdog = Some(Watchdog {
+        for written in &source.reset_by {
+            if !written.is_empty()
+                && let Some(condition) = self.condition(written, false)
+            {
+                self.part.reset_by.push(condition);
+            }
+        }
+        if let Some(written) = &source.watchdog {
+            self.part.watchdog = Some(self.stated_watchdog(written));
+        }
+    }
+
+    fn stated_watchdog(&mut self, written: &syntax::Watchdog) -> Watchdog {
+        let mut timeouts = Vec::new();
+        for row in &written.timeouts {
+            if let (Some(when), Some(after)) =
+                (self.condition(&row.when, false), self.time(&row.after))
+            {
+                timeouts.push((when, after));
+            }
+        }
+
+        let mut keeps_registers = Vec::new();
+        let mut keeps_fields = Vec::new();
+        for name in &written.keeps {
+            if name.text.contains('.') {
+                keeps_fields.extend(self.field_at(name));
+            } else {
+                keeps_registers.extend(self.register_at(name));
+            }
+        }
+
+        let mut raises = Vec::new();
+        for (path, value) in written.raises.iter() {
+            raises.extend(self.assignment(path, value));
+        }
+
+        Watchdog {
             doc: written.doc.clone(),
             fed_by: written.fed_by.unwrap_or(FedBy::Transfer),
             fed_when: self.condition(&written.fed_when, false).unwrap_or_default(),
             timeouts,
-            keeps_registers: registers
-                .into_iter()
-                .filter_map(|name| self.register_at(name))
-                .collect(),
-            keeps_fields: fields.into_iter().filter_map(|path| self.field_at(path)).collect(),
-            raises: written
-                .raises
-                .iter()
-                .filter_map(|(path, value)| self.assignment(path, value))
-                .collect(),
-        });
+            keeps_registers,
+            keeps_fields,
+            raises,
+        }
     }
 }

@@ -15,13 +15,15 @@ impl Resolver<'_> {
         for item in self.source.board.0.iter().take(limits::NAMED_FORMULAS) {
             let name = &item.name;
             self.claim_name(name);
-            let value = item.value.as_ref().and_then(|written| self.board_value(name, written));
-            let meaning = value.map(|value| {
+
+            let mut meaning = None;
+            if let Some(written) = &item.value
+                && let Some(value) = self.board_value(name, written)
+            {
                 idents.claim([value.ident.clone()], name.span, self.sink);
-                let meaning = self.parameter(&value, Leaf::Board(self.part.board.len()));
+                meaning = Some(self.parameter(&value, Leaf::Board(self.part.board.len())));
                 self.part.board.push(value);
-                meaning
-            });
+            }
             self.named.insert(name.text.clone(), meaning);
         }
         idents.reserve(&["builder", "build", "try_build", "derived"], "`Board`", self.sink);
@@ -39,12 +41,14 @@ impl Resolver<'_> {
             let title = format!("in a field's formula, `{name}` means something else");
             return self.sink.reject(Diagnostic::new(title, name.span).help("choose another name"));
         }
+
         let kind = self.stated_kind(written.unit.as_ref())?;
         let lowest = match kind.dimension {
             Dimension::CELSIUS => None,
             _ => Some(i64::from(kind != Kind::COUNT)),
         };
         let domain = self.domain(name, kind.clone(), [&written.min, &written.max], lowest)?;
+
         let mut default = None;
         if let Some(text) = &written.default {
             let raw = self.bound(text, &kind)?.into();
@@ -82,12 +86,15 @@ impl Resolver<'_> {
 
     /// Reports a name that a constant, a board value or a term has before it.
     pub fn claim_name(&mut self, name: &Text) {
-        fn find<'n, T>(named: &'n Named<T>, name: &Text) -> Option<&'n Text> {
-            named.0.iter().map(|item| &item.name).find(|own| own.text == name.text)
-        }
         let source = self.source;
-        let first = find(&source.constants, name).or(find(&source.board, name));
-        if let Some(first) = first.or(find(&source.terms, name)).filter(|it| it.span != name.span) {
+        let constants = source.constants.0.iter().map(|item| &item.name);
+        let board = source.board.0.iter().map(|item| &item.name);
+        let terms = source.terms.0.iter().map(|item| &item.name);
+
+        let first = constants.chain(board).chain(terms).find(|other| other.text == name.text);
+        if let Some(first) = first
+            && first.span != name.span
+        {
             let problem = Diagnostic::new(format!("`{name}` names two things"), name.span);
             self.sink.report(problem.also(first.span, "the other one").help("rename one of them"));
         }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::rows::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Access, Content, Field, Layout, MappingId, RegisterId, Selector};
+use crate::model::{Access, Content, Field, Layout, MappingId, Selector};
 use crate::resolve::references::find_field;
 use crate::resolve::registers::layout::Draft;
 use crate::resolve::registers::map::DraftRegister;
@@ -27,6 +27,7 @@ impl<'a> Resolver<'a> {
         // Originals go first, since a shared enum takes its name from the first register to ask.
         let mut order: Vec<_> = drafts.iter().enumerate().collect();
         order.sort_by_key(|(_, register)| register.like.is_some());
+
         for dependent in [false, true] {
             for (index, register) in &order {
                 let mut layout = self.part.registers[*index].layout.clone();
@@ -44,12 +45,15 @@ impl<'a> Resolver<'a> {
                 self.part.registers[*index].layout = layout;
             }
         }
+
         for (index, register) in order {
-            let original =
-                register.like.as_ref().and_then(|like| self.registers.get(like)).copied();
-            let access = |RegisterId(id)| drafts[id].draft.written.access;
-            self.part.registers[index].same_as = original
-                .filter(|id| !register.own_reset && access(*id) == access(RegisterId(index)));
+            if let Some(like) = &register.like
+                && let Some(&original) = self.registers.get(like)
+                && !register.own_reset
+                && drafts[original.0].draft.written.access == register.draft.written.access
+            {
+                self.part.registers[index].same_as = Some(original);
+            }
         }
     }
 
@@ -61,6 +65,7 @@ impl<'a> Resolver<'a> {
         self.field_methods(layout, name_spans(draft));
     }
 
+    /// Gives a mapping to each field with `values` that depends on another, or to each of the rest.
     fn meanings(
         &mut self,
         layout: &mut Layout,
@@ -69,66 +74,74 @@ impl<'a> Resolver<'a> {
         dependent: bool,
         shared: &mut Shared,
     ) {
-        for (index, field) in draft
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(_, field)| field.written.depends_on.is_some() == dependent)
-        {
+        for (index, field) in draft.fields.iter().enumerate() {
             let written = field.written;
-            let Some(values) = written.values.as_ref().or(written.bcd.then_some(&*OWN_NUMBER))
-            else {
-                if let Some(path) = &written.depends_on {
-                    self.sink.report(Diagnostic::new(
-                        "a field that `depends_on` another needs `values`",
-                        path.span,
-                    ));
+            if written.depends_on.is_some() != dependent {
+                continue;
+            }
+
+            let values = match (&written.values, &written.depends_on) {
+                (Some(values), _) => values,
+                (None, _) if written.bcd => &*OWN_NUMBER,
+                (None, Some(path)) => {
+                    let title = "a field that `depends_on` another needs `values`";
+                    self.sink.report(Diagnostic::new(title, path.span));
+                    continue;
                 }
+                (None, None) => continue,
+            };
+
+            let mut selector = None;
+            if let Some(path) = &written.depends_on {
+                selector = self.selector(path, layout, draft, like);
+            }
+            let is_selector_refused = dependent && selector.is_none();
+            let mapping = *shared.entry(written).or_insert_with(|| {
+                if is_selector_refused {
+                    return None;
+                }
+                self.mapping(values, &self.subject(layout, draft, index, selector))
+            });
+            let (Some(mapping), false) = (mapping, is_selector_refused) else {
+                self.rejected.insert(format!("{}.{}", draft.written.name, field.name));
                 continue;
             };
-            let selector =
-                written.depends_on.as_ref().map(|path| self.selector(path, layout, draft, like));
-            let mapping = *shared.entry(written).or_insert_with(|| {
-                let selector = match selector {
-                    Some(Some(Selector::Local(index))) => Some(layout.fields[index].clone()),
-                    Some(Some(Selector::Remote(id))) => Some(self.part[id].clone()),
-                    Some(None) => return None,
-                    None => None,
-                };
-                let words = field.words.clone();
-                let owner = Some(draft.written.words.clone());
-                let width = layout.fields[index].width;
-                let doc = format!("{}.{}", draft.written.name, field.name);
-                self.mapping(
-                    values,
-                    &Subject {
-                        words,
-                        owner,
-                        span: field.name.span,
-                        path: doc,
-                        width,
-                        signed: written.signed,
-                        bcd: written.bcd,
-                        selector,
-                    },
-                )
-            });
-            match (mapping, selector) {
-                (None, _) | (_, Some(None)) => {
-                    _ = self.rejected.insert(format!("{}.{}", draft.written.name, field.name))
-                }
-                (Some(mapping), selector) => {
-                    let is_written = layout.fields[index].access.is_writable();
-                    if is_written || !written.coarse {
-                        self.check_resolution(mapping, is_written, values.span());
-                    }
-                    layout.fields[index].content = Content::Coded(mapping);
-                    layout.fields[index].selector = selector.flatten();
-                }
+
+            let is_written = layout.fields[index].access.is_writable();
+            if is_written || !written.coarse {
+                self.check_resolution(mapping, is_written, values.span());
             }
+            layout.fields[index].content = Content::Coded(mapping);
+            layout.fields[index].selector = selector;
         }
     }
 
+    /// The field at `index`, as what has some values.
+    fn subject(
+        &self,
+        layout: &Layout,
+        draft: &Draft<'a>,
+        index: usize,
+        selector: Option<Selector>,
+    ) -> Subject {
+        let field = &draft.fields[index];
+        Subject {
+            words: field.words.clone(),
+            owner: Some(draft.written.words.clone()),
+            span: field.name.span,
+            path: format!("{}.{}", draft.written.name, field.name),
+            width: layout.fields[index].width,
+            signed: field.written.signed,
+            bcd: field.written.bcd,
+            selector: selector.map(|selector| match selector {
+                Selector::Local(other) => layout.fields[other].clone(),
+                Selector::Remote(other) => self.part[other].clone(),
+            }),
+        }
+    }
+
+    /// A field of the same layout may be named alone, or after its register or the one that this is
+    /// `like`.
     fn selector(
         &mut self,
         path: &Text,
@@ -136,15 +149,18 @@ impl<'a> Resolver<'a> {
         draft: &Draft<'a>,
         like: Option<&str>,
     ) -> Option<Selector> {
-        let owners = [Some(&*draft.written.name), like].into_iter().flatten();
-        let local = owners
-            .filter_map(|owner| path.text.strip_prefix(owner)?.strip_prefix('.'))
-            .chain([&*path.text]);
-        let (selector, field) = match local.filter_map(|name| find_field(layout, name)).next() {
-            Some(index) => (Selector::Local(index), layout.fields[index].clone()),
-            None => self.field_at(path).map(|id| (Selector::Remote(id), self.part[id].clone()))?,
-        };
-        self.check_selector(&field, path.span).map(|()| selector)
+        let after = |register: &str| path.text.strip_prefix(register)?.strip_prefix('.');
+        let local_names = [after(&draft.written.name), like.and_then(after), Some(&*path.text)];
+        for name in local_names.into_iter().flatten() {
+            if let Some(index) = find_field(layout, name) {
+                self.check_selector(&layout.fields[index], path.span)?;
+                return Some(Selector::Local(index));
+            }
+        }
+
+        let id = self.field_at(path)?;
+        self.check_selector(&self.part[id].clone(), path.span)?;
+        Some(Selector::Remote(id))
     }
 
     pub fn check_selector(&mut self, field: &Field, span: Span) -> Option<()> {

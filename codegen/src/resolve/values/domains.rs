@@ -12,19 +12,22 @@ impl Resolver<'_> {
         if symbol.text == "1" {
             return Some(Kind::FRACTION);
         }
+
         let units = &self.part.units;
-        let declared = units.declared.iter().find(|kind| kind.symbol == symbol.text);
-        let kind = declared.or_else(|| units.kind(units.unit(&symbol.text)?.dimension)).cloned();
-        kind.or_else(|| {
-            let problem = unknown_unit(&symbol.text, symbol.span, units);
-            let is_compound = symbol.text.is_empty() || symbol.text.contains(['*', '/', '^']);
-            self.sink.reject(match is_compound {
-                true => {
-                    problem.help("give one unit that has a Rust type, or `1` for a plain number")
-                }
-                false => problem,
-            })
-        })
+        if let Some(kind) = units.declared.iter().find(|kind| kind.symbol == symbol.text) {
+            return Some(kind.clone());
+        }
+        if let Some(unit) = units.unit(&symbol.text)
+            && let Some(kind) = units.kind(unit.dimension)
+        {
+            return Some(kind.clone());
+        }
+
+        let mut problem = unknown_unit(&symbol.text, symbol.span, units);
+        if symbol.text.is_empty() || symbol.text.contains(['*', '/', '^']) {
+            problem = problem.help("give one unit that has a Rust type, or `1` for a plain number");
+        }
+        self.sink.reject(problem)
     }
 
     /// The same, shown as it is written. With no `unit`, it is a whole number.
@@ -32,7 +35,10 @@ impl Resolver<'_> {
         let Some(unit) = unit else { return Some(Kind::COUNT) };
         let kind = self.kind_of_unit(unit)?;
         let as_written = self.part.units.kind_as_written(kind.dimension, &symbols(&unit.text));
-        Some(as_written.filter(|_| kind != Kind::FRACTION).cloned().unwrap_or(kind))
+        match as_written {
+            Some(as_written) if kind != Kind::FRACTION => Some(as_written.clone()),
+            _ => Some(kind),
+        }
     }
 
     /// A raw value, which for a whole number is exactly what is written.
@@ -60,13 +66,21 @@ impl Resolver<'_> {
         let [min, max] = [min?, max?];
         let problems = self.sink.count();
         self.rising(name, [("min", min), ("", None), ("max", max)]);
+        if self.sink.count() > problems {
+            return None;
+        }
+
         let range = kind.raw_range();
         let max = max.map_or(*range.end(), |(raw, _)| raw);
-        let lowest = lowest.filter(|lowest| *lowest <= max).unwrap_or(*range.start());
-        let min = min.map_or(lowest, |(raw, _)| raw);
-        (self.sink.count() == problems).then(|| match kind == Kind::COUNT {
-            true => Domain::Whole { min: min.into(), max: max.into() },
-            false => Domain::Quantity { kind, min, max },
-        })
+        let min = match (min, lowest) {
+            (Some((raw, _)), _) => raw,
+            (None, Some(lowest)) if lowest <= max => lowest,
+            (None, _) => *range.start(),
+        };
+
+        if kind == Kind::COUNT {
+            return Some(Domain::Whole { min: min.into(), max: max.into() });
+        }
+        Some(Domain::Quantity { kind, min, max })
     }
 }

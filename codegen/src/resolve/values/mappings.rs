@@ -1,4 +1,4 @@
-//! Turns `values` into a mapping: codes apart, one dimension, and names that differ.
+//! Turns `values` into a mapping: each code has one meaning, and all have one dimension.
 
 use std::collections::HashMap;
 
@@ -7,12 +7,10 @@ use super::scaling::by_decade;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Dimension, Kind, Rational, symbols, too_large};
 use crate::limits;
-use crate::model::{Entry, EnumId, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code};
-use crate::names::{Scope, Words};
+use crate::model::{Decoded, Entry, Limits, Line, Mapping, MappingId, Meaning, Variant, max_code};
 use crate::resolve::resolver::Resolver;
-use crate::resolve::resolver::Unnamed;
 use crate::source::Span;
-use crate::syntax::{Text, Values};
+use crate::syntax::Values;
 
 impl<'a> Resolver<'a> {
     pub fn mapping(&mut self, values: &'a Values, subject: &Subject) -> Option<MappingId> {
@@ -21,74 +19,49 @@ impl<'a> Resolver<'a> {
             let help = "for a reading, leave them out and scale the field under `measurements`";
             return self.sink.reject(Diagnostic::new(title, values.span()).help(help));
         }
-        let shared = self.shared(values)?;
+
+        let (shared_name, values) = match self.shared(values)? {
+            Some((name, shared)) => (Some(name), shared),
+            None => (None, values),
+        };
         let problems = self.sink.count();
-        let mut rows = Vec::new();
-        let values = shared.map_or(values, |(_, values)| values);
-        match &subject.selector {
-            None => self.table(values, 0, subject, &mut rows),
-            Some(selector) => self.cases(values, selector, subject, &mut rows),
-        }
-        rows.sort_by_key(|row| row.first);
-        for pair in rows.windows(2).filter(|pair| pair[0].last >= pair[1].first) {
-            let title =
-                format!("code {} has two meanings", pair[1].first & max_code(subject.width));
-            let first = pair[0].span.min(pair[1].span);
-            let second = pair[0].span.max(pair[1].span);
-            self.sink.report(
-                Diagnostic::new(title, second)
-                    .also(first, "also here")
-                    .help("ranges include both their ends"),
-            );
-        }
-        if let (Values::Text(text), [Row { stated: Stated::Value(value), .. }, ..]) =
-            (values, &rows[..])
-            && !text.text.to_lowercase().contains("code")
-            && value.line.slope == Rational::ZERO
-        {
-            let problem = Diagnostic::new("this gives every code the same value", text.span);
-            self.sink.report(problem.help("a formula uses `code`, as in `3.6 V + code * 10 mV`"));
-        }
-        if subject.bcd {
-            rows = self.sink.ok(by_decade(&rows, subject.width).ok_or(too_large(values.span())))?;
-        }
+        let mut rows = self.sorted_rows(values, subject)?;
+
         let mut kind = self.kind(&rows)?;
         let mut scaling = None;
         if let Some(outer) = &kind {
             self.warn_of_coulombs(outer, subject);
             scaling = self.scaling(&mut rows, outer)?;
         }
+
         let (mut variants, indices) = self.variants(&rows, kind.as_ref(), subject.width);
         if let Some(scaling) = &scaling {
             kind = Some(Kind::COUNT);
             let has_offset = self.part.formulas.constant(scaling.offset).is_none();
-            if variants.iter().filter_map(|it| it.acts_as).any(|raw| raw != 0 || has_offset) {
+            if variants.iter().filter_map(|mode| mode.acts_as).any(|raw| raw != 0 || has_offset) {
                 let title = "where the board scales the values, a mode can only act as zero";
                 self.sink.report(Diagnostic::new(title, values.span()));
             }
         }
+
         let entries: Vec<_> =
             rows.iter().filter_map(|row| self.entry(row, kind.as_ref(), &indices)).collect();
         if self.sink.count() > problems {
             return None;
         }
         if kind.is_none() && variants.is_empty() {
-            return self.sink.reject(
-                Diagnostic::new("these `values` give no code a meaning", values.span())
-                    .help("leave `values` out"),
-            );
+            let problem = Diagnostic::new("these `values` give no code a meaning", values.span());
+            return self.sink.reject(problem.help("leave `values` out"));
         }
 
-        let selector_width = subject.selector.as_ref().map_or(0, |selector| selector.width);
-        let long = subject
-            .owner
-            .as_ref()
-            .map_or(subject.words.clone(), |owner| subject.words.after(owner));
-        let is_taken = self.mapping_names.contains(&subject.words.snake());
+        let mut name = subject.words.snake();
+        if self.mapping_names.contains(&name) {
+            name = subject.long_words().snake();
+        }
         let mut mapping = Mapping {
-            name: self.mapping_name(&if is_taken { &long } else { &subject.words }.snake()),
+            name: self.mapping_name(&name),
             width: subject.width,
-            selector_width,
+            selector_width: subject.selector.as_ref().map_or(0, |selector| selector.width),
             signed: subject.signed,
             bcd: subject.bcd,
             entries,
@@ -99,35 +72,88 @@ impl<'a> Resolver<'a> {
             limits: Limits::default(),
             reset: None,
         };
-        mapping.names_keep_codes = variants.iter().enumerate().all(|(index, variant)| {
-            let own = mapping.split(variant.code).1;
-            (0..1 << selector_width).all(|case| {
-                mapping.decode(case << mapping.width | own) == crate::model::Decoded::Name(index)
-            })
-        });
+
+        mapping.names_keep_codes = names_keep_codes(&mapping, &variants);
         if mapping.names_keep_codes {
-            variants.iter_mut().for_each(|variant| variant.code &= max_code(subject.width));
+            for variant in &mut variants {
+                variant.code &= max_code(subject.width);
+            }
         }
         if !variants.is_empty() {
-            let suffix = if mapping.kind.is_some() { "Mode" } else { "" };
-            mapping.names = Some(match shared {
-                Some((name, _)) => self.shared_enum(name, variants, subject.span)?,
-                None => {
-                    let what =
-                        if mapping.kind.is_some() { "The modes of" } else { "The values of" };
-                    let id =
-                        self.add_enum(String::new(), format!("{what} {}.", subject.path), variants);
-                    self.unnamed.push(Unnamed {
-                        id,
-                        short: subject.words.before(suffix),
-                        long: long.before(suffix),
-                        span: subject.span,
-                    });
-                    id
-                }
+            mapping.names = Some(match shared_name {
+                Some(name) => self.shared_enum(name, variants, subject.span)?,
+                None => self.field_enum(subject, variants, mapping.kind.is_some()),
             });
         }
+
         self.part.mappings.push(mapping);
+        Some(MappingId(self.part.mappings.len() - 1))
+    }
+
+    /// The rows of all its tables, in the order of their joined codes.
+    fn sorted_rows(&mut self, values: &'a Values, subject: &Subject) -> Option<Vec<Row<'a>>> {
+        let mut rows = Vec::new();
+        match &subject.selector {
+            None => self.table(values, 0, subject, &mut rows),
+            Some(selector) => self.cases(values, selector, subject, &mut rows),
+        }
+        rows.sort_by_key(|row| row.first);
+
+        for pair in rows.windows(2).filter(|pair| pair[0].last >= pair[1].first) {
+            let title =
+                format!("code {} has two meanings", pair[1].first & max_code(subject.width));
+            let first = pair[0].span.min(pair[1].span);
+            let second = pair[0].span.max(pair[1].span);
+            let problem = Diagnostic::new(title, second).also(first, "also here");
+            self.sink.report(problem.help("ranges include both their ends"));
+        }
+
+        if let Values::Text(text) = values
+            && let Some(value) = rows.first().and_then(Row::value)
+            && !text.text.to_lowercase().contains("code")
+            && value.line.slope == Rational::ZERO
+        {
+            let problem = Diagnostic::new("this gives every code the same value", text.span);
+            self.sink.report(problem.help("a formula uses `code`, as in `3.6 V + code * 10 mV`"));
+        }
+
+        if subject.bcd {
+            return self.sink.ok(by_decade(&rows, subject.width).ok_or(too_large(values.span())));
+        }
+        Some(rows)
+    }
+
+    /// A mapping in which each code is its own number.
+    pub fn identity(&mut self, subject: &Subject) -> Option<MappingId> {
+        let entry = |first: u64, last: u64, value: i128| {
+            let (value, step) = (Rational::whole(value), Rational::ONE);
+            let line = Line::through(value, step, last - first, &Kind::COUNT)?;
+            let meaning = Meaning::Value { first: value, step, line };
+            Some(Entry { first, last, meaning, doc: String::new() })
+        };
+        let max = max_code(subject.width);
+        let half = 1 << (subject.width - 1);
+        let entries = if subject.signed {
+            vec![entry(0, half - 1, 0)?, entry(half, max, -i128::from(half))?]
+        } else {
+            vec![entry(0, max, 0)?]
+        };
+
+        let name = self.mapping_name(&subject.words.snake());
+        self.part.mappings.push(Mapping {
+            name,
+            width: subject.width,
+            selector_width: 0,
+            signed: subject.signed,
+            bcd: false,
+            entries,
+            kind: Some(Kind::COUNT),
+            scaling: None,
+            names: None,
+            names_keep_codes: true,
+            limits: Limits::default(),
+            reset: None,
+        });
         Some(MappingId(self.part.mappings.len() - 1))
     }
 
@@ -147,6 +173,7 @@ impl<'a> Resolver<'a> {
         if !blurs {
             return;
         }
+
         let holds = kind.show_raw(1);
         let title =
             format!("these steps are finer than the {holds} that a `{}` holds", kind.type_name);
@@ -179,47 +206,6 @@ impl<'a> Resolver<'a> {
         name
     }
 
-    fn shared_enum(&mut self, name: &Text, variants: Vec<Variant>, user: Span) -> Option<EnumId> {
-        match self.shared_enums.get(&name.text) {
-            Some(id) if self.part[*id].variants == variants => Some(*id),
-            Some(_) => self.sink.reject(
-                Diagnostic::new(
-                    format!("the codes of `{name}` come out differently in this field"),
-                    user,
-                )
-                .also(name.span, "declared here")
-                .help("negative codes need fields of one width"),
-            ),
-            None => {
-                let words = Words::of(name, self.sink)?;
-                let type_name = self.claim_type(&words, "Value", name.span);
-                let id = self.add_enum(type_name, format!("The values of {name}."), variants);
-                self.shared_enums.insert(name.text.clone(), id);
-                Some(id)
-            }
-        }
-    }
-
-    /// Checks the shared enums that no field uses, as far as that can be done without a width.
-    pub fn unused_enums(&mut self) {
-        for (name, values) in self
-            .source
-            .enums
-            .iter()
-            .filter(|(_, values)| matches!(values, Values::List(..) | Values::Map(..)))
-        {
-            let is_table =
-                |(_, row): &(_, Values)| matches!(row, Values::List(..) | Values::Map(..));
-            let nested = matches!(values, Values::Map(_, rows) if rows.iter().any(is_table));
-            if let Some(words) = Words::new(&name.text)
-                .filter(|_| !nested && !self.shared_enums.contains_key(&name.text))
-            {
-                let subject = Subject { signed: true, ..Subject::plain(name, &words, 32) };
-                self.table(values, 0, &subject, &mut Vec::new());
-            }
-        }
-    }
-
     /// The one kind of quantity among the rows, if they have any. The outer `None` is a rejection.
     fn kind(&mut self, rows: &[Row<'a>]) -> Option<Option<Kind>> {
         let values = || rows.iter().filter_map(Row::value);
@@ -230,6 +216,7 @@ impl<'a> Resolver<'a> {
             (Dimension::NONE, true) => "a ratio".to_owned(),
             _ => units.describe(value.dimension),
         };
+
         if let Some(other) = values().find(|other| shape(other) != shape(&first)) {
             let title = "the values of one field have different dimensions";
             return self.sink.reject(
@@ -239,12 +226,14 @@ impl<'a> Resolver<'a> {
                     .help("give every value the same kind of unit"),
             );
         }
+
         if shape(&first) == (Dimension::NONE, false) {
             let is_whole = |Value { line, board, .. }| {
                 board.is_none() && line.offset.to_whole().and(line.slope.to_whole()).is_some()
             };
             return Some(Some(if values().all(is_whole) { Kind::COUNT } else { Kind::FRACTION }));
         }
+
         let mut texts: Vec<&str> = values().map(|value| &*value.text.text).collect();
         texts.dedup();
         let of_symbol = |symbol: String| match self.named.get(&symbol) {
@@ -252,73 +241,13 @@ impl<'a> Resolver<'a> {
             _ => vec![symbol],
         };
         let written: Vec<_> = texts.into_iter().flat_map(symbols).flat_map(of_symbol).collect();
-        let title = format!("no type holds a value {}", describe(&first));
-        let help = "check the units of the formula, or declare one under `units`";
-        let kind = units.kind_as_written(first.dimension, &written).cloned();
-        kind.map(Some)
-            .or_else(|| self.sink.reject(Diagnostic::new(title, first.text.span).help(help)))
-    }
 
-    /// The names among the rows, each with its first joined code, and the position of each.
-    fn variants(
-        &mut self,
-        rows: &[Row<'a>],
-        kind: Option<&Kind>,
-        width: u32,
-    ) -> (Vec<Variant>, HashMap<&'a str, usize>) {
-        let mut variants = Vec::new();
-        let mut indices = HashMap::new();
-        let mut scope = Scope::default();
-        let mut places = HashMap::new();
-        for row in rows {
-            let Stated::Name(name, acts_as) = row.stated else { continue };
-            if let Some(first) = places
-                .insert((row.first >> width, &name.text), name.span)
-                .filter(|first| *first != name.span)
-            {
-                self.sink.report(
-                    Diagnostic::new(
-                        format!("the name `{name}` is given twice"),
-                        name.span.max(first),
-                    )
-                    .also(name.span.min(first), "first here")
-                    .help(format!(
-                        "codes that mean the same share an entry, as in `2-3: {name}` or \
-                         `\"0, 3\": {name}`"
-                    )),
-                );
-            }
-            if kind.is_some() && name.text.starts_with(|c: char| c.is_ascii_digit()) {
-                let problem = Diagnostic::new(
-                    format!("`{name}` is not a quantity, as its neighbours are"),
-                    name.span,
-                );
-                self.sink.report(problem.help("check it; the name of a mode starts with a letter"));
-            }
-            if indices.contains_key(&*name.text) {
-                continue;
-            }
-            let Some(ident) = Words::of(name, self.sink).map(|words| words.pascal()) else {
-                continue;
-            };
-            scope.claim([ident.clone()], name.span, self.sink);
-            let acts_as = acts_as.and_then(|value| match kind {
-                Some(kind) => self.raw(value, kind),
-                None => self.sink.reject(Diagnostic::new(
-                    "`acts_as` is for a mode among quantities",
-                    value.span,
-                )),
-            });
-            indices.insert(&*name.text, variants.len());
-            variants.push(Variant {
-                name: name.text.clone(),
-                ident,
-                code: row.first,
-                doc: row.doc.to_owned(),
-                acts_as,
-            });
-        }
-        (variants, indices)
+        let Some(kind) = units.kind_as_written(first.dimension, &written) else {
+            let title = format!("no type holds a value {}", describe(&first));
+            let help = "check the units of the formula, or declare one under `units`";
+            return self.sink.reject(Diagnostic::new(title, first.text.span).help(help));
+        };
+        Some(Some(kind.clone()))
     }
 
     fn entry(
@@ -330,33 +259,44 @@ impl<'a> Resolver<'a> {
         let meaning = match row.stated {
             Stated::Reserved => Meaning::Reserved,
             Stated::Name(name, _) => Meaning::Name(*indices.get(&*name.text)?),
-            Stated::Value(Value { line: value, text: Text { span, .. }, .. }) => {
+            Stated::Value(value) => {
                 let kind = kind?;
-                let slope = if row.first == row.last { Rational::ZERO } else { value.slope };
-                let meaning = value.offset.over(kind.factor).zip(slope.over(kind.factor)).and_then(
-                    |(first, step)| {
-                        Some(Meaning::Value {
-                            first,
-                            step,
-                            line: Line::through(first, step, row.last - row.first, kind)?,
-                        })
-                    },
-                );
-                meaning.or_else(|| {
-                    let range = kind.raw_range();
-                    let min = kind.show_raw(*range.start());
-                    let max = kind.show_raw(*range.end());
-                    let problem = Diagnostic::new(
-                        format!("a `{}` cannot hold these values exactly", kind.type_name),
-                        *span,
-                    );
-                    self.sink.reject(problem.help(format!(
-                        "it holds {min} to {max}; check the prefixes, or shorten a very long \
-                         fraction"
-                    )))
-                })?
+                let Some(meaning) = quantities(&value, row.last - row.first, kind) else {
+                    return self.sink.reject(cannot_hold(kind, value.text.span));
+                };
+                meaning
             }
         };
         Some(Entry { first: row.first, last: row.last, meaning, doc: row.doc.to_owned() })
     }
+}
+
+/// Whether each name has the same code under every code of the selector.
+fn names_keep_codes(mapping: &Mapping, variants: &[Variant]) -> bool {
+    for (index, variant) in variants.iter().enumerate() {
+        let (_, code) = mapping.split(variant.code);
+        for case in 0..1 << mapping.selector_width {
+            if mapping.decode(case << mapping.width | code) != Decoded::Name(index) {
+                return false;
+            }
+        }
+    }
+    true
+}
+
+/// The meaning of a row of `last_index + 1` codes, if `kind` can hold its values.
+fn quantities(value: &Value<'_>, last_index: u64, kind: &Kind) -> Option<Meaning> {
+    let slope = if last_index == 0 { Rational::ZERO } else { value.line.slope };
+    let first = value.line.offset.over(kind.factor)?;
+    let step = slope.over(kind.factor)?;
+    Some(Meaning::Value { first, step, line: Line::through(first, step, last_index, kind)? })
+}
+
+fn cannot_hold(kind: &Kind, span: Span) -> Diagnostic {
+    let range = kind.raw_range();
+    let (min, max) = (kind.show_raw(*range.start()), kind.show_raw(*range.end()));
+    let title = format!("a `{}` cannot hold these values exactly", kind.type_name);
+    let help =
+        format!("it holds {min} to {max}; check the prefixes, or shorten a very long fraction");
+    Diagnostic::new(title, span).help(help)
 }

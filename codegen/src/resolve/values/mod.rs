@@ -3,9 +3,11 @@
 mod board;
 mod codes;
 mod domains;
+mod enums;
 mod mappings;
 mod row_values;
 pub mod rows;
 mod scaling;
 mod spellings;
+mod tables;
 mod units;

@@ -24,6 +24,7 @@ impl<'a> Resolver<'a> {
             let line = value.line.starting_at(first).ok_or_else(|| too_large(text.span));
             return Some(vec![(first, last, Value { line: self.sink.ok(line)?, ..value })]);
         }
+
         let count = (last - first + 1) as u64;
         if count > limits::NONLINEAR_CODES {
             let limit = limits::NONLINEAR_CODES;
@@ -32,14 +33,16 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem.help("for a reading, put it under `measurements`"));
         }
         self.spend((last - first) as usize * weight, span)?;
-        let at_code = |code| {
-            let value = self.row_value(text, &expr, Some(code))?.or_else(|| {
+
+        let mut values = Vec::new();
+        for code in first..=last {
+            let Some(value) = self.row_value(text, &expr, Some(code))? else {
                 let title = format!("the formula has no value at code {code}");
-                self.sink.reject(Diagnostic::new(title, text.span))
-            })?;
-            Some((code, code, value))
-        };
-        (first..=last).map(at_code).collect()
+                return self.sink.reject(Diagnostic::new(title, text.span));
+            };
+            values.push((code, code, value));
+        }
+        Some(values)
     }
 
     /// The value at `code`, or with `None` over all codes. The inner `None` is for what is no line.
@@ -52,6 +55,7 @@ impl<'a> Resolver<'a> {
         let units = &self.part.units;
         let is_on_board = |name: &str| self.part.board.iter().any(|value| value.name == name);
         let uses_board = expr.names().any(|(name, _)| is_on_board(name));
+
         // The graph keeps only what a driver works out.
         let mut scratch = Formulas::default();
         let mut symbols = HashMap::<String, Symbol>::new();
@@ -66,13 +70,14 @@ impl<'a> Resolver<'a> {
             } else {
                 let Some(meaning) = self.named.get(name) else { continue };
                 let value = meaning.as_ref()?.symbol.value?;
-                match formulas.constant(value.id).filter(|_| !uses_board) {
-                    Some(number) => Checked { id: scratch.number(number), ..value },
-                    None => value,
+                match formulas.constant(value.id) {
+                    Some(number) if !uses_board => Checked { id: scratch.number(number), ..value },
+                    _ => value,
                 }
             };
             symbols.insert(name.to_owned(), symbol.into());
         }
+
         let formulas = if uses_board { &mut self.part.formulas } else { &mut scratch };
         let unknown = |name: &str, span| {
             Diagnostic::new(format!("unknown name `{name}`"), span).help(
@@ -88,7 +93,13 @@ impl<'a> Resolver<'a> {
             sink: self.sink,
         };
         let (checked, warnings) = check(&mut checker, text, expr)?;
-        warnings.into_iter().filter(|_| code.is_none()).for_each(|it| self.sink.warn(it));
+        // Each code would give the same warnings again.
+        if code.is_none() {
+            for warning in warnings {
+                self.sink.warn(warning);
+            }
+        }
+
         let Checked { mut id, dimension, has_unit, .. } = checked;
         let mut board = None;
         if formulas.needs(id).board {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, quantity};
-use crate::model::{Content, Decoded, Field, FieldId, Meaning, to_bcd};
+use crate::model::{Content, Decoded, Entry, Field, FieldId, Mapping, Meaning, Part, to_bcd};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{Text, parse_codes};
 
@@ -20,123 +20,27 @@ impl Resolver<'_> {
     ) -> Option<Vec<(u64, u64)>> {
         let problem = |title: String| Diagnostic::new(title, text.span);
         if field.content == Content::Bytes || field.width > 64 {
-            return self.sink.reject(problem(format!(
-                "`{}` is an array of bytes, and has no codes",
-                field.name
-            )));
+            let title = format!("`{}` is an array of bytes, and has no codes", field.name);
+            return self.sink.reject(problem(title));
         }
-        let mapping = self.part.mapping(field.content);
-        let variants = mapping.map_or(&[][..], |mapping| self.part.variants(mapping));
-        let under = |code: u64| {
-            mapping.is_some_and(|mapping| {
-                selector.is_none_or(|selector| mapping.split(code).0 == selector)
-            })
-        };
-        let entries = || {
-            mapping.iter().flat_map(|mapping| &mapping.entries).filter(|entry| under(entry.first))
-        };
-        let own = |(first, last): (u64, u64)| (first & field.max(), last & field.max());
 
-        let mut codes: Vec<(u64, u64)> = if let Some(variant) =
-            variants.iter().position(|variant| variant.name == text.text)
-        {
-            if selector.is_none() && mapping.is_some_and(|mapping| !mapping.names_keep_codes) {
-                return self.sink.reject(
-                    problem(format!("the code of `{text}` depends on another field"))
-                        .help("give the code"),
-                );
-            }
-            entries()
-                .filter(|entry| entry.meaning == Meaning::Name(variant))
-                .map(|entry| own((entry.first, entry.last)))
-                .collect()
-        } else if let Ok(flag) = text.text.parse::<bool>()
-            && field.content == Content::Flag
-        {
-            vec![(flag.into(), flag.into())]
-        } else if text.text.starts_with(char::is_alphabetic) && parse_codes(text).is_err() {
-            let known = variants.iter().map(|variant| &*variant.name);
-            return self.sink.reject(
-                problem(format!("`{}` has no value `{text}`", field.name))
-                    .suggest(&text.text, known),
-            );
-        } else if let Some(kind) =
-            mapping.and_then(|mapping| mapping.kind.as_ref()).filter(|kind| is_quantity(text, kind))
-        {
-            if mapping.is_some_and(|mapping| mapping.scaling.is_some()) {
-                let problem = problem(format!("the code of `{text}` depends on the board"));
-                return self.sink.reject(problem.help("give the code"));
-            }
-            if selector.is_none() {
-                let help = "give the code, or a default for the field that this one depends on";
-                return self.sink.reject(
-                    problem(format!("the code of `{text}` depends on another field")).help(help),
-                );
-            }
-            let raw = kind.to_raw(self.sink.ok(quantity(text, kind, &self.part.units))?);
-            let runs = entries().filter_map(|entry| entry.run()?.within(raw?, raw?));
-            runs.map(|run| {
-                own((
-                    run.code.min(run.code_at(run.last_index)),
-                    run.code.max(run.code_at(run.last_index)),
-                ))
-            })
-            .collect()
-        } else {
-            let negative = mapping
-                .map_or(field.content == Content::Number { signed: true }, |mapping| {
-                    mapping.signed
-                });
-            let min = if negative { -(1 << (field.width - 1)) } else { 0 };
-            let max = i128::from(field.max());
-            let mut ranges = self.sink.ok(parse_codes(text))?;
-            let is_decimal = !text.text.contains(['x', 'X', 'b', 'B', 'h', 'H']);
-            let is_bcd = mapping.is_some_and(|mapping| mapping.bcd) && is_decimal;
-            for end in ranges.iter_mut().flat_map(|(first, last)| [first, last]) {
-                if is_bcd && (0..=max).contains(end) {
-                    *end = to_bcd(*end as u64).into();
-                }
-            }
-            if ranges.iter().any(|(first, last)| *first < min || *last > max) {
-                return self.sink.reject(
-                    problem(format!("`{text}` is not a code of `{}`", field.name))
-                        .help(format!("its codes are {min} to {max}")),
-                );
-            }
-            if let Some(mapping) =
-                mapping.filter(|it| it.outer_kind() == Some(&Kind::COUNT) && !it.bcd)
-                && let Ok(number) = text.text.parse::<i64>()
-                && let code = selector.unwrap_or(0) << field.width | number as u64 & field.max()
-                && mapping.decode(code) != Decoded::Value(number)
-                && entries().any(|entry| {
-                    entry.run().is_some_and(|run| run.within(number, number).is_some())
-                })
-            {
-                let help = format!(
-                    "write `0x{:X}` for the code, or `{number}.0` for the value",
-                    code & field.max()
-                );
-                return self.sink.reject(
-                    problem(format!("`{text}` is both a code and a value of `{}`", field.name))
-                        .help(help),
-                );
-            }
-            let sides = ranges
-                .into_iter()
-                .flat_map(|(first, last)| [(first.max(0), last), (first, last.min(-1))]);
-            sides
-                .filter(|(first, last)| first <= last)
-                .map(|(first, last)| own((first as u64, last as u64)))
-                .collect()
+        let spelling = Spelling {
+            part: &self.part,
+            field,
+            mapping: self.part.mapping(field.content),
+            selector,
+            text,
         };
+        let mut codes = self.sink.ok(spelling.codes())?;
         codes.sort_unstable();
         codes.dedup();
+
         if codes.is_empty() {
-            let problem = problem(format!("no code of `{}` means `{text}`", field.name));
-            return self.sink.reject(match mapping.and_then(|mapping| mapping.show_range()) {
-                Some(range) => problem.help(format!("it has {range}")),
-                None => problem,
-            });
+            let mut problem = problem(format!("no code of `{}` means `{text}`", field.name));
+            if let Some(range) = spelling.mapping.and_then(Mapping::show_range) {
+                problem = problem.help(format!("it has {range}"));
+            }
+            return self.sink.reject(problem);
         }
         Some(codes)
     }
@@ -162,6 +66,157 @@ impl Resolver<'_> {
                 .reject(Diagnostic::new("expected one code, and found several", value.span));
         }
         Some(codes[0].0)
+    }
+}
+
+/// A text that stands for codes of a field.
+struct Spelling<'a> {
+    part: &'a Part,
+    field: &'a Field,
+    mapping: Option<&'a Mapping>,
+    /// As for [`Resolver::codes`].
+    selector: Option<u64>,
+    text: &'a Text,
+}
+
+/// Inclusive ranges of a field's own codes, in any order.
+type Codes = Result<Vec<(u64, u64)>, Diagnostic>;
+
+impl Spelling<'_> {
+    fn codes(&self) -> Codes {
+        let Self { field, text, .. } = *self;
+        let variants = self.part.variants_of(field.content);
+        if let Some(variant) = variants.iter().position(|variant| variant.name == text.text) {
+            return self.codes_of_name(variant);
+        }
+        if field.content == Content::Flag
+            && let Ok(flag) = text.text.parse::<bool>()
+        {
+            return Ok(vec![(flag.into(), flag.into())]);
+        }
+
+        if text.text.starts_with(char::is_alphabetic) && parse_codes(text).is_err() {
+            let known = variants.iter().map(|variant| &*variant.name);
+            let problem = self.problem(format!("`{}` has no value `{text}`", field.name));
+            return Err(problem.suggest(&text.text, known));
+        }
+
+        if let Some(mapping) = self.mapping
+            && let Some(kind) = &mapping.kind
+            && is_quantity(text, kind)
+        {
+            return self.codes_of_quantity(mapping, kind);
+        }
+        self.codes_of_numbers()
+    }
+
+    fn codes_of_name(&self, variant: usize) -> Codes {
+        if self.selector.is_none() && self.mapping.is_some_and(|mapping| !mapping.names_keep_codes)
+        {
+            let title = format!("the code of `{}` depends on another field", self.text);
+            return Err(self.problem(title).help("give the code"));
+        }
+
+        let named = self.entries().filter(|entry| entry.meaning == Meaning::Name(variant));
+        Ok(named.map(|entry| self.without_selector(entry.first, entry.last)).collect())
+    }
+
+    fn codes_of_quantity(&self, mapping: &Mapping, kind: &Kind) -> Codes {
+        let text = self.text;
+        if mapping.scaling.is_some() {
+            let problem = self.problem(format!("the code of `{text}` depends on the board"));
+            return Err(problem.help("give the code"));
+        }
+        if self.selector.is_none() {
+            let problem = self.problem(format!("the code of `{text}` depends on another field"));
+            let help = "give the code, or a default for the field that this one depends on";
+            return Err(problem.help(help));
+        }
+
+        let Some(raw) = kind.to_raw(quantity(text, kind, &self.part.units)?) else {
+            return Ok(Vec::new());
+        };
+        let mut codes = Vec::new();
+        for run in self.entries().filter_map(|entry| entry.run()?.within(raw, raw)) {
+            let end = run.code_at(run.last_index);
+            codes.push(self.without_selector(run.code.min(end), run.code.max(end)));
+        }
+        Ok(codes)
+    }
+
+    fn codes_of_numbers(&self) -> Codes {
+        let Self { field, text, .. } = *self;
+        let is_signed = match self.mapping {
+            Some(mapping) => mapping.signed,
+            None => field.content == Content::Number { signed: true },
+        };
+        let min = if is_signed { -(1 << (field.width - 1)) } else { 0 };
+        let max = i128::from(field.max());
+
+        let mut ranges = parse_codes(text)?;
+        let is_decimal = !text.text.contains(['x', 'X', 'b', 'B', 'h', 'H']);
+        if is_decimal && self.mapping.is_some_and(|mapping| mapping.bcd) {
+            for end in ranges.iter_mut().flat_map(|(first, last)| [first, last]) {
+                if (0..=max).contains(end) {
+                    *end = to_bcd(*end as u64).into();
+                }
+            }
+        }
+        if ranges.iter().any(|(first, last)| *first < min || *last > max) {
+            let problem = self.problem(format!("`{text}` is not a code of `{}`", field.name));
+            return Err(problem.help(format!("its codes are {min} to {max}")));
+        }
+        self.check_unambiguous()?;
+
+        // In two's complement, a range across zero is two ranges.
+        let mut codes = Vec::new();
+        for (first, last) in ranges {
+            for (from, to) in [(first.max(0), last), (first, last.min(-1))] {
+                if from <= to {
+                    codes.push(self.without_selector(from as u64, to as u64));
+                }
+            }
+        }
+        Ok(codes)
+    }
+
+    /// Where values are plain numbers, a decimal may be one code, and the value of another.
+    fn check_unambiguous(&self) -> Result<(), Diagnostic> {
+        let Self { field, text, .. } = *self;
+        let (Some(mapping), Ok(number)) = (self.mapping, text.text.parse::<i64>()) else {
+            return Ok(());
+        };
+        if mapping.outer_kind() != Some(&Kind::COUNT) || mapping.bcd {
+            return Ok(());
+        }
+
+        let code = number as u64 & field.max();
+        let joined = self.selector.unwrap_or(0) << field.width | code;
+        let is_value =
+            self.entries().filter_map(Entry::run).any(|run| run.within(number, number).is_some());
+        if is_value && mapping.decode(joined) != Decoded::Value(number) {
+            let title = format!("`{text}` is both a code and a value of `{}`", field.name);
+            let help = format!("write `0x{code:X}` for the code, or `{number}.0` for the value");
+            return Err(self.problem(title).help(help));
+        }
+        Ok(())
+    }
+
+    /// The entries that hold under the selector's code, or all if that is unknown.
+    fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.mapping.into_iter().flat_map(move |mapping| {
+            mapping.entries.iter().filter(move |entry| {
+                self.selector.is_none_or(|selector| mapping.split(entry.first).0 == selector)
+            })
+        })
+    }
+
+    fn without_selector(&self, first: u64, last: u64) -> (u64, u64) {
+        (first & self.field.max(), last & self.field.max())
+    }
+
+    fn problem(&self, title: String) -> Diagnostic {
+        Diagnostic::new(title, self.text.span)
     }
 }
 

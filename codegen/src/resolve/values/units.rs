@@ -17,8 +17,9 @@ fn names<T>(named: &Named<T>) -> impl Iterator<Item = String> {
 impl Resolver<'_> {
     pub fn units(&mut self) {
         let source = self.source;
-        let own = names(&source.constants).chain(names(&source.board)).chain(names(&source.terms));
-        self.part.units.names = own.chain(names(&source.measurements)).collect();
+        let taken =
+            names(&source.constants).chain(names(&source.board)).chain(names(&source.terms));
+        self.part.units.names = taken.chain(names(&source.measurements)).collect();
         for (symbol, written) in source.units.iter() {
             self.declare(symbol, written);
         }
@@ -31,6 +32,7 @@ impl Resolver<'_> {
             let title = format!("more units than the limit of {}", limits::DECLARED_UNITS);
             return self.sink.reject(problem(title));
         }
+
         let unit = self.value_of_unit(symbol, written)?;
         let Some(name) = &written.quantity else {
             if written.equals.is_none() || written.resolution.is_some() {
@@ -40,12 +42,14 @@ impl Resolver<'_> {
             self.part.units.aliases.insert(symbol.text.clone(), unit);
             return Some(());
         };
+
         let words = Words::of(name, self.sink)?;
         let type_name = self.claim_type(&words, "Quantity", name.span);
         let kind = |thousands| Kind {
             doc: written.doc.clone().into(),
             ..Kind::declared(&symbol.text, unit, thousands, type_name.clone())
         };
+
         // The resolution may be written in the unit itself.
         self.part.units.declared.push(kind(USUAL_THOUSANDS));
         let text = written.resolution.as_ref()?;
@@ -70,6 +74,7 @@ impl Resolver<'_> {
                         a finer type";
             return self.sink.reject(problem(format!("`{symbol}` is a unit already")).help(help));
         }
+
         let is_derived = symbol.text.contains(['/', '*', '·']) && written.equals.is_none();
         if symbol.text.len() > 16
             || !(is_word || exists || is_derived)
@@ -80,10 +85,14 @@ impl Resolver<'_> {
                 .sink
                 .reject(problem(format!("`{symbol}` cannot be a unit's symbol")).help(help));
         }
-        let Some(text) = written.equals.as_ref().or((exists || is_derived).then_some(symbol))
-        else {
-            let dimension = Dimension::declared(units.declared.len());
-            return Some(Unit { factor: Rational::ONE, dimension });
+
+        let text = match &written.equals {
+            Some(text) => text,
+            None if exists || is_derived => symbol,
+            None => {
+                let dimension = Dimension::declared(units.declared.len());
+                return Some(Unit { factor: Rational::ONE, dimension });
+            }
         };
         let unit = self.sink.ok(parse(text, units).and_then(|[expr]| fixed(&expr, units)))?;
         if unit.factor <= Rational::ZERO {

@@ -44,27 +44,37 @@ fn unit_of(lines: &[(Linear, u64)]) -> Option<Rational> {
         largest = largest.max(line.offset.abs()).max(end.abs());
         exact = exact.and_then(|unit| unit.common_unit(line.offset)?.common_unit(line.slope));
     }
+
     let finest = largest.times(Rational::whole(2).power(1 - COUNT_BITS)?)?;
     let is_table = lines.iter().all(|(line, _)| line.slope == Rational::ZERO);
-    exact.filter(|unit| *unit >= finest).or(is_table.then_some(finest))?.over(Rational::whole(2))
+    let unit = match exact {
+        Some(unit) if unit >= finest => unit,
+        _ if is_table => finest,
+        _ => return None,
+    };
+    unit.over(Rational::whole(2))
 }
 
 impl<'a> Resolver<'a> {
     /// If the board scales `rows`, they become counts. The outer `None` is a rejection.
     pub fn scaling(&mut self, rows: &mut [Row<'a>], kind: &Kind) -> Option<Option<Scaling>> {
         let values = || rows.iter().filter_map(|row| Some((row.value()?, row)));
-        let Some((first, [gain, offset])) = values().find_map(|(it, _)| Some((it, it.board?)))
+        let Some((first, [gain, offset])) =
+            values().find_map(|(value, _)| Some((value, value.board?)))
         else {
             return Some(None);
         };
+
         let has_offset = self.part.formulas.constant(offset).is_none();
         let is_zero = |line: Linear| line.offset == Rational::ZERO && line.slope == Rational::ZERO;
-        let differs = |it: &Value<'_>| it.board != first.board && (has_offset || !is_zero(it.line));
+        let differs =
+            |value: &Value<'_>| value.board != first.board && (has_offset || !is_zero(value.line));
         if let Some(other) = values().map(|(value, _)| value).find(differs) {
             let title = "the board must scale all the values of a field alike";
             let problem = Diagnostic::new(title, other.text.span).also(first.text.span, "as here");
             return self.sink.reject(problem);
         }
+
         let mut texts: Vec<((u64, u64), String)> = Vec::new();
         for (value, row) in values() {
             let text = one_line(&value.text.text);
@@ -75,6 +85,7 @@ impl<'a> Resolver<'a> {
                 _ => texts.push(((row.first, row.last), text)),
             }
         }
+
         let lines: Vec<_> =
             values().map(|(value, row)| (value.line, row.last - row.first)).collect();
         let formulas = &mut self.part.formulas;
