@@ -1,36 +1,35 @@
 //! The sections on what firmware calls: settings, actions, states, resets and pins.
 
-use std::time::Duration;
-
 use super::measurements::indexed;
 use super::page::{Page, cell};
 use crate::escape::{code, one_line};
 use crate::model::{
-    Content, Direction, FedBy, FieldId, Given, Lasts, Outcome, Parameter, Part, PinContent, Row,
-    Test, max_code, show_time,
+    Content, Direction, FedBy, FieldId, Given, Lasts, Level, Outcome, Parameter, Part, PinContent,
+    PinSetting, Row, Watchdog, max_code, show_time,
 };
 
-/// What a setting can be set to, and which way it rounds.
-fn range(part: &Part, content: Content, width: u32) -> [String; 2] {
-    let mapping = match content {
-        Content::Coded(id) => &part[id],
-        Content::Flag => return ["true, false".to_owned(), String::new()],
+/// What a setting can be set to.
+fn range(part: &Part, content: Content, width: u32) -> String {
+    match content {
+        Content::Flag => "true, false".to_owned(),
         Content::Number { signed: true } => {
-            return [
-                format!("-{} to {}", 1_u64 << (width - 1), max_code(width - 1)),
-                String::new(),
-            ];
+            format!("-{} to {}", 1_u64 << (width - 1), max_code(width - 1))
         }
-        Content::Number { signed: false } | Content::Bytes => {
-            return [format!("0 to {}", max_code(width)), String::new()];
+        Content::Number { signed: false } | Content::Bytes => format!("0 to {}", max_code(width)),
+        Content::Coded(id) => {
+            let mut shown = Vec::from_iter(part[id].show_range());
+            shown.extend(part.variants(&part[id]).iter().map(|variant| variant.name.clone()));
+            cell(&shown.join(", "))
         }
-    };
-    let names = part.variants(mapping).iter().map(|variant| variant.name.clone());
-    let round = mapping.kind.as_ref().map_or("", |_| mapping.limits.round.name());
-    [
-        cell(&mapping.show_range().into_iter().chain(names).collect::<Vec<_>>().join(", ")),
-        round.to_owned(),
-    ]
+    }
+}
+
+/// Which way a setting rounds. Empty if it is no quantity.
+fn rounding(part: &Part, content: Content) -> String {
+    match part.mapping(content) {
+        Some(mapping) if mapping.kind.is_some() => mapping.limits.round.name().to_owned(),
+        _ => String::new(),
+    }
 }
 
 fn paths(part: &Part, fields: &[FieldId]) -> String {
@@ -38,83 +37,100 @@ fn paths(part: &Part, fields: &[FieldId]) -> String {
 }
 
 pub fn settings(part: &Part, page: &mut Page) {
-    let fields = part.settings.iter().map(|setting| {
-        let [range, round] = range(part, setting.content, part.width(&setting.fields));
-        let doc = [vec![setting.doc.clone()], part.show_caveats(setting)].concat().join(" ");
-        let round = if setting.writable { round } else { "read only".to_owned() };
-        let default = cell(&part.show_default(setting).unwrap_or_default());
-        [
+    let mut rows = Vec::new();
+    for setting in &part.settings {
+        let mut sentences = vec![setting.doc.clone()];
+        sentences.extend(part.show_caveats(setting));
+        rows.push([
             indexed(&setting.name, &setting.counts),
-            range,
-            round,
-            default,
+            range(part, setting.content, part.width(&setting.fields)),
+            if setting.writable { rounding(part, setting.content) } else { "read only".to_owned() },
+            cell(&part.show_default(setting).unwrap_or_default()),
             paths(part, &setting.pieces()),
-            cell(&doc),
-        ]
-    });
-    let pins = part.pin_settings.iter().map(|setting| {
-        let content = if let PinContent::Coded(id, _) = setting.content {
-            Content::Coded(id)
-        } else {
-            Content::Flag
-        };
-        let [range, round] = range(part, content, 1);
-        let pins: Vec<_> = setting.pins.iter().map(|pin| code(&part[*pin].name)).collect();
-        [code(&setting.name), range, round, String::new(), pins.join(", "), cell(&setting.doc)]
-    });
-    page.section(
-        "Settings",
-        ["Setting", "Range and step", "Rounds", "Default", "Held in", "Meaning"],
-        fields.chain(pins),
-    );
+            cell(&sentences.join(" ")),
+        ]);
+    }
 
     for setting in &part.pin_settings {
-        let level = |high: bool| if high { "high" } else { "low" };
-        let rows: Vec<[String; 2]> = (0..1_u64 << setting.pins.len())
-            .map(|levels| {
-                let pins = setting.pins.iter().rev().enumerate().rev();
-                let pins = pins.map(|(bit, pin)| {
-                    format!("{} {}", code(&part[*pin].name), level(levels >> bit & 1 == 1))
-                });
-                let value = match setting.content {
-                    PinContent::Flag(on) => (on.keyword() == level(levels == 1)).to_string(),
-                    PinContent::Coded(id, _) => cell(&part.show_code(&part[id], levels)),
-                };
-                [pins.collect::<Vec<_>>().join(", "), value]
-            })
-            .collect();
-        page.table(["Pins", &code(&setting.name)], rows);
+        let content = match setting.content {
+            PinContent::Coded(id, _) => Content::Coded(id),
+            PinContent::Flag(_) => Content::Flag,
+        };
+        let pins: Vec<_> = setting.pins.iter().map(|pin| code(&part[*pin].name)).collect();
+        rows.push([
+            code(&setting.name),
+            range(part, content, 1),
+            rounding(part, content),
+            String::new(),
+            pins.join(", "),
+            cell(&setting.doc),
+        ]);
+    }
+
+    let header = ["Setting", "Range and step", "Rounds", "Default", "Held in", "Meaning"];
+    page.section("Settings", header, rows);
+    for setting in &part.pin_settings {
+        pin_levels(part, setting, page);
     }
 }
 
-pub fn actions(part: &Part, page: &mut Page) {
-    let argument = |own: &Parameter| {
-        let about = [part.show_domain(&own.domain), one_line(&own.doc)];
-        format!("{}: {}", code(&own.ident), cell(about.join(". ").trim_end_matches([' ', '.'])))
-    };
-    let rows = part.actions.iter().map(|action| {
-        let result = action.result.iter().map(|result| match result {
-            Outcome::Setting(setting) => format!("return {}", paths(part, &setting.fields)),
-            Outcome::Measurement(at) => format!("return {}", code(&part.measurements[*at].name)),
-            Outcome::Sample(at) => format!("return {}", code(&part.samples[*at].name)),
-        });
-        let [steps, after] = [&action.steps, &action.after].map(|it| part.show_steps(it));
-        let steps: Vec<_> = steps.iter().map(|step| cell(step)).chain(result).collect();
-        let takes = match action.takes {
-            Some(sample) => code(&part.samples[sample].type_name),
-            None => action.arguments.iter().map(argument).collect::<Vec<_>>().join("; "),
+/// What each combination of its pins' levels gives a setting.
+fn pin_levels(part: &Part, setting: &PinSetting, page: &mut Page) {
+    let mut rows = Vec::new();
+    for levels in 0..1_u64 << setting.pins.len() {
+        let level = |bit: usize| if levels >> bit & 1 == 1 { Level::High } else { Level::Low };
+        let mut pins = Vec::new();
+        for (pin, bit) in setting.pins.iter().zip((0..setting.pins.len()).rev()) {
+            pins.push(format!("{} {}", code(&part[*pin].name), level(bit).keyword()));
+        }
+
+        let value = match setting.content {
+            PinContent::Flag(on) => (level(0) == on).to_string(),
+            PinContent::Coded(id, _) => cell(&part.show_code(&part[id], levels)),
         };
-        let name = indexed(&action.name, &action.counts);
-        [name, takes, steps.join("; "), cell(&after.join("; ")), cell(&action.doc)]
-    });
-    page.section(
-        "Actions",
-        ["Action", "Takes", "Steps", "Then, also after an error", "Meaning"],
-        rows,
-    );
+        rows.push([pins.join(", "), value]);
+    }
+    page.table(["Pins", &code(&setting.name)], rows);
 }
 
-fn rows<T>(
+pub fn actions(part: &Part, page: &mut Page) {
+    let mut rows = Vec::new();
+    for action in &part.actions {
+        let takes = match action.takes {
+            Some(sample) => vec![code(&part.samples[sample].type_name)],
+            None => action.arguments.iter().map(|parameter| argument(part, parameter)).collect(),
+        };
+
+        let mut steps: Vec<_> =
+            part.show_steps(&action.steps).iter().map(|step| cell(step)).collect();
+        if let Some(result) = &action.result {
+            let returned = match result {
+                Outcome::Setting(setting) => paths(part, &setting.fields),
+                Outcome::Measurement(at) => code(&part.measurements[*at].name),
+                Outcome::Sample(at) => code(&part.samples[*at].name),
+            };
+            steps.push(format!("return {returned}"));
+        }
+
+        rows.push([
+            indexed(&action.name, &action.counts),
+            takes.join("; "),
+            steps.join("; "),
+            cell(&part.show_steps(&action.after).join("; ")),
+            cell(&action.doc),
+        ]);
+    }
+
+    let header = ["Action", "Takes", "Steps", "Then, also after an error", "Meaning"];
+    page.section("Actions", header, rows);
+}
+
+fn argument(part: &Part, argument: &Parameter) -> String {
+    let about = format!("{}. {}", part.show_domain(&argument.domain), one_line(&argument.doc));
+    format!("{}: {}", code(&argument.ident), cell(about.trim_end_matches([' ', '.'])))
+}
+
+fn state_table<T>(
     part: &Part,
     title: &str,
     rows: &[Row<T>],
@@ -135,19 +151,14 @@ fn rows<T>(
 pub fn states(part: &Part, page: &mut Page) {
     if let Some(status) = &part.status {
         page.heading(2, "Status");
-        rows(part, "State", &status.state, |state| state.name().to_owned(), page);
-        rows(part, "Health", &status.health, |health| health.name().to_owned(), page);
+        state_table(part, "State", &status.state, |state| state.name().to_owned(), page);
+        state_table(part, "Health", &status.health, |health| health.name().to_owned(), page);
     }
     for states in &part.states {
         page.heading(2, &format!("State table {}", code(&states.name)));
         page.text(&states.doc);
-        rows(
-            part,
-            "Answer",
-            &states.rows,
-            |variant| part[states.answers].variants[*variant].ident.clone(),
-            page,
-        );
+        let answer = |variant: &usize| part[states.answers].variants[*variant].ident.clone();
+        state_table(part, "Answer", &states.rows, answer, page);
     }
 }
 
@@ -174,6 +185,7 @@ pub fn resets(part: &Part, page: &mut Page) {
     if part.watchdog.is_none() && part.reset_by.is_empty() && commands().next().is_none() {
         return;
     }
+
     page.heading(2, "Resets");
     for condition in &part.reset_by {
         page.text(&format!(
@@ -184,28 +196,42 @@ pub fn resets(part: &Part, page: &mut Page) {
     for command in commands() {
         page.text(&format!("The command {} resets every register.", command.name));
     }
-    let Some(watchdog) = &part.watchdog else { return };
+    if let Some(stated) = &part.watchdog {
+        watchdog(part, stated, page);
+    }
+}
+
+fn watchdog(part: &Part, watchdog: &Watchdog, page: &mut Page) {
     page.heading(3, "Watchdog");
     page.text(&watchdog.doc);
-    let registers = watchdog.keeps_registers.iter().map(|register| part[*register].name.clone());
-    let kept: Vec<_> =
-        registers.chain(watchdog.keeps_fields.iter().map(|field| part.path(*field))).collect();
-    let kept = if kept.is_empty() { String::new() } else { format!(" but {}", kept.join(", ")) };
-    let raises = if watchdog.raises.is_empty() {
-        String::new()
-    } else {
-        let raises = watchdog.raises.iter().map(|(field, code)| (*field, Given::Code(*code)));
-        format!(", and sets {}", part.show_assignments(&raises.collect::<Vec<_>>()))
-    };
+
     let fed_by = if watchdog.fed_by == FedBy::Write { "write" } else { "transfer" };
-    let feeds = match part.show_condition(&watchdog.fed_when) {
-        when if when.is_empty() => "feeds it".to_owned(),
-        when => format!("starts it, and a write in which {when} feeds it"),
+    let feeds = if watchdog.fed_when.is_empty() {
+        "feeds it".to_owned()
+    } else {
+        let when = part.show_condition(&watchdog.fed_when);
+        format!("starts it, and a write in which {when} feeds it")
     };
-    page.text(&format!("Any {fed_by} {feeds}. Its expiry resets everything{kept}{raises}."));
-    let row =
-        |(when, time): &(Vec<Test>, Duration)| [cell(&part.show_condition(when)), show_time(*time)];
-    page.table(["While", "It expires after"], watchdog.timeouts.iter().map(row));
+
+    let mut expiry = "resets everything".to_owned();
+    let mut kept: Vec<_> =
+        watchdog.keeps_registers.iter().map(|register| part[*register].name.clone()).collect();
+    kept.extend(watchdog.keeps_fields.iter().map(|field| part.path(*field)));
+    if !kept.is_empty() {
+        expiry += &format!(" but {}", kept.join(", "));
+    }
+    if !watchdog.raises.is_empty() {
+        let raises: Vec<_> =
+            watchdog.raises.iter().map(|(field, code)| (*field, Given::Code(*code))).collect();
+        expiry += &format!(", and sets {}", part.show_assignments(&raises));
+    }
+    page.text(&format!("Any {fed_by} {feeds}. Its expiry {expiry}."));
+
+    let mut rows = Vec::new();
+    for (when, time) in &watchdog.timeouts {
+        rows.push([cell(&part.show_condition(when)), show_time(*time)]);
+    }
+    page.table(["While", "It expires after"], rows);
 }
 
 pub fn pins(part: &Part, page: &mut Page) {

@@ -27,30 +27,30 @@ pub fn frames(part: &Lowered, page: &mut Page) {
     if part.codecs().next().is_none() || !part.has_bus() {
         return;
     }
+
     page.heading(2, "Frames");
     page.text(
         "The most significant bit goes first. Above each box is its size in bits, or in a frame of \
          one word its bits. The chip sends what stands in brackets.",
     );
+
     if let Some(i2c) = &part.i2c {
         page.heading(3, "I²C");
         page.text("S is a start, Sr a repeated start and P a stop.");
         match i2c.codec {
             Codec::Packed(packing) => {
-                let word = word(packing, &request(packing, WRITE, true, true));
-                let start = [cell("", "S"), sent(1, "chip W")];
-                draw(
-                    [(
-                        "Write".to_owned(),
-                        start.into_iter().chain(word).chain([cell("", "P")]).collect(),
-                    )],
-                    page,
-                );
+                let mut cells = vec![cell("", "S"), sent(1, "chip W")];
+                cells.extend(word(packing, &request(packing, WRITE, true, true)));
+                cells.push(cell("", "P"));
+                draw([("Write".to_owned(), cells)], page);
             }
             codec => draw(Bytes { part, codec, is_i2c: true }.all(), page),
         }
-        i2c.codec.crc().into_iter().for_each(|crc| page.text(&checksum(crc)));
+        if let Some(crc) = i2c.codec.crc() {
+            page.text(&checksum(crc));
+        }
     }
+
     if let Some(codec) = part.spi {
         page.heading(3, "SPI");
         page.text("Chip select is low from the first box of a row to its last.");
@@ -78,48 +78,59 @@ impl Bytes<'_> {
             0 => sent(address_bytes, "register"),
             _ => sent(address_bytes, &format!("register + 0x{flag:02X}")),
         };
-        let access = part.registers.iter().map(|it| (it.layout.readable, it.layout.writable));
-        let access = access.chain(part.fifos.iter().map(|it| (it.readable, it.writable)));
+        let can_write = part.registers.iter().any(|register| register.layout.writable)
+            || part.fifos.iter().any(|fifo| fifo.writable);
+        let can_read = part.registers.iter().any(|register| register.layout.readable)
+            || part.fifos.iter().any(|fifo| fifo.readable);
+
         let mut all = Vec::new();
-        if access.clone().any(|(_, writable)| writable) {
-            let cells = [register(write_flag)].into_iter().chain(self.data("data", false, true));
-            all.push(("Write".to_owned(), self.transfer(cells.collect(), Vec::new())));
+        if can_write {
+            let mut cells = vec![register(write_flag)];
+            cells.extend(self.data("data", false, true));
+            all.push(("Write".to_owned(), self.transfer(cells, Vec::new())));
         }
-        if access.clone().any(|(readable, _)| readable) {
-            let dummy = (dummy_bytes > 0).then(|| sent(dummy_bytes, "dummy"));
-            let header = [register(read_flag)].into_iter().chain(dummy).collect();
+        if can_read {
+            let mut header = vec![register(read_flag)];
+            if dummy_bytes > 0 {
+                header.push(sent(dummy_bytes, "dummy"));
+            }
             all.push(("Read".to_owned(), self.transfer(header, self.data("data", true, true))));
         }
-        let shape = |it: &Command| {
-            let blocks = [it.input_block, it.output_block].map(|block| block.is_some());
-            (it.has_output(), it.has_output() && it.wait.is_some(), it.has_input(), blocks)
+
+        // One command stands for all whose frames look the same.
+        let shape = |command: &&Command| {
+            let blocks = [command.input_block.is_some(), command.output_block.is_some()];
+            let has_output = command.has_output();
+            (has_output, has_output && command.wait.is_some(), command.has_input(), blocks)
         };
         let mut commands: Vec<&Command> = part.commands.iter().collect();
-        commands.sort_by_key(|it| shape(it));
-        commands.dedup_by_key(|it| shape(it));
-        all.extend(commands.into_iter().flat_map(|command| self.command(command)));
+        commands.sort_by_key(shape);
+        commands.dedup_by_key(|command| shape(command));
+        for command in commands {
+            all.extend(self.command(command));
+        }
         all
     }
 
     fn command(self, command: &Command) -> Vec<Drawn> {
         let is_apart = command.wait.is_some() || !command.has_output();
         let mut request = vec![sent(self.part.command_bytes, "command")];
-        request.extend(command.input_block.map(|_| sent(1, "count")));
+        if command.input_block.is_some() {
+            request.push(sent(1, "count"));
+        }
         if command.has_input() {
             request.extend(self.data("input", false, is_apart));
         } else if is_apart && self.codec.crc().is_some_and(Crc::ends_a_bare_command) {
             request.push(sent(1, "CRC"));
         }
-        let count = command.output_block.map(|_| sent(1, "[count]"));
-        let reply = count.into_iter().chain(self.data("output", true, true)).collect();
-        let traits = [
-            command.has_input().then_some("an input"),
-            command.has_output().then_some("an output"),
-            (command.has_output() && is_apart).then_some("a wait"),
-        ];
-        let traits = traits.into_iter().flatten().collect::<Vec<_>>().join(" and ");
-        let title =
-            if traits.is_empty() { "Command".to_owned() } else { format!("Command with {traits}") };
+
+        let mut reply = Vec::new();
+        if command.output_block.is_some() {
+            reply.push(sent(1, "[count]"));
+        }
+        reply.extend(self.data("output", true, true));
+
+        let title = command_title(command);
         match (command.has_output(), is_apart) {
             (false, _) => vec![(title, self.transfer(request, Vec::new()))],
             (true, false) => vec![(title, self.transfer(request, reply))],
@@ -132,15 +143,17 @@ impl Bytes<'_> {
 
     /// With its checksums. `is_last` if the transfer ends after it.
     fn data(self, name: &str, is_read: bool, is_last: bool) -> Vec<Cell> {
-        let own = |name: &str| if is_read { format!("[{name}]") } else { name.to_owned() };
+        let label = |name: &str| if is_read { format!("[{name}]") } else { name.to_owned() };
         let crc = self.codec.crc().filter(|crc| is_read || !crc.reads_only);
         let unit =
-            |bytes| vec![sent(bytes, &own(name)), sent(1, &own("CRC")), cell("", "and so on")];
+            |bytes| vec![sent(bytes, &label(name)), sent(1, &label("CRC")), cell("", "and so on")];
         match crc.map(|crc| crc.per) {
             Some(Per::Byte) => unit(1),
             Some(Per::Word) => unit(2),
-            Some(Per::Transfer) if is_last => vec![cell("8 n", &own(name)), sent(1, &own("CRC"))],
-            Some(Per::Transfer) | None => vec![cell("8 n", &own(name))],
+            Some(Per::Transfer) if is_last => {
+                vec![cell("8 n", &label(name)), sent(1, &label("CRC"))]
+            }
+            Some(Per::Transfer) | None => vec![cell("8 n", &label(name))],
         }
     }
 
@@ -148,17 +161,36 @@ impl Bytes<'_> {
         if !self.is_i2c {
             return request.into_iter().chain(reply).collect();
         }
+
         let mut cells = Vec::new();
-        for (direction, own) in [("chip W", request), ("chip R", reply)] {
-            if !own.is_empty() {
+        for (direction, message) in [("chip W", request), ("chip R", reply)] {
+            if !message.is_empty() {
                 cells.push(cell("", if cells.is_empty() { "S" } else { "Sr" }));
                 cells.push(sent(1, direction));
-                cells.extend(own);
+                cells.extend(message);
             }
         }
         cells.push(cell("", "P"));
         cells
     }
+}
+
+fn command_title(command: &Command) -> String {
+    let mut traits = Vec::new();
+    if command.has_input() {
+        traits.push("an input");
+    }
+    if command.has_output() {
+        traits.push("an output");
+        if command.wait.is_some() {
+            traits.push("a wait");
+        }
+    }
+
+    if traits.is_empty() {
+        return "Command".to_owned();
+    }
+    format!("Command with {}", traits.join(" and "))
 }
 
 fn checksum(crc: Crc) -> String {
@@ -199,21 +231,24 @@ fn request<'a>(
 ) -> Masks<'a> {
     let mut masks = vec![(packing.read_flag, flags[0]), (packing.write_flag, flags[1])];
     masks.push((packing.parity, "parity"));
-    masks.extend(has_address.then_some((packing.address, "register")));
-    masks.extend(has_data.then_some((packing.data, "data")));
+    if has_address {
+        masks.push((packing.address, "register"));
+    }
+    if has_data {
+        masks.push((packing.data, "data"));
+    }
     masks
 }
 
 fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
     let write =
         |has_address, has_data| word(packing, &request(packing, WRITE, has_address, has_data));
-    let mut all = match packing.splits_writes() {
-        true => vec![
-            ("Write".to_owned(), write(true, false)),
-            ("and then".to_owned(), write(false, true)),
-        ],
-        false => vec![("Write".to_owned(), write(true, true))],
+    let mut all = if packing.splits_writes() {
+        vec![("Write".to_owned(), write(true, false)), ("and then".to_owned(), write(false, true))]
+    } else {
+        vec![("Write".to_owned(), write(true, true))]
     };
+
     let echo = if packing.echoes { packing.address } else { 0 };
     let reply = vec![
         (packing.parity, "[parity]"),
@@ -229,18 +264,21 @@ fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
         all.push((when.to_owned(), word(packing, &reply)));
     }
     draw(all, page);
+
     let mut notes = vec!["The driver sends 0 in bits that have no name.".to_owned()];
-    notes.extend((packing.parity != 0).then(|| {
-        format!(
-            "With its parity bit, a word has an {} number of ones.",
-            packing.parity_kind.keyword()
-        )
-    }));
-    notes.extend((packing.reply == Reply::Next).then(|| follower(part)));
-    notes.extend((packing.fault_flag != 0).then(|| {
-        "Such a frame also follows each write, to learn whether the chip took it.".to_owned()
-    }));
+    if packing.parity != 0 {
+        let parity = packing.parity_kind.keyword();
+        notes.push(format!("With its parity bit, a word has an {parity} number of ones."));
+    }
+    if packing.reply == Reply::Next {
+        notes.push(follower(part));
+    }
+    if packing.fault_flag != 0 {
+        let note = "Such a frame also follows each write, to learn whether the chip took it.";
+        notes.push(note.to_owned());
+    }
     page.text(&notes.join(" "));
+
     if let Some(status) = &part.frame_status {
         page.heading(3, "Frame status");
         page.text(&status.doc);

@@ -14,11 +14,10 @@ pub fn show_reset(layout: &Layout) -> String {
         return String::new();
     }
     if bits.iter().all(|at| bit(&layout.known, at) == 1) {
-        return format!(
-            "0x{}",
-            layout.reset.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>()
-        );
+        let digits: String = layout.reset.iter().rev().map(|byte| format!("{byte:02X}")).collect();
+        return format!("0x{digits}");
     }
+
     let digit = |at: &u32| match (bit(&layout.known, at), bit(&layout.reset, at)) {
         (0, _) => 'x',
         (_, 0) => '0',
@@ -32,40 +31,22 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
     if layout.fields.is_empty() {
         return;
     }
-    page.raw(&format!(
-        "```text\n{}\n```",
-        (0..layout.len() as u32)
-            .rev()
-            .map(|byte| diagram(layout, byte))
-            .collect::<Vec<_>>()
-            .join("\n")
-    ));
+
+    let bytes: Vec<_> = (0..layout.len() as u32).rev().map(|byte| diagram(layout, byte)).collect();
+    page.raw(&format!("```text\n{}\n```", bytes.join("\n")));
+
     let mut fields: Vec<&Field> = layout.named_fields().collect();
     fields.sort_by_key(|field| std::cmp::Reverse(field.msb()));
-    let rows = fields.iter().map(|field| {
-        let reset = layout.reset_code(field).map_or(String::new(), |reset| {
-            let joined = part.mapping(field.content).and_then(|mapping| {
-                Some((mapping, if field.selector.is_some() { mapping.reset? } else { reset }))
-            });
-            joined.map_or(reset.to_string(), |(mapping, code)| {
-                format!("{reset}: {}", cell(&part.show_code(mapping, code)))
-            })
-        });
-        let quirk = field.reads_as.map_or(String::new(), |code| format!(", reads as {code}"));
-        let is_bcd = part.mapping(field.content).is_some_and(|mapping| mapping.bcd);
-        let clearer =
-            field.cleared_by.map(|other| format!(", cleared by {}", code(&part.path(other))));
-        let quirk = quirk + if is_bcd { ", BCD" } else { "" } + &clearer.unwrap_or_default();
-        let protects = if field.protects == Some(true) { ", protects" } else { "" };
-        let consecutive = if field.consecutive { ", consecutive" } else { "" };
-        [
+    let mut rows = Vec::new();
+    for field in &fields {
+        rows.push([
             field.show_bits(),
             code(&field.name),
-            format!("{}{quirk}{protects}{consecutive}", field.access.keyword()),
-            reset,
+            access(part, field),
+            field_reset(part, layout, field),
             cell(&field.doc),
-        ]
-    });
+        ]);
+    }
     page.table(["Bits", "Field", "Access", "Reset", "Meaning"], rows);
 
     let signed = fields.iter().filter(|field| is_signed(part, field));
@@ -86,6 +67,39 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
                 mapping.entries.iter().map(|entry| row(part, mapping, entry)),
             );
         }
+    }
+}
+
+/// A field's access, and whatever else is special about reading or writing it.
+fn access(part: &Part, field: &Field) -> String {
+    let mut words = vec![field.access.keyword().to_owned()];
+    if let Some(code) = field.reads_as {
+        words.push(format!("reads as {code}"));
+    }
+    if part.mapping(field.content).is_some_and(|mapping| mapping.bcd) {
+        words.push("BCD".to_owned());
+    }
+    if let Some(other) = field.cleared_by {
+        words.push(format!("cleared by {}", code(&part.path(other))));
+    }
+    if field.protects == Some(true) {
+        words.push("protects".to_owned());
+    }
+    if field.consecutive {
+        words.push("consecutive".to_owned());
+    }
+    words.join(", ")
+}
+
+/// A field's reset code and what that means, as far as they are known.
+fn field_reset(part: &Part, layout: &Layout, field: &Field) -> String {
+    let Some(reset) = layout.reset_code(field) else { return String::new() };
+    let Some(mapping) = part.mapping(field.content) else { return reset.to_string() };
+
+    let joined = if field.selector.is_some() { mapping.reset } else { Some(reset) };
+    match joined {
+        Some(joined) => format!("{reset}: {}", cell(&part.show_code(mapping, joined))),
+        None => reset.to_string(),
     }
 }
 
@@ -114,15 +128,13 @@ fn row(part: &Part, mapping: &Mapping, entry: &Entry) -> [String; 4] {
         width @ 2..=4 => format!("0b{code:0width$b}", width = width as usize),
         _ => code.to_string(),
     };
+
     let value = match (entry.meaning, &mapping.kind) {
         (Meaning::Value { .. }, _) if let Some(scaling) = &mapping.scaling => {
             scaling.text_of(entry.first).to_owned()
         }
         (Meaning::Value { first: from, step, .. }, Some(kind)) if step != Rational::ZERO => {
-            let to = step
-                .times(Rational::whole((last - first).into()))
-                .and_then(|rise| from.plus(rise))
-                .unwrap_or(from);
+            let to = mapping.exact(entry.last).unwrap_or(from);
             format!(
                 "{} to {} in steps of {}",
                 kind.show(from),
@@ -133,6 +145,7 @@ fn row(part: &Part, mapping: &Mapping, entry: &Entry) -> [String; 4] {
         (Meaning::Reserved, _) => "reserved".to_owned(),
         _ => part.show_code(mapping, entry.first),
     };
+
     let selector = if mapping.selector_width == 0 { String::new() } else { selector.to_string() };
     [
         selector,

@@ -5,21 +5,21 @@ use super::page::{Page, cell};
 use crate::escape::{code, line};
 use crate::model::{Layout, Part, Register, Repeat, show_time};
 
-fn place(address: String, repeats: &[Repeat]) -> String {
+fn place(mut address: String, repeats: &[Repeat]) -> String {
+    for repeat in repeats {
+        address += &format!(", {} at steps of 0x{:X}", repeat.count, repeat.stride);
+    }
     address
-        + &repeats
-            .iter()
-            .map(|repeat| format!(", {} at steps of 0x{:X}", repeat.count, repeat.stride))
-            .collect::<String>()
 }
 
 fn address(part: &Part, register: &Register) -> String {
     let (pages, repeats) = register.pages();
-    let page = register.page.map(|first| match pages {
-        1 => format!(", page {first}"),
-        _ => format!(", pages {first} to {}", first + pages - 1),
-    });
-    place(part.show_address(register.address), repeats) + &page.unwrap_or_default()
+    let place = place(part.show_address(register.address), repeats);
+    match register.page {
+        None => place,
+        Some(page) if pages == 1 => format!("{place}, page {page}"),
+        Some(first) => format!("{place}, pages {first} to {}", first + pages - 1),
+    }
 }
 
 fn access(readable: bool, writable: bool) -> String {
@@ -71,12 +71,14 @@ pub fn registers(part: &Part, page: &mut Page) {
         ]
     });
     page.section("Registers", ["Address", "Register", "Size", "Access", "Reset", "Purpose"], rows);
+
     for id in part.register_ids() {
         let register = &part[id];
         page.heading(3, &heading(part, register).0);
         page.text(&register.doc);
         page.text(&part.show_index_restrictions(id));
         page.text(&part.show_reloads(register));
+
         let facts = [
             ("Address", address(part, register)),
             ("Size", size(&register.layout)),
@@ -103,6 +105,7 @@ pub fn transfers(part: &Part, page: &mut Page) {
         ]
     });
     page.section("Bursts", ["Burst", "Reads", "Written by"], bursts);
+
     let fifos = part.fifos.iter().map(|fifo| {
         [
             place(part.show_address(fifo.address), &fifo.repeats),
@@ -112,6 +115,7 @@ pub fn transfers(part: &Part, page: &mut Page) {
         ]
     });
     page.section("FIFOs", ["Address", "FIFO", "Access", "Purpose"], fifos);
+
     let commands = part.commands.iter().map(|command| {
         [
             place(part.show_command(command.address), &command.repeats),
@@ -127,6 +131,7 @@ pub fn transfers(part: &Part, page: &mut Page) {
         ["Code", "Command", "Bytes sent", "Wait", "Bytes returned", "Purpose"],
         commands,
     );
+
     for command in &part.commands {
         for (payload, side) in [(&command.input, "input"), (&command.output, "output")] {
             if let Some(payload) = payload {

@@ -38,6 +38,7 @@ fn reads(part: &Lowered, measure: &Measure) -> String {
         Operation::Command { id, .. } => code(&part[*id].name),
         _ => "the calibration, once".to_owned(),
     };
+
     let origins = part.calculations[measure.calculation].origins();
     if part.rivals(&origins).is_some() || part.lacks_input(&origins).is_some() {
         return "only through an action".to_owned();
@@ -46,16 +47,16 @@ fn reads(part: &Lowered, measure: &Measure) -> String {
 }
 
 pub fn measurements(part: &Lowered, page: &mut Page) {
-    let rows = part.measurements.iter().zip(&part.measures).map(|(own, measure)| {
+    let rows = part.measurements.iter().zip(&part.measures).map(|(measurement, measure)| {
         let accuracy = part.calculations[measure.calculation].outputs[0].accuracy;
         [
-            indexed(&own.name, &own.counts),
-            code(&own.text),
-            cell(&part.show_requirements(own.formula)),
-            cell(&part.show_domain(&own.domain)),
-            cell(&accuracy.show(&own.domain)),
+            indexed(&measurement.name, &measurement.counts),
+            code(&measurement.text),
+            cell(&part.show_requirements(measurement.formula)),
+            cell(&part.show_domain(&measurement.domain)),
+            cell(&accuracy.show(&measurement.domain)),
             reads(part, measure),
-            cell(&own.doc),
+            cell(&measurement.doc),
         ]
     });
     page.section(
@@ -69,8 +70,10 @@ pub fn measurements(part: &Lowered, page: &mut Page) {
              the registers. It says nothing of the chip's own accuracy.",
         );
     }
+
     let terms = part.terms.iter().map(|term| [code(&term.name), code(&term.text), cell(&term.doc)]);
     page.table(["Term", "Formula", "Meaning"], terms);
+
     let samples = part.samples.iter().zip(&part.sample_measures).map(|(sample, measure)| {
         let members = sample.members.iter().map(|at| code(&part.measurements[*at].name));
         let members = members.collect::<Vec<_>>().join(", ");

@@ -32,6 +32,7 @@ fn reference(part: &Lowered) -> String {
     page.heading(1, &escape::line(&part.name));
     page.text(&part.summary);
     overview(part, &mut page);
+
     measurements::board(part, &mut page);
     measurements::measurements(part, &mut page);
     behavior::settings(part, &mut page);
@@ -41,6 +42,7 @@ fn reference(part: &Lowered) -> String {
     behavior::resets(part, &mut page);
     simulation::simulation(part, &mut page);
     behavior::pins(part, &mut page);
+
     frames::frames(part, &mut page);
     map::registers(part, &mut page);
     map::transfers(part, &mut page);
@@ -57,36 +59,18 @@ fn overview(part: &Part, page: &mut Page) {
     if let Some(base) = &part.base {
         facts.push(format!("- Based on: {}", page::cell(base)));
     }
-    match part.i2c.as_ref().map(|i2c| &i2c.address) {
-        Some(I2cAddress::Fixed(address)) => facts.push(format!("- I²C address: 0x{address:02X}")),
-        Some(I2cAddress::Strapped(straps)) => {
-            let straps = part[*straps]
-                .variants
-                .iter()
-                .map(|strap| format!("0x{:02X} ({})", strap.code, escape::line(&strap.name)));
-            facts.push(format!("- I²C address: {}", straps.collect::<Vec<_>>().join(", ")));
+
+    if let Some(i2c) = &part.i2c {
+        facts.push(format!("- I²C address: {}", i2c_addresses(part, &i2c.address)));
+        if !i2c.blocks.is_empty() {
+            let blocks: Vec<_> = i2c.blocks.iter().map(|block| format!("0x{block:02X}")).collect();
+            facts.push(format!("- Further I²C addresses: {}", blocks.join(", ")));
         }
-        None => {}
     }
-    if !part.i2c_blocks().is_empty() {
-        let blocks: Vec<_> = part.i2c_blocks().iter().map(|it| format!("0x{it:02X}")).collect();
-        facts.push(format!("- Further I²C addresses: {}", blocks.join(", ")));
+    if let Some(codec) = part.spi {
+        facts.push(format!("- SPI: {}", spi_summary(codec)));
     }
-    if let Some(Codec::Packed(packing)) = part.spi {
-        facts.push(format!("- SPI: frames of {} bits", packing.bits));
-    } else if let Some(spi) = part.spi.map(Codec::format) {
-        let flags =
-            [("read", spi.read_flag), ("write", spi.write_flag), ("increment", spi.increment_flag)];
-        let flags = flags
-            .iter()
-            .filter(|(_, flag)| *flag != 0)
-            .map(|(name, flag)| format!("{name} flag 0x{flag:02X}, "));
-        facts.push(format!(
-            "- SPI: {}dummy bytes before a read: {}",
-            flags.collect::<String>(),
-            spi.dummy_bytes
-        ));
-    }
+
     if let Some(Paging { field, turning }) = part.paging {
         let role = match turning {
             Turning::Selected => "Page chosen by",
@@ -96,6 +80,36 @@ fn overview(part: &Part, page: &mut Page) {
         facts.push(format!("- {role}: {}", escape::code(&part.path(field))));
     }
     page.raw(&facts.join("\n"));
+}
+
+fn i2c_addresses(part: &Part, address: &I2cAddress) -> String {
+    match address {
+        I2cAddress::Fixed(address) => format!("0x{address:02X}"),
+        I2cAddress::Strapped(straps) => {
+            let mut shown = Vec::new();
+            for strap in &part[*straps].variants {
+                shown.push(format!("0x{:02X} ({})", strap.code, escape::line(&strap.name)));
+            }
+            shown.join(", ")
+        }
+    }
+}
+
+fn spi_summary(codec: Codec) -> String {
+    if let Codec::Packed(packing) = codec {
+        return format!("frames of {} bits", packing.bits);
+    }
+
+    let spi = codec.format();
+    let flags =
+        [("read", spi.read_flag), ("write", spi.write_flag), ("increment", spi.increment_flag)];
+    let mut shown = String::new();
+    for (name, flag) in flags {
+        if flag != 0 {
+            shown += &format!("{name} flag 0x{flag:02X}, ");
+        }
+    }
+    format!("{shown}dummy bytes before a read: {}", spi.dummy_bytes)
 }
 
 fn errata(part: &Part, page: &mut Page) {

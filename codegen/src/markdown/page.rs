@@ -41,20 +41,16 @@ impl Page {
         if columns.is_empty() {
             return;
         }
+
         let line = |cells: [&str; N]| {
-            format!(
-                "| {} |",
-                columns.iter().map(|column| cells[*column]).collect::<Vec<_>>().join(" | ")
-            )
+            let kept: Vec<&str> = columns.iter().map(|column| cells[*column]).collect();
+            format!("| {} |", kept.join(" | "))
         };
-        let body = rows.iter().map(|row| line(row.each_ref().map(String::as_str)));
-        self.raw(
-            &[line(header), line(["---"; N])]
-                .into_iter()
-                .chain(body)
-                .collect::<Vec<_>>()
-                .join("\n"),
-        );
+        let mut lines = vec![line(header), line(["---"; N])];
+        for row in &rows {
+            lines.push(line(row.each_ref().map(String::as_str)));
+        }
+        self.raw(&lines.join("\n"));
     }
 
     /// A table under a heading of its own, if it has rows.
