@@ -10,6 +10,7 @@ use std::{env, error, fs};
 fn main() -> Result<(), Box<dyn error::Error>> {
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
     regsmith_codegen::build("chips")?;
+    regsmith_codegen::build("names")?;
     // A frozen file cannot be mended, so its warnings are not shown.
     println!("cargo::rerun-if-changed=frozen");
     fs::write(out_dir.join("frozen.rs"), regsmith_codegen::expand(Path::new("frozen")).code?)?;

@@ -2,12 +2,12 @@
 
 /// One line, with everything that could start markup escaped.
 pub fn line(text: &str) -> String {
-    let text = text.trim();
+    let text = text.trim().replace(['\t', '\n'], " ");
     let mut out = String::with_capacity(text.len());
     let mut before = None;
     for (at, c) in text.char_indices() {
         let rest = &text[at + c.len_utf8()..];
-        let ends_marker = rest.is_empty() || rest.starts_with([' ', '\t']);
+        let ends_marker = rest.is_empty() || rest.starts_with(' ');
         let is_markup = match c {
             '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '|' | '~' | '&' | '$' => true,
             '_' => {
@@ -27,7 +27,7 @@ pub fn line(text: &str) -> String {
         if is_markup {
             out.push('\\');
         }
-        out.push(if c == '\t' { ' ' } else { c });
+        out.push(c);
         before = Some(c);
     }
     out
@@ -46,7 +46,7 @@ pub fn lines(text: &str) -> Vec<String> {
 
 /// A name as inline code.
 pub fn code(name: &str) -> String {
-    if name.contains(['`', '|']) { line(name) } else { format!("`{name}`") }
+    if name.contains(['`', '|']) { line(name) } else { format!("`{}`", name.replace('\n', " ")) }
 }
 
 /// Plain text with each run of white space as one space.

@@ -96,6 +96,10 @@ impl Scope {
         self.taken.contains_key(ident)
     }
 
+    pub fn idents(&self) -> impl Iterator<Item = String> {
+        self.taken.keys().cloned()
+    }
+
     /// The name for a method that gives way to a description's own. Only a keyword's method ends in
     /// `_` otherwise.
     pub fn yielding(&self, name: &str) -> String {

@@ -153,7 +153,7 @@ macro_rules! __layout {
         $(effects = [$($number:pat => $effects:path),+],)?
         $(counts = [$($keeper:pat => $counts:expr),+],)?
         $(copying = [$($copier:pat => $copying:path),+],)?
-        fields = [$($field:ident),*]
+        fields = [$($field:ident),*] $(as $parameters:tt)?
     ) => {
         impl $name {
             /// The value with these bits. Writing it starts and clears nothing until a setter says
@@ -265,7 +265,9 @@ macro_rules! __layout {
             impl $crate::support::defmt::Format for $name {
                 #[allow(non_camel_case_types)]
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
-                    $crate::__fields!(@log f, $name, $($field = Self::$field(*self)),*);
+                    $crate::__fields!(
+                        @log f, $name, $($parameters)? $($field = Self::$field(*self)),*
+                    );
                 }
             }
         }
@@ -313,25 +315,30 @@ macro_rules! __variants {
 }
 
 /// Logs a generated struct by its fields' names.
+///
+/// Each name also serves as a type parameter, unless `as [..]` lists others for that.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fields {
-    ($name:ident, $($field:ident),*) => {
+    ($name:ident, [$($field:ident),*] $(as $parameters:tt)?) => {
         $crate::__if_defmt! {
             impl $crate::support::defmt::Format for $name {
                 #[allow(non_camel_case_types)]
                 fn format(&self, f: $crate::support::defmt::Formatter<'_>) {
-                    $crate::__fields!(@log f, $name, $($field = self.$field),*);
+                    $crate::__fields!(@log f, $name, $($parameters)? $($field = self.$field),*);
                 }
             }
         }
     };
-    (@log $f:ident, $name:ident, $($field:ident = $value:expr),*) => {{
+    (@log $f:ident, $name:ident, $($field:ident = $value:expr),*) => {
+        $crate::__fields!(@log $f, $name, [$($field),*] $($field = $value),*)
+    };
+    (@log $f:ident, $name:ident, [$($parameter:ident),*] $($field:ident = $value:expr),*) => {{
         use $crate::support::defmt;
         // The derive interns the names, and needs a struct that has the fields.
         #[derive(defmt::Format)]
         #[defmt(crate = $crate::support::defmt)]
-        struct $name<$($field),*> { $($field: $field),* }
+        struct $name<$($parameter),*> { $($field: $parameter),* }
         let fields = $name { $($field: $value),* };
         defmt::write!($f, "{}", fields);
     }};

@@ -5,6 +5,7 @@
 
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/chips.rs"));
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/frozen.rs"));
+::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/names.rs"));
 
 /// The manual's Rust examples, as doctests. Those of the tutorial are whole files, which
 /// `install/run` builds.

@@ -1,5 +1,6 @@
 //! One chip, and the questions that several stages ask of it.
 
+use std::collections::HashSet;
 use std::ops::Index;
 
 use super::behavior::{Action, Pin, PinSetting, Setting, States, Status, Watchdog};
@@ -24,6 +25,8 @@ pub struct Part {
     pub name: String,
     pub module: String,
     pub type_name: String,
+    /// The names of all the types that the description gives, with the driver's.
+    pub type_names: HashSet<String>,
     /// The name of the part that its description extends.
     pub base: Option<String>,
     pub summary: String,
@@ -95,6 +98,12 @@ pub struct Erratum {
 }
 
 impl Part {
+    /// The name for a type of generated code, which gives way to the description's.
+    pub fn private_type(&self, name: &str) -> String {
+        // Only a keyword's type ends in `_` otherwise.
+        if self.type_names.contains(name) { format!("{name}_") } else { name.to_owned() }
+    }
+
     /// Whether a driver's constructors take a `Board`.
     pub fn takes_board(&self) -> bool {
         !self.board.is_empty() && self.with_board.is_none()

@@ -106,6 +106,7 @@ impl Resolver<'_> {
 
     pub(super) fn driver_methods(&mut self) {
         self.methods.reserve(&self.fixed_methods(), "the driver", self.sink);
+        self.part.type_names = self.types.idents().chain([self.part.type_name.clone()]).collect();
         self.part.maintain = self.methods.yielding("maintain");
 
         let is_free = |name: &&str| !self.types.has(name) && self.part.type_name != *name;

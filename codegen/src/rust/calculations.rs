@@ -1,7 +1,7 @@
 //! The module `calculate`: a `const fn` for each calculation.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::arithmetic::Body;
 use super::docs::Docs;
@@ -19,9 +19,7 @@ struct Taken {
 
 /// The struct of the `factory` registers that a driver keeps.
 pub fn factory_type(part: &Lowered) -> Ident {
-    let registers = part.registers.iter().map(|register| &register.layout.type_name);
-    let mut names = registers.chain(part.enums.iter().map(|names| &names.type_name));
-    format_ident!("Factory{}", if names.any(|name| name == "Factory") { "_" } else { "" })
+    ident(&part.private_type("Factory"))
 }
 
 fn takes(part: &Lowered, calculation: &Calculation) -> Vec<Taken> {

@@ -93,7 +93,7 @@ pub fn title(part: &Part) -> Docs {
     Docs::new(if part.summary.is_empty() {
         name
     } else {
-        format!("{name}: {}", escape::line(&part.summary.replace('\n', " ")))
+        format!("{name}: {}", escape::line(&part.summary))
     })
 }
 

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, HashSet};
 
 use heck::ToUpperCamelCase;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
-use super::literals::{count, decimal, unique};
+use super::literals::{count, decimal, ident, unique};
 use crate::lowered::{Config, Member};
 use crate::model::{FieldId, Part};
 
@@ -51,9 +51,6 @@ impl Fields {
 
 /// The index keeps names apart that differ only in their underscores.
 pub fn scale_name(part: &Part, member: &Member) -> Ident {
-    format_ident!(
-        "Scale{}{}",
-        member.index,
-        part.settings[member.setting].name.to_upper_camel_case()
-    )
+    let setting = part.settings[member.setting].name.to_upper_camel_case();
+    ident(&part.private_type(&format!("Scale{}{setting}", member.index)))
 }

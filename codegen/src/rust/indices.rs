@@ -138,7 +138,7 @@ pub fn board_indices(part: &Part, out: &mut Printer) {
 
         out.block(&Docs::NONE, quote!(impl Board), |out| {
             let indices = quote! {
-                pub fn #name(self) -> impl Iterator<Item = usize> {
+                pub fn #name(self) -> impl ::core::iter::Iterator<Item = usize> {
                     (0..#count).filter(move |index| self.#has(*index))
                 }
             };

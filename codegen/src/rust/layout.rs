@@ -1,6 +1,6 @@
 //! A register's or a payload's value type.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::accessors::Accessors;
@@ -56,12 +56,13 @@ impl ValueType<'_> {
             _ => ident(&field.method),
         };
         let shown = layout.named_fields().filter(|field| layout.shows(field)).map(getter);
+        let shown = logged_fields(shown.collect());
         out.item(docs, quote! {
             #[derive(Clone, Copy, PartialEq, Eq)]
             pub struct #name { bits: #bits, #armed_bits }
             regsmith::__layout!(
                 name = #name, bits = #bits, bytes = #bytes, reset = #reset, access = [#(#access),*],
-                #big_endian #page #clears #write_back #armed #effects fields = [#(#shown),*]
+                #big_endian #page #clears #write_back #armed #effects fields = #shown
             );
         });
         if layout.named_fields().next().is_none() {
@@ -76,3 +77,18 @@ impl ValueType<'_> {
         });
     }
 }
+
+/// The fields that `defmt` logs. Their names serve as type parameters there, unless one is that of
+/// a primitive type, which the derive would take it for.
+pub fn logged_fields(fields: Vec<Ident>) -> TokenStream {
+    if !fields.iter().any(|field| PRIMITIVE_TYPES.iter().any(|name| field == name)) {
+        return quote!([#(#fields),*]);
+    }
+    let parameters = (0..fields.len()).map(|at| ident(&format!("field{at}")));
+    quote!([#(#fields),*] as [#(#parameters),*])
+}
+
+const PRIMITIVE_TYPES: [&str; 17] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "str", "u8", "u16",
+    "u32", "u64", "u128", "usize",
+];

@@ -7,6 +7,7 @@ use super::calculations::{call_in_driver, factory_type};
 use super::docs::Docs;
 use super::flavor::{Driver, Method};
 use super::indices::Indices;
+use super::layout::logged_fields;
 use super::literals::{count, ident, local};
 use super::print::Printer;
 use super::values::domain_type;
@@ -49,12 +50,13 @@ pub fn types(part: &Lowered, out: &mut Printer) {
         });
         let name = ident(&sample.type_name);
         let members = sample.members.iter().map(|at| ident(&part.measurements[*at].name));
+        let members = logged_fields(members.collect());
         out.item(
             &Docs::plain(&sample.doc).add(format!("The sample `{}`.", sample.name)),
             quote! {
                 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
                 pub struct #name { #(#fields),* }
-                regsmith::__fields!(#name, #(#members),*);
+                regsmith::__fields!(#name, #members);
             },
         );
     }

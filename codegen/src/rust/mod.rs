@@ -156,7 +156,9 @@ fn imports(part: &Part, out: &mut Printer) {
         Kind::BUILT_IN.iter().filter(is_used).map(|it| ident(&it.type_name)).collect();
     units.sort();
     let units = (!units.is_empty()).then(|| quote!(use ::regsmith::units::{#(#units),*};));
+    // A register's type may be named `Iterator`, which would hide the prelude's trait.
     out.line(quote! {
+        use ::core::iter::Iterator as _;
         use ::core::prelude::rust_2021::*;
         #units
         use ::regsmith::{self, Error, OutOfRange, Reading, Status, UnknownCode, support as rt};

@@ -97,7 +97,8 @@ impl Printer {
     }
 
     fn docs(&mut self, docs: &Docs) {
-        for line in docs.lines() {
+        // Whatever a line holds, none of it may stand outside the comment.
+        for line in docs.lines().iter().flat_map(|line| line.split('\n')) {
             self.push(format!("/// {line}").trim_end());
         }
     }

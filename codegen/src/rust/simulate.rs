@@ -88,13 +88,15 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
         }
     }
     let requires = condition(&requires);
+    // On a driver that is no reference, a method named `into` would be that of the trait.
     let function = quote! {
         pub fn #name(chip: &regsmith::sim::Chip #parameter #parameters, value: #of)
             -> Result<(), regsmith::sim::LookupError>
         {
             let knobs = [#(#knobs),*];
             rt::sim::vary(chip, #text, &knobs, #requires, #raw.into(), move |chip| {
-                let value = #driver::with_transport(#bus #board).#name(#(#names,)* #delay).ok()?;
+                let driver = &mut #driver::with_transport(#bus #board);
+                let value = driver.#name(#(#names,)* #delay).ok()?;
                 Some(#raw.into())
             })
         }

@@ -1,9 +1,11 @@
 //! Awkward names become the identifiers that the manual promises.
 
 use regsmith::UnknownCode;
+use regsmith::units::Voltage;
 use regsmith_tests::words::{
     ConfigMode, ConfigRegister, PushPull, ResultMode, ResultRegister, Self_, Type, TypeSelf,
 };
+use regsmith_tests::{broken_lines, keywords, methods, types};
 
 #[test]
 fn keywords_digits_and_punctuation_have_predictable_identifiers() {
@@ -35,4 +37,36 @@ fn debug_shows_readable_fields_and_leaves_a_write_only_one_out() {
         format!("{:?}", Self_::from_bits(0b1001_0101)),
         "Self_ { chg_stat: 2, new: false, word_length: true, into: false, fmt: true, eq: false }"
     );
+}
+
+#[test]
+fn value_that_a_board_scales_may_be_a_keyword_or_start_with_a_digit() {
+    let board = keywords::Board::builder().supply(Voltage::from_millivolts(2560)).build();
+    assert_eq!(keywords::Level::from_bits(100).ref_(&board), Ok(Voltage::from_millivolts(1000)));
+    assert_eq!(keywords::Double::from_bits(100)._2x(&board), Ok(Voltage::from_millivolts(2000)));
+}
+
+#[test]
+fn private_types_give_way_to_those_of_the_description() {
+    let chip = types::simulator();
+    chip.set("SPIN.TURNS", 7).unwrap();
+    chip.set("TRIM.GAIN", 3).unwrap();
+    let board = types::Board::builder().lanes(1).build();
+    assert_eq!(types::Types::new(chip, board).turns().unwrap(), types::Factory::from_rev(21));
+    assert_eq!(board.iterator_indices().collect::<Vec<_>>(), [0]);
+}
+
+#[test]
+fn measurement_may_have_the_name_of_a_trait_method() {
+    let chip = methods::simulator();
+    methods::simulate::into(&chip, Voltage::from_millivolts(40)).unwrap();
+    let driver = &mut methods::Methods::new(chip);
+    assert_eq!(driver.into().unwrap(), Voltage::from_millivolts(40));
+    assert_eq!(driver.try_into().unwrap(), Voltage::from_millivolts(80));
+}
+
+#[test]
+fn line_break_in_a_name_parts_its_words() {
+    let mut driver = broken_lines::BrokenLines::new(broken_lines::simulator());
+    assert_eq!(driver.main_control().read().unwrap().mode(), broken_lines::Mode::LowPower);
 }

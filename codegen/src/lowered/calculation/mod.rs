@@ -17,6 +17,7 @@ pub use program::{
 
 use crate::formula::{Formulas, Kind, Rational, Split};
 use crate::model::{Domain, Part};
+use crate::names::legal;
 use fractions::{Fraction, Value};
 use integers::bits_of;
 pub use translate::Scope;
@@ -52,7 +53,7 @@ impl<'a> Calculator<'a> {
     pub fn add(&mut self, user: &str, wants: &[Want], scope: Scope<'_>) -> usize {
         let mut translator = Translator::new(self.part, scope);
         let outputs = wants.iter().map(|want| self.output(&mut translator, user, want)).collect();
-        let mut name = user.to_owned();
+        let mut name = legal(user.to_owned());
         while name.starts_with(FACTOR) || self.calculations.iter().any(|other| other.name == name) {
             name = format!("more_{}", name.trim_start_matches('_'));
         }
