@@ -1,5 +1,5 @@
-//! Compiles the made-up chips and the frozen descriptions, and writes the tests that call every
-//! setting by name and the chip of random formulas.
+//! Compiles the made-up chips and the frozen descriptions, and writes the code that calls drivers'
+//! methods by name and the chip of random formulas.
 
 mod calls;
 mod formulas;
@@ -19,5 +19,5 @@ fn main() -> Result<(), Box<dyn error::Error>> {
     fs::write(&random, description)?;
     fs::write(out_dir.join("random.rs"), regsmith_codegen::expand(&random).code?)?;
     fs::write(out_dir.join("random_table.rs"), table)?;
-    Ok(fs::write(out_dir.join("agreement.rs"), calls::tests()?)?)
+    calls::write(&out_dir)
 }

@@ -1,27 +1,25 @@
 //! Writes a test for each I²C part that puts every setting of its driver beside `decode` and
 //! `encode`.
 
-use regsmith_cli::commands::{export, list};
-use regsmith_cli::part;
-use regsmith_codegen::Error;
 use serde_json::Value as Json;
 
-pub fn tests() -> Result<String, Error> {
-    let list = list::run()?;
-    let names = list
-        .lines()
-        .filter(|line| line.contains("I²C 0x"))
-        .filter_map(|line| line.split(' ').next())
+use super::part::Part;
+
+pub fn tests(parts: &[Part]) -> String {
+    let mut code = String::new();
+    for part in parts {
+        let name = part.export["part"].as_str().unwrap();
+        let has_one_address = part.export["i2c_address"].is_number();
         // These differ from the BQ7692000 only in their bus.
-        .filter(|name| !["BQ76920", "BQ7692006"].contains(name));
-    let parts = names
-        .map(|name| ("regsmith_devices", name))
-        .chain([("regsmith_tests", "chips/meter.yaml")]);
-    parts
-        .map(|(home, name)| {
-            Ok(test(home, name, &serde_json::from_str(&export::run(&part::load(name)?)).unwrap()))
-        })
-        .collect()
+        let is_repeat = ["BQ76920", "BQ7692006"].contains(&name);
+
+        if part.home == "regsmith_devices" && has_one_address && !is_repeat {
+            code += &test(part.home, name, &part.export);
+        } else if part.module() == "meter" {
+            code += &test(part.home, "chips/meter.yaml", &part.export);
+        }
+    }
+    code
 }
 
 fn test(home: &str, name: &str, part: &Json) -> String {

@@ -1,0 +1,41 @@
+//! The built-in and the made-up parts, as a user sees them.
+
+use std::error;
+
+use regsmith_cli::commands::{export, generate};
+use regsmith_cli::part;
+use regsmith_codegen::rust;
+use serde_json::Value as Json;
+
+pub struct Part {
+    /// The crate that has its module.
+    pub home: &'static str,
+    /// What `regsmith export` prints.
+    pub export: Json,
+    /// What `regsmith generate` writes.
+    pub code: String,
+}
+
+impl Part {
+    pub fn module(&self) -> &str {
+        self.export["module"].as_str().unwrap()
+    }
+
+    pub fn driver(&self) -> &str {
+        self.export["type"].as_str().unwrap()
+    }
+}
+
+pub fn all() -> Result<Vec<Part>, Box<dyn error::Error>> {
+    let built_in = part::all_built_in()?;
+    let made_up = generate::load(&["chips".into()])?.parts;
+
+    let mut parts = Vec::new();
+    for (home, compiled) in [("regsmith_devices", built_in), ("regsmith_tests", made_up)] {
+        for part in &compiled {
+            let export = serde_json::from_str(&export::run(part))?;
+            parts.push(Part { home, export, code: rust::file(part)? });
+        }
+    }
+    Ok(parts)
+}

@@ -1,0 +1,261 @@
+//! The one bus, delay and pin that all drivers here use. It logs each step.
+
+use std::cell::RefCell;
+use std::mem;
+use std::rc::Rc;
+
+use regsmith::embedded_hal::{self, digital, i2c, spi};
+use regsmith::embedded_hal_async;
+
+use crate::transcript::Step;
+use crate::values::hex;
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// With the chip's address.
+    I2c(u8),
+    /// The bytes go out, and then the reply comes in.
+    Spi,
+    /// The reply comes in while the bytes go out.
+    SpiExchange,
+    /// A `Transport`'s, with the register's address.
+    Read(u32),
+    Write(u32),
+    /// In nanoseconds.
+    Wait(u64),
+    Drive(&'static str, bool),
+    Sense(&'static str),
+}
+
+pub struct Request<'a> {
+    pub kind: Kind,
+    pub sent: &'a [u8],
+    /// As a transcript has it.
+    pub text: &'a str,
+}
+
+/// The chip's side.
+pub trait FarEnd {
+    fn answer(&mut self, request: &Request, reply: &mut [u8]) -> Result<(), Fault>;
+}
+
+#[derive(Debug)]
+pub struct Fault;
+
+/// Clones are handles to the same one.
+#[derive(Clone)]
+pub struct Wire {
+    /// The I²C address that a transcript leaves out.
+    usual_address: Option<u8>,
+    far_end: Rc<RefCell<Option<Box<dyn FarEnd>>>>,
+    log: Rc<RefCell<Vec<Step>>>,
+}
+
+impl Wire {
+    pub fn new(usual_address: Option<u8>) -> Self {
+        Self { usual_address, far_end: Rc::default(), log: Rc::default() }
+    }
+
+    pub fn connect(&self, far_end: Box<dyn FarEnd>) {
+        self.far_end.replace(Some(far_end));
+    }
+
+    pub fn take_log(&self) -> Vec<Step> {
+        mem::take(&mut self.log.borrow_mut())
+    }
+
+    pub fn pin(&self, name: &'static str) -> Pin {
+        Pin { wire: self.clone(), name }
+    }
+
+    fn text(&self, kind: Kind, sent: &[u8]) -> String {
+        let sent = hex(sent);
+        match kind {
+            Kind::I2c(address) if Some(address) == self.usual_address => sent,
+            Kind::I2c(address) => format!("@{address:02X}:{sent}"),
+            Kind::Spi => sent,
+            Kind::SpiExchange => format!("{sent}<"),
+            Kind::Read(address) => format!("read:{address:02X}"),
+            Kind::Write(address) => format!("write:{address:02X}:{sent}"),
+            Kind::Wait(nanos) if nanos % 1_000_000 == 0 => format!("wait:{}ms", nanos / 1_000_000),
+            Kind::Wait(nanos) if nanos % 1_000 == 0 => format!("wait:{}us", nanos / 1_000),
+            Kind::Wait(nanos) => format!("wait:{nanos}ns"),
+            Kind::Drive(pin, high) => format!("pin:{pin}:{:02X}", u8::from(high)),
+            Kind::Sense(pin) => format!("pin:{pin}"),
+        }
+    }
+
+    fn step(&self, kind: Kind, sent: &[u8], reply: &mut [u8]) -> Result<(), Fault> {
+        let text = self.text(kind, sent);
+        let mut far_end = self.far_end.borrow_mut();
+        let far_end = far_end.as_mut().expect("a constructor sends nothing");
+        let result = far_end.answer(&Request { kind, sent, text: &text }, reply);
+        if result.is_err() {
+            reply.fill(0);
+        }
+
+        let step = Step { request: text, reply: reply.to_vec(), fails: result.is_err() };
+        self.log.borrow_mut().push(step);
+        result
+    }
+
+    fn i2c(&self, address: u8, operations: &mut [i2c::Operation]) -> Result<(), Fault> {
+        use i2c::Operation::{Read, Write};
+        match operations {
+            [Write(sent)] => self.step(Kind::I2c(address), sent, &mut []),
+            [Read(reply)] => self.step(Kind::I2c(address), &[], reply),
+            [Write(sent), Read(reply)] => self.step(Kind::I2c(address), sent, reply),
+            _ => panic!("a transcript has no form for {operations:?}"),
+        }
+    }
+
+    /// Writes in a row are joined, as they are on the wire.
+    fn spi(&self, mut operations: &mut [spi::Operation<u8>]) -> Result<(), Fault> {
+        use spi::Operation::{Read, TransferInPlace, Write};
+        let mut sent = Vec::new();
+        while let [Write(bytes), rest @ ..] = operations {
+            sent.extend_from_slice(bytes);
+            operations = rest;
+        }
+
+        match operations {
+            [] if !sent.is_empty() => self.step(Kind::Spi, &sent, &mut []),
+            [Read(reply)] => self.step(Kind::Spi, &sent, reply),
+            [TransferInPlace(word)] if sent.is_empty() => {
+                sent.extend_from_slice(word);
+                self.step(Kind::SpiExchange, &sent, word)
+            }
+            _ => panic!("a transcript has no form for {operations:?} after {sent:02X?}"),
+        }
+    }
+
+    fn wait(&self, count: u32, unit_in_nanos: u64) {
+        // A delay cannot report that it was not expected, but the log shows it.
+        let _ = self.step(Kind::Wait(u64::from(count) * unit_in_nanos), &[], &mut []);
+    }
+}
+
+impl i2c::Error for Fault {
+    fn kind(&self) -> i2c::ErrorKind {
+        i2c::ErrorKind::Other
+    }
+}
+
+impl spi::Error for Fault {
+    fn kind(&self) -> spi::ErrorKind {
+        spi::ErrorKind::Other
+    }
+}
+
+impl digital::Error for Fault {
+    fn kind(&self) -> digital::ErrorKind {
+        digital::ErrorKind::Other
+    }
+}
+
+impl i2c::ErrorType for Wire {
+    type Error = Fault;
+}
+
+impl spi::ErrorType for Wire {
+    type Error = Fault;
+}
+
+macro_rules! buses {
+    ($hal:ident, $transport:ident $(, $async:tt)?) => {
+        impl $hal::i2c::I2c for Wire {
+            $($async)? fn transaction(
+                &mut self,
+                address: u8,
+                operations: &mut [i2c::Operation<'_>],
+            ) -> Result<(), Fault> {
+                self.i2c(address, operations)
+            }
+        }
+
+        impl $hal::spi::SpiDevice for Wire {
+            $($async)? fn transaction(
+                &mut self,
+                operations: &mut [spi::Operation<'_, u8>],
+            ) -> Result<(), Fault> {
+                self.spi(operations)
+            }
+        }
+
+        impl regsmith::$transport for Wire {
+            type Error = Fault;
+
+            $($async)? fn read(&mut self, address: u32, data: &mut [u8]) -> Result<(), Fault> {
+                self.step(Kind::Read(address), &[], data)
+            }
+
+            $($async)? fn write(&mut self, address: u32, data: &[u8]) -> Result<(), Fault> {
+                self.step(Kind::Write(address), data, &mut [])
+            }
+        }
+
+        impl $hal::delay::DelayNs for Wire {
+            $($async)? fn delay_ns(&mut self, nanos: u32) {
+                self.wait(nanos, 1);
+            }
+
+            $($async)? fn delay_us(&mut self, micros: u32) {
+                self.wait(micros, 1_000);
+            }
+
+            $($async)? fn delay_ms(&mut self, millis: u32) {
+                self.wait(millis, 1_000_000);
+            }
+        }
+    };
+}
+
+buses!(embedded_hal, Transport);
+buses!(embedded_hal_async, AsyncTransport, async);
+
+pub struct Pin {
+    wire: Wire,
+    name: &'static str,
+}
+
+impl Pin {
+    fn level(&self) -> Result<bool, Fault> {
+        let mut level = [0];
+        self.wire.step(Kind::Sense(self.name), &[], &mut level)?;
+        Ok(level != [0])
+    }
+}
+
+impl digital::ErrorType for Pin {
+    type Error = Fault;
+}
+
+impl digital::InputPin for Pin {
+    fn is_high(&mut self) -> Result<bool, Fault> {
+        self.level()
+    }
+
+    fn is_low(&mut self) -> Result<bool, Fault> {
+        Ok(!self.level()?)
+    }
+}
+
+impl digital::OutputPin for Pin {
+    fn set_high(&mut self) -> Result<(), Fault> {
+        self.wire.step(Kind::Drive(self.name, true), &[], &mut [])
+    }
+
+    fn set_low(&mut self) -> Result<(), Fault> {
+        self.wire.step(Kind::Drive(self.name, false), &[], &mut [])
+    }
+}
+
+impl digital::StatefulOutputPin for Pin {
+    fn is_set_high(&mut self) -> Result<bool, Fault> {
+        self.level()
+    }
+
+    fn is_set_low(&mut self) -> Result<bool, Fault> {
+        Ok(!self.level()?)
+    }
+}
