@@ -53,26 +53,31 @@ impl Dimension {
 
     /// Times `other` to a power.
     pub fn times(mut self, other: Self, power: i32) -> Option<Self> {
-        for (own, other) in self.0.iter_mut().zip(other.0) {
-            *own = i8::try_from(i32::from(other).checked_mul(power)?.checked_add((*own).into())?)
-                .ok()?;
+        for (exponent, other) in self.0.iter_mut().zip(other.0) {
+            let sum = i32::from(other).checked_mul(power)?.checked_add((*exponent).into())?;
+            *exponent = i8::try_from(sum).ok()?;
         }
         Some(self)
     }
 
     pub fn square_root(self) -> Option<Self> {
-        self.0.iter().all(|power| power % 2 == 0).then(|| Self(self.0.map(|power| power / 2)))
+        if self.0.iter().any(|power| power % 2 != 0) {
+            return None;
+        }
+        Some(Self(self.0.map(|power| power / 2)))
     }
 
     /// As a product of powers, where `declared` has the symbols of the declared units.
     pub fn product<'a>(self, declared: impl Iterator<Item = &'a str>) -> String {
-        let powers = BASES.into_iter().chain(declared).zip(self.0);
-        let factors = powers.filter_map(|(symbol, power)| match power {
-            0 => None,
-            1 => Some(symbol.to_owned()),
-            _ => Some(format!("{symbol}^{power}")),
-        });
-        factors.collect::<Vec<_>>().join("*")
+        let mut factors = Vec::new();
+        for (symbol, power) in BASES.into_iter().chain(declared).zip(self.0) {
+            match power {
+                0 => {}
+                1 => factors.push(symbol.to_owned()),
+                _ => factors.push(format!("{symbol}^{power}")),
+            }
+        }
+        factors.join("*")
     }
 }
 

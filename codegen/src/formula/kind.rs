@@ -168,6 +168,7 @@ impl Kind {
         // Snake case would cut `mV` in two.
         let words = if unit.is_derived() { words.to_lowercase() } else { words };
         let words = words.replace(|c: char| !c.is_ascii(), " ").to_snake_case();
+
         Self {
             type_name: type_name.into(),
             symbol: symbol.to_owned().into(),
@@ -195,9 +196,8 @@ impl Kind {
 
     /// The nearest raw value, if the type can hold it.
     pub fn to_raw(&self, value: Rational) -> Option<i64> {
-        i64::try_from(value.over(self.step)?.rounded())
-            .ok()
-            .filter(|raw| self.raw_range().contains(raw))
+        let raw = i64::try_from(value.over(self.step)?.rounded()).ok()?;
+        if self.raw_range().contains(&raw) { Some(raw) } else { None }
     }
 
     pub fn value_of(&self, raw: i64) -> Rational {
@@ -206,25 +206,45 @@ impl Kind {
 
     /// A value as people write it: `4.2 V`, `1.25 mA`, `3 h`.
     pub fn show(&self, value: Rational) -> String {
-        let size = value.abs();
+        if let Some(time) = self.show_long_time(value) {
+            return time;
+        }
+
+        let (number, prefix) = self.with_prefix(value).unwrap_or((value, ""));
+        format!("{number} {prefix}{}", self.symbol).trim_end().to_owned()
+    }
+
+    /// In hours or minutes, if it is a time of whole or half ones.
+    fn show_long_time(&self, value: Rational) -> Option<String> {
         for (symbol, seconds, from) in [("h", 3600, 3600), ("min", 60, 300)] {
-            if let Some(count) =
-                value.over(Rational::whole(seconds)).filter(|count| count.denominator() <= 2)
-                && self.class == Class::Time
-                && size >= Rational::whole(from)
+            if self.class == Class::Time
+                && value.abs() >= Rational::whole(from)
+                && let Some(count) = value.over(Rational::whole(seconds))
+                && count.denominator() <= 2
             {
-                return format!("{count} {symbol}");
+                return Some(format!("{count} {symbol}"));
             }
         }
+        None
+    }
+
+    /// The number under the largest prefix that leaves it at 1 or more, and that prefix.
+    fn with_prefix(&self, value: Rational) -> Option<(Rational, &'static str)> {
+        if !self.prefixed {
+            return None;
+        }
+
         let prefixes =
             [("G", 9), ("M", 6), ("k", 3), ("", 0), ("m", -3), ("µ", -6), ("n", -9), ("p", -12)];
-        let scaled = prefixes
-            .into_iter()
-            .filter(|(_, power)| self.prefixed && (self.class != Class::Time || *power <= 0))
-            .find(|(_, power)| size.shifted(-power).is_some_and(|size| size >= Rational::ONE))
-            .and_then(|(prefix, power)| Some((value.shifted(-power)?, prefix)));
-        let (number, prefix) = scaled.unwrap_or((value, ""));
-        format!("{number} {prefix}{}", self.symbol).trim_end().to_owned()
+        for (prefix, power) in prefixes {
+            if (self.class != Class::Time || power <= 0)
+                && let Some(number) = value.shifted(-power)
+                && number.abs() >= Rational::ONE
+            {
+                return Some((number, prefix));
+            }
+        }
+        None
     }
 
     pub fn show_raw(&self, raw: i64) -> String {

@@ -1,4 +1,4 @@
-//! Parses a formula into a tree.
+//! Parses a formula as it is written, with the place of each part.
 
 use std::iter::Peekable;
 use std::vec::IntoIter;
@@ -9,8 +9,7 @@ use super::rational::Rational;
 use super::unit::Units;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::source::Span;
-use crate::source::Text;
+use crate::source::{Span, Text};
 
 /// The name of π. A symbol or a unit of that name comes first.
 pub const PI: &str = "pi";
@@ -89,6 +88,7 @@ pub fn parse<const N: usize>(text: &Text, units: &Units) -> Result<[Expr; N], Di
     while sides.len() < N && parser.sign(&['=']).is_some() {
         sides.push(parser.sum()?);
     }
+
     match parser.tokens.next() {
         Some((Token::Sign(sign), span)) => {
             Err(Diagnostic::new(format!("unexpected `{sign}` in a formula"), span))
@@ -117,7 +117,11 @@ impl Parser<'_> {
             (Token::Word(word), _) if word == "x" => '*',
             _ => return None,
         };
-        self.tokens.next_if(|_| signs.contains(&sign)).map(|(_, span)| (sign, span))
+        if !signs.contains(&sign) {
+            return None;
+        }
+        let (_, span) = self.tokens.next()?;
+        Some((sign, span))
     }
 
     fn too_deep(&self) -> Diagnostic {
@@ -147,6 +151,7 @@ impl Parser<'_> {
         if let Some((_, span)) = self.sign(&['=']) {
             return Err(Diagnostic::new("unexpected `=` in a formula", span).help("write `==`"));
         }
+
         let is_comparison = |(token, _): &(Token, Span)| matches!(token, Token::Compare(_));
         let Some((Token::Compare(comparison), _)) = self.tokens.next_if(is_comparison) else {
             return Ok(left);
@@ -180,6 +185,7 @@ impl Parser<'_> {
         if self.nesting > limits::FORMULA_DEPTH {
             return Err(self.too_deep());
         }
+
         let expr = match self.sign(&['+', '-']) {
             Some(('+', _)) => self.signed()?,
             Some((_, from)) => {
@@ -199,6 +205,7 @@ impl Parser<'_> {
         if self.sign(&['^']).is_none() {
             return Ok(base);
         }
+
         if bare && matches!(base.term, Term::Number(_, Some(_))) {
             return Err(Diagnostic::new(
                 "this power could apply to the number too, or to its unit alone",
@@ -212,36 +219,12 @@ impl Parser<'_> {
 
     fn atom(&mut self) -> Result<Expr, Diagnostic> {
         match self.tokens.next() {
-            Some((Token::Number(value), from)) => {
-                match self
-                    .tokens
-                    .next_if(|(token, _)| matches!(token, Token::Word(word) if word != "x"))
-                {
-                    Some((Token::Word(symbol), to)) => {
-                        let unit = self
-                            .units
-                            .unit(&symbol)
-                            .ok_or_else(|| unknown_unit(&symbol, to, self.units))?;
-                        self.node(Term::Number(value, Some(unit)), from, to)
-                    }
-                    _ => self.node(Term::Number(value, None), from, from),
-                }
-            }
-            Some((Token::Word(name), from)) => match self.sign(&['(']) {
-                Some((_, open)) => {
-                    let mut arguments = vec![self.argument()?];
-                    while self.sign(&[',']).is_some() {
-                        arguments.push(self.argument()?);
-                    }
-                    let close = self.close(open)?;
-                    if let [only] = &mut arguments[..] {
-                        only.span = (open.start..close.end).into();
-                    }
-                    self.node(Term::Call(name, arguments), from, close)
-                }
-                None => self.node(Term::Name(name, from), from, from),
+            Some((Token::Number(value), span)) => self.number(value, span),
+            Some((Token::Word(name), span)) => match self.sign(&['(']) {
+                Some((_, open)) => self.call(name, span, open),
+                None => self.node(Term::Name(name, span), span, span),
             },
-            Some((Token::Sign('('), open)) => self.closed(open),
+            Some((Token::Sign('('), open)) => self.enclosed(open),
             Some((Token::Sign(sign), span)) => {
                 Err(Diagnostic::new(format!("expected a value before `{sign}`"), span))
             }
@@ -252,7 +235,32 @@ impl Parser<'_> {
         }
     }
 
-    fn closed(&mut self, open: Span) -> Result<Expr, Diagnostic> {
+    /// With the unit that follows it, if one does.
+    fn number(&mut self, value: Rational, from: Span) -> Result<Expr, Diagnostic> {
+        let is_unit =
+            |(token, _): &(Token, Span)| matches!(token, Token::Word(word) if word != "x");
+        let Some((Token::Word(symbol), to)) = self.tokens.next_if(is_unit) else {
+            return self.node(Term::Number(value, None), from, from);
+        };
+
+        let unit = self.units.unit(&symbol).ok_or_else(|| unknown_unit(&symbol, to, self.units))?;
+        self.node(Term::Number(value, Some(unit)), from, to)
+    }
+
+    fn call(&mut self, name: String, from: Span, open: Span) -> Result<Expr, Diagnostic> {
+        let mut arguments = vec![self.argument()?];
+        while self.sign(&[',']).is_some() {
+            arguments.push(self.argument()?);
+        }
+
+        let close = self.close(open)?;
+        if let [only] = &mut arguments[..] {
+            only.span = (open.start..close.end).into();
+        }
+        self.node(Term::Call(name, arguments), from, close)
+    }
+
+    fn enclosed(&mut self, open: Span) -> Result<Expr, Diagnostic> {
         let inner = self.sum()?;
         let close = self.close(open)?;
         Ok(Expr { span: (open.start..close.end).into(), is_enclosed: true, ..inner })
@@ -271,24 +279,23 @@ pub fn stray_comparison(span: Span) -> Diagnostic {
 }
 
 pub fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
-    let otherwise =
-        "declare it under `units`; if this is a name, write it as in `{ name: 1S }`".to_owned();
-    Diagnostic::new(format!("unknown unit `{symbol}`"), span).help(match units.meant(symbol) {
-        _ if symbol == "code" => "write `*` between a number and `code`".to_owned(),
-        _ if symbol == PI
-            || units.names.iter().any(|name| name == symbol)
-            || symbol.contains('.') =>
-        {
-            format!("write `*` between a number and `{symbol}`")
-        }
-        _ if symbol.contains(|c: char| !c.is_ascii() && !"µμΩ°".contains(c)) => {
-            "if this should be `µ` or `Ω`, the file is in another code page; save it as UTF-8"
-                .to_owned()
-        }
+    let problem = Diagnostic::new(format!("unknown unit `{symbol}`"), span);
+    let is_name = ["code", PI].contains(&symbol) || units.names.iter().any(|name| name == symbol);
+    if is_name || symbol.contains('.') {
+        return problem.help(format!("write `*` between a number and `{symbol}`"));
+    }
+    if symbol.contains(|c: char| !c.is_ascii() && !"µμΩ°".contains(c)) {
+        return problem.help(
+            "if this should be `µ` or `Ω`, the file is in another code page; save it as UTF-8",
+        );
+    }
+
+    let otherwise = "declare it under `units`; if this is a name, write it as in `{ name: 1S }`";
+    match units.meant(symbol) {
         // Cells in series, siemens and samples a second are no slips for seconds.
         Some(unit) if !matches!(symbol, "S" | "SPS") => {
-            format!("did you mean `{unit}`? If not, {otherwise}")
+            problem.help(format!("did you mean `{unit}`? If not, {otherwise}"))
         }
-        _ => otherwise,
-    })
+        _ => problem.help(otherwise),
+    }
 }

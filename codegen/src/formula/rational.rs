@@ -128,8 +128,10 @@ impl Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.over_common(*other)
-            .map_or_else(|| self.to_f64().total_cmp(&other.to_f64()), |[a, b, _]| a.cmp(&b))
+        match self.over_common(*other) {
+            Some([a, b, _]) => a.cmp(&b),
+            None => self.to_f64().total_cmp(&other.to_f64()),
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Parts what the board decides from the rest of a formula.
+//! Separates what the board decides from the rest of a formula.
 
 use super::graph::{Binary, FormulaId, Formulas, Node};
 use super::rational::Rational;
@@ -23,6 +23,7 @@ impl Formulas {
         if *visits > crate::limits::FORMULA_NODES {
             return None;
         }
+
         let one = self.number(Rational::ONE);
         let zero = self.number(Rational::ZERO);
         let needs = self.needs(id);
@@ -39,6 +40,7 @@ impl Formulas {
                     }
                     _ => return None,
                 };
+
                 let rest = self.binary(operator, left.rest, right.rest)?;
                 Some(Split { rest, gain: self.binary(operator, left.gain, right.gain)?, offset })
             }
@@ -52,8 +54,9 @@ impl Formulas {
                     let offset = self.binary(Binary::Add, left.offset, right.offset)?;
                     return Some(Split { rest, offset, ..left });
                 }
+
                 let offset = self.binary(Binary::Add, left.offset, b)?;
-                (!self.needs(b).input).then_some(Split { offset, ..left })
+                if self.needs(b).input { None } else { Some(Split { offset, ..left }) }
             }
             _ => None,
         }

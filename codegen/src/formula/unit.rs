@@ -70,44 +70,55 @@ impl Units {
     }
 
     pub fn unit(&self, symbol: &str) -> Option<Unit> {
-        let yielding = || {
-            let symbol = normalized(symbol);
-            let is_free = |symbol: &str| !self.names.iter().any(|name| name == symbol);
-            readings(&symbol).filter(|_| is_free(&symbol)).find_map(|(rest, power)| {
-                let mut kinds = Kind::YIELDING.iter().chain(Kind::NOTATIONS);
-                let kind = kinds.find(|kind| kind.symbol == rest && rest != "ppm")?;
-                Some(Unit { factor: kind.factor.shifted(power)?, dimension: kind.dimension })
-            })
-        };
-        self.firm_unit(symbol).or_else(yielding)
+        self.firm_unit(symbol).or_else(|| self.yielding_unit(&normalized(symbol)))
     }
 
     /// Like `unit`, without the symbols that give way to a description's own names.
     pub fn firm_unit(&self, symbol: &str) -> Option<Unit> {
-        readings(&normalized(symbol)).find_map(|(rest, power)| {
-            if let Some(alias) = self.aliases.get(rest) {
-                return Some(Unit { factor: alias.factor.shifted(power)?, ..*alias });
-            }
-            let other = OTHERS.iter().find(|other| other.0 == rest);
-            let (_, top, bottom, base, prefixed) =
-                other.copied().unwrap_or((rest, 1, 1, rest, rest != "%"));
-            let kind = self.kinds().find(|kind| kind.symbol == base && (prefixed || power == 0))?;
-            let factor = Rational::new(top, bottom)?.times(kind.factor)?.shifted(power)?;
-            Some(Unit { factor, dimension: kind.dimension })
+        readings(&normalized(symbol)).find_map(|(rest, power)| self.with_prefix(rest, power))
+    }
+
+    /// The unit `symbol` times ten to a power, if it takes a prefix or the power is 0.
+    fn with_prefix(&self, symbol: &str, power: i32) -> Option<Unit> {
+        if let Some(alias) = self.aliases.get(symbol) {
+            return Some(Unit { factor: alias.factor.shifted(power)?, ..*alias });
+        }
+
+        let other = OTHERS.into_iter().find(|(known, ..)| *known == symbol);
+        let (_, top, bottom, base, takes_prefix) =
+            other.unwrap_or((symbol, 1, 1, symbol, symbol != "%"));
+        if power != 0 && !takes_prefix {
+            return None;
+        }
+
+        let kind = self.kinds().find(|kind| kind.symbol == base)?;
+        let factor = Rational::new(top, bottom)?.times(kind.factor)?.shifted(power)?;
+        Some(Unit { factor, dimension: kind.dimension })
+    }
+
+    fn yielding_unit(&self, symbol: &str) -> Option<Unit> {
+        if self.names.iter().any(|name| name == symbol) {
+            return None;
+        }
+
+        readings(symbol).find_map(|(rest, power)| {
+            let mut kinds = Kind::YIELDING.iter().chain(Kind::NOTATIONS);
+            let kind = kinds.find(|kind| kind.symbol == rest && rest != "ppm")?;
+            Some(Unit { factor: kind.factor.shifted(power)?, dimension: kind.dimension })
         })
     }
 
     /// The unit that an unknown symbol is probably a slip for.
     pub fn meant(&self, symbol: &str) -> Option<String> {
-        let plain = self
-            .kinds()
-            .map(|kind| kind.symbol.to_string())
-            .chain(OTHERS.map(|other| other.0.to_owned()));
-        let prefixed = |kind: &Kind| {
-            ["m", "µ", "k", "n", "u", "p"].map(|prefix| format!("{prefix}{}", kind.symbol))
-        };
-        let known: Vec<String> =
-            self.kinds().filter(|kind| kind.prefixed).flat_map(prefixed).chain(plain).collect();
+        let mut known = Vec::new();
+        for kind in self.kinds().filter(|kind| kind.prefixed) {
+            for prefix in ["m", "µ", "k", "n", "u", "p"] {
+                known.push(format!("{prefix}{}", kind.symbol));
+            }
+        }
+        known.extend(self.kinds().map(|kind| kind.symbol.to_string()));
+        known.extend(OTHERS.map(|(symbol, ..)| symbol.to_owned()));
+
         let usual = match symbol {
             "C" => Some("°C"),
             "hr" | "hrs" | "hour" | "hours" => Some("h"),
@@ -130,8 +141,8 @@ impl Units {
     pub fn kind_as_written(&self, dimension: Dimension, written: &[String]) -> Option<&Kind> {
         let is_written = |symbol: &String| {
             let micro = |word: &str| word.replacen('u', "µ", 1);
-            let is = |word: &String| readings(word).any(|(rest, _)| micro(rest) == micro(symbol));
-            written.iter().any(is)
+            let mut readings = written.iter().flat_map(|word| readings(word));
+            readings.any(|(rest, _)| micro(rest) == micro(symbol))
         };
         let suits = |kind: &&Kind| {
             kind.dimension == dimension && symbols(&kind.symbol).iter().all(is_written)

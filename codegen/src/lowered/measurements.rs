@@ -1,9 +1,11 @@
 //! What a measurement or a sample reads and works out.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::calculation::{Calculation, Calculator, Scope, Want};
 use super::operations::{Operation, Read, Transfers};
+use crate::formula::FormulaId;
 use crate::model::{Operand, Origin, Part};
 
 #[derive(Debug)]
@@ -22,7 +24,8 @@ impl Measure {
         members: &[usize],
     ) -> Self {
         let members = members.iter().map(|at| &transfers.part.measurements[*at]);
-        let wants: Vec<Want> = members.map(|it| Want::new(it.formula, it.domain.clone())).collect();
+        let wants: Vec<Want> =
+            members.map(|member| Want::new(member.formula, member.domain.clone())).collect();
         let calculation = calculator.add(name, &wants, Scope::default());
         Self {
             reads: transfers.gather(&calculator.calculations[calculation].origins()),
@@ -45,39 +48,51 @@ pub(super) fn factory(transfers: Transfers<'_>, calculations: &[Calculation]) ->
 /// the chip measures, and then one that refines it. It leaves alone what another measurement alone
 /// rests on, as a pressure does the temperature that corrects it.
 pub(super) fn simulated_inputs(part: &Part) -> Vec<Vec<Operand>> {
-    let inputs = |formula| {
-        let own = part.inputs_of(formula).into_iter().map(|operand| {
-            let has_selector =
-                part.mapping(operand.content).is_some_and(|it| it.selector_width > 0);
-            Operand {
-                pieces: operand.pieces[usize::from(has_selector)..].to_vec(),
-                ..operand.clone()
+    let all: Vec<Vec<Operand>> = part
+        .measurements
+        .iter()
+        .map(|measurement| measured_fields(part, measurement.formula))
+        .collect();
+    let is_sole_input = |operand: &Operand| {
+        all.iter().any(|inputs| matches!(&inputs[..], [only] if only.pieces == operand.pieces))
+    };
+
+    let mut chosen = Vec::new();
+    for (at, inputs) in all.iter().enumerate() {
+        let mut varied = Vec::new();
+        if part.can_read_at_once(&[at]) {
+            varied.extend(inputs.iter().filter(|input| !is_sole_input(input)).take(2).cloned());
+            if varied.is_empty() {
+                varied.extend(inputs.first().cloned());
             }
-        });
-        let is_written = |operand: &Operand| part.field_of(operand.pieces[0]).access.is_writable();
-        let is_factory =
-            |it: &Operand| matches!(it.pieces[0].origin, Origin::Register(id) if part[id].factory);
-        let mut own: Vec<Operand> = own.filter(|operand| !is_factory(operand)).collect();
-        if !own.iter().all(is_written) {
-            own.retain(|operand| !is_written(operand));
         }
-        let width =
-            |it: &Operand| it.pieces.iter().map(|piece| part.field_of(*piece).width).sum::<u32>();
-        own.sort_by_key(|operand| std::cmp::Reverse(width(operand)));
-        own.dedup_by(|a, b| a.pieces == b.pieces);
-        own
+        chosen.push(varied);
+    }
+    chosen
+}
+
+/// What a formula reads, widest first: no selector, no calibration, and no setting unless it has
+/// nothing else.
+fn measured_fields(part: &Part, formula: FormulaId) -> Vec<Operand> {
+    let mut inputs = Vec::new();
+    for operand in part.inputs_of(formula) {
+        let has_selector =
+            part.mapping(operand.content).is_some_and(|mapping| mapping.selector_width > 0);
+        let pieces = operand.pieces[usize::from(has_selector)..].to_vec();
+        if !matches!(pieces[0].origin, Origin::Register(id) if part[id].factory) {
+            inputs.push(Operand { pieces, content: operand.content });
+        }
+    }
+
+    let is_written = |input: &Operand| part.field_of(input.pieces[0]).access.is_writable();
+    if !inputs.iter().all(is_written) {
+        inputs.retain(|input| !is_written(input));
+    }
+
+    let width = |input: &Operand| -> u32 {
+        input.pieces.iter().map(|piece| part.field_of(*piece).width).sum()
     };
-    let all: Vec<Vec<Operand>> = part.measurements.iter().map(|it| inputs(it.formula)).collect();
-    let is_taken = |operand: &&Operand| {
-        all.iter().any(|own| matches!(&own[..], [only] if only.pieces == operand.pieces))
-    };
-    let choose = |own: &Vec<Operand>| {
-        let free: Vec<Operand> = own.iter().filter(|it| !is_taken(it)).take(2).cloned().collect();
-        if free.is_empty() { own.iter().take(1).cloned().collect() } else { free }
-    };
-    let has_method = (0..).map(|at| part.can_read_at_once(&[at]));
-    all.iter()
-        .zip(has_method)
-        .map(|(own, has)| if has { choose(own) } else { Vec::new() })
-        .collect()
+    inputs.sort_by_key(|input| Reverse(width(input)));
+    inputs.dedup_by(|a, b| a.pieces == b.pieces);
+    inputs
 }

@@ -8,6 +8,7 @@ pub fn equations(part: &Part, page: &mut Page) {
     if part.equations.is_empty() && part.constants.is_empty() {
         return;
     }
+
     page.heading(2, "Equations");
     if !part.equations.is_empty() {
         page.raw(&format!(
@@ -16,6 +17,7 @@ pub fn equations(part: &Part, page: &mut Page) {
             part.module
         ));
     }
+
     let figure =
         |figure: Option<&Figure>| figure.map_or(String::new(), |figure| cell(&figure.text));
     let constants = part.constants.iter().map(|constant| {
@@ -24,18 +26,23 @@ pub fn equations(part: &Part, page: &mut Page) {
         [code(&constant.name), min, typ, max, cell(&constant.doc)]
     });
     page.table(["Constant", "Min", "Typical", "Max", "Description"], constants);
-    part.equations.iter().for_each(|own| equation(own, page));
+
+    for equation in &part.equations {
+        section(equation, page);
+    }
 }
 
-fn equation(equation: &Equation, page: &mut Page) {
+fn section(equation: &Equation, page: &mut Page) {
     page.heading(3, &code(&equation.name));
     page.text(&equation.doc);
     if !equation.section.is_empty() {
         page.raw(&format!("Datasheet section {}.", cell(&equation.section)));
     }
+
     let relations: String =
         equation.relations.iter().map(|relation| format!("{}\n", relation.text)).collect();
     page.raw(&format!("```text\n{relations}```"));
+
     let variables = equation.variables.iter().map(|variable| {
         let range = variable.show_range().unwrap_or_default();
         let default = variable.default.map_or(String::new(), |raw| variable.kind.show_raw(raw));

@@ -126,6 +126,7 @@ impl Variable {
             let values: Vec<_> = self.values.iter().map(|raw| self.kind.show_raw(*raw)).collect();
             return Some(format!("one of {}", values.join(", ")));
         }
+
         match [self.min, self.max].map(|end| end.map(|raw| self.kind.show_raw(raw))) {
             [Some(min), Some(max)] => Some(format!("{min} to {max}")),
             [Some(min), None] => Some(format!("at least {min}")),
@@ -134,11 +135,11 @@ impl Variable {
     }
 
     pub fn role(&self) -> &'static str {
-        match (self.component, self.target) {
-            (true, _) if self.round == Some(Round::Up) => "component, rounded up",
-            (true, _) if self.round == Some(Round::Down) => "component, rounded down",
-            (true, _) => "component",
-            (_, true) => "target",
+        match self.round {
+            Some(Round::Up) if self.component => "component, rounded up",
+            Some(Round::Down) if self.component => "component, rounded down",
+            _ if self.component => "component",
+            _ if self.target => "target",
             _ => "",
         }
     }

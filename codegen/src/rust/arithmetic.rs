@@ -54,17 +54,17 @@ impl<'a> Body<'a> {
     ) -> TokenStream {
         let needed = calculation.needed();
         let mut uses = HashMap::<ValueId, usize>::new();
-        let results =
-            calculation.outputs.iter().flat_map(|it| it.valid.into_iter().chain([it.value]));
-        for id in needed.iter().flat_map(|id| calculation[*id].0.operands()).copied().chain(results)
-        {
+        let operands = needed.iter().flat_map(|id| calculation[*id].0.operands());
+        for id in operands.copied().chain(calculation.results()) {
             *uses.entry(id).or_default() += 1;
         }
+
         let mut body =
             Self { part, calculation, printed: HashMap::new(), taken, statements: quote!() };
         for id in needed {
             body.value(id, uses[&id] > 1);
         }
+
         let results: Vec<_> =
             calculation.outputs.iter().map(|output| body.result(output)).collect();
         let result =
@@ -78,11 +78,14 @@ impl<'a> Body<'a> {
     }
 
     fn bind(&mut self, name: &str, of: Type, value: &TokenStream) -> Ident {
-        let numbered = format!("v{}", self.taken.len());
-        let name =
-            unique(&mut self.taken, &[if name.is_empty() { numbered } else { name.to_owned() }]);
-        let of = (of.size() > 0).then(|| int(of.size())).map(|name| quote!(: #name));
-        self.statements.extend(quote!(let #name #of = #value;));
+        let name = if name.is_empty() { format!("v{}", self.taken.len()) } else { name.to_owned() };
+        let name = unique(&mut self.taken, &[name]);
+        if let Type::Whole(..) = of {
+            let integer = int(of.size());
+            self.statements.extend(quote!(let #name: #integer = #value;));
+        } else {
+            self.statements.extend(quote!(let #name = #value;));
+        }
         name
     }
 
@@ -91,6 +94,7 @@ impl<'a> Body<'a> {
         let tokens = self.expression(op, *of);
         let inner = op.operands().iter().map(|id| self.printed[id].operations);
         let operations = inner.sum::<usize>() + 1;
+
         let printed = match op {
             Op::Constant(_) | Op::Truth(_) | Op::RealConstant(_) | Op::NoValue => {
                 Printed::atom(tokens)
@@ -146,6 +150,7 @@ impl<'a> Body<'a> {
             let [a, b] = [a, b].map(operand);
             quote!(#a #operator #b)
         };
+
         let (value, size) = match op {
             Op::Constant(value) => return decimal(*value),
             Op::Fetch(fetch) => return self.fetch(fetch, of),
@@ -190,10 +195,14 @@ impl<'a> Body<'a> {
                 let test = &self.printed[test].tokens;
                 let size = of.size().max(self.size(*yes)).max(self.size(*no));
                 let [yes, no] = [yes, no].map(|id| self.sized(*id, size));
-                let suffix = (size != of.size()).then(|| int(size)).map(|it| quote!(as #it));
-                let [yes, no] =
-                    [yes, no].map(|it| if suffix.is_some() { it.operand() } else { it.tokens });
-                (quote!(if #test { #yes #suffix } else { #no #suffix }), size)
+                let [yes, no] = [yes, no].map(|branch| {
+                    if size == of.size() {
+                        return branch.tokens;
+                    }
+                    let (operand, to) = (branch.operand(), int(size));
+                    quote!(#operand as #to)
+                });
+                (quote!(if #test { #yes } else { #no }), size)
             }
             Op::Less(both) => return binary(both, quote!(<)),
             Op::Equal(both) => return binary(both, quote!(==)),
@@ -206,6 +215,7 @@ impl<'a> Body<'a> {
             Op::Truth(is_so) => return quote!(#is_so),
             _ => return self.real(op),
         };
+
         let to = int(of.size());
         if size == of.size() { value } else { quote!((#value) as #to) }
     }
@@ -247,11 +257,12 @@ impl<'a> Body<'a> {
         let part = self.part;
         let piece = |piece: &Piece| {
             let variable = local(part.names_of(piece.origin).1);
-            let holder = part.is_factory(piece.origin).then(|| quote!(factory.));
+            let holder = if part.is_factory(piece.origin) { quote!(factory.) } else { quote!() };
             let raw = Raw::of(part.layout_of(piece.origin)?);
             let field = part.field_of(*piece);
             Some((raw.get(&quote!(#holder #variable.bits), &[field]), field.width))
         };
+
         let code = join(pieces.iter().filter_map(piece).collect());
         if !signed {
             return code.operand();
@@ -269,9 +280,9 @@ impl<'a> Body<'a> {
                 raw_value(value.domain.kind(), &quote!(board.#name))
             }
             Fetch::Argument(at) => {
-                let own = &self.calculation.arguments[*at];
-                let name = argument(self.part, own);
-                raw_value(own.domain.kind(), &quote!(#name))
+                let parameter = &self.calculation.arguments[*at];
+                let name = argument(self.part, parameter);
+                raw_value(parameter.domain.kind(), &quote!(#name))
             }
             Fetch::Count => quote!(count),
             Fetch::Factor(slot) if of == Type::Real => return derived(*slot),
@@ -290,6 +301,7 @@ impl<'a> Body<'a> {
         let Some((first, last)) = want.allowed.first().zip(want.allowed.last()) else {
             return self.printed[value].tokens.clone();
         };
+
         let mut raw = self.printed[value].operand();
         match self.calculation[*value] {
             (_, Type::Real) => {
@@ -312,6 +324,7 @@ impl<'a> Body<'a> {
             }
             _ => {}
         }
+
         match &want.domain {
             Domain::Quantity { kind, .. } if kind.class == Class::Narrow => {
                 quantity_of(kind, &raw, true)

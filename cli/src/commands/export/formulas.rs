@@ -13,8 +13,9 @@ fn domain(part: &Lowered, domain: &Domain) -> Json {
     let kind = domain.kind();
     let (min, max) = domain.bounds().unzip();
     let (lowest, highest) = Domain::of(kind).bounds().unzip();
-    let [min, max] =
-        [(min, lowest), (max, highest)].map(|(own, usual)| own.filter(|_| own != usual));
+    let min = if min == lowest { None } else { min };
+    let max = if max == highest { None } else { max };
+
     match domain {
         Domain::Flag => json!({ "type": "bool" }),
         Domain::Names(id) => json!({ "type": "values", "enum": part[*id].type_name }),
@@ -29,11 +30,11 @@ fn domain(part: &Lowered, domain: &Domain) -> Json {
     }
 }
 
-pub fn parameter(part: &Lowered, own: &Parameter) -> Json {
-    let default = own.default.map(|raw| number(own.domain.kind(), raw as i64));
+pub fn parameter(part: &Lowered, parameter: &Parameter) -> Json {
+    let default = parameter.default.map(|raw| number(parameter.domain.kind(), raw as i64));
     merged(
-        json!({ "name": own.name, "doc": own.doc, "default": default }),
-        domain(part, &own.domain),
+        json!({ "name": parameter.name, "doc": parameter.doc, "default": default }),
+        domain(part, &parameter.domain),
     )
 }
 
@@ -45,12 +46,13 @@ pub fn all(part: &Lowered) -> Json {
         "takes_board": part.takes_board(),
         "terms": part.terms.iter().map(term).collect::<Json>(),
         "measurements": measurements(part),
-        "samples": part.samples.iter().map(|own| sample(part, own)).collect::<Json>(),
+        "samples": part.samples.iter().map(|group| sample(part, group)).collect::<Json>(),
     })
 }
 
 fn measurements(part: &Lowered) -> Json {
-    let all = part.measurements.iter().zip(&part.measures).map(|(own, measure)| {
+    let mut all = Vec::new();
+    for (measurement, measure) in part.measurements.iter().zip(&part.measures) {
         let calculation = &part.calculations[measure.calculation];
         let reads = calculation.origins().into_iter().map(|origin| part.names_of(origin).0);
         let accuracy = match calculation.outputs[0].accuracy {
@@ -58,18 +60,19 @@ fn measurements(part: &Lowered) -> Json {
             Accuracy::OneUnit => "one_unit",
             Accuracy::Real => "one_unit_or_1e-9",
         };
+
         let facts = json!({
-            "name": own.name,
-            "doc": own.doc,
-            "value": own.text,
-            "requires": requires(part, own.formula),
-            "indices": own.counts,
+            "name": measurement.name,
+            "doc": measurement.doc,
+            "value": measurement.text,
+            "requires": requires(part, measurement.formula),
+            "indices": measurement.counts,
             "reads": reads.collect::<Json>(),
             "accuracy": accuracy,
         });
-        merged(facts, domain(part, &own.domain))
-    });
-    all.collect()
+        all.push(merged(facts, domain(part, &measurement.domain)));
+    }
+    Json::Array(all)
 }
 
 /// Also what the measurements in its formula require.

@@ -32,6 +32,19 @@ impl Value {
         let (Self::Exact(Fraction { scale, .. }) | Self::Real(scale, _)) = self;
         scale
     }
+
+    fn is_scale_negative(self) -> bool {
+        self.scale() < Rational::ZERO
+    }
+
+    fn with_positive_scale(self) -> Self {
+        match self {
+            Self::Exact(fraction) => {
+                Self::Exact(Fraction { scale: fraction.scale.abs(), ..fraction })
+            }
+            Self::Real(scale, real) => Self::Real(scale.abs(), real),
+        }
+    }
 }
 
 impl Program {
@@ -56,10 +69,16 @@ impl Program {
         self.push(Op::NoValue, Type::Real)
     }
 
+    /// A `Real` that has no value unless `valid` is true.
+    pub fn only_if(&mut self, valid: Option<ValueId>, real: ValueId) -> ValueId {
+        let Some(valid) = valid else { return real };
+        let none = self.no_value();
+        self.select(valid, real, none)
+    }
+
     /// Its value, if that is known now.
     pub fn rational(&self, value: Value) -> Option<Rational> {
-        let Fraction { scale, top, bottom, .. } =
-            value.fraction().filter(|it| it.valid.is_none())?;
+        let Value::Exact(Fraction { scale, top, bottom, valid: None }) = value else { return None };
         scale.times(Rational::new(self.known(top)?, self.known(bottom)?)?)
     }
 
@@ -97,54 +116,62 @@ impl Program {
         if let Some(constant) = self.rational(value).and_then(|constant| constant.over(unit)) {
             return self.push(Op::RealConstant(constant), Type::Real);
         }
+
         let mut real = match value {
             Value::Real(_, real) => real,
             Value::Exact(Fraction { top, .. }) => self.push(Op::RealOf(top, 0), Type::Real),
         };
-        let factors = value.scale().over(unit).map_or_else(
-            || vec![value.scale(), Rational::ONE.over(unit).unwrap_or(Rational::ZERO)],
-            |factor| vec![factor],
-        );
-        for factor in factors {
+        if let Some(factor) = value.scale().over(unit) {
             real = self.real_times(real, factor);
+        } else {
+            real = self.real_times(real, value.scale());
+            real = self.real_times(real, Rational::ONE.over(unit).unwrap_or(Rational::ZERO));
         }
+
         let Value::Exact(Fraction { bottom, valid, .. }) = value else { return real };
         if self.known(bottom) != Some(1) {
             let bottom = self.push(Op::RealOf(bottom, 0), Type::Real);
             real = self.call(RealFunction::Over, &[real, bottom]);
         }
-        valid.map_or(real, |valid| {
-            let none = self.no_value();
-            self.select(valid, real, none)
-        })
+        self.only_if(valid, real)
     }
 
     /// Both as `Real`s of one positive unit, and that unit. The unit spares one of them a product.
     fn reals(&mut self, a: Value, b: Value) -> (Rational, [ValueId; 2]) {
-        let leads =
+        let b_leads =
             matches!(b, Value::Real(..)) && a.fraction().is_some() || self.rational(a).is_some();
-        let unit = if leads { b } else { a }.scale().abs();
+        let unit = if b_leads { b } else { a }.scale().abs();
         (unit, [self.real(a, unit), self.real(b, unit)])
     }
 
     /// Over one bottom: a positive scale, and each top with its multiple of that scale.
     fn common(&mut self, a: Fraction, b: Fraction) -> Option<(Fraction, [(ValueId, i128); 2])> {
-        let scale = match [a, b].map(|it| self.known(it.top) == Some(0)) {
-            [true, _] => b.scale.abs(),
-            [_, true] => a.scale.abs(),
-            _ => a.scale.common_unit(b.scale)?,
+        let scale = if self.is_zero(a) {
+            b.scale.abs()
+        } else if self.is_zero(b) {
+            a.scale.abs()
+        } else {
+            a.scale.common_unit(b.scale)?
         };
-        let (tops, bottom) = match a.bottom == b.bottom {
-            true => ([a.top, b.top], a.bottom),
-            false => (
-                [self.multiply(a.top, b.bottom)?, self.multiply(b.top, a.bottom)?],
+
+        let (a_top, b_top, bottom) = if a.bottom == b.bottom {
+            (a.top, b.top, a.bottom)
+        } else {
+            (
+                self.multiply(a.top, b.bottom)?,
+                self.multiply(b.top, a.bottom)?,
                 self.multiply(a.bottom, b.bottom)?,
-            ),
+            )
         };
-        let times = |it: Fraction| {
-            if self.known(it.top) == Some(0) { Some(1) } else { it.scale.over(scale)?.to_whole() }
+
+        let times = |fraction: Fraction| {
+            if self.is_zero(fraction) { Some(1) } else { fraction.scale.over(scale)?.to_whole() }
         };
-        Some((Fraction { scale, bottom, ..a }, [(tops[0], times(a)?), (tops[1], times(b)?)]))
+        Some((Fraction { scale, bottom, ..a }, [(a_top, times(a)?), (b_top, times(b)?)]))
+    }
+
+    fn is_zero(&self, fraction: Fraction) -> bool {
+        self.known(fraction.top) == Some(0)
     }
 
     /// Like `common`, with the multiples taken into the tops.
@@ -170,51 +197,56 @@ impl Program {
         if self.rational(b) == Some(Rational::ZERO) {
             return a;
         }
-        if let Some(sum) = a.fraction().zip(b.fraction()).and_then(|(a, b)| self.exact_sum(a, b)) {
+        if let (Value::Exact(a), Value::Exact(b)) = (a, b)
+            && let Some(sum) = self.exact_sum(a, b)
+        {
             return Value::Exact(sum);
         }
-        let is_negative = |it: Value| it.scale() < Rational::ZERO;
-        let [a, b] = if is_negative(a) { [b, a] } else { [a, b] };
-        let sizes = [a, b].map(|it| if is_negative(it) { negated(it) } else { it });
-        let (unit, both) = self.reals(sizes[0], sizes[1]);
-        let function =
-            if is_negative(a) == is_negative(b) { RealFunction::Plus } else { RealFunction::Minus };
-        Value::Real(if is_negative(a) { unit.negated() } else { unit }, self.call(function, &both))
+
+        let [a, b] = if a.is_scale_negative() { [b, a] } else { [a, b] };
+        let (unit, both) = self.reals(a.with_positive_scale(), b.with_positive_scale());
+        let unit = if a.is_scale_negative() { unit.negated() } else { unit };
+        let has_one_sign = a.is_scale_negative() == b.is_scale_negative();
+        let function = if has_one_sign { RealFunction::Plus } else { RealFunction::Minus };
+        Value::Real(unit, self.call(function, &both))
     }
 
     pub fn product(&mut self, a: Value, b: Value) -> Value {
-        let exact = |this: &mut Self| {
-            let (a, b) = a.fraction().zip(b.fraction())?;
-            let top = this.multiply(a.top, b.top)?;
-            let bottom = this.multiply(a.bottom, b.bottom)?;
-            Some(Fraction {
-                scale: a.scale.times(b.scale)?,
-                top,
-                bottom,
-                valid: this.and(a.valid, b.valid),
-            })
-        };
-        exact(self).map_or_else(|| self.real_product(a, b, RealFunction::Times), Value::Exact)
+        match self.exact_product(a, b) {
+            Some(product) => Value::Exact(product),
+            None => self.real_product(a, b, RealFunction::Times),
+        }
+    }
+
+    fn exact_product(&mut self, a: Value, b: Value) -> Option<Fraction> {
+        let (a, b) = (a.fraction()?, b.fraction()?);
+        let top = self.multiply(a.top, b.top)?;
+        let bottom = self.multiply(a.bottom, b.bottom)?;
+        let scale = a.scale.times(b.scale)?;
+        Some(Fraction { scale, top, bottom, valid: self.and(a.valid, b.valid) })
     }
 
     pub fn quotient(&mut self, a: Value, b: Value) -> Value {
-        let exact = |this: &mut Self| {
-            let (a, b) = a.fraction().zip(b.fraction())?;
-            let top = this.multiply(a.top, b.bottom).and_then(|top| this.with_sign(top, b.top))?;
-            let size = this.abs(b.top)?;
-            let exists = this.among(size, &[(1, i128::MAX)]);
-            let one = this.constant(1);
-            let size = this.extreme(size, one, false);
-            let bottom = this.multiply(a.bottom, size)?;
-            let valid = this.and(a.valid, b.valid);
-            Some(Fraction {
-                scale: a.scale.over(b.scale)?,
-                top,
-                bottom,
-                valid: this.and(valid, exists),
-            })
-        };
-        exact(self).map_or_else(|| self.real_product(a, b, RealFunction::Over), Value::Exact)
+        match self.exact_quotient(a, b) {
+            Some(quotient) => Value::Exact(quotient),
+            None => self.real_product(a, b, RealFunction::Over),
+        }
+    }
+
+    fn exact_quotient(&mut self, a: Value, b: Value) -> Option<Fraction> {
+        let (a, b) = (a.fraction()?, b.fraction()?);
+        let top = self.multiply(a.top, b.bottom)?;
+        let top = self.with_sign(top, b.top)?;
+
+        let size = self.abs(b.top)?;
+        let exists = self.among(size, &[(1, i128::MAX)]);
+        let one = self.constant(1);
+        let size = self.extreme(size, one, false);
+        let bottom = self.multiply(a.bottom, size)?;
+
+        let valid = self.and(a.valid, b.valid);
+        let scale = a.scale.over(b.scale)?;
+        Some(Fraction { scale, top, bottom, valid: self.and(valid, exists) })
     }
 
     /// The scales stay outside, unless they grow too large to be exact.
@@ -222,37 +254,35 @@ impl Program {
         let divides = function == RealFunction::Over;
         let scale = if divides { a.scale().over(b.scale()) } else { a.scale().times(b.scale()) };
         let Some(scale) = scale else {
-            let both = [a, b].map(|it| self.real(it, Rational::ONE));
+            let both = [a, b].map(|value| self.real(value, Rational::ONE));
             return Value::Real(Rational::ONE, self.call(function, &both));
         };
-        let is_scale = |it: Value| self.rational(it) == Some(it.scale());
-        let [a_is_scale, b_is_scale] = [a, b].map(is_scale);
-        let [a, b] = [a, b].map(|it| self.real(it, it.scale()));
-        Value::Real(
-            scale,
-            if b_is_scale {
-                a
-            } else if a_is_scale && !divides {
-                b
-            } else {
-                self.call(function, &[a, b])
-            },
-        )
+
+        let [a_is_scale, b_is_scale] =
+            [a, b].map(|value| self.rational(value) == Some(value.scale()));
+        let [a, b] = [a, b].map(|value| self.real(value, value.scale()));
+        let real = if b_is_scale {
+            a
+        } else if a_is_scale && !divides {
+            b
+        } else {
+            self.call(function, &[a, b])
+        };
+        Value::Real(scale, real)
     }
 
     /// The lower one, or else the higher.
     pub fn bound(&mut self, a: Value, b: Value, is_lower: bool) -> Value {
-        if let Some((a, b)) = a.fraction().zip(b.fraction())
+        if let (Value::Exact(a), Value::Exact(b)) = (a, b)
             && let Some((shared, [x, y])) = self.aligned(a, b)
         {
             let top = self.extreme(x, y, is_lower);
             return Value::Exact(Fraction { top, valid: self.and(a.valid, b.valid), ..shared });
         }
+
         let (unit, both) = self.reals(a, b);
-        Value::Real(
-            unit,
-            self.call(if is_lower { RealFunction::Min } else { RealFunction::Max }, &both),
-        )
+        let function = if is_lower { RealFunction::Min } else { RealFunction::Max };
+        Value::Real(unit, self.call(function, &both))
     }
 
     pub fn choice(&mut self, sign: Sign, [tested, yes, no]: [Value; 3]) -> Value {
@@ -263,31 +293,27 @@ impl Program {
                 if sign == Sign::Zero { RealFunction::IfZero } else { RealFunction::IfNegative };
             return Value::Real(unit, self.call(function, &[tested, yes, no]));
         };
+
         let zero = self.constant(0);
         let test = match sign {
             Sign::Zero => self.equal(tested.top, zero),
             Sign::Negative if tested.scale < Rational::ZERO => self.less(zero, tested.top),
             Sign::Negative => self.less(tested.top, zero),
         };
-        if let Some((yes, no)) = yes.fraction().zip(no.fraction())
+
+        if let (Value::Exact(yes), Value::Exact(no)) = (yes, no)
             && let Some((shared, [x, y])) = self.aligned(yes, no)
         {
             let top = self.select(test, x, y);
             let always = self.truth(true);
             let chosen = self.select(test, yes.valid.unwrap_or(always), no.valid.unwrap_or(always));
-            let valid = self.and(tested.valid, Some(chosen).filter(|it| *it != always));
+            let valid =
+                if chosen == always { tested.valid } else { self.and(tested.valid, Some(chosen)) };
             return Value::Exact(Fraction { top, valid, ..shared });
         }
+
         let (unit, [yes, no]) = self.reals(yes, no);
         let chosen = self.select(test, yes, no);
-        let none = self.no_value();
-        Value::Real(unit, tested.valid.map_or(chosen, |valid| self.select(valid, chosen, none)))
-    }
-}
-
-fn negated(value: Value) -> Value {
-    match value {
-        Value::Exact(it) => Value::Exact(Fraction { scale: it.scale.negated(), ..it }),
-        Value::Real(scale, real) => Value::Real(scale.negated(), real),
+        Value::Real(unit, self.only_if(tested.valid, chosen))
     }
 }

@@ -12,7 +12,7 @@ pub fn bits_of((low, high): Range) -> u32 {
     128 - low.unsigned_abs().max(high.unsigned_abs()).leading_zeros()
 }
 
-/// A calculation in the making. An operation gives `None` if its result might not fit.
+/// A calculation that is being built. An operation gives `None` if its result might not fit.
 #[derive(Default)]
 pub struct Program {
     pub values: Vec<(Op, Type)>,
@@ -49,7 +49,10 @@ impl Program {
         let of = Type::Whole(low, high);
         let operands = op.operands().iter().map(|id| self.values[id.0].1.size());
         let fits = operands.chain([of.size()]).all(|size| size <= self.limit) && low > i128::MIN;
-        fits.then(|| if low == high { self.constant(low) } else { self.push(op, of) })
+        if !fits {
+            return None;
+        }
+        Some(if low == high { self.constant(low) } else { self.push(op, of) })
     }
 
     pub fn add(&mut self, a: ValueId, b: ValueId) -> Option<ValueId> {
@@ -90,15 +93,18 @@ impl Program {
             (_, Some(-1)) => return self.negate(a),
             _ => {}
         }
+
         let [(a_low, a_high), (b_low, b_high)] = [a, b].map(|id| self.range(id));
-        let corners = [(a_low, b_low), (a_low, b_high), (a_high, b_low), (a_high, b_high)];
-        let corners =
-            corners.into_iter().map(|(a, b)| a.checked_mul(b)).collect::<Option<Vec<_>>>()?;
-        let low = *corners.iter().min()?;
-        self.whole(
-            Op::Multiply([a, b]),
-            (if a == b { low.max(0) } else { low }, *corners.iter().max()?),
-        )
+        let (mut low, mut high) = (i128::MAX, i128::MIN);
+        for (x, y) in [(a_low, b_low), (a_low, b_high), (a_high, b_low), (a_high, b_high)] {
+            let corner = x.checked_mul(y)?;
+            low = low.min(corner);
+            high = high.max(corner);
+        }
+        if a == b {
+            low = low.max(0);
+        }
+        self.whole(Op::Multiply([a, b]), (low, high))
     }
 
     pub fn times(&mut self, a: ValueId, factor: i128) -> Option<ValueId> {
@@ -125,15 +131,20 @@ impl Program {
         if least == most && least.count_ones() == 1 {
             return self.shift_right(a, least.ilog2());
         }
-        if let (true, Ok(step), Ok(max)) =
-            (least == most && low >= 0, least.try_into(), high.try_into())
-            && let Some(by) = Reciprocal::find(step, max).filter(|by| by.is_exact)
+
+        if least == most
+            && low >= 0
+            && let (Ok(step), Ok(max)) = (least.try_into(), high.try_into())
+            && let Some(by) = Reciprocal::find(step, max)
+            && by.is_exact
         {
             let bias = self.constant(by.bias.into());
-            let top = self.shift_right(a, by.drop).and_then(|top| self.add(top, bias))?;
+            let shortened = self.shift_right(a, by.drop)?;
+            let top = self.add(shortened, bias)?;
             let product = self.times(top, by.factor.into())?;
             return self.shift_right(product, by.shift);
         }
+
         let range = (
             low.div_euclid(least).min(low.div_euclid(most)),
             high.div_euclid(least).max(high.div_euclid(most)),
@@ -149,8 +160,11 @@ impl Program {
         if base == 2 {
             return self.whole(Op::PowerOfTwo(exponent), range);
         }
-        let arms =
-            (low..=high).map(|own| Some(((own, own), power(own)?))).collect::<Option<_>>()?;
+
+        let mut arms = Vec::new();
+        for times in low..=high {
+            arms.push(((times, times), power(times)?));
+        }
         self.whole(Op::Table(exponent, arms), range)
     }
 
@@ -158,9 +172,12 @@ impl Program {
     pub fn table(&mut self, key: ValueId, mut arms: Vec<(Range, i128)>) -> ValueId {
         arms.dedup_by(|next, arm| {
             let joins = next.1 == arm.1;
-            arm.0.1 = if joins { next.0.1 } else { arm.0.1 };
+            if joins {
+                arm.0.1 = next.0.1;
+            }
             joins
         });
+
         let numbers = || arms.iter().map(|(_, number)| *number);
         match (numbers().min().unwrap_or(0), numbers().max().unwrap_or(0)) {
             (low, high) if low == high => self.constant(low),
@@ -219,9 +236,12 @@ impl Program {
         let mut ranges: Vec<Range> = within.filter(|(first, last)| first <= last).collect();
         ranges.dedup_by(|next, range| {
             let joins = next.0 == range.1 + 1;
-            range.1 = if joins { next.1 } else { range.1 };
+            if joins {
+                range.1 = next.1;
+            }
             joins
         });
+
         match ranges[..] {
             [all] if all == (low, high) => None,
             [] => Some(self.truth(false)),
@@ -250,9 +270,10 @@ impl Program {
     pub fn extreme(&mut self, a: ValueId, b: ValueId, is_lower: bool) -> ValueId {
         let [(a_low, a_high), (b_low, b_high)] = [a, b].map(|id| self.range(id));
         let test = self.less(a, b);
-        match is_lower {
-            true => self.select_within(test, a, b, (a_low.min(b_low), a_high.min(b_high))),
-            false => self.select_within(test, b, a, (a_low.max(b_low), a_high.max(b_high))),
+        if is_lower {
+            self.select_within(test, a, b, (a_low.min(b_low), a_high.min(b_high)))
+        } else {
+            self.select_within(test, b, a, (a_low.max(b_low), a_high.max(b_high)))
         }
     }
 

@@ -53,6 +53,7 @@ impl<'a> Calculator<'a> {
     pub fn add(&mut self, user: &str, wants: &[Want], scope: Scope<'_>) -> usize {
         let mut translator = Translator::new(self.part, scope);
         let outputs = wants.iter().map(|want| self.output(&mut translator, user, want)).collect();
+
         let mut name = legal(user.to_owned());
         while name.starts_with(FACTOR) || self.calculations.iter().any(|other| other.name == name) {
             name = format!("more_{}", name.trim_start_matches('_'));
@@ -69,14 +70,19 @@ impl<'a> Calculator<'a> {
             let (value, accuracy) = self.whole_factor(out, user, want);
             return Output { value, valid: None, accuracy, want: want.clone() };
         }
+
         let (narrow, divides) = out.output(&self.formulas, want, 64);
         if narrow.accuracy == Accuracy::Nearest && !divides {
             return narrow;
         }
-        let split = self.formulas.split(want.formula).filter(|_| needs.board);
-        if let Some(fixed) = split.and_then(|split| self.in_fixed_point(out, user, want, split)) {
+
+        let split = if needs.board { self.formulas.split(want.formula) } else { None };
+        if let Some(split) = split
+            && let Some(fixed) = self.in_fixed_point(out, user, want, split)
+        {
             return fixed;
         }
+
         let (exact, divides) = match narrow.accuracy {
             Accuracy::Nearest => (narrow.clone(), divides),
             _ => out.output(&self.formulas, want, 128),
@@ -88,17 +94,20 @@ impl<'a> Calculator<'a> {
         }
     }
 
-    fn slots(&self, is_real: bool) -> usize {
-        self.factors.iter().filter(|it| matches!(it.slot, FactorSlot::Real(_)) == is_real).count()
-    }
-
     /// Keeps what `calculation` gives in the board, unless it is there already.
     fn keep(&mut self, user: &str, calculation: Calculation, is_real: bool) -> Fetch {
-        if let Some(known) = self.factors.iter().find(|it| it.calculation.is_same(&calculation)) {
-            return Fetch::Factor(known.slot);
+        let mut reals = 0;
+        for factor in &self.factors {
+            if factor.calculation.is_same(&calculation) {
+                return Fetch::Factor(factor.slot);
+            }
+            if matches!(factor.slot, FactorSlot::Real(_)) {
+                reals += 1;
+            }
         }
-        let at = self.slots(is_real);
-        let slot = if is_real { FactorSlot::Real(at) } else { FactorSlot::Whole(at) };
+
+        let wholes = self.factors.len() - reals;
+        let slot = if is_real { FactorSlot::Real(reals) } else { FactorSlot::Whole(wholes) };
         let name = format!("{FACTOR}{}", self.factors.len());
         let calculation = Calculation { name, ..calculation };
         self.factors.push(Factor { calculation, slot, user: user.to_owned() });
@@ -116,10 +125,11 @@ impl<'a> Calculator<'a> {
         let allowed: Vec<_> = want.allowed.iter().map(held).collect();
         let range = (allowed[0].0, allowed[allowed.len() - 1].1);
         let want = Want { domain: Domain::Whole { min, max }, allowed, ..want.clone() };
-        let mut own = Translator::new(self.part, Scope::default());
-        let (output, _) = own.output(&self.formulas, &want, 128);
+
+        let mut on_board = Translator::new(self.part, Scope::default());
+        let (output, _) = on_board.output(&self.formulas, &want, 128);
         let accuracy = output.accuracy;
-        let slot = self.keep(user, own.finish(String::new(), vec![output]), false);
+        let slot = self.keep(user, on_board.finish(String::new(), vec![output]), false);
         (out.program.fetch(slot, Type::Whole(range.0, range.1)), accuracy)
     }
 
@@ -133,7 +143,10 @@ impl<'a> Calculator<'a> {
         split: Split,
     ) -> Option<Output> {
         let rest = out.value(&self.formulas, split.rest, 64).fraction()?;
-        (rest.bottom == out.program.constant(1)).then_some(())?;
+        if rest.bottom != out.program.constant(1) {
+            return None;
+        }
+
         let mut size_of = |formula, unit: Rational| {
             let value = out.value(&self.formulas, formula, 128).fraction()?;
             Some(out.program.size_of(value)? / unit.abs().to_f64())
@@ -141,6 +154,7 @@ impl<'a> Calculator<'a> {
         let gain_unit = want.unit.over(rest.scale)?;
         let gain = size_of(split.gain, gain_unit)?;
         let offset = size_of(split.offset, want.unit)?;
+
         let rest_bits = bits_of(out.program.range(rest.top));
         let shift_for = |largest: f64| {
             let bits = largest.max(1.0).log2().ceil() as u32;
@@ -149,6 +163,7 @@ impl<'a> Calculator<'a> {
         let shift = shift_for(gain * 2_f64.powi(rest_bits as i32) + offset)
             .or_else(|| shift_for(gain.max(offset)))?;
         let fine = Rational::whole(1 << shift.min(rest_bits + 16));
+
         let mut accuracy = Accuracy::OneUnit;
         let mut factor = |formula, unit: Rational, size: f64| {
             let most = (size * fine.to_f64() * 1.001) as i128 + 1;
@@ -157,12 +172,13 @@ impl<'a> Calculator<'a> {
             if self.formulas.constant(formula) == Some(Rational::ZERO) {
                 return Some(out.program.constant(0));
             }
-            let (value, own) = self.whole_factor(out, user, &want);
-            accuracy = accuracy.max(own);
+            let (value, of_factor) = self.whole_factor(out, user, &want);
+            accuracy = accuracy.max(of_factor);
             Some(value)
         };
         let gain = factor(split.gain, gain_unit, gain)?;
         let offset = factor(split.offset, want.unit, offset)?;
+
         out.program.limit = 128;
         let product = out.program.multiply(rest.top, gain)?;
         let top = out.program.add(product, offset)?;
@@ -182,18 +198,20 @@ impl<'a> Calculator<'a> {
             if !self.formulas.needs(formula).board {
                 return out.value(&self.formulas, formula, 64);
             }
-            let mut own = Translator::new(self.part, Scope::default());
-            let value = own.value(&self.formulas, formula, 128);
-            let value = own.program.real(value, want.unit);
+
+            let mut on_board = Translator::new(self.part, Scope::default());
+            let value = on_board.value(&self.formulas, formula, 128);
+            let value = on_board.program.real(value, want.unit);
             let output = Output {
                 value,
                 valid: None,
                 accuracy: Accuracy::Real,
                 want: Want { allowed: Vec::new(), ..want.clone() },
             };
-            let slot = self.keep(user, own.finish(String::new(), vec![output]), true);
+            let slot = self.keep(user, on_board.finish(String::new(), vec![output]), true);
             Value::Real(want.unit, out.program.fetch(slot, Type::Real))
         };
+
         let gain = factor(out, split.gain);
         let offset = factor(out, split.offset);
         let rest = out.value(&self.formulas, split.rest, 64);

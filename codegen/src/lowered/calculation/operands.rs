@@ -20,22 +20,24 @@ impl Program {
             let code = self.code(part, pieces, *content == Content::Number { signed: true });
             return Value::Exact(self.integer(code));
         };
+
         let joined = self.code(part, pieces, false);
-        let own = &pieces[usize::from(mapping.selector_width > 0)..];
-        let code = self.code(part, own, mapping.signed);
+        let without_selector = &pieces[usize::from(mapping.selector_width > 0)..];
+        let code = self.code(part, without_selector, mapping.signed);
         let (number, is_decimal) = self.decimal(code, mapping).unwrap_or((code, None));
+
         let lines = lines(mapping);
         let codes: Vec<Codes> = lines.iter().map(|(codes, _)| *codes).collect();
-        let valid = match is_decimal.filter(|_| mapping.selector_width == 0) {
-            Some(is_decimal) => {
-                let numbers = |(first, last): &Codes| {
-                    [first, last].map(|it| mapping.number(*it as u64).into()).into()
-                };
-                let is_listed = self.among(number, &codes.iter().map(numbers).collect::<Vec<_>>());
-                self.and(Some(is_decimal), is_listed)
-            }
-            None => self.among(joined, &codes),
+        let valid = if is_decimal.is_some() && mapping.selector_width == 0 {
+            let number_of = |code: i128| i128::from(mapping.number(code as u64));
+            let numbers: Vec<_> =
+                codes.iter().map(|(first, last)| (number_of(*first), number_of(*last))).collect();
+            let is_listed = self.among(number, &numbers);
+            self.and(is_decimal, is_listed)
+        } else {
+            self.among(joined, &codes)
         };
+
         let [start, step] = [0, 1].map(|at| {
             let column: Vec<_> = lines.iter().map(|(codes, line)| (*codes, line[at])).collect();
             self.looked_up(joined, &column)
@@ -48,40 +50,58 @@ impl Program {
     /// The number in a BCD code, and whether all its digits are decimal ones.
     fn decimal(&mut self, code: ValueId, mapping: &Mapping) -> Option<(ValueId, Option<ValueId>)> {
         let mut number = self.constant(0);
+        if !mapping.bcd {
+            return None;
+        }
+
         let mut valid = None;
-        for at in (0..mapping.width.div_ceil(4)).filter(|_| mapping.bcd) {
-            let digit = self.shift_right(code, 4 * at).and_then(|high| self.mask(high, 4))?;
+        for at in 0..mapping.width.div_ceil(4) {
+            let high = self.shift_right(code, 4 * at)?;
+            let digit = self.mask(high, 4)?;
             let is_decimal = self.among(digit, &[(0, 9)]);
             valid = self.and(valid, is_decimal);
-            number = self.times(digit, 10_i128.pow(at)).and_then(|it| self.add(it, number))?;
+            let weighted = self.times(digit, 10_i128.pow(at))?;
+            number = self.add(weighted, number)?;
         }
-        mapping.bcd.then_some((number, valid))
+        Some((number, valid))
     }
 
     /// The fraction that a table has for `key`.
     fn looked_up(&mut self, key: ValueId, rows: &[(Codes, Rational)]) -> Value {
-        let mut column = |number: &dyn Fn(Rational) -> Option<i128>| {
-            let arms = rows.iter().map(|(codes, value)| Some((*codes, number(*value)?)));
-            Some(self.table(key, arms.collect::<Option<_>>()?))
+        let column = |number: fn(Rational) -> i128| {
+            rows.iter().map(|(codes, value)| (*codes, number(*value))).collect()
         };
-        let unit =
-            rows.iter().try_fold(Rational::ZERO, |unit, (_, value)| unit.common_unit(*value));
-        let counted = unit.filter(|unit| *unit != Rational::ZERO).and_then(|unit| {
-            let count =
-                |value: Rational| value.over(unit)?.to_whole().filter(|it| it.abs() < 1 << 62);
-            Some((unit, column(&count)?, column(&|_| Some(1))?))
-        });
-        let apart = || {
-            let top = column(&|value| Some(value.numerator()))?;
-            Some((Rational::ONE, top, column(&|value| Some(value.denominator()))?))
+        let (scale, tops, bottoms) = match in_common_unit(rows) {
+            Some((unit, counts)) => (unit, counts, column(|_| 1)),
+            None => (Rational::ONE, column(Rational::numerator), column(Rational::denominator)),
         };
-        match counted.or_else(apart) {
-            Some((scale, top, bottom)) => {
-                Value::Exact(Fraction { scale, top, bottom, valid: None })
-            }
-            None => self.number(Rational::ZERO),
-        }
+
+        let top = self.table(key, tops);
+        let bottom = self.table(key, bottoms);
+        Value::Exact(Fraction { scale, top, bottom, valid: None })
     }
+}
+
+/// The largest unit of which each value is a whole multiple, and those multiples, if 64 bits hold
+/// them.
+fn in_common_unit(rows: &[(Codes, Rational)]) -> Option<(Rational, Vec<(Codes, i128)>)> {
+    let mut unit = Rational::ZERO;
+    for (_, value) in rows {
+        unit = unit.common_unit(*value)?;
+    }
+    if unit == Rational::ZERO {
+        return None;
+    }
+
+    let mut counts = Vec::new();
+    for (codes, value) in rows {
+        let count = value.over(unit)?.to_whole()?;
+        if count.abs() >= 1 << 62 {
+            return None;
+        }
+        counts.push((*codes, count));
+    }
+    Some((unit, counts))
 }
 
 /// For each range of joined codes with values: the value at the number 0 and the step, in base

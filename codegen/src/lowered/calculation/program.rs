@@ -204,12 +204,20 @@ impl Index<ValueId> for Calculation {
 }
 
 impl Calculation {
+    /// The values that the outputs name.
+    pub fn results(&self) -> Vec<ValueId> {
+        let mut results = Vec::new();
+        for output in &self.outputs {
+            results.extend(output.valid);
+            results.push(output.value);
+        }
+        results
+    }
+
     /// The values that the outputs need, each after its operands.
     pub fn needed(&self) -> BTreeSet<ValueId> {
         let mut needed = BTreeSet::new();
-        let roots =
-            self.outputs.iter().flat_map(|output| output.valid.into_iter().chain([output.value]));
-        let mut pending: Vec<ValueId> = roots.collect();
+        let mut pending = self.results();
         while let Some(id) = pending.pop() {
             if needed.insert(id) {
                 pending.extend(self[id].0.operands());
@@ -225,11 +233,13 @@ impl Calculation {
 
     /// The registers and the commands that it takes fields from.
     pub fn origins(&self) -> BTreeSet<Origin> {
-        let pieces = self.fetches().flat_map(|fetch| match fetch {
-            Fetch::Code { pieces, .. } => &pieces[..],
-            _ => &[],
-        });
-        pieces.map(|piece| piece.origin).collect()
+        let mut origins = BTreeSet::new();
+        for fetch in self.fetches() {
+            if let Fetch::Code { pieces, .. } = fetch {
+                origins.extend(pieces.iter().map(|piece| piece.origin));
+            }
+        }
+        origins
     }
 
     pub(super) fn is_same(&self, other: &Self) -> bool {

@@ -41,7 +41,8 @@ impl<'a> Translator<'a> {
     /// A result in integers of up to `limit` bits, and whether it divides by a variable.
     pub fn output(&mut self, formulas: &Formulas, want: &Want, limit: u32) -> (Output, bool) {
         let value = self.value(formulas, want.formula, limit);
-        let divides = value.fraction().is_some_and(|it| self.program.known(it.bottom).is_none());
+        let divides =
+            value.fraction().is_some_and(|fraction| self.program.known(fraction.bottom).is_none());
         (self.program.output(value, want), divides)
     }
 
@@ -85,6 +86,7 @@ impl<'a> Translator<'a> {
                 return Value::Real(Rational::ONE, self.program.no_value());
             }
         };
+
         let (low, high) = match domain {
             Domain::Names(id) => {
                 let codes = self.part[*id].variants.iter().map(|variant| variant.code);

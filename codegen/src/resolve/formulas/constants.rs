@@ -99,9 +99,9 @@ impl Resolver<'_> {
 
     /// The Rust name of a constant or a variable, if a formula can spell it.
     pub fn symbol(&mut self, name: &Text) -> Option<String> {
+        let is_part = |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_';
         let is_word =
-            name.text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
-                && !name.text.starts_with(|c: char| c.is_ascii_digit());
+            name.text.chars().all(is_part) && !name.text.starts_with(|c: char| c.is_ascii_digit());
         if !is_word || name.text == PI {
             let problem = Diagnostic::new(format!("a formula cannot refer to `{name}`"), name.span);
             return self.sink.reject(

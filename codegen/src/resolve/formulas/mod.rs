@@ -38,9 +38,12 @@ pub fn check(
 /// A value of `kind`, which a leaf gives in base units.
 fn in_kind(formulas: &mut Formulas, leaf: Leaf, kind: &Kind) -> Checked {
     let id = formulas.leaf(leaf);
-    match &*kind.symbol {
-        "" => Checked { is_whole: *kind == Kind::COUNT, ..Checked::whole(id) },
-        _ => Checked::in_unit(id, kind.dimension),
+    if *kind == Kind::COUNT {
+        Checked::whole(id)
+    } else if kind.symbol.is_empty() {
+        Checked::fraction(id)
+    } else {
+        Checked::in_unit(id, kind.dimension)
     }
 }
 
@@ -52,34 +55,17 @@ impl Resolver<'_> {
         arguments: &[Parameter],
     ) -> Option<(Checked, Vec<String>)> {
         let [expr] = self.sink.ok(parse(text, &self.part.units))?;
-        let mut written = symbols(&text.text);
-        let mut known = HashMap::new();
-        let mut is_sound = true;
-        for (name, span) in expr.names() {
-            let name = Text { text: name.to_owned(), span };
-            let Some(meaning) = self.meaning_of(&name, arguments) else { continue };
-            let meaning =
-                meaning.filter(|it| self.take_indices(&name.text, &it.counts, span).is_some());
-            is_sound &= meaning.is_some();
-            written.retain(|symbol| *symbol != name.text);
-            if let Some(meaning) = meaning {
-                written.extend(meaning.written);
-                known.insert(name.text, meaning.symbol);
-            }
-        }
-        is_sound.then_some(())?;
-        written.sort();
-        written.dedup();
-        let names = &self.part.units.names;
-        let settings = self.source.settings.iter().map(|(name, _)| &name.text);
-        let own = arguments.iter().map(|argument| &argument.name);
-        let names: Vec<&str> =
-            names.iter().chain(settings).chain(own).map(String::as_str).collect();
+        let (known, written) = self.names_in(text, &expr, arguments)?;
+
+        let mut names: Vec<&str> = self.part.units.names.iter().map(String::as_str).collect();
+        names.extend(self.source.settings.iter().map(|(name, _)| &*name.text));
+        names.extend(arguments.iter().map(|argument| &*argument.name));
         let unknown = |name: &str, span: Span| {
             let problem = Diagnostic::new(format!("unknown name `{name}`"), span);
-            let problem = problem.help("a field is named as REGISTER.FIELD");
-            let meant = closest(name, names.iter().copied());
-            meant.into_iter().fold(problem, |it, meant| it.help(format!("did you mean `{meant}`?")))
+            match closest(name, names.iter().copied()) {
+                Some(meant) => problem.help(format!("did you mean `{meant}`?")),
+                None => problem.help("a field is named as REGISTER.FIELD"),
+            }
         };
         let mut checker = Checker {
             builder: &mut self.part.formulas,
@@ -89,7 +75,10 @@ impl Resolver<'_> {
             sink: self.sink,
         };
         let (checked, warnings) = check(&mut checker, text, &expr)?;
-        warnings.into_iter().for_each(|warning| self.sink.warn(warning));
+        for warning in warnings {
+            self.sink.warn(warning);
+        }
+
         let size = self.part.formulas.nodes_of(&[checked.id]).len();
         if size > limits::FORMULA_NODES {
             let limit = limits::FORMULA_NODES;
@@ -103,6 +92,38 @@ impl Resolver<'_> {
         Some((checked, written))
     }
 
+    /// What the names in a formula stand for, and the units in which it and they were written.
+    fn names_in(
+        &mut self,
+        text: &Text,
+        expr: &Expr,
+        arguments: &[Parameter],
+    ) -> Option<(HashMap<String, Symbol>, Vec<String>)> {
+        let mut written = symbols(&text.text);
+        let mut known = HashMap::new();
+        let mut is_sound = true;
+        for (name, span) in expr.names() {
+            let name = Text { text: name.to_owned(), span };
+            let Some(meaning) = self.meaning_of(&name, arguments) else { continue };
+            written.retain(|symbol| *symbol != name.text);
+            if let Some(meaning) = meaning
+                && self.take_indices(&name.text, &meaning.counts, span).is_some()
+            {
+                written.extend(meaning.written);
+                known.insert(name.text, meaning.symbol);
+            } else {
+                is_sound = false;
+            }
+        }
+        if !is_sound {
+            return None;
+        }
+
+        written.sort();
+        written.dedup();
+        Some((known, written))
+    }
+
     /// `None` if nothing has that name, and `Some(None)` if what has it is at fault.
     fn meaning_of(&mut self, name: &Text, arguments: &[Parameter]) -> Option<Option<Meaning>> {
         if let Some(at) = arguments.iter().position(|argument| argument.name == name.text) {
@@ -111,10 +132,13 @@ impl Resolver<'_> {
         if name.text.contains('.') {
             return Some(self.field_meaning(name));
         }
-        self.named_formula(name).or_else(|| {
-            let setting = self.setting_at(name)?.map(|at| self.part.settings[at].clone());
-            Some(setting.and_then(|setting| self.setting_meaning(name, &setting)))
-        })
+        if let Some(meaning) = self.named_formula(name) {
+            return Some(meaning);
+        }
+
+        let Some(at) = self.setting_at(name)? else { return Some(None) };
+        let setting = self.part.settings[at].clone();
+        Some(self.setting_meaning(name, &setting))
     }
 
     /// A board value or an argument, as a formula sees it.
@@ -124,7 +148,8 @@ impl Resolver<'_> {
         let symbol = match parameter.domain {
             Domain::Names(id) => {
                 let variants = self.part[id].variants.iter();
-                let names = variants.map(|it| (it.name.clone(), vec![(it.code, it.code)]));
+                let names = variants
+                    .map(|variant| (variant.name.clone(), vec![(variant.code, variant.code)]));
                 Symbol { value: None, code: Some(value.id), names: names.collect() }
             }
             Domain::Flag | Domain::Whole { min: 0.., .. } => {
@@ -141,10 +166,11 @@ impl Resolver<'_> {
             let field = self.field_at(path)?;
             return self.setting_meaning(path, &self.field_setting(String::new(), field));
         };
+
         let command = &self.part.commands[at];
         let problem = |title: String| Diagnostic::new(title, path.span);
         let takes_bytes = command.has_input() && command.input.is_none();
-        let Some(output) = command.output.as_ref().filter(|_| !takes_bytes) else {
+        let (Some(output), false) = (&command.output, takes_bytes) else {
             let help =
                 "a formula reads a command that has `fields` in its `output`, and in any `input`";
             return self.sink.reject(problem(format!("a formula cannot run `{owner}`")).help(help));
@@ -154,6 +180,7 @@ impl Resolver<'_> {
             let problem = problem(format!("`{owner}` has no field `{name}`")).suggest(name, known);
             return self.sink.reject(problem);
         };
+
         let piece = Piece { origin: Origin::Command(CommandId(at)), index };
         let field = &output.fields[index];
         let selector = field.selector.map(|selector| match selector {
@@ -171,6 +198,7 @@ impl Resolver<'_> {
             let problem = Diagnostic::new(format!("a formula cannot read `{name}`"), name.span);
             return self.sink.reject(problem.help(help));
         }
+
         let selector = setting.selector.map(Piece::from);
         let fields = setting.fields.iter().map(|field| (*field).into()).collect();
         let mut meaning = self.operand_meaning(name, selector, fields, setting.content)?;
@@ -201,6 +229,7 @@ impl Resolver<'_> {
         let code = self.part.formulas.leaf(code);
         let mut meaning = Meaning::default();
         meaning.symbol.code = Some(code);
+
         let id = match content {
             Content::Coded(id) => id,
             Content::Bytes => {
@@ -214,15 +243,20 @@ impl Resolver<'_> {
                 return Some(meaning);
             }
         };
+
         let mapping = &self.part[id];
-        let own = |(first, last): (u64, u64)| (mapping.split(first).1, mapping.split(last).1);
-        let variants = self.part.variants(mapping).iter().filter(|_| mapping.names_keep_codes);
-        for (at, variant) in variants.enumerate() {
-            let mut codes: Vec<_> = mapping.codes_of(at).into_iter().map(own).collect();
-            codes.sort_unstable();
-            codes.dedup();
-            meaning.symbol.names.push((variant.name.clone(), codes));
+        if mapping.names_keep_codes {
+            let without_selector =
+                |(first, last): (u64, u64)| (mapping.split(first).1, mapping.split(last).1);
+            for (at, variant) in self.part.variants(mapping).iter().enumerate() {
+                let mut codes: Vec<_> =
+                    mapping.codes_of(at).into_iter().map(without_selector).collect();
+                codes.sort_unstable();
+                codes.dedup();
+                meaning.symbol.names.push((variant.name.clone(), codes));
+            }
         }
+
         let Some(kind) = mapping.outer_kind().cloned() else { return Some(meaning) };
         let scaling = mapping.scaling.as_ref().map(|scaling| (scaling.gain, scaling.offset));
         let leaf = self.operand(selector.into_iter().chain(fields).collect(), content);

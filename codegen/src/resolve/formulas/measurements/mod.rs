@@ -17,6 +17,7 @@ impl<'a> Resolver<'a> {
         self.check_count(&source.terms, "terms");
         self.check_count(&source.measurements, "measurements");
         self.check_count(&source.samples, "samples");
+
         for (name, TermOrValue(term)) in source.terms.iter().take(limits::NAMED_FORMULAS) {
             self.claim_name(name);
             self.symbol(name);
@@ -43,10 +44,11 @@ impl<'a> Resolver<'a> {
         if let Some(known) = self.named.get(&name.text) {
             return Some(known.clone());
         }
+
         let source = self.source;
         let term = source.terms.0.iter().find(|item| item.name.text == name.text);
         let measurement = source.measurements.0.iter().find(|item| item.name.text == name.text);
-        let (own, text, measurement) = match term {
+        let (declared, text, measurement) = match term {
             Some(term) => (&term.name, term.value.as_ref().map(|term| &term.0.value), None),
             None => {
                 let written = measurement?.value.as_ref().map(|written| &written.0);
@@ -54,15 +56,16 @@ impl<'a> Resolver<'a> {
             }
         };
 
-        let is_circular = self.unfinished.contains(&&*own.text);
-        if is_circular || self.unfinished.len() >= limits::FORMULA_DEPTH {
-            let title = match is_circular {
-                true => format!("`{name}` is worked out from itself"),
-                false => format!("terms nest deeper than the limit of {}", limits::FORMULA_DEPTH),
-            };
+        if self.unfinished.contains(&&*declared.text) {
+            let title = format!("`{name}` is worked out from itself");
             return Some(self.sink.reject(Diagnostic::new(title, name.span)));
         }
-        self.unfinished.push(&own.text);
+        if self.unfinished.len() >= limits::FORMULA_DEPTH {
+            let title = format!("terms nest deeper than the limit of {}", limits::FORMULA_DEPTH);
+            return Some(self.sink.reject(Diagnostic::new(title, name.span)));
+        }
+
+        self.unfinished.push(&declared.text);
         let (value, counts) = self.indexed(|this| {
             let requires = measurement.map_or(Vec::new(), |written| this.requirements(written));
             let (mut value, written) = this.formula(text?, &[])?;
@@ -71,6 +74,7 @@ impl<'a> Resolver<'a> {
             Some((value, written))
         });
         self.unfinished.pop();
+
         let meaning =
             value.map(|(value, written)| Meaning { symbol: value.into(), written, counts });
         self.named.insert(name.text.clone(), meaning.clone());
@@ -86,6 +90,7 @@ impl<'a> Resolver<'a> {
             let problem = Diagnostic::new("this reads nothing from the chip", written.value.span);
             return self.sink.reject(problem.help("a field is named as REGISTER.FIELD"));
         }
+
         let kind = self.kind_of_result(written, value, &meaning.written)?;
         if written.unit.is_none() {
             self.warn_of_misnomer(&method, &kind, name);
@@ -110,9 +115,10 @@ impl<'a> Resolver<'a> {
             Some("temperature") => &["°C", "K"],
             _ => return,
         };
+
         let units = &self.part.units;
         let is_usual =
-            |symbol: &&str| units.unit(symbol).is_some_and(|it| it.dimension == kind.dimension);
+            |symbol: &&str| units.unit(symbol).is_some_and(|unit| unit.dimension == kind.dimension);
         let is_declared = self.source.units.iter().any(|(symbol, _)| symbol.text == kind.symbol);
         if !is_declared && !usual.iter().any(is_usual) {
             let title = format!("`{name}` is {}", units.describe(kind.dimension));
@@ -136,12 +142,14 @@ impl<'a> Resolver<'a> {
                 return Some(kind);
             }
             let problem = problem(format!("this is {is}")).also(unit.span, "and this is not");
-            let help = match value.dimension == Dimension::NONE {
-                true => format!("add `* 1 {unit}`"),
-                false => "multiply or divide by the unit that is missing, as in `* 1 s`".to_owned(),
+            let help = if value.dimension == Dimension::NONE {
+                format!("add `* 1 {unit}`")
+            } else {
+                "multiply or divide by the unit that is missing, as in `* 1 s`".to_owned()
             };
             return self.sink.reject(problem.help(help));
         }
+
         if value.dimension == Dimension::NONE && !value.has_unit {
             return Some(if value.is_whole { Kind::COUNT } else { Kind::FRACTION });
         }
@@ -164,10 +172,11 @@ impl<'a> Resolver<'a> {
         }
         let size = self.part.formulas.nodes_of(&self.part.formulas_of(&members)).len();
         self.spend(size, name.span)?;
+
         // A register is often named for what it holds.
         let is_taken = self.types.has(&words.pascal());
-        let own = if is_taken { words.before("Sample") } else { words.clone() };
-        let type_name = self.claim_type(&own, "Sample", name.span);
+        let type_words = if is_taken { words.before("Sample") } else { words.clone() };
+        let type_name = self.claim_type(&type_words, "Sample", name.span);
         Some(Sample { name: words.snake(), type_name, doc: written.doc.clone(), members, counts })
     }
 

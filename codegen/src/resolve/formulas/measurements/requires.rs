@@ -48,7 +48,7 @@ impl Resolver<'_> {
         let command = self.part[id].clone();
         let takes_bytes = command.has_input() && command.input.is_none();
         let found = command.output.as_ref().and_then(|output| find_field(output, name));
-        let Some(index) = found.filter(|_| !takes_bytes) else {
+        let (Some(index), false) = (found, takes_bytes) else {
             let title = format!("a formula cannot read `{name}` from `{}`", command.name);
             let help = "name a field of its `output`; any `input` needs `fields` too";
             return self.sink.reject(Diagnostic::new(title, item.name.span).help(help));
