@@ -305,7 +305,7 @@ mod tests {
             assert_eq!(floor((volts - 1e-6 - 3.5) / 0.001), f64::from(steps - 1));
         }
         assert_eq!(if_zero(margin(0.1 + 0.2, 0.3), 1.0, 2.0), 1.0);
-        assert_eq!(if_negative(margin(2000.0, 2000.000_001), 1.0, 2.0), 1.0);
+        assert_eq!(if_negative(margin(2_000.0, 2_000.000_001), 1.0, 2.0), 1.0);
     }
 
     #[test]

@@ -19,7 +19,7 @@ impl Linear {
     }
 
     fn constant(self) -> Option<Rational> {
-        (self.slope == Rational::ZERO).then_some(self.offset)
+        if self.slope == Rational::ZERO { Some(self.offset) } else { None }
     }
 
     /// The same line, with its offset at `code`.

@@ -54,7 +54,7 @@ impl Rational {
     }
 
     pub fn to_whole(self) -> Option<i128> {
-        (self.denominator == 1).then_some(self.numerator)
+        if self.denominator == 1 { Some(self.numerator) } else { None }
     }
 
     pub fn to_f64(self) -> f64 {
@@ -77,7 +77,8 @@ impl Rational {
 
     /// Its exponent, if it is a power of two.
     pub fn exact_log2(self) -> Option<i32> {
-        let log = |n: i128| (n > 0 && n.count_ones() == 1).then(|| n.ilog2() as i32);
+        let log =
+            |n: i128| if n > 0 && n.count_ones() == 1 { Some(n.ilog2() as i32) } else { None };
         Some(log(self.numerator)? - log(self.denominator)?)
     }
 

@@ -34,7 +34,7 @@ impl Constant {
     /// Its lowest and its highest figure, if they differ.
     pub fn spread(&self) -> Option<[&Figure; 2]> {
         let [min, max] = [&self.min, &self.max].map(|end| end.as_ref().unwrap_or(&self.typ));
-        (min.value < max.value).then_some([min, max])
+        if min.value < max.value { Some([min, max]) } else { None }
     }
 
     /// `200 A*Ω (190 A*Ω to 210 A*Ω)`.

@@ -42,8 +42,9 @@ fn assert_agree<Q: Quantity>(line: &str, unknown: &str, generated: &[Option<Q>])
     let line = line.replace("algebra", "chips/algebra.yaml");
     let printed = design(&line).unwrap();
     let solutions = std::iter::once(&printed).chain(printed["alternatives"].as_array().unwrap());
-    let printed: Vec<Q> =
-        solutions.map(|own| Q::of(own["results"][unknown]["value"].as_f64().unwrap())).collect();
+    let printed: Vec<Q> = solutions
+        .map(|solution| Q::of(solution["results"][unknown]["value"].as_f64().unwrap()))
+        .collect();
     assert_eq!(printed, generated.iter().copied().flatten().collect::<Vec<_>>(), "{line}");
 }
 

@@ -17,6 +17,6 @@ fn the_page_has_constants_relations_and_variables() {
         "| `x` | Ah | at least 1 mAh |",
     ];
     for line in lines {
-        assert!(page.lines().any(|own| own == line), "{line}\n{page}");
+        assert!(page.lines().any(|printed| printed == line), "{line}\n{page}");
     }
 }

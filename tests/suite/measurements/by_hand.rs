@@ -78,13 +78,18 @@ fn bme280_is_within_its_stated_error_for_any_calibration() {
         let [t, p, h] = [(t, 0), (p, 1), (h, 2)]
             .map(|(exact, at)| if is_measured[0] && is_measured[at] { exact } else { None });
         let mut sensor = bme280::Bme280::new(chip, bme280::Address::Gnd);
-        declined(sensor.temperature().map(|it| it.millicelsius()), t, 32, Nearest);
+        declined(sensor.temperature().map(|value| value.millicelsius()), t, 32, Nearest);
         let refused = [
-            declined(sensor.pressure().map(|it| it.micropascals()), p, 63, OneUnitOrBillionth),
-            declined(sensor.humidity().map(|it| it.ppm()), h, 32, OneUnitOrBillionth),
+            declined(
+                sensor.pressure().map(|value| value.micropascals()),
+                p,
+                63,
+                OneUnitOrBillionth,
+            ),
+            declined(sensor.humidity().map(|value| value.ppm()), h, 32, OneUnitOrBillionth),
         ];
         assert!(case % 10 >= 5 || refused == [false; 2], "case {case}");
-        refusals += refused.iter().filter(|it| **it).count();
+        refusals += refused.iter().filter(|is_refused| **is_refused).count();
     }
     assert!(refusals < 15, "{refusals} results were declined");
 }
@@ -109,11 +114,13 @@ fn ina226_is_within_its_stated_error_on_any_board() {
         monitor.calibrate().unwrap();
         assert_eq!(whole(chip.peek("CALIBRATION").unwrap()), calibration);
         let code = random.code(16);
-        ["CURRENT", "POWER"].iter().for_each(|register| chip.poke(*register, code).unwrap());
+        for register in ["CURRENT", "POWER"] {
+            chip.poke(register, code).unwrap();
+        }
         let step = whole(5_120_000_000_i64) / calibration / whole(microohms);
-        let current = monitor.current().map(|it| it.microamps());
+        let current = monitor.current().map(|value| value.microamps());
         declined(current, Some(whole(code as i16) * &step), 32, OneUnit);
-        let power = monitor.power().map(|it| it.nanowatts());
+        let power = monitor.power().map(|value| value.nanowatts());
         declined(power, Some(whole(code) * step * whole(25_000)), 63, OneUnit);
         boards += 1;
     }
@@ -135,22 +142,32 @@ fn probe_is_within_its_stated_errors() {
         let mut probe = probe::Probe::new(chip, board);
         let microvolts = whole(sense as i16) * whole(5) / whole(2);
         let microamps = &microvolts * whole(1_000_000) / whole(microohms);
-        declined(probe.current().map(|it| it.microamps()), Some(microamps.clone()), 32, OneUnit);
+        declined(
+            probe.current().map(|value| value.microamps()),
+            Some(microamps.clone()),
+            32,
+            OneUnit,
+        );
         let nanowatts = microamps * microvolts / whole(1000);
-        let heat = probe.heat().map(|it| it.nanowatts());
+        let heat = probe.heat().map(|value| value.nanowatts());
         assert!(!declined(heat, Some(nanowatts), 63, OneUnitOrBillionth));
         let gain = whole(trim >> 8);
         let share = (!gain.is_zero()).then(|| whole(raw * 1000) / &gain);
-        declined(probe.share().map(|it| it.microvolts()), share, 32, Nearest);
+        declined(probe.share().map(|value| value.microvolts()), share, 32, Nearest);
         let linear = whole(raw) * (whole(1) + gain / whole(1024)) / whole(256) + whole(trim as i8);
         let celsius = (&linear - linear.pow(2) / whole(9000)).clamp(whole(-40), whole(125));
-        let got = probe.temperature().map(|it| it.millicelsius());
+        let got = probe.temperature().map(|value| value.millicelsius());
         assert!(!declined(got, Some(celsius * whole(1000)), 32, OneUnitOrBillionth));
         let root = Exact::from_float((raw as f64).sqrt() * 1e6);
-        assert!(!declined(probe.root().map(|it| it.microvolts()), root, 32, OneUnitOrBillionth));
+        assert!(!declined(
+            probe.root().map(|value| value.microvolts()),
+            root,
+            32,
+            OneUnitOrBillionth
+        ));
         let growth = Exact::from_float((f64::from(trim as i8) / 16.0).exp() * 1e3);
         assert!(!declined(
-            probe.growth().map(|it| it.microvolts()),
+            probe.growth().map(|value| value.microvolts()),
             growth,
             32,
             OneUnitOrBillionth
@@ -165,7 +182,7 @@ fn every_linear_word_of_pmbus_is_the_nearest_value_or_too_large() {
     for word in (0..=u16::MAX).step_by(7).chain([u16::MAX]) {
         chip.poke("READ_VIN", word.into()).unwrap();
         let volts = whole((word << 5) as i16 >> 5) * whole(2).pow((word as i16 >> 11).into());
-        let got = rails.input_voltage().map(|it| it.microvolts());
+        let got = rails.input_voltage().map(|value| value.microvolts());
         declined(got, Some(volts * whole(1_000_000)), 32, Nearest);
     }
 }
@@ -189,7 +206,7 @@ fn scaled_setter_takes_the_highest_step_that_is_not_above_the_request() {
         // A step's value is rounded to 1 µA, as its getter gives it.
         let value = whole(chip.get("AMPS.DROP").unwrap()) * &step;
         assert!(i64::from(applied.microamps()) <= near && whole(near) < &value + step + whole(1));
-        declined(got.map(|it| it.microamps()), Some(value), 32, OneUnit);
+        declined(got.map(|value| value.microamps()), Some(value), 32, OneUnit);
         assert_eq!(charger.charge_current(), got);
     }
 }
@@ -207,6 +224,6 @@ fn scaled_setter_can_take_the_nearest_step() {
         let step = whole(crystal) / whole(1 << 19);
         let value = whole(chip.peek("CARRIER").unwrap()) * &step;
         assert!((&value - whole(request)).abs() <= step / whole(2) + whole(1));
-        declined(got.map(|it| it.microhertz()), Some(value), 63, OneUnit);
+        declined(got.map(|value| value.microhertz()), Some(value), 63, OneUnit);
     }
 }

@@ -2,45 +2,53 @@
 
 use std::collections::HashSet;
 
-use super::relations::Relations;
+use super::relations::{Declarations, Declared, Names, Relations};
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Algebra, Kind, Rational, quantity};
+use crate::formula::{Algebra, Kind, Leaf, Rational, quantity};
 use crate::limits;
 use crate::model::{Equation, Round, Variable};
 use crate::names::{Scope, Words};
 use crate::resolve::resolver::Resolver;
-use crate::syntax::{self, Named, Text};
+use crate::syntax::{self, Text};
 
 fn too_many(equation: &Text, what: &str, limit: usize) -> Diagnostic {
     let title = format!("`{equation}` has more {what} than the limit of {limit}");
     Diagnostic::new(title, equation.span)
 }
 
-/// In alphabetical order, with those whose entries were rejected.
-fn names<T>(named: &Named<T>) -> Vec<&str> {
-    let mut names: Vec<&str> = named.0.iter().map(|item| &*item.name.text).collect();
-    names.sort_unstable();
-    names
-}
-
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
     pub fn equations(&mut self) {
+        let constants = self.declared_constants();
         let mut modules = Scope::default();
         for (name, source) in self.source.equations.iter() {
             let Some(words) = Words::of(name, self.sink) else { continue };
             let module = words.snake();
             modules.claim([module.clone()], name.span, self.sink);
-            if let Some(equation) = self.equation(name, module, source) {
+            if let Some(equation) = self.equation(name, module, source, &constants) {
                 self.part.equations.push(equation);
             }
         }
+    }
+
+    fn declared_constants(&self) -> Declarations<'a> {
+        let mut constants = Declarations::new();
+        for item in &self.source.constants.0 {
+            constants.insert(&item.name.text, Declared { span: item.name.span, value: None });
+        }
+        for (at, constant) in self.part.constants.iter().enumerate() {
+            if let Some(declared) = constants.get_mut(&*constant.name) {
+                declared.value = Some((Leaf::Constant(at), constant.dimension));
+            }
+        }
+        constants
     }
 
     fn equation(
         &mut self,
         name: &Text,
         module: String,
-        source: &syntax::Equation,
+        source: &'a syntax::Equation,
+        constants: &Declarations<'_>,
     ) -> Option<Equation> {
         if source.variables.0.len().max(source.relations.len()) > limits::EQUATION_ENTRIES {
             let problem = too_many(name, "variables or relations", limits::EQUATION_ENTRIES);
@@ -52,9 +60,10 @@ impl Resolver<'_> {
             return self.sink.reject(problem.help(help));
         }
 
+        let (variables, declared) = self.variables(source, constants);
         let mut all = Relations {
-            variables: self.variables(source),
-            declared: [names(&source.variables), names(&self.source.constants)].concat(),
+            names: Names { variables: &declared, constants },
+            variables: &variables,
             algebra: Algebra::default(),
             used: HashSet::new(),
         };
@@ -62,16 +71,17 @@ impl Resolver<'_> {
             source.relations.iter().map(|text| self.relation(text, &mut all)).collect();
         // A relation that was refused may hold the variables that seem unused.
         let relations = relations.into_iter().collect::<Option<_>>()?;
-        self.report_unused(name, source, &all);
+        self.report_unused(name, &all);
+        let formulas = all.algebra.formulas;
 
         let equation = Equation {
             name: name.text.clone(),
             module,
             doc: source.doc.clone(),
             section: source.section.clone(),
-            variables: all.variables,
+            variables,
             relations,
-            formulas: all.algebra.formulas,
+            formulas,
         };
         let constants = equation.constants().into_iter();
         let with_spread = constants.filter(|id| self.part[*id].spread().is_some()).count();
@@ -82,38 +92,43 @@ impl Resolver<'_> {
         Some(equation)
     }
 
-    fn report_unused(&mut self, equation: &Text, source: &syntax::Equation, all: &Relations<'_>) {
-        for (name, _) in source.variables.iter() {
-            let is_accepted = all.variables.iter().any(|variable| variable.name == name.text);
-            if is_accepted && !all.used.contains(&name.text) {
+    fn report_unused(&mut self, equation: &Text, all: &Relations<'_>) {
+        for (name, declared) in all.names.variables {
+            if declared.value.is_some() && !all.used.contains(*name) {
                 let title = format!("no relation of `{equation}` uses `{name}`");
                 let help = "remove the variable, or add its relation";
-                self.sink.report(Diagnostic::new(title, name.span).help(help));
+                self.sink.report(Diagnostic::new(title, declared.span).help(help));
             }
         }
     }
 
-    fn variables(&mut self, source: &syntax::Equation) -> Vec<Variable> {
+    fn variables(
+        &mut self,
+        source: &'a syntax::Equation,
+        constants: &Declarations<'_>,
+    ) -> (Vec<Variable>, Declarations<'a>) {
         let mut variables = Vec::new();
+        let mut declared = Declarations::new();
         let mut idents = Scope::default();
         for item in &source.variables.0 {
             let name = &item.name;
-            let mut constants = self.source.constants.0.iter();
-            if let Some(constant) = constants.find(|constant| constant.name.text == name.text) {
+            if let Some(constant) = constants.get(&*name.text) {
                 let title = format!("`{name}` is both a variable and a constant");
-                let problem =
-                    Diagnostic::new(title, name.span).also(constant.name.span, "the constant");
+                let problem = Diagnostic::new(title, name.span).also(constant.span, "the constant");
                 self.sink.report(problem.help("rename one of them"));
             }
 
+            let mut value = None;
             if let Some(written) = &item.value
                 && let Some(variable) = self.variable(name, written)
             {
                 idents.claim([variable.ident.clone()], name.span, self.sink);
+                value = Some((Leaf::Variable(variables.len()), variable.kind.dimension));
                 variables.push(variable);
             }
+            declared.insert(&name.text, Declared { span: name.span, value });
         }
-        variables
+        (variables, declared)
     }
 
     fn variable(&mut self, name: &Text, source: &syntax::Variable) -> Option<Variable> {

@@ -1,43 +1,59 @@
 //! Checks a relation, and has it solved for each of its variables.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::isolate::solve;
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
 use crate::formula::{
-    Algebra, Checked, Checker, Expr, Leaf, Node, Op, PI, Symbol, Term, Units, parse,
+    Algebra, Checked, Checker, Dimension, Expr, Leaf, Node, Op, PI, Symbol, Term, Units, parse,
 };
 use crate::limits;
 use crate::model::{Relation, Variable};
 use crate::resolve::resolver::Resolver;
 use crate::source::{Span, Text};
 
+/// A variable or a constant.
+pub struct Declared {
+    pub span: Span,
+    /// `None` if it has had its error.
+    pub value: Option<(Leaf, Dimension)>,
+}
+
+pub type Declarations<'a> = BTreeMap<&'a str, Declared>;
+
+/// What a relation can name.
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    pub variables: &'a Declarations<'a>,
+    pub constants: &'a Declarations<'a>,
+}
+
 /// What the relations of one equation share.
 pub struct Relations<'a> {
-    pub variables: Vec<Variable>,
-    /// The names of the variables and then of the constants, with those that were rejected.
-    pub declared: Vec<&'a str>,
+    pub names: Names<'a>,
+    pub variables: &'a [Variable],
     pub algebra: Algebra,
     /// The names that the relations hold.
     pub used: HashSet<String>,
 }
 
-impl Relations<'_> {
-    fn unknown_name(&self, name: &str, span: Span) -> Diagnostic {
-        Diagnostic::new(format!("`{name}` is neither a variable nor a constant"), span)
-            .help("declare it under `variables` or `constants`")
-            .suggest(name, self.declared.iter().copied().chain([PI]))
+impl<'a> Names<'a> {
+    fn get(self, name: &str) -> Option<&'a Declared> {
+        self.variables.get(name).or(self.constants.get(name))
     }
 
-    fn is_known(&self, name: &str) -> bool {
-        name == PI || self.declared.contains(&name)
+    fn unknown(self, name: &str, span: Span) -> Diagnostic {
+        let declared = self.variables.keys().chain(self.constants.keys()).copied();
+        Diagnostic::new(format!("`{name}` is neither a variable nor a constant"), span)
+            .help("declare it under `variables` or `constants`")
+            .suggest(name, declared.chain([PI]))
     }
 
     /// Collects the names that stand for nothing. A name is a unit only `after_number`, as in
     /// `200 A*Ω`, so that a variable `K` that was left out is not taken for a kelvin.
     fn find_unknown(
-        &self,
+        self,
         expr: &Expr,
         after_number: bool,
         units: &Units,
@@ -46,8 +62,8 @@ impl Relations<'_> {
         match &expr.term {
             Term::Name(name, _) => {
                 let is_unit = after_number && units.unit(name).is_some();
-                if !is_unit && !self.is_known(name) {
-                    found.push(self.unknown_name(name, expr.span));
+                if !is_unit && name != PI && self.get(name).is_none() {
+                    found.push(self.unknown(name, expr.span));
                 }
             }
             Term::Binary(op, left, right) => {
@@ -68,12 +84,10 @@ impl Relations<'_> {
         }
     }
 
-    fn ends_in_number(&self, expr: &Expr, units: &Units) -> bool {
+    fn ends_in_number(self, expr: &Expr, units: &Units) -> bool {
         match &expr.term {
             Term::Number(..) => true,
-            Term::Name(name, _) => {
-                !self.declared.contains(&name.as_str()) && units.unit(name).is_some()
-            }
+            Term::Name(name, _) => self.get(name).is_none() && units.unit(name).is_some(),
             Term::Negate(last) | Term::Binary(Op::Power, last, _) | Term::Binary(_, _, last) => {
                 self.ends_in_number(last, units)
             }
@@ -98,7 +112,7 @@ impl Resolver<'_> {
         for unknown in all.algebra.formulas.variables(&sides) {
             self.spend(size, text.span)?;
             let constants = &self.part.constants;
-            let solution = solve(&mut all.algebra, sides, unknown, &all.variables, constants);
+            let solution = solve(&mut all.algebra, sides, unknown, all.variables, constants);
             variables.push((unknown, solution));
         }
         if variables.iter().all(|(_, solution)| solution.is_none()) {
@@ -116,27 +130,30 @@ impl Resolver<'_> {
     }
 
     fn sides(&mut self, written: &[Expr; 2], all: &mut Relations<'_>) -> Option<[Checked; 2]> {
+        let names = all.names;
         let mut problems = Vec::new();
         for side in written {
-            all.find_unknown(side, false, &self.part.units, &mut problems);
+            names.find_unknown(side, false, &self.part.units, &mut problems);
         }
         let mut is_sound = problems.is_empty();
         for problem in problems {
             self.sink.report(problem);
         }
 
-        let mut symbols = HashMap::new();
+        // In a relation, `pi` comes before a declared unit of that name.
+        let formulas = &mut all.algebra.formulas;
+        let mut symbols = HashMap::from([(PI.to_owned(), Checked::fraction(formulas.pi()).into())]);
         for part in written.iter().flat_map(Expr::parts) {
             // A name before a `(` gets a symbol too, for the message on its missing `*`.
             let (Term::Name(name, _) | Term::Call(name, _)) = &part.term else { continue };
-            let symbol = self.symbol_in_relation(name, all);
-            if matches!(part.term, Term::Name(..)) {
+            let Some(declared) = names.get(name) else { continue };
+            if let Term::Name(..) = part.term {
                 all.used.insert(name.clone());
-                // A variable or a constant that was rejected has had its error.
-                is_sound &= symbol.is_some() || !all.is_known(name);
+                is_sound &= declared.value.is_some();
             }
-            if let Some(symbol) = symbol {
-                symbols.insert(name.clone(), Symbol::from(symbol));
+            if let Some((leaf, dimension)) = declared.value {
+                let value = Checked::in_unit(formulas.leaf(leaf), dimension);
+                symbols.insert(name.clone(), Symbol::from(value));
             }
         }
         if !is_sound {
@@ -147,25 +164,9 @@ impl Resolver<'_> {
             builder: &mut all.algebra,
             units: &self.part.units,
             symbols: &symbols,
-            unknown: &|name, span| Diagnostic::new(format!("`{name}` is a unit here"), span),
+            unknown: &|name, span| names.unknown(name, span),
             sink: self.sink,
         };
         checker.alike("relation", &written[0], &written[1])
-    }
-
-    fn symbol_in_relation(&self, name: &str, all: &mut Relations<'_>) -> Option<Checked> {
-        let formulas = &mut all.algebra.formulas;
-        let constants = &self.part.constants;
-        if let Some(at) = all.variables.iter().position(|variable| variable.name == name) {
-            let dimension = all.variables[at].kind.dimension;
-            Some(Checked::in_unit(formulas.leaf(Leaf::Variable(at)), dimension))
-        } else if let Some(at) = constants.iter().position(|constant| constant.name == name) {
-            Some(Checked::in_unit(formulas.leaf(Leaf::Constant(at)), constants[at].dimension))
-        } else if name == PI {
-            // In a relation it comes before a declared unit of that name.
-            Some(Checked::fraction(formulas.pi()))
-        } else {
-            None
-        }
     }
 }
