@@ -2,22 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Config;
+use super::{Config, Gate};
 use crate::lowered::operations::{CodeFrom, Route, Transfers};
 use crate::lowered::writes::Update;
-use crate::model::{FieldId, Restriction, Setting, is_among};
-
-#[derive(Debug)]
-pub struct Gate {
-    /// Its position among the part's settings.
-    pub setting: usize,
-    /// The fields of the limits that it gates and that are no members of groups, by their slots.
-    pub fields: BTreeMap<usize, Vec<FieldId>>,
-    /// The positions of the limits that it gates and that are members of groups.
-    pub members: Vec<usize>,
-    /// The write that turns it off, if a read and a write of one plain byte are all that takes.
-    pub plain_off: Option<Update>,
-}
+use crate::model::{Restriction, Setting, is_among};
 
 pub(super) fn gates(transfers: Transfers<'_>, config: &Config) -> Vec<Gate> {
     let part = transfers.part;

@@ -2,43 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::Config;
 use super::stages::{self, Stage};
+use super::{Config, Order, Row};
 use crate::lowered::groups::Group;
 use crate::lowered::monotone::{Tighter, direction, scaled_order, split_order};
 use crate::lowered::preconditions::{Detour, Guard};
 use crate::lowered::ranks::{Rank, ranks};
 use crate::model::{Content, FieldId, Mapping, Part, Setting, max_code};
-
-/// Some fields of one slot that change together.
-#[derive(Clone, Debug)]
-pub struct Row {
-    /// Most significant first.
-    pub fields: Vec<FieldId>,
-    pub order: Order,
-    /// When it changes if it falls, and when if it rises.
-    pub falling: Stage,
-    pub rising: Stage,
-    /// The position of its setting, if that is a limit and no member of a group.
-    pub limit: Option<usize>,
-    /// Whether it changes only if a request names its code.
-    pub is_named: bool,
-}
-
-/// What tells whether a row rises or falls.
-#[derive(Clone, Debug)]
-pub enum Order {
-    /// Its bits, as a number.
-    Bits,
-    /// The places of its codes; one that is left out is above all others.
-    Ranks {
-        /// The fields of the joined code. The first may be a selector that no `Config` changes.
-        code: Vec<FieldId>,
-        ranks: Vec<Rank>,
-    },
-    /// It rises if it ends in one of these inclusive ranges of codes, which mean on.
-    Switch(Vec<(u64, u64)>),
-}
 
 const LIMIT: [Stage; 2] = [Stage::Tighten, Stage::Loosen];
 const LEAD: [Stage; 2] = [Stage::TightenLead, Stage::LoosenLead];

@@ -3,8 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Plan;
-use super::groups::member_name;
+use super::{Plan, member_name};
 use crate::lowered::Gate;
 use crate::model::{Part, Setting};
 use crate::rust::docs::Docs;

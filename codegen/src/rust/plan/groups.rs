@@ -3,18 +3,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Plan;
+use super::{Plan, member_name};
 use crate::lowered::{Group, Member};
-use crate::model::Part;
 use crate::rust::docs::Docs;
 use crate::rust::fields::scale_name;
 use crate::rust::literals::{count, decimal, option};
 use crate::rust::print::Printer;
-
-/// The constant that stands for the member of a group which is the setting at this position.
-pub fn member_name(part: &Part, setting: usize) -> Ident {
-    format_ident!("VALUE_{}", part.settings[setting].name.to_uppercase())
-}
 
 impl Plan<'_> {
     pub(super) fn groups(&self, out: &mut Printer) {

@@ -6,11 +6,10 @@ mod order;
 mod slots;
 mod tables;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 pub use gates::{must_close, turns_off};
-pub use groups::member_name;
 
 use super::code::Raw;
 use super::docs::Docs;
@@ -20,6 +19,7 @@ use super::literals::count;
 use super::print::Printer;
 use super::setting_enum::{setting_type, variants};
 use crate::lowered::{Config, Lowered};
+use crate::model::Part;
 
 struct Plan<'a> {
     part: &'a Lowered,
@@ -27,6 +27,11 @@ struct Plan<'a> {
     fields: Fields,
     /// For each of the part's settings, its variant of the enum.
     settings: Vec<TokenStream>,
+}
+
+/// The constant that stands for the member of a group which is the setting at this position.
+pub fn member_name(part: &Part, setting: usize) -> Ident {
+    format_ident!("VALUE_{}", part.settings[setting].name.to_uppercase())
 }
 
 pub fn plan(part: &Lowered, out: &mut Printer) {

@@ -1,5 +1,6 @@
 //! The table from which the runtime simulates a part.
 
+mod conditions;
 mod rules;
 
 use std::time::Duration;
@@ -12,10 +13,12 @@ use super::frames::codec;
 use super::literals::{bytes, count, decimal, hex, ident, option};
 use super::print::Printer;
 use crate::model::{
-    Access, Addressing, ByteOrder, Command, Condition, Content, FedBy, Field, FieldId, I2cAddress,
-    Layout, Part, RegisterId, Repeat, Test, Turning, Watchdog, max_code,
+    Access, Addressing, ByteOrder, Command, Content, FedBy, Field, I2cAddress, Layout, Part,
+    RegisterId, Repeat, Test, Turning, Watchdog, max_code,
 };
 use crate::names::without_bit_suffix;
+pub use conditions::condition;
+use conditions::{id, pair};
 
 pub fn simulator(part: &Part, out: &mut Printer) {
     let (parameter, address) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
@@ -139,27 +142,10 @@ fn duration(time: Duration) -> TokenStream {
     quote!(::core::time::Duration::new #time)
 }
 
-fn pair(first: TokenStream, second: TokenStream) -> TokenStream {
-    quote!((#first, #second))
-}
-
-fn id(field: FieldId) -> TokenStream {
-    pair(count(field.register.0), count(field.index))
-}
-
 fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> TokenStream {
     let address = hex(address);
     let repeats = repeats.iter().map(|repeat| pair(decimal(repeat.count), decimal(repeat.stride)));
     quote!(at(#name, #address, &[#(#repeats),*]))
-}
-
-pub fn condition(condition: &Condition) -> TokenStream {
-    let tests = condition.iter().filter_map(|test| {
-        let Test::Field(field, any) = test else { return None };
-        let any = any.iter().map(|(first, last)| pair(decimal(*first), decimal(*last)));
-        Some(pair(id(*field), quote!(&[#(#any),*])))
-    });
-    quote!(&[#(#tests),*])
 }
 
 fn watchdog(watchdog: &Watchdog) -> TokenStream {

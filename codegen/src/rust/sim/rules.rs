@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{condition, id, pair};
+use super::conditions::{condition, id, pair};
 use crate::model::{ChipRule, Part, RuleTime, Stimulus};
 use crate::rust::literals::{count, decimal, option};
 
