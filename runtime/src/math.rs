@@ -88,7 +88,9 @@ pub const fn floor(x: f64) -> f64 {
     }
 
     let nearest = (x + 0.5_f64.copysign(x)) as i64 as f64;
-    if nearest - x > NEARLY_WHOLE + ROUNDING * x.abs() { nearest - 1.0 } else { nearest }
+    // Without a limit, the slack of a huge number would take in its halves.
+    let slack = min(NEARLY_WHOLE + ROUNDING * x.abs(), 1e-3);
+    if nearest - x > slack { nearest - 1.0 } else { nearest }
 }
 
 const fn has_fraction_bits(x: f64) -> bool {
@@ -286,7 +288,7 @@ mod tests {
 
     #[test]
     fn rounding_and_powers_agree_with_the_standard_library() {
-        for x in (-600..600).map(|i| f64::from(i) / 8.0).chain([1e15 + 1.0, -1e300]) {
+        for x in (-600..600).map(|i| f64::from(i) / 8.0).chain([1e14 + 0.5, 1e15 + 1.0, -1e300]) {
             assert_eq!([floor(x), ceil(x)], [x.floor(), x.ceil()], "{x}");
             assert_eq!([trunc(x), round(x)], [x.trunc(), x.round()], "{x}");
         }
