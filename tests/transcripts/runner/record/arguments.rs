@@ -150,9 +150,11 @@ impl<'a> Inventor<'a> {
 
     fn number(&self, word: &Json, described: Option<&Json>, random: &mut Random) -> String {
         if let Some((low, high)) = described.and_then(|item| range(item, word)) {
-            // A wide range has most of its steps near its low end.
-            let high = low + ((high - low) >> *random.pick(&[0, 0, 0, 2, 5]));
-            return rounded(random.between(low, high)).clamp(low, high).to_string();
+            // Of a wide range, a board may allow only what is near zero.
+            let least = 0.clamp(low, high);
+            let shift = *random.pick(&[0, 0, 0, 0, 0, 2, 5, 14]);
+            let number = least + ((random.between(low, high) - least) >> shift);
+            return rounded(number).clamp(low, high).to_string();
         }
 
         let setting = described.and_then(|item| item["name"].as_str());
@@ -174,7 +176,11 @@ fn range(described: &Json, word: &Json) -> Option<(i128, i128)> {
     if word["kind"] != "quantity" && word["kind"] != "integer" {
         return None;
     }
-    let scale = 10_u64.pow(word["decimals"].as_u64().unwrap_or(0) as u32) as f64;
+    let mut scale = 10_u64.pow(word["decimals"].as_u64().unwrap_or(0) as u32) as f64;
+    // A ratio may be given as a plain number.
+    if described["quantity"] == "Ratio" && described["unit"] != "%" {
+        scale *= 100.0;
+    }
     let end = |key: &str| Some((described[key].as_f64()? * scale).round() as i128);
     Some((end("min")?, end("max")?))
 }

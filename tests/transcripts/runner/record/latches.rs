@@ -65,13 +65,20 @@ impl Latches<'_> {
 
             // A status is told by its health, which is last.
             let answer = scene.last().run.result.rsplit(' ').next().unwrap();
-            if self.bench.matters(&scene, 0) && answers.admits(vec![feature(words, answer, 4)]) {
+            let is_latched = self.bench.matters(&scene, 0) || self.is_ended_by_apply(&announced);
+            if is_latched && answers.admits(vec![feature(words, answer, 4)]) {
                 trials.push(again);
                 trials.extend(self.ended_by_the_chip(&announced));
                 trials.extend(self.ended_by_calls(&announced, &mut Random::named(answer)));
             }
         }
         trials.iter().map(|trial| self.bench.run_with_faults(trial)).collect()
+    }
+
+    /// Finds a state whose bit stays set in the chip, so that only its end is remembered.
+    fn is_ended_by_apply(&self, announced: &Announced) -> bool {
+        let scene = self.bench.run(&announced.with(&[], vec![call("apply")]));
+        scene.is_some_and(|scene| self.bench.matters(&scene, 1))
     }
 
     fn ended_by_the_chip(&self, announced: &Announced) -> Vec<Trial> {

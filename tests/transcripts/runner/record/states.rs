@@ -121,7 +121,12 @@ impl<'a> States<'a> {
                 (None, Some(most)) => random.below(most as usize + 1),
                 (None, None) => continue,
             };
-            chip.respond(&first_element(command), &random.bytes(len)).unwrap();
+            let mut output = random.bytes(len);
+            // A long number may have a value only while it is small.
+            if random.percent(20) {
+                output[len / 2..].fill(0);
+            }
+            chip.respond(&first_element(command), &output).unwrap();
         }
         for fifo in items(&self.catalog.export["fifos"]) {
             chip.push(&first_element(fifo), &random.bytes(9)).unwrap();
