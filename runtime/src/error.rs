@@ -6,6 +6,9 @@ use core::fmt;
 use embedded_hal::digital;
 
 /// Why a driver call failed. `E` is the bus's own error; drivers with only pins have none.
+///
+/// Where a variant says that nothing was written, the call may still have turned a gate off, or run
+/// the steps that a description puts around a setting's write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

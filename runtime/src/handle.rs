@@ -1,12 +1,11 @@
 //! Handles to one register.
 
 use crate::bits::Bits;
-use crate::config::slot::word;
 use crate::config::target::Target;
 use crate::error::{Error, OutOfRange, require};
 use crate::layout::{Layout, Purpose, Readable, Writable, to_frame};
 use crate::location::{Location, PageRegister, Turning};
-use crate::raw::{Buffer, Raw, Update, bytes_at};
+use crate::raw::{Buffer, Raw, Update, bytes_at, word};
 
 /// The most further reads that emptying a queue takes. It ends the reading of causes that last and
 /// take turns.

@@ -94,7 +94,7 @@ pub mod support {
     #[cfg(feature = "embedded-batteries")]
     pub use crate::charger::batteries::{Hold, to_milli};
     pub use crate::charger::{is_refused, known, known_or};
-    pub use crate::config::choose::{Keeps, Range, Scale, choose, nearer};
+    pub use crate::config::choose::{Keeps, Range, Scale, Score, choose, nearer};
     pub use crate::config::field::{Field, ask, ask_late, differs};
     pub use crate::config::member::Member;
     pub use crate::config::plan::{Detour, Guard, Plan};
@@ -104,7 +104,7 @@ pub mod support {
     pub use crate::config::route::Group;
     pub use crate::config::row::{Place, RankedRow, Row};
     pub use crate::config::schedule::{next, rehearse, rewind};
-    pub use crate::config::slot::{Slot, Verdict, are_read, verdict, word, word_bytes};
+    pub use crate::config::slot::{Slot, Verdict, are_read, verdict};
     pub use crate::config::stage::Stage;
     pub use crate::config::target::{Read, Rule, Target, finish};
     pub use crate::copies::{Copies, Copying};
@@ -118,7 +118,9 @@ pub mod support {
     pub use crate::location::{Location, PageRegister, Turning};
     pub use crate::paging::Unpaged;
     pub use crate::pins::{Awake, drive, driven};
-    pub use crate::raw::{Byte, Raw, Update, bytes_at, pick, reversed, with_bytes};
+    pub use crate::raw::{
+        Byte, Raw, Update, bytes_at, pick, reversed, with_bytes, word, word_bytes,
+    };
     pub use crate::real::Real;
     pub use crate::units::print::print_scaled;
     pub use crate::{__const_some as const_some, __const_try as const_try};

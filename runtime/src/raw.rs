@@ -1,6 +1,6 @@
 //! The bits of a value: an integer, or above 64 bits an array of bytes.
 
-use crate::bits::Bits;
+use crate::bits::{Bits, copy};
 
 /// Some bytes, whose number the type gives.
 pub trait Buffer: Copy + AsRef<[u8]> + AsMut<[u8]> {
@@ -231,4 +231,18 @@ pub const fn with_bytes<const N: usize>(mut bytes: [u8; N], start: usize, new: &
         at += 1;
     }
     bytes
+}
+
+/// The word with these bytes, least significant first.
+#[inline(always)]
+pub fn word<W: Raw, const L: usize>(bytes: [u8; L]) -> W {
+    let mut wide = W::ZERO.to_bytes();
+    copy(&bytes, wide.as_mut());
+    W::from_bytes(wide)
+}
+
+/// `L` bytes of a word, from byte `start` up.
+#[inline(always)]
+pub fn word_bytes<W: Raw, const L: usize>(word: W, start: usize) -> [u8; L] {
+    bytes_at(word.to_bytes().as_ref(), start)
 }

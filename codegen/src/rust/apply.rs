@@ -49,7 +49,8 @@ impl Driver<'_> {
         let drain = self.drain();
         let read = self.read_slots("ToApply");
         let write = self.write_slots();
-        let steps = quote!(#drain #read #write Ok(()));
+        let restored = self.restored();
+        let steps = quote!(#drain #read #write #restored Ok(()));
         let body = if config.may_refuse() {
             self.failing_safe(&steps, &quote!(()), &named_off(part, config))
         } else {
@@ -70,13 +71,11 @@ impl Driver<'_> {
         let part = self.part;
         let write = self.function("write");
         let wait = self.wait();
-        let restored = self.restored();
         let note = self.note_takeover(true);
         let taken_over =
             part.memory.taken_over.map(|_| quote!(if !config.request.is_empty() { #note }));
         quote! {
             plan::#write(self, config, slots) #wait?;
-            #restored
             #taken_over
         }
     }
@@ -198,13 +197,16 @@ impl Driver<'_> {
                 if has_applied {
                     return rt::require(verdict != rt::Verdict::Differs, Error::NotKept).map(|()| true);
                 }
-                if #holds {
-                    #restored
+                let holds = #holds;
+                has_applied = !holds;
+                if has_applied {
+                    #recall
+                    #write
+                }
+                #restored
+                if !has_applied {
                     return Ok(false);
                 }
-                #recall
-                #write
-                has_applied = true;
             }
         };
         let body = self.failing_safe(&steps, &quote!(bool), &off_or_above(part, config));

@@ -49,12 +49,12 @@ impl Driver<'_> {
         }
 
         let attempt = self.attempt(steps);
-        let close = self.close(closings, Some(&quote!(rt::is_refused(&result) &&)));
+        let close = self.close(closings);
         quote! {
             #start
             #[allow(clippy::redundant_closure_call)]
             let result: Result<#of, Error<F::Error>> = #attempt;
-            #close
+            if rt::is_refused(&result) { #close }
             result
         }
     }
@@ -64,7 +64,7 @@ impl Driver<'_> {
         let read = self.function("read");
         let wait = self.wait();
         let config = self.part.config.as_ref();
-        let close = config.map(|config| self.close(&off_or_above(self.part, config), None));
+        let close = config.map(|config| self.close(&off_or_above(self.part, config)));
         quote! {
             let slots = &mut plan::idle();
             rt::unless_refused(plan::#read(self, config, slots, rt::Read::ToVerify) #wait)?;
@@ -73,9 +73,8 @@ impl Driver<'_> {
         }
     }
 
-    /// `provided` starts each condition.
-    fn close(self, closings: &[Closing<'_>], provided: Option<&TokenStream>) -> TokenStream {
-        if let Some(in_a_loop) = self.close_in_a_loop(closings, provided) {
+    fn close(self, closings: &[Closing<'_>]) -> TokenStream {
+        if let Some(in_a_loop) = self.close_in_a_loop(closings) {
             return in_a_loop;
         }
 
@@ -88,18 +87,14 @@ impl Driver<'_> {
                 None => (ident(&affix("set_", &setting.name, "")), Some(false)),
             };
             statements.extend(quote! {
-                if #provided #condition { rt::unless_refused(self.#method(#value) #wait)?; }
+                if #condition { rt::unless_refused(self.#method(#value) #wait)?; }
             });
         }
         statements
     }
 
     /// Each `await` takes flash of its own, so gates that are plain bits share one.
-    fn close_in_a_loop(
-        self,
-        closings: &[Closing<'_>],
-        provided: Option<&TokenStream>,
-    ) -> Option<TokenStream> {
+    fn close_in_a_loop(self, closings: &[Closing<'_>]) -> Option<TokenStream> {
         if !self.is_async || closings.len() < 2 {
             return None;
         }
@@ -110,7 +105,7 @@ impl Driver<'_> {
             let register = self.part.settings[gate.setting].fields[0].register;
             let masks = [update.keep[0], update.set[0]].map(hex);
             let (at, address) = (count(at), hex(self.part[register].address));
-            arms.push(quote!(#at if #provided #condition => (#address, #(#masks),*),));
+            arms.push(quote!(#at if #condition => (#address, #(#masks),*),));
         }
         let gates = count(arms.len());
         Some(quote! {

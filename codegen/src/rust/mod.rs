@@ -105,7 +105,8 @@ fn attributes() -> TokenStream {
             clippy::pub_underscore_fields, clippy::disallowed_names,
             clippy::many_single_char_names, clippy::wildcard_imports, clippy::missing_errors_doc,
             clippy::match_same_arms, clippy::must_use_candidate, clippy::trivially_copy_pass_by_ref,
-            clippy::large_types_passed_by_value, clippy::verbose_bit_mask, clippy::redundant_closure
+            clippy::large_types_passed_by_value, clippy::verbose_bit_mask, clippy::redundant_closure,
+            clippy::collapsible_if
         )]
     }
 }

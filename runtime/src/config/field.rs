@@ -47,37 +47,31 @@ impl Field {
 
     /// The code that it was read with.
     #[inline(always)]
-    pub fn old<W: Raw>(self, slots: &[Slot<W>]) -> u64 {
+    pub fn old<W: Raw, const D: usize>(self, slots: &[Slot<W, D>]) -> u64 {
         slots.get(self.slot).map_or(0, |slot| self.of(slot.old))
     }
 
     /// Its code when the change is complete.
     #[inline(always)]
-    pub fn goal<W: Raw>(self, slots: &[Slot<W>]) -> u64 {
+    pub fn goal<W: Raw, const D: usize>(self, slots: &[Slot<W, D>]) -> u64 {
         slots.get(self.slot).map_or(0, |slot| self.of(slot.goal))
     }
 
     /// Whether the change gives it another code.
     #[inline(always)]
-    pub fn changes<W: Raw>(self, slots: &[Slot<W>]) -> bool {
+    pub fn changes<W: Raw, const D: usize>(self, slots: &[Slot<W, D>]) -> bool {
         self.old(slots) != self.goal(slots)
-    }
-
-    /// Whether the request names its code.
-    #[inline(always)]
-    pub fn is_named<W: Raw>(self, slots: &[Slot<W>]) -> bool {
-        slots.get(self.slot).is_some_and(|slot| self.of(slot.named) != 0)
     }
 
     /// Whether [`ask_late`] has found no code for it, or for another field of its slot.
     #[inline(always)]
-    pub fn is_refused<W: Raw>(self, slots: &[Slot<W>]) -> bool {
-        self.is_named(slots) && slots.get(self.slot).is_some_and(|slot| slot.due == Stage::REFUSED)
+    pub fn is_refused<W: Raw, const D: usize>(self, slots: &[Slot<W, D>]) -> bool {
+        slots.get(self.slot).is_some_and(|slot| slot.due == Stage::REFUSED)
     }
 
     /// Makes the low bits of `code` its goal.
     #[inline(always)]
-    pub fn aim<W: Raw>(self, slots: &mut [Slot<W>], code: u64) {
+    pub fn aim<W: Raw, const D: usize>(self, slots: &mut [Slot<W, D>], code: u64) {
         if let Some(slot) = slots.get_mut(self.slot) {
             slot.goal = slot.goal.with_code(self.bits, code);
         }
@@ -85,7 +79,7 @@ impl Field {
 
     /// Takes it to differ from its goal, as it cannot be read.
     #[inline(always)]
-    pub(super) fn doubt<W: Raw>(self, slots: &mut [Slot<W>]) {
+    pub(super) fn doubt<W: Raw, const D: usize>(self, slots: &mut [Slot<W, D>]) {
         if let Some(slot) = slots.get_mut(self.slot) {
             slot.old = slot.old.with_code(self.bits, !self.of(slot.goal));
             slot.now = slot.old;
@@ -98,11 +92,11 @@ impl Field {
     }
 
     /// The stage that it has been given.
-    pub(super) fn stage<W: Raw>(self, slots: &[Slot<W>]) -> Stage {
+    pub(super) fn stage<W: Raw, const D: usize>(self, slots: &[Slot<W, D>]) -> Stage {
         let Some(slot) = slots.get(self.slot) else { return Stage::NONE };
         let mut stage = Stage::GATE_OFF;
         while stage < Stage::NONE && !slot.stages.among(self.mask(), stage).any() {
-            stage = stage.next();
+            stage = stage.next::<D>();
         }
         stage
     }
@@ -120,7 +114,11 @@ pub const fn ask<const L: usize>(targets: &mut [Target<L>], mut pieces: &[Field]
 /// Asks for a code that only the chip could tell, in slots that have been read. With `None`, the chip
 /// has no code for what the request names.
 #[inline(always)]
-pub fn ask_late<W: Raw>(slots: &mut [Slot<W>], pieces: &[Field], code: Option<u64>) {
+pub fn ask_late<W: Raw, const D: usize>(
+    slots: &mut [Slot<W, D>],
+    pieces: &[Field],
+    code: Option<u64>,
+) {
     let mut rest = code.unwrap_or(0);
     for piece in pieces.iter().rev() {
         piece.aim(slots, rest);
@@ -129,7 +127,6 @@ pub fn ask_late<W: Raw>(slots: &mut [Slot<W>], pieces: &[Field], code: Option<u6
             piece.doubt(slots);
         }
         if let Some(slot) = slots.get_mut(piece.slot) {
-            slot.named = slot.named.or(piece.mask());
             if code.is_none() {
                 slot.due = Stage::REFUSED;
             } else if slot.due != Stage::REFUSED {
@@ -140,13 +137,17 @@ pub fn ask_late<W: Raw>(slots: &mut [Slot<W>], pieces: &[Field], code: Option<u6
 }
 
 /// Whether the chip has another code in some `pieces` than the request names there.
-pub fn differs<W: Raw>(pieces: &[Field], slots: &[Slot<W>]) -> bool {
-    pieces.iter().any(|piece| piece.is_named(slots) && piece.changes(slots))
+pub fn differs<W: Raw, const D: usize, const L: usize>(
+    pieces: &[Field],
+    targets: &[Target<L>],
+    slots: &[Slot<W, D>],
+) -> bool {
+    pieces.iter().any(|piece| piece.asked(targets).is_some() && piece.changes(slots))
 }
 
 /// The joined code that `pieces` were read with.
 #[inline(always)]
-pub(super) fn old_code<W: Raw>(pieces: &[Field], slots: &[Slot<W>]) -> u64 {
+pub(super) fn old_code<W: Raw, const D: usize>(pieces: &[Field], slots: &[Slot<W, D>]) -> u64 {
     join(
         pieces,
         #[inline(always)]
@@ -156,7 +157,7 @@ pub(super) fn old_code<W: Raw>(pieces: &[Field], slots: &[Slot<W>]) -> u64 {
 
 /// Their joined code when the change is complete.
 #[inline(always)]
-pub(super) fn goal_code<W: Raw>(pieces: &[Field], slots: &[Slot<W>]) -> u64 {
+pub(super) fn goal_code<W: Raw, const D: usize>(pieces: &[Field], slots: &[Slot<W, D>]) -> u64 {
     join(
         pieces,
         #[inline(always)]

@@ -34,28 +34,23 @@ impl<'a, S: Scale> Member<'a, S> {
 impl<S: Scale + ?Sized> Member<'_, S> {
     /// Whether a request names its value, or its code as it does for a mode.
     #[inline(always)]
-    pub fn is_named<W: Raw>(&self, values: &[Option<i64>], slots: &[Slot<W>]) -> bool {
-        self.wanted(values).is_some() || self.has_code(slots)
-    }
-
-    /// The same for a request whose slots have not been read.
     pub fn is_asked<const L: usize>(&self, values: &[Option<i64>], targets: &[Target<L>]) -> bool {
-        self.wanted(values).is_some()
-            || self.pieces.iter().any(|piece| piece.asked(targets).is_some())
+        self.wanted(values).is_some() || self.has_code(targets)
     }
 
     /// Its code under `selector`. A value that is not named stays as its scale has it.
     #[inline(always)]
-    pub fn fit<W: Raw>(
+    pub fn fit<W: Raw, const D: usize, const L: usize>(
         &self,
         values: &[Option<i64>],
-        slots: &[Slot<W>],
+        targets: &[Target<L>],
+        slots: &[Slot<W, D>],
         selector: u8,
     ) -> Option<Fit> {
         if let Some(value) = self.wanted(values) {
             return self.scale.nearest(selector, value);
         }
-        if self.has_code(slots) {
+        if self.has_code(targets) {
             return Some(Fit::exact(self.goal(slots).1));
         }
         let (present, code) = self.old(slots);
@@ -65,7 +60,12 @@ impl<S: Scale + ?Sized> Member<'_, S> {
     /// Makes `code` its goal. A value that cannot be read back is written even if it seems to be
     /// there.
     #[inline(always)]
-    pub fn aim<W: Raw>(&self, values: &[Option<i64>], slots: &mut [Slot<W>], code: u32) {
+    pub fn aim<W: Raw, const D: usize>(
+        &self,
+        values: &[Option<i64>],
+        slots: &mut [Slot<W, D>],
+        code: u32,
+    ) {
         let mut code = u64::from(code);
         let mut pieces = self.pieces;
         while let [rest @ .., piece] = pieces {
@@ -80,8 +80,13 @@ impl<S: Scale + ?Sized> Member<'_, S> {
 
     /// Gives it its goal under a selector that no choice can change. `None` if it has none there.
     #[inline(always)]
-    pub fn settle<W: Raw>(&self, values: &[Option<i64>], slots: &mut [Slot<W>]) -> Option<()> {
-        let fit = self.fit(values, slots, self.goal(slots).0)?;
+    pub fn settle<W: Raw, const D: usize, const L: usize>(
+        &self,
+        values: &[Option<i64>],
+        targets: &[Target<L>],
+        slots: &mut [Slot<W, D>],
+    ) -> Option<()> {
+        let fit = self.fit(values, targets, slots, self.goal(slots).0)?;
         if !fit.is_within() {
             return None;
         }
@@ -91,26 +96,31 @@ impl<S: Scale + ?Sized> Member<'_, S> {
 
     /// Its value when the change is complete.
     #[inline(always)]
-    pub fn outcome<W: Raw>(&self, slots: &[Slot<W>]) -> Option<i64> {
+    pub fn outcome<W: Raw, const D: usize>(&self, slots: &[Slot<W, D>]) -> Option<i64> {
         let (selector, code) = self.goal(slots);
         self.scale.decode(selector, code)
     }
 
     /// Whether it is named with a value that the selector cannot give, as that was read.
-    pub fn is_out_of_reach<W: Raw>(&self, values: &[Option<i64>], slots: &[Slot<W>]) -> bool {
+    pub fn is_out_of_reach<W: Raw, const D: usize>(
+        &self,
+        values: &[Option<i64>],
+        slots: &[Slot<W, D>],
+    ) -> bool {
         let Some(value) = self.wanted(values) else { return false };
         !self.scale.nearest(self.old(slots).0, value).is_some_and(Fit::is_within)
     }
 
     /// Whether the chip lacks what the request names for it. `is_chosen` if its group has goals.
-    pub fn differs<W: Raw>(
+    pub fn differs<W: Raw, const D: usize, const L: usize>(
         &self,
         values: &[Option<i64>],
-        slots: &[Slot<W>],
+        targets: &[Target<L>],
+        slots: &[Slot<W, D>],
         is_chosen: bool,
     ) -> bool {
         let Some(value) = self.wanted(values) else {
-            return super::field::differs(self.pieces, slots);
+            return super::field::differs(self.pieces, targets, slots);
         };
         let (selector, code) = self.old(slots);
         let step = if is_chosen { self.outcome(slots) } else { Some(value) };
@@ -121,10 +131,15 @@ impl<S: Scale + ?Sized> Member<'_, S> {
 
     /// Whether the chip was read with a value that may be looser than the request names.
     #[inline(always)]
-    pub fn is_above<W: Raw>(&self, values: &[Option<i64>], slots: &[Slot<W>]) -> bool {
+    pub fn is_above<W: Raw, const D: usize, const L: usize>(
+        &self,
+        values: &[Option<i64>],
+        targets: &[Target<L>],
+        slots: &[Slot<W, D>],
+    ) -> bool {
         let asked = match self.wanted(values) {
             Some(value) => Some(value),
-            None if self.has_code(slots) => self.level(self.goal(slots)),
+            None if self.has_code(targets) => self.level(self.goal(slots)),
             None => None,
         };
         asked.is_some() && !(self.is_readable && self.is_within(self.old(slots), asked))
@@ -148,14 +163,14 @@ impl<S: Scale + ?Sized> Member<'_, S> {
 
     /// Its selector and its own code, as they were read.
     #[inline(always)]
-    pub(super) fn old<W: Raw>(&self, slots: &[Slot<W>]) -> (u8, u32) {
+    pub(super) fn old<W: Raw, const D: usize>(&self, slots: &[Slot<W, D>]) -> (u8, u32) {
         let selector = if let Some(selector) = self.selector { selector.old(slots) } else { 0 };
         (selector as u8, old_code(self.pieces, slots) as u32)
     }
 
     /// The same when the change is complete.
     #[inline(always)]
-    pub(super) fn goal<W: Raw>(&self, slots: &[Slot<W>]) -> (u8, u32) {
+    pub(super) fn goal<W: Raw, const D: usize>(&self, slots: &[Slot<W, D>]) -> (u8, u32) {
         let selector = if let Some(selector) = self.selector { selector.goal(slots) } else { 0 };
         (selector as u8, goal_code(self.pieces, slots) as u32)
     }
@@ -166,10 +181,8 @@ impl<S: Scale + ?Sized> Member<'_, S> {
     }
 
     #[inline(always)]
-    fn has_code<W: Raw>(&self, slots: &[Slot<W>]) -> bool {
-        self.pieces.first().is_some_and(
-            #[inline(always)]
-            |piece| piece.is_named(slots),
-        )
+    fn has_code<const L: usize>(&self, targets: &[Target<L>]) -> bool {
+        let [piece, ..] = self.pieces else { return false };
+        piece.asked(targets).is_some()
     }
 }

@@ -25,10 +25,13 @@ pub enum Detour<W> {
     Always(W),
 }
 
-/// The tables of a part. Guards and slots go by their positions.
+/// The tables of a part, and the request that is being written. Guards and slots go by their positions.
 pub trait Plan {
     /// Holds any register.
     type Word: Raw;
+
+    /// The bits of a slot that the request names.
+    fn named(&self, slot: usize) -> Self::Word;
 
     /// The preconditions.
     #[inline(always)]

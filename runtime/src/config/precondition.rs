@@ -9,48 +9,56 @@ use super::slot::{Slot, mix};
 use super::stage::Stage;
 use crate::raw::Raw;
 
-/// Settles which fields the next write must leave as they are.
-#[inline(always)]
-pub(super) fn hold<P: Plan>(plan: &P, slots: &mut [Slot<P::Word>]) {
-    for slot in slots.iter_mut() {
-        slot.held = P::Word::ZERO;
-    }
-
+/// The fields of a slot that the next write must leave as they are.
+#[inline(never)]
+pub(super) fn held<P: Plan, const D: usize>(
+    plan: &P,
+    slots: &[Slot<P::Word, D>],
+    slot: usize,
+) -> P::Word {
+    let mut held = P::Word::ZERO;
     for (index, guard) in plan.guards().iter().enumerate() {
-        let state = state(plan, index, guard, slots);
-        if state == State::Idle {
-            continue;
+        let Some(tested) = tested_slot(plan, index, guard, slots) else { continue };
+        if usize::from(guard.guarded.slot) == slot && !plan.accepts(index, tested.now) {
+            held = held.or(guard.guarded.mask);
         }
-        if state == State::Fails
-            && let Some(slot) = slots.get_mut(usize::from(guard.guarded.slot))
-        {
-            slot.held = slot.held.or(guard.guarded.mask);
-        }
-
         // The tested field goes to a goal that does not pass only when the guard is done.
-        if let Some(slot) = slots.get_mut(usize::from(guard.tested.slot))
-            && !plan.accepts(index, slot.goal)
+        if usize::from(guard.tested.slot) == slot && !plan.accepts(index, tested.goal) {
+            held = held.or(guard.tested.mask);
+        }
+    }
+    held
+}
+
+/// A gate that a guard needs on cannot go off first, so it goes off as soon as it may.
+#[inline(always)]
+pub(super) fn postpone_gates<P: Plan, const D: usize>(plan: &P, slots: &mut [Slot<P::Word, D>]) {
+    for (index, guard) in plan.guards().iter().enumerate() {
+        if plan.delays_a_gate(index)
+            && let Some(tested) = tested_slot(plan, index, guard, slots)
+            && !plan.accepts(index, tested.goal)
+            && let Some(tested) = slots.get_mut(usize::from(guard.tested.slot))
         {
-            slot.held = slot.held.or(guard.tested.mask);
-            if plan.delays_a_gate(index) {
-                slot.stages.set(guard.tested.mask, Stage::ANY_TIME);
-            }
+            tested.stages.set(guard.tested.mask, Stage::ANY_TIME);
         }
     }
 }
 
 /// For a change that cannot go on: moves a tested field to a code that passes, and gives its slot.
 #[inline(always)]
-pub(super) fn detour<P: Plan>(plan: &P, slots: &mut [Slot<P::Word>]) -> Option<usize> {
+pub(super) fn detour<P: Plan, const D: usize>(
+    plan: &P,
+    slots: &mut [Slot<P::Word, D>],
+) -> Option<usize> {
     for (index, guard) in plan.guards().iter().enumerate() {
-        if state(plan, index, guard, slots) != State::Fails {
+        let Some(tested) = tested_slot(plan, index, guard, slots) else { continue };
+        if plan.accepts(index, tested.now) {
             continue;
         }
         let Place { slot: at, mask } = guard.tested;
-        let is_named = slots.get(usize::from(at))?.named.and(mask).any();
         let bits = match guard.detour {
             Detour::Always(bits) => bits,
-            Detour::IfNamed(bits) if is_named => bits,
+            Detour::IfNamed(bits) if plan.named(at.into()).and(mask).any() => bits,
             _ => continue,
         };
 
@@ -66,57 +74,53 @@ pub(super) fn detour<P: Plan>(plan: &P, slots: &mut [Slot<P::Word>]) -> Option<u
     None
 }
 
-/// Whether some guard needs a field as it is.
-fn is_needed<P: Plan>(plan: &P, field: Place<P::Word>, slots: &[Slot<P::Word>]) -> bool {
-    plan.guards().iter().enumerate().any(|(index, guard)| {
-        let is_same = guard.tested.slot == field.slot && guard.tested.mask == field.mask;
-        is_same && state(plan, index, guard, slots) == State::Passes
-    })
+/// Whether some guard needs a field as it is, and not as it will be.
+fn is_needed<P: Plan, const D: usize>(
+    plan: &P,
+    field: Place<P::Word>,
+    slots: &[Slot<P::Word, D>],
+) -> bool {
+    for (index, guard) in plan.guards().iter().enumerate() {
+        if guard.tested.slot == field.slot
+            && guard.tested.mask == field.mask
+            && let Some(tested) = tested_slot(plan, index, guard, slots)
+            && plan.accepts(index, tested.now)
+            && !plan.accepts(index, tested.goal)
+        {
+            return true;
+        }
+    }
+    false
 }
 
 /// For a change that has no write left: the guard that keeps it from its goal, if one does.
 #[inline(always)]
-pub(super) fn blocked<P: Plan>(plan: &P, slots: &[Slot<P::Word>]) -> Result<(), usize> {
-    let mut result = Ok(());
-    for (index, guard) in plan.guards().iter().enumerate() {
-        // One whose test fails is more to blame than one that only waits its turn.
-        match state(plan, index, guard, slots) {
-            State::Fails => return Err(index),
-            State::Passes if result.is_ok() => result = Err(index),
-            State::Passes | State::Idle => {}
-        }
-    }
-    result
+pub(super) fn blocked<P: Plan, const D: usize>(
+    plan: &P,
+    slots: &[Slot<P::Word, D>],
+) -> Result<(), usize> {
+    let mut guards = plan.guards().iter().enumerate();
+    let is_waiting = |(index, guard)| tested_slot(plan, index, guard, slots).is_some();
+    let Some(waiting) = guards.clone().position(is_waiting) else { return Ok(()) };
+
+    // One whose test fails is more to blame than one that only waits its turn.
+    let fails = |(index, guard)| {
+        tested_slot(plan, index, guard, slots).is_some_and(|slot| !plan.accepts(index, slot.now))
+    };
+    Err(guards.position(fails).unwrap_or(waiting))
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
-    /// It holds nothing back.
-    Idle,
-    /// Its field has yet to change, and may not.
-    Fails,
-    /// Its field has yet to change, and may until the tested field moves to its goal.
-    Passes,
-}
-
+/// The slot that a guard tests, as long as the field that it guards has yet to change.
 #[inline]
-fn state<P: Plan>(
+fn tested_slot<'a, P: Plan, const D: usize>(
     plan: &P,
     index: usize,
     guard: &Guard<P::Word>,
-    slots: &[Slot<P::Word>],
-) -> State {
-    let guarded = slots.get(usize::from(guard.guarded.slot));
-    let (Some(guarded), Some(tested)) = (guarded, slots.get(usize::from(guard.tested.slot))) else {
-        return State::Idle;
-    };
+    slots: &'a [Slot<P::Word, D>],
+) -> Option<&'a Slot<P::Word, D>> {
+    let guarded = slots.get(usize::from(guard.guarded.slot))?;
     if !guarded.left().and(guard.guarded.mask).any() || !plan.binds(index, guarded.goal) {
-        State::Idle
-    } else if !plan.accepts(index, tested.now) {
-        State::Fails
-    } else if plan.accepts(index, tested.goal) {
-        State::Idle
-    } else {
-        State::Passes
+        return None;
     }
+    slots.get(usize::from(guard.tested.slot))
 }

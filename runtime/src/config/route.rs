@@ -8,7 +8,7 @@
 use super::choose::{Fit, Scale};
 use super::field::{Field, join};
 use super::member::Member;
-use super::slot::Slot;
+use super::slot::{Slot, mix};
 use super::stage::Stage;
 use crate::raw::Raw;
 
@@ -30,10 +30,10 @@ enum Move {
     Field(Field),
 }
 
-/// A group on its way. The fields that have moved so far are in each slot's `held`.
-struct Route<'a, W> {
+/// A group on its way. The fields that have moved so far have their goals in each slot's `now`.
+struct Route<'a, W, const D: usize> {
     group: &'a Group<'a>,
-    slots: &'a mut [Slot<W>],
+    slots: &'a mut [Slot<W, D>],
     /// The stage that the selector has as a setting of its own.
     selector_stage: Stage,
 }
@@ -43,13 +43,21 @@ impl Group<'_> {
     ///
     /// Only one register of a change can cross from the old limits to the new. `crossing` is its
     /// slot, once a group has needed that.
-    pub fn route<W: Raw>(&self, slots: &mut [Slot<W>], crossing: &mut Option<usize>) -> Option<()> {
+    pub fn route<W: Raw, const D: usize>(
+        &self,
+        slots: &mut [Slot<W, D>],
+        crossing: &mut Option<usize>,
+    ) -> Option<()> {
         let selector_stage = self.selector.map_or(Stage::ANY_TIME, |field| field.stage(slots));
         let mut route = Route { group: self, slots, selector_stage };
         // Small moves may spare the crossing, but can also lead where no move is left.
         for is_cautious in [true, false] {
             let mut tried = *crossing;
-            if route.walk(is_cautious, &mut tried).is_some() {
+            let arrived = route.walk(is_cautious, &mut tried);
+            for slot in route.slots.iter_mut() {
+                slot.now = slot.old;
+            }
+            if arrived.is_some() {
                 *crossing = tried;
                 return Some(());
             }
@@ -63,12 +71,8 @@ impl Group<'_> {
     }
 }
 
-impl<W: Raw> Route<'_, W> {
+impl<W: Raw, const D: usize> Route<'_, W, D> {
     fn walk(&mut self, is_cautious: bool, crossing: &mut Option<usize>) -> Option<()> {
-        for slot in self.slots.iter_mut() {
-            slot.held = W::ZERO;
-        }
-
         let mut stage = Stage::TIGHTEN;
         let mut last_slot = None;
         while self.waiting().next().is_some() {
@@ -89,7 +93,7 @@ impl<W: Raw> Route<'_, W> {
             } else if has_crossed && stage < Stage::LOOSEN {
                 stage = Stage::LOOSEN;
             } else if last_slot.is_some_and(|slot| slot != step.slot()) {
-                stage = stage.next();
+                stage = stage.next::<D>();
                 if stage == Stage::BETWEEN || stage == Stage::LOOSEN_LEAD {
                     return None;
                 }
@@ -107,7 +111,7 @@ impl<W: Raw> Route<'_, W> {
                 let stage = self.fixed_stage(field).unwrap_or(stage);
                 if let Some(slot) = self.slots.get_mut(field.slot) {
                     slot.stages.set(field.mask(), stage);
-                    slot.held = slot.held.or(field.mask());
+                    slot.now = mix(slot.now, slot.goal, field.mask());
                 }
             }
         }
@@ -144,8 +148,7 @@ impl<W: Raw> Route<'_, W> {
     }
 
     fn is_waiting(&self, field: Field) -> bool {
-        let has_moved = self.slots.get(field.slot).is_some_and(|slot| field.of(slot.held) != 0);
-        field.changes(self.slots) && !has_moved
+        self.slots.get(field.slot).is_some_and(|slot| field.of(slot.left()) != 0)
     }
 
     fn turn_of(&self, field: Field) -> Stage {

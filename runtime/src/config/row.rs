@@ -1,6 +1,6 @@
 //! Gives the fields of a change their stages.
 
-use super::slot::{Slot, word};
+use super::slot::Slot;
 use super::stage::Stage;
 use super::target::Target;
 use crate::raw::Raw;
@@ -30,11 +30,11 @@ impl<W: Raw> Place<W> {
     #[inline(always)]
     pub fn is_asked<const L: usize>(self, targets: &[Target<L>]) -> bool {
         let target = targets.get(usize::from(self.slot));
-        target.is_some_and(|target| self.mask.and(word(target.mask)).any())
+        target.is_some_and(|target| self.mask.and(target.named()).any())
     }
 
     /// Whether a limit here was read as looser than its goal, or as it may be. It has its stage.
-    pub fn is_above(self, slots: &[Slot<W>]) -> bool {
+    pub fn is_above<const D: usize>(self, slots: &[Slot<W, D>]) -> bool {
         let Some(slot) = slots.get(usize::from(self.slot)) else { return false };
         let changes = slot.old.xor(slot.goal).and(self.mask);
         let mut stage = Stage::RELOAD;
@@ -42,7 +42,7 @@ impl<W: Raw> Place<W> {
             if slot.stages.among(changes, stage).any() {
                 return true;
             }
-            stage = stage.next();
+            stage = stage.next::<D>();
         }
         false
     }
@@ -62,7 +62,7 @@ impl<W: Raw> Row<W> {
 
     /// Gives it its stage, where its bits rise and fall with it.
     #[inline(always)]
-    pub fn order(self, slots: &mut [Slot<W>]) {
+    pub fn order<const D: usize>(self, slots: &mut [Slot<W, D>]) {
         if let Some(slot) = slots.get_mut(usize::from(self.place.slot)) {
             order(slot, self.place.mask, self.falling, self.rising);
         }
@@ -70,7 +70,7 @@ impl<W: Raw> Row<W> {
 
     /// Gives it its stage, where `rank` places each value of its slot, the tightest first.
     #[inline(always)]
-    pub fn order_by(self, slots: &mut [Slot<W>], rank: fn(W) -> Option<u32>) {
+    pub fn order_by<const D: usize>(self, slots: &mut [Slot<W, D>], rank: fn(W) -> Option<u32>) {
         if let Some(slot) = slots.get(usize::from(self.place.slot)) {
             self.order_ranked(slots, [rank(slot.old), rank(slot.goal)]);
         }
@@ -78,7 +78,11 @@ impl<W: Raw> Row<W> {
 
     /// The same for its old rank and its new one. A mode has none, and is above all that have one.
     #[inline(always)]
-    pub fn order_ranked<R: Ord>(self, slots: &mut [Slot<W>], ranks: [Option<R>; 2]) {
+    pub fn order_ranked<R: Ord, const D: usize>(
+        self,
+        slots: &mut [Slot<W, D>],
+        ranks: [Option<R>; 2],
+    ) {
         let stage = match ranks {
             [Some(old), Some(new)] if old < new => self.rising,
             [Some(_), None] => self.rising,
@@ -90,7 +94,7 @@ impl<W: Raw> Row<W> {
 
     /// Gives it its stage, where it is a switch that is a mode code.
     #[inline(always)]
-    pub fn order_switch(self, slots: &mut [Slot<W>], goes_on: bool) {
+    pub fn order_switch<const D: usize>(self, slots: &mut [Slot<W, D>], goes_on: bool) {
         let stage = if goes_on { self.rising } else { self.falling };
         Self { falling: stage, rising: stage, ..self }.order(slots);
     }
@@ -98,7 +102,7 @@ impl<W: Raw> Row<W> {
 
 /// All rows share this body. A switch that stays gets the stage at which a detour would end.
 #[inline(never)]
-fn order<W: Raw>(slot: &mut Slot<W>, mask: W, falling: Stage, rising: Stage) {
+fn order<W: Raw, const D: usize>(slot: &mut Slot<W, D>, mask: W, falling: Stage, rising: Stage) {
     let goal = slot.goal.and(mask);
     let rises = goal.any() && !goal.is_below(slot.old.and(mask));
     slot.stages.set(mask, if rises { rising } else { falling });

@@ -4,59 +4,62 @@ use crate::raw::Raw;
 
 /// When a bit changes. Every bit of one stage is written before any bit of a later one.
 ///
-/// While limits tighten, the chip is within the old ones, and from then on within the new.
+/// While limits tighten, the chip is within the old ones, and from then on within the new. The four
+/// high binary digits give the kind of stage. The low ones order the writes that a search has found,
+/// and the fields that go last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Stage(u8);
 
-/// How many binary digits a stage has.
-const DIGITS: usize = 6;
-
 impl Stage {
-    /// The most writes that a search can put in order, while limits tighten and while they loosen.
-    const SEARCHED: u8 = 12;
-
     /// The main gate goes off.
-    pub const GATE_OFF: Self = Self(0);
+    pub const GATE_OFF: Self = Self(0x00);
     /// Other switches go off.
-    pub const SWITCH_OFF: Self = Self(1);
+    pub const SWITCH_OFF: Self = Self(0x10);
     /// What the chip has reloaded is written again.
-    pub(super) const RESTORE: Self = Self(2);
+    pub(super) const RESTORE: Self = Self(0x20);
     /// A register that reloads others is written, unless it loosens a limit.
-    pub const RELOAD: Self = Self(3);
+    pub const RELOAD: Self = Self(0x30);
     /// A selector, or the high part of a split value, tightens.
-    pub const TIGHTEN_LEAD: Self = Self(4);
+    pub const TIGHTEN_LEAD: Self = Self(0x40);
     /// Limits tighten.
-    pub const TIGHTEN: Self = Self(5);
+    pub const TIGHTEN: Self = Self(0x50);
     /// Limits change in an unknown direction.
-    pub const BETWEEN: Self = Self(Self::TIGHTEN.0 + Self::SEARCHED);
+    pub const BETWEEN: Self = Self(0x60);
     /// A register that reloads others loosens a limit.
-    pub const LOOSEN_RELOAD: Self = Self::BETWEEN.next();
+    pub const LOOSEN_RELOAD: Self = Self(0x70);
     /// Limits loosen.
-    pub const LOOSEN: Self = Self::LOOSEN_RELOAD.next();
+    pub const LOOSEN: Self = Self(0x80);
     /// A selector, or the high part of a split value, loosens.
-    pub const LOOSEN_LEAD: Self = Self(Self::LOOSEN.0 + Self::SEARCHED);
+    pub const LOOSEN_LEAD: Self = Self(0x90);
     /// The bits that have no place in the order. Any earlier write takes them along.
-    pub(super) const ANY_TIME: Self = Self::LOOSEN_LEAD.next();
+    pub(super) const ANY_TIME: Self = Self(0xA0);
     /// Switches go on.
-    pub const SWITCH_ON: Self = Self::ANY_TIME.next();
+    pub const SWITCH_ON: Self = Self(0xB0);
     /// Gates go on.
-    pub const GATE_ON: Self = Self::SWITCH_ON.next();
+    pub const GATE_ON: Self = Self(0xC0);
     /// Nothing is due.
-    pub(super) const NONE: Self = Self(1 << DIGITS);
+    pub(super) const NONE: Self = Self(0xF0);
     /// A slot that has not been read.
-    pub(super) const UNREAD: Self = Self::NONE.next();
+    pub(super) const UNREAD: Self = Self(0xF1);
     /// A slot whose goal cannot be met.
-    pub(super) const REFUSED: Self = Self::UNREAD.next();
+    pub(super) const REFUSED: Self = Self(0xF2);
 
-    /// The `nth` of the fields that go last. The 29th and all after it share a stage.
+    /// The `nth` of the fields that go last. Those for which `D` digits leave no stage share one.
     #[must_use]
-    pub const fn last(nth: usize) -> Self {
-        let stage = Self::GATE_ON.0 as usize + 1 + nth;
-        if stage < Self::NONE.0 as usize { Self(stage as u8) } else { Self(Self::NONE.0 - 1) }
+    pub const fn last<const D: usize>(nth: usize) -> Self {
+        const FIRST: usize = 0xD0;
+        let step = 1 << (8 - D);
+        let stage = FIRST + nth * step;
+        if stage < Self::NONE.0 as usize {
+            Self(stage as u8)
+        } else {
+            Self(Self::NONE.0 - step as u8)
+        }
     }
 
-    pub(super) const fn next(self) -> Self {
-        Self(self.0 + 1)
+    /// The next stage that `D` digits can tell from this one.
+    pub(super) const fn next<const D: usize>(self) -> Self {
+        Self(self.0 + (1 << (8 - D)))
     }
 
     /// Its digits in a [`Stages`], which starts as all zeros.
@@ -65,24 +68,24 @@ impl Stage {
     }
 }
 
-/// A stage for each bit of a `W`. It holds one `W` for each binary digit of those, since one for
-/// each stage would take ten times the stack.
+/// A stage for each bit of a `W`. To spare the stack, it holds one `W` for each of the `D` high
+/// binary digits of those stages. The part uses no others.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stages<W>([W; DIGITS]);
+pub(super) struct Stages<W, const D: usize>([W; D]);
 
-impl<W: Raw> Stages<W> {
-    pub const ANY_TIME: Self = Self([W::ZERO; DIGITS]);
+impl<W: Raw, const D: usize> Stages<W, D> {
+    pub const ANY_TIME: Self = Self([W::ZERO; D]);
 
     /// Those of `bits` that have this stage.
-    #[inline(never)]
+    #[inline]
     pub fn among(&self, mut bits: W, stage: Stage) -> W {
         if !bits.any() {
             return bits;
         }
         let mut digits = stage.digits();
         for ones in &self.0 {
-            bits = if digits & 1 == 1 { bits.and(*ones) } else { bits.without(*ones) };
-            digits >>= 1;
+            bits = if digits >= 0x80 { bits.and(*ones) } else { bits.without(*ones) };
+            digits <<= 1;
         }
         bits
     }
@@ -92,8 +95,8 @@ impl<W: Raw> Stages<W> {
     pub fn set(&mut self, bits: W, stage: Stage) {
         let mut digits = stage.digits();
         for ones in &mut self.0 {
-            *ones = if digits & 1 == 1 { ones.or(bits) } else { ones.without(bits) };
-            digits >>= 1;
+            *ones = if digits >= 0x80 { ones.or(bits) } else { ones.without(bits) };
+            digits <<= 1;
         }
     }
 }

@@ -1,7 +1,6 @@
 //! What a `Config` wants of one register, and whether that takes a read.
 
-use super::slot::word;
-use crate::raw::{Raw, Update};
+use crate::raw::{Raw, Update, word};
 
 /// Some bits of a register, and the values that they are to have. It is aligned, so that those of
 /// two bytes are loaded at once.
@@ -76,6 +75,13 @@ impl<const L: usize> Target<L> {
     #[inline(always)]
     pub fn unread<W: Raw>(&self) -> W {
         word::<W, L>(self.bits).xor(word(self.mask))
+    }
+
+    /// The bits that the request names.
+    #[must_use]
+    #[inline(always)]
+    pub fn named<W: Raw>(&self) -> W {
+        word(self.mask)
     }
 
     /// As one masked write. If it asks for nothing, that keeps no bit.

@@ -6,7 +6,7 @@ use regsmith_codegen::lowered::{Config, Group, Lowered, Member, Slot};
 use regsmith_codegen::model::{FieldId, RegisterId};
 
 use super::request::{Request, Wanted};
-use super::tables::{Tables, WIDTH, field, word};
+use super::tables::{DIGITS, Tables, WIDTH, field, word};
 use crate::values::conversion::{self, Scaled};
 
 /// What some requests want of a part's registers.
@@ -135,12 +135,12 @@ impl<'a> Plan<'a> {
             } else {
                 target.unread()
             };
-            let mut slot = rt::Slot::<W>::IDLE;
+            let mut slot = rt::Slot::<W, DIGITS>::IDLE;
             slot.start(target, old);
             slots.push(slot);
         }
 
-        let tables = Tables::new(self.part, config);
+        let tables = Tables::new(self.part, config, &self.targets);
         self.order(&tables, &mut slots)?;
         rt::rehearse(&tables, &mut slots).map_err(|_| Error::Precondition)?;
         rt::rewind(&tables, &mut slots);
@@ -157,7 +157,7 @@ impl<'a> Plan<'a> {
     fn order<W: rt::Raw>(
         &self,
         tables: &Tables<'_, W>,
-        slots: &mut [rt::Slot<W>],
+        slots: &mut [rt::Slot<W, DIGITS>],
     ) -> Result<(), Error> {
         let config = self.config;
         let scalings: Vec<Vec<Scaling<'_>>> =
@@ -211,12 +211,12 @@ impl<'a> Plan<'a> {
         &self,
         group: &Group,
         members: &[rt::Member<'_, Scaled<'_>>],
-        slots: &mut [rt::Slot<W>],
+        slots: &mut [rt::Slot<W, DIGITS>],
     ) -> Option<()> {
         let values = &self.values;
         let selector = group.selector.map(|id| self.field(id));
-        if !selector.is_some_and(|field| field.is_named(slots))
-            && !members.iter().any(|member| member.is_named(values, slots))
+        if selector.is_none_or(|field| field.asked(&self.targets).is_none())
+            && !members.iter().any(|member| member.is_asked(values, &self.targets))
         {
             return Some(());
         }
@@ -228,8 +228,9 @@ impl<'a> Plan<'a> {
             _ => named..=named,
         };
         let (chosen, _, codes) = rt::choose(present, selectors, |selector, score| {
-            let fit =
-                |member: &rt::Member<'_, _>| Some(score.add(member.fit(values, slots, selector)?));
+            let fit = |member: &rt::Member<'_, _>| {
+                Some(score.add(member.fit(values, &self.targets, slots, selector)?))
+            };
             members.iter().map(fit).collect::<Option<Vec<u32>>>()
         })?;
         for (member, code) in members.iter().zip(codes) {

@@ -8,10 +8,14 @@ use regsmith_codegen::model::{FieldId, is_among};
 /// A request here has room for any register.
 pub const WIDTH: usize = REGISTER_BITS as usize / 8;
 
+/// A slot here has room for any stage.
+pub const DIGITS: usize = 8;
+
 /// `W` holds any of the part's registers.
 pub struct Tables<'a, W> {
     part: &'a Lowered,
     config: &'a Config,
+    targets: &'a [rt::Target<WIDTH>],
     guards: Vec<rt::Guard<W>>,
     reloads: Vec<Vec<u16>>,
 }
@@ -25,7 +29,7 @@ pub fn field(part: &Lowered, config: &Config, id: FieldId) -> rt::Field {
 }
 
 impl<'a, W: rt::Raw> Tables<'a, W> {
-    pub fn new(part: &'a Lowered, config: &'a Config) -> Self {
+    pub fn new(part: &'a Lowered, config: &'a Config, targets: &'a [rt::Target<WIDTH>]) -> Self {
         let place = |fields: &[FieldId]| rt::Place {
             slot: config.slot(fields[0].register) as u16,
             mask: word(&config.mask(part, fields)),
@@ -46,11 +50,11 @@ impl<'a, W: rt::Raw> Tables<'a, W> {
         for slot in &config.slots {
             reloads.push(slot.reloads.iter().map(|reloaded| *reloaded as u16).collect());
         }
-        Self { part, config, guards, reloads }
+        Self { part, config, targets, guards, reloads }
     }
 
     /// Gives each row its stage, in slots that have their goals.
-    pub fn order(&self, slots: &mut [rt::Slot<W>]) {
+    pub fn order(&self, slots: &mut [rt::Slot<W, DIGITS>]) {
         for lowered in &self.config.rows {
             let slot = self.config.slot(lowered.fields[0].register) as u16;
             let mask = word(&self.config.mask(self.part, &lowered.fields));
@@ -86,6 +90,10 @@ impl<'a, W: rt::Raw> Tables<'a, W> {
 
 impl<W: rt::Raw> rt::Plan for Tables<'_, W> {
     type Word = W;
+
+    fn named(&self, slot: usize) -> W {
+        self.targets[slot].named()
+    }
 
     fn guards(&self) -> &[rt::Guard<W>] {
         &self.guards
@@ -132,6 +140,6 @@ fn stage(stage: Stage) -> rt::Stage {
         Stage::LoosenLead => rt::Stage::LOOSEN_LEAD,
         Stage::SwitchOn => rt::Stage::SWITCH_ON,
         Stage::GateOn => rt::Stage::GATE_ON,
-        Stage::Last(nth) => rt::Stage::last(nth),
+        Stage::Last(nth) => rt::Stage::last::<DIGITS>(nth),
     }
 }

@@ -140,6 +140,22 @@ impl Config {
         })
     }
 
+    /// How many binary digits tell its stages apart, as the runtime numbers those.
+    pub fn stage_digits(&self) -> usize {
+        if !self.searches.is_empty() {
+            return 8;
+        }
+
+        // Four digits leave two stages for the fields that go last, and each further one doubles that.
+        let mut digits = 4;
+        for stage in self.rows.iter().flat_map(|row| [row.falling, row.rising]) {
+            if let Stage::Last(nth) = stage {
+                digits = digits.max(4 + nth.max(1).ilog2() as usize);
+            }
+        }
+        digits.min(8)
+    }
+
     /// Whether `apply` can fail on a bus that works.
     pub fn may_refuse(&self) -> bool {
         let has_steps = self.slots.iter().any(|slot| slot.around.is_some());

@@ -66,14 +66,15 @@ impl Plan<'_> {
         }
         for setting in &gate.members {
             let member = member_name(self.part, *setting);
-            above.push(quote!(#member.is_above(&config.request.values, slots)));
+            above.push(
+                quote!(#member.is_above(&config.request.values, &config.request.targets, slots)),
+            );
             named.push(quote!(#member.is_asked(&config.request.values, &config.request.targets)));
         }
         for setting in &self.config.calibrated {
             if self.part.settings[*setting].limit && self.part.is_gated_by(*setting, gate.setting) {
-                let field = self.fields.path(self.part.settings[*setting].fields[0]);
                 let index = self.config.value_index(*setting).map(count);
-                above.push(quote!(#field.is_refused(slots)));
+                above.push(self.is_refused(*setting));
                 named.push(quote!(config.request.values[#index].is_some()));
             }
         }

@@ -40,10 +40,14 @@ impl Plan<'_> {
         }
     }
 
-    /// The function that gives a group its goals. It goes by the first member.
+    /// The function that gives a group its goals.
     pub(super) fn chooser(&self, group: &Group) -> Ident {
-        let first = &self.part.settings[group.members[0].setting];
-        format_ident!("choose_{}", first.name.trim_matches('_'))
+        format_ident!("choose_{}", self.first_name(group))
+    }
+
+    /// A group's functions go by its first member.
+    fn first_name(&self, group: &Group) -> &str {
+        self.part.settings[group.members[0].setting].name.trim_matches('_')
     }
 
     fn members(&self, group: &Group) -> Vec<Ident> {
@@ -53,21 +57,23 @@ impl Plan<'_> {
     fn choose(&self, group: &Group, out: &mut Printer) {
         let name = self.chooser(group);
         let members = self.members(group);
-        let mut is_named = quote!(#(#members.is_named(values, slots))||*);
-        let mut steps = quote!(#(#members.settle(values, slots)?;)*);
+        let mut is_named = quote!(#(#members.is_asked(values, targets))||*);
+        let mut steps = quote!(#(#members.settle(values, targets, slots)?;)*);
         if let Some(id) = group.selector {
             let selector = self.fields.path(id);
             if self.part.writer_of(id).is_some() {
-                is_named.extend(quote!(|| #selector.is_named(slots)));
+                is_named.extend(quote!(|| #selector.asked(targets).is_some()));
             }
             if group.is_free {
                 let highest = decimal(self.part[id].max());
                 let indices = (0..members.len()).map(count);
+                let fit = self.fit(group, out);
                 steps = quote! {
                     let present = #selector.old(slots) as u8;
-                    let (selector, _, codes) = rt::choose(present, 0..=#highest, |selector, score| {
-                        Some([#(score.add(#members.fit(values, slots, selector)?)),*])
+                    let (selector, ..) = rt::choose(present, 0..=#highest, |selector, score| {
+                        #fit(config, slots, selector, score).map(|_| ())
                     })?;
+                    let codes = #fit(config, slots, selector, &mut rt::Score::default())?;
                     #(#members.aim(values, slots, codes[#indices]);)*
                     #selector.aim(slots, selector.into());
                 };
@@ -77,12 +83,34 @@ impl Plan<'_> {
         out.item(
             &Docs::NONE,
             quote! {
-                fn #name(values: &[Option<i64>], slots: &mut Slots) -> Option<()> {
+                fn #name(config: &Config, slots: &mut Slots) -> Option<()> {
+                    let rt::Request { targets, values } = &config.request;
                     if #is_named { #steps }
                     Some(())
                 }
             },
         );
+    }
+
+    /// Prints the function that gives a group's codes under one selector, and gives its name. Inlined
+    /// in the loop over the selectors, it would take twice the stack.
+    fn fit(&self, group: &Group, out: &mut Printer) -> Ident {
+        let name = format_ident!("fit_{}", self.first_name(group));
+        let members = self.members(group);
+        let len = count(members.len());
+        out.item(
+            &Docs::NONE,
+            quote! {
+                #[inline(never)]
+                fn #name(config: &Config, slots: &Slots, selector: u8, score: &mut rt::Score)
+                    -> Option<[u32; #len]>
+                {
+                    let rt::Request { targets, values } = &config.request;
+                    Some([#(score.add(#members.fit(values, targets, slots, selector)?)),*])
+                }
+            },
+        );
+        name
     }
 
     /// An expression for the first member of a group that passes `test`. If none does, it is the
@@ -98,7 +126,7 @@ impl Plan<'_> {
         for member in group.members.iter().rev() {
             let name = member_name(self.part, member.setting);
             let setting = &self.settings[member.setting];
-            culprit = quote!(if #name.#test(values, slots) { #setting } else #culprit);
+            culprit = quote!(if #name.#test { #setting } else #culprit);
         }
         culprit
     }
@@ -106,9 +134,9 @@ impl Plan<'_> {
     /// A statement that gives a group its goals, or refuses the change.
     pub(super) fn choice(&self, group: &Group) -> TokenStream {
         let chooser = self.chooser(group);
-        let culprit = self.culprit(group, &quote!(is_out_of_reach));
+        let culprit = self.culprit(group, &quote!(is_out_of_reach(&config.request.values, slots)));
         quote! {
-            if #chooser(values, slots).is_none() {
+            if #chooser(config, slots).is_none() {
                 let setting = #culprit;
                 return Err((setting, Error::OutOfRange));
             }
@@ -125,7 +153,8 @@ impl Plan<'_> {
             let group = &self.config.groups[*search];
             let selector = option(group.selector.map(|field| self.fields.path(field)));
             let members = self.members(group);
-            let culprit = self.culprit(group, &quote!(is_named));
+            let culprit = self
+                .culprit(group, &quote!(is_asked(&config.request.values, &config.request.targets)));
             statements.extend(quote! {
                 let members = &[#(#members.erased()),*];
                 let group = rt::Group { selector: #selector, members };

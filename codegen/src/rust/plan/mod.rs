@@ -77,12 +77,14 @@ impl Plan<'_> {
     fn types(&self, out: &mut Printer) {
         let word = self.word().type_name();
         let slots = count(self.config.slots.len());
+        let digits = count(self.config.stage_digits());
         out.item(
             &Docs::NONE,
             quote! {
                 pub type Word = #word;
-                pub type Slots = [rt::Slot<Word>; #slots];
-                struct Plan;
+                pub type Slots = [rt::Slot<Word, STAGE_DIGITS>; #slots];
+                const STAGE_DIGITS: usize = #digits;
+                struct Plan<'a>(&'a Config);
             },
         );
         out.item(
@@ -98,24 +100,18 @@ impl Plan<'_> {
         let config = self.config;
         let setting_type = setting_type(self.part);
         let choices = config.groups.iter().map(|group| self.choice(group));
-        let values = (!config.groups.is_empty()).then(|| {
-            quote! {
-                let values = &config.request.values;
-                #(#choices)*
-            }
-        });
         let calibrated = config.calibrated.iter().map(|at| {
-            let field = self.fields.path(self.part.settings[*at].fields[0]);
+            let is_refused = self.is_refused(*at);
             let setting = &self.settings[*at];
-            quote!(if #field.is_refused(slots) { return Err((#setting, Error::OutOfRange)); })
+            quote!(if #is_refused { return Err((#setting, Error::OutOfRange)); })
         });
         let searches = self.searches();
-        let rewind = config.rewinds().then(|| quote!(rt::rewind(&Plan, slots);));
+        let rewind = config.rewinds().then(|| quote!(rt::rewind(&Plan(config), slots);));
         let guarded = config.guards.iter().map(|guard| &self.settings[guard.setting]);
         let rehearsal = config.guards.first().map(|first| {
             let first = &self.settings[first.setting];
             quote! {
-                if let Err(guard) = rt::rehearse(&Plan, slots) {
+                if let Err(guard) = rt::rehearse(&Plan(config), slots) {
                     let setting = [#(#guarded),*].get(guard).copied().unwrap_or(#first);
                     return Err((setting, Error::Precondition));
                 }
@@ -130,7 +126,7 @@ impl Plan<'_> {
                     -> Result<(), (#setting_type, Error<E>)>
                 {
                     #(#calibrated)*
-                    #values
+                    #(#choices)*
                     order(config, slots);
                     #searches
                     #rehearsal
@@ -141,13 +137,20 @@ impl Plan<'_> {
         );
     }
 
+    /// An expression for whether the chip's calibration has no code for the setting at this position.
+    fn is_refused(&self, setting: usize) -> TokenStream {
+        let field = self.fields.path(self.part.settings[setting].fields[0]);
+        let index = self.config.value_index(setting).map(count);
+        quote!(config.request.values[#index].is_some() && #field.is_refused(slots))
+    }
+
     fn verdict(&self, out: &mut Printer) {
         let choosers = self.config.groups.iter().map(|group| self.chooser(group));
         out.item(
             &Docs::new("For a change that has been read to verify."),
             quote! {
                 pub fn verdict(config: &Config, slots: &mut Slots) -> rt::Verdict {
-                    #(if #choosers(&config.request.values, slots).is_none() {
+                    #(if #choosers(config, slots).is_none() {
                         return rt::Verdict::Differs;
                     })*
                     rt::verdict(&config.request.targets, slots)
@@ -166,13 +169,17 @@ impl Plan<'_> {
                 Some(group) => {
                     let member = member_name(part, at);
                     let group = count(group);
-                    quote!(#member.differs(values, slots, is_chosen[#group]))
+                    quote!(#member.differs(&config.request.values, &config.request.targets, slots, is_chosen[#group]))
+                }
+                None if config.calibrated.contains(&at) => {
+                    let fields = setting.fields.iter().map(|id| self.fields.path(*id));
+                    quote!([#(#fields),*].iter().any(|field| field.changes(slots)))
                 }
                 None => {
                     let own =
                         if setting.is_coupled { setting.fields.clone() } else { setting.pieces() };
                     let fields = self.fields.list(&own);
-                    quote!(rt::differs(#fields, slots))
+                    quote!(rt::differs(#fields, &config.request.targets, slots))
                 }
             };
             entries.push(quote!(#differs.then_some(#variant)));
@@ -180,19 +187,13 @@ impl Plan<'_> {
 
         let len = count(entries.len());
         let choosers = config.groups.iter().map(|group| self.chooser(group));
-        let (config, choices) = if config.groups.is_empty() {
-            (quote!(_), quote!())
-        } else {
-            let choices = quote! {
-                let values = &config.request.values;
-                let is_chosen = [#(#choosers(values, slots).is_some()),*];
-            };
-            (quote!(config), choices)
-        };
+        let choices = (!config.groups.is_empty())
+            .then(|| quote!(let is_chosen = [#(#choosers(config, slots).is_some()),*];));
         out.item(
             &Docs::NONE,
             quote! {
-                pub fn differences(#config: &Config, slots: &mut Slots)
+                #[allow(unused_variables)]
+                pub fn differences(config: &Config, slots: &mut Slots)
                     -> [Option<#setting_type>; #len]
                 {
                     #choices

@@ -54,11 +54,15 @@ impl Plan<'_> {
                 for (row, rank) in rows { row.order_by(slots, *rank); }
             }
         });
+        // A choice among selectors takes stack, and inlined rows would add theirs to that.
+        let has_choice = self.config.groups.iter().any(|group| group.is_free);
+        let inline = has_choice.then(|| quote!(#[inline(never)]));
         out.item(
             &Docs::new(
                 "Gives each field its stage: the first if it falls, the second if it rises.",
             ),
             quote! {
+                #inline
                 #[allow(unused_variables)]
                 fn order(config: &Config, slots: &mut Slots) { #plain #ranked #statements }
             },
@@ -137,7 +141,7 @@ fn stage(stage: Stage) -> TokenStream {
         Stage::GateOn => "GATE_ON",
         Stage::Last(nth) => {
             let nth = count(nth);
-            return quote!(Stage::last(#nth));
+            return quote!(Stage::last::<STAGE_DIGITS>(#nth));
         }
     };
     let name = ident(name);

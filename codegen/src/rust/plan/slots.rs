@@ -68,7 +68,7 @@ impl Driver<'_> {
             quote! {
                 pub #keyword fn #write #generics(#parameters) -> Result<(), Error<F::Error>> {
                     prepare(config, slots).map_err(|(_, error)| error)?;
-                    while let Some((#index, value)) = rt::next(&Plan, slots) {
+                    while let Some((#index, value)) = rt::next(&Plan(config), slots) {
                         #transfer
                     }
                     Ok(())

@@ -20,10 +20,11 @@ impl Plan<'_> {
             out.item(&Docs::NONE, quote!(const GUARDS: &[rt::Guard<Word>] = &[#(#guards),*];));
         }
 
-        out.block(&Docs::NONE, quote!(impl rt::Plan for Plan), |out| {
+        out.block(&Docs::NONE, quote!(impl rt::Plan for Plan<'_>), |out| {
             out.line(quote!(
                 type Word = Word;
             ));
+            self.named(out);
             self.guard_methods(out);
             self.slot_methods(out);
         });
@@ -72,6 +73,29 @@ impl Plan<'_> {
             return quote!(true);
         }
         is_among(&self.joined(fields, &quote!(of(bits))), codes)
+    }
+
+    /// A setting that the chip's calibration scales is named by its value, and has no bits yet.
+    fn named(&self, out: &mut Printer) {
+        let config = self.config;
+        let mut body =
+            quote!(self.0.request.targets.get(slot).map_or(rt::Raw::ZERO, rt::Target::named));
+        if !config.calibrated.is_empty() {
+            body = quote!(let mut named = #body;);
+            for setting in &config.calibrated {
+                let index = config.value_index(*setting).map(count);
+                for field in &self.part.settings[*setting].fields {
+                    let (slot, mask) = (count(config.slot(field.register)), self.mask(&[*field]));
+                    body.extend(quote! {
+                        if slot == #slot && self.0.request.values[#index].is_some() {
+                            named = rt::Raw::or(named, #mask);
+                        }
+                    });
+                }
+            }
+            body.extend(quote!(named));
+        }
+        method(quote!(named(&self, slot: usize) -> Word), body, out);
     }
 
     fn guard_methods(&self, out: &mut Printer) {
