@@ -4,13 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::calculation::{Calculation, Calculator, Scope, Want};
-use super::operations::{Operation, Read, Transfers};
+use super::registers::{Transfers, require_indices};
+use super::{Instruction, Note, Predicate, Procedure, Read, Subject, Value};
 use crate::formula::FormulaId;
 use crate::model::{Operand, Origin, Part};
 
 #[derive(Debug)]
 pub struct Measure {
-    pub reads: Vec<Operation>,
+    pub reads: Vec<Instruction>,
     /// Its position among the calculations. It has a result for each measurement.
     pub calculation: usize,
 }
@@ -23,15 +24,48 @@ impl Measure {
         name: &str,
         members: &[usize],
     ) -> Self {
-        let members = members.iter().map(|at| &transfers.part.measurements[*at]);
-        let wants: Vec<Want> =
-            members.map(|member| Want::new(member.formula, member.domain.clone())).collect();
-        let calculation = calculator.add(name, &wants, Scope::default());
-        Self {
-            reads: transfers.gather(&calculator.calculations[calculation].origins()),
-            calculation,
+        let mut wants = Vec::new();
+        for at in members {
+            let measurement = &transfers.part.measurements[*at];
+            wants.push(Want::new(measurement.formula, measurement.domain.clone()));
         }
+        let calculation = calculator.add(name, &wants, Scope::default());
+        let reads = transfers.gather(&calculator.calculations[calculation].origins());
+        Self { reads, calculation }
     }
+
+    /// For the measurement or the sample that this is. `None` if only an action can read it.
+    pub(super) fn procedure(&self, part: &Part, subject: Subject) -> Option<Procedure> {
+        let (members, counts, sample) = match &subject {
+            Subject::Measurement(at) => {
+                (std::slice::from_ref(at), &part.measurements[*at].counts, None)
+            }
+            Subject::Sample(at) => {
+                (&part.samples[*at].members[..], &part.samples[*at].counts, Some(*at))
+            }
+            _ => return None,
+        };
+        if !part.can_read_at_once(members) {
+            return None;
+        }
+
+        let mut body = Vec::from_iter(require_indices(counts));
+        body.extend(self.reads.clone());
+        body.push(Instruction::Return(Value::Calculated { calculation: self.calculation, sample }));
+        Some(Procedure { subject, body })
+    }
+}
+
+/// The procedure that makes the reads of the `factory` registers once, if there are any.
+pub(super) fn load_factory(transfers: Transfers<'_>, reads: &[Read]) -> Option<Procedure> {
+    if reads.is_empty() {
+        return None;
+    }
+    let mut load = transfers.read_all(reads.to_vec());
+    load.push(Instruction::Remember(Note::Factory));
+    let body =
+        vec![Instruction::when(!Predicate::HasFactory, load), Instruction::Return(Value::Nothing)];
+    Some(Procedure { subject: Subject::LoadFactory, body })
 }
 
 /// The reads of the `factory` registers that any calculation needs.

@@ -3,7 +3,7 @@
 use super::diagram::{Cell, boxes, runs};
 use super::layout::describe;
 use super::page::Page;
-use crate::lowered::{Follower, Lowered};
+use crate::lowered::{Lowered, ReplyFetch};
 use crate::model::{Codec, Command, Covers, Crc, FrameFormat, Packing, Part, Per, Reply};
 
 /// A diagram, and what it is of.
@@ -287,10 +287,10 @@ fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
 }
 
 fn follower(part: &Lowered) -> String {
-    let which = match &part.follower {
-        Follower::Same => "the same register again".to_owned(),
-        Follower::Always(nop) => part.show_address(*nop),
-        Follower::Instead(_, harmless) => format!(
+    let which = match &part.reply_fetch {
+        ReplyFetch::Same => "the same register again".to_owned(),
+        ReplyFetch::Always(nop) => part.show_address(*nop),
+        ReplyFetch::Instead(_, harmless) => format!(
             "the same register again, or {} if that would clear anything",
             part.show_address(*harmless)
         ),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::page::{Page, cell};
 use crate::escape::code;
-use crate::lowered::{Lowered, Measure, Operation};
+use crate::lowered::{Call, Instruction, Lowered, Measure};
 use crate::model::Part;
 
 /// A method's name, with the range of each index that it takes.
@@ -28,22 +28,29 @@ pub fn board(part: &Part, page: &mut Page) {
 
 /// What each of its transfers reads.
 fn reads(part: &Lowered, measure: &Measure) -> String {
-    let transfer = |operation: &Operation| match operation {
-        Operation::Read(read) => {
-            let ends = read.0.first().into_iter().chain(read.0.last());
-            let ends: BTreeSet<_> =
-                ends.map(|(id, _)| (part[*id].address, &part[*id].name)).collect();
-            ends.into_iter().map(|(_, name)| code(name)).collect::<Vec<_>>().join(" to ")
-        }
-        Operation::Command { id, .. } => code(&part[*id].name),
-        _ => "the calibration, once".to_owned(),
-    };
-
     let origins = part.calculations[measure.calculation].origins();
     if part.rivals(&origins).is_some() || part.lacks_input(&origins).is_some() {
         return "only through an action".to_owned();
     }
-    measure.reads.iter().map(transfer).collect::<Vec<_>>().join("; ")
+
+    let mut transfers = Vec::new();
+    for instruction in &measure.reads {
+        match instruction {
+            Instruction::Read(read, _) => {
+                let ends = read.0.first().into_iter().chain(read.0.last());
+                let ends: BTreeSet<_> =
+                    ends.map(|(id, _)| (part[*id].address, &part[*id].name)).collect();
+                let names: Vec<String> = ends.into_iter().map(|(_, name)| code(name)).collect();
+                transfers.push(names.join(" to "));
+            }
+            Instruction::Call(Call::Command { id, .. }) => transfers.push(code(&part[*id].name)),
+            Instruction::Call(Call::LoadFactory) => {
+                transfers.push("the calibration, once".to_owned());
+            }
+            _ => {}
+        }
+    }
+    transfers.join("; ")
 }
 
 pub fn measurements(part: &Lowered, page: &mut Page) {

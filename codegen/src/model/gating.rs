@@ -1,6 +1,6 @@
 //! The settings that a `Config` can name, and which of them each gate gates.
 
-use super::behavior::{Action, Setting};
+use super::behavior::Setting;
 use super::ids::FieldId;
 use super::part::Part;
 use super::sequence::{Given, Step};
@@ -16,9 +16,9 @@ impl Part {
         self.settings.iter().position(|setting| setting.writable && setting.fields.contains(&field))
     }
 
-    /// For a switch that has no setter: the action that does nothing but turn it off.
-    pub fn closing_action(&self, switch: &Setting) -> Option<&Action> {
-        self.actions.iter().find(|action| {
+    /// For a switch that has no setter: the position of the action that only turns it off.
+    pub fn closing_action(&self, switch: &Setting) -> Option<usize> {
+        self.actions.iter().position(|action| {
             let [Step::Write(written)] = &action.steps[..] else { return false };
             let [(field, Given::Code(code))] = written[..] else { return false };
             let is_bare = action.arguments.is_empty()

@@ -1,143 +1,84 @@
-//! Actions, and the method that wakes the bus.
+//! The signature of an action, and the method that wakes the bus.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::docs::Docs;
-use super::flavor::{Driver, Method};
-use super::indices::Indices;
+use super::flavor::Driver;
 use super::literals::{argument, ident};
-use super::measurements::measured;
 use super::print::Printer;
-use super::sequences::Given;
-use super::settings::{decoded, one_call};
-use super::transfers::write_call;
-use super::values::{bind_board, domain_type, is_within};
+use super::settings::decoded;
+use super::signature::Signature;
+use super::values::domain_type;
 use crate::escape::{self, one_line};
-use crate::lowered::{Lowered, Operation, Write};
-use crate::model::{Action, Level, Outcome, Parameter, Pin, Step, show_time};
+use crate::lowered::{Failure, Instruction, Procedure};
+use crate::model::{Action, Level, Outcome, Parameter, Part, Pin, Step, show_time};
 
-fn action_docs(action: &Action) -> Docs {
-    if action.doc.is_empty() {
+pub fn signature(part: &Part, action: &Action, procedure: &Procedure) -> Signature {
+    let mut signature = Signature::new(&action.name, docs(action, procedure), value(part, action));
+    for (parameter, is_used) in action.arguments.iter().zip(part.uses_arguments(action)) {
+        if is_used {
+            let of = domain_type(part, &parameter.domain);
+            signature.parameters.push((argument(part, parameter), of));
+        }
+    }
+
+    // A sample stands for all the arguments.
+    if let Some(at) = action.takes {
+        let name = if signature.parameters.is_empty() { "_value" } else { "value" };
+        let of = ident(&part.samples[at].type_name).to_token_stream();
+        signature.parameters = vec![(ident(name), of)];
+    }
+    signature.indexed(&action.counts)
+}
+
+fn value(part: &Part, action: &Action) -> TokenStream {
+    match &action.result {
+        None => quote!(()),
+        Some(Outcome::Setting(setting)) => decoded(part, setting).1,
+        Some(Outcome::Measurement(at)) => domain_type(part, &part.measurements[*at].domain),
+        Some(Outcome::Sample(at)) => ident(&part.samples[*at].type_name).to_token_stream(),
+    }
+}
+
+fn docs(action: &Action, procedure: &Procedure) -> Docs {
+    let mut docs = if action.doc.is_empty() {
         Docs::new(format!("The action `{}`.", action.name))
     } else {
         Docs::plain(&action.doc)
-    }
-}
-
-/// Its write, if that is all that it does.
-fn single_write(part: &Lowered, index: usize) -> Option<&Write> {
-    let action = &part.actions[index];
-    let sequence = &part.sequences[index];
-    let is_plain =
-        action.arguments.is_empty() && action.counts.is_empty() && action.result.is_none();
-    match &sequence.body[..] {
-        [Operation::Write(write)] if is_plain && sequence.operations().count() == 1 => Some(write),
-        _ => None,
-    }
-}
-
-/// An action, if it is one call on the bus.
-pub fn shared(part: &Lowered, index: usize, out: &mut Printer) {
-    let action = &part.actions[index];
-    if let Some(write) = single_write(part, index) {
-        let body = write_call(part, write, &|from, width| Given::default().code(part, from, width));
-        one_call(Method::new(&action.name, action_docs(action), quote!(()), body), out);
-    }
-}
-
-/// Its parameters, and the statements that name and check their values.
-fn parameters(part: &Lowered, action: &Action) -> (TokenStream, TokenStream) {
-    let all = action.arguments.iter().zip(part.uses_arguments(action));
-    let used = all.filter(|(_, is_used)| *is_used).map(|(own, _)| own);
-    let names: Vec<_> = used.clone().map(|own| argument(part, own)).collect();
-    let checks =
-        used.clone().zip(&names).filter_map(|(own, name)| is_within(&own.domain, &quote!(#name)));
-    let checks = quote!(#(rt::require(#checks, Error::OutOfRange)?;)*);
-    let Some(sample) = action.takes.map(|at| &part.samples[at]) else {
-        let types = used.map(|own| domain_type(part, &own.domain));
-        return (quote!(#(, #names: #types)*), checks);
     };
-    let of = ident(&sample.type_name);
-    let fields = used.map(|own| ident(&own.ident));
-    let value = if names.is_empty() { quote!(_) } else { quote!(value) };
-    (quote!(, #value: #of), quote!(#(let #names = value.#fields;)* #checks))
+    if action.takes.is_none() {
+        for parameter in &action.arguments {
+            docs = docs.add(argument_docs(parameter));
+        }
+    }
+
+    let expects =
+        |step: &&Instruction| matches!(step, Instruction::Require(_, Failure::Unexpected));
+    if procedure.instructions().iter().any(expects) {
+        docs = docs
+            .add("It is `Error::Unexpected` if the chip does not answer as the datasheet says.");
+    }
+    for step in &action.steps {
+        if let Step::Poll { timeout, .. } = step {
+            docs =
+                docs.add(format!("It is `Error::Timeout` after waits of {}.", show_time(*timeout)));
+        }
+    }
+    docs
 }
 
-fn argument_docs(own: &Parameter) -> String {
-    let range = own.domain.show_range().map(|range| format!("It is {range}."));
-    let about = [one_line(&own.doc), range.unwrap_or_default()].join(" ");
+fn argument_docs(parameter: &Parameter) -> String {
+    let range = parameter.domain.show_range().map(|range| format!("It is {range}."));
+    let about = [one_line(&parameter.doc), range.unwrap_or_default()].join(" ");
     if about.trim().is_empty() {
         String::new()
     } else {
-        format!("`{}`: {}", own.ident, escape::line(&about))
+        format!("`{}`: {}", parameter.ident, escape::line(&about))
     }
 }
 
 impl Driver<'_> {
-    /// An action, if it takes several steps.
-    pub fn action(self, index: usize, out: &mut Printer) {
-        let part = self.part;
-        let action = &part.actions[index];
-        let sequence = &part.sequences[index];
-        if single_write(part, index).is_some() {
-            return;
-        }
-        let (value, of) = self.outcome(action, sequence.measured);
-        let given = Given { arguments: &action.arguments, ..Given::default() };
-        let steps = self.sequence(sequence, given, &quote!(), (value, &of));
-        let (parameters, checks) = parameters(part, action);
-        let waits = part.waits(action.all_steps()) || part.waits_to_measure(&part.returned(action));
-        let delay = waits.then(|| self.delay_parameter());
-        let mut docs = action_docs(action);
-        for own in action.arguments.iter().filter(|_| action.takes.is_none()) {
-            docs = docs.add(argument_docs(own));
-        }
-        if sequence.operations().any(|it| matches!(it, Operation::Require(..))) {
-            docs = docs.add(
-                "It is `Error::Unexpected` if the chip does not answer as the datasheet says.",
-            );
-        }
-        for step in &action.steps {
-            if let Step::Poll { timeout, .. } = step {
-                docs = docs
-                    .add(format!("It is `Error::Timeout` after waits of {}.", show_time(*timeout)));
-            }
-        }
-        let method = Method::new(&action.name, docs, of, quote!(#checks #steps));
-        let method = Method { parameters: quote!(#parameters #delay), ..method };
-        self.method(method.indexed(&Indices::of(&action.counts)), out);
-    }
-
-    /// The expression of its `Result`, after any statements, and the type of its value.
-    fn outcome(self, action: &Action, calculation: Option<usize>) -> (TokenStream, TokenStream) {
-        let part = self.part;
-        let (name, counts, of, sample) = match &action.result {
-            None => return (quote!(Ok(())), quote!(())),
-            Some(Outcome::Setting(setting)) => {
-                let (value, of) = decoded(part, setting);
-                let board = bind_board(part, setting.content);
-                return (quote!(#board Ok(#value)), of);
-            }
-            Some(Outcome::Measurement(at)) => {
-                let own = &part.measurements[*at];
-                (&own.name, &own.counts, domain_type(part, &own.domain), None)
-            }
-            Some(Outcome::Sample(at)) => {
-                let own = &part.samples[*at];
-                (&own.name, &own.counts, ident(&own.type_name).to_token_stream(), Some(own))
-            }
-        };
-        if let Some(calculation) = calculation {
-            return (measured(part, calculation, sample), of);
-        }
-        let name = ident(name);
-        let indices = Indices::of(counts).names;
-        let wait = self.wait();
-        let delay = part.waits_to_measure(&part.returned(action)).then(|| quote!(&mut *delay));
-        (quote!(self.#name(#(#indices,)* #delay) #wait), of)
-    }
-
     pub fn awake(self, pin: &Pin, out: &mut Printer) {
         let Some((level, after)) = pin.wakes_bus else { return };
         let docs = Docs::new(format!(

@@ -11,7 +11,9 @@ use super::docs::Docs;
 use super::flavor::Driver;
 use super::literals::{decimal, ident};
 use super::print::Printer;
-use crate::lowered::{Cell, Lowered};
+use super::procedures::Body;
+use super::signature::Signature;
+use crate::lowered::{Cell, Lowered, Subject};
 use crate::model::{Mapping, Round, Setting, max_code};
 use crate::names::affix;
 
@@ -140,14 +142,24 @@ impl Driver<'_> {
     fn feed_for_batteries(self, cell: &Cell, out: &mut Printer) {
         let name = self.name();
         let framing = self.flavored("Framing");
-        let feeding = cell.needs_feeding.then(|| self.operations(&self.part.upkeep.feed));
+        let body =
+            if cell.needs_feeding { self.body_of(Subject::FeedWatchdog) } else { quote!(Ok(())) };
+        let method = self.header(&Signature::new("feed_", Docs::NONE, quote!(())));
         let header = quote! {
             #[allow(clippy::unused_async, clippy::unused_self, clippy::unnecessary_wraps)]
             impl<B, F: regsmith::#framing<B>> #name<B, F>
         };
         out.block(&Docs::NONE, header, |out| {
-            self.private_method("feed_", &quote!(), &quote!(#feeding Ok(())), out);
+            out.item(&Docs::NONE, quote!(#method { #body }));
         });
+    }
+
+    /// The statements of a procedure that returns nothing.
+    fn body_of(self, subject: Subject) -> TokenStream {
+        match self.part.procedure(subject) {
+            Some(procedure) => Body::new(self, procedure, &quote!(())).statements(),
+            None => quote!(Ok(())),
+        }
     }
 
     fn trait_methods(self, charger: &Charger<'_>, out: &mut Printer) {
@@ -198,15 +210,19 @@ impl Driver<'_> {
             }
         };
         method("status", quote!(), quote!(Status), status);
-        let feeding = self.operations(&part.upkeep.feed);
-        method("feed_watchdog", quote!(), quote!(()), quote!(#feeding Ok(())));
+        method("feed_watchdog", quote!(), quote!(()), self.body_of(Subject::FeedWatchdog));
         method(
             "maintain",
             quote!(, config: &Config),
             quote!(bool),
             call(&part.maintain, quote!(config)),
         );
-        method("close_gates", quote!(, config: &Config), quote!(()), self.close_gates());
+        method(
+            "close_gates",
+            quote!(, config: &Config),
+            quote!(()),
+            self.body_of(Subject::CloseGates),
+        );
         let events =
             part.events.as_ref().map_or(quote!(Ok([])), |events| call(&events.method, quote!()));
         method("take_events", quote!(), quote!(Self::Events), events);

@@ -1,13 +1,12 @@
-//! The method of a command.
+//! The signature of a command's method, and its frame.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
-use super::flavor::{Driver, Method};
 use super::indices::Indices;
 use super::literals::{decimal, ident};
-use super::print::Printer;
+use super::signature::Signature;
 use crate::escape;
 use crate::model::{Command, Part, counts, show_time};
 
@@ -23,75 +22,38 @@ fn docs(part: &Part, command: &Command) -> Docs {
     Docs::plain(&command.doc).add(facts)
 }
 
-/// The method's parameter, and the call that adds it to a command.
-fn input(command: &Command) -> (TokenStream, TokenStream) {
-    let of = command.input.as_ref().map(|layout| ident(&layout.type_name));
-    let room = command.input_block.map(|bytes| decimal(1 + bytes));
-    let room = room.map(|len| quote!({ rt::HEADROOM + #len }));
-    match (of, room) {
-        (None, None) => (quote!(), quote!()),
-        (Some(of), None) => (quote!(, input: #of), quote!(.with(input))),
-        (None, Some(room)) => (quote!(, input: &[u8]), quote!(.with_block::<#room>(input)?)),
-        (Some(of), Some(room)) => (quote!(, input: #of), quote!(.with_counted::<#room>(input)?)),
+pub fn signature(part: &Part, command: &Command) -> Signature {
+    let value = if let Some(layout) = &command.output {
+        let of = ident(&layout.type_name);
+        quote!(#of)
+    } else if let Some(bytes) = command.output_block {
+        let bytes = decimal(bytes);
+        quote!(regsmith::Block<#bytes>)
+    } else {
+        quote!(())
+    };
+
+    let signature = Signature::new(&command.method, docs(part, command), value);
+    if let Some(layout) = &command.input {
+        let of = ident(&layout.type_name);
+        signature.taking("input", quote!(#of))
+    } else if command.input_block.is_some() {
+        signature.taking("input", quote!(&[u8]))
+    } else {
+        signature
     }
 }
 
-impl Driver<'_> {
-    pub fn command(self, command: &Command, out: &mut Printer) {
-        let part = self.part;
-        let indices = Indices::of(&counts(&command.repeats));
-        let code = indices.address(command.address, &command.repeats);
-        let len = decimal(part.command_bytes);
-        let wait = self.wait();
-        let (parameter, with) = input(command);
-        let (before, after) = self.around_a_reset(command);
-        let delay = command.wait.map(|time| self.delay(time));
-        let (of, last) = match command.wait {
-            None => self.output(command, &quote!(command)),
-            Some(_) => self.output(command, &quote!(rt::Command::output_of(#code))),
-        };
-        let send = quote!(self.bus.command::<_, ()>(command) #wait?; #after #delay);
-        let rest = match command.wait {
-            None if after.is_empty() => last,
-            _ if !command.has_output() => quote!(#send Ok(())),
-            None => quote!(#last.inspect(|_| { #after })),
-            Some(_) => quote!(#send #last),
-        };
-        let body = quote!(let command = rt::Command::new(#code, #len) #with; #before #rest);
-        let delay = command.wait.map(|_| self.delay_parameter());
-        let method = Method::new(&command.method, docs(part, command), of, body);
-        let method = Method { parameters: quote!(#parameter #delay), ..method };
-        self.method(method.indexed(&indices), out);
-    }
-
-    /// The type of a command's output, and the `Result` of getting it with the expression `sent`.
-    fn output(self, command: &Command, sent: &TokenStream) -> (TokenStream, TokenStream) {
-        let wait = self.wait();
-        let of = command.output.as_ref().map(|layout| ident(&layout.type_name));
-        let Some(bytes) = command.output_block else {
-            return (
-                of.map_or(quote!(()), |of| quote!(#of)),
-                quote!(self.bus.command(#sent) #wait),
-            );
-        };
-        let [bytes, len] = [bytes, 1 + bytes].map(decimal);
-        let wire = quote!(&self.bus.block_command::<_, #len>(#sent) #wait?);
-        match of {
-            Some(of) => (quote!(#of), quote!(rt::counted(#wire))),
-            None => (quote!(regsmith::Block<#bytes>), quote!(rt::block(#wire))),
-        }
-    }
-
-    /// The statements that go before and after a command, for what it does to the driver's memory.
-    fn around_a_reset(self, command: &Command) -> (TokenStream, TokenStream) {
-        if !command.resets {
-            return (quote!(), quote!());
-        }
-        let forget = self.note_takeover(false);
-        if self.part.memory.copies.len == 0 {
-            return (forget, quote!());
-        }
-        let before = quote!(#forget copies::ALL.resetting(&mut self.memory););
-        (before, quote!(copies::ALL.reset(&mut self.memory);))
-    }
+/// An expression for the command with the method's indices and `input`.
+pub fn frame(part: &Part, command: &Command) -> TokenStream {
+    let code = Indices::of(&counts(&command.repeats)).address(command.address, &command.repeats);
+    let len = decimal(part.command_bytes);
+    let room = command.input_block.map(|bytes| decimal(1 + bytes));
+    let input = match (command.input.is_some(), room) {
+        (false, None) => quote!(),
+        (true, None) => quote!(.with(input)),
+        (false, Some(room)) => quote!(.with_block::<{ rt::HEADROOM + #room }>(input)?),
+        (true, Some(room)) => quote!(.with_counted::<{ rt::HEADROOM + #room }>(input)?),
+    };
+    quote!(rt::Command::new(#code, #len) #input)
 }

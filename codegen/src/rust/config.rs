@@ -76,9 +76,10 @@ pub fn config(part: &Lowered, out: &mut Printer) {
         },
     );
     out.block(&Docs::NONE, quote!(impl ConfigBuilder), |out| {
-        let all = part.accessors.iter().enumerate();
-        for (index, accessors) in all.filter(|(index, _)| part.settings[*index].in_config) {
-            accessors.setters.iter().for_each(|setter| writer.builder_method(index, setter, out));
+        for (index, _) in part.config_settings() {
+            for setter in &part.setters[index] {
+                writer.builder_method(index, setter, out);
+            }
         }
         writer.finishers(out);
     });
@@ -194,18 +195,6 @@ impl<'a> ConfigWriter<'a> {
             return None;
         }
         Some((count(self.config.value_index(setting)?), mapping.outer_kind()?))
-    }
-
-    /// A `const` expression for whether `request` names the setting at this position.
-    pub fn is_named(&self, index: usize, request: &TokenStream) -> TokenStream {
-        let setting = &self.part.settings[index];
-        if !setting.in_config {
-            return quote!(false);
-        }
-        let field = self.fields.path(setting.fields[0]);
-        let value = self.config.value_index(index).map(count);
-        let value = value.map(|at| quote!(|| #request.values[#at].is_some()));
-        quote!(#field.asked(&#request.targets).is_some() #value)
     }
 
     fn show(&self, index: usize, setting: &Setting) -> TokenStream {
@@ -356,8 +345,12 @@ impl<'a> ConfigWriter<'a> {
     fn finishers(&self, out: &mut Printer) {
         build("Config", out);
         let board = self.on_board(quote!(board: self.board));
-        let lost =
-            self.part.memory.lost_limits.iter().map(|at| self.is_named(*at, &quote!(request)));
+        let lost = self
+            .part
+            .memory
+            .lost_limits
+            .iter()
+            .map(|at| self.fields.is_named(self.part, *at, &quote!(request)));
         let limits = (!self.part.memory.limit_bytes.is_empty())
             .then(|| quote!(limits: rt::named_limits(&[#(#lost),*]),));
         let rules = self.config.slots.iter().map(|slot| self.rule(slot));

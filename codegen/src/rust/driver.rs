@@ -9,8 +9,9 @@ use super::docs::{self, Docs};
 use super::flavor::Driver;
 use super::frames::Framing;
 use super::literals::{decimal, ident};
+use super::map;
 use super::print::Printer;
-use super::{actions, map, settings};
+use super::procedures::OneCall;
 use crate::lowered::Lowered;
 use crate::model::{Codec, I2cAddress, Part};
 
@@ -20,11 +21,19 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
         "The methods that are one call on the bus. Both drivers have them, each with its `call`.",
     );
     out.macro_rules(&docs, "shared_methods", |out| {
-        (0..part.settings.len()).for_each(|index| settings::shared(part, index, out));
-        (0..part.actions.len()).for_each(|index| actions::shared(part, index, out));
-        part.register_ids().for_each(|id| map::register(part, id, out));
-        part.fifos.iter().for_each(|fifo| map::fifo(part, fifo, out));
+        for procedure in &part.procedures {
+            if let Some(one_call) = OneCall::of(part, procedure) {
+                one_call.print(out);
+            }
+        }
+        for id in part.register_ids() {
+            map::register(part, id, out);
+        }
+        for fifo in &part.fifos {
+            map::fifo(part, fifo, out);
+        }
     });
+
     let charger = Charger::of(part);
     for driver in Driver::both(part) {
         driver.declaration(charger.is_some(), out);
@@ -32,9 +41,13 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
         driver.with_board(out);
         driver.frame_status(out);
         driver.methods(out);
-        charger.iter().for_each(|charger| driver.battery_charger(charger, out));
+        if let Some(charger) = &charger {
+            driver.battery_charger(charger, out);
+        }
     }
-    charger.iter().for_each(|charger| charger.embedded_batteries(part, out));
+    if let Some(charger) = &charger {
+        charger.embedded_batteries(part, out);
+    }
 }
 
 fn framings(part: &Part, out: &mut Printer) {
@@ -53,7 +66,7 @@ fn further_errors(part: &Lowered) -> String {
     let checks = |codec: Codec| match codec {
         Codec::Plain(_) => false,
         Codec::Checked(..) => true,
-        Codec::Packed(it) => it.echoes || it.parity | it.fault_flag != 0,
+        Codec::Packed(packing) => packing.echoes || packing.parity | packing.fault_flag != 0,
     };
     let damaged = part.codecs().any(checks).then_some("A damaged reply is `Error::Checksum`.");
     let doubted = (part.memory.copies.len > 0).then_some(
@@ -240,15 +253,12 @@ impl Driver<'_> {
                     }
                 ),
             );
-            (0..part.settings.len()).for_each(|index| self.setting(index, out));
-            self.measurements(out);
-            self.config_methods(out);
-            part.tables.iter().for_each(|table| self.table(table, out));
-            self.take_events(out);
-            (0..part.actions.len()).for_each(|index| self.action(index, out));
-            part.pins.iter().for_each(|pin| self.awake(pin, out));
-            (0..part.bursts.len()).for_each(|index| self.burst_method(index, out));
-            part.commands.iter().for_each(|command| self.command(command, out));
+            for procedure in &part.procedures {
+                self.method(procedure, out);
+            }
+            for pin in &part.pins {
+                self.awake(pin, out);
+            }
         });
     }
 }

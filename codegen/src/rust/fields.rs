@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::{count, decimal, ident, unique};
-use crate::lowered::{Config, Member};
+use crate::lowered::{Config, Lowered, Member};
 use crate::model::{FieldId, Part};
 
 /// A constant in the module `field`, for each field that a `Config` touches.
@@ -31,6 +31,24 @@ impl Fields {
     pub fn path(&self, id: FieldId) -> TokenStream {
         let name = &self.0[&id];
         quote!(field::#name)
+    }
+
+    /// A `const` expression for whether `request` names the setting at this position.
+    pub fn is_named(&self, part: &Lowered, index: usize, request: &TokenStream) -> TokenStream {
+        let setting = &part.settings[index];
+        if !setting.in_config {
+            return quote!(false);
+        }
+
+        let field = self.path(setting.fields[0]);
+        let mut is_named = quote!(#field.asked(&#request.targets).is_some());
+        if let Some(config) = &part.config
+            && let Some(at) = config.value_index(index)
+        {
+            let at = count(at);
+            is_named.extend(quote!(|| #request.values[#at].is_some()));
+        }
+        is_named
     }
 
     /// A slice of fields.

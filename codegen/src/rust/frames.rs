@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::docs::Docs;
 use super::literals::{decimal, hex};
 use super::print::Printer;
-use crate::lowered::{Follower, Lowered};
+use crate::lowered::{Lowered, ReplyFetch};
 use crate::model::{Codec, Covers, Crc, FrameFormat, I2c, I2cAddress, Packing, Parity, Per, Reply};
 
 /// A driver's second type parameter, and the value that its constructor gives that.
@@ -70,8 +70,8 @@ pub fn frames(part: &Lowered, out: &mut Printer) {
             use super::*;
         ));
         let buses = [
-            (quote!(I2c), part.i2c.as_ref().map(|i2c| i2c.codec), &Follower::Same),
-            (quote!(Spi), part.spi, &part.follower),
+            (quote!(I2c), part.i2c.as_ref().map(|i2c| i2c.codec), &ReplyFetch::Same),
+            (quote!(Spi), part.spi, &part.reply_fetch),
         ];
         for (name, codec, follower) in buses {
             let (described, items) = match codec {
@@ -126,14 +126,14 @@ fn witness(part: &Lowered, packing: Packing) -> Option<u32> {
     harmless.into_iter().find(|address| (1..width).contains(&address.count_ones()))
 }
 
-fn follower_function(follower: &Follower) -> TokenStream {
+fn follower_function(follower: &ReplyFetch) -> TokenStream {
     match follower {
-        Follower::Same => quote!(),
-        Follower::Always(nop) => {
+        ReplyFetch::Same => quote!(),
+        ReplyFetch::Always(nop) => {
             let nop = hex(*nop);
             quote!(fn follower(_: u32) -> u32 { #nop })
         }
-        Follower::Instead(clearing, harmless) => {
+        ReplyFetch::Instead(clearing, harmless) => {
             let clearing = clearing.iter().map(|address| hex(*address));
             let harmless = hex(*harmless);
             quote! {

@@ -14,10 +14,8 @@ use crate::names::affix;
 
 pub struct Indices {
     pub names: Vec<Ident>,
-    /// Each has a comma before it.
-    pub parameters: TokenStream,
-    /// A statement that refuses one that is too high.
-    pub check: TokenStream,
+    /// An expression for whether any is too high.
+    pub is_past: TokenStream,
     pub docs: String,
 }
 
@@ -27,13 +25,11 @@ impl Indices {
         let name = |at| if counts.len() == 1 { ident("index") } else { format_ident!("index{at}") };
         let names: Vec<_> = (0..counts.len()).map(name).collect();
         let limits = counts.iter().map(|count| decimal(*count));
-        let check = match counts {
-            [] => quote!(),
-            _ => quote!(if #(#names >= #limits)||* { return Err(Error::OutOfRange); }),
-        };
-        let bounds = names.iter().zip(counts).map(|(name, it)| format!("`{name}` is below {it}."));
+        let is_past = quote!(#(#names >= #limits)||*);
+        let bounds =
+            names.iter().zip(counts).map(|(name, count)| format!("`{name}` is below {count}."));
         let docs = bounds.collect::<Vec<_>>().join(" ");
-        Self { parameters: quote!(#(, #names: usize)*), names, check, docs }
+        Self { names, is_past, docs }
     }
 
     pub fn address(&self, first: u32, repeats: &[Repeat]) -> TokenStream {
@@ -43,21 +39,6 @@ impl Indices {
         });
         let terms = (first != 0 || repeats.is_empty()).then(|| hex(first)).into_iter().chain(terms);
         quote!(#(#terms)+*)
-    }
-
-    /// A method that gives a handle, in a `Result` if an index can be wrong.
-    pub fn handle(&self, name: &str, handle: &TokenStream, body: &TokenStream) -> TokenStream {
-        let name = ident(name);
-        let Self { parameters, check, .. } = self;
-        if self.names.is_empty() {
-            return quote!(#[inline(always)] pub fn #name(&mut self) -> #handle { #body });
-        }
-        quote! {
-            pub fn #name(&mut self #parameters) -> Result<#handle, Error<F::Error>> {
-                #check
-                Ok(#body)
-            }
-        }
     }
 }
 
@@ -78,23 +59,21 @@ pub fn element(part: &Lowered, id: RegisterId) -> TokenStream {
         kept_bits /= repeat.count;
         let stride = hex(repeat.stride);
         let kept_bits = decimal(kept_bits);
-        match repeat.is_over_pages() {
-            true => quote!(.page_element(#name, #kept_bits)),
-            false => quote!(.element(#name, #stride, #kept_bits)),
+        if repeat.is_over_pages() {
+            quote!(.page_element(#name, #kept_bits))
+        } else {
+            quote!(.element(#name, #stride, #kept_bits))
         }
     });
     let name = ident(&register.method.to_uppercase());
     quote!(map::#name #(#elements)*)
 }
 
-/// A statement that refuses the method's index, if the board has no such element of a register.
-pub fn require_index(part: &Part, id: RegisterId) -> TokenStream {
-    if part[id].restrictions.is_empty() {
-        return quote!();
-    }
+/// An expression for whether the board has the element of a register that the method's index names.
+pub fn has_element(part: &Part, id: RegisterId) -> TokenStream {
     let index = Indices::of(&counts(&part[id].repeats)).names.pop();
     let has = has_method(&part[id]);
-    quote!(rt::require(self.board.#has(#index), Error::OutOfRange)?;)
+    quote!(self.board.#has(#index))
 }
 
 /// Only a keyword's getter ends in `_` otherwise, so no board value has this name.

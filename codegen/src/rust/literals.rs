@@ -17,7 +17,7 @@ pub fn ident(name: &str) -> Ident {
 /// one.
 pub fn local(method: &str) -> Ident {
     const TAKEN: &str = "answer board burst closed code config count delay factory health index \
-                         kept raw result saved seen slots state step value values waits";
+                         kept raised raw result saved seen slots state step value values waits";
     // Only a keyword's method ends in `_`, and none of these is one.
     let stem = method.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_taken = TAKEN.split(' ').any(|taken| taken == stem);

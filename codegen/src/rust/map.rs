@@ -2,19 +2,20 @@
 
 use std::collections::HashMap;
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::{self, Docs};
-use super::flavor::{Driver, Method};
 use super::indices::{Indices, element};
 use super::layout::ValueType;
-use super::literals::{ident, local};
+use super::literals::ident;
 use super::locations::effects_of_type;
 use super::print::Printer;
 use super::setting_docs::documented_by;
+use super::signature::Signature;
 use crate::escape;
-use crate::lowered::Lowered;
-use crate::model::{Fifo, Part, Register, RegisterId, counts};
+use crate::lowered::{Instruction, Lowered, Procedure};
+use crate::model::{Burst, Fifo, Part, Register, RegisterId, counts};
 
 fn register_docs(part: &Part, register: &Register) -> Docs {
     let page = register.page.map_or(String::new(), |page| format!(" of page {page}"));
@@ -31,7 +32,8 @@ pub fn types(part: &Lowered, out: &mut Printer) {
         let [id] = setting.fields[..] else { return false };
         setting.doc == part[id].doc && setting.content == part[id].content
     });
-    let settings: HashMap<_, _> = whole.rev().map(|it| (it.fields[0], documented_by(it))).collect();
+    let settings: HashMap<_, _> =
+        whole.rev().map(|setting| (setting.fields[0], documented_by(setting))).collect();
     for id in part.register_ids() {
         let register = &part[id];
         let docs = register_docs(part, register);
@@ -73,59 +75,74 @@ pub fn types(part: &Lowered, out: &mut Printer) {
     }
 }
 
-pub fn register(part: &Lowered, id: RegisterId, out: &mut Printer) {
-    let register = &part[id];
-    let indices = Indices::of(&counts(&register.repeats));
-    let location = element(part, id);
-    let body = quote!(self.bus.register(#location, &mut self.memory));
+/// For a method that gives a handle. Where an index can be wrong, its value is a `Result`.
+fn handle_signature(name: &str, docs: Docs, handle: TokenStream, counts: &[u32]) -> Signature {
+    let value = if counts.is_empty() { handle } else { quote!(Result<#handle, Error<F::Error>>) };
+    Signature::new(name, docs, value).indexed(counts)
+}
+
+fn handle_method(signature: &Signature, counts: &[u32], handle: &TokenStream, out: &mut Printer) {
+    let header = signature.header(&signature.value);
+    let method = if counts.is_empty() {
+        quote!(#[inline(always)] pub #header { #handle })
+    } else {
+        let is_past = Indices::of(counts).is_past;
+        quote! {
+            pub #header {
+                if #is_past { return Err(Error::OutOfRange); }
+                Ok(#handle)
+            }
+        }
+    };
+    out.item(&signature.docs, method);
+}
+
+pub fn register_signature(register: &Register) -> Signature {
     let value = ident(&register.layout.type_name);
-    let docs = Docs::new(format!("The register [`{value}`].")).add(&indices.docs);
-    let method = indices.handle(&register.method, &quote!(call::Register<'_, B, F, #value>), &body);
-    out.item(&docs, method);
+    let docs = Docs::new(format!("The register [`{value}`]."));
+    let handle = quote!(call::Register<'_, B, F, #value>);
+    handle_signature(&register.method, docs, handle, &counts(&register.repeats))
+}
+
+pub fn register(part: &Lowered, id: RegisterId, out: &mut Printer) {
+    let location = element(part, id);
+    let handle = quote!(self.bus.register(#location, &mut self.memory));
+    handle_method(&register_signature(&part[id]), &counts(&part[id].repeats), &handle, out);
 }
 
 pub fn fifo(part: &Lowered, fifo: &Fifo, out: &mut Printer) {
     let Fifo { readable, writable, increment, .. } = fifo;
-    let indices = Indices::of(&counts(&fifo.repeats));
-    let address = indices.address(fifo.address, &fifo.repeats);
+    let counts = counts(&fifo.repeats);
     let facts =
         format!("The FIFO {} at {}.", escape::code(&fifo.name), part.show_address(fifo.address));
-    let docs = Docs::plain(&fifo.doc).add(facts).add(&indices.docs);
-    let handle = quote!(call::Fifo<'_, B, F, #readable, #writable>);
-    let method =
-        indices.handle(&fifo.method, &handle, &quote!(self.bus.fifo(#address, #increment)));
-    out.item(&docs, method);
+    let docs = Docs::plain(&fifo.doc).add(facts);
+    let of = quote!(call::Fifo<'_, B, F, #readable, #writable>);
+    let signature = handle_signature(&fifo.method, docs, of, &counts);
+
+    let address = Indices::of(&counts).address(fifo.address, &fifo.repeats);
+    handle_method(&signature, &counts, &quote!(self.bus.fifo(#address, #increment)), out);
 }
 
-impl Driver<'_> {
-    pub fn burst_method(self, index: usize, out: &mut Printer) {
-        let burst = &self.part.bursts[index];
-        let reads = &self.part.burst_reads[index];
-        let statements = reads.iter().map(|read| self.read_for_caller(read));
-        let value = ident(&burst.type_name);
-        let registers = burst.registers.iter().map(|id| &self.part[*id]);
-        let fields = registers.clone().map(|register| {
-            let field = ident(&register.method);
-            let variable = local(&register.method);
-            if field == variable { quote!(#field) } else { quote!(#field: #variable) }
-        });
-        let names: Vec<_> = registers.map(|register| escape::code(&register.name)).collect();
-        let how = if reads.len() == 1 { "in one transfer" } else { "one by one" };
-        let listed = match &names[..] {
-            [first, _, _, _, .., last] => format!("{first} to {last}"),
-            _ => names.join(", "),
-        };
-        let docs = Docs::new(format!("Reads {listed} {how}."));
-        let body = quote!(#(#statements)* Ok(#value { #(#fields),* }));
-        self.method(Method::new(&burst.method, docs, quote!(#value), body), out);
-        let Some(name) = &burst.write_method else { return };
-        let raw = burst.registers.iter().map(|id| {
-            let field = ident(&self.part[*id].method);
-            (*id, quote!(rt::to_write(value.#field)))
-        });
-        let write = self.write_burst(&raw.collect::<Vec<_>>());
-        let docs = Docs::new(format!("Writes {} in one transfer.", names.join(", ")));
-        let method = Method::new(name, docs, quote!(()), quote!(#write Ok(())));
-        self.method(Method { parameters: quote!(, value: #value), ..method }, out);
-    }
+fn register_names(part: &Part, burst: &Burst) -> Vec<String> {
+    burst.registers.iter().map(|id| escape::code(&part[*id].name)).collect()
+}
+
+pub fn read_burst(part: &Part, burst: &Burst, procedure: &Procedure) -> Signature {
+    let listed = match &register_names(part, burst)[..] {
+        [first, _, _, _, .., last] => format!("{first} to {last}"),
+        names => names.join(", "),
+    };
+    let reads = procedure.body.iter().filter(|step| matches!(step, Instruction::Read(..)));
+    let how = if reads.count() == 1 { "in one transfer" } else { "one by one" };
+    let value = ident(&burst.type_name);
+    Signature::new(&burst.method, Docs::new(format!("Reads {listed} {how}.")), quote!(#value))
+}
+
+/// For a burst that can be written.
+pub fn write_burst(part: &Part, burst: &Burst) -> Signature {
+    let names = register_names(part, burst).join(", ");
+    let docs = Docs::new(format!("Writes {names} in one transfer."));
+    let value = ident(&burst.type_name);
+    let name = burst.write_method.as_deref().unwrap_or(&burst.method);
+    Signature::new(name, docs, quote!(())).taking("value", quote!(#value))
 }

@@ -5,11 +5,10 @@ use quote::quote;
 
 use super::calculations::{call_in_driver, factory_type};
 use super::docs::Docs;
-use super::flavor::{Driver, Method};
-use super::indices::Indices;
 use super::layout::logged_fields;
 use super::literals::{count, ident, local};
 use super::print::Printer;
+use super::signature::Signature;
 use super::values::domain_type;
 use crate::escape;
 use crate::lowered::{Accuracy, Lowered};
@@ -33,7 +32,8 @@ fn docs(part: &Lowered, measurement: &Measurement, accuracy: Accuracy) -> Docs {
     docs.add(format!("It is `Error::NoValue` unless {}.", escape::line(&requires)))
 }
 
-fn kept(part: &Lowered) -> impl Iterator<Item = RegisterId> {
+/// The registers that a driver keeps.
+pub fn factory_registers(part: &Lowered) -> impl Iterator<Item = RegisterId> {
     let registers = part.factory.iter().flat_map(|read| &read.0);
     registers.filter(|(_, is_used)| *is_used).map(|(id, _)| *id)
 }
@@ -62,60 +62,26 @@ pub fn types(part: &Lowered, out: &mut Printer) {
     }
     if !part.factory.is_empty() {
         let name = factory_type(part);
-        let fields = kept(part).map(|id| local(&part[id].method));
-        let types = kept(part).map(|id| ident(&part[id].layout.type_name));
+        let fields = factory_registers(part).map(|id| local(&part[id].method));
+        let types = factory_registers(part).map(|id| ident(&part[id].layout.type_name));
         let docs = Docs::new("The registers that never change.");
         out.item(&docs, quote!(#[derive(Debug)] struct #name { #(#fields: #types),* }));
     }
 }
 
-impl Driver<'_> {
-    pub fn measurements(self, out: &mut Printer) {
-        let part = self.part;
-        let measurements = part.measurements.iter().zip(&part.measures).enumerate();
-        for (at, (measurement, measure)) in
-            measurements.filter(|(at, _)| part.can_read_at_once(&[*at]))
-        {
-            let accuracy = part.calculations[measure.calculation].outputs[0].accuracy;
-            let docs = docs(part, measurement, accuracy);
-            let of = domain_type(part, &measurement.domain);
-            let reads = self.operations(&measure.reads);
-            let result = measured(part, measure.calculation, None);
-            let method = Method::new(&measurement.name, docs, of, quote!(#reads #result));
-            self.measuring(method, &[at], &measurement.counts, out);
-        }
-        let samples = part.samples.iter().zip(&part.sample_measures);
-        for (sample, measure) in samples.filter(|(it, _)| part.can_read_at_once(&it.members)) {
-            let name = ident(&sample.type_name);
-            let reads = self.operations(&measure.reads);
-            let result = measured(part, measure.calculation, Some(sample));
-            let docs = Docs::plain(&sample.doc).add(format!("Reads all of a [`{name}`] at once."));
-            let method = Method::new(&sample.name, docs, quote!(#name), quote!(#reads #result));
-            self.measuring(method, &sample.members, &sample.counts, out);
-        }
-        if part.factory.is_empty() {
-            return;
-        }
-        let reads = part.factory.iter().map(|read| self.read(read));
-        let name = factory_type(part);
-        let fields = kept(part).map(|id| local(&part[id].method));
-        let body = quote! {
-            if self.factory.is_none() {
-                #(#reads)*
-                self.factory = Some(#name { #(#fields),* });
-            }
-            Ok(())
-        };
-        self.private_method("load_factory_", &quote!(), &body, out);
-    }
+/// For the measurement at this position.
+pub fn of_measurement(part: &Lowered, at: usize) -> Signature {
+    let measurement = &part.measurements[at];
+    let accuracy = part.calculations[part.measures[at].calculation].outputs[0].accuracy;
+    let of = domain_type(part, &measurement.domain);
+    Signature::new(&measurement.name, docs(part, measurement, accuracy), of)
+        .indexed(&measurement.counts)
+}
 
-    /// A method that reads the measurements at the positions `members`.
-    fn measuring(self, mut method: Method, members: &[usize], counts: &[u32], out: &mut Printer) {
-        method
-            .parameters
-            .extend(self.part.waits_to_measure(members).then(|| self.delay_parameter()));
-        self.method(method.indexed(&Indices::of(counts)), out);
-    }
+pub fn of_sample(sample: &Sample) -> Signature {
+    let name = ident(&sample.type_name);
+    let docs = Docs::plain(&sample.doc).add(format!("Reads all of a [`{name}`] at once."));
+    Signature::new(&sample.name, docs, quote!(#name)).indexed(&sample.counts)
 }
 
 /// The `Result` of a measurement or a sample whose reads have been made, after any statements.

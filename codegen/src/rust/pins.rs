@@ -8,9 +8,9 @@ use quote::quote;
 use super::arguments::{Argument, Check};
 use super::code::{Code, join};
 use super::docs::{self, Docs};
-use super::flavor::Method;
 use super::literals::{hex, ident, local, pattern};
 use super::print::Printer;
+use super::signature::Signature;
 use super::states::Lookup;
 use super::values;
 use crate::escape;
@@ -96,8 +96,8 @@ fn wiring_method(part: &Part, pins: &[&Pin], at: usize, out: &mut Printer) {
 }
 
 fn table_method(part: &Lowered, table: &Table, out: &mut Printer) {
-    let Lookup { method, answer } = Lookup::new(part, table);
-    let Method { name, docs, value, body, .. } = method;
+    let Lookup { signature, steps, answer } = Lookup::new(part, table);
+    let Signature { name, docs, value, .. } = signature;
     let name = ident(&name);
     let reads = table.pins.iter().map(|pin| {
         let level = local(&part[*pin].method);
@@ -108,7 +108,7 @@ fn table_method(part: &Lowered, table: &Table, out: &mut Printer) {
     let method = quote! {
         pub fn #name(&mut self) -> Result<#value, Error> #bounds {
             #(#reads)*
-            #body
+            #steps
             Ok(#answer)
         }
     };

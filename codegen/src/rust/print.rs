@@ -13,20 +13,11 @@ pub struct Printer {
     depth: usize,
     /// The first tokens that were not Rust, and why not.
     fault: Option<String>,
-    /// Where items go in place of the text, if they are only collected.
-    collected: Option<Vec<TokenStream>>,
 }
 
 impl Printer {
     pub fn new() -> Self {
-        Self { text: HEADER.to_owned(), depth: 0, fault: None, collected: None }
-    }
-
-    /// The items that `print` would print, without their docs.
-    pub fn collect(print: impl FnOnce(&mut Self)) -> Vec<TokenStream> {
-        let mut out = Self { collected: Some(Vec::new()), ..Self::new() };
-        print(&mut out);
-        out.collected.unwrap_or_default()
+        Self { text: HEADER.to_owned(), depth: 0, fault: None }
     }
 
     /// Items or methods, with an empty line and their docs before them.
@@ -49,11 +40,6 @@ impl Printer {
 
     /// Items that follow the last one directly.
     pub fn line(&mut self, tokens: TokenStream) {
-        if let Some(items) = &mut self.collected {
-            items.push(tokens);
-            return;
-        }
-
         let text = self.format(tokens);
         self.push(&text);
     }

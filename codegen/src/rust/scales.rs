@@ -30,7 +30,7 @@ pub fn scales(part: &Lowered, out: &mut Printer) {
                     continue;
                 };
                 scale(part, member, kind, out);
-                for setter in &part.accessors[member.setting].setters {
+                for setter in &part.setters[member.setting] {
                     if let Method::Ranged(ranged) = &setter.method {
                         Chooser { part, config, ranged }.function(group, member, kind, out);
                     }
@@ -125,7 +125,7 @@ impl Chooser<'_> {
     fn function(&self, group: &Group, member: &Member, kind: &Kind, out: &mut Printer) {
         let part = self.part;
         let name = ident(&part.settings[member.setting].name);
-        let types = self.ranged.registers.iter().map(|(id, _)| ident(&part[*id].layout.type_name));
+        let types = self.ranged.registers.iter().map(|id| ident(&part[*id].layout.type_name));
         let registers = quote!((#(#types,)*));
         let quantity = type_of(kind);
         let present = self.get(group.selector.as_slice()).cast(8);
@@ -176,7 +176,7 @@ impl Chooser<'_> {
     }
 
     fn bits(&self, image: &TokenStream, field: FieldId) -> TokenStream {
-        let at = count(self.ranged.registers.partition_point(|(id, _)| *id < field.register));
+        let at = count(self.ranged.registers.partition_point(|id| *id < field.register));
         quote!(#image.#at.bits)
     }
 

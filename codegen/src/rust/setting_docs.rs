@@ -2,7 +2,7 @@
 
 use super::docs::{self, Docs};
 use crate::escape;
-use crate::lowered::{Input, Lowered, Setter};
+use crate::lowered::{Input, Lowered};
 use crate::model::{FieldId, Part, Setting};
 use crate::names::affix;
 
@@ -28,23 +28,27 @@ pub fn documented_by(setting: &Setting) -> String {
     if setting.readable { setting.name.clone() } else { affix("set_", &setting.name, "") }
 }
 
-pub fn setter_docs(part: &Lowered, index: usize, setter: &Setter, name: &str) -> Docs {
+pub fn setter_docs(part: &Lowered, index: usize, input: Input, name: &str) -> Docs {
     let setting = &part.settings[index];
     let source = documented_by(setting);
     let subject = if source == name { "it".to_owned() } else { format!("[`Self::{source}`]") };
     let quantities = part.mapping(setting.content).filter(|mapping| mapping.kind.is_some());
     let mut text = match quantities {
-        Some(mapping) if setter.input == Input::Quantity => {
+        Some(mapping) if input == Input::Quantity => {
             format!("Sets {subject} to {}, and returns that.", docs::rounding(mapping.limits.round))
         }
         Some(_) => format!("Sets {subject} to a mode."),
         None => format!("Sets {subject}."),
     };
+
     let group = part.config.as_ref().and_then(|config| config.member(index));
-    let others =
-        group.iter().flat_map(|(group, _)| &group.members).filter(|it| it.setting != index);
-    let others: Vec<_> = others.map(|it| format!("`{}`", part.settings[it.setting].name)).collect();
-    if !others.is_empty() && setter.input == Input::Quantity {
+    let mut others = Vec::new();
+    for member in group.iter().flat_map(|(group, _)| &group.members) {
+        if member.setting != index {
+            others.push(format!("`{}`", part.settings[member.setting].name));
+        }
+    }
+    if !others.is_empty() && input == Input::Quantity {
         text += &format!(
             " It shares a range with {}. Only steps that keep that exactly as it is are in range.",
             others.join(" and ")

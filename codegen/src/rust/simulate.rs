@@ -73,7 +73,7 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
     );
     let name = ident(text);
     let driver = ident(&part.type_name);
-    let Indices { names, parameters, .. } = Indices::of(&measurement.counts);
+    let Indices { names, .. } = Indices::of(&measurement.counts);
     let parameter = part.takes_board().then(|| quote!(, board: Board));
     let board = part.takes_board().then(|| quote!(, board));
     let of = domain_type(part, &measurement.domain);
@@ -90,7 +90,7 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
     let requires = condition(&requires);
     // On a driver that is no reference, a method named `into` would be that of the trait.
     let function = quote! {
-        pub fn #name(chip: &regsmith::sim::Chip #parameter #parameters, value: #of)
+        pub fn #name(chip: &regsmith::sim::Chip #parameter #(, #names: usize)*, value: #of)
             -> Result<(), regsmith::sim::LookupError>
         {
             let knobs = [#(#knobs),*];

@@ -3,18 +3,18 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::Raw;
 use super::conditions::{all, any};
 use super::docs::Docs;
-use super::flavor::{Driver, Method};
-use super::literals::{bits, decimal, ident, local};
-use super::print::Printer;
-use crate::lowered::{Answers, Lowered, Rows, Settle, Table};
+use super::literals::ident;
+use super::signature::Signature;
+use crate::lowered::{Answers, Lowered, Rows, Table};
 use crate::names::affix;
 
-/// A table's method, less its reads. Its body is statements, and `answer` comes after them.
+/// A table's method, less its reads.
 pub struct Lookup {
-    pub method: Method,
+    pub signature: Signature,
+    /// The statements that come before the answer.
+    pub steps: TokenStream,
     pub answer: TokenStream,
 }
 
@@ -47,20 +47,22 @@ impl Lookup {
                     first_match(part, state, |is| variant("ChargeState", is.name()), unknown);
                 let unknown = variant("Health", "Unknown");
                 let health = first_match(part, health, |is| variant("Health", is.name()), unknown);
-                let caveat = match part.has_bus() {
-                    true if table.sees_kept_flags => {
-                        "A flag that a read clears counts here until you take the events, or read \
-                         its register."
-                    }
-                    true => "It takes no event away, and taking the events does not change it.",
-                    false => "What the wired pins cannot tell is `Unknown`.",
+                let caveat = if !part.has_bus() {
+                    "What the wired pins cannot tell is `Unknown`."
+                } else if table.sees_kept_flags {
+                    "A flag that a read clears counts here until you take the events, or read its \
+                     register."
+                } else {
+                    "It takes no event away, and taking the events does not change it."
                 };
                 let docs = Docs::new(
                     "What the charger is doing, and the most serious condition that it reports.",
                 );
-                let body = quote!(let state = #state; let health = #health;);
-                let method = Method::new("status", docs.add(caveat), quote!(Status), body);
-                Self { method, answer: quote!(Status::new(state, health)) }
+                Self {
+                    signature: Signature::new("status", docs.add(caveat), quote!(Status)),
+                    steps: quote!(let state = #state; let health = #health;),
+                    answer: quote!(Status::new(state, health)),
+                }
             }
             Answers::States(index, rows) => {
                 let states = &part.states[*index];
@@ -79,8 +81,12 @@ impl Lookup {
                 let docs =
                     docs.add(if is_total { "" } else { "`None` if no row of the table holds." });
                 let value = if is_total { quote!(#names) } else { quote!(Option<#names>) };
-                let method = Method::new(&states.name, docs, value, quote!());
-                Self { method, answer: first_match(part, rows, answer, quote!(None)) }
+                let signature = Signature::new(&states.name, docs, value);
+                Self {
+                    signature,
+                    steps: quote!(),
+                    answer: first_match(part, rows, answer, quote!(None)),
+                }
             }
             Answers::Overridden(index, conditions) => {
                 let setting = &part.settings[*index];
@@ -91,72 +97,11 @@ impl Lookup {
                 .text(&format!("That is so {}.", part.show_overrides(setting)));
                 let name = affix("", &setting.name, "_overridden");
                 Self {
-                    method: Method::new(&name, docs, quote!(bool), quote!()),
+                    signature: Signature::new(&name, docs, quote!(bool)),
+                    steps: quote!(),
                     answer: any(part, conditions),
                 }
             }
         }
-    }
-}
-
-impl Driver<'_> {
-    pub fn table(self, table: &Table, out: &mut Printer) {
-        let part = self.part;
-        let Lookup { method, answer } = Lookup::new(part, table);
-        let steps = &method.body;
-        let reads = table.reads.iter().map(|read| self.read(read));
-        let reported = self.dismiss(&table.momentary);
-        let rest = if table.settles.is_empty() && reported.is_empty() {
-            quote!(#steps Ok(#answer))
-        } else if table.settles.is_empty() {
-            quote!(#steps let answer = #answer; #reported Ok(answer))
-        } else {
-            let settles = table.settles.iter().map(|settle| self.settle(settle));
-            let registers = table.settles.iter().map(|settle| &part[settle.register]);
-            let pairs: Vec<_> = registers.clone().map(|register| local(&register.method)).collect();
-            let types = registers.map(|register| ident(&register.layout.type_name));
-            // A cause that ended between the last two reads may explain a fault that has none.
-            let second_look = matches!(table.answers, Answers::Status { .. }).then(|| {
-                quote! {
-                    let answer = match answer.health {
-                        regsmith::Health::OtherFault => value(#(#pairs[1]),*),
-                        _ => answer,
-                    };
-                }
-            });
-            quote! {
-                #(#settles)*
-                let value = |#(#pairs: #types),*| { #steps #answer };
-                let answer = value(#(#pairs[0]),*);
-                #second_look
-                #reported
-                Ok(answer)
-            }
-        };
-        self.method(Method { body: quote!(#(#reads)* #rest), ..method }, out);
-    }
-
-    /// Statements after which the register's variable has the last read, and the one before it.
-    fn settle(self, Settle { register, when, queues }: &Settle) -> TokenStream {
-        let part = self.part;
-        let variable = local(&part[*register].method);
-        let method = ident(&part[*register].method);
-        let moving =
-            Raw::of(&part[*register].layout).constant(&part.memory.moving(part, *register));
-        let wait = self.wait();
-        let settle = quote!(self.#method().settle(#variable, #moving) #wait?);
-        let mut statements = match when.as_ref().map(|when| any(part, when)) {
-            None => quote!(let #variable = #settle;),
-            Some(any) => quote!(let #variable = if #any { #settle } else { [#variable; 2] };),
-        };
-
-        for (queue, ranks) in queues {
-            let field = bits(part[*queue].lsb, part[*queue].width);
-            let ranks = ranks.iter().map(|rank| decimal(*rank));
-            statements.extend(quote! {
-                let #variable = self.#method().gravest(#variable, #field, &[#(#ranks),*]) #wait?;
-            });
-        }
-        statements
     }
 }

@@ -8,10 +8,10 @@ use quote::{format_ident, quote};
 use super::code::{Code, Raw};
 use super::conditions::latch;
 use super::flavor::Driver;
-use super::indices::{element, handle, require_index};
-use super::literals::{bits, count, decimal, hex, ident, in_units, local};
+use super::indices::{element, handle};
+use super::literals::{count, decimal, hex, ident, in_units, local};
 use crate::lowered::{CodeFrom, Lowered, Read, Route, Update, Write};
-use crate::model::{FieldId, Part, Register, RegisterId};
+use crate::model::{Part, Register, RegisterId};
 
 /// Gives the expression of a code of so many bits.
 pub type Codes<'a> = &'a dyn Fn(CodeFrom, u32) -> Code;
@@ -65,13 +65,7 @@ pub fn write_call(part: &Part, write: &Write, code: Codes<'_>) -> TokenStream {
 impl Driver<'_> {
     /// Statements that read for the driver's own use, into a variable for each register looked at.
     pub fn read(self, read: &Read) -> TokenStream {
-        let used = read.0.iter().filter(|(_, is_used)| *is_used);
-        let checks: TokenStream = used.map(|(id, _)| require_index(self.part, *id)).collect();
-        let [(id, is_used)] = read.0[..] else {
-            let burst = self.burst(read, true);
-            return quote!(#checks #burst);
-        };
-
+        let [(id, is_used)] = read.0[..] else { return self.burst(read, true) };
         let variable =
             is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
         let register = &self.part[id];
@@ -88,15 +82,11 @@ impl Driver<'_> {
                 #variable #location.take(&[burst], 0, rt::Purpose::OwnRead, &mut self.memory);
             };
         }
-        let value = self.peek(id, &handle(self.part, id));
-        quote!(#checks #variable #value;)
-    }
 
-    /// The value of the register with this `handle`, read for the driver's own use.
-    pub fn peek(self, id: RegisterId, handle: &TokenStream) -> TokenStream {
-        let check = self.part.memory.has_count(id).then(|| quote!(.with_room()?));
+        let handle = handle(self.part, id);
+        let check = memory.has_count(id).then(|| quote!(.with_room()?));
         let wait = self.wait();
-        quote!(#handle #check .peek() #wait?)
+        quote!(#variable #handle #check .peek() #wait?;)
     }
 
     /// Like [`Self::read`], for registers that the caller will see.
@@ -184,6 +174,14 @@ impl Driver<'_> {
         }
     }
 
+    /// A statement with which `driver` writes the slot's value in the variable `value` to a register.
+    pub fn write_by_handle(self, driver: &TokenStream, register: &Register) -> TokenStream {
+        let wait = self.wait();
+        let method = ident(&register.method);
+        let len = count(register.layout.len());
+        quote!(#driver.#method().write_bytes::<#len>(rt::word_bytes(value, 0)) #wait?;)
+    }
+
     /// The bits of a write, over what its register has been read as.
     pub fn bits_of(self, write: &Write, code: Codes<'_>) -> TokenStream {
         let [keep, set] = masks(self.part, write, code);
@@ -203,26 +201,10 @@ impl Driver<'_> {
         let wait = self.wait();
         quote!(delay.#method(#count) #wait;)
     }
-
-    /// Statements that end the states of some flags.
-    pub fn dismiss(self, flags: &[FieldId]) -> TokenStream {
-        let latches = flags.iter().map(|flag| latch(self.part, *flag));
-        quote!(#(#latches.dismiss(&mut self.memory);)*)
-    }
-
-    /// For a part that starts stand-alone, a statement that notes whether it has been written to.
-    pub fn note_takeover(self, is_written: bool) -> TokenStream {
-        let bit = self.part.memory.taken_over.into_iter().map(|bit| bits(bit, 1));
-        quote!(#(#bit.fill(&mut self.memory, #is_written);)*)
-    }
 }
 
-/// Statements that note in `memory` that firmware has set the setting at this position. There are
-/// none unless it is a limit that the chip can report as lost.
-pub fn note_limit(part: &Lowered, setting: usize, memory: &TokenStream) -> TokenStream {
-    let Some(nth) = part.memory.lost_limits.iter().position(|limit| *limit == setting) else {
-        return quote!();
-    };
+/// Statements that note in `memory` that firmware has set the `nth` limit that the chip can lose.
+pub fn note_limit(part: &Lowered, nth: usize, memory: &TokenStream) -> TokenStream {
     let nth = count(nth);
     let latches = part.memory.limit_bytes.keys().map(|flag| latch(part, *flag));
     quote!(#(#latches.note_limit(#nth, #memory);)*)

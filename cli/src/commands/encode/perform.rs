@@ -1,14 +1,14 @@
-//! Makes the writes that a driver would, by the same lowered operations.
+//! Makes the writes that a driver would, by running its procedures.
 
 use std::collections::HashMap;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::{
-    Check, CodeFrom, Fetch, Input, Method, Operation, Refusal, ResultEncoding, Sequence, Slot,
-    Write,
+    Binding, Call, Check, CodeFrom, Failure, Fetch, Input, Instruction, Method, Predicate,
+    ResultEncoding, Slot, Subject, Write, WriteRule,
 };
 use regsmith_codegen::model::{
-    Condition, Content, FieldId, Origin, Piece, RegisterId, Test, is_among, max_code,
+    Condition, Content, FieldId, Origin, Part, Piece, RegisterId, Test, is_among, max_code,
 };
 
 use super::chip::FromReset;
@@ -31,6 +31,9 @@ pub struct Codes {
     pub arguments: Vec<i128>,
     computed: HashMap<usize, i128>,
     saved: HashMap<usize, u64>,
+    /// The value of the slot that is being written, and those of its set bits that are asked for.
+    slot: Vec<u8>,
+    asked: Vec<FieldId>,
 }
 
 impl Codes {
@@ -38,13 +41,14 @@ impl Codes {
         Self { arguments, ..Self::default() }
     }
 
-    fn get(&self, from: CodeFrom) -> i128 {
+    fn get(&self, part: &Part, from: CodeFrom) -> i128 {
         match from {
             CodeFrom::Constant(code) => code.into(),
             CodeFrom::Setter(below) => (self.setter >> below).into(),
             CodeFrom::Argument(at) => self.arguments[at],
             CodeFrom::Computed(number) => self.computed[&number],
             CodeFrom::Saved(number) => self.saved[&number].into(),
+            CodeFrom::Slot(bit) => part[bit].get(&self.slot).into(),
         }
     }
 }
@@ -61,7 +65,7 @@ impl<'a> Performer<'_, 'a> {
         for request in requests {
             let mut codes =
                 Codes { setter: plan.code(&request.setting.fields), ..Codes::default() };
-            self.operations(&part.restrictions[request.index].on_board, &mut codes)?;
+            self.run(&part.board_checks[request.index], &mut codes)?;
         }
 
         let writes = plan.writes(|id| self.chip.bytes(id));
@@ -69,9 +73,13 @@ impl<'a> Performer<'_, 'a> {
             if self.is_back_at_an_unknown_default(slot, &bytes, requests) {
                 continue;
             }
-            let none = Sequence::default();
-            let around = slot.around.map_or(&none, |at| &part.surroundings[at]);
-            self.sequence(around, Codes::default(), |this| this.write_slot(&plan, slot, &bytes))?;
+            if slot.has_procedure() {
+                let asked = slot.pairs.iter().copied().filter(|bit| plan.names(*bit)).collect();
+                let subject = Subject::WriteSlot(plan.config.slot(slot.registers[0]));
+                self.call(subject, Codes { slot: bytes, asked, ..Codes::default() })?;
+            } else {
+                self.write_whole(&slot.registers, &bytes)?;
+            }
         }
         Ok(())
     }
@@ -97,23 +105,16 @@ impl<'a> Performer<'_, 'a> {
             && self.chip.bytes(id) == bytes
     }
 
-    fn write_slot(&mut self, plan: &Plan<'_>, slot: &Slot, bytes: &[u8]) -> Result<(), Error> {
-        let part = self.board.part;
-        for (bit, either) in &slot.pairs {
-            if plan.names(*bit) {
-                let mut codes = Codes { setter: part[*bit].get(bytes), ..Codes::default() };
-                self.operation(either, &mut codes)?;
-            }
+    /// Gives neighbouring registers these bytes, with their side-effect bits made idle.
+    fn write_whole(&mut self, registers: &[RegisterId], mut bytes: &[u8]) -> Result<(), Error> {
+        let mut values = Vec::new();
+        for id in registers {
+            let layout = &self.board.part[*id].layout;
+            let (value, rest) = bytes.split_at(layout.len());
+            values.push((*id, WriteRule::of(layout).write_back().over(value)));
+            bytes = rest;
         }
-
-        let mut registers = Vec::new();
-        if slot.pairs.is_empty() {
-            let mut bytes = slot.rule.write_back().over(bytes).into_iter();
-            for id in &slot.registers {
-                registers.push((*id, bytes.by_ref().take(part[*id].layout.len()).collect()));
-            }
-        }
-        self.chip.write(registers)
+        self.chip.write(values)
     }
 
     /// As their setters do, one after the other.
@@ -140,24 +141,32 @@ impl<'a> Performer<'_, 'a> {
                 )
             }
         };
-        let mut setters = part.accessors[request.index].setters.iter();
-        let setter = setters.find(|setter| (setter.input == Input::Quantity) == is_quantity);
-        let Some(Method::Masked { checks, writes }) = setter.map(|setter| &setter.method) else {
-            let Some(config) = &part.config else { return Ok(()) };
-            return self.apply(Plan::empty(part, config), &[request]);
-        };
-        let mut codes = Codes { setter: code.ok_or_else(out_of_range)?, ..Codes::default() };
-        let restrictions = &part.restrictions[request.index];
-        self.operations(&restrictions.on_board, &mut codes)?;
-        self.sequence(&part.surroundings[request.index], Codes::default(), |this| {
-            this.operations(&restrictions.on_chip, &mut codes)?;
-            this.operations(checks, &mut codes)?;
-            this.operations(writes, &mut codes)
-        })
+
+        let mut setters = part.setters[request.index].iter();
+        if let Some(setter) =
+            setters.find(|setter| (setter.input == Input::Quantity) == is_quantity)
+            && matches!(setter.method, Method::Masked)
+        {
+            let codes = Codes { setter: code.ok_or_else(out_of_range)?, ..Codes::default() };
+            return self.call(Subject::Setter(request.index, setter.input), codes);
+        }
+        let Some(config) = &part.config else { return Ok(()) };
+        self.apply(Plan::empty(part, config), &[request])
     }
 
-    fn operations(&mut self, operations: &[Operation], codes: &mut Codes) -> Result<(), Error> {
-        operations.iter().try_for_each(|operation| self.operation(operation, codes))
+    /// Runs the procedure of a subject.
+    pub fn call(&mut self, subject: Subject, mut codes: Codes) -> Result<(), Error> {
+        match self.board.part.procedure(subject) {
+            Some(procedure) => self.run(&procedure.body, &mut codes),
+            None => Ok(()),
+        }
+    }
+
+    fn run(&mut self, instructions: &[Instruction], codes: &mut Codes) -> Result<(), Error> {
+        for instruction in instructions {
+            self.step(instruction, codes)?;
+        }
+        Ok(())
     }
 
     /// Fails unless the board, and the chip as it is now, meet a condition of `what`.
@@ -193,27 +202,11 @@ impl<'a> Performer<'_, 'a> {
         Ok(())
     }
 
-    /// With `middle` after its body.
-    pub fn sequence(
-        &mut self,
-        sequence: &Sequence,
-        mut codes: Codes,
-        middle: impl FnOnce(&mut Self) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        sequence
-            .start
-            .iter()
-            .chain(&sequence.body)
-            .try_for_each(|it| self.operation(it, &mut codes))?;
-        middle(self)?;
-        sequence.closing.iter().try_for_each(|operation| self.operation(operation, &mut codes))
-    }
-
     fn bytes_of(&self, write: &Write, codes: &Codes) -> (RegisterId, Vec<u8>) {
         let part = self.board.part;
         let mut bytes = write.update.over(&self.chip.bytes(write.register));
         for (fields, from) in &write.codes {
-            let mut code = codes.get(*from) as u64;
+            let mut code = codes.get(part, *from) as u64;
             for field in fields.iter().rev() {
                 part[*field].set(&mut bytes, code);
                 code = code.unbounded_shr(part[*field].width);
@@ -226,61 +219,69 @@ impl<'a> Performer<'_, 'a> {
         self.chip.write(writes.iter().map(|write| self.bytes_of(write, codes)).collect())
     }
 
-    fn operation(&mut self, operation: &Operation, codes: &mut Codes) -> Result<(), Error> {
+    /// No write is listed after an error, so what would only refuse, read or remember is left out.
+    fn step(&mut self, instruction: &Instruction, codes: &mut Codes) -> Result<(), Error> {
         let part = self.board.part;
-        match operation {
-            Operation::Write(write) => self.write(std::slice::from_ref(write), codes)?,
-            Operation::WriteBurst(writes) => self.write(writes, codes)?,
-            Operation::Either(from, writes) => {
-                self.write(
-                    std::slice::from_ref(&writes[usize::from(codes.get(*from) != 0)]),
-                    codes,
-                )?;
-            }
-            Operation::Wait(time) => {
-                self.chip.writes.last_mut().into_iter().for_each(|it| it.wait += *time)
-            }
-            Operation::Save(number, field) => {
-                _ = codes.saved.insert(*number, self.chip.code(*field))
-            }
-            Operation::Compute(at, results) => self.compute(*at, results, codes)?,
-            Operation::Set(index, input, from) => {
-                self.call_setter(*index, *input, codes.get(*from))?
-            }
-            Operation::Require(checks, Refusal::Precondition) => {
-                self.require("a setting can change", &tests(checks))?;
-            }
-            Operation::Require(checks, Refusal::OutOfRange) => {
-                self.require("a setting takes this value", &tests(checks))?;
-            }
-            Operation::RequireIndex(register) => self.require_index(*register)?,
-            Operation::ForCodes(restricted, operations) => {
-                if is_among(codes.setter, restricted) {
-                    self.operations(operations, codes)?;
+        match instruction {
+            Instruction::Write(write) => self.write(std::slice::from_ref(write), codes)?,
+            Instruction::WriteBurst(writes) => self.write(writes, codes)?,
+            Instruction::WriteWhole(registers, _) => self.write_whole(registers, &codes.slot)?,
+            Instruction::Wait(time) => {
+                if let Some(write) = self.chip.writes.last_mut() {
+                    write.wait += *time;
                 }
             }
-            Operation::Require(checks, Refusal::Unexpected) | Operation::Poll { checks, .. } => {
+            Instruction::Let(Binding::Saved(number, field)) => {
+                codes.saved.insert(*number, self.chip.code(*field));
+            }
+            Instruction::Let(Binding::Computed(at, results)) => {
+                self.compute(*at, results, codes)?
+            }
+            Instruction::Call(Call::Setter(index, input, from)) => {
+                self.call_setter(*index, *input, codes.get(part, *from))?;
+            }
+            Instruction::Call(Call::Command { id, input, .. }) => {
+                let mut bytes = Vec::new();
+                if let Some(layout) = &part[*id].input {
+                    bytes.clone_from(&layout.reset);
+                    for (at, from) in input {
+                        layout.fields[*at].set(&mut bytes, codes.get(part, *from) as u64);
+                    }
+                }
+                self.chip.run(&part[*id], bytes)?;
+            }
+            Instruction::Require(Predicate::HasElement(register), _) => {
+                self.require_index(*register)?;
+            }
+            Instruction::Require(Predicate::Holds(checks), Failure::Precondition) => {
+                self.require("a setting can change", &tests(checks))?;
+            }
+            Instruction::Require(Predicate::Holds(checks), Failure::OutOfRange) => {
+                self.require("a setting takes this value", &tests(checks))?;
+            }
+            Instruction::Require(Predicate::Holds(checks), _)
+            | Instruction::Poll { until: checks, .. } => {
                 let condition = part.show_condition(&tests(checks));
                 let done = self.chip.writes.len();
                 self.warnings.push(format!(
                     "after {done} of the writes, a driver goes on only when {condition}"
                 ));
             }
-            Operation::Command { id, input, .. } => {
-                let layout = part[*id].input.as_ref();
-                let mut bytes = layout.map_or(Vec::new(), |layout| layout.reset.clone());
-                for (layout, (at, from)) in layout.into_iter().cycle().zip(input) {
-                    layout.fields[*at].set(&mut bytes, codes.get(*from) as u64);
-                }
-                self.chip.run(&part[*id], bytes)?;
+            Instruction::If { when, then, otherwise } => {
+                let holds = match when {
+                    Predicate::SetterCodeAmong(restricted) => is_among(codes.setter, restricted),
+                    Predicate::IsZero(from) => codes.get(part, *from) == 0,
+                    Predicate::ConfigAsks(bit) => codes.asked.contains(bit),
+                    // The others of a setter or an action decide only what is read.
+                    _ => return Ok(()),
+                };
+                self.run(if holds { then } else { otherwise }, codes)?;
             }
-            // The setter refuses in its turn, and no write is listed after an error.
-            Operation::Admit(..)
-            | Operation::Read(_)
-            | Operation::Keep(..)
-            | Operation::Recall(..)
-            | Operation::LoadFactory
-            | Operation::ForgetTakeover => {}
+            Instruction::Finally { body, closing } => {
+                self.run(body, codes)?;
+                self.run(closing, codes)?;
+            }
+            _ => {}
         }
         Ok(())
     }
@@ -317,7 +318,7 @@ impl<'a> Performer<'_, 'a> {
             let value = value.whole().and_then(|value| match *encoding {
                 ResultEncoding::None => Some(value),
                 ResultEncoding::Bits(width) => Some(value & i128::from(max_code(width))),
-                ResultEncoding::Encode(id) => {
+                ResultEncoding::Mapping(id) => {
                     let conversion = part.conversion(Content::Coded(id))?;
                     let raw = value.try_into().ok()?;
                     let own = conversion

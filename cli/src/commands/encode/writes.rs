@@ -3,7 +3,7 @@
 
 use regsmith_codegen::Error;
 use regsmith_codegen::formula::FormulaId;
-use regsmith_codegen::lowered::{Lowered, WriteRule};
+use regsmith_codegen::lowered::{Lowered, Subject, WriteRule};
 use regsmith_codegen::model::{Command, FieldId, Step, Test};
 
 use super::chip::{FromReset, Write};
@@ -138,7 +138,7 @@ impl<'a> Encoding<'a> {
         let codes = Codes::of_arguments(Error::gather(values)?);
         let mut performer =
             Performer { board, chip: FromReset::new(registers), warnings: Vec::new() };
-        performer.sequence(&part.sequences[index], codes, |_| Ok(()))?;
+        performer.call(Subject::Action(index), codes)?;
         let Performer { chip, mut warnings, .. } = performer;
         warnings.extend(guesses(part, &chip, &[], &written));
         Ok(Self { writes: chip.writes, settings: Vec::new(), warnings })

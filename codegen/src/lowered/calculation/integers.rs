@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::program::{Fetch, Op, Type, ValueId};
-use crate::lowered::reciprocal::Reciprocal;
+use crate::lowered::Reciprocal;
 
 type Range = (i128, i128);
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Config, Gate};
-use crate::lowered::operations::{CodeFrom, Route, Transfers};
-use crate::lowered::writes::Update;
+use crate::lowered::registers::Transfers;
+use crate::lowered::{CodeFrom, Route, Write};
 use crate::model::{Restriction, Setting, is_among};
 
 pub(super) fn gates(transfers: Transfers<'_>, config: &Config) -> Vec<Gate> {
@@ -31,7 +31,7 @@ pub(super) fn gates(transfers: Transfers<'_>, config: &Config) -> Vec<Gate> {
     gates
 }
 
-fn plain_off(transfers: Transfers<'_>, gate: &Setting) -> Option<Update> {
+fn plain_off(transfers: Transfers<'_>, gate: &Setting) -> Option<Write> {
     let part = transfers.part;
     let [id] = gate.fields[..] else { return None };
     let off = gate.code_for(false);
@@ -43,5 +43,5 @@ fn plain_off(transfers: Transfers<'_>, gate: &Setting) -> Option<Update> {
     }
 
     let write = transfers.write(id.register, &[(vec![id], CodeFrom::Constant(off))], false);
-    (write.route == Route::Byte && write.update.reads()).then_some(write.update)
+    (write.route == Route::Byte && write.update.reads()).then_some(write)
 }

@@ -4,10 +4,9 @@ use std::collections::HashMap;
 
 use super::stages::{self, Stage};
 use super::{Config, Order, Row};
-use crate::lowered::groups::Group;
-use crate::lowered::monotone::{Tighter, direction, scaled_order, split_order};
-use crate::lowered::preconditions::{Detour, Guard};
-use crate::lowered::ranks::{Rank, ranks};
+use crate::lowered::settings::{direction, scaled_order, split_order};
+use crate::lowered::values::ranks;
+use crate::lowered::{Detour, Group, Guard, Rank, Tighter};
 use crate::model::{Content, FieldId, Mapping, Part, Setting, max_code};
 
 const LIMIT: [Stage; 2] = [Stage::Tighten, Stage::Loosen];

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::lowered::monotone::split_order;
-use crate::lowered::operations::{CodeFrom, Operation, Transfers};
-use crate::lowered::writes::WriteRule;
+use crate::lowered::WriteRule;
+use crate::lowered::registers::Transfers;
+use crate::lowered::settings::split_order;
 use crate::model::{Access, ByteOrder, FieldId, Part, RegisterId, Setting};
 
 /// What one write of a `Config` changes.
@@ -18,8 +18,8 @@ pub struct Slot {
     pub ordered: Vec<u8>,
     /// The position of a setting whose steps go around each write.
     pub around: Option<usize>,
-    /// If it is a set register: the write of each of its bits, in place of its own.
-    pub pairs: Vec<(FieldId, Operation)>,
+    /// If it is a set register: its bits, each of which gets a write of its own.
+    pub pairs: Vec<FieldId>,
     /// The slots that the chip reloads when this one is written.
     pub reloads: BTreeSet<usize>,
     /// Whether it is left alone if it has what a `Config` names. A write would reload other
@@ -34,6 +34,13 @@ pub enum Transfer {
     /// With all that the register needs.
     Full,
     Burst,
+}
+
+impl Slot {
+    /// Whether its write is a procedure: it has steps around it, or is a set register or a burst.
+    pub fn has_procedure(&self) -> bool {
+        self.around.is_some() || !self.pairs.is_empty() || self.transfer == Transfer::Burst
+    }
 }
 
 pub(super) fn slots(transfers: Transfers<'_>, registers: &BTreeSet<RegisterId>) -> Vec<Slot> {
@@ -60,8 +67,8 @@ fn slot(transfers: Transfers<'_>, id: RegisterId) -> Slot {
         if setting.has_steps() && around.is_none() {
             around = Some(at);
         }
-        if let Some(either) = transfers.either(setting.fields[0], CodeFrom::Setter(0)) {
-            pairs.push((setting.fields[0], either));
+        if part[setting.fields[0]].cleared_by.is_some() {
+            pairs.push(setting.fields[0]);
         }
     }
 

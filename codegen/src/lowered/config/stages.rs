@@ -1,6 +1,6 @@
 //! When each kind of setting changes.
 
-use crate::lowered::preconditions::Guard;
+use crate::lowered::Guard;
 use crate::model::{Part, Setting};
 
 /// The stages of a change, in their order. The runtime's `Stage` says what each is for.

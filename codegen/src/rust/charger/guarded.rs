@@ -1,57 +1,43 @@
 //! The module `guarded`: the drivers as a `CellGuard` lends them.
 //!
 //! Its types have the drivers' own names, and no description's type is spelled like a module, so it
-//! takes no name away. Each method copies its signature from the one that it calls.
+//! takes no name away.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{FnArg, Pat, TraitItemFn};
 
 use crate::lowered::{Cell, Lowered};
 use crate::rust::docs::Docs;
 use crate::rust::flavor::Driver;
+use crate::rust::literals::ident;
+use crate::rust::map::register_signature;
 use crate::rust::print::Printer;
-use crate::rust::{actions, map, settings};
+use crate::rust::procedures::OneCall;
+use crate::rust::signature::Signature;
 
-/// A public method of a driver.
-struct Signature {
-    name: Ident,
-    /// From `fn` or `async` up to the body.
-    tokens: TokenStream,
-    arguments: Vec<Ident>,
-    is_async: bool,
+/// A method that calls the driver's own.
+struct Forward<'a> {
+    /// The path to the type whose docs it points to.
+    driver: &'a str,
+    signature: Signature,
+    header: TokenStream,
+    wait: Option<TokenStream>,
 }
 
-impl Signature {
-    /// Those of the public methods that `print` prints.
-    fn all(print: impl FnOnce(&mut Printer)) -> Vec<Self> {
-        Printer::collect(print).into_iter().filter_map(Self::of).collect()
+impl<'a> Forward<'a> {
+    /// For a method that both drivers share, whose value is all that it returns.
+    fn shared(driver: &'a str, signature: Signature) -> Self {
+        Self { driver, header: signature.header(&signature.value), signature, wait: None }
     }
 
-    fn of(method: TokenStream) -> Option<Self> {
-        let is_pub = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "pub");
-        let mut tokens: Vec<_> = method.into_iter().skip_while(|token| !is_pub(token)).collect();
-        tokens.pop()?;
-        let tokens: TokenStream = tokens.into_iter().skip(1).collect();
-        let parsed = syn::parse2::<TraitItemFn>(quote!(#tokens;)).ok()?.sig;
-
-        let mut arguments = Vec::new();
-        for input in parsed.inputs {
-            let FnArg::Typed(parameter) = input else { continue };
-            let Pat::Ident(binding) = *parameter.pat else { return None };
-            arguments.push(binding.ident);
-        }
-        Some(Self { name: parsed.ident, tokens, arguments, is_async: parsed.asyncness.is_some() })
-    }
-
-    /// `driver` is the path to the type whose docs it points to.
-    fn forward(&self, driver: &str, out: &mut Printer) {
-        let Self { name, tokens, arguments, .. } = self;
-        let wait = self.is_async.then(|| quote!(.await));
-        let allow = (arguments.len() > 6).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+    fn print(self, out: &mut Printer) {
+        let Self { driver, signature, header, wait } = self;
+        let name = ident(&signature.name);
+        let arguments = signature.parameters.iter().map(|(name, _)| name);
+        let allow = signature.allowance();
         out.item(
             &Docs::new(format!("See [the driver]({driver}::{name}).")),
-            quote!(#[inline(always)] #allow pub #tokens { self.0.#name(#(#arguments),*) #wait }),
+            quote!(#[inline(always)] #allow pub #header { self.0.#name(#(#arguments),*) #wait }),
         );
     }
 }
@@ -67,43 +53,21 @@ pub fn module(part: &Lowered, cell: &Cell, out: &mut Printer) {
         ));
         out.macro_rules(&Docs::NONE, "lent_methods", |out| {
             let driver = format!("super::super::{}", part.type_name);
-            for method in shared_methods(part, cell) {
-                method.forward(&driver, out);
+            for procedure in &part.procedures {
+                if cell.lends(procedure.subject)
+                    && let Some(one_call) = OneCall::of(part, procedure)
+                {
+                    Forward::shared(&driver, one_call.signature()).print(out);
+                }
+            }
+            for register in part.registers.iter().filter(|register| !register.layout.writable) {
+                Forward::shared(&driver, register_signature(register)).print(out);
             }
         });
         for driver in Driver::both(part) {
             driver.guarded(cell, out);
         }
     });
-}
-
-/// The lent methods that read the same in both drivers.
-fn shared_methods(part: &Lowered, cell: &Cell) -> Vec<Signature> {
-    let mut methods = setting_methods(part, cell, |index, out| settings::shared(part, index, out));
-    methods.extend(Signature::all(|out| {
-        for index in (0..part.actions.len()).filter(|index| cell.lends_action[*index]) {
-            actions::shared(part, index, out);
-        }
-        for id in part.register_ids().filter(|id| !part[*id].layout.writable) {
-            map::register(part, id, out);
-        }
-    }));
-    methods
-}
-
-/// Of the methods that `print` prints for each setting, the getter and any setters that are lent.
-fn setting_methods(
-    part: &Lowered,
-    cell: &Cell,
-    print: impl Fn(usize, &mut Printer),
-) -> Vec<Signature> {
-    let mut lent = Vec::new();
-    for (index, setting) in part.settings.iter().enumerate() {
-        let mut methods = Signature::all(|out| print(index, out));
-        methods.retain(|method| cell.lends_setters[index] || method.name == setting.name);
-        lent.extend(methods);
-    }
-    lent
 }
 
 impl Driver<'_> {
@@ -142,37 +106,13 @@ impl Driver<'_> {
         );
         out.block(&Docs::NONE, header, |out| {
             let driver = format!("super::{}", part.type_name);
-            for method in self.own_methods(cell) {
-                method.forward(&driver, out);
+            for procedure in &part.procedures {
+                if cell.lends(procedure.subject) && OneCall::of(part, procedure).is_none() {
+                    let signature = self.signature(procedure);
+                    let header = self.header(&signature);
+                    Forward { driver: &driver, signature, header, wait: self.wait() }.print(out);
+                }
             }
         });
-    }
-
-    /// The lent methods that each driver spells out for itself.
-    fn own_methods(self, cell: &Cell) -> Vec<Signature> {
-        let part = self.part;
-        let mut methods = setting_methods(part, cell, |index, out| self.setting(index, out));
-
-        let config_methods = Signature::all(|out| self.config_methods(out));
-        let only_read = ["verify", &part.config_names.differences, &part.config_names.refusal];
-        methods.extend(
-            config_methods
-                .into_iter()
-                .filter(|method| only_read.iter().any(|name| method.name == name)),
-        );
-
-        methods.extend(Signature::all(|out| {
-            if cell.lends_measurements {
-                self.measurements(out);
-            }
-            for table in &part.tables {
-                self.table(table, out);
-            }
-            self.take_events(out);
-            for index in (0..part.actions.len()).filter(|index| cell.lends_action[*index]) {
-                self.action(index, out);
-            }
-        }));
-        methods
     }
 }

@@ -5,15 +5,15 @@ use quote::{format_ident, quote};
 
 use super::{Plan, member_name};
 use crate::lowered::Gate;
-use crate::model::{Part, Setting};
+use crate::model::Setting;
 use crate::rust::docs::Docs;
 use crate::rust::fields::Fields;
 use crate::rust::literals::{count, decimal};
 use crate::rust::print::Printer;
 
 /// The function of `plan` that says whether `maintain` must turn a gate off.
-pub fn must_close(part: &Part, gate: &Gate) -> Ident {
-    format_ident!("must_close_{}", part.settings[gate.setting].name.trim_matches('_'))
+pub fn must_close(gate: &Setting) -> Ident {
+    format_ident!("must_close_{}", gate.name.trim_matches('_'))
 }
 
 /// An expression for whether `config` turns a gate off. `None` if a `Config` cannot name it.
@@ -30,7 +30,7 @@ impl Plan<'_> {
     pub(super) fn gates(&self, out: &mut Printer) {
         for gate in &self.config.gates {
             let setting = &self.part.settings[gate.setting];
-            let name = must_close(self.part, gate);
+            let name = must_close(setting);
             let is_off = turns_off(&self.fields, setting);
             let (inputs, body) = match (is_off, self.is_above(gate)) {
                 (Some(is_off), Some(is_above)) => {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::lowered::{Config, Lowered, Operation, Sequence, Slot, Transfer};
-use crate::model::{ByteOrder, FieldId};
+use crate::lowered::{Config, Lowered, Slot, Transfer};
+use crate::model::ByteOrder;
 use crate::rust::code::{Code, Raw, number};
 use crate::rust::conditions::is_among;
 use crate::rust::docs::Docs;
@@ -14,7 +14,6 @@ use crate::rust::fields::Fields;
 use crate::rust::flavor::Driver;
 use crate::rust::literals::{count, hex, ident, pattern, uint};
 use crate::rust::print::Printer;
-use crate::rust::sequences::Given;
 use crate::rust::transfers::location;
 use crate::rust::values::quantity_of;
 
@@ -75,62 +74,6 @@ impl Driver<'_> {
                 }
             },
         );
-    }
-
-    /// The methods that write the slots which have steps around them, or are set registers or bursts.
-    pub fn slot_methods(self, config: &Config, out: &mut Printer) {
-        let part = self.part;
-        let fields = Fields::new(part, config);
-        for slot in &config.slots {
-            let Some(name) = own_method(slot) else { continue };
-            let pair = |(bit, either): &(FieldId, Operation)| {
-                let field = fields.path(*bit);
-                let code = Code::atom(quote!(#field.of(value)), 64);
-                let given = Given { setter: Some((&code, 1)), ..Given::default() };
-                let write = self.statements(std::slice::from_ref(either), given);
-                quote!(if #field.asked(&config.request.targets).is_some() { #write })
-            };
-            let (parameter, write) = match slot.transfer {
-                Transfer::Burst => (quote!(_), self.write_as_burst(slot)),
-                _ if slot.pairs.is_empty() => {
-                    (quote!(_), self.write_by_handle(&quote!(self), slot))
-                }
-                _ => (quote!(config), slot.pairs.iter().map(pair).collect()),
-            };
-
-            let none = Sequence::default();
-            let around = slot.around.map_or(&none, |at| &part.surroundings[at]);
-            let body =
-                self.sequence(around, Given::default(), &write, (quote!(Ok(())), &quote!(())));
-            self.private_method(
-                &name,
-                &quote!(, #parameter: &Config, value: plan::Word),
-                &body,
-                out,
-            );
-        }
-    }
-
-    fn write_by_handle(self, driver: &TokenStream, slot: &Slot) -> TokenStream {
-        let wait = self.wait();
-        let register = &self.part[slot.registers[0]];
-        let method = ident(&register.method);
-        let len = count(register.layout.len());
-        quote!(#driver.#method().write_bytes::<#len>(rt::word_bytes(value, 0)) #wait?;)
-    }
-
-    fn write_as_burst(self, slot: &Slot) -> TokenStream {
-        let mut start = 0;
-        let mut registers = Vec::new();
-        for id in &slot.registers {
-            let layout = &self.part[*id].layout;
-            let type_name = ident(&layout.type_name);
-            let (len, at) = (count(layout.len()), count(start));
-            let bits = quote!(rt::word::<_, #len>(rt::word_bytes(value, #at)));
-            registers.push((*id, quote!(rt::to_write(#type_name::from_bits(#bits)))));
-            start += layout.len();
-        }
-        self.write_burst(&registers)
     }
 
     /// Statements that read the slot at `index` into `old`.
@@ -233,18 +176,18 @@ impl Driver<'_> {
         });
         let idle = has_idle_bits.then(|| quote!(let value = #idle;));
 
-        let write = by_index(config, |slot| match (own_method(slot), transfer(config, slot)) {
-            (Some(name), _) => {
-                let name = ident(&name);
+        let write = by_index(config, |slot| match transfer(config, slot) {
+            _ if slot.has_procedure() => {
+                let name = format_ident!("write_slot{}_", config.slot(slot.registers[0]));
                 quote!(driver.#name(config, value) #wait?;)
             }
-            (None, Transfer::Plain(1, _)) => {
+            Transfer::Plain(1, _) => {
                 let byte = Code::atom(quote!(value), config.width as u32 * 8).cast(8);
                 let effects = has_effects(self.part, config)
                     .then(|| quote!(seen(index, #byte, rt::Purpose::Write, &mut driver.memory);));
                 quote!(driver.bus.write(address(index), #byte) #wait?; #effects)
             }
-            (None, Transfer::Plain(len, order)) => {
+            Transfer::Plain(len, order) => {
                 let len = count(len);
                 let wire = in_order(quote!(rt::word_bytes::<_, #len>(value, 0)), order);
                 quote! {
@@ -252,7 +195,9 @@ impl Driver<'_> {
                     driver.bus.write_burst(address(index), &mut frame) #wait?;
                 }
             }
-            (None, _) => self.write_by_handle(&quote!(driver), slot),
+            Transfer::Full | Transfer::Burst => {
+                self.write_by_handle(&quote!(driver), &self.part[slot.registers[0]])
+            }
         });
         quote!(#idle #write)
     }
@@ -269,13 +214,6 @@ fn transfer(config: &Config, slot: &Slot) -> Transfer {
 /// Takes bytes from the order on the wire to least significant first, or back.
 fn in_order(bytes: TokenStream, order: ByteOrder) -> TokenStream {
     if order == ByteOrder::Big { quote!(rt::reversed(#bytes)) } else { bytes }
-}
-
-/// The name of the driver's method that writes a slot, if it has one.
-fn own_method(slot: &Slot) -> Option<String> {
-    let has_one =
-        slot.around.is_some() || !slot.pairs.is_empty() || slot.transfer == Transfer::Burst;
-    has_one.then(|| format!("write_register{}_", slot.registers[0].0))
 }
 
 /// The functions that let all plain slots of one size share a read and a write.

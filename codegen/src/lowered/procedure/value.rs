@@ -1,0 +1,101 @@
+//! The locals that a procedure works out, and what it returns. None of it makes a transfer.
+
+use super::predicate::{Flag, Predicate};
+use crate::model::{CommandId, FieldId, MappingId, Origin, RegisterId};
+
+/// What a setter takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Input {
+    Flag,
+    Number {
+        signed: bool,
+    },
+    Quantity,
+    /// A variant of the mapping's enum.
+    Name,
+}
+
+/// A local and its value. Where there is no such value, the procedure fails as out of range.
+#[derive(Clone, Debug)]
+pub enum Binding {
+    Flag(Flag, Predicate),
+    /// The setter's code and step, for the quantity that it is given.
+    Encoded,
+    /// Nothing, if the board can scale that quantity. It is for steps that have no encoder.
+    Scaled,
+    /// The setter's step, and new values for these registers, which have been read. The other
+    /// settings that share its selector keep their values.
+    Chosen(Vec<RegisterId>),
+    /// The results of the calculation at this position, as the computed codes with these numbers.
+    Computed(usize, Vec<(usize, ResultEncoding)>),
+    /// The code of a field that has been read, under this number.
+    Saved(usize, FieldId),
+    /// What has just been read, under this number.
+    Kept(usize, Origin),
+    /// The reading with that number, in place of a new one.
+    Recalled(usize, Origin),
+    /// The answer of the table at this position.
+    Answer(usize, Look),
+    /// An empty set of raised flags.
+    NoneRaised,
+    /// A command with the method's input.
+    Frame(CommandId),
+    /// A `Config` that names only the setter's value.
+    ConfigOfSetter,
+    /// The step that the setter's value has got from that `Config`.
+    AppliedStep,
+    /// Slots for a `Config`, none of them read.
+    Slots,
+    /// How the slots that have been read compare with the `Config`.
+    Verdict,
+}
+
+/// How a calculation's result becomes a code.
+#[derive(Clone, Copy, Debug)]
+pub enum ResultEncoding {
+    /// A setter takes it as it is.
+    None,
+    /// It is one, in two's complement if it has a sign, of so many bits.
+    Bits(u32),
+    Mapping(MappingId),
+}
+
+/// Which read of each settled register a table looks at.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Look {
+    Last,
+    BeforeLast,
+}
+
+/// What a procedure returns. A number is a position in the part's list of that kind.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Nothing,
+    Constant(bool),
+    Flag(Flag),
+    /// The setter's step.
+    Step,
+    /// A setting whose registers have been read. A code with no meaning is an unknown code.
+    Setting(usize),
+    /// The same for the setting that an action returns.
+    SettingOfAction(usize),
+    /// The result of a calculation, or its results as a sample. Without one, there is no value.
+    Calculated {
+        calculation: usize,
+        sample: Option<usize>,
+    },
+    /// A table's answer.
+    Answer,
+    /// What the last call or command gave.
+    Output,
+    /// The registers of a burst, which have been read.
+    Burst(usize),
+    /// The events that the driver has kept. It keeps them no longer.
+    TakenEvents,
+    /// Those events, which stay, and with `true` also the set of raised flags.
+    PendingEvents(bool),
+    /// The settings of the `Config` that the slots do not have.
+    Differences,
+    /// Why the `Config` cannot be written to the slots.
+    Refusal,
+}

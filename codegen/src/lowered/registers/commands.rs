@@ -1,0 +1,37 @@
+//! The procedure of a command.
+
+use super::{Transfers, require_indices};
+use crate::lowered::{Binding, Exchange, Instruction, Note, Procedure, Subject, Value};
+use crate::model::{CommandId, counts};
+
+pub fn command_procedure(transfers: Transfers<'_>, id: CommandId) -> Procedure {
+    let Transfers { part, memory } = transfers;
+    let command = &part[id];
+    let resets_copies = command.resets && memory.copies.len > 0;
+
+    let mut body = Vec::from_iter(require_indices(&counts(&command.repeats)));
+    body.push(Instruction::Let(Binding::Frame(id)));
+    if command.resets && memory.taken_over.is_some() {
+        body.push(Instruction::Remember(Note::TakenOver(false)));
+    }
+    if resets_copies {
+        body.push(Instruction::Remember(Note::Resetting));
+    }
+
+    // A wait parts the output from the frame.
+    let is_whole = command.has_output() && command.wait.is_none();
+    body.push(Instruction::Command(id, if is_whole { Exchange::Whole } else { Exchange::Frame }));
+    if resets_copies {
+        body.push(Instruction::Remember(Note::Reset));
+    }
+    if let Some(time) = command.wait {
+        body.push(Instruction::Wait(time));
+        if command.has_output() {
+            body.push(Instruction::Command(id, Exchange::Output));
+        }
+    }
+
+    let value = if command.has_output() { Value::Output } else { Value::Nothing };
+    body.push(Instruction::Return(value));
+    Procedure { subject: Subject::Command(id), body }
+}

@@ -1,0 +1,13 @@
+//! What a chip reports: its tables of states, its events, and its watchdog.
+
+mod events;
+mod latches;
+mod tables;
+mod watchdog;
+
+pub(super) use events::event_procedures;
+pub(super) use latches::watches;
+pub use latches::{Effect, Watch};
+pub(super) use tables::tables;
+pub use tables::{Answers, Rows, Table};
+pub(super) use watchdog::WatchdogSteps;

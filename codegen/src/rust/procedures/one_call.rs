@@ -1,0 +1,150 @@
+//! A procedure of one transfer, as a method that reads the same in both drivers.
+//!
+//! It returns the bus's own result or future, so it adds no state machine.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::Body;
+use crate::lowered::{
+    Binding, Instruction, Lowered, Note, Predicate, Procedure, Read, Route, Subject, Value, Write,
+};
+use crate::model::RegisterId;
+use crate::rust::arguments::Check;
+use crate::rust::flavor::Driver;
+use crate::rust::literals::{ident, local};
+use crate::rust::print::Printer;
+use crate::rust::settings::decoded;
+use crate::rust::signature::Signature;
+use crate::rust::transfers::{byte_call, note_limit, write_call};
+use crate::rust::values::{board_argument, type_of};
+
+pub struct OneCall<'a> {
+    part: &'a Lowered,
+    procedure: &'a Procedure,
+    transfer: Transfer<'a>,
+}
+
+enum Transfer<'a> {
+    /// Of this register, for the setting at this position.
+    Read(RegisterId, usize),
+    /// With the limit that it counts as set, if it does.
+    Write(&'a Write, Option<usize>),
+}
+
+impl<'a> OneCall<'a> {
+    pub fn of(part: &'a Lowered, procedure: &'a Procedure) -> Option<Self> {
+        let transfer = match procedure.subject {
+            Subject::Getter(at) | Subject::Setter(at, _)
+                if board_argument(part, part.settings[at].content).is_some() =>
+            {
+                return None;
+            }
+            Subject::Getter(_) => single_read(part, &procedure.body)?,
+            Subject::Setter(..) => single_write(&procedure.body)?,
+            Subject::Action(at) if part.actions[at].arguments.is_empty() => {
+                single_write(&procedure.body)?
+            }
+            _ => return None,
+        };
+        Some(Self { part, procedure, transfer })
+    }
+
+    fn driver(&self) -> Driver<'a> {
+        Driver { part: self.part, is_async: false }
+    }
+
+    /// Its value is the whole of what it returns.
+    pub fn signature(&self) -> Signature {
+        let part = self.part;
+        let mut signature = self.driver().signature(self.procedure);
+        if let Transfer::Read(_, setting) = self.transfer
+            && let Some(mapping) = part.mapping(part.settings[setting].content)
+            && let (Some(kind), Some(names)) = (&mapping.kind, mapping.names)
+        {
+            let types = [type_of(kind), ident(&part[names].type_name).to_token_stream()];
+            signature.value = quote!(#(#types)|*);
+        }
+        let value = signature.value;
+        Signature { value: quote!(call::reply!(#value)), ..signature }
+    }
+
+    pub fn print(&self, out: &mut Printer) {
+        let signature = self.signature();
+        let header = signature.header(&signature.value);
+        let body = match self.transfer {
+            Transfer::Read(id, setting) => {
+                let method = ident(&self.part[id].method);
+                let variable = local(&self.part[id].method);
+                let (value, _) = decoded(self.part, &self.part.settings[setting]);
+                quote!(self.#method().get(|#variable| Ok(#value)))
+            }
+            Transfer::Write(write, limit) => self.write(write, limit),
+        };
+        // At its caller, a constant request folds to its code. Left to itself, the optimiser takes the
+        // calls after a few `?` for cold, and keeps them.
+        out.item(&signature.docs, quote!(#[inline(always)] pub #header { #body }));
+    }
+
+    fn write(&self, write: &Write, limit: Option<usize>) -> TokenStream {
+        let part = self.part;
+        let body = Body::new(self.driver(), self.procedure, &quote!());
+        let code = &|from, width| body.code(from, width);
+        let call = write_call(part, write, code);
+
+        match (body.setter.as_ref().map(|setter| &setter.argument.check), limit) {
+            (None | Some(Check::None), _) => call,
+            (Some(Check::Refused(test)), _) => quote!(call::set!(rt::unless(#test), () => #call)),
+            (Some(Check::Encoded(encode)), None) => quote! {
+                let encoded = #encode;
+                call::set!(encoded, code => #call)
+            },
+            (Some(Check::Encoded(encode)), Some(nth)) => {
+                let call = byte_call(part, &quote!(bus), write, code);
+                let note = note_limit(part, nth, &quote!(memory));
+                quote! {
+                    let encoded = #encode;
+                    let Self { bus, memory } = self;
+                    let write = call::set!(encoded, code => #call);
+                    call::map(write, move |result| result.inspect(|_| { #note }))
+                }
+            }
+        }
+    }
+}
+
+fn single_read<'a>(part: &Lowered, body: &[Instruction]) -> Option<Transfer<'a>> {
+    let [Instruction::Read(Read(registers), _), Instruction::Return(Value::Setting(setting))] =
+        body
+    else {
+        return None;
+    };
+    // A count needs a check for room first.
+    match registers[..] {
+        [(id, true)] if !part.memory.has_count(id) => Some(Transfer::Read(id, *setting)),
+        _ => None,
+    }
+}
+
+fn single_write(mut body: &[Instruction]) -> Option<Transfer<'_>> {
+    if let [
+        Instruction::Require(Predicate::NumberFits, _) | Instruction::Let(Binding::Encoded),
+        rest @ ..,
+    ] = body
+    {
+        body = rest;
+    }
+    let [Instruction::Write(write), notes @ .., Instruction::Return(Value::Nothing | Value::Step)] =
+        body
+    else {
+        return None;
+    };
+    match notes {
+        [] => Some(Transfer::Write(write, None)),
+        // Any other route takes a register's handle, which borrows the memory.
+        [Instruction::Remember(Note::LimitSet(nth))] if write.route == Route::Byte => {
+            Some(Transfer::Write(write, Some(*nth)))
+        }
+        _ => None,
+    }
+}

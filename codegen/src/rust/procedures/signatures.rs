@@ -1,0 +1,90 @@
+//! The signature that a procedure's subject gives its method.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::config_docs;
+use crate::lowered::{Input, Lowered, Procedure, Subject};
+use crate::model::counts;
+use crate::rust::arguments::Argument;
+use crate::rust::docs::Docs;
+use crate::rust::flavor::Driver;
+use crate::rust::setting_docs::{setter_docs, setting_docs};
+use crate::rust::setting_enum::setting_type;
+use crate::rust::settings::{decoded, setter_name};
+use crate::rust::signature::Signature;
+use crate::rust::states::Lookup;
+use crate::rust::{actions, commands, events, map, measurements};
+
+impl Driver<'_> {
+    pub fn signature(self, procedure: &Procedure) -> Signature {
+        let part = self.part;
+        let nothing = || quote!(());
+        let with_config = |name: &str, docs: Docs, value: TokenStream| {
+            Signature::new(name, docs, value).taking("config", quote!(&Config))
+        };
+
+        let signature = match procedure.subject {
+            Subject::Getter(at) => {
+                let setting = &part.settings[at];
+                let (_, value) = decoded(part, setting);
+                Signature::new(&setting.name, setting_docs(part, setting), value)
+                    .indexed(&setting.counts)
+            }
+            Subject::Setter(at, input) => setter(part, at, input),
+            Subject::Measurement(at) => measurements::of_measurement(part, at),
+            Subject::Sample(at) => measurements::of_sample(&part.samples[at]),
+            Subject::LoadFactory => Signature::new("load_factory_", Docs::NONE, nothing()),
+            Subject::Apply => with_config("apply", config_docs::apply(part), nothing()),
+            Subject::Verify => with_config("verify", config_docs::verify(part), quote!(bool)),
+            Subject::Maintain => {
+                with_config(&part.maintain, config_docs::maintain(part), quote!(bool))
+            }
+            Subject::Differences => {
+                let setting = setting_type(part);
+                let value = quote!(impl ::core::iter::Iterator<Item = #setting> + use<B, F>);
+                with_config(&part.config_names.differences, config_docs::differences(), value)
+            }
+            Subject::Refusal => {
+                let setting = setting_type(part);
+                let value = quote!(Option<regsmith::Refusal<#setting>>);
+                with_config(&part.config_names.refusal, config_docs::refusal(), value)
+            }
+            Subject::WriteSlot(at) => slot_writer(part, at),
+            Subject::CloseGates => with_config("close_gates", Docs::NONE, nothing()),
+            Subject::FeedWatchdog => Signature::new("feed_watchdog", Docs::NONE, nothing()),
+            Subject::Table(at) => Lookup::new(part, &part.tables[at]).signature,
+            Subject::TakeEvents => events::take(part),
+            Subject::PeekEvents => events::peek(part),
+            Subject::Action(at) => actions::signature(part, &part.actions[at], procedure),
+            Subject::ReadBurst(at) => map::read_burst(part, &part.bursts[at], procedure),
+            Subject::WriteBurst(at) => map::write_burst(part, &part.bursts[at]),
+            Subject::Command(id) => {
+                commands::signature(part, &part[id]).indexed(&counts(&part[id].repeats))
+            }
+        };
+        if !procedure.subject.waits(part) {
+            return signature;
+        }
+        let hal = self.hal();
+        signature.taking("delay", quote!(&mut impl #hal::delay::DelayNs))
+    }
+}
+
+fn setter(part: &Lowered, index: usize, input: Input) -> Signature {
+    let setting = &part.settings[index];
+    let name = setter_name(part, setting, input);
+    let of = Argument::of_setting(part, setting, input).type_name;
+    let value = if input == Input::Quantity { of.clone() } else { quote!(()) };
+    let docs = setter_docs(part, index, input, &name);
+    Signature::new(&name, docs, value).taking("value", of).indexed(&setting.counts)
+}
+
+/// Its name ends in `_`, as no description's does but a keyword's.
+fn slot_writer(part: &Lowered, index: usize) -> Signature {
+    let has_pairs =
+        part.config.as_ref().is_some_and(|config| !config.slots[index].pairs.is_empty());
+    Signature::new(&format!("write_slot{index}_"), Docs::NONE, quote!(()))
+        .taking(if has_pairs { "config" } else { "_" }, quote!(&Config))
+        .taking("value", quote!(plan::Word))
+}
