@@ -1,18 +1,16 @@
-//! The signature of an action, and the method that wakes the bus.
+//! The signature of an action.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::docs::Docs;
-use super::flavor::Driver;
-use super::literals::{argument, ident};
-use super::print::Printer;
-use super::settings::decoded;
-use super::signature::Signature;
-use super::values::domain_type;
 use crate::escape::{self, one_line};
 use crate::lowered::{Failure, Instruction, Procedure};
-use crate::model::{Action, Level, Outcome, Parameter, Part, Pin, Step, show_time};
+use crate::model::{Action, Outcome, Parameter, Part, Step, show_time};
+use crate::rust::driver::signature::Signature;
+use crate::rust::settings::value::decoded;
+use crate::rust::source::docs::Docs;
+use crate::rust::source::literals::{argument, ident};
+use crate::rust::values::types::domain_type;
 
 pub fn signature(part: &Part, action: &Action, procedure: &Procedure) -> Signature {
     let mut signature = Signature::new(&action.name, docs(action, procedure), value(part, action));
@@ -75,45 +73,5 @@ fn argument_docs(parameter: &Parameter) -> String {
         String::new()
     } else {
         format!("`{}`: {}", parameter.ident, escape::line(&about))
-    }
-}
-
-impl Driver<'_> {
-    pub fn awake(self, pin: &Pin, out: &mut Printer) {
-        let Some((level, after)) = pin.wakes_bus else { return };
-        let docs = Docs::new(format!(
-            "Runs `work` while {} is {}, which the bus may need, after a wait of {}.",
-            escape::code(&pin.name),
-            level.keyword(),
-            show_time(after)
-        ))
-        .add(
-            "The pin then goes back to the level that it had, also if `work` fails or its future \
-             is dropped. A pin that fails is reported before any error of `work`.",
-        )
-        .text(&pin.doc);
-        let keyword = self.keyword();
-        let wait = self.wait();
-        let hal = self.hal();
-        let delay = self.delay(after);
-        let high = level == Level::High;
-        let closure = self.flavored("FnOnce");
-        out.item(
-            &self.docs("awake", docs),
-            quote! {
-                pub #keyword fn awake<T, D: #hal::delay::DelayNs>(
-                    &mut self,
-                    pin: &mut impl regsmith::embedded_hal::digital::StatefulOutputPin,
-                    delay: &mut D,
-                    work: impl ::core::ops::#closure(&mut Self, &mut D)
-                        -> Result<T, Error<F::Error>>,
-                ) -> Result<T, Error<F::Error>> {
-                    let held = rt::Awake::hold::<F::Error>(pin, #high)?;
-                    #delay
-                    let result = work(self, delay) #wait;
-                    held.finish(result)
-                }
-            },
-        );
     }
 }

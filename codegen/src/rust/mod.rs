@@ -1,48 +1,17 @@
 //! The Rust back end: one module for each part. It prints what `lowered` has decided, with `quote`.
 
-mod accessors;
 mod actions;
-mod arguments;
-mod arithmetic;
-mod board;
-mod calculations;
+mod bus;
 mod charger;
-mod code;
-mod commands;
-mod conditions;
 mod config;
-mod convert;
-mod copies;
-mod docs;
 mod driver;
-mod enums;
-mod equations;
-mod events;
-mod fields;
-mod flavor;
-mod floats;
-mod frames;
-mod indices;
-mod layout;
-mod literals;
-mod locations;
-mod map;
-mod measurements;
-mod pins;
-mod plan;
-mod print;
+mod formulas;
 mod procedures;
-mod ranges;
-mod scaled;
-mod scales;
-mod setting_docs;
-mod setting_enum;
+mod registers;
 mod settings;
-mod signature;
-mod sim;
-mod simulate;
-mod states;
-mod transfers;
+mod simulation;
+mod source;
+mod status;
 mod values;
 
 use proc_macro2::TokenStream;
@@ -52,9 +21,9 @@ use crate::error::Error;
 use crate::formula::Kind;
 use crate::lowered::Lowered;
 use crate::model::{Domain, Part};
-use docs::Docs;
-use literals::ident;
-use print::Printer;
+use source::docs::Docs;
+use source::literals::ident;
+use source::print::Printer;
 
 /// A file that serves as a part's module, through `mod` or `include!`.
 pub fn file(part: &Lowered) -> Result<String, Error> {
@@ -81,7 +50,7 @@ pub fn modules(parts: &[Lowered]) -> Result<String, Error> {
     let mut out = Printer::new();
     for part in parts {
         let name = ident(&part.module);
-        module(part, &docs::title(part), &quote!(pub mod #name), &mut out);
+        module(part, &source::docs::title(part), &quote!(pub mod #name), &mut out);
     }
     out.finish()
 }
@@ -113,31 +82,31 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
     let attributes = attributes();
     out.block(docs, quote!(#attributes #header), |out| {
         imports(part, out);
-        enums::units(part, out);
-        ranges::ranges(part, out);
-        board::board(part, out);
-        indices::board_indices(part, out);
+        values::enums::units(part, out);
+        values::ranges::ranges(part, out);
+        values::board::board(part, out);
+        driver::indices::board_indices(part, out);
         if part.has_bus() {
-            driver::drivers(part, out);
-            measurements::types(part, out);
-            config::config(part, out);
-            map::types(part, out);
-            events::event_enum(part, out);
+            driver::types::drivers(part, out);
+            formulas::measurements::types(part, out);
+            config::builder::config(part, out);
+            registers::map::types(part, out);
+            status::events::event_enum(part, out);
         } else {
-            pins::driver(part, out);
+            driver::pins::driver(part, out);
         }
-        enums::enums(part, out);
-        equations::equations(part, out);
-        convert::conversions(part, out);
-        calculations::calculations(part, out);
+        values::enums::enums(part, out);
+        formulas::equations::equations(part, out);
+        values::convert::conversions(part, out);
+        formulas::calculations::calculations(part, out);
         if part.has_bus() {
-            frames::frames(part, out);
-            locations::locations(part, out);
-            copies::copies(part, out);
-            plan::plan(part, out);
-            scales::scales(part, out);
-            sim::simulator(part, out);
-            simulate::readings(part, out);
+            bus::frames::frames(part, out);
+            registers::locations::locations(part, out);
+            registers::copies::copies(part, out);
+            config::plan::plan(part, out);
+            settings::scales::scales(part, out);
+            simulation::table::simulator(part, out);
+            simulation::readings::readings(part, out);
         }
     });
 }

@@ -7,13 +7,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::lowered::{Cell, Lowered};
-use crate::rust::docs::Docs;
-use crate::rust::flavor::Driver;
-use crate::rust::literals::ident;
-use crate::rust::map::register_signature;
-use crate::rust::print::Printer;
+use crate::rust::driver::flavor::Driver;
+use crate::rust::driver::signature::Signature;
 use crate::rust::procedures::OneCall;
-use crate::rust::signature::Signature;
+use crate::rust::registers::map::register_signature;
+use crate::rust::source::docs::Docs;
+use crate::rust::source::literals::ident;
+use crate::rust::source::print::Printer;
 
 /// A method that calls the driver's own.
 struct Forward<'a> {

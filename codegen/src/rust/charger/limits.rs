@@ -7,12 +7,12 @@ use super::Charger;
 use crate::lowered::{Asked, CellLimit};
 use crate::model::{Part, Setting};
 use crate::names::affix;
-use crate::rust::config::ConfigWriter;
-use crate::rust::docs::Docs;
-use crate::rust::flavor::Driver;
-use crate::rust::literals::ident;
-use crate::rust::print::Printer;
-use crate::rust::values::{board_argument, constant};
+use crate::rust::config::builder::ConfigWriter;
+use crate::rust::driver::flavor::Driver;
+use crate::rust::source::docs::Docs;
+use crate::rust::source::literals::ident;
+use crate::rust::source::print::Printer;
+use crate::rust::values::types::{board_argument, constant};
 
 /// What stands for a value of `limit` that has no known bound.
 fn any(limit: &Setting) -> TokenStream {

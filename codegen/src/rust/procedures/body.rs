@@ -8,14 +8,14 @@ use crate::lowered::{
     Route, Subject, Value,
 };
 use crate::model::{FieldId, Parameter, counts};
-use crate::rust::arguments::Argument;
-use crate::rust::code::Code;
-use crate::rust::conditions::all;
-use crate::rust::fields::Fields;
-use crate::rust::flavor::Driver;
-use crate::rust::indices::Indices;
-use crate::rust::literals::{argument, count, decimal, hex};
-use crate::rust::transfers::write_call;
+use crate::rust::config::fields::Fields;
+use crate::rust::driver::conditions::all;
+use crate::rust::driver::flavor::Driver;
+use crate::rust::driver::indices::Indices;
+use crate::rust::registers::transfers::write_call;
+use crate::rust::settings::arguments::Argument;
+use crate::rust::source::code::Code;
+use crate::rust::source::literals::{argument, count, decimal, hex};
 
 /// Prints the body of one procedure.
 pub struct Body<'a> {

@@ -9,14 +9,14 @@ use crate::lowered::{
     WriteRule,
 };
 use crate::model::{CommandId, RegisterId, counts};
-use crate::rust::calculations::factory_type;
-use crate::rust::code::Raw;
-use crate::rust::conditions::latch;
-use crate::rust::indices::{Indices, element, handle};
-use crate::rust::literals::{argument, bits, count, decimal, hex, ident, local};
-use crate::rust::measurements::factory_registers;
-use crate::rust::settings::setter_name;
-use crate::rust::transfers::{byte_over, note_limit};
+use crate::rust::driver::conditions::latch;
+use crate::rust::driver::indices::{Indices, element, handle};
+use crate::rust::formulas::calculations::factory_type;
+use crate::rust::formulas::measurements::factory_registers;
+use crate::rust::registers::transfers::{byte_over, note_limit};
+use crate::rust::settings::value::setter_name;
+use crate::rust::source::code::Raw;
+use crate::rust::source::literals::{argument, bits, count, decimal, hex, ident, local};
 
 impl Body<'_> {
     /// The expression of a call, before any `await`.

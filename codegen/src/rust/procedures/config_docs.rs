@@ -2,7 +2,7 @@
 
 use crate::lowered::{Instruction, Lowered, Subject};
 use crate::model::Setting;
-use crate::rust::docs::Docs;
+use crate::rust::source::docs::Docs;
 
 /// The gates that pass `test`, as a doc names them. `None` if there are none.
 fn gate_names(part: &Lowered, test: impl Fn(&Setting) -> bool) -> Option<String> {

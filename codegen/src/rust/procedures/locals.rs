@@ -9,16 +9,16 @@ use super::predicates::variable;
 use crate::lowered::{Binding, Instruction, Look, ResultEncoding, Subject, Value};
 use crate::model::{Content, Mapping, Outcome, RegisterId, Setting, max_code};
 use crate::names::affix;
-use crate::rust::arguments::Check;
-use crate::rust::calculations::call_in_driver;
-use crate::rust::code::{Code, Raw};
-use crate::rust::commands::frame;
-use crate::rust::literals::{argument, count, ident, local};
-use crate::rust::measurements::measured;
-use crate::rust::plan::member_name;
-use crate::rust::settings::decoded;
-use crate::rust::states::Lookup;
-use crate::rust::values::{bind_board, board_argument, quantity_of, widened};
+use crate::rust::config::plan::member_name;
+use crate::rust::formulas::calculations::call_in_driver;
+use crate::rust::formulas::measurements::measured;
+use crate::rust::registers::commands::frame;
+use crate::rust::settings::arguments::Check;
+use crate::rust::settings::value::decoded;
+use crate::rust::source::code::{Code, Raw};
+use crate::rust::source::literals::{argument, count, ident, local};
+use crate::rust::status::states::Lookup;
+use crate::rust::values::types::{bind_board, board_argument, quantity_of, widened};
 
 impl Body<'_> {
     pub(super) fn bind(&self, binding: &Binding) -> TokenStream {

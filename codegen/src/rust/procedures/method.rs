@@ -4,9 +4,9 @@ use quote::quote;
 
 use super::{Body, OneCall};
 use crate::lowered::{Procedure, Subject};
-use crate::rust::docs::Docs;
-use crate::rust::flavor::Driver;
-use crate::rust::print::Printer;
+use crate::rust::driver::flavor::Driver;
+use crate::rust::source::docs::Docs;
+use crate::rust::source::print::Printer;
 
 impl Driver<'_> {
     /// Prints nothing for one that both drivers share, or that only the traits have.

@@ -10,14 +10,14 @@ use crate::lowered::{
     Binding, Instruction, Lowered, Note, Predicate, Procedure, Read, Route, Subject, Value, Write,
 };
 use crate::model::RegisterId;
-use crate::rust::arguments::Check;
-use crate::rust::flavor::Driver;
-use crate::rust::literals::{ident, local};
-use crate::rust::print::Printer;
-use crate::rust::settings::decoded;
-use crate::rust::signature::Signature;
-use crate::rust::transfers::{byte_call, note_limit, write_call};
-use crate::rust::values::{board_argument, type_of};
+use crate::rust::driver::flavor::Driver;
+use crate::rust::driver::signature::Signature;
+use crate::rust::registers::transfers::{byte_call, note_limit, write_call};
+use crate::rust::settings::arguments::Check;
+use crate::rust::settings::value::decoded;
+use crate::rust::source::literals::{ident, local};
+use crate::rust::source::print::Printer;
+use crate::rust::values::types::{board_argument, type_of};
 
 pub struct OneCall<'a> {
     part: &'a Lowered,

@@ -6,13 +6,13 @@ use quote::{ToTokens, quote};
 use super::Body;
 use crate::lowered::{Flag, Predicate, Tighter};
 use crate::model::{FieldId, max_code};
-use crate::rust::arguments::Check;
-use crate::rust::code::Raw;
-use crate::rust::conditions::{all, is_among, latch};
-use crate::rust::indices::{Indices, has_element};
-use crate::rust::literals::{argument, bits, bytes, count, ident, pattern};
-use crate::rust::plan::{must_close, turns_off};
-use crate::rust::values::{is_within, raw_of};
+use crate::rust::config::plan::{must_close, turns_off};
+use crate::rust::driver::conditions::{all, is_among, latch};
+use crate::rust::driver::indices::{Indices, has_element};
+use crate::rust::settings::arguments::Check;
+use crate::rust::source::code::Raw;
+use crate::rust::source::literals::{argument, bits, bytes, count, ident, pattern};
+use crate::rust::values::types::{is_within, raw_of};
 
 pub(super) fn variable(flag: Flag) -> Ident {
     ident(match flag {

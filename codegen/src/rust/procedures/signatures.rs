@@ -6,15 +6,19 @@ use quote::quote;
 use super::config_docs;
 use crate::lowered::{Input, Lowered, Procedure, Subject};
 use crate::model::counts;
-use crate::rust::arguments::Argument;
-use crate::rust::docs::Docs;
-use crate::rust::flavor::Driver;
-use crate::rust::setting_docs::{setter_docs, setting_docs};
-use crate::rust::setting_enum::setting_type;
-use crate::rust::settings::{decoded, setter_name};
-use crate::rust::signature::Signature;
-use crate::rust::states::Lookup;
-use crate::rust::{actions, commands, events, map, measurements};
+use crate::rust::actions;
+use crate::rust::config::setting_enum::setting_type;
+use crate::rust::driver::flavor::Driver;
+use crate::rust::driver::signature::Signature;
+use crate::rust::formulas::measurements;
+use crate::rust::registers::commands;
+use crate::rust::registers::map;
+use crate::rust::settings::arguments::Argument;
+use crate::rust::settings::docs::{setter_docs, setting_docs};
+use crate::rust::settings::value::{decoded, setter_name};
+use crate::rust::source::docs::Docs;
+use crate::rust::status::events;
+use crate::rust::status::states::Lookup;
 
 impl Driver<'_> {
     pub fn signature(self, procedure: &Procedure) -> Signature {

@@ -1,0 +1,6 @@
+//! The type `Config`, and the code that takes one to the chip.
+
+pub mod builder;
+pub mod fields;
+pub mod plan;
+pub mod setting_enum;

@@ -1,0 +1,8 @@
+//! The drivers' types, and what all their methods are made of.
+
+pub mod conditions;
+pub mod flavor;
+pub mod indices;
+pub mod pins;
+pub mod signature;
+pub mod types;

@@ -1,0 +1,264 @@
+//! The two drivers of a part with a bus: their types and constructors.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::lowered::Lowered;
+use crate::model::{Codec, I2cAddress, Part};
+use crate::rust::bus::frames::Framing;
+use crate::rust::charger::Charger;
+use crate::rust::driver::flavor::Driver;
+use crate::rust::formulas::calculations::factory_type;
+use crate::rust::procedures::OneCall;
+use crate::rust::registers::map;
+use crate::rust::source::docs::{self, Docs};
+use crate::rust::source::literals::{decimal, ident};
+use crate::rust::source::print::Printer;
+
+pub fn drivers(part: &Lowered, out: &mut Printer) {
+    framings(part, out);
+    let docs = Docs::new(
+        "The methods that are one call on the bus. Both drivers have them, each with its `call`.",
+    );
+    out.macro_rules(&docs, "shared_methods", |out| {
+        for procedure in &part.procedures {
+            if let Some(one_call) = OneCall::of(part, procedure) {
+                one_call.print(out);
+            }
+        }
+        for id in part.register_ids() {
+            map::register(part, id, out);
+        }
+        for fifo in &part.fifos {
+            map::fifo(part, fifo, out);
+        }
+    });
+
+    let charger = Charger::of(part);
+    for driver in Driver::both(part) {
+        driver.declaration(charger.is_some(), out);
+        driver.constructors(out);
+        driver.with_board(out);
+        driver.frame_status(out);
+        driver.methods(out);
+        if let Some(charger) = &charger {
+            driver.battery_charger(charger, out);
+        }
+    }
+    if let Some(charger) = &charger {
+        charger.embedded_batteries(part, out);
+    }
+}
+
+fn framings(part: &Part, out: &mut Printer) {
+    let docs =
+        |bus| Docs::new(format!("The driver's second type parameter, when it speaks {bus}."));
+    if let Some(Framing { of, .. }) = part.i2c.as_ref().map(Framing::i2c) {
+        out.item(&docs("I²C"), quote!(pub type OverI2c = #of;));
+    }
+    if let Some(Framing { of, .. }) = part.spi.map(Framing::spi) {
+        out.item(&docs("SPI"), quote!(pub type OverSpi = #of;));
+    }
+}
+
+/// The errors that only some parts have.
+fn further_errors(part: &Lowered) -> String {
+    let checks = |codec: Codec| match codec {
+        Codec::Plain(_) => false,
+        Codec::Checked(..) => true,
+        Codec::Packed(packing) => packing.echoes || packing.parity | packing.fault_flag != 0,
+    };
+    let damaged = part.codecs().any(checks).then_some("A damaged reply is `Error::Checksum`.");
+    let doubted = (part.memory.copies.len > 0).then_some(
+        "The driver has a copy of some write-only registers. After a failed write of one of their \
+         fields, a write of its neighbours is `Error::InDoubt` until that field has been set.",
+    );
+    damaged.into_iter().chain(doubted).collect::<Vec<_>>().join(" ")
+}
+
+impl Driver<'_> {
+    fn declaration(self, is_charger: bool, out: &mut Printer) {
+        let part = self.part;
+        let name = self.name();
+        let framing = match (&part.i2c, &part.spi) {
+            (Some(_), _) => quote!(OverI2c),
+            (None, Some(_)) => quote!(OverSpi),
+            (None, None) => quote!(regsmith::OverTransport),
+        };
+        let bits = decimal(part.memory.bits);
+        let bytes = decimal(part.memory.bits.div_ceil(8));
+        let bytes = if is_charger { quote!(rt::charger_bytes(#bits)) } else { bytes };
+        let docs = if self.is_async {
+            Docs::new(format!("The async twin of [`{}`].", part.type_name))
+        } else {
+            docs::title(part).add("The blocking driver, over the bus `B`.").add(
+                "Every method that uses the bus can fail with `Error::Bus`. A getter fails with \
+                 `Error::UnknownCode` if the code has no documented meaning. A setter or an index \
+                 that is out of range is `Error::OutOfRange`, and nothing is written.",
+            )
+            .add(further_errors(part))
+        };
+        let bus = self.flavored("FramedBus");
+        let board = (!part.board.is_empty()).then(|| quote!(board: Board,));
+        let factory = (!part.factory.is_empty()).then(|| factory_type(part));
+        let factory = factory.map(|name| quote!(factory: Option<#name>,));
+        out.item(
+            &docs,
+            quote! {
+                #[derive(Debug)]
+                pub struct #name<B, F = #framing> {
+                    bus: rt::#bus<B, F>,
+                    memory: [u8; #bytes],
+                    #board
+                    #factory
+                }
+            },
+        );
+    }
+
+    fn constructors(self, out: &mut Printer) {
+        let hal = self.hal();
+        let board = self.part.takes_board().then(|| quote!(, board: Board));
+        if let Some(i2c) = &self.part.i2c {
+            let (at, signature) = match i2c.address {
+                I2cAddress::Fixed(address) => {
+                    (format!("0x{address:02X}"), quote!(new(bus: B #board)))
+                }
+                I2cAddress::Strapped(_) => {
+                    ("`address`".to_owned(), quote!(new(bus: B, address: Address #board)))
+                }
+            };
+            let constructor = self.constructor(&signature, &Framing::i2c(i2c).value);
+            let bus = format!("an I²C bus, at {at}");
+            self.on_bus(&bus, &quote!(#hal::i2c::I2c), &quote!(OverI2c), constructor, out);
+        }
+        if let Some(spi) = self.part.spi {
+            let name = format_ident!("{}", if self.part.i2c.is_some() { "new_spi" } else { "new" });
+            let constructor =
+                self.constructor(&quote!(#name(bus: B #board)), &Framing::spi(spi).value);
+            self.on_bus(
+                "an SPI device",
+                &quote!(#hal::spi::SpiDevice),
+                &quote!(OverSpi),
+                constructor,
+                out,
+            );
+        }
+        let transport = self.flavored("Transport");
+        let framing = quote!(regsmith::OverTransport);
+        let constructor = self.constructor(&quote!(with_transport(bus: B #board)), &framing);
+        self.on_bus(
+            "a transport of your own",
+            &quote!(regsmith::#transport),
+            &framing,
+            constructor,
+            out,
+        );
+    }
+
+    fn constructor(self, signature: &TokenStream, framing: &TokenStream) -> TokenStream {
+        let framed = self.flavored("FramedBus");
+        let board = if self.part.with_board.is_some() {
+            Some(quote!(, board: const { Board::builder().build() }))
+        } else {
+            self.part.takes_board().then(|| quote!(, board))
+        };
+        let factory = (!self.part.factory.is_empty()).then(|| quote!(, factory: None));
+        quote! {
+            pub const fn #signature -> Self {
+                let bus = rt::#framed::new(bus, #framing);
+                Self { bus, memory: [0; _] #board #factory }
+            }
+        }
+    }
+
+    fn on_bus(
+        self,
+        bus: &str,
+        bound: &TokenStream,
+        framing: &TokenStream,
+        constructor: TokenStream,
+        out: &mut Printer,
+    ) {
+        let name = self.name();
+        out.block(&Docs::NONE, quote!(impl<B: #bound> #name<B, #framing>), |out| {
+            out.item(&Docs::new(format!("A driver on {bus}. It sends nothing yet.")), constructor);
+        });
+    }
+
+    fn with_board(self, out: &mut Printer) {
+        let Some(method) = &self.part.with_board else { return };
+        let name = self.name();
+        let docs = Docs::new("Takes `board` in place of the defaults. It sends nothing.");
+        let docs = self.docs(method, docs);
+        let method = ident(method);
+
+        out.block(&Docs::NONE, quote!(impl<B, F> #name<B, F>), |out| {
+            out.item(
+                &docs,
+                quote! {
+                    #[must_use]
+                    pub const fn #method(mut self, board: Board) -> Self {
+                        self.board = board;
+                        self
+                    }
+                },
+            );
+        });
+    }
+
+    fn frame_status(self, out: &mut Printer) {
+        let Some(status) = &self.part.frame_status else { return };
+        let name = self.name();
+        let [method, of] = [&status.method, &status.layout.type_name].map(|name| ident(name));
+        let docs = Docs::plain(&status.doc).add(
+            "The status that came with the last frame, if there has been one. It sends nothing.",
+        );
+        out.block(&Docs::NONE, quote!(impl<B> #name<B, OverSpi>), |out| {
+            out.item(
+                &self.docs(&status.method, docs),
+                quote! {
+                    pub fn #method(&self) -> Option<#of> {
+                        self.bus.framing.status.map(#of::from_bits)
+                    }
+                },
+            );
+        });
+    }
+
+    fn methods(self, out: &mut Printer) {
+        let part = self.part;
+        let name = self.name();
+        let framing = self.flavored("Framing");
+        let header = quote!(impl<B, F: regsmith::#framing<B>> #name<B, F>);
+        let flavor = if self.is_async { quote!(asynch) } else { quote!(blocking) };
+        out.item(
+            &Docs::NONE,
+            quote! {
+                mod #flavor {
+                    use super::{*, rt::#flavor as call};
+                    #header { shared_methods!(); }
+                }
+            },
+        );
+        out.block(&Docs::NONE, header, |out| {
+            let docs = Docs::new(
+                "Gives the bus back. Events that are kept and not yet taken are dropped.",
+            );
+            out.item(
+                &self.docs("release", docs),
+                quote!(
+                    pub fn release(self) -> B {
+                        self.bus.inner
+                    }
+                ),
+            );
+            for procedure in &part.procedures {
+                self.method(procedure, out);
+            }
+            for pin in &part.pins {
+                self.awake(pin, out);
+            }
+        });
+    }
+}

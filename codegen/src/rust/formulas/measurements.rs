@@ -1,0 +1,99 @@
+//! The methods of measurements and samples, and the calibration that a driver keeps for them.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::escape;
+use crate::lowered::{Accuracy, Lowered};
+use crate::model::{Measurement, RegisterId, Sample};
+use crate::rust::driver::signature::Signature;
+use crate::rust::formulas::calculations::{call_in_driver, factory_type};
+use crate::rust::registers::layout::logged_fields;
+use crate::rust::source::docs::Docs;
+use crate::rust::source::literals::{count, ident, local};
+use crate::rust::source::print::Printer;
+use crate::rust::values::types::domain_type;
+
+fn docs(part: &Lowered, measurement: &Measurement, accuracy: Accuracy) -> Docs {
+    let range =
+        measurement.domain.show_range().map(|range| format!(" It is {}.", escape::line(&range)));
+    let facts = format!(
+        "It is {}, {}.{}",
+        escape::code(&measurement.text),
+        escape::line(&accuracy.show(&measurement.domain)),
+        range.unwrap_or_default()
+    );
+    let docs = Docs::plain(&measurement.doc).add(facts);
+
+    let requires = part.show_requirements(measurement.formula);
+    if requires.is_empty() {
+        return docs;
+    }
+    docs.add(format!("It is `Error::NoValue` unless {}.", escape::line(&requires)))
+}
+
+/// The registers that a driver keeps.
+pub fn factory_registers(part: &Lowered) -> impl Iterator<Item = RegisterId> {
+    let registers = part.factory.iter().flat_map(|read| &read.0);
+    registers.filter(|(_, is_used)| *is_used).map(|(id, _)| *id)
+}
+
+pub fn types(part: &Lowered, out: &mut Printer) {
+    for (sample, measure) in part.samples.iter().zip(&part.sample_measures) {
+        let outputs = &part.calculations[measure.calculation].outputs;
+        let fields = sample.members.iter().zip(outputs).map(|(at, output)| {
+            let member = &part.measurements[*at];
+            let docs = docs(part, member, output.accuracy);
+            let name = ident(&member.name);
+            let of = domain_type(part, &member.domain);
+            quote!(#docs pub #name: #of)
+        });
+        let name = ident(&sample.type_name);
+        let members = sample.members.iter().map(|at| ident(&part.measurements[*at].name));
+        let members = logged_fields(members.collect());
+        out.item(
+            &Docs::plain(&sample.doc).add(format!("The sample `{}`.", sample.name)),
+            quote! {
+                #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+                pub struct #name { #(#fields),* }
+                regsmith::__fields!(#name, #members);
+            },
+        );
+    }
+    if !part.factory.is_empty() {
+        let name = factory_type(part);
+        let fields = factory_registers(part).map(|id| local(&part[id].method));
+        let types = factory_registers(part).map(|id| ident(&part[id].layout.type_name));
+        let docs = Docs::new("The registers that never change.");
+        out.item(&docs, quote!(#[derive(Debug)] struct #name { #(#fields: #types),* }));
+    }
+}
+
+/// For the measurement at this position.
+pub fn of_measurement(part: &Lowered, at: usize) -> Signature {
+    let measurement = &part.measurements[at];
+    let accuracy = part.calculations[part.measures[at].calculation].outputs[0].accuracy;
+    let of = domain_type(part, &measurement.domain);
+    Signature::new(&measurement.name, docs(part, measurement, accuracy), of)
+        .indexed(&measurement.counts)
+}
+
+pub fn of_sample(sample: &Sample) -> Signature {
+    let name = ident(&sample.type_name);
+    let docs = Docs::plain(&sample.doc).add(format!("Reads all of a [`{name}`] at once."));
+    Signature::new(&sample.name, docs, quote!(#name)).indexed(&sample.counts)
+}
+
+/// The `Result` of a measurement or a sample whose reads have been made, after any statements.
+pub fn measured(part: &Lowered, calculation: usize, sample: Option<&Sample>) -> TokenStream {
+    let call = call_in_driver(part, &part.calculations[calculation]);
+    let result = quote!(#call.ok_or(Error::NoValue));
+    let Some(sample) = sample else { return result };
+    let name = ident(&sample.type_name);
+    let fields = sample.members.iter().enumerate().map(|(nth, at)| {
+        let field = ident(&part.measurements[*at].name);
+        let nth = (sample.members.len() > 1).then(|| count(nth)).into_iter();
+        quote!(#field: values #(.#nth)*)
+    });
+    quote!(let values = #result?; Ok(#name { #(#fields),* }))
+}

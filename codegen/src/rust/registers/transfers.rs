@@ -1,0 +1,211 @@
+//! Reads, writes and waits as statements of a driver's method.
+
+use std::time::Duration;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::lowered::{CodeFrom, Lowered, Read, Route, Update, Write};
+use crate::model::{Part, Register, RegisterId};
+use crate::rust::driver::conditions::latch;
+use crate::rust::driver::flavor::Driver;
+use crate::rust::driver::indices::{element, handle};
+use crate::rust::source::code::{Code, Raw};
+use crate::rust::source::literals::{count, decimal, hex, ident, in_units, local};
+
+/// Gives the expression of a code of so many bits.
+pub type Codes<'a> = &'a dyn Fn(CodeFrom, u32) -> Code;
+
+/// The constant that says where a register is.
+pub fn location(register: &Register) -> TokenStream {
+    let name = ident(&register.method.to_uppercase());
+    quote!(map::#name)
+}
+
+/// The byte to write back to a register that holds `old`.
+pub fn byte_over(old: TokenStream, update: &Update) -> Code {
+    Code::atom(old, 8).and(update.keep[0].into()).set(update.set[0].into())
+}
+
+/// The two masks of a write. `code` gives each of its codes that is not constant.
+fn masks(part: &Part, write: &Write, code: Codes<'_>) -> [TokenStream; 2] {
+    let raw = Raw::of(&part[write.register].layout);
+    let codes = write.codes.iter().map(|(ids, from)| {
+        let fields: Vec<_> = ids.iter().map(|id| &part[*id]).collect();
+        (fields, code(*from, part.width(ids)))
+    });
+    [raw.constant(&write.update.keep), raw.placed_all(&write.update.set, codes.collect())]
+}
+
+/// The call that makes a write of a plain byte on `bus`.
+pub fn byte_call(part: &Part, bus: &TokenStream, write: &Write, code: Codes<'_>) -> TokenStream {
+    let [keep, set] = masks(part, write, code);
+    let address = hex(part[write.register].address);
+    if write.update.reads() {
+        quote!(#bus.update(#address, #keep, #set))
+    } else {
+        quote!(#bus.write(#address, #set))
+    }
+}
+
+/// The call that makes any write.
+pub fn write_call(part: &Part, write: &Write, code: Codes<'_>) -> TokenStream {
+    let [keep, set] = masks(part, write, code);
+    let handle = handle(part, write.register);
+    match write.route {
+        Route::Byte => byte_call(part, &quote!(self.bus), write, code),
+        Route::Full => quote!(#handle.update(#keep, #set)),
+        Route::OverRead => {
+            let old = local(&part[write.register].method);
+            quote!(#handle.update_from(#old, #keep, #set))
+        }
+    }
+}
+
+impl Driver<'_> {
+    /// Statements that read for the driver's own use, into a variable for each register looked at.
+    pub fn read(self, read: &Read) -> TokenStream {
+        let [(id, is_used)] = read.0[..] else { return self.burst(read, true) };
+        let variable =
+            is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
+        let register = &self.part[id];
+        let memory = &self.part.memory;
+        // A handle's future holds where its events are kept, so that would not fold to a constant.
+        if self.is_async
+            && register.is_unpaged_byte()
+            && memory.has_events(id)
+            && !memory.has_count(id)
+        {
+            let (address, location) = (hex(register.address), location(register));
+            return quote! {
+                let rt::Byte(burst) = self.bus.read(#address).await?;
+                #variable #location.take(&[burst], 0, rt::Purpose::OwnRead, &mut self.memory);
+            };
+        }
+
+        let handle = handle(self.part, id);
+        let check = memory.has_count(id).then(|| quote!(.with_room()?));
+        let wait = self.wait();
+        quote!(#variable #handle #check .peek() #wait?;)
+    }
+
+    /// Like [`Self::read`], for registers that the caller will see.
+    pub fn read_for_caller(self, read: &Read) -> TokenStream {
+        let [(id, _)] = read.0[..] else { return self.burst(read, false) };
+        let method = ident(&self.part[id].method);
+        let variable = local(&self.part[id].method);
+        let wait = self.wait();
+        quote!(let #variable = self.#method().read() #wait?;)
+    }
+
+    fn burst(self, Read(registers): &Read, is_own: bool) -> TokenStream {
+        let purpose = if is_own { quote!(OwnRead) } else { quote!(CallerRead) };
+        let part = self.part;
+        let wait = self.wait();
+        let (select, address) = self.start_of_burst(registers[0].0);
+        let mut checks = quote!();
+        let mut values = quote!();
+        let mut len = 0;
+        for (id, is_used) in registers {
+            let location = element(part, *id);
+            if is_own && part.memory.has_count(*id) {
+                checks.extend(quote!(#location.check_room(&self.memory)?;));
+            }
+            let variable =
+                is_used.then(|| local(&part[*id].method)).map(|name| quote!(let #name =));
+            let start = count(len);
+            values.extend(quote! {
+                #variable #location.take(&burst, #start, rt::Purpose::#purpose, &mut self.memory);
+            });
+            len += part[*id].layout.len();
+        }
+        let len = count(len);
+        quote! {
+            #checks
+            #select
+            let burst: [u8; #len] = self.bus.read(#address) #wait?;
+            #values
+        }
+    }
+
+    /// A statement that turns to the page of a burst, and its address.
+    fn start_of_burst(self, first: RegisterId) -> (Option<TokenStream>, TokenStream) {
+        let register = &self.part[first];
+        let location = element(self.part, first);
+        let wait = self.wait();
+        let select = self.part.paging.and_then(|paging| paging.needed(register, 2)).map(|page| {
+            let page = decimal(page);
+            let on = register.page.is_none().then(|| quote!(.on(#page)));
+            quote!(self.bus.register(#location #on, &mut self.memory).select() #wait?;)
+        });
+        let is_fixed = register.repeats.is_empty();
+        (select, if is_fixed { hex(register.address) } else { quote!(#location.address()) })
+    }
+
+    /// Statements that write these bits to neighbouring registers, in one transfer.
+    pub fn write_burst(self, registers: &[(RegisterId, TokenStream)]) -> TokenStream {
+        let part = self.part;
+        let wait = self.wait();
+        let (select, address) = self.start_of_burst(registers[0].0);
+        let mut puts = quote!();
+        let mut announcements = quote!();
+        let mut effects = quote!();
+        let mut len = 0;
+        for (id, bits) in registers {
+            let location = element(part, *id);
+            let start = count(len);
+            puts.extend(quote!(#location.put(#bits, &mut burst, #start);));
+            if part.memory.copies.concern(*id) {
+                announcements.extend(quote!(#location.writing(#bits, &mut self.memory);));
+            }
+            if part.memory.has_effects(*id) {
+                effects.extend(quote!(#location.written(#bits, &mut self.memory);));
+            }
+            len += part[*id].layout.len();
+        }
+        let len = count(len);
+        quote! {
+            let mut burst = [0; rt::HEADROOM + #len];
+            #puts
+            #select
+            #announcements
+            self.bus.write_burst(#address, &mut burst) #wait?;
+            #effects
+        }
+    }
+
+    /// A statement with which `driver` writes the slot's value in the variable `value` to a register.
+    pub fn write_by_handle(self, driver: &TokenStream, register: &Register) -> TokenStream {
+        let wait = self.wait();
+        let method = ident(&register.method);
+        let len = count(register.layout.len());
+        quote!(#driver.#method().write_bytes::<#len>(rt::word_bytes(value, 0)) #wait?;)
+    }
+
+    /// The bits of a write, over what its register has been read as.
+    pub fn bits_of(self, write: &Write, code: Codes<'_>) -> TokenStream {
+        let [keep, set] = masks(self.part, write, code);
+        let old = local(&self.part[write.register].method);
+        if write.update.reads() { quote!(rt::Update(#keep, #set).over(#old.bits)) } else { set }
+    }
+
+    pub fn delay(self, time: Duration) -> TokenStream {
+        let (unit, count) = match u32::try_from(time.as_nanos()) {
+            Ok(_) => in_units(time, &[("ms", 1_000_000), ("us", 1_000), ("ns", 1)]),
+            Err(_) if time.subsec_nanos().is_multiple_of(1_000_000) => {
+                in_units(time, &[("ms", 1_000_000)])
+            }
+            Err(_) => ("us", decimal(time.as_nanos().div_ceil(1_000) as u64)),
+        };
+        let method = format_ident!("delay_{unit}");
+        let wait = self.wait();
+        quote!(delay.#method(#count) #wait;)
+    }
+}
+
+/// Statements that note in `memory` that firmware has set the `nth` limit that the chip can lose.
+pub fn note_limit(part: &Lowered, nth: usize, memory: &TokenStream) -> TokenStream {
+    let nth = count(nth);
+    let latches = part.memory.limit_bytes.keys().map(|flag| latch(part, *flag));
+    quote!(#(#latches.note_limit(#nth, #memory);)*)
+}

@@ -1,0 +1,6 @@
+//! What the getters and setters of settings take and give.
+
+pub mod arguments;
+pub mod docs;
+pub mod scales;
+pub mod value;

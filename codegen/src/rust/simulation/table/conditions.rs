@@ -1,0 +1,24 @@
+//! Fields and conditions, as the simulator's table spells them.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::model::{Condition, FieldId, Test};
+use crate::rust::source::literals::{count, decimal};
+
+pub fn pair(first: TokenStream, second: TokenStream) -> TokenStream {
+    quote!((#first, #second))
+}
+
+pub fn id(field: FieldId) -> TokenStream {
+    pair(count(field.register.0), count(field.index))
+}
+
+pub fn condition(condition: &Condition) -> TokenStream {
+    let tests = condition.iter().filter_map(|test| {
+        let Test::Field(field, any) = test else { return None };
+        let any = any.iter().map(|(first, last)| pair(decimal(*first), decimal(*last)));
+        Some(pair(id(*field), quote!(&[#(#any),*])))
+    });
+    quote!(&[#(#tests),*])
+}
