@@ -4,7 +4,7 @@ use crate::bits::Bits;
 use crate::config::target::Target;
 use crate::error::{Error, OutOfRange, require};
 use crate::layout::{Layout, Purpose, Readable, Writable, to_frame};
-use crate::location::{Location, PageRegister, Turning};
+use crate::location::{Location, PageMode, PageRegister};
 use crate::raw::{Buffer, Raw, Update, bytes_at, word};
 
 /// The most further reads that emptying a queue takes. It ends the reading of causes that last and
@@ -79,14 +79,14 @@ macro_rules! handles {
                 S::FIELD.set(set.as_mut(), page.into());
                 let update = Update(keep, S::Raw::from_bytes(set));
                 let mut register = bus.register(S::LOCATION, memory);
-                if S::TURNING == Turning::Selected {
+                if S::MODE == PageMode::Selected {
                     return register.update_here(update)$($await)*;
                 }
                 let old = register.read_here()$($await)*?;
                 if S::FIELD.get(old.to_bytes().as_ref()) == page.into() {
                     return Ok(());
                 }
-                require(S::TURNING == Turning::IfNeeded, Error::Precondition)?;
+                require(S::MODE == PageMode::IfNeeded, Error::Precondition)?;
                 register.write_here(update.over(old))$($await)*
             }
 

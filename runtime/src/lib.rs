@@ -115,7 +115,7 @@ pub mod support {
     pub use crate::latch::{Latch, named_limits};
     pub use crate::layout::{Layout, Purpose, Readable, Seen, Writable, debug_fields};
     pub use crate::line::{Line, duration, long_floor, nanos, refine, whole, wide_floor};
-    pub use crate::location::{Location, PageRegister, Turning};
+    pub use crate::location::{Location, PageMode, PageRegister};
     pub use crate::paging::Unpaged;
     pub use crate::pins::{Awake, drive, driven};
     pub use crate::raw::{

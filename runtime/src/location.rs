@@ -30,12 +30,12 @@ pub trait PageRegister: Layout {
     /// The write that turns to page 0.
     const UPDATE: Update<Self::Raw>;
     /// When the driver makes that write.
-    const TURNING: Turning;
+    const MODE: PageMode;
 }
 
 /// What a driver does about the page before each access.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turning {
+pub enum PageMode {
     /// It writes the page.
     Selected,
     /// It reads the page, and refuses an access on another.

@@ -1,7 +1,7 @@
 //! Moves the data of a read or a write through the registers, as the pointer advances.
 
 use regsmith::support::Direction;
-use regsmith_codegen::model::{Addressing, Turning};
+use regsmith_codegen::model::{Addressing, PageMode};
 
 use super::map::Target;
 use super::memory::stored;
@@ -125,7 +125,7 @@ impl<'a> Replay<'a> {
     }
 
     fn may_advance(&self) -> bool {
-        let enable = self.part.paging.filter(|paging| paging.turning == Turning::Increment);
+        let enable = self.part.paging.filter(|paging| paging.mode == PageMode::Increment);
         enable.is_none_or(|paging| self.memory.code(paging.field, 0) != Some(0))
     }
 

@@ -15,7 +15,7 @@ mod settings;
 mod status;
 mod values;
 
-pub use bus::ReplyFetch;
+pub use bus::{ReplyFetch, witness};
 pub use calculation::{
     Accuracy, Calculation, Factor, FactorSlot, Fetch, Op, Output, RealFunction, Type, ValueId,
 };

@@ -14,7 +14,7 @@ use std::path::Path;
 
 use crate::escape;
 use crate::lowered::Lowered;
-use crate::model::{Codec, I2cAddress, Paging, Part, Turning};
+use crate::model::{Codec, I2cAddress, PageMode, Paging, Part};
 use crate::output::Output;
 use page::Page;
 
@@ -71,11 +71,11 @@ fn overview(part: &Part, page: &mut Page) {
         facts.push(format!("- SPI: {}", spi_summary(codec)));
     }
 
-    if let Some(Paging { field, turning }) = part.paging {
-        let role = match turning {
-            Turning::Selected => "Page chosen by",
-            Turning::Checked => "Page, which the driver only checks",
-            Turning::Increment => "Set by the driver, so that the pointer advances",
+    if let Some(Paging { field, mode }) = part.paging {
+        let role = match mode {
+            PageMode::Selected => "Page chosen by",
+            PageMode::Checked => "Page, which the driver only checks",
+            PageMode::Increment => "Set by the driver, so that the pointer advances",
         };
         facts.push(format!("- {role}: {}", escape::code(&part.path(field))));
     }

@@ -84,3 +84,20 @@ impl Level {
         if self == Self::High { Self::Low } else { Self::High }
     }
 }
+
+/// The codes up to `max` that are in none of some rising ranges.
+pub fn codes_outside(ranges: &[(u64, u64)], max: u64) -> Vec<(u64, u64)> {
+    let mut others = Vec::new();
+    let mut next = 0;
+    for (first, last) in ranges {
+        if next < *first {
+            others.push((next, first - 1));
+        }
+        if *last == max {
+            return others;
+        }
+        next = last + 1;
+    }
+    others.push((next, max));
+    others
+}

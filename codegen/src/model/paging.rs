@@ -6,11 +6,11 @@ use super::map::Register;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Paging {
     pub field: FieldId,
-    pub turning: Turning,
+    pub mode: PageMode,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turning {
+pub enum PageMode {
     /// The driver writes the page before each access.
     Selected,
     /// The driver reads the page, and refuses an access on another.
@@ -23,6 +23,6 @@ pub enum Turning {
 impl Paging {
     /// The code that the field must hold for a transfer of `len` bytes from `register` on.
     pub fn needed(self, register: &Register, len: usize) -> Option<u32> {
-        if self.turning == Turning::Increment { (len > 1).then_some(1) } else { register.page }
+        if self.mode == PageMode::Increment { (len > 1).then_some(1) } else { register.page }
     }
 }

@@ -14,7 +14,7 @@ use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Fifo, Register};
 use super::mapping::{Enum, Mapping, Variant};
 use super::measurement::{Measurement, Operand, Parameter, Requirement, Sample, Term};
-use super::paging::{Paging, Turning};
+use super::paging::{PageMode, Paging};
 use super::simulation::Simulation;
 use crate::formula::{Formulas, Kind, Units};
 
@@ -122,9 +122,9 @@ impl Part {
     /// The field that holds the page of a paged map.
     pub fn page_field(&self) -> Option<FieldId> {
         let paging = self.paging?;
-        match paging.turning {
-            Turning::Selected | Turning::Checked => Some(paging.field),
-            Turning::Increment => None,
+        match paging.mode {
+            PageMode::Selected | PageMode::Checked => Some(paging.field),
+            PageMode::Increment => None,
         }
     }
 

@@ -20,7 +20,7 @@ use quote::quote;
 use crate::error::Error;
 use crate::formula::Kind;
 use crate::lowered::Lowered;
-use crate::model::{Domain, Part};
+use crate::model::Part;
 use source::docs::Docs;
 use source::literals::ident;
 use source::print::Printer;
@@ -112,16 +112,21 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
 }
 
 fn imports(part: &Part, out: &mut Printer) {
-    let variables = part.equations.iter().flat_map(|equation| &equation.variables);
-    let kinds = part.mappings.iter().filter_map(|mapping| mapping.outer_kind());
-    let parameters = part.board.iter().chain(part.actions.iter().flat_map(|it| &it.arguments));
-    let domains =
-        parameters.map(|it| &it.domain).chain(part.measurements.iter().map(|it| &it.domain));
-    let used =
-        kinds.chain(variables.map(|variable| &variable.kind)).chain(domains.map(Domain::kind));
-    let is_used = |kind: &&Kind| used.clone().any(|used| used.type_name == kind.type_name);
-    let mut units: Vec<_> =
-        Kind::BUILT_IN.iter().filter(is_used).map(|it| ident(&it.type_name)).collect();
+    let mut used = Vec::new();
+    used.extend(part.mappings.iter().filter_map(|mapping| mapping.outer_kind()));
+    for equation in &part.equations {
+        used.extend(equation.variables.iter().map(|variable| &variable.kind));
+    }
+    let arguments = part.actions.iter().flat_map(|action| &action.arguments);
+    used.extend(part.board.iter().chain(arguments).map(|parameter| parameter.domain.kind()));
+    used.extend(part.measurements.iter().map(|measurement| measurement.domain.kind()));
+
+    let mut units = Vec::new();
+    for kind in Kind::BUILT_IN.iter() {
+        if used.iter().any(|used| used.type_name == kind.type_name) {
+            units.push(ident(&kind.type_name));
+        }
+    }
     units.sort();
     let units = (!units.is_empty()).then(|| quote!(use ::regsmith::units::{#(#units),*};));
     // A register's type may be named `Iterator`, which would hide the prelude's trait.

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::WriteRule;
-use regsmith_codegen::model::{Command, FieldId, Part, RegisterId, Test, Turning};
+use regsmith_codegen::model::{Command, FieldId, PageMode, Part, RegisterId, Test};
 
 use crate::input::dump::{Element, ElementId, Registers};
 use crate::values::value::reordered;
@@ -109,14 +109,14 @@ impl<'a> FromReset<'a> {
         let Some(paging) = part.paging else { return Ok(()) };
         let Some(page) = element.page.or(paging.needed(&part[id], len)) else { return Ok(()) };
         let field = paging.field;
-        let is_there = match paging.turning {
-            Turning::Selected => self.page == Some(page),
-            Turning::Checked | Turning::Increment => self.code(field) == u64::from(page),
+        let is_there = match paging.mode {
+            PageMode::Selected => self.page == Some(page),
+            PageMode::Checked | PageMode::Increment => self.code(field) == u64::from(page),
         };
         if is_there {
             return Ok(());
         }
-        if paging.turning == Turning::Checked {
+        if paging.mode == PageMode::Checked {
             let path = part.path(field);
             return Err(Error::plain(format!(
                 "{} can be written only while {path} is {page}",

@@ -28,8 +28,8 @@ fn json(part: &Lowered) -> Json {
         Some(I2cAddress::Strapped(id)) => (None, &part[*id].variants[..]),
         None => (None, &[][..]),
     };
-    let paging = |turning| {
-        part.paging.filter(|paging| paging.turning == turning).map(|paging| part.path(paging.field))
+    let paging = |mode| {
+        part.paging.filter(|paging| paging.mode == mode).map(|paging| part.path(paging.field))
     };
 
     let mut all = json!({
@@ -52,7 +52,7 @@ fn json(part: &Lowered) -> Json {
         "auto_increment": part.auto_increment,
         "paired_writes": part.paired_writes,
         "addressing": part.addressing.map(|addressing| addressing.keyword()),
-        "page_select": paging(Turning::Selected),
+        "page_select": paging(PageMode::Selected),
         "registers": list(&part.registers, |item| register(part, item)),
         "commands": list(&part.commands, |item| command(part, item)),
         "fifos": list(&part.fifos, |item| fifo(part, item)),
@@ -112,8 +112,8 @@ fn json(part: &Lowered) -> Json {
 
     let rare = json!({
         "extends": part.base,
-        "page_check": paging(Turning::Checked),
-        "increment_enable": paging(Turning::Increment),
+        "page_check": paging(PageMode::Checked),
+        "increment_enable": paging(PageMode::Increment),
     });
     let without_nulls = merged(merged(rare, frames::all(part)), formulas::all(part));
     if let (Json::Object(all), Json::Object(more)) = (&mut all, without_nulls) {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Config, Slot, gates, rows, slots};
 use crate::lowered::registers::Transfers;
 use crate::lowered::settings::{groups, guards};
-use crate::model::{FieldId, Part, Restriction, Turning};
+use crate::model::{FieldId, PageMode, Part, Restriction};
 
 impl Config {
     /// `None` if no setting can be written.
@@ -36,7 +36,7 @@ impl Config {
             }
         }
 
-        let is_page_checked = part.paging.is_some_and(|paging| paging.turning == Turning::Checked);
+        let is_page_checked = part.paging.is_some_and(|paging| paging.mode == PageMode::Checked);
         let may_refuse_a_read = slots.iter().any(|slot| slot.rule.is_copied)
             || registers.iter().any(|id| transfers.memory.has_count(*id));
         let mut config = Self {

@@ -14,11 +14,11 @@ const LEAD: [Stage; 2] = [Stage::TightenLead, Stage::LoosenLead];
 
 /// With the rows come the positions of the groups that need a search.
 pub(super) fn rows(part: &Part, config: &Config) -> (Vec<Row>, Vec<usize>) {
-    let mut own = Vec::new();
+    let mut single = Vec::new();
     let mut lasts = 0;
     for (at, setting) in part.config_settings() {
         if config.member(at).is_none() {
-            own.extend(of_setting(part, config, at, setting.last.then_some(Stage::Last(lasts))));
+            single.extend(of_setting(part, config, at, setting.last.then_some(Stage::Last(lasts))));
         }
         lasts += usize::from(setting.last);
     }
@@ -26,8 +26,8 @@ pub(super) fn rows(part: &Part, config: &Config) -> (Vec<Row>, Vec<usize>) {
     let mut searches = Vec::new();
     let mut grouped = Vec::new();
     for (at, group) in config.groups.iter().enumerate() {
-        let position = own.iter().position(|row| row.fields == group.selector.as_slice());
-        let selector = position.map(|position| own.remove(position));
+        let position = single.iter().position(|row| row.fields == group.selector.as_slice());
+        let selector = position.map(|position| single.remove(position));
         if let Some(rows) = of_group(part, config, group, selector.as_ref()) {
             grouped.extend(rows.into_iter().map(|row| Row { is_named: false, ..row }));
         } else {
@@ -35,7 +35,7 @@ pub(super) fn rows(part: &Part, config: &Config) -> (Vec<Row>, Vec<usize>) {
             searches.push(at);
         }
     }
-    ([merged(config, own), grouped].concat(), searches)
+    ([merged(config, single), grouped].concat(), searches)
 }
 
 /// Makes one row of those in a slot that have the same stage whichever way they go.
@@ -117,12 +117,17 @@ fn limit(
     }
 }
 
-/// The rows of a group, if one order is safe from every state. `own` is the row that its selector
+/// The rows of a group, if one order is safe from every state. `as_setting` is the row that its selector
 /// has as a setting.
 ///
 /// Each field moves to the tighter of its old and its new code, and only then does any loosen. The
 /// selector, or the high part of a split value, is first to tighten and last to loosen.
-fn of_group(part: &Part, config: &Config, group: &Group, own: Option<&Row>) -> Option<Vec<Row>> {
+fn of_group(
+    part: &Part,
+    config: &Config,
+    group: &Group,
+    as_setting: Option<&Row>,
+) -> Option<Vec<Row>> {
     let settings: Vec<&Setting> = group.settings(part).collect();
     if settings.iter().any(|setting| !setting.readable) {
         let fields = group.written(part).into_iter();
@@ -151,18 +156,19 @@ fn of_group(part: &Part, config: &Config, group: &Group, own: Option<&Row>) -> O
         return Some(rows);
     }
 
-    let (tighter, own_mappings) = scaled_order(part, selector, &settings)?;
+    let (tighter, mappings) = scaled_order(part, selector, &settings)?;
     let lead = Row::toward(vec![selector], tighter, LEAD);
-    if let Some(own) = own {
+    if let Some(as_setting) = as_setting {
         // A selector that is a limit itself must tighten the same way.
         let as_limit = Row::toward(vec![selector], tighter, LIMIT);
-        let is_alike = (own.falling, own.rising) == (as_limit.falling, as_limit.rising);
-        if !is_alike || !matches!(own.order, Order::Bits) {
+        let is_alike =
+            (as_setting.falling, as_setting.rising) == (as_limit.falling, as_limit.rising);
+        if !is_alike || !matches!(as_setting.order, Order::Bits) {
             return None;
         }
     }
-    rows.push(Row { limit: own.and_then(|own| own.limit), ..lead });
-    for (setting, mapping) in settings.iter().zip(own_mappings) {
+    rows.push(Row { limit: as_setting.and_then(|row| row.limit), ..lead });
+    for (setting, mapping) in settings.iter().zip(mappings) {
         rows.push(limit(part, config, setting.fields.clone(), &mapping, LIMIT));
     }
     Some(rows)

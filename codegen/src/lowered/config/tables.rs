@@ -158,7 +158,7 @@ impl Config {
 
     /// The position among those of a setting that a request names by its value, and not its code.
     pub fn value_index(&self, setting: usize) -> Option<usize> {
-        if let Some(position) = self.calibrated.iter().position(|own| *own == setting) {
+        if let Some(position) = self.calibrated.iter().position(|at| *at == setting) {
             return Some(self.values() - self.calibrated.len() + position);
         }
         self.member(setting).map(|(_, member)| member.index)

@@ -134,8 +134,9 @@ impl CellLimit {
 
             let has_same_code = writer.pieces() == limit.pieces();
             let has_same_values = has_same_code && mean_the_same(part, writer, limit);
-            let rounds_down =
-                part.mapping(writer.content).is_some_and(|own| own.limits.round == Round::Down);
+            let rounds_down = part
+                .mapping(writer.content)
+                .is_some_and(|mapping| mapping.limits.round == Round::Down);
             // A `Config` keeps the request for a member of a group, and the code for any other.
             let is_member = part.config.as_ref().is_some_and(|config| config.member(at).is_some());
             if has_same_values && (rounds_down || !is_member) {

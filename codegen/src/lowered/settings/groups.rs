@@ -79,8 +79,8 @@ impl Group {
 
     /// The selector, then the fields of each member.
     pub fn fields(&self, part: &Part) -> Vec<FieldId> {
-        let own = self.settings(part).flat_map(|setting| setting.fields.iter().copied());
-        self.selector.into_iter().chain(own).collect()
+        let fields = self.settings(part).flat_map(|setting| setting.fields.iter().copied());
+        self.selector.into_iter().chain(fields).collect()
     }
 
     /// Those of its fields that a `Config` can change.

@@ -64,14 +64,14 @@ pub fn scaled_order(
     settings: &[&Setting],
 ) -> Option<(Tighter, Vec<Mapping>)> {
     let mut mappings = Vec::new();
-    let mut own = Vec::new();
+    let mut ordered = Vec::new();
     for setting in settings {
         let mapping = part.mapping(setting.content)?;
         let mut candidates = (0..=part[selector].max()).map(|code| alone(mapping, code));
-        own.push(candidates.find(|candidate| orders_all(part, mapping, candidate))?);
+        ordered.push(candidates.find(|candidate| orders_all(part, mapping, candidate))?);
         mappings.push(mapping);
     }
-    Some((lead_order(&mappings, part[selector].width, true)?, own))
+    Some((lead_order(&mappings, part[selector].width, true)?, ordered))
 }
 
 /// A mapping's own codes under one code of its selector, as if it had none.
@@ -85,19 +85,19 @@ fn alone(mapping: &Mapping, selector: u64) -> Mapping {
 
 /// Whether the order that codes have in `candidate` is theirs under every code of the selector.
 fn orders_all(part: &Part, mapping: &Mapping, candidate: &Mapping) -> bool {
-    let own = ranks(part, candidate);
+    let bare = ranks(part, candidate);
     let joined = ranks(part, mapping);
-    if own.is_empty() || joined.is_empty() {
+    if bare.is_empty() || joined.is_empty() {
         return false;
     }
     // Where runs interleave, the codes between their ends matter too.
     let mut codes = turning_points(mapping);
-    codes.extend(own.iter().flat_map(|rank| [rank.first, rank.last]));
+    codes.extend(bare.iter().flat_map(|rank| [rank.first, rank.last]));
 
     (0..=max_code(mapping.selector_width)).all(|selector| {
         let place = |ranks: &[Rank], code| Rank::find(ranks, code).unwrap_or(u64::MAX);
         let both =
-            |code: &u64| (place(&own, *code), place(&joined, selector << mapping.width | code));
+            |code: &u64| (place(&bare, *code), place(&joined, selector << mapping.width | code));
         let mut places: Vec<(u64, u64)> = codes.iter().map(both).collect();
         places.sort_unstable();
         places
@@ -117,8 +117,8 @@ fn turning_points(mapping: &Mapping) -> BTreeSet<u64> {
             ends.extend([run.code, run.code_at(run.last_index)]);
         }
     }
-    let own = ends.into_iter().map(|code| mapping.split(code).1);
-    own.flat_map(|code| [code.saturating_sub(1), code, top.min(code + 1)]).collect()
+    let codes = ends.into_iter().map(|code| mapping.split(code).1);
+    codes.flat_map(|code| [code.saturating_sub(1), code, top.min(code + 1)]).collect()
 }
 
 /// Proves an order for the pieces of a split value without a selector.
@@ -172,7 +172,7 @@ pub fn setter_order(part: &Part, lead: FieldId, settings: &[&Setting]) -> Option
             mappings.extend(part.mapping(setting.content));
         }
     }
-    let any_old = !settings.iter().all(|own| own.has_steps() && own.selector.is_none());
+    let any_old = !settings.iter().all(|setting| setting.has_steps() && setting.selector.is_none());
     lead_order(&mappings, part[lead].width, any_old)
 }
 
@@ -187,9 +187,9 @@ fn lead_order(mappings: &[&Mapping], lead_width: u32, any_old: bool) -> Option<T
 
 fn is_monotonic(mapping: &Mapping, lead_width: u32, tighter: Tighter, any_old: bool) -> bool {
     if !mapping.signed
-        && let Some(own) = whole_line(mapping)
+        && let Some(of_line) = whole_line(mapping)
     {
-        return own == tighter;
+        return of_line == tighter;
     }
     let rest_width = mapping.width + mapping.selector_width - lead_width;
     let rests = if mapping.selector_width > 0 {
@@ -221,10 +221,10 @@ fn is_monotonic(mapping: &Mapping, lead_width: u32, tighter: Tighter, any_old: b
         let loosest = codes.last().map(|code| mapping.decode(*code));
         codes.windows(2).all(|pair| {
             let is_within = match (mapping.decode(pair[0]), mapping.decode(pair[1])) {
-                (Decoded::Value(own), Decoded::Value(next)) => {
-                    own == next || (own < next) == lower_is_tighter
+                (Decoded::Value(value), Decoded::Value(next)) => {
+                    value == next || (value < next) == lower_is_tighter
                 }
-                (own, next) => own == next,
+                (value, next) => value == next,
             };
             let is_as_it_was =
                 mapping.selector_width > 0 && Some(mapping.decode(pair[0])) == loosest;

@@ -1,6 +1,8 @@
 //! What must hold for a field to change in a `Config`.
 
-use crate::model::{Condition, FieldId, Part, RegisterId, Restriction, Setting, Test, is_among};
+use crate::model::{
+    Condition, FieldId, Part, RegisterId, Restriction, Setting, Test, codes_outside, is_among,
+};
 
 /// Fields of one register that may change only while another field passes a test.
 #[derive(Clone, Debug)]
@@ -51,7 +53,7 @@ pub fn guards(part: &Part) -> Vec<Guard> {
         // A name that exists under only some selectors brings its selector along. If that is fixed,
         // nothing lets it.
         let brings_selector =
-            part.mapping(setting.content).is_some_and(|own| !own.names_keep_codes);
+            part.mapping(setting.content).is_some_and(|mapping| !mapping.names_keep_codes);
         if let Some(selector) = setting.selector
             && brings_selector
             && part.is_fixed(selector)
@@ -139,17 +141,7 @@ fn of_reload(part: &Part, register: RegisterId) -> Vec<Guard> {
 fn off_codes(part: &Part, switch: &Setting) -> Vec<(u64, u64)> {
     let off = switch.code_for(false);
     let Some(mode) = &switch.switch else { return vec![(off, off)] };
-    let mut ranges = Vec::new();
-    let mut next = Some(0);
-    for (first, last) in &mode.is_on {
-        if let Some(next) = next.filter(|next| next < first) {
-            ranges.push((next, first - 1));
-        }
-        next = last.checked_add(1);
-    }
-    let top = part[switch.fields[0]].max();
-    ranges.extend(next.filter(|next| *next <= top).map(|next| (next, top)));
-    ranges
+    codes_outside(&mode.is_on, part[switch.fields[0]].max())
 }
 
 /// A code among `any`, if the field is a switch or a mode that can safely pass through it.

@@ -42,6 +42,7 @@ impl Scaled {
             (Round::Up, true) => (low - 1, high),
             (Round::Down | Round::Up, false) => (low, high),
         };
+
         let runs = || mapping.entries.iter().filter_map(Entry::run);
         let lowest = runs().map(|run| run.lowest()).fold(sought.0, i64::min);
         let highest = runs().map(|run| run.highest()).fold(sought.1, i64::max);
@@ -98,7 +99,7 @@ pub enum Index {
 
 impl Conversion {
     pub(crate) fn new(mapping: &Mapping, calculator: &mut Calculator<'_>) -> Self {
-        let steps = mapping.kind.as_ref().and_then(|_| mapping.sorted_steps());
+        let steps = if mapping.kind.is_some() { mapping.sorted_steps() } else { None };
         let scaled = Scaled::new(mapping, calculator);
         let (scaled, calibrated) =
             if mapping.needs_factory() { (None, scaled) } else { (scaled, None) };
@@ -155,11 +156,11 @@ impl Encoder {
             // serves.
             let (end, served) = match round {
                 Round::Up => {
-                    (0, (steps[..at].last().map_or(lowest, |it| it.highest() + 1), lowest))
+                    (0, (steps[..at].last().map_or(lowest, |below| below.highest() + 1), lowest))
                 }
                 _ => (
                     run.last_index,
-                    (highest, steps.get(at + 1).map_or(highest, |it| it.lowest() - 1)),
+                    (highest, steps.get(at + 1).map_or(highest, |above| above.lowest() - 1)),
                 ),
             };
             let edge = (served, Choice::One { code: run.code_at(end), value: run.value_at(end) });
@@ -167,6 +168,7 @@ impl Encoder {
                 arms.push(edge);
                 continue;
             }
+
             let index = Index::new(run, round);
             let along = Choice::Along(*run, index);
             // A reciprocal is right at both ends of its run, so it needs the edge only for a gap.
@@ -195,7 +197,10 @@ impl Encoder {
                 arms.push(((from, to), step(0)));
                 continue;
             }
-            arms.extend((from < lowest).then(|| ((from, lowest - 1), step(0))));
+
+            if from < lowest {
+                arms.push(((from, lowest - 1), step(0)));
+            }
             arms.push((
                 (lowest, highest - 1),
                 Choice::Along(*run, Index::new(run, Round::Nearest)),

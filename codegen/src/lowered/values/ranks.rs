@@ -41,6 +41,7 @@ pub fn ranks(part: &Part, mapping: &Mapping) -> Vec<Rank> {
             runs.iter().flat_map(|run| (0..=run.last_index).map(|at| run.point_at(at))).collect();
         runs.sort_by_key(by_value);
     }
+
     let mut ranks = rising(&runs);
     if mapping.limits.round == Round::Up {
         let top = ranks.last().map_or(0, |rank| rank.place.max(rank.place_of(rank.last)));
@@ -62,9 +63,10 @@ fn rising(runs: &[Run]) -> Vec<Rank> {
         let highest = if run.lowest() == run.highest() { lowest } else { lowest + run.last_index };
         let step = i64::from(highest > lowest);
         let end = run.code_at(run.last_index);
-        ranks.push(match run.falling {
-            false => Rank { first: run.code, last: end, place: lowest, step },
-            true => Rank { first: end, last: run.code, place: highest, step: -step },
+        ranks.push(if run.falling {
+            Rank { first: end, last: run.code, place: highest, step: -step }
+        } else {
+            Rank { first: run.code, last: end, place: lowest, step }
         });
         top = Some((run.highest(), highest));
     }
@@ -74,7 +76,10 @@ fn rising(runs: &[Run]) -> Vec<Rank> {
 impl Rank {
     /// A code's place, unless it is looser than all that have one.
     pub fn find(ranks: &[Self], code: u64) -> Option<u64> {
-        ranks.iter().find(|it| (it.first..=it.last).contains(&code)).map(|it| it.place_of(code))
+        ranks
+            .iter()
+            .find(|rank| (rank.first..=rank.last).contains(&code))
+            .map(|rank| rank.place_of(code))
     }
 
     fn place_of(&self, code: u64) -> u64 {
@@ -84,7 +89,8 @@ impl Rank {
     /// Takes in the rank that follows it, if that carries on in the same way.
     fn extend(&mut self, next: &Self) -> bool {
         let step = next.place as i64 - self.place_of(self.last) as i64;
-        let carries_on = [&*self, next].iter().all(|it| it.first == it.last || it.step == step);
+        let carries_on =
+            [&*self, next].iter().all(|rank| rank.first == rank.last || rank.step == step);
         let joins = step.abs() <= 1 && next.first == self.last + 1 && carries_on;
         if joins {
             self.last = next.last;

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Access, FieldId, Paging, Repeat, Turning};
+use crate::model::{Access, FieldId, PageMode, Paging, Repeat};
 use crate::resolve::registers::map::DraftRegister;
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{Spanned, Text};
@@ -19,29 +19,29 @@ impl<'a> Resolver<'a> {
 
     pub fn pages(&mut self, drafts: &[DraftRegister<'a>]) {
         let key = self.paging_key();
-        let has_pages = matches!(key, Some((_, Turning::Selected | Turning::Checked)));
+        let has_pages = matches!(key, Some((_, PageMode::Selected | PageMode::Checked)));
         let mut pages = drafts.iter().filter_map(|draft| draft.page);
         if !has_pages && let Some(page) = pages.next() {
             let help = "add `page_select: REGISTER.FIELD` at the top of the file";
             self.sink.report(Diagnostic::new("nothing chooses the page", page.span).help(help));
         }
 
-        let Some((path, turning)) = key else { return };
-        let Some(field) = self.page_field(path, turning) else { return };
+        let Some((path, mode)) = key else { return };
+        let Some(field) = self.page_field(path, mode) else { return };
         let max = self.part[field].max() as u32;
         for page in pages {
             self.at_most(page, max, "a page");
         }
-        self.part.paging = Some(Paging { field, turning });
+        self.part.paging = Some(Paging { field, mode });
     }
 
     /// The path under `page_select`, `page_check` or `increment_enable`, and which of them it is.
-    fn paging_key(&mut self) -> Option<(&'a Text, Turning)> {
+    fn paging_key(&mut self) -> Option<(&'a Text, PageMode)> {
         let source = self.source;
         let keys = [
-            (&source.page_select, Turning::Selected),
-            (&source.page_check, Turning::Checked),
-            (&source.increment_enable, Turning::Increment),
+            (&source.page_select, PageMode::Selected),
+            (&source.page_check, PageMode::Checked),
+            (&source.increment_enable, PageMode::Increment),
         ];
         let mut given = Vec::new();
         for (path, mode) in keys {
@@ -57,26 +57,26 @@ impl<'a> Resolver<'a> {
         given.first().copied()
     }
 
-    fn page_field(&mut self, path: &Text, turning: Turning) -> Option<FieldId> {
+    fn page_field(&mut self, path: &Text, mode: PageMode) -> Option<FieldId> {
         let id = self.field_at(path)?;
         let register = &self.part[id.register];
         let field = &self.part[id];
 
         let fits = register.page.is_none() && register.layout.len() <= 8 && field.width <= 32;
-        let (suits, job, help) = match turning {
-            Turning::Selected => (
+        let (suits, job, help) = match mode {
+            PageMode::Selected => (
                 fits && matches!(field.access, Access::ReadWrite | Access::Write),
                 "choose the page",
                 "it is an `rw` or `w` field of up to 32 bits, in a register of up to 64 bits that \
                  has no `page`",
             ),
-            Turning::Checked => (
+            PageMode::Checked => (
                 fits && matches!(field.access, Access::ReadWrite | Access::Read),
                 "tell the page",
                 "it is an `rw` or `r` field of up to 32 bits, in a register of up to 64 bits that \
                  has no `page`",
             ),
-            Turning::Increment => (
+            PageMode::Increment => (
                 register.is_unpaged_byte() && field.width == 1 && field.access == Access::ReadWrite,
                 "let the pointer advance",
                 "it is one `rw` bit, in a register of one byte",

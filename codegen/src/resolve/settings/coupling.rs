@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, FieldId, Part, Setting, Turning};
+use crate::model::{Access, FieldId, PageMode, Part, Setting};
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
 use crate::syntax::Text;
@@ -36,10 +36,10 @@ impl Resolver<'_> {
             }
 
             if let Some(paging) = self.part.paging
-                && paging.turning != Turning::Checked
+                && paging.mode != PageMode::Checked
                 && setting.pieces().contains(&paging.field)
             {
-                let title = if paging.turning == Turning::Selected {
+                let title = if paging.mode == PageMode::Selected {
                     "the driver chooses the page, so a setting cannot"
                 } else {
                     "the driver sets this bit, so a setting cannot"

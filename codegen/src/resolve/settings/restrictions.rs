@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{
-    Condition, Content, Field, Restriction, Setting, Test, max_code, split_off_board,
+    Condition, Content, Field, Restriction, Setting, Test, codes_outside, max_code, split_off_board,
 };
 use crate::resolve::conditions::merged;
 use crate::resolve::resolver::Resolver;
@@ -102,7 +102,7 @@ impl Resolver<'_> {
 
         let mut codes = merged(codes);
         if written.except.is_some() {
-            codes = others(&codes, max_code(self.part.width(&setting.fields)));
+            codes = codes_outside(&codes, max_code(self.part.width(&setting.fields)));
         }
         if codes.is_empty() {
             let title = "this leaves no value to restrict";
@@ -174,21 +174,4 @@ impl Resolver<'_> {
         let requires = self.condition(&written.requires, true)?;
         Some(Restriction { codes: merged(indices), requires })
     }
-}
-
-/// The codes up to `max` that are in none of some rising ranges.
-fn others(ranges: &[(u64, u64)], max: u64) -> Vec<(u64, u64)> {
-    let mut others = Vec::new();
-    let mut next = 0;
-    for (first, last) in ranges {
-        if next < *first {
-            others.push((next, first - 1));
-        }
-        if *last == max {
-            return others;
-        }
-        next = last + 1;
-    }
-    others.push((next, max));
-    others
 }

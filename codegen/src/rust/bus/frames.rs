@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::lowered::{Lowered, ReplyFetch};
+use crate::lowered::{Lowered, ReplyFetch, witness};
 use crate::model::{Codec, Covers, Crc, FrameFormat, I2c, I2cAddress, Packing, Parity, Per, Reply};
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{decimal, hex};
@@ -73,26 +73,25 @@ pub fn frames(part: &Lowered, out: &mut Printer) {
             (quote!(I2c), part.i2c.as_ref().map(|i2c| i2c.codec), &ReplyFetch::Same),
             (quote!(Spi), part.spi, &part.reply_fetch),
         ];
-        for (name, codec, follower) in buses {
+        for (name, codec, fetch) in buses {
             let (described, items) = match codec {
                 None | Some(Codec::Plain(_)) => continue,
-                Some(Codec::Checked(own, checksum)) => {
-                    let [own, checksum] = [format(own), crc(checksum)];
+                Some(Codec::Checked(frames, checksum)) => {
+                    let [frames, checksum] = [format(frames), crc(checksum)];
                     let items = quote! {
-                        const FORMAT: rt::FrameFormat = #own;
+                        const FORMAT: rt::FrameFormat = #frames;
                         const CRC: rt::Crc = #checksum;
                     };
                     (quote!(CheckedFrames), items)
                 }
-                Some(Codec::Packed(own)) => {
-                    let witness = witness(part, own).map(hex);
-                    let witness = witness.map(|at| quote!(const WITNESS: Option<u32> = Some(#at);));
-                    let own = packing(own);
-                    let follower = follower_function(follower);
-                    (
-                        quote!(PackedFrames),
-                        quote!(const PACKING: rt::Packing = #own; #witness #follower),
-                    )
+                Some(Codec::Packed(frames)) => {
+                    let packing = packing(frames);
+                    let mut items = quote!(const PACKING: rt::Packing = #packing;);
+                    if let Some(address) = witness(part, frames).map(hex) {
+                        items.extend(quote!(const WITNESS: Option<u32> = Some(#address);));
+                    }
+                    items.extend(reply_fetch(fetch));
+                    (quote!(PackedFrames), items)
                 }
             };
             out.item(
@@ -107,27 +106,9 @@ pub fn frames(part: &Lowered, out: &mut Printer) {
     });
 }
 
-/// The register whose echo tells a chip from a stuck line: `nop`, or else the first that will do.
-fn witness(part: &Lowered, packing: Packing) -> Option<u32> {
-    if !packing.echoes {
-        return None;
-    }
-
-    let clearing = part.clearing_addresses();
-    let mut harmless = Vec::from_iter(packing.nop);
-    for register in &part.registers {
-        let is_plain = register.layout.readable && register.page.is_none();
-        if is_plain && !clearing.contains(&register.address) {
-            harmless.push(register.address);
-        }
-    }
-
-    let width = packing.address.count_ones();
-    harmless.into_iter().find(|address| (1..width).contains(&address.count_ones()))
-}
-
-fn follower_function(follower: &ReplyFetch) -> TokenStream {
-    match follower {
+/// The function that gives the address of the frame which fetches a reply.
+fn reply_fetch(fetch: &ReplyFetch) -> TokenStream {
+    match fetch {
         ReplyFetch::Same => quote!(),
         ReplyFetch::Always(nop) => {
             let nop = hex(*nop);
@@ -150,9 +131,9 @@ pub fn codec(codec: Codec, bus: &str) -> TokenStream {
     let bus = format_ident!("{bus}");
     let checked = quote!(<frames::#bus as rt::CheckedFrames>);
     match codec {
-        Codec::Plain(own) => {
-            let own = format(own);
-            quote!(rt::Codec::Plain(#own))
+        Codec::Plain(frames) => {
+            let frames = format(frames);
+            quote!(rt::Codec::Plain(#frames))
         }
         Codec::Checked(..) => quote!(rt::Codec::Checked(#checked::FORMAT, #checked::CRC)),
         Codec::Packed(_) => quote!(rt::Codec::Packed(<frames::#bus as rt::PackedFrames>::PACKING)),
@@ -196,13 +177,14 @@ fn crc(Crc { polynomial, init, per, first_covers, reads_only }: Crc) -> TokenStr
     })
 }
 
-fn packing(it: Packing) -> TokenStream {
-    let bytes = decimal(it.bits / 8);
-    let [address, data, read, write] = [it.address, it.data, it.read_flag, it.write_flag].map(hex);
-    let [parity, fault, status] = [it.parity, it.fault_flag, it.status].map(hex);
-    let is_odd = it.parity_kind == Parity::Odd;
-    let replies_next = it.reply == Reply::Next;
-    let echoes = it.echoes;
+fn packing(packing: Packing) -> TokenStream {
+    let bytes = decimal(packing.bits / 8);
+    let [address, data, read, write] =
+        [packing.address, packing.data, packing.read_flag, packing.write_flag].map(hex);
+    let [parity, fault, status] = [packing.parity, packing.fault_flag, packing.status].map(hex);
+    let is_odd = packing.parity_kind == Parity::Odd;
+    let replies_next = packing.reply == Reply::Next;
+    let echoes = packing.echoes;
     quote!(rt::Packing {
         bytes: #bytes,
         address: #address,

@@ -70,7 +70,8 @@ impl Driver<'_> {
             for (nth, asked) in limit.asked_by.iter().enumerate() {
                 let (Asked::AtMost(index) | Asked::Unknown(index)) = *asked;
                 let setting = &part.settings[index];
-                let scaling = part.mapping(setting.content).and_then(|own| own.scaling.as_ref());
+                let scaling =
+                    part.mapping(setting.content).and_then(|mapping| mapping.scaling.as_ref());
                 if scaling.is_some_and(|scaling| !scaling.needs_factory) {
                     board = quote!(let board = &config.board;);
                 }

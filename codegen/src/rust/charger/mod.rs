@@ -36,7 +36,10 @@ struct Quantity<'a> {
 impl<'a> Charger<'a> {
     pub fn of(part: &'a Lowered) -> Option<Self> {
         let find = |name: &str, type_name: &str| {
-            let index = part.settings.iter().position(|it| it.name == name && it.in_config)?;
+            let index = part
+                .settings
+                .iter()
+                .position(|setting| setting.name == name && setting.in_config)?;
             let setting = &part.settings[index];
             let mapping = part.mapping(setting.content)?;
             let kind = mapping.kind.as_ref()?;
@@ -86,9 +89,11 @@ impl<'a> Charger<'a> {
 impl Driver<'_> {
     pub fn battery_charger(self, charger: &Charger<'_>, out: &mut Printer) {
         let part = self.part;
-        let Some(config) = ConfigWriter::new(part).filter(|_| charger.suits_the_trait()) else {
+        let Some(config) = ConfigWriter::new(part) else { return };
+        if !charger.suits_the_trait() {
             return;
-        };
+        }
+
         let name = self.name();
         let framing = self.flavored("Framing");
         let battery_charger = self.flavored("BatteryCharger");
@@ -102,6 +107,7 @@ impl Driver<'_> {
             impl<B, F: regsmith::#framing<B, Error: ::core::fmt::Debug>>
                 regsmith::#battery_charger for #name<B, F>
         };
+
         let [voltage, current] = [charger.voltage, charger.current].map(|quantity| {
             let value = config.named_value(quantity.index);
             if quantity.mapping.names.is_some() {
@@ -195,6 +201,7 @@ impl Driver<'_> {
             let set = affix("set_", &setting.name, "");
             method(&set, quote!(, value: #of), of, call(&set, quote!(value)));
         }
+
         let gate = &charger.gate.name;
         method("charging_enabled", quote!(), quote!(bool), call(gate, quote!()));
         method(
@@ -203,6 +210,7 @@ impl Driver<'_> {
             quote!(()),
             call(&affix("set_", gate, ""), quote!(value)),
         );
+
         let status = match part.status {
             Some(_) => call("status", quote!()),
             None => {

@@ -15,8 +15,11 @@ pub struct Fields(BTreeMap<FieldId, Ident>);
 
 impl Fields {
     pub fn new(part: &Part, config: &Config) -> Self {
-        let written =
-            part.settings.iter().filter(|setting| setting.in_config).flat_map(|it| it.pieces());
+        let written = part
+            .settings
+            .iter()
+            .filter(|setting| setting.in_config)
+            .flat_map(|setting| setting.pieces());
         let tested = config.guards.iter().map(|guard| guard.tested);
         let mut taken = HashSet::new();
         let mut names = BTreeMap::new();

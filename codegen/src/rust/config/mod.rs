@@ -2,5 +2,6 @@
 
 pub mod builder;
 pub mod fields;
+mod named;
 pub mod plan;
 pub mod setting_enum;

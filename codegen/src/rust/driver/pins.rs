@@ -30,6 +30,7 @@ pub fn driver(part: &Lowered, out: &mut Printer) {
     if used.is_empty() {
         return;
     }
+
     let pins: Vec<&Pin> = used.iter().map(|pin| &part[*pin]).collect();
     let (fields, types): (Vec<Ident>, Vec<Ident>) =
         pins.iter().map(|pin| (ident(&pin.method), ident(&pin.type_name))).unzip();
@@ -58,11 +59,17 @@ pub fn driver(part: &Lowered, out: &mut Printer) {
     );
 
     out.block(&Docs::NONE, quote!(impl<#(#types),*> #name<#(#types),*>), |out| {
-        (0..pins.len()).for_each(|at| wiring_method(part, &pins, at, out));
+        for at in 0..pins.len() {
+            wiring_method(part, &pins, at, out);
+        }
         let docs = Docs::new("Gives the pins back, in the order of the type parameters.");
         out.item(&docs, quote!(pub fn release(self) -> (#(#types,)*) { (#(self.#fields,)*) }));
-        part.pin_settings.iter().for_each(|setting| setting_methods(part, setting, out));
-        part.tables.iter().for_each(|table| table_method(part, table, out));
+        for setting in &part.pin_settings {
+            setting_methods(part, setting, out);
+        }
+        for table in &part.tables {
+            table_method(part, table, out);
+        }
     });
 }
 
@@ -194,13 +201,14 @@ fn drive(pins: &[Ident], orders: &[Vec<usize>]) -> TokenStream {
         orders.iter().collect::<BTreeSet<_>>().into_iter().collect();
     let mut chain = distinct.pop().map(statements).unwrap_or_default();
     for order in distinct {
-        let codes = (0..)
-            .zip(orders)
-            .filter(|(_, own)| *own == order)
-            .map(|(code, _): (u8, _)| (code, code));
-        let codes = pattern(&codes.collect::<Vec<_>>());
-        let own = statements(order);
-        chain = quote!(if matches!(code, #codes) { #own } else { #chain });
+        let mut codes = Vec::new();
+        for (code, of_code) in (0_u8..).zip(orders) {
+            if of_code == order {
+                codes.push((code, code));
+            }
+        }
+        let (codes, drive) = (pattern(&codes), statements(order));
+        chain = quote!(if matches!(code, #codes) { #drive } else { #chain });
     }
     chain
 }

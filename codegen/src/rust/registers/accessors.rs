@@ -60,12 +60,13 @@ impl Accessors<'_> {
     }
 
     fn docs(&self) -> Docs {
-        let Self { part, layout, field, .. } = *self;
+        let Self { part, field, .. } = *self;
         let bits = if field.width == 1 { "bit" } else { "bits" };
         let place = format!("{}, {bits} {}.", self.label(), field.show_bits());
         if let Some(method) = self.setting {
             return Docs::new(format!("{place} See [`{}::{method}`].", part.type_name));
         }
+
         let effect = match field.access {
             Access::ReadWrite | Access::Read => "",
             Access::Write => " It cannot be read.",
@@ -74,36 +75,46 @@ impl Accessors<'_> {
             Access::ZeroClears => " Writing 0 clears it.",
             Access::Trigger => " A write starts something.",
         };
-        let default = layout
-            .reset_code(field)
-            .filter(|_| field.access == Access::ReadWrite)
-            .and_then(|code| match field.content {
-                Content::Coded(id) if field.selector.is_some() => {
-                    part[id].reset.map(|code| part.show_code(&part[id], code))
-                }
-                Content::Coded(id) => Some(part.show_code(&part[id], code)),
-                Content::Number { signed: true } => Some(to_signed(code, field.width).to_string()),
-                Content::Flag | Content::Number { .. } => Some(code.to_string()),
-                Content::Bytes => None,
-            });
+
         let range = docs::range(part, field.content);
-        Docs::with_facts(&field.doc, &format!("{place}{effect}{range}{}", docs::default(default)))
+        let default = docs::default(self.default());
+        Docs::with_facts(&field.doc, &format!("{place}{effect}{range}{default}"))
+    }
+
+    /// What a field that firmware sets is at reset, as the docs show it.
+    fn default(&self) -> Option<String> {
+        let Self { part, layout, field, .. } = *self;
+        if field.access != Access::ReadWrite {
+            return None;
+        }
+
+        let code = layout.reset_code(field)?;
+        match field.content {
+            Content::Coded(id) if field.selector.is_some() => {
+                Some(part.show_code(&part[id], part[id].reset?))
+            }
+            Content::Coded(id) => Some(part.show_code(&part[id], code)),
+            Content::Number { signed: true } => Some(to_signed(code, field.width).to_string()),
+            Content::Flag | Content::Number { .. } => Some(code.to_string()),
+            Content::Bytes => None,
+        }
     }
 
     fn getters(&self, out: &mut Printer) {
         let Self { part, field, raw, .. } = *self;
         let name = ident(&field.method);
         let (value, _) = decoded_type(part, field.content, field.width);
-        let own = || raw.get(&quote!(self.bits), &[field]);
+        let bare_code = || raw.get(&quote!(self.bits), &[field]);
         let mut docs = self.docs();
         let mut parameter = None;
+
         let body = match (field.content, field.selector) {
             (Content::Bytes, _) => self.wire_order(self.bytes_of()),
             (Content::Flag, _) if !raw.is_array() => {
                 let mask = raw.mask(&[field]);
                 quote!(self.bits & #mask != 0)
             }
-            (Content::Coded(id), _) if is_plain_names(&part[id]) => decoder(part, id, &own()),
+            (Content::Coded(id), _) if is_plain_names(&part[id]) => decoder(part, id, &bare_code()),
             (content, Some(Selector::Remote(id))) => {
                 docs = docs
                     .add(format!("`selector` is the code of {}.", escape::code(&part.path(id))));
@@ -114,19 +125,21 @@ impl Accessors<'_> {
                 }
                 parameter = Some(quote!(, selector: u8));
                 let selector = Code::atom(quote!(selector), 8).and(part[id].max());
-                let code = join(vec![(selector, part[id].width), (own(), field.width)]);
+                let code = join(vec![(selector, part[id].width), (bare_code(), field.width)]);
                 decode(part, content, field.width, code)
             }
             (content, _) => {
                 decode(part, content, field.width, raw.get(&quote!(self.bits), &self.pieces()))
             }
         };
+
         let board = self.board_parameter();
         out.item(&docs, quote!(pub const fn #name(self #parameter #board) -> #value { #body }));
+
         if self.has_code() {
             let name = self.name("", "_code");
             let code_type = uint(field.width);
-            let code = own();
+            let code = bare_code();
             let docs = Docs::new(format!("The code in {}.", self.label()));
             out.item(&docs, quote!(pub const fn #name(self) -> #code_type { #code }));
         }
@@ -147,7 +160,10 @@ impl Accessors<'_> {
         let name = self.name("", "_with");
         let has_name =
             |other: &Field| name == other.method || name == affix("set_", &other.method, "");
-        (!self.layout.fields.iter().any(has_name)).then_some(())?;
+        if self.layout.fields.iter().any(has_name) {
+            return None;
+        }
+
         let layout = &part[selector.register].layout;
         let of = ident(&layout.type_name);
         let code = Raw::of(layout).get(&quote!(other.bits), &[&part[selector]]);
@@ -227,6 +243,7 @@ impl Accessors<'_> {
             let argument = Argument::new(part, field.content, field.width, input, false);
             self.setter(&self.name("set_", argument.suffix), self.setter_docs(), argument, out);
         }
+
         if self.has_code() {
             let docs = Docs::new(format!("Sets the code in {}, whatever it means.", self.label()));
             let number = Content::Number { signed: false };
@@ -234,6 +251,7 @@ impl Accessors<'_> {
                 Argument::new(part, number, field.width, Input::Number { signed: false }, false);
             self.store_code(&self.name("set_", "_code"), &docs, argument, false, out);
         }
+
         if matches!(field.access, Access::OneClears | Access::ZeroClears) {
             let name = self.name("clear_", "");
             let docs = Docs::new(format!("Makes the next write clear all of {}.", self.label()));
@@ -262,11 +280,10 @@ impl Accessors<'_> {
         let from = decimal(field.lsb / 8);
         let bytes = self.wire_order(quote!(value));
         let int = uint(layout.len() as u32 * 8);
-        let bits = match raw.is_array() {
-            true => quote!(rt::with_bytes(self.bits, #from, &#bytes)),
-            false => {
-                quote!(#int::from_le_bytes(rt::with_bytes(self.bits.to_le_bytes(), #from, &#bytes)))
-            }
+        let bits = if raw.is_array() {
+            quote!(rt::with_bytes(self.bits, #from, &#bytes))
+        } else {
+            quote!(#int::from_le_bytes(rt::with_bytes(self.bits.to_le_bytes(), #from, &#bytes)))
         };
         out.item(
             &self.setter_docs(),
@@ -286,6 +303,7 @@ impl Accessors<'_> {
             }
             return;
         };
+
         let board = self.board_parameter();
         let is_doubly_scaled = board.is_some() && self.fixed_selector().is_some();
         if self.part.conversions[id.0].encoder.is_none()
@@ -294,10 +312,12 @@ impl Accessors<'_> {
         {
             return;
         }
+
         let rounding = docs::rounding(mapping.limits.round);
-        let docs = match self.layout.shows(self.field) {
-            true => Docs::new(format!("Sets {} to {rounding}, and returns that.", self.label())),
-            false => docs.add(format!("It takes {rounding}, and returns that.")),
+        let docs = if self.layout.shows(self.field) {
+            Docs::new(format!("Sets {} to {rounding}, and returns that.", self.label()))
+        } else {
+            docs.add(format!("It takes {rounding}, and returns that."))
         };
         let encode = self.encode_under_fixed_selector(id).unwrap_or_else(|| encode.clone());
         let store = self.store(argument.code, true);

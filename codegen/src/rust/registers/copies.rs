@@ -32,7 +32,7 @@ fn copying(part: &Lowered, id: RegisterId) -> TokenStream {
     let copies = &part.memory.copies;
     let register = &part[id];
     let raw = Raw::of(&register.layout);
-    let own = match copies.places.get(&id) {
+    let copy = match copies.places.get(&id) {
         None => quote!(untouched()),
         Some(at) => {
             let at = decimal(*at);
@@ -47,15 +47,19 @@ fn copying(part: &Lowered, id: RegisterId) -> TokenStream {
         let tests = when.iter().filter_map(|test| code_holds(part, test));
         quote!(.#method(#(#tests)&&*))
     });
-    let gate = part.gate().filter(|gate| part[gate.fields[0]].is_copied);
-    let gate = gate.filter(|gate| gate.fields[0].register == id).map(|gate| {
-        let off = gate.code_for(false);
-        let is_off = code_holds(part, &Test::Field(gate.fields[0], vec![(off, off)]));
-        let mut bits = vec![0; register.layout.len()];
-        part[gate.fields[0]].fill(&mut bits, true);
-        let bits = raw.constant(&bits);
-        quote!(.off_if(#bits, #is_off))
-    });
+
+    let mut gate = None;
+    if let Some(switch) = part.gate()
+        && let field = switch.fields[0]
+        && field.register == id
+        && part[field].is_copied
+    {
+        let off = switch.code_for(false);
+        let is_off = code_holds(part, &Test::Field(field, vec![(off, off)]));
+        let bits = raw.mask(&[&part[field]]);
+        gate = Some(quote!(.off_if(#bits, #is_off)));
+    }
+
     let value =
         if resets.is_empty() && gate.is_none() { ident("_") } else { local(&register.method) };
     let name = ident(&register.method);
@@ -63,6 +67,6 @@ fn copying(part: &Lowered, id: RegisterId) -> TokenStream {
     let bits = raw.type_name();
     quote! {
         #[inline(always)]
-        pub fn #name(#value: #of) -> rt::Copying<#bits> { ALL.#own #(#calls)* #gate }
+        pub fn #name(#value: #of) -> rt::Copying<#bits> { ALL.#copy #(#calls)* #gate }
     }
 }

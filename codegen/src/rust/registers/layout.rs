@@ -32,22 +32,24 @@ impl ValueType<'_> {
         let armed_bits = is_armed.then(|| quote!(armed: #bits,));
         let bytes = count(layout.len());
         let reset = raw.constant(&layout.reset);
+
         let access =
             [layout.readable.then(|| quote!(Readable)), layout.writable.then(|| quote!(Writable))];
         let access = access.into_iter().flatten();
         let big_endian = (layout.order == ByteOrder::Big && layout.len() > 1)
             .then(|| quote!(big_endian = true,));
-        let page = part.paging.map(|it| ident(&part[it.field.register].layout.type_name));
+        let page = part.paging.map(|paging| ident(&part[paging.field.register].layout.type_name));
         let page = page.map(|register| quote!(page = #register,));
         let clears = layout.clears().then(|| quote!(clears = true,));
-        let write_back = Some(WriteRule::of(layout).write_back())
-            .filter(|it| layout.writable && !it.is_identity());
-        let write_back = write_back.map(|update| {
+        let mut write_back = quote!();
+        let update = WriteRule::of(layout).write_back();
+        if layout.writable && !update.is_identity() {
             let masks = [&update.keep, &update.set].map(|mask| raw.constant(mask));
-            quote!(write_back = (#(#masks),*),)
-        });
+            write_back = quote!(write_back = (#(#masks),*),);
+        }
         let armed = is_armed.then(|| quote!(armed = armed,));
         let effects = &self.effects;
+
         let getter = |field: &Field| match field.selector {
             Some(Selector::Remote(_)) => ident(&affix("", &field.method, "_code")),
             _ if board_argument(part, field.content).is_some() => {
@@ -65,6 +67,7 @@ impl ValueType<'_> {
                 #big_endian #page #clears #write_back #armed #effects fields = #shown
             );
         });
+
         if layout.named_fields().next().is_none() {
             return;
         }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::lowered::{Effect, Keep, Kept, Lowered, Watch, WriteRule};
-use crate::model::{Paging, RegisterId, Turning};
+use crate::model::{PageMode, Paging, RegisterId};
 use crate::rust::driver::conditions::{holds, latch};
 use crate::rust::registers::transfers::location;
 use crate::rust::source::code::Raw;
@@ -17,11 +17,14 @@ pub fn locations(part: &Lowered, out: &mut Printer) {
         out.line(quote!(
             use super::*;
         ));
-        part.register_ids().for_each(|id| out.line(constant(part, id)));
-        part.paging
-            .into_iter()
-            .for_each(|paging| out.item(&Docs::NONE, page_register(part, paging)));
+        for id in part.register_ids() {
+            out.line(constant(part, id));
+        }
+        if let Some(paging) = part.paging {
+            out.item(&Docs::NONE, page_register(part, paging));
+        }
     });
+
     let with_effects: Vec<_> =
         part.register_ids().filter(|id| part.memory.has_events(*id)).collect();
     if with_effects.is_empty() {
@@ -40,7 +43,9 @@ pub fn locations(part: &Lowered, out: &mut Printer) {
             });
             out.line(quote!(pub const #name: rt::Latch = rt::Latch::at(#bit) #limits;));
         }
-        with_effects.into_iter().for_each(|id| out.item(&Docs::NONE, effects(part, id)));
+        for id in with_effects {
+            out.item(&Docs::NONE, effects(part, id));
+        }
     });
 }
 
@@ -87,11 +92,11 @@ pub fn effects_of_type(part: &Lowered, id: RegisterId) -> TokenStream {
     quote!(#effects #counts #copying)
 }
 
-fn page_register(part: &Lowered, Paging { field: id, turning }: Paging) -> TokenStream {
-    let turning = match turning {
-        Turning::Selected => quote!(Selected),
-        Turning::Checked => quote!(Checked),
-        Turning::Increment => quote!(IfNeeded),
+fn page_register(part: &Lowered, Paging { field: id, mode }: Paging) -> TokenStream {
+    let mode = match mode {
+        PageMode::Selected => quote!(Selected),
+        PageMode::Checked => quote!(Checked),
+        PageMode::Increment => quote!(IfNeeded),
     };
     let register = &part[id.register];
     let value = ident(&register.layout.type_name);
@@ -105,7 +110,7 @@ fn page_register(part: &Lowered, Paging { field: id, turning }: Paging) -> Token
             const LOCATION: rt::Location<Self> = #location;
             const FIELD: rt::Bits = #field;
             const UPDATE: rt::Update<Self::Raw> = rt::Update(#(#masks),*);
-            const TURNING: rt::Turning = rt::Turning::#turning;
+            const MODE: rt::PageMode = rt::PageMode::#mode;
         }
     }
 }
@@ -141,6 +146,7 @@ fn watch(part: &Lowered, alike: &[Watch]) -> TokenStream {
         Effect::Mark => (None, quote!(mark)),
         Effect::EndIfMarked => (Some(is_marked), quote!(end)),
     };
+
     let is_read = (!on_write).then(|| quote!(seen.is_read()));
     let conditions = alike.iter().filter(|watch| !watch.when.is_empty()).map(|watch| {
         let tests = watch.when.iter().map(|test| holds(part, test));

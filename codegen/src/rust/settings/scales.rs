@@ -9,7 +9,7 @@ use crate::model::{FieldId, Round, Run, max_code};
 use crate::rust::config::fields::scale_name;
 use crate::rust::source::code::{Code, Raw, join};
 use crate::rust::source::docs::Docs;
-use crate::rust::source::literals::{count, decimal, ident, option, pattern};
+use crate::rust::source::literals::{count, decimal, ident, pattern};
 use crate::rust::source::print::Printer;
 use crate::rust::values::convert::Numbers;
 use crate::rust::values::types::{quantity_of, type_of};
@@ -45,15 +45,14 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
     let name = scale_name(part, member);
     let numbers = Numbers::Raw(kind);
     let range = |range: &Option<(i64, i64)>| {
-        option(
-            range
-                .map(|(lowest, highest)| [lowest, highest].map(decimal))
-                .map(|it| quote!((#(#it),*))),
-        )
+        let Some((lowest, highest)) = range else { return quote!(None) };
+        let (lowest, highest) = (decimal(*lowest), decimal(*highest));
+        quote!(Some((#lowest, #highest)))
     };
     let ranges = scale.ranges.iter().map(range);
     let selectors: Vec<_> = scale.encoders.iter().map(|(selector, _)| decimal(*selector)).collect();
     let rounds_up = scale.round == Round::Up;
+
     let decoder = |runs: &[(u64, Run)]| {
         let arms = runs.iter().map(|(selector, run)| {
             let selector = decimal(*selector);
@@ -69,13 +68,13 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
         quote!(match (selector, code) { #(#arms)* _ => None, })
     };
     let decode = decoder(&scale.numbers);
-    let modes = (!scale.modes.is_empty()).then(|| decoder(&scale.modes));
     let encoders = scale.encoders.iter().map(|(selector, encoders): &(u64, Vec<Encoder>)| {
         let selector = decimal(*selector);
         let steps = encoders.iter().map(|encoder| numbers.encoder(encoder, 32));
         let nearest = steps.reduce(|a, b| quote!(rt::nearer(value, #a, #b)));
         quote!(#selector => #nearest,)
     });
+
     out.item(&Docs::NONE, quote!(pub struct #name;));
     out.item(&Docs::NONE, quote!(impl #name { pub const RANGES: &[rt::Range] = &[#(#ranges),*]; }));
     out.block(&Docs::NONE, quote!(impl rt::Scale for #name), |out| {
@@ -99,9 +98,10 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
         }
         let signature = quote!((&self, selector: u8, code: u32) -> Option<i64>);
         out.item(&Docs::NONE, quote!(#[inline] fn decode #signature { #decode }));
-        modes
-            .into_iter()
-            .for_each(|it| out.item(&Docs::NONE, quote!(fn acts_as #signature { #it })));
+        if !scale.modes.is_empty() {
+            let modes = decoder(&scale.modes);
+            out.item(&Docs::NONE, quote!(fn acts_as #signature { #modes }));
+        }
         out.item(
             &Docs::NONE,
             quote! {
@@ -137,27 +137,25 @@ impl Chooser<'_> {
         let fits = members.iter().map(|other| {
             let scale = scale_name(part, other);
             let code = self.get(&part.settings[other.setting].fields).cast(32);
-            match other.setting == member.setting {
-                true => quote!(#scale.nearest(selector, value)),
-                false => quote!(#scale.unchanged(present, #code, selector)),
+            if other.setting == member.setting {
+                quote!(#scale.nearest(selector, value))
+            } else {
+                quote!(#scale.unchanged(present, #code, selector))
             }
         });
-        let mut stores: TokenStream = members
-            .iter()
-            .enumerate()
-            .map(|(at, member)| {
-                let at = count(at);
-                self.store(
-                    &part.settings[member.setting].fields,
-                    &Code::atom(quote!(codes[#at]), 32),
-                )
-            })
-            .collect();
+
+        let mut stores = quote!();
+        for (at, member) in members.iter().enumerate() {
+            let at = count(at);
+            let code = Code::atom(quote!(codes[#at]), 32);
+            stores.extend(self.store(&part.settings[member.setting].fields, &code));
+        }
         let mut selector = quote!(_);
         if group.is_free {
             selector = quote!(selector);
             stores.extend(self.store(group.selector.as_slice(), &Code::atom(quote!(selector), 8)));
         }
+
         let sign = if member.scale.round == Round::Up { quote!(+) } else { quote!(-) };
         let step = quantity_of(kind, &quote!(step), true);
         out.item(&Docs::NONE, quote! {
@@ -197,7 +195,7 @@ impl Chooser<'_> {
         let store = |id: &FieldId| {
             let width = part[*id].width;
             below -= width;
-            let own = if fields.len() == 1 {
+            let piece = if fields.len() == 1 {
                 code.clone().cast(width)
             } else {
                 code.clone().slice(below, width)
@@ -205,7 +203,7 @@ impl Chooser<'_> {
             Raw::of(&part[id.register].layout).store(
                 &self.bits(&quote!(new), *id),
                 &[&part[*id]],
-                &own,
+                &piece,
             )
         };
         fields.iter().map(store).collect()

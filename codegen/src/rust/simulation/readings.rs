@@ -15,7 +15,10 @@ use crate::rust::values::types::{domain_type, raw_of};
 
 pub fn readings(part: &Lowered, out: &mut Printer) {
     let all = || {
-        part.measurements.iter().zip(&part.simulated_inputs).filter(|(_, knobs)| !knobs.is_empty())
+        part.measurements
+            .iter()
+            .zip(&part.simulated_inputs)
+            .filter(|(_, inputs)| !inputs.is_empty())
     };
     if all().next().is_none() {
         return;
@@ -29,7 +32,9 @@ pub fn readings(part: &Lowered, out: &mut Printer) {
             out.line(quote!(
                 use super::*;
             ));
-            all().for_each(|(measurement, knobs)| function(part, measurement, knobs, out));
+            for (measurement, inputs) in all() {
+                function(part, measurement, inputs, out);
+            }
         });
     });
 }
@@ -39,14 +44,15 @@ fn knob(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
     let field = part.field_of(piece);
     let (repeats, is_big_endian) = match piece.origin {
         Origin::Register(id) => (&part[id].repeats, None),
-        Origin::Command(id) => {
-            (&part[id].repeats, part[id].output.as_ref().map(|it| it.order == ByteOrder::Big))
-        }
+        Origin::Command(id) => (
+            &part[id].repeats,
+            part[id].output.as_ref().map(|output| output.order == ByteOrder::Big),
+        ),
     };
     let indices = Indices::of(&counts(repeats)).names;
     let [lsb, width] = [field.lsb, field.width].map(decimal);
     let signed = is_signed.then(|| quote!(.signed()));
-    let is_big_endian = option(is_big_endian.map(|it| quote!(#it)));
+    let is_big_endian = option(is_big_endian.map(|is_big| quote!(#is_big)));
     let access = if field.access.is_writable() { quote!(ReadWrite) } else { quote!(Read) };
     quote!(rt::sim::Knob {
         owner: #owner,
@@ -57,7 +63,11 @@ fn knob(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
 }
 
 fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out: &mut Printer) {
-    let pieces = || operands.iter().flat_map(|it| it.pieces.iter().map(move |piece| (it, *piece)));
+    let pieces = || {
+        operands
+            .iter()
+            .flat_map(|operand| operand.pieces.iter().map(move |piece| (operand, *piece)))
+    };
     let knobs = pieces().map(|(operand, piece)| {
         let is_signed = operand.content == (Content::Number { signed: true })
             || part.mapping(operand.content).is_some_and(|mapping| mapping.signed);
@@ -71,6 +81,7 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
         "Makes `{text}` read as `value`, through {}.",
         pieces().map(path).collect::<Vec<_>>().join(" and ")
     );
+
     let name = ident(text);
     let driver = ident(&part.type_name);
     let Indices { names, .. } = Indices::of(&measurement.counts);
@@ -81,6 +92,7 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
     let waits = part.waits_for(&[measurement.formula]);
     let delay = waits.then(|| quote!(&mut chip.clone()));
     let bus = if waits { quote!(chip.clone()) } else { quote!(chip) };
+
     let mut requires = Vec::new();
     for requirement in part.requirements_of(measurement.formula) {
         if let Required::Test(test) = &requirement.test {

@@ -98,8 +98,8 @@ impl Code {
 pub fn join(pieces: Vec<(Code, u32)>) -> Code {
     let width = pieces.iter().map(|(_, width)| width).sum();
     let mut below = width;
-    let shifted = pieces.into_iter().map(|(code, own)| {
-        below -= own;
+    let shifted = pieces.into_iter().map(|(code, bits)| {
+        below -= bits;
         code.cast(width).left(below)
     });
     shifted.reduce(|high, low| high.or(&low)).unwrap_or_else(|| Code::atom(quote!(0), 8))
@@ -162,7 +162,9 @@ impl Raw {
 
     pub fn mask(self, fields: &[&Field]) -> TokenStream {
         let mut mask = vec![0; self.len];
-        fields.iter().for_each(|field| field.fill(&mut mask, true));
+        for field in fields {
+            field.fill(&mut mask, true);
+        }
         self.constant(&mask)
     }
 
@@ -170,9 +172,10 @@ impl Raw {
     pub fn get(self, from: &TokenStream, fields: &[&Field]) -> Code {
         let piece = |Segment { lsb, width, .. }| {
             let bits = bits(lsb, width);
-            let code = match self.is_array() {
-                true => Code::atom(quote!(#bits.get(&#from)), 64).cast(width),
-                false => Code::atom(from.clone(), self.width()).slice(lsb, width),
+            let code = if self.is_array() {
+                Code::atom(quote!(#bits.get(&#from)), 64).cast(width)
+            } else {
+                Code::atom(from.clone(), self.width()).slice(lsb, width)
             };
             (code, width)
         };

@@ -35,7 +35,9 @@ impl Docs {
     pub fn text(mut self, text: &str) -> Self {
         if !text.is_empty() {
             self.part();
-            escape::lines(text).iter().for_each(|line| self.wrap(line));
+            for line in escape::lines(text) {
+                self.wrap(&line);
+            }
         }
         self
     }

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::escape;
-use crate::lowered::{FactorSlot, Lowered};
-use crate::model::{Domain, Parameter};
+use crate::lowered::{Conversion, FactorSlot, Lowered};
+use crate::model::{Domain, Mapping, Parameter};
 use crate::rust::formulas::arithmetic::derived;
 use crate::rust::formulas::calculations::call;
 use crate::rust::source::docs::Docs;
@@ -27,9 +27,11 @@ pub fn board(part: &Lowered, out: &mut Printer) {
     if part.board.is_empty() {
         return;
     }
+
     let names: Vec<_> = part.board.iter().map(|value| ident(&value.ident)).collect();
     let types: Vec<_> = part.board.iter().map(|value| domain_type(part, &value.domain)).collect();
-    let reals = part.factors.iter().filter(|it| matches!(it.slot, FactorSlot::Real(_))).count();
+    let reals =
+        part.factors.iter().filter(|factor| matches!(factor.slot, FactorSlot::Real(_))).count();
     let sizes = [part.factors.len() - reals, reals].map(count);
     // Even with no factors, it would pad the driver to eight bytes.
     let derived = (!part.factors.is_empty()).then(|| quote!(derived: rt::Derived<#(#sizes),*>));
@@ -42,6 +44,7 @@ pub fn board(part: &Lowered, out: &mut Printer) {
             pub struct Board { #(#names: #types,)* #derived }
         },
     );
+
     out.block(&Docs::NONE, quote!(impl Board), |out| {
         let defaults = part.board.iter().map(|value| {
             option(value.default.map(|raw| match &value.domain {
@@ -59,6 +62,7 @@ pub fn board(part: &Lowered, out: &mut Printer) {
             out.item(&docs(value), quote!(pub const fn #name(&self) -> #of { self.#name }));
         }
     });
+
     out.item(
         &Docs::new("Builds a [`Board`]."),
         quote! {
@@ -130,19 +134,8 @@ fn try_build(part: &Lowered) -> TokenStream {
         let message = format!("these values put `{}` out of range", factor.user);
         quote!(#slot = rt::const_some!(#value, rt::refusal(#message));)
     });
-    let scaled = part.mappings.iter().zip(&part.conversions);
-    let rises = scaled.filter_map(|(mapping, conversion)| {
-        let (low, high) = conversion.scaled.map(|it| it.sought).filter(|(low, high)| low < high)?;
-        let raw = format_ident!("raw_{}", mapping.name);
-        let [low, high] = [low, high].map(decimal);
-        let message = format!("with these values, `{}` does not rise with its steps", mapping.name);
-        Some(quote! {
-            let ends = (convert::#raw(#low, &board), convert::#raw(#high, &board));
-            if !matches!(ends, (Some(low), Some(high)) if low < high) {
-                return rt::refusal(#message);
-            }
-        })
-    });
+    let rises = part.mappings.iter().zip(&part.conversions).filter_map(must_rise);
+
     let is_mutable = (!part.factors.is_empty()).then(|| quote!(mut));
     let blank = (!part.factors.is_empty()).then(|| quote!(derived: rt::Derived::BLANK));
     quote! {
@@ -152,4 +145,22 @@ fn try_build(part: &Lowered) -> TokenStream {
         #(#rises)*
         Ok(board)
     }
+}
+
+/// Statements that refuse a board on which a mapping's values would not rise with its counts.
+fn must_rise((mapping, conversion): (&Mapping, &Conversion)) -> Option<TokenStream> {
+    let (low, high) = conversion.scaled?.sought;
+    if low >= high {
+        return None;
+    }
+
+    let raw = format_ident!("raw_{}", mapping.name);
+    let [low, high] = [low, high].map(decimal);
+    let message = format!("with these values, `{}` does not rise with its steps", mapping.name);
+    Some(quote! {
+        let ends = (convert::#raw(#low, &board), convert::#raw(#high, &board));
+        if !matches!(ends, (Some(low), Some(high)) if low < high) {
+            return rt::refusal(#message);
+        }
+    })
 }

@@ -42,12 +42,12 @@ impl<'a> Numbers<'a> {
     /// The value of the variable `code`, of `width` bits, which lies in `run`.
     pub fn of_code(self, run: &Run, width: u32) -> TokenStream {
         let first = decimal(run.code);
-        let own = Code::atom(quote!(code), width);
+        let code = Code::atom(quote!(code), width);
         // Widened first, the offset folds into the line's start.
         let wide = width.max(32);
-        let widened = own.clone().cast(wide);
+        let widened = code.clone().cast(wide);
         let index = match (run.falling, run.code) {
-            (false, 0) => own,
+            (false, 0) => code,
             (false, _) => Code::sum(quote!(#widened - #first), wide),
             (true, _) => Code::sum(quote!(#first - #widened), wide),
         };
@@ -61,10 +61,16 @@ impl<'a> Numbers<'a> {
         let raw = if run.is_plain() {
             let index = index.operand();
             let type_name = if is_narrow { quote!(i32) } else { quote!(i64) };
-            let start =
-                (run.line.start != 0).then(|| decimal(run.line.start)).map(|it| quote!(#it +));
-            let step = (run.line.step != 1).then(|| decimal(run.line.step)).map(|it| quote!(* #it));
-            quote!(#start #index as #type_name #step)
+            let mut raw = quote!(#index as #type_name);
+            if run.line.start != 0 {
+                let start = decimal(run.line.start);
+                raw = quote!(#start + #raw);
+            }
+            if run.line.step != 1 {
+                let step = decimal(run.line.step);
+                raw = quote!(#raw * #step);
+            }
+            raw
         } else {
             let line = line(run.line);
             let index = index.clone().cast(32);
@@ -120,6 +126,7 @@ impl<'a> Numbers<'a> {
             }
             Self::Raw(_) => (quote!(value), quote!(Some), quote!(None)),
         };
+
         let arms = encoder.arms.iter().map(|(requests, choice)| {
             let requests = pattern(&[*requests]);
             match choice {
@@ -182,12 +189,15 @@ pub fn decoder(part: &Lowered, id: MappingId, code: &Code) -> TokenStream {
                 let name = ident(&part.variants(mapping)[*variant].ident);
                 (quote!(Mode), Some(quote!(#names::#name)))
             }
-            Decoding::Value(raw) => (quote!(Value), numbers.map(|it| it.constant(*raw))),
-            Decoding::Along(run) => (quote!(Value), numbers.map(|it| it.of_code(run, width))),
+            Decoding::Value(raw) => (quote!(Value), numbers.map(|numbers| numbers.constant(*raw))),
+            Decoding::Along(run) => {
+                (quote!(Value), numbers.map(|numbers| numbers.of_code(run, width)))
+            }
         };
         let is_mixed = numbers.is_some() && mapping.names.is_some();
         if is_mixed { quote!(Reading::#case(#value)) } else { quote!(#value) }
     };
+
     let mut patterns: Vec<_> = decoder.arms.iter().map(|(codes, _)| pattern(codes)).collect();
     let values = decoder.arms.iter().map(|(_, decoding)| value(decoding));
     if decoder.is_total {
@@ -198,10 +208,13 @@ pub fn decoder(part: &Lowered, id: MappingId, code: &Code) -> TokenStream {
         patterns.push(quote!(_));
         return quote!(match #code { #(#patterns => #values,)* });
     }
-    let own = Code::atom(quote!(code), width);
-    let own =
-        if mapping.selector_width == 0 { own } else { own.and(max_code(mapping.width)) }.cast(32);
-    quote!(match #code { #(#patterns => Ok(#values),)* code => Err(UnknownCode(#own)), })
+
+    let mut unknown = Code::atom(quote!(code), width);
+    if mapping.selector_width > 0 {
+        unknown = unknown.and(max_code(mapping.width));
+    }
+    let unknown = unknown.cast(32);
+    quote!(match #code { #(#patterns => Ok(#values),)* code => Err(UnknownCode(#unknown)), })
 }
 
 pub fn conversions(part: &Lowered, out: &mut Printer) {
@@ -217,11 +230,14 @@ pub fn conversions(part: &Lowered, out: &mut Printer) {
     if needed.is_empty() {
         return;
     }
+
     out.block(&Docs::NONE, quote!(mod convert), |out| {
         out.line(quote!(
             use super::*;
         ));
-        needed.into_iter().for_each(|id| functions(part, id, out));
+        for id in needed {
+            functions(part, id, out);
+        }
     });
 }
 
@@ -233,11 +249,12 @@ fn functions(part: &Lowered, id: MappingId, out: &mut Printer) {
     let inline = if conversion.is_inlined { quote!(#[inline(always)]) } else { quote!(#[inline]) };
 
     // Where the board scales the values, these give counts, and others have their names.
-    let [decode, encode] =
-        conversion.scaled.or(conversion.calibrated).map_or(["decode", "encode"], |scaled| {
-            scaled_functions(part, mapping, scaled, out);
-            ["to_count", "from_count"]
-        });
+    let (mut decode, mut encode) = ("decode", "encode");
+    if let Some(scaled) = conversion.scaled.or(conversion.calibrated) {
+        scaled_functions(part, mapping, scaled, out);
+        (decode, encode) = ("to_count", "from_count");
+    }
+
     let name = format_ident!("{decode}_{}", mapping.name);
     let value = meaning_type(part, mapping, mapping.kind.as_ref());
     let value = if mapping.is_complete() { value } else { quote!(Result<#value, UnknownCode>) };

@@ -17,7 +17,8 @@ pub fn enums(part: &Part, out: &mut Printer) {
         let highest = names.variants.iter().map(|variant| variant.code).max().unwrap_or(0);
         let repr = uint(u64::BITS - highest.leading_zeros());
         let variants = names.variants.iter().map(variant);
-        let printing = printing(&name, names.variants.iter().map(|it| (&*it.ident, &*it.name)));
+        let printing =
+            printing(&name, names.variants.iter().map(|variant| (&*variant.ident, &*variant.name)));
         out.item(
             &Docs::plain(&names.doc),
             quote! {
@@ -59,8 +60,9 @@ pub fn units(part: &Part, out: &mut Printer) {
         let finest = decimals as usize / 3;
         let holds = ["whole units", "thousandths", "millionths"]
             .get(finest)
-            .map_or(format!("steps of 1e-{decimals}"), |it| (*it).to_owned());
+            .map_or(format!("steps of 1e-{decimals}"), |words| (*words).to_owned());
         let docs = Docs::plain(&kind.doc).add(format!("Holds {holds} of `{symbol}`."));
+
         let whole = &kind.raw_unit[SUBUNITS[finest].1.len()..];
         let units = SUBUNITS[..=finest].iter().rev().enumerate().map(|(nth, (prefix, word))| {
             let label = if kind.prefixed {
@@ -73,6 +75,7 @@ pub fn units(part: &Part, out: &mut Printer) {
             let factor = (nth > 0).then(|| decimal(1000_i64.pow(nth as u32))).into_iter();
             quote!(#label: #from, #getter #(= #factor)*;)
         });
+
         let decimals = decimal(decimals);
         let prefixed = kind.prefixed;
         out.item(

@@ -24,8 +24,10 @@ pub fn ranges(part: &Part, out: &mut Printer) {
 fn range(part: &Part, name: &str, content: Content, width: u32, out: &mut Printer) {
     let (type_name, ends) = match content {
         Content::Coded(id) => {
-            let range = part[id].range().filter(|_| part[id].scaling.is_none());
-            let Some((kind, (min, max))) = part[id].kind.as_ref().zip(range) else {
+            let mapping = &part[id];
+            let (Some(kind), Some((min, max)), None) =
+                (&mapping.kind, mapping.range(), &mapping.scaling)
+            else {
                 return;
             };
             let type_name = type_of(kind);
@@ -42,6 +44,7 @@ fn range(part: &Part, name: &str, content: Content, width: u32, out: &mut Printe
         }
         Content::Flag | Content::Bytes => return,
     };
+
     let words = [("_min", "lowest"), ("_max", "highest")];
     out.constants(words.into_iter().zip(ends).map(|((suffix, word), (value, shown))| {
         let constant = ident(&affix("", name, suffix).to_uppercase());

@@ -62,9 +62,10 @@ pub fn scaled_functions(part: &Lowered, mapping: &Mapping, scaled: Scaled, out: 
     });
 
     let meaning = meaning_type(part, mapping, Some(kind));
-    let counted = match mapping.is_complete() {
-        true => quote!(#to_count(code)),
-        false => quote!(rt::const_try!(#to_count(code))),
+    let counted = if mapping.is_complete() {
+        quote!(#to_count(code))
+    } else {
+        quote!(rt::const_try!(#to_count(code)))
     };
     let (counted, value) = match mapping.names {
         None => (counted, quote!(value)),
@@ -76,11 +77,11 @@ pub fn scaled_functions(part: &Lowered, mapping: &Mapping, scaled: Scaled, out: 
             )
         }
     };
-    let own = Code::atom(quote!(code), width).and(max_code(mapping.width)).cast(32);
+    let unknown = Code::atom(quote!(code), width).and(max_code(mapping.width)).cast(32);
     item(quote! {
         pub const fn #decode(code: #code_type #parameters) -> Result<#meaning, UnknownCode> {
             let count = #counted;
-            let value = rt::const_some!(#quantity(count #arguments), Err(UnknownCode(#own)));
+            let value = rt::const_some!(#quantity(count #arguments), Err(UnknownCode(#unknown)));
             Ok(#value)
         }
     });

@@ -176,9 +176,9 @@ impl Plan<'_> {
                     quote!([#(#fields),*].iter().any(|field| field.changes(slots)))
                 }
                 None => {
-                    let own =
+                    let ids =
                         if setting.is_coupled { setting.fields.clone() } else { setting.pieces() };
-                    let fields = self.fields.list(&own);
+                    let fields = self.fields.list(&ids);
                     quote!(rt::differs(#fields, &config.request.targets, slots))
                 }
             };

@@ -23,21 +23,21 @@ impl Plan<'_> {
         let mut ranked = Vec::new();
         let mut statements = quote!();
         for row in &self.config.rows {
-            let own = self.row(row);
+            let constant = self.row(row);
             match &row.order {
-                Order::Bits if !is_spelled => plain.push(own),
+                Order::Bits if !is_spelled => plain.push(constant),
                 Order::Ranks { code, ranks } if !is_spelled && self.has_rank_function(code) => {
                     let rank = self.rank_function(code, ranks);
-                    ranked.push(quote!((#own, #rank)));
+                    ranked.push(quote!((#constant, #rank)));
                 }
                 _ if row.is_named => {
                     let order = self.ordering(row);
                     let is_asked = quote!(row.is_asked(&config.request.targets));
-                    statements.extend(quote!(let row = #own; if #is_asked { #order }));
+                    statements.extend(quote!(let row = #constant; if #is_asked { #order }));
                 }
                 _ => {
                     let order = self.ordering(row);
-                    statements.extend(quote!(let row = #own; #order));
+                    statements.extend(quote!(let row = #constant; #order));
                 }
             }
         }

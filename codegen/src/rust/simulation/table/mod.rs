@@ -9,8 +9,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::model::{
-    Access, Addressing, ByteOrder, Command, Content, FedBy, Field, I2cAddress, Layout, Part,
-    RegisterId, Repeat, Test, Turning, Watchdog, max_code,
+    Access, Addressing, ByteOrder, Command, Content, FedBy, Field, I2cAddress, Layout, PageMode,
+    Part, RegisterId, Repeat, Test, Watchdog, max_code,
 };
 use crate::names::without_bit_suffix;
 use crate::rust::bus::frames::codec;
@@ -50,7 +50,7 @@ pub fn simulator(part: &Part, out: &mut Printer) {
             ));
             for register in &part.registers {
                 let name = ident(&register.method.to_uppercase());
-                let fields = register.layout.fields.iter().map(|own| field(part, own));
+                let fields = register.layout.fields.iter().map(|each| field(part, each));
                 out.line(quote!(pub const #name: &[Field] = &[#(#fields),*];));
             }
         });
@@ -66,26 +66,33 @@ fn table(part: &Part) -> TokenStream {
         None => part.auto_increment,
     };
     let unlisted_reads = hex(part.unlisted_reads);
+
     let i2c = option(part.i2c.as_ref().map(|i2c| codec(i2c.codec, "I2c")));
     let i2c_blocks = part.i2c_blocks().iter().map(|address| hex(*address));
     let spi = option(part.spi.map(|spi| codec(spi, "Spi")));
     let page_select = option(part.page_field().map(id));
-    let enables = part.paging.filter(|paging| paging.turning == Turning::Increment);
-    let advances_when =
-        condition(&enables.iter().map(|it| Test::Field(it.field, vec![(1, 1)])).collect());
+    let mut advances_when = Vec::new();
+    if let Some(paging) = part.paging
+        && paging.mode == PageMode::Increment
+    {
+        advances_when.push(Test::Field(paging.field, vec![(1, 1)]));
+    }
+    let advances_when = condition(&advances_when);
+
     let reset_by = part.reset_by.iter().map(condition);
     let guarded = part.settings.iter().filter(|setting| !setting.requires.is_empty());
     let guards = guarded.flat_map(|setting| {
         setting.pieces().into_iter().map(|field| pair(id(field), condition(&setting.requires)))
     });
     let watchdog = option(part.watchdog.as_ref().map(watchdog));
+
     let fifos = part.fifos.iter().map(|fifo| {
         let at = addresses(&fifo.name, fifo.address, &fifo.repeats);
         let access = [fifo.readable, fifo.writable];
         quote!(sim::Fifo(#at, #(#access),*))
     });
     let by_itself = rules::members(part);
-    let commands = part.commands.iter().enumerate().map(|(at, own)| command(at, own));
+    let commands = part.commands.iter().enumerate().map(|(at, each)| command(at, each));
     let surviving = surviving_bits(part);
     // Copies on further pages come last, so that a register's position is its id.
     let further =
@@ -166,10 +173,9 @@ fn watchdog(watchdog: &Watchdog) -> TokenStream {
 fn surviving_bits(part: &Part) -> Vec<Vec<u8>> {
     let mut surviving = vec![vec![]; part.registers.len()];
     if let Some(watchdog) = &part.watchdog {
-        watchdog
-            .keeps_registers
-            .iter()
-            .for_each(|id| surviving[id.0] = vec![0xFF; part[*id].layout.len()]);
+        for id in &watchdog.keeps_registers {
+            surviving[id.0] = vec![0xFF; part[*id].layout.len()];
+        }
         for id in &watchdog.keeps_fields {
             let bits = &mut surviving[id.register.0];
             bits.resize(part[id.register].layout.len(), 0);
@@ -182,12 +188,12 @@ fn surviving_bits(part: &Part) -> Vec<Vec<u8>> {
 /// The read-only bits that have no reset value.
 fn live_bits(layout: &Layout) -> Vec<u8> {
     let mut live = vec![0; layout.len()];
-    layout
-        .fields
-        .iter()
-        .filter(|field| !field.access.is_writable())
-        .for_each(|field| field.fill(&mut live, true));
-    live.iter_mut().zip(&layout.known).for_each(|(live, known)| *live &= !known);
+    for field in layout.fields.iter().filter(|field| !field.access.is_writable()) {
+        field.fill(&mut live, true);
+    }
+    for (live, known) in live.iter_mut().zip(&layout.known) {
+        *live &= !known;
+    }
     live
 }
 
@@ -200,20 +206,33 @@ fn register(part: &Part, id: RegisterId, nth: u32, surviving: &[u8]) -> TokenStr
         if repeats.len() < register.repeats.len() { format!("[{nth}]") } else { String::new() };
     let at = addresses(&format!("{}{index}", register.name), register.address, repeats);
     let mut reset = layout.reset.clone();
-    for (field, example) in layout.fields.iter().filter_map(|it| Some((it, it.example?))) {
-        field.set(&mut reset, example);
+    for field in &layout.fields {
+        if let Some(example) = field.example {
+            field.set(&mut reset, example);
+        }
     }
     let reset = bytes(&reset, layout.len());
     let fields = ident(&register.method.to_uppercase());
+
     let mut calls = Vec::new();
-    calls
-        .extend((layout.order == ByteOrder::Big && layout.len() > 1).then(|| quote!(big_endian())));
-    calls.extend((!layout.writable).then(|| quote!(read_only())));
-    calls.extend((!layout.readable).then(|| quote!(write_only())));
-    calls.extend(register.page.map(|first| decimal(first + nth)).map(|page| quote!(page(#page))));
+    if layout.order == ByteOrder::Big && layout.len() > 1 {
+        calls.push(quote!(big_endian()));
+    }
+    if !layout.writable {
+        calls.push(quote!(read_only()));
+    }
+    if !layout.readable {
+        calls.push(quote!(write_only()));
+    }
+    if let Some(first) = register.page {
+        let page = decimal(first + nth);
+        calls.push(quote!(page(#page)));
+    }
     for (method, bits) in [(quote!(live), &*live_bits(layout)), (quote!(surviving), surviving)] {
-        let mask = bytes(bits, bits.len());
-        calls.extend(bits.iter().any(|byte| *byte != 0).then(|| quote!(#method(&#mask))));
+        if bits.iter().any(|byte| *byte != 0) {
+            let mask = bytes(bits, bits.len());
+            calls.push(quote!(#method(&#mask)));
+        }
     }
     quote!(register(#at, &#reset, simulated::#fields) #(.#calls)*)
 }
@@ -232,19 +251,30 @@ fn field(part: &Part, field: &Field) -> TokenStream {
         Access::Trigger => quote!(Trigger),
     };
     let mapping = part.mapping(field.content);
-    let stem = without_bit_suffix(name);
-    let is_signed =
-        field.content == (Content::Number { signed: true }) || mapping.is_some_and(|it| it.signed);
+
     let mut calls = Vec::new();
-    calls.extend((stem != name).then(|| quote!(stem(#stem))));
-    calls.extend(is_signed.then(|| quote!(signed())));
-    calls.extend(field.reads_as.map(decimal).map(|code| quote!(reads_as(#code))));
-    calls.extend(field.cleared_by.map(id).map(|other| quote!(cleared_by(#other))));
+    let stem = without_bit_suffix(name);
+    if stem != name {
+        calls.push(quote!(stem(#stem)));
+    }
+    let is_signed_number = field.content == Content::Number { signed: true };
+    if is_signed_number || mapping.is_some_and(|mapping| mapping.signed) {
+        calls.push(quote!(signed()));
+    }
+    if let Some(code) = field.reads_as.map(decimal) {
+        calls.push(quote!(reads_as(#code)));
+    }
+    if let Some(other) = field.cleared_by.map(id) {
+        calls.push(quote!(cleared_by(#other)));
+    }
     // A name whose code varies with another field cannot stand for one code.
-    let names = mapping.filter(|it| it.names_keep_codes || it.selector_width == 0);
-    let variants = names.map_or(&[][..], |mapping| part.variants(mapping));
-    let names = variants.iter().map(|variant| &variant.name);
-    let codes = variants.iter().map(|variant| decimal(variant.code & max_code(field.width)));
-    calls.extend((!variants.is_empty()).then(|| quote!(names(&[#((#names, #codes)),*]))));
+    if let Some(mapping) = mapping
+        && (mapping.names_keep_codes || mapping.selector_width == 0)
+        && let variants @ [_, ..] = part.variants(mapping)
+    {
+        let names = variants.iter().map(|variant| &variant.name);
+        let codes = variants.iter().map(|variant| decimal(variant.code & max_code(field.width)));
+        calls.push(quote!(names(&[#((#names, #codes)),*])));
+    }
     quote!(field(#name, #lsb, #width, Access::#access) #(.#calls)*)
 }
