@@ -20,7 +20,7 @@ pub struct Flavor<'a> {
 }
 
 impl Flavor<'_> {
-    /// `bus` is the driver's own word for it, as in a transcript.
+    /// `bus` is as in a transcript's `driver` line.
     pub fn methods(&self, bus: &str) -> Vec<Method> {
         let mut methods = Vec::new();
         for function in &self.api.methods {
@@ -132,7 +132,7 @@ impl Flavor<'_> {
         methods
     }
 
-    /// Its work is the driver's first method that takes nothing and gives a value.
+    /// Its work is the driver's first method that takes nothing and gives a `bool`.
     fn awake(&self, function: &Function) -> Method {
         let is_simple = |method: &&Function| {
             method.receiver == "&mutself"
@@ -160,7 +160,7 @@ impl Flavor<'_> {
         if self.api.charger.is_empty() {
             return Vec::new();
         }
-        let (own, batteries) = match self.is_async {
+        let (charger, batteries) = match self.is_async {
             true => ("regsmith::AsyncBatteryCharger", "regsmith::embedded_batteries_async"),
             false => ("regsmith::BatteryCharger", "regsmith::embedded_batteries"),
         };
@@ -171,13 +171,16 @@ impl Flavor<'_> {
             methods.push(self.plain(
                 function,
                 format!("charger.{name}"),
-                &format!("{own}::{name}(driver, "),
+                &format!("{charger}::{name}(driver, "),
             ));
 
             let guard =
                 "&mut regsmith::CellGuard::new(driver, arguments.take()?, arguments.take()?)";
-            let mut guarded =
-                self.plain(function, format!("guard.{name}"), &format!("{own}::{name}({guard}, "));
+            let mut guarded = self.plain(
+                function,
+                format!("guard.{name}"),
+                &format!("{charger}::{name}({guard}, "),
+            );
             let cell = [typed("charge_voltage", "Voltage"), typed("charge_current", "Current")];
             guarded.parameters.splice(..0, cell);
             methods.push(guarded);

@@ -29,8 +29,8 @@ type Method<D> = fn(&mut D, &mut Arguments) -> Option<String>;
 
 pub fn by_name<D: 'static>(mut driver: D, table: &'static [(&str, Method<D>)]) -> Methods {
     Box::new(move |name, arguments| {
-        for (own_name, method) in table {
-            if *own_name == name {
+        for (listed, method) in table {
+            if *listed == name {
                 return method(&mut driver, arguments).unwrap_or(INVALID.to_owned());
             }
         }

@@ -54,7 +54,7 @@ impl Latches<'_> {
         let mut answers = Novelty::default();
         let mut trials = Vec::new();
 
-        for trial in singles {
+        for trial in singles.iter().chain(&self.announcements(&singles[0])) {
             let Some(Turn::Call { words, .. }) = trial.turns.last() else { continue };
             if !self.catalog.is_table(words.split(' ').next().unwrap()) {
                 continue;
@@ -73,6 +73,21 @@ impl Latches<'_> {
             }
         }
         trials.iter().map(|trial| self.bench.run_with_faults(trial)).collect()
+    }
+
+    /// A live bit may give the same answer as a flag, so these have only the flag.
+    fn announcements(&self, like: &Trial) -> Vec<Trial> {
+        let mut trials = Vec::new();
+        for method in &self.catalog.methods {
+            if !self.catalog.is_table(&method.name) {
+                continue;
+            }
+            for at in 0..states::announcements(self.catalog).len() {
+                let turns = vec![Turn::Change(Change::Announcement(at)), call(&method.name)];
+                trials.push(Trial { turns, ..like.clone() });
+            }
+        }
+        trials
     }
 
     /// Finds a state whose bit stays set in the chip, so that only its end is remembered.
@@ -115,10 +130,13 @@ impl Latches<'_> {
         let setters = Vec::from_iter(
             methods.into_iter().filter(|method| method.name.starts_with("set_")).filter(is_limit),
         );
-        for _ in 0..if setters.is_empty() { 0 } else { TRIALS_OF_LIMITS } {
-            let before = Vec::from_iter(
-                (0..=random.below(2)).map(|_| self.words(*random.pick(&setters), random)),
-            );
+        let count = if setters.is_empty() { 0 } else { TRIALS_OF_LIMITS };
+        for _ in 0..count {
+            let mut before = Vec::new();
+            for _ in 0..=random.below(2) {
+                let setter = *random.pick(&setters);
+                before.push(self.words(setter, random));
+            }
             let again = before[..=random.below(before.len())].iter().map(|words| call(words));
             candidates.push((before.len(), announced.with(&before, again.collect())));
         }

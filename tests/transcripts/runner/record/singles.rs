@@ -142,7 +142,8 @@ impl Singles<'_, '_> {
         let mut novelty = Novelty::default();
         let mut scenes = Vec::new();
 
-        for _ in 0..if method.family == "register" { 4 } else { 20 } {
+        let count = if method.family == "register" { 4 } else { 20 };
+        for _ in 0..count {
             let (trial, _) = self.trial(driver, method, None, &mut random);
             let Some(scene) = self.bench.run(&trial) else { continue };
             let run = &scene.last().run;

@@ -17,6 +17,8 @@ pub enum Change {
     Codes { seed: u64, share: usize },
     /// The chip meets some of the conditions that a method tests, now or during the call.
     Meet { seed: u64, method: String },
+    /// The chip meets this one of the rows that test a flag, and if it can no other row.
+    Announcement(usize),
     /// The chip meets this one of the conditions that end a flag's state.
     Ending(usize),
     /// Flags rise, a condition comes true, the watchdog runs out or the chip resets.
@@ -68,6 +70,7 @@ impl<'a> States<'a> {
             }
             Change::Codes { seed, share } => self.codes(chip, *share, &mut Random(*seed)),
             Change::Meet { seed, method } => self.meet_some(chip, method, &mut Random(*seed)),
+            Change::Announcement(at) => self.announce(chip, announcements(self.catalog)[*at]),
             Change::Ending(at) => self.meet(chip, endings(self.catalog)[*at], None, &mut Random(0)),
             Change::Incident(seed) => self.incident(chip, &mut Random(*seed)),
             Change::Trouble(seed) => trouble(chip, &mut Random(*seed)),
@@ -179,6 +182,24 @@ impl<'a> States<'a> {
         }
     }
 
+    fn announce(&self, chip: &Chip, row: &[Json]) {
+        self.meet(chip, row, None, &mut Random(0));
+
+        let holds = |test: &Json| {
+            let code = test["field"].as_str().and_then(|field| chip.get(field).ok());
+            code.is_some_and(|code| allows(test, code))
+        };
+        let is_free = |test: &&Json| row.iter().all(|kept| kept["field"] != test["field"]);
+        for other in rows(self.catalog) {
+            if other.iter().all(holds)
+                && let Some(test) = other.iter().find(is_free)
+                && let Some(code) = (0..2).find(|code| !allows(test, *code))
+            {
+                chip.set(text(&test["field"]), code).unwrap();
+            }
+        }
+    }
+
     fn incident(&self, chip: &Chip, random: &mut Random) {
         match random.below(10) {
             0 => chip.reset(),
@@ -224,6 +245,19 @@ pub fn restore(chip: &Chip, saved: &[(&str, Vec<u8>)]) {
     }
 }
 
+/// The rows of the status and of other tables.
+fn rows(catalog: &Catalog) -> impl Iterator<Item = &[Json]> {
+    ["status", "states"].into_iter().flat_map(|key| conditions(&catalog.export[key]))
+}
+
+/// The rows that test a flag.
+pub fn announcements(catalog: &Catalog) -> Vec<&[Json]> {
+    let flags = items(&catalog.export["flags"]);
+    let is_flag = |test: &Json| flags.iter().any(|flag| flag["field"] == test["field"]);
+    rows(catalog).filter(|row| row.iter().any(is_flag)).collect()
+}
+
+/// The conditions that end a flag's state.
 pub fn endings(catalog: &Catalog) -> Vec<&[Json]> {
     conditions(&catalog.export["flags"])
 }
@@ -265,6 +299,11 @@ fn conditions(json: &Json) -> Vec<&[Json]> {
         Json::Object(keys) => keys.values().flat_map(conditions).collect(),
         _ => Vec::new(),
     }
+}
+
+fn allows(test: &Json, code: u64) -> bool {
+    let has = |range: &Json| (whole(&range[0])..=whole(&range[1])).contains(&code.into());
+    items(&test["codes"]).iter().any(has)
 }
 
 fn whole(json: &Json) -> i128 {
