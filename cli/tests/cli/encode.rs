@@ -250,3 +250,24 @@ fn register_that_reloads_limits_goes_before_them_with_charging_off() {
     let expected = json!([[0x0F, 0x82], [0x0A, 0xE1], [0x03, 100], [0x01, 1440], [0x0F, 0xA2]]);
     assert_eq!(writes(&given), expected);
 }
+
+#[test]
+fn setting_that_every_config_gives_is_no_guess() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tuned.yaml");
+    let description = "\
+format: 1
+device: TUNED1
+bus: { i2c: { address: 0x31 } }
+registers:
+  CTRL: { address: 0, fields: { TUNE: { bits: 7-4 }, LEVEL: { bits: 3-0, values: code * 5 mA } } }
+settings:
+  tune: { field: CTRL.TUNE, always: 9 }
+  level: { field: CTRL.LEVEL }
+";
+    std::fs::write(&path, description).unwrap();
+
+    let arguments = [path.to_str().unwrap(), "level=20mA"];
+    assert_eq!(writes(&arguments), json!([[0, 0x94]]));
+    assert_eq!(encode(&arguments)["warnings"], json!([]));
+}

@@ -81,7 +81,10 @@ impl<'a> Encoding<'a> {
             settings.push(Applied { name: name.clone(), value, asked });
         }
         chip.position = 0;
-        warnings.extend(guesses(part, &chip, requests, &[]));
+        let standing = part.config_settings().filter(|(_, setting)| setting.always.is_some());
+        let standing: Vec<FieldId> =
+            standing.flat_map(|(_, setting)| setting.fields.clone()).collect();
+        warnings.extend(guesses(part, &chip, requests, &standing));
         warnings.extend(overrides(board, &chip, requests));
         Ok(Self { writes: chip.writes, settings, warnings })
     }

@@ -118,7 +118,11 @@ fn variants(part: &Part, field: &Field, any: &[(u64, u64)]) -> Option<TokenStrea
     let is_exact = entries.clone().all(|entry| is_inside(&entry))
         && entries.map(|entry| entry.last - entry.first + 1).sum::<u64>()
             == any.iter().map(|(first, last)| last - first + 1).sum::<u64>();
-    let names = &part[mapping.names.filter(|_| is_exact)?];
+    if !is_exact {
+        return None;
+    }
+
+    let names = &part[mapping.names?];
     let type_name = ident(&names.type_name);
     let chosen = chosen.iter().map(|variant| ident(&names.variants[*variant].ident));
     Some(if mapping.is_complete() {

@@ -59,12 +59,17 @@ impl Argument {
                 }
                 _ => (Code::cast_from(&if inverted { quote!(!value) } else { value }, 1), None),
             };
-            let check =
-                refused.filter(|_| width != size(width)).map_or(Check::None, Check::Refused);
+            // A number that fills its type cannot be out of range.
+            let check = match refused {
+                Some(test) if width != size(width) => Check::Refused(test),
+                _ => Check::None,
+            };
             return plain(value_type(part, content, width).0, code, check);
         };
         let joined = mapping.width + mapping.selector_width;
-        if let Some(kind) = mapping.outer_kind().filter(|_| input == Input::Quantity) {
+        if input == Input::Quantity
+            && let Some(kind) = mapping.outer_kind()
+        {
             let encode = format_ident!("encode_{}", mapping.name);
             let board = board_argument(part, content);
             let check = Check::Encoded(quote!(convert::#encode(value #board)));
