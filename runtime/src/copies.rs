@@ -20,14 +20,14 @@ pub struct Copies {
 #[derive(Clone, Copy, Debug)]
 pub struct Copying<W> {
     all: Copies,
-    own: Option<Own<W>>,
+    place: Option<Place<W>>,
     reset: Option<Reset>,
     /// The bits of the gate, if the write has that off.
     gate_off: Option<W>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Own<W> {
+struct Place<W> {
     /// Its first byte among the copies.
     at: usize,
     /// The bits that hold a value.
@@ -48,14 +48,14 @@ impl Copies {
     #[must_use]
     #[inline(always)]
     pub const fn untouched<W>(self) -> Copying<W> {
-        Copying { all: self, own: None, reset: None, gate_off: None }
+        Copying { all: self, place: None, reset: None, gate_off: None }
     }
 
     /// For a register whose copy starts at their byte `at`.
     #[must_use]
     #[inline(always)]
     pub const fn of<W>(self, at: usize, held: W, idle: W) -> Copying<W> {
-        Copying { all: self, own: Some(Own { at, held, idle }), reset: None, gate_off: None }
+        Copying { all: self, place: Some(Place { at, held, idle }), reset: None, gate_off: None }
     }
 
     /// The copies and the doubts, each from byte `at` on.
@@ -69,21 +69,25 @@ impl Copies {
     /// Goes before a write or a command that may reset the chip.
     pub fn resetting(self, memory: &mut [u8]) {
         let [copies, doubts] = self.split(memory, 0);
-        doubts.iter_mut().zip(copies).for_each(|(doubt, copy)| *doubt |= *copy);
+        for (doubt, copy) in doubts.iter_mut().zip(copies) {
+            *doubt |= *copy;
+        }
     }
 
     /// Follows one that has.
     pub fn reset(self, memory: &mut [u8]) {
-        self.split(memory, 0).into_iter().for_each(|half| half.fill(0));
+        for half in self.split(memory, 0) {
+            half.fill(0);
+        }
     }
 }
 
 /// The bits of `held` that `bytes` starts with.
 #[inline(always)]
 fn load<W: Raw>(bytes: &[u8], held: W) -> W {
-    let mut own = W::ZERO.to_bytes();
-    copy(bytes, own.as_mut());
-    W::from_bytes(own).and(held)
+    let mut wide = W::ZERO.to_bytes();
+    copy(bytes, wide.as_mut());
+    W::from_bytes(wide).and(held)
 }
 
 /// Replaces those. The other bits of a `W` may belong to the next copy.
@@ -120,13 +124,16 @@ impl<W: Raw> Copying<W> {
     /// For the element of an array that is `bits` further up in the memory.
     #[inline(always)]
     pub(crate) fn moved(self, bits: u32) -> Self {
-        Self { own: self.own.map(|own| Own { at: own.at + bits as usize / 8, ..own }), ..self }
+        Self {
+            place: self.place.map(|place| Place { at: place.at + bits as usize / 8, ..place }),
+            ..self
+        }
     }
 
     /// What the register holds, as far as the driver knows. `None` if it has no copy.
     #[inline(always)]
     pub(crate) fn recall(self, memory: &mut [u8]) -> Option<W> {
-        let Own { at, held, idle } = self.own?;
+        let Place { at, held, idle } = self.place?;
         let [copy, _] = self.all.split(memory, at);
         Some(load(copy, held).xor(idle))
     }
@@ -135,7 +142,7 @@ impl<W: Raw> Copying<W> {
     /// one that resets the chip, or that turns the gate off.
     #[inline(always)]
     pub(crate) fn is_in_doubt(self, kept: W, memory: &mut [u8]) -> bool {
-        let Some(Own { at, held, .. }) = self.own else { return false };
+        let Some(Place { at, held, .. }) = self.place else { return false };
         let [_, doubt] = self.all.split(memory, at);
         let turns_off = self.gate_off.is_some_and(|gate| !gate.and(kept).any());
         load(doubt, held).and(kept).any() && !turns_off && self.reset != Some(Reset::Certain)
@@ -144,7 +151,7 @@ impl<W: Raw> Copying<W> {
     /// Goes before a write of `raw`, which may fail or be dropped at any point.
     #[inline(always)]
     pub(crate) fn writing(self, raw: W, memory: &mut [u8]) {
-        if let Some(Own { at, held, idle }) = self.own {
+        if let Some(Place { at, held, idle }) = self.place {
             let [copy, doubt] = self.all.split(memory, at);
             let changing = load(copy, held).xor(raw.xor(idle));
             store(doubt, held, load(doubt, held).or(changing));
@@ -157,7 +164,7 @@ impl<W: Raw> Copying<W> {
     /// Follows one that has succeeded.
     #[inline(always)]
     pub(crate) fn written(self, raw: W, memory: &mut [u8]) {
-        if let Some(Own { at, held, idle }) = self.own {
+        if let Some(Place { at, held, idle }) = self.place {
             let [copy, doubt] = self.all.split(memory, at);
             store(copy, held, raw.xor(idle));
             store(doubt, held, W::ZERO);

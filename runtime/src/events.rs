@@ -85,7 +85,9 @@ impl<E: Event> Default for Events<E> {
 impl<E: Event> FromIterator<E> for Events<E> {
     fn from_iter<I: IntoIterator<Item = E>>(events: I) -> Self {
         let mut all = Self::default();
-        events.into_iter().for_each(|event| all.insert(event));
+        for event in events {
+            all.insert(event);
+        }
         all
     }
 }
@@ -149,6 +151,8 @@ impl<E: Event> fmt::Display for Events<E> {
 impl<E: Event + defmt::Format> defmt::Format for Events<E> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Events");
-        self.iter().for_each(|event| defmt::write!(f, " {}", event));
+        for event in self.iter() {
+            defmt::write!(f, " {}", event);
+        }
     }
 }

@@ -120,8 +120,8 @@ impl Latch {
     /// The same for all that [`named_limits`] has listed.
     #[inline(always)]
     pub fn note_limits(self, named: &[u8], memory: &mut [u8]) {
-        let own = memory.get_mut(self.limits.0..self.limits.1).unwrap_or_default();
-        for (byte, named) in own.iter_mut().zip(named) {
+        let noted = memory.get_mut(self.limits.0..self.limits.1).unwrap_or_default();
+        for (byte, named) in noted.iter_mut().zip(named) {
             *byte |= named;
         }
     }

@@ -136,10 +136,10 @@ impl<R: Layout> Location<R> {
     pub fn keep_raised(&self, value: R, flags: &[(Bits, u32)], memory: &mut [u8]) -> R::Raw {
         let mut raised = R::Raw::ZERO.to_bytes();
         for (field, at) in flags {
-            let own = field.get(value.raw().to_bytes().as_ref());
+            let code = field.get(value.raw().to_bytes().as_ref());
             let store = Bits::new(*at, field.width).moved(self.offset);
-            store.set(memory, store.get(memory) | own);
-            field.set(raised.as_mut(), own);
+            store.set(memory, store.get(memory) | code);
+            field.set(raised.as_mut(), code);
         }
         R::Raw::from_bytes(raised)
     }

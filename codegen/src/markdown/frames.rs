@@ -271,7 +271,7 @@ fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
         notes.push(format!("With its parity bit, a word has an {parity} number of ones."));
     }
     if packing.reply == Reply::Next {
-        notes.push(follower(part));
+        notes.push(reply_fetch(part));
     }
     if packing.fault_flag != 0 {
         let note = "Such a frame also follows each write, to learn whether the chip took it.";
@@ -286,7 +286,7 @@ fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
     }
 }
 
-fn follower(part: &Lowered) -> String {
+fn reply_fetch(part: &Lowered) -> String {
     let which = match &part.reply_fetch {
         ReplyFetch::Same => "the same register again".to_owned(),
         ReplyFetch::Always(nop) => part.show_address(*nop),

@@ -28,7 +28,7 @@ pub trait PackedFrames: Copy {
     /// answer to that is never seen, so its read must have no effect.
     #[must_use]
     #[inline(always)]
-    fn follower(address: u32) -> u32 {
+    fn fetch_address(address: u32) -> u32 {
         address
     }
 }
@@ -88,7 +88,7 @@ macro_rules! packed {
                 $($await)*
                 .map_err(Error::Bus)?;
             let reply = D::PACKING.word_of(wire);
-            if let Some(reply) = reply.filter(|_| D::PACKING.status != 0) {
+            if D::PACKING.status != 0 && let Some(reply) = reply {
                 bus.framing.status = Some(D::PACKING.status_of(reply));
             }
             Ok(reply)
@@ -102,7 +102,7 @@ macro_rules! packed {
             address: u32,
         ) -> Result<(), Error<B::Error>> {
             if D::PACKING.splits_writes() && bus.framing.is_mid_write {
-                clock(bus, D::PACKING.read(D::follower(address)) ^ D::PACKING.parity)$($await)*?;
+                clock(bus, D::PACKING.read(D::fetch_address(address)) ^ D::PACKING.parity)$($await)*?;
                 bus.framing.is_mid_write = false;
             }
             Ok(())
@@ -133,12 +133,12 @@ macro_rules! packed {
                 get_in_step(bus, address)$($await)*?;
                 let mut reply = clock(bus, D::PACKING.read(address))$($await)*?;
                 if D::PACKING.replies_next {
-                    reply = clock(bus, D::PACKING.read(D::follower(address)))$($await)*?;
+                    reply = clock(bus, D::PACKING.read(D::fetch_address(address)))$($await)*?;
                 }
                 let reply = reply.filter(|reply| D::PACKING.answers(*reply, address));
                 let reply = reply.ok_or(Error::Checksum)?;
                 if let Some(witness) = D::WITNESS && D::PACKING.is_one_level(reply) {
-                    check_line(bus, witness, D::follower(address))$($await)*?;
+                    check_line(bus, witness, D::fetch_address(address))$($await)*?;
                 }
 
                 let mut data = T::BLANK;
@@ -169,7 +169,7 @@ macro_rules! packed {
                 if D::PACKING.fault_flag == 0 {
                     return Ok(());
                 }
-                check(clock(bus, D::PACKING.read(D::follower(address)))$($await)*?)
+                check(clock(bus, D::PACKING.read(D::fetch_address(address)))$($await)*?)
             }
         }
 

@@ -181,7 +181,7 @@ pub fn choose<T>(
             best = Some((selector, score, codes));
         }
     }
-    best.filter(|_| always_beyond == 0)
+    if always_beyond == 0 { best } else { None }
 }
 
 /// Whether [`choose`] can meet `values` if nothing else is in the way. `only` is the selector's

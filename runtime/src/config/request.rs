@@ -47,7 +47,9 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
     #[must_use]
     pub fn may_be_at_reset(&self, resets: &[[[u8; L]; 2]; N]) -> bool {
         let mut registers = self.targets.iter().zip(resets);
-        !registers.any(|(it, [reset, known])| it.bits.xor(*reset).and(it.mask).and(*known).any())
+        !registers.any(|(target, [reset, known])| {
+            target.bits.xor(*reset).and(target.mask).and(*known).any()
+        })
     }
 }
 

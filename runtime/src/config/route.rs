@@ -66,8 +66,8 @@ impl Group<'_> {
     }
 
     fn fields(&self) -> impl Iterator<Item = Field> {
-        let own = self.members.iter().flat_map(|member| member.pieces).copied();
-        self.selector.into_iter().chain(own)
+        let pieces = self.members.iter().flat_map(|member| member.pieces).copied();
+        self.selector.into_iter().chain(pieces)
     }
 }
 
@@ -163,7 +163,7 @@ impl<W: Raw, const D: usize> Route<'_, W, D> {
     fn is_in(&self, field: Field, step: Move, turn: Stage) -> bool {
         let is_covered = match step {
             Move::Register(slot) => slot == field.slot,
-            Move::Field(own) => is_same(own, field),
+            Move::Field(moved) => is_same(moved, field),
         };
         is_covered && self.turn_of(field) == turn
     }

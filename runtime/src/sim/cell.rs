@@ -63,7 +63,11 @@ impl Cell {
     /// What a read would give.
     pub fn shown(&self) -> Vec<u8> {
         let mut bytes = self.bytes.clone();
-        for field in self.fields().filter(|_| self.register.readable) {
+        if !self.register.readable {
+            return bytes;
+        }
+
+        for field in self.fields() {
             if field.access == Access::Write {
                 field.fill(&mut bytes, |_| 0);
             }
@@ -114,9 +118,12 @@ impl Cell {
         let mut written = vec![0; self.bytes.len()];
         written[positions.clone()].copy_from_slice(wire);
         self.register.reorder(&mut written);
+
         let old = &self.bytes;
         let mut new = written.clone();
-        self.fields().for_each(|field| field.fill(&mut new, |at| old[at]));
+        for field in self.fields() {
+            field.fill(&mut new, |at| old[at]);
+        }
         for field in self.fields() {
             match field.access {
                 _ if field.cleared_by.is_some() => field.fill(&mut new, |at| old[at] | written[at]),
@@ -128,7 +135,9 @@ impl Cell {
                 Access::Read | Access::ReadClears => {}
             }
         }
-        refused.iter().chain(&self.locked).for_each(|field| field.fill(&mut new, |at| old[at]));
+        for field in refused.iter().chain(&self.locked) {
+            field.fill(&mut new, |at| old[at]);
+        }
 
         let mask = self.mask_of(positions);
         blend(&mut self.bytes, &new, &mask);
@@ -141,7 +150,7 @@ impl Cell {
             let waits = self
                 .waiting
                 .iter()
-                .any(|(owner, own)| core::ptr::eq(*owner, field) && *own == code);
+                .any(|(owner, queued)| core::ptr::eq(*owner, field) && *queued == code);
             if field.bits().get(&self.bytes) != code && !waits {
                 self.set(field, code);
             }
@@ -161,20 +170,25 @@ impl Cell {
 
     /// Makes a field ignore writes, or take them again.
     pub fn lock(&mut self, field: &'static Field, locked: bool) {
-        self.locked.retain(|own| !core::ptr::eq(*own, field));
-        self.locked.extend(locked.then_some(field));
+        self.locked.retain(|other| !core::ptr::eq(*other, field));
+        if locked {
+            self.locked.push(field);
+        }
     }
 
     /// Whatever a write has triggered is over at once. A status that shares bits with what can only
     /// be written is as it was `before`.
     pub fn settle(&mut self, before: &[u8]) {
-        let mut bytes = self.bytes.clone();
-        self.fields()
-            .filter(|field| field.access == Access::Trigger)
-            .for_each(|field| field.fill(&mut bytes, |_| 0));
         let with = |access| self.fields().filter(move |field| field.access == access);
+        let mut bytes = self.bytes.clone();
+        for field in with(Access::Trigger) {
+            field.fill(&mut bytes, |_| 0);
+        }
+
         let written = bytes.clone();
-        with(Access::Read).for_each(|field| field.fill(&mut bytes, |at| before[at]));
+        for field in with(Access::Read) {
+            field.fill(&mut bytes, |at| before[at]);
+        }
         for field in
             [Access::ReadWrite, Access::OneClears, Access::ZeroClears].into_iter().flat_map(with)
         {

@@ -262,7 +262,7 @@ impl Chip {
     pub fn respond(&self, command: &str, output: &[u8]) -> Result<(), LookupError> {
         let responders = &mut self.device().responders;
         let at = lookup::element(
-            responders.iter().map(|it| (&it.command.site, it.code)),
+            responders.iter().map(|responder| (&responder.command.site, responder.code)),
             "command",
             command,
         )?;
@@ -271,13 +271,14 @@ impl Chip {
             Size::Block(max) => output.len().min(max),
         };
         let response = sized(output, len).map_err(|problem| problem.of(command))?;
+
         // On the bus, nothing tells these apart.
-        let shape = |it: &Responder| match it.command.output {
-            Size::Fixed(len) => (it.code, it.command.input, Some(len)),
-            Size::Block(_) => (it.code, it.command.input, None),
+        let shape = |responder: &Responder| match responder.command.output {
+            Size::Fixed(len) => (responder.code, responder.command.input, Some(len)),
+            Size::Block(_) => (responder.code, responder.command.input, None),
         };
-        let own = shape(&responders[at]);
-        for responder in responders.iter_mut().filter(|it| shape(it) == own) {
+        let named = shape(&responders[at]);
+        for responder in responders.iter_mut().filter(|responder| shape(responder) == named) {
             responder.response.clone_from(&response);
         }
         Ok(())

@@ -19,7 +19,13 @@ impl Size {
     pub(super) fn len_in(self, bytes: &[u8]) -> Option<usize> {
         let len = match self {
             Self::Fixed(len) => len,
-            Self::Block(max) => 1 + Some(usize::from(*bytes.first()?)).filter(|it| *it <= max)?,
+            Self::Block(max) => {
+                let count = usize::from(*bytes.first()?);
+                if count > max {
+                    return None;
+                }
+                1 + count
+            }
         };
         (len <= bytes.len()).then_some(len)
     }
@@ -29,10 +35,10 @@ impl Device {
     /// The position of the command with this code that takes `input`. `is_read` if output is
     /// wanted in the same transfer.
     pub fn responder(&self, code: u32, input: &[u8], is_read: bool) -> Option<usize> {
-        let suits = |it: &Responder| {
-            it.code == code
-                && it.command.input.len_in(input) == Some(input.len())
-                && (!is_read || it.command.output.max() > 0)
+        let suits = |responder: &Responder| {
+            responder.code == code
+                && responder.command.input.len_in(input) == Some(input.len())
+                && (!is_read || responder.command.output.max() > 0)
         };
         self.responders.iter().position(suits)
     }
@@ -45,10 +51,11 @@ impl Device {
         given.fill(self.part.unlisted_reads);
         copy(&self.responders[at].output(), given);
         self.log_command(code, input, given);
+
         if command.resets {
             self.reset(Event::Reset);
         }
-        let position = self.part.commands.iter().position(|own| core::ptr::eq(own, command));
+        let position = self.part.commands.iter().position(|listed| core::ptr::eq(listed, command));
         if let Some(position) = position {
             self.undergo(Occasion::Plain(Event::Run(position)), |_| ());
         }

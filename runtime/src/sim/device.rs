@@ -11,7 +11,7 @@ use super::cell::Cause;
 use super::faults::{Damage, Faults, Moment};
 use super::memory::Memory;
 use super::responder::Responder;
-use super::table::{Condition, Event, Field, Fifo, Knob, Part, Rule};
+use super::table::{Condition, Event, Field, Fifo, Part, Rule, SensedField};
 use super::transfer::Transfer;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
@@ -68,7 +68,7 @@ pub enum Occasion {
 /// A value that a test has given a measurement.
 #[derive(Clone)]
 pub struct Reading {
-    pub knobs: Vec<Knob>,
+    pub inputs: Vec<SensedField>,
     /// The cells of those.
     pub cells: Vec<usize>,
     /// What the measurement requires of the chip.
@@ -191,7 +191,9 @@ impl Device {
         while done < data.len() {
             let rest = &mut data[done..];
             if let Some(queue) = self.queue(Direction::Read) {
-                rest.iter_mut().for_each(|byte| *byte = queue.to_read.pop_front().unwrap_or(*byte));
+                for byte in rest {
+                    *byte = queue.to_read.pop_front().unwrap_or(*byte);
+                }
                 break;
             }
             let (cell, positions) = self.step(Direction::Read, rest.len());
@@ -264,7 +266,9 @@ impl Device {
 
     /// `event` says whether the supply or the host is the cause.
     pub fn reset(&mut self, event: Event) {
-        self.queues.iter_mut().for_each(|queue| queue.to_read.clear());
+        for queue in &mut self.queues {
+            queue.to_read.clear();
+        }
         self.answering = None;
         self.since_fed = None;
         self.started.fill(None);

@@ -24,10 +24,11 @@ impl Exchange<'_> {
     /// The data after a header of `len` bytes, unless a checksum is wrong or missing.
     fn data(&self, len: usize) -> Option<Vec<u8>> {
         let (header, wire) = self.sent.split_at_checked(len)?;
-        let Some(crc) = self.crc.filter(|it| it.guards_write(wire.len(), self.received.is_empty()))
-        else {
-            return Some(wire.to_vec());
+        let crc = match self.crc {
+            Some(crc) if crc.guards_write(wire.len(), self.received.is_empty()) => crc,
+            _ => return Some(wire.to_vec()),
         };
+
         let mut data = vec![0; crc.data_len(wire.len())];
         let is_whole = crc.per != Per::Word || data.len() % 2 == 0;
         let holds = crc.verify(crc.before_write(self.chip, header), wire, &mut data);
@@ -59,15 +60,18 @@ impl Device {
     /// them.
     pub fn i2c(&mut self, chip: u8, mut operations: &mut [Operation<'_>]) -> Result<(), BusError> {
         let codec = self.part.i2c.ok_or(BusError::Nack)?;
-        let block = match self.part.i2c_blocks.contains(&chip) {
-            true => u32::from(chip) << BLOCK_SHIFT,
-            false if self.i2c_address == Some(chip) => 0,
-            false => return Err(BusError::Nack),
+        let block = if self.part.i2c_blocks.contains(&chip) {
+            u32::from(chip) << BLOCK_SHIFT
+        } else if self.i2c_address == Some(chip) {
+            0
+        } else {
+            return Err(BusError::Nack);
         };
         let is_write = |operation: &Operation<'_>| matches!(operation, Operation::Write(_));
         if operations.windows(2).any(|pair| pair.iter().all(is_write)) {
             return Err(BusError::SplitWrite);
         }
+
         while !operations.is_empty() {
             let mut sent = Vec::new();
             let mut buffers = Vec::new();
@@ -82,6 +86,7 @@ impl Device {
                     buffers.extend(buffer.iter_mut());
                 }
             }
+
             let mut received = vec![0; buffers.len()];
             self.damage.request.apply(&mut sent);
             let exchange =
@@ -94,35 +99,43 @@ impl Device {
                 Codec::Packed(_) if !received.is_empty() => return Err(BusError::BadFrame),
                 Codec::Packed(packing) => self.packed_write(packing, block, &sent)?,
             }
+
             self.damage.reply.apply(&mut received);
-            buffers.into_iter().zip(received).for_each(|(to, from)| *to = from);
+            for (to, from) in buffers.into_iter().zip(received) {
+                *to = from;
+            }
             operations = rest;
         }
         Ok(())
     }
 
-    fn exchange(&mut self, format: FrameFormat, mut it: Exchange<'_>) -> Result<(), BusError> {
-        let is_read = !it.received.is_empty();
+    fn exchange(
+        &mut self,
+        format: FrameFormat,
+        mut exchange: Exchange<'_>,
+    ) -> Result<(), BusError> {
+        let is_read = !exchange.received.is_empty();
         let code_len = self.part.command_bytes;
-        if let Some((header, _)) = FrameFormat::plain(code_len).decode(it.sent)
-            && let Some(input) = it.data(code_len)
-            && let Some(at) = self.responder(it.block | header.address, &input, is_read)
+        if let Some((header, _)) = FrameFormat::plain(code_len).decode(exchange.sent)
+            && let Some(input) = exchange.data(code_len)
+            && let Some(at) = self.responder(exchange.block | header.address, &input, is_read)
         {
-            let mut output = it.room(Some(self.responders[at].output().len()));
+            let mut output = exchange.room(Some(self.responders[at].output().len()));
             self.run(at, &input, &mut output)?;
-            it.reply(&output);
+            exchange.reply(&output);
             return Ok(());
         }
-        if let Some((header, rest)) = format.decode(it.sent) {
-            self.point(it.block | header.address, header.advances);
+
+        if let Some((header, rest)) = format.decode(exchange.sent) {
+            self.point(exchange.block | header.address, header.advances);
             if !rest.is_empty() {
-                self.write(&it.data(format.address_bytes).ok_or(BusError::BadFrame)?);
+                self.write(&exchange.data(format.address_bytes).ok_or(BusError::BadFrame)?);
             }
         }
         if is_read {
-            let mut data = it.room(self.next_len());
+            let mut data = exchange.room(self.next_len());
             self.read_on(&mut data)?;
-            it.reply(&data);
+            exchange.reply(&data);
         }
         Ok(())
     }

@@ -172,7 +172,11 @@ pub fn register(part: &Part, memory: &Memory, key: Key<'_>) -> Result<usize, Loo
                 .or_else(|| memory.reach(address, Direction::Write, 0))
         }),
         NameOrNumber::Name(name) => {
-            match part.registers.iter().find_map(|it| Some((it, it.site.find(name)?))) {
+            match part
+                .registers
+                .iter()
+                .find_map(|register| Some((register, register.site.find(name)?)))
+            {
                 Some((register, address)) => {
                     memory.cell_of(register, address.map_err(|problem| problem.of(name))?)
                 }

@@ -203,7 +203,9 @@ impl Memory {
     }
 
     pub fn reset(&mut self, cause: Cause) {
-        self.cells.iter_mut().for_each(|cell| cell.reset(cause));
+        for cell in &mut self.cells {
+            cell.reset(cause);
+        }
     }
 }
 

@@ -8,12 +8,12 @@ use super::chip::Chip;
 use super::device::{Device, Reading};
 use super::lookup::{self, LookupError, Problem};
 use super::memory::is_among;
-use super::table::{Condition, Knob};
+use super::table::{Condition, SensedField};
 
 /// How many codes are tried at even distances, before the search narrows down.
 const SAMPLES: i128 = 256;
 
-impl Knob {
+impl SensedField {
     fn codes(&self) -> (i128, i128) {
         let count = 1_i128 << self.field.width;
         if self.field.signed { (-count / 2, count / 2 - 1) } else { (0, count - 1) }
@@ -32,13 +32,14 @@ impl Knob {
         lookup::register(device.part, &device.memory, self.name().as_str().into()).map(Some)
     }
 
-    fn turn(&self, device: &mut Device, code: i128) -> Result<(), LookupError> {
+    fn set(&self, device: &mut Device, code: i128) -> Result<(), LookupError> {
         if let Some(cell) = self.cell(device)? {
             device.memory.cells[cell].sense(&self.field, code as u64);
             return Ok(());
         }
 
-        let sites = device.responders.iter().map(|own| (&own.command.site, own.code));
+        let sites =
+            device.responders.iter().map(|responder| (&responder.command.site, responder.code));
         let named = &device.responders[lookup::element(sites, "command", &self.name())?];
         let (stands_for, element) = named.result();
         let is_big_endian = self.output_is_big_endian == Some(true);
@@ -75,6 +76,7 @@ fn nearest(
         }
         [yes, no]
     };
+
     let mut codes: Vec<i128> =
         (0..SAMPLES).map(|nth| lowest + (highest - lowest) * nth / (SAMPLES - 1)).collect();
     let has_value = |code| read(code).is_some();
@@ -87,10 +89,12 @@ fn nearest(
     }
     codes.sort_unstable();
     codes.dedup();
+
     let point = |code: i128| Some((code, read(code)?));
     let points: Vec<Point> = codes.into_iter().filter_map(point).collect();
     let miss = |point: &Point| point.1.abs_diff(wanted);
-    let Some(pair) = points.windows(2).find(|it| (it[0].1 < wanted) != (it[1].1 < wanted)) else {
+    let Some(pair) = points.windows(2).find(|pair| (pair[0].1 < wanted) != (pair[1].1 < wanted))
+    else {
         return points.into_iter().min_by_key(miss).map(|point| (point, point.1 == wanted));
     };
     // One code amid the others may stand for "no result".
@@ -102,7 +106,7 @@ fn nearest(
     ends.chain([pair[1]]).min_by_key(miss).map(|point| (point, true))
 }
 
-/// Codes for the first knobs, and the value that they give.
+/// Codes for the first inputs, and the value that they give.
 struct Fit {
     codes: Vec<i128>,
     value: i128,
@@ -111,14 +115,19 @@ struct Fit {
 }
 
 impl Reading {
-    fn turn(&self, device: &mut Device, codes: &[i128]) -> Result<(), LookupError> {
-        self.knobs.iter().zip(codes).try_for_each(|(knob, code)| knob.turn(device, *code))
+    fn set(&self, device: &mut Device, codes: &[i128]) -> Result<(), LookupError> {
+        for (input, code) in self.inputs.iter().zip(codes) {
+            input.set(device, *code)?;
+        }
+        Ok(())
     }
 
     /// Whether it and `other` set the same bits, so that only one of them can hold.
-    fn has_knob_of(&self, other: &Self) -> bool {
-        let place = |knob: &Knob| (knob.name(), knob.field.lsb);
-        self.knobs.iter().any(|own| other.knobs.iter().any(|knob| place(knob) == place(own)))
+    fn shares_input_with(&self, other: &Self) -> bool {
+        let place = |input: &SensedField| (input.name(), input.field.lsb);
+        self.inputs
+            .iter()
+            .any(|input| other.inputs.iter().any(|theirs| place(theirs) == place(input)))
     }
 
     /// A copy of the chip on which the measurement can be tried: it shows all that it senses, and
@@ -138,20 +147,20 @@ impl Reading {
         trial
     }
 
-    /// Searches the first knob. Further ones, such as the bits below the point, then refine that.
+    /// Searches the first input. Further ones, such as the bits below the point, then refine that.
     fn fit(&self, trial: &Device) -> Option<Fit> {
         let read = |codes: &[i128]| {
             let mut device = trial.clone();
-            self.turn(&mut device, codes).ok()?;
+            self.set(&mut device, codes).ok()?;
             (self.read)(device)
         };
         let miss = |value: i128| value.abs_diff(self.wanted);
 
         let ((first, value), is_in_range) =
-            nearest(self.knobs.first()?.codes(), self.wanted, |code| read(&[code]))?;
+            nearest(self.inputs.first()?.codes(), self.wanted, |code| read(&[code]))?;
         let mut best = Fit { codes: alloc::vec![first], value, is_in_range };
 
-        for (at, [coarse, fine]) in self.knobs.array_windows().enumerate() {
+        for (at, [coarse, fine]) in self.inputs.array_windows().enumerate() {
             if best.value == self.wanted || best.codes.len() <= at {
                 break;
             }
@@ -184,7 +193,7 @@ impl Device {
             let trial = reading.trial_chip(self);
             if (reading.read)(trial.clone()) != Some(reading.found)
                 && let Some(fit) = reading.fit(&trial)
-                && reading.turn(self, &fit.codes).is_ok()
+                && reading.set(self, &fit.codes).is_ok()
             {
                 self.readings[at].found = fit.value;
             }
@@ -197,34 +206,34 @@ impl Device {
     }
 }
 
-/// Gives `knobs` the codes at which `read` comes nearest to `wanted`. `read` gets a faultless copy
+/// Gives `inputs` the codes at which `read` comes nearest to `wanted`. `read` gets a faultless copy
 /// of the chip, on which `requires` holds.
 pub fn vary(
     chip: &Chip,
     measurement: &str,
-    knobs: &[Knob],
+    inputs: &[SensedField],
     requires: Condition,
     wanted: i128,
     read: impl Fn(Chip) -> Option<i128> + 'static,
 ) -> Result<(), LookupError> {
     let mut device = chip.device();
     let mut cells = Vec::new();
-    for knob in knobs {
-        cells.extend(knob.cell(&device)?);
+    for input in inputs {
+        cells.extend(input.cell(&device)?);
     }
-    let knobs = knobs.to_vec();
+    let inputs = inputs.to_vec();
     let read = Rc::new(move |device| read(Chip::of(device)));
-    let mut reading = Reading { knobs, cells, requires, wanted, found: 0, read };
+    let mut reading = Reading { inputs, cells, requires, wanted, found: 0, read };
 
     let mut trial = reading.trial_chip(&device);
-    reading.turn(&mut trial, &[0])?;
+    reading.set(&mut trial, &[0])?;
     let Some(Fit { codes, value, is_in_range: true }) = reading.fit(&trial) else {
         return Err(Problem::NoSuchReading.of(measurement));
     };
 
-    reading.turn(&mut device, &codes)?;
+    reading.set(&mut device, &codes)?;
     reading.found = value;
-    device.readings.retain(|earlier| !earlier.has_knob_of(&reading));
+    device.readings.retain(|earlier| !earlier.shares_input_with(&reading));
     device.readings.push(reading);
     device.follow_state();
     Ok(())

@@ -44,6 +44,7 @@ impl Device {
             sent.resize(sent.len().max(start + buffer.len()), 0);
             buffers.extend((start..).zip(buffer));
         }
+
         let mut received = vec![0; sent.len()];
         self.damage.request.apply(&mut sent);
         match codec {
@@ -53,8 +54,11 @@ impl Device {
                 self.clock(format, &sent, &mut received, !buffers.is_empty())?;
             }
         }
+
         self.damage.reply.apply(&mut received);
-        buffers.into_iter().for_each(|(at, byte)| *byte = received[at]);
+        for (at, byte) in buffers {
+            *byte = received[at];
+        }
         self.advance(waited);
         Ok(())
     }
@@ -63,7 +67,10 @@ impl Device {
     fn clocked_command<'a>(&self, sent: &'a [u8]) -> Option<(usize, &'a [u8])> {
         let (header, rest) = FrameFormat::plain(self.part.command_bytes).decode(sent)?;
         let input = |Responder { command, code, .. }: &Responder| {
-            let len = command.input.len_in(rest).filter(|_| *code == header.address)?;
+            if *code != header.address {
+                return None;
+            }
+            let len = command.input.len_in(rest)?;
             let output = match command.output {
                 _ if !command.wait.is_zero() => 0,
                 Size::Fixed(len) => len,
@@ -71,7 +78,7 @@ impl Device {
             };
             (rest.len() == len + output).then(|| &rest[..len])
         };
-        self.responders.iter().enumerate().find_map(|(at, it)| Some((at, input(it)?)))
+        self.responders.iter().enumerate().find_map(|(at, responder)| Some((at, input(responder)?)))
     }
 
     /// `listens` tells a read from a write where no flag does.
@@ -85,6 +92,7 @@ impl Device {
         if let Some((at, input)) = self.clocked_command(sent) {
             return self.run(at, input, &mut received[self.part.command_bytes + input.len()..]);
         }
+
         let Some((header, data)) = format.decode(sent) else { return Ok(()) };
         let reads = header.direction.map_or(listens, |direction| direction == Direction::Read);
         // The flags have replaced any such bits in the register's own address.

@@ -363,7 +363,7 @@ impl Field {
 
 /// A field that a measurement rises or falls with.
 #[derive(Clone, Debug)]
-pub struct Knob {
+pub struct SensedField {
     /// Its register or command, without an index.
     pub owner: &'static str,
     /// The indices of an array's element.

@@ -112,13 +112,13 @@ fn reply_fetch(fetch: &ReplyFetch) -> TokenStream {
         ReplyFetch::Same => quote!(),
         ReplyFetch::Always(nop) => {
             let nop = hex(*nop);
-            quote!(fn follower(_: u32) -> u32 { #nop })
+            quote!(fn fetch_address(_: u32) -> u32 { #nop })
         }
         ReplyFetch::Instead(clearing, harmless) => {
             let clearing = clearing.iter().map(|address| hex(*address));
             let harmless = hex(*harmless);
             quote! {
-                fn follower(address: u32) -> u32 {
+                fn fetch_address(address: u32) -> u32 {
                     if [#(#clearing),*].contains(&address) { #harmless } else { address }
                 }
             }

@@ -39,7 +39,7 @@ pub fn readings(part: &Lowered, out: &mut Printer) {
     });
 }
 
-fn knob(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
+fn input(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
     let owner = part.names_of(piece.origin).0;
     let field = part.field_of(piece);
     let (repeats, is_big_endian) = match piece.origin {
@@ -54,7 +54,7 @@ fn knob(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
     let signed = is_signed.then(|| quote!(.signed()));
     let is_big_endian = option(is_big_endian.map(|is_big| quote!(#is_big)));
     let access = if field.access.is_writable() { quote!(ReadWrite) } else { quote!(Read) };
-    quote!(rt::sim::Knob {
+    quote!(rt::sim::SensedField {
         owner: #owner,
         indices: [#(#indices),*].into(),
         field: rt::sim::field("", #lsb, #width, rt::sim::Access::#access) #signed,
@@ -68,10 +68,10 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
             .iter()
             .flat_map(|operand| operand.pieces.iter().map(move |piece| (operand, *piece)))
     };
-    let knobs = pieces().map(|(operand, piece)| {
+    let inputs = pieces().map(|(operand, piece)| {
         let is_signed = operand.content == (Content::Number { signed: true })
             || part.mapping(operand.content).is_some_and(|mapping| mapping.signed);
-        knob(part, piece, is_signed && piece == operand.pieces[0])
+        input(part, piece, is_signed && piece == operand.pieces[0])
     });
     let path = |(_, piece): (_, Piece)| {
         escape::code(&format!("{}.{}", part.names_of(piece.origin).0, part.field_of(piece).name))
@@ -105,8 +105,8 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
         pub fn #name(chip: &regsmith::sim::Chip #parameter #(, #names: usize)*, value: #of)
             -> Result<(), regsmith::sim::LookupError>
         {
-            let knobs = [#(#knobs),*];
-            rt::sim::vary(chip, #text, &knobs, #requires, #raw.into(), move |chip| {
+            let inputs = [#(#inputs),*];
+            rt::sim::vary(chip, #text, &inputs, #requires, #raw.into(), move |chip| {
                 let driver = &mut #driver::with_transport(#bus #board);
                 let value = driver.#name(#(#names,)* #delay).ok()?;
                 Some(#raw.into())

@@ -117,7 +117,11 @@ impl Crc {
     #[inline(always)]
     pub fn protect(self, mut crc: u8, data: &[u8], wire: &mut [u8]) {
         let mut wire = wire.iter_mut();
-        let mut put = |byte| wire.next().into_iter().for_each(|place| *place = byte);
+        let mut put = |byte| {
+            if let Some(place) = wire.next() {
+                *place = byte;
+            }
+        };
         for (at, byte) in data.iter().enumerate() {
             put(*byte);
             crc = self.over(crc, &[*byte]);
