@@ -1,6 +1,7 @@
 //! Finds the part that a command names: a built-in one, `FILE`, or `FILE:PART`.
 
 pub(crate) mod codec;
+pub mod simulator;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::compile::{compile_all, compile_part};

@@ -21,6 +21,7 @@ mod restrictions;
 mod run;
 mod schema;
 mod shell;
+mod simulator;
 mod survey;
 mod trace;
 mod warnings;

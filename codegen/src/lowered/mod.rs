@@ -12,6 +12,7 @@ mod part;
 mod procedure;
 mod registers;
 mod settings;
+mod simulation;
 mod status;
 mod values;
 
@@ -33,6 +34,7 @@ pub use settings::{
     Asked, Cell, CellLimit, Detour, Group, Guard, Member, Method, RangedSetter, Setter, Tighter,
     inputs,
 };
+pub use simulation::{PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator};
 pub use status::{Answers, Effect, Rows, Table, Watch};
 pub use values::{
     Choice, Conversion, Decoder, Decoding, Encoder, Index, Keeps, Rank, Reciprocal, Scale, Scaled,

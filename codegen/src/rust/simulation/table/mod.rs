@@ -1,4 +1,4 @@
-//! The table from which the runtime simulates a part.
+//! Prints the table from which the runtime simulates a part.
 
 mod conditions;
 mod rules;
@@ -8,11 +8,8 @@ use std::time::Duration;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::model::{
-    Access, Addressing, ByteOrder, Command, Content, FedBy, Field, I2cAddress, Layout, PageMode,
-    Part, RegisterId, Repeat, Test, Watchdog, max_code,
-};
-use crate::names::without_bit_suffix;
+use crate::lowered::{PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator};
+use crate::model::{Access, FedBy, I2cAddress, Part, Repeat, Watchdog};
 use crate::rust::bus::frames::codec;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{bytes, count, decimal, hex, ident, option};
@@ -27,7 +24,8 @@ pub fn simulator(part: &Part, out: &mut Printer) {
         Some(I2cAddress::Strapped(_)) => (quote!(address: Address), Some(quote!(address as u8))),
     };
     let address = option(address);
-    let table = table(part);
+    let simulator = Simulator::of(part);
+    let table = table(part, &simulator);
     out.block(&Docs::NONE, quote!(regsmith::__if_sim!), |out| {
         let docs = Docs::new(
             "A simulated chip that has just been powered. Give a clone of it to the driver as its \
@@ -48,42 +46,31 @@ pub fn simulator(part: &Part, out: &mut Printer) {
             out.line(quote!(
                 use super::rt::sim::{Access, Field, field};
             ));
-            for register in &part.registers {
+            for (register, fields) in part.registers.iter().zip(&simulator.fields) {
                 let name = ident(&register.method.to_uppercase());
-                let fields = register.layout.fields.iter().map(|each| field(part, each));
+                let fields = fields.iter().map(field);
                 out.line(quote!(pub const #name: &[Field] = &[#(#fields),*];));
             }
         });
     });
 }
 
-fn table(part: &Part) -> TokenStream {
+fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
     let command_bytes = decimal(part.command_bytes);
     let auto_increment = part.auto_increment;
-    let address_per_register = part.addressing == Some(Addressing::PerRegister);
-    let reaches_each_byte = match part.addressing {
-        Some(addressing) => addressing == Addressing::PerByte,
-        None => part.auto_increment,
-    };
+    let advances_when = condition(&simulator.advances_when);
+    let address_per_register = simulator.address_per_register;
+    let reaches_each_byte = simulator.reaches_each_byte;
     let unlisted_reads = hex(part.unlisted_reads);
 
     let i2c = option(part.i2c.as_ref().map(|i2c| codec(i2c.codec, "I2c")));
     let i2c_blocks = part.i2c_blocks().iter().map(|address| hex(*address));
     let spi = option(part.spi.map(|spi| codec(spi, "Spi")));
     let page_select = option(part.page_field().map(id));
-    let mut advances_when = Vec::new();
-    if let Some(paging) = part.paging
-        && paging.mode == PageMode::Increment
-    {
-        advances_when.push(Test::Field(paging.field, vec![(1, 1)]));
-    }
-    let advances_when = condition(&advances_when);
 
     let reset_by = part.reset_by.iter().map(condition);
-    let guarded = part.settings.iter().filter(|setting| !setting.requires.is_empty());
-    let guards = guarded.flat_map(|setting| {
-        setting.pieces().into_iter().map(|field| pair(id(field), condition(&setting.requires)))
-    });
+    let guards =
+        simulator.guards.iter().map(|(field, requires)| pair(id(*field), condition(requires)));
     let watchdog = option(part.watchdog.as_ref().map(watchdog));
 
     let fifos = part.fifos.iter().map(|fifo| {
@@ -91,14 +78,9 @@ fn table(part: &Part) -> TokenStream {
         let access = [fifo.readable, fifo.writable];
         quote!(sim::Fifo(#at, #(#access),*))
     });
-    let by_itself = rules::members(part);
-    let commands = part.commands.iter().enumerate().map(|(at, each)| command(at, each));
-    let surviving = surviving_bits(part);
-    // Copies on further pages come last, so that a register's position is its id.
-    let further =
-        part.register_ids().flat_map(|id| (1..part[id].pages().0).map(move |nth| (id, nth)));
-    let registers = part.register_ids().map(|id| (id, 0)).chain(further);
-    let registers = registers.map(|(id, nth)| register(part, id, nth, &surviving[id.0]));
+    let by_itself = rules::members(part, simulator);
+    let commands = simulator.commands.iter().map(command);
+    let registers = simulator.registers.iter().map(|simulated| register(part, simulated));
     quote!(sim::Part {
         command_bytes: #command_bytes,
         auto_increment: #auto_increment,
@@ -120,20 +102,14 @@ fn table(part: &Part) -> TokenStream {
     })
 }
 
-fn command(position: usize, command: &Command) -> TokenStream {
-    let site = addresses(&command.name, command.address, &command.repeats);
-    let size = |layout: &Option<Layout>, block: Option<u32>| match block.map(decimal) {
-        Some(most) => quote!(sim::Size::Block(#most)),
-        None => {
-            let len = count(layout.as_ref().map_or(0, Layout::len));
-            quote!(sim::Size::Fixed(#len))
-        }
-    };
-    let input = size(&command.input, command.input_block);
-    let output = size(&command.output, command.output_block);
-    let wait = duration(command.wait.unwrap_or_default());
-    let resets = command.resets;
-    let stands_for = count(command.stands_for.map_or(position, |other| other.0));
+fn command(command: &SimulatedCommand<'_>) -> TokenStream {
+    let described = command.described;
+    let site = addresses(&described.name, described.address, &described.repeats);
+    let input = size(command.input);
+    let output = size(command.output);
+    let wait = duration(command.wait);
+    let resets = described.resets;
+    let stands_for = count(command.stands_for.0);
     quote!(sim::Command {
         site: #site,
         input: #input,
@@ -142,6 +118,14 @@ fn command(position: usize, command: &Command) -> TokenStream {
         resets: #resets,
         stands_for: #stands_for,
     })
+}
+
+fn size(size: PayloadSize) -> TokenStream {
+    let (variant, len) = match size {
+        PayloadSize::Fixed(len) => (quote!(Fixed), count(len)),
+        PayloadSize::Block(most) => (quote!(Block), count(most)),
+    };
+    quote!(sim::Size::#variant(#len))
 }
 
 fn duration(time: Duration) -> TokenStream {
@@ -169,53 +153,15 @@ fn watchdog(watchdog: &Watchdog) -> TokenStream {
     })
 }
 
-/// For each register, the bits that survive the watchdog. It is empty if none do.
-fn surviving_bits(part: &Part) -> Vec<Vec<u8>> {
-    let mut surviving = vec![vec![]; part.registers.len()];
-    if let Some(watchdog) = &part.watchdog {
-        for id in &watchdog.keeps_registers {
-            surviving[id.0] = vec![0xFF; part[*id].layout.len()];
-        }
-        for id in &watchdog.keeps_fields {
-            let bits = &mut surviving[id.register.0];
-            bits.resize(part[id.register].layout.len(), 0);
-            part[*id].fill(bits, true);
-        }
-    }
-    surviving
-}
-
-/// The read-only bits that have no reset value.
-fn live_bits(layout: &Layout) -> Vec<u8> {
-    let mut live = vec![0; layout.len()];
-    for field in layout.fields.iter().filter(|field| !field.access.is_writable()) {
-        field.fill(&mut live, true);
-    }
-    for (live, known) in live.iter_mut().zip(&layout.known) {
-        *live &= !known;
-    }
-    live
-}
-
-/// The register on the `nth` of its pages.
-fn register(part: &Part, id: RegisterId, nth: u32, surviving: &[u8]) -> TokenStream {
-    let register = &part[id];
-    let layout = &register.layout;
-    let (_, repeats) = register.pages();
-    let index =
-        if repeats.len() < register.repeats.len() { format!("[{nth}]") } else { String::new() };
-    let at = addresses(&format!("{}{index}", register.name), register.address, repeats);
-    let mut reset = layout.reset.clone();
-    for field in &layout.fields {
-        if let Some(example) = field.example {
-            field.set(&mut reset, example);
-        }
-    }
-    let reset = bytes(&reset, layout.len());
-    let fields = ident(&register.method.to_uppercase());
+fn register(part: &Part, register: &SimulatedRegister<'_>) -> TokenStream {
+    let described = &part[register.id];
+    let layout = &described.layout;
+    let at = addresses(&register.name, described.address, register.repeats);
+    let reset = bytes(&register.reset, layout.len());
+    let fields = ident(&described.method.to_uppercase());
 
     let mut calls = Vec::new();
-    if layout.order == ByteOrder::Big && layout.len() > 1 {
+    if register.is_big_endian {
         calls.push(quote!(big_endian()));
     }
     if !layout.writable {
@@ -224,11 +170,11 @@ fn register(part: &Part, id: RegisterId, nth: u32, surviving: &[u8]) -> TokenStr
     if !layout.readable {
         calls.push(quote!(write_only()));
     }
-    if let Some(first) = register.page {
-        let page = decimal(first + nth);
+    if let Some(page) = register.page.map(decimal) {
         calls.push(quote!(page(#page)));
     }
-    for (method, bits) in [(quote!(live), &*live_bits(layout)), (quote!(surviving), surviving)] {
+    for (method, bits) in [(quote!(live), &register.live), (quote!(surviving), &register.surviving)]
+    {
         if bits.iter().any(|byte| *byte != 0) {
             let mask = bytes(bits, bits.len());
             calls.push(quote!(#method(&#mask)));
@@ -237,8 +183,9 @@ fn register(part: &Part, id: RegisterId, nth: u32, surviving: &[u8]) -> TokenStr
     quote!(register(#at, &#reset, simulated::#fields) #(.#calls)*)
 }
 
-fn field(part: &Part, field: &Field) -> TokenStream {
-    let name = if field.reserved { "" } else { &field.name };
+fn field(simulated: &SimulatedField<'_>) -> TokenStream {
+    let field = simulated.described;
+    let name = simulated.name;
     let lsb = decimal(field.lsb);
     let width = decimal(field.width);
     let access = match field.access {
@@ -250,15 +197,12 @@ fn field(part: &Part, field: &Field) -> TokenStream {
         Access::ZeroClears => quote!(ZeroClears),
         Access::Trigger => quote!(Trigger),
     };
-    let mapping = part.mapping(field.content);
 
     let mut calls = Vec::new();
-    let stem = without_bit_suffix(name);
-    if stem != name {
+    if let Some(stem) = simulated.stem {
         calls.push(quote!(stem(#stem)));
     }
-    let is_signed_number = field.content == Content::Number { signed: true };
-    if is_signed_number || mapping.is_some_and(|mapping| mapping.signed) {
+    if simulated.is_signed {
         calls.push(quote!(signed()));
     }
     if let Some(code) = field.reads_as.map(decimal) {
@@ -267,14 +211,9 @@ fn field(part: &Part, field: &Field) -> TokenStream {
     if let Some(other) = field.cleared_by.map(id) {
         calls.push(quote!(cleared_by(#other)));
     }
-    // A name whose code varies with another field cannot stand for one code.
-    if let Some(mapping) = mapping
-        && (mapping.names_keep_codes || mapping.selector_width == 0)
-        && let variants @ [_, ..] = part.variants(mapping)
-    {
-        let names = variants.iter().map(|variant| &variant.name);
-        let codes = variants.iter().map(|variant| decimal(variant.code & max_code(field.width)));
-        calls.push(quote!(names(&[#((#names, #codes)),*])));
+    if !simulated.names.is_empty() {
+        let names = simulated.names.iter().map(|(name, code)| pair(quote!(#name), decimal(*code)));
+        calls.push(quote!(names(&[#(#names),*])));
     }
     quote!(field(#name, #lsb, #width, Access::#access) #(.#calls)*)
 }

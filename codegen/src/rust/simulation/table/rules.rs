@@ -4,18 +4,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::conditions::{condition, id, pair};
+use crate::lowered::Simulator;
 use crate::model::{ChipRule, Part, RuleTime, Stimulus};
 use crate::rust::source::literals::{count, decimal, option};
 
 /// The members `reloads`, `straps`, `senses` and `rules` of the table.
-pub fn members(part: &Part) -> TokenStream {
+pub fn members(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
     let mut reloads = Vec::new();
-    for (at, register) in part.registers.iter().enumerate() {
-        if !register.reloads.is_empty() {
-            let fields = register.reloads.iter().flat_map(|at| &part.settings[*at].fields);
-            let fields = fields.map(|field| id(*field));
-            reloads.push(pair(count(at), quote!(&[#(#fields),*])));
-        }
+    for (register, fields) in &simulator.reloads {
+        let fields = fields.iter().map(|field| id(*field));
+        reloads.push(pair(count(register.0), quote!(&[#(#fields),*])));
     }
 
     let simulation = &part.simulation;

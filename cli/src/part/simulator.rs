@@ -1,0 +1,207 @@
+//! A simulated chip of a compiled part, with no generated code.
+
+use regsmith::sim::Chip;
+use regsmith::support::sim;
+use regsmith_codegen::lowered::{
+    Lowered, PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator,
+};
+use regsmith_codegen::model::{
+    Access, ChipRule, Condition, FedBy, FieldId, Fifo, Part, Repeat, RuleTime, Stimulus, Test,
+    Watchdog,
+};
+
+use super::codec;
+
+/// A chip that has just been powered. The runtime takes its table as `&'static`, so each call leaks
+/// one.
+pub fn chip(part: &Lowered, i2c_address: Option<u8>) -> Chip {
+    Box::leak(Box::new(table(part))).chip(i2c_address)
+}
+
+fn table(part: &Part) -> sim::Part {
+    let table = Simulator::of(part);
+    let fields = leak(&table.fields, |fields| leak(fields, field));
+    let simulation = &part.simulation;
+    sim::Part {
+        command_bytes: part.command_bytes as usize,
+        auto_increment: part.auto_increment,
+        advances_when: condition(&table.advances_when),
+        address_per_register: table.address_per_register,
+        reaches_each_byte: table.reaches_each_byte,
+        unlisted_reads: part.unlisted_reads,
+        i2c: part.i2c.as_ref().map(|i2c| codec::of(i2c.codec)),
+        i2c_blocks: leak_copy(part.i2c_blocks()),
+        spi: part.spi.map(codec::of),
+        page_select: part.page_field().map(id),
+        reset_by: leak(&part.reset_by, condition),
+        guards: leak(&table.guards, |(field, requires)| (id(*field), condition(requires))),
+        watchdog: part.watchdog.as_ref().map(watchdog),
+        reloads: leak(&table.reloads, |(register, fields)| (register.0, ids(fields))),
+        straps: ids(&simulation.straps),
+        senses: codes(&simulation.senses),
+        rules: leak(&simulation.rules, rule),
+        fifos: leak(&part.fifos, fifo),
+        commands: leak(&table.commands, command),
+        registers: leak(&table.registers, |paged| register(part, paged, fields[paged.id.0])),
+    }
+}
+
+fn leak<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> &'static [U] {
+    items.iter().map(convert).collect::<Vec<_>>().leak()
+}
+
+fn leak_copy<T: Copy>(items: &[T]) -> &'static [T] {
+    items.to_vec().leak()
+}
+
+fn leak_text(text: &str) -> &'static str {
+    text.to_owned().leak()
+}
+
+fn id(field: FieldId) -> sim::FieldId {
+    (field.register.0, field.index)
+}
+
+fn ids(fields: &[FieldId]) -> &'static [sim::FieldId] {
+    leak(fields, |field| id(*field))
+}
+
+fn codes(codes: &[(FieldId, u64)]) -> &'static [(sim::FieldId, u64)] {
+    leak(codes, |(field, code)| (id(*field), *code))
+}
+
+fn condition(condition: &Condition) -> sim::Condition {
+    let mut tests = Vec::new();
+    for test in condition {
+        if let Test::Field(field, any) = test {
+            tests.push((id(*field), leak_copy(any)));
+        }
+    }
+    tests.leak()
+}
+
+fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> sim::Addresses {
+    sim::at(leak_text(name), address, leak(repeats, |repeat| (repeat.count, repeat.stride)))
+}
+
+fn watchdog(watchdog: &Watchdog) -> sim::Watchdog {
+    sim::Watchdog {
+        fed_by_reads: watchdog.fed_by == FedBy::Transfer,
+        fed_when: condition(&watchdog.fed_when),
+        timeouts: leak(&watchdog.timeouts, |(when, time)| (condition(when), *time)),
+        raises: codes(&watchdog.raises),
+    }
+}
+
+fn rule(rule: &ChipRule) -> sim::Rule {
+    sim::Rule {
+        upon: leak(&rule.upon, |stimulus| event(*stimulus)),
+        when: condition(&rule.when),
+        after: rule.after.as_ref().map(time),
+        keeps: ids(&rule.keeps),
+        converts: leak(&rule.converts, |register| register.0),
+        sets: leak(&rule.sets, |set| (id(set.field), set.code)),
+    }
+}
+
+fn event(stimulus: Stimulus) -> sim::Event {
+    match stimulus {
+        Stimulus::PowerOn => sim::Event::PowerOn,
+        Stimulus::Reset => sim::Event::Reset,
+        Stimulus::Watchdog => sim::Event::Watchdog,
+        Stimulus::Conversion => sim::Event::Conversion,
+        Stimulus::AnyWrite => sim::Event::AnyWrite,
+        Stimulus::Write(register) => sim::Event::Write(register.0),
+        Stimulus::Read(register) => sim::Event::Read(register.0),
+        Stimulus::Run(command) => sim::Event::Run(command.0),
+    }
+}
+
+fn time(time: &RuleTime) -> sim::Time {
+    sim::Time {
+        fields: ids(&time.fields),
+        nanos: leak(&time.times, |time| time.unwrap_or_default().as_nanos() as u64),
+    }
+}
+
+fn fifo(fifo: &Fifo) -> sim::Fifo {
+    sim::Fifo(addresses(&fifo.name, fifo.address, &fifo.repeats), fifo.readable, fifo.writable)
+}
+
+fn command(command: &SimulatedCommand<'_>) -> sim::Command {
+    let described = command.described;
+    sim::Command {
+        site: addresses(&described.name, described.address, &described.repeats),
+        input: size(command.input),
+        output: size(command.output),
+        wait: command.wait,
+        resets: described.resets,
+        stands_for: command.stands_for.0,
+    }
+}
+
+fn size(size: PayloadSize) -> sim::Size {
+    match size {
+        PayloadSize::Fixed(len) => sim::Size::Fixed(len),
+        PayloadSize::Block(most) => sim::Size::Block(most),
+    }
+}
+
+fn register(
+    part: &Part,
+    simulated: &SimulatedRegister<'_>,
+    fields: &'static [sim::Field],
+) -> sim::Register {
+    let described = &part[simulated.id];
+    let site = addresses(&simulated.name, described.address, simulated.repeats);
+    let mut register = sim::register(site, leak_copy(&simulated.reset), fields)
+        .live(leak_copy(&simulated.live))
+        .surviving(leak_copy(&simulated.surviving));
+
+    if simulated.is_big_endian {
+        register = register.big_endian();
+    }
+    if !described.layout.writable {
+        register = register.read_only();
+    }
+    if !described.layout.readable {
+        register = register.write_only();
+    }
+    if let Some(page) = simulated.page {
+        register = register.page(page.into());
+    }
+    register
+}
+
+fn field(simulated: &SimulatedField<'_>) -> sim::Field {
+    let described = simulated.described;
+    let [lsb, width] = [described.lsb as u16, described.width as u16];
+    let mut field = sim::field(leak_text(simulated.name), lsb, width, access(described.access))
+        .names(leak(&simulated.names, |(name, code)| (leak_text(name), *code)));
+
+    if let Some(stem) = simulated.stem {
+        field = field.stem(leak_text(stem));
+    }
+    if simulated.is_signed {
+        field = field.signed();
+    }
+    if let Some(code) = described.reads_as {
+        field = field.reads_as(code);
+    }
+    if let Some(other) = described.cleared_by {
+        field = field.cleared_by(id(other));
+    }
+    field
+}
+
+fn access(access: Access) -> sim::Access {
+    match access {
+        Access::ReadWrite => sim::Access::ReadWrite,
+        Access::Read => sim::Access::Read,
+        Access::Write => sim::Access::Write,
+        Access::ReadClears => sim::Access::ReadClears,
+        Access::OneClears => sim::Access::OneClears,
+        Access::ZeroClears => sim::Access::ZeroClears,
+        Access::Trigger => sim::Access::Trigger,
+    }
+}
