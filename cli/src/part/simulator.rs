@@ -4,13 +4,14 @@ use regsmith::sim::Chip;
 use regsmith::support::sim;
 use regsmith_codegen::lowered::{
     Lowered, PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator,
+    WriteEffects,
 };
 use regsmith_codegen::model::{
     Access, ChipRule, Condition, FedBy, FieldId, Fifo, Part, Repeat, RuleTime, Stimulus, Test,
     Watchdog,
 };
 
-use super::codec;
+use super::{codec, masks};
 
 /// A chip that has just been powered. The runtime takes its table as `&'static`, so each call leaks
 /// one.
@@ -33,16 +34,16 @@ fn table(part: &Part) -> sim::Part {
         i2c_blocks: leak_copy(part.i2c_blocks()),
         spi: part.spi.map(codec::of),
         page_select: part.page_field().map(id),
-        reset_by: leak(&part.reset_by, condition),
-        guards: leak(&table.guards, |(field, requires)| (id(*field), condition(requires))),
+        side_effects: side_effects(&table.effects),
         watchdog: part.watchdog.as_ref().map(watchdog),
-        reloads: leak(&table.reloads, |(register, fields)| (register.0, ids(fields))),
         straps: ids(&simulation.straps),
         senses: codes(&simulation.senses),
         rules: leak(&simulation.rules, rule),
         fifos: leak(&part.fifos, fifo),
         commands: leak(&table.commands, command),
-        registers: leak(&table.registers, |paged| register(part, paged, fields[paged.id.0])),
+        registers: leak(&table.registers, |simulated| {
+            register(part, simulated, fields[simulated.id.0], &table.effects[simulated.id.0])
+        }),
     }
 }
 
@@ -82,6 +83,25 @@ fn condition(condition: &Condition) -> sim::Condition {
 
 fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> sim::Addresses {
     sim::at(leak_text(name), address, leak(repeats, |repeat| (repeat.count, repeat.stride)))
+}
+
+fn side_effects(all: &[WriteEffects<'_>]) -> &'static [sim::SideEffects] {
+    let mut entries = Vec::new();
+    for (register, effects) in all.iter().enumerate() {
+        if effects.has_side_effects() {
+            entries.push(sim::SideEffects {
+                register,
+                guards: leak(&effects.guards, |(setting, fields)| {
+                    (condition(&setting.requires), ids(fields))
+                }),
+                clears: leak(&effects.clears, |(clearer, target)| (id(*clearer), id(*target))),
+                reloads: ids(&effects.reloads),
+                resets_when: leak(&effects.resets_when, |when| condition(when)),
+                may_feed: effects.may_feed,
+            });
+        }
+    }
+    entries.leak()
 }
 
 fn watchdog(watchdog: &Watchdog) -> sim::Watchdog {
@@ -151,12 +171,14 @@ fn register(
     part: &Part,
     simulated: &SimulatedRegister<'_>,
     fields: &'static [sim::Field],
+    effects: &WriteEffects<'_>,
 ) -> sim::Register {
     let described = &part[simulated.id];
     let site = addresses(&simulated.name, described.address, simulated.repeats);
     let mut register = sim::register(site, leak_copy(&simulated.reset), fields)
         .live(leak_copy(&simulated.live))
-        .surviving(leak_copy(&simulated.surviving));
+        .surviving(leak_copy(&simulated.surviving))
+        .on_write(leak(&masks::of(effects), |(effect, mask)| (*effect, leak_copy(mask))));
 
     if simulated.is_big_endian {
         register = register.big_endian();
@@ -187,9 +209,6 @@ fn field(simulated: &SimulatedField<'_>) -> sim::Field {
     }
     if let Some(code) = described.reads_as {
         field = field.reads_as(code);
-    }
-    if let Some(other) = described.cleared_by {
-        field = field.cleared_by(id(other));
     }
     field
 }

@@ -4,7 +4,6 @@ use regsmith::support::Direction;
 use regsmith_codegen::model::{Addressing, PageMode};
 
 use super::map::Target;
-use super::memory::stored;
 use super::pending::Pointer;
 use super::transfer::{Item, ProblemKind, Shown, Transfer};
 use super::{Replay, checks};
@@ -250,7 +249,8 @@ impl<'a> Replay<'a> {
         let shown = self.shown_register(id, &bits, View::Written);
         checks::reserved(transfer, element, &shown.reading, &written, before.as_ref());
         self.check_reset(transfer, id, &written, before.as_ref());
-        let is_told = stored(layout).iter().zip(&bits.known).all(|(all, known)| all & !known == 0);
+        let stored = &self.registers.effects(id).stored;
+        let is_told = stored.iter().zip(&bits.known).all(|(all, known)| all & !known == 0);
         is_told.then_some(shown)
     }
 }

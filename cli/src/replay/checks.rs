@@ -105,9 +105,6 @@ impl<'a> Replay<'a> {
     ) {
         let element = &self.registers[id];
         let changes = |field: &FieldId| {
-            if field.register != element.id {
-                return false;
-            }
             let new = bits.code(&self.part[*field]);
             let old = self.memory.code(*field, element.position);
             new.zip(old).is_some_and(|(new, old)| new != old)
@@ -117,8 +114,8 @@ impl<'a> Replay<'a> {
             code.is_some_and(|code| !test.accepts(code))
         };
 
-        for setting in self.values.settings_of(element.id) {
-            if setting.requires.is_empty() || !setting.pieces().iter().any(changes) {
+        for (setting, fields) in &self.registers.effects(id).guards {
+            if !fields.iter().any(changes) {
                 continue;
             }
             let broken: Condition = setting.requires.iter().filter(is_broken).cloned().collect();
@@ -172,11 +169,10 @@ impl<'a> Replay<'a> {
             };
             code.is_some_and(|code| test.accepts(code))
         };
-        let is_met = |condition: &&Condition| {
-            condition.iter().filter_map(Test::field).any(|field| is_here(&field))
-                && condition.iter().all(holds)
+        let resets_when = &self.registers.effects(id).resets_when;
+        let Some(condition) = resets_when.iter().find(|when| when.iter().all(holds)) else {
+            return;
         };
-        let Some(condition) = part.reset_by.iter().find(is_met) else { return };
         self.resets = true;
 
         let Some(Held { bits: read, is_read: true, .. }) = before else { return };

@@ -2,10 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use regsmith_codegen::model::{Access, CommandId, Field, FieldId, Layout, Origin, Piece, Watchdog};
+use regsmith::support::sim::Outcome;
+use regsmith_codegen::lowered::surviving_bits;
+use regsmith_codegen::model::{Access, CommandId, FieldId, Origin, Piece};
 
 use super::commands::CommandElement;
 use crate::input::dump::{ElementId, Registers};
+use crate::part::masks;
 use crate::values::reading::{Bits, mask};
 
 #[derive(Clone)]
@@ -45,16 +48,6 @@ pub struct Memory<'a> {
     /// The number of the present transfer, and that of the last write or command.
     pub serial: u64,
     pub last_write: u64,
-}
-
-/// The bits in which a write leaves just what it sends.
-pub fn stored(layout: &Layout) -> Vec<u8> {
-    let stores = |field: &Field| {
-        matches!(field.access, Access::ReadWrite | Access::Write | Access::Trigger)
-            && field.cleared_by.is_none()
-    };
-    let named = mask(layout, |_| true);
-    mask(layout, stores).iter().zip(named).map(|(stores, named)| stores | !named).collect()
 }
 
 impl<'a> Memory<'a> {
@@ -105,9 +98,9 @@ impl<'a> Memory<'a> {
         held.bits.code(&self.registers.part[field])
     }
 
-    /// Whether the present transfer has touched a field's register.
-    pub fn has_touched(&self, field: FieldId) -> bool {
-        self.earlier.contains_key(&self.registers.single(field.register))
+    /// Whether the present transfer has touched a register through which the watchdog is fed.
+    pub fn may_have_fed(&self) -> bool {
+        self.earlier.keys().any(|id| self.registers.effects(*id).may_feed)
     }
 
     fn touch(&mut self, id: ElementId, is_read: bool) -> &mut Bits {
@@ -163,42 +156,36 @@ impl<'a> Memory<'a> {
     }
 
     pub fn write(&mut self, id: ElementId, written: &Bits) {
-        let element = &self.registers[id];
+        let registers = self.registers;
+        let element = &registers[id];
+        let effects = registers.effects(id);
+        let outcome = Outcome::of(&masks::of(effects), &written.bytes);
         let layout = &element.register.layout;
-        let with = |access| mask(layout, |field| field.access == access);
-        let [one_clears, zero_clears, read_only] =
-            [Access::OneClears, Access::ZeroClears, Access::Read].map(with);
-        let one_sets = mask(layout, |field| field.cleared_by.is_some());
         let starts = mask(layout, |field| !field.access.is_readable());
-        let stored = stored(layout);
+        let status = mask(layout, |field| field.access == Access::Read);
 
         self.pieces.remove(&id);
         let held = self.touch(id, false);
-        for (at, byte) in written.bytes.iter().enumerate() {
-            let cleared = one_clears[at] & byte | zero_clears[at] & !byte;
-            let decided = (stored[at] | cleared | one_sets[at] & byte) & written.known[at];
+        for (at, byte) in outcome.bytes.iter().enumerate() {
+            let decided = outcome.decided[at] & written.known[at];
             let kept = held.known[at] & !decided;
-            held.bytes[at] = held.bytes[at] & kept | byte & !kept & !cleared;
+            held.bytes[at] = held.bytes[at] & kept | byte & !kept;
             // Where a trigger shares its bits with a status, only a read can tell that.
-            held.known[at] = (held.known[at] | decided) & !(starts[at] & read_only[at]);
+            held.known[at] = (held.known[at] | decided) & !(starts[at] & status[at]);
         }
 
-        for &(clearer, target) in &self.registers.pairs {
-            let part = self.registers.part;
-            if clearer.register == element.id && written.code(&part[clearer]) == Some(1) {
-                let held =
-                    self.touch(self.registers.element(target.register, element.position), false);
+        let part = registers.part;
+        for &(clearer, target) in &effects.clears {
+            if written.code(&part[clearer]) == Some(1) {
+                let held = self.touch(registers.element(target.register, element.position), false);
                 part[target].fill(&mut held.bytes, false);
                 part[target].fill(&mut held.known, true);
             }
         }
 
         // What the chip reloads may depend on its straps, so only a read can tell it.
-        let registers = self.registers;
-        for setting in &registers[id].register.reloads {
-            for field in &registers.part.settings[*setting].fields {
-                self.forget(registers.element(field.register, 0));
-            }
+        for field in &effects.reloads {
+            self.forget(registers.element(field.register, 0));
         }
     }
 
@@ -237,7 +224,7 @@ impl<'a> Memory<'a> {
         for (id, element) in self.registers.iter() {
             let layout = &element.register.layout;
             let mut bits = Bits::reset(layout);
-            bits.forget(&stored(layout).iter().map(|stored| !stored).collect::<Vec<_>>());
+            bits.forget(&inverted(&self.registers.effects(id).stored));
             if layout.writable && bits.known.iter().any(|known| *known != 0) {
                 self.assume(id, bits);
                 self.touched.insert(id);
@@ -246,23 +233,23 @@ impl<'a> Memory<'a> {
     }
 
     /// The time of a watchdog is the least that it takes, so what it resets is now in doubt.
-    pub fn expire_watchdog(&mut self, watchdog: &Watchdog) {
-        let part = self.registers.part;
+    pub fn expire_watchdog(&mut self) {
         for id in self.held.keys().copied().collect::<Vec<_>>() {
             let element = &self.registers[id];
-            if element.register.factory || watchdog.keeps_registers.contains(&element.id) {
+            if element.register.factory {
                 continue;
             }
 
-            let mut lost = vec![0xFF; element.register.layout.len()];
-            for field in watchdog.keeps_fields.iter().filter(|field| field.register == element.id) {
-                part[*field].fill(&mut lost, false);
-            }
-            if lost.iter().all(|byte| *byte == 0xFF) {
+            let surviving = surviving_bits(self.registers.part, element.id);
+            if surviving.iter().all(|byte| *byte == 0) {
                 self.forget(id);
             } else if let Some(held) = self.held.get_mut(&id) {
-                held.bits.forget(&lost);
+                held.bits.forget(&inverted(&surviving));
             }
         }
     }
+}
+
+fn inverted(mask: &[u8]) -> Vec<u8> {
+    mask.iter().map(|byte| !byte).collect()
 }

@@ -20,7 +20,7 @@ mod transfer;
 mod values;
 mod watchdog;
 
-pub use memory::{Memory, stored};
+pub use memory::Memory;
 pub use traffic::Traffic;
 pub use transfer::{Bytes, Change, Item, Kind, Problem, ProblemKind, Shown, Transfer};
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use regsmith_codegen::model::{self, Origin, Part, RegisterId};
+use regsmith_codegen::model::{Origin, Part};
 
 use super::memory::Memory;
 use super::transfer::{Kind, Measurement, Setting, Transfer};
@@ -103,11 +103,6 @@ impl<'a> Values<'a> {
             measurements.add(&measurement.name, &measurement.counts, sources.iter().copied());
         }
         Self { part, settings, measurements, sources, rounds: HashMap::new() }
-    }
-
-    pub fn settings_of(&self, register: RegisterId) -> impl Iterator<Item = &'a model::Setting> {
-        let found = self.settings.by_origin.get(&Origin::Register(register));
-        found.into_iter().flatten().map(|at| &self.part.settings[*at])
     }
 
     /// Adds them to a transfer that has been applied to `memory`.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use regsmith_codegen::model::{Condition, FedBy, Part, Test, Watchdog, show_time};
+use regsmith_codegen::model::{FedBy, Part, Test, Watchdog, show_time};
 
 use super::memory::Memory;
 use super::transfer::{Kind, ProblemKind, Transfer};
@@ -53,7 +53,7 @@ impl Timer {
                 "nothing has fed the watchdog for {since_fed:.3} s; it allows {limit}{caveat}"
             );
             transfer.report(ProblemKind::Watchdog, message);
-            memory.expire_watchdog(watchdog);
+            memory.expire_watchdog();
         }
     }
 
@@ -66,15 +66,10 @@ impl Timer {
             let code = test.field().and_then(|field| memory.code(field, 0));
             code.is_none_or(|code| test.accepts(code))
         };
-        let is_written = |condition: &Condition| {
-            is_write
-                && condition.iter().filter_map(Test::field).any(|field| memory.has_touched(field))
-                && condition.iter().all(accepts)
-        };
+        let meets_condition =
+            is_write && memory.may_have_fed() && watchdog.fed_when.iter().all(accepts);
 
-        let feeds = watchdog.fed_when.is_empty()
-            || self.since_fed.is_none()
-            || is_written(&watchdog.fed_when);
+        let feeds = watchdog.fed_when.is_empty() || self.since_fed.is_none() || meets_condition;
         if feeds && (is_write || watchdog.fed_by == FedBy::Transfer) {
             self.since_fed = Some(0.0);
         }

@@ -34,7 +34,10 @@ pub use settings::{
     Asked, Cell, CellLimit, Detour, Group, Guard, Member, Method, RangedSetter, Setter, Tighter,
     inputs,
 };
-pub use simulation::{PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator};
+pub use simulation::{
+    BitEffect, PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator,
+    WriteEffects, surviving_bits, write_effects,
+};
 pub use status::{Answers, Effect, Rows, Table, Watch};
 pub use values::{
     Choice, Conversion, Decoder, Decoding, Encoder, Index, Keeps, Rank, Reciprocal, Scale, Scaled,

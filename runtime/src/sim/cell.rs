@@ -5,7 +5,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::table::{Access, Field, Register};
+use super::field::{Access, Field};
+use super::outcome::Outcome;
+use super::table::Register;
 
 /// Registers that overlap on purpose are views of one cell.
 #[derive(Clone, Debug)]
@@ -119,24 +121,12 @@ impl Cell {
         written[positions.clone()].copy_from_slice(wire);
         self.register.reorder(&mut written);
 
-        let old = &self.bytes;
-        let mut new = written.clone();
-        for field in self.fields() {
-            field.fill(&mut new, |at| old[at]);
-        }
-        for field in self.fields() {
-            match field.access {
-                _ if field.cleared_by.is_some() => field.fill(&mut new, |at| old[at] | written[at]),
-                Access::ReadWrite | Access::Write | Access::Trigger => {
-                    field.fill(&mut new, |at| written[at])
-                }
-                Access::OneClears => field.fill(&mut new, |at| old[at] & !written[at]),
-                Access::ZeroClears => field.fill(&mut new, |at| old[at] & written[at]),
-                Access::Read | Access::ReadClears => {}
-            }
-        }
+        let masks: Vec<_> = self.views().flat_map(|view| view.write_masks).copied().collect();
+        let outcome = Outcome::of(&masks, &written);
+        let mut new = self.bytes.clone();
+        blend(&mut new, &outcome.bytes, &outcome.decided);
         for field in refused.iter().chain(&self.locked) {
-            field.fill(&mut new, |at| old[at]);
+            field.fill(&mut new, |at| self.bytes[at]);
         }
 
         let mask = self.mask_of(positions);

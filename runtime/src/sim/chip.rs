@@ -9,9 +9,10 @@ use core::{fmt, mem};
 use super::cell::Cell;
 use super::device::{Device, Queue};
 use super::faults::{Damage, Faults, Moment};
+use super::field::Field;
 use super::lookup::{self, Key, LookupError, Problem};
 use super::responder::Responder;
-use super::table::{Event, Field, Part, Size};
+use super::table::{Event, Part, Size};
 use super::transfer::Transfer;
 use crate::bits::Bits;
 

@@ -9,9 +9,10 @@ use core::time::Duration;
 
 use super::cell::Cause;
 use super::faults::{Damage, Faults, Moment};
+use super::field::{Field, SensedField};
 use super::memory::Memory;
 use super::responder::Responder;
-use super::table::{Condition, Event, Field, Fifo, Part, Rule, SensedField};
+use super::table::{Condition, Event, Fifo, Part, Rule};
 use super::transfer::Transfer;
 use crate::bits::copy;
 use crate::bus::codec::Direction;

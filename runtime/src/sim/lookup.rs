@@ -3,8 +3,9 @@
 use alloc::string::{String, ToString};
 use core::fmt;
 
+use super::field::Field;
 use super::memory::Memory;
-use super::table::{Addresses, Field, Part, Register};
+use super::table::{Addresses, Part, Register};
 use crate::bus::codec::Direction;
 
 /// A name or a number: a register's name or address, or a value's name or code.

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use super::cell::{Cause, Cell};
-use super::table::{Condition, Field, FieldId, Part, Register};
+use super::field::Field;
+use super::table::{Condition, FieldId, Part, Register, SideEffects};
 use crate::bus::codec::Direction;
 
 /// What a write asks of the chip as a whole.
@@ -153,51 +154,52 @@ impl Memory {
 
     /// Writes a cell from position `first` on the wire, and tells what that asks for.
     pub fn write(&mut self, cell: usize, first: usize, wire: &[u8]) -> Asked {
-        let guards = self.part.guards.iter().filter(|(_, condition)| !self.holds(condition));
-        let guarded = guards.filter_map(|(field, _)| self.locate(*field));
-        let refused: Vec<&Field> =
-            guarded.filter(|(at, _)| *at == cell).map(|(_, field)| field).collect();
+        let is_written = |effects: &&SideEffects| self.cell_at(effects.register) == Some(cell);
+        let effects: Vec<_> = self.part.side_effects.iter().filter(is_written).collect();
+
+        let refused = self.refused(&effects);
         let before = self.cells[cell].bytes.clone();
         self.cells[cell].write(first, wire, &refused);
-        self.clear_pairs(cell);
-        self.reload(cell);
+        self.clear_pairs(&effects);
+        self.reload(&effects);
 
-        let is_written =
-            |(field, _): &(FieldId, _)| self.locate(*field).is_some_and(|(at, _)| at == cell);
-        let is_met =
-            |condition: Condition| condition.iter().any(is_written) && self.holds(condition);
-        let reset = self.part.reset_by.iter().any(|condition| is_met(condition));
-        let feed = self.part.watchdog.as_ref().is_some_and(|watchdog| is_met(watchdog.fed_when));
+        let mut resets_when = effects.iter().flat_map(|effects| effects.resets_when);
+        let reset = resets_when.any(|condition| self.holds(condition));
+        let feed = effects.iter().any(|effects| effects.may_feed)
+            && self.part.watchdog.as_ref().is_some_and(|watchdog| self.holds(watchdog.fed_when));
 
         let written = self.cells[cell].bytes.clone();
         self.cells[cell].settle(&before);
         Asked { reset, feed, written }
     }
 
-    /// Puts the fields that a write of `written` reloads at their reset values.
-    fn reload(&mut self, written: usize) {
-        for (register, fields) in self.part.reloads {
-            if !self.is_register(written, *register) {
-                continue;
-            }
-            for field in *fields {
-                if let Some((cell, field)) = self.locate(*field) {
-                    self.cells[cell].reload(field);
+    /// The fields that ignore a write now, as their precondition does not hold.
+    fn refused(&self, effects: &[&SideEffects]) -> Vec<&'static Field> {
+        let mut refused = Vec::new();
+        for (condition, fields) in effects.iter().flat_map(|effects| effects.guards) {
+            if !self.holds(condition) {
+                for (register, field) in *fields {
+                    refused.push(&self.part.registers[*register].fields[*field]);
                 }
+            }
+        }
+        refused
+    }
+
+    /// Clears each bit whose clearing bit has just been written.
+    fn clear_pairs(&mut self, effects: &[&SideEffects]) {
+        for (clearer, target) in effects.iter().flat_map(|effects| effects.clears) {
+            if self.code(*clearer) == Some(1) {
+                self.set(*target, 0);
             }
         }
     }
 
-    /// Clears each bit whose clearing bit has just been written in `cell`.
-    fn clear_pairs(&mut self, cell: usize) {
-        for (register, own) in self.part.registers.iter().enumerate() {
-            for (index, field) in own.fields.iter().enumerate() {
-                let clearer = field.cleared_by.and_then(|clearer| self.locate(clearer));
-                if clearer
-                    .is_some_and(|(at, bit)| at == cell && bit.bits().any(&self.cells[at].bytes))
-                {
-                    self.set((register, index), 0);
-                }
+    /// Puts the fields that a write reloads at their reset values.
+    fn reload(&mut self, effects: &[&SideEffects]) {
+        for field in effects.iter().flat_map(|effects| effects.reloads) {
+            if let Some((cell, field)) = self.locate(*field) {
+                self.cells[cell].reload(field);
             }
         }
     }

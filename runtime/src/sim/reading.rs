@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 
 use super::chip::Chip;
 use super::device::{Device, Reading};
+use super::field::SensedField;
 use super::lookup::{self, LookupError, Problem};
 use super::memory::is_among;
-use super::table::{Condition, SensedField};
+use super::table::Condition;
 
 /// How many codes are tried at even distances, before the search narrows down.
 const SAMPLES: i128 = 256;

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::device::{Device, Occasion};
+use super::field::Access;
 use super::memory::is_among;
-use super::table::{Access, Event, FieldId, Rule};
+use super::table::{Event, FieldId, Rule};
 
 /// For each rule, the codes of the fields that it `keeps`, from before an occasion.
 pub struct Kept(Vec<Vec<(FieldId, u64)>>);

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use crate::bits::Bits;
+use super::field::Field;
+use super::outcome::BitEffect;
 use crate::bus::codec::Codec;
 
 /// A whole part.
@@ -30,14 +31,10 @@ pub struct Part {
     pub spi: Option<Codec>,
     /// The field that chooses the page.
     pub page_select: Option<FieldId>,
-    /// A write that meets one of these resets the chip.
-    pub reset_by: &'static [Condition],
-    /// Fields that ignore a write unless their condition holds before it.
-    pub guards: &'static [(FieldId, Condition)],
+    /// For the registers that have any.
+    pub side_effects: &'static [SideEffects],
     /// Its watchdog.
     pub watchdog: Option<Watchdog>,
-    /// Registers, each with the fields that a write of it puts at their reset values.
-    pub reloads: &'static [(usize, &'static [FieldId])],
     /// Fields whose reset values come from the board.
     pub straps: &'static [FieldId],
     /// What a conversion gives until a test says otherwise.
@@ -57,6 +54,23 @@ pub type FieldId = (usize, usize);
 
 /// Fields, each with the inclusive ranges of codes that it may have.
 pub type Condition = &'static [(FieldId, &'static [(u64, u64)])];
+
+/// What there is to a write of a register, beside what it does to each of its bits.
+#[derive(Debug)]
+pub struct SideEffects {
+    /// The position of the register.
+    pub register: usize,
+    /// Conditions, each with the fields that ignore the write unless it holds before.
+    pub guards: &'static [(Condition, &'static [FieldId])],
+    /// Each of its bits that clears a bit of another register, and that other bit.
+    pub clears: &'static [(FieldId, FieldId)],
+    /// The fields that go back to their reset values.
+    pub reloads: &'static [FieldId],
+    /// The write resets the chip if it meets one of these.
+    pub resets_when: &'static [Condition],
+    /// Whether it restarts the watchdog if it meets the watchdog's `fed_when`.
+    pub may_feed: bool,
+}
 
 /// A timer that resets the registers.
 #[derive(Debug)]
@@ -186,6 +200,7 @@ pub struct Register {
     pub(super) writable: bool,
     pub(super) live: &'static [u8],
     pub(super) survivors: &'static [u8],
+    pub(super) write_masks: &'static [(BitEffect, &'static [u8])],
 }
 
 /// A little-endian register that is on every page, and can be read and written.
@@ -201,6 +216,7 @@ pub const fn register(site: Addresses, reset: &'static [u8], fields: &'static [F
         writable: true,
         live: &[],
         survivors: &[],
+        write_masks: &[],
     }
 }
 
@@ -247,129 +263,10 @@ impl Register {
     pub const fn surviving(self, survivors: &'static [u8]) -> Self {
         Self { survivors, ..self }
     }
-}
 
-/// A field's `access`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Access {
-    /// `rw`.
-    ReadWrite,
-    /// `r`.
-    Read,
-    /// `w`.
-    Write,
-    /// `rc`.
-    ReadClears,
-    /// `w1c`.
-    OneClears,
-    /// `w0c`.
-    ZeroClears,
-    /// `trigger`.
-    Trigger,
-}
-
-/// A field.
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    pub(super) name: &'static str,
-    pub(super) stem: &'static str,
-    pub(super) lsb: u16,
-    pub(super) width: u16,
-    pub(super) access: Access,
-    pub(super) signed: bool,
-    pub(super) reads_as: Option<u64>,
-    pub(super) cleared_by: Option<FieldId>,
-    pub(super) names: &'static [(&'static str, u64)],
-}
-
-/// An unsigned field with no named values.
-#[must_use]
-pub const fn field(name: &'static str, lsb: u16, width: u16, access: Access) -> Field {
-    Field {
-        name,
-        stem: name,
-        lsb,
-        width,
-        access,
-        signed: false,
-        reads_as: None,
-        cleared_by: None,
-        names: &[],
-    }
-}
-
-impl Field {
-    /// Its name less the bit suffix.
+    /// A write has these effects on these bits.
     #[must_use]
-    pub const fn stem(self, stem: &'static str) -> Self {
-        Self { stem, ..self }
+    pub const fn on_write(self, write_masks: &'static [(BitEffect, &'static [u8])]) -> Self {
+        Self { write_masks, ..self }
     }
-
-    /// It is two's complement.
-    #[must_use]
-    pub const fn signed(self) -> Self {
-        Self { signed: true, ..self }
-    }
-
-    /// It always reads as this code.
-    #[must_use]
-    pub const fn reads_as(self, code: u64) -> Self {
-        Self { reads_as: Some(code), ..self }
-    }
-
-    /// A write can only set it, and that other bit clears it.
-    #[must_use]
-    pub const fn cleared_by(self, other: FieldId) -> Self {
-        Self { cleared_by: Some(other), ..self }
-    }
-
-    /// Its named values.
-    #[must_use]
-    pub const fn names(self, names: &'static [(&'static str, u64)]) -> Self {
-        Self { names, ..self }
-    }
-
-    /// Its low 64 bits.
-    pub(super) fn bits(&self) -> Bits {
-        Bits::new(self.lsb.into(), self.width.min(64) as u8)
-    }
-
-    /// Replaces its bits in each byte with those of `value`, which gets the byte's position.
-    pub(super) fn fill(&self, bytes: &mut [u8], value: impl Fn(usize) -> u8) {
-        let start = usize::from(self.lsb);
-        let end = usize::from(self.lsb + self.width);
-        for (at, byte) in bytes.iter_mut().enumerate() {
-            let from = |bit: usize| u8::MAX.unbounded_shl(bit.saturating_sub(at * 8) as u32);
-            let mask = from(start) & !from(end);
-            *byte = *byte & !mask | value(at) & mask;
-        }
-    }
-
-    /// Whether only the chip can change it.
-    pub(super) fn is_read_only(&self) -> bool {
-        matches!(self.access, Access::Read | Access::ReadClears)
-    }
-
-    /// Whether the chip sets it, and the host clears it.
-    pub(super) fn is_event(&self) -> bool {
-        matches!(self.access, Access::ReadClears | Access::OneClears | Access::ZeroClears)
-    }
-
-    /// Whether its codes wait in line, to be read one at a time.
-    pub(super) fn is_queue(&self) -> bool {
-        self.access == Access::ReadClears && self.width > 1 && !self.names.is_empty()
-    }
-}
-
-/// A field that a measurement rises or falls with.
-#[derive(Clone, Debug)]
-pub struct SensedField {
-    /// Its register or command, without an index.
-    pub owner: &'static str,
-    /// The indices of an array's element.
-    pub indices: Vec<usize>,
-    /// Where it is in its register, or in its command's output.
-    pub field: Field,
-    /// For a command: whether its output is big-endian.
-    pub output_is_big_endian: Option<bool>,
 }

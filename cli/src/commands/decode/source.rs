@@ -9,7 +9,7 @@ use super::contents::Outputs;
 use crate::input::capture::{Message, Moment};
 use crate::input::dump::{Data, Dump, Radix, Registers, Sample, Target};
 use crate::input::lines::{Line, Lines, refusal};
-use crate::replay::{Replay, Traffic, Transfer, stored};
+use crate::replay::{Replay, Traffic, Transfer};
 use crate::values::board::Board;
 
 /// How many of a capture's problems are told.
@@ -135,7 +135,7 @@ impl Source {
         for id in mem::take(&mut memory.touched) {
             let data = match memory.held.get(&id) {
                 Some(held) => {
-                    let stored = stored(&registers[id].register.layout);
+                    let stored = &registers.effects(id).stored;
                     let lacks = |(stored, known): (&u8, &u8)| *stored != 0 && *known == 0;
                     let is_partial =
                         !held.is_read && stored.iter().zip(&held.bits.known).any(lacks);

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{FieldId, Register, RegisterId, addresses, counts};
+use regsmith_codegen::lowered::{Lowered, WriteEffects, write_effects};
+use regsmith_codegen::model::{Register, RegisterId, addresses, counts};
 
 /// `name` with the indices of each element, the last running fastest: `CH_TAP[1][2]`.
 pub fn element_names(name: &str, counts: &[u32]) -> Vec<String> {
@@ -36,8 +36,8 @@ pub struct Registers<'a> {
     by_address: HashMap<(Option<u8>, u32), Vec<ElementId>>,
     by_name: HashMap<String, ElementId>,
     by_position: HashMap<(RegisterId, usize), ElementId>,
-    /// Each bit that clears another, and that other.
-    pub pairs: Vec<(FieldId, FieldId)>,
+    /// For each register of the part.
+    effects: Vec<WriteEffects<'a>>,
     /// Whether a register's exact name, such as `C1`, wins over the address that it looks like.
     pub names_win: bool,
     /// The I²C address of the block that a dump's addresses are in, if that has its own.
@@ -67,15 +67,13 @@ impl<'a> Registers<'a> {
             by_position.insert((element.id, element.position), id);
         }
 
-        let fields = part.register_ids().flat_map(|id| part.field_ids(id));
-        let pairs = fields.filter_map(|id| Some((part[id].cleared_by?, id))).collect();
         Self {
             part,
             elements,
             by_address,
             by_name,
             by_position,
-            pairs,
+            effects: write_effects(part),
             names_win: false,
             block: None,
         }
@@ -108,6 +106,11 @@ impl<'a> Registers<'a> {
     /// The element at a position of an array. A register that is none serves for every position.
     pub fn element(&self, id: RegisterId, position: usize) -> ElementId {
         self.by_position[&(id, if self.part[id].repeats.is_empty() { 0 } else { position })]
+    }
+
+    /// What a write of an element does.
+    pub fn effects(&self, id: ElementId) -> &WriteEffects<'a> {
+        &self.effects[self[id].id.0]
     }
 
     pub fn has_width(&self, bits: usize) -> bool {

@@ -1,7 +1,10 @@
-//! The table from which the runtime simulates a part.
+//! How the chip itself behaves: the table from which the runtime simulates a part, and what `trace`
+//! shares of it.
 
+mod effects;
 mod registers;
 mod table;
 
-pub use registers::{SimulatedField, SimulatedRegister};
+pub use effects::{BitEffect, WriteEffects, write_effects};
+pub use registers::{SimulatedField, SimulatedRegister, surviving_bits};
 pub use table::{PayloadSize, SimulatedCommand, Simulator};

@@ -88,7 +88,7 @@ fn live_bits(layout: &Layout) -> Vec<u8> {
 }
 
 /// The bits of a register that survive the watchdog.
-fn surviving_bits(part: &Part, id: RegisterId) -> Vec<u8> {
+pub fn surviving_bits(part: &Part, id: RegisterId) -> Vec<u8> {
     let mut surviving = vec![0; part[id].layout.len()];
     if let Some(watchdog) = &part.watchdog {
         if watchdog.keeps_registers.contains(&id) {

@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
+use super::effects::{WriteEffects, write_effects};
 use super::registers::{SimulatedField, SimulatedRegister, simulated_fields, simulated_registers};
-use crate::model::{
-    Addressing, Command, CommandId, Condition, FieldId, Layout, PageMode, Part, RegisterId, Test,
-};
+use crate::model::{Addressing, Command, CommandId, Condition, Layout, PageMode, Part, Test};
 
 /// The buses, the FIFOs, the watchdog and the `simulation` are as the model has them.
 #[derive(Debug)]
@@ -16,15 +15,13 @@ pub struct Simulator<'a> {
     pub address_per_register: bool,
     /// Whether a transfer can start or end within a wide register.
     pub reaches_each_byte: bool,
-    /// Fields that ignore a write unless their condition holds before it.
-    pub guards: Vec<(FieldId, &'a Condition)>,
-    /// Registers, each with the fields that a write of it puts at their reset values.
-    pub reloads: Vec<(RegisterId, Vec<FieldId>)>,
     pub commands: Vec<SimulatedCommand<'a>>,
     /// Copies on further pages come last, so that a register's position is its id.
     pub registers: Vec<SimulatedRegister<'a>>,
     /// For each register of the model. Its copies on further pages share them.
     pub fields: Vec<Vec<SimulatedField<'a>>>,
+    /// Likewise.
+    pub effects: Vec<WriteEffects<'a>>,
 }
 
 #[derive(Debug)]
@@ -64,39 +61,12 @@ impl<'a> Simulator<'a> {
             advances_when,
             address_per_register: part.addressing == Some(Addressing::PerRegister),
             reaches_each_byte,
-            guards: guards(part),
-            reloads: reloads(part),
             commands: commands(part),
             registers: simulated_registers(part),
             fields: part.register_ids().map(|id| simulated_fields(part, id)).collect(),
+            effects: write_effects(part),
         }
     }
-}
-
-fn guards(part: &Part) -> Vec<(FieldId, &Condition)> {
-    let mut guards = Vec::new();
-    for setting in &part.settings {
-        if !setting.requires.is_empty() {
-            for field in setting.pieces() {
-                guards.push((field, &setting.requires));
-            }
-        }
-    }
-    guards
-}
-
-fn reloads(part: &Part) -> Vec<(RegisterId, Vec<FieldId>)> {
-    let mut reloads = Vec::new();
-    for id in part.register_ids() {
-        let mut fields = Vec::new();
-        for setting in &part[id].reloads {
-            fields.extend(&part.settings[*setting].fields);
-        }
-        if !fields.is_empty() {
-            reloads.push((id, fields));
-        }
-    }
-    reloads
 }
 
 fn commands(part: &Part) -> Vec<SimulatedCommand<'_>> {

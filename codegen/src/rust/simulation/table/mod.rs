@@ -1,6 +1,7 @@
 //! Prints the table from which the runtime simulates a part.
 
 mod conditions;
+mod effects;
 mod rules;
 
 use std::time::Duration;
@@ -8,7 +9,9 @@ use std::time::Duration;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::lowered::{PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator};
+use crate::lowered::{
+    PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator, WriteEffects,
+};
 use crate::model::{Access, FedBy, I2cAddress, Part, Repeat, Watchdog};
 use crate::rust::bus::frames::codec;
 use crate::rust::source::docs::Docs;
@@ -68,9 +71,7 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
     let spi = option(part.spi.map(|spi| codec(spi, "Spi")));
     let page_select = option(part.page_field().map(id));
 
-    let reset_by = part.reset_by.iter().map(condition);
-    let guards =
-        simulator.guards.iter().map(|(field, requires)| pair(id(*field), condition(requires)));
+    let side_effects = effects::side_effects(&simulator.effects);
     let watchdog = option(part.watchdog.as_ref().map(watchdog));
 
     let fifos = part.fifos.iter().map(|fifo| {
@@ -78,9 +79,12 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
         let access = [fifo.readable, fifo.writable];
         quote!(sim::Fifo(#at, #(#access),*))
     });
-    let by_itself = rules::members(part, simulator);
+    let by_itself = rules::members(part);
     let commands = simulator.commands.iter().map(command);
-    let registers = simulator.registers.iter().map(|simulated| register(part, simulated));
+    let registers = simulator
+        .registers
+        .iter()
+        .map(|simulated| register(part, simulated, &simulator.effects[simulated.id.0]));
     quote!(sim::Part {
         command_bytes: #command_bytes,
         auto_increment: #auto_increment,
@@ -92,8 +96,7 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
         i2c_blocks: &[#(#i2c_blocks),*],
         spi: #spi,
         page_select: #page_select,
-        reset_by: &[#(#reset_by),*],
-        guards: &[#(#guards),*],
+        side_effects: #side_effects,
         watchdog: #watchdog,
         #by_itself
         fifos: &[#(#fifos),*],
@@ -153,7 +156,11 @@ fn watchdog(watchdog: &Watchdog) -> TokenStream {
     })
 }
 
-fn register(part: &Part, register: &SimulatedRegister<'_>) -> TokenStream {
+fn register(
+    part: &Part,
+    register: &SimulatedRegister<'_>,
+    effects: &WriteEffects<'_>,
+) -> TokenStream {
     let described = &part[register.id];
     let layout = &described.layout;
     let at = addresses(&register.name, described.address, register.repeats);
@@ -179,6 +186,10 @@ fn register(part: &Part, register: &SimulatedRegister<'_>) -> TokenStream {
             let mask = bytes(bits, bits.len());
             calls.push(quote!(#method(&#mask)));
         }
+    }
+    if !effects.masks.is_empty() {
+        let masks = effects::masks(effects);
+        calls.push(quote!(on_write(#masks)));
     }
     quote!(register(#at, &#reset, simulated::#fields) #(.#calls)*)
 }
@@ -207,9 +218,6 @@ fn field(simulated: &SimulatedField<'_>) -> TokenStream {
     }
     if let Some(code) = field.reads_as.map(decimal) {
         calls.push(quote!(reads_as(#code)));
-    }
-    if let Some(other) = field.cleared_by.map(id) {
-        calls.push(quote!(cleared_by(#other)));
     }
     if !simulated.names.is_empty() {
         let names = simulated.names.iter().map(|(name, code)| pair(quote!(#name), decimal(*code)));

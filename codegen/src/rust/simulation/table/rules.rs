@@ -4,24 +4,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::conditions::{condition, id, pair};
-use crate::lowered::Simulator;
 use crate::model::{ChipRule, Part, RuleTime, Stimulus};
 use crate::rust::source::literals::{count, decimal, option};
 
-/// The members `reloads`, `straps`, `senses` and `rules` of the table.
-pub fn members(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
-    let mut reloads = Vec::new();
-    for (register, fields) in &simulator.reloads {
-        let fields = fields.iter().map(|field| id(*field));
-        reloads.push(pair(count(register.0), quote!(&[#(#fields),*])));
-    }
-
+/// The members `straps`, `senses` and `rules` of the table.
+pub fn members(part: &Part) -> TokenStream {
     let simulation = &part.simulation;
     let straps = simulation.straps.iter().map(|field| id(*field));
     let senses = simulation.senses.iter().map(|(field, code)| pair(id(*field), decimal(*code)));
     let rules = simulation.rules.iter().map(rule);
     quote! {
-        reloads: &[#(#reloads),*],
         straps: &[#(#straps),*],
         senses: &[#(#senses),*],
         rules: &[#(#rules),*],
