@@ -25,6 +25,10 @@ use source::docs::Docs;
 use source::literals::ident;
 use source::print::Printer;
 
+/// Those whose methods can be called by name.
+const PRELUDE_TRAITS: &str = "AsMut AsRef Clone Default DoubleEndedIterator ExactSizeIterator \
+    Extend From FromIterator Into IntoIterator Iterator Ord PartialEq PartialOrd TryFrom TryInto";
+
 /// A file that serves as a part's module, through `mod` or `include!`.
 pub fn file(part: &Lowered) -> Result<String, Error> {
     let mut out = Printer::new();
@@ -73,7 +77,7 @@ fn attributes() -> TokenStream {
             clippy::many_single_char_names, clippy::wildcard_imports, clippy::missing_errors_doc,
             clippy::match_same_arms, clippy::must_use_candidate, clippy::trivially_copy_pass_by_ref,
             clippy::large_types_passed_by_value, clippy::verbose_bit_mask, clippy::redundant_closure,
-            clippy::collapsible_if
+            clippy::collapsible_if, clippy::self_named_constructors, clippy::unused_async
         )]
     }
 }
@@ -129,10 +133,18 @@ fn imports(part: &Part, out: &mut Printer) {
     }
     units.sort();
     let units = (!units.is_empty()).then(|| quote!(use ::regsmith::units::{#(#units),*};));
-    // A register's type may be named `Iterator`, which would hide the prelude's trait.
+
+    // A type of the description may hide one of the prelude's traits, and with it that one's methods.
+    let mut hidden = Vec::new();
+    for name in PRELUDE_TRAITS.split(' ') {
+        if part.type_names.contains(name) {
+            hidden.push(ident(name));
+        }
+    }
+
     out.line(quote! {
-        use ::core::iter::Iterator as _;
         use ::core::prelude::rust_2021::*;
+        #(use ::core::prelude::rust_2021::#hidden as _;)*
         #units
         use ::regsmith::{self, Error, OutOfRange, Reading, Status, UnknownCode, support as rt};
     });

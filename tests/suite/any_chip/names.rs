@@ -1,11 +1,11 @@
 //! Awkward names become the identifiers that the manual promises.
 
 use regsmith::UnknownCode;
-use regsmith::units::Voltage;
+use regsmith::units::{Current, Voltage};
 use regsmith_tests::words::{
     ConfigMode, ConfigRegister, PushPull, ResultMode, ResultRegister, Self_, Type, TypeSelf,
 };
-use regsmith_tests::{broken_lines, keywords, methods, types};
+use regsmith_tests::{broken_lines, keywords, locals, methods, traits, types};
 
 #[test]
 fn keywords_digits_and_punctuation_have_predictable_identifiers() {
@@ -69,4 +69,23 @@ fn measurement_may_have_the_name_of_a_trait_method() {
 fn line_break_in_a_name_parts_its_words() {
     let mut driver = broken_lines::BrokenLines::new(broken_lines::simulator());
     assert_eq!(driver.main_control().read().unwrap().mode(), broken_lines::Mode::LowPower);
+}
+
+#[test]
+fn type_may_have_the_name_of_a_trait() {
+    let chip = traits::simulator();
+    traits::simulate::input_voltage(&chip, Voltage::from_millivolts(40)).unwrap();
+    assert_eq!(traits::Traits::new(chip).input_voltage().unwrap(), Voltage::from_millivolts(40));
+}
+
+#[test]
+fn variables_give_way_to_each_other() {
+    let mut driver = locals::Locals::new(locals::simulator());
+    let request = Current::from_milliamps(20);
+    assert_eq!(driver.set_sink_current(request).unwrap(), request);
+
+    driver.adjust(1, 2).unwrap();
+    assert_eq!(driver.level().read().unwrap().bits(), 0x21);
+    driver.rebias(30).unwrap();
+    assert_eq!(driver.bias().read().unwrap().bits(), 39);
 }

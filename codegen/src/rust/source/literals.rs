@@ -17,7 +17,7 @@ pub fn ident(name: &str) -> Ident {
 /// one.
 pub fn local(method: &str) -> Ident {
     const TAKEN: &str = "answer board burst closed code config count delay factory health index \
-                         kept raised raw result saved seen slots state step value values waits";
+                         kept old raised raw result saved seen slots state step value values waits";
     // Only a keyword's method ends in `_`, and none of these is one.
     let stem = method.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_taken = TAKEN.split(' ').any(|taken| taken == stem);
@@ -26,13 +26,20 @@ pub fn local(method: &str) -> Ident {
 
 /// The variable of an action's argument, which gives way to those of registers and commands.
 pub fn argument(part: &Part, argument: &Parameter) -> Ident {
-    let name = &argument.ident;
-    let registers = part.registers.iter().map(|register| &register.method);
-    let mut methods = registers.chain(part.commands.iter().map(|command| &command.method));
-    if methods.any(|method| method == name) {
-        ident(&affix("", name, "_given"))
+    let is_method = |name: &str| {
+        part.registers.iter().any(|register| register.method == name)
+            || part.commands.iter().any(|command| command.method == name)
+    };
+    if !is_method(&argument.ident) {
+        return local(&argument.ident);
+    }
+
+    let given = affix("", &argument.ident, "_given");
+    let mut arguments = part.actions.iter().flat_map(|action| &action.arguments);
+    if is_method(&given) || arguments.any(|other| other.ident == given) {
+        format_ident!("{given}_")
     } else {
-        local(name)
+        ident(&given)
     }
 }
 
