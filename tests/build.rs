@@ -1,7 +1,8 @@
 //! Compiles the made-up chips and the frozen descriptions, and writes the code that calls drivers'
-//! methods by name and the chip of random formulas.
+//! methods by name, the chip of random formulas and the seeded parts.
 
 mod calls;
+mod combinations;
 mod formulas;
 
 use std::path::{Path, PathBuf};
@@ -19,5 +20,9 @@ fn main() -> Result<(), Box<dyn error::Error>> {
     fs::write(&random, description)?;
     fs::write(out_dir.join("random.rs"), regsmith_codegen::expand(&random).code?)?;
     fs::write(out_dir.join("random_table.rs"), table)?;
-    calls::write(&out_dir)
+
+    let seeded = out_dir.join("combinations");
+    combinations::write(&seeded)?;
+    fs::write(seeded.with_extension("rs"), regsmith_codegen::expand(&seeded).code?)?;
+    calls::write(&out_dir, &seeded)
 }

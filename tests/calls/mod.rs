@@ -10,8 +10,9 @@ mod types;
 use std::path::Path;
 use std::{error, fs};
 
-pub fn write(out_dir: &Path) -> Result<(), Box<dyn error::Error>> {
-    let parts = part::all()?;
+/// `seeded` is the folder of the seeded parts.
+pub fn write(out_dir: &Path, seeded: &Path) -> Result<(), Box<dyn error::Error>> {
+    let parts = part::all(seeded)?;
     fs::write(out_dir.join("agreement.rs"), agreement::tests(&parts))?;
 
     let mut modules = types::built_in_impls();

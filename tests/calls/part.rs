@@ -1,6 +1,7 @@
-//! The built-in and the made-up parts, as a user sees them.
+//! The built-in, the made-up and the seeded parts, as a user sees them.
 
 use std::error;
+use std::path::Path;
 
 use regsmith_cli::commands::{export, generate};
 use regsmith_cli::part;
@@ -10,6 +11,8 @@ use serde_json::Value as Json;
 pub struct Part {
     /// The crate that has its module.
     pub home: &'static str,
+    /// A seeded part has no transcript.
+    pub is_seeded: bool,
     /// What `regsmith export` prints.
     pub export: Json,
     /// What `regsmith generate` writes.
@@ -26,15 +29,20 @@ impl Part {
     }
 }
 
-pub fn all() -> Result<Vec<Part>, Box<dyn error::Error>> {
+pub fn all(seeded: &Path) -> Result<Vec<Part>, Box<dyn error::Error>> {
     let built_in = part::all_built_in()?;
     let made_up = generate::load(&["chips".into()])?.parts;
+    let seeded = generate::load(&[seeded.to_owned()])?.parts;
 
     let mut parts = Vec::new();
-    for (home, compiled) in [("regsmith_devices", built_in), ("regsmith_tests", made_up)] {
+    for (home, is_seeded, compiled) in [
+        ("regsmith_devices", false, built_in),
+        ("regsmith_tests", false, made_up),
+        ("regsmith_tests", true, seeded),
+    ] {
         for part in &compiled {
             let export = serde_json::from_str(&export::run(part))?;
-            parts.push(Part { home, export, code: rust::file(part)? });
+            parts.push(Part { home, is_seeded, export, code: rust::file(part)? });
         }
     }
     Ok(parts)

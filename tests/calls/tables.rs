@@ -35,6 +35,12 @@ pub fn module(part: &Part, api: &Api) -> String {
         "Some(part::simulator())"
     };
 
+    let test = if part.is_seeded {
+        "fn plays_its_recording_back() { crate::seeded::check(&PART) }"
+    } else {
+        "fn gives_its_transcript() { crate::check(&PART) }"
+    };
+
     format!(
         "mod {module} {{
             use {home}::{module} as part;
@@ -57,7 +63,7 @@ pub fn module(part: &Part, api: &Api) -> String {
             }};
 
             #[test]
-            fn gives_its_transcript() {{ crate::check(&PART) }}
+            {test}
         }}\n",
         impls = types::impls(api),
         builders = board(api) + &config(api),
@@ -121,7 +127,7 @@ fn constructors(part: &Part, api: &Api) -> Vec<Constructor> {
     }
 
     let with_board = api.methods.iter().find(|method| {
-        method.receiver.ends_with("self")
+        ["self", "mutself"].contains(&method.receiver.as_str())
             && method.parameters.iter().any(|parameter| parameter.of == "Board")
     });
     let constructor = |(bus, name): (&str, &str)| {

@@ -1,9 +1,10 @@
-//! Drivers of the made-up chips in `tests/chips/`, compiled as strictly as a user could.
+//! Drivers of the made-up and the seeded chips, compiled as strictly as a user could.
 #![no_std]
 #![no_implicit_prelude]
 #![warn(clippy::pedantic)]
 
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/chips.rs"));
+::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/combinations.rs"));
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/frozen.rs"));
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/names.rs"));
 

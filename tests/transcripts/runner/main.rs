@@ -10,6 +10,7 @@ mod executor;
 mod parts;
 mod record;
 mod replay;
+mod seeded;
 mod text;
 mod transcript;
 mod values;

@@ -1,6 +1,7 @@
 //! Random numbers that are the same on every machine and with every version of every crate.
 
 /// SplitMix64.
+#[derive(Clone)]
 pub struct Random(pub u64);
 
 impl Random {
