@@ -3,7 +3,9 @@
 #![doc(hidden)]
 
 pub mod commands;
+pub mod contents;
 pub mod input;
+pub mod interpreter;
 pub mod output;
 pub mod part;
 mod replay;

@@ -9,12 +9,13 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Code, Command};
 use clap::{CommandFactory, Parser};
-use regsmith_cli::commands::decode::{DecodeFormat, Input};
 use regsmith_cli::commands::encode::EncodeFormat;
 use regsmith_cli::commands::{
     audit, check, decode, design, draft, encode, export, generate, import, list, new, schema, trace,
 };
+use regsmith_cli::contents::Input;
 use regsmith_cli::output::answer::Answer;
+use regsmith_cli::output::answer::Format;
 use regsmith_cli::part::load;
 use regsmith_cli::values::board::Board;
 use regsmith_codegen::compile::compile_part;
@@ -74,7 +75,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
                 capture: input(&capture),
                 assumed: assume.iter().map(|argument| input(argument)).collect(),
                 sample_rate,
-                format: if json { DecodeFormat::Json } else { DecodeFormat::Text { color } },
+                format: if json { Format::Json } else { Format::Text { color } },
             };
             trace::run(&board, request, &mut io::stdout().lock(), &mut print::warning)?;
             String::new()
@@ -82,7 +83,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::Decode { part, inputs, board, bus, radix, json } => {
             let inputs = inputs.iter().map(|argument| input(argument)).collect();
             let color = print::has_color(&io::stdout());
-            let format = if json { DecodeFormat::Json } else { DecodeFormat::Text { color } };
+            let format = if json { Format::Json } else { Format::Text { color } };
             let part = load(&part.part)?;
             let board =
                 Board::new(&part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?;

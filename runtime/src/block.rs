@@ -4,7 +4,6 @@ use core::fmt;
 use core::ops::Deref;
 
 use crate::bits::copy;
-use crate::error::Error;
 use crate::layout::{Layout, from_wire};
 
 /// Up to `N` bytes, as many as the chip has sent. It derefs to a slice of them.
@@ -54,24 +53,24 @@ impl<const N: usize> defmt::Format for Block<N> {
     }
 }
 
-/// The bytes that the first of `wire` counts, if that many follow it.
+/// The bytes that the first of `wire` counts. The driver has checked that so many follow it.
 #[inline(always)]
-fn contents(wire: &[u8]) -> Option<&[u8]> {
-    let (count, rest) = wire.split_first()?;
-    rest.get(..usize::from(*count))
+fn contents(wire: &[u8]) -> &[u8] {
+    let Some((count, rest)) = wire.split_first() else { return &[] };
+    rest.get(..usize::from(*count)).unwrap_or(rest)
 }
 
 /// The block in `wire`, which has room for the count and `N` bytes.
 #[inline]
-pub fn block<const N: usize, E>(wire: &[u8]) -> Result<Block<N>, Error<E>> {
-    let sent = contents(wire).ok_or(Error::Unexpected)?;
+pub fn block<const N: usize>(wire: &[u8]) -> Block<N> {
+    let sent = contents(wire);
     let mut bytes = [0; N];
     copy(sent, &mut bytes);
-    Ok(Block { len: sent.len() as u8, bytes })
+    Block { len: sent.len() as u8, bytes }
 }
 
-/// The value in `wire`, whose count must be its size.
+/// The value in `wire`, whose count is its size.
 #[inline]
-pub fn counted<L: Layout, E>(wire: &[u8]) -> Result<L, Error<E>> {
-    contents(wire).filter(|sent| sent.len() == L::LEN).map(from_wire).ok_or(Error::Unexpected)
+pub fn counted<L: Layout>(wire: &[u8]) -> L {
+    from_wire(contents(wire))
 }

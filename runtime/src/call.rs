@@ -6,7 +6,6 @@
 /// For the blocking driver, where a call has its result at once.
 pub mod blocking {
     use crate::error::{Encoded, Error};
-    pub use crate::{__blocking_reply as reply, __set as set};
 
     /// Passes the result of `call` through `map`.
     #[inline(always)]
@@ -32,7 +31,6 @@ pub mod asynch {
     use core::task::{Context, Poll};
 
     use crate::error::{Encoded, Error};
-    pub use crate::{__async_reply as reply, __set as set};
 
     /// Passes the result of `call` through `map`.
     #[inline(always)]
@@ -88,34 +86,4 @@ pub mod asynch {
             }
         }
     }
-}
-
-/// Calls the `set` of the module `call`. At `opt-level = "z"` a plain closure stays out of line.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __set {
-    ($encoded:expr, $code:pat => $write:expr) => {
-        call::set(
-            $encoded,
-            #[inline(always)]
-            move |$code| $write,
-        )
-    };
-}
-
-/// What a method of a blocking driver returns for a value. `A | B` is a quantity or a mode.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __blocking_reply {
-    ($quantity:ty | $mode:ty) => { $crate::__blocking_reply!($crate::Reading<$quantity, $mode>) };
-    ($value:ty) => { ::core::result::Result<$value, $crate::Error<F::Error>> };
-}
-
-/// The same for an async driver.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __async_reply {
-    ($($value:tt)*) => {
-        impl ::core::future::Future<Output = $crate::__blocking_reply!($($value)*)> + use<'_, B, F>
-    };
 }

@@ -6,6 +6,7 @@
 
 use crate::bits::copy;
 use crate::raw::Raw;
+use crate::seen::Seen;
 
 /// Where the copies are in a driver's memory, in bytes.
 #[derive(Clone, Copy, Debug)]
@@ -16,18 +17,10 @@ pub struct Copies {
     pub len: usize,
 }
 
-/// What a write of a register has to do with the copies.
+/// The copy of one register.
 #[derive(Clone, Copy, Debug)]
-pub struct Copying<W> {
+pub struct Copied<W> {
     all: Copies,
-    place: Option<Place<W>>,
-    reset: Option<Reset>,
-    /// The bits of the gate, if the write has that off.
-    gate_off: Option<W>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Place<W> {
     /// Its first byte among the copies.
     at: usize,
     /// The bits that hold a value.
@@ -36,26 +29,12 @@ struct Place<W> {
     idle: W,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Reset {
-    Certain,
-    /// It also depends on what other registers hold.
-    Possible,
-}
-
 impl Copies {
-    /// For a write that leaves them as they are.
+    /// The copy that starts at their byte `at`.
     #[must_use]
     #[inline(always)]
-    pub const fn untouched<W>(self) -> Copying<W> {
-        Copying { all: self, place: None, reset: None, gate_off: None }
-    }
-
-    /// For a register whose copy starts at their byte `at`.
-    #[must_use]
-    #[inline(always)]
-    pub const fn of<W>(self, at: usize, held: W, idle: W) -> Copying<W> {
-        Copying { all: self, place: Some(Place { at, held, idle }), reset: None, gate_off: None }
+    pub const fn of<W>(self, at: usize, held: W, idle: W) -> Copied<W> {
+        Copied { all: self, at, held, idle }
     }
 
     /// The copies and the doubts, each from byte `at` on.
@@ -99,80 +78,43 @@ fn store<W: Raw>(bytes: &mut [u8], held: W, bits: W) {
     }
 }
 
-impl<W: Raw> Copying<W> {
-    /// The write resets the chip if `holds`.
-    #[must_use]
+impl<W: Raw> Copied<W> {
+    /// The copy and its doubts, for the element of an array that `seen` is of.
     #[inline(always)]
-    pub fn resets_if(self, holds: bool) -> Self {
-        if holds { Self { reset: Some(Reset::Certain), ..self } } else { self }
+    fn split<'a>(self, seen: &'a mut Seen<'_, W>) -> [&'a mut [u8]; 2] {
+        self.all.split(seen.memory, self.at + seen.offset as usize / 8)
     }
 
-    /// The same, where other registers have a say too.
-    #[must_use]
+    /// What the register holds, as far as the driver knows.
     #[inline(always)]
-    pub fn may_reset_if(self, holds: bool) -> Self {
-        Self { reset: self.reset.or(holds.then_some(Reset::Possible)), ..self }
+    pub fn recall(self, seen: &mut Seen<'_, W>) -> W {
+        let [copy, _] = self.split(seen);
+        load(copy, self.held).xor(self.idle)
     }
 
-    /// The register has the gate in the bits `gate`, and the write has that off if `holds`.
-    #[must_use]
+    /// Whether a bit that a masked write takes from it is in doubt.
     #[inline(always)]
-    pub fn off_if(self, gate: W, holds: bool) -> Self {
-        Self { gate_off: holds.then_some(gate), ..self }
+    pub fn is_in_doubt(self, seen: &mut Seen<'_, W>) -> bool {
+        let copied = seen.copied;
+        let [_, doubt] = self.split(seen);
+        load(doubt, self.held).and(copied).any()
     }
 
-    /// For the element of an array that is `bits` further up in the memory.
+    /// Goes before a write, which may fail or be dropped at any point.
     #[inline(always)]
-    pub(crate) fn moved(self, bits: u32) -> Self {
-        Self {
-            place: self.place.map(|place| Place { at: place.at + bits as usize / 8, ..place }),
-            ..self
-        }
-    }
-
-    /// What the register holds, as far as the driver knows. `None` if it has no copy.
-    #[inline(always)]
-    pub(crate) fn recall(self, memory: &mut [u8]) -> Option<W> {
-        let Place { at, held, idle } = self.place?;
-        let [copy, _] = self.all.split(memory, at);
-        Some(load(copy, held).xor(idle))
-    }
-
-    /// Whether the write would take a bit that is in doubt among those `kept`. That does not stop
-    /// one that resets the chip, or that turns the gate off.
-    #[inline(always)]
-    pub(crate) fn is_in_doubt(self, kept: W, memory: &mut [u8]) -> bool {
-        let Some(Place { at, held, .. }) = self.place else { return false };
-        let [_, doubt] = self.all.split(memory, at);
-        let turns_off = self.gate_off.is_some_and(|gate| !gate.and(kept).any());
-        load(doubt, held).and(kept).any() && !turns_off && self.reset != Some(Reset::Certain)
-    }
-
-    /// Goes before a write of `raw`, which may fail or be dropped at any point.
-    #[inline(always)]
-    pub(crate) fn writing(self, raw: W, memory: &mut [u8]) {
-        if let Some(Place { at, held, idle }) = self.place {
-            let [copy, doubt] = self.all.split(memory, at);
-            let changing = load(copy, held).xor(raw.xor(idle));
-            store(doubt, held, load(doubt, held).or(changing));
-        }
-        if self.reset.is_some() {
-            self.all.resetting(memory);
-        }
+    pub fn doubt(self, seen: &mut Seen<'_, W>) {
+        let new = seen.bits.xor(self.idle);
+        let [copy, doubt] = self.split(seen);
+        let changing = load(copy, self.held).xor(new);
+        store(doubt, self.held, load(doubt, self.held).or(changing));
     }
 
     /// Follows one that has succeeded.
     #[inline(always)]
-    pub(crate) fn written(self, raw: W, memory: &mut [u8]) {
-        if let Some(Place { at, held, idle }) = self.place {
-            let [copy, doubt] = self.all.split(memory, at);
-            store(copy, held, raw.xor(idle));
-            store(doubt, held, W::ZERO);
-        }
-        match self.reset {
-            Some(Reset::Certain) => self.all.reset(memory),
-            Some(Reset::Possible) => self.all.resetting(memory),
-            None => {}
-        }
+    pub fn store(self, seen: &mut Seen<'_, W>) {
+        let new = seen.bits.xor(self.idle);
+        let [copy, doubt] = self.split(seen);
+        store(copy, self.held, new);
+        store(doubt, self.held, W::ZERO);
     }
 }

@@ -75,6 +75,13 @@ pub fn take_events<E: Event>(memory: &mut [u8]) -> Events<E> {
     events
 }
 
+/// Whether one code of a queue has a lower rank than another.
+#[must_use]
+#[inline]
+pub fn is_graver(code: u8, other: u8, ranks: &[u8]) -> bool {
+    ranks.get(usize::from(code)) < ranks.get(usize::from(other))
+}
+
 /// No events.
 impl<E: Event> Default for Events<E> {
     fn default() -> Self {

@@ -1,15 +1,11 @@
 //! Handles to one register.
 
-use crate::bits::Bits;
 use crate::config::target::Target;
-use crate::error::{Error, OutOfRange, require};
-use crate::layout::{Layout, Purpose, Readable, Writable, to_frame};
-use crate::location::{Location, PageMode, PageRegister};
-use crate::raw::{Buffer, Raw, Update, bytes_at, word};
-
-/// The most further reads that emptying a queue takes. It ends the reading of causes that last and
-/// take turns.
-const QUEUE_LENGTH: usize = 16;
+use crate::error::{Error, OutOfRange};
+use crate::layout::{Layout, Readable, Writable, to_frame};
+use crate::location::Location;
+use crate::raw::{Raw, Update, bytes_at, word};
+use crate::seen::Purpose;
 
 /// What the closure of `modify` may return: nothing, or the result of a setter that can refuse.
 pub trait Outcome {
@@ -69,36 +65,6 @@ macro_rules! handles {
             }
         }
 
-        impl<S: PageRegister> Pages for S {
-            $($async)? fn select<B, F: Framing<B>>(
-                page: Option<u32>, bus: &mut FramedBus<B, F>, memory: &mut [u8],
-            ) -> Result<(), Error<F::Error>> {
-                let Some(page) = page else { return Ok(()) };
-                let Update(keep, set) = S::UPDATE;
-                let mut set = set.to_bytes();
-                S::FIELD.set(set.as_mut(), page.into());
-                let update = Update(keep, S::Raw::from_bytes(set));
-                let mut register = bus.register(S::LOCATION, memory);
-                if S::MODE == PageMode::Selected {
-                    return register.update_here(update)$($await)*;
-                }
-                let old = register.read_here()$($await)*?;
-                if S::FIELD.get(old.to_bytes().as_ref()) == page.into() {
-                    return Ok(());
-                }
-                require(S::MODE == PageMode::IfNeeded, Error::Precondition)?;
-                register.write_here(update.over(old))$($await)*
-            }
-
-            $($async)? fn read<B, F: Framing<B>, W: Buffer, R>(
-                page: Option<u32>, address: u32, bus: &mut FramedBus<B, F>, memory: &mut [u8],
-                take: impl Fn(W, &mut [u8]) -> R,
-            ) -> Result<R, Error<F::Error>> {
-                S::select(page, bus, memory)$($await)*?;
-                Ok(take(bus.read(address)$($await)*?, memory))
-            }
-        }
-
         impl<B, F: Framing<B>, R: Layout> Register<'_, B, F, R> {
             /// Reads the register. The value includes events that the driver's own reads have
             /// cleared.
@@ -150,7 +116,8 @@ macro_rules! handles {
             #[doc(hidden)]
             #[inline(always)]
             pub fn with_room(self) -> Result<Self, Error<F::Error>> {
-                self.location.check_room(self.memory).map(|()| self)
+                self.location.check_room(self.memory)?;
+                Ok(self)
             }
 
             /// Reads the register for the driver's own use.
@@ -222,67 +189,13 @@ macro_rules! handles {
                 self.write_here(Update(keep, set).over(old.raw()))$($await)*
             }
 
-            /// Reads on after `value` until the bits that a read moves are zero or repeat, so that
-            /// they show only what lasts. Gives the last read, and the one before it.
+            /// Writes `value` back, so that those of `flags` that it has set are cleared.
             #[doc(hidden)]
-            pub $($async)? fn settle(&mut self, value: R, moving: R::Raw)
-                -> Result<[R; 2], Error<F::Error>>
-            {
-                let mut now = value;
-                let mut before = value;
-                for _ in 0..QUEUE_LENGTH {
-                    if !now.raw().and(moving).any() {
-                        break;
-                    }
-                    before = now;
-                    now = self.again().with_room()?.peek()$($await)*?;
-                    if !now.raw().xor(before.raw()).and(moving).any() {
-                        break;
-                    }
-                }
-                Ok([now, before])
-            }
-
-            /// Goes after `settle`. If causes that last take turns in the queue at `field`, it reads
-            /// one round of them, and gives the read whose code has the lowest of `ranks`.
-            #[doc(hidden)]
-            pub $($async)? fn gravest(&mut self, reads: [R; 2], field: Bits, ranks: &[u8])
-                -> Result<[R; 2], Error<F::Error>>
-            {
-                let code = |value: R| field.get(value.raw().to_bytes().as_ref()) as usize;
-                let [last, before] = reads;
-                if code(last) == 0 || code(last) == code(before) {
-                    return Ok(reads);
-                }
-
-                let mut gravest = last;
-                for _ in 0..QUEUE_LENGTH {
-                    let now = self.again().with_room()?.peek()$($await)*?;
-                    if code(now) == 0 {
-                        return Ok([now, gravest]);
-                    }
-                    if code(now) == code(last) {
-                        break;
-                    }
-                    if ranks.get(code(now)) < ranks.get(code(gravest)) {
-                        gravest = now;
-                    }
-                }
-                Ok([gravest; 2])
-            }
-
-            /// Keeps the raised flags of `value` that a write clears, and clears them. Each run of
-            /// `flags` comes with the bit of the memory where it is kept.
-            #[doc(hidden)]
-            pub $($async)? fn acknowledge(&mut self, value: R, flags: &[(Bits, u32)])
+            pub $($async)? fn clear(&mut self, value: R, flags: R::Raw)
                 -> Result<(), Error<F::Error>>
             {
-                let raised = self.location.keep_raised(value, flags, self.memory);
-                if !raised.any() {
-                    return Ok(());
-                }
                 self.select()$($await)*?;
-                self.write_here(to_write(value).xor(raised))$($await)*
+                self.write_here(to_write(value).xor(value.raw().and(flags)))$($await)*
             }
 
             #[inline(always)]
@@ -291,8 +204,9 @@ macro_rules! handles {
             }
 
             /// Like `update`, on the present page.
+            #[doc(hidden)]
             #[inline(always)]
-            $($async)? fn update_here(
+            pub $($async)? fn update_here(
                 &mut self,
                 update: Update<R::Raw>,
             ) -> Result<(), Error<F::Error>> {
@@ -300,22 +214,24 @@ macro_rules! handles {
                 if let Some(copy) = self.location.recall(update, self.memory) {
                     old = copy?;
                 } else if update.0.any() {
-                    old = self.read_here()$($await)*?;
+                    old = self.read_here()$($await)*?.raw();
                 }
                 self.write_here(update.over(old))$($await)*
             }
 
             /// Like `peek`, on the present page.
+            #[doc(hidden)]
             #[inline(always)]
-            $($async)? fn read_here(&mut self) -> Result<R::Raw, Error<F::Error>> {
+            pub $($async)? fn read_here(&mut self) -> Result<R, Error<F::Error>> {
                 self.location.check_room(self.memory)?;
                 let wire: R::Wire = self.bus.read(self.location.address)$($await)*?;
-                Ok(self.location.take(wire.as_ref(), 0, Purpose::OwnRead, self.memory).raw())
+                Ok(self.location.take(wire.as_ref(), 0, Purpose::OwnRead, self.memory))
             }
 
             /// Writes these very bits, on the present page.
+            #[doc(hidden)]
             #[inline(always)]
-            $($async)? fn write_here(&mut self, raw: R::Raw) -> Result<(), Error<F::Error>> {
+            pub $($async)? fn write_here(&mut self, raw: R::Raw) -> Result<(), Error<F::Error>> {
                 let mut buffer = to_frame::<R>(raw);
                 self.location.writing(raw, self.memory);
                 F::write(self.bus, self.location.address, &mut buffer)$($await)*.map_err(F::error)?;

@@ -2,11 +2,13 @@
 
 use core::fmt;
 
-use crate::bits::{Bits, copy};
+use crate::bits::copy;
 use crate::bus::codec::HEADROOM;
-use crate::copies::Copying;
+use crate::copies::Copied;
+use crate::error::Error;
 use crate::paging::{Unpaged, asynch, blocking};
 use crate::raw::{Buffer, Raw, Update};
+use crate::seen::Seen;
 
 /// A register value or a command's payload.
 pub trait Layout: Copy {
@@ -37,42 +39,33 @@ pub trait Layout: Copy {
     fn armed(self) -> Self::Raw {
         Self::Raw::ZERO
     }
-    /// Follows each transfer. `number` tells the registers of this type apart.
+
+    // The steps of a register's procedures. `number` tells the registers of this type apart.
+
+    /// Goes before a read for the driver's own use.
     #[inline(always)]
-    fn effects(_number: u32, _seen: &mut Seen<'_, Self>) {}
-    /// The bits of the memory where the register with this number keeps counts.
-    #[inline(always)]
-    fn counts(_number: u32) -> &'static [Bits] {
-        &[]
+    fn before_read<E>(_number: u32, _seen: &mut Seen<'_, Self::Raw>) -> Result<(), Error<E>> {
+        Ok(())
     }
-    /// What a write of `value` to the register with this number has to do with the driver's copies.
-    #[doc(hidden)]
+    /// Follows each read.
     #[inline(always)]
-    fn copying(_number: u32, _value: Self) -> Option<Copying<Self::Raw>> {
+    fn after_read(_number: u32, _seen: &mut Seen<'_, Self::Raw>) {}
+    /// The driver's copy of the register, if it has one.
+    #[inline(always)]
+    fn copy(_number: u32) -> Option<Copied<Self::Raw>> {
         None
     }
-}
-
-/// Why a register's value has gone over the bus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    /// The driver has read it for itself, so its events are kept.
-    OwnRead,
-    /// The caller will see it, so kept events are handed over in it.
-    CallerRead,
-    /// It has been written.
-    Write,
-}
-
-/// A value that has just been read or written, and the driver's memory.
-pub struct Seen<'a, R> {
-    /// The register's value.
-    pub value: R,
-    /// The driver's memory.
-    pub memory: &'a mut [u8],
-    pub(crate) purpose: Purpose,
-    /// How much further up this element of an array keeps its events.
-    pub(crate) offset: u32,
+    /// Goes before a masked write takes bits from that copy.
+    #[inline(always)]
+    fn before_recall<E>(_number: u32, _seen: &mut Seen<'_, Self::Raw>) -> Result<(), Error<E>> {
+        Ok(())
+    }
+    /// Goes before each write.
+    #[inline(always)]
+    fn before_write(_number: u32, _seen: &mut Seen<'_, Self::Raw>) {}
+    /// Follows each write that has succeeded.
+    #[inline(always)]
+    fn after_write(_number: u32, _seen: &mut Seen<'_, Self::Raw>) {}
 }
 
 /// The payload of a command that has none.
@@ -136,9 +129,9 @@ pub fn debug_fields(
 /// Gives a generated struct with a `bits` field what every register value has.
 ///
 /// `page` is the type of the register that turns the pages, `write_back` is
-/// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, `effects`,
-/// `counts` and `copying` have the arms of those functions, and `fields` are the getters that
-/// `Debug` shows.
+/// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, `checks`,
+/// `notes` and `copy` have the arms of the functions of [`Layout`] that can fail, that cannot, and
+/// that give the copy, and `fields` are the getters that `Debug` shows.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layout {
@@ -150,9 +143,9 @@ macro_rules! __layout {
         $(clears = $clears:literal,)?
         $(write_back = ($keep:expr, $set:expr),)?
         $(armed = $armed:ident,)?
-        $(effects = [$($number:pat => $effects:path),+],)?
-        $(counts = [$($keeper:pat => $counts:expr),+],)?
-        $(copying = [$($copier:pat => $copying:path),+],)?
+        $(checks = [$($check:ident = [$($checked:pat => $checker:path),+]),+],)?
+        $(notes = [$($note:ident = [$($noted:pat => $noter:path),+]),+],)?
+        $(copy = [$($copied:pat => $copy:path),+],)?
         fields = [$($field:ident),*] $(as $parameters:tt)?
     ) => {
         impl $name {
@@ -212,38 +205,38 @@ macro_rules! __layout {
                     self.$armed
                 }
             )?
-            $(
+            $($(
                 #[doc(hidden)]
                 #[inline(always)]
-                fn effects(number: u32, seen: &mut $crate::support::Seen<'_, Self>) {
+                fn $check<E>(
+                    number: u32,
+                    seen: &mut $crate::support::Seen<'_, $raw>,
+                ) -> ::core::result::Result<(), $crate::Error<E>> {
                     #[allow(unreachable_patterns)]
                     match number {
-                        $($number => $effects(seen),)+
+                        $($checked => $checker(seen),)+
+                        _ => ::core::result::Result::Ok(()),
+                    }
+                }
+            )+)?
+            $($(
+                #[doc(hidden)]
+                #[inline(always)]
+                fn $note(number: u32, seen: &mut $crate::support::Seen<'_, $raw>) {
+                    #[allow(unreachable_patterns)]
+                    match number {
+                        $($noted => $noter(seen),)+
                         _ => {}
                     }
                 }
-            )?
+            )+)?
             $(
                 #[doc(hidden)]
                 #[inline(always)]
-                fn counts(number: u32) -> &'static [$crate::support::Bits] {
+                fn copy(number: u32) -> ::core::option::Option<$crate::support::Copied<$raw>> {
                     #[allow(unreachable_patterns)]
                     match number {
-                        $($keeper => const { &$counts },)+
-                        _ => &[],
-                    }
-                }
-            )?
-            $(
-                #[doc(hidden)]
-                #[inline(always)]
-                fn copying(
-                    number: u32,
-                    value: Self,
-                ) -> ::core::option::Option<$crate::support::Copying<$raw>> {
-                    #[allow(unreachable_patterns)]
-                    match number {
-                        $($copier => ::core::option::Option::Some($copying(value)),)+
+                        $($copied => ::core::option::Option::Some($copy),)+
                         _ => ::core::option::Option::None,
                     }
                 }

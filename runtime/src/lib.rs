@@ -30,7 +30,6 @@ mod events;
 mod features;
 mod fifo;
 mod handle;
-mod kept;
 mod latch;
 mod layout;
 mod line;
@@ -41,6 +40,7 @@ mod pins;
 mod raw;
 mod reading;
 mod real;
+mod seen;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod status;
@@ -88,13 +88,14 @@ pub mod support {
     pub use crate::bus::command::Command;
     pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
     pub use crate::bus::framed::blocking::FramedBus;
-    pub use crate::bus::i2c::{Fixed, I2cFraming, Several};
-    pub use crate::bus::packed::{PackedFrames, PackedI2c, PackedSpi};
+    pub use crate::bus::i2c::blocking::exchange;
+    pub use crate::bus::i2c::{FIFO_PIECE, Fixed, I2cFraming, Several};
+    pub use crate::bus::packed::{Packed, PackedFrames, PackedI2c, PackedSpi};
     pub use crate::bus::spi::SpiFraming;
     #[cfg(feature = "embedded-batteries")]
     pub use crate::charger::batteries::{Hold, to_milli};
-    pub use crate::charger::{is_refused, known, known_or};
-    pub use crate::config::choose::{Keeps, Range, Scale, Score, choose, nearer};
+    pub use crate::charger::{is_refused, known_or};
+    pub use crate::config::choose::{Keeps, Range, Scale, Score, choose, nearer, share_a_range};
     pub use crate::config::field::{Field, ask, ask_late, differs};
     pub use crate::config::member::Member;
     pub use crate::config::plan::{Detour, Guard, Plan};
@@ -107,38 +108,37 @@ pub mod support {
     pub use crate::config::slot::{Slot, Verdict, are_read, verdict};
     pub use crate::config::stage::Stage;
     pub use crate::config::target::{Read, Rule, Target, finish};
-    pub use crate::copies::{Copies, Copying};
+    pub use crate::copies::{Copied, Copies};
     pub use crate::error::{Encoded, refusal, require, unless};
-    pub use crate::events::{Event, take_events};
+    pub use crate::events::{Event, is_graver, take_events};
     pub use crate::features::charger_bytes;
     pub use crate::handle::to_write;
     pub use crate::latch::{Latch, named_limits};
-    pub use crate::layout::{Layout, Purpose, Readable, Seen, Writable, debug_fields};
+    pub use crate::layout::{Layout, Readable, Writable, debug_fields};
     pub use crate::line::{Line, duration, long_floor, nanos, refine, whole, wide_floor};
-    pub use crate::location::{Location, PageMode, PageRegister};
+    pub use crate::location::Location;
     pub use crate::paging::Unpaged;
     pub use crate::pins::{Awake, drive, driven};
     pub use crate::raw::{
         Byte, Raw, Update, bytes_at, pick, reversed, with_bytes, word, word_bytes,
     };
     pub use crate::real::Real;
+    pub use crate::seen::{Purpose, Seen};
     pub use crate::units::print::print_scaled;
     pub use crate::{__const_some as const_some, __const_try as const_try};
     #[cfg(feature = "defmt")]
     pub use defmt;
 
-    /// What the methods that both drivers share are made of, for the blocking one.
+    /// What differs between the two drivers, for the blocking one.
     pub mod blocking {
         pub use crate::call::blocking::*;
-        pub use crate::fifo::blocking::Fifo;
-        pub use crate::handle::blocking::Register;
+        pub use crate::paging::blocking::Pages;
     }
 
     /// The same for the async one.
     pub mod asynch {
         pub use crate::call::asynch::*;
-        pub use crate::fifo::asynch::Fifo;
-        pub use crate::handle::asynch::Register;
+        pub use crate::paging::asynch::Pages;
     }
 
     /// The table of a simulated chip.

@@ -2,12 +2,12 @@
 
 use core::marker::PhantomData;
 
-use crate::bits::{Bits, copy};
+use crate::bits::copy;
 use crate::bus::codec::{HEADROOM, data};
-use crate::copies::Copying;
-use crate::error::{Error, require};
-use crate::layout::{Layout, Purpose, Seen, from_wire, to_frame};
+use crate::error::Error;
+use crate::layout::{Layout, from_wire, to_frame};
 use crate::raw::{Raw, Update};
+use crate::seen::{Purpose, Seen};
 
 /// A register whose value is an `R`, or one element of an array of them.
 #[derive(Clone, Copy)]
@@ -19,29 +19,6 @@ pub struct Location<R> {
     /// How much further up in the memory this element keeps its events than the first does.
     pub(crate) offset: u32,
     value: PhantomData<R>,
-}
-
-/// The value of the register that turns a part's pages.
-pub trait PageRegister: Layout {
-    /// Where it is.
-    const LOCATION: Location<Self>;
-    /// The field that holds the page.
-    const FIELD: Bits;
-    /// The write that turns to page 0.
-    const UPDATE: Update<Self::Raw>;
-    /// When the driver makes that write.
-    const MODE: PageMode;
-}
-
-/// What a driver does about the page before each access.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PageMode {
-    /// It writes the page.
-    Selected,
-    /// It reads the page, and refuses an access on another.
-    Checked,
-    /// It reads the page, and writes it if it is another.
-    IfNeeded,
 }
 
 impl<R: Layout> Location<R> {
@@ -96,9 +73,10 @@ impl<R: Layout> Location<R> {
         copy(data(to_frame::<R>(raw).as_ref()), to);
     }
 
+    /// What the steps around a transfer of these bits work on.
     #[inline(always)]
-    fn copying(&self, raw: R::Raw) -> Option<Copying<R::Raw>> {
-        R::copying(self.number, R::from_raw(raw)).map(|copying| copying.moved(self.offset))
+    pub fn seen<'a>(&self, bits: R::Raw, memory: &'a mut [u8]) -> Seen<'a, R::Raw> {
+        Seen::new(bits, memory, self.offset)
     }
 
     /// The driver's copy of it, if `update` may be made over that. `None` if there is no copy.
@@ -108,53 +86,36 @@ impl<R: Layout> Location<R> {
         update: Update<R::Raw>,
         memory: &mut [u8],
     ) -> Option<Result<R::Raw, Error<E>>> {
-        let old = self.copying(R::Raw::ZERO)?.recall(memory)?;
-        let is_in_doubt = self.copying(update.over(old))?.is_in_doubt(update.0, memory);
-        Some(require(!is_in_doubt, Error::InDoubt).map(|()| old))
+        let old = R::copy(self.number)?.recall(&mut self.seen(R::Raw::ZERO, memory));
+        let mut seen = Seen { copied: update.0, ..self.seen(update.over(old), memory) };
+        Some(R::before_recall(self.number, &mut seen).map(|()| old))
     }
 
     /// Goes before a write of these bits.
     #[inline(always)]
     pub fn writing(&self, raw: R::Raw, memory: &mut [u8]) {
-        if let Some(copying) = self.copying(raw) {
-            copying.writing(raw, memory);
-        }
+        R::before_write(self.number, &mut self.seen(raw, memory));
     }
 
     /// Follows a write of these bits that has succeeded.
     #[inline(always)]
     pub fn written(&self, raw: R::Raw, memory: &mut [u8]) {
-        self.seen(R::from_raw(raw), Purpose::Write, memory);
-        if let Some(copying) = self.copying(raw) {
-            copying.written(raw, memory);
-        }
+        R::after_write(self.number, &mut self.seen(raw, memory));
     }
 
-    /// Keeps the raised flags of `value` in `memory`, and gives their bits. Each run of `flags`
-    /// comes with the bit of the memory where it is kept.
-    #[inline]
-    pub fn keep_raised(&self, value: R, flags: &[(Bits, u32)], memory: &mut [u8]) -> R::Raw {
-        let mut raised = R::Raw::ZERO.to_bytes();
-        for (field, at) in flags {
-            let code = field.get(value.raw().to_bytes().as_ref());
-            let store = Bits::new(*at, field.width).moved(self.offset);
-            store.set(memory, store.get(memory) | code);
-            field.set(raised.as_mut(), code);
-        }
-        R::Raw::from_bytes(raised)
-    }
-
-    /// Refuses a read for the driver's own use that could lose a count.
+    /// Goes before a read for the driver's own use.
     #[inline(always)]
-    pub fn check_room<E>(&self, memory: &[u8]) -> Result<(), Error<E>> {
-        let is_kept = |count: &Bits| count.moved(self.offset).any(memory);
-        require(!R::counts(self.number).iter().any(is_kept), Error::EventPending)
+    pub fn check_room<E>(&self, memory: &mut [u8]) -> Result<(), Error<E>> {
+        R::before_read(self.number, &mut self.seen(R::Raw::ZERO, memory))
     }
 
-    /// Takes the register out of the bytes of a burst, from `start` on.
+    /// Takes the register out of the bytes of a burst, from `start` on, as its reader is to see it.
     #[inline(always)]
     pub fn take(&self, burst: &[u8], start: usize, purpose: Purpose, memory: &mut [u8]) -> R {
-        self.seen(from_wire(burst.get(start..).unwrap_or_default()), purpose, memory)
+        let value: R = from_wire(burst.get(start..).unwrap_or_default());
+        let mut seen = Seen { purpose, ..self.seen(value.raw(), memory) };
+        R::after_read(self.number, &mut seen);
+        R::from_raw(seen.bits)
     }
 
     /// Like `take`, for later. It holds no more than it needs, since a future must keep it.
@@ -165,13 +126,5 @@ impl<R: Layout> Location<R> {
         move |wire, memory| {
             Self { number, offset, ..Self::at(0) }.take(wire.as_ref(), 0, purpose(), memory)
         }
-    }
-
-    /// Runs the effects of a transfer, and gives the value as its reader is to see it.
-    #[inline(always)]
-    fn seen(&self, value: R, purpose: Purpose, memory: &mut [u8]) -> R {
-        let mut seen = Seen { value, memory, purpose, offset: self.offset };
-        R::effects(self.number, &mut seen);
-        seen.value
     }
 }

@@ -12,6 +12,7 @@ macro_rules! select {
         use crate::bus::framed::$flavor::FramedBus;
         use crate::call::$flavor::map;
 
+        /// Generated code implements it for the register that turns a part's pages.
         pub trait Pages {
             /// Turns to a page. It is not remembered, since a reset may change it.
             fn select<B, F: Framing<B>>(
@@ -21,10 +22,13 @@ macro_rules! select {
             ) -> awaitable!([$($async)?] Result<(), Error<F::Error>>);
 
             /// Turns to a page, reads from `address`, and passes that to `take` with the memory.
-            fn read<B, F: Framing<B>, W: Buffer, R>(
+            $($async)? fn read<B, F: Framing<B>, W: Buffer, R>(
                 page: Option<u32>, address: u32, bus: &mut FramedBus<B, F>, memory: &mut [u8],
                 take: impl Fn(W, &mut [u8]) -> R,
-            ) -> awaitable!([$($async)?] Result<R, Error<F::Error>>);
+            ) -> Result<R, Error<F::Error>> {
+                Self::select(page, bus, memory)$($await)*?;
+                Ok(take(bus.read(address)$($await)*?, memory))
+            }
         }
 
         impl Pages for Unpaged {

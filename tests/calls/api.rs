@@ -67,7 +67,7 @@ impl Api {
         for item in syn::parse_file(&part.code)?.items {
             if let Item::Mod(module) = item {
                 for item in module.content.into_iter().flat_map(|(_, items)| items) {
-                    api.add(part, &item)?;
+                    api.add(part, &item);
                 }
             }
         }
@@ -84,7 +84,7 @@ impl Api {
         self.types.get(self.aliases.get(name).map_or(name, String::as_str))
     }
 
-    fn add(&mut self, part: &Part, item: &Item) -> syn::Result<()> {
+    fn add(&mut self, part: &Part, item: &Item) {
         match item {
             Item::Enum(item) if is_public(&item.vis) => {
                 let variants = item.variants.iter().map(|variant| variant.ident.to_string());
@@ -100,18 +100,9 @@ impl Api {
                 self.aliases.insert(alias.ident.to_string(), text(&alias.ty));
             }
             Item::Impl(block) => self.add_block(part, block),
-            Item::Macro(item) => self.add_macro(item)?,
-            // A private module can add methods to the driver. A public one has types of its own.
-            Item::Mod(module) if !is_public(&module.vis) => {
-                for item in module.content.iter().flat_map(|(_, items)| items) {
-                    if let Item::Impl(block) = item {
-                        self.add_block(part, block);
-                    }
-                }
-            }
+            Item::Macro(item) => self.add_macro(item),
             _ => {}
         }
-        Ok(())
     }
 
     fn add_block(&mut self, part: &Part, block: &ItemImpl) {
@@ -129,14 +120,9 @@ impl Api {
         list.extend(functions(block));
     }
 
-    fn add_macro(&mut self, item: &ItemMacro) -> syn::Result<()> {
-        let body = item.mac.tokens.to_string();
+    fn add_macro(&mut self, item: &ItemMacro) {
         let dense = text(&item.mac.tokens);
-
-        if text(&item.ident) == "shared_methods" {
-            let methods = &body[body.find('{').unwrap()..=body.rfind('}').unwrap()];
-            self.methods.extend(functions(&syn::parse_str(&format!("impl Driver {methods}"))?));
-        } else if text(&item.mac.path) == "regsmith::__layout" {
+        if text(&item.mac.path) == "regsmith::__layout" {
             let access = between(&dense, "access=[", "]");
             let layout = Declared::Layout {
                 bytes: between(&dense, "bytes=", ",").parse().unwrap(),
@@ -154,7 +140,6 @@ impl Api {
             self.types
                 .insert(between(declaration, "", "(").to_owned(), Declared::Quantity(quantity));
         }
-        Ok(())
     }
 }
 

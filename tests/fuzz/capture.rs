@@ -4,8 +4,9 @@
 use std::io;
 use std::sync::LazyLock;
 
-use regsmith_cli::commands::decode::{DecodeFormat, Input};
 use regsmith_cli::commands::{decode, trace};
+use regsmith_cli::contents::Input;
+use regsmith_cli::output::answer::Format;
 use regsmith_cli::part;
 use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
@@ -28,11 +29,8 @@ const PARTS: [&str; 12] = [
 static CHIPS: LazyLock<[Lowered; 12]> = LazyLock::new(|| PARTS.map(|it| part::load(it).unwrap()));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let format = if bytes.len().is_multiple_of(2) {
-        DecodeFormat::Json
-    } else {
-        DecodeFormat::Text { color: true }
-    };
+    let format =
+        if bytes.len().is_multiple_of(2) { Format::Json } else { Format::Text { color: true } };
     let input = || Input::Stream(Box::new(bytes));
     let mut board = Board::bare(&CHIPS[bytes.len() / 2 % CHIPS.len()]);
     // The seeds have their chip at this address.

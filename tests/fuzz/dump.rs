@@ -4,7 +4,8 @@
 use std::sync::LazyLock;
 
 use regsmith_cli::commands::decode;
-use regsmith_cli::commands::decode::{DecodeFormat, Input};
+use regsmith_cli::contents::Input;
+use regsmith_cli::output::answer::Format;
 use regsmith_cli::part;
 use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
@@ -14,11 +15,8 @@ static CHIPS: LazyLock<[Lowered; 3]> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let format = if bytes.len().is_multiple_of(2) {
-        DecodeFormat::Json
-    } else {
-        DecodeFormat::Text { color: true }
-    };
+    let format =
+        if bytes.len().is_multiple_of(2) { Format::Json } else { Format::Text { color: true } };
     for chip in &*CHIPS {
         drop(
             decode::run(&Board::bare(chip), vec![Input::Stream(Box::new(bytes))], None, format)

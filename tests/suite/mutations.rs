@@ -6,9 +6,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
-use regsmith_cli::commands::decode::{DecodeFormat, Input};
 use regsmith_cli::commands::encode::EncodeFormat;
 use regsmith_cli::commands::{decode, encode, export, generate, trace};
+use regsmith_cli::contents::Input;
+use regsmith_cli::output::answer::Format;
 use regsmith_cli::part;
 use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
@@ -109,7 +110,7 @@ fn use_description(text: &str) {
                 &Board::bare(&chip),
                 vec![Input::Stream(Box::new(dump.as_bytes()))],
                 None,
-                DecodeFormat::Text { color: false },
+                Format::Text { color: false },
             )?;
             encode::run(&Board::bare(&chip), &["offset=0".to_owned()], EncodeFormat::C)
                 .or(encode::run(&Board::bare(&chip), &["limit=1A".to_owned()], EncodeFormat::C))
@@ -181,7 +182,7 @@ proptest! {
         CHIPS.with(|chips| {
             for chip in chips {
                 let inputs = vec![Input::Stream(Box::new(dump.as_bytes()))];
-                let decoded = decode::run(&Board::bare(chip), inputs, None, DecodeFormat::Json);
+                let decoded = decode::run(&Board::bare(chip), inputs, None, Format::Json);
                 assert!(decoded.err().is_none_or(|error| error.to_string().starts_with("error")));
             }
         });
@@ -195,7 +196,7 @@ proptest! {
                 // One is at the address of the captures, and one has SPI.
                 for chip in &chips[..2] {
                     let capture = Input::Stream(Box::new(text.as_bytes()));
-                    let format = DecodeFormat::Text { color: false };
+                    let format = Format::Text { color: false };
                     let request = trace::Request { capture, assumed: Vec::new(), sample_rate: None, format };
                     let traced = trace::run(&Board::bare(chip), request, &mut Vec::new(), &mut |_| ());
                     assert!(traced.err().is_none_or(|error| error.to_string().starts_with("error")));

@@ -6,3 +6,10 @@ pub struct Answer {
     pub text: String,
     pub warnings: Vec<String>,
 }
+
+/// How `decode` and `trace` print.
+#[derive(Clone, Copy)]
+pub enum Format {
+    Text { color: bool },
+    Json,
+}

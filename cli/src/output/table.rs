@@ -25,3 +25,16 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
 pub fn section(title: &str, lines: &[String]) -> String {
     lines.iter().fold(format!("{title}\n"), |text, line| text + "  " + line + "\n")
 }
+
+/// How many lines or names a message lists before it only counts the rest.
+pub const LISTED: usize = 32;
+
+/// Items with commas between them, and past `LISTED` only their number.
+pub fn listed(mut items: Vec<String>) -> String {
+    let unlisted = items.len().saturating_sub(LISTED);
+    items.truncate(LISTED);
+    if unlisted > 0 {
+        items.push(format!("and {unlisted} more"));
+    }
+    items.join(", ")
+}

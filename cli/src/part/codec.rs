@@ -50,3 +50,55 @@ pub fn of(codec: Codec) -> rt::Codec {
         Codec::Packed(packed) => rt::Codec::Packed(packing(packed)),
     }
 }
+
+/// An address and then data.
+pub fn plain_frame(format: rt::FrameFormat, address: u32, advances: bool, data: &[u8]) -> Vec<u8> {
+    let mut buffer = [&[0; rt::HEADROOM][..], data].concat();
+    format.write(address, advances, &mut buffer).to_vec()
+}
+
+/// A frame with the checksums of `codec`, if it has any. `is_last` if no read follows it.
+fn checked(
+    codec: rt::Codec,
+    chip: u8,
+    frame: Vec<u8>,
+    header_len: usize,
+    is_last: bool,
+) -> Vec<u8> {
+    let rt::Codec::Checked(_, crc) = codec else { return frame };
+    let mut buffer = vec![0; 2 * frame.len()];
+    crc.write(chip, &frame, header_len, is_last, &mut buffer).to_vec()
+}
+
+/// The one or two frames that write `data` to a chip at the I²C address `chip`.
+pub fn write_frames(
+    codec: rt::Codec,
+    chip: u8,
+    address: u32,
+    advances: bool,
+    data: &[u8],
+) -> Vec<Vec<u8>> {
+    match codec {
+        rt::Codec::Plain(format) | rt::Codec::Checked(format, _) => {
+            let frame = plain_frame(format, address, advances, data);
+            vec![checked(codec, chip, frame, format.address_bytes, true)]
+        }
+        rt::Codec::Packed(packing) => {
+            let (first, last) = packing.write(address, data);
+            let words = first.into_iter().chain([last]);
+            words.map(|word| packing.to_wire(word, &mut [0; 8]).to_vec()).collect()
+        }
+    }
+}
+
+/// The frame of a command, whose code comes with its size. `is_last` if no read follows it.
+pub fn command_frame(
+    codec: rt::Codec,
+    chip: u8,
+    (code, code_len): (u32, usize),
+    input: &[u8],
+    is_last: bool,
+) -> Vec<u8> {
+    let frame = plain_frame(rt::FrameFormat::plain(code_len), code, false, input);
+    checked(codec, chip, frame, code_len, is_last)
+}

@@ -16,10 +16,11 @@ use crate::values::assignment::{self, Assignment, BareNumber, position};
 use crate::values::calculation::{self, Number};
 use crate::values::exact::{self, Gap};
 
+#[derive(Clone)]
 pub struct Board<'a> {
     pub part: &'a Lowered,
     /// The raw value of each that is given, or that has a default.
-    values: Vec<Option<i128>>,
+    pub values: Vec<Option<i128>>,
     /// The I²C address that `--address` gives.
     pub address: Option<u8>,
     /// The bus of a capture that `--bus` names.
@@ -172,9 +173,7 @@ impl<'a> Board<'a> {
 
     /// Whether it meets a test. `None` if the value that is tested is not given.
     pub fn meets(&self, test: &BoardTest) -> Option<bool> {
-        let value = self.exact(test.formula, |_| Err(Gap::NoValue)).ok()?;
-        let unit = self.part.board[test.value].domain.kind().raw_factor();
-        Some(test.accepts(exact::small(&value)?.over(unit)?.to_whole()?))
+        Some(test.accepts(self.values[test.value]?))
     }
 
     /// The exact quantity of a count, in the symbol of its kind.
@@ -203,24 +202,37 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// The raw value of a count. `calibration` fetches the codes of `factory` registers.
+    pub fn quantity(
+        &self,
+        scaled: Scaled,
+        count: i64,
+        calibration: &dyn Fn(&Fetch) -> Option<i128>,
+    ) -> Option<i64> {
+        let fetch = |fetch: &Fetch| match fetch {
+            Fetch::Count => Some(count.into()),
+            _ => calibration(fetch),
+        };
+        let results = self.run(&self.part.calculations[scaled.calculation], &fetch)?;
+        results.first()?.whole()?.try_into().ok()
+    }
+
     /// The count that a driver finds for a raw value, unless that is out of range.
     pub fn count(
         &self,
         mapping: &Mapping,
-        Scaled { calculation, sought }: Scaled,
+        scaled: Scaled,
         raw: i64,
+        calibration: &dyn Fn(&Fetch) -> Option<i128>,
     ) -> Option<i64> {
-        let value = |count: i64| {
-            let results =
-                self.run(&self.part.calculations[calculation], &|_| Some(count.into()))?;
-            results.first()?.whole()?.try_into().ok()
-        };
-        if sought.0 != sought.1 && value(sought.0)? >= value(sought.1)? {
+        let value = |count| self.quantity(scaled, count, calibration);
+        let (low, high) = scaled.sought;
+        // No driver can be built for a board on which the values do not rise.
+        if !mapping.needs_factory() && low != high && value(low)? >= value(high)? {
             return None;
         }
 
-        let mut search =
-            rt::Search::new(raw, sought.0, sought.1, mapping.limits.round == Round::Up);
+        let mut search = rt::Search::new(raw, low, high, mapping.limits.round == Round::Up);
         while let Some(count) = search.next_count() {
             search.take(count, value(count));
         }

@@ -4,6 +4,7 @@ pub(crate) mod assignment;
 pub mod board;
 pub mod calculation;
 pub(crate) mod conversion;
+pub(crate) mod equation;
 pub mod exact;
 pub mod reading;
 pub(crate) mod value;

@@ -271,3 +271,42 @@ settings:
     assert_eq!(writes(&arguments), json!([[0, 0x94]]));
     assert_eq!(encode(&arguments)["warnings"], json!([]));
 }
+
+#[test]
+fn precondition_sees_what_earlier_writes_have_done_to_the_chip() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("chip.yaml");
+    let text = "format: 1
+device: HEATER
+bus: { i2c: { address: 0x22 } }
+registers:
+  FLAGS: { address: 4, reset: 0x02, fields: { HOT: { bits: 1, access: w1c } } }
+  CMD: { address: 5, reset: 0x00, fields: { LOAD: { bits: 0, access: trigger } } }
+  OUT: { address: 6, reset: 0x00, fields: { POWER: { bits: 2-0 }, BIAS: { bits: 7-6 } } }
+settings:
+  power: { field: OUT.POWER, requires: { FLAGS.HOT: 0 } }
+  bias: { field: OUT.BIAS, requires: { CMD.LOAD: 0 } }
+actions:
+  restart: { steps: [{ write: { FLAGS.HOT: 1 } }, { write: { power: 5 } }] }
+  rebias: { steps: [{ write: { CMD.LOAD: 1 } }, { write: { bias: 1 } }] }
+  force: { steps: [{ write: { power: 5 } }] }
+";
+    std::fs::write(&file, text).unwrap();
+    let file = file.to_str().unwrap();
+
+    assert_eq!(writes(&[file, "restart"]), json!([[4, 0x02], [6, 0x05]]));
+    assert_eq!(writes(&[file, "rebias"]), json!([[5, 0x01], [6, 0x40]]));
+    assert!(regsmith(&["encode", file, "force"]).fault().contains("only while FLAGS.HOT is 0"));
+}
+
+#[test]
+fn action_over_an_array_takes_an_index() {
+    let call = |name| ["tests/chips/strings.yaml", name, "--board", "shunt=1Ω"];
+    let dimmed = |name| encode(&call(name))["writes"][1]["name"].clone();
+    assert_eq!([dimmed("blank[0]"), dimmed("blank[2]")], ["DIM[0]", "DIM[2]"]);
+
+    for name in ["blank", "blank[3]"] {
+        let error = regsmith(&[&["encode"], &call(name)[..]].concat()).fault();
+        assert!(error.contains("`blank` needs an index: `blank[0]` to `blank[2]`"), "{error}");
+    }
+}

@@ -52,3 +52,29 @@ fn write_of_the_reset_bit_resets_the_chip() {
     chip.write(0x09, &[0x80]).unwrap();
     assert_eq!(read(&mut chip, 0x04), 0x05);
 }
+
+#[test]
+fn precondition_binds_each_element_of_an_array() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("chip.yaml");
+    let text = "format: 1
+device: RAILS
+bus: { i2c: { address: 0x31 } }
+registers:
+  RAIL:
+    address: 0
+    count: 2
+    stride: 1
+    reset: 0x00
+    fields: { RUNS: { bits: 7 }, LEVEL: { bits: 3-0 } }
+settings:
+  level: { field: RAIL.LEVEL, requires: { RAIL.RUNS: 0 } }
+";
+    std::fs::write(&file, text).unwrap();
+    let mut chip = simulator::chip(&load(file.to_str().unwrap()).unwrap(), None);
+
+    chip.write(1, &[0x82]).unwrap();
+    chip.write(1, &[0x85]).unwrap();
+    chip.write(0, &[0x05]).unwrap();
+    assert_eq!([read(&mut chip, 0), read(&mut chip, 1)], [0x05, 0x82]);
+}

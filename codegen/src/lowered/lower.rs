@@ -2,12 +2,16 @@
 
 use super::actions::{Sequencer, action_procedure};
 use super::calculation::Calculator;
+use super::charger::battery_procedures;
 use super::config::ConfigProcedures;
 use super::measurements::{factory, load_factory, simulated_inputs};
-use super::registers::{Transfers, burst_procedures, command_procedure};
-use super::settings::{SettingProcedures, board_checks, setters};
+use super::pins::pin_procedures;
+use super::registers::{Transfers, burst_procedures, command_procedure, page_procedure};
+use super::settings::{SettingProcedures, setters};
 use super::status::{WatchdogSteps, event_procedures, tables};
-use super::{Config, Conversion, Lowered, Measure, Memory, ReplyFetch, Subject};
+use super::{
+    Charger, Config, Conversion, Lowered, Measure, Memory, RegisterProcedures, ReplyFetch, Subject,
+};
 use crate::model::{CommandId, Outcome, Part};
 
 pub fn lower(part: Part) -> Lowered {
@@ -70,7 +74,14 @@ pub fn lower(part: Part) -> Lowered {
         let writer = ConfigProcedures { transfers, config, watchdog: &watchdog };
         procedures.extend(writer.all(&setter_steps));
     }
-    procedures.push(watchdog.feed_procedure());
+    let feed = watchdog.feed_procedure();
+    let charger = config.as_ref().and_then(|config| Charger::new(&part, config));
+    if let Some(charger) = &charger {
+        procedures.extend(charger.procedures(&part));
+        procedures.extend(battery_procedures(&part, charger, &feed));
+    }
+    procedures.push(feed);
+    procedures.extend(page_procedure(&part));
     let (tables, table_procedures) = tables(transfers);
     procedures.extend(table_procedures);
     procedures.extend(event_procedures(transfers));
@@ -78,17 +89,17 @@ pub fn lower(part: Part) -> Lowered {
     procedures.extend(burst_procedures(transfers));
     procedures
         .extend((0..part.commands.len()).map(|at| command_procedure(transfers, CommandId(at))));
+    procedures.extend(pin_procedures(&part));
 
     Lowered {
         procedures,
+        register_procedures: part
+            .register_ids()
+            .map(|id| RegisterProcedures::new(transfers, id))
+            .collect(),
         conversions,
         reply_fetch: ReplyFetch::new(&part),
         setters: all_setters,
-        board_checks: part
-            .settings
-            .iter()
-            .map(|setting| board_checks(transfers, setting))
-            .collect(),
         measures,
         sample_measures,
         simulated_inputs: simulated_inputs(&part),
@@ -97,6 +108,7 @@ pub fn lower(part: Part) -> Lowered {
         factory,
         tables,
         config,
+        charger,
         memory,
         part,
     }

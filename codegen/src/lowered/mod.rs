@@ -1,14 +1,17 @@
 //! Every decision that a driver's code follows, as plain data with no Rust in it.
 //!
-//! Each method that uses the bus is a procedure. A back end prints those.
+//! Each method that uses the bus is a procedure. A back end prints those, and the
+//! interpreter runs them.
 
 mod actions;
 mod bus;
 mod calculation;
+mod charger;
 mod config;
 mod lower;
 mod measurements;
 mod part;
+mod pins;
 mod procedure;
 mod registers;
 mod settings;
@@ -20,25 +23,27 @@ pub use bus::{ReplyFetch, witness};
 pub use calculation::{
     Accuracy, Calculation, Factor, FactorSlot, Fetch, Op, Output, RealFunction, Type, ValueId,
 };
-pub use config::{Config, Gate, Order, Row, Slot, Stage, Transfer};
+pub use charger::{Asked, Cell, CellLimit, Charger};
+pub use config::{
+    Comparison, Config, Gate, Order, PlanCheck, PlanStep, Row, Slot, Stage, Transfer,
+};
 pub use lower::lower;
 pub use measurements::Measure;
 pub use part::Lowered;
 pub use procedure::{
-    Binding, Call, Check, CodeFrom, Exchange, Failure, Flag, Input, Instruction, Look, Note,
-    Predicate, Procedure, Purpose, Raised, Read, ResultEncoding, Route, Settle, SlotPurpose,
-    Source, Subject, Value, Write,
+    Binding, Call, ChargerMethod, Check, CodeFrom, Exchange, Failure, Flag, Hold, Input,
+    Instruction, LatchChange, Look, Note, Predicate, Procedure, Purpose, Raised, Read,
+    ResultEncoding, Route, SlotPurpose, SlotStep, Source, Subject, Value, Write,
 };
-pub use registers::{Copies, Keep, Kept, Memory, Reset, Update, WriteRule};
-pub use settings::{
-    Asked, Cell, CellLimit, Detour, Group, Guard, Member, Method, RangedSetter, Setter, Tighter,
-    inputs,
+pub use registers::{
+    Copies, Keep, Kept, Memory, RegisterProcedures, Update, WriteRule, require_indices,
 };
+pub use settings::{Detour, Group, Guard, Member, Method, RangedSetter, Setter, Tighter, inputs};
 pub use simulation::{
     BitEffect, PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator,
     WriteEffects, surviving_bits, write_effects,
 };
-pub use status::{Answers, Effect, Rows, Table, Watch};
+pub use status::{Answers, Rows, Table};
 pub use values::{
     Choice, Conversion, Decoder, Decoding, Encoder, Index, Keeps, Rank, Reciprocal, Scale, Scaled,
 };

@@ -3,8 +3,8 @@
 use std::ops::Deref;
 
 use super::{
-    Calculation, Config, Conversion, Factor, Instruction, Measure, Memory, Procedure, Read,
-    ReplyFetch, Setter, Subject, Table,
+    Calculation, Charger, Config, Conversion, Factor, Measure, Memory, Procedure, Read,
+    RegisterProcedures, ReplyFetch, Setter, Subject, Table,
 };
 use crate::model::{Content, Operand, Part};
 
@@ -12,16 +12,16 @@ use crate::model::{Content, Operand, Part};
 #[derive(Debug)]
 pub struct Lowered {
     pub(super) part: Part,
-    /// Every method that uses the bus, but for the handles of registers and FIFOs.
+    /// Every method that uses the bus or a pin, but for the handles of registers and FIFOs.
     pub procedures: Vec<Procedure>,
+    /// For each register.
+    pub register_procedures: Vec<RegisterProcedures>,
     /// For each mapping.
     pub conversions: Vec<Conversion>,
     pub memory: Memory,
     pub reply_fetch: ReplyFetch,
     /// For each setting, the ways to set it.
     pub setters: Vec<Vec<Setter>>,
-    /// For each setting, what refuses a code or an index that the board does not allow.
-    pub board_checks: Vec<Vec<Instruction>>,
     /// For each measurement, and for each sample.
     pub measures: Vec<Measure>,
     pub sample_measures: Vec<Measure>,
@@ -35,6 +35,7 @@ pub struct Lowered {
     pub tables: Vec<Table>,
     /// `None` if no setting can be written.
     pub config: Option<Config>,
+    pub charger: Option<Charger>,
 }
 
 /// Names and docs stay in the model.

@@ -222,6 +222,21 @@ pub struct PinSetting {
     pub content: PinContent,
 }
 
+impl PinSetting {
+    /// What its code is to firmware.
+    pub fn content(&self) -> Content {
+        match self.content {
+            PinContent::Flag(_) => Content::Flag,
+            PinContent::Coded(id, _) => Content::Coded(id),
+        }
+    }
+
+    /// Whether it is a switch that is on while its pin is low.
+    pub fn is_inverted(&self) -> bool {
+        matches!(self.content, PinContent::Flag(Level::Low))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum PinContent {
     /// True at this level.

@@ -72,6 +72,16 @@ pub fn counts(repeats: &[Repeat]) -> Vec<u32> {
     repeats.iter().map(|repeat| repeat.count).collect()
 }
 
+/// The indices of the element at a position, in arrays of these lengths. The last runs fastest.
+pub fn indices(counts: &[u32], mut position: usize) -> Vec<usize> {
+    let mut indices = vec![0; counts.len()];
+    for (index, count) in indices.iter_mut().zip(counts).rev() {
+        *index = position % *count as usize;
+        position /= *count as usize;
+    }
+    indices
+}
+
 /// The address of each element of an array, with the last index running fastest.
 pub fn addresses(first: u32, repeats: &[Repeat]) -> Vec<u32> {
     let mut addresses = vec![first];

@@ -94,7 +94,7 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
             driver::types::drivers(part, out);
             formulas::measurements::types(part, out);
             config::builder::config(part, out);
-            registers::map::types(part, out);
+            registers::types::types(part, out);
             status::events::event_enum(part, out);
         } else {
             driver::pins::driver(part, out);
@@ -107,7 +107,8 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
             bus::frames::frames(part, out);
             registers::locations::locations(part, out);
             registers::copies::copies(part, out);
-            config::plan::plan(part, out);
+            procedures::register_procedures(part, out);
+            config::plan::plan(part, |predicate| procedures::of_config(part, predicate), out);
             settings::scales::scales(part, out);
             simulation::table::simulator(part, out);
             simulation::readings::readings(part, out);

@@ -30,13 +30,7 @@ fn verified<D: CheckedFrames, T: Buffer, E>(
     is_block: bool,
 ) -> Result<T, Error<E>> {
     let mut data = T::BLANK;
-    let len = match wire {
-        [count, ..] if is_block => 1 + usize::from(*count),
-        _ => size_of::<T>(),
-    };
-    // A count beyond what was read leaves no checksum to go by.
-    let used = data.as_mut().get_mut(..len).ok_or(Error::Checksum)?;
-    require(D::CRC.verify(D::CRC.before_read(chip, sent), wire, used), Error::Checksum)?;
+    require(D::CRC.check_reply(chip, sent, wire, is_block, data.as_mut()), Error::Checksum)?;
     Ok(data)
 }
 

@@ -13,7 +13,7 @@ use crate::raw::{Buffer, bytes_at};
 ///
 /// A header and its data must be one write: some HALs put a restart between two, and the chip then
 /// takes the first byte of data for an address. So longer data goes in pieces, each with a header.
-const FIFO_PIECE: usize = 128;
+pub const FIFO_PIECE: usize = 128;
 
 /// Where a chip is on the bus.
 pub trait ChipAddress: Copy {

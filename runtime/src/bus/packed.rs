@@ -3,8 +3,6 @@
 //! On SPI, each frame is a transaction of its own, so chip select rises after it. It is one
 //! `transfer_in_place`: the reply comes while the word goes out, and no bit is left to the HAL.
 
-use core::marker::PhantomData;
-
 use embedded_hal::spi::Operation::TransferInPlace;
 
 use super::codec::{Packing, data};
@@ -33,6 +31,33 @@ pub trait PackedFrames: Copy {
     }
 }
 
+/// The same as a value, which the command line makes at run time.
+pub trait Packed: Copy {
+    /// As [`PackedFrames::PACKING`].
+    fn packing(self) -> Packing;
+    /// As [`PackedFrames::WITNESS`].
+    fn witness(self) -> Option<u32>;
+    /// As [`PackedFrames::fetch_address`].
+    fn fetched_by(self, address: u32) -> u32;
+}
+
+impl<D: PackedFrames> Packed for D {
+    #[inline(always)]
+    fn packing(self) -> Packing {
+        D::PACKING
+    }
+
+    #[inline(always)]
+    fn witness(self) -> Option<u32> {
+        D::WITNESS
+    }
+
+    #[inline(always)]
+    fn fetched_by(self, address: u32) -> u32 {
+        D::fetch_address(address)
+    }
+}
+
 /// SPI with the frames `D`.
 #[derive(Clone, Copy, Debug)]
 pub struct PackedSpi<D> {
@@ -41,13 +66,14 @@ pub struct PackedSpi<D> {
     /// Whether a write of two frames has not ended well, so that the chip may wait for data.
     is_mid_write: bool,
     select: ChipSelect,
-    frames: PhantomData<D>,
+    frames: D,
 }
 
 impl<D> PackedSpi<D> {
     /// Before any frame.
-    pub const NEW: Self =
-        Self { status: None, is_mid_write: false, select: ChipSelect::HIGH, frames: PhantomData };
+    pub const fn new(frames: D) -> Self {
+        Self { status: None, is_mid_write: false, select: ChipSelect::HIGH, frames }
+    }
 }
 
 impl<D: Copy> Sealed for PackedSpi<D> {}
@@ -78,18 +104,19 @@ macro_rules! packed {
         use crate::bus::select::$flavor::transaction;
 
         /// Sends a word, and gives the one that came meanwhile unless its parity is wrong.
-        $($async)? fn clock<B: $hal::spi::SpiDevice, D: PackedFrames>(
+        $($async)? fn clock<B: $hal::spi::SpiDevice, D: Packed>(
             bus: &mut FramedBus<B, PackedSpi<D>>,
             word: u64,
         ) -> Result<Option<u64>, Error<B::Error>> {
+            let frames = bus.framing.frames;
             let mut buffer = [0; 8];
-            let wire = D::PACKING.to_wire(word, &mut buffer);
+            let wire = frames.packing().to_wire(word, &mut buffer);
             transaction(&mut bus.inner, &mut bus.framing.select, &mut [TransferInPlace(wire)])
                 $($await)*
                 .map_err(Error::Bus)?;
-            let reply = D::PACKING.word_of(wire);
-            if D::PACKING.status != 0 && let Some(reply) = reply {
-                bus.framing.status = Some(D::PACKING.status_of(reply));
+            let reply = frames.packing().word_of(wire);
+            if frames.packing().status != 0 && let Some(reply) = reply {
+                bus.framing.status = Some(frames.packing().status_of(reply));
             }
             Ok(reply)
         }
@@ -97,12 +124,14 @@ macro_rules! packed {
         /// Spends a frame on a chip that may wait for data. Its parity is wrong, so that the chip
         /// drops it whatever it takes it for.
         #[inline(always)]
-        $($async)? fn get_in_step<B: $hal::spi::SpiDevice, D: PackedFrames>(
+        $($async)? fn get_in_step<B: $hal::spi::SpiDevice, D: Packed>(
             bus: &mut FramedBus<B, PackedSpi<D>>,
             address: u32,
         ) -> Result<(), Error<B::Error>> {
-            if D::PACKING.splits_writes() && bus.framing.is_mid_write {
-                clock(bus, D::PACKING.read(D::fetch_address(address)) ^ D::PACKING.parity)$($await)*?;
+            let frames = bus.framing.frames;
+            if frames.packing().splits_writes() && bus.framing.is_mid_write {
+                let request = frames.packing().read(frames.fetched_by(address));
+                clock(bus, request ^ frames.packing().parity)$($await)*?;
                 bus.framing.is_mid_write = false;
             }
             Ok(())
@@ -110,39 +139,43 @@ macro_rules! packed {
 
         /// Fails unless the chip answers a read of `witness`. The last frame has asked for `asked`.
         #[inline(always)]
-        $($async)? fn check_line<B: $hal::spi::SpiDevice, D: PackedFrames>(
+        $($async)? fn check_line<B: $hal::spi::SpiDevice, D: Packed>(
             bus: &mut FramedBus<B, PackedSpi<D>>,
             witness: u32,
             asked: u32,
         ) -> Result<(), Error<B::Error>> {
-            let request = D::PACKING.read(witness);
+            let frames = bus.framing.frames;
+            let request = frames.packing().read(witness);
             if asked != witness {
                 clock(bus, request)$($await)*?;
             }
             let reply = clock(bus, request)$($await)*?;
-            require(reply.is_some_and(|reply| D::PACKING.answers(reply, witness)), Error::Checksum)
+            let answers = reply.is_some_and(|reply| frames.packing().answers(reply, witness));
+            require(answers, Error::Checksum)
         }
 
-        impl<B: $hal::spi::SpiDevice, D: PackedFrames> Framing<B> for PackedSpi<D> {
+        impl<B: $hal::spi::SpiDevice, D: Packed> Framing<B> for PackedSpi<D> {
             checks_frames!(B::Error, [$($async)?]);
             no_commands!([$($async)?]);
 
             $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
                 -> Result<T, Self::Failure>
             {
+                let frames = bus.framing.frames;
                 get_in_step(bus, address)$($await)*?;
-                let mut reply = clock(bus, D::PACKING.read(address))$($await)*?;
-                if D::PACKING.replies_next {
-                    reply = clock(bus, D::PACKING.read(D::fetch_address(address)))$($await)*?;
+                let mut reply = clock(bus, frames.packing().read(address))$($await)*?;
+                if frames.packing().replies_next {
+                    let request = frames.packing().read(frames.fetched_by(address));
+                    reply = clock(bus, request)$($await)*?;
                 }
-                let reply = reply.filter(|reply| D::PACKING.answers(*reply, address));
+                let reply = reply.filter(|reply| frames.packing().answers(*reply, address));
                 let reply = reply.ok_or(Error::Checksum)?;
-                if let Some(witness) = D::WITNESS && D::PACKING.is_one_level(reply) {
-                    check_line(bus, witness, D::fetch_address(address))$($await)*?;
+                if let Some(witness) = frames.witness() && frames.packing().is_one_level(reply) {
+                    check_line(bus, witness, frames.fetched_by(address))$($await)*?;
                 }
 
                 let mut data = T::BLANK;
-                D::PACKING.unpack(reply, data.as_mut());
+                frames.packing().unpack(reply, data.as_mut());
                 Ok(data)
             }
 
@@ -151,12 +184,13 @@ macro_rules! packed {
                 address: u32,
                 buffer: &mut T,
             ) -> Result<(), Self::Failure> {
+                let frames = bus.framing.frames;
                 // Each reply says whether the chip took the frame before it.
                 let check = |reply: Option<u64>| {
-                    let is_taken = reply.is_some_and(|reply| D::PACKING.accepts(reply));
-                    require(D::PACKING.fault_flag == 0 || is_taken, Error::Checksum)
+                    let is_taken = reply.is_some_and(|reply| frames.packing().accepts(reply));
+                    require(frames.packing().fault_flag == 0 || is_taken, Error::Checksum)
                 };
-                match D::PACKING.write(address, data(T::as_ref(buffer))) {
+                match frames.packing().write(address, data(T::as_ref(buffer))) {
                     (None, only) => _ = clock(bus, only)$($await)*?,
                     (Some(first), last) => {
                         get_in_step(bus, address)$($await)*?;
@@ -166,14 +200,14 @@ macro_rules! packed {
                         bus.framing.is_mid_write = false;
                     }
                 }
-                if D::PACKING.fault_flag == 0 {
+                if frames.packing().fault_flag == 0 {
                     return Ok(());
                 }
-                check(clock(bus, D::PACKING.read(D::fetch_address(address)))$($await)*?)
+                check(clock(bus, frames.packing().read(frames.fetched_by(address)))$($await)*?)
             }
         }
 
-        impl<B: $hal::i2c::I2c, A: ChipAddress, D: PackedFrames> Framing<B> for PackedI2c<A, D> {
+        impl<B: $hal::i2c::I2c, A: ChipAddress, D: Packed> Framing<B> for PackedI2c<A, D> {
             checks_frames!(B::Error, [$($async)?]);
             no_commands!([$($async)?]);
 
@@ -189,9 +223,10 @@ macro_rules! packed {
                 address: u32,
                 buffer: &mut T,
             ) -> Result<(), Self::Failure> {
-                let (_, word) = D::PACKING.write(address, data(T::as_ref(buffer)));
+                let frames = bus.framing.1;
+                let (_, word) = frames.packing().write(address, data(T::as_ref(buffer)));
                 let mut buffer = [0; 8];
-                let wire = D::PACKING.to_wire(word, &mut buffer);
+                let wire = frames.packing().to_wire(word, &mut buffer);
                 bus.inner.write(bus.framing.0.of(address), wire)$($await)*.map_err(Error::Bus)
             }
         }

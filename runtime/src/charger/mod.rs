@@ -13,19 +13,13 @@ use crate::status::Status;
 use crate::units::{Current, Voltage};
 use limits::CellLimits;
 
-/// A getter's result, with an undocumented code as `None`.
-#[inline]
-pub fn known<T, E>(result: Result<Option<T>, Error<E>>) -> Result<Option<T>, Error<E>> {
-    match result {
-        Err(Error::UnknownCode(_)) => Ok(None),
-        other => other,
-    }
-}
-
 /// A getter's result, with an undocumented code as `any`.
 #[inline]
 pub fn known_or<T, E>(result: Result<T, Error<E>>, any: T) -> Result<T, Error<E>> {
-    Ok(known(result.map(Some))?.unwrap_or(any))
+    match result {
+        Err(Error::UnknownCode(_)) => Ok(any),
+        other => other,
+    }
 }
 
 /// Whether a setter has left the old value in force, over a bus that still works.

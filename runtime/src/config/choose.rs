@@ -186,7 +186,8 @@ pub fn choose<T>(
 
 /// Whether [`choose`] can meet `values` if nothing else is in the way. `only` is the selector's
 /// code, if that is asked for too.
-pub(super) const fn share_a_range(
+#[must_use]
+pub const fn share_a_range(
     members: &[(usize, &[Range], bool)],
     values: &[Option<i64>],
     only: Option<u64>,

@@ -21,7 +21,7 @@ impl Field {
     }
 
     /// Asks for the low bits of `code` here, or with `None` for nothing.
-    pub(super) const fn ask<const L: usize>(self, targets: &mut [Target<L>], code: Option<u64>) {
+    pub const fn ask<const L: usize>(self, targets: &mut [Target<L>], code: Option<u64>) {
         if self.slot < targets.len() {
             let Target { mask, bits, .. } = &mut targets[self.slot];
             self.bits.fill(mask, code.is_some());

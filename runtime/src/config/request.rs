@@ -47,9 +47,7 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
     #[must_use]
     pub fn may_be_at_reset(&self, resets: &[[[u8; L]; 2]; N]) -> bool {
         let mut registers = self.targets.iter().zip(resets);
-        !registers.any(|(target, [reset, known])| {
-            target.bits.xor(*reset).and(target.mask).and(*known).any()
-        })
+        !registers.any(|(target, [reset, known])| target.differs_from(*reset, *known))
     }
 }
 

@@ -85,10 +85,18 @@ impl<const L: usize> Target<L> {
     }
 
     /// As one masked write. If it asks for nothing, that keeps no bit.
+    #[must_use]
     #[inline(always)]
-    pub(crate) fn update(&self) -> Update<[u8; L]> {
+    pub fn update(&self) -> Update<[u8; L]> {
         let keep = if self.mask.any() { [u8::MAX; L].without(self.mask) } else { [0; L] };
         Update(keep, self.bits.and(self.mask))
+    }
+
+    /// Whether it asks for a bit that differs from `value`, among the bits `known`.
+    #[must_use]
+    #[inline(always)]
+    pub fn differs_from(&self, value: [u8; L], known: [u8; L]) -> bool {
+        self.bits.xor(value).and(self.mask).and(known).any()
     }
 
     /// What the register holds decides how a setting is met.

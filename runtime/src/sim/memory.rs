@@ -134,12 +134,33 @@ impl Memory {
         address.wrapping_add(if self.part.address_per_register { 1 } else { len as u32 })
     }
 
-    pub fn locate(&self, (register, field): FieldId) -> Option<(usize, &'static Field)> {
-        Some((self.cell_at(register)?, self.part.registers[register].fields.get(field)?))
+    pub fn locate(&self, field: FieldId) -> Option<(usize, &'static Field)> {
+        self.locate_in(field, 0)
+    }
+
+    /// The same in one element, if the field is in an array.
+    fn locate_in(
+        &self,
+        (register, field): FieldId,
+        element: usize,
+    ) -> Option<(usize, &'static Field)> {
+        let register = self.part.registers.get(register)?;
+        let mut address = register.site.address;
+        if element > 0
+            && let Some(own) = register.site.addresses().get(element)
+        {
+            address = *own;
+        }
+        Some((self.cell_of(register, address)?, register.fields.get(field)?))
     }
 
     pub fn code(&self, field: FieldId) -> Option<u64> {
-        self.locate(field).map(|(cell, field)| field.bits().get(&self.cells[cell].bytes))
+        self.code_in(field, 0)
+    }
+
+    fn code_in(&self, field: FieldId, element: usize) -> Option<u64> {
+        let (cell, field) = self.locate_in(field, element)?;
+        Some(field.bits().get(&self.cells[cell].bytes))
     }
 
     pub fn set(&mut self, field: FieldId, code: u64) {
@@ -154,13 +175,13 @@ impl Memory {
 
     /// Writes a cell from position `first` on the wire, and tells what that asks for.
     pub fn write(&mut self, cell: usize, first: usize, wire: &[u8]) -> Asked {
-        let is_written = |effects: &&SideEffects| self.cell_at(effects.register) == Some(cell);
+        let is_written = |effects: &&SideEffects| self.is_register(cell, effects.register);
         let effects: Vec<_> = self.part.side_effects.iter().filter(is_written).collect();
 
-        let refused = self.refused(&effects);
+        let refused = self.refused(cell, &effects);
         let before = self.cells[cell].bytes.clone();
         self.cells[cell].write(first, wire, &refused);
-        self.clear_pairs(&effects);
+        self.clear_pairs(cell, &effects);
         self.reload(&effects);
 
         let mut resets_when = effects.iter().flat_map(|effects| effects.resets_when);
@@ -173,11 +194,22 @@ impl Memory {
         Asked { reset, feed, written }
     }
 
-    /// The fields that ignore a write now, as their precondition does not hold.
-    fn refused(&self, effects: &[&SideEffects]) -> Vec<&'static Field> {
+    /// The position of a cell in the array of the register at a position in the part.
+    fn element(&self, cell: usize, register: usize) -> usize {
+        let addresses = self.part.registers[register].site.addresses();
+        addresses.iter().position(|address| *address == self.cells[cell].address).unwrap_or(0)
+    }
+
+    /// The fields of a cell that ignore a write now, as their precondition does not hold.
+    fn refused(&self, cell: usize, effects: &[&SideEffects]) -> Vec<&'static Field> {
         let mut refused = Vec::new();
-        for (condition, fields) in effects.iter().flat_map(|effects| effects.guards) {
-            if !self.holds(condition) {
+        for effects in effects {
+            let element = self.element(cell, effects.register);
+            for (condition, fields) in effects.guards {
+                if condition.iter().all(|(field, any)| is_among(self.code_in(*field, element), any))
+                {
+                    continue;
+                }
                 for (register, field) in *fields {
                     refused.push(&self.part.registers[*register].fields[*field]);
                 }
@@ -186,11 +218,16 @@ impl Memory {
         refused
     }
 
-    /// Clears each bit whose clearing bit has just been written.
-    fn clear_pairs(&mut self, effects: &[&SideEffects]) {
-        for (clearer, target) in effects.iter().flat_map(|effects| effects.clears) {
-            if self.code(*clearer) == Some(1) {
-                self.set(*target, 0);
+    /// Clears each bit whose clearing bit has just been written in a cell.
+    fn clear_pairs(&mut self, cell: usize, effects: &[&SideEffects]) {
+        for effects in effects {
+            let element = self.element(cell, effects.register);
+            for (clearer, target) in effects.clears {
+                if self.code_in(*clearer, element) == Some(1)
+                    && let Some((cell, field)) = self.locate_in(*target, element)
+                {
+                    self.cells[cell].set(field, 0);
+                }
             }
         }
     }

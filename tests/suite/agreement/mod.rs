@@ -10,9 +10,10 @@ use bus::Bus;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use regsmith::Error;
-use regsmith_cli::commands::decode::{DecodeFormat, Input};
 use regsmith_cli::commands::encode::EncodeFormat;
 use regsmith_cli::commands::{decode, encode, export};
+use regsmith_cli::contents::Input;
+use regsmith_cli::output::answer::Format;
 use regsmith_cli::part;
 use regsmith_cli::values::board::Board;
 use regsmith_codegen::lowered::Lowered;
@@ -88,7 +89,7 @@ impl<B: Copy> Bench<B> {
             let mut pairs: Vec<_> = bits.iter().map(|(register, _)| bus.pair(register)).collect();
             pairs.dedup();
             let inputs = pairs.iter().map(|pair| Input::Argument(pair)).collect();
-            let text = decode::run(&self.board(), inputs, None, DecodeFormat::Json).unwrap().text;
+            let text = decode::run(&self.board(), inputs, None, Format::Json).unwrap().text;
             (bus, serde_json::from_str::<Json>(&text).unwrap()["settings"][name].take())
         };
         (0..1 << bits.len()).map(state).collect()

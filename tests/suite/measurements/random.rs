@@ -5,8 +5,10 @@ use num_rational::BigRational as Exact;
 use regsmith::Error;
 use regsmith::sim::{BusError, Chip};
 use regsmith::units::{Resistance, Voltage};
-use regsmith_cli::commands::decode::{self, DecodeFormat, Input};
+use regsmith_cli::commands::decode;
 use regsmith_cli::commands::export;
+use regsmith_cli::contents::Input;
+use regsmith_cli::output::answer::Format;
 use regsmith_cli::part;
 use regsmith_cli::values::board::Board;
 use serde_json::Value as Json;
@@ -38,7 +40,7 @@ fn random_formula_is_within_its_stated_error() {
         let mut driver = Driver::with_transport(chip, board.build());
         let board = Board::new(&part, &[format!("r={microohms}µΩ"), format!("n={n}")]).unwrap();
         let inputs = pairs.iter().map(|pair| Input::Argument(pair)).collect();
-        let decoded = decode::run(&board, inputs, None, DecodeFormat::Json).unwrap().text;
+        let decoded = decode::run(&board, inputs, None, Format::Json).unwrap().text;
         let decoded: Json = serde_json::from_str(&decoded).unwrap();
         for (method, facts) in METHODS.iter().zip(model["measurements"].as_array().unwrap()) {
             let volts = decoded["measurements"][facts["name"].as_str().unwrap()]["value"].as_f64();

@@ -5,8 +5,9 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use regsmith::embedded_hal::{i2c, spi};
-use regsmith_cli::commands::decode::{DecodeFormat, Input};
 use regsmith_cli::commands::trace;
+use regsmith_cli::contents::Input;
+use regsmith_cli::output::answer::Format;
 use regsmith_cli::values::board::Board;
 use serde_json::Value as Json;
 
@@ -31,7 +32,7 @@ impl<B> Recorder<B> {
             capture,
             assumed: Vec::new(),
             sample_rate: None,
-            format: DecodeFormat::Json,
+            format: Format::Json,
         };
         let mut out = Vec::new();
         trace::run(board, request, &mut out, &mut |warning| panic!("{warning}")).unwrap();

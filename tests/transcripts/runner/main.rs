@@ -7,6 +7,7 @@ mod catalog;
 mod driver;
 #[path = "../../suite/executor.rs"]
 mod executor;
+mod interpreted;
 mod parts;
 mod record;
 mod replay;

@@ -3,6 +3,7 @@
 use std::vec;
 
 use crate::driver::{Driver, Part};
+use crate::interpreted::Interpreted;
 use crate::text::print_run;
 use crate::transcript::{Call, Run, Scene, Step};
 use crate::wire::{FarEnd, Fault, Request};
@@ -29,7 +30,7 @@ pub fn runs(part: &Part, driver: &str, is_async: bool, calls: &[Call]) -> Option
     Some(calls.iter().map(run).collect())
 }
 
-/// Holds both drivers to a scene: as it stands, and with a fault at each step of its last call.
+/// Holds both drivers and the interpreter to a scene: as it stands, and with a fault at each step of its last call.
 pub fn check(part: &Part, scene: &Scene) -> Result<(), String> {
     compare(part, &scene.driver, &scene.calls)?;
 
@@ -58,15 +59,29 @@ pub fn compare(part: &Part, driver: &str, calls: &[Call]) -> Result<(), String> 
             return Err(format!("`driver {driver}` cannot be made"));
         };
 
-        for (call, run) in calls.iter().zip(runs) {
-            if run != call.run {
-                return Err(format!(
-                    "the {flavor} driver differs in `{}`\n  expected: {}\n  it gave:  {}",
-                    call.words,
-                    print_run(&call.run),
-                    print_run(&run)
-                ));
-            }
+        same(&format!("{flavor} driver"), calls, runs)?;
+    }
+
+    let Some(mut interpreted) = Interpreted::new(part.name, driver) else {
+        return Err(format!("the interpreter cannot be made for `driver {driver}`"));
+    };
+    // A `CellGuard` is ordinary Rust around a driver, and has no procedures.
+    let mut runs = Vec::new();
+    for call in calls.iter().take_while(|call| !call.words.starts_with("guard.")) {
+        runs.push(interpreted.call(&call.words, Script(call.run.steps.clone().into_iter())));
+    }
+    same("interpreter", calls, runs)
+}
+
+fn same(caller: &str, calls: &[Call], runs: Vec<Run>) -> Result<(), String> {
+    for (call, run) in calls.iter().zip(runs) {
+        if run != call.run {
+            return Err(format!(
+                "the {caller} differs in `{}`\n  expected: {}\n  it gave:  {}",
+                call.words,
+                print_run(&call.run),
+                print_run(&run)
+            ));
         }
     }
     Ok(())

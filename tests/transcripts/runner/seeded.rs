@@ -7,7 +7,7 @@ use crate::catalog::items;
 use crate::driver::Part;
 use crate::{record, replay, text};
 
-const FOLDER: &str = concat!(env!("OUT_DIR"), "/combinations");
+pub const FOLDER: &str = concat!(env!("OUT_DIR"), "/combinations");
 
 pub fn check(part: &Part) {
     let scenes = record::scenes(part);

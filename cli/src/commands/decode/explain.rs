@@ -1,6 +1,6 @@
 //! What the contents of registers mean.
 
-use super::contents::Contents;
+use crate::contents::Contents;
 use crate::input::dump::{Element, Registers, element_names};
 use crate::values::board::Board;
 use crate::values::reading::{Codes, LayoutReading, Reading, View, measure};

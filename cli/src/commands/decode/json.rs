@@ -2,9 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-use super::contents::Contents;
 use super::explain::Explanation;
-use super::remarks::Remarks;
+use crate::contents::{Contents, Remarks};
 use crate::input::dump::Registers;
 use crate::values::reading::json::{payload, reading, register};
 use crate::values::value::{Value, raw};

@@ -1,20 +1,12 @@
 //! A decoded dump for people, and the warnings that go with it.
 
-use std::collections::BTreeSet;
-
-use super::contents::Contents;
 use super::explain::Explanation;
-use super::remarks::{Remarks, Unread};
-use crate::input::dump::{Element, ElementId, Registers};
-use crate::input::lines::excerpt;
+use crate::input::dump::Element;
 use crate::output::paint::{BOLD, CYAN, Painter, RED, YELLOW};
-use crate::output::table::{aligned, section};
+use crate::output::table::{aligned, listed, section};
 use crate::values::reading::{FieldReading, LayoutReading, Reading};
 use crate::values::value::{Value, hex};
 use regsmith_codegen::model::{Layout, Part};
-
-/// How many lines or names a message lists before it only counts the rest.
-const LISTED: usize = 32;
 
 pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String {
     let painter = Painter { color };
@@ -144,15 +136,6 @@ fn reset(layout: &Layout) -> String {
     nibbles.collect::<Vec<String>>().join(" ")
 }
 
-fn listed(mut items: Vec<String>) -> String {
-    let unlisted = items.len().saturating_sub(LISTED);
-    items.truncate(LISTED);
-    if unlisted > 0 {
-        items.push(format!("and {unlisted} more"));
-    }
-    items.join(", ")
-}
-
 /// A list, broken after commas into lines that fit a terminal.
 fn wrapped(list: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
@@ -163,41 +146,4 @@ fn wrapped(list: &str) -> Vec<String> {
         }
     }
     lines.iter().map(|line| line.trim_end().to_owned()).collect()
-}
-
-pub fn warnings(registers: &Registers<'_>, contents: &Contents, remarks: &Remarks) -> Vec<String> {
-    let part = registers.part;
-    let unread = |Unread { file, line, text, reason }: &Unread| {
-        format!("skipped line {line} of {file}, `{}`: {reason}", excerpt(text))
-    };
-    let mut warnings: Vec<String> = remarks.unread.iter().take(LISTED).map(unread).collect();
-    let unlisted = remarks.unread.len().saturating_sub(LISTED);
-    if unlisted > 0 {
-        warnings.push(format!("skipped {unlisted} more lines, which `--json` lists"));
-    }
-    warnings.extend(remarks.assumptions.iter().cloned());
-
-    let names = |ids: &BTreeSet<ElementId>| {
-        listed(ids.iter().map(|id| registers[*id].name.clone()).collect())
-    };
-    if !contents.unknown.is_empty() {
-        let addresses = contents.unknown.iter().map(|address| part.show_address(*address));
-        warnings.push(format!("{} has no register at {}", part.name, listed(addresses.collect())));
-    }
-    if !contents.failed.is_empty() {
-        warnings.push(format!("the dump shows a failed read of {}", names(&contents.failed)));
-    }
-    if !contents.partial.is_empty() {
-        let help = "read each in one transfer, as `i2cdump` does in mode `w`";
-        warnings
-            .push(format!("the dump has only some bytes of {}; {help}", names(&contents.partial)));
-    }
-
-    for (id, earlier) in &contents.earlier {
-        let name = &registers[*id].name;
-        let earlier = listed(earlier.iter().map(|bytes| hex(bytes)).collect());
-        let last = hex(&contents.values[id].bytes);
-        warnings.push(format!("{name} is given as {earlier} and then as {last}; the last counts"));
-    }
-    warnings
 }

@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::show::{indented, number};
+use super::show::indented;
 use crate::output::table;
+use crate::values::equation;
 use regsmith_codegen::escape::one_line;
-use regsmith_codegen::model::{Constant, Equation, Figure, Part, Relation, Round, Variable};
+use regsmith_codegen::model::{Constant, Equation, Part, Relation, Variable};
 
 pub fn all(part: &Part) -> String {
     if part.equations.is_empty() {
@@ -72,35 +73,7 @@ fn variable_row(variable: &Variable) -> Vec<String> {
 }
 
 pub fn json<'a>(part: &Part, equations: impl IntoIterator<Item = &'a Equation>) -> Value {
-    let equations: Vec<_> = equations.into_iter().map(|listed| equation(part, listed)).collect();
+    let equations: Vec<_> =
+        equations.into_iter().map(|listed| equation::json(part, listed)).collect();
     json!({ "part": part.name, "equations": equations })
-}
-
-pub fn equation(part: &Part, equation: &Equation) -> Value {
-    let variable = |variable: &Variable| {
-        let figure =
-            |raw: Option<i64>| raw.map(|raw| number(variable, raw as f64 / variable.scale()));
-        json!({
-            "name": variable.name, "unit": variable.kind.symbol, "doc": variable.doc,
-            "component": variable.component, "target": variable.target,
-            "min": figure(variable.min),
-            "max": figure(variable.max),
-            "default": figure(variable.default),
-            "values": variable.values.iter().map(|raw| figure(Some(*raw))).collect::<Vec<_>>(),
-            "round": variable.round.map(Round::name),
-        })
-    };
-
-    let constant = |id| {
-        let Constant { name, doc, min, typ, max, .. } = &part[id];
-        let [min, max] = [min, max].map(|end| end.as_ref().map(|Figure { text, .. }| text));
-        json!({ "name": name, "doc": doc, "min": min, "typ": typ.text, "max": max })
-    };
-
-    json!({
-        "name": equation.name, "doc": equation.doc, "section": equation.section,
-        "relations": equation.relations.iter().map(|relation| &relation.text).collect::<Vec<_>>(),
-        "variables": equation.variables.iter().map(variable).collect::<Vec<_>>(),
-        "constants": equation.constants().into_iter().map(constant).collect::<Vec<_>>(),
-    })
 }

@@ -11,7 +11,6 @@ mod series;
 mod show;
 mod solve;
 
-pub use listing::equation as export;
 pub use series::Series;
 
 use regsmith_codegen::Error;

@@ -2,8 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
-use super::show::{indented, number, show};
+use super::show::{indented, show};
 use super::solve::{Design, Input, Outcome};
+use crate::values::equation::number;
 use regsmith_codegen::model::{Equation, Part};
 
 pub fn text(equation: &Equation, designs: &[Design]) -> String {

@@ -3,15 +3,7 @@
 use regsmith_codegen::formula::{Class, Rational};
 use regsmith_codegen::model::{Equation, Variable, VariableIndex};
 
-/// Rounds to a number of significant digits.
-fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
-
-/// A value in the unit of JSON, without the noise in its last digits.
-pub fn number(variable: &Variable, value: f64) -> f64 {
-    rounded(value / variable.kind.factor.to_f64(), 12)
-}
+use crate::values::equation::{number, rounded};
 
 /// A value in base units to four digits: `7.519 kΩ`, `5.2 h`.
 pub fn show(variable: &Variable, value: f64) -> String {

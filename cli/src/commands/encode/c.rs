@@ -2,10 +2,10 @@
 
 use regsmith_codegen::model::Part;
 
-use super::chip::Write;
+use super::encoding::Encoding;
 use super::frames::Transfer;
 use super::print::{has_frames, remark, summary};
-use super::writes::Encoding;
+use super::write::Write;
 use crate::values::value::hex;
 
 fn comment(text: &str) -> String {
@@ -17,8 +17,9 @@ fn listed(bytes: &[u8]) -> String {
 }
 
 fn row(members: &str, write: &Write<'_>) -> String {
-    let about =
-        remark(write).iter().fold(write.name().to_owned(), |name, it| format!("{name}, {it}"));
+    let about = remark(write)
+        .iter()
+        .fold(write.name().to_owned(), |name, remark| format!("{name}, {remark}"));
     format!("    {{{members}}}, /* {} */\n", comment(&about))
 }
 
@@ -75,7 +76,8 @@ fn frames(part: &Part, name: &str, transfers: &[Transfer<'_, '_>]) -> String {
             rows += &row(&members, &writes[writes.len() - 1]);
         }
     }
-    let widest = transfers.iter().flat_map(|it| &it.frames).map(Vec::len).max().unwrap_or(1);
+    let widest =
+        transfers.iter().flat_map(|transfer| &transfer.frames).map(Vec::len).max().unwrap_or(1);
     let chip = if has_blocks { "    uint8_t i2c_address;\n" } else { "" };
     format!(
         "static const struct {{\n{chip}    uint16_t length;\n    \

@@ -4,7 +4,7 @@ use regsmith::support as rt;
 use regsmith_codegen::Error;
 use regsmith_codegen::model::{Codec, FrameFormat};
 
-use super::chip::{Target, Write};
+use super::write::{Target, Write};
 use crate::part::codec;
 use crate::values::board::Board;
 
@@ -31,39 +31,36 @@ impl<'w, 'a> Transfer<'w, 'a> {
         let own = part.codecs().next().unwrap_or(Codec::Plain(plain));
         let (block, address) = part.split_address(writes[0].address());
         let chip = block.or(board.own_address());
-        let covers_address = |crc: rt::Crc| crc.first_covers != rt::Covers::Data;
         let data: Vec<u8> = writes.iter().flat_map(Write::wire).collect();
-        let mut later: Vec<usize> = writes[1..].iter().map(|it| it.wire().len()).collect();
-        let unchecked = |format: rt::FrameFormat| {
-            let format = match writes[0].target {
-                Target::Register(_) => format,
-                Target::Command(_) => rt::FrameFormat::plain(part.command_bytes as usize),
-            };
-            let mut buffer = [&[0; rt::HEADROOM][..], &data].concat();
-            (format.write(address, true, &mut buffer).to_vec(), format.address_bytes)
-        };
-        let frames = match codec::of(own) {
-            rt::Codec::Plain(format) => vec![unchecked(format).0],
-            rt::Codec::Checked(format, crc) if crc.reads_only => vec![unchecked(format).0],
-            rt::Codec::Checked(_, crc) if chip.is_none() && covers_address(crc) => {
+        let mut later: Vec<usize> = writes[1..].iter().map(|write| write.wire().len()).collect();
+
+        let codec = codec::of(own);
+        if let rt::Codec::Checked(_, crc) = codec
+            && !crc.reads_only
+        {
+            if chip.is_none() && crc.first_covers != rt::Covers::Data {
                 let name = &part.name;
                 let problem =
                     format!("the checksums of {name} cover its I²C address; give `--address`");
                 return Err(Error::plain(problem));
             }
-            rt::Codec::Checked(format, crc) => {
-                let (frame, header_len) = unchecked(format);
-                // A checksum at the very end goes with the last write.
-                let trailer = crc.wire_len(0);
-                later.iter_mut().for_each(|len| *len = crc.wire_len(*len) - trailer);
-                later.last_mut().into_iter().for_each(|len| *len += trailer);
-                let mut buffer = vec![0; 2 * frame.len()];
-                vec![crc.write(chip.unwrap_or(0), &frame, header_len, true, &mut buffer).to_vec()]
+            // A checksum at the very end goes with the last write.
+            let trailer = crc.wire_len(0);
+            for len in &mut later {
+                *len = crc.wire_len(*len) - trailer;
             }
-            rt::Codec::Packed(packing) => {
-                let (first, last) = packing.write(address, &data);
-                let words = first.into_iter().chain([last]);
-                words.map(|word| packing.to_wire(word, &mut [0; 8]).to_vec()).collect()
+            if let Some(last) = later.last_mut() {
+                *last += trailer;
+            }
+        }
+
+        let frames = match writes[0].target {
+            Target::Register(_) => {
+                codec::write_frames(codec, chip.unwrap_or(0), address, true, &data)
+            }
+            Target::Command(_) => {
+                let code = (address, part.command_bytes as usize);
+                vec![codec::command_frame(codec, chip.unwrap_or(0), code, &data, true)]
             }
         };
         Ok(Self { writes, chip, frames, later })

@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use regsmith_codegen::Error;
 use regsmith_codegen::model::{I2cAddress, Part};
 
+use super::encoding::Encoding;
 use super::frames::Transfer;
 use super::print::summary;
-use super::writes::Encoding;
 
 /// The most bytes that `i2cset` sends after the first.
 const I2C_BLOCK: usize = 32;
@@ -34,7 +34,8 @@ pub fn script(
     if let I2cAddress::Strapped(id) = i2c.address
         && transfers.iter().any(|transfer| transfer.chip.is_none())
     {
-        let straps = part[id].variants.iter().map(|it| format!("{:#04x} ({})", it.code, it.name));
+        let straps =
+            part[id].variants.iter().map(|strap| format!("{:#04x} ({})", strap.code, strap.name));
         comments.push(format!("Set ADDRESS to {}.", straps.collect::<Vec<_>>().join(" or ")));
     }
     let is_usual = part.i2c_addresses().iter().all(|address| USUAL_ADDRESSES.contains(address));

@@ -2,23 +2,26 @@
 
 mod c;
 mod chip;
+mod encoding;
 mod frames;
 mod i2cset;
+mod listing;
 mod perform;
-mod plan;
 mod print;
 mod refusal;
 mod request;
-mod tables;
-mod writes;
+mod warnings;
+mod write;
 
-use crate::input::dump::Registers;
+use regsmith_codegen::Error;
+use regsmith_codegen::model::{CommandId, Part};
+
+use crate::input::dump::{Registers, element_names};
 use crate::output::answer::Answer;
 use crate::values::assignment::position;
 use crate::values::board::Board;
+use encoding::Encoding;
 use frames::Transfer;
-use regsmith_codegen::Error;
-use writes::Encoding;
 
 #[derive(Clone, Copy)]
 pub enum EncodeFormat {
@@ -45,16 +48,17 @@ pub fn run(board: &Board<'_>, arguments: &[String], format: EncodeFormat) -> Res
     let Some((first, rest)) = arguments.split_first() else {
         return Ok(Answer { text: print::choices(part), warnings: Vec::new() });
     };
+
     let registers = Registers::new(part);
-    let actions: Vec<&str> = part.actions.iter().map(|action| &*action.name).collect();
     let commands: Vec<&str> = part.commands.iter().map(|command| &*command.name).collect();
-    let encoding = match (position(first, &actions), position(first, &commands)) {
-        (Some(action), _) => Encoding::of_action(board, &registers, action, rest)?,
-        (None, Some(at)) => Encoding::of_command(&registers, &part.commands[at], rest)?,
-        (None, None) => {
-            Encoding::of_settings(board, &registers, &request::parse(board, arguments)?)?
-        }
+    let encoding = if let Some(action) = find_action(part, first)? {
+        Encoding::of_action(board, &registers, action, rest)?
+    } else if let Some(at) = position(first, &commands) {
+        Encoding::of_command(board, &registers, CommandId(at), rest)?
+    } else {
+        Encoding::of_settings(board, &registers, &request::parse(board, arguments)?)?
     };
+
     let transfers = Transfer::all(board, &encoding.writes)?;
     let text = match format {
         EncodeFormat::Text => print::text(part, &encoding, &transfers),
@@ -63,4 +67,24 @@ pub fn run(board: &Board<'_>, arguments: &[String], format: EncodeFormat) -> Res
         EncodeFormat::C => c::array(part, &encoding, &transfers),
     };
     Ok(Answer { text, warnings: encoding.warnings })
+}
+
+/// The position of the action that `word` names, and that of the element which its indices name.
+fn find_action(part: &Part, word: &str) -> Result<Option<(usize, usize)>, Error> {
+    let names: Vec<&str> = part.actions.iter().map(|action| &*action.name).collect();
+    let name = word.split_once('[').map_or(word, |(name, _)| name);
+    let (Some(at), false) = (position(name, &names), word.contains('=')) else { return Ok(None) };
+
+    let action = &part.actions[at];
+    let elements = element_names(&action.name, &action.counts);
+    let elements: Vec<&str> = elements.iter().map(String::as_str).collect();
+    match (position(word, &elements), &elements[..]) {
+        (Some(element), _) => Ok(Some((at, element))),
+        (None, [first, .., last]) => {
+            Err(Error::plain(format!("`{}` needs an index: `{first}` to `{last}`", action.name)))
+        }
+        (None, _) => {
+            Err(Error::plain(format!("there is no `{word}`; write `{}`", elements.concat())))
+        }
+    }
 }

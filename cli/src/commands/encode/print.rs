@@ -2,17 +2,19 @@
 
 use serde_json::{Value as Json, json};
 
-use super::chip::{Target, Write};
+use super::encoding::{Applied, Encoding};
 use super::frames::Transfer;
 use super::request;
-use super::writes::{Applied, Encoding};
+use super::write::{Target, Write};
 use crate::output::table::{aligned, section};
 use crate::values::value::{Value, hex, merged, placed, raw};
-use regsmith_codegen::model::{Action, Codec, Command, Part, show_time};
+use regsmith_codegen::model::{Codec, Command, Part, show_time};
 
 /// The commands that are only a code.
 pub fn bare_commands(part: &Part) -> impl Iterator<Item = &Command> {
-    part.commands.iter().filter(|it| !it.has_input() && !it.has_output() && it.repeats.is_empty())
+    part.commands.iter().filter(|command| {
+        !command.has_input() && !command.has_output() && command.repeats.is_empty()
+    })
 }
 
 /// Whether the part's first bus carries more than an address and then data.
@@ -22,18 +24,18 @@ pub fn has_frames(part: &Part) -> bool {
 
 /// Each setting that can be written, and what it takes.
 pub fn choices(part: &Part) -> String {
-    let writable = part.settings.iter().filter(|setting| setting.writable);
-    let rows: Vec<_> = writable
-        .map(|it| {
-            vec![it.name.clone() + &"[INDEX]".repeat(it.counts.len()), request::choices(part, it)]
-        })
-        .collect();
-    let action = |action: &Action| {
+    let indexed = |name: &str, counts: &[u32]| name.to_owned() + &"[INDEX]".repeat(counts.len());
+    let mut rows = Vec::new();
+    for setting in part.settings.iter().filter(|setting| setting.writable) {
+        rows.push(vec![indexed(&setting.name, &setting.counts), request::choices(part, setting)]);
+    }
+    let mut actions = Vec::new();
+    for action in &part.actions {
         let arguments: Vec<_> =
-            action.arguments.iter().map(|it| format!("{}=VALUE", it.name)).collect();
-        vec![action.name.clone(), arguments.join(" ")]
-    };
-    let actions: Vec<_> = part.actions.iter().map(action).collect();
+            action.arguments.iter().map(|argument| format!("{}=VALUE", argument.name)).collect();
+        actions.push(vec![indexed(&action.name, &action.counts), arguments.join(" ")]);
+    }
+
     let commands = bare_commands(part).map(|command| vec![command.method.clone()]).collect();
     let sections = [
         (format!("Settings of {}", part.name), rows),
@@ -57,35 +59,54 @@ fn settings(encoding: &Encoding<'_>) -> Vec<String> {
 
 /// What there is to know about a write, beside its bytes.
 pub fn remark(write: &Write<'_>) -> Option<String> {
-    let joined = write.continues.then(|| "in the same transfer".to_owned());
-    let wait = (!write.wait.is_zero()).then(|| format!("then wait {}", show_time(write.wait)));
-    joined.into_iter().chain(wait).reduce(|first, second| format!("{first}, {second}"))
+    let mut remarks = Vec::new();
+    if write.continues {
+        remarks.push("in the same transfer".to_owned());
+    }
+    if !write.wait.is_zero() {
+        remarks.push(format!("then wait {}", show_time(write.wait)));
+    }
+    if remarks.is_empty() { None } else { Some(remarks.join(", ")) }
+}
+
+/// The line of one write, which has `share` of its transfer's bytes.
+fn row(part: &Part, transfer: &Transfer<'_, '_>, write: &Write<'_>, share: Vec<u8>) -> Vec<String> {
+    let show = |bytes: Vec<u8>| Value::Bytes(bytes).to_string();
+    let mut notes = Vec::new();
+    if let [first, second] = &transfer.frames[..] {
+        notes.push(format!("(sent as {}, then {})", show(first.clone()), show(second.clone())));
+    } else if has_frames(part) {
+        notes.push(format!("(sent as {})", show(share)));
+    } else if write.wire().len() > 1 {
+        notes.push(format!("(sent as {})", show(write.wire())));
+    }
+    if let Some(remark) = remark(write) {
+        notes.push(format!("({remark})"));
+    }
+
+    let code = || format!("command {}", part.show_command(write.address()));
+    let target = match write.target {
+        Target::Register(element) => {
+            format!("{} = {}", part.show_address(element.address), hex(&write.bytes))
+        }
+        Target::Command(_) if write.bytes.is_empty() => code(),
+        Target::Command(_) => format!("{} with {}", code(), hex(&write.bytes)),
+    };
+    vec![target, write.name().to_owned(), notes.join(" ")]
 }
 
 pub fn text(part: &Part, encoding: &Encoding<'_>, transfers: &[Transfer<'_, '_>]) -> String {
-    let row = |transfer: &Transfer<'_, '_>, (write, share): (&Write<'_>, Vec<u8>)| {
-        let sent = match &transfer.frames[..] {
-            [first, second] => {
-                Some([first, second].map(|it| Value::Bytes(it.clone()).to_string()).join(", then "))
-            }
-            _ if has_frames(part) => Some(Value::Bytes(share).to_string()),
-            _ => (write.wire().len() > 1).then(|| Value::Bytes(write.wire()).to_string()),
-        };
-        let code = || format!("command {}", part.show_command(write.address()));
-        let target = match write.target {
-            Target::Register(it) => {
-                format!("{} = {}", part.show_address(it.address), hex(&write.bytes))
-            }
-            Target::Command(_) if write.bytes.is_empty() => code(),
-            Target::Command(_) => format!("{} with {}", code(), hex(&write.bytes)),
-        };
-        let notes = sent.map(|it| format!("sent as {it}")).into_iter().chain(remark(write));
-        let notes: Vec<String> = notes.map(|note| format!("({note})")).collect();
-        vec![target, write.name().to_owned(), notes.join(" ")]
-    };
-    let rows = transfers.iter().flat_map(|it| it.shares().into_iter().map(|share| row(it, share)));
-    let mut writes = aligned(&rows.collect::<Vec<_>>());
-    writes.extend(writes.is_empty().then(|| "none: the chip resets to these values".to_owned()));
+    let mut rows = Vec::new();
+    for transfer in transfers {
+        for (write, share) in transfer.shares() {
+            rows.push(row(part, transfer, write, share));
+        }
+    }
+    let mut writes = aligned(&rows);
+    if writes.is_empty() {
+        writes.push("none: the chip resets to these values".to_owned());
+    }
+
     let sections = [("Settings", settings(encoding)), ("Writes from reset, in this order", writes)];
     let sections = sections.iter().filter(|(_, lines)| !lines.is_empty());
     sections.map(|(title, lines)| section(title, lines)).collect::<Vec<_>>().join("\n")
@@ -108,13 +129,17 @@ pub fn json(part: &Part, encoding: &Encoding<'_>, transfers: &[Transfer<'_, '_>]
             }),
         )
     };
-    let writes = transfers.iter().flat_map(|it| it.shares().into_iter().map(|own| write(it, own)));
+    let mut writes = Vec::new();
+    for transfer in transfers {
+        writes.extend(transfer.shares().into_iter().map(|share| write(transfer, share)));
+    }
+
     let settings = encoding.settings.iter().map(|Applied { name, value, asked }| {
         (name, merged(value.json(), json!({ "asked": asked.as_ref().map(Value::json) })))
     });
     json!({
         "part": part.name,
-        "writes": writes.collect::<Json>(),
+        "writes": writes,
         "settings": settings.collect::<Json>(),
         "warnings": encoding.warnings,
     })

@@ -1,57 +1,79 @@
 //! Why some settings cannot be reached.
 
 use regsmith_codegen::Error;
-use regsmith_codegen::lowered::Config;
-use regsmith_codegen::model::Part;
+use regsmith_codegen::lowered::{Group, Lowered};
+use regsmith_codegen::model::{Condition, FieldId, Part, Setting, Test};
 
-use super::request::{Request, is_fact};
+use super::request::is_fact;
+use crate::interpreter;
+use crate::values::board::Board;
 
-pub fn refusal(
-    part: &Part,
-    config: &Config,
-    requests: &[&Request<'_>],
-    error: regsmith::Error,
-) -> Error {
-    let asked = || requests.iter().map(|request| request.setting);
-    let reasons: Vec<String> = match error {
+/// For a condition of `what` that does not hold, or that tests a board value which is not given.
+pub fn unmet(board: &Board<'_>, what: &str, condition: &Condition) -> Error {
+    let shown = board.part.show_condition(condition);
+    for test in condition {
+        if let Test::Board(test) = test
+            && let Err(missing) = board.require(&shown, &[test.formula])
+        {
+            return missing;
+        }
+    }
+    Error::plain(format!("{what} only while {shown}"))
+}
+
+/// For a `Config` of the settings at the positions `asked`, which a driver refuses with `error`.
+pub fn unreachable(part: &Lowered, asked: &[usize], error: &interpreter::Error) -> Error {
+    let mut reasons = Vec::new();
+    match error {
         regsmith::Error::Precondition => {
-            let mut reasons = Vec::new();
-            for setting in asked() {
-                if !setting.requires.is_empty() {
-                    let condition = part.show_condition(&setting.requires);
-                    reasons.push(format!("`{}` can change only while {condition}", setting.name));
-                }
-                for restriction in setting.restrictions.iter().filter(|own| !own.is_on_board()) {
-                    let sentence = part.show_restriction(setting, restriction);
-                    reasons.push(sentence.replacen("It", &format!("`{}`", setting.name), 1));
+            for at in asked {
+                reasons.extend(preconditions(part, &part.settings[*at]));
+            }
+        }
+        regsmith::Error::OutOfRange => {
+            for group in part.config.iter().flat_map(|config| &config.groups) {
+                if let Some(selector) = group.selector
+                    && asked.iter().any(|at| part.settings[*at].pieces().contains(&selector))
+                {
+                    reasons.push(no_common_range(part, group, selector));
                 }
             }
-            reasons
         }
-        regsmith::Error::OutOfRange => (config.groups.iter())
-            .filter_map(|group| Some((group.selector?, &group.members)))
-            .filter(|(selector, _)| asked().any(|setting| setting.pieces().contains(selector)))
-            .map(|(selector, members)| {
-                let names: Vec<_> = members
-                    .iter()
-                    .map(|it| format!("`{}`", part.settings[it.setting].name))
-                    .collect();
-                let mut facts =
-                    part.settings.iter().filter(|it| it.fields == [selector] && is_fact(part, it));
-                let fact = facts
-                    .next()
-                    .map(|it| format!("; say what the chip holds with `{}=VALUE`", it.name));
-                format!(
-                    "{} scales {}, and none of its allowed codes gives the values asked for while \
-                     the rest stay as they are{}",
-                    part.path(selector),
-                    names.join(" and "),
-                    fact.unwrap_or_default()
-                )
-            })
-            .collect(),
-        _ => Vec::new(),
-    };
+        _ => {}
+    }
+
+    reasons.dedup();
     let reason = if reasons.is_empty() { error.to_string() } else { reasons.join("; ") };
     Error::plain(format!("these settings cannot be reached from reset: {reason}"))
+}
+
+fn preconditions(part: &Part, setting: &Setting) -> Vec<String> {
+    let name = format!("`{}`", setting.name);
+    let mut reasons = Vec::new();
+    if !setting.requires.is_empty() {
+        reasons.push(format!(
+            "{name} can change only while {}",
+            part.show_condition(&setting.requires)
+        ));
+    }
+    for restriction in setting.restrictions.iter().filter(|restriction| !restriction.is_on_board())
+    {
+        reasons.push(part.show_restriction(setting, restriction).replacen("It", &name, 1));
+    }
+    reasons
+}
+
+fn no_common_range(part: &Part, group: &Group, selector: FieldId) -> String {
+    let names: Vec<_> = group.settings(part).map(|setting| format!("`{}`", setting.name)).collect();
+    let mut reason = format!(
+        "{} scales {}, and none of its allowed codes gives the values asked for while the rest stay \
+         as they are",
+        part.path(selector),
+        names.join(" and "),
+    );
+    let states_it = |setting: &&Setting| setting.fields == [selector] && is_fact(part, setting);
+    if let Some(fact) = part.settings.iter().find(states_it) {
+        reason += &format!("; say what the chip holds with `{}=VALUE`", fact.name);
+    }
+    reason
 }

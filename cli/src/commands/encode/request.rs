@@ -3,11 +3,13 @@
 use regsmith_codegen::Error;
 use regsmith_codegen::diagnostic::Diagnostic;
 use regsmith_codegen::formula::{Kind, Rational};
+use regsmith_codegen::lowered::Input;
 use regsmith_codegen::model::{Content, Mapping, Meaning, Part, Round, Setting, max_code};
 use regsmith_codegen::number::parse_integer;
 use regsmith_codegen::suggest::{closest, hint};
 
 use crate::input::dump::element_names;
+use crate::interpreter::Converter;
 use crate::values::assignment::{self, Assignment, BareNumber, position};
 use crate::values::board::Board;
 
@@ -19,35 +21,36 @@ pub struct Request<'a> {
     pub name: String,
     /// Its position in its array.
     pub position: usize,
-    pub wanted: Wanted,
-    /// The raw value that was typed, if it is a quantity.
-    pub asked: Option<i64>,
+    pub input: Input,
+    /// As a setter takes it: a raw quantity, 0 or 1, a number, or the code of a name.
+    pub value: i128,
 }
 
-#[derive(Clone, Copy)]
-pub enum Wanted {
-    /// A code of the setting's own fields.
-    Code(u64),
-    /// A code that includes the selector's.
-    Joined(u64),
-    /// A raw value within the setting's range, or its count if the board scales it.
-    Quantity(i64),
+impl Request<'_> {
+    /// The raw value that was typed, if it is a quantity.
+    pub fn quantity(&self) -> Option<i64> {
+        if self.input == Input::Quantity { self.value.try_into().ok() } else { None }
+    }
 }
 
 pub fn parse<'a>(board: &Board<'a>, arguments: &[String]) -> Result<Vec<Request<'a>>, Error> {
-    let settings = board.part.settings.iter().enumerate();
-    let elements = settings.flat_map(|(index, setting)| {
-        let names = element_names(&setting.name, &setting.counts).into_iter().enumerate();
-        names.map(move |(position, name)| (name, index, position))
-    });
-    let elements: Vec<_> = elements.collect();
+    let mut elements = Vec::new();
+    for (index, setting) in board.part.settings.iter().enumerate() {
+        for (position, name) in
+            element_names(&setting.name, &setting.counts).into_iter().enumerate()
+        {
+            elements.push((name, index, position));
+        }
+    }
     let names: Vec<&str> = elements.iter().map(|(name, ..)| &**name).collect();
+
     let request = |given: &Assignment| {
         let (name, index, position) = elements[find(board.part, &names, given)?].clone();
         let setting = &board.part.settings[index];
         check_use(board, setting)?;
-        let (wanted, asked) = wanted(board, setting, given).map_err(|it| given.error(it))?;
-        Ok(Request { index, setting, name, position, wanted, asked })
+        let (input, value) =
+            value(board, setting, given).map_err(|problem| given.error(problem))?;
+        Ok(Request { index, setting, name, position, input, value })
     };
     let requests = Error::gather(assignment::read(arguments, &names)?.iter().map(request))?;
     for (at, Request { name, .. }) in requests.iter().enumerate() {
@@ -63,23 +66,27 @@ fn find(part: &Part, names: &[&str], given: &Assignment) -> Result<usize, Error>
     if given.value.is_empty() {
         return Err(Error::plain(format!("`{name}` has no value; write `name=value`")));
     }
-    position(name, names).ok_or_else(|| {
-        let writable = part.settings.iter().filter(|setting| setting.writable);
-        let firsts: Vec<String> =
-            writable.map(|it| it.name.clone() + &"[0]".repeat(it.counts.len())).collect();
-        let hint = Some(hint(name, firsts.iter().map(String::as_str))).filter(|it| !it.is_empty());
-        let hint = hint.unwrap_or("; `encode` lists them if it is given none".to_owned());
-        Error::plain(format!("{} has no setting `{name}`{hint}", part.name))
-    })
+    if let Some(at) = position(name, names) {
+        return Ok(at);
+    }
+
+    let mut firsts = Vec::new();
+    for setting in part.settings.iter().filter(|setting| setting.writable) {
+        firsts.push(setting.name.clone() + &"[0]".repeat(setting.counts.len()));
+    }
+    let mut hint = hint(name, firsts.iter().map(String::as_str));
+    if hint.is_empty() {
+        hint = "; `encode` lists them if it is given none".to_owned();
+    }
+    Err(Error::plain(format!("{} has no setting `{name}`{hint}", part.name)))
 }
 
 /// Whether a request can say what the chip holds in a setting: one that a pin or a resistor sets.
 pub fn is_fact(part: &Part, setting: &Setting) -> bool {
     let [field] = setting.pieces()[..] else { return false };
-    let mut writable = part.settings.iter().filter(|other| other.writable);
-    let matters =
-        part[field].access.is_writable() || writable.clone().any(|it| it.selector == Some(field));
-    matters && part.reset_code(&[field]).is_none() && !writable.any(|it| it.fields.contains(&field))
+    let scales = |other: &Setting| other.writable && other.selector == Some(field);
+    let matters = part[field].access.is_writable() || part.settings.iter().any(scales);
+    matters && part.reset_code(&[field]).is_none() && part.writer_of(field).is_none()
 }
 
 fn check_use(board: &Board<'_>, setting: &Setting) -> Result<(), Error> {
@@ -87,8 +94,8 @@ fn check_use(board: &Board<'_>, setting: &Setting) -> Result<(), Error> {
     if !setting.writable && !is_fact(part, setting) {
         let writer =
             part.settings.iter().find(|other| other.writable && other.fields == setting.fields);
-        let hint =
-            writer.map_or(String::new(), |it| format!("; `{}` sets the same field", it.name));
+        let hint = writer
+            .map_or(String::new(), |writer| format!("; `{}` sets the same field", writer.name));
         return Err(Error::plain(format!("`{}` can only be read{hint}", setting.name)));
     }
     let scaling = part.mapping(setting.content).and_then(|mapping| mapping.scaling.as_ref());
@@ -105,14 +112,13 @@ pub fn refuse_calibrated(part: &Part, setting: &Setting) -> Result<(), Error> {
     Ok(())
 }
 
-/// What a setter that takes a quantity makes of a raw value, unless that is out of range.
-pub fn quantity(board: &Board<'_>, setting: &Setting, raw: i64) -> Option<Wanted> {
-    let mapping = board.part.mapping(setting.content)?;
-    let scaled = board.part.conversion(setting.content)?.scaled;
-    let own = scaled.map_or(Some(raw), |scaled| board.count(mapping, scaled, raw))?;
+/// Whether a setter that takes a quantity has a step for a raw value.
+fn is_in_range(board: &Board<'_>, setting: &Setting, raw: i64) -> bool {
+    let Content::Coded(id) = setting.content else { return false };
     let is_member = setting.is_coupled && setting.pieces().len() > 1;
-    let (min, max) = if is_member { mapping.range()? } else { mapping.reach()? };
-    (min..=max).contains(&own).then_some(Wanted::Quantity(own))
+    let range = if is_member { board.part[id].range() } else { board.part[id].reach() };
+    let own = Converter::on(board).count(id, raw.into());
+    range.zip(own).is_some_and(|((min, max), own)| (min..=max).contains(&own))
 }
 
 /// The values that a setting takes, in words.
@@ -139,12 +145,12 @@ fn number_range(part: &Part, setting: &Setting) -> (i128, i128) {
     }
 }
 
-/// With it, the raw value of a quantity.
-fn wanted(
+/// The setter that takes what is given, and its value.
+fn value(
     board: &Board<'_>,
     setting: &Setting,
     given: &Assignment,
-) -> Result<(Wanted, Option<i64>), Diagnostic> {
+) -> Result<(Input, i128), Diagnostic> {
     let part = board.part;
     let value = given.text();
     let takes = |problem: Diagnostic| {
@@ -156,27 +162,28 @@ fn wanted(
     let mapping = match setting.content {
         Content::Flag => {
             let on = given.switch().ok_or_else(|| refuse("not a value of"))?;
-            return Ok((Wanted::Code(setting.code_for(on)), None));
+            return Ok((Input::Flag, on.into()));
         }
         Content::Number { .. } | Content::Bytes => {
             let (min, max) = number_range(part, setting);
             let number =
                 parse_integer(&value.text).map_err(|help| refuse("not a value of").help(help))?;
-            return (min..=max)
-                .contains(&number)
-                .then_some((Wanted::Code(number as u64), None))
-                .ok_or_else(|| refuse("out of range for"));
+            if !(min..=max).contains(&number) {
+                return Err(refuse("out of range for"));
+            }
+            return Ok((Input::Number { signed: min < 0 }, number));
         }
         Content::Coded(id) => &part[id],
     };
+
     let variants = part.variants(mapping);
     let names: Vec<&str> = variants.iter().map(|variant| &*variant.name).collect();
     if let Some(variant) = position(&value.text, &names).map(|at| &variants[at]) {
-        let wanted = if mapping.names_keep_codes { Wanted::Code } else { Wanted::Joined };
-        return Ok((wanted(variant.code), None));
+        return Ok((Input::Name, variant.code.into()));
     }
+
     let is_word = value.text.starts_with(char::is_alphabetic);
-    let Some(kind) = mapping.outer_kind().filter(|_| !is_word) else {
+    let (Some(kind), false) = (mapping.outer_kind(), is_word) else {
         let problem = refuse("not a value of");
         return Err(match closest(&value.text, names) {
             Some(name) => problem.label(format!("did you mean `{name}`?")),
@@ -187,13 +194,15 @@ fn wanted(
     if is_ratio && !(value.text.contains('%') || value.text.contains("ppm")) {
         return Err(refuse("not a value of").label(format!("this needs a `{}`", kind.symbol)));
     }
+
     let typed = given.quantity(kind, &part.units, BareNumber::Refused).map_err(takes)?;
     let [below, above] =
         raw(board, mapping, kind, typed).ok_or_else(|| refuse("out of range for"))?;
+    if !is_in_range(board, setting, below) || !is_in_range(board, setting, above) {
+        return Err(refuse("out of range for"));
+    }
     let raw = if mapping.limits.round == Round::Up { above } else { below };
-    let ends = [below, above].map(|end| quantity(board, setting, end));
-    let wanted = quantity(board, setting, raw).filter(|_| ends.iter().all(Option::is_some));
-    wanted.map(|wanted| (wanted, Some(raw))).ok_or_else(|| refuse("out of range for"))
+    Ok((Input::Quantity, raw.into()))
 }
 
 /// The raw values below and above a request. They are the same if the type holds it, or if it is a

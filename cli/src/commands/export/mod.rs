@@ -104,7 +104,7 @@ fn json(part: &Lowered) -> Json {
         "reset_by": list(&part.reset_by, |tests| condition(part, tests)),
         "unlisted_reads": part.unlisted_reads,
         "simulation": simulation::all(part),
-        "equations": list(&part.equations, |item| crate::commands::design::export(part, item)),
+        "equations": list(&part.equations, |item| crate::values::equation::json(part, item)),
         "errata": list(&part.errata, |Erratum { title, conflict, reading, section }| {
             json!({ "title": title, "conflict": conflict, "reading": reading, "section": section })
         }),

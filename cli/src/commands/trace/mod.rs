@@ -8,10 +8,11 @@ use std::io::{ErrorKind, Write};
 
 use regsmith_codegen::Error;
 
-use crate::commands::decode::{self, DecodeFormat, Input};
+use crate::contents::{Input, gather};
 use crate::input::capture::SampleRate;
 use crate::input::dump::Registers;
 use crate::input::lines::{Line, Lines, excerpt};
+use crate::output::answer::Format;
 use crate::replay::{Replay, Traffic};
 use crate::values::board::Board;
 use printer::Printer;
@@ -24,7 +25,7 @@ pub struct Request<'a> {
     /// What the registers held before it.
     pub assumed: Vec<Input<'a>>,
     pub sample_rate: Option<SampleRate>,
-    pub format: DecodeFormat,
+    pub format: Format,
 }
 
 /// Text that goes out whenever the input has to be waited for.
@@ -59,11 +60,12 @@ pub fn run(
     let registers = Registers::new(part);
     let mut replay = Replay::new(board, &registers);
     if !request.assumed.is_empty() {
-        let (values, warnings) = decode::values(board, request.assumed)?;
-        for warning in &warnings {
+        let mut assumed = Registers::new(part);
+        let (contents, remarks) = gather(board, &mut assumed, request.assumed, None)?;
+        for warning in &remarks.warnings(&assumed, &contents) {
             warn(warning);
         }
-        for (id, bits) in values {
+        for (id, bits) in contents.values {
             replay.memory.assume(id, bits);
         }
     }
@@ -85,8 +87,8 @@ pub fn run(
     }
 
     let mut printer: Box<dyn Printer> = match request.format {
-        DecodeFormat::Text { color } => Box::new(text::Text::new(part, color)),
-        DecodeFormat::Json => Box::new(json::Json::new(part)),
+        Format::Text { color } => Box::new(text::Text::new(part, color)),
+        Format::Json => Box::new(json::Json::new(part)),
     };
     let mut output = Output { text: String::new(), to, is_closed: false };
     let mut tracer =

@@ -2,12 +2,14 @@
 
 mod build;
 mod gates;
+mod plan;
 mod procedures;
 mod rows;
 mod slots;
 mod stages;
 mod tables;
 
+pub use plan::{Comparison, PlanCheck, PlanStep};
 pub(super) use procedures::ConfigProcedures;
 pub use slots::{Slot, Transfer};
 pub use stages::Stage;

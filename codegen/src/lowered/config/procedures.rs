@@ -5,8 +5,8 @@ use crate::lowered::actions::Sequence;
 use crate::lowered::registers::Transfers;
 use crate::lowered::status::WatchdogSteps;
 use crate::lowered::{
-    Binding, Call, CodeFrom, Failure, Flag, Input, Instruction, Note, Predicate, Procedure,
-    SlotPurpose, Source, Subject, Value,
+    Binding, Call, CodeFrom, Failure, Flag, Input, Instruction, LatchChange, Note, Predicate,
+    Procedure, SlotPurpose, SlotStep, Source, Subject, Value,
 };
 
 pub struct ConfigProcedures<'a> {
@@ -39,6 +39,8 @@ impl ConfigProcedures<'_> {
             body.insert(0, Instruction::Let(Binding::Slots));
             procedures.push(Procedure { subject, body });
         }
+        procedures.push(Procedure { subject: Subject::ReadSlots, body: self.read_slots() });
+        procedures.push(Procedure { subject: Subject::WriteSlots, body: write_slots() });
         for (index, slot) in self.config.slots.iter().enumerate() {
             if slot.has_procedure() {
                 let body = self.write_slot(slot, setter_steps);
@@ -123,6 +125,31 @@ impl ConfigProcedures<'_> {
         body
     }
 
+    fn read_slots(&self) -> Vec<Instruction> {
+        let config = self.config;
+        let mut body = Vec::new();
+        if config.needs_board {
+            body.push(Instruction::Require(Predicate::ConfigIsForBoard, Failure::OtherBoard));
+        }
+
+        let step_if = |when, step| Instruction::when(when, vec![Instruction::Slot(step)]);
+        let mut each = vec![step_if(Predicate::SlotIsDue, SlotStep::Read)];
+        if config.slots.iter().any(|slot| slot.rule.is_copied) {
+            each.push(step_if(Predicate::ReadsToApply, SlotStep::Recall));
+        }
+        body.push(Instruction::ForEachSlot(each));
+
+        for setting in &config.calibrated {
+            let calibrate = vec![
+                Instruction::Call(Call::LoadFactory),
+                Instruction::Let(Binding::Calibrated(*setting)),
+            ];
+            body.push(Instruction::when(Predicate::ConfigHasValue(*setting), calibrate));
+        }
+        body.push(Instruction::Return(Value::Nothing));
+        body
+    }
+
     /// Reads the flags that report lost settings, before the `Config` is compared.
     fn drain(&self) -> Vec<Instruction> {
         let reads = self.watchdog.loss_reads.clone();
@@ -145,7 +172,7 @@ impl ConfigProcedures<'_> {
     /// Ends the reports of lost settings, as the chip has the `Config`.
     fn restored(&self) -> Vec<Instruction> {
         let memory = self.transfers.memory;
-        let dismissals = memory.losses.iter().map(|flag| Note::Dismissed(*flag));
+        let dismissals = memory.losses.iter().map(|flag| Note::Latch(*flag, LatchChange::Dismiss));
         let limits = memory.limit_bytes.keys().map(|flag| Note::ConfigLimitsSet(*flag));
         dismissals.chain(limits).map(Instruction::Remember).collect()
     }
@@ -204,6 +231,14 @@ impl ConfigProcedures<'_> {
             None => writes,
         }
     }
+}
+
+fn write_slots() -> Vec<Instruction> {
+    vec![
+        Instruction::Let(Binding::Plan),
+        Instruction::ForEachWrite(vec![Instruction::Slot(SlotStep::Write)]),
+        Instruction::Return(Value::Nothing),
+    ]
 }
 
 fn on_refusal(body: Vec<Instruction>, closing: Vec<Instruction>) -> Vec<Instruction> {

@@ -41,6 +41,16 @@ impl Slot {
     pub fn has_procedure(&self) -> bool {
         self.around.is_some() || !self.pairs.is_empty() || self.transfer == Transfer::Burst
     }
+
+    /// Its value after a reset, and the bits of that which are known.
+    pub fn at_reset(&self, part: &Part) -> [Vec<u8>; 2] {
+        let (mut reset, mut known) = (Vec::new(), Vec::new());
+        for id in &self.registers {
+            reset.extend(&part[*id].layout.reset);
+            known.extend(&part[*id].layout.known);
+        }
+        [reset, known]
+    }
 }
 
 pub(super) fn slots(transfers: Transfers<'_>, registers: &BTreeSet<RegisterId>) -> Vec<Slot> {

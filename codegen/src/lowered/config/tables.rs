@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Slot, Stage};
-use crate::lowered::{Detour, Group, Guard, Member, Rank, Write};
+use crate::lowered::{Detour, Group, Guard, Member, Predicate, Rank, Write};
 use crate::model::{FieldId, Part, RegisterId};
 
 #[derive(Debug)]
@@ -68,8 +68,9 @@ pub struct Gate {
     pub setting: usize,
     /// The fields of the limits that it gates and that are no members of groups, by their slots.
     pub fields: BTreeMap<usize, Vec<FieldId>>,
-    /// The positions of the limits that it gates and that are members of groups.
-    pub members: Vec<usize>,
+    /// Whether it must go off after a refusal: the `Config` turns it off, or the chip may be above a
+    /// limit of the `Config` that it gates.
+    pub must_close: Predicate,
     /// The write that turns it off, if a read and a write of one plain byte are all that takes.
     pub plain_off: Option<Write>,
 }
@@ -151,6 +152,18 @@ impl Config {
         self.may_refuse_unread || has_steps || self.values() > 0 || !self.guards.is_empty()
     }
 
+    /// The fields that count as named while a request has a value, though it has no bits for them:
+    /// those of each calibrated setting, with the position of its value.
+    pub fn named_by_value(&self, part: &Part) -> Vec<(usize, FieldId)> {
+        let mut named = Vec::new();
+        for setting in &self.calibrated {
+            if let Some(index) = self.value_index(*setting) {
+                named.extend(part.settings[*setting].fields.iter().map(|field| (index, *field)));
+            }
+        }
+        named
+    }
+
     /// How many values a request holds.
     pub fn values(&self) -> usize {
         self.groups.iter().map(|group| group.members.len()).sum::<usize>() + self.calibrated.len()
@@ -162,11 +175,5 @@ impl Config {
             return Some(self.values() - self.calibrated.len() + position);
         }
         self.member(setting).map(|(_, member)| member.index)
-    }
-
-    /// Whether the writes depend on more than what each slot was read as, so that the slots must be
-    /// rewound before the first.
-    pub fn rewinds(&self) -> bool {
-        !self.guards.is_empty() || self.slots.iter().any(|slot| slot.only_if_changed)
     }
 }

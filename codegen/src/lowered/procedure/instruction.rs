@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
+use super::call::Call;
+use super::note::Note;
 use super::predicate::{Check, Predicate};
-use super::transfer::{CodeFrom, Purpose, Read, SlotPurpose, Source, Write};
+use super::transfer::{CodeFrom, Purpose, Read, SlotStep, Source, Write};
 use super::value::{Binding, Input, Value};
-use crate::lowered::Kept;
-use crate::model::{CommandId, FieldId, RegisterId};
+use crate::model::{CommandId, Level, PinId, RegisterId};
 
 #[derive(Clone, Debug)]
 pub enum Instruction {
@@ -14,15 +15,32 @@ pub enum Instruction {
     /// Gives a local another value.
     Assign(Binding),
     Read(Read, Purpose),
+    /// Gives a register's local a new read, for the driver's own use.
+    ReadAgain(RegisterId),
     Write(Write),
     /// One transfer that writes neighbouring registers. What they keep has been read.
     WriteBurst(Vec<Write>),
     /// One transfer that gives registers whole values. Bits with side effects do nothing.
     WriteWhole(Vec<RegisterId>, Source),
-    /// One transfer of a command.
+    /// One transfer of a command. An output that is a block is kept with its count, unchecked.
     Command(CommandId, Exchange),
+    /// Reads the level of a chip's output, which has none if it is not wired.
+    Sense(PinId),
+    /// Reads the level that a chip's input is driven to.
+    ReadDriven(PinId),
+    /// Drives a chip's input high if this bit of the setter's code is set, and low if not.
+    Drive(PinId, u32),
+    /// Drives a pin to a level unless it is there, and runs `body`, which returns. Whatever becomes
+    /// of that, the pin then goes back, and an error of the pin replaces the body's result. If the
+    /// first drive fails, the pin is driven back at once, and only the first error counts.
+    Holding {
+        pin: PinId,
+        level: Level,
+        body: Vec<Self>,
+    },
     /// Changes the driver's memory.
     Remember(Note),
+    /// One that overflows 32 bits of nanoseconds is rounded up to a whole microsecond.
     Wait(Duration),
     Call(Call),
     /// Fails unless this holds.
@@ -41,7 +59,17 @@ pub enum Instruction {
     },
     /// Runs until something in it returns or fails.
     Loop(Vec<Self>),
-    /// Runs once with the indices of each element of a register.
+    /// Runs so many times, or until a `Break`.
+    Repeat(u32, Vec<Self>),
+    Break,
+    /// Runs once for each slot of the `Config`, which then starts from the value that this has given
+    /// it. With none, every bit that the `Config` names is taken to change.
+    ForEachSlot(Vec<Self>),
+    /// Runs once for each write of the plan, with its slot and its value.
+    ForEachWrite(Vec<Self>),
+    /// A step for the slot of either loop.
+    Slot(SlotStep),
+    /// Runs once with the indices of each element of a register. The last index changes fastest.
     ForEachElement(RegisterId, Vec<Self>),
     /// Reads until all the checks hold. It times out when it would wait more often than `waits`.
     Poll {
@@ -55,22 +83,36 @@ pub enum Instruction {
         body: Vec<Self>,
         closing: Vec<Self>,
     },
-    /// `closing` runs if `body`, which returns, fails on a bus that works. Its own error counts.
+    /// `closing` runs if `body`, which returns, is refused: if it fails with any error but `Bus` and
+    /// `Checksum`. An error of `closing` replaces that one.
     OnRefusal {
         body: Vec<Self>,
         closing: Vec<Self>,
     },
-    /// Goes on after a failure of this instruction, unless that is the bus's.
+    /// Goes on after this instruction has been refused.
     Tolerate(Box<Self>),
+    /// Makes the first call, and each further one while the last was out of range. It does not fail,
+    /// but keeps the outcome of the last.
+    Attempt(Vec<Call>),
+    /// Fails if that outcome is an error.
+    Propagate {
+        is_output_used: bool,
+    },
     Return(Value),
 }
 
+/// The error of a check. The others belong to what gives them: `Bus` and `Checksum` to a transfer,
+/// `Pin` to a pin, `Timeout` to a `Poll`, and `NoValue` and `UnknownCode` to a `Value`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Failure {
     OutOfRange,
     Precondition,
     Unexpected,
     NotKept,
+    NoSafeOrder,
+    OtherBoard,
+    EventPending,
+    InDoubt,
 }
 
 /// How much of a command one transfer carries.
@@ -81,74 +123,6 @@ pub enum Exchange {
     Frame,
     /// The output of a frame that has been sent.
     Output,
-}
-
-/// A change of the driver's memory.
-#[derive(Clone, Debug)]
-pub enum Note {
-    /// Whether a chip that starts stand-alone has been written to since its reset.
-    TakenOver(bool),
-    /// The state of this flag has ended.
-    Dismissed(FieldId),
-    /// Firmware has set the limit at this position among those that the chip can lose.
-    LimitSet(usize),
-    /// The chip has the limits of the `Config`, as the latch of this flag is to know.
-    ConfigLimitsSet(FieldId),
-    /// The chip may reset, which puts the copies of its registers in doubt.
-    Resetting,
-    /// It has, so the copies are at their reset values.
-    Reset,
-    /// The `factory` registers, which have been read.
-    Factory,
-    /// Those of some flags that are set in a register which has been read.
-    Raised(RegisterId, Vec<Kept>, Raised),
-}
-
-/// Where raised flags are noted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Raised {
-    InMemory,
-    /// In the local that `Binding::NoneRaised` starts.
-    InLocal,
-}
-
-/// A call of another procedure, or of a routine that each language's runtime has.
-#[derive(Clone, Debug)]
-pub enum Call {
-    /// The setter that takes this input, of the setting at this position.
-    Setter(usize, Input, CodeFrom),
-    /// A command, with these codes in the fields of its input.
-    Command {
-        id: CommandId,
-        input: Vec<(usize, CodeFrom)>,
-        is_output_used: bool,
-    },
-    /// The action at this position, which takes nothing.
-    Action(usize),
-    Measurement(usize),
-    Sample(usize),
-    LoadFactory,
-    /// Keeps those of some flags that are set in a register which has been read, and clears them.
-    Acknowledge(RegisterId, Vec<Kept>),
-    Settle(Settle),
-    /// Reads the registers of the `Config` into the slots.
-    ReadSlots(SlotPurpose),
-    /// Writes the `Config` over the slots in a safe order, or refuses it before any write.
-    WriteSlots,
-}
-
-/// Reads on in a register until its recurring flags show the present.
-#[derive(Clone, Debug)]
-pub struct Settle {
-    pub register: RegisterId,
-    /// The bits that a further read can move.
-    pub moving: Vec<u8>,
-    /// It reads only if this holds.
-    pub when: Option<Predicate>,
-    /// Its queues, each with a rank for every code. Of causes that take turns, the lowest counts.
-    pub queues: Vec<(FieldId, Vec<u8>)>,
-    /// Whether the last two reads become locals.
-    pub is_used: bool,
 }
 
 impl Instruction {
@@ -162,14 +136,26 @@ impl Instruction {
         Self::Read(Read(vec![(register, false)]), Purpose::Own)
     }
 
-    /// Adds it to `all`, and then each instruction within it.
-    pub(super) fn flatten<'a>(&'a self, all: &mut Vec<&'a Self>) {
+    /// Some instructions, each followed by those within it.
+    pub fn all_of(instructions: &[Self]) -> Vec<&Self> {
+        let mut all = Vec::new();
+        for instruction in instructions {
+            instruction.flatten(&mut all);
+        }
+        all
+    }
+
+    fn flatten<'a>(&'a self, all: &mut Vec<&'a Self>) {
         all.push(self);
         let (first, second): (&[Self], &[Self]) = match self {
             Self::If { then, otherwise, .. } => (then, otherwise),
             Self::Finally { body, closing } | Self::OnRefusal { body, closing } => (body, closing),
             Self::Admit { checks: body, .. }
+            | Self::Holding { body, .. }
             | Self::Loop(body)
+            | Self::Repeat(_, body)
+            | Self::ForEachSlot(body)
+            | Self::ForEachWrite(body)
             | Self::ForEachElement(_, body)
             | Self::Poll { reads: body, .. } => (body, &[]),
             Self::Tolerate(only) => (std::slice::from_ref(only), &[]),

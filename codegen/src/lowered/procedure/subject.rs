@@ -1,15 +1,7 @@
-//! A procedure, and the method that it is the body of.
+//! The method that a procedure is the body of.
 
-use super::instruction::Instruction;
 use super::value::Input;
-use crate::model::{CommandId, Part};
-
-#[derive(Debug)]
-pub struct Procedure {
-    pub subject: Subject,
-    /// Every path through it ends in a `Return` or a failure.
-    pub body: Vec<Instruction>,
-}
+use crate::model::{CommandId, Part, PinId};
 
 /// What a procedure is for. That gives its name, its parameters and the type of its result. A number
 /// is a position in the part's list of that kind.
@@ -19,13 +11,18 @@ pub enum Subject {
     Setter(usize, Input),
     Measurement(usize),
     Sample(usize),
-    /// Reads the `factory` registers, unless the driver has them.
+    /// Reads the `factory` registers, unless the driver has them. Every procedure calls it before it
+    /// uses a calibration.
     LoadFactory,
     Apply,
     Verify,
     Maintain,
     Differences,
     Refusal,
+    /// Reads the registers of a `Config` into its caller's slots, to verify or to apply.
+    ReadSlots,
+    /// Writes the `Config` over those in a safe order, or refuses it before any write.
+    WriteSlots,
     /// Writes a slot of a `Config` that takes more than one plain transfer.
     WriteSlot(usize),
     /// Leaves the gates as a `maintain` does that refuses its `Config`.
@@ -38,6 +35,26 @@ pub enum Subject {
     ReadBurst(usize),
     WriteBurst(usize),
     Command(CommandId),
+    /// Goes before each transfer that needs a page. Its own transfers need none.
+    TurnPage,
+    PinGetter(usize),
+    PinSetter(usize, Input),
+    /// Runs the caller's work while this pin keeps the bus awake.
+    Awake(PinId),
+    Charger(ChargerMethod),
+}
+
+/// A method that all chargers have, and that is more than a call of the driver's own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ChargerMethod {
+    /// Gives the setting at this position as a number, if it is one.
+    Number(usize),
+    CellLimits,
+    /// Brings the precharge and the trickle current down to a limit.
+    LowerEarlyCurrents,
+    /// Meets a battery's request, and gives the step that is in force.
+    BatteryCurrent,
+    BatteryVoltage,
 }
 
 impl Subject {
@@ -54,16 +71,5 @@ impl Subject {
             Self::Command(id) => part[id].wait.is_some(),
             _ => false,
         }
-    }
-}
-
-impl Procedure {
-    /// All its instructions, those within others too.
-    pub fn instructions(&self) -> Vec<&Instruction> {
-        let mut all = Vec::new();
-        for instruction in &self.body {
-            instruction.flatten(&mut all);
-        }
-        all
     }
 }

@@ -24,6 +24,18 @@ pub enum SlotPurpose {
     ToApply,
 }
 
+/// What is done for the slot in hand.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SlotStep {
+    /// Gives it the driver's own read of each of its registers, one after the other.
+    Read,
+    /// Gives it the driver's copy of its register if there is one, as a masked write of the bits that
+    /// the `Config` names would take that.
+    Recall,
+    /// Writes the value in hand: by the slot's procedure if it has one, and else as a whole register.
+    Write,
+}
+
 /// A masked write of one register.
 #[derive(Clone, Debug)]
 pub struct Write {
@@ -56,10 +68,14 @@ pub enum CodeFrom {
     Saved(usize),
     /// A field of the slot's value that is being written.
     Slot(FieldId),
+    /// The page that is wanted.
+    Page,
+    /// The quantity that the method is given, brought down to any raw value here.
+    Request(Option<i64>),
 }
 
 /// Where the values of whole registers come from.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Source {
     /// The burst that the method takes.
     Burst,
@@ -67,4 +83,6 @@ pub enum Source {
     Slot,
     /// What `Binding::Chosen` has for the register at this position among its own.
     Chosen(usize, Route),
+    /// What has been read, with a write that clears those of these flags that are set in it.
+    Clearing(Vec<u8>),
 }

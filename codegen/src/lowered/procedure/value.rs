@@ -1,6 +1,6 @@
 //! The locals that a procedure works out, and what it returns. None of it makes a transfer.
 
-use super::predicate::{Flag, Predicate};
+use super::predicate::{Flag, Look, Predicate};
 use crate::model::{CommandId, FieldId, MappingId, Origin, RegisterId};
 
 /// What a setter takes.
@@ -23,8 +23,10 @@ pub enum Binding {
     Encoded,
     /// Nothing, if the board can scale that quantity. It is for steps that have no encoder.
     Scaled,
-    /// The setter's step, and new values for these registers, which have been read. The other
-    /// settings that share its selector keep their values.
+    /// The setter's step, and new values for these registers, which have been read. The runtime's
+    /// `choose` tries each code of the selector, or only the present one if the group is not free.
+    /// Under each, the setter's setting takes its `nearest` code and the others keep their values.
+    /// The step is the request less the best score's miss, or plus that if the setting rounds up.
     Chosen(Vec<RegisterId>),
     /// The results of the calculation at this position, as the computed codes with these numbers.
     Computed(usize, Vec<(usize, ResultEncoding)>),
@@ -34,7 +36,9 @@ pub enum Binding {
     Kept(usize, Origin),
     /// The reading with that number, in place of a new one.
     Recalled(usize, Origin),
-    /// The answer of the table at this position.
+    /// One read of a register, which becomes another of its reads: the second becomes the first.
+    Look(RegisterId, Look, Look),
+    /// The answer of the table at this position, from one read of each of its settled registers.
     Answer(usize, Look),
     /// An empty set of raised flags.
     NoneRaised,
@@ -46,7 +50,13 @@ pub enum Binding {
     AppliedStep,
     /// Slots for a `Config`, none of them read.
     Slots,
-    /// How the slots that have been read compare with the `Config`.
+    /// The goal of a slot that has been read: the code for the `Config`'s value of the calibrated
+    /// setting at this position, or the note that there is none.
+    Calibrated(usize),
+    /// The writes of the `Config`, by the steps of its `plan`. It fails as the first of those does.
+    Plan,
+    /// How the slots that have been read compare with the `Config`. Each group first gets its goals
+    /// as in `PlanCheck::Choose`. If one can get none, that is no error: something differs.
     Verdict,
 }
 
@@ -60,13 +70,6 @@ pub enum ResultEncoding {
     Mapping(MappingId),
 }
 
-/// Which read of each settled register a table looks at.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Look {
-    Last,
-    BeforeLast,
-}
-
 /// What a procedure returns. A number is a position in the part's list of that kind.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
@@ -75,10 +78,13 @@ pub enum Value {
     Flag(Flag),
     /// The setter's step.
     Step,
-    /// A setting whose registers have been read. A code with no meaning is an unknown code.
+    /// A setting whose registers have been read. A code with no meaning is an unknown code, and so is
+    /// one that the board scales to no value of its type. That error has the code without its selector.
     Setting(usize),
     /// The same for the setting that an action returns.
     SettingOfAction(usize),
+    /// The same for a setting on pins, whose levels have been read.
+    PinSetting(usize),
     /// The result of a calculation, or its results as a sample. Without one, there is no value.
     Calculated {
         calculation: usize,
@@ -86,15 +92,25 @@ pub enum Value {
     },
     /// A table's answer.
     Answer,
-    /// What the last call or command gave.
+    /// What the last command, measurement, sample or `Propagate` gave.
     Output,
+    /// The bytes that the count of this command's block covers, or its output's fields from those.
+    Contents(CommandId),
+    /// What the getter of this setting gave if that is a number, and else no number.
+    OutputAsNumber(usize),
+    NoNumber,
+    /// A quantity of 0, of the kind that this setting has.
+    Zero(usize),
+    /// The limits of the cell that `Call::Limit` has read.
+    CellLimits,
     /// The registers of a burst, which have been read.
     Burst(usize),
     /// The events that the driver has kept. It keeps them no longer.
     TakenEvents,
     /// Those events, which stay, and with `true` also the set of raised flags.
     PendingEvents(bool),
-    /// The settings of the `Config` that the slots do not have.
+    /// The settings of the `Config` that the slots do not have. Each group first gets its goals as in
+    /// `PlanCheck::Choose`, if it can.
     Differences,
     /// Why the `Config` cannot be written to the slots.
     Refusal,

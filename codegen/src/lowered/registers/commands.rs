@@ -1,7 +1,9 @@
 //! The procedure of a command.
 
 use super::{Transfers, require_indices};
-use crate::lowered::{Binding, Exchange, Instruction, Note, Procedure, Subject, Value};
+use crate::lowered::{
+    Binding, Exchange, Failure, Instruction, Note, Predicate, Procedure, Subject, Value,
+};
 use crate::model::{CommandId, counts};
 
 pub fn command_procedure(transfers: Transfers<'_>, id: CommandId) -> Procedure {
@@ -31,7 +33,13 @@ pub fn command_procedure(transfers: Transfers<'_>, id: CommandId) -> Procedure {
         }
     }
 
-    let value = if command.has_output() { Value::Output } else { Value::Nothing };
+    let mut value = if command.has_output() { Value::Output } else { Value::Nothing };
+    if let Some(most) = command.output_block {
+        // Fields need the whole block.
+        let least = if command.output.is_some() { most } else { 0 };
+        body.push(Instruction::Require(Predicate::CountWithin(least, most), Failure::Unexpected));
+        value = Value::Contents(id);
+    }
     body.push(Instruction::Return(value));
     Procedure { subject: Subject::Command(id), body }
 }

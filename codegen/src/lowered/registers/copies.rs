@@ -12,7 +12,7 @@ pub struct Copies {
     pub len: u32,
     /// The first byte of each register's among them. The elements of an array follow one another.
     pub places: BTreeMap<RegisterId, u32>,
-    pub resets: BTreeMap<RegisterId, Vec<Reset>>,
+    pub(super) resets: BTreeMap<RegisterId, Vec<Reset>>,
 }
 
 /// A write that resets the chip.

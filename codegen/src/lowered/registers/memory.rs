@@ -4,67 +4,11 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use super::copies::Copies;
+use super::kept::{Keep, Kept};
 use crate::lowered::status::{Watch, watches};
 use crate::model::{
-    Access, Condition, Event, FieldId, Lasts, Origin, Outcome, Part, RegisterId, Setting, Step,
-    Test,
+    Condition, Event, FieldId, Lasts, Origin, Outcome, Part, RegisterId, Setting, Step, Test,
 };
-
-/// How a field's events are kept.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Keep {
-    /// Independent flags, which pile up.
-    Flags,
-    /// Flags that count only when fresh: the chip raises them again, or a step polls them.
-    Recurring,
-    /// Flags that a write clears. They are kept only while `take_events` is on its way.
-    UntilWritten,
-    /// The same, where `take_events` makes no such write.
-    Protecting,
-    /// Named codes, with a bit for each but 0.
-    Codes,
-    /// A count, which cannot be merged.
-    Count,
-}
-
-impl Keep {
-    /// Whether a read leaves it as it is.
-    pub fn stays_in_the_chip(self) -> bool {
-        matches!(self, Self::UntilWritten | Self::Protecting)
-    }
-}
-
-/// A field, or neighbouring flags, whose events are kept.
-#[derive(Clone, Copy, Debug)]
-pub struct Kept {
-    pub lsb: u32,
-    pub width: u32,
-    pub keep: Keep,
-    /// Its first bit in the memory, for the first element of an array.
-    pub at: u32,
-}
-
-impl Kept {
-    fn of(part: &Part, id: FieldId) -> Option<Self> {
-        let field = &part[id];
-        let keep = match field.access {
-            _ if field.reserved => return None,
-            Access::ReadClears if part.is_queue(field) => Keep::Codes,
-            Access::ReadClears if field.width > 1 => Keep::Count,
-            Access::ReadClears if part.lasts(id) == Some(&Lasts::Recurring) => Keep::Recurring,
-            Access::ReadClears if part.all_steps().any(|step| polls(step, id)) => Keep::Recurring,
-            Access::ReadClears => Keep::Flags,
-            _ if part.events.is_none() || !part.holds_events(field) => return None,
-            _ if field.protects == Some(true) => Keep::Protecting,
-            _ => Keep::UntilWritten,
-        };
-        Some(Self { lsb: field.lsb, width: field.width, keep, at: 0 })
-    }
-
-    fn bits(&self) -> u32 {
-        if self.keep == Keep::Codes { (1 << self.width) - 1 } else { self.width }
-    }
-}
 
 #[derive(Debug, Default)]
 pub struct Memory {
@@ -177,7 +121,7 @@ impl Memory {
         self.kept.get(&register).map_or(&[], Vec::as_slice)
     }
 
-    pub fn watches(&self, register: RegisterId) -> &[Watch] {
+    pub(super) fn watches(&self, register: RegisterId) -> &[Watch] {
         self.watches.get(&register).map_or(&[], Vec::as_slice)
     }
 
@@ -206,13 +150,9 @@ impl Memory {
 
     /// The bits of a register that a further read can move.
     pub fn moving(&self, part: &Part, register: RegisterId) -> Vec<u8> {
-        let mut mask = vec![0; part[register].layout.len()];
-        let moving = self.kept(register).iter();
-        let moving = moving.filter(|kept| matches!(kept.keep, Keep::Recurring | Keep::Codes));
-        for bit in moving.flat_map(|kept| kept.lsb..kept.lsb + kept.width) {
-            mask[bit as usize / 8] |= 1 << (bit % 8);
-        }
-        mask
+        let mut moving = self.kept(register).to_vec();
+        moving.retain(|kept| matches!(kept.keep, Keep::Recurring | Keep::Codes));
+        Kept::mask(&moving, part[register].layout.len())
     }
 
     /// The bit in which an event is kept.
@@ -245,10 +185,6 @@ fn survives(part: &Part, setting: &Setting, flag: FieldId) -> bool {
     };
     watchdog.raises.iter().any(|(raised, _)| *raised == flag)
         && setting.pieces().iter().all(is_kept)
-}
-
-fn polls(step: &Step, field: FieldId) -> bool {
-    matches!(step, Step::Poll { until, .. } if until.iter().any(|test| test.field() == Some(field)))
 }
 
 /// The registers that the driver reads for itself.

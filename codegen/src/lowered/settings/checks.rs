@@ -36,7 +36,7 @@ pub fn admission(transfers: Transfers<'_>, setting: &Setting, input: Input) -> V
 }
 
 /// Refuses a code or an index that the board does not allow. It makes no transfer.
-pub fn board_checks(transfers: Transfers<'_>, setting: &Setting) -> Vec<Instruction> {
+fn board_checks(transfers: Transfers<'_>, setting: &Setting) -> Vec<Instruction> {
     let registers = setting.pieces().into_iter().map(|field| field.register);
     let mut checks = require_elements(transfers.part, registers);
     checks.extend(restrictions(transfers, setting, true));

@@ -77,6 +77,15 @@ impl Group {
         self.members.iter().any(|member| member.setting == setting)
     }
 
+    /// The position of the setting that a refusal names if no member is at fault: the selector's, or
+    /// else the first member's.
+    pub fn blamed(&self, part: &Part) -> usize {
+        match self.selector.and_then(|field| part.writer_of(field)) {
+            Some(writer) if part.settings[writer].in_config => writer,
+            _ => self.members[0].setting,
+        }
+    }
+
     /// The selector, then the fields of each member.
     pub fn fields(&self, part: &Part) -> Vec<FieldId> {
         let fields = self.settings(part).flat_map(|setting| setting.fields.iter().copied());

@@ -1,6 +1,5 @@
 //! The getters and setters of settings, and what ties one setting to another.
 
-mod cell;
 mod checks;
 mod groups;
 mod monotone;
@@ -8,8 +7,7 @@ mod preconditions;
 mod procedures;
 mod setters;
 
-pub use cell::{Asked, Cell, CellLimit};
-pub(super) use checks::{admission, board_checks};
+pub(super) use checks::admission;
 pub(super) use groups::groups;
 pub use groups::{Group, Member};
 pub use monotone::Tighter;

@@ -1,9 +1,10 @@
 //! The procedures that take a part's events, and that peek at them.
 
+use super::settle::settle;
 use crate::lowered::registers::Transfers;
 use crate::lowered::{
-    Binding, Call, Instruction, Keep, Note, Procedure, Purpose, Raised, Read, Settle, Subject,
-    Value,
+    Binding, Instruction, Keep, Kept, Note, Predicate, Procedure, Purpose, Raised, Read, Source,
+    Subject, Value,
 };
 use crate::model::RegisterId;
 
@@ -55,13 +56,13 @@ fn gather(transfers: Transfers<'_>, id: RegisterId, raised: Raised) -> Vec<Instr
         steps.push(Instruction::Remember(Note::Raised(id, left, raised)));
     }
     if !cleared.is_empty() {
-        steps.push(Instruction::Call(Call::Acknowledge(id, cleared)));
+        let flags = Kept::mask(&cleared, part[id].layout.len());
+        let clear = Instruction::WriteWhole(vec![id], Source::Clearing(flags.clone()));
+        steps.push(Instruction::Remember(Note::Raised(id, cleared, raised)));
+        steps.push(Instruction::when(Predicate::AnySet(id, flags), vec![clear]));
     }
     if memory.kept(id).iter().any(|kept| kept.keep == Keep::Codes) {
-        let moving = memory.moving(part, id);
-        let settle =
-            Settle { register: id, moving, when: None, queues: Vec::new(), is_used: false };
-        steps.push(Instruction::Call(Call::Settle(settle)));
+        steps.extend(settle(id, memory.moving(part, id), None, false));
     }
 
     let read = Instruction::Read(Read(vec![(id, !steps.is_empty())]), Purpose::Own);

@@ -1,21 +1,7 @@
 //! What a transfer of a register does to the states that flags have announced.
 
+use crate::lowered::{Check, Instruction, LatchChange, Note, Predicate};
 use crate::model::{Access, Condition, FieldId, Flag, Part, RegisterId, Test};
-
-/// What seeing some bits does to a latch.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Effect {
-    /// The state begins, unmarked.
-    Start,
-    /// The state begins, unless it has begun or been dismissed. This is for a bit that may stay set.
-    StartOnce,
-    End,
-    /// The register of an event that ends the state has been read, so the next such event is newer
-    /// than the state.
-    Mark,
-    /// The state ends, unless the event that was seen may be older than it.
-    EndIfMarked,
-}
 
 /// Bits of a register that move a latch.
 #[derive(Debug)]
@@ -24,8 +10,36 @@ pub struct Watch {
     pub when: Condition,
     /// Whether a write counts, as a read does.
     pub on_write: bool,
-    pub flag: FieldId,
-    pub effect: Effect,
+    flag: FieldId,
+    change: LatchChange,
+    /// Whether it needs the latch to be marked, since what it sees may be older than the state.
+    needs_mark: bool,
+}
+
+/// What some watches do, in order. Neighbours that differ only in their conditions share a test.
+pub fn watch_steps(watches: &[&Watch]) -> Vec<Instruction> {
+    let effect = |watch: &Watch| (watch.flag, watch.change, watch.needs_mark);
+    let mut steps = Vec::new();
+    for alike in watches.chunk_by(|first, second| effect(first) == effect(second)) {
+        let (flag, change, needs_mark) = effect(alike[0]);
+        let note = Instruction::Remember(Note::Latch(flag, change));
+        if alike.iter().any(|watch| watch.when.is_empty()) {
+            steps.push(note);
+            continue;
+        }
+
+        let mut conditions = Vec::new();
+        for watch in alike {
+            conditions
+                .push(Predicate::Holds(watch.when.iter().cloned().map(Check::Value).collect()));
+        }
+        let mut when = Predicate::Any(conditions);
+        if needs_mark {
+            when = Predicate::All(vec![when, Predicate::IsMarked(flag)]);
+        }
+        steps.push(Instruction::when(when, vec![note]));
+    }
+    steps
 }
 
 /// A register's watches, in order.
@@ -35,11 +49,11 @@ pub struct Watch {
 pub fn watches(part: &Part, register: RegisterId) -> Vec<Watch> {
     let mut watches = Vec::new();
     for Flag { field: flag, lasts } in part.flags.iter().filter(|flag| flag.lasts.is_latched()) {
-        let mut add = |when: &Condition, effect| {
+        let mut add = |when: &Condition, change, needs_mark| {
             let mut fields = when.iter().filter_map(Test::field);
             let on_write =
                 !when.is_empty() && fields.all(|id| part[id].access == Access::ReadWrite);
-            watches.push(Watch { when: when.clone(), on_write, flag: *flag, effect });
+            watches.push(Watch { when: when.clone(), on_write, flag: *flag, change, needs_mark });
         };
         let is_here = |ending: &&Condition| {
             ending.iter().filter_map(Test::field).any(|id| id.register == register)
@@ -48,20 +62,20 @@ pub fn watches(part: &Part, register: RegisterId) -> Vec<Watch> {
             lasts.endings().iter().filter(is_here).partition(|ending| part.tests_an_event(ending));
 
         for ending in &events {
-            add(ending, Effect::EndIfMarked);
+            add(ending, LatchChange::End, true);
         }
         let is = |code| vec![Test::Field(*flag, vec![(code, code)])];
         if flag.register == register && part[*flag].access == Access::ReadClears {
-            add(&is(1), Effect::Start);
+            add(&is(1), LatchChange::Start, false);
         } else if flag.register == register {
-            add(&is(1), Effect::StartOnce);
-            add(&is(0), Effect::End);
+            add(&is(1), LatchChange::StartOnce, false);
+            add(&is(0), LatchChange::End, false);
         }
         for ending in levels {
-            add(ending, Effect::End);
+            add(ending, LatchChange::End, false);
         }
         if !events.is_empty() {
-            add(&Vec::new(), Effect::Mark);
+            add(&Vec::new(), LatchChange::Mark, false);
         }
     }
     watches

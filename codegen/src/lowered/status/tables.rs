@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::settle::{gravest, settle};
 use crate::lowered::registers::{Transfers, tested};
 use crate::lowered::{
-    Binding, Call, Check, Instruction, Look, Note, Predicate, Procedure, Settle, Subject, Value,
+    Binding, Check, Instruction, LatchChange, Look, Note, Predicate, Procedure, Subject, Value,
 };
 use crate::model::{
     Access, ChargeState, Condition, FieldId, Health, Lasts, PinId, RegisterId, Row, Test,
@@ -22,10 +23,8 @@ pub struct Table {
 
 #[derive(Debug)]
 pub enum Answers {
-    Status {
-        state: Rows<ChargeState>,
-        health: Rows<Health>,
-    },
+    /// Either is `Unknown` if no row gives it.
+    Status { state: Rows<ChargeState>, health: Rows<Health> },
     /// A position among the part's state tables, and variants of its enum.
     States(usize, Rows<usize>),
     /// A position among the settings, which is overridden if any of these holds.
@@ -114,28 +113,36 @@ fn procedure(
 ) -> Procedure {
     let fields = tested(conditions.iter().copied());
     let mut body = transfers.read_fields(&fields);
+    body.extend(table.pins.iter().map(|pin| Instruction::Sense(*pin)));
+    let looks_twice = !table.settled.is_empty() && matches!(table.answers, Answers::Status { .. });
     for register in &table.settled {
-        body.push(Instruction::Call(Call::Settle(settle(transfers, *register, conditions))));
+        body.extend(read_on(transfers, *register, conditions, looks_twice));
     }
 
     body.push(Instruction::Let(Binding::Answer(index, Look::Last)));
     // A cause that ended between the last two reads may explain a fault that has none.
-    if !table.settled.is_empty() && matches!(table.answers, Answers::Status { .. }) {
+    if looks_twice {
         let second_look = Instruction::Assign(Binding::Answer(index, Look::BeforeLast));
         body.push(Instruction::when(Predicate::IsOtherFault, vec![second_look]));
     }
 
     for flag in &transfers.part.flags {
         if flag.lasts == Lasts::Momentary && fields.contains(&flag.field) {
-            body.push(Instruction::Remember(Note::Dismissed(flag.field)));
+            body.push(Instruction::Remember(Note::Latch(flag.field, LatchChange::Dismiss)));
         }
     }
     body.push(Instruction::Return(Value::Answer));
     Procedure { subject: Subject::Table(index), body }
 }
 
-/// It reads on only if a row can depend on the register's recurring flags.
-fn settle(transfers: Transfers<'_>, register: RegisterId, conditions: &[&Condition]) -> Settle {
+/// It reads on only if a row can depend on the register's recurring flags. With `looks_twice`, the
+/// table needs the read before the last too.
+fn read_on(
+    transfers: Transfers<'_>,
+    register: RegisterId,
+    conditions: &[&Condition],
+    looks_twice: bool,
+) -> Vec<Instruction> {
     let part = transfers.part;
     let is_recurring = |field: FieldId| part.lasts(field) == Some(&Lasts::Recurring);
     let has_recurring = |other: RegisterId| {
@@ -165,14 +172,15 @@ fn settle(transfers: Transfers<'_>, register: RegisterId, conditions: &[&Conditi
         when = Some(Predicate::Any(any.collect()));
     }
 
-    let mut queues = Vec::new();
+    let mut rounds = Vec::new();
     for field in tested(conditions.iter().copied()).into_iter().collect::<BTreeSet<_>>() {
         if is_settled(field) && part.is_queue(&part[field]) {
-            queues.push((field, ranks(field, part[field].max(), conditions)));
+            rounds.push(gravest(part, field, ranks(field, part[field].max(), conditions)));
         }
     }
     let moving = transfers.memory.moving(part, register);
-    Settle { register, moving, when, queues, is_used: true }
+    let keeps_two = looks_twice || !rounds.is_empty();
+    [settle(register, moving, when, keeps_two), rounds].concat()
 }
 
 /// For each code of a queue up to `max`, its place in the order in which the rows first name them.

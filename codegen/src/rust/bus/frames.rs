@@ -48,7 +48,7 @@ impl Framing {
     pub fn spi(codec: Codec) -> Self {
         if let Codec::Packed(_) = codec {
             let of = quote!(rt::PackedSpi<frames::Spi>);
-            return Self { of, value: quote!(rt::PackedSpi::NEW) };
+            return Self { of, value: quote!(rt::PackedSpi::new(frames::Spi)) };
         }
         let format = codec.format();
         let [len, dummy] = [format.address_bytes, format.dummy_bytes].map(decimal);

@@ -1,4 +1,4 @@
 //! A driver's bus: its frames, and the pin that wakes it.
 
-mod awake;
+pub mod awake;
 pub mod frames;

@@ -10,7 +10,7 @@ use crate::lowered::{Cell, Lowered};
 use crate::rust::driver::flavor::Driver;
 use crate::rust::driver::signature::Signature;
 use crate::rust::procedures::OneCall;
-use crate::rust::registers::map::register_signature;
+use crate::rust::registers::handles::register_signature;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::ident;
 use crate::rust::source::print::Printer;
@@ -25,8 +25,8 @@ struct Forward<'a> {
 }
 
 impl<'a> Forward<'a> {
-    /// For a method that both drivers share, whose value is all that it returns.
-    fn shared(driver: &'a str, signature: Signature) -> Self {
+    /// For a method whose value is all that it returns.
+    fn whole(driver: &'a str, signature: Signature) -> Self {
         Self { driver, header: signature.header(&signature.value), signature, wait: None }
     }
 
@@ -51,19 +51,6 @@ pub fn module(part: &Lowered, cell: &Cell, out: &mut Printer) {
         out.line(quote!(
             use super::*;
         ));
-        out.macro_rules(&Docs::NONE, "lent_methods", |out| {
-            let driver = format!("super::super::{}", part.type_name);
-            for procedure in &part.procedures {
-                if cell.lends(procedure.subject)
-                    && let Some(one_call) = OneCall::of(part, procedure)
-                {
-                    Forward::shared(&driver, one_call.signature()).print(out);
-                }
-            }
-            for register in part.registers.iter().filter(|register| !register.layout.writable) {
-                Forward::shared(&driver, register_signature(register)).print(out);
-            }
-        });
         for driver in Driver::both(part) {
             driver.guarded(cell, out);
         }
@@ -94,24 +81,21 @@ impl Driver<'_> {
         );
 
         let header = quote!(impl<B, F: regsmith::#framing<B>> #name<'_, B, F>);
-        let flavor = if self.is_async { quote!(asynch) } else { quote!(blocking) };
-        out.item(
-            &Docs::NONE,
-            quote! {
-                mod #flavor {
-                    use super::{*, rt::#flavor as call};
-                    #header { lent_methods!(); }
-                }
-            },
-        );
         out.block(&Docs::NONE, header, |out| {
             let driver = format!("super::{}", part.type_name);
-            for procedure in &part.procedures {
-                if cell.lends(procedure.subject) && OneCall::of(part, procedure).is_none() {
+            for procedure in
+                part.procedures.iter().filter(|procedure| cell.lends(procedure.subject))
+            {
+                if let Some(one_call) = OneCall::of(self, procedure) {
+                    Forward::whole(&driver, one_call.signature()).print(out);
+                } else {
                     let signature = self.signature(procedure);
                     let header = self.header(&signature);
                     Forward { driver: &driver, signature, header, wait: self.wait() }.print(out);
                 }
+            }
+            for register in part.registers.iter().filter(|register| !register.layout.writable) {
+                Forward::whole(&driver, register_signature(self, register)).print(out);
             }
         });
     }

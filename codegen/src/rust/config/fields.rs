@@ -54,6 +54,14 @@ impl Fields {
         is_named
     }
 
+    /// An expression for whether the chip's calibration has no code for what `config` names for the
+    /// setting at this position.
+    pub fn has_no_code(&self, part: &Lowered, setting: usize) -> TokenStream {
+        let field = self.path(part.settings[setting].fields[0]);
+        let index = part.config.as_ref().and_then(|config| config.value_index(setting)).map(count);
+        quote!(config.request.values[#index].is_some() && #field.is_refused(slots))
+    }
+
     /// A slice of fields.
     pub fn list(&self, ids: &[FieldId]) -> TokenStream {
         let paths = ids.iter().map(|id| self.path(*id));

@@ -67,14 +67,8 @@ pub fn board_holds(part: &Part, test: &BoardTest, board: &TokenStream) -> TokenS
     quote!(matches!(#raw, #ranges))
 }
 
-/// Like [`holds`] with no getter, which a write-only field does not have. `None` if it tests no
-/// field.
-pub fn code_holds(part: &Part, test: &Test) -> Option<TokenStream> {
-    let Test::Field(id, ranges) = test else { return None };
-    Some(is_among(&code_of(part, *id), ranges))
-}
-
-fn code_of(part: &Part, id: FieldId) -> Code {
+/// The code of a field, with no getter, which a write-only field does not have.
+pub fn code_of(part: &Part, id: FieldId) -> Code {
     let register = &part[id.register];
     let value = local(&register.method);
     Raw::of(&register.layout).get(&quote!(#value.bits), &[&part[id]])

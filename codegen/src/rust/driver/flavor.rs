@@ -29,9 +29,9 @@ impl<'a> Driver<'a> {
         if self.is_async { format_ident!("Async{name}") } else { ident(name) }
     }
 
-    /// The name of this driver's version of a generated function.
-    pub fn function(self, name: &str) -> Ident {
-        if self.is_async { format_ident!("{name}_async") } else { ident(name) }
+    /// The runtime's module for it.
+    pub fn module(self) -> Ident {
+        ident(if self.is_async { "asynch" } else { "blocking" })
     }
 
     pub fn hal(self) -> TokenStream {

@@ -1,27 +1,19 @@
 //! The driver of a part that has pins and no bus.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::quote;
 
 use crate::escape;
-use crate::lowered::{Lowered, Table, inputs};
-use crate::model::{Content, Direction, Level, Part, Pin, PinContent, PinId, PinSetting};
+use crate::lowered::{Instruction, Lowered, Procedure, Subject};
+use crate::model::{Direction, Part, Pin, PinId};
 use crate::names::affix;
-use crate::rust::driver::signature::Signature;
-use crate::rust::settings::arguments::{Argument, Check};
-use crate::rust::source::code::{Code, join};
+use crate::rust::driver::flavor::Driver;
+use crate::rust::procedures::Body;
 use crate::rust::source::docs::{self, Docs};
-use crate::rust::source::literals::{hex, ident, local, pattern};
+use crate::rust::source::literals::ident;
 use crate::rust::source::print::Printer;
-use crate::rust::status::states::Lookup;
-use crate::rust::values::types as values;
-
-fn bounds(part: &Part, pins: impl IntoIterator<Item = PinId>, bound: &TokenStream) -> TokenStream {
-    let types = pins.into_iter().map(|pin| ident(&part[pin].type_name));
-    quote!(where #(#types: #bound),*)
-}
 
 pub fn driver(part: &Lowered, out: &mut Printer) {
     let mut used: BTreeSet<PinId> =
@@ -64,11 +56,10 @@ pub fn driver(part: &Lowered, out: &mut Printer) {
         }
         let docs = Docs::new("Gives the pins back, in the order of the type parameters.");
         out.item(&docs, quote!(pub fn release(self) -> (#(#types,)*) { (#(self.#fields,)*) }));
-        for setting in &part.pin_settings {
-            setting_methods(part, setting, out);
-        }
-        for table in &part.tables {
-            table_method(part, table, out);
+        for procedure in &part.procedures {
+            if procedure.subject != Subject::FeedWatchdog {
+                method(part, procedure, out);
+            }
         }
     });
 }
@@ -102,113 +93,26 @@ fn wiring_method(part: &Part, pins: &[&Pin], at: usize, out: &mut Printer) {
     out.item(&Docs::new(wires).text(&pin.doc), method);
 }
 
-fn table_method(part: &Lowered, table: &Table, out: &mut Printer) {
-    let Lookup { signature, steps, answer } = Lookup::new(part, table);
-    let Signature { name, docs, value, .. } = signature;
-    let name = ident(&name);
-    let reads = table.pins.iter().map(|pin| {
-        let level = local(&part[*pin].method);
-        let pin = ident(&part[*pin].method);
-        quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;)
-    });
-    let bounds = bounds(part, table.pins.clone(), &quote!(regsmith::Sense));
-    let method = quote! {
-        pub fn #name(&mut self) -> Result<#value, Error> #bounds {
-            #(#reads)*
-            #steps
-            Ok(#answer)
-        }
-    };
-    out.item(&docs, method);
-}
-
-fn setting_methods(part: &Part, setting: &PinSetting, out: &mut Printer) {
-    let width = setting.pins.len() as u32;
-    let pins: Vec<Ident> = setting.pins.iter().map(|pin| ident(&part[*pin].method)).collect();
-    let (content, inverted) = match setting.content {
-        PinContent::Flag(level) => (Content::Flag, level == Level::Low),
-        PinContent::Coded(id, _) => (Content::Coded(id), false),
-    };
-    let names: Vec<_> = setting.pins.iter().map(|pin| escape::code(&part[*pin].name)).collect();
-    let docs = Docs::plain(&setting.doc).add(format!(
-        "On {}.{}",
-        names.join(" and "),
-        docs::range(part, content)
-    ));
-
-    let levels = pins.iter().map(|pin| quote!(rt::driven(&mut self.#pin)?));
-    let (value_type, fallible) = values::value_type(part, content, width);
-    let value = match content {
-        Content::Flag if inverted => quote!(!#(#levels)*),
-        Content::Flag => quote!(#(#levels)*),
-        _ => values::decode(
-            part,
-            content,
-            width,
-            join(levels.map(|level| (Code::atom(quote!(u8::from(#level)), 1), 1)).collect()),
-        ),
-    };
-    let name = ident(&setting.name);
-    let check = fallible.then(|| quote!(?));
-    let stateful = bounds(
-        part,
-        setting.pins.clone(),
-        &quote!(regsmith::embedded_hal::digital::StatefulOutputPin),
-    );
-    let getter = quote! {
-        pub fn #name(&mut self) -> Result<#value_type, Error> #stateful { Ok(#value #check) }
-    };
-    out.item(&docs.add("It tells what the pins are driven to."), getter);
-
-    let bounds =
-        bounds(part, setting.pins.clone(), &quote!(regsmith::embedded_hal::digital::OutputPin));
-    for input in inputs(part, content) {
-        let Argument { suffix, type_name: parameter, check, .. } =
-            Argument::new(part, content, width, input, inverted);
-        let name = ident(&affix("set_", &setting.name, suffix));
-        let mut docs = Docs::new(format!("Sets [`Self::{}`].", setting.name));
-        let (value, body) = match (&setting.content, check) {
-            (PinContent::Coded(id, orders), Check::Encoded(encode)) => {
-                docs = docs.add(format!(
-                    "It takes {}, and returns that.",
-                    docs::rounding(part[*id].limits.round)
-                ));
-                let drive = drive(&pins, orders);
-                (parameter.clone(), quote!(let (code, step) = #encode?; #drive Ok(step)))
-            }
-            (PinContent::Coded(_, orders), _) => {
-                let drive = drive(&pins, orders);
-                (quote!(()), quote!(let code = value as u8; #drive Ok(())))
-            }
-            (PinContent::Flag(_), _) => {
-                let not = inverted.then(|| quote!(!));
-                (quote!(()), quote!(#(rt::drive(&mut self.#pins, #not value))*))
-            }
+/// A method is there only if the pins that it uses are wired, or can be left unwired.
+fn method(part: &Lowered, procedure: &Procedure, out: &mut Printer) {
+    let digital = quote!(regsmith::embedded_hal::digital);
+    let mut bounds = BTreeMap::new();
+    for instruction in procedure.instructions() {
+        let (pin, bound) = match instruction {
+            Instruction::Sense(pin) => (pin, quote!(regsmith::Sense)),
+            Instruction::ReadDriven(pin) => (pin, quote!(#digital::StatefulOutputPin)),
+            Instruction::Drive(pin, _) => (pin, quote!(#digital::OutputPin)),
+            _ => continue,
         };
-        out.item(&docs, quote! {
-            pub fn #name(&mut self, value: #parameter) -> Result<#value, Error> #bounds { #body }
-        });
+        let of = ident(&part[*pin].type_name);
+        bounds.insert(pin, quote!(#of: #bound));
     }
-}
+    let bounds = bounds.values();
 
-/// Statements that put `code` on the pins, in the order that is safe for it.
-fn drive(pins: &[Ident], orders: &[Vec<usize>]) -> TokenStream {
-    let statements = |order: &Vec<usize>| -> TokenStream {
-        let levels = order.iter().map(|at| (&pins[*at], hex(1_u8 << (pins.len() - 1 - at))));
-        levels.map(|(pin, bit)| quote!(rt::drive(&mut self.#pin, code & #bit != 0)?;)).collect()
-    };
-    let mut distinct: Vec<&Vec<usize>> =
-        orders.iter().collect::<BTreeSet<_>>().into_iter().collect();
-    let mut chain = distinct.pop().map(statements).unwrap_or_default();
-    for order in distinct {
-        let mut codes = Vec::new();
-        for (code, of_code) in (0_u8..).zip(orders) {
-            if of_code == order {
-                codes.push((code, code));
-            }
-        }
-        let (codes, drive) = (pattern(&codes), statements(order));
-        chain = quote!(if matches!(code, #codes) { #drive } else { #chain });
-    }
-    chain
+    let driver = Driver { part, is_async: false };
+    let signature = driver.signature(procedure);
+    let value = &signature.value;
+    let header = signature.header(&quote!(Result<#value, Error>));
+    let body = Body::new(driver, procedure, value).statements();
+    out.item(&signature.docs, quote!(pub #header where #(#bounds),* { #body }));
 }

@@ -10,6 +10,8 @@ use crate::rust::source::literals::ident;
 pub struct Signature {
     pub name: String,
     pub docs: Docs,
+    /// Any type parameters, in their brackets.
+    pub generics: Option<TokenStream>,
     /// Those after `self`, each with its type.
     pub parameters: Vec<(Ident, TokenStream)>,
     /// The type of what it gives.
@@ -19,7 +21,7 @@ pub struct Signature {
 impl Signature {
     /// One with no parameters.
     pub fn new(name: &str, docs: Docs, value: TokenStream) -> Self {
-        Self { name: name.to_owned(), docs, parameters: Vec::new(), value }
+        Self { name: name.to_owned(), docs, generics: None, parameters: Vec::new(), value }
     }
 
     pub fn taking(mut self, name: &str, of: TokenStream) -> Self {
@@ -39,7 +41,8 @@ impl Signature {
     pub fn header(&self, result: &TokenStream) -> TokenStream {
         let name = ident(&self.name);
         let parameters = self.parameters.iter().map(|(name, of)| quote!(#name: #of));
-        quote!(fn #name(&mut self #(, #parameters)*) -> #result)
+        let generics = &self.generics;
+        quote!(fn #name #generics(&mut self #(, #parameters)*) -> #result)
     }
 
     /// The attribute that a long list of parameters needs.

@@ -6,47 +6,28 @@ use quote::{format_ident, quote};
 use crate::lowered::Lowered;
 use crate::model::{Codec, I2cAddress, Part};
 use crate::rust::bus::frames::Framing;
-use crate::rust::charger::Charger;
+use crate::rust::charger::embedded_batteries;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::formulas::calculations::factory_type;
-use crate::rust::procedures::OneCall;
-use crate::rust::registers::map;
+use crate::rust::registers::handles;
 use crate::rust::source::docs::{self, Docs};
 use crate::rust::source::literals::{decimal, ident};
 use crate::rust::source::print::Printer;
 
 pub fn drivers(part: &Lowered, out: &mut Printer) {
     framings(part, out);
-    let docs = Docs::new(
-        "The methods that are one call on the bus. Both drivers have them, each with its `call`.",
-    );
-    out.macro_rules(&docs, "shared_methods", |out| {
-        for procedure in &part.procedures {
-            if let Some(one_call) = OneCall::of(part, procedure) {
-                one_call.print(out);
-            }
-        }
-        for id in part.register_ids() {
-            map::register(part, id, out);
-        }
-        for fifo in &part.fifos {
-            map::fifo(part, fifo, out);
-        }
-    });
-
-    let charger = Charger::of(part);
     for driver in Driver::both(part) {
-        driver.declaration(charger.is_some(), out);
+        driver.declaration(out);
         driver.constructors(out);
         driver.with_board(out);
         driver.frame_status(out);
         driver.methods(out);
-        if let Some(charger) = &charger {
+        if let Some(charger) = &part.charger {
             driver.battery_charger(charger, out);
         }
     }
-    if let Some(charger) = &charger {
-        charger.embedded_batteries(part, out);
+    if part.charger.is_some() {
+        embedded_batteries(part, out);
     }
 }
 
@@ -77,7 +58,7 @@ fn further_errors(part: &Lowered) -> String {
 }
 
 impl Driver<'_> {
-    fn declaration(self, is_charger: bool, out: &mut Printer) {
+    fn declaration(self, out: &mut Printer) {
         let part = self.part;
         let name = self.name();
         let framing = match (&part.i2c, &part.spi) {
@@ -87,7 +68,7 @@ impl Driver<'_> {
         };
         let bits = decimal(part.memory.bits);
         let bytes = decimal(part.memory.bits.div_ceil(8));
-        let bytes = if is_charger { quote!(rt::charger_bytes(#bits)) } else { bytes };
+        let bytes = if part.charger.is_some() { quote!(rt::charger_bytes(#bits)) } else { bytes };
         let docs = if self.is_async {
             Docs::new(format!("The async twin of [`{}`].", part.type_name))
         } else {
@@ -231,16 +212,6 @@ impl Driver<'_> {
         let name = self.name();
         let framing = self.flavored("Framing");
         let header = quote!(impl<B, F: regsmith::#framing<B>> #name<B, F>);
-        let flavor = if self.is_async { quote!(asynch) } else { quote!(blocking) };
-        out.item(
-            &Docs::NONE,
-            quote! {
-                mod #flavor {
-                    use super::{*, rt::#flavor as call};
-                    #header { shared_methods!(); }
-                }
-            },
-        );
         out.block(&Docs::NONE, header, |out| {
             let docs = Docs::new(
                 "Gives the bus back. Events that are kept and not yet taken are dropped.",
@@ -256,8 +227,11 @@ impl Driver<'_> {
             for procedure in &part.procedures {
                 self.method(procedure, out);
             }
-            for pin in &part.pins {
-                self.awake(pin, out);
+            for id in part.register_ids() {
+                handles::register(self, id, out);
+            }
+            for fifo in &part.fifos {
+                handles::fifo(self, fifo, out);
             }
         });
     }

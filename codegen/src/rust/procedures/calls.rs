@@ -1,28 +1,30 @@
-//! A procedure's calls: of other methods, of the bus, and of what keeps the driver's memory.
+//! A procedure's calls of other methods and of the bus.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Body;
 use crate::lowered::{
-    Call, CodeFrom, Exchange, Input, Kept, Note, Raised, Route, Settle, SlotPurpose, Source,
-    WriteRule,
+    Call, CodeFrom, Exchange, Input, Instruction, Route, SlotPurpose, Source, WriteRule,
 };
 use crate::model::{CommandId, RegisterId, counts};
-use crate::rust::driver::conditions::latch;
-use crate::rust::driver::indices::{Indices, element, handle};
-use crate::rust::formulas::calculations::factory_type;
-use crate::rust::formulas::measurements::factory_registers;
-use crate::rust::registers::transfers::{byte_over, note_limit};
+use crate::rust::driver::indices::{Indices, handle};
+use crate::rust::registers::transfers::{byte_over, masks};
 use crate::rust::settings::value::setter_name;
 use crate::rust::source::code::Raw;
-use crate::rust::source::literals::{argument, bits, count, decimal, hex, ident, local};
+use crate::rust::source::literals::{argument, count, decimal, hex, ident, local};
+use crate::rust::values::types::constant;
 
 impl Body<'_> {
     /// The expression of a call, before any `await`.
     pub(super) fn call(&self, call: &Call) -> TokenStream {
-        let Self { driver, part, .. } = *self;
+        let part = self.part;
         match call {
+            Call::Limit(_, read) => self.call(read),
+            Call::Getter(at) => {
+                let setting = &part.settings[*at];
+                method_call(&setting.name, &setting.counts, None, false)
+            }
             Call::Setter(at, input, from) => {
                 let setting = &part.settings[*at];
                 let name = setter_name(part, setting, *input);
@@ -51,28 +53,29 @@ impl Body<'_> {
                 method_call(&sample.name, &sample.counts, None, waits)
             }
             Call::LoadFactory => quote!(self.load_factory_()),
-            Call::Acknowledge(id, flags) => {
-                let (handle, value) = (handle(part, *id), local(&part[*id].method));
-                let flags = kept_flags(flags);
-                quote!(#handle.acknowledge(#value, #flags))
-            }
-            Call::Settle(Settle { register, moving, .. }) => {
-                let (handle, value) = (handle(part, *register), local(&part[*register].method));
-                let moving = Raw::of(&part[*register].layout).constant(moving);
-                quote!(#handle.settle(#value, #moving))
-            }
+            Call::FeedWatchdog => quote!(self.feed_()),
+            Call::Work => quote!(work(self, delay)),
             Call::ReadSlots(purpose) => {
-                let read = driver.function("read");
                 let purpose = match purpose {
                     SlotPurpose::ToVerify => quote!(ToVerify),
                     SlotPurpose::ToApply => quote!(ToApply),
                 };
-                quote!(plan::#read(self, config, slots, rt::Read::#purpose))
+                quote!(self.read_slots_(config, slots, rt::Read::#purpose))
             }
-            Call::WriteSlots => {
-                let write = driver.function("write");
-                quote!(plan::#write(self, config, slots))
-            }
+            Call::WriteSlots => quote!(self.write_slots_(config, slots)),
+        }
+    }
+
+    /// Statements that leave a result in the variable `outcome`.
+    pub(super) fn attempt_calls(&self, calls: &[Call]) -> TokenStream {
+        let wait = self.driver.wait();
+        let mutable = (calls.len() > 1).then(|| quote!(mut));
+        let mut calls = calls.iter().map(|call| self.call(call));
+        let first = calls.next();
+        let further = calls.map(|call| quote!(outcome = #call #wait;));
+        quote! {
+            let #mutable outcome = #first #wait;
+            #(if matches!(outcome, Err(Error::OutOfRange)) { #further })*
         }
     }
 
@@ -85,32 +88,25 @@ impl Body<'_> {
         }
     }
 
-    /// If it is used, the register's variable then has the last read, and the one before it.
-    pub(super) fn settle(&self, settle: &Settle) -> TokenStream {
+    /// A read or a write of the register that holds the page, whose handle is in the variable
+    /// `register`. `None` for any other instruction.
+    pub(super) fn transfer_of_page(&self, instruction: &Instruction) -> Option<TokenStream> {
         let part = self.part;
         let wait = self.driver.wait();
-        let value = local(&part[settle.register].method);
-        let call = self.call(&Call::Settle(settle.clone()));
-
-        let mut reads = quote!(#call #wait?);
-        if let Some(when) = &settle.when {
-            let holds = self.holds(when);
-            reads = quote!(if #holds { #reads } else { [#value; 2] });
+        let old = local(&part[part.paging?.field.register].method);
+        match instruction {
+            Instruction::Read(..) => Some(quote!(let #old = register.read_here() #wait?;)),
+            Instruction::Write(write) => {
+                let masks = masks(part, write, &|from, width| self.code(from, width));
+                let update = quote!(rt::Update(#(#masks),*));
+                Some(if write.route == Route::OverRead {
+                    quote!(register.write_here(#update.over(#old.bits)) #wait?;)
+                } else {
+                    quote!(register.update_here(#update) #wait?;)
+                })
+            }
+            _ => None,
         }
-        if !settle.is_used {
-            return quote!(#reads;);
-        }
-
-        let mut statements = quote!(let #value = #reads;);
-        let handle = handle(part, settle.register);
-        for (queue, ranks) in &settle.queues {
-            let field = bits(part[*queue].lsb, part[*queue].width);
-            let ranks = ranks.iter().map(|rank| decimal(*rank));
-            statements.extend(
-                quote!(let #value = #handle.gravest(#value, #field, &[#(#ranks),*]) #wait?;),
-            );
-        }
-        statements
     }
 
     /// What the setter that takes `input` is given for a code.
@@ -121,6 +117,11 @@ impl Body<'_> {
             (CodeFrom::Argument(at), _) => {
                 let name = argument(part, &self.arguments[at]);
                 quote!(#name)
+            }
+            (CodeFrom::Request(highest), _) => {
+                let kind = part.kind_of(part.settings[setting].content);
+                let highest = kind.zip(highest).map(|(kind, raw)| constant(kind, raw)).into_iter();
+                quote!(value #(.min(#highest))*)
             }
             (CodeFrom::Constant(code), Some(names)) => {
                 let of = ident(&part[names].type_name);
@@ -177,11 +178,10 @@ impl Body<'_> {
             return quote!(self.bus.command(#sent) #wait);
         };
         let len = decimal(1 + bytes);
-        let wire = quote!(&self.bus.block_command::<_, #len>(#sent) #wait?);
-        if command.output.is_some() { quote!(rt::counted(#wire)) } else { quote!(rt::block(#wire)) }
+        quote!(self.bus.block_command::<_, #len>(#sent) #wait)
     }
 
-    pub(super) fn write_whole(&self, registers: &[RegisterId], source: Source) -> TokenStream {
+    pub(super) fn write_whole(&self, registers: &[RegisterId], source: &Source) -> TokenStream {
         let Self { driver, part, .. } = *self;
         let wait = driver.wait();
         let first = &part[registers[0]];
@@ -189,18 +189,21 @@ impl Body<'_> {
         let mut values = Vec::new();
         match source {
             Source::Chosen(at, Route::Byte) => {
-                let (at, address) = (count(at), hex(first.address));
+                let (at, address) = (count(*at), hex(first.address));
                 let write_back = WriteRule::of(&first.layout).write_back();
                 let byte = byte_over(quote!(new.#at.bits), &write_back);
                 return quote!(self.bus.write(#address, #byte) #wait?;);
             }
             Source::Chosen(at, _) => {
-                let (at, method) = (count(at), ident(&first.method));
+                let (at, method) = (count(*at), ident(&first.method));
                 return quote!(self.#method().write(new.#at) #wait?;);
             }
-            Source::Slot if registers.len() == 1 => {
-                return driver.write_by_handle(&quote!(self), first);
+            Source::Clearing(flags) => {
+                let (handle, value) = (handle(part, registers[0]), local(&first.method));
+                let flags = Raw::of(&first.layout).constant(flags);
+                return quote!(#handle.clear(#value, #flags) #wait?;);
             }
+            Source::Slot if registers.len() == 1 => return driver.write_by_handle(first),
             Source::Slot => {
                 let mut start = 0;
                 for id in registers {
@@ -221,41 +224,6 @@ impl Body<'_> {
         }
         driver.write_burst(&values)
     }
-
-    pub(super) fn remember(&self, note: &Note) -> TokenStream {
-        let part = self.part;
-        match note {
-            Note::TakenOver(is_written) => {
-                let bit = part.memory.taken_over.map(|bit| bits(bit, 1));
-                quote!(#bit.fill(&mut self.memory, #is_written);)
-            }
-            Note::Dismissed(flag) => {
-                let latch = latch(part, *flag);
-                quote!(#latch.dismiss(&mut self.memory);)
-            }
-            Note::LimitSet(nth) => note_limit(part, *nth, &quote!(&mut self.memory)),
-            Note::ConfigLimitsSet(flag) => {
-                let latch = latch(part, *flag);
-                quote!(#latch.note_limits(&config.limits, &mut self.memory);)
-            }
-            Note::Resetting => quote!(copies::ALL.resetting(&mut self.memory);),
-            Note::Reset => quote!(copies::ALL.reset(&mut self.memory);),
-            Note::Factory => {
-                let name = factory_type(part);
-                let fields = factory_registers(part).map(|id| local(&part[id].method));
-                quote!(self.factory = Some(#name { #(#fields),* });)
-            }
-            Note::Raised(id, flags, raised) => {
-                let (location, value) = (element(part, *id), local(&part[*id].method));
-                let flags = kept_flags(flags);
-                let memory = match raised {
-                    Raised::InMemory => quote!(self.memory),
-                    Raised::InLocal => quote!(raised),
-                };
-                quote!(#location.keep_raised(#value, #flags, &mut #memory);)
-            }
-        }
-    }
 }
 
 /// A call of a driver's method, which gets the caller's own indices and delay.
@@ -268,11 +236,4 @@ fn method_call(name: &str, counts: &[u32], value: Option<TokenStream>, waits: bo
         arguments.push(quote!(&mut *delay));
     }
     quote!(self.#name(#(#arguments),*))
-}
-
-/// A slice of runs of flags, each with the bit of the memory where it is kept.
-fn kept_flags(flags: &[Kept]) -> TokenStream {
-    let fields = flags.iter().map(|kept| bits(kept.lsb, kept.width));
-    let places = flags.iter().map(|kept| decimal(kept.at));
-    quote!(&[#((#fields, #places)),*])
 }

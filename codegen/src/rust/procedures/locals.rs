@@ -4,8 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Body;
-use super::body::computed;
-use super::predicates::variable;
+use super::variables::{computed, look, variable};
 use crate::lowered::{Binding, Instruction, Look, ResultEncoding, Subject, Value};
 use crate::model::{Content, Mapping, Outcome, RegisterId, Setting, max_code};
 use crate::names::affix;
@@ -54,6 +53,10 @@ impl Body<'_> {
                     (format_ident!("kept{number}"), local(part.names_of(*origin).1));
                 quote!(let #value = #kept;)
             }
+            Binding::Look(id, to, from) => {
+                let (to, from) = (look(part, *id, *to), look(part, *id, *from));
+                quote!(let #mutable #to = #from;)
+            }
             Binding::Answer(at, look) => {
                 let table = &part.tables[*at];
                 let Lookup { steps, answer, .. } = Lookup::new(part, table);
@@ -62,7 +65,7 @@ impl Body<'_> {
                 }
                 let names = table.settled.iter().map(|id| local(&part[*id].method));
                 let types = table.settled.iter().map(|id| ident(&part[*id].layout.type_name));
-                let value = self.look(*at, *look);
+                let value = self.answer(*at, *look);
                 quote! {
                     let value = |#(#names: #types),*| { #steps #answer };
                     let #mutable answer = #value;
@@ -79,11 +82,13 @@ impl Body<'_> {
             Binding::ConfigOfSetter => self.config_of_setter(),
             Binding::AppliedStep => self.applied_step(),
             Binding::Slots => quote!(let slots = &mut plan::idle();),
+            Binding::Calibrated(setting) => self.calibrate(*setting).unwrap_or_default(),
+            Binding::Plan => quote!(plan::prepare(config, slots).map_err(|(_, error)| error)?;),
             Binding::Verdict => quote!(let verdict = plan::verdict(config, slots);),
         }
     }
 
-    /// Only flags and answers change in place. Any other local is bound anew.
+    /// Only flags, reads and answers change in place. Any other local is bound anew.
     pub(super) fn assign(&self, binding: &Binding) -> TokenStream {
         match binding {
             Binding::Flag(flag, predicate) => {
@@ -91,8 +96,12 @@ impl Body<'_> {
                 quote!(#name = #holds;)
             }
             Binding::Answer(at, look) => {
-                let value = self.look(*at, *look);
+                let value = self.answer(*at, *look);
                 quote!(answer = #value;)
+            }
+            Binding::Look(id, to, from) => {
+                let (to, from) = (look(self.part, *id, *to), look(self.part, *id, *from));
+                quote!(#to = #from;)
             }
             _ => self.bind(binding),
         }
@@ -103,10 +112,13 @@ impl Body<'_> {
             (Instruction::Assign(Binding::Flag(assigned, _)), Binding::Flag(flag, _)) => {
                 assigned == flag
             }
+            (Instruction::Assign(Binding::Look(assigned, to, _)), Binding::Look(id, look, _)) => {
+                (assigned, to) == (id, look)
+            }
             (Instruction::Assign(Binding::Answer(..)), Binding::Answer(..)) => true,
             _ => false,
         };
-        self.procedure.instructions().iter().any(assigns)
+        Instruction::all_of(self.instructions).iter().any(assigns)
     }
 
     /// The expression of a procedure's `Result`, after any statements.
@@ -125,11 +137,24 @@ impl Body<'_> {
                 Some(Outcome::Setting(setting)) => self.decode(setting),
                 _ => quote!(Ok(())),
             },
+            Value::PinSetting(at) => self.pin_setting(&part.pin_settings[at]),
             Value::Calculated { calculation, sample } => {
                 measured(part, calculation, sample.map(|at| &part.samples[at]))
             }
             Value::Answer => quote!(Ok(answer)),
             Value::Output => quote!(Ok(output)),
+            Value::Contents(id) if part[id].output.is_some() => quote!(Ok(rt::counted(&output))),
+            Value::Contents(_) => quote!(Ok(rt::block(&output))),
+            Value::OutputAsNumber(at) if part.variants_of(part.settings[at].content).is_empty() => {
+                quote!(Ok(Some(output)))
+            }
+            Value::OutputAsNumber(_) => quote!(Ok(output.value())),
+            Value::NoNumber => quote!(Ok(None)),
+            Value::Zero(at) => {
+                let zero = self.quantity(at, 0);
+                quote!(Ok(#zero))
+            }
+            Value::CellLimits => self.cell_limits(),
             Value::Burst(at) => {
                 let name = ident(&part.bursts[at].type_name);
                 let fields = part.bursts[at].registers.iter().map(|id| {
@@ -152,7 +177,7 @@ impl Body<'_> {
 
     /// For an action that takes a sample: statements that name the arguments which it uses.
     pub(super) fn unpack_sample(&self) -> TokenStream {
-        let Subject::Action(at) = self.procedure.subject else { return quote!() };
+        let Some(Subject::Action(at)) = self.subject else { return quote!() };
         let action = &self.part.actions[at];
         let mut statements = quote!();
         for (parameter, is_used) in action.arguments.iter().zip(self.part.uses_arguments(action)) {
@@ -164,12 +189,13 @@ impl Body<'_> {
         statements
     }
 
-    fn setter_setting(&self) -> Option<&Setting> {
-        self.setter.as_ref().map(|setter| &self.part.settings[setter.setting])
+    /// The position of the setting whose setter this is.
+    fn own_setting(&self) -> Option<usize> {
+        if let Some(Subject::Setter(at, _)) = self.subject { Some(at) } else { None }
     }
 
     pub(super) fn setter_mapping(&self) -> Option<&Mapping> {
-        self.part.mapping(self.setter_setting()?.content)
+        self.part.mapping(self.setter.as_ref()?.content)
     }
 
     fn decode(&self, setting: &Setting) -> TokenStream {
@@ -182,13 +208,13 @@ impl Body<'_> {
     fn encode(&self, code: &TokenStream) -> TokenStream {
         let Some(setter) = &self.setter else { return quote!() };
         let Check::Encoded(encode) = &setter.argument.check else { return quote!() };
-        let board = bind_board(self.part, self.part.settings[setter.setting].content);
+        let board = bind_board(self.part, setter.content);
         quote!(#board let (#code, step) = #encode?;)
     }
 
     fn choose(&self, registers: &[RegisterId]) -> TokenStream {
         let values = registers.iter().map(|id| local(&self.part[*id].method));
-        let choose = self.setter_setting().map(|setting| ident(&setting.name));
+        let choose = self.own_setting().map(|at| ident(&self.part.settings[at].name));
         let wide = self.setter_mapping().and_then(|mapping| mapping.kind.as_ref()).map(widened);
         quote! {
             let old = (#(#values,)*);
@@ -223,16 +249,15 @@ impl Body<'_> {
         statements
     }
 
-    /// The answer of a table whose settled registers hold their last two reads.
-    fn look(&self, table: usize, look: Look) -> TokenStream {
-        let nth = count(usize::from(look == Look::BeforeLast));
-        let reads = self.part.tables[table].settled.iter().map(|id| local(&self.part[*id].method));
-        quote!(value(#(#reads[#nth]),*))
+    /// The answer of a table, from one read of each of its settled registers.
+    fn answer(&self, table: usize, read: Look) -> TokenStream {
+        let reads = self.part.tables[table].settled.iter().map(|id| look(self.part, *id, read));
+        quote!(value(#(#reads),*))
     }
 
     fn config_of_setter(&self) -> TokenStream {
-        let Some(setter) = &self.setter else { return quote!() };
-        let name = &self.part.settings[setter.setting].name;
+        let (Some(setter), Some(at)) = (&self.setter, self.own_setting()) else { return quote!() };
+        let name = &self.part.settings[at].name;
         let method = match setter.argument.suffix {
             "" => ident(name),
             suffix => ident(&affix("", name, suffix)),
@@ -244,13 +269,13 @@ impl Body<'_> {
 
     /// Only the member of a group can get another step than its encoder gives.
     fn applied_step(&self) -> TokenStream {
-        if let Some(setter) = &self.setter
+        if let Some(setting) = self.own_setting()
             && let Some(config) = &self.part.config
-            && config.member(setter.setting).is_some()
+            && config.member(setting).is_some()
             && let Some(mapping) = self.setter_mapping()
             && let Some(kind) = &mapping.kind
         {
-            let member = member_name(self.part, setter.setting);
+            let member = member_name(self.part, setting);
             let step = if mapping.scaling.is_some() {
                 let quantity = format_ident!("quantity_{}", mapping.name);
                 quote!(convert::#quantity(raw, &self.board).ok_or(Error::OutOfRange)?)

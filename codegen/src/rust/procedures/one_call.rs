@@ -1,13 +1,14 @@
-//! A procedure of one transfer, as a method that reads the same in both drivers.
+//! A getter, setter or action that is one read or one masked write, as that one call on the bus.
 //!
 //! It returns the bus's own result or future, so it adds no state machine.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::Body;
 use crate::lowered::{
-    Binding, Instruction, Lowered, Note, Predicate, Procedure, Read, Route, Subject, Value, Write,
+    Binding, Failure, Instruction, Lowered, Note, Predicate, Procedure, Purpose, Read, Route,
+    Subject, Value, Write,
 };
 use crate::model::RegisterId;
 use crate::rust::driver::flavor::Driver;
@@ -17,9 +18,10 @@ use crate::rust::settings::arguments::Check;
 use crate::rust::settings::value::decoded;
 use crate::rust::source::literals::{ident, local};
 use crate::rust::source::print::Printer;
-use crate::rust::values::types::{board_argument, type_of};
+use crate::rust::values::types::board_argument;
 
 pub struct OneCall<'a> {
+    driver: Driver<'a>,
     part: &'a Lowered,
     procedure: &'a Procedure,
     transfer: Transfer<'a>,
@@ -33,7 +35,8 @@ enum Transfer<'a> {
 }
 
 impl<'a> OneCall<'a> {
-    pub fn of(part: &'a Lowered, procedure: &'a Procedure) -> Option<Self> {
+    pub fn of(driver: Driver<'a>, procedure: &'a Procedure) -> Option<Self> {
+        let part = driver.part;
         let transfer = match procedure.subject {
             Subject::Getter(at) | Subject::Setter(at, _)
                 if board_argument(part, part.settings[at].content).is_some() =>
@@ -47,26 +50,18 @@ impl<'a> OneCall<'a> {
             }
             _ => return None,
         };
-        Some(Self { part, procedure, transfer })
-    }
-
-    fn driver(&self) -> Driver<'a> {
-        Driver { part: self.part, is_async: false }
+        Some(Self { driver, part, procedure, transfer })
     }
 
     /// Its value is the whole of what it returns.
     pub fn signature(&self) -> Signature {
-        let part = self.part;
-        let mut signature = self.driver().signature(self.procedure);
-        if let Transfer::Read(_, setting) = self.transfer
-            && let Some(mapping) = part.mapping(part.settings[setting].content)
-            && let (Some(kind), Some(names)) = (&mapping.kind, mapping.names)
-        {
-            let types = [type_of(kind), ident(&part[names].type_name).to_token_stream()];
-            signature.value = quote!(#(#types)|*);
+        let signature = self.driver.signature(self.procedure);
+        let value = &signature.value;
+        let mut result = quote!(Result<#value, Error<F::Error>>);
+        if self.driver.is_async {
+            result = quote!(impl ::core::future::Future<Output = #result> + use<'_, B, F>);
         }
-        let value = signature.value;
-        Signature { value: quote!(call::reply!(#value)), ..signature }
+        Signature { value: result, ..signature }
     }
 
     pub fn print(&self, out: &mut Printer) {
@@ -88,25 +83,26 @@ impl<'a> OneCall<'a> {
 
     fn write(&self, write: &Write, limit: Option<usize>) -> TokenStream {
         let part = self.part;
-        let body = Body::new(self.driver(), self.procedure, &quote!());
+        let body = Body::new(self.driver, self.procedure, &quote!());
         let code = &|from, width| body.code(from, width);
         let call = write_call(part, write, code);
 
+        // At `opt-level = "z"` a plain closure stays out of line.
+        let flavor = self.driver.module();
+        let set = |encoded: TokenStream, code: TokenStream, call: TokenStream| quote!(rt::#flavor::set(#encoded, #[inline(always)] move |#code| #call));
+
         match (body.setter.as_ref().map(|setter| &setter.argument.check), limit) {
             (None | Some(Check::None), _) => call,
-            (Some(Check::Refused(test)), _) => quote!(call::set!(rt::unless(#test), () => #call)),
-            (Some(Check::Encoded(encode)), None) => quote! {
-                let encoded = #encode;
-                call::set!(encoded, code => #call)
-            },
+            (Some(Check::Refused(test)), _) => set(quote!(rt::unless(#test)), quote!(()), call),
+            (Some(Check::Encoded(encode)), None) => set(encode.clone(), quote!(code), call),
             (Some(Check::Encoded(encode)), Some(nth)) => {
                 let call = byte_call(part, &quote!(bus), write, code);
+                let set = set(encode.clone(), quote!(code), call);
                 let note = note_limit(part, nth, &quote!(memory));
                 quote! {
-                    let encoded = #encode;
-                    let Self { bus, memory } = self;
-                    let write = call::set!(encoded, code => #call);
-                    call::map(write, move |result| result.inspect(|_| { #note }))
+                    let Self { bus, memory, .. } = self;
+                    let write = #set;
+                    rt::#flavor::map(write, move |result| result.inspect(|_| { #note }))
                 }
             }
         }
@@ -114,21 +110,25 @@ impl<'a> OneCall<'a> {
 }
 
 fn single_read<'a>(part: &Lowered, body: &[Instruction]) -> Option<Transfer<'a>> {
-    let [Instruction::Read(Read(registers), _), Instruction::Return(Value::Setting(setting))] =
-        body
+    let [
+        Instruction::Read(Read(registers), Purpose::Own),
+        Instruction::Return(Value::Setting(setting)),
+    ] = body
     else {
         return None;
     };
-    // A count needs a check for room first.
+    let has_check = |id: RegisterId| !part.register_procedures[id.0].before_read.is_empty();
     match registers[..] {
-        [(id, true)] if !part.memory.has_count(id) => Some(Transfer::Read(id, *setting)),
+        [(id, true)] if !has_check(id) => Some(Transfer::Read(id, *setting)),
         _ => None,
     }
 }
 
 fn single_write(mut body: &[Instruction]) -> Option<Transfer<'_>> {
+    let is_encoded = matches!(body, [Instruction::Let(Binding::Encoded), ..]);
     if let [
-        Instruction::Require(Predicate::NumberFits, _) | Instruction::Let(Binding::Encoded),
+        Instruction::Require(Predicate::NumberFits, Failure::OutOfRange)
+        | Instruction::Let(Binding::Encoded),
         rest @ ..,
     ] = body
     {
@@ -142,7 +142,9 @@ fn single_write(mut body: &[Instruction]) -> Option<Transfer<'_>> {
     match notes {
         [] => Some(Transfer::Write(write, None)),
         // Any other route takes a register's handle, which borrows the memory.
-        [Instruction::Remember(Note::LimitSet(nth))] if write.route == Route::Byte => {
+        [Instruction::Remember(Note::LimitSet(nth))]
+            if is_encoded && write.route == Route::Byte =>
+        {
             Some(Transfer::Write(write, Some(*nth)))
         }
         _ => None,

@@ -4,21 +4,23 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::config_docs;
-use crate::lowered::{Input, Lowered, Procedure, Subject};
+use crate::lowered::{ChargerMethod, Input, Lowered, Procedure, Subject};
 use crate::model::counts;
 use crate::rust::actions;
+use crate::rust::bus::awake;
 use crate::rust::config::setting_enum::setting_type;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::driver::signature::Signature;
 use crate::rust::formulas::measurements;
-use crate::rust::registers::commands;
-use crate::rust::registers::map;
+use crate::rust::registers::{bursts, commands};
 use crate::rust::settings::arguments::Argument;
 use crate::rust::settings::docs::{setter_docs, setting_docs};
+use crate::rust::settings::pins as pin_settings;
 use crate::rust::settings::value::{decoded, setter_name};
 use crate::rust::source::docs::Docs;
 use crate::rust::status::events;
 use crate::rust::status::states::Lookup;
+use crate::rust::values::types::type_of;
 
 impl Driver<'_> {
     pub fn signature(self, procedure: &Procedure) -> Signature {
@@ -54,6 +56,11 @@ impl Driver<'_> {
                 let value = quote!(Option<regsmith::Refusal<#setting>>);
                 with_config(&part.config_names.refusal, config_docs::refusal(), value)
             }
+            Subject::ReadSlots => with_config("read_slots_", Docs::NONE, nothing())
+                .taking("slots", quote!(&mut plan::Slots))
+                .taking("purpose", quote!(rt::Read)),
+            Subject::WriteSlots => with_config("write_slots_", Docs::NONE, nothing())
+                .taking("slots", quote!(&mut plan::Slots)),
             Subject::WriteSlot(at) => slot_writer(part, at),
             Subject::CloseGates => with_config("close_gates", Docs::NONE, nothing()),
             Subject::FeedWatchdog => Signature::new("feed_watchdog", Docs::NONE, nothing()),
@@ -61,11 +68,18 @@ impl Driver<'_> {
             Subject::TakeEvents => events::take(part),
             Subject::PeekEvents => events::peek(part),
             Subject::Action(at) => actions::signature(part, &part.actions[at], procedure),
-            Subject::ReadBurst(at) => map::read_burst(part, &part.bursts[at], procedure),
-            Subject::WriteBurst(at) => map::write_burst(part, &part.bursts[at]),
+            Subject::ReadBurst(at) => bursts::read_burst(part, &part.bursts[at], procedure),
+            Subject::WriteBurst(at) => bursts::write_burst(part, &part.bursts[at]),
             Subject::Command(id) => {
                 commands::signature(part, &part[id]).indexed(&counts(&part[id].repeats))
             }
+            Subject::TurnPage => Signature::new("select", Docs::NONE, nothing()),
+            Subject::PinGetter(at) => pin_settings::getter(part, &part.pin_settings[at]),
+            Subject::PinSetter(at, input) => {
+                pin_settings::setter(part, &part.pin_settings[at], input)
+            }
+            Subject::Awake(pin) => return awake::signature(self, &part[pin]),
+            Subject::Charger(method) => charger_method(part, method),
         };
         if !procedure.subject.waits(part) {
             return signature;
@@ -82,6 +96,28 @@ fn setter(part: &Lowered, index: usize, input: Input) -> Signature {
     let value = if input == Input::Quantity { of.clone() } else { quote!(()) };
     let docs = setter_docs(part, index, input, &name);
     Signature::new(&name, docs, value).taking("value", of).indexed(&setting.counts)
+}
+
+/// The last two are private, and their names end in `_` as that of a slot's writer does.
+fn charger_method(part: &Lowered, method: ChargerMethod) -> Signature {
+    let new = |name: &str, value: TokenStream| Signature::new(name, Docs::NONE, value);
+    match method {
+        ChargerMethod::Number(at) => {
+            let setting = &part.settings[at];
+            let of = part.kind_of(setting.content).map(type_of);
+            new(&setting.name, quote!(Option<#of>))
+        }
+        ChargerMethod::CellLimits => new("cell_limits", quote!(regsmith::CellLimits)),
+        ChargerMethod::LowerEarlyCurrents => {
+            new("lower_precharge_and_trickle", quote!(())).taking("value", quote!(Current))
+        }
+        ChargerMethod::BatteryCurrent => {
+            new("charging_current_", quote!(Current)).taking("value", quote!(Current))
+        }
+        ChargerMethod::BatteryVoltage => {
+            new("charging_voltage_", quote!(Voltage)).taking("value", quote!(Voltage))
+        }
+    }
 }
 
 /// Its name ends in `_`, as no description's does but a keyword's.

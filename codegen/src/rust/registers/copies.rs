@@ -1,15 +1,24 @@
-//! The module `copies`: what each write has to do with the copies of write-only registers.
+//! The module `copies`: where a driver has its copies of write-only registers.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::lowered::{Lowered, Reset, WriteRule};
-use crate::model::{RegisterId, Test};
-use crate::rust::driver::conditions::code_holds;
+use crate::lowered::{Lowered, WriteRule};
+use crate::model::Register;
 use crate::rust::source::code::Raw;
 use crate::rust::source::docs::Docs;
-use crate::rust::source::literals::{decimal, ident, local};
+use crate::rust::source::literals::{decimal, ident};
 use crate::rust::source::print::Printer;
+
+/// The constant that stands for the copy of a register.
+pub fn copy(register: &Register) -> TokenStream {
+    let name = name(register);
+    quote!(copies::#name)
+}
+
+fn name(register: &Register) -> Ident {
+    ident(&format!("OF_{}", register.method.to_uppercase()))
+}
 
 pub fn copies(part: &Lowered, out: &mut Printer) {
     let copies = &part.memory.copies;
@@ -22,51 +31,14 @@ pub fn copies(part: &Lowered, out: &mut Printer) {
             use super::*;
             pub const ALL: rt::Copies = rt::Copies { start: #start, len: #len };
         });
-        for id in part.register_ids().filter(|id| copies.concern(*id)) {
-            out.item(&Docs::NONE, copying(part, id));
-        }
-    });
-}
-
-fn copying(part: &Lowered, id: RegisterId) -> TokenStream {
-    let copies = &part.memory.copies;
-    let register = &part[id];
-    let raw = Raw::of(&register.layout);
-    let copy = match copies.places.get(&id) {
-        None => quote!(untouched()),
-        Some(at) => {
-            let at = decimal(*at);
+        for (id, at) in &copies.places {
+            let register = &part[*id];
+            let (name, at) = (name(register), decimal(*at));
+            let raw = Raw::of(&register.layout);
             let rule = WriteRule::of(&register.layout);
             let masks = [&rule.preserved, &rule.idle].map(|mask| raw.constant(mask));
-            quote!(of(#at, #(#masks),*))
+            let bits = raw.type_name();
+            out.line(quote!(pub const #name: rt::Copied<#bits> = ALL.of(#at, #(#masks),*);));
         }
-    };
-    let resets = copies.resets.get(&id).map_or(&[][..], Vec::as_slice);
-    let calls = resets.iter().map(|Reset { when, is_certain }| {
-        let method = if *is_certain { quote!(resets_if) } else { quote!(may_reset_if) };
-        let tests = when.iter().filter_map(|test| code_holds(part, test));
-        quote!(.#method(#(#tests)&&*))
     });
-
-    let mut gate = None;
-    if let Some(switch) = part.gate()
-        && let field = switch.fields[0]
-        && field.register == id
-        && part[field].is_copied
-    {
-        let off = switch.code_for(false);
-        let is_off = code_holds(part, &Test::Field(field, vec![(off, off)]));
-        let bits = raw.mask(&[&part[field]]);
-        gate = Some(quote!(.off_if(#bits, #is_off)));
-    }
-
-    let value =
-        if resets.is_empty() && gate.is_none() { ident("_") } else { local(&register.method) };
-    let name = ident(&register.method);
-    let of = ident(&register.layout.type_name);
-    let bits = raw.type_name();
-    quote! {
-        #[inline(always)]
-        pub fn #name(#value: #of) -> rt::Copying<#bits> { ALL.#copy #(#calls)* #gate }
-    }
 }

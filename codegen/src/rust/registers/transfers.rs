@@ -16,6 +16,9 @@ use crate::rust::source::literals::{count, decimal, hex, ident, in_units, local}
 /// Gives the expression of a code of so many bits.
 pub type Codes<'a> = &'a dyn Fn(CodeFrom, u32) -> Code;
 
+/// Gives the start of a statement that binds the variable of a register.
+pub type Declare<'a> = &'a dyn Fn(RegisterId) -> TokenStream;
+
 /// The constant that says where a register is.
 pub fn location(register: &Register) -> TokenStream {
     let name = ident(&register.method.to_uppercase());
@@ -28,7 +31,7 @@ pub fn byte_over(old: TokenStream, update: &Update) -> Code {
 }
 
 /// The two masks of a write. `code` gives each of its codes that is not constant.
-fn masks(part: &Part, write: &Write, code: Codes<'_>) -> [TokenStream; 2] {
+pub fn masks(part: &Part, write: &Write, code: Codes<'_>) -> [TokenStream; 2] {
     let raw = Raw::of(&part[write.register].layout);
     let codes = write.codes.iter().map(|(ids, from)| {
         let fields: Vec<_> = ids.iter().map(|id| &part[*id]).collect();
@@ -63,18 +66,23 @@ pub fn write_call(part: &Part, write: &Write, code: Codes<'_>) -> TokenStream {
 }
 
 impl Driver<'_> {
-    /// Statements that read for the driver's own use, into a variable for each register looked at.
-    pub fn read(self, read: &Read) -> TokenStream {
-        let [(id, is_used)] = read.0[..] else { return self.burst(read, true) };
-        let variable =
-            is_used.then(|| local(&self.part[id].method)).map(|name| quote!(let #name =));
+    /// Statements that read for the driver's own use. `declare` starts the statement that binds each
+    /// register which is looked at.
+    pub fn read(self, read: &Read, declare: Declare<'_>) -> TokenStream {
+        let [(id, is_used)] = read.0[..] else { return self.burst(read, true, declare) };
+        self.read_one(id, is_used.then(|| declare(id)))
+    }
+
+    /// The same for one register, where `variable` is the start of the statement that takes it.
+    pub fn read_one(self, id: RegisterId, variable: Option<TokenStream>) -> TokenStream {
         let register = &self.part[id];
-        let memory = &self.part.memory;
+        let procedures = &self.part.register_procedures[id.0];
+        let has_check = !procedures.before_read.is_empty();
         // A handle's future holds where its events are kept, so that would not fold to a constant.
         if self.is_async
             && register.is_unpaged_byte()
-            && memory.has_events(id)
-            && !memory.has_count(id)
+            && !procedures.after_read.is_empty()
+            && !has_check
         {
             let (address, location) = (hex(register.address), location(register));
             return quote! {
@@ -84,21 +92,21 @@ impl Driver<'_> {
         }
 
         let handle = handle(self.part, id);
-        let check = memory.has_count(id).then(|| quote!(.with_room()?));
+        let check = has_check.then(|| quote!(.with_room()?));
         let wait = self.wait();
         quote!(#variable #handle #check .peek() #wait?;)
     }
 
     /// Like [`Self::read`], for registers that the caller will see.
-    pub fn read_for_caller(self, read: &Read) -> TokenStream {
-        let [(id, _)] = read.0[..] else { return self.burst(read, false) };
+    pub fn read_for_caller(self, read: &Read, declare: Declare<'_>) -> TokenStream {
+        let [(id, _)] = read.0[..] else { return self.burst(read, false, declare) };
         let method = ident(&self.part[id].method);
-        let variable = local(&self.part[id].method);
+        let variable = declare(id);
         let wait = self.wait();
-        quote!(let #variable = self.#method().read() #wait?;)
+        quote!(#variable self.#method().read() #wait?;)
     }
 
-    fn burst(self, Read(registers): &Read, is_own: bool) -> TokenStream {
+    fn burst(self, Read(registers): &Read, is_own: bool, declare: Declare<'_>) -> TokenStream {
         let purpose = if is_own { quote!(OwnRead) } else { quote!(CallerRead) };
         let part = self.part;
         let wait = self.wait();
@@ -108,11 +116,10 @@ impl Driver<'_> {
         let mut len = 0;
         for (id, is_used) in registers {
             let location = element(part, *id);
-            if is_own && part.memory.has_count(*id) {
-                checks.extend(quote!(#location.check_room(&self.memory)?;));
+            if is_own && !part.register_procedures[id.0].before_read.is_empty() {
+                checks.extend(quote!(#location.check_room(&mut self.memory)?;));
             }
-            let variable =
-                is_used.then(|| local(&part[*id].method)).map(|name| quote!(let #name =));
+            let variable = is_used.then(|| declare(*id));
             let start = count(len);
             values.extend(quote! {
                 #variable #location.take(&burst, #start, rt::Purpose::#purpose, &mut self.memory);
@@ -133,7 +140,7 @@ impl Driver<'_> {
         let register = &self.part[first];
         let location = element(self.part, first);
         let wait = self.wait();
-        let select = self.part.paging.and_then(|paging| paging.needed(register, 2)).map(|page| {
+        let select = self.part.register_procedures[first.0].burst_page.map(|page| {
             let page = decimal(page);
             let on = register.page.is_none().then(|| quote!(.on(#page)));
             quote!(self.bus.register(#location #on, &mut self.memory).select() #wait?;)
@@ -155,10 +162,11 @@ impl Driver<'_> {
             let location = element(part, *id);
             let start = count(len);
             puts.extend(quote!(#location.put(#bits, &mut burst, #start);));
-            if part.memory.copies.concern(*id) {
+            let procedures = &part.register_procedures[id.0];
+            if !procedures.before_write.is_empty() {
                 announcements.extend(quote!(#location.writing(#bits, &mut self.memory);));
             }
-            if part.memory.has_effects(*id) {
+            if !procedures.after_write.is_empty() {
                 effects.extend(quote!(#location.written(#bits, &mut self.memory);));
             }
             len += part[*id].layout.len();
@@ -174,12 +182,12 @@ impl Driver<'_> {
         }
     }
 
-    /// A statement with which `driver` writes the slot's value in the variable `value` to a register.
-    pub fn write_by_handle(self, driver: &TokenStream, register: &Register) -> TokenStream {
+    /// A statement that writes the slot's value in the variable `value` to a register.
+    pub fn write_by_handle(self, register: &Register) -> TokenStream {
         let wait = self.wait();
         let method = ident(&register.method);
         let len = count(register.layout.len());
-        quote!(#driver.#method().write_bytes::<#len>(rt::word_bytes(value, 0)) #wait?;)
+        quote!(self.#method().write_bytes::<#len>(rt::word_bytes(value, 0)) #wait?;)
     }
 
     /// The bits of a write, over what its register has been read as.

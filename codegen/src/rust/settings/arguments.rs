@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use crate::lowered::Input;
-use crate::model::{Content, Part, Setting, max_code};
+use crate::model::{Content, Part, PinSetting, Setting, max_code};
 use crate::rust::source::code::Code;
 use crate::rust::source::literals::{decimal, hex, ident, size, uint};
 use crate::rust::values::types::{board_argument, type_of, value_type};
@@ -39,6 +39,10 @@ impl Argument {
             check: Check::None,
             ..plain
         }
+    }
+
+    pub fn of_pin_setting(part: &Part, setting: &PinSetting, input: Input) -> Self {
+        Self::new(part, setting.content(), setting.pins.len() as u32, input, setting.is_inverted())
     }
 
     /// For a field or a setting of `width` bits.

@@ -2,5 +2,6 @@
 
 pub mod arguments;
 pub mod docs;
+pub mod pins;
 pub mod scales;
 pub mod value;

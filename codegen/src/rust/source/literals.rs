@@ -16,8 +16,9 @@ pub fn ident(name: &str) -> Ident {
 /// The variable that holds what was read from a register or a pin. No two methods give the same
 /// one.
 pub fn local(method: &str) -> Ident {
-    const TAKEN: &str = "answer board burst closed code config count delay factory health index \
-                         kept old raised raw result saved seen slots state step value values waits";
+    const TAKEN: &str = "answer before board burst closed code config count delay factory first \
+                         health index kept old raised raw register result saved seen slots state \
+                         step value values waits";
     // Only a keyword's method ends in `_`, and none of these is one.
     let stem = method.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_taken = TAKEN.split(' ').any(|taken| taken == stem);

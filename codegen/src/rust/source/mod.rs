@@ -2,5 +2,6 @@
 
 pub mod code;
 pub mod docs;
+pub mod errors;
 pub mod literals;
 pub mod print;

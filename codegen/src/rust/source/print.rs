@@ -49,22 +49,10 @@ impl Printer {
         self.start(docs);
         let empty = self.format(quote!(#header {}));
         self.push(empty.trim_end().trim_end_matches('}'));
-        self.indented(body);
-        self.push("}");
-    }
-
-    /// A macro without parameters, whose body is items.
-    pub fn macro_rules(&mut self, docs: &Docs, name: &str, body: impl FnOnce(&mut Self)) {
-        self.start(docs);
-        self.push(&format!("macro_rules! {name} {{ () => {{"));
-        self.indented(body);
-        self.push("}}");
-    }
-
-    fn indented(&mut self, body: impl FnOnce(&mut Self)) {
         self.depth += 1;
         body(self);
         self.depth -= 1;
+        self.push("}");
     }
 
     pub fn finish(self) -> Result<String, Error> {

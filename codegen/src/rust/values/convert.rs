@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 
 use crate::formula::{Class, Kind};
 use crate::lowered::{Choice, Decoding, Encoder, Index, Lowered, Reciprocal};
-use crate::model::{Content, Line, MappingId, PinContent, Run, max_code};
+use crate::model::{Content, Line, MappingId, PinSetting, Run, max_code};
 use crate::rust::source::code::Code;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{decimal, ident, pattern, uint};
@@ -219,10 +219,7 @@ pub fn decoder(part: &Lowered, id: MappingId, code: &Code) -> TokenStream {
 
 pub fn conversions(part: &Lowered, out: &mut Printer) {
     let settings = part.settings.iter().map(|setting| setting.content);
-    let pins = part.pin_settings.iter().filter_map(|setting| match setting.content {
-        PinContent::Coded(id, _) => Some(Content::Coded(id)),
-        PinContent::Flag(_) => None,
-    });
+    let pins = part.pin_settings.iter().map(PinSetting::content);
     let of_settings: HashSet<Content> = settings.chain(pins).collect();
     let is_needed =
         |id: &MappingId| !is_plain_names(&part[*id]) || of_settings.contains(&Content::Coded(*id));

@@ -3,7 +3,7 @@
 use quote::quote;
 
 use crate::escape;
-use crate::model::{Content, Part, PinContent, max_code};
+use crate::model::{Content, Part, max_code};
 use crate::names::affix;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{decimal, ident};
@@ -15,9 +15,7 @@ pub fn ranges(part: &Part, out: &mut Printer) {
         range(part, &setting.name, setting.content, part.width(&setting.fields), out);
     }
     for setting in &part.pin_settings {
-        if let PinContent::Coded(id, _) = setting.content {
-            range(part, &setting.name, Content::Coded(id), setting.pins.len() as u32, out);
-        }
+        range(part, &setting.name, setting.content(), setting.pins.len() as u32, out);
     }
 }
 

@@ -154,6 +154,27 @@ impl Crc {
         self.per != Per::Transfer || wire.next() == Some(crc)
     }
 
+    /// The same for the reply of `chip`, where `sent` is what the same transfer has written. With
+    /// `is_block`, the first byte says how many of the others count.
+    #[must_use]
+    #[inline(always)]
+    pub fn check_reply(
+        self,
+        chip: u8,
+        sent: &[u8],
+        wire: &[u8],
+        is_block: bool,
+        data: &mut [u8],
+    ) -> bool {
+        let len = match wire {
+            [count, ..] if is_block => 1 + usize::from(*count),
+            _ => data.len(),
+        };
+        // A count beyond what was read leaves no checksum to go by.
+        let Some(used) = data.get_mut(..len) else { return false };
+        self.verify(self.before_read(chip, sent), wire, used)
+    }
+
     /// Makes in `buffer` the bytes of a write to `chip`, whose `frame` has a header of
     /// `header_len` bytes. `is_last` if no read follows it.
     #[must_use]

@@ -113,13 +113,12 @@ impl Plan<'_> {
         name
     }
 
-    /// An expression for the first member of a group that passes `test`. If none does, it is the
-    /// selector's setting, or else the first member.
-    fn culprit(&self, group: &Group, test: &TokenStream) -> TokenStream {
-        let selector = group.selector.and_then(|field| self.part.writer_of(field));
-        let fallback = selector.filter(|at| self.part.settings[*at].in_config);
-        let mut culprit = self.settings[fallback.unwrap_or(group.members[0].setting)].clone();
-        if group.members.len() == 1 && fallback.is_none() {
+    /// An expression for the first member of a group that passes `test`, or else the setting that the
+    /// group blames.
+    pub(super) fn culprit(&self, group: &Group, test: &TokenStream) -> TokenStream {
+        let blamed = group.blamed(self.part);
+        let mut culprit = self.settings[blamed].clone();
+        if group.members.iter().all(|member| member.setting == blamed) {
             return culprit;
         }
         culprit = quote!({ #culprit });
@@ -131,39 +130,13 @@ impl Plan<'_> {
         culprit
     }
 
-    /// A statement that gives a group its goals, or refuses the change.
-    pub(super) fn choice(&self, group: &Group) -> TokenStream {
-        let chooser = self.chooser(group);
-        let culprit = self.culprit(group, &quote!(is_out_of_reach(&config.request.values, slots)));
+    /// Statements that put a group in the variable `group`, as a search takes it.
+    pub(super) fn search(&self, group: &Group) -> TokenStream {
+        let selector = option(group.selector.map(|field| self.fields.path(field)));
+        let members = self.members(group);
         quote! {
-            if #chooser(config, slots).is_none() {
-                let setting = #culprit;
-                return Err((setting, Error::OutOfRange));
-            }
+            let members = &[#(#members.erased()),*];
+            let group = rt::Group { selector: #selector, members };
         }
-    }
-
-    /// Statements that search for the order of each group that has no proved one.
-    pub(super) fn searches(&self) -> TokenStream {
-        let mut statements = quote!();
-        if !self.config.searches.is_empty() {
-            statements.extend(quote!(let mut crossing = None;));
-        }
-        for search in &self.config.searches {
-            let group = &self.config.groups[*search];
-            let selector = option(group.selector.map(|field| self.fields.path(field)));
-            let members = self.members(group);
-            let culprit = self
-                .culprit(group, &quote!(is_asked(&config.request.values, &config.request.targets)));
-            statements.extend(quote! {
-                let members = &[#(#members.erased()),*];
-                let group = rt::Group { selector: #selector, members };
-                if group.route(slots, &mut crossing).is_none() {
-                    let setting = #culprit;
-                    return Err((setting, Error::NoSafeOrder));
-                }
-            });
-        }
-        statements
     }
 }

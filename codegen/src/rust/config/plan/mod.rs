@@ -3,21 +3,21 @@
 mod gates;
 mod groups;
 mod order;
-mod slots;
+pub mod slots;
 mod tables;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-pub use gates::{must_close, turns_off};
+pub use gates::GateItems;
 
-use crate::lowered::{Config, Lowered};
+use crate::lowered::{Comparison, Config, Failure, Lowered, PlanCheck, PlanStep, Predicate};
 use crate::model::Part;
 use crate::rust::config::fields::Fields;
 use crate::rust::config::setting_enum::{setting_type, variants};
-use crate::rust::driver::flavor::Driver;
 use crate::rust::source::code::Raw;
 use crate::rust::source::docs::Docs;
+use crate::rust::source::errors::error;
 use crate::rust::source::literals::count;
 use crate::rust::source::print::Printer;
 
@@ -34,7 +34,8 @@ pub fn member_name(part: &Part, setting: usize) -> Ident {
     format_ident!("VALUE_{}", part.settings[setting].name.to_uppercase())
 }
 
-pub fn plan(part: &Lowered, out: &mut Printer) {
+/// `holds` prints a predicate on the variables `config` and `slots`.
+pub fn plan(part: &Lowered, holds: impl Fn(&Predicate) -> TokenStream, out: &mut Printer) {
     let Some(config) = &part.config else { return };
     let setting_type = setting_type(part);
     let settings = variants(part).into_iter().map(|name| quote!(#setting_type::#name)).collect();
@@ -60,11 +61,8 @@ pub fn plan(part: &Lowered, out: &mut Printer) {
         plan.prepare(out);
         plan.verdict(out);
         plan.differences(out);
-        plan.gates(out);
+        plan.gates(holds, out);
         slots::plain_slots(part, config, out);
-        for driver in Driver::both(part) {
-            driver.slot_transfers(config, out);
-        }
     });
 }
 
@@ -84,7 +82,7 @@ impl Plan<'_> {
                 pub type Word = #word;
                 pub type Slots = [rt::Slot<Word, STAGE_DIGITS>; #slots];
                 const STAGE_DIGITS: usize = #digits;
-                struct Plan<'a>(&'a Config);
+                pub struct Plan<'a>(pub &'a Config);
             },
         );
         out.item(
@@ -97,26 +95,18 @@ impl Plan<'_> {
     }
 
     fn prepare(&self, out: &mut Printer) {
-        let config = self.config;
         let setting_type = setting_type(self.part);
-        let choices = config.groups.iter().map(|group| self.choice(group));
-        let calibrated = config.calibrated.iter().map(|at| {
-            let is_refused = self.is_refused(*at);
-            let setting = &self.settings[*at];
-            quote!(if #is_refused { return Err((#setting, Error::OutOfRange)); })
-        });
-        let searches = self.searches();
-        let rewind = config.rewinds().then(|| quote!(rt::rewind(&Plan(config), slots);));
-        let guarded = config.guards.iter().map(|guard| &self.settings[guard.setting]);
-        let rehearsal = config.guards.first().map(|first| {
-            let first = &self.settings[first.setting];
-            quote! {
-                if let Err(guard) = rt::rehearse(&Plan(config), slots) {
-                    let setting = [#(#guarded),*].get(guard).copied().unwrap_or(#first);
-                    return Err((setting, Error::Precondition));
-                }
-            }
-        });
+        let mut steps = quote!();
+        if !self.config.searches.is_empty() {
+            steps.extend(quote!(let mut crossing = None;));
+        }
+        for step in self.config.plan() {
+            steps.extend(match step {
+                PlanStep::Require(check, failure) => self.require(check, failure),
+                PlanStep::Order => quote!(order(config, slots);),
+                PlanStep::Rewind => quote!(rt::rewind(&Plan(config), slots);),
+            });
+        }
         out.item(
             &Docs::new("Finds the goals of a change that has been read, and a way to them."),
             quote! {
@@ -125,23 +115,50 @@ impl Plan<'_> {
                 pub fn prepare<E>(config: &Config, slots: &mut Slots)
                     -> Result<(), (#setting_type, Error<E>)>
                 {
-                    #(#calibrated)*
-                    #(#choices)*
-                    order(config, slots);
-                    #searches
-                    #rehearsal
-                    #rewind
+                    #steps
                     Ok(())
                 }
             },
         );
     }
 
-    /// An expression for whether the chip's calibration has no code for the setting at this position.
-    fn is_refused(&self, setting: usize) -> TokenStream {
-        let field = self.fields.path(self.part.settings[setting].fields[0]);
-        let index = self.config.value_index(setting).map(count);
-        quote!(config.request.values[#index].is_some() && #field.is_refused(slots))
+    /// Statements that refuse the change unless a check succeeds.
+    fn require(&self, check: PlanCheck, failure: Failure) -> TokenStream {
+        let error = error(failure);
+        let refuse = |setting: TokenStream| {
+            quote! {
+                let setting = #setting;
+                return Err((setting, #error));
+            }
+        };
+        match check {
+            PlanCheck::HasCode(at) => {
+                let has_no_code = self.fields.has_no_code(self.part, at);
+                let refuse = refuse(self.settings[at].clone());
+                quote!(if #has_no_code { #refuse })
+            }
+            PlanCheck::Choose(at) => {
+                let group = &self.config.groups[at];
+                let chooser = self.chooser(group);
+                let test = quote!(is_out_of_reach(&config.request.values, slots));
+                let refuse = refuse(self.culprit(group, &test));
+                quote!(if #chooser(config, slots).is_none() { #refuse })
+            }
+            PlanCheck::Search(at) => {
+                let group = &self.config.groups[at];
+                let search = self.search(group);
+                let test = quote!(is_asked(&config.request.values, &config.request.targets));
+                let refuse = refuse(self.culprit(group, &test));
+                quote!(#search if group.route(slots, &mut crossing).is_none() { #refuse })
+            }
+            PlanCheck::Rehearse => {
+                let guards = self.config.guards.iter();
+                let guarded: Vec<_> = guards.map(|guard| &self.settings[guard.setting]).collect();
+                let first = guarded.first();
+                let refuse = refuse(quote!([#(#guarded),*].get(guard).copied().unwrap_or(#first)));
+                quote!(if let Err(guard) = rt::rehearse(&Plan(config), slots) { #refuse })
+            }
+        }
     }
 
     fn verdict(&self, out: &mut Printer) {
@@ -163,22 +180,20 @@ impl Plan<'_> {
         let Self { part, config, .. } = self;
         let setting_type = setting_type(part);
         let mut entries = Vec::new();
-        for (at, setting) in part.config_settings() {
+        for (at, _) in part.config_settings() {
             let variant = &self.settings[at];
-            let differs = match config.groups.iter().position(|group| group.has(at)) {
-                Some(group) => {
-                    let member = member_name(part, at);
-                    let group = count(group);
-                    quote!(#member.differs(&config.request.values, &config.request.targets, slots, is_chosen[#group]))
+            let differs = match config.comparison(part, at) {
+                Comparison::Member(group) => {
+                    let (member, group) = (member_name(part, at), count(group));
+                    let request = quote!(&config.request.values, &config.request.targets);
+                    quote!(#member.differs(#request, slots, is_chosen[#group]))
                 }
-                None if config.calibrated.contains(&at) => {
-                    let fields = setting.fields.iter().map(|id| self.fields.path(*id));
+                Comparison::Changes(fields) => {
+                    let fields = fields.iter().map(|id| self.fields.path(*id));
                     quote!([#(#fields),*].iter().any(|field| field.changes(slots)))
                 }
-                None => {
-                    let ids =
-                        if setting.is_coupled { setting.fields.clone() } else { setting.pieces() };
-                    let fields = self.fields.list(&ids);
+                Comparison::Asked(fields) => {
+                    let fields = self.fields.list(&fields);
                     quote!(rt::differs(#fields, &config.request.targets, slots))
                 }
             };

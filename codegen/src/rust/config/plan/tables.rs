@@ -75,23 +75,21 @@ impl Plan<'_> {
         is_among(&self.joined(fields, &quote!(of(bits))), codes)
     }
 
-    /// A setting that the chip's calibration scales is named by its value, and has no bits yet.
     fn named(&self, out: &mut Printer) {
         let config = self.config;
         let mut body =
             quote!(self.0.request.targets.get(slot).map_or(rt::Raw::ZERO, rt::Target::named));
-        if !config.calibrated.is_empty() {
+        let by_value = config.named_by_value(self.part);
+        if !by_value.is_empty() {
             body = quote!(let mut named = #body;);
-            for setting in &config.calibrated {
-                let index = config.value_index(*setting).map(count);
-                for field in &self.part.settings[*setting].fields {
-                    let (slot, mask) = (count(config.slot(field.register)), self.mask(&[*field]));
-                    body.extend(quote! {
-                        if slot == #slot && self.0.request.values[#index].is_some() {
-                            named = rt::Raw::or(named, #mask);
-                        }
-                    });
-                }
+            for (index, field) in by_value {
+                let (index, slot, mask) =
+                    (count(index), count(config.slot(field.register)), self.mask(&[field]));
+                body.extend(quote! {
+                    if slot == #slot && self.0.request.values[#index].is_some() {
+                        named = rt::Raw::or(named, #mask);
+                    }
+                });
             }
             body.extend(quote!(named));
         }

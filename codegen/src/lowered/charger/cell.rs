@@ -2,8 +2,8 @@
 //! can lend because they leave those alone.
 
 use crate::formula::FormulaId;
-use crate::lowered::{Instruction, Lowered, Subject};
-use crate::model::{Action, FedBy, FieldId, Given, Mapping, Origin, Part, Round, Setting, Step};
+use crate::lowered::{Config, Subject};
+use crate::model::{Action, FieldId, Given, Mapping, Origin, Part, Round, Setting, Step};
 
 /// The shared names of the settings that bound what reaches the cell, and their quantities.
 const LIMITS: [(&str, &str); 4] = [
@@ -23,8 +23,6 @@ pub struct Cell {
     lends_action: Vec<bool>,
     /// Whether a guard lends the measurements. It does unless one runs a command that resets.
     lends_measurements: bool,
-    /// False if the transfers of any setter feed the watchdog as well as feeding it does.
-    pub needs_feeding: bool,
 }
 
 #[derive(Debug)]
@@ -47,7 +45,7 @@ pub enum Asked {
 }
 
 impl Cell {
-    pub fn new(part: &Lowered) -> Self {
+    pub(super) fn new(part: &Part, config: &Config) -> Self {
         let mut limits = Vec::new();
         let mut held = Vec::new();
         for (index, setting) in part.settings.iter().enumerate() {
@@ -59,7 +57,7 @@ impl Cell {
             let overrides = setting.overridden_when.iter().flatten();
             held.extend(overrides.filter_map(|test| test.field()));
             if part.kind_of(setting.content).is_some_and(|kind| kind.type_name == *quantity) {
-                limits.push(CellLimit::new(part, index));
+                limits.push(CellLimit::new(part, config, index));
             }
         }
 
@@ -75,7 +73,6 @@ impl Cell {
             lends_setters: part.settings.iter().map(|each| lender.lends_setters(each)).collect(),
             lends_action: part.actions.iter().map(lends_action).collect(),
             lends_measurements,
-            needs_feeding: !is_fed_by_any_transfer(part),
         }
     }
 
@@ -95,12 +92,19 @@ impl Cell {
             Subject::LoadFactory
             | Subject::Apply
             | Subject::Maintain
+            | Subject::ReadSlots
+            | Subject::WriteSlots
             | Subject::WriteSlot(_)
             | Subject::CloseGates
             | Subject::FeedWatchdog
             | Subject::ReadBurst(_)
             | Subject::WriteBurst(_)
-            | Subject::Command(_) => false,
+            | Subject::Command(_)
+            | Subject::TurnPage
+            | Subject::PinGetter(_)
+            | Subject::PinSetter(..)
+            | Subject::Awake(_)
+            | Subject::Charger(_) => false,
         }
     }
 }
@@ -111,16 +115,8 @@ fn runs_a_reset(part: &Part, formulas: &[FormulaId]) -> bool {
     part.origins(formulas).iter().any(resets)
 }
 
-fn is_fed_by_any_transfer(part: &Lowered) -> bool {
-    let Some(watchdog) = &part.watchdog else { return false };
-    let Some(feed) = part.procedure(Subject::FeedWatchdog) else { return false };
-    let only_reads =
-        feed.body.iter().all(|step| matches!(step, Instruction::Read(..) | Instruction::Return(_)));
-    watchdog.fed_by == FedBy::Transfer && watchdog.fed_when.is_empty() && only_reads
-}
-
 impl CellLimit {
-    fn new(part: &Lowered, index: usize) -> Self {
+    fn new(part: &Part, config: &Config, index: usize) -> Self {
         let limit = &part.settings[index];
         let is_shown = limit.readable && limit.counts.is_empty();
         let has_own_trait_method = LIMITS[..2].iter().any(|(name, _)| *name == limit.name);
@@ -138,7 +134,7 @@ impl CellLimit {
                 .mapping(writer.content)
                 .is_some_and(|mapping| mapping.limits.round == Round::Down);
             // A `Config` keeps the request for a member of a group, and the code for any other.
-            let is_member = part.config.as_ref().is_some_and(|config| config.member(at).is_some());
+            let is_member = config.member(at).is_some();
             if has_same_values && (rounds_down || !is_member) {
                 asked_by.push(Asked::AtMost(at));
             } else if has_same_code && !is_member && !limit.in_config {

@@ -5,7 +5,7 @@ use std::mem;
 use regsmith_codegen::{Error, limits};
 
 use super::chips::leave_others_aside;
-use super::contents::Outputs;
+use super::values::Outputs;
 use crate::input::capture::{Message, Moment};
 use crate::input::dump::{Data, Dump, Radix, Registers, Sample, Target};
 use crate::input::lines::{Line, Lines, refusal};

@@ -15,7 +15,8 @@ pub const DIGITS: usize = 8;
 pub struct Tables<'a, W> {
     part: &'a Lowered,
     config: &'a Config,
-    targets: &'a [rt::Target<WIDTH>],
+    /// For each slot, the bits that the request names.
+    named: Vec<W>,
     guards: Vec<rt::Guard<W>>,
     reloads: Vec<Vec<u16>>,
 }
@@ -28,12 +29,30 @@ pub fn field(part: &Lowered, config: &Config, id: FieldId) -> rt::Field {
     rt::Field::new(config.slot(id.register), config.lsb(part, id), part[id].width as u8)
 }
 
+/// Some fields of one slot.
+pub fn place<W: rt::Raw>(part: &Lowered, config: &Config, fields: &[FieldId]) -> rt::Place<W> {
+    rt::Place {
+        slot: config.slot(fields[0].register) as u16,
+        mask: word(&config.mask(part, fields)),
+    }
+}
+
 impl<'a, W: rt::Raw> Tables<'a, W> {
-    pub fn new(part: &'a Lowered, config: &'a Config, targets: &'a [rt::Target<WIDTH>]) -> Self {
-        let place = |fields: &[FieldId]| rt::Place {
-            slot: config.slot(fields[0].register) as u16,
-            mask: word(&config.mask(part, fields)),
-        };
+    pub fn new(
+        part: &'a Lowered,
+        config: &'a Config,
+        targets: &[rt::Target<WIDTH>],
+        values: &[Option<i64>],
+    ) -> Self {
+        let mut named: Vec<W> = targets.iter().map(rt::Target::named).collect();
+        for (index, field) in config.named_by_value(part) {
+            if values[index].is_some() {
+                let slot = &mut named[config.slot(field.register)];
+                *slot = slot.or(word(&config.mask(part, &[field])));
+            }
+        }
+
+        let place = |fields: &[FieldId]| place(part, config, fields);
         let mut guards = Vec::new();
         for guard in &config.guards {
             let bits = |code| word(&config.placed(part, guard.tested, code));
@@ -50,7 +69,7 @@ impl<'a, W: rt::Raw> Tables<'a, W> {
         for slot in &config.slots {
             reloads.push(slot.reloads.iter().map(|reloaded| *reloaded as u16).collect());
         }
-        Self { part, config, targets, guards, reloads }
+        Self { part, config, named, guards, reloads }
     }
 
     /// Gives each row its stage, in slots that have their goals.
@@ -92,7 +111,7 @@ impl<W: rt::Raw> rt::Plan for Tables<'_, W> {
     type Word = W;
 
     fn named(&self, slot: usize) -> W {
-        self.targets[slot].named()
+        self.named[slot]
     }
 
     fn guards(&self) -> &[rt::Guard<W>] {

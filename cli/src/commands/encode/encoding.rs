@@ -1,0 +1,147 @@
+//! The writes that meet some requests or that an action makes, and the values that the chip then
+//! has.
+
+use regsmith_codegen::Error;
+use regsmith_codegen::formula::FormulaId;
+use regsmith_codegen::lowered::Subject;
+use regsmith_codegen::model::{CommandId, FieldId, Step};
+
+use super::chip::FromReset;
+use super::listing::Listing;
+use super::perform::Performer;
+use super::request::Request;
+use super::warnings::{guesses, overrides};
+use super::write::Write;
+use crate::input::dump::Registers;
+use crate::interpreter::code_for;
+use crate::values::board::{self, Board};
+use crate::values::value::Value;
+
+pub struct Encoding<'a> {
+    pub writes: Vec<Write<'a>>,
+    pub settings: Vec<Applied<'a>>,
+    pub warnings: Vec<String>,
+}
+
+pub struct Applied<'a> {
+    pub name: String,
+    pub value: Value<'a>,
+    /// What was asked for, if that is no step.
+    pub asked: Option<Value<'a>>,
+}
+
+impl<'a> Applied<'a> {
+    /// What the chip has for a request.
+    fn of(board: &Board<'a>, chip: &FromReset<'_>, request: &Request<'_>) -> Option<Self> {
+        let value =
+            Value::of_setting(board, request.setting, |field| chip.code(field, request.position))?;
+        let mut asked = None;
+        if let (Value::Quantity(kind, step), Some(raw)) = (&value, request.quantity())
+            && kind.to_raw(*step) != Some(raw)
+        {
+            asked = Some(Value::Quantity(kind, kind.value_of(raw)));
+        }
+        Some(Self { name: request.name.clone(), value, asked })
+    }
+}
+
+impl<'a> Encoding<'a> {
+    /// What a `Config` can name goes as one. The other settings follow in the order given, unless
+    /// that one turns the gate on.
+    pub fn of_settings(
+        board: &'a Board<'a>,
+        registers: &'a Registers<'a>,
+        requests: &[Request<'a>],
+    ) -> Result<Self, Error> {
+        let part = board.part;
+        let mut facts = Vec::new();
+        let (mut together, mut apart) = (Vec::new(), Vec::new());
+        for request @ Request { setting, input, value, .. } in requests {
+            if !setting.writable {
+                facts.extend(
+                    code_for(board, setting, *input, *value).map(|code| (setting.fields[0], code)),
+                );
+            } else if setting.in_config {
+                together.push(request);
+            } else {
+                apart.push(request);
+            }
+        }
+
+        let mut performer = Performer::new(board, registers, &facts);
+        if together.iter().any(|request| request.setting.is_gate() && request.value != 0) {
+            performer.set_each(&apart)?;
+            performer.apply(&together)?;
+        } else {
+            performer.apply(&together)?;
+            performer.set_each(&apart)?;
+        }
+
+        let Listing { chip, writes, mut warnings, .. } = performer.listing;
+        let settings =
+            requests.iter().filter_map(|request| Applied::of(board, &chip, request)).collect();
+        let mut standing = Vec::new();
+        for (_, setting) in part.config_settings().filter(|(_, setting)| setting.always.is_some()) {
+            standing.extend(&setting.fields);
+        }
+        warnings.extend(guesses(part, &writes, requests, &standing));
+        warnings.extend(overrides(board, &chip, requests));
+        Ok(Self { writes, settings, warnings })
+    }
+
+    /// For a command with no input.
+    pub fn of_command(
+        board: &'a Board<'a>,
+        registers: &'a Registers<'a>,
+        id: CommandId,
+        arguments: &[String],
+    ) -> Result<Self, Error> {
+        let command = &board.part[id];
+        if command.has_input() || !command.repeats.is_empty() || !arguments.is_empty() {
+            let name = &command.name;
+            return Err(Error::plain(format!(
+                "`encode` gives {name} no input and no index; name an action that runs it"
+            )));
+        }
+
+        let mut performer = Performer::new(board, registers, &[]);
+        performer.call(Subject::Command(id), &[], 0, Vec::new())?;
+        Ok(Self { writes: performer.listing.writes, settings: Vec::new(), warnings: Vec::new() })
+    }
+
+    /// For the action at `index`, on the element at `position` of its arrays, with `name=value`
+    /// arguments.
+    pub fn of_action(
+        board: &'a Board<'a>,
+        registers: &'a Registers<'a>,
+        (index, position): (usize, usize),
+        arguments: &[String],
+    ) -> Result<Self, Error> {
+        let part = board.part;
+        let action = &part.actions[index];
+        let written: Vec<FieldId> =
+            action.all_steps().flat_map(|step| part.written_by(step)).collect();
+        let mut formulas: Vec<FormulaId> = action.all_steps().flat_map(Step::formulas).collect();
+        for field in &written {
+            if let Some(mapping) = part.mapping(part[*field].content)
+                && let Some(scaling) = &mapping.scaling
+            {
+                formulas.push(scaling.formula);
+            }
+        }
+        board.require(&action.name, &formulas)?;
+
+        let values = board::read(part, "argument", &action.arguments, arguments)?;
+        let values = values.into_iter().zip(&action.arguments).map(|(value, argument)| {
+            let takes = part.show_domain(&argument.domain);
+            let missing = || format!("`{}` needs `{}=VALUE`: {takes}", action.name, argument.name);
+            value.ok_or_else(|| Error::plain(missing()))
+        });
+
+        let mut performer = Performer::new(board, registers, &[]);
+        performer.call(Subject::Action(index), &action.counts, position, Error::gather(values)?)?;
+        let Listing { writes, mut warnings, .. } = performer.listing;
+        warnings.extend(guesses(part, &writes, &[], &written));
+        Ok(Self { writes, settings: Vec::new(), warnings })
+    }
+}

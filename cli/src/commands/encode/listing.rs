@@ -1,0 +1,275 @@
+//! Follows a driver on the simulated chip: it lists the writes, and notes what a list cannot say.
+
+use std::time::Duration;
+
+use regsmith_codegen::Error;
+use regsmith_codegen::lowered::{
+    Binding, Call, Check, Failure, Instruction, Predicate, SlotStep, Value,
+};
+use regsmith_codegen::model::{CommandId, Condition, Origin, PageMode, RegisterId, Test, is_among};
+
+use super::chip::FromReset;
+use super::refusal::{unmet, unreachable};
+use super::request::refuse_calibrated;
+use super::write::{Target, Write};
+use crate::interpreter::{self, Observer, Written};
+use crate::values::board::Board;
+
+pub struct Listing<'a> {
+    board: &'a Board<'a>,
+    pub chip: FromReset<'a>,
+    pub writes: Vec<Write<'a>>,
+    pub warnings: Vec<String>,
+    /// The positions of the settings that the call in hand asks for.
+    pub asked: Vec<usize>,
+    /// The element of each array that it means.
+    pub position: usize,
+    /// The first reason why its writes cannot be listed.
+    refusal: Option<Error>,
+    has_no_plan: bool,
+    is_in_a_config: bool,
+    /// The page that the listed writes have turned to.
+    page: Option<u32>,
+    /// A turn to another page. It is listed only if a write needs it, and not for a read.
+    turn: Option<(u32, Write<'a>)>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(board: &'a Board<'a>, chip: FromReset<'a>) -> Self {
+        Self {
+            board,
+            chip,
+            writes: Vec::new(),
+            warnings: Vec::new(),
+            asked: Vec::new(),
+            position: 0,
+            refusal: None,
+            has_no_plan: false,
+            is_in_a_config: false,
+            page: None,
+            turn: None,
+        }
+    }
+
+    /// Fails if the call that has just ended has failed, or cannot be listed.
+    pub fn finish(&mut self, failure: Option<interpreter::Error>) -> Result<(), Error> {
+        if let Some(refusal) = self.refusal.take() {
+            return Err(refusal);
+        }
+        match failure {
+            None => Ok(()),
+            Some(error) if self.has_no_plan => {
+                Err(unreachable(self.board.part, &self.asked, &error))
+            }
+            Some(regsmith::Error::OutOfRange) => {
+                Err(Error::plain("a value is out of range for its field"))
+            }
+            Some(error) => {
+                Err(Error::plain(format!("a driver fails on a chip just out of reset: {error}")))
+            }
+        }
+    }
+
+    fn refuse(&mut self, error: Error) {
+        self.refusal.get_or_insert(error);
+    }
+
+    /// Only a real chip can meet some conditions, so the list goes on as if it had.
+    fn assume(&mut self, checks: &[Check]) {
+        let condition = self.board.part.show_condition(&tests(checks));
+        let done = self.writes.len();
+        self.warnings
+            .push(format!("after {done} of the writes, a driver goes on only when {condition}"));
+    }
+
+    /// Refuses a calculation that takes a field which firmware has not written.
+    fn require_known(&mut self, calculation: usize) {
+        let part = self.board.part;
+        for origin in part.calculations[calculation].origins() {
+            if !matches!(origin, Origin::Register(id) if part[id].layout.writable) {
+                let name = part.names_of(origin).0;
+                self.refuse(Error::plain(format!(
+                    "these writes depend on {name}, which only the chip knows"
+                )));
+            }
+        }
+    }
+
+    /// Says why the board has no element of this array at the position in hand.
+    fn refuse_index(&mut self, id: RegisterId) {
+        let register = &self.board.part[id];
+        let count = register.repeats.last().map_or(1, |repeat| repeat.count);
+        let index = self.position as u64 % u64::from(count);
+        for restriction in register.restrictions.iter().filter(|own| is_among(index, &own.codes)) {
+            let fails = |test: &Test| matches!(test, Test::Board(test) if self.board.meets(test) != Some(true));
+            if restriction.requires.iter().any(fails) {
+                let what = format!("{} has index {index}", register.name);
+                self.refuse(unmet(self.board, &what, &restriction.requires));
+            }
+        }
+    }
+
+    /// Whether a write only restores what the chip has just reloaded. From reset that is the same,
+    /// and where its value is not known here, the write would be a guess.
+    fn restores_an_unknown_default(&self, written: &Written<'_>) -> bool {
+        let part = self.board.part;
+        let id = written.register;
+        let is_unknown = |at: &usize| {
+            let fields = &part.settings[*at].fields;
+            fields[0].register == id && part.reset_code(fields).is_none()
+        };
+        let mut reloaded = part.registers.iter().flat_map(|register| &register.reloads);
+        let mut asked = self.asked.iter().flat_map(|at| &part.settings[*at].fields);
+        if !self.is_in_a_config
+            || !reloaded.any(is_unknown)
+            || asked.any(|field| field.register == id)
+        {
+            return false;
+        }
+
+        let is_here = |write: &&Write<'_>| write.element().is_some_and(|element| element.id == id);
+        let last = self.writes.iter().rfind(is_here);
+        written.bytes == last.map_or(self.chip.start_of(id), |write| &write.bytes)
+    }
+
+    /// Whether a write may have moved the page: it is of the page's register, or of one that resets.
+    fn may_turn_the_page(&self, id: RegisterId) -> bool {
+        let part = self.board.part;
+        let resetting = part.reset_by.iter().flatten().filter_map(Test::field);
+        part.paging
+            .map(|paging| paging.field)
+            .into_iter()
+            .chain(resetting)
+            .any(|field| field.register == id)
+    }
+}
+
+impl Observer for Listing<'_> {
+    fn admits(&mut self, instruction: &Instruction) -> bool {
+        let part = self.board.part;
+        match instruction {
+            Instruction::Require(Predicate::Holds(checks), Failure::Unexpected) => {
+                self.assume(checks);
+                return false;
+            }
+            Instruction::Poll { until, every, waits, .. } => {
+                self.assume(until);
+                self.chip.wait_until(&tests(until), self.position, *every, *waits);
+                return false;
+            }
+            // What an action gives is no write, and only a real chip could tell it.
+            Instruction::Call(Call::Measurement(_) | Call::Sample(_))
+            | Instruction::Return(Value::Calculated { .. } | Value::SettingOfAction(_)) => {
+                return false;
+            }
+
+            Instruction::Wait(time) => {
+                if let Some(write) = self.writes.last_mut() {
+                    write.wait += *time;
+                }
+            }
+            Instruction::Let(Binding::Computed(calculation, _)) => self.require_known(*calculation),
+            Instruction::Admit { setting, .. } | Instruction::Call(Call::Setter(setting, ..)) => {
+                self.asked.push(*setting);
+                if let Err(error) = refuse_calibrated(part, &part.settings[*setting]) {
+                    self.refuse(error);
+                }
+            }
+            Instruction::Command(id, _) if part[*id].has_output() => {
+                let name = &part[*id].name;
+                self.refuse(Error::plain(format!(
+                    "the command {name} reads from the chip, and `encode` lists only writes"
+                )));
+            }
+            _ => {}
+        }
+        self.is_in_a_config = matches!(instruction, Instruction::Slot(SlotStep::Write));
+        true
+    }
+
+    fn fails(&mut self, instruction: &Instruction) {
+        match instruction {
+            Instruction::Let(Binding::Plan | Binding::ConfigOfSetter) => self.has_no_plan = true,
+            Instruction::Require(Predicate::HasElement(register), _) => {
+                self.refuse_index(*register)
+            }
+            Instruction::Require(Predicate::Holds(checks), failure) => {
+                let what = match failure {
+                    Failure::Precondition => "a setting can change",
+                    _ => "a setting takes this value",
+                };
+                self.refuse(unmet(self.board, what, &tests(checks)));
+            }
+            _ => {}
+        }
+    }
+
+    fn lacks_page(&mut self, register: RegisterId, position: usize, page: u32) {
+        let part = self.board.part;
+        let registers = self.chip.registers;
+        if let Some(paging) = part.paging
+            && paging.mode == PageMode::Checked
+        {
+            let (name, path) =
+                (&registers[registers.element(register, position)].name, part.path(paging.field));
+            self.refuse(Error::plain(format!("{name} can be written only while {path} is {page}")));
+        }
+    }
+
+    fn wrote(&mut self, written: &Written<'_>) {
+        if self.restores_an_unknown_default(written) {
+            return;
+        }
+        let registers = self.chip.registers;
+        let write = Write {
+            target: Target::Register(
+                &registers[registers.element(written.register, written.position)],
+            ),
+            bytes: written.bytes.to_vec(),
+            continues: written.continues,
+            wait: Duration::ZERO,
+        };
+        if let Some(page) = written.turns_to {
+            self.turn = Some((page, write));
+            return;
+        }
+
+        if written.page.is_some()
+            && let Some((page, turn)) = self.turn.take()
+            && self.page.replace(page) != Some(page)
+        {
+            self.writes.push(turn);
+        }
+        if self.may_turn_the_page(written.register) {
+            self.page = None;
+        }
+        self.writes.push(write);
+    }
+
+    fn commanded(&mut self, id: CommandId, input: &[u8]) {
+        let command = &self.board.part[id];
+        if command.resets {
+            self.page = None;
+        }
+        let target = Target::Command(command);
+        self.writes.push(Write {
+            target,
+            bytes: input.to_vec(),
+            continues: false,
+            wait: Duration::ZERO,
+        });
+    }
+}
+
+fn tests(checks: &[Check]) -> Condition {
+    let mut tests = Vec::new();
+    for check in checks {
+        tests.push(match check {
+            Check::Value(test) => test.clone(),
+            Check::Latch(flag, lasts) => {
+                Test::Field(*flag, vec![((*lasts).into(), (*lasts).into())])
+            }
+        });
+    }
+    tests
+}

@@ -1,0 +1,58 @@
+//! One line of what `encode` lists.
+
+use std::time::Duration;
+
+use regsmith_codegen::model::Command;
+
+use crate::input::dump::Element;
+use crate::values::value::reordered;
+
+#[derive(Clone, Copy)]
+pub enum Target<'a> {
+    Register(&'a Element<'a>),
+    Command(&'a Command),
+}
+
+pub struct Write<'a> {
+    pub target: Target<'a>,
+    /// What the register gets, or the command's input. Little-endian.
+    pub bytes: Vec<u8>,
+    /// Whether it goes in the same transfer as the one before it.
+    pub continues: bool,
+    /// What passes before the next.
+    pub wait: Duration,
+}
+
+impl<'a> Write<'a> {
+    pub fn element(&self) -> Option<&'a Element<'a>> {
+        if let Target::Register(element) = self.target { Some(element) } else { None }
+    }
+
+    pub fn name(&self) -> &'a str {
+        match self.target {
+            Target::Register(element) => &element.name,
+            Target::Command(command) => &command.name,
+        }
+    }
+
+    pub fn address(&self) -> u32 {
+        match self.target {
+            Target::Register(element) => element.address,
+            Target::Command(command) => command.address,
+        }
+    }
+
+    /// Its bytes in wire order, after their count if they are a block.
+    pub fn wire(&self) -> Vec<u8> {
+        let (layout, block) = match self.target {
+            Target::Register(element) => (Some(&element.register.layout), None),
+            Target::Command(command) => (command.input.as_ref(), command.input_block),
+        };
+
+        let mut wire = Vec::from_iter(block.map(|count| count as u8));
+        if let Some(layout) = layout {
+            wire.extend(reordered(&self.bytes, layout.order));
+        }
+        wire
+    }
+}

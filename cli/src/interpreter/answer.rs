@@ -1,0 +1,48 @@
+//! What a call gives.
+
+use std::fmt::Debug;
+
+use regsmith_codegen::lowered::Failure;
+use regsmith_codegen::model::{ChargeState, Event, Health, Variant};
+
+/// A driver's error, with that of whatever bus it has.
+pub type Error = regsmith::Error<Box<dyn Debug>>;
+
+#[derive(Clone, Debug)]
+pub enum Answer<'a> {
+    /// The method gives nothing.
+    Done,
+    /// It could give something, and has nothing to give.
+    Nothing,
+    Flag(bool),
+    /// A number, or the raw value of a quantity.
+    Number(i128),
+    Name(&'a Variant),
+    /// A register or a command's output. Little-endian.
+    Bits(Vec<u8>),
+    /// In wire order.
+    Bytes(Vec<u8>),
+    /// The members of a sample, or the registers of a burst.
+    Record(Vec<Self>),
+    Status(ChargeState, Health),
+    Events(Vec<&'a Event>),
+    /// Positions among the part's settings.
+    Settings(Vec<usize>),
+    /// The position of the setting that keeps a `Config` from being applied, and why.
+    Refusal(usize, Failure),
+    /// The position of each limit of the cell that the chip shows, and its raw value.
+    Limits(Vec<(usize, i128)>),
+}
+
+pub fn error(failure: Failure) -> Error {
+    match failure {
+        Failure::OutOfRange => Error::OutOfRange,
+        Failure::Precondition => Error::Precondition,
+        Failure::Unexpected => Error::Unexpected,
+        Failure::NotKept => Error::NotKept,
+        Failure::NoSafeOrder => Error::NoSafeOrder,
+        Failure::OtherBoard => Error::OtherBoard,
+        Failure::EventPending => Error::EventPending,
+        Failure::InDoubt => Error::InDoubt,
+    }
+}

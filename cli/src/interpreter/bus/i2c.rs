@@ -1,0 +1,84 @@
+//! Transfers over I²C.
+
+use regsmith::embedded_hal::i2c::I2c;
+use regsmith::support as rt;
+use regsmith_codegen::model::{Codec, Part};
+
+use super::interface::{Bus, Command, failed};
+use crate::interpreter::answer::Error;
+use crate::part::codec;
+
+pub struct OverI2c<'a, B> {
+    part: &'a Part,
+    bus: B,
+    /// The I²C address of the registers that are in no block with its own.
+    chip: u8,
+    codec: rt::Codec,
+}
+
+impl<'a, B: I2c<Error: 'static>> OverI2c<'a, B> {
+    pub fn new(part: &'a Part, codec: Codec, bus: B, chip: u8) -> Self {
+        Self { part, bus, chip, codec: codec::of(codec) }
+    }
+
+    fn chip_of(&self, address: u32) -> u8 {
+        self.part.split_address(address).0.unwrap_or(self.chip)
+    }
+
+    /// Writes `sent` and fills `data`, with any checksums in what comes back.
+    fn transfer(
+        &mut self,
+        chip: u8,
+        sent: &[u8],
+        data: &mut [u8],
+        is_block: bool,
+    ) -> Result<(), Error> {
+        let crc = match self.codec {
+            rt::Codec::Checked(_, crc) if !data.is_empty() => crc,
+            _ => return rt::exchange(&mut self.bus, chip, sent, data).map_err(failed),
+        };
+        let mut wire = vec![0; crc.wire_len(data.len())];
+        rt::exchange(&mut self.bus, chip, sent, &mut wire).map_err(failed)?;
+        rt::require(crc.check_reply(chip, sent, &wire, is_block, data), Error::Checksum)
+    }
+}
+
+impl<B: I2c<Error: 'static>> Bus for OverI2c<'_, B> {
+    fn read(&mut self, address: u32, advances: bool, data: &mut [u8]) -> Result<(), Error> {
+        // The compiler lets no register be read in packed frames.
+        let (rt::Codec::Plain(format) | rt::Codec::Checked(format, _)) = self.codec else {
+            return Err(Error::OutOfRange);
+        };
+        let mut buffer = [0; rt::HEADROOM];
+        let sent = format.request(address, advances, data.len(), &mut buffer);
+        self.transfer(self.chip_of(address), sent, data, false)
+    }
+
+    fn write(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error> {
+        let chip = self.chip_of(address);
+        for frame in codec::write_frames(self.codec, chip, address, advances, data) {
+            self.transfer(chip, &frame, &mut [], false)?;
+        }
+        Ok(())
+    }
+
+    fn write_fifo(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error> {
+        data.chunks(rt::FIFO_PIECE).try_for_each(|piece| self.write(address, advances, piece))
+    }
+
+    fn command(&mut self, command: Command<'_>, output: &mut [u8]) -> Result<(), Error> {
+        let chip = self.chip_of(command.code);
+        let mut sent = Vec::new();
+        if let Some(input) = command.input {
+            let code_len = self.part.command_bytes as usize;
+            sent = codec::command_frame(
+                self.codec,
+                chip,
+                (command.code, code_len),
+                input,
+                output.is_empty(),
+            );
+        }
+        self.transfer(chip, &sent, output, command.is_block)
+    }
+}

@@ -1,0 +1,38 @@
+//! The transfers that the interpreter asks of a bus.
+
+use std::fmt::Debug;
+
+use crate::interpreter::answer::Error;
+
+/// One transfer of a command.
+#[derive(Clone, Copy)]
+pub struct Command<'a> {
+    pub code: u32,
+    /// `None` if nothing is sent, and the output of an earlier command is read.
+    pub input: Option<&'a [u8]>,
+    /// Whether the first byte of the output says how many of the others count.
+    pub is_block: bool,
+}
+
+/// Bytes are in wire order, with no checksums among them. `advances` is false only for a FIFO whose
+/// address stays.
+pub trait Bus {
+    fn read(&mut self, address: u32, advances: bool, data: &mut [u8]) -> Result<(), Error>;
+
+    fn write(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error>;
+
+    fn write_fifo(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error> {
+        self.write(address, advances, data)
+    }
+
+    fn command(&mut self, command: Command<'_>, output: &mut [u8]) -> Result<(), Error>;
+
+    /// The status that came with the last frame, on a bus whose frames have one.
+    fn frame_status(&self) -> Option<u8> {
+        None
+    }
+}
+
+pub(super) fn failed(error: impl Debug + 'static) -> Error {
+    Error::Bus(Box::new(error))
+}

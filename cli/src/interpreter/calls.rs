@@ -1,0 +1,149 @@
+//! Calls of procedures, and the transfers of commands.
+
+use regsmith::CellLimits;
+use regsmith::support as rt;
+use regsmith_codegen::lowered::{Call, CodeFrom, Exchange, Look, Subject};
+use regsmith_codegen::model::{Command, CommandId, Origin};
+
+use super::answer::{Answer, Error};
+use super::bus;
+use super::run::Run;
+use crate::values::value::reordered;
+
+impl<'a, W: rt::Raw> Run<'_, 'a, W> {
+    /// Runs the procedure of a subject as this call. A subject that the part lacks is out of range.
+    pub(super) fn procedure(&mut self, subject: Subject) -> Result<Answer<'a>, Error> {
+        self.subject = Some(subject);
+        match subject {
+            Subject::Setter(setting, input) => self.take_value(setting, input)?,
+            Subject::PinSetter(setting, input) => self.take_pin_value(setting, input)?,
+            _ => {}
+        }
+        self.body_of(subject)
+    }
+
+    /// Runs it with the locals that are at hand.
+    fn body_of(&mut self, subject: Subject) -> Result<Answer<'a>, Error> {
+        self.body(&self.part.procedure(subject).ok_or(Error::OutOfRange)?.body)
+    }
+
+    pub(super) fn call(&mut self, call: &Call) -> Result<Answer<'a>, Error> {
+        let subject = call.subject().or(self.arguments.work).ok_or(Error::OutOfRange)?;
+        match call {
+            Call::Limit(at, read) => self.limit(*at, read),
+            Call::Setter(_, _, from) => {
+                let value = self.value_of(*from)?;
+                self.inner(vec![value]).procedure(subject)
+            }
+            Call::Command { id, input, .. } => self.call_command(*id, input),
+            Call::ReadSlots(purpose) => {
+                self.locals.purpose = Some(*purpose);
+                self.body_of(subject)
+            }
+            Call::WriteSlots => self.body_of(subject),
+            Call::Getter(_)
+            | Call::Action(_)
+            | Call::Measurement(_)
+            | Call::Sample(_)
+            | Call::LoadFactory
+            | Call::FeedWatchdog
+            | Call::Work => self.inner(Vec::new()).procedure(subject),
+        }
+    }
+
+    fn limit(&mut self, setting: usize, read: &Call) -> Result<Answer<'a>, Error> {
+        // A voltage and a current that have no bound are the same raw value.
+        let any = CellLimits::ANY_CURRENT.microamps().into();
+        let raw = match self.call(read) {
+            Ok(Answer::Number(raw)) => raw,
+            Ok(Answer::Name(mode)) => mode.acts_as.map_or(any, i128::from),
+            Ok(_) | Err(Error::UnknownCode(_)) => any,
+            Err(error) => return Err(error),
+        };
+        self.locals.limits.push((setting, raw));
+        Ok(Answer::Number(raw))
+    }
+
+    fn call_command(
+        &mut self,
+        id: CommandId,
+        input: &[(usize, CodeFrom)],
+    ) -> Result<Answer<'a>, Error> {
+        let mut bits = Vec::new();
+        if let Some(layout) = &self.part[id].input {
+            bits.clone_from(&layout.reset);
+            for (at, from) in input {
+                layout.fields[*at].set(&mut bits, self.value_of(*from)? as u64);
+            }
+        }
+
+        let mut run = self.inner(Vec::new());
+        run.arguments.bits = vec![bits];
+        let output = run.procedure(Subject::Command(id))?;
+        if let Answer::Bits(bits) = &output {
+            self.locals.reads.insert((Origin::Command(id), Look::Last), bits.clone());
+        }
+        Ok(output)
+    }
+
+    /// The call's input for a command in wire order, after its count if it is a block.
+    pub(super) fn input_of(&self, command: &Command) -> Result<Vec<u8>, Error> {
+        let given = self.arguments.bits.first().map_or(&[][..], Vec::as_slice);
+        let mut wire = match (&command.input, command.input_block) {
+            (Some(layout), _) if given.len() == layout.len() => reordered(given, layout.order),
+            (None, Some(most)) if given.len() <= most as usize => given.to_vec(),
+            (None, None) => Vec::new(),
+            _ => return Err(Error::OutOfRange),
+        };
+        if command.input_block.is_some() {
+            wire.insert(0, wire.len() as u8);
+        }
+        Ok(wire)
+    }
+
+    pub(super) fn command(&mut self, id: CommandId, exchange: Exchange) -> Result<(), Error> {
+        let command = &self.part[id];
+        let input = self.input_of(command)?;
+        let output_len = match (exchange, command.output_block, &command.output) {
+            (Exchange::Frame, ..) | (_, None, None) => 0,
+            (_, Some(most), _) => 1 + most as usize,
+            (_, None, Some(layout)) => layout.len(),
+        };
+        let transfer = bus::Command {
+            code: self.address(command.address, &command.repeats),
+            input: if exchange == Exchange::Output { None } else { Some(&input) },
+            is_block: command.output_block.is_some(),
+        };
+        let mut wire = vec![0; output_len];
+        self.driver.bus.command(transfer, &mut wire)?;
+
+        if exchange != Exchange::Output {
+            self.observer.commanded(id, self.arguments.bits.first().map_or(&[], Vec::as_slice));
+        }
+        if exchange != Exchange::Frame {
+            let is_block = command.output_block.is_some();
+            self.locals.output =
+                Some(if is_block { Answer::Bytes(wire) } else { output(command, &wire) });
+        }
+        Ok(())
+    }
+
+    /// The count of the block that a command has just given, and all that has been read after it.
+    pub(super) fn counted(&self) -> Option<(u8, &[u8])> {
+        let Some(Answer::Bytes(wire)) = &self.locals.output else { return None };
+        let (count, rest) = wire.split_first()?;
+        Some((*count, rest))
+    }
+
+    pub(super) fn contents(&self, id: CommandId) -> Option<Answer<'a>> {
+        let (count, rest) = self.counted()?;
+        Some(output(&self.part[id], rest.get(..count.into())?))
+    }
+}
+
+fn output<'a>(command: &Command, wire: &[u8]) -> Answer<'a> {
+    match &command.output {
+        Some(layout) => Answer::Bits(reordered(wire, layout.order)),
+        None => Answer::Bytes(wire.to_vec()),
+    }
+}

@@ -1,0 +1,148 @@
+//! What a procedure returns.
+
+use regsmith::support as rt;
+use regsmith_codegen::lowered::{Answers, Look, Rows, Table, Value};
+use regsmith_codegen::model::{
+    ChargeState, Content, Domain, Health, Origin, Outcome, PinSetting, Setting,
+};
+
+use super::answer::{Answer, Error};
+use super::run::Run;
+use crate::values::value::reordered;
+
+impl<'a, W: rt::Raw> Run<'_, 'a, W> {
+    pub(super) fn result(&mut self, value: Value) -> Result<Answer<'a>, Error> {
+        let part = self.part;
+        Ok(match value {
+            Value::Nothing => Answer::Done,
+            Value::Constant(holds) => Answer::Flag(holds),
+            Value::Flag(flag) => Answer::Flag(self.locals.flags.contains(&flag)),
+            Value::Step => Answer::Number(self.setter()?.step.into()),
+            Value::Setting(at) => self.setting(&part.settings[at])?,
+            Value::SettingOfAction(at) => match &part.actions[at].result {
+                Some(Outcome::Setting(setting)) => self.setting(setting)?,
+                _ => Answer::Done,
+            },
+            Value::PinSetting(at) => self.pin_setting(&part.pin_settings[at])?,
+            Value::Calculated { calculation, sample } => {
+                let mut values = self.measured(calculation).ok_or(Error::NoValue)?;
+                if sample.is_some() {
+                    Answer::Record(values)
+                } else {
+                    values.pop().ok_or(Error::NoValue)?
+                }
+            }
+            Value::Answer => self.locals.answer.take().unwrap_or(Answer::Nothing),
+            Value::Output => self.locals.output.take().unwrap_or(Answer::Done),
+            Value::Contents(id) => self.contents(id).ok_or(Error::NoValue)?,
+            Value::OutputAsNumber(_) => match self.locals.output.take() {
+                Some(number @ Answer::Number(_)) => number,
+                _ => Answer::Nothing,
+            },
+            Value::NoNumber => Answer::Nothing,
+            Value::Zero(_) => Answer::Number(0),
+            Value::CellLimits => Answer::Limits(self.locals.limits.clone()),
+            Value::Burst(at) => {
+                let registers = part.bursts[at].registers.iter();
+                Answer::Record(registers.map(|id| Answer::Bits(self.bits(*id))).collect())
+            }
+            Value::TakenEvents => self.events(true),
+            Value::PendingEvents(_) => self.events(false),
+            Value::Differences => {
+                Answer::Settings(self.config()?.planner().differences(&mut self.slots))
+            }
+            Value::Refusal => match self.config()?.planner().prepare(&mut self.slots) {
+                Ok(()) => Answer::Nothing,
+                Err((setting, failure)) => Answer::Refusal(setting, failure),
+            },
+        })
+    }
+
+    /// The answer of a table, from one read of each of its settled registers.
+    pub(super) fn answer(&mut self, table: &Table, look: Look) -> Answer<'a> {
+        let reads = self.locals.reads.clone();
+        for id in &table.settled {
+            self.locals.reads.insert((Origin::Register(*id), Look::Last), self.look(*id, look));
+        }
+
+        let part = self.part;
+        let answer = match &table.answers {
+            Answers::Status { state, health } => Answer::Status(
+                self.first_match(state).unwrap_or(ChargeState::Unknown),
+                self.first_match(health).unwrap_or(Health::Unknown),
+            ),
+            Answers::States(at, rows) => match self.first_match(rows) {
+                Some(variant) => Answer::Name(&part[part.states[*at].answers].variants[variant]),
+                None => Answer::Nothing,
+            },
+            Answers::Overridden(_, conditions) => {
+                Answer::Flag(conditions.iter().any(|checks| self.meets(checks)))
+            }
+        };
+        self.locals.reads = reads;
+        answer
+    }
+
+    fn first_match<T: Copy>(&self, rows: &Rows<T>) -> Option<T> {
+        let row = rows.rows.iter().find(|(checks, _)| self.meets(checks));
+        row.map(|(_, answer)| *answer).or(rows.otherwise)
+    }
+
+    fn setting(&self, setting: &Setting) -> Result<Answer<'a>, Error> {
+        let code = self.code(&setting.pieces());
+        match setting.content {
+            Content::Flag => Ok(Answer::Flag(setting.is_on(code))),
+            Content::Bytes => {
+                let id = setting.fields[0];
+                let (field, bits) = (&self.part[id], self.bits(id.register));
+                let own = &bits[field.lsb as usize / 8..=field.msb() as usize / 8];
+                Ok(Answer::Bytes(reordered(own, self.part[id.register].layout.order)))
+            }
+            content => self.convert(|converter| {
+                converter.decode(content, self.part.width(&setting.fields), code)
+            }),
+        }
+    }
+
+    fn pin_setting(&self, setting: &PinSetting) -> Result<Answer<'a>, Error> {
+        let mut code = 0;
+        for pin in &setting.pins {
+            code = code << 1 | u64::from(self.locals.levels.get(pin) == Some(&Some(true)));
+        }
+        let (code, width) = (code ^ u64::from(setting.is_inverted()), setting.pins.len() as u32);
+        self.convert(|converter| converter.decode(setting.content(), width, code))
+    }
+
+    fn measured(&self, calculation: usize) -> Option<Vec<Answer<'a>>> {
+        let part = self.part;
+        let mut answers = Vec::new();
+        for (output, raw) in
+            part.calculations[calculation].outputs.iter().zip(self.calculate(calculation)?)
+        {
+            answers.push(match output.want.domain {
+                Domain::Quantity { .. } | Domain::Whole { .. } => Answer::Number(raw),
+                Domain::Flag => Answer::Flag(raw != 0),
+                Domain::Names(id) => Answer::Name(
+                    part[id].variants.iter().find(|variant| i128::from(variant.code) == raw)?,
+                ),
+            });
+        }
+        Some(answers)
+    }
+
+    /// The events that the driver keeps, and those that have been noted as raised.
+    fn events(&mut self, takes: bool) -> Answer<'a> {
+        let part = self.part;
+        let mut pending = Vec::new();
+        for event in part.events.iter().flat_map(|events| &events.all) {
+            let bit = rt::Bits::new(part.memory.bit_of(part, event), 1);
+            if bit.any(&self.driver.memory) || bit.any(&self.locals.raised) {
+                pending.push(event);
+            }
+            if takes {
+                bit.fill(&mut self.driver.memory, false);
+            }
+        }
+        Answer::Events(pending)
+    }
+}
