@@ -81,10 +81,14 @@ impl ValueType<'_> {
     }
 }
 
-/// The fields that `defmt` logs. Their names serve as type parameters there, unless one is that of
-/// a primitive type, which the derive would take it for.
+/// The fields that `defmt` logs. Their names serve as type parameters there, unless one could be
+/// taken for a type: a primitive one, or the struct itself where both names start with a digit.
 pub fn logged_fields(fields: Vec<Ident>) -> TokenStream {
-    if !fields.iter().any(|field| PRIMITIVE_TYPES.iter().any(|name| field == name)) {
+    let may_be_a_type = |field: &Ident| {
+        let name = field.to_string();
+        name.starts_with('_') || PRIMITIVE_TYPES.contains(&name.as_str())
+    };
+    if !fields.iter().any(may_be_a_type) {
         return quote!([#(#fields),*]);
     }
     let parameters = (0..fields.len()).map(|at| ident(&format!("field{at}")));
