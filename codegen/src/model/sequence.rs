@@ -47,7 +47,39 @@ impl Step {
                 fields.iter().map(|(_, given)| given).collect()
             }
             Self::Set(_, given) => vec![given],
-            _ => Vec::new(),
+            Self::Rewrite(_)
+            | Self::Wait(_)
+            | Self::Read(_)
+            | Self::Expect(_)
+            | Self::Poll { .. } => Vec::new(),
+        }
+    }
+
+    /// The register that it reads whole, whatever its fields hold.
+    pub fn register(&self) -> Option<RegisterId> {
+        match self {
+            Self::Read(id) | Self::Rewrite(id) | Self::Keep(Origin::Register(id), _) => Some(*id),
+            Self::Write(_)
+            | Self::Set(..)
+            | Self::Wait(_)
+            | Self::Keep(Origin::Command(_), _)
+            | Self::Expect(_)
+            | Self::Poll { .. }
+            | Self::Run(..) => None,
+        }
+    }
+
+    /// What it tests.
+    pub fn condition(&self) -> Option<&Condition> {
+        match self {
+            Self::Expect(condition) | Self::Poll { until: condition, .. } => Some(condition),
+            Self::Write(_)
+            | Self::Rewrite(_)
+            | Self::Set(..)
+            | Self::Wait(_)
+            | Self::Read(_)
+            | Self::Keep(..)
+            | Self::Run(..) => None,
         }
     }
 

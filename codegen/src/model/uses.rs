@@ -143,7 +143,13 @@ impl Part {
         match step {
             Step::Set(setting, _) => self.settings[*setting].pieces(),
             Step::Write(fields) => fields.iter().map(|(field, _)| *field).collect(),
-            _ => Vec::new(),
+            Step::Rewrite(_)
+            | Step::Wait(_)
+            | Step::Read(_)
+            | Step::Keep(..)
+            | Step::Expect(_)
+            | Step::Poll { .. }
+            | Step::Run(..) => Vec::new(),
         }
     }
 
@@ -154,7 +160,11 @@ impl Part {
                 Step::Wait(_) | Step::Poll { .. } => true,
                 Step::Run(id, _) | Step::Keep(Origin::Command(id), _) => self[*id].wait.is_some(),
                 Step::Set(setting, _) => self.setter_waits(*setting),
-                _ => false,
+                Step::Write(_)
+                | Step::Rewrite(_)
+                | Step::Read(_)
+                | Step::Keep(Origin::Register(_), _)
+                | Step::Expect(_) => false,
             };
             step_waits || self.waits_for(&step.formulas().collect::<Vec<_>>())
         })

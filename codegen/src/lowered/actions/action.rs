@@ -4,7 +4,7 @@ use super::Sequencer;
 use crate::lowered::calculation::Calculator;
 use crate::lowered::registers::{Transfers, require_elements, require_indices, tested};
 use crate::lowered::{Call, Failure, Instruction, Predicate, Procedure, Subject, Value};
-use crate::model::{Action, Origin, Outcome, Part, RegisterId, Step};
+use crate::model::{Action, Origin, Outcome, Part, RegisterId};
 
 /// For the action at `index`. `returned` is the calculation of any measurements that it returns.
 pub fn action_procedure<'a>(
@@ -60,13 +60,8 @@ fn registers(part: &Part, action: &Action) -> Vec<RegisterId> {
     for step in action.all_steps() {
         fields.extend(part.written_by(step));
         formulas.extend(step.formulas());
-        match step {
-            Step::Expect(until) | Step::Poll { until, .. } => fields.extend(tested([until])),
-            Step::Read(id) | Step::Rewrite(id) | Step::Keep(Origin::Register(id), _) => {
-                registers.push(*id);
-            }
-            _ => {}
-        }
+        fields.extend(tested(step.condition()));
+        registers.extend(step.register());
     }
 
     registers.extend(fields.iter().map(|field| field.register));

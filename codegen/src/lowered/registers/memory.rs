@@ -7,7 +7,7 @@ use super::copies::Copies;
 use super::kept::{Keep, Kept};
 use crate::lowered::status::{Watch, watches};
 use crate::model::{
-    Condition, Event, FieldId, Lasts, Origin, Outcome, Part, RegisterId, Setting, Step, Test,
+    Condition, Event, FieldId, Lasts, Origin, Outcome, Part, RegisterId, Setting, Test,
 };
 
 #[derive(Debug, Default)]
@@ -203,13 +203,8 @@ fn consulted(part: &Part) -> HashSet<RegisterId> {
 
     let mut registers = HashSet::new();
     for step in part.all_steps() {
-        match step {
-            Step::Expect(until) | Step::Poll { until, .. } => conditions.push(until),
-            Step::Read(register) | Step::Keep(Origin::Register(register), _) => {
-                registers.insert(*register);
-            }
-            _ => {}
-        }
+        conditions.extend(step.condition());
+        registers.extend(step.register());
     }
     for piece in part.operands.iter().flat_map(|operand| &operand.pieces) {
         if let Origin::Register(register) = piece.origin {

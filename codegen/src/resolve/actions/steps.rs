@@ -27,21 +27,23 @@ impl Place<'_> {
 
 /// How many of a step's keys are given.
 pub fn keys(step: &syntax::Step) -> usize {
-    let texts = [
-        &step.wait,
-        &step.read,
-        &step.keep,
-        &step.rewrite,
-        &step.run,
-        &step.restore,
-        &step.return_,
-    ];
-    let others = [
-        step.write.is_some(),
-        step.expect.is_some(),
-        step.poll.is_some(),
-        !step.with.is_empty() && step.run.is_none() && step.keep.is_none(),
-    ];
+    // With no `..`, so that a new key must be counted.
+    let syntax::Step {
+        write,
+        wait,
+        read,
+        keep,
+        rewrite,
+        expect,
+        poll,
+        run,
+        with,
+        restore,
+        return_,
+    } = step;
+    let texts = [wait, read, keep, rewrite, run, restore, return_];
+    let has_stray_input = !with.is_empty() && run.is_none() && keep.is_none();
+    let others = [write.is_some(), expect.is_some(), poll.is_some(), has_stray_input];
     texts.map(Option::is_some).into_iter().chain(others).filter(|is_given| *is_given).count()
 }
 

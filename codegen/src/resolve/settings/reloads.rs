@@ -78,7 +78,13 @@ impl Resolver<'_> {
         let writes_here = |step: &Step| match step {
             Step::Write(fields) => fields.iter().any(|(field, _)| is_here(field)),
             Step::Rewrite(register) => *register == id,
-            _ => false,
+            Step::Set(..)
+            | Step::Wait(_)
+            | Step::Read(_)
+            | Step::Keep(..)
+            | Step::Expect(_)
+            | Step::Poll { .. }
+            | Step::Run(..) => false,
         };
         let around_settings = part.settings.iter().flat_map(|setting| setting.steps());
         let sets_here = |step: &Step| part.written_by(step).iter().any(is_here);
