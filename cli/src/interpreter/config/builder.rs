@@ -93,9 +93,10 @@ impl<'a> ConfigBuilder<'a> {
     fn own_value(&self, at: usize, value: i128) -> Option<i64> {
         let part = self.0.board.part;
         let Content::Coded(id) = part.settings[at].content else { return None };
-        // Its range depends on the chip too.
+        // Its range depends on the chip too, so only its type bounds it here.
         if part[id].needs_factory() {
-            return value.try_into().ok();
+            let held = part[id].outer_kind()?.raw_range();
+            return value.try_into().ok().filter(|raw| held.contains(raw));
         }
         let (min, max) = part[id].range()?;
         Converter::on(&self.0.board).count(id, value).filter(|own| (min..=max).contains(own))

@@ -43,7 +43,12 @@ pub fn board(part: &'static Lowered, pairs: &[Pair]) -> Option<Board<'static>> {
     let mut board = Board::bare(part);
     for (name, word) in pairs {
         let at = part.board.iter().position(|value| value.ident == *name)?;
-        board.values[at] = Some(of_domain(part, &part.board[at].domain, word)?);
+        let domain = &part.board[at].domain;
+        let value = of_domain(part, domain, word)?;
+        if domain.bounds().is_some_and(|(min, max)| value < min || value > max) {
+            return None;
+        }
+        board.values[at] = Some(value);
     }
     Some(board)
 }
