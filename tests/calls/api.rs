@@ -71,6 +71,10 @@ impl Api {
                 }
             }
         }
+        // In a part with no board, a register's type can have the name of its builder.
+        if !api.board.iter().any(|function| function.name == "try_build") {
+            api.board.clear();
+        }
         api.methods.sort_by(|a, b| a.name.cmp(&b.name));
         api.charger.sort_by(|a, b| a.name.cmp(&b.name));
         Ok(api)

@@ -191,7 +191,8 @@ impl Flavor<'_> {
             methods.push(Method {
                 name: format!("batteries.{name}"),
                 family: "charger",
-                parameters: vec![typed("request", "u16")],
+                // No setting can have this name, so the recorder takes no setting's values for it.
+                parameters: vec![typed("mV or mA", "u16")],
                 code: format!("let result = {};", self.finished(&call)),
             });
         }

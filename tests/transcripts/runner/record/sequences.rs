@@ -54,6 +54,9 @@ impl<'a> Sequences<'a> {
             let starts = call.run.steps.iter().map(|step| step.request.chars().take(2).collect());
             addresses.entry(call.method().to_owned()).or_default().extend(starts);
         }
+        for method in &catalog.methods {
+            assert!(addresses.contains_key(&method.name), "`{}` has no scene", method.name);
+        }
         Self { bench, catalog, inventor, central, addresses }
     }
 
