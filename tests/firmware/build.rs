@@ -23,12 +23,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for (home, item) in &modules {
         let Item::Mod(module) = item else { continue };
         let items = module.content.as_ref().map_or(&[][..], |(_, items)| items);
-        for (block, methods) in blocks(items, &shared_methods(items)?) {
+        for item in items {
+            let Item::Impl(block @ ItemImpl { trait_: None, .. }) = item else { continue };
             let Some(name) = type_name(&block.self_ty) else { continue };
             let is_async = name.ends_with("Async");
             let owner = format!("{home}::{}::{name}{}", module.ident, type_arguments(block));
             let uses = if is_async { &mut asynch } else { &mut blocking };
-            for method in methods {
+            for method in &block.items {
                 if let ImplItem::Fn(method) = method
                     && matches!(method.vis, Visibility::Public(_))
                 {
@@ -57,35 +58,6 @@ fn made_up() -> Result<String, regsmith_codegen::Error> {
         regsmith_codegen::expand(Path::new(&path)).code
     };
     ["battery", "codec", "encoder", "sniffer", "stepper"].into_iter().map(expand).collect()
-}
-
-/// The body of a part's macro `shared_methods`, which both drivers expand.
-fn shared_methods(module: &[Item]) -> syn::Result<Vec<ImplItem>> {
-    let definition = module.iter().find_map(|item| match item {
-        Item::Macro(it) if it.ident.as_ref().is_some_and(|name| name == "shared_methods") => {
-            Some(it)
-        }
-        _ => None,
-    });
-    let Some(body) = definition.and_then(|it| it.mac.tokens.clone().into_iter().last()) else {
-        return Ok(Vec::new());
-    };
-    Ok(syn::parse_str::<ItemImpl>(&format!("impl Driver {body}"))?.items)
-}
-
-/// Each inherent `impl` with its methods. Those in an inner module are the shared ones.
-fn blocks<'a>(module: &'a [Item], shared: &'a [ImplItem]) -> Vec<(&'a ItemImpl, &'a [ImplItem])> {
-    let block = |item: &'a Item| match item {
-        Item::Impl(block @ ItemImpl { trait_: None, .. }) => Some((block, &block.items[..])),
-        Item::Mod(inner) => match inner.content.as_ref()?.1.last()? {
-            Item::Impl(block) if matches!(block.items[..], [ImplItem::Macro(_)]) => {
-                Some((block, shared))
-            }
-            _ => None,
-        },
-        _ => None,
-    };
-    module.iter().filter_map(block).collect()
 }
 
 fn type_name(of: &Type) -> Option<String> {
@@ -128,13 +100,14 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     let arguments: Vec<_> = signature.inputs.iter().enumerate().filter_map(argument).collect();
     let call = format!("{name}({})", arguments.join(", "));
     let ReturnType::Type(_, returned) = &signature.output else { return vec![call] };
+    let register = |of| [arguments_of(of, "Register"), arguments_of(of, "AsyncRegister")].concat();
     let (call, returned) = match arguments_of(returned, "Result").first() {
-        Some(handle) if !arguments_of(handle, "Register").is_empty() => {
+        Some(handle) if !register(handle).is_empty() => {
             (format!("{call}.unwrap_or_else(|_| firmware::halt())"), *handle)
         }
         _ => (call, &**returned),
     };
-    match arguments_of(returned, "Register").last().and_then(|value| type_name(value)) {
+    match register(returned).last().and_then(|value| type_name(value)) {
         Some(value) => {
             handle_calls(&value, module).iter().map(|handle| format!("{call}.{handle}")).collect()
         }

@@ -22,16 +22,6 @@ pub struct Object {
     pub input: Option<String>,
 }
 
-/// The body of the macro `shared_methods`, as an `impl` of the driver.
-fn shared_methods(items: &[&syn::Item], driver: &str) -> Option<syn::Item> {
-    let definition = items.iter().find_map(|item| match item {
-        syn::Item::Macro(it) if it.ident.as_ref()? == "shared_methods" => Some(it),
-        _ => None,
-    })?;
-    let body = definition.mac.tokens.clone().into_iter().last()?;
-    Some(syn::parse_str(&format!("impl {driver} {body}")).unwrap())
-}
-
 impl Ours {
     pub fn parse(code: &str) -> Self {
         let file = syn::parse_file(code).unwrap();
@@ -42,14 +32,9 @@ impl Ours {
         let driver =
             constructors.map(|(owner, _)| owner).min_by_key(|owner| owner.len()).unwrap().clone();
 
-        let shared = shared_methods(&items, &driver);
-        let shared = all_items(shared.as_slice());
-
         let mut objects = Vec::new();
         let mut values = HashMap::<_, Vec<_>>::new();
-        for (owner, syn::ImplItemFn { sig, .. }) in
-            methods.into_iter().chain(crate::methods(&shared))
-        {
+        for (owner, syn::ImplItemFn { sig, .. }) in methods {
             if owner != driver {
                 values.entry(owner).or_default().push(sig.ident.to_string());
             } else if sig.receiver().is_some_and(|receiver| receiver.reference.is_some()) {
