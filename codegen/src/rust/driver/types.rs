@@ -10,7 +10,7 @@ use crate::rust::charger::embedded_batteries;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::formulas::calculations::factory_type;
 use crate::rust::registers::handles;
-use crate::rust::source::docs::{self, Docs};
+use crate::rust::source::docs::{self, Docs, type_link};
 use crate::rust::source::literals::{decimal, ident};
 use crate::rust::source::print::Printer;
 
@@ -70,7 +70,7 @@ impl Driver<'_> {
         let bytes = decimal(part.memory.bits.div_ceil(8));
         let bytes = if part.charger.is_some() { quote!(rt::charger_bytes(#bits)) } else { bytes };
         let docs = if self.is_async {
-            Docs::new(format!("The async twin of [`{}`].", part.type_name))
+            Docs::new(format!("The async twin of {}.", type_link(&part.type_name)))
         } else {
             docs::title(part).add("The blocking driver, over the bus `B`.").add(
                 "Every method that uses the bus can fail with `Error::Bus`. A getter fails with \

@@ -9,7 +9,7 @@ use crate::model::{Measurement, RegisterId, Sample};
 use crate::rust::driver::signature::Signature;
 use crate::rust::formulas::calculations::{call_in_driver, factory_type};
 use crate::rust::registers::layout::logged_fields;
-use crate::rust::source::docs::Docs;
+use crate::rust::source::docs::{Docs, type_link};
 use crate::rust::source::literals::{count, ident, local};
 use crate::rust::source::print::Printer;
 use crate::rust::values::types::domain_type;
@@ -80,7 +80,8 @@ pub fn of_measurement(part: &Lowered, at: usize) -> Signature {
 
 pub fn of_sample(sample: &Sample) -> Signature {
     let name = ident(&sample.type_name);
-    let docs = Docs::plain(&sample.doc).add(format!("Reads all of a [`{name}`] at once."));
+    let docs = Docs::plain(&sample.doc)
+        .add(format!("Reads all of a {} at once.", type_link(&sample.type_name)));
     Signature::new(&sample.name, docs, quote!(#name)).indexed(&sample.counts)
 }
 

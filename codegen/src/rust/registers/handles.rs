@@ -10,7 +10,7 @@ use crate::rust::driver::flavor::Driver;
 use crate::rust::driver::indices::{Indices, element};
 use crate::rust::driver::signature::Signature;
 use crate::rust::procedures::Body;
-use crate::rust::source::docs::Docs;
+use crate::rust::source::docs::{Docs, type_link};
 use crate::rust::source::literals::ident;
 use crate::rust::source::print::Printer;
 
@@ -40,7 +40,7 @@ fn handle_method(
 
 pub fn register_signature(driver: Driver<'_>, register: &Register) -> Signature {
     let value = ident(&register.layout.type_name);
-    let docs = Docs::new(format!("The register [`{value}`]."));
+    let docs = Docs::new(format!("The register {}.", type_link(&register.layout.type_name)));
     let handle = driver.flavored("Register");
     let handle = quote!(regsmith::#handle<'_, B, F, #value>);
     handle_signature(&register.method, docs, handle, &counts(&register.repeats))

@@ -125,3 +125,10 @@ pub fn rounding(round: Round) -> &'static str {
         Round::Nearest => "the step nearest to `value`",
     }
 }
+
+/// A link to a generated type. Rustdoc must be told where a derive of the prelude has its name too.
+pub fn type_link(name: &str) -> String {
+    const DERIVES: [&str; 9] =
+        ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
+    if DERIVES.contains(&name) { format!("[`type@{name}`]") } else { format!("[`{name}`]") }
+}
