@@ -92,7 +92,7 @@ pub enum Value {
     },
     /// A table's answer.
     Answer,
-    /// What the last command, measurement, sample or `Propagate` gave.
+    /// What a call just before it gave, or else the last command, measurement, sample or `Propagate`.
     Output,
     /// The bytes that the count of this command's block covers, or its output's fields from those.
     Contents(CommandId),

@@ -107,7 +107,14 @@ fn method(part: &Lowered, procedure: &Procedure, out: &mut Printer) {
         let of = ident(&part[*pin].type_name);
         bounds.insert(pin, quote!(#of: #bound));
     }
-    let bounds = bounds.values();
+
+    // A setting's pins stand in its own order.
+    let mut bounds = Vec::from_iter(bounds);
+    if let Subject::PinGetter(at) | Subject::PinSetter(at, _) = procedure.subject {
+        bounds
+            .sort_by_key(|(pin, _)| part.pin_settings[at].pins.iter().position(|own| own == *pin));
+    }
+    let bounds = bounds.iter().map(|(_, bound)| bound);
 
     let driver = Driver { part, is_async: false };
     let signature = driver.signature(procedure);
