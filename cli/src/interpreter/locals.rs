@@ -138,7 +138,8 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             return self.encode();
         };
         let outcome = config.planner().outcome(setting, &self.slots);
-        let step = outcome.and_then(|own| self.convert(|converter| converter.quantity(id, own)));
+        let step =
+            outcome.and_then(|count| self.convert(|converter| converter.quantity(id, count)));
         self.locals.setter = Some(Setter { step: step.ok_or(Error::OutOfRange)?, ..setter });
         Ok(())
     }

@@ -100,7 +100,8 @@ impl<'a> Listing<'a> {
         let register = &self.board.part[id];
         let count = register.repeats.last().map_or(1, |repeat| repeat.count);
         let index = self.position as u64 % u64::from(count);
-        for restriction in register.restrictions.iter().filter(|own| is_among(index, &own.codes)) {
+        for restriction in register.restrictions.iter().filter(|rule| is_among(index, &rule.codes))
+        {
             let fails = |test: &Test| matches!(test, Test::Board(test) if self.board.meets(test) != Some(true));
             if restriction.requires.iter().any(fails) {
                 let what = format!("{} has index {index}", register.name);

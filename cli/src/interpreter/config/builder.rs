@@ -99,7 +99,7 @@ impl<'a> ConfigBuilder<'a> {
             return value.try_into().ok().filter(|raw| held.contains(raw));
         }
         let (min, max) = part[id].range()?;
-        Converter::on(&self.0.board).count(id, value).filter(|own| (min..=max).contains(own))
+        Converter::on(&self.0.board).count(id, value).filter(|count| (min..=max).contains(count))
     }
 
     /// The code of any other value, unless the range or the board refuses it.
@@ -107,7 +107,7 @@ impl<'a> ConfigBuilder<'a> {
         let board = &self.0.board;
         let setting = &board.part.settings[at];
         let code = code_for(board, setting, input, value).ok_or(Refused::OutOfRange)?;
-        for restriction in setting.restrictions.iter().filter(|own| is_among(code, &own.codes)) {
+        for restriction in setting.restrictions.iter().filter(|rule| is_among(code, &rule.codes)) {
             let fails =
                 |test: &Test| matches!(test, Test::Board(test) if board.meets(test) != Some(true));
             if restriction.requires.iter().any(fails) {

@@ -111,8 +111,9 @@ fn method(part: &Lowered, procedure: &Procedure, out: &mut Printer) {
     // A setting's pins stand in its own order.
     let mut bounds = Vec::from_iter(bounds);
     if let Subject::PinGetter(at) | Subject::PinSetter(at, _) = procedure.subject {
-        bounds
-            .sort_by_key(|(pin, _)| part.pin_settings[at].pins.iter().position(|own| own == *pin));
+        bounds.sort_by_key(|(pin, _)| {
+            part.pin_settings[at].pins.iter().position(|listed| listed == *pin)
+        });
     }
     let bounds = bounds.iter().map(|(_, bound)| bound);
 
