@@ -99,11 +99,16 @@ pub fn plain_code(part: &Part, setting: &Setting, input: Input, value: i128) -> 
 /// Whether a setter's value fits `width` bits, if it is a bare number.
 pub fn fits(input: Input, width: u32, value: i128) -> bool {
     let Input::Number { signed } = input else { return true };
-    is_within(&Domain::of_bits(width, signed), value)
+    Domain::of_bits(width, signed).contains(value)
 }
 
-pub fn is_within(domain: &Domain, value: i128) -> bool {
-    domain.bounds().is_none_or(|(min, max)| (min..=max).contains(&value))
+/// The code of some fields together, most significant first, where `code` gives that of each.
+pub fn join(part: &Part, fields: &[FieldId], code: impl Fn(FieldId) -> u64) -> u64 {
+    let mut joined = 0_u64;
+    for id in fields {
+        joined = joined.unbounded_shl(part[*id].width) | code(*id);
+    }
+    joined
 }
 
 /// Each of some joined fields, most significant first, with its part of `code`.

@@ -5,7 +5,7 @@ use regsmith_codegen::lowered::{Check, Look, Predicate, SlotPurpose, Subject, Ti
 use regsmith_codegen::model::{FieldId, Health, Level, Test, is_among};
 
 use super::answer::{Answer, Error};
-use super::convert::{fits, is_within};
+use super::convert::fits;
 use super::notes::place;
 use super::run::Run;
 
@@ -45,11 +45,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
             Predicate::IndicesBelow(counts) => self.has_indices(counts),
             Predicate::HasElement(register) => {
                 let index = self.arguments.indices.last().map_or(0, |index| *index as u64);
-                let mut restrictions = part[*register].restrictions.iter();
-                restrictions.all(|restriction| {
-                    !is_among(index, &restriction.codes)
-                        || restriction.requires.iter().all(|test| self.passes(test))
-                })
+                self.driver.board.unmet(&part[*register].restrictions, index).is_none()
             }
             Predicate::NumberFits => {
                 let setter = self.setter()?;
@@ -62,7 +58,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
             }
             Predicate::ArgumentInRange(at) => match self.subject {
                 Some(Subject::Action(action)) => {
-                    is_within(&part.actions[action].arguments[*at].domain, self.given(*at)?)
+                    part.actions[action].arguments[*at].domain.contains(self.given(*at)?)
                 }
                 _ => false,
             },

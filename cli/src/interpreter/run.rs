@@ -11,6 +11,7 @@ use regsmith_codegen::model::{Content, FieldId, Origin, Piece, PinId, RegisterId
 
 use super::answer::{Answer, Error};
 use super::config::{Config, Slots};
+use super::convert::join;
 use super::driver::{Arguments, Driver, Pins};
 use super::observer::Observer;
 
@@ -138,12 +139,7 @@ impl<'r, 'a, W> Run<'r, 'a, W> {
 
     /// The joined code of some fields that have been read.
     pub fn code(&self, fields: &[FieldId]) -> u64 {
-        let mut joined = 0_u64;
-        for id in fields {
-            let field = &self.part[*id];
-            joined = joined.unbounded_shl(field.width) | field.get(&self.bits(id.register));
-        }
-        joined
+        join(self.part, fields, |id| self.part[id].get(&self.bits(id.register)))
     }
 
     pub fn value_of(&self, from: CodeFrom) -> Result<i128, Error> {

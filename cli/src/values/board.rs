@@ -7,7 +7,8 @@ use regsmith_codegen::diagnostic::Diagnostic;
 use regsmith_codegen::formula::{FormulaId, Leaf, Rational};
 use regsmith_codegen::lowered::{Calculation, Fetch, Lowered, Scaled};
 use regsmith_codegen::model::{
-    BoardTest, Domain, I2cAddress, Mapping, Parameter, Piece, Round, Scaling, to_signed,
+    BoardTest, Condition, Domain, I2cAddress, Mapping, Parameter, Piece, Restriction, Round,
+    Scaling, Test, is_among, to_signed,
 };
 use regsmith_codegen::number::parse_integer;
 use regsmith_codegen::suggest::hint;
@@ -81,8 +82,7 @@ fn raw(
             kind.to_raw(given.quantity(kind, &part.units, BareNumber::Refused)?).map(i128::from)
         }
     };
-    raw.filter(|raw| domain.bounds().is_none_or(|(min, max)| (min..=max).contains(raw)))
-        .ok_or_else(refusal)
+    raw.filter(|raw| domain.contains(*raw)).ok_or_else(refusal)
 }
 
 impl<'a> Board<'a> {
@@ -174,6 +174,19 @@ impl<'a> Board<'a> {
     /// Whether it meets a test. `None` if the value that is tested is not given.
     pub fn meets(&self, test: &BoardTest) -> Option<bool> {
         Some(test.accepts(self.values[test.value]?))
+    }
+
+    /// The first condition that it does not meet, among those that restrict a code or an index. A
+    /// value that is not given meets none.
+    pub fn unmet<'r>(&self, restrictions: &'r [Restriction], code: u64) -> Option<&'r Condition> {
+        let fails =
+            |test: &Test| matches!(test, Test::Board(test) if self.meets(test) != Some(true));
+        for restriction in restrictions {
+            if is_among(code, &restriction.codes) && restriction.requires.iter().any(fails) {
+                return Some(&restriction.requires);
+            }
+        }
+        None
     }
 
     /// The exact quantity of a count, in the symbol of its kind.

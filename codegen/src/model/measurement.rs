@@ -47,6 +47,11 @@ impl Domain {
         }
     }
 
+    /// Whether a raw value is within its bounds, if it has any.
+    pub fn contains(&self, raw: i128) -> bool {
+        self.bounds().is_none_or(|(min, max)| (min..=max).contains(&raw))
+    }
+
     pub fn show(&self, raw: i128) -> String {
         let kind = self.kind();
         kind.show(Rational::whole(raw).times(kind.step).unwrap_or(Rational::ZERO))

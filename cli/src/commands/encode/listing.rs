@@ -6,7 +6,7 @@ use regsmith_codegen::Error;
 use regsmith_codegen::lowered::{
     Binding, Call, Check, Failure, Instruction, Predicate, SlotStep, Value,
 };
-use regsmith_codegen::model::{CommandId, Condition, Origin, PageMode, RegisterId, Test, is_among};
+use regsmith_codegen::model::{CommandId, Condition, Origin, PageMode, RegisterId, Test};
 
 use super::chip::FromReset;
 use super::refusal::{unmet, unreachable};
@@ -100,13 +100,9 @@ impl<'a> Listing<'a> {
         let register = &self.board.part[id];
         let count = register.repeats.last().map_or(1, |repeat| repeat.count);
         let index = self.position as u64 % u64::from(count);
-        for restriction in register.restrictions.iter().filter(|rule| is_among(index, &rule.codes))
-        {
-            let fails = |test: &Test| matches!(test, Test::Board(test) if self.board.meets(test) != Some(true));
-            if restriction.requires.iter().any(fails) {
-                let what = format!("{} has index {index}", register.name);
-                self.refuse(unmet(self.board, &what, &restriction.requires));
-            }
+        if let Some(condition) = self.board.unmet(&register.restrictions, index) {
+            let what = format!("{} has index {index}", register.name);
+            self.refuse(unmet(self.board, &what, condition));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use regsmith::{OutOfRange, support as rt};
 use regsmith_codegen::lowered::Input;
-use regsmith_codegen::model::{Condition, Content, FieldId, Round, Test, is_among};
+use regsmith_codegen::model::{Condition, Content, FieldId, Round};
 
 use super::request::Config;
 use super::tables::word;
@@ -107,12 +107,8 @@ impl<'a> ConfigBuilder<'a> {
         let board = &self.0.board;
         let setting = &board.part.settings[at];
         let code = code_for(board, setting, input, value).ok_or(Refused::OutOfRange)?;
-        for restriction in setting.restrictions.iter().filter(|rule| is_among(code, &rule.codes)) {
-            let fails =
-                |test: &Test| matches!(test, Test::Board(test) if board.meets(test) != Some(true));
-            if restriction.requires.iter().any(fails) {
-                return Err(Refused::Board(&restriction.requires));
-            }
+        if let Some(condition) = board.unmet(&setting.restrictions, code) {
+            return Err(Refused::Board(condition));
         }
         Ok(code)
     }

@@ -5,6 +5,8 @@ use regsmith_codegen::limits::REGISTER_BITS;
 use regsmith_codegen::lowered::{Config, Detour, Lowered, Order, Rank, Stage};
 use regsmith_codegen::model::{FieldId, is_among};
 
+use crate::interpreter::convert::join;
+
 /// A request here has room for any register.
 pub const WIDTH: usize = REGISTER_BITS as usize / 8;
 
@@ -95,11 +97,7 @@ impl<'a, W: rt::Raw> Tables<'a, W> {
 
     /// The code of some fields together, where `code` gives that of each.
     fn joined(&self, fields: &[FieldId], code: impl Fn(rt::Field) -> u64) -> u64 {
-        let mut joined = 0_u64;
-        for id in fields {
-            joined = joined.unbounded_shl(self.part[*id].width) | code(self.field(*id));
-        }
-        joined
+        join(self.part, fields, |id| code(self.field(id)))
     }
 
     fn field(&self, id: FieldId) -> rt::Field {

@@ -52,7 +52,7 @@ impl Resolver<'_> {
         let mut default = None;
         if let Some(text) = &written.default {
             let raw = self.bound(text, &kind)?.into();
-            if domain.bounds().is_some_and(|(min, max)| !(min..=max).contains(&raw)) {
+            if !domain.contains(raw) {
                 let range = domain.show_range().unwrap_or_default();
                 let problem = Diagnostic::new(format!("`{name}` cannot be {text}"), text.span);
                 return self.sink.reject(problem.help(format!("it is {range}; see its `min`")));

@@ -45,7 +45,7 @@ pub fn board(part: &'static Lowered, pairs: &[Pair]) -> Option<Board<'static>> {
         let at = part.board.iter().position(|value| value.ident == *name)?;
         let domain = &part.board[at].domain;
         let value = of_domain(part, domain, word)?;
-        if domain.bounds().is_some_and(|(min, max)| value < min || value > max) {
+        if !domain.contains(value) {
             return None;
         }
         board.values[at] = Some(value);
