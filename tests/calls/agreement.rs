@@ -63,11 +63,15 @@ fn test(home: &str, name: &str, part: &Json) -> String {
             continue;
         }
         code += &format!("bench.getter({name:?}, |bus| Driver::new(bus, {given}).{name}());\n");
-        let mode = (setting["enum"].is_string() && setting["quantity"].is_string())
-            .then(|| format!("{name}_mode"));
-        for method in
-            [name.clone()].into_iter().chain(mode).filter(|_| setting["in_config"] == true)
-        {
+        if setting["in_config"] != true {
+            continue;
+        }
+
+        let mut methods = vec![name.clone()];
+        if setting["enum"].is_string() && setting["quantity"].is_string() {
+            methods.push(format!("{name}_mode"));
+        }
+        for method in methods {
             code += &format!(
                 "bench.setter({name:?}, |config, json| \
                  Some(config.{method}(FromJson::from_json(json)?)));\n"

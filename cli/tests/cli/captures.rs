@@ -61,7 +61,10 @@ fn capture_that_is_cut_anywhere_shows_only_what_the_whole_does() {
     for (name, part, expected) in samples() {
         let text = sample(&name);
         let cuts = (0..text.len()).step_by(text.len() / 12).map(|at| text.floor_char_boundary(at));
-        let tails = cuts.clone().filter(|_| stand_alone.contains(&&*name)).map(|at| &text[at..]);
+        let mut tails = Vec::new();
+        if stand_alone.contains(&&*name) {
+            tails.extend(cuts.clone().map(|at| &text[at..]));
+        }
         // A command that has lost its last digit is another command.
         let is_typed =
             ["tools", "zephyr", "u-boot", "pirate"].iter().any(|tool| name.contains(tool));

@@ -125,9 +125,11 @@ fn drafts_find_the_fields_and_mark_what_is_wrong() {
             let [register, field] = [own.0, own.1].map(|it| it["name"].as_str().unwrap());
             let name = format!("{register}.{field}");
             wrong += usize::from(fault.is_some());
-            unmarked.extend(
-                fault.filter(|_| !marked.contains(&name)).map(|it| format!("{name}: {it}")),
-            );
+            if let Some(fault) = fault
+                && !marked.contains(&name)
+            {
+                unmarked.push(format!("{name}: {fault}"));
+            }
         }
         let share = 100.0 * found as f64 / all.len() as f64;
         let count = format!("{found:3} of {:3}", all.len());

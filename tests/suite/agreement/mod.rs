@@ -194,7 +194,9 @@ impl<B: Copy> Bench<B> {
             });
         }
         assert_eq!(encoded, applied, "{arguments:?}");
-        if let Some(json) = json.filter(|_| requests.len() > 1) {
+        if let Some(json) = json
+            && requests.len() > 1
+        {
             let transfers = bus.trace(&self.board());
             for (name, set) in json["settings"].as_object().unwrap() {
                 let mut shown = transfers.iter().filter_map(|it| it["settings"].get(name));

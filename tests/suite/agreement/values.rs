@@ -37,7 +37,10 @@ macro_rules! quantities {
     ($($type:ident: $unit:literal is $count:literal $from:ident;)*) => {$(
         impl FromJson for $type {
             fn from_json(json: &Json) -> Option<Self> {
-                let value = json["value"].as_f64().filter(|_| json["unit"] == $unit)?;
+                if json["unit"] != $unit {
+                    return None;
+                }
+                let value = json["value"].as_f64()?;
                 // The driver rounds a half up, and the product may fall just short of one.
                 ((value * $count + 0.500_001).floor() as i128).try_into().ok().map(Self::$from)
             }

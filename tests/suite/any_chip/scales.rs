@@ -22,11 +22,8 @@ fn check(
                 values().filter(|v| *v <= request).max()
             };
             let applied = set(request);
-            assert_eq!(
-                applied.map(|(_, value)| value),
-                step.filter(|_| range.contains(&request)),
-                "request {request}"
-            );
+            let expected = if range.contains(&request) { step } else { None };
+            assert_eq!(applied.map(|(_, value)| value), expected, "request {request}");
             assert!(applied.is_none_or(|applied| steps.contains(&applied)));
         }
     }

@@ -133,7 +133,9 @@ fn bq2425x(chip: &Chip, step: Step) -> (ChargeState, Health) {
     };
     show(chip, &[], &[("STAT", stat), ("TS_STAT", (step == Heat).into())]);
     chip.let_go("FAULT").unwrap();
-    fault.into_iter().for_each(|code| chip.hold("FAULT", code).unwrap());
+    if let Some(code) = fault {
+        chip.hold("FAULT", code).unwrap();
+    }
     expected(step, InputUndervoltage, Hot)
 }
 

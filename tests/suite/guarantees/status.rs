@@ -52,17 +52,19 @@ fn cycling_the_switch_in_any_way_ends_a_timer_fault() {
     let cycles: [fn(&mut Bq21061<Chip>); 4] = [
         |charger| charger.restart_charging().unwrap(),
         |charger| {
-            [false, true].into_iter().for_each(|on| charger.set_charging_enabled(on).unwrap())
+            for on in [false, true] {
+                charger.set_charging_enabled(on).unwrap();
+            }
         },
         |charger| {
-            [0x41, 0x40].into_iter().for_each(|bits| {
-                charger.icctrl2().write(bq21061::Icctrl2::from_bits(bits)).unwrap()
-            })
+            for bits in [0x41, 0x40] {
+                charger.icctrl2().write(bq21061::Icctrl2::from_bits(bits)).unwrap();
+            }
         },
         |charger| {
-            [false, true].into_iter().for_each(|on| {
-                charger.apply(&bq21061::Config::builder().charging_enabled(on).build()).unwrap()
-            })
+            for on in [false, true] {
+                charger.apply(&bq21061::Config::builder().charging_enabled(on).build()).unwrap();
+            }
         },
     ];
     for cycle in cycles {

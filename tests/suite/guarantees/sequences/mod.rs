@@ -188,7 +188,9 @@ fn twins_agree(subject: &Subject) {
             let [blocking, asynch] = twins.each_mut().map(|run| run.make(*call, None));
             assert_eq!((blocking.outcome, blocking.log), (asynch.outcome, asynch.log));
         }
-        twins.into_iter().for_each(Run::finish);
+        for run in twins {
+            run.finish();
+        }
     });
 }
 
