@@ -1,6 +1,6 @@
 //! The buses and their frames, as written.
 
-use super::map::Field;
+use super::field::Field;
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
 use super::scalars::BitRange;

@@ -3,6 +3,8 @@
 use super::behavior::*;
 use super::board::*;
 use super::bus::Buses;
+use super::command::Command;
+use super::fifo::Fifo;
 use super::map::*;
 use super::measurement::*;
 use super::node::Node;
