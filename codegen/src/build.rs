@@ -5,12 +5,12 @@ use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::compile::{Compiled, compile_all, compile_into};
+use crate::compile::{Compiled, compile_into};
 use crate::error::Error;
 use crate::files::Files;
 use crate::location::Location;
 use crate::output::{self, Output};
-use crate::{markdown, rust};
+use crate::{built_in, markdown, rust};
 
 /// Generates drivers and reference pages from a description, or from every `.yaml` file in a
 /// folder.
@@ -92,11 +92,11 @@ impl Build {
     }
 }
 
-/// Like [`build`], for the built-in descriptions whose paths are wanted. Any other may still be a
-/// base. It is for `regsmith-devices`.
+/// Like [`build`], for the built-in parts that need no feature or have one turned on. It is for
+/// `regsmith-devices`.
 #[doc(hidden)]
-pub fn build_embedded(name: &str, is_wanted: impl Fn(&str) -> bool) -> Result<(), Error> {
-    generate(name.as_ref(), &compile_all(&Location::built_in(is_wanted))?, None)
+pub fn build_embedded(name: &str, is_on: impl Fn(&str) -> bool) -> Result<(), Error> {
+    generate(name.as_ref(), &built_in::compile(is_on)?, None)
 }
 
 /// What [`expand`] gives.

@@ -16,6 +16,8 @@ pub use error::Error;
 #[doc(hidden)]
 pub use error::Warnings;
 #[doc(hidden)]
+pub mod built_in;
+#[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
 pub mod diagnostic;

@@ -1,7 +1,8 @@
 //! Drivers for chargers, sensors and power chips, in volts and amps. None has run on a real chip.
 //!
-//! Nine TI chargers are always built. The feature `power` adds the BQ25798, the BQ76920 and the
-//! DRV8301, and `sensors` adds the ADXL345, the BME280, the DS3231, the INA226 and the SHT31.
+//! Nine TI chargers are always built. Each other part is built if the feature with its module's
+//! name is on, such as `bme280`. A group's feature, such as `power` or `sensors`, turns on all the
+//! parts of that group.
 //!
 //! ```
 //! use regsmith_devices::Error;

@@ -10,6 +10,7 @@ mod any_chip;
 mod conveniences;
 mod diagnostics;
 mod extends;
+mod features;
 mod files;
 mod frames;
 mod measurements;

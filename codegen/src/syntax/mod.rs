@@ -30,6 +30,7 @@ pub use crate::source::Text;
 pub(crate) use bases::extends::Edition;
 pub(crate) use bases::lookup::Target;
 pub use bases::merge::REPLACED;
+pub(crate) use bases::outline::Outline;
 pub use bases::parts::FAMILY_KEYS;
 pub use behavior::*;
 pub use board::*;

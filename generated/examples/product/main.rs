@@ -1,8 +1,8 @@
 //! Runs `firmware.rs` on a simulated board, once with each I²C charger. The BQ25798 needs the
-//! feature `power`.
+//! feature `bq25798`.
 //!
 //! ```sh
-//! cargo run -p regsmith-devices --features sim,power --example product
+//! cargo run -p regsmith-devices --features sim,bq25798 --example product
 //! ```
 
 mod board;
@@ -15,7 +15,7 @@ use std::time::Duration;
 use board::{Bus, THERMOMETER};
 use embedded_hal_bus::i2c::RefCellDevice;
 use firmware::{CELL_CURRENT, CELL_VOLTAGE, Charging};
-#[cfg(feature = "power")]
+#[cfg(feature = "bq25798")]
 use regsmith_devices::bq25798;
 use regsmith_devices::embedded_hal::i2c::I2c;
 use regsmith_devices::units::Current;
@@ -78,7 +78,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         heat: &[("STAT", 3), ("TS_STAT", 1), ("FAULT", 4)]
     )?;
     // If this firmware hangs, the watchdog then stops the charge rather than raise it to 1 A.
-    #[cfg(feature = "power")]
+    #[cfg(feature = "bq25798")]
     run!(bq25798::Bq25798, CELL_CURRENT, SUPPLY_CURRENT, .watchdog_stops_charging(true),
         plug_in: &[
             ("VBUS_PRESENT_STAT", 1), ("PG_STAT", 1), ("PG_FLAG", 1), ("VBAT_PRESENT_STAT", 1),

@@ -4,5 +4,5 @@ pub mod extends;
 pub mod inherited;
 pub mod lookup;
 pub mod merge;
-mod outline;
+pub mod outline;
 pub mod parts;
