@@ -28,7 +28,8 @@ macro_rules! fifos {
         }
 
         impl<B, F: Framing<B>, const WRITE: bool> Fifo<'_, B, F, true, WRITE> {
-            /// Fills `data` in one transfer. An empty buffer makes none.
+            /// Fills `data` in one transfer, or in pieces that fit the driver's transfer limit. An
+            /// empty buffer makes none.
             #[inline]
             pub $($async)? fn read(&mut self, data: &mut [u8]) -> Result<(), Error<F::Error>> {
                 if data.is_empty() {
@@ -40,8 +41,8 @@ macro_rules! fifos {
         }
 
         impl<B, F: Framing<B>, const READ: bool> Fifo<'_, B, F, READ, true> {
-            /// Writes `data` in one transfer, or over I²C in one for each 128 bytes. An empty
-            /// buffer makes none.
+            /// Writes `data` in one transfer, or over I²C in pieces of up to 128 bytes that fit
+            /// the driver's transfer limit. An empty buffer makes none.
             #[inline]
             pub $($async)? fn write(&mut self, data: &[u8]) -> Result<(), Error<F::Error>> {
                 if data.is_empty() {

@@ -89,7 +89,8 @@ pub mod support {
     pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
     pub use crate::bus::framed::blocking::FramedBus;
     pub use crate::bus::i2c::blocking::exchange;
-    pub use crate::bus::i2c::{FIFO_PIECE, Fixed, I2cFraming, Several};
+    pub use crate::bus::i2c::{Fixed, I2cFraming, Limited, Several};
+    pub use crate::bus::limit::TransferLimit;
     pub use crate::bus::packed::{Packed, PackedFrames, PackedI2c, PackedSpi};
     pub use crate::bus::spi::SpiFraming;
     #[cfg(feature = "embedded-batteries")]

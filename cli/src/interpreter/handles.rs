@@ -60,7 +60,7 @@ impl<'a> Driver<'a> {
         data: &mut [u8],
     ) -> Result<(), Error> {
         let address = self.address_of(fifo, indices)?;
-        if data.is_empty() { Ok(()) } else { self.bus.read(address, fifo.increment, data) }
+        if data.is_empty() { Ok(()) } else { self.bus.read_fifo(address, fifo.increment, data) }
     }
 
     pub fn write_fifo(&mut self, fifo: &Fifo, indices: &[usize], data: &[u8]) -> Result<(), Error> {

@@ -28,6 +28,8 @@ pub struct I2c {
     /// The addresses of the blocks that have their own.
     pub blocks: Vec<u8>,
     pub codec: Codec,
+    /// The name of the driver's `with_transfer_limit`, which it has if it moves data of any length.
+    pub with_limit: Option<String>,
 }
 
 #[derive(Clone, Debug)]

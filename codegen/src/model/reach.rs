@@ -20,6 +20,11 @@ impl Part {
         self.codecs().find_map(Codec::packing)
     }
 
+    /// Whether the caller chooses the length of some transfer, so that it may have to be split.
+    pub fn moves_any_length(&self) -> bool {
+        !self.fifos.is_empty()
+    }
+
     /// The I²C addresses of the blocks that have their own.
     pub fn i2c_blocks(&self) -> &[u8] {
         self.i2c.as_ref().map_or(&[], |i2c| &i2c.blocks)

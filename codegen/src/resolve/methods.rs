@@ -120,6 +120,11 @@ impl Resolver<'_> {
         if self.is_board_optional() {
             self.part.with_board = Some(self.methods.yielding("with_board"));
         }
+        if self.part.moves_any_length()
+            && let Some(i2c) = &mut self.part.i2c
+        {
+            i2c.with_limit = Some(self.methods.yielding("with_transfer_limit"));
+        }
     }
 }
 

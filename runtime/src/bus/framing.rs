@@ -1,6 +1,7 @@
 //! The one interface between a driver and any bus.
 
 use super::command::Command;
+use super::limit::TransferLimit;
 use crate::error::Error;
 use crate::raw::Buffer;
 
@@ -64,6 +65,13 @@ macro_rules! framing {
 
             #[doc(hidden)]
             fn error(failure: Self::Failure) -> Error<Self::Error>;
+
+            /// What data of any length is split by. Only I²C has one.
+            #[doc(hidden)]
+            #[inline(always)]
+            fn limit(self) -> TransferLimit {
+                TransferLimit::NONE
+            }
 
             #[doc(hidden)]
             $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)

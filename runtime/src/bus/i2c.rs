@@ -6,19 +6,20 @@
 use super::codec::{BLOCK_SHIFT, Direction, FrameFormat, HEADROOM};
 use super::command::Command;
 use super::framing::{Sealed, fails_with};
+use super::limit::{LONGEST_WRITE, TransferLimit};
 use crate::bits::copy;
 use crate::raw::{Buffer, bytes_at};
-
-/// The most bytes that go to a FIFO in one transfer.
-///
-/// A header and its data must be one write: some HALs put a restart between two, and the chip then
-/// takes the first byte of data for an address. So longer data goes in pieces, each with a header.
-pub const FIFO_PIECE: usize = 128;
 
 /// Where a chip is on the bus.
 pub trait ChipAddress: Copy {
     /// The I²C address under which it has a register or a command.
     fn of(self, address: u32) -> u8;
+
+    /// That of the adapter through which it is reached.
+    #[inline(always)]
+    fn limit(self) -> TransferLimit {
+        TransferLimit::NONE
+    }
 }
 
 impl ChipAddress for u8 {
@@ -50,6 +51,33 @@ impl<A: ChipAddress> ChipAddress for Several<A> {
             0 => self.0.of(address),
             own => own as u8,
         }
+    }
+}
+
+/// A chip at the address `A`, behind an adapter that may have a limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Limited<A> {
+    chip: A,
+    /// What firmware has said of the adapter.
+    pub limit: TransferLimit,
+}
+
+impl<A> Limited<A> {
+    /// With no limit yet.
+    pub const fn new(chip: A) -> Self {
+        Self { chip, limit: TransferLimit::NONE }
+    }
+}
+
+impl<A: ChipAddress> ChipAddress for Limited<A> {
+    #[inline(always)]
+    fn of(self, address: u32) -> u8 {
+        self.chip.of(address)
+    }
+
+    #[inline(always)]
+    fn limit(self) -> TransferLimit {
+        self.limit
     }
 }
 
@@ -94,6 +122,11 @@ macro_rules! i2c {
         {
             fails_with!(B::Error);
 
+            #[inline(always)]
+            fn limit(self) -> TransferLimit {
+                self.0.limit()
+            }
+
             $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
                 -> Result<T, B::Error>
             {
@@ -116,8 +149,11 @@ macro_rules! i2c {
                 advances: bool,
                 data: &mut [u8],
             ) -> Result<(), B::Error> {
-                let header = Self::read_header(address, advances, data.len());
-                bus.inner.write_read(bus.framing.0.of(address), &header, data)$($await)*
+                for piece in bus.framing.0.limit().fifo_pieces(advances, data) {
+                    let header = Self::read_header(address, advances, piece.len());
+                    bus.inner.write_read(bus.framing.0.of(address), &header, piece)$($await)*?;
+                }
+                Ok(())
             }
 
             $($async)? fn write_fifo(
@@ -126,8 +162,8 @@ macro_rules! i2c {
                 advances: bool,
                 data: &[u8],
             ) -> Result<(), B::Error> {
-                let mut buffer = [0; HEADROOM + FIFO_PIECE];
-                for piece in data.chunks(FIFO_PIECE) {
+                let mut buffer = [0; HEADROOM + LONGEST_WRITE];
+                for piece in data.chunks(bus.framing.0.limit().write_len(LEN)) {
                     copy(piece, &mut buffer[HEADROOM..]);
                     let used = buffer.get_mut(..HEADROOM + piece.len()).unwrap_or_default();
                     let frame = Self::FORMAT.write(address, advances, used);

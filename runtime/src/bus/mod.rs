@@ -8,6 +8,7 @@ pub mod command;
 pub mod framed;
 pub mod framing;
 pub mod i2c;
+pub mod limit;
 pub mod packed;
 mod select;
 pub mod spi;

@@ -36,6 +36,7 @@ pub(crate) use on_both;
 mod copies;
 mod damage;
 mod dropped;
+mod limit;
 mod simulator;
 mod wire;
 

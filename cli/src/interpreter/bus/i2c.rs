@@ -14,11 +14,17 @@ pub struct OverI2c<'a, B> {
     /// The I²C address of the registers that are in no block with its own.
     chip: u8,
     codec: rt::Codec,
+    limit: rt::TransferLimit,
 }
 
 impl<'a, B: I2c<Error: 'static>> OverI2c<'a, B> {
     pub fn new(part: &'a Part, codec: Codec, bus: B, chip: u8) -> Self {
-        Self { part, bus, chip, codec: codec::of(codec) }
+        Self { part, bus, chip, codec: codec::of(codec), limit: rt::TransferLimit::NONE }
+    }
+
+    /// As a generated driver's `with_transfer_limit`.
+    pub fn with_transfer_limit(self, bytes: usize) -> Self {
+        Self { limit: rt::TransferLimit(bytes), ..self }
     }
 
     fn chip_of(&self, address: u32) -> u8 {
@@ -62,8 +68,22 @@ impl<B: I2c<Error: 'static>> Bus for OverI2c<'_, B> {
         Ok(())
     }
 
+    fn read_fifo(&mut self, address: u32, advances: bool, data: &mut [u8]) -> Result<(), Error> {
+        for piece in self.limit.fifo_pieces(advances, data) {
+            self.read(address, advances, piece)?;
+        }
+        Ok(())
+    }
+
     fn write_fifo(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error> {
-        data.chunks(rt::FIFO_PIECE).try_for_each(|piece| self.write(address, advances, piece))
+        for piece in data.chunks(self.limit.write_len(self.part.address_bytes as usize)) {
+            self.write(address, advances, piece)?;
+        }
+        Ok(())
+    }
+
+    fn limit(&self) -> rt::TransferLimit {
+        self.limit
     }
 
     fn command(&mut self, command: Command<'_>, output: &mut [u8]) -> Result<(), Error> {

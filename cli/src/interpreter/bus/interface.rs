@@ -2,6 +2,8 @@
 
 use std::fmt::Debug;
 
+use regsmith::support::TransferLimit;
+
 use crate::interpreter::answer::Error;
 
 /// One transfer of a command.
@@ -21,11 +23,20 @@ pub trait Bus {
 
     fn write(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error>;
 
+    fn read_fifo(&mut self, address: u32, advances: bool, data: &mut [u8]) -> Result<(), Error> {
+        self.read(address, advances, data)
+    }
+
     fn write_fifo(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error> {
         self.write(address, advances, data)
     }
 
     fn command(&mut self, command: Command<'_>, output: &mut [u8]) -> Result<(), Error>;
+
+    /// What data of any length is split by. Only I²C has one.
+    fn limit(&self) -> TransferLimit {
+        TransferLimit::NONE
+    }
 
     /// The status that came with the last frame, on a bus whose frames have one.
     fn frame_status(&self) -> Option<u8> {

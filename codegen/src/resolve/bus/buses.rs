@@ -23,7 +23,8 @@ impl Resolver<'_> {
         let Some(Buses(bus)) = &source.bus else { return };
         if let Some(i2c) = &bus.i2c {
             let address = self.i2c_address(&i2c.address);
-            self.part.i2c = Some(I2c { address, blocks: Vec::new(), codec: self.i2c_codec(i2c) });
+            let codec = self.i2c_codec(i2c);
+            self.part.i2c = Some(I2c { address, blocks: Vec::new(), codec, with_limit: None });
         }
         if let Some(spi) = &bus.spi {
             self.part.spi = Some(self.spi_codec(spi));

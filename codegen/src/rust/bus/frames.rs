@@ -29,6 +29,11 @@ impl Framing {
             chip = quote!(rt::Several<#chip>);
             value = quote!(rt::Several(#value));
         }
+        if i2c.with_limit.is_some() {
+            chip = quote!(rt::Limited<#chip>);
+            value = quote!(rt::Limited::new(#value));
+        }
+
         let name = match i2c.codec {
             Codec::Plain(format) => {
                 let len = decimal(format.address_bytes);

@@ -2,3 +2,4 @@
 
 pub mod awake;
 pub mod frames;
+pub mod methods;

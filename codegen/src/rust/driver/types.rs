@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use crate::lowered::Lowered;
 use crate::model::{Codec, I2cAddress, Part};
 use crate::rust::bus::frames::Framing;
+use crate::rust::bus::methods::{frame_status, with_transfer_limit};
 use crate::rust::charger::embedded_batteries;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::formulas::calculations::factory_type;
@@ -20,7 +21,8 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
         driver.declaration(out);
         driver.constructors(out);
         driver.with_board(out);
-        driver.frame_status(out);
+        with_transfer_limit(driver, out);
+        frame_status(driver, out);
         driver.methods(out);
         if let Some(charger) = &part.charger {
             driver.battery_charger(charger, out);
@@ -182,25 +184,6 @@ impl Driver<'_> {
                     pub const fn #method(mut self, board: Board) -> Self {
                         self.board = board;
                         self
-                    }
-                },
-            );
-        });
-    }
-
-    fn frame_status(self, out: &mut Printer) {
-        let Some(status) = &self.part.frame_status else { return };
-        let name = self.name();
-        let [method, of] = [&status.method, &status.layout.type_name].map(|name| ident(name));
-        let docs = Docs::plain(&status.doc).add(
-            "The status that came with the last frame, if there has been one. It sends nothing.",
-        );
-        out.block(&Docs::NONE, quote!(impl<B> #name<B, OverSpi>), |out| {
-            out.item(
-                &self.docs(&status.method, docs),
-                quote! {
-                    pub fn #method(&self) -> Option<#of> {
-                        self.bus.framing.status.map(#of::from_bits)
                     }
                 },
             );
