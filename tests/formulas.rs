@@ -40,7 +40,7 @@ const LEAVES: [&str; 16] = [
 ];
 
 /// Each `_` is a smaller formula.
-const FORMS: [&str; 20] = [
+const FORMS: [&str; 22] = [
     "(_ + _)",
     "(_ + _)",
     "(_ - _)",
@@ -53,6 +53,8 @@ const FORMS: [&str; 20] = [
     "(_)^2",
     "min(_, _)",
     "max(_, _)",
+    "mod(_, _)",
+    "mod(_, 32)",
     "abs(_)",
     "floor(_)",
     "ceil(_)",

@@ -115,6 +115,13 @@ pub const fn round(x: f64) -> f64 {
     if has_fraction_bits(x) { trunc(x + 0.5_f64.copysign(x)) } else { x }
 }
 
+/// What is left of `x` by a division that rounds down, as [`floor`] does.
+#[must_use]
+pub const fn modulo(x: f64, divisor: f64) -> f64 {
+    let times = floor(x / divisor);
+    if times == ceil(x / divisor) { 0.0 * times } else { x - times * divisor }
+}
+
 /// The one of `values` that `x` is within a thousandth of. It is not a number if there is none.
 #[must_use]
 pub const fn one_of(x: f64, mut values: &[f64]) -> f64 {
@@ -268,6 +275,12 @@ pub const fn ln(x: f64) -> f64 {
         n -= 2.0;
     }
     2.0 * z * sum + twos as f64 * LN_2
+}
+
+/// The logarithm to the base 2.
+#[must_use]
+pub const fn log2(x: f64) -> f64 {
+    ln(x) / LN_2
 }
 
 #[cfg(test)]

@@ -10,6 +10,9 @@ const RADIUS_BITS: u32 = 30;
 /// A number that is 2 to this power or more has no value, and one as much below 1 is near zero.
 const MAX_EXPONENT: i32 = 1 << 20;
 
+/// A number settles on a step only if its radius is so many bits below that step.
+const SETTLED_BITS: i32 = 24;
+
 /// A number within `radius` of `mantissa`, times 2 to the `exponent`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Real {
@@ -75,6 +78,10 @@ impl Real {
 
     const fn has_value(&self) -> bool {
         self.exponent < MAX_EXPONENT
+    }
+
+    const fn is_zero(&self) -> bool {
+        self.mantissa == 0 && self.radius == 0
     }
 
     /// Whether it is certainly above zero.
@@ -144,6 +151,9 @@ impl Real {
         if !(self.has_value() && other.has_value()) {
             return Self::NO_VALUE;
         }
+        if self.is_zero() || other.is_zero() {
+            return Self::ZERO;
+        }
         let product = (self.mantissa as i128).wrapping_mul(other.mantissa as i128);
         let has_lost = (product as u64) << (u64::BITS - MANTISSA_BITS) != 0;
         let are_both_inexact = self.radius != 0 && other.radius != 0;
@@ -161,6 +171,9 @@ impl Real {
         let divisor = other.mantissa.unsigned_abs();
         if !self.has_value() || divisor >> (MANTISSA_BITS - 1) == 0 {
             return Self::NO_VALUE;
+        }
+        if self.is_zero() {
+            return Self::ZERO;
         }
         let mut rest = self.mantissa.unsigned_abs();
         let mut quotient = 0_i64;
@@ -184,16 +197,19 @@ impl Real {
         Self::normal(if is_negative { quotient.wrapping_neg() } else { quotient }, radius, exponent)
     }
 
-    /// The square root.
+    /// The square root. A number that may be zero is taken not to be below it.
     #[must_use]
     pub const fn sqrt(&self) -> Self {
-        if self.mantissa >> (MANTISSA_BITS - 1) != 1 {
-            return if self.mantissa == 0 && self.radius == 0 {
-                Self::ZERO
-            } else {
-                Self::NO_VALUE
-            };
+        if !self.has_value() || self.negated().is_positive() {
+            return Self::NO_VALUE;
         }
+        if self.mantissa >> (MANTISSA_BITS - 1) != 1 {
+            // It has lost digits, so all that is known of the root is how large it can be.
+            let highest = self.mantissa.wrapping_add(self.radius as i64);
+            let twos = (i64::BITS - highest.leading_zeros()) as i32 + self.exponent;
+            return Self::ZERO.within(&Self::new((highest != 0) as i64, (twos + 1) >> 1));
+        }
+
         let shift = MANTISSA_BITS as i32 - (self.exponent & 1);
         let square = (self.mantissa as i128) << shift;
         let mut root = 0_i128;
@@ -264,6 +280,28 @@ impl Real {
         let low = self.mantissa.wrapping_sub(self.radius as i64).unbounded_shr(distance);
         let high = self.mantissa.wrapping_add(self.radius as i64).unbounded_shr(distance);
         Self::new(low, 0).or(&Self::new(high, 0))
+    }
+
+    /// The same, but a number that is whole as far as its digits tell is taken to be so.
+    #[must_use]
+    pub const fn settled_floor(&self) -> Self {
+        let highest = Self::new(self.mantissa.wrapping_add(self.radius as i64), self.exponent);
+        if self.is_finer_than(&Self::ONE) { highest.floor() } else { self.floor() }
+    }
+
+    /// Exactly 0 if a difference of numbers as large as `size` is that, as far as its digits tell.
+    #[must_use]
+    pub const fn settled_zero(&self, size: &Self) -> Self {
+        let may_be_zero = !self.abs().is_positive();
+        let is_fine =
+            self.is_finer_than(size) || !size.abs().is_positive() && self.is_finer_than(&Self::ONE);
+        if may_be_zero && is_fine { Self::ZERO } else { *self }
+    }
+
+    /// Whether its radius is too small to matter beside `size`.
+    const fn is_finer_than(&self, size: &Self) -> bool {
+        let radius = Self::new(self.radius as i64, self.exponent.saturating_add(SETTLED_BITS));
+        size.abs().minus(&radius).is_positive()
     }
 
     /// A power of two that is above its size.

@@ -25,14 +25,26 @@ impl Real {
     /// The natural logarithm.
     #[must_use]
     pub const fn ln(&self) -> Self {
+        let twos = self.log2_above() - 1;
+        self.shifted(-twos).ln_of_mantissa().plus(&Self::new(twos as i64, 0).times(&LN_2))
+    }
+
+    /// The logarithm to the base 2.
+    #[must_use]
+    pub const fn log2(&self) -> Self {
+        let twos = self.log2_above() - 1;
+        self.shifted(-twos).ln_of_mantissa().over(&LN_2).plus(&Self::new(twos as i64, 0))
+    }
+
+    /// The natural logarithm of a number below 2, which has none if it is far below 1.
+    const fn ln_of_mantissa(&self) -> Self {
         const TERMS: i64 = 20;
-        let twos = self.log2_above();
-        let mantissa = self.shifted(-twos);
-        if !mantissa.minus(&Self::new(7, -4)).is_positive() {
+        if !self.minus(&Self::new(7, -3)).is_positive() {
             return Self::NO_VALUE;
         }
+
         // ln m = 2 artanh z, and z is at most 1/3 in size but for its radius.
-        let z = mantissa.minus(&Self::ONE).over(&mantissa.plus(&Self::ONE));
+        let z = self.minus(&Self::ONE).over(&self.plus(&Self::ONE));
         let square = z.times(&z);
         let mut sum = Self::ZERO.within(&Self::ONE);
         let mut n = 2 * TERMS - 1;
@@ -40,7 +52,7 @@ impl Real {
             sum = Self::ONE.over(&Self::new(n, 0)).plus(&sum.times(&square));
             n -= 2;
         }
-        z.times(&sum).shifted(1).plus(&Self::new(twos as i64, 0).times(&LN_2))
+        z.times(&sum).shifted(1)
     }
 
     /// e to the power of it.
@@ -87,6 +99,7 @@ mod tests {
                 (in_trillionths(value) - expected).abs() <= 2e-12 * expected.abs().max(1.0)
             };
             assert!(is_near(x.ln(), float.ln()), "ln {float}");
+            assert!(is_near(x.log2(), float.log2()), "log2 {float}");
             assert!(is_near(x.sqrt(), float.sqrt()), "sqrt {float}");
             assert!(is_near(x.exp(), float.exp()), "exp {float}");
             assert!(is_near(x.negated().exp(), (-float).exp()), "exp -{float}");

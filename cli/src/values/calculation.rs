@@ -77,6 +77,7 @@ fn whole(op: &Op, values: &Values) -> Option<i128> {
         Op::ShiftRight(a, by) => of(a)? >> by,
         Op::PowerOfTwo(a) => 1 << of(a)?,
         Op::Mask(a, bits) => of(a)? & ((1 << bits) - 1),
+        Op::BitLength(a) => (i128::BITS - of(a)?.leading_zeros()).into(),
         Op::Table(key, arms) => {
             let key = of(key)?;
             arms.iter().find(|(codes, _)| is_among(key, &[*codes])).or(arms.last())?.1
@@ -121,8 +122,11 @@ fn real(op: &Op, values: &Values) -> Option<Real> {
         (RealFunction::Negated, [a]) => a.negated(),
         (RealFunction::Abs, [a]) => a.abs(),
         (RealFunction::Floor, [a]) => a.floor(),
+        (RealFunction::SettledFloor, [a]) => a.settled_floor(),
+        (RealFunction::SettledZero, [a, size]) => a.settled_zero(size),
         (RealFunction::Sqrt, [a]) => a.sqrt(),
         (RealFunction::Ln, [a]) => a.ln(),
+        (RealFunction::Log2, [a]) => a.log2(),
         (RealFunction::Exp, [a]) => a.exp(),
         (RealFunction::IfNegative, [a, yes, no]) => a.if_negative(yes, no),
         (RealFunction::IfZero, [a, yes, no]) => a.if_zero(yes, no),

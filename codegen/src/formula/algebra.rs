@@ -126,6 +126,7 @@ impl Algebra {
             Binary::Divide => self.quotient(a, b),
             Binary::Power => self.power(a, b),
             Binary::Min | Binary::Max => self.bounded(operator, a, b),
+            Binary::Mod => self.binary(operator, a, b),
         }
     }
 

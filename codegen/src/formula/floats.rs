@@ -49,6 +49,20 @@ fn finite(x: f64) -> f64 {
     if x.is_finite() { x } else { f64::NAN }
 }
 
+/// The share of a number that the rounding of some operations can make up.
+const ROUNDING: f64 = 1e-14;
+
+/// `x`, or the whole number or the half from which only rounding has moved it.
+fn on_step(x: f64) -> f64 {
+    let step = (2.0 * x).round() / 2.0;
+    if (x - step).abs() <= ROUNDING * step.abs() { step } else { x }
+}
+
+/// `a + b`, or 0 if only rounding keeps them from cancelling.
+fn sum(a: f64, b: f64) -> f64 {
+    if (a + b).abs() <= ROUNDING * b.abs() { 0.0 } else { a + b }
+}
+
 impl Floats for NumbersOnly {
     fn leaf(&self, _: Leaf) -> f64 {
         f64::NAN
@@ -57,12 +71,13 @@ impl Floats for NumbersOnly {
     fn unary(&self, function: Unary, x: f64) -> f64 {
         finite(match function {
             Unary::Abs => x.abs(),
-            Unary::Floor => x.floor(),
-            Unary::Ceil => x.ceil(),
-            Unary::Trunc => x.trunc(),
-            Unary::Round => x.round(),
+            Unary::Floor => on_step(x).floor(),
+            Unary::Ceil => on_step(x).ceil(),
+            Unary::Trunc => on_step(x).trunc(),
+            Unary::Round => on_step(x).round(),
             Unary::Sqrt => x.sqrt(),
-            Unary::Ln => x.ln(),
+            Unary::Ln => on_step(x).ln(),
+            Unary::Log2 => on_step(x).log2(),
             Unary::Exp => x.exp(),
             Unary::Kelvin
             | Unary::Celsius
@@ -77,16 +92,17 @@ impl Floats for NumbersOnly {
             return f64::NAN;
         }
         finite(match operator {
-            Binary::Add => a + b,
+            Binary::Add => sum(a, b),
             Binary::Multiply => a * b,
             Binary::Divide => a / b,
             Binary::Power => a.powf(b),
             Binary::Min => a.min(b),
             Binary::Max => a.max(b),
+            Binary::Mod => sum(a, -b * on_step(a / b).floor()),
         })
     }
 
     fn margin(&self, a: f64, b: f64) -> f64 {
-        finite(a - b)
+        finite(sum(a, -b))
     }
 }

@@ -47,6 +47,7 @@ pub enum Unary {
     Round,
     Sqrt,
     Ln,
+    Log2,
     Exp,
     // Only the graph of an equation has the rest, and only its solutions have the last three.
     Kelvin,
@@ -67,6 +68,8 @@ pub enum Binary {
     Power,
     Min,
     Max,
+    /// What a division that rounds down leaves, so it has the sign of the divisor.
+    Mod,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -153,6 +156,7 @@ impl Formulas {
             (Unary::Ceil, Some(x)) => whole(-x.negated().floor()),
             (Unary::Trunc, Some(x)) => whole(x.abs().floor() * x.numerator().signum()),
             (Unary::Round, Some(x)) => whole(x.abs().rounded() * x.numerator().signum()),
+            (Unary::Log2, Some(x)) if let Some(twos) = x.exact_log2() => whole(twos.into()),
             _ => Node::Unary(function, inner),
         })
     }
@@ -165,6 +169,7 @@ impl Formulas {
             (Binary::Divide, Some(a), Some(b)) => a.over(b)?,
             (Binary::Min, Some(a), Some(b)) => a.min(b),
             (Binary::Max, Some(a), Some(b)) => a.max(b),
+            (Binary::Mod, Some(a), Some(b)) => a.modulo(b)?,
             (Binary::Power, Some(a), Some(b)) if b.denominator() == 1 => {
                 a.power(b.numerator().try_into().ok()?)?
             }

@@ -64,6 +64,6 @@ fn combined(operator: Binary, a: Linear, b: Linear) -> Option<Linear> {
         Binary::Multiply if let Some(factor) = b.constant() => a.scaled(factor),
         Binary::Multiply => b.scaled(a.constant()?),
         Binary::Divide => a.scaled(Rational::ONE.over(b.constant()?)?),
-        Binary::Power | Binary::Min | Binary::Max => None,
+        Binary::Power | Binary::Min | Binary::Max | Binary::Mod => None,
     }
 }

@@ -29,6 +29,6 @@ pub use graph::{Binary, FormulaId, Formulas, Leaf, Node, Sign, Unary};
 pub use kind::{Class, Home, Kind, SUBUNITS};
 pub use linear::Linear;
 pub use parse::{Expr, Op, PI, Term, parse, unknown_unit};
-pub use rational::Rational;
+pub use rational::{Rational, gcd};
 pub use split::Split;
 pub use unit::{Units, symbols};

@@ -177,7 +177,32 @@ impl Parser<'_> {
             let right = self.signed()?;
             left = self.binary(if sign == '*' { Op::Multiply } else { Op::Divide }, left, right)?;
         }
+        self.refuse_modulo_sign()?;
         Ok(left)
+    }
+
+    /// Other languages write `n % 256` or `n mod 256`.
+    fn refuse_modulo_sign(&mut self) -> Result<(), Diagnostic> {
+        let Some((Token::Word(word), _)) = self.tokens.peek() else { return Ok(()) };
+        if word != "%" && word != "mod" {
+            return Ok(());
+        }
+
+        let mut ahead = self.tokens.clone();
+        let (Some((Token::Word(word), span)), Some((next, _))) = (ahead.next(), ahead.next())
+        else {
+            return Ok(());
+        };
+        let is_value = match next {
+            Token::Word(next) => next != "x",
+            _ => matches!(next, Token::Number(_) | Token::Sign('(')),
+        };
+        if !is_value {
+            return Ok(());
+        }
+
+        let title = if word == "%" { "`%` is the unit percent" } else { "`mod` is a function" };
+        Err(Diagnostic::new(title, span).help("for a remainder, write `mod(a, b)`"))
     }
 
     fn signed(&mut self) -> Result<Expr, Diagnostic> {
@@ -237,6 +262,7 @@ impl Parser<'_> {
 
     /// With the unit that follows it, if one does.
     fn number(&mut self, value: Rational, from: Span) -> Result<Expr, Diagnostic> {
+        self.refuse_modulo_sign()?;
         let is_unit =
             |(token, _): &(Token, Span)| matches!(token, Token::Word(word) if word != "x");
         let Some((Token::Word(symbol), to)) = self.tokens.next_if(is_unit) else {

@@ -10,7 +10,7 @@ pub struct Rational {
     denominator: i128,
 }
 
-fn gcd(a: i128, b: i128) -> i128 {
+pub fn gcd(a: i128, b: i128) -> i128 {
     if b == 0 { a.abs() } else { gcd(b, a % b) }
 }
 
@@ -103,6 +103,12 @@ impl Rational {
 
     pub fn over(self, other: Self) -> Option<Self> {
         self.times(Self::new(other.denominator, other.numerator)?)
+    }
+
+    /// What is left of it by a division that rounds down.
+    pub fn modulo(self, divisor: Self) -> Option<Self> {
+        let times = Self::whole(self.over(divisor)?.floor());
+        self.plus(divisor.times(times)?.negated())
     }
 
     pub fn power(self, exponent: i32) -> Option<Self> {

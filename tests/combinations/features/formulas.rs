@@ -51,6 +51,8 @@ fn add_measurement(draft: &mut Draft) -> String {
         format!("({first} - {second}) * 0.25 °C"),
         format!("{first} / ({second}) * 1 mA"),
         format!("round(max({first}, {second}))"),
+        format!("mod({first} - {second}, 32)"),
+        format!("floor(log2({first}))"),
     ]);
 
     let mut keys = format!("value: \"{value}\"");

@@ -60,6 +60,18 @@ fn rounding_is_exact_on_a_step() {
 }
 
 #[test]
+fn a_remainder_has_the_sign_of_its_divisor() {
+    assert_all_give!(with_mod, |code: i32| degrees(code.rem_euclid(7) - (-code).rem_euclid(32)));
+}
+
+#[test]
+fn log2_is_worked_out_and_undone() {
+    assert_all_give!(with_log2, |code| (degrees(code) + 100.0).log2());
+    let t = equations::with_log2::t(Temperature::from_celsius(7));
+    assert_eq!(t, Some(Temperature::from_celsius(28)));
+}
+
+#[test]
 fn a_comparison_is_exact_at_its_threshold() {
     assert_all_give!(with_if, |code| match code {
         -7 => 2.0,
@@ -118,7 +130,7 @@ fn a_change_of_scale_is_undone() {
 
 #[test]
 fn a_variable_that_is_rounded_or_tested_can_only_be_given() {
-    for equation in ["with_floor", "with_if"] {
+    for equation in ["with_floor", "with_if", "with_mod"] {
         let refusal = design(&format!("suite/equations/language.yaml {equation} y=1")).unwrap_err();
         assert!(refusal.contains("cannot be solved for `t`"), "{refusal}");
     }

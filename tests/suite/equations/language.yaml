@@ -21,6 +21,8 @@ measurements:
   with_roots: (sqrt(x + 100) + ln(x + 100) + exp(x / 20)) * 1 °C
   with_powers: (2^(x / 8) + (x + 100)^0.75 + (x / 40)^17) * 1 °C
   with_bounds: (min(x, 3) + max(x, -5) + clamp(x, -2, 7)) * 1 °C
+  with_mod: (mod(x, 0.07) + mod(x, -0.32)) * 1 °C
+  with_log2: log2(x + 100) * 1 °C
   with_scales: celsius(kelvin(RAW.T) * 1.5)
   with_if: if(x * 3 <= 2.1, if(x != -0.07, 1, 2), x) * 1 °C
 
@@ -42,6 +44,8 @@ equations:
   with_bounds:
     variables: *both
     relations: ["y = min(t, 3 °C) + max(t, -5 °C) + clamp(t, -2 °C, 7 °C)"]
+  with_mod: { variables: *both, relations: ["y = mod(t, 0.07 °C) + mod(t, -0.32 °C)"] }
+  with_log2: { variables: *both, relations: ["y = log2(t / 1 °C + 100) * 1 °C"] }
   with_scales: { variables: *both, relations: ["y = celsius(kelvin(t) * 1.5)"] }
   with_if:
     variables: *both

@@ -2,6 +2,7 @@
 //! drivers are built with overflow checks, so a wrapped value would be a panic.
 
 mod by_hand;
+mod jumps;
 mod random;
 mod requires;
 

@@ -84,6 +84,7 @@ impl Floats for RuntimeMath<'_> {
             Unary::Round => math::round(x),
             Unary::Sqrt => math::sqrt(x),
             Unary::Ln => math::ln(x),
+            Unary::Log2 => math::log2(x),
             Unary::Exp => math::exp(x),
             Unary::Kelvin => math::kelvin(x),
             Unary::Celsius => math::celsius(x),
@@ -101,6 +102,7 @@ impl Floats for RuntimeMath<'_> {
             Binary::Power => math::raised(a, b),
             Binary::Min => math::min(a, b),
             Binary::Max => math::max(a, b),
+            Binary::Mod => math::modulo(a, b),
         }
     }
 

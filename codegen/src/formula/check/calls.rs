@@ -15,11 +15,12 @@ enum Function {
     Unary(Unary),
     Code,
     Bound(Binary),
+    Mod,
     Clamp,
     If,
 }
 
-const FUNCTIONS: [(&str, Function); 15] = [
+const FUNCTIONS: [(&str, Function); 17] = [
     ("abs", Function::Unary(Unary::Abs)),
     ("floor", Function::Unary(Unary::Floor)),
     ("ceil", Function::Unary(Unary::Ceil)),
@@ -27,12 +28,14 @@ const FUNCTIONS: [(&str, Function); 15] = [
     ("round", Function::Unary(Unary::Round)),
     ("sqrt", Function::Unary(Unary::Sqrt)),
     ("ln", Function::Unary(Unary::Ln)),
+    ("log2", Function::Unary(Unary::Log2)),
     ("exp", Function::Unary(Unary::Exp)),
     ("kelvin", Function::Unary(Unary::Kelvin)),
     ("celsius", Function::Unary(Unary::Celsius)),
     ("code", Function::Code),
     ("min", Function::Bound(Binary::Min)),
     ("max", Function::Bound(Binary::Max)),
+    ("mod", Function::Mod),
     ("clamp", Function::Clamp),
     ("if", Function::If),
 ];
@@ -60,10 +63,11 @@ impl Checker<'_> {
                 let [a, b] = self.alike("comparison", a, b)?;
                 return self.bound(by, a, b, span);
             }
+            (Function::Mod, [value, divisor]) => return self.modulo(value, divisor, span),
             (Function::Clamp, [value, low, high]) => return self.clamp(value, low, high, span),
             (Function::If, [test, yes, no]) => return self.choice(test, yes, no, span),
             (Function::Unary(_) | Function::Code, _) => "1 argument",
-            (Function::Bound(_), _) => "2 arguments",
+            (Function::Bound(_) | Function::Mod, _) => "2 arguments",
             (Function::Clamp | Function::If, _) => "3 arguments",
         };
         self.sink.reject(Diagnostic::new(format!("`{name}` takes {takes}"), span))
@@ -112,6 +116,13 @@ impl Checker<'_> {
 
     fn bound(&mut self, by: Binary, a: Checked, b: Checked, span: Span) -> Option<Checked> {
         let id = self.build(span, |builder| builder.combine(by, a.id, b.id))?;
+        Some(Checked::of_both(id, a, b))
+    }
+
+    fn modulo(&mut self, value: &Expr, divisor: &Expr, span: Span) -> Option<Checked> {
+        let [a, b] = self.alike("`mod`", value, divisor)?;
+        self.require_non_zero(b, divisor.span)?;
+        let id = self.build(span, |builder| builder.combine(Binary::Mod, a.id, b.id))?;
         Some(Checked::of_both(id, a, b))
     }
 

@@ -44,7 +44,7 @@ impl Checker<'_> {
         Some(Checked { dimension, is_whole: is_whole && result.is_whole, ..result })
     }
 
-    fn require_non_zero(&mut self, divisor: Checked, span: Span) -> Option<()> {
+    pub(super) fn require_non_zero(&mut self, divisor: Checked, span: Span) -> Option<()> {
         if self.constant(divisor) != Some(Rational::ZERO) {
             return Some(());
         }

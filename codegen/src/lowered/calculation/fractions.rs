@@ -28,7 +28,7 @@ impl Value {
         if let Self::Exact(fraction) = self { Some(fraction) } else { None }
     }
 
-    fn scale(self) -> Rational {
+    pub fn scale(self) -> Rational {
         let (Self::Exact(Fraction { scale, .. }) | Self::Real(scale, _)) = self;
         scale
     }
@@ -175,7 +175,7 @@ impl Program {
     }
 
     /// Like `common`, with the multiples taken into the tops.
-    fn aligned(&mut self, a: Fraction, b: Fraction) -> Option<(Fraction, [ValueId; 2])> {
+    pub fn aligned(&mut self, a: Fraction, b: Fraction) -> Option<(Fraction, [ValueId; 2])> {
         let (shared, [(a, a_times), (b, b_times)]) = self.common(a, b)?;
         Some((shared, [self.times(a, a_times)?, self.times(b, b_times)?]))
     }

@@ -1,13 +1,13 @@
-//! Rounding, powers and the other functions, and the rounding of a result.
+//! Powers and the smooth functions, and the rounding of a result.
 
 use super::fractions::{Fraction, Value};
 use super::integers::Program;
 use super::program::{Accuracy, Op, Output, RealFunction, Type, ValueId, Want};
-use crate::formula::{Rational, Unary};
+use crate::formula::{Rational, Sign, Unary};
 
 impl Program {
     /// Its top and its bottom, with the scale in them.
-    fn spelled_out(&mut self, fraction: Fraction, unit: Rational) -> Option<[ValueId; 2]> {
+    pub fn spelled_out(&mut self, fraction: Fraction, unit: Rational) -> Option<[ValueId; 2]> {
         let scale = fraction.scale.over(unit)?;
         Some([
             self.times(fraction.top, scale.numerator())?,
@@ -15,91 +15,36 @@ impl Program {
         ])
     }
 
-    /// The nearest whole number. A half goes up.
-    fn nearest(&mut self, top: ValueId, bottom: ValueId) -> Option<ValueId> {
-        let half = self.shift_right(bottom, 1)?;
-        let top = self.add(top, half)?;
-        self.floor(top, bottom)
-    }
-
-    fn exact_function(&mut self, function: Unary, x: Fraction) -> Option<Fraction> {
-        if function == Unary::Abs {
-            return Some(Fraction { scale: x.scale.abs(), top: self.abs(x.top)?, ..x });
-        }
-
-        let [top, bottom] = self.spelled_out(x, Rational::ONE)?;
-        let whole = match function {
-            Unary::Floor => self.floor(top, bottom)?,
-            Unary::Ceil => {
-                let negated = self.negate(top)?;
-                let rounded = self.floor(negated, bottom)?;
-                self.negate(rounded)?
-            }
-            Unary::Trunc | Unary::Round => {
-                let size = self.abs(top)?;
-                let size = if function == Unary::Round {
-                    self.nearest(size, bottom)?
-                } else {
-                    self.floor(size, bottom)?
-                };
-                self.with_sign(size, top)?
-            }
-            _ => return None,
-        };
-        Some(Fraction { valid: x.valid, ..self.integer(whole) })
-    }
-
     pub fn function(&mut self, function: Unary, x: Value) -> Value {
-        if let Value::Exact(x) = x
-            && let Some(exact) = self.exact_function(function, x)
-        {
-            return Value::Exact(exact);
-        }
-
-        let x = self.real(x, Rational::ONE);
-        let real = match function {
-            Unary::Abs => self.call(RealFunction::Abs, &[x]),
-            Unary::Floor => self.call(RealFunction::Floor, &[x]),
-            Unary::Sqrt => self.call(RealFunction::Sqrt, &[x]),
-            Unary::Ln => self.call(RealFunction::Ln, &[x]),
-            Unary::Exp => self.call(RealFunction::Exp, &[x]),
-            Unary::Ceil => {
-                let negated = self.call(RealFunction::Negated, &[x]);
-                let rounded = self.call(RealFunction::Floor, &[negated]);
-                self.call(RealFunction::Negated, &[rounded])
+        let function = match function {
+            Unary::Abs => {
+                if let Value::Exact(x) = x
+                    && let Some(top) = self.abs(x.top)
+                {
+                    return Value::Exact(Fraction { scale: x.scale.abs(), top, ..x });
+                }
+                RealFunction::Abs
             }
-            Unary::Trunc => self.real_trunc(x, None),
-            Unary::Round => self.real_trunc(x, Rational::new(1, 2)),
+            Unary::Floor | Unary::Ceil | Unary::Trunc | Unary::Round => {
+                return self.rounded(function, x);
+            }
+            Unary::Sqrt => RealFunction::Sqrt,
+            Unary::Ln => RealFunction::Ln,
+            Unary::Log2 => RealFunction::Log2,
+            Unary::Exp => RealFunction::Exp,
             Unary::Kelvin
             | Unary::Celsius
             | Unary::Root(_)
             | Unary::NonZero
-            | Unary::NonNegative => self.no_value(),
+            | Unary::NonNegative => return Value::Real(Rational::ONE, self.no_value()),
         };
-        Value::Real(Rational::ONE, real)
-    }
-
-    /// Rounds a `Real` toward zero, after it adds any `bias` to its size.
-    fn real_trunc(&mut self, x: ValueId, bias: Option<Rational>) -> ValueId {
-        let mut size = self.call(RealFunction::Abs, &[x]);
-        if let Some(bias) = bias {
-            let bias = self.push(Op::RealConstant(bias), Type::Real);
-            size = self.call(RealFunction::Plus, &[size, bias]);
-        }
-
-        // The size of a number near zero is never below it, but its radius reaches there.
-        let zero = self.push(Op::RealConstant(Rational::ZERO), Type::Real);
-        let size = self.call(RealFunction::Floor, &[size]);
-        let size = self.call(RealFunction::Max, &[size, zero]);
-        let negated = self.call(RealFunction::Negated, &[size]);
-        self.call(RealFunction::IfNegative, &[x, negated, size])
+        let x = self.real(x, Rational::ONE);
+        Value::Real(Rational::ONE, self.call(function, &[x]))
     }
 
     pub fn raised(&mut self, base: Value, exponent: Value) -> Value {
         let Some((times, valid)) = self.whole_exponent(exponent) else {
-            let logarithm = self.function(Unary::Ln, base);
-            let product = self.product(exponent, logarithm);
-            return self.function(Unary::Exp, product);
+            return self.fractional_power(base, exponent);
         };
 
         if let Some(base) = self.rational(base)
@@ -111,6 +56,20 @@ impl Program {
         let base = self.real(base, Rational::ONE);
         let power = self.push(Op::Power([base, times]), Type::Real);
         Value::Real(Rational::ONE, self.only_if(valid, power))
+    }
+
+    fn fractional_power(&mut self, base: Value, exponent: Value) -> Value {
+        let logarithm = self.function(Unary::Ln, base);
+        let product = self.product(exponent, logarithm);
+        let power = self.function(Unary::Exp, product);
+
+        // Zero has no logarithm.
+        let [zero, one] = [Rational::ZERO, Rational::ONE].map(|value| self.number(value));
+        let none = Value::Real(Rational::ONE, self.no_value());
+        let of_zero = self.choice(Sign::Zero, [exponent, one, zero]);
+        let of_zero = self.choice(Sign::Negative, [exponent, none, of_zero]);
+        let base = self.settled(base, one);
+        self.choice(Sign::Zero, [base, of_zero, power])
     }
 
     /// The exponent and when it is valid, if it is always an integer of up to 64 bits.

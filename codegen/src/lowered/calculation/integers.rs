@@ -1,8 +1,9 @@
 //! Builds integer operations, and keeps the range of each result.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::program::{Fetch, Op, Type, ValueId};
+use super::program::{Fetch, Op, RealFunction, Type, ValueId};
+use crate::formula::Rational;
 use crate::lowered::Reciprocal;
 
 type Range = (i128, i128);
@@ -12,11 +13,18 @@ pub fn bits_of((low, high): Range) -> u32 {
     128 - low.unsigned_abs().max(high.unsigned_abs()).leading_zeros()
 }
 
+fn is_irrational(op: &Op) -> bool {
+    use RealFunction::{Exp, Ln, Log2, Sqrt};
+    matches!(op, Op::Call(Sqrt | Ln | Log2 | Exp, _) | Op::RealConstant(Rational::NEAR_PI))
+}
+
 /// A calculation that is being built. An operation gives `None` if its result might not fit.
 #[derive(Default)]
 pub struct Program {
     pub values: Vec<(Op, Type)>,
     known: HashMap<Op, ValueId>,
+    /// What is made from π, a root, a logarithm or `exp`. No number of digits makes it exact.
+    pub irrational: HashSet<ValueId>,
     /// The size of the widest integer that an operation may give.
     pub limit: u32,
 }
@@ -24,8 +32,12 @@ pub struct Program {
 impl Program {
     pub fn push(&mut self, op: Op, of: Type) -> ValueId {
         *self.known.entry(op).or_insert_with_key(|op| {
+            let id = ValueId(self.values.len());
             self.values.push((op.clone(), of));
-            ValueId(self.values.len() - 1)
+            if is_irrational(op) || op.operands().iter().any(|id| self.irrational.contains(id)) {
+                self.irrational.insert(id);
+            }
+            id
         })
     }
 
@@ -150,6 +162,31 @@ impl Program {
             high.div_euclid(least).max(high.div_euclid(most)),
         );
         self.whole(Op::Floor([a, divisor]), range)
+    }
+
+    /// What [`Self::floor`] leaves.
+    pub fn remainder(&mut self, a: ValueId, divisor: ValueId) -> Option<ValueId> {
+        let (least, most) = self.range(divisor);
+        if least == most && least.count_ones() == 1 && least.ilog2() < 64 {
+            return self.mask(a, least.ilog2());
+        }
+
+        let quotient = self.floor(a, divisor)?;
+        let multiple = self.multiply(quotient, divisor)?;
+        let first_new = self.values.len();
+        let rest = self.subtract(a, multiple)?;
+        // An older value keeps its type, on which its users count.
+        if rest.0 >= first_new {
+            let (low, high) = self.range(rest);
+            self.values[rest.0].1 = Type::Whole(low.max(0), high.min(most - 1));
+        }
+        Some(rest)
+    }
+
+    /// How many bits a number has that is not negative.
+    pub fn bit_length(&mut self, a: ValueId) -> Option<ValueId> {
+        let (low, high) = self.range(a);
+        self.whole(Op::BitLength(a), (bits_of((0, low)).into(), bits_of((0, high)).into()))
     }
 
     /// `base` to the power of a number that is not negative.

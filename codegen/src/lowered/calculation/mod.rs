@@ -9,6 +9,7 @@ mod functions;
 mod integers;
 mod operands;
 mod program;
+mod rounding;
 mod translate;
 
 pub use program::{

@@ -3,7 +3,7 @@
 use super::fractions::{Fraction, Value};
 use super::integers::Program;
 use super::program::{Fetch, Type, ValueId};
-use crate::formula::Rational;
+use crate::formula::{Rational, gcd};
 use crate::model::{Content, Domain, Mapping, Meaning, Operand, Part, Piece};
 
 type Codes = (i128, i128);
@@ -68,18 +68,24 @@ impl Program {
 
     /// The fraction that a table has for `key`.
     fn looked_up(&mut self, key: ValueId, rows: &[(Codes, Rational)]) -> Value {
-        let column = |number: fn(Rational) -> i128| {
-            rows.iter().map(|(codes, value)| (*codes, number(*value))).collect()
-        };
-        let (scale, tops, bottoms) = match in_common_unit(rows) {
-            Some((unit, counts)) => (unit, counts, column(|_| 1)),
-            None => (Rational::ONE, column(Rational::numerator), column(Rational::denominator)),
-        };
+        if let Some((scale, counts)) = in_common_unit(rows) {
+            let top = self.table(key, counts);
+            return Value::Exact(Fraction { scale, ..self.integer(top) });
+        }
 
+        let (above, tops) = factored(rows, Rational::numerator);
+        let (below, bottoms) = factored(rows, Rational::denominator);
+        let scale = Rational::new(above, below).unwrap_or(Rational::ONE);
         let top = self.table(key, tops);
         let bottom = self.table(key, bottoms);
         Value::Exact(Fraction { scale, top, bottom, valid: None })
     }
+}
+
+/// The factor that the numerators or the denominators of all rows share, and what is left of each.
+fn factored(rows: &[(Codes, Rational)], part: fn(Rational) -> i128) -> (i128, Vec<(Codes, i128)>) {
+    let shared = rows.iter().fold(0, |shared, (_, value)| gcd(shared, part(*value))).max(1);
+    (shared, rows.iter().map(|(codes, value)| (*codes, part(*value) / shared)).collect())
 }
 
 /// The largest unit of which each value is a whole multiple, and those multiples, if 64 bits hold

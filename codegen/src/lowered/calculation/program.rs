@@ -64,6 +64,8 @@ pub enum Op {
     PowerOfTwo(ValueId),
     /// So many of its low bits.
     Mask(ValueId, u32),
+    /// How many bits a number has that is not negative.
+    BitLength(ValueId),
     /// The number of the first inclusive range that has it, or else the last number.
     Table(ValueId, Vec<((i128, i128), i128)>),
     /// The second if the first is true, and else the third.
@@ -94,8 +96,11 @@ pub enum RealFunction {
     Negated,
     Abs,
     Floor,
+    SettledFloor,
+    SettledZero,
     Sqrt,
     Ln,
+    Log2,
     Exp,
     Min,
     Max,
@@ -122,6 +127,7 @@ impl Op {
             Self::ShiftRight(one, _)
             | Self::PowerOfTwo(one)
             | Self::Mask(one, _)
+            | Self::BitLength(one)
             | Self::Table(one, _)
             | Self::Among(one, _)
             | Self::RealOf(one, _)

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::fractions::{Fraction, Value};
 use super::integers::Program;
 use super::program::{Calculation, Fetch, Output, Type, Want};
-use crate::formula::{Binary, FormulaId, Formulas, Leaf, Node, Rational};
+use crate::formula::{Binary, FormulaId, Formulas, Leaf, Node, Rational, Unary};
 use crate::model::{Domain, Parameter, Part};
 
 /// What a formula's leaves can be, beside the part's own.
@@ -50,20 +50,33 @@ impl<'a> Translator<'a> {
         self.program.limit = limit;
         for id in formulas.nodes_of(&[root]) {
             if !self.done.contains_key(&(id, limit)) {
-                let value = self.node(formulas[id], limit);
+                let value = self.node(formulas, id, limit);
                 self.done.insert((id, limit), value);
             }
         }
         self.done[&(root, limit)]
     }
 
-    fn node(&mut self, node: Node, limit: u32) -> Value {
+    fn node(&mut self, formulas: &Formulas, id: FormulaId, limit: u32) -> Value {
         let of = |id| self.done[&(id, limit)];
         let program = &mut self.program;
-        match node {
+        match formulas[id] {
             Node::Number(value) => program.number(value),
             Node::Pi => program.pi(),
             Node::Leaf(leaf) => self.leaf(leaf),
+            Node::Unary(function @ (Unary::Floor | Unary::Ceil), inner)
+                if let Node::Unary(Unary::Log2, x) = formulas[inner]
+                    && let Some(twos) = program.rounded_log2(function, of(x)) =>
+            {
+                twos
+            }
+            Node::Unary(
+                function @ (Unary::Floor | Unary::Ceil | Unary::Trunc | Unary::Round),
+                x,
+            ) => {
+                let value = program.rounded(function, of(x));
+                self.exact_if_wider(formulas, id, value)
+            }
             Node::Unary(function, inner) => program.function(function, of(inner)),
             Node::Binary(Binary::Add, a, b) => program.sum(of(a), of(b)),
             Node::Binary(Binary::Multiply, a, b) => program.product(of(a), of(b)),
@@ -71,8 +84,34 @@ impl<'a> Translator<'a> {
             Node::Binary(Binary::Power, a, b) => program.raised(of(a), of(b)),
             Node::Binary(Binary::Min, a, b) => program.bound(of(a), of(b), true),
             Node::Binary(Binary::Max, a, b) => program.bound(of(a), of(b), false),
-            Node::If(sign, operands) => program.choice(sign, operands.map(of)),
+            Node::Binary(Binary::Mod, a, b) => {
+                let value = program.modulo(of(a), of(b));
+                self.exact_if_wider(formulas, id, value)
+            }
+            Node::If(sign, [tested, yes, no]) => {
+                let term = match formulas[tested] {
+                    Node::Binary(Binary::Add, term, _) => of(term),
+                    _ => program.number(of(tested).scale()),
+                };
+                let [value, yes, no] = [tested, yes, no].map(of);
+                let value = self.exact_if_wider(formulas, tested, value);
+                let value = self.program.settled(value, term);
+                self.program.choice(sign, [value, yes, no])
+            }
         }
+    }
+
+    /// `value`, or the same in integers of 128 bits if those hold it. A `Real` cannot tell on which
+    /// side of a jump it is when it is exactly on it.
+    fn exact_if_wider(&mut self, formulas: &Formulas, id: FormulaId, value: Value) -> Value {
+        let limit = self.program.limit;
+        if limit == 128 || value.fraction().is_some() {
+            return value;
+        }
+
+        let wider = self.value(formulas, id, 128);
+        self.program.limit = limit;
+        if wider.fraction().is_some() { wider } else { value }
     }
 
     fn leaf(&mut self, leaf: Leaf) -> Value {

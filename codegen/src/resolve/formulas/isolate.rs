@@ -104,6 +104,10 @@ impl Solver<'_> {
             }
             Unary::Exp => self.algebra.call(Unary::Ln, value),
             Unary::Ln => self.algebra.call(Unary::Exp, value),
+            Unary::Log2 => {
+                let two = self.algebra.whole(2);
+                self.algebra.power(two, value)
+            }
             Unary::Kelvin => self.algebra.call(Unary::Celsius, value),
             Unary::Celsius => self.algebra.call(Unary::Kelvin, value),
             // A whole range of numbers rounds to each result.
@@ -160,7 +164,7 @@ impl Solver<'_> {
             Binary::Add => algebra.difference(value, right),
             Binary::Multiply => algebra.quotient(value, right),
             Binary::Divide => algebra.product(value, right),
-            Binary::Power => return None,
+            Binary::Power | Binary::Mod => return None,
             // Of all that give the bound, these take the bound itself.
             Binary::Max => {
                 let above = algebra.difference(value, right);
@@ -197,7 +201,7 @@ impl Solver<'_> {
                 let bottom = algebra.call(Unary::Ln, left);
                 algebra.quotient(top, bottom)
             }
-            Binary::Min | Binary::Max => return None,
+            Binary::Min | Binary::Max | Binary::Mod => return None,
         })
     }
 
@@ -232,7 +236,7 @@ impl Solver<'_> {
                 formulas.as_small_power(id).is_some_and(|(_, times)| times.is_multiple_of(2))
                     || self.is_never_negative(base)
             }
-            Node::Binary(Binary::Max, _, bound) => self.is_never_negative(bound),
+            Node::Binary(Binary::Max | Binary::Mod, _, bound) => self.is_never_negative(bound),
             Node::Binary(Binary::Min, ..) | Node::Leaf(_) | Node::Unary(..) | Node::If(..) => false,
         }
     }

@@ -77,7 +77,7 @@ impl Expander<'_> {
                     Binary::Add => self.sum(a, b, Algebra::sum)?,
                     Binary::Multiply => self.times(a, b)?,
                     Binary::Divide => self.quotient(a, b)?,
-                    Binary::Power | Binary::Min | Binary::Max => return None,
+                    Binary::Power | Binary::Min | Binary::Max | Binary::Mod => return None,
                 }
             }
             _ => return None,

@@ -162,7 +162,7 @@ impl<'a> Resolver<'a> {
     pub fn check_resolution(&mut self, id: MappingId, is_written: bool, span: Span) {
         let mapping = &self.part[id];
         let mut exact = HashMap::new();
-        let Some(kind) = &mapping.kind else { return };
+        let (Some(kind), None) = (&mapping.kind, &mapping.scaling) else { return };
         let blurs = mapping.entries.iter().any(|entry| match entry.meaning {
             Meaning::Value { step, line, .. } if step != Rational::ZERO => line.step < line.scale,
             Meaning::Value { first, line, .. } => {

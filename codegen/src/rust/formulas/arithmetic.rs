@@ -179,6 +179,11 @@ impl<'a> Body<'a> {
                 let mask = hex(max_code(*bits));
                 (quote!(#a & #mask), size)
             }
+            Op::BitLength(a) => {
+                let integer = int(self.size(*a));
+                let a = &self.printed[a].tokens;
+                return quote!((#integer::BITS - #integer::leading_zeros(#a)) as i32);
+            }
             Op::PowerOfTwo(a) => {
                 let one = int(of.size());
                 let a = self.printed[a].operand();

@@ -56,6 +56,7 @@ impl FloatPrinter<'_> {
             Node::Binary(Binary::Power, a, b) => call("raised", &[self.print(a), self.print(b)]),
             Node::Binary(Binary::Min, a, b) => call("min", &[self.print(a), self.print(b)]),
             Node::Binary(Binary::Max, a, b) => call("max", &[self.print(a), self.print(b)]),
+            Node::Binary(Binary::Mod, a, b) => call("modulo", &[self.print(a), self.print(b)]),
             Node::If(sign, [tested, yes, no]) => {
                 let tested = match formulas.as_difference(tested) {
                     Some([a, b]) => call("margin", &[self.print(a), self.print(b)]),
@@ -104,6 +105,7 @@ fn unary(function: Unary, argument: TokenStream) -> TokenStream {
         Unary::Round => "round",
         Unary::Sqrt => "sqrt",
         Unary::Ln => "ln",
+        Unary::Log2 => "log2",
         Unary::Exp => "exp",
         Unary::Kelvin => "kelvin",
         Unary::Celsius => "celsius",

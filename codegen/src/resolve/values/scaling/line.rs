@@ -100,6 +100,7 @@ fn combined(operator: Binary, left: Bounds, right: Bounds) -> Bounds {
         Binary::Power if left.0 >= 0.0 => (0.0, f64::INFINITY),
         Binary::Min => (left.0.min(right.0), left.1.min(right.1)),
         Binary::Max => (left.0.max(right.0), left.1.max(right.1)),
+        Binary::Mod => (right.0.min(0.0), right.1.max(0.0)),
         Binary::Divide | Binary::Power => UNBOUNDED,
     }
 }

@@ -1,4 +1,4 @@
-//! Turns rows that the board scales into rows of whole counts, and BCD rows into rows of codes.
+//! Turns rows that the board scales into rows of counts, and BCD rows into rows of codes.
 
 mod factory;
 mod line;
@@ -92,8 +92,9 @@ impl<'a> Resolver<'a> {
         let scaling = unit_of(&lines).and_then(|unit| {
             for row in rows {
                 if let Stated::Value(Value { line, .. }) = &mut row.stated {
-                    let offset = Rational::whole(line.offset.over(unit)?.rounded());
-                    *line = Linear { offset, slope: line.slope.over(unit)? };
+                    // A getter rounds a count that is not whole, and a formula takes it as it is.
+                    *line =
+                        Linear { offset: line.offset.over(unit)?, slope: line.slope.over(unit)? };
                 }
             }
             let gain = formulas.scaled(gain, unit)?;
