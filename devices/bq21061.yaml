@@ -686,6 +686,18 @@ reset_by:
 
 unlisted_reads: 0xFF
 
+simulation:
+  rules:
+    An unmasked event pulses INT:
+      section: 7.3.9
+      upon:
+        - { rise: FLAG0, unless: MASK0 }
+        - { rise: FLAG1, unless: MASK1 }
+        - { rise: FLAG2, unless: MASK2 }
+        - { rise: FLAG3, unless: MASK3 }
+      when: { ICCTRL0.GLOBAL_INT_MASK: 0 }
+      pulses: { INT: 128 µs }
+
 constants:
   V_DPPM: { typ: 200 mV, doc: Height of PMID over the battery at which DPPM acts. }
   V_PMID_HEADROOM: { typ: 200 mV, doc: How far PMID must be over the charge voltage for a full charge. }

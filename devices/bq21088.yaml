@@ -484,6 +484,27 @@ reset_by:
 
 unlisted_reads: 0xFF
 
+simulation:
+  rules:
+    An unmasked event pulses INT:
+      section: 7.3.13
+      upon:
+        - { change: STAT0.CHG_STAT, unless: CHARGECTRL1.CHG_STATUS_INT_MASK }
+        - { change: STAT0.VIN_PGOOD_STAT, unless: MASK_ID.PG_INT_MASK }
+        - { rise: STAT0.TS_OPEN_STAT, unless: MASK_ID.TS_INT_MASK }
+        - { rise: STAT1.SAFETY_TMR_FAULT_FLAG }
+        - { rise: STAT1.WAKE1_FLAG }
+        - { rise: STAT1.WAKE2_FLAG }
+        - { rise: FLAG0.TS_FAULT, unless: MASK_ID.TS_INT_MASK }
+        - { rise: FLAG0.ILIM_ACTIVE_FLAG, unless: CHARGECTRL1.ILIM_INT_MASK }
+        - { rise: FLAG0.VDPPM_ACTIVE_FLAG, unless: CHARGECTRL1.VINDPM_INT_MASK }
+        - { rise: FLAG0.VINDPM_ACTIVE_FLAG, unless: CHARGECTRL1.VINDPM_INT_MASK }
+        - { rise: FLAG0.THERMREG_ACTIVE_FLAG, unless: MASK_ID.TREG_INT_MASK }
+        - { rise: FLAG0.VIN_OVP_FAULT_FLAG, unless: MASK_ID.PG_INT_MASK }
+        - { rise: FLAG0.BUVLO_FAULT_FLAG, unless: MASK_ID.BAT_INT_MASK }
+        - { rise: FLAG0.BAT_OCP_FAULT, unless: MASK_ID.BAT_INT_MASK }
+      pulses: { INT: 128 µs }
+
 constants:
   V_INDPM_TRACK: { typ: 330 mV, doc: Height of the tracking VINDPM level over the battery. }
   V_DPPM: { typ: 100 mV, doc: Height of SYS over the battery at which DPPM acts. }

@@ -300,6 +300,14 @@ pins:
   DP: { direction: analog, doc: "The USB D+ line, for BC1.2 detection of the source." }
   DM: { direction: analog, doc: "The USB D- line, for BC1.2 detection of the source." }
 
+simulation:
+  rules:
+    A fault pulses STAT: { upon: { rise: REG1.FAULT }, when: { REG2.EN_STAT: 1 }, pulses: { STAT: 256 µs } }
+    A fault pulses INT: { upon: { rise: REG1.FAULT }, pulses: { INT: 256 µs } }
+  outputs:
+    STAT: { active_when: [{ REG1.STAT: Charging, REG2.EN_STAT: 1 }] }
+    INT: { active_when: [{ REG1.STAT: Charging }] }
+
 constants:
   SYSREG_RATIO: { min: 102.1 %, typ: 103.1 %, max: 104.1 %, doc: SYS over the charge voltage once a charge is done. }
   K_ISET: { min: 232.5 A*Ω, typ: 250 A*Ω, max: 267.5 A*Ω, doc: Gain of the ISET pin. }
@@ -614,6 +622,7 @@ parts:
         steps:
           - write: { REG7.CLR_VDP: 1 }
     pins: { EN1: none, EN2: none, CHG: none, INT: none }
+    simulation: { rules: { A fault pulses INT: none }, outputs: { INT: none } }
     errata:
       Reset of WD_EN: { settles: { reset: [REG1.WD_EN] } }
 
@@ -625,6 +634,7 @@ parts:
     actions: none
     watchdog: none
     reset_by: none
+    simulation: none
     flags: none
     pins: { STAT: none, INT: none }
     settings:

@@ -464,6 +464,26 @@ pins:
       The tap of a divider across the input, with the battery's thermistor beside its lower resistor. Above 60 % of the
       input, temperature monitoring is off.
 
+simulation:
+  # The end of a charge shows on INT only as its release, which is the reading that is harder on firmware.
+  rules:
+    An unmasked fault or a press pulses INT:
+      section: 9.3.19
+      upon:
+        - { rise: STATUS_SHIP.RESET_FAULT, unless: TS_CONTROL.RESET_M }
+        - { rise: STATUS_SHIP.TIMER, unless: TS_CONTROL.TIMER_M }
+        - { rise: STATUS_SHIP.VINDPM_STAT }
+        - { rise: FAULTS.VIN_OV, unless: FAULTS.VIN_OV_M }
+        - { rise: FAULTS.VIN_UV, unless: FAULTS.VIN_UV_M }
+        - { rise: FAULTS.BAT_UVLO, unless: FAULTS.BAT_UVLO_M }
+        - { rise: FAULTS.BAT_OCP, unless: FAULTS.BAT_OCP_M }
+        - { rise: TS_CONTROL.TS_FAULT }
+        - { rise: PUSH_BUTTON.WAKE1, unless: TS_CONTROL.WAKE_M }
+        - { rise: PUSH_BUTTON.WAKE2, unless: TS_CONTROL.WAKE_M }
+      pulses: { INT: 128 µs }
+  outputs:
+    INT: { section: 9.3.19, active_when: [{ STATUS_SHIP.STAT: Charging, TS_CONTROL.EN_INT: 1 }] }
+
 constants:
   K_ISET: { min: 190 A*Ω, typ: 200 A*Ω, max: 210 A*Ω, doc: Charge current times the ISET resistance. }
   K_ILIM: { min: 190 A*Ω, typ: 200 A*Ω, max: 210 A*Ω, doc: "Input limit times the ILIM resistance, from 100 mA up." }

@@ -1816,6 +1816,16 @@ simulation:
       after: *pass
       converts: *results
       sets: { REG1E_Charger_Status_3.ADC_DONE_STAT: 0 }
+    An unmasked event pulses INT:
+      section: 9.3.11.2
+      upon:
+        - { rise: REG22_Charger_Flag_0, unless: REG28_Charger_Mask_0 }
+        - { rise: REG23_Charger_Flag_1, unless: REG29_Charger_Mask_1 }
+        - { rise: REG24_Charger_Flag_2, unless: REG2A_Charger_Mask_2 }
+        - { rise: REG25_Charger_Flag_3, unless: REG2B_Charger_Mask_3 }
+        - { rise: REG26_FAULT_Flag_0, unless: REG2C_FAULT_Mask_0 }
+        - { rise: REG27_FAULT_Flag_1, unless: REG2D_FAULT_Mask_1 }
+      pulses: { INT: 256 µs }
 
 constants:
   V_ILIM_OFFSET: { typ: 1 V, doc: The voltage on ILIM_HIZ that stands for no current. }

@@ -471,6 +471,17 @@ simulation:
       after: 250 ms
       converts: [CC]
       sets: { SYS_STAT.CC_READY: 1 }
+  outputs:
+    ALERT:
+      section: 8.5.1
+      active_when:
+        - { SYS_STAT.CC_READY: 1 }
+        - { SYS_STAT.DEVICE_XREADY: 1 }
+        - { SYS_STAT.OVRD_ALERT: 1 }
+        - { SYS_STAT.UV: 1 }
+        - { SYS_STAT.OV: 1 }
+        - { SYS_STAT.SCD: 1 }
+        - { SYS_STAT.OCD: 1 }
 
 errata:
   Rounding of the trip levels:

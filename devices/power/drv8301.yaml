@@ -140,6 +140,23 @@ pins:
   DC_CAL: { direction: input, doc: Shorts the inputs of both amplifiers. }
   DTC: { direction: analog, doc: A resistor to ground sets the dead time. }
 
+simulation:
+  rules:
+    An overcurrent pulses nOCTW:
+      section: 7.3.4.1
+      upon:
+        - { rise: STATUS1.FETHA_OC }
+        - { rise: STATUS1.FETLA_OC }
+        - { rise: STATUS1.FETHB_OC }
+        - { rise: STATUS1.FETLB_OC }
+        - { rise: STATUS1.FETHC_OC }
+        - { rise: STATUS1.FETLC_OC }
+      when: { CONTROL1.OCP_MODE: [CurrentLimit, ReportOnly], CONTROL2.OCTW_MODE: [Both, Overcurrent] }
+      pulses: { nOCTW: 64 µs }
+  outputs:
+    nFAULT: { section: 7.3.4.5, active_when: [{ STATUS1.FAULT: 1 }] }
+    nOCTW: { section: 7.3.4.4, active_when: [{ STATUS1.OTW: 1, CONTROL2.OCTW_MODE: [Both, Overtemperature] }] }
+
 equations:
   overcurrent:
     doc: The current at which a FET trips. Its resistance rises with its temperature.

@@ -504,6 +504,29 @@ simulation:
     Reading the data ends both flags:
       upon: [read: DATAX, read: DATAY, read: DATAZ]
       sets: { INT_SOURCE.DATA_READY: 0, INT_SOURCE.Overrun: 0 }
+  outputs:
+    INT1:
+      active_when:
+        - { INT_SOURCE.DATA_READY: 1, INT_ENABLE.DATA_READY: 1, INT_MAP.DATA_READY: Int1 }
+        - { INT_SOURCE.SINGLE_TAP: 1, INT_ENABLE.SINGLE_TAP: 1, INT_MAP.SINGLE_TAP: Int1 }
+        - { INT_SOURCE.DOUBLE_TAP: 1, INT_ENABLE.DOUBLE_TAP: 1, INT_MAP.DOUBLE_TAP: Int1 }
+        - { INT_SOURCE.Activity: 1, INT_ENABLE.Activity: 1, INT_MAP.Activity: Int1 }
+        - { INT_SOURCE.Inactivity: 1, INT_ENABLE.Inactivity: 1, INT_MAP.Inactivity: Int1 }
+        - { INT_SOURCE.FREE_FALL: 1, INT_ENABLE.FREE_FALL: 1, INT_MAP.FREE_FALL: Int1 }
+        - { INT_SOURCE.Watermark: 1, INT_ENABLE.Watermark: 1, INT_MAP.Watermark: Int1 }
+        - { INT_SOURCE.Overrun: 1, INT_ENABLE.Overrun: 1, INT_MAP.Overrun: Int1 }
+      inverted_when: [{ DATA_FORMAT.INT_INVERT: 1 }]
+    INT2:
+      active_when:
+        - { INT_SOURCE.DATA_READY: 1, INT_ENABLE.DATA_READY: 1, INT_MAP.DATA_READY: Int2 }
+        - { INT_SOURCE.SINGLE_TAP: 1, INT_ENABLE.SINGLE_TAP: 1, INT_MAP.SINGLE_TAP: Int2 }
+        - { INT_SOURCE.DOUBLE_TAP: 1, INT_ENABLE.DOUBLE_TAP: 1, INT_MAP.DOUBLE_TAP: Int2 }
+        - { INT_SOURCE.Activity: 1, INT_ENABLE.Activity: 1, INT_MAP.Activity: Int2 }
+        - { INT_SOURCE.Inactivity: 1, INT_ENABLE.Inactivity: 1, INT_MAP.Inactivity: Int2 }
+        - { INT_SOURCE.FREE_FALL: 1, INT_ENABLE.FREE_FALL: 1, INT_MAP.FREE_FALL: Int2 }
+        - { INT_SOURCE.Watermark: 1, INT_ENABLE.Watermark: 1, INT_MAP.Watermark: Int2 }
+        - { INT_SOURCE.Overrun: 1, INT_ENABLE.Overrun: 1, INT_MAP.Overrun: Int2 }
+      inverted_when: [{ DATA_FORMAT.INT_INVERT: 1 }]
 
 errata:
   Size of a count:

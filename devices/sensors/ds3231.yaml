@@ -419,6 +419,11 @@ simulation:
       converts: &temperature [TEMPERATURE_MSB, TEMPERATURE_LSB]
       sets: { CONTROL.CONV_PENDING: 0, STATUS.BSY: 0 }
     The temperature is converted each second: { after: 1 s, converts: *temperature }
+  outputs:
+    INT/SQW:
+      active_when:
+        - { CONTROL.INTCN: 1, CONTROL.A1IE: 1, STATUS.A1F: 1 }
+        - { CONTROL.INTCN: 1, CONTROL.A2IE: 1, STATUS.A2F: 1 }
 
 errata:
   The plain DS3231:

@@ -385,6 +385,11 @@ simulation:
       section: "6.5"
       when: { CALIBRATION.FS: Uncalibrated }
       sets: { CURRENT.CD: 0, POWER.PD: 0 }
+  outputs:
+    Alert:
+      section: 6.3.1.2
+      active_when: [{ MASK_ENABLE.AFF: 1 }, { MASK_ENABLE.CNVR: 1, MASK_ENABLE.CVRF: 1 }]
+      inverted_when: [{ MASK_ENABLE.APOL: 1 }]
 
 equations:
   smallest_current_step:

@@ -130,6 +130,8 @@ simulation:
       section: "4.11"
       upon: { run: CLEAR_STATUS }
       sets: { STATUS.ALERT_PENDING: 0, STATUS.RH_ALERT: 0, STATUS.T_ALERT: 0, STATUS.RESET_DETECTED: 0 }
+  outputs:
+    ALERT: { section: "3.5", active_when: [{ STATUS.RH_ALERT: 1 }, { STATUS.T_ALERT: 1 }] }
 
 errata:
   Times in a later datasheet:

@@ -3,12 +3,12 @@
 use regsmith::sim::Chip;
 use regsmith::support::sim;
 use regsmith_codegen::lowered::{
-    Lowered, PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator,
-    WriteEffects,
+    Lowered, PayloadSize, SimulatedCommand, SimulatedField, SimulatedPin, SimulatedRegister,
+    Simulator, When, WriteEffects, simulated_pins, when,
 };
 use regsmith_codegen::model::{
-    Access, ChipRule, Condition, FedBy, FieldId, Fifo, Part, Repeat, RuleTime, Stimulus, Test,
-    Watchdog,
+    Access, ChipRule, Condition, Edge, EdgeKind, FedBy, FieldId, Fifo, Part, Repeat, RuleTime,
+    Signal, Stimulus, Test, Watchdog,
 };
 
 use super::{codec, masks};
@@ -39,6 +39,7 @@ fn table(part: &Part) -> sim::Part {
         straps: ids(&simulation.straps),
         senses: codes(&simulation.senses),
         rules: leak(&simulation.rules, rule),
+        pins: leak(&simulated_pins(part), pin),
         fifos: leak(&part.fifos, fifo),
         commands: leak(&table.commands, command),
         registers: leak(&table.registers, |simulated| {
@@ -115,16 +116,51 @@ fn watchdog(watchdog: &Watchdog) -> sim::Watchdog {
 
 fn rule(rule: &ChipRule) -> sim::Rule {
     sim::Rule {
-        upon: leak(&rule.upon, |stimulus| event(*stimulus)),
-        when: condition(&rule.when),
+        upon: leak(&rule.upon, event),
+        when: tests(&when(&rule.when)),
         after: rule.after.as_ref().map(time),
         keeps: ids(&rule.keeps),
         converts: leak(&rule.converts, |register| register.0),
         sets: leak(&rule.sets, |set| (id(set.field), set.code)),
+        pulses: leak(&rule.pulses, |(pin, time)| (pin.0, *time)),
     }
 }
 
-fn event(stimulus: Stimulus) -> sim::Event {
+fn pin(pin: &SimulatedPin<'_>) -> sim::Pin {
+    sim::Pin {
+        name: leak_text(pin.name),
+        is_output: pin.is_output,
+        is_active_low: pin.is_active_low,
+        active_when: leak(&pin.active_when, tests),
+        inverted_when: leak(&pin.inverted_when, tests),
+    }
+}
+
+fn tests(when: &When) -> sim::When {
+    leak(when, |(tested, any)| (signal(*tested), leak_copy(any)))
+}
+
+fn signal(signal: Signal) -> sim::Signal {
+    match signal {
+        Signal::Field(field) => sim::Signal::Field(id(field)),
+        Signal::Pin(pin) => sim::Signal::Pin(pin.0),
+    }
+}
+
+fn edge(edge: &Edge) -> sim::Event {
+    let kind = match edge.kind {
+        EdgeKind::Rise => sim::Edge::Rise,
+        EdgeKind::Fall => sim::Edge::Fall,
+        EdgeKind::Change => sim::Edge::Change,
+    };
+    let watched = leak(&edge.watched, |(moved, mask)| sim::Watched {
+        signal: signal(*moved),
+        mask: mask.map(id),
+    });
+    sim::Event::Edge(kind, watched)
+}
+
+fn event(stimulus: &Stimulus) -> sim::Event {
     match stimulus {
         Stimulus::PowerOn => sim::Event::PowerOn,
         Stimulus::Reset => sim::Event::Reset,
@@ -134,6 +170,7 @@ fn event(stimulus: Stimulus) -> sim::Event {
         Stimulus::Write(register) => sim::Event::Write(register.0),
         Stimulus::Read(register) => sim::Event::Read(register.0),
         Stimulus::Run(command) => sim::Event::Run(command.0),
+        Stimulus::Edge(moved) => edge(moved),
     }
 }
 

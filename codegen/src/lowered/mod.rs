@@ -40,8 +40,8 @@ pub use registers::{
 };
 pub use settings::{Detour, Group, Guard, Member, Method, RangedSetter, Setter, Tighter, inputs};
 pub use simulation::{
-    BitEffect, PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator,
-    WriteEffects, surviving_bits, write_effects,
+    BitEffect, PayloadSize, SimulatedCommand, SimulatedField, SimulatedPin, SimulatedRegister,
+    Simulator, When, WriteEffects, simulated_pins, surviving_bits, when, write_effects,
 };
 pub use status::{Answers, Rows, Table};
 pub use values::{

@@ -2,11 +2,11 @@
 
 use super::page::{Page, cell};
 use crate::escape::code;
-use crate::model::{ChipRule, FieldId, Given, Part, Stimulus};
+use crate::model::{ChipRule, Condition, FieldId, Given, Part, Stimulus, show_time};
 
 pub fn simulation(part: &Part, page: &mut Page) {
     let simulation = &part.simulation;
-    if simulation.straps.is_empty() && simulation.rules.is_empty() {
+    if simulation.is_empty() {
         return;
     }
 
@@ -27,7 +27,7 @@ pub fn simulation(part: &Part, page: &mut Page) {
     }
 
     let rows = simulation.rules.iter().map(|rule| {
-        let events: Vec<String> = rule.upon.iter().map(|event| show_event(part, *event)).collect();
+        let events: Vec<String> = rule.upon.iter().map(|event| show_event(part, event)).collect();
         [
             cell(&rule.title),
             cell(&rule.section),
@@ -38,22 +38,45 @@ pub fn simulation(part: &Part, page: &mut Page) {
         ]
     });
     page.table(["Rule", "Section", "Upon", "When", "After", "The chip"], rows);
+
+    let rows = simulation.outputs.iter().map(|output| {
+        let pin = &part[output.pin];
+        [
+            cell(&pin.name),
+            cell(&output.section),
+            pin.active.keyword().to_owned(),
+            cell(&show_any(part, &output.active_when)),
+            cell(&show_any(part, &output.inverted_when)),
+        ]
+    });
+    page.table(["Output", "Section", "Is", "While", "Inverted while"], rows);
+}
+
+fn show_any(part: &Part, conditions: &[Condition]) -> String {
+    conditions.iter().map(|when| part.show_condition(when)).collect::<Vec<_>>().join("; or ")
 }
 
 fn paths(part: &Part, fields: &[FieldId], separator: &str) -> String {
     fields.iter().map(|field| part.path(*field)).collect::<Vec<_>>().join(separator)
 }
 
-fn show_event(part: &Part, event: Stimulus) -> String {
+fn show_event(part: &Part, event: &Stimulus) -> String {
     match event {
         Stimulus::PowerOn => "power-on".to_owned(),
         Stimulus::Reset => "a software reset".to_owned(),
         Stimulus::Watchdog => "the watchdog's expiry".to_owned(),
         Stimulus::Conversion => "each conversion".to_owned(),
         Stimulus::AnyWrite => "any write".to_owned(),
-        Stimulus::Write(register) => format!("a write of {}", part[register].name),
-        Stimulus::Read(register) => format!("a read of {}", part[register].name),
-        Stimulus::Run(command) => format!("the command {}", part[command].name),
+        Stimulus::Write(register) => format!("a write of {}", part[*register].name),
+        Stimulus::Read(register) => format!("a read of {}", part[*register].name),
+        Stimulus::Run(command) => format!("the command {}", part[*command].name),
+        Stimulus::Edge(edge) => {
+            let moved = format!("a {} of {}", edge.kind.keyword(), edge.name);
+            match &edge.mask_name {
+                Some(mask) => format!("{moved} that {mask} does not mask"),
+                None => moved,
+            }
+        }
     }
 }
 
@@ -69,6 +92,9 @@ fn show_effects(part: &Part, rule: &ChipRule) -> String {
     if !rule.sets.is_empty() {
         let sets = rule.sets.iter().map(|set| format!("{} = {}", part.path(set.field), set.text));
         effects.push(format!("sets {}", sets.collect::<Vec<_>>().join(", ")));
+    }
+    for (pin, time) in &rule.pulses {
+        effects.push(format!("pulses {} for {}", part[*pin].name, show_time(*time)));
     }
     effects.join("; ")
 }

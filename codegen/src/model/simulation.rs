@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::condition::Condition;
-use super::ids::{CommandId, FieldId, RegisterId};
+use super::ids::{CommandId, FieldId, PinId, RegisterId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Simulation {
@@ -13,9 +13,27 @@ pub struct Simulation {
     pub senses: Vec<(FieldId, u64)>,
     /// Those of one event act in this order.
     pub rules: Vec<ChipRule>,
+    pub outputs: Vec<ChipOutput>,
 }
 
-/// One thing that the chip does. It `keeps`, then `converts`, and then `sets`.
+impl Simulation {
+    pub fn is_empty(&self) -> bool {
+        self.straps.is_empty() && self.rules.is_empty() && self.outputs.is_empty()
+    }
+}
+
+/// What the level of an output pin follows.
+#[derive(Clone, Debug)]
+pub struct ChipOutput {
+    pub pin: PinId,
+    pub section: String,
+    /// The pin is at its active level while any of these holds.
+    pub active_when: Vec<Condition>,
+    /// Its two levels change places while any of these holds.
+    pub inverted_when: Vec<Condition>,
+}
+
+/// One thing that the chip does. It `keeps`, then `converts`, then `sets`, and then `pulses`.
 #[derive(Clone, Debug)]
 pub struct ChipRule {
     pub title: String,
@@ -29,10 +47,12 @@ pub struct ChipRule {
     /// Registers that take what the chip senses.
     pub converts: Vec<RegisterId>,
     pub sets: Vec<RuleValue>,
+    /// Output pins, and for how long each goes to its other level.
+    pub pulses: Vec<(PinId, Duration)>,
 }
 
 /// An event that sets a rule off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stimulus {
     PowerOn,
     /// By a write or a command.
@@ -43,6 +63,43 @@ pub enum Stimulus {
     Write(RegisterId),
     Read(RegisterId),
     Run(CommandId),
+    Edge(Edge),
+}
+
+/// A move of an input pin, of a field, or of any field of a register.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub kind: EdgeKind,
+    /// What moves and what masks it, as the description names them.
+    pub name: String,
+    pub mask_name: Option<String>,
+    /// Each signal that the name stands for, with the field that masks it while that is not 0.
+    pub watched: Vec<(Signal, Option<FieldId>)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EdgeKind {
+    /// It leaves 0, or goes high.
+    Rise,
+    Fall,
+    Change,
+}
+
+impl EdgeKind {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Rise => "rise",
+            Self::Fall => "fall",
+            Self::Change => "change",
+        }
+    }
+}
+
+/// Something with a value that the chip can follow. A pin is 1 while it is high.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signal {
+    Field(FieldId),
+    Pin(PinId),
 }
 
 /// How long a rule takes.

@@ -6,7 +6,7 @@ use super::read::{Named, Read, Spanned};
 use super::shape::Shape;
 use super::values::Condition;
 use crate::diagnostic::{Diagnostic, Sink};
-use crate::model;
+use crate::model::{self, EdgeKind};
 use crate::source::Text;
 
 record! {
@@ -18,6 +18,20 @@ record! {
         pub senses: Named<Heritable<Text>>,
         /// What it does, by title. The rules of one event act in this order.
         pub rules: Named<Heritable<Rule>>,
+        /// The levels of its output pins, by pin.
+        pub outputs: Named<Heritable<Output>>,
+    }
+}
+
+record! {
+    /// What the level of an output pin follows.
+    pub struct Output {
+        /// Conditions, under any of which the pin is at its `active` level.
+        pub active_when: Vec<Condition>,
+        /// Conditions, under any of which its two levels change places.
+        pub inverted_when: Vec<Condition>,
+        /// The datasheet's section.
+        pub section: String,
     }
 }
 
@@ -26,7 +40,7 @@ record! {
     pub struct Rule {
         /// The events that set it off. Without any, it acts for as long as `when` holds.
         pub upon: Option<Events>,
-        /// Fields and what each must be, just after the event.
+        /// Fields or input pins, and what each must be just after the event.
         pub when: Condition,
         /// How long it takes: a time, or a formula over fields. Without `upon`, it repeats.
         pub after: Option<Text>,
@@ -36,6 +50,8 @@ record! {
         pub converts: Vec<Text>,
         /// Fields, and the code, name or quantity that each gets.
         pub sets: Named<Text>,
+        /// Output pins, and for how long each goes to its other level.
+        pub pulses: Named<Text>,
         /// The datasheet's section.
         pub section: String,
     }
@@ -64,17 +80,27 @@ pub enum Event {
     Write(Text),
     Read(Text),
     Run(Text),
+    Edge { kind: EdgeKind, signal: Text, unless: Option<Text> },
 }
 
 record! {
-    /// A transfer that sets a rule off. It has exactly one key.
-    pub struct TransferEvent {
+    /// A transfer or an edge that sets a rule off. It has exactly one key, beside `unless`.
+    pub struct KeyedEvent {
         /// Any write of this register, also one that changes nothing.
         pub write: Option<Text>,
         /// A read of this register.
         pub read: Option<Text>,
         /// This command.
         pub run: Option<Text>,
+        /// This input pin goes high, or this field, or any field of this register, leaves 0.
+        pub rise: Option<Text>,
+        /// Likewise, it goes low or to 0.
+        pub fall: Option<Text>,
+        /// Likewise, it takes any other level or code.
+        pub change: Option<Text>,
+        /// For an edge: the field that masks it while it is not 0, or a register with a mask on the
+        /// same bits as each field.
+        pub unless: Option<Text>,
     }
 }
 
@@ -90,27 +116,41 @@ impl Read for Event {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
         if let Node::Text(text) = node {
             if let Some((_, plain)) = PLAIN.iter().find(|(word, _)| *word == text.text) {
-                return Some(Self::Plain(*plain));
+                return Some(Self::Plain(plain.clone()));
             }
             let problem = Diagnostic::new(format!("`{text}` is not an event"), text.span)
                 .suggest(&text.text, PLAIN.map(|(word, _)| word));
             return sink.reject(problem);
         }
 
-        let TransferEvent { write, read, run } = TransferEvent::read(node, sink)?;
-        match (write, read, run) {
-            (Some(register), None, None) => Some(Self::Write(register)),
-            (None, Some(register), None) => Some(Self::Read(register)),
-            (None, None, Some(command)) => Some(Self::Run(command)),
-            _ => sink.reject(
-                Diagnostic::new("an event has one of `write`, `read` and `run`", node.span())
-                    .help("list several as `[write: A, read: B]`"),
-            ),
+        let KeyedEvent { write, read, run, rise, fall, change, unless } =
+            KeyedEvent::read(node, sink)?;
+        let edge = |kind, signal| Self::Edge { kind, signal, unless: unless.clone() };
+        let mut events = Vec::new();
+        events.extend(write.map(Self::Write));
+        events.extend(read.map(Self::Read));
+        events.extend(run.map(Self::Run));
+        events.extend(rise.map(|signal| edge(EdgeKind::Rise, signal)));
+        events.extend(fall.map(|signal| edge(EdgeKind::Fall, signal)));
+        events.extend(change.map(|signal| edge(EdgeKind::Change, signal)));
+
+        let Ok([event]) = <[Self; 1]>::try_from(events) else {
+            let title = "an event has one of `write`, `read`, `run`, `rise`, `fall` and `change`";
+            let help = "list several as `[write: A, read: B]`";
+            return sink.reject(Diagnostic::new(title, node.span()).help(help));
+        };
+        if let Some(unless) = unless
+            && !matches!(event, Self::Edge { .. })
+        {
+            let title = "`unless` masks only a `rise`, a `fall` or a `change`";
+            let help = "test the field under the rule's `when`";
+            sink.report(Diagnostic::new(title, unless.span).help(help));
         }
+        Some(event)
     }
 
     fn shape() -> Shape {
         let words = PLAIN.map(|(word, _)| word).into();
-        Shape::AnyOf(vec![Shape::Keywords(words), TransferEvent::shape()])
+        Shape::AnyOf(vec![Shape::Keywords(words), KeyedEvent::shape()])
     }
 }

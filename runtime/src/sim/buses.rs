@@ -1,9 +1,6 @@
 //! The `embedded-hal` and transport traits of a simulated chip, blocking and async.
 
 use alloc::vec::Vec;
-use core::future::poll_fn;
-use core::mem;
-use core::task::Poll;
 use core::time::Duration;
 
 use embedded_hal::{i2c, spi};
@@ -12,6 +9,7 @@ use super::chip::Chip;
 use super::device::Device;
 use super::faults::{BusError, Moment};
 use super::table::Event;
+use super::timeline::yield_now;
 use super::transfer::Transfer;
 
 impl i2c::ErrorType for Chip {
@@ -96,10 +94,6 @@ impl Device {
 }
 
 impl Chip {
-    fn blocking<T>(&self, act: impl FnOnce(&mut Device) -> T) -> T {
-        act(&mut self.device())
-    }
-
     async fn asynch<T>(&self, act: impl FnOnce(&mut Device) -> T) -> T {
         self.pause(Moment::Before).await;
         let result = self.blocking(act);
@@ -108,15 +102,27 @@ impl Chip {
     }
 
     async fn pause(&self, moment: Moment) {
-        let mut pending = self.device().suspends == Some(moment);
-        poll_fn(|context| {
-            if !mem::take(&mut pending) {
-                return Poll::Ready(());
-            }
-            context.waker().wake_by_ref();
-            Poll::Pending
-        })
-        .await;
+        if self.device().suspends == Some(moment) {
+            yield_now().await;
+        }
+    }
+}
+
+impl embedded_hal::delay::DelayNs for Chip {
+    fn delay_ns(&mut self, nanos: u32) {
+        self.advance(Duration::from_nanos(nanos.into()));
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Chip {
+    async fn delay_ns(&mut self, nanos: u32) {
+        let time = Duration::from_nanos(nanos.into());
+        self.pause(Moment::Before).await;
+        match self.timeline() {
+            Some(timeline) => timeline.sleep(time).await,
+            None => self.advance(time),
+        }
+        self.pause(Moment::After).await;
     }
 }
 
@@ -170,12 +176,6 @@ macro_rules! buses {
                 self.$flavor(|device| {
                     device.direct(&[], output, |device, _, output| device.read_on(output))
                 })$($await)*
-            }
-        }
-
-        impl $hal::delay::DelayNs for Chip {
-            $($async)? fn delay_ns(&mut self, nanos: u32) {
-                self.$flavor(|device| device.advance(Duration::from_nanos(nanos.into())))$($await)*;
             }
         }
     };

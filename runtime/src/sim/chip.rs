@@ -13,6 +13,7 @@ use super::field::Field;
 use super::lookup::{self, Key, LookupError, Problem};
 use super::responder::Responder;
 use super::table::{Event, Part, Size};
+use super::timeline::{SharedDevice, Timeline};
 use super::transfer::Transfer;
 use crate::bits::Bits;
 
@@ -26,7 +27,19 @@ use crate::bits::Bits;
 /// A field is `"REGISTER.FIELD"`, or `"FIELD"` if no other register has one of that name. An
 /// element of an array is `"REGISTER[1]"`.
 #[derive(Clone)]
-pub struct Chip(Rc<RefCell<Device>>);
+pub struct Chip {
+    device: SharedDevice,
+    clock: Rc<RefCell<Clock>>,
+}
+
+/// Who else keeps a chip's time.
+enum Clock {
+    /// Nobody, so a delay is over at once.
+    Own,
+    /// Tasks that wait on its pins.
+    Waited(Rc<Timeline>),
+    Testbed(Rc<Timeline>),
+}
 
 impl fmt::Debug for Chip {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -55,11 +68,52 @@ impl Part {
 
 impl Chip {
     pub(super) fn of(device: Device) -> Self {
-        Self(Rc::new(RefCell::new(device)))
+        Self { device: Rc::new(RefCell::new(device)), clock: Rc::new(RefCell::new(Clock::Own)) }
     }
 
     pub(super) fn device(&self) -> RefMut<'_, Device> {
-        self.0.borrow_mut()
+        self.device.borrow_mut()
+    }
+
+    pub(super) fn shared_device(&self) -> SharedDevice {
+        Rc::clone(&self.device)
+    }
+
+    pub(super) fn timeline(&self) -> Option<Rc<Timeline>> {
+        match &*self.clock.borrow() {
+            Clock::Own => None,
+            Clock::Waited(timeline) | Clock::Testbed(timeline) => Some(Rc::clone(timeline)),
+        }
+    }
+
+    /// Its timeline, which it gets now if it has none.
+    pub(super) fn share_clock(&self) -> Rc<Timeline> {
+        self.timeline().unwrap_or_else(|| {
+            let timeline = Rc::new(Timeline::default());
+            timeline.join(self.shared_device());
+            self.clock.replace(Clock::Waited(Rc::clone(&timeline)));
+            timeline
+        })
+    }
+
+    pub(super) fn is_on_testbed(&self) -> bool {
+        matches!(*self.clock.borrow(), Clock::Testbed(_))
+    }
+
+    pub(super) fn put_on_testbed(&self, timeline: &Rc<Timeline>) {
+        timeline.join(self.shared_device());
+        self.clock.replace(Clock::Testbed(Rc::clone(timeline)));
+    }
+
+    /// Does something that may take time, which then passes for the chips on the same clock too.
+    pub(super) fn blocking<T>(&self, act: impl FnOnce(&mut Device) -> T) -> T {
+        let result = act(&mut self.device());
+        if let Some(timeline) = self.timeline()
+            && self.now() > timeline.now()
+        {
+            timeline.advance_to(self.now());
+        }
+        result
     }
 
     /// A field's code. For a write-only field it is the last one written.
@@ -120,7 +174,9 @@ impl Chip {
         if !found.is_event() || code == 0 {
             return Err(Problem::NotAnEvent.of(field));
         }
-        self.device().memory.cells[cell].hold(found, code);
+        let mut device = self.device();
+        device.memory.cells[cell].hold(found, code);
+        device.follow_state();
         Ok(())
     }
 
@@ -296,9 +352,10 @@ impl Chip {
         self.device().is_stalled = stalled;
     }
 
-    /// Lets time pass, which may end a conversion or run the watchdog out.
+    /// Lets time pass, which may end a conversion or run the watchdog out. On a
+    /// [`Testbed`](super::Testbed) it passes for every chip.
     pub fn advance(&self, time: Duration) {
-        self.device().advance(time);
+        self.blocking(|device| device.advance(time));
     }
 
     /// The time that has passed. Transfers take none.

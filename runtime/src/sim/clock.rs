@@ -1,7 +1,8 @@
-//! The passing of time: the watchdog, rules that take a while, and what a test has put off.
+//! The passing of time: the watchdog, pulses, rules that take a while, and what a test has put off.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 use core::time::Duration;
 
 use super::cell::Cause;
@@ -11,6 +12,7 @@ use super::table::Event;
 /// Of those that are due at one moment, the earliest in this list goes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Due {
+    PulseEnd(usize),
     Change,
     Rule(usize),
     Watchdog,
@@ -23,26 +25,53 @@ impl Device {
         // simulated day of conversions costs no more than a second of them.
         let mut is_idle = vec![false; self.rules.len()];
 
-        while let Some((moment, due)) = self.next_due(&is_idle)
-            && moment <= end
-        {
-            self.pass_until(moment, &is_idle);
-            let before = self.contents();
-            match due {
-                Due::Change => self.make_change(),
-                Due::Rule(at) => self.finish_rule(at),
-                Due::Watchdog => self.expire(),
-            }
-            match due {
-                Due::Rule(at) if self.contents() == before => is_idle[at] = true,
-                _ => is_idle.fill(false),
-            }
-        }
+        while self.take_due(end, &mut is_idle).is_some() {}
         self.pass_until(end, &is_idle);
     }
 
-    fn contents(&self) -> Vec<u8> {
-        self.memory.cells.iter().flat_map(|cell| &cell.bytes).copied().collect()
+    /// When a register or a pin will next change by itself, if it does by `end`.
+    pub fn next_change(&mut self, end: Duration) -> Option<Duration> {
+        let mut is_idle = vec![false; self.rules.len()];
+        if self.next_due(&is_idle)?.0 > end {
+            return None;
+        }
+
+        // Only a trial can tell. The log may be long, and the trial has no use for it.
+        let log = mem::take(&mut self.log);
+        let mut trial = self.clone();
+        self.log = log;
+        while !trial.take_due(end, &mut is_idle)? {}
+        Some(trial.now)
+    }
+
+    /// Does the next thing that is due by `end`, if any, and tells whether that changed something.
+    fn take_due(&mut self, end: Duration, is_idle: &mut [bool]) -> Option<bool> {
+        let (moment, due) = self.next_due(is_idle)?;
+        if moment > end {
+            return None;
+        }
+
+        self.pass_until(moment, is_idle);
+        let before = self.contents();
+        match due {
+            Due::PulseEnd(pin) => self.end_pulse(pin),
+            Due::Change => self.make_change(),
+            Due::Rule(at) => self.finish_rule(at),
+            Due::Watchdog => self.expire(),
+        }
+
+        let has_changed = self.contents() != before;
+        match due {
+            Due::Rule(at) if !has_changed => is_idle[at] = true,
+            _ => is_idle.fill(false),
+        }
+        Some(has_changed)
+    }
+
+    /// The registers' bytes, and when each pin's pulse ends.
+    fn contents(&self) -> (Vec<u8>, Vec<Option<Duration>>) {
+        let bytes = self.memory.cells.iter().flat_map(|cell| &cell.bytes).copied().collect();
+        (bytes, self.wires.iter().map(|wire| wire.pulse_ends).collect())
     }
 
     /// How long the watchdog may go unfed with the present settings. `None` while it is off.
@@ -53,6 +82,11 @@ impl Device {
 
     fn next_due(&self, is_idle: &[bool]) -> Option<(Duration, Due)> {
         let mut all = Vec::new();
+        for (pin, wire) in self.wires.iter().enumerate() {
+            if let Some(moment) = wire.pulse_ends {
+                all.push((moment, Due::PulseEnd(pin)));
+            }
+        }
         if let Some((moment, _)) = self.changes.first() {
             all.push((*moment, Due::Change));
         }
@@ -91,6 +125,11 @@ impl Device {
             }
         }
         self.now = moment;
+    }
+
+    fn end_pulse(&mut self, pin: usize) {
+        self.wires[pin].pulse_ends = None;
+        self.drive_outputs();
     }
 
     fn make_change(&mut self) {

@@ -14,6 +14,7 @@ use super::memory::Memory;
 use super::responder::Responder;
 use super::table::{Condition, Event, Fifo, Part, Rule};
 use super::transfer::Transfer;
+use super::wire::Wire;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
 
@@ -97,6 +98,10 @@ pub struct Device {
     pub rules: &'static [Rule],
     /// For each rule, when its time began to run.
     pub started: Vec<Option<Duration>>,
+    /// For each pin of the part.
+    pub wires: Vec<Wire>,
+    /// The last value of each signal whose edge a rule waits for.
+    pub seen: Vec<u64>,
     /// Whether rules that take time never finish.
     pub is_stalled: bool,
     /// The readings that a test has given, oldest first.
@@ -133,6 +138,8 @@ impl Device {
             since_fed: None,
             rules: part.rules,
             started: vec![None; part.rules.len()],
+            wires: part.pins.iter().map(|pin| Wire::new(pin.is_active_low.into())).collect(),
+            seen: vec![],
             is_stalled: false,
             readings: vec![],
             faults: Faults::default(),
@@ -155,6 +162,11 @@ impl Device {
             rules: &[],
             ..fresh
         }
+    }
+
+    /// Those at which it answers.
+    pub fn i2c_addresses(&self) -> Vec<u8> {
+        self.i2c_address.iter().chain(self.part.i2c_blocks).copied().collect()
     }
 
     fn queue(&mut self, direction: Direction) -> Option<&mut Queue> {
@@ -273,7 +285,15 @@ impl Device {
         self.answering = None;
         self.since_fed = None;
         self.started.fill(None);
-        self.undergo(Occasion::Plain(event), |device| device.memory.reset(Cause::Reset));
+        self.undergo(Occasion::Plain(event), |device| {
+            device.memory.reset(Cause::Reset);
+            if event == Event::PowerOn {
+                device.forget_edges();
+                for wire in &mut device.wires {
+                    wire.pulse_ends = None;
+                }
+            }
+        });
     }
 
     pub fn feed(&mut self, direction: Direction) {

@@ -67,6 +67,7 @@ pub enum Problem {
     NoSuchReading,
     NotAFlag,
     NotAnEvent,
+    NotAnOutput,
     TooWide,
 }
 
@@ -114,6 +115,9 @@ impl fmt::Display for LookupError {
                     "`hold` takes an `rc`, `w1c` or `w0c` field and a code other than 0; use `set` \
                      for `{name}`"
                 )
+            }
+            Problem::NotAnOutput => {
+                write!(f, "`{name}` is an input of the chip, so use `pin` to drive it")
             }
             Problem::TooWide => {
                 write!(f, "`{name}` is wider than 64 bits; use `peek_bytes` or `poke_bytes`")
@@ -230,4 +234,12 @@ pub fn code(field: &Field, value: Key<'_>) -> Result<u64, Problem> {
                 .ok_or(Problem::DoesNotFit(code, field.width.into()))
         }
     }
+}
+
+/// The position of a pin among the part's.
+pub fn pin(part: &Part, name: &str) -> Result<usize, LookupError> {
+    part.pins
+        .iter()
+        .position(|pin| pin.name == name)
+        .ok_or_else(|| Problem::Unknown("pin").of(name))
 }

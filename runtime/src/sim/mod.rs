@@ -2,7 +2,8 @@
 //!
 //! A part's module has a `simulator()` function that gives a [`Chip`]. A chip models registers, and
 //! does by itself only what its description says: it never starts a charge unless the test does so.
-//! Parts without a bus are tested with a [`Pin`] for each pin.
+//! A [`Testbed`] puts several chips on one bus and one clock, and async firmware waits on a chip's
+//! [`Interrupt`]. Parts without a bus are tested with a [`Pin`] for each pin.
 
 mod buses;
 mod cell;
@@ -13,6 +14,7 @@ mod device;
 mod faults;
 pub(crate) mod field;
 mod i2c;
+mod interrupt;
 mod lookup;
 mod memory;
 pub(crate) mod outcome;
@@ -21,12 +23,18 @@ mod pin;
 pub(crate) mod reading;
 mod responder;
 mod rules;
+mod signals;
 mod spi;
 pub(crate) mod table;
+mod testbed;
+mod timeline;
 mod transfer;
+mod wire;
 
 pub use chip::Chip;
 pub use faults::{BusError, Moment};
+pub use interrupt::{Interrupt, WaitError};
 pub use lookup::{Key, LookupError};
 pub use pin::{Pin, PinError};
+pub use testbed::{Testbed, WiringError};
 pub use transfer::Transfer;

@@ -2,54 +2,84 @@
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
-use core::cell::RefCell;
+use core::cell::{RefCell, RefMut};
 use core::{fmt, mem};
 
 use embedded_hal::digital::{self, ErrorKind, InputPin, OutputPin, PinState, StatefulOutputPin};
 
-use super::faults::Faults;
+use super::chip::Chip;
+use super::lookup::{self, LookupError};
+use super::wire::Wire;
 
 /// A pin that a driver reads or drives. Clones are handles to the same one.
-#[derive(Clone, Debug)]
-pub struct Pin(Rc<RefCell<Wire>>);
+///
+/// [`Chip::pin`] gives one that belongs to a simulated chip.
+#[derive(Clone)]
+pub struct Pin(Place);
 
-#[derive(Debug)]
-struct Wire {
-    level: PinState,
-    faults: Faults<()>,
-    log: Vec<PinState>,
+#[derive(Clone)]
+enum Place {
+    Loose(Rc<RefCell<Wire>>),
+    /// With its position among the part's pins.
+    OnChip(Chip, usize),
+}
+
+impl Chip {
+    /// A pin of the chip, by its name in the description. It starts at its inactive level. The
+    /// chip's rules follow an input, and move an output.
+    pub fn pin(&self, name: &str) -> Result<Pin, LookupError> {
+        let position = lookup::pin(self.device().part, name)?;
+        Ok(Pin(Place::OnChip(self.clone(), position)))
+    }
+}
+
+impl fmt::Debug for Pin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pin").field(&self.get()).finish()
+    }
 }
 
 impl Pin {
-    /// A pin that starts at `level`.
+    /// A pin of no chip, which starts at `level`.
     #[must_use]
     pub fn new(level: PinState) -> Self {
-        Self(Rc::new(RefCell::new(Wire { level, faults: Faults::default(), log: Vec::new() })))
+        Self(Place::Loose(Rc::new(RefCell::new(Wire::new(level)))))
+    }
+
+    fn wire(&self) -> RefMut<'_, Wire> {
+        match &self.0 {
+            Place::Loose(wire) => wire.borrow_mut(),
+            Place::OnChip(chip, at) => RefMut::map(chip.device(), |device| &mut device.wires[*at]),
+        }
     }
 
     /// Its level now.
     #[must_use]
     pub fn get(&self) -> PinState {
-        self.0.borrow().level
+        self.wire().level()
     }
 
-    /// Moves it, as the chip would. This is not logged and cannot fail.
+    /// Moves it, as the chip or the board would. This is not logged and cannot fail. A chip's output
+    /// stays there until the chip next moves it.
     pub fn set(&self, level: PinState) {
-        self.0.borrow_mut().level = level;
+        self.wire().set(level);
+        if let Place::OnChip(chip, _) = &self.0 {
+            chip.device().follow_state();
+        }
     }
 
     /// Makes one of the driver's calls fail without effect: the next one if `nth` is 0, and so on.
     pub fn fail_call(&self, nth: usize) {
-        self.0.borrow_mut().faults.add(nth, ());
+        self.wire().faults.add(nth, ());
     }
 
     /// Takes the levels that the driver has driven since the last call, oldest first.
     pub fn take_log(&self) -> Vec<PinState> {
-        mem::take(&mut self.0.borrow_mut().log)
+        mem::take(&mut self.wire().log)
     }
 
     fn call(&self) -> Result<(), PinError> {
-        self.0.borrow_mut().faults.count().map_or(Ok(()), |()| Err(PinError))
+        self.wire().faults.count().map_or(Ok(()), |()| Err(PinError))
     }
 
     fn is(&self, level: PinState) -> Result<bool, PinError> {
@@ -59,7 +89,7 @@ impl Pin {
     fn drive(&self, level: PinState) -> Result<(), PinError> {
         self.call()?;
         self.set(level);
-        self.0.borrow_mut().log.push(level);
+        self.wire().log.push(level);
         Ok(())
     }
 }

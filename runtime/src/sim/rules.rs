@@ -7,7 +7,7 @@ use core::time::Duration;
 use super::device::{Device, Occasion};
 use super::field::Access;
 use super::memory::is_among;
-use super::table::{Event, FieldId, Rule};
+use super::table::{Event, FieldId, Rule, Signal};
 
 /// For each rule, the codes of the fields that it `keeps`, from before an occasion.
 pub struct Kept(Vec<Vec<(FieldId, u64)>>);
@@ -45,16 +45,17 @@ impl Device {
                 continue;
             }
 
-            let code = |id: FieldId| {
-                let (cell, field) = self.memory.locate(id)?;
-                match occasion {
-                    Occasion::Write(own) if own == cell && field.access == Access::Trigger => {
-                        Some(field.bits().get(written))
-                    }
-                    _ => self.memory.code(id),
+            let value = |signal: Signal| {
+                if let (Signal::Field(id), Occasion::Write(own)) = (signal, occasion)
+                    && let Some((cell, field)) = self.memory.locate(id)
+                    && own == cell
+                    && field.access == Access::Trigger
+                {
+                    return Some(field.bits().get(written));
                 }
+                self.value(signal)
             };
-            let holds = rule.when.iter().all(|(field, any)| is_among(code(*field), any));
+            let holds = rule.when.iter().all(|(signal, any)| is_among(value(*signal), any));
 
             if rule.after.is_some() {
                 self.started[at] = holds.then_some(self.now);
@@ -89,6 +90,9 @@ impl Device {
         for (field, code) in rule.sets {
             self.memory.set(*field, *code);
         }
+        for (pin, time) in rule.pulses {
+            self.wires[*pin].pulse_ends = Some(self.now.saturating_add(*time));
+        }
     }
 
     fn convert(&mut self, registers: &[usize]) {
@@ -100,23 +104,50 @@ impl Device {
         }
     }
 
-    /// Follows the rules that wait for no event, after anything that may have changed a register.
+    /// Follows the rules that wait for an edge or for no event, and then moves the outputs. It comes
+    /// after anything that may have changed a register or a pin.
     pub fn follow_state(&mut self) {
-        for rule in self.rules {
-            if rule.upon.is_empty() && rule.after.is_none() && self.memory.holds(rule.when) {
-                self.act(rule);
+        // What a rule does may be another's edge. Each acts once, so that two cannot go on for ever.
+        let mut has_acted = Vec::new();
+        loop {
+            for rule in self.rules {
+                if rule.upon.is_empty() && rule.after.is_none() && self.holds(rule.when) {
+                    self.act(rule);
+                }
+            }
+
+            let mut set_off = self.take_edges();
+            set_off.dedup();
+            set_off.retain(|at| !has_acted.contains(at));
+            if set_off.is_empty() {
+                break;
+            }
+            for at in set_off {
+                has_acted.push(at);
+                self.follow_edge(at);
             }
         }
 
-        for (rule, started) in self.rules.iter().zip(&mut self.started) {
+        for (at, rule) in self.rules.iter().enumerate() {
             if !rule.upon.is_empty() || rule.after.is_none() {
                 continue;
             }
-            if self.memory.holds(rule.when) {
-                started.get_or_insert(self.now);
+            if self.holds(rule.when) {
+                self.started[at].get_or_insert(self.now);
             } else {
-                *started = None;
+                self.started[at] = None;
             }
+        }
+        self.drive_outputs();
+    }
+
+    fn follow_edge(&mut self, at: usize) {
+        let rule = &self.rules[at];
+        let holds = self.holds(rule.when);
+        if rule.after.is_some() {
+            self.started[at] = holds.then_some(self.now);
+        } else if holds {
+            self.act(rule);
         }
     }
 

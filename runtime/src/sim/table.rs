@@ -41,6 +41,8 @@ pub struct Part {
     pub senses: &'static [(FieldId, u64)],
     /// What it does by itself.
     pub rules: &'static [Rule],
+    /// Its pins, in the description's order.
+    pub pins: &'static [Pin],
     /// Its FIFOs.
     pub fifos: &'static [Fifo],
     /// Its commands.
@@ -91,7 +93,7 @@ pub struct Rule {
     /// What sets it off. If this is empty, it acts for as long as `when` holds.
     pub upon: &'static [Event],
     /// What must hold.
-    pub when: Condition,
+    pub when: When,
     /// How long it takes.
     pub after: Option<Time>,
     /// Fields that the event leaves as they were.
@@ -100,6 +102,55 @@ pub struct Rule {
     pub converts: &'static [usize],
     /// The codes that it sets.
     pub sets: &'static [(FieldId, u64)],
+    /// The positions of the pins that it pulses, each with the pulse's length.
+    pub pulses: &'static [(usize, Duration)],
+}
+
+/// Something with a value that the chip can follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signal {
+    /// A field's code.
+    Field(FieldId),
+    /// The pin at this position, which is 1 while it is high.
+    Pin(usize),
+}
+
+/// Signals, each with the inclusive ranges of values that it may have.
+pub type When = &'static [(Signal, &'static [(u64, u64)])];
+
+/// A pin of the chip.
+#[derive(Debug)]
+pub struct Pin {
+    /// As the description has it.
+    pub name: &'static str,
+    /// Whether the chip drives it.
+    pub is_output: bool,
+    /// Whether it is high at rest.
+    pub is_active_low: bool,
+    /// It is at its active level while any of these holds.
+    pub active_when: &'static [When],
+    /// Its two levels change places while any of these holds.
+    pub inverted_when: &'static [When],
+}
+
+/// How a signal moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    /// It leaves 0.
+    Rise,
+    /// It goes to 0.
+    Fall,
+    /// It takes any other value.
+    Change,
+}
+
+/// A signal whose edge sets a rule off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Watched {
+    /// What moves.
+    pub signal: Signal,
+    /// The edge counts only while this field is 0.
+    pub mask: Option<FieldId>,
 }
 
 /// What sets a rule off.
@@ -121,6 +172,8 @@ pub enum Event {
     Read(usize),
     /// The command at this position is run.
     Run(usize),
+    /// Any of these signals moves in this way.
+    Edge(Edge, &'static [Watched]),
 }
 
 /// A time that depends on some fields.

@@ -6,8 +6,11 @@ mod causes;
 mod conversions;
 mod faults;
 mod names;
+mod pins;
 mod registers;
 mod rules;
+mod testbed;
+mod waits;
 mod watchdog;
 
 use regsmith::embedded_hal::i2c::I2c;

@@ -1,7 +1,7 @@
 //! What the simulated chip does by itself, as JSON.
 
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{ChipRule, FieldId, Simulation, Stimulus};
+use regsmith_codegen::model::{ChipOutput, ChipRule, FieldId, Simulation, Stimulus};
 use serde_json::{Value as Json, json};
 
 use super::lists::{codes, list};
@@ -9,14 +9,24 @@ use super::steps::condition;
 
 /// Null where the description has no `simulation`.
 pub fn all(part: &Lowered) -> Json {
-    let Simulation { straps, senses, rules } = &part.simulation;
-    if straps.is_empty() && rules.is_empty() {
+    let Simulation { straps, senses, rules, outputs } = &part.simulation;
+    if part.simulation.is_empty() {
         return Json::Null;
     }
     json!({
         "straps": paths(part, straps),
         "senses": codes(part, senses),
         "rules": list(rules, |item| rule(part, item)),
+        "outputs": list(outputs, |item| output(part, item)),
+    })
+}
+
+fn output(part: &Lowered, output: &ChipOutput) -> Json {
+    json!({
+        "pin": part[output.pin].name,
+        "section": output.section,
+        "active_when": list(&output.active_when, |when| condition(part, when)),
+        "inverted_when": list(&output.inverted_when, |when| condition(part, when)),
     })
 }
 
@@ -29,25 +39,32 @@ fn rule(part: &Lowered, rule: &ChipRule) -> Json {
     json!({
         "title": rule.title,
         "section": rule.section,
-        "upon": list(&rule.upon, |stimulus| event(part, *stimulus)),
+        "upon": list(&rule.upon, |stimulus| event(part, stimulus)),
         "when": condition(part, &rule.when),
         "after": rule.after.as_ref().map(|time| &time.text),
         "keeps": paths(part, &rule.keeps),
         "converts": list(&rule.converts, |register| json!(part[*register].name)),
         "sets": codes(part, &sets),
+        "pulses": list(&rule.pulses, |(pin, time)| {
+            json!({ "pin": part[*pin].name, "time": time.as_secs_f64() })
+        }),
     })
 }
 
-fn event(part: &Lowered, stimulus: Stimulus) -> Json {
+fn event(part: &Lowered, stimulus: &Stimulus) -> Json {
     let (event, target) = match stimulus {
         Stimulus::PowerOn => ("power_on", None),
         Stimulus::Reset => ("reset", None),
         Stimulus::Watchdog => ("watchdog", None),
         Stimulus::Conversion => ("conversion", None),
         Stimulus::AnyWrite => ("write", None),
-        Stimulus::Write(register) => ("write", Some(&part[register].name)),
-        Stimulus::Read(register) => ("read", Some(&part[register].name)),
-        Stimulus::Run(command) => ("run", Some(&part[command].name)),
+        Stimulus::Write(register) => ("write", Some(&part[*register].name)),
+        Stimulus::Read(register) => ("read", Some(&part[*register].name)),
+        Stimulus::Run(command) => ("run", Some(&part[*command].name)),
+        Stimulus::Edge(edge) => {
+            let event = edge.kind.keyword();
+            return json!({ "event": event, "target": edge.name, "unless": edge.mask_name });
+        }
     };
     json!({ "event": event, "target": target })
 }

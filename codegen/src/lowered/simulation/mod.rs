@@ -3,8 +3,10 @@
 
 mod effects;
 mod registers;
+mod signals;
 mod table;
 
 pub use effects::{BitEffect, WriteEffects, write_effects};
 pub use registers::{SimulatedField, SimulatedRegister, surviving_bits};
+pub use signals::{SimulatedPin, When, simulated_pins, when};
 pub use table::{PayloadSize, SimulatedCommand, Simulator};

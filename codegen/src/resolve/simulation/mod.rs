@@ -1,5 +1,6 @@
 //! What the simulated chip does by itself.
 
+mod signals;
 mod time;
 
 use super::resolver::Resolver;
@@ -24,6 +25,12 @@ impl Resolver<'_> {
             let remedy = format!("write `{path}: none` under `simulation.senses`");
             let sensed = self.heritable(value, &remedy, |this, value| this.sensed(path, value));
             self.part.simulation.senses.extend(sensed);
+        }
+        for (pin, output) in written.outputs.iter() {
+            let remedy = format!("write `{pin}: none` under `simulation.outputs`");
+            let output =
+                self.heritable(output, &remedy, |this, output| this.chip_output(pin, output));
+            self.part.simulation.outputs.extend(output);
         }
     }
 
@@ -56,10 +63,12 @@ impl Resolver<'_> {
     fn chip_rule(&mut self, title: &Text, written: &syntax::Rule) -> Option<ChipRule> {
         let events = written.upon.as_ref().map_or(&[][..], |events| &events.0);
         let upon: Vec<_> = events.iter().map(|event| self.stimulus(event)).collect();
-        let when = self.rule_condition(&written.when);
+        let when = self.chip_condition(&written.when);
         let after = written.after.as_ref().map(|text| self.rule_time(text));
         let keeps: Vec<_> = written.keeps.iter().map(|path| self.plain_field(path)).collect();
         let converts: Vec<_> = written.converts.iter().map(|name| self.converted(name)).collect();
+        let pulses: Vec<_> =
+            written.pulses.iter().map(|(pin, time)| self.pulse(pin, time)).collect();
 
         let when = when?;
         let sets: Vec<_> =
@@ -77,6 +86,7 @@ impl Resolver<'_> {
             keeps: keeps.into_iter().collect::<Option<_>>()?,
             converts: converts.into_iter().collect::<Option<_>>()?,
             sets: sets.into_iter().collect::<Option<_>>()?,
+            pulses: pulses.into_iter().collect::<Option<_>>()?,
         };
         if let Some((problem, help)) = flaw_of(&rule) {
             return self.sink.reject(Diagnostic::new(problem, title.span).help(help));
@@ -84,23 +94,15 @@ impl Resolver<'_> {
         Some(rule)
     }
 
-    fn rule_condition(&mut self, written: &syntax::Condition) -> Option<Condition> {
-        let condition = self.condition(written, false)?;
-        for (test, item) in condition.iter().zip(&written.0) {
-            if test.field().is_none() {
-                let title = "a rule of the simulation tests only fields";
-                return self.sink.reject(Diagnostic::new(title, item.name.span));
-            }
-        }
-        Some(condition)
-    }
-
     fn stimulus(&mut self, event: &Spanned<Event>) -> Option<Stimulus> {
         let stimulus = match &event.value {
-            Event::Plain(plain) => *plain,
+            Event::Plain(plain) => plain.clone(),
             Event::Write(name) => Stimulus::Write(self.register_at(name)?),
             Event::Read(name) => Stimulus::Read(self.readable_register(name)?),
             Event::Run(name) => Stimulus::Run(self.command_called(name)?),
+            Event::Edge { kind, signal, unless } => {
+                Stimulus::Edge(self.edge(*kind, signal, unless.as_ref())?)
+            }
         };
 
         let source = self.source;
@@ -155,8 +157,21 @@ impl Resolver<'_> {
 
 /// What is wrong with a rule as a whole, and how to mend it.
 fn flaw_of(rule: &ChipRule) -> Option<(&'static str, &'static str)> {
-    if rule.keeps.is_empty() && rule.converts.is_empty() && rule.sets.is_empty() {
-        return Some(("this rule does nothing", "give it `sets`, `converts` or `keeps`"));
+    let changes_nothing = rule.keeps.is_empty() && rule.converts.is_empty() && rule.sets.is_empty();
+    if changes_nothing && rule.pulses.is_empty() {
+        return Some(("this rule does nothing", "give it `sets`, `converts`, `pulses` or `keeps`"));
+    }
+    if !rule.pulses.is_empty() && rule.upon.is_empty() && rule.after.is_none() {
+        return Some((
+            "this pulse would never end",
+            "give the rule an `upon`; a level that follows a condition goes under `outputs`",
+        ));
+    }
+    if !rule.keeps.is_empty() && rule.upon.iter().any(|event| matches!(event, Stimulus::Edge(_))) {
+        return Some((
+            "`keeps` cannot undo an edge",
+            "wait for its cause instead, such as `{ write: REGISTER }`",
+        ));
     }
     if !rule.keeps.is_empty() && (rule.upon.is_empty() || rule.after.is_some()) {
         return Some((

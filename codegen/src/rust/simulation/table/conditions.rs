@@ -1,4 +1,6 @@
-//! Fields and conditions, as the simulator's table spells them.
+//! Fields, conditions and times, as the simulator's table spells them.
+
+use std::time::Duration;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,8 +19,17 @@ pub fn id(field: FieldId) -> TokenStream {
 pub fn condition(condition: &Condition) -> TokenStream {
     let tests = condition.iter().filter_map(|test| {
         let Test::Field(field, any) = test else { return None };
-        let any = any.iter().map(|(first, last)| pair(decimal(*first), decimal(*last)));
-        Some(pair(id(*field), quote!(&[#(#any),*])))
+        Some(pair(id(*field), ranges(any)))
     });
     quote!(&[#(#tests),*])
+}
+
+pub fn ranges(any: &[(u64, u64)]) -> TokenStream {
+    let any = any.iter().map(|(first, last)| pair(decimal(*first), decimal(*last)));
+    quote!(&[#(#any),*])
+}
+
+pub fn duration(time: Duration) -> TokenStream {
+    let time = pair(decimal(time.as_secs()), decimal(time.subsec_nanos()));
+    quote!(::core::time::Duration::new #time)
 }

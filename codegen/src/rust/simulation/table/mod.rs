@@ -4,8 +4,6 @@ mod conditions;
 mod effects;
 mod rules;
 
-use std::time::Duration;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,7 +16,7 @@ use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{bytes, count, decimal, hex, ident, option};
 use crate::rust::source::print::Printer;
 pub use conditions::condition;
-use conditions::{id, pair};
+use conditions::{duration, id, pair};
 
 pub fn simulator(part: &Part, out: &mut Printer) {
     let (parameter, address) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
@@ -129,11 +127,6 @@ fn size(size: PayloadSize) -> TokenStream {
         PayloadSize::Block(most) => (quote!(Block), count(most)),
     };
     quote!(sim::Size::#variant(#len))
-}
-
-fn duration(time: Duration) -> TokenStream {
-    let time = pair(decimal(time.as_secs()), decimal(time.subsec_nanos()));
-    quote!(::core::time::Duration::new #time)
 }
 
 fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> TokenStream {
