@@ -25,20 +25,25 @@ impl Real {
     /// The natural logarithm.
     #[must_use]
     pub const fn ln(&self) -> Self {
-        let twos = self.log2_above() - 1;
-        self.shifted(-twos).ln_of_mantissa().plus(&Self::new(twos as i64, 0).times(&LN_2))
+        let twos = self.log2_above().wrapping_sub(1);
+        self.shifted(twos.wrapping_neg())
+            .ln_of_mantissa()
+            .plus(&Self::new(twos as i64, 0).times(&LN_2))
     }
 
     /// The logarithm to the base 2.
     #[must_use]
     pub const fn log2(&self) -> Self {
-        let twos = self.log2_above() - 1;
-        self.shifted(-twos).ln_of_mantissa().over(&LN_2).plus(&Self::new(twos as i64, 0))
+        let twos = self.log2_above().wrapping_sub(1);
+        self.shifted(twos.wrapping_neg())
+            .ln_of_mantissa()
+            .over(&LN_2)
+            .plus(&Self::new(twos as i64, 0))
     }
 
     /// The natural logarithm of a number below 2, which has none if it is far below 1.
     const fn ln_of_mantissa(&self) -> Self {
-        const TERMS: i64 = 20;
+        const TERMS: i32 = 20;
         if !self.minus(&Self::new(7, -3)).is_positive() {
             return Self::NO_VALUE;
         }
@@ -49,7 +54,7 @@ impl Real {
         let mut sum = Self::ZERO.within(&Self::ONE);
         let mut n = 2 * TERMS - 1;
         while n > 0 {
-            sum = Self::ONE.over(&Self::new(n, 0)).plus(&sum.times(&square));
+            sum = Self::ONE.over(&Self::narrow(n, 0)).plus(&sum.times(&square));
             n -= 2;
         }
         z.times(&sum).shifted(1)
@@ -58,13 +63,14 @@ impl Real {
     /// e to the power of it.
     #[must_use]
     pub const fn exp(&self) -> Self {
-        const TERMS: i64 = 17;
+        const TERMS: i32 = 17;
         const FARTHEST: i64 = 1 << 16;
         if self.plus(&Self::new(FARTHEST, 0)).negated().is_positive() {
             return Self::ZERO.within(&Self::new(1, -FARTHEST as i32));
         }
-        let Some(twos) = self.over(&LN_2).middle().whole(-2 * FARTHEST, 2 * FARTHEST) else {
-            return Self::NO_VALUE;
+        let twos = match self.over(&LN_2).middle().whole() {
+            Some(twos) if twos.unsigned_abs() <= 2 * FARTHEST as u64 => twos,
+            _ => return Self::NO_VALUE,
         };
         let rest = self.minus(&Self::new(twos, 0).times(&LN_2));
         if !Self::ONE.minus(&rest.abs()).is_positive() {
@@ -73,7 +79,7 @@ impl Real {
         let mut sum = Self::ONE.within(&Self::ONE);
         let mut n = TERMS;
         while n > 0 {
-            sum = Self::ONE.plus(&sum.times(&rest).over(&Self::new(n, 0)));
+            sum = Self::ONE.plus(&sum.times(&rest).over(&Self::narrow(n, 0)));
             n -= 1;
         }
         sum.shifted(twos as i32)
@@ -87,7 +93,7 @@ mod tests {
 
     fn in_trillionths(value: Real) -> f64 {
         let scaled = value.times(&Real::new(1_000_000_000_000, 0));
-        scaled.whole(i64::MIN, i64::MAX).unwrap() as f64 / 1e12
+        scaled.whole().unwrap() as f64 / 1e12
     }
 
     #[test]
@@ -114,16 +120,27 @@ mod tests {
             let made = [x.times(&Real::ZERO), x.shifted(-100_000), x.min(&Real::ONE), x.power(0)];
             let more = [x.floor(), x.negated().exp(), Real::ONE.over(&x), x.if_zero(&LN_2, &LN_2)];
             for made in made.into_iter().chain(more) {
-                assert_eq!(made.whole(i64::MIN, i64::MAX), None, "{made:?}");
+                assert_eq!(made.whole(), None, "{made:?}");
             }
         }
+    }
+
+    #[test]
+    fn zero_stays_exact_and_what_is_only_near_it_does_not() {
+        let third = Real::ratio(1, 3);
+        for zero in [Real::ZERO.times(&third), third.times_whole(0, 9), Real::ZERO.over(&third)] {
+            assert_eq!([zero, zero.sqrt()], [Real::ZERO; 2]);
+        }
+        let tiny = Real::new(1, -900_000).power(5);
+        assert_eq!(tiny.whole(), Some(0));
+        assert_eq!(tiny.if_zero(&Real::ZERO, &Real::ONE).whole(), None);
     }
 
     #[test]
     fn digits_that_have_cancelled_give_no_result() {
         let third = Real::ratio(1, 3);
         let noise = third.plus(&Real::new(1, 50)).minus(&Real::new(1, 50)).minus(&third);
-        assert_eq!(noise.whole(-9, 9), Some(0));
-        assert_eq!(noise.shifted(20).whole(i64::MIN, i64::MAX), None);
+        assert_eq!(noise.whole(), Some(0));
+        assert_eq!(noise.shifted(20).whole(), None);
     }
 }

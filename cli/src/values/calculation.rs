@@ -17,6 +17,10 @@ impl Number {
         if let Self::Whole(whole) = self { Some(whole) } else { None }
     }
 
+    fn narrow(self) -> Option<i32> {
+        self.whole()?.try_into().ok()
+    }
+
     fn real(self) -> Option<Real> {
         if let Self::Real(real) = self { Some(real) } else { None }
     }
@@ -55,7 +59,7 @@ fn result(Output { value, valid, want, .. }: &Output, values: &Values) -> Option
 
     match values[value] {
         Number::Real(real) if !want.allowed.is_empty() => {
-            let whole = real.whole(i64::MIN, i64::MAX)?.into();
+            let whole = real.whole()?.into();
             if is_among(whole, &want.allowed) { Some(Number::Whole(whole)) } else { None }
         }
         number => Some(number),
@@ -103,7 +107,12 @@ fn real(op: &Op, values: &Values) -> Option<Real> {
         Op::RealConstant(value) => {
             return Some(Real::ratio(value.numerator(), value.denominator()));
         }
-        Op::Shifted(a, by) => return Some(values[a].real()?.shifted(*by)),
+        Op::PlusWhole([a, whole], twos) => {
+            return Some(values[a].real()?.plus_whole(values[whole].narrow()?, *twos));
+        }
+        Op::TimesWhole([a, whole], twos) => {
+            return Some(values[a].real()?.times_whole(values[whole].narrow()?, *twos));
+        }
         Op::Power([base, times]) => {
             return Some(values[base].real()?.power(values[times].whole()?.try_into().ok()?));
         }

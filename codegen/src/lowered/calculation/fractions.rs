@@ -37,13 +37,17 @@ impl Value {
         self.scale() < Rational::ZERO
     }
 
-    fn with_positive_scale(self) -> Self {
+    pub fn negated(self) -> Self {
         match self {
             Self::Exact(fraction) => {
-                Self::Exact(Fraction { scale: fraction.scale.abs(), ..fraction })
+                Self::Exact(Fraction { scale: fraction.scale.negated(), ..fraction })
             }
-            Self::Real(scale, real) => Self::Real(scale.abs(), real),
+            Self::Real(scale, real) => Self::Real(scale.negated(), real),
         }
+    }
+
+    fn with_positive_scale(self) -> Self {
+        if self.is_scale_negative() { self.negated() } else { self }
     }
 }
 
@@ -65,17 +69,6 @@ impl Program {
         Value::Real(Rational::ONE, self.push(Op::RealConstant(Rational::NEAR_PI), Type::Real))
     }
 
-    pub fn no_value(&mut self) -> ValueId {
-        self.push(Op::NoValue, Type::Real)
-    }
-
-    /// A `Real` that has no value unless `valid` is true.
-    pub fn only_if(&mut self, valid: Option<ValueId>, real: ValueId) -> ValueId {
-        let Some(valid) = valid else { return real };
-        let none = self.no_value();
-        self.select(valid, real, none)
-    }
-
     /// Its value, if that is known now.
     pub fn rational(&self, value: Value) -> Option<Rational> {
         let Value::Exact(Fraction { scale, top, bottom, valid: None }) = value else { return None };
@@ -87,28 +80,6 @@ impl Program {
         let (low, high) = self.range(fraction.top);
         let top = high.max(low.checked_neg()?) as f64;
         Some(fraction.scale.abs().to_f64() * top / self.range(fraction.bottom).0 as f64)
-    }
-
-    pub fn call(&mut self, function: RealFunction, operands: &[ValueId]) -> ValueId {
-        self.push(Op::Call(function, operands.to_vec()), Type::Real)
-    }
-
-    fn real_times(&mut self, real: ValueId, factor: Rational) -> ValueId {
-        match (factor.abs().exact_log2(), &self.values[real.0].0) {
-            (None, _) => {
-                let factor = self.push(Op::RealConstant(factor), Type::Real);
-                self.call(RealFunction::Times, &[real, factor])
-            }
-            _ if factor < Rational::ZERO => {
-                let size = self.real_times(real, factor.abs());
-                self.call(RealFunction::Negated, &[size])
-            }
-            (Some(0), _) => real,
-            (Some(by), Op::RealOf(integer, so_far)) => {
-                self.push(Op::RealOf(*integer, so_far + by), Type::Real)
-            }
-            (Some(by), _) => self.push(Op::Shifted(real, by), Type::Real),
-        }
     }
 
     /// A `Real` for how many times `unit` goes into `value`.
@@ -136,12 +107,33 @@ impl Program {
         self.only_if(valid, real)
     }
 
-    /// Both as `Real`s of one positive unit, and that unit. The unit spares one of them a product.
+    /// Both as `Real`s of one positive unit, and that unit. It is the one that takes the fewest
+    /// operations to reach.
     fn reals(&mut self, a: Value, b: Value) -> (Rational, [ValueId; 2]) {
         let b_leads =
             matches!(b, Value::Real(..)) && a.fraction().is_some() || self.rational(a).is_some();
-        let unit = if b_leads { b } else { a }.scale().abs();
+        let [mut unit, other] =
+            if b_leads { [b, a] } else { [a, b] }.map(|side| side.scale().abs());
+        let mut cost = self.cost_in(a, unit) + self.cost_in(b, unit);
+        for candidate in [other, unit.common_unit(other).unwrap_or(other)] {
+            let its_cost = self.cost_in(a, candidate) + self.cost_in(b, candidate);
+            if its_cost < cost {
+                (unit, cost) = (candidate, its_cost);
+            }
+        }
         (unit, [self.real(a, unit), self.real(b, unit)])
+    }
+
+    /// What [`Self::real`] adds to a calculation for this unit.
+    fn cost_in(&mut self, value: Value, unit: Rational) -> u32 {
+        if self.rational(value).is_some() {
+            return 0;
+        }
+        let real = match value {
+            Value::Real(_, real) => real,
+            Value::Exact(Fraction { top, .. }) => self.push(Op::RealOf(top, 0), Type::Real),
+        };
+        value.scale().over(unit).map_or(u32::BITS, |factor| self.cost_of_factor(real, factor))
     }
 
     /// Over one bottom: a positive scale, and each top with its multiple of that scale.
@@ -203,7 +195,12 @@ impl Program {
             return Value::Exact(sum);
         }
 
-        let [a, b] = if a.is_scale_negative() { [b, a] } else { [a, b] };
+        // The sum takes the sign of its first term's scale. An exact term changes sign for less.
+        let [a, b] = match (a, b) {
+            (Value::Exact(_), Value::Real(..)) => [b, a],
+            (Value::Real(..), Value::Real(..)) if a.is_scale_negative() => [b, a],
+            _ => [a, b],
+        };
         let (unit, both) = self.reals(a.with_positive_scale(), b.with_positive_scale());
         let unit = if a.is_scale_negative() { unit.negated() } else { unit };
         let has_one_sign = a.is_scale_negative() == b.is_scale_negative();
@@ -280,9 +277,12 @@ impl Program {
             return Value::Exact(Fraction { top, valid: self.and(a.valid, b.valid), ..shared });
         }
 
-        let (unit, both) = self.reals(a, b);
-        let function = if is_lower { RealFunction::Min } else { RealFunction::Max };
-        Value::Real(unit, self.call(function, &both))
+        // Under a negative unit, the lower number has the higher `Real`.
+        let is_turned = matches!(a, Value::Real(..)) && a.is_scale_negative();
+        let (unit, both) =
+            if is_turned { self.reals(a.negated(), b.negated()) } else { self.reals(a, b) };
+        let function = if is_lower == is_turned { RealFunction::Max } else { RealFunction::Min };
+        Value::Real(if is_turned { unit.negated() } else { unit }, self.call(function, &both))
     }
 
     pub fn choice(&mut self, sign: Sign, [tested, yes, no]: [Value; 3]) -> Value {

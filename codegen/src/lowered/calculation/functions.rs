@@ -110,6 +110,7 @@ impl Program {
         }
 
         let value = self.real(value, want.unit);
-        Output { value, valid: None, accuracy: Accuracy::Real, want: want.clone() }
+        let (valid, value) = self.unguarded(value);
+        Output { value, valid, accuracy: Accuracy::Real, want: want.clone() }
     }
 }

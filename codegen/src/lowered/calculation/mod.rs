@@ -9,6 +9,7 @@ mod functions;
 mod integers;
 mod operands;
 mod program;
+mod reals;
 mod rounding;
 mod translate;
 

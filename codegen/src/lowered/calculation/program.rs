@@ -79,8 +79,10 @@ pub enum Op {
     RealOf(ValueId, i32),
     RealConstant(Rational),
     NoValue,
-    /// A `Real` times 2 to a power.
-    Shifted(ValueId, i32),
+    /// A `Real` plus an integer of 32 bits times 2 to a power. It is one call, and so is the next.
+    PlusWhole([ValueId; 2], i32),
+    /// A `Real` times such a number.
+    TimesWhole([ValueId; 2], i32),
     /// A `Real` to the power of an integer.
     Power([ValueId; 2]),
     Call(RealFunction, Vec<ValueId>),
@@ -123,6 +125,8 @@ impl Op {
             | Self::Less(both)
             | Self::Equal(both)
             | Self::And(both)
+            | Self::PlusWhole(both, _)
+            | Self::TimesWhole(both, _)
             | Self::Power(both) => both,
             Self::ShiftRight(one, _)
             | Self::PowerOfTwo(one)
@@ -130,8 +134,7 @@ impl Op {
             | Self::BitLength(one)
             | Self::Table(one, _)
             | Self::Among(one, _)
-            | Self::RealOf(one, _)
-            | Self::Shifted(one, _) => std::slice::from_ref(one),
+            | Self::RealOf(one, _) => std::slice::from_ref(one),
             Self::Select(all) => all,
             Self::Call(_, all) => all,
         }

@@ -113,9 +113,7 @@ impl Program {
         let quotient = self.quotient(x, divisor);
         let times = self.rounded(Unary::Floor, quotient);
         let multiple = self.product(times, divisor);
-        let minus_one = self.number(Rational::whole(-1));
-        let negated = self.product(multiple, minus_one);
-        self.sum(x, negated)
+        self.sum(x, multiple.negated())
     }
 
     fn exact_modulo(&mut self, x: Value, divisor: Value) -> Option<Fraction> {

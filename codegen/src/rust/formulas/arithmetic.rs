@@ -240,10 +240,13 @@ impl<'a> Body<'a> {
                 let [top, bottom] = [value.numerator(), value.denominator()].map(decimal);
                 quote!(const { rt::Real::ratio(#top, #bottom) })
             }
-            Op::Shifted(a, by) => {
+            Op::PlusWhole([a, whole], twos) | Op::TimesWhole([a, whole], twos) => {
+                let is_sum = matches!(op, Op::PlusWhole(..));
+                let method = if is_sum { quote!(plus_whole) } else { quote!(times_whole) };
                 let a = self.receiver(*a);
-                let by = decimal(*by);
-                quote!(#a.shifted(#by))
+                let whole = &self.printed[whole].tokens;
+                let twos = decimal(*twos);
+                quote!(#a.#method(#whole, #twos))
             }
             Op::Power([base, times]) => {
                 let base = self.receiver(*base);
@@ -305,20 +308,23 @@ impl<'a> Body<'a> {
             let valid = self.printed[valid].operand();
             self.statements.extend(quote!(if !#valid { return None; }));
         }
-        let Some((first, last)) = want.allowed.first().zip(want.allowed.last()) else {
+        if want.allowed.is_empty() {
             return self.printed[value].tokens.clone();
-        };
+        }
 
         let mut raw = self.printed[value].operand();
         match self.calculation[*value] {
             (_, Type::Real) => {
                 let real = self.receiver(*value);
-                let held = |end: i128| decimal(end.clamp(i64::MIN.into(), i64::MAX.into()));
-                let [min, max] = [first.0, last.1].map(held);
-                let whole = quote!(rt::const_some!(#real.whole(#min, #max)));
+                let whole = quote!(rt::const_some!(#real.whole()));
                 let name = self.bind("", Type::Whole(i64::MIN.into(), 0), &whole);
-                if want.allowed.len() > 1 {
-                    let allowed = pattern(&want.allowed);
+                let (min, max) = (i64::MIN.into(), i64::MAX.into());
+                let held = |(first, last): &(i128, i128)| {
+                    (*first.clamp(&min, &max), *last.clamp(&min, &max))
+                };
+                let allowed: Vec<_> = want.allowed.iter().map(held).collect();
+                if allowed != [(min, max)] {
+                    let allowed = pattern(&allowed);
                     self.statements.extend(quote!(if !matches!(#name, #allowed) {
                         return None;
                     }));
