@@ -128,7 +128,7 @@ pub fn debug_fields(
 
 /// Gives a generated struct with a `bits` field what every register value has.
 ///
-/// `page` is the type of the register that turns the pages, `write_back` is
+/// `wire` names the constructor from the bytes on the bus, `page` is the type of the register that turns the pages, `write_back` is
 /// [`Layout::WRITE_BACK`], `armed` names the struct's field for side-effect bits, `checks`,
 /// `notes` and `copy` have the arms of the functions of [`Layout`] that can fail, that cannot, and
 /// that give the copy, and `fields` are the getters that `Debug` shows.
@@ -138,6 +138,7 @@ macro_rules! __layout {
     (
         name = $name:ident, bits = $raw:ty, bytes = $len:tt, reset = $reset:expr,
         access = [$($access:ident),*],
+        $(wire = $from_wire:ident,)?
         $(big_endian = $big_endian:literal,)?
         $(page = $page:ty,)?
         $(clears = $clears:literal,)?
@@ -151,11 +152,26 @@ macro_rules! __layout {
         impl $name {
             /// The value with these bits. Writing it starts and clears nothing until a setter says
             /// so.
+            ///
+            /// Above 64 bits they are bytes, least significant first, whatever their order on the
+            /// bus. For bytes as the chip sends them, use `from_wire`.
             #[must_use]
             #[inline]
             pub const fn from_bits(bits: $raw) -> Self {
                 Self { bits $(, $armed: <$raw as $crate::support::Raw>::ZERO)? }
             }
+
+            $(
+                /// The value with these bytes, in the order in which the chip sends them.
+                #[must_use]
+                #[inline]
+                pub fn $from_wire(mut bytes: [u8; $len]) -> Self {
+                    if <Self as $crate::support::Layout>::BIG_ENDIAN {
+                        bytes.reverse();
+                    }
+                    Self::from_bits($crate::support::word(bytes))
+                }
+            )?
 
             /// The raw bits. Above 64 bits they are bytes, least significant first.
             #[must_use]

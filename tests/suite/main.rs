@@ -18,3 +18,4 @@ mod mutations;
 mod output;
 mod simulator;
 mod traces;
+mod values;

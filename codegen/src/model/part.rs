@@ -234,15 +234,33 @@ impl Part {
         addressing: Option<Addressing>,
     ) -> bool {
         let register = &self[register];
+        self.address_after(register, addressing) == Some(self[next].address)
+            && register.page == self[next].page
+            && register.repeats == self[next].repeats
+    }
+
+    /// The address that such a read goes on to.
+    pub fn address_after(
+        &self,
+        register: &Register,
+        addressing: Option<Addressing>,
+    ) -> Option<u32> {
         let step = match (addressing, register.layout.len()) {
             (_, 1) | (Some(Addressing::PerRegister), _) => 1,
             (Some(Addressing::PerByte), len) => len as u32,
-            (None, _) => return false,
+            (None, _) => return None,
         };
-        self.auto_increment
-            && register.address.checked_add(step) == Some(self[next].address)
-            && register.page == self[next].page
-            && register.repeats == self[next].repeats
+        if self.auto_increment { register.address.checked_add(step) } else { None }
+    }
+
+    /// The most bytes that a transfer reads for nothing, to keep two readings together.
+    pub const PASSED_BYTES: usize = 16;
+
+    /// Whether a transfer may read a register for nothing.
+    pub fn can_pass(&self, register: &Register) -> bool {
+        register.layout.readable
+            && !register.layout.clears()
+            && self.fifos.iter().all(|fifo| fifo.address != register.address)
     }
 }
 

@@ -14,6 +14,7 @@
 mod declare;
 pub(crate) mod print;
 
+use core::fmt;
 use core::ops::Mul;
 pub use core::time::Duration;
 
@@ -189,6 +190,19 @@ quantity! {
     "millionths of a decibel": from_microdecibels, microdecibels;
     "thousandths of a decibel": from_millidecibels, millidecibels = 1_000;
     "decibels": from_decibels, decibels = 1_000_000;
+}
+
+impl Ratio {
+    /// It, for printing in parts per million. A `Ratio` itself prints in percent.
+    ///
+    /// ```
+    /// let co2 = regsmith::units::Ratio::from_ppm(1000);
+    /// assert_eq!(format!("{co2} is {}", co2.display_ppm()), "0.1 % is 1000 ppm");
+    /// ```
+    #[must_use]
+    pub fn display_ppm(self) -> impl fmt::Display {
+        fmt::from_fn(move |f| print::print_scaled(f, self.ppm().into(), 0, "ppm", false))
+    }
 }
 
 /// The power, rounded toward zero. It always fits.

@@ -115,8 +115,7 @@ pub fn refuse_calibrated(part: &Part, setting: &Setting) -> Result<(), Error> {
 /// Whether a setter that takes a quantity has a step for a raw value.
 fn is_in_range(board: &Board<'_>, setting: &Setting, raw: i64) -> bool {
     let Content::Coded(id) = setting.content else { return false };
-    let is_member = setting.is_coupled && setting.pieces().len() > 1;
-    let range = if is_member { board.part[id].range() } else { board.part[id].reach() };
+    let range = board.part[id].reach();
     let own = Converter::on(board).count(id, raw.into());
     range.zip(own).is_some_and(|((min, max), own)| (min..=max).contains(&own))
 }

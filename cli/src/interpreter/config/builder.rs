@@ -98,8 +98,10 @@ impl<'a> ConfigBuilder<'a> {
             let held = part[id].outer_kind()?.raw_range();
             return value.try_into().ok().filter(|raw| held.contains(raw));
         }
-        let (min, max) = part[id].range()?;
-        Converter::on(&self.0.board).count(id, value).filter(|count| (min..=max).contains(count))
+
+        let ((min, max), (from, to)) = (part[id].range()?, part[id].reach()?);
+        let count = Converter::on(&self.0.board).count(id, value)?;
+        if (from..=to).contains(&count) { Some(count.clamp(min, max)) } else { None }
     }
 
     /// The code of any other value, unless the range or the board refuses it.

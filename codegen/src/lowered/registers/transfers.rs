@@ -6,9 +6,6 @@ use super::Memory;
 use crate::lowered::{Call, Check, Failure, Instruction, Predicate, Purpose, Read, Route};
 use crate::model::{Condition, FieldId, Lasts, Origin, Part, RegisterId, Test};
 
-/// The most bytes that a transfer reads for nothing, to keep two readings together.
-const PASSED_BYTES: usize = 16;
-
 /// Refuses an index past the end of an array. `None` for a method that takes no index.
 pub fn require_indices(counts: &[u32]) -> Option<Instruction> {
     if counts.is_empty() {
@@ -160,21 +157,15 @@ impl Transfers<'_> {
         if part[from].layout.writable || part[to].layout.writable {
             return None;
         }
-        let is_harmless = |id: &RegisterId| {
-            let register = &part[*id];
-            register.layout.readable
-                && !register.layout.clears()
-                && part.fifos.iter().all(|fifo| fifo.address != register.address)
-        };
 
         let mut passed = Vec::new();
         let mut last = from;
         while !part.leads_to(last, to, part.addressing) {
             let mut next =
                 part.register_ids().filter(|next| part.leads_to(last, *next, part.addressing));
-            last = next.find(is_harmless)?;
+            last = next.find(|next| part.can_pass(&part[*next]))?;
             passed.push(last);
-            if passed.iter().map(|id| part[*id].layout.len()).sum::<usize>() > PASSED_BYTES {
+            if passed.iter().map(|id| part[*id].layout.len()).sum::<usize>() > Part::PASSED_BYTES {
                 return None;
             }
         }

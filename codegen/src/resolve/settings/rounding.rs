@@ -20,8 +20,8 @@ impl Resolver<'_> {
             && let Some(kind) = self.part[id].kind.clone()
         {
             let limits = self.limits(id, &kind, name, written)?;
-            if written.field.is_none() && (writable || !written.coarse) {
-                self.check_resolution(id, writable, name.span);
+            if written.field.is_none() {
+                self.check_resolution(id, writable, written.coarse, name.span);
             }
             if !writable {
                 return Some(content);

@@ -108,9 +108,7 @@ impl<'a> Resolver<'a> {
             };
 
             let is_written = layout.fields[index].access.is_writable();
-            if is_written || !written.coarse {
-                self.check_resolution(mapping, is_written, values.span());
-            }
+            self.check_resolution(mapping, is_written, written.coarse, values.span());
             layout.fields[index].content = Content::Coded(mapping);
             layout.fields[index].selector = selector;
         }

@@ -157,40 +157,6 @@ impl<'a> Resolver<'a> {
         Some(MappingId(self.part.mappings.len() - 1))
     }
 
-    /// A setter cannot pick the right one of two steps that its type holds as the same value, and
-    /// a getter cannot tell them apart.
-    pub fn check_resolution(&mut self, id: MappingId, is_written: bool, span: Span) {
-        let mapping = &self.part[id];
-        let mut exact = HashMap::new();
-        let (Some(kind), None) = (&mapping.kind, &mapping.scaling) else { return };
-        let blurs = mapping.entries.iter().any(|entry| match entry.meaning {
-            Meaning::Value { step, line, .. } if step != Rational::ZERO => line.step < line.scale,
-            Meaning::Value { first, line, .. } => {
-                *exact.entry(line.start).or_insert(first) != first
-            }
-            Meaning::Name(_) | Meaning::Reserved => false,
-        });
-        if !blurs {
-            return;
-        }
-
-        let holds = kind.show_raw(1);
-        let title =
-            format!("these steps are finer than the {holds} that a `{}` holds", kind.type_name);
-        let problem = Diagnostic::new(title, span);
-        let remedy = "declare the unit that they are written in under `units`, with a `quantity` \
-                      and a `resolution`";
-        if is_written {
-            self.sink.report(problem.help(format!("give a reading `access: r`, or {remedy}")));
-        } else if *kind == Kind::FRACTION {
-            let help = "measurements take the exact value; `coarse: true` accepts that the field's \
-                        own getter rounds it";
-            self.sink.warn(problem.help(help));
-        } else {
-            self.sink.warn(problem.help(format!("{remedy}; `coarse: true` keeps the type")));
-        }
-    }
-
     fn warn_of_coulombs(&mut self, kind: &Kind, subject: &Subject) {
         if kind.symbol == "C" && subject.path.to_lowercase().contains("temp") {
             let problem = Diagnostic::new("`C` is the coulomb", subject.span);

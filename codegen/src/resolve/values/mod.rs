@@ -5,6 +5,7 @@ mod codes;
 mod domains;
 mod enums;
 mod mappings;
+mod resolution;
 mod row_values;
 pub mod rows;
 mod scaling;

@@ -226,7 +226,8 @@ impl<'a> ConfigWriter<'a> {
 
         let mapping = self.part.mapping(setting.content)?;
         let kind = mapping.kind.as_ref()?;
-        let range = pattern(&[mapping.range()?]);
+        let (steps, reach) = (mapping.range()?, mapping.reach()?);
+        let range = pattern(&[reach]);
         let raw = if mapping.scaling.is_some() {
             let count = format_ident!("count_{}", mapping.name);
             quote!(Some(raw @ #range) = convert::#count(value, &self.board))
@@ -235,7 +236,12 @@ impl<'a> ConfigWriter<'a> {
             quote!(raw @ #range = #raw)
         };
         let message = self.refusal(setting);
-        Some((quote!(let #raw else { return refuse(self, #message); };), want(kind)))
+        let mut check = quote!(let #raw else { return refuse(self, #message); };);
+        if reach != steps {
+            let [min, max] = [steps.0, steps.1].map(decimal);
+            check.extend(quote!(let raw = match raw { ..#min => #min, #max.. => #max, _ => raw };));
+        }
+        Some((check, want(kind)))
     }
 
     /// The same for any other value, whose code is known at once.

@@ -36,6 +36,9 @@ impl ValueType<'_> {
         let access =
             [layout.readable.then(|| quote!(Readable)), layout.writable.then(|| quote!(Writable))];
         let access = access.into_iter().flatten();
+        // A field of that name was there first.
+        let is_wire_taken = layout.named_fields().any(|field| field.method == "from_wire");
+        let wire = (!is_wire_taken).then(|| quote!(wire = from_wire,));
         let big_endian = (layout.order == ByteOrder::Big && layout.len() > 1)
             .then(|| quote!(big_endian = true,));
         let page = part.paging.map(|paging| ident(&part[paging.field.register].layout.type_name));
@@ -64,7 +67,7 @@ impl ValueType<'_> {
             pub struct #name { bits: #bits, #armed_bits }
             regsmith::__layout!(
                 name = #name, bits = #bits, bytes = #bytes, reset = #reset, access = [#(#access),*],
-                #big_endian #page #clears #write_back #armed #effects fields = #shown
+                #wire #big_endian #page #clears #write_back #armed #effects fields = #shown
             );
         });
 

@@ -1,6 +1,7 @@
 //! Terms, measurements and samples.
 
 mod requires;
+mod torn;
 
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
@@ -25,16 +26,27 @@ impl<'a> Resolver<'a> {
             let text = one_line(&term.value.text);
             self.part.terms.push(Term { name: name.text.clone(), text, doc: term.doc.clone() });
         }
+
+        self.warn_of_torn_settings();
+        let mut torn = Vec::new();
         for (name, MeasurementOrValue(written)) in
             source.measurements.iter().take(limits::NAMED_FORMULAS)
         {
             self.claim_name(name);
-            let measurement = self.measurement(name, written);
-            self.part.measurements.extend(measurement);
+            if let Some(measurement) = self.measurement(name, written) {
+                self.part.measurements.push(measurement);
+                self.warn_of_torn_formulas(
+                    &[self.part.measurements.len() - 1],
+                    name.span,
+                    &mut torn,
+                );
+            }
         }
         for (name, SampleOrList(written)) in source.samples.iter().take(limits::NAMED_FORMULAS) {
-            let sample = self.sample(name, written);
-            self.part.samples.extend(sample);
+            if let Some(sample) = self.sample(name, written) {
+                self.warn_of_torn_formulas(&sample.members, name.span, &mut torn);
+                self.part.samples.push(sample);
+            }
         }
     }
 

@@ -1,0 +1,4 @@
+//! Between bytes, codes and quantities.
+
+mod nearest;
+mod wire;
