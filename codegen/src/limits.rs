@@ -27,6 +27,12 @@ pub const BCD_BITS: u32 = 16;
 /// The `x`s of a code that stand above a digit, each of which doubles its ranges.
 pub const SCATTERED_BITS: usize = 8;
 pub const POLLS: u128 = 1_000_000;
+/// What `DelayNs` can wait in one call.
+pub const WAIT: std::time::Duration = std::time::Duration::from_secs(3600);
+/// A chain of actions, each of which runs the next.
+pub const ACTION_DEPTH: usize = 8;
+/// The steps of an action that another runs, with those of all that it runs itself.
+pub const RUN_STEPS: usize = 1000;
 pub const DECLARED_UNITS: usize = 10;
 /// A part with more has no `take_events`, whose set would be too large to copy.
 pub const EVENTS: usize = 4096;

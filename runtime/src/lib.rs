@@ -119,9 +119,9 @@ pub mod support {
     pub use crate::line::{Line, duration, long_floor, nanos, refine, whole, wide_floor};
     pub use crate::location::Location;
     pub use crate::paging::Unpaged;
-    pub use crate::pins::{Awake, drive, driven};
+    pub use crate::pins::{Awake, drive, driven, is_high, set_level};
     pub use crate::raw::{
-        Byte, Raw, Update, bytes_at, pick, reversed, with_bytes, word, word_bytes,
+        Byte, Raw, Update, bytes_at, pick, reversed, with_bytes, with_wire, word, word_bytes,
     };
     pub use crate::real::Real;
     pub use crate::seen::{Purpose, Seen};

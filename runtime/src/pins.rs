@@ -35,10 +35,17 @@ fn pin_error<E>(error: impl digital::Error) -> Error<E> {
 /// Drives a chip's input high or low.
 #[inline]
 pub fn drive(pin: &mut impl OutputPin, high: bool) -> Result<(), Error> {
-    set(pin, high)
+    set_level(pin, high)
 }
 
-fn set<E>(pin: &mut impl OutputPin, high: bool) -> Result<(), Error<E>> {
+/// Whether a chip's output is high.
+#[inline]
+pub fn is_high<E>(pin: &mut impl InputPin) -> Result<bool, Error<E>> {
+    pin.is_high().map_err(pin_error)
+}
+
+/// Like `drive`, for a driver whose bus has the error `E`.
+pub fn set_level<E>(pin: &mut impl OutputPin, high: bool) -> Result<(), Error<E>> {
     if high { pin.set_high() } else { pin.set_low() }.map_err(pin_error)
 }
 
@@ -62,7 +69,7 @@ impl<'a, P: StatefulOutputPin> Awake<'a, P> {
         let before = (pin.is_set_high().map_err(pin_error)? != high).then_some(!high);
         let awake = Self { pin, before };
         if before.is_some() {
-            set(awake.pin, high)?;
+            set_level(awake.pin, high)?;
         }
         Ok(awake)
     }
@@ -75,7 +82,7 @@ impl<'a, P: StatefulOutputPin> Awake<'a, P> {
     }
 
     fn restore<E>(&mut self) -> Result<(), Error<E>> {
-        self.before.take().map_or(Ok(()), |level| set(self.pin, level))
+        self.before.take().map_or(Ok(()), |level| set_level(self.pin, level))
     }
 }
 

@@ -233,6 +233,20 @@ pub const fn with_bytes<const N: usize>(mut bytes: [u8; N], start: usize, new: &
     bytes
 }
 
+/// `word` with bytes from the wire in it, from byte `start` up. If `is_reversed`, the last of those
+/// is the least significant.
+#[inline]
+pub fn with_wire<W: Raw>(word: W, start: usize, wire: &[u8], is_reversed: bool) -> W {
+    let mut bytes = word.to_bytes();
+    if let Some(field) = bytes.as_mut().get_mut(start..start + wire.len()) {
+        copy(wire, field);
+        if is_reversed {
+            field.reverse();
+        }
+    }
+    W::from_bytes(bytes)
+}
+
 /// The word with these bytes, least significant first.
 #[inline(always)]
 pub fn word<W: Raw, const L: usize>(bytes: [u8; L]) -> W {

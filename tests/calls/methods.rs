@@ -58,7 +58,7 @@ impl Flavor<'_> {
         }
 
         let mut parameters = function.parameters.clone();
-        parameters.retain(|parameter| !is_delay(parameter));
+        parameters.retain(|parameter| !is_delay(parameter) && !is_pin(parameter));
         Method { name, family: "driver", parameters, code }
     }
 
@@ -209,12 +209,20 @@ fn frame_status(function: &Function) -> Method {
 
 fn arguments(parameters: &[Typed]) -> String {
     let argument = |parameter: &Typed| match parameter.of.as_str() {
-        "&Config" => "&config(arguments)?",
-        "&[u8]" => "&arguments.take::<Bytes>()?.0",
-        _ if is_delay(parameter) => "&mut arguments.wire.clone()",
-        _ => "arguments.take()?",
+        "&Config" => "&config(arguments)?".to_owned(),
+        "&[u8]" => "&arguments.take::<Bytes>()?.0".to_owned(),
+        _ if is_delay(parameter) => "&mut arguments.wire.clone()".to_owned(),
+        _ if is_pin(parameter) => {
+            let (pin, _) = parameter.name.rsplit_once("_pin").unwrap();
+            format!("&mut arguments.wire.pin({pin:?})")
+        }
+        _ => "arguments.take()?".to_owned(),
     };
     parameters.iter().map(argument).collect::<Vec<_>>().join(", ")
+}
+
+fn is_pin(parameter: &Typed) -> bool {
+    ["::InputPin", "::OutputPin"].iter().any(|end| parameter.of.ends_with(end))
 }
 
 fn is_delay(parameter: &Typed) -> bool {

@@ -1,8 +1,10 @@
 //! Calls of procedures, and the transfers of commands.
 
+use std::collections::BTreeMap;
+
 use regsmith::CellLimits;
 use regsmith::support as rt;
-use regsmith_codegen::lowered::{Call, CodeFrom, Exchange, Look, Subject};
+use regsmith_codegen::lowered::{Call, CodeFrom, Exchange, Instruction, Look, Subject};
 use regsmith_codegen::model::{Command, CommandId, Origin};
 
 use super::answer::{Answer, Error};
@@ -36,19 +38,63 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 self.inner(vec![value]).procedure(subject)
             }
             Call::Command { id, input, .. } => self.call_command(*id, input),
+            Call::Block(_, at) => {
+                let bytes = self.bytes(*at)?.to_vec();
+                let mut run = self.inner(Vec::new());
+                run.arguments.bits = vec![bytes];
+                run.procedure(subject)
+            }
+            Call::Action(_, values) => self.passing(values)?.procedure(subject),
             Call::ReadSlots(purpose) => {
                 self.locals.purpose = Some(*purpose);
                 self.body_of(subject)
             }
             Call::WriteSlots => self.body_of(subject),
             Call::Getter(_)
-            | Call::Action(_)
             | Call::Measurement(_)
             | Call::Sample(_)
             | Call::LoadFactory
             | Call::FeedWatchdog
             | Call::Work => self.inner(Vec::new()).procedure(subject),
         }
+    }
+
+    /// A call within this one, of an action with these arguments.
+    fn passing(&mut self, passed: &[CodeFrom]) -> Result<Run<'_, 'a, W>, Error> {
+        let mut values = Vec::new();
+        let mut bytes = BTreeMap::new();
+        for (at, from) in passed.iter().enumerate() {
+            if let CodeFrom::Argument(own) = from
+                && let Ok(own) = self.bytes(*own)
+            {
+                bytes.insert(at, own.to_vec());
+                values.push(0);
+            } else {
+                values.push(self.value_of(*from)?);
+            }
+        }
+
+        let mut run = self.inner(values);
+        run.arguments.bytes = bytes;
+        Ok(run)
+    }
+
+    pub(super) fn admit(
+        &mut self,
+        call: Option<&Call>,
+        checks: &[Instruction],
+    ) -> Result<(), Error> {
+        match call {
+            Some(Call::Setter(setting, input, from)) => {
+                let value = self.value_of(*from)?;
+                let mut setter = self.inner(vec![value]);
+                setter.take_value(*setting, *input)?;
+                setter.body(checks)?
+            }
+            Some(Call::Action(_, values)) => self.passing(values)?.body(checks)?,
+            _ => self.body(checks)?,
+        };
+        Ok(())
     }
 
     fn limit(&mut self, setting: usize, read: &Call) -> Result<Answer<'a>, Error> {
@@ -73,7 +119,10 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         if let Some(layout) = &self.part[id].input {
             bits.clone_from(&layout.reset);
             for (at, from) in input {
-                layout.fields[*at].set(&mut bits, self.value_of(*from)? as u64);
+                let field = &layout.fields[*at];
+                if !self.put_bytes(&mut bits, field, layout.order, *from) {
+                    field.set(&mut bits, self.value_of(*from)? as u64);
+                }
             }
         }
 

@@ -42,6 +42,8 @@ pub struct Arguments<'a> {
     pub values: Vec<i128>,
     /// A command's input, or each register of a burst. Little-endian, but a block is in wire order.
     pub bits: Vec<Vec<u8>>,
+    /// The arguments of an action that are bytes, by their positions.
+    pub bytes: BTreeMap<usize, Vec<u8>>,
     pub config: Option<Rc<Config<'a>>>,
     /// The procedure, with no arguments, that is run while a pin is held.
     pub work: Option<Subject>,

@@ -70,11 +70,21 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 let is_high = self.setter()?.code >> bit & 1 == 1;
                 self.pins()?.drive(*pin, is_high)?;
             }
+            Instruction::DriveTo(pin, level) => self.pins()?.drive(*pin, *level == Level::High)?,
+            Instruction::Send(fifo, argument) => {
+                let bytes = self.bytes(*argument)?.to_vec();
+                self.driver.write_fifo(&self.part.fifos[*fifo], &self.arguments.indices, &bytes)?;
+            }
             Instruction::Holding { pin, level, body } => {
                 return returns(self.holding(*pin, *level, body)?);
             }
             Instruction::Remember(note) => self.remember(note)?,
             Instruction::Wait(time) => self.wait(*time),
+            Instruction::WaitMicros(from) => {
+                let micros = self.value_of(*from)? as u32;
+                self.observer.waits(Duration::from_micros(micros.into()));
+                self.driver.delay.delay_us(micros);
+            }
             Instruction::Call(call) => match self.call(call)? {
                 Answer::Done => {}
                 output => self.locals.output = Some(output),
@@ -82,12 +92,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::Require(predicate, failure) => {
                 rt::require(self.holds(predicate)?, error(*failure))?;
             }
-            Instruction::Admit { setting, input, value, checks } => {
-                let value = self.value_of(*value)?;
-                let mut setter = self.inner(vec![value]);
-                setter.take_value(*setting, *input)?;
-                setter.body(checks)?;
-            }
+            Instruction::Admit { call, checks } => self.admit(call.as_ref(), checks)?,
             Instruction::If { when, then, otherwise } => {
                 let holds = self.holds(when)?;
                 return self.block(if holds { then } else { otherwise });
@@ -170,14 +175,14 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
     fn poll(
         &mut self,
         reads: &[Instruction],
-        until: &[Check],
+        until: &[Vec<Check>],
         every: Duration,
         waits: u32,
     ) -> Result<(), Error> {
         let mut waits = 0..waits;
         loop {
             self.body(reads)?;
-            if self.meets(until) {
+            if self.meets_any(until) {
                 return Ok(());
             }
             waits.next().ok_or(Error::Timeout)?;
@@ -207,6 +212,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
     }
 
     fn wait(&mut self, time: Duration) {
+        self.observer.waits(time);
         let delay = &mut self.driver.delay;
         match u32::try_from(time.as_nanos()) {
             Ok(nanos) => delay.delay_ns(nanos),

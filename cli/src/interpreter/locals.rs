@@ -36,6 +36,12 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Binding::Saved(number, field) => {
                 _ = self.locals.saved.insert(*number, self.code(&[*field]))
             }
+            Binding::StandIn(id, meant) => {
+                let reads = &mut self.locals.reads;
+                if let Some(bits) = reads.get(&(Origin::Command(*id), Look::Last)) {
+                    reads.insert((Origin::Command(*meant), Look::Last), bits.clone());
+                }
+            }
             Binding::Kept(number, origin) => {
                 if let Some(bits) = self.locals.reads.get(&(*origin, Look::Last)) {
                     self.locals.kept.insert(*number, bits.clone());

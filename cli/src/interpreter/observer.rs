@@ -1,5 +1,7 @@
 //! What lets a caller follow a call, step by step.
 
+use std::time::Duration;
+
 use regsmith_codegen::lowered::Instruction;
 use regsmith_codegen::model::{CommandId, RegisterId};
 
@@ -31,6 +33,8 @@ pub trait Observer {
     fn lacks_page(&mut self, _register: RegisterId, _position: usize, _page: u32) {}
 
     fn wrote(&mut self, _written: &Written<'_>) {}
+
+    fn waits(&mut self, _time: Duration) {}
 
     /// A command has been sent, with this little-endian input.
     fn commanded(&mut self, _command: CommandId, _input: &[u8]) {}

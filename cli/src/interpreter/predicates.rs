@@ -2,7 +2,7 @@
 
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{Check, Look, Predicate, SlotPurpose, Subject, Tighter};
-use regsmith_codegen::model::{FieldId, Health, Level, Test, is_among};
+use regsmith_codegen::model::{Domain, FieldId, Health, Level, Test, is_among};
 
 use super::answer::{Answer, Error};
 use super::convert::fits;
@@ -20,6 +20,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
             Predicate::All(all) => !self.any_is(false, all)?,
             Predicate::Any(any) => self.any_is(true, any)?,
             Predicate::Holds(checks) => self.meets(checks),
+            Predicate::Meets(any) => self.meets_any(any),
             Predicate::Either(choice) => {
                 let [when, then, otherwise] = &**choice;
                 let holds = self.holds(when)?;
@@ -58,7 +59,12 @@ impl<W: rt::Raw> Run<'_, '_, W> {
             }
             Predicate::ArgumentInRange(at) => match self.subject {
                 Some(Subject::Action(action)) => {
-                    part.actions[action].arguments[*at].domain.contains(self.given(*at)?)
+                    match &part.actions[action].arguments[*at].domain {
+                        Domain::Bytes { min, max } => {
+                            (*min as usize..=*max as usize).contains(&self.bytes(*at)?.len())
+                        }
+                        domain => domain.contains(self.given(*at)?),
+                    }
                 }
                 _ => false,
             },
@@ -143,6 +149,10 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         })
     }
 
+    pub(super) fn meets_any(&self, any: &[Vec<Check>]) -> bool {
+        any.iter().any(|checks| self.meets(checks))
+    }
+
     /// Whether the call has an index for each of these lengths, and each is below its own.
     fn has_indices(&self, counts: &[u32]) -> bool {
         let indices = &self.arguments.indices;
@@ -157,6 +167,13 @@ impl<W: rt::Raw> Run<'_, '_, W> {
                 self.locals.levels.get(pin) == Some(&Some(*level == Level::High))
             }
             Test::Board(test) => self.driver.board.meets(test) == Some(true),
+            Test::Output(piece, codes) => {
+                let output = self.locals.reads.get(&(piece.origin, Look::Last));
+                output.is_some_and(|bits| is_among(self.part.field_of(*piece).get(bits), codes))
+            }
+            Test::Argument(test) => self.given(test.at).is_ok_and(|raw| {
+                test.any.iter().any(|(first, last)| (*first..=*last).contains(&raw))
+            }),
         }
     }
 

@@ -119,7 +119,11 @@ impl<W: rt::Raw> Run<'_, '_, W> {
     /// A masked write, with its codes among the bits that it sets.
     fn update_of(&self, write: &Write) -> Result<Update, Error> {
         let mut update = write.update.clone();
+        let order = self.part[write.register].layout.order;
         for (fields, from) in &write.codes {
+            if self.put_bytes(&mut update.set, &self.part[fields[0]], order, *from) {
+                continue;
+            }
             for (field, code) in split(self.part, fields, self.value_of(*from)? as u64) {
                 self.part[field].set(&mut update.set, code);
             }

@@ -121,6 +121,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         {
             answers.push(match output.want.domain {
                 Domain::Quantity { .. } | Domain::Whole { .. } => Answer::Number(raw),
+                Domain::Bytes { .. } => return None,
                 Domain::Flag => Answer::Flag(raw != 0),
                 Domain::Names(id) => Answer::Name(
                     part[id].variants.iter().find(|variant| i128::from(variant.code) == raw)?,

@@ -7,13 +7,16 @@ use regsmith::support as rt;
 use regsmith_codegen::lowered::{
     CodeFrom, Fetch, Flag, Input, Look, Lowered, SlotPurpose, Subject,
 };
-use regsmith_codegen::model::{Content, FieldId, Origin, Piece, PinId, RegisterId, Repeat};
+use regsmith_codegen::model::{
+    ByteOrder, Content, Field, FieldId, Origin, Piece, PinId, RegisterId, Repeat,
+};
 
 use super::answer::{Answer, Error};
 use super::config::{Config, Slots};
 use super::convert::join;
 use super::driver::{Arguments, Driver, Pins};
 use super::observer::Observer;
+use crate::values::value::reordered;
 
 /// `W` holds any slot of the part's `Config`.
 pub struct Run<'r, 'a, W> {
@@ -97,6 +100,26 @@ impl<'r, 'a, W> Run<'r, 'a, W> {
 
     pub fn given(&self, at: usize) -> Result<i128, Error> {
         self.arguments.values.get(at).copied().ok_or(Error::OutOfRange)
+    }
+
+    pub fn bytes(&self, at: usize) -> Result<&[u8], Error> {
+        self.arguments.bytes.get(&at).map(Vec::as_slice).ok_or(Error::OutOfRange)
+    }
+
+    /// Puts the bytes of an argument in a field of little-endian `bits`. False for any other code.
+    pub fn put_bytes(
+        &self,
+        bits: &mut [u8],
+        field: &Field,
+        order: ByteOrder,
+        from: CodeFrom,
+    ) -> bool {
+        let CodeFrom::Argument(at) = from else { return false };
+        let Ok(wire) = self.bytes(at) else { return false };
+        for (byte, new) in bits[field.lsb as usize / 8..].iter_mut().zip(reordered(wire, order)) {
+            *byte = new;
+        }
+        true
     }
 
     pub fn config(&self) -> Result<Rc<Config<'a>>, Error> {

@@ -137,14 +137,15 @@ impl<'a> Replay<'a> {
         let gives = |(id, given): &(FieldId, Given)| {
             *id == field && matches!(given, Given::Code(given) if meaning(*given) == meaning(code))
         };
-        let starts_and_polls = |steps: &[Step]| {
+        let starts_and_polls = |steps: &[&Step]| {
             matches!(steps, [Step::Write(fields), rest @ ..] if fields.iter().any(gives)
                 && rest.iter().any(|step| matches!(step, Step::Poll { .. })))
         };
 
         let is_passing = described.access != Access::ReadWrite
             || self.part.actions.iter().any(|action| {
-                (0..action.steps.len()).any(|at| starts_and_polls(&action.steps[at..]))
+                let steps = self.part.reached(&action.steps);
+                (0..steps.len()).any(|at| starts_and_polls(&steps[at..]))
             });
         (!is_passing || held.is_read && held.serial > self.memory.last_write).then_some(code)
     }

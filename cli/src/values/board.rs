@@ -69,6 +69,7 @@ fn raw(
     };
 
     let raw = match domain {
+        Domain::Bytes { .. } => None,
         Domain::Flag => given.switch().map(i128::from),
         Domain::Names(id) => {
             let variants = &part[*id].variants;

@@ -1,6 +1,6 @@
 //! Makes every decision for a part, each after those that it rests on.
 
-use super::actions::{Sequencer, action_procedure};
+use super::actions::{Sequencer, action_procedures};
 use super::calculation::Calculator;
 use super::charger::battery_procedures;
 use super::config::ConfigProcedures;
@@ -12,7 +12,7 @@ use super::status::{WatchdogSteps, event_procedures, tables};
 use super::{
     Charger, Config, Conversion, Lowered, Measure, Memory, RegisterProcedures, ReplyFetch, Subject,
 };
-use crate::model::{CommandId, Outcome, Part};
+use crate::model::{Action, CommandId, Outcome, Part};
 
 pub fn lower(part: Part) -> Lowered {
     let memory = Memory::new(&part);
@@ -34,15 +34,12 @@ pub fn lower(part: Part) -> Lowered {
             &sample.members,
         ));
     }
-    let mut actions = Vec::new();
-    for (at, action) in part.actions.iter().enumerate() {
-        let returned = match action.result {
-            Some(Outcome::Measurement(at)) => Some(measures[at].calculation),
-            Some(Outcome::Sample(at)) => Some(sample_measures[at].calculation),
-            Some(Outcome::Setting(_)) | None => None,
-        };
-        actions.push(action_procedure(transfers, &mut calculator, at, returned));
-    }
+    let returned = |action: &Action| match action.result {
+        Some(Outcome::Measurement(at)) => Some(measures[at].calculation),
+        Some(Outcome::Sample(at)) => Some(sample_measures[at].calculation),
+        Some(Outcome::Setting(_)) | None => None,
+    };
+    let (actions, _) = action_procedures(transfers, &mut calculator, returned);
     let mut setter_steps = Vec::new();
     for setting in &part.settings {
         let sequencer = Sequencer::new(transfers, &mut calculator, &setting.name);

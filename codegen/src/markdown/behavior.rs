@@ -96,10 +96,13 @@ fn pin_levels(part: &Part, setting: &PinSetting, page: &mut Page) {
 pub fn actions(part: &Part, page: &mut Page) {
     let mut rows = Vec::new();
     for action in &part.actions {
-        let takes = match action.takes {
+        let mut takes = match action.takes {
             Some(sample) => vec![code(&part.samples[sample].type_name)],
             None => action.arguments.iter().map(|parameter| argument(part, parameter)).collect(),
         };
+
+        let pins = part.pins_of(action.steps.iter().chain(&action.after));
+        takes.extend(pins.iter().map(|pin| format!("the pin {}", cell(&part[*pin].name))));
 
         let mut steps: Vec<_> =
             part.show_steps(&action.steps).iter().map(|step| cell(step)).collect();
@@ -113,7 +116,8 @@ pub fn actions(part: &Part, page: &mut Page) {
         }
 
         rows.push([
-            indexed(&action.name, &action.counts),
+            indexed(&action.name, &action.counts)
+                + if action.is_private { " (private)" } else { "" },
             takes.join("; "),
             steps.join("; "),
             cell(&part.show_steps(&action.after).join("; ")),

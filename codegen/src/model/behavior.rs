@@ -6,7 +6,7 @@ use super::condition::{Condition, Level, Restriction, is_among};
 use super::ids::{EnumId, FieldId, MappingId, PinId, RegisterId};
 use super::layout::Content;
 use super::measurement::Parameter;
-use super::sequence::Step;
+use super::sequence::{Step, flattened};
 
 /// A value in registers, under the name that firmware thinks in.
 #[derive(Clone, Debug)]
@@ -83,9 +83,9 @@ impl Setting {
         }
     }
 
-    /// The steps before a write, and then those after it.
+    /// The steps before a write, and then those after it, with all that they hold.
     pub fn steps(&self) -> impl Iterator<Item = &Step> + Clone {
-        self.before.iter().chain(&self.after)
+        flattened(self.before.iter().chain(&self.after)).into_iter()
     }
 
     pub fn has_steps(&self) -> bool {
@@ -108,6 +108,8 @@ impl Setting {
 pub struct Action {
     pub name: String,
     pub doc: String,
+    /// Whether only steps can run it.
+    pub is_private: bool,
     pub arguments: Vec<Parameter>,
     /// The sample whose struct brings the arguments, if one does.
     pub takes: Option<usize>,
@@ -121,9 +123,9 @@ pub struct Action {
 }
 
 impl Action {
-    /// Its steps, and then those that go after them.
+    /// Its steps, and then those that go after them, with all that they hold.
     pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
-        self.steps.iter().chain(&self.after)
+        flattened(self.steps.iter().chain(&self.after)).into_iter()
     }
 }
 

@@ -11,7 +11,7 @@ pub struct Flag {
 }
 
 /// How long a state table sees a flag.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Lasts {
     /// While the chip raises it again.
     Recurring,

@@ -1,6 +1,5 @@
 //! Values that formulas work out, and what those formulas take.
 
-use super::condition::Test;
 use super::ids::{CommandId, EnumId, FieldId, RegisterId};
 use super::layout::{Content, max_code};
 use crate::formula::{FormulaId, Kind, Rational};
@@ -8,10 +7,22 @@ use crate::formula::{FormulaId, Kind, Rational};
 /// What a board value, an argument or a measurement can be. Bounds are inclusive and raw.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Domain {
-    Quantity { kind: Kind, min: i64, max: i64 },
-    Whole { min: i128, max: i128 },
+    Quantity {
+        kind: Kind,
+        min: i64,
+        max: i64,
+    },
+    Whole {
+        min: i128,
+        max: i128,
+    },
     Flag,
     Names(EnumId),
+    /// A slice with a length between these. Only an argument is one.
+    Bytes {
+        min: u32,
+        max: u32,
+    },
 }
 
 impl Domain {
@@ -43,7 +54,7 @@ impl Domain {
         match *self {
             Self::Quantity { min, max, .. } => Some((min.into(), max.into())),
             Self::Whole { min, max } => Some((min, max)),
-            Self::Flag | Self::Names(_) => None,
+            Self::Flag | Self::Names(_) | Self::Bytes { .. } => None,
         }
     }
 
@@ -59,6 +70,13 @@ impl Domain {
 
     /// Its bounds in words, as far as they are not just those of its type.
     pub fn show_range(&self) -> Option<String> {
+        match *self {
+            Self::Bytes { min: 0, max } => return Some(format!("up to {max} bytes")),
+            Self::Bytes { min, max } if min == max => return Some(format!("{max} bytes")),
+            Self::Bytes { min, max } => return Some(format!("{min} to {max} bytes")),
+            _ => {}
+        }
+
         let (min, max) = self.bounds()?;
         let (lowest, highest) = Self::of(self.kind()).bounds()?;
         match (min != lowest, max != highest) {
@@ -71,7 +89,7 @@ impl Domain {
 }
 
 /// A value of the board, or an argument of an action.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Parameter {
     /// As formulas spell it.
     pub name: String,
@@ -132,22 +150,6 @@ pub struct Measurement {
     pub domain: Domain,
     /// The length of each dimension of the arrays that it reads.
     pub counts: Vec<u32>,
-}
-
-/// One thing that must hold for a measurement to have a value.
-#[derive(Clone, Debug)]
-pub struct Requirement {
-    pub test: Required,
-    /// A formula that has a value only while the test holds.
-    pub check: FormulaId,
-}
-
-#[derive(Clone, Debug)]
-pub enum Required {
-    /// Of a register's field, or of the board.
-    Test(Test),
-    /// Inclusive ranges for the code of a field in a command's output.
-    Output(Piece, Vec<(u64, u64)>),
 }
 
 #[derive(Clone, Debug)]

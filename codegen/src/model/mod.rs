@@ -19,7 +19,9 @@ mod reach;
 mod run;
 mod sequence;
 mod show;
+mod show_steps;
 mod simulation;
+mod step_uses;
 mod steps;
 mod uses;
 

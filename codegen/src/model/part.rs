@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use super::behavior::{Action, Pin, PinSetting, Setting, States, Status, Watchdog};
 use super::bus::{Addressing, I2c};
-use super::condition::Condition;
+use super::condition::{Condition, Requirement};
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
 use super::frames::{Codec, FrameStatus};
@@ -13,7 +13,7 @@ use super::ids::{CommandId, ConstantId, EnumId, FieldId, MappingId, PinId, Regis
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Fifo, Register};
 use super::mapping::{Enum, Mapping, Variant};
-use super::measurement::{Measurement, Operand, Parameter, Requirement, Sample, Term};
+use super::measurement::{Measurement, Operand, Parameter, Sample, Term};
 use super::paging::{PageMode, Paging};
 use super::simulation::Simulation;
 use crate::formula::{Formulas, Kind, Units};

@@ -4,12 +4,11 @@ use std::time::Duration;
 
 use super::behavior::Setting;
 use super::condition::{BoardTest, Condition, Restriction, Test, is_among};
-use super::ids::{CommandId, FieldId, RegisterId};
+use super::ids::{FieldId, RegisterId};
 use super::layout::{Content, max_code};
 use super::mapping::{Decoded, Mapping, to_signed};
-use super::measurement::{Domain, Origin, Required};
+use super::measurement::{Domain, Piece};
 use super::part::Part;
-use super::sequence::{Given, Step, by_register};
 use crate::formula::{FormulaId, Kind};
 
 pub fn show_time(time: Duration) -> String {
@@ -27,15 +26,6 @@ fn show_ranges<T: Copy + PartialEq>(ranges: &[(T, T)], show: impl Fn(T) -> Strin
         }
     }
     shown.join(" or ")
-}
-
-/// A formula's text, or a code's number.
-fn show_as_written(given: &Given) -> String {
-    match given {
-        Given::Formula(_, text) => text.clone(),
-        Given::Code(code) => code.to_string(),
-        Given::Saved => String::new(),
-    }
 }
 
 impl Part {
@@ -125,9 +115,40 @@ impl Part {
                 Test::Pin(pin, level) => format!("{} is {}", self[*pin].name, level.keyword()),
                 Test::Board(test) => self.show_board_test(test),
                 Test::Field(field, any) => self.show_field_test(*field, any),
+                Test::Output(piece, any) => {
+                    let codes = show_ranges(any, |code| code.to_string());
+                    format!("{} is {codes}", self.path_of(*piece))
+                }
+                Test::Argument(test) => {
+                    let values =
+                        show_ranges(&test.any, |raw| self.show_raw(&test.argument.domain, raw));
+                    format!("{} is {values}", test.argument.name)
+                }
             });
         }
         shown.join(" and ")
+    }
+
+    /// Conditions of which any will do: `STAT.BUSY is 0, or STAT.FAILED is 1`.
+    pub fn show_any(&self, any: &[Condition]) -> String {
+        let shown: Vec<String> = any.iter().map(|each| self.show_condition(each)).collect();
+        shown.join(", or ")
+    }
+
+    /// `REGISTER.FIELD` or `COMMAND.FIELD`.
+    pub fn path_of(&self, piece: Piece) -> String {
+        format!("{}.{}", self.names_of(piece.origin).0, self.field_of(piece).name)
+    }
+
+    /// A raw value of a domain, in words.
+    pub fn show_raw(&self, domain: &Domain, raw: i128) -> String {
+        if let Domain::Names(id) = domain
+            && let Some(variant) =
+                self[*id].variants.iter().find(|each| i128::from(each.code) == raw)
+        {
+            return variant.name.clone();
+        }
+        if *domain == Domain::Flag { (raw != 0).to_string() } else { domain.show(raw) }
     }
 
     fn show_field_test(&self, field: FieldId, any: &[(u64, u64)]) -> String {
@@ -163,18 +184,8 @@ impl Part {
 
     /// What a formula requires, in words.
     pub fn show_requirements(&self, formula: FormulaId) -> String {
-        let mut shown = Vec::new();
-        for requirement in self.requirements_of(formula) {
-            shown.push(match &requirement.test {
-                Required::Test(test) => self.show_condition(&vec![test.clone()]),
-                Required::Output(piece, any) => {
-                    let (command, _) = self.names_of(piece.origin);
-                    let codes = show_ranges(any, |code| code.to_string());
-                    format!("{command}.{} is {codes}", self.field_of(*piece).name)
-                }
-            });
-        }
-        shown.join(" and ")
+        let requirements = self.requirements_of(formula).into_iter();
+        self.show_condition(&requirements.map(|requirement| requirement.test.clone()).collect())
     }
 
     /// What something can be, in words.
@@ -188,79 +199,9 @@ impl Part {
             Domain::Quantity { kind, .. } => {
                 domain.show_range().unwrap_or(kind.type_name.to_string())
             }
+            Domain::Bytes { .. } => domain.show_range().unwrap_or_default(),
             Domain::Whole { .. } => domain.show_range().unwrap_or("a whole number".to_owned()),
         }
-    }
-
-    /// What a step writes to a field, in words.
-    fn show_given(&self, field: FieldId, given: &Given) -> String {
-        match given {
-            Given::Code(code) => self.show_field_code(field, *code),
-            Given::Saved => "what it was".to_owned(),
-            Given::Formula(_, text) => text.clone(),
-        }
-    }
-
-    /// `REG.FIELD = Name, REG.OTHER = 1`.
-    pub fn show_assignments(&self, fields: &[(FieldId, Given)]) -> String {
-        let show = |(field, given): &(FieldId, Given)| {
-            format!("{} = {}", self.path(*field), self.show_given(*field, given))
-        };
-        fields.iter().map(show).collect::<Vec<_>>().join(", ")
-    }
-
-    /// Each step in words. A write of several registers counts as several.
-    pub fn show_steps(&self, steps: &[Step]) -> Vec<String> {
-        let mut shown = Vec::new();
-        for step in steps {
-            let words = match step {
-                Step::Write(fields) => {
-                    for write in by_register(fields) {
-                        shown.push(format!("write {}", self.show_assignments(&write)));
-                    }
-                    continue;
-                }
-                Step::Rewrite(register) => format!("write {} back unchanged", self[*register].name),
-                Step::Set(setting, given) => self.show_set(&self.settings[*setting], given),
-                Step::Wait(time) => format!("wait {}", show_time(*time)),
-                Step::Read(register) => format!("read {}", self[*register].name),
-                Step::Expect(condition) => format!("check that {}", self.show_condition(condition)),
-                Step::Poll { until, every, timeout } => format!(
-                    "poll every {} for up to {} until {}",
-                    show_time(*every),
-                    show_time(*timeout),
-                    self.show_condition(until)
-                ),
-                Step::Run(command, input) => format!("run {}", self.show_call(*command, input)),
-                Step::Keep(Origin::Command(command), input) => {
-                    format!("read and keep {}", self.show_call(*command, input))
-                }
-                Step::Keep(origin, _) => format!("read and keep {}", self.names_of(*origin).0),
-            };
-            shown.push(words);
-        }
-        shown
-    }
-
-    fn show_set(&self, setting: &Setting, given: &Given) -> String {
-        let value = match (given, setting.content) {
-            (Given::Code(code), Content::Flag) => (*code != 0).to_string(),
-            (Given::Code(code), _) => self.show_setting(setting, *code),
-            _ => show_as_written(given),
-        };
-        format!("set {} to {value}", setting.name)
-    }
-
-    /// A command and its input: `CALIBRATE, TARGET = 400`.
-    fn show_call(&self, command: CommandId, input: &[(usize, Given)]) -> String {
-        let command = &self[command];
-        let mut shown = command.name.clone();
-        if let Some(layout) = &command.input {
-            for (at, given) in input {
-                shown += &format!(", {} = {}", layout.fields[*at].name, show_as_written(given));
-            }
-        }
-        shown
     }
 
     /// What a joined code means, in words: `4.2 V`, `Disabled`, `reserved code 3`.

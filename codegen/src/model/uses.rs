@@ -1,13 +1,12 @@
-//! What formulas and steps use.
+//! What formulas use.
 
 use std::collections::{BTreeSet, HashMap};
 
 use super::behavior::{Action, Outcome};
-use super::ids::FieldId;
+use super::condition::Requirement;
 use super::layout::{Field, Layout};
-use super::measurement::{Operand, Origin, Piece, Requirement};
+use super::measurement::{Operand, Origin, Piece};
 use super::part::Part;
-use super::sequence::Step;
 use crate::formula::{FormulaId, Leaf, Node};
 
 impl Part {
@@ -120,58 +119,9 @@ impl Part {
         }
     }
 
-    /// For each argument of an action, whether a step uses it.
-    pub fn uses_arguments(&self, action: &Action) -> Vec<bool> {
-        let formulas: Vec<FormulaId> = action.all_steps().flat_map(Step::formulas).collect();
-        let leaves: Vec<Leaf> = self.formulas.leaves(&formulas).collect();
-        (0..action.arguments.len()).map(|at| leaves.contains(&Leaf::Argument(at))).collect()
-    }
-
     /// The formulas of some measurements.
     pub fn formulas_of(&self, measurements: &[usize]) -> Vec<FormulaId> {
         measurements.iter().map(|index| self.measurements[*index].formula).collect()
-    }
-
-    /// The steps of every action and setting.
-    pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
-        let actions = self.actions.iter().flat_map(Action::all_steps);
-        actions.chain(self.settings.iter().flat_map(|setting| setting.steps()))
-    }
-
-    /// The fields to which a step gives codes.
-    pub fn written_by(&self, step: &Step) -> Vec<FieldId> {
-        match step {
-            Step::Set(setting, _) => self.settings[*setting].pieces(),
-            Step::Write(fields) => fields.iter().map(|(field, _)| *field).collect(),
-            Step::Rewrite(_)
-            | Step::Wait(_)
-            | Step::Read(_)
-            | Step::Keep(..)
-            | Step::Expect(_)
-            | Step::Poll { .. }
-            | Step::Run(..) => Vec::new(),
-        }
-    }
-
-    /// Whether some steps need a delay.
-    pub fn waits<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
-        steps.into_iter().any(|step| {
-            let step_waits = match step {
-                Step::Wait(_) | Step::Poll { .. } => true,
-                Step::Run(id, _) | Step::Keep(Origin::Command(id), _) => self[*id].wait.is_some(),
-                Step::Set(setting, _) => self.setter_waits(*setting),
-                Step::Write(_)
-                | Step::Rewrite(_)
-                | Step::Read(_)
-                | Step::Keep(Origin::Register(_), _)
-                | Step::Expect(_) => false,
-            };
-            step_waits || self.waits_for(&step.formulas().collect::<Vec<_>>())
-        })
-    }
-
-    fn setter_waits(&self, setting: usize) -> bool {
-        self.waits(self.settings[setting].steps())
     }
 
     /// Whether some formulas run a command that needs a delay.

@@ -98,6 +98,7 @@ pub fn resolve(
     resolver.equations();
     resolver.errata();
 
+    resolver.unused_actions();
     resolver.unused_enums();
     resolver.name_enums();
     resolver.driver_methods();

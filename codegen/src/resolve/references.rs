@@ -61,6 +61,10 @@ impl Resolver<'_> {
         position(&self.source.samples, self.part.samples.iter().map(|sample| &sample.name), name)
     }
 
+    pub(super) fn action_at(&self, name: &Text) -> Option<Option<usize>> {
+        position(&self.source.actions, self.part.actions.iter().map(|action| &action.name), name)
+    }
+
     pub(super) fn command_at(&self, name: &str) -> Option<usize> {
         self.part.commands.iter().position(|command| command.name == name)
     }
@@ -190,7 +194,7 @@ impl Resolver<'_> {
     /// A time that `DelayNs` can wait in one call.
     pub(super) fn delay(&mut self, text: &Text) -> Option<Duration> {
         let time = self.time(text)?;
-        if time > Duration::from_secs(3600) {
+        if time > crate::limits::WAIT {
             return self
                 .sink
                 .reject(Diagnostic::new("a driver waits for an hour at most", text.span));

@@ -4,16 +4,15 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::escape::{self, one_line};
-use crate::lowered::{Failure, Instruction, Procedure};
-use crate::model::{Action, Outcome, Parameter, Part, Step, show_time};
+use crate::model::{Action, Direction, Outcome, Parameter, Part, Step, show_time};
 use crate::rust::driver::signature::Signature;
 use crate::rust::settings::value::decoded;
 use crate::rust::source::docs::Docs;
-use crate::rust::source::literals::{argument, ident};
+use crate::rust::source::literals::{argument, ident, pin_parameter};
 use crate::rust::values::types::domain_type;
 
-pub fn signature(part: &Part, action: &Action, procedure: &Procedure) -> Signature {
-    let mut signature = Signature::new(&action.name, docs(action, procedure), value(part, action));
+pub fn signature(part: &Part, action: &Action) -> Signature {
+    let mut signature = Signature::new(&action.name, docs(part, action), value(part, action));
     for (parameter, is_used) in action.arguments.iter().zip(part.uses_arguments(action)) {
         if is_used {
             let of = domain_type(part, &parameter.domain);
@@ -39,7 +38,7 @@ fn value(part: &Part, action: &Action) -> TokenStream {
     }
 }
 
-fn docs(action: &Action, procedure: &Procedure) -> Docs {
+fn docs(part: &Part, action: &Action) -> Docs {
     let mut docs = if action.doc.is_empty() {
         Docs::new(format!("The action `{}`.", action.name))
     } else {
@@ -51,13 +50,18 @@ fn docs(action: &Action, procedure: &Procedure) -> Docs {
         }
     }
 
-    let expects =
-        |step: &&Instruction| matches!(step, Instruction::Require(_, Failure::Unexpected));
-    if procedure.instructions().iter().any(expects) {
+    let steps = part.reached_by(action);
+    for pin in part.pins_of(steps.iter().copied()) {
+        let verb = if part[pin].direction == Direction::Output { "reads" } else { "drives" };
+        let (parameter, name) = (pin_parameter(part, pin), escape::code(&part[pin].name));
+        docs = docs.add(format!("`{parameter}` {verb} the chip's {name}."));
+    }
+
+    if steps.iter().any(|step| matches!(step, Step::Expect { .. })) {
         docs = docs
             .add("It is `Error::Unexpected` if the chip does not answer as the datasheet says.");
     }
-    for step in &action.steps {
+    for step in part.reached(&action.steps) {
         if let Step::Poll { timeout, .. } = step {
             docs =
                 docs.add(format!("It is `Error::Timeout` after waits of {}.", show_time(*timeout)));

@@ -5,7 +5,7 @@ use super::node::Node;
 use super::read::{Named, Read, Spanned};
 use super::sequence::Step;
 use super::shape::Shape;
-use super::values::{AnyOf, Condition, Values};
+use super::values::{AnyOf, Condition, Conditions, Values};
 use crate::diagnostic::Sink;
 use crate::model::{ChargeState, Direction, FedBy, Health, Lasts, Level, Round};
 use crate::source::Text;
@@ -152,8 +152,9 @@ macro_rules! rows {
         record! {
             /// A row of a state table.
             pub struct $name {
-                /// Fields or pins and what each must be. Without it, the row always holds.
-                pub when: Condition,
+                /// Fields or pins and what each must be, or a list of which any will do. Without
+                /// it, the row always holds.
+                pub when: Option<Conditions>,
                 /// The answer.
                 pub is: Spanned<$answer>,
                 /// What the row means, in plain text.
@@ -212,8 +213,9 @@ record! {
 record! {
     /// A watchdog time, and when it applies.
     pub struct Timeout {
-        /// Fields and what each must be. Without it, the row always holds.
-        pub when: Condition,
+        /// Fields and what each must be, or a list of which any will do. Without it, the row
+        /// always holds.
+        pub when: Option<Conditions>,
         /// The time.
         pub after: Text,
     }

@@ -3,7 +3,7 @@
 use super::node::Node;
 use super::read::{Named, Read, Spanned, mismatch};
 use super::shape::Shape;
-use crate::diagnostic::Sink;
+use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::{Span, Text};
 
 /// A map with any of these keys is an [`Entry`].
@@ -83,6 +83,45 @@ impl Read for Values {
 
 /// Fields, board values or pins, and what each must be.
 pub type Condition = Named<AnyOf>;
+
+/// A condition, or a list of which any will do.
+#[derive(Clone, Debug)]
+pub struct Conditions(pub Vec<Spanned<Condition>>);
+
+impl Read for Conditions {
+    fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
+        let Node::List(_, items) = node else {
+            return Some(Self(vec![Spanned::read(node, sink)?]));
+        };
+
+        let any: Vec<Spanned<Condition>> = Vec::read(node, sink)?;
+        if items.is_empty() || any.iter().any(|condition| condition.is_empty()) {
+            let problem = Diagnostic::new("a list needs conditions, and none empty", node.span());
+            return sink.reject(problem.help("write `[{ REG.FIELD: 1 }, { REG.OTHER: 0 }]`"));
+        }
+        Some(Self(any))
+    }
+
+    fn shape() -> Shape {
+        Shape::AnyOf(vec![Condition::shape(), Vec::<Condition>::shape()])
+    }
+}
+
+impl Conditions {
+    /// Whether it tests nothing.
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|condition| condition.is_empty())
+    }
+
+    /// The alternatives of a row's `when`. A row with none has one that always holds.
+    pub fn of_row(when: Option<&Self>) -> Vec<&Condition> {
+        static ALWAYS: Condition = Named(Vec::new());
+        match when {
+            Some(Self(any)) => any.iter().map(|condition| &condition.value).collect(),
+            None => vec![&ALWAYS],
+        }
+    }
+}
 
 /// A code, a name or a level, or a list of which any will do.
 #[derive(Clone, Debug)]

@@ -48,6 +48,51 @@ pub fn closing(draft: &mut Draft) {
     action(draft, &keys, &format!("write: {{ {write} }}"));
 }
 
+pub fn conditional(draft: &mut Draft) {
+    let (first, second) = (draft.condition(), draft.condition());
+    let when =
+        draft.one_of(&[format!("{{ {first} }}"), format!("[{{ {first} }}, {{ {second} }}]")]);
+    let steps = format!("{}, {}", step(draft), step(draft));
+    action(draft, "", &format!("{{ when: {when}, steps: [{steps}] }}"));
+}
+
+/// A private action with an argument, and one that runs it.
+pub fn call(draft: &mut Draft) {
+    let (inner, outer, field) = (draft.name(), draft.name(), draft.field(4, ""));
+    let steps =
+        format!("{}, {{ write: {{ {field}: {inner} }}, when: {{ {inner}: 2-20 }} }}", step(draft));
+    let arguments = format!("{{ {inner}: {{ min: 0, max: 20 }} }}");
+    let callee = draft.add_named(
+        "actions",
+        &format!("{{ private: true, arguments: {arguments}, steps: [{steps}] }}"),
+    );
+
+    let keys = format!("arguments: {{ {outer}: {{ min: 0, max: 12 }} }}, ");
+    action(draft, &keys, &format!("{{ run: {callee}, with: {{ {inner}: 2 * {outer} }} }}"));
+}
+
+/// A whole register, a field of bytes and a wait that is worked out.
+pub fn unread(draft: &mut Draft) {
+    let (whole, time) = (draft.field(4, ""), draft.field(2, ""));
+    let (whole, _) = whole.split_once('.').unwrap();
+    let register = draft.register(8, &[]);
+    let (field, data) = (draft.field_in(register, 8, "bytes: true"), draft.name());
+
+    let keys = format!("arguments: {{ {data}: {field} }}, ");
+    action(
+        draft,
+        &keys,
+        &format!("write: {{ {whole}: 0x5A, {field}: {data} }}, wait: {time} * 1 ms"),
+    );
+}
+
+pub fn pins(draft: &mut Draft) {
+    let input = draft.add_named("pins", "{ direction: input }");
+    let output = draft.add_named("pins", "{ direction: output, active: low }");
+    let keys = format!("after: [drive: {{ {input}: off }}], ");
+    action(draft, &keys, &format!("drive: {{ {input}: on }}, expect: {{ {output}: on }}"));
+}
+
 /// Adds an action that has `own` among other steps. `keys` is empty, or ends in a comma.
 fn action(draft: &mut Draft, keys: &str, own: &str) {
     let mut steps = vec![own.to_owned()];

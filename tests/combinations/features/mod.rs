@@ -67,6 +67,10 @@ pub const FEATURES: &[Feature] = &[
     ("arguments", actions::arguments),
     ("poll", actions::poll),
     ("closing steps", actions::closing),
+    ("conditional steps", actions::conditional),
+    ("action that runs another", actions::call),
+    ("writes with no read", actions::unread),
+    ("pins in steps", actions::pins),
 ];
 
 const CHECKSUMS: [&str; 2] = [

@@ -3,6 +3,7 @@
 mod addressing;
 mod boards;
 mod calibration;
+mod depending;
 mod names;
 mod order;
 mod packing;
@@ -10,6 +11,7 @@ mod protecting;
 mod restrictions;
 mod scales;
 mod side_effects;
+mod sometimes;
 mod steps;
 mod units;
 mod wide;

@@ -144,7 +144,7 @@ fn first_match<'a, T>(
     let fails = |test: &Test| match test {
         Test::Field(field, _) => present(*field).is_some_and(|code| !test.accepts(code)),
         Test::Board(test) => board.meets(test) == Some(false),
-        Test::Pin(..) => true,
+        Test::Pin(..) | Test::Output(..) | Test::Argument(_) => true,
     };
 
     let Some(row) = rows.iter().find(|row| !row.when.iter().any(fails)) else {

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use regsmith::sim::Chip;
 use regsmith_codegen::lowered::lower;
-use regsmith_codegen::model::{Access, FieldId, Part, RegisterId, Stimulus, Test, counts, indices};
+use regsmith_codegen::model::{
+    Access, Condition, FieldId, Part, RegisterId, Stimulus, Test, counts, indices,
+};
 
 use crate::input::dump::Registers;
 use crate::part::simulator;
@@ -62,14 +64,14 @@ impl<'a> FromReset<'a> {
         self.simulated.get(&format!("{path}.{}", field_name(field.index))).ok()
     }
 
-    /// Lets time pass in steps, until its fields meet a condition or the steps run out.
-    pub fn wait_until(&self, condition: &[Test], position: usize, every: Duration, steps: u32) {
+    /// Lets time pass in steps, until its fields meet any of some conditions or the steps run out.
+    pub fn wait_until(&self, any: &[Condition], position: usize, every: Duration, steps: u32) {
         let fails = |test: &Test| match test.field() {
             Some(field) => !self.code(field, position).is_some_and(|code| test.accepts(code)),
             None => false,
         };
         for _ in 0..steps {
-            if !condition.iter().any(fails) {
+            if any.iter().any(|condition| !condition.iter().any(fails)) {
                 return;
             }
             self.simulated.advance(every);

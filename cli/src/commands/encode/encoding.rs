@@ -4,7 +4,7 @@
 use regsmith_codegen::Error;
 use regsmith_codegen::formula::FormulaId;
 use regsmith_codegen::lowered::Subject;
-use regsmith_codegen::model::{CommandId, FieldId, Step};
+use regsmith_codegen::model::{CommandId, Domain, FieldId};
 
 use super::chip::FromReset;
 use super::listing::Listing;
@@ -119,9 +119,18 @@ impl<'a> Encoding<'a> {
     ) -> Result<Self, Error> {
         let part = board.part;
         let action = &part.actions[index];
-        let written: Vec<FieldId> =
-            action.all_steps().flat_map(|step| part.written_by(step)).collect();
-        let mut formulas: Vec<FormulaId> = action.all_steps().flat_map(Step::formulas).collect();
+        if let Some(bytes) =
+            action.arguments.iter().find(|each| matches!(each.domain, Domain::Bytes { .. }))
+        {
+            let (action, bytes) = (&action.name, &bytes.name);
+            return Err(Error::plain(format!(
+                "`encode` cannot give `{action}` the bytes of `{bytes}`"
+            )));
+        }
+
+        let steps = part.reached_by(action);
+        let written: Vec<FieldId> = steps.iter().flat_map(|step| part.written_by(step)).collect();
+        let mut formulas: Vec<FormulaId> = steps.iter().flat_map(|step| step.formulas()).collect();
         for field in &written {
             if let Some(mapping) = part.mapping(part[*field].content)
                 && let Some(scaling) = &mapping.scaling

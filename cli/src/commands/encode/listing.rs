@@ -6,7 +6,7 @@ use regsmith_codegen::Error;
 use regsmith_codegen::lowered::{
     Binding, Call, Check, Failure, Instruction, Predicate, SlotStep, Value,
 };
-use regsmith_codegen::model::{CommandId, Condition, Origin, PageMode, RegisterId, Test};
+use regsmith_codegen::model::{Access, CommandId, Condition, Origin, PageMode, RegisterId, Test};
 
 use super::chip::FromReset;
 use super::refusal::{unmet, unreachable};
@@ -75,11 +75,44 @@ impl<'a> Listing<'a> {
     }
 
     /// Only a real chip can meet some conditions, so the list goes on as if it had.
-    fn assume(&mut self, checks: &[Check]) {
-        let condition = self.board.part.show_condition(&tests(checks));
-        let done = self.writes.len();
-        self.warnings
-            .push(format!("after {done} of the writes, a driver goes on only when {condition}"));
+    fn assume(&mut self, any: &[Condition]) {
+        let any = self.board.part.show_any(any);
+        self.warn(&format!("a driver goes on only when {any}"));
+    }
+
+    fn warn(&mut self, what: &str) {
+        self.warnings.push(format!("after {} of the writes, {what}", self.writes.len()));
+    }
+
+    /// For the conditions of steps that run only sometimes. The chip here decides them, which is
+    /// worth something only if the description says what a real one starts with.
+    fn decide(&mut self, any: &[Condition]) {
+        let part = self.board.part;
+        let shown = part.show_any(any);
+        let mut is_sure = true;
+        for test in any.iter().flatten() {
+            match test {
+                Test::Field(field, _) if part.reset_code(&[*field]).is_some() => {
+                    is_sure &= part[*field].access == Access::ReadWrite;
+                }
+                Test::Field(..) | Test::Output(..) | Test::Pin(..) => {
+                    self.refuse(Error::plain(format!(
+                        "these writes depend on whether {shown}, which only the chip knows"
+                    )));
+                }
+                Test::Board(test) => {
+                    if let Err(missing) = self.board.require(&shown, &[test.formula]) {
+                        self.refuse(missing);
+                    }
+                }
+                Test::Argument(_) => {}
+            }
+        }
+        if !is_sure {
+            self.warn(&format!(
+                "a driver takes some steps only if {shown}; this list is for a chip just out of reset"
+            ));
+        }
     }
 
     /// Refuses a calculation that takes a field which firmware has not written.
@@ -145,13 +178,23 @@ impl Observer for Listing<'_> {
     fn admits(&mut self, instruction: &Instruction) -> bool {
         let part = self.board.part;
         match instruction {
-            Instruction::Require(Predicate::Holds(checks), Failure::Unexpected) => {
-                self.assume(checks);
-                return false;
+            Instruction::Require(Predicate::Meets(any), _) => {
+                let any = conditions(any);
+                // What the caller has given needs no chip.
+                if any.iter().flatten().any(|test| !matches!(test, Test::Argument(_))) {
+                    self.assume(&any);
+                    return false;
+                }
             }
             Instruction::Poll { until, every, waits, .. } => {
-                self.assume(until);
-                self.chip.wait_until(&tests(until), self.position, *every, *waits);
+                self.assume(&conditions(until));
+                self.chip.wait_until(&conditions(until), self.position, *every, *waits);
+                return false;
+            }
+            Instruction::If { when: Predicate::Meets(any), .. } => self.decide(&conditions(any)),
+            Instruction::Sense(_) => return false,
+            Instruction::DriveTo(pin, level) => {
+                self.warn(&format!("a driver drives {} {}", part[*pin].name, level.keyword()));
                 return false;
             }
             // What an action gives is no write, and only a real chip could tell it.
@@ -160,13 +203,9 @@ impl Observer for Listing<'_> {
                 return false;
             }
 
-            Instruction::Wait(time) => {
-                if let Some(write) = self.writes.last_mut() {
-                    write.wait += *time;
-                }
-            }
             Instruction::Let(Binding::Computed(calculation, _)) => self.require_known(*calculation),
-            Instruction::Admit { setting, .. } | Instruction::Call(Call::Setter(setting, ..)) => {
+            Instruction::Admit { call: Some(Call::Setter(setting, ..)), .. }
+            | Instruction::Call(Call::Setter(setting, ..)) => {
                 self.asked.push(*setting);
                 if let Err(error) = refuse_calibrated(part, &part.settings[*setting]) {
                     self.refuse(error);
@@ -189,6 +228,10 @@ impl Observer for Listing<'_> {
             Instruction::Let(Binding::Plan | Binding::ConfigOfSetter) => self.has_no_plan = true,
             Instruction::Require(Predicate::HasElement(register), _) => {
                 self.refuse_index(*register)
+            }
+            Instruction::Require(Predicate::Meets(any), _) => {
+                let any = self.board.part.show_any(&conditions(any));
+                self.refuse(Error::plain(format!("a driver goes on only when {any}")));
             }
             Instruction::Require(Predicate::Holds(checks), failure) => {
                 let what = match failure {
@@ -243,6 +286,12 @@ impl Observer for Listing<'_> {
         self.writes.push(write);
     }
 
+    fn waits(&mut self, time: Duration) {
+        if let Some(write) = self.writes.last_mut() {
+            write.wait += time;
+        }
+    }
+
     fn commanded(&mut self, id: CommandId, input: &[u8]) {
         let command = &self.board.part[id];
         if command.resets {
@@ -256,6 +305,10 @@ impl Observer for Listing<'_> {
             wait: Duration::ZERO,
         });
     }
+}
+
+fn conditions(any: &[Vec<Check>]) -> Vec<Condition> {
+    any.iter().map(|checks| tests(checks)).collect()
 }
 
 fn tests(checks: &[Check]) -> Condition {

@@ -76,6 +76,12 @@ fn find_action(part: &Part, word: &str) -> Result<Option<(usize, usize)>, Error>
     let (Some(at), false) = (position(name, &names), word.contains('=')) else { return Ok(None) };
 
     let action = &part.actions[at];
+    if action.is_private {
+        return Err(Error::plain(format!(
+            "`{}` is private; name an action that runs it",
+            action.name
+        )));
+    }
     let elements = element_names(&action.name, &action.counts);
     let elements: Vec<&str> = elements.iter().map(String::as_str).collect();
     match (position(word, &elements), &elements[..]) {

@@ -30,7 +30,7 @@ pub fn choices(part: &Part) -> String {
         rows.push(vec![indexed(&setting.name, &setting.counts), request::choices(part, setting)]);
     }
     let mut actions = Vec::new();
-    for action in &part.actions {
+    for action in part.actions.iter().filter(|action| !action.is_private) {
         let arguments: Vec<_> =
             action.arguments.iter().map(|argument| format!("{}=VALUE", argument.name)).collect();
         actions.push(vec![indexed(&action.name, &action.counts), arguments.join(" ")]);

@@ -111,7 +111,7 @@ pub fn overrides(board: &Board<'_>, chip: &FromReset<'_>, requests: &[Request<'_
             let is_known = is_asked(*field) || part.reset_code(&[*field]).is_some();
             is_known && chip.code(*field, 0).is_some_and(|code| test.accepts(code))
         }
-        Test::Pin(..) => false,
+        Test::Pin(..) | Test::Output(..) | Test::Argument(_) => false,
     };
 
     let mut warnings = Vec::new();

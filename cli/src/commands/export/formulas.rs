@@ -2,7 +2,7 @@
 
 use regsmith_codegen::formula::FormulaId;
 use regsmith_codegen::lowered::{Accuracy, Lowered};
-use regsmith_codegen::model::{Domain, Parameter, Required, Sample, Term};
+use regsmith_codegen::model::{Domain, Parameter, Sample, Term};
 use serde_json::{Value as Json, json};
 
 use super::steps::condition;
@@ -17,6 +17,7 @@ fn domain(part: &Lowered, domain: &Domain) -> Json {
     let max = if max == highest { None } else { max };
 
     match domain {
+        Domain::Bytes { min, max } => json!({ "type": "bytes", "min": min, "max": max }),
         Domain::Flag => json!({ "type": "bool" }),
         Domain::Names(id) => json!({ "type": "values", "enum": part[*id].type_name }),
         Domain::Whole { .. } => json!({ "type": "number", "min": min, "max": max }),
@@ -77,14 +78,8 @@ fn measurements(part: &Lowered) -> Json {
 
 /// Also what the measurements in its formula require.
 fn requires(part: &Lowered, formula: FormulaId) -> Json {
-    let test = |required: &Required| match required {
-        Required::Test(test) => condition(part, &vec![test.clone()])[0].clone(),
-        Required::Output(piece, any) => json!({
-            "field": format!("{}.{}", part.names_of(piece.origin).0, part.field_of(*piece).name),
-            "codes": any,
-        }),
-    };
-    part.requirements_of(formula).iter().map(|requirement| test(&requirement.test)).collect()
+    let requirements = part.requirements_of(formula).into_iter();
+    condition(part, &requirements.map(|requirement| requirement.test.clone()).collect())
 }
 
 fn sample(part: &Lowered, sample: &Sample) -> Json {

@@ -229,6 +229,7 @@ fn action(part: &Lowered, action: &Action) -> Json {
     json!({
         "name": action.name,
         "doc": action.doc,
+        "private": action.is_private,
         "indices": action.counts,
         "arguments": list(&action.arguments, |argument| formulas::parameter(part, argument)),
         "takes_sample": action.takes.map(|at| &part.samples[at].name),

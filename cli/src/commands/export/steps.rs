@@ -2,9 +2,11 @@
 
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::{
-    CommandId, Condition, Given, Origin, Restriction, Step, Test, by_register,
+    CommandId, Condition, Given, Origin, Parameter, Restriction, Step, Test, by_register,
 };
 use serde_json::{Value as Json, json};
+
+use crate::values::value::{hex, number};
 
 pub fn condition(part: &Lowered, condition: &Condition) -> Json {
     let test = |test: &Test| match test {
@@ -12,12 +14,27 @@ pub fn condition(part: &Lowered, condition: &Condition) -> Json {
         Test::Pin(pin, level) => json!({ "pin": part[*pin].name, "level": level.keyword() }),
         Test::Board(test) => {
             let value = &part.board[test.value];
-            let number = |raw: i128| crate::values::value::number(value.domain.kind(), raw as i64);
-            let any = test.any.iter().map(|(first, last)| [number(*first), number(*last)]);
-            json!({ "board": value.name, "values": any.collect::<Vec<_>>() })
+            json!({ "board": value.name, "values": values(value, &test.any) })
+        }
+        Test::Output(piece, any) => json!({ "field": part.path_of(*piece), "codes": any }),
+        Test::Argument(test) => {
+            json!({ "argument": test.argument.name, "values": values(&test.argument, &test.any) })
         }
     };
     condition.iter().map(test).collect()
+}
+
+fn values(parameter: &Parameter, ranges: &[(i128, i128)]) -> Vec<[f64; 2]> {
+    let number = |raw: i128| number(parameter.domain.kind(), raw as i64);
+    ranges.iter().map(|(first, last)| [number(*first), number(*last)]).collect()
+}
+
+/// Several are one test, which holds if any of them does.
+fn conditions(part: &Lowered, any: &[Condition]) -> Json {
+    match any {
+        [only] => condition(part, only),
+        _ => json!([{ "any": Vec::from_iter(any.iter().map(|each| condition(part, each))) }]),
+    }
 }
 
 /// Each has its inclusive ranges under `key`. `None` if there are none.
@@ -35,6 +52,7 @@ fn given(given: &Given) -> Json {
         Given::Code(code) => json!(code),
         Given::Saved => json!({ "restore": true }),
         Given::Formula(_, text) => json!({ "formula": text }),
+        Given::Bytes(_, name) => json!({ "bytes": name }),
     }
 }
 
@@ -59,17 +77,42 @@ pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
             Step::Set(at, value) => json!({ "set": { &part.settings[*at].name: given(value) } }),
             Step::Wait(time) => json!({ "wait": time.as_secs_f64() }),
             Step::Read(register) => json!({ "read": part[*register].name }),
-            Step::Expect(tests) => json!({ "expect": condition(part, tests) }),
+            Step::WriteWhole(register, bits) => {
+                json!({ "write_whole": part[*register].name, "value": hex(bits) })
+            }
+            Step::Send(to, bytes) => {
+                json!({ "send": given(bytes), "to": part.name_of_recipient(*to) })
+            }
+            Step::Drive(pin, level) => {
+                json!({ "drive": part[*pin].name, "level": level.keyword() })
+            }
+            Step::WaitFor(time) => json!({ "wait_for": given(time) }),
+            Step::Expect { any, .. } => json!({ "expect": conditions(part, any) }),
             Step::Poll { until, every, timeout } => json!({ "poll": {
-                "until": condition(part, until),
+                "until": conditions(part, until),
                 "every": every.as_secs_f64(),
                 "timeout": timeout.as_secs_f64(),
             } }),
-            Step::Run(id, input) => json!({ "run": part[*id].name, "with": with(*id, input) }),
-            Step::Keep(Origin::Command(id), input) if !input.is_empty() => {
-                json!({ "keep": part[*id].name, "with": with(*id, input) })
+            Step::When(any, inner) => {
+                json!({ "when": conditions(part, any), "steps": self::steps(part, inner) })
             }
-            Step::Keep(origin, _) => json!({ "keep": part.names_of(*origin).0 }),
+            Step::Run(id, input) => json!({ "run": part[*id].name, "with": with(*id, input) }),
+            Step::RunAction(at, values) => {
+                let action = &part.actions[*at];
+                let names = action.arguments.iter().map(|argument| &argument.name);
+                let with: Json = names.zip(values.iter().map(given)).collect();
+                json!({ "run_action": action.name, "with": with })
+            }
+            Step::Keep { from, input, name } => {
+                let mut keep = json!({ "keep": part.names_of(*from).0 });
+                if let (Origin::Command(id), false) = (from, input.is_empty()) {
+                    keep["with"] = with(*id, input);
+                }
+                if name != from {
+                    keep["as"] = json!(part.names_of(*name).0);
+                }
+                keep
+            }
         };
         all.push(json);
     }

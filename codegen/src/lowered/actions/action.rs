@@ -1,21 +1,32 @@
 //! The procedure of an action.
 
-use super::Sequencer;
+use super::sequence::Sequence;
+use super::sequencer::Sequencer;
 use crate::lowered::calculation::Calculator;
 use crate::lowered::registers::{Transfers, require_elements, require_indices, tested};
 use crate::lowered::{Call, Failure, Instruction, Predicate, Procedure, Subject, Value};
-use crate::model::{Action, Origin, Outcome, Part, RegisterId};
+use crate::model::{Action, Origin, Outcome, Part, RegisterId, Step};
 
-/// For the action at `index`. `returned` is the calculation of any measurements that it returns.
-pub fn action_procedure<'a>(
+/// The procedures of all actions, and their steps. `returned` gives the calculation of any
+/// measurements that an action returns.
+pub fn action_procedures<'a>(
     transfers: Transfers<'a>,
     calculator: &mut Calculator<'a>,
-    index: usize,
-    returned: Option<usize>,
-) -> Procedure {
+    returned: impl Fn(&Action) -> Option<usize>,
+) -> (Vec<Procedure>, Vec<Sequence>) {
+    let (mut procedures, mut sequences) = (Vec::new(), Vec::new());
+    for (index, action) in transfers.part.actions.iter().enumerate() {
+        let sequencer = Sequencer::new(transfers, calculator, &action.name).knowing(&sequences);
+        let sequence = sequencer.action(action, returned(action));
+        procedures.push(procedure(transfers, index, &sequence));
+        sequences.push(sequence);
+    }
+    (procedures, sequences)
+}
+
+fn procedure(transfers: Transfers<'_>, index: usize, sequence: &Sequence) -> Procedure {
     let part = transfers.part;
     let action = &part.actions[index];
-    let sequence = Sequencer::new(transfers, calculator, &action.name).action(action, returned);
 
     let mut body = Vec::from_iter(require_indices(&action.counts));
     for (at, is_used) in part.uses_arguments(action).into_iter().enumerate() {
@@ -57,11 +68,14 @@ fn registers(part: &Part, action: &Action) -> Vec<RegisterId> {
         fields.extend(setting.pieces());
     }
 
-    for step in action.all_steps() {
+    for step in part.reached_by(action) {
         fields.extend(part.written_by(step));
         formulas.extend(step.formulas());
-        fields.extend(tested(step.condition()));
+        fields.extend(tested(step.conditions()));
         registers.extend(step.register());
+        if let Step::WriteWhole(register, _) = step {
+            registers.push(*register);
+        }
     }
 
     registers.extend(fields.iter().map(|field| field.register));

@@ -1,14 +1,15 @@
-//! The instructions of some steps, in the three parts that differ in what a failure does.
+//! The instructions of some steps, in the parts that differ in what a failure does.
 
 use crate::lowered::Instruction;
 
 #[derive(Debug, Default)]
 pub struct Sequence {
-    /// It writes nothing. It makes each refusal that does not depend on the chip's state, and saves
-    /// what is restored.
-    pub start: Vec<Instruction>,
+    /// They write nothing, and make each refusal that does not depend on the chip's state.
+    pub checks: Vec<Instruction>,
+    /// These follow, and save what is restored.
+    pub saves: Vec<Instruction>,
     pub body: Vec<Instruction>,
-    /// Once the start has succeeded, these run whatever becomes of the body.
+    /// Once all is saved, these run whatever becomes of the body.
     pub closing: Vec<Instruction>,
     /// If it keeps readings: the calculation of what it returns, whose reads end the body.
     pub measured: Option<usize>,
@@ -20,7 +21,7 @@ impl Sequence {
         let mut body = self.body.clone();
         body.extend(rest);
 
-        let mut all = self.start.clone();
+        let mut all = [&self.checks[..], &self.saves].concat();
         if self.closing.is_empty() {
             all.extend(body);
         } else {

@@ -2,41 +2,44 @@
 
 use std::collections::BTreeSet;
 
-use super::Sequence;
-use crate::formula::{FormulaId, Leaf, Node};
-use crate::lowered::calculation::{Calculator, Scope, Want};
+use super::sequence::Sequence;
+use crate::lowered::calculation::{Calculator, Want};
 use crate::lowered::registers::{Transfers, tested};
-use crate::lowered::settings::admission;
 use crate::lowered::{
-    Binding, Call, CodeFrom, Failure, Input, Instruction, Note, Read, ResultEncoding, WriteRule,
-    inputs,
+    Binding, Call, Instruction, Note, Read, ResultEncoding, Update, Write, WriteRule,
 };
 use crate::model::{
-    Action, CommandId, Condition, Content, Domain, FieldId, Given, Meaning, Origin, Parameter,
-    Part, RegisterId, Restriction, Setting, Step, split_off_board,
+    Action, FieldId, Given, Origin, Parameter, Part, Recipient, RegisterId, Step, Test,
 };
 
 /// A formula whose code is yet to be worked out, with the number of that code.
-type Wanted = (Want, (usize, ResultEncoding));
+pub type Wanted = (Want, (usize, ResultEncoding));
 
+/// The files beside this one give it codes, conditions, calls and kept readings.
 pub struct Sequencer<'s, 'a> {
-    transfers: Transfers<'a>,
-    calculator: &'s mut Calculator<'a>,
-    user: &'s str,
-    arguments: &'s [Parameter],
-    computed: usize,
+    pub(super) transfers: Transfers<'a>,
+    pub(super) calculator: &'s mut Calculator<'a>,
+    pub(super) user: &'s str,
+    pub(super) arguments: &'s [Parameter],
+    /// The steps of the actions that it may run, as far as they are known.
+    pub(super) actions: &'s [Sequence],
+    pub(super) computed: usize,
     /// Those that read nothing that can change, and those of the step in hand that do.
-    early: Vec<Wanted>,
-    late: Vec<Wanted>,
+    pub(super) early: Vec<Wanted>,
+    pub(super) late: Vec<Wanted>,
     /// The checks that later steps would fail, and that the start can make.
-    admissions: Vec<Instruction>,
-    /// Whether a step so far has waited or run a command. The chip may have needed that to wake, or
-    /// to load its calibration, so the start must not read it for a later step.
-    may_have_woken: bool,
+    pub(super) admissions: Vec<Instruction>,
+    /// Whether a step so far has waited, driven a pin or run a command. The chip may have needed that
+    /// to wake, or to load its calibration, so the start must not read it for a later step.
+    pub(super) may_have_woken: bool,
+    /// Whether the chip decides if the step in hand runs.
+    pub(super) is_up_to_the_chip: bool,
     /// The fields whose first write must follow a read of a flag, each with that flag.
-    cycled: Vec<(FieldId, FieldId)>,
-    saved: Vec<FieldId>,
-    kept: Vec<Origin>,
+    pub(super) cycled: Vec<(FieldId, FieldId)>,
+    pub(super) saved: Vec<FieldId>,
+    /// The readings that the step in hand can take, each with its number, and how many there were.
+    pub(super) kept: Vec<(usize, Origin)>,
+    pub(super) readings: usize,
     /// The calculation of the measurements that it returns.
     returned: Option<usize>,
 }
@@ -52,16 +55,24 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             calculator,
             user,
             arguments: &[],
+            actions: &[],
             computed: 0,
             early: Vec::new(),
             late: Vec::new(),
             admissions: Vec::new(),
             may_have_woken: false,
+            is_up_to_the_chip: false,
             cycled: Vec::new(),
             saved: Vec::new(),
             kept: Vec::new(),
+            readings: 0,
             returned: None,
         }
+    }
+
+    /// With the steps of the part's first actions. Its start then makes the checks of any that it runs.
+    pub fn knowing(self, actions: &'s [Sequence]) -> Self {
+        Self { actions, ..self }
     }
 
     /// `returned` is the calculation of any measurements that it returns.
@@ -71,29 +82,29 @@ impl<'s, 'a> Sequencer<'s, 'a> {
     }
 
     pub fn sequence(mut self, body: &[Step], closing: &[Step]) -> Sequence {
-        let all: Vec<&Step> = body.iter().chain(closing).collect();
-        self.cycled = cycled_endings(self.transfers.part, &all);
+        let part = self.transfers.part;
+        self.cycled = cycled_endings(part, &part.reached(body.iter().chain(closing)));
 
         let mut body = self.steps(body);
         let measured = if self.kept.is_empty() { None } else { self.returned };
         if let Some(calculation) = measured {
             body.extend(self.gather(calculation));
         }
-        drop_needless_keeps(&mut body);
+        Self::drop_needless_keeps(&mut body);
         self.kept.clear();
         let closing = self.steps(closing);
 
         let early = std::mem::take(&mut self.early);
-        let mut start = self.compute(early);
-        start.append(&mut self.admissions);
-        start.extend(self.transfers.read_fields(&self.saved));
+        let mut checks = self.compute(early);
+        checks.append(&mut self.admissions);
+        let mut saves = self.transfers.read_fields(&self.saved);
         for (number, field) in self.saved.iter().enumerate() {
-            start.push(Instruction::Let(Binding::Saved(number, *field)));
+            saves.push(Instruction::Let(Binding::Saved(number, *field)));
         }
-        Sequence { start, body, closing, measured }
+        Sequence { checks, saves, body, closing, measured }
     }
 
-    fn steps(&mut self, steps: &[Step]) -> Vec<Instruction> {
+    pub(super) fn steps(&mut self, steps: &[Step]) -> Vec<Instruction> {
         let part = self.transfers.part;
         let are_consecutive = |first: &Step, second: &Step| {
             let field = consecutive_field(part, first);
@@ -114,9 +125,17 @@ impl<'s, 'a> Sequencer<'s, 'a> {
     /// Reads the flags of the states that a step is the first to end. One that stayed in the chip
     /// would begin its state anew.
     fn drain(&mut self, step: &Step) -> Vec<Instruction> {
-        let written = self.transfers.part.written_by(step);
-        let ended = self.cycled.extract_if(.., |(ending, _)| written.contains(ending));
+        let part = self.transfers.part;
+        let is_a_call = matches!(step, Step::RunAction(..));
+        let steps = if is_a_call { part.reached([step]) } else { vec![step] };
+        let written: Vec<FieldId> = steps.iter().flat_map(|step| part.written_by(step)).collect();
+        let ended = self.cycled.iter().filter(|(ending, _)| written.contains(ending));
         let registers: BTreeSet<RegisterId> = ended.map(|(_, flag)| flag.register).collect();
+
+        // An action may leave its write out, and a later step is then the first.
+        if !is_a_call {
+            self.cycled.retain(|(ending, _)| !written.contains(ending));
+        }
         registers.into_iter().map(Instruction::touch).collect()
     }
 
@@ -152,6 +171,7 @@ impl<'s, 'a> Sequencer<'s, 'a> {
         let transfers = self.transfers;
         let part = transfers.part;
         let instructions = match step {
+            Step::When(any, steps) => return self.branch(any, steps),
             Step::Write(fields) => {
                 let code = |(id, given): &(FieldId, Given)| match given {
                     Given::Saved => (vec![*id], self.save(*id)),
@@ -159,156 +179,62 @@ impl<'s, 'a> Sequencer<'s, 'a> {
                 };
                 transfers.assign(&fields.iter().map(code).collect::<Vec<_>>(), &[])
             }
+            Step::WriteWhole(register, bits) => write_whole(transfers, *register, bits),
             Step::Rewrite(register) => {
                 vec![Instruction::Write(transfers.write(*register, &[], false))]
             }
             Step::Set(at, given) => vec![self.set(*at, given)],
+            Step::Send(recipient, bytes) => Vec::from_iter(send(*recipient, bytes)),
+            Step::Drive(pin, level) => vec![Instruction::DriveTo(*pin, *level)],
             Step::Wait(time) => vec![Instruction::Wait(*time)],
+            Step::WaitFor(time) => vec![Instruction::WaitMicros(self.micros(time))],
             Step::Read(id) => vec![Instruction::touch(*id)],
-            Step::Keep(origin, input) => {
-                let mut read = match *origin {
-                    Origin::Command(id) => vec![self.run(id, input, true)],
-                    Origin::Register(_) => transfers.gather(&[*origin].into()),
-                };
-                read.push(Instruction::Let(Binding::Kept(self.kept.len(), *origin)));
-                self.kept.push(*origin);
-                read
-            }
-            Step::Expect(condition) => self.expect(condition),
-            Step::Poll { until, every, timeout } => vec![Instruction::Poll {
-                reads: transfers.read_fields(&tested([until])),
-                until: transfers.checks(until),
-                every: *every,
-                waits: timeout.as_nanos().div_ceil(every.as_nanos()) as u32,
-            }],
+            Step::Keep { from, input, name } => return self.keep(*from, input, *name),
+            Step::Expect { any, reads_anew } => self.expect(any, *reads_anew),
+            Step::Poll { until, every, timeout } => vec![self.poll(until, *every, *timeout)],
             Step::Run(id, input) => vec![self.run(*id, input, false)],
+            Step::RunAction(at, arguments) => vec![self.run_action(*at, arguments)],
         };
-        self.may_have_woken |= part.waits([step]) || matches!(step, Step::Run(..));
+        self.may_have_woken |= may_wake(part, step);
+        self.after_its_codes(instructions)
+    }
 
+    /// The instructions of a step, after those that work out its codes.
+    pub(super) fn after_its_codes(&mut self, instructions: Vec<Instruction>) -> Vec<Instruction> {
         let late = std::mem::take(&mut self.late);
-        self.compute(late).into_iter().chain(instructions).collect()
+        [self.compute(late), instructions].concat()
     }
+}
 
-    /// Calls a setter of the setting at this position.
-    fn set(&mut self, index: usize, given: &Given) -> Instruction {
-        let part = self.transfers.part;
-        let setting = &part.settings[index];
-        let is_name = matches!((given, setting.content), (Given::Code(_), Content::Coded(_)));
-        let input = if is_name { Input::Name } else { inputs(part, setting.content)[0] };
-        let width = if input == Input::Flag { 1 } else { part.width(&setting.fields) };
-        let value = self.code(given, setting.content, width, true);
+fn may_wake(part: &Part, step: &Step) -> bool {
+    let wakes = |step: &Step| matches!(step, Step::Run(..) | Step::Send(..) | Step::Drive(..));
+    part.waits([step]) || part.reached([step]).into_iter().any(wakes)
+}
 
-        if self.late.is_empty() && self.can_admit(setting, input) {
-            let checks = admission(self.transfers, setting, input);
-            self.admissions.push(Instruction::Admit { setting: index, input, value, checks });
-        }
-        Instruction::Call(Call::Setter(index, input, value))
+fn send(recipient: Recipient, bytes: &Given) -> Option<Instruction> {
+    let Given::Bytes(argument, _) = *bytes else { return None };
+    Some(match recipient {
+        Recipient::Fifo(at) => Instruction::Send(at, argument),
+        Recipient::Block(id) => Instruction::Call(Call::Block(id, argument)),
+    })
+}
+
+/// A masked write that keeps nothing.
+fn write_whole(transfers: Transfers<'_>, register: RegisterId, bits: &[u8]) -> Vec<Instruction> {
+    let part = transfers.part;
+    let resets = |test: &Test| {
+        let field = test.field().filter(|field| field.register == register);
+        field.is_some_and(|field| test.accepts(part[field].get(bits)))
+    };
+
+    let mut instructions = Vec::new();
+    if transfers.memory.taken_over.is_some() && part.reset_by.iter().flatten().any(resets) {
+        instructions.push(Instruction::Remember(Note::TakenOver(false)));
     }
-
-    /// Whether a setter has a refusal that the start can make for it.
-    fn can_admit(&self, setting: &Setting, input: Input) -> bool {
-        let mapping = self.transfers.part.mapping(setting.content);
-        match mapping.and_then(|mapping| mapping.scaling.as_ref()) {
-            Some(scaling) if input == Input::Quantity => {
-                !(scaling.needs_factory && self.may_have_woken)
-            }
-            _ => setting.restrictions.iter().any(Restriction::is_on_board),
-        }
-    }
-
-    /// What it tests of the board goes to the start.
-    fn expect(&mut self, condition: &Condition) -> Vec<Instruction> {
-        let (on_board, on_chip) = split_off_board(condition.clone());
-        if !on_board.is_empty() {
-            self.admissions.extend(self.transfers.require(&on_board, Failure::Unexpected));
-        }
-        if on_chip.is_empty() {
-            return Vec::new();
-        }
-        self.transfers.require(&on_chip, Failure::Unexpected)
-    }
-
-    fn run(
-        &mut self,
-        id: CommandId,
-        input: &[(usize, Given)],
-        is_output_used: bool,
-    ) -> Instruction {
-        let mut codes = Vec::new();
-        if let Some(layout) = &self.transfers.part[id].input {
-            for (at, given) in input {
-                let field = &layout.fields[*at];
-                codes.push((*at, self.code(given, field.content, field.width, false)));
-            }
-        }
-        Instruction::Call(Call::Command { id, input: codes, is_output_used })
-    }
-
-    fn save(&mut self, field: FieldId) -> CodeFrom {
-        if !self.saved.contains(&field) {
-            self.saved.push(field);
-        }
-        CodeFrom::Saved(self.saved.iter().take_while(|saved| **saved != field).count())
-    }
-
-    /// `is_for_setter` if a setter takes the result in place of a field.
-    fn code(
-        &mut self,
-        given: &Given,
-        content: Content,
-        width: u32,
-        is_for_setter: bool,
-    ) -> CodeFrom {
-        let part = self.transfers.part;
-        let formula = match given {
-            Given::Formula(formula, _) => *formula,
-            Given::Code(code) => return CodeFrom::Constant(*code),
-            Given::Saved => return CodeFrom::Constant(0),
-        };
-        if let Node::Leaf(Leaf::Argument(at)) = part.formulas[formula]
-            && let Some(mapping) = part.mapping(content)
-            && let (None, Some(names)) = (&mapping.kind, mapping.names)
-            && self.arguments[at].domain == Domain::Names(names)
-        {
-            return CodeFrom::Argument(at);
-        }
-
-        let encoding = match content {
-            _ if is_for_setter => ResultEncoding::None,
-            Content::Coded(id) if part[id].kind.is_some() => ResultEncoding::Mapping(id),
-            _ => ResultEncoding::Bits(width),
-        };
-        let is_fixed = |origin| part.is_factory(origin) && !self.may_have_woken;
-        let is_early = part.origins(&[formula]).into_iter().all(is_fixed);
-        let waiting = if is_early { &mut self.early } else { &mut self.late };
-        waiting.push((want(part, formula, content, width), (self.computed, encoding)));
-        self.computed += 1;
-        CodeFrom::Computed(self.computed - 1)
-    }
-
-    fn compute(&mut self, wanted: Vec<Wanted>) -> Vec<Instruction> {
-        if wanted.is_empty() {
-            return Vec::new();
-        }
-        let (wants, codes): (Vec<_>, Vec<_>) = wanted.into_iter().unzip();
-        let scope = Scope { arguments: self.arguments, ..Scope::default() };
-        let at = self.calculator.add(self.user, &wants, scope);
-        let mut instructions = self.gather(at);
-        instructions.push(Instruction::Let(Binding::Computed(at, codes)));
-        instructions
-    }
-
-    /// Gives a calculation its fields: the last reading that was kept of each, or a new one.
-    fn gather(&self, calculation: usize) -> Vec<Instruction> {
-        let mut origins = self.calculator.calculations[calculation].origins();
-        let mut recalls = Vec::new();
-        for (number, origin) in self.kept.iter().enumerate().rev() {
-            if origins.remove(origin) {
-                recalls.push(Instruction::Let(Binding::Recalled(number, *origin)));
-            }
-        }
-        [self.transfers.gather(&origins), recalls].concat()
-    }
+    let update = Update { keep: vec![0; bits.len()], set: bits.to_vec() };
+    let route = transfers.route(register);
+    instructions.push(Instruction::Write(Write { register, codes: Vec::new(), update, route }));
+    instructions
 }
 
 /// The field that a step writes, if that is `consecutive`.
@@ -330,46 +256,4 @@ fn cycled_endings(part: &Part, steps: &[&Step]) -> Vec<(FieldId, FieldId)> {
         }
     }
     cycled
-}
-
-/// A reading that is used at once is still at hand.
-fn drop_needless_keeps(instructions: &mut Vec<Instruction>) {
-    instructions.dedup_by(|next, last| match (last, next) {
-        (
-            Instruction::Let(Binding::Kept(kept, _)),
-            Instruction::Let(Binding::Recalled(used, _)),
-        ) => kept == used,
-        _ => false,
-    });
-
-    let mut recalled = Vec::new();
-    for instruction in instructions.iter() {
-        if let Instruction::Let(Binding::Recalled(number, _)) = instruction {
-            recalled.push(*number);
-        }
-    }
-    instructions.retain(|instruction| match instruction {
-        Instruction::Let(Binding::Kept(number, _)) => recalled.contains(number),
-        _ => true,
-    });
-}
-
-/// What a formula must give for something that holds `content`.
-fn want(part: &Part, formula: FormulaId, content: Content, width: u32) -> Want {
-    let Some(mapping) = part.mapping(content) else {
-        let is_signed = content == Content::Number { signed: true };
-        return Want::new(formula, Domain::of_bits(width, is_signed));
-    };
-    let Some(kind) = mapping.outer_kind() else {
-        let named = mapping.entries.iter().filter(|entry| entry.meaning != Meaning::Reserved);
-        let allowed = named.map(|entry| (entry.first.into(), entry.last.into())).collect();
-        return Want { allowed, ..Want::new(formula, Domain::of_bits(width, false)) };
-    };
-    let mut want = Want::new(formula, Domain::of(kind));
-    if mapping.scaling.is_none()
-        && let Some((min, max)) = mapping.reach()
-    {
-        want.allowed = vec![(min.into(), max.into())];
-    }
-    want
 }

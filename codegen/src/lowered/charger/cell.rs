@@ -1,9 +1,12 @@
 //! What reaches a charger's cell: the settings that a `CellGuard` holds, and the methods that it
 //! can lend because they leave those alone.
 
-use crate::formula::FormulaId;
+use std::collections::BTreeSet;
+
 use crate::lowered::{Config, Subject};
-use crate::model::{Action, FieldId, Given, Mapping, Origin, Part, Round, Setting, Step};
+use crate::model::{
+    Action, Condition, FieldId, Given, Mapping, Origin, Part, Round, Setting, Step,
+};
 
 /// The shared names of the settings that bound what reaches the cell, and their quantities.
 const LIMITS: [(&str, &str); 4] = [
@@ -63,9 +66,10 @@ impl Cell {
 
         let lender = Lender { part, held };
         let formulas: Vec<_> = part.measurements.iter().map(|each| each.formula).collect();
-        let lends_measurements = !runs_a_reset(part, &formulas);
+        let lends_measurements = !has_a_reset(part, &part.origins(&formulas));
         let lends_action = |action: &Action| {
-            lender.lends_steps(&action.steps, &action.after)
+            !action.is_private
+                && lender.lends_steps(&action.steps, &action.after)
                 && (lends_measurements || part.returned(action).is_empty())
         };
         Self {
@@ -109,10 +113,9 @@ impl Cell {
     }
 }
 
-/// Whether any of some formulas takes a field from a command that resets the chip.
-fn runs_a_reset(part: &Part, formulas: &[FormulaId]) -> bool {
-    let resets = |origin: &Origin| matches!(origin, Origin::Command(id) if part[*id].resets);
-    part.origins(formulas).iter().any(resets)
+/// Whether any of these is a command that resets the chip.
+fn has_a_reset(part: &Part, origins: &BTreeSet<Origin>) -> bool {
+    origins.iter().any(|origin| matches!(origin, Origin::Command(id) if part[*id].resets))
 }
 
 impl CellLimit {
@@ -191,34 +194,45 @@ impl Lender<'_> {
     }
 
     fn lends_steps(&self, steps: &[Step], after: &[Step]) -> bool {
-        let mut was_on = false;
+        // Those after run also when an `expect` has failed.
+        self.lends_in_turn(steps, false) && after.iter().all(|step| self.lends_step(step, false))
+    }
+
+    /// `was_on` if the steps run only where charging has been seen to be on.
+    fn lends_in_turn(&self, steps: &[Step], mut was_on: bool) -> bool {
         for step in steps {
             if !self.lends_step(step, was_on) {
                 return false;
             }
-            was_on |= self.expects_on(step);
+            was_on |= matches!(step, Step::Expect { any, .. } if self.needs_on(any));
         }
-        // These run also after an `expect` has failed.
-        after.iter().all(|step| self.lends_step(step, false))
+        true
     }
 
-    /// Whether the steps after this one run only if charging is on.
-    fn expects_on(&self, step: &Step) -> bool {
-        let (Step::Expect(condition), Some(gate)) = (step, self.part.gate()) else { return false };
+    /// Whether each of some conditions holds only while charging is on.
+    fn needs_on(&self, any: &[Condition]) -> bool {
+        let Some(gate) = self.part.gate() else { return false };
         let field = gate.fields[0];
         let off_codes: Vec<u64> =
             (0..=self.part[field].max()).filter(|code| !gate.is_on(*code)).collect();
-        let mut tests = condition.iter().filter(|test| test.field() == Some(field));
-        tests.any(|test| !off_codes.iter().any(|code| test.accepts(*code)))
+        any.iter().all(|condition| {
+            let mut tests = condition.iter().filter(|test| test.field() == Some(field));
+            tests.any(|test| !off_codes.iter().any(|code| test.accepts(*code)))
+        })
     }
 
     fn lends_step(&self, step: &Step, was_on: bool) -> bool {
-        let formulas: Vec<_> = step.formulas().collect();
-        if runs_a_reset(self.part, &formulas) {
+        if has_a_reset(self.part, &self.part.named_by(step)) {
             return false;
         }
 
         match step {
+            // What these steps learn of the gate counts only among them.
+            Step::When(any, steps) => self.lends_in_turn(steps, was_on || self.needs_on(any)),
+            Step::RunAction(at, _) => {
+                let action = &self.part.actions[*at];
+                self.lends_in_turn(&action.steps, was_on) && self.lends_steps(&[], &action.after)
+            }
             Step::Write(fields) => {
                 fields.iter().all(|(field, given)| self.lends_write(*field, Some(given), was_on))
             }
@@ -230,13 +244,18 @@ impl Lender<'_> {
                 (was_on || matches!(given, Given::Code(0) | Given::Saved))
                     && self.lends_steps(&setting.before, &setting.after)
             }
-            // A description does not say what a command does to the limits.
-            Step::Run(..) | Step::Keep(Origin::Command(_), _) => false,
-            Step::Keep(Origin::Register(_), _)
+            // A description does not say what a command, a pin or unnamed bits do to the limits.
+            Step::Run(..)
+            | Step::Keep { from: Origin::Command(_), .. }
+            | Step::WriteWhole(..)
+            | Step::Send(..)
+            | Step::Drive(..) => false,
+            Step::Keep { from: Origin::Register(_), .. }
             | Step::Rewrite(_)
             | Step::Wait(_)
+            | Step::WaitFor(_)
             | Step::Read(_)
-            | Step::Expect(_)
+            | Step::Expect { .. }
             | Step::Poll { .. } => true,
         }
     }
@@ -266,7 +285,7 @@ impl Lender<'_> {
         match given {
             Some(Given::Code(code)) => was_on || !gate.is_on(*code),
             Some(Given::Saved) => true,
-            Some(Given::Formula(..)) | None => was_on,
+            Some(Given::Formula(..) | Given::Bytes(..)) | None => was_on,
         }
     }
 

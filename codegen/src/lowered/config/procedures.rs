@@ -206,7 +206,7 @@ impl ConfigProcedures<'_> {
     fn close(&self, gate: &Gate, when: Predicate) -> Instruction {
         let part = self.transfers.part;
         let turn_off = if let Some(action) = part.closing_action(&part.settings[gate.setting]) {
-            Instruction::Call(Call::Action(action))
+            Instruction::Call(Call::Action(action, Vec::new()))
         } else if let Some(write) = &gate.plain_off {
             Instruction::Write(write.clone())
         } else {

@@ -22,8 +22,10 @@ pub enum Call {
         input: Vec<(usize, CodeFrom)>,
         is_output_used: bool,
     },
-    /// The action at this position, which takes nothing.
-    Action(usize),
+    /// A command whose block is the bytes of the argument at this position.
+    Block(CommandId, usize),
+    /// The action at this position, with a value for each argument. It gets the caller's pins.
+    Action(usize, Vec<CodeFrom>),
     Measurement(usize),
     Sample(usize),
     LoadFactory,
@@ -54,8 +56,8 @@ impl Call {
             Self::Getter(at) => Subject::Getter(*at),
             Self::Limit(_, read) => return read.subject(),
             Self::Setter(at, input, _) => Subject::Setter(*at, *input),
-            Self::Command { id, .. } => Subject::Command(*id),
-            Self::Action(at) => Subject::Action(*at),
+            Self::Command { id, .. } | Self::Block(id, _) => Subject::Command(*id),
+            Self::Action(at, _) => Subject::Action(*at),
             Self::Measurement(at) => Subject::Measurement(*at),
             Self::Sample(at) => Subject::Sample(*at),
             Self::LoadFactory => Subject::LoadFactory,

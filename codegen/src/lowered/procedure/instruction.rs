@@ -6,7 +6,7 @@ use super::call::Call;
 use super::note::Note;
 use super::predicate::{Check, Predicate};
 use super::transfer::{CodeFrom, Purpose, Read, SlotStep, Source, Write};
-use super::value::{Binding, Input, Value};
+use super::value::{Binding, Value};
 use crate::model::{CommandId, Level, PinId, RegisterId};
 
 #[derive(Clone, Debug)]
@@ -24,12 +24,16 @@ pub enum Instruction {
     WriteWhole(Vec<RegisterId>, Source),
     /// One transfer of a command. An output that is a block is kept with its count, unchecked.
     Command(CommandId, Exchange),
-    /// Reads the level of a chip's output, which has none if it is not wired.
+    /// Writes the bytes of the argument at the second position to the FIFO at the first.
+    Send(usize, usize),
+    /// Reads the level of a chip's output, which has none if it is not wired. In a part with a bus,
+    /// the method takes the pins that it uses.
     Sense(PinId),
     /// Reads the level that a chip's input is driven to.
     ReadDriven(PinId),
     /// Drives a chip's input high if this bit of the setter's code is set, and low if not.
     Drive(PinId, u32),
+    DriveTo(PinId, Level),
     /// Drives a pin to a level unless it is there, and runs `body`, which returns. Whatever becomes
     /// of that, the pin then goes back, and an error of the pin replaces the body's result. If the
     /// first drive fails, the pin is driven back at once, and only the first error counts.
@@ -42,14 +46,15 @@ pub enum Instruction {
     Remember(Note),
     /// One that overflows 32 bits of nanoseconds is rounded up to a whole microsecond.
     Wait(Duration),
+    /// Waits for so many microseconds.
+    WaitMicros(CodeFrom),
     Call(Call),
     /// Fails unless this holds.
     Require(Predicate, Failure),
-    /// Makes the checks of a setter for a value, so that a later call of it cannot fail them.
+    /// Makes checks now, so that they cannot fail after a write. What they bind is not used. They are
+    /// those of the setter or the action that `call` names, for its values, or else of later steps.
     Admit {
-        setting: usize,
-        input: Input,
-        value: CodeFrom,
+        call: Option<Call>,
         checks: Vec<Self>,
     },
     If {
@@ -71,10 +76,10 @@ pub enum Instruction {
     Slot(SlotStep),
     /// Runs once with the indices of each element of a register. The last index changes fastest.
     ForEachElement(RegisterId, Vec<Self>),
-    /// Reads until all the checks hold. It times out when it would wait more often than `waits`.
+    /// Reads until all the checks of any condition hold. It times out when it would wait more often than `waits`.
     Poll {
         reads: Vec<Self>,
-        until: Vec<Check>,
+        until: Vec<Vec<Check>>,
         every: Duration,
         waits: u32,
     },

@@ -8,7 +8,7 @@ use crate::model::{FieldId, RegisterId, Test};
 /// One test of a description's condition, as a driver makes it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Check {
-    /// Of a value that has been read, of the board, or of a pin.
+    /// Of a value that has been read, of the board, of an argument or of a pin.
     Value(Test),
     /// Whether the state of a latched flag lasts.
     Latch(FieldId, bool),
@@ -43,6 +43,8 @@ pub enum Predicate {
     Any(Vec<Self>),
     /// All the checks of a condition hold.
     Holds(Vec<Check>),
+    /// That is so for any of a step's conditions.
+    Meets(Vec<Vec<Check>>),
     /// The second if the first holds, and else the third.
     Either(Box<[Self; 3]>),
 
@@ -69,7 +71,7 @@ pub enum Predicate {
     NumberFits,
     /// The quantity that the setter is given lies among the steps of some code of its selector.
     QuantityInRange,
-    /// The action's argument at this position is within its range.
+    /// The action's argument at this position is within its range, or has a length that is.
     ArgumentInRange(usize),
     /// The setter's code is in one of these inclusive ranges.
     SetterCodeAmong(Vec<(u64, u64)>),

@@ -1,5 +1,7 @@
 //! The method that a procedure is the body of.
 
+use std::collections::BTreeSet;
+
 use super::value::Input;
 use crate::model::{CommandId, Part, PinId};
 
@@ -66,10 +68,18 @@ impl Subject {
             Self::Sample(at) => part.waits_to_measure(&part.samples[at].members),
             Self::Action(at) => {
                 let action = &part.actions[at];
-                part.waits(action.all_steps()) || part.waits_to_measure(&part.returned(action))
+                part.waits(action.steps.iter().chain(&action.after))
+                    || part.waits_to_measure(&part.returned(action))
             }
             Self::Command(id) => part[id].wait.is_some(),
             _ => false,
         }
+    }
+
+    /// The pins that its method takes, before any delay.
+    pub fn pins(self, part: &Part) -> BTreeSet<PinId> {
+        let Self::Action(at) = self else { return BTreeSet::new() };
+        let action = &part.actions[at];
+        part.pins_of(action.steps.iter().chain(&action.after))
     }
 }

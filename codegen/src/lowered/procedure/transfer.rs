@@ -62,7 +62,7 @@ pub enum CodeFrom {
     Constant(u64),
     /// The setter's code, less so many of its low bits.
     Setter(u32),
-    /// An enum that the action takes.
+    /// An enum that the action takes, or bytes in wire order.
     Argument(usize),
     Computed(usize),
     Saved(usize),

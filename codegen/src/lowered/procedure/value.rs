@@ -32,6 +32,8 @@ pub enum Binding {
     Computed(usize, Vec<(usize, ResultEncoding)>),
     /// The code of a field that has been read, under this number.
     Saved(usize, FieldId),
+    /// What the first command has just given, as the output of the second.
+    StandIn(CommandId, CommandId),
     /// What has just been read, under this number.
     Kept(usize, Origin),
     /// The reading with that number, in place of a new one.

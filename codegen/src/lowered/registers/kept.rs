@@ -68,5 +68,5 @@ impl Kept {
 }
 
 fn polls(step: &Step, field: FieldId) -> bool {
-    matches!(step, Step::Poll { until, .. } if until.iter().any(|test| test.field() == Some(field)))
+    matches!(step, Step::Poll { .. } if step.tests().any(|test| test.field() == Some(field)))
 }

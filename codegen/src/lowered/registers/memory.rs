@@ -203,7 +203,7 @@ fn consulted(part: &Part) -> HashSet<RegisterId> {
 
     let mut registers = HashSet::new();
     for step in part.all_steps() {
-        conditions.extend(step.condition());
+        conditions.extend(step.conditions());
         registers.extend(step.register());
     }
     for piece in part.operands.iter().flat_map(|operand| &operand.pieces) {

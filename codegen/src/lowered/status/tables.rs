@@ -99,7 +99,7 @@ fn table(transfers: Transfers<'_>, answers: Answers, conditions: &[&Condition]) 
                 }
                 Some(_) => {}
             },
-            Test::Board(_) => {}
+            Test::Board(_) | Test::Output(..) | Test::Argument(_) => {}
         }
     }
     table

@@ -30,8 +30,9 @@ impl WatchdogSteps {
         };
         let mut steps = feeding(part);
         let feed = lower(&steps);
-        let writes =
-            |step: &Step| matches!(step, Step::Write(_) | Step::Rewrite(_) | Step::Set(..));
+        let writes = |step: &Step| {
+            matches!(step, Step::Write(_) | Step::WriteWhole(..) | Step::Rewrite(_) | Step::Set(..))
+        };
         if memory.taken_over.is_some() && !steps.iter().any(writes) {
             steps.extend(harmless_register(part).map(Step::Rewrite));
         }
@@ -59,8 +60,8 @@ impl WatchdogSteps {
     }
 }
 
-/// What restarts the watchdog: the action `feed_watchdog` if it is plain steps with no delay, or
-/// else what `watchdog` implies.
+/// What restarts the watchdog: the action `feed_watchdog` if it is plain steps with no delay or
+/// pin, or else what `watchdog` implies.
 fn feeding(part: &Part) -> Vec<Step> {
     let is_feeding = |action: &&Action| action.name == "feed_watchdog" && !action.steps.is_empty();
     if let Some(action) = part.actions.iter().find(is_feeding)
@@ -68,6 +69,7 @@ fn feeding(part: &Part) -> Vec<Step> {
         && action.counts.is_empty()
         && action.after.is_empty()
         && !part.waits(&action.steps)
+        && part.pins_of(&action.steps).is_empty()
     {
         return action.steps.clone();
     }

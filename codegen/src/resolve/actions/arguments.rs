@@ -4,6 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Content, Domain, Mapping, Parameter};
 use crate::names::{Scope, Words};
+use crate::number::parse_integer;
 use crate::resolve::resolver::Resolver;
 use crate::resolve::values::rows::Subject;
 use crate::syntax::{self, ArgumentOrLike, Arguments, Text};
@@ -64,6 +65,31 @@ impl<'a> Resolver<'a> {
         Some((arguments.collect(), at))
     }
 
+    fn byte_lengths(
+        &mut self,
+        name: &Text,
+        written: &syntax::Argument,
+        max: u32,
+    ) -> Option<Domain> {
+        let syntax::Argument { like: None, unit: None, max: None, values: None, .. } = written
+        else {
+            let title = "an argument with `bytes` can have only a `min` and a `doc` beside that";
+            return self.sink.reject(Diagnostic::new(title, name.span));
+        };
+
+        let min = written.min.as_ref().map_or(Ok(0), |min| parse_integer(&min.text));
+        match min {
+            Ok(min) if max > 0 && (0..=max.into()).contains(&min) => {
+                Some(Domain::Bytes { min: min as u32, max })
+            }
+            _ => {
+                let problem = Diagnostic::new(format!("no length fits `{name}`"), name.span);
+                let help = "`bytes` is the most, from 1 up, and `min` is the fewest";
+                self.sink.reject(problem.help(help))
+            }
+        }
+    }
+
     /// Its values, and whether what it is like rounds them.
     fn argument(
         &mut self,
@@ -73,6 +99,10 @@ impl<'a> Resolver<'a> {
     ) -> Option<(Domain, bool)> {
         let problem = |title: &str| Diagnostic::new(title, name.span);
         let is_number = written.unit.is_some() || written.min.is_some() || written.max.is_some();
+        if let Some(most) = written.bytes {
+            return Some((self.byte_lengths(name, written, *most)?, false));
+        }
+
         let (content, width) = match (&written.like, &written.values) {
             (None, None) => {
                 let kind = self.stated_kind(written.unit.as_ref())?;
@@ -112,7 +142,7 @@ impl<'a> Resolver<'a> {
                 Some(kind) => Some(Domain::of(kind)),
                 None => self.part[id].names.map(Domain::Names),
             },
-            Content::Bytes => self.sink.reject(problem("an argument cannot be an array of bytes")),
+            Content::Bytes => Some(Domain::Bytes { min: width / 8, max: width / 8 }),
         };
 
         let has_gaps = |mapping: &Mapping| {

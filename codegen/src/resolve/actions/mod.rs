@@ -1,22 +1,28 @@
 //! Actions, and what they return.
 
 mod arguments;
+mod calls;
+mod consecutive;
+mod pins;
+mod place;
+mod readings;
 pub mod steps;
+mod unread;
+mod values;
 mod writes;
-
-use std::collections::BTreeSet;
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Access, Action, Content, Outcome, Setting, Step};
 use crate::names::Words;
 use crate::syntax::{self, Arguments, Text};
-use steps::{Place, keys};
+pub use place::Place;
+use steps::keys;
 
 impl<'a> Resolver<'a> {
     pub(super) fn actions(&mut self) {
         let problems = self.sink.count();
-        for (name, written) in self.source.actions.iter() {
+        for (name, written) in self.actions_in_order() {
             let (action, counts) = self.indexed(|this| this.action(name, written));
             if let Some(action) = action {
                 self.part.actions.push(Action { counts, ..action });
@@ -24,6 +30,28 @@ impl<'a> Resolver<'a> {
         }
         if self.sink.count() == problems {
             self.check_returned();
+        }
+    }
+
+    /// To be called once all steps are known.
+    pub(super) fn unused_actions(&mut self) {
+        let mut is_run = vec![false; self.part.actions.len()];
+        for step in self.part.all_steps() {
+            if let Step::RunAction(at, _) = step {
+                is_run[*at] = true;
+            }
+        }
+
+        for (name, written) in self.source.actions.iter() {
+            // A driver feeds its watchdog by that action's steps.
+            if written.private
+                && name.text != "feed_watchdog"
+                && let Some(Some(at)) = self.action_at(name)
+                && !is_run[at]
+            {
+                let problem = Diagnostic::new(format!("no step runs `{name}`"), name.span);
+                self.sink.warn(problem.help("it is `private`, so firmware cannot run it either"));
+            }
         }
     }
 
@@ -41,16 +69,19 @@ impl<'a> Resolver<'a> {
         let problems = self.sink.count();
         let (arguments, takes) = self.arguments(&words, written.arguments.as_ref())?;
         let (returned, steps) = match written.steps.split_last() {
-            Some((last, rest)) if last.return_.is_some() && keys(last) == 1 => {
+            Some((last, rest))
+                if last.return_.is_some() && keys(last) == 1 && last.when.is_none() =>
+            {
                 (last.return_.as_ref(), rest)
             }
             _ => (None, &written.steps[..]),
         };
 
         let place = Place { arguments: &arguments, is_after: false, is_in_setting: false };
-        let action = Action {
+        let mut action = Action {
             name: words.snake(),
             doc: written.doc.clone(),
+            is_private: written.private,
             takes,
             counts: Vec::new(),
             steps: self.steps(steps, place),
@@ -65,41 +96,10 @@ impl<'a> Resolver<'a> {
             self.check_used(&action, named.iter().map(|(name, _)| name));
         }
         if self.sink.count() == problems {
-            self.check_readings(&action, name);
+            self.readings(&mut action, name);
+            self.check_pins_at_the_end(&action, name);
         }
         Some(action)
-    }
-
-    /// Each kept reading is used, and no formula reads one address twice.
-    fn check_readings(&mut self, action: &Action, name: &Text) {
-        let part = &self.part;
-        let mut kept = BTreeSet::new();
-        let mut unused = BTreeSet::new();
-        let mut rivals = None;
-        let mut fresh = BTreeSet::new();
-        let steps = action.steps.iter().map(|step| (Some(step), step.formulas().collect()));
-        for (step, formulas) in steps.chain([(None, part.formulas_of(&part.returned(action)))]) {
-            let origins = part.origins(&formulas);
-            unused.retain(|origin| !origins.contains(origin));
-            rivals = rivals.or(part.rivals(&(&origins - &kept)));
-            fresh.extend(&origins - &kept);
-            if let Some(Step::Keep(origin, _)) = step {
-                kept.insert(*origin);
-                unused.insert(*origin);
-            }
-        }
-
-        for origin in unused {
-            let title = format!("no later formula uses the kept `{}`", part.names_of(origin).0);
-            self.sink.report(Diagnostic::new(title, name.span));
-        }
-        if let Some(rivals) = rivals {
-            let [first, second] = rivals.map(|origin| part.names_of(origin).0);
-            let title = format!("this reads `{first}` and `{second}` at one address, in a row");
-            let help = "add the step `keep: NAME` for the one that is ready first";
-            self.sink.report(Diagnostic::new(title, name.span).help(help));
-        }
-        self.check_inputs(&fresh, name.span);
     }
 
     /// A measurement that reads one address twice, or that needs a command's input, has no method.

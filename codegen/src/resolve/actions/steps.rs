@@ -2,28 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use super::place::Place;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{
-    Access, CommandId, FieldId, Given, Lasts, Origin, Parameter, Step, Test, counts,
+    Access, CommandId, Conditions, FieldId, Given, Lasts, Origin, Step, Test, counts,
 };
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
 use crate::syntax::{self, Named, Spanned, Text};
-
-/// Where a list of steps stands.
-#[derive(Clone, Copy)]
-pub struct Place<'p> {
-    pub arguments: &'p [Parameter],
-    pub is_after: bool,
-    pub is_in_setting: bool,
-}
-
-impl Place<'_> {
-    pub fn around_setting(is_after: bool) -> Self {
-        Self { arguments: &[], is_after, is_in_setting: true }
-    }
-}
 
 /// How many of a step's keys are given.
 pub fn keys(step: &syntax::Step) -> usize {
@@ -38,28 +25,74 @@ pub fn keys(step: &syntax::Step) -> usize {
         poll,
         run,
         with,
+        drive,
+        steps,
+        when: _,
         restore,
         return_,
     } = step;
     let texts = [wait, read, keep, rewrite, run, restore, return_];
     let has_stray_input = !with.is_empty() && run.is_none() && keep.is_none();
-    let others = [write.is_some(), expect.is_some(), poll.is_some(), has_stray_input];
+    let others = [
+        write.is_some(),
+        expect.is_some(),
+        poll.is_some(),
+        drive.is_some(),
+        steps.is_some(),
+        has_stray_input,
+    ];
     texts.map(Option::is_some).into_iter().chain(others).filter(|is_given| *is_given).count()
 }
 
 impl Resolver<'_> {
     pub fn steps(&mut self, written: &[Spanned<syntax::Step>], place: Place<'_>) -> Vec<Step> {
-        let mut steps = Vec::new();
+        let mut steps: Vec<Step> = Vec::new();
         for step in written {
-            let resolved = self.step(step, place).unwrap_or_default();
+            let resolved = self.conditional_step(step, place).unwrap_or_default();
             // Here no step can keep what such a command gives.
             if place.is_after || place.is_in_setting {
-                let formulas: Vec<_> = resolved.iter().flat_map(Step::formulas).collect();
-                self.check_inputs(&self.part.origins(&formulas), step.span);
+                let named = resolved.iter().flat_map(|step| self.part.named_by(step)).collect();
+                self.check_inputs(&named, step.span);
+            }
+            if let (Some(last), Some(next)) = (steps.last(), resolved.first()) {
+                self.check_nothing_between(last, next, step.span);
+                self.warn_of_second_run(last, next, step.span);
             }
             steps.extend(resolved);
         }
         steps
+    }
+
+    fn conditional_step(
+        &mut self,
+        written: &Spanned<syntax::Step>,
+        place: Place<'_>,
+    ) -> Option<Vec<Step>> {
+        let Some(when) = &written.when else { return self.step(written, place) };
+        if when.is_empty() || written.return_.is_some() {
+            let problem = Diagnostic::new("this `when` decides nothing", written.span);
+            let help = "give it a condition, and put it beside any step but `return`";
+            return self.sink.reject(problem.help(help));
+        }
+
+        let any = self.conditions(when, place);
+        let steps = self.step(written, place)?;
+        Some(vec![Step::When(any?, steps)])
+    }
+
+    fn conditions(&mut self, written: &syntax::Conditions, place: Place<'_>) -> Option<Conditions> {
+        self.step_conditions(written, place.arguments, !place.is_in_setting)
+    }
+
+    /// A condition runs the command whose output it tests.
+    fn warn_of_second_run(&mut self, last: &Step, next: &Step, span: Span) {
+        if let (Step::Run(id, _), Step::Expect { .. } | Step::When(..)) = (last, next)
+            && next.tests().any(|test| test.origin() == Some(Origin::Command(*id)))
+        {
+            let name = &self.part[*id].name;
+            let problem = Diagnostic::new(format!("this runs `{name}` a second time"), span);
+            self.sink.warn(problem.help(format!("write `keep: {name}` in place of `run: {name}`")));
+        }
     }
 
     /// For what some formulas read by themselves.
@@ -83,14 +116,21 @@ impl Resolver<'_> {
             Keys { write: Some(fields), .. } if !fields.is_empty() => {
                 return Some(self.writes(fields, place));
             }
-            Keys { wait: Some(time), .. } => Step::Wait(self.delay(time)?),
+            Keys { wait: Some(time), .. } => self.wait(time, place.arguments)?,
             Keys { read: Some(name), .. } => Step::Read(self.readable_register(name)?),
             Keys { keep: Some(name), with, .. } => self.keep(name, with, place)?,
             Keys { rewrite: Some(name), .. } => self.rewrite(name)?,
-            Keys { expect: Some(condition), .. } if !condition.is_empty() => {
-                Step::Expect(self.condition(condition, true)?)
+            Keys { expect: Some(any), .. } if !any.is_empty() => {
+                Step::Expect { any: self.conditions(any, place)?, reads_anew: false }
             }
-            Keys { poll: Some(poll), .. } => self.poll(poll)?,
+            Keys { poll: Some(poll), .. } => self.poll(poll, place)?,
+            Keys { drive: Some(pins), .. } if !pins.is_empty() => return self.drives(pins, place),
+            Keys { steps: Some(steps), .. } if !steps.is_empty() => {
+                return Some(self.steps(steps, place));
+            }
+            Keys { run: Some(name), with, .. } if self.is_an_action(name) => {
+                self.run_action(name, with, place)?
+            }
             Keys { run: Some(name), with, .. } => {
                 let (id, input) = self.run(name, with, place)?;
                 Step::Run(id, input)
@@ -114,7 +154,8 @@ impl Resolver<'_> {
 
         if self.command_at(&name.text).is_some() || !with.is_empty() {
             let (id, input) = self.run(name, with, place)?;
-            return Some(Step::Keep(Origin::Command(id), input));
+            let from = Origin::Command(id);
+            return Some(Step::Keep { from, input, name: from });
         }
 
         let id = self.readable_register(name)?;
@@ -122,7 +163,8 @@ impl Resolver<'_> {
             let title = "a driver keeps a `factory` register by itself";
             return self.sink.reject(Diagnostic::new(title, name.span));
         }
-        Some(Step::Keep(Origin::Register(id), Vec::new()))
+        let from = Origin::Register(id);
+        Some(Step::Keep { from, input: Vec::new(), name: from })
     }
 
     fn rewrite(&mut self, name: &Text) -> Option<Step> {
@@ -134,15 +176,15 @@ impl Resolver<'_> {
         Some(Step::Rewrite(id))
     }
 
-    fn poll(&mut self, written: &syntax::Poll) -> Option<Step> {
-        let until = self.condition(&written.until, true);
+    fn poll(&mut self, written: &syntax::Poll, place: Place<'_>) -> Option<Step> {
+        let until = self.conditions(&written.until, place);
         let every = self.delay(&written.every);
         let timeout = self.time(&written.timeout)?;
         let until = until?;
         let every = every?;
 
         let problem = |title: String| Diagnostic::new(title, written.until.span);
-        if until.is_empty() {
+        if written.until.is_empty() {
             return self.sink.reject(problem("`until` needs a condition".to_owned()));
         }
 
@@ -152,7 +194,7 @@ impl Resolver<'_> {
             lasts.is_some_and(|lasts| *lasts != Lasts::Recurring)
                 || field_is_event && self.part[*field].width > 1
         };
-        if let Some(field) = until.iter().filter_map(Test::field).find(is_kept) {
+        if let Some(field) = until.iter().flatten().filter_map(Test::field).find(is_kept) {
             let title = format!("a poll could see an old `{}`", self.part.path(field));
             let help = "a polled `rc` flag has one bit, and is `recurring` if under `flags`";
             return self.sink.reject(problem(title).help(help));
@@ -180,8 +222,10 @@ impl Resolver<'_> {
         let command = self.part.commands[at].clone();
         self.take_indices(&name.text, &counts(&command.repeats), name.span)?;
         if command.input.is_none() && command.input_block.is_some() {
-            let title = format!("a step cannot give `{name}` a block of bytes");
-            return self.sink.reject(Diagnostic::new(title, name.span).help("give it `fields`"));
+            let title = format!("this cannot give `{name}` a block of bytes");
+            let help =
+                format!("give it `fields`, or send bytes with `write: {{ {name}: argument }}`");
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
         }
 
         let fields = command.input.as_ref().map_or(&[][..], |input| &input.fields);
@@ -236,6 +280,6 @@ impl Resolver<'_> {
 
 fn no_step(span: Span) -> Diagnostic {
     let title = "a step is one `write`, `wait`, `read`, `keep`, `rewrite`, `expect`, `poll`, \
-                 `run`, `restore` or, at the end of an action's `steps`, `return`";
+                 `run`, `drive`, `steps`, `restore` or, at the end of an action's `steps`, `return`";
     Diagnostic::new(title, span).help("start each step with `- `")
 }

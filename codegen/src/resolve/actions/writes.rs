@@ -1,162 +1,125 @@
-//! What a `write` step gives its fields and settings: codes, names, arguments and formulas.
+//! A `write` step: the fields and settings that it names, and which of them share a transfer.
 
-use super::steps::Place;
+use super::place::Place;
 use crate::diagnostic::Diagnostic;
-use crate::escape::one_line;
-use crate::formula::{Dimension, Kind, Leaf, Rational, parse};
-use crate::model::{Content, Domain, Field, FieldId, Given, Mapping, Parameter, Step};
+use crate::formula::Rational;
+use crate::model::{
+    Access, Content, Domain, FieldId, Given, Lasts, Mapping, Part, RegisterId, Step,
+};
 use crate::resolve::resolver::Resolver;
-use crate::syntax::{Named, Text, parse_codes};
+use crate::source::Span;
+use crate::syntax::{Named, Text};
 
 impl Resolver<'_> {
     pub fn writes(&mut self, written: &Named<Text>, place: Place<'_>) -> Vec<Step> {
-        let mut steps = Vec::new();
+        let mut entries = Vec::new();
         for (target, value) in written.iter() {
-            if let Some(found) = self.setting_at(target) {
-                if let Some(at) = found {
-                    steps.extend(self.set(at, target, value, place));
-                }
-                continue;
-            }
+            let step = match self.setting_at(target) {
+                Some(found) => found.and_then(|at| self.set(at, target, value, place)),
+                None if self.is_written_unread(target) => self.unread(target, value, place),
+                None => self.field_write(target, value, written, place),
+            };
+            entries.extend(step.map(|step| (step, target.span)));
+        }
 
-            let Some(id) = self.field_at(target) else { continue };
-            let field = self.part[id].clone();
-            let Some(given) = self.given(&field, value, place.arguments) else { continue };
-            if !field.access.is_writable() {
-                let title = format!("`{target}` cannot be written");
-                self.sink.report(Diagnostic::new(title, target.span));
-            }
-            if field.consecutive {
-                self.check_consecutive(id, target, written);
-            }
-
-            match steps.last_mut() {
-                Some(Step::Write(fields)) => fields.push((id, given)),
-                _ => steps.push(Step::Write(vec![(id, given)])),
+        let mut steps = Vec::new();
+        for step in self.joined(&entries) {
+            match (steps.last_mut(), step) {
+                (Some(Step::Write(fields)), Step::Write(more)) => fields.extend(more),
+                (_, step) => steps.push(step),
             }
         }
         steps
     }
 
-    /// An inherited `consecutive` gives way to a step that it does not fit.
-    fn check_consecutive(&mut self, id: FieldId, target: &Text, step: &Named<Text>) {
-        let Some(&key) = self.written_consecutive.get(&self.part.path(id)) else { return };
-        let fits = self.heritable(&key, "write `consecutive: none`", |this, _| {
-            this.check_one_transfer(id, target, step)
-        });
-        if fits.is_none() && (self.is_inherited)(key.span) {
-            self.part.registers[id.register.0].layout.fields[id.index].consecutive = false;
-        }
-    }
-
-    /// Nothing in the step may need a transfer of its own.
-    fn check_one_transfer(&mut self, id: FieldId, target: &Text, step: &Named<Text>) -> Option<()> {
-        let register = &self.part[id.register];
-        if let Some(paging) = self.part.paging
-            && paging.needed(register, register.layout.len()).is_some()
-        {
-            let title = format!("the driver turns to the page of `{target}` before each write");
-            let help = "`consecutive` is for a register that needs no page";
-            return self.sink.reject(Diagnostic::new(title, target.span).help(help));
-        }
-        if step.0.len() > 1 {
-            let title = format!("`{target}` is `consecutive`, so a step writes it alone");
-            let help = "write the rest in a step before or after its writes";
-            return self.sink.reject(Diagnostic::new(title, target.span).help(help));
-        }
-        Some(())
-    }
-
-    /// Whether a value is a formula, and not a code, a name or a quantity of `content`.
-    fn is_formula(&self, content: Content, value: &Text, arguments: &[Parameter]) -> bool {
-        let variants = self.part.variants_of(content);
-        if variants.iter().any(|variant| variant.name == value.text) {
-            return false;
-        }
-
-        let Ok([expr]) = parse(value, &self.part.units) else {
-            return value.text.contains(['(', '*']);
-        };
-        let is_known = |(name, span): (&str, _)| {
-            let text = Text { text: name.to_owned(), span };
-            arguments.iter().any(|argument| argument.name == name)
-                || parse_codes(value).is_err()
-                    && self.part.units.firm_unit(name).is_none()
-                    && (name.contains('.')
-                        || self.named.contains_key(name)
-                        || self.setting_at(&text).is_some()
-                        || name != value.text)
-        };
-        expr.names().any(is_known)
-    }
-
-    pub fn given(&mut self, field: &Field, value: &Text, arguments: &[Parameter]) -> Option<Given> {
-        let mapping = self.part.mapping(field.content);
-        let is_scaled = mapping.is_some_and(|mapping| mapping.scaling.is_some())
-            && parse_codes(value).is_err()
-            && !value.text.starts_with(char::is_alphabetic);
-        if !is_scaled && !self.is_formula(field.content, value, arguments) {
-            return self.one_code(field, value).map(Given::Code);
-        }
-
-        let has_one_code = mapping.is_none_or(|mapping| {
-            mapping.selector_width == 0
-                && (mapping.kind.is_none() || mapping.sorted_steps().is_some())
-        });
-        if !has_one_code || field.content == Content::Bytes || field.width > 64 {
-            let title = format!("`{}` cannot take a formula", field.name);
-            let help =
-                "where its code depends on the chip's state, make it a setting and write that";
-            return self.sink.reject(Diagnostic::new(title, value.span).help(help));
-        }
-        self.computed(field.content, value, arguments)
-    }
-
-    /// A formula for a field or a setting that holds `content`.
-    fn computed(
+    fn field_write(
         &mut self,
-        content: Content,
+        target: &Text,
         value: &Text,
-        arguments: &[Parameter],
-    ) -> Option<Given> {
-        let text = one_line(&value.text);
-        if let Some(mapping) = self.part.mapping(content)
-            && let (None, Some(names)) = (&mapping.kind, mapping.names)
-            && let Some(at) = arguments.iter().position(|argument| {
-                argument.name == text && argument.domain == Domain::Names(names)
-            })
+        step: &Named<Text>,
+        place: Place<'_>,
+    ) -> Option<Step> {
+        let id = self.field_at(target)?;
+        let field = self.part[id].clone();
+        let given = self.given(&field, value, place.arguments)?;
+        if !field.access.is_writable() {
+            let title = format!("`{target}` cannot be written");
+            self.sink.report(Diagnostic::new(title, target.span));
+        }
+        if field.consecutive {
+            self.check_consecutive(id, target, step);
+        }
+        Some(Step::Write(vec![(id, given)]))
+    }
+
+    /// A setting that stands beside a field of its register joins that field's write, if it can.
+    fn joined(&mut self, entries: &[(Step, Span)]) -> Vec<Step> {
+        let registers: Vec<_> =
+            entries.iter().map(|(step, _)| register_of(&self.part, step)).collect();
+        let entries: Vec<_> = entries.iter().zip(registers).collect();
+
+        let mut steps = Vec::new();
+        for run in entries.chunk_by(|(_, first), (_, second)| first.is_some() && first == second) {
+            let has_field = run.iter().any(|((step, _), _)| matches!(step, Step::Write(_)));
+            let mut trigger = None;
+            for ((step, span), _) in run {
+                match step {
+                    Step::Set(at, given) if has_field => match self.as_field(*at, given) {
+                        Some(assignment) => steps.push(Step::Write(vec![assignment])),
+                        None => {
+                            self.warn_of_early_trigger(trigger, *span);
+                            steps.push(step.clone());
+                        }
+                    },
+                    _ => {
+                        let mut written = self.part.written_by(step).into_iter();
+                        trigger =
+                            trigger.or(written.find(|id| self.part[*id].access == Access::Trigger));
+                        steps.push(step.clone());
+                    }
+                }
+            }
+        }
+        steps
+    }
+
+    /// `None` if the setter of the setting at this position does more than write its field.
+    fn as_field(&self, at: usize, given: &Given) -> Option<(FieldId, Given)> {
+        let setting = &self.part.settings[at];
+        let [id] = setting.pieces()[..] else { return None };
+        let (field, mapping) = (&self.part[id], self.part.mapping(setting.content));
+
+        let is_selector = self.part.settings.iter().any(|other| other.selector == Some(id));
+        let reloads = self.written_reloads.iter().any(|(register, _)| *register == id.register);
+        // The setter of a limit counts towards the end of a report of lost settings.
+        let can_be_lost = self.part.flags.iter().any(|flag| flag.lasts == Lasts::UntilApplied);
+        let is_guarded = setting.limit && can_be_lost
+            || setting.preconditions().any(|condition| !condition.is_empty())
+            || self.written_settings[at].1.has_steps();
+        if is_selector
+            || reloads
+            || is_guarded
+            || field.consecutive
+            || field.content != setting.content
         {
-            return Some(Given::Formula(self.part.formulas.leaf(Leaf::Argument(at)), text));
+            return None;
         }
 
-        let kind = self.part.kind_of(content).cloned();
-        let (checked, _) = self.formula(value, arguments)?;
-        let is_rounded = |leaf| matches!(leaf, Leaf::Argument(at) if arguments[at].is_rounded);
-        if arguments.iter().all(|argument| argument.name != text)
-            && self.part.formulas.leaves(&[checked.id]).any(is_rounded)
-        {
-            let title = "this would see an argument before it is rounded to a step";
-            let help = "write the argument first, and name its field in a later step; or give it \
-                        a `unit` or a `min` and `max` in place of `like`";
-            return self.sink.reject(Diagnostic::new(title, value.span).help(help));
+        let has_one_code =
+            mapping.is_none_or(|each| each.kind.is_none() || each.sorted_steps().is_some());
+        match (given, setting.content) {
+            (Given::Code(on), Content::Flag) => Some((id, Given::Code(setting.code_for(*on != 0)))),
+            _ if setting.inverted || setting.switch.is_some() || !has_one_code => None,
+            _ => Some((id, given.clone())),
         }
+    }
 
-        let units = &self.part.units;
-        let expected = kind.as_ref().map_or(Dimension::NONE, |kind| kind.dimension);
-        let problem = |title: String| Diagnostic::new(title, value.span);
-        if checked.dimension != expected {
-            let (found, expected) = (units.describe(checked.dimension), units.describe(expected));
-            return self
-                .sink
-                .reject(problem(format!("this is {found}, and it must be {expected}")));
+    fn warn_of_early_trigger(&mut self, trigger: Option<FieldId>, span: Span) {
+        if let Some(trigger) = trigger {
+            let title = format!("`{}` acts before this changes", self.part.path(trigger));
+            let help = "this setting needs a write of its own, so name it first";
+            self.sink.warn(Diagnostic::new(title, span).help(help));
         }
-        if kind.is_none_or(|kind| kind == Kind::COUNT) && !checked.is_whole {
-            let help = "say which way it goes, with `round`, `floor`, `ceil` or `trunc`";
-            return self
-                .sink
-                .reject(problem("this may not be a whole number".to_owned()).help(help));
-        }
-        Some(Given::Formula(checked.id, text))
     }
 
     fn set(&mut self, at: usize, name: &Text, value: &Text, place: Place<'_>) -> Option<Step> {
@@ -206,6 +169,14 @@ impl Resolver<'_> {
         }
         Some(Step::Set(at, given))
     }
+}
+
+/// The one register whose fields a step writes.
+fn register_of(part: &Part, step: &Step) -> Option<RegisterId> {
+    let (Step::Write(_) | Step::Set(..)) = step else { return None };
+    let fields = part.written_by(step);
+    let register = fields.first()?.register;
+    fields.iter().all(|field| field.register == register).then_some(register)
 }
 
 /// Whether a setter would refuse a value in base units. Where the board scales its steps, that is

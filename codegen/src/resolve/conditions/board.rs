@@ -1,17 +1,18 @@
-//! Tests of board values.
+//! Tests of board values, whose ranges serve arguments too.
 
 use crate::diagnostic::Diagnostic;
 use crate::formula::Leaf;
-use crate::model::{BoardTest, Domain};
+use crate::model::{BoardTest, Domain, Parameter};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{Text, parse_codes};
 
 impl Resolver<'_> {
     /// A test of the board value at the position `value`.
     pub(super) fn board_test(&mut self, value: usize, any: &[Text]) -> Option<BoardTest> {
+        let parameter = self.part.board[value].clone();
         let mut ranges = Vec::new();
         for text in any {
-            ranges.extend(self.board_ranges(value, text)?);
+            ranges.extend(self.raw_ranges(&parameter, text)?);
         }
         ranges.sort_unstable();
         ranges.dedup();
@@ -21,8 +22,11 @@ impl Resolver<'_> {
     }
 
     /// The raw values that a number, a quantity or a range of those stands for.
-    fn board_ranges(&mut self, value: usize, text: &Text) -> Option<Vec<(i128, i128)>> {
-        let parameter = self.part.board[value].clone();
+    pub(super) fn raw_ranges(
+        &mut self,
+        parameter: &Parameter,
+        text: &Text,
+    ) -> Option<Vec<(i128, i128)>> {
         let ranges = match &parameter.domain {
             Domain::Quantity { kind, .. } => {
                 let [first, last] = ends(text);

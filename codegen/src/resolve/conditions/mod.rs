@@ -1,24 +1,16 @@
 //! Conditions on fields, board values and pins.
 
 mod board;
+mod in_steps;
+mod outputs;
+mod ranges;
 
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Condition, Direction, Level, Test};
+use crate::model::{Condition, Direction, Level, PinId, Test};
 use crate::syntax::{self, Text};
 
-/// Inclusive ranges in order, with those that touch joined.
-pub fn merged(mut ranges: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
-    ranges.sort_unstable();
-    ranges.dedup_by(|later, earlier| {
-        let touches = later.0 <= earlier.1.saturating_add(1);
-        if touches {
-            earlier.1 = earlier.1.max(later.1);
-        }
-        touches
-    });
-    ranges
-}
+pub use ranges::merged;
 
 impl Resolver<'_> {
     /// With `read`, the driver tests it; without, it describes a write.
@@ -43,10 +35,8 @@ impl Resolver<'_> {
             return self.pin_test(subject, any);
         }
         if self.part.pins.iter().any(|pin| pin.name == subject.text) {
-            return self.sink.reject(Diagnostic::new(
-                "the driver of a part with registers reads no pins",
-                subject.span,
-            ));
+            let title = "in a part with registers, only an action's steps can test a pin";
+            return self.sink.reject(Diagnostic::new(title, subject.span));
         }
 
         if self.is_board_value(subject) {
@@ -83,19 +73,21 @@ impl Resolver<'_> {
 
     fn pin_test(&mut self, name: &Text, any: &[Text]) -> Option<Test> {
         let pin = self.pin_at(name, Direction::Output)?;
+        Some(Test::Pin(pin, self.level(pin, any)?))
+    }
+
+    /// The level of a pin that one word stands for.
+    pub(super) fn level(&mut self, pin: PinId, words: &[Text]) -> Option<Level> {
         let active = self.part[pin].active;
-        let level = match any {
-            [level] if level.text == "on" => active,
-            [level] if level.text == "off" => active.opposite(),
-            [level] if level.text == "high" => Level::High,
-            [level] if level.text == "low" => Level::Low,
+        match words {
+            [level] if level.text == "on" => Some(active),
+            [level] if level.text == "off" => Some(active.opposite()),
+            [level] if level.text == "high" => Some(Level::High),
+            [level] if level.text == "low" => Some(Level::Low),
             _ => {
-                return self.sink.reject(Diagnostic::new(
-                    "a pin is one of `on`, `off`, `high` and `low`",
-                    any[0].span,
-                ));
+                let title = "a pin is one of `on`, `off`, `high` and `low`";
+                self.sink.reject(Diagnostic::new(title, words[0].span))
             }
-        };
-        Some(Test::Pin(pin, level))
+        }
     }
 }

@@ -127,6 +127,10 @@ impl Resolver<'_> {
     /// `None` if nothing has that name, and `Some(None)` if what has it is at fault.
     fn meaning_of(&mut self, name: &Text, arguments: &[Parameter]) -> Option<Option<Meaning>> {
         if let Some(at) = arguments.iter().position(|argument| argument.name == name.text) {
+            if matches!(arguments[at].domain, Domain::Bytes { .. }) {
+                let title = format!("`{name}` is an array of bytes, and no number");
+                return Some(self.sink.reject(Diagnostic::new(title, name.span)));
+            }
             return Some(Some(self.parameter(&arguments[at], Leaf::Argument(at))));
         }
         if name.text.contains('.') {

@@ -77,14 +77,8 @@ impl Resolver<'_> {
 
         let writes_here = |step: &Step| match step {
             Step::Write(fields) => fields.iter().any(|(field, _)| is_here(field)),
-            Step::Rewrite(register) => *register == id,
-            Step::Set(..)
-            | Step::Wait(_)
-            | Step::Read(_)
-            | Step::Keep(..)
-            | Step::Expect(_)
-            | Step::Poll { .. }
-            | Step::Run(..) => false,
+            Step::Rewrite(register) | Step::WriteWhole(register, _) => *register == id,
+            _ => false,
         };
         let around_settings = part.settings.iter().flat_map(|setting| setting.steps());
         let sets_here = |step: &Step| part.written_by(step).iter().any(is_here);

@@ -1,8 +1,8 @@
 //! The steps around a setting's write, and whether a `Config` can still name that setting.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{FieldId, Given, Mapping, Part, Restriction, Setting, Step, Test};
-use crate::resolve::actions::steps::Place;
+use crate::model::{FieldId, Given, Mapping, Part, Restriction, Setting, Step, Test, flattened};
+use crate::resolve::actions::Place;
 use crate::resolve::resolver::Resolver;
 
 impl Resolver<'_> {
@@ -19,11 +19,14 @@ impl Resolver<'_> {
             setting.after = after;
 
             let pieces = setting.pieces();
+            let writes_it = |step: &Step| match step {
+                Step::WriteWhole(id, _) => pieces.iter().any(|piece| piece.register == *id),
+                _ => assignments(step).iter().any(|(field, _)| pieces.contains(field)),
+            };
             if setting.has_steps() && !setting.writable {
                 let title = "`before` and `after` are for a setting that can be written";
                 self.sink.report(Diagnostic::new(title, span));
-            } else if setting.steps().flat_map(assignments).any(|(field, _)| pieces.contains(field))
-            {
+            } else if setting.steps().any(writes_it) {
                 let problem = Diagnostic::new("these steps write the setting itself", span);
                 self.sink.report(problem.help("to restore its neighbours, name their fields"));
             }
@@ -77,8 +80,10 @@ fn fits_a_config(part: &Part, setting: &Setting) -> bool {
     }
 
     let written = |step: &Step| part.written_by(step);
+    // A `restore` that runs only sometimes does not count.
     let is_restored = |field: &FieldId| {
-        let last = setting.after.iter().rfind(|step| written(step).contains(field));
+        let writes_it = |step: &Step| written(step).contains(field);
+        let last = setting.after.iter().rfind(|step| flattened([*step]).into_iter().any(writes_it));
         last.is_some_and(|step| assignments(step).contains(&(*field, Given::Saved)))
     };
     let is_planned = |field: &FieldId| {

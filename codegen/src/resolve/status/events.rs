@@ -63,6 +63,7 @@ impl Resolver<'_> {
                     "Clears {} and no other flag, which lets the chip go on. Remove its cause first.",
                     self.part.path(id)
                 ),
+                is_private: false,
                 arguments: Vec::new(),
                 takes: None,
                 counts: counts(&register.repeats),

@@ -5,7 +5,7 @@ use crate::model::{Row, States, Status, Test, Variant};
 use crate::names::{Scope, Words};
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
-use crate::syntax::{self, Condition, Text};
+use crate::syntax::{self, Conditions, Text};
 
 impl Resolver<'_> {
     pub fn states(&mut self) {
@@ -14,10 +14,10 @@ impl Resolver<'_> {
                 self.sink.report(Diagnostic::new("`status` needs rows under `state`", status.span));
             }
             let state = self.table_rows(
-                status.state.iter().map(|row| (&row.when, *row.is, row.is.span, &row.doc)),
+                status.state.iter().map(|row| (row.when.as_ref(), *row.is, row.is.span, &row.doc)),
             );
             let health = self.table_rows(
-                status.health.iter().map(|row| (&row.when, *row.is, row.is.span, &row.doc)),
+                status.health.iter().map(|row| (row.when.as_ref(), *row.is, row.is.span, &row.doc)),
             );
             self.part.status = Some(Status { state, health });
         }
@@ -30,7 +30,7 @@ impl Resolver<'_> {
     fn state_table(&mut self, name: &Text, written: &syntax::States) {
         let Some(words) = Words::of(name, self.sink) else { return };
         self.methods.claim([words.snake()], name.span, self.sink);
-        if written.rows.iter().all(|row| row.when.is_empty()) {
+        if written.rows.iter().all(|row| row.when.as_ref().is_none_or(Conditions::is_empty)) {
             self.sink.report(Diagnostic::new("a state table needs a row with `when`", name.span));
         }
 
@@ -39,7 +39,7 @@ impl Resolver<'_> {
         let mut rows = Vec::new();
         for row in &written.rows {
             if let Some(answer) = self.answer(row, &mut variants, &mut scope) {
-                rows.push((&row.when, answer, row.is.span, &row.doc));
+                rows.push((row.when.as_ref(), answer, row.is.span, &row.doc));
             }
         }
         let rows = self.table_rows(rows.into_iter());
@@ -78,12 +78,19 @@ impl Resolver<'_> {
         Some(variants.len() - 1)
     }
 
-    fn table_rows<'r, T>(
+    /// A row with a list of conditions becomes a row for each.
+    fn table_rows<'r, T: Copy>(
         &mut self,
-        written: impl Iterator<Item = (&'r Condition, T, Span, &'r String)>,
+        written: impl Iterator<Item = (Option<&'r Conditions>, T, Span, &'r String)>,
     ) -> Vec<Row<T>> {
         let mut rows: Vec<(Row<T>, Span)> = Vec::new();
-        for (when, is, span, doc) in written {
+        let mut alternatives = Vec::new();
+        for (any, is, span, doc) in written {
+            alternatives
+                .extend(Conditions::of_row(any).into_iter().map(|when| (when, is, span, doc)));
+        }
+
+        for (when, is, span, doc) in alternatives {
             let Some(when) = self.condition(when, true) else { continue };
             self.warn_of_unlisted_flags(&when, span);
             self.warn_of_cleared_flags(&when, span);

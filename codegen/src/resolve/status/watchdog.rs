@@ -30,10 +30,10 @@ impl Resolver<'_> {
     fn stated_watchdog(&mut self, written: &syntax::Watchdog) -> Watchdog {
         let mut timeouts = Vec::new();
         for row in &written.timeouts {
-            if let (Some(when), Some(after)) =
-                (self.condition(&row.when, false), self.time(&row.after))
-            {
-                timeouts.push((when, after));
+            let any = syntax::Conditions::of_row(row.when.as_ref());
+            let any: Vec<_> = any.into_iter().map(|when| self.condition(when, false)).collect();
+            if let Some(after) = self.time(&row.after) {
+                timeouts.extend(any.into_iter().flatten().map(|when| (when, after)));
             }
         }
 

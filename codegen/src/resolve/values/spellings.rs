@@ -103,11 +103,19 @@ impl Spelling<'_> {
 
         if let Some(mapping) = self.mapping
             && let Some(kind) = &mapping.kind
-            && is_quantity(text, kind)
+            && (is_quantity(text, kind) || self.is_plain_value(mapping))
         {
             return self.codes_of_quantity(mapping, kind);
         }
         self.codes_of_numbers()
+    }
+
+    /// Where values are plain numbers: whether this is a decimal that can be only a value.
+    fn is_plain_value(&self, mapping: &Mapping) -> bool {
+        let Ok(number) = self.text.text.parse::<i64>() else { return false };
+        let lowest = if mapping.signed { -(1_i128 << (self.field.width - 1)) } else { 0 };
+        let is_code = (lowest..=self.field.max().into()).contains(&number.into());
+        mapping.outer_kind() == Some(&Kind::COUNT) && !mapping.bcd && !is_code
     }
 
     fn codes_of_name(&self, variant: usize) -> Codes {

@@ -6,9 +6,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::lowered::Check;
-use crate::model::{BoardTest, Content, Entry, Field, FieldId, Level, Meaning, Part, Test};
+use crate::model::{
+    ArgumentTest, BoardTest, Content, Domain, Entry, Field, FieldId, Layout, Level, Meaning, Part,
+    Piece, Test,
+};
 use crate::rust::source::code::{Code, Raw};
-use crate::rust::source::literals::{decimal, ident, local, pattern};
+use crate::rust::source::literals::{argument, decimal, ident, local, pattern, pin_level};
 use crate::rust::values::types::{is_plain_names, raw_value};
 
 /// The latch of a flag.
@@ -37,24 +40,50 @@ pub fn any(part: &Part, conditions: &[Vec<Check>]) -> TokenStream {
 }
 
 pub fn holds(part: &Part, test: &Test) -> TokenStream {
-    let (id, ranges) = match test {
-        Test::Field(id, ranges) => (*id, ranges),
-        Test::Board(test) => return board_holds(part, test, &quote!(self.board)),
+    match test {
+        Test::Field(id, ranges) => field_holds(part, (*id).into(), ranges),
+        Test::Output(piece, ranges) => field_holds(part, *piece, ranges),
+        Test::Board(test) => board_holds(part, test, &quote!(self.board)),
+        Test::Argument(test) => argument_holds(part, test),
         Test::Pin(pin, level) => {
-            let pin = local(&part[*pin].method);
-            let is_high = *level == Level::High;
-            return quote!(#pin == Some(#is_high));
+            let (variable, is_high) = (pin_level(part, *pin), *level == Level::High);
+            if !part.has_bus() {
+                return quote!(#variable == Some(#is_high));
+            }
+            if is_high { quote!(#variable) } else { quote!(!#variable) }
         }
-    };
-    let register = &part[id.register];
-    let field = &part[id];
-    let value = local(&register.method);
+    }
+}
+
+fn argument_holds(part: &Part, test: &ArgumentTest) -> TokenStream {
+    let name = argument(part, &test.argument);
+    match (&test.argument.domain, &test.any[..]) {
+        (Domain::Flag, [(0, 0)]) => quote!(!#name),
+        (Domain::Flag, [(1, 1)]) => quote!(#name),
+        (Domain::Flag, _) => quote!(matches!(#name, false | true)),
+        (Domain::Names(id), any) => {
+            let of = ident(&part[*id].type_name);
+            let mut variants = part[*id].variants.clone();
+            variants.retain(|variant| any.iter().any(|(code, _)| *code == variant.code.into()));
+            let variants = variants.iter().map(|variant| ident(&variant.ident));
+            quote!(matches!(#name, #(#of::#variants)|*))
+        }
+        (domain, any) => {
+            let (raw, ranges) = (raw_value(domain.kind(), &quote!(#name)), pattern(any));
+            quote!(matches!(#raw, #ranges))
+        }
+    }
+}
+
+fn field_holds(part: &Part, piece: Piece, ranges: &[(u64, u64)]) -> TokenStream {
+    let field = part.field_of(piece);
+    let value = local(part.names_of(piece.origin).1);
     let getter = ident(&field.method);
     match (field.content, variants(part, field, ranges)) {
         (Content::Flag, _) if ranges[..] == [(0, 0)] => quote!(!#value.#getter()),
         (Content::Flag, _) if ranges[..] == [(1, 1)] => quote!(#value.#getter()),
         (_, Some(variants)) => quote!(matches!(#value.#getter(), #variants)),
-        (_, None) => is_among(&code_of(part, id), ranges),
+        (_, None) => is_among(&code_of(part, piece), ranges),
     }
 }
 
@@ -68,10 +97,11 @@ pub fn board_holds(part: &Part, test: &BoardTest, board: &TokenStream) -> TokenS
 }
 
 /// The code of a field, with no getter, which a write-only field does not have.
-pub fn code_of(part: &Part, id: FieldId) -> Code {
-    let register = &part[id.register];
-    let value = local(&register.method);
-    Raw::of(&register.layout).get(&quote!(#value.bits), &[&part[id]])
+pub fn code_of(part: &Part, piece: impl Into<Piece>) -> Code {
+    let piece = piece.into();
+    let value = local(part.names_of(piece.origin).1);
+    let raw = Raw::of_len(part.layout_of(piece.origin).map_or(0, Layout::len));
+    raw.get(&quote!(#value.bits), &[part.field_of(piece)])
 }
 
 /// Whether `code` is in any of some inclusive ranges.

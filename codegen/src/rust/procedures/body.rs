@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::variables::computed;
 use crate::lowered::{CodeFrom, Input, Instruction, Lowered, Procedure, Subject};
-use crate::model::{Content, FieldId, Parameter};
+use crate::model::{Content, Domain, FieldId, Parameter};
 use crate::rust::config::fields::Fields;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::settings::arguments::Argument;
@@ -115,6 +115,9 @@ impl<'a> Body<'a> {
             (CodeFrom::Page | CodeFrom::Request(_), _) => Code::atom(quote!(value), 32).cast(width),
             (CodeFrom::Argument(at), _) => {
                 let name = argument(self.part, &self.arguments[at]);
+                if matches!(self.arguments[at].domain, Domain::Bytes { .. }) {
+                    return variable(name);
+                }
                 Code::cast_from(&quote!(#name), width)
             }
             (CodeFrom::Slot(id), _) => {

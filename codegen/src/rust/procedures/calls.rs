@@ -5,14 +5,14 @@ use quote::quote;
 
 use super::Body;
 use crate::lowered::{
-    Call, CodeFrom, Exchange, Input, Instruction, Route, SlotPurpose, Source, WriteRule,
+    Call, CodeFrom, Exchange, Input, Instruction, Route, SlotPurpose, Source, Subject, WriteRule,
 };
 use crate::model::{CommandId, RegisterId, counts};
 use crate::rust::driver::indices::{Indices, handle};
-use crate::rust::registers::transfers::{byte_over, masks};
+use crate::rust::registers::transfers::{byte_over, masks, with_codes};
 use crate::rust::settings::value::setter_name;
 use crate::rust::source::code::Raw;
-use crate::rust::source::literals::{argument, count, decimal, hex, ident, local};
+use crate::rust::source::literals::{argument, count, decimal, hex, ident, local, pin_parameter};
 use crate::rust::values::types::constant;
 
 impl Body<'_> {
@@ -41,7 +41,21 @@ impl Body<'_> {
                     command.wait.is_some(),
                 )
             }
-            Call::Action(at) => method_call(&part.actions[*at].name, &[], None, false),
+            Call::Block(id, at) => {
+                let (command, bytes) = (&part[*id], argument(part, &self.arguments[*at]));
+                let counts = counts(&command.repeats);
+                method_call(&command.method, &counts, Some(quote!(#bytes)), command.wait.is_some())
+            }
+            Call::Action(at, values) => {
+                let (action, subject) = (&part.actions[*at], Subject::Action(*at));
+                let mut arguments = self.passed(*at, values);
+                for pin in subject.pins(part) {
+                    let pin = pin_parameter(part, pin);
+                    arguments.push(quote!(&mut *#pin));
+                }
+                let arguments = (!arguments.is_empty()).then(|| quote!(#(#arguments),*));
+                method_call(&action.name, &action.counts, arguments, subject.waits(part))
+            }
             Call::Measurement(at) => {
                 let measurement = &part.measurements[*at];
                 let waits = part.waits_to_measure(&[*at]);
@@ -156,7 +170,7 @@ impl Body<'_> {
         }
 
         let name = ident(&layout.type_name);
-        let bits = Raw::of(layout).placed_all(&base, codes);
+        let bits = with_codes(layout, &base, codes);
         Some(quote!(#name::from_bits(#bits)))
     }
 

@@ -43,6 +43,11 @@ impl Body<'_> {
                 let code = Raw::of(&register.layout).get(&quote!(#value.bits), &[&part[*field]]);
                 quote!(let #name = #code;)
             }
+            Binding::StandIn(id, meant) => {
+                let (given, value) = (local(&part[*id].method), local(&part[*meant].method));
+                let of = part[*meant].output.as_ref().map(|layout| ident(&layout.type_name));
+                quote!(let #value = #of::from_bits(#given.bits);)
+            }
             Binding::Kept(number, origin) => {
                 let (kept, value) =
                     (format_ident!("kept{number}"), local(part.names_of(*origin).1));

@@ -32,6 +32,11 @@ impl Driver<'_> {
         );
         if is_private {
             out.item(&Docs::NONE, function);
+        } else if matches!(procedure.subject, Subject::Action(at) if self.part.actions[at].is_private)
+        {
+            // One that no step runs has had its warning.
+            let allow = signature.allowance();
+            out.item(&Docs::NONE, quote!(#[allow(dead_code)] #allow #function));
         } else {
             let allow = signature.allowance();
             let docs = self.docs(&signature.name, signature.docs);

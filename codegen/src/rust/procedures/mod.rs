@@ -1,5 +1,6 @@
 //! Prints procedures as the methods of a driver. The procedures decide what those do.
 
+mod arguments;
 mod body;
 mod calls;
 mod config_docs;

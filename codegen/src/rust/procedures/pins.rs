@@ -5,13 +5,18 @@ use quote::quote;
 
 use super::Body;
 use crate::lowered::Subject;
-use crate::model::{Content, PinId, PinSetting};
+use crate::model::{Content, Level, PinId, PinSetting};
 use crate::rust::source::code::{Code, join};
-use crate::rust::source::literals::{ident, local};
+use crate::rust::source::literals::{ident, local, pin_level, pin_parameter};
 use crate::rust::values::types::{decode, value_type};
 
 impl Body<'_> {
     pub(super) fn sense(&self, pin: PinId) -> TokenStream {
+        if self.part.has_bus() {
+            let (level, pin) = (pin_level(self.part, pin), pin_parameter(self.part, pin));
+            return quote!(let #level = rt::is_high::<F::Error>(#pin)?;);
+        }
+
         let (level, pin) = (local(&self.part[pin].method), ident(&self.part[pin].method));
         quote!(let #level = regsmith::Sense::level(&mut self.#pin)?;)
     }
@@ -34,6 +39,11 @@ impl Body<'_> {
         };
         let pin = ident(&self.part[pin].method);
         quote!(rt::drive(&mut self.#pin, #is_high)?;)
+    }
+
+    pub(super) fn drive_to(&self, pin: PinId, level: Level) -> TokenStream {
+        let (pin, is_high) = (pin_parameter(self.part, pin), level == Level::High);
+        quote!(rt::set_level::<F::Error>(#pin, #is_high)?;)
     }
 
     /// The `Result` of a setting whose pins have been read.

@@ -10,7 +10,7 @@ use crate::lowered::{Look, Lowered, Predicate, Tighter};
 use crate::model::{FieldId, RegisterId, max_code};
 use crate::rust::config::fields::Fields;
 use crate::rust::config::plan::{GateItems, member_name};
-use crate::rust::driver::conditions::{all, code_of, is_among, latch};
+use crate::rust::driver::conditions::{all, any, code_of, is_among, latch};
 use crate::rust::driver::flavor::Driver;
 use crate::rust::driver::indices::{Indices, has_element};
 use crate::rust::registers::copies::copy;
@@ -101,6 +101,7 @@ impl Body<'_> {
             Predicate::All(all) => self.joined(all, Binds::And),
             Predicate::Any(any) => self.joined(any, Binds::Or),
             Predicate::Holds(checks) => (all(part, checks), Binds::And),
+            Predicate::Meets(conditions) => (any(part, conditions), Binds::Or),
             Predicate::Either(choice) => {
                 let [when, then, otherwise] = choice.each_ref().map(|inner| self.holds(inner));
                 (quote!(if #when { #then } else { #otherwise }), Binds::Or)

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::config_docs;
 use crate::lowered::{ChargerMethod, Input, Lowered, Procedure, Subject};
-use crate::model::counts;
+use crate::model::{Direction, counts};
 use crate::rust::actions;
 use crate::rust::bus::awake;
 use crate::rust::config::setting_enum::setting_type;
@@ -18,6 +18,7 @@ use crate::rust::settings::docs::{setter_docs, setting_docs};
 use crate::rust::settings::pins as pin_settings;
 use crate::rust::settings::value::{decoded, setter_name};
 use crate::rust::source::docs::Docs;
+use crate::rust::source::literals::pin_parameter;
 use crate::rust::status::events;
 use crate::rust::status::states::Lookup;
 use crate::rust::values::types::type_of;
@@ -30,7 +31,7 @@ impl Driver<'_> {
             Signature::new(name, docs, value).taking("config", quote!(&Config))
         };
 
-        let signature = match procedure.subject {
+        let mut signature = match procedure.subject {
             Subject::Getter(at) => {
                 let setting = &part.settings[at];
                 let (_, value) = decoded(part, setting);
@@ -67,7 +68,7 @@ impl Driver<'_> {
             Subject::Table(at) => Lookup::new(part, &part.tables[at]).signature,
             Subject::TakeEvents => events::take(part),
             Subject::PeekEvents => events::peek(part),
-            Subject::Action(at) => actions::signature(part, &part.actions[at], procedure),
+            Subject::Action(at) => actions::signature(part, &part.actions[at]),
             Subject::ReadBurst(at) => bursts::read_burst(part, &part.bursts[at], procedure),
             Subject::WriteBurst(at) => bursts::write_burst(part, &part.bursts[at]),
             Subject::Command(id) => {
@@ -81,6 +82,12 @@ impl Driver<'_> {
             Subject::Awake(pin) => return awake::signature(self, &part[pin]),
             Subject::Charger(method) => charger_method(part, method),
         };
+        for pin in procedure.subject.pins(part) {
+            let is_read = part[pin].direction == Direction::Output;
+            let of = if is_read { quote!(InputPin) } else { quote!(OutputPin) };
+            let of = quote!(&mut impl regsmith::embedded_hal::digital::#of);
+            signature.parameters.push((pin_parameter(part, pin), of));
+        }
         if !procedure.subject.waits(part) {
             return signature;
         }

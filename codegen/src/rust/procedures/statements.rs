@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::body::{Body, GivenSetter};
+use super::body::Body;
 use super::variables::look;
 use crate::lowered::{
     Call, Exchange, Failure, Instruction, Look, Predicate, Purpose, Route, Subject, Value,
 };
 use crate::model::{Level, RegisterId, counts};
-use crate::rust::driver::conditions::all;
+use crate::rust::driver::conditions::any;
 use crate::rust::driver::indices::Indices;
 use crate::rust::registers::transfers::write_call;
 use crate::rust::source::errors::error;
@@ -84,6 +84,8 @@ impl Body<'_> {
             Instruction::Sense(pin) => self.sense(*pin),
             Instruction::ReadDriven(pin) => self.read_driven(*pin),
             Instruction::Drive(pin, bit) => self.drive(*pin, *bit),
+            Instruction::DriveTo(pin, level) => self.drive_to(*pin, *level),
+            Instruction::Send(fifo, argument) => self.send(*fifo, *argument),
             Instruction::Holding { level, body, .. } => {
                 let is_high = *level == Level::High;
                 let result = self.caught(body);
@@ -95,6 +97,10 @@ impl Body<'_> {
             }
             Instruction::Remember(note) => self.remember(note),
             Instruction::Wait(time) => driver.delay(*time),
+            Instruction::WaitMicros(from) => {
+                let micros = code(*from, 32);
+                quote!(delay.delay_us(#micros) #wait;)
+            }
             Instruction::Call(Call::Limit(setting, read)) => self.limit(*setting, read),
             Instruction::Call(call) => {
                 let output = self.output_of(call).map(|name| quote!(let #name =));
@@ -102,17 +108,7 @@ impl Body<'_> {
                 quote!(#output #call #wait?;)
             }
             Instruction::Require(predicate, failure) => self.require(predicate, *failure),
-            Instruction::Admit { setting, input, value, checks } => {
-                let value = self.setter_value(*setting, *input, *value);
-                let setter = GivenSetter::new(part, *setting, *input);
-                let within =
-                    Body { subject: self.subject, setter, ..Body::of_piece(driver, checks) };
-                let checks = within.block(checks);
-                quote! {
-                    #[allow(unused_variables, clippy::redundant_locals)]
-                    { let value = #value; #checks }
-                }
-            }
+            Instruction::Admit { call, checks } => self.admit(call.as_ref(), checks),
             Instruction::If { when, then, otherwise } => self.branch(when, then, otherwise),
             Instruction::Loop(body) => {
                 let body = self.block(body);
@@ -136,7 +132,7 @@ impl Body<'_> {
                 statements
             }
             Instruction::Poll { reads, until, every, waits } => {
-                let (reads, holds) = (self.block(reads), all(part, until));
+                let (reads, holds) = (self.block(reads), any(part, until));
                 let (waits, delay) = (decimal(*waits), driver.delay(*every));
                 quote! {
                     let mut waits = 0..#waits;

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::lowered::{CodeFrom, Lowered, Read, Route, Update, Write};
-use crate::model::{Part, Register, RegisterId};
+use crate::model::{ByteOrder, Content, Field, Layout, Part, Register, RegisterId};
 use crate::rust::driver::conditions::latch;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::driver::indices::{element, handle};
@@ -32,12 +32,27 @@ pub fn byte_over(old: TokenStream, update: &Update) -> Code {
 
 /// The two masks of a write. `code` gives each of its codes that is not constant.
 pub fn masks(part: &Part, write: &Write, code: Codes<'_>) -> [TokenStream; 2] {
-    let raw = Raw::of(&part[write.register].layout);
+    let layout = &part[write.register].layout;
+    let raw = Raw::of(layout);
     let codes = write.codes.iter().map(|(ids, from)| {
         let fields: Vec<_> = ids.iter().map(|id| &part[*id]).collect();
         (fields, code(*from, part.width(ids)))
     });
-    [raw.constant(&write.update.keep), raw.placed_all(&write.update.set, codes.collect())]
+    [raw.constant(&write.update.keep), with_codes(layout, &write.update.set, codes.collect())]
+}
+
+/// The bits `base`, with each code in its fields. That of a field of bytes is a slice in wire order.
+pub fn with_codes(layout: &Layout, base: &[u8], codes: Vec<(Vec<&Field>, Code)>) -> TokenStream {
+    let (slices, numbers): (Vec<_>, Vec<_>) =
+        codes.into_iter().partition(|(fields, _)| fields[0].content == Content::Bytes);
+
+    let mut bits = Raw::of(layout).placed_all(base, numbers);
+    let is_reversed = layout.order == ByteOrder::Big;
+    for (fields, slice) in slices {
+        let start = decimal(fields[0].lsb / 8);
+        bits = quote!(rt::with_wire(#bits, #start, #slice, #is_reversed));
+    }
+    bits
 }
 
 /// The call that makes a write of a plain byte on `bus`.

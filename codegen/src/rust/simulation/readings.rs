@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::escape;
 use crate::lowered::Lowered;
-use crate::model::{ByteOrder, Content, Measurement, Operand, Origin, Piece, Required, counts};
+use crate::model::{ByteOrder, Content, Measurement, Operand, Origin, Piece, Test, counts};
 use crate::rust::driver::indices::Indices;
 use crate::rust::simulation::table::condition;
 use crate::rust::source::docs::Docs;
@@ -95,8 +95,8 @@ fn function(part: &Lowered, measurement: &Measurement, operands: &[Operand], out
 
     let mut requires = Vec::new();
     for requirement in part.requirements_of(measurement.formula) {
-        if let Required::Test(test) = &requirement.test {
-            requires.push(test.clone());
+        if !matches!(requirement.test, Test::Output(..)) {
+            requires.push(requirement.test.clone());
         }
     }
     let requires = condition(&requires);

@@ -6,7 +6,7 @@ use std::time::Duration;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::model::{Parameter, Part};
+use crate::model::{Parameter, Part, PinId};
 use crate::names::affix;
 
 pub fn ident(name: &str) -> Ident {
@@ -42,6 +42,27 @@ pub fn argument(part: &Part, argument: &Parameter) -> Ident {
     } else {
         ident(&given)
     }
+}
+
+/// The parameter through which a method of a part with a bus takes a pin.
+pub fn pin_parameter(part: &Part, pin: PinId) -> Ident {
+    of_pin(part, pin, "_pin")
+}
+
+/// The variable of a pin's level.
+pub fn pin_level(part: &Part, pin: PinId) -> Ident {
+    if part.has_bus() { of_pin(part, pin, "_is_high") } else { local(&part[pin].method) }
+}
+
+/// It gives way to every other variable.
+fn of_pin(part: &Part, pin: PinId, suffix: &str) -> Ident {
+    let name = affix("", &part[pin].method, suffix);
+    let mut arguments = part.actions.iter().flat_map(|action| &action.arguments);
+    let is_taken = arguments.any(|argument| argument.ident == name)
+        || part.registers.iter().any(|register| register.method == name)
+        || part.commands.iter().any(|command| command.method == name)
+        || part.pins[..pin.0].iter().any(|other| other.method == part[pin].method);
+    if is_taken { format_ident!("{name}_{}_", pin.0) } else { ident(&name) }
 }
 
 /// The first of `candidates` that is not `taken`, or else the last with a number after it.

@@ -50,6 +50,7 @@ pub fn domain_type(part: &Part, domain: &Domain) -> TokenStream {
             if is_signed { int(width) } else { uint(width) }.to_token_stream()
         }
         Domain::Flag => quote!(bool),
+        Domain::Bytes { .. } => quote!(&[u8]),
         Domain::Names(id) => ident(&part[id].type_name).to_token_stream(),
     }
 }
@@ -66,6 +67,11 @@ pub fn whole_type(min: i128, max: i128) -> (u32, bool) {
 
 /// An expression for whether `value` is within its domain, unless its type sees to that.
 pub fn is_within(domain: &Domain, value: &TokenStream) -> Option<TokenStream> {
+    if let Domain::Bytes { min, max } = *domain {
+        let lengths = pattern(&[(min, max)]);
+        return Some(quote!(matches!(#value.len(), #lengths)));
+    }
+
     let (min, max) = domain.bounds()?;
     let (width, is_signed) = whole_type(min, max);
     let raw = raw_value(domain.kind(), value);

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use regsmith_cli::interpreter::{Answer, Arguments, Driver, Error};
 use regsmith_codegen::lowered::{Answers, ChargerMethod, Input, Lowered, Subject};
-use regsmith_codegen::model::{Action, ChargeState, Content, Health, Layout, RegisterId, counts};
+use regsmith_codegen::model::{
+    Action, ChargeState, Content, Domain, Health, Layout, RegisterId, counts,
+};
 use regsmith_codegen::names::affix;
 
 use super::words;
@@ -173,7 +175,7 @@ impl Call<'_> {
             }
             Subject::Action(at) => {
                 arguments.indices = self.indices(&part.actions[at].counts)?;
-                arguments.values = self.action_values(&part.actions[at])?;
+                self.action_values(&part.actions[at], &mut arguments)?;
             }
             Subject::WriteBurst(at) => {
                 for id in &part.bursts[at].registers {
@@ -198,7 +200,7 @@ impl Call<'_> {
     }
 
     /// A sample has a word for each of its members. Otherwise each argument that is used has one.
-    fn action_values(&mut self, action: &Action) -> Option<Vec<i128>> {
+    fn action_values(&mut self, action: &Action, arguments: &mut Arguments<'_>) -> Option<()> {
         let part = self.driver.board.part;
         let mut given = Vec::new();
         if let Some(sample) = action.takes {
@@ -213,14 +215,17 @@ impl Call<'_> {
             }
         }
 
-        let mut values = Vec::new();
-        for argument in &action.arguments {
-            values.push(match given.iter().find(|(name, _)| **name == argument.ident) {
+        for (at, argument) in action.arguments.iter().enumerate() {
+            arguments.values.push(match given.iter().find(|(name, _)| **name == argument.ident) {
+                Some((_, word)) if matches!(argument.domain, Domain::Bytes { .. }) => {
+                    arguments.bytes.insert(at, Bytes::parse(&mut [word.clone()].into_iter())?.0);
+                    0
+                }
                 Some((_, word)) => words::of_domain(part, &argument.domain, word)?,
                 None => 0,
             });
         }
-        Some(values)
+        Some(())
     }
 
     fn register(&mut self, id: RegisterId, verb: &str) -> Option<Outcome> {

@@ -71,13 +71,18 @@ impl Interpreted {
 struct Wiring {
     part: &'static Lowered,
     wire: Wire,
-    /// `None` for a part with a bus, whose only pin is the one that wakes it.
+    /// `None` for a part with a bus, whose methods take the pins that they use.
     wired: Option<Vec<String>>,
 }
 
 impl Wiring {
     fn pin(&self, id: PinId) -> Pin {
-        self.wire.pin(if self.wired.is_some() { &self.part[id].method } else { "wake" })
+        let pin = &self.part[id];
+        self.wire.pin(match (&self.wired, pin.wakes_bus) {
+            (Some(_), _) => &pin.method,
+            (None, Some(_)) => "wake",
+            (None, None) => pin.method.trim_end_matches('_'),
+        })
     }
 }
 
@@ -87,7 +92,7 @@ fn pin_error(fault: Fault) -> Error {
 
 impl Pins for Wiring {
     fn sense(&mut self, id: PinId) -> Result<Option<bool>, Error> {
-        if !self.wired.iter().flatten().any(|name| *name == self.part[id].method) {
+        if self.wired.as_ref().is_some_and(|wired| !wired.contains(&self.part[id].method)) {
             return Ok(None);
         }
         self.pin(id).is_high().map(Some).map_err(pin_error)

@@ -25,6 +25,7 @@ pub fn of_domain(part: &Lowered, domain: &Domain, word: &str) -> Option<i128> {
     match domain {
         Domain::Flag => Some(word.parse::<bool>().ok()?.into()),
         Domain::Quantity { .. } | Domain::Whole { .. } => word.parse().ok(),
+        Domain::Bytes { .. } => None,
         Domain::Names(id) => name(&part[*id].variants, word),
     }
 }

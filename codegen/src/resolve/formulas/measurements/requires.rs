@@ -3,11 +3,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Binary, FormulaId, Formulas, Rational, Sign};
-use crate::model::{
-    Access, BoardTest, CommandId, Content, Origin, Piece, Required, Requirement, Test, counts,
-};
-use crate::resolve::conditions::merged;
-use crate::resolve::references::find_field;
+use crate::model::{Access, BoardTest, Content, Piece, Requirement, Test};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{self, AnyOf, Item, Named, Text};
 
@@ -22,19 +18,16 @@ impl Resolver<'_> {
     }
 
     fn requirement(&mut self, item: &Item<AnyOf>) -> Option<Requirement> {
-        let owner = item.name.text.split_once('.');
-        let test = match owner.and_then(|(owner, name)| Some((self.command_at(owner)?, name))) {
-            Some((at, name)) => self.output_test(CommandId(at), name, item)?,
-            None => Required::Test(self.condition(&Named(vec![item.clone()]), true)?.pop()?),
+        let test = match self.output_named(&item.name) {
+            Some((id, name)) => self.output_test(id, name, item, "a formula")?,
+            None => self.condition(&Named(vec![item.clone()]), true)?.pop()?,
         };
 
         let holds = match &test {
-            Required::Output(piece, any) => self.has_code(*piece, any, &item.name)?,
-            Required::Test(Test::Field(field, any)) => {
-                self.has_code(Piece::from(*field), any, &item.name)?
-            }
-            Required::Test(Test::Board(test)) => self.board_has(test)?,
-            Required::Test(Test::Pin(..)) => {
+            Test::Output(piece, any) => self.has_code(*piece, any, &item.name)?,
+            Test::Field(field, any) => self.has_code(Piece::from(*field), any, &item.name)?,
+            Test::Board(test) => self.board_has(test)?,
+            Test::Pin(..) | Test::Argument(_) => {
                 let title = "a measurement cannot require a pin's level";
                 return self.sink.reject(Diagnostic::new(title, item.name.span));
             }
@@ -42,26 +35,6 @@ impl Resolver<'_> {
         let one = self.part.formulas.number(Rational::ONE);
         let check = self.part.formulas.binary(Binary::Divide, one, holds)?;
         Some(Requirement { test, check })
-    }
-
-    fn output_test(&mut self, id: CommandId, name: &str, item: &Item<AnyOf>) -> Option<Required> {
-        let command = self.part[id].clone();
-        let takes_bytes = command.has_input() && command.input.is_none();
-        let found = command.output.as_ref().and_then(|output| find_field(output, name));
-        let (Some(index), false) = (found, takes_bytes) else {
-            let title = format!("a formula cannot read `{name}` from `{}`", command.name);
-            let help = "name a field of its `output`; any `input` needs `fields` too";
-            return self.sink.reject(Diagnostic::new(title, item.name.span).help(help));
-        };
-        self.take_indices(&item.name.text, &counts(&command.repeats), item.name.span)?;
-
-        let piece = Piece { origin: Origin::Command(id), index };
-        let field = self.part.field_of(piece).clone();
-        let mut any = Vec::new();
-        for text in &item.value.as_ref()?.0 {
-            any.extend(self.own_codes(&field, text)?);
-        }
-        Some(Required::Output(piece, merged(any)))
     }
 
     /// A formula that is 1 while a field has any of some codes, and else 0.
