@@ -45,3 +45,5 @@ pub const RELATION_TERMS: usize = 500;
 pub const EXPONENT: u8 = 16;
 /// The constants of one equation that have a tolerance. The worst case tries every corner of them.
 pub const SPREAD_CONSTANTS: usize = 12;
+/// The entries that can wait in a FIFO.
+pub const FIFO_ENTRIES: u32 = 65_535;

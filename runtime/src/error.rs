@@ -25,7 +25,8 @@ pub enum Error<E = Infallible> {
     NoSafeOrder,
     /// The chip holds a code that the datasheet gives no meaning.
     UnknownCode(UnknownCode),
-    /// The chip did not answer as an action expects, for instance with another ID.
+    /// The chip did not answer as its description expects, for instance with another ID, or with a
+    /// higher count than its FIFO can hold.
     Unexpected,
     /// The call would clear a count while an earlier one is still undelivered. Read its register
     /// first.
@@ -46,6 +47,9 @@ pub enum Error<E = Infallible> {
     /// The write would have to keep a write-only field whose last write failed, so the driver does
     /// not know what it holds. Nothing was written. Set that field again first.
     InDoubt,
+    /// An offset or a length is no multiple of what the memory moves or erases at once. Nothing was
+    /// written.
+    NotAligned,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -65,6 +69,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::OtherBoard => f.write_str("the settings are for another board"),
             Self::Checksum => f.write_str("a frame was damaged"),
             Self::InDoubt => f.write_str("a field whose write failed must be set again"),
+            Self::NotAligned => f.write_str("the offset or the length does not suit the memory"),
         }
     }
 }

@@ -28,6 +28,20 @@ macro_rules! __if_batteries {
     ($($ignored:tt)*) => {};
 }
 
+#[cfg(feature = "embedded-storage")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_storage {
+    ($($item:item)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "embedded-storage"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_storage {
+    ($($ignored:tt)*) => {};
+}
+
 #[cfg(feature = "sim")]
 #[doc(hidden)]
 #[macro_export]

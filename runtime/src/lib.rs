@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `defmt` | `defmt::Format` for quantities, errors and generated types |
 //! | `embedded-batteries` | The `Charger` traits, blocking and async, for generated chargers |
+//! | `embedded-storage` | The storage traits, blocking and async, for generated memories |
 //! | `sim` | A simulated chip per part. It needs an allocator |
 #![no_std]
 #![forbid(unsafe_code)]
@@ -36,14 +37,18 @@ mod line;
 mod location;
 mod math;
 mod paging;
+mod pieces;
 mod pins;
 mod raw;
 mod reading;
 mod real;
+mod records;
 mod seen;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod status;
+#[cfg(feature = "embedded-storage")]
+mod storage;
 mod transcendental;
 pub mod units;
 
@@ -64,6 +69,10 @@ pub use embedded_batteries;
 pub use embedded_batteries_async;
 pub use embedded_hal;
 pub use embedded_hal_async;
+#[cfg(feature = "embedded-storage")]
+pub use embedded_storage;
+#[cfg(feature = "embedded-storage")]
+pub use embedded_storage_async;
 pub use error::{ConfigError, Error, OutOfRange, UnknownCode};
 pub use events::{EventIter, Events};
 pub use fifo::asynch::Fifo as AsyncFifo;
@@ -73,7 +82,10 @@ pub use handle::asynch::Register as AsyncRegister;
 pub use handle::blocking::Register;
 pub use pins::{Sense, Unwired};
 pub use reading::Reading;
+pub use records::Records;
 pub use status::{ChargeState, Health, Status};
+#[cfg(feature = "embedded-storage")]
+pub use storage::Storage;
 
 /// What generated code is built from. It changes with the generator, so firmware must not use it.
 #[doc(hidden)]
@@ -119,6 +131,7 @@ pub mod support {
     pub use crate::line::{Line, duration, long_floor, nanos, refine, whole, wide_floor};
     pub use crate::location::Location;
     pub use crate::paging::Unpaged;
+    pub use crate::pieces::{Cut, erasures, in_banks, is_aligned, is_within};
     pub use crate::pins::{Awake, drive, driven, is_high, set_level};
     pub use crate::raw::{
         Byte, Raw, Update, bytes_at, pick, reversed, with_bytes, with_wire, word, word_bytes,
@@ -140,6 +153,12 @@ pub mod support {
     pub mod asynch {
         pub use crate::call::asynch::*;
         pub use crate::paging::asynch::Pages;
+    }
+
+    /// What a driver implements for the `embedded-storage` traits.
+    #[cfg(feature = "embedded-storage")]
+    pub mod storage {
+        pub use crate::storage::{HasMemory, Overwrites, asynch, blocking};
     }
 
     /// The table of a simulated chip.

@@ -25,10 +25,12 @@ macro_rules! at_once {
 /// for the blocking twin.
 macro_rules! twins {
     ($template:ident) => {
+        /// The blocking twin.
         pub mod blocking {
             use super::*;
             $template!(blocking, embedded_hal, [], []);
         }
+        /// The async twin.
         // Firmware executors are single-threaded, so no `Send` bound is wanted on the futures.
         #[allow(async_fn_in_trait)]
         pub mod asynch {

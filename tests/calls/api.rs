@@ -53,6 +53,8 @@ pub struct Api {
     aliases: BTreeMap<String, String>,
     /// The functions of the blocking driver.
     pub methods: Vec<Function>,
+    /// The functions of the blocking handles of its memories and its FIFOs, by their types.
+    pub handles: BTreeMap<String, Vec<Function>>,
     /// Its functions as a `BatteryCharger`.
     pub charger: Vec<Function>,
     /// The functions of `Config` and of its builder.
@@ -119,6 +121,9 @@ impl Api {
             (_, Some("regsmith::BatteryCharger")) => &mut self.charger,
             ("Config" | "ConfigBuilder", None) => &mut self.config,
             ("BoardBuilder", None) => &mut self.board,
+            (owner, None) if text(&block.self_ty).ends_with("<'_,B,F>") => {
+                self.handles.entry(owner.to_owned()).or_default()
+            }
             _ => return,
         };
         list.extend(functions(block));

@@ -28,6 +28,9 @@ impl Flavor<'_> {
                 methods.push(frame_status(function));
             } else if function.receiver != "&mutself" {
                 continue;
+            } else if let Some(own) = self.handle_of(function) {
+                let on_bus = own.iter().filter(|own| own.receiver == "&mutself");
+                methods.extend(on_bus.map(|own| self.stream(function, own)));
             } else if function.result.contains("Register<") {
                 methods.extend(self.register(function));
             } else if function.result.contains("Fifo<") {
@@ -67,7 +70,7 @@ impl Flavor<'_> {
         &self,
         function: &Function,
         verb: &str,
-        more: Option<Typed>,
+        more: impl IntoIterator<Item = Typed>,
         call: &str,
     ) -> Method {
         let mut handle = format!("driver.{}({})", function.name, arguments(&function.parameters));
@@ -130,6 +133,45 @@ impl Flavor<'_> {
             methods.push(self.on_handle(function, "write", Some(typed("data", "&[u8]")), &code));
         }
         methods
+    }
+
+    /// The functions of the handle that `function` gives, if that is a generated type.
+    fn handle_of(&self, function: &Function) -> Option<&Vec<Function>> {
+        let result = function.result.trim_start_matches("->").trim_start_matches("Result<");
+        self.api.handles.get(
+            result.strip_suffix("<'_,B,F>").or(result.strip_suffix("<'_,B,F>,Error<F::Error>>"))?,
+        )
+    }
+
+    /// A method of such a handle. A length stands for the room that it fills.
+    fn stream(&self, function: &Function, own: &Function) -> Method {
+        let (mut code, mut given, mut words) = (String::new(), Vec::new(), Vec::new());
+        let mut shown = "";
+        for (at, parameter) in own.parameters.iter().enumerate() {
+            if is_delay(parameter) {
+                given.push(arguments(std::slice::from_ref(parameter)));
+            } else if ["&mut[u8]", "&mutT"].contains(&&*parameter.of) {
+                code += "let mut room = vec![Default::default(); arguments.take()?];";
+                given.push("&mut room[..]".to_owned());
+                words.push(typed("len", if own.name == "read" { "usize" } else { "u8" }));
+                shown = match &*own.name {
+                    "read" => ".map(|()| Bytes(room))",
+                    "read_available" => ".map(|count| Bytes(room[..count].to_vec()))",
+                    _ => ".map(|count| room[..count].to_vec())",
+                };
+            } else {
+                code += &format!("let given{at} = {};", arguments(std::slice::from_ref(parameter)));
+                given.push(format!("given{at}"));
+                words.push(parameter.clone());
+            }
+        }
+
+        let call = self.finished(&format!("handle.{}({})", own.name, given.join(", ")));
+        code += &format!("let result = {call};");
+        if !shown.is_empty() {
+            code += &format!("let result = result{shown};");
+        }
+        Method { family: "driver", ..self.on_handle(function, &own.name, words, &code) }
     }
 
     /// Its work is the driver's first method that takes nothing and gives a `bool`.

@@ -20,6 +20,8 @@ mod manual {
     mod device_driver {}
     #[doc = ::core::include_str!("../../docs/equations.md")]
     mod equations {}
+    #[doc = ::core::include_str!("../../docs/memories.md")]
+    mod memories {}
     #[doc = ::core::include_str!("../../docs/simulator.md")]
     mod simulator {}
 }

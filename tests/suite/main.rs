@@ -17,5 +17,6 @@ mod measurements;
 mod mutations;
 mod output;
 mod simulator;
+mod streams;
 mod traces;
 mod values;

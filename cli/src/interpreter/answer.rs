@@ -24,6 +24,8 @@ pub enum Answer<'a> {
     Bytes(Vec<u8>),
     /// The members of a sample, or the registers of a burst.
     Record(Vec<Self>),
+    /// The records that have been taken from a FIFO.
+    List(Vec<Self>),
     Status(ChargeState, Health),
     Events(Vec<&'a Event>),
     /// Positions among the part's settings.
@@ -44,5 +46,6 @@ pub fn error(failure: Failure) -> Error {
         Failure::OtherBoard => Error::OtherBoard,
         Failure::EventPending => Error::EventPending,
         Failure::InDoubt => Error::InDoubt,
+        Failure::NotAligned => Error::NotAligned,
     }
 }

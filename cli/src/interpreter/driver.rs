@@ -38,9 +38,11 @@ pub struct Arguments<'a> {
     /// One for each dimension of the arrays that it works on.
     pub indices: Vec<usize>,
     /// A setter's value, or each of an action's arguments. A quantity is its raw value, a flag is 0
-    /// or 1, and a name is its code.
+    /// or 1, and a name is its code. A memory takes an offset, and a length unless it is written. A
+    /// FIFO takes the number of entries that there is room for.
     pub values: Vec<i128>,
-    /// A command's input, or each register of a burst. Little-endian, but a block is in wire order.
+    /// A command's input, each register of a burst, or the bytes for a memory. Little-endian, but
+    /// bytes with no fields are in wire order.
     pub bits: Vec<Vec<u8>>,
     /// The arguments of an action that are bytes, by their positions.
     pub bytes: BTreeMap<usize, Vec<u8>>,

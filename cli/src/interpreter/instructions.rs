@@ -58,6 +58,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::WriteBurst(writes) => self.masked_burst(writes)?,
             Instruction::WriteWhole(registers, source) => self.write_from(registers, source)?,
             Instruction::Command(id, exchange) => self.command(*id, *exchange)?,
+            Instruction::Stream(stream) => self.stream(*stream)?,
             Instruction::Sense(pin) => {
                 let level = self.pins()?.sense(*pin)?;
                 self.locals.levels.insert(*pin, level);

@@ -18,6 +18,7 @@ mod registers;
 mod results;
 mod run;
 mod slots;
+mod streams;
 
 pub use answer::{Answer, Error};
 pub use config::{Config, ConfigBuilder, Refused};

@@ -43,6 +43,16 @@ impl<W: rt::Raw> Run<'_, '_, W> {
                 self.counted().is_some_and(|(count, _)| (*least..=*most).contains(&count.into()))
             }
 
+            Predicate::BytesWithin(size) => {
+                let (offset, len) = self.span()?;
+                rt::is_within(offset, len, *size)
+            }
+            Predicate::BytesAligned(unit) => {
+                let (offset, len) = self.span()?;
+                rt::is_aligned(offset, len, *unit)
+            }
+            Predicate::TakesNothing => locals.taken == 0,
+
             Predicate::IndicesBelow(counts) => self.has_indices(counts),
             Predicate::HasElement(register) => {
                 let index = self.arguments.indices.last().map_or(0, |index| *index as u64);

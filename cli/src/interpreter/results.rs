@@ -32,6 +32,10 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                     values.pop().ok_or(Error::NoValue)?
                 }
             }
+            Value::Available(at) => {
+                self.measured(at).and_then(|mut values| values.pop()).ok_or(Error::Unexpected)?
+            }
+            Value::Taken | Value::Filled => self.streamed(),
             Value::Answer => self.locals.answer.take().unwrap_or(Answer::Nothing),
             Value::Output => self.locals.output.take().unwrap_or(Answer::Done),
             Value::Contents(id) => self.contents(id).ok_or(Error::NoValue)?,

@@ -52,6 +52,10 @@ pub struct Locals<'a> {
     /// The position of the slot in hand, and its value.
     pub slot: (usize, Vec<u8>),
     pub transfer: Option<Transfer>,
+    /// How many entries to take from a FIFO.
+    pub taken: usize,
+    /// What has been read from a FIFO or a memory, in wire order.
+    pub streamed: Vec<u8>,
 }
 
 /// The value of a setter, and what it has come to.

@@ -7,8 +7,8 @@ use regsmith_codegen::lowered::{
     Simulator, When, WriteEffects, simulated_pins, when,
 };
 use regsmith_codegen::model::{
-    Access, ChipRule, Condition, Edge, EdgeKind, FedBy, FieldId, Fifo, Part, Repeat, RuleTime,
-    Signal, Stimulus, Test, Watchdog,
+    Access, ChipMemory, ChipRule, Condition, Counter, Edge, EdgeKind, FedBy, FieldId, FifoId, Part,
+    Repeat, RuleTime, Signal, Stimulus, Test, Watchdog, Way,
 };
 
 use super::{codec, masks};
@@ -40,7 +40,8 @@ fn table(part: &Part) -> sim::Part {
         senses: codes(&simulation.senses),
         rules: leak(&simulation.rules, rule),
         pins: leak(&simulated_pins(part), pin),
-        fifos: leak(&part.fifos, fifo),
+        fifos: (0..part.fifos.len()).map(|at| fifo(part, FifoId(at))).collect::<Vec<_>>().leak(),
+        memories: leak(&part.memories, memory),
         commands: leak(&table.commands, command),
         registers: leak(&table.registers, |simulated| {
             register(part, simulated, fields[simulated.id.0], &table.effects[simulated.id.0])
@@ -120,6 +121,7 @@ fn rule(rule: &ChipRule) -> sim::Rule {
         when: tests(&when(&rule.when)),
         after: rule.after.as_ref().map(time),
         keeps: ids(&rule.keeps),
+        keeps_memories: leak_copy(&rule.keeps_memories),
         converts: leak(&rule.converts, |register| register.0),
         sets: leak(&rule.sets, |set| (id(set.field), set.code)),
         pulses: leak(&rule.pulses, |(pin, time)| (pin.0, *time)),
@@ -168,6 +170,7 @@ fn event(stimulus: &Stimulus) -> sim::Event {
         Stimulus::Conversion => sim::Event::Conversion,
         Stimulus::AnyWrite => sim::Event::AnyWrite,
         Stimulus::Write(register) => sim::Event::Write(register.0),
+        Stimulus::WriteMemory(at) => sim::Event::WriteMemory(*at),
         Stimulus::Read(register) => sim::Event::Read(register.0),
         Stimulus::Run(command) => sim::Event::Run(command.0),
         Stimulus::Edge(moved) => edge(moved),
@@ -181,8 +184,53 @@ fn time(time: &RuleTime) -> sim::Time {
     }
 }
 
-fn fifo(fifo: &Fifo) -> sim::Fifo {
-    sim::Fifo(addresses(&fifo.name, fifo.address, &fifo.repeats), fifo.readable, fifo.writable)
+fn fifo(part: &Part, id: FifoId) -> sim::Fifo {
+    let mut counters = Vec::new();
+    for counted in part.simulation.counters.iter().filter(|counted| counted.fifo == id) {
+        let counter = match counted.counter {
+            Counter::Bytes => sim::Counter::Bytes,
+            Counter::Entries => sim::Counter::Entries,
+            Counter::Empty => sim::Counter::Empty,
+            Counter::WritePointer => sim::Counter::WritePointer,
+            Counter::ReadPointer => sim::Counter::ReadPointer,
+            Counter::Lost => sim::Counter::Lost,
+        };
+        counters.push((counter, ids(&counted.fields)));
+    }
+
+    let fifo = &part[id];
+    sim::Fifo {
+        site: addresses(&fifo.name, fifo.address, &fifo.repeats),
+        readable: fifo.readable,
+        writable: fifo.writable,
+        entry_len: fifo.entry_len(),
+        capacity: fifo.capacity().map(|most| most as usize),
+        requires: condition(&fifo.requires()),
+        counters: counters.leak(),
+    }
+}
+
+fn memory(memory: &ChipMemory) -> sim::ChipMemory {
+    let way = match memory.way {
+        Way::Address => sim::Way::Address,
+        Way::Through(_) => sim::Way::Through,
+        Way::Coded(codes) => sim::Way::Coded {
+            reads: leak_copy(&memory.reads()),
+            write: codes.write,
+            address_bytes: codes.address_bytes as usize,
+        },
+    };
+    sim::ChipMemory {
+        name: leak_text(&memory.name),
+        banks: leak_copy(&memory.banks),
+        bank_size: memory.bank_size,
+        page: memory.page.unwrap_or(memory.size),
+        writable: memory.writable,
+        way,
+        requires: condition(&memory.requires),
+        write_time: memory.write_time(),
+        erases: leak(&memory.erasers(), |(id, size)| (id.0, *size)),
+    }
 }
 
 fn command(command: &SimulatedCommand<'_>) -> sim::Command {

@@ -33,7 +33,7 @@ impl<'a> Replay<'a> {
         let name = match transfer.address.map(|address| self.target(address, direction, 0)) {
             Some(Target::Register(ids, _)) => Some(&*self.registers[ids[0]].name),
             Some(Target::Closed(id, _)) => Some(&*self.registers[id].name),
-            Some(Target::Fifo(name)) => Some(name),
+            Some(Target::Fifo(fifos)) => Some(&*fifos[0].name),
             Some(Target::Paged(_) | Target::Unlisted) | None => None,
         };
         transfer.data = bytes.to_vec();
@@ -67,6 +67,9 @@ impl<'a> Replay<'a> {
         direction: Direction,
         data: &[u8],
     ) {
+        if let Some(spot) = self.spot_at(start.address, direction) {
+            return self.access_memory(transfer, start, spot, direction, data);
+        }
         if data.is_empty() {
             self.name_start(transfer, direction, data);
             return self.point(start.address, Some(start));
@@ -144,8 +147,8 @@ impl<'a> Replay<'a> {
         };
 
         let (id, bytes) = match self.target(address, direction, data.len()) {
-            Target::Fifo(name) => {
-                transfer.add_bytes(Some(name), Some(address), data);
+            Target::Fifo(fifos) => {
+                self.access_fifo(transfer, &fifos, address, direction, data);
                 return (data.len(), None);
             }
             Target::Unlisted => return self.step_unlisted(transfer, address, direction, data),

@@ -3,15 +3,22 @@
 use std::collections::HashMap;
 
 use regsmith::support::Direction;
-use regsmith_codegen::model::{Addressing, Fifo, addresses, counts};
+use regsmith_codegen::model::{Addressing, FifoId, addresses, counts};
 
 use crate::input::dump::{ElementId, Registers, element_names};
 
 pub struct Map<'a> {
     registers: &'a Registers<'a>,
-    fifos: HashMap<u32, Vec<(&'a Fifo, String)>>,
+    fifos: HashMap<u32, Vec<FifoElement>>,
     /// The bytes of the widest register.
     pub widest: usize,
+}
+
+/// A FIFO, or one element of an array.
+pub struct FifoElement {
+    pub id: FifoId,
+    pub position: usize,
+    pub name: String,
 }
 
 pub enum Target<'m> {
@@ -21,7 +28,8 @@ pub enum Target<'m> {
     Closed(ElementId, usize),
     /// One of these, by a page that is not known.
     Paged(Vec<ElementId>),
-    Fifo(&'m str),
+    /// Those at one address, which differ in what they require.
+    Fifo(Vec<&'m FifoElement>),
     Unlisted,
 }
 
@@ -29,10 +37,11 @@ impl<'a> Map<'a> {
     pub fn new(registers: &'a Registers<'a>) -> Self {
         let part = registers.part;
         let mut fifos = HashMap::<_, Vec<_>>::new();
-        for fifo in &part.fifos {
+        for (id, fifo) in (0..).map(FifoId).zip(&part.fifos) {
             let names = element_names(&fifo.name, &counts(&fifo.repeats));
-            for (address, name) in addresses(fifo.address, &fifo.repeats).into_iter().zip(names) {
-                fifos.entry(address).or_default().push((fifo, name));
+            let addresses = addresses(fifo.address, &fifo.repeats);
+            for (position, (address, name)) in addresses.into_iter().zip(names).enumerate() {
+                fifos.entry(address).or_default().push(FifoElement { id, position, name });
             }
         }
         let widest = part.registers.iter().map(|register| register.layout.len()).max().unwrap_or(1);
@@ -55,12 +64,16 @@ impl<'a> Map<'a> {
     ) -> Target<'_> {
         let allows =
             |readable, writable| if direction == Direction::Read { readable } else { writable };
-        let mut fifos = self.fifos.get(&address).into_iter().flatten();
-        if let Some((_, name)) = fifos.find(|(fifo, _)| allows(fifo.readable, fifo.writable)) {
-            return Target::Fifo(name);
+        let registers = self.registers;
+        let mut fifos = Vec::from_iter(self.fifos.get(&address).into_iter().flatten());
+        fifos.retain(|element| {
+            let fifo = &registers.part[element.id];
+            allows(fifo.readable, fifo.writable)
+        });
+        if !fifos.is_empty() {
+            return Target::Fifo(fifos);
         }
 
-        let registers = self.registers;
         let layout = |id: &ElementId| &registers[*id].register.layout;
         let page_of = |id: &ElementId| registers[*id].page.map(u64::from);
         let covering = |offset: usize| {

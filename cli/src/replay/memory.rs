@@ -84,6 +84,7 @@ impl<'a> Memory<'a> {
                     if self.registers.part[id].repeats.is_empty() { 0 } else { position };
                 self.outputs.get(&(id, position)).map(|output| &output.held)
             }
+            Origin::Record(_) => None,
         }
     }
 

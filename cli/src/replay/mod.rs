@@ -15,6 +15,7 @@ mod packed;
 mod pending;
 mod run;
 mod spi;
+mod streams;
 mod traffic;
 mod transfer;
 mod values;
@@ -22,13 +23,15 @@ mod watchdog;
 
 pub use memory::Memory;
 pub use traffic::Traffic;
-pub use transfer::{Bytes, Change, Item, Kind, Problem, ProblemKind, Shown, Transfer};
+pub use transfer::{
+    Bytes, Change, Item, Kind, Measurement, Problem, ProblemKind, Record, Shown, Stored, Transfer,
+};
 
 use std::collections::HashMap;
 use std::mem;
 
 use regsmith::support as rt;
-use regsmith_codegen::model::{Codec, FrameFormat, Part};
+use regsmith_codegen::model::{ChipMemory, Codec, FrameFormat, Part};
 
 use crate::input::capture::{Body, End, Failure, Message, Moment};
 use crate::input::dump::Registers;
@@ -56,6 +59,8 @@ pub struct Replay<'a> {
     request: Option<I2cMessage>,
     /// A command whose output has not been read.
     answering: Option<Call<'a>>,
+    /// The start of a write of a memory, unless the chip has answered since.
+    writing: Option<(Moment, &'a ChipMemory)>,
     pipeline: Pipeline,
     /// Whether the present transfer resets the chip.
     resets: bool,
@@ -78,6 +83,7 @@ impl<'a> Replay<'a> {
             pointers: HashMap::new(),
             request: None,
             answering: None,
+            writing: None,
             pipeline: Pipeline::default(),
             resets: false,
             last_reset: None,

@@ -42,6 +42,18 @@ impl<'a> Replay<'a> {
                 self.answer(&mut transfer, call, output.unwrap_or_default());
             }
             transfer
+        } else if let Some(coded) = self.coded(&frame.sent) {
+            let moved = if coded.direction == Direction::Read {
+                frame.received.as_ref()
+            } else {
+                Some(&frame.sent)
+            };
+            let data = moved.and_then(|bytes| bytes.get(coded.header_len..));
+            let mut transfer = self.coded_transfer(at, &coded, data.unwrap_or_default());
+            if moved.is_none() {
+                transfer.note(NO_MISO);
+            }
+            transfer
         } else {
             self.spi_access(format, at, frame, end)
         };

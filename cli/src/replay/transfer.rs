@@ -1,6 +1,7 @@
 //! What one transfer has done, in the description's terms.
 
 use regsmith::support::Direction;
+use regsmith_codegen::model::{ChipMemory, Fifo};
 
 use super::commands::CommandElement;
 use crate::input::capture::Moment;
@@ -53,7 +54,23 @@ pub enum Item<'a> {
     Input(Shown<'a>),
     Output(Shown<'a>),
     FrameStatus(Shown<'a>),
+    Record(Record<'a>),
+    Memory(Stored<'a>),
     Bytes(Bytes),
+}
+
+/// One record of a FIFO, and what formulas make of it.
+pub struct Record<'a> {
+    pub fifo: &'a Fifo,
+    pub shown: Shown<'a>,
+    pub measurements: Vec<Measurement<'a>>,
+}
+
+/// Bytes that are read from a memory, or written to it.
+pub struct Stored<'a> {
+    pub memory: &'a ChipMemory,
+    pub offset: u32,
+    pub bytes: Vec<u8>,
 }
 
 pub struct Shown<'a> {
@@ -110,6 +127,7 @@ pub enum ProblemKind {
     Failed,
     Precondition,
     Watchdog,
+    PageWrap,
 }
 
 impl ProblemKind {
@@ -126,6 +144,7 @@ impl ProblemKind {
             Self::Failed => "failed",
             Self::Precondition => "precondition",
             Self::Watchdog => "watchdog",
+            Self::PageWrap => "page_wrap",
         }
     }
 }
@@ -170,6 +189,16 @@ impl<'a> Transfer<'a> {
                 self.items.push(Item::Bytes(Bytes { name, address, bytes: bytes.to_vec() }));
             }
         }
+    }
+
+    pub fn records(&self) -> Vec<&Record<'a>> {
+        let mut records = Vec::new();
+        for item in &self.items {
+            if let Item::Record(record) = item {
+                records.push(record);
+            }
+        }
+        records
     }
 
     /// Whether it shows a value that the last such transfer did not.

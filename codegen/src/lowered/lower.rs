@@ -9,10 +9,11 @@ use super::pins::pin_procedures;
 use super::registers::{Transfers, burst_procedures, command_procedure, page_procedure};
 use super::settings::{SettingProcedures, setters};
 use super::status::{WatchdogSteps, event_procedures, tables};
+use super::streams::{fifo_procedures, memory_procedures};
 use super::{
     Charger, Config, Conversion, Lowered, Measure, Memory, RegisterProcedures, ReplyFetch, Subject,
 };
-use crate::model::{Action, CommandId, Outcome, Part};
+use crate::model::{Action, CommandId, FifoId, Outcome, Part};
 
 pub fn lower(part: Part) -> Lowered {
     let memory = Memory::new(&part);
@@ -39,11 +40,18 @@ pub fn lower(part: Part) -> Lowered {
         Some(Outcome::Sample(at)) => Some(sample_measures[at].calculation),
         Some(Outcome::Setting(_)) | None => None,
     };
-    let (actions, _) = action_procedures(transfers, &mut calculator, returned);
+    let (actions, action_steps) = action_procedures(transfers, &mut calculator, returned);
     let mut setter_steps = Vec::new();
     for setting in &part.settings {
         let sequencer = Sequencer::new(transfers, &mut calculator, &setting.name);
         setter_steps.push(sequencer.sequence(&setting.before, &setting.after));
+    }
+    let mut streams = Vec::new();
+    for at in 0..part.fifos.len() {
+        streams.extend(fifo_procedures(transfers, &mut calculator, FifoId(at)));
+    }
+    for at in 0..part.memories.len() {
+        streams.extend(memory_procedures(transfers, &mut calculator, &action_steps, at));
     }
     let conversions =
         part.mappings.iter().map(|mapping| Conversion::new(mapping, &mut calculator)).collect();
@@ -86,6 +94,7 @@ pub fn lower(part: Part) -> Lowered {
     procedures.extend(burst_procedures(transfers));
     procedures
         .extend((0..part.commands.len()).map(|at| command_procedure(transfers, CommandId(at))));
+    procedures.extend(streams);
     procedures.extend(pin_procedures(&part));
 
     Lowered {

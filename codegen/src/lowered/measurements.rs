@@ -94,7 +94,9 @@ pub(super) fn simulated_inputs(part: &Part) -> Vec<Vec<Operand>> {
     let mut chosen = Vec::new();
     for (at, inputs) in all.iter().enumerate() {
         let mut varied = Vec::new();
-        if part.can_read_at_once(&[at]) {
+        let origins = part.origins(&part.formulas_of(&[at]));
+        let takes_a_record = origins.iter().any(|origin| matches!(origin, Origin::Record(_)));
+        if part.can_read_at_once(&[at]) && !takes_a_record {
             varied.extend(inputs.iter().filter(|input| !is_sole_input(input)).take(2).cloned());
             if varied.is_empty() {
                 varied.extend(inputs.first().cloned());

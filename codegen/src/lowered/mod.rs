@@ -17,6 +17,7 @@ mod registers;
 mod settings;
 mod simulation;
 mod status;
+mod streams;
 mod values;
 
 pub use bus::{ReplyFetch, witness};
@@ -31,9 +32,10 @@ pub use lower::lower;
 pub use measurements::Measure;
 pub use part::Lowered;
 pub use procedure::{
-    Binding, Call, ChargerMethod, Check, CodeFrom, Exchange, Failure, Flag, Hold, Input,
-    Instruction, LatchChange, Look, Note, Predicate, Procedure, Purpose, Raised, Read,
-    ResultEncoding, Route, SlotPurpose, SlotStep, Source, Subject, Value, Write,
+    Batch, Binding, Call, ChargerMethod, Check, CodeFrom, Exchange, Failure, FifoMethod, Flag,
+    Hold, Input, Instruction, LatchChange, Look, MemoryMethod, Note, Predicate, Procedure, Purpose,
+    Raised, Read, ResultEncoding, Route, SlotPurpose, SlotStep, Source, Stream, Subject, Value,
+    Write,
 };
 pub use registers::{
     Copies, Keep, Kept, Memory, RegisterProcedures, Update, WriteRule, require_indices,

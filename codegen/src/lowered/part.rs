@@ -12,7 +12,8 @@ use crate::model::{Content, Operand, Part};
 #[derive(Debug)]
 pub struct Lowered {
     pub(super) part: Part,
-    /// Every method that uses the bus or a pin, but for the handles of registers and FIFOs.
+    /// Every method that uses the bus or a pin, but for a register's handle and a FIFO's plain
+    /// `read` and `write`.
     pub procedures: Vec<Procedure>,
     /// For each register.
     pub register_procedures: Vec<RegisterProcedures>,

@@ -4,7 +4,7 @@ use super::diagram::{Cell, boxes, runs};
 use super::layout::describe;
 use super::page::Page;
 use crate::lowered::{Lowered, ReplyFetch};
-use crate::model::{Codec, Command, Covers, Crc, FrameFormat, Packing, Part, Per, Reply};
+use crate::model::{Codec, Command, Covers, Crc, FrameFormat, Packing, Part, Per, Reply, Way};
 
 /// A diagram, and what it is of.
 type Drawn = (String, Vec<Cell>);
@@ -78,10 +78,13 @@ impl Bytes<'_> {
             0 => sent(address_bytes, "register"),
             _ => sent(address_bytes, &format!("register + 0x{flag:02X}")),
         };
+        let addressed = || part.memories.iter().filter(|memory| memory.way == Way::Address);
         let can_write = part.registers.iter().any(|register| register.layout.writable)
-            || part.fifos.iter().any(|fifo| fifo.writable);
+            || part.fifos.iter().any(|fifo| fifo.writable)
+            || addressed().any(|memory| memory.writable);
         let can_read = part.registers.iter().any(|register| register.layout.readable)
-            || part.fifos.iter().any(|fifo| fifo.readable);
+            || part.fifos.iter().any(|fifo| fifo.readable)
+            || addressed().any(|memory| memory.readable);
 
         let mut all = Vec::new();
         if can_write {

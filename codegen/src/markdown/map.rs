@@ -1,11 +1,11 @@
-//! The sections on registers, bursts, FIFOs and commands.
+//! The sections on registers, bursts and commands.
 
 use super::layout::{describe, show_reset};
 use super::page::{Page, cell};
 use crate::escape::{code, line};
 use crate::model::{Layout, Part, Register, Repeat, show_time};
 
-fn place(mut address: String, repeats: &[Repeat]) -> String {
+pub fn place(mut address: String, repeats: &[Repeat]) -> String {
     for repeat in repeats {
         address += &format!(", {} at steps of 0x{:X}", repeat.count, repeat.stride);
     }
@@ -22,12 +22,12 @@ fn address(part: &Part, register: &Register) -> String {
     }
 }
 
-fn access(readable: bool, writable: bool) -> String {
+pub fn access(readable: bool, writable: bool) -> String {
     format!("{}{}", if readable { "r" } else { "" }, if writable { "w" } else { "" })
 }
 
 /// Empty for one byte.
-fn size(layout: &Layout) -> String {
+pub fn size(layout: &Layout) -> String {
     let order = layout.order.keyword();
     if layout.len() == 1 { String::new() } else { format!("{} bits, {order}-endian", layout.width) }
 }
@@ -96,7 +96,7 @@ pub fn registers(part: &Part, page: &mut Page) {
     }
 }
 
-pub fn transfers(part: &Part, page: &mut Page) {
+pub fn bursts(part: &Part, page: &mut Page) {
     let bursts = part.bursts.iter().map(|burst| {
         [
             code(&burst.method),
@@ -105,17 +105,9 @@ pub fn transfers(part: &Part, page: &mut Page) {
         ]
     });
     page.section("Bursts", ["Burst", "Reads", "Written by"], bursts);
+}
 
-    let fifos = part.fifos.iter().map(|fifo| {
-        [
-            place(part.show_address(fifo.address), &fifo.repeats),
-            code(&fifo.name),
-            access(fifo.readable, fifo.writable),
-            cell(&fifo.doc),
-        ]
-    });
-    page.section("FIFOs", ["Address", "FIFO", "Access", "Purpose"], fifos);
-
+pub fn commands(part: &Part, page: &mut Page) {
     let commands = part.commands.iter().map(|command| {
         [
             place(part.show_command(command.address), &command.repeats),

@@ -9,6 +9,7 @@ mod map;
 mod measurements;
 mod page;
 mod simulation;
+mod streams;
 
 use std::path::Path;
 
@@ -45,7 +46,10 @@ fn reference(part: &Lowered) -> String {
 
     frames::frames(part, &mut page);
     map::registers(part, &mut page);
-    map::transfers(part, &mut page);
+    map::bursts(part, &mut page);
+    streams::fifos(part, &mut page);
+    streams::memories(part, &mut page);
+    map::commands(part, &mut page);
     equations::equations(part, &mut page);
     errata(part, &mut page);
     page.finish()

@@ -2,7 +2,7 @@
 
 use super::page::{Page, cell};
 use crate::escape::code;
-use crate::model::{ChipRule, Condition, FieldId, Given, Part, Stimulus, show_time};
+use crate::model::{ChipRule, Condition, Counter, FieldId, Given, Part, Stimulus, show_time};
 
 pub fn simulation(part: &Part, page: &mut Page) {
     let simulation = &part.simulation;
@@ -24,6 +24,19 @@ pub fn simulation(part: &Part, page: &mut Page) {
             "Until a test gives it a reading, a conversion gives {}.",
             part.show_assignments(&senses.collect::<Vec<_>>())
         ));
+    }
+
+    for counted in &simulation.counters {
+        let what = match counted.counter {
+            Counter::Bytes => "the bytes that wait in",
+            Counter::Entries => "the entries that wait in",
+            Counter::Empty => "whether nothing waits in",
+            Counter::WritePointer => "the entries that arrive in",
+            Counter::ReadPointer => "the entries that are read from",
+            Counter::Lost => "the entries that find no room in",
+        };
+        let fields = paths(part, &counted.fields, " and ");
+        page.text(&format!("In {fields}, it follows {what} {}.", part[counted.fifo].name));
     }
 
     let rows = simulation.rules.iter().map(|rule| {
@@ -67,6 +80,7 @@ fn show_event(part: &Part, event: &Stimulus) -> String {
         Stimulus::Watchdog => "the watchdog's expiry".to_owned(),
         Stimulus::Conversion => "each conversion".to_owned(),
         Stimulus::AnyWrite => "any write".to_owned(),
+        Stimulus::WriteMemory(at) => format!("a write of {}", part.memories[*at].name),
         Stimulus::Write(register) => format!("a write of {}", part[*register].name),
         Stimulus::Read(register) => format!("a read of {}", part[*register].name),
         Stimulus::Run(command) => format!("the command {}", part[*command].name),
@@ -84,6 +98,9 @@ fn show_effects(part: &Part, rule: &ChipRule) -> String {
     let mut effects = Vec::new();
     if !rule.keeps.is_empty() {
         effects.push(format!("keeps {}", paths(part, &rule.keeps, ", ")));
+    }
+    for at in &rule.keeps_memories {
+        effects.push(format!("keeps {}", part.memories[*at].name));
     }
     if !rule.converts.is_empty() {
         let names: Vec<&str> = rule.converts.iter().map(|id| part[*id].name.as_str()).collect();

@@ -7,7 +7,7 @@ macro_rules! ids {
     )*};
 }
 
-ids!(RegisterId, CommandId, MappingId, EnumId, PinId, ConstantId);
+ids!(RegisterId, CommandId, FifoId, MappingId, EnumId, PinId, ConstantId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FieldId {

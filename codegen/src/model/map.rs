@@ -1,4 +1,4 @@
-//! What has an address: registers, commands and FIFOs.
+//! What has an address: registers and commands.
 
 use std::time::Duration;
 
@@ -122,18 +122,6 @@ impl Command {
     pub fn has_output(&self) -> bool {
         self.output.is_some() || self.output_block.is_some()
     }
-}
-
-#[derive(Clone, Debug)]
-pub struct Fifo {
-    pub name: String,
-    pub method: String,
-    pub doc: String,
-    pub address: u32,
-    pub repeats: Vec<Repeat>,
-    pub readable: bool,
-    pub writable: bool,
-    pub increment: bool,
 }
 
 #[derive(Clone, Debug)]

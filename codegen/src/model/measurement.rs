@@ -1,6 +1,6 @@
 //! Values that formulas work out, and what those formulas take.
 
-use super::ids::{CommandId, EnumId, FieldId, RegisterId};
+use super::ids::{CommandId, EnumId, FieldId, FifoId, RegisterId};
 use super::layout::{Content, max_code};
 use crate::formula::{FormulaId, Kind, Rational};
 
@@ -107,9 +107,11 @@ pub enum Origin {
     Register(RegisterId),
     /// Its output.
     Command(CommandId),
+    /// The next one that waits.
+    Record(FifoId),
 }
 
-/// A field of a register, or of a command's output.
+/// A field of a register, of a command's output or of a FIFO's record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Piece {
     pub origin: Origin,

@@ -8,12 +8,14 @@ use super::bus::{Addressing, I2c};
 use super::condition::{Condition, Requirement};
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
+use super::fifo::Fifo;
 use super::frames::{Codec, FrameStatus};
-use super::ids::{CommandId, ConstantId, EnumId, FieldId, MappingId, PinId, RegisterId};
+use super::ids::{CommandId, ConstantId, EnumId, FieldId, FifoId, MappingId, PinId, RegisterId};
 use super::layout::{Access, Content, Field, Freedom};
-use super::map::{Burst, Command, Fifo, Register};
+use super::map::{Burst, Command, Register};
 use super::mapping::{Enum, Mapping, Variant};
 use super::measurement::{Measurement, Operand, Parameter, Sample, Term};
+use super::memory::ChipMemory;
 use super::paging::{PageMode, Paging};
 use super::simulation::Simulation;
 use crate::formula::{Formulas, Kind, Units};
@@ -59,6 +61,7 @@ pub struct Part {
     pub registers: Vec<Register>,
     pub commands: Vec<Command>,
     pub fifos: Vec<Fifo>,
+    pub memories: Vec<ChipMemory>,
     pub bursts: Vec<Burst>,
     pub settings: Vec<Setting>,
     pub pins: Vec<Pin>,
@@ -116,7 +119,7 @@ impl Part {
 
     /// Whether its driver speaks over a bus, and not over pins.
     pub fn has_bus(&self) -> bool {
-        !(self.registers.is_empty() && self.commands.is_empty() && self.fifos.is_empty())
+        self.moves_any_length() || !(self.registers.is_empty() && self.commands.is_empty())
     }
 
     /// The field that holds the page of a paged map.
@@ -279,6 +282,7 @@ macro_rules! indices {
 indices! {
     RegisterId: registers of Register,
     CommandId: commands of Command,
+    FifoId: fifos of Fifo,
     MappingId: mappings of Mapping,
     EnumId: enums of Enum,
     PinId: pins of Pin,

@@ -3,6 +3,7 @@
 use super::bus::{BLOCK_SHIFT, I2cAddress};
 use super::frames::{Codec, Crc, Packing};
 use super::map::addresses;
+use super::memory::Way;
 use super::part::Part;
 
 impl Part {
@@ -22,7 +23,15 @@ impl Part {
 
     /// Whether the caller chooses the length of some transfer, so that it may have to be split.
     pub fn moves_any_length(&self) -> bool {
-        !self.fifos.is_empty()
+        !(self.fifos.is_empty() && self.memories.is_empty())
+    }
+
+    /// How many bytes of a write of a memory come before its data.
+    pub fn header_len(&self, way: Way) -> u32 {
+        match way {
+            Way::Coded(codes) => self.command_bytes + codes.address_bytes,
+            Way::Address | Way::Through(_) => self.address_bytes,
+        }
     }
 
     /// The I²C addresses of the blocks that have their own.

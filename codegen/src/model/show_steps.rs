@@ -87,7 +87,9 @@ impl Part {
     fn show_keep(&self, from: Origin, input: &[(usize, Given)], name: Origin) -> String {
         let mut shown = match from {
             Origin::Command(command) => format!("read and keep {}", self.show_call(command, input)),
-            Origin::Register(id) => format!("read and keep {}", self[id].name),
+            Origin::Register(_) | Origin::Record(_) => {
+                format!("read and keep {}", self.names_of(from).0)
+            }
         };
         if name != from {
             shown += &format!(" as {}", self.names_of(name).0);

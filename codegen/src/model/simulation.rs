@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::condition::Condition;
-use super::ids::{CommandId, FieldId, PinId, RegisterId};
+use super::ids::{CommandId, FieldId, FifoId, PinId, RegisterId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Simulation {
@@ -11,6 +11,8 @@ pub struct Simulation {
     pub straps: Vec<FieldId>,
     /// What a conversion gives until a test says otherwise.
     pub senses: Vec<(FieldId, u64)>,
+    /// The fields that follow what is in a FIFO.
+    pub counters: Vec<FifoCounter>,
     /// Those of one event act in this order.
     pub rules: Vec<ChipRule>,
     pub outputs: Vec<ChipOutput>,
@@ -18,7 +20,10 @@ pub struct Simulation {
 
 impl Simulation {
     pub fn is_empty(&self) -> bool {
-        self.straps.is_empty() && self.rules.is_empty() && self.outputs.is_empty()
+        self.straps.is_empty()
+            && self.counters.is_empty()
+            && self.rules.is_empty()
+            && self.outputs.is_empty()
     }
 }
 
@@ -44,6 +49,8 @@ pub struct ChipRule {
     pub after: Option<RuleTime>,
     /// Fields that the event leaves as they were.
     pub keeps: Vec<FieldId>,
+    /// The positions of the memories that it leaves as they were.
+    pub keeps_memories: Vec<usize>,
     /// Registers that take what the chip senses.
     pub converts: Vec<RegisterId>,
     pub sets: Vec<RuleValue>,
@@ -61,6 +68,8 @@ pub enum Stimulus {
     Conversion,
     AnyWrite,
     Write(RegisterId),
+    /// Of the memory at this position.
+    WriteMemory(usize),
     Read(RegisterId),
     Run(CommandId),
     Edge(Edge),
@@ -120,4 +129,36 @@ pub struct RuleValue {
     pub code: u64,
     /// As the description has it.
     pub text: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct FifoCounter {
+    pub fifo: FifoId,
+    pub counter: Counter,
+    /// Most significant first.
+    pub fields: Vec<FieldId>,
+}
+
+/// What some fields say of a FIFO.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counter {
+    Bytes,
+    Entries,
+    Empty,
+    WritePointer,
+    ReadPointer,
+    Lost,
+}
+
+impl Counter {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Bytes => "bytes",
+            Self::Entries => "records",
+            Self::Empty => "empty",
+            Self::WritePointer => "write_pointer",
+            Self::ReadPointer => "read_pointer",
+            Self::Lost => "lost",
+        }
+    }
 }

@@ -4,17 +4,22 @@ use std::collections::BTreeSet;
 
 use super::behavior::Action;
 use super::condition::Test;
+use super::fifo::Drain;
 use super::ids::{FieldId, PinId};
-use super::measurement::Origin;
+use super::measurement::{Origin, Parameter};
 use super::part::Part;
 use super::sequence::{Given, Step};
 use crate::formula::{FormulaId, Leaf};
 
 impl Part {
-    /// The steps of every action and setting, with all that they hold.
+    /// The steps of every action, setting, FIFO and memory, with all that they hold.
     pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
         let actions = self.actions.iter().flat_map(Action::all_steps);
-        actions.chain(self.settings.iter().flat_map(|setting| setting.steps()))
+        let settings = self.settings.iter().flat_map(|setting| setting.steps());
+        let fifos = self.fifos.iter().flat_map(|fifo| &fifo.drain).flat_map(Drain::steps);
+        let memories =
+            self.memories.iter().flat_map(|memory| memory.page_steps().chain(memory.erase_steps()));
+        actions.chain(settings).chain(fifos).chain(memories)
     }
 
     /// Some steps, each followed by those that it holds, or by those of the action that it runs.
@@ -37,20 +42,26 @@ impl Part {
 
     /// For each argument of an action, whether a step uses it.
     pub fn uses_arguments(&self, action: &Action) -> Vec<bool> {
-        let mut used = vec![false; action.arguments.len()];
-        let formulas: Vec<FormulaId> = action.all_steps().flat_map(Step::formulas).collect();
+        self.arguments_in(&Vec::from_iter(action.all_steps()), &action.arguments)
+    }
+
+    /// For each of some arguments, whether one of these steps itself uses it.
+    pub fn arguments_in(&self, steps: &[&Step], arguments: &[Parameter]) -> Vec<bool> {
+        let steps = || steps.iter().copied();
+        let mut used = vec![false; arguments.len()];
+        let formulas: Vec<FormulaId> = steps().flat_map(Step::formulas).collect();
         for leaf in self.formulas.leaves(&formulas) {
             if let Leaf::Argument(at) = leaf {
                 used[at] = true;
             }
         }
 
-        for given in action.all_steps().flat_map(Step::givens) {
+        for given in steps().flat_map(Step::givens) {
             if let Given::Bytes(at, _) = given {
                 used[*at] = true;
             }
         }
-        for test in action.all_steps().flat_map(Step::tests) {
+        for test in steps().flat_map(Step::tests) {
             if let Test::Argument(test) = test {
                 used[test.at] = true;
             }
@@ -88,7 +99,7 @@ impl Part {
 
     /// Whether some steps need a delay.
     pub fn waits<'a>(&'a self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
-        let has_a_wait = |origin| matches!(origin, Origin::Command(id) if self[id].wait.is_some());
+        let has_a_wait = |origin| self.waits_to_read(origin);
         self.reached(steps).into_iter().any(|step| match step {
             Step::Wait(_) | Step::WaitFor(_) | Step::Poll { .. } => true,
             Step::Set(setting, _) if self.waits(self.settings[*setting].steps()) => true,

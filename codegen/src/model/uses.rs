@@ -4,7 +4,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::behavior::{Action, Outcome};
 use super::condition::Requirement;
+use super::ids::FifoId;
 use super::layout::{Field, Layout};
+use super::map::Repeat;
 use super::measurement::{Operand, Origin, Piece};
 use super::part::Part;
 use crate::formula::{FormulaId, Leaf, Node};
@@ -15,6 +17,23 @@ impl Part {
         match origin {
             Origin::Register(id) => Some(&self[id].layout),
             Origin::Command(id) => self[id].output.as_ref(),
+            Origin::Record(id) => self[id].record(),
+        }
+    }
+
+    /// The same, unless it is the output of a command that takes bytes, which no formula has.
+    pub fn layout_for_formulas(&self, origin: Origin) -> Option<&Layout> {
+        match origin {
+            Origin::Command(id) if self[id].has_input() && self[id].input.is_none() => None,
+            _ => self.layout_of(origin),
+        }
+    }
+
+    pub fn repeats_of(&self, origin: Origin) -> &[Repeat] {
+        match origin {
+            Origin::Register(id) => &self[id].repeats,
+            Origin::Command(id) => &self[id].repeats,
+            Origin::Record(id) => &self[id].repeats,
         }
     }
 
@@ -23,11 +42,12 @@ impl Part {
         &fields[piece.index]
     }
 
-    /// The datasheet's name of a register or a command, and its method.
+    /// The datasheet's name of a register, a command or a FIFO, and its method.
     pub fn names_of(&self, origin: Origin) -> (&str, &str) {
         match origin {
             Origin::Register(id) => (&self[id].name, &self[id].method),
             Origin::Command(id) => (&self[id].name, &self[id].method),
+            Origin::Record(id) => (&self[id].name, &self[id].method),
         }
     }
 
@@ -85,6 +105,7 @@ impl Part {
             let place = match origin {
                 Origin::Register(id) => (Some(self[id].page), self[id].address),
                 Origin::Command(id) => (None, self[id].address),
+                Origin::Record(id) => (Some(None), self[id].address),
             };
             if let Some(first) = seen.insert(place, origin) {
                 return Some([first, origin]);
@@ -105,7 +126,7 @@ impl Part {
             |input: &Layout| input.named_fields().any(|field| input.reset_code(field).is_none());
         let lacks = |origin: &Origin| match *origin {
             Origin::Command(id) => self[id].input.as_ref().is_some_and(is_open),
-            Origin::Register(_) => false,
+            Origin::Register(_) | Origin::Record(_) => false,
         };
         origins.iter().copied().find(lacks)
     }
@@ -124,11 +145,30 @@ impl Part {
         measurements.iter().map(|index| self.measurements[*index].formula).collect()
     }
 
-    /// Whether some formulas run a command that needs a delay.
+    /// Whether some formulas run a command, or take a record, that needs a delay.
     pub fn waits_for(&self, formulas: &[FormulaId]) -> bool {
-        let waits = |origin| matches!(origin, Origin::Command(id) if self[id].wait.is_some());
-        self.commands.iter().any(|command| command.wait.is_some())
-            && self.origins(formulas).into_iter().any(waits)
+        let may_wait =
+            !self.fifos.is_empty() || self.commands.iter().any(|command| command.wait.is_some());
+        may_wait && self.origins(formulas).into_iter().any(|origin| self.waits_to_read(origin))
+    }
+
+    pub fn waits_to_read(&self, origin: Origin) -> bool {
+        match origin {
+            Origin::Register(_) => false,
+            Origin::Command(id) => self[id].wait.is_some(),
+            Origin::Record(id) => self.waits_to_drain(id),
+        }
+    }
+
+    /// The same for counting what waits in a FIFO.
+    pub fn waits_to_count(&self, id: FifoId) -> bool {
+        let available = self[id].drain.as_ref().and_then(|drain| drain.available.as_ref());
+        available.is_some_and(|available| self.waits_for(&[available.formula]))
+    }
+
+    /// The same for taking that.
+    pub fn waits_to_drain(&self, id: FifoId) -> bool {
+        self.waits_to_count(id) || self.waits(self[id].drain.iter().flat_map(|drain| drain.steps()))
     }
 
     /// The same for the measurements at some positions.

@@ -16,6 +16,7 @@ mod resolver;
 mod settings;
 mod simulation;
 mod status;
+mod streams;
 mod types;
 mod values;
 
@@ -65,6 +66,7 @@ pub fn resolve(
         operands: HashMap::new(),
         counts: None,
         written_settings: Vec::new(),
+        written_fifos: Vec::new(),
         written_reloads: Vec::new(),
         written_consecutive: HashMap::new(),
         rows,
@@ -77,17 +79,20 @@ pub fn resolve(
 
     resolver.bus();
     resolver.map();
+    resolver.memories();
     resolver.bursts();
     resolver.pins();
 
     resolver.settings();
     resolver.flags();
     resolver.measurements();
+    resolver.fifo_steps();
     resolver.setter_steps();
     resolver.couple_settings();
     resolver.always_codes();
 
     resolver.actions();
+    resolver.memory_steps();
     resolver.gates();
     resolver.states();
     resolver.watchdog();

@@ -5,7 +5,9 @@ use std::time::Duration;
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, quantity};
-use crate::model::{CommandId, Direction, FieldId, Layout, PinId, RegisterId, counts};
+use crate::model::{
+    CommandId, Direction, FieldId, FifoId, Layout, Origin, PinId, RegisterId, counts,
+};
 use crate::names::{Words, without_bit_suffix};
 use crate::syntax::{Named, Text};
 
@@ -67,6 +69,20 @@ impl Resolver<'_> {
 
     pub(super) fn command_at(&self, name: &str) -> Option<usize> {
         self.part.commands.iter().position(|command| command.name == name)
+    }
+
+    pub(super) fn memory_at(&self, name: &str) -> Option<usize> {
+        self.part.memories.iter().position(|memory| memory.name == name)
+    }
+
+    /// The command's output or the FIFO's record that goes by this name.
+    pub(super) fn payload_at(&self, name: &str) -> Option<Origin> {
+        if let Some(at) = self.command_at(name) {
+            return Some(Origin::Command(CommandId(at)));
+        }
+        let mut fifos = self.part.fifos.iter();
+        let at = fifos.position(|fifo| fifo.name == name && fifo.record().is_some())?;
+        Some(Origin::Record(FifoId(at)))
     }
 
     pub(super) fn command_called(&mut self, name: &Text) -> Option<CommandId> {

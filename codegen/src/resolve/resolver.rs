@@ -43,6 +43,8 @@ pub struct Resolver<'a> {
     pub counts: Option<Vec<u32>>,
     /// For each of the part's settings, the place of its name and what was written.
     pub written_settings: Vec<(Span, &'a syntax::Setting)>,
+    /// The same for its FIFOs.
+    pub written_fifos: Vec<(Span, &'a syntax::Fifo)>,
     /// The registers with `reloads`, and the names that each lists.
     pub written_reloads: Vec<(RegisterId, &'a [syntax::Heritable<syntax::Text>])>,
     /// The key `consecutive` of each field that has it, by the field's path.

@@ -45,6 +45,13 @@ impl Resolver<'_> {
         name
     }
 
+    /// Takes the names of a handle's type, for the blocking and the async driver.
+    pub(super) fn claim_handle(&mut self, words: &Words, span: Span) -> String {
+        let name = self.claim_type(words, "Handle", span);
+        self.types.claim([format!("{name}Async")], span, self.sink);
+        name
+    }
+
     pub(super) fn add_enum(
         &mut self,
         type_name: String,

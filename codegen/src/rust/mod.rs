@@ -12,6 +12,7 @@ mod settings;
 mod simulation;
 mod source;
 mod status;
+mod streams;
 mod values;
 
 use proc_macro2::TokenStream;

@@ -7,6 +7,7 @@ use super::command::Command;
 use super::fifo::Fifo;
 use super::map::*;
 use super::measurement::*;
+use super::memory::Memory;
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
 use super::sequence::Action;
@@ -67,6 +68,8 @@ record! {
         pub commands: Named<Command>,
         /// Addresses that move any number of bytes.
         pub fifos: Named<Fifo>,
+        /// Bytes that firmware reads and writes at any offset.
+        pub memories: Named<Memory>,
         /// Neighbouring registers that one transfer reads.
         pub bursts: Named<BurstOrList>,
         /// Fields and pins under the names that firmware thinks in.

@@ -4,7 +4,7 @@ use super::heritable::Heritable;
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
 use super::shape::Shape;
-use super::values::Condition;
+use super::values::{AnyOf, Condition};
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{self, EdgeKind};
 use crate::source::Text;
@@ -16,6 +16,8 @@ record! {
         pub straps: Vec<Heritable<Text>>,
         /// The codes that a conversion gives until a test says otherwise, by REGISTER.FIELD.
         pub senses: Named<Heritable<Text>>,
+        /// The fields that follow what is in each FIFO, by its name.
+        pub fifos: Named<Heritable<FifoCounters>>,
         /// What it does, by title. The rules of one event act in this order.
         pub rules: Named<Heritable<Rule>>,
         /// The levels of its output pins, by pin.
@@ -36,6 +38,25 @@ record! {
 }
 
 record! {
+    /// The fields that follow what is in a FIFO. Each is REGISTER.FIELD, or a list of those with the
+    /// most significant first.
+    pub struct FifoCounters {
+        /// How many bytes wait.
+        pub bytes: Option<AnyOf>,
+        /// How many records wait.
+        pub records: Option<AnyOf>,
+        /// 1 while nothing waits.
+        pub empty: Option<AnyOf>,
+        /// It advances with each record that arrives.
+        pub write_pointer: Option<AnyOf>,
+        /// It advances with each record that is read.
+        pub read_pointer: Option<AnyOf>,
+        /// How many records have found no room since the last was read.
+        pub lost: Option<AnyOf>,
+    }
+}
+
+record! {
     /// One thing that the chip does by itself.
     pub struct Rule {
         /// The events that set it off. Without any, it acts for as long as `when` holds.
@@ -44,7 +65,7 @@ record! {
         pub when: Condition,
         /// How long it takes: a time, or a formula over fields. Without `upon`, it repeats.
         pub after: Option<Text>,
-        /// Fields that the event leaves as they were.
+        /// Fields and memories that the event leaves as they were.
         pub keeps: Vec<Text>,
         /// Registers that take what the chip senses.
         pub converts: Vec<Text>,
@@ -86,7 +107,7 @@ pub enum Event {
 record! {
     /// A transfer or an edge that sets a rule off. It has exactly one key, beside `unless`.
     pub struct KeyedEvent {
-        /// Any write of this register, also one that changes nothing.
+        /// Any write of this register or memory, also one that changes nothing.
         pub write: Option<Text>,
         /// A read of this register.
         pub read: Option<Text>,

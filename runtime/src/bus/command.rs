@@ -1,6 +1,7 @@
 //! A command on its way to the bus.
 
 use super::codec::{FrameFormat, HEADROOM};
+use super::limit::LONGEST_WRITE;
 use crate::bits::copy;
 use crate::error::OutOfRange;
 use crate::layout::{Layout, to_frame};
@@ -39,6 +40,20 @@ impl Command<[u8; HEADROOM]> {
         Command { code, code_len, buffer: to_frame::<L>(input.raw()), input_len: L::LEN }
     }
 
+    /// With the last `len` bytes of an address, and zeros after them to fill a buffer of `N`.
+    #[must_use]
+    #[inline(always)]
+    pub fn at<const N: usize>(self, address: u32, len: usize) -> Command<[u8; N]> {
+        let Self { code, code_len, .. } = self;
+        let mut buffer = [0; N];
+        let bytes = address.to_be_bytes();
+        copy(
+            bytes.get(4 - len..).unwrap_or_default(),
+            buffer.get_mut(HEADROOM..).unwrap_or_default(),
+        );
+        Command { code, code_len, buffer, input_len: N - HEADROOM }
+    }
+
     /// With bytes after their count, unless they are too many for a buffer of `N`.
     #[inline(always)]
     pub fn with_block<const N: usize>(self, bytes: &[u8]) -> Result<Command<[u8; N]>, OutOfRange> {
@@ -66,6 +81,20 @@ impl<T: Buffer> Command<T> {
     #[inline(always)]
     pub(crate) fn input(&self) -> &[u8] {
         self.buffer.as_ref().get(HEADROOM..HEADROOM + self.input_len).unwrap_or_default()
+    }
+
+    /// With up to [`LONGEST_WRITE`] bytes after its input, which is an address.
+    #[inline(always)]
+    pub(crate) fn followed_by(&self, data: &[u8]) -> Command<[u8; 2 * HEADROOM + LONGEST_WRITE]> {
+        let mut buffer = [0; _];
+        copy(self.buffer.as_ref(), &mut buffer);
+        copy(data, buffer.get_mut(HEADROOM + self.input_len..).unwrap_or_default());
+        Command {
+            code: self.code,
+            code_len: self.code_len,
+            buffer,
+            input_len: self.input_len + data.len(),
+        }
     }
 
     /// The code, and then the input.

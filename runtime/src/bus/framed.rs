@@ -77,6 +77,22 @@ macro_rules! bus {
                 map(F::command(self, command, true), |wire| wire.map_err(F::error))
             }
 
+            /// Reads a memory, with a command whose input is an address.
+            #[inline]
+            pub fn read_memory<I: Buffer>(&mut self, command: Command<I>, data: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
+            {
+                map(F::read_memory(self, command, data), |read| read.map_err(F::error))
+            }
+
+            /// Writes one in the same way.
+            #[inline]
+            pub fn write_memory<I: Buffer>(&mut self, command: Command<I>, data: &[u8])
+                -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
+            {
+                map(F::write_memory(self, command, data), |written| written.map_err(F::error))
+            }
+
             // All registers of one byte share these two bodies.
 
             $($async)? fn write_byte(&mut self, address: u32, byte: u8) -> Result<(), F::Failure> {

@@ -22,7 +22,7 @@ macro_rules! fails_with {
 }
 
 /// The errors of a framing that checks what it gets. The compiler lets no part with one have a
-/// FIFO, whose length it could not know.
+/// FIFO or a memory, whose length it could not know.
 macro_rules! checks_frames {
     ($error:ty, [$($async:tt)?]) => {
         type Error = $error;
@@ -40,6 +40,18 @@ macro_rules! checks_frames {
         }
 
         $($async)? fn write_fifo(_: &mut FramedBus<B, Self>, _: u32, _: bool, _: &[u8])
+            -> Result<(), Self::Failure>
+        {
+            Err(Error::OutOfRange)
+        }
+
+        $($async)? fn read_memory<I: Buffer>(_: &mut FramedBus<B, Self>, _: Command<I>, _: &mut [u8])
+            -> Result<(), Self::Failure>
+        {
+            Err(Error::OutOfRange)
+        }
+
+        $($async)? fn write_memory<I: Buffer>(_: &mut FramedBus<B, Self>, _: Command<I>, _: &[u8])
             -> Result<(), Self::Failure>
         {
             Err(Error::OutOfRange)
@@ -73,6 +85,13 @@ macro_rules! framing {
                 TransferLimit::NONE
             }
 
+            /// The most bytes of data that one write of a memory carries after its header.
+            #[doc(hidden)]
+            #[inline(always)]
+            fn write_len(self, header_len: usize) -> usize {
+                self.limit().write_len(header_len)
+            }
+
             #[doc(hidden)]
             $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
                 -> Result<T, Self::Failure>;
@@ -98,6 +117,22 @@ macro_rules! framing {
                 bus: &mut FramedBus<B, Self>,
                 address: u32,
                 advances: bool,
+                data: &[u8],
+            ) -> Result<(), Self::Failure>;
+
+            /// Sends a command whose input is an address, and fills `data`.
+            #[doc(hidden)]
+            $($async)? fn read_memory<I: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                command: Command<I>,
+                data: &mut [u8],
+            ) -> Result<(), Self::Failure>;
+
+            /// Sends such a command and `data`, in one transfer.
+            #[doc(hidden)]
+            $($async)? fn write_memory<I: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                command: Command<I>,
                 data: &[u8],
             ) -> Result<(), Self::Failure>;
 

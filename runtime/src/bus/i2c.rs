@@ -172,6 +172,23 @@ macro_rules! i2c {
                 Ok(())
             }
 
+            $($async)? fn read_memory<I: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                mut command: Command<I>,
+                data: &mut [u8],
+            ) -> Result<(), B::Error> {
+                bus.inner.write_read(bus.framing.0.of(command.code), command.frame(), data)$($await)*
+            }
+
+            $($async)? fn write_memory<I: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                command: Command<I>,
+                data: &[u8],
+            ) -> Result<(), B::Error> {
+                let chip = bus.framing.0.of(command.code);
+                bus.inner.write(chip, command.followed_by(data).frame())$($await)*
+            }
+
             #[inline]
             $($async)? fn command<I: Buffer, O: Buffer>(
                 bus: &mut FramedBus<B, Self>,

@@ -75,6 +75,11 @@ macro_rules! spi {
         {
             fails_with!(B::Error);
 
+            #[inline(always)]
+            fn write_len(self, _: usize) -> usize {
+                usize::MAX
+            }
+
             $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
                 -> Result<T, B::Error>
             {
@@ -108,6 +113,24 @@ macro_rules! spi {
             {
                 let header = Self::FORMAT.encode(address, Direction::Write, advances, data.len());
                 transfer(&mut bus.inner, &mut bus.framing.0, Self::FORMAT, header, data, &mut [])
+            }
+
+            $($async)? fn read_memory<I: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                mut command: Command<I>,
+                data: &mut [u8],
+            ) -> Result<(), B::Error> {
+                let operations = &mut [Write(command.frame()), Read(data)];
+                transaction(&mut bus.inner, &mut bus.framing.0, operations)$($await)*
+            }
+
+            $($async)? fn write_memory<I: Buffer>(
+                bus: &mut FramedBus<B, Self>,
+                mut command: Command<I>,
+                data: &[u8],
+            ) -> Result<(), B::Error> {
+                let operations = &mut [Write(command.frame()), Write(data)];
+                transaction(&mut bus.inner, &mut bus.framing.0, operations)$($await)*
             }
 
             #[inline]

@@ -166,6 +166,22 @@ macro_rules! transport {
                 }
             }
 
+            $($async)? fn read_memory<I: Buffer>(
+                bus: &mut FramedBus<T, Self>,
+                command: Command<I>,
+                data: &mut [u8],
+            ) -> Result<(), T::Error> {
+                bus.inner.command(command.code, command.input(), data)$($await)*
+            }
+
+            $($async)? fn write_memory<I: Buffer>(
+                bus: &mut FramedBus<T, Self>,
+                command: Command<I>,
+                data: &[u8],
+            ) -> Result<(), T::Error> {
+                bus.inner.command(command.code, command.followed_by(data).input(), &mut [])$($await)*
+            }
+
             #[inline]
             $($async)? fn command<I: Buffer, O: Buffer>(
                 bus: &mut FramedBus<T, Self>,

@@ -86,6 +86,10 @@ impl Device {
             if let Some(at) = device.responder(code, input, !output.is_empty()) {
                 return device.run(at, input, output);
             }
+            if let Some(coded) = device.coded(code, input) {
+                device.transfer_coded(&coded, input, output);
+                return Ok(());
+            }
             output.fill(device.part.unlisted_reads);
             device.log_command(code, input, output);
             Ok(())

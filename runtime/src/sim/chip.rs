@@ -7,7 +7,7 @@ use core::time::Duration;
 use core::{fmt, mem};
 
 use super::cell::Cell;
-use super::device::{Device, Queue};
+use super::device::Device;
 use super::faults::{Damage, Faults, Moment};
 use super::field::Field;
 use super::lookup::{self, Key, LookupError, Problem};
@@ -287,30 +287,6 @@ impl Chip {
             cell.register.reorder(&mut bytes);
             Ok(bytes)
         })
-    }
-
-    fn with_queue<T>(
-        &self,
-        fifo: &str,
-        act: impl FnOnce(&mut Queue) -> T,
-    ) -> Result<T, LookupError> {
-        let queues = &mut self.device().queues;
-        let at = lookup::element(
-            queues.iter().map(|queue| (&queue.fifo.0, queue.address)),
-            "FIFO",
-            fifo,
-        )?;
-        Ok(act(&mut queues[at]))
-    }
-
-    /// Adds bytes to a FIFO, for the driver to read.
-    pub fn push(&self, fifo: &str, bytes: &[u8]) -> Result<(), LookupError> {
-        self.with_queue(fifo, |queue| queue.to_read.extend(bytes))
-    }
-
-    /// Takes the bytes that the driver has written to a FIFO.
-    pub fn take(&self, fifo: &str) -> Result<Vec<u8>, LookupError> {
-        self.with_queue(fifo, |queue| mem::take(&mut queue.written))
     }
 
     /// Sets what a command gives from now on, in wire order. At first it gives zeroes.

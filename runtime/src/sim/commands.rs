@@ -56,7 +56,9 @@ impl Device {
             self.reset(Event::Reset);
         }
         let position = self.part.commands.iter().position(|listed| core::ptr::eq(listed, command));
-        if let Some(position) = position {
+        if let Some(position) = position
+            && self.erase(position, input)
+        {
             self.undergo(Occasion::Plain(Event::Run(position)), |_| ());
         }
         self.answering = given.is_empty().then(|| (at, self.now.saturating_add(command.wait)));

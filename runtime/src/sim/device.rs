@@ -1,6 +1,6 @@
-//! A chip behind its bus: the register pointer, FIFOs and resets.
+//! A chip behind its bus: the register pointer and resets.
 
-use alloc::collections::VecDeque;
+use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -11,21 +11,13 @@ use super::cell::Cause;
 use super::faults::{Damage, Faults, Moment};
 use super::field::{Field, SensedField};
 use super::memory::Memory;
+use super::queue::Queue;
 use super::responder::Responder;
-use super::table::{Condition, Event, Fifo, Part, Rule};
+use super::table::{Condition, Event, Part, Rule};
 use super::transfer::Transfer;
 use super::wire::Wire;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
-
-/// One element of a FIFO.
-#[derive(Clone, Debug)]
-pub struct Queue {
-    pub fifo: &'static Fifo,
-    pub address: u32,
-    pub to_read: VecDeque<u8>,
-    pub written: Vec<u8>,
-}
 
 /// A cell, one of its fields and a code.
 pub type Coded = (usize, &'static Field, u64);
@@ -87,6 +79,10 @@ pub struct Device {
     pub i2c_address: Option<u8>,
     pub memory: Memory,
     pub queues: Vec<Queue>,
+    /// For each memory, the bytes that are not erased, so that a large one takes little room.
+    pub contents: Vec<BTreeMap<u32, u8>>,
+    /// When the last write of one is over.
+    pub writes_until: Duration,
     pub responders: Vec<Responder>,
     pub pointer: Pointer,
     /// A command whose output has not been read yet, and when that is ready.
@@ -120,16 +116,13 @@ pub struct Device {
 
 impl Device {
     pub fn new(part: &'static Part, i2c_address: Option<u8>) -> Self {
-        let queues = part.fifos.iter().flat_map(|fifo| {
-            let queue =
-                move |address| Queue { fifo, address, to_read: VecDeque::new(), written: vec![] };
-            fifo.0.addresses().into_iter().map(queue)
-        });
         Self {
             part,
             i2c_address,
             memory: Memory::new(part),
-            queues: queues.collect(),
+            queues: part.fifos.iter().flat_map(Queue::all).collect(),
+            contents: vec![BTreeMap::new(); part.memories.len()],
+            writes_until: Duration::ZERO,
             responders: part.commands.iter().flat_map(Responder::all).collect(),
             pointer: Pointer { address: 0, advances: true },
             answering: None,
@@ -169,14 +162,6 @@ impl Device {
         self.i2c_address.iter().chain(self.part.i2c_blocks).copied().collect()
     }
 
-    fn queue(&mut self, direction: Direction) -> Option<&mut Queue> {
-        let allows =
-            |Fifo(_, read, write): &Fifo| if direction == Direction::Read { *read } else { *write };
-        self.queues
-            .iter_mut()
-            .find(|queue| queue.address == self.pointer.address && allows(queue.fifo))
-    }
-
     /// The cell under the pointer, and the positions on the wire of its bytes that are among the
     /// `left` of a transfer. The pointer moves past it.
     fn step(&mut self, direction: Direction, left: usize) -> (Option<usize>, Range<usize>) {
@@ -203,10 +188,12 @@ impl Device {
         data.fill(self.part.unlisted_reads);
         while done < data.len() {
             let rest = &mut data[done..];
-            if let Some(queue) = self.queue(Direction::Read) {
-                for byte in rest {
-                    *byte = queue.to_read.pop_front().unwrap_or(*byte);
-                }
+            if let Some(queue) = self.queue_at_pointer(Direction::Read) {
+                self.read_queue(queue, rest);
+                break;
+            }
+            if let Some(spot) = self.spot_at_pointer(Direction::Read) {
+                self.pointer.address = self.read_memory(spot, rest);
                 break;
             }
             let (cell, positions) = self.step(Direction::Read, rest.len());
@@ -232,8 +219,12 @@ impl Device {
         self.feed(Direction::Write);
         self.log.push(Transfer::Write { address: self.pointer.address, data: data.to_vec() });
         while !data.is_empty() {
-            if let Some(queue) = self.queue(Direction::Write) {
-                return queue.written.extend_from_slice(data);
+            if let Some(queue) = self.queue_at_pointer(Direction::Write) {
+                return self.queues[queue].written.extend_from_slice(data);
+            }
+            if let Some(spot) = self.spot_at_pointer(Direction::Write) {
+                self.pointer.address = self.write_memory(spot, data);
+                return;
             }
             let (cell, positions) = self.step(Direction::Write, data.len());
             let (own, rest) = data.split_at(positions.len());
@@ -250,6 +241,7 @@ impl Device {
         let kept = self.before(Occasion::Write(cell));
         let asked = self.memory.write(cell, first, wire);
         self.after(Occasion::Write(cell), kept, &asked.written);
+        self.follow_pointers(cell);
 
         let bytes = &self.memory.cells[cell].bytes;
         let is_met = |(at, field, code): &Coded| *at == cell && field.bits().get(bytes) == *code;
@@ -279,9 +271,7 @@ impl Device {
 
     /// `event` says whether the supply or the host is the cause.
     pub fn reset(&mut self, event: Event) {
-        for queue in &mut self.queues {
-            queue.to_read.clear();
-        }
+        self.clear_queues();
         self.answering = None;
         self.since_fed = None;
         self.started.fill(None);

@@ -31,8 +31,8 @@ pub enum BusError {
     /// The chip did not acknowledge an I²C frame: a checksum is wrong or missing, or the frame is
     /// not of the chip's shape. It has done nothing.
     BadFrame,
-    /// The output of a command was read before its wait was over. Give the driver the chip as its
-    /// delay, so that time passes.
+    /// The output of a command was read before its wait was over, or the chip is still writing to
+    /// a memory. Give the driver the chip as its delay, so that time passes.
     NotReady,
 }
 
@@ -44,7 +44,7 @@ impl fmt::Display for BusError {
             Self::NoSpi => "this part has no SPI bus",
             Self::SplitWrite => "two I²C writes in a row, which some buses part with a restart",
             Self::BadFrame => "the chip rejected the frame",
-            Self::NotReady => "the command's wait is not over; use the chip as the driver's delay",
+            Self::NotReady => "the chip's wait is not over; use the chip as the driver's delay",
         })
     }
 }

@@ -67,6 +67,9 @@ impl Device {
         } else {
             return Err(BusError::Nack);
         };
+        if self.now < self.writes_until {
+            return Err(BusError::NotReady);
+        }
         let is_write = |operation: &Operation<'_>| matches!(operation, Operation::Write(_));
         if operations.windows(2).any(|pair| pair.iter().all(is_write)) {
             return Err(BusError::SplitWrite);
@@ -123,6 +126,13 @@ impl Device {
             let mut output = exchange.room(Some(self.responders[at].output().len()));
             self.run(at, &input, &mut output)?;
             exchange.reply(&output);
+            return Ok(());
+        }
+
+        if let Some((header, input)) = FrameFormat::plain(code_len).decode(exchange.sent)
+            && let Some(coded) = self.coded(header.address, input)
+        {
+            self.transfer_coded(&coded, input, exchange.received);
             return Ok(());
         }
 

@@ -64,6 +64,8 @@ pub enum Problem {
     UnknownValue(String, &'static [(&'static str, u64)]),
     DoesNotFit(i128, usize),
     Length(usize),
+    PastTheEnd(u32),
+    InAFifo,
     NoSuchReading,
     NotAFlag,
     NotAnEvent,
@@ -101,6 +103,10 @@ impl fmt::Display for LookupError {
                 write!(f, "{code} does not fit in the {bits} bit(s) of `{name}`")
             }
             Problem::Length(len) => write!(f, "`{name}` takes {len} byte(s)"),
+            Problem::PastTheEnd(size) => write!(f, "`{name}` has only {size} bytes"),
+            Problem::InAFifo => {
+                write!(f, "the bytes of `{name}` are in its FIFO; use `push` and `take` on that")
+            }
             Problem::NoSuchReading => write!(
                 f,
                 "no code gives `{name}` that value; check its range, and that the chip has its \

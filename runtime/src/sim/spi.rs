@@ -93,6 +93,16 @@ impl Device {
             return self.run(at, input, &mut received[self.part.command_bytes + input.len()..]);
         }
 
+        let code_len = self.part.command_bytes;
+        if let Some((header, rest)) = FrameFormat::plain(code_len).decode(sent)
+            && let Some(coded) = self.coded(header.address, rest)
+        {
+            let input_len =
+                if coded.direction == Direction::Read { coded.header_len } else { rest.len() };
+            self.transfer_coded(&coded, &rest[..input_len], &mut received[code_len + input_len..]);
+            return Ok(());
+        }
+
         let Some((header, data)) = format.decode(sent) else { return Ok(()) };
         let reads = header.direction.map_or(listens, |direction| direction == Direction::Read);
         // The flags have replaced any such bits in the register's own address.

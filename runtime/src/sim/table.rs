@@ -45,6 +45,8 @@ pub struct Part {
     pub pins: &'static [Pin],
     /// Its FIFOs.
     pub fifos: &'static [Fifo],
+    /// Its memories.
+    pub memories: &'static [ChipMemory],
     /// Its commands.
     pub commands: &'static [Command],
     /// Its registers.
@@ -98,6 +100,8 @@ pub struct Rule {
     pub after: Option<Time>,
     /// Fields that the event leaves as they were.
     pub keeps: &'static [FieldId],
+    /// The positions of the memories that it leaves as they were.
+    pub keeps_memories: &'static [usize],
     /// The positions of the registers that take what the chip senses.
     pub converts: &'static [usize],
     /// The codes that it sets.
@@ -168,6 +172,8 @@ pub enum Event {
     AnyWrite,
     /// The register at this position is written.
     Write(usize),
+    /// The memory at this position is written.
+    WriteMemory(usize),
     /// The register at this position is read.
     Read(usize),
     /// The command at this position is run.
@@ -211,9 +217,82 @@ impl Addresses {
     }
 }
 
-/// A FIFO, and whether it can be read and written.
+/// A FIFO.
 #[derive(Debug)]
-pub struct Fifo(pub Addresses, pub bool, pub bool);
+pub struct Fifo {
+    /// Its name and its addresses.
+    pub site: Addresses,
+    /// Whether it can be read.
+    pub readable: bool,
+    /// Whether it can be written.
+    pub writable: bool,
+    /// The bytes of one entry.
+    pub entry_len: usize,
+    /// The most entries that can wait.
+    pub capacity: Option<usize>,
+    /// Of several FIFOs at one address, a transfer reaches the one for which this holds.
+    pub requires: Condition,
+    /// What follows its contents, each in some fields, most significant first.
+    pub counters: &'static [(Counter, &'static [FieldId])],
+}
+
+/// What some fields say of a FIFO.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counter {
+    /// How many bytes wait.
+    Bytes,
+    /// How many entries wait.
+    Entries,
+    /// 1 while nothing waits.
+    Empty,
+    /// It advances with each entry that arrives, and wraps round.
+    WritePointer,
+    /// The same for each entry that is read.
+    ReadPointer,
+    /// How many entries have found no room since the last was read.
+    Lost,
+}
+
+/// A memory.
+#[derive(Debug)]
+pub struct ChipMemory {
+    /// As the description has it.
+    pub name: &'static str,
+    /// The address of the first byte of each bank.
+    pub banks: &'static [u32],
+    /// The bytes of each bank.
+    pub bank_size: u32,
+    /// A write wraps round within so many bytes.
+    pub page: u32,
+    /// Whether it takes writes.
+    pub writable: bool,
+    /// How its transfers start.
+    pub way: Way,
+    /// While this does not hold, the chip ignores those.
+    pub requires: Condition,
+    /// How long the chip answers nothing on I²C after a write.
+    pub write_time: Duration,
+    /// The position of each command that erases it, and how many bytes that erases.
+    pub erases: &'static [(usize, u32)],
+}
+
+/// How the transfers of a memory start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    /// As those of a register do.
+    Address,
+    /// With a code, and then an address.
+    Coded {
+        /// Each code of a read, and the bytes between its address and its data.
+        reads: &'static [(u32, u32)],
+        /// The code of a write.
+        write: Option<u32>,
+        /// The size of the address.
+        address_bytes: usize,
+    },
+    /// They are those of a FIFO, which gets its bytes.
+    Through,
+}
 
 /// A command.
 #[derive(Debug)]

@@ -67,6 +67,31 @@ pub fn fifo(draft: &mut Draft) {
     draft.add_named("fifos", &format!("{{ address: {address}, access: {access} }}"));
 }
 
+pub fn records(draft: &mut Draft) {
+    let (name, field) = (draft.capitals(), draft.capitals());
+    let level = draft.field(3, "access: r");
+    let keys = [
+        format!("address: {}, available: {level}", draft.addresses(1)),
+        format!("record: {{ width: 16, fields: {{ {field}: {{ bits: 11-0 }} }} }}"),
+        draft.one_of(&["capacity: 6", "one_by_one: true", "after: [wait: 1 ms]"]).to_owned(),
+    ];
+    draft.add("fifos", &name, &format!("{{ {} }}", keys.join(", ")));
+    draft.numbers.push(format!("{name}.{field}"));
+}
+
+pub fn memory(draft: &mut Draft) {
+    let way = draft.one_of(&[
+        "size: 16, address: 0x30",
+        "size: 4096, address_bits: 16, read: 0xF0, dummy_bytes: 1, write: 0xF1",
+    ]);
+    let place = draft.field(8, "");
+    let steps = draft.one_of(&[
+        "after: [wait: 1 ms]".to_owned(),
+        format!("before: [write: {{ {place}: length }}]"),
+    ]);
+    draft.add_named("memories", &format!("{{ {way}, page: 8, {steps} }}"));
+}
+
 pub fn command(draft: &mut Draft) {
     let name = draft.capitals();
     let mut keys = format!("address: {}", draft.addresses(1));

@@ -33,6 +33,8 @@ pub const FEATURES: &[Feature] = &[
     ("write-only register", map::write_only),
     ("burst", map::burst),
     ("FIFO", map::fifo),
+    ("records", map::records),
+    ("memory", map::memory),
     ("command", map::command),
     ("read-clear flag", status::read_clear_flag),
     ("read-clear count", status::read_clear_count),

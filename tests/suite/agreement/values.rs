@@ -2,6 +2,7 @@
 
 use regsmith::Reading;
 use regsmith::units::*;
+use regsmith_devices::max30102::Photocurrent;
 use serde_json::Value as Json;
 
 pub trait FromJson: Sized {
@@ -64,4 +65,5 @@ quantities! {
     Energy: "Wh" is 1e9 from_nanowatt_hours;
     Pressure: "Pa" is 1e6 from_micropascals;
     Acceleration: "g" is 1e6 from_micro_g;
+    Photocurrent: "nA" is 1e3 from_milli_na;
 }

@@ -76,8 +76,10 @@ mod bq76920;
 mod drv8301;
 mod ds3231;
 mod ina226;
+mod max30102;
 mod pins;
 mod sht31;
+mod w25q80;
 
 /// One transfer on the wire.
 #[derive(Clone, Copy)]

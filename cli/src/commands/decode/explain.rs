@@ -28,6 +28,7 @@ impl<'a> Explanation<'a> {
                 let position = if part[id].repeats.is_empty() { 0 } else { position };
                 contents.outputs.get(&(id, position)).map(|(_, bits)| bits)
             }
+            Origin::Record(_) => None,
         };
         let code_at = |id: FieldId, position: usize| {
             bits_at(Origin::Register(id.register), position)?.code(&part[id])

@@ -1,11 +1,13 @@
 //! The fields of a register or a payload, and their values, as JSON.
 
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{Content, Entry, Field, Freedom, Layout, Meaning, Selector};
+use regsmith_codegen::model::{
+    Content, Entry, Field, Freedom, Layout, Meaning, Part, Repeat, Selector,
+};
 use serde_json::{Value as Json, json};
 
 use super::lists::list;
-use crate::values::value::{merged, number};
+use crate::values::value::{merged, number, placed};
 
 pub fn layout(part: &Lowered, owner: &str, layout: &Layout) -> Json {
     let field = |field: &Field| {
@@ -86,4 +88,11 @@ pub fn content(part: &Lowered, content: Content) -> Json {
         "round": mapping.range().map(|_| mapping.limits.round.name()),
         "values": list(&mapping.entries, entry),
     })
+}
+
+/// The keys of all that has an address.
+pub fn site(part: &Part, name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
+    let repeats = list(repeats, |repeat| json!({ "count": repeat.count, "stride": repeat.stride }));
+    let keys = merged(json!({ "name": name }), placed(part, address));
+    merged(keys, json!({ "repeats": repeats, "doc": doc }))
 }

@@ -7,12 +7,13 @@ mod layout;
 mod lists;
 mod simulation;
 mod steps;
+mod streams;
 
 use serde_json::{Value as Json, json};
 
 use crate::values::board::Board;
-use crate::values::value::{Value, merged, placed, raw};
-use layout::{content, layout};
+use crate::values::value::{Value, merged, raw};
+use layout::{content, layout, site};
 use lists::{codes, list};
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::*;
@@ -55,7 +56,8 @@ fn json(part: &Lowered) -> Json {
         "page_select": paging(PageMode::Selected),
         "registers": list(&part.registers, |item| register(part, item)),
         "commands": list(&part.commands, |item| command(part, item)),
-        "fifos": list(&part.fifos, |item| fifo(part, item)),
+        "fifos": list(&part.fifos, |item| streams::fifo(part, item)),
+        "memories": list(&part.memories, |item| streams::memory(part, item)),
         "bursts": list(&part.bursts, |burst| {
             json!({
                 "name": burst.method,
@@ -122,12 +124,6 @@ fn json(part: &Lowered) -> Json {
     all
 }
 
-fn site(part: &Part, name: &str, address: u32, repeats: &[Repeat], doc: &str) -> Json {
-    let repeats = list(repeats, |repeat| json!({ "count": repeat.count, "stride": repeat.stride }));
-    let keys = merged(json!({ "name": name }), placed(part, address));
-    merged(keys, json!({ "repeats": repeats, "doc": doc }))
-}
-
 fn register(part: &Lowered, register: &Register) -> Json {
     let Register { name, address, repeats, doc, page, section, layout: bits, .. } = register;
     let keys = json!({
@@ -159,14 +155,6 @@ fn command(part: &Lowered, command: &Command) -> Json {
         "resets": command.resets.then_some(true),
         "stands_for": command.stands_for.map(|id| &part[id].name),
     });
-    merged(site(part, name, *address, repeats, doc), keys)
-}
-
-fn fifo(
-    part: &Part,
-    Fifo { name, address, repeats, doc, readable, writable, increment, .. }: &Fifo,
-) -> Json {
-    let keys = json!({ "readable": readable, "writable": writable, "increment": increment });
     merged(site(part, name, *address, repeats, doc), keys)
 }
 

@@ -9,13 +9,18 @@ use super::steps::condition;
 
 /// Null where the description has no `simulation`.
 pub fn all(part: &Lowered) -> Json {
-    let Simulation { straps, senses, rules, outputs } = &part.simulation;
+    let Simulation { straps, senses, counters, rules, outputs } = &part.simulation;
     if part.simulation.is_empty() {
         return Json::Null;
     }
     json!({
         "straps": paths(part, straps),
         "senses": codes(part, senses),
+        "fifos": list(counters, |counted| json!({
+            "fifo": part[counted.fifo].name,
+            "counts": counted.counter.keyword(),
+            "fields": paths(part, &counted.fields),
+        })),
         "rules": list(rules, |item| rule(part, item)),
         "outputs": list(outputs, |item| output(part, item)),
     })
@@ -43,6 +48,7 @@ fn rule(part: &Lowered, rule: &ChipRule) -> Json {
         "when": condition(part, &rule.when),
         "after": rule.after.as_ref().map(|time| &time.text),
         "keeps": paths(part, &rule.keeps),
+        "keeps_memories": list(&rule.keeps_memories, |at| json!(part.memories[*at].name)),
         "converts": list(&rule.converts, |register| json!(part[*register].name)),
         "sets": codes(part, &sets),
         "pulses": list(&rule.pulses, |(pin, time)| {
@@ -58,6 +64,7 @@ fn event(part: &Lowered, stimulus: &Stimulus) -> Json {
         Stimulus::Watchdog => ("watchdog", None),
         Stimulus::Conversion => ("conversion", None),
         Stimulus::AnyWrite => ("write", None),
+        Stimulus::WriteMemory(at) => ("write", Some(&part.memories[*at].name)),
         Stimulus::Write(register) => ("write", Some(&part[*register].name)),
         Stimulus::Read(register) => ("read", Some(&part[*register].name)),
         Stimulus::Run(command) => ("run", Some(&part[*command].name)),

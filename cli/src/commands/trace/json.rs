@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use regsmith_codegen::model::Part;
 
 use super::printer::Printer;
-use crate::replay::{Item, Transfer};
+use crate::replay::{Item, Measurement, Transfer};
 use crate::values::reading::json::{payload, reading, register};
 use crate::values::value::{merged, placed};
 
@@ -23,6 +23,7 @@ impl<'a> Json<'a> {
         let part = self.part;
         let mut registers = Vec::new();
         let mut other = Vec::new();
+        let mut records = Vec::new();
         let mut more = Map::new();
         let place =
             |address: Option<u32>| address.map_or(Value::Null, |address| placed(part, address));
@@ -40,19 +41,27 @@ impl<'a> Json<'a> {
                 Item::FrameStatus(shown) => {
                     more.insert("frame_status".to_owned(), payload(&shown.reading));
                 }
+                Item::Record(record) => records.push(json!({
+                    "fifo": record.fifo.name,
+                    "record": payload(&record.shown.reading),
+                    "measurements": values(&record.measurements),
+                })),
+                Item::Memory(stored) => {
+                    let keys = json!({ "name": stored.memory.name, "offset": stored.offset });
+                    more.insert("memory".to_owned(), keys);
+                }
                 Item::Bytes(bytes) => {
                     let head = merged(json!({ "name": bytes.name }), place(bytes.address));
                     other.push(merged(head, json!({ "bytes": bytes.bytes })));
                 }
             }
         }
+        if !records.is_empty() {
+            more.insert("records".to_owned(), records.into());
+        }
 
         let settings =
             transfer.settings.iter().map(|setting| (&setting.name, reading(&setting.reading)));
-        let measurements = transfer
-            .measurements
-            .iter()
-            .map(|measurement| (&measurement.name, measurement.value.json()));
         let problems = transfer.problems.iter();
         let problems = problems
             .map(|problem| json!({ "kind": problem.kind.keyword(), "message": problem.message }));
@@ -64,7 +73,7 @@ impl<'a> Json<'a> {
             "registers": registers,
             "other": other,
             "settings": settings.collect::<Value>(),
-            "measurements": measurements.collect::<Value>(),
+            "measurements": values(&transfer.measurements),
             "problems": problems.collect::<Value>(),
             "notes": transfer.notes,
         });
@@ -75,6 +84,10 @@ impl<'a> Json<'a> {
         }
         object
     }
+}
+
+fn values(measurements: &[Measurement<'_>]) -> Value {
+    measurements.iter().map(|measurement| (&measurement.name, measurement.value.json())).collect()
 }
 
 impl Printer for Json<'_> {

@@ -8,7 +8,7 @@ use regsmith_codegen::model::Part;
 use super::printer::Printer;
 use crate::input::capture::Moment;
 use crate::output::paint::{BOLD, Painter, RED, YELLOW};
-use crate::replay::{Bytes, Change, Item, Kind, Problem, Shown, Transfer};
+use crate::replay::{Bytes, Change, Item, Kind, Problem, Record, Shown, Stored, Transfer};
 use crate::values::reading::FieldReading;
 use crate::values::value::{Value, hex};
 
@@ -91,14 +91,16 @@ impl<'a> Text<'a> {
     fn label(&self, transfer: &Transfer<'_>) -> String {
         let name = |item: &Item<'_>| match item {
             Item::Register(element, _) => Some(element.name.clone()),
+            Item::Record(record) => Some(record.fifo.name.clone()),
+            Item::Memory(stored) => Some(stored.memory.name.clone()),
             Item::Bytes(bytes) => self.owner(bytes),
             _ => None,
         };
         let mut names = transfer.items.iter().filter_map(name);
         let what = match (&transfer.command, names.next(), names.next_back()) {
             (Some(command), ..) => format!(" {}", command.name),
-            (None, Some(first), Some(last)) => format!(" {first} to {last}"),
-            (None, Some(only), None) => format!(" {only}"),
+            (None, Some(first), Some(last)) if first != last => format!(" {first} to {last}"),
+            (None, Some(only), _) => format!(" {only}"),
             (None, None, _) => String::new(),
         };
         let mark = if transfer.problems.is_empty() { "" } else { " with its problem" };
@@ -112,11 +114,18 @@ impl<'a> Text<'a> {
     fn lines(&mut self, transfer: &Transfer<'_>) -> String {
         let command =
             transfer.command.iter().map(|command| self.painter.paint(BOLD, &command.name));
-        let items = transfer.items.iter().filter_map(|item| self.item(item, transfer));
+        let mut items =
+            Vec::from_iter(transfer.items.iter().filter_map(|item| self.item(item, transfer)));
+        let records = transfer.records();
+        if let Some(first) = records.first() {
+            let name = self.painter.paint(BOLD, &first.fifo.name);
+            items.push(format!("{name}, {}", counted(records.len() as u64, "record")));
+        }
         let separator = if transfer.command.is_some() { " " } else { ", " };
         let what = command.chain(items).collect::<Vec<_>>().join(separator);
         let head = format!("{:>11}  {:<7}  {what}", moment(transfer.at), transfer.kind.keyword());
         let mut lines = vec![head.trim_end().to_owned()];
+        lines.extend(records.iter().map(|record| self.record(record)));
 
         let mut values = Vec::new();
         let mut notes = transfer.notes.clone();
@@ -178,20 +187,27 @@ impl<'a> Text<'a> {
             }
             Item::FrameStatus(shown) if shown.changes.is_empty() => return None,
             Item::FrameStatus(shown) => with_changes(format!("status {}", raw(shown)), shown),
-            Item::Bytes(bytes) => return self.bytes(bytes),
+            Item::Record(_) => return None,
+            Item::Memory(Stored { memory, offset, bytes }) => {
+                let name = self.painter.paint(BOLD, &memory.name);
+                let head =
+                    format!("{name} at 0x{offset:02X}, {}", counted(bytes.len() as u64, "byte"));
+                return with_bytes(Some(head), bytes);
+            }
+            Item::Bytes(bytes) => return with_bytes(self.owner(bytes), &bytes.bytes),
         })
     }
 
-    fn bytes(&self, item: &Bytes) -> Option<String> {
-        let mut words = Vec::from_iter(self.owner(item));
-        let (first, more) = item.bytes.split_at(item.bytes.len().min(BYTES));
-        let first = Value::Bytes(first.to_vec());
-        if !more.is_empty() {
-            words.push(format!("[{first} and {} more]", more.len()));
-        } else if !item.bytes.is_empty() {
-            words.push(format!("[{first}]"));
+    /// Its fields, and what formulas make of them.
+    fn record(&self, record: &Record<'_>) -> String {
+        let mut values = Vec::new();
+        for measurement in &record.measurements {
+            values.push(format!("{} {}", measurement.name, measurement.value));
         }
-        (!words.is_empty()).then(|| words.join(" "))
+        let fields =
+            record.shown.reading.fields.iter().map(|field| self.field(field, &Change::Value));
+        let fields = fields.collect::<Vec<_>>().join(", ");
+        if values.is_empty() { fields } else { format!("{fields}; {}", values.join(", ")) }
     }
 
     fn field(&self, shown: &FieldReading<'_>, change: &Change<'_>) -> String {
@@ -207,6 +223,18 @@ impl<'a> Text<'a> {
         };
         if shown.is_fault { self.painter.paint(RED, &format!("{text} FAULT")) } else { text }
     }
+}
+
+fn with_bytes(head: Option<String>, bytes: &[u8]) -> Option<String> {
+    let mut words = Vec::from_iter(head);
+    let (first, more) = bytes.split_at(bytes.len().min(BYTES));
+    let first = Value::Bytes(first.to_vec());
+    if !more.is_empty() {
+        words.push(format!("[{first} and {} more]", more.len()));
+    } else if !bytes.is_empty() {
+        words.push(format!("[{first}]"));
+    }
+    (!words.is_empty()).then(|| words.join(" "))
 }
 
 fn moment(at: Moment) -> String {

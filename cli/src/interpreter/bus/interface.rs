@@ -38,6 +38,11 @@ pub trait Bus {
         TransferLimit::NONE
     }
 
+    /// The most bytes of data that one write of a memory carries after its header.
+    fn write_len(&self, header_len: usize) -> usize {
+        self.limit().write_len(header_len)
+    }
+
     /// The status that came with the last frame, on a bus whose frames have one.
     fn frame_status(&self) -> Option<u8> {
         None

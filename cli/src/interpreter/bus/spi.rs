@@ -129,6 +129,10 @@ impl<B: SpiDevice<Error: 'static>> Bus for OverSpi<'_, B> {
         transfer(device, &sent.unwrap_or_default(), output)
     }
 
+    fn write_len(&self, _: usize) -> usize {
+        usize::MAX
+    }
+
     fn frame_status(&self) -> Option<u8> {
         if let Frames::Packed(bus) = &self.0 { bus.framing.status } else { None }
     }

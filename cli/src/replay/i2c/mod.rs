@@ -11,7 +11,7 @@ use super::Replay;
 use super::commands::CommandElement;
 use super::map::Target;
 use super::pending::{I2cMessage, Pointer};
-use crate::input::capture::{End, I2c, Moment};
+use crate::input::capture::{End, Failure, I2c, Moment};
 use checksums::Checked;
 
 const WRONG: &str = "a checksum is wrong, so no value is taken from this transfer";
@@ -38,6 +38,16 @@ impl<'a> Replay<'a> {
         let is_answer = direction == Direction::Read && !has_failed;
         let request = self.request.take_if(|request| is_answer && request.block == block);
         self.settle_request();
+
+        let is_refused =
+            matches!(message.end, End::AddressRefused | End::Failed(Failure { is_nack: true, .. }));
+        if is_refused && self.may_be_writing(at) {
+            let mut transfer = self.begin(at, direction.into(), None);
+            transfer
+                .note("the chip does not answer while it writes to its memory, which is no fault");
+            return self.end(transfer, &End::Whole);
+        }
+        self.writing = None;
 
         if has_failed {
             self.failed_message(&message, direction);
@@ -91,6 +101,9 @@ impl<'a> Replay<'a> {
     }
 
     fn may_ask(&self, message: &I2cMessage) -> bool {
+        if let Some(coded) = self.coded(&message.bytes) {
+            return coded.direction == Direction::Read;
+        }
         let is_pointer = message.bytes.len() == self.frames().0.address_bytes;
         match self.command_in(message) {
             Some(command) => {

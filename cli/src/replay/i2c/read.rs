@@ -18,6 +18,13 @@ impl<'a> Replay<'a> {
         reply: &I2cMessage,
         start: Start,
     ) {
+        if let Some(request) = &request
+            && let Some(coded) = self.coded(&request.bytes)
+        {
+            let transfer = self.coded_transfer(request.at, &coded, &reply.bytes);
+            return self.end(transfer, &reply.end);
+        }
+
         let command = request.as_ref().and_then(|request| self.command_in(request));
         let mut transfer = match (&request, command.filter(|element| element.command.has_output()))
         {
@@ -90,7 +97,7 @@ impl<'a> Replay<'a> {
         let part = self.part;
         let len = self.frames().1.map_or(wire.len(), |crc| crc.data_len(wire.len()));
         let may_be_other = part.auto_increment
-            || !part.fifos.is_empty()
+            || part.moves_any_length()
             || part
                 .registers
                 .iter()

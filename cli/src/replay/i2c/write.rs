@@ -45,9 +45,12 @@ impl<'a> Replay<'a> {
     /// Ends a write that no read has followed.
     pub(in crate::replay) fn settle_request(&mut self) {
         let Some(message) = self.request.take() else { return };
-        let transfer = match self.command_in(&message) {
-            Some(command) => self.i2c_command(&message, command),
-            None => self.i2c_write(&message),
+        let transfer = if let Some(command) = self.command_in(&message) {
+            self.i2c_command(&message, command)
+        } else if let Some(coded) = self.coded(&message.bytes) {
+            self.coded_transfer(message.at, &coded, &message.bytes[coded.header_len..])
+        } else {
+            self.i2c_write(&message)
         };
         self.end(transfer, &message.end);
     }

@@ -15,7 +15,7 @@ impl Sequencer<'_, '_> {
     ) -> Vec<Instruction> {
         let read = match from {
             Origin::Command(id) => vec![self.run(id, input, true)],
-            Origin::Register(_) => self.transfers.gather(&[from].into()),
+            Origin::Register(_) | Origin::Record(_) => self.transfers.gather(&[from].into()),
         };
         let mut instructions = self.after_its_codes(read);
         if let (Origin::Command(id), Origin::Command(meant)) = (from, name) {

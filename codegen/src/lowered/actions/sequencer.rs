@@ -81,6 +81,11 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             .sequence(&action.steps, &action.after)
     }
 
+    /// For steps that can name these.
+    pub fn taking(self, arguments: &'s [Parameter]) -> Self {
+        Self { arguments, ..self }
+    }
+
     pub fn sequence(mut self, body: &[Step], closing: &[Step]) -> Sequence {
         let part = self.transfers.part;
         self.cycled = cycled_endings(part, &part.reached(body.iter().chain(closing)));

@@ -66,7 +66,7 @@ impl Cell {
 
         let lender = Lender { part, held };
         let formulas: Vec<_> = part.measurements.iter().map(|each| each.formula).collect();
-        let lends_measurements = !has_a_reset(part, &part.origins(&formulas));
+        let lends_measurements = !may_change_limits(part, &part.origins(&formulas));
         let lends_action = |action: &Action| {
             !action.is_private
                 && lender.lends_steps(&action.steps, &action.after)
@@ -104,6 +104,8 @@ impl Cell {
             | Subject::ReadBurst(_)
             | Subject::WriteBurst(_)
             | Subject::Command(_)
+            | Subject::Memory(..)
+            | Subject::Fifo(..)
             | Subject::TurnPage
             | Subject::PinGetter(_)
             | Subject::PinSetter(..)
@@ -113,9 +115,13 @@ impl Cell {
     }
 }
 
-/// Whether any of these is a command that resets the chip.
-fn has_a_reset(part: &Part, origins: &BTreeSet<Origin>) -> bool {
-    origins.iter().any(|origin| matches!(origin, Origin::Command(id) if part[*id].resets))
+/// Whether any of these is a command that resets the chip, or a FIFO with steps around it.
+fn may_change_limits(part: &Part, origins: &BTreeSet<Origin>) -> bool {
+    origins.iter().any(|origin| match *origin {
+        Origin::Register(_) => false,
+        Origin::Command(id) => part[id].resets,
+        Origin::Record(id) => part[id].drain.iter().any(|drain| drain.steps().next().is_some()),
+    })
 }
 
 impl CellLimit {
@@ -222,7 +228,7 @@ impl Lender<'_> {
     }
 
     fn lends_step(&self, step: &Step, was_on: bool) -> bool {
-        if has_a_reset(self.part, &self.part.named_by(step)) {
+        if may_change_limits(self.part, &self.part.named_by(step)) {
             return false;
         }
 
@@ -246,7 +252,7 @@ impl Lender<'_> {
             }
             // A description does not say what a command, a pin or unnamed bits do to the limits.
             Step::Run(..)
-            | Step::Keep { from: Origin::Command(_), .. }
+            | Step::Keep { from: Origin::Command(_) | Origin::Record(_), .. }
             | Step::WriteWhole(..)
             | Step::Send(..)
             | Step::Drive(..) => false,

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::call::Call;
 use super::note::Note;
 use super::predicate::{Check, Predicate};
+use super::stream::Stream;
 use super::transfer::{CodeFrom, Purpose, Read, SlotStep, Source, Write};
 use super::value::{Binding, Value};
 use crate::model::{CommandId, Level, PinId, RegisterId};
@@ -24,6 +25,7 @@ pub enum Instruction {
     WriteWhole(Vec<RegisterId>, Source),
     /// One transfer of a command. An output that is a block is kept with its count, unchecked.
     Command(CommandId, Exchange),
+    Stream(Stream),
     /// Writes the bytes of the argument at the second position to the FIFO at the first.
     Send(usize, usize),
     /// Reads the level of a chip's output, which has none if it is not wired. In a part with a bus,
@@ -118,6 +120,7 @@ pub enum Failure {
     OtherBoard,
     EventPending,
     InDoubt,
+    NotAligned,
 }
 
 /// How much of a command one transfer carries.

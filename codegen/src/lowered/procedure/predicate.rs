@@ -82,6 +82,13 @@ pub enum Predicate {
     /// That quantity is below what `Call::Limit` has read for the setting at this position.
     RequestBelowLimit(usize),
 
+    /// The bytes that a memory's method is given end at this offset or before it.
+    BytesWithin(u32),
+    /// Their offset and their number are multiples of this power of two.
+    BytesAligned(u32),
+    /// `Stream::Count` has settled on no entry.
+    TakesNothing,
+
     /// The last `Attempt` has failed with any error but `Bus` and `Checksum`.
     WasRefused,
     WasOutOfRange,

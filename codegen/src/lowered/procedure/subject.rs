@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::stream::{FifoMethod, MemoryMethod};
 use super::value::Input;
-use crate::model::{CommandId, Part, PinId};
+use crate::model::{CommandId, FifoId, Part, PinId};
 
 /// What a procedure is for. That gives its name, its parameters and the type of its result. A number
 /// is a position in the part's list of that kind.
@@ -37,6 +38,8 @@ pub enum Subject {
     ReadBurst(usize),
     WriteBurst(usize),
     Command(CommandId),
+    Memory(usize, MemoryMethod),
+    Fifo(FifoId, FifoMethod),
     /// Goes before each transfer that needs a page. Its own transfers need none.
     TurnPage,
     PinGetter(usize),
@@ -72,14 +75,22 @@ impl Subject {
                     || part.waits_to_measure(&part.returned(action))
             }
             Self::Command(id) => part[id].wait.is_some(),
+            Self::Memory(at, method) => part.waits(method.steps(&part.memories[at])),
+            Self::Fifo(id, FifoMethod::Available) => part.waits_to_count(id),
+            Self::Fifo(id, FifoMethod::Drain) => part.waits_to_drain(id),
             _ => false,
         }
     }
 
     /// The pins that its method takes, before any delay.
     pub fn pins(self, part: &Part) -> BTreeSet<PinId> {
-        let Self::Action(at) = self else { return BTreeSet::new() };
-        let action = &part.actions[at];
-        part.pins_of(action.steps.iter().chain(&action.after))
+        match self {
+            Self::Action(at) => {
+                let action = &part.actions[at];
+                part.pins_of(action.steps.iter().chain(&action.after))
+            }
+            Self::Memory(at, method) => part.pins_of(method.steps(&part.memories[at])),
+            _ => BTreeSet::new(),
+        }
     }
 }

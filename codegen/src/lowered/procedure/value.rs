@@ -92,6 +92,12 @@ pub enum Value {
         calculation: usize,
         sample: Option<usize>,
     },
+    /// The result of this calculation, as a number of entries. Without one, it is unexpected.
+    Available(usize),
+    /// The entries that `Stream::Take` has read, of which `Stream::Count` has settled the number.
+    Taken,
+    /// The bytes that have been read from a memory.
+    Filled,
     /// A table's answer.
     Answer,
     /// What a call just before it gave, or else the last command, measurement, sample or `Propagate`.

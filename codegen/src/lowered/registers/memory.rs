@@ -200,6 +200,8 @@ fn consulted(part: &Part) -> HashSet<RegisterId> {
     conditions.extend(part.flags.iter().flat_map(|flag| flag.lasts.endings()));
     conditions.extend(part.states.iter().flat_map(|states| &states.rows).map(|row| &row.when));
     conditions.extend(part.status.iter().flat_map(|status| status.conditions()));
+    conditions.extend(part.memories.iter().map(|memory| &memory.requires));
+    conditions.extend(part.fifos.iter().flat_map(|fifo| &fifo.drain).map(|drain| &drain.requires));
 
     let mut registers = HashSet::new();
     for step in part.all_steps() {

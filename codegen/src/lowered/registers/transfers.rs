@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Memory;
-use crate::lowered::{Call, Check, Failure, Instruction, Predicate, Purpose, Read, Route};
+use crate::lowered::{Call, Check, Failure, Instruction, Predicate, Purpose, Read, Route, Stream};
 use crate::model::{Condition, FieldId, Lasts, Origin, Part, RegisterId, Test};
 
 /// Refuses an index past the end of an array. `None` for a method that takes no index.
@@ -121,6 +121,7 @@ impl Transfers<'_> {
         }
 
         let mut registers = Vec::new();
+        let mut records = Vec::new();
         for origin in origins.iter().filter(|origin| !part.is_factory(**origin)) {
             match *origin {
                 Origin::Register(id) => registers.push(id),
@@ -128,9 +129,12 @@ impl Transfers<'_> {
                     let call = Call::Command { id, input: Vec::new(), is_output_used: true };
                     instructions.push(Instruction::Call(call));
                 }
+                Origin::Record(id) => records.push(Instruction::Stream(Stream::Record(id))),
             }
         }
         instructions.extend(self.read_all(self.at_once(registers)));
+        // A record that has been taken would be lost if another read failed.
+        instructions.extend(records);
         instructions
     }
 

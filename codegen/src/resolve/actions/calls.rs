@@ -65,8 +65,8 @@ impl<'a> Resolver<'a> {
         place: Place<'_>,
     ) -> Option<Step> {
         let problem = |title: String| Diagnostic::new(title, name.span);
-        if place.is_in_setting {
-            let problem = problem("a setting's steps cannot run an action".to_owned());
+        if let Some(owner) = place.shared_by {
+            let problem = problem(format!("{owner}'s steps cannot run an action"));
             return self.sink.reject(problem.help("share the steps through a YAML anchor"));
         }
 

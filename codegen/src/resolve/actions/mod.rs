@@ -77,7 +77,7 @@ impl<'a> Resolver<'a> {
             _ => (None, &written.steps[..]),
         };
 
-        let place = Place { arguments: &arguments, is_after: false, is_in_setting: false };
+        let place = Place::own(&arguments, false);
         let mut action = Action {
             name: words.snake(),
             doc: written.doc.clone(),

@@ -10,8 +10,9 @@ impl Resolver<'_> {
     pub(super) fn drives(&mut self, written: &Named<Text>, place: Place<'_>) -> Option<Vec<Step>> {
         let mut steps = Vec::new();
         for (name, level) in written.iter() {
-            if place.is_in_setting {
-                let problem = Diagnostic::new("a setting's steps cannot drive a pin", name.span);
+            if let Some(owner) = place.shared_by {
+                let problem =
+                    Diagnostic::new(format!("{owner}'s steps cannot drive a pin"), name.span);
                 return self.sink.reject(problem.help("set it from an action that does"));
             }
             let pin = self.pin_at(name, Direction::Input)?;

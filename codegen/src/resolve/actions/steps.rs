@@ -50,7 +50,7 @@ impl Resolver<'_> {
         for step in written {
             let resolved = self.conditional_step(step, place).unwrap_or_default();
             // Here no step can keep what such a command gives.
-            if place.is_after || place.is_in_setting {
+            if place.is_after || place.is_shared() {
                 let named = resolved.iter().flat_map(|step| self.part.named_by(step)).collect();
                 self.check_inputs(&named, step.span);
             }
@@ -81,7 +81,7 @@ impl Resolver<'_> {
     }
 
     fn conditions(&mut self, written: &syntax::Conditions, place: Place<'_>) -> Option<Conditions> {
-        self.step_conditions(written, place.arguments, !place.is_in_setting)
+        self.step_conditions(written, place.arguments, !place.is_shared())
     }
 
     /// A condition runs the command whose output it tests.
@@ -146,7 +146,7 @@ impl Resolver<'_> {
     }
 
     fn keep(&mut self, name: &Text, with: &Named<Text>, place: Place<'_>) -> Option<Step> {
-        if place.is_after || place.is_in_setting {
+        if place.is_after || place.is_shared() {
             return self
                 .sink
                 .reject(Diagnostic::new("`keep` is for an action's `steps`", name.span));

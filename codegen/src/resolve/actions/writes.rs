@@ -130,9 +130,10 @@ impl Resolver<'_> {
         if !setting.writable {
             return self.sink.reject(problem(format!("`{name}` cannot be written")));
         }
-        if place.is_in_setting && written.has_steps() {
-            let title =
-                format!("`{name}` has steps of its own, so a setting's steps cannot set it");
+        if let Some(owner) = place.shared_by
+            && written.has_steps()
+        {
+            let title = format!("`{name}` has steps of its own, so {owner}'s steps cannot set it");
             return self.sink.reject(problem(title));
         }
 

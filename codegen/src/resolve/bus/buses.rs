@@ -12,7 +12,10 @@ impl Resolver<'_> {
         let source = self.source;
         self.part.address_bytes = match self.written_frames().next() {
             Some(frame) => frame.address.width().div_ceil(8).min(4),
-            None => self.address_size(source.address_bits).unwrap_or(1),
+            None => {
+                let bits = source.address_bits.or(self.address_bits_of_memories());
+                self.address_size(bits).unwrap_or(1)
+            }
         };
         self.part.command_bytes =
             self.address_size(source.command_bits).unwrap_or(self.part.address_bytes);
@@ -63,11 +66,13 @@ impl Resolver<'_> {
             read_flag: self.flag(spi.read_flag),
             write_flag: self.flag(spi.write_flag),
             increment_flag: self.flag(spi.increment_flag),
-            dummy_bytes: spi
-                .dummy_bytes
-                .map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes")),
+            dummy_bytes: self.dummy_bytes(spi.dummy_bytes),
             ..self.plain_format()
         })
+    }
+
+    pub fn dummy_bytes(&mut self, count: Option<Spanned<u32>>) -> u32 {
+        count.map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes"))
     }
 
     /// What a block's own I²C address adds to the addresses in it.
@@ -114,7 +119,7 @@ impl Resolver<'_> {
         number.min(max)
     }
 
-    fn address_size(&mut self, bits: Option<Spanned<u32>>) -> Option<u32> {
+    pub fn address_size(&mut self, bits: Option<Spanned<u32>>) -> Option<u32> {
         let bits = bits?;
         if ![8, 16, 24, 32].contains(&bits) {
             self.sink.report(

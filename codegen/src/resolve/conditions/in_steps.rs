@@ -31,10 +31,10 @@ impl Resolver<'_> {
         takes_pins: bool,
     ) -> Option<Test> {
         let (subject, AnyOf(any)) = (&item.name, item.value.as_ref()?);
-        if let Some((id, name)) = self.output_named(subject)
-            && !self.registers.contains_key(&self.part[id].name)
+        if let Some((origin, name)) = self.output_named(subject)
+            && !self.registers.contains_key(self.part.names_of(origin).0)
         {
-            return self.output_test(id, name, item, "a condition");
+            return self.output_test(origin, name, item, "a condition");
         }
         if takes_pins && self.part.pins.iter().any(|pin| pin.name == subject.text) {
             return self.pin_test(subject, any);

@@ -17,10 +17,7 @@ use crate::formula::{
     symbols,
 };
 use crate::limits;
-use crate::model::{
-    Access, CommandId, Content, Domain, Operand, Origin, Parameter, Piece, Selector, Setting,
-    counts,
-};
+use crate::model::{Access, Content, Domain, Operand, Parameter, Piece, Selector, Setting, counts};
 use crate::source::{Span, Text};
 use crate::suggest::closest;
 
@@ -166,15 +163,13 @@ impl Resolver<'_> {
 
     fn field_meaning(&mut self, path: &Text) -> Option<Meaning> {
         let (owner, name) = path.text.split_once('.')?;
-        let Some(at) = self.command_at(owner) else {
+        let Some(origin) = self.payload_at(owner) else {
             let field = self.field_at(path)?;
             return self.setting_meaning(path, &self.field_setting(String::new(), field));
         };
 
-        let command = &self.part.commands[at];
         let problem = |title: String| Diagnostic::new(title, path.span);
-        let takes_bytes = command.has_input() && command.input.is_none();
-        let (Some(output), false) = (&command.output, takes_bytes) else {
+        let Some(output) = self.part.layout_for_formulas(origin) else {
             let help =
                 "a formula reads a command that has `fields` in its `output`, and in any `input`";
             return self.sink.reject(problem(format!("a formula cannot run `{owner}`")).help(help));
@@ -185,13 +180,13 @@ impl Resolver<'_> {
             return self.sink.reject(problem);
         };
 
-        let piece = Piece { origin: Origin::Command(CommandId(at)), index };
+        let piece = Piece { origin, index };
         let field = &output.fields[index];
         let selector = field.selector.map(|selector| match selector {
             Selector::Local(index) => Piece { index, ..piece },
             Selector::Remote(field) => field.into(),
         });
-        let counts = counts(&command.repeats);
+        let counts = counts(self.part.repeats_of(origin));
         let meaning = self.operand_meaning(path, selector, vec![piece], field.content)?;
         Some(Meaning { counts, ..meaning })
     }

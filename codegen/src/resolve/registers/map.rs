@@ -1,4 +1,4 @@
-//! The part's registers and FIFOs.
+//! The part's registers, and the order in which its map is resolved.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,7 +6,7 @@ use super::addresses::{Occupant, Space};
 use super::blocks::Found;
 use super::layout::{Draft, Written};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Fifo, Layout, Register, RegisterId, Repeat};
+use crate::model::{Layout, Register, RegisterId, Repeat};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{self, Spanned, Text};
 
@@ -224,51 +224,5 @@ impl<'a> Resolver<'a> {
                 Some(Spanned { value: first.saturating_add(page_count - 1), span: key.span });
         }
         Place { address: address.unwrap_or(0), repeats, first_page, last_page }
-    }
-
-    fn fifo(&mut self, found: &Found<'a, syntax::Fifo>, space: &mut Space) -> Option<Fifo> {
-        let written = found.written;
-        self.check_fifo(found.key.span);
-        let method = found.words(self, None)?.snake();
-        self.methods.claim([method.clone()], found.key.span, self.sink);
-
-        let (readable, writable) = match written.access {
-            None => (true, true),
-            Some(access) if matches!(*access, Access::ReadWrite | Access::Read | Access::Write) => {
-                (access.is_readable(), access.is_writable())
-            }
-            Some(access) => {
-                return self
-                    .sink
-                    .reject(Diagnostic::new("a FIFO is `r`, `w` or `rw`", access.span));
-            }
-        };
-
-        // A FIFO often stands at the address of the register that shows its head.
-        let occupant = Occupant {
-            name: found.name.clone(),
-            span: written.address.span,
-            block: found.around.block,
-            page: None,
-            readable,
-            writable,
-            overlaps: true,
-        };
-        let repeats = found.around.repeats.clone();
-        let first = found.around.base + u64::from(*written.address);
-        let address = self.occupy(space, first, &repeats, occupant, false)?;
-
-        let name = found.name.clone();
-        let doc = found.doc(&written.doc);
-        Some(Fifo {
-            name,
-            method,
-            doc,
-            address,
-            repeats,
-            readable,
-            writable,
-            increment: written.increment,
-        })
     }
 }

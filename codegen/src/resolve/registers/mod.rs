@@ -1,7 +1,7 @@
-//! What the chip has at its addresses: registers, commands and FIFOs, and the fields in them.
+//! What the chip has at its addresses: registers and commands, and the fields in them.
 
-mod addresses;
-mod blocks;
+pub mod addresses;
+pub mod blocks;
 mod commands;
 mod copies;
 mod defaults;

@@ -1,5 +1,7 @@
 //! What the simulated chip does by itself.
 
+mod counters;
+mod fold;
 mod signals;
 mod time;
 
@@ -10,8 +12,18 @@ use crate::syntax::{self, Event, Spanned, Text, parse_codes};
 
 impl Resolver<'_> {
     pub(super) fn simulation(&mut self) {
-        let Some(written) = &self.source.simulation else { return };
+        if let Some(written) = &self.source.simulation {
+            self.stated_simulation(written);
+        }
+        self.plain_counters();
+    }
 
+    fn stated_simulation(&mut self, written: &syntax::Simulation) {
+        for (name, counters) in written.fifos.iter() {
+            let remedy = format!("write `{name}: none` under `simulation.fifos`");
+            let all = self.heritable(counters, &remedy, |this, all| this.counters(name, all));
+            self.part.simulation.counters.extend(all.into_iter().flatten());
+        }
         for strap in &written.straps {
             let field = self.heritable(strap, "give `straps` again", Self::plain_field);
             self.part.simulation.straps.extend(field);
@@ -65,7 +77,14 @@ impl Resolver<'_> {
         let upon: Vec<_> = events.iter().map(|event| self.stimulus(event)).collect();
         let when = self.chip_condition(&written.when);
         let after = written.after.as_ref().map(|text| self.rule_time(text));
-        let keeps: Vec<_> = written.keeps.iter().map(|path| self.plain_field(path)).collect();
+        let mut keeps = Vec::new();
+        let mut keeps_memories = Vec::new();
+        for name in &written.keeps {
+            match self.memory_at(&name.text) {
+                Some(memory) => keeps_memories.push(memory),
+                None => keeps.push(self.plain_field(name)),
+            }
+        }
         let converts: Vec<_> = written.converts.iter().map(|name| self.converted(name)).collect();
         let pulses: Vec<_> =
             written.pulses.iter().map(|(pin, time)| self.pulse(pin, time)).collect();
@@ -84,6 +103,7 @@ impl Resolver<'_> {
                 None => None,
             },
             keeps: keeps.into_iter().collect::<Option<_>>()?,
+            keeps_memories,
             converts: converts.into_iter().collect::<Option<_>>()?,
             sets: sets.into_iter().collect::<Option<_>>()?,
             pulses: pulses.into_iter().collect::<Option<_>>()?,
@@ -97,7 +117,10 @@ impl Resolver<'_> {
     fn stimulus(&mut self, event: &Spanned<Event>) -> Option<Stimulus> {
         let stimulus = match &event.value {
             Event::Plain(plain) => plain.clone(),
-            Event::Write(name) => Stimulus::Write(self.register_at(name)?),
+            Event::Write(name) => match self.memory_at(&name.text) {
+                Some(memory) => Stimulus::WriteMemory(memory),
+                None => Stimulus::Write(self.register_at(name)?),
+            },
             Event::Read(name) => Stimulus::Read(self.readable_register(name)?),
             Event::Run(name) => Stimulus::Run(self.command_called(name)?),
             Event::Edge { kind, signal, unless } => {
@@ -157,7 +180,8 @@ impl Resolver<'_> {
 
 /// What is wrong with a rule as a whole, and how to mend it.
 fn flaw_of(rule: &ChipRule) -> Option<(&'static str, &'static str)> {
-    let changes_nothing = rule.keeps.is_empty() && rule.converts.is_empty() && rule.sets.is_empty();
+    let keeps = !(rule.keeps.is_empty() && rule.keeps_memories.is_empty());
+    let changes_nothing = !keeps && rule.converts.is_empty() && rule.sets.is_empty();
     if changes_nothing && rule.pulses.is_empty() {
         return Some(("this rule does nothing", "give it `sets`, `converts`, `pulses` or `keeps`"));
     }
@@ -167,13 +191,13 @@ fn flaw_of(rule: &ChipRule) -> Option<(&'static str, &'static str)> {
             "give the rule an `upon`; a level that follows a condition goes under `outputs`",
         ));
     }
-    if !rule.keeps.is_empty() && rule.upon.iter().any(|event| matches!(event, Stimulus::Edge(_))) {
+    if keeps && rule.upon.iter().any(|event| matches!(event, Stimulus::Edge(_))) {
         return Some((
             "`keeps` cannot undo an edge",
             "wait for its cause instead, such as `{ write: REGISTER }`",
         ));
     }
-    if !rule.keeps.is_empty() && (rule.upon.is_empty() || rule.after.is_some()) {
+    if keeps && (rule.upon.is_empty() || rule.after.is_some()) {
         return Some((
             "`keeps` undoes what an event has just done",
             "give this rule an `upon`, and no `after`",

@@ -1,12 +1,13 @@
 //! The time of a rule, worked out for every code of the fields that it depends on.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::time::Duration;
 
+use super::fold::{fields_of, split, value_at};
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
-use crate::formula::{FormulaId, Formulas, Kind, Leaf, Node, Rational, Sign};
-use crate::model::{Content, FieldId, Operand, Origin, Part, Piece, RuleTime, to_signed};
+use crate::formula::{FormulaId, Kind};
+use crate::model::{Part, Piece, RuleTime};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::Text;
 
@@ -49,79 +50,8 @@ impl Resolver<'_> {
     }
 }
 
-/// `None` if the formula has the board or a command's output in it.
-fn fields_of(part: &Part, formula: FormulaId) -> Option<Vec<FieldId>> {
-    if part.formulas.needs(formula).board {
-        return None;
-    }
-
-    let mut fields = BTreeSet::new();
-    for piece in part.operands_of(&[formula]).flat_map(|operand| &operand.pieces) {
-        let Origin::Register(register) = piece.origin else { return None };
-        fields.insert(FieldId { register, index: piece.index });
-    }
-    Some(fields.into_iter().collect())
-}
-
-/// Each field's share of a joined code.
-fn split(part: &Part, fields: &[FieldId], mut joined: u64) -> HashMap<Piece, u64> {
-    let mut codes = HashMap::new();
-    for field in fields.iter().rev() {
-        codes.insert(Piece::from(*field), joined & part[*field].max());
-        joined >>= part[*field].width;
-    }
-    codes
-}
-
-/// In base units. `None` for a code that stands for no number.
-fn value_of(part: &Part, operand: &Operand, codes: &HashMap<Piece, u64>) -> Option<Rational> {
-    let (mut code, mut width) = (0, 0);
-    for piece in &operand.pieces {
-        let piece_width = part.field_of(*piece).width;
-        code = code << piece_width | codes[piece];
-        width += piece_width;
-    }
-
-    match part.mapping(operand.content) {
-        Some(mapping) => mapping.exact(code)?.times(mapping.kind.as_ref()?.factor),
-        None if operand.content == (Content::Number { signed: true }) => {
-            Some(Rational::whole(to_signed(code, width).into()))
-        }
-        None => Some(Rational::whole(code.into())),
-    }
-}
-
-/// Builds the formula again with numbers for its fields, which folds it to one number.
 fn time_at(part: &Part, formula: FormulaId, codes: &HashMap<Piece, u64>) -> Option<Duration> {
-    let mut folded = Formulas::default();
-    let mut done: HashMap<FormulaId, FormulaId> = HashMap::new();
-    for id in part.formulas.nodes_of(&[formula]) {
-        let of = |id| done.get(&id).copied();
-        let mut fold = || match part.formulas[id] {
-            Node::Number(number) => Some(folded.number(number)),
-            Node::Pi => Some(folded.pi()),
-            Node::Leaf(Leaf::Operand(at)) => {
-                Some(folded.number(value_of(part, &part.operands[at], codes)?))
-            }
-            Node::Leaf(_) => None,
-            Node::Unary(function, inner) => Some(folded.unary(function, of(inner)?)),
-            Node::Binary(operator, left, right) => folded.binary(operator, of(left)?, of(right)?),
-            Node::If(sign, [tested, yes, no]) => {
-                // Only the branch that is taken needs a value.
-                let tested = folded.linear(of(tested)?)?.offset;
-                let holds = match sign {
-                    Sign::Negative => tested < Rational::ZERO,
-                    Sign::Zero => tested == Rational::ZERO,
-                };
-                of(if holds { yes } else { no })
-            }
-        };
-        if let Some(value) = fold() {
-            done.insert(id, value);
-        }
-    }
-
-    let seconds = folded.linear(*done.get(&formula)?)?.offset;
+    let seconds = value_at(part, formula, codes)?;
     let nanos = u64::try_from(Kind::TIME.to_raw(seconds.over(Kind::TIME.factor)?)?).ok()?;
     (nanos > 0).then(|| Duration::from_nanos(nanos))
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::lowered::Lowered;
-use crate::model::{Codec, I2cAddress, Part};
+use crate::model::{Codec, FifoId, I2cAddress, Part};
 use crate::rust::bus::frames::Framing;
 use crate::rust::bus::methods::{frame_status, with_transfer_limit};
 use crate::rust::charger::embedded_batteries;
@@ -14,6 +14,7 @@ use crate::rust::registers::handles;
 use crate::rust::source::docs::{self, Docs, type_link};
 use crate::rust::source::literals::{decimal, ident};
 use crate::rust::source::print::Printer;
+use crate::rust::streams::{fifos, memories};
 
 pub fn drivers(part: &Lowered, out: &mut Printer) {
     framings(part, out);
@@ -24,6 +25,12 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
         with_transfer_limit(driver, out);
         frame_status(driver, out);
         driver.methods(out);
+        for at in 0..part.fifos.len() {
+            fifos::handle_type(driver, FifoId(at), out);
+        }
+        for at in 0..part.memories.len() {
+            memories::handle_type(driver, at, out);
+        }
         if let Some(charger) = &part.charger {
             driver.battery_charger(charger, out);
         }
@@ -215,6 +222,9 @@ impl Driver<'_> {
             }
             for fifo in &part.fifos {
                 handles::fifo(self, fifo, out);
+            }
+            for memory in &part.memories {
+                memories::accessor(self, memory, out);
             }
         });
     }

@@ -62,6 +62,7 @@ impl<'a> Body<'a> {
                 body.setter = Some(GivenSetter::on_pins(part, setting, input));
             }
             Subject::Action(at) => body.arguments = &part.actions[at].arguments,
+            Subject::Memory(at, _) => body.arguments = &part.memories[at].arguments,
             Subject::Apply
             | Subject::Verify
             | Subject::Maintain

@@ -130,7 +130,7 @@ impl Body<'_> {
     pub(super) fn result(&self, value: Value) -> TokenStream {
         let part = self.part;
         match value {
-            Value::Nothing => quote!(Ok(())),
+            Value::Nothing | Value::Filled => quote!(Ok(())),
             Value::Constant(holds) => quote!(Ok(#holds)),
             Value::Flag(flag) => {
                 let name = variable(flag);
@@ -146,6 +146,11 @@ impl Body<'_> {
             Value::Calculated { calculation, sample } => {
                 measured(part, calculation, sample.map(|at| &part.samples[at]))
             }
+            Value::Available(at) => {
+                let call = call_in_driver(part, &part.calculations[at]);
+                quote!(#call.map(usize::from).ok_or(Error::Unexpected))
+            }
+            Value::Taken => quote!(Ok(taken_)),
             Value::Answer => quote!(Ok(answer)),
             Value::Output => quote!(Ok(output)),
             Value::Contents(id) if part[id].output.is_some() => quote!(Ok(rt::counted(&output))),

@@ -28,7 +28,12 @@ impl Driver<'_> {
         let function = self.function(procedure, &signature);
         let is_private = matches!(
             procedure.subject,
-            Subject::LoadFactory | Subject::ReadSlots | Subject::WriteSlots | Subject::WriteSlot(_)
+            Subject::LoadFactory
+                | Subject::ReadSlots
+                | Subject::WriteSlots
+                | Subject::WriteSlot(_)
+                | Subject::Memory(..)
+                | Subject::Fifo(..)
         );
         if is_private {
             out.item(&Docs::NONE, function);

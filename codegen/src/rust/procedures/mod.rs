@@ -15,6 +15,7 @@ mod registers;
 mod signatures;
 mod slots;
 mod statements;
+mod streams;
 mod variables;
 
 pub use body::Body;

@@ -151,6 +151,16 @@ impl Body<'_> {
                 comparison(quote!(value < #held))
             }
 
+            Predicate::BytesWithin(size) => {
+                let (len, size) = (self.given_len(), decimal(*size));
+                call(quote!(rt::is_within(start_, #len, #size)))
+            }
+            Predicate::BytesAligned(unit) => {
+                let (len, unit) = (self.given_len(), decimal(*unit));
+                call(quote!(rt::is_aligned(start_, #len, #unit)))
+            }
+            Predicate::TakesNothing => comparison(quote!(taken_ == 0)),
+
             Predicate::WasRefused => call(quote!(rt::is_refused(&outcome))),
             Predicate::WasOutOfRange => call(quote!(matches!(outcome, Err(Error::OutOfRange)))),
             Predicate::WasUnknownCode => {

@@ -21,6 +21,7 @@ use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::pin_parameter;
 use crate::rust::status::events;
 use crate::rust::status::states::Lookup;
+use crate::rust::streams::{fifos, memories};
 use crate::rust::values::types::type_of;
 
 impl Driver<'_> {
@@ -74,6 +75,8 @@ impl Driver<'_> {
             Subject::Command(id) => {
                 commands::signature(part, &part[id]).indexed(&counts(&part[id].repeats))
             }
+            Subject::Memory(at, method) => memories::signature(at, method),
+            Subject::Fifo(id, method) => fifos::signature(part, id, method),
             Subject::TurnPage => Signature::new("select", Docs::NONE, nothing()),
             Subject::PinGetter(at) => pin_settings::getter(part, &part.pin_settings[at]),
             Subject::PinSetter(at, input) => {

@@ -18,8 +18,9 @@ use crate::rust::source::literals::{count, decimal, hex};
 impl Body<'_> {
     pub fn statements(&self) -> TokenStream {
         let arguments = self.unpack_sample();
+        let piece = self.unpack_piece();
         let statements = self.ending(self.instructions);
-        quote!(#arguments #statements)
+        quote!(#arguments #piece #statements)
     }
 
     /// Instructions whose last gives the value of their block.
@@ -81,6 +82,7 @@ impl Body<'_> {
                 let output = (*exchange != Exchange::Frame).then(|| quote!(let output =));
                 quote!(#output #result?;)
             }
+            Instruction::Stream(stream) => self.stream(*stream),
             Instruction::Sense(pin) => self.sense(*pin),
             Instruction::ReadDriven(pin) => self.read_driven(*pin),
             Instruction::Drive(pin, bit) => self.drive(*pin, *bit),

@@ -13,6 +13,7 @@ use crate::rust::procedures::Body;
 use crate::rust::source::docs::{Docs, type_link};
 use crate::rust::source::literals::ident;
 use crate::rust::source::print::Printer;
+use crate::rust::streams::fifos;
 
 /// For a method that gives a handle. Where an index can be wrong, its value is a `Result`.
 fn handle_signature(name: &str, docs: Docs, handle: TokenStream, counts: &[u32]) -> Signature {
@@ -66,10 +67,22 @@ pub fn fifo(driver: Driver<'_>, fifo: &Fifo, out: &mut Printer) {
     let facts =
         format!("The FIFO {} at {}.", escape::code(&fifo.name), part.show_address(fifo.address));
     let docs = Docs::plain(&fifo.doc).add(facts);
-    let of = driver.flavored("Fifo");
-    let of = quote!(regsmith::#of<'_, B, F, #readable, #writable>);
-    let signature = handle_signature(&fifo.method, docs, of, &counts);
 
-    let address = Indices::of(&counts).address(fifo.address, &fifo.repeats);
-    handle_method(driver, &signature, &counts, &quote!(self.bus.fifo(#address, #increment)), out);
+    let (of, handle) = if let Some(handle) = fifos::handle(driver, fifo) {
+        handle.made()
+    } else {
+        let of = driver.flavored("Fifo");
+        let address = Indices::of(&counts).address(fifo.address, &fifo.repeats);
+        (
+            quote!(regsmith::#of<'_, B, F, #readable, #writable>),
+            quote!(self.bus.fifo(#address, #increment)),
+        )
+    };
+    handle_method(
+        driver,
+        &handle_signature(&fifo.method, docs, of, &counts),
+        &counts,
+        &handle,
+        out,
+    );
 }

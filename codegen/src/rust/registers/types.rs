@@ -52,6 +52,12 @@ pub fn types(part: &Lowered, out: &mut Printer) {
             ValueType { part, layout, settings: Vec::new(), effects: quote!() }.print(&docs, out);
         }
     }
+    for fifo in &part.fifos {
+        if let Some(layout) = fifo.record() {
+            let docs = Docs::new(format!("One record of {}.", escape::code(&fifo.name)));
+            ValueType { part, layout, settings: Vec::new(), effects: quote!() }.print(&docs, out);
+        }
+    }
     if let Some(status) = &part.frame_status {
         let docs = Docs::new("What the chip says of itself in every frame.");
         ValueType { part, layout: &status.layout, settings: Vec::new(), effects: quote!() }

@@ -42,12 +42,10 @@ pub fn readings(part: &Lowered, out: &mut Printer) {
 fn input(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
     let owner = part.names_of(piece.origin).0;
     let field = part.field_of(piece);
-    let (repeats, is_big_endian) = match piece.origin {
-        Origin::Register(id) => (&part[id].repeats, None),
-        Origin::Command(id) => (
-            &part[id].repeats,
-            part[id].output.as_ref().map(|output| output.order == ByteOrder::Big),
-        ),
+    let repeats = part.repeats_of(piece.origin);
+    let is_big_endian = match piece.origin {
+        Origin::Register(_) => None,
+        origin => part.layout_of(origin).map(|payload| payload.order == ByteOrder::Big),
     };
     let indices = Indices::of(&counts(repeats)).names;
     let [lsb, width] = [field.lsb, field.width].map(decimal);

@@ -15,5 +15,6 @@ pub fn error(failure: Failure) -> TokenStream {
         Failure::OtherBoard => quote!(Error::OtherBoard),
         Failure::EventPending => quote!(Error::EventPending),
         Failure::InDoubt => quote!(Error::InDoubt),
+        Failure::NotAligned => quote!(Error::NotAligned),
     }
 }

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use regsmith_cli::interpreter::{Answer, Arguments, Driver, Error};
-use regsmith_codegen::lowered::{Answers, ChargerMethod, Input, Lowered, Subject};
+use regsmith_codegen::lowered::{
+    Answers, ChargerMethod, FifoMethod, Input, Lowered, MemoryMethod, Subject,
+};
 use regsmith_codegen::model::{
     Action, ChargeState, Content, Domain, Health, Layout, RegisterId, counts,
 };
@@ -52,6 +54,14 @@ fn method_name(part: &Lowered, subject: Subject) -> Option<String> {
         Subject::ReadBurst(at) => part.bursts[at].method.clone(),
         Subject::WriteBurst(at) => part.bursts[at].write_method.clone()?,
         Subject::Command(id) => part[id].method.clone(),
+        Subject::Memory(at, MemoryMethod::Read) => format!("{}.read", part.memories[at].method),
+        Subject::Memory(at, MemoryMethod::Write) => format!("{}.write", part.memories[at].method),
+        Subject::Memory(at, MemoryMethod::Erase) => format!("{}.erase", part.memories[at].method),
+        Subject::Fifo(id, FifoMethod::Available) => format!("{}.available", part[id].method),
+        Subject::Fifo(id, FifoMethod::Drain) => match part[id].record() {
+            Some(_) => format!("{}.read_records", part[id].method),
+            None => format!("{}.read_available", part[id].method),
+        },
         _ => return None,
     })
 }
@@ -176,6 +186,20 @@ impl Call<'_> {
             Subject::Action(at) => {
                 arguments.indices = self.indices(&part.actions[at].counts)?;
                 self.action_values(&part.actions[at], &mut arguments)?;
+            }
+            Subject::Memory(_, method) => {
+                arguments.values = vec![u32::parse(self.words)?.into()];
+                if method == MemoryMethod::Write {
+                    arguments.bits.push(Bytes::parse(self.words)?.0);
+                } else {
+                    arguments.values.push(u32::parse(self.words)?.into());
+                }
+            }
+            Subject::Fifo(id, method) => {
+                arguments.indices = self.indices(&counts(&part[id].repeats))?;
+                if method == FifoMethod::Drain {
+                    arguments.values = vec![u32::parse(self.words)?.into()];
+                }
             }
             Subject::WriteBurst(at) => {
                 for id in &part.bursts[at].registers {

@@ -115,6 +115,9 @@ pub fn show(part: &Lowered, answer: &Answer) -> String {
         Answer::Record(fields) => {
             Vec::from_iter(fields.iter().map(|field| show(part, field))).join(" ")
         }
+        Answer::List(records) => {
+            format!("[{}]", Vec::from_iter(records.iter().map(|bits| show(part, bits))).join(" "))
+        }
         Answer::Status(state, health) => format!("{} {}", state.name(), health.name()),
         Answer::Events(events) => list(events.iter().map(|event| &*event.text).collect()),
         Answer::Settings(settings) => {

@@ -144,6 +144,17 @@ impl<'a> Inventor<'a> {
                 let len = *random.pick(&[0, 1, 3, 4, 4, 35, 130]);
                 format!("[{}]", hex(&random.bytes(len)))
             }
+            // Those of a memory, which are to meet the ends of its pages and its sectors.
+            "integer"
+                if word["type"] == "u32"
+                    && ["offset", "len"].contains(&text(&word["name"]))
+                    && described.is_none() =>
+            {
+                random.pick(&[0, 0, 2, 62, 254, 256, 256, 4096, 32768, 65536, 1 << 20]).to_string()
+            }
+            "integer" if word["name"] == "len" && described.is_none() => {
+                random.pick(&[0, 1, 2, 8, 70]).to_string()
+            }
             _ => self.number(word, described, random),
         }
     }

@@ -19,7 +19,7 @@ impl Resolver<'_> {
 
     fn requirement(&mut self, item: &Item<AnyOf>) -> Option<Requirement> {
         let test = match self.output_named(&item.name) {
-            Some((id, name)) => self.output_test(id, name, item, "a formula")?,
+            Some((origin, name)) => self.output_test(origin, name, item, "a formula")?,
             None => self.condition(&Named(vec![item.clone()]), true)?.pop()?,
         };
 

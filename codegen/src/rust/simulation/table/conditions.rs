@@ -1,12 +1,12 @@
-//! Fields, conditions and times, as the simulator's table spells them.
+//! Fields, conditions, addresses and times, as the simulator's table spells them.
 
 use std::time::Duration;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::model::{Condition, FieldId, Test};
-use crate::rust::source::literals::{count, decimal};
+use crate::model::{Condition, FieldId, Repeat, Test};
+use crate::rust::source::literals::{count, decimal, hex};
 
 pub fn pair(first: TokenStream, second: TokenStream) -> TokenStream {
     quote!((#first, #second))
@@ -32,4 +32,10 @@ pub fn ranges(any: &[(u64, u64)]) -> TokenStream {
 pub fn duration(time: Duration) -> TokenStream {
     let time = pair(decimal(time.as_secs()), decimal(time.subsec_nanos()));
     quote!(::core::time::Duration::new #time)
+}
+
+pub fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> TokenStream {
+    let address = hex(address);
+    let repeats = repeats.iter().map(|repeat| pair(decimal(repeat.count), decimal(repeat.stride)));
+    quote!(at(#name, #address, &[#(#repeats),*]))
 }

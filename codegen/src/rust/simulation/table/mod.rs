@@ -3,6 +3,7 @@
 mod conditions;
 mod effects;
 mod rules;
+mod streams;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,13 +11,13 @@ use quote::quote;
 use crate::lowered::{
     PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator, WriteEffects,
 };
-use crate::model::{Access, FedBy, I2cAddress, Part, Repeat, Watchdog};
+use crate::model::{Access, FedBy, I2cAddress, Part, Watchdog};
 use crate::rust::bus::frames::codec;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{bytes, count, decimal, hex, ident, option};
 use crate::rust::source::print::Printer;
 pub use conditions::condition;
-use conditions::{duration, id, pair};
+use conditions::{addresses, duration, id, pair};
 
 pub fn simulator(part: &Part, out: &mut Printer) {
     let (parameter, address) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
@@ -72,11 +73,7 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
     let side_effects = effects::side_effects(&simulator.effects);
     let watchdog = option(part.watchdog.as_ref().map(watchdog));
 
-    let fifos = part.fifos.iter().map(|fifo| {
-        let at = addresses(&fifo.name, fifo.address, &fifo.repeats);
-        let access = [fifo.readable, fifo.writable];
-        quote!(sim::Fifo(#at, #(#access),*))
-    });
+    let streams = streams::members(part);
     let by_itself = rules::members(part);
     let commands = simulator.commands.iter().map(command);
     let registers = simulator
@@ -97,7 +94,7 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
         side_effects: #side_effects,
         watchdog: #watchdog,
         #by_itself
-        fifos: &[#(#fifos),*],
+        #streams
         commands: &[#(#commands),*],
         registers: &[#(#registers),*],
     })
@@ -127,12 +124,6 @@ fn size(size: PayloadSize) -> TokenStream {
         PayloadSize::Block(most) => (quote!(Block), count(most)),
     };
     quote!(sim::Size::#variant(#len))
-}
-
-fn addresses(name: &str, address: u32, repeats: &[Repeat]) -> TokenStream {
-    let address = hex(address);
-    let repeats = repeats.iter().map(|repeat| pair(decimal(repeat.count), decimal(repeat.stride)));
-    quote!(at(#name, #address, &[#(#repeats),*]))
 }
 
 fn watchdog(watchdog: &Watchdog) -> TokenStream {

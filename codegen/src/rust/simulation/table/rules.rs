@@ -54,6 +54,7 @@ fn rule(rule: &ChipRule) -> TokenStream {
     let when = tests(&when(&rule.when));
     let after = option(rule.after.as_ref().map(time));
     let keeps = rule.keeps.iter().map(|field| id(*field));
+    let keeps_memories = rule.keeps_memories.iter().map(|at| count(*at));
     let converts = rule.converts.iter().map(|register| count(register.0));
     let sets = rule.sets.iter().map(|set| pair(id(set.field), decimal(set.code)));
     let pulses = rule.pulses.iter().map(|(pin, time)| pair(count(pin.0), duration(*time)));
@@ -62,6 +63,7 @@ fn rule(rule: &ChipRule) -> TokenStream {
         when: #when,
         after: #after,
         keeps: &[#(#keeps),*],
+        keeps_memories: &[#(#keeps_memories),*],
         converts: &[#(#converts),*],
         sets: &[#(#sets),*],
         pulses: &[#(#pulses),*],
@@ -80,6 +82,7 @@ fn event(stimulus: &Stimulus) -> TokenStream {
         Stimulus::Conversion => quote!(Conversion),
         Stimulus::AnyWrite => quote!(AnyWrite),
         Stimulus::Write(register) => at(quote!(Write), register.0),
+        Stimulus::WriteMemory(memory) => at(quote!(WriteMemory), *memory),
         Stimulus::Read(register) => at(quote!(Read), register.0),
         Stimulus::Run(command) => at(quote!(Run), command.0),
         Stimulus::Edge(moved) => edge(moved),
