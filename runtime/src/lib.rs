@@ -95,16 +95,20 @@ pub mod support {
     pub use crate::board::{Derived, Search};
     pub use crate::bus::checked::{CheckedFrames, CheckedI2c};
     pub use crate::bus::codec::{
-        Codec, Covers, Crc, Direction, FrameFormat, HEADROOM, Packing, Per,
+        Codec, Covers, Crc, Direction, FrameFormat, HEADROOM, OwnFlag, Packing, Per, bare_len,
+        bare_target,
     };
     pub use crate::bus::command::Command;
+    pub use crate::bus::duplex::Frame as SpiFrame;
+    pub use crate::bus::duplex::blocking::clock;
     pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
     pub use crate::bus::framed::blocking::FramedBus;
     pub use crate::bus::i2c::blocking::exchange;
-    pub use crate::bus::i2c::{Fixed, I2cFraming, Limited, Several};
+    pub use crate::bus::i2c::{Fixed, I2cFraming, Limited, Several, is_unacknowledged};
     pub use crate::bus::limit::TransferLimit;
     pub use crate::bus::packed::{Packed, PackedFrames, PackedI2c, PackedSpi};
-    pub use crate::bus::spi::SpiFraming;
+    pub use crate::bus::select::ChipSelect;
+    pub use crate::bus::spi::{SpiFrames, SpiFraming};
     #[cfg(feature = "embedded-batteries")]
     pub use crate::charger::batteries::{Hold, to_milli};
     pub use crate::charger::{is_refused, known_or};

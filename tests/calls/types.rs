@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::api::{Api, Declared, Quantity, Typed};
 
 /// The runtime's quantities that some driver takes or gives, with their decimals and getters.
-const QUANTITIES: [(&str, u32, &str); 13] = [
+const QUANTITIES: [(&str, u32, &str); 14] = [
     ("Acceleration", 6, "micro_g"),
     ("Angle", 6, "microdegrees"),
     ("Charge", 9, "nanoamp_hours"),
@@ -14,6 +14,7 @@ const QUANTITIES: [(&str, u32, &str); 13] = [
     ("Kelvin", 3, "millikelvins"),
     ("MagneticFluxDensity", 12, "picoteslas"),
     ("Power", 9, "nanowatts"),
+    ("Illuminance", 6, "microlux"),
     ("Pressure", 6, "micropascals"),
     ("Ratio", 4, "ppm"),
     ("Resistance", 6, "microohms"),

@@ -9,8 +9,8 @@ use crate::values::board::Board;
 /// Where a checksum follows each byte, a word of a dump is one byte and its checksum. Leaves only
 /// the byte, or where the checksum is wrong, a failed read.
 pub fn strip(board: &Board<'_>, dump: &mut Dump) {
-    let codec = board.part.i2c.as_ref().map(|i2c| codec::of(i2c.codec));
-    let Some(rt::Codec::Checked(format, crc @ rt::Crc { per: rt::Per::Byte, .. })) = codec else {
+    let codec = codec::i2c(board.part);
+    let rt::Codec::Checked(format, crc @ rt::Crc { per: rt::Per::Byte, .. }) = codec else {
         return;
     };
     // With straps and no `--address`, the chip may have been at any of them.
@@ -19,7 +19,7 @@ pub fn strip(board: &Board<'_>, dump: &mut Dump) {
         let (Target::Address(address), Data::Cell { bytes, .. }) = (&*target, &mut *data) else {
             continue;
         };
-        if bytes.len() != 2 {
+        if bytes.len() != 2 || !crc.guards_register(*address) {
             continue;
         }
 

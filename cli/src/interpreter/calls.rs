@@ -150,16 +150,34 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         Ok(wire)
     }
 
+    pub(super) fn page_of_command(&mut self, id: CommandId) -> Result<(), Error> {
+        let command = &self.part[id];
+        let Some(mut page) = command.page else { return Ok(()) };
+        if command.repeats.first().is_some_and(|repeat| repeat.is_over_pages()) {
+            page += self.arguments.indices.first().map_or(0, |index| *index as u32);
+        }
+        self.inner(vec![page.into()]).procedure(Subject::TurnPage).map(drop)
+    }
+
     pub(super) fn command(&mut self, id: CommandId, exchange: Exchange) -> Result<(), Error> {
         let command = &self.part[id];
-        let input = self.input_of(command)?;
+        let mut input = self.input_of(command)?;
+        let mut code = self.address(command.address, &command.repeats);
+        if command.operand != 0 {
+            input.reverse();
+            code |= command.operand_of(&input);
+            input.clear();
+        }
+
         let output_len = match (exchange, command.output_block, &command.output) {
-            (Exchange::Frame, ..) | (_, None, None) => 0,
+            (Exchange::Frame | Exchange::Unacknowledged, ..) | (_, None, None) => 0,
             (_, Some(most), _) => 1 + most as usize,
             (_, None, Some(layout)) => layout.len(),
         };
         let transfer = bus::Command {
-            code: self.address(command.address, &command.repeats),
+            code,
+            is_bare: self.part.is_bare(code),
+            may_go_unacknowledged: exchange == Exchange::Unacknowledged,
             input: if exchange == Exchange::Output { None } else { Some(&input) },
             is_block: command.output_block.is_some(),
         };
@@ -169,7 +187,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         if exchange != Exchange::Output {
             self.observer.commanded(id, self.arguments.bits.first().map_or(&[], Vec::as_slice));
         }
-        if exchange != Exchange::Frame {
+        if exchange.has_output() {
             let is_block = command.output_block.is_some();
             self.locals.output =
                 Some(if is_block { Answer::Bytes(wire) } else { output(command, &wire) });

@@ -57,6 +57,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::Write(write) => self.masked_write(write)?,
             Instruction::WriteBurst(writes) => self.masked_burst(writes)?,
             Instruction::WriteWhole(registers, source) => self.write_from(registers, source)?,
+            Instruction::PageOf(id) => self.page_of_command(*id)?,
             Instruction::Command(id, exchange) => self.command(*id, *exchange)?,
             Instruction::Stream(stream) => self.stream(*stream)?,
             Instruction::Sense(pin) => {

@@ -92,7 +92,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 let mut input = wire_address(address, codes.address_bytes);
                 input.resize(input.len() + codes.dummy_bytes as usize, 0);
                 let code = codes.read.ok_or(Error::OutOfRange)?;
-                bus.command(Command { code, input: Some(&input), is_block: false }, &mut data)?;
+                bus.command(Command::plain(code, &input), &mut data)?;
             }
         }
         self.locals.streamed = data;
@@ -112,7 +112,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Way::Coded(codes) => {
                 let input = [&wire_address(address, codes.address_bytes), &data[..]].concat();
                 let code = codes.write.ok_or(Error::OutOfRange)?;
-                bus.command(Command { code, input: Some(&input), is_block: false }, &mut [])
+                bus.command(Command::plain(code, &input), &mut [])
             }
         }
     }

@@ -1,19 +1,30 @@
 //! A part's frames, through the codec that its driver uses.
 
 use regsmith::support as rt;
-use regsmith_codegen::model::{Codec, Covers, Crc, FrameFormat, Packing, Parity, Per, Reply};
+use regsmith_codegen::model::{
+    Codec, Covers, Crc, FrameFormat, I2c, OwnFlag, Packing, Parity, Part, Per, Reply,
+};
 
-fn format(format: FrameFormat) -> rt::FrameFormat {
+fn format(part: &Part, format: FrameFormat) -> rt::FrameFormat {
     rt::FrameFormat {
         address_bytes: format.address_bytes as usize,
         read_flag: format.read_flag,
         write_flag: format.write_flag,
         increment_flag: format.increment_flag,
         dummy_bytes: format.dummy_bytes as usize,
+        address_shift: format.address_shift,
+        own_flags: &[],
+        has_bare: part.has_bare(),
+        has_status: format.has_status,
     }
 }
 
-fn crc(Crc { polynomial, init, per, first_covers, reads_only }: Crc) -> rt::Crc {
+fn own_flag(own: &OwnFlag) -> rt::OwnFlag {
+    let direction = if own.is_write { rt::Direction::Write } else { rt::Direction::Read };
+    rt::OwnFlag { address: own.address, direction, flag: own.flag }
+}
+
+fn crc(i2c: &I2c, Crc { polynomial, init, per, first_covers, reads_only }: Crc) -> rt::Crc {
     let per = match per {
         Per::Byte => rt::Per::Byte,
         Per::Word => rt::Per::Word,
@@ -24,7 +35,9 @@ fn crc(Crc { polynomial, init, per, first_covers, reads_only }: Crc) -> rt::Crc 
         Covers::Message => rt::Covers::Message,
         Covers::Transfer => rt::Covers::Transfer,
     };
-    rt::Crc { polynomial, init, per, first_covers, reads_only }
+    let exempt_registers = i2c.exempt_registers.clone().leak();
+    let exempt_commands = i2c.exempt_commands.clone().leak();
+    rt::Crc { polynomial, init, per, first_covers, reads_only, exempt_registers, exempt_commands }
 }
 
 fn packing(packing: Packing) -> rt::Packing {
@@ -39,15 +52,38 @@ fn packing(packing: Packing) -> rt::Packing {
         replies_next: packing.reply == Reply::Next,
         echoes: packing.echoes,
         fault_flag: packing.fault_flag,
+        fault_register: packing.fault_register,
         status: packing.status,
     }
 }
 
-pub fn of(codec: Codec) -> rt::Codec {
-    match codec {
-        Codec::Plain(plain) => rt::Codec::Plain(format(plain)),
-        Codec::Checked(plain, checksum) => rt::Codec::Checked(format(plain), crc(checksum)),
+/// With no bus in the description, a frame is an address and then data.
+fn plain(part: &Part) -> rt::Codec {
+    let plain = FrameFormat { address_bytes: part.address_bytes, ..FrameFormat::default() };
+    rt::Codec::Plain(format(part, plain))
+}
+
+/// The runtime takes any lists of exceptions as `&'static`, so each call leaks those.
+pub fn i2c(part: &Part) -> rt::Codec {
+    let Some(i2c) = &part.i2c else { return plain(part) };
+    match i2c.codec {
+        Codec::Plain(plain) => rt::Codec::Plain(format(part, plain)),
+        Codec::Checked(plain, checksum) => {
+            rt::Codec::Checked(format(part, plain), crc(i2c, checksum))
+        }
         Codec::Packed(packed) => rt::Codec::Packed(packing(packed)),
+    }
+}
+
+/// Like [`i2c`].
+pub fn spi(part: &Part) -> rt::Codec {
+    match part.spi {
+        None => plain(part),
+        Some(Codec::Packed(packed)) => rt::Codec::Packed(packing(packed)),
+        Some(codec) => {
+            let own_flags = part.own_flags.iter().map(own_flag).collect::<Vec<_>>().leak();
+            rt::Codec::Plain(rt::FrameFormat { own_flags, ..format(part, codec.format()) })
+        }
     }
 }
 
@@ -57,16 +93,16 @@ pub fn plain_frame(format: rt::FrameFormat, address: u32, advances: bool, data: 
     format.write(address, advances, &mut buffer).to_vec()
 }
 
-/// A frame with the checksums of `codec`, if it has any. `is_last` if no read follows it.
+/// A frame with any checksums. `is_last` if no read follows it.
 fn checked(
-    codec: rt::Codec,
+    crc: Option<rt::Crc>,
     chip: u8,
     frame: Vec<u8>,
     header_len: usize,
     is_last: bool,
 ) -> Vec<u8> {
-    let rt::Codec::Checked(_, crc) = codec else { return frame };
-    let mut buffer = vec![0; 2 * frame.len()];
+    let Some(crc) = crc else { return frame };
+    let mut buffer = vec![0; 2 * frame.len() + 1];
     crc.write(chip, &frame, header_len, is_last, &mut buffer).to_vec()
 }
 
@@ -81,7 +117,8 @@ pub fn write_frames(
     match codec {
         rt::Codec::Plain(format) | rt::Codec::Checked(format, _) => {
             let frame = plain_frame(format, address, advances, data);
-            vec![checked(codec, chip, frame, format.address_bytes, true)]
+            let header_len = format.of(address).address_bytes;
+            vec![checked(codec.register_crc(address), chip, frame, header_len, true)]
         }
         rt::Codec::Packed(packing) => {
             let (first, last) = packing.write(address, data);
@@ -100,5 +137,5 @@ pub fn command_frame(
     is_last: bool,
 ) -> Vec<u8> {
     let frame = plain_frame(rt::FrameFormat::plain(code_len), code, false, input);
-    checked(codec, chip, frame, code_len, is_last)
+    checked(codec.command_crc(code), chip, frame, code_len, is_last)
 }

@@ -30,9 +30,10 @@ fn table(part: &Part) -> sim::Part {
         address_per_register: table.address_per_register,
         reaches_each_byte: table.reaches_each_byte,
         unlisted_reads: part.unlisted_reads,
-        i2c: part.i2c.as_ref().map(|i2c| codec::of(i2c.codec)),
+        i2c: part.i2c.is_some().then(|| codec::i2c(part)),
         i2c_blocks: leak_copy(part.i2c_blocks()),
-        spi: part.spi.map(codec::of),
+        spi: part.spi.is_some().then(|| codec::spi(part)),
+        status_register: part.status_register().map(|register| register.0),
         page_select: part.page_field().map(id),
         side_effects: side_effects(&table.effects),
         watchdog: part.watchdog.as_ref().map(watchdog),
@@ -237,6 +238,9 @@ fn command(command: &SimulatedCommand<'_>) -> sim::Command {
     let described = command.described;
     sim::Command {
         site: addresses(&described.name, described.address, &described.repeats),
+        page: described.page,
+        operand: described.operand,
+        is_acknowledged: described.is_acknowledged,
         input: size(command.input),
         output: size(command.output),
         wait: command.wait,

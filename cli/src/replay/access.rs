@@ -19,8 +19,12 @@ const STAYS: &str = "the pointer is not told to advance, so only the first byte 
 impl<'a> Replay<'a> {
     /// What lies at an address on the present page.
     pub(super) fn target(&self, address: u32, direction: Direction, left: usize) -> Target<'_> {
-        let page = self.part.page_field().and_then(|field| self.memory.code(field, 0));
-        self.map.at(address, direction, left, page)
+        self.map.at(address, direction, left, self.page())
+    }
+
+    /// The present page, if the part has pages and the capture has shown it.
+    pub(super) fn page(&self) -> Option<u64> {
+        self.memory.code(self.part.page_field()?, 0)
     }
 
     /// Names the register at an address, for a transfer that has moved nothing there.
@@ -53,6 +57,9 @@ impl<'a> Replay<'a> {
     pub(super) fn point(&mut self, address: u32, pointer: Option<Pointer>) {
         let block = self.part.split_address(address).0;
         self.answering = None;
+        if self.part.is_bare(address) {
+            return;
+        }
         match pointer {
             Some(pointer) => self.pointers.insert(block, pointer),
             None => self.pointers.remove(&block),
@@ -115,7 +122,7 @@ impl<'a> Replay<'a> {
         let mut last = None;
         for pair in rest.chunks(2) {
             let sent = first & !0xFF | u32::from(pair[0]);
-            let address = self.spi_address(sent);
+            let address = self.spi_address(sent, Direction::Write);
             if let [_, value] = pair {
                 self.step(transfer, address, Direction::Write, &[*value]);
             } else {

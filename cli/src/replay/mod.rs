@@ -4,6 +4,7 @@
 //! `memory`, and `checks` and `watchdog` find what is wrong. `values` works the rest out.
 
 mod access;
+mod bare;
 mod changes;
 mod checks;
 mod choice;
@@ -15,6 +16,7 @@ mod packed;
 mod pending;
 mod run;
 mod spi;
+mod status;
 mod streams;
 mod traffic;
 mod transfer;
@@ -31,7 +33,7 @@ use std::collections::HashMap;
 use std::mem;
 
 use regsmith::support as rt;
-use regsmith_codegen::model::{ChipMemory, Codec, FrameFormat, Part};
+use regsmith_codegen::model::{ChipMemory, Part};
 
 use crate::input::capture::{Body, End, Failure, Message, Moment};
 use crate::input::dump::Registers;
@@ -50,6 +52,8 @@ pub struct Replay<'a> {
     registers: &'a Registers<'a>,
     map: Map<'a>,
     commands: Commands<'a>,
+    i2c_codec: rt::Codec,
+    spi_codec: rt::Codec,
     pub memory: Memory<'a>,
     values: values::Values<'a>,
     watchdog: watchdog::Timer,
@@ -77,6 +81,8 @@ impl<'a> Replay<'a> {
             registers,
             map: Map::new(registers),
             commands: Commands::new(board.part),
+            i2c_codec: codec::i2c(board.part),
+            spi_codec: codec::spi(board.part),
             memory: Memory::new(registers),
             values: values::Values::new(board.part),
             watchdog: watchdog::Timer::default(),
@@ -96,7 +102,7 @@ impl<'a> Replay<'a> {
         let Message { at, body, end, .. } = message;
         match body {
             Body::I2c(i2c) => self.i2c(at, i2c, end),
-            Body::Spi(frame) => match self.codec(self.part.spi) {
+            Body::Spi(frame) => match self.spi_codec {
                 rt::Codec::Packed(packing) => self.packed_frame(packing, at, &frame, &end),
                 rt::Codec::Plain(format) | rt::Codec::Checked(format, _) => {
                     self.spi(format, at, &frame, &end);
@@ -122,13 +128,6 @@ impl<'a> Replay<'a> {
     fn settle(&mut self) {
         self.settle_request();
         self.settle_pipeline();
-    }
-
-    /// With no bus in the description, a frame is an address and then data.
-    fn codec(&self, described: Option<Codec>) -> rt::Codec {
-        let plain =
-            FrameFormat { address_bytes: self.part.address_bytes, ..FrameFormat::default() };
-        codec::of(described.unwrap_or(Codec::Plain(plain)))
     }
 
     fn begin(&mut self, at: Moment, kind: Kind, address: Option<u32>) -> Transfer<'a> {

@@ -5,9 +5,8 @@ use regsmith::support::{Codec, Direction, Packing};
 use super::Replay;
 use super::pending::{Pointer, Word};
 use super::spi::NO_MISO;
-use super::transfer::{Item, Kind, ProblemKind, Transfer};
+use super::transfer::{Kind, ProblemKind};
 use crate::input::capture::{End, Moment, Spi};
-use crate::values::reading::{Bits, View};
 
 /// What came back in a frame.
 #[derive(Clone, Copy)]
@@ -94,7 +93,7 @@ impl<'a> Replay<'a> {
         self.pipeline.addressed = None;
         if let Some(word) = self.pipeline.waiting.take()
             && word.direction == Direction::Write
-            && let Codec::Packed(packing) = self.codec(self.part.spi)
+            && let Codec::Packed(packing) = self.spi_codec
         {
             self.apply_word(packing, &word, Reply::Missing);
         }
@@ -124,8 +123,9 @@ impl<'a> Replay<'a> {
         }
 
         let mut transfer = self.begin(at, direction.into(), Some(address));
+        let tells_why = direction == Direction::Read && packing.fault_register == Some(address);
         let source = match (direction, reply) {
-            (_, Reply::Word(reply)) if !packing.accepts(reply) => Err((
+            (_, Reply::Word(reply)) if !packing.accepts(reply) && !tells_why => Err((
                 ProblemKind::Frame,
                 "the next reply says that the chip has rejected this frame",
             )),
@@ -149,15 +149,5 @@ impl<'a> Replay<'a> {
         self.access(&mut transfer, Pointer { address, advances: true }, direction, &data);
         self.add_status(&mut transfer, status);
         self.end(transfer, &End::Whole);
-    }
-
-    fn add_status(&mut self, transfer: &mut Transfer<'a>, status: Option<u8>) {
-        let Some((frame_status, status)) = self.part.frame_status.as_ref().zip(status) else {
-            return;
-        };
-        let bits = Bits::whole(vec![status]);
-        let before = self.pipeline.status.replace(bits.clone());
-        let shown = self.shown(&frame_status.layout, &bits, before.as_ref(), View::Held, 0);
-        transfer.items.push(Item::FrameStatus(shown));
     }
 }

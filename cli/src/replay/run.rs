@@ -26,14 +26,18 @@ impl<'a> Replay<'a> {
             &mut transfer,
             described.input.as_ref(),
             described.input_block,
-            input,
+            &command.input(input),
             View::Written,
         );
         if let Some(Item::Input(shown)) = transfer.items.last() {
             transfer.problems.extend(checks::reserved_codes(&command.name, &shown.reading, None));
         }
 
-        let has_defaults = command.has_defaults(input);
+        let is_in_doubt = command.page.is_some() && self.page().is_none();
+        if is_in_doubt {
+            transfer.note("the capture has not shown the page yet, so this may be for another");
+        }
+        let has_defaults = command.has_defaults(input) && !is_in_doubt;
         transfer.command = Some(command.clone());
         self.answering = described.has_output().then_some(Call { command, has_defaults });
         transfer

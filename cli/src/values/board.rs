@@ -106,15 +106,16 @@ impl<'a> Board<'a> {
         if known.is_empty() {
             return Err(Error::plain(format!("{name} has no I²C bus, so it takes no `--address`")));
         }
-        let known: Vec<_> = known.iter().map(|address| format!("0x{address:02X}")).collect();
-        Err(Error::plain(format!("{name} is not at `{text}`; it can be at {}", known.join(", "))))
+        let known = self.part.show_i2c_addresses();
+        Err(Error::plain(format!("{name} is not at `{text}`; it can be at {known}")))
     }
 
     /// With the chip where a capture has it. That may be an address that its description lacks, as
-    /// behind a translator.
+    /// behind a translator, unless that gives a range.
     pub fn seen_at(self, address: Option<&str>, bus: Option<String>) -> Result<Self, Error> {
         let is_spi_only = self.part.i2c.is_none() && self.part.spi.is_some();
-        if is_spi_only {
+        let address_kind = self.part.i2c.as_ref().map(|i2c| &i2c.address);
+        if is_spi_only || matches!(address_kind, Some(I2cAddress::Among(_))) {
             return Self { bus, ..self }.at(address);
         }
         let Some(text) = address else { return Ok(Self { bus, ..self }) };
@@ -133,7 +134,7 @@ impl<'a> Board<'a> {
     pub fn own_address(&self) -> Option<u8> {
         match self.part.i2c.as_ref()?.address {
             I2cAddress::Fixed(address) => Some(address),
-            I2cAddress::Strapped(_) => {
+            I2cAddress::Strapped(_) | I2cAddress::Among(_) => {
                 self.address.filter(|address| !self.part.i2c_blocks().contains(address))
             }
         }

@@ -175,5 +175,5 @@ pub fn merged(first: Json, second: Json) -> Json {
 /// An address as JSON keys, with the I²C address of its block if that has its own.
 pub fn placed(part: &Part, address: u32) -> Json {
     let (block, address) = part.split_address(address);
-    json!({ "address": address, "i2c_address": block })
+    json!({ "address": (!part.is_bare(address)).then_some(address), "i2c_address": block })
 }

@@ -1,22 +1,11 @@
 //! The section on what goes over the wire.
 
+use super::byte_frames::{Bytes, Drawn, cell, sent};
 use super::diagram::{Cell, boxes, runs};
 use super::layout::describe;
 use super::page::Page;
 use crate::lowered::{Lowered, ReplyFetch};
-use crate::model::{Codec, Command, Covers, Crc, FrameFormat, Packing, Part, Per, Reply, Way};
-
-/// A diagram, and what it is of.
-type Drawn = (String, Vec<Cell>);
-
-fn cell(above: &str, name: &str) -> Cell {
-    Cell { above: above.to_owned(), name: name.to_owned(), width: name.chars().count() + 2 }
-}
-
-/// So many bytes from the driver.
-fn sent(bytes: u32, name: &str) -> Cell {
-    cell(&(bytes * 8).to_string(), name)
-}
+use crate::model::{Codec, Covers, Crc, Packing, Part, Per, Reply};
 
 fn draw(diagrams: impl IntoIterator<Item = Drawn>, page: &mut Page) {
     let drawn = diagrams.into_iter().map(|(title, cells)| format!("{title}\n{}", boxes(&cells)));
@@ -49,6 +38,7 @@ pub fn frames(part: &Lowered, page: &mut Page) {
         if let Some(crc) = i2c.codec.crc() {
             page.text(&checksum(crc));
         }
+        page.text(&unacknowledged(part));
     }
 
     if let Some(codec) = part.spi {
@@ -58,142 +48,11 @@ pub fn frames(part: &Lowered, page: &mut Page) {
             Codec::Packed(packing) => packed(part, packing, page),
             codec => draw(Bytes { part, codec, is_i2c: false }.all(), page),
         }
+        if codec.format().has_status {
+            page.text("The chip sends its status while it gets the first byte of an address or a command.");
+        }
+        frame_status(part, page);
     }
-}
-
-/// The frames of a bus that moves whole bytes.
-#[derive(Clone, Copy)]
-struct Bytes<'a> {
-    part: &'a Part,
-    codec: Codec,
-    is_i2c: bool,
-}
-
-impl Bytes<'_> {
-    fn all(self) -> Vec<Drawn> {
-        let part = self.part;
-        let FrameFormat { address_bytes, read_flag, write_flag, dummy_bytes, .. } =
-            self.codec.format();
-        let register = |flag: u32| match flag {
-            0 => sent(address_bytes, "register"),
-            _ => sent(address_bytes, &format!("register + 0x{flag:02X}")),
-        };
-        let addressed = || part.memories.iter().filter(|memory| memory.way == Way::Address);
-        let can_write = part.registers.iter().any(|register| register.layout.writable)
-            || part.fifos.iter().any(|fifo| fifo.writable)
-            || addressed().any(|memory| memory.writable);
-        let can_read = part.registers.iter().any(|register| register.layout.readable)
-            || part.fifos.iter().any(|fifo| fifo.readable)
-            || addressed().any(|memory| memory.readable);
-
-        let mut all = Vec::new();
-        if can_write {
-            let mut cells = vec![register(write_flag)];
-            cells.extend(self.data("data", false, true));
-            all.push(("Write".to_owned(), self.transfer(cells, Vec::new())));
-        }
-        if can_read {
-            let mut header = vec![register(read_flag)];
-            if dummy_bytes > 0 {
-                header.push(sent(dummy_bytes, "dummy"));
-            }
-            all.push(("Read".to_owned(), self.transfer(header, self.data("data", true, true))));
-        }
-
-        // One command stands for all whose frames look the same.
-        let shape = |command: &&Command| {
-            let blocks = [command.input_block.is_some(), command.output_block.is_some()];
-            let has_output = command.has_output();
-            (has_output, has_output && command.wait.is_some(), command.has_input(), blocks)
-        };
-        let mut commands: Vec<&Command> = part.commands.iter().collect();
-        commands.sort_by_key(shape);
-        commands.dedup_by_key(|command| shape(command));
-        for command in commands {
-            all.extend(self.command(command));
-        }
-        all
-    }
-
-    fn command(self, command: &Command) -> Vec<Drawn> {
-        let is_apart = command.wait.is_some() || !command.has_output();
-        let mut request = vec![sent(self.part.command_bytes, "command")];
-        if command.input_block.is_some() {
-            request.push(sent(1, "count"));
-        }
-        if command.has_input() {
-            request.extend(self.data("input", false, is_apart));
-        } else if is_apart && self.codec.crc().is_some_and(Crc::ends_a_bare_command) {
-            request.push(sent(1, "CRC"));
-        }
-
-        let mut reply = Vec::new();
-        if command.output_block.is_some() {
-            reply.push(sent(1, "[count]"));
-        }
-        reply.extend(self.data("output", true, true));
-
-        let title = command_title(command);
-        match (command.has_output(), is_apart) {
-            (false, _) => vec![(title, self.transfer(request, Vec::new()))],
-            (true, false) => vec![(title, self.transfer(request, reply))],
-            (true, true) => vec![
-                (title, self.transfer(request, Vec::new())),
-                ("and after the wait".to_owned(), self.transfer(Vec::new(), reply)),
-            ],
-        }
-    }
-
-    /// With its checksums. `is_last` if the transfer ends after it.
-    fn data(self, name: &str, is_read: bool, is_last: bool) -> Vec<Cell> {
-        let label = |name: &str| if is_read { format!("[{name}]") } else { name.to_owned() };
-        let crc = self.codec.crc().filter(|crc| is_read || !crc.reads_only);
-        let unit =
-            |bytes| vec![sent(bytes, &label(name)), sent(1, &label("CRC")), cell("", "and so on")];
-        match crc.map(|crc| crc.per) {
-            Some(Per::Byte) => unit(1),
-            Some(Per::Word) => unit(2),
-            Some(Per::Transfer) if is_last => {
-                vec![cell("8 n", &label(name)), sent(1, &label("CRC"))]
-            }
-            Some(Per::Transfer) | None => vec![cell("8 n", &label(name))],
-        }
-    }
-
-    fn transfer(self, request: Vec<Cell>, reply: Vec<Cell>) -> Vec<Cell> {
-        if !self.is_i2c {
-            return request.into_iter().chain(reply).collect();
-        }
-
-        let mut cells = Vec::new();
-        for (direction, message) in [("chip W", request), ("chip R", reply)] {
-            if !message.is_empty() {
-                cells.push(cell("", if cells.is_empty() { "S" } else { "Sr" }));
-                cells.push(sent(1, direction));
-                cells.extend(message);
-            }
-        }
-        cells.push(cell("", "P"));
-        cells
-    }
-}
-
-fn command_title(command: &Command) -> String {
-    let mut traits = Vec::new();
-    if command.has_input() {
-        traits.push("an input");
-    }
-    if command.has_output() {
-        traits.push("an output");
-        if command.wait.is_some() {
-            traits.push("a wait");
-        }
-    }
-
-    if traits.is_empty() {
-        return "Command".to_owned();
-    }
-    format!("Command with {}", traits.join(" and "))
 }
 
 fn checksum(crc: Crc) -> String {
@@ -280,13 +139,32 @@ fn packed(part: &Lowered, packing: Packing, page: &mut Page) {
         let note = "Such a frame also follows each write, to learn whether the chip took it.";
         notes.push(note.to_owned());
     }
-    page.text(&notes.join(" "));
-
-    if let Some(status) = &part.frame_status {
-        page.heading(3, "Frame status");
-        page.text(&status.doc);
-        describe(part, &status.layout, page);
+    if let Some(address) = packing.fault_register {
+        let register = part.show_address(address);
+        notes.push(format!(
+            "The fault bit stays set until {register} is read, which it does not fail."
+        ));
     }
+    page.text(&notes.join(" "));
+}
+
+fn frame_status(part: &Part, page: &mut Page) {
+    let Some(status) = &part.frame_status else { return };
+    page.heading(3, "Frame status");
+    page.text(&status.doc);
+    match status.register {
+        Some(id) => page.text(&format!("It is a copy of the register {}.", part[id].name)),
+        None => describe(part, &status.layout, page),
+    }
+}
+
+fn unacknowledged(part: &Part) -> String {
+    let commands = part.commands.iter().filter(|command| !command.is_acknowledged);
+    let names: Vec<_> = commands.map(|command| command.name.as_str()).collect();
+    if names.is_empty() {
+        return String::new();
+    }
+    format!("The chip need not acknowledge {}.", names.join(" or "))
 }
 
 fn reply_fetch(part: &Lowered) -> String {

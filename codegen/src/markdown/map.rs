@@ -3,7 +3,7 @@
 use super::layout::{describe, show_reset};
 use super::page::{Page, cell};
 use crate::escape::{code, line};
-use crate::model::{Layout, Part, Register, Repeat, show_time};
+use crate::model::{Command, Layout, Part, Register, Repeat, show_time};
 
 pub fn place(mut address: String, repeats: &[Repeat]) -> String {
     for repeat in repeats {
@@ -14,8 +14,20 @@ pub fn place(mut address: String, repeats: &[Repeat]) -> String {
 
 fn address(part: &Part, register: &Register) -> String {
     let (pages, repeats) = register.pages();
-    let place = place(part.show_address(register.address), repeats);
-    match register.page {
+    on_pages(place(part.show_address(register.address), repeats), register.page, pages)
+}
+
+fn command_code(part: &Part, command: &Command) -> String {
+    let (pages, repeats) = command.pages();
+    let mut code = part.show_command(command.address);
+    if command.operand != 0 {
+        code += " + input";
+    }
+    on_pages(place(code, repeats), command.page, pages)
+}
+
+fn on_pages(place: String, page: Option<u32>, pages: u32) -> String {
+    match page {
         None => place,
         Some(page) if pages == 1 => format!("{place}, page {page}"),
         Some(first) => format!("{place}, pages {first} to {}", first + pages - 1),
@@ -110,9 +122,9 @@ pub fn bursts(part: &Part, page: &mut Page) {
 pub fn commands(part: &Part, page: &mut Page) {
     let commands = part.commands.iter().map(|command| {
         [
-            place(part.show_command(command.address), &command.repeats),
+            command_code(part, command),
             code(&command.name),
-            payload_size(command.input.as_ref(), command.input_block),
+            payload_size(command.sent_input(), command.input_block),
             command.wait.map(show_time).unwrap_or_default(),
             payload_size(command.output.as_ref(), command.output_block),
             cell(&command.doc),

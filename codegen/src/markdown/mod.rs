@@ -1,6 +1,7 @@
 //! The Markdown back end: a reference page for each part.
 
 mod behavior;
+mod byte_frames;
 mod diagram;
 mod equations;
 mod frames;
@@ -89,6 +90,7 @@ fn overview(part: &Part, page: &mut Page) {
 fn i2c_addresses(part: &Part, address: &I2cAddress) -> String {
     match address {
         I2cAddress::Fixed(address) => format!("0x{address:02X}"),
+        I2cAddress::Among(_) => part.show_i2c_addresses(),
         I2cAddress::Strapped(straps) => {
             let mut shown = Vec::new();
             for strap in &part[*straps].variants {
@@ -112,6 +114,9 @@ fn spi_summary(codec: Codec) -> String {
         if flag != 0 {
             shown += &format!("{name} flag 0x{flag:02X}, ");
         }
+    }
+    if spi.address_shift > 0 {
+        shown += &format!("address shifted left by {}, ", spi.address_shift);
     }
     format!("{shown}dummy bytes before a read: {}", spi.dummy_bytes)
 }

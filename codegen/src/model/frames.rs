@@ -1,5 +1,6 @@
 //! The frames on a bus. The runtime's frame codec takes these figures.
 
+use super::ids::RegisterId;
 use super::layout::Layout;
 
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +36,18 @@ pub struct FrameFormat {
     pub write_flag: u32,
     pub increment_flag: u32,
     pub dummy_bytes: u32,
+    /// How many bits of the header lie below the address.
+    pub address_shift: u32,
+    /// Whether the chip sends its status while it gets the first byte of a header.
+    pub has_status: bool,
+}
+
+/// A flag that a register or a FIFO has on SPI, in place of all those of the bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OwnFlag {
+    pub address: u32,
+    pub is_write: bool,
+    pub flag: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,6 +128,8 @@ pub struct Packing {
     /// Whether a reply repeats the address.
     pub echoes: bool,
     pub fault_flag: u64,
+    /// The address of the register that is read whatever that flag says.
+    pub fault_register: Option<u32>,
     pub status: u64,
     /// The address that is read to fetch a reply, if the description gives one.
     pub nop: Option<u32>,
@@ -161,4 +176,6 @@ pub struct FrameStatus {
     pub method: String,
     pub doc: String,
     pub layout: Layout,
+    /// The register that it is a copy of, and whose type it has.
+    pub register: Option<RegisterId>,
 }

@@ -32,10 +32,7 @@ pub struct Register {
 impl Register {
     /// On how many pages it repeats, and its other dimensions.
     pub fn pages(&self) -> (u32, &[Repeat]) {
-        match &self.repeats[..] {
-            [first, rest @ ..] if first.is_over_pages() => (first.count, rest),
-            all => (1, all),
-        }
+        split_pages(&self.repeats)
     }
 
     /// Whether both start on the same page, or either is on every page.
@@ -64,6 +61,13 @@ impl Repeat {
     /// Whether the elements share an address, each on a page of its own.
     pub fn is_over_pages(self) -> bool {
         self.stride == 0
+    }
+}
+
+fn split_pages(repeats: &[Repeat]) -> (u32, &[Repeat]) {
+    match repeats {
+        [first, rest @ ..] if first.is_over_pages() => (first.count, rest),
+        all => (1, all),
     }
 }
 
@@ -100,6 +104,12 @@ pub struct Command {
     pub doc: String,
     pub address: u32,
     pub repeats: Vec<Repeat>,
+    /// The first, if it repeats over pages.
+    pub page: Option<u32>,
+    /// The bits of the code that hold the fields of `input`. If there are any, nothing follows it.
+    pub operand: u32,
+    /// False if a missing acknowledge of its frame is no error.
+    pub is_acknowledged: bool,
     pub input: Option<Layout>,
     pub output: Option<Layout>,
     /// For an input that starts with its count: how many bytes follow. With no layout, that is the
@@ -117,6 +127,21 @@ pub struct Command {
 impl Command {
     pub fn has_input(&self) -> bool {
         self.input.is_some() || self.input_block.is_some()
+    }
+
+    /// The input that follows the code on the wire.
+    pub fn sent_input(&self) -> Option<&Layout> {
+        if self.operand == 0 { self.input.as_ref() } else { None }
+    }
+
+    /// What a little-endian input adds to the code.
+    pub fn operand_of(&self, input: &[u8]) -> u32 {
+        input.iter().take(4).rev().fold(0, |all, byte| all << 8 | u32::from(*byte)) & self.operand
+    }
+
+    /// On how many pages it repeats, and its other dimensions.
+    pub fn pages(&self) -> (u32, &[Repeat]) {
+        split_pages(&self.repeats)
     }
 
     pub fn has_output(&self) -> bool {

@@ -9,7 +9,7 @@ use super::condition::{Condition, Requirement};
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
 use super::fifo::Fifo;
-use super::frames::{Codec, FrameStatus};
+use super::frames::{Codec, FrameStatus, OwnFlag};
 use super::ids::{CommandId, ConstantId, EnumId, FieldId, FifoId, MappingId, PinId, RegisterId};
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Register};
@@ -35,6 +35,7 @@ pub struct Part {
     pub datasheet: String,
     pub i2c: Option<I2c>,
     pub spi: Option<Codec>,
+    pub own_flags: Vec<OwnFlag>,
     pub frame_status: Option<FrameStatus>,
     pub address_bytes: u32,
     pub command_bytes: u32,
@@ -238,6 +239,8 @@ impl Part {
     ) -> bool {
         let register = &self[register];
         self.address_after(register, addressing) == Some(self[next].address)
+            && !self.has_own_frame(register.address)
+            && !self.has_own_frame(self[next].address)
             && register.page == self[next].page
             && register.repeats == self[next].repeats
     }

@@ -41,6 +41,8 @@ impl Part {
 
     fn show_in_block(&self, address: u32, width: usize) -> String {
         match self.split_address(address) {
+            (None, _) if self.is_bare(address) => "none".to_owned(),
+            (Some(block), _) if self.is_bare(address) => format!("none of 0x{block:02X}"),
             (None, rest) => format!("0x{rest:0width$X}"),
             (Some(block), rest) => format!("0x{rest:0width$X} of 0x{block:02X}"),
         }

@@ -1,5 +1,6 @@
 //! The buses and their frames, as written.
 
+use super::codes::parse_codes;
 use super::field::Field;
 use super::node::Node;
 use super::read::{Named, Read, Spanned};
@@ -7,6 +8,7 @@ use super::scalars::BitRange;
 use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{self, Covers, Per, Reply};
+use crate::number::parse_integer;
 use crate::source::{Span, Text};
 
 /// The way forward for a chip that the keys here cannot describe.
@@ -70,7 +72,8 @@ record! {
 record! {
     /// An I²C interface.
     pub struct I2c {
-        /// The 7-bit address, or names for the addresses that strap pins choose.
+        /// The 7-bit address, or those that strap pins choose: by name, or as a range such as
+        /// `0x40-0x7F`.
         pub address: I2cAddress,
         /// Bits set in the register address when more than one byte moves.
         pub increment_flag: Option<Spanned<u32>>,
@@ -85,6 +88,8 @@ record! {
 pub enum I2cAddress {
     Fixed(Spanned<u32>),
     Strapped(Named<Spanned<u32>>),
+    /// Inclusive ranges.
+    Among(Spanned<Vec<(i128, i128)>>),
 }
 
 impl Read for I2cAddress {
@@ -93,12 +98,18 @@ impl Read for I2cAddress {
             Node::Map(_, straps) if !straps.is_empty() => {
                 Named::read(node, sink).map(Self::Strapped)
             }
+            Node::Text(text)
+                if parse_integer(&text.text).is_err()
+                    && let Ok(ranges) = parse_codes(text) =>
+            {
+                Some(Self::Among(Spanned { value: ranges, span: text.span }))
+            }
             _ => Spanned::read(node, sink).map(Self::Fixed),
         }
     }
 
     fn shape() -> Shape {
-        Shape::AnyOf(vec![u32::shape(), Named::<u32>::shape()])
+        Shape::AnyOf(vec![u32::shape(), Shape::Name, Named::<u32>::shape()])
     }
 }
 
@@ -113,6 +124,10 @@ record! {
         pub increment_flag: Option<Spanned<u32>>,
         /// Bytes between the address and the data of a read.
         pub dummy_bytes: Option<Spanned<u32>>,
+        /// How many bits of the header lie below the address. The flags are not shifted.
+        pub address_shift: Option<Spanned<u32>>,
+        /// What the chip says of itself while it gets the first byte of an address or a command.
+        pub status: Option<Spanned<FrameStatus>>,
         /// Instead of those: words with the address and the data in some of their bits.
         pub frame: Option<OfFrame<Frame>>,
     }
@@ -179,11 +194,13 @@ record! {
         pub echo: bool,
         /// The bit of a reply that is 1 if the chip has rejected the frame before.
         pub fault: Option<Spanned<u32>>,
+        /// The register that says why, for a chip that keeps `fault` set until that is read.
+        pub fault_register: Option<Text>,
         /// The address that is read to fetch a reply. By default, the same register again, unless
         /// a read clears it.
         pub nop: Option<Spanned<u32>>,
         /// What the chip says of itself in every reply.
-        pub status: Option<FrameStatus>,
+        pub status: Option<Spanned<FrameStatus>>,
     }
 }
 
@@ -200,8 +217,10 @@ record! {
 record! {
     /// The status in every reply.
     pub struct FrameStatus {
-        /// Where it is in the frame. It has up to 8 bits.
-        pub bits: Spanned<BitRange>,
+        /// Where it is in a `frame`, which needs this. It has up to 8 bits.
+        pub bits: Option<Spanned<BitRange>>,
+        /// In place of `fields`: the register that it is a copy of.
+        pub register: Option<Text>,
         /// Its fields. Their bits count from its own lowest.
         pub fields: Named<Field>,
         /// What it tells, in plain text.

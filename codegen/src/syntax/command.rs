@@ -1,5 +1,6 @@
 //! A command as written.
 
+use super::address::{Address, NoCrc};
 use super::field::Field;
 use super::read::{Named, Spanned};
 use crate::model::ByteOrder;
@@ -8,8 +9,10 @@ use crate::source::Text;
 record! {
     /// A code that is sent to do something.
     pub struct Command {
-        /// The code.
-        pub address: Spanned<u32>,
+        /// The code, or `none` if its transfer has only its input or its output.
+        pub address: Spanned<Address>,
+        /// In place of `input`: fields that go in some bits of the code itself.
+        pub operand: Option<Spanned<Operand>>,
         /// What is sent after the code.
         pub input: Option<Payload>,
         /// What is read after that.
@@ -17,6 +20,14 @@ record! {
         /// A time such as `15 ms`. The driver sends the command, ends the transfer, waits, and then
         /// reads any output in a transfer of its own.
         pub wait: Option<Text>,
+        /// `false` if the chip may leave it unacknowledged on I²C, which is then no error.
+        pub acknowledged: Option<Spanned<bool>>,
+        /// `none` if its transfers lack the bus's checksum.
+        pub crc: Option<Spanned<NoCrc>>,
+        /// The code of `page_select` under which it is sent.
+        pub page: Option<Spanned<u32>>,
+        /// On how many pages it repeats, from `page` or from 0 on. Its first index is the page.
+        pub pages: Option<Spanned<u32>>,
         /// Whether it puts every register at its reset value.
         pub resets: bool,
         /// Another command whose output this one gives too, as a faster measurement may. `trace`
@@ -28,6 +39,14 @@ record! {
         pub stride: Option<Spanned<u32>>,
         /// What it does, in plain text.
         pub doc: String,
+    }
+}
+
+record! {
+    /// What a command takes within its code.
+    pub struct Operand {
+        /// Its fields. Their bits count from the code's lowest, and are 0 in `address`.
+        pub fields: Named<Field>,
     }
 }
 

@@ -16,6 +16,10 @@ record! {
         pub access: Option<Spanned<Access>>,
         /// Whether the bus's increment flag is set for it.
         pub increment: bool,
+        /// On SPI: the bits set in its address for a read, in place of all the bus's flags.
+        pub read_flag: Option<Spanned<u32>>,
+        /// The same for a write.
+        pub write_flag: Option<Spanned<u32>>,
         /// The fields of each entry that is read from it.
         pub record: Option<Spanned<Record>>,
         /// A formula for how many records wait, or how many bytes if it has no `record`.

@@ -1,5 +1,6 @@
 //! The register map as written.
 
+use super::address::{Address, NoCrc};
 use super::command::Command;
 use super::field::Field;
 use super::fifo::Fifo;
@@ -13,8 +14,8 @@ use crate::source::Text;
 record! {
     /// A register.
     pub struct Register {
-        /// Its address.
-        pub address: Spanned<u32>,
+        /// Its address, or `none` if its transfer has only its data.
+        pub address: Spanned<Address>,
         /// Its size in bits, a multiple of 8.
         pub width: Option<Spanned<u32>>,
         /// The order of its bytes, if that differs from the file's.
@@ -41,6 +42,12 @@ record! {
         pub factory: bool,
         /// The settings that the chip puts back to its defaults when this register is written.
         pub reloads: Vec<Heritable<Text>>,
+        /// On SPI: the bits set in its address for a read, in place of all the bus's flags.
+        pub read_flag: Option<Spanned<u32>>,
+        /// The same for a write.
+        pub write_flag: Option<Spanned<u32>>,
+        /// `none` if its transfers lack the bus's checksum.
+        pub crc: Option<Spanned<NoCrc>>,
         /// Whether it shares its address with another register on purpose.
         pub overlaps: bool,
         /// What it is for, in plain text.

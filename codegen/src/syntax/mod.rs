@@ -3,6 +3,7 @@
 #[macro_use]
 mod read;
 
+mod address;
 mod bases;
 mod behavior;
 mod board;
@@ -28,6 +29,7 @@ mod values;
 pub mod yaml;
 
 pub use crate::source::Text;
+pub use address::*;
 pub(crate) use bases::extends::Edition;
 pub(crate) use bases::lookup::Target;
 pub use bases::merge::REPLACED;

@@ -3,7 +3,8 @@
 use super::codec::{Crc, FrameFormat, HEADROOM};
 use super::command::Command;
 use super::framing::{Sealed, checks_frames};
-use super::i2c::ChipAddress;
+use super::i2c::{ChipAddress, is_unacknowledged};
+use crate::bits::copy;
 use crate::error::{Error, require};
 use crate::raw::Buffer;
 
@@ -39,19 +40,27 @@ macro_rules! checked {
         use crate::bus::framed::$flavor::FramedBus;
         use crate::bus::i2c::$flavor::exchange;
 
-        /// One transfer that writes `sent`, and reads a `T` with its checksums.
+        /// One transfer that writes `sent`, and reads a `T`, with its checksums if `is_guarded`.
         #[inline]
         $($async)? fn transfer<B: $hal::i2c::I2c, D: CheckedFrames, T: Buffer>(
             bus: &mut B,
             chip: u8,
             sent: &[u8],
+            is_guarded: bool,
             is_block: bool,
         ) -> Result<T, Error<B::Error>> {
+            let has_checksums = is_guarded && size_of::<T>() > 0;
             let mut buffer = T::Twice::default();
-            let len = if size_of::<T>() == 0 { 0 } else { D::CRC.wire_len(size_of::<T>()) };
+            let len = if has_checksums { D::CRC.wire_len(size_of::<T>()) } else { size_of::<T>() };
             let wire = buffer.as_mut().get_mut(..len).unwrap_or_default();
             exchange(bus, chip, sent, wire)$($await)*.map_err(Error::Bus)?;
-            if len == 0 { Ok(T::BLANK) } else { verified::<D, T, _>(chip, sent, wire, is_block) }
+            if has_checksums {
+                return verified::<D, T, _>(chip, sent, wire, is_block);
+            }
+
+            let mut data = T::BLANK;
+            copy(wire, data.as_mut());
+            Ok(data)
         }
 
         impl<B: $hal::i2c::I2c, A: ChipAddress, D: CheckedFrames>
@@ -59,13 +68,19 @@ macro_rules! checked {
         {
             checks_frames!(B::Error, [$($async)?]);
 
+            #[inline(always)]
+            fn is_unacknowledged(failure: &Self::Failure) -> bool {
+                matches!(failure, Error::Bus(error) if is_unacknowledged(error))
+            }
+
             $($async)? fn read<T: Buffer>(bus: &mut FramedBus<B, Self>, address: u32)
                 -> Result<T, Self::Failure>
             {
                 let chip = bus.framing.0.of(address);
                 let mut buffer = [0; HEADROOM];
                 let sent = D::FORMAT.request(address, true, size_of::<T>(), &mut buffer);
-                transfer::<B, D, T>(&mut bus.inner, chip, sent, false)$($await)*
+                let is_guarded = D::CRC.guards_register(address);
+                transfer::<B, D, T>(&mut bus.inner, chip, sent, is_guarded, false)$($await)*
             }
 
             $($async)? fn write<T: Buffer>(
@@ -74,9 +89,12 @@ macro_rules! checked {
                 buffer: &mut T,
             ) -> Result<(), Self::Failure> {
                 let chip = bus.framing.0.of(address);
-                let frame = D::FORMAT.write(address, true, buffer.as_mut());
+                let mut sent = D::FORMAT.write(address, true, buffer.as_mut());
                 let mut wire = T::Twice::default();
-                let sent = D::CRC.write(chip, frame, D::FORMAT.address_bytes, true, wire.as_mut());
+                if D::CRC.guards_register(address) {
+                    let header_len = D::FORMAT.of(address).address_bytes;
+                    sent = D::CRC.write(chip, sent, header_len, true, wire.as_mut());
+                }
                 bus.inner.write(chip, sent)$($await)*.map_err(Error::Bus)
             }
 
@@ -90,8 +108,12 @@ macro_rules! checked {
                 let chip = bus.framing.0.of(code);
                 let is_last = size_of::<O>() == 0;
                 let mut wire = I::Twice::default();
-                let sent = D::CRC.write(chip, command.frame(), code_len, is_last, wire.as_mut());
-                transfer::<B, D, O>(&mut bus.inner, chip, sent, is_block)$($await)*
+                let mut sent = command.frame();
+                let is_guarded = D::CRC.guards_command(code);
+                if is_guarded {
+                    sent = D::CRC.write(chip, sent, code_len, is_last, wire.as_mut());
+                }
+                transfer::<B, D, O>(&mut bus.inner, chip, sent, is_guarded, is_block)$($await)*
             }
         }
     };

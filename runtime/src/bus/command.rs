@@ -11,7 +11,7 @@ use crate::raw::Buffer;
 #[derive(Clone, Copy, Debug)]
 pub struct Command<T> {
     pub(crate) code: u32,
-    /// 0 if nothing is sent, and the output of an earlier command is read.
+    /// 0 if the command is bare, or if only the output of an earlier command is read.
     pub(crate) code_len: usize,
     buffer: T,
     input_len: usize,

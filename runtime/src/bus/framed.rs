@@ -69,6 +69,17 @@ macro_rules! bus {
                 })
             }
 
+            /// Sends a command that the chip need not acknowledge.
+            #[inline]
+            pub fn unacknowledged_command<I: Buffer>(&mut self, command: Command<I>)
+                -> awaitable!([$($async)?] Result<(), Error<F::Error>>)
+            {
+                map(F::command::<I, [u8; 0]>(self, command, false), |sent| match sent {
+                    Err(failure) if !F::is_unacknowledged(&failure) => Err(F::error(failure)),
+                    _ => Ok(()),
+                })
+            }
+
             /// Runs a command whose output is a count, and up to `N` less one bytes after it.
             #[inline]
             pub fn block_command<I: Buffer, const N: usize>(&mut self, command: Command<I>)

@@ -78,6 +78,13 @@ macro_rules! framing {
             #[doc(hidden)]
             fn error(failure: Self::Failure) -> Error<Self::Error>;
 
+            /// Whether the chip has not acknowledged. Only I²C can tell.
+            #[doc(hidden)]
+            #[inline(always)]
+            fn is_unacknowledged(_: &Self::Failure) -> bool {
+                false
+            }
+
             /// What data of any length is split by. Only I²C has one.
             #[doc(hidden)]
             #[inline(always)]

@@ -3,7 +3,9 @@
 //! A transfer is one `write`, `read` or `write_read`. Every HAL gives those the same starts and
 //! stops, which is not so for other transactions.
 
-use super::codec::{BLOCK_SHIFT, Direction, FrameFormat, HEADROOM};
+use embedded_hal::i2c::ErrorKind;
+
+use super::codec::{Direction, FrameFormat, HEADROOM, block_of};
 use super::command::Command;
 use super::framing::{Sealed, fails_with};
 use super::limit::{LONGEST_WRITE, TransferLimit};
@@ -47,9 +49,9 @@ pub struct Several<A>(pub A);
 impl<A: ChipAddress> ChipAddress for Several<A> {
     #[inline(always)]
     fn of(self, address: u32) -> u8 {
-        match address >> BLOCK_SHIFT {
+        match block_of(address) {
             0 => self.0.of(address),
-            own => own as u8,
+            own => own,
         }
     }
 }
@@ -81,15 +83,30 @@ impl<A: ChipAddress> ChipAddress for Limited<A> {
     }
 }
 
-/// I²C with `LEN`-byte register addresses. It holds the chip's address.
+/// Whether an error is a missing acknowledge, of the address or of a later byte.
+#[inline(always)]
+pub fn is_unacknowledged(error: &impl embedded_hal::i2c::Error) -> bool {
+    matches!(error.kind(), ErrorKind::NoAcknowledge(_))
+}
+
+/// I²C with `LEN`-byte register addresses. `BARE` if some register has none. It holds the chip's
+/// address.
 #[derive(Clone, Copy, Debug)]
-pub struct I2cFraming<A, const LEN: usize, const INCREMENT: u32>(pub A);
+pub struct I2cFraming<A, const LEN: usize, const INCREMENT: u32, const BARE: bool = false>(pub A);
 
-impl<A: Copy, const LEN: usize, const INCREMENT: u32> Sealed for I2cFraming<A, LEN, INCREMENT> {}
+impl<A: Copy, const LEN: usize, const INCREMENT: u32, const BARE: bool> Sealed
+    for I2cFraming<A, LEN, INCREMENT, BARE>
+{
+}
 
-impl<A, const LEN: usize, const INCREMENT: u32> I2cFraming<A, LEN, INCREMENT> {
+/// Chooses the kind of read by type. A branch on `BARE` would leave a state in every future.
+pub struct HasBare<const BARE: bool>;
+
+impl<A, const LEN: usize, const INCREMENT: u32, const BARE: bool>
+    I2cFraming<A, LEN, INCREMENT, BARE>
+{
     const FORMAT: FrameFormat =
-        FrameFormat { increment_flag: INCREMENT, ..FrameFormat::plain(LEN) };
+        FrameFormat { increment_flag: INCREMENT, has_bare: BARE, ..FrameFormat::plain(LEN) };
 
     #[inline(always)]
     fn read_header(address: u32, advances: bool, len: usize) -> [u8; LEN] {
@@ -117,10 +134,43 @@ macro_rules! i2c {
             }
         }
 
-        impl<B: $hal::i2c::I2c, A: ChipAddress, const LEN: usize, const INCREMENT: u32>
-            crate::bus::framing::$flavor::Framing<B> for I2cFraming<A, LEN, INCREMENT>
+        /// The read of a register, after a header that is empty if the register is bare.
+        pub trait RegisterRead {
+            /// One transfer.
+            fn read<B: $hal::i2c::I2c>(bus: &mut B, chip: u8, header: &[u8], data: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), B::Error>);
+        }
+
+        impl RegisterRead for HasBare<false> {
+            #[inline(always)]
+            fn read<B: $hal::i2c::I2c>(bus: &mut B, chip: u8, header: &[u8], data: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), B::Error>)
+            {
+                bus.write_read(chip, header, data)
+            }
+        }
+
+        impl RegisterRead for HasBare<true> {
+            #[inline(always)]
+            fn read<B: $hal::i2c::I2c>(bus: &mut B, chip: u8, header: &[u8], data: &mut [u8])
+                -> awaitable!([$($async)?] Result<(), B::Error>)
+            {
+                exchange(bus, chip, header, data)
+            }
+        }
+
+        impl<B, A: ChipAddress, const LEN: usize, const INCREMENT: u32, const BARE: bool>
+            crate::bus::framing::$flavor::Framing<B> for I2cFraming<A, LEN, INCREMENT, BARE>
+        where
+            B: $hal::i2c::I2c,
+            HasBare<BARE>: RegisterRead,
         {
             fails_with!(B::Error);
+
+            #[inline(always)]
+            fn is_unacknowledged(error: &B::Error) -> bool {
+                is_unacknowledged(error)
+            }
 
             #[inline(always)]
             fn limit(self) -> TransferLimit {
@@ -132,7 +182,12 @@ macro_rules! i2c {
             {
                 let header = Self::read_header(address, true, size_of::<T>());
                 let mut data = T::BLANK;
-                bus.inner.write_read(bus.framing.0.of(address), &header, data.as_mut())$($await)*?;
+                HasBare::<BARE>::read(
+                    &mut bus.inner,
+                    bus.framing.0.of(address),
+                    if Self::FORMAT.is_bare(address) { &[] } else { &header },
+                    data.as_mut(),
+                )$($await)*?;
                 Ok(data)
             }
 

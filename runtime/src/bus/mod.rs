@@ -5,11 +5,12 @@
 pub mod checked;
 pub mod codec;
 pub mod command;
+pub mod duplex;
 pub mod framed;
 pub mod framing;
 pub mod i2c;
 pub mod limit;
 pub mod packed;
-mod select;
+pub mod select;
 pub mod spi;
 pub mod transport;

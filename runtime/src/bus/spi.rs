@@ -1,77 +1,84 @@
 //! Register access over SPI. Each access is one transaction, so chip select stays low throughout.
 
-use embedded_hal::spi::Operation::{Read, Write};
-
 use super::codec::{Direction, FrameFormat, HEADROOM, data};
 use super::command::Command;
+use super::duplex::{Frame, LONGEST_HEADER};
 use super::framing::{Sealed, fails_with};
 use super::select::ChipSelect;
 use crate::raw::Buffer;
 
-/// SPI with `LEN`-byte register addresses, the flags set in them, and the dummy bytes of a read.
-#[derive(Clone, Copy, Debug)]
-pub struct SpiFraming<
-    const LEN: usize,
-    const READ: u32,
-    const WRITE: u32,
-    const INCREMENT: u32,
-    const DUMMY: usize,
->(ChipSelect);
+/// As many dummy bytes as a description can ask for.
+const DUMMIES: &[u8] = &[0; 16];
 
-impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>
-    Sealed for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
-{
+/// What a description says of frames that are an address and then data.
+pub trait SpiFrames: Copy + core::fmt::Debug {
+    /// What goes before the data.
+    const FORMAT: FrameFormat;
+    /// `Option<u8>` if the chip sends a status, and else `()`, which takes no RAM.
+    type Status: KeptStatus;
 }
 
-impl<const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32, const DUMMY: usize>
-    SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
-{
+/// Room for the status of the last frame.
+pub trait KeptStatus: Copy + core::fmt::Debug {
     /// Before any frame.
-    pub const NEW: Self = Self(ChipSelect::HIGH);
+    const NONE: Self;
+    /// Takes that of a new frame.
+    fn keep(&mut self, status: u8);
+}
 
-    const FORMAT: FrameFormat = FrameFormat {
-        address_bytes: LEN,
-        read_flag: READ,
-        write_flag: WRITE,
-        increment_flag: INCREMENT,
-        dummy_bytes: DUMMY,
-    };
+impl KeptStatus for () {
+    const NONE: Self = ();
+
+    #[inline(always)]
+    fn keep(&mut self, _: u8) {}
+}
+
+impl KeptStatus for Option<u8> {
+    const NONE: Self = None;
+
+    #[inline(always)]
+    fn keep(&mut self, status: u8) {
+        *self = Some(status);
+    }
+}
+
+/// SPI with the frames `D`.
+#[derive(Clone, Copy, Debug)]
+pub struct SpiFraming<D: SpiFrames> {
+    /// That of the last frame which had one, and did not fail.
+    pub status: D::Status,
+    select: ChipSelect,
+}
+
+impl<D: SpiFrames> Sealed for SpiFraming<D> {}
+
+impl<D: SpiFrames> SpiFraming<D> {
+    /// Before any frame.
+    pub const NEW: Self = Self { status: KeptStatus::NONE, select: ChipSelect::HIGH };
 }
 
 macro_rules! spi {
     ($flavor:ident, $hal:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        use crate::bus::duplex::$flavor::clock;
         use crate::bus::framed::$flavor::FramedBus;
-        use crate::bus::select::$flavor::transaction;
 
-        /// Writes `header` and `data`, then reads `output`, with no empty operation.
+        /// One frame that writes `header` and `data`, and then reads `output`.
         #[inline]
-        $($async)? fn transfer<B: $hal::spi::SpiDevice>(
-            bus: &mut B,
-            select: &mut ChipSelect,
-            format: FrameFormat,
-            header: u32,
+        pub(crate) $($async)? fn transfer<B: $hal::spi::SpiDevice, D: SpiFrames>(
+            bus: &mut FramedBus<B, SpiFraming<D>>,
+            header: &[u8],
             data: &[u8],
             output: &mut [u8],
         ) -> Result<(), B::Error> {
-            let mut buffer = [0; HEADROOM];
-            let header = Write(format.frame(header, &mut buffer));
-            match (data.is_empty(), output.is_empty()) {
-                (true, true) => transaction(bus, select, &mut [header])$($await)*,
-                (false, true) => transaction(bus, select, &mut [header, Write(data)])$($await)*,
-                (true, false) => transaction(bus, select, &mut [header, Read(output)])$($await)*,
-                (false, false) => {
-                    transaction(bus, select, &mut [header, Write(data), Read(output)])$($await)*
-                }
+            let frame = Frame { header, data, output, has_status: D::FORMAT.has_status };
+            if let Some(status) = clock(&mut bus.inner, &mut bus.framing.select, frame)$($await)*? {
+                bus.framing.status.keep(status);
             }
+            Ok(())
         }
 
-        impl<
-            B, const LEN: usize, const READ: u32, const WRITE: u32, const INCREMENT: u32,
-            const DUMMY: usize,
-        > crate::bus::framing::$flavor::Framing<B>
-            for SpiFraming<LEN, READ, WRITE, INCREMENT, DUMMY>
-        where
-            B: $hal::spi::SpiDevice,
+        impl<B: $hal::spi::SpiDevice, D: SpiFrames> crate::bus::framing::$flavor::Framing<B>
+            for SpiFraming<D>
         {
             fails_with!(B::Error);
 
@@ -96,23 +103,29 @@ macro_rules! spi {
             }
 
             #[inline]
-            fn read_fifo(
+            $($async)? fn read_fifo(
                 bus: &mut FramedBus<B, Self>,
                 address: u32,
                 advances: bool,
                 data: &mut [u8],
-            ) -> awaitable!([$($async)?] Result<(), B::Error>) {
-                let header = Self::FORMAT.encode(address, Direction::Read, advances, data.len());
-                let select = &mut bus.framing.0;
-                transfer(&mut bus.inner, select, Self::FORMAT, header, &[0; DUMMY], data)
+            ) -> Result<(), B::Error> {
+                let mut buffer = [0; HEADROOM];
+                let header = D::FORMAT.request(address, advances, data.len(), &mut buffer);
+                let dummies = DUMMIES.get(..D::FORMAT.of(address).dummy_bytes).unwrap_or_default();
+                transfer(bus, header, dummies, data)$($await)*
             }
 
             #[inline]
-            fn write_fifo(bus: &mut FramedBus<B, Self>, address: u32, advances: bool, data: &[u8])
-                -> awaitable!([$($async)?] Result<(), B::Error>)
-            {
-                let header = Self::FORMAT.encode(address, Direction::Write, advances, data.len());
-                transfer(&mut bus.inner, &mut bus.framing.0, Self::FORMAT, header, data, &mut [])
+            $($async)? fn write_fifo(
+                bus: &mut FramedBus<B, Self>,
+                address: u32,
+                advances: bool,
+                data: &[u8],
+            ) -> Result<(), B::Error> {
+                let mut buffer = [0; HEADROOM];
+                let header = D::FORMAT.encode(address, Direction::Write, advances, data.len());
+                let header = D::FORMAT.of(address).frame(header, &mut buffer);
+                transfer(bus, header, data, &mut [])$($await)*
             }
 
             $($async)? fn read_memory<I: Buffer>(
@@ -120,8 +133,9 @@ macro_rules! spi {
                 mut command: Command<I>,
                 data: &mut [u8],
             ) -> Result<(), B::Error> {
-                let operations = &mut [Write(command.frame()), Read(data)];
-                transaction(&mut bus.inner, &mut bus.framing.0, operations)$($await)*
+                let sent = command.frame();
+                let (header, dummies) = sent.split_at_checked(LONGEST_HEADER).unwrap_or((sent, &[]));
+                transfer(bus, header, dummies, data)$($await)*
             }
 
             $($async)? fn write_memory<I: Buffer>(
@@ -129,8 +143,7 @@ macro_rules! spi {
                 mut command: Command<I>,
                 data: &[u8],
             ) -> Result<(), B::Error> {
-                let operations = &mut [Write(command.frame()), Write(data)];
-                transaction(&mut bus.inner, &mut bus.framing.0, operations)$($await)*
+                transfer(bus, command.frame(), data, &mut [])$($await)*
             }
 
             #[inline]
@@ -139,15 +152,10 @@ macro_rules! spi {
                 command: Command<I>,
                 _: bool,
             ) -> Result<O, B::Error> {
+                let mut buffer = [0; HEADROOM];
+                let code = FrameFormat::plain(command.code_len).frame(command.code, &mut buffer);
                 let mut output = O::BLANK;
-                let FramedBus { inner, framing: Self(select) } = bus;
-                if command.code_len == 0 {
-                    transaction(inner, select, &mut [Read(output.as_mut())])$($await)*?;
-                } else {
-                    let format = FrameFormat::plain(command.code_len);
-                    transfer(inner, select, format, command.code, command.input(), output.as_mut())
-                        $($await)*?;
-                }
+                transfer(bus, code, command.input(), output.as_mut())$($await)*?;
                 Ok(output)
             }
         }

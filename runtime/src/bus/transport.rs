@@ -19,7 +19,8 @@ macro_rules! transport {
         /// double.
         ///
         /// Addresses are the description's, with no flags set. In a block with an `i2c_address`,
-        /// that is their top byte. Bytes are in wire order, with no checksums among them.
+        /// that is their top byte. For `address: none`, bit 31 is set. Bytes are in wire order,
+        /// with no checksums among them.
         pub trait Transport {
             /// What a failed transfer gives. The driver returns it in
             /// [`Error::Bus`](crate::Error::Bus).
@@ -69,7 +70,8 @@ macro_rules! transport {
             }
 
             /// Fills `output` for a command that has a `wait`. The driver has sent it through
-            /// `command`, with an empty output, and has waited. By default, a read from `code`.
+            /// `command`, with an empty output, and has waited. A command that has only an output and
+            /// no address comes here too. By default, a read from `code`.
             $($async)? fn command_output(
                 &mut self,
                 code: u32,
@@ -189,7 +191,7 @@ macro_rules! transport {
                 _: bool,
             ) -> Result<O, T::Error> {
                 let mut output = O::BLANK;
-                if command.code_len == 0 {
+                if command.code_len == 0 && command.input().is_empty() && size_of::<O>() > 0 {
                     bus.inner.command_output(command.code, output.as_mut())$($await)*?;
                 } else {
                     bus.inner.command(command.code, command.input(), output.as_mut())$($await)*?;

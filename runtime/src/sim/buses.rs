@@ -84,7 +84,7 @@ impl Device {
         self.direct(input, output, |device, input, output| {
             device.point(code, true);
             if let Some(at) = device.responder(code, input, !output.is_empty()) {
-                return device.run(at, input, output);
+                return device.run(at, code, input, output);
             }
             if let Some(coded) = device.coded(code, input) {
                 device.transfer_coded(&coded, input, output);
@@ -174,11 +174,11 @@ macro_rules! buses {
 
             $($async)? fn command_output(
                 &mut self,
-                _: u32,
+                code: u32,
                 output: &mut [u8],
             ) -> Result<(), BusError> {
                 self.$flavor(|device| {
-                    device.direct(&[], output, |device, _, output| device.read_on(output))
+                    device.direct(&[], output, |device, _, output| device.fetch_output(code, output))
                 })$($await)*
             }
         }

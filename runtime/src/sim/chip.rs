@@ -295,7 +295,7 @@ impl Chip {
     pub fn respond(&self, command: &str, output: &[u8]) -> Result<(), LookupError> {
         let responders = &mut self.device().responders;
         let at = lookup::element(
-            responders.iter().map(|responder| (&responder.command.site, responder.code)),
+            responders.iter().map(|responder| &responder.command.site),
             "command",
             command,
         )?;
@@ -307,8 +307,10 @@ impl Chip {
 
         // On the bus, nothing tells these apart.
         let shape = |responder: &Responder| match responder.command.output {
-            Size::Fixed(len) => (responder.code, responder.command.input, Some(len)),
-            Size::Block(_) => (responder.code, responder.command.input, None),
+            Size::Fixed(len) => {
+                (responder.code, responder.page, responder.command.input, Some(len))
+            }
+            Size::Block(_) => (responder.code, responder.page, responder.command.input, None),
         };
         let named = shape(&responders[at]);
         for responder in responders.iter_mut().filter(|responder| shape(responder) == named) {
@@ -362,7 +364,8 @@ impl Chip {
         self.device().damage.request.coming.add(nth, bit);
     }
 
-    /// Sets the `status` that each SPI frame brings from now on. At first it is 0.
+    /// Sets the `status` that each SPI frame brings from now on. At first it is 0. A status that
+    /// is a copy of a `register` follows that register instead.
     pub fn set_frame_status(&self, status: u8) {
         self.device().pipeline.status = status;
     }

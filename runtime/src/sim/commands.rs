@@ -6,7 +6,7 @@ use super::responder::Responder;
 use super::table::{Event, Size};
 use super::transfer::Transfer;
 use crate::bits::copy;
-use crate::bus::codec::Direction;
+use crate::bus::codec::{Direction, NO_ADDRESS};
 
 impl Size {
     /// The most bytes, without the count of a block.
@@ -32,20 +32,38 @@ impl Size {
 }
 
 impl Device {
+    /// Whether the chip takes a command on the present page.
+    pub fn is_on_page(&self, responder: &Responder) -> bool {
+        let page = self.part.page_select.and_then(|field| self.memory.code(field));
+        responder.page.is_none() || responder.page.map(u64::from) == page
+    }
+
+    /// Whether a code, with any operand in it, asks for a command now.
+    pub fn has_code(&self, responder: &Responder, code: u32) -> bool {
+        code & !responder.command.operand == responder.code && self.is_on_page(responder)
+    }
+
     /// The position of the command with this code that takes `input`. `is_read` if output is
     /// wanted in the same transfer.
     pub fn responder(&self, code: u32, input: &[u8], is_read: bool) -> Option<usize> {
         let suits = |responder: &Responder| {
-            responder.code == code
+            self.has_code(responder, code)
                 && responder.command.input.len_in(input) == Some(input.len())
                 && (!is_read || responder.command.output.max() > 0)
         };
         self.responders.iter().position(suits)
     }
 
-    /// Runs the command at a position. If `output` is empty, a later read can fetch that.
-    pub fn run(&mut self, at: usize, input: &[u8], output: &mut [u8]) -> Result<(), BusError> {
-        let Responder { command, code, .. } = self.responders[at];
+    /// Runs the command at a position, for which `code` has asked. If `output` is empty, a later
+    /// read can fetch that.
+    pub fn run(
+        &mut self,
+        at: usize,
+        code: u32,
+        input: &[u8],
+        output: &mut [u8],
+    ) -> Result<(), BusError> {
+        let command = self.responders[at].command;
         let is_early = !output.is_empty() && !command.wait.is_zero();
         let given = if is_early { &mut [][..] } else { &mut *output };
         given.fill(self.part.unlisted_reads);
@@ -68,6 +86,21 @@ impl Device {
     pub fn log_command(&mut self, code: u32, input: &[u8], output: &[u8]) {
         self.feed(Direction::Write);
         self.log.push(Transfer::Command { code, input: input.to_vec(), output: output.to_vec() });
+    }
+
+    /// Whether a command's output has yet to be read.
+    pub fn has_output_waiting(&self) -> bool {
+        self.answering.is_some_and(|(at, _)| self.responders[at].command.output.max() > 0)
+    }
+
+    /// A transport's read of a command's output. One with no code has not been sent before.
+    pub fn fetch_output(&mut self, code: u32, output: &mut [u8]) -> Result<(), BusError> {
+        match self.responder(code, &[], true) {
+            Some(at) if code & NO_ADDRESS != 0 && !self.has_output_waiting() => {
+                self.run(at, code, &[], output)
+            }
+            _ => self.read_on(output),
+        }
     }
 
     /// A read with no address before it: of the last command's output, or else from the pointer.

@@ -131,7 +131,7 @@ impl Device {
     }
 
     fn queue_called(&self, name: &str) -> Result<usize, LookupError> {
-        let queues = self.queues.iter().map(|queue| (&queue.fifo.site, queue.address));
+        let queues = self.queues.iter().map(|queue| &queue.fifo.site);
         lookup::element(queues, "FIFO", name)
     }
 }

@@ -34,6 +34,8 @@ pub enum BusError {
     /// The output of a command was read before its wait was over, or the chip is still writing to
     /// a memory. Give the driver the chip as its delay, so that time passes.
     NotReady,
+    /// The chip has carried out a command with `acknowledged: false`, and not acknowledged it.
+    Unacknowledged,
 }
 
 impl fmt::Display for BusError {
@@ -45,6 +47,7 @@ impl fmt::Display for BusError {
             Self::SplitWrite => "two I²C writes in a row, which some buses part with a restart",
             Self::BadFrame => "the chip rejected the frame",
             Self::NotReady => "the chip's wait is not over; use the chip as the driver's delay",
+            Self::Unacknowledged => "the chip does not acknowledge this command",
         })
     }
 }
@@ -57,7 +60,9 @@ impl i2c::Error for BusError {
             Self::Nack | Self::NotReady => {
                 i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address)
             }
-            Self::BadFrame => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Data),
+            Self::BadFrame | Self::Unacknowledged => {
+                i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Data)
+            }
             Self::Injected | Self::NoSpi | Self::SplitWrite => i2c::ErrorKind::Bus,
         }
     }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use embedded_hal::i2c::Operation;
 
+use super::bare::Bare;
 use super::device::Device;
 use super::faults::BusError;
 use crate::bus::codec::{BLOCK_SHIFT, Codec, Crc, Direction, FrameFormat, Per};
@@ -15,6 +16,7 @@ struct Exchange<'a> {
     chip: u8,
     /// What that adds to the addresses of registers.
     block: u32,
+    /// Those of the register or the command that it has been found to be for.
     crc: Option<Crc>,
     sent: &'a [u8],
     received: &'a mut [u8],
@@ -95,9 +97,8 @@ impl Device {
             let exchange =
                 Exchange { chip, block, crc: None, sent: &sent, received: &mut received };
             match codec {
-                Codec::Plain(format) => self.exchange(format, exchange)?,
-                Codec::Checked(format, crc) => {
-                    self.exchange(format, Exchange { crc: Some(crc), ..exchange })?;
+                Codec::Plain(format) | Codec::Checked(format, _) => {
+                    self.exchange(codec, format, exchange)?;
                 }
                 Codec::Packed(_) if !received.is_empty() => return Err(BusError::BadFrame),
                 Codec::Packed(packing) => self.packed_write(packing, block, &sent)?,
@@ -114,19 +115,20 @@ impl Device {
 
     fn exchange(
         &mut self,
+        codec: Codec,
         format: FrameFormat,
         mut exchange: Exchange<'_>,
     ) -> Result<(), BusError> {
         let is_read = !exchange.received.is_empty();
         let code_len = self.part.command_bytes;
-        if let Some((header, _)) = FrameFormat::plain(code_len).decode(exchange.sent)
-            && let Some(input) = exchange.data(code_len)
-            && let Some(at) = self.responder(exchange.block | header.address, &input, is_read)
-        {
-            let mut output = exchange.room(Some(self.responders[at].output().len()));
-            self.run(at, &input, &mut output)?;
-            exchange.reply(&output);
-            return Ok(());
+        if let Some((header, _)) = FrameFormat::plain(code_len).decode(exchange.sent) {
+            let code = exchange.block | header.address;
+            exchange.crc = codec.command_crc(code);
+            if let Some(input) = exchange.data(code_len)
+                && let Some(at) = self.responder(code, &input, is_read)
+            {
+                return self.command(at, code, &input, exchange);
+            }
         }
 
         if let Some((header, input)) = FrameFormat::plain(code_len).decode(exchange.sent)
@@ -136,15 +138,85 @@ impl Device {
             return Ok(());
         }
 
-        if let Some((header, rest)) = format.decode(exchange.sent) {
+        let header = format.decode(exchange.sent);
+        let is_addressed =
+            header.is_some_and(|(header, _)| self.is_listed(exchange.block | header.address));
+        if !is_addressed && let Some(bare) = self.bare_in(codec, &exchange) {
+            return self.bare_exchange(codec, bare, exchange);
+        }
+
+        if let Some((header, rest)) = header {
             self.point(exchange.block | header.address, header.advances);
+            exchange.crc = codec.register_crc(self.pointer.address);
             if !rest.is_empty() {
                 self.write(&exchange.data(format.address_bytes).ok_or(BusError::BadFrame)?);
             }
         }
         if is_read {
+            exchange.crc = match self.answering {
+                Some((at, _)) => codec.command_crc(self.responders[at].code),
+                None => codec.register_crc(self.pointer.address),
+            };
             let mut data = exchange.room(self.next_len());
             self.read_on(&mut data)?;
+            exchange.reply(&data);
+        }
+        Ok(())
+    }
+
+    fn command(
+        &mut self,
+        at: usize,
+        code: u32,
+        input: &[u8],
+        mut exchange: Exchange<'_>,
+    ) -> Result<(), BusError> {
+        let mut output = exchange.room(Some(self.responders[at].output().len()));
+        self.run(at, code, input, &mut output)?;
+        exchange.reply(&output);
+        if self.responders[at].command.is_acknowledged {
+            Ok(())
+        } else {
+            Err(BusError::Unacknowledged)
+        }
+    }
+
+    fn bare_in(&self, codec: Codec, exchange: &Exchange<'_>) -> Option<Bare> {
+        let Exchange { block, sent, received, .. } = exchange;
+        if !sent.is_empty() || received.is_empty() {
+            self.bare(codec, *block, Direction::Write, sent.len())
+        } else if self.has_output_waiting() {
+            None
+        } else {
+            self.bare(codec, *block, Direction::Read, received.len())
+        }
+    }
+
+    fn bare_exchange(
+        &mut self,
+        codec: Codec,
+        bare: Bare,
+        mut exchange: Exchange<'_>,
+    ) -> Result<(), BusError> {
+        let address = match bare {
+            Bare::Register(address) => address,
+            Bare::Command(at) => {
+                let code = self.responders[at].code;
+                exchange.crc = codec.command_crc(code);
+                let input = exchange.data(0).ok_or(BusError::BadFrame)?;
+                return self.command(at, code, &input, exchange);
+            }
+        };
+
+        exchange.crc = codec.register_crc(address);
+        if !exchange.sent.is_empty() {
+            let data = exchange.data(0).ok_or(BusError::BadFrame)?;
+            self.at_bare(address, |device| device.write(&data));
+        }
+        if !exchange.received.is_empty() {
+            let cell = self.memory.reach(address, Direction::Read, 0);
+            let mut data = exchange.room(cell.map(|cell| self.memory.cells[cell].bytes.len()));
+            self.at_bare(address, |device| device.read(&mut data));
             exchange.reply(&data);
         }
         Ok(())

@@ -142,33 +142,36 @@ impl fmt::Debug for LookupError {
 impl core::error::Error for LookupError {}
 
 impl Addresses {
-    /// The address of `NAME` or `NAME[1][2]`. `None` if that is not this one's name.
-    fn find(&self, name: &str) -> Option<Result<u32, Problem>> {
+    /// The position of the element `NAME` or `NAME[1][2]`. `None` if that is not this one's name.
+    fn position(&self, name: &str) -> Option<Result<usize, Problem>> {
         let indices =
             name.strip_prefix(self.name).filter(|rest| rest.is_empty() || rest.starts_with('['))?;
-        let step = |(address, text): (u32, _), (count, stride): &(u32, u32)| {
+        let step = |(position, text): (u32, _), (count, _): &(u32, u32)| {
             let (index, rest) = str::strip_prefix(text, '[')?.split_once(']')?;
-            Some((
-                address + index.parse::<u32>().ok().filter(|index| index < count)? * stride,
-                rest,
-            ))
+            let index = index.parse::<u32>().ok().filter(|index| index < count)?;
+            Some((position * count + index, rest))
         };
-        Some(match self.repeats.iter().try_fold((self.address, indices), step) {
-            Some((address, "")) => Ok(address),
+        Some(match self.repeats.iter().try_fold((0, indices), step) {
+            Some((position, "")) => Ok(position as usize),
             _ => Err(Problem::Index(self.repeats)),
         })
     }
+
+    /// The same as an address.
+    fn find(&self, name: &str) -> Option<Result<u32, Problem>> {
+        Some(self.position(name)?.map(|position| self.addresses()[position]))
+    }
 }
 
-/// The position among `elements`, each a site and one of its addresses, of the one called `name`.
+/// The position of the element called `name`. `sites` has each site once for each of its elements.
 pub fn element<'a>(
-    elements: impl Iterator<Item = (&'a Addresses, u32)>,
+    sites: impl Iterator<Item = &'a Addresses>,
     kind: &'static str,
     name: &str,
 ) -> Result<usize, LookupError> {
-    for (at, (site, address)) in elements.enumerate() {
-        if site.find(name).transpose().map_err(|problem| problem.of(name))? == Some(address) {
-            return Ok(at);
+    for (first, site) in sites.enumerate() {
+        if let Some(position) = site.position(name) {
+            return Ok(first + position.map_err(|problem| problem.of(name))?);
         }
     }
     Err(Problem::Unknown(kind).of(name))

@@ -5,6 +5,7 @@
 //! A [`Testbed`] puts several chips on one bus and one clock, and async firmware waits on a chip's
 //! [`Interrupt`]. Parts without a bus are tested with a [`Pin`] for each pin.
 
+mod bare;
 mod buses;
 mod cell;
 mod chip;

@@ -10,9 +10,18 @@ use crate::bits::copy;
 use crate::bus::codec::{Direction, Packing};
 
 impl Device {
+    /// What the chip says of itself in any SPI frame that starts now.
+    pub fn frame_status(&self) -> u8 {
+        match self.part.status_register.and_then(|register| self.memory.cell_at(register)) {
+            Some(cell) => self.memory.cells[cell].bytes[0],
+            None => self.pipeline.status,
+        }
+    }
+
     /// A frame on SPI. One that is rejected does nothing, and only the next reply can tell.
     pub fn packed_frame(&mut self, packing: Packing, sent: &[u8], received: &mut [u8]) {
         let addressed = self.pipeline.addressed.take();
+        let status = self.frame_status();
         let mut answer = Answer::default();
         match (packing.word_of(sent), addressed) {
             (None, _) => {
@@ -33,11 +42,16 @@ impl Device {
                 }
             }
         }
+        if let Some(register) = packing.fault_register {
+            let last = &self.pipeline.answer;
+            let has_been_read = last.address == register && !last.data.is_empty();
+            answer.is_fault |= last.is_fault && !has_been_read;
+        }
         if packing.replies_next {
             answer = mem::replace(&mut self.pipeline.answer, answer);
         }
         let Answer { address, data, is_fault } = answer;
-        let reply = packing.reply(address, &data, self.pipeline.status, is_fault);
+        let reply = packing.reply(address, &data, status, is_fault);
         copy(packing.to_wire(reply, &mut [0; 8]), received);
     }
 

@@ -39,8 +39,7 @@ impl SensedField {
             return Ok(());
         }
 
-        let sites =
-            device.responders.iter().map(|responder| (&responder.command.site, responder.code));
+        let sites = device.responders.iter().map(|responder| &responder.command.site);
         let named = &device.responders[lookup::element(sites, "command", &self.name())?];
         let (stands_for, element) = named.result();
         let is_big_endian = self.output_is_big_endian == Some(true);

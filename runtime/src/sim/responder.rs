@@ -9,20 +9,34 @@ use super::table::{Command, Size};
 #[derive(Clone, Debug)]
 pub struct Responder {
     pub command: &'static Command,
+    /// With an operand of 0.
     pub code: u32,
+    pub page: Option<u32>,
+    /// Its position in its array.
+    element: usize,
     /// Without the count of a block.
     pub response: Vec<u8>,
 }
 
 impl Responder {
     pub fn all(command: &'static Command) -> impl Iterator<Item = Self> {
-        let codes = command.site.addresses().into_iter();
-        codes.map(move |code| Self { command, code, response: vec![0; command.output.max()] })
+        let codes = command.site.addresses();
+        let per_page = match command.site.repeats {
+            [(pages, 0), ..] => codes.len() / *pages as usize,
+            _ => codes.len(),
+        };
+        codes.into_iter().enumerate().map(move |(element, code)| Self {
+            command,
+            code,
+            page: command.page.map(|first| first + (element / per_page) as u32),
+            element,
+            response: vec![0; command.output.max()],
+        })
     }
 
     /// What it measures: the command that it stands for, and which element of that.
-    pub fn result(&self) -> (usize, u32) {
-        (self.command.stands_for, self.code - self.command.site.address)
+    pub fn result(&self) -> (usize, usize) {
+        (self.command.stands_for, self.element)
     }
 
     /// Its output, in wire order.

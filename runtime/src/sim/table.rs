@@ -29,6 +29,8 @@ pub struct Part {
     pub i2c_blocks: &'static [u8],
     /// Its frames on SPI.
     pub spi: Option<Codec>,
+    /// The position of the register that the status in those is a copy of.
+    pub status_register: Option<usize>,
     /// The field that chooses the page.
     pub page_select: Option<FieldId>,
     /// For the registers that have any.
@@ -299,6 +301,12 @@ pub enum Way {
 pub struct Command {
     /// Its name and its codes.
     pub site: Addresses,
+    /// The first of its pages. It repeats over them if its first stride is 0.
+    pub page: Option<u32>,
+    /// The bits of its code that are an operand.
+    pub operand: u32,
+    /// False if the chip carries it out, and leaves it unacknowledged on I²C.
+    pub is_acknowledged: bool,
     /// What it takes.
     pub input: Size,
     /// What it gives.

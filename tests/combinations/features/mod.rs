@@ -2,6 +2,7 @@
 
 mod actions;
 mod formulas;
+mod frames;
 mod map;
 mod safeguards;
 mod settings;
@@ -13,14 +14,18 @@ pub type Feature = (&'static str, fn(&mut Draft));
 
 /// A part has one of these.
 pub const BUSES: &[Feature] = &[
-    ("I²C", |draft| bus(draft, &["i2c: { address: 0x20 }"])),
-    ("SPI", |draft| {
-        bus(draft, &["spi: { read_flag: 0x80 }", "spi: { write_flag: 0x80, dummy_bytes: 1 }"])
-    }),
+    ("I²C", |draft| bus(draft, &["i2c: { address: 0x20 }", "i2c: { address: 0x20-0x27 }"])),
+    ("SPI", |draft| bus(draft, &SPI)),
     ("no bus", |_| {}),
-    ("checksums", |draft| bus(draft, &CHECKSUMS)),
+    ("checksums, and a register without", |draft| {
+        bus(draft, &CHECKSUMS);
+        frames::exempt_register(draft);
+    }),
     ("straps", straps),
-    ("increment flag", |draft| bus(draft, &["spi: { read_flag: 0x80, increment_flag: 0x40 }"])),
+    ("increment flag, and a register with its own", |draft| {
+        bus(draft, &["spi: { read_flag: 0x80, increment_flag: 0x40 }"]);
+        frames::own_flag(draft);
+    }),
     ("packed frames", |draft| bus(draft, &FRAMES)),
 ];
 
@@ -73,6 +78,14 @@ pub const FEATURES: &[Feature] = &[
     ("action that runs another", actions::call),
     ("writes with no read", actions::unread),
     ("pins in steps", actions::pins),
+    ("bare register", frames::bare_register),
+    ("operand", frames::operand),
+];
+
+const SPI: [&str; 3] = [
+    "spi: { read_flag: 0x80 }",
+    "spi: { write_flag: 0x80, dummy_bytes: 1 }",
+    "spi: { read_flag: 0x80, address_shift: 1, status: { fields: { BUSY: { bits: 0 } } } }",
 ];
 
 const CHECKSUMS: [&str; 2] = [

@@ -115,7 +115,7 @@ fn kept_command_feeds_the_formulas_of_the_one_that_it_stands_for() {
 fn full_scale() -> [Vec<Spi<u8>>; 2] {
     [
         vec![Spi::write_vec(vec![0x10]), Spi::read_vec(vec![0x7F, 0xFF, 0xFF])],
-        vec![Spi::write_vec(vec![0x20]), Spi::read_vec(vec![0x0E])],
+        vec![Spi::transfer_in_place(vec![0x20, 0], vec![0, 0x0E])],
     ]
 }
 
@@ -138,7 +138,7 @@ fn ready_pin_is_polled_and_one_that_never_comes_is_a_timeout() {
 
 #[test]
 fn wait_follows_from_the_data_rate_and_is_rounded_up() {
-    let rate = vec![Spi::write_vec(vec![0x21]), Spi::read_vec(vec![0x20])];
+    let rate = vec![Spi::transfer_in_place(vec![0x21, 0], vec![0, 0x20])];
     let [count, gain] = full_scale();
     let mut chip = Bridge::new(spi([vec![Spi::write_vec(vec![0x08])], rate, count, gain]));
 

@@ -12,6 +12,7 @@ use regsmith_tests::gauge::Gauge;
 use regsmith_tests::sensor::{self, Address, AngularRate, Sensor, SensorAsync};
 
 use super::{Memory, on_i2c};
+use crate::frames::duplex;
 
 /// One SPI transaction: these writes, then this read.
 fn frame(writes: &[&[u8]], read: &[u8]) -> Vec<Spi<u8>> {
@@ -139,7 +140,7 @@ fn split_value_is_read_in_one_transfer() {
 fn spi_expectations() -> SpiMock<u8> {
     let frames = [
         frame(&[&[0xEC], &[0]], &[0x9C, 0xFF]),
-        frame(&[&[0x80], &[0]], &[0x40]),
+        duplex(&[0x80, 0, 0], &[0, 0, 0x40]),
         frame(&[&[0x00], &[0x4E]], &[]),
         frame(&[&[0x44], &[0x78, 0x56, 0x34, 0x12]], &[]),
         frame(&[&[0xB9]], &[]),
@@ -181,7 +182,7 @@ fn spi_write_flag_goes_in_a_wide_address() {
 
 #[test]
 fn spi_flags_replace_their_bits_and_i2c_keeps_them() {
-    let frames = [frame(&[&[0xF4]], &[0x00]), frame(&[&[0x74], &[0x01]], &[])];
+    let frames = [duplex(&[0xF4, 0], &[0, 0]), frame(&[&[0x74], &[0x01]], &[])];
     let mut chip = Barometer::new_spi(SpiMock::new(&frames.concat()));
     chip.set_gain(2).unwrap();
     chip.release().done();

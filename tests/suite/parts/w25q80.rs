@@ -9,7 +9,7 @@ use regsmith::sim::Moment;
 use regsmith_devices::w25q80::{self, End, Unit, W25q80, W25q80Async};
 
 use crate::executor::drop_at;
-use crate::frames::on_both;
+use crate::frames::{duplex, on_both};
 
 const TEXT: &[u8; 16] = b"*    (.)(.)    *";
 
@@ -25,7 +25,7 @@ fn frame(writes: &[&[u8]], read: &[u8]) -> Vec<Spi<u8>> {
 }
 
 fn status(address: u8, value: u8) -> Vec<Spi<u8>> {
-    frame(&[&[address]], &[value])
+    duplex(&[address, 0], &[0xFF, value])
 }
 
 fn enable() -> Vec<Spi<u8>> {

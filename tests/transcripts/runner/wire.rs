@@ -109,24 +109,39 @@ impl Wire {
         }
     }
 
-    /// Writes in a row are joined, as they are on the wire.
-    fn spi(&self, mut operations: &mut [spi::Operation<u8>]) -> Result<(), Fault> {
+    /// Writes in a row are joined, as they are on the wire. If any of a frame is full duplex, all of
+    /// it is logged so.
+    fn spi(&self, operations: &mut [spi::Operation<u8>]) -> Result<(), Fault> {
         use spi::Operation::{Read, TransferInPlace, Write};
+        let is_duplex = operations.iter().any(|operation| matches!(operation, TransferInPlace(_)));
         let mut sent = Vec::new();
-        while let [Write(bytes), rest @ ..] = operations {
-            sent.extend_from_slice(bytes);
-            operations = rest;
+        for operation in &mut *operations {
+            match operation {
+                Write(bytes) => sent.extend_from_slice(bytes),
+                TransferInPlace(bytes) => sent.extend_from_slice(bytes),
+                Read(reply) if is_duplex => sent.resize(sent.len() + reply.len(), 0),
+                Read(reply) => return self.step(Kind::Spi, &sent, reply),
+                _ => panic!("a transcript has no form for {operation:?}"),
+            }
+        }
+        if !is_duplex {
+            return self.step(Kind::Spi, &sent, &mut []);
         }
 
-        match operations {
-            [] if !sent.is_empty() => self.step(Kind::Spi, &sent, &mut []),
-            [Read(reply)] => self.step(Kind::Spi, &sent, reply),
-            [TransferInPlace(word)] if sent.is_empty() => {
-                sent.extend_from_slice(word);
-                self.step(Kind::SpiExchange, &sent, word)
+        let mut reply = sent.clone();
+        let result = self.step(Kind::SpiExchange, &sent, &mut reply);
+        let mut rest = &reply[..];
+        for operation in operations {
+            match operation {
+                Write(bytes) => rest = &rest[bytes.len()..],
+                Read(bytes) | TransferInPlace(bytes) => {
+                    bytes.copy_from_slice(&rest[..bytes.len()]);
+                    rest = &rest[bytes.len()..];
+                }
+                _ => {}
             }
-            _ => panic!("a transcript has no form for {operations:?} after {sent:02X?}"),
         }
+        result
     }
 
     fn wait(&self, count: u32, unit_in_nanos: u64) {

@@ -36,6 +36,11 @@ pub fn registers(stated: &Stated) -> Vec<Register> {
 
     let mut elements = Vec::new();
     for register in &stated.part.registers {
+        // A datasheet's tables list registers by their addresses.
+        if stated.part.is_bare(register.address) {
+            continue;
+        }
+
         let (name, syntax) = written[&*register.name];
         let with_fields = register.same_as.map_or(syntax, |id| written[&*stated.part[id].name].1);
         let mut all = addresses(register.address, register.pages().1);

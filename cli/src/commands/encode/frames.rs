@@ -2,7 +2,6 @@
 
 use regsmith::support as rt;
 use regsmith_codegen::Error;
-use regsmith_codegen::model::{Codec, FrameFormat};
 
 use super::write::{Target, Write};
 use crate::part::codec;
@@ -27,15 +26,18 @@ impl<'w, 'a> Transfer<'w, 'a> {
 
     fn new(board: &Board<'_>, writes: &'w [Write<'a>]) -> Result<Self, Error> {
         let part = board.part;
-        let plain = FrameFormat { address_bytes: part.address_bytes, ..FrameFormat::default() };
-        let own = part.codecs().next().unwrap_or(Codec::Plain(plain));
-        let (block, address) = part.split_address(writes[0].address());
+        let address = writes[0].address();
+        let (block, _) = part.split_address(address);
         let chip = block.or(board.own_address());
         let data: Vec<u8> = writes.iter().flat_map(Write::wire).collect();
         let mut later: Vec<usize> = writes[1..].iter().map(|write| write.wire().len()).collect();
 
-        let codec = codec::of(own);
-        if let rt::Codec::Checked(_, crc) = codec
+        let codec = if part.i2c.is_some() { codec::i2c(part) } else { codec::spi(part) };
+        let crc = match writes[0].target {
+            Target::Register(_) => codec.register_crc(address),
+            Target::Command(_) => codec.command_crc(address),
+        };
+        if let Some(crc) = crc
             && !crc.reads_only
         {
             if chip.is_none() && crc.first_covers != rt::Covers::Data {
@@ -59,7 +61,7 @@ impl<'w, 'a> Transfer<'w, 'a> {
                 codec::write_frames(codec, chip.unwrap_or(0), address, true, &data)
             }
             Target::Command(_) => {
-                let code = (address, part.command_bytes as usize);
+                let code = (address, part.code_len(address) as usize);
                 vec![codec::command_frame(codec, chip.unwrap_or(0), code, &data, true)]
             }
         };

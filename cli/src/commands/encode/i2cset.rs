@@ -31,9 +31,10 @@ pub fn script(
             .then(|| "Set BUS to the bus's number, which `i2cdetect -l` lists.".to_owned()),
     );
     let bus = bus.map_or("\"$BUS\"".to_owned(), |bus| bus.to_string());
-    if let I2cAddress::Strapped(id) = i2c.address
-        && transfers.iter().any(|transfer| transfer.chip.is_none())
-    {
+    let lacks_address = transfers.iter().any(|transfer| transfer.chip.is_none());
+    if lacks_address && let I2cAddress::Among(_) = i2c.address {
+        comments.push(format!("Set ADDRESS to one of {}.", part.show_i2c_addresses()));
+    } else if lacks_address && let I2cAddress::Strapped(id) = i2c.address {
         let straps =
             part[id].variants.iter().map(|strap| format!("{:#04x} ({})", strap.code, strap.name));
         comments.push(format!("Set ADDRESS to {}.", straps.collect::<Vec<_>>().join(" or ")));
@@ -44,9 +45,9 @@ pub fn script(
         let chip = chip.map_or("\"$ADDRESS\"".to_owned(), |chip| format!("{chip:#04x}"));
         let frame = frames.concat();
         let bytes = frame.iter().map(|byte| format!("{byte:#04x}")).collect::<Vec<_>>().join(" ");
-        let line = match frame.len() - 1 {
-            0 | 1 => format!("i2cset {options} {bus} {chip} {bytes}"),
-            ..=I2C_BLOCK => format!("i2cset {options} {bus} {chip} {bytes} i"),
+        let line = match frame.len() {
+            1 | 2 => format!("i2cset {options} {bus} {chip} {bytes}"),
+            len @ 3.. if len <= 1 + I2C_BLOCK => format!("i2cset {options} {bus} {chip} {bytes} i"),
             _ => format!("i2ctransfer {options} {bus} w{}@{chip} {bytes}", frame.len()),
         };
         let wait = writes[writes.len() - 1].wait;

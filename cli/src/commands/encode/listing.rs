@@ -162,6 +162,15 @@ impl<'a> Listing<'a> {
         written.bytes == last.map_or(self.chip.start_of(id), |write| &write.bytes)
     }
 
+    /// Goes before a write that needs the last turn of the page.
+    fn list_turn(&mut self) {
+        if let Some((page, turn)) = self.turn.take()
+            && self.page.replace(page) != Some(page)
+        {
+            self.writes.push(turn);
+        }
+    }
+
     /// Whether a write may have moved the page: it is of the page's register, or of one that resets.
     fn may_turn_the_page(&self, id: RegisterId) -> bool {
         let part = self.board.part;
@@ -274,11 +283,8 @@ impl Observer for Listing<'_> {
             return;
         }
 
-        if written.page.is_some()
-            && let Some((page, turn)) = self.turn.take()
-            && self.page.replace(page) != Some(page)
-        {
-            self.writes.push(turn);
+        if written.page.is_some() {
+            self.list_turn();
         }
         if self.may_turn_the_page(written.register) {
             self.page = None;
@@ -294,6 +300,9 @@ impl Observer for Listing<'_> {
 
     fn commanded(&mut self, id: CommandId, input: &[u8]) {
         let command = &self.board.part[id];
+        if command.page.is_some() {
+            self.list_turn();
+        }
         if command.resets {
             self.page = None;
         }

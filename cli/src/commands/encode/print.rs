@@ -19,7 +19,12 @@ pub fn bare_commands(part: &Part) -> impl Iterator<Item = &Command> {
 
 /// Whether the part's first bus carries more than an address and then data.
 pub fn has_frames(part: &Part) -> bool {
-    part.codecs().next().is_some_and(|codec| !matches!(codec, Codec::Plain(_)))
+    let is_unusual = match part.codecs().next() {
+        None => return false,
+        Some(Codec::Plain(format)) => format.address_shift > 0,
+        Some(_) => true,
+    };
+    is_unusual || part.has_bare() || part.i2c.is_none() && !part.own_flags.is_empty()
 }
 
 /// Each setting that can be written, and what it takes.

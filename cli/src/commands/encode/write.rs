@@ -38,7 +38,7 @@ impl<'a> Write<'a> {
     pub fn address(&self) -> u32 {
         match self.target {
             Target::Register(element) => element.address,
-            Target::Command(command) => command.address,
+            Target::Command(command) => command.address | command.operand_of(&self.bytes),
         }
     }
 
@@ -46,7 +46,7 @@ impl<'a> Write<'a> {
     pub fn wire(&self) -> Vec<u8> {
         let (layout, block) = match self.target {
             Target::Register(element) => (Some(&element.register.layout), None),
-            Target::Command(command) => (command.input.as_ref(), command.input_block),
+            Target::Command(command) => (command.sent_input(), command.input_block),
         };
 
         let mut wire = Vec::from_iter(block.map(|count| count as u8));

@@ -22,6 +22,7 @@ pub fn all(part: &Lowered) -> Json {
         "i2c_frame": part.i2c.as_ref().and_then(|i2c| i2c.codec.packing()).map(frame),
         "spi_frame": part.spi.and_then(Codec::packing).map(frame),
         "frame_status": part.frame_status.as_ref().map(|status| layout(part, "status", &status.layout)),
+        "frame_status_register": part.status_register().map(|id| &part[id].name),
     })
 }
 
@@ -38,6 +39,7 @@ fn frame(packing: Packing) -> Json {
         "reply": if packing.reply == Reply::Next { "next" } else { "same" },
         "echo": packing.echoes,
         "fault": bit(packing.fault_flag),
+        "fault_register": packing.fault_register,
         "nop": packing.nop,
         "status": run(packing.status),
     });

@@ -26,7 +26,7 @@ pub fn run(part: &Lowered) -> String {
 fn json(part: &Lowered) -> Json {
     let (fixed, strapped) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
         Some(I2cAddress::Fixed(address)) => (Some(address), &[][..]),
-        Some(I2cAddress::Strapped(id)) => (None, &part[*id].variants[..]),
+        Some(I2cAddress::Strapped(id) | I2cAddress::Among(id)) => (None, &part[*id].variants[..]),
         None => (None, &[][..]),
     };
     let paging = |mode| {
@@ -47,6 +47,7 @@ fn json(part: &Lowered) -> Json {
             "write_flag": spi.write_flag,
             "increment_flag": spi.increment_flag,
             "dummy_bytes": spi.dummy_bytes,
+            "address_shift": spi.address_shift,
         })),
         "address_bits": part.address_bytes * 8,
         "command_bits": part.command_bytes * 8,
@@ -132,6 +133,9 @@ fn register(part: &Lowered, register: &Register) -> Json {
         "factory": register.factory.then_some(true),
         "reloads": setting_names(part, &register.reloads),
         "restrictions": restrictions(part, "indices", &register.restrictions),
+        "read_flag": part.own_flag(*address, false),
+        "write_flag": part.own_flag(*address, true),
+        "crc": part.is_exempt_register(*address).then_some("none"),
         "section": section,
         "reset": raw(&bits.reset),
         "reset_known": raw(&bits.known),
@@ -152,10 +156,15 @@ fn command(part: &Lowered, command: &Command) -> Json {
         "input_block": command.input_block,
         "output_block": command.output_block,
         "wait": command.wait.map(|time| time.as_secs_f64()),
+        "operand_mask": (command.operand != 0).then_some(command.operand),
+        "acknowledged": (!command.is_acknowledged).then_some(false),
+        "crc": part.is_exempt_command(*address).then_some("none"),
+        "page": command.page,
+        "pages": (command.pages().1.len() < repeats.len()).then(|| command.pages().0),
         "resets": command.resets.then_some(true),
         "stands_for": command.stands_for.map(|id| &part[id].name),
     });
-    merged(site(part, name, *address, repeats, doc), keys)
+    merged(site(part, name, *address, command.pages().1, doc), keys)
 }
 
 fn setting(part: &Lowered, setting: &Setting) -> Json {

@@ -11,7 +11,13 @@ use crate::values::value::{merged, placed};
 
 pub fn fifo(part: &Lowered, fifo: &Fifo) -> Json {
     let Fifo { name, address, repeats, doc, readable, writable, increment, .. } = fifo;
-    let keys = json!({ "readable": readable, "writable": writable, "increment": increment });
+    let keys = json!({
+        "readable": readable,
+        "writable": writable,
+        "increment": increment,
+        "read_flag": part.own_flag(*address, false),
+        "write_flag": part.own_flag(*address, true),
+    });
     let plain = merged(site(part, name, *address, repeats, doc), keys);
     let Some(drain) = &fifo.drain else { return plain };
 

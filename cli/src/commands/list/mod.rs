@@ -21,7 +21,7 @@ fn interface(part: &Part) -> String {
     if let Some(i2c) = &part.i2c {
         buses.push(match i2c.address {
             I2cAddress::Fixed(address) => format!("I²C 0x{address:02X}"),
-            I2cAddress::Strapped(_) => "I²C".to_owned(),
+            I2cAddress::Strapped(_) | I2cAddress::Among(_) => "I²C".to_owned(),
         });
     }
     if part.spi.is_some() {

@@ -2,7 +2,7 @@
 
 use regsmith::embedded_hal::i2c::I2c;
 use regsmith::support as rt;
-use regsmith_codegen::model::{Codec, Part};
+use regsmith_codegen::model::Part;
 
 use super::interface::{Bus, Command, failed};
 use crate::interpreter::answer::Error;
@@ -18,8 +18,8 @@ pub struct OverI2c<'a, B> {
 }
 
 impl<'a, B: I2c<Error: 'static>> OverI2c<'a, B> {
-    pub fn new(part: &'a Part, codec: Codec, bus: B, chip: u8) -> Self {
-        Self { part, bus, chip, codec: codec::of(codec), limit: rt::TransferLimit::NONE }
+    pub fn new(part: &'a Part, bus: B, chip: u8) -> Self {
+        Self { part, bus, chip, codec: codec::i2c(part), limit: rt::TransferLimit::NONE }
     }
 
     /// As a generated driver's `with_transfer_limit`.
@@ -37,10 +37,11 @@ impl<'a, B: I2c<Error: 'static>> OverI2c<'a, B> {
         chip: u8,
         sent: &[u8],
         data: &mut [u8],
+        crc: Option<rt::Crc>,
         is_block: bool,
     ) -> Result<(), Error> {
-        let crc = match self.codec {
-            rt::Codec::Checked(_, crc) if !data.is_empty() => crc,
+        let crc = match crc {
+            Some(crc) if !data.is_empty() => crc,
             _ => return rt::exchange(&mut self.bus, chip, sent, data).map_err(failed),
         };
         let mut wire = vec![0; crc.wire_len(data.len())];
@@ -57,13 +58,13 @@ impl<B: I2c<Error: 'static>> Bus for OverI2c<'_, B> {
         };
         let mut buffer = [0; rt::HEADROOM];
         let sent = format.request(address, advances, data.len(), &mut buffer);
-        self.transfer(self.chip_of(address), sent, data, false)
+        self.transfer(self.chip_of(address), sent, data, self.codec.register_crc(address), false)
     }
 
     fn write(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error> {
         let chip = self.chip_of(address);
         for frame in codec::write_frames(self.codec, chip, address, advances, data) {
-            self.transfer(chip, &frame, &mut [], false)?;
+            self.transfer(chip, &frame, &mut [], None, false)?;
         }
         Ok(())
     }
@@ -90,7 +91,7 @@ impl<B: I2c<Error: 'static>> Bus for OverI2c<'_, B> {
         let chip = self.chip_of(command.code);
         let mut sent = Vec::new();
         if let Some(input) = command.input {
-            let code_len = self.part.command_bytes as usize;
+            let code_len = self.part.code_len(command.code) as usize;
             sent = codec::command_frame(
                 self.codec,
                 chip,
@@ -99,6 +100,13 @@ impl<B: I2c<Error: 'static>> Bus for OverI2c<'_, B> {
                 output.is_empty(),
             );
         }
-        self.transfer(chip, &sent, output, command.is_block)
+
+        if command.may_go_unacknowledged {
+            return match self.bus.write(chip, &sent) {
+                Err(error) if !rt::is_unacknowledged(&error) => Err(failed(error)),
+                _ => Ok(()),
+            };
+        }
+        self.transfer(chip, &sent, output, self.codec.command_crc(command.code), command.is_block)
     }
 }

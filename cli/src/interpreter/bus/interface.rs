@@ -10,10 +10,27 @@ use crate::interpreter::answer::Error;
 #[derive(Clone, Copy)]
 pub struct Command<'a> {
     pub code: u32,
+    /// Whether the code stays off the wire.
+    pub is_bare: bool,
     /// `None` if nothing is sent, and the output of an earlier command is read.
     pub input: Option<&'a [u8]>,
     /// Whether the first byte of the output says how many of the others count.
     pub is_block: bool,
+    /// Whether a missing acknowledge is no error. Such a transfer has no output.
+    pub may_go_unacknowledged: bool,
+}
+
+impl<'a> Command<'a> {
+    /// A code and some bytes, with nothing special about either.
+    pub fn plain(code: u32, input: &'a [u8]) -> Self {
+        Self {
+            code,
+            is_bare: false,
+            input: Some(input),
+            is_block: false,
+            may_go_unacknowledged: false,
+        }
+    }
 }
 
 /// Bytes are in wire order, with no checksums among them. `advances` is false only for a FIFO whose

@@ -1,6 +1,6 @@
 //! Transfers over SPI.
 
-use regsmith::embedded_hal::spi::{Operation, SpiDevice};
+use regsmith::embedded_hal::spi::SpiDevice;
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{Lowered, ReplyFetch, witness};
 use regsmith_codegen::model::Codec;
@@ -12,13 +12,16 @@ use crate::part::codec;
 pub struct OverSpi<'a, B>(Frames<'a, B>);
 
 enum Frames<'a, B> {
-    Plain {
-        device: B,
-        format: rt::FrameFormat,
-        command_bytes: usize,
-    },
+    Plain(Bytes<B>),
     /// The runtime has the order of their frames.
     Packed(rt::FramedBus<B, rt::PackedSpi<Words<'a>>>),
+}
+
+struct Bytes<B> {
+    device: B,
+    format: rt::FrameFormat,
+    command_bytes: usize,
+    status: Option<u8>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,13 +53,15 @@ impl rt::Packed for Words<'_> {
 const WORD: usize = size_of::<u64>();
 
 impl<'a, B> OverSpi<'a, B> {
-    pub fn new(part: &'a Lowered, codec: Codec, device: B) -> Self {
-        Self(match codec::of(codec) {
+    pub fn new(part: &'a Lowered, device: B) -> Self {
+        Self(match codec::spi(part) {
             rt::Codec::Plain(format) | rt::Codec::Checked(format, _) => {
-                Frames::Plain { device, format, command_bytes: part.command_bytes as usize }
+                let command_bytes = part.command_bytes as usize;
+                Frames::Plain(Bytes { device, format, command_bytes, status: None })
             }
             rt::Codec::Packed(packing) => {
-                let witness = codec.packing().and_then(|packing| witness(part, packing));
+                let witness =
+                    part.spi.and_then(Codec::packing).and_then(|packing| witness(part, packing));
                 let words = Words { packing, witness, fetch: &part.reply_fetch };
                 Frames::Packed(rt::FramedBus::new(device, rt::PackedSpi::new(words)))
             }
@@ -64,20 +69,14 @@ impl<'a, B> OverSpi<'a, B> {
     }
 }
 
-/// One transaction, with no empty operation.
-fn transfer(
-    device: &mut impl SpiDevice<Error: 'static>,
-    sent: &[u8],
-    data: &mut [u8],
-) -> Result<(), Error> {
-    let mut operations = Vec::new();
-    if !sent.is_empty() {
-        operations.push(Operation::Write(sent));
+impl<B: SpiDevice<Error: 'static>> Bytes<B> {
+    fn transfer(&mut self, header: &[u8], data: &[u8], output: &mut [u8]) -> Result<(), Error> {
+        let frame = rt::SpiFrame { header, data, output, has_status: self.format.has_status };
+        let mut select = rt::ChipSelect::HIGH;
+        let status = rt::clock(&mut self.device, &mut select, frame).map_err(failed)?;
+        self.status = status.or(self.status);
+        Ok(())
     }
-    if !data.is_empty() {
-        operations.push(Operation::Read(data));
-    }
-    device.transaction(&mut operations).map_err(failed)
 }
 
 /// A packed frame fails with its bus, or else it is damaged.
@@ -88,10 +87,10 @@ fn of_packed<E: std::fmt::Debug + 'static>(error: regsmith::Error<E>) -> Error {
 impl<B: SpiDevice<Error: 'static>> Bus for OverSpi<'_, B> {
     fn read(&mut self, address: u32, advances: bool, data: &mut [u8]) -> Result<(), Error> {
         match &mut self.0 {
-            Frames::Plain { device, format, .. } => {
-                let mut sent = format.request(address, advances, data.len(), &mut [0; _]).to_vec();
-                sent.resize(sent.len() + format.dummy_bytes, 0);
-                transfer(device, &sent, data)
+            Frames::Plain(bytes) => {
+                let mut buffer = [0; rt::HEADROOM];
+                let header = bytes.format.request(address, advances, data.len(), &mut buffer);
+                bytes.transfer(header, &vec![0; bytes.format.of(address).dummy_bytes], data)
             }
             Frames::Packed(bus) => {
                 let word: [u8; WORD] = bus.read(address).map_err(of_packed)?;
@@ -105,8 +104,9 @@ impl<B: SpiDevice<Error: 'static>> Bus for OverSpi<'_, B> {
 
     fn write(&mut self, address: u32, advances: bool, data: &[u8]) -> Result<(), Error> {
         match &mut self.0 {
-            Frames::Plain { device, format, .. } => {
-                transfer(device, &codec::plain_frame(*format, address, advances, data), &mut [])
+            Frames::Plain(bytes) => {
+                let frame = codec::plain_frame(bytes.format, address, advances, data);
+                bytes.transfer(&frame[..frame.len() - data.len()], data, &mut [])
             }
             Frames::Packed(bus) => {
                 let mut frame = [0; rt::HEADROOM + WORD];
@@ -120,13 +120,12 @@ impl<B: SpiDevice<Error: 'static>> Bus for OverSpi<'_, B> {
 
     fn command(&mut self, command: Command<'_>, output: &mut [u8]) -> Result<(), Error> {
         // The compiler lets no part with packed frames have a command.
-        let Frames::Plain { device, command_bytes, .. } = &mut self.0 else {
-            return Err(Error::OutOfRange);
-        };
-        let format = rt::FrameFormat::plain(*command_bytes);
-        let sent =
-            command.input.map(|input| codec::plain_frame(format, command.code, false, input));
-        transfer(device, &sent.unwrap_or_default(), output)
+        let Frames::Plain(bytes) = &mut self.0 else { return Err(Error::OutOfRange) };
+        let has_code = command.input.is_some() && !command.is_bare;
+        let format = rt::FrameFormat::plain(if has_code { bytes.command_bytes } else { 0 });
+        let mut buffer = [0; rt::HEADROOM];
+        let code = format.frame(command.code, &mut buffer);
+        bytes.transfer(code, command.input.unwrap_or_default(), output)
     }
 
     fn write_len(&self, _: usize) -> usize {
@@ -134,6 +133,9 @@ impl<B: SpiDevice<Error: 'static>> Bus for OverSpi<'_, B> {
     }
 
     fn frame_status(&self) -> Option<u8> {
-        if let Frames::Packed(bus) = &self.0 { bus.framing.status } else { None }
+        match &self.0 {
+            Frames::Plain(bytes) => bytes.status,
+            Frames::Packed(bus) => bus.framing.status,
+        }
     }
 }

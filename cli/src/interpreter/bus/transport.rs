@@ -24,6 +24,9 @@ impl<T: Transport<Error: Debug + 'static>> Bus for OverTransport<T> {
 
     fn command(&mut self, command: Command<'_>, output: &mut [u8]) -> Result<(), Error> {
         let result = match command.input {
+            Some([]) if command.is_bare && !output.is_empty() => {
+                self.0.command_output(command.code, output)
+            }
             Some(input) => self.0.command(command.code, input, output),
             None => self.0.command_output(command.code, output),
         };

@@ -2,6 +2,8 @@
 
 use regsmith::support::{Crc, Per};
 
+use crate::replay::pending::I2cMessage;
+
 pub enum Checked {
     Holds(Vec<u8>),
     /// The message ends before its last checksum. Any earlier ones hold.
@@ -26,5 +28,19 @@ pub fn check(crc: Crc, first: u8, wire: &[u8], len: Option<usize>) -> Checked {
         Checked::Holds(data)
     } else {
         Checked::Unchecked([&data, rest].concat())
+    }
+}
+
+/// The data of a write after its header.
+pub fn sent_data(
+    message: &I2cMessage,
+    crc: Option<Crc>,
+    header_len: usize,
+    len: Option<usize>,
+) -> Checked {
+    let (header, wire) = message.bytes.split_at(header_len);
+    match crc.filter(|crc| !crc.reads_only) {
+        Some(crc) => check(crc, crc.before_write(message.chip.unwrap_or(0), header), wire, len),
+        None => Checked::Holds(wire.to_vec()),
     }
 }

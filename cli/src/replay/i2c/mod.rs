@@ -8,17 +8,18 @@ use regsmith::support::{Codec, Crc, Direction, FrameFormat};
 use regsmith_codegen::model::BLOCK_SHIFT;
 
 use super::Replay;
+use super::bare::Bare;
 use super::commands::CommandElement;
 use super::map::Target;
 use super::pending::{I2cMessage, Pointer};
 use crate::input::capture::{End, Failure, I2c, Moment};
-use checksums::Checked;
+use checksums::{Checked, sent_data};
 
 const WRONG: &str = "a checksum is wrong, so no value is taken from this transfer";
 
 impl<'a> Replay<'a> {
     fn frames(&self) -> (FrameFormat, Option<Crc>) {
-        match self.codec(self.part.i2c.as_ref().map(|i2c| i2c.codec)) {
+        match self.i2c_codec {
             Codec::Plain(format) => (format, None),
             Codec::Checked(format, crc) => (format, Some(crc)),
             Codec::Packed(_) => (FrameFormat::plain(0), None),
@@ -32,7 +33,10 @@ impl<'a> Replay<'a> {
             _ => 0,
         };
         let chip = chip.or(self.board.address).or(self.board.own_address());
-        let message = I2cMessage { at, chip, block, bytes, has_hidden_pec, end };
+        let mut message = I2cMessage { at, chip, block, bytes, has_hidden_pec, end };
+        if direction == Direction::Write {
+            self.excuse_missing_acknowledge(&mut message);
+        }
 
         let has_failed = matches!(message.end, End::AddressRefused | End::Failed(_));
         let is_answer = direction == Direction::Read && !has_failed;
@@ -51,19 +55,35 @@ impl<'a> Replay<'a> {
 
         if has_failed {
             self.failed_message(&message, direction);
-        } else if let Codec::Packed(packing) =
-            self.codec(self.part.i2c.as_ref().map(|i2c| i2c.codec))
-        {
+        } else if let Codec::Packed(packing) = self.i2c_codec {
             self.packed_message(packing, at, direction, block, &message.bytes, &message.end);
         } else if direction == Direction::Read {
             self.i2c_read(request, &message, start);
-        } else if !message.bytes.is_empty() || matches!(message.end, End::ByteRefused(_)) {
-            // A write of no bytes only looks whether the chip is there.
+        } else if !message.bytes.is_empty()
+            || matches!(message.end, End::ByteRefused(_))
+            || self.command_in(&message).is_some()
+        {
+            // Any other write of no bytes only looks whether the chip is there.
             let may_ask = message.end == End::Whole && self.may_ask(&message);
             self.request = Some(message);
             if !may_ask {
                 self.settle_request();
             }
+        }
+    }
+
+    /// Makes a write whole if it is a command that the chip need not acknowledge.
+    fn excuse_missing_acknowledge(&self, message: &mut I2cMessage) {
+        let mut bytes = message.bytes.clone();
+        match &message.end {
+            End::ByteRefused(byte) => bytes.push(*byte),
+            End::AddressRefused | End::Failed(Failure { is_nack: true, is_read: false, .. }) => {}
+            _ => return,
+        }
+
+        let whole = I2cMessage { bytes, end: End::Whole, ..*message };
+        if self.command_in(&whole).is_some_and(|element| !element.command.is_acknowledged) {
+            *message = whole;
         }
     }
 
@@ -109,7 +129,7 @@ impl<'a> Replay<'a> {
             Some(command) => {
                 command.command.has_output() || is_pointer && self.is_readable(message)
             }
-            None => is_pointer,
+            None => is_pointer && self.bare_write(message).is_none(),
         }
     }
 
@@ -121,6 +141,14 @@ impl<'a> Replay<'a> {
     fn pointer_in(&self, message: &I2cMessage) -> Option<Pointer> {
         let (header, _) = self.frames().0.decode(&message.bytes)?;
         Some(Pointer { address: message.block | header.address, advances: header.advances })
+    }
+
+    /// What a write is for, if it starts with no address that the part has.
+    fn bare_write(&self, message: &I2cMessage) -> Option<Bare<'a>> {
+        if self.pointer_in(message).is_some_and(|pointer| self.map.is_listed(pointer.address)) {
+            return None;
+        }
+        self.bare(self.i2c_codec, message.block, Direction::Write, message.bytes.len())
     }
 
     fn is_readable(&self, message: &I2cMessage) -> bool {
@@ -141,14 +169,25 @@ impl<'a> Replay<'a> {
 
     /// The command whose input a write has, with or without checksums.
     fn command_in(&self, message: &I2cMessage) -> Option<CommandElement<'a>> {
+        if let Some(command) = self.coded_command_in(message) {
+            return Some(command);
+        }
+        if let Some(Bare::Command(command)) = self.bare_write(message) {
+            Some(command)
+        } else {
+            None
+        }
+    }
+
+    fn coded_command_in(&self, message: &I2cMessage) -> Option<CommandElement<'a>> {
         let (code, wire) = self.code_in(message)?;
-        let crc = self.frames().1.filter(|crc| !crc.reads_only);
+        let crc = self.i2c_codec.command_crc(code).filter(|crc| !crc.reads_only);
         let input =
-            match self.sent_data(message, self.part.command_bytes as usize, Some(wire.len())) {
+            match sent_data(message, crc, self.part.command_bytes as usize, Some(wire.len())) {
                 Checked::Holds(data) | Checked::Unchecked(data) => data,
                 Checked::Fails => wire.to_vec(),
             };
-        self.commands.find(code, &input, |command| {
+        self.commands.find(code, self.page(), &input, |command| {
             let len = command.input_len(wire);
             wire.len() == len || crc.is_some_and(|crc| wire.len() == crc.wire_len(len))
         })
@@ -158,6 +197,7 @@ impl<'a> Replay<'a> {
     fn single_len(&self, address: u32, direction: Direction, wire: &[u8]) -> Option<usize> {
         let Target::Register(ids, offset) = self.target(address, direction, 0) else { return None };
         let len = self.registers[ids[0]].register.layout.len() - offset;
-        (!self.part.auto_increment || wire.len() <= len).then_some(len)
+        let goes_on = self.part.auto_increment && !self.part.is_bare(address);
+        (!goes_on || wire.len() <= len).then_some(len)
     }
 }

@@ -1,13 +1,14 @@
 //! A read: from the register pointer, or of a command's output.
 
-use regsmith::support::Direction;
+use regsmith::support::{Crc, Direction};
 
 use super::WRONG;
 use super::checksums::{Checked, check};
 use crate::input::capture::{End, Start};
 use crate::replay::Replay;
+use crate::replay::bare::Bare;
 use crate::replay::commands::CommandElement;
-use crate::replay::pending::{Call, I2cMessage};
+use crate::replay::pending::{Call, I2cMessage, Pointer};
 use crate::replay::transfer::{Kind, ProblemKind};
 
 impl<'a> Replay<'a> {
@@ -36,8 +37,20 @@ impl<'a> Replay<'a> {
             (None, _) => self.begin(reply.at, Kind::Read, None),
         };
 
-        let pointer = self.pointer_of(reply.block);
+        let mut pointer = self.pointer_of(reply.block);
         let mut call = self.answering.take();
+        let is_asked = call.is_some()
+            || transfer.command.is_some()
+            || request.as_ref().is_some_and(|request| self.is_readable(request));
+        if !is_asked {
+            match self.bare(self.i2c_codec, reply.block, Direction::Read, reply.bytes.len()) {
+                Some(Bare::Register(address)) => {
+                    pointer = Some(Pointer { address, advances: true })
+                }
+                Some(Bare::Command(command)) => call = Some(Call { command, has_defaults: true }),
+                None => {}
+            }
+        }
         if call.is_none()
             && pointer.is_none()
             && transfer.command.is_none()
@@ -55,7 +68,12 @@ impl<'a> Replay<'a> {
             }
             (None, None) => None,
         };
-        let data = self.reply_data(reply, sent, start, len);
+        let crc = match (&call, pointer) {
+            (Some(call), _) => self.i2c_codec.command_crc(call.command.code),
+            (None, Some(pointer)) => self.i2c_codec.register_crc(pointer.address),
+            (None, None) => self.frames().1,
+        };
+        let data = self.reply_data(reply, crc, sent, start, len);
         transfer.address = match &call {
             Some(call) => Some(call.command.code),
             None => pointer.map(|pointer| pointer.address),
@@ -79,10 +97,12 @@ impl<'a> Replay<'a> {
                     }
                     None => self.name_start(&mut transfer, Direction::Read, &reply.bytes),
                 }
-                if let Some((pointer, crc)) = pointer.zip(self.frames().1) {
+                if let Some((pointer, crc)) = pointer.zip(crc) {
                     self.miss(pointer.address, crc.data_len(reply.bytes.len()));
                 }
-                self.point(reply.block, if self.part.auto_increment { None } else { pointer });
+                if self.part.auto_increment {
+                    self.point(reply.block, None);
+                }
             }
         }
 
@@ -112,11 +132,12 @@ impl<'a> Replay<'a> {
     fn reply_data(
         &self,
         reply: &I2cMessage,
+        crc: Option<Crc>,
         sent: &[u8],
         start: Start,
         len: Option<usize>,
     ) -> Option<Vec<u8>> {
-        let Some(crc) = self.frames().1 else { return Some(reply.bytes.clone()) };
+        let Some(crc) = crc else { return Some(reply.bytes.clone()) };
         let covered: &[&[u8]] = match start {
             Start::Repeated => &[sent],
             Start::Fresh => &[&[]],

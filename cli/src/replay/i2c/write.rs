@@ -3,29 +3,16 @@
 use regsmith::support::{Direction, Per};
 
 use super::WRONG;
-use super::checksums::{Checked, check};
+use super::checksums::{Checked, sent_data};
 use crate::input::capture::End;
 use crate::replay::Replay;
+use crate::replay::bare::Bare;
 use crate::replay::commands::CommandElement;
 use crate::replay::map::Target;
-use crate::replay::pending::I2cMessage;
+use crate::replay::pending::{I2cMessage, Pointer};
 use crate::replay::transfer::{Kind, ProblemKind, Transfer};
 
 impl<'a> Replay<'a> {
-    /// The data of a write after its header.
-    pub(super) fn sent_data(
-        &self,
-        message: &I2cMessage,
-        header_len: usize,
-        len: Option<usize>,
-    ) -> Checked {
-        let (header, wire) = message.bytes.split_at(header_len);
-        match self.frames().1.filter(|crc| !crc.reads_only) {
-            Some(crc) => check(crc, crc.before_write(message.chip.unwrap_or(0), header), wire, len),
-            None => Checked::Holds(wire.to_vec()),
-        }
-    }
-
     /// The data that the chip takes from a write. SMBus leaves it to the host to send a PEC.
     fn taken(
         &self,
@@ -60,11 +47,12 @@ impl<'a> Replay<'a> {
         message: &I2cMessage,
         command: CommandElement<'a>,
     ) -> Transfer<'a> {
-        let code_len = self.part.command_bytes as usize;
+        let code_len = self.part.code_len(command.code) as usize;
         let len = command.input_len(&message.bytes[code_len..]);
         let is_refused = matches!(message.end, End::ByteRefused(_));
 
-        match self.taken(message, self.sent_data(message, code_len, Some(len))) {
+        let crc = self.i2c_codec.command_crc(command.code);
+        match self.taken(message, sent_data(message, crc, code_len, Some(len))) {
             Ok(input) if !is_refused => self.call(message.at, command, &input),
             taken => {
                 let mut transfer = self.begin(message.at, Kind::Command, Some(command.code));
@@ -79,26 +67,31 @@ impl<'a> Replay<'a> {
     }
 
     fn i2c_write(&mut self, message: &I2cMessage) -> Transfer<'a> {
-        let pointer = self.pointer_in(message);
+        let pointer = match self.bare_write(message) {
+            Some(Bare::Register(address)) => Some(Pointer { address, advances: true }),
+            _ => self.pointer_in(message),
+        };
         let mut transfer =
             self.begin(message.at, Kind::Write, pointer.map(|pointer| pointer.address));
         let is_listed = pointer.is_some_and(|pointer| {
             !matches!(self.target(pointer.address, Direction::Write, 0), Target::Unlisted)
         });
 
-        let meant =
-            self.code_in(message).and_then(|(code, _)| self.commands.with_code(code).first());
+        let meant = self
+            .code_in(message)
+            .and_then(|(code, _)| self.commands.with_code(code, self.page()).into_iter().next());
         let Some(pointer) = pointer else {
-            return self.unreadable_write(transfer, message, meant.cloned());
+            return self.unreadable_write(transfer, message, meant);
         };
         if !is_listed && meant.is_some() {
-            return self.unreadable_write(transfer, message, meant.cloned());
+            return self.unreadable_write(transfer, message, meant);
         }
 
-        let header_len = self.frames().0.address_bytes;
+        let header_len = self.frames().0.of(pointer.address).address_bytes;
         let wire = &message.bytes[header_len..];
         let len = self.single_len(pointer.address, Direction::Write, wire);
-        match self.taken(message, self.sent_data(message, header_len, len)) {
+        let crc = self.i2c_codec.register_crc(pointer.address);
+        match self.taken(message, sent_data(message, crc, header_len, len)) {
             Ok(data) => self.access(&mut transfer, pointer, Direction::Write, &data),
             Err(problem) => {
                 if let Some(problem) = problem {

@@ -23,6 +23,8 @@ pub enum Instruction {
     WriteBurst(Vec<Write>),
     /// One transfer that gives registers whole values. Bits with side effects do nothing.
     WriteWhole(Vec<RegisterId>, Source),
+    /// Calls `Subject::TurnPage` with the page of a command, or of the element that is meant.
+    PageOf(CommandId),
     /// One transfer of a command. An output that is a block is kept with its count, unchecked.
     Command(CommandId, Exchange),
     Stream(Stream),
@@ -129,8 +131,16 @@ pub enum Exchange {
     /// The frame, and then the output.
     Whole,
     Frame,
+    /// The frame, where a missing acknowledge is no error.
+    Unacknowledged,
     /// The output of a frame that has been sent.
     Output,
+}
+
+impl Exchange {
+    pub fn has_output(self) -> bool {
+        matches!(self, Self::Whole | Self::Output)
+    }
 }
 
 impl Instruction {

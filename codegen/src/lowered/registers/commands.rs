@@ -13,6 +13,9 @@ pub fn command_procedure(transfers: Transfers<'_>, id: CommandId) -> Procedure {
 
     let mut body = Vec::from_iter(require_indices(&counts(&command.repeats)));
     body.push(Instruction::Let(Binding::Frame(id)));
+    if command.page.is_some() {
+        body.push(Instruction::PageOf(id));
+    }
     if command.resets && memory.taken_over.is_some() {
         body.push(Instruction::Remember(Note::TakenOver(false)));
     }
@@ -21,8 +24,14 @@ pub fn command_procedure(transfers: Transfers<'_>, id: CommandId) -> Procedure {
     }
 
     // A wait parts the output from the frame.
-    let is_whole = command.has_output() && command.wait.is_none();
-    body.push(Instruction::Command(id, if is_whole { Exchange::Whole } else { Exchange::Frame }));
+    let exchange = if command.has_output() && command.wait.is_none() {
+        Exchange::Whole
+    } else if command.is_acknowledged {
+        Exchange::Frame
+    } else {
+        Exchange::Unacknowledged
+    };
+    body.push(Instruction::Command(id, exchange));
     if resets_copies {
         body.push(Instruction::Remember(Note::Reset));
     }

@@ -74,7 +74,7 @@ fn commands(part: &Part) -> Vec<SimulatedCommand<'_>> {
     for (position, command) in part.commands.iter().enumerate() {
         commands.push(SimulatedCommand {
             described: command,
-            input: payload_size(command.input.as_ref(), command.input_block),
+            input: payload_size(command.sent_input(), command.input_block),
             output: payload_size(command.output.as_ref(), command.output_block),
             wait: command.wait.unwrap_or_default(),
             stands_for: command.stands_for.unwrap_or(CommandId(position)),

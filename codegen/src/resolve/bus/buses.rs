@@ -1,9 +1,7 @@
 //! The buses, and the size of addresses on them.
 
-use super::frames::beyond;
 use crate::diagnostic::Diagnostic;
-use crate::model::{BLOCK_SHIFT, Codec, FrameFormat, I2c, I2cAddress, Variant};
-use crate::names::{Scope, Words};
+use crate::model::{Codec, FrameFormat, I2c};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{self, Buses, OfFrame, Spanned};
 
@@ -27,7 +25,14 @@ impl Resolver<'_> {
         if let Some(i2c) = &bus.i2c {
             let address = self.i2c_address(&i2c.address);
             let codec = self.i2c_codec(i2c);
-            self.part.i2c = Some(I2c { address, blocks: Vec::new(), codec, with_limit: None });
+            self.part.i2c = Some(I2c {
+                address,
+                blocks: Vec::new(),
+                codec,
+                exempt_registers: Vec::new(),
+                exempt_commands: Vec::new(),
+                with_limit: None,
+            });
         }
         if let Some(spi) = &bus.spi {
             self.part.spi = Some(self.spi_codec(spi));
@@ -57,7 +62,9 @@ impl Resolver<'_> {
     fn spi_codec(&mut self, spi: &syntax::Spi) -> Codec {
         if let Some(OfFrame(frame)) = &spi.frame {
             let others = [spi.read_flag, spi.write_flag, spi.increment_flag, spi.dummy_bytes];
-            let spans = others.map(|key| Some(key?.span));
+            let mut spans = others.map(|key| Some(key?.span)).to_vec();
+            spans.push(spi.address_shift.map(|shift| shift.span));
+            spans.push(spi.status.as_ref().map(|status| status.span));
             let packing = self.packing(frame, &spans, true);
             return packing.map_or(Codec::Plain(self.plain_format()), Codec::Packed);
         }
@@ -67,49 +74,16 @@ impl Resolver<'_> {
             write_flag: self.flag(spi.write_flag),
             increment_flag: self.flag(spi.increment_flag),
             dummy_bytes: self.dummy_bytes(spi.dummy_bytes),
+            address_shift: spi.address_shift.map_or(0, |shift| {
+                self.at_most(shift, 8 * self.part.address_bytes - 1, "the shift of an address")
+            }),
+            has_status: spi.status.is_some(),
             ..self.plain_format()
         })
     }
 
     pub fn dummy_bytes(&mut self, count: Option<Spanned<u32>>) -> u32 {
         count.map_or(0, |count| self.at_most(count, 16, "the number of dummy bytes"))
-    }
-
-    /// What a block's own I²C address adds to the addresses in it.
-    pub fn block_address(&mut self, written: Spanned<u32>) -> Option<u32> {
-        let address = self.seven_bits(written);
-        let part = &self.part;
-        let problem = |title: &str| Diagnostic::new(title, written.span);
-        let (Some(i2c), None) = (&part.i2c, &part.spi) else {
-            return self
-                .sink
-                .reject(problem("`i2c_address` is for a part whose only bus is `i2c`"));
-        };
-
-        match i2c.address {
-            I2cAddress::Fixed(fixed) if fixed == address => return Some(0),
-            I2cAddress::Strapped(id)
-                if part[id].variants.iter().any(|strap| strap.code == address.into()) =>
-            {
-                return self.sink.reject(problem("a strap can give the part itself this address"));
-            }
-            _ => {}
-        }
-
-        if address == 0 {
-            return self.sink.reject(beyond("address 0 calls every chip on the bus", written.span));
-        }
-        if part.address_bytes.max(part.command_bytes) * 8 > BLOCK_SHIFT {
-            let title =
-                format!("with several I²C addresses, a register's has up to {BLOCK_SHIFT} bits");
-            return self.sink.reject(beyond(title, written.span));
-        }
-
-        let blocks = &mut self.part.i2c.as_mut()?.blocks;
-        if !blocks.contains(&address) {
-            blocks.push(address);
-        }
-        Some(u32::from(address) << BLOCK_SHIFT)
     }
 
     pub fn at_most(&mut self, number: Spanned<u32>, max: u32, what: &str) -> u32 {
@@ -130,68 +104,8 @@ impl Resolver<'_> {
         Some(bits.div_ceil(8).clamp(1, 4))
     }
 
-    fn flag(&mut self, flag: Option<Spanned<u32>>) -> u32 {
+    pub fn flag(&mut self, flag: Option<Spanned<u32>>) -> u32 {
         let max = u32::MAX >> (32 - 8 * self.part.address_bytes);
         flag.map_or(0, |flag| self.at_most(flag, max, "a flag in a register address"))
-    }
-
-    fn i2c_address(&mut self, address: &syntax::I2cAddress) -> I2cAddress {
-        let straps = match address {
-            syntax::I2cAddress::Fixed(address) => {
-                return I2cAddress::Fixed(self.seven_bits(*address));
-            }
-            syntax::I2cAddress::Strapped(straps) => straps,
-        };
-
-        let mut scope = Scope::default();
-        let mut variants = Vec::<Variant>::new();
-        for (name, address) in straps.iter() {
-            let Some(words) = Words::of(name, self.sink) else { continue };
-            let ident = words.pascal();
-            scope.claim([ident.clone()], name.span, self.sink);
-
-            let mut others = straps.iter().take(128).map(|(_, other)| other);
-            if let Some(first) =
-                others.find(|other| other.value == address.value && other.span < address.span)
-            {
-                self.sink.report(
-                    Diagnostic::new("two straps have the same address", address.span)
-                        .also(first.span, "first here"),
-                );
-            }
-
-            let code = self.seven_bits(*address).into();
-            variants.push(Variant {
-                name: name.text.clone(),
-                ident,
-                code,
-                doc: format!("Address 0x{code:02X}."),
-                acts_as: None,
-            });
-        }
-
-        I2cAddress::Strapped(self.add_enum(
-            "Address".to_owned(),
-            "The I²C address that the strap pins choose.".to_owned(),
-            variants,
-        ))
-    }
-
-    fn seven_bits(&mut self, address: Spanned<u32>) -> u8 {
-        if *address > 0x7F {
-            let problem = Diagnostic::new(
-                format!("`0x{:02X}` is not a 7-bit I²C address", *address),
-                address.span,
-            );
-            self.sink.report(match *address {
-                ..=0xFF => problem.help(format!(
-                    "datasheets often include the read/write bit; write `0x{:02X}`",
-                    *address >> 1
-                )),
-                _ => problem
-                    .help("a 10-bit address needs a `Transport` of your own; leave `bus` out"),
-            });
-        }
-        *address as u8
     }
 }

@@ -2,12 +2,10 @@
 
 use super::frames::{beyond, slip_or_beyond};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, ByteOrder, Codec, Field, FrameStatus, Layout, Per, Reply};
-use crate::names::Words;
-use crate::resolve::registers::layout::Written;
+use crate::model::{Access, ByteOrder, Codec, Field, Layout, Per, RegisterId, Reply};
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
-use crate::syntax::{self, Buses, OfFrame, Spanned};
+use crate::syntax::{self, Buses, OfFrame, Spanned, Text};
 
 /// Whether a size that a file states beside a frame is that of the frame, or of its whole bytes.
 fn agrees(stated: u32, bits: u32) -> bool {
@@ -98,7 +96,6 @@ impl<'a> Resolver<'a> {
                 "give it `access: w`; on SPI, a frame reads if it has a `read` or `write` bit";
             self.sink.report(slip_or_beyond(title, span, help));
         }
-        self.check_words(name, layout.len(), layout.readable, span);
     }
 
     /// For a register or a payload of `len` bytes.
@@ -167,22 +164,31 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub fn frame_status(&mut self) -> Option<FrameStatus> {
-        let Some(Codec::Packed(_)) = self.part.spi else { return None };
-        let written = self.written_frames().last()?.status.as_ref()?;
-        let words = Words::new("frame_status")?;
-        self.methods.claim([words.snake()], written.bits.span, self.sink);
+    /// To be called once the registers are known.
+    pub fn fault_register(&mut self) -> Option<()> {
+        let frame = self.written_frames().last()?;
+        let name = frame.fault_register.as_ref()?;
+        if frame.fault.is_none() {
+            let problem = Diagnostic::new("this `frame` has no `fault` bit", name.span);
+            return self.sink.reject(problem.help("add `fault:` and the bit, or leave this out"));
+        }
 
-        let layout = self.payload_layout(Written {
-            name: "status".to_owned(),
-            words: words.clone(),
-            span: written.bits.span,
-            width: written.bits.width(),
-            byte_order: None,
-            access: Access::Read,
-            reset: None,
-            fields: &written.fields,
-        })?;
-        Some(FrameStatus { method: words.snake(), doc: written.doc.clone(), layout })
+        let id = self.lone_register(name)?;
+        let address = self.part[id].address;
+        if let Some(Codec::Packed(packing)) = &mut self.part.spi {
+            packing.fault_register = Some(address);
+        }
+        Some(())
+    }
+
+    /// A register that the frames of a bus name.
+    pub(super) fn lone_register(&mut self, name: &Text) -> Option<RegisterId> {
+        let id = self.readable_register(name)?;
+        if self.part[id].page.is_some() {
+            let title = format!("`{name}` has a `page`, which a frame knows nothing of");
+            let help = "name a register that is on every page";
+            return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+        }
+        Some(id)
     }
 }

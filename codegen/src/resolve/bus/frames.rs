@@ -73,7 +73,7 @@ impl Resolver<'_> {
                 .reject(beyond("a frame is whole bytes, from 8 to 64 bits", bits.span));
         }
 
-        let status = written.status.as_ref().map(|status| status.bits);
+        let status = written.status.as_ref().and_then(|status| status.bits);
         let runs = [
             ("address", Some(written.address), 32),
             ("data", Some(written.data), 64),
@@ -97,6 +97,7 @@ impl Resolver<'_> {
             reply: written.reply.map_or(Reply::Same, |reply| *reply),
             echoes: written.echo,
             fault_flag: fault.mask,
+            fault_register: None,
             status: status.mask,
             nop: written.nop.map(|nop| {
                 let highest = max_code(written.address.width().min(32)) as u32;
@@ -176,7 +177,7 @@ fn reading_key(written: &Spanned<syntax::Frame>) -> Option<Span> {
         return Some(reply.span);
     }
     if let Some(status) = &written.status {
-        return Some(status.bits.span);
+        return Some(status.span);
     }
     reply_key(written)
 }

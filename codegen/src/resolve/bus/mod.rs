@@ -3,5 +3,9 @@
 mod bursts;
 mod buses;
 mod carried;
+mod chip_addresses;
+mod exceptions;
 pub mod frames;
+mod near_misses;
 mod pages;
+mod status;

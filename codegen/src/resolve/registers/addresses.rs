@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Codec, Repeat, addresses};
+use crate::model::{Codec, Repeat, addresses, bare_address};
+use crate::resolve::bus::frames::beyond;
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
-use crate::syntax::Spanned;
+use crate::syntax::{Address, Spanned};
 
 /// A register, a FIFO or a command, at each of its addresses.
 #[derive(Clone)]
@@ -20,6 +21,15 @@ pub struct Occupant {
     pub readable: bool,
     pub writable: bool,
     pub overlaps: bool,
+    /// Whether it has a flag of its own for each way that it moves data, so that the bus's flags
+    /// take no bit of its address.
+    pub has_own_flags: bool,
+}
+
+/// Whether something that moves data in these directions has a flag for each.
+pub fn has_own_flags(directions: [bool; 2], flags: [Option<Spanned<u32>>; 2]) -> bool {
+    flags.iter().any(Option::is_some)
+        && directions.into_iter().zip(flags).all(|(moves, flag)| !moves || flag.is_some())
 }
 
 /// What is where, in one address space.
@@ -72,6 +82,41 @@ impl Resolver<'_> {
         Some(outer.iter().copied().chain(innermost).collect())
     }
 
+    /// Like [`Self::occupy`], at an address within a block that starts at `base`. Something bare is
+    /// known by the `len` bytes that it has.
+    pub fn occupy_as_written(
+        &mut self,
+        space: &mut Space,
+        (base, written, len): (u64, Address, usize),
+        repeats: &[Repeat],
+        new: Occupant,
+        is_command: bool,
+    ) -> Option<u32> {
+        if let Address::At(address) = written {
+            return self.occupy(space, base + u64::from(address), repeats, new, is_command);
+        }
+
+        if self.part.packing().is_some() {
+            return self.sink.reject(beyond("a `frame` always has an address", new.span));
+        }
+        if !self.part.can_have_bare() {
+            let title = "beside `address: none`, addresses and codes have up to 24 bits";
+            return self.sink.reject(beyond(title, new.span));
+        }
+        if !repeats.is_empty() {
+            let title = "the elements of an array differ in their addresses, and this has none";
+            let help = "leave `count` out, or move it out of the block that repeats";
+            return self.sink.reject(Diagnostic::new(title, new.span).help(help));
+        }
+
+        let address = bare_address(len) | new.block;
+        space.occupants.push(new);
+        if let Err(rival) = space.take(address) {
+            self.sink.report(both_bare(&space.occupants[rival], space.newest()));
+        }
+        Some(address)
+    }
+
     /// Puts something at its addresses, and returns the first. Flags apply to all but commands.
     pub fn occupy(
         &mut self,
@@ -81,11 +126,13 @@ impl Resolver<'_> {
         new: Occupant,
         is_command: bool,
     ) -> Option<u32> {
+        let shift = self.part.spi.map_or(0, |spi| spi.format().address_shift);
         let (bits, key) = match self.part.packing() {
             _ if is_command => {
                 (8 * self.part.command_bytes, "set `command_bits` at the top of the file")
             }
             Some(packing) => (packing.address.count_ones(), "the `address` of the frame"),
+            None if shift > 0 => (8 * self.part.address_bytes - shift, "the bus's `address_shift`"),
             None => (8 * self.part.address_bytes, "set `address_bits` at the top of the file"),
         };
 
@@ -118,17 +165,26 @@ impl Resolver<'_> {
 
         let (mut increments, mut directions) = (0, 0);
         if !is_command {
-            for format in self.part.codecs().map(Codec::format) {
-                increments |= format.increment_flag;
-                directions |= format.read_flag | format.write_flag;
+            let spi = if new.has_own_flags { None } else { self.part.spi };
+            let i2c = self.part.i2c.as_ref().map(|i2c| i2c.codec);
+            for format in i2c.into_iter().chain(spi).map(Codec::format) {
+                increments |= format.increment_flag >> format.address_shift;
+                directions |= (format.read_flag | format.write_flag) >> format.address_shift;
             }
         }
 
         let first = first as u32 | new.block;
         space.occupants.push(new);
         for address in addresses(first, repeats) {
-            if let Err(problem) = space.take(address, increments, directions) {
-                self.sink.report(problem);
+            if address & increments != 0 {
+                let has_spi = self.part.spi.is_some();
+                self.sink.report(in_increment_flag(space.newest(), address, increments, has_spi));
+                break;
+            }
+            // SPI replaces the bits of its directions, so they tell nothing apart.
+            let address = address & !directions;
+            if let Err(rival) = space.take(address) {
+                self.sink.report(shared_address(&space.occupants[rival], space.newest(), address));
                 break;
             }
         }
@@ -137,24 +193,18 @@ impl Resolver<'_> {
 }
 
 impl Space {
-    /// Gives an address to the newest occupant. SPI replaces its `directions` bits, so they tell
-    /// nothing apart.
-    fn take(&mut self, address: u32, increments: u32, directions: u32) -> Result<(), Diagnostic> {
+    fn newest(&self) -> &Occupant {
+        &self.occupants[self.occupants.len() - 1]
+    }
+
+    /// Gives an address to the newest occupant. The error is the position of one that has it.
+    fn take(&mut self, address: u32) -> Result<(), usize> {
         let index = self.occupants.len() - 1;
         let new = &self.occupants[index];
-        if address & increments != 0 {
-            let title =
-                format!("the address 0x{address:02X} uses a bit of the bus's increment flag");
-            let help = format!(
-                "check the flag, or give the address without 0x{increments:02X}; the driver adds it"
-            );
-            return Err(Diagnostic::new(title, new.span).help(help));
-        }
         if new.overlaps {
             return Ok(());
         }
 
-        let address = address & !directions;
         let rival_pages = match new.page {
             Some(_) => &[Pages::Stated(new.page), Pages::Stated(None)][..],
             None => &[Pages::Any],
@@ -165,7 +215,7 @@ impl Space {
             }
             for pages in rival_pages {
                 if let Some(other) = self.taken.get(&(address, *pages, is_write)) {
-                    return Err(shared_address(&self.occupants[*other], new, address));
+                    return Err(*other);
                 }
             }
             self.taken.insert((address, Pages::Stated(new.page), is_write), index);
@@ -173,6 +223,26 @@ impl Space {
         }
         Ok(())
     }
+}
+
+fn in_increment_flag(new: &Occupant, address: u32, increments: u32, has_spi: bool) -> Diagnostic {
+    let title = format!("the address 0x{address:02X} uses a bit of the bus's increment flag");
+    let mut help = format!(
+        "check the flag, or give the address without 0x{increments:02X}; the driver adds it when \
+         several bytes move"
+    );
+    if has_spi {
+        help += "\nif SPI always sends that bit here, give this a `read_flag` or a `write_flag` of \
+                 its own";
+    }
+    Diagnostic::new(title, new.span).help(help)
+}
+
+fn both_bare(first: &Occupant, second: &Occupant) -> Diagnostic {
+    let title =
+        format!("neither an address nor a size tells `{}` from `{}`", first.name, second.name);
+    let help = "check both; registers that share a transfer on purpose take `overlaps: true`";
+    Diagnostic::new(title, second.span).also(first.span, "also here").help(help)
 }
 
 fn shared_address(first: &Occupant, second: &Occupant, address: u32) -> Diagnostic {

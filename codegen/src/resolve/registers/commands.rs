@@ -24,35 +24,52 @@ impl<'a> Resolver<'a> {
         let (mut input, mut input_block) = (None, None);
         if let Some(payload) = &written.input {
             input = self.payload(found, payload, words.before("Input"), true);
-            input_block = self.block(payload);
+            input_block = self.block(payload, written.crc.is_none());
+        }
+        let mut operand = 0;
+        if let Some((layout, mask)) = self.command_operand(found, words.before("Input")) {
+            (input, operand) = (Some(layout), mask);
         }
         let (mut output, mut output_block) = (None, None);
         if let Some(payload) = &written.output {
             output = self.payload(found, payload, words.before("Output"), false);
-            output_block = self.block(payload);
+            output_block = self.block(payload, written.crc.is_none());
         }
 
         let wait = written.wait.as_ref().and_then(|time| self.delay(time));
-        let repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
+        let mut repeats = self.repeats(&found.around.repeats, written.count, written.stride)?;
 
-        // The payload is part of what a command means, so those that have one may share a code.
-        let overlaps = written.input.is_some() || written.output.is_some();
-        let occupant = Occupant {
-            name: found.name.clone(),
-            span: written.address.span,
-            block: found.around.block,
-            page: None,
-            readable: false,
-            writable: true,
-            overlaps,
-        };
-        let first = found.around.base + u64::from(*written.address);
+        let is_acknowledged = self.is_acknowledged(written);
+        let pages = self.page_span(written.page, written.pages);
+        self.check_pages(pages.last.as_slice());
+
+        let mut address = None;
+        for page in pages.each() {
+            let occupant = Occupant {
+                name: found.name.clone(),
+                span: written.address.span,
+                block: found.around.block,
+                page,
+                readable: false,
+                writable: true,
+                // The payload is part of what a command means, so those with one may share a code.
+                overlaps: written.input.is_some() || written.output.is_some(),
+                has_own_flags: false,
+            };
+            let at = (found.around.base, *written.address, output.as_ref().map_or(0, Layout::len));
+            address = Some(self.occupy_as_written(space, at, &repeats, occupant, true)?);
+        }
+        repeats.splice(..0, pages.repeat);
+
         Some(Command {
             name: found.name.clone(),
             method: words.snake(),
             doc: found.doc(&written.doc),
-            address: self.occupy(space, first, &repeats, occupant, true)?,
+            address: address?,
             repeats,
+            page: pages.first,
+            operand,
+            is_acknowledged,
             input,
             output,
             input_block,
@@ -101,9 +118,24 @@ impl<'a> Resolver<'a> {
         (mapping.is_none().then_some(field.content), mapping.map(|mapping| &mapping.kind), ends)
     }
 
-    fn block(&mut self, payload: &Payload) -> Option<u32> {
+    fn is_acknowledged(&mut self, written: &syntax::Command) -> bool {
+        let Some(key) = written.acknowledged.filter(|key| !**key) else { return true };
+        if self.part.i2c.is_none() && self.part.spi.is_some() {
+            let problem = Diagnostic::new("only I²C has an acknowledge", key.span);
+            self.sink.report(problem.help("leave this out"));
+        } else if written.output.is_some() && written.wait.is_none() {
+            let title = "a transfer that is not acknowledged ends before its output";
+            let help = "add a `wait`, so that the output is read in a transfer of its own";
+            self.sink.report(Diagnostic::new(title, key.span).help(help));
+        }
+        false
+    }
+
+    fn block(&mut self, payload: &Payload, has_checksums: bool) -> Option<u32> {
         let bytes = payload.block?;
-        self.check_block(bytes.span);
+        if has_checksums {
+            self.check_block(bytes.span);
+        }
         if let Some(width) = payload.width {
             let title = "a payload has a `width` in bits or a `block` of bytes, and not both";
             self.sink.report(Diagnostic::new(title, width.span));
@@ -129,7 +161,9 @@ impl<'a> Resolver<'a> {
             None => payload.width.or(self.source.register_bits),
         };
         let width = self.width(width)?;
-        self.check_words(&found.name, width as usize / 8, !is_input, found.key.span);
+        if found.written.crc.is_none() {
+            self.check_words(&found.name, width as usize / 8, !is_input, found.key.span);
+        }
 
         self.payload_layout(Written {
             name: found.name.clone(),

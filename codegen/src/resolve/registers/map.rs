@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::addresses::{Occupant, Space};
+use super::addresses::{Occupant, Space, has_own_flags};
 use super::blocks::Found;
 use super::layout::{Draft, Written};
 use crate::diagnostic::Diagnostic;
@@ -48,7 +48,7 @@ impl<'a> Resolver<'a> {
             }
         }
         self.register_codes(&drafts);
-        self.pages(&drafts);
+        self.pages(&Vec::from_iter(drafts.iter().filter_map(|draft| draft.page)));
         self.pairs(&drafts);
 
         for found in &flat.fifos {
@@ -64,8 +64,13 @@ impl<'a> Resolver<'a> {
         for found in &flat.commands {
             self.stands_for(found);
         }
+        self.check_operands(&flat.commands);
 
+        let framed = self.framed(&flat);
+        self.own_frames(&framed);
+        self.warn_of_near_misses(&framed);
         self.part.frame_status = self.frame_status();
+        self.fault_register();
         self.check_reply_fetch();
     }
 
@@ -130,6 +135,9 @@ impl<'a> Resolver<'a> {
             fields: &shared.fields,
         })?;
         self.check_register(&found.name, &layout, span);
+        if written.crc.is_none() {
+            self.check_words(&found.name, layout.len(), layout.readable, span);
+        }
         if written.factory && (layout.writable || !layout.readable || layout.clears()) {
             let problem = Diagnostic::new("a `factory` register never changes", span);
             self.sink.report(problem.help("give it `access: r`"));
@@ -188,41 +196,32 @@ impl<'a> Resolver<'a> {
         let written = found.written;
         let mut repeats =
             self.repeats(&found.around.repeats, written.count, written.stride).unwrap_or_default();
-        let over_pages = written.pages.and_then(|count| self.page_repeat(count));
-        let page_count = over_pages.map_or(1, |pages| pages.count);
-        let first_page = match written.page {
-            Some(page) => Some(*page),
-            None if over_pages.is_some() => Some(0),
-            None => None,
-        };
+        let pages = self.page_span(written.page, written.pages);
+        let directions = [layout.readable, layout.writable];
 
         let mut address = None;
-        for nth in 0..page_count {
+        for page in pages.each() {
             let occupant = Occupant {
                 name: found.name.clone(),
                 span: written.address.span,
                 block: found.around.block,
-                page: first_page.map(|first| first.saturating_add(nth)),
+                page,
                 readable: layout.readable,
                 writable: layout.writable,
                 overlaps: written.overlaps,
+                has_own_flags: has_own_flags(directions, [written.read_flag, written.write_flag]),
             };
-            let first = found.around.base + u64::from(*written.address);
-            address = self.occupy(space, first, &repeats, occupant, false);
+            let at = (found.around.base, *written.address, layout.len());
+            address = self.occupy_as_written(space, at, &repeats, occupant, false);
         }
 
         if address.is_none() {
             // An array that is refused may be too large for later checks to walk.
             repeats.clear();
-        } else if let Some(pages) = over_pages {
+        } else if let Some(pages) = pages.repeat {
             repeats.insert(0, pages);
         }
-
-        let mut last_page = None;
-        if let (Some(first), Some(key)) = (first_page, written.pages.or(written.page)) {
-            last_page =
-                Some(Spanned { value: first.saturating_add(page_count - 1), span: key.span });
-        }
-        Place { address: address.unwrap_or(0), repeats, first_page, last_page }
+        let address = address.unwrap_or(0);
+        Place { address, repeats, first_page: pages.first, last_page: pages.last }
     }
 }

@@ -7,4 +7,5 @@ mod copies;
 mod defaults;
 pub mod layout;
 pub mod map;
+mod operands;
 mod pairs;

@@ -7,7 +7,7 @@ use crate::limits;
 use crate::model::{Access, Available, Drain, Fifo, FifoId, Layout, Origin, counts};
 use crate::names::Words;
 use crate::resolve::actions::Place;
-use crate::resolve::registers::addresses::{Occupant, Space};
+use crate::resolve::registers::addresses::{Occupant, Space, has_own_flags};
 use crate::resolve::registers::blocks::Found;
 use crate::resolve::registers::layout::Written;
 use crate::resolve::resolver::Resolver;
@@ -34,6 +34,10 @@ impl<'a> Resolver<'a> {
             readable,
             writable,
             overlaps: true,
+            has_own_flags: has_own_flags(
+                [readable, writable],
+                [written.read_flag, written.write_flag],
+            ),
         };
         let repeats = found.around.repeats.clone();
         let first = found.around.base + u64::from(*written.address);

@@ -1,11 +1,35 @@
-//! The driver's methods that only one of its buses has. They make no transfer.
+//! The methods that only one of a driver's buses has. They make no transfer.
 
 use quote::quote;
 
+use crate::model::{I2cAddress, Part};
 use crate::rust::driver::flavor::Driver;
 use crate::rust::source::docs::Docs;
-use crate::rust::source::literals::ident;
+use crate::rust::source::literals::{hex, ident};
 use crate::rust::source::print::Printer;
+
+/// Where a chip's addresses are a range, firmware knows its own as a number.
+pub fn address_from_number(part: &Part, out: &mut Printer) {
+    let Some(I2cAddress::Among(id)) = part.i2c.as_ref().map(|i2c| &i2c.address) else { return };
+    let name = ident(&part[*id].type_name);
+    let arms = part[*id].variants.iter().map(|variant| {
+        let (code, variant) = (hex(variant.code), ident(&variant.ident));
+        quote!(#code => Some(Self::#variant),)
+    });
+    let docs = Docs::new("The 7-bit `address`, unless the chip cannot be there.");
+
+    out.block(&Docs::NONE, quote!(impl #name), |out| {
+        out.item(
+            &docs,
+            quote! {
+                #[must_use]
+                pub const fn new(address: u8) -> Option<Self> {
+                    match address { #(#arms)* _ => None }
+                }
+            },
+        );
+    });
+}
 
 pub fn with_transfer_limit(driver: Driver<'_>, out: &mut Printer) {
     let Some(i2c) = &driver.part.i2c else { return };

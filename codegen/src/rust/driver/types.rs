@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use crate::lowered::Lowered;
 use crate::model::{Codec, FifoId, I2cAddress, Part};
 use crate::rust::bus::frames::Framing;
-use crate::rust::bus::methods::{frame_status, with_transfer_limit};
+use crate::rust::bus::methods::{address_from_number, frame_status, with_transfer_limit};
 use crate::rust::charger::embedded_batteries;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::formulas::calculations::factory_type;
@@ -18,6 +18,7 @@ use crate::rust::streams::{fifos, memories};
 
 pub fn drivers(part: &Lowered, out: &mut Printer) {
     framings(part, out);
+    address_from_number(part, out);
     for driver in Driver::both(part) {
         driver.declaration(out);
         driver.constructors(out);
@@ -43,7 +44,7 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
 fn framings(part: &Part, out: &mut Printer) {
     let docs =
         |bus| Docs::new(format!("The driver's second type parameter, when it speaks {bus}."));
-    if let Some(Framing { of, .. }) = part.i2c.as_ref().map(Framing::i2c) {
+    if let Some(Framing { of, .. }) = part.i2c.as_ref().map(|i2c| Framing::i2c(part, i2c)) {
         out.item(&docs("I²C"), quote!(pub type OverI2c = #of;));
     }
     if let Some(Framing { of, .. }) = part.spi.map(Framing::spi) {
@@ -114,11 +115,11 @@ impl Driver<'_> {
                 I2cAddress::Fixed(address) => {
                     (format!("0x{address:02X}"), quote!(new(bus: B #board)))
                 }
-                I2cAddress::Strapped(_) => {
+                I2cAddress::Strapped(_) | I2cAddress::Among(_) => {
                     ("`address`".to_owned(), quote!(new(bus: B, address: Address #board)))
                 }
             };
-            let constructor = self.constructor(&signature, &Framing::i2c(i2c).value);
+            let constructor = self.constructor(&signature, &Framing::i2c(self.part, i2c).value);
             let bus = format!("an I²C bus, at {at}");
             self.on_bus(&bus, &quote!(#hal::i2c::I2c), &quote!(OverI2c), constructor, out);
         }

@@ -5,14 +5,14 @@ use quote::quote;
 
 use super::Body;
 use crate::lowered::{
-    Call, CodeFrom, Exchange, Input, Instruction, Route, SlotPurpose, Source, Subject, WriteRule,
+    Call, CodeFrom, Input, Instruction, Route, SlotPurpose, Source, Subject, WriteRule,
 };
 use crate::model::{CommandId, RegisterId, counts};
 use crate::rust::driver::indices::{Indices, handle};
 use crate::rust::registers::transfers::{byte_over, masks, with_codes};
 use crate::rust::settings::value::setter_name;
 use crate::rust::source::code::Raw;
-use crate::rust::source::literals::{argument, count, decimal, hex, ident, local, pin_parameter};
+use crate::rust::source::literals::{argument, count, hex, ident, local, pin_parameter};
 use crate::rust::values::types::constant;
 
 impl Body<'_> {
@@ -172,27 +172,6 @@ impl Body<'_> {
         let name = ident(&layout.type_name);
         let bits = with_codes(layout, &base, codes);
         Some(quote!(#name::from_bits(#bits)))
-    }
-
-    /// The `Result` of one transfer of a command, whose frame is in the variable `command`.
-    pub(super) fn command(&self, id: CommandId, exchange: Exchange) -> TokenStream {
-        let command = &self.part[id];
-        let wait = self.driver.wait();
-        let sent = match exchange {
-            Exchange::Frame => return quote!(self.bus.command::<_, ()>(command) #wait),
-            Exchange::Whole => quote!(command),
-            Exchange::Output => {
-                let indices = Indices::of(&counts(&command.repeats));
-                let code = indices.address(command.address, &command.repeats);
-                quote!(rt::Command::output_of(#code))
-            }
-        };
-
-        let Some(bytes) = command.output_block else {
-            return quote!(self.bus.command(#sent) #wait);
-        };
-        let len = decimal(1 + bytes);
-        quote!(self.bus.block_command::<_, #len>(#sent) #wait)
     }
 
     pub(super) fn write_whole(&self, registers: &[RegisterId], source: &Source) -> TokenStream {

@@ -5,12 +5,11 @@ use quote::quote;
 
 use super::body::Body;
 use super::variables::look;
-use crate::lowered::{
-    Call, Exchange, Failure, Instruction, Look, Predicate, Purpose, Route, Subject, Value,
-};
+use crate::lowered::{Call, Failure, Instruction, Look, Predicate, Purpose, Route, Subject, Value};
 use crate::model::{Level, RegisterId, counts};
 use crate::rust::driver::conditions::any;
 use crate::rust::driver::indices::Indices;
+use crate::rust::registers::commands;
 use crate::rust::registers::transfers::write_call;
 use crate::rust::source::errors::error;
 use crate::rust::source::literals::{count, decimal, hex};
@@ -35,7 +34,7 @@ impl Body<'_> {
                 before @ ..,
                 Instruction::Command(id, exchange),
                 Instruction::Return(Value::Output),
-            ] => (before, self.command(*id, *exchange)),
+            ] => (before, commands::transfer(self.driver, &self.part[*id], *exchange)),
             [before @ .., Instruction::Return(value)] => (before, self.result(*value)),
             _ => (instructions, quote!()),
         };
@@ -77,9 +76,10 @@ impl Body<'_> {
                 driver.write_burst(&bits.collect::<Vec<_>>())
             }
             Instruction::WriteWhole(registers, source) => self.write_whole(registers, source),
+            Instruction::PageOf(id) => commands::turn_page(driver, &part[*id]).unwrap_or_default(),
             Instruction::Command(id, exchange) => {
-                let result = self.command(*id, *exchange);
-                let output = (*exchange != Exchange::Frame).then(|| quote!(let output =));
+                let result = commands::transfer(driver, &part[*id], *exchange);
+                let output = exchange.has_output().then(|| quote!(let output =));
                 quote!(#output #result?;)
             }
             Instruction::Stream(stream) => self.stream(*stream),

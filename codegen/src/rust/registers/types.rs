@@ -18,8 +18,8 @@ fn register_docs(part: &Part, register: &Register) -> Docs {
     let page = register.page.map_or(String::new(), |page| format!(" of page {page}"));
     let section = docs::section(&register.section);
     let name = escape::code(&register.name);
-    let address = part.show_address(register.address);
-    let facts = format!("{name} at {address}{page}. {section}");
+    let place = part.show_place(register.address);
+    let facts = format!("{name} {place}{page}. {section}");
     Docs::with_facts(&register.doc, facts.trim_end()).text(&part.show_reloads(register))
 }
 
@@ -58,7 +58,9 @@ pub fn types(part: &Lowered, out: &mut Printer) {
             ValueType { part, layout, settings: Vec::new(), effects: quote!() }.print(&docs, out);
         }
     }
-    if let Some(status) = &part.frame_status {
+    if let Some(status) = &part.frame_status
+        && status.register.is_none()
+    {
         let docs = Docs::new("What the chip says of itself in every frame.");
         ValueType { part, layout: &status.layout, settings: Vec::new(), effects: quote!() }
             .print(&docs, out);

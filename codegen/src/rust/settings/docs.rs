@@ -9,11 +9,7 @@ use crate::rust::source::docs::{self, Docs};
 /// The author's words, then the fields, the range and the default.
 pub fn setting_docs(part: &Part, setting: &Setting) -> Docs {
     let place = |id: &FieldId| {
-        format!(
-            "{} at {}",
-            escape::code(&part.path(*id)),
-            part.show_address(part[id.register].address)
-        )
+        format!("{} {}", escape::code(&part.path(*id)), part.show_place(part[id.register].address))
     };
     let fields: Vec<_> = setting.fields.iter().map(place).collect();
     let range = docs::range(part, setting.content);

@@ -35,6 +35,20 @@ pub struct Crc {
     pub first_covers: Covers,
     /// Whether only the chip sends them.
     pub reads_only: bool,
+    /// The addresses of the registers whose transfers have none.
+    pub exempt_registers: &'static [u32],
+    /// The codes of such commands.
+    pub exempt_commands: &'static [u32],
+}
+
+/// Smaller than the slice's own `contains`, and it folds for a constant.
+#[inline(always)]
+fn is_among(address: u32, list: &[u32]) -> bool {
+    let mut is_listed = false;
+    for listed in list {
+        is_listed |= *listed == address;
+    }
+    is_listed
 }
 
 /// Bit by bit, since a table would take 256 bytes of flash.
@@ -49,6 +63,20 @@ fn update(polynomial: u8, mut crc: u8, bytes: &[u8]) -> u8 {
 }
 
 impl Crc {
+    /// Whether the transfers of a register have checksums.
+    #[must_use]
+    #[inline(always)]
+    pub fn guards_register(self, address: u32) -> bool {
+        !is_among(address, self.exempt_registers)
+    }
+
+    /// Whether those of a command have.
+    #[must_use]
+    #[inline(always)]
+    pub fn guards_command(self, code: u32) -> bool {
+        !is_among(code, self.exempt_commands)
+    }
+
     #[inline(always)]
     fn over(self, crc: u8, bytes: &[u8]) -> u8 {
         update(self.polynomial, crc, bytes)

@@ -3,6 +3,9 @@
 /// The bytes that a buffer to be written has free before its data. Any header fits there.
 pub const HEADROOM: usize = 4;
 
+/// Set in the address of a register or a command that is bare: its transfer has only its data.
+pub const NO_ADDRESS: u32 = 1 << 31;
+
 /// Which way data moves, as the driver sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -25,12 +28,31 @@ pub struct FrameFormat {
     pub increment_flag: u32,
     /// Between the address and the data of a read.
     pub dummy_bytes: usize,
+    /// How many bits of the header lie below the address.
+    pub address_shift: u32,
+    /// The addresses that have none of the flags above, in one direction.
+    pub own_flags: &'static [OwnFlag],
+    /// Whether [`NO_ADDRESS`] has its meaning. If not, it may be a bit of an address.
+    pub has_bare: bool,
+    /// Whether the chip sends its status while it gets the first byte of a header.
+    pub has_status: bool,
+}
+
+/// A flag that a register or a FIFO has in place of all those of its bus.
+#[derive(Clone, Copy, Debug)]
+pub struct OwnFlag {
+    /// Of the register or the FIFO.
+    pub address: u32,
+    /// In which it applies.
+    pub direction: Direction,
+    /// The bits that are set in the header. None is cleared.
+    pub flag: u32,
 }
 
 /// What the first bytes of a frame say.
 #[derive(Clone, Copy, Debug)]
 pub struct Header {
-    /// It has no flags set.
+    /// It has none of the bus's flags set, unless it has a flag of its own.
     pub address: u32,
     /// `None` if no flag tells.
     pub direction: Option<Direction>,
@@ -42,24 +64,59 @@ impl FrameFormat {
     /// An address with no flags, such as a command's code.
     #[must_use]
     pub const fn plain(address_bytes: usize) -> Self {
-        Self { address_bytes, read_flag: 0, write_flag: 0, increment_flag: 0, dummy_bytes: 0 }
+        Self {
+            address_bytes,
+            read_flag: 0,
+            write_flag: 0,
+            increment_flag: 0,
+            dummy_bytes: 0,
+            address_shift: 0,
+            own_flags: &[],
+            has_bare: false,
+            has_status: false,
+        }
+    }
+
+    /// Whether the transfers of a register or a command have only their data.
+    #[must_use]
+    #[inline(always)]
+    pub const fn is_bare(self, address: u32) -> bool {
+        self.has_bare && address & NO_ADDRESS != 0
+    }
+
+    /// The format of one register's transfers.
+    #[must_use]
+    #[inline(always)]
+    pub const fn of(self, address: u32) -> Self {
+        if self.is_bare(address) { Self::plain(0) } else { self }
+    }
+
+    /// The flag that an address has for itself.
+    #[must_use]
+    #[inline(always)]
+    pub fn own_flag(self, address: u32, direction: Direction) -> Option<u32> {
+        for own in self.own_flags {
+            if own.address == address && own.direction == direction {
+                return Some(own.flag);
+            }
+        }
+        None
     }
 
     /// The header as a number. `advances` is for data of `len` bytes at rising addresses.
     #[must_use]
     #[inline(always)]
-    pub const fn encode(
-        self,
-        address: u32,
-        direction: Direction,
-        advances: bool,
-        len: usize,
-    ) -> u32 {
-        let address = match direction {
-            Direction::Read => address & !self.write_flag | self.read_flag,
-            Direction::Write => address & !self.read_flag | self.write_flag,
+    pub fn encode(self, address: u32, direction: Direction, advances: bool, len: usize) -> u32 {
+        let shifted = address.wrapping_shl(self.address_shift);
+        if let Some(flag) = self.own_flag(address, direction) {
+            return shifted | flag;
+        }
+
+        let header = match direction {
+            Direction::Read => shifted & !self.write_flag | self.read_flag,
+            Direction::Write => shifted & !self.read_flag | self.write_flag,
         };
-        if advances && len > 1 { address | self.increment_flag } else { address }
+        if advances && len > 1 { header | self.increment_flag } else { header }
     }
 
     /// The bytes that ask for a read of `len` bytes.
@@ -72,7 +129,7 @@ impl FrameFormat {
         len: usize,
         buffer: &mut [u8; HEADROOM],
     ) -> &[u8] {
-        self.frame(self.encode(address, Direction::Read, advances, len), buffer)
+        self.of(address).frame(self.encode(address, Direction::Read, advances, len), buffer)
     }
 
     /// The bytes of a write, from a buffer with [`HEADROOM`].
@@ -80,7 +137,7 @@ impl FrameFormat {
     #[inline(always)]
     pub fn write(self, address: u32, advances: bool, buffer: &mut [u8]) -> &[u8] {
         let header = self.encode(address, Direction::Write, advances, data(buffer).len());
-        self.frame(header, buffer)
+        self.of(address).frame(header, buffer)
     }
 
     /// Puts `header` before the data of a buffer with [`HEADROOM`], and gives both.
@@ -98,19 +155,37 @@ impl FrameFormat {
     pub fn decode(self, frame: &[u8]) -> Option<(Header, &[u8])> {
         let (header, rest) = frame.split_at_checked(self.address_bytes)?;
         let sent = header.iter().fold(0, |number, byte| number << 8 | u32::from(*byte));
+        for &OwnFlag { address, direction, flag } in self.own_flags {
+            if sent == address << self.address_shift | flag {
+                return Some((
+                    Header { address, direction: Some(direction), advances: true },
+                    rest,
+                ));
+            }
+        }
+
         let direction = match sent & (self.read_flag | self.write_flag) {
             _ if self.read_flag == self.write_flag => None,
             flags if flags == self.read_flag => Some(Direction::Read),
             _ => Some(Direction::Write),
         };
         let advances = sent & self.increment_flag == self.increment_flag;
-        Some((Header { address: self.without_flags(sent), direction, advances }, rest))
+        let address = self.without_flags(sent >> self.address_shift);
+        Some((Header { address, direction, advances }, rest))
     }
 
     /// What is left of an address when the flags have taken their bits.
     #[must_use]
     pub const fn without_flags(self, address: u32) -> u32 {
-        address & !(self.read_flag | self.write_flag | self.increment_flag)
+        address & !((self.read_flag | self.write_flag | self.increment_flag) >> self.address_shift)
+    }
+
+    /// Whether a header with the address `sent` reaches what is listed at `address`, some of whose
+    /// bits the flags may have replaced.
+    #[must_use]
+    pub fn reaches(self, sent: u32, direction: Direction, address: u32) -> bool {
+        sent == address
+            || self.own_flag(address, direction).is_none() && sent == self.without_flags(address)
     }
 }
 

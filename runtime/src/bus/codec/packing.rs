@@ -25,6 +25,8 @@ pub struct Packing {
     pub echoes: bool,
     /// Set in a reply if the chip has rejected the frame before.
     pub fault_flag: u64,
+    /// The register that says why. The flag then stays set until that has been read.
+    pub fault_register: Option<u32>,
     /// What the chip says of itself in every reply.
     pub status: u64,
 }
@@ -123,8 +125,9 @@ impl Packing {
     /// Whether a reply can be the answer to a read of `address`.
     #[must_use]
     #[inline(always)]
-    pub const fn answers(self, reply: u64, address: u32) -> bool {
-        self.accepts(reply) && (!self.echoes || self.address_of(reply) == address)
+    pub fn answers(self, reply: u64, address: u32) -> bool {
+        let is_taken = self.accepts(reply) || self.fault_register == Some(address);
+        is_taken && (!self.echoes || self.address_of(reply) == address)
     }
 
     /// Whether a word is all zeros or all ones, as a line that is stuck gives.

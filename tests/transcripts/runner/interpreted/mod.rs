@@ -44,10 +44,10 @@ impl Interpreted {
         let driver = match bus {
             "i2c" => {
                 let chip = u8::from_str_radix(line.split(' ').nth(1)?, 16).ok()?;
-                let bus = OverI2c::new(part, part.i2c.as_ref()?.codec, wire.clone(), chip);
+                let bus = OverI2c::new(part, wire.clone(), chip);
                 Driver::new(board, bus, wire.clone())
             }
-            "spi" => Driver::new(board, OverSpi::new(part, part.spi?, wire.clone()), wire.clone()),
+            "spi" => Driver::new(board, OverSpi::new(part, wire.clone()), wire.clone()),
             _ => Driver::new(board, OverTransport(wire.clone()), wire.clone()),
         };
         let wired =

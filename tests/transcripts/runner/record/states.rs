@@ -129,7 +129,8 @@ impl<'a> States<'a> {
             if random.percent(20) {
                 output[len / 2..].fill(0);
             }
-            chip.respond(&first_element(command), &output).unwrap();
+            let page = if command["pages"].is_null() { "" } else { "[0]" };
+            chip.respond(&(first_element(command) + page), &output).unwrap();
         }
         for fifo in items(&self.catalog.export["fifos"]) {
             chip.push(&first_element(fifo), &random.bytes(9)).unwrap();

@@ -207,7 +207,11 @@ impl FarEnd for Circuit {
             (Kind::Read(address), Some(chip)) => Transport::read(chip, address, reply),
             (Kind::Write(address), Some(chip)) => Transport::write(chip, address, sent),
         };
-        result.map_err(|_| Fault)
+        // A transcript has one kind of fault, so here the chip acknowledges every command.
+        match result {
+            Ok(()) | Err(regsmith::sim::BusError::Unacknowledged) => Ok(()),
+            Err(_) => Err(Fault),
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::lowered::{
     PayloadSize, SimulatedCommand, SimulatedField, SimulatedRegister, Simulator, WriteEffects,
 };
 use crate::model::{Access, FedBy, I2cAddress, Part, Watchdog};
-use crate::rust::bus::frames::codec;
+use crate::rust::bus::frames::{i2c_codec, spi_codec};
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{bytes, count, decimal, hex, ident, option};
 use crate::rust::source::print::Printer;
@@ -23,7 +23,9 @@ pub fn simulator(part: &Part, out: &mut Printer) {
     let (parameter, address) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
         None => (quote!(), None),
         Some(I2cAddress::Fixed(address)) => (quote!(), Some(hex(*address))),
-        Some(I2cAddress::Strapped(_)) => (quote!(address: Address), Some(quote!(address as u8))),
+        Some(I2cAddress::Strapped(_) | I2cAddress::Among(_)) => {
+            (quote!(address: Address), Some(quote!(address as u8)))
+        }
     };
     let address = option(address);
     let simulator = Simulator::of(part);
@@ -65,9 +67,10 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
     let reaches_each_byte = simulator.reaches_each_byte;
     let unlisted_reads = hex(part.unlisted_reads);
 
-    let i2c = option(part.i2c.as_ref().map(|i2c| codec(i2c.codec, "I2c")));
+    let i2c = option(i2c_codec(part));
     let i2c_blocks = part.i2c_blocks().iter().map(|address| hex(*address));
-    let spi = option(part.spi.map(|spi| codec(spi, "Spi")));
+    let spi = option(spi_codec(part));
+    let status_register = option(part.status_register().map(|register| count(register.0)));
     let page_select = option(part.page_field().map(id));
 
     let side_effects = effects::side_effects(&simulator.effects);
@@ -90,6 +93,7 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
         i2c: #i2c,
         i2c_blocks: &[#(#i2c_blocks),*],
         spi: #spi,
+        status_register: #status_register,
         page_select: #page_select,
         side_effects: #side_effects,
         watchdog: #watchdog,
@@ -103,6 +107,9 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
 fn command(command: &SimulatedCommand<'_>) -> TokenStream {
     let described = command.described;
     let site = addresses(&described.name, described.address, &described.repeats);
+    let page = option(described.page.map(decimal));
+    let operand = hex(described.operand);
+    let is_acknowledged = described.is_acknowledged;
     let input = size(command.input);
     let output = size(command.output);
     let wait = duration(command.wait);
@@ -110,6 +117,9 @@ fn command(command: &SimulatedCommand<'_>) -> TokenStream {
     let stands_for = count(command.stands_for.0);
     quote!(sim::Command {
         site: #site,
+        page: #page,
+        operand: #operand,
+        is_acknowledged: #is_acknowledged,
         input: #input,
         output: #output,
         wait: #wait,
