@@ -1,7 +1,7 @@
-# Like the ADS1220: a ready pin, and a wait that follows from the data rate.
+# Like the ADS1220: a shifted address, a ready pin, and a wait that follows from the data rate.
 format: 1
 device: Bridge
-bus: { spi: { read_flag: 0x20, write_flag: 0x40 } }
+bus: { spi: { read_flag: 0x20, write_flag: 0x40, address_shift: 2 } }
 byte_order: big
 
 units:

@@ -56,8 +56,7 @@ actions:
     steps:
       - write: { PAYLOAD: payload }
       - drive: { CE: high }
-      - poll: { until: [{ STATUS.SENT: 1 }, { STATUS.LOST: 1 }], every: 1 ms, timeout: 2 ms }
-      - keep: STATUS
+      - poll: { until: [{ STATUS.SENT: 1 }, { STATUS.LOST: 1 }], every: 1 ms, timeout: 2 ms, keep: STATUS }
       - write: { STATUS: 0x30 }
       - { run: FLUSH, when: { STATUS.LOST: 1 } }
       - expect: { STATUS.SENT: 1 }

@@ -47,5 +47,7 @@ actions:
       - run: taking
       - { run: taking, with: { m: 1 } }
       - { run: taking, with: { n: 10 } }
+  other_kept: { steps: [poll: { until: { STATUS.BUSY: 0 }, every: 1 ms, timeout: 9 ms, keep: OUT }] }
+  no_register: { steps: [read: GO] }
   ping: { steps: [run: pong] }
   pong: { steps: [{ steps: [run: ping], when: { STATUS.BUSY: 1 } }] }

@@ -106,7 +106,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::ForEachWrite(body) => self.for_each_write(body)?,
             Instruction::Slot(step) => self.slot_step(*step)?,
             Instruction::ForEachElement(id, body) => self.for_each_element(*id, body)?,
-            Instruction::Poll { reads, until, every, waits } => {
+            Instruction::Poll { reads, until, every, waits, .. } => {
                 self.poll(reads, until, *every, *waits)?
             }
             Instruction::Finally { body, closing } => {

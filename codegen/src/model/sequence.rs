@@ -42,6 +42,8 @@ pub enum Step {
         until: Conditions,
         every: Duration,
         timeout: Duration,
+        /// One of the things that it tests, whose last reading is kept.
+        keeps: Option<Origin>,
     },
     /// Runs a command, with values for the fields at these positions of its input.
     Run(CommandId, Vec<(usize, Given)>),
@@ -98,6 +100,15 @@ impl Step {
             Self::Read(id) | Self::Rewrite(id) | Self::Keep { from: Origin::Register(id), .. } => {
                 Some(*id)
             }
+            _ => None,
+        }
+    }
+
+    /// The name under which it keeps a reading.
+    pub fn kept(&self) -> Option<Origin> {
+        match self {
+            Self::Keep { name, .. } => Some(*name),
+            Self::Poll { keeps, .. } => *keeps,
             _ => None,
         }
     }

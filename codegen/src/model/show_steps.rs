@@ -59,11 +59,15 @@ impl Part {
                 Step::WaitFor(time) => format!("wait {}", show_as_written(time)),
                 Step::Read(register) => format!("read {}", self[*register].name),
                 Step::Expect { any, .. } => format!("check that {}", self.show_any(any)),
-                Step::Poll { until, every, timeout } => format!(
-                    "poll every {} for up to {} until {}",
+                Step::Poll { until, every, timeout, keeps } => format!(
+                    "poll every {} for up to {} until {}{}",
                     show_time(*every),
                     show_time(*timeout),
-                    self.show_any(until)
+                    self.show_any(until),
+                    keeps.map_or(String::new(), |kept| format!(
+                        ", and keep {}",
+                        self.names_of(kept).0
+                    ))
                 ),
                 Step::Run(command, input) => format!("run {}", self.show_call(*command, input)),
                 Step::RunAction(at, arguments) => self.show_run_action(*at, arguments),

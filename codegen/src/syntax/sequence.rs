@@ -114,5 +114,7 @@ record! {
         pub every: Text,
         /// When the waits add up to this, it fails.
         pub timeout: Text,
+        /// A register or a command that `until` tests. Later steps take its last reading.
+        pub keep: Option<Text>,
     }
 }

@@ -6,7 +6,7 @@ use embedded_hal_mock::eh1::i2c::Transaction as I2c;
 use embedded_hal_mock::eh1::spi::{Mock as SpiMock, Transaction as Spi};
 use regsmith::Error;
 use regsmith::embedded_hal::i2c::ErrorKind;
-use regsmith::units::{Charge, Power, Ratio, Temperature, Voltage};
+use regsmith::units::{Charge, Frequency, Power, Ratio, Temperature, Voltage};
 use regsmith_tests::bridge::{Bridge, BridgeVoltage};
 use regsmith_tests::chopper::Chopper;
 use regsmith_tests::courier::{Courier, CourierAsync, Distance, Input, Outcome};
@@ -120,6 +120,19 @@ fn full_scale() -> [Vec<Spi<u8>>; 2] {
 }
 
 #[test]
+fn bridge_is_set_up_at_shifted_addresses_and_by_a_plain_value() {
+    let mut chip = Bridge::new(spi([
+        vec![Spi::transfer_in_place(vec![0x20, 0], vec![0, 0])],
+        vec![Spi::write_vec(vec![0x40]), Spi::write_vec(vec![0x0E])],
+        vec![Spi::transfer_in_place(vec![0x24, 0], vec![0, 0])],
+        vec![Spi::write_vec(vec![0x44]), Spi::write_vec(vec![0x40])],
+    ]));
+    assert_eq!(chip.amplify_fully(), Ok(()));
+    assert!(chip.set_data_rate(Frequency::from_hertz(90)).is_ok());
+    chip.release().done();
+}
+
+#[test]
 fn ready_pin_is_polled_and_one_that_never_comes_is_a_timeout() {
     let start = || vec![Spi::write_vec(vec![0x08])];
     let [count, gain] = full_scale();
@@ -138,7 +151,7 @@ fn ready_pin_is_polled_and_one_that_never_comes_is_a_timeout() {
 
 #[test]
 fn wait_follows_from_the_data_rate_and_is_rounded_up() {
-    let rate = vec![Spi::transfer_in_place(vec![0x21, 0], vec![0, 0x20])];
+    let rate = vec![Spi::transfer_in_place(vec![0x24, 0], vec![0, 0x20])];
     let [count, gain] = full_scale();
     let mut chip = Bridge::new(spi([vec![Spi::write_vec(vec![0x08])], rate, count, gain]));
 
@@ -153,7 +166,7 @@ fn wait_follows_from_the_data_rate_and_is_rounded_up() {
 fn kept_reading_decides_later_steps_though_the_chip_has_changed() {
     for (status, result) in [(0x20, Ok(())), (0x10, Err(Error::Unexpected))] {
         let mut expected = vec![write(&[0xA0, 1, 2, 3]), read(0, &[0x00]), read(0, &[status])];
-        expected.extend([read(0, &[status]), write(&[0, 0x30])]);
+        expected.push(write(&[0, 0x30]));
         if result.is_err() {
             expected.push(write(&[0xE1]));
         }

@@ -88,10 +88,11 @@ pub fn steps(part: &Lowered, steps: &[Step]) -> Json {
             }
             Step::WaitFor(time) => json!({ "wait_for": given(time) }),
             Step::Expect { any, .. } => json!({ "expect": conditions(part, any) }),
-            Step::Poll { until, every, timeout } => json!({ "poll": {
+            Step::Poll { until, every, timeout, keeps } => json!({ "poll": {
                 "until": conditions(part, until),
                 "every": every.as_secs_f64(),
                 "timeout": timeout.as_secs_f64(),
+                "keep": keeps.map(|kept| part.names_of(kept).0),
             } }),
             Step::When(any, inner) => {
                 json!({ "when": conditions(part, any), "steps": self::steps(part, inner) })

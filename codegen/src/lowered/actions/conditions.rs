@@ -33,15 +33,18 @@ impl Sequencer<'_, '_> {
     pub(super) fn poll(
         &mut self,
         until: &[Condition],
-        every: Duration,
-        timeout: Duration,
-    ) -> Instruction {
-        Instruction::Poll {
+        [every, timeout]: [Duration; 2],
+        keeps: Option<Origin>,
+    ) -> Vec<Instruction> {
+        let mut instructions = vec![Instruction::Poll {
             reads: self.look(until, true),
             until: self.checks(until),
             every,
             waits: timeout.as_nanos().div_ceil(every.as_nanos()) as u32,
-        }
+            leaves: keeps,
+        }];
+        instructions.extend(keeps.map(|origin| self.kept_as(origin)));
+        instructions
     }
 
     /// The start makes the checks of these steps too, unless the board or an argument rules them out.

@@ -18,17 +18,21 @@ impl Sequencer<'_, '_> {
             Origin::Register(_) | Origin::Record(_) => self.transfers.gather(&[from].into()),
         };
         let mut instructions = self.after_its_codes(read);
-        if let (Origin::Command(id), Origin::Command(meant)) = (from, name) {
-            self.may_have_woken |= self.transfers.part[id].wait.is_some();
-            if id != meant {
-                instructions.push(Instruction::Let(Binding::StandIn(id, meant)));
-            }
+        if let (Origin::Command(id), Origin::Command(meant)) = (from, name)
+            && id != meant
+        {
+            instructions.push(Instruction::Let(Binding::StandIn(id, meant)));
         }
-
-        instructions.push(Instruction::Let(Binding::Kept(self.readings, name)));
-        self.kept.push((self.readings, name));
-        self.readings += 1;
+        instructions.push(self.kept_as(name));
         instructions
+    }
+
+    /// Keeps what has just been read.
+    pub(super) fn kept_as(&mut self, name: Origin) -> Instruction {
+        let number = self.readings;
+        self.readings += 1;
+        self.kept.push((number, name));
+        Instruction::Let(Binding::Kept(number, name))
     }
 
     /// Gives a calculation its fields: the last reading that was kept of each, or a new one.

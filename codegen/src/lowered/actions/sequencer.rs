@@ -194,9 +194,11 @@ impl<'s, 'a> Sequencer<'s, 'a> {
             Step::Wait(time) => vec![Instruction::Wait(*time)],
             Step::WaitFor(time) => vec![Instruction::WaitMicros(self.micros(time))],
             Step::Read(id) => vec![Instruction::touch(*id)],
-            Step::Keep { from, input, name } => return self.keep(*from, input, *name),
+            Step::Keep { from, input, name } => self.keep(*from, input, *name),
             Step::Expect { any, reads_anew } => self.expect(any, *reads_anew),
-            Step::Poll { until, every, timeout } => vec![self.poll(until, *every, *timeout)],
+            Step::Poll { until, every, timeout, keeps } => {
+                self.poll(until, [*every, *timeout], *keeps)
+            }
             Step::Run(id, input) => vec![self.run(*id, input, false)],
             Step::RunAction(at, arguments) => vec![self.run_action(*at, arguments)],
         };

@@ -8,7 +8,7 @@ use super::predicate::{Check, Predicate};
 use super::stream::Stream;
 use super::transfer::{CodeFrom, Purpose, Read, SlotStep, Source, Write};
 use super::value::{Binding, Value};
-use crate::model::{CommandId, Level, PinId, RegisterId};
+use crate::model::{CommandId, Level, Origin, PinId, RegisterId};
 
 #[derive(Clone, Debug)]
 pub enum Instruction {
@@ -86,6 +86,8 @@ pub enum Instruction {
         until: Vec<Vec<Check>>,
         every: Duration,
         waits: u32,
+        /// Its last read of this is still at hand afterwards.
+        leaves: Option<Origin>,
     },
     /// `closing` runs whatever becomes of `body`, which returns. The first error counts.
     Finally {

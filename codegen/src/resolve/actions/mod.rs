@@ -5,6 +5,7 @@ mod calls;
 mod consecutive;
 mod pins;
 mod place;
+mod polls;
 mod readings;
 pub mod steps;
 mod unread;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{Action, Lasts, Origin, Part, Step, Test, flattened};
+use crate::model::{Access, Action, FieldId, Lasts, Origin, Part, Step, Test, flattened};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::Text;
 
@@ -17,7 +17,11 @@ struct Readings {
     doubtful: Origins,
     /// Those that nothing has used since their `keep`.
     unused: Origins,
+    /// The `rc` flags that a poll has read without keeping them.
+    polled: BTreeSet<FieldId>,
 
+    /// Those of them that a later step tests.
+    lost: BTreeSet<FieldId>,
     never_used: Origins,
     used_in_doubt: Origins,
     rivals: Option<[Origin; 2]>,
@@ -35,15 +39,29 @@ impl Readings {
                 self.take(&tested(part, step));
             }
 
-            match step {
-                Step::Keep { name, .. } => {
-                    self.kept.insert(*name);
-                    self.unused.insert(*name);
-                    self.doubtful.remove(name);
-                }
-                Step::When(_, inner) => self.follow_branch(part, inner),
-                _ => {}
+            self.follow_flags(part, step);
+
+            if let Some(name) = step.kept() {
+                self.kept.insert(name);
+                self.unused.insert(name);
+                self.doubtful.remove(&name);
             }
+            if let Step::When(_, inner) = step {
+                self.follow_branch(part, inner);
+            }
+        }
+    }
+
+    /// A poll clears the `rc` flags that it tests, so a later reading does not have them.
+    fn follow_flags(&mut self, part: &Part, step: &Step) {
+        let flags = step.tests().filter_map(Test::field);
+        let flags = flags.filter(|flag| part[*flag].access == Access::ReadClears);
+        match step {
+            Step::Poll { keeps, .. } => {
+                self.polled
+                    .extend(flags.filter(|flag| *keeps != Some(Origin::Register(flag.register))));
+            }
+            _ => self.lost.extend(flags.filter(|flag| self.polled.contains(flag))),
         }
     }
 
@@ -54,9 +72,9 @@ impl Readings {
         self.doubtful = doubtful;
 
         for step in flattened(steps) {
-            if let Step::Keep { name, .. } = step {
-                self.doubtful.insert(*name);
-                self.never_used.extend(self.unused.take(name));
+            if let Some(name) = step.kept() {
+                self.doubtful.insert(name);
+                self.never_used.extend(self.unused.take(&name));
             }
         }
     }
@@ -128,6 +146,15 @@ impl Resolver<'_> {
             let help = "add the step `keep: NAME` for the one that is ready first";
             self.sink.report(problem(title).help(help));
         }
+        for flag in readings.lost {
+            let problem = problem(format!(
+                "a poll clears `{}` before a later step tests it",
+                part.path(flag)
+            ));
+            self.sink.warn(
+                problem.help(format!("add `keep: {}` to the poll", part[flag.register].name)),
+            );
+        }
         self.check_inputs(&readings.fresh, name.span);
     }
 
@@ -161,7 +188,10 @@ impl Resolver<'_> {
                 Step::Keep { from: Origin::Register(_), .. }
                 | Step::Read(_)
                 | Step::Expect { .. } => {}
-                _ => old.append(&mut recent),
+                _ => {
+                    old.append(&mut recent);
+                    old.retain(|origin| step.kept() != Some(*origin));
+                }
             }
         }
     }

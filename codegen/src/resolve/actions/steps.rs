@@ -4,10 +4,7 @@ use std::collections::BTreeSet;
 
 use super::place::Place;
 use crate::diagnostic::Diagnostic;
-use crate::limits;
-use crate::model::{
-    Access, CommandId, Conditions, FieldId, Given, Lasts, Origin, Step, Test, counts,
-};
+use crate::model::{Access, CommandId, Conditions, FieldId, Given, Origin, Step, counts};
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
 use crate::syntax::{self, Named, Spanned, Text};
@@ -80,7 +77,11 @@ impl Resolver<'_> {
         Some(vec![Step::When(any?, steps)])
     }
 
-    fn conditions(&mut self, written: &syntax::Conditions, place: Place<'_>) -> Option<Conditions> {
+    pub(super) fn conditions(
+        &mut self,
+        written: &syntax::Conditions,
+        place: Place<'_>,
+    ) -> Option<Conditions> {
         self.step_conditions(written, place.arguments, !place.is_shared())
     }
 
@@ -174,41 +175,6 @@ impl Resolver<'_> {
             return self.sink.reject(Diagnostic::new(title, name.span));
         }
         Some(Step::Rewrite(id))
-    }
-
-    fn poll(&mut self, written: &syntax::Poll, place: Place<'_>) -> Option<Step> {
-        let until = self.conditions(&written.until, place);
-        let every = self.delay(&written.every);
-        let timeout = self.time(&written.timeout)?;
-        let until = until?;
-        let every = every?;
-
-        let problem = |title: String| Diagnostic::new(title, written.until.span);
-        if written.until.is_empty() {
-            return self.sink.reject(problem("`until` needs a condition".to_owned()));
-        }
-
-        let is_kept = |field: &FieldId| {
-            let field_is_event = self.part[*field].access == Access::ReadClears;
-            let lasts = self.part.lasts(*field);
-            lasts.is_some_and(|lasts| *lasts != Lasts::Recurring)
-                || field_is_event && self.part[*field].width > 1
-        };
-        if let Some(field) = until.iter().flatten().filter_map(Test::field).find(is_kept) {
-            let title = format!("a poll could see an old `{}`", self.part.path(field));
-            let help = "a polled `rc` flag has one bit, and is `recurring` if under `flags`";
-            return self.sink.reject(problem(title).help(help));
-        }
-
-        if every.is_zero()
-            || timeout < every
-            || timeout.as_nanos() / every.as_nanos() > limits::POLLS
-        {
-            let title =
-                format!("`timeout` is from 1 to the limit of {} times `every`", limits::POLLS);
-            return self.sink.reject(Diagnostic::new(title, written.timeout.span));
-        }
-        Some(Step::Poll { until, every, timeout })
     }
 
     /// A command, and the values of some fields of its input.

@@ -12,7 +12,7 @@ use crate::rust::driver::indices::Indices;
 use crate::rust::registers::commands;
 use crate::rust::registers::transfers::write_call;
 use crate::rust::source::errors::error;
-use crate::rust::source::literals::{count, decimal, hex};
+use crate::rust::source::literals::{count, decimal, hex, local};
 
 impl Body<'_> {
     pub fn statements(&self) -> TokenStream {
@@ -133,17 +133,20 @@ impl Body<'_> {
                 }
                 statements
             }
-            Instruction::Poll { reads, until, every, waits } => {
+            Instruction::Poll { reads, until, every, waits, leaves } => {
+                let left = leaves.map(|origin| local(part.names_of(origin).1));
+                let (bound, end) =
+                    left.as_ref().map(|name| (quote!(let #name =), quote!(;))).unzip();
                 let (reads, holds) = (self.block(reads), any(part, until));
                 let (waits, delay) = (decimal(*waits), driver.delay(*every));
                 quote! {
                     let mut waits = 0..#waits;
-                    loop {
+                    #bound loop {
                         #reads
-                        if #holds { break; }
+                        if #holds { break #left; }
                         waits.next().ok_or(Error::Timeout)?;
                         #delay
-                    }
+                    } #end
                 }
             }
             Instruction::Finally { body, closing } => {
