@@ -5,12 +5,15 @@ use std::collections::BTreeMap;
 use regsmith::CellLimits;
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{Call, CodeFrom, Exchange, Instruction, Look, Subject};
-use regsmith_codegen::model::{Command, CommandId, Origin};
+use regsmith_codegen::model::{Command, CommandId, Content, Origin};
 
 use super::answer::{Answer, Error};
 use super::bus;
 use super::run::Run;
 use crate::values::value::reordered;
+
+/// A voltage and a current that have no bound are the same raw value.
+const NO_BOUND: i128 = CellLimits::ANY_CURRENT.microamps() as i128;
 
 impl<'a, W: rt::Raw> Run<'_, 'a, W> {
     /// Runs the procedure of a subject as this call. A subject that the part lacks is out of range.
@@ -33,8 +36,11 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         let subject = call.subject().or(self.arguments.work).ok_or(Error::OutOfRange)?;
         match call {
             Call::Limit(at, read) => self.limit(*at, read),
-            Call::Setter(_, _, from) => {
-                let value = self.value_of(*from)?;
+            Call::Setter(setting, _, from) => {
+                let mut value = self.value_of(*from)?;
+                if let CodeFrom::Request(Some(highest)) = from {
+                    value = value.min(self.raw_step(*setting, *highest));
+                }
                 self.inner(vec![value]).procedure(subject)
             }
             Call::Command { id, input, .. } => self.call_command(*id, input),
@@ -97,13 +103,20 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         Ok(())
     }
 
+    /// The raw value of a limit's step, which is in its mapping's own numbers.
+    pub(super) fn raw_step(&self, setting: usize, own: i64) -> i128 {
+        let mut raw = None;
+        if let Content::Coded(id) = self.part.settings[setting].content {
+            raw = self.convert(|converter| converter.quantity(id, own));
+        }
+        raw.map_or(NO_BOUND, i128::from)
+    }
+
     fn limit(&mut self, setting: usize, read: &Call) -> Result<Answer<'a>, Error> {
-        // A voltage and a current that have no bound are the same raw value.
-        let any = CellLimits::ANY_CURRENT.microamps().into();
         let raw = match self.call(read) {
             Ok(Answer::Number(raw)) => raw,
-            Ok(Answer::Name(mode)) => mode.acts_as.map_or(any, i128::from),
-            Ok(_) | Err(Error::UnknownCode(_)) => any,
+            Ok(Answer::Name(mode)) => mode.acts_as.map_or(NO_BOUND, i128::from),
+            Ok(_) | Err(Error::UnknownCode(_)) => NO_BOUND,
             Err(error) => return Err(error),
         };
         self.locals.limits.push((setting, raw));

@@ -81,6 +81,9 @@ impl<W: rt::Raw> Run<'_, '_, W> {
             Predicate::SetterCodeAmong(codes) => is_among(self.setter()?.code, codes),
             Predicate::IsZero(from) => self.value_of(*from)? == 0,
             Predicate::RequestBelow(_, raw) => self.given(0)? < (*raw).into(),
+            Predicate::RequestBelowStep(setting, own) => {
+                self.given(0)? < self.raw_step(*setting, *own)
+            }
             Predicate::RequestBelowLimit(setting) => {
                 let request = self.given(0)?;
                 locals.limits.iter().any(|(limit, held)| limit == setting && request < *held)

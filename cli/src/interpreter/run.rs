@@ -178,8 +178,7 @@ impl<'r, 'a, W> Run<'r, 'a, W> {
             CodeFrom::Computed(number) => locals.computed.get(&number).copied(),
             CodeFrom::Saved(number) => locals.saved.get(&number).copied().map(i128::from),
             CodeFrom::Slot(field) => Some(self.part[field].get(&locals.slot.1).into()),
-            CodeFrom::Page | CodeFrom::Request(None) => Some(self.given(0)?),
-            CodeFrom::Request(Some(highest)) => Some(self.given(0)?.min(highest.into())),
+            CodeFrom::Page | CodeFrom::Request(_) => Some(self.given(0)?),
         };
         value.ok_or(Error::OutOfRange)
     }

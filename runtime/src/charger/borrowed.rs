@@ -1,5 +1,7 @@
 //! A `&mut` to a charger is a charger, so that firmware can lend its driver.
 
+use core::ops::RangeInclusive;
+
 use super::guard::Guardable;
 use super::limits::CellLimits;
 use crate::error::Error;
@@ -41,6 +43,16 @@ macro_rules! borrowed {
             const CHARGE_VOLTAGE_MAX: Voltage = C::CHARGE_VOLTAGE_MAX;
             const CHARGE_CURRENT_MIN: Current = C::CHARGE_CURRENT_MIN;
             const CHARGE_CURRENT_MAX: Current = C::CHARGE_CURRENT_MAX;
+
+            #[inline(always)]
+            fn charge_voltage_range(&self) -> RangeInclusive<Voltage> {
+                C::charge_voltage_range(self)
+            }
+
+            #[inline(always)]
+            fn charge_current_range(&self) -> RangeInclusive<Current> {
+                C::charge_current_range(self)
+            }
 
             fn limits_of(config: &C::Config) -> Option<(Voltage, Current)> {
                 C::limits_of(config)

@@ -1,5 +1,7 @@
 //! A charger that cannot be asked for more than its cell takes.
 
+use core::ops::RangeInclusive;
+
 use super::is_refused;
 use super::limits::{CellLimits, exceeded};
 use crate::error::{Error, require};
@@ -86,10 +88,12 @@ macro_rules! guard {
             }
 
             if let Some(limit) = exceeded(held.charge_voltage, limits.charge_voltage) {
-                charger.set_charge_voltage(limit.min(C::CHARGE_VOLTAGE_MAX))$($await)*?;
+                let highest = *charger.charge_voltage_range().end();
+                charger.set_charge_voltage(limit.min(highest))$($await)*?;
             }
             if let Some(limit) = exceeded(held.charge_current, limits.charge_current) {
-                charger.set_charge_current(limit.min(C::CHARGE_CURRENT_MAX))$($await)*?;
+                let highest = *charger.charge_current_range().end();
+                charger.set_charge_current(limit.min(highest))$($await)*?;
             }
             let highest = held.precharge_current.max(held.trickle_current);
             if let Some(limit) = exceeded(highest, limits.precharge_current) {
@@ -187,6 +191,16 @@ macro_rules! guard {
             const CHARGE_VOLTAGE_MAX: Voltage = C::CHARGE_VOLTAGE_MAX;
             const CHARGE_CURRENT_MIN: Current = C::CHARGE_CURRENT_MIN;
             const CHARGE_CURRENT_MAX: Current = C::CHARGE_CURRENT_MAX;
+
+            #[inline(always)]
+            fn charge_voltage_range(&self) -> RangeInclusive<Voltage> {
+                self.charger.charge_voltage_range()
+            }
+
+            #[inline(always)]
+            fn charge_current_range(&self) -> RangeInclusive<Current> {
+                self.charger.charge_current_range()
+            }
 
             fn limits_of(config: &C::Config) -> Option<(Voltage, Current)> {
                 C::limits_of(config)

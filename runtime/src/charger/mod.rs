@@ -7,6 +7,7 @@ pub mod guard;
 pub mod limits;
 
 use core::fmt::{Debug, Display};
+use core::ops::RangeInclusive;
 
 use crate::error::Error;
 use crate::status::Status;
@@ -33,8 +34,8 @@ macro_rules! battery_charger {
         /// A charger on a bus, for code that is generic over chargers.
         ///
         /// Each required method does what the driver's own method of that name does. The provided
-        /// ones serve [`CellGuard`](crate::CellGuard). Generated drivers replace them all, and a
-        /// charger that wraps another should hand them on.
+        /// ones serve [`CellGuard`](crate::CellGuard). Generated drivers replace them as needed,
+        /// and a charger that wraps another should hand them on.
         pub trait BatteryCharger {
             /// The bus's own error.
             type BusError: Debug;
@@ -43,13 +44,15 @@ macro_rules! battery_charger {
             /// What [`take_events`](Self::take_events) gives.
             type Events: Copy + Debug + IntoIterator<Item: Debug + Display>;
 
-            /// The lowest charge voltage that can be set.
+            /// The lowest charge voltage that can be set. It is 0 if the board scales that setting.
             const CHARGE_VOLTAGE_MIN: Voltage;
-            /// The highest charge voltage that can be set.
+            /// The highest charge voltage that can be set. If the board scales that setting, this is
+            /// only a bound, and [`charge_voltage_range`](Self::charge_voltage_range) has the value.
             const CHARGE_VOLTAGE_MAX: Voltage;
-            /// The lowest charge current that can be set.
+            /// The lowest charge current that can be set. It is 0 if the board scales that setting.
             const CHARGE_CURRENT_MIN: Current;
-            /// The highest charge current that can be set.
+            /// The highest charge current that can be set. If the board scales that setting, this is
+            /// only a bound, and [`charge_current_range`](Self::charge_current_range) has the value.
             const CHARGE_CURRENT_MAX: Current;
 
             /// The charge voltage and current that `config` asks for, if it gives both as numbers.
@@ -104,6 +107,18 @@ macro_rules! battery_charger {
 
             /// Takes every pending event.
             $($async)? fn take_events(&mut self) -> Result<Self::Events, Error<Self::BusError>>;
+
+            /// The lowest and the highest charge voltage that can be set on this board.
+            #[inline(always)]
+            fn charge_voltage_range(&self) -> RangeInclusive<Voltage> {
+                Self::CHARGE_VOLTAGE_MIN..=Self::CHARGE_VOLTAGE_MAX
+            }
+
+            /// The lowest and the highest charge current that can be set on this board.
+            #[inline(always)]
+            fn charge_current_range(&self) -> RangeInclusive<Current> {
+                Self::CHARGE_CURRENT_MIN..=Self::CHARGE_CURRENT_MAX
+            }
 
             /// The limits that `config` asks for. By default, those of
             /// [`limits_of`](Self::limits_of).

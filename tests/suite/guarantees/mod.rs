@@ -12,6 +12,7 @@ mod maintain;
 mod ordering;
 mod pitfalls;
 mod refusals;
+mod scaled_charger;
 mod sequences;
 mod status;
 

@@ -203,3 +203,19 @@ fn the_other_sensors_hold_their_alerts() {
     send(&chip, 0x44, &[0x30, 0x41]);
     assert_eq!(chip.pin("ALERT").unwrap().get(), Low);
 }
+
+#[test]
+fn an_action_takes_the_pins_of_its_simulated_chip() {
+    use regsmith_tests::courier::{Courier, simulator};
+
+    let mut chip = simulator();
+    let [mut ce, mut busy] = ["CE", "BUSY"].map(|name| chip.pin(name).unwrap());
+    let mut courier = Courier::new(chip.clone());
+    chip.raise("SENT").unwrap();
+
+    for (level, driven) in [(High, &[][..]), (Low, &[High, Low])] {
+        busy.set(level);
+        courier.send_when_idle(&[1, 2, 3, 4], &mut ce, &mut busy, &mut chip).unwrap();
+        assert_eq!(ce.take_log(), driven);
+    }
+}

@@ -81,7 +81,7 @@ impl Batteries<'_> {
         let mut at_zero = self.wait_for_voltage();
         at_zero.push(zero());
         let mut refused = self.wait_for_voltage();
-        refused.push(Instruction::when(Predicate::RequestBelow(voltage, lowest), vec![zero()]));
+        refused.push(Instruction::when(Predicate::RequestBelowStep(voltage, lowest), vec![zero()]));
         let resumes = vec![!lacks_current(), Predicate::IsHeld(Hold::WaitsForVoltage)];
 
         let mut body = vec![hold(Hold::VoltageUnmet, true)];

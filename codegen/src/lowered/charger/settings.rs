@@ -73,7 +73,8 @@ fn find(part: &Part, name: &str, type_name: &str) -> Option<(usize, bool)> {
     let (at, setting) = part.config_settings().find(|(_, setting)| setting.name == name)?;
     let mapping = part.mapping(setting.content)?;
     let round = mapping.limits.round;
-    if mapping.kind.as_ref()?.type_name != type_name || round == Round::Nearest {
+    let has_kind = mapping.outer_kind()?.type_name == type_name;
+    if !has_kind || mapping.needs_factory() || round == Round::Nearest {
         return None;
     }
     Some((at, setting.readable && round == Round::Down))
@@ -84,7 +85,7 @@ fn lowering(part: &Part, limit: usize, writer: usize) -> Instruction {
     // A mode can be above a request that is above every step.
     let mut highest = None;
     if let Some(mapping) = part.mapping(part.settings[writer].content)
-        && mapping.scaling.is_none()
+        && !mapping.needs_factory()
     {
         highest = mapping.range().map(|(_, highest)| highest);
     }

@@ -79,6 +79,10 @@ pub enum Predicate {
     IsZero(CodeFrom),
     /// The quantity that the method is given is below this raw value of the setting at this position.
     RequestBelow(usize, i64),
+    /// That quantity is below a step of the setting at this position. The step is in the mapping's
+    /// own numbers, which the board may scale. One that is then past its type counts as the highest
+    /// raw value.
+    RequestBelowStep(usize, i64),
     /// That quantity is below what `Call::Limit` has read for the setting at this position.
     RequestBelowLimit(usize),
 

@@ -70,7 +70,8 @@ pub enum CodeFrom {
     Slot(FieldId),
     /// The page that is wanted.
     Page,
-    /// The quantity that the method is given, brought down to any raw value here.
+    /// The quantity that the method is given, brought down to any step here. The step is as in
+    /// `Predicate::RequestBelowStep`, for the setting that is given the quantity.
     Request(Option<i64>),
 }
 
@@ -79,7 +80,7 @@ pub enum CodeFrom {
 pub enum Source {
     /// The burst that the method takes.
     Burst,
-    /// The slot's value that is being written.
+    /// Their bytes of the slot's value that is being written.
     Slot,
     /// What `Binding::Chosen` has for the register at this position among its own.
     Chosen(usize, Route),

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{
-    Access, ChipOutput, Condition, Direction, Edge, EdgeKind, FieldId, Level, PinId, RegisterId,
-    Signal, Test,
+    Access, ChipOutput, Condition, Direction, Edge, EdgeKind, FieldId, PinId, RegisterId, Signal,
+    Test,
 };
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{self, Named, Text};
@@ -37,18 +37,7 @@ impl Resolver<'_> {
 
     fn input_test(&mut self, name: &Text, any: &[Text]) -> Option<Condition> {
         let pin = self.pin_at(name, Direction::Input)?;
-        let active = self.part[pin].active;
-        let level = match any {
-            [level] if level.text == "on" => active,
-            [level] if level.text == "off" => active.opposite(),
-            [level] if level.text == "high" => Level::High,
-            [level] if level.text == "low" => Level::Low,
-            _ => {
-                let title = "a pin is one of `on`, `off`, `high` and `low`";
-                return self.sink.reject(Diagnostic::new(title, any[0].span));
-            }
-        };
-        Some(vec![Test::Pin(pin, level)])
+        Some(vec![Test::Pin(pin, self.level(pin, any)?)])
     }
 
     pub(super) fn chip_output(

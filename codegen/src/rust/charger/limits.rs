@@ -1,16 +1,46 @@
-//! The functions of `BatteryCharger` that show a guard what a `Config` asks for the cell.
+//! The functions of `BatteryCharger` that show a guard the ranges, and what a `Config` asks for the
+//! cell.
 
 use quote::quote;
 
-use super::numbers::{any, modes_as_numbers};
+use super::numbers::{any, modes_as_numbers, step};
 use crate::lowered::{Asked, CellLimit, Charger};
 use crate::rust::config::builder::ConfigWriter;
 use crate::rust::driver::flavor::Driver;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::ident;
 use crate::rust::source::print::Printer;
+use crate::rust::values::types::{constant, type_of};
 
 impl Driver<'_> {
+    fn is_scaled(self, setting: usize) -> bool {
+        let mapping = self.part.mapping(self.part.settings[setting].content);
+        mapping.is_some_and(|mapping| mapping.scaling.is_some())
+    }
+
+    /// The constants for the ends of a limit's range, and its method if the board decides them.
+    pub(super) fn range(self, at: usize, out: &mut Printer) {
+        let part = self.part;
+        let setting = &part.settings[at];
+        let Some(mapping) = part.mapping(setting.content) else { return };
+        let (Some(kind), Some(ends)) = (mapping.outer_kind(), mapping.range()) else { return };
+        let of = type_of(kind);
+        let [min, max] =
+            ["MIN", "MAX"].map(|end| ident(&format!("{}_{end}", setting.name.to_uppercase())));
+        if !self.is_scaled(at) {
+            return out.line(quote!(const #min: #of = #min; const #max: #of = #max;));
+        }
+
+        let (zero, any) = (constant(kind, 0), any(setting));
+        out.line(quote!(const #min: #of = #zero; const #max: #of = #any;));
+        let method = ident(&format!("{}_range", setting.name));
+        let [lowest, highest] = <[i64; 2]>::from(ends).map(|own| step(part, setting, own));
+        let function = quote! {
+            fn #method(&self) -> ::core::ops::RangeInclusive<#of> { #lowest..=#highest }
+        };
+        out.item(&Docs::NONE, function);
+    }
+
     pub(super) fn config_functions(
         self,
         charger: &Charger,
@@ -22,8 +52,10 @@ impl Driver<'_> {
             let has_modes = !self.part.variants_of(self.part.settings[at].content).is_empty();
             if has_modes { quote!(#value?.value()?) } else { quote!(#value?) }
         });
+        let is_scaled = self.is_scaled(charger.voltage) || self.is_scaled(charger.current);
+        let board = is_scaled.then(|| quote!(board,));
         let function = quote! {
-            fn limits_of(Config { request, .. }: &Config) -> Option<(Voltage, Current)> {
+            fn limits_of(Config { request, #board .. }: &Config) -> Option<(Voltage, Current)> {
                 let voltage = #voltage;
                 let current = #current;
                 Some((voltage, current))

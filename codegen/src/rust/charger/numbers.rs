@@ -1,10 +1,10 @@
 //! A limit of the cell as a number, whatever mode it is in.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::model::{Part, Setting};
-use crate::rust::source::literals::ident;
+use crate::rust::source::literals::{decimal, ident};
 use crate::rust::values::types::constant;
 
 /// What stands for a value of `limit` that has no known bound.
@@ -14,6 +14,18 @@ pub fn any(limit: &Setting) -> TokenStream {
     } else {
         quote!(regsmith::CellLimits::ANY_CURRENT)
     }
+}
+
+/// A step of `limit` in a driver's method. `own` is in the mapping's numbers, which the board may
+/// scale.
+pub fn step(part: &Part, limit: &Setting, own: i64) -> Option<TokenStream> {
+    let mapping = part.mapping(limit.content)?;
+    if mapping.scaling.is_none() {
+        return Some(constant(mapping.kind.as_ref()?, own));
+    }
+    let quantity = format_ident!("quantity_{}", mapping.name);
+    let (count, any) = (decimal(own), any(limit));
+    Some(quote!(convert::#quantity(#count, &self.board).unwrap_or(#any)))
 }
 
 /// A call on an `Option` or a `Result` of what `setting` gives, which turns its modes into numbers.

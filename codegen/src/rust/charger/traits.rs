@@ -72,11 +72,9 @@ impl Driver<'_> {
                 type BusError = F::Error;
                 type Config = Config;
                 type Events = #events;
-                const CHARGE_VOLTAGE_MIN: Voltage = CHARGE_VOLTAGE_MIN;
-                const CHARGE_VOLTAGE_MAX: Voltage = CHARGE_VOLTAGE_MAX;
-                const CHARGE_CURRENT_MIN: Current = CHARGE_CURRENT_MIN;
-                const CHARGE_CURRENT_MAX: Current = CHARGE_CURRENT_MAX;
             });
+            self.range(charger.voltage, out);
+            self.range(charger.current, out);
             self.config_functions(charger, &config, out);
             self.forwards(charger, out);
             for procedure in &part.procedures {

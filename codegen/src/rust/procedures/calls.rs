@@ -8,12 +8,12 @@ use crate::lowered::{
     Call, CodeFrom, Input, Instruction, Route, SlotPurpose, Source, Subject, WriteRule,
 };
 use crate::model::{CommandId, RegisterId, counts};
+use crate::rust::charger::numbers::step;
 use crate::rust::driver::indices::{Indices, handle};
 use crate::rust::registers::transfers::{byte_over, masks, with_codes};
 use crate::rust::settings::value::setter_name;
 use crate::rust::source::code::Raw;
 use crate::rust::source::literals::{argument, count, hex, ident, local, pin_parameter};
-use crate::rust::values::types::constant;
 
 impl Body<'_> {
     /// The expression of a call, before any `await`.
@@ -133,8 +133,8 @@ impl Body<'_> {
                 quote!(#name)
             }
             (CodeFrom::Request(highest), _) => {
-                let kind = part.kind_of(part.settings[setting].content);
-                let highest = kind.zip(highest).map(|(kind, raw)| constant(kind, raw)).into_iter();
+                let highest =
+                    highest.and_then(|own| step(part, &part.settings[setting], own)).into_iter();
                 quote!(value #(.min(#highest))*)
             }
             (CodeFrom::Constant(code), Some(names)) => {

@@ -8,6 +8,7 @@ use super::notes::{hold, places};
 use super::variables::{look, variable};
 use crate::lowered::{Look, Lowered, Predicate, Tighter};
 use crate::model::{FieldId, RegisterId, max_code};
+use crate::rust::charger::numbers::step;
 use crate::rust::config::fields::Fields;
 use crate::rust::config::plan::{GateItems, member_name};
 use crate::rust::driver::conditions::{all, any, code_of, is_among, latch};
@@ -144,6 +145,10 @@ impl Body<'_> {
             }
             Predicate::RequestBelow(setting, raw) => {
                 let bound = self.quantity(*setting, *raw);
+                comparison(quote!(value < #bound))
+            }
+            Predicate::RequestBelowStep(setting, own) => {
+                let bound = step(self.part, &self.part.settings[*setting], *own);
                 comparison(quote!(value < #bound))
             }
             Predicate::RequestBelowLimit(setting) => {

@@ -97,18 +97,23 @@ macro_rules! guarded {
 macro_rules! sheet {
     (
         $blocking:ident: $blocking_guard:ident, $asynch:ident: $asynch_guard:ident,
-        ($($address:expr)?), $facts:expr; $($rows:tt)*
+        ($($address:expr)?) $(on $board:ident)?, $facts:expr; $($rows:tt)*
     ) => {
         pub fn part() -> Part {
+            let facts: Facts = $facts;
             Part {
                 chip: || simulator($($address)?),
                 drivers: [
-                    |bus| Box::new($blocking::new(bus $(, $address)?)),
-                    |bus| Box::new($asynch::new(bus $(, $address)?)),
+                    |bus| Box::new($blocking::new(bus $(, $address)? $(, $board)?)),
+                    |bus| Box::new($asynch::new(bus $(, $address)? $(, $board)?)),
                 ],
-                settings: settings(),
-                facts: $facts,
+                settings: settings(facts.is_little_endian),
+                facts,
             }
+        }
+
+        fn builder() -> ConfigBuilder {
+            Config::builder($($board)?)
         }
 
         sheet!(@settings $($rows)*);
@@ -121,11 +126,12 @@ macro_rules! sheet {
         $(, only $offered:expr)?
         $(, else $name_mode:ident, $set_mode:ident { $($codes:pat => $mode:path),* })?;
     )*) => {
-        fn settings() -> Vec<Setting> {
+        fn settings(is_little_endian: bool) -> Vec<Setting> {
             vec![$(Setting {
                 name: stringify!($name),
                 kind: Kind::$kind,
                 field: $field,
+                is_little_endian,
                 decode: |code, image| {
                     let formula: fn(i32, &Image) -> Option<i32> = $formula;
                     match (formula(code, image), code) {
@@ -142,7 +148,7 @@ macro_rules! sheet {
         }
 
         fn config(request: &Request) -> Option<Config> {
-            let mut config = Config::builder();
+            let mut config = builder();
             for entry in request {
                 config = match *entry {
                     $(
@@ -173,7 +179,7 @@ macro_rules! sheet {
                 Box::pin(async move {
                     let config = match config(&call.request) {
                         Some(config) => config,
-                        None if call.method == Method::Set => Config::builder().build(),
+                        None if call.method == Method::Set => builder().build(),
                         None => return Ok(Answer::Unbuilt),
                     };
                     if let Some(_cell) = call.guard {

@@ -147,6 +147,7 @@ tests! {
     bq24251: sheets::bq2425x::bq24251::part, 60, guarded 40;
     bq25121a: sheets::bq25121a::part, 60, guarded 40;
     bq25798: sheets::bq25798::part, 80, guarded 32;
+    divided: sheets::divided::part, 60, guarded 60;
 }
 
 #[test]

@@ -5,7 +5,7 @@ use regsmith::sim::{Chip, Transfer};
 
 use super::bus::Bus;
 use super::calls::Driver;
-use crate::guarantees::sequences::sheets::{Image, code, word};
+use crate::guarantees::sequences::sheets::{Image, code};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
@@ -37,6 +37,7 @@ pub struct Setting {
     pub kind: Kind,
     /// An address, the highest bit and the lowest. Bits above 7 mean a register of two bytes.
     pub field: (u8, u8, u8),
+    pub is_little_endian: bool,
     pub decode: fn(i32, &Image) -> Value,
     /// False for a documented code that no setter may choose, such as one that the chip clamps.
     pub is_offered: fn(i32, &Image) -> bool,
@@ -52,21 +53,29 @@ impl Setting {
     }
 
     pub fn code(&self, image: &Image) -> i32 {
-        match self.field {
-            (address, 8.., _) => word(image, address.into()) % self.code_count(),
-            (address, msb, lsb) => code(image, address.into(), msb, lsb),
+        let (address, msb, lsb) = self.field;
+        if msb <= 7 {
+            return code(image, address.into(), msb, lsb);
         }
+        let word = u16::from_be_bytes(self.bytes().map(|at| image[at]));
+        (i32::from(word) >> lsb) % self.code_count()
+    }
+
+    /// Where the high and the low byte of a register of two are in an image.
+    fn bytes(&self) -> [usize; 2] {
+        let first = usize::from(self.address());
+        if self.is_little_endian { [first + 1, first] } else { [first, first + 1] }
     }
 
     pub fn put(&self, image: &mut Image, code: i32) {
         let (address, msb, lsb) = self.field;
-        let address = usize::from(address);
         let change = (self.code(image) ^ code) << lsb;
         if msb > 7 {
-            image[address] ^= (change >> 8) as u8;
-            image[address + 1] ^= change as u8;
+            let [high, low] = self.bytes();
+            image[high] ^= (change >> 8) as u8;
+            image[low] ^= change as u8;
         } else {
-            image[address] ^= change as u8;
+            image[usize::from(address)] ^= change as u8;
         }
     }
 
@@ -101,6 +110,7 @@ pub struct Part {
 }
 
 pub struct Facts {
+    pub is_little_endian: bool,
     /// The gate of every setting that none of `other_gates` lists.
     pub gate: &'static str,
     pub other_gates: &'static [(&'static str, &'static [&'static str])],
@@ -124,6 +134,7 @@ pub struct Facts {
 }
 
 pub const CHARGER: Facts = Facts {
+    is_little_endian: false,
     gate: "charging_enabled",
     other_gates: &[],
     preconditions: &[],

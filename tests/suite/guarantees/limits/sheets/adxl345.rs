@@ -1,7 +1,7 @@
 //! The ADXL345, which has a gate and no limit.
 
 use regsmith::units::Acceleration;
-use regsmith_devices::adxl345::{Address, Adxl345, Adxl345Async, Config, simulator};
+use regsmith_devices::adxl345::{Address, Adxl345, Adxl345Async, Config, ConfigBuilder, simulator};
 
 use super::*;
 

@@ -1,8 +1,8 @@
 //! The BQ21061, whose two currents share a range bit.
 
 use regsmith_devices::bq21061::{
-    Bq21061, Bq21061Async, BuvloMode, Config, IbatOcpIlimMode, LdoSwitchConfig, PmidMode,
-    PmidRegCtrlMode, SafetyTimerLimitMode, ThermRegMode, TsVbatRegMode, simulator,
+    Bq21061, Bq21061Async, BuvloMode, Config, ConfigBuilder, IbatOcpIlimMode, LdoSwitchConfig,
+    PmidMode, PmidRegCtrlMode, SafetyTimerLimitMode, ThermRegMode, TsVbatRegMode, simulator,
 };
 
 use super::main_limits::BQ21061;

@@ -1,8 +1,8 @@
 //! The BQ21088.
 
 use regsmith_devices::bq21088::{
-    Bq21088, Bq21088Async, Config, ItermMode, SafetyTimerMode, SysMode, SysRegCtrlMode,
-    ThermRegMode, TsCoolMode, TsWarmMode, VindpmMode, simulator,
+    Bq21088, Bq21088Async, Config, ConfigBuilder, ItermMode, SafetyTimerMode, SysMode,
+    SysRegCtrlMode, ThermRegMode, TsCoolMode, TsWarmMode, VindpmMode, simulator,
 };
 
 use super::main_limits::BQ21088;

@@ -14,7 +14,8 @@ macro_rules! member {
     ($part:ident::{$blocking:ident, $asynch:ident}) => {
         pub mod $part {
             use regsmith_devices::$part::{
-                Config, IchgMode, IinIlimitMode, TmrMode, simulator, $asynch, $blocking,
+                Config, ConfigBuilder, IchgMode, IinIlimitMode, TmrMode, simulator, $asynch,
+                $blocking,
             };
 
             use super::*;

@@ -1,7 +1,7 @@
 //! The BQ25121A, whose LDO must be off while its voltage changes.
 
 use regsmith_devices::bq25121a::{
-    Bq25121a, Bq25121aAsync, Config, IchrgMode, LsLdoMode, TmrMode, simulator,
+    Bq25121a, Bq25121aAsync, Config, ConfigBuilder, IchrgMode, LsLdoMode, TmrMode, simulator,
 };
 
 use super::main_limits::BQ25121A;

@@ -1,8 +1,8 @@
 //! The BQ25798, by section 9.5.1: all 26 limits, for one to four cells.
 
 use regsmith_devices::bq25798::{
-    BhotMode, Bq25798, Bq25798Async, Config, IbatRegMode, JeitaIsetcMode, JeitaIsethMode,
-    JeitaVsetMode, TopoffTmrMode, simulator,
+    BhotMode, Bq25798, Bq25798Async, Config, ConfigBuilder, IbatRegMode, JeitaIsetcMode,
+    JeitaIsethMode, JeitaVsetMode, TopoffTmrMode, simulator,
 };
 
 use super::main_limits::BQ25798;

@@ -7,6 +7,7 @@ pub mod bq21088;
 pub mod bq2425x;
 pub mod bq25121a;
 pub mod bq25798;
+pub mod divided;
 
 use std::pin::Pin;
 
