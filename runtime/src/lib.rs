@@ -30,6 +30,7 @@ mod error;
 mod events;
 mod features;
 mod fifo;
+mod float;
 mod handle;
 mod latch;
 mod layout;
@@ -129,6 +130,7 @@ pub mod support {
     pub use crate::error::{Encoded, refusal, require, unless};
     pub use crate::events::{Event, is_graver, take_events};
     pub use crate::features::charger_bytes;
+    pub use crate::float::{Float, FloatFormat};
     pub use crate::handle::to_write;
     pub use crate::latch::{Latch, named_limits};
     pub use crate::layout::{Layout, Readable, Writable, debug_fields};

@@ -104,6 +104,9 @@ fn real(op: &Op, values: &Values) -> Option<Real> {
                 Err(_) => Real::wide(a, *exponent),
             });
         }
+        Op::Float([mantissa, exponent]) => {
+            return Some(Real::new(values[mantissa].narrow()?.into(), values[exponent].narrow()?));
+        }
         Op::RealConstant(value) => {
             return Some(Real::ratio(value.numerator(), value.denominator()));
         }

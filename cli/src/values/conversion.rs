@@ -4,10 +4,19 @@ use regsmith::support as rt;
 use regsmith_codegen::lowered::{
     Choice, Decoder, Decoding, Encoder, Index, Keeps, Reciprocal, Scale,
 };
-use regsmith_codegen::model::{Decoded, Line, Round, Run, is_among};
+use regsmith_codegen::model::{Decoded, Float, FloatFormat, Line, Round, Run, is_among};
 
 fn line(Line { start, step, scale }: Line) -> rt::Line {
     rt::Line::new(start, step, scale)
+}
+
+pub fn float(float: Float) -> rt::Float {
+    let format = match float.format {
+        FloatFormat::F32 => rt::FloatFormat::F32,
+        FloatFormat::Linear11 => rt::FloatFormat::Linear11,
+    };
+    let (top, bottom, twos) = float.factor;
+    rt::Float::new(format, top, bottom, twos)
 }
 
 fn value_of(run: &Run, code: u64) -> i64 {
@@ -16,6 +25,15 @@ fn value_of(run: &Run, code: u64) -> i64 {
 
 /// What a joined code means, unless it is reserved or undocumented.
 pub fn decode(decoder: &Decoder, code: u64) -> Option<Decoded> {
+    if let Some(of) = decoder.float {
+        let raw = float(of).raw(code as u32)?;
+        return if (of.held.0..=of.held.1).contains(&raw) {
+            Some(Decoded::Value(raw))
+        } else {
+            None
+        };
+    }
+
     let (_, decoding) = decoder.arms.iter().find(|(codes, _)| is_among(code, codes))?;
     Some(match *decoding {
         Decoding::Name(variant) => Decoded::Name(variant),
@@ -31,6 +49,14 @@ pub fn encode(encoder: &Encoder, request: i64) -> Option<(u64, i64)> {
     let (run, index) = match *choice {
         Choice::One { code, value } => return Some((code, value)),
         Choice::Along(run, index) => (run, index),
+        Choice::Float(of, round) => {
+            let (code, value) = match round {
+                Round::Down => float(of).down(request),
+                Round::Up => float(of).up(request),
+                Round::Nearest => float(of).nearest(request),
+            };
+            return Some((code.into(), value));
+        }
     };
 
     let steps = |by: Reciprocal, offset: i64| {

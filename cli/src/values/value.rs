@@ -43,6 +43,11 @@ impl<'a> Value<'a> {
             Content::Coded(id) => &part[id],
         };
 
+        // It is shown even where the driver's type is too small for it, as a measurement is.
+        if let (Some(_), Some(kind)) = (mapping.float, &mapping.kind) {
+            return mapping.exact(code).map_or(Self::None, |value| Self::Quantity(kind, value));
+        }
+
         let decoded = part
             .conversion(content)
             .and_then(|conversion| conversion::decode(&conversion.decoder, code));

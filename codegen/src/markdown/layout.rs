@@ -56,7 +56,14 @@ pub fn describe(part: &Part, layout: &Layout, page: &mut Page) {
     }
 
     for field in fields {
-        if let Some(mapping) = part.mapping(field.content) {
+        let Some(mapping) = part.mapping(field.content) else { continue };
+        if let (Some(float), Some(unit), Some(kind)) =
+            (mapping.float, mapping.float_unit(), &mapping.kind)
+        {
+            let (name, format) = (code(&field.name), float.format.name());
+            let unit = cell(&kind.show(unit));
+            page.raw(&format!("{name} is a floating-point number in {format}, times {unit}."));
+        } else {
             let selector = match field.selector {
                 Some(Selector::Local(index)) => code(&layout.fields[index].name),
                 Some(Selector::Remote(id)) => code(&part.path(id)),

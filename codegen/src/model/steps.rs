@@ -1,6 +1,6 @@
 //! The steps of a mapping that a request may choose from.
 
-use super::mapping::{Mapping, Round, Scaling};
+use super::mapping::{Float, Mapping, Round, Scaling};
 use super::run::{Line, Run};
 use crate::formula::{Kind, Rational};
 
@@ -44,8 +44,35 @@ impl Mapping {
 
     /// The lowest and the highest step that a request may choose.
     pub fn range(&self) -> Option<(i64, i64)> {
+        if let Some(float) = self.float {
+            let (first, last) = self.places(float)?;
+            return float.step(first).zip(float.step(last));
+        }
+
         let runs = self.choices();
         Some((runs.iter().map(Run::lowest).min()?, runs.iter().map(Run::highest).max()?))
+    }
+
+    /// The first and the last place that a request may choose.
+    pub fn places(&self, float: Float) -> Option<(i64, i64)> {
+        float.places(self.limits.min.unwrap_or(i64::MIN), self.limits.max.unwrap_or(i64::MAX))
+    }
+
+    /// The step above the lowest, and the one below the highest.
+    fn inner_steps(&self, (lowest, highest): (i64, i64)) -> [Option<i64>; 2] {
+        if let Some(float) = self.float {
+            let above = float.places(lowest + 1, highest);
+            let below = float.places(lowest, highest - 1);
+            return [
+                above.and_then(|(first, _)| float.step(first)),
+                below.and_then(|(_, last)| float.step(last)),
+            ];
+        }
+
+        let runs = self.choices();
+        let above = runs.iter().filter_map(|run| run.within(lowest + 1, i64::MAX));
+        let below = runs.iter().filter_map(|run| run.within(i64::MIN, highest - 1));
+        [above.map(|run| run.lowest()).min(), below.map(|run| run.highest()).max()]
     }
 
     /// The lowest and the highest request that is met. To the nearest, that is half a step beyond.
@@ -55,11 +82,8 @@ impl Mapping {
             return Some((lowest, highest));
         }
 
-        let runs = self.choices();
-        let inner = runs.iter().filter_map(|run| run.within(lowest + 1, i64::MAX));
-        let second = inner.map(|run| run.lowest()).min().unwrap_or(lowest);
-        let inner = runs.iter().filter_map(|run| run.within(i64::MIN, highest - 1));
-        let last_but_one = inner.map(|run| run.highest()).max().unwrap_or(highest);
+        let [second, last_but_one] = self.inner_steps((lowest, highest));
+        let (second, last_but_one) = (second.unwrap_or(lowest), last_but_one.unwrap_or(highest));
 
         let (min, max) = self.kind.as_ref()?.raw_range().into_inner();
         let from = self.limits.min.unwrap_or(min).max(lowest - (second - lowest) / 2);
@@ -120,6 +144,12 @@ impl Mapping {
         }
 
         let kind = self.kind.as_ref()?;
+        if let Some(float) = self.float {
+            let (min, max) = self.range()?;
+            let (min, max) = (kind.show_raw(min), kind.show_raw(max));
+            return Some(format!("{min} to {max} in the steps of {}", float.format.name()));
+        }
+
         let mut runs = self.choices();
         if self.selector_width == 0 || runs.iter().all(|run| run.last_index == 0) {
             runs = self.sorted_steps().unwrap_or(runs);

@@ -4,7 +4,7 @@ use super::heritable::Heritable;
 use super::read::Spanned;
 use super::scalars::BitRange;
 use super::values::Values;
-use crate::model::{Access, Freedom};
+use crate::model::{Access, FloatFormat, Freedom};
 use crate::source::Text;
 
 record! {
@@ -27,7 +27,10 @@ record! {
         pub signed: bool,
         /// Whether it is binary-coded decimal. Its `code` is then the decimal number.
         pub bcd: bool,
-        /// Whether it is accepted that its Rust type rounds neighbouring steps to one value.
+        /// Whether it is a floating-point number, and which kind: `f32` or PMBus's `linear11`. Its
+        /// `code` is then that number.
+        pub float: Option<FloatFormat>,
+        /// Whether it is accepted that its Rust type rounds its steps.
         pub coarse: bool,
         /// A code, name or quantity that a simulated chip starts with, where `reset` gives none.
         pub example: Option<Text>,

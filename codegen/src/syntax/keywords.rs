@@ -5,8 +5,8 @@ use super::read::Read;
 use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{
-    Access, Addressing, ByteOrder, ChargeState, Covers, Direction, FedBy, Freedom, Health, Lasts,
-    Level, Parity, Per, Reply, Round,
+    Access, Addressing, ByteOrder, ChargeState, Covers, Direction, FedBy, FloatFormat, Freedom,
+    Health, Lasts, Level, Parity, Per, Reply, Round,
 };
 use crate::source::Text;
 
@@ -43,6 +43,11 @@ macro_rules! keywords {
         }
     };
 }
+
+keywords!(FloatFormat, "a kind of floating-point number",
+    Self::F32 => "f32",
+    Self::Linear11 => "linear11"
+);
 
 keywords!(Access, "a kind of access",
     Self::ReadWrite => "rw" | "RW" | "R/W" | "r/w" | "Read/Write",

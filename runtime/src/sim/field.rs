@@ -110,4 +110,6 @@ pub struct SensedField {
     pub field: Field,
     /// For a command: whether its output is big-endian.
     pub output_is_big_endian: Option<bool>,
+    /// If it is a floating-point number. The places of its numbers then stand in for its codes.
+    pub float: Option<crate::float::FloatFormat>,
 }

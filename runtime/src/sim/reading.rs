@@ -16,6 +16,9 @@ const SAMPLES: i128 = 256;
 
 impl SensedField {
     fn codes(&self) -> (i128, i128) {
+        if let Some(format) = self.float {
+            return ((-format.last_place()).into(), format.last_place().into());
+        }
         let count = 1_i128 << self.field.width;
         if self.field.signed { (-count / 2, count / 2 - 1) } else { (0, count - 1) }
     }
@@ -34,6 +37,7 @@ impl SensedField {
     }
 
     fn set(&self, device: &mut Device, code: i128) -> Result<(), LookupError> {
+        let code = self.float.map_or(code, |format| format.code_at(code as i32).into());
         if let Some(cell) = self.cell(device)? {
             device.memory.cells[cell].sense(&self.field, code as u64);
             return Ok(());

@@ -39,6 +39,17 @@ pub fn unit(draft: &mut Draft) {
     draft.setting(format!("field: {field}"), "4 rev");
 }
 
+pub fn float(draft: &mut Draft) {
+    let (bits, format) = draft.one_of(&[(16, "linear11"), (32, "f32")]);
+    let register = draft.register(bits, &[]);
+    let field = draft.field_in(register, bits, &format!("float: {format}, values: code * 1 V"));
+    draft.registers[register].is_open = false;
+
+    let round = draft.one_of(&["down", "up", "nearest"]);
+    draft.setting(format!("field: {field}, round: {round}"), "3.25 V");
+    draft.numbers.push(format!("{field} / (3.25 V)"));
+}
+
 pub fn measurement(draft: &mut Draft) {
     add_measurement(draft);
 }

@@ -53,6 +53,7 @@ pub const FEATURES: &[Feature] = &[
     ("board value", formulas::board_value),
     ("calibration", formulas::calibration),
     ("own unit", formulas::unit),
+    ("floating point", formulas::float),
     ("charger", settings::charger),
     ("limit", safeguards::limit),
     ("gate", safeguards::gate),

@@ -1,4 +1,5 @@
 //! Between bytes, codes and quantities.
 
+mod floats;
 mod nearest;
 mod wire;

@@ -221,6 +221,8 @@ fn raw(board: &Board<'_>, mapping: &Mapping, kind: &Kind, value: Rational) -> Op
         Some(value) == own(first)
             || index().is_some_and(|index| (0..=(entry.last - entry.first).into()).contains(&index))
     });
+    let code = mapping.float.and_then(|float| float.code_of(value.over(kind.step)?));
+    let is_step = is_step || code.is_some_and(|code| mapping.exact(code) == Some(value));
     let rounded = kind.value_of(nearest);
     Some([
         nearest - i64::from(!is_step && rounded > value),

@@ -1,5 +1,6 @@
 //! The fields of a register or a payload, and their values, as JSON.
 
+use regsmith_codegen::formula::Rational;
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::{
     Content, Entry, Field, Freedom, Layout, Meaning, Part, Repeat, Selector,
@@ -81,6 +82,8 @@ pub fn content(part: &Lowered, content: Content) -> Json {
         "signed": mapping.signed,
         "enum": mapping.names.map(|id| &part[id].type_name),
         "bcd": mapping.bcd.then_some(true),
+        "float": mapping.float.map(|float| float.format.keyword()),
+        "float_unit": mapping.float_unit().map(Rational::to_f64),
         "quantity": mapping.outer_kind().map(|kind| &kind.type_name),
         "unit": mapping.outer_kind().map(|kind| &kind.symbol),
         "min": range.map(|(kind, (min, _))| number(kind, min)),

@@ -1,9 +1,10 @@
 //! A lowered `Config` as the tables that the runtime takes.
 
+use crate::values::conversion;
 use regsmith::support as rt;
 use regsmith_codegen::limits::REGISTER_BITS;
 use regsmith_codegen::lowered::{Config, Detour, Lowered, Order, Rank, Stage};
-use regsmith_codegen::model::{FieldId, is_among};
+use regsmith_codegen::model::{FieldId, Round, is_among};
 
 use crate::interpreter::convert::join;
 
@@ -86,6 +87,12 @@ impl<'a, W: rt::Raw> Tables<'a, W> {
                     let old = self.joined(code, |field| field.old(slots));
                     let codes = [old, self.joined(code, |field| field.goal(slots))];
                     row.order_ranked(slots, codes.map(|code| Rank::find(ranks, code)));
+                }
+                Order::Float(of, round) => {
+                    let field = self.field(lowered.fields[0]);
+                    let sign = if *round == Round::Up { -1 } else { 1 };
+                    let rank = |code: u64| Some(sign * conversion::float(*of).raw(code as u32)?);
+                    row.order_ranked(slots, [field.old(slots), field.goal(slots)].map(rank));
                 }
                 Order::Switch(on) => {
                     let goes_on = is_among(self.field(lowered.fields[0]).goal(slots), on);

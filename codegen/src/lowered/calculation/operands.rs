@@ -2,9 +2,9 @@
 
 use super::fractions::{Fraction, Value};
 use super::integers::Program;
-use super::program::{Fetch, Type, ValueId};
+use super::program::{Fetch, Op, Type, ValueId};
 use crate::formula::{Rational, gcd};
-use crate::model::{Content, Domain, Mapping, Meaning, Operand, Part, Piece};
+use crate::model::{Content, Domain, FloatFormat, Mapping, Meaning, Operand, Part, Piece};
 
 type Codes = (i128, i128);
 
@@ -22,6 +22,14 @@ impl Program {
         };
 
         let joined = self.code(part, pieces, false);
+        if let (Some(float), Some(kind)) = (mapping.float, &mapping.kind) {
+            let value = float.unit.times(kind.raw_factor()).and_then(|unit| match float.format {
+                FloatFormat::F32 => self.ieee_single(joined, unit),
+                FloatFormat::Linear11 => self.linear11(joined, unit),
+            });
+            return value.unwrap_or_else(|| Value::Real(Rational::ONE, self.no_value()));
+        }
+
         let without_selector = &pieces[usize::from(mapping.selector_width > 0)..];
         let code = self.code(part, without_selector, mapping.signed);
         let (number, is_decimal) = self.decimal(code, mapping).unwrap_or((code, None));
@@ -47,6 +55,53 @@ impl Program {
         self.sum(rise, start)
     }
 
+    /// So many bits of a code, from the bit `lowest` up.
+    fn bits(&mut self, code: ValueId, lowest: u32, width: u32) -> Option<ValueId> {
+        let high = self.shift_right(code, lowest)?;
+        self.mask(high, width)
+    }
+
+    /// The same in two's complement, raised by as much as its lowest number is below zero.
+    fn raised_bits(&mut self, code: ValueId, lowest: u32, width: u32) -> Option<ValueId> {
+        let half = self.constant(1 << (lowest + width - 1));
+        let raised = self.add(code, half)?;
+        self.bits(raised, lowest, width)
+    }
+
+    /// The number in a code, times `unit`.
+    fn linear11(&mut self, code: ValueId, unit: Rational) -> Option<Value> {
+        let mantissa = self.raised_bits(code, 0, 11)?;
+        let half = self.constant(1 << 10);
+        let mantissa = self.subtract(mantissa, half)?;
+        let exponent = self.raised_bits(code, 11, 5)?;
+        let power = self.power(2, exponent)?;
+
+        let top = self.multiply(mantissa, power)?;
+        let scale = unit.over(Rational::whole(1 << 16))?;
+        Some(Value::Exact(Fraction { scale, ..self.integer(top) }))
+    }
+
+    /// The same for an `f32`, whose range no integer holds.
+    fn ieee_single(&mut self, code: ValueId, unit: Rational) -> Option<Value> {
+        let [zero, one, leading_one, bias] = [0, 1, 1 << 23, 150].map(|n| self.constant(n));
+        let fraction = self.bits(code, 0, 23)?;
+        let biased = self.bits(code, 23, 8)?;
+        let sign = self.bits(code, 31, 1)?;
+
+        let is_subnormal = self.equal(biased, zero);
+        let normal = self.add(fraction, leading_one)?;
+        let size = self.select(is_subnormal, fraction, normal);
+        let is_positive = self.equal(sign, zero);
+        let negative = self.negate(size)?;
+        let mantissa = self.select(is_positive, size, negative);
+        let exponent = self.extreme(biased, one, false);
+        let exponent = self.subtract(exponent, bias)?;
+
+        let real = self.push(Op::Float([mantissa, exponent]), Type::Real);
+        let is_finite = self.among(biased, &[(0, 254)]);
+        Some(Value::Real(unit, self.only_if(is_finite, real)))
+    }
+
     /// The number in a BCD code, and whether all its digits are decimal ones.
     fn decimal(&mut self, code: ValueId, mapping: &Mapping) -> Option<(ValueId, Option<ValueId>)> {
         let mut number = self.constant(0);
@@ -56,8 +111,7 @@ impl Program {
 
         let mut valid = None;
         for at in 0..mapping.width.div_ceil(4) {
-            let high = self.shift_right(code, 4 * at)?;
-            let digit = self.mask(high, 4)?;
+            let digit = self.bits(code, 4 * at, 4)?;
             let is_decimal = self.among(digit, &[(0, 9)]);
             valid = self.and(valid, is_decimal);
             let weighted = self.times(digit, 10_i128.pow(at))?;

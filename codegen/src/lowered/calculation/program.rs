@@ -77,6 +77,8 @@ pub enum Op {
     Truth(bool),
     /// An integer times 2 to a power.
     RealOf(ValueId, i32),
+    /// The first integer times 2 to the power of the second. Both have 32 bits.
+    Float([ValueId; 2]),
     RealConstant(Rational),
     NoValue,
     /// A `Real` plus an integer of 32 bits times 2 to a power. It is one call, and so is the next.
@@ -125,6 +127,7 @@ impl Op {
             | Self::Less(both)
             | Self::Equal(both)
             | Self::And(both)
+            | Self::Float(both)
             | Self::PlusWhole(both, _)
             | Self::TimesWhole(both, _)
             | Self::Power(both) => both,

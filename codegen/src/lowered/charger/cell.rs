@@ -176,6 +176,7 @@ fn mean_the_same(part: &Part, first: &Setting, second: &Setting) -> bool {
     first.scaling.is_none()
         && second.scaling.is_none()
         && first.names == second.names
+        && first.float == second.float
         && unit(first) == unit(second)
         && table(first) == table(second)
 }

@@ -106,6 +106,13 @@ fn limit(
     mapping: &Mapping,
     stages: [Stage; 2],
 ) -> Row {
+    if let Some(float) = mapping.float {
+        return Row {
+            order: Order::Float(float, mapping.limits.round),
+            ..Row::new(fields, stages)
+        };
+    }
+
     let ranks = ranks(part, mapping);
     let is_in_order =
         fields.is_sorted_by(|high, low| config.lsb(part, *high) > config.lsb(part, *low));

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Slot, Stage};
 use crate::lowered::{Detour, Group, Guard, Member, Predicate, Rank, Write};
-use crate::model::{FieldId, Part, RegisterId};
+use crate::model::{FieldId, Float, Part, RegisterId, Round};
 
 #[derive(Debug)]
 pub struct Config {
@@ -58,6 +58,9 @@ pub enum Order {
         code: Vec<FieldId>,
         ranks: Vec<Rank>,
     },
+    /// The value of its floating-point number, or for `Round::Up` the negative of that. What is not
+    /// a number is above all others.
+    Float(Float, Round),
     /// It rises if it ends in one of these inclusive ranges of codes, which mean on.
     Switch(Vec<(u64, u64)>),
 }

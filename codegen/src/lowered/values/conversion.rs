@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::reciprocal::Reciprocal;
 use crate::formula::Kind;
 use crate::lowered::calculation::{Calculator, Scope, Want};
-use crate::model::{Domain, Entry, Mapping, Meaning, Round, Run};
+use crate::model::{Domain, Entry, Float, Mapping, Meaning, Round, Run};
 
 #[derive(Debug)]
 pub struct Conversion {
@@ -60,6 +60,8 @@ pub struct Decoder {
     pub arms: Vec<(Vec<(u64, u64)>, Decoding)>,
     /// Whether every code has an arm.
     pub is_total: bool,
+    /// In place of arms, for codes that are floating-point numbers.
+    pub float: Option<Float>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -80,8 +82,13 @@ pub struct Encoder {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Choice {
-    One { code: u64, value: i64 },
+    One {
+        code: u64,
+        value: i64,
+    },
     Along(Run, Index),
+    /// The step that the runtime's `Float` finds.
+    Float(Float, Round),
 }
 
 /// How a request's position in a run is found.
@@ -105,7 +112,12 @@ impl Conversion {
             if mapping.needs_factory() { (None, scaled) } else { (scaled, None) };
         Self {
             decoder: Decoder::new(mapping),
-            encoder: steps.map(|steps| Encoder::new(&steps, mapping.limits.round, mapping.reach())),
+            encoder: match mapping.float {
+                Some(float) => Encoder::of_float(mapping, float),
+                None => {
+                    steps.map(|steps| Encoder::new(&steps, mapping.limits.round, mapping.reach()))
+                }
+            },
             under_selector: match mapping.selector_width {
                 0 => Vec::new(),
                 _ => Encoder::under_each_selector(mapping),
@@ -138,7 +150,7 @@ impl Decoder {
                 _ => arms[arm].0.push((entry.first, entry.last)),
             }
         }
-        Self { arms, is_total: mapping.is_complete() }
+        Self { arms, is_total: mapping.is_complete(), float: mapping.float }
     }
 }
 
@@ -181,6 +193,21 @@ impl Encoder {
             }
         }
         Self { arms }
+    }
+
+    fn of_float(mapping: &Mapping, float: Float) -> Option<Self> {
+        let ((lowest, highest), (from, to)) = (mapping.range()?, mapping.reach()?);
+        let (first, last) = mapping.places(float)?;
+        let end = |place, value| Choice::One { code: float.format.code_at(place), value };
+
+        let mut arms = vec![((lowest, highest), Choice::Float(float, mapping.limits.round))];
+        if from < lowest {
+            arms.insert(0, ((from, lowest - 1), end(first, lowest)));
+        }
+        if highest < to {
+            arms.push(((highest + 1, to), end(last, highest)));
+        }
+        Some(Self { arms })
     }
 
     fn to_the_nearest(steps: &[Run], reach: Option<(i64, i64)>) -> Self {

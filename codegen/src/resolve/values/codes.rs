@@ -17,7 +17,7 @@ use crate::syntax::Values;
 /// The mapping of each field as written, which registers that are `like` one another share.
 type Shared = HashMap<*const crate::syntax::Field, Option<MappingId>>;
 
-/// The `values` of a BCD field that states none.
+/// The `values` of a BCD or floating-point field that states none.
 static OWN_NUMBER: LazyLock<Values> =
     LazyLock::new(|| Values::Text(Text { text: "code".to_owned(), span: Span::default() }));
 
@@ -82,7 +82,7 @@ impl<'a> Resolver<'a> {
 
             let values = match (&written.values, &written.depends_on) {
                 (Some(values), _) => values,
-                (None, _) if written.bcd => &*OWN_NUMBER,
+                (None, _) if written.bcd || written.float.is_some() => &*OWN_NUMBER,
                 (None, Some(path)) => {
                     let title = "a field that `depends_on` another needs `values`";
                     self.sink.report(Diagnostic::new(title, path.span));
@@ -100,7 +100,11 @@ impl<'a> Resolver<'a> {
                 if is_selector_refused {
                     return None;
                 }
-                self.mapping(values, &self.subject(layout, draft, index, selector))
+                let subject = self.subject(layout, draft, index, selector);
+                match written.float {
+                    Some(format) => self.float_mapping(format, written, values, &subject),
+                    None => self.mapping(values, &subject),
+                }
             });
             let (Some(mapping), false) = (mapping, is_selector_refused) else {
                 self.rejected.insert(format!("{}.{}", draft.written.name, field.name));

@@ -54,16 +54,13 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem.help("leave `values` out"));
         }
 
-        let mut name = subject.words.snake();
-        if self.mapping_names.contains(&name) {
-            name = subject.long_words().snake();
-        }
         let mut mapping = Mapping {
-            name: self.mapping_name(&name),
+            name: self.name_of_subject(subject),
             width: subject.width,
             selector_width: subject.selector.as_ref().map_or(0, |selector| selector.width),
             signed: subject.signed,
             bcd: subject.bcd,
+            float: None,
             entries,
             kind,
             scaling,
@@ -146,6 +143,7 @@ impl<'a> Resolver<'a> {
             selector_width: 0,
             signed: subject.signed,
             bcd: false,
+            float: None,
             entries,
             kind: Some(Kind::COUNT),
             scaling: None,
@@ -164,6 +162,12 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    pub(super) fn name_of_subject(&mut self, subject: &Subject) -> String {
+        let name = subject.words.snake();
+        let is_taken = self.mapping_names.contains(&name);
+        self.mapping_name(&if is_taken { subject.long_words().snake() } else { name })
+    }
+
     pub fn mapping_name(&mut self, wanted: &str) -> String {
         let mut name = wanted.trim_matches('_').to_owned();
         while !self.mapping_names.insert(name.clone()) {
@@ -173,7 +177,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The one kind of quantity among the rows, if they have any. The outer `None` is a rejection.
-    fn kind(&mut self, rows: &[Row<'a>]) -> Option<Option<Kind>> {
+    pub(super) fn kind(&mut self, rows: &[Row<'a>]) -> Option<Option<Kind>> {
         let values = || rows.iter().filter_map(Row::value);
         let Some(first) = values().next() else { return Some(None) };
         let units = &self.part.units;

@@ -4,6 +4,7 @@ mod board;
 mod codes;
 mod domains;
 mod enums;
+mod floats;
 mod mappings;
 mod resolution;
 mod row_values;

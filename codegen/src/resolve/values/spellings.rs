@@ -65,7 +65,13 @@ impl Resolver<'_> {
                 .sink
                 .reject(Diagnostic::new("expected one code, and found several", value.span));
         }
-        Some(codes[0].0)
+
+        // Of the codes of a quantity, it is the one that a setter writes.
+        let float = self.part.mapping(field.content).and_then(|mapping| mapping.float);
+        match float {
+            Some(float) if codes.len() > 1 => float.written_like(codes[0].0),
+            _ => Some(codes[0].0),
+        }
     }
 }
 
@@ -141,9 +147,14 @@ impl Spelling<'_> {
             return Err(problem.help(help));
         }
 
-        let Some(raw) = kind.to_raw(quantity(text, kind, &self.part.units)?) else {
-            return Ok(Vec::new());
-        };
+        let value = quantity(text, kind, &self.part.units)?;
+        if let Some(float) = mapping.float {
+            let code = value.over(kind.step).and_then(|raws| float.code_of(raws));
+            let codes = code.map_or(Vec::new(), |code| float.codes_like(code));
+            return Ok(codes.into_iter().map(|code| (code, code)).collect());
+        }
+
+        let Some(raw) = kind.to_raw(value) else { return Ok(Vec::new()) };
         let mut codes = Vec::new();
         for run in self.entries().filter_map(|entry| entry.run()?.within(raw, raw)) {
             let end = run.code_at(run.last_index);
@@ -194,6 +205,17 @@ impl Spelling<'_> {
         let (Some(mapping), Ok(number)) = (self.mapping, text.text.parse::<i64>()) else {
             return Ok(());
         };
+        if mapping.float.is_some() && number != 0 {
+            let title = format!("`{text}` could be a code or a value of `{}`", field.name);
+            let symbol = mapping.kind.as_ref().map_or("", |kind| &kind.symbol);
+            let value = if symbol.is_empty() {
+                format!("{number}.0")
+            } else {
+                format!("{number} {symbol}")
+            };
+            let help = format!("write `0x{number:X}` for the code, or `{value}` for the value");
+            return Err(self.problem(title).help(help));
+        }
         if mapping.outer_kind() != Some(&Kind::COUNT) || mapping.bcd {
             return Ok(());
         }

@@ -236,6 +236,11 @@ impl<'a> Body<'a> {
                 let exponent = decimal(*exponent);
                 quote!(rt::Real::#function(#a, #exponent))
             }
+            Op::Float([mantissa, exponent]) => {
+                let mantissa = self.sized(*mantissa, 64).tokens;
+                let exponent = &self.printed[exponent].tokens;
+                quote!(rt::Real::new(#mantissa, #exponent))
+            }
             Op::RealConstant(value) => {
                 let [top, bottom] = [value.numerator(), value.denominator()].map(decimal);
                 quote!(const { rt::Real::ratio(#top, #bottom) })

@@ -11,6 +11,7 @@ use crate::rust::simulation::table::condition;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{decimal, ident, option};
 use crate::rust::source::print::Printer;
+use crate::rust::values::convert::float_format;
 use crate::rust::values::types::{domain_type, raw_of};
 
 pub fn readings(part: &Lowered, out: &mut Printer) {
@@ -51,12 +52,15 @@ fn input(part: &Lowered, piece: Piece, is_signed: bool) -> TokenStream {
     let [lsb, width] = [field.lsb, field.width].map(decimal);
     let signed = is_signed.then(|| quote!(.signed()));
     let is_big_endian = option(is_big_endian.map(|is_big| quote!(#is_big)));
+    let float = part.mapping(field.content).and_then(|mapping| mapping.float);
+    let float = option(float.map(|float| float_format(float.format)));
     let access = if field.access.is_writable() { quote!(ReadWrite) } else { quote!(Read) };
     quote!(rt::sim::SensedField {
         owner: #owner,
         indices: [#(#indices),*].into(),
         field: rt::sim::field("", #lsb, #width, rt::sim::Access::#access) #signed,
         output_is_big_endian: #is_big_endian,
+        float: #float,
     })
 }
 

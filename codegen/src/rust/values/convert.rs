@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 
 use crate::formula::{Class, Kind};
 use crate::lowered::{Choice, Decoding, Encoder, Index, Lowered, Reciprocal};
-use crate::model::{Content, Line, MappingId, PinSetting, Run, max_code};
+use crate::model::{Content, Float, FloatFormat, Line, MappingId, PinSetting, Run, max_code};
 use crate::rust::source::code::Code;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{decimal, ident, pattern, uint};
@@ -135,6 +135,16 @@ impl<'a> Numbers<'a> {
                     let step = self.constant(*value);
                     quote!(#requests => #found((#code, #step)),)
                 }
+                Choice::Float(of, round) => {
+                    let (float, method) = (float(*of), ident(round.name()));
+                    let raw = widened(self.kind());
+                    let code = Code::atom(quote!(code), 32).cast(width);
+                    let step = quantity_of(self.kind(), &quote!(step), true);
+                    quote!(raw @ #requests => {
+                        let (code, step) = #float.#method(#raw);
+                        #found((#code, #step))
+                    })
+                }
                 Choice::Along(run, index) => {
                     let index = self.index(run, *index);
                     let variable = Code::atom(quote!(index), 32);
@@ -163,6 +173,21 @@ fn line(Line { start, step, scale }: Line) -> TokenStream {
     quote!(rt::Line::new(#(#numbers),*))
 }
 
+pub fn float_format(format: FloatFormat) -> TokenStream {
+    match format {
+        FloatFormat::F32 => quote!(rt::FloatFormat::F32),
+        FloatFormat::Linear11 => quote!(rt::FloatFormat::Linear11),
+    }
+}
+
+/// The runtime's `Float`, as the receiver of a call.
+pub fn float(float: Float) -> TokenStream {
+    let format = float_format(float.format);
+    let (top, bottom, twos) = float.factor;
+    let numbers = [top, bottom, twos.into()].map(decimal);
+    quote!((const { rt::Float::new(#format, #(#numbers),*) }))
+}
+
 /// `offset`, which is a cast, in whole steps of `run`.
 fn divide(offset: TokenStream, run: &Run, by: Reciprocal) -> TokenStream {
     let mut steps = Code::sum(offset.clone(), 32).right(by.drop);
@@ -181,6 +206,15 @@ pub fn decoder(part: &Lowered, id: MappingId, code: &Code) -> TokenStream {
     let mapping = &part[id];
     let decoder = &part.conversions[id.0].decoder;
     let width = mapping.width + mapping.selector_width;
+    if let (Some(of), Some(kind)) = (decoder.float, &mapping.kind) {
+        let (float, held) = (float(of), pattern(&[of.held]));
+        let code = code.clone().cast(32);
+        let value = quantity_of(kind, &quote!(raw), true);
+        return quote! {
+            match #float.raw(#code) { Some(raw @ #held) => Ok(#value), _ => Err(UnknownCode(#code)), }
+        };
+    }
+
     let numbers = mapping.kind.as_ref().map(Numbers::Typed);
     let value = |decoding: &Decoding| {
         let (case, value) = match decoding {

@@ -5,12 +5,13 @@ use quote::quote;
 
 use super::Plan;
 use crate::lowered::{Order, Rank, Row, Stage};
-use crate::model::FieldId;
+use crate::model::{FieldId, Round};
 use crate::rust::driver::conditions::is_among;
 use crate::rust::source::code::Code;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{count, decimal, ident, pattern, uint};
 use crate::rust::source::print::Printer;
+use crate::rust::values::convert::float;
 
 /// Up to so many rows are spelled out, so that a constant `Config` drops those that it does not
 /// name. More take less flash as a table, whatever the `Config`.
@@ -84,6 +85,16 @@ impl Plan<'_> {
                 let field = self.fields.path(row.fields[0]);
                 let goes_on = is_among(&Code::atom(quote!(#field.goal(slots)), 64), on);
                 quote!(let goes_on = #goes_on; row.order_switch(slots, goes_on);)
+            }
+            Order::Float(of, round) => {
+                let joined = |end: TokenStream| self.joined(&row.fields, &end).cast(32);
+                let [old, new] = [quote!(old(slots)), quote!(goal(slots))].map(joined);
+                let float = float(*of);
+                let turned = (*round == Round::Up).then(|| quote!(.map(::core::cmp::Reverse)));
+                quote! {
+                    let ranks = [#float.raw(#old) #turned, #float.raw(#new) #turned];
+                    row.order_ranked(slots, ranks);
+                }
             }
             Order::Ranks { code, ranks } if self.has_rank_function(code) => {
                 let rank = self.rank_function(code, ranks);

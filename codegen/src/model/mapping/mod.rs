@@ -1,5 +1,9 @@
 //! What codes mean.
 
+mod float;
+
+pub use float::{Float, FloatFormat};
+
 use super::ids::EnumId;
 use super::layout::max_code;
 use super::run::{Line, Run};
@@ -19,6 +23,8 @@ pub struct Mapping {
     pub entries: Vec<Entry>,
     /// Whether the description writes its codes as the decimal numbers that they hold as BCD.
     pub bcd: bool,
+    /// If its codes are floating-point numbers. It then has a `kind`, and no entries.
+    pub float: Option<Float>,
     /// Of its entries. With `scaling`, they are counts.
     pub kind: Option<Kind>,
     pub scaling: Option<Scaling>,
@@ -164,9 +170,18 @@ impl Mapping {
 
     /// The value of a code in the symbol of `kind`, not rounded to a raw one.
     pub fn exact(&self, code: u64) -> Option<Rational> {
+        if let Some(float) = self.float {
+            return float.number(code)?.times(self.float_unit()?);
+        }
+
         let entry = self.entry(code)?;
         let Meaning::Value { first, step, .. } = entry.meaning else { return None };
         first.plus(step.times(Rational::whole((code - entry.first).into()))?)
+    }
+
+    /// What the floating-point number 1 stands for, in the symbol of `kind`.
+    pub fn float_unit(&self) -> Option<Rational> {
+        self.float?.unit.times(self.kind.as_ref()?.step)
     }
 
     /// The number that the description writes for one of the field's own codes.
@@ -187,6 +202,10 @@ impl Mapping {
     }
 
     pub fn decode(&self, code: u64) -> Decoded {
+        if let Some(float) = self.float {
+            return float.held(code).map_or(Decoded::Undocumented, Decoded::Value);
+        }
+
         let Some(entry) = self.entry(code) else { return Decoded::Undocumented };
         if let Some(run) = entry.run() {
             return Decoded::Value(run.value_of(code));
