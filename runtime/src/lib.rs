@@ -140,7 +140,7 @@ pub mod support {
     pub use crate::pieces::{Cut, erasures, in_banks, is_aligned, is_within};
     pub use crate::pins::{Awake, drive, driven, is_high, set_level};
     pub use crate::raw::{
-        Byte, Raw, Update, bytes_at, pick, reversed, with_bytes, with_wire, word, word_bytes,
+        Byte, Pairs, Raw, Update, bytes_at, pick, reversed, with_bytes, with_wire, word, word_bytes,
     };
     pub use crate::real::Real;
     pub use crate::seen::{Purpose, Seen};

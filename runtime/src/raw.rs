@@ -32,6 +32,34 @@ impl<const N: usize> Buffer for [u8; N] {
     const BLANK: Self = [0; N];
 }
 
+/// A buffer of an even number of bytes, from which a CPU can take two at a time. It stays so in a
+/// `Result`, where an array would follow the tag at an odd address.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(2))]
+pub struct Pairs<const N: usize>(pub [u8; N]);
+
+impl<const N: usize> Buffer for Pairs<N> {
+    type Twice = Twice<N>;
+    const BLANK: Self = {
+        assert!(size_of::<Self>() == N, "a transfer takes the size of its buffer for its length");
+        Self([0; N])
+    };
+}
+
+impl<const N: usize> AsRef<[u8]> for Pairs<N> {
+    #[inline]
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+impl<const N: usize> AsMut<[u8]> for Pairs<N> {
+    #[inline]
+    fn as_mut(&mut self) -> &mut [u8] {
+        &mut self.0
+    }
+}
+
 /// A buffer of one byte. Unlike an array, a function returns it in a CPU register of its own.
 #[derive(Clone, Copy, Debug)]
 pub struct Byte(pub u8);

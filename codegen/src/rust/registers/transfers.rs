@@ -141,11 +141,17 @@ impl Driver<'_> {
             });
             len += part[*id].layout.len();
         }
+
+        // A short burst stays in the CPU's registers.
+        let has_pairs = registers.iter().any(|(id, _)| part[*id].layout.len() == 2);
+        let is_aligned = has_pairs && len > 8 && len.is_multiple_of(2);
         let len = count(len);
+        let burst =
+            if is_aligned { quote!(rt::Pairs::<#len>(burst)) } else { quote!(burst: [u8; #len]) };
         quote! {
             #checks
             #select
-            let burst: [u8; #len] = self.bus.read(#address) #wait?;
+            let #burst = self.bus.read(#address) #wait?;
             #values
         }
     }

@@ -46,8 +46,19 @@ impl Resolver<'_> {
         }
 
         let code = self.operand(vec![piece], Content::Number { signed: false });
-        let code = self.part.formulas.leaf(code);
-        self.part.formulas.is_among(code, any)
+        let max = self.part.field_of(piece).max();
+        let formulas = &mut self.part.formulas;
+        let code = formulas.leaf(code);
+
+        // Where the field may be anything but one stretch of codes, that is the shorter test.
+        if let [(0, below), (above, last)] = *any
+            && last == max
+        {
+            let is_excluded = formulas.is_among(code, &[(below + 1, above - 1)])?;
+            let one = formulas.number(Rational::ONE);
+            return formulas.difference(one, is_excluded);
+        }
+        formulas.is_among(code, any)
     }
 
     /// The same for a board value.
