@@ -108,7 +108,10 @@ impl FrameFormat {
     #[inline(always)]
     pub fn encode(self, address: u32, direction: Direction, advances: bool, len: usize) -> u32 {
         let shifted = address.wrapping_shl(self.address_shift);
-        if let Some(flag) = self.own_flag(address, direction) {
+        // The optimiser drops a loop over no flags too late to keep the callers small.
+        if !self.own_flags.is_empty()
+            && let Some(flag) = self.own_flag(address, direction)
+        {
             return shifted | flag;
         }
 
