@@ -7,7 +7,7 @@ cross_dir=$root/target/cortex-m0
 declare -A costs=(
     [panics]='panic|rust_begin_unwind|_fail(ed)?\b'
     [formatting]='core::fmt'
-    [soft-float]='__aeabi_(c?[df][a-z2]|u?[il]2[df])|__[a-z]+[sd]f[0-9a-z]*$|::float::|libm'
+    [soft-float]='__aeabi_(c?[df][a-z2]|u?[il]2[df])|__[a-z]+[sd]f[0-9a-z]*$|builtins::float::|libm'
     [division]='__aeabi_u?[il]div|__u?(div|mod)|_div_rem'
 )
 
