@@ -26,6 +26,7 @@ mod call;
 mod charger;
 mod config;
 mod copies;
+mod dump;
 mod error;
 mod events;
 mod features;
@@ -105,7 +106,9 @@ pub mod support {
     pub use crate::bus::framed::asynch::FramedBus as AsyncFramedBus;
     pub use crate::bus::framed::blocking::FramedBus;
     pub use crate::bus::i2c::blocking::exchange;
-    pub use crate::bus::i2c::{Fixed, I2cFraming, Limited, Several, is_unacknowledged};
+    pub use crate::bus::i2c::{
+        ChipAddress, Fixed, I2cFraming, Limited, Several, is_unacknowledged,
+    };
     pub use crate::bus::limit::TransferLimit;
     pub use crate::bus::packed::{Packed, PackedFrames, PackedI2c, PackedSpi};
     pub use crate::bus::select::ChipSelect;
@@ -127,6 +130,7 @@ pub mod support {
     pub use crate::config::stage::Stage;
     pub use crate::config::target::{Read, Rule, Target, finish};
     pub use crate::copies::{Copied, Copies};
+    pub use crate::dump::in_dump;
     pub use crate::error::{Encoded, refusal, require, unless};
     pub use crate::events::{Event, is_graver, take_events};
     pub use crate::features::charger_bytes;

@@ -77,6 +77,8 @@ impl Api {
         if !api.board.iter().any(|function| function.name == "try_build") {
             api.board.clear();
         }
+        // These only lend what the driver holds, to methods that firmware adds.
+        api.methods.retain(|method| !part.accessors.contains(&method.name));
         api.methods.sort_by(|a, b| a.name.cmp(&b.name));
         api.charger.sort_by(|a, b| a.name.cmp(&b.name));
         Ok(api)

@@ -17,6 +17,8 @@ pub struct Part {
     pub export: Json,
     /// What `regsmith generate` writes.
     pub code: String,
+    /// The names of the driver's `bus_mut` and the like.
+    pub accessors: [String; 4],
 }
 
 impl Part {
@@ -42,7 +44,9 @@ pub fn all(seeded: &Path) -> Result<Vec<Part>, Box<dyn error::Error>> {
     ] {
         for part in &compiled {
             let export = serde_json::from_str(&export::run(part))?;
-            parts.push(Part { home, is_seeded, export, code: rust::file(part)? });
+            let names = part.accessors.clone();
+            let accessors = [names.bus_mut, names.i2c_address, names.board, names.calibration];
+            parts.push(Part { home, is_seeded, export, code: rust::file(part)?, accessors });
         }
     }
     Ok(parts)

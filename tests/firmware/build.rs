@@ -80,7 +80,7 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     let name = signature.ident.to_string();
     // `build` is for constants, where its panic is the compile error; the others only move values.
     if signature.receiver().is_none()
-        || ["build", "release", "frame_status"].contains(&&*name)
+        || ["build", "release", "bus_mut", "board", "frame_status"].contains(&&*name)
         || name.starts_with("with_")
     {
         return Vec::new();

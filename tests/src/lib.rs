@@ -22,6 +22,8 @@ mod manual {
     mod equations {}
     #[doc = ::core::include_str!("../../docs/memories.md")]
     mod memories {}
+    #[doc = ::core::include_str!("../../docs/own-methods.md")]
+    mod own_methods {}
     #[doc = ::core::include_str!("../../docs/simulator.md")]
     mod simulator {}
 }

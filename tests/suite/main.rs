@@ -16,6 +16,7 @@ mod frames;
 mod measurements;
 mod mutations;
 mod output;
+mod own_methods;
 mod simulator;
 mod streams;
 mod traces;

@@ -75,6 +75,7 @@ pub struct Part {
     /// The name of the driver's `maintain`.
     pub maintain: String,
     pub config_names: ConfigNames,
+    pub accessors: AccessorNames,
     pub watchdog: Option<Watchdog>,
     pub reset_by: Vec<Condition>,
     pub unlisted_reads: u8,
@@ -91,6 +92,15 @@ pub struct ConfigNames {
     pub setting_type: String,
     pub differences: String,
     pub refusal: String,
+}
+
+/// What the driver calls the methods that serve firmware's own. They give way likewise.
+#[derive(Clone, Debug, Default)]
+pub struct AccessorNames {
+    pub bus_mut: String,
+    pub i2c_address: String,
+    pub board: String,
+    pub calibration: String,
 }
 
 #[derive(Clone, Debug)]

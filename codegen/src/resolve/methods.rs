@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::resolver::Resolver;
-use crate::model::{ConfigNames, Content, Field, Layout, Mapping};
+use crate::model::{AccessorNames, ConfigNames, Content, Field, Layout, Mapping};
 use crate::names::{Scope, Words, affix};
 use crate::source::Span;
 
@@ -115,6 +115,13 @@ impl Resolver<'_> {
             setting_type: setting_type.unwrap_or("ConfigSetting_").to_owned(),
             differences: self.methods.yielding("differences"),
             refusal: self.methods.yielding("refusal"),
+        };
+
+        self.part.accessors = AccessorNames {
+            bus_mut: self.methods.yielding("bus_mut"),
+            i2c_address: self.methods.yielding("i2c_address"),
+            board: self.methods.yielding("board"),
+            calibration: self.methods.yielding("calibration"),
         };
 
         if self.is_board_optional() {

@@ -94,6 +94,8 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
         if part.has_bus() {
             driver::types::drivers(part, out);
             formulas::measurements::types(part, out);
+            formulas::standalone::calibration(part, out);
+            formulas::standalone::formulas(part, out);
             config::builder::config(part, out);
             registers::types::types(part, out);
             status::events::event_enum(part, out);

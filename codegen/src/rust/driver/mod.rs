@@ -1,5 +1,6 @@
 //! The drivers' types, and what all their methods are made of.
 
+mod accessors;
 pub mod conditions;
 pub mod flavor;
 pub mod indices;

@@ -23,6 +23,7 @@ pub fn drivers(part: &Lowered, out: &mut Printer) {
         driver.declaration(out);
         driver.constructors(out);
         driver.with_board(out);
+        driver.i2c_address(out);
         with_transfer_limit(driver, out);
         frame_status(driver, out);
         driver.methods(out);
@@ -215,6 +216,7 @@ impl Driver<'_> {
                     }
                 ),
             );
+            self.accessors(out);
             for procedure in &part.procedures {
                 self.method(procedure, out);
             }

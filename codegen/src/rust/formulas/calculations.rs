@@ -11,17 +11,17 @@ use crate::rust::source::print::Printer;
 use crate::rust::values::types::domain_type;
 
 /// What a calculation's function takes.
-struct Input {
-    name: Ident,
-    type_name: TokenStream,
+pub struct Input {
+    pub name: Ident,
+    pub type_name: TokenStream,
 }
 
 /// The struct of the `factory` registers that a driver keeps.
 pub fn factory_type(part: &Lowered) -> Ident {
-    ident(&part.private_type("Factory"))
+    ident(&part.private_type("Calibration"))
 }
 
-fn inputs(part: &Lowered, calculation: &Calculation) -> Vec<Input> {
+pub fn inputs(part: &Lowered, calculation: &Calculation) -> Vec<Input> {
     let mut inputs = Vec::new();
     let mut needs_factory = false;
     for origin in calculation.origins() {

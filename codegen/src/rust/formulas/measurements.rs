@@ -7,10 +7,10 @@ use crate::escape;
 use crate::lowered::{Accuracy, Lowered};
 use crate::model::{Measurement, RegisterId, Sample};
 use crate::rust::driver::signature::Signature;
-use crate::rust::formulas::calculations::{call_in_driver, factory_type};
+use crate::rust::formulas::calculations::call_in_driver;
 use crate::rust::registers::layout::logged_fields;
 use crate::rust::source::docs::{Docs, type_link};
-use crate::rust::source::literals::{count, ident, local};
+use crate::rust::source::literals::{count, ident};
 use crate::rust::source::print::Printer;
 use crate::rust::values::types::domain_type;
 
@@ -60,13 +60,6 @@ pub fn types(part: &Lowered, out: &mut Printer) {
             },
         );
     }
-    if !part.factory.is_empty() {
-        let name = factory_type(part);
-        let fields = factory_registers(part).map(|id| local(&part[id].method));
-        let types = factory_registers(part).map(|id| ident(&part[id].layout.type_name));
-        let docs = Docs::new("The registers that never change.");
-        out.item(&docs, quote!(#[derive(Debug)] struct #name { #(#fields: #types),* }));
-    }
 }
 
 /// For the measurement at this position.
@@ -90,11 +83,17 @@ pub fn measured(part: &Lowered, calculation: usize, sample: Option<&Sample>) -> 
     let call = call_in_driver(part, &part.calculations[calculation]);
     let result = quote!(#call.ok_or(Error::NoValue));
     let Some(sample) = sample else { return result };
+    let value = sample_value(part, sample);
+    quote!(let values = #result?; Ok(#value))
+}
+
+/// A sample's struct, from the results of its calculation in the variable `values`.
+pub fn sample_value(part: &Lowered, sample: &Sample) -> TokenStream {
     let name = ident(&sample.type_name);
     let fields = sample.members.iter().enumerate().map(|(nth, at)| {
         let field = ident(&part.measurements[*at].name);
         let nth = (sample.members.len() > 1).then(|| count(nth)).into_iter();
         quote!(#field: values #(.#nth)*)
     });
-    quote!(let values = #result?; Ok(#name { #(#fields),* }))
+    quote!(#name { #(#fields),* })
 }

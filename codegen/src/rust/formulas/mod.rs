@@ -5,3 +5,4 @@ pub mod calculations;
 pub mod equations;
 pub mod floats;
 pub mod measurements;
+pub mod standalone;
