@@ -79,12 +79,14 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         source: &Source,
     ) -> Result<(), Error> {
         let mut values = Vec::new();
-        let mut start = 0;
         for (nth, id) in registers.iter().enumerate() {
             let len = self.part[*id].layout.len();
             let bits = match source {
                 Source::Burst => self.arguments.bits.get(nth).cloned(),
-                Source::Slot => self.locals.slot.1.get(start..start + len).map(<[u8]>::to_vec),
+                Source::Slot => {
+                    let start = self.config()?.tables.start(*id);
+                    self.locals.slot.1.get(start..start + len).map(<[u8]>::to_vec)
+                }
                 Source::Chosen(at, _) => {
                     self.locals.chosen.get(*at).map(|change| change.new.clone())
                 }
@@ -99,7 +101,6 @@ impl<W: rt::Raw> Run<'_, '_, W> {
                 }
             }
             values.push((*id, written));
-            start += len;
         }
         self.write(&values)
     }

@@ -17,6 +17,8 @@ pub struct Setting {
     /// Most significant first.
     pub fields: Vec<FieldId>,
     pub selector: Option<FieldId>,
+    /// If every change writes all its registers: in which order. The chip takes it with the last.
+    pub write_all: Option<WriteOrder>,
     pub content: Content,
     pub inverted: bool,
     /// For a switch that is a mode code.
@@ -53,6 +55,19 @@ pub struct Setting {
     pub is_coupled: bool,
 }
 
+/// Which end of a split value is written first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WriteOrder {
+    HighFirst,
+    LowFirst,
+}
+
+impl WriteOrder {
+    pub fn keyword(self) -> &'static str {
+        if self == Self::HighFirst { "high_first" } else { "low_first" }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Switch {
     /// The inclusive ranges of codes that mean on.
@@ -62,6 +77,21 @@ pub struct Switch {
 }
 
 impl Setting {
+    /// The registers that every change writes, in order. It is empty without `write_all`.
+    pub fn write_sequence(&self) -> Vec<RegisterId> {
+        let Some(order) = self.write_all else { return Vec::new() };
+        let mut registers = Vec::new();
+        for field in &self.fields {
+            if !registers.contains(&field.register) {
+                registers.push(field.register);
+            }
+        }
+        if order == WriteOrder::LowFirst {
+            registers.reverse();
+        }
+        registers
+    }
+
     /// Whether it is a switch that goes off before other settings change, and on after.
     pub fn is_gate(&self) -> bool {
         self.gate || !self.gates.is_empty()

@@ -46,6 +46,11 @@ impl Part {
 
     fn caveats_on_writes(&self, setting: &Setting) -> Vec<String> {
         let mut sentences = Vec::new();
+        if setting.write_all.is_some() {
+            let names: Vec<&str> =
+                setting.write_sequence().iter().map(|id| self[*id].name.as_str()).collect();
+            sentences.push(format!("Every change writes {}.", names.join(", then ")));
+        }
         if !setting.requires.is_empty() {
             let requires = self.show_condition(&setting.requires);
             sentences.push(format!("It changes only while {requires}."));

@@ -7,7 +7,7 @@ use super::sequence::Step;
 use super::shape::Shape;
 use super::values::{AnyOf, Condition, Conditions, Values};
 use crate::diagnostic::Sink;
-use crate::model::{ChargeState, Direction, FedBy, Health, Lasts, Level, Round};
+use crate::model::{ChargeState, Direction, FedBy, Health, Lasts, Level, Round, WriteOrder};
 use crate::source::Text;
 
 record! {
@@ -26,6 +26,9 @@ record! {
         pub depends_on: Option<Text>,
         /// Whether the joined code of `fields` is two's complement.
         pub signed: bool,
+        /// For `fields` in several registers, of which the chip takes the value with the last: every
+        /// change writes them all, `high_first` or `low_first`.
+        pub write_all: Option<WriteOrder>,
         /// For `fields` that are only read: whether it is accepted that the Rust type rounds
         /// neighbouring steps to one value.
         pub coarse: bool,

@@ -6,7 +6,7 @@ use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{
     Access, Addressing, ByteOrder, ChargeState, Covers, Direction, FedBy, FloatFormat, Freedom,
-    Health, Lasts, Level, Parity, Per, Reply, Round,
+    Health, Lasts, Level, Parity, Per, Reply, Round, WriteOrder,
 };
 use crate::source::Text;
 
@@ -64,6 +64,9 @@ keywords!(Addressing, "a way of addressing",
 keywords!(
     Round, "a way to round", Self::Down => "down", Self::Up => "up", Self::Nearest => "nearest"
 );
+keywords!(WriteOrder, "an order of writes",
+    Self::HighFirst => "high_first",
+    Self::LowFirst => "low_first");
 keywords!(Freedom, "a kind of selector", Self::Free => "free", Self::Fixed => "fixed");
 keywords!(Lasts, "a kind of flag",
     Self::Recurring => "recurring",

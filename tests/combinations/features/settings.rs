@@ -120,6 +120,16 @@ pub fn split(draft: &mut Draft) {
     draft.setting(format!("fields: [{high}, {low}]{values}"), example);
 }
 
+pub fn write_all(draft: &mut Draft) {
+    let [high, low] = [2, 8].map(|width| {
+        let register = draft.register(8, &[]);
+        draft.field_in(register, width, "")
+    });
+    let order = draft.one_of(&["high_first", "low_first"]);
+    let keys = format!("fields: [{high}, {low}], values: code * 5 mV, write_all: {order}");
+    draft.setting(keys, "85 mV");
+}
+
 /// The settings that give a driver the charger traits.
 pub fn charger(draft: &mut Draft) {
     let field = draft.field(4, "values: 3.6 V + code * 50 mV");

@@ -87,3 +87,16 @@ pub fn reset_by(draft: &mut Draft) {
     draft.add_named("actions", &format!("{{ steps: [write: {{ {write} }}] }}"));
     draft.writes.push(write);
 }
+
+pub fn simulated_pins(draft: &mut Draft) {
+    let input = draft.add_named("pins", "{ direction: input }");
+    let output = draft.add_named("pins", "{ direction: output, active: low }");
+    let flag = draft.field(1, "access: r");
+    let condition = draft.condition();
+
+    let follows = format!("{{ upon: {{ rise: {input} }}, sets: {{ {flag}: 1 }} }}");
+    let pulses = format!("{{ upon: {{ change: {flag} }}, pulses: {{ {output}: 1 ms }} }}");
+    let level = format!("{{ active_when: [{{ {condition} }}] }}");
+    draft.add("simulation", "rules", &format!("{{ Follows: {follows}, Pulses: {pulses} }}"));
+    draft.add("simulation", "outputs", &format!("{{ {output}: {level} }}"));
+}

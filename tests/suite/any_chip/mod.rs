@@ -16,6 +16,7 @@ mod steps;
 mod units;
 mod wide;
 mod wire;
+mod write_all;
 
 use std::collections::BTreeMap;
 use std::convert::Infallible;

@@ -189,6 +189,7 @@ fn setting(part: &Lowered, setting: &Setting) -> Json {
         "always": setting.always,
         "limit": setting.limit,
         "last": setting.last,
+        "write_all": setting.write_all.map(|order| order.keyword()),
         "standalone": setting.standalone,
         "requires": condition(part, &setting.requires),
         "restrictions": restrictions(part, "codes", &setting.restrictions),

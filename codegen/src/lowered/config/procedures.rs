@@ -221,7 +221,10 @@ impl ConfigProcedures<'_> {
             let write = Vec::from_iter(self.transfers.either(*bit, CodeFrom::Slot(*bit)));
             writes.push(Instruction::when(Predicate::ConfigAsks(*bit), write));
         }
-        if slot.pairs.is_empty() {
+        for register in &slot.sequence {
+            writes.push(Instruction::WriteWhole(vec![*register], Source::Slot));
+        }
+        if slot.pairs.is_empty() && slot.sequence.is_empty() {
             writes.push(Instruction::WriteWhole(slot.registers.clone(), Source::Slot));
         }
         writes.push(Instruction::Return(Value::Nothing));

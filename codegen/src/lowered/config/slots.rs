@@ -10,8 +10,10 @@ use crate::model::{Access, ByteOrder, FieldId, Part, RegisterId, Setting};
 /// What one write of a `Config` changes.
 #[derive(Debug)]
 pub struct Slot {
-    /// One register, or neighbours that go as a burst. The first is in the lowest bytes.
+    /// One register, or those of a split value that changes as one. The first is in the lowest bytes.
     pub registers: Vec<RegisterId>,
+    /// If each of those has a write of its own: the same registers, in the order of the writes.
+    pub sequence: Vec<RegisterId>,
     pub transfer: Transfer,
     pub rule: WriteRule,
     /// The bits whose direction decides the order of writes.
@@ -33,11 +35,12 @@ pub enum Transfer {
     Plain(usize, ByteOrder),
     /// With all that the register needs.
     Full,
+    /// Several registers, in a burst or in their `sequence`.
     Burst,
 }
 
 impl Slot {
-    /// Whether its write is a procedure: it has steps around it, or is a set register or a burst.
+    /// Whether its write is a procedure: it has steps around it, is a set register, or has several.
     pub fn has_procedure(&self) -> bool {
         self.around.is_some() || !self.pairs.is_empty() || self.transfer == Transfer::Burst
     }
@@ -57,8 +60,13 @@ pub(super) fn slots(transfers: Transfers<'_>, registers: &BTreeSet<RegisterId>) 
     let part = transfers.part;
     let mut slots: Vec<Slot> = registers.iter().map(|id| slot(transfers, *id)).collect();
     for (_, setting) in part.config_settings() {
-        if let Some(burst) = burst(part, &slots, setting) {
-            join(&mut slots, &burst);
+        let sequence = setting.write_sequence();
+        if !sequence.is_empty() {
+            let mut by_address = sequence.clone();
+            by_address.sort_by_key(|id| part[*id].address);
+            join(&mut slots, &by_address, &sequence);
+        } else if let Some(burst) = burst(part, &slots, setting) {
+            join(&mut slots, &burst, &[]);
         }
     }
     slots
@@ -93,6 +101,7 @@ fn slot(transfers: Transfers<'_>, id: RegisterId) -> Slot {
     let order = if layout.len() == 1 { ByteOrder::Little } else { layout.order };
     Slot {
         registers: vec![id],
+        sequence: Vec::new(),
         transfer: if is_plain { Transfer::Plain(layout.len(), order) } else { Transfer::Full },
         rule: WriteRule::of(layout),
         ordered: vec![0; layout.len()],
@@ -146,16 +155,18 @@ fn burst(part: &Part, slots: &[Slot], setting: &Setting) -> Option<Vec<RegisterI
     (is_burst && split_order(part, setting).is_none()).then_some(registers)
 }
 
-/// Makes one slot of those that hold the registers of a burst.
-fn join(slots: &mut Vec<Slot>, burst: &[RegisterId]) {
+/// Makes one slot of those that hold some registers.
+fn join(slots: &mut Vec<Slot>, registers: &[RegisterId], sequence: &[RegisterId]) {
     let position = |slots: &[Slot], id| slots.iter().position(|slot| slot.registers.contains(id));
-    for id in &burst[1..] {
+    for id in &registers[1..] {
         let Some(at) = position(slots, id) else { continue };
         let next = slots.remove(at);
-        let Some(first) = position(slots, &burst[0]) else { continue };
+        let Some(first) = position(slots, &registers[0]) else { continue };
         let slot = &mut slots[first];
         slot.registers.extend(next.registers);
+        slot.sequence = sequence.to_vec();
         slot.transfer = Transfer::Burst;
+        slot.around = slot.around.or(next.around);
         slot.rule.append(next.rule);
         slot.ordered.extend(next.ordered);
         slot.only_if_changed |= next.only_if_changed;

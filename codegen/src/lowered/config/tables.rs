@@ -89,6 +89,11 @@ impl Config {
         self.places.contains_key(&register)
     }
 
+    /// The position of a register's first byte in its slot.
+    pub fn start(&self, register: RegisterId) -> usize {
+        self.places[&register].1
+    }
+
     /// The position of a field's lowest bit in its slot.
     pub fn lsb(&self, part: &Part, field: FieldId) -> u32 {
         self.places[&field.register].1 as u32 * 8 + part[field].lsb

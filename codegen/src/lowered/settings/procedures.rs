@@ -92,8 +92,20 @@ impl SettingProcedures<'_> {
             below -= transfers.part.width(run);
             codes.push((run.to_vec(), CodeFrom::Setter(below)));
         }
-        codes.sort_by_key(|(fields, _)| fields[0].register);
-        transfers.assign(&codes, &at_hand)
+        let sequence = self.setting().write_sequence();
+        if sequence.is_empty() {
+            codes.sort_by_key(|(fields, _)| fields[0].register);
+            return transfers.assign(&codes, &at_hand);
+        }
+
+        // One register at a time, since a burst has an order of its own.
+        let mut writes = Vec::new();
+        for register in sequence {
+            let mut own = codes.clone();
+            own.retain(|(fields, _)| fields[0].register == register);
+            writes.extend(transfers.assign(&own, &at_hand));
+        }
+        writes
     }
 
     /// Reads the registers of a group, and chooses their codes.

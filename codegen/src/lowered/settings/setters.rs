@@ -71,6 +71,7 @@ pub fn setters(transfers: Transfers<'_>, config: Option<&Config>, index: usize) 
         let fields = if brings_selector { setting.pieces() } else { setting.fields.clone() };
         let method = match config {
             Some(config) if may_reload(part, config, index) => Method::AsConfig,
+            _ if setting.write_all.is_some() => Method::Masked,
             Some(config) if setting.is_coupled => coupled(transfers, config, index, input, &fields),
             _ => Method::Masked,
         };

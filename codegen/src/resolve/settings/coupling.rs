@@ -81,6 +81,8 @@ impl Resolver<'_> {
 
     /// Marks the settings that one masked write cannot change safely.
     pub fn couple_settings(&mut self) {
+        self.place_write_sequences();
+
         let mut users = Users::new();
         for setting in self.part.settings.iter().filter(|setting| setting.writable) {
             for field in setting.pieces() {

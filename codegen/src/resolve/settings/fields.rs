@@ -50,6 +50,7 @@ impl<'a> Resolver<'a> {
             doc: field.doc.clone(),
             fields: vec![id],
             selector: field.selector.map(|selector| selector.field(id.register)),
+            write_all: None,
             content: field.content,
             inverted: false,
             switch: None,
@@ -95,6 +96,7 @@ impl<'a> Resolver<'a> {
                 && fields.iter().all(|field| self.part[*field].access.is_writable()),
             inverted: written.inverted,
             gate: written.gate,
+            write_all: written.write_all,
             follows: written.follows,
             counts,
             last: written.last,
@@ -123,6 +125,7 @@ impl<'a> Resolver<'a> {
         }
 
         setting.content = self.limited(setting.content, setting.writable, name, written)?;
+        self.check_write_all(&setting, name)?;
         self.restrict(&mut setting, name, &written.restrictions)?;
         self.place_in_order(&mut setting, name, written)?;
         Some(setting)

@@ -10,3 +10,4 @@ mod rounding;
 mod selectors;
 mod setter_steps;
 mod switches;
+mod write_all;

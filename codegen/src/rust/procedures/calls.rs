@@ -196,7 +196,7 @@ impl Body<'_> {
                 let flags = Raw::of(&first.layout).constant(flags);
                 return quote!(#handle.clear(#value, #flags) #wait?;);
             }
-            Source::Slot if registers.len() == 1 => return driver.write_by_handle(first),
+            Source::Slot if registers.len() == 1 => return driver.write_by_handle(registers[0]),
             Source::Slot => {
                 let mut start = 0;
                 for id in registers {

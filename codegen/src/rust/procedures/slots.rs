@@ -166,9 +166,7 @@ impl Body<'_> {
                     self.bus.write_burst(plan::address(index), &mut frame) #wait?;
                 }
             }
-            Transfer::Full | Transfer::Burst => {
-                self.driver.write_by_handle(&self.part[slot.registers[0]])
-            }
+            Transfer::Full | Transfer::Burst => self.driver.write_by_handle(slot.registers[0]),
         });
         quote!(#idle #write)
     }

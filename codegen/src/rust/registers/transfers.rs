@@ -204,11 +204,13 @@ impl Driver<'_> {
     }
 
     /// A statement that writes the slot's value in the variable `value` to a register.
-    pub fn write_by_handle(self, register: &Register) -> TokenStream {
+    pub fn write_by_handle(self, id: RegisterId) -> TokenStream {
+        let register = &self.part[id];
+        let start = count(self.part.config.as_ref().map_or(0, |config| config.start(id)));
         let wait = self.wait();
         let method = ident(&register.method);
         let len = count(register.layout.len());
-        quote!(self.#method().write_bytes::<#len>(rt::word_bytes(value, 0)) #wait?;)
+        quote!(self.#method().write_bytes::<#len>(rt::word_bytes(value, #start)) #wait?;)
     }
 
     /// The bits of a write, over what its register has been read as.
