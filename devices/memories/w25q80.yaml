@@ -7,14 +7,14 @@ bus:
   spi: {}
 byte_order: big
 
-# Each time below is the longest in section 9.6, for up to 105 °C. The chip lowers WEL once it has done what it was
-# told, and ignores what is aimed at protected bytes. So that, too, ends in a timeout.
+# Each time below is the longest in section 9.6, for up to 105 °C. The chip ignores WRITE_ENABLE in power-down and for 5 ms
+# after its supply comes up, so WEL is tested. It lowers WEL once it has done what it was told.
 memories:
   ARRAY:
     section: "8.5"
     doc: >-
-      The main array. A write or an erase of protected bytes does nothing, and is a timeout. Reads work with a clock of up
-      to 50 MHz.
+      The main array. A write or an erase of protected bytes does nothing, and should be a timeout, as the errata explain.
+      Reads work with a clock of up to 50 MHz.
     size: 1048576
     address_bits: 24
     page: 256
@@ -22,7 +22,7 @@ memories:
     other_reads: [{ code: 0x0B, dummy_bytes: 1 }]
     write: 0x02
     requires: &idle { STATUS_1.BUSY: 0 }
-    before: &enable [run: WRITE_ENABLE]
+    before: &enable [run: WRITE_ENABLE, expect: { STATUS_1.WEL: 1 }]
     after: &programmed
       - poll: { until: &done { STATUS_1.BUSY: 0, STATUS_1.WEL: 0 }, every: 100 µs, timeout: 4 ms }
     erase:
@@ -76,9 +76,9 @@ registers:
     section: "7.1"
     access: r
     reset: xxxx xx00
-    doc: The state of a write, and which bytes are protected. WRITE_STATUS changes it, and it can be read at any time.
+    doc: The state of a write, and which bytes are protected. WRITE_STATUS changes it, and it can be read while the chip is busy.
     fields:
-      SRP0: { bits: 7, doc: "With SRP1 at 0: a low /WP pin locks the status registers." }
+      SRP0: { bits: 7, doc: "With SRP1 and QE at 0: a low /WP pin locks the status registers." }
       SEC: { bits: 6, values: Unit, doc: What BP counts. }
       TB: { bits: 5, values: End, doc: The end of the array that BP counts from. }
       BP:
@@ -87,7 +87,7 @@ registers:
           How much is protected. 0 is nothing and 7 is all. 1 to 4 are one, two, four and eight of the units that SEC
           chooses. The datasheet gives 5 and 6 no meaning.
       WEL: { bits: 1, doc: "The chip will take one program, erase or write of the status." }
-      BUSY: { bits: 0, doc: One of those is under way. Meanwhile the chip takes only SUSPEND and reads of the status. }
+      BUSY: { bits: 0, doc: "One of those is under way. Meanwhile the chip takes only SUSPEND, a reset and reads of the status." }
   STATUS_2:
     address: 0x35
     section: "7.1"
@@ -128,7 +128,9 @@ commands:
     doc: In place of WRITE_ENABLE, it lets one WRITE_STATUS act at once and last only until the next reset.
   WRITE_STATUS:
     address: 0x01
-    doc: Writes both status registers. A 1 in LB1, LB2 or LB3 can never be taken back.
+    doc: >-
+      Writes both status registers. A 1 in LB1, LB2 or LB3 can never be taken back. On some parts, nor can SRP1 together
+      with SRP0. Leave QE at 0 if /WP or /HOLD is tied to a rail.
     input:
       width: 16
       fields:
@@ -156,9 +158,16 @@ commands:
   SUSPEND:
     address: 0x75
     wait: 20 µs
-    doc: Pauses a program or an erase, but not CHIP_ERASE, so that other sectors can be read.
+    doc: >-
+      Pauses a program of the array, or the erase of a sector or a block, so that other sectors can be read. Until RESUME,
+      keep the supply on, and send no WRITE_STATUS and no instruction of the paused kind.
   RESUME: { address: 0x7A, wait: 20 µs, doc: Goes on with it. The wait is the time that must pass before another SUSPEND. }
-  POWER_DOWN: { address: 0xB9, wait: 3 µs, doc: The chip then draws about 1 µA and ignores all but RELEASE_POWER_DOWN. }
+  POWER_DOWN:
+    address: 0xB9
+    wait: 3 µs
+    doc: >-
+      The chip then draws about 1 µA and ignores all but RELEASE_POWER_DOWN. Until that, a read gives whatever the
+      undriven line shows, which may pass for data.
   RELEASE_POWER_DOWN: { address: 0xAB, wait: 30 µs, doc: Wakes the chip. }
   ENABLE_RESET: { address: 0x66, doc: Lets the very next instruction be RESET. }
   RESET:
@@ -187,14 +196,18 @@ actions:
   start:
     doc: >-
       Call it once the supply is up. It waits until the chip takes writes, wakes it, lets an erase from before the
-      firmware's start end, and checks the identity.
+      firmware's start end, even a suspended one, and checks the identity.
     steps:
       - wait: 5 ms
       - run: RELEASE_POWER_DOWN
       - poll: { until: *idle, every: 50 ms, timeout: 8 s }
       - expect: { JEDEC_ID.MANUFACTURER: 0xEF, JEDEC_ID.MEMORY_TYPE: 0x40, JEDEC_ID.CAPACITY: 0x14 }
+      - when: { STATUS_2.SUS: 1 }
+        steps:
+          - run: RESUME
+          - poll: { until: *idle, every: 5 ms, timeout: 2 s }
   wait_until_idle:
-    doc: Waits for the end of a program or an erase whose call has failed or been dropped.
+    doc: Waits for the end of a program or an erase whose call has failed or been dropped. A suspended one counts as ended.
     steps:
       - poll: { until: *idle, every: 1 ms, timeout: 8 s }
   restart:
@@ -205,18 +218,23 @@ actions:
       - run: RESET
   protect:
     doc: >-
-      Sets which bytes cannot be programmed or erased. That outlasts the supply. The locks and QE stay as they are. It is
-      a timeout if the status registers are locked.
+      Sets which bytes cannot be programmed or erased. That outlasts the supply. The locks and QE stay as they are. It
+      should be a timeout if the status registers are locked.
     arguments:
-      amount: { min: 0, max: 7, doc: "As BP: 0 is nothing, 7 is all, and 1 to 4 are one, two, four and eight units." }
+      amount: { min: 0, max: 7, doc: "As BP: 0 is nothing, 7 is all, and 1 to 4 are one, two, four and eight units. 5 and 6 are refused." }
       unit: { like: STATUS_1.SEC }
       end: { like: STATUS_1.TB }
       complement: { like: STATUS_2.CMP, doc: Protects all the other bytes instead. }
     steps:
+      - expect: { amount: [0, 1, 2, 3, 4, 7] }
       - keep: STATUS_1
       - expect: *idle
       - keep: STATUS_2
+      - expect: { STATUS_2.SUS: 0 }
+      # An earlier VOLATILE_ENABLE could keep the write from lasting.
+      - run: WRITE_DISABLE
       - run: WRITE_ENABLE
+      - poll: { until: { STATUS_1.WEL: 1 }, every: 100 µs, timeout: 1 ms }
       - run: WRITE_STATUS
         with:
           BP: amount
@@ -227,13 +245,15 @@ actions:
           SRP1: STATUS_2.SRP1
           QE: STATUS_2.QE
       - poll: { until: *done, every: 1 ms, timeout: 20 ms }
+    after: [run: WRITE_DISABLE]
 
 pins:
-  WP: { direction: input, active: low, doc: "With SRP0 set, a low level locks the status registers." }
-  HOLD: { direction: input, active: low, doc: Pauses a transfer. }
+  WP: { direction: input, active: low, doc: "With SRP0 set and QE clear, a low level locks the status registers." }
+  HOLD: { direction: input, active: low, doc: "Pauses a transfer, unless QE is set." }
 
 # Times are the typical ones of section 9.6. The simulated chip keeps its status when WRITE_STATUS gives another, protects
-# only all or nothing, and neither suspends nor powers down.
+# only all or nothing, and neither suspends nor powers down. It ignores LB1 to LB3, resets without ENABLE_RESET, and takes
+# an erase while it is busy.
 simulation:
   rules:
     Writes are enabled: { section: "8.5", upon: { run: WRITE_ENABLE }, when: *idle, sets: { STATUS_1.WEL: 1 } }
@@ -263,11 +283,20 @@ simulation:
         - run: BLOCK_ERASE_64K
         - run: CHIP_ERASE
         - run: CHIP_ERASE_60
-      when: { STATUS_1.BP: 7 }
+      when: { STATUS_1.BP: 7, STATUS_2.CMP: 0 }
       keeps: [ARRAY]
     A change of the array starts:
       upon: *array_changes
-      when: { STATUS_1.WEL: 1, STATUS_1.BP: 0-6 }
+      when: { STATUS_1.WEL: 1, STATUS_1.BP: 0-6, STATUS_2.CMP: 0 }
+      sets: { STATUS_1.BUSY: 1 }
+    An array that CMP protects stays:
+      section: "7.1"
+      upon: *array_changes
+      when: { STATUS_1.BP: 0, STATUS_2.CMP: 1 }
+      keeps: [ARRAY]
+    A change of the array starts under CMP:
+      upon: *array_changes
+      when: { STATUS_1.WEL: 1, STATUS_1.BP: 1-7, STATUS_2.CMP: 1 }
       sets: { STATUS_1.BUSY: 1 }
     Another change starts:
       upon: [write: SECURITY_1, write: SECURITY_2, write: SECURITY_3, run: SECURITY_ERASE, run: WRITE_STATUS]
@@ -291,9 +320,15 @@ errata:
     reading: 2000 ms, since every other time grows with the temperature.
   Number of security pages:
     section: "8.5"
-    conflict: The text on their erase speaks of four, and every table has three.
+    conflict: The texts on their erase and their read speak of four, and every table has three.
     reading: Three.
   Instructions while busy:
     section: "7.1"
-    conflict: The introduction to section 8 allows only a read of the status, and the text on BUSY allows SUSPEND too.
-    reading: SUSPEND too, which could do nothing otherwise.
+    conflict: >-
+      The introduction to section 8 allows only a read of the status. The text on BUSY allows SUSPEND too, and that on RESET
+      says that it ends any operation.
+    reading: SUSPEND and the reset too.
+  WEL after an ignored instruction:
+    section: "7.1"
+    conflict: WEL falls when an instruction has finished. Nothing says whether one that the chip ignores has finished.
+    reading: WEL stays set, so a call for protected bytes is a timeout. Run WRITE_DISABLE after it.

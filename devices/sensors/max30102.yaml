@@ -25,8 +25,8 @@ registers:
     reset: 0x00
     doc: What has pulled INT low. A read of the FIFO can clear these too.
     fields:
-      A_FULL: { bits: 7, doc: The FIFO has only as much room left as FIFO_A_FULL says. }
-      PPG_RDY: { bits: 6, doc: A new sample is in the FIFO. }
+      A_FULL: { bits: 7, doc: "In HeartRate and Spo2: the FIFO has only as much room left as FIFO_A_FULL says." }
+      PPG_RDY: { bits: 6, doc: "In HeartRate and Spo2: a new sample is in the FIFO." }
       ALC_OVF: { bits: 5, fault: true, doc: There is more ambient light than the chip can cancel. It spoils the samples. }
       PWR_RDY: { bits: 0, doc: "The supply has come up or come back, so all settings are at their defaults." }
   INTERRUPT_STATUS_2:
@@ -40,9 +40,9 @@ registers:
     reset: 0x00
     doc: Which flags raise an interrupt. PWR_RDY always does.
     fields:
-      A_FULL_EN: { bits: 7, doc: A FIFO that is almost full raises one. }
-      PPG_RDY_EN: { bits: 6, doc: Each new sample raises one. }
-      ALC_OVF_EN: { bits: 5, doc: Too much ambient light raises one. }
+      A_FULL_EN: { bits: 7, doc: A FIFO that is almost full raises an interrupt. }
+      PPG_RDY_EN: { bits: 6, doc: Each new sample raises an interrupt. }
+      ALC_OVF_EN: { bits: 5, doc: Too much ambient light raises an interrupt. }
   INTERRUPT_ENABLE_2:
     address: 0x03
     reset: 0x00
@@ -77,7 +77,11 @@ registers:
         values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5-7: 32 }
         doc: How many conversions are averaged into one sample.
       FIFO_ROLLOVER_EN: { bits: 4, doc: A full FIFO takes new samples over its oldest. Otherwise it drops the new ones. }
-      FIFO_A_FULL: { bits: 3-0, doc: How many of the 32 places are still free when A_FULL is raised. }
+      FIFO_A_FULL:
+        bits: 3-0
+        doc: >-
+          How many of the 32 places are still free when A_FULL is raised. Give at least 1, since a FIFO that is just full
+          seems empty.
   MODE_CONFIG:
     address: 0x09
     reset: 0x00
@@ -87,7 +91,7 @@ registers:
       RESETTING: { bits: 6, access: r, overlaps: true, doc: That is not over yet. }
       MODE:
         bits: 2-0
-        doc: Which LEDs are measured. The FIFO keeps its samples when this changes, so empty it afterwards.
+        doc: Which LEDs are measured. The FIFO keeps its samples when this changes, so the setting `mode` empties it.
         values:
           0b010: { name: HeartRate, doc: Only the red one. }
           0b011: { name: Spo2, doc: The red one and then the infrared one. }
@@ -102,7 +106,8 @@ registers:
         values: [50 Hz, 100 Hz, 200 Hz, 400 Hz, 800 Hz, 1000 Hz, 1600 Hz, 3200 Hz]
         doc: >-
           How often the LEDs are measured, before any averaging. If the pulses are too long for this rate, the chip puts
-          the highest that fits in its place. Tables 11 and 12 have the pairs.
+          the highest that fits in its place. Tables 11 and 12 have the pairs. The setter does not see that, so set
+          the mode and the pulse width first, and read the rate back.
       LED_PW:
         bits: 1-0
         values: [69 µs, 118 µs, 215 µs, 411 µs]
@@ -111,7 +116,7 @@ registers:
     address: 0x0C
     reset: 0x00
     fields:
-      CURRENT: { bits: 7-0, values: code * 0.2 mA, doc: The LED's typical current. It varies widely from chip to chip. }
+      CURRENT: { bits: 7-0, values: code * 0.2 mA, doc: The LED's typical current. One chip's may differ a lot from another's. }
   LED2_PA: { address: 0x0D, like: LED1_PA }
   MULTI_LED_1:
     address: 0x11
@@ -197,7 +202,9 @@ samples:
 
 settings:
   running: { field: MODE_CONFIG.SHDN, inverted: true, gate: true, doc: "Whether the chip measures, and does not rest." }
-  mode: MODE_CONFIG.MODE
+  mode:
+    field: MODE_CONFIG.MODE
+    after: [&empty { write: { FIFO_WR_PTR.POSITION: 0, OVF_COUNTER.LOST: 0, FIFO_RD_PTR.POSITION: 0 } }]
   red_current: { field: LED1_PA.CURRENT, doc: The red LED's typical current. }
   infrared_current: { field: LED2_PA.CURRENT, doc: The infrared LED's typical current. }
   range: { field: SPO2_CONFIG.SPO2_ADC_RGE, round: up, limit: false }
@@ -223,15 +230,16 @@ actions:
       - write: { MODE_CONFIG.RESET: 1 }
       - poll: { until: { MODE_CONFIG.RESETTING: 0 }, every: 1 ms, timeout: 100 ms }
   begin:
-    doc: Measures in a mode, from an empty FIFO on.
+    doc: Measures in a mode, from an empty FIFO on. It clears all flags, so take the events first.
     arguments: { mode: MODE_CONFIG.MODE }
     steps:
       - write: { MODE_CONFIG.SHDN: 1, MODE_CONFIG.MODE: mode }
-      - write: { FIFO_WR_PTR.POSITION: 0, OVF_COUNTER.LOST: 0, FIFO_RD_PTR.POSITION: 0 }
+      - *empty
       - write: { MODE_CONFIG.SHDN: 0 }
   measure_temperature:
-    doc: Measures the die's temperature, which takes about 29 ms.
+    doc: Measures the die's temperature, which takes about 29 ms. It is refused while the chip rests.
     steps:
+      - expect: { MODE_CONFIG.SHDN: 0 }
       - write: { TEMP_CONFIG.TEMP_EN: 1 }
       - wait: 29 ms
       - poll: { until: { TEMP_CONFIG.TEMP_BUSY: 0 }, every: 2 ms, timeout: 70 ms }
@@ -252,6 +260,14 @@ simulation:
   senses: { TEMP_INTEGER.TINT: 25 °C }
   rules:
     Power-on raises a flag: { upon: power_on, sets: { INTERRUPT_STATUS_1.PWR_RDY: 1 } }
+    Resting clears the flags:
+      when: { MODE_CONFIG.SHDN: 1 }
+      sets:
+        INTERRUPT_STATUS_1.A_FULL: 0
+        INTERRUPT_STATUS_1.PPG_RDY: 0
+        INTERRUPT_STATUS_1.ALC_OVF: 0
+        INTERRUPT_STATUS_1.PWR_RDY: 0
+        INTERRUPT_STATUS_2.DIE_TEMP_RDY: 0
     A temperature is asked for: { upon: { write: TEMP_CONFIG }, when: { TEMP_CONFIG.TEMP_EN: 1 }, sets: { TEMP_CONFIG.TEMP_BUSY: 1 } }
     A temperature is ready:
       when: { TEMP_CONFIG.TEMP_BUSY: 1 }
@@ -273,10 +289,19 @@ errata:
     conflict: The description of the LED driver gives 50 mA, and table 8 gives 51 mA for the highest code.
     reading: The table.
   Rate of 3200 Hz:
-    conflict: Table 11 allows it with no pulse width in the mode Spo2, though the text says that 69 µs allows every rate.
+    conflict: Table 11 has no pulse width for it in the mode Spo2, though the text says that 69 µs allows every rate.
     reading: The table. The chip then lowers the rate, so `verify` is false.
   What a read of the FIFO clears:
     conflict: >-
       The text on each flag names such a read only for PPG_RDY. The paragraph after them says that it clears the whole
       register.
     reading: Any flag of INTERRUPT_STATUS_1 may be lost, so take the events before the samples.
+  LED of the mode HeartRate:
+    conflict: Table 4 has only the red LED. The text on that mode's timing offers either, and figure 5 shows the infrared one.
+    reading: The table. For infrared alone, use MultiLed with one slot.
+  Mode after a reset:
+    conflict: MODE resets to 0, a code that table 4 forbids.
+    reading: Nothing is measured until a mode is set, though `running` is true.
+  Temperature while the chip rests:
+    conflict: Nothing says whether it can be measured then. The datasheet's one example enters a mode first.
+    reading: It cannot, as Linux's driver also assumes.

@@ -51,6 +51,12 @@ pub fn impls(api: &Api) -> String {
 
 /// Tells the recorder which words a parameter takes: one, or one for each field of a struct.
 pub fn words(api: &Api, Typed { name, of }: &Typed) -> Vec<Json> {
+    if let Some((element, count)) = of.strip_prefix('[').and_then(|of| of.split_once(';')) {
+        let count = count.trim_matches([' ', ']']).parse().expect("an array has a length");
+        let element = Typed { name: name.clone(), of: element.to_owned() };
+        return vec![words(api, &element); count].concat();
+    }
+
     let number = |decimals: u32| json!({ "kind": "quantity", "decimals": decimals });
     let mut word = match (api.declared(of), of.as_str()) {
         (Some(Declared::Record(fields)), _) => {

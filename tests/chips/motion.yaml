@@ -52,7 +52,9 @@ fifos:
     record: { width: 96, fields: { FIRST: { bits: 95-80 }, LAST: { bits: 15-0 } } }
 measurements:
   tap: { value: MARKS.SIZE * SETUP.SPAN / 32768, requires: { MARKS.KIND: Tap } }
+  size: MARKS.SIZE
   forward: DATA.X
   turns: DATA.Y
 samples:
   reading: [forward, turns]
+  mark: [size, MARKS.KIND]

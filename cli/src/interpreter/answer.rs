@@ -22,7 +22,7 @@ pub enum Answer<'a> {
     Bits(Vec<u8>),
     /// In wire order.
     Bytes(Vec<u8>),
-    /// The members of a sample, or the registers of a burst.
+    /// The members of a sample, or the registers of a burst, where an array gives each element.
     Record(Vec<Self>),
     /// The records that have been taken from a FIFO.
     List(Vec<Self>),

@@ -41,7 +41,7 @@ pub struct Arguments<'a> {
     /// or 1, and a name is its code. A memory takes an offset, and a length unless it is written. A
     /// FIFO takes the number of entries that there is room for.
     pub values: Vec<i128>,
-    /// A command's input, each register of a burst, or the bytes for a memory. Little-endian, but
+    /// A command's input, each register or element of a burst, or the bytes for a memory. Little-endian, but
     /// bytes with no fields are in wire order.
     pub bits: Vec<Vec<u8>>,
     /// The arguments of an action that are bytes, by their positions.

@@ -58,6 +58,8 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::WriteBurst(writes) => self.masked_burst(writes)?,
             Instruction::WriteWhole(registers, source) => self.write_from(registers, source)?,
             Instruction::PageOf(id) => self.page_of_command(*id)?,
+            Instruction::ReadAll(at) => self.read_all(&self.part.bursts[*at])?,
+            Instruction::WriteAll(at) => self.write_all(&self.part.bursts[*at])?,
             Instruction::Command(id, exchange) => self.command(*id, *exchange)?,
             Instruction::Stream(stream) => self.stream(*stream)?,
             Instruction::Sense(pin) => {

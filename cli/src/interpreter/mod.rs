@@ -3,6 +3,7 @@
 //! `Run` is one call of a procedure. Each of the files beside `run.rs` gives it one kind of step.
 
 mod answer;
+mod bursts;
 pub mod bus;
 mod calls;
 mod config;

@@ -79,10 +79,9 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         source: &Source,
     ) -> Result<(), Error> {
         let mut values = Vec::new();
-        for (nth, id) in registers.iter().enumerate() {
+        for id in registers {
             let len = self.part[*id].layout.len();
             let bits = match source {
-                Source::Burst => self.arguments.bits.get(nth).cloned(),
                 Source::Slot => {
                     let start = self.config()?.tables.start(*id);
                     self.locals.slot.1.get(start..start + len).map(<[u8]>::to_vec)
@@ -133,7 +132,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
     }
 
     /// The page that one transfer of these registers needs.
-    fn page(&self, registers: &[RegisterId]) -> Option<u32> {
+    pub(super) fn page(&self, registers: &[RegisterId]) -> Option<u32> {
         if self.subject == Some(Subject::TurnPage) {
             return None;
         }
@@ -146,7 +145,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         }
     }
 
-    fn turn_page(&mut self, registers: &[RegisterId]) -> Result<(), Error> {
+    pub(super) fn turn_page(&mut self, registers: &[RegisterId]) -> Result<(), Error> {
         let Some(page) = self.page(registers) else { return Ok(()) };
         let result = self.inner(vec![page.into()]).procedure(Subject::TurnPage);
         if result.is_err() {
@@ -191,7 +190,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
     }
 
     /// Runs a piece of a register's procedures, and gives the bits as that leaves them.
-    fn piece(
+    pub(super) fn piece(
         &mut self,
         instructions: &[Instruction],
         transfer: Transfer,
@@ -254,6 +253,6 @@ impl<W: rt::Raw> Run<'_, '_, W> {
 }
 
 /// For a write, or for a read that is the driver's own.
-fn own(register: RegisterId, bits: Vec<u8>) -> Transfer {
+pub(super) fn own(register: RegisterId, bits: Vec<u8>) -> Transfer {
     Transfer { register, bits, purpose: rt::Purpose::OwnRead, copied: Vec::new() }
 }

@@ -26,7 +26,16 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Value::PinSetting(at) => self.pin_setting(&part.pin_settings[at])?,
             Value::Calculated { calculation, sample } => {
                 let mut values = self.measured(calculation).ok_or(Error::NoValue)?;
-                if sample.is_some() {
+                if let Some(at) = sample {
+                    let sample = &part.samples[at];
+                    for (value, held) in values[sample.members.len()..].iter_mut().zip(&sample.held)
+                    {
+                        if let Answer::Number(code) = *value {
+                            *value = self.convert(|converter| {
+                                converter.decode(held.content, held.width, code as u64)
+                            })?;
+                        }
+                    }
                     Answer::Record(values)
                 } else {
                     values.pop().ok_or(Error::NoValue)?
@@ -47,8 +56,13 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Value::Zero(_) => Answer::Number(0),
             Value::CellLimits => Answer::Limits(self.locals.limits.clone()),
             Value::Burst(at) => {
-                let registers = part.bursts[at].registers.iter();
-                Answer::Record(registers.map(|id| Answer::Bits(self.bits(*id))).collect())
+                let mut elements = Vec::new();
+                for id in &part.bursts[at].registers {
+                    for bits in self.bits(*id).chunks(part[*id].layout.len()) {
+                        elements.push(Answer::Bits(bits.to_vec()));
+                    }
+                }
+                Answer::Record(elements)
             }
             Value::TakenEvents => self.events(true),
             Value::PendingEvents(_) => self.events(false),

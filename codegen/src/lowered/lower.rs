@@ -24,7 +24,7 @@ pub fn lower(part: Part) -> Lowered {
     let mut calculator = Calculator::new(&part);
     let mut measures = Vec::new();
     for (at, measurement) in part.measurements.iter().enumerate() {
-        measures.push(Measure::new(transfers, &mut calculator, &measurement.name, &[at]));
+        measures.push(Measure::new(transfers, &mut calculator, &measurement.name, &[at], &[]));
     }
     let mut sample_measures = Vec::new();
     for sample in &part.samples {
@@ -33,6 +33,7 @@ pub fn lower(part: Part) -> Lowered {
             &mut calculator,
             &sample.name,
             &sample.members,
+            &sample.held,
         ));
     }
     let returned = |action: &Action| match action.result {

@@ -7,27 +7,31 @@ use super::calculation::{Calculation, Calculator, Scope, Want};
 use super::registers::{Transfers, require_indices};
 use super::{Instruction, Note, Predicate, Procedure, Read, Subject, Value};
 use crate::formula::FormulaId;
-use crate::model::{Operand, Origin, Part};
+use crate::model::{Domain, Held, Operand, Origin, Part};
 
 #[derive(Debug)]
 pub struct Measure {
     pub reads: Vec<Instruction>,
-    /// Its position among the calculations. It has a result for each measurement.
+    /// Its position among the calculations. It has a result for each member.
     pub calculation: usize,
 }
 
 impl Measure {
-    /// For the measurements at the positions `members`.
+    /// For the measurements at the positions `members`, and then the codes of what is `held`.
     pub(super) fn new(
         transfers: Transfers<'_>,
         calculator: &mut Calculator<'_>,
         name: &str,
         members: &[usize],
+        held: &[Held],
     ) -> Self {
         let mut wants = Vec::new();
         for at in members {
             let measurement = &transfers.part.measurements[*at];
             wants.push(Want::new(measurement.formula, measurement.domain.clone()));
+        }
+        for member in held {
+            wants.push(Want::new(member.formula, Domain::of_bits(member.width, false)));
         }
         let calculation = calculator.add(name, &wants, Scope::default());
         let reads = transfers.gather(&calculator.calculations[calculation].origins());
@@ -36,16 +40,16 @@ impl Measure {
 
     /// For the measurement or the sample that this is. `None` if only an action can read it.
     pub(super) fn procedure(&self, part: &Part, subject: Subject) -> Option<Procedure> {
-        let (members, counts, sample) = match &subject {
+        let (formulas, counts, sample) = match subject {
             Subject::Measurement(at) => {
-                (std::slice::from_ref(at), &part.measurements[*at].counts, None)
+                (vec![part.measurements[at].formula], &part.measurements[at].counts, None)
             }
             Subject::Sample(at) => {
-                (&part.samples[*at].members[..], &part.samples[*at].counts, Some(*at))
+                (part.formulas_of(&part.samples[at]), &part.samples[at].counts, Some(at))
             }
             _ => return None,
         };
-        if !part.can_read_at_once(members) {
+        if !part.can_read_at_once(&formulas) {
             return None;
         }
 
@@ -92,11 +96,11 @@ pub(super) fn simulated_inputs(part: &Part) -> Vec<Vec<Operand>> {
     };
 
     let mut chosen = Vec::new();
-    for (at, inputs) in all.iter().enumerate() {
+    for (measurement, inputs) in part.measurements.iter().zip(&all) {
         let mut varied = Vec::new();
-        let origins = part.origins(&part.formulas_of(&[at]));
+        let origins = part.origins(&[measurement.formula]);
         let takes_a_record = origins.iter().any(|origin| matches!(origin, Origin::Record(_)));
-        if part.can_read_at_once(&[at]) && !takes_a_record {
+        if part.can_read_at_once(&[measurement.formula]) && !takes_a_record {
             varied.extend(inputs.iter().filter(|input| !is_sole_input(input)).take(2).cloned());
             if varied.is_empty() {
                 varied.extend(inputs.first().cloned());

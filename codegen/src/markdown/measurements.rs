@@ -82,8 +82,7 @@ pub fn measurements(part: &Lowered, page: &mut Page) {
     page.table(["Term", "Formula", "Meaning"], terms);
 
     let samples = part.samples.iter().zip(&part.sample_measures).map(|(sample, measure)| {
-        let members = sample.members.iter().map(|at| code(&part.measurements[*at].name));
-        let members = members.collect::<Vec<_>>().join(", ");
+        let members = part.names_in(sample).map(code).collect::<Vec<_>>().join(", ");
         [indexed(&sample.name, &sample.counts), members, reads(part, measure), cell(&sample.doc)]
     });
     page.table(["Sample", "Holds", "Reads", "Meaning"], samples);

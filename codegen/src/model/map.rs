@@ -156,4 +156,17 @@ pub struct Burst {
     pub write_method: Option<String>,
     pub type_name: String,
     pub registers: Vec<RegisterId>,
+    /// Where each of them is among the bytes of the transfer. Empty if they take several transfers.
+    pub places: Vec<BurstPlace>,
+    /// How many bytes that transfer moves.
+    pub len: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BurstPlace {
+    pub register: RegisterId,
+    /// Its first byte, or that of its first element.
+    pub start: usize,
+    /// If the transfer moves all the elements of an array: the bytes from one to the next.
+    pub every: Option<usize>,
 }

@@ -161,5 +161,22 @@ pub struct Sample {
     pub doc: String,
     /// Positions among the part's measurements.
     pub members: Vec<usize>,
+    /// Its other members, which come after those.
+    pub held: Vec<Held>,
     pub counts: Vec<u32>,
+}
+
+/// A setting or a field in a sample, which has the type that its getter gives.
+#[derive(Clone, Debug)]
+pub struct Held {
+    /// Its field in the sample.
+    pub name: String,
+    /// As the description names it.
+    pub text: String,
+    pub doc: String,
+    /// For its joined code. That of a flag is 1 for `true`.
+    pub formula: FormulaId,
+    pub content: Content,
+    /// Of that code.
+    pub width: u32,
 }

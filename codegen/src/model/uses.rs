@@ -7,7 +7,7 @@ use super::condition::Requirement;
 use super::ids::FifoId;
 use super::layout::{Field, Layout};
 use super::map::Repeat;
-use super::measurement::{Operand, Origin, Piece};
+use super::measurement::{Operand, Origin, Piece, Sample};
 use super::part::Part;
 use crate::formula::{FormulaId, Leaf, Node};
 
@@ -114,9 +114,9 @@ impl Part {
         None
     }
 
-    /// Whether some measurements can be read without an action that keeps one of their readings.
-    pub fn can_read_at_once(&self, measurements: &[usize]) -> bool {
-        let origins = self.origins(&self.formulas_of(measurements));
+    /// Whether some formulas can be worked out without an action that keeps one of their readings.
+    pub fn can_read_at_once(&self, formulas: &[FormulaId]) -> bool {
+        let origins = self.origins(formulas);
         self.rivals(&origins).is_none() && self.lacks_input(&origins).is_none()
     }
 
@@ -131,18 +131,25 @@ impl Part {
         origins.iter().copied().find(lacks)
     }
 
-    /// The positions of the measurements that an action returns.
-    pub fn returned(&self, action: &Action) -> Vec<usize> {
+    /// The formulas of any measurement or sample that an action returns.
+    pub fn returned(&self, action: &Action) -> Vec<FormulaId> {
         match &action.result {
-            Some(Outcome::Measurement(at)) => vec![*at],
-            Some(Outcome::Sample(at)) => self.samples[*at].members.clone(),
+            Some(Outcome::Measurement(at)) => vec![self.measurements[*at].formula],
+            Some(Outcome::Sample(at)) => self.formulas_of(&self.samples[*at]),
             Some(Outcome::Setting(_)) | None => Vec::new(),
         }
     }
 
-    /// The formulas of some measurements.
-    pub fn formulas_of(&self, measurements: &[usize]) -> Vec<FormulaId> {
-        measurements.iter().map(|index| self.measurements[*index].formula).collect()
+    /// The names of its members.
+    pub fn names_in<'a>(&'a self, sample: &'a Sample) -> impl Iterator<Item = &'a str> {
+        let measured = sample.members.iter().map(|at| &*self.measurements[*at].name);
+        measured.chain(sample.held.iter().map(|held| &*held.name))
+    }
+
+    /// One for each member.
+    pub fn formulas_of(&self, sample: &Sample) -> Vec<FormulaId> {
+        let measured = sample.members.iter().map(|at| self.measurements[*at].formula);
+        measured.chain(sample.held.iter().map(|held| held.formula)).collect()
     }
 
     /// Whether some formulas run a command, or take a record, that needs a delay.
@@ -169,10 +176,5 @@ impl Part {
     /// The same for taking that.
     pub fn waits_to_drain(&self, id: FifoId) -> bool {
         self.waits_to_count(id) || self.waits(self[id].drain.iter().flat_map(|drain| drain.steps()))
-    }
-
-    /// The same for the measurements at some positions.
-    pub fn waits_to_measure(&self, measurements: &[usize]) -> bool {
-        self.waits_for(&self.formulas_of(measurements))
     }
 }

@@ -61,6 +61,8 @@ pub struct Meaning {
     pub written: Vec<String>,
     /// The lengths of the arrays that it reads.
     pub counts: Vec<u32>,
+    /// If it is a field or a setting.
+    pub operand: Option<Operand>,
 }
 
 /// An enum that takes its field's name if that is free, and has its register's before it if not.

@@ -64,7 +64,7 @@ short_form! {
 record! {
     /// Measurements that are read at once, and returned as a struct.
     pub struct Sample {
-        /// Their names.
+        /// Their names. A setting or a `REGISTER.FIELD` among them gives what its getter would.
         pub measurements: Vec<Text>,
         /// What it is, in plain text.
         pub doc: String,

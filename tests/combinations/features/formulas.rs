@@ -77,7 +77,13 @@ fn add_measurement(draft: &mut Draft) -> String {
 
 pub fn sample(draft: &mut Draft) {
     let (first, second) = (add_measurement(draft), add_measurement(draft));
-    let name = draft.add_named("samples", &format!("[{first}, {second}]"));
+    let mut members = vec![first, second];
+    if draft.random.percent(50) {
+        let values =
+            draft.one_of(&["", "values: [Off, Low, High]", "values: { 0: Off, 1-3: code * 1 V }"]);
+        members.push(draft.field(2, values));
+    }
+    let name = draft.add_named("samples", &format!("[{}]", members.join(", ")));
     draft.results.push(name);
 }
 

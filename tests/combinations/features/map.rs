@@ -56,6 +56,12 @@ pub fn burst(draft: &mut Draft) {
         draft.numbers.push(field);
     }
     draft.writes.push(writes.join(", "));
+    if draft.random.percent(40) {
+        let register = draft.register(8, &["count: 2", "stride: 1"]);
+        draft.addresses(1);
+        quantity_in(draft, register, 3);
+        names.push(draft.registers[register].name.clone());
+    }
 
     let access = draft.one_of(&["r", "rw"]);
     draft

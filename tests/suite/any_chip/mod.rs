@@ -13,6 +13,7 @@ mod scales;
 mod side_effects;
 mod sometimes;
 mod steps;
+mod together;
 mod units;
 mod wide;
 mod wire;

@@ -102,3 +102,14 @@ fn simulated_fifo_moves_its_pointers_overflows_and_is_emptied_by_begin() {
     assert_eq!(sensor.light(), Err(Error::NoValue));
     assert_eq!(sensor.measure_temperature(&mut chip), Ok(Temperature::from_celsius(25)));
 }
+
+#[test]
+fn samples_of_one_mode_do_not_pass_for_those_of_the_next() {
+    let chip = max30102::simulator();
+    let mut sensor = Max30102::new(chip.clone());
+    sensor.begin(Mode::Spo2).unwrap();
+    chip.push("FIFO_DATA", &RECORD).unwrap();
+
+    sensor.set_mode(Mode::HeartRate).unwrap();
+    assert_eq!(sensor.fifo_red().available(), Ok(0));
+}

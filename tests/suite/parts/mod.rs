@@ -66,6 +66,7 @@ macro_rules! registers {
 }
 
 mod adxl345;
+mod at24c256;
 mod bme280;
 mod bq21061;
 mod bq21088;

@@ -28,22 +28,43 @@ fn status(address: u8, value: u8) -> Vec<Spi<u8>> {
     duplex(&[address, 0], &[0xFF, value])
 }
 
+/// The instruction, and the status that shows that the chip has taken it.
 fn enable() -> Vec<Spi<u8>> {
-    frame(&[&[0x06]], &[])
+    [frame(&[&[0x06]], &[]), status(0x05, 0x02)].concat()
 }
 
 #[test]
 fn start_wakes_the_chip_and_checks_its_identity() {
-    for (capacity, expected) in [(0x14, Ok(())), (0x15, Err(Error::Unexpected))] {
+    let resumed = [status(0x35, 0x80), frame(&[&[0x7A]], &[]), status(0x05, 0x00)].concat();
+    let cases = [
+        (0x14, status(0x35, 0x00), Ok(())),
+        (0x14, resumed, Ok(())),
+        (0x15, Vec::new(), Err(Error::Unexpected)),
+    ];
+    for (capacity, rest, expected) in cases {
         on_both!(spi: [
             frame(&[&[0xAB]], &[]),
             status(0x05, 0x03),
             status(0x05, 0x00),
             frame(&[&[0x9F]], &[0xEF, 0x40, capacity]),
+            rest.clone(),
         ].concat(), W25q80 / W25q80Async(), |flash, run| {
             assert_eq!(run(flash.start(&mut NoopDelay)), expected);
         });
     }
+}
+
+/// As just after a brownout. The poll alone would pass at once.
+#[test]
+fn write_enable_that_the_chip_ignores_is_an_error() {
+    on_both!(spi: [
+        status(0x05, 0x00),
+        frame(&[&[0x06]], &[]),
+        status(0x05, 0x00),
+        status(0x05, 0x00),
+    ].concat(), W25q80 / W25q80Async(), |flash, run| {
+        assert_eq!(run(flash.array().write(0, TEXT, &mut NoopDelay)), Err(Error::Unexpected));
+    });
 }
 
 #[test]
@@ -94,9 +115,11 @@ fn protect_keeps_the_locks_and_sets_no_lock_bit() {
     on_both!(spi: [
         status(0x05, 0x80),
         status(0x35, 0x3A),
+        frame(&[&[0x04]], &[]),
         enable(),
         frame(&[&[0x01], &[0b1110_1000, 0b0000_0010]], &[]),
         status(0x05, 0xE8),
+        frame(&[&[0x04]], &[]),
     ].concat(), W25q80 / W25q80Async(), |flash, run| {
         run(flash.protect(2, Unit::Sectors, End::Bottom, false, &mut NoopDelay)).unwrap();
     });
@@ -117,7 +140,7 @@ fn chip_that_is_still_erasing_gives_an_error_and_no_bytes() {
     chip.poke_memory("ARRAY", 0x1000, &[0x42]).unwrap();
     let mut flash = W25q80Async::new(chip.clone());
     chip.suspend(Some(Moment::After));
-    assert_eq!(drop_at(4, flash.array().erase(0, 4096, &mut chip)), None);
+    assert_eq!(drop_at(5, flash.array().erase(0, 4096, &mut chip)), None);
 
     let mut flash = W25q80::new(flash.release());
     let mut byte = [0];

@@ -48,6 +48,20 @@ macro_rules! primitives {
 
 primitives!(bool, u8, u16, u32, u64, usize, i8, i16, i32, i64);
 
+/// An array is its elements, in order.
+impl<T: Show, const N: usize> Show for [T; N] {
+    fn show(&self) -> String {
+        self.each_ref().map(Show::show).join(" ")
+    }
+}
+
+impl<T: Parse, const N: usize> Parse for [T; N] {
+    fn parse(words: &mut Words) -> Option<Self> {
+        let elements: Option<Vec<T>> = (0..N).map(|_| T::parse(words)).collect();
+        elements?.try_into().ok()
+    }
+}
+
 /// A quantity is the integer that it holds.
 macro_rules! quantity {
     ($type:ty, $from:ident, $get:ident) => {
@@ -222,6 +236,14 @@ impl<E: Debug> Show for Error<E> {
             Self::UnknownCode(code) => format!("error UnknownCode {}", code.0),
             other => format!("error {other:?}"),
         }
+    }
+}
+
+impl<Q: Parse, M: Parse> Parse for Reading<Q, M> {
+    fn parse(words: &mut Words) -> Option<Self> {
+        let word = words.next()?;
+        let value = Q::parse(&mut [word.clone()].into_iter());
+        value.map(Self::Value).or_else(|| M::parse(&mut [word].into_iter()).map(Self::Mode))
     }
 }
 

@@ -84,10 +84,12 @@ fn requires(part: &Lowered, formula: FormulaId) -> Json {
 
 fn sample(part: &Lowered, sample: &Sample) -> Json {
     let members = sample.members.iter().map(|at| &*part.measurements[*at].name);
+    let held = sample.held.iter().map(|held| json!({ "name": held.name, "value": held.text }));
     json!({
         "name": sample.name,
         "type": sample.type_name,
         "doc": sample.doc,
         "measurements": members.collect::<Json>(),
+        "holds": held.collect::<Json>(),
     })
 }

@@ -63,7 +63,7 @@ fn outcome(transfers: Transfers<'_>, index: usize, measured: Option<usize>) -> V
 fn registers(part: &Part, action: &Action) -> Vec<RegisterId> {
     let mut registers = Vec::new();
     let mut fields = Vec::new();
-    let mut formulas = part.formulas_of(&part.returned(action));
+    let mut formulas = part.returned(action);
     if let Some(Outcome::Setting(setting)) = &action.result {
         fields.extend(setting.pieces());
     }

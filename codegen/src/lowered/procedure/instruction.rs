@@ -25,6 +25,10 @@ pub enum Instruction {
     WriteWhole(Vec<RegisterId>, Source),
     /// Calls `Subject::TurnPage` with the page of a command, or of the element that is meant.
     PageOf(CommandId),
+    /// One transfer that reads a burst for the caller, with every element of its arrays.
+    ReadAll(usize),
+    /// The same for a write of the values that the method takes, made as by `WriteWhole`.
+    WriteAll(usize),
     /// One transfer of a command. An output that is a block is kept with its count, unchecked.
     Command(CommandId, Exchange),
     Stream(Stream),

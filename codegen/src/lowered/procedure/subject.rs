@@ -67,12 +67,12 @@ impl Subject {
     pub fn waits(self, part: &Part) -> bool {
         match self {
             Self::Setter(at, _) => part.waits(part.settings[at].steps()),
-            Self::Measurement(at) => part.waits_to_measure(&[at]),
-            Self::Sample(at) => part.waits_to_measure(&part.samples[at].members),
+            Self::Measurement(at) => part.waits_for(&[part.measurements[at].formula]),
+            Self::Sample(at) => part.waits_for(&part.formulas_of(&part.samples[at])),
             Self::Action(at) => {
                 let action = &part.actions[at];
                 part.waits(action.steps.iter().chain(&action.after))
-                    || part.waits_to_measure(&part.returned(action))
+                    || part.waits_for(&part.returned(action))
             }
             Self::Command(id) => part[id].wait.is_some(),
             Self::Memory(at, method) => part.waits(method.steps(&part.memories[at])),

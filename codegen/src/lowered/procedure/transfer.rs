@@ -78,8 +78,6 @@ pub enum CodeFrom {
 /// Where the values of whole registers come from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
-    /// The burst that the method takes.
-    Burst,
     /// Their bytes of the slot's value that is being written.
     Slot,
     /// What `Binding::Chosen` has for the register at this position among its own.

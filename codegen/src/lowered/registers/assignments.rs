@@ -114,6 +114,11 @@ impl Transfers<'_> {
     ) -> Vec<RegisterId> {
         let bursts = self.part.bursts.iter().filter(|burst| burst.write_method.is_some());
         let runs = bursts.flat_map(|burst| burst.registers.split(|id| !is_named(*id)));
+        // One index serves them all, so arrays count only where they take turns.
+        let is_next = |one: &RegisterId, other: &RegisterId| {
+            self.part.leads_to(*one, *other, self.part.addressing)
+        };
+        let runs = runs.flat_map(|run| run.chunk_by(is_next));
         let longest = runs.filter(|run| run.contains(&register)).max_by_key(|run| run.len());
         longest.map_or(vec![register], <[_]>::to_vec)
     }

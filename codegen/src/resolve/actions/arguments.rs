@@ -53,12 +53,29 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem.suggest(&name.text, known));
         };
 
-        let members = self.part.samples[at?].members.iter().map(|at| &self.part.measurements[*at]);
-        let arguments = members.map(|member| Parameter {
-            name: member.name.clone(),
-            ident: member.name.clone(),
+        let sample = &self.part.samples[at?];
+        let mut domains = Vec::new();
+        for member in &sample.members {
+            domains.push(self.part.measurements[*member].domain.clone());
+        }
+        for held in &sample.held {
+            let names = self.part.mapping(held.content).filter(|mapping| mapping.kind.is_none());
+            domains.push(match names.and_then(|mapping| mapping.names) {
+                Some(names) => Domain::Names(names),
+                None if held.content == Content::Flag => Domain::Flag,
+                None => {
+                    let title = format!("`{}` in this sample cannot be an argument", held.text);
+                    let help = "beside its measurements, such a sample holds only flags and enums";
+                    return self.sink.reject(Diagnostic::new(title, name.span).help(help));
+                }
+            });
+        }
+
+        let arguments = self.part.names_in(sample).zip(domains).map(|(name, domain)| Parameter {
+            name: name.to_owned(),
+            ident: name.to_owned(),
             doc: String::new(),
-            domain: member.domain.clone(),
+            domain,
             default: None,
             is_rounded: false,
         });

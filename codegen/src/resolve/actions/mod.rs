@@ -106,15 +106,22 @@ impl<'a> Resolver<'a> {
     /// A measurement that reads one address twice, or that needs a command's input, has no method.
     /// So an action must return it.
     fn check_returned(&mut self) {
-        let actions = self.part.actions.iter();
-        let returned: Vec<usize> = actions.flat_map(|action| self.part.returned(action)).collect();
+        let mut returned = Vec::new();
+        for action in &self.part.actions {
+            match action.result {
+                Some(Outcome::Measurement(at)) => returned.push(at),
+                Some(Outcome::Sample(at)) => returned.extend(&self.part.samples[at].members),
+                Some(Outcome::Setting(_)) | None => {}
+            }
+        }
+
         for (name, _) in self.source.measurements.iter() {
             let Some(at) = self.measurement_at(name).flatten() else { continue };
             if returned.contains(&at) {
                 continue;
             }
 
-            let origins = self.part.origins(&self.part.formulas_of(&[at]));
+            let origins = self.part.origins(&[self.part.measurements[at].formula]);
             self.check_inputs(&origins, name.span);
             if self.part.rivals(&origins).is_some() {
                 let title = "this reads two things at one address, so it has no method of its own";

@@ -120,7 +120,7 @@ fn name_stand_ins(part: &Part, steps: &mut [Step], mut later: Origins) {
 
 impl Resolver<'_> {
     pub(super) fn readings(&mut self, action: &mut Action, name: &Text) {
-        let returned = self.part.origins(&self.part.formulas_of(&self.part.returned(action)));
+        let returned = self.part.origins(&self.part.returned(action));
         name_stand_ins(&self.part, &mut action.steps, returned.clone());
         self.renew_late_expects(&mut action.steps, &returned, name);
 

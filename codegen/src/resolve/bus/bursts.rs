@@ -3,10 +3,13 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{Access, Addressing, Burst, Part, Register, RegisterId, addresses};
+use crate::model::{Access, Addressing, Burst, BurstPlace, Part, Register, RegisterId, addresses};
 use crate::names::{Words, affix};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{self, BurstOrList, Text};
+
+/// The most bytes of a burst that has an array.
+const LONGEST_OF_ARRAYS: usize = 1024;
 
 /// A wide register, and one that lies where its further bytes would have their addresses.
 fn crowded(part: &Part) -> Option<[&Register; 2]> {
@@ -41,6 +44,42 @@ fn crowded(part: &Part) -> Option<[&Register; 2]> {
         }
     }
     None
+}
+
+/// Where the registers are in one transfer, and its length. `None` unless each follows the one before.
+/// Neighbouring arrays take turns, element by element.
+fn places(
+    part: &Part,
+    registers: &[RegisterId],
+    addressing: Option<Addressing>,
+) -> Option<(Vec<BurstPlace>, usize)> {
+    let mut places = Vec::new();
+    let mut len = 0;
+    let mut next = Some(part[*registers.first()?].address);
+    for run in registers.chunk_by(|one, other| part.leads_to(*one, *other, addressing)) {
+        let (first, last) = (&part[run[0]], &part[run[run.len() - 1]]);
+        if next != Some(first.address) || first.page != part[registers[0]].page {
+            return None;
+        }
+
+        next = part.address_after(last, addressing);
+        if let Some(repeat) = first.repeats.first() {
+            if next? - first.address != repeat.stride {
+                return None;
+            }
+            next = first.address.checked_add(repeat.stride.checked_mul(repeat.count)?);
+        }
+
+        let run_len: usize = run.iter().map(|id| part[*id].layout.len()).sum();
+        let every = (!first.repeats.is_empty()).then_some(run_len);
+        let mut start = len;
+        for id in run {
+            places.push(BurstPlace { register: *id, start, every });
+            start += part[*id].layout.len();
+        }
+        len += run_len * first.elements() as usize;
+    }
+    Some((places, len))
 }
 
 impl Resolver<'_> {
@@ -88,7 +127,7 @@ impl Resolver<'_> {
         let words = Words::of(name, self.sink)?;
         self.methods.claim([words.snake()], name.span, self.sink);
         let registers: Vec<_> =
-            written.registers.iter().map(|member| self.readable_register(member)).collect();
+            written.registers.iter().map(|member| self.burst_member(member)).collect();
         let registers: Vec<_> = registers.into_iter().collect::<Option<_>>()?;
         let problem = |title: &str, help: &str| Diagnostic::new(title, name.span).help(help);
 
@@ -100,11 +139,11 @@ impl Resolver<'_> {
                 .reject(problem("a burst needs a register pointer that advances", help));
         }
 
-        let fits = |addressing, registers: &[RegisterId]| {
-            registers.windows(2).all(|pair| self.part.leads_to(pair[0], pair[1], addressing))
-        };
+        let count: u32 = registers.iter().map(|id| self.part[*id].elements()).sum();
         let ways = [self.part.addressing, Some(Addressing::PerRegister), Some(Addressing::PerByte)];
-        let Some(way) = ways.into_iter().find(|way| registers.len() >= 2 && fits(*way, &registers))
+        let fitting = |way| Some((way, places(&self.part, &registers, way)?));
+        let Some((way, (mut places, len))) =
+            ways.into_iter().find_map(fitting).filter(|_| count >= 2)
         else {
             let help = "list every register from the first to the last, in order, so that no read \
                         clears an event unseen";
@@ -113,6 +152,13 @@ impl Resolver<'_> {
                 .reject(problem("a burst is two or more neighbouring registers", help));
         };
 
+        let has_array = places.iter().any(|place| place.every.is_some());
+        if has_array && len > LONGEST_OF_ARRAYS {
+            let title = format!("this burst has {len} bytes, and they all go on the stack");
+            let help = format!("a burst of arrays has up to {LONGEST_OF_ARRAYS}; declare a memory");
+            return self.sink.reject(problem(&title, &help));
+        }
+
         match self.part.addressing {
             None => self.part.addressing = way,
             Some(known) if way != Some(known) => {
@@ -120,6 +166,9 @@ impl Resolver<'_> {
                     "with addressing {}, one transfer would not read these",
                     known.keyword()
                 );
+                if has_array {
+                    return self.sink.reject(problem(&title, "check the addresses and the stride"));
+                }
                 let help = "they are read one by one; check the addresses, or remove the burst";
                 self.sink.warn(problem(&title, help));
             }
@@ -127,12 +176,30 @@ impl Resolver<'_> {
         }
 
         let is_one_transfer = way.is_none() || way == self.part.addressing;
+        if !is_one_transfer {
+            places.clear();
+        }
         Some(Burst {
             method: words.snake(),
             write_method: self.write_method(&words, written, &registers, is_one_transfer),
             type_name: self.claim_type(&words, "Burst", name.span),
             registers,
+            places,
+            len,
         })
+    }
+
+    fn burst_member(&mut self, name: &Text) -> Option<RegisterId> {
+        let id = self.indexed(|this| this.readable_register(name)).0?;
+        let register = &self.part[id];
+        let reason = match register.repeats[..] {
+            [_, _, ..] => "has several indices",
+            [repeat] if repeat.is_over_pages() => "has its elements on several pages",
+            _ if !register.restrictions.is_empty() => "has elements that a board may lack",
+            _ => return Some(id),
+        };
+        let title = format!("`{name}` {reason}, so it cannot be in a burst");
+        self.sink.reject(Diagnostic::new(title, name.span))
     }
 
     /// `is_one_transfer` if the addresses allow one transfer.

@@ -33,7 +33,8 @@ impl Resolver<'_> {
         let is_whole = !has_unit && typ.to_whole().is_some();
         let id = self.part.formulas.number(typ);
         let symbol = Checked { id, dimension, has_unit, is_whole }.into();
-        self.named.insert(name.text.clone(), Some(Meaning { symbol, written, counts: Vec::new() }));
+        self.named
+            .insert(name.text.clone(), Some(Meaning { symbol, written, ..Meaning::default() }));
 
         let typ = (typ, &source.typ);
         self.rising(name, [("min", min), ("typ", Some(typ)), ("max", max)]);

@@ -158,7 +158,7 @@ impl Resolver<'_> {
             }
             _ => value.into(),
         };
-        Meaning { symbol, written: symbols(&kind.symbol), counts: Vec::new() }
+        Meaning { symbol, written: symbols(&kind.symbol), ..Meaning::default() }
     }
 
     fn field_meaning(&mut self, path: &Text) -> Option<Meaning> {
@@ -228,6 +228,8 @@ impl Resolver<'_> {
         let code = self.part.formulas.leaf(code);
         let mut meaning = Meaning::default();
         meaning.symbol.code = Some(code);
+        let pieces: Vec<Piece> = selector.into_iter().chain(fields.iter().copied()).collect();
+        meaning.operand = Some(Operand { pieces: pieces.clone(), content });
 
         let id = match content {
             Content::Coded(id) => id,
@@ -258,7 +260,7 @@ impl Resolver<'_> {
 
         let Some(kind) = mapping.outer_kind().cloned() else { return Some(meaning) };
         let scaling = mapping.scaling.as_ref().map(|scaling| (scaling.gain, scaling.offset));
-        let leaf = self.operand(selector.into_iter().chain(fields).collect(), content);
+        let leaf = self.operand(pieces, content);
         let formulas = &mut self.part.formulas;
         let mut value = in_kind(formulas, leaf, &kind);
         if let Some((gain, offset)) = scaling {

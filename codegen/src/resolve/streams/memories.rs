@@ -1,7 +1,7 @@
 //! The part's memories.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{ChipMemory, Codec, Domain, Parameter, Way, flattened};
+use crate::model::{ChipMemory, Codec, Domain, PageMode, Paging, Parameter, Way, flattened};
 use crate::names::{Words, affix};
 use crate::resolve::actions::Place;
 use crate::resolve::bus::frames::beyond;
@@ -158,7 +158,28 @@ impl Resolver<'_> {
                 self.sink.report(Diagnostic::new(title, name.span).help(help));
             }
 
-            self.part.memories[at] = ChipMemory { requires, before, after, erases, ..memory };
+            let memory = ChipMemory { requires, before, after, erases, ..memory };
+            if matches!(memory.way, Way::Address) && written.i2c_addresses.is_empty() {
+                self.check_pointer(&memory, name);
+            }
+            self.part.memories[at] = memory;
+        }
+    }
+
+    /// A memory among the registers moves its bytes with their pointer.
+    fn check_pointer(&mut self, memory: &ChipMemory, name: &Text) {
+        if self.part.paired_writes && memory.writable {
+            let title = "with `paired_writes`, the chip would take every other byte for an address";
+            self.sink.report(Diagnostic::new(title, name.span).help("give it `access: r`"));
+        }
+
+        if let Some(Paging { field, mode: PageMode::Increment }) = self.part.paging
+            && !memory.requires.iter().any(|test| test.field() == Some(field) && !test.accepts(0))
+        {
+            let path = self.part.path(field);
+            let title = format!("unless `{path}` is set, all its bytes would go to one address");
+            let help = format!("add `requires: {{ {path}: 1 }}`");
+            self.sink.report(Diagnostic::new(title, name.span).help(help));
         }
     }
 }

@@ -9,10 +9,11 @@ use crate::model::{Measurement, RegisterId, Sample};
 use crate::rust::driver::signature::Signature;
 use crate::rust::formulas::calculations::call_in_driver;
 use crate::rust::registers::layout::logged_fields;
+use crate::rust::source::code::Code;
 use crate::rust::source::docs::{Docs, type_link};
 use crate::rust::source::literals::{count, ident};
 use crate::rust::source::print::Printer;
-use crate::rust::values::types::domain_type;
+use crate::rust::values::types::{decode, domain_type, value_type};
 
 fn docs(part: &Lowered, measurement: &Measurement, accuracy: Accuracy) -> Docs {
     let range =
@@ -48,9 +49,15 @@ pub fn types(part: &Lowered, out: &mut Printer) {
             let of = domain_type(part, &member.domain);
             quote!(#docs pub #name: #of)
         });
+        let held = sample.held.iter().map(|held| {
+            let docs = Docs::plain(&held.doc).add(format!("It is {}.", escape::code(&held.text)));
+            let name = ident(&held.name);
+            let (of, _) = value_type(part, held.content, held.width);
+            quote!(#docs pub #name: #of)
+        });
+        let fields = fields.chain(held);
         let name = ident(&sample.type_name);
-        let members = sample.members.iter().map(|at| ident(&part.measurements[*at].name));
-        let members = logged_fields(members.collect());
+        let members = logged_fields(part.names_in(sample).map(ident).collect());
         out.item(
             &Docs::plain(&sample.doc).add(format!("The sample `{}`.", sample.name)),
             quote! {
@@ -83,17 +90,37 @@ pub fn measured(part: &Lowered, calculation: usize, sample: Option<&Sample>) -> 
     let call = call_in_driver(part, &part.calculations[calculation]);
     let result = quote!(#call.ok_or(Error::NoValue));
     let Some(sample) = sample else { return result };
-    let value = sample_value(part, sample);
+    let value = sample_value(part, sample, |decoded| quote!(#decoded?));
     quote!(let values = #result?; Ok(#value))
 }
 
-/// A sample's struct, from the results of its calculation in the variable `values`.
-pub fn sample_value(part: &Lowered, sample: &Sample) -> TokenStream {
+/// A sample's struct, from the results of its calculation in the variable `values`. `known` takes
+/// the value out of a `Result` that may be an unknown code.
+pub fn sample_value(
+    part: &Lowered,
+    sample: &Sample,
+    known: fn(TokenStream) -> TokenStream,
+) -> TokenStream {
     let name = ident(&sample.type_name);
-    let fields = sample.members.iter().enumerate().map(|(nth, at)| {
-        let field = ident(&part.measurements[*at].name);
-        let nth = (sample.members.len() > 1).then(|| count(nth)).into_iter();
-        quote!(#field: values #(.#nth)*)
-    });
+    let is_alone = sample.members.len() + sample.held.len() == 1;
+    let value = |nth: usize| {
+        let nth = count(nth);
+        if is_alone { quote!(values) } else { quote!(values.#nth) }
+    };
+
+    let mut fields = Vec::new();
+    for at in &sample.members {
+        let (field, value) = (ident(&part.measurements[*at].name), value(fields.len()));
+        fields.push(quote!(#field: #value));
+    }
+    for held in &sample.held {
+        let code = Code::atom(value(fields.len()), held.width);
+        let mut value = decode(part, held.content, held.width, code);
+        if let (_, true) = value_type(part, held.content, held.width) {
+            value = known(value);
+        }
+        let field = ident(&held.name);
+        fields.push(quote!(#field: #value));
+    }
     quote!(#name { #(#fields),* })
 }

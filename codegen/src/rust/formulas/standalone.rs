@@ -12,7 +12,7 @@ use crate::rust::formulas::measurements::{factory_registers, sample_value};
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{hex, ident, local};
 use crate::rust::source::print::Printer;
-use crate::rust::values::types::domain_type;
+use crate::rust::values::types::{domain_type, value_type};
 
 pub fn formulas(part: &Lowered, out: &mut Printer) {
     if part.measurements.is_empty() {
@@ -58,9 +58,16 @@ fn of_sample(part: &Lowered, sample: &Sample, calculation: &Calculation, out: &m
     let header = header(part, &sample.name, calculation);
     let of = ident(&sample.type_name);
     let call = call(part, calculation, &quote!(board));
-    let value = sample_value(part, sample);
+    let value = sample_value(
+        part,
+        sample,
+        |decoded| quote!(match #decoded { Ok(value) => value, Err(_) => return None }),
+    );
+    let can_be_unknown =
+        sample.held.iter().any(|held| value_type(part, held.content, held.width).1);
+    let unknown = if can_be_unknown { " It is also `None` for an unknown code." } else { "" };
     out.item(
-        &Docs::new(format!("The sample `{}`.", sample.name)),
+        &Docs::new(format!("The sample `{}`.{unknown}", sample.name)),
         quote!(#header -> Option<#of> { let values = rt::const_some!(#call); Some(#value) }),
     );
 }

@@ -58,12 +58,12 @@ impl Body<'_> {
             }
             Call::Measurement(at) => {
                 let measurement = &part.measurements[*at];
-                let waits = part.waits_to_measure(&[*at]);
+                let waits = part.waits_for(&[measurement.formula]);
                 method_call(&measurement.name, &measurement.counts, None, waits)
             }
             Call::Sample(at) => {
                 let sample = &part.samples[*at];
-                let waits = part.waits_to_measure(&sample.members);
+                let waits = part.waits_for(&part.formulas_of(sample));
                 method_call(&sample.name, &sample.counts, None, waits)
             }
             Call::LoadFactory => quote!(self.load_factory_()),
@@ -206,12 +206,6 @@ impl Body<'_> {
                     let bits = quote!(rt::word::<_, #len>(rt::word_bytes(value, #at)));
                     values.push((*id, quote!(rt::to_write(#name::from_bits(#bits)))));
                     start += layout.len();
-                }
-            }
-            Source::Burst => {
-                for id in registers {
-                    let field = ident(&part[*id].method);
-                    values.push((*id, quote!(rt::to_write(value.#field))));
                 }
             }
         }

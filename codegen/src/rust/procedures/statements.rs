@@ -77,6 +77,8 @@ impl Body<'_> {
             }
             Instruction::WriteWhole(registers, source) => self.write_whole(registers, source),
             Instruction::PageOf(id) => commands::turn_page(driver, &part[*id]).unwrap_or_default(),
+            Instruction::ReadAll(at) => driver.read_all(&part.bursts[*at], &|id| self.declare(id)),
+            Instruction::WriteAll(at) => driver.write_all(&part.bursts[*at]),
             Instruction::Command(id, exchange) => {
                 let result = commands::transfer(driver, &part[*id], *exchange);
                 let output = exchange.has_output().then(|| quote!(let output =));

@@ -9,7 +9,7 @@ use crate::lowered::{CodeFrom, Lowered, Read, Route, Update, Write};
 use crate::model::{ByteOrder, Content, Field, Layout, Part, Register, RegisterId};
 use crate::rust::driver::conditions::latch;
 use crate::rust::driver::flavor::Driver;
-use crate::rust::driver::indices::{element, handle};
+use crate::rust::driver::indices::handle;
 use crate::rust::source::code::{Code, Raw};
 use crate::rust::source::literals::{count, decimal, hex, ident, in_units, local};
 
@@ -119,88 +119,6 @@ impl Driver<'_> {
         let variable = declare(id);
         let wait = self.wait();
         quote!(#variable self.#method().read() #wait?;)
-    }
-
-    fn burst(self, Read(registers): &Read, is_own: bool, declare: Declare<'_>) -> TokenStream {
-        let purpose = if is_own { quote!(OwnRead) } else { quote!(CallerRead) };
-        let part = self.part;
-        let wait = self.wait();
-        let (select, address) = self.start_of_burst(registers[0].0);
-        let mut checks = quote!();
-        let mut values = quote!();
-        let mut len = 0;
-        for (id, is_used) in registers {
-            let location = element(part, *id);
-            if is_own && !part.register_procedures[id.0].before_read.is_empty() {
-                checks.extend(quote!(#location.check_room(&mut self.memory)?;));
-            }
-            let variable = is_used.then(|| declare(*id));
-            let start = count(len);
-            values.extend(quote! {
-                #variable #location.take(&burst, #start, rt::Purpose::#purpose, &mut self.memory);
-            });
-            len += part[*id].layout.len();
-        }
-
-        // A short burst stays in the CPU's registers.
-        let has_pairs = registers.iter().any(|(id, _)| part[*id].layout.len() == 2);
-        let is_aligned = has_pairs && len > 8 && len.is_multiple_of(2);
-        let len = count(len);
-        let burst =
-            if is_aligned { quote!(rt::Pairs::<#len>(burst)) } else { quote!(burst: [u8; #len]) };
-        quote! {
-            #checks
-            #select
-            let #burst = self.bus.read(#address) #wait?;
-            #values
-        }
-    }
-
-    /// A statement that turns to the page of a burst, and its address.
-    fn start_of_burst(self, first: RegisterId) -> (Option<TokenStream>, TokenStream) {
-        let register = &self.part[first];
-        let location = element(self.part, first);
-        let wait = self.wait();
-        let select = self.part.register_procedures[first.0].burst_page.map(|page| {
-            let page = decimal(page);
-            let on = register.page.is_none().then(|| quote!(.on(#page)));
-            quote!(self.bus.register(#location #on, &mut self.memory).select() #wait?;)
-        });
-        let is_fixed = register.repeats.is_empty();
-        (select, if is_fixed { hex(register.address) } else { quote!(#location.address()) })
-    }
-
-    /// Statements that write these bits to neighbouring registers, in one transfer.
-    pub fn write_burst(self, registers: &[(RegisterId, TokenStream)]) -> TokenStream {
-        let part = self.part;
-        let wait = self.wait();
-        let (select, address) = self.start_of_burst(registers[0].0);
-        let mut puts = quote!();
-        let mut announcements = quote!();
-        let mut effects = quote!();
-        let mut len = 0;
-        for (id, bits) in registers {
-            let location = element(part, *id);
-            let start = count(len);
-            puts.extend(quote!(#location.put(#bits, &mut burst, #start);));
-            let procedures = &part.register_procedures[id.0];
-            if !procedures.before_write.is_empty() {
-                announcements.extend(quote!(#location.writing(#bits, &mut self.memory);));
-            }
-            if !procedures.after_write.is_empty() {
-                effects.extend(quote!(#location.written(#bits, &mut self.memory);));
-            }
-            len += part[*id].layout.len();
-        }
-        let len = count(len);
-        quote! {
-            let mut burst = [0; rt::HEADROOM + #len];
-            #puts
-            #select
-            #announcements
-            self.bus.write_burst(#address, &mut burst) #wait?;
-            #effects
-        }
     }
 
     /// A statement that writes the slot's value in the variable `value` to a register.

@@ -11,7 +11,7 @@ use crate::rust::procedures::procedures_of_type;
 use crate::rust::registers::layout::ValueType;
 use crate::rust::settings::docs::documented_by;
 use crate::rust::source::docs::{self, Docs};
-use crate::rust::source::literals::ident;
+use crate::rust::source::literals::{decimal, ident};
 use crate::rust::source::print::Printer;
 
 fn register_docs(part: &Part, register: &Register) -> Docs {
@@ -71,7 +71,11 @@ pub fn types(part: &Lowered, out: &mut Printer) {
             let docs = Docs::new(escape::code(&part[*id].name));
             let field = ident(&part[*id].method);
             let value = ident(&part[*id].layout.type_name);
-            quote!(#docs pub #field: #value)
+            if part[*id].repeats.is_empty() {
+                return quote!(#docs pub #field: #value);
+            }
+            let elements = decimal(part[*id].elements());
+            quote!(#docs pub #field: [#value; #elements])
         });
         out.item(
             &Docs::new(format!("The registers that `{}` reads.", burst.method)),

@@ -254,7 +254,8 @@ pub fn decoder(part: &Lowered, id: MappingId, code: &Code) -> TokenStream {
 pub fn conversions(part: &Lowered, out: &mut Printer) {
     let settings = part.settings.iter().map(|setting| setting.content);
     let pins = part.pin_settings.iter().map(PinSetting::content);
-    let of_settings: HashSet<Content> = settings.chain(pins).collect();
+    let held = part.samples.iter().flat_map(|sample| &sample.held).map(|held| held.content);
+    let of_settings: HashSet<Content> = settings.chain(pins).chain(held).collect();
     let is_needed =
         |id: &MappingId| !is_plain_names(&part[*id]) || of_settings.contains(&Content::Coded(*id));
     let needed: Vec<_> = (0..part.mappings.len()).map(MappingId).filter(is_needed).collect();

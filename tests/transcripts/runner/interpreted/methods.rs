@@ -203,7 +203,9 @@ impl Call<'_> {
             }
             Subject::WriteBurst(at) => {
                 for id in &part.bursts[at].registers {
-                    arguments.bits.push(self.bits(&part[*id].layout)?);
+                    for _ in 0..part[*id].elements() {
+                        arguments.bits.push(self.bits(&part[*id].layout)?);
+                    }
                 }
             }
             Subject::Command(id) => {
@@ -228,13 +230,13 @@ impl Call<'_> {
         let part = self.driver.board.part;
         let mut given = Vec::new();
         if let Some(sample) = action.takes {
-            for member in &part.samples[sample].members {
-                given.push((&part.measurements[*member].name, self.words.next()?));
+            for name in part.names_in(&part.samples[sample]) {
+                given.push((name, self.words.next()?));
             }
         } else {
             for (argument, is_used) in action.arguments.iter().zip(part.uses_arguments(action)) {
                 if is_used {
-                    given.push((&argument.ident, self.words.next()?));
+                    given.push((argument.ident.as_str(), self.words.next()?));
                 }
             }
         }

@@ -1,18 +1,19 @@
 //! Terms, measurements and samples.
 
 mod requires;
+mod samples;
 mod torn;
 
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
 use crate::formula::{Checked, Dimension, Kind};
 use crate::limits;
-use crate::model::{Measurement, Sample, Term};
+use crate::model::{Measurement, Term};
 use crate::names::Words;
 use crate::resolve::resolver::{Meaning, Resolver};
 use crate::syntax::{self, MeasurementOrValue, SampleOrList, TermOrValue, Text};
 
-impl<'a> Resolver<'a> {
+impl Resolver<'_> {
     pub fn measurements(&mut self) {
         let source = self.source;
         self.check_count(&source.terms, "terms");
@@ -34,17 +35,13 @@ impl<'a> Resolver<'a> {
         {
             self.claim_name(name);
             if let Some(measurement) = self.measurement(name, written) {
+                self.warn_of_torn_formulas(&[measurement.formula], name.span, &mut torn);
                 self.part.measurements.push(measurement);
-                self.warn_of_torn_formulas(
-                    &[self.part.measurements.len() - 1],
-                    name.span,
-                    &mut torn,
-                );
             }
         }
         for (name, SampleOrList(written)) in source.samples.iter().take(limits::NAMED_FORMULAS) {
             if let Some(sample) = self.sample(name, written) {
-                self.warn_of_torn_formulas(&sample.members, name.span, &mut torn);
+                self.warn_of_torn_formulas(&self.part.formulas_of(&sample), name.span, &mut torn);
                 self.part.samples.push(sample);
             }
         }
@@ -87,8 +84,12 @@ impl<'a> Resolver<'a> {
         });
         self.unfinished.pop();
 
-        let meaning =
-            value.map(|(value, written)| Meaning { symbol: value.into(), written, counts });
+        let meaning = value.map(|(value, written)| Meaning {
+            symbol: value.into(),
+            written,
+            counts,
+            operand: None,
+        });
         self.named.insert(name.text.clone(), meaning.clone());
         Some(meaning)
     }
@@ -169,36 +170,5 @@ impl<'a> Resolver<'a> {
             let help = "check the units of the formula, or declare one under `units`";
             self.sink.reject(problem(format!("no type holds a value {is}")).help(help))
         })
-    }
-
-    fn sample(&mut self, name: &Text, written: &'a syntax::Sample) -> Option<Sample> {
-        let words = Words::of(name, self.sink)?;
-        self.methods.claim([words.snake()], name.span, self.sink);
-        let (members, counts) = self.indexed(|this| {
-            written.measurements.iter().map(|member| this.member(member)).collect::<Vec<_>>()
-        });
-        let members: Vec<usize> = members.into_iter().collect::<Option<_>>()?;
-        if members.is_empty() || (1..members.len()).any(|at| members[..at].contains(&members[at])) {
-            let title = "a sample lists one or more measurements, each once";
-            return self.sink.reject(Diagnostic::new(title, name.span));
-        }
-        let size = self.part.formulas.nodes_of(&self.part.formulas_of(&members)).len();
-        self.spend(size, name.span)?;
-
-        // A register is often named for what it holds.
-        let is_taken = self.types.has(&words.pascal());
-        let type_words = if is_taken { words.before("Sample") } else { words.clone() };
-        let type_name = self.claim_type(&type_words, "Sample", name.span);
-        Some(Sample { name: words.snake(), type_name, doc: written.doc.clone(), members, counts })
-    }
-
-    fn member(&mut self, name: &Text) -> Option<usize> {
-        let Some(at) = self.measurement_at(name) else {
-            let known = self.source.measurements.iter().map(|(name, _)| &*name.text);
-            let problem = Diagnostic::new(format!("there is no measurement `{name}`"), name.span);
-            return self.sink.reject(problem.suggest(&name.text, known));
-        };
-        let counts = self.part.measurements[at?].counts.clone();
-        self.take_indices(&name.text, &counts, name.span).and(at)
     }
 }

@@ -2,6 +2,7 @@
 //! change it between the two.
 
 use crate::diagnostic::Diagnostic;
+use crate::formula::FormulaId;
 use crate::model::{Addressing, Origin, Part, Register, RegisterId};
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
@@ -60,12 +61,12 @@ impl Resolver<'_> {
     /// For a measurement or a sample. `warned` has the pairs of registers that have had a warning.
     pub(super) fn warn_of_torn_formulas(
         &mut self,
-        members: &[usize],
+        formulas: &[FormulaId],
         span: Span,
         warned: &mut Vec<[RegisterId; 2]>,
     ) {
         let mut registers = Vec::new();
-        for origin in self.part.origins(&self.part.formulas_of(members)) {
+        for origin in self.part.origins(formulas) {
             if let Origin::Register(id) = origin {
                 registers.push(id);
             }
