@@ -50,14 +50,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }
 
-/// The drivers of chips with blocks, copies, parity and other things that no built-in part has.
+/// The drivers of chips with blocks, copies, floats and other things that no built-in part has.
 fn made_up() -> Result<String, regsmith_codegen::Error> {
     let expand = |name| {
         let path = format!("../chips/{name}.yaml");
         println!("cargo::rerun-if-changed={path}");
         regsmith_codegen::expand(Path::new(&path)).code
     };
-    ["battery", "codec", "encoder", "sniffer", "stepper"].into_iter().map(expand).collect()
+    ["battery", "codec", "encoder", "sequencer", "sniffer", "stepper"]
+        .into_iter()
+        .map(expand)
+        .collect()
 }
 
 fn type_name(of: &Type) -> Option<String> {
