@@ -12,8 +12,9 @@ pub fn tests(parts: &[Part]) -> String {
         let has_one_address = part.export["i2c_address"].is_number();
         // These differ from the BQ7692000 only in their bus.
         let is_repeat = ["BQ76920", "BQ7692006"].contains(&name);
+        let has_settings = part.export["settings"].get(0).is_some();
 
-        if part.home == "regsmith_devices" && has_one_address && !is_repeat {
+        if part.home == "regsmith_devices" && has_one_address && has_settings && !is_repeat {
             code += &test(part.home, name, &part.export);
         } else if part.module() == "meter" {
             code += &test(part.home, "chips/meter.yaml", &part.export);

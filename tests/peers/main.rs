@@ -2,10 +2,12 @@
 //! so agreement vouches for the descriptions and for the simulator alike.
 
 mod adxl345;
+mod aht20;
 mod bme280;
 mod bq76920;
 mod ds3231;
 mod ina226;
+mod scd41;
 mod sht31;
 
 #[track_caller]

@@ -121,10 +121,12 @@ fn rule(rule: &ChipRule) -> sim::Rule {
         upon: leak(&rule.upon, event),
         when: tests(&when(&rule.when)),
         after: rule.after.as_ref().map(time),
+        repeats_until: leak(&rule.repeats_until, event),
         keeps: ids(&rule.keeps),
         keeps_memories: leak_copy(&rule.keeps_memories),
         converts: leak(&rule.converts, |register| register.0),
         sets: leak(&rule.sets, |set| (id(set.field), set.code)),
+        answers: leak(&rule.answers, |answer| (answer.command.0, leak_copy(&answer.bytes))),
         pulses: leak(&rule.pulses, |(pin, time)| (pin.0, *time)),
     }
 }

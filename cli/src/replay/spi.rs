@@ -54,6 +54,10 @@ impl<'a> Replay<'a> {
         let bare = if has_code { None } else { self.bare_frame(format, frame) };
         let status = frame.received.as_ref().and_then(|bytes| bytes.first().copied());
         let has_status = format.has_status && bare.is_none();
+        if has_status {
+            self.learn_status(status);
+        }
+
         let mut transfer = match (command, bare) {
             (Some(command), _) | (_, Some(Bare::Command(command))) => {
                 self.spi_command(at, command, frame)

@@ -106,12 +106,23 @@ fn show_effects(part: &Part, rule: &ChipRule) -> String {
         let names: Vec<&str> = rule.converts.iter().map(|id| part[*id].name.as_str()).collect();
         effects.push(format!("converts {}", names.join(", ")));
     }
-    if !rule.sets.is_empty() {
-        let sets = rule.sets.iter().map(|set| format!("{} = {}", part.path(set.field), set.text));
-        effects.push(format!("sets {}", sets.collect::<Vec<_>>().join(", ")));
+    let mut sets = Vec::new();
+    for set in &rule.sets {
+        sets.push(format!("{} = {}", part.path(set.field), set.text));
+    }
+    for answer in &rule.answers {
+        sets.push(format!("{} = {}", answer.path, answer.text));
+    }
+    if !sets.is_empty() {
+        effects.push(format!("sets {}", sets.join(", ")));
     }
     for (pin, time) in &rule.pulses {
         effects.push(format!("pulses {} for {}", part[*pin].name, show_time(*time)));
+    }
+    if !rule.repeats_until.is_empty() {
+        let endings: Vec<_> =
+            rule.repeats_until.iter().map(|event| show_event(part, event)).collect();
+        effects.push(format!("repeats until {}", endings.join(" or ")));
     }
     effects.join("; ")
 }

@@ -47,6 +47,8 @@ pub struct ChipRule {
     pub upon: Vec<Stimulus>,
     pub when: Condition,
     pub after: Option<RuleTime>,
+    /// Unless it is empty, the rule starts again each time that it has acted, until one of these.
+    pub repeats_until: Vec<Stimulus>,
     /// Fields that the event leaves as they were.
     pub keeps: Vec<FieldId>,
     /// The positions of the memories that it leaves as they were.
@@ -54,6 +56,8 @@ pub struct ChipRule {
     /// Registers that take what the chip senses.
     pub converts: Vec<RegisterId>,
     pub sets: Vec<RuleValue>,
+    /// Those of its `sets` that are in the output of a command.
+    pub answers: Vec<RuleAnswer>,
     /// Output pins, and for how long each goes to its other level.
     pub pulses: Vec<(PinId, Duration)>,
 }
@@ -161,4 +165,17 @@ impl Counter {
             Self::Lost => "lost",
         }
     }
+}
+
+/// What a rule gives a field of a command's output.
+#[derive(Clone, Debug)]
+pub struct RuleAnswer {
+    pub command: CommandId,
+    /// `COMMAND.FIELD`.
+    pub path: String,
+    pub code: u64,
+    /// As the description has it.
+    pub text: String,
+    /// The field's bits and what they become, for each byte of the output in wire order.
+    pub bytes: Vec<(u8, u8)>,
 }

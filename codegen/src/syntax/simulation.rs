@@ -65,11 +65,13 @@ record! {
         pub when: Condition,
         /// How long it takes: a time, or a formula over fields. Without `upon`, it repeats.
         pub after: Option<Text>,
+        /// With `upon` and `after`: it acts again after each such time, until one of these events.
+        pub repeats_until: Option<Events>,
         /// Fields and memories that the event leaves as they were.
         pub keeps: Vec<Text>,
         /// Registers that take what the chip senses.
         pub converts: Vec<Text>,
-        /// Fields, and the code, name or quantity that each gets.
+        /// Fields of registers or of commands' outputs, and the code, name or quantity that each gets.
         pub sets: Named<Text>,
         /// Output pins, and for how long each goes to its other level.
         pub pulses: Named<Text>,

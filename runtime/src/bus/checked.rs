@@ -4,7 +4,6 @@ use super::codec::{Crc, FrameFormat, HEADROOM};
 use super::command::Command;
 use super::framing::{Sealed, checks_frames};
 use super::i2c::{ChipAddress, is_unacknowledged};
-use crate::bits::copy;
 use crate::error::{Error, require};
 use crate::raw::Buffer;
 
@@ -51,16 +50,14 @@ macro_rules! checked {
         ) -> Result<T, Error<B::Error>> {
             let has_checksums = is_guarded && size_of::<T>() > 0;
             let mut buffer = T::Twice::default();
-            let len = if has_checksums { D::CRC.wire_len(size_of::<T>()) } else { size_of::<T>() };
-            let wire = buffer.as_mut().get_mut(..len).unwrap_or_default();
-            exchange(bus, chip, sent, wire)$($await)*.map_err(Error::Bus)?;
-            if has_checksums {
-                return verified::<D, T, _>(chip, sent, wire, is_block);
-            }
-
             let mut data = T::BLANK;
-            copy(wire, data.as_mut());
-            Ok(data)
+            let wire = if has_checksums {
+                buffer.as_mut().get_mut(..D::CRC.wire_len(size_of::<T>())).unwrap_or_default()
+            } else {
+                data.as_mut()
+            };
+            exchange(bus, chip, sent, wire)$($await)*.map_err(Error::Bus)?;
+            if has_checksums { verified::<D, T, _>(chip, sent, wire, is_block) } else { Ok(data) }
         }
 
         impl<B: $hal::i2c::I2c, A: ChipAddress, D: CheckedFrames>
@@ -98,7 +95,8 @@ macro_rules! checked {
                 bus.inner.write(chip, sent)$($await)*.map_err(Error::Bus)
             }
 
-            #[inline]
+            // Out of line, a `Command` is moved with `memcpy`, and its length is not constant.
+            #[inline(always)]
             $($async)? fn command<I: Buffer, O: Buffer>(
                 bus: &mut FramedBus<B, Self>,
                 mut command: Command<I>,

@@ -1,6 +1,6 @@
 //! A command on its way to the bus.
 
-use super::codec::{FrameFormat, HEADROOM};
+use super::codec::HEADROOM;
 use super::limit::LONGEST_WRITE;
 use crate::bits::copy;
 use crate::error::OutOfRange;
@@ -101,6 +101,10 @@ impl<T: Buffer> Command<T> {
     #[inline(always)]
     pub(crate) fn frame(&mut self) -> &[u8] {
         let used = self.buffer.as_mut().get_mut(..HEADROOM + self.input_len).unwrap_or_default();
-        FrameFormat::plain(self.code_len).frame(self.code, used)
+        // All four bytes, since a copy of `code_len` can link `memcpy`.
+        if let Some(code) = used.first_chunk_mut() {
+            *code = self.code.to_be_bytes();
+        }
+        used.get(HEADROOM.saturating_sub(self.code_len)..).unwrap_or_default()
     }
 }

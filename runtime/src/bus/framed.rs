@@ -60,7 +60,7 @@ macro_rules! bus {
             }
 
             /// Runs a command, and gives its output.
-            #[inline]
+            #[inline(always)]
             pub fn command<I: Buffer, O: Layout>(&mut self, command: Command<I>)
                 -> awaitable!([$($async)?] Result<O, Error<F::Error>>)
             {

@@ -68,9 +68,11 @@ impl Device {
         Some(has_changed)
     }
 
-    /// The registers' bytes, and when each pin's pulse ends.
+    /// The bytes of the registers and of the commands' outputs, and when each pin's pulse ends.
     fn contents(&self) -> (Vec<u8>, Vec<Option<Duration>>) {
-        let bytes = self.memory.cells.iter().flat_map(|cell| &cell.bytes).copied().collect();
+        let registers = self.memory.cells.iter().flat_map(|cell| &cell.bytes);
+        let outputs = self.responders.iter().flat_map(|responder| &responder.response);
+        let bytes = registers.chain(outputs).copied().collect();
         (bytes, self.wires.iter().map(|wire| wire.pulse_ends).collect())
     }
 
@@ -138,7 +140,8 @@ impl Device {
     }
 
     fn finish_rule(&mut self, at: usize) {
-        self.started[at] = None;
+        let repeats = !self.rules[at].repeats_until.is_empty();
+        self.started[at] = repeats.then_some(self.now);
         self.act(&self.rules[at]);
         self.follow_state();
     }

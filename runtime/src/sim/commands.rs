@@ -83,6 +83,19 @@ impl Device {
         if is_early { Err(BusError::NotReady) } else { Ok(()) }
     }
 
+    /// Gives the bits of a mask new values, in each byte of the output of the command at a position
+    /// in the part.
+    pub fn change_output(&mut self, command: usize, bytes: &[(u8, u8)]) {
+        let command = &self.part.commands[command];
+        for responder in &mut self.responders {
+            if core::ptr::eq(responder.command, command) {
+                for (byte, (mask, bits)) in responder.response.iter_mut().zip(bytes) {
+                    *byte = *byte & !mask | bits;
+                }
+            }
+        }
+    }
+
     pub fn log_command(&mut self, code: u32, input: &[u8], output: &[u8]) {
         self.feed(Direction::Write);
         self.log.push(Transfer::Command { code, input: input.to_vec(), output: output.to_vec() });

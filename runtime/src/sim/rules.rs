@@ -13,8 +13,8 @@ use super::table::{Event, FieldId, Rule, Signal};
 pub struct Kept(Vec<Vec<(FieldId, u64)>>);
 
 impl Device {
-    fn sets_off(&self, occasion: Occasion, rule: &Rule) -> bool {
-        rule.upon.iter().any(|event| match (occasion, *event) {
+    fn is_one_of(&self, occasion: Occasion, events: &[Event]) -> bool {
+        events.iter().any(|event| match (occasion, *event) {
             (Occasion::Plain(plain), event) => plain == event,
             (Occasion::Write(_), Event::AnyWrite) => true,
             (Occasion::Write(cell), Event::Write(register))
@@ -29,7 +29,7 @@ impl Device {
     pub fn before(&self, occasion: Occasion) -> Kept {
         let mut kept = vec![Vec::new(); self.rules.len()];
         for (rule, codes) in self.rules.iter().zip(&mut kept) {
-            if self.sets_off(occasion, rule) {
+            if self.is_one_of(occasion, rule.upon) {
                 let with_code = |field: &FieldId| Some((*field, self.memory.code(*field)?));
                 codes.extend(rule.keeps.iter().filter_map(with_code));
             }
@@ -41,7 +41,10 @@ impl Device {
     /// done. After a write, `written` is its cell while the triggers were up.
     pub fn after(&mut self, occasion: Occasion, Kept(kept): Kept, written: &[u8]) {
         for (at, rule) in self.rules.iter().enumerate() {
-            if !self.sets_off(occasion, rule) {
+            if self.is_one_of(occasion, rule.repeats_until) {
+                self.started[at] = None;
+            }
+            if !self.is_one_of(occasion, rule.upon) {
                 continue;
             }
 
@@ -89,6 +92,9 @@ impl Device {
         }
         for (field, code) in rule.sets {
             self.memory.set(*field, *code);
+        }
+        for (command, bytes) in rule.answers {
+            self.change_output(*command, bytes);
         }
         for (pin, time) in rule.pulses {
             self.wires[*pin].pulse_ends = Some(self.now.saturating_add(*time));

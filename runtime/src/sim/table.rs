@@ -100,6 +100,8 @@ pub struct Rule {
     pub when: When,
     /// How long it takes.
     pub after: Option<Time>,
+    /// Unless it is empty, the rule starts again each time that it has acted, until one of these.
+    pub repeats_until: &'static [Event],
     /// Fields that the event leaves as they were.
     pub keeps: &'static [FieldId],
     /// The positions of the memories that it leaves as they were.
@@ -108,6 +110,9 @@ pub struct Rule {
     pub converts: &'static [usize],
     /// The codes that it sets.
     pub sets: &'static [(FieldId, u64)],
+    /// The positions of the commands whose outputs it changes, each with a mask and new bits for
+    /// every byte in wire order.
+    pub answers: &'static [(usize, &'static [(u8, u8)])],
     /// The positions of the pins that it pulses, each with the pulse's length.
     pub pulses: &'static [(usize, Duration)],
 }

@@ -66,6 +66,7 @@ macro_rules! registers {
 }
 
 mod adxl345;
+mod aht20;
 mod at24c256;
 mod bme280;
 mod bq21061;
@@ -78,7 +79,9 @@ mod drv8301;
 mod ds3231;
 mod ina226;
 mod max30102;
+mod nrf24l01;
 mod pins;
+mod scd41;
 mod sht31;
 mod w25q80;
 

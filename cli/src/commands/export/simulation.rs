@@ -51,6 +51,8 @@ fn rule(part: &Lowered, rule: &ChipRule) -> Json {
         "keeps_memories": list(&rule.keeps_memories, |at| json!(part.memories[*at].name)),
         "converts": list(&rule.converts, |register| json!(part[*register].name)),
         "sets": codes(part, &sets),
+        "sets_outputs": list(&rule.answers, |answer| json!({ "field": answer.path, "code": answer.code })),
+        "repeats_until": list(&rule.repeats_until, |stimulus| event(part, stimulus)),
         "pulses": list(&rule.pulses, |(pin, time)| {
             json!({ "pin": part[*pin].name, "time": time.as_secs_f64() })
         }),

@@ -1,5 +1,6 @@
 //! What the simulated chip does by itself.
 
+mod answers;
 mod counters;
 mod fold;
 mod signals;
@@ -75,6 +76,8 @@ impl Resolver<'_> {
     fn chip_rule(&mut self, title: &Text, written: &syntax::Rule) -> Option<ChipRule> {
         let events = written.upon.as_ref().map_or(&[][..], |events| &events.0);
         let upon: Vec<_> = events.iter().map(|event| self.stimulus(event)).collect();
+        let endings = written.repeats_until.as_ref().map_or(&[][..], |events| &events.0);
+        let repeats_until: Vec<_> = endings.iter().map(|event| self.stimulus(event)).collect();
         let when = self.chip_condition(&written.when);
         let after = written.after.as_ref().map(|text| self.rule_time(text));
         let mut keeps = Vec::new();
@@ -90,8 +93,13 @@ impl Resolver<'_> {
             written.pulses.iter().map(|(pin, time)| self.pulse(pin, time)).collect();
 
         let when = when?;
-        let sets: Vec<_> =
-            written.sets.iter().map(|(path, value)| self.rule_value(path, value, &when)).collect();
+        let (mut sets, mut answers) = (Vec::new(), Vec::new());
+        for (path, value) in written.sets.iter() {
+            match self.answering_command(path) {
+                Some(command) => answers.push(self.rule_answer(command, path, value)),
+                None => sets.push(self.rule_value(path, value, &when)),
+            }
+        }
 
         let rule = ChipRule {
             title: title.text.clone(),
@@ -102,10 +110,12 @@ impl Resolver<'_> {
                 Some(time) => Some(time?),
                 None => None,
             },
+            repeats_until: repeats_until.into_iter().collect::<Option<_>>()?,
             keeps: keeps.into_iter().collect::<Option<_>>()?,
             keeps_memories,
             converts: converts.into_iter().collect::<Option<_>>()?,
             sets: sets.into_iter().collect::<Option<_>>()?,
+            answers: answers.into_iter().collect::<Option<_>>()?,
             pulses: pulses.into_iter().collect::<Option<_>>()?,
         };
         if let Some((problem, help)) = flaw_of(&rule) {
@@ -182,8 +192,17 @@ impl Resolver<'_> {
 fn flaw_of(rule: &ChipRule) -> Option<(&'static str, &'static str)> {
     let keeps = !(rule.keeps.is_empty() && rule.keeps_memories.is_empty());
     let changes_nothing = !keeps && rule.converts.is_empty() && rule.sets.is_empty();
-    if changes_nothing && rule.pulses.is_empty() {
+    if changes_nothing && rule.answers.is_empty() && rule.pulses.is_empty() {
         return Some(("this rule does nothing", "give it `sets`, `converts`, `pulses` or `keeps`"));
+    }
+    let ends_on_edge = rule.repeats_until.iter().any(|event| matches!(event, Stimulus::Edge(_)));
+    if !rule.repeats_until.is_empty()
+        && (rule.upon.is_empty() || rule.after.is_none() || ends_on_edge)
+    {
+        return Some((
+            "`repeats_until` needs an `upon` and an `after`, and takes no edge",
+            "for what repeats while a field or a pin has some value, give only `when` and `after`",
+        ));
     }
     if !rule.pulses.is_empty() && rule.upon.is_empty() && rule.after.is_none() {
         return Some((

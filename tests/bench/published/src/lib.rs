@@ -1,10 +1,12 @@
 //! Each job twice, as `ours` and `theirs`. Either gives its results in its own driver's types.
 #![no_std]
 
+pub mod aht20;
 mod bank;
 pub mod bme280;
 pub mod ds3231;
 pub mod ina226;
+pub mod scd41;
 pub mod sht31;
 
 pub use bank::{Bank, Bus, NoDelay};

@@ -6,7 +6,7 @@ use quote::quote;
 use super::conditions::{duration, id, pair, ranges};
 use crate::lowered::{SimulatedPin, When, simulated_pins, when};
 use crate::model::{ChipRule, Edge, EdgeKind, Part, RuleTime, Signal, Stimulus};
-use crate::rust::source::literals::{count, decimal, option};
+use crate::rust::source::literals::{count, decimal, hex, option};
 
 /// The members `straps`, `senses`, `rules` and `pins` of the table.
 pub fn members(part: &Part) -> TokenStream {
@@ -53,6 +53,11 @@ fn rule(rule: &ChipRule) -> TokenStream {
     let upon = rule.upon.iter().map(event);
     let when = tests(&when(&rule.when));
     let after = option(rule.after.as_ref().map(time));
+    let repeats_until = rule.repeats_until.iter().map(event);
+    let answers = rule.answers.iter().map(|answer| {
+        let bytes = answer.bytes.iter().map(|(mask, bits)| pair(hex(*mask), hex(*bits)));
+        pair(count(answer.command.0), quote!(&[#(#bytes),*]))
+    });
     let keeps = rule.keeps.iter().map(|field| id(*field));
     let keeps_memories = rule.keeps_memories.iter().map(|at| count(*at));
     let converts = rule.converts.iter().map(|register| count(register.0));
@@ -62,10 +67,12 @@ fn rule(rule: &ChipRule) -> TokenStream {
         upon: &[#(sim::Event::#upon),*],
         when: #when,
         after: #after,
+        repeats_until: &[#(sim::Event::#repeats_until),*],
         keeps: &[#(#keeps),*],
         keeps_memories: &[#(#keeps_memories),*],
         converts: &[#(#converts),*],
         sets: &[#(#sets),*],
+        answers: &[#(#answers),*],
         pulses: &[#(#pulses),*],
     })
 }

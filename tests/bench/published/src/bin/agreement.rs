@@ -4,7 +4,7 @@
 
 use cortex_m_semihosting::{debug, heprintln};
 use ds323x::{Datelike, NaiveDate};
-use published::{Bank, bme280, ds3231, ina226, sht31};
+use published::{Bank, aht20, bme280, ds3231, ina226, scd41, sht31};
 use regsmith_devices::ds3231::Time;
 
 #[cortex_m_rt::entry]
@@ -14,6 +14,8 @@ fn main() -> ! {
         monitor(seed);
         clock(seed);
         hygrometer(seed);
+        bare_hygrometer(seed);
+        gas_sensor(seed);
     });
     flash::exit(debug::EXIT_SUCCESS)
 }
@@ -79,11 +81,41 @@ fn clock(seed: u8) {
     assert!(banks[0].bytes == banks[1].bytes);
 }
 
+fn crc(bytes: &[u8]) -> u8 {
+    let shift = |crc: u8, _| if crc < 0x80 { crc << 1 } else { crc << 1 ^ 0x31 };
+    bytes.iter().fold(0xFF, |crc, byte| (0..8).fold(crc ^ byte, shift))
+}
+
+fn checked_word(word: [u8; 2]) -> [u8; 3] {
+    [word[0], word[1], crc(&word)]
+}
+
+/// The bank starts with a status at 0. It takes the trigger for a register and two bytes, and reads
+/// on after those.
+fn bare_hygrometer(seed: u8) {
+    let data = [0x1C, seed, 0x7F, !seed, seed, 0x80];
+    let contents: [(usize, &[u8]); 4] =
+        [(0, &[0x1C]), (0xAE, &[0x1C]), (0xAF, &data), (0xB5, &[crc(&data)])];
+    let ours = aht20::ours(bank(1, &contents).bus(), ()).unwrap();
+    let [celsius, percent] = aht20::theirs(bank(1, &contents).bus(), ()).unwrap();
+    near(f64::from(ours.temperature.millicelsius()) / 1e3, celsius, 0.001);
+    near(f64::from(ours.humidity.ppm()) / 1e4, percent, 0.001);
+}
+
+/// Each reply lies just after what the bank takes its command for.
+fn gas_sensor(seed: u8) {
+    let reply = [[seed >> 1, seed], [seed, !seed], [!seed, 0x7F]].map(checked_word);
+    let contents: [(usize, &[u8]); 2] = [(0xE5, &[0x80, 0x06, 0x04]), (0xED, reply.as_flattened())];
+    let ours = scd41::ours(bank(1, &contents).bus(), ()).unwrap();
+    let theirs = scd41::theirs(bank(1, &contents).bus(), ()).unwrap();
+    assert!(ours.co2.ppm() == theirs.co2.into());
+    near(f64::from(ours.temperature.millicelsius()) / 1e3, theirs.temperature, 0.004);
+    near(f64::from(ours.humidity.ppm()) / 1e4, theirs.humidity, 0.002);
+}
+
 /// The published driver takes the temperature's code for signed, so it is right only up to 42.5 °C.
 fn hygrometer(seed: u8) {
-    let shift = |crc: u8, _| if crc < 0x80 { crc << 1 } else { crc << 1 ^ 0x31 };
-    let crc = |word: [u8; 2]| word.iter().fold(0xFF, |crc, byte| (0..8).fold(crc ^ byte, shift));
-    let mut reply = [[seed >> 1, !seed], [seed, 0x7F]].map(|word| [word[0], word[1], crc(word)]);
+    let mut reply = [[seed >> 1, !seed], [seed, 0x7F]].map(checked_word);
     // The bank takes the command for a register and a byte, and reads on after that.
     let chip = |reply: &[[u8; 3]; 2]| bank(1, &[(0x25, reply.as_flattened())]);
     let ours = sht31::ours(chip(&reply).bus(), ()).unwrap();
