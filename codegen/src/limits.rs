@@ -33,6 +33,9 @@ pub const WAIT: std::time::Duration = std::time::Duration::from_secs(3600);
 pub const ACTION_DEPTH: usize = 8;
 /// The steps of an action that another runs, with those of all that it runs itself.
 pub const RUN_STEPS: usize = 1000;
+pub const WINDOWS: usize = 8;
+/// The data of a window.
+pub const WINDOW_BYTES: u32 = 64;
 pub const DECLARED_UNITS: usize = 10;
 /// A part with more has no `take_events`, whose set would be too large to copy.
 pub const EVENTS: usize = 4096;

@@ -37,7 +37,7 @@ pub enum Error<E = Infallible> {
     /// A measurement has no value for what the chip holds: its formula divides by zero, a code is
     /// undocumented, or the result is out of range. An absent chip often gives this.
     NoValue,
-    /// What an action polls for did not come in time.
+    /// What an action or a window polls for did not come in time.
     Timeout,
     /// The `Config` was built for another `Board` than the driver has. Nothing was written.
     OtherBoard,

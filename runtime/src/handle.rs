@@ -224,7 +224,8 @@ macro_rules! handles {
             #[inline(always)]
             pub $($async)? fn read_here(&mut self) -> Result<R, Error<F::Error>> {
                 self.location.check_room(self.memory)?;
-                let wire: R::Wire = self.bus.read(self.location.address)$($await)*?;
+                let wire: R::Wire =
+                    <R::Pages as Pages>::fetch(self.bus, self.location.address)$($await)*?;
                 Ok(self.location.take(wire.as_ref(), 0, Purpose::OwnRead, self.memory))
             }
 
@@ -234,7 +235,8 @@ macro_rules! handles {
             pub $($async)? fn write_here(&mut self, raw: R::Raw) -> Result<(), Error<F::Error>> {
                 let mut buffer = to_frame::<R>(raw);
                 self.location.writing(raw, self.memory);
-                F::write(self.bus, self.location.address, &mut buffer)$($await)*.map_err(F::error)?;
+                <R::Pages as Pages>::send(self.bus, self.location.address, &mut buffer)$($await)*
+                    .map_err(F::error)?;
                 self.location.written(raw, self.memory);
                 Ok(())
             }

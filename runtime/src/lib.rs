@@ -53,6 +53,7 @@ mod status;
 mod storage;
 mod transcendental;
 pub mod units;
+mod window;
 
 pub use block::Block;
 pub use bus::framing::asynch::Framing as AsyncFraming;
@@ -96,6 +97,7 @@ pub mod support {
     pub use crate::block::{block, counted};
     pub use crate::board::{Derived, Search};
     pub use crate::bus::checked::{CheckedFrames, CheckedI2c};
+    pub use crate::bus::codec::Window;
     pub use crate::bus::codec::{
         Codec, Covers, Crc, Direction, FrameFormat, HEADROOM, OwnFlag, Packing, Per, bare_len,
         bare_target,
@@ -149,6 +151,7 @@ pub mod support {
     pub use crate::real::Real;
     pub use crate::seen::{Purpose, Seen};
     pub use crate::units::print::print_scaled;
+    pub use crate::window::Through;
     pub use crate::{__const_some as const_some, __const_try as const_try};
     #[cfg(feature = "defmt")]
     pub use defmt;

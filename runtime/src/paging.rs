@@ -1,4 +1,5 @@
-//! What comes before each access: turning to a page, or in most parts nothing.
+//! What comes before each access: turning to a page, or in most parts nothing. A window takes the
+//! place of pages, and makes the transfers too.
 
 use crate::error::Error;
 use crate::raw::Buffer;
@@ -21,13 +22,29 @@ macro_rules! select {
                 memory: &mut [u8],
             ) -> awaitable!([$($async)?] Result<(), Error<F::Error>>);
 
+            /// Reads a register, on the present page.
+            #[inline(always)]
+            fn fetch<B, F: Framing<B>, W: Buffer>(bus: &mut FramedBus<B, F>, address: u32)
+                -> awaitable!([$($async)?] Result<W, Error<F::Error>>)
+            {
+                bus.read(address)
+            }
+
+            /// Writes one, whose bytes have room before them for an address.
+            #[inline(always)]
+            fn send<B, F: Framing<B>, T: Buffer>(bus: &mut FramedBus<B, F>, address: u32, frame: &mut T)
+                -> awaitable!([$($async)?] Result<(), F::Failure>)
+            {
+                F::write(bus, address, frame)
+            }
+
             /// Turns to a page, reads from `address`, and passes that to `take` with the memory.
             $($async)? fn read<B, F: Framing<B>, W: Buffer, R>(
                 page: Option<u32>, address: u32, bus: &mut FramedBus<B, F>, memory: &mut [u8],
                 take: impl Fn(W, &mut [u8]) -> R,
             ) -> Result<R, Error<F::Error>> {
                 Self::select(page, bus, memory)$($await)*?;
-                Ok(take(bus.read(address)$($await)*?, memory))
+                Ok(take(Self::fetch(bus, address)$($await)*?, memory))
             }
         }
 

@@ -7,6 +7,7 @@ use regsmith_codegen::lowered::{
 use regsmith_codegen::model::{Origin, RegisterId};
 
 use super::answer::Error;
+use super::bus::window;
 use super::convert::split;
 use super::observer::Written;
 use super::run::{Run, Transfer};
@@ -210,7 +211,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         let first = &part[registers[0]];
         let address = self.address(first.address, &first.repeats);
         let mut wire = vec![0; registers.iter().map(|id| part[*id].layout.len()).sum()];
-        self.driver.bus.read(address, true, &mut wire)?;
+        window::read(&mut *self.driver.bus, part, address, &mut wire)?;
 
         let mut values = Vec::new();
         let mut rest = &wire[..];
@@ -229,7 +230,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         let first = &part[registers[0]];
         let address = self.address(first.address, &first.repeats);
         let wire = values.iter().flat_map(|(id, bits)| reordered(bits, part[*id].layout.order));
-        self.driver.bus.write(address, true, &Vec::from_iter(wire))?;
+        window::write(&mut *self.driver.bus, part, address, &Vec::from_iter(wire))?;
 
         let page = self.page(&registers);
         let mut turns_to = None;

@@ -3,6 +3,7 @@
 pub(crate) mod codec;
 pub(crate) mod masks;
 pub mod simulator;
+pub(crate) mod window;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::compile::{compile_all, compile_part};

@@ -11,7 +11,7 @@ use regsmith_codegen::model::{
     Repeat, RuleTime, Signal, Stimulus, Test, Watchdog, Way,
 };
 
-use super::{codec, masks};
+use super::{codec, masks, window};
 
 /// A chip that has just been powered. The runtime takes its table as `&'static`, so each call leaks
 /// one.
@@ -34,6 +34,7 @@ fn table(part: &Part) -> sim::Part {
         i2c_blocks: leak_copy(part.i2c_blocks()),
         spi: part.spi.is_some().then(|| codec::spi(part)),
         status_register: part.status_register().map(|register| register.0),
+        windows: leak(&part.windows, window::figures),
         page_select: part.page_field().map(id),
         side_effects: side_effects(&table.effects),
         watchdog: part.watchdog.as_ref().map(watchdog),

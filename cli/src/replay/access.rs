@@ -140,13 +140,17 @@ impl<'a> Replay<'a> {
 
     /// Applies the first of `data` to what is at `address`. Gives how many bytes that takes, and
     /// the next address if the description settles it.
-    fn step(
+    pub(super) fn step(
         &mut self,
         transfer: &mut Transfer<'a>,
         address: u32,
         direction: Direction,
         data: &[u8],
     ) -> (usize, Option<u32>) {
+        if let Some(len) = self.pass_window(transfer, address, direction, data) {
+            return (len, address.checked_add(len as u32));
+        }
+
         let registers = self.registers;
         let is_write = direction == Direction::Write;
         let share = |id: ElementId, offset: usize| {
@@ -197,6 +201,7 @@ impl<'a> Replay<'a> {
         let is_sure = self.part.auto_increment;
         let step = match (registers[id].register.layout.len(), self.part.addressing) {
             (1, _) => Some(1),
+            _ if self.port_at(address).is_some() => Some(bytes.len() as u32),
             (_, Some(Addressing::PerByte)) if is_sure => Some(bytes.len() as u32),
             (len, Some(Addressing::PerRegister)) if is_sure && bytes.len() == len => Some(1),
             _ => None,
@@ -238,7 +243,9 @@ impl<'a> Replay<'a> {
     ) -> Option<Shown<'a>> {
         let element = &self.registers[id];
         let layout = &element.register.layout;
-        if !bits.is_whole() && self.part.addressing != Some(Addressing::PerByte) {
+        let has_byte_addresses =
+            self.part.addressing == Some(Addressing::PerByte) || element.register.window.is_some();
+        if !bits.is_whole() && !has_byte_addresses {
             let message = format!("{} gets only some of its {} bytes", element.name, layout.len());
             transfer.report(ProblemKind::Frame, message);
             self.memory.forget(id);

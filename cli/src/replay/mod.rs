@@ -13,6 +13,7 @@ mod i2c;
 mod map;
 mod memory;
 mod packed;
+mod passage;
 mod pending;
 mod run;
 mod spi;
@@ -22,6 +23,7 @@ mod traffic;
 mod transfer;
 mod values;
 mod watchdog;
+mod windows;
 
 pub use memory::Memory;
 pub use traffic::Traffic;
@@ -66,6 +68,8 @@ pub struct Replay<'a> {
     /// The start of a write of a memory, unless the chip has answered since.
     writing: Option<(Moment, &'a ChipMemory)>,
     pipeline: Pipeline,
+    /// By the positions of their windows.
+    passages: HashMap<usize, passage::Passage>,
     /// Whether the present transfer resets the chip.
     resets: bool,
     /// When the last reset happened.
@@ -91,6 +95,7 @@ impl<'a> Replay<'a> {
             answering: None,
             writing: None,
             pipeline: Pipeline::default(),
+            passages: HashMap::new(),
             resets: false,
             last_reset: None,
             done: Vec::new(),
@@ -112,6 +117,7 @@ impl<'a> Replay<'a> {
                 self.settle();
                 self.memory.forget_all();
                 self.pointers.clear();
+                self.passages.clear();
                 self.answering = None;
                 self.watchdog = watchdog::Timer::default();
             }
@@ -175,6 +181,7 @@ impl<'a> Replay<'a> {
             transfer.problems.retain(|problem| !reserved.contains(&problem.kind));
             self.memory.reset();
             self.pointers.clear();
+            self.passages.clear();
             self.watchdog = watchdog::Timer::default();
             self.last_reset = Some(transfer.at);
         }

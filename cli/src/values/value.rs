@@ -179,6 +179,9 @@ pub fn merged(first: Json, second: Json) -> Json {
 
 /// An address as JSON keys, with the I²C address of its block if that has its own.
 pub fn placed(part: &Part, address: u32) -> Json {
+    if let Some((at, within)) = regsmith_codegen::model::behind(&part.windows, address) {
+        return json!({ "address": within, "window": part.windows[at].name });
+    }
     let (block, address) = part.split_address(address);
     json!({ "address": (!part.is_bare(address)).then_some(address), "i2c_address": block })
 }

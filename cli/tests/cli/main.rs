@@ -25,3 +25,4 @@ mod simulator;
 mod survey;
 mod trace;
 mod warnings;
+mod windows;

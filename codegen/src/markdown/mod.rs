@@ -11,6 +11,7 @@ mod measurements;
 mod page;
 mod simulation;
 mod streams;
+mod windows;
 
 use std::path::Path;
 
@@ -46,6 +47,7 @@ fn reference(part: &Lowered) -> String {
     behavior::pins(part, &mut page);
 
     frames::frames(part, &mut page);
+    windows::windows(part, &mut page);
     map::registers(part, &mut page);
     map::bursts(part, &mut page);
     streams::fifos(part, &mut page);

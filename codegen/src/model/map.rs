@@ -20,6 +20,8 @@ pub struct Register {
     pub restrictions: Vec<Restriction>,
     /// The first, if it repeats over pages.
     pub page: Option<u32>,
+    /// The position of the window that it is behind. Its address has that window's number too.
+    pub window: Option<usize>,
     /// Whether it never changes.
     pub factory: bool,
     /// The positions of the settings that any write of it puts back to the chip's defaults.
@@ -40,9 +42,12 @@ impl Register {
         self.page == other.page || self.page.is_none() || other.page.is_none()
     }
 
-    /// Whether it is one byte, with no page and no index.
+    /// Whether it is one byte, with no page, no window and no index.
     pub fn is_unpaged_byte(&self) -> bool {
-        self.layout.len() == 1 && self.page.is_none() && self.repeats.is_empty()
+        self.layout.len() == 1
+            && self.page.is_none()
+            && self.window.is_none()
+            && self.repeats.is_empty()
     }
 
     /// How many elements it has. That is 1 unless it is an array.

@@ -26,6 +26,7 @@ mod simulation;
 mod step_uses;
 mod steps;
 mod uses;
+mod window;
 
 pub use behavior::*;
 pub use bus::*;
@@ -46,3 +47,4 @@ pub use run::*;
 pub use sequence::*;
 pub use show::show_time;
 pub use simulation::*;
+pub use window::*;

@@ -18,6 +18,7 @@ use super::measurement::{Measurement, Operand, Parameter, Sample, Term};
 use super::memory::ChipMemory;
 use super::paging::{PageMode, Paging};
 use super::simulation::Simulation;
+use super::window::Window;
 use crate::formula::{Formulas, Kind, Units};
 
 /// One chip. An empty string stands for a doc or a section that was left out.
@@ -60,6 +61,7 @@ pub struct Part {
     pub enums: Vec<Enum>,
     pub mappings: Vec<Mapping>,
     pub registers: Vec<Register>,
+    pub windows: Vec<Window>,
     pub commands: Vec<Command>,
     pub fifos: Vec<Fifo>,
     pub memories: Vec<ChipMemory>,
@@ -251,6 +253,7 @@ impl Part {
         self.address_after(register, addressing) == Some(self[next].address)
             && !self.has_own_frame(register.address)
             && !self.has_own_frame(self[next].address)
+            && register.window.is_none()
             && register.page == self[next].page
             && register.repeats == self[next].repeats
     }

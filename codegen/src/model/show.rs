@@ -9,6 +9,7 @@ use super::layout::{Content, max_code};
 use super::mapping::{Decoded, Mapping, to_signed};
 use super::measurement::{Domain, Piece};
 use super::part::Part;
+use super::window::behind;
 use crate::formula::{FormulaId, Kind};
 
 pub fn show_time(time: Duration) -> String {
@@ -31,6 +32,9 @@ fn show_ranges<T: Copy + PartialEq>(ranges: &[(T, T)], show: impl Fn(T) -> Strin
 impl Part {
     /// An address with as many hexadecimal digits as go on the wire.
     pub fn show_address(&self, address: u32) -> String {
+        if let Some((at, within)) = behind(&self.windows, address) {
+            return format!("0x{within:04X} of {}", self.windows[at].name);
+        }
         self.show_in_block(address, self.address_bytes as usize * 2)
     }
 

@@ -6,7 +6,7 @@ use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::{
     Access, Addressing, ByteOrder, ChargeState, Covers, Direction, FedBy, FloatFormat, Freedom,
-    Health, Lasts, Level, Parity, Per, Reply, Round, WriteOrder,
+    Health, Lasts, Level, Parity, Per, Reply, Round, WindowChecksum, WriteOrder,
 };
 use crate::source::Text;
 
@@ -57,6 +57,7 @@ keywords!(Access, "a kind of access",
     Self::OneClears => "w1c" | "W1C" | "R/W1C" | "RW1C",
     Self::ZeroClears => "w0c" | "W0C" | "R/W0C" | "RW0C",
     Self::Trigger => "trigger");
+keywords!(WindowChecksum, "a kind of checksum", Self::InvertedSum => "inverted_sum");
 keywords!(ByteOrder, "a byte order", Self::Big => "big" | "BE", Self::Little => "little" | "LE");
 keywords!(Addressing, "a way of addressing",
     Self::PerByte => "per_byte",

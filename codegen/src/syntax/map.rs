@@ -8,6 +8,7 @@ use super::heritable::Heritable;
 use super::read::{Named, Spanned};
 use super::reset::Reset;
 use super::values::Condition;
+use super::window::Window;
 use crate::model::{Access, ByteOrder};
 use crate::source::Text;
 
@@ -76,6 +77,8 @@ record! {
         pub address: Option<Spanned<u32>>,
         /// The 7-bit I²C address at which it answers, if that is not the part's own.
         pub i2c_address: Option<Spanned<u32>>,
+        /// The window through which its registers are reached, if they are not on the bus.
+        pub window: Option<Spanned<Window>>,
         /// How many times it repeats.
         pub count: Option<Spanned<u32>>,
         /// The distance between the addresses of its repeats.

@@ -26,6 +26,7 @@ mod sequence;
 pub mod shape;
 mod simulation;
 mod values;
+mod window;
 pub mod yaml;
 
 pub use crate::source::Text;
@@ -54,6 +55,7 @@ pub use scalars::BitRange;
 pub use sequence::*;
 pub use simulation::*;
 pub use values::*;
+pub use window::*;
 pub use yaml::characters::is_invisible;
 
 use crate::diagnostic::{Diagnostic, Sink};

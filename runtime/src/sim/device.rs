@@ -15,6 +15,7 @@ use super::queue::Queue;
 use super::responder::Responder;
 use super::table::{Condition, Event, Part, Rule};
 use super::transfer::Transfer;
+use super::window::Port;
 use super::wire::Wire;
 use crate::bits::copy;
 use crate::bus::codec::Direction;
@@ -84,6 +85,7 @@ pub struct Device {
     /// When the last write of one is over.
     pub writes_until: Duration,
     pub responders: Vec<Responder>,
+    pub ports: Vec<Port>,
     pub pointer: Pointer,
     /// A command whose output has not been read yet, and when that is ready.
     pub answering: Option<(usize, Duration)>,
@@ -124,6 +126,7 @@ impl Device {
             contents: vec![BTreeMap::new(); part.memories.len()],
             writes_until: Duration::ZERO,
             responders: part.commands.iter().flat_map(Responder::all).collect(),
+            ports: Port::all(part.windows),
             pointer: Pointer { address: 0, advances: true },
             answering: None,
             pipeline: Pipeline::default(),
@@ -204,6 +207,9 @@ impl Device {
                 copy(&bytes[positions], rest);
             }
         }
+        for port in &mut self.ports {
+            port.show(address, data);
+        }
         self.log.push(Transfer::Read { address, data: data.to_vec() });
     }
 
@@ -218,6 +224,13 @@ impl Device {
     pub fn write(&mut self, mut data: &[u8]) {
         self.feed(Direction::Write);
         self.log.push(Transfer::Write { address: self.pointer.address, data: data.to_vec() });
+        for at in 0..self.ports.len() {
+            for (cell, first, wire) in self.ports[at].take(&self.memory, self.pointer.address, data)
+            {
+                self.write_cell(cell, first, &wire);
+            }
+        }
+
         while !data.is_empty() {
             if let Some(queue) = self.queue_at_pointer(Direction::Write) {
                 return self.queues[queue].written.extend_from_slice(data);
@@ -273,6 +286,7 @@ impl Device {
     pub fn reset(&mut self, event: Event) {
         self.clear_queues();
         self.answering = None;
+        self.ports = Port::all(self.part.windows);
         self.since_fed = None;
         self.started.fill(None);
         self.undergo(Occasion::Plain(event), |device| {

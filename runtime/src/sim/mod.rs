@@ -33,6 +33,7 @@ pub(crate) mod table;
 mod testbed;
 mod timeline;
 mod transfer;
+mod window;
 mod wire;
 
 pub use chip::Chip;

@@ -6,7 +6,7 @@ use core::time::Duration;
 
 use super::field::Field;
 use super::outcome::BitEffect;
-use crate::bus::codec::Codec;
+use crate::bus::codec::{Codec, Window};
 
 /// A whole part.
 #[derive(Debug)]
@@ -31,6 +31,8 @@ pub struct Part {
     pub spi: Option<Codec>,
     /// The position of the register that the status in those is a copy of.
     pub status_register: Option<usize>,
+    /// Its windows.
+    pub windows: &'static [Window],
     /// The field that chooses the page.
     pub page_select: Option<FieldId>,
     /// For the registers that have any.

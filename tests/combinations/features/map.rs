@@ -68,6 +68,30 @@ pub fn burst(draft: &mut Draft) {
         .add_named("bursts", &format!("{{ registers: [{}], access: {access} }}", names.join(", ")));
 }
 
+/// A setting behind a window, at addresses that nothing else takes.
+pub fn window(draft: &mut Draft) {
+    let [select, data, seal] = [2, 4, 2].map(|len| draft.addresses(len));
+    let (block, register, field) = (draft.capitals(), draft.capitals(), draft.capitals());
+    let window = format!(
+        "select: {{ address: {select}, byte_order: big }}, data: {{ address: {data}, bytes: 4 }}, \
+         checksum: {{ address: {seal}, kind: inverted_sum }}, length: {{ address: {}, plus: 4 }}",
+        seal + 1
+    );
+    let registers = format!(
+        "{register}: {{ address: 0x1234, width: 8, fields: {{ {field}: {{ bits: 5-2, values: code * 5 mA }} }} }}"
+    );
+
+    if !draft.keys.iter().any(|key| key.starts_with("auto_increment")) {
+        draft.keys.push("auto_increment: true".to_owned());
+    }
+    draft.add(
+        "blocks",
+        &block,
+        &format!("{{ window: {{ {window} }}, registers: {{ {registers} }} }}"),
+    );
+    draft.setting(format!("field: {block}_{register}.{field}"), "10 mA");
+}
+
 pub fn fifo(draft: &mut Draft) {
     let (address, access) = (draft.addresses(1), draft.one_of(&["r", "w", "rw"]));
     draft.add_named("fifos", &format!("{{ address: {address}, access: {access} }}"));

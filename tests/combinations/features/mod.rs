@@ -83,6 +83,7 @@ pub const FEATURES: &[Feature] = &[
     ("pins in steps", actions::pins),
     ("bare register", frames::bare_register),
     ("operand", frames::operand),
+    ("window", map::window),
 ];
 
 const SPI: [&str; 3] = [

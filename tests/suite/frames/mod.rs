@@ -45,6 +45,7 @@ mod dropped;
 mod headers;
 mod limit;
 mod simulator;
+mod windows;
 mod wire;
 
 /// Frames of `len` bytes, each what goes out and what comes in while chip select is low once.

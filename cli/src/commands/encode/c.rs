@@ -31,7 +31,11 @@ pub fn array(part: &Part, encoding: &Encoding<'_>, transfers: &[Transfer<'_, '_>
     let has_commands = writes.iter().any(|write| write.element().is_none());
     let array = if writes.is_empty() {
         "/* No write is needed: the chip resets to these values. */\n".to_owned()
-    } else if has_frames(part) || has_commands || !part.i2c_blocks().is_empty() {
+    } else if has_frames(part)
+        || has_commands
+        || !part.i2c_blocks().is_empty()
+        || !part.windows.is_empty()
+    {
         frames(part, name, transfers)
     } else {
         registers(part, name, writes)

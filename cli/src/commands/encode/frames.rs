@@ -4,7 +4,7 @@ use regsmith::support as rt;
 use regsmith_codegen::Error;
 
 use super::write::{Target, Write};
-use crate::part::codec;
+use crate::part::{codec, window};
 use crate::values::board::Board;
 
 /// The writes that go together, and their bytes on the part's first bus.
@@ -12,7 +12,7 @@ pub struct Transfer<'w, 'a> {
     pub writes: &'w [Write<'a>],
     /// The I²C address, unless straps choose it and it is not given.
     pub chip: Option<u8>,
-    /// Every byte after that. There are two frames where a write takes two.
+    /// Every byte after that. A write can take two frames, or three through a window.
     pub frames: Vec<Vec<u8>>,
     /// How many of those bytes belong to each write but the first.
     later: Vec<usize>,
@@ -58,7 +58,17 @@ impl<'w, 'a> Transfer<'w, 'a> {
 
         let frames = match writes[0].target {
             Target::Register(_) => {
-                codec::write_frames(codec, chip.unwrap_or(0), address, true, &data)
+                let mut frames = Vec::new();
+                for (address, data) in window::writes(part, address, &data) {
+                    frames.extend(codec::write_frames(
+                        codec,
+                        chip.unwrap_or(0),
+                        address,
+                        true,
+                        &data,
+                    ));
+                }
+                frames
             }
             Target::Command(_) => {
                 let code = (address, part.code_len(address) as usize);

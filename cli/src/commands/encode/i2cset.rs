@@ -43,13 +43,19 @@ pub fn script(
     let options = if is_usual { "-y" } else { "-y -a" };
     let command = |Transfer { writes, chip, frames, .. }: &Transfer<'_, '_>| {
         let chip = chip.map_or("\"$ADDRESS\"".to_owned(), |chip| format!("{chip:#04x}"));
-        let frame = frames.concat();
-        let bytes = frame.iter().map(|byte| format!("{byte:#04x}")).collect::<Vec<_>>().join(" ");
-        let line = match frame.len() {
-            1 | 2 => format!("i2cset {options} {bus} {chip} {bytes}"),
-            len @ 3.. if len <= 1 + I2C_BLOCK => format!("i2cset {options} {bus} {chip} {bytes} i"),
-            _ => format!("i2ctransfer {options} {bus} w{}@{chip} {bytes}", frame.len()),
-        };
+        let mut lines = Vec::new();
+        for frame in frames {
+            let bytes =
+                frame.iter().map(|byte| format!("{byte:#04x}")).collect::<Vec<_>>().join(" ");
+            lines.push(match frame.len() {
+                1 | 2 => format!("i2cset {options} {bus} {chip} {bytes}"),
+                len @ 3.. if len <= 1 + I2C_BLOCK => {
+                    format!("i2cset {options} {bus} {chip} {bytes} i")
+                }
+                _ => format!("i2ctransfer {options} {bus} w{}@{chip} {bytes}", frame.len()),
+            });
+        }
+        let line = lines.join(" &&\n");
         let wait = writes[writes.len() - 1].wait;
         if wait.is_zero() { line } else { format!("{line} && sleep {}", wait.as_secs_f64()) }
     };

@@ -78,8 +78,9 @@ pub fn remark(write: &Write<'_>) -> Option<String> {
 fn row(part: &Part, transfer: &Transfer<'_, '_>, write: &Write<'_>, share: Vec<u8>) -> Vec<String> {
     let show = |bytes: Vec<u8>| Value::Bytes(bytes).to_string();
     let mut notes = Vec::new();
-    if let [first, second] = &transfer.frames[..] {
-        notes.push(format!("(sent as {}, then {})", show(first.clone()), show(second.clone())));
+    if transfer.frames.len() > 1 {
+        let frames = Vec::from_iter(transfer.frames.iter().cloned().map(show));
+        notes.push(format!("(sent as {})", frames.join(", then ")));
     } else if has_frames(part) {
         notes.push(format!("(sent as {})", show(share)));
     } else if write.wire().len() > 1 {
@@ -128,7 +129,8 @@ pub fn json(part: &Part, encoding: &Encoding<'_>, transfers: &[Transfer<'_, '_>]
                 "page": write.element().and_then(|element| element.page),
                 "bytes": write.wire(),
                 "frame": part.codecs().next().map(|_| share),
-                "frame_length": (transfer.frames.len() > 1).then(|| transfer.frames[0].len()),
+                "frame_length": (transfer.frames.len() == 2).then(|| transfer.frames[0].len()),
+                "frames": (transfer.frames.len() > 2).then_some(&transfer.frames),
                 "same_transfer": write.continues.then_some(true),
                 "wait": (!write.wait.is_zero()).then_some(write.wait.as_secs_f64()),
             }),

@@ -8,6 +8,7 @@ mod lists;
 mod simulation;
 mod steps;
 mod streams;
+mod windows;
 
 use serde_json::{Value as Json, json};
 
@@ -115,6 +116,7 @@ fn json(part: &Lowered) -> Json {
 
     let rare = json!({
         "extends": part.base,
+        "windows": (!part.windows.is_empty()).then(|| list(&part.windows, windows::window)),
         "page_check": paging(PageMode::Checked),
         "increment_enable": paging(PageMode::Increment),
     });

@@ -5,6 +5,7 @@ mod i2c;
 mod interface;
 mod spi;
 mod transport;
+pub(super) mod window;
 
 pub use i2c::OverI2c;
 pub use interface::{Bus, Command};

@@ -92,6 +92,7 @@ fn slot(transfers: Transfers<'_>, id: RegisterId) -> Slot {
 
     let needs_page = part.paging.and_then(|paging| paging.needed(register, layout.len())).is_some();
     let is_plain = !needs_page
+        && register.window.is_none()
         && register.repeats.is_empty()
         && (layout.len() == 1 || layout.len() <= 8 && !memory.has_effects(id))
         && !memory.has_count(id)

@@ -14,7 +14,8 @@ const LONGEST_OF_ARRAYS: usize = 1024;
 /// A wide register, and one that lies where its further bytes would have their addresses.
 fn crowded(part: &Part) -> Option<[&Register; 2]> {
     let mut by_address = HashMap::<u32, Vec<&Register>>::new();
-    for register in &part.registers {
+    // Behind a window, each byte has an address.
+    for register in part.registers.iter().filter(|register| register.window.is_none()) {
         for address in addresses(register.address, &register.repeats) {
             by_address.entry(address).or_default().push(register);
         }

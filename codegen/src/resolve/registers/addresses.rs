@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::{Codec, Repeat, addresses, bare_address};
+use crate::model::{Codec, Repeat, WINDOW_SHIFT, addresses, bare_address, behind};
 use crate::resolve::bus::frames::beyond;
 use crate::resolve::resolver::Resolver;
 use crate::source::Span;
@@ -15,7 +15,7 @@ use crate::syntax::{Address, Spanned};
 pub struct Occupant {
     pub name: String,
     pub span: Span,
-    /// What the I²C address of its block adds to its own.
+    /// What the I²C address or the window of its block adds to its own.
     pub block: u32,
     pub page: Option<u32>,
     pub readable: bool,
@@ -127,7 +127,9 @@ impl Resolver<'_> {
         is_command: bool,
     ) -> Option<u32> {
         let shift = self.part.spi.map_or(0, |spi| spi.format().address_shift);
+        let is_behind_a_window = behind(&self.part.windows, new.block).is_some();
         let (bits, key) = match self.part.packing() {
+            _ if is_behind_a_window => (WINDOW_SHIFT, "the `address` of its block"),
             _ if is_command => {
                 (8 * self.part.command_bytes, "set `command_bits` at the top of the file")
             }
@@ -164,7 +166,7 @@ impl Resolver<'_> {
         self.spend(space.elements - before, new.span)?;
 
         let (mut increments, mut directions) = (0, 0);
-        if !is_command {
+        if !is_command && !is_behind_a_window {
             let spi = if new.has_own_flags { None } else { self.part.spi };
             let i2c = self.part.i2c.as_ref().map(|i2c| i2c.codec);
             for format in i2c.into_iter().chain(spi).map(Codec::format) {

@@ -11,8 +11,10 @@ pub struct Around<'a> {
     pub prefix: String,
     pub words: Option<Words>,
     pub base: u64,
-    /// What an I²C address of their own adds to the addresses.
+    /// What an I²C address of their own, or a window, adds to the addresses.
     pub block: u32,
+    /// The position of that window.
+    pub window: Option<usize>,
     pub repeats: Vec<Repeat>,
     pub doc: &'a str,
 }
@@ -102,11 +104,14 @@ impl<'a> Resolver<'a> {
             };
 
             let i2c_block = block.i2c_address.and_then(|address| self.block_address(address));
+            let (window, behind) =
+                self.window(&format!("{}{name}", around.prefix), block, around).unzip();
             let inner = Around {
                 prefix: format!("{}{name}_", around.prefix),
                 words: Some(around.full_words(words)),
                 base: around.base + block.address.map_or(0, |address| u64::from(*address)),
-                block: i2c_block.unwrap_or(around.block),
+                block: behind.or(i2c_block).unwrap_or(around.block),
+                window: window.or(around.window),
                 repeats,
                 doc: if block.doc.is_empty() { around.doc } else { &block.doc },
             };

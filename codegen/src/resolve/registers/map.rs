@@ -69,6 +69,7 @@ impl<'a> Resolver<'a> {
         let framed = self.framed(&flat);
         self.own_frames(&framed);
         self.warn_of_near_misses(&framed);
+        self.check_windows(&flat);
         self.part.frame_status = self.frame_status();
         self.fault_register();
         self.check_reply_fetch();
@@ -171,6 +172,7 @@ impl<'a> Resolver<'a> {
             repeats: place.repeats,
             restrictions,
             page: place.first_page,
+            window: found.around.window,
             factory: written.factory,
             reloads: Vec::new(),
             layout,

@@ -9,3 +9,4 @@ pub mod layout;
 pub mod map;
 mod operands;
 mod pairs;
+mod windows;

@@ -3,3 +3,4 @@
 pub mod awake;
 pub mod frames;
 pub mod methods;
+pub mod windows;

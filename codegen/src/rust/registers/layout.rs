@@ -6,6 +6,7 @@ use quote::quote;
 use crate::lowered::{Lowered, WriteRule};
 use crate::model::{ByteOrder, Field, Layout, Selector};
 use crate::names::affix;
+use crate::rust::bus::windows::through;
 use crate::rust::registers::accessors::Accessors;
 use crate::rust::source::code::Raw;
 use crate::rust::source::docs::Docs;
@@ -42,7 +43,13 @@ impl ValueType<'_> {
         let big_endian = (layout.order == ByteOrder::Big && layout.len() > 1)
             .then(|| quote!(big_endian = true,));
         let page = part.paging.map(|paging| ident(&part[paging.field.register].layout.type_name));
-        let page = page.map(|register| quote!(page = #register,));
+        let register =
+            part.registers.iter().find(|register| std::ptr::eq(&register.layout, layout));
+        let page = match register.and_then(|register| register.window) {
+            Some(at) => Some(through(&part.windows[at])),
+            None => page.map(|register| quote!(#register)),
+        };
+        let page = page.map(|way| quote!(page = #way,));
         let clears = layout.clears().then(|| quote!(clears = true,));
         let mut write_back = quote!();
         let update = WriteRule::of(layout).write_back();

@@ -4,6 +4,7 @@ mod bare;
 mod crc;
 mod format;
 mod packing;
+mod window;
 
 pub use bare::{bare_len, bare_target};
 pub use crc::{Covers, Crc, Per};
@@ -12,6 +13,7 @@ pub(crate) use format::Header;
 pub(crate) use format::data;
 pub use format::{Direction, FrameFormat, HEADROOM, NO_ADDRESS, OwnFlag};
 pub use packing::Packing;
+pub use window::Window;
 
 /// The bit from which an address holds the I²C address of its block, in a part with several.
 pub const BLOCK_SHIFT: u32 = 24;

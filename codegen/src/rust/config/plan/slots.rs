@@ -31,7 +31,8 @@ pub fn transfer(config: &Config, slot: &Slot) -> Transfer {
 /// The functions that let all plain slots of one size share a read and a write.
 pub(super) fn plain_slots(part: &Lowered, config: &Config, out: &mut Printer) {
     if config.slots.iter().any(|slot| matches!(transfer(config, slot), Transfer::Plain(..))) {
-        let has_top_bits = !part.i2c_blocks().is_empty() || part.has_bare_register();
+        let has_top_bits =
+            !part.i2c_blocks().is_empty() || part.has_bare_register() || !part.windows.is_empty();
         let bits = if has_top_bits { 32 } else { part.address_bytes * 8 };
         let type_name = uint(bits);
         let widened = if bits > 16 { quote!(*address) } else { quote!(u32::from(*address)) };

@@ -13,6 +13,7 @@ use crate::lowered::{
 };
 use crate::model::{Access, FedBy, I2cAddress, Part, Watchdog};
 use crate::rust::bus::frames::{i2c_codec, spi_codec};
+use crate::rust::bus::windows;
 use crate::rust::source::docs::Docs;
 use crate::rust::source::literals::{bytes, count, decimal, hex, ident, option};
 use crate::rust::source::print::Printer;
@@ -71,6 +72,7 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
     let i2c_blocks = part.i2c_blocks().iter().map(|address| hex(*address));
     let spi = option(spi_codec(part));
     let status_register = option(part.status_register().map(|register| count(register.0)));
+    let windows = part.windows.iter().map(windows::figures);
     let page_select = option(part.page_field().map(id));
 
     let side_effects = effects::side_effects(&simulator.effects);
@@ -94,6 +96,7 @@ fn table(part: &Part, simulator: &Simulator<'_>) -> TokenStream {
         i2c_blocks: &[#(#i2c_blocks),*],
         spi: #spi,
         status_register: #status_register,
+        windows: &[#(#windows),*],
         page_select: #page_select,
         side_effects: #side_effects,
         watchdog: #watchdog,
