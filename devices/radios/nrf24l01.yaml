@@ -72,8 +72,9 @@ registers:
         bits: 7-4
         values: (code + 1) * 250 µs
         doc: >-
-          From the end of one attempt to the start of the next. It must be at least 500 µs at 250 kbit/s, and where
-          an acknowledgement carries more than 5 bytes at 1 Mbit/s or more than 15 at 2 Mbit/s.
+          From the end of one attempt to the start of the next. At 250 kbit/s it must be at least 500 µs, and up to 1.5 ms
+          if acknowledgements carry a payload (table 18). It must also be at least 500 µs where they carry more than 5
+          bytes at 1 Mbit/s, or more than 15 at 2 Mbit/s.
       ARC: { bits: 3-0, doc: How often a packet is repeated at most. }
   RF_CH:
     address: 0x05
@@ -84,7 +85,9 @@ registers:
       RF_CH:
         bits: 6-0
         values: { 0-125: 2400 MHz + code * 1 MHz }
-        doc: The middle of the channel. At 2 Mbit/s, keep channels at least 2 MHz apart.
+        doc: >-
+          The middle of the channel. At 2 Mbit/s, keep channels at least 2 MHz apart. The ISM band ends at 2483.5 MHz, so
+          check the local rules. Call `stand_by` before you change it.
   RF_SETUP:
     address: 0x06
     section: "9.1"
@@ -95,7 +98,7 @@ registers:
       RF_DR_LOW: { bits: 5, doc: Chooses 250 kbit/s. }
       PLL_LOCK: { bits: 4, doc: "Forces the synthesizer's lock signal, for tests." }
       RF_DR_HIGH: { bits: 3, doc: Chooses 2 Mbit/s in place of 1 Mbit/s. }
-      RF_PWR: { bits: 2-1, values: -18 dBm + code * 6 dBm, doc: The power with which the chip sends. }
+      RF_PWR: { bits: 2-1, values: -18 dBm + code * 6 dBm, doc: The power with which the chip sends. Call `stand_by` before you change it. }
   STATUS:
     address: 0x07
     section: "9.1"
@@ -108,6 +111,7 @@ registers:
         bits: 4
         access: w1c
         fault: true
+        protects: true
         doc: No attempt has been acknowledged. The packet stays in the FIFO, and nothing is sent until this is cleared.
       RX_P_NO:
         bits: 3-1
@@ -190,7 +194,12 @@ registers:
     reset: 0x00
     doc: RX_PW_P0 to RX_PW_P5, for pipes whose packets do not carry their own length.
     fields:
-      WIDTH: { bits: 5-0, doc: "The bytes in each of the pipe's payloads, up to 32. With 0, the pipe is not used." }
+      WIDTH:
+        bits: 5-0
+        values: { 0-32: code }
+        doc: >-
+          The bytes in each of the pipe's payloads. With 0, the pipe is not used. It counts only while the pipe's bit in
+          DYNPD is 0, and `start` sets them all.
   FIFO_STATUS:
     address: 0x17
     section: "9.1"
@@ -231,7 +240,7 @@ registers:
     access: r
     doc: The command R_RX_PL_WID. It needs EN_DPL.
     fields:
-      WIDTH: { bits: 7-0, doc: "The length of the oldest payload. Above 32, the packet is damaged and needs FLUSH_RX." }
+      WIDTH: { bits: 7-0, doc: "The length of the oldest payload. At 0 or above 32, the packet is damaged and needs FLUSH_RX." }
 
 # One transfer is one payload, of 1 to 32 bytes.
 fifos:
@@ -239,14 +248,15 @@ fifos:
     address: 0x61
     access: r
     read_flag: 0
-    available: if(FIFO_STATUS.RX_EMPTY == 1, 0, RX_PL_WID.WIDTH)
+    # A packet of no bytes would block the FIFO unseen, so it gets a count that is an error.
+    available: if(FIFO_STATUS.RX_EMPTY == 1, 0, if(RX_PL_WID.WIDTH == 0, 33, RX_PL_WID.WIDTH))
     capacity: 32
     requires: { FEATURE.EN_DPL: 1 }
     after: [write: { STATUS: 0x40 }]
     doc: >-
       The command R_RX_PAYLOAD. A read takes the oldest payload out of the FIFO, so give `read_available` room for 32
-      bytes. That also clears RX_DR, so call it until it gives 0. After Error::Unexpected, call `flush_rx`. For a pipe with
-      a fixed `payload_width`, ask `has_packet`, `read` so many bytes, and clear RX_DR yourself.
+      bytes. That also clears RX_DR, so call it until it gives 0. After Error::Unexpected, call `drop_received`. For a pipe
+      with a fixed `payload_width`, ask `has_packet`, `read` so many bytes, and clear RX_DR yourself.
   TX_PLD:
     address: 0xA0
     access: w
@@ -282,7 +292,11 @@ commands:
   NOP: { address: 0xFF, doc: Does nothing but bring the status. }
 
 pins:
-  CE: { direction: input, doc: "Makes a receiver listen. A pulse of over 10 µs makes a transmitter send one packet." }
+  CE:
+    direction: input
+    doc: >-
+      Makes a receiver listen. A pulse of over 10 µs makes a transmitter send one packet. Without acknowledgements, do not
+      let it send for over 4 ms on end.
   IRQ: { direction: output, active: low, doc: "Active while RX_DR, TX_DS or MAX_RT is set and not masked." }
 
 settings:
@@ -290,14 +304,18 @@ settings:
   data_rate:
     fields: [RF_SETUP.RF_DR_LOW, RF_SETUP.RF_DR_HIGH]
     values: [Mbps1, Mbps2, Kbps250, reserved]
-    doc: The speed on the air, which both ends must share. A slower one reaches further.
+    doc: The speed on the air, which both ends must share. A slower one reaches further. Call `stand_by` before you change it.
   output_power: { field: RF_SETUP.RF_PWR, limit: false }
-  crc_enabled: CONFIG.EN_CRC
+  crc_enabled:
+    field: CONFIG.EN_CRC
+    restrictions:
+      - values: off
+        requires: { EN_AA.ENAA_P0: 0, EN_AA.ENAA_P1: 0, EN_AA.ENAA_P2: 0, EN_AA.ENAA_P3: 0, EN_AA.ENAA_P4: 0, EN_AA.ENAA_P5: 0 }
   crc_length: CONFIG.CRCO
   address_width: SETUP_AW.AW
   retransmit_delay: { field: SETUP_RETR.ARD, round: up, limit: false }
   retransmit_count: SETUP_RETR.ARC
-  payload_width: RX_PW.WIDTH
+  payload_width: { field: RX_PW.WIDTH, limit: false }
   has_packet: { field: FIFO_STATUS.RX_EMPTY, inverted: true, doc: Whether a payload waits to be read. }
 
 actions:
@@ -317,7 +335,8 @@ actions:
   start:
     doc: >-
       Call it once after power-on. It waits for the chip to come up, drops all packets and flags, lets every pipe take
-      payloads of any length, and stands by. It fails with Error::Unexpected if no chip keeps that setting.
+      payloads of any length, sets a `retransmit_delay` of 500 µs, which suits every data rate, and stands by. It fails with
+      Error::Unexpected if no chip keeps what it sets. Only pipes 0 and 1 listen until EN_RXADDR says otherwise.
     steps:
       - drive: { CE: off }
       - wait: 100 ms
@@ -327,10 +346,14 @@ actions:
       - write: { FEATURE: 0x04 }
       - write: { EN_AA: 0x3F }
       - write: { DYNPD: 0x3F }
+      - write: { SETUP_RETR.ARD: 500 µs }
       - expect: { FEATURE.EN_DPL: 1, FEATURE.EN_ACK_PAY: 0 }
       - run: stand_by
   set_link_address:
-    doc: Sets the address to which the chip sends, and at which pipe 0 hears packets and acknowledgements.
+    doc: >-
+      Sets the address to which the chip sends, and at which pipe 0 hears packets and acknowledgements. Call `stand_by`
+      first if the chip listens. The lowest byte must differ from that of every other pipe. Avoid an address whose bits
+      change only once, or alternate throughout.
     arguments: { address: TX_ADDR.ADDRESS }
     steps:
       - write: { TX_ADDR.ADDRESS: address, RX_ADDR_P0.ADDRESS: address }
@@ -338,9 +361,15 @@ actions:
     doc: Makes the chip a receiver, which listens until the next action that takes CE.
     steps:
       - run: stand_by
+      # A send that was dropped can leave this flag, which stops the radio.
+      - when: { STATUS.MAX_RT: 1 }
+        steps: [run: FLUSH_TX, write: { STATUS: 0x10 }]
       - write: { CONFIG.PRIM_RX: Receiver }
       - drive: { CE: on }
       - wait: 130 µs
+  drop_received:
+    doc: Empties the RX FIFO and clears RX_DR, so that IRQ can fall again.
+    steps: [run: FLUSH_RX, write: { STATUS: 0x40 }]
   send:
     doc: >-
       Sends one packet, waits until it has gone and any acknowledgement has come, and stands by. It fails with
@@ -427,3 +456,11 @@ errata:
     section: "9.1"
     conflict: Addresses 0x18 to 0x1B are for tests, and a change of them upsets the chip.
     reading: They are not described, so the driver cannot reach them.
+  Lost packets:
+    section: "7.4.2, appendix A"
+    conflict: One has PLOS_CNT count every repeat, and the other only the packets that were given up.
+    reading: It counts those that were given up.
+  A width of 0:
+    section: "7.3.4, 9.1"
+    conflict: A pipe whose RX_PW is 0 is called unused, yet packets that carry their length are said not to need RX_PW.
+    reading: "`start` leaves RX_PW at 0."

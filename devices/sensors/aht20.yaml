@@ -38,14 +38,14 @@ commands:
   TRIGGER:
     address: 0xAC
     wait: 80 ms
-    doc: Starts one measurement. More than one a second warms the chip by over 0.1 °C.
+    doc: "Starts one measurement. Leave over 1 s between two, so that the chip warms itself by less than 0.1 °C."
     input:
       width: 16
       fields:
         PARAMETER: { bits: 15-0, default: 0x3300, doc: The datasheet gives only this value. }
 
   # The datasheet has none of those below. See the errata.
-  SOFT_RESET: { address: 0xBA, wait: 20 ms, resets: true, doc: Restarts the chip. }
+  SOFT_RESET: { address: 0xBA, wait: 20 ms, resets: true, doc: Restarts the chip. Call `start` again after it. }
   FETCH_1B: &fetch
     address: 0x1B
     wait: 5 ms
@@ -65,11 +65,11 @@ commands:
 measurements:
   temperature:
     value: DATA.TEMPERATURE
-    requires: { DATA.BUSY: 0 }
+    requires: { DATA.BUSY: 0, DATA.CALIBRATED: 1 }
     doc: The temperature at the last measurement.
   humidity:
     value: DATA.HUMIDITY
-    requires: { DATA.BUSY: 0 }
+    requires: { DATA.BUSY: 0, DATA.CALIBRATED: 1 }
     doc: The relative humidity at the last measurement.
 
 samples:
@@ -103,26 +103,27 @@ actions:
       - { run: LOAD_1E, with: { WORD: FETCH_1E.WORD } }
       - wait: 10 ms
   measure:
-    doc: Measures once, which takes about 80 ms.
+    doc: "Measures once, which takes about 80 ms. Leave over 1 s between two, so that the chip hardly warms itself."
     steps:
       - run: TRIGGER
       - poll: { until: { STATUS.BUSY: 0 }, every: 2 ms, timeout: 200 ms }
       - return: sample
 
+# That the chip comes up uncalibrated, and which command sets which bit, are assumptions.
 simulation:
   senses: { DATA.HUMIDITY: 0x80000, DATA.TEMPERATURE: 0x60000 }
   rules:
     It comes up uncalibrated:
-      section: "7.4"
       upon: [power_on, reset]
       sets: { STATUS.BUSY: 0, STATUS.CALIBRATED: 0, STATUS.INITIALIZED: 0, DATA.BUSY: 0, DATA.CALIBRATED: 0, DATA.INITIALIZED: 0 }
     The inner registers are initialized:
-      section: "7.4"
       upon: { run: LOAD_1C }
-      sets: { STATUS.INITIALIZED: 1, DATA.INITIALIZED: 1 }
+      sets: { STATUS.INITIALIZED: 1 }
     The calibration goes on:
       upon: { run: LOAD_1E }
-      sets: { STATUS.CALIBRATED: 1, DATA.CALIBRATED: 1 }
+      sets: { STATUS.CALIBRATED: 1 }
+    Every read shows the initialization: { when: { STATUS.INITIALIZED: 1 }, sets: { DATA.INITIALIZED: 1 } }
+    Every read shows the calibration: { when: { STATUS.CALIBRATED: 1 }, sets: { DATA.CALIBRATED: 1 } }
     A measurement starts:
       section: "7.4"
       upon: { run: TRIGGER }
@@ -142,7 +143,7 @@ errata:
   Status bit 4:
     section: "7.3, 7.4"
     conflict: Table 9 reserves bit 4, and the procedure tests it together with bit 3.
-    reading: It is named INITIALIZED here, and `start` tests both.
+    reading: It is named INITIALIZED here. `start` initializes the chip if either bit is 0, and afterwards insists only on bit 3.
   Initialization:
     section: "7.4"
     conflict: >-

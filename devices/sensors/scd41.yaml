@@ -1,7 +1,9 @@
 # yaml-language-server: $schema=../regsmith.schema.json
 format: 1
 device: SCD41
-summary: CO₂, humidity and temperature sensor. The SCD43 speaks the same way, and so does the SCD40 but for single shots and sleep
+summary: >-
+  CO₂, humidity and temperature sensor. The SCD43 speaks the same way, and so does the SCD40 but for single shots, sleep
+  and the periods of self-calibration
 datasheet: Sensirion SCD4x, version 1.7 (April 2025)
 bus:
   i2c:
@@ -42,7 +44,8 @@ commands:
     wait: 1 ms
     doc: >-
       Says by how much the chip is warmer than the air, which corrects the temperature and the humidity but not the CO₂.
-      It is 4 °C from the factory, and should be from 0 °C to 20 °C.
+      It is 4 °C from the factory, and should be from 0 °C to 20 °C. Readings already include the old offset, so add
+      that to their error to get the new one.
     input: &offset
       fields:
         OFFSET: { bits: 15-0, values: code * 175 °C / 65535 }
@@ -84,7 +87,8 @@ commands:
     wait: 400 ms
     doc: >-
       Tells the chip the true concentration. First let it measure in steady air for 3 minutes, in the mode and at the
-      supply of its later use, and then make it idle.
+      supply of its later use, and then make it idle. Set the altitude or the pressure before that, and wait 5 days after
+      soldering. The chip stores the result by itself.
     input:
       fields:
         TARGET: { bits: 15-0, values: code * 1 ppm }
@@ -100,7 +104,8 @@ commands:
     wait: 1 ms
     doc: >-
       Switches self-calibration, which is on from the factory. It takes the lowest concentration in each period for that
-      of fresh air, so the chip must then see fresh air in every period.
+      of fresh air, so the chip must then see fresh air in every period. That takes over 3 minutes of it, and only runs of
+      at least 4 h count.
     input: &enabled
       fields:
         ENABLED: { bits: 0 }
@@ -189,7 +194,7 @@ commands:
         PERIOD:
           bits: 15-2
           values: code * 4 h
-          doc: With 0, the chip corrects itself at once. It counts each single shot as 5 minutes.
+          doc: With 0, which is what less than 4 h rounds to, the chip corrects itself at once. It counts each single shot as 5 minutes.
   GET_AUTOMATIC_SELF_CALIBRATION_INITIAL_PERIOD:
     address: 0x2340
     wait: 1 ms
@@ -207,12 +212,16 @@ commands:
     output: *period
 
 measurements:
-  co2: { value: READ_MEASUREMENT.CO2, doc: "Takes the measurement that waits, and gives its concentration of CO₂." }
+  co2:
+    value: READ_MEASUREMENT.CO2
+    min: 1 ppm
+    doc: Takes the measurement that waits, and gives its concentration of CO₂. A shot without CO₂ gives no value.
   temperature: { value: READ_MEASUREMENT.TEMPERATURE, doc: "Takes the measurement that waits, and gives its temperature." }
   humidity: { value: READ_MEASUREMENT.HUMIDITY, doc: "Takes the measurement that waits, and gives its relative humidity." }
 
 samples:
   sample: { measurements: [co2, temperature, humidity], doc: All of the measurement that waits. It is a bus error if none does. }
+  climate: { measurements: [temperature, humidity], doc: "The same without the CO₂, as after MEASURE_SINGLE_SHOT_RHT_ONLY." }
 
 actions:
   start:
@@ -225,12 +234,14 @@ actions:
       - run: STOP_PERIODIC_MEASUREMENT
       - run: START_PERIODIC_MEASUREMENT
   next_sample:
-    doc: Waits for the next periodic measurement, of either kind, and takes it.
+    doc: Takes a periodic measurement of either kind, and waits for one if none is ready.
     steps:
       - poll: { until: { GET_DATA_READY_STATUS.READY: 1-2047 }, every: 250 ms, timeout: 40 s }
       - return: sample
   measure:
-    doc: Measures once, which takes 5 s. The chip must be idle.
+    doc: >-
+      Measures once, which takes 5 s. The chip must be idle. Self-calibration, which is on from the factory, counts each
+      call as 5 minutes. More frequent calls wear its EEPROM out sooner and shorten its periods, so switch it off for those.
     steps:
       - run: MEASURE_SINGLE_SHOT
       - return: sample
@@ -272,8 +283,13 @@ simulation:
         GET_AUTOMATIC_SELF_CALIBRATION_INITIAL_PERIOD.PERIOD: 44 h
         GET_AUTOMATIC_SELF_CALIBRATION_STANDARD_PERIOD.PERIOD: 156 h
         GET_SENSOR_VARIANT.VARIANT: SCD41
+        READ_MEASUREMENT.CO2: 400 ppm
 
 errata:
+  Commands in an unknown state:
+    section: "3.6"
+    conflict: WAKE_UP is not among the commands allowed during periodic measurement, and nothing says how an idle chip takes a stop.
+    reading: "`start` sends both in every state, since it cannot know the state."
   Waking:
     section: "3.11.4"
     conflict: The chip does not acknowledge WAKE_UP, so the host cannot tell that it is there.

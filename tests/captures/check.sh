@@ -11,13 +11,14 @@ fail() {
     exit 1
 }
 
-# check FILE 'PART AND OPTIONS' TEXT...: the trace has each text, in this order, and no problem and no warning.
+# check FILE 'PART AND OPTIONS' TEXT...: the trace has each text, in this order, and no warning. It has no problem,
+# unless the variable `problems` says how many.
 check() {
     local file=$1 rest text
     read -ra arguments <<<"$2"
     rest=$(regsmith trace "${arguments[@]}" "$folder/$file" 2>"$work/messages") || fail "$file: $(<"$work/messages")"
     [[ ! -s $work/messages ]] || fail "$file: $(<"$work/messages")"
-    for text in "${@:3}" ' 0 problems'; do
+    for text in "${@:3}" " ${problems:-0 problems}"; do
         [[ $rest == *"$text"* ]] || fail "the trace of $file lacks: $text"
         rest=${rest#*"$text"}
     done

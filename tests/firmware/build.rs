@@ -40,9 +40,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     for (name, uses) in [("blocking.rs", blocking), ("asynch.rs", asynch)] {
-        for call in
-            ["set_charge_voltage(", "apply(", "ichg_ctrl().modify(", "measure(", "device_name("]
-        {
+        for call in [
+            "set_charge_voltage(",
+            "apply(",
+            "ichg_ctrl().modify(",
+            "measure(",
+            "device_name(",
+            "erase(",
+            "read_records",
+            "tx_pld().write(",
+        ] {
             assert!(uses.contains(call), "{name} misses {call})");
         }
         fs::write(Path::new(&out_dir).join(name), format!("{{\n{uses}}}\n"))?;
@@ -57,7 +64,7 @@ fn made_up() -> Result<String, regsmith_codegen::Error> {
         println!("cargo::rerun-if-changed={path}");
         regsmith_codegen::expand(Path::new(&path)).code
     };
-    ["battery", "codec", "encoder", "sequencer", "sniffer", "stepper"]
+    ["battery", "codec", "encoder", "lamps", "ledger", "motion", "sequencer", "sniffer", "stepper"]
         .into_iter()
         .map(expand)
         .collect()
@@ -83,7 +90,8 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
     let name = signature.ident.to_string();
     // `build` is for constants, where its panic is the compile error; the others only move values.
     if signature.receiver().is_none()
-        || ["build", "release", "bus_mut", "board", "frame_status"].contains(&&*name)
+        || ["build", "release", "bus_mut", "board", "frame_status", "i2c_address", "size"]
+            .contains(&&*name)
         || name.starts_with("with_")
     {
         return Vec::new();
@@ -94,28 +102,70 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
         FnArg::Receiver(_) => None,
         FnArg::Typed(input) => Some(match &*input.ty {
             Type::ImplTrait(_) => work[usize::from(is_async)].to_owned(),
-            Type::Reference(reference) if reference.mutability.is_some() => {
+            Type::Reference(reference) if matches!(*reference.elem, Type::ImplTrait(_)) => {
                 "&mut Opaque".to_owned()
             }
             _ => format!("value{at}"),
         }),
     };
     let arguments: Vec<_> = signature.inputs.iter().enumerate().filter_map(argument).collect();
-    let call = format!("{name}({})", arguments.join(", "));
+    let arguments = arguments.join(", ");
+    if name == "read_records" {
+        return vec![
+            format!("{name}::<[_]>({arguments})"),
+            format!("{name}::<[_; 4]>({arguments})"),
+        ];
+    }
+
+    let call = format!("{name}({arguments})");
     let ReturnType::Type(_, returned) = &signature.output else { return vec![call] };
     let register = |of| [arguments_of(of, "Register"), arguments_of(of, "AsyncRegister")].concat();
     let (call, returned) = match arguments_of(returned, "Result").first() {
-        Some(handle) if !register(handle).is_empty() => {
+        Some(handle) if !register(handle).is_empty() || is_stream(handle) => {
             (format!("{call}.unwrap_or_else(|_| firmware::halt())"), *handle)
         }
         _ => (call, &**returned),
     };
+    if is_stream(returned) {
+        return stream_calls(returned).iter().map(|handle| format!("{call}.{handle}")).collect();
+    }
     match register(returned).last().and_then(|value| type_name(value)) {
         Some(value) => {
             handle_calls(&value, module).iter().map(|handle| format!("{call}.{handle}")).collect()
         }
         None => vec![call],
     }
+}
+
+/// Whether it is the handle of a memory or a FIFO.
+fn is_stream(of: &Type) -> bool {
+    let name = type_name(of).unwrap_or_default();
+    let name = name.trim_end_matches("Async");
+    name.ends_with("Memory") || name.ends_with("Fifo")
+}
+
+/// The runtime's handle says in two constants whether it reads and writes. The methods of a generated
+/// handle are linked by themselves.
+fn stream_calls(of: &Type) -> Vec<&'static str> {
+    let Type::Path(path) = of else { return Vec::new() };
+    let Some(syn::PathArguments::AngleBracketed(list)) =
+        path.path.segments.last().map(|last| &last.arguments)
+    else {
+        return Vec::new();
+    };
+
+    let mut calls = Vec::new();
+    let mut directions = ["read(value0)", "write(value0)"].into_iter();
+    for argument in &list.args {
+        if let syn::GenericArgument::Const(syn::Expr::Lit(constant)) = argument
+            && let syn::Lit::Bool(is_allowed) = &constant.lit
+            && let Some(call) = directions.next()
+            && is_allowed.value
+        {
+            calls.push(call);
+        }
+    }
+    calls
 }
 
 /// The type arguments of `of`, if it is called `name`.

@@ -3,6 +3,7 @@
 
 mod adxl345;
 mod aht20;
+mod at24c256;
 mod bme280;
 mod bq76920;
 mod ds3231;

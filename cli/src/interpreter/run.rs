@@ -195,7 +195,10 @@ impl<'r, 'a, W> Run<'r, 'a, W> {
         };
         match fetch {
             Fetch::Code { pieces, signed } => self.driver.board.join(pieces, *signed, code).ok(),
-            Fetch::Argument(at) => self.given(*at).ok(),
+            Fetch::Argument(at) => match self.arguments.bytes.get(at) {
+                Some(bytes) => Some(bytes.len() as i128),
+                None => self.given(*at).ok(),
+            },
             Fetch::Board(_) | Fetch::Count | Fetch::Factor(_) => None,
         }
     }

@@ -246,7 +246,11 @@ impl<'a> Replay<'a> {
         let has_byte_addresses =
             self.part.addressing == Some(Addressing::PerByte) || element.register.window.is_some();
         if !bits.is_whole() && !has_byte_addresses {
-            let message = format!("{} gets only some of its {} bytes", element.name, layout.len());
+            let mut message =
+                format!("{} gets only some of its {} bytes", element.name, layout.len());
+            if self.part.addressing.is_none() {
+                message += "; if each has an address, the description needs `addressing: per_byte`";
+            }
             transfer.report(ProblemKind::Frame, message);
             self.memory.forget(id);
             return None;

@@ -29,6 +29,7 @@ pub enum Leaf {
     Code,
     Operand(usize),
     Board(usize),
+    /// For one that is bytes, their number.
     Argument(usize),
     /// Of an equation.
     Variable(usize),

@@ -316,6 +316,10 @@ pub fn unknown_unit(symbol: &str, span: Span, units: &Units) -> Diagnostic {
         );
     }
 
+    if symbol == "dps" {
+        return problem.help("write degrees a second as `°/s`");
+    }
+
     let otherwise = "declare it under `units`; if this is a name, write it as in `{ name: 1S }`";
     match units.meant(symbol) {
         // Cells in series, siemens and samples a second are no slips for seconds.

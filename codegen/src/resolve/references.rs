@@ -111,6 +111,10 @@ impl Resolver<'_> {
             return self.sink.reject(problem.help(help));
         }
 
+        if let Some(problem) = self.is_a_fifo(name) {
+            return self.sink.reject(problem);
+        }
+
         let known = self.part.registers.iter().map(|register| &*register.name);
         let problem = Diagnostic::new(format!("there is no register `{name}`"), name.span);
         self.sink.reject(problem.suggest(&name.text, known))
@@ -160,8 +164,23 @@ impl Resolver<'_> {
         path.find('.')
     }
 
+    /// The error for a FIFO where a register or a field belongs.
+    fn is_a_fifo(&self, name: &Text) -> Option<Diagnostic> {
+        let fifo = self.part.fifos.iter().find(|fifo| fifo.name == name.text)?;
+        let help = format!(
+            "firmware takes its bytes with `{}().read(..)`, or with `read_available` if it has \
+             `available`",
+            fifo.method
+        );
+        Some(Diagnostic::new(format!("`{name}` is a FIFO"), name.span).help(help))
+    }
+
     /// The error for a field that is named without its register.
     fn missing_register(&self, name: &Text) -> Diagnostic {
+        if let Some(problem) = self.is_a_fifo(name) {
+            return problem;
+        }
+
         let problem =
             Diagnostic::new(format!("expected REGISTER.FIELD, and found `{name}`"), name.span);
         for register in self.part.registers.iter().take(2000) {

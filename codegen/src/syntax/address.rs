@@ -19,7 +19,20 @@ pub enum Address {
 
 impl Read for Address {
     fn read(node: &Node, sink: &mut Sink) -> Option<Self> {
-        if is_none(node) { Some(Self::Bare) } else { u32::read(node, sink).map(Self::At) }
+        if is_none(node) {
+            return Some(Self::Bare);
+        }
+
+        let earlier = sink.count();
+        let address = u32::read(node, sink);
+        let is_numeric = match node {
+            Node::Text(text) => text.text.contains(|c: char| c.is_ascii_digit()),
+            _ => matches!(node, Node::List(..)),
+        };
+        if !is_numeric {
+            sink.advise(earlier, |_| true, "if its transfer has no address, write `none`");
+        }
+        address.map(Self::At)
     }
 
     fn shape() -> Shape {

@@ -26,7 +26,9 @@ fn keyword<T: Clone>(
     let usual: Vec<&str> = words.iter().map(|(_, spellings)| spellings[0]).collect();
     let problem = Diagnostic::new(format!("`{text}` is not {what}"), text.span);
     // Among short words everything is a near miss, and a wrong guess would be worse than a list.
-    let typed = if usual.iter().all(|word| word.len() > 2) { &text.text } else { "" };
+    // Nor is `linear16` a slip for `linear11`.
+    let is_telling = |word: &&str| word.len() > 2 && !word.ends_with(|c: char| c.is_ascii_digit());
+    let typed = if usual.iter().all(is_telling) { &text.text } else { "" };
     sink.reject(problem.suggest(typed, usual))
 }
 

@@ -69,7 +69,15 @@ pub fn keys<'a, const N: usize>(
     sink: &mut Sink,
 ) -> Option<[Option<&'a Node>; N]> {
     let Node::Map(_, entries) = node else {
-        return sink.reject(mismatch(node, "a map of keys and values"));
+        let mut problem = mismatch(node, "a map of keys and values");
+        if let Node::Text(text) = node {
+            if names.contains(&&*text.text) {
+                problem = problem.help(format!("write `{{ {text}: {{}} }}`"));
+            } else if names.contains(&"run") {
+                problem = problem.help(format!("to run it, write `run: {text}`"));
+            }
+        }
+        return sink.reject(problem);
     };
 
     let position = |name: &str| names.iter().position(|known| *known == name);

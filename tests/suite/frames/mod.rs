@@ -44,6 +44,7 @@ mod damage;
 mod dropped;
 mod headers;
 mod limit;
+mod sender;
 mod simulator;
 mod windows;
 mod wire;

@@ -105,3 +105,9 @@ fn simulated_chip_is_busy_for_80_ms_and_one_that_stalls_times_out() {
     chip.set_stalled(true);
     assert_eq!(sensor.measure(&mut chip), Err(Error::Timeout));
 }
+
+#[test]
+fn chip_that_has_not_been_started_gives_no_value() {
+    let mut chip = simulator();
+    assert_eq!(Aht20::new(chip.clone()).measure(&mut chip), Err(Error::NoValue));
+}

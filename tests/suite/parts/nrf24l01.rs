@@ -137,12 +137,16 @@ fn payload_of_a_fixed_width_is_read_with_61_as_by_the_real_receiver() {
 fn payload_of_any_length_is_taken_whole_and_an_impossible_length_is_an_error() {
     let count =
         |width| [read(0x1D, 0x40, 0x04), read(0x17, 0x40, 0x10), read(0x60, 0x40, width)].concat();
-    on_both!(spi: [count(10), payload(), write(0x27, 0x40), count(33)].concat(),
+    let dropped = [duplex(&[0xE2], &[0x40]), write(0x27, 0x40)].concat();
+    on_both!(spi: [count(10), payload(), write(0x27, 0x40), count(33), count(0), dropped.clone()].concat(),
         Nrf24l01 / Nrf24l01Async(), |radio, run| {
         let mut bytes = [0; 32];
         assert_eq!(run(radio.rx_pld().read_available(&mut bytes)), Ok(10));
         assert_eq!(&bytes[..10], MESSAGE);
-        assert_eq!(run(radio.rx_pld().read_available(&mut bytes)), Err(Error::Unexpected));
+        for _ in [33, 0] {
+            assert_eq!(run(radio.rx_pld().read_available(&mut bytes)), Err(Error::Unexpected));
+        }
+        run(radio.drop_received()).unwrap();
     });
 }
 
@@ -201,5 +205,16 @@ fn chip_that_never_answers_is_left_in_standby_with_nothing_to_send() {
     assert_eq!(radio.send(MESSAGE, &mut ce, &mut chip), Err(Error::Timeout));
     assert!(chip.now() < Duration::from_millis(110));
     assert_eq!(ce.get(), PinState::Low);
+    assert!(crate::frames::log(&chip).contains(&"command 0xE1: ->".to_owned()));
+}
+
+#[test]
+fn listening_starts_clean_after_a_send_that_was_cut_off() {
+    let mut chip = simulator();
+    let mut ce = chip.pin("CE").unwrap();
+    chip.set("STATUS.MAX_RT", 1).unwrap();
+
+    Nrf24l01::new(chip.clone()).listen(&mut ce, &mut chip).unwrap();
+    assert_eq!(chip.get("STATUS.MAX_RT").unwrap(), 0);
     assert!(crate::frames::log(&chip).contains(&"command 0xE1: ->".to_owned()));
 }

@@ -131,6 +131,7 @@ impl<'a> Translator<'a> {
                 let codes = self.part[*id].variants.iter().map(|variant| variant.code);
                 (0, codes.max().unwrap_or(0).into())
             }
+            Domain::Bytes { min, max } => ((*min).into(), (*max).into()),
             _ => domain.bounds().unwrap_or((0, 1)),
         };
         let raw = self.program.fetch(fetch, Type::Whole(low, high));

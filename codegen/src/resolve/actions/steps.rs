@@ -109,6 +109,11 @@ impl Resolver<'_> {
 
     fn step(&mut self, written: &Spanned<syntax::Step>, place: Place<'_>) -> Option<Vec<Step>> {
         use syntax::Step as Keys;
+        // A key whose value is at fault is not counted, and has had its error.
+        let within = written.span.start..=written.span.end;
+        if keys(written) == 0 && self.sink.places(0).any(|place| within.contains(&place.start)) {
+            return None;
+        }
         if keys(written) != 1 {
             return self.sink.reject(no_step(written.span));
         }

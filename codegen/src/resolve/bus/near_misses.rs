@@ -9,6 +9,7 @@ use crate::syntax::Buses;
 impl Resolver<'_> {
     pub fn warn_of_near_misses(&mut self, all: &[Framed<'_>]) {
         let Some(Codec::Plain(format)) = self.part.spi else { return };
+        self.warn_of_one_header_for_both(all, format);
         // Beside I²C, an address is meant to have bits that the flags replace.
         if self.part.i2c.is_some() {
             return;
@@ -18,6 +19,39 @@ impl Resolver<'_> {
         self.warn_of_lost_bits(all, format);
         if format.increment_flag != 0 {
             self.warn_of_reads_that_are_commands(all, format);
+        }
+    }
+
+    /// The chip could not tell a write from a read, so the write would do nothing, or harm.
+    fn warn_of_one_header_for_both(&mut self, all: &[Framed<'_>], format: FrameFormat) {
+        let Some(Buses(bus)) = &self.source.bus else { return };
+        let states_a_flag = bus.spi.as_ref().is_some_and(|spi| spi.write_flag.is_some());
+        for framed in all {
+            if framed.kind == Kind::Command || framed.directions != [true, true] {
+                continue;
+            }
+            if self.part.is_bare(framed.addresses[0]) {
+                continue;
+            }
+
+            let address = framed.addresses[0] << format.address_shift;
+            let usual = [
+                address & !format.write_flag | format.read_flag,
+                address & !format.read_flag | format.write_flag,
+            ];
+            let [read, write] =
+                [0, 1].map(|way| framed.flags[way].map_or(usual[way], |flag| address | *flag));
+            if read != write || states_a_flag && !framed.has_own_flags() {
+                continue;
+            }
+
+            let title =
+                format!("a read and a write of `{}` both start with 0x{read:02X}", framed.name);
+            let help = "give `spi` the `read_flag` or `write_flag` that tells them apart, or \
+                        `write_flag: 0` if none does\nif it is only read, give it `access: r`, and \
+                        `address: none` if the chip takes no address\nfor codes such as 0x05 to \
+                        read and 0x01 to write, give it `address: 0x01, read_flag: 0x04`";
+            return self.sink.warn(Diagnostic::new(title, framed.span).help(help));
         }
     }
 

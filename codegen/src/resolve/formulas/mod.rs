@@ -126,9 +126,17 @@ impl Resolver<'_> {
         if let Some(at) = arguments.iter().position(|argument| argument.name == name.text) {
             if matches!(arguments[at].domain, Domain::Bytes { .. }) {
                 let title = format!("`{name}` is an array of bytes, and no number");
-                return Some(self.sink.reject(Diagnostic::new(title, name.span)));
+                let help = format!("`{name}.length` is how many it has");
+                return Some(self.sink.reject(Diagnostic::new(title, name.span).help(help)));
             }
             return Some(Some(self.parameter(&arguments[at], Leaf::Argument(at))));
+        }
+        for (at, argument) in arguments.iter().enumerate() {
+            if let Domain::Bytes { .. } = argument.domain
+                && name.text.strip_suffix(".length") == Some(&argument.name)
+            {
+                return Some(Some(self.parameter(argument, Leaf::Argument(at))));
+            }
         }
         if name.text.contains('.') {
             return Some(self.field_meaning(name));

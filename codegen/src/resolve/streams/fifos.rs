@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::escape::one_line;
-use crate::formula::Dimension;
+use crate::formula::{Dimension, Op, Rational, Term, parse};
 use crate::limits;
 use crate::model::{Access, Available, Drain, Fifo, FifoId, Layout, Origin, counts};
 use crate::names::Words;
@@ -140,8 +140,9 @@ impl<'a> Resolver<'a> {
             let counts = counts(&self.part.fifos[at].repeats);
             self.counts = if counts.is_empty() { None } else { Some(counts) };
 
+            let len = self.part.fifos[at].entry_len();
             let drain = Drain {
-                available: written.available.as_ref().and_then(|text| self.available(text)),
+                available: written.available.as_ref().and_then(|text| self.available(text, len)),
                 requires: self.condition(&written.requires, true).unwrap_or_default(),
                 before: self.steps(&written.before, Place::around_fifo(false)),
                 after: self.steps(&written.after, Place::around_fifo(true)),
@@ -161,7 +162,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn available(&mut self, text: &Text) -> Option<Available> {
+    /// `len` is the size of an entry in bytes.
+    fn available(&mut self, text: &Text, len: usize) -> Option<Available> {
         let (value, _) = self.formula(text, &[])?;
         if value.dimension != Dimension::NONE || !value.is_whole {
             let problem = Diagnostic::new("`available` is a whole number of entries", text.span);
@@ -176,7 +178,39 @@ impl<'a> Resolver<'a> {
             return self.sink.reject(problem.help("a field is named as REGISTER.FIELD"));
         }
         self.check_inputs(&origins, text.span);
+        if len > 1 {
+            self.warn_of_a_count_of_bytes(text, len);
+        }
         Some(Available { formula: value.id, text: one_line(&text.text) })
+    }
+
+    /// A count that is too high takes bytes from an empty FIFO, and gives them as records.
+    fn warn_of_a_count_of_bytes(&mut self, text: &Text, len: usize) {
+        let Ok([expr]) = parse(text, &self.part.units) else { return };
+        let mut divisors = Vec::new();
+        for part in expr.parts() {
+            if let Term::Binary(Op::Divide, _, divisor) = &part.term
+                && let Term::Number(number, _) = divisor.term
+            {
+                divisors.push(number);
+            }
+        }
+
+        let names_bytes = expr.names().any(|(name, _)| name.to_lowercase().contains("byte"));
+        let (title, other) = match divisors.first() {
+            Some(_) if divisors.contains(&Rational::whole(len as i128)) => return,
+            Some(divisor) => (
+                format!("this divides by {divisor}, and a record has {len} bytes"),
+                format!("for a count of words, write `floor(COUNT.WORDS * 2 / {len})`"),
+            ),
+            None if names_bytes => (
+                format!("this seems to count bytes, and `available` counts records of {len}"),
+                "if the chip counts records, give the field another name".to_owned(),
+            ),
+            None => return,
+        };
+        let help = format!("for a count of bytes, write `floor(COUNT.BYTES / {len})`; {other}");
+        self.sink.warn(Diagnostic::new(title, text.span).help(help));
     }
 
     pub fn fifo_called(&mut self, name: &Text) -> Option<FifoId> {

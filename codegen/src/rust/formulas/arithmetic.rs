@@ -297,7 +297,10 @@ impl<'a> Body<'a> {
             Fetch::Argument(at) => {
                 let parameter = &self.calculation.arguments[*at];
                 let name = argument(self.part, parameter);
-                raw_value(parameter.domain.kind(), &quote!(#name))
+                match parameter.domain {
+                    Domain::Bytes { .. } => quote!(#name.len()),
+                    _ => raw_value(parameter.domain.kind(), &quote!(#name)),
+                }
             }
             Fetch::Count => quote!(count),
             Fetch::Factor(slot) if of == Type::Real => return derived(*slot),

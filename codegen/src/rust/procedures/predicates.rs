@@ -288,11 +288,14 @@ impl Body<'_> {
         is_so: bool,
     ) -> (TokenStream, Binds) {
         let raw = Raw::of(&self.part[id].layout);
+        let is_whole = mask.len().is_power_of_two() && mask.iter().all(|byte| *byte == 0xFF);
         let mask = raw.constant(mask);
         let masked = |read: Look| {
             let value = look(self.part, id, read);
             if raw.is_array() {
                 quote!(rt::Raw::and(#value.bits, #mask))
+            } else if is_whole {
+                quote!(#value.bits)
             } else {
                 quote!(#value.bits & #mask)
             }

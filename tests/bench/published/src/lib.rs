@@ -2,6 +2,7 @@
 #![no_std]
 
 pub mod aht20;
+pub mod at24c256;
 mod bank;
 pub mod bme280;
 pub mod ds3231;

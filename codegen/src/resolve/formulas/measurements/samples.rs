@@ -50,7 +50,34 @@ impl Resolver<'_> {
 
         let size = self.part.formulas.nodes_of(&self.part.formulas_of(&sample)).len();
         self.spend(size, name.span)?;
+        self.warn_of_hidden_flags(&sample, name);
         Some(sample)
+    }
+
+    /// While what a measurement `requires` does not hold, its sample has no value at all.
+    fn warn_of_hidden_flags(&mut self, sample: &Sample, name: &Text) {
+        let part = &self.part;
+        for measurement in sample.members.iter().map(|at| &part.measurements[*at]) {
+            let requirements = part.requirements_of(measurement.formula);
+            let checks = Vec::from_iter(requirements.iter().map(|requirement| requirement.check));
+            let tested =
+                Vec::from_iter(part.operands_of(&checks).flat_map(|operand| &operand.pieces));
+            let is_tested = |held: &&Held| {
+                let formula = [held.formula];
+                let mut pieces = part.operands_of(&formula).flat_map(|operand| &operand.pieces);
+                held.content == Content::Flag && pieces.any(|piece| tested.contains(&piece))
+            };
+
+            if let Some(held) = sample.held.iter().find(is_tested) {
+                let title = format!(
+                    "`{}` can have only one value here, since `{}` requires that",
+                    held.text, measurement.name
+                );
+                let help = "with any other, the whole sample is `Error::NoValue`; leave the flag \
+                            out, and read its register after that error";
+                return self.sink.warn(Diagnostic::new(title, name.span).help(help));
+            }
+        }
     }
 
     fn member(&mut self, name: &Text) -> Option<Member> {

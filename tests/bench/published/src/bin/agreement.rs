@@ -4,7 +4,7 @@
 
 use cortex_m_semihosting::{debug, heprintln};
 use ds323x::{Datelike, NaiveDate};
-use published::{Bank, aht20, bme280, ds3231, ina226, scd41, sht31};
+use published::{Bank, aht20, at24c256, bme280, ds3231, ina226, scd41, sht31};
 use regsmith_devices::ds3231::Time;
 
 #[cortex_m_rt::entry]
@@ -16,6 +16,7 @@ fn main() -> ! {
         hygrometer(seed);
         bare_hygrometer(seed);
         gas_sensor(seed);
+        eeprom(seed);
     });
     flash::exit(debug::EXIT_SUCCESS)
 }
@@ -104,13 +105,26 @@ fn bare_hygrometer(seed: u8) {
 
 /// Each reply lies just after what the bank takes its command for.
 fn gas_sensor(seed: u8) {
-    let reply = [[seed >> 1, seed], [seed, !seed], [!seed, 0x7F]].map(checked_word);
+    let reply = [[seed >> 1, seed | 1], [seed, !seed], [!seed, 0x7F]].map(checked_word);
     let contents: [(usize, &[u8]); 2] = [(0xE5, &[0x80, 0x06, 0x04]), (0xED, reply.as_flattened())];
     let ours = scd41::ours(bank(1, &contents).bus(), ()).unwrap();
     let theirs = scd41::theirs(bank(1, &contents).bus(), ()).unwrap();
     assert!(ours.co2.ppm() == theirs.co2.into());
     near(f64::from(ours.temperature.millicelsius()) / 1e3, theirs.temperature, 0.004);
     near(f64::from(ours.humidity.ppm()) / 1e4, theirs.humidity, 0.002);
+}
+
+/// The bank takes an address's high byte for a register, and all that follows for data. So it ends
+/// with the low byte and the data of the last page that was written.
+fn eeprom(seed: u8) {
+    let written: [u8; 100] = core::array::from_fn(|at| at as u8 ^ seed);
+    let offset = u32::from(seed) * 129;
+    let mut banks = [bank(1, &[]), bank(1, &[])];
+    let mut read = [[0; 8]; 2];
+    let ours = at24c256::ours(banks[0].bus(), (offset, &written, &mut read[0]));
+    let theirs = at24c256::theirs(banks[1].bus(), (offset, &written, &mut read[1]));
+    assert!(ours.is_some() == (offset + 100 <= 32768) && ours == theirs);
+    assert!(banks[0].bytes == banks[1].bytes && read[0] == read[1]);
 }
 
 /// The published driver takes the temperature's code for signed, so it is right only up to 42.5 °C.
