@@ -27,7 +27,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let Item::Impl(block @ ItemImpl { trait_: None, .. }) = item else { continue };
             let Some(name) = type_name(&block.self_ty) else { continue };
             let is_async = name.ends_with("Async");
-            let owner = format!("{home}::{}::{name}{}", module.ident, type_arguments(block));
+            let path = format!("{home}::{}", module.ident);
+            let owner = format!("{path}::{name}{}", type_arguments(block, &path, items));
             let uses = if is_async { &mut asynch } else { &mut blocking };
             for method in &block.items {
                 if let ImplItem::Fn(method) = method
@@ -78,11 +79,29 @@ fn type_name(of: &Type) -> Option<String> {
     }
 }
 
-/// A driver is generic over its bus and its framing, or over its pins.
-fn type_arguments(block: &ItemImpl) -> String {
-    let stand_ins =
-        block.generics.type_params().filter(|parameter| parameter.ident != "F").map(|_| "Opaque");
-    format!("<{}>", stand_ins.collect::<Vec<_>>().join(", "))
+/// A driver is generic over its bus and its framing, or over its pins. So is a handle.
+fn type_arguments(block: &ItemImpl, path: &str, module: &[Item]) -> String {
+    let mut stand_ins = Vec::new();
+    for parameter in block.generics.type_params() {
+        if parameter.ident != "F" {
+            stand_ins.push("Opaque".to_owned());
+        } else if is_stream(&block.self_ty) {
+            stand_ins.extend(default_framing(module).map(|name| format!("{path}::{name}")));
+        }
+    }
+    format!("<{}>", stand_ins.join(", "))
+}
+
+fn default_framing(module: &[Item]) -> Option<String> {
+    for item in module {
+        let Item::Struct(driver) = item else { continue };
+        for parameter in driver.generics.type_params() {
+            if let Some((_, framing)) = &parameter.default {
+                return type_name(framing);
+            }
+        }
+    }
+    None
 }
 
 /// The method calls that use one method. Each `value<N>` is an argument known only at run time.
@@ -102,9 +121,7 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
         FnArg::Receiver(_) => None,
         FnArg::Typed(input) => Some(match &*input.ty {
             Type::ImplTrait(_) => work[usize::from(is_async)].to_owned(),
-            Type::Reference(reference) if matches!(*reference.elem, Type::ImplTrait(_)) => {
-                "&mut Opaque".to_owned()
-            }
+            Type::Reference(reference) if is_hardware(&reference.elem) => "&mut Opaque".to_owned(),
             _ => format!("value{at}"),
         }),
     };
@@ -135,6 +152,11 @@ fn calls(signature: &Signature, module: &[Item]) -> Vec<String> {
         }
         None => vec![call],
     }
+}
+
+/// Whether a parameter that refers to this is a pin or a delay.
+fn is_hardware(of: &Type) -> bool {
+    matches!(of, Type::ImplTrait(_)) || type_name(of).is_some_and(|name| name == "D")
 }
 
 /// Whether it is the handle of a memory or a FIFO.

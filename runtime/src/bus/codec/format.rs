@@ -32,7 +32,7 @@ pub struct FrameFormat {
     pub address_shift: u32,
     /// The addresses that have none of the flags above, in one direction.
     pub own_flags: &'static [OwnFlag],
-    /// Whether [`NO_ADDRESS`] has its meaning. If not, it may be a bit of an address.
+    /// Whether `NO_ADDRESS` has its meaning. If not, it may be a bit of an address.
     pub has_bare: bool,
     /// Whether the chip sends its status while it gets the first byte of a header.
     pub has_status: bool,
