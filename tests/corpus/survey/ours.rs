@@ -39,7 +39,10 @@ impl Ours {
                 values.entry(owner).or_default().push(sig.ident.to_string());
             } else if sig.receiver().is_some_and(|receiver| receiver.reference.is_some()) {
                 let output = text(&sig.output);
-                let value = output.split_once("B,F,").or(output.split_once('<')).unwrap().1;
+                // A method that only lends the bus is no object of the chip.
+                let Some((_, value)) = output.split_once("B,F,").or(output.split_once('<')) else {
+                    continue;
+                };
                 objects.push(Object {
                     name: sig.ident.to_string(),
                     output: value.split([',', '>']).next().unwrap().to_owned(),
