@@ -35,10 +35,11 @@ impl<W: rt::Raw> Run<'_, '_, W> {
     pub(super) fn read_all(&mut self, burst: &Burst) -> Result<(), Error> {
         let part = self.part;
         let mut wire = vec![0; burst.len];
-        self.turn_page(&all_registers(part, burst))?;
+        let elements = elements(part, burst);
+        self.turn_page(&Vec::from_iter(elements.iter().map(|element| element.register)))?;
         self.driver.bus.read(part[burst.registers[0]].address, true, &mut wire)?;
 
-        for Element { register, index, start } in elements(part, burst) {
+        for Element { register, index, start } in elements {
             let layout = &part[register].layout;
             let bits = reordered(&wire[start..start + layout.len()], layout.order);
             let transfer = Transfer { purpose: rt::Purpose::CallerRead, ..own(register, bits) };
@@ -64,7 +65,7 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         }
         values.sort_by_key(|(element, _)| element.start);
 
-        let registers = all_registers(part, burst);
+        let registers = Vec::from_iter(values.iter().map(|(element, _)| element.register));
         self.turn_page(&registers)?;
         let mut wire = Vec::new();
         for (Element { register, index, .. }, bits) in &values {
@@ -91,9 +92,4 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         }
         Ok(())
     }
-}
-
-/// The register of each element.
-fn all_registers(part: &Part, burst: &Burst) -> Vec<RegisterId> {
-    elements(part, burst).iter().map(|element| element.register).collect()
 }

@@ -153,6 +153,25 @@ impl Entry {
 }
 
 impl Mapping {
+    /// For unsigned codes of one kind, with no names and no selector. It has no entries yet.
+    pub fn of_kind(name: String, width: u32, kind: Kind) -> Self {
+        Self {
+            name,
+            width,
+            selector_width: 0,
+            signed: false,
+            entries: Vec::new(),
+            bcd: false,
+            float: None,
+            kind: Some(kind),
+            scaling: None,
+            names: None,
+            names_keep_codes: true,
+            limits: Limits::default(),
+            reset: None,
+        }
+    }
+
     /// The kind of quantity that firmware gives and gets.
     pub fn outer_kind(&self) -> Option<&Kind> {
         self.scaling.as_ref().map(|scaling| &scaling.kind).or(self.kind.as_ref())

@@ -141,11 +141,17 @@ impl Resolver<'_> {
         }
 
         let count: u32 = registers.iter().map(|id| self.part[*id].elements()).sum();
-        let ways = [self.part.addressing, Some(Addressing::PerRegister), Some(Addressing::PerByte)];
-        let fitting = |way| Some((way, places(&self.part, &registers, way)?));
-        let Some((way, (mut places, len))) =
-            ways.into_iter().find_map(fitting).filter(|_| count >= 2)
-        else {
+        let mut fitting = None;
+        for way in [self.part.addressing, Some(Addressing::PerRegister), Some(Addressing::PerByte)]
+        {
+            if count >= 2
+                && let Some((places, len)) = places(&self.part, &registers, way)
+            {
+                fitting = Some((way, places, len));
+                break;
+            }
+        }
+        let Some((way, mut places, len)) = fitting else {
             let help = "list every register from the first to the last, in order, so that no read \
                         clears an event unseen";
             return self

@@ -3,7 +3,7 @@
 use super::rows::{Row, Stated, Subject, Value};
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational};
-use crate::model::{Float, FloatFormat, Limits, Mapping, MappingId};
+use crate::model::{Float, FloatFormat, Mapping, MappingId};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{self, Values};
 
@@ -40,21 +40,8 @@ impl<'a> Resolver<'a> {
         };
 
         let name = self.name_of_subject(subject);
-        self.part.mappings.push(Mapping {
-            name,
-            width,
-            selector_width: 0,
-            signed: false,
-            entries: Vec::new(),
-            bcd: false,
-            float: Some(float),
-            kind: Some(kind),
-            scaling: None,
-            names: None,
-            names_keep_codes: true,
-            limits: Limits::default(),
-            reset: None,
-        });
+        let plain = Mapping::of_kind(name, width, kind);
+        self.part.mappings.push(Mapping { float: Some(float), ..plain });
         Some(MappingId(self.part.mappings.len() - 1))
     }
 

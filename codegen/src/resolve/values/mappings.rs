@@ -137,21 +137,8 @@ impl<'a> Resolver<'a> {
         };
 
         let name = self.mapping_name(&subject.words.snake());
-        self.part.mappings.push(Mapping {
-            name,
-            width: subject.width,
-            selector_width: 0,
-            signed: subject.signed,
-            bcd: false,
-            float: None,
-            entries,
-            kind: Some(Kind::COUNT),
-            scaling: None,
-            names: None,
-            names_keep_codes: true,
-            limits: Limits::default(),
-            reset: None,
-        });
+        let plain = Mapping::of_kind(name, subject.width, Kind::COUNT);
+        self.part.mappings.push(Mapping { signed: subject.signed, entries, ..plain });
         Some(MappingId(self.part.mappings.len() - 1))
     }
 
