@@ -183,5 +183,15 @@ record! {
         pub reset: Vec<Text>,
         /// The datasheet's fields that are left out.
         pub missing: Vec<Text>,
+        /// Fields, settings and measurements whose codes stand for other values.
+        pub values: Vec<Text>,
+        /// Those that are signed on one side only.
+        pub sign: Vec<Text>,
+        /// Registers, settings and measurements whose bytes come in another order.
+        pub byte_order: Vec<Text>,
+        /// Settings that are on at the other code.
+        pub inverted: Vec<Text>,
+        /// Addresses of the description that the datasheet does not give the chip, such as 0x6A.
+        pub i2c_address: Vec<Text>,
     }
 }

@@ -12,7 +12,7 @@ pub fn settle(findings: &mut Findings, description: &Description) {
         open.entry((difference.aspect, difference.subject.clone())).or_default().push(index);
     }
     for (title, erratum) in description.errata.iter() {
-        let Some(Settles { address, bits, access, reset, missing }) = &erratum.settles else {
+        let Some(Settles { address, bits, access, reset, missing, .. }) = &erratum.settles else {
             continue;
         };
         let lists = [

@@ -1,10 +1,7 @@
 //! Makes a doc of the lines of a description.
 
+use crate::input::datasheet::values::one_line;
 use crate::input::pattern::pattern;
-
-pub fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
 
 /// The text without the lines that only give what a formula says.
 pub fn without_labels(text: &str) -> String {

@@ -1,19 +1,10 @@
 //! `draft`: from a datasheet's tables to a description that says what it is unsure of.
 
-mod codes;
 mod doc;
 mod effects;
 mod labels;
 mod meaning;
 mod outline;
-mod phrases;
-mod quantity;
-mod remarks;
-mod rows;
-mod scale;
-mod series;
-mod table;
-mod weights;
 mod write;
 
 use std::path::Path;

@@ -15,6 +15,7 @@ mod pairing;
 mod sections;
 mod statements;
 mod text;
+pub mod values;
 
 use std::path::Path;
 

@@ -3,17 +3,19 @@
 use std::collections::HashMap;
 
 use super::codes::Entry;
-use super::doc::one_line;
+use super::prose::one_line;
 use super::quantity::Quantity;
 use super::remarks::Remarks;
+use super::scale::Line;
 use super::series;
 use crate::input::pattern::pattern;
 
 pub enum Meaning {
     Reserved,
     Value(Quantity),
-    /// A plain number, or a formula.
-    Text(String),
+    /// A plain number, which is the row's text.
+    Number,
+    Series(Line),
     Words,
 }
 
@@ -87,7 +89,7 @@ pub fn take_values(rows: &mut [Row]) -> Option<String> {
         let is_number = |row: &Row| pattern!("^(?:0|[1-9][0-9]{0,8})$").is_match(&row.text);
         if rows.iter().filter(|row| is_number(row)).count() > 1 {
             for row in rows.iter_mut().filter(|row| is_number(row)) {
-                row.meaning = Meaning::Text(row.text.clone());
+                row.meaning = Meaning::Number;
             }
         }
         return None;
@@ -128,9 +130,9 @@ pub fn take_series(rows: &mut Vec<Row>, around: &str, remarks: &mut Remarks) {
     }
 
     let end = start + listed.len();
-    if let Some(formula) = series::of(&listed, around, remarks) {
+    if let Some(line) = series::of(&listed, around, remarks) {
         rows.drain(start + 1..end);
         rows[start].codes = vec![(first, last)];
-        rows[start].meaning = Meaning::Text(formula);
+        rows[start].meaning = Meaning::Series(line);
     }
 }

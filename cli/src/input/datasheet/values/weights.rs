@@ -5,7 +5,7 @@ use regsmith_codegen::formula::Rational;
 use super::codes::Entry;
 use super::quantity::Quantity;
 use super::remarks::Remarks;
-use crate::input::datasheet::{Concern, Field};
+use crate::input::datasheet::facts::{Concern, Field};
 
 /// The one quantity in the row of each bit, the lowest first.
 pub fn in_rows(field: &Field) -> Option<Vec<Quantity>> {

@@ -1,13 +1,14 @@
 //! Makes a formula of a field's step, offset and range, and holds its default against it.
 
+use std::fmt;
+
 use regsmith_codegen::formula::{Linear, Rational};
 use regsmith_codegen::model::max_code;
 
 use super::phrases;
 use super::quantity::Quantity;
 use super::remarks::Remarks;
-use crate::input::datasheet::Concern;
-use crate::output::yaml::{self, Value};
+use crate::input::datasheet::facts::Concern;
 
 /// What is known of a field apart from its words.
 pub struct Known<'a> {
@@ -23,9 +24,28 @@ pub struct Known<'a> {
     pub text: &'a str,
 }
 
+/// Values that rise in even steps.
 pub struct Scale {
-    pub values: Value,
+    pub line: Line,
+    /// The first and the last code that may be written, if the text leaves out some.
+    pub codes: Option<(u64, u64)>,
     pub default: Option<Quantity>,
+}
+
+/// Each code stands for `offset + code * step`.
+#[derive(Clone)]
+pub struct Line {
+    pub offset: Quantity,
+    pub step: Quantity,
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.offset.value() != Rational::ZERO {
+            write!(f, "{} + ", self.offset)?;
+        }
+        write!(f, "code * {}", self.step)
+    }
 }
 
 pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
@@ -89,36 +109,19 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
         );
     }
 
-    let formula = formula(&offset, step);
     let codes = codes(field, range, [&offset, step], remarks);
-    let values = match codes.filter(|codes| *codes != (0, max_code(field.width))) {
-        Some((first, last)) => {
-            let entry = yaml::Entry {
-                key: format!("{first}-{last}"),
-                value: Value::Text(formula),
-                origin: None,
-            };
-            Value::Long(vec![entry])
-        }
-        None => Value::Text(formula),
-    };
-
     let is_inside =
         codes.zip(field.reset).is_none_or(|((first, last), code)| (first..=last).contains(&code));
     let is_usable = is_confirmed && is_inside && !field.is_signed;
-    Some(Scale { values, default: if is_usable { default } else { None } })
+    Some(Scale {
+        line: Line { offset, step: step.clone() },
+        codes: codes.filter(|codes| *codes != (0, max_code(field.width))),
+        default: if is_usable { default } else { None },
+    })
 }
 
 pub fn value_at(offset: Rational, step: Rational, code: i128) -> Option<Rational> {
     Some(Linear { offset, slope: step }.starting_at(code)?.offset)
-}
-
-pub fn formula(offset: &Quantity, step: &Quantity) -> String {
-    if offset.value() == Rational::ZERO {
-        format!("code * {step}")
-    } else {
-        format!("{offset} + code * {step}")
-    }
 }
 
 /// The likely offset where nothing confirms one. A field that is written gets one only from a range

@@ -6,7 +6,7 @@ use regex::Regex;
 use regsmith_codegen::model::max_code;
 
 use super::quantity::Quantity;
-use crate::input::datasheet::Digits;
+use crate::input::datasheet::numbers::Digits;
 use crate::input::pattern::pattern;
 
 /// The most `x`s that a code may have.

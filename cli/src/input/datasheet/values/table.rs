@@ -1,21 +1,19 @@
-//! Makes a field's `values` of its list of codes.
+//! Works out what each code in a field's list stands for.
 
 use std::collections::BTreeSet;
 
 use regsmith_codegen::model::max_code;
 
 use super::codes::{Entry, List};
-use super::labels::{self, says_all};
 use super::phrases;
 use super::quantity::Quantity;
 use super::remarks::Remarks;
 use super::rows::{Meaning, Row, rows, take_series, take_values};
-use crate::input::datasheet::{Concern, Field};
+use crate::input::datasheet::facts::{Concern, Field};
 use crate::input::pattern::pattern;
-use crate::output::yaml::{self, Keys, Value};
 
 /// `None` for a list that is better left as a doc, or that cannot be read.
-pub fn values(list: &List, field: &Field, remarks: &mut Remarks) -> Option<Value> {
+pub fn values(list: &List, field: &Field, remarks: &mut Remarks) -> Option<Vec<Row>> {
     let entries = &list.entries;
     let width = field.bits.width();
     let mut rows = rows(entries);
@@ -47,30 +45,7 @@ pub fn values(list: &List, field: &Field, remarks: &mut Remarks) -> Option<Value
         remarks.add(Concern::Assumed, text);
     }
 
-    Some(spelled(&rows, width))
-}
-
-/// The rows as the value of a `values` key.
-fn spelled(rows: &[Row], width: u32) -> Value {
-    let first = |row: &Row| row.codes.first().map_or(0, |codes| codes.0);
-    let names = labels::all(&rows.iter().map(|row| (first(row), &*row.text)).collect::<Vec<_>>());
-
-    let mut are_short = rows.len() <= 4;
-    let mut entries = Vec::new();
-    for (row, name) in rows.iter().zip(names) {
-        let value = match &row.meaning {
-            Meaning::Reserved => Value::Text("reserved".to_owned()),
-            Meaning::Value(quantity) => Value::Text(quantity.to_string()),
-            Meaning::Text(text) => Value::Text(text.clone()),
-            Meaning::Words if says_all(&name, &row.text) => Value::Text(name),
-            Meaning::Words => {
-                are_short = false;
-                Keys::default().text("name", Some(name)).doc(&row.text).finish()
-            }
-        };
-        entries.push(yaml::Entry { key: yaml::codes(&row.codes, width), value, origin: None });
-    }
-    if are_short { Value::Short(entries) } else { Value::Long(entries) }
+    Some(rows)
 }
 
 /// Whether `2s` is two cells in series, and not two seconds.

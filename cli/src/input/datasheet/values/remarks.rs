@@ -1,6 +1,6 @@
 //! Collects the doubts about one field.
 
-use crate::input::datasheet::{Concern, Doubt, Place};
+use crate::input::datasheet::facts::{Concern, Doubt, Place};
 
 pub struct Remarks<'a> {
     pub place: Place,

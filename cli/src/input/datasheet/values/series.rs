@@ -5,8 +5,8 @@ use regsmith_codegen::formula::Rational;
 use super::phrases;
 use super::quantity::Quantity;
 use super::remarks::Remarks;
-use super::scale::{formula, value_at};
-use crate::input::datasheet::Concern;
+use super::scale::{Line, value_at};
+use crate::input::datasheet::facts::Concern;
 use crate::input::pattern::pattern;
 
 /// A shorter list reads better than its formula.
@@ -14,7 +14,7 @@ const LONG: usize = 9;
 
 /// The formula for the codes from the first of `listed` to the last. The list may leave codes out
 /// only if the text around it has dots for them, or states the step.
-pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> Option<String> {
+pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> Option<Line> {
     let [(first, low), _, .., (last, high)] = *listed else { return None };
     let count = Rational::whole((last - first).into());
     let step = high.value().plus(low.value().negated())?.over(count)?;
@@ -35,10 +35,10 @@ pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> O
     }
 
     let step = stated.or_else(|| listed[1].1.with_value(step))?;
-    let formula = formula(&low.with_value(offset)?, &step);
+    let offset = low.with_value(offset)?;
     if !is_whole {
         let text = format!("the codes that its list leaves out are taken to be {step} apart too");
         remarks.add(Concern::Assumed, text);
     }
-    Some(formula)
+    Some(Line { offset, step })
 }

@@ -1,0 +1,29 @@
+//! Collects the words that are about one field.
+
+use crate::input::datasheet::facts::{Field, Register, Stated};
+use crate::input::datasheet::names::folded;
+use crate::input::pattern::pattern;
+
+pub fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// The paragraphs around a register's table that are about one of its fields.
+pub fn notes<'a>(field: &Field, register: &'a Register) -> Vec<&'a Stated<String>> {
+    register.prose.iter().filter(|paragraph| names(&paragraph.value, field)).collect()
+}
+
+/// Whether a paragraph is about a field: it has the name, or starts with the mark of a footnote
+/// that the field has.
+fn names(paragraph: &str, field: &Field) -> bool {
+    let name = folded(&field.name);
+    let is_name = |word: &str| {
+        (word.contains('_') || word == word.to_uppercase())
+            && folded(word).trim_end_matches("CODE") == name
+    };
+    let mark =
+        pattern!(r"^\(([0-9])\)").captures(paragraph).and_then(|found| found[1].parse().ok());
+    mark.is_some_and(|mark| field.footnotes.contains(&mark))
+        || name.len() > 1
+            && paragraph.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_name)
+}

@@ -1,0 +1,148 @@
+//! Works out a field's values from its words.
+
+use regsmith_codegen::model::{Access, max_code};
+
+use super::codes::{self, Entry};
+use super::prose::{notes, one_line};
+use super::quantity::Quantity;
+use super::remarks::Remarks;
+use super::rows::Row;
+use super::scale::{self, Known, Scale};
+use super::{table, weights};
+use crate::input::datasheet::facts::{Concern, Doubt, Field, Register};
+use crate::input::pattern::pattern;
+
+/// The most bits that a field with `values` may have.
+const CODED_BITS: u32 = 32;
+
+/// What a field's description says of its codes.
+pub struct Reading {
+    /// The description, without the lines that only give the weight of a bit.
+    pub text: String,
+    pub is_signed: bool,
+    pub values: Option<Values>,
+    pub doubts: Vec<Doubt>,
+}
+
+pub enum Values {
+    List {
+        rows: Vec<Row>,
+        /// The text around the list.
+        around: String,
+    },
+    Scale(Scale),
+}
+
+pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
+    let weights = weights::in_rows(field);
+    let is_weight = |line: &str| {
+        weights.is_some() && Quantity::leading(line).is_some_and(|(_, rest)| rest.is_empty())
+    };
+    let text = field.text.lines().filter(|line| !is_weight(line)).collect::<Vec<_>>().join("\n");
+
+    let signed = pattern!(r"(?i)\b(?:two|2) ?['’]?s[ -]complement|\bsigned\b");
+    let is_signed = field.bits.width() > 1 && !field.is_piece && signed.is_match(&one_line(&text));
+
+    let mut all = one_line(&text);
+    for note in notes(field, register) {
+        all = all + " " + &note.value;
+    }
+    let known = Known {
+        width: field.bits.width(),
+        reset: register.reset_digits().code(field.bits),
+        is_writable: access.is_writable(),
+        is_signed,
+        is_centred: field.is_centred,
+        weighted: None,
+        text: &all,
+    };
+
+    let mut doubts = Vec::new();
+    let remarks = &mut Remarks { place: field.place, doubts: &mut doubts };
+    let values = values(field, &text, known, weights, remarks);
+    Reading { text, is_signed, values, doubts }
+}
+
+fn values(
+    field: &Field,
+    text: &str,
+    mut known: Known,
+    weights: Option<Vec<Quantity>>,
+    remarks: &mut Remarks,
+) -> Option<Values> {
+    let width = known.width;
+    let list = codes::list(text, width);
+    // Some count a field's bits from 1. It is whole if it explains each of its codes.
+    let is_whole = width > 1 && list.entries.len() as u64 > max_code(width);
+    if field.is_piece && !is_whole {
+        let text = "it is a piece of a wider value; join the pieces in one register or in a \
+                    setting's `fields`";
+        remarks.add(Concern::Unread, text);
+        return None;
+    }
+
+    if width > CODED_BITS {
+        return None;
+    }
+    let weights = weights
+        .or_else(|| weights::in_list(&list.entries, width))
+        .or_else(|| weights::added(&list.entries, width));
+
+    if weights.is_none() {
+        if is_for_each_bit(&list.entries, width) {
+            return None;
+        }
+        if !known.is_signed
+            && let Some(rows) = table::values(&list, field, remarks)
+        {
+            return Some(Values::List { rows, around: list.remarks });
+        }
+    }
+    if width == 1 {
+        return None;
+    }
+
+    known.weighted = weights.and_then(|weights| weights::step(&weights, remarks));
+    let is_disputed = remarks.doubts.iter().any(|doubt| doubt.concern == Concern::Contradiction);
+    if !is_disputed && let Some(scale) = scale::scale(&known, remarks) {
+        special_codes(&list.entries, known.text, remarks);
+        return Some(Values::Scale(scale));
+    }
+    if remarks.doubts.is_empty() {
+        unread_values(&list.entries, width, known.text, remarks);
+    }
+    None
+}
+
+/// Says so if a field that gets no values seems to have some.
+fn unread_values(entries: &[Entry], width: u32, text: &str, remarks: &mut Remarks) {
+    let codes = pattern!(r"\b(?:0b)?([01]+)b?\b").captures_iter(text);
+    let has_codes = codes.filter(|code| code[1].len() == width as usize).count() > 2;
+    let has_step = pattern!(r"(?i)(?:/|\bper )LSB\b").is_match(text);
+    if entries.len() > 1 || has_codes || has_step || !Quantity::all(text).is_empty() {
+        remarks.add(Concern::Unread, "its text has values in a form that cannot be read");
+    } else if let Some(table) = pattern!(r"\b(?i:table) [0-9]+(?:[-.][0-9]+)?").find(text) {
+        remarks.add(Concern::Unread, format!("its values may be in {}", table.as_str()));
+    }
+}
+
+/// Whether a list explains 0 and 1 for each of several bits, as for the pins of a port.
+fn is_for_each_bit(entries: &[Entry], width: u32) -> bool {
+    width > 2
+        && entries.len() == 2
+        && entries.iter().all(|entry| matches!(entry.printed, "0" | "1"))
+}
+
+/// Says so if some codes seem not to follow the formula.
+fn special_codes(entries: &[Entry], text: &str, remarks: &mut Remarks) {
+    let exception = pattern!(
+        r"(?i)\ball (?:1|one)'?s?\b|\bbits are all 1|",
+        r"\bexternal|\bpass.through|\bexcept\b|\bspecial\b|\bdisabl\w+"
+    );
+    let is_weight = |text: &str| Quantity::leading(text.trim_start_matches("Adds ")).is_some();
+    let named = entries.iter().find(|entry| !is_weight(entry.meaning)).map(|entry| entry.printed);
+    if let Some(words) = named.or(exception.find(text).map(|found| found.as_str())) {
+        remarks
+            .add(Concern::Assumed, format!("\"{words}\": some codes may not follow the formula"));
+    }
+}
