@@ -33,6 +33,19 @@ pub enum Command {
         #[arg(long)]
         deny_warnings: bool,
     },
+    /// Run the examples of descriptions on a simulated chip
+    #[command(after_help = "Examples:\n  \
+        regsmith test mychip.yaml\n  \
+        regsmith test bq21088 --json\n\n\
+        Exit status is 1 if a test fails.")]
+    Test {
+        /// A built-in part in any letter case, a YAML file with all its parts, or FILE:PART
+        #[arg(required = true, value_name = "PART", value_hint = ValueHint::FilePath)]
+        parts: Vec<String>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Write a driver (PART.rs) and a reference page (PART.md) for each part
     #[command(after_help = "Examples:\n  \
         regsmith generate devices/bq21088.yaml --out src\n  \

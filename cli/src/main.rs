@@ -11,7 +11,8 @@ use arguments::{Arguments, Code, Command};
 use clap::{CommandFactory, Parser};
 use regsmith_cli::commands::encode::EncodeFormat;
 use regsmith_cli::commands::{
-    audit, check, decode, design, draft, encode, export, generate, import, list, new, schema, trace,
+    audit, check, decode, design, draft, encode, export, generate, import, list, new, schema, test,
+    trace,
 };
 use regsmith_cli::contents::Input;
 use regsmith_cli::output::answer::Answer;
@@ -64,6 +65,11 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             let report = audit::run(&compile_part(&part.part)?, &datasheet, json)?;
             let status = print::result(&report.text);
             return Ok(if report.differs { ExitCode::FAILURE } else { status });
+        }
+        Command::Test { parts, json } => {
+            let report = test::run(&parts, json)?;
+            let status = print::result(&report.text);
+            return Ok(if report.has_failed { ExitCode::FAILURE } else { status });
         }
         Command::Export { part } => export::run(&load(&part.part)?),
         Command::Trace { part, capture, board, bus, assume, sample_rate, json } => {

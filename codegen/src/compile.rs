@@ -1,6 +1,7 @@
 //! The pipeline, from text to lowered parts.
 
 use std::collections::HashMap;
+use std::mem;
 use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, Sink};
@@ -70,21 +71,39 @@ pub(crate) fn compile_into(locations: &[Location], files: &mut Files) -> Result<
 /// Takes a built-in part's name, `FILE` or `FILE:PART`.
 pub fn compile_part(name: &str) -> Result<Stated, Error> {
     let target = Target::find(name, &Location::Disk(PathBuf::new()))?;
-    let mut files = Files::default();
-    let file = files.open(&target.location)?;
-
-    let Resolved { mut descriptions, mut parts, sink } = resolve_file(&file, &mut files);
-    let mut findings = Findings::default();
-    findings.add(sink, file.id, &files.sources);
-    findings.finish(&files.sources)?;
-
-    let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
-    let index = target.choose(&names)?;
+    let (Resolved { mut descriptions, mut parts, .. }, sources) = resolve_target(&target)?;
+    let index = choose(&target, &parts)?;
     Ok(Stated {
         part: lower(parts.swap_remove(index)),
         description: descriptions.swap_remove(index),
-        sources: files.sources,
+        sources,
     })
+}
+
+/// Like [`compile_part`], where a family's `FILE` stands for all its parts.
+pub fn compile_parts(name: &str) -> Result<(Vec<Lowered>, Sources), Error> {
+    let target = Target::find(name, &Location::Disk(PathBuf::new()))?;
+    let (Resolved { mut parts, .. }, sources) = resolve_target(&target)?;
+    if target.names_a_part() {
+        parts = vec![parts.swap_remove(choose(&target, &parts)?)];
+    }
+    Ok((parts.into_iter().map(lower).collect(), sources))
+}
+
+fn resolve_target(target: &Target<'_>) -> Result<(Resolved, Sources), Error> {
+    let mut files = Files::default();
+    let file = files.open(&target.location)?;
+
+    let mut resolved = resolve_file(&file, &mut files);
+    let mut findings = Findings::default();
+    findings.add(mem::take(&mut resolved.sink), file.id, &files.sources);
+    findings.finish(&files.sources)?;
+    Ok((resolved, files.sources))
+}
+
+fn choose(target: &Target<'_>, parts: &[Part]) -> Result<usize, Error> {
+    let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
+    Ok(target.choose(&names)?)
 }
 
 /// The parts of each file, none of which has an error.

@@ -50,7 +50,8 @@ impl Error {
     }
 
     /// A line for each problem, for another message to quote.
-    pub(crate) fn brief(&self) -> String {
+    #[doc(hidden)]
+    pub fn brief(&self) -> String {
         let mut lines = Vec::new();
         for report in &self.reports {
             match report {

@@ -12,4 +12,5 @@ pub mod import;
 pub mod list;
 pub mod new;
 pub mod schema;
+pub mod test;
 pub mod trace;

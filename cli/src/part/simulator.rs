@@ -3,8 +3,8 @@
 use regsmith::sim::Chip;
 use regsmith::support::sim;
 use regsmith_codegen::lowered::{
-    Lowered, PayloadSize, SimulatedCommand, SimulatedField, SimulatedPin, SimulatedRegister,
-    Simulator, When, WriteEffects, simulated_pins, when,
+    PayloadSize, SimulatedCommand, SimulatedField, SimulatedPin, SimulatedRegister, Simulator,
+    When, WriteEffects, simulated_pins, when,
 };
 use regsmith_codegen::model::{
     Access, ChipMemory, ChipRule, Condition, Counter, Edge, EdgeKind, FedBy, FieldId, FifoId, Part,
@@ -15,7 +15,7 @@ use super::{codec, masks, window};
 
 /// A chip that has just been powered. The runtime takes its table as `&'static`, so each call leaks
 /// one.
-pub fn chip(part: &Lowered, i2c_address: Option<u8>) -> Chip {
+pub fn chip(part: &Part, i2c_address: Option<u8>) -> Chip {
     Box::leak(Box::new(table(part))).chip(i2c_address)
 }
 

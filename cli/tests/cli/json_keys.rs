@@ -12,8 +12,7 @@ use crate::draft::datasheet;
 use crate::run::{regsmith, root, sigrok, with_input};
 
 /// The keys of an object under one of these are a description's names, and are shown as `*`.
-const BY_NAME: &str =
-    "actual given measurements outputs raises results senses set sets settings states with write";
+const BY_NAME: &str = "actual given gives measurements outputs raises results senses set sets settings states with write";
 
 /// Arguments, and what goes to standard input.
 const RUNS: &[(&str, &str)] = &[
@@ -39,6 +38,7 @@ const RUNS: &[(&str, &str)] = &[
     ("encode ds3231 set_alarm2 rate=EveryDay day=1 hour=6 minute=30", ""),
     ("encode tests/chips/encoder.yaml:encoder zero=7", ""),
     ("encode tests/chips/companion.yaml current=1A", ""),
+    ("test tests/frozen/format-1-examples.yaml", ""),
     ("trace bq21088 tests/captures/i2c-tools.txt", ""),
     ("trace bq21088 -", "i2cset -y 1 0x6a 3 20\ni2cset -y 1 0x6a 3 21\ni2cset -y 1 0x6a 3 $X\n"),
 ];
@@ -72,7 +72,8 @@ fn add_keys(path: &str, json: &Value, lines: &mut BTreeSet<String>) {
             "array"
         }
         Value::Object(entries) => {
-            let is_by_name = BY_NAME.split(' ').any(|key| path.ends_with(&format!(".{key}")));
+            let is_by_name = BY_NAME.split(' ').any(|key| path.ends_with(&format!(".{key}")))
+                || path.ends_with(".examples[].board");
             for (key, value) in entries {
                 let key = if is_by_name { "*" } else { key };
                 add_keys(&format!("{path}.{key}"), value, lines);
@@ -102,6 +103,17 @@ fn add_audit_with_leftovers(lines: &mut BTreeSet<String>) {
 
     let arguments = ["audit", path.to_str().unwrap(), "tests/datasheets/xc100.txt", "--json"];
     add_keys("audit", &serde_json::from_str(&regsmith(&arguments).stdout).unwrap(), lines);
+}
+
+fn add_failed_example(lines: &mut BTreeSet<String>) {
+    let frozen = fs::read_to_string(root().join("tests/frozen/format-1-examples.yaml")).unwrap();
+    let description = frozen.replace("gives: { bus_voltage: 11.98 V }", "gives: { CTRL: 1 }");
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("chip.yaml");
+    fs::write(&path, description.replace("running: false, ", "")).unwrap();
+
+    let outcome = regsmith(&["test", path.to_str().unwrap(), "--json"]);
+    add_keys("test", &serde_json::from_str(&outcome.stdout).unwrap(), lines);
 }
 
 /// Between them, the frozen descriptions use every key of the format.
@@ -134,6 +146,7 @@ fn printed_keys() -> BTreeSet<String> {
         add_run(line, &sigrok(traffic), &mut lines);
     }
     add_audit_with_leftovers(&mut lines);
+    add_failed_example(&mut lines);
     lines
 }
 

@@ -7,6 +7,7 @@ mod design;
 mod draft;
 mod dumps;
 mod encode;
+mod examples;
 mod export;
 mod frames;
 mod generate;

@@ -4,6 +4,7 @@ mod behavior;
 mod byte_frames;
 mod diagram;
 mod equations;
+mod examples;
 mod frames;
 mod layout;
 mod map;
@@ -54,6 +55,7 @@ fn reference(part: &Lowered) -> String {
     streams::memories(part, &mut page);
     map::commands(part, &mut page);
     equations::equations(part, &mut page);
+    examples::examples(part, &mut page);
     errata(part, &mut page);
     page.finish()
 }

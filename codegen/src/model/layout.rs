@@ -146,6 +146,8 @@ pub struct Field {
     pub consecutive: bool,
     pub reads_as: Option<u64>,
     pub idle: Option<u64>,
+    /// Whether the description gives its `default`.
+    pub has_default: bool,
     /// The code that a simulated chip starts with.
     pub example: Option<u64>,
     /// The bit that clears this one, which a write can only set.

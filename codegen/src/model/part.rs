@@ -8,6 +8,7 @@ use super::bus::{Addressing, I2c};
 use super::condition::{Condition, Requirement};
 use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
+use super::example::Example;
 use super::fifo::Fifo;
 use super::frames::{Codec, FrameStatus, OwnFlag};
 use super::ids::{CommandId, ConstantId, EnumId, FieldId, FifoId, MappingId, PinId, RegisterId};
@@ -84,6 +85,7 @@ pub struct Part {
     pub simulation: Simulation,
     pub constants: Vec<Constant>,
     pub equations: Vec<Equation>,
+    pub examples: Vec<Example>,
     pub errata: Vec<Erratum>,
 }
 

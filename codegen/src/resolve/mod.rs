@@ -6,6 +6,7 @@
 mod actions;
 mod bus;
 mod conditions;
+mod examples;
 mod formulas;
 mod heritable;
 mod indices;
@@ -108,6 +109,7 @@ pub fn resolve(
     resolver.name_enums();
     resolver.driver_methods();
     resolver.events();
+    resolver.examples();
     resolver.part
 }
 

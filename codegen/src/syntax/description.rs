@@ -4,6 +4,7 @@ use super::behavior::*;
 use super::board::*;
 use super::bus::Buses;
 use super::command::Command;
+use super::example::Example;
 use super::fifo::Fifo;
 use super::map::*;
 use super::measurement::*;
@@ -102,6 +103,9 @@ record! {
         pub constants: Named<ConstantOrValue>,
         /// Relations between board components and behaviour.
         pub equations: Named<Equation>,
+        /// Figures that the datasheet prints, for `regsmith test`. Those of a part, or of a file that
+        /// extends another, add to the ones that it inherits.
+        pub examples: Vec<Spanned<Example>>,
         /// Where the datasheet disagrees with itself or with the chip, by title.
         pub errata: Named<Erratum>,
         /// The family's parts, each with the keys in which it differs. `none` removes a key.

@@ -9,7 +9,7 @@ mod report;
 mod round_trip;
 mod series;
 mod show;
-mod solve;
+pub(crate) mod solve;
 
 pub use series::Series;
 

@@ -46,8 +46,6 @@ impl<'a> Applied<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    /// What a `Config` can name goes as one. The other settings follow in the order given, unless
-    /// that one turns the gate on.
     pub fn of_settings(
         board: &'a Board<'a>,
         registers: &'a Registers<'a>,
@@ -55,27 +53,16 @@ impl<'a> Encoding<'a> {
     ) -> Result<Self, Error> {
         let part = board.part;
         let mut facts = Vec::new();
-        let (mut together, mut apart) = (Vec::new(), Vec::new());
-        for request @ Request { setting, input, value, .. } in requests {
+        for Request { setting, input, value, .. } in requests {
             if !setting.writable {
                 facts.extend(
                     code_for(board, setting, *input, *value).map(|code| (setting.fields[0], code)),
                 );
-            } else if setting.in_config {
-                together.push(request);
-            } else {
-                apart.push(request);
             }
         }
 
         let mut performer = Performer::new(board, registers, &facts);
-        if together.iter().any(|request| request.setting.is_gate() && request.value != 0) {
-            performer.set_each(&apart)?;
-            performer.apply(&together)?;
-        } else {
-            performer.apply(&together)?;
-            performer.set_each(&apart)?;
-        }
+        performer.set_all(requests)?;
 
         let Listing { chip, writes, mut warnings, .. } = performer.listing;
         let settings =

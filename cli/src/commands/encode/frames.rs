@@ -70,9 +70,10 @@ impl<'w, 'a> Transfer<'w, 'a> {
                 }
                 frames
             }
-            Target::Command(_) => {
+            Target::Command(command) => {
                 let code = (address, part.code_len(address) as usize);
-                vec![codec::command_frame(codec, chip.unwrap_or(0), code, &data, true)]
+                let is_last = !command.has_output() || command.wait.is_some();
+                vec![codec::command_frame(codec, chip.unwrap_or(0), code, &data, is_last)]
             }
         };
         Ok(Self { writes, chip, frames, later })

@@ -24,6 +24,8 @@ pub struct Listing<'a> {
     pub asked: Vec<usize>,
     /// The element of each array that it means.
     pub position: usize,
+    /// Whether the simulated chip is known to hold what the real one does.
+    pub knows_the_chip: bool,
     /// The first reason why its writes cannot be listed.
     refusal: Option<Error>,
     has_no_plan: bool,
@@ -43,6 +45,7 @@ impl<'a> Listing<'a> {
             warnings: Vec::new(),
             asked: Vec::new(),
             position: 0,
+            knows_the_chip: false,
             refusal: None,
             has_no_plan: false,
             is_in_a_config: false,
@@ -187,6 +190,18 @@ impl Observer for Listing<'_> {
     fn admits(&mut self, instruction: &Instruction) -> bool {
         let part = self.board.part;
         match instruction {
+            Instruction::Poll { until, every, waits, .. } => {
+                self.assume(&conditions(until));
+                self.chip.wait_until(&conditions(until), self.position, *every, *waits);
+                return false;
+            }
+            // What an action gives is no write, and only a real chip could tell it.
+            Instruction::Call(Call::Measurement(_) | Call::Sample(_))
+            | Instruction::Return(Value::Calculated { .. } | Value::SettingOfAction(_)) => {
+                return false;
+            }
+            _ if self.knows_the_chip => {}
+
             Instruction::Require(Predicate::Meets(any), _) => {
                 let any = conditions(any);
                 // What the caller has given needs no chip.
@@ -195,20 +210,10 @@ impl Observer for Listing<'_> {
                     return false;
                 }
             }
-            Instruction::Poll { until, every, waits, .. } => {
-                self.assume(&conditions(until));
-                self.chip.wait_until(&conditions(until), self.position, *every, *waits);
-                return false;
-            }
             Instruction::If { when: Predicate::Meets(any), .. } => self.decide(&conditions(any)),
             Instruction::Sense(_) => return false,
             Instruction::DriveTo(pin, level) => {
                 self.warn(&format!("a driver drives {} {}", part[*pin].name, level.keyword()));
-                return false;
-            }
-            // What an action gives is no write, and only a real chip could tell it.
-            Instruction::Call(Call::Measurement(_) | Call::Sample(_))
-            | Instruction::Return(Value::Calculated { .. } | Value::SettingOfAction(_)) => {
                 return false;
             }
 

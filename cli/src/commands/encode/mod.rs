@@ -1,15 +1,15 @@
 //! `encode`: the writes that a driver makes for settings or an action, from reset.
 
 mod c;
-mod chip;
+pub(crate) mod chip;
 mod encoding;
-mod frames;
+pub(crate) mod frames;
 mod i2cset;
 mod listing;
-mod perform;
+pub(crate) mod perform;
 mod print;
 mod refusal;
-mod request;
+pub(crate) mod request;
 mod warnings;
 mod write;
 

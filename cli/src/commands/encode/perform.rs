@@ -12,11 +12,11 @@ use super::refusal::{unmet, unreachable};
 use super::request::Request;
 use crate::input::dump::Registers;
 use crate::interpreter::bus::OverTransport;
-use crate::interpreter::{Arguments, ConfigBuilder, Driver, Refused};
+use crate::interpreter::{Arguments, ConfigBuilder, Driver, Pins, Refused};
 use crate::values::board::Board;
 
 pub struct Performer<'a> {
-    driver: Driver<'a>,
+    pub driver: Driver<'a>,
     pub listing: Listing<'a>,
 }
 
@@ -27,13 +27,39 @@ impl<'a> Performer<'a> {
         registers: &'a Registers<'a>,
         facts: &[(FieldId, u64)],
     ) -> Self {
-        let chip = FromReset::new(registers, facts);
+        Self::on(board, FromReset::new(registers, facts))
+    }
+
+    /// For a chip that holds all that a call reads.
+    pub fn on_known_chip(board: &'a Board<'a>, chip: FromReset<'a>, pins: impl Pins + 'a) -> Self {
+        let Self { driver, mut listing } = Self::on(board, chip);
+        listing.knows_the_chip = true;
+        Self { driver: driver.with_pins(pins), listing }
+    }
+
+    fn on(board: &'a Board<'a>, chip: FromReset<'a>) -> Self {
         let (bus, delay) = (OverTransport(chip.simulated.clone()), chip.simulated.clone());
         Self { driver: Driver::new(board.clone(), bus, delay), listing: Listing::new(board, chip) }
     }
 
+    /// What a `Config` can name goes as one. The other writable settings follow in the order given,
+    /// unless that one turns the gate on.
+    pub fn set_all(&mut self, requests: &[Request<'_>]) -> Result<(), Error> {
+        let writable = requests.iter().filter(|request| request.setting.writable);
+        let (together, apart): (Vec<_>, Vec<_>) =
+            writable.partition(|request| request.setting.in_config);
+
+        if together.iter().any(|request| request.setting.is_gate() && request.value != 0) {
+            self.set_each(&apart)?;
+            self.apply(&together)
+        } else {
+            self.apply(&together)?;
+            self.set_each(&apart)
+        }
+    }
+
     /// As `apply` does. A part that has no `Config` has no request for one either.
-    pub fn apply(&mut self, requests: &[&Request<'_>]) -> Result<(), Error> {
+    fn apply(&mut self, requests: &[&Request<'_>]) -> Result<(), Error> {
         let board = &self.driver.board;
         let Some(mut builder) = ConfigBuilder::new(board.clone()) else { return Ok(()) };
         let asked: Vec<usize> = requests.iter().map(|request| request.index).collect();
@@ -76,7 +102,7 @@ impl<'a> Performer<'a> {
         self.run(subject, Arguments { indices, values, ..Arguments::default() })
     }
 
-    fn run(&mut self, subject: Subject, arguments: Arguments<'a>) -> Result<(), Error> {
+    pub fn run(&mut self, subject: Subject, arguments: Arguments<'a>) -> Result<(), Error> {
         let result = self.driver.call(subject, arguments, &mut self.listing);
         self.listing.finish(result.err())
     }

@@ -1,6 +1,7 @@
 //! The resolved model as JSON. A key that does not apply is null or left out, and scripts rely on
 //! which: `json!` keeps a null, and `merged` drops it.
 
+mod examples;
 mod formulas;
 mod frames;
 mod layout;
@@ -117,6 +118,8 @@ fn json(part: &Lowered) -> Json {
     let rare = json!({
         "extends": part.base,
         "windows": (!part.windows.is_empty()).then(|| list(&part.windows, windows::window)),
+        "examples": (!part.examples.is_empty())
+            .then(|| list(&part.examples, |example| examples::example(part, example))),
         "page_check": paging(PageMode::Checked),
         "increment_enable": paging(PageMode::Increment),
     });

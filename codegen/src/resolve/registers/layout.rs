@@ -225,6 +225,7 @@ impl<'a> Resolver<'a> {
             consecutive,
             reads_as,
             idle,
+            has_default: written.default.is_some(),
             example: None,
             cleared_by: None,
             is_copied: false,

@@ -1,7 +1,7 @@
 //! Lays a file over the part that it `extends`.
 
 use super::lookup::Target;
-use super::merge::merge;
+use super::merge::merge_description;
 use super::parts::{FAMILY_KEYS, Family, take};
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::files::{File, Files};
@@ -78,7 +78,7 @@ impl Chain<'_> {
         let is_family_key = |(key, _): &(Text, Node)| FAMILY_KEYS.contains(&&*key.text);
         let (family_keys, changes): (Vec<_>, Vec<_>) = stated.into_iter().partition(is_family_key);
         entries.retain(|entry| !is_family_key(entry));
-        merge(&mut entries, &changes, &self.files.sources, self.sink);
+        merge_description(&mut entries, &changes, &self.files.sources, self.sink);
         entries.extend(family_keys);
         entries.push((extends, Node::Text(Text { text: name.text, span: typed.span })));
 
@@ -115,7 +115,7 @@ impl Chain<'_> {
         changes.relocate(&|span| sources.place(file.id, span));
 
         let (Node::Map(_, entries), Node::Map(_, changes)) = (base, changes) else { return None };
-        merge(entries, &changes, sources, self.sink);
+        merge_description(entries, &changes, sources, self.sink);
         self.has_edition = true;
         Some(())
     }

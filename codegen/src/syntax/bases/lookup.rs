@@ -83,6 +83,11 @@ impl<'a> Target<'a> {
         }
     }
 
+    /// Whether it names one part, and not just a file.
+    pub fn names_a_part(&self) -> bool {
+        self.part.is_some()
+    }
+
     /// What may have been meant, if its file is not there.
     pub fn near_miss(&self) -> Option<String> {
         let path = Path::new(self.typed);

@@ -1,6 +1,7 @@
 //! Lays changes over a map. A part is laid over its family, and a file over its base.
 
 use std::collections::HashMap;
+use std::mem;
 
 use super::inherited;
 use crate::diagnostic::{Diagnostic, Sink};
@@ -12,7 +13,28 @@ use crate::syntax::read::repeated;
 /// Keys whose values make sense only as a whole.
 pub const REPLACED: [&str; 3] = ["values", "bus", "requires"];
 
-pub fn merge(
+/// Lays changes over a whole description, where a list of examples adds to those that are there.
+pub fn merge_description(
+    entries: &mut Vec<(Text, Node)>,
+    changes: &[(Text, Node)],
+    sources: &Sources,
+    sink: &mut Sink,
+) {
+    let earlier = examples(entries).map(mem::take).unwrap_or_default();
+    merge(entries, changes, sources, sink);
+    if let Some(own) = examples(entries) {
+        own.splice(..0, earlier);
+    }
+}
+
+fn examples(entries: &mut [(Text, Node)]) -> Option<&mut Vec<Node>> {
+    match entries.iter_mut().find(|(key, _)| key.text == "examples") {
+        Some((_, Node::List(_, examples))) => Some(examples),
+        _ => None,
+    }
+}
+
+fn merge(
     entries: &mut Vec<(Text, Node)>,
     changes: &[(Text, Node)],
     sources: &Sources,

@@ -1,6 +1,6 @@
 //! Lays each part of a family over the rest of its file.
 
-use super::merge::merge;
+use super::merge::merge_description;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::source::{Span, Text};
 use crate::sources::Sources;
@@ -75,7 +75,7 @@ fn part(
     match changes {
         Node::Map(_, changes) => {
             refuse_family_keys(changes, sink);
-            merge(entries, changes, sources, sink);
+            merge_description(entries, changes, sources, sink);
         }
         Node::Text(text) if text.text.is_empty() => {}
         _ => sink.report(mismatch(changes, "a map of what differs, or `{}`")),
