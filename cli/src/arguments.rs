@@ -93,12 +93,16 @@ pub enum Command {
     #[command(after_help = "Examples:\n  \
         regsmith audit bq25180.yaml bq25180.pdf\n  \
         regsmith audit bq21088 bq21088.txt --json\n\n\
-        Exit status is 1 if there is a difference that no erratum settles.")]
+        Exit status is 1 if there is a difference that no erratum settles, or if less than half of the \
+        fields can be compared.")]
     Audit {
         #[command(flatten)]
         part: Part,
         /// A PDF, or its text or Markdown
         datasheet: PathBuf,
+        /// Accept that less than half of the fields can be compared
+        #[arg(long)]
+        partial: bool,
         /// Print JSON
         #[arg(long)]
         json: bool,

@@ -61,10 +61,11 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             print::note(&draft.summary);
             draft.yaml
         }
-        Command::Audit { part, datasheet, json } => {
-            let report = audit::run(&compile_part(&part.part)?, &datasheet, json)?;
+        Command::Audit { part, datasheet, partial, json } => {
+            let request = audit::Request { partial, json };
+            let report = audit::run(&compile_part(&part.part)?, &datasheet, request)?;
             let status = print::result(&report.text);
-            return Ok(if report.differs { ExitCode::FAILURE } else { status });
+            return Ok(if report.fails { ExitCode::FAILURE } else { status });
         }
         Command::Test { parts, json } => {
             let report = test::run(&parts, json)?;

@@ -1,63 +1,31 @@
 //! Holds each register and field against its counterpart in the datasheet.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::ptr;
 
 use regsmith_codegen::model::{Access, max_code};
 use regsmith_codegen::source::Span;
 
+use super::counterpart::{Counterpart, Share, mask_of};
 use super::described;
-use super::findings::{Aspect, Difference, Findings};
-use super::pairs::{self, Pair};
-use crate::input::datasheet::{self, Bits, Datasheet, Place, Stated, stem};
+use super::findings::{Aspect, Findings};
+use super::matching::Match;
+use crate::input::datasheet::{self, Bits, Datasheet, Stated, stem};
 use crate::output::yaml::hex;
 
-pub fn all(described: &[described::Register], datasheet: &Datasheet) -> Findings {
-    let printed = &datasheet.registers;
-    let pairs = pairs::all(described, printed);
-    let paired: HashSet<usize> = pairs.iter().flatten().map(|pair| pair.index).collect();
-    let others = printed.iter().enumerate().filter(|(index, _)| !paired.contains(index));
-    let mut others: Vec<&datasheet::Register> = others.map(|(_, register)| register).collect();
-
+pub fn all(matches: &[Match], datasheet: &Datasheet, findings: &mut Findings) {
     let whole = Whole::new(datasheet);
-    let mut findings = Findings::default();
-    for (ours, pair) in described.iter().zip(pairs) {
-        findings.coverage.registers += 1;
-        findings.coverage.fields += ours.fields.len();
-        let Some(Pair { index, is_recognised }) = pair else {
-            findings.not_compared.push(ours.name.clone());
-            continue;
-        };
-        let printed = &printed[index];
-        let mut comparison =
-            Comparison { described: ours, printed, whole: &whole, findings: &mut findings };
-        if is_recognised {
-            comparison.address();
-        }
-
-        // A description joins the bytes of a wide value, where a datasheet has a register for each.
-        let rest =
-            printed.address.value..printed.address.value.saturating_add(ours.width.value / 8);
-        let count = others.len();
-        if printed.width.is_none_or(|width| width.value < ours.width.value) {
-            others.retain(|other| !rest.contains(&other.address.value));
-        }
-        if others.len() == count {
-            comparison.contents();
-        } else {
-            findings.not_compared.push(ours.name.clone());
-        }
+    for Match { ours, printed, is_recognised, .. } in matches {
+        let is_recognised = *is_recognised;
+        Comparison { described: ours, printed, is_recognised, whole: &whole, findings }.contents();
     }
-
     findings.not_compared.dedup();
-    let left = others.iter().map(|register| register.address.place.states(register.name.clone()));
-    findings.not_described = left.collect();
-    findings
 }
 
 /// What is known of the datasheet as a whole.
 struct Whole<'a> {
     /// The register of each field whose name no other has.
-    homes: HashMap<String, Option<(&'a datasheet::Register, Place)>>,
+    homes: HashMap<String, Option<(&'a datasheet::Register, &'a datasheet::Field)>>,
     /// The kinds of access that its tables tell apart.
     accesses: Vec<Access>,
 }
@@ -68,7 +36,7 @@ impl<'a> Whole<'a> {
         for register in &datasheet.registers {
             for field in &register.fields {
                 let home = whole.homes.entry(stem(&field.name));
-                home.and_modify(|home| *home = None).or_insert(Some((register, field.place)));
+                home.and_modify(|home| *home = None).or_insert(Some((register, field)));
             }
             let stated = register.fields.iter().map(|field| field.access).chain([register.access]);
             for access in stated.flatten() {
@@ -93,7 +61,8 @@ impl<'a> Whole<'a> {
 
 struct Comparison<'a> {
     described: &'a described::Register,
-    printed: &'a datasheet::Register,
+    printed: &'a Counterpart<'a>,
+    is_recognised: bool,
     whole: &'a Whole<'a>,
     findings: &'a mut Findings,
 }
@@ -107,29 +76,8 @@ impl Comparison<'_> {
         printed: Stated<String>,
     ) {
         let register = &self.described.name;
-        self.findings.differences.push(Difference {
-            subject: field.map_or(register.clone(), |field| format!("{register}.{field}")),
-            aspect,
-            described: described.0,
-            span: described.1,
-            printed: printed.value,
-            place: printed.place,
-            erratum: None,
-        });
-    }
-
-    fn address(&mut self) {
-        self.findings.coverage.address += 1;
-        let described = self.described.address;
-        let printed = self.printed.address;
-        if described.value != printed.value {
-            self.differ(
-                None,
-                Aspect::Address,
-                (hex(described.value), described.span),
-                printed.map(hex),
-            );
-        }
+        let subject = field.map_or(register.clone(), |field| format!("{register}.{field}"));
+        self.findings.differ(&subject, aspect, described, printed);
     }
 
     fn contents(&mut self) {
@@ -156,15 +104,12 @@ impl Comparison<'_> {
         for bits in Bits::runs(max_code(described.width.value.min(u64::BITS)) & !taken) {
             self.reset(None, bits, described.reset.span);
         }
-        for field in printed.fields.iter().filter(|field| field.bits.mask() & taken == 0) {
-            if described.fields.iter().all(|ours| stem(&ours.name) != stem(&field.name)) {
-                let bits = field.place.states(field.bits.to_string());
-                self.differ(
-                    Some(&field.name),
-                    Aspect::Missing,
-                    ("left out".to_owned(), described.span),
-                    bits,
-                );
+        for Share { field, bits, .. } in &printed.fields {
+            let has_name = |ours: &described::Field| stem(&ours.name) == stem(&field.name);
+            if bits.mask() & taken == 0 && !described.fields.iter().any(has_name) {
+                let described = ("left out".to_owned(), described.span);
+                let bits = field.place.states(bits.to_string());
+                self.differ(Some(&field.name), Aspect::Missing, described, bits);
             }
         }
     }
@@ -172,14 +117,17 @@ impl Comparison<'_> {
     /// For a register of which only an overview or a heading tells.
     fn without_fields(&mut self) {
         let described = self.described;
-        if !described.fields.is_empty() {
+        if self.is_recognised && described.fields.iter().all(|field| described.fills(field)) {
+            self.findings.coverage.found += described.fields.len();
+        } else if !described.fields.is_empty() {
             self.findings.not_compared.push(format!("the fields of {}", described.name));
         }
         let all = Bits { msb: described.width.value.min(u64::BITS) - 1, lsb: 0 };
         if self.reset(None, all, described.reset.span) {
             self.findings.coverage.reset += described.fields.len();
         }
-        self.access(None, (described.access, described.span), self.printed.access.into_iter());
+        let accesses = self.printed.homes.iter().filter_map(|home| home.access);
+        self.access(None, (described.access, described.span), accesses);
     }
 
     fn field(&mut self, field: &described::Field) {
@@ -188,30 +136,18 @@ impl Comparison<'_> {
         let bits = field.bits.value;
         let described = (bits.to_string(), field.bits.span);
 
-        let under = printed.fields.iter().filter(|other| other.bits.mask() & bits.mask() != 0);
-        let mut under: Vec<&datasheet::Field> = under.collect();
-        let has_same_name = |other: &&datasheet::Field| stem(&other.name) == stem(&field.name);
-        let same_name =
-            under.iter().copied().find(has_same_name).or(printed.fields.iter().find(has_same_name));
-        let home = self.whole.homes.get(&stem(&field.name)).copied().flatten();
+        let mut under = printed.under(bits);
+        let has_same_name = |other: &&Share| stem(&other.field.name) == stem(&field.name);
+        let same_name = under.iter().chain(&printed.fields).find(has_same_name).copied();
         // A table may number the bits of a value that lies in two registers.
         let is_here = same_name.is_some()
-            || under.iter().any(|other| stem(&other.name).starts_with(&stem(&field.name)));
-        if !is_here
-            && !self.described.is_element
-            && let Some((home, place)) = home
-        {
-            let at = |address: u32| format!("in {}", hex(address));
-            let described = (at(printed.address.value), field.bits.span);
-            return self.differ(
-                name,
-                Aspect::Address,
-                described,
-                place.states(at(home.address.value)),
-            );
+            || under.iter().any(|other| stem(&other.field.name).starts_with(&stem(&field.name)));
+        if !is_here && !self.described.is_element && self.is_elsewhere(field) {
+            return;
         }
 
-        let fits = self.fits(bits, &under)
+        let fits = !under.is_empty()
+            && self.fits(bits, &under)
             && same_name.is_none_or(|other| other.bits.mask() & bits.mask() != 0);
         let reserved = printed.reserved.iter().find(|other| other.value.mask() & bits.mask() != 0);
         match (same_name.or(under.first().copied()), reserved) {
@@ -219,9 +155,9 @@ impl Comparison<'_> {
             (Some(other), _) => {
                 let text = match same_name {
                     Some(_) => other.bits.to_string(),
-                    None => format!("{} has {}", other.name, other.bits),
+                    None => format!("{} has {}", other.field.name, other.bits),
                 };
-                self.differ(name, Aspect::Bits, described, other.place.states(text));
+                self.differ(name, Aspect::Bits, described, other.field.place.states(text));
                 under = same_name.into_iter().collect();
             }
             (None, Some(reserved)) => {
@@ -233,26 +169,45 @@ impl Comparison<'_> {
                 );
             }
             (None, None) => {
-                self.findings.not_compared.push(format!("{}.{}", self.described.name, field.name));
+                self.findings.not_compared.push(self.described.subject(field));
                 return;
             }
         }
 
         self.findings.coverage.bits += 1;
-        let accesses = under.iter().filter_map(|field| field.access.or(printed.access));
+        self.findings.coverage.found += 1;
+        let accesses = under.iter().filter_map(Share::access);
         let has_access = self.access(name, (field.access.value, field.access.span), accesses);
         self.findings.coverage.access += usize::from(has_access);
         let has_reset = self.reset(name, bits, field.reset);
         self.findings.coverage.reset += usize::from(has_reset);
     }
 
+    /// Whether the datasheet has a field of that name in another register, or in another byte.
+    fn is_elsewhere(&mut self, field: &described::Field) -> bool {
+        let Some(Some((home, other))) = self.whole.homes.get(&stem(&field.name)) else {
+            return false;
+        };
+        let here = self.printed.homes[0];
+        let (address, printed) = if ptr::eq(*home, here) {
+            (self.described.address.value, format!("{} of {}", other.bits, hex(home.address.value)))
+        } else {
+            (here.address.value, format!("in {}", hex(home.address.value)))
+        };
+
+        let described = (format!("in {}", hex(address)), field.bits.span);
+        self.differ(Some(&field.name), Aspect::Address, described, other.place.states(printed));
+        self.findings.coverage.found += 1;
+        true
+    }
+
     /// Whether these bits are whole fields of the datasheet, or a share of one that the description
     /// splits with nothing left over.
-    fn fits(&self, bits: Bits, under: &[&datasheet::Field]) -> bool {
-        let printed = under.iter().fold(0, |mask, field| mask | field.bits.mask());
+    fn fits(&self, bits: Bits, under: &[Share]) -> bool {
+        let printed = mask_of(under);
         let masks = self.described.fields.iter().map(|field| field.bits.value.mask());
         let inside = masks.filter(|mask| mask & !printed == 0).fold(0, |all, mask| all | mask);
-        printed == bits.mask()
+        printed == bits.mask() & self.printed.tabled
             || under.len() == 1 && bits.mask() & !printed == 0 && inside == printed
     }
 

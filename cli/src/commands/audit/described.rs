@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 
 use regsmith_codegen::compile::Stated;
-use regsmith_codegen::model::{self, Access, addresses};
+use regsmith_codegen::model::{
+    self, Access, Addressing, ByteOrder, Content, FieldId, RegisterId, addresses,
+};
 use regsmith_codegen::source::{Span, Text};
 use regsmith_codegen::syntax::{self, Spanned};
 
-use crate::input::datasheet::{Bits, Digits};
+use super::byte_names::ByteName;
+use crate::input::datasheet::{Bits, Digits, folded};
 
 /// A register, or one element of an array.
 pub struct Register {
@@ -16,6 +19,12 @@ pub struct Register {
     pub address: Spanned<u32>,
     pub is_element: bool,
     pub width: Spanned<u32>,
+    pub order: ByteOrder,
+    /// Whether it has several bytes, whose order matters.
+    pub has_order: bool,
+    /// Whether it has a `byte_order` of its own.
+    pub has_own_order: bool,
+    pub addressing: Option<Addressing>,
     pub reset: Spanned<Digits>,
     pub access: Access,
     /// Without those that are `RESERVED`, or lie beyond bit 63.
@@ -23,6 +32,7 @@ pub struct Register {
 }
 
 pub struct Field {
+    pub id: FieldId,
     pub name: String,
     pub bits: Spanned<Bits>,
     pub access: Spanned<Access>,
@@ -30,12 +40,29 @@ pub struct Field {
     pub reset: Span,
 }
 
+impl Register {
+    /// `REGISTER.FIELD`.
+    pub fn subject(&self, field: &Field) -> String {
+        format!("{}.{}", self.name, field.name)
+    }
+
+    pub fn fills(&self, field: &Field) -> bool {
+        field.bits.width() == self.width.value
+    }
+
+    /// Whether it has this name, or that of the value of which this names a byte.
+    pub fn is_named_like(&self, name: &str) -> bool {
+        let own = folded(&self.name);
+        own == folded(name) || ByteName::of(name).is_some_and(|byte| byte.value == own)
+    }
+}
+
 pub fn registers(stated: &Stated) -> Vec<Register> {
     let written: HashMap<&str, (&Text, &syntax::Register)> =
         stated.description.registers.iter().map(|entry| (&*entry.0.text, entry)).collect();
 
     let mut elements = Vec::new();
-    for register in &stated.part.registers {
+    for (position, register) in stated.part.registers.iter().enumerate() {
         // A datasheet's tables list registers by their addresses.
         if stated.part.is_bare(register.address) {
             continue;
@@ -46,7 +73,13 @@ pub fn registers(stated: &Stated) -> Vec<Register> {
         let mut all = addresses(register.address, register.pages().1);
         all.dedup();
         for address in all {
-            elements.push(element(register, address, name.span, [syntax, with_fields]));
+            elements.push(element(
+                &stated.part,
+                RegisterId(position),
+                address,
+                name.span,
+                [syntax, with_fields],
+            ));
         }
     }
     elements
@@ -54,23 +87,26 @@ pub fn registers(stated: &Stated) -> Vec<Register> {
 
 /// A register that is `like` another has its fields written there.
 fn element(
-    register: &model::Register,
+    part: &model::Part,
+    id: RegisterId,
     address: u32,
     span: Span,
     [syntax, with_fields]: [&syntax::Register; 2],
 ) -> Register {
+    let register = &part[id];
     let layout = &register.layout;
 
     let reset = syntax.reset.as_ref().or(with_fields.reset.as_ref()).map(|reset| reset.0.span);
     let written: HashMap<&str, (&Text, &syntax::Field)> =
         with_fields.fields.iter().map(|(name, field)| (&*name.text, (name, field))).collect();
 
-    let field = |field: &model::Field| {
+    let field = |(index, field): (usize, &model::Field)| {
         let written = written.get(&*field.name);
         let name = written.map_or(span, |(name, _)| name.span);
         let default =
             written.and_then(|(_, field)| field.default.as_ref()).map(|default| default.span);
         Some(Field {
+            id: FieldId { register: id, index },
             name: field.name.clone(),
             bits: Spanned {
                 value: Bits::new(field.msb(), field.lsb)?,
@@ -81,6 +117,7 @@ fn element(
         })
     };
 
+    let named = layout.fields.iter().enumerate().filter(|(_, field)| !field.reserved);
     let digits = Digits { value: number(&layout.reset), known: number(&layout.known) };
     Register {
         name: register.name.clone(),
@@ -88,6 +125,11 @@ fn element(
         address: Spanned { value: address, span: syntax.address.span },
         is_element: !register.repeats.is_empty(),
         width: Spanned { value: layout.width, span: syntax.width.map_or(span, |width| width.span) },
+        order: layout.order,
+        has_order: layout.len() > 1
+            && layout.named_fields().all(|field| field.content != Content::Bytes),
+        has_own_order: syntax.byte_order.is_some(),
+        addressing: part.addressing,
         reset: Spanned { value: digits, span: reset.unwrap_or(span) },
         access: match (layout.readable, layout.writable) {
             (true, false) if layout.clears() => Access::ReadClears,
@@ -95,7 +137,7 @@ fn element(
             (false, true) => Access::Write,
             _ => Access::ReadWrite,
         },
-        fields: layout.named_fields().filter_map(field).collect(),
+        fields: named.filter_map(field).collect(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use regsmith_codegen::syntax::{Description, Settles};
+use regsmith_codegen::syntax::Description;
 
 use super::findings::{Aspect, Findings};
 
@@ -12,15 +12,18 @@ pub fn settle(findings: &mut Findings, description: &Description) {
         open.entry((difference.aspect, difference.subject.clone())).or_default().push(index);
     }
     for (title, erratum) in description.errata.iter() {
-        let Some(Settles { address, bits, access, reset, missing, .. }) = &erratum.settles else {
-            continue;
-        };
+        let Some(settles) = &erratum.settles else { continue };
         let lists = [
-            (Aspect::Address, address),
-            (Aspect::Bits, bits),
-            (Aspect::Access, access),
-            (Aspect::Reset, reset),
-            (Aspect::Missing, missing),
+            (Aspect::Address, &settles.address),
+            (Aspect::Bits, &settles.bits),
+            (Aspect::Access, &settles.access),
+            (Aspect::Reset, &settles.reset),
+            (Aspect::Missing, &settles.missing),
+            (Aspect::Values, &settles.values),
+            (Aspect::Sign, &settles.sign),
+            (Aspect::ByteOrder, &settles.byte_order),
+            (Aspect::Inverted, &settles.inverted),
+            (Aspect::I2cAddress, &settles.i2c_address),
         ];
         for (aspect, names) in lists {
             for name in names {

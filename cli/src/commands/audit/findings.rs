@@ -10,6 +10,8 @@ pub struct Findings {
     pub coverage: Coverage,
     /// The description's registers and fields that no table is found for.
     pub not_compared: Vec<String>,
+    /// The fields, settings and measurements for whose quantities no figure is found.
+    pub values_not_compared: Vec<String>,
     /// The datasheet's registers that the description does not have.
     pub not_described: Vec<Stated<String>>,
     /// The names under `settles` that have no such difference.
@@ -17,7 +19,7 @@ pub struct Findings {
 }
 
 pub struct Difference {
-    /// `REGISTER` or `REGISTER.FIELD`.
+    /// `REGISTER`, `REGISTER.FIELD`, a setting, a measurement or an I²C address.
     pub subject: String,
     pub aspect: Aspect,
     pub described: String,
@@ -35,6 +37,11 @@ pub enum Aspect {
     Access,
     Reset,
     Missing,
+    Values,
+    Sign,
+    ByteOrder,
+    Inverted,
+    I2cAddress,
 }
 
 /// How much of the description has been held against a table.
@@ -48,6 +55,35 @@ pub struct Coverage {
     pub bits: usize,
     pub access: usize,
     pub reset: usize,
+    /// Fields whose bits have been, or that are all of a register which the datasheet has too.
+    pub found: usize,
+    /// Fields, settings and measurements that give quantities, and those of which they have been.
+    pub quantities: usize,
+    pub values: usize,
+    pub sign: usize,
+    pub byte_order: usize,
+    pub inverted: usize,
+    pub i2c_address: usize,
+}
+
+impl Findings {
+    pub fn differ(
+        &mut self,
+        subject: &str,
+        aspect: Aspect,
+        (described, span): (String, Span),
+        printed: Stated<String>,
+    ) {
+        self.differences.push(Difference {
+            subject: subject.to_owned(),
+            aspect,
+            described,
+            span,
+            printed: printed.value,
+            place: printed.place,
+            erratum: None,
+        });
+    }
 }
 
 impl Aspect {
@@ -59,6 +95,11 @@ impl Aspect {
             Self::Access => "access",
             Self::Reset => "reset",
             Self::Missing => "missing",
+            Self::Values => "values",
+            Self::Sign => "sign",
+            Self::ByteOrder => "byte_order",
+            Self::Inverted => "inverted",
+            Self::I2cAddress => "i2c_address",
         }
     }
 }
@@ -66,5 +107,9 @@ impl Aspect {
 impl Coverage {
     pub fn is_empty(&self) -> bool {
         self.address + self.bits == 0
+    }
+
+    pub fn is_under_half(&self) -> bool {
+        2 * self.found < self.fields
     }
 }

@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::byte_names::{ByteName, are_bytes};
 use super::described;
 use crate::input::datasheet::{Register, folded, stem};
 
@@ -22,7 +23,16 @@ pub fn all(described: &[described::Register], printed: &[Register]) -> Vec<Optio
     let mut by_name: HashMap<String, Vec<usize>> = HashMap::new();
     let mut by_field: HashMap<String, Vec<usize>> = HashMap::new();
     let mut by_address: HashMap<u32, Vec<usize>> = HashMap::new();
+    let mut by_value: HashMap<String, Vec<usize>> = HashMap::new();
     for (index, register) in printed.iter().enumerate() {
+        // The first of `X_MSB` and `X_LSB` stands for a wide register `X`.
+        let is_byte_with = |other: &Register| are_bytes(&register.name, &other.name);
+        if printed.get(index + 1).is_some_and(is_byte_with)
+            && !printed[..index].last().is_some_and(is_byte_with)
+            && let Some(byte) = ByteName::of(&register.name)
+        {
+            by_value.entry(byte.value).or_default().push(index);
+        }
         by_name.entry(folded(&register.name)).or_default().push(index);
         by_address.entry(register.address.value).or_default().push(index);
         for field in &register.fields {
@@ -35,6 +45,11 @@ pub fn all(described: &[described::Register], printed: &[Register]) -> Vec<Optio
         let mut evidence: BTreeMap<usize, Evidence> = BTreeMap::new();
         for index in few(by_name.get(&folded(&register.name))) {
             evidence.entry(*index).or_default().has_name = true;
+        }
+        if register.width.value > 8 && evidence.is_empty() {
+            for index in few(by_value.get(&folded(&register.name))) {
+                evidence.entry(*index).or_default().has_name = true;
+            }
         }
         for index in register.fields.iter().flat_map(|field| few(by_field.get(&stem(&field.name))))
         {

@@ -13,6 +13,8 @@ pub struct Audit<'a> {
     pub stated: &'a Stated,
     pub datasheet: &'a Datasheet,
     pub findings: &'a Findings,
+    /// Whether the audit fails for how few fields it has compared.
+    pub is_too_little: bool,
 }
 
 impl Audit<'_> {
@@ -50,7 +52,10 @@ impl Audit<'_> {
             .map(|(name, doubt)| vec![self.place(doubt.place), name, doubt.text.clone()]);
         list("The datasheet contradicts itself", contradictions.collect());
 
-        list("Not compared", not_compared.iter().map(|name| vec![name.clone()]).collect());
+        let values = self.findings.values_not_compared.iter();
+        let left =
+            not_compared.iter().cloned().chain(values.map(|name| format!("the values of {name}")));
+        list("Not compared", left.map(|name| vec![name]).collect());
         let others = not_described
             .iter()
             .map(|register| vec![self.place(register.place), register.value.clone()]);
@@ -69,6 +74,11 @@ impl Audit<'_> {
             Aspect::Access => "the access differs",
             Aspect::Reset => "the reset value differs",
             Aspect::Missing => "the field is missing",
+            Aspect::Values => "the values differ",
+            Aspect::Sign => "the sign differs",
+            Aspect::ByteOrder => "the byte order differs",
+            Aspect::Inverted => "`inverted` differs",
+            Aspect::I2cAddress => "the I²C address differs",
         };
         let rows = [
             vec![self.line(difference.span), difference.described.clone()],
@@ -78,8 +88,8 @@ impl Audit<'_> {
     }
 
     fn summary(&self, open: &[&Difference], settled: usize) -> String {
-        let Coverage { registers, address, fields, bits, access, reset } = self.findings.coverage;
         let verdict = match open {
+            [] if self.is_too_little => "no differences in what was compared".to_owned(),
             [] => "no differences".to_owned(),
             [_] => "1 difference".to_owned(),
             _ => format!("{} differences", open.len()),
@@ -89,16 +99,33 @@ impl Audit<'_> {
             let key = format!("settles: {{ {}: [{}] }}", first.aspect.keyword(), first.subject);
             format!("If the datasheet is at fault, write an erratum with `{key}`.\n")
         });
+        let Coverage { found, fields, .. } = self.findings.coverage;
+        let mut text =
+            format!("{}{}: {verdict}{settled}.\n{advice}", self.coverage(), self.stated.part.name);
+        if self.is_too_little {
+            text += &format!(
+                "The audit fails, since it could compare only {found} of {fields} fields. If that \
+                 is expected, add `--partial`.\n"
+            );
+        }
+        text
+    }
+
+    fn coverage(&self) -> String {
+        let coverage = &self.findings.coverage;
+        let Coverage { registers, address, fields, bits, access, reset, .. } = coverage;
+        let Coverage { quantities, values, sign, byte_order, inverted, i2c_address, .. } = coverage;
         format!(
             "Compared: the address of {address} of {registers} registers; of {fields} fields, the \
              bits of {bits}, the access of {access} and the reset value of {reset}.\n\
-             {}: {verdict}{settled}.\n{advice}",
-            self.stated.part.name
+             Also compared: `values` {values} of {quantities}, sign {sign}, byte order \
+             {byte_order}, `inverted` {inverted}, I²C address {i2c_address}.\n"
         )
     }
 
     pub fn json(&self) -> Value {
-        let Findings { differences, coverage, not_compared, not_described, unused } = self.findings;
+        let Findings { differences, coverage, not_compared, not_described, unused, .. } =
+            self.findings;
         let of = |is_settled: bool| -> Vec<Value> {
             let wanted =
                 differences.iter().filter(|difference| difference.erratum.is_some() == is_settled);
@@ -110,7 +137,6 @@ impl Audit<'_> {
         let contradictions = self.contradictions().map(|(name, Doubt { place, text, .. })| {
             json!({ "name": name, "text": text, "line": place.line, "page": place.page })
         });
-        let Coverage { registers, address, fields, bits, access, reset } = coverage;
 
         json!({
             "part": self.stated.part.name,
@@ -118,9 +144,26 @@ impl Audit<'_> {
             "settled": of(true),
             "unused": unused.collect::<Vec<_>>(),
             "contradictions": contradictions.collect::<Vec<_>>(),
-            "described": { "registers": registers, "fields": fields },
-            "compared": { "address": address, "bits": bits, "access": access, "reset": reset },
+            "described": {
+                "registers": coverage.registers,
+                "fields": coverage.fields,
+                "values": coverage.quantities,
+            },
+            "compared": {
+                "address": coverage.address,
+                "fields": coverage.found,
+                "bits": coverage.bits,
+                "access": coverage.access,
+                "reset": coverage.reset,
+                "values": coverage.values,
+                "sign": coverage.sign,
+                "byte_order": coverage.byte_order,
+                "inverted": coverage.inverted,
+                "i2c_address": coverage.i2c_address,
+            },
+            "too_little": self.is_too_little,
             "not_compared": not_compared,
+            "values_not_compared": self.findings.values_not_compared,
             "not_described": not_described.iter().map(|name| &name.value).collect::<Vec<_>>(),
         })
     }

@@ -34,8 +34,10 @@ fn name(mut text: &str, count: usize) -> String {
     {
         text = clause;
     }
+    let text = pattern!(r"(^|[\s(=])[-−–]([0-9])").replace_all(text, "$1 minus $2");
+    let text = pattern!(r"([0-9])/([0-9])").replace_all(&text, "$1 over $2");
     let spoken = pattern!(r"([0-9])\.([0-9])")
-        .replace_all(text, "${1}p$2")
+        .replace_all(&text, "${1}p$2")
         .replace(['µ', 'μ'], "u")
         .replace('%', " percent ")
         .replace('<', " below ")

@@ -82,8 +82,8 @@ fn byte_order_follows_the_text_and_stays_marked() {
 #[test]
 fn values_that_are_not_taken_are_marked() {
     for (text, mark) in [
-        ("00 slow\n01 brisk\n10 fast", "in a form that cannot be read"),
-        ("3.9 mg/LSB", "in a form that cannot be read"),
+        ("slow is 00, brisk is 01, fast is 10", "in a form that cannot be read"),
+        ("3.9 gauss/LSB", "in a form that cannot be read"),
         ("The pace, as Table 4-2 has it", "may be in Table 4-2"),
     ] {
         assert!(draft_field("1-0", "R/W", "0h", text).marks("F").contains(mark), "{text}");

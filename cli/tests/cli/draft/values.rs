@@ -140,3 +140,46 @@ fn field_whose_bits_count_from_one_is_whole_if_it_lists_all_codes() {
     assert_eq!(draft_text(format!("{table}, 11 = Always")).meaning("SET.MODE_2_1", 1), "Once");
     assert!(draft_text(table).marks("MODE_2_1").contains("a piece of a wider value"));
 }
+
+#[test]
+fn sign_and_fraction_stay_in_a_value() {
+    let levels = draft_field("1-0", "R/W", "0h", "00 = -12dB\n01 = -6dB\n10 = 0dB\n11 = +3dB");
+    assert_eq!([0, 2, 3].map(|code| levels.meaning("SET.F", code)), [-12.0, 0.0, 3.0]);
+
+    let rates = draft_field("1-0", "R/W", "0h", "00 = 1/120Hz\n01 = 1/4Hz\n10 = 1Hz\n11 = 2Hz");
+    assert!((rates.meaning("SET.F", 0).as_f64().unwrap() - 1.0 / 120.0).abs() < 1e-6);
+    assert_eq!(rates.meaning("SET.F", 1), 0.25);
+
+    let names = draft_field("1-0", "R/W", "0h", "00 = -6dBm\n01 = 6dBm\n10 = 3/4 full\n11 = Full");
+    assert_eq!(names.meaning("SET.F", 0), "Minus6dBm");
+    assert_eq!(names.meaning("SET.F", 2), "3Over4Full");
+}
+
+#[test]
+fn bits_that_add_up_give_a_scale_with_a_mark_for_what_is_open() {
+    let rows = "1 = Adds 512 mA\n1 = Adds 256 mA\n1 = Adds 128 mA";
+    let draft = |more: &str| draft_field("2-0", "R/W", "0h", &format!("{more}\n{rows}"));
+    assert_eq!(draft("A limit").meaning("SET.F", 3), 0.384);
+    assert!(draft("A limit").marks("F").contains("no offset is found"));
+    assert_eq!(draft("A fixed offset of 1 A").meaning("SET.F", 3), 1.384);
+
+    let other = draft("With 5 mΩ, it has a 128-mA step. With 10 mΩ, it has a 64-mA step.");
+    assert_eq!(other.meaning("SET.F", 3), 0.384);
+    assert!(other.marks("F").contains("may be 64 mA"));
+}
+
+#[test]
+fn table_within_a_description_is_a_list() {
+    for list in [
+        "Code (in ms)\n0x0 8\n0x1 20\n0x2 40\n0x3 80",
+        "00b 8 ms 10b 40 ms\n01b 20 ms 11b 80 ms",
+        "00 = 8 ms\n01-11: 20 ms to 60 ms, step 20 ms",
+    ] {
+        let draft = draft_field("1-0", "R/W", "0h", list);
+        assert_eq!(
+            [0, 1, 2].map(|code| draft.meaning("SET.F", code)),
+            [0.008, 0.02, 0.04],
+            "{list}"
+        );
+    }
+}

@@ -92,8 +92,9 @@ pub fn list(text: &str, width: u32) -> List<'_> {
 
 /// Parts the text after a code into its meaning and what is about the whole field.
 fn until_remark<'a>(text: &'a str, other: Option<&Regex>) -> (&'a str, &'a str) {
-    let remark =
-        pattern!(r"\n(?:\n|(?:Note|NOTE|POR|Type|Default|Range|Hint|Attention)\b|[.…⋮ ]+(?:\n|$))");
+    let remark = pattern!(
+        r"\n(?:\n|(?:Note|NOTE|POR|Type|Default|Range|Hint|Attention)\b|[.…⋮ ]+(?:\n|$)|\.\.\.|…)"
+    );
     let text = text.trim_start();
     let starts =
         [remark].into_iter().chain(other).filter_map(|pattern| Some(pattern.find(text)?.start()));
@@ -161,4 +162,11 @@ fn each_code(digits: Digits, width: u32) -> Option<Vec<(u64, u64)>> {
         starts = starts.into_iter().flat_map(|start| [start, start | 1 << bit]).collect();
     }
     Some(starts.into_iter().map(|start| (start, start | low)).collect())
+}
+
+/// Whether a list explains 0 and 1 for each of several bits, as for the pins of a port.
+pub fn is_for_each_bit(entries: &[Entry], width: u32) -> bool {
+    width > 2
+        && entries.len() == 2
+        && entries.iter().all(|entry| matches!(entry.printed, "0" | "1"))
 }

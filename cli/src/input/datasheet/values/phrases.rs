@@ -1,59 +1,93 @@
 //! Finds the quantities that a description states in labels such as `Offset:`, or in a formula.
 
+use std::ops::Range;
+
 use regex::Regex;
 
-use super::quantity::Quantity;
+use super::quantity::{Quantity, Unit};
 use crate::input::pattern::pattern;
 
+/// `offset + code * step`.
+pub struct Formula {
+    pub place: Range<usize>,
+    pub offset: Option<Quantity>,
+    pub step: Quantity,
+}
+
 pub fn steps(text: &str) -> Vec<Quantity> {
-    let label =
-        pattern!(r"(?i)\b(?:steps?(?: size)?|increments|lsb|resolution)(?: ?[:=]| of| is) ?");
+    bare(placed_steps(text))
+}
+
+pub fn placed_steps(text: &str) -> Vec<(Range<usize>, Quantity)> {
+    let label = pattern!(
+        r"(?i)\b(?:steps?(?: size)?|increments|lsb|resolution)(?: ?[:=]| of| is) ?|, step "
+    );
     let mark = pattern!(
-        r"(?i)^(?:(?:/| per )(?:lsb|bit|step)\b|",
-        r" (?:steps|increments)\b(?: ?[^:= o]|$)| step(?:[.,;)]|$))"
+        r"(?i)^(?:(?:/| per )(?:lsb|bit|step)\b| (?:steps|increments)\b(?: ?[^:= o]|$)|",
+        r" step(?:[.,;)]|$| size\b[^:=]| resolution\b)| resolution[.,;)])"
     );
     [after(label, text), before(mark, text)].concat()
 }
 
 pub fn offsets(text: &str) -> Vec<Quantity> {
-    after(pattern!(r"(?i)\boffset(?: ?[:=]| of| is)? ?"), text)
+    let label = pattern!(r"(?i)\boffset(?: ?[:=]| of|(?: which)? is)? ?");
+    let mut offsets = after(label, text);
+    // `An offset of 2 mV/LSB` gives the step of a field that is one.
+    let steps = placed_steps(text);
+    offsets.retain(|(place, _)| steps.iter().all(|(step, _)| step != place));
+    bare(offsets)
+}
+
+/// Whether the text calls a number signed, unless it says both or neither.
+pub fn sign(text: &str) -> Option<bool> {
+    let signed = pattern!(r"(?i)\b(?:two|2) ?['’]?s[ -]complement|\bsigned\b").is_match(text);
+    let unsigned = pattern!(r"(?i)\bunsigned\b").is_match(text);
+    let has_magnitude = pattern!(r"(?i)\bsign(?:ed)?(?: and |[ /-])magnitude").is_match(text);
+    (signed != unsigned && !has_magnitude).then_some(signed)
 }
 
 pub fn maxima(text: &str) -> Vec<Quantity> {
     let label =
         pattern!(r"(?i)\b(?:max(?:imum)?(?: \w+){0,2}(?: ?[:=]| is| of)|up to|greater than) ?");
-    after(label, text)
+    bare(after(label, text))
+}
+
+fn bare(placed: Vec<(Range<usize>, Quantity)>) -> Vec<Quantity> {
+    placed.into_iter().map(|(_, quantity)| quantity).collect()
 }
 
 /// The quantity after each place where `label` matches.
-fn after(label: &Regex, text: &str) -> Vec<Quantity> {
-    label
-        .find_iter(text)
-        .filter_map(|found| Some(Quantity::leading(&text[found.end()..])?.0))
-        .collect()
+fn after(label: &Regex, text: &str) -> Vec<(Range<usize>, Quantity)> {
+    let mut all = Vec::new();
+    for found in label.find_iter(text) {
+        if let Some((quantity, rest)) = Quantity::leading(&text[found.end()..]) {
+            all.push((found.end()..text.len() - rest.len(), quantity));
+        }
+    }
+    all
 }
 
 /// Each quantity that `mark` follows.
-fn before(mark: &Regex, text: &str) -> Vec<Quantity> {
-    let all = Quantity::all(text).into_iter();
-    all.filter(|(place, _)| mark.is_match(&text[place.end..]))
-        .map(|(_, quantity)| quantity)
-        .collect()
+fn before(mark: &Regex, text: &str) -> Vec<(Range<usize>, Quantity)> {
+    let mut all = Quantity::all(text);
+    all.retain(|(place, _)| mark.is_match(&text[place.end..]));
+    all
 }
 
-pub fn default(text: &str) -> Option<Quantity> {
+pub fn defaults(text: &str) -> Vec<Quantity> {
     let label = pattern!(r"(?i)\b(?:default|por)(?: value)?(?: ?[:=]| is)? ?(?:[01]+b? ?\()?");
-    after(label, text).into_iter().chain(before(pattern!(r"(?i)^ \(?default\)"), text)).next()
+    bare([after(label, text), before(pattern!(r"(?i)^ \(?default\)"), text)].concat())
 }
 
 /// After the word `range`, or beside a step: `from 1 V to 2 V in 50 mV steps`.
-pub fn range(text: &str) -> Option<(Quantity, Quantity)> {
+pub fn ranges(text: &str) -> Vec<(Quantity, Quantity)> {
     let label =
         pattern!(r"(?i)\brange(?: ?[:=]| is| of)?(?: from)? ?|\b(?:steps|increments) from ");
-
-    if let Some((low, high, _)) = label.find_iter(text).find_map(|label| ends(&text[label.end()..]))
-    {
-        return Some((low, high));
+    let mut ranges = Vec::new();
+    for label in label.find_iter(text) {
+        if let Some((low, high, _)) = ends(&text[label.end()..]) {
+            ranges.push((low, high));
+        }
     }
 
     let step = pattern!(r"^,? (?:in|with) (?:\S+ ){0,2}(?:steps?|increments)\b");
@@ -61,14 +95,14 @@ pub fn range(text: &str) -> Option<(Quantity, Quantity)> {
         if let Some((low, high, rest)) = ends(text[number.start()..].trim_start_matches([' ', '(']))
             && step.is_match(rest)
         {
-            return Some((low, high));
+            ranges.push((low, high));
         }
     }
-    None
+    ranges
 }
 
 /// The ends of the range that a text starts with, and the rest of it. They may share one unit.
-fn ends(text: &str) -> Option<(Quantity, Quantity, &str)> {
+pub fn ends(text: &str) -> Option<(Quantity, Quantity, &str)> {
     let between = pattern!(r"^(?: ?\([0-9A-Fa-fx]+[hb]?\))? ?(?:to|[-–—~]) ?");
     let high = |rest| Quantity::leading(str::get(rest, between.find(rest)?.end()..)?);
     if let Some((low, rest)) = Quantity::leading(text) {
@@ -79,10 +113,10 @@ fn ends(text: &str) -> Option<(Quantity, Quantity, &str)> {
     Some((high.with_digits(number.as_str())?, high, rest))
 }
 
-/// The offset and the step of each `a + CODE × b`, `a + b × CODE` and `b × CODE`.
-pub fn formulas(text: &str) -> Vec<(Option<Quantity>, Quantity)> {
+/// Each `a + CODE × b`, `a + b × CODE` and `b × CODE`.
+pub fn formulas(text: &str) -> Vec<Formula> {
     let shape = pattern!(
-        r"(?:^|= ?|: )(?:(?<offset>-?[0-9.]+ ?[^\s0-9+=]{1,3}) ?\+ ?)?\(?(?:",
+        r"(?:^|= ?|: )(?:(?<offset>-?[0-9.]+ ?[^\s0-9+=]{0,3}) ?\+ ?)?\(?(?:",
         r"[A-Za-z_(][\w()\[\]:]*(?: (?i:code))? ?[x×*] ?(?<after>[0-9.]+ ?[^\s0-9+=.,)]{1,3})|",
         r"(?<before>[0-9.]+ ?[^\s0-9+=*×]{1,3})",
         r" ?[x×*] ?(?:\w+ ?(?i:code)|\w+\[[0-9:]+\]|(?i:code)))",
@@ -94,12 +128,24 @@ pub fn formulas(text: &str) -> Vec<(Option<Quantity>, Quantity)> {
         _ => None,
     };
     let read = |found: regex::Captures| {
+        let step = whole(found.name("after").or(found.name("before"))?.as_str())?;
         let offset = match found.name("offset") {
-            Some(offset) => Some(whole(offset.as_str())?),
+            Some(offset) => {
+                Some(whole(offset.as_str()).or_else(|| unitless(offset.as_str(), &step))?)
+            }
             None => None,
         };
-        let step = whole(found.name("after").or(found.name("before"))?.as_str())?;
-        found.name("more").is_none().then_some((offset, step))
+        let place = found.get_match().range();
+        found.name("more").is_none().then_some(Formula { place, offset, step })
     };
     shape.captures_iter(text).filter_map(read).collect()
+}
+
+/// The 4.2 of `4.2 + CODE × 100 mV`. Only a number with a point is taken to lack the step's prefix.
+fn unitless(digits: &str, step: &Quantity) -> Option<Quantity> {
+    let digits = digits.trim_end();
+    if step.unit != Unit::Volt || !pattern!(r"^[0-9]{1,2}\.[0-9]+$").is_match(digits) {
+        return None;
+    }
+    Some(Quantity::leading(&format!("{digits} V"))?.0)
 }

@@ -1,7 +1,8 @@
 //! Collects the words that are about one field.
 
+use super::conditions;
 use crate::input::datasheet::facts::{Field, Register, Stated};
-use crate::input::datasheet::names::folded;
+use crate::input::datasheet::names::{folded, stem};
 use crate::input::pattern::pattern;
 
 pub fn one_line(text: &str) -> String {
@@ -11,6 +12,32 @@ pub fn one_line(text: &str) -> String {
 /// The paragraphs around a register's table that are about one of its fields.
 pub fn notes<'a>(field: &Field, register: &'a Register) -> Vec<&'a Stated<String>> {
     register.prose.iter().filter(|paragraph| names(&paragraph.value, field)).collect()
+}
+
+/// The paragraphs that may tell of a field's values: all, if it takes nearly all of its register,
+/// and else those that are about it and about no other number.
+pub fn on_values<'a>(field: &Field, register: &'a Register) -> Vec<&'a str> {
+    let width = register.width.map_or(8, |width| width.value);
+    let is_alone = register.fields.len() == 1 && 2 * field.bits.width() > width;
+
+    let mut paragraphs = Vec::new();
+    for Stated { value: paragraph, .. } in &register.prose {
+        if !is_alone && !names(paragraph, field) {
+            continue;
+        }
+
+        let conditions = conditions::all(paragraph);
+        let is_rival = |other: &Field| {
+            other.bits != field.bits
+                && other.bits.width() > 1
+                && conditions.iter().all(|(_, condition)| condition.field != stem(&other.name))
+                && names(paragraph, other)
+        };
+        if !register.fields.iter().any(is_rival) {
+            paragraphs.push(paragraph.as_str());
+        }
+    }
+    paragraphs
 }
 
 /// Whether a paragraph is about a field: it has the name, or starts with the mark of a footnote

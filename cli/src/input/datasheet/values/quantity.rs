@@ -30,15 +30,28 @@ pub enum Unit {
     Second,
     Percent,
     Celsius,
+    Gravity,
+    Decibel,
+    /// Decibels above a milliwatt, which a description must declare.
+    Dbm,
+}
+
+impl Unit {
+    /// The unit that a description spells so, with no prefix.
+    pub fn of(symbol: &str) -> Option<Self> {
+        let text = format!("1 {symbol}");
+        let (one, rest) = Quantity::leading(&text)?;
+        (rest.is_empty() && one.size == Rational::ONE).then_some(one.unit)
+    }
 }
 
 impl Quantity {
     /// Each quantity in a text, and its place.
     pub fn all(text: &str) -> Vec<(Range<usize>, Self)> {
         let quantity = pattern!(
-            r"([+\-−–] ?)?([0-9]{1,9}(?:\.[0-9]{1,9})?)[ -]?",
-            r"(?:([nµμumkM])?(V|A|W|Ω|\x{2126}|[Oo]hms?|Hz|s(?:ec(?:ond)?s?)?|[°º] ?C)\b|",
-            r"(%|℃|min(?:ute)?s?\b|(?i:hours?|hrs?)\b))"
+            r"([+\-−–] ?)?(1/[0-9]{1,4}|[0-9]{1,9}(?:\.[0-9]{1,9})?)(?:- ?| )?",
+            r"(?:([pnµμumkKM])?(V|A|W|Ω|\x{2126}|[Oo]hms?|Hz|s(?:ec(?:ond)?s?)?|S|g|[°º] ?C)\b|",
+            r"(%|℃|dB(?:m|FS)?\b|min(?:ute)?s?\b|(?i:hours?|hrs?)\b))"
         );
 
         let read = |found: regex::Captures| {
@@ -51,8 +64,12 @@ impl Quantity {
             if sign.is_none() {
                 place.start = found.get(2)?.start();
             }
-            let is_inside =
-                text[..place.start].ends_with(|c: char| c.is_alphanumeric() || "._,".contains(c));
+            // In `50/60 Hz` the unit is that of both numbers.
+            let is_inside = text[..place.start]
+                .ends_with(|c: char| c.is_alphanumeric() || "._,".contains(c))
+                || text[..place.start]
+                    .strip_suffix('/')
+                    .is_some_and(|before| before.ends_with(|c: char| c.is_ascii_digit()));
             let is_rate = pattern!("^/[a-zA-Zµ°]").is_match(&text[place.end..])
                 && !pattern!("^/(?i:lsb|bit|step)").is_match(&text[place.end..]);
             if is_inside || is_rate {
@@ -77,12 +94,16 @@ impl Quantity {
 
     fn new(digits: &str, is_negative: bool, prefix: &str, unit: &str) -> Option<Self> {
         let decimals = digits.split_once('.').map_or(0, |(_, after)| after.len() as i32);
-        let number = Rational::whole(digits.replace('.', "").parse().ok()?).shifted(-decimals)?;
+        let number = match digits.strip_prefix("1/") {
+            Some(divisor) => Rational::new(1, divisor.parse().ok()?)?,
+            None => Rational::whole(digits.replace('.', "").parse().ok()?).shifted(-decimals)?,
+        };
         let (prefix, exponent) = match prefix {
             "" => ("", 0),
+            "p" => ("p", -12),
             "n" => ("n", -9),
             "m" => ("m", -3),
-            "k" => ("k", 3),
+            "k" | "K" => ("k", 3),
             "M" => ("M", 6),
             _ => ("µ", -6),
         };
@@ -94,6 +115,12 @@ impl Quantity {
             'H' | 'h' => (Unit::Second, "h", 3600),
             'm' => (Unit::Second, "min", 60),
             's' => (Unit::Second, "s", 1),
+            // `2S` is two cells in series.
+            'S' if exponent >= 0 => return None,
+            'S' => (Unit::Second, "s", 1),
+            'g' => (Unit::Gravity, "g", 1),
+            'd' if unit == "dBm" => (Unit::Dbm, "dBm", 1),
+            'd' => (Unit::Decibel, "dB", 1),
             '%' => (Unit::Percent, "%", 1),
             '°' | 'º' | '℃' => (Unit::Celsius, "°C", 1),
             _ => (Unit::Ohm, "Ω", 1),
@@ -122,6 +149,30 @@ impl Quantity {
         off.is_some_and(|off| off.abs() < Rational::ONE)
     }
 
+    /// Whether this is `value`, or one of them is the other with its last digits rounded away.
+    /// So 15.6 mg stands for 15.625 mg, while 4.2 V does not for 4.25 V.
+    pub fn stands_for(&self, value: f64) -> bool {
+        let own = self.value().to_f64();
+        let off = (value - own).abs();
+        let last_digit = self.size.to_f64() / 10_f64.powi(self.decimals);
+        let digits = (own / last_digit).abs();
+
+        let tenths = 10.0 * value / last_digit;
+        let is_finer = (tenths - tenths.round()).abs() > 1e-6 || digits >= 1000.0;
+        let is_rounded = is_finer && off < 0.999 * last_digit && off <= 0.025 * own.abs();
+        let is_long = self.decimals > 0 && digits >= 10_000.0 || !self.is_decimal();
+        off <= 1e-9 * own.abs() || is_rounded || is_long && off <= 1e-3 * own.abs()
+    }
+
+    fn is_decimal(&self) -> bool {
+        self.number.shifted(9).and_then(Rational::to_whole).is_some()
+    }
+
+    /// 0 in the same symbol.
+    pub fn zero(&self) -> Option<Self> {
+        self.with_value(Rational::ZERO)
+    }
+
     /// Whether it looks like a binary fraction that has lost its last digits, as 4.688 is 4.6875.
     pub fn seems_rounded(&self) -> bool {
         let digits = self.number.shifted(self.decimals).and_then(Rational::to_whole);
@@ -143,6 +194,11 @@ impl Quantity {
 
 impl fmt::Display for Quantity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.number, self.symbol)
+        let Self { number, symbol, .. } = self;
+        if self.is_decimal() {
+            write!(f, "{number} {symbol}")
+        } else {
+            write!(f, "{} {symbol} / {}", number.numerator(), number.denominator())
+        }
     }
 }

@@ -3,12 +3,12 @@
 use regsmith_codegen::model::{Access, max_code};
 
 use super::codes::{self, Entry};
-use super::prose::{notes, one_line};
+use super::prose::{self, one_line};
 use super::quantity::Quantity;
 use super::remarks::Remarks;
 use super::rows::Row;
 use super::scale::{self, Known, Scale};
-use super::{table, weights};
+use super::{columns, phrases, table, weights};
 use crate::input::datasheet::facts::{Concern, Doubt, Field, Register};
 use crate::input::pattern::pattern;
 
@@ -39,14 +39,10 @@ pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
         weights.is_some() && Quantity::leading(line).is_some_and(|(_, rest)| rest.is_empty())
     };
     let text = field.text.lines().filter(|line| !is_weight(line)).collect::<Vec<_>>().join("\n");
+    let text = columns::as_list(&text, field.bits.width());
 
-    let signed = pattern!(r"(?i)\b(?:two|2) ?['’]?s[ -]complement|\bsigned\b");
-    let is_signed = field.bits.width() > 1 && !field.is_piece && signed.is_match(&one_line(&text));
-
-    let mut all = one_line(&text);
-    for note in notes(field, register) {
-        all = all + " " + &note.value;
-    }
+    let all = format!("{} {}", one_line(&text), prose::on_values(field, register).join(" "));
+    let is_signed = field.bits.width() > 1 && !field.is_piece && phrases::sign(&all) == Some(true);
     let known = Known {
         width: field.bits.width(),
         reset: register.reset_digits().code(field.bits),
@@ -54,7 +50,8 @@ pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
         is_signed,
         is_centred: field.is_centred,
         weighted: None,
-        text: &all,
+        is_summed: false,
+        text: all.trim_end(),
     };
 
     let mut doubts = Vec::new();
@@ -84,12 +81,12 @@ fn values(
     if width > CODED_BITS {
         return None;
     }
-    let weights = weights
-        .or_else(|| weights::in_list(&list.entries, width))
-        .or_else(|| weights::added(&list.entries, width));
+    let summed = weights::added(text, width).or_else(|| weights::in_list(&list.entries, width));
+    known.is_summed = summed.is_some();
+    let weights = summed.or(weights);
 
     if weights.is_none() {
-        if is_for_each_bit(&list.entries, width) {
+        if codes::is_for_each_bit(&list.entries, width) {
             return None;
         }
         if !known.is_signed
@@ -124,13 +121,6 @@ fn unread_values(entries: &[Entry], width: u32, text: &str, remarks: &mut Remark
     } else if let Some(table) = pattern!(r"\b(?i:table) [0-9]+(?:[-.][0-9]+)?").find(text) {
         remarks.add(Concern::Unread, format!("its values may be in {}", table.as_str()));
     }
-}
-
-/// Whether a list explains 0 and 1 for each of several bits, as for the pins of a port.
-fn is_for_each_bit(entries: &[Entry], width: u32) -> bool {
-    width > 2
-        && entries.len() == 2
-        && entries.iter().all(|entry| matches!(entry.printed, "0" | "1"))
 }
 
 /// Says so if some codes seem not to follow the formula.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::codes::Entry;
 use super::prose::one_line;
-use super::quantity::Quantity;
+use super::quantity::{Quantity, Unit};
 use super::remarks::Remarks;
 use super::scale::Line;
 use super::series;
@@ -39,20 +39,14 @@ pub fn rows(entries: &[Entry]) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     let mut by_text = HashMap::new();
     for entry in entries {
-        let aside = pattern!(
-            r"(?i) ?[(\[<](?:(?:[\w-]+ )?default[^)]{0,12}|typ(?:ical)?\.?)[)\]>]|^default:? "
-        );
-        let text =
-            aside.replace_all(&one_line(entry.meaning), "").trim_end_matches(['.', ' ']).to_owned();
-
-        let reserved = pattern!(
-            r"(?i)^(?:reserved|rsvd|n/a|not used|unused|do not use|not allowed|invalid)",
-            r"(?:$|[.,;(] ?| \()"
-        );
-        let is_reserved = reserved.is_match(&text);
+        let text = without_asides(entry.meaning);
         let index = *by_text.entry(text.clone()).or_insert(rows.len());
         if index == rows.len() {
-            let meaning = if is_reserved { Meaning::Reserved } else { Meaning::Words };
+            let meaning = match series::spanned(&entry.codes, &text) {
+                Some(line) => Meaning::Series(line),
+                None if is_reserved(&text) => Meaning::Reserved,
+                None => Meaning::Words,
+            };
             rows.push(Row { codes: Vec::new(), text, meaning });
         }
         rows[index].codes.extend(&entry.codes);
@@ -63,6 +57,22 @@ pub fn rows(entries: &[Entry]) -> Vec<Row> {
     }
     rows.sort_by_key(|row| row.codes.first().copied());
     rows
+}
+
+/// The text of a code on one line, without such remarks as `(default)`.
+pub fn without_asides(meaning: &str) -> String {
+    let aside = pattern!(
+        r"(?i) ?[(\[<](?:(?:[\w-]+ )?default[^)]{0,12}|typ(?:ical)?\.?)[)\]>]|^default:? "
+    );
+    aside.replace_all(&one_line(meaning), "").trim_end_matches(['.', ' ']).to_owned()
+}
+
+pub fn is_reserved(text: &str) -> bool {
+    let reserved = pattern!(
+        r"(?i)^(?:reserved|rsvd|n/?a|not used|unused|do not use|not allowed|invalid)",
+        r"(?:$|[.,;(] ?| \()"
+    );
+    reserved.is_match(text)
 }
 
 fn join_neighbours(ranges: &mut Vec<(u64, u64)>) {
@@ -76,15 +86,24 @@ fn join_neighbours(ranges: &mut Vec<(u64, u64)>) {
     });
 }
 
+/// A row's quantity, and the words around it. An aside in parentheses is left open.
+fn worded(row: &Row) -> Option<(Quantity, String)> {
+    if !matches!(row.meaning, Meaning::Words) {
+        return None;
+    }
+
+    let start = pattern!(r"^\w+ ?= ?").find(&row.text).map_or(0, |name| name.end());
+    let text = &row.text[start..];
+    let verb = pattern!(r"^(?i:wait|delay|every) ").find(text).map_or("", |verb| verb.as_str());
+    let (quantity, rest) = Quantity::leading(&text[verb.len()..])?;
+    let rest = pattern!(r" ?\([^()]*\)$").replace(rest, " (...)");
+    Some((quantity, format!("{verb}{}", rest.trim()).trim().to_lowercase()))
+}
+
 /// Makes values of the rows that start with a quantity, if all of them have the same unit and the
-/// same words after it. It gives those words.
+/// same words beside it. It gives those words.
 pub fn take_values(rows: &mut [Row]) -> Option<String> {
-    let leading = |row: &Row| {
-        let start = pattern!(r"^\w+ ?= ?").find(&row.text).map_or(0, |name| name.end());
-        Quantity::leading(&row.text[start..])
-            .map(|(quantity, rest)| (quantity, rest.trim().to_lowercase()))
-    };
-    let found: Vec<Option<(Quantity, String)>> = rows.iter().map(leading).collect();
+    let found: Vec<Option<(Quantity, String)>> = rows.iter().map(worded).collect();
     let Some((first, affix)) = found.iter().flatten().next().cloned() else {
         let is_number = |row: &Row| pattern!("^(?:0|[1-9][0-9]{0,8})$").is_match(&row.text);
         if rows.iter().filter(|row| is_number(row)).count() > 1 {
@@ -95,10 +114,14 @@ pub fn take_values(rows: &mut [Row]) -> Option<String> {
         return None;
     };
 
-    let agree = found
-        .iter()
-        .flatten()
-        .all(|(quantity, rest)| quantity.unit == first.unit && *rest == affix);
+    let without_aside = |words: &str| words.trim_end_matches("(...)").trim_end().to_owned();
+    let mut values = found.iter().flatten();
+    let agree = first.unit != Unit::Dbm
+        && values.all(|(quantity, words)| {
+            quantity.unit == first.unit && without_aside(words) == without_aside(&affix)
+        });
+    let words = found.iter().flatten().map(|(_, words)| words);
+    let affix = words.max_by_key(|words| words.len()).cloned().unwrap_or_default();
     let is_alone = found.iter().flatten().count() == 1 && !affix.is_empty();
     if !agree || is_alone || pattern!(r"^(?:[-+–−~/]|to\b|or\b|above|below)").is_match(&affix) {
         return None;

@@ -20,6 +20,8 @@ pub struct Known<'a> {
     pub is_centred: bool,
     /// The step that the weights of its bits give.
     pub weighted: Option<Quantity>,
+    /// Whether its value is said to be the sum of those weights.
+    pub is_summed: bool,
     /// Its description, and the paragraphs that name it.
     pub text: &'a str,
 }
@@ -52,32 +54,31 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
     let text = field.text;
     let formulas = phrases::formulas(text);
     let labelled_step = phrases::steps(text);
-    let steps: Vec<&Quantity> = field
-        .weighted
-        .iter()
-        .chain(&labelled_step)
-        .chain(formulas.iter().map(|(_, step)| step))
-        .collect();
-    let step = agreed(&steps, "step", remarks)?;
+    let steps: Vec<&Quantity> =
+        labelled_step.iter().chain(formulas.iter().map(|formula| &formula.step)).collect();
+    let step = match &field.weighted {
+        Some(weighted) => among(weighted, &steps, remarks)?,
+        None => agreed(&steps, "step", remarks)?,
+    };
 
     let labelled_offset = phrases::offsets(text);
     let offsets: Vec<&Quantity> = labelled_offset
         .iter()
-        .chain(formulas.iter().filter_map(|(offset, _)| offset.as_ref()))
+        .chain(formulas.iter().filter_map(|formula| formula.offset.as_ref()))
         .collect();
-    let default = phrases::default(text).filter(|default| default.unit == step.unit);
-    let range =
-        phrases::range(text).filter(|(low, high)| low.unit == step.unit && high.unit == step.unit);
+    let default = phrases::defaults(text).into_iter().find(|default| default.unit == step.unit);
+    let range = range(text, step, field.width);
     let at_reset = |offset| value_at(offset, step.value(), field.reset?.into());
     let confirms =
         |offset| default.as_ref().is_some_and(|default| Some(default.value()) == at_reset(offset));
     let offset = if !offsets.is_empty() {
         agreed(&offsets, "offset", remarks)?.clone()
     } else if !formulas.is_empty()
+        || text.contains("scale factor")
         || confirms(Rational::ZERO) && field.reset != Some(0)
         || range.as_ref().is_some_and(|(low, _)| low.value() == Rational::ZERO)
     {
-        step.with_value(Rational::ZERO)?
+        step.zero()?
     } else if let Some((low, _)) = range.as_ref().filter(|(low, _)| confirms(low.value())) {
         low.clone()
     } else {
@@ -125,7 +126,7 @@ pub fn value_at(offset: Rational, step: Rational, code: i128) -> Option<Rational
 }
 
 /// The likely offset where nothing confirms one. A field that is written gets one only from a range
-/// that takes all of its codes.
+/// that takes all of its codes, or from bits that add up to its value.
 fn unstated_offset(
     field: &Known,
     range: Option<&(Quantity, Quantity)>,
@@ -139,13 +140,13 @@ fn unstated_offset(
     if let Some((low, _)) = range.filter(takes_all) {
         remarks.add(Concern::Assumed, format!("code 0 is taken for {low}, where its range starts"));
         Some(low.clone())
-    } else if field.is_writable {
+    } else if field.is_writable && !field.is_summed {
         let text = format!("its step is {step}, but no offset is found, so there are no values");
         remarks.add(Concern::Unread, text);
         None
     } else {
         remarks.add(Concern::Assumed, "no offset is found, and 0 is taken");
-        step.with_value(Rational::ZERO)
+        step.zero()
     }
 }
 
@@ -187,6 +188,33 @@ fn codes(
         remarks.add(Concern::Contradiction, text);
     }
     Some((first, last))
+}
+
+/// The range that the steps fill best. A text may give one for each of several steps.
+fn range(text: &str, step: &Quantity, width: u32) -> Option<(Quantity, Quantity)> {
+    let mut ranges = phrases::ranges(text);
+    ranges.retain(|(low, high)| low.unit == step.unit && high.unit == step.unit);
+    let takes_all = |(low, high): &(Quantity, Quantity)| {
+        value_at(low.value(), step.value(), max_code(width).into()) == Some(high.value())
+    };
+    let best = ranges.iter().position(takes_all).unwrap_or(0);
+    ranges.into_iter().nth(best)
+}
+
+/// The step that the bits' weights give, if the text states no other or that one too.
+fn among<'a>(
+    weighted: &'a Quantity,
+    stated: &[&'a Quantity],
+    remarks: &mut Remarks,
+) -> Option<&'a Quantity> {
+    let is_same = |step: &Quantity| step.unit == weighted.unit && step.value() == weighted.value();
+    let Some(other) = stated.iter().find(|step| !is_same(step)) else { return Some(weighted) };
+    if stated.iter().any(|step| is_same(step)) || other.unit == weighted.unit && stated.len() == 1 {
+        let text = format!("its step is taken as {weighted}, but may be {other}; see `depends_on`");
+        remarks.add(Concern::Assumed, text);
+        return Some(weighted);
+    }
+    agreed(&[weighted, other], "step", remarks)
 }
 
 /// The first of some quantities that should all be one.

@@ -42,3 +42,18 @@ pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> O
     }
     Some(Line { offset, step })
 }
+
+/// The formula of an entry such as `0001-1001: 110 % to 150 %, step 5 %`, if the step takes its
+/// codes from the one end to the other.
+pub fn spanned(codes: &[(u64, u64)], text: &str) -> Option<Line> {
+    let [(first, last)] = *codes else { return None };
+    let (low, high, rest) = phrases::ends(text)?;
+    let step = phrases::steps(rest).into_iter().next()?;
+    let end = value_at(low.value(), step.value(), (last - first).into())?;
+    if first == last || step.unit != low.unit || high.unit != low.unit || end != high.value() {
+        return None;
+    }
+
+    let offset = low.with_value(value_at(low.value(), step.value(), -i128::from(first))?)?;
+    Some(Line { offset, step })
+}

@@ -6,6 +6,7 @@ use super::codes::Entry;
 use super::quantity::Quantity;
 use super::remarks::Remarks;
 use crate::input::datasheet::facts::{Concern, Field};
+use crate::input::pattern::pattern;
 
 /// The one quantity in the row of each bit, the lowest first.
 pub fn in_rows(field: &Field) -> Option<Vec<Quantity>> {
@@ -38,10 +39,13 @@ pub fn in_list(entries: &[Entry], width: u32) -> Option<Vec<Quantity>> {
 }
 
 /// The same from rows that each say `1 = Adds 64 mA`.
-pub fn added(entries: &[Entry], width: u32) -> Option<Vec<Quantity>> {
-    let weight = |entry: &Entry| Some(Quantity::leading(entry.meaning.strip_prefix("Adds ")?)?.0);
-    let ones = entries.iter().rev().filter(|entry| entry.codes == [(1, 1)]);
-    ones.map(weight).collect::<Option<Vec<_>>>().filter(|weights| weights.len() == width as usize)
+pub fn added(text: &str, width: u32) -> Option<Vec<Quantity>> {
+    let mut weights = Vec::new();
+    for words in pattern!(r"\b1b? ?[=:–-] ?Adds\s").find_iter(text) {
+        weights.push(Quantity::leading(&text[words.end()..])?.0);
+    }
+    weights.reverse();
+    (weights.len() == width as usize).then_some(weights)
 }
 
 /// The step, if each bit's weight is twice that of the bit below. `weights` start at the lowest.

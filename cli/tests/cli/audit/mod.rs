@@ -1,5 +1,10 @@
 //! `audit` of a made-up charger, with one slip after another seeded in its description.
 
+mod bus;
+mod bytes;
+mod switches;
+mod values;
+
 use std::fs;
 
 use serde_json::{Value, json};
@@ -35,21 +40,50 @@ fn audit(changes: &[(&str, &str)]) -> Value {
 
 #[track_caller]
 fn differences(changes: &[(&str, &str)]) -> Vec<String> {
-    let line = |it: &Value| {
-        let texts =
-            [&it["name"], &it["kind"], &it["description"]["value"], &it["datasheet"]["value"]];
+    lines(&audit(changes))
+}
+
+/// The name, the kind and both values of each difference.
+fn lines(report: &Value) -> Vec<String> {
+    let line = |found: &Value| {
+        let [name, kind] = [&found["name"], &found["kind"]];
+        let texts = [name, kind, &found["description"]["value"], &found["datasheet"]["value"]];
         texts.map(|text| text.as_str().unwrap()).join(", ")
     };
-    audit(changes)["differences"].as_array().unwrap().iter().map(line).collect()
+    report["differences"].as_array().unwrap().iter().map(line).collect()
+}
+
+/// Audits the keys of a description after `device` against the text of a datasheet.
+#[track_caller]
+fn audit_text(keys: &str, text: &str) -> Value {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("chip.txt");
+    fs::write(&path, text).unwrap();
+    let outcome = run(&format!("format: 1\ndevice: CHIP\n{keys}"), path.to_str().unwrap());
+    serde_json::from_str(&outcome.stdout).expect(&outcome.stderr)
+}
+
+/// A register's heading and table. Each row has its bits, its name and its description.
+fn table(name: &str, address: u32, rows: &[[&str; 3]]) -> String {
+    let mut text = format!(
+        "4.{address} {name} Register (Address = {address:#04X})\nBit\tField\tType\tDescription\n"
+    );
+    for [bits, name, words] in rows {
+        text += &format!("{bits}\t{name}\tR/W\t{}\n", words.replace('\n', "<br>"));
+    }
+    text
 }
 
 #[test]
 fn right_description_is_clean_and_wholly_compared() {
     let report = audit(&[]);
     assert_eq!(report["differences"], json!([]));
-    assert_eq!(report["described"], json!({ "registers": 4, "fields": 10 }));
+    assert_eq!(report["described"], json!({ "registers": 4, "fields": 10, "values": 5 }));
     // PHASE has no reset value.
-    assert_eq!(report["compared"], json!({ "address": 4, "bits": 10, "access": 10, "reset": 9 }));
+    for (key, count) in [("address", 4), ("bits", 10), ("access", 10), ("reset", 9), ("values", 5)]
+    {
+        assert_eq!(report["compared"][key], count, "{key}");
+    }
     assert_eq!(report["contradictions"][0]["name"], "CONTROL.IPRE");
 }
 
@@ -157,6 +191,53 @@ fn audit_that_compares_nothing_fails() {
     let other =
         "format: 1\ndevice: X\nregisters: { A: { address: 0x70, fields: { B: { bits: 0 } } } }";
     assert!(run(other, DATASHEET).fault().contains("nothing of X can be compared"));
+}
+
+#[test]
+fn audit_that_compares_under_half_fails_unless_that_is_expected() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("chip.yaml");
+    let with_unknown = |count: u32| {
+        let fields: Vec<String> =
+            (0..count).map(|bit| format!("T{bit}: {{ bits: {bit} }}")).collect();
+        let trim = format!(
+            "  TRIM: {{ address: 0x40, width: 16, fields: {{ {} }} }}\n",
+            fields.join(", ")
+        );
+        fs::write(&path, description(&[("  VOLTAGE:", &format!("{trim}  VOLTAGE:"))])).unwrap();
+        ["audit", path.to_str().unwrap(), DATASHEET]
+    };
+    regsmith(&with_unknown(10)).success();
+
+    let call = with_unknown(11);
+    let outcome = regsmith(&call);
+    assert_eq!(outcome.status, Some(1));
+    assert!(outcome.stdout.contains("only 10 of 21 fields. If that is expected, add `--partial`"));
+    assert!(regsmith(&[&call[..], &["--json"]].concat()).stdout.contains("\"too_little\": true"));
+    regsmith(&[&call[..], &["--partial"]].concat()).success();
+}
+
+#[test]
+fn swapped_names_are_found_though_they_are_spelled_otherwise() {
+    let text = table("LOW_LIMIT_CONTROL", 1, &[["1", "UV_D", "A."], ["0", "OV_D", "B."]])
+        + &table("FAST_CHARGE_CONTROL", 2, &[["7-0", "X", "C."]]);
+    let audit = |[first, second, high, low]: [&str; 4]| {
+        let keys = format!(
+            "registers:
+  {first}: {{ address: 1, fields: {{ {high}: {{ bits: 1 }}, {low}: {{ bits: 0 }} }} }}
+  {second}: {{ address: 2, fields: {{ Y: {{ bits: 7-0 }} }} }}"
+        );
+        lines(&audit_text(&keys, &text))
+    };
+    assert_eq!(audit(["LOW_LIMIT", "FAST_CHARGE", "UV_DELAY", "OV_DELAY"]), [""; 0]);
+    assert_eq!(
+        audit(["LOW_LIMIT", "FAST_CHARGE", "OV_DELAY", "UV_DELAY"])[0],
+        "LOW_LIMIT.OV_DELAY, bits, bit 1, OV_D has bit 0"
+    );
+    assert_eq!(
+        audit(["FAST_CHARGE", "LOW_LIMIT", "UV_DELAY", "OV_DELAY"])[0],
+        "FAST_CHARGE, address, 0x01, FAST_CHARGE_CONTROL has 0x02"
+    );
 }
 
 #[test]
