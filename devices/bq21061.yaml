@@ -819,6 +819,90 @@ equations:
       - 1 / kelvin(t_warm) = 1 / T_25 - ln(r_nominal * (I_TS_BIAS / V_WARM - 1 / r_bottom)) / beta
       - 1 / kelvin(t_hot) = 1 / T_25 - ln(r_nominal * (I_TS_BIAS / V_HOT - 1 / r_bottom)) / beta
 
+examples:
+  # A register's bits are grouped by field. Each group is a code of the datasheet's table, at the place that it gives.
+  - section: 7.5.1.8
+    given: { 0x07: 0b0_1_0_1_0_1_0_1 }
+    gives:
+      { constant_voltage_interrupt_enabled: false, charge_done_interrupt_enabled: true,
+        input_current_limit_interrupt_enabled: false, dppm_interrupt_enabled: true, vindpm_interrupt_enabled: false,
+        thermal_regulation_interrupt_enabled: true, power_good_interrupt_enabled: false }
+  - section: 7.5.1.9
+    given: { 0x08: 0b1_0_0_1_0_1_0_1 }
+    gives:
+      { input_overvoltage_interrupt_enabled: false, battery_overcurrent_interrupt_enabled: true,
+        battery_uvlo_interrupt_enabled: false, ts_cold_interrupt_enabled: true, ts_cool_interrupt_enabled: false,
+        ts_warm_interrupt_enabled: true, ts_hot_interrupt_enabled: false }
+  - { section: 7.5.1.10, given: { 0x09: 0b0000000_1 }, gives: { ts_open_interrupt_enabled: false } }
+  - section: 7.5.1.11
+    given: { 0x0A: 0b0_1_0_1_0_0_1_0 }
+    gives:
+      { watchdog_interrupt_enabled: false, safety_timer_interrupt_enabled: true,
+        ldo_overcurrent_interrupt_enabled: false, wake1_interrupt_enabled: true, wake2_interrupt_enabled: false,
+        reset_warning_interrupt_enabled: true }
+  - { section: 7.5.1.12, given: { 0x12: 0b0_0000000 }, gives: { charge_voltage: 3.600 V } }
+  - { section: 7.5.1.12, given: { 0x12: 0b0_1111111 }, gives: { charge_voltage: 4.600 V } }
+  - section: 7.5.1.14
+    given: { 0x13: 0xFF, 0x14: 0b0_00_00001 }
+    gives: { charge_current: 318.75 mA, precharge_current: 1.25 mA }
+  - section: 7.5.1.14
+    given: { 0x13: 0x01, 0x14: 0b1_00_00001 }
+    gives: { charge_current: 2.50 mA, precharge_current: 2.50 mA }
+  - section: 7.5.1.15
+    given: { 0x15: 0b00_10000_1 }
+    gives: { termination_ratio: 16.0 %, termination_enabled: false }
+  - section: 7.5.1.16
+    given: { 0x16: 0b00_0_01_011 }
+    gives: { precharge_threshold: 3.00 V, battery_overcurrent_limit: 1500 mA, battery_uvlo: 2.80 V }
+  - section: 7.5.1.16
+    given: { 0x16: 0b00_1_00_110 }
+    gives: { precharge_threshold: 2.80 V, battery_overcurrent_limit: 1200 mA, battery_uvlo: 2.20 V }
+  - section: 7.5.1.17
+    given: { 0x17: 0b1_0_1_0_1_00_0 }
+    gives:
+      { ts_enabled: true, ts_mode: Jeita, recharge_threshold: 200 mV, watchdog_enabled: true,
+        safety_timer_slowdown_enabled: true, safety_timer: 3.0 h }
+  - section: 7.5.1.17
+    given: { 0x17: 0b0_1_0_0_0_10_0 }
+    gives: { ts_mode: HotColdOnly, recharge_threshold: 140 mV, safety_timer: 12.0 h }
+  - section: 7.5.1.18
+    given: { 0x18: 0b0_000_1_110 }
+    gives: { vindpm_enabled: true, vindpm: 4.20 V, dppm_enabled: false, thermal_regulation: 110 °C }
+  - { section: 7.5.1.18, given: { 0x18: 0b1_111_0_000 }, gives: { vindpm: 4.90 V, thermal_regulation: 80 °C } }
+  - { section: 7.5.1.19, set: { input_current_limit: 50 mA }, sends: [19 00] }
+  - { section: 7.5.1.19, set: { input_current_limit: 600 mA }, sends: [19 07] }
+  - section: 7.5.1.20
+    given: { 0x1D: 0b0_00000_1_0 }
+    gives: { ldo_enabled: false, ldo_voltage: 600 mV, ldo_mode: LoadSwitch }
+  - section: 7.5.1.21
+    given: { 0x30: 0b1_0_1_00_11_0 }
+    gives:
+      { reset_requires_input: true, wake1_time: 125 ms, wake2_time: 2.0 s, reset_warning_time: 0.50 s,
+        long_press_time: 14 s }
+  - section: 7.5.1.21
+    given: { 0x30: 0b0_1_0_11_00_0 }
+    gives: { wake1_time: 500 ms, wake2_time: 1.0 s, reset_warning_time: 2.0 s, long_press_time: 4.0 s }
+  - section: 7.5.1.22
+    given: { 0x35: 0b0_0_00_0_1_0_0 }
+    gives: { autowake_time: 0.60 s, interrupts_enabled: false }
+  - { section: 7.5.1.22, given: { 0x35: 0b0_0_11_0_0_0_0 }, gives: { autowake_time: 5.0 s } }
+  - section: 7.5.1.23
+    given: { 0x36: 0b10_0_0_01_11 }
+    gives: { long_press_action: Ship, pg_mode: Button, system_source: PulledDown }
+  - section: 7.5.1.24
+    given: { 0x37: 0b110_1_00_0_1 }
+    gives: { system_voltage: 4.90 V, pg_released: true, plug_in_watchdog_enabled: false, charging_enabled: false }
+  - section: 7.5.1.25
+    given: { 0x61: 0b0_001_0_111 }
+    gives: { ts_warm_voltage_reduction: 50 mV, ts_cool_current_ratio: 12.5 % }
+  - section: 7.5.1.25
+    given: { 0x61: 0b0_111_0_001 }
+    gives: { ts_warm_voltage_reduction: 350 mV, ts_cool_current_ratio: 87.5 % }
+  - section: 7.5.1.26 to 7.5.1.29
+    given: { 0x62: 0b10000000, 0x63: 0b01000000, 0x64: 0b00100000, 0x65: 0b00000001 }
+    gives:
+      { ts_cold_threshold: 600 mV, ts_cool_threshold: 300 mV, ts_warm_threshold: 150 mV, ts_hot_threshold: 4.688 mV }
+
 errata:
   No bit for charging:
     section: 7.5.1.1

@@ -642,6 +642,74 @@ equations:
       - 1 / kelvin(t_warm) = 1 / T_25 + ln(V_WARM / (I_TS_BIAS * r_nominal)) / beta
       - 1 / kelvin(t_hot) = 1 / T_25 + ln(V_HOT / (I_TS_BIAS * r_nominal)) / beta
 
+examples:
+  # A register's bits are grouped by field. Each group is a code of the datasheet's table, at the place that it gives.
+  - { section: 7.5.1.4, given: { 0x03: 0b0_0000000 }, gives: { charge_voltage: 3.500 V } }
+  - { section: 7.5.1.4, given: { 0x03: 0b0_1111111 }, gives: { charge_voltage: 4.650 V } }
+  - { section: 7.5.1.5, given: { 0x04: 0b1_0000000 }, gives: { charging_enabled: false, charge_current: 5.0 mA } }
+  - { section: 7.5.1.5, given: { 0x04: 0b0_0011111 }, gives: { charging_enabled: true, charge_current: 40.0 mA } }
+  - { section: 7.5.1.5, set: { charge_current: 35 mA }, sends: [04 1E] }
+  - { section: 7.5.1.5, set: { charge_current: 1000 mA }, sends: [04 7F] }
+  - section: 7.5.1.6
+    given: { 0x05: 0b0_0_01_10_00 }
+    gives: { precharge_to_termination_ratio: 200 %, termination_ratio: 5 %, vindpm: 4.70 V, thermal_regulation: 100 °C }
+  - section: 7.5.1.6
+    given: { 0x05: 0b0_1_11_01_10 }
+    gives: { precharge_to_termination_ratio: 100 %, termination_ratio: 20 %, vindpm: 4.50 V, thermal_regulation: 60 °C }
+  - section: 7.5.1.7
+    given: { 0x06: 0b00_011_1_0_1 }
+    gives:
+      { battery_overcurrent_limit: 500 mA, battery_uvlo: 2.80 V, charge_status_interrupt_enabled: false,
+        input_current_limit_interrupt_enabled: true, vindpm_interrupt_enabled: false }
+  - section: 7.5.1.7
+    given: { 0x06: 0b11_111_1_1_0 }
+    gives:
+      { battery_overcurrent_limit: 3000 mA, battery_uvlo: 2.00 V, charge_status_interrupt_enabled: false,
+        input_current_limit_interrupt_enabled: false, vindpm_interrupt_enabled: true }
+  - section: 7.5.1.8
+    given: { 0x07: 0b1_0_1_0_00_11 }
+    gives:
+      { ts_enabled: true, precharge_threshold: 3.00 V, recharge_threshold: 200 mV, safety_timer_slowdown_enabled: false,
+        safety_timer: 3.0 h, IC_CTRL.WATCHDOG_SEL: Disabled }
+  - section: 7.5.1.8
+    given: { 0x07: 0b0_1_0_0_10_01 }
+    gives:
+      { precharge_threshold: 2.80 V, recharge_threshold: 100 mV, safety_timer: 12.0 h,
+        IC_CTRL.WATCHDOG_SEL: HardwareReset160s }
+  - section: 7.5.1.9
+    given: { 0x08: 0b00_1_11_000 }
+    gives: { long_press_time: 5.0 s, reset_requires_input: true, autowake_time: 4.0 s, input_current_limit: 50 mA }
+  - section: 7.5.1.9
+    given: { 0x08: 0b11_0_00_111 }
+    gives: { long_press_time: 20 s, autowake_time: 0.50 s, input_current_limit: 1050 mA }
+  - section: 7.5.1.10
+    given: { 0x09: 0b0_00_01_1_0_1 }
+    gives: { long_press_action: HardwareReset, wake1_time: 1.0 s, wake2_time: 2.0 s, button_on_battery_enabled: true }
+  - section: 7.5.1.10
+    given: { 0x09: 0b0_10_11_0_1_0 }
+    gives: { SHIP_RST.EN_RST_SHIP: Ship, long_press_action: Shutdown, wake1_time: 300 ms, wake2_time: 3.0 s }
+  - section: 7.5.1.11
+    given: { 0x0A: 0b001_0_01_1_0 }
+    gives: { system_voltage: 4.40 V, system_source: BatteryOnly, plug_in_watchdog_enabled: true, dppm_enabled: true }
+  - section: 7.5.1.11
+    given: { 0x0A: 0b110_0_10_0_1 }
+    gives: { system_voltage: 4.90 V, system_source: Floating, dppm_enabled: false }
+  - section: 7.5.1.12
+    given: { 0x0B: 0b01_11_1_0_1_0 }
+    gives:
+      { ts_hot_threshold: 65 °C, ts_cold_threshold: -3 °C, ts_warm_threshold: Disabled, ts_cool_threshold: 10 °C,
+        ts_cool_current_ratio: 20 %, ts_warm_voltage_reduction: 100 mV }
+  - section: 7.5.1.12
+    given: { 0x0B: 0b11_10_0_0_0_1 }
+    gives:
+      { ts_hot_threshold: 45 °C, ts_cold_threshold: 5 °C, ts_cool_current_ratio: 50 %,
+        ts_warm_voltage_reduction: 200 mV }
+  - section: 7.5.1.13
+    given: { 0x0C: 0b1_0_1_0_0000 }
+    gives:
+      { ts_interrupt_enabled: false, thermal_regulation_interrupt_enabled: true, battery_fault_interrupt_enabled: false,
+        power_good_interrupt_enabled: true }
+
 errata:
   Range of VBATREG:
     section: 7.5.1.4

@@ -286,6 +286,27 @@ equations:
       - v_recharge = voltage * (1 - V_RCH / V_CELL)
       - v_overvoltage = V_OVP * voltage
 
+examples:
+  - { section: 8.3.8, given: { STAT1: low, STAT2: high }, gives: { state: Charging } }
+  - { section: 8.3.8, given: { STAT1: high, STAT2: low }, gives: { state: Full } }
+  - { section: 8.3.10, given: { CE: low }, gives: { charging_enabled: true } }
+  - { section: 9.2.2, equation: ripple_ratio, given: { current: 1.33 A, ratio: 30 % }, gives: { ripple: 0.4 A } }
+  - section: 9.2.2
+    equation: inductor
+    given: { v_in: 16 V, v_bat: 4.2 V, ripple: 1.33 A * 0.3 }
+    gives: { l: 7.06 µH }
+  - { section: 9.2.2, equation: inductor_peak, given: { current: 1.33 A, ripple: 0.282 A }, gives: { peak: 1.471 A } }
+  - { section: 9.2.2, equation: output_filter, given: { frequency: 16 kHz, l: 10 µH }, gives: { c: 9.89 µF } }
+  - { section: 9.2.2, equation: sense_resistor, given: { voltage: 100 mV, current: 1.33 A }, gives: { r_sns: 0.075 Ω } }
+  - { section: 9.2.2, equation: sense_power, given: { current: 1.33 A, r_sns: 0.1 Ω }, gives: { power: 176.9 mW } }
+  - { section: 9.2.2, equation: charge_current, given: { current: 1.33 A, r_sns: 0.1 Ω }, gives: { r_iset1: 7.5 kΩ } }
+  - section: 9.2.2
+    equation: precharge_current
+    given: { current: 133 mA, r_sns: 0.1 Ω }
+    gives: { r_iset2: 7.5 kΩ }
+  - { section: 9.2.2, equation: safety_timer, given: { time: 300 min }, gives: { c_ttc: 115.4 nF } }
+  - { section: 9.2.2, equation: ts_divider, given: { r_cold: 27.28 kΩ, r_hot: 4.912 kΩ }, gives: { r_bottom: 442 kΩ } }
+
 errata:
   RT2 in the example:
     section: 9.2.2
@@ -335,6 +356,9 @@ parts:
         values:
           0: { value: 4.2 V, doc: One cell. }
           1: { value: 8.4 V, doc: Two cells in series. }
+    examples:
+      - { section: Pin functions, given: { CELLS: low }, gives: { charge_voltage: 4.2 V } }
+      - { section: Pin functions, given: { CELLS: high }, gives: { charge_voltage: 8.4 V } }
 
   bq24125:
     summary: 2 A stand-alone buck charger with a divider-set voltage from 2.1 V to 15.5 V

@@ -486,6 +486,13 @@ equations:
     relations:
       - t_junction = t_ambient + power * theta_ja
 
+examples:
+  - { section: 10.2.2.1, equation: inductor, given: { v_in: 5 V, v_bat: 4.2 V, l: 1 µH }, gives: { ripple: 0.224 A } }
+  - { section: 10.2.2.1, equation: inductor_peak, given: { current: 1 A, ripple: 0.224 A }, gives: { peak: 1.112 A } }
+  - { section: 10.2.2.1, equation: charge_current, given: { current: 0.5 A }, gives: { r_iset: 500 Ω } }
+  - { section: 10.2.2.1, equation: input_current_limit, given: { current: 1 A }, gives: { r_ilim: 270 Ω } }
+  - { section: 10.2.2.1, equation: vindpm, given: { voltage: 4.48 V, r_top: 274 kΩ }, gives: { r_bottom: 100 kΩ } }
+
 errata:
   RESET reads as 1:
     section: 9.6.2
@@ -585,6 +592,30 @@ parts:
           - { when: { REG3.EN2: 1, REG3.EN1: 0 }, is: Usb100, doc: "100 mA, with VINDPM at 4.36 V." }
           - { is: HighImpedance, doc: The input is switched off. }
     pins: { CHG: none, PG: none, DP: none, DM: none }
+    examples: &register_examples
+      # The bits are grouped by field. Each group is a code of the datasheet's table, at the place that it gives.
+      - { section: 9.6.1, given: { 0x00: 0b0_1_10_0000 }, gives: { watchdog_enabled: true, REG1.STAT: Done } }
+      - section: 9.6.2
+        given: { 0x01: 0b0_000_1_0_1_0 }
+        gives:
+          { input_current_limit: 100 mA, stat_pin_enabled: true, termination_enabled: false, charging_enabled: false,
+            high_impedance_enabled: false }
+      - section: 9.6.2
+        given: { 0x01: 0b0_101_1_1_0_0 }
+        gives: { input_current_limit: 2000 mA, termination_enabled: true }
+      - { section: 9.6.3, given: { 0x02: 0b000000_00 }, gives: { charge_voltage: 3.500 V } }
+      - { section: 9.6.3, set: { charge_voltage: 4.44 V }, gives: { REG3.VBATREG: 47 } }
+      - { section: 9.6.4, given: { 0x03: 0b00000_100 }, gives: { charge_current: 500 mA, termination_current: 150 mA } }
+      - { section: 9.6.4, set: { charge_current: 2.0 A }, sends: [03 F0] }
+      - { section: 9.6.5, given: { 0x04: 0b00_1_0_0_000 }, gives: { low_charge_current_enabled: true, vindpm: 4.20 V } }
+      - section: 9.6.6
+        given: { 0x05: 0b0_00_1_0_011 }
+        gives:
+          { safety_timer_slowdown_enabled: false, safety_timer: 0.75 h, sysoff_enabled: true, ts_enabled: false,
+            REG6.TS_STAT: Cool }
+      - section: 9.6.7
+        given: { 0x06: 0b011_0_1_0_00 }
+        gives: { input_overvoltage: 8.0 V, battery_detection_forced: true, production_test_mode_enabled: false }
 
   bq24251:
     summary: 2 A single-cell buck charger with power path, I²C and USB source detection
@@ -622,6 +653,7 @@ parts:
         steps:
           - write: { REG7.CLR_VDP: 1 }
     pins: { EN1: none, EN2: none, CHG: none, INT: none }
+    examples: *register_examples
     simulation: { rules: { A fault pulses INT: none }, outputs: { INT: none } }
     errata:
       Reset of WD_EN: { settles: { reset: [REG1.WD_EN] } }
@@ -688,3 +720,8 @@ parts:
       Input limit outside host mode: none
       Effect of LOW_CHG: none
       Order of the TMR bits: none
+    examples:
+      - { section: Table 1, given: { EN2: low, EN1: low }, gives: { input_current_limit: 500 mA } }
+      - { section: Table 1, given: { EN2: low, EN1: high }, gives: { input_current_limit: External } }
+      - { section: Table 1, given: { EN2: high, EN1: low }, gives: { input_current_limit: 100 mA } }
+      - { section: Pin functions, given: { CE: high }, gives: { charging_enabled: false } }

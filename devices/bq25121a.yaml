@@ -667,6 +667,60 @@ equations:
     relations:
       - peak = current + ripple / 2
 
+examples:
+  # A register's bits are grouped by field. Each group is a code of the datasheet's table, at the place that it gives.
+  - section: 9.6.2
+    given: { 0x01: 0b0000_1_0_1_0 }
+    gives:
+      { input_overvoltage_interrupt_enabled: false, input_undervoltage_interrupt_enabled: true,
+        battery_uvlo_interrupt_enabled: false, battery_overcurrent_interrupt_enabled: true }
+  - section: 9.6.3
+    given: { 0x02: 0b1_00_0_0_1_0_1 }
+    gives:
+      { ts_enabled: true, charge_indicator_enabled: false, wake_interrupt_enabled: false,
+        long_press_interrupt_enabled: true, safety_timer_interrupt_enabled: false }
+  - section: 9.6.4
+    given: { 0x03: 0b0_00000_1_0 }
+    gives: { charge_current: 5.0 mA, charging_enabled: false, high_impedance_enabled: false }
+  - { section: 9.6.4, given: { 0x03: 0b1_00000_0_1 }, gives: { charge_current: 40.0 mA, high_impedance_enabled: true } }
+  - { section: 9.6.4, set: { charge_current: 35 mA }, sends: [03 78] }
+  - { section: 9.6.4, set: { charge_current: 300 mA }, sends: [03 E8] }
+  - section: 9.6.5
+    given: { 0x04: 0b0_00000_1_0 }
+    gives: { termination_current: 500 µA, termination_enabled: true }
+  - section: 9.6.5
+    given: { 0x04: 0b1_00000_0_0 }
+    gives: { termination_current: 6.0 mA, termination_enabled: false }
+  - { section: 9.6.5, given: { 0x04: 0b1_11111_0_0 }, gives: { termination_current: 37.0 mA } }
+  - { section: 9.6.6, given: { 0x05: 0b0000000_0 }, gives: { charge_voltage: 3.600 V } }
+  - { section: 9.6.6, given: { 0x05: 0b1111111_0 }, gives: { charge_voltage: 4.650 V } }
+  - section: Table 9-19
+    given: { 0x06: 0b1_00_0011_0 }
+    gives: { system_output_enabled: true, system_voltage: 1.333 V }
+  - { section: Table 9-19, given: { 0x06: 0b1_01_0000_0 }, gives: { system_voltage: 1.30 V } }
+  - { section: Table 9-19, given: { 0x06: 0b1_10_1111_0 }, gives: { system_voltage: 2.75 V } }
+  - { section: Table 9-19, given: { 0x06: 0b1_11_0000_0 }, gives: { system_voltage: 1.80 V } }
+  - { section: Table 9-19, given: { 0x06: 0b1_11_1111_0 }, gives: { system_voltage: 3.30 V } }
+  - section: 9.6.8
+    given: { 0x07: 0b1_00000_0_0 }
+    gives: { ldo_enabled: true, ldo_voltage: 0.80 V, reset_requires_input: false }
+  - { section: 9.6.8, set: { ldo_voltage: 3.3 V }, gives: { LS_LDO_CTRL.LS_LDO: 25 } }
+  - section: 9.6.9
+    given: { 0x08: 0b1_0_1_00_0_00 }
+    gives:
+      { wake1_time: 600 ms, wake2_time: 1000 ms, long_press_action: HighImpedance, long_press_time: 5.0 s,
+        pg_mode: PowerGood }
+  - section: 9.6.9
+    given: { 0x08: 0b0_1_0_11_1_00 }
+    gives: { wake1_time: 80 ms, wake2_time: 1500 ms, long_press_time: 15 s, pg_mode: Button }
+  - { section: 9.6.10, given: { 0x09: 0b0_0_111_101 }, gives: { input_current_limit: 400 mA, battery_uvlo: 2.40 V } }
+  - { section: 9.6.11, given: { 0x0A: 0b0_10_011_00 }, gives: { VBMON.VBMON_RANGE: 80 %, VBMON.VBMON_TH: 84 % } }
+  - section: 9.6.12
+    given: { 0x0B: 0b1_000_0_10_0 }
+    gives: { vindpm_enabled: false, vindpm: 4.20 V, safety_timer_slowdown_enabled: false, safety_timer: 9.0 h }
+  - { section: Table 9-5, equation: charge_current, given: { r_iset: 4990 Ω }, gives: { current: 0.04008016 A } }
+  - { section: 10.2.2.3.2, equation: input_current_limit, given: { current: 0.4 A }, gives: { r_ilim: 500 Ω } }
+
 errata:
   Reset of FAST_CHARGE and TERM_PRECHARGE:
     section: 9.6.4, 9.6.5

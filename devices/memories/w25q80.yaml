@@ -313,6 +313,19 @@ simulation:
     The erase of the chip ends: { upon: [run: CHIP_ERASE, run: CHIP_ERASE_60], when: *busy, after: 2 s, sets: *done }
     A write of the status ends: { upon: { run: WRITE_STATUS }, when: *busy, after: 10 ms, sets: *done }
 
+examples:
+  - section: "8.1"
+    given: { 0x9F: EF 40 14 }
+    gives: { JEDEC_ID.MANUFACTURER: 0xEF, JEDEC_ID.MEMORY_TYPE: 0x40, JEDEC_ID.CAPACITY: 0x14 }
+  - section: "8.1"
+    given: { MANUFACTURER_DEVICE_ID: EF 13 }
+    gives: { MANUFACTURER_DEVICE_ID.MANUFACTURER: 0xEF, MANUFACTURER_DEVICE_ID.DEVICE: 0x13 }
+  - { section: "8.2", run: WRITE_ENABLE, sends: [06] }
+  - { section: "8.2", run: MANUFACTURER_DEVICE_ID, sends: [90 00 00 00] }
+  - { section: "8.2", run: SECTOR_ERASE, with: { ADDRESS: 0x0FF000 }, sends: [20 0F F0 00] }
+  - { section: "8.2", run: BLOCK_ERASE_32K, with: { ADDRESS: 0x0F8000 }, sends: [52 0F 80 00] }
+  - { section: "8.2", run: BLOCK_ERASE_64K, with: { ADDRESS: 0x0F0000 }, sends: [D8 0F 00 00] }
+
 errata:
   Longest erase of 64 KiB:
     section: "9.6"

@@ -1907,6 +1907,160 @@ equations:
       - 1 / kelvin(t_warm) = 1 / T_25 - ln(r_nominal * ((1 / V_T3 - 1) / r_top - 1 / r_bottom)) / beta
       - 1 / kelvin(t_hot) = 1 / T_25 - ln(r_nominal * ((1 / V_T5 - 1) / r_top - 1 / r_bottom)) / beta
 
+examples:
+  # A register's bits are grouped by field. Each group is a code of the datasheet's table, at the place that it gives.
+  # Where a table gives a range, a step and an offset, an end of the range stands beside the code that those give it.
+  - { section: 9.5.1.1, given: { 0x00: 0b00_000000 }, gives: { minimum_system_voltage: 2500 mV } }
+  - { section: 9.5.1.1, set: { minimum_system_voltage: 16000 mV }, sends: [00 36] }
+  - { section: Table 9-2, given: { 0x0A: 0b00_10_0011 }, set: { charge_voltage: 3000 mV }, sends: [01 01 2C] }
+  - { section: Table 9-2, given: { 0x0A: 0b01_10_0011 }, set: { charge_voltage: 9.99 V }, sends: [01 03 E7] }
+  - { section: Table 9-2, given: { 0x0A: 0b10_10_0011 }, set: { charge_voltage: 10 V }, sends: [01 03 E8] }
+  - { section: Table 9-2, given: { 0x0A: 0b11_10_0011 }, set: { charge_voltage: 18800 mV }, sends: [01 07 58] }
+  - { section: 9.5.1.3, set: { charge_current: 5000 mA }, sends: [03 01 F4] }
+  - { section: 9.5.1.4, set: { vindpm: 22000 mV }, sends: [05 DC] }
+  - { section: 9.5.1.5, set: { input_current_limit: 3000 mA }, sends: [06 01 2C] }
+  - section: 9.5.1.6
+    given: { 0x08: 0b01_110010 }
+    gives: { precharge_threshold_ratio: 62.2 %, precharge_current: 2000 mA }
+  - section: 9.5.1.7
+    given: { 0x09: 0b0_0_1_11001 }
+    gives: { watchdog_stops_charging: true, termination_current: 1000 mA }
+  - section: 9.5.1.8
+    given: { 0x0A: 0b10_01_1111 }
+    gives: { cell_count: Three, recharge_delay: 256 ms, recharge_threshold: 800 mV }
+  - { section: 9.5.1.9, set: { otg_voltage: 5000 mV }, sends: [0B 00 DC] }
+  - { section: 9.5.1.9, given: { 0x0B: 00 00 }, gives: { otg_voltage: 2800 mV } }
+  - { section: 9.5.1.10, given: { 0x0D: 0b1_0000100 }, gives: { precharge_timer: 0.50 h, otg_current_limit: 160 mA } }
+  - section: 9.5.1.11
+    given: { 0x0E: 0b11_1_0_1_00_0 }
+    gives:
+      { top_off_time: 45 min, trickle_timer_enabled: true, precharge_timer_enabled: false, safety_timer_enabled: true,
+        safety_timer: 5.0 h, safety_timer_slowdown_enabled: false }
+  - section: 9.5.1.12
+    given: { 0x0F: 0b1_0_1_0_0_1_0_1 }
+    gives:
+      { overvoltage_discharge_enabled: true, battery_discharge_forced: false, charging_enabled: true,
+        input_current_optimizer_enabled: false, high_impedance_enabled: true, termination_enabled: false,
+        backup_enabled: true }
+  - section: 9.5.1.13
+    given: { 0x10: 0b00_10_0_001 }
+    gives: { backup_threshold_ratio: 40 %, input_overvoltage: 12 V, watchdog_timeout: 0.50 s }
+  - section: 9.5.1.13
+    given: { 0x10: 0b11_00_0_111 }
+    gives: { backup_threshold_ratio: 100 %, input_overvoltage: 26 V, watchdog_timeout: 160 s }
+  - section: 9.5.1.14
+    given: { 0x11: 0b0_1_0_1_0_00_1 }
+    gives:
+      { source_detection_enabled: true, hvdcp_12v_enabled: false, hvdcp_9v_enabled: true, hvdcp_enabled: false,
+        ship_delay: 0 s }
+  - section: 9.5.1.15
+    given: { 0x12: 0b1_0_1_0_1_0_1_0 }
+    gives:
+      { input_fets_enabled: false, otg_enabled: false, otg_pfm_enabled: false, pfm_enabled: true, wake_time: 15 ms,
+        minimum_system_voltage_enabled: true, otg_out_of_audio_enabled: false, out_of_audio_enabled: true }
+  - section: 9.5.1.16
+    given: { 0x13: 0b0_0_1_0_1_0_0_1 }
+    gives:
+      { switching_frequency: 750 kHz, stat_pin_enabled: true, system_short_protection_enabled: false,
+        otg_undervoltage_protection_enabled: true, input_overcurrent_protection_enabled: true }
+  - section: 9.5.1.17
+    given: { 0x14: 0b1_0_0_01_1_0_1 }
+    gives:
+      { ship_fet_present: true, discharge_sensing_enabled: false, otg_battery_current_limit: 4.0 A,
+        input_current_limit_enabled: true, ilim_pin_enabled: false, battery_overcurrent_protection_enabled: true }
+  - section: 9.5.1.18
+    given: { 0x15: 0b000_10_11_1 }
+    gives: { mppt_ratio: 56.25 %, mppt_settling_time: 2.0 s, mppt_interval: 30 min, mppt_enabled: true }
+  - section: 9.5.1.19
+    given: { 0x16: 0b00_11_1_0_1_0 }
+    gives:
+      { thermal_regulation: 60 °C, thermal_shutdown: 85 °C, vbus_pull_down_enabled: true, vac1_pull_down_enabled: false,
+        vac2_pull_down_enabled: true }
+  - section: 9.5.1.20
+    given: { 0x17: 0b110_01_10_0 }
+    gives: { ts_warm_voltage_reduction: 100 mV, ts_warm_current_ratio: 20 %, ts_cool_current_ratio: 40 % }
+  - section: 9.5.1.21
+    given: { 0x18: 0b11_00_10_1_0 }
+    gives:
+      { ts_cool_threshold: 20 °C, ts_warm_threshold: 40 °C, otg_hot_threshold: 65 °C, otg_cold_threshold: -20 °C,
+        ts_enabled: true }
+  - { section: 9.5.1.22, given: { 0x19: 01 4A }, gives: { effective_input_current_limit: 3300 mA } }
+  - section: 9.5.1.24
+    given: { 0x1C: 0b110_0011_0 }
+    gives: { REG1C_Charger_Status_1.CHG_STAT: TopOff, input_source: UsbDcp }
+  - section: 9.5.1.36
+    given: { 0x28: 0b1_0_1_0_1_0_1_0 }
+    gives:
+      { input_current_limit_interrupt_enabled: false, vindpm_interrupt_enabled: true, watchdog_interrupt_enabled: false,
+        poor_source_interrupt_enabled: true, power_good_interrupt_enabled: false, vac2_present_interrupt_enabled: true,
+        vac1_present_interrupt_enabled: false, vbus_present_interrupt_enabled: true }
+  - section: 9.5.1.37
+    given: { 0x29: 0b1_0_0_1_0_0_1_0 }
+    gives:
+      { charge_status_interrupt_enabled: false, optimizer_interrupt_enabled: true,
+        input_source_interrupt_enabled: false, thermal_regulation_interrupt_enabled: true,
+        battery_present_interrupt_enabled: false, bc12_done_interrupt_enabled: true }
+  - section: 9.5.1.38
+    given: { 0x2A: 0b0_1_0_1_0_1_0_1 }
+    gives:
+      { source_detection_interrupt_enabled: false, adc_done_interrupt_enabled: true,
+        minimum_system_voltage_interrupt_enabled: false, safety_timer_interrupt_enabled: true,
+        trickle_timer_interrupt_enabled: false, precharge_timer_interrupt_enabled: true,
+        top_off_interrupt_enabled: false }
+  - section: 9.5.1.39
+    given: { 0x2B: 0b000_1_0_1_0_1 }
+    gives:
+      { otg_battery_low_interrupt_enabled: false, ts_cold_interrupt_enabled: true, ts_cool_interrupt_enabled: false,
+        ts_warm_interrupt_enabled: true, ts_hot_interrupt_enabled: false }
+  - section: 9.5.1.40
+    given: { 0x2C: 0b1_0_1_0_1_0_1_0 }
+    gives:
+      { otg_battery_current_limit_interrupt_enabled: false, vbus_overvoltage_interrupt_enabled: true,
+        battery_overvoltage_interrupt_enabled: false, input_overcurrent_interrupt_enabled: true,
+        battery_overcurrent_interrupt_enabled: false, converter_overcurrent_interrupt_enabled: true,
+        vac2_overvoltage_interrupt_enabled: false, vac1_overvoltage_interrupt_enabled: true }
+  - section: 9.5.1.41
+    given: { 0x2D: 0b1_0_1_0_0_1_00 }
+    gives:
+      { system_short_interrupt_enabled: false, system_overvoltage_interrupt_enabled: true,
+        otg_overvoltage_interrupt_enabled: false, otg_undervoltage_interrupt_enabled: true,
+        thermal_shutdown_interrupt_enabled: false }
+  - section: 9.5.1.42
+    given: { 0x2E: 0b1_0_01_1_0_00 }
+    gives:
+      { adc_enabled: true, adc_mode: Continuous, adc_resolution: Bits14, adc_averaging_enabled: true,
+        adc_average_starts_fresh: false }
+  - section: 9.5.1.43
+    given: { 0x2F: 0b1_0_1_0_1_0_1_0 }
+    gives:
+      { adc_input_current_enabled: false, adc_battery_current_enabled: true, adc_input_voltage_enabled: false,
+        adc_battery_voltage_enabled: true, adc_system_voltage_enabled: false, adc_ts_ratio_enabled: true,
+        adc_die_temperature_enabled: false }
+  - section: 9.5.1.44
+    given: { 0x30: 0b1_0_1_0_0000 }
+    gives:
+      { adc_dp_voltage_enabled: false, adc_dm_voltage_enabled: true, adc_vac2_voltage_enabled: false,
+        adc_vac1_voltage_enabled: true }
+  - section: "9.5.1.45, 9.5.1.46"
+    given: { 0x31: 13 88, 0x33: 1F 40 }
+    gives: { input_current: 5000 mA, battery_current: 8000 mA }
+  - section: "9.5.1.45, 9.5.1.46"
+    given: { 0x31: FF FF, 0x33: FF FF }
+    gives: { input_current: -1.00 mA, battery_current: -1.00 mA }
+  - section: "9.5.1.47, 9.5.1.50, 9.5.1.51"
+    given: { 0x35: 75 30, 0x3B: 4E 20, 0x3D: 5D C0 }
+    gives: { input_voltage: 30000 mV, battery_voltage: 20000 mV, system_voltage: 24000 mV }
+  - section: "9.5.1.48, 9.5.1.49"
+    given: { 0x37: 75 30, 0x39: 00 01 }
+    gives: { vac1_voltage: 30000 mV, vac2_voltage: 1.00 mV }
+  - section: "9.5.1.52, 9.5.1.53"
+    given: { 0x3F: 03 FF, 0x41: FF B0 }
+    gives: { ts_ratio: 99.9023 %, die_temperature: -40.0 °C }
+  - section: "9.5.1.54, 9.5.1.55"
+    given: { 0x43: 0E 10, 0x45: 00 01 }
+    gives: { dp_voltage: 3600 mV, dm_voltage: 1.00 mV }
+  - { section: 9.5.1.56, given: { 0x47: 0b010_110_00 }, gives: { dp_output: 0.60 V, dm_output: 3.30 V } }
+
 errata:
   Window of VREG:
     section: 9.5.1.2

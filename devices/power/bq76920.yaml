@@ -483,6 +483,48 @@ simulation:
         - { SYS_STAT.SCD: 1 }
         - { SYS_STAT.OCD: 1 }
 
+examples:
+  - section: 8.3.1.1.2
+    given: { 0x50: 0b0000_01_00, 0x59: 0b111_00000, 0x51: 0x1E, "VC[0]": 18 00, "VC[4]": 1F 10 }
+    gives: { "cell_voltage[0]": 2365 mV, "cell_voltage[4]": 3052 mV }
+  # With a shunt of 1 Ω, a microvolt of the table is a microampere.
+  - { section: 8.3.1.1.3, board: { shunt: 1 Ω }, given: { 0x32: 27 10 }, gives: { current: 84400 µA } }
+  - { section: 8.3.1.1.3, board: { shunt: 1 Ω }, given: { 0x32: C3 50 }, gives: { current: -131123.84 µA } }
+  - section: 8.3.1.1.5
+    given: { 0x04: 0b0_00_1_0_0_00, 0x2C: 00 01 }
+    gives: { adc_enabled: true, temperature_source: Die, TS1.DIE: 382 µV }
+  - section: 8.3.1.1.4
+    given: { 0x04: 0b1_00_0_1_0_00, 0x2C: 00 01 }
+    gives: { load_present: true, temperature_source: Thermistor, TS1.THERMISTOR: 382 µV }
+  # 0x0C45 is the code of 1.200 V. 0x10DF is that of half of 3.3 V, which a thermistor of 10 kΩ leaves.
+  - { section: 8.3.1.1.5, given: { 0x2C: 0x0C45 }, gives: { die_temperature: 25.0 °C } }
+  - section: 8.3.1.1.4
+    given: { 0x04: 0b0_00_1_1_0_00, 0x2C: 0x10DF }
+    gives: { thermistor_resistance: 10.0 kΩ, thermistor_temperature: 25.0 °C }
+  # The nominal step of the pack's voltage is that of a gain of 383 µV, which is code 0x12.
+  - section: 8.3.1.1.6
+    given: { 0x50: 0b0000_10_00, 0x59: 0b010_00000, 0x51: 0x00, 0x2A: 00 01 }
+    gives: { pack_voltage: 1.532 mV }
+  - { section: Table 8-4, given: { 0x01: 0b000_0_0_0_1_0 }, gives: { balancing: Input2 } }
+  - section: Table 8-8
+    given: { 0x05: 0b0_1_0_000_0_1 }
+    gives: { coulomb_counter_enabled: true, discharging_enabled: false, charging_enabled: true }
+  - section: Tables 8-9 and 8-10
+    board: { shunt: 1 Ω }
+    given: { 0x06: 0b0_00_11_111, 0x07: 0b0_000_1111 }
+    gives: { short_circuit_delay: 400 µs, short_circuit_current: 100 mA, overcurrent_delay: 8.0 ms, overcurrent: 50 mA }
+  - { section: Table 8-14, given: { 0x0B: 0x19 }, gives: { coulomb_counter_tuned: true } }
+  - { section: Table 8-23, given: { 0x51: 0x81 }, gives: { ADCOFFSET.ADCOFFSET: -127 mV } }
+  - section: 9.2.2.1
+    board: { shunt: 5 mΩ }
+    given: { 0x06: 0x8B, 0x07: 0b0_101_1010 }
+    gives:
+      { short_circuit_current: 22.2 A, short_circuit_delay: 100 µs, overcurrent: 14.4 A, overcurrent_delay: 320 ms }
+  - { section: 9.2.2.1, set: { overvoltage_delay: 2 s, undervoltage_delay: 4 s }, gives: { 0x08: 0x50 } }
+  - section: 9.2.2.1
+    given: { 0x50: 0b0000_10_00, 0x59: 0b001_00000, 0x51: 0x00, 0x09: 0xBF, 0x0A: 0x99 }
+    gives: { overvoltage_trip: 4.300 V, undervoltage_trip: 2.500 V }
+
 errata:
   Rounding of the trip levels:
     section: 8.3.1.2.1

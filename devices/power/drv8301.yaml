@@ -186,6 +186,29 @@ equations:
     relations:
       - swing = gain * current * shunt
 
+examples:
+  - section: Tables 11 and 13
+    given: { 0x02: 0b00000_01_1_0_10 }
+    gives:
+      { overcurrent_threshold: 0.060 V, overcurrent_mode: LatchedShutdown, pwm_mode: ThreeInputs, gate_current: 0.25 A }
+  - section: Tables 11 and 13
+    given: { 0x02: 0b11111_10_0_0_00 }
+    gives: { overcurrent_threshold: 2.400 V, overcurrent_mode: ReportOnly, gate_current: 1.7 A }
+  - section: Table 12
+    given: { 0x03: 0b0000_1_0_1_10_01 }
+    gives:
+      { current_limit_mode: OffTime, amplifier2_shorted: false, amplifier1_shorted: true, amplifier_gain: 40,
+        warnings: Overtemperature }
+  - { section: Tables 6 and 12, set: { amplifier_gain: 80 }, sends: [18 0C] }
+  - section: 8.2.2.2
+    equation: overcurrent
+    given: { threshold: 0.123 V, r_ds_on: 4.7 mΩ }
+    gives: { current: 26.17 A }
+  - section: 8.2.2.3
+    equation: shunt_amplifier
+    given: { swing: 1.65 V, gain: 10, shunt: 0.01 Ω }
+    gives: { current: 16.5 A }
+
 errata:
   Which read clears an overcurrent:
     section: 7.3.4.1

@@ -427,6 +427,21 @@ simulation:
         - { STATUS.TX_DS: 1, CONFIG.MASK_TX_DS: 0 }
         - { STATUS.MAX_RT: 1, CONFIG.MASK_MAX_RT: 0 }
 
+examples:
+  - { section: "6.3", given: { 0x05: 0 }, gives: { frequency: 2.400 GHz } }
+  - { section: "6.3", set: { frequency: 2.525 GHz }, sends: [25 7D] }
+  - section: Table 28
+    given: { 0x00: 0b0_000_0_1_0_1 }
+    gives: { crc_enabled: false, crc_length: TwoBytes, CONFIG.PRIM_RX: Receiver }
+  - section: Table 28
+    given: { 0x03: 0b000000_01, 0x04: 0b1111_0001 }
+    gives: { address_width: ThreeBytes, retransmit_delay: 4000 µs, retransmit_count: 1 }
+  - { section: Table 28, given: { 0x04: 0b0000_1111 }, gives: { retransmit_delay: 250 µs, retransmit_count: 15 } }
+  - { section: Table 28, given: { 0x06: 0b0_0_1_0_0_00_0 }, gives: { data_rate: Kbps250, output_power: -18 dBm } }
+  - { section: Table 28, given: { 0x06: 0b0_0_0_0_1_11_0 }, gives: { data_rate: Mbps2, output_power: 0 dBm } }
+  - { section: Table 28, set: { "payload_width[5]": 32 }, sends: [36 20] }
+  - { section: Table 28, given: { 0x17: 0b0_0_0_1_00_0_1 }, gives: { has_packet: false } }
+
 errata:
   Both rate bits:
     section: "9.1"

@@ -528,6 +528,61 @@ simulation:
         - { INT_SOURCE.Overrun: 1, INT_ENABLE.Overrun: 1, INT_MAP.Overrun: Int2 }
       inverted_when: [{ DATA_FORMAT.INT_INVERT: 1 }]
 
+examples:
+  - section: Table 1
+    given: { 0x31: 0b0_0_0_0_1_0_11, 0x32: 00 01, 0x34: 00 FF, 0x36: 01 00 }
+    gives: { full_resolution_enabled: true, acceleration_x: 1.000 g, acceleration_y: -1.000 g, acceleration_z: 3.9 mg }
+  - section: Table 1
+    given: { 0x31: 0b0_0_0_0_0_0_10, 0x32: C0 FF, 0x36: C0 FF }
+    gives: { range: 8.0 g, acceleration_x: -1.000 g, acceleration_z: -1.000 g }
+  - { section: Table 7, given: { 0x2C: 0b000_1_0111 }, gives: { low_power_enabled: true, data_rate: 12.5 Hz } }
+  - { section: Table 7, set: { data_rate: 3200 Hz }, sends: [2C 0F] }
+  - section: Offset calibration
+    given: { 0x1E: 0xFD, 0x1F: 0x03, 0x20: 0xFE }
+    gives: { offset_x: -3 * 15.6 mg ± 0.1 mg, offset_y: 3 * 15.6 mg ± 0.1 mg, offset_z: -2 * 15.6 mg ± 0.1 mg }
+  - section: Register definitions
+    given: { 0x1D: 1, 0x1F: 0xFF, 0x21: 1, 0x22: 1, 0x23: 1 }
+    gives:
+      { tap_threshold: 62.5 mg, offset_y: -15.6 mg, tap_duration: 625 µs, tap_latency: 1.25 ms, tap_window: 1.25 ms }
+  - section: Register definitions
+    given: { 0x24: 1, 0x25: 1, 0x26: 1, 0x28: 1, 0x29: 0x46 }
+    gives:
+      { activity_threshold: 62.5 mg, inactivity_threshold: 62.5 mg, inactivity_time: 1.00 s,
+        free_fall_threshold: 62.5 mg, free_fall_time: 350 ms }
+  - section: Register 0x27
+    given: { 0x27: 0b1_0_1_0_0_1_0_1 }
+    gives:
+      { activity_coupling: Ac, activity_x_enabled: false, activity_y_enabled: true, activity_z_enabled: false,
+        inactivity_coupling: Dc, inactivity_x_enabled: true, inactivity_y_enabled: false, inactivity_z_enabled: true }
+  - section: Register 0x2A
+    given: { 0x2A: 0b0000_1_0_1_0 }
+    gives: { double_tap_suppression_enabled: true, tap_x_enabled: false, tap_y_enabled: true, tap_z_enabled: false }
+  - section: Table 20
+    given: { 0x2D: 0b00_1_0_1_0_01 }
+    gives:
+      { link_enabled: true, auto_sleep_enabled: false, measurement_enabled: true, sleep_enabled: false,
+        sleep_data_rate: 4.0 Hz }
+  - section: Register 0x2E
+    given: { 0x2E: 0b1_0_1_0_1_0_1_0 }
+    gives:
+      { data_ready_interrupt_enabled: true, single_tap_interrupt_enabled: false, double_tap_interrupt_enabled: true,
+        activity_interrupt_enabled: false, inactivity_interrupt_enabled: true, free_fall_interrupt_enabled: false,
+        watermark_interrupt_enabled: true, overrun_interrupt_enabled: false }
+  - section: Register 0x2F
+    given: { 0x2F: 0b1_0_1_0_1_0_1_0 }
+    gives:
+      { data_ready_interrupt_pin: Int2, single_tap_interrupt_pin: Int1, double_tap_interrupt_pin: Int2,
+        activity_interrupt_pin: Int1, inactivity_interrupt_pin: Int2, free_fall_interrupt_pin: Int1,
+        watermark_interrupt_pin: Int2, overrun_interrupt_pin: Int1 }
+  - section: Table 21
+    given: { 0x31: 0b1_0_1_0_0_1_00 }
+    gives:
+      { self_test_enabled: true, three_wire_spi_enabled: false, interrupts_active_low: true, left_justified: true,
+        range: 2.0 g }
+  - section: Table 22
+    given: { 0x38: 0b10_1_00011 }
+    gives: { fifo_mode: Stream, fifo_trigger_pin: Int2, fifo_samples: 3 }
+
 errata:
   Size of a count:
     conflict: Table 1 gives both 256 counts a g and 3.9 mg a count. The feature list and FULL_RES give 4 mg.

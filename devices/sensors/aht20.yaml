@@ -135,6 +135,13 @@ simulation:
       converts: [DATA]
       sets: { STATUS.BUSY: 0, DATA.BUSY: 0 }
 
+examples:
+  - { section: "7.4", address: 0x38, run: measure, sends: [AC 33 00] }
+  - { section: Table 9, given: { STATUS: 0b1_00_0_1_000 }, gives: { STATUS.BUSY: true, STATUS.CALIBRATED: true } }
+  # The datasheet works no example out. These are its two formulas at a signal of 0 and of 2^19.
+  - { section: "8.1, 8.2", given: { DATA: 18 80 00 00 00 00 }, gives: { humidity: 50.000 %, temperature: -50.000 °C } }
+  - { section: "8.1, 8.2", given: { DATA: 18 00 00 08 00 00 }, gives: { humidity: 0.000 %, temperature: 50.000 °C } }
+
 errata:
   The byte 0x71:
     section: "7.4"

@@ -502,6 +502,41 @@ equations:
     relations:
       - time = count / rate
 
+examples:
+  # The datasheet works no compensation out. Its table gives each word's type, with the low byte first.
+  - section: Table 16
+    given: { 0x88: FE FF, 0x8A: FE FF, 0x8C: FE FF, 0xE1: FE FF, 0xE4: 0xFE, 0xE5: E1 FF, 0xE7: 0xFE }
+    gives:
+      { dig_T1.value: 65534, dig_T2.value: -2, dig_T3.value: -2, dig_H2.value: -2, dig_H4.high: -2,
+        dig_H5.dig_H4_low: 1, dig_H5.value: -2, dig_H6.value: -2 }
+  - section: Table 16
+    given:
+      { 0x8E: FE FF, 0x90: FE FF, 0x92: FD FF, 0x94: FC FF, 0x96: FB FF, 0x98: FA FF, 0x9A: F9 FF, 0x9C: F8 FF,
+        0x9E: F7 FF }
+    gives:
+      { dig_P1.value: 65534, dig_P2.value: -2, dig_P3.value: -3, dig_P4.value: -4, dig_P5.value: -5, dig_P6.value: -6,
+        dig_P7.value: -7, dig_P8.value: -8, dig_P9.value: -9 }
+  - { section: Table 20, given: { 0xF2: 0b00000_011 }, gives: { humidity_oversampling: X4 } }
+  - section: Tables 22 to 25
+    given: { 0xF4: 0b010_101_11 }
+    gives: { temperature_oversampling: X2, pressure_oversampling: X16, mode: Normal }
+  - section: Tables 26 to 28
+    given: { 0xF5: 0b001_011_0_1 }
+    gives: { standby_time: 62.5 ms, filter: X8, three_wire_spi_enabled: true }
+  - { section: Table 27, given: { 0xF5: 0b110_000_0_0 }, gives: { standby_time: 10 ms } }
+  - section: Tables 29 to 31
+    given: { 0xF7: 80 00 00, 0xFA: 80 00 00, 0xFD: 80 00 }
+    gives: { press.up: 0x80000, temp.ut: 0x80000, hum.uh: 0x8000 }
+  - section: "9.1"
+    equation: measurement_time
+    given: { n_t: 1, n_p: 4, n_h: 0 }
+    gives: { typical: 11.5 ms, longest: 13.325 ms }
+  - section: "9.3"
+    equation: data_rate
+    given: { t_measure: 11.5 ms, t_standby: 62.5 ms }
+    gives: { rate: 13.51 Hz }
+  - { section: "9.4", equation: response_time, given: { count: 11, rate: 13.51 Hz }, gives: { time: 814 ms } }
+
 errata:
   Extent of the calibration:
     section: 4.2.2

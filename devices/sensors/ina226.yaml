@@ -419,6 +419,25 @@ equations:
     relations:
       - time = averages * (t_shunt + t_bus)
 
+examples:
+  - { section: 6.5.1, equation: smallest_current_step, given: { i_max: 15 A }, gives: { step: 457.7 µA ± 0.1 µA } }
+  - { section: 6.5.1, board: { shunt: 2 mΩ, current_step: 1 mA }, run: calibrate, sends: [05 0A 00] }
+  - section: Table 6-1
+    board: { shunt: 2 mΩ, current_step: 1 mA }
+    given: { 0x01: 1F 40, 0x02: 25 70, 0x03: 12 B8, 0x04: 27 10, 0x05: 0A 00 }
+    gives: { shunt_voltage: 20.00 mV, bus_voltage: 11.98 V, power: 119.8 W, current: 10.00 A, calibration: 2560 }
+  - { section: 7.1.2, given: { 0x01: 0x8300 }, gives: { shunt_voltage: -80.00 mV } }
+  - { section: 7.1.3, given: { 0x02: 0x7FFF }, gives: { bus_voltage: 40.96 V } }
+  - section: Tables 7-3 to 7-6
+    given: { 0x00: 0b0_100_010_111_001_011 }
+    gives: { averaging: 16, bus_conversion_time: 8.244 ms, shunt_conversion_time: 204 µs, mode: ShuntAndBusTriggered }
+  - section: Table 7-12
+    given: { 0x06: 0b00000_1_00000_000_0_1 }
+    gives: { conversion_ready_alert_enabled: true, alert_active_high: false, alert_latch_enabled: true }
+  - section: Table 8-1
+    given: { 0x00: 40 25 }
+    gives: { averaging: 1, bus_conversion_time: 140 µs, shunt_conversion_time: 1.1 ms, mode: ShuntContinuous }
+
 errata:
   Range of the shunt voltage:
     section: "5.5"

@@ -284,6 +284,33 @@ simulation:
         - { INTERRUPT_STATUS_1.PWR_RDY: 1 }
         - { INTERRUPT_STATUS_2.DIE_TEMP_RDY: 1, INTERRUPT_ENABLE_2.DIE_TEMP_RDY_EN: 1 }
 
+examples:
+  - section: Register map
+    given: { 0x02: 0b1_0_1_00000, 0x03: 0b000000_1_0 }
+    gives:
+      { almost_full_interrupt: true, sample_interrupt: false, ambient_light_interrupt: true,
+        temperature_interrupt: true }
+  - section: Table 3
+    given: { 0x08: 0b100_0_1111 }
+    gives: { averaging: 16, rollover_enabled: false, almost_full_room: 15 }
+  - { section: Table 4, given: { 0x09: 0b1_0_000_011 }, gives: { running: false, mode: Spo2 } }
+  - section: Tables 5 to 7
+    given: { 0x0A: 0b0_01_111_00 }
+    gives: { range: 4096 nA, sample_rate: 3200 Hz, pulse_width: 69 µs }
+  - section: Tables 5 to 7
+    given: { 0x0A: 0b0_11_000_11 }
+    gives: { range: 16384 nA, sample_rate: 50 Hz, pulse_width: 411 µs }
+  - section: Table 5
+    given: { 0x0A: 0b0_00_000_11, FIFO_DATA: 00 00 01 00 00 00 }
+    gives: { red: 0.00781 nA, infrared: 0.00000 nA }
+  - { section: Table 5, given: { 0x0A: 0b0_11_000_11, FIFO_DATA: 00 00 00 00 00 01 }, gives: { infrared: 0.0625 nA } }
+  - { section: Table 8, given: { 0x0C: 0x1F, 0x0D: 0xFF }, gives: { red_current: 6.2 mA, infrared_current: 51.0 mA } }
+  - section: Table 9
+    given: { 0x11: 0b0_010_0_001, 0x12: 0b0_000_0_011 }
+    gives: { slot_2: Infrared, slot_1: Red, slot_4: Off, slot_3: Dark }
+  - { section: Table 10, given: { 0x1F: 0x7E }, gives: { temperature: 126.0 °C } }
+  - { section: Temperature fraction, given: { 0x1F: 0x80, 0x20: 8 }, gives: { temperature: -127.5 °C } }
+
 errata:
   Highest current of an LED:
     conflict: The description of the LED driver gives 50 mA, and table 8 gives 51 mA for the highest code.

@@ -285,6 +285,97 @@ simulation:
         GET_SENSOR_VARIANT.VARIANT: SCD41
         READ_MEASUREMENT.CO2: 400 ppm
 
+examples:
+  - { section: 3.6.1, run: START_PERIODIC_MEASUREMENT, sends: [21B1] }
+  - section: 3.6.2
+    given: { READ_MEASUREMENT: 01F4 33 6667 A2 5EB9 3C }
+    run: READ_MEASUREMENT
+    sends: [EC05]
+    gives: { co2: 500 ppm, temperature: 25 °C, humidity: 37 % }
+  - { section: 3.6.3, run: STOP_PERIODIC_MEASUREMENT, sends: [3F86] }
+  - { section: 3.7.1, run: SET_TEMPERATURE_OFFSET, with: { OFFSET: 5.4 °C }, sends: [241D 07E6 48] }
+  - section: 3.7.2
+    given: { GET_TEMPERATURE_OFFSET: 0912 63 }
+    run: GET_TEMPERATURE_OFFSET
+    sends: [2318]
+    gives: { GET_TEMPERATURE_OFFSET.OFFSET: 6.2 °C }
+  - { section: 3.7.3, run: SET_SENSOR_ALTITUDE, with: { ALTITUDE: 1950 m }, sends: [2427 079E 09] }
+  - section: 3.7.4
+    given: { GET_SENSOR_ALTITUDE: 044C 42 }
+    run: GET_SENSOR_ALTITUDE
+    sends: [2322]
+    gives: { GET_SENSOR_ALTITUDE.ALTITUDE: 1100 m }
+  - { section: 3.7.5, run: compensate_pressure, with: { pressure: 98700 Pa }, sends: [E000 03DB 42] }
+  - section: 3.7.6
+    given: { GET_AMBIENT_PRESSURE: 03DB 42 }
+    run: GET_AMBIENT_PRESSURE
+    sends: [E000]
+    gives: { GET_AMBIENT_PRESSURE.PRESSURE: 98700 Pa }
+  - section: 3.8.1
+    given: { PERFORM_FORCED_RECALIBRATION: 7FCE 7B }
+    run: PERFORM_FORCED_RECALIBRATION
+    with: { TARGET: 480 ppm }
+    sends: [362F 01E0 B4]
+    gives: { PERFORM_FORCED_RECALIBRATION.CORRECTION: -50 ppm }
+  - { section: 3.8.2, run: SET_AUTOMATIC_SELF_CALIBRATION_ENABLED, with: { ENABLED: true }, sends: [2416 0001 B0] }
+  - section: 3.8.3
+    given: { GET_AUTOMATIC_SELF_CALIBRATION_ENABLED: 0000 81 }
+    run: GET_AUTOMATIC_SELF_CALIBRATION_ENABLED
+    sends: [2313]
+    gives: { GET_AUTOMATIC_SELF_CALIBRATION_ENABLED.ENABLED: false }
+  - { section: 3.8.4, run: SET_AUTOMATIC_SELF_CALIBRATION_TARGET, with: { TARGET: 435 ppm }, sends: [243A 01B3 99] }
+  - section: 3.8.5
+    given: { GET_AUTOMATIC_SELF_CALIBRATION_TARGET: 01A4 4D }
+    run: GET_AUTOMATIC_SELF_CALIBRATION_TARGET
+    sends: [233F]
+    gives: { GET_AUTOMATIC_SELF_CALIBRATION_TARGET.TARGET: 420 ppm }
+  - { section: 3.9.1, run: START_LOW_POWER_PERIODIC_MEASUREMENT, sends: [21AC] }
+  - section: 3.9.2
+    given: { GET_DATA_READY_STATUS: 8000 A2 }
+    run: GET_DATA_READY_STATUS
+    sends: [E4B8]
+    gives: { GET_DATA_READY_STATUS.READY: 0 }
+  - { section: 3.10.1, run: PERSIST_SETTINGS, sends: [3615] }
+  - section: 3.10.2
+    given: { GET_SERIAL_NUMBER: F896 31 9F07 C2 3BBE 89 }
+    run: GET_SERIAL_NUMBER
+    sends: [3682]
+    gives: { GET_SERIAL_NUMBER.NUMBER: 273325796834238 }
+  - section: 3.10.3
+    given: { PERFORM_SELF_TEST: 0000 81 }
+    run: PERFORM_SELF_TEST
+    sends: [3639]
+    gives: { PERFORM_SELF_TEST.MALFUNCTION: 0 }
+  - { section: 3.10.4, run: PERFORM_FACTORY_RESET, sends: [3632] }
+  - { section: 3.10.5, run: REINIT, sends: [3646] }
+  - section: 3.10.6
+    given: { GET_SENSOR_VARIANT: 1440 51 }
+    run: GET_SENSOR_VARIANT
+    sends: [202F]
+    gives: { GET_SENSOR_VARIANT.VARIANT: SCD41 }
+  - { section: 3.11.1, run: MEASURE_SINGLE_SHOT, sends: [219D] }
+  - { section: 3.11.2, run: MEASURE_SINGLE_SHOT_RHT_ONLY, sends: [2196] }
+  - { section: 3.11.3, run: POWER_DOWN, sends: [36E0] }
+  - { section: 3.11.4, run: WAKE_UP, sends: [36F6] }
+  - section: 3.11.5
+    run: SET_AUTOMATIC_SELF_CALIBRATION_INITIAL_PERIOD
+    with: { PERIOD: 76 h }
+    sends: [2445 004C C1]
+  - section: 3.11.6
+    given: { GET_AUTOMATIC_SELF_CALIBRATION_INITIAL_PERIOD: 004C C1 }
+    run: GET_AUTOMATIC_SELF_CALIBRATION_INITIAL_PERIOD
+    sends: [2340]
+    gives: { GET_AUTOMATIC_SELF_CALIBRATION_INITIAL_PERIOD.PERIOD: 76 h }
+  - section: 3.11.7
+    run: SET_AUTOMATIC_SELF_CALIBRATION_STANDARD_PERIOD
+    with: { PERIOD: 156 h }
+    sends: [244E 009C C5]
+  - section: 3.11.8
+    given: { GET_AUTOMATIC_SELF_CALIBRATION_STANDARD_PERIOD: 009C C5 }
+    run: GET_AUTOMATIC_SELF_CALIBRATION_STANDARD_PERIOD
+    sends: [234B]
+    gives: { GET_AUTOMATIC_SELF_CALIBRATION_STANDARD_PERIOD.PERIOD: 156 h }
+
 errata:
   Commands in an unknown state:
     section: "3.6"

@@ -133,6 +133,17 @@ simulation:
   outputs:
     ALERT: { section: "3.5", active_when: [{ STATUS.RH_ALERT: 1 }, { STATUS.T_ALERT: 1 }] }
 
+examples:
+  - { section: Table 8, run: MEASURE_HIGH_STRETCHED, sends: [2C 06] }
+  - { section: Table 8, run: MEASURE_HIGH, sends: [24 00] }
+  - { section: Table 9, run: PERIODIC_1_MPS_HIGH, sends: [21 30] }
+  - { section: Table 15, run: HEATER_ENABLE, sends: [30 6D] }
+  - { section: Table 17, given: { 0xF32D: 20 00 }, gives: { heater_enabled: true } }
+  - { section: Table 19, given: { MEASURE_HIGH: BE EF 92 BE EF 92 }, gives: { MEASURE_HIGH.TEMPERATURE: 0xBEEF } }
+  # The datasheet works no example out. These are its two formulas at the ends of the signal.
+  - { section: "4.13", given: { MEASURE_HIGH: 00 00 FF FF }, gives: { temperature: -45.000 °C, humidity: 100.000 % } }
+  - { section: "4.13", given: { MEASURE_HIGH: FF FF 00 00 }, gives: { temperature: 130.000 °C, humidity: 0.000 % } }
+
 errata:
   Times in a later datasheet:
     section: "2.2"

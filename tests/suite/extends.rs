@@ -77,6 +77,9 @@ fn model(part: &str) -> Value {
     for key in ["part", "module", "type", "extends"] {
         model[key].take();
     }
+    for example in model["examples"].as_array_mut().into_iter().flatten() {
+        example["inherited"].take();
+    }
     model
 }
 

@@ -65,6 +65,38 @@ fn right_examples_hold() {
 }
 
 #[test]
+fn examples_of_each_built_in_part_hold_and_cover_its_settings() {
+    let list = regsmith(&["list"]).success();
+    let parts: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
+    assert!(parts.len() > 20);
+
+    for part in parts {
+        let report = report(part);
+        assert_eq!(report["passed"], true, "{report:#}");
+        assert_eq!(report["uncovered_settings"], json!([]), "{part}");
+    }
+}
+
+#[test]
+fn wrong_example_or_scale_in_a_copy_of_a_built_in_part_fails() {
+    let original = fs::read_to_string(root().join("devices/power/bq25798.yaml")).unwrap();
+    let slips = [
+        ("sends: [01 07 58]", "sends: [01 58 07]", "[01 07 58]"),
+        ("values: code * 0.5 °C", "values: code * 0.25 °C", "-20 °C"),
+    ];
+    for (right, wrong, found) in slips {
+        let findings = findings(&write("copy", &original.replace(right, wrong)));
+        assert_eq!(findings.concat(), found);
+    }
+}
+
+#[test]
+fn starter_holds_to_its_examples() {
+    let file = write("starter", &regsmith(&["new", "MINE"]).success());
+    assert_eq!(findings(&file), ["", ""]);
+}
+
+#[test]
 fn failure_names_file_line_and_both_values() {
     let file = write("step", &frozen().replace("code * 8 mV", "code * 16 mV"));
     let Outcome { status, stdout, .. } = regsmith(&["test", &file]);

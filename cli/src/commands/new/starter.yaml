@@ -1,5 +1,6 @@
-# Replace the examples with what the datasheet says, then:
+# Replace what follows with what the datasheet says, then:
 #   regsmith check FILE                 reports every problem
+#   regsmith test FILE                  holds it to its examples
 #   regsmith generate FILE --out DIR    writes the driver and its reference page
 # For completion in an editor, run `regsmith schema > regsmith.schema.json` beside this file.
 # yaml-language-server: $schema=regsmith.schema.json
@@ -39,3 +40,8 @@ registers:
 settings:
   output_voltage: OUT_CTRL.VOUT
   output_enabled: { field: OUT_CTRL.OUT_EN, gate: true } # A Config turns its gate off first, or on last.
+
+# Figures that the datasheet prints. A slip in a step, an offset or a polarity makes one fail.
+examples:
+  - { section: 7.5.2, set: { output_voltage: 3.3 V }, sends: [01 36] }
+  - { section: 7.5.2, given: { OUT_CTRL: 0x80 }, gives: { output_enabled: true, output_voltage: 600 mV } }
