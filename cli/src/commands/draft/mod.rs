@@ -30,9 +30,14 @@ pub struct Draft {
 /// Drafts the device `name`, which by default is the file's stem.
 pub fn run(path: &Path, name: Option<&str>) -> Result<Draft, Error> {
     let datasheet = datasheet::open(path)?;
-    let (device, _) = device_name(path, name)?;
+    let unnamed = (path == Path::new("-")).then_some("DEVICE");
+    let (device, _) = device_name(path, name.or(unnamed))?;
     let device = if name.is_some() { device } else { device.to_uppercase() };
-    from_datasheet(&datasheet, &device)
+    let mut draft = from_datasheet(&datasheet, &device)?;
+    if let Some(damage) = datasheet.damage() {
+        draft.summary.extend(["\n", &damage]);
+    }
+    Ok(draft)
 }
 
 pub fn from_datasheet(datasheet: &Datasheet, device: &str) -> Result<Draft, Error> {

@@ -10,8 +10,8 @@ pub fn access(text: &str) -> Option<Access> {
         "rw" | "wr" | "readwrite" | "writeread" | "readandwrite" | "rwh" | "rhw" | "rweed" => {
             Access::ReadWrite
         }
-        "r" | "ro" | "rh" | "ru" | "u" | "read" | "readonly" => Access::Read,
-        "w" | "wo" | "write" | "writeonly" => Access::Write,
+        "r" | "ro" | "rh" | "ru" | "u" | "read" | "readonly" | "ronly" => Access::Read,
+        "w" | "wo" | "write" | "writeonly" | "wonly" => Access::Write,
         "rc" | "rco" | "cor" | "rtc" | "roc" | "readclear" | "readtoclear" | "readclearsall"
         | "clearonread" => Access::ReadClears,
         "w1c" | "rw1c" | "rhw1c" | "rw1tc" | "write1toclear" | "write1toclearread" => {

@@ -1,47 +1,82 @@
 //! Makes registers of the sections and of the rows that list them.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use regsmith_codegen::model::max_code;
 
 use super::access::access;
-use super::defaults;
-use super::facts::{Concern, Doubt, Register, Stated};
+use super::facts::{Concern, Doubt, Place, Register, Stated};
 use super::fields::{Group, groups};
 use super::layouts::{Figure, RegisterRow, Row};
-use super::names::{Name, folded, from_title, is_identifier};
+use super::names::{Name, folded, from_title, is_identifier, stem};
 use super::numbers::{Bits, Digits, binary_width};
 use super::pairing::{Sources, pair};
+use super::rows;
 use super::sections::{Document, Section};
 use super::statements::{field_access, field_reset};
 use crate::input::pattern::pattern;
 
-/// The registers by address, and the doubts that belong to none.
-pub fn registers(document: Document) -> (Vec<Register>, Vec<Doubt>) {
-    let mut doubts = Vec::new();
-    let sources = pair(document, &mut doubts);
-    let mut registers: Vec<Register> = sources.into_iter().map(register).collect();
-    mark_pieces(&mut registers);
-    (registers, doubts)
+/// The registers by address, and what is said of none of them.
+pub struct Assembled {
+    pub registers: Vec<Register>,
+    /// Where the first register is said to have its high byte at the higher address.
+    pub first_pair: Option<Place>,
+    pub doubts: Vec<Doubt>,
 }
 
-fn register(Sources { address, mut section, mut listed }: Sources) -> Register {
+pub fn registers(document: Document) -> Assembled {
+    let mut doubts = Vec::new();
+    let (sources, remarks) = pair(document, &mut doubts);
+    let first_pair =
+        sources.iter().find(|sources| sources.is_pair()).map(|pair| pair.address.place);
+
+    let mut registers: Vec<Register> = sources.into_iter().map(register).collect();
+    mark_pieces(&mut registers);
+    for remarks in &remarks {
+        remarks.add_paragraphs(&mut registers);
+    }
+    let mut given = HashSet::new();
+    for remarks in &remarks {
+        remarks.add_codes(&mut registers, &mut given);
+    }
+    Assembled { registers, first_pair, doubts }
+}
+
+fn register(sources: Sources) -> Register {
+    let is_pair = sources.is_pair();
+    let Sources { address, mut section, mut listed } = sources;
     let mut doubts = std::mem::take(&mut section.doubts);
     doubts.append(&mut section.heading.doubts);
     if let Some(listed) = &mut listed {
         doubts.append(&mut listed.doubts);
-        if section.rows.is_empty() {
-            section.rows.append(&mut listed.rows);
-        }
+        section.rows.append(&mut listed.rows);
+        section.figures.append(&mut listed.figures);
+    }
+    for figure in &mut section.figures {
+        doubts.append(&mut figure.doubts);
     }
 
-    let (name, title) = name(&section, listed.as_ref(), address.value, &mut doubts);
-    let rows = rows(&section, &mut doubts);
+    let (mut name, title) = name(&section, listed.as_ref(), &mut doubts);
+    let tabled = std::mem::take(&mut section.rows);
+    let mut rows = rows::chosen(tabled, &section.figures, &section.notes, &mut doubts);
+    if name.is_empty() {
+        name = match &rows[..] {
+            [only] if !Name::parse(&only.name).is_reserved() => Name::parse(&only.name).stem,
+            _ => format!("REG{:02X}", address.value),
+        };
+    }
+    // `<13:8>` alone are those bits of the value that the register is named for.
+    for row in rows.iter_mut().filter(|row| pattern!(r"^[\[<][0-9:]+[\]>]$").is_match(&row.name)) {
+        let value = pattern!("(?i)_?(?:[ml]sb|hi(?:gh)?|low?)$|_[HL]$").replace(&name, "");
+        row.name.insert_str(0, &value);
+    }
     let resets = printed_resets(&section, listed.as_ref());
     let is_sparse = listed.as_ref().is_some_and(|row| row.is_sparse);
-    let width =
-        width(&section.figures, &rows, &resets).filter(|width| !is_sparse || width.value >= 32);
+    let width = if is_pair {
+        Some(address.place.states(16))
+    } else {
+        width(&section.figures, &rows, &resets).filter(|width| !is_sparse || width.value >= 32)
+    };
     let whole = read_resets(&resets, width.map_or(u64::BITS, |width| width.value), &mut doubts);
     let listed_access =
         listed.as_ref().and_then(|row| Some(row.address.place.states(access(&row.access)?)));
@@ -114,20 +149,22 @@ fn missing_rows(register: &Register, rows: &[Row], covered: u64) -> Option<Doubt
     Some(first.place.doubt(Concern::Unread, format!("no row is found for {}", gaps.join(" and "))))
 }
 
-/// Its name and its title.
+/// Its name, if it has one, and its title.
 fn name(
     section: &Section,
     listed: Option<&RegisterRow>,
-    address: u32,
     doubts: &mut Vec<Doubt>,
 ) -> (String, String) {
     let heading = &section.heading;
     let mut listed_name = None;
     let mut listed_title = "";
     if let Some(row) = listed {
-        let is_wrapped_name = is_identifier(&row.name.replace(' ', "")) && row.name.contains('_');
-        if !row.name.contains(' ') || is_wrapped_name {
+        let is_wrapped_name =
+            is_identifier(&row.name.replace([' ', '\n'], "")) && row.name.contains('_');
+        if !row.name.is_empty() && !row.name.contains([' ', '\n']) || is_wrapped_name {
             listed_name = Some(row.address.place.states(Name::parse(&row.name).stem));
+            listed_title = &row.title;
+        } else if row.name.is_empty() {
             listed_title = &row.title;
         } else {
             listed_title = &row.name;
@@ -147,33 +184,11 @@ fn name(
     let title = if heading.title.is_empty() { listed_title } else { &heading.title };
     let title = title.replace('\n', " ");
     let name = match heading.name.as_ref().or(listed_name.as_ref()).or(section.caption.as_ref()) {
-        Some(name) => name.value.clone(),
+        Some(name) if !name.value.contains([' ', '\n']) => name.value.clone(),
+        Some(name) => from_title(&name.value),
         None => from_title(&pattern!("(?i) register.*").replace(&title, "")),
     };
-    (if name.is_empty() { format!("REG{address:02X}") } else { name }, title)
-}
-
-/// Those of the table, and of the figures for the bits that it leaves. The highest comes first.
-fn rows(section: &Section, doubts: &mut Vec<Doubt>) -> Vec<Row> {
-    let mut rows = Vec::new();
-    let mut taken = 0;
-    let marks = defaults::marks(&section.prose);
-    for row in &section.rows {
-        if row.bits.mask() & taken == 0 {
-            rows.push(defaults::with_noted_reset(row, &marks));
-            taken |= row.bits.mask();
-        } else {
-            let name = Name::parse(&row.name).stem;
-            let text = format!("`{name}` is left out: another row has some of {}", row.bits);
-            doubts.push(row.place.doubt(Concern::Contradiction, text));
-        }
-    }
-
-    rows.extend(
-        Figure::all_rows(&section.figures).into_iter().filter(|row| row.bits.mask() & taken == 0),
-    );
-    rows.sort_by_key(|row| Reverse(row.bits.lsb));
-    rows
+    (name, title)
 }
 
 /// The most bits that anything shows, if they are whole bytes.
@@ -197,15 +212,37 @@ fn add(register: &mut Register, group: &Group, figures: &[Figure], whole: &[Stat
     register.reset.extend(field_reset(group, figures, whole, &mut field.doubts));
     field.access = field_access(group, figures, &mut field.doubts);
 
-    let over: Vec<&Figure> =
-        figures.iter().filter(|figure| figure.bits.mask() & group.bits.mask() != 0).collect();
-    let drawn = folded(&over.iter().flat_map(|figure| figure.names.clone()).collect::<String>());
-    if !drawn.is_empty() && !drawn.contains(&folded(group.name.unnumbered().trim_end_matches('x')))
-    {
-        let text = format!("the figure does not have the name that {} gives", field.place);
-        field.doubts.push(over[0].place.doubt(Concern::Contradiction, text));
-    }
+    field.doubts.extend(disagreement(group, figures));
     register.fields.push(field);
+}
+
+/// The doubt if a figure has the field's name at other bits, or other names at its bits.
+fn disagreement(group: &Group, figures: &[Figure]) -> Option<Doubt> {
+    let own = folded(group.name.unnumbered().trim_end_matches('x'));
+    let place = group.rows[0].place;
+    for figure in figures.iter().filter(|figure| figure.bits.overlaps(group.bits)) {
+        let is_named = |row: &&Row| stem(&row.name) == folded(&group.name.stem);
+        let namesakes: Vec<&Row> = figure.rows.iter().filter(is_named).collect();
+        if let [drawn] = namesakes[..]
+            && figure.is_exact
+            && drawn.bits.mask() & !group.bits.mask() != 0
+        {
+            let text =
+                format!("the figure has it at {}, and {place} at {}", drawn.bits, group.bits);
+            return Some(drawn.place.doubt(Concern::Contradiction, text));
+        }
+
+        // Names are often shortened to fit.
+        let is_in_place =
+            |row: &Row| row.bits == group.bits && !Name::parse(&row.name).is_reserved();
+        let names: String = figure.rows.iter().map(|row| folded(&row.name)).collect();
+        let agrees = names.contains(&own) || figure.is_exact && figure.rows.iter().any(is_in_place);
+        if !names.is_empty() && !agrees && !group.rows[0].is_nameless {
+            let text = format!("the figure does not have the name that {place} gives");
+            return Some(figure.place.doubt(Concern::Contradiction, text));
+        }
+    }
+    None
 }
 
 /// Marks the low bits of a value whose higher ones, or whose sign, are in another field.

@@ -3,7 +3,7 @@
 use regsmith_codegen::model::ByteOrder;
 
 use super::facts::Stated;
-use super::text::Line;
+use super::page::Line;
 use crate::input::pattern::pattern;
 
 /// How many lines may part a table's head, or one of its rows, from the next row.

@@ -16,11 +16,12 @@ pub fn marks(prose: &[Stated<String>]) -> HashSet<&str> {
 }
 
 /// Gives a row with no reset value its one code that has such a mark.
-pub fn with_noted_reset(row: &Row, marks: &HashSet<&str>) -> Row {
-    let marked: Vec<_> = row.noted.iter().filter(|code| marks.contains(&*code.mark)).collect();
-    match marked[..] {
-        [noted] if row.reset.is_empty() => Row { reset: noted.code.clone(), ..row.clone() },
-        _ => row.clone(),
+pub fn take_noted_reset(row: &mut Row, marks: &HashSet<&str>) {
+    let mut marked = row.noted.iter().filter(|code| marks.contains(&*code.mark));
+    if let (Some(noted), None) = (marked.next(), marked.next())
+        && row.reset.is_empty()
+    {
+        row.reset = noted.code.clone();
     }
 }
 

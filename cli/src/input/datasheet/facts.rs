@@ -14,6 +14,8 @@ pub struct Datasheet {
     pub byte_order: Option<Stated<ByteOrder>>,
     /// By address.
     pub registers: Vec<Register>,
+    /// The numbers of a PDF's pages that cannot be read.
+    pub damaged_pages: Vec<usize>,
     /// Those that belong to no register.
     pub doubts: Vec<Doubt>,
 }
@@ -41,6 +43,8 @@ pub struct Register {
 pub struct Field {
     pub name: String,
     pub bits: Bits,
+    /// Whether no lines show its bits, and they are taken from where its name stands.
+    pub has_guessed_bits: bool,
     pub place: Place,
     pub access: Option<Stated<Access>>,
     /// Its description, with an empty line between the columns that it stands in.
@@ -58,9 +62,10 @@ pub struct Field {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
-    pub line: usize,
-    /// In a text with page breaks.
+    /// In a PDF, or in a text with page breaks.
     pub page: Option<usize>,
+    /// In a PDF, it counts from the top of the page.
+    pub line: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +88,21 @@ pub enum Concern {
     Contradiction,
     Assumed,
     SideEffect,
+}
+
+impl Datasheet {
+    /// A sentence that names the damaged pages, if there are any.
+    pub fn damage(&self) -> Option<String> {
+        let pages = match &self.damaged_pages[..] {
+            [] => return None,
+            [page] => format!("page {page} is"),
+            pages => format!(
+                "pages {} are",
+                pages.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
+            ),
+        };
+        Some(format!("In {}, {pages} damaged and cannot be read. Fetch the file again.", self.name))
+    }
 }
 
 impl Register {

@@ -17,6 +17,8 @@ pub struct Group<'a> {
     pub rows: &'a [Row],
     /// Whether it is numbered as its neighbours are, and nothing says that it is a switch.
     may_be_bit: bool,
+    /// Whether a neighbour has the same name, and is not joined to it.
+    has_namesake: bool,
 }
 
 /// `rows` are in order, the most significant first, and do not overlap.
@@ -37,12 +39,19 @@ pub fn groups(rows: &[Row]) -> Vec<Group<'_>> {
         match joined(&rows[at..end], &names[at..end]) {
             Some(name) => {
                 let bits = Bits { msb: rows[at].bits.msb, lsb: rows[end - 1].bits.lsb };
-                groups.push(Group { name, bits, rows: &rows[at..end], may_be_bit: false });
+                groups.push(Group {
+                    name,
+                    bits,
+                    rows: &rows[at..end],
+                    may_be_bit: false,
+                    has_namesake: false,
+                });
             }
             None => groups.extend((at..end).map(|index| Group {
                 name: names[index].clone(),
                 bits: rows[index].bits,
                 rows: &rows[index..=index],
+                has_namesake: end - at > 1,
                 may_be_bit: end - at > 1
                     && rows[index].text.is_empty()
                     && matches!(names[index].suffix, Suffix::Number(_)),
@@ -65,6 +74,21 @@ fn joined(rows: &[Row], names: &[Name]) -> Option<Name> {
         return None;
     }
     let stem = names[0].unnumbered();
+    let is_described_apart =
+        |pair: &[Row]| pair.iter().all(|row| !row.lead.is_empty()) && pair[0].lead != pair[1].lead;
+    // A name is repeated for each of its bits, or its cell spans their rows.
+    if names.iter().all(|name| *name == names[0]) && !rows.windows(2).any(is_described_apart) {
+        return Some(names[0].clone());
+    }
+    // A flag may be numbered as the next bit of a count.
+    let is_flag_and_count = |pair: &[Row]| {
+        let [high, low] = [&pair[0], &pair[1]].map(|row| row.bits.width());
+        !pair[0].lead.is_empty() && pair[0].lead != pair[1].lead && high == 1 && low > 1
+    };
+    if rows.windows(2).any(is_flag_and_count) {
+        return None;
+    }
+
     let has_codes_of_all = rows.iter().any(|row| has_code(row, rows.len()));
     let Some(indices) = rows.iter().zip(names).map(index).collect::<Option<Vec<_>>>() else {
         if !has_codes_of_all {
@@ -77,9 +101,16 @@ fn joined(rows: &[Row], names: &[Name]) -> Option<Name> {
     let all = Bits::new(indices[0].msb, indices[indices.len() - 1].lsb)?;
     let is_certain = matches!(names[0].suffix, Suffix::Bits(_));
     // `LED1` and `LED0` may be two switches. Each then explains its own 0 and 1.
-    let are_switches = rows.iter().filter(|row| has_code(row, 1)).count() > 1;
-    let suffix = if descends && (is_certain || all.lsb == 0 && !are_switches) {
-        Suffix::Bits(all)
+    let is_switch = |row: &&Row| {
+        let words = pattern!(r"(?i)\b(?:enables?d?|disables?d?|flag|mask|status|interrupt)\b");
+        has_code(row, 1) || words.is_match(&row.lead) && !has_codes_of_all
+    };
+    let are_switches = rows.iter().filter(is_switch).count() > 1;
+    // Higher bits of a value, whose lower ones are in another register.
+    let is_piece = rows.len() > 2 && rows[1..].iter().all(|row| row.text.is_empty());
+    let suffix = if descends && (is_certain || (all.lsb == 0 || is_piece) && !are_switches) {
+        // Some count from 1.
+        if !is_certain && all.lsb == 1 { Suffix::None } else { Suffix::Bits(all) }
     } else if has_codes_of_all {
         Suffix::None
     } else {
@@ -117,13 +148,19 @@ impl Group<'_> {
             all.doubts.push(place.doubt(Concern::Assumed, text));
         }
 
+        let has_guessed_bits = self.rows.iter().any(|row| row.has_guessed_bits);
+        if has_guessed_bits {
+            let text = "no lines show its bits, so they are taken from where its name stands";
+            all.doubts.push(place.doubt(Concern::Assumed, text));
+        }
+
         let mut is_piece = false;
         if let Suffix::Bits(named) = self.name.suffix {
-            is_piece = named.lsb > 0;
+            is_piece = named.lsb > 0 && !(self.has_namesake && named.width() == 1);
             if named.width() != self.bits.width() {
                 let text = format!("its name has {named}, but it takes {}", self.bits);
                 all.doubts.push(place.doubt(Concern::Contradiction, text));
-            } else if is_piece {
+            } else if named.lsb > 0 {
                 name = format!("{name}_{}", yaml::bits(named.msb, named.lsb).replace('-', "_"));
             }
         }
@@ -144,6 +181,7 @@ impl Group<'_> {
         Field {
             name,
             bits: self.bits,
+            has_guessed_bits,
             place,
             access: None,
             text: columns.join("\n\n"),

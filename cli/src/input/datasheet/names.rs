@@ -57,9 +57,17 @@ impl Name {
         }
     }
 
+    /// How many bits it says that it has.
+    pub fn width(&self) -> Option<u32> {
+        match self.suffix {
+            Suffix::Bits(bits) => Some(bits.width()),
+            _ => None,
+        }
+    }
+
     pub fn is_reserved(&self) -> bool {
         let words = pattern!(
-            r"(?i)^([-–—_]*|0|1|x|n|n/?a|res|rfu|rsvd?|resv|reserved?|spare|unused|unimplemented|",
+            r"(?i)^([-–—_]*|0|1|x|n|n/?a|res|rfu|rsvd?|resv|rsrvd?|0?_?\(?reserved?\)?(?:_?bits?)?|obsolete|r/w|spare|unused|unimplemented|",
             r"not_?used|not_?implemented|don.t_?care|do_?not_?use|保留|予約)$"
         );
         // `X3` is a name, and `RSVD3` is none.
@@ -68,16 +76,21 @@ impl Name {
     }
 }
 
-/// A name as one word. A narrow cell breaks a name anywhere, so spaces are taken for such breaks
-/// where it has an underscore, and for underscores where it has none.
+/// A name as one word. A narrow cell breaks a name anywhere, and a converter makes a space of the
+/// break.
 fn unwrapped(text: &str) -> String {
-    let text = pattern!(r"\([0-9]\)|[*†]").replace_all(text, "");
-    let text = pattern!(r",?\s+[Bb]it\s+([0-9]+)$").replace(&text, "[$1]");
-    let is_of_words = pattern!("^[^_]*[a-zA-Z] [a-zA-Z][^_]*$").is_match(&text);
-    let text = pattern!(r"\s*\n\s*").replace_all(text.trim(), if is_of_words { " " } else { "" });
-    let text = pattern!(r"\s+([\[<])").replace_all(&text, "$1");
-    let words: Vec<&str> = text.split_whitespace().collect();
-    words.join(if text.contains('_') { "" } else { "_" })
+    let text = pattern!(r"(?:, ?)?\([0-9]\)|[*†¹²³⁴⁵⁶⁷⁸⁹]").replace_all(text, "");
+    let text = pattern!(r",?\s+[Bb]it\s*([0-9]+)$").replace(&text, "[$1]");
+    let text = pattern!(r"\s+([\[<])").replace_all(text.trim(), "$1");
+
+    let has_underscore = text.contains('_');
+    let is_of_words = !has_underscore && pattern!("[a-zA-Z] [a-zA-Z]").is_match(&text);
+
+    // A change of case shows that a word ends.
+    let text = pattern!(r"([a-z])\s+([A-Z])|([A-Z0-9])\s+([A-Z]?[a-z]{3})")
+        .replace_all(&text, "$1${3}_$2$4");
+    let text = pattern!(r"\s*\n\s*").replace_all(&text, if is_of_words { " " } else { "" });
+    text.split_whitespace().collect::<Vec<_>>().join(if has_underscore { "" } else { "_" })
 }
 
 /// The numbers of the footnotes at a name.
@@ -105,4 +118,12 @@ pub fn folded(name: &str) -> String {
 /// A field's folded name, without the bits after it.
 pub fn stem(name: &str) -> String {
     folded(&Name::parse(name).stem)
+}
+
+/// Whether what is said under the name `noted` is about the name that a figure has. `ODR[3:0]` and
+/// `ODR3-ODR0` are about `ODR3`.
+pub fn may_describe(noted: &str, drawn: &str) -> bool {
+    let first = pattern!(r" ?[\[<(]?([0-9]+) ?[-–:].*").replace(noted, "$1");
+    let drawn = stem(drawn);
+    !drawn.is_empty() && (stem(noted) == drawn || stem(&first) == drawn)
 }

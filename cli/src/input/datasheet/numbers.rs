@@ -23,7 +23,7 @@ impl Digits {
         // Some print binary digits after `0x`, more of them than would fit in hexadecimal.
         let is_binary = |digits: &&str| width > 4 && digits.len() == width as usize;
         let text = text.strip_prefix("0x").filter(is_binary).unwrap_or(&text);
-        if pattern!(r"^(x+[hb]?|0xx+|-|–|—|n/?a|undefined|output|u|\?)$").is_match(text) {
+        if pattern!(r"^(x+[hb]?|0xx+|[-–—]+|n/?a|undefined|output|u|\?)$").is_match(text) {
             return Some(Self::UNKNOWN);
         }
 
@@ -112,7 +112,7 @@ impl Digits {
 
 /// The text in lower case, without spaces, quotes and a footnote's mark.
 fn bare(text: &str) -> String {
-    let text = pattern!(r"\([0-9]\)|\[[0-9]\]|\*|[\s_‘’“”]").replace_all(text, "");
+    let text = pattern!(r"\([0-9]\)|\[[0-9]\]|\*|[\s_‘’“”¹²³⁴⁵⁶⁷⁸⁹]").replace_all(text, "");
     text.trim_matches(['\'', '"']).to_lowercase()
 }
 
@@ -125,9 +125,10 @@ pub fn binary_width(text: &str) -> Option<u32> {
 
 /// `7`, `7-4`, `[7:4]`, `12..8`, `B7 (MSB)`, `D15:D14` or `Bit 7, 6, 5`.
 pub fn bits(text: &str) -> Option<Bits> {
-    let text = pattern!(r"(?i)\(?[ml]sb\)?|\([0-9]\)|bits?|[\[\]<>\s]").replace_all(text, "");
+    let text =
+        pattern!(r"(?i)\(?[ml]sb\)?|\([0-9]\)|bits?|[\[\]<>\s*¹²³⁴⁵⁶⁷⁸⁹]").replace_all(text, "");
     let number = |text: &str| {
-        let digits = text.trim_start_matches(['B', 'b', 'D']);
+        let digits = text.strip_prefix(['B', 'b', 'D']).unwrap_or(text);
         if digits.len() > 2 || digits.starts_with('+') {
             return None;
         }
@@ -146,6 +147,19 @@ pub fn bits(text: &str) -> Option<Bits> {
     let mut ends = pattern!(r"\.{2,3}|to|[-–—−‑:…~]").splitn(&text, 2).map(number);
     let first = ends.next()??;
     Bits::new(first, ends.next().unwrap_or(Some(first))?)
+}
+
+/// `CTL6` or `CTL6 to CTL4`: the letters that name a register's bits, and these bits.
+pub fn named_bits(text: &str) -> Option<(&str, Bits)> {
+    let named =
+        pattern!(r"^([A-Z]{1,4})([0-9]{1,2})(?:\s*(?:to|[-–:])\s*([A-Z]{1,4})([0-9]{1,2}))?$");
+    let found = named.captures(text)?;
+    let prefix = found.get(1)?.as_str();
+    if found.get(3).is_some_and(|other| other.as_str() != prefix) {
+        return None;
+    }
+    let last = found.get(4).map_or(&found[2], |last| last.as_str());
+    Some((prefix, Bits::new(found[2].parse().ok()?, last.parse().ok()?)?))
 }
 
 /// An address that says its radix, or that is the same in any.
@@ -182,6 +196,15 @@ impl Bits {
 
     pub fn mask(self) -> u64 {
         max_code(self.width()) << self.lsb
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.mask() & other.mask() != 0
+    }
+
+    /// The same bits once bit `from` has become bit `to`, if they are still within 64.
+    pub fn moved(self, from: u32, to: u32) -> Option<Self> {
+        Self::new((self.msb + to).checked_sub(from)?, (self.lsb + to).checked_sub(from)?)
     }
 
     /// Each run of ones in `mask`, the highest first.

@@ -1,7 +1,8 @@
 //! Brings together the section and the row of an overview that are about the same register.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
+use super::elsewhere::Remarks;
 use super::facts::{Concern, Doubt, Stated};
 use super::layouts::RegisterRow;
 use super::names::{Name, folded, is_identifier};
@@ -16,26 +17,40 @@ pub struct Sources {
     pub listed: Option<RegisterRow>,
 }
 
-/// Finds each section's row in the tables of registers, by its address or else by its name.
-pub fn pair(document: Document, doubts: &mut Vec<Doubt>) -> Vec<Sources> {
-    let mut listed = by_address(document.lists);
-    let by_name: HashMap<String, Stated<u32>> =
-        listed.values().map(|row| (folded(&row.name), row.address)).collect();
-    let (full, bare): (Vec<_>, Vec<_>) =
-        document.sections.into_iter().partition(|section| !section.is_empty());
+impl Sources {
+    /// Whether each of its two bytes has an address.
+    pub fn is_pair(&self) -> bool {
+        self.section.heading.is_pair || self.listed.as_ref().is_some_and(|row| row.is_pair)
+    }
+}
 
-    let mut all = Vec::new();
-    let mut described = HashSet::new();
-    for mut section in full.into_iter().chain(bare) {
-        let name = section.name().map_or(&section.heading.title, |name| &name.value);
-        let named = if name.is_empty() { None } else { by_name.get(&folded(name)).copied() };
+/// Finds each section's row in the tables of registers, by its address or else by its name. Also
+/// gives what each section says of fields outside their rows.
+pub fn pair(mut document: Document, doubts: &mut Vec<Doubt>) -> (Vec<Sources>, Vec<Remarks>) {
+    let mut listed = by_address(document.lists);
+    let by_name = by_name(&listed);
+    document.sections.sort_by_key(|section| (section.rows.is_empty(), section.is_empty()));
+
+    let mut all: Vec<Sources> = Vec::new();
+    let mut remarks = Vec::new();
+    let mut described = HashMap::new();
+    for mut section in document.sections {
+        let names = [section.name().map(|name| &name.value), Some(&section.heading.title)];
+        let named = names.into_iter().flatten().find_map(|name| *by_name.get(&key(name))?);
         let mut address = section.heading.address;
         // A heading with nothing under it may only mention the register.
         if !section.is_empty() {
             address = address.or(named);
         }
-        let Some(address) = address.or_else(|| in_name(&mut section)) else {
-            if let Some(row) = section.rows.first() {
+        if address.is_none() && (section.heading.says_register || !section.is_empty()) {
+            address = in_name(&mut section);
+        }
+
+        remarks.push(Remarks::of(&section, address.map(|address| address.value)));
+        let Some(address) = address else {
+            if let Some(row) =
+                section.rows.iter().find(|row| !row.is_nameless || section.rows.len() > 2)
+            {
                 let text = "no heading that can be read gives the address of the fields here";
                 doubts.push(row.place.doubt(Concern::Unread, text));
             }
@@ -54,19 +69,16 @@ pub fn pair(document: Document, doubts: &mut Vec<Doubt>) -> Vec<Sources> {
             section.doubts.push(named.place.doubt(Concern::Contradiction, text));
         }
 
-        let is_new = described.insert(address.value);
         let listed = listed.remove(&address.value);
-        if !is_new
-            && section.rows.is_empty()
-            && let Some(figure) = section.figures.first()
-        {
-            let text =
-                format!("this further figure of {} is taken for an example", hex(address.value));
-            doubts.push(figure.place.doubt(Concern::Assumed, text));
-        } else if !section.is_empty()
-            || is_new && (section.heading.says_register || listed.is_some())
-        {
-            all.push(Sources { address, section, listed });
+        match described.get(&address.value) {
+            Some(&first) if section.rows.is_empty() => {
+                add_figures(&mut all[first], section, doubts)
+            }
+            _ if !section.is_empty() || section.heading.says_register || listed.is_some() => {
+                described.entry(address.value).or_insert(all.len());
+                all.push(Sources { address, section, listed });
+            }
+            _ => {}
         }
     }
 
@@ -76,7 +88,39 @@ pub fn pair(document: Document, doubts: &mut Vec<Doubt>) -> Vec<Sources> {
         listed: Some(row),
     }));
     all.sort_by_key(|sources| sources.address.value);
+    (all, remarks)
+}
+
+/// A name or a title, without the word that each may have.
+fn key(name: &str) -> String {
+    folded(&pattern!(r"(?i)\bregisters?\b|\(.*").replace_all(name, ""))
+}
+
+/// The address of each name and title. One that several registers have has none.
+fn by_name(listed: &BTreeMap<u32, RegisterRow>) -> HashMap<String, Option<Stated<u32>>> {
+    let mut all = HashMap::new();
+    for part in [|row: &RegisterRow| key(&row.title), |row: &RegisterRow| key(&row.name)] {
+        let mut own = HashMap::new();
+        for row in listed.values() {
+            own.entry(part(row)).and_modify(|address| *address = None).or_insert(Some(row.address));
+        }
+        all.extend(own);
+    }
+    all.remove("");
     all
+}
+
+/// Adds a further section's figures to those of a register, unless it has some.
+fn add_figures(first: &mut Sources, mut further: Section, doubts: &mut Vec<Doubt>) {
+    let Some(figure) = further.figures.first() else { return };
+    if first.section.figures.iter().any(|own| own.bits.overlaps(figure.bits)) {
+        let address = hex(first.address.value);
+        let text = format!("this further figure of {address} is taken for an example");
+        doubts.push(figure.place.doubt(Concern::Assumed, text));
+    } else {
+        first.section.figures.append(&mut further.figures);
+        first.section.notes.append(&mut further.notes);
+    }
 }
 
 /// The address in a name such as `REG0A`.
@@ -96,10 +140,16 @@ fn by_address(tables: Vec<Vec<RegisterRow>>) -> BTreeMap<u32, RegisterRow> {
     for mut table in tables {
         let without_aside =
             |row: &RegisterRow| Name::parse(&pattern!(r"\s\(.*").replace(&row.name, ""));
-        table.retain(|row| !without_aside(row).is_reserved());
+        let has_fields = |row: &RegisterRow| {
+            let mut all = row.rows.iter().chain(row.figures.iter().flat_map(|figure| &figure.rows));
+            all.any(|field| !Name::parse(&field.name).is_reserved())
+        };
+        table.retain(|row| {
+            !without_aside(row).is_reserved() || row.name.is_empty() && has_fields(row)
+        });
 
         let moved_from = |row: &RegisterRow| {
-            let known = addresses.get(&folded(&row.name))?;
+            let known = addresses.get(&folded(&row.name)).filter(|_| is_identifier(&row.name))?;
             (!known.contains(&row.address.value)).then_some((known[0], row.address))
         };
         let moved: Vec<_> = table.iter().filter_map(moved_from).collect();
@@ -126,19 +176,52 @@ fn by_address(tables: Vec<Vec<RegisterRow>>) -> BTreeMap<u32, RegisterRow> {
 }
 
 fn add(all: &mut BTreeMap<u32, RegisterRow>, row: RegisterRow) {
-    let detail =
-        |row: &RegisterRow| (!row.rows.is_empty(), !row.access.is_empty(), !row.reset.is_empty());
-    match all.get_mut(&row.address.value) {
-        Some(first) if folded(&first.name) == folded(&row.name) => first.rows.extend(row.rows),
-        Some(first) if detail(&row) > detail(first) => *first = row,
-        // Titles vary from table to table.
-        Some(_) if !is_identifier(&row.name) => {}
-        Some(first) => {
-            let text = format!("`{}` is listed at this address too", Name::parse(&row.name).stem);
-            first.doubts.push(row.address.place.doubt(Concern::Contradiction, text));
+    let Some(first) = all.get_mut(&row.address.value) else {
+        all.insert(row.address.value, row);
+        return;
+    };
+
+    // Titles vary from table to table.
+    let [is_named, is_first_named] =
+        [&row, &*first].map(|row| is_identifier(&row.name.replace('\n', "")));
+    if !is_named || !is_first_named || folded(&first.name) == folded(&row.name) {
+        if is_named && !is_first_named {
+            let title = std::mem::take(&mut first.name);
+            fill(&mut first.title, title);
         }
-        None => {
-            all.insert(row.address.value, row);
-        }
+        return merge(first, row);
+    }
+
+    let detail = |row: &RegisterRow| {
+        (
+            !row.rows.is_empty(),
+            !row.figures.is_empty(),
+            !row.access.is_empty(),
+            !row.reset.is_empty(),
+        )
+    };
+    if detail(&row) > detail(first) {
+        let other = std::mem::replace(first, row);
+        fill(&mut first.access, other.access);
+        fill(&mut first.reset, other.reset);
+    } else {
+        let text = format!("`{}` is listed at this address too", Name::parse(&row.name).stem);
+        first.doubts.push(row.address.place.doubt(Concern::Contradiction, text));
+    }
+}
+
+fn merge(first: &mut RegisterRow, mut row: RegisterRow) {
+    fill(&mut first.name, row.name);
+    fill(&mut first.title, row.title);
+    fill(&mut first.access, row.access);
+    fill(&mut first.reset, row.reset);
+    first.is_pair |= row.is_pair;
+    first.rows.append(&mut row.rows);
+    first.figures.append(&mut row.figures);
+}
+
+fn fill(text: &mut String, other: String) {
+    if text.is_empty() {
+        *text = other;
     }
 }

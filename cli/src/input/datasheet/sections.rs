@@ -1,9 +1,12 @@
-//! Walks through the lines, and collects what belongs to each register.
+//! Walks through what the layouts find, and collects what belongs to each register.
 
+use super::defaults;
 use super::facts::{Concern, Doubt, Stated};
-use super::layouts::{Figure, Heading, Kind, RegisterRow, Row, Table, entry, glossary};
+use super::heading::{Heading, Kind};
+use super::layouts::{Codes, Figure, Found, Note, RegisterRow, Row, Tables, entry, pointers};
 use super::names::folded;
-use super::text::Line;
+use super::numbers::Bits;
+use super::page::{Block, Line};
 
 /// The most lines of prose that are kept for a register.
 const PROSE: usize = 200;
@@ -11,8 +14,11 @@ const PROSE: usize = 200;
 /// The most lines between a register's title and the line with its address.
 const REACH: usize = 100;
 
+const BYTE: Bits = Bits { msb: 7, lsb: 0 };
+
 #[derive(Default)]
 pub struct Document {
+    /// All that have something under their heading, or that may be a register's.
     pub sections: Vec<Section>,
     /// The rows of each table of registers.
     pub lists: Vec<Vec<RegisterRow>>,
@@ -26,39 +32,49 @@ pub struct Section {
     pub caption: Option<Stated<String>>,
     pub figures: Vec<Figure>,
     pub rows: Vec<Row>,
+    pub notes: Vec<Note>,
+    /// Each with its caption.
+    pub codes: Vec<(String, Codes)>,
     pub prose: Vec<Stated<String>>,
     pub doubts: Vec<Doubt>,
+    /// How many lines of prose it has had.
+    lines: usize,
+    /// Of a register whose bytes have a table each: the lowest bit of the byte that was named last.
+    byte: Option<u32>,
 }
 
-pub fn scan(mut lines: &[Line]) -> Document {
-    let mut scan = Scan::default();
-    let mut is_under_heading = false;
-
-    while let Some(line) = lines.first() {
-        let mut count = 1;
-        let follows_heading = std::mem::take(&mut is_under_heading);
-        if let Some((table, taken)) = Table::read(lines, &mut scan.current.doubts) {
-            count = taken;
-            match table {
-                Table::Fields(rows) => scan.rows(rows),
-                Table::Registers(listed) => scan.document.lists.push(listed),
-            }
-        } else if let Some((figure, taken)) = Figure::read(lines) {
-            count = taken;
-            scan.figure(figure);
-        } else if let Some((row, taken)) = entry(lines) {
-            count = taken;
-            scan.rows(vec![row]);
-        } else if let Some((heading, taken)) = Heading::read(lines) {
-            count = taken;
-            scan.heading(heading);
-            is_under_heading = true;
-        } else if follows_heading && let Some(taken) = scan.unlabelled(lines) {
-            count = taken;
-        } else {
-            scan.prose(line);
+pub fn scan(blocks: Vec<Block>) -> Document {
+    let mut tables = Tables::default();
+    let mut all = Vec::new();
+    for block in blocks {
+        match block {
+            Block::Line(line) => all.push(Found::Line(line)),
+            Block::Table(table) => all.extend(tables.read(&table)),
         }
-        lines = &lines[count..];
+    }
+
+    let mut scan = Scan::default();
+    let mut rest = all.into_iter();
+    while let Some(found) = rest.next() {
+        match found {
+            Found::Line(line) => {
+                let taken = scan.lines(&line, rest.as_slice());
+                rest.by_ref().take(taken - 1).for_each(drop);
+            }
+            Found::Fields(rows) => scan.rows(rows),
+            Found::Registers(listed) => scan.list(listed),
+            Found::MoreText(text) => {
+                if let Some(row) = scan.open_rows().last_mut() {
+                    row.append(text);
+                }
+            }
+            Found::Figure(figure) => scan.figure(figure),
+            Found::Notes(mut notes) => scan.current.notes.append(&mut notes),
+            Found::Codes(codes) => {
+                scan.current.codes.push((std::mem::take(&mut scan.caption), codes))
+            }
+            Found::Doubt(doubt) => scan.current.doubts.push(doubt),
+        }
     }
 
     scan.start(Section::default());
@@ -69,18 +85,62 @@ pub fn scan(mut lines: &[Line]) -> Document {
 struct Scan {
     document: Document,
     current: Section,
+    /// How many tables of registers came before the current section.
+    earlier_lists: usize,
+    /// Whether further fields are those of the last register of a long table.
+    is_in_list: bool,
+    /// The text of the last caption.
+    caption: String,
 }
 
 impl Scan {
+    /// Takes a line and those that go on with it, and gives their count.
+    fn lines(&mut self, line: &Line, rest: &[Found]) -> usize {
+        let mut below = rest.iter().map_while(|found| match found {
+            Found::Line(line) => Some(line),
+            _ => None,
+        });
+
+        if let Some((row, count)) = entry([line].into_iter().chain(below.clone())) {
+            self.is_in_list = false;
+            self.rows(vec![row]);
+            return count;
+        }
+        if let Some((heading, count)) = Heading::read(line, below.next()) {
+            if heading.kind == Kind::Caption {
+                self.caption.clone_from(&line.text);
+            }
+            self.is_in_list &= heading.is_continued;
+            self.heading(heading);
+            return count;
+        }
+        self.prose(line);
+        1
+    }
+
     fn start(&mut self, next: Section) {
-        let ended = std::mem::replace(&mut self.current, next);
+        let mut ended = std::mem::replace(&mut self.current, next);
+
+        let marks = defaults::marks(&ended.prose);
+        let listed = self.document.lists[self.earlier_lists..].iter_mut().flatten();
+        for row in listed.flat_map(|register| &mut register.rows).chain(&mut ended.rows) {
+            defaults::take_noted_reset(row, &marks);
+        }
+        self.earlier_lists = self.document.lists.len();
+
         let is_named = ended.heading.says_register && ended.heading.name.is_some();
-        if ended.heading.address.is_some() || is_named || !ended.is_empty() {
+        let has_remarks = !ended.codes.is_empty() || !ended.prose.is_empty();
+        if ended.heading.address.is_some() || is_named || !ended.is_empty() || has_remarks {
             self.document.sections.push(ended);
         }
     }
 
     fn heading(&mut self, mut new: Heading) {
+        if let Some(lsb) = self.current.byte_of(&new) {
+            self.current.byte = Some(lsb);
+            return;
+        }
+
         let is_caption = new.kind == Kind::Caption;
         let goes_on = self.current.goes_on_with(&new);
         // A caption that is the first to give the address is the register's heading.
@@ -95,12 +155,13 @@ impl Scan {
             return;
         }
 
-        if caption.is_some() {
+        if caption.is_some() && self.current.figures.is_empty() {
             self.current.caption = caption;
         }
         let heading = &mut self.current.heading;
         if heading.address.is_none() {
             heading.address = new.address;
+            heading.is_pair = new.is_pair;
             heading.doubts = new.doubts;
         }
 
@@ -116,19 +177,42 @@ impl Scan {
         heading.is_continued |= new.is_continued;
     }
 
+    fn list(&mut self, listed: Vec<RegisterRow>) {
+        self.is_in_list = listed.iter().any(|register| !register.rows.is_empty());
+        self.document.lists.push(listed);
+    }
+
+    /// The rows that further ones go on with.
+    fn open_rows(&mut self) -> &mut Vec<Row> {
+        match self.document.lists.last_mut().and_then(|list| list.last_mut()) {
+            Some(register) if self.is_in_list => &mut register.rows,
+            _ => &mut self.current.rows,
+        }
+    }
+
     /// Rows for bits that the register already has are those of another, whose heading was missed.
     fn rows(&mut self, mut rows: Vec<Row>) {
+        let pointed_at: Vec<RegisterRow> = rows.iter().flat_map(pointers).collect();
+        if !pointed_at.is_empty() {
+            return self.list(pointed_at);
+        }
+        if !self.is_in_list {
+            self.current.move_to_byte(&mut rows);
+        }
+
         let Some(first) = rows.first() else { return };
         self.resume(first);
-        if let Some(last) = self.current.rows.last_mut()
+        let open = self.open_rows();
+        if let Some(last) = open.last_mut()
             && last.bits == first.bits
-            && last.name == first.name
+            && (last.name == first.name || first.name.is_empty())
         {
             last.append(rows.remove(0).text);
-        } else if self.current.rows.iter().any(|row| row.bits.mask() & first.bits.mask() != 0) {
+        } else if open.iter().any(|row| row.bits.overlaps(first.bits)) {
+            self.is_in_list = false;
             self.start(Section::default());
         }
-        self.current.rows.extend(rows);
+        self.open_rows().extend(rows);
     }
 
     /// Goes back to a table that ends right above `next`. Converters make titles of page headers.
@@ -138,43 +222,47 @@ impl Scan {
             && current.heading.address.is_none()
             && current.heading.section.is_empty()
             && (current.heading.is_continued || !current.heading.says_register);
-        let goes_on = |before: &mut Section| {
-            before.rows.last().is_some_and(|last| last.bits.lsb == next.bits.msb + 1)
-        };
-        if is_stray && let Some(before) = self.document.sections.pop_if(goes_on) {
-            self.current = before;
+        let last = self.document.sections.iter().rposition(|section| {
+            !section.is_empty()
+                || section.heading.address.is_some()
+                || section.heading.says_register
+        });
+
+        if is_stray
+            && !self.is_in_list
+            && let Some(last) = last
+            && self.document.sections[last]
+                .rows
+                .last()
+                .is_some_and(|row| row.bits.lsb == next.bits.msb + 1)
+        {
+            self.current = self.document.sections.remove(last);
         }
     }
 
     fn figure(&mut self, figure: Figure) {
-        if self.current.figures.iter().any(|other| other.bits.mask() & figure.bits.mask() != 0) {
-            self.start(Section::default());
+        self.is_in_list = false;
+        let section = &self.current;
+        let is_high_byte =
+            section.heading.is_pair && section.figures.is_empty() && figure.bits == BYTE;
+        let Some(figure) = (if is_high_byte { figure.moved_to(8) } else { Some(figure) }) else {
+            return;
+        };
+
+        let is_taken = section.figures.iter().any(|other| other.bits.overlaps(figure.bits));
+        let is_own = |name: &Stated<String>| {
+            section.heading.address.is_some()
+                && section.name().is_none_or(|own| is_alike(&own.value, &name.value))
+        };
+        if is_taken || figure.register.as_ref().is_some_and(|name| !is_own(name)) {
+            let caption = figure.register.clone();
+            self.start(Section { caption, ..Section::default() });
         }
         self.current.figures.push(figure);
     }
 
-    /// Takes a figure with no numbers or a table with no header. Only their place, right under a
-    /// heading or a caption, tells them from other text.
-    fn unlabelled(&mut self, lines: &[Line]) -> Option<usize> {
-        let section = &mut self.current;
-        if !section.rows.is_empty() || section.heading.address.is_none() {
-            return None;
-        }
-
-        if section.figures.is_empty() {
-            let (figure, count) = Figure::unnumbered(lines)?;
-            let text = "the figure has no bit numbers, and is taken to start with bit 7";
-            section.doubts.push(figure.place.doubt(Concern::Assumed, text));
-            section.figures.push(figure);
-            return Some(count);
-        }
-
-        let (rows, count) = glossary(lines, &Figure::all_rows(&section.figures))?;
-        section.rows = rows;
-        Some(count)
-    }
-
     fn prose(&mut self, line: &Line) {
+        self.current.lines += 1;
         let prose = &mut self.current.prose;
         if let Some(last) = prose.last_mut()
             && !line.follows_blank
@@ -188,6 +276,12 @@ impl Scan {
     }
 }
 
+/// Whether one name has the other in it.
+fn is_alike(one: &str, other: &str) -> bool {
+    let (one, other) = (folded(one), folded(other));
+    one.contains(&other) || other.contains(&one)
+}
+
 impl Section {
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty() && self.figures.is_empty()
@@ -195,6 +289,32 @@ impl Section {
 
     pub fn name(&self) -> Option<&Stated<String>> {
         self.heading.name.as_ref().or(self.caption.as_ref())
+    }
+
+    /// The lowest bit of the byte that a heading names, in a register whose bytes have a table each.
+    fn byte_of(&self, new: &Heading) -> Option<u32> {
+        if !self.heading.is_pair || new.is_pair || new.kind == Kind::Title {
+            return None;
+        }
+        match new.address?.value.checked_sub(self.heading.address?.value)? {
+            0 => Some(0),
+            1 => Some(8),
+            _ => None,
+        }
+    }
+
+    /// In such a register, each table numbers its bits from 0.
+    fn move_to_byte(&mut self, rows: &mut [Row]) {
+        let is_numbered_through = self.rows.iter().chain(&*rows).any(|row| row.bits.msb > BYTE.msb);
+        for row in rows.iter_mut().filter(|row| self.heading.is_pair && row.bits.msb <= BYTE.msb) {
+            if let Some(lsb) = self.byte {
+                row.bits = row.bits.moved(0, lsb).unwrap_or(row.bits);
+            } else if !is_numbered_through {
+                let text =
+                    "nothing says which byte of the register it is in, and the low one is taken";
+                row.doubts.push(row.place.doubt(Concern::Assumed, text));
+            }
+        }
     }
 
     /// Whether a further heading is still about this register.
@@ -209,6 +329,12 @@ impl Section {
             (Some(old), Some(new), _) => {
                 old.value == new.value && (!is_renamed || self.rows.is_empty())
             }
+            (_, None, Kind::Mention) => {
+                let name = new.name.as_ref().map_or(&new.title, |name| &name.value);
+                let own = self.name().map_or(&old.title, |name| &name.value);
+                !own.is_empty()
+                    && (is_alike(own, name) || !old.title.is_empty() && is_alike(&old.title, name))
+            }
             (Some(_), None, Kind::Title) => {
                 let is_inner = new
                     .section
@@ -217,12 +343,10 @@ impl Section {
                 is_inner || new.section.is_empty() && self.rows.is_empty() && !new.says_register
             }
             (None, _, Kind::Title) => false,
-            (None, Some(_), _) => {
-                self.rows.is_empty() && !is_renamed && new.place.line - old.place.line < REACH
-            }
+            (None, Some(_), _) => self.rows.is_empty() && !is_renamed && self.lines < REACH,
             (_, None, kind) => {
                 let is_of_register = new.says_register || kind == Kind::Statement;
-                !(is_renamed && is_of_register && !self.rows.is_empty())
+                !(is_renamed && is_of_register && !self.is_empty())
             }
         }
     }

@@ -33,9 +33,7 @@ fn statements<'a>(group: &'a Group, figures: &'a [Figure]) -> Vec<Statement<'a>>
         |name: &Name| folded(&name.stem) == folded(&group.name.stem) && !name.is_reserved();
     for attribute in figures.iter().flat_map(|figure| &figure.attributes) {
         let bits = match &attribute.over {
-            Over::Bit(bit) if (group.bits.lsb..=group.bits.msb).contains(bit) => {
-                Bits { msb: *bit, lsb: *bit }
-            }
+            Over::Bits(bits) if bits.overlaps(group.bits) => *bits,
             Over::Field(name) if is_its_name(name) => group.bits,
             _ => continue,
         };
@@ -67,6 +65,10 @@ pub fn field_access(
                 place.doubt(Concern::Contradiction, text)
             }
             (None, _) => {
+                // As in `RO/LH`, where the rest says how it latches.
+                if taken.is_none() && pattern!("^RO[/ ,]").is_match(statement.access) {
+                    taken = Some(place.states(Access::Read));
+                }
                 let text = format!("`{}` is no access that regsmith knows", statement.access);
                 place.doubt(Concern::Unread, text)
             }
@@ -92,7 +94,9 @@ pub fn field_reset(
             continue;
         }
         match Digits::parse(reset, bits.width()) {
-            Some(digits) => claims.push((place.states(digits.placed(bits)), bits.mask())),
+            Some(digits) => {
+                claims.push((place.states(digits.placed(bits)), bits.mask() & group.bits.mask()));
+            }
             None if index < group.rows.len() => {
                 let text = format!("`{reset}` cannot be read as the reset value of {bits}");
                 doubts.push(place.doubt(Concern::Unread, text));

@@ -46,7 +46,7 @@ fn address_may_wrap_to_the_next_line_and_be_the_first_of_several() {
 }
 
 #[test]
-fn each_byte_of_a_pair_takes_the_address_in_its_caption() {
+fn bytes_with_a_table_each_are_one_register() {
     let draft = draft_text(
         "4.1 Flow Register (I2C address = 03/02h)\n\
          Table 4-1. Flow Register with one shunt (I2C address = 03h) Field Descriptions\n \
@@ -55,7 +55,8 @@ fn each_byte_of_a_pair_takes_the_address_in_its_caption() {
          Table 4-2. Flow Register with one shunt (I2C address = 02h) Field Descriptions\n\
          | I2C 02h | FIELD | TYPE | RESET | DESCRIPTION |\n| 7-0 | FINE | R | 34h | The small |\n",
     );
-    assert_eq!(draft.outline(), ["FLOW 02 8 =34 FINE[7:0]r", "FLOW_03 03 8 =12 COARSE[7:0]rw"]);
+    assert_eq!(draft.outline(), ["FLOW 02 16 =1234 COARSE[15:8]rw FINE[7:0]r"]);
+    assert_eq!(draft.export["registers"][0]["byte_order"], "little");
 }
 
 #[test]

@@ -6,6 +6,8 @@ mod headings;
 mod input;
 mod layouts;
 mod marks;
+mod pdf;
+mod printer;
 mod values;
 
 use std::fs;

@@ -1,6 +1,6 @@
 //! Fields that stand inside the description of a register's row, as in Trinamic's tables.
 
-use super::{RegisterRow, Row};
+use super::found::{RegisterRow, Row};
 use crate::input::datasheet::facts::{Concern, Stated};
 use crate::input::datasheet::numbers::{Bits, bits};
 use crate::input::pattern::pattern;
@@ -9,9 +9,9 @@ use crate::input::pattern::pattern;
 /// A register's address stands beside the middle of its list, and so below the list's start.
 pub fn attach(registers: &mut [RegisterRow], text: &[Stated<String>]) {
     let mut owner = None;
-    for cells in text.chunk_by(|a, b| a.place == b.place) {
-        let place = cells[0].place;
-        let line = cells.iter().map(|cell| &*cell.value).collect::<Vec<_>>().join(" ");
+    for cells in text {
+        let place = cells.place;
+        let line = cells.value.replace('\t', " ");
         let below = registers.partition_point(|register| register.address.place < place);
 
         // At the next register's address, a list has ended.
@@ -19,7 +19,7 @@ pub fn attach(registers: &mut [RegisterRow], text: &[Stated<String>]) {
             registers.get(below).is_some_and(|register| register.address.place == place);
         owner = owner.filter(|owner| below + usize::from(is_beside) <= owner + 1);
         let in_sentence = in_a_sentence(&line);
-        let is_head = cells[0].value == "Bit";
+        let is_head = cells.value.starts_with("Bit\t");
         if is_head || in_sentence.is_some_and(|(bits, ..)| bits.lsb == 0 || owner.is_none()) {
             owner = Some(below);
         }

@@ -1,5 +1,8 @@
 //! Reads the HTML tables that converters put into Markdown where cells span rows.
 
+use super::markup;
+use crate::input::datasheet::facts::Place;
+use crate::input::datasheet::page::{Cell, Extent};
 use crate::input::pattern::pattern;
 
 /// The most columns that a table may have.
@@ -8,34 +11,52 @@ const COLUMNS: usize = 64;
 /// A table, or several in a row.
 #[derive(Default)]
 pub struct Table {
-    /// For each column, a cell from above and how many more rows it takes.
-    spanning: Vec<(String, usize)>,
+    /// The cells from above that take further rows, from left to right.
+    spanning: Vec<Spanning>,
+}
+
+struct Spanning {
+    cell: Cell,
+    first_column: usize,
+    columns: usize,
+    rows_left: usize,
 }
 
 impl Table {
-    /// The cells of a `<tr>`. One that spans rows is in each of them.
-    pub fn row(&mut self, html: &str) -> Vec<String> {
-        let mut cells = Vec::new();
+    /// The cells of a `<tr>`.
+    pub fn row(&mut self, html: &str, place: Place) -> Vec<Cell> {
+        let mut above = std::mem::take(&mut self.spanning).into_iter().peekable();
+        let mut column = 0;
+
         for found in pattern!(r"(?s)<t[dh]\b([^>]*)>(.*?)</t[dh]>").captures_iter(html) {
-            let [attributes, text] = found.extract().1;
-            self.take_spanning(&mut cells);
-            self.spanning.resize(self.spanning.len().max(cells.len() + 1), Default::default());
-            self.spanning[cells.len()] = (text.to_owned(), span(attributes, "rowspan") - 1);
-            cells.push(text.to_owned());
-            cells.resize(cells.len() + span(attributes, "colspan") - 1, String::new());
-            if cells.len() >= COLUMNS {
+            while let Some(taken) = above.next_if(|cell| cell.first_column <= column) {
+                column = taken.first_column + taken.columns;
+                self.spanning.push(taken);
+            }
+            if column >= COLUMNS {
                 break;
             }
-        }
-        self.take_spanning(&mut cells);
-        cells
-    }
 
-    fn take_spanning(&mut self, cells: &mut Vec<String>) {
-        while let Some((text, left @ 1..)) = self.spanning.get_mut(cells.len()) {
-            *left -= 1;
-            cells.push(text.clone());
+            let [attributes, text] = found.extract().1;
+            let columns = span(attributes, "colspan");
+            let cell = Cell::new(place, &markup::plain(text), Extent::nth(column, columns));
+            self.spanning.push(Spanning {
+                cell: Cell { is_ruled: true, ..cell },
+                first_column: column,
+                columns,
+                rows_left: span(attributes, "rowspan"),
+            });
+            column += columns;
         }
+        self.spanning.extend(above);
+
+        let cells = self.spanning.iter().map(|spanning| spanning.cell.clone()).collect();
+        for spanning in &mut self.spanning {
+            spanning.cell.is_continued = true;
+            spanning.rows_left -= 1;
+        }
+        self.spanning.retain(|spanning| spanning.rows_left > 0);
+        cells
     }
 }
 

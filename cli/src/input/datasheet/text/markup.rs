@@ -2,9 +2,10 @@
 
 use regex::Captures;
 
+use crate::input::datasheet::spelling;
 use crate::input::pattern::pattern;
 
-const SYMBOLS: [(&str, &str); 23] = [
+const SYMBOLS: [(&str, &str); 18] = [
     ("\\times", "×"),
     ("\\cdots", "…"),
     ("\\ldots", "…"),
@@ -23,11 +24,6 @@ const SYMBOLS: [(&str, &str); 23] = [
     ("&gt;", ">"),
     ("&nbsp;", " "),
     ("&amp;", "&"),
-    ("：", ": "),
-    ("；", "; "),
-    ("，", ", "),
-    ("（", "("),
-    ("）", ")"),
 ];
 
 pub fn plain(cell: &str) -> String {
@@ -38,17 +34,11 @@ pub fn plain(cell: &str) -> String {
 
     let noise = pattern!(
         r"^#+ |\*\*|`|\$|!\[[^\]]*\]\([^)]*\)|</?(?:span|p|b|i|u|a|em|strong|table|thead|tbody)",
-        r"(?: [^>]*)?>|",
-        r"[\p{Cc}&&[^\n]]|[\u{AD}\u{200B}\u{FEFF}]"
+        r"(?: [^>]*)?>"
     );
     let text = pattern!(r"\$[^$]*\$").replace_all(cell, |found: &Captures| math(&found[0]));
     let text = SYMBOLS.iter().fold(text.into_owned(), |text, (from, to)| text.replace(from, to));
     let text = noise.replace_all(&text, "");
-    let text = pattern!("⁽([¹²³⁴⁵⁶⁷⁸⁹])⁾").replace_all(&text, |mark: &Captures| {
-        let digit = "¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| mark[1].starts_with(digit));
-        format!("({})", digit.unwrap_or(0) + 1)
-    });
-
     let text = pattern!(r"\[([^\]]*)\]\((?:#|http)[^)]*\)").replace_all(&text, "$1");
     let text = pattern!(r"\s*<br ?/?>\s*").replace_all(&text, "\n");
     let text = pattern!(r"\\(?:overline|text|mathrm|mathbf|bar) ?\{[ ~]*([^{}]*?) *\}")
@@ -56,8 +46,7 @@ pub fn plain(cell: &str) -> String {
     let text =
         pattern!(r" ?(?:[_^]\{([^{}]*)\}|<su[bp]>([^<]*)</su[bp]>)").replace_all(&text, "$1$2");
     let text = pattern!(r"\\([_*%#\[\]<>])").replace_all(&text, "$1");
-    let text = pattern!("I ² C").replace_all(&text, "I²C");
-    pattern!(r"[^\S\n]+").replace_all(&text, " ").trim().to_owned()
+    spelling::plain(&text)
 }
 
 /// Optical readers take `0Ah` for a number and a unit, and `0x12` for a product.

@@ -4,13 +4,15 @@ use std::borrow::Cow;
 
 use regex::Captures;
 
+use crate::input::datasheet::addresses::Address;
 use crate::input::datasheet::facts::{Concern, Doubt, Place};
 use crate::input::datasheet::numbers::{address, bare_address};
 use crate::input::pattern::pattern;
 
 /// The address in `text`, and the text less it.
-pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(u32, String)> {
-    let text = &*in_hex(text);
+pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(Address, String)> {
+    let (text, is_pair) = of_low_byte(text);
+    let text = &*in_hex(&text);
     let found = find(text)?;
     let number = &found[1];
     let (before, after) = text.split_at(found.get_match().end());
@@ -19,7 +21,7 @@ pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(u32, S
         return None;
     }
 
-    let stated = address(&number.replace(['<', '>'], ""));
+    let stated = address(&number.replace(['<', '>'], "").replace('$', "0x"));
     let value = stated.or_else(|| bare_address(number))?;
     if stated.is_none() {
         let text = format!("the address `{number}` is taken to be hexadecimal");
@@ -36,7 +38,7 @@ pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(u32, S
 
     let opened = found[0].chars().next().filter(|c| "([".contains(*c));
     let before = &before[..found.get_match().start()];
-    Some((value, format!("{before}{}{after}", String::from_iter(opened))))
+    Some((Address { value, is_pair }, format!("{before}{}{after}", String::from_iter(opened))))
 }
 
 fn find(text: &str) -> Option<Captures<'_>> {
@@ -45,9 +47,9 @@ fn find(text: &str) -> Option<Captures<'_>> {
         r"(?: ?[:=] ?| )([‘'<][01 ]+[’'>]b|0x[0-9a-f]+h?|[0-9a-f]+h|[01]{8}b|[0-9][0-9a-f]?)\b"
     );
     let alone = pattern!(
-        r"(?:^|[(\[] ?|= ?|(?i:\breg(?:ister)?) )(0[xX][0-9A-Fa-f]+h?|[0-9A-F]{1,4}[hH])\b"
+        r"(?:^|[(\[] ?|(?i:\b(?:reg(?:ister)?|command|code)(?: ?= ?| )))(0[xX][0-9A-Fa-f]+h?|[0-9A-F]{1,4}[hH]|\$[0-9A-F]+)\b"
     );
-    let bare = pattern!(r"^REG ([0-9A-F]{2}):");
+    let bare = pattern!(r"^REG ?([0-9A-F]{2})[hH]?:");
     let is_of_chip = pattern!(r"(?i)(slave|target|device|i ?[2²] ?c|bus|base) address");
     let is_of_register = pattern!(r"Register\b[^(]*\((?:I ?[2²] ?C|SMBus) address =");
 
@@ -58,10 +60,32 @@ fn find(text: &str) -> Option<Captures<'_>> {
     Some(found)
 }
 
-/// Respells an address that is shown to be decimal: `27 (Decimal)` or `27 (1Bh)`.
+/// Respells `01/00h`, the addresses of a high byte and of a low byte, as the second.
+fn of_low_byte(text: &str) -> (String, bool) {
+    let pair = pattern!(r"\b(?:0x)?([0-9A-F]{2})[hH]?/((?:0x)?([0-9A-F]{2})[hH]?)\b");
+    if let Some(found) = pair.captures(text)
+        && address(&found[2]).is_some()
+        && bare_address(&found[1]) == bare_address(&found[3]).map(|low| low + 1)
+    {
+        return (pair.replace(text, "$2").into_owned(), true);
+    }
+    (text.to_owned(), false)
+}
+
+/// Respells an address that is shown to be decimal: `27 (Decimal)`, `27 (1Bh)` or
+/// `Index (in decimal): 27`.
 fn in_hex(text: &str) -> Cow<'_, str> {
+    let announced = pattern!(
+        r"(?i)\b(?:address|index|offset) \((?:in )?dec(?:imal)?\) ?[:=] ?([0-9]{1,5})\b.*"
+    );
+    if let Some(found) = announced.captures(text)
+        && let Ok(value) = found[1].parse::<u32>()
+    {
+        return announced.replace(text, format!("address {value:#X}"));
+    }
+
     let decimal = pattern!(
-        r"(?i)\baddress(?: ?[:=] ?| )([0-9]{1,5}) ?\((?:",
+        r"(?i)\b(?:address|register)(?: ?[:=] ?| )([0-9]{1,5}) ?\((?:",
         r"dec(?:imal)?\)(?:[;,] [0-9a-f]+ ?\(hex\))?|(0x[0-9a-f]+|[0-9a-f]+h)\))"
     );
     decimal.replace(text, |found: &Captures| {

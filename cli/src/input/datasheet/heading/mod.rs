@@ -7,7 +7,7 @@ use regsmith_codegen::model::Access;
 use crate::input::datasheet::access::access;
 use crate::input::datasheet::facts::{Doubt, Place, Stated};
 use crate::input::datasheet::names::is_identifier;
-use crate::input::datasheet::text::Line;
+use crate::input::datasheet::page::{CHARACTER, Line};
 use crate::input::pattern::pattern;
 
 const LONGEST: usize = 200;
@@ -25,6 +25,8 @@ pub struct Heading {
     /// Whether it says that a table goes on from the page before.
     pub is_continued: bool,
     pub address: Option<Stated<u32>>,
+    /// Whether its register has two bytes, and the high one has the next address.
+    pub is_pair: bool,
     pub reset: Option<Stated<String>>,
     pub access: Option<Stated<Access>>,
     pub doubts: Vec<Doubt>,
@@ -36,36 +38,37 @@ pub enum Kind {
     Title,
     /// Of a table or a figure.
     Caption,
+    /// A line that has only a register's title, and may be either.
+    Mention,
     /// A line of its own that gives an address, a name, an access or a reset value.
     #[default]
     Statement,
 }
 
 impl Heading {
-    /// The heading that `lines` start with, and how many of them it takes. Its address may wrap.
-    pub fn read(lines: &[Line]) -> Option<(Self, usize)> {
-        let first = Self::of(lines.first()?)?;
-        if first.address.is_none()
-            && let Some(line) = lines.get(1)
-            && line.text.starts_with('(')
-            && let Some(second) = Self::of(line)
-            && second.address.is_some()
+    /// The heading that a line starts, and how many lines it takes. It may wrap.
+    pub fn read(line: &Line, next: Option<&Line>) -> Option<(Self, usize)> {
+        let is_bare_caption = pattern!(r"^(?:Figure|Table) [0-9-]+[.:]$").is_match(&line.text);
+        let first = Self::of(line);
+        let is_open = first.as_ref().is_some_and(|first| first.address.is_none());
+        let is_unclosed =
+            line.text.matches(['(', '[']).count() > line.text.matches([')', ']']).count();
+
+        if let Some(next) = next
+            && (is_bare_caption
+                || first.is_some() && is_unclosed
+                || is_open && next.text.starts_with('('))
+            && let Some(joined) = line.with(&[&line.runs[..], &next.runs[..]].concat())
+            && let Some(joined) = Self::of(&Line { is_title: line.is_title, ..joined })
+            && (is_bare_caption || joined.address.is_some())
         {
-            let joined = Self {
-                address: second.address,
-                reset: second.reset.or(first.reset),
-                access: second.access.or(first.access),
-                doubts: second.doubts,
-                ..first
-            };
             return Some((joined, 2));
         }
-        Some((first, 1))
+        Some((first?, 1))
     }
 
     pub fn of(line: &Line) -> Option<Self> {
-        let is_row = line.is_delimited && line.cells.len() > 1;
-        if is_row || line.text.len() > LONGEST || pattern!(r"(\. ?){4}").is_match(&line.text) {
+        if line.text.len() > LONGEST || pattern!(r"(\. ?){4}").is_match(&line.text) {
             return None;
         }
 
@@ -81,9 +84,11 @@ impl Heading {
         );
         heading.reset =
             reset.captures(rest).map(|found| place.states(found.extract::<1>().1[0].into()));
-        let mut rest = reset.replace(rest, "").into_owned();
+        let rest = pattern!(r"\[(?i:reset)[^\]]*\]?").replace(rest, "");
+        let mut rest = reset.replace(&rest, "").into_owned();
         if let Some((address, less)) = address::take(&rest, place, &mut heading.doubts) {
-            heading.address = Some(place.states(address));
+            heading.address = Some(place.states(address.value));
+            heading.is_pair = address.is_pair;
             rest = less;
         }
 
@@ -112,6 +117,7 @@ impl Heading {
     }
 
     fn take_name(&mut self, text: &str) {
+        let text = &*pattern!(r"^(?i:register|reg)? ?[(\[] ?[)\]]").replace(text, "");
         let outside = pattern!(r"[(\[].*|[“\x22]|^[\s:,–—-]+").replace_all(text, "");
         let mut parts = pattern!(r" [–—-] |—|: |, ")
             .splitn(&outside, 2)
@@ -148,7 +154,7 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
     let numbered = pattern!(r"^([0-9]{1,2}(?:\.[0-9]{1,3})+)\.? ([A-Z]\w.*|0[xX].*|[a-z]+_.*)$");
     // Low numbers are those of footnotes too, and no chapter on registers comes that early.
     let chapter = pattern!(r"^([5-9]|[12][0-9]) ([A-Z][a-z]{3,}(?:,? [A-Za-z]+){0,6})$");
-    let is_alone = line.cells.len() == 1 && line.indent() < 2;
+    let is_alone = line.runs.len() == 1 && line.extent().left < 2.0 * CHARACTER;
     let mut found = numbered.captures(text);
     if found.is_none() && is_alone {
         found = chapter.captures(text);
@@ -171,16 +177,28 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
     if line.is_title {
         return Some((Kind::Title, "", text));
     }
+    if is_sentence {
+        return None;
+    }
+
     let statement = pattern!(
-        r"^(?:[(\[]?(?i:(?:register )?address|addr|offset|memory location|reset|default)",
-        r"\b[^:=]{0,8}[:=]|",
+        r"^(?:[(\[]?(?i:(?:register )?address|addr|offset|memory location|index|reset|default)",
+        r"\b[^:=]{0,14}[:=]|",
         r"\(\W{0,2}(?i:address) [^()]+\)(?:\([0-9]\))?$|",
-        r"(?i:memory location|register|reg|address) (?:0[xX])?[0-9A-Fa-f]+[hH]?\b|",
-        r"0[xX][0-9A-Fa-f]+: |",
-        r"(?:[A-Z][\w/+-]* ){1,6}(?:(?i:register) )?[(\[](?i:address|addr|offset|0x|",
-        r"[0-9a-f]+h[)\]]))"
+        r"(?i:memory location|register|reg|address) ?[(\[]?(?:0[xX])?[0-9][0-9A-Fa-f]*[hH]?\b|",
+        r"(?i:register|reg) (?-i:[A-F][0-9A-F])[hH]\b|",
+        r"(?:0[xX]|\$)[0-9A-Fa-f]+(?:: | [-–—] | [A-Z]\w*(?: \(| Register|$))|",
+        r"(?:[A-Z][\w/+-]* )(?:(?:[A-Z0-9/&–-][\w/+-]*|and|of|for|to) ){0,7}(?:(?i:register) )?",
+        r"[(\[](?i:address|addr|offset|0x|[0-9a-f]+h[)\]]))"
     );
-    (statement.is_match(text) && !is_sentence).then_some((Kind::Statement, "", text))
+    if statement.is_match(text) {
+        return Some((Kind::Statement, "", text));
+    }
+    let mention = pattern!(
+        r"^(?:[A-Z][\w/-]* ){1,5}(?:Register|REGISTER)(?: [A-Z0-9]{1,2})?(?: \([\w /-]+\))?$"
+    );
+    let is_apart = line.follows_blank && line.runs.len() == 1;
+    (is_apart && mention.is_match(text)).then_some((Kind::Mention, "", text))
 }
 
 /// The text without the words that every caption has.

@@ -3,15 +3,19 @@
 
 use std::ops::Range;
 
-use super::cells::Cells;
+use super::placing::Placed;
 use crate::input::pattern::pattern;
 
 /// The most lines that may stand above the bits in a centred row.
 const REACH: usize = 40;
 
 /// The lines of each row, and whether rows are centred. `anchors` are the lines with the bits.
-pub fn ranges(lines: &[Cells], anchors: &[usize]) -> (Vec<Range<usize>>, bool) {
+pub fn ranges(lines: &[Placed], anchors: &[usize]) -> (Vec<Range<usize>>, bool) {
     let Some(&first) = anchors.first() else { return (Vec::new(), false) };
+    if let Some(starts) = ruled(lines, anchors) {
+        return (from_top(lines.len(), &starts), false);
+    }
+
     let follows: Vec<usize> = lines.iter().map(|line| 2 * usize::from(goes_on(line))).collect();
     let rows = from_top(lines.len(), anchors);
 
@@ -34,8 +38,19 @@ pub fn from_top(count: usize, starts: &[usize]) -> Vec<Range<usize>> {
     starts.iter().zip(ends).map(|(start, end)| *start..end).collect()
 }
 
+/// The starts of rows, if a ruling line stands between each anchor and the one before.
+fn ruled(lines: &[Placed], anchors: &[usize]) -> Option<Vec<usize>> {
+    let mut starts = Vec::new();
+    let mut after = 0;
+    for &anchor in anchors {
+        starts.push((after..=anchor).rfind(|index| lines[*index].is_ruled_off)?);
+        after = anchor + 1;
+    }
+    Some(starts)
+}
+
 /// Whether a line's description reads as the middle of one.
-fn goes_on(line: &Cells) -> bool {
+fn goes_on(line: &Placed) -> bool {
     let later_code = pattern!(r"^(?:0x|0b|[0-9]'?b|%)?[0-9]*[1-9][0-9]*[bh]? ?[=:–-] ");
     line.lead().is_some_and(|text| pattern!(r"^(?:[a-z]+\b|\()").is_match(text))
         || line.texts().filter_map(<[String]>::first).any(|text| later_code.is_match(text))

@@ -1,0 +1,189 @@
+//! Finds the lines of a table with a row for each field or register, and where it ends.
+
+use super::cut::Cut;
+use super::header::Head;
+use super::placing::{Placed, header_row, row};
+use super::{figure, rows};
+use crate::input::datasheet::access::access;
+use crate::input::datasheet::addresses::is_address;
+use crate::input::datasheet::header::{Layout, Role};
+use crate::input::datasheet::heading::{Heading, Kind};
+use crate::input::datasheet::numbers::bits;
+use crate::input::datasheet::page::{Block, Line, Table};
+use crate::input::pattern::pattern;
+
+/// How many lines of something else may interrupt a table.
+const GAP: usize = 4;
+
+#[derive(Default)]
+struct Body {
+    lines: Vec<Placed>,
+    /// Which of them have a row's bits or its address.
+    anchors: Vec<usize>,
+    /// Those that interrupt it and look like rows.
+    strays: Vec<Placed>,
+    /// How many blocks it takes.
+    count: usize,
+}
+
+pub fn cut(blocks: &[Block]) -> Option<Cut> {
+    let head = Head::read(blocks).filter(|head| head.layout != Layout::Grid)?;
+    let Body { lines, anchors, strays, count } = read(&head, &blocks[head.count..]);
+    if anchors.is_empty() {
+        return None;
+    }
+
+    let (ranges, is_centred) = if head.is_packed {
+        (rows::from_top(lines.len(), &anchors), false)
+    } else {
+        rows::ranges(&lines, &anchors)
+    };
+
+    let mut rows = vec![header_row(&head.header.columns, blocks[0].place())];
+    // What stands above the first row goes on from the page before.
+    if let [first, ..] = &lines[..ranges[0].start] {
+        rows.push(row(&lines[..ranges[0].start], first));
+    }
+    for (range, anchor) in ranges.into_iter().zip(anchors) {
+        let mut row = row(&lines[range], &lines[anchor]);
+        row.is_guessed = is_centred;
+        rows.push(row);
+    }
+    rows.extend(strays.chunks(1).map(|stray| row(stray, &stray[0])));
+    Some(Cut { table: Table { top: blocks[0].height(), rows }, count: head.count + count })
+}
+
+fn read(head: &Head, blocks: &[Block]) -> Body {
+    let mut head = head.clone();
+    let mut body = Body::default();
+    let mut skipped: Vec<(&Line, Placed)> = Vec::new();
+    let mut taken = 0;
+    // How many lines and blocks come before the ruling line under the last row so far.
+    let mut closed = None;
+
+    for (index, line) in blocks.iter().map_while(Block::as_line).enumerate() {
+        match Head::read(&blocks[index..]) {
+            // A register's row may go on after a page break, under columns that have moved.
+            Some(next)
+                if next.header.has(Role::Width) && next.count == 1 && is_alike(&next, &head) =>
+            {
+                head = next;
+                skipped.clear();
+                continue;
+            }
+            Some(_) => break,
+            None => {}
+        }
+
+        let mut placed = Placed::of(line, &head);
+        let is_anchor = is_anchor(&placed, &head) && !is_footnote(line);
+        let is_row = is_anchor && (line.runs.len() > 1 || head.is_packed);
+        let ends =
+            !is_row && is_heading(line, &head) || figure::cut(&blocks[index..], false).is_some();
+
+        // Once bit 0 is had, a number and a few words are a footnote or the next chapter.
+        let mask = match bits(&placed.get(Role::Bits)) {
+            Some(bits) if is_anchor => bits.mask(),
+            _ => 0,
+        };
+        let is_past = taken & 1 == 1 && taken & mask != 0 && line.runs.len() <= 2;
+        if ends || is_past && !head.is_packed || skipped.len() > GAP {
+            break;
+        }
+
+        if is_anchor {
+            taken = if mask & taken == 0 { taken | mask } else { mask };
+            body.anchors.push(body.lines.len());
+            let rows = skipped.drain(..).filter(|(line, _)| line.runs.len() > 2);
+            body.strays.extend(rows.map(|(_, placed)| placed));
+        } else if head.is_packed {
+            placed = Placed::text(line, &line.runs, &head.header.columns);
+        } else if is_foreign(line, &placed, &head) || !skipped.is_empty() {
+            skipped.push((line, placed));
+            continue;
+        }
+        // A ruling line under the last row ends the table.
+        if is_anchor {
+            closed = None;
+        } else if placed.is_ruled_off && closed.is_none() && !body.anchors.is_empty() {
+            closed = Some((body.lines.len(), body.count));
+        }
+        body.lines.push(placed);
+        body.count = index + 1;
+    }
+
+    let is_cut_off = |line: &Placed| {
+        body.anchors.last().is_some_and(|last| line.place.page > body.lines[*last].place.page)
+    };
+    if closed.is_none()
+        && body.lines.first().is_some_and(|first| first.is_ruled_off)
+        && let Some(at) = body.lines.iter().position(is_cut_off)
+    {
+        closed = Some((at, body.count - (body.lines.len() - at)));
+    }
+    if let Some((lines, count)) = closed {
+        body.lines.truncate(lines);
+        body.count = count;
+    }
+    body
+}
+
+fn is_alike(one: &Head, other: &Head) -> bool {
+    let roles =
+        |head: &Head| head.header.columns.iter().map(|column| column.role).collect::<Vec<_>>();
+    roles(one) == roles(other)
+}
+
+fn is_heading(line: &Line, head: &Head) -> bool {
+    let second = head.header.columns.get(1);
+    let is_at_margin =
+        head.is_packed || second.is_some_and(|second| line.extent().left < second.extent.left);
+    Heading::of(line).is_some_and(|heading| is_at_margin || heading.kind == Kind::Caption)
+}
+
+/// `[1]` may be a row's bit too, but a row has more cells than a footnote.
+fn is_footnote(line: &Line) -> bool {
+    let [mark, text] = &line.runs[..] else { return false };
+    pattern!(r"^(?:\[[0-9]\]|\([0-9]\))$").is_match(&mark.text) && text.text.contains(' ')
+}
+
+/// The column that tells one row from the next.
+fn key(head: &Head) -> Role {
+    match head.layout {
+        Layout::Fields => Role::Bits,
+        Layout::Glossary => Role::Name,
+        Layout::Registers | Layout::Grid => Role::Address,
+    }
+}
+
+fn is_anchor(placed: &Placed, head: &Head) -> bool {
+    let text = placed.get(key(head));
+    let has_key = match head.layout {
+        // A register may have a row of its own above those of its fields.
+        Layout::Fields => {
+            bits(&text).is_some()
+                || text.is_empty()
+                    && is_address(&placed.get(Role::Address))
+                    && !placed.get(Role::Name).is_empty()
+        }
+        Layout::Glossary => pattern!(r"^[A-Za-z]\S*(?: ?[\[<]\S+)?$").is_match(&text),
+        Layout::Registers | Layout::Grid => is_address(&text),
+    };
+
+    let is_complete = if !head.is_packed {
+        true
+    } else if head.header.has(Role::Access) {
+        access(&placed.get(Role::Access)).is_some()
+    } else {
+        pattern!("^[A-Z][^a-z]+$|_|^Reserved").is_match(&placed.get(Role::Name))
+    };
+    has_key && is_complete && !placed.is_across
+}
+
+/// Whether a line that starts no row is no part of one either.
+fn is_foreign(line: &Line, placed: &Placed, head: &Head) -> bool {
+    let is_blank = pattern!(r"^(?:\(?[ML]SB\)?|[.…]*)$").is_match(&placed.get(key(head)));
+    let is_remark = pattern!(r"^(?i:notes?|legend)\b|^[0-9]\. ").is_match(&line.text)
+        && placed.lead().is_none_or(|lead| !line.text.starts_with(lead));
+    placed.is_across || !is_blank || is_remark || is_footnote(line)
+}

@@ -1,0 +1,206 @@
+//! Tables with a column for each bit: the figure of one register, or a row for each of many.
+
+use super::entry::Entry;
+use super::found::{Attribute, Figure, Found, Over, RegisterRow, Row};
+use super::registers::Addresses;
+use super::spans::Ruler;
+use crate::input::datasheet::access::access_and_reset;
+use crate::input::datasheet::facts::{Concern, Place};
+use crate::input::datasheet::header::{Header, Role};
+use crate::input::datasheet::names::Name;
+use crate::input::datasheet::numbers::bits;
+use crate::input::datasheet::page::{Cell, TableRow};
+use crate::input::datasheet::strip::{Content, content, is_dash, label};
+
+/// The cells of one row that stand under the bits.
+struct Strip<'a> {
+    place: Place,
+    cells: Vec<&'a Cell>,
+    content: Option<Content>,
+}
+
+/// How many of `rows` it takes. `is_guessed` says that the page does not number the bits.
+pub fn read(header: &Header, rows: &[TableRow], is_guessed: bool, found: &mut Vec<Found>) -> usize {
+    let ruler = Ruler(header.numbered().collect());
+    let entries = Entry::all(header, rows, &[Role::Address, Role::Name]);
+    let addresses = Addresses::of(header, &entries);
+
+    let mut registers: Vec<RegisterRow> = Vec::new();
+    let mut unaddressed = Vec::new();
+    let mut count = 0;
+    for entries in entries.chunk_by(|_, entry| is_labelled(*entry)) {
+        let entry = entries[0];
+        let length: usize = entries.iter().map(|entry| entry.rows.len()).sum();
+        let rows = &rows[count..count + length];
+
+        match addresses.register(entry) {
+            Some((_, Some(mut register))) => {
+                register.figures = figures(header, &ruler, rows).0;
+                if register.name.is_empty() {
+                    register.name = entry.get(Role::Text);
+                }
+                registers.push(register);
+            }
+            Some(_) => {}
+            None if header.has(Role::Address) && !registers.is_empty() => {}
+            None => {
+                let (mut figures, taken) = figures(header, &ruler, rows);
+                if entry.starts(Role::Name) && !is_labelled(entry) {
+                    let name = entry.place().states(entry.get(Role::Name));
+                    figures.iter_mut().for_each(|figure| figure.register = Some(name.clone()));
+                } else if taken < length && !header.has(Role::Address) {
+                    unaddressed.append(&mut figures);
+                    count += taken;
+                    break;
+                }
+                unaddressed.append(&mut figures);
+            }
+        }
+        count += length;
+    }
+
+    for mut figure in unaddressed {
+        if is_guessed {
+            let text = format!(
+                "the figure has no bit numbers, and is taken to start with bit {}",
+                figure.bits.msb
+            );
+            figure.doubts.push(figure.place.doubt(Concern::Assumed, text));
+        }
+        found.push(Found::Figure(figure));
+    }
+    if !registers.is_empty() {
+        found.push(Found::Registers(registers));
+    }
+    count
+}
+
+/// Whether the words beside a row say what it holds, and name no register.
+fn is_labelled(entry: Entry<'_>) -> bool {
+    let has_number =
+        entry.get(Role::Address).contains(|character: char| character.is_ascii_digit());
+    let names = [Role::Address, Role::Name].map(|role| entry.get(role));
+    !(has_number && entry.starts(Role::Address)) && names.iter().any(|name| label(name).is_some())
+}
+
+/// The figures of one register, and how many of the rows they take.
+fn figures(header: &Header, ruler: &Ruler, rows: &[TableRow]) -> (Vec<Figure>, usize) {
+    // A column `Bits` says which byte of a wider register each row is.
+    let byte = |row: &TableRow| {
+        let entry = Entry { header, rows: std::slice::from_ref(row) };
+        bits(&entry.get(Role::Bits)).filter(|bits| bits.width() == ruler.bits().width())
+    };
+
+    let mut figures = Vec::new();
+    let mut count = 0;
+    for rows in rows.chunk_by(|above, row| byte(above) == byte(row) || byte(row).is_none()) {
+        let strips: Vec<Strip> = rows.iter().map_while(|row| Strip::of(row, ruler)).collect();
+        count += strips.len();
+        let lsb = byte(&rows[0]).unwrap_or(ruler.bits()).lsb;
+        figures.extend(figure(ruler, &strips).and_then(|figure| figure.moved_to(lsb)));
+        if strips.len() < rows.len() {
+            break;
+        }
+    }
+    (figures, count)
+}
+
+fn figure(ruler: &Ruler, strips: &[Strip<'_>]) -> Option<Figure> {
+    let mut named = strips.iter().filter(|strip| strip.content == Some(Content::Names));
+    let names = named.next();
+    let mut figure = Figure {
+        place: strips.first()?.place,
+        bits: ruler.bits(),
+        register: None,
+        rows: Vec::new(),
+        is_exact: true,
+        attributes: Vec::new(),
+        doubts: Vec::new(),
+    };
+
+    if let Some(names) = names {
+        figure.place = names.place;
+        add_names(&mut figure, ruler, names);
+    }
+    if let Some(other) = named.find(|other| other.cells.iter().any(|cell| cell.is_filled())) {
+        let text = "this row gives some of its bits a second meaning, which is left out";
+        figure.doubts.push(other.place.doubt(Concern::Unread, text));
+    }
+    for strip in strips {
+        add_attributes(&mut figure, ruler, strip, names);
+    }
+
+    (names.is_some() || !figure.attributes.is_empty()).then_some(figure)
+}
+
+fn add_names(figure: &mut Figure, ruler: &Ruler, names: &Strip<'_>) {
+    for (cell, span) in names.cells.iter().zip(ruler.spans(&names.cells)) {
+        let Some(span) = span else {
+            figure.is_exact &= cell.lines.is_empty();
+            continue;
+        };
+
+        figure.is_exact &= span.is_exact;
+        let row = Row::new(names.place, span.bits, &cell.text());
+        figure.rows.push(Row { has_guessed_bits: !span.is_exact, ..row });
+    }
+}
+
+fn add_attributes(
+    figure: &mut Figure,
+    ruler: &Ruler,
+    strip: &Strip<'_>,
+    names: Option<&Strip<'_>>,
+) {
+    let Some(content) = strip.content.filter(|content| *content != Content::Names) else { return };
+    let is_exact =
+        strip.cells.len() == ruler.0.len() || strip.cells.iter().all(|cell| cell.is_ruled);
+    let names = names.map(|names| &names.cells).filter(|names| names.len() == strip.cells.len());
+
+    for (index, (cell, span)) in strip.cells.iter().zip(ruler.spans(&strip.cells)).enumerate() {
+        let over = match (span, names) {
+            (Some(span), _) if is_exact => Over::Bits(span.bits),
+            (_, Some(names)) => Over::Field(Name::parse(&names[index].text())),
+            _ => continue,
+        };
+
+        let text = cell.words();
+        let (access, reset) = match content {
+            _ if is_dash(&text) => continue,
+            Content::Access => (&*text, ""),
+            Content::Reset => ("", &*text),
+            _ => access_and_reset(&text).unwrap_or_default(),
+        };
+        let (access, reset) = (access.to_owned(), reset.to_owned());
+        figure.attributes.push(Attribute { place: strip.place, over, access, reset });
+    }
+}
+
+impl<'a> Strip<'a> {
+    /// `None` for a row of prose.
+    fn of(row: &'a TableRow, ruler: &Ruler) -> Option<Self> {
+        let (cells, beside): (Vec<&Cell>, Vec<&Cell>) =
+            row.cells.iter().partition(|cell| ruler.is_over(cell));
+        // Only a cell with borders says, by being empty, that its bits are not used.
+        let cells: Vec<&Cell> =
+            cells.into_iter().filter(|cell| cell.is_ruled || !cell.lines.is_empty()).collect();
+        let texts: Vec<String> = cells.iter().map(|cell| cell.words()).collect();
+        let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+        let place = row.place;
+        if texts.iter().all(|text| is_dash(text)) {
+            return Some(Self { place, cells, content: None });
+        }
+
+        let is_left = |cell: &&&Cell| cell.is_filled() && cell.extent.left < ruler.0[0].1.left;
+        let labelled = beside.iter().rev().filter(is_left).find_map(|cell| label(&cell.words()));
+        let is_keyed = beside.iter().any(|cell| cell.is_filled()) && labelled.is_none();
+        let content = match (content(&texts), labelled) {
+            // Beside an address, digits alone may be those of the address.
+            (Some(Content::Reset), None) if is_keyed => None,
+            (Some(Content::Names) | None, Some(content)) => Some(content),
+            (None, None) if is_keyed || cells.len() > 2 => Some(Content::Names),
+            (content, _) => Some(content?),
+        };
+        Some(Self { place, cells, content })
+    }
+}

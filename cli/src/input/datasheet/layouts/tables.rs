@@ -1,0 +1,129 @@
+//! Tells which layout each part of a table has.
+
+use super::found::Found;
+use super::{codes, columns, fields, glossary, grid, registers};
+use crate::input::datasheet::addresses::is_address;
+use crate::input::datasheet::header::{Header, Layout, Role};
+use crate::input::datasheet::heading::Heading;
+use crate::input::datasheet::numbers::bits;
+use crate::input::datasheet::page::{Table, TableRow};
+
+/// How far a column may move between two pages, beside a move of the whole table.
+const SWAY: f64 = 4.0;
+
+/// Reads one table after another, since one may go on under the header of the last.
+#[derive(Default)]
+pub struct Tables {
+    last: Option<(Header, Layout)>,
+}
+
+impl Tables {
+    pub fn read(&mut self, table: &Table) -> Vec<Found> {
+        let mut found = Vec::new();
+        let mut rows = &table.rows[..];
+        let mut current = self.last.take().and_then(|last| resumed(last, rows.first()?));
+        let mut is_guessed = false;
+        let mut is_under_ruler = false;
+
+        while let Some(first) = rows.first() {
+            // The bits under a ruler may be named `D7` to `D0`.
+            if !std::mem::take(&mut is_under_ruler)
+                && let Some((header, layout, count)) = columns::header(rows)
+            {
+                // A table of codes may have a column `Name`, but has no bits or addresses.
+                if layout != Layout::Glossary || codes::read(rows).is_none() {
+                    current = Some((header, layout));
+                    is_guessed = first.is_guessed;
+                    is_under_ruler = layout == Layout::Grid;
+                    rows = &rows[count..];
+                    continue;
+                }
+            }
+
+            let count = match &current {
+                Some((header, layout)) => {
+                    let body = &rows[..body_length(rows)];
+                    match layout {
+                        _ if body.is_empty() => 0,
+                        Layout::Grid => grid::read(header, body, is_guessed, &mut found),
+                        Layout::Fields => fields::read(header, body, &mut found),
+                        Layout::Registers => registers::read(header, body, &mut found),
+                        Layout::Glossary => glossary::read(Some(header), body, &mut found),
+                    }
+                }
+                None => headerless(rows, &mut found),
+            };
+
+            if count == 0 {
+                found.extend(first.line().map(Found::Line));
+            }
+            rows = &rows[count.max(1)..];
+        }
+
+        self.last = current;
+        found
+    }
+}
+
+/// The last header, moved over a row that has its columns and a key under the right one.
+fn resumed((mut header, layout): (Header, Layout), row: &TableRow) -> Option<(Header, Layout)> {
+    let shift = row.extent().left - header.columns[0].extent.left;
+    for column in &mut header.columns {
+        column.extent.left += shift;
+        column.extent.right += shift;
+    }
+
+    let has_border = |at: f64| row.cells.iter().any(|cell| (cell.extent.right - at).abs() < SWAY);
+    let mut beside_bits =
+        header.columns.iter().filter(|column| !matches!(column.role, Role::At(_)));
+    let is_as_wide = header
+        .columns
+        .last()
+        .is_some_and(|last| (last.extent.right - row.extent().right).abs() < SWAY);
+    // Text may leave out the last cells of a row.
+    let is_short = !row.cells[0].is_ruled && (3..header.columns.len()).contains(&row.cells.len());
+    if !is_short && (!is_as_wide || !beside_bits.all(|column| has_border(column.extent.right))) {
+        return None;
+    }
+
+    let text = |role: Role| {
+        let mut cells = row.cells.iter();
+        cells
+            .find(|cell| header.columns[header.index_of(cell)].role == role)
+            .map(|cell| cell.words())
+    };
+    let has_key = match layout {
+        Layout::Fields => {
+            text(Role::Bits).is_some_and(|text| text.is_empty() || bits(&text).is_some())
+        }
+        Layout::Registers | Layout::Grid => {
+            text(Role::Address).is_some_and(|text| is_address(&text))
+        }
+        Layout::Glossary => false,
+    };
+    has_key.then_some((header, layout))
+}
+
+/// How many rows come before the next header, or before a heading that stands in a row.
+fn body_length(rows: &[TableRow]) -> usize {
+    let is_heading = |row: &TableRow| {
+        let is_merged =
+            row.filled().count() == 1 && row.cells.iter().all(|cell| !cell.is_continued);
+        let starts_row = row.cells.first().is_some_and(|cell| cell.is_filled());
+        let heading =
+            row.line().filter(|_| is_merged && starts_row).and_then(|line| Heading::of(&line));
+        heading.is_some()
+    };
+    let ends = |index: &usize| {
+        is_heading(&rows[*index]) || *index > 0 && columns::header(&rows[*index..]).is_some()
+    };
+    (0..rows.len()).find(ends).unwrap_or(rows.len())
+}
+
+fn headerless(rows: &[TableRow], found: &mut Vec<Found>) -> usize {
+    if let Some(read) = codes::read(rows) {
+        found.push(read);
+        return rows.len();
+    }
+    glossary::read(None, &rows[..body_length(rows)], found)
+}

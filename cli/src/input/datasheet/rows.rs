@@ -1,0 +1,134 @@
+//! Chooses one row for each bit of a register, of all that its tables and figures give.
+
+use std::cmp::Reverse;
+
+use super::facts::{Concern, Doubt};
+use super::layouts::{Figure, Note, Row};
+use super::names::{Name, Suffix, may_describe, stem};
+use super::numbers::Digits;
+
+/// Those of the tables, and of the figures for the bits that they leave. The highest comes first.
+pub fn chosen(
+    mut tabled: Vec<Row>,
+    figures: &[Figure],
+    notes: &[Note],
+    doubts: &mut Vec<Doubt>,
+) -> Vec<Row> {
+    move_into_byte(&mut tabled, figures);
+    let drawn = drawn(figures);
+
+    let mut rows: Vec<Row> = Vec::new();
+    for mut row in tabled {
+        if row.is_nameless {
+            // A figure that has several names there knows better.
+            let within = |cell: &&Row| is_named(cell) && cell.bits.mask() & !row.bits.mask() == 0;
+            match drawn.iter().find(within) {
+                Some(cell) if cell.bits == row.bits => {
+                    row.name.clone_from(&cell.name);
+                    row.doubts.clear();
+                }
+                Some(_) => continue,
+                None => {}
+            }
+        }
+        match rows.iter_mut().find(|other| other.bits.overlaps(row.bits)) {
+            Some(first) => repeat(first, row, doubts),
+            None => rows.push(row),
+        }
+    }
+
+    for mut row in drawn {
+        if rows.iter().all(|other| !other.bits.overlaps(row.bits)) {
+            if let Some(note) = notes.iter().find(|note| may_describe(&note.name, &row.name)) {
+                describe(&mut row, note);
+            }
+            rows.push(row);
+        }
+    }
+    rows.sort_by_key(|row| Reverse(row.bits.lsb));
+    rows
+}
+
+/// The cells of all figures, the surest first: names before reserved bits, and exact places before
+/// others.
+fn drawn(figures: &[Figure]) -> Vec<Row> {
+    let mut rows: Vec<Row> = figures.iter().flat_map(|figure| figure.rows.clone()).collect();
+    // A field that fills several strips has its name in each.
+    rows.dedup_by(|low, high| {
+        let goes_on =
+            low.name == high.name && low.bits.msb + 1 == high.bits.lsb && low.place != high.place;
+        if goes_on {
+            high.bits.lsb = low.bits.lsb;
+        }
+        goes_on
+    });
+    rows.sort_by_key(|row| (row.has_guessed_bits, !is_named(row)));
+    rows
+}
+
+/// `[15:8]` in the column of bits may be those of the value whose high byte this register is.
+fn move_into_byte(rows: &mut [Row], figures: &[Figure]) {
+    let [row] = rows else { return };
+    let is_a_byte = row.bits.width() == 8 && row.bits.lsb > 0 && row.bits.lsb.is_multiple_of(8);
+    let is_drawn_as_byte = !figures.is_empty() && figures.iter().all(|figure| figure.bits.msb < 8);
+    let is_as_named = Name::parse(&row.name).suffix == Suffix::Bits(row.bits) && figures.is_empty();
+
+    if is_a_byte && (is_drawn_as_byte || is_as_named) {
+        if is_as_named {
+            let text = format!(
+                "{} are taken to be those of a wider value, in a register of one byte",
+                row.bits
+            );
+            row.doubts.push(row.place.doubt(Concern::Assumed, text));
+        }
+        row.bits = row.bits.moved(row.bits.lsb, 0).unwrap_or(row.bits);
+    }
+}
+
+fn is_named(row: &Row) -> bool {
+    !Name::parse(&row.name).is_reserved()
+}
+
+/// A datasheet may give a field in several tables.
+fn repeat(first: &mut Row, row: Row, doubts: &mut Vec<Doubt>) {
+    let name = Name::parse(&row.name);
+    let is_first_reserved = Name::parse(&first.name).is_reserved();
+    if name.is_reserved() && is_first_reserved {
+        return;
+    }
+    // Names vary in their endings.
+    let start = |row: &Row| stem(&row.name).chars().take(2).collect::<String>();
+    if first.bits != row.bits
+        || is_first_reserved != name.is_reserved()
+        || start(first) != start(&row)
+    {
+        let text = format!("`{}` is left out: another row has some of {}", name.stem, row.bits);
+        let doubt = row.place.doubt(Concern::Contradiction, text);
+        return if is_first_reserved { doubts.push(doubt) } else { first.doubts.push(doubt) };
+    }
+
+    let [old, new] = [&*first, &row].map(|row| Digits::parse(&row.reset, row.bits.width()));
+    if let (Some(old), Some(new)) = (old, new)
+        && old.against(new) != 0
+    {
+        let text = format!(
+            "its reset value is {} here, and {} at {}",
+            row.reset, first.reset, first.place
+        );
+        first.doubts.push(row.place.doubt(Concern::Contradiction, text));
+    }
+    if first.text.is_empty() {
+        first.text = row.text;
+    }
+}
+
+fn describe(row: &mut Row, note: &Note) {
+    row.place = note.place;
+    row.text.clone_from(&note.text);
+    row.is_centred = note.is_centred;
+    // A note on several of the figure's bits has their reset value as a whole.
+    if stem(&note.name) == stem(&row.name) {
+        row.access.clone_from(&note.access);
+        row.reset.clone_from(&note.reset);
+    }
+}
