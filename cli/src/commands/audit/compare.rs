@@ -10,6 +10,7 @@ use super::counterpart::{Counterpart, Share, mask_of};
 use super::described;
 use super::findings::{Aspect, Findings};
 use super::matching::Match;
+use crate::input::datasheet::values::stated_access;
 use crate::input::datasheet::{self, Bits, Datasheet, Stated, stem};
 use crate::output::yaml::hex;
 
@@ -179,6 +180,9 @@ impl Comparison<'_> {
         let accesses = under.iter().filter_map(Share::access);
         let has_access = self.access(name, (field.access.value, field.access.span), accesses);
         self.findings.coverage.access += usize::from(has_access);
+        if let [share] = under[..] {
+            self.side_effect(field, share);
+        }
         let has_reset = self.reset(name, bits, field.reset);
         self.findings.coverage.reset += usize::from(has_reset);
     }
@@ -226,6 +230,35 @@ impl Comparison<'_> {
             self.differ(field, Aspect::Access, (show(described), span), other.map(show));
         }
         !printed.is_empty()
+    }
+
+    /// Reports a plain `r` or `rw` where the words beside the table state a side effect.
+    fn side_effect(&mut self, field: &described::Field, share: Share) {
+        let described = field.access.value;
+        let plain = matches!(described, Access::Read | Access::ReadWrite);
+        let has_twin = |other: &described::Field| {
+            other.id != field.id && other.bits.mask() & field.bits.mask() != 0
+        };
+        if !plain
+            || share.field.is_centred
+            || share.access().is_some_and(|printed| printed.value != described)
+            || self.described.fields.iter().any(has_twin)
+        {
+            return;
+        }
+
+        let Some(Stated { value: (stated, words), place }) = stated_access(share.field, share.home)
+        else {
+            return;
+        };
+        // Firmware can leave a bit alone, but it cannot keep a read from clearing one.
+        let matters = (described == Access::Read) == (stated == Access::ReadClears);
+        if matters && share.access().is_none_or(|printed| self.whole.allows(stated, printed.value))
+        {
+            let printed = place.states(format!("{} (\"{words}\")", stated.keyword()));
+            let described = (described.keyword().to_owned(), field.access.span);
+            self.differ(Some(&field.name), Aspect::Access, described, printed);
+        }
     }
 
     /// Whether both know some of these bits.

@@ -2,6 +2,7 @@
 
 mod bus;
 mod bytes;
+mod slips;
 mod switches;
 mod values;
 
@@ -238,6 +239,29 @@ fn swapped_names_are_found_though_they_are_spelled_otherwise() {
         audit(["FAST_CHARGE", "LOW_LIMIT", "UV_DELAY", "OV_DELAY"])[0],
         "FAST_CHARGE, address, 0x01, FAST_CHARGE_CONTROL has 0x02"
     );
+}
+
+#[test]
+fn side_effect_that_the_words_state_is_compared() {
+    let audit = |access: &str, printed: &str, words: &str| {
+        let keys = format!(
+            "registers: {{ SET: {{ address: 1, fields: {{ F: {{ bits: 0, access: {access} }} }} }} }}"
+        );
+        let text = table("SET", 1, &[["0", "F", words]]).replace("R/W", printed);
+        lines(&audit_text(&keys, &text))
+    };
+    for (plain, printed, stated, words) in [
+        ("r", "R", "rc", "cleared after a read"),
+        ("r", "R", "rc", "cleared by reading the SET register"),
+        ("rw", "R/W", "w1c", "cleared by writing 1"),
+        ("rw", "R/W", "trigger", "self-clearing"),
+    ] {
+        let difference = format!("SET.F, access, {plain}, {stated} (\"{words}\")");
+        assert_eq!(audit(plain, printed, &format!("It is {words}.")), [difference]);
+        assert_eq!(audit(stated, printed, &format!("It is {words}.")), [""; 0]);
+        assert_eq!(audit(plain, printed, &format!("It is not {words}.")), [""; 0]);
+    }
+    assert_eq!(audit("r", "R", "It is cleared by reading the DATA register."), [""; 0]);
 }
 
 #[test]

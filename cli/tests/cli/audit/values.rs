@@ -31,6 +31,10 @@ fn step_offset_and_range_are_compared() {
     for (values, difference) in [
         ("{ 2-12: 200 mA + code * 50 mA }", ""),
         ("{ 3-9: 0.25 A + (code - 1) * 50 mA, 10-15: 650 mA }", ""),
+        (
+            "{ 2-9: 200 mA + code * 50 mA, 10-15: 65 mA }",
+            "65 mA at code 10, its steps give 700 mA there",
+        ),
         ("{ 2-6: 200 mA + code * 100 mA }", "steps of 100 mA, steps of 50 mA"),
         ("{ 2-9: 300 mA + code * 50 mA }", "an offset of 300 mA, an offset of 200 mA"),
         ("{ 2-13: 200 mA + code * 50 mA }", "up to 850 mA, up to 800 mA"),
@@ -145,6 +149,16 @@ fn scale_may_stand_in_a_setting_or_a_measurement() {
         assert_eq!(audit("2 mV"), NONE);
         assert_eq!(audit("4 mV"), ["level, values, steps of 4 mV, steps of 2 mV"]);
     }
+}
+
+#[test]
+fn scale_factor_leaves_no_room_for_an_offset() {
+    let shifted = "(code + 1) * 5 ms";
+    assert_eq!(compared(shifted, "LSB: 5 ms"), "");
+    assert_eq!(
+        compared(shifted, "The scale factor is 5 ms/LSB."),
+        "an offset of 5 ms, an offset of 0 ms"
+    );
 }
 
 #[test]

@@ -28,7 +28,9 @@ pub fn compare(scope: &Scope) -> Verdict {
         formulas(&sloped, &steps, scope)
     };
     match verdict {
-        Verdict::Agrees => verdict.and(range(&stretches, scope)),
+        Verdict::Agrees => {
+            verdict.and(clamps(&stretches, &sloped, scope)).and(range(&stretches, scope))
+        }
         other => other,
     }
 }
@@ -98,7 +100,8 @@ fn formula(line: Linear, steps: &[&Step], scope: &Scope) -> Verdict {
     }
 
     let described = format!("an offset of {}", holder.show(line.offset));
-    if !offsets.is_empty() && !is_default {
+    // A default that confirms the description makes a stated offset doubtful.
+    if !offsets.is_empty() && !(is_default && holder.cases.len() == 1) {
         Verdict::Differs { described, printed: format!("an offset of {}", either(&offsets)) }
     } else if !offsets.is_empty() {
         Verdict::Unknown
@@ -142,6 +145,25 @@ fn on_line(stretches: &[Stretch], stated: Linear, scope: &Scope) -> Verdict {
         }
     }
     if stretches.len() > 2 { Verdict::Agrees } else { Verdict::Unknown }
+}
+
+/// Codes beyond the end of a formula may share one value, which the formula must reach.
+fn clamps(stretches: &[Stretch], sloped: &[Linear], scope: &Scope) -> Verdict {
+    let [line] = *sloped else { return Verdict::Unknown };
+    let holder = scope.holder;
+    for (run, own) in stretches {
+        let ends = [run.first, run.last].map(|code| holder.value(line, code));
+        let reach = 1.001 * line.step.abs();
+        let is_reached =
+            (ends[0].min(ends[1]) - reach..=ends[0].max(ends[1]) + reach).contains(&own.offset);
+        let is_listed = scope.claims.listed.contains_key(&run.first);
+        if own.step == 0.0 && run.first < run.last && !is_reached && !is_listed {
+            let described = format!("{} at code {}", holder.show(own.offset), run.first);
+            let printed = format!("its steps give {} there", holder.show(ends[0]));
+            return Verdict::Differs { described, printed };
+        }
+    }
+    Verdict::Unknown
 }
 
 /// A description may leave out some of the stated range, but must not let firmware go beyond it.

@@ -166,7 +166,7 @@ fn with_units(text: &str, unit: Option<Unit>) -> String {
         && let Some(found) = factor.captures(text)
         && let Ok(factor) = found[1].parse::<f64>()
     {
-        format!("times {:.4} %", 100.0 * factor)
+        format!("{:.4} %", 100.0 * factor)
     } else {
         text.to_owned()
     }

@@ -32,7 +32,7 @@ pub struct Claims {
 
 pub struct Step {
     pub size: Quantity,
-    /// If it comes from a formula.
+    /// If it comes from a formula, or is a factor.
     pub offset: Option<Quantity>,
     pub condition: Option<Condition>,
 }
@@ -94,7 +94,8 @@ impl Claims {
 
     fn add_scale(&mut self, text: &str) {
         for (place, size) in phrases::placed_steps(text) {
-            self.steps.push(Step { size, offset: None, condition: conditions::of(&place, text) });
+            let offset = if phrases::is_factor(&size, text) { size.zero() } else { None };
+            self.steps.push(Step { size, offset, condition: conditions::of(&place, text) });
         }
         for formula in phrases::formulas(text) {
             let condition = conditions::of(&formula.place, text);

@@ -7,6 +7,7 @@ mod claims;
 mod codes;
 mod columns;
 mod conditions;
+mod effects;
 mod phrases;
 mod prose;
 mod quantity;
@@ -21,6 +22,7 @@ mod weights;
 
 pub use claims::{Claims, Step};
 pub use conditions::{Condition, of as condition_of};
+pub use effects::stated_access;
 pub use prose::{notes, one_line};
 pub use quantity::{Quantity, Unit};
 pub use reading::{Reading, Values, read};

@@ -38,6 +38,12 @@ pub fn offsets(text: &str) -> Vec<Quantity> {
     bare(offsets)
 }
 
+/// Whether a step is called a factor, so that code 0 stands for 0. A temperature's zero is seldom
+/// where its codes start.
+pub fn is_factor(step: &Quantity, text: &str) -> bool {
+    step.unit != Unit::Celsius && text.contains("scale factor") && offsets(text).is_empty()
+}
+
 /// Whether the text calls a number signed, unless it says both or neither.
 pub fn sign(text: &str) -> Option<bool> {
     let signed = pattern!(r"(?i)\b(?:two|2) ?['’]?s[ -]complement|\bsigned\b").is_match(text);

@@ -14,6 +14,16 @@ pub fn notes<'a>(field: &Field, register: &'a Register) -> Vec<&'a Stated<String
     register.prose.iter().filter(|paragraph| names(&paragraph.value, field)).collect()
 }
 
+/// The paragraphs that start with a field's name or with the mark of its footnote.
+pub fn own<'a>(field: &Field, register: &'a Register) -> Vec<&'a Stated<String>> {
+    let mut notes = notes(field, register);
+    notes.retain(|note| {
+        note.value.trim_start_matches(['-', '•', ' ']).starts_with(&field.name)
+            || has_footnote(&note.value, field)
+    });
+    notes
+}
+
 /// The paragraphs that may tell of a field's values: all, if it takes nearly all of its register,
 /// and else those that are about it and about no other number.
 pub fn on_values<'a>(field: &Field, register: &'a Register) -> Vec<&'a str> {
@@ -48,9 +58,13 @@ fn names(paragraph: &str, field: &Field) -> bool {
         (word.contains('_') || word == word.to_uppercase())
             && folded(word).trim_end_matches("CODE") == name
     };
+    has_footnote(paragraph, field)
+        || name.len() > 1
+            && paragraph.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_name)
+}
+
+fn has_footnote(paragraph: &str, field: &Field) -> bool {
     let mark =
         pattern!(r"^\(([0-9])\)").captures(paragraph).and_then(|found| found[1].parse().ok());
     mark.is_some_and(|mark| field.footnotes.contains(&mark))
-        || name.len() > 1
-            && paragraph.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_name)
 }

@@ -74,7 +74,7 @@ pub fn scale(field: &Known, remarks: &mut Remarks) -> Option<Scale> {
     let offset = if !offsets.is_empty() {
         agreed(&offsets, "offset", remarks)?.clone()
     } else if !formulas.is_empty()
-        || text.contains("scale factor")
+        || phrases::is_factor(step, text)
         || confirms(Rational::ZERO) && field.reset != Some(0)
         || range.as_ref().is_some_and(|(low, _)| low.value() == Rational::ZERO)
     {

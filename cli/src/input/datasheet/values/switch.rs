@@ -29,8 +29,7 @@ pub fn switch(field: &Field, register: &Register) -> Option<Switch> {
         meanings = in_sentences(&one_line(&text));
     }
     if meanings.is_empty() {
-        let own = prose::notes(field, register).into_iter();
-        for note in own.filter(|note| note.value.starts_with(&field.name)) {
+        for note in prose::own(field, register) {
             meanings.extend(in_sentences(&note.value));
         }
     }
