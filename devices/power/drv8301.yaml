@@ -187,6 +187,11 @@ equations:
       - swing = gain * current * shunt
 
 examples:
+  - { section: Table 9, gives: { 0x00: 0x000 } }
+  - section: Tables 11 and 12
+    gives:
+      { gate_current: 1.7 A, pwm_mode: SixInputs, overcurrent_mode: CurrentLimit, amplifier_gain: 10, warnings: Both,
+        amplifier1_shorted: false, amplifier2_shorted: false, current_limit_mode: CycleByCycle }
   - section: Tables 11 and 13
     given: { 0x02: 0b00000_01_1_0_10 }
     gives:

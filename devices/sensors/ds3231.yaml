@@ -429,6 +429,8 @@ examples:
   - section: Table 2
     given: { 0x00: 0x59, 0x01: 0x59, 0x02: 0x23, 0x03: 7, 0x04: 0x31, 0x05: 0x12, 0x06: 0x99 }
     gives: { second: 59, minute: 59, hour: 23, weekday: 7, day: 31, month: 12, year: 2099 }
+  - section: Power-supply configurations
+    gives: { day: 1, month: 1, year: 2000, weekday: 1, hour: 0, minute: 0, second: 0 }
   - { section: Table 2, given: { 0x02: 0b0_1_1_0_0001 }, gives: { hour: 13 } }
   - { section: Table 2, given: { 0x10: 0x81 }, gives: { aging_offset: -127 } }
   - { section: Figure 9, given: { 0x04: 0x02, 0x05: 0x11 }, gives: { day: 2, month: 11 } }
@@ -438,6 +440,7 @@ examples:
       { oscillator_on_battery_enabled: false, square_wave_on_battery_enabled: false, square_wave_frequency: 1 Hz,
         square_wave_enabled: false, alarm2_interrupt_enabled: false, alarm1_interrupt_enabled: true }
   - { section: Status register, given: { 0x0F: 0b0_000_1_0_0_0 }, gives: { output_32khz_enabled: true } }
+  - { section: Temperature registers, gives: { temperature: 0.00 °C } }
   - { section: Temperature registers, given: { 0x11: 0b00011001, 0x12: 0b01_000000 }, gives: { temperature: 25.25 °C } }
   - { section: Temperature registers, given: { 0x11: 0b11111111, 0x12: 0b11_000000 }, gives: { temperature: -0.25 °C } }
 

@@ -425,8 +425,8 @@ examples:
   - section: Table 6-1
     board: { shunt: 2 mΩ, current_step: 1 mA }
     given: { 0x01: 1F 40, 0x02: 25 70, 0x03: 12 B8, 0x04: 27 10, 0x05: 0A 00 }
-    gives: { shunt_voltage: 20.00 mV, bus_voltage: 11.98 V, power: 119.8 W, current: 10.00 A, calibration: 2560 }
-  - { section: 7.1.2, given: { 0x01: 0x8300 }, gives: { shunt_voltage: -80.00 mV } }
+    gives: { shunt_voltage: 20000 µV, bus_voltage: 11980 mV, power: 119.8 W, current: 10.00 A, calibration: 2560 }
+  - { section: 7.1.2, given: { 0x01: 0x8300 }, gives: { shunt_voltage: -80000 µV } }
   - { section: 7.1.3, given: { 0x02: 0x7FFF }, gives: { bus_voltage: 40.96 V } }
   - section: Tables 7-3 to 7-6
     given: { 0x00: 0b0_100_010_111_001_011 }

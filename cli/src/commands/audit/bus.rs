@@ -19,7 +19,8 @@ pub fn compare(stated: &Stated, datasheet: &Datasheet, findings: &mut Findings) 
 
     // A datasheet may state one address outright, and those of other straps in a picture.
     let has_any = described.iter().any(|(address, _)| is_printed(*address));
-    let is_whole = !has_any || printed.len() >= described.len();
+    let has_unread = datasheet.has_address_pins && printed.len() == 1;
+    let is_whole = !has_unread && (!has_any || printed.len() >= described.len());
     for (address, span) in described {
         if is_printed(address) {
             findings.coverage.i2c_address += 1;

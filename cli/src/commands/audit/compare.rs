@@ -1,6 +1,6 @@
 //! Holds each register and field against its counterpart in the datasheet.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ptr;
 
 use regsmith_codegen::model::{Access, max_code};
@@ -12,10 +12,11 @@ use super::findings::{Aspect, Findings};
 use super::matching::Match;
 use crate::input::datasheet::values::stated_access;
 use crate::input::datasheet::{self, Bits, Datasheet, Stated, stem};
+use crate::input::pattern::pattern;
 use crate::output::yaml::hex;
 
 pub fn all(matches: &[Match], datasheet: &Datasheet, findings: &mut Findings) {
-    let whole = Whole::new(datasheet);
+    let whole = Whole::new(datasheet, matches);
     for Match { ours, printed, is_recognised, .. } in matches {
         let is_recognised = *is_recognised;
         Comparison { described: ours, printed, is_recognised, whole: &whole, findings }.contents();
@@ -27,13 +28,21 @@ pub fn all(matches: &[Match], datasheet: &Datasheet, findings: &mut Findings) {
 struct Whole<'a> {
     /// The register of each field whose name no other has.
     homes: HashMap<String, Option<(&'a datasheet::Register, &'a datasheet::Field)>>,
+    /// The address and the stem of each field of the description.
+    described: HashSet<(u32, String)>,
     /// The kinds of access that its tables tell apart.
     accesses: Vec<Access>,
 }
 
 impl<'a> Whole<'a> {
-    fn new(datasheet: &'a Datasheet) -> Self {
-        let mut whole = Self { homes: HashMap::new(), accesses: Vec::new() };
+    fn new(datasheet: &'a Datasheet, matches: &[Match]) -> Self {
+        let mut whole =
+            Self { homes: HashMap::new(), described: HashSet::new(), accesses: Vec::new() };
+        for Match { ours, .. } in matches {
+            whole
+                .described
+                .extend(ours.fields.iter().map(|field| (ours.address.value, stem(&field.name))));
+        }
         for register in &datasheet.registers {
             for field in &register.fields {
                 let home = whole.homes.entry(stem(&field.name));
@@ -107,7 +116,10 @@ impl Comparison<'_> {
         }
         for Share { field, bits, .. } in &printed.fields {
             let has_name = |ours: &described::Field| stem(&ours.name) == stem(&field.name);
-            if bits.mask() & taken == 0 && !described.fields.iter().any(has_name) {
+            if bits.mask() & taken == 0
+                && !field.has_guessed_bits
+                && !described.fields.iter().any(has_name)
+            {
                 let described = ("left out".to_owned(), described.span);
                 let bits = field.place.states(bits.to_string());
                 self.differ(Some(&field.name), Aspect::Missing, described, bits);
@@ -149,7 +161,18 @@ impl Comparison<'_> {
 
         let fits = !under.is_empty()
             && self.fits(bits, &under)
-            && same_name.is_none_or(|other| other.bits.mask() & bits.mask() != 0);
+            && same_name.is_none_or(|other| {
+                other.bits.mask() & bits.mask() != 0 && !has_stranger(other, &under)
+            });
+        // Where no lines show a field's ends, its name still tells where it lies.
+        let is_guessed = |share: &Share| share.field.has_guessed_bits;
+        let is_far = same_name
+            .is_some_and(|other| other.bits.msb + 1 < bits.lsb || bits.msb + 1 < other.bits.lsb);
+        if !fits && !is_far && under.iter().chain(&same_name).any(is_guessed) {
+            self.findings.not_compared.push(self.described.subject(field));
+            return;
+        }
+
         let reserved = printed.reserved.iter().find(|other| other.value.mask() & bits.mask() != 0);
         match (same_name.or(under.first().copied()), reserved) {
             _ if fits => {}
@@ -177,8 +200,16 @@ impl Comparison<'_> {
 
         self.findings.coverage.bits += 1;
         self.findings.coverage.found += 1;
-        let accesses = under.iter().filter_map(Share::access);
-        let has_access = self.access(name, (field.access.value, field.access.span), accesses);
+        // A bit that starts something and shows that it is busy is two fields.
+        let is_view = |printed: &Stated<Access>| {
+            let mut twins = self.described.twins(field);
+            (field.access.value, printed.value) == (Access::Read, Access::ReadWrite)
+                && twins.any(|twin| twin.access.is_writable())
+        };
+        let accesses: Vec<_> =
+            under.iter().filter_map(Share::access).filter(|printed| !is_view(printed)).collect();
+        let has_access =
+            self.access(name, (field.access.value, field.access.span), accesses.into_iter());
         self.findings.coverage.access += usize::from(has_access);
         if let [share] = under[..] {
             self.side_effect(field, share);
@@ -193,6 +224,12 @@ impl Comparison<'_> {
             return false;
         };
         let here = self.printed.homes[0];
+        if self.whole.described.contains(&(home.address.value, stem(&field.name)))
+            && !ptr::eq(*home, here)
+        {
+            return false;
+        }
+
         let (address, printed) = if ptr::eq(*home, here) {
             (self.described.address.value, format!("{} of {}", other.bits, hex(home.address.value)))
         } else {
@@ -236,13 +273,10 @@ impl Comparison<'_> {
     fn side_effect(&mut self, field: &described::Field, share: Share) {
         let described = field.access.value;
         let plain = matches!(described, Access::Read | Access::ReadWrite);
-        let has_twin = |other: &described::Field| {
-            other.id != field.id && other.bits.mask() & field.bits.mask() != 0
-        };
         if !plain
             || share.field.is_centred
             || share.access().is_some_and(|printed| printed.value != described)
-            || self.described.fields.iter().any(has_twin)
+            || described == Access::Read && self.described.twins(field).next().is_some()
         {
             return;
         }
@@ -281,4 +315,15 @@ impl Comparison<'_> {
         }
         described.known & printed.known != 0
     }
+}
+
+/// Whether a field that has the name of `named` takes in a neighbour that is no part of its value.
+fn has_stranger(named: Share, under: &[Share]) -> bool {
+    let own = stem(&named.field.name);
+    let is_stranger = |other: &Share| {
+        let name = stem(&other.field.name);
+        let shared = name.bytes().zip(own.bytes()).take_while(|(one, other)| one == other).count();
+        shared < own.len().min(3) && !pattern!("SIGN|RANGE|RNG|SEL|MSB|LSB").is_match(&name)
+    };
+    !named.field.is_piece && under.iter().any(is_stranger)
 }

@@ -46,6 +46,13 @@ impl Register {
         format!("{}.{}", self.name, field.name)
     }
 
+    /// The other fields on some of a field's bits.
+    pub fn twins(&self, field: &Field) -> impl Iterator<Item = &Field> {
+        self.fields
+            .iter()
+            .filter(|other| other.id != field.id && other.bits.mask() & field.bits.mask() != 0)
+    }
+
     pub fn fills(&self, field: &Field) -> bool {
         field.bits.width() == self.width.value
     }

@@ -50,8 +50,9 @@ pub fn against(stated: &Stated, datasheet: &Datasheet, request: Request) -> Resu
     let matches = matching::all(&described, datasheet, &mut findings);
     compare::all(&matches, datasheet, &mut findings);
     if findings.coverage.is_empty() {
+        let damage = datasheet.damage().map_or(String::new(), |damage| format!("\n{damage}"));
         return Err(Error::plain(format!(
-            "nothing of {} can be compared with the tables of {}; is it the right datasheet?",
+            "nothing of {} can be compared with the tables of {}; is it the right datasheet?{damage}",
             stated.part.name, datasheet.name
         )));
     }

@@ -46,6 +46,14 @@ pub fn all(described: &[described::Register], printed: &[Register]) -> Vec<Optio
         for index in few(by_name.get(&folded(&register.name))) {
             evidence.entry(*index).or_default().has_name = true;
         }
+        // A register may have the name of the datasheet's only field in it.
+        if evidence.is_empty()
+            && let [index] = few(by_field.get(&folded(&register.name)))
+            && printed[*index].fields.len() == 1
+            && printed[*index].width.is_some_and(|width| width.value == register.width.value)
+        {
+            evidence.entry(*index).or_default().has_name = true;
+        }
         if register.width.value > 8 && evidence.is_empty() {
             for index in few(by_value.get(&folded(&register.name))) {
                 evidence.entry(*index).or_default().has_name = true;

@@ -95,10 +95,14 @@ impl Audit<'_> {
             _ => format!("{} differences", open.len()),
         };
         let settled = if settled > 0 { format!(", and {settled} settled") } else { String::new() };
-        let advice = open.first().map_or(String::new(), |first| {
-            let key = format!("settles: {{ {}: [{}] }}", first.aspect.keyword(), first.subject);
-            format!("If the datasheet is at fault, write an erratum with `{key}`.\n")
-        });
+        let advice = match (self.datasheet.damage(), open.first()) {
+            (Some(damage), _) => format!("{damage}\n"),
+            (None, Some(first)) => {
+                let key = format!("settles: {{ {}: [{}] }}", first.aspect.keyword(), first.subject);
+                format!("If the datasheet is at fault, write an erratum with `{key}`.\n")
+            }
+            (None, None) => String::new(),
+        };
         let Coverage { found, fields, .. } = self.findings.coverage;
         let mut text =
             format!("{}{}: {verdict}{settled}.\n{advice}", self.coverage(), self.stated.part.name);
@@ -161,6 +165,7 @@ impl Audit<'_> {
                 "inverted": coverage.inverted,
                 "i2c_address": coverage.i2c_address,
             },
+            "damaged_pages": self.datasheet.damaged_pages,
             "too_little": self.is_too_little,
             "not_compared": not_compared,
             "values_not_compared": self.findings.values_not_compared,

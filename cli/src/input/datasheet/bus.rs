@@ -46,6 +46,14 @@ pub fn addresses(lines: &[Line]) -> Vec<Stated<u32>> {
     found
 }
 
+pub fn has_address_pins(lines: &[Line]) -> bool {
+    let words = pattern!(
+        r"(?i)\baddr(?:ess)?[- ](?:pins?|select\w*|strap\w*)\b|",
+        r"\b(?:selectable|programmable|configurable)(?: \S+){0,2} address"
+    );
+    lines.iter().any(|line| words.is_match(&line.text))
+}
+
 /// As `the slave address is 0x6B`. The words may start in the line before.
 fn in_sentence(before: &str, line: &str) -> Vec<u32> {
     let text = format!("{before} {line}");
@@ -55,8 +63,8 @@ fn in_sentence(before: &str, line: &str) -> Vec<u32> {
 
     let statement = pattern!(
         r"(?i:(?<words>(?:(?:8.bit|shifted) )?(?:7.bit|slave|target|i ?[2²] ?c|device)",
-        r"(?: [\w²-]+)? address(?: byte)?)",
-        r"(?:[ ,]+(?:I²C|I2C|is|of|for|the|device|defined|as|set|to|fixed|always|[AB]|=|:))*)",
+        r"(?: [\w²-]+)? address(?:es| byte)?)",
+        r"(?:[ ,]+(?:I²C|I2C|is|are|of|for|from|the|device|defined|as|set|to|fixed|always|[AB]|=|:))*)",
         r"[ ,:(=‘']+(?<number>(?:0b)?[01][01xX]{2,3} ?[01xX]{3,4}[bB]?|0[x×][0-9A-Fa-f]{2}[hH]?|",
         r"[0-9A-F]{2}[hH]|[0-9][A-F])\b(?<after> ?\(?(?:for (?:a )?)?(?i:writ)|/| [0-9A-F]{2}h)?"
     );
@@ -82,7 +90,16 @@ fn in_sentence(before: &str, line: &str) -> Vec<u32> {
         }
 
         let says_byte = pattern!("(?i)8.bit|shifted|byte").is_match(&found["words"]);
-        values.extend(number_as_addresses(number.as_str(), says_byte || !after.is_empty()));
+        let is_byte = says_byte || !after.is_empty();
+        let first = number_as_addresses(number.as_str(), is_byte);
+        let range = pattern!(r"^ ?(?:to|through|[-–]) ?(0x[0-9A-Fa-f]{2})\b")
+            .captures(&text[number.end()..]);
+        match (&first[..], range) {
+            ([first], Some(last)) => values.extend(
+                number_as_addresses(&last[1], is_byte).into_iter().flat_map(|last| *first..=last),
+            ),
+            _ => values.extend(first),
+        }
     }
     values
 }

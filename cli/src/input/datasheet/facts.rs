@@ -11,6 +11,8 @@ pub struct Datasheet {
     pub name: String,
     /// Each 7-bit address that its text gives the chip.
     pub i2c_addresses: Vec<Stated<u32>>,
+    /// Whether its text speaks of pins that choose the address.
+    pub has_address_pins: bool,
     pub byte_order: Option<Stated<ByteOrder>>,
     /// By address.
     pub registers: Vec<Register>,

@@ -106,6 +106,7 @@ fn of_pages(name: &str, pages: Vec<Page>, damaged: Vec<usize>) -> Result<Datashe
     Ok(Datasheet {
         name: name.to_owned(),
         i2c_addresses: bus::addresses(&lines),
+        has_address_pins: bus::has_address_pins(&lines),
         byte_order: first_pair
             .map(|place| place.states(ByteOrder::Little))
             .or(bus::byte_order(&lines)),

@@ -33,6 +33,7 @@ fn address_is_read_in_its_common_wordings() {
 fn straps_are_compared_one_by_one() {
     for words in [
         "The device address is 010101x.",
+        "Its I2C addresses are 0x2A to 0x2B.",
         "ADDR    SLAVE ADDRESS\nGND    0101010\nVDD    0101011",
         "slave address\n0  1  0  1  0  1  A0  R/W",
     ] {
@@ -46,6 +47,7 @@ fn straps_are_compared_one_by_one() {
 #[test]
 fn straps_that_the_text_does_not_list_are_not_compared() {
     assert_eq!(audit("{ Gnd: 0x2A, Vdd: 0x2B }", "The I2C address is 0x2A."), [""; 0]);
+    assert_eq!(audit("0x2B", "The I2C address is 0x2A. An address pin can change it."), [""; 0]);
 }
 
 #[test]

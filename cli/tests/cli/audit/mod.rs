@@ -2,7 +2,7 @@
 
 mod bus;
 mod bytes;
-mod slips;
+mod survey;
 mod switches;
 mod values;
 
@@ -157,6 +157,22 @@ fn fields_may_be_split() {
 }
 
 #[test]
+fn field_that_takes_in_its_neighbour_is_found_unless_they_are_one_value() {
+    let audit = |name: &str, neighbour| {
+        let keys = format!(
+            "registers: {{ SET: {{ address: 1, fields: {{ {name}: {{ bits: 7-0 }} }} }} }}"
+        );
+        lines(&audit_text(
+            &keys,
+            &table("SET", 1, &[["7", neighbour, "A."], ["6-0", "VREG", "B."]]),
+        ))
+    };
+    assert_eq!(audit("VREG", "PG_MODE"), ["SET.VREG, bits, bits 7-0, bits 6-0"]);
+    assert_eq!(audit("VREG", "SIGN"), [""; 0]);
+    assert_eq!(audit("BOTH", "PG_MODE"), [""; 0]);
+}
+
+#[test]
 fn both_places_are_given() {
     let outcome = regsmith(&["audit", "tests/datasheets/xc100.yaml", DATASHEET, "--json"]);
     let report: Value = serde_json::from_str(&outcome.stdout).unwrap();
@@ -262,6 +278,22 @@ fn side_effect_that_the_words_state_is_compared() {
         assert_eq!(audit(plain, printed, &format!("It is not {words}.")), [""; 0]);
     }
     assert_eq!(audit("r", "R", "It is cleared by reading the DATA register."), [""; 0]);
+}
+
+#[test]
+fn bit_that_starts_something_may_have_a_twin_that_is_read() {
+    let keys = "registers: { SET: { address: 1, fields: {
+  GO: { bits: 0, access: trigger }, BUSY: { bits: 0, access: r, overlaps: true } } } }";
+    let text = table("SET", 1, &[["0", "GO", "It is self-clearing."]]);
+    assert_eq!(lines(&audit_text(keys, &text)), [""; 0]);
+    assert_eq!(lines(&audit_text(&keys.replace("trigger", "rw"), &text)).len(), 1);
+}
+
+#[test]
+fn register_may_have_the_name_of_its_only_field() {
+    let keys = "registers: { LED_PA: { address: 2, fields: { CURRENT: { bits: 7-0 } } } }";
+    let text = table("Amplitude", 1, &[["7-0", "LED_PA", "A number."]]);
+    assert_eq!(lines(&audit_text(keys, &text)), ["LED_PA, address, 0x02, 0x01"]);
 }
 
 #[test]

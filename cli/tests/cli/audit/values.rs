@@ -54,6 +54,12 @@ fn setting_may_keep_firmware_within_the_range() {
 }
 
 #[test]
+fn range_of_another_step_does_not_bind() {
+    let words = "With 10 mΩ: range 0 mA to 750 mA, with 50-mA resolution. With 5 mΩ, LSB: 100 mA.";
+    assert_eq!(compared("code * 100 mA", words), "");
+}
+
+#[test]
 fn default_or_full_range_tells_the_offset() {
     for (words, difference) in [
         ("Step: 50 mA\nDefault: 300 mA", "100 mA after a reset, a default of 300 mA"),
@@ -175,6 +181,8 @@ fn sign_is_compared() {
     assert_eq!(audit("doc: Plain", "In two's complement."), ["SET.F, sign, unsigned, signed"]);
     assert_eq!(audit("signed: true", "An unsigned number."), ["SET.F, sign, signed, unsigned"]);
     assert_eq!(audit("signed: true", "A number."), NONE);
+    let count = "A 2's complement.\n0h = 16 ms\n8h = 8 ms\nFh = 1 ms";
+    assert_eq!(audit("values: (16 - code) * 1 ms", count), NONE);
     let by_hand = "values: { 0-7: code * 1 mV, 8-15: (code - 16) * 1 mV }";
     assert_eq!(audit(by_hand, "In two's complement."), NONE);
 }

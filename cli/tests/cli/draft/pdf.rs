@@ -111,3 +111,17 @@ fn damaged_page_is_named_and_nothing_is_taken_from_it() {
     let yaml = outcome.success();
     assert!(yaml.contains("(page 2): this page is damaged") && !yaml.contains("VCELL:"), "{yaml}");
 }
+
+#[test]
+fn audit_names_a_damaged_page_and_advises_no_erratum() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("chip.pdf");
+    fs::write(&path, with_damaged_page()).unwrap();
+    let call = ["audit", "tests/datasheets/xc100.yaml", path.to_str().unwrap()];
+    let text = regsmith(&call).stdout;
+    assert!(text.contains("page 2 is damaged") && !text.contains("write an erratum"), "{text}");
+
+    let json = regsmith(&[&call[..], &["--json"]].concat()).stdout;
+    let report: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(report["damaged_pages"], serde_json::json!([2]));
+}

@@ -168,9 +168,11 @@ impl Holder {
             });
         }
 
-        // The codes of an unsigned field can be given negative values by hand.
+        // The codes of an unsigned field can be given negative or falling values by hand.
         let is_negative = |run: &Run| match run.meaning {
-            Meaning::Values(line) => run.first > 0 && self.value(line, run.first) < 0.0,
+            Meaning::Values(line) => {
+                line.step < 0.0 || run.first > 0 && self.value(line, run.first) < 0.0
+            }
             Meaning::Name(_) => false,
         };
         if !mapping.signed && self.cases.iter().flat_map(|case| &case.runs).any(is_negative) {

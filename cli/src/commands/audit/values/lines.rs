@@ -1,5 +1,7 @@
 //! Compares a value with a stated step, offset, default and range.
 
+use std::collections::BTreeSet;
+
 use super::formulas::{Linear, is_same};
 use super::holders::{Meaning, Run};
 use super::scope::{Scope, Verdict};
@@ -172,6 +174,10 @@ fn range(stretches: &[Stretch], scope: &Scope) -> Verdict {
     let Some((min, max)) = holder.limits else { return Verdict::Unknown };
     // Each scale of a selector has its own ends, and a sentence seldom tells them apart.
     if !holder.has_disjoint_cases() || claims.steps.iter().any(|step| step.condition.is_some()) {
+        return Verdict::Unknown;
+    }
+    let sizes: BTreeSet<_> = claims.steps.iter().map(|step| step.size.value()).collect();
+    if sizes.len() > claims.ranges.len().max(1) {
         return Verdict::Unknown;
     }
 

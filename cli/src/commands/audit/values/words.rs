@@ -15,11 +15,15 @@ pub fn are_akin(one: &str, other: &str) -> bool {
     one == other || is_word && (shared >= 5 || shared >= 3 && shared == one.len().min(other.len()))
 }
 
-/// Whether a text has each word of a name, and denies it only if the name does.
+/// Whether a text, or one of its clauses, has each word of a name and denies it only if the name
+/// does.
 pub fn spell(name: &str, text: &str) -> bool {
-    let (mut name, text) = (of(name), of(text));
+    let mut name = of(name);
     name.retain(|word| word != "x");
     let denies = |words: &[String]| words.iter().any(|word| word == "no" || word == "not");
-    let has = |word: &String| text.iter().any(|other| are_akin(word, other));
-    !name.is_empty() && name.iter().all(has) && denies(&name) == denies(&text)
+    let spells = |words: Vec<String>| {
+        let has = |word: &String| words.iter().any(|other| are_akin(word, other));
+        name.iter().all(has) && denies(&name) == denies(&words)
+    };
+    !name.is_empty() && text.split([',', '(']).chain([text]).map(of).any(spells)
 }

@@ -48,7 +48,7 @@ impl Claims {
         let has_list = list.entries.len() > 1;
         let around = one_line(if has_list { &list.remarks } else { &text });
         claims.add_scale(&format!("{around}. {notes}"));
-        claims.is_signed = phrases::sign(&format!("{} {notes}", one_line(&text)));
+        claims.is_signed = phrases::sign(&format!("{} {notes}", one_line(&text)), &list.entries);
 
         let in_rows = weights::in_rows(field).or_else(|| weights::added(&text, width));
         let in_list = weights::in_list(&list.entries, width);
@@ -87,7 +87,7 @@ impl Claims {
             && !pattern!("(?i)justif|aligned").is_match(&text)
         {
             claims.add_scale(&text);
-            claims.is_signed = phrases::sign(&text);
+            claims.is_signed = phrases::sign(&text, &[]);
         }
         claims
     }

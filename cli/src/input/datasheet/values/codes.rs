@@ -34,7 +34,7 @@ fn openings(text: &str, width: u32) -> Vec<(Range<usize>, &str)> {
         r"[0-9xX]+[bd]?)",
         r"(?:(?:, ?|/| or | and | to | ?[-–…~] ?| ?\.\.\.? ?)",
         r"(?:[0-9]{1,2}'?b[01xX]+|0x[0-9A-Fa-f]+|[0-9A-F]{1,4}h|%[01xX]+|[0-9xX]+[bd]?))*?",
-        r")(?: ?=| ?: ?| ?[–—] ?| ?- )"
+        r")(?: or (?:higher|above|more)|,? others)?(?: ?=| ?: ?| ?[–—] ?| ?- )"
     );
 
     let mut found: Vec<(Range<usize>, &str)> = Vec::new();
@@ -79,12 +79,18 @@ pub fn list(text: &str, width: u32) -> List<'_> {
     let ends = found.iter().skip(1).map(|(place, _)| place.start).chain([text.len()]);
     for ((place, printed), end) in found.iter().cloned().zip(ends) {
         // A sentence under the last code is about the field, unless other codes have one too.
-        let sentence = pattern!(r"\n(?:[A-Z][a-z]* |\((?:Refer|See) )");
+        let sentence = pattern!(r"\n(?:[A-Z][a-z]* |\([A-Z][a-z]+ [a-z]+ |\((?:Refer|See) )");
         let may_go_on =
             end < text.len() || list.entries.iter().any(|entry| sentence.is_match(entry.meaning));
         let (meaning, rest) = until_remark(&text[place.end..end], (!may_go_on).then_some(sentence));
         list.remarks.push_str(rest);
-        let codes = codes(printed, width, is_decimal).unwrap_or_default();
+        let mut codes = codes(printed, width, is_decimal).unwrap_or_default();
+        if let [(_, last)] = &mut codes[..]
+            && end == text.len()
+            && pattern!("higher|above|more|others").is_match(&text[place])
+        {
+            *last = max_code(width);
+        }
         list.entries.push(Entry { codes, printed, meaning });
     }
     list

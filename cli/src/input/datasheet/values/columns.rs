@@ -15,7 +15,10 @@ struct Column {
 
 /// The text with an `=` after each code that starts a row, and each number with its column's unit.
 pub fn as_list(text: &str, width: u32) -> String {
-    let text = joined_digits(text, width);
+    // A table may go on beside itself.
+    let text =
+        pattern!(r"(?m)^([01]{2,}b\b.*?),? ([01]{2,}b),? ([0-9])").replace_all(text, "$1\n$2 = $3");
+    let text = joined_digits(&text, width);
     let lines: Vec<&str> = text.lines().collect();
     let mut rows = Vec::new();
     let mut count = 0;
@@ -85,8 +88,7 @@ fn meaning(rest: &str, columns: &[Column]) -> String {
     let cells: Vec<&str> = rest.split_whitespace().collect();
     let is_number = |cell: &&str| pattern!(r"^[-+–−]?[0-9]+(?:\.[0-9]+)?$").is_match(cell);
     if cells.len() != columns.len() || !cells.iter().all(is_number) {
-        // A table may go on beside itself.
-        return pattern!(r" ([01]{2,}b) ").replace_all(rest, "\n$1 = ").into_owned();
+        return rest.to_owned();
     }
 
     let mut values = Vec::new();

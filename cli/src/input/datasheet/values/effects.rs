@@ -38,7 +38,7 @@ fn in_sentence<'a>(sentence: &'a str, register: &Register) -> Option<(Access, &'
         r"\bcleared (?:by writing|when written to)(?: a| logic)? ['‘“\x22]?0\b"
     );
     let by_itself = pattern!(
-        r"(?i)\bself[- ]clear(?:s|ing)?\b|\bclears itself\b|",
+        r"(?i)\bself[- ]clear(?:s|ing)?\b|\bclears itself\b|\bcleared automatically(?: back to \w+)? after\b|",
         r"\b(?:returns|goes back)(?: to)? 0 after\b"
     );
 

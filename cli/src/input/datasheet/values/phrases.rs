@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use regex::Regex;
 
+use super::codes::Entry;
 use super::quantity::{Quantity, Unit};
 use crate::input::pattern::pattern;
 
@@ -45,7 +46,13 @@ pub fn is_factor(step: &Quantity, text: &str) -> bool {
 }
 
 /// Whether the text calls a number signed, unless it says both or neither.
-pub fn sign(text: &str) -> Option<bool> {
+pub fn sign(text: &str, entries: &[Entry]) -> Option<bool> {
+    // A count that runs down from 256 is called a two's complement too, but has no negative value.
+    let is_positive = |entry: &Entry| pattern!("^[0-9]").is_match(entry.meaning);
+    if entries.len() > 2 && entries.iter().all(is_positive) {
+        return None;
+    }
+
     let signed = pattern!(r"(?i)\b(?:two|2) ?['’]?s[ -]complement|\bsigned\b").is_match(text);
     let unsigned = pattern!(r"(?i)\bunsigned\b").is_match(text);
     let has_magnitude = pattern!(r"(?i)\bsign(?:ed)?(?: and |[ /-])magnitude").is_match(text);
@@ -94,6 +101,12 @@ pub fn ranges(text: &str) -> Vec<(Quantity, Quantity)> {
         if let Some((low, high, _)) = ends(&text[label.end()..]) {
             ranges.push((low, high));
         }
+    }
+
+    let lowest = after(pattern!(r"(?i)\bminim(?:um|al)(?: of)? "), text);
+    for (place, low) in lowest {
+        let words = pattern!(r"(?i)^,? and(?: a)? maxim(?:um|al)(?: of)? ");
+        ranges.extend(bare(after(words, &text[place.end..])).pop().map(|high| (low, high)));
     }
 
     let step = pattern!(r"^,? (?:in|with) (?:\S+ ){0,2}(?:steps?|increments)\b");

@@ -24,11 +24,14 @@ pub fn own<'a>(field: &Field, register: &'a Register) -> Vec<&'a Stated<String>>
     notes
 }
 
-/// The paragraphs that may tell of a field's values: all, if it takes nearly all of its register,
+/// The paragraphs that may tell of a field's values: all, if it is the one number in its register,
 /// and else those that are about it and about no other number.
 pub fn on_values<'a>(field: &Field, register: &'a Register) -> Vec<&'a str> {
     let width = register.width.map_or(8, |width| width.value);
-    let is_alone = register.fields.len() == 1 && 2 * field.bits.width() > width;
+    let reserved: u32 = register.reserved.iter().map(|bits| bits.value.width()).sum();
+    let is_alone = register.fields.len() == 1
+        && field.bits.width() >= 4
+        && 2 * (field.bits.width() + reserved) > width;
 
     let mut paragraphs = Vec::new();
     for Stated { value: paragraph, .. } in &register.prose {

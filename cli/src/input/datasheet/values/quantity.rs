@@ -51,7 +51,7 @@ impl Quantity {
         let quantity = pattern!(
             r"([+\-−–] ?)?(1/[0-9]{1,4}|[0-9]{1,9}(?:\.[0-9]{1,9})?)(?:- ?| )?",
             r"(?:([pnµμumkKM])?(V|A|W|Ω|\x{2126}|[Oo]hms?|Hz|s(?:ec(?:ond)?s?)?|S|g|[°º] ?C)\b|",
-            r"(%|℃|dB(?:m|FS)?\b|min(?:ute)?s?\b|(?i:hours?|hrs?)\b))"
+            r"(%|℃|d[Bb](?:m|FS)?\b|min(?:ute)?s?\b|(?i:hours?|hrs?)\b))"
         );
 
         let read = |found: regex::Captures| {
@@ -119,7 +119,7 @@ impl Quantity {
             'S' if exponent >= 0 => return None,
             'S' => (Unit::Second, "s", 1),
             'g' => (Unit::Gravity, "g", 1),
-            'd' if unit == "dBm" => (Unit::Dbm, "dBm", 1),
+            'd' if unit.ends_with('m') => (Unit::Dbm, "dBm", 1),
             'd' => (Unit::Decibel, "dB", 1),
             '%' => (Unit::Percent, "%", 1),
             '°' | 'º' | '℃' => (Unit::Celsius, "°C", 1),

@@ -2,7 +2,7 @@
 
 use regsmith_codegen::model::{Access, max_code};
 
-use super::codes::{self, Entry};
+use super::codes::{self, Entry, List};
 use super::prose::{self, one_line};
 use super::quantity::Quantity;
 use super::remarks::Remarks;
@@ -42,7 +42,10 @@ pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
     let text = columns::as_list(&text, field.bits.width());
 
     let all = format!("{} {}", one_line(&text), prose::on_values(field, register).join(" "));
-    let is_signed = field.bits.width() > 1 && !field.is_piece && phrases::sign(&all) == Some(true);
+    let list = codes::list(&text, field.bits.width());
+    let is_signed = field.bits.width() > 1
+        && !field.is_piece
+        && phrases::sign(&all, &list.entries) == Some(true);
     let known = Known {
         width: field.bits.width(),
         reset: register.reset_digits().code(field.bits),
@@ -56,19 +59,19 @@ pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
 
     let mut doubts = Vec::new();
     let remarks = &mut Remarks { place: field.place, doubts: &mut doubts };
-    let values = values(field, &text, known, weights, remarks);
+    let values = values(field, &text, list, known, weights, remarks);
     Reading { text, is_signed, values, doubts }
 }
 
 fn values(
     field: &Field,
     text: &str,
+    list: List,
     mut known: Known,
     weights: Option<Vec<Quantity>>,
     remarks: &mut Remarks,
 ) -> Option<Values> {
     let width = known.width;
-    let list = codes::list(text, width);
     // Some count a field's bits from 1. It is whole if it explains each of its codes.
     let is_whole = width > 1 && list.entries.len() as u64 > max_code(width);
     if field.is_piece && !is_whole {

@@ -94,10 +94,23 @@ fn worded(row: &Row) -> Option<(Quantity, String)> {
 
     let start = pattern!(r"^\w+ ?= ?").find(&row.text).map_or(0, |name| name.end());
     let text = &row.text[start..];
-    let verb = pattern!(r"^(?i:wait|delay|every) ").find(text).map_or("", |verb| verb.as_str());
-    let (quantity, rest) = Quantity::leading(&text[verb.len()..])?;
-    let rest = pattern!(r" ?\([^()]*\)$").replace(rest, " (...)");
-    Some((quantity, format!("{verb}{}", rest.trim()).trim().to_lowercase()))
+    let (place, quantity) = Quantity::all(text).into_iter().next()?;
+    let (before, after) = (&text[..place.start], &text[place.end..]);
+
+    // The other columns of a table are left open too.
+    let is_cell = (before.is_empty() || before.ends_with(", "))
+        && (after.is_empty() || after.starts_with(", "))
+        && place.len() < text.len();
+    if is_cell && Quantity::all(after).is_empty() {
+        return Some((quantity, "other columns".to_owned()));
+    }
+
+    let is_bound = pattern!(r"(?i)[^a-z, ]|\b(?:not?|above|below|than|up to|over|under|per)\b");
+    if is_bound.is_match(before) {
+        return None;
+    }
+    let after = pattern!(r" ?\([^()]*\)$").replace(after, " (...)");
+    Some((quantity, format!("{before}{}", after.trim()).trim().to_lowercase()))
 }
 
 /// Makes values of the rows that start with a quantity, if all of them have the same unit and the
@@ -105,10 +118,16 @@ fn worded(row: &Row) -> Option<(Quantity, String)> {
 pub fn take_values(rows: &mut [Row]) -> Option<String> {
     let found: Vec<Option<(Quantity, String)>> = rows.iter().map(worded).collect();
     let Some((first, affix)) = found.iter().flatten().next().cloned() else {
-        let is_number = |row: &Row| pattern!("^(?:0|[1-9][0-9]{0,8})$").is_match(&row.text);
-        if rows.iter().filter(|row| is_number(row)).count() > 1 {
-            for row in rows.iter_mut().filter(|row| is_number(row)) {
-                row.meaning = Meaning::Number;
+        let number = |row: &Row| {
+            let found = pattern!(r"^(0|-?[1-9][0-9]{0,8})(?: \([^()]*\))?$").captures(&row.text)?;
+            Some(found[1].to_owned())
+        };
+        if rows.iter().filter_map(number).count() > 1 {
+            for row in rows {
+                if let Some(number) = number(row) {
+                    row.meaning = Meaning::Number;
+                    row.text = number;
+                }
             }
         }
         return None;

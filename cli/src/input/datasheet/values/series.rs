@@ -15,7 +15,7 @@ const LONG: usize = 9;
 /// The formula for the codes from the first of `listed` to the last. The list may leave codes out
 /// only if the text around it has dots for them, or states the step.
 pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> Option<Line> {
-    let [(first, low), _, .., (last, high)] = *listed else { return None };
+    let [(first, low), .., (last, high)] = *listed else { return None };
     let count = Rational::whole((last - first).into());
     let step = high.value().plus(low.value().negated())?.over(count)?;
     let offset = value_at(low.value(), step, -i128::from(first))?;

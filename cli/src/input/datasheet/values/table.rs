@@ -25,6 +25,7 @@ pub fn values(list: &List, field: &Field, remarks: &mut Remarks) -> Option<Vec<R
     }
 
     unlisted_value(&rows, &list.remarks, remarks);
+    stray_value(&rows, remarks);
     take_series(&mut rows, &list.remarks, remarks);
     unlisted_codes(&rows, width, remarks);
     if let Some(affix) = affix {
@@ -115,5 +116,17 @@ fn unlisted_value(rows: &[Row], around: &str, remarks: &mut Remarks) {
     {
         let text = format!("its text has {other} too, so its list may not always hold");
         remarks.add(Concern::Assumed, text);
+    }
+}
+
+/// Says so if one value is out of all proportion to both its neighbours, as when it lacks a prefix.
+fn stray_value(rows: &[Row], remarks: &mut Remarks) {
+    let values: Vec<&Quantity> = rows.iter().filter_map(Row::value).collect();
+    for three in values.windows(3) {
+        let [before, value, after] = [0, 1, 2].map(|index| three[index].value().to_f64().abs());
+        if value > 100.0 * before.max(after) || value > 0.0 && 100.0 * value < before.min(after) {
+            let text = format!("its list has {} between {} and {}", three[1], three[0], three[2]);
+            remarks.add(Concern::Contradiction, text);
+        }
     }
 }

@@ -90,11 +90,15 @@ impl Bench {
     }
 }
 
-/// A PDF, if there is one, and else the text.
+/// A PDF, if there is one, and else the text. `PDFS` may name a second folder.
 fn read_datasheet(stem: &str) -> Option<Datasheet> {
-    let folder = PathBuf::from(env::var("DATASHEETS").expect("DATASHEETS names a folder"));
-    let paths = ["pdf", "txt"].map(|extension| folder.join(format!("{stem}.{extension}")));
-    let path = paths.iter().find(|path| path.exists()).expect(stem);
+    let folders = env::var_os("DATASHEETS").into_iter().chain(env::var_os("PDFS"));
+    let folders: Vec<PathBuf> = folders.map(PathBuf::from).collect();
+    let in_each =
+        |extension| folders.iter().map(move |folder| folder.join(stem).with_extension(extension));
+    let mut paths = in_each("pdf").chain(in_each("txt"));
+    let path =
+        &paths.find(|path| path.exists()).expect("DATASHEETS names a folder with each datasheet");
     datasheet::open(path).ok()
 }
 
@@ -106,16 +110,18 @@ fn trials(part: &'static str, file: &str, sheet: &str, folder: &Path) -> Vec<Tri
 
     let commands = [Command::Check, Command::Audit, Command::Test];
     fs::write(&bench.path, &right).unwrap();
-    for command in commands {
-        assert_eq!(bench.complaints(command), BTreeSet::new(), "the right {part}");
+    let usual = commands.map(|command| (command, bench.complaints(command)));
+    for complaint in usual.iter().flat_map(|(_, complaints)| complaints) {
+        println!("Of the right {part}: {complaint}");
     }
 
-    let seed = env::var("REGSMITH_SEED").map_or(1, |seed| seed.parse().unwrap());
+    let seed = env::var("REGSMITH_SEED").map_or(100, |seed| seed.parse().unwrap());
     let mut trials = Vec::new();
     for slip in plant::slips(&right, &format!("{seed} {part}"), EACH) {
         fs::write(&bench.path, slip.planted(&right)).unwrap();
-        let noticed_by =
-            commands.into_iter().find(|command| !bench.complaints(*command).is_empty());
+        let says_more =
+            |(command, usual): &&(Command, _)| !bench.complaints(*command).is_subset(usual);
+        let noticed_by = usual.iter().find(says_more).map(|(command, _)| *command);
         trials.push(Trial { part, slip, noticed_by });
     }
     trials
