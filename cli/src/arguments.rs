@@ -88,6 +88,9 @@ pub enum Command {
         /// The device's name [default: the file's name in capitals, less its extension]
         #[arg(long)]
         name: Option<String>,
+        /// Keep the vendor's whole description of each field as its doc, and not only a title
+        #[arg(long)]
+        prose: bool,
     },
     /// List where a description differs from its datasheet's tables
     #[command(after_help = "Examples:\n  \

@@ -56,8 +56,9 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             print::source_warnings(&imported.warnings);
             imported.yaml
         }
-        Command::Draft { datasheet, name } => {
-            let draft = draft::run(&datasheet, name.as_deref())?;
+        Command::Draft { datasheet, name, prose } => {
+            let docs = if prose { draft::Docs::Prose } else { draft::Docs::Titles };
+            let draft = draft::run(&datasheet, name.as_deref(), docs)?;
             print::note(&draft.summary);
             draft.yaml
         }

@@ -8,6 +8,6 @@ use regsmith_codegen::source::Source;
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let source = Source::new("chip.txt", text);
     if let Ok(datasheet) = datasheet::read(&source) {
-        draft::from_datasheet(&datasheet, "CHIP").unwrap();
+        draft::from_datasheet(&datasheet, "CHIP", draft::Docs::Titles).unwrap();
     }
 });

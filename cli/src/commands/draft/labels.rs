@@ -9,6 +9,21 @@ use crate::input::pattern::pattern;
 /// How many words of its text a name takes, unless more are needed to tell it from another.
 const WORDS: usize = 4;
 
+/// The texts without the words that they all start with, if those would fill their names.
+pub fn distinct(texts: &[&str]) -> Vec<String> {
+    let words: Vec<Vec<&str>> =
+        texts.iter().map(|text| text.split_whitespace().collect()).collect();
+    let Some((first, others)) = words.split_first() else { return Vec::new() };
+    let is_shared = |at: &usize| {
+        at + 1 < first.len()
+            && others.iter().all(|own| at + 1 < own.len() && own[*at] == first[*at])
+    };
+
+    let shared = (0..first.len()).take_while(is_shared).count();
+    let skipped = if shared >= WORDS && !others.is_empty() { shared } else { 0 };
+    words.iter().map(|own| own[skipped..].join(" ")).collect()
+}
+
 /// A name for each text, as short as tells it from the others. Each has its first code beside it.
 pub fn all(rows: &[(u64, &str)]) -> Vec<String> {
     let mut names: Vec<String> = rows.iter().map(|(_, text)| name(text, WORDS)).collect();
@@ -46,9 +61,12 @@ fn name(mut text: &str, count: usize) -> String {
     words.take(count).collect::<Vec<_>>().join("_").to_upper_camel_case()
 }
 
-/// Whether a doc would add nothing to the name, and the name cannot be taken for a formula.
+/// Whether a name comes from words, and cannot be taken for a formula.
+pub fn is_word(name: &str) -> bool {
+    pattern!("^[A-Za-z][A-Za-z0-9]*$").is_match(name) && !name.starts_with("Code")
+}
+
+/// Whether a doc would add nothing to such a name.
 pub fn says_all(name: &str, text: &str) -> bool {
-    pattern!("^[A-Za-z][A-Za-z0-9]*$").is_match(name)
-        && !name.starts_with("Code")
-        && name.eq_ignore_ascii_case(&text.replace([' ', '-', '_'], ""))
+    is_word(name) && name.eq_ignore_ascii_case(&text.replace([' ', '-', '_'], ""))
 }

@@ -3,7 +3,9 @@
 mod doc;
 mod effects;
 mod labels;
+mod marks;
 mod meaning;
+mod names;
 mod outline;
 mod write;
 
@@ -14,6 +16,7 @@ use regsmith_codegen::diagnostic::{Diagnostic, Sink};
 
 use crate::input::datasheet::{self, Datasheet};
 use crate::output::yaml::device_name;
+pub use doc::Docs;
 use outline::Outline;
 
 /// How often a draft is cut back to what the compiler accepts. A field can lose its values, then
@@ -28,23 +31,23 @@ pub struct Draft {
 }
 
 /// Drafts the device `name`, which by default is the file's stem.
-pub fn run(path: &Path, name: Option<&str>) -> Result<Draft, Error> {
+pub fn run(path: &Path, name: Option<&str>, docs: Docs) -> Result<Draft, Error> {
     let datasheet = datasheet::open(path)?;
     let unnamed = (path == Path::new("-")).then_some("DEVICE");
     let (device, _) = device_name(path, name.or(unnamed))?;
     let device = if name.is_some() { device } else { device.to_uppercase() };
-    let mut draft = from_datasheet(&datasheet, &device)?;
+    let mut draft = from_datasheet(&datasheet, &device, docs)?;
     if let Some(damage) = datasheet.damage() {
         draft.summary.extend(["\n", &damage]);
     }
     Ok(draft)
 }
 
-pub fn from_datasheet(datasheet: &Datasheet, device: &str) -> Result<Draft, Error> {
-    let mut outline = Outline::new(datasheet);
+pub fn from_datasheet(datasheet: &Datasheet, device: &str, docs: Docs) -> Result<Draft, Error> {
+    let mut outline = Outline::new(datasheet, docs);
     let mut objection = String::new();
     for _ in 0..ROUNDS {
-        let written = write::description(device, &outline);
+        let written = write::description(device, &outline, docs);
         let problems = errors_or_warnings(written.page.compiled());
         let Some(first) = problems.first() else {
             return Ok(Draft { summary: written.summary, yaml: written.page.text });

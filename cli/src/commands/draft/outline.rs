@@ -1,14 +1,18 @@
 //! The description to be written, with what is in doubt about each part of it.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 use regsmith_codegen::model::Access;
-use regsmith_codegen::names::Words;
 
-use super::effects;
+use super::doc::{self, Docs};
+use super::effects::{self, Scope};
 use super::meaning::{self, Meaning};
-use crate::input::datasheet::{self, Concern, Datasheet, Doubt, Place};
-use crate::input::pattern::pattern;
+use super::names::Names;
+use crate::input::datasheet::{self, Bits, Concern, Datasheet, Doubt, Place};
+use crate::output::table::listed;
+
+const NO_ACCESS: &str = "no access is found, and rw is taken";
+const NO_FIELDS: &str = "no fields are found, so one takes all of the register's bits";
 
 pub struct Outline<'a> {
     pub datasheet: &'a Datasheet,
@@ -20,19 +24,24 @@ pub struct Outline<'a> {
 pub struct Register<'a> {
     pub read: &'a datasheet::Register,
     pub name: String,
+    pub doc: String,
     pub width: u32,
     /// Of the fields that state none.
     pub access: Access,
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<Field>,
     pub doubts: Vec<Doubt>,
 }
 
-pub struct Field<'a> {
-    pub read: &'a datasheet::Field,
+pub struct Field {
     pub name: String,
+    pub bits: Bits,
+    pub place: Place,
     pub access: Access,
     pub meaning: Meaning,
+    /// Where its row may have been misread. Each stands in full above it.
     pub doubts: Vec<Doubt>,
+    /// What else a person must decide, as of its values and its side effects.
+    pub remarks: Vec<Doubt>,
 }
 
 /// A register, or one of its fields, by index.
@@ -43,19 +52,23 @@ pub struct Owner {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(datasheet: &'a Datasheet) -> Self {
+    pub fn new(datasheet: &'a Datasheet, docs: Docs) -> Self {
         let width = usual_width(datasheet);
         let mut names = Names::default();
         let registers =
-            datasheet.registers.iter().map(|read| Register::new(read, width, &mut names));
+            datasheet.registers.iter().map(|read| Register::new(read, width, docs, &mut names));
         let mut doubts = datasheet.doubts.clone();
 
-        let unshown: Vec<_> =
-            datasheet.registers.iter().filter(|register| register.width.is_none()).collect();
+        // One that needs more bits has a doubt of its own.
+        let is_usual =
+            |read: &&datasheet::Register| read.width.is_none() && used_width(read) <= width;
+        let unshown: Vec<_> = datasheet.registers.iter().filter(is_usual).collect();
         if let Some(first) = unshown.first() {
-            let names: Vec<&str> = unshown.iter().map(|register| &*register.name).collect();
-            let text =
-                format!("nothing shows the width of {}; {width} bits are taken", names.join(", "));
+            let mut names = listed(unshown.iter().map(|register| register.name.clone()).collect());
+            if unshown.len() > 1 && unshown.len() == datasheet.registers.len() {
+                "any register".clone_into(&mut names);
+            }
+            let text = format!("nothing shows the width of {names}; {width} bits are taken");
             doubts.push(first.address.place.doubt(Concern::Assumed, text));
         }
 
@@ -74,12 +87,12 @@ impl<'a> Outline<'a> {
                     field.meaning.default = None;
                     field
                         .doubts
-                        .push(field.read.place.doubt(Concern::Unread, left_out("its values are")));
+                        .push(field.place.doubt(Concern::Unread, left_out("its values are")));
                 }
                 Some(index) => {
                     let field = register.fields.remove(index);
-                    let text = left_out(&format!("`{}` at {} is", field.name, field.read.bits));
-                    register.doubts.push(field.read.place.doubt(Concern::Unread, text));
+                    let text = left_out(&format!("`{}` at {} is", field.name, field.bits));
+                    register.doubts.push(field.place.doubt(Concern::Unread, text));
                 }
                 None => {
                     let register = self.registers.remove(owner.register);
@@ -91,12 +104,17 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// The width that most registers are shown to have.
+/// The width that most registers are shown to have. If none is, it is the one that most need.
 pub fn usual_width(datasheet: &Datasheet) -> u32 {
-    let mut counts = BTreeMap::<u32, usize>::new();
     let shown = datasheet.registers.iter().filter_map(|register| register.width);
-    for width in shown {
-        *counts.entry(width.value).or_default() += 1;
+    let mut widths: Vec<u32> = shown.map(|width| width.value).collect();
+    if widths.is_empty() {
+        widths.extend(datasheet.registers.iter().map(|register| used_width(register).max(8)));
+    }
+
+    let mut counts = BTreeMap::<u32, usize>::new();
+    for width in widths {
+        *counts.entry(width).or_default() += 1;
     }
     counts.into_iter().max_by_key(|(_, count)| *count).map_or(8, |(width, _)| width)
 }
@@ -110,7 +128,7 @@ fn used_width(read: &datasheet::Register) -> u32 {
 }
 
 impl<'a> Register<'a> {
-    fn new(read: &'a datasheet::Register, usual_width: u32, names: &mut Names) -> Self {
+    fn new(read: &'a datasheet::Register, usual_width: u32, docs: Docs, names: &mut Names) -> Self {
         let place = read.address.place;
         let mut doubts = read.doubts.clone();
         let name =
@@ -123,27 +141,28 @@ impl<'a> Register<'a> {
             doubts.push(place.doubt(Concern::Assumed, text));
         }
 
-        let stated = read.access.map(|access| access.value);
-        let unstated: Vec<&str> = read
-            .fields
-            .iter()
-            .filter(|field| field.access.is_none())
-            .map(|field| &*field.name)
-            .collect();
-        if stated.is_none() && (!unstated.is_empty() || read.fields.is_empty()) {
-            let is_all = unstated.len() == read.fields.len();
-            let which = if is_all { "it".to_owned() } else { unstated.join(", ") };
-            let text = format!("no access is found for {which}, and rw is taken");
-            doubts.push(place.doubt(Concern::Assumed, text));
+        let has_access =
+            read.access.is_some() || read.fields.iter().any(|own| own.access.is_some());
+        if !has_access {
+            doubts.push(place.doubt(Concern::Assumed, NO_ACCESS));
         }
 
-        let fallback = stated.unwrap_or(Access::ReadWrite);
+        let fallback = read.access.map_or(Access::ReadWrite, |access| access.value);
         let mut field_names = Names::default();
-        let fields: Vec<Field> = read
-            .fields
-            .iter()
-            .map(|field| Field::new(field, read, fallback, &mut field_names))
-            .collect();
+        let mut fields = Vec::new();
+        for own in &read.fields {
+            let mut field = Field::new(own, read, fallback, docs, &mut field_names);
+            if has_access && read.access.is_none() && own.access.is_none() {
+                field.remarks.push(own.place.doubt(Concern::Assumed, NO_ACCESS));
+            }
+            fields.push(field);
+        }
+        if read.fields.is_empty() && read.reserved.is_empty() {
+            let mut field = Field::new(&whole(read, width), read, fallback, docs, &mut field_names);
+            field.remarks.insert(0, place.doubt(Concern::Assumed, NO_FIELDS));
+            fields.push(field);
+        }
+
         let access = match &fields[..] {
             [] => fallback,
             [first, rest @ ..] if rest.iter().all(|field| field.access == first.access) => {
@@ -152,60 +171,58 @@ impl<'a> Register<'a> {
             _ => Access::ReadWrite,
         };
         doubts.extend(hints(read, &fields, access));
-        Self { read, name, width, access, fields, doubts }
+
+        let is_title = !doc::is_same(&read.title, &name);
+        let doc = if is_title { read.title.clone() } else { String::new() };
+        Self { read, name, doc, width, access, fields, doubts }
     }
 }
 
-/// The hints in paragraphs that no field has taken for its own.
-fn hints(register: &datasheet::Register, fields: &[Field], access: Access) -> Vec<Doubt> {
-    let taken: HashSet<usize> =
-        fields.iter().flat_map(|field| &field.doubts).map(|doubt| doubt.place.line).collect();
-    let mut doubts = Vec::new();
-    for paragraph in
-        register.prose.iter().filter(|paragraph| !taken.contains(&paragraph.place.line))
-    {
-        for hint in effects::hints(&paragraph.value, access) {
-            doubts.push(paragraph.place.doubt(Concern::SideEffect, hint));
-        }
+/// One field over all of a register that has none, which the register's paragraphs describe.
+fn whole(register: &datasheet::Register, width: u32) -> datasheet::Field {
+    let paragraphs: Vec<&str> = register.prose.iter().map(|paragraph| &*paragraph.value).collect();
+    datasheet::Field {
+        name: register.name.clone(),
+        bits: Bits { msb: width - 1, lsb: 0 },
+        has_guessed_bits: true,
+        place: register.address.place,
+        access: None,
+        text: paragraphs.join("\n"),
+        rows: Vec::new(),
+        footnotes: Vec::new(),
+        is_piece: false,
+        is_centred: false,
+        doubts: Vec::new(),
     }
+}
+
+/// The hints in a register's paragraphs, but for those that a field has too.
+fn hints(register: &datasheet::Register, fields: &[Field], access: Access) -> Vec<Doubt> {
+    let taken: Vec<&Doubt> = fields.iter().flat_map(|field| &field.remarks).collect();
+    let is_free = |place: Place| taken.iter().all(|doubt| doubt.place != place);
+    let paragraphs = register.prose.iter().filter(|paragraph| is_free(paragraph.place));
+
+    let texts: Vec<_> = paragraphs.map(|paragraph| (paragraph, Scope::Other)).collect();
+    let mut doubts = effects::doubts(&texts, access);
+    doubts.retain(|doubt| taken.iter().all(|own| own.text != doubt.text));
     doubts
 }
 
-impl<'a> Field<'a> {
+impl Field {
     fn new(
-        read: &'a datasheet::Field,
+        read: &datasheet::Field,
         register: &datasheet::Register,
         fallback: Access,
+        docs: Docs,
         names: &mut Names,
     ) -> Self {
-        let mut doubts = read.doubts.clone();
-        let name = names.take(&read.name, &read.bits.lsb.to_string(), read.place, &mut doubts);
+        let mut remarks = Vec::new();
+        let name = names.take(&read.name, &read.bits.lsb.to_string(), read.place, &mut remarks);
         let access = read.access.map_or(fallback, |access| access.value);
-        let meaning = meaning::of(read, register, access, &mut doubts);
-        Self { read, name, access, meaning, doubts }
-    }
-}
+        let mut meaning = meaning::of(read, register, access, docs);
+        remarks.append(&mut meaning.doubts);
 
-/// The Rust names that are taken.
-#[derive(Default)]
-struct Names(HashSet<String>);
-
-impl Names {
-    /// The name itself, or one with `number` after it if it cannot be used.
-    fn take(&mut self, name: &str, number: &str, place: Place, doubts: &mut Vec<Doubt>) -> String {
-        let name = &*pattern!("_*[./][._/]*").replace_all(name.trim_end_matches('.'), "_");
-        let mut is_free =
-            |name: &str| Words::new(name).is_some_and(|words| self.0.insert(words.pascal()));
-        if is_free(name) {
-            return name.to_owned();
-        }
-
-        let letters: String =
-            name.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '_').collect();
-        let other = format!("{}_{number}", if letters.is_empty() { "AT" } else { &letters });
-        is_free(&other);
-        let text = format!("the name `{name}` is taken or cannot be used, so it is `{other}` here");
-        doubts.push(place.doubt(Concern::Assumed, text));
-        other
+        let (bits, place) = (read.bits, read.place);
+        Self { name, bits, place, access, meaning, doubts: read.doubts.clone(), remarks }
     }
 }

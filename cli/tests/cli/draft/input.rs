@@ -119,7 +119,8 @@ fn mutated_text_gives_a_draft_or_says_that_it_has_no_table() {
             text.replace_range(start..end, pieces[random(pieces.len())]);
         }
         let source = Source::new("chip.txt", text);
-        let result = datasheet::read(&source).and_then(|it| draft::from_datasheet(&it, "CHIP"));
+        let result = datasheet::read(&source)
+            .and_then(|sheet| draft::from_datasheet(&sheet, "CHIP", draft::Docs::Titles));
         if let Err(error) = result {
             assert!(error.to_string().contains("no register table"), "{error}\n{}", source.text);
         }

@@ -8,6 +8,7 @@ mod layouts;
 mod marks;
 mod pdf;
 mod printer;
+mod short;
 mod values;
 
 use std::fs;
@@ -26,10 +27,16 @@ pub fn datasheet(name: &str) -> String {
     fs::read_to_string(root().join("tests/datasheets").join(name)).unwrap()
 }
 
-/// Drafts a datasheet, and checks the result with warnings denied.
+/// With the datasheet's prose, which shows what has been read.
 #[track_caller]
 pub fn draft_file(path: &str) -> Draft {
-    let outcome = regsmith(&["draft", path, "--name", "CHIP"]);
+    draft_with(&[path, "--prose"])
+}
+
+/// Drafts a datasheet, and checks the result with warnings denied.
+#[track_caller]
+fn draft_with(arguments: &[&str]) -> Draft {
+    let outcome = regsmith(&[&["draft", "--name", "CHIP"], arguments].concat());
     let summary = outcome.stderr.clone();
     let yaml = outcome.success();
     let folder = tempfile::tempdir().unwrap();
@@ -63,14 +70,19 @@ fn draft_field(bits: &str, access: &str, reset: &str, lines: &str) -> Draft {
 }
 
 impl Draft {
-    /// A line for each register: its name, address, width and reset value, and its fields.
+    /// A line for each register: its name, address, width and reset value, and the fields that
+    /// were read. One that only stands in for a register with none is left out.
     pub fn outline(&self) -> Vec<String> {
+        let has_stand_ins = self.yaml.contains("no fields are found");
         let field = |it: &Value| {
             let [name, access] = ["name", "access"].map(|key| it[key].as_str().unwrap());
             format!(" {name}[{}:{}]{access}", it["msb"], it["lsb"])
         };
         let register = |it: &Value| {
-            let fields: String = it["fields"].as_array().unwrap().iter().map(field).collect();
+            let fields: String = match &it["fields"].as_array().unwrap()[..] {
+                [only] if has_stand_ins && only["name"] == it["name"] => String::new(),
+                fields => fields.iter().map(field).collect(),
+            };
             let [address, width, reset] =
                 ["address", "width", "reset"].map(|key| it[key].as_u64().unwrap_or(0));
             format!("{} {address:02X} {width} ={reset:02X}{fields}", it["name"].as_str().unwrap())
