@@ -7,7 +7,7 @@ use regsmith_codegen::model::{
     self, Access, Addressing, ByteOrder, Content, FieldId, RegisterId, addresses,
 };
 use regsmith_codegen::source::{Span, Text};
-use regsmith_codegen::syntax::{self, Spanned};
+use regsmith_codegen::syntax::{self, Description, Spanned};
 
 use super::byte_names::ByteName;
 use crate::input::datasheet::{Bits, Digits, folded};
@@ -64,14 +64,33 @@ impl Register {
     }
 }
 
-pub fn registers(stated: &Stated) -> Vec<Register> {
-    let written: HashMap<&str, (&Text, &syntax::Register)> =
-        stated.description.registers.iter().map(|entry| (&*entry.0.text, entry)).collect();
+/// Each register as it is written, under its name with those of its blocks before it.
+pub fn written(description: &Description) -> HashMap<String, (&Text, &syntax::Register)> {
+    let mut written = HashMap::new();
+    let mut pending = vec![(String::new(), &description.registers, &description.blocks)];
+    while let Some((prefix, registers, blocks)) = pending.pop() {
+        for (name, register) in registers.iter() {
+            written.insert(format!("{prefix}{name}"), (name, register));
+        }
+        for (name, block) in blocks.iter() {
+            pending.push((format!("{prefix}{name}_"), &block.registers, &block.blocks));
+        }
+    }
+    written
+}
 
+/// Whether a register is behind a window or at another I²C address, where the addresses of a
+/// datasheet's tables do not reach it.
+pub fn is_apart(register: &model::Register, part: &model::Part) -> bool {
+    register.window.is_some() || part.split_address(register.address).1 != register.address
+}
+
+pub fn registers(stated: &Stated) -> Vec<Register> {
+    let written = written(&stated.description);
     let mut elements = Vec::new();
     for (position, register) in stated.part.registers.iter().enumerate() {
         // A datasheet's tables list registers by their addresses.
-        if stated.part.is_bare(register.address) {
+        if stated.part.is_bare(register.address) || is_apart(register, &stated.part) {
             continue;
         }
 

@@ -48,6 +48,11 @@ pub fn against(stated: &Stated, datasheet: &Datasheet, request: Request) -> Resu
     findings.coverage.fields = described.iter().map(|register| register.fields.len()).sum();
 
     let matches = matching::all(&described, datasheet, &mut findings);
+    for register in &stated.part.registers {
+        if described::is_apart(register, &stated.part) {
+            findings.not_compared.push(register.name.clone());
+        }
+    }
     compare::all(&matches, datasheet, &mut findings);
     if findings.coverage.is_empty() {
         let damage = datasheet.damage().map_or(String::new(), |damage| format!("\n{damage}"));

@@ -173,6 +173,17 @@ fn field_that_takes_in_its_neighbour_is_found_unless_they_are_one_value() {
 }
 
 #[test]
+fn registers_in_blocks_are_compared_unless_they_have_other_addresses() {
+    let keys = "bus: { i2c: { address: 0x20 } }
+blocks:
+  LED: { address: 2, registers: { ON: { address: 1, fields: { AT: { bits: 6-0 } } } } }
+  AUX: { i2c_address: 0x21, registers: { ON: { address: 3, fields: { GO: { bits: 0 } } } } }";
+    let report = audit_text(keys, &table("LED_ON", 3, &[["7-0", "AT", "A time."]]));
+    assert_eq!(lines(&report), ["LED_ON.AT, bits, bits 6-0, bits 7-0"]);
+    assert_eq!(report["not_compared"], json!(["AUX_ON"]));
+}
+
+#[test]
 fn both_places_are_given() {
     let outcome = regsmith(&["audit", "tests/datasheets/xc100.yaml", DATASHEET, "--json"]);
     let report: Value = serde_json::from_str(&outcome.stdout).unwrap();

@@ -141,6 +141,16 @@ fn each_scale_of_a_selector_is_compared() {
 }
 
 #[test]
+fn steps_that_name_no_selector_may_stand_in_any_order() {
+    let words = "With 5 mΩ, LSB: 128 mA. With 10 mΩ, LSB: 64 mA.";
+    let selected = |low| {
+        compared(&format!("{{ 0: code * {low}, 1: code * 128 mA }}, depends_on: RANGE"), words)
+    };
+    assert_eq!(selected("64 mA"), "");
+    assert_eq!(selected("32 mA"), "steps of 32 mA where RANGE is 0, steps of 128 mA or 64 mA");
+}
+
+#[test]
 fn scale_may_stand_in_a_setting_or_a_measurement() {
     let board = "board: { shunt: { unit: Ω, min: 1 mΩ, max: 1 Ω } }\n";
     for holder in [

@@ -8,6 +8,7 @@ use regsmith_codegen::model::{self, Content, FieldId, Mapping, Part, RegisterId,
 use regsmith_codegen::source::Span;
 
 use super::formulas::{self, Linear};
+use crate::commands::audit::described;
 use crate::input::datasheet::values::Unit;
 
 pub struct Holder {
@@ -223,14 +224,13 @@ pub fn all(stated: &Stated) -> Vec<Holder> {
 
 fn fields(stated: &Stated) -> Vec<Holder> {
     let part = &stated.part;
-    let written: HashMap<&str, _> =
-        stated.description.registers.iter().map(|(name, syntax)| (&*name.text, syntax)).collect();
+    let written = described::written(&stated.description);
 
     let mut holders = Vec::new();
     for (position, register) in part.registers.iter().enumerate() {
         let origin = register.same_as.map_or(&register.name, |id| &part[id].name);
         for (index, field) in register.layout.fields.iter().enumerate() {
-            let mut fields = written[&**origin].fields.iter();
+            let mut fields = written[origin].1.fields.iter();
             let Some((name, syntax)) = fields.find(|(name, _)| name.text == field.name) else {
                 continue;
             };

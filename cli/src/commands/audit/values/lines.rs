@@ -1,7 +1,5 @@
 //! Compares a value with a stated step, offset, default and range.
 
-use std::collections::BTreeSet;
-
 use super::formulas::{Linear, is_same};
 use super::holders::{Meaning, Run};
 use super::scope::{Scope, Verdict};
@@ -103,7 +101,8 @@ fn formula(line: Linear, steps: &[&Step], scope: &Scope) -> Verdict {
 
     let described = format!("an offset of {}", holder.show(line.offset));
     // A default that confirms the description makes a stated offset doubtful.
-    if !offsets.is_empty() && !(is_default && holder.cases.len() == 1) {
+    let is_doubtful = is_default && holder.cases.len() == 1;
+    if !offsets.is_empty() && !is_doubtful {
         Verdict::Differs { described, printed: format!("an offset of {}", either(&offsets)) }
     } else if !offsets.is_empty() {
         Verdict::Unknown
@@ -176,8 +175,7 @@ fn range(stretches: &[Stretch], scope: &Scope) -> Verdict {
     if !holder.has_disjoint_cases() || claims.steps.iter().any(|step| step.condition.is_some()) {
         return Verdict::Unknown;
     }
-    let sizes: BTreeSet<_> = claims.steps.iter().map(|step| step.size.value()).collect();
-    if sizes.len() > claims.ranges.len().max(1) {
+    if scope.count_steps() > claims.ranges.len().max(1) {
         return Verdict::Unknown;
     }
 

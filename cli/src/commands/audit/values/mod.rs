@@ -49,7 +49,8 @@ fn values(holder: &Holder, located: &Located, places: &Places, findings: &mut Fi
     let selector = selector.unwrap_or_default();
 
     // What is said of one code of the selector must hold there. What is said with no such
-    // condition need hold only under some code, unless the selector just picks among ranges.
+    // condition need hold only under some code, unless the selector just picks among ranges or
+    // the text has a step for each of its codes.
     let mut each = Verdict::Unknown;
     let mut some = Verdict::Unknown;
     for case in &holder.cases {
@@ -62,7 +63,8 @@ fn values(holder: &Holder, located: &Located, places: &Places, findings: &mut Fi
             }
             other => other,
         };
-        if scope.is_named() || holder.has_disjoint_cases() {
+        let has_each_step = holder.selector.is_some() && scope.count_steps() == holder.cases.len();
+        if scope.is_named() || holder.has_disjoint_cases() || has_each_step {
             each = each.and(verdict);
         } else {
             some = some.or(verdict);

@@ -1,5 +1,7 @@
 //! One case of a value beside what the datasheet says of it, and what comes of comparing them.
 
+use std::collections::BTreeSet;
+
 use super::holders::{Case, Holder};
 use super::places::Selector;
 use crate::input::datasheet::values::{Claims, Condition, Quantity, condition_of};
@@ -37,6 +39,12 @@ impl Scope<'_> {
         };
         self.claims.steps.iter().any(|step| has_step(step.condition.as_ref()))
             || self.claims.listed.values().flatten().any(has_value)
+    }
+
+    /// How many different steps the datasheet gives in the value's unit.
+    pub fn count_steps(&self) -> usize {
+        let sizes = self.claims.steps.iter().map(|step| &step.size);
+        sizes.filter(|size| self.has_unit(size)).map(Quantity::value).collect::<BTreeSet<_>>().len()
     }
 
     /// As ` where RANGE is 1`, or nothing.

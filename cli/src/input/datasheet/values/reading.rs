@@ -30,7 +30,7 @@ pub enum Values {
         /// The text around the list.
         around: String,
     },
-    Scale(Scale),
+    Scale(Box<Scale>),
 }
 
 pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
@@ -106,7 +106,7 @@ fn values(
     let is_disputed = remarks.doubts.iter().any(|doubt| doubt.concern == Concern::Contradiction);
     if !is_disputed && let Some(scale) = scale::scale(&known, remarks) {
         special_codes(&list.entries, known.text, remarks);
-        return Some(Values::Scale(scale));
+        return Some(Values::Scale(Box::new(scale)));
     }
     if remarks.doubts.is_empty() {
         unread_values(&list.entries, width, known.text, remarks);
