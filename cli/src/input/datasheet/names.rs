@@ -127,3 +127,8 @@ pub fn may_describe(noted: &str, drawn: &str) -> bool {
     let drawn = stem(drawn);
     !drawn.is_empty() && (stem(noted) == drawn || stem(&first) == drawn)
 }
+
+/// A register's name or title, folded and without the word that each may have.
+pub fn register_key(name: &str) -> String {
+    folded(&pattern!(r"(?i)\bregisters?\b|\(.*").replace_all(name, ""))
+}

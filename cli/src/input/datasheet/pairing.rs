@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::elsewhere::Remarks;
 use super::facts::{Concern, Doubt, Stated};
 use super::layouts::RegisterRow;
-use super::names::{Name, folded, is_identifier};
+use super::names::{Name, folded, is_identifier, register_key};
 use super::sections::{Document, Section};
 use crate::input::pattern::pattern;
 use crate::output::yaml::hex;
@@ -36,7 +36,8 @@ pub fn pair(mut document: Document, doubts: &mut Vec<Doubt>) -> (Vec<Sources>, V
     let mut described = HashMap::new();
     for mut section in document.sections {
         let names = [section.name().map(|name| &name.value), Some(&section.heading.title)];
-        let named = names.into_iter().flatten().find_map(|name| *by_name.get(&key(name))?);
+        let named =
+            names.into_iter().flatten().find_map(|name| *by_name.get(&register_key(name))?);
         let mut address = section.heading.address;
         // A heading with nothing under it may only mention the register.
         if !section.is_empty() {
@@ -48,6 +49,7 @@ pub fn pair(mut document: Document, doubts: &mut Vec<Doubt>) -> (Vec<Sources>, V
 
         remarks.push(Remarks::of(&section, address.map(|address| address.value)));
         let Some(address) = address else {
+            doubts.append(&mut section.doubts);
             if let Some(row) =
                 section.rows.iter().find(|row| !row.is_nameless || section.rows.len() > 2)
             {
@@ -91,15 +93,12 @@ pub fn pair(mut document: Document, doubts: &mut Vec<Doubt>) -> (Vec<Sources>, V
     (all, remarks)
 }
 
-/// A name or a title, without the word that each may have.
-fn key(name: &str) -> String {
-    folded(&pattern!(r"(?i)\bregisters?\b|\(.*").replace_all(name, ""))
-}
-
 /// The address of each name and title. One that several registers have has none.
 fn by_name(listed: &BTreeMap<u32, RegisterRow>) -> HashMap<String, Option<Stated<u32>>> {
     let mut all = HashMap::new();
-    for part in [|row: &RegisterRow| key(&row.title), |row: &RegisterRow| key(&row.name)] {
+    for part in
+        [|row: &RegisterRow| register_key(&row.title), |row: &RegisterRow| register_key(&row.name)]
+    {
         let mut own = HashMap::new();
         for row in listed.values() {
             own.entry(part(row)).and_modify(|address| *address = None).or_insert(Some(row.address));
@@ -123,8 +122,16 @@ fn add_figures(first: &mut Sources, mut further: Section, doubts: &mut Vec<Doubt
     }
 }
 
-/// The address in a name such as `REG0A`.
+/// The address in `Register 27`, or in a name such as `REG0A`.
 fn in_name(section: &mut Section) -> Option<Stated<u32>> {
+    if let Some(number) = section.heading.number.filter(|_| !section.is_empty()) {
+        let place = section.heading.place;
+        let text = format!(
+            "no address is stated, so the register's number, {number}, is taken for one in decimal"
+        );
+        section.doubts.push(place.doubt(Concern::Assumed, text));
+        return Some(place.states(number));
+    }
     let name = section.name()?.clone();
     let digits = pattern!("^REG_?(?:0x)?([0-9A-F]{2})(?:$|_)").captures(&name.value)?;
     let text = format!("no address is stated, so that in the name `{}` is taken", name.value);

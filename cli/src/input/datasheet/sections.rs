@@ -1,17 +1,19 @@
 //! Walks through what the layouts find, and collects what belongs to each register.
 
+use std::collections::HashSet;
+
 use super::defaults;
 use super::facts::{Concern, Doubt, Stated};
 use super::heading::{Heading, Kind};
 use super::layouts::{Codes, Figure, Found, Note, RegisterRow, Row, Tables, entry, pointers};
-use super::names::folded;
+use super::names::{folded, register_key};
 use super::numbers::Bits;
 use super::page::{Block, Line};
 
 /// The most lines of prose that are kept for a register.
 const PROSE: usize = 200;
 
-/// The most lines between a register's title and the line with its address.
+/// The most lines between a register's title and its figure, or the line with its address.
 const REACH: usize = 100;
 
 const BYTE: Bits = Bits { msb: 7, lsb: 0 };
@@ -89,6 +91,8 @@ struct Scan {
     earlier_lists: usize,
     /// Whether further fields are those of the last register of a long table.
     is_in_list: bool,
+    /// The names in the tables of registers so far. A line with only one of these is a heading.
+    listed: HashSet<String>,
     /// The text of the last caption.
     caption: String,
 }
@@ -106,7 +110,14 @@ impl Scan {
             self.rows(vec![row]);
             return count;
         }
-        if let Some((heading, count)) = Heading::read(line, below.next()) {
+        let is_listed = line.follows_blank
+            && line.text.len() < 50
+            && self.listed.contains(&register_key(&line.text));
+        let heading = Heading::read(line, below.next());
+        if let Some((mut heading, count)) =
+            heading.or_else(|| is_listed.then(|| (Heading::mention(line), 1)))
+        {
+            heading.says_register |= is_listed;
             if heading.kind == Kind::Caption {
                 self.caption.clone_from(&line.text);
             }
@@ -129,7 +140,8 @@ impl Scan {
         self.earlier_lists = self.document.lists.len();
 
         let is_named = ended.heading.says_register && ended.heading.name.is_some();
-        let has_remarks = !ended.codes.is_empty() || !ended.prose.is_empty();
+        let has_remarks =
+            !ended.codes.is_empty() || !ended.prose.is_empty() || !ended.doubts.is_empty();
         if ended.heading.address.is_some() || is_named || !ended.is_empty() || has_remarks {
             self.document.sections.push(ended);
         }
@@ -179,6 +191,8 @@ impl Scan {
 
     fn list(&mut self, listed: Vec<RegisterRow>) {
         self.is_in_list = listed.iter().any(|register| !register.rows.is_empty());
+        let names = listed.iter().map(|register| register_key(&register.name));
+        self.listed.extend(names.filter(|name| name.len() > 2 && name != "RESERVED"));
         self.document.lists.push(listed);
     }
 
@@ -249,7 +263,8 @@ impl Scan {
             return;
         };
 
-        let is_taken = section.figures.iter().any(|other| other.bits.overlaps(figure.bits));
+        let is_taken = section.figures.iter().any(|other| other.bits.overlaps(figure.bits))
+            || section.lines > REACH;
         let is_own = |name: &Stated<String>| {
             section.heading.address.is_some()
                 && section.name().is_none_or(|own| is_alike(&own.value, &name.value))
@@ -317,6 +332,13 @@ impl Section {
         }
     }
 
+    /// Whether a heading names this register, or none.
+    fn is_named_by(&self, new: &Heading) -> bool {
+        let name = new.name.as_ref().map_or(&new.title, |name| &name.value);
+        let mut own = self.name().map(|name| &name.value).into_iter().chain([&self.heading.title]);
+        own.any(|own| !own.is_empty() && is_alike(own, name))
+    }
+
     /// Whether a further heading is still about this register.
     fn goes_on_with(&self, new: &Heading) -> bool {
         let old = &self.heading;
@@ -329,21 +351,22 @@ impl Section {
             (Some(old), Some(new), _) => {
                 old.value == new.value && (!is_renamed || self.rows.is_empty())
             }
-            (_, None, Kind::Mention) => {
-                let name = new.name.as_ref().map_or(&new.title, |name| &name.value);
-                let own = self.name().map_or(&old.title, |name| &name.value);
-                !own.is_empty()
-                    && (is_alike(own, name) || !old.title.is_empty() && is_alike(&old.title, name))
-            }
+            (_, None, Kind::Mention) => self.is_named_by(new),
             (Some(_), None, Kind::Title) => {
                 let is_inner = new
                     .section
                     .strip_prefix(&old.section)
                     .is_some_and(|rest| rest.starts_with('.'));
-                is_inner || new.section.is_empty() && self.rows.is_empty() && !new.says_register
+                let is_other = new.says_register && !self.is_named_by(new);
+                is_inner || new.section.is_empty() && self.rows.is_empty() && !is_other
             }
-            (None, _, Kind::Title) => false,
+            // A title may repeat the name beside the address.
+            (None, Some(_), Kind::Title) => {
+                new.section.is_empty() && self.is_empty() && self.is_named_by(new) && self.lines < 3
+            }
+            (None, None, Kind::Title) => false,
             (None, Some(_), _) => self.rows.is_empty() && !is_renamed && self.lines < REACH,
+            (_, None, _) if new.number.is_some() => new.number == old.number,
             (_, None, kind) => {
                 let is_of_register = new.says_register || kind == Kind::Statement;
                 !(is_renamed && is_of_register && !self.is_empty())

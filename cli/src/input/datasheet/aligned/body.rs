@@ -56,12 +56,13 @@ pub fn cut(blocks: &[Block]) -> Option<Cut> {
 fn read(head: &Head, blocks: &[Block]) -> Body {
     let mut head = head.clone();
     let mut body = Body::default();
-    let mut skipped: Vec<(&Line, Placed)> = Vec::new();
+    let mut skipped: Vec<Placed> = Vec::new();
     let mut taken = 0;
     // How many lines and blocks come before the ruling line under the last row so far.
     let mut closed = None;
 
-    for (index, line) in blocks.iter().map_while(Block::as_line).enumerate() {
+    for (index, line) in blocks.iter().map_while(Block::as_row).enumerate() {
+        let line = &*line;
         match Head::read(&blocks[index..]) {
             // A register's row may go on after a page break, under columns that have moved.
             Some(next)
@@ -94,12 +95,14 @@ fn read(head: &Head, blocks: &[Block]) -> Body {
         if is_anchor {
             taken = if mask & taken == 0 { taken | mask } else { mask };
             body.anchors.push(body.lines.len());
-            let rows = skipped.drain(..).filter(|(line, _)| line.runs.len() > 2);
-            body.strays.extend(rows.map(|(_, placed)| placed));
+            let is_row = |placed: &Placed| {
+                placed.columns.iter().filter(|(_, runs)| !runs.is_empty()).count() > 2
+            };
+            body.strays.extend(skipped.drain(..).filter(is_row));
         } else if head.is_packed {
             placed = Placed::text(line, &line.runs, &head.header.columns);
         } else if is_foreign(line, &placed, &head) || !skipped.is_empty() {
-            skipped.push((line, placed));
+            skipped.push(placed);
             continue;
         }
         // A ruling line under the last row ends the table.
@@ -138,7 +141,11 @@ fn is_heading(line: &Line, head: &Head) -> bool {
     let second = head.header.columns.get(1);
     let is_at_margin =
         head.is_packed || second.is_some_and(|second| line.extent().left < second.extent.left);
-    Heading::of(line).is_some_and(|heading| is_at_margin || heading.kind == Kind::Caption)
+    Heading::of(line).is_some_and(|heading| {
+        let stands_out = line.is_title
+            || line.follows_blank && heading.says_register && heading.address.is_some();
+        is_at_margin || stands_out || heading.kind == Kind::Caption
+    })
 }
 
 /// `[1]` may be a row's bit too, but a row has more cells than a footnote.

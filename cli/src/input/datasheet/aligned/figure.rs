@@ -25,6 +25,8 @@ struct Strips {
     ruler: Option<TableRow>,
     /// Whether a gap stands above the line that is being added.
     is_apart: bool,
+    /// Whether that is a row of boxes with nothing joined to it.
+    is_lone_box: bool,
     /// How many blocks they take, and what is left of the last if that is a table.
     count: usize,
     rest: Option<Table>,
@@ -33,50 +35,53 @@ struct Strips {
 /// The figure, and what is left of its last block. Only its place right under a heading tells a
 /// figure with no numbers from other text.
 pub fn cut(blocks: &[Block], is_under_heading: bool) -> Option<(Cut, Option<Table>)> {
-    let first = blocks.first()?;
-    let head = Head::read(blocks).filter(|head| head.layout == Layout::Grid);
-    let mut strips;
-    let ruler = if let Some(head) = head {
-        let is_label = |role| matches!(role, Role::At(_) | Role::Bits | Role::Other);
-        let has_boxes = matches!(blocks.get(head.count), Some(Block::Table(_)));
-        if !has_boxes && !head.header.columns.iter().all(|column| is_label(column.role)) {
-            return None;
-        }
-        let (_, highest) = head.header.numbered().next()?;
-        strips = Strips::read(&blocks[head.count..], Some(highest));
-        strips.count += head.count;
+    let numbered = under_numbers(blocks);
+    let (ruler, mut strips) =
+        numbered.or_else(|| without_numbers_above(blocks, is_under_heading))?;
+    strips.rows.insert(0, ruler);
+    let table = Table { top: blocks[0].height(), rows: strips.rows };
+    Some((Cut { table, count: strips.count }, strips.rest))
+}
 
-        let columns = head.header.columns.iter();
-        let cells = columns.map(|column| Cell::new(first.place(), &column.name, column.extent));
-        TableRow::new(first.place(), cells.collect())
-    } else {
-        if first.as_line().is_some_and(|line| !is_under_heading && !may_start(line)) {
-            return None;
-        }
-        strips = Strips::read(blocks, None);
-        // Numbers with names under them belong to those.
-        let has_names = strips.rows.iter().any(|row| row.cells.len() > 1)
-            && strips.contents.contains(&Content::Names);
-        let mut below = Strips::read(&blocks[strips.count..], None).contents;
-        if let Some(rest) = &strips.rest {
-            below = Strips::read(&[Block::Table(rest.clone())], None).contents;
-        }
-        let is_last = below.first() != Some(&Content::Names)
-            || strips.contents[..].starts_with(&[Content::Both]);
-        match strips.ruler.take() {
-            Some(_) if !has_names || !is_last => return None,
-            Some(ruler) => ruler,
-            None if is_under_heading && strips.rest.is_none() => assumed_ruler(&mut strips)?,
-            None => return None,
-        }
-    };
-
-    if strips.rows.is_empty() {
+fn under_numbers(blocks: &[Block]) -> Option<(TableRow, Strips)> {
+    let head = Head::read(blocks).filter(|head| head.layout == Layout::Grid)?;
+    let is_label = |role| matches!(role, Role::At(_) | Role::Bits | Role::Other);
+    let has_boxes = matches!(blocks.get(head.count), Some(Block::Table(_)));
+    if !has_boxes && !head.header.columns.iter().all(|column| is_label(column.role)) {
         return None;
     }
-    strips.rows.insert(0, ruler);
-    let table = Table { top: first.height(), rows: strips.rows };
-    Some((Cut { table, count: strips.count }, strips.rest))
+
+    let (_, highest) = head.header.numbered().next()?;
+    let mut strips = Strips::read(&blocks[head.count..], Some(highest));
+    strips.count += head.count;
+    (!strips.rows.is_empty()).then(|| (head.row(blocks[0].place()), strips))
+}
+
+fn without_numbers_above(blocks: &[Block], is_under_heading: bool) -> Option<(TableRow, Strips)> {
+    let first = blocks.first()?;
+    if first.as_line().is_some_and(|line| !is_under_heading && !may_start(line)) {
+        return None;
+    }
+
+    let mut strips = Strips::read(blocks, None);
+    let Some(ruler) = strips.ruler.take() else {
+        let is_boxed = first.as_line().is_none() && first.as_row().is_some();
+        if !is_under_heading && !is_boxed || strips.rest.is_some() {
+            return None;
+        }
+        return Some((assumed_ruler(&mut strips)?, strips));
+    };
+
+    // Numbers with names under them belong to those.
+    let below = match &strips.rest {
+        Some(rest) => Strips::read(&[Block::Table(rest.clone())], None),
+        None => Strips::read(&blocks[strips.count..], None),
+    };
+    let is_last = below.contents.first() != Some(&Content::Names)
+        || strips.contents.first() != Some(&Content::Names);
+    let has_names = strips.contents.contains(&Content::Names)
+        && strips.rows.iter().any(|row| row.cells.len() > 1);
+    (has_names && is_last).then_some((ruler, strips))
 }
 
 /// A figure whose numbers stand under it starts with the access of each bit.
@@ -102,6 +107,7 @@ impl Strips {
                     }
                 }
                 Block::Table(table) => {
+                    strips.is_lone_box = block.as_row().is_some();
                     let mut rows = table.rows.iter();
                     let count = rows.position(|row| !strips.add(row.clone(), highest));
                     if count == Some(0) {
@@ -132,7 +138,8 @@ impl Strips {
                 self.rows.is_empty()
                     && texts.first().and_then(|text| label(text)) == Some(Content::Names)
             }
-            None => !self.rows.is_empty() && !self.contents.contains(&Content::Names),
+            None if self.rows.is_empty() => self.is_lone_box,
+            None => !self.contents.contains(&Content::Names),
         };
         if ruler(&texts).is_some() && !is_named || ends(&texts).is_some() {
             if highest.is_none() && !self.rows.is_empty() {

@@ -7,7 +7,7 @@ use super::placing::column_of;
 use crate::input::datasheet::addresses::is_address;
 use crate::input::datasheet::header::{Layout, Role};
 use crate::input::datasheet::heading::Heading;
-use crate::input::datasheet::page::{Block, Cell, Line, Table, TableRow, Word};
+use crate::input::datasheet::page::{Block, Line, Table, TableRow, Word};
 
 /// The most lines between the keys of two rows.
 const GAP: usize = 6;
@@ -29,10 +29,7 @@ pub fn cut(blocks: &[Block]) -> Option<Cut> {
         }
     }
 
-    let place = blocks[0].place();
-    let names =
-        head.header.columns.iter().map(|column| Cell::new(place, &column.name, column.extent));
-    rows.insert(0, TableRow::new(place, names.collect()));
+    rows.insert(0, head.row(blocks[0].place()));
     Some(Cut { table: Table { top: blocks[0].height(), rows }, count: head.count + count })
 }
 

@@ -1,8 +1,9 @@
 //! The lines that name a table's columns.
 
+use crate::input::datasheet::facts::Place;
 use crate::input::datasheet::header::{Column, Header, Layout, Role, number, role, usual_role};
 use crate::input::datasheet::numbers::bits;
-use crate::input::datasheet::page::{Block, CHARACTER, Extent, Line, Run};
+use crate::input::datasheet::page::{Block, CHARACTER, Cell, Extent, Line, Run, TableRow};
 use crate::input::pattern::pattern;
 
 const LONGEST: usize = 200;
@@ -26,13 +27,14 @@ pub struct Head {
 impl Head {
     /// The header that `blocks` start with.
     pub fn read(blocks: &[Block]) -> Option<Self> {
-        let lines: Vec<&Line> = blocks.iter().take(LINES).map_while(Block::as_line).collect();
+        let first = blocks.first()?.as_row()?;
+        let mut lines = vec![&*first];
+        lines.extend(blocks[1..].iter().take(LINES - 1).map_while(Block::as_line));
         let has_key = pattern!(
             r"(?i)\b(?:bits?|addr(?:ess)?|offset|hex|position|field|reg(?:ister)?|index|name|",
             r"location|pointer|reset|default|por)\b|位|地址|ビット|アドレス|",
             r"(?:^| )[a-z]{0,3}(?:7|3|15|31)\b.* [a-z]{0,3}(?:4|0|8|12|16|24)\b"
         );
-        let first = lines.first()?;
         if first.text.len() > LONGEST || !has_key.is_match(&first.text) {
             return None;
         }
@@ -40,6 +42,15 @@ impl Head {
         let mut head = (1..=lines.len()).rev().find_map(|count| Self::of(&lines[..count]))?;
         head.add_unnamed(&blocks[head.count..]);
         Some(head)
+    }
+
+    /// Its names as cells, where they stand.
+    pub fn row(&self, place: Place) -> TableRow {
+        let columns = self.header.columns.iter();
+        TableRow::new(
+            place,
+            columns.map(|column| Cell::new(place, &column.name, column.extent)).collect(),
+        )
     }
 
     fn of(lines: &[&Line]) -> Option<Self> {
@@ -54,7 +65,10 @@ impl Head {
                 return None;
             }
             for run in numbers_apart(line) {
-                if !is_main && !is_header_word(&run.text, is_ruler) {
+                let is_over = line.baseline < main.baseline
+                    && run.words.len() <= 2
+                    && role(&run.text).is_some();
+                if !is_main && !is_over && !is_header_word(&run.text, is_ruler) {
                     return None;
                 }
                 add(&mut stacks, index, run, is_main.then_some(&runs));

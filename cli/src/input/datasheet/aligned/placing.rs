@@ -152,7 +152,13 @@ fn fitting(run: &Run, columns: &[Column], next: usize, under: usize) -> usize {
     if skips_one && !is_made_for(under) && (is_made_for(next) || is_name(next)) {
         return next;
     }
-    under.max(next)
+    // A description may start well to the left of its centred name.
+    let Column { role, extent, .. } = columns[under];
+    let is_before_text = columns.get(under + 1).is_some_and(|next| next.role == Role::Text);
+    let is_stray = matches!(role, Role::Access | Role::Reset)
+        && run.extent.left > extent.right - CHARACTER
+        && holds(role, &run.words[0].text) != Some(true);
+    (under + usize::from(is_before_text && is_stray)).max(next)
 }
 
 /// How many of a run's words belong to the first of `columns`.
@@ -200,7 +206,8 @@ fn holds(role: Role, text: &str) -> Option<bool> {
         Role::Bits => bits(text).is_some(),
         Role::Access => access(text).is_some(),
         Role::Address => {
-            text.split(" to ").all(is_one_address) || text.ends_with(')') && is_address(text)
+            pattern!(" to | / ").split(text).all(is_one_address)
+                || text.ends_with(')') && is_address(text)
         }
         Role::Width => pattern!("^[0-9]{1,2}$").is_match(text),
         Role::Reset => text.len() < 80 && is_reset(),

@@ -27,8 +27,10 @@ pub fn ruler(texts: &[&str]) -> Option<(Range<usize>, Vec<Bits>)> {
 
     let row: Vec<Bits> = numbers[longest.clone()].iter().flatten().copied().collect();
     let all = Bits::new(row.first()?.msb, row.last()?.lsb)?;
-    let is_whole = all.lsb.is_multiple_of(4) && (all.width() >= 7 || all.width() == 4);
-    (row.len() >= 4 && is_whole).then_some((longest, row))
+    let is_whole = all.lsb.is_multiple_of(4) && (all.width() >= 8 || all.width() == 4);
+    // Otherwise several registers stand side by side.
+    let is_alone = numbers.iter().flatten().count() < row.len() + 4;
+    (row.len() >= 4 && is_whole && is_alone).then_some((longest, row))
 }
 
 /// `7`, `Bit 7`, `D7`, `DB7` or `B7 (MSB)`.

@@ -25,6 +25,8 @@ pub struct Heading {
     /// Whether it says that a table goes on from the page before.
     pub is_continued: bool,
     pub address: Option<Stated<u32>>,
+    /// The number in `Register 27`, which may be an address in decimal.
+    pub number: Option<u32>,
     /// Whether its register has two bytes, and the high one has the next address.
     pub is_pair: bool,
     pub reset: Option<Stated<String>>,
@@ -67,6 +69,14 @@ impl Heading {
         Some((first?, 1))
     }
 
+    /// A line that has nothing but a register's name or title.
+    pub fn mention(line: &Line) -> Self {
+        let mut heading =
+            Self { place: line.place, kind: Kind::Mention, says_register: true, ..Self::default() };
+        heading.take_name(&line.text);
+        heading
+    }
+
     pub fn of(line: &Line) -> Option<Self> {
         if line.text.len() > LONGEST || pattern!(r"(\. ?){4}").is_match(&line.text) {
             return None;
@@ -76,6 +86,9 @@ impl Heading {
         let Some((kind, section, rest)) = opening(line) else { return Self::of_label(line) };
         let mut heading = Self { place, kind, section: section.to_owned(), ..Self::default() };
         heading.says_register = pattern!("(?i)register|寄存器|レジスタ").is_match(&line.text);
+        let numbered = pattern!(r"^(?:[0-9.]+ )?(?i:register) #?([0-9]{1,3})(?:[.:]| [-–—]) ")
+            .captures(&line.text);
+        heading.number = numbered.and_then(|found| found[1].parse().ok());
         heading.is_continued = pattern!("(?i)continued|续|続").is_match(&line.text);
 
         let reset = pattern!(
@@ -137,6 +150,13 @@ impl Heading {
             names.find(|(whole, [name])| is_name(whole, name)).map(|(_, [name])| name.to_owned())
         };
 
+        let opening =
+            first.split_once(' ').filter(|(word, _)| word.contains('_') && is_identifier(word));
+        if let Some((name, title)) = opening {
+            self.name = Some(self.place.states(name.to_owned()));
+            return title.clone_into(&mut self.title);
+        }
+
         let name = if is_identifier(&first) { Some(first.clone()) } else { inside() };
         self.title = match &name {
             Some(name) if *name == first => parts.next().unwrap_or_default(),
@@ -174,6 +194,13 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
         return Some((Kind::Caption, "", found.extract::<1>().1[0]));
     }
 
+    let unpunctuated = pattern!(
+        r"^(?:Table|Figure|TABLE|FIGURE) [0-9]+(?:[-–.][0-9]+)*(?:[.:]$|(?: [-–—])? ([A-Z0-9].*)$)"
+    );
+    if !is_sentence && let Some(found) = unpunctuated.captures(text) {
+        return Some((Kind::Caption, "", found.get(1).map_or("", |rest| rest.as_str())));
+    }
+
     if line.is_title {
         return Some((Kind::Title, "", text));
     }
@@ -191,7 +218,10 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
         r"(?:[A-Z][\w/+-]* )(?:(?:[A-Z0-9/&–-][\w/+-]*|and|of|for|to) ){0,7}(?:(?i:register) )?",
         r"[(\[](?i:address|addr|offset|0x|[0-9a-f]+h[)\]]))"
     );
-    if statement.is_match(text) {
+    let labelled = pattern!(
+        r"^(?:[A-Z(\[]\S* ){1,8}[(\[]?(?:Address|Addr\.?|Offset|ADDRESS) ?[:=] ?(?:0[xX]|[0-9A-F]+[hH]\b)"
+    );
+    if statement.is_match(text) || labelled.is_match(text) {
         return Some((Kind::Statement, "", text));
     }
     let mention = pattern!(

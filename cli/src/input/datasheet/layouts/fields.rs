@@ -35,7 +35,13 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
     for &entry in entries {
         let row = field(entry);
         match addresses.register(entry) {
-            Some((Where::Range, _)) => waiting = Some(Vec::new()),
+            Some((Where::Range, _)) => {
+                if row.as_ref().is_some_and(|row| !Name::parse(&row.name).is_reserved()) {
+                    let text = "this row has several addresses, and is left out";
+                    found.push(Found::Doubt(entry.place().doubt(Concern::Unread, text)));
+                }
+                waiting = Some(Vec::new());
+            }
             Some((_, Some(mut register))) => {
                 if row.is_none() {
                     take_own_row(&mut register, entry);

@@ -2,11 +2,11 @@
 
 use super::found::Found;
 use super::{codes, columns, fields, glossary, grid, registers};
-use crate::input::datasheet::addresses::is_address;
+use crate::input::datasheet::addresses::{is_address, marked};
 use crate::input::datasheet::header::{Header, Layout, Role};
 use crate::input::datasheet::heading::Heading;
 use crate::input::datasheet::numbers::bits;
-use crate::input::datasheet::page::{Table, TableRow};
+use crate::input::datasheet::page::{Line, Table, TableRow};
 
 /// How far a column may move between two pages, beside a move of the whole table.
 const SWAY: f64 = 4.0;
@@ -26,6 +26,13 @@ impl Tables {
         let mut is_under_ruler = false;
 
         while let Some(first) = rows.first() {
+            let columns = current.as_ref().map_or(usize::MAX, |(header, _)| header.columns.len());
+            if let Some(line) = heading(first, columns) {
+                found.push(Found::Line(line));
+                rows = &rows[1..];
+                continue;
+            }
+
             // The bits under a ruler may be named `D7` to `D0`.
             if !std::mem::take(&mut is_under_ruler)
                 && let Some((header, layout, count)) = columns::header(rows)
@@ -42,9 +49,8 @@ impl Tables {
 
             let count = match &current {
                 Some((header, layout)) => {
-                    let body = &rows[..body_length(rows)];
+                    let body = &rows[..body_length(rows, columns)];
                     match layout {
-                        _ if body.is_empty() => 0,
                         Layout::Grid => grid::read(header, body, is_guessed, &mut found),
                         Layout::Fields => fields::read(header, body, &mut found),
                         Layout::Registers => registers::read(header, body, &mut found),
@@ -104,26 +110,37 @@ fn resumed((mut header, layout): (Header, Layout), row: &TableRow) -> Option<(He
     has_key.then_some((header, layout))
 }
 
-/// How many rows come before the next header, or before a heading that stands in a row.
-fn body_length(rows: &[TableRow]) -> usize {
-    let is_heading = |row: &TableRow| {
-        let is_merged =
-            row.filled().count() == 1 && row.cells.iter().all(|cell| !cell.is_continued);
-        let starts_row = row.cells.first().is_some_and(|cell| cell.is_filled());
-        let heading =
-            row.line().filter(|_| is_merged && starts_row).and_then(|line| Heading::of(&line));
-        heading.is_some()
-    };
+/// The line of a row that is a heading: it has one text, or an address in fewer cells than there are
+/// `columns`.
+fn heading(row: &TableRow, columns: usize) -> Option<Line> {
+    let is_merged = row.cells.len() < columns && row.cells.len() <= 4;
+    let is_alone = row.filled().count() == 1;
+    let starts_row = row.cells[0].is_filled() && row.cells.iter().all(|cell| !cell.is_continued);
+    if !starts_row || !is_merged && !is_alone {
+        return None;
+    }
+
+    let line = row.line()?;
+    let heading = Heading::of(&line)?;
+    let is_bare = row.cells.iter().any(|cell| is_address(&cell.words())) && columns < usize::MAX;
+    let is_of_one = row.filled().filter(|cell| marked(&cell.words()).is_some()).count() < 2
+        || heading.reset.is_some();
+    (is_alone || heading.address.is_some() && !is_bare && is_of_one).then_some(line)
+}
+
+/// How many rows come before the next header or heading.
+fn body_length(rows: &[TableRow], columns: usize) -> usize {
     let ends = |index: &usize| {
-        is_heading(&rows[*index]) || *index > 0 && columns::header(&rows[*index..]).is_some()
+        heading(&rows[*index], columns).is_some() || columns::header(&rows[*index..]).is_some()
     };
-    (0..rows.len()).find(ends).unwrap_or(rows.len())
+    (1..rows.len()).find(ends).unwrap_or(rows.len())
 }
 
 fn headerless(rows: &[TableRow], found: &mut Vec<Found>) -> usize {
-    if let Some(read) = codes::read(rows) {
+    let body = &rows[..body_length(rows, 0)];
+    if let Some(read) = codes::read(body) {
         found.push(read);
-        return rows.len();
+        return body.len();
     }
-    glossary::read(None, &rows[..body_length(rows)], found)
+    glossary::read(None, body, found)
 }

@@ -1,5 +1,7 @@
 //! A page, and the lines and tables on it.
 
+use std::borrow::Cow;
+
 use super::line::{Extent, Line};
 use super::table::{Table, TableRow};
 use crate::input::datasheet::facts::Place;
@@ -38,6 +40,20 @@ impl Block {
         match self {
             Self::Line(line) => Some(line),
             Self::Table(_) => None,
+        }
+    }
+
+    /// A line, or a lone row of cells as one. A table with few lines may box or shade some rows.
+    pub fn as_row(&self) -> Option<Cow<'_, Line>> {
+        match self {
+            Self::Line(line) => Some(Cow::Borrowed(line)),
+            Self::Table(Table { top, rows }) => match &rows[..] {
+                [row] if row.cells[0].is_ruled => {
+                    let rule_above = Some(row.extent());
+                    Some(Cow::Owned(Line { baseline: *top, rule_above, ..row.line()? }))
+                }
+                _ => None,
+            },
         }
     }
 

@@ -16,8 +16,9 @@ pub fn in_order(blocks: Vec<Block>) -> Vec<Block> {
     // Whatever crosses the gutter ends both columns.
     let mut ordered = Vec::new();
     let mut band = Vec::new();
-    for block in blocks {
-        if crosses(&block, gutter) {
+    let is_wide = in_wide_table(&blocks, gutter);
+    for (block, is_wide) in blocks.into_iter().zip(is_wide) {
+        if is_wide || crosses(&block, gutter) {
             ordered.extend(split(std::mem::take(&mut band), whole, gutter));
             ordered.push(block);
         } else {
@@ -37,6 +38,20 @@ fn extents(block: &Block) -> Vec<Extent> {
 
 fn crosses(block: &Block, gutter: f64) -> bool {
     extents(block).iter().any(|extent| extent.contains(gutter))
+}
+
+/// Which blocks are rows of a table with no lines that takes both columns.
+fn in_wide_table(blocks: &[Block], gutter: f64) -> Vec<bool> {
+    let is_row = |block: &Block| {
+        let extents = extents(block);
+        let left = extents.partition_point(|extent| extent.left < gutter);
+        left > 1 && extents.len() - left > 1
+    };
+    let mut all = Vec::new();
+    for alike in blocks.chunk_by(|one, other| is_row(one) == is_row(other)) {
+        all.extend(alike.iter().map(|block| is_row(block) && alike.len() > EVIDENCE));
+    }
+    all
 }
 
 /// The block's first run, if that is prose which starts at the left margin and ends before the

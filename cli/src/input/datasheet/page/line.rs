@@ -36,7 +36,7 @@ pub struct Line {
     pub baseline: f64,
     /// Of its letters.
     pub size: f64,
-    /// Whether it is a Markdown heading.
+    /// Whether it is a Markdown heading, or set larger than the prose.
     pub is_title: bool,
     pub follows_blank: bool,
     /// The widest ruling line between it and the line above.
@@ -92,6 +92,16 @@ impl Run {
             left = right + CHARACTER;
         }
         Self::of(&words)
+    }
+
+    /// The same words at the start of a cell, drawn together if they are too wide for it.
+    pub fn within(mut self, cell: Extent) -> Self {
+        let scale = (0.9 * cell.width() / self.extent.width().max(CHARACTER)).min(1.0);
+        let moved = |at: f64| cell.left + 0.05 * cell.width() + (at - self.extent.left) * scale;
+        for word in &mut self.words {
+            word.extent = Extent { left: moved(word.extent.left), right: moved(word.extent.right) };
+        }
+        Self::of(&self.words)
     }
 
     /// A run for each word.

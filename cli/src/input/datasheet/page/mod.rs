@@ -21,7 +21,22 @@ pub fn in_order(mut pages: Vec<Page>) -> Vec<Block> {
         note_gaps(&mut blocks, &page.rules);
         all.append(&mut blocks);
     }
+    note_titles(&mut all);
     all
+}
+
+/// Takes the lines that are clearly larger than the prose for titles.
+fn note_titles(blocks: &mut [Block]) {
+    let prose = blocks.iter().filter_map(Block::as_line).filter(|line| line.text.len() > 40);
+    let mut sizes: Vec<f64> = prose.map(|line| line.size).collect();
+    sizes.sort_by(f64::total_cmp);
+    let Some(usual) = sizes.get(sizes.len() * 3 / 4) else { return };
+
+    for block in blocks {
+        if let Block::Line(line) = block {
+            line.is_title |= line.size > 1.08 * usual && line.runs.len() <= 3;
+        }
+    }
 }
 
 /// Tells each line what parts it from the one above.

@@ -52,7 +52,7 @@ impl TableRow {
 
     /// Its text as one line, for a row that is no part of any layout.
     pub fn line(&self) -> Option<Line> {
-        let runs = self.filled().map(|cell| Run::typed(&cell.text(), cell.extent.left));
+        let runs = self.filled().map(|cell| Run::typed(&cell.text(), 0.0).within(cell.extent));
         Line::new(self.place, runs.collect(), 0.0, 2.0 * CHARACTER)
     }
 }
