@@ -1,12 +1,12 @@
 //! Holds drafts of vendors' datasheets against the built-in descriptions, which were transcribed
 //! without the reader. `tests/datasheets/run` starts it.
 
-use std::collections::HashSet;
 use std::path::Path;
 use std::{env, fs};
 
 use serde_json::Value;
 
+use super::{fields, marked, pieces, spot};
 use crate::draft::{Draft, draft_file};
 use crate::run::{named, regsmith};
 
@@ -37,37 +37,6 @@ const COUNTED: [(&str, usize, usize); 3] =
 fn datasheet(name: &str) -> String {
     let folder = env::var("DATASHEETS").expect("DATASHEETS names a folder");
     Path::new(&folder).join(name).to_str().unwrap().to_owned()
-}
-
-/// The fields with a TODO above them.
-fn marked(yaml: &str) -> HashSet<String> {
-    let mut marked = HashSet::new();
-    let mut register = "";
-    for (above, line) in yaml.lines().zip(yaml.lines().skip(1)) {
-        let key = line.split(':').next().unwrap().trim_matches([' ', '"']);
-        let name = match line.len() - line.trim_start().len() {
-            _ if key.starts_with('#') => continue,
-            2 => {
-                register = key;
-                key.to_owned()
-            }
-            6 => format!("{register}.{key}"),
-            _ => continue,
-        };
-        marked.extend(above.trim_start().starts_with('#').then_some(name));
-    }
-    marked
-}
-
-/// Each field beside its register.
-fn fields(export: &Value) -> Vec<(&Value, &Value)> {
-    let registers = export["registers"].as_array().unwrap().iter();
-    registers.flat_map(|it| it["fields"].as_array().unwrap().iter().map(move |f| (it, f))).collect()
-}
-
-fn is_same_place(one: (&Value, &Value), other: (&Value, &Value)) -> bool {
-    one.0["address"] == other.0["address"]
-        && ["msb", "lsb"].iter().all(|key| one.1[key] == other.1[key])
 }
 
 /// What a code stands for, under each selector.
@@ -113,13 +82,18 @@ fn drafts_find_the_fields_and_mark_what_is_wrong() {
         let truth = regsmith(&["export", part]).json();
         let all = fields(&truth);
         let drafted = fields(&export);
-        let found = all.iter().filter(|it| drafted.iter().any(|own| is_same_place(*own, **it)));
-        let found = found.count();
+        let spots: Vec<_> = drafted.iter().map(|own| spot(*own)).collect();
+        let is_found = |it| {
+            spots.contains(&spot(it))
+                || pieces(&truth, it).iter().all(|piece| spots.contains(piece))
+        };
+        let found = all.iter().filter(|it| is_found(**it)).count();
         let mut wrong = 0;
         let mut unmarked = Vec::new();
         for own in &drafted {
-            let fault = match all.iter().find(|it| is_same_place(*own, **it)) {
+            let fault = match all.iter().find(|it| spot(*own) == spot(**it)) {
                 Some(truth) => fault(own.1, truth.1),
+                None if all.iter().any(|it| pieces(&truth, *it).contains(&spot(*own))) => None,
                 None => Some("no such field".to_owned()),
             };
             let [register, field] = [own.0, own.1].map(|it| it["name"].as_str().unwrap());
