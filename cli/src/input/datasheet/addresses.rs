@@ -26,6 +26,8 @@ pub enum Radix {
     Binary,
     Decimal,
     Hexadecimal,
+    /// Decimal, since 10 follows 9.
+    Counted,
     /// Hexadecimal, for want of a sign.
     Assumed,
 }
@@ -43,8 +45,10 @@ impl Radix {
 
         if pattern!("(?i)hex").is_match(name) || has_letters {
             Self::Hexadecimal
-        } else if pattern!(r"(?i)\bdec").is_match(name) || digits.windows(2).any(carries) {
+        } else if pattern!(r"(?i)\bdec").is_match(name) {
             Self::Decimal
+        } else if digits.windows(2).any(carries) {
+            Self::Counted
         } else if digits.len() > 1 && digits.iter().all(is_binary) {
             Self::Binary
         } else {
@@ -58,7 +62,7 @@ impl Radix {
         }
         let radix = match self {
             Self::Binary => 2,
-            Self::Decimal => 10,
+            Self::Decimal | Self::Counted => 10,
             Self::Hexadecimal | Self::Assumed => 16,
         };
         let value = u32::from_str_radix(&bare(text)?.replace(' ', ""), radix).ok()?;
@@ -67,9 +71,15 @@ impl Radix {
 
     /// For an address that would differ in another radix.
     pub fn doubt(self, text: &str, place: Place) -> Option<Doubt> {
-        let digits = bare(text)?.trim_start_matches('0');
-        let text = format!("the address `{text}` is taken to be hexadecimal");
-        (self == Self::Assumed && digits.len() > 1).then(|| place.doubt(Concern::Assumed, text))
+        let radix = match self {
+            Self::Counted => "decimal, since 10 follows 9",
+            Self::Assumed => "hexadecimal",
+            _ => return None,
+        };
+        let differs = bare(text)?.trim_start_matches('0').len() > 1;
+        differs.then(|| {
+            place.doubt(Concern::Assumed, format!("the address `{text}` is taken to be {radix}"))
+        })
     }
 }
 

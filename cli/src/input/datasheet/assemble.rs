@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use regsmith_codegen::model::max_code;
 
 use super::access::access;
+use super::elsewhere;
 use super::facts::{Concern, Doubt, Place, Register, Stated};
 use super::fields::{Group, groups};
 use super::layouts::{Figure, RegisterRow, Row};
@@ -32,13 +33,7 @@ pub fn registers(document: Document) -> Assembled {
 
     let mut registers: Vec<Register> = sources.into_iter().map(register).collect();
     mark_pieces(&mut registers);
-    for remarks in &remarks {
-        remarks.add_paragraphs(&mut registers);
-    }
-    let mut given = HashSet::new();
-    for remarks in &remarks {
-        remarks.add_codes(&mut registers, &mut given);
-    }
+    elsewhere::add_all(&remarks, &mut registers);
     Assembled { registers, first_pair, doubts }
 }
 

@@ -1,13 +1,13 @@
 //! Gives fields what is said of them outside their rows: a paragraph under their name, and codes in a
 //! table of their own.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use regsmith_codegen::model::max_code;
 
 use super::facts::{Concern, Field, Register};
 use super::layouts::Codes;
-use super::names::{Name, folded, is_identifier};
+use super::names::{folded, is_identifier};
 use super::numbers::Digits;
 use super::sections::Section;
 use crate::input::pattern::pattern;
@@ -27,6 +27,26 @@ pub struct Remarks {
 /// A register and one of its fields, by index.
 type Target = (usize, usize);
 
+/// The fields of each folded name.
+type ByName = HashMap<String, Vec<Target>>;
+
+pub fn add_all(remarks: &[Remarks], registers: &mut [Register]) {
+    let mut by_name = ByName::new();
+    for (at, register) in registers.iter().enumerate() {
+        for (index, field) in register.fields.iter().enumerate() {
+            by_name.entry(folded(&field.name)).or_default().push((at, index));
+        }
+    }
+
+    for remarks in remarks {
+        remarks.add_paragraphs(registers, &by_name);
+    }
+    let mut given = HashSet::new();
+    for remarks in remarks {
+        remarks.add_codes(registers, &by_name, &mut given);
+    }
+}
+
 impl Remarks {
     pub fn of(section: &Section, address: Option<u32>) -> Self {
         let opening = pattern!(r"^(\w+)(?: ?[\[<][0-9:]+[\]>])?(?::| [–—-]| Bits?) (.+)$");
@@ -44,12 +64,11 @@ impl Remarks {
         Self { address, paragraphs, codes: section.codes.clone() }
     }
 
-    pub fn add_paragraphs(&self, registers: &mut [Register]) {
+    /// A name with an underscore is rare enough to mean a field of any register.
+    fn add_paragraphs(&self, registers: &mut [Register], by_name: &ByName) {
         for (name, text) in &self.paragraphs {
-            let is_rare = name.contains('_') && is_identifier(name);
-            let targets =
-                self.find(registers, is_rare, |field| folded(&field.name) == folded(name));
-            for (register, field) in targets {
+            let named = by_name.get(&folded(name)).cloned().unwrap_or_default();
+            if let Some((register, field)) = self.one_of(named, registers, name.contains('_')) {
                 let field = &mut registers[register].fields[field];
                 if field.text.is_empty() {
                     field.text.clone_from(text);
@@ -59,9 +78,9 @@ impl Remarks {
     }
 
     /// `given` has the fields that have their codes from a table.
-    pub fn add_codes(&self, registers: &mut [Register], given: &mut HashSet<Target>) {
+    fn add_codes(&self, registers: &mut [Register], by_name: &ByName, given: &mut HashSet<Target>) {
         for (caption, codes) in &self.codes {
-            for (register, index) in self.owners(registers, caption, codes) {
+            for (register, index) in self.owners(registers, by_name, caption, codes) {
                 let field = &mut registers[register].fields[index];
                 let has_own =
                     pattern!(r"(?m)(?:^|[ (])[0-9][0-9A-Fbhx]* ?[=:]").is_match(&field.text);
@@ -69,7 +88,7 @@ impl Remarks {
                     let text = "this table has its codes too, and is not taken";
                     field.doubts.push(codes.place.doubt(Concern::Unread, text));
                 } else if !has_own {
-                    add(field, codes);
+                    append(field, codes);
                     given.insert((register, index));
                 }
             }
@@ -77,62 +96,59 @@ impl Remarks {
     }
 
     /// The fields that the table's header or its caption names, or else that refer to it.
-    fn owners(&self, registers: &[Register], caption: &str, codes: &Codes) -> Vec<Target> {
-        let is_headed = |field: &Field| folded(&field.name) == folded(&codes.name);
-        let number =
-            pattern!(r"^\S+ [0-9]+(?:-[0-9]+)?").find(caption).map(|number| number.as_str());
-        let refers = |field: &Field| {
-            let references = pattern!(r"(?i:table)\s[0-9]+(?:-[0-9]+)?").find_iter(&field.text);
-            let mut references = references.map(|found| folded(found.as_str()));
-            number.is_some_and(|number| references.any(|found| found == folded(number)))
-        };
-        let is_captioned = |field: &Field| {
-            is_identifier(&field.name)
-                && caption.split([' ', '[', '(', ')', ',']).any(|word| word == field.name)
+    fn owners(
+        &self,
+        registers: &[Register],
+        by_name: &ByName,
+        caption: &str,
+        codes: &Codes,
+    ) -> Vec<Target> {
+        let named = |name: &str| {
+            let mut targets = by_name.get(&folded(name)).cloned().unwrap_or_default();
+            targets.retain(|(register, field)| fits(codes, &registers[*register].fields[*field]));
+            targets
         };
 
         // `SLOTx` stands for `SLOT1` and `SLOT2`.
         if let Some(stem) = codes.name.strip_suffix(['x', 'n']).filter(|stem| is_identifier(stem)) {
-            let all = fields(registers)
-                .filter(|(_, field)| Name::parse(&field.name).unnumbered() == stem);
-            return all.filter(|(_, field)| fits(codes, field)).map(|(target, _)| target).collect();
+            return (0..10).flat_map(|number| named(&format!("{stem}{number}"))).collect();
+        }
+        if by_name.contains_key(&folded(&codes.name)) {
+            return Vec::from_iter(self.one_of(named(&codes.name), registers, true));
         }
 
-        let mut found = self.find(registers, true, is_headed);
-        if found.is_empty() {
-            found = self.find(registers, true, |field| is_captioned(field) && fits(codes, field));
-        }
-        if found.is_empty() {
-            found = self.find(registers, false, |field| refers(field) && fits(codes, field));
-        }
-        found.retain(|(register, field)| fits(codes, &registers[*register].fields[*field]));
-        found
+        let words = caption.split([' ', '[', '(', ')', ',']).filter(|word| is_identifier(word));
+        let captioned = self.one_of(words.flat_map(named).collect(), registers, true);
+        Vec::from_iter(captioned.or_else(|| self.referring(registers, caption, codes)))
     }
 
-    /// The one field of this section's register that passes a test, or perhaps the one of any.
-    fn find(
-        &self,
-        registers: &[Register],
-        anywhere: bool,
-        test: impl Fn(&Field) -> bool,
-    ) -> Vec<Target> {
-        let all: Vec<Target> =
-            fields(registers).filter(|(_, field)| test(field)).map(|(target, _)| target).collect();
+    /// The field of this section's register whose description names the table.
+    fn referring(&self, registers: &[Register], caption: &str, codes: &Codes) -> Option<Target> {
+        let table = pattern!(r"(?i:table)\s[0-9]+(?:-[0-9]+)?");
+        let number = folded(table.find(caption)?.as_str());
+        let register =
+            registers.iter().position(|register| Some(register.address.value) == self.address)?;
+
+        let mut targets = Vec::new();
+        for (index, field) in registers[register].fields.iter().enumerate() {
+            let refers = table.find_iter(&field.text).any(|found| folded(found.as_str()) == number);
+            if refers && fits(codes, field) {
+                targets.push((register, index));
+            }
+        }
+        self.one_of(targets, registers, false)
+    }
+
+    /// The only one in this section's register, or else perhaps the only one of all.
+    fn one_of(&self, all: Vec<Target>, registers: &[Register], anywhere: bool) -> Option<Target> {
         let mut own = all.clone();
         own.retain(|(register, _)| Some(registers[*register].address.value) == self.address);
-
-        let mut found = if own.is_empty() && anywhere { all } else { own };
-        if found.len() > 1 {
-            found.clear();
+        match (&own[..], &all[..]) {
+            ([only], _) => Some(*only),
+            ([], [only]) if anywhere => Some(*only),
+            _ => None,
         }
-        found
     }
-}
-
-fn fields(registers: &[Register]) -> impl Iterator<Item = (Target, &Field)> {
-    registers.iter().enumerate().flat_map(|(at, register)| {
-        register.fields.iter().enumerate().map(move |(index, field)| ((at, index), field))
-    })
 }
 
 /// Whether each code can be one of the field's.
@@ -147,7 +163,7 @@ fn fits(codes: &Codes, field: &Field) -> bool {
         && firsts.all(|code| Digits::parse(code, width).is_some() || is_decimal(code))
 }
 
-fn add(field: &mut Field, codes: &Codes) {
+fn append(field: &mut Field, codes: &Codes) {
     if codes.is_ambiguous {
         let text = "this table gives each of its codes several numbers";
         field.doubts.push(codes.place.doubt(Concern::Assumed, text));

@@ -19,7 +19,16 @@ impl Digits {
     /// A value of `width` bits. Digits with no mark of their radix count only where every radix
     /// agrees, or where there is one for each bit.
     pub fn parse(text: &str, width: u32) -> Option<Self> {
-        let text = bare(text);
+        // `12 (0x0C)` says the same in two radixes.
+        if let Some(twice) = pattern!(r"^([0-9]+) ?\((0x[0-9A-Fa-f]+|[01]{2,})\)$").captures(text) {
+            let digits = Self::parse(&twice[2], width)?;
+            return (twice[1].parse() == Ok(digits.value)).then_some(digits);
+        }
+
+        let mut text = bare(text);
+        if text.len() == width as usize && pattern!("^[01xu-]+$").is_match(&text) {
+            text = text.replace(['u', '-'], "x");
+        }
         // Some print binary digits after `0x`, more of them than would fit in hexadecimal.
         let is_binary = |digits: &&str| width > 4 && digits.len() == width as usize;
         let text = text.strip_prefix("0x").filter(is_binary).unwrap_or(&text);
@@ -46,6 +55,13 @@ impl Digits {
             return binary(marked.extract::<1>().1[0]);
         }
 
+        // Only in decimal do these digits fit.
+        if pattern!("^[1-9][0-9]*$").is_match(text)
+            && text.contains(['2', '3', '4', '5', '6', '7', '8', '9'])
+            && Self::in_radix(text, 4, width).is_none()
+        {
+            return Self::parse(&format!("{text}d"), width);
+        }
         let decimal = pattern!("^(?:([0-9]+)d|(?:[0-9]+')?d([0-9]+)|0*([0-9]))$").captures(text)?;
         let value = decimal.extract::<1>().1[0].parse().ok()?;
         (value <= max_code(width)).then_some(Self { value, known: max_code(width) })

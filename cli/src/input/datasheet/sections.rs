@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use super::defaults;
 use super::facts::{Concern, Doubt, Stated};
 use super::heading::{Heading, Kind};
-use super::layouts::{Codes, Figure, Found, Note, RegisterRow, Row, Tables, entry, pointers};
+use super::layouts::{
+    Codes, Figure, Found, Note, RegisterRow, Row, Tables, entry, in_heading, pointers,
+};
 use super::names::{folded, register_key};
 use super::numbers::Bits;
 use super::page::{Block, Line};
@@ -120,6 +122,10 @@ impl Scan {
             heading.says_register |= is_listed;
             if heading.kind == Kind::Caption {
                 self.caption.clone_from(&line.text);
+            }
+            let several = in_heading(line);
+            if !several.is_empty() {
+                self.list(several);
             }
             self.is_in_list &= heading.is_continued;
             self.heading(heading);

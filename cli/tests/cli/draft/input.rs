@@ -6,8 +6,9 @@ use regsmith_cli::commands::draft;
 use regsmith_cli::input::datasheet;
 use regsmith_codegen::source::Source;
 
+use super::printer::{Style, print};
 use super::{datasheet, draft_text};
-use crate::run::regsmith;
+use crate::run::{regsmith, with_input};
 
 const DATASHEETS: [&str; 8] = [
     "xc100.txt",
@@ -124,5 +125,28 @@ fn mutated_text_gives_a_draft_or_says_that_it_has_no_table() {
         if let Err(error) = result {
             assert!(error.to_string().contains("no register table"), "{error}\n{}", source.text);
         }
+    }
+}
+
+#[test]
+fn tab_or_direction_mark_in_prose_loses_no_field() {
+    let text = datasheet("xc100.txt");
+    let plain = draft_text(&text).outline();
+    for stray in ["\t", "\u{200E} ", " \u{202B}"] {
+        let draft =
+            draft_text(text.replace("Holds the charge", &format!("Holds{stray}the charge")));
+        assert_eq!(draft.outline(), plain, "{stray:?}");
+    }
+}
+
+#[test]
+fn standard_input_may_hold_text_or_a_pdf() {
+    let text = datasheet("xc100.txt");
+    for input in [text.as_bytes(), &print(&text, Style::default())] {
+        let yaml = with_input(&["draft", "-"], input).success();
+        assert!(
+            yaml.contains("device: DEVICE") && yaml.contains("3600 mV + code * 10 mV"),
+            "{yaml}"
+        );
     }
 }

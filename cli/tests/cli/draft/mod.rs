@@ -1,7 +1,10 @@
 //! What `draft` makes of made-up datasheets, such as those in `tests/datasheets`. The expected
 //! values are worked out from their text.
 
+mod addresses;
+mod codes;
 mod converted;
+mod grids;
 mod headings;
 mod input;
 mod layouts;

@@ -151,21 +151,25 @@ impl Strips {
             return self.ruler.is_some();
         }
 
-        let is_header = texts.len() > 1 && texts.iter().all(|text| role(text).is_some());
-        if is_header && content(&texts) == Some(Content::Names) {
-            return false;
-        }
         let is_left = |cell: &Cell| highest.is_some_and(|bit| cell.extent.right < bit.left);
         if row.filled().next().is_some_and(is_left) && label(texts[0]).is_some() {
             texts.remove(0);
+        }
+        let is_header = texts.len() > 1 && texts.iter().all(|text| role(text).is_some());
+        if is_header && content(&texts) == Some(Content::Names) {
+            return false;
         }
         if texts.iter().all(|text| is_dash(text)) {
             self.rows.push(row);
             return true;
         }
 
-        let Some(content) = content(&texts) else { return false };
+        // Boxes may hold names of any form.
         let is_ruled = row.cells.iter().any(|cell| cell.is_ruled);
+        let are_boxes = is_ruled && texts.len() > 2 && texts.iter().all(|text| text.len() < 40);
+        let Some(content) = content(&texts).or(are_boxes.then_some(Content::Names)) else {
+            return false;
+        };
         if !self.contents.contains(&content) {
             self.contents.push(content);
             self.rows.push(row);

@@ -49,11 +49,15 @@ fn find(text: &str) -> Option<Captures<'_>> {
     let alone = pattern!(
         r"(?:^|[(\[] ?|(?i:\b(?:reg(?:ister)?|command|code)(?: ?= ?| )))(0[xX][0-9A-Fa-f]+h?|[0-9A-F]{1,4}[hH]|\$[0-9A-F]+)\b"
     );
+    let pointed_at =
+        pattern!(r"\((?:P|PTR)[\[0-9:\]]* ?= ?(0[xX][0-9A-Fa-f]+|[0-9A-F]{1,2}[hH]|[01]{2,8}b)\b");
     let bare = pattern!(r"^REG ?([0-9A-F]{2})[hH]?:");
     let is_of_chip = pattern!(r"(?i)(slave|target|device|i ?[2²] ?c|bus|base) address");
     let is_of_register = pattern!(r"Register\b[^(]*\((?:I ?[2²] ?C|SMBus) address =");
 
-    let found = [after_word, alone, bare].into_iter().find_map(|pattern| pattern.captures(text))?;
+    let found = [after_word, alone, pointed_at, bare]
+        .into_iter()
+        .find_map(|pattern| pattern.captures(text))?;
     if is_of_chip.is_match(text) && !is_of_register.is_match(text) {
         return None;
     }

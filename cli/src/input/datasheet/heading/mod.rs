@@ -130,7 +130,8 @@ impl Heading {
     }
 
     fn take_name(&mut self, text: &str) {
-        let text = &*pattern!(r"^(?i:register|reg)? ?[(\[] ?[)\]]").replace(text, "");
+        let text =
+            &*pattern!(r"^(?i:register|reg)? ?[(\[] ?(?:0x[0-9A-F]+)?[)\]]").replace(text, "");
         let outside = pattern!(r"[(\[].*|[“\x22]|^[\s:,–—-]+").replace_all(text, "");
         let mut parts = pattern!(r" [–—-] |—|: |, ")
             .splitn(&outside, 2)
@@ -214,7 +215,7 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
         r"\(\W{0,2}(?i:address) [^()]+\)(?:\([0-9]\))?$|",
         r"(?i:memory location|register|reg|address) ?[(\[]?(?:0[xX])?[0-9][0-9A-Fa-f]*[hH]?\b|",
         r"(?i:register|reg) (?-i:[A-F][0-9A-F])[hH]\b|",
-        r"(?:0[xX]|\$)[0-9A-Fa-f]+(?:: | [-–—] | [A-Z]\w*(?: \(| Register|$))|",
+        r"(?:0[xX]|\$)[0-9A-Fa-f]+(?: \(0x[0-9A-F]+\))?(?:: | [-–—] | [A-Z]\w*(?: \(| Register|$))|",
         r"(?:[A-Z][\w/+-]* )(?:(?:[A-Z0-9/&–-][\w/+-]*|and|of|for|to) ){0,7}(?:(?i:register) )?",
         r"[(\[](?i:address|addr|offset|0x|[0-9a-f]+h[)\]]))"
     );

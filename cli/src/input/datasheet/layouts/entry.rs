@@ -83,8 +83,10 @@ impl<'a> Entry<'a> {
             pattern!(r"^(?:0x[0-9A-F]+(?:\n[0-9A-F]+)+|[01_]+(?:\n[01_]+b?)+)$").is_match(&whole);
         let reset = if wraps { whole } else { self.short(Role::Reset) }.replace('\n', " ");
         match pattern!(r"^([^=(]+?)(?: = [^=]*| \([^()]*[^()0-9][^()]*\))$").captures(&reset) {
-            Some(explained) => explained[1].to_owned(),
-            None => reset,
+            Some(explained) if !pattern!(r"^[0-9]+ \(0x").is_match(&reset) => {
+                explained[1].to_owned()
+            }
+            _ => reset,
         }
     }
 

@@ -5,10 +5,11 @@ use super::found::{Attribute, Figure, Found, Over, RegisterRow, Row};
 use super::registers::Addresses;
 use super::spans::Ruler;
 use crate::input::datasheet::access::access_and_reset;
+use crate::input::datasheet::addresses::is_address;
 use crate::input::datasheet::facts::{Concern, Place};
 use crate::input::datasheet::header::{Header, Role};
 use crate::input::datasheet::names::Name;
-use crate::input::datasheet::numbers::bits;
+use crate::input::datasheet::numbers::{Bits, bits};
 use crate::input::datasheet::page::{Cell, TableRow};
 use crate::input::datasheet::strip::{Content, content, is_dash, label};
 
@@ -94,7 +95,8 @@ fn figures(header: &Header, ruler: &Ruler, rows: &[TableRow]) -> (Vec<Figure>, u
     let mut figures = Vec::new();
     let mut count = 0;
     for rows in rows.chunk_by(|above, row| byte(above) == byte(row) || byte(row).is_none()) {
-        let strips: Vec<Strip> = rows.iter().map_while(|row| Strip::of(row, ruler)).collect();
+        let strips: Vec<Strip> =
+            rows.iter().map_while(|row| Strip::of(row, header, ruler)).collect();
         count += strips.len();
         let lsb = byte(&rows[0]).unwrap_or(ruler.bits()).lsb;
         figures.extend(figure(ruler, &strips).and_then(|figure| figure.moved_to(lsb)));
@@ -127,7 +129,7 @@ fn figure(ruler: &Ruler, strips: &[Strip<'_>]) -> Option<Figure> {
         figure.doubts.push(other.place.doubt(Concern::Unread, text));
     }
     for strip in strips {
-        add_attributes(&mut figure, ruler, strip, names);
+        add_attributes(&mut figure, ruler, strip);
     }
 
     (names.is_some() || !figure.attributes.is_empty()).then_some(figure)
@@ -146,24 +148,10 @@ fn add_names(figure: &mut Figure, ruler: &Ruler, names: &Strip<'_>) {
     }
 }
 
-fn add_attributes(
-    figure: &mut Figure,
-    ruler: &Ruler,
-    strip: &Strip<'_>,
-    names: Option<&Strip<'_>>,
-) {
+fn add_attributes(figure: &mut Figure, ruler: &Ruler, strip: &Strip<'_>) {
     let Some(content) = strip.content.filter(|content| *content != Content::Names) else { return };
-    let is_exact =
-        strip.cells.len() == ruler.0.len() || strip.cells.iter().all(|cell| cell.is_ruled);
-    let names = names.map(|names| &names.cells).filter(|names| names.len() == strip.cells.len());
-
-    for (index, (cell, span)) in strip.cells.iter().zip(ruler.spans(&strip.cells)).enumerate() {
-        let over = match (span, names) {
-            (Some(span), _) if is_exact => Over::Bits(span.bits),
-            (_, Some(names)) => Over::Field(Name::parse(&names[index].text())),
-            _ => continue,
-        };
-
+    for (cell, over) in strip.cells.iter().zip(overs(figure, ruler, &strip.cells)) {
+        let Some(over) = over else { continue };
         let text = cell.words();
         let (access, reset) = match content {
             _ if is_dash(&text) => continue,
@@ -176,9 +164,33 @@ fn add_attributes(
     }
 }
 
+/// What each cell of a row of access or reset values is about.
+fn overs(figure: &Figure, ruler: &Ruler, cells: &[&Cell]) -> Vec<Option<Over>> {
+    if cells.len() == ruler.0.len() || cells.iter().all(|cell| cell.is_ruled) {
+        return ruler.spans(cells).into_iter().map(|span| Some(Over::Bits(span?.bits))).collect();
+    }
+    let field = |row: &Row| Some(Over::Field(Name::parse(&row.name)));
+    if cells.len() == figure.rows.len() && !figure.is_exact {
+        return figure.rows.iter().map(field).collect();
+    }
+
+    // A field has one cell under it, or one for each of its bits.
+    let nearest: Vec<Bits> = cells.iter().map(|cell| ruler.nearest(cell)).collect();
+    let over = |bits: &Bits| {
+        let row =
+            figure.rows.iter().find(|row| row.bits.overlaps(*bits) && !row.has_guessed_bits)?;
+        match nearest.iter().filter(|other| other.overlaps(row.bits)).count() as u32 {
+            1 => Some(Over::Bits(row.bits)),
+            count if count == row.bits.width() => Some(Over::Bits(*bits)),
+            _ => None,
+        }
+    };
+    nearest.iter().map(over).collect()
+}
+
 impl<'a> Strip<'a> {
     /// `None` for a row of prose.
-    fn of(row: &'a TableRow, ruler: &Ruler) -> Option<Self> {
+    fn of(row: &'a TableRow, header: &Header, ruler: &Ruler) -> Option<Self> {
         let (cells, beside): (Vec<&Cell>, Vec<&Cell>) =
             row.cells.iter().partition(|cell| ruler.is_over(cell));
         // Only a cell with borders says, by being empty, that its bits are not used.
@@ -191,8 +203,15 @@ impl<'a> Strip<'a> {
             return Some(Self { place, cells, content: None });
         }
 
-        let is_left = |cell: &&&Cell| cell.is_filled() && cell.extent.left < ruler.0[0].1.left;
-        let labelled = beside.iter().rev().filter(is_left).find_map(|cell| label(&cell.words()));
+        let role = |cell: &Cell| header.columns[header.index_of(cell)].role;
+        let has_address = beside.iter().any(|cell| {
+            cell.is_filled() && is_address(&cell.words()) && role(cell) == Role::Address
+        });
+        let may_label = |cell: &&&Cell| {
+            let is_left = cell.extent.left < ruler.0[0].1.left;
+            cell.is_filled() && is_left && !has_address && role(cell) != Role::Access
+        };
+        let labelled = beside.iter().rev().filter(may_label).find_map(|cell| label(&cell.words()));
         let is_keyed = beside.iter().any(|cell| cell.is_filled()) && labelled.is_none();
         let content = match (content(&texts), labelled) {
             // Beside an address, digits alone may be those of the address.

@@ -18,5 +18,5 @@ mod tables;
 
 pub use found::{Codes, Figure, Found, Note, Over, RegisterRow, Row};
 pub use list::entry;
-pub use pointers::pointers;
+pub use pointers::{in_heading, pointers};
 pub use tables::Tables;

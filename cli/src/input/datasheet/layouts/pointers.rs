@@ -1,9 +1,10 @@
-//! Registers whose addresses stand only in the list of a pointer's codes.
+//! Registers whose addresses stand only in a list: that of a pointer's codes, or in a heading.
 
 use super::found::{RegisterRow, Row};
-use crate::input::datasheet::addresses::Address;
+use crate::input::datasheet::addresses::{Address, Where, marked};
 use crate::input::datasheet::names::is_identifier;
 use crate::input::datasheet::numbers::Digits;
+use crate::input::datasheet::page::Line;
 use crate::input::pattern::pattern;
 
 /// Those that the description of a pointer's bits lists, as in `0001 = Limit register (TOP)`.
@@ -28,6 +29,23 @@ pub fn pointers(row: &Row) -> Vec<RegisterRow> {
             register.title = std::mem::replace(&mut register.name, name.as_str().to_owned());
         }
         registers.push(register);
+    }
+
+    if registers.len() < 2 {
+        registers.clear();
+    }
+    registers
+}
+
+/// Those of a heading for several, as in `LOW (28h) and HIGH (29h)`.
+pub fn in_heading(line: &Line) -> Vec<RegisterRow> {
+    let mut registers = Vec::new();
+    for found in pattern!(r"(\w+) \((?:\S+ = )?(\w+)\)").captures_iter(&line.text) {
+        if is_identifier(&found[1])
+            && let Some(Where::At(address, _)) = marked(&found[2])
+        {
+            registers.push(RegisterRow::new(line.place, address, found[1].to_owned()));
+        }
     }
 
     if registers.len() < 2 {

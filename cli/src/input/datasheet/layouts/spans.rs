@@ -68,6 +68,13 @@ impl Ruler {
         spans
     }
 
+    /// The bits of the column that is nearest to a cell.
+    pub fn nearest(&self, cell: &Cell) -> Bits {
+        let distance =
+            |(_, column): &&(Bits, Extent)| (column.middle() - cell.extent.middle()).abs() as usize;
+        self.0.iter().min_by_key(distance).map_or(self.bits(), |(bits, _)| *bits)
+    }
+
     fn between(&self, start: usize, end: usize) -> Bits {
         Bits { msb: self.0[start].0.msb, lsb: self.0[end - 1].0.lsb }
     }

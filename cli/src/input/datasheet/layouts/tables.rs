@@ -11,6 +11,9 @@ use crate::input::datasheet::page::{Line, Table, TableRow};
 /// How far a column may move between two pages, beside a move of the whole table.
 const SWAY: f64 = 4.0;
 
+/// The most rows that stand above a table with no header, as its titles.
+const TITLES: usize = 3;
+
 /// Reads one table after another, since one may go on under the header of the last.
 #[derive(Default)]
 pub struct Tables {
@@ -22,6 +25,7 @@ impl Tables {
         let mut found = Vec::new();
         let mut rows = &table.rows[..];
         let mut current = self.last.take().and_then(|last| resumed(last, rows.first()?));
+        let mut unread = 0;
         let mut is_guessed = false;
         let mut is_under_ruler = false;
 
@@ -38,7 +42,9 @@ impl Tables {
                 && let Some((header, layout, count)) = columns::header(rows)
             {
                 // A table of codes may have a column `Name`, but has no bits or addresses.
-                if layout != Layout::Glossary || codes::read(rows).is_none() {
+                if layout != Layout::Glossary
+                    || codes::read(&rows[..body_length(rows, 0)]).is_none()
+                {
                     current = Some((header, layout));
                     is_guessed = first.is_guessed;
                     is_under_ruler = layout == Layout::Grid;
@@ -57,11 +63,14 @@ impl Tables {
                         Layout::Glossary => glossary::read(Some(header), body, &mut found),
                     }
                 }
-                None => headerless(rows, &mut found),
+                None if unread < TITLES => headerless(rows, &mut found),
+                None => 0,
             };
 
             if count == 0 {
                 found.extend(first.line().map(Found::Line));
+                current = None;
+                unread += 1;
             }
             rows = &rows[count.max(1)..];
         }

@@ -10,6 +10,12 @@ use crate::input::pattern::pattern;
 /// A box that is alone in its row and higher than this frames some text, and is no cell.
 const FRAME: f64 = 45.0;
 
+/// So does any box that is wider and higher than this.
+const PAGE: f64 = 400.0;
+
+/// A box that is narrower than this lies within a double line.
+const SLIVER: f64 = 6.0;
+
 /// Takes the words that stand in the lattice's cells out of `free`.
 pub fn tables(lattice: &Lattice, free: &mut Vec<PlacedWord>) -> Vec<Table> {
     let mut contents: Vec<Option<Vec<Line>>> = vec![None; lattice.boxes.len()];
@@ -18,7 +24,8 @@ pub fn tables(lattice: &Lattice, free: &mut Vec<PlacedWord>) -> Vec<Table> {
 
     for row in &lattice.rows {
         let first = lattice.boxes[row[0]];
-        if row.len() == 1 && first.height() > FRAME {
+        let is_frame = |index: &usize| lattice.boxes[*index].size().min_side() > PAGE;
+        if row.len() == 1 && first.height() > FRAME || row.iter().any(is_frame) {
             is_in_table = false;
             continue;
         }
@@ -33,6 +40,8 @@ pub fn tables(lattice: &Lattice, free: &mut Vec<PlacedWord>) -> Vec<Table> {
             let parts = split(bounds, lines, &lattice.borders, !is_in_table);
             cells.extend(parts.into_iter().map(|cell| Cell { is_continued, ..cell }));
         }
+
+        cells.retain(|cell| cell.extent.width() >= SLIVER || !cell.lines.is_empty());
 
         let own = cells.iter().filter(|cell| cell.is_filled());
         let Some(place) = own.map(|cell| cell.lines[0].place).min() else { continue };
