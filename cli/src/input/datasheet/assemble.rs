@@ -52,13 +52,14 @@ fn register(sources: Sources) -> Register {
     }
 
     let (mut name, title) = name(&section, listed.as_ref(), &mut doubts);
-    let tabled = std::mem::take(&mut section.rows);
+    let mut tabled = std::mem::take(&mut section.rows);
+    if !is_pair {
+        rows::move_into_byte(&mut tabled, &section.figures, &format!("{name} {title}"));
+    }
+    let first_name = rows::name_of_all(&tabled, &section.figures);
     let mut rows = rows::chosen(tabled, &section.figures, &section.notes, &mut doubts);
     if name.is_empty() {
-        name = match &rows[..] {
-            [only] if !Name::parse(&only.name).is_reserved() => Name::parse(&only.name).stem,
-            _ => format!("REG{:02X}", address.value),
-        };
+        name = first_name.unwrap_or_else(|| format!("REG{:02X}", address.value));
     }
     // `<13:8>` alone are those bits of the value that the register is named for.
     for row in rows.iter_mut().filter(|row| pattern!(r"^[\[<][0-9:]+[\]>]$").is_match(&row.name)) {

@@ -113,7 +113,7 @@ impl Remarks {
         if let Some(stem) = codes.name.strip_suffix(['x', 'n']).filter(|stem| is_identifier(stem)) {
             return (0..10).flat_map(|number| named(&format!("{stem}{number}"))).collect();
         }
-        if by_name.contains_key(&folded(&codes.name)) {
+        if !codes.name.is_empty() && by_name.contains_key(&folded(&codes.name)) {
             return Vec::from_iter(self.one_of(named(&codes.name), registers, true));
         }
 
@@ -122,17 +122,18 @@ impl Remarks {
         Vec::from_iter(captioned.or_else(|| self.referring(registers, caption, codes)))
     }
 
-    /// The field of this section's register whose description names the table.
+    /// The field of this section's register that has the table's bits, or whose description names it.
     fn referring(&self, registers: &[Register], caption: &str, codes: &Codes) -> Option<Target> {
         let table = pattern!(r"(?i:table)\s[0-9]+(?:-[0-9]+)?");
-        let number = folded(table.find(caption)?.as_str());
+        let number = table.find(caption).map(|found| folded(found.as_str()));
         let register =
             registers.iter().position(|register| Some(register.address.value) == self.address)?;
 
         let mut targets = Vec::new();
         for (index, field) in registers[register].fields.iter().enumerate() {
-            let refers = table.find_iter(&field.text).any(|found| folded(found.as_str()) == number);
-            if refers && fits(codes, field) {
+            let refers =
+                table.find_iter(&field.text).any(|found| Some(folded(found.as_str())) == number);
+            if codes.bits.map_or(refers, |bits| bits == field.bits) && fits(codes, field) {
                 targets.push((register, index));
             }
         }

@@ -74,8 +74,11 @@ fn joined(rows: &[Row], names: &[Name]) -> Option<Name> {
         return None;
     }
     let stem = names[0].unnumbered();
-    let is_described_apart =
-        |pair: &[Row]| pair.iter().all(|row| !row.lead.is_empty()) && pair[0].lead != pair[1].lead;
+    let is_described_apart = |pair: &[Row]| {
+        pair.iter().all(|row| !row.lead.is_empty())
+            && pair[0].lead != pair[1].lead
+            && !pair[1].shares_name
+    };
     // A name is repeated for each of its bits, or its cell spans their rows.
     if names.iter().all(|name| *name == names[0]) && !rows.windows(2).any(is_described_apart) {
         return Some(names[0].clone());

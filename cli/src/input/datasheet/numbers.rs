@@ -160,7 +160,7 @@ pub fn bits(text: &str) -> Option<Bits> {
         return Bits::new(*list.first()?, *list.last()?);
     }
 
-    let mut ends = pattern!(r"\.{2,3}|to|[-–—−‑:…~]").splitn(&text, 2).map(number);
+    let mut ends = pattern!(r"\.{2,3}|to|[-–—−‑:…~∼]").splitn(&text, 2).map(number);
     let first = ends.next()??;
     Bits::new(first, ends.next().unwrap_or(Some(first))?)
 }

@@ -1,11 +1,13 @@
 //! Chooses one row for each bit of a register, of all that its tables and figures give.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::facts::{Concern, Doubt};
 use super::layouts::{Figure, Note, Row};
 use super::names::{Name, Suffix, may_describe, stem};
-use super::numbers::Digits;
+use super::numbers::{Bits, Digits};
+use crate::input::pattern::pattern;
 
 /// Those of the tables, and of the figures for the bits that they leave. The highest comes first.
 pub fn chosen(
@@ -14,8 +16,9 @@ pub fn chosen(
     notes: &[Note],
     doubts: &mut Vec<Doubt>,
 ) -> Vec<Row> {
-    move_into_byte(&mut tabled, figures);
     let drawn = drawn(figures);
+
+    drop_whole(&mut tabled, &drawn);
 
     let mut rows: Vec<Row> = Vec::new();
     for mut row in tabled {
@@ -49,6 +52,17 @@ pub fn chosen(
     rows
 }
 
+/// The name of a first row or cell that has the bits of all the others, or the name that all have.
+pub fn name_of_all(tabled: &[Row], figures: &[Figure]) -> Option<String> {
+    let mut rows = tabled
+        .iter()
+        .chain(figures.iter().flat_map(|figure| &figure.rows))
+        .filter(|row| is_named(row));
+    let first = rows.next()?;
+    let is_within = |row: &Row| row.bits.mask() & !first.bits.mask() == 0 || row.name == first.name;
+    rows.all(is_within).then(|| Name::parse(&first.name).stem)
+}
+
 /// The cells of all figures, the surest first: names before reserved bits, and exact places before
 /// others.
 fn drawn(figures: &[Figure]) -> Vec<Row> {
@@ -66,22 +80,50 @@ fn drawn(figures: &[Figure]) -> Vec<Row> {
     rows
 }
 
-/// `[15:8]` in the column of bits may be those of the value whose high byte this register is.
-fn move_into_byte(rows: &mut [Row], figures: &[Figure]) {
-    let [row] = rows else { return };
-    let is_a_byte = row.bits.width() == 8 && row.bits.lsb > 0 && row.bits.lsb.is_multiple_of(8);
-    let is_drawn_as_byte = !figures.is_empty() && figures.iter().all(|figure| figure.bits.msb < 8);
-    let is_as_named = Name::parse(&row.name).suffix == Suffix::Bits(row.bits) && figures.is_empty();
+/// A row over all the bits is about the register, if other rows or a figure divide it into fields.
+fn drop_whole(tabled: &mut Vec<Row>, drawn: &[Row]) {
+    let named: Vec<&Row> = tabled.iter().chain(drawn).filter(|row| is_named(row)).collect();
+    let all = named.iter().fold(0, |mask, row| mask | row.bits.mask());
+    let is_whole = |row: &&&Row| row.bits.lsb == 0 && all & !row.bits.mask() == 0;
+    let Some(whole) = named.iter().find(is_whole).map(|row| row.bits) else { return };
 
-    if is_a_byte && (is_drawn_as_byte || is_as_named) {
-        if is_as_named {
-            let text = format!(
-                "{} are taken to be those of a wider value, in a register of one byte",
-                row.bits
-            );
+    // A figure may name each bit of one value.
+    let is_finer = |row: &&Row| row.bits != whole && is_named(row) && !row.has_guessed_bits;
+    let stems: HashSet<String> = drawn
+        .iter()
+        .filter(is_finer)
+        .map(|row| Name::parse(&row.name).unnumbered().to_owned())
+        .collect();
+    let is_listed_bit_by_bit = stems.len() == whole.width() as usize;
+    if tabled.iter().any(|row| is_finer(&row)) || stems.len() > 1 && !is_listed_bit_by_bit {
+        tabled.retain(|row| row.bits != whole);
+    }
+}
+
+/// `[15:8]` in the column of bits may be those of the value whose high byte this register is.
+pub fn move_into_byte(rows: &mut [Row], figures: &[Figure], title: &str) {
+    let all = rows.iter().fold(0, |mask, row| mask | row.bits.mask());
+    let [byte] = Bits::runs(all)[..] else { return };
+    if byte.width() != 8 || byte.lsb == 0 || !byte.lsb.is_multiple_of(8) {
+        return;
+    }
+
+    let is_drawn_as_byte = !figures.is_empty() && figures.iter().all(|figure| figure.bits.msb < 8);
+    let is_as_named =
+        rows.iter().any(|row| Name::parse(&row.name).suffix == Suffix::Bits(row.bits));
+    let is_assumed =
+        figures.is_empty() && (is_as_named || pattern!(r"(?i)msb|high|_H\b").is_match(title));
+    if !is_drawn_as_byte && !is_assumed {
+        return;
+    }
+
+    for row in rows {
+        if is_assumed {
+            let text =
+                format!("{byte} are taken to be those of a wider value, in a register of one byte");
             row.doubts.push(row.place.doubt(Concern::Assumed, text));
         }
-        row.bits = row.bits.moved(row.bits.lsb, 0).unwrap_or(row.bits);
+        row.bits = row.bits.moved(byte.lsb, 0).unwrap_or(row.bits);
     }
 }
 

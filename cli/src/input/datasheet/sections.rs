@@ -65,7 +65,14 @@ pub fn scan(blocks: Vec<Block>) -> Document {
                 let taken = scan.lines(&line, rest.as_slice());
                 rest.by_ref().take(taken - 1).for_each(drop);
             }
-            Found::Fields(rows) => scan.rows(rows),
+            Found::Fields(rows) => {
+                scan.is_in_list = false;
+                scan.rows(rows);
+            }
+            Found::MoreFields(rows) => {
+                scan.is_in_list = scan.current.heading.address.is_none() || scan.is_in_list;
+                scan.rows(rows);
+            }
             Found::Registers(listed) => scan.list(listed),
             Found::MoreText(text) => {
                 if let Some(row) = scan.open_rows().last_mut() {
@@ -74,9 +81,7 @@ pub fn scan(blocks: Vec<Block>) -> Document {
             }
             Found::Figure(figure) => scan.figure(figure),
             Found::Notes(mut notes) => scan.current.notes.append(&mut notes),
-            Found::Codes(codes) => {
-                scan.current.codes.push((std::mem::take(&mut scan.caption), codes))
-            }
+            Found::Codes(codes) => scan.codes(codes),
             Found::Doubt(doubt) => scan.current.doubts.push(doubt),
         }
     }
@@ -95,6 +100,8 @@ struct Scan {
     is_in_list: bool,
     /// The names in the tables of registers so far. A line with only one of these is a heading.
     listed: HashSet<String>,
+    /// The bits of the current section's last entry of a list.
+    last_entry: Option<Bits>,
     /// The text of the last caption.
     caption: String,
 }
@@ -108,8 +115,10 @@ impl Scan {
         });
 
         if let Some((row, count)) = entry([line].into_iter().chain(below.clone())) {
+            let bits = row.bits;
             self.is_in_list = false;
             self.rows(vec![row]);
+            self.last_entry = Some(bits);
             return count;
         }
         let is_listed = line.follows_blank
@@ -137,6 +146,7 @@ impl Scan {
 
     fn start(&mut self, next: Section) {
         let mut ended = std::mem::replace(&mut self.current, next);
+        self.last_entry = None;
 
         let marks = defaults::marks(&ended.prose);
         let listed = self.document.lists[self.earlier_lists..].iter_mut().flatten();
@@ -183,7 +193,10 @@ impl Scan {
             heading.doubts = new.doubts;
         }
 
-        let is_better = leads && is_caption && new.name.is_some() && !new.title.is_empty();
+        let is_better = leads
+            && is_caption
+            && (new.name.is_some() || !heading.says_register)
+            && !new.title.is_empty();
         if is_better || heading.title.is_empty() && (!is_caption || heading.name.is_none()) {
             heading.title = new.title;
         }
@@ -196,6 +209,14 @@ impl Scan {
     }
 
     fn list(&mut self, listed: Vec<RegisterRow>) {
+        // A table of one register is the heading of what follows it.
+        if let [only] = &listed[..]
+            && only.rows.is_empty()
+        {
+            let (place, address) = (only.address.place, Some(only.address));
+            self.heading(Heading { place, address, is_pair: only.is_pair, ..Heading::default() });
+        }
+
         self.is_in_list = listed.iter().any(|register| !register.rows.is_empty());
         let names = listed.iter().map(|register| register_key(&register.name));
         self.listed.extend(names.filter(|name| name.len() > 2 && name != "RESERVED"));
@@ -222,14 +243,14 @@ impl Scan {
 
         let Some(first) = rows.first() else { return };
         self.resume(first);
+        let is_in_list = self.is_in_list;
         let open = self.open_rows();
         if let Some(last) = open.last_mut()
             && last.bits == first.bits
             && (last.name == first.name || first.name.is_empty())
         {
             last.append(rows.remove(0).text);
-        } else if open.iter().any(|row| row.bits.overlaps(first.bits)) {
-            self.is_in_list = false;
+        } else if !is_in_list && open.iter().any(|row| row.bits.overlaps(first.bits)) {
             self.start(Section::default());
         }
         self.open_rows().extend(rows);
@@ -280,6 +301,17 @@ impl Scan {
             self.start(Section { caption, ..Section::default() });
         }
         self.current.figures.push(figure);
+    }
+
+    /// Codes under no name of a field are those of the entry of a list that they follow.
+    fn codes(&mut self, mut codes: Codes) {
+        if let Some(bits) = self.last_entry.take()
+            && codes.name.is_empty()
+            && codes.bits.is_none()
+        {
+            codes.bits = Some(bits);
+        }
+        self.current.codes.push((std::mem::take(&mut self.caption), codes));
     }
 
     fn prose(&mut self, line: &Line) {

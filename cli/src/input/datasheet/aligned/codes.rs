@@ -1,43 +1,71 @@
 //! A table whose rows each start with a code in binary or hexadecimal.
 
 use super::cut::Cut;
-use super::placing::{column_of, header_row};
-use crate::input::datasheet::header::Column;
+use super::placing::column_of;
+use crate::input::datasheet::header::{Column, role};
 use crate::input::datasheet::heading::Heading;
-use crate::input::datasheet::page::{Block, Cell, Extent, Line, Table, TableRow};
+use crate::input::datasheet::page::{Block, Cell, Extent, Line, Run, Table, TableRow};
 use crate::input::pattern::pattern;
 
+/// The most lines that a header has.
+const HEADER: usize = 3;
+
 pub fn cut(blocks: &[Block]) -> Option<Cut> {
-    let (first, rest) = blocks.split_first()?;
-    let head = first.as_line()?;
-    let is_name = |text: &str| pattern!(r"^[A-Za-z]").is_match(text) && text.len() < 48;
-    if head.runs.len() < 2 || !head.runs.iter().all(|run| is_name(&run.text)) {
+    let lines = || blocks.iter().map_while(Block::as_line);
+    let count = lines().take(HEADER + 1).position(is_row).filter(|count| *count > 0)?;
+    let head: Vec<&Line> = lines().take(count).collect();
+    let body: Vec<&Line> = lines().skip(count).take_while(|line| is_row(line)).collect();
+    if body.len() < 2
+        || !head.iter().all(|line| is_of_header(line))
+        || head.iter().all(|line| line.runs.len() < 2)
+    {
         return None;
     }
 
-    let columns: Vec<Column> =
-        head.runs.iter().map(|run| Column::named(&run.text, run.extent)).collect();
-    let code = pattern!(r"^(?:(?:0b|[0-9]'b)?[01xX]+b?|0x[0-9A-Fa-f]+)(?:(?:, | to |[-–])\w+)?$");
-    let is_row = |line: &&Line| {
-        line.runs.len() > 1
-            && code.is_match(&line.runs[0].text)
-            && column_of(&line.runs[0], &columns) == 0
-    };
-    let body: Vec<&Line> = rest.iter().map_while(Block::as_line).take_while(is_row).collect();
-    if body.len() < 2 || Heading::of(head).is_some() {
-        return None;
-    }
+    // A name may be wider than its column, so the rows say where the columns are.
+    let fullest = body.iter().map(|line| digits_apart(line)).max_by_key(Vec::len)?;
+    let columns: Vec<Column> = fullest.iter().map(|run| Column::named("", run.extent)).collect();
+    let mut rows = vec![row(&head, &columns)];
+    rows.extend(body.chunks(1).map(|line| row(line, &columns)));
+    Some(Cut { table: Table { top: blocks[0].height(), rows }, count: count + body.len() })
+}
 
-    let mut rows = vec![header_row(&columns, head.place)];
-    for line in &body {
-        let mut texts = vec![Vec::new(); columns.len()];
-        for run in &line.runs {
-            texts[column_of(run, &columns)].push(&*run.text);
+fn is_row(line: &Line) -> bool {
+    let code = pattern!(
+        r"^(?:(?:0b|[0-9]'b)?[01xX]+b?|0x[0-9A-Fa-f]+)(?:(?:, | to |[-–])\w+)?(?: [01xX])*$"
+    );
+    line.runs.len() > 1 && code.is_match(&line.runs[0].text)
+}
+
+fn is_of_header(line: &Line) -> bool {
+    let is_name = |run: &Run| pattern!("^[A-Za-z(]").is_match(&run.text) && run.text.len() < 48;
+    let is_apart = line.runs.len() > 1 || role(&line.text).is_some();
+    is_apart && line.runs.iter().all(is_name) && Heading::of(line).is_none()
+}
+
+/// The line's runs, with each of some digits or names of bits that stand close in one of its own.
+fn digits_apart(line: &Line) -> Vec<Run> {
+    let mut runs = Vec::new();
+    for run in &line.runs {
+        if pattern!(r"^(?:[01xX]|[A-Z]+[0-9]{1,2})(?: (?:[01xX]|[A-Z]+[0-9]{1,2}))+$")
+            .is_match(&run.text)
+        {
+            runs.extend(run.split());
+        } else {
+            runs.push(run.clone());
         }
-        let cell = |(index, runs): (usize, Vec<&str>)| {
-            Cell::new(line.place, &runs.join(" "), Extent::nth(index, 1))
-        };
-        rows.push(TableRow::new(line.place, texts.into_iter().enumerate().map(cell).collect()));
     }
-    Some(Cut { table: Table { top: head.baseline, rows }, count: 1 + body.len() })
+    runs
+}
+
+fn row(lines: &[&Line], columns: &[Column]) -> TableRow {
+    let mut cells: Vec<Cell> = (0..columns.len())
+        .map(|index| Cell { extent: Extent::nth(index, 1), ..Cell::default() })
+        .collect();
+    for line in lines.iter().filter(|line| line.runs.len() > 1) {
+        for run in digits_apart(line) {
+            cells[column_of(&run, columns)].lines.push(line.place.states(run.text));
+        }
+    }
+    TableRow::new(lines[0].place, cells)
 }

@@ -46,6 +46,10 @@ pub fn cut(blocks: &[Block], is_under_heading: bool) -> Option<(Cut, Option<Tabl
 fn under_numbers(blocks: &[Block]) -> Option<(TableRow, Strips)> {
     let head = Head::read(blocks).filter(|head| head.layout == Layout::Grid)?;
     let is_label = |role| matches!(role, Role::At(_) | Role::Bits | Role::Other);
+    // Words after the numbers are those of a transfer's diagram.
+    if head.header.columns.last().is_some_and(|last| last.role == Role::Other) {
+        return None;
+    }
     let has_boxes = matches!(blocks.get(head.count), Some(Block::Table(_)));
     if !has_boxes && !head.header.columns.iter().all(|column| is_label(column.role)) {
         return None;
@@ -211,8 +215,8 @@ pub fn loose(line: &Line) -> TableRow {
         let has_mark = run
             .text
             .contains(|character: char| "_-".contains(character) || character.is_ascii_digit());
-        let is_several =
-            words.iter().all(is_whole) && (has_mark || matches!(count, 8..=10 | 16..=18));
+        let is_several = words.iter().all(is_whole)
+            && (has_mark && count > 3 || matches!(count, 8..=10 | 16..=18));
         let runs = if is_several { words } else { vec![run] };
         cells.extend(runs.iter().map(|run| Cell::new(line.place, &run.text, run.extent)));
     }

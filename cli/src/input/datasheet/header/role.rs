@@ -97,7 +97,12 @@ fn by_word(name: &str) -> Option<Role> {
     }
 
     let by_order = [
-        (pattern!(r"\b(?:slave|target|device|increment|pin|reset (?:by|type|on))\b"), Role::Other),
+        (
+            pattern!(
+                r"\b(?:slave|target|device|increment|pin|(?:read|write) address|reset (?:by|type|on))\b"
+            ),
+            Role::Other,
+        ),
         (pattern!(r"\b(?:default|def.?t|def|reset|por|initial|power.(?:on|up))\b"), Role::Reset),
         (pattern!(r"\bname\b.*\baddr|\baddr.*\bname\b"), Role::Register),
         (

@@ -11,7 +11,8 @@ pub fn ruler(texts: &[&str]) -> Option<(Range<usize>, Vec<Bits>)> {
         return None;
     }
 
-    let numbers: Vec<Option<Bits>> = texts.iter().map(|text| number(text)).collect();
+    let mut numbers: Vec<Option<Bits>> = texts.iter().map(|text| number(text)).collect();
+    count_through(&mut numbers);
     let descends = |high: &Option<Bits>, low: &Option<Bits>| match (high, low) {
         (Some(high), Some(low)) => high.lsb == low.msb + 1,
         _ => false,
@@ -31,6 +32,17 @@ pub fn ruler(texts: &[&str]) -> Option<(Range<usize>, Vec<Bits>)> {
     // Otherwise several registers stand side by side.
     let is_alone = numbers.iter().flatten().count() < row.len() + 4;
     (row.len() >= 4 && is_whole && is_alone).then_some((longest, row))
+}
+
+/// Two bytes side by side may each count from 7. The left one is then the high one.
+fn count_through(numbers: &mut [Option<Bits>]) {
+    let byte: Vec<Option<Bits>> = (0..8).rev().map(|bit| Bits::new(bit, bit)).collect();
+    if let Some(start) = numbers.windows(16).position(|both| both[..8] == byte && both[8..] == byte)
+    {
+        for bits in &mut numbers[start..start + 8] {
+            *bits = bits.and_then(|bits| bits.moved(0, 8));
+        }
+    }
 }
 
 /// `7`, `Bit 7`, `D7`, `DB7` or `B7 (MSB)`.

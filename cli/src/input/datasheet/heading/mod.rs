@@ -93,7 +93,7 @@ impl Heading {
 
         let reset = pattern!(
             r"(?i)\b(?:reset|default|por)(?: state| value)?",
-            r"(?: ?[=:] ?((?:[01x]{4} )+[01x]{4}b?\b|[0-9a-z_']+)| ([01x]{8})\b)"
+            r"(?: ?[=:] ?((?:[01x]{4} )+[01x]{4}b?\b|[0-9a-z_']+)| ([01x]{8}|0b[01]+|0x[0-9a-f]+)\b)"
         );
         heading.reset =
             reset.captures(rest).map(|found| place.states(found.extract::<1>().1[0].into()));
@@ -105,7 +105,7 @@ impl Heading {
             rest = less;
         }
 
-        heading.access = pattern!(r"\(([A-Za-z/ -]+)\)")
+        heading.access = pattern!(r"[(\[]([A-Za-z/ -]+)[)\]]")
             .captures_iter(&rest)
             .find_map(|found| Some(place.states(access(&found[1])?)));
         heading.take_name(&rest);
@@ -216,13 +216,12 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
         r"(?i:memory location|register|reg|address) ?[(\[]?(?:0[xX])?[0-9][0-9A-Fa-f]*[hH]?\b|",
         r"(?i:register|reg) (?-i:[A-F][0-9A-F])[hH]\b|",
         r"(?:0[xX]|\$)[0-9A-Fa-f]+(?: \(0x[0-9A-F]+\))?(?:: | [-–—] | [A-Z]\w*(?: \(| Register|$))|",
-        r"(?:[A-Z][\w/+-]* )(?:(?:[A-Z0-9/&–-][\w/+-]*|and|of|for|to) ){0,7}(?:(?i:register) )?",
-        r"[(\[](?i:address|addr|offset|0x|[0-9a-f]+h[)\]]))"
+        r"(?i:reset|default)(?i: value)? 0[bx][0-9A-Fa-f]+$)"
     );
     let labelled = pattern!(
         r"^(?:[A-Z(\[]\S* ){1,8}[(\[]?(?:Address|Addr\.?|Offset|ADDRESS) ?[:=] ?(?:0[xX]|[0-9A-F]+[hH]\b)"
     );
-    if statement.is_match(text) || labelled.is_match(text) {
+    if statement.is_match(text) || labelled.is_match(text) || is_title_and_address(text) {
         return Some((Kind::Statement, "", text));
     }
     let mention = pattern!(
@@ -230,6 +229,18 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
     );
     let is_apart = line.follows_blank && line.runs.len() == 1;
     (is_apart && mention.is_match(text)).then_some((Kind::Mention, "", text))
+}
+
+/// As in `Offset UP / LEFT Register (0x12)` or `MR (Mode Register) [R/W] [0x0000]`.
+fn is_title_and_address(text: &str) -> bool {
+    let bracket = pattern!(r" [(\[](?i:address|addr|offset|0x|[0-9a-f]+h[)\]])");
+    let Some(found) = bracket.find(text) else { return false };
+    let title = pattern!(r"\([^()]*\)|\[[^\]]*\]").replace_all(&text[..found.start()], "");
+    let is_of_title =
+        |word: &str| pattern!(r"^(?:[A-Z0-9/&–-][\w/+-]*|and|of|for|to|register)$").is_match(word);
+    title.starts_with(char::is_uppercase)
+        && title.split_whitespace().count() <= 8
+        && title.split_whitespace().all(is_of_title)
 }
 
 /// The text without the words that every caption has.

@@ -6,8 +6,9 @@ use super::description::{is_code, with_unit};
 use super::found::{Codes, Found, RegisterRow};
 use crate::input::datasheet::addresses::Address;
 use crate::input::datasheet::facts::Place;
-use crate::input::datasheet::header::{Role, role};
+use crate::input::datasheet::header::{Role, number, role};
 use crate::input::datasheet::names::Name;
+use crate::input::datasheet::numbers::Bits;
 use crate::input::datasheet::page::{Cell, TableRow};
 use crate::input::pattern::pattern;
 
@@ -19,7 +20,7 @@ pub fn read(rows: &[TableRow]) -> Option<Found> {
     let count = rows.iter().take(HEADER + 1).position(has_code).filter(|count| *count > 0)?;
     let (head, body) = rows.split_at(count);
     let columns = &head.iter().max_by_key(|row| row.cells.len())?.cells;
-    if body.len() < 2 {
+    if body.len() < 2 || body.iter().any(|row| row.cells.len() > columns.len()) {
         return None;
     }
 
@@ -53,7 +54,19 @@ pub fn read(rows: &[TableRow]) -> Option<Found> {
     let has_numbers =
         |at: &usize| cells.iter().any(|row| pattern!("^[-+±]?[0-9]").is_match(&row[*at]));
     let is_ambiguous = others().filter(has_numbers).count() > 1;
-    Some(Found::Codes(Codes { place, name: stem(&names[coded.start]), entries, is_ambiguous }))
+    let ends = [coded.start, coded.end - 1].map(|at| names[at].lines().find_map(number));
+    let bits = match ends {
+        [Some(high), Some(low)] => Bits::new(high.msb, low.lsb),
+        _ => None,
+    };
+    let mut name = stem(&names[coded.start]);
+    if name.len() < 2
+        || pattern!("(?i)^(?:bits?|code|setting|value|(?:field|register|bit)_value)$")
+            .is_match(&name)
+    {
+        name.clear();
+    }
+    Some(Found::Codes(Codes { place, name, bits, entries, is_ambiguous }))
 }
 
 /// The text under each column. A cell that spans several is in each.

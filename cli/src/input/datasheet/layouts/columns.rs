@@ -4,6 +4,7 @@
 use crate::input::datasheet::access::access;
 use crate::input::datasheet::addresses::{Where, marked};
 use crate::input::datasheet::header::{Column, Header, Layout, Role, number, role, ruler};
+use crate::input::datasheet::names::{Name, is_identifier};
 use crate::input::datasheet::numbers::{bits, named_bits};
 use crate::input::datasheet::page::{Cell, TableRow};
 use crate::input::pattern::pattern;
@@ -38,6 +39,7 @@ pub fn header(rows: &[TableRow]) -> Option<(Header, Layout, usize)> {
         infer_bits(&mut columns, &samples);
     }
     infer_others(&mut columns, &samples);
+    infer_names(&mut columns, &samples);
 
     let header = Header::new(columns)?;
     let layout = header.layout()?;
@@ -156,5 +158,35 @@ fn infer_others(columns: &mut [Column], samples: &[Vec<String>]) {
             column.role = Role::Text;
         }
         follows_text = column.role == Role::Text;
+    }
+}
+
+/// Beside bits or addresses, a column of names or of kinds of access may be headed by any word.
+fn infer_names(columns: &mut [Column], samples: &[Vec<String>]) {
+    let has = |columns: &[Column], roles: &[Role]| {
+        columns.iter().any(|column| roles.contains(&column.role))
+    };
+    if !has(columns, &[Role::Bits, Role::Address]) {
+        return;
+    }
+
+    let is_name = |cell: &str| {
+        is_identifier(cell) && !cell.starts_with(char::is_numeric)
+            || Name::parse(cell).is_reserved()
+    };
+    for (index, cells) in samples.iter().enumerate() {
+        let is_unknown =
+            role(&columns[index].name).is_none() && number(&columns[index].name).is_none();
+        if !is_unknown || columns[index].role != Role::Other || cells.len() < 2 {
+            continue;
+        }
+        if !has(columns, &[Role::Access]) && mostly(cells, |cell| access(cell).is_some()) {
+            columns[index].role = Role::Access;
+        } else if has(columns, &[Role::Bits])
+            && !has(columns, &[Role::Name, Role::Register])
+            && mostly(cells, is_name)
+        {
+            columns[index].role = Role::Name;
+        }
     }
 }

@@ -112,13 +112,14 @@ pub fn is_code(text: &str) -> bool {
     codes.is_match(text) && text.contains(|character: char| character.is_ascii_digit())
 }
 
-/// A bare number takes the unit that stands in brackets in its column's name.
+/// A bare number takes the unit that stands in brackets in its column's name, and a condition there.
 pub fn with_unit(cell: &str, name: &str) -> String {
-    let unit = pattern!(r"[(\[]([^\s()\[\]0-9]{1,5})[)\]]").captures(name);
-    match unit {
-        Some(unit) if pattern!(r"^[-+±]?[0-9.]+$").is_match(cell) => {
-            format!("{cell} {}", &unit[1])
-        }
-        _ => cell.to_owned(),
+    let unit = pattern!(r"[(\[](?:in )?([^\s()\[\]0-9]{1,5})[)\]]").captures(name);
+    let Some(unit) = unit.filter(|_| pattern!(r"^[-+±]?[0-9.]+$").is_match(cell)) else {
+        return cell.to_owned();
+    };
+    match pattern!(r"\w+ ?= ?\w+").find(name) {
+        Some(condition) => format!("{cell} {} ({})", &unit[1], condition.as_str()),
+        None => format!("{cell} {}", &unit[1]),
     }
 }

@@ -56,6 +56,17 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
                     registers.push(register);
                 }
             }
+            None if !registers.is_empty()
+                && entry
+                    .under(&entry.rows[0], Role::Address)
+                    .any(|cell| cell.is_ruled && cell.is_filled()) =>
+            {
+                if row.is_some() {
+                    let text = "the address of this row cannot be read, so it is left out";
+                    found.push(Found::Doubt(entry.place().doubt(Concern::Unread, text)));
+                }
+                waiting = Some(Vec::new());
+            }
             _ if row.is_none()
                 && entry.rows[0].filled().count() > 2
                 && entry.starts(Role::Bits) =>
@@ -81,7 +92,11 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
     }
 
     if !loose.is_empty() {
-        found.push(Found::Fields(finished(loose, header)));
+        let rows = finished(loose, header);
+        let is_long = header.has(Role::Address) || header.has(Role::Register);
+        let goes_on =
+            is_long && !entries[0].starts(Role::Address) && !entries[0].starts(Role::Register);
+        found.push(if goes_on { Found::MoreFields(rows) } else { Found::Fields(rows) });
     }
     if !registers.is_empty() {
         for register in &mut registers {
@@ -106,7 +121,11 @@ fn field(entry: Entry<'_>) -> Option<Row> {
         bits(numbers)?
     };
 
+    let naming = if entry.header.has(Role::Name) { Role::Name } else { Role::Text };
+    let shares_name =
+        entry.under(&entry.rows[0], naming).next().is_some_and(|cell| cell.is_continued);
     Some(Row {
+        shares_name,
         access: entry.access(),
         noted: entry.noted(),
         reset: entry.reset(),
@@ -134,14 +153,18 @@ fn finished(mut rows: Vec<Row>, header: &Header) -> Vec<Row> {
         rows = merged(rows);
     }
 
+    let mut above = String::new();
     for row in &mut rows {
         let is_unused = row.text.iter().flatten().count() == 1
             && pattern!(r"(?i)^(?:reserved|not used|unused)\.?$").is_match(&row.lead);
         if is_unused {
             row.name.clear();
+        } else if row.name.is_empty() && row.shares_name {
+            row.name = above;
         } else if row.name.is_empty() {
             name_after_text(row);
         }
+        above = row.name.clone();
     }
     rows
 }
@@ -165,6 +188,9 @@ pub fn name_after_text(row: &mut Row) {
         found[0].trim_end_matches([':', ' ', '.', '-', '–', '—']).to_owned()
     } else if let Some(found) = in_brackets.filter(|found| is_identifier(&found[1])) {
         found[1].to_owned()
+    } else if let Some(found) = pattern!(r"^(.+) [Bb]it ?([0-9]{1,2})$").captures(first) {
+        row.is_nameless = true;
+        format!("{}[{}]", from_title(&found[1]), &found[2])
     } else {
         row.is_nameless = true;
         let count = if is_title { usize::MAX } else { NAME_WORDS };

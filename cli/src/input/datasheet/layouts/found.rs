@@ -14,6 +14,8 @@ pub enum Found {
     /// Of the register that was named last.
     Fields(Vec<Row>),
     Registers(Vec<RegisterRow>),
+    /// Of the last register of a long table, which goes on from the page before.
+    MoreFields(Vec<Row>),
     /// The rest of a description from the page before.
     MoreText(Text),
     Figure(Figure),
@@ -33,6 +35,8 @@ pub struct Row {
     pub name: String,
     /// Whether the name is made of its description.
     pub is_nameless: bool,
+    /// Whether the cell of its name is that of the row above.
+    pub shares_name: bool,
     /// Whether its bits are taken from where its name stands.
     pub has_guessed_bits: bool,
     pub access: String,
@@ -67,8 +71,10 @@ pub struct Note {
 #[derive(Clone, Debug)]
 pub struct Codes {
     pub place: Place,
-    /// The name over the codes, less the numbers of its bits.
+    /// The name over the codes, less the numbers of its bits. It is empty for a word such as `Code`.
     pub name: String,
+    /// The field's bits, if their numbers stand over the codes.
+    pub bits: Option<Bits>,
     /// Each code and its meaning.
     pub entries: Vec<(String, String)>,
     /// Whether several columns have numbers, so that a code stands for several things.
@@ -130,6 +136,7 @@ impl Row {
             bits,
             name: name.to_owned(),
             is_nameless: false,
+            shares_name: false,
             has_guessed_bits: false,
             access: String::new(),
             reset: String::new(),

@@ -12,6 +12,7 @@ use crate::input::datasheet::names::Name;
 use crate::input::datasheet::numbers::{Bits, bits};
 use crate::input::datasheet::page::{Cell, TableRow};
 use crate::input::datasheet::strip::{Content, content, is_dash, label};
+use crate::input::pattern::pattern;
 
 /// The cells of one row that stand under the bits.
 struct Strip<'a> {
@@ -199,7 +200,16 @@ impl<'a> Strip<'a> {
         let texts: Vec<String> = cells.iter().map(|cell| cell.words()).collect();
         let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
         let place = row.place;
-        if texts.iter().all(|text| is_dash(text)) {
+        // A title may run across the table, and a figure may show only where a value starts and ends.
+        let is_title = matches!(texts[..], [text] if pattern!(r"(?i)\bregisters?\b").is_match(text))
+            || row.cells.len() == 1
+                && row.cells[0].is_ruled
+                && header.columns.len() > ruler.0.len();
+        let is_end = |text: &&str| matches!(*text, "MSB" | "LSB");
+        let has_only_ends = texts.len() > 2
+            && texts.iter().any(is_end)
+            && texts.iter().all(|text| is_end(text) || text.len() <= 1);
+        if is_title || has_only_ends || texts.iter().all(|text| is_dash(text)) {
             return Some(Self { place, cells, content: None });
         }
 
