@@ -54,6 +54,7 @@ fn name(mut text: &str, count: usize) -> String {
     let spoken = pattern!(r"([0-9])\.([0-9])")
         .replace_all(&text, "${1}p$2")
         .replace(['µ', 'μ'], "u")
+        .replace('²', "2")
         .replace('%', " percent ")
         .replace('<', " below ")
         .replace('>', " above ");

@@ -40,7 +40,7 @@ pub struct Field {
     pub meaning: Meaning,
     /// Where its row may have been misread. Each stands in full above it.
     pub doubts: Vec<Doubt>,
-    /// What else a person must decide, as of its values and its side effects.
+    /// What else a person must decide, as of a cell that is not read, values and side effects.
     pub remarks: Vec<Doubt>,
 }
 
@@ -216,13 +216,13 @@ impl Field {
         docs: Docs,
         names: &mut Names,
     ) -> Self {
-        let mut remarks = Vec::new();
+        let (mut remarks, doubts): (Vec<_>, _) =
+            read.doubts.iter().cloned().partition(|doubt| doubt.concern == Concern::Unread);
         let name = names.take(&read.name, &read.bits.lsb.to_string(), read.place, &mut remarks);
         let access = read.access.map_or(fallback, |access| access.value);
         let mut meaning = meaning::of(read, register, access, docs);
         remarks.append(&mut meaning.doubts);
 
-        let (bits, place) = (read.bits, read.place);
-        Self { name, bits, place, access, meaning, doubts: read.doubts.clone(), remarks }
+        Self { name, bits: read.bits, place: read.place, access, meaning, doubts, remarks }
     }
 }

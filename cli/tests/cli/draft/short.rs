@@ -96,6 +96,14 @@ fn repeated_doubt_is_said_once_and_each_field_points_to_it() {
 }
 
 #[test]
+fn cell_that_is_not_read_in_many_rows_gets_one_note() {
+    let rows = [["3", "A", "R/Q"], ["2", "B", "R/Q"], ["1", "C", "R/Q"], ["0", "D", "R/W"]];
+    let draft = draft_rows(&rows.map(|[bit, name, access]| [bit, name, access, "A switch"]));
+    assert_eq!(draft.yaml.matches("is no access that regsmith knows").count(), 1, "{}", draft.yaml);
+    assert!(draft.marks("C").starts_with("See note 1"), "{}", draft.yaml);
+}
+
+#[test]
 fn doubt_of_a_row_stays_in_full_above_its_field() {
     let draft = draft_rows(&[
         ["5", "A", "R/W", "One"],
