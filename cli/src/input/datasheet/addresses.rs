@@ -78,7 +78,7 @@ impl Radix {
         };
         let differs = bare(text)?.trim_start_matches('0').len() > 1;
         differs.then(|| {
-            place.doubt(Concern::Assumed, format!("the address `{text}` is taken to be {radix}"))
+            place.doubt(Concern::Assumed, format!("\"{text}\": the address is taken to be {radix}"))
         })
     }
 }

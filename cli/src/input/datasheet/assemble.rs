@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use regsmith_codegen::model::max_code;
 
 use super::access::access;
+use super::addresses::Radix;
 use super::elsewhere;
 use super::facts::{Concern, Doubt, Place, Register, Stated};
 use super::fields::{Group, groups};
@@ -42,6 +43,9 @@ fn register(sources: Sources) -> Register {
     let Sources { address, mut section, mut listed } = sources;
     let mut doubts = std::mem::take(&mut section.doubts);
     doubts.append(&mut section.heading.doubts);
+    if section.heading.is_radix_assumed {
+        doubts.extend(Radix::Assumed.doubt(&format!("{:02X}", address.value), address.place));
+    }
     if let Some(listed) = &mut listed {
         doubts.append(&mut listed.doubts);
         section.rows.append(&mut listed.rows);
@@ -66,7 +70,11 @@ fn register(sources: Sources) -> Register {
         let value = pattern!("(?i)_?(?:[ml]sb|hi(?:gh)?|low?)$|_[HL]$").replace(&name, "");
         row.name.insert_str(0, &value);
     }
-    let resets = printed_resets(&section, listed.as_ref());
+    let mut resets = printed_resets(&section, listed.as_ref());
+    // Such a value is that of one byte.
+    resets.retain(|reset| {
+        !is_pair || !pattern!("^(?:0x[0-9A-F]{2}|[0-9A-F]{2}h)$").is_match(&reset.value)
+    });
     let is_sparse = listed.as_ref().is_some_and(|row| row.is_sparse);
     let width = if is_pair {
         Some(address.place.states(16))

@@ -83,12 +83,21 @@ fn joined(rows: &[Row], names: &[Name]) -> Option<Name> {
     if names.iter().all(|name| *name == names[0]) && !rows.windows(2).any(is_described_apart) {
         return Some(names[0].clone());
     }
-    // A flag may be numbered as the next bit of a count.
-    let is_flag_and_count = |pair: &[Row]| {
-        let [high, low] = [&pair[0], &pair[1]].map(|row| row.bits.width());
-        !pair[0].lead.is_empty() && pair[0].lead != pair[1].lead && high == 1 && low > 1
+    // Some name each field by its register and its bits, and a flag as the next bit of a count.
+    let is_by_place =
+        rows.iter().zip(names).all(|(row, name)| name.suffix == Suffix::Bits(row.bits));
+    let has_weight = |row: &Row| {
+        row.text
+            .iter()
+            .flatten()
+            .any(|line| pattern!(r"[0-9] ?(?:[mµμukM]?[AVWΩs]|°C|%|k?Hz)\b").is_match(&line.value))
     };
-    if rows.windows(2).any(is_flag_and_count) {
+    let are_flags = rows.iter().all(|row| has_code(row, 1) && !has_weight(row)) && is_by_place;
+    let is_mixed = rows.iter().any(|row| row.bits.width() > 1)
+        && rows.iter().any(|row| row.bits.width() == 1 && !row.lead.is_empty());
+    if (is_mixed || are_flags)
+        && rows.windows(2).any(|pair| pair[0].lead != pair[1].lead && !pair[1].shares_name)
+    {
         return None;
     }
 
@@ -159,7 +168,7 @@ impl Group<'_> {
 
         let mut is_piece = false;
         if let Suffix::Bits(named) = self.name.suffix {
-            is_piece = named.lsb > 0 && !(self.has_namesake && named.width() == 1);
+            is_piece = named.lsb > 0 && !(self.has_namesake && named == self.bits);
             if named.width() != self.bits.width() {
                 let text = format!("its name has {named}, but it takes {}", self.bits);
                 all.doubts.push(place.doubt(Concern::Contradiction, text));

@@ -67,11 +67,12 @@ impl Name {
 
     pub fn is_reserved(&self) -> bool {
         let words = pattern!(
-            r"(?i)^([-–—_]*|0|1|x|n|n/?a|res|rfu|rsvd?|resv|rsrvd?|0?_?\(?reserved?\)?(?:_?bits?)?|obsolete|r/w|spare|unused|unimplemented|",
+            r"(?i)^(x|n|n/?a|res|rfu|rsvd?|resv|rsrvd?|0?_?\(?reserved?\)?(?:_?bits?)?|obsolete|r/w|spare|unused|unimplemented|",
             r"not_?used|not_?implemented|don.t_?care|do_?not_?use|保留|予約)$"
         );
-        // `X3` is a name, and `RSVD3` is none.
-        self.unnumbered().len() > 1 && words.is_match(self.unnumbered())
+        // `X3` is a name, and `RSVD3` is none. Nor is a sign, or a bit's weight.
+        pattern!(r"^(?:[^\p{L}\p{N}]*|[0-9]+)$").is_match(&self.stem)
+            || self.unnumbered().len() > 1 && words.is_match(self.unnumbered())
             || words.is_match(&self.stem)
     }
 }
@@ -80,6 +81,12 @@ impl Name {
 /// break.
 fn unwrapped(text: &str) -> String {
     let text = pattern!(r"(?:, ?)?\([0-9]\)|[*†¹²³⁴⁵⁶⁷⁸⁹]").replace_all(text, "");
+    // `Upper limit (TOP<7:0>)` has its name in brackets, and `[2:0]Mode` its bits in front.
+    let text = pattern!(r"^\w+\s[^()]*[a-z]\s\(([A-Z][A-Z0-9_]+(?:[\[<][0-9:]+[\]>])?)\)$")
+        .replace(&text, "$1");
+    let text = pattern!(r"(?s)^(\[[0-9]+:[0-9]+\])\s?([A-Za-z].*)$").replace(&text, "$2$1");
+    // What stands in brackets under a name is another name, or a remark.
+    let text = pattern!(r"(\S)\s+\([^():]*\)$").replace(&text, "$1");
     let text = pattern!(r",?\s+[Bb]it\s*([0-9]+)$").replace(&text, "[$1]");
     let text = pattern!(r"\s+([\[<])").replace_all(text.trim(), "$1");
 

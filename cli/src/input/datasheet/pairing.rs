@@ -33,7 +33,7 @@ pub fn pair(mut document: Document, doubts: &mut Vec<Doubt>) -> (Vec<Sources>, V
 
     let mut all: Vec<Sources> = Vec::new();
     let mut remarks = Vec::new();
-    let mut described = HashMap::new();
+    let mut described: HashMap<u32, usize> = HashMap::new();
     for mut section in document.sections {
         let names = [section.name().map(|name| &name.value), Some(&section.heading.title)];
         let named =
@@ -45,6 +45,16 @@ pub fn pair(mut document: Document, doubts: &mut Vec<Doubt>) -> (Vec<Sources>, V
         }
         if address.is_none() && (section.heading.says_register || !section.is_empty()) {
             address = in_name(&mut section);
+        }
+
+        // The overview may show that bare digits in a heading are decimal.
+        if let (Some(headed), Some(named)) = (address, named)
+            && section.heading.is_radix_assumed
+            && [named.value.to_string(), format!("{:X}", named.value)]
+                .contains(&format!("{:X}", headed.value))
+        {
+            address = Some(headed.place.states(named.value));
+            section.heading.is_radix_assumed = false;
         }
 
         remarks.push(Remarks::of(&section, address.map(|address| address.value)));
@@ -75,6 +85,10 @@ pub fn pair(mut document: Document, doubts: &mut Vec<Doubt>) -> (Vec<Sources>, V
         match described.get(&address.value) {
             Some(&first) if section.rows.is_empty() => {
                 add_figures(&mut all[first], section, doubts)
+            }
+            // Its bytes may have a section each.
+            Some(&first) if section.heading.byte.is_some() => {
+                all[first].section.rows.append(&mut section.rows);
             }
             _ if !section.is_empty() || section.heading.says_register || listed.is_some() => {
                 described.entry(address.value).or_insert(all.len());

@@ -18,7 +18,7 @@ pub fn chosen(
 ) -> Vec<Row> {
     let drawn = drawn(figures);
 
-    drop_whole(&mut tabled, &drawn);
+    drop_whole(&mut tabled, figures);
 
     let mut rows: Vec<Row> = Vec::new();
     for mut row in tabled {
@@ -81,7 +81,8 @@ fn drawn(figures: &[Figure]) -> Vec<Row> {
 }
 
 /// A row over all the bits is about the register, if other rows or a figure divide it into fields.
-fn drop_whole(tabled: &mut Vec<Row>, drawn: &[Row]) {
+fn drop_whole(tabled: &mut Vec<Row>, figures: &[Figure]) {
+    let drawn = figures.iter().flat_map(|figure| &figure.rows);
     let named: Vec<&Row> = tabled.iter().chain(drawn).filter(|row| is_named(row)).collect();
     let all = named.iter().fold(0, |mask, row| mask | row.bits.mask());
     let is_whole = |row: &&&Row| row.bits.lsb == 0 && all & !row.bits.mask() == 0;
@@ -89,13 +90,12 @@ fn drop_whole(tabled: &mut Vec<Row>, drawn: &[Row]) {
 
     // A figure may name each bit of one value.
     let is_finer = |row: &&Row| row.bits != whole && is_named(row) && !row.has_guessed_bits;
-    let stems: HashSet<String> = drawn
-        .iter()
-        .filter(is_finer)
-        .map(|row| Name::parse(&row.name).unnumbered().to_owned())
-        .collect();
-    let is_listed_bit_by_bit = stems.len() == whole.width() as usize;
-    if tabled.iter().any(|row| is_finer(&row)) || stems.len() > 1 && !is_listed_bit_by_bit {
+    let divides = |figure: &Figure| {
+        let names = figure.rows.iter().filter(is_finer).map(|row| Name::parse(&row.name));
+        let stems: HashSet<String> = names.map(|name| name.unnumbered().to_owned()).collect();
+        (2..whole.width() as usize).contains(&stems.len())
+    };
+    if tabled.iter().any(|row| is_finer(&row)) || figures.iter().any(divides) {
         tabled.retain(|row| row.bits != whole);
     }
 }

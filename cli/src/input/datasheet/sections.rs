@@ -11,6 +11,7 @@ use super::layouts::{
 use super::names::{folded, register_key};
 use super::numbers::Bits;
 use super::page::{Block, Line};
+use crate::input::pattern::pattern;
 
 /// The most lines of prose that are kept for a register.
 const PROSE: usize = 200;
@@ -129,6 +130,7 @@ impl Scan {
             heading.or_else(|| is_listed.then(|| (Heading::mention(line), 1)))
         {
             heading.says_register |= is_listed;
+            self.caption.clear();
             if heading.kind == Kind::Caption {
                 self.caption.clone_from(&line.text);
             }
@@ -190,6 +192,8 @@ impl Scan {
         if heading.address.is_none() {
             heading.address = new.address;
             heading.is_pair = new.is_pair;
+            heading.byte = new.byte;
+            heading.is_radix_assumed = new.is_radix_assumed;
             heading.doubts = new.doubts;
         }
 
@@ -283,6 +287,12 @@ impl Scan {
 
     fn figure(&mut self, figure: Figure) {
         self.is_in_list = false;
+        let is_second =
+            pattern!(r"(?i)\bbyte 2\b|\b(?:second|low|lower) byte\b").is_match(&self.caption);
+        if figure.bits == BYTE && (figure.is_one_byte || is_second) {
+            self.current.make_high_byte();
+        }
+
         let section = &self.current;
         let is_high_byte =
             section.heading.is_pair && section.figures.is_empty() && figure.bits == BYTE;
@@ -345,7 +355,13 @@ impl Section {
     }
 
     /// The lowest bit of the byte that a heading names, in a register whose bytes have a table each.
-    fn byte_of(&self, new: &Heading) -> Option<u32> {
+    fn byte_of(&mut self, new: &Heading) -> Option<u32> {
+        if new.byte.is_some()
+            && new.address.map(|new| new.value) == self.heading.address.map(|old| old.value)
+        {
+            self.heading.is_pair = true;
+            return new.byte;
+        }
         if !self.heading.is_pair || new.is_pair || new.kind == Kind::Title {
             return None;
         }
@@ -356,11 +372,23 @@ impl Section {
         }
     }
 
+    /// Makes room for a second byte, under the figure of a first.
+    fn make_high_byte(&mut self) {
+        if let [first] = &mut self.figures[..]
+            && first.bits == BYTE
+            && let Some(moved) = first.clone().moved_to(8)
+        {
+            *first = moved;
+            let text = "of its two bytes, the first is taken to be the high one";
+            self.doubts.push(first.place.doubt(Concern::Assumed, text));
+        }
+    }
+
     /// In such a register, each table numbers its bits from 0.
     fn move_to_byte(&mut self, rows: &mut [Row]) {
         let is_numbered_through = self.rows.iter().chain(&*rows).any(|row| row.bits.msb > BYTE.msb);
         for row in rows.iter_mut().filter(|row| self.heading.is_pair && row.bits.msb <= BYTE.msb) {
-            if let Some(lsb) = self.byte {
+            if let Some(lsb) = self.byte.or(self.heading.byte) {
                 row.bits = row.bits.moved(0, lsb).unwrap_or(row.bits);
             } else if !is_numbered_through {
                 let text =

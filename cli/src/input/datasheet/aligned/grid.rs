@@ -23,7 +23,9 @@ pub fn cut(blocks: &[Block]) -> Option<Cut> {
         anchors.iter().map(|anchor| TableRow::new(lines[*anchor].place, Vec::new())).collect();
     let mut count = 0;
     for (index, line) in lines.iter().enumerate() {
-        if let Some(row) = owner(index, &lines, &anchors) {
+        // A group of registers may have a title.
+        let is_title = matches!(&line.runs[..], [run] if head.header.columns[column_of(run, &head.header.columns)].role == Role::Address);
+        if !is_title && let Some(row) = owner(index, &lines, &anchors) {
             stack(&mut rows[row].cells, loose(line).cells);
             count = index + 1;
         }

@@ -1,5 +1,6 @@
 //! The lines that name a table's columns.
 
+use crate::input::datasheet::addresses::marked;
 use crate::input::datasheet::facts::Place;
 use crate::input::datasheet::header::{Column, Header, Layout, Role, number, role, usual_role};
 use crate::input::datasheet::numbers::bits;
@@ -86,7 +87,11 @@ impl Head {
         let header = Header::new(columns)?;
         let layout = header.layout()?;
         let is_header = match layout {
-            Layout::Grid => header.columns.len() <= header.numbered().count() + known + 2,
+            Layout::Grid => {
+                let has_address =
+                    header.columns.iter().any(|column| marked(&column.name).is_some());
+                !has_address && header.columns.len() <= header.numbered().count() + known + 2
+            }
             _ if header.columns.iter().any(|column| is_data(&column.name)) => false,
             _ if is_packed => known > 2 && known == header.columns.len() && lines.len() == 1,
             Layout::Glossary => known == header.columns.len(),

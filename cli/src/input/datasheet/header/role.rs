@@ -51,7 +51,7 @@ fn usual(name: &str) -> Option<Role> {
     Some(match name {
         "bit" | "bits" | "bit no" | "bit #" | "bit#" | "bit number" | "bit range"
         | "bit position" | "bit location" | "bit offset" | "bit index" | "bit address"
-        | "data bit" | "register bit" | "position" | "位" | "ビット" => Role::Bits,
+        | "data bit" | "register bit" | "position" | "pos" | "位" | "ビット" => Role::Bits,
         "field" | "fields" | "name" | "field name" | "bit name" | "bitfield" | "bit field"
         | "symbol" | "mnemonic" | "acronym" | "label" | "parameter" | "字段" | "名称"
         | "フィールド" => Role::Name,

@@ -29,8 +29,8 @@ pub fn ruler(texts: &[&str]) -> Option<(Range<usize>, Vec<Bits>)> {
     let row: Vec<Bits> = numbers[longest.clone()].iter().flatten().copied().collect();
     let all = Bits::new(row.first()?.msb, row.last()?.lsb)?;
     let is_whole = all.lsb.is_multiple_of(4) && (all.width() >= 8 || all.width() == 4);
-    // Otherwise several registers stand side by side.
-    let is_alone = numbers.iter().flatten().count() < row.len() + 4;
+    // Otherwise several registers stand side by side, or these are the ends of names.
+    let is_alone = numbers.iter().flatten().count() <= row.len() + 1;
     (row.len() >= 4 && is_whole && is_alone).then_some((longest, row))
 }
 

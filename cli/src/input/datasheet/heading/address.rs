@@ -9,25 +9,28 @@ use crate::input::datasheet::facts::{Concern, Doubt, Place};
 use crate::input::datasheet::numbers::{address, bare_address};
 use crate::input::pattern::pattern;
 
-/// The address in `text`, and the text less it.
-pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(Address, String)> {
+pub struct Taken {
+    pub address: Address,
+    /// Whether it has bare digits, which are read as hexadecimal.
+    pub is_radix_assumed: bool,
+    /// The text less the address.
+    pub rest: String,
+}
+
+pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<Taken> {
     let (text, is_pair) = of_low_byte(text);
     let text = &*in_hex(&text);
     let found = find(text)?;
     let number = &found[1];
     let (before, after) = text.split_at(found.get_match().end());
     let is_range = pattern!(r"^ ?(…|\.\.|-|–|to|~) ?(0[xX][0-9A-Fa-f]+|[0-9A-F]+[hH])\b");
-    if is_range.is_match(after) {
+    let is_one_of_a_row = pattern!(r"^ \w+ 0x[0-9A-F]+ \w");
+    if is_range.is_match(after) || is_one_of_a_row.is_match(after) {
         return None;
     }
 
     let stated = address(&number.replace(['<', '>'], "").replace('$', "0x"));
     let value = stated.or_else(|| bare_address(number))?;
-    if stated.is_none() {
-        let text = format!("the address `{number}` is taken to be hexadecimal");
-        doubts.push(place.doubt(Concern::Assumed, text));
-    }
-
     let another = pattern!(
         r"^ ?(,|and|/|&) ?(?i:register )?(0[xX][0-9A-Fa-f]+|[0-9A-F]+[hH]|[‘'<][01 ]+[’'>]b)\b"
     );
@@ -38,7 +41,8 @@ pub fn take(text: &str, place: Place, doubts: &mut Vec<Doubt>) -> Option<(Addres
 
     let opened = found[0].chars().next().filter(|c| "([".contains(*c));
     let before = &before[..found.get_match().start()];
-    Some((Address { value, is_pair }, format!("{before}{}{after}", String::from_iter(opened))))
+    let rest = format!("{before}{}{after}", String::from_iter(opened));
+    Some(Taken { address: Address { value, is_pair }, is_radix_assumed: stated.is_none(), rest })
 }
 
 fn find(text: &str) -> Option<Captures<'_>> {

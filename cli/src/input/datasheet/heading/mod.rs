@@ -25,9 +25,13 @@ pub struct Heading {
     /// Whether it says that a table goes on from the page before.
     pub is_continued: bool,
     pub address: Option<Stated<u32>>,
+    /// Whether the address has bare digits, which are read as hexadecimal.
+    pub is_radix_assumed: bool,
     /// The number in `Register 27`, which may be an address in decimal.
     pub number: Option<u32>,
-    /// Whether its register has two bytes, and the high one has the next address.
+    /// The lowest bit of the one byte that it is about, as with `0x03_H`.
+    pub byte: Option<u32>,
+    /// Whether its register has two bytes with a table each, and the low one comes first.
     pub is_pair: bool,
     pub reset: Option<Stated<String>>,
     pub access: Option<Stated<Access>>,
@@ -93,16 +97,21 @@ impl Heading {
 
         let reset = pattern!(
             r"(?i)\b(?:reset|default|por)(?: state| value)?",
-            r"(?: ?[=:] ?((?:[01x]{4} )+[01x]{4}b?\b|[0-9a-z_']+)| ([01x]{8}|0b[01]+|0x[0-9a-f]+)\b)"
+            r"(?: ?[=:] ?((?:[01x]{4} )+[01x]{4}b?\b|[0-9a-z_']+)| ([01x]{4} ?[01x]{4}|0b[01]+|0x[0-9a-f]+)\b)"
         );
         heading.reset =
             reset.captures(rest).map(|found| place.states(found.extract::<1>().1[0].into()));
         let rest = pattern!(r"\[(?i:reset)[^\]]*\]?").replace(rest, "");
         let mut rest = reset.replace(&rest, "").into_owned();
-        if let Some((address, less)) = address::take(&rest, place, &mut heading.doubts) {
-            heading.address = Some(place.states(address.value));
-            heading.is_pair = address.is_pair;
-            rest = less;
+        if let Some(found) = pattern!(r"\b(0x[0-9A-F]+)_([LH])\b.*").captures(&rest) {
+            heading.byte = Some(if &found[2] == "H" { 8 } else { 0 });
+            rest = format!("{} (address {})", &rest[..found.get_match().start()], &found[1]);
+        }
+        if let Some(taken) = address::take(&rest, place, &mut heading.doubts) {
+            heading.address = Some(place.states(taken.address.value));
+            heading.is_pair = taken.address.is_pair || heading.byte.is_some();
+            heading.is_radix_assumed = taken.is_radix_assumed;
+            rest = taken.rest;
         }
 
         heading.access = pattern!(r"[(\[]([A-Za-z/ -]+)[)\]]")
@@ -131,7 +140,8 @@ impl Heading {
 
     fn take_name(&mut self, text: &str) {
         let text =
-            &*pattern!(r"^(?i:register|reg)? ?[(\[] ?(?:0x[0-9A-F]+)?[)\]]").replace(text, "");
+            &*pattern!(r"^(?i:register|reg)? ?[(\[] ?(?:0x[0-9A-F]+)?[)\]]|^(?i:register): ")
+                .replace(text, "");
         let outside = pattern!(r"[(\[].*|[“\x22]|^[\s:,–—-]+").replace_all(text, "");
         let mut parts = pattern!(r" [–—-] |—|: |, ")
             .splitn(&outside, 2)
@@ -219,7 +229,7 @@ fn opening(line: &Line) -> Option<(Kind, &str, &str)> {
         r"(?i:reset|default)(?i: value)? 0[bx][0-9A-Fa-f]+$)"
     );
     let labelled = pattern!(
-        r"^(?:[A-Z(\[]\S* ){1,8}[(\[]?(?:Address|Addr\.?|Offset|ADDRESS) ?[:=] ?(?:0[xX]|[0-9A-F]+[hH]\b)"
+        r"^(?:[A-Z(\[]\S* ){1,8}[(\[]?(?:Address|Addr\.?|Offset|ADDRESS|(?i:command code)) ?[:=] ?(?:0[xX]|[0-9A-F]+[hH]\b)"
     );
     if statement.is_match(text) || labelled.is_match(text) || is_title_and_address(text) {
         return Some((Kind::Statement, "", text));
@@ -246,7 +256,7 @@ fn is_title_and_address(text: &str) -> bool {
 /// The text without the words that every caption has.
 fn title(text: &str) -> String {
     let filler = pattern!(
-        r"(?i)^(?:bit descriptions? for |register |name$)|”|",
+        r"(?i)^(?:bit descriptions? for |register:? |name$)|”| command code:?|",
         r"(?:\s*(?:\b(?:REG[0-9A-F]{2}|registers?|fields?|bits?|descriptions?|definitions?|",
         r"format)\b|[^\x00-\x7F]+))+\s*$"
     );

@@ -23,6 +23,15 @@ pub fn header(rows: &[TableRow]) -> Option<(Header, Layout, usize)> {
         return None;
     }
 
+    // A register's row may name its bits by their numbers.
+    let has_address = first.filled().any(|cell| marked(&cell.words()).is_some());
+    if has_address
+        && first.filled().filter(|cell| number(&cell.words()).is_none()).count() > 1
+        && is_ruler(first)
+    {
+        return None;
+    }
+
     let mut count = 1;
     while count < ROWS && rows.get(count).is_some_and(|row| goes_on(&rows[count - 1], row)) {
         count += 1;
@@ -64,7 +73,8 @@ fn has_data(row: &TableRow) -> bool {
 /// Whether a row names the columns into which those above it divide.
 fn goes_on(above: &TableRow, row: &TableRow) -> bool {
     if is_ruler(row) {
-        return !is_ruler(above);
+        let is_beside = |cell: &Cell| cell.is_continued || cell.lines.is_empty();
+        return !is_ruler(above) && row.cells.iter().any(is_beside);
     }
     let word = pattern!(r"(?i)^\(?(?:hex|dec|decimal|binary|[ml]sb|value)\.?\)?$");
     let is_under_tall_cell =
@@ -128,11 +138,24 @@ fn infer_bits(columns: &mut [Column], samples: &[Vec<String>]) {
         let counts_down = cells.first().is_some_and(|cell| matches!(&**cell, "7" | "15"));
         let fits =
             are_bits(cells) && (is_telling || counts_down) || is_location && are_named_bits(cells);
-        if fits && may_be_bits.is_match(&column.name) {
+        let fills_register = column.role == Role::Other && is_telling && fill_a_register(cells);
+        if fits && may_be_bits.is_match(&column.name) || fills_register {
             column.role = Role::Bits;
             return;
         }
     }
+}
+
+/// Whether some cells have each bit of a byte or a word once.
+fn fill_a_register(cells: &[String]) -> bool {
+    let mut taken = 0;
+    for cell in cells {
+        match bits(cell) {
+            Some(bits) if bits.mask() & taken == 0 => taken |= bits.mask(),
+            _ => return false,
+        }
+    }
+    matches!(taken, 0xFF | 0xFFFF | 0xFFFF_FFFF)
 }
 
 fn infer_others(columns: &mut [Column], samples: &[Vec<String>]) {

@@ -106,6 +106,8 @@ pub struct Figure {
     pub bits: Bits,
     /// The name of its register, if that stands beside it.
     pub register: Option<Stated<String>>,
+    /// Whether a column beside it says which byte of its register it is.
+    pub is_one_byte: bool,
     /// From left to right.
     pub rows: Vec<Row>,
     /// Whether the page shows which bits each name takes.

@@ -37,13 +37,24 @@ pub fn read(header: &Header, rows: &[TableRow], is_guessed: bool, found: &mut Ve
 
         match addresses.register(entry) {
             Some((_, Some(mut register))) => {
-                register.figures = figures(header, &ruler, rows).0;
+                register.figures = match bytes(header, &ruler, rows, &register.reset) {
+                    Some(bytes) => bytes,
+                    None => figures(header, &ruler, rows).0,
+                };
                 if register.name.is_empty() {
                     register.name = entry.get(Role::Text);
                 }
                 registers.push(register);
             }
-            Some(_) => {}
+            Some(_) => {
+                let has_names = |figure: &Figure| {
+                    figure.rows.iter().any(|row| !Name::parse(&row.name).is_reserved())
+                };
+                if figures(header, &ruler, rows).0.iter().any(has_names) {
+                    let text = "this row has several addresses, and is left out";
+                    found.push(Found::Doubt(entry.place().doubt(Concern::Unread, text)));
+                }
+            }
             None if header.has(Role::Address) && !registers.is_empty() => {}
             None => {
                 let (mut figures, taken) = figures(header, &ruler, rows);
@@ -95,17 +106,37 @@ fn figures(header: &Header, ruler: &Ruler, rows: &[TableRow]) -> (Vec<Figure>, u
 
     let mut figures = Vec::new();
     let mut count = 0;
-    for rows in rows.chunk_by(|above, row| byte(above) == byte(row) || byte(row).is_none()) {
+    let counted = header.columns.iter().position(|column| column.name.eq_ignore_ascii_case("byte"));
+    let is_counted =
+        |row: &TableRow| row.filled().any(|cell| Some(header.index_of(cell)) == counted);
+    for rows in rows.chunk_by(|above, row| {
+        (byte(above) == byte(row) || byte(row).is_none()) && !is_counted(row)
+    }) {
         let strips: Vec<Strip> =
             rows.iter().map_while(|row| Strip::of(row, header, ruler)).collect();
         count += strips.len();
         let lsb = byte(&rows[0]).unwrap_or(ruler.bits()).lsb;
-        figures.extend(figure(ruler, &strips).and_then(|figure| figure.moved_to(lsb)));
+        let figure = figure(ruler, &strips).and_then(|figure| figure.moved_to(lsb));
+        figures.extend(figure.map(|figure| Figure { is_one_byte: counted.is_some(), ..figure }));
         if strips.len() < rows.len() {
             break;
         }
     }
     (figures, count)
+}
+
+/// A figure for each row, the high byte first, if the reset value has a byte for each.
+fn bytes(header: &Header, ruler: &Ruler, rows: &[TableRow], reset: &str) -> Option<Vec<Figure>> {
+    let digits = reset.strip_prefix("0x")?.len();
+    if rows.len() < 2
+        || digits != 2 * rows.len()
+        || ruler.bits().width() != 8
+        || header.has(Role::Bits)
+    {
+        return None;
+    }
+    let byte = |(index, row)| figure(ruler, &[Strip::of(row, header, ruler)?])?.moved_to(8 * index);
+    (0..rows.len() as u32).rev().zip(rows).map(byte).collect()
 }
 
 fn figure(ruler: &Ruler, strips: &[Strip<'_>]) -> Option<Figure> {
@@ -115,6 +146,7 @@ fn figure(ruler: &Ruler, strips: &[Strip<'_>]) -> Option<Figure> {
         place: strips.first()?.place,
         bits: ruler.bits(),
         register: None,
+        is_one_byte: false,
         rows: Vec::new(),
         is_exact: true,
         attributes: Vec::new(),
@@ -144,8 +176,18 @@ fn add_names(figure: &mut Figure, ruler: &Ruler, names: &Strip<'_>) {
         };
 
         figure.is_exact &= span.is_exact;
-        let row = Row::new(names.place, span.bits, &cell.text());
-        figure.rows.push(Row { has_guessed_bits: !span.is_exact, ..row });
+        // A cell may list its codes under its name.
+        let count =
+            cell.lines.iter().skip(1).take_while(|line| !line.value.contains(" = ")).count() + 1;
+        let (name, codes) = cell.lines.split_at(count.min(cell.lines.len()));
+        let name = Cell { lines: name.to_vec(), ..Cell::default() }.text();
+
+        let mut row =
+            Row { has_guessed_bits: !span.is_exact, ..Row::new(names.place, span.bits, &name) };
+        if !codes.is_empty() {
+            row.text.push(codes.to_vec());
+        }
+        figure.rows.push(row);
     }
 }
 

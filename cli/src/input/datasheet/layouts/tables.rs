@@ -7,6 +7,7 @@ use crate::input::datasheet::header::{Header, Layout, Role};
 use crate::input::datasheet::heading::Heading;
 use crate::input::datasheet::numbers::bits;
 use crate::input::datasheet::page::{Line, Table, TableRow};
+use crate::input::datasheet::strip::label;
 
 /// How far a column may move between two pages, beside a move of the whole table.
 const SWAY: f64 = 4.0;
@@ -111,6 +112,7 @@ fn resumed((mut header, layout): (Header, Layout), row: &TableRow) -> Option<(He
         Layout::Fields => {
             text(Role::Bits).is_some_and(|text| text.is_empty() || bits(&text).is_some())
         }
+        Layout::Grid if !header.has(Role::Address) => label(&row.cells[0].words()).is_some(),
         Layout::Registers | Layout::Grid => {
             text(Role::Address).is_some_and(|text| is_address(&text))
         }

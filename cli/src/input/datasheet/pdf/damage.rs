@@ -7,6 +7,8 @@ use hayro_interpret::hayro_syntax::object::{Array, Stream};
 use hayro_interpret::hayro_syntax::page::Page;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
+use super::drawing::{Drawing, Letter};
+
 /// The most that a page's instructions may unpack to.
 const BYTES: usize = 64 << 20;
 
@@ -31,4 +33,10 @@ fn is_whole(stream: &Stream<'_>) -> bool {
         return stream.decoded_data().is_ok();
     }
     decompress_to_vec_zlib_with_limit(&packed, BYTES).is_ok()
+}
+
+/// Whether the page's fonts say which letter most of their shapes are.
+pub fn is_legible(drawing: &Drawing) -> bool {
+    let is_unknown = |letter: &&Letter| letter.text.starts_with(char::REPLACEMENT_CHARACTER);
+    2 * drawing.letters.iter().filter(is_unknown).count() <= drawing.letters.len()
 }

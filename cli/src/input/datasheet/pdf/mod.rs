@@ -65,7 +65,9 @@ pub fn read(name: &str, input: impl Read) -> Result<Document, Error> {
     let document = read_in_time(bytes).map_err(|cause| Error::plain(format!("{name} {cause}")))?;
     if document.pages.iter().all(|page| page.blocks.is_empty()) {
         let cause = match document.damaged.first() {
-            Some(page) => format!("is damaged from page {page} on; fetch it again"),
+            Some(page) => format!(
+                "is damaged from page {page} on, or its fonts give no letters; fetch it again, or run OCR on it"
+            ),
             None => "holds no text; a scan needs OCR first".to_owned(),
         };
         return Err(Error::plain(format!("{name} {cause}")));
@@ -127,10 +129,10 @@ fn report(bytes: Vec<u8>, reports: &Sender<Report>) -> Option<()> {
 
     let cache = InterpreterCache::new();
     for (index, page) in pdf.pages().iter().enumerate() {
-        let report = if damage::is_damaged(page) {
-            Report::Damaged
-        } else {
-            Report::Page(page::of(Drawing::of(page, &cache), index + 1))
+        let drawing = if damage::is_damaged(page) { None } else { Some(Drawing::of(page, &cache)) };
+        let report = match drawing.filter(damage::is_legible) {
+            Some(drawing) => Report::Page(page::of(drawing, index + 1)),
+            None => Report::Damaged,
         };
         reports.send(report).ok()?;
     }

@@ -144,8 +144,8 @@ impl PlacedWord {
             Some('[') => text.push('('),
             Some(']') => text.push(')'),
             Some(digit @ '0'..='9') => text.push(RAISED_DIGITS[usize::from(digit as u8 - b'0')]),
-            Some('a'..='z') if text.ends_with(char::is_alphabetic) => {}
-            Some('a'..='z') => text.extend(["^", &letter.text]),
+            Some('a'..='z') if text.ends_with(char::is_uppercase) => {}
+            Some('n' | 'x') if text.ends_with(char::is_numeric) => text.extend(["^", &letter.text]),
             _ => text.push_str(&letter.text),
         }
 
