@@ -22,13 +22,13 @@ struct Body {
     anchors: Vec<usize>,
     /// Those that interrupt it and look like rows.
     strays: Vec<Placed>,
-    /// How many blocks it takes.
-    count: usize,
+    /// How many blocks it takes as far as each line.
+    counts: Vec<usize>,
 }
 
 pub fn cut(blocks: &[Block]) -> Option<Cut> {
     let head = Head::read(blocks).filter(|head| head.layout != Layout::Grid)?;
-    let Body { lines, anchors, strays, count } = read(&head, &blocks[head.count..]);
+    let Body { lines, anchors, strays, counts } = read(&head, &blocks[head.count..]);
     if anchors.is_empty() {
         return None;
     }
@@ -50,7 +50,10 @@ pub fn cut(blocks: &[Block]) -> Option<Cut> {
         rows.push(row);
     }
     rows.extend(strays.chunks(1).map(|stray| row(stray, &stray[0])));
-    Some(Cut { table: Table { top: blocks[0].height(), rows }, count: head.count + count })
+    Some(Cut {
+        table: Table { top: blocks[0].height(), rows },
+        count: head.count + counts[lines.len() - 1],
+    })
 }
 
 fn read(head: &Head, blocks: &[Block]) -> Body {
@@ -58,8 +61,6 @@ fn read(head: &Head, blocks: &[Block]) -> Body {
     let mut body = Body::default();
     let mut skipped: Vec<Placed> = Vec::new();
     let mut taken = 0;
-    // How many lines and blocks come before the ruling line under the last row so far.
-    let mut closed = None;
 
     for (index, line) in blocks.iter().map_while(Block::as_row).enumerate() {
         let line = &*line;
@@ -105,30 +106,25 @@ fn read(head: &Head, blocks: &[Block]) -> Body {
             skipped.push(placed);
             continue;
         }
-        // A ruling line under the last row ends the table.
-        if is_anchor {
-            closed = None;
-        } else if placed.is_ruled_off && closed.is_none() && !body.anchors.is_empty() {
-            closed = Some((body.lines.len(), body.count));
-        }
         body.lines.push(placed);
-        body.count = index + 1;
+        body.counts.push(index + 1);
     }
 
-    let is_cut_off = |line: &Placed| {
-        body.anchors.last().is_some_and(|last| line.place.page > body.lines[*last].place.page)
-    };
-    if closed.is_none()
-        && body.lines.first().is_some_and(|first| first.is_ruled_off)
-        && let Some(at) = body.lines.iter().position(is_cut_off)
-    {
-        closed = Some((at, body.count - (body.lines.len() - at)));
-    }
-    if let Some((lines, count)) = closed {
-        body.lines.truncate(lines);
-        body.count = count;
-    }
+    body.end_at_rule();
     body
+}
+
+impl Body {
+    /// A ruling line under the last row ends the table. So does the page's end, if rows are ruled.
+    fn end_at_rule(&mut self) {
+        let Some(&last) = self.anchors.last() else { return };
+        let is_ruled = self.lines[0].is_ruled_off;
+        let page = self.lines[last].place.page;
+        let is_beyond = |line: &Placed| line.is_ruled_off || is_ruled && line.place.page > page;
+        if let Some(count) = self.lines[last + 1..].iter().position(is_beyond) {
+            self.lines.truncate(last + 1 + count);
+        }
+    }
 }
 
 fn is_alike(one: &Head, other: &Head) -> bool {

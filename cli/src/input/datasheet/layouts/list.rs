@@ -1,8 +1,8 @@
 //! Fields as entries of a list: `bit 10-9 NAME: text`, `bit 1-0 Name bits`, `NAME (Bit 7): text` or
 //! `Bit 7 – NAME text`.
 
-use super::fields::name_after_text;
 use super::found::Row;
+use super::naming::name_after_text;
 use crate::input::datasheet::heading::Heading;
 use crate::input::datasheet::numbers::{Bits, bits};
 use crate::input::datasheet::page::{CHARACTER, Line};

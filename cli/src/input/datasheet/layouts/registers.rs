@@ -18,7 +18,7 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
     let mut text = Vec::new();
     for &entry in &entries {
         text.extend(description::tabbed(entry).into_iter().flatten());
-        let Some((_, Some(mut register))) = addresses.register(entry) else { continue };
+        let Listed::Register(mut register) = addresses.register(entry) else { continue };
 
         let cells = entry.rows.iter().flat_map(|row| entry.under(row, Role::Text));
         let first = cells.take(1).map(|cell| cell.lines.len()).sum::<usize>();
@@ -35,6 +35,14 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
     rows.len()
 }
 
+/// What a row starts.
+pub enum Listed {
+    Register(RegisterRow),
+    /// Several addresses.
+    Range,
+    Nothing,
+}
+
 /// Reads the register that a row starts.
 pub struct Addresses {
     radix: Radix,
@@ -48,8 +56,7 @@ impl Addresses {
         Self { radix: Radix::of(name, &cells) }
     }
 
-    /// What its address says, and its register unless that is a range.
-    pub fn register(&self, entry: Entry<'_>) -> Option<(Where, Option<RegisterRow>)> {
+    pub fn register(&self, entry: Entry<'_>) -> Listed {
         let has_fields = entry.header.has(Role::Bits) && entry.header.numbered().next().is_none();
         let name_role = if has_fields { Role::Register } else { Role::Name };
         let place = entry.place();
@@ -57,13 +64,17 @@ impl Addresses {
         let printed = entry.short(Role::Address);
         let (found, name) = if entry.starts(Role::Address) {
             let whole = marked(&entry.get(Role::Address)).filter(|_| entry.header.has(Role::Bits));
-            (whole.or_else(|| self.radix.read(&printed))?, entry.get(name_role))
+            (whole.or_else(|| self.radix.read(&printed)), entry.get(name_role))
         } else if entry.starts(name_role) && !entry.header.has(Role::Address) {
-            (marked(&entry.get(name_role))?, String::new())
+            (marked(&entry.get(name_role)), String::new())
         } else {
-            return None;
+            return Listed::Nothing;
         };
-        let Where::At(address, words) = &found else { return Some((found, None)) };
+        let (address, words) = match &found {
+            Some(Where::At(address, words)) => (address, words),
+            Some(Where::Range) => return Listed::Range,
+            None => return Listed::Nothing,
+        };
 
         let (name, title) = split_name(if name.is_empty() { words } else { &name });
         let mut register = RegisterRow { title, ..RegisterRow::new(place, *address, name) };
@@ -73,7 +84,7 @@ impl Addresses {
             register.reset = with_radix(entry.reset(), entry.header);
             register.is_sparse = entry.header.has(Role::Width);
         }
-        Some((found, Some(register)))
+        Listed::Register(register)
     }
 }
 

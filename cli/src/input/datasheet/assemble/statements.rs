@@ -3,13 +3,13 @@
 
 use regsmith_codegen::model::Access;
 
-use super::access::access;
 use super::defaults;
-use super::facts::{Concern, Doubt, Place, Stated};
 use super::fields::Group;
-use super::layouts::{Figure, Over};
-use super::names::{Name, folded};
-use super::numbers::{Bits, Digits};
+use crate::input::datasheet::access::access;
+use crate::input::datasheet::facts::{Concern, Doubt, Place, Stated};
+use crate::input::datasheet::layouts::{Figure, Over};
+use crate::input::datasheet::names::{Name, folded};
+use crate::input::datasheet::numbers::{Bits, Digits};
 use crate::input::pattern::pattern;
 
 /// What is said of some bits.

@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::elsewhere::Remarks;
-use super::facts::{Concern, Doubt, Stated};
-use super::layouts::RegisterRow;
-use super::names::{Name, folded, is_identifier, register_key};
-use super::sections::{Document, Section};
+use crate::input::datasheet::facts::{Concern, Doubt, Stated};
+use crate::input::datasheet::layouts::RegisterRow;
+use crate::input::datasheet::names::{Name, folded, is_identifier, register_key};
+use crate::input::datasheet::sections::{Document, Section};
 use crate::input::pattern::pattern;
 use crate::output::yaml::hex;
 

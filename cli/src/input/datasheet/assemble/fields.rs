@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::facts::{Concern, Field};
-use super::layouts::Row;
-use super::names::{Name, Suffix, footnotes};
-use super::numbers::Bits;
+use crate::input::datasheet::facts::{Concern, Field};
+use crate::input::datasheet::layouts::Row;
+use crate::input::datasheet::names::{Name, Suffix, footnotes};
+use crate::input::datasheet::numbers::Bits;
 use crate::input::pattern::pattern;
 use crate::output::yaml;
 

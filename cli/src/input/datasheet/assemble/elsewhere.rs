@@ -5,11 +5,11 @@ use std::collections::{HashMap, HashSet};
 
 use regsmith_codegen::model::max_code;
 
-use super::facts::{Concern, Field, Register};
-use super::layouts::Codes;
-use super::names::{folded, is_identifier};
-use super::numbers::Digits;
-use super::sections::Section;
+use crate::input::datasheet::facts::{Concern, Field, Register};
+use crate::input::datasheet::layouts::Codes;
+use crate::input::datasheet::names::{folded, is_identifier};
+use crate::input::datasheet::numbers::Digits;
+use crate::input::datasheet::sections::Section;
 use crate::input::pattern::pattern;
 
 /// The most paragraphs that are taken to be about one field.

@@ -1,22 +1,27 @@
 //! Makes registers of the sections and of the rows that list them.
 
+mod defaults;
+mod elsewhere;
+mod fields;
+mod pairing;
+mod rows;
+mod statements;
+
 use std::collections::HashSet;
 
 use regsmith_codegen::model::max_code;
 
-use super::access::access;
-use super::addresses::Radix;
-use super::elsewhere;
-use super::facts::{Concern, Doubt, Place, Register, Stated};
-use super::fields::{Group, groups};
-use super::layouts::{Figure, RegisterRow, Row};
-use super::names::{Name, folded, from_title, is_identifier, stem};
-use super::numbers::{Bits, Digits, binary_width};
-use super::pairing::{Sources, pair};
-use super::rows;
-use super::sections::{Document, Section};
-use super::statements::{field_access, field_reset};
+use crate::input::datasheet::access::access;
+use crate::input::datasheet::addresses::Radix;
+use crate::input::datasheet::facts::{Concern, Doubt, Place, Register, Stated};
+use crate::input::datasheet::layouts::{Figure, RegisterRow, Row};
+use crate::input::datasheet::names::{Name, folded, from_title, is_identifier, stem};
+use crate::input::datasheet::numbers::{Bits, Digits, binary_width};
+use crate::input::datasheet::sections::{Document, Section};
 use crate::input::pattern::pattern;
+use fields::{Group, groups};
+use pairing::{Sources, pair};
+use statements::{field_access, field_reset};
 
 /// The registers by address, and what is said of none of them.
 pub struct Assembled {

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::facts::{Concern, Doubt};
-use super::layouts::{Figure, Note, Row};
-use super::names::{Name, Suffix, may_describe, stem};
-use super::numbers::{Bits, Digits};
+use crate::input::datasheet::facts::{Concern, Doubt};
+use crate::input::datasheet::layouts::{Figure, Note, Row};
+use crate::input::datasheet::names::{Name, Suffix, may_describe, stem};
+use crate::input::datasheet::numbers::{Bits, Digits};
 use crate::input::pattern::pattern;
 
 /// Those of the tables, and of the figures for the bits that they leave. The highest comes first.
