@@ -107,6 +107,11 @@ pub fn marked(text: &str) -> Option<Where> {
         return Some(Where::Range);
     }
 
+    if let Some(letter) = pattern!("^([A-F])h$").captures(&text) {
+        let value = u32::from_str_radix(&letter[1], 16).ok()?;
+        return Some(Where::At(Address { value, is_pair: false }, String::new()));
+    }
+
     let number = pattern!(
         r"(?:^|[ (\[=]|\bREG)(?:([0-9A-F]{2})[hH]?/)?",
         r"(0[xX][0-9A-Fa-f]{1,8}[hH]?|[0-9][0-9A-Fa-f]{0,3} ?[hH]|[A-F][0-9A-F] ?[hH]|\$[0-9A-F]{1,4})\b"

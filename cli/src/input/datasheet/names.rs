@@ -81,6 +81,10 @@ impl Name {
 /// break.
 fn unwrapped(text: &str) -> String {
     let text = pattern!(r"(?:, ?)?\([0-9]\)|[*†¹²³⁴⁵⁶⁷⁸⁹]").replace_all(text, "");
+    let text = pattern!(r"^(?:\+/[-–]|±)$").replace(&text, "SIGN");
+    // A name may stand under its translation.
+    let text = pattern!(r"^[\p{Lo}][^\n]*\n([A-Za-z])").replace(&text, "$1");
+    let text = pattern!(r"^([A-Z]+)([0-9]+) to [A-Z]+([0-9]+)$").replace(&text, "${1}[$2:$3]");
     // `Upper limit (TOP<7:0>)` has its name in brackets, and `[2:0]Mode` its bits in front.
     let text = pattern!(r"^\w+\s[^()]*[a-z]\s\(([A-Z][A-Z0-9_]+(?:[\[<][0-9:]+[\]>])?)\)$")
         .replace(&text, "$1");

@@ -154,3 +154,43 @@ fn table_under_a_heading_with_a_slash_is_not_that_of_the_register_before() {
         ["DEPTH 11 8 =00 DEPTH[7:0]rw", "TRIM_IN_OUT 12 8 =00 TRIM[7:0]rw"]
     );
 }
+
+#[test]
+fn address_of_one_digit_may_be_a_letter() {
+    let draft = draft_text("Address\tName\tType\n9h\tPACE\tR\nCh\tHEAT\tR\n");
+    assert_eq!(draft.export["registers"][1]["address"], 12);
+}
+
+#[test]
+fn row_of_several_addresses_is_left_out_with_a_mark() {
+    let draft = draft_text("Address\tName\tType\n0x01\tPACE\tR\n0x02 - 0x05\tTRIM\tR\n");
+    assert_eq!(draft.outline().len(), 1);
+    assert!(draft.yaml.contains("this row has several addresses"), "{}", draft.yaml);
+}
+
+#[test]
+fn table_of_one_register_heads_the_fields_under_it() {
+    let draft = draft_text(
+        "Name\tAddr\tReset\nPACE\t0x01\t0x10\nBit\tName\tDescription\n7-0\tSPAN\tHow long\n\n\
+         Name\tAddr\tReset\nHEAT\t0x02\t0x20\nBit\tName\tDescription\n7-0\tTOP\tHow hot\n",
+    );
+    assert_eq!(draft.outline(), ["PACE 01 8 =10 SPAN[7:0]rw", "HEAT 02 8 =20 TOP[7:0]rw"]);
+}
+
+#[test]
+fn row_over_all_bits_gives_way_to_the_fields_within_it() {
+    let draft = draft_text(
+        "Name\tAddress\tBits\tDescription\nPACE\t0x0D\t[7:0]\tTurns\n\
+         GAP\t\t[7:4]\tThe pause\nSPAN\t\t[3:0]\tHow long\n",
+    );
+    assert_eq!(draft.outline(), ["PACE 0D 8 =00 GAP[7:4]rw SPAN[3:0]rw"]);
+}
+
+#[test]
+fn heading_may_name_the_low_or_the_high_byte_of_one_address() {
+    let draft = draft_text(
+        "PACE Command Code: 0x03_L\nBit\tName\tDescription\n7:0\tGAP\tThe pause\n\n\
+         HEAT Command Code: 0x03_H\nBit\tName\tDescription\n7:0\tTOP\tHow hot\n",
+    );
+    assert_eq!(draft.outline(), ["PACE 03 16 =00 TOP[15:8]rw GAP[7:0]rw"]);
+}

@@ -165,3 +165,25 @@ fn upright_lines_alone_part_columns() {
     );
     assert_eq!(draft.outline(), ["PACE 01 8 =00 GAP[7:4]rw SPAN[3:0]rw"]);
 }
+
+/// The outline of `PACE`, whose figure has these rows under the numbers of its bits.
+fn figure(label: &str, rows: &str) -> Vec<String> {
+    draft_text(format!(
+        "4.1 PACE Register (Address = 0x01)\n{label}\t7\t6\t5\t4\t3\t2\t1\t0\n{rows}"
+    ))
+    .outline()
+}
+
+#[test]
+fn figure_may_have_a_row_for_each_byte() {
+    let rows = "1\tT9\tT8\tT7\tT6\tT5\tT4\tT3\tT2\n2\tT1\tT0\t0\t0\t0\t0\t0\tON\n";
+    assert_eq!(figure("Byte", rows), ["PACE 01 16 =00 T[15:6]rw ON[0:0]rw"]);
+}
+
+#[test]
+fn sign_is_a_field_and_eight_flags_are_no_value() {
+    let signed = figure("Bit", "Name\t-\t-\t-\t-\t+/-\tT2\tT1\tT0\n");
+    assert_eq!(signed, ["PACE 01 8 =00 SIGN[3:3]rw T[2:0]rw"]);
+    let flags = figure("Bit", "Name\tK8\tK7\tK6\tK5\tK4\tK3\tK2\tK1\n");
+    assert_eq!(flags[0].matches("]rw").count(), 8);
+}

@@ -110,3 +110,16 @@ fn figure_that_disagrees_in_many_bits_is_marked_once() {
         "TODO contradiction, line 3: the reset value of bits 7-0 is 0xFF here, and 0x00 at line 5."
     );
 }
+
+#[test]
+fn second_table_or_caption_that_disagrees_is_marked() {
+    let table = |codes| format!("Address\tBit\tName\tDescription\n0x01\t0\tHUSH\t{codes}\n\n");
+    let draft = draft_text(table("0 = Off<br>1 = On") + &table("0 = On<br>1 = Off"));
+    assert!(draft.yaml.contains("code 0 means something else"), "{}", draft.yaml);
+
+    let draft = draft_text(
+        "4.1 PACE Register (Address = 0x01) [reset = 10h]\nFigure 1. PACE Register [reset = 11h]\n\
+         Bit\tName\tDescription\n7-0\tSPAN\tHow long\n",
+    );
+    assert!(draft.marks("SPAN").contains("is 0x11 here, and 0x10"), "{}", draft.yaml);
+}

@@ -160,7 +160,9 @@ fn fits(codes: &Codes, field: &Field) -> bool {
     let is_decimal = |code: &str| {
         !code.starts_with('0') && code.parse().is_ok_and(|code: u64| code <= max_code(width))
     };
-    !codes.entries.is_empty()
+    let distinct: HashSet<&String> = codes.entries.iter().map(|(code, _)| code).collect();
+    !distinct.is_empty()
+        && distinct.len() == codes.entries.len()
         && firsts.all(|code| Digits::parse(code, width).is_some() || is_decimal(code))
 }
 

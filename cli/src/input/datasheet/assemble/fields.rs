@@ -53,7 +53,7 @@ pub fn groups(rows: &[Row]) -> Vec<Group<'_>> {
                 rows: &rows[index..=index],
                 has_namesake: end - at > 1,
                 may_be_bit: end - at > 1
-                    && rows[index].text.is_empty()
+                    && rows[at..end].iter().any(|row| row.text.is_empty())
                     && matches!(names[index].suffix, Suffix::Number(_)),
             })),
         }
@@ -118,8 +118,9 @@ fn joined(rows: &[Row], names: &[Name]) -> Option<Name> {
         has_code(row, 1) || words.is_match(&row.lead) && !has_codes_of_all
     };
     let are_switches = rows.iter().filter(is_switch).count() > 1;
-    // Higher bits of a value, whose lower ones are in another register.
-    let is_piece = rows.len() > 2 && rows[1..].iter().all(|row| row.text.is_empty());
+    // Higher bits of a value, whose lower ones are in another register. Eight flags count from 1.
+    let is_counted = all.lsb % 2 == 1 && rows.len() == 8;
+    let is_piece = rows.len() > 2 && !is_counted && rows[1..].iter().all(|row| row.text.is_empty());
     let suffix = if descends && (is_certain || (all.lsb == 0 || is_piece) && !are_switches) {
         // Some count from 1.
         if !is_certain && all.lsb == 1 { Suffix::None } else { Suffix::Bits(all) }

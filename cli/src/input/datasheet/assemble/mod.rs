@@ -117,13 +117,15 @@ fn register(sources: Sources) -> Register {
     register
 }
 
-/// The reset values that the heading and the overview give the whole register.
+/// The reset values that the headings, the overview and the prose give the whole register.
 fn printed_resets(section: &Section, listed: Option<&RegisterRow>) -> Vec<Stated<String>> {
-    let mut resets = Vec::from_iter(section.heading.reset.clone());
+    let mut resets = section.resets.clone();
     if let Some(row) = listed {
         resets.push(row.address.place.states(row.reset.clone()));
     }
+    resets.extend(section.told_reset.clone());
     resets.retain(|reset| !reset.value.is_empty());
+    resets.dedup_by(|next, first| next.value == first.value);
     resets
 }
 
@@ -195,7 +197,7 @@ fn name(
     let name = match heading.name.as_ref().or(listed_name.as_ref()).or(section.caption.as_ref()) {
         Some(name) if !name.value.contains([' ', '\n']) => name.value.clone(),
         Some(name) => from_title(&name.value),
-        None => from_title(&pattern!("(?i) register.*").replace(&title, "")),
+        None => from_title(&pattern!(r"(?i) register(?:( \w{1,2})$|.*)").replace(&title, "$1")),
     };
     (name, title)
 }

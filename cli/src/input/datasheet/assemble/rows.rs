@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use crate::input::datasheet::access::access;
 use crate::input::datasheet::facts::{Concern, Doubt};
 use crate::input::datasheet::layouts::{Figure, Note, Row};
-use crate::input::datasheet::names::{Name, Suffix, may_describe, stem};
+use crate::input::datasheet::names::{Name, Suffix, folded, may_describe, stem};
 use crate::input::datasheet::numbers::{Bits, Digits};
 use crate::input::pattern::pattern;
 
@@ -24,7 +25,11 @@ pub fn chosen(
     for mut row in tabled {
         if row.is_nameless {
             // A figure that has several names there knows better.
-            let within = |cell: &&Row| is_named(cell) && cell.bits.mask() & !row.bits.mask() == 0;
+            let within = |cell: &&Row| {
+                is_named(cell)
+                    && access(&cell.name).is_none()
+                    && cell.bits.mask() & !row.bits.mask() == 0
+            };
             match drawn.iter().find(within) {
                 Some(cell) if cell.bits == row.bits => {
                     row.name.clone_from(&cell.name);
@@ -159,9 +164,26 @@ fn repeat(first: &mut Row, row: Row, doubts: &mut Vec<Doubt>) {
         );
         first.doubts.push(row.place.doubt(Concern::Contradiction, text));
     }
+    let (old, new) = (meanings(first), meanings(&row));
+    let is_moved = |(code, meaning): &&(String, String)| {
+        !old.contains(&(code.clone(), meaning.clone()))
+            && old.iter().any(|(_, other)| other == meaning)
+    };
+    if let Some((code, _)) = new.iter().find(is_moved) {
+        let text = format!("its code {code} means something else here than at {}", first.place);
+        first.doubts.push(row.place.doubt(Concern::Contradiction, text));
+    }
+
     if first.text.is_empty() {
         first.text = row.text;
     }
+}
+
+/// Each code that starts a line of its description, and the folded rest of that line.
+fn meanings(row: &Row) -> Vec<(String, String)> {
+    let lines = row.text.iter().flatten();
+    let entries = lines.filter_map(|line| pattern!(r"^([01]+) ?= ?([^(]+)").captures(&line.value));
+    entries.map(|found| (found[1].to_owned(), folded(&found[2].replace('-', "MINUS")))).collect()
 }
 
 fn describe(row: &mut Row, note: &Note) {

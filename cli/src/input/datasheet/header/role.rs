@@ -32,7 +32,9 @@ pub fn role(text: &str) -> Option<Role> {
         return None;
     }
     let name = plain(text);
-    usual(&name).or_else(|| by_word(&name))
+    // A header may be in two languages.
+    let english = name.trim_start_matches(|character: char| !character.is_ascii_graphic());
+    usual(&name).or_else(|| usual(english)).or_else(|| by_word(&name))
 }
 
 /// By a usual name alone.

@@ -23,6 +23,8 @@ struct Listing {
     registers: Vec<RegisterRow>,
     /// Those of no register yet: its address stands beside their middle, or cannot be used.
     waiting: Option<Vec<Row>>,
+    /// Whether those wait only because the last register has their bits.
+    may_divide: bool,
     doubts: Vec<Doubt>,
 }
 
@@ -84,7 +86,8 @@ impl Listing {
         match (&mut self.waiting, self.registers.last_mut()) {
             (Some(waiting), _) => waiting.push(row),
             (None, Some(last)) if !is_ruled && !has_address && is_full(last) => {
-                self.waiting = Some(vec![row])
+                self.may_divide = true;
+                self.waiting = Some(vec![row]);
             }
             (None, Some(last)) => last.rows.push(row),
             (None, None) => self.loose.push(row),
@@ -113,7 +116,14 @@ impl Listing {
     }
 
     fn drop_waiting(&mut self) {
-        let waiting = self.waiting.take().unwrap_or_default();
+        let mut waiting = self.waiting.take().unwrap_or_default();
+        // They may divide a row that is about the whole register.
+        if std::mem::take(&mut self.may_divide)
+            && let Some(last) = self.registers.last_mut()
+            && last.rows.len() == 1
+        {
+            return last.rows.append(&mut waiting);
+        }
         if let Some(row) = waiting.iter().find(|row| !Name::parse(&row.name).is_reserved()) {
             let text = "no one address is found for the fields here, so they are left out";
             self.doubts.push(row.place.doubt(Concern::Unread, text));

@@ -3,7 +3,7 @@
 use super::entry::Entry;
 use super::figure::{bytes, figures};
 use super::found::{Figure, Found, RegisterRow};
-use super::registers::{Addresses, Listed};
+use super::registers::{Addresses, Listed, of_range};
 use super::spans::Ruler;
 use crate::input::datasheet::facts::Concern;
 use crate::input::datasheet::header::{Header, Role};
@@ -41,8 +41,7 @@ pub fn read(header: &Header, rows: &[TableRow], is_guessed: bool, found: &mut Ve
                     figure.rows.iter().any(|row| !Name::parse(&row.name).is_reserved())
                 };
                 if figures(header, &ruler, rows).0.iter().any(has_names) {
-                    let text = "this row has several addresses, and is left out";
-                    found.push(Found::Doubt(entry.place().doubt(Concern::Unread, text)));
+                    found.push(Found::Doubt(of_range(entry)));
                 }
             }
             Listed::Nothing if header.has(Role::Address) && !registers.is_empty() => {}

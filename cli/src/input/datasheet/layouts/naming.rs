@@ -41,7 +41,7 @@ pub fn name_after_text(row: &mut Row) {
 
     let opening = pattern!(r"^(\w+)(?: ?[\[<][0-9:]+[\]>])?(?::|$| [-–—] |\. )").captures(first);
     let in_brackets = pattern!(r"^[^.(]*\((\w+)(?:\[[0-9:]+\])?\)[.:]?(?: |$)").captures(first);
-    let is_title = pattern!(r"^[A-Z0-9][\w/-]*(?: [\w/()-]+){0,5}$").is_match(first)
+    let is_title = pattern!(r"^[A-Z0-9][\w/-]*(?: [\w/()-]+){0,7}$").is_match(first)
         && lines.next().is_none_or(|second| !second.starts_with(char::is_lowercase))
         && first.split(' ').filter(|word| word.starts_with(char::is_lowercase)).count() < 2;
 

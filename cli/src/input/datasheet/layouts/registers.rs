@@ -4,8 +4,9 @@ use super::entry::Entry;
 use super::found::{Found, RegisterRow};
 use super::{description, nested};
 use crate::input::datasheet::addresses::{Radix, Where, marked};
+use crate::input::datasheet::facts::{Concern, Doubt};
 use crate::input::datasheet::header::{Header, Role};
-use crate::input::datasheet::names::is_identifier;
+use crate::input::datasheet::names::{Name, is_identifier};
 use crate::input::datasheet::page::TableRow;
 use crate::input::pattern::pattern;
 
@@ -18,7 +19,14 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
     let mut text = Vec::new();
     for &entry in &entries {
         text.extend(description::tabbed(entry).into_iter().flatten());
-        let Listed::Register(mut register) = addresses.register(entry) else { continue };
+        let mut register = match addresses.register(entry) {
+            Listed::Register(register) => register,
+            Listed::Range if !Name::parse(&entry.get(Role::Name)).is_reserved() => {
+                found.push(Found::Doubt(of_range(entry)));
+                continue;
+            }
+            _ => continue,
+        };
 
         let cells = entry.rows.iter().flat_map(|row| entry.under(row, Role::Text));
         let first = cells.take(1).map(|cell| cell.lines.len()).sum::<usize>();
@@ -33,6 +41,12 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
     nested::attach(&mut registers, &text);
     found.push(Found::Registers(registers));
     rows.len()
+}
+
+pub fn of_range(entry: Entry<'_>) -> Doubt {
+    let addresses = entry.get(Role::Address).replace('\n', " ");
+    let text = format!("\"{addresses}\": this row has several addresses, and is left out");
+    entry.place().doubt(Concern::Unread, text)
 }
 
 /// What a row starts.

@@ -23,6 +23,10 @@ pub struct Section {
     pub caption: Option<Stated<String>>,
     pub figures: Vec<Figure>,
     pub rows: Vec<Row>,
+    /// What its headings and captions say that the whole register is reset to.
+    pub resets: Vec<Stated<String>>,
+    /// What its prose says.
+    pub told_reset: Option<Stated<String>>,
     pub notes: Vec<Note>,
     /// Each with its caption.
     pub codes: Vec<(String, Codes)>,
@@ -36,7 +40,8 @@ pub struct Section {
 
 impl Section {
     pub(super) fn new(heading: Heading, caption: Option<Stated<String>>) -> Self {
-        Self { byte: heading.byte, heading, caption, ..Self::default() }
+        let resets = Vec::from_iter(heading.reset.clone());
+        Self { byte: heading.byte, resets, heading, caption, ..Self::default() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -49,6 +54,12 @@ impl Section {
 
     pub(super) fn add_prose(&mut self, line: &Line) {
         self.lines += 1;
+        let told = pattern!(
+            r"[Tt]h(?:e|is) register is set to (0x[0-9A-F]+) (?:at|on|upon) (?:power|reset)"
+        );
+        if let Some(found) = told.captures(&line.text) {
+            self.told_reset = Some(line.place.states(found[1].to_owned()));
+        }
         let prose = &mut self.prose;
         if let Some(last) = prose.last_mut()
             && !line.follows_blank
@@ -96,7 +107,7 @@ impl Section {
         }
 
         heading.name = heading.name.take().or(new.name);
-        heading.reset = heading.reset.take().or(new.reset);
+        self.resets.extend(new.reset);
         heading.access = heading.access.or(new.access);
         heading.says_register |= new.says_register;
         heading.is_continued |= new.is_continued;
