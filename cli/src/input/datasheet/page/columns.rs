@@ -51,6 +51,15 @@ fn in_wide_table(blocks: &[Block], gutter: f64) -> Vec<bool> {
     for alike in blocks.chunk_by(|one, other| is_row(one) == is_row(other)) {
         all.extend(alike.iter().map(|block| is_row(block) && alike.len() > EVIDENCE));
     }
+
+    // The lines of its header have fewer cells.
+    for index in (1..blocks.len()).rev() {
+        let is_short = |run: &Run| run.words.len() <= 2;
+        let is_header = blocks[index - 1]
+            .as_line()
+            .is_some_and(|line| line.runs.len() > 1 && line.runs.iter().all(is_short));
+        all[index - 1] |= all[index] && is_header;
+    }
     all
 }
 
