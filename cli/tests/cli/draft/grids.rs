@@ -187,3 +187,12 @@ fn sign_is_a_field_and_eight_flags_are_no_value() {
     let flags = figure("Bit", "Name\tK8\tK7\tK6\tK5\tK4\tK3\tK2\tK1\n");
     assert_eq!(flags[0].matches("]rw").count(), 8);
 }
+
+#[test]
+fn figure_belongs_to_the_register_in_the_caption_under_it() {
+    let draft = draft_text(
+        "4.1 PACE Register (Address = 0x01)\nIt is told elsewhere.\n\n\
+         7\t6\t5\t4\t3\t2\t1\t0\nHOT\t0\t0\t0\t0\t0\t0\tON\nFigure 3. HEAT Register (0x02)\n",
+    );
+    assert_eq!(draft.outline(), ["PACE 01 8 =00", "HEAT 02 8 =00 HOT[7:7]rw ON[0:0]rw"]);
+}

@@ -209,7 +209,12 @@ fn width(figures: &[Figure], rows: &[Row], resets: &[Stated<String>]) -> Option<
     let in_figures = figures.iter().map(|figure| figure.place.states(figure.bits.msb + 1));
     let in_rows = rows.iter().map(|row| row.place.states(row.bits.msb + 1));
     let widest = in_resets.chain(in_figures).chain(in_rows).max_by_key(|width| width.value);
-    widest.filter(|width| width.value.is_multiple_of(8))
+    // Hexadecimal digits may be padded, so they count only where nothing else does.
+    let is_word = |reset: &&Stated<String>| {
+        pattern!("^(?:0x[0-9A-F]{4}|[0-9A-F]{4}h)$").is_match(&reset.value)
+    };
+    let in_hex = resets.iter().find(is_word).map(|reset| reset.place.states(16));
+    widest.or(in_hex).filter(|width| width.value.is_multiple_of(8))
 }
 
 fn add(register: &mut Register, group: &Group, figures: &[Figure], whole: &[Stated<Digits>]) {

@@ -75,6 +75,8 @@ struct Scan {
     listed: HashSet<String>,
     /// The bits of the current section's last entry of a list.
     last_entry: Option<Bits>,
+    /// Whether a figure stands right above that has no caption over it.
+    is_under_bare_figure: bool,
     /// The text of the last caption.
     caption: String,
 }
@@ -102,11 +104,24 @@ impl Scan {
             Some(read) => read,
             None if is_listed => (Heading::mention(line), 1),
             None => {
+                // A few words may label the figure's ends.
+                self.is_under_bare_figure &= line.text.len() < 40;
                 self.current.add_prose(line);
                 return 1;
             }
         };
         heading.says_register |= is_listed;
+
+        let is_under_figure = self.is_under_bare_figure && line.text.starts_with("Figure");
+        self.is_under_bare_figure = false;
+        if is_under_figure
+            && heading.kind == Kind::Caption
+            && heading.says_register
+            && let Some(named) = self.current.figures_of(&heading)
+        {
+            self.start(named);
+            return count;
+        }
 
         self.caption.clear();
         if heading.kind == Kind::Caption {
@@ -168,6 +183,7 @@ impl Scan {
         let names = listed.iter().map(|register| register_key(&register.name));
         self.listed.extend(names.filter(|name| name.len() > 2 && name != "RESERVED"));
         self.document.lists.push(listed);
+        self.caption.clear();
     }
 
     /// The rows that further ones go on with.
@@ -231,6 +247,7 @@ impl Scan {
             self.start(Section::new(Heading::default(), figure.register.clone()));
         }
         self.current.figures.push(figure);
+        self.is_under_bare_figure = self.caption.is_empty();
     }
 
     /// Codes under no name of a field are those of the entry of a list that they follow.

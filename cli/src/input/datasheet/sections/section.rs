@@ -148,6 +148,21 @@ impl Section {
         Some(figure)
     }
 
+    /// Hands its figures to the register that the caption under them names, if that is another.
+    pub(super) fn figures_of(&mut self, caption: &Heading) -> Option<Self> {
+        let is_own = self.is_named_by(caption)
+            || caption.address.is_some_and(|address| {
+                self.heading.address.is_some_and(|own| own.value == address.value)
+            });
+        if is_own || !self.rows.is_empty() || caption.name.is_none() && caption.address.is_none() {
+            return None;
+        }
+        Some(Self {
+            figures: std::mem::take(&mut self.figures),
+            ..Self::new(caption.clone(), None)
+        })
+    }
+
     /// Whether a figure can be this register's.
     pub(super) fn has_room_for(&self, figure: &Figure) -> bool {
         if self.lines > REACH || self.figures.iter().any(|other| other.bits.overlaps(figure.bits)) {
