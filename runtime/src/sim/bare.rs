@@ -67,10 +67,16 @@ impl Device {
         self.pointer = pointer;
     }
 
-    /// Whether any register or FIFO is at an address.
+    /// Whether any register, FIFO or window is at an address.
     pub fn is_listed(&self, address: u32) -> bool {
         let has_byte = |cell| self.memory.addresses_of(cell).contains(&address);
         self.memory.cells.iter().any(has_byte)
             || self.queues.iter().any(|queue| queue.address == address)
+            || self.window_addresses().any(|port| port == address)
+    }
+
+    /// The addresses at which the transfers through its windows start.
+    pub fn window_addresses(&self) -> impl Iterator<Item = u32> {
+        self.part.windows.iter().flat_map(|window| [window.select, window.data, window.seal])
     }
 }

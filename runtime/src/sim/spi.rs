@@ -164,7 +164,8 @@ impl Device {
             return Some(sent);
         }
         let cells = self.memory.cells.iter().flat_map(|cell| self.memory.addresses_of(cell));
-        let mut all = cells.chain(self.queues.iter().map(|queue| queue.address));
+        let queues = self.queues.iter().map(|queue| queue.address);
+        let mut all = cells.chain(queues).chain(self.window_addresses());
         all.find(|listed| format.reaches(sent, direction, *listed))
     }
 

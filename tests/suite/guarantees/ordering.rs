@@ -136,3 +136,25 @@ fn register_value_keeps_a_fixed_selector_too() {
     let mut input = frozen12::Input::from_bits(0x00);
     assert_eq!((input.set_limit(milliamps(2000)), input.bits()), (Err(OutOfRange), 0x00));
 }
+
+#[test]
+fn switch_that_stays_on_is_not_written_off_where_a_config_names_its_whole_register() {
+    use regsmith::units::Frequency;
+    use regsmith_devices::ds3231::{Config, Ds3231, simulator};
+
+    let config = Config::builder()
+        .oscillator_on_battery_enabled(true)
+        .square_wave_on_battery_enabled(false)
+        .square_wave_frequency(Frequency::from_microhertz(1_000_000))
+        .square_wave_enabled(true)
+        .alarm1_interrupt_enabled(false)
+        .alarm2_interrupt_enabled(false)
+        .output_32khz_enabled(false)
+        .build();
+    let chip = simulator();
+    Ds3231::new(chip.clone()).apply(&config).unwrap();
+
+    // Bit 7 of CONTROL would stop the clock on its battery.
+    let control = writes(&chip).into_iter().filter(|(address, _)| *address == 0x0E);
+    assert_eq!(Vec::from_iter(control), [(0x0E, 0x00)]);
+}

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Config, Slot, gates, rows, slots};
 use crate::lowered::registers::Transfers;
 use crate::lowered::settings::{groups, guards};
-use crate::model::{FieldId, PageMode, Part, Restriction};
+use crate::model::{Content, FieldId, PageMode, Part, Restriction};
 
 impl Config {
     /// `None` if no setting can be written.
@@ -56,8 +56,13 @@ impl Config {
 
         (config.rows, config.searches) = rows::rows(part, &config);
         config.gates = gates::gates(transfers, &config);
+        let has_gate = part.config_settings().any(|(_, setting)| setting.is_gate());
         for (at, setting) in part.config_settings() {
-            if setting.limit && config.member(at).is_none() || setting.is_gate() || setting.last {
+            // Without a gate, any switch goes off early and on late. If its register were not read,
+            // the early write of a neighbour would turn off one that is to stay on.
+            let is_switch = setting.is_gate()
+                || !has_gate && setting.content == Content::Flag && has_neighbour(part, at);
+            if setting.limit && config.member(at).is_none() || is_switch || setting.last {
                 config.order_by(part, &setting.pieces());
             }
             let consulted = config.consulted_by(part, at);
@@ -120,6 +125,14 @@ impl Config {
         }
         slots
     }
+}
+
+/// Whether a `Config` can name another setting in the register of the one at this position.
+fn has_neighbour(part: &Part, setting: usize) -> bool {
+    let register = part.settings[setting].fields[0].register;
+    part.config_settings().any(|(at, other)| {
+        at != setting && other.pieces().iter().any(|field| field.register == register)
+    })
 }
 
 fn is_in_one_burst(slots: &[Slot], fields: &[FieldId]) -> bool {

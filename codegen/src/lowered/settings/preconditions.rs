@@ -98,7 +98,8 @@ fn is_unconditional(setting: &Setting) -> bool {
     setting.requires.is_empty() && setting.restrictions.is_empty() && !setting.is_coupled
 }
 
-/// A register that reloads settings is written only while their gates are off.
+/// A register that reloads settings is written only while their gates are off, and their
+/// preconditions hold.
 fn of_reload(part: &Part, register: RegisterId) -> Vec<Guard> {
     let reloads = &part[register].reloads;
     let mut guards = Vec::new();
@@ -116,6 +117,17 @@ fn of_reload(part: &Part, register: RegisterId) -> Vec<Guard> {
         }
     }
     let Some((setting, fields)) = here else { return guards };
+
+    // The chip would ignore the write that puts such a setting back.
+    for reloaded in reloads {
+        guards.extend(of_condition(
+            part,
+            setting,
+            &fields,
+            None,
+            &part.settings[*reloaded].requires,
+        ));
+    }
 
     for (at, gate) in part.config_settings() {
         if !gate.is_gate() || !reloads.iter().any(|reloaded| part.is_gated_by(*reloaded, at)) {
