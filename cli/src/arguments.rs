@@ -36,12 +36,19 @@ pub enum Command {
     /// Run the examples of descriptions on a simulated chip
     #[command(after_help = "Examples:\n  \
         regsmith test mychip.yaml\n  \
+        regsmith test mychip.yaml --sequences 20000 --seed 7\n  \
         regsmith test bq21088 --json\n\n\
         Exit status is 1 if a test fails.")]
     Test {
         /// A built-in part in any letter case, a YAML file with all its parts, or FILE:PART
         #[arg(required = true, value_name = "PART", value_hint = ValueHint::FilePath)]
         parts: Vec<String>,
+        /// How many sequences of calls to try on each part; 0 runs only the examples
+        #[arg(long, value_name = "COUNT", default_value_t = 1000)]
+        sequences: u64,
+        /// Chooses those sequences; the same seed gives the same ones
+        #[arg(long, value_name = "NUMBER", default_value_t = 0)]
+        seed: u64,
         /// Print JSON
         #[arg(long)]
         json: bool,

@@ -9,4 +9,5 @@ pub mod interpreter;
 pub mod output;
 pub mod part;
 mod replay;
+pub mod search;
 pub mod values;

@@ -18,6 +18,7 @@ use regsmith_cli::contents::Input;
 use regsmith_cli::output::answer::Answer;
 use regsmith_cli::output::answer::Format;
 use regsmith_cli::part::load;
+use regsmith_cli::search;
 use regsmith_cli::values::board::Board;
 use regsmith_codegen::compile::compile_part;
 use regsmith_codegen::{Error, Warnings};
@@ -68,8 +69,8 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             let status = print::result(&report.text);
             return Ok(if report.fails { ExitCode::FAILURE } else { status });
         }
-        Command::Test { parts, json } => {
-            let report = test::run(&parts, json)?;
+        Command::Test { parts, sequences, seed, json } => {
+            let report = test::run(&parts, search::Options { seed, sequences }, json)?;
             let status = print::result(&report.text);
             return Ok(if report.has_failed { ExitCode::FAILURE } else { status });
         }

@@ -177,9 +177,11 @@ pub mod support {
     /// The table of a simulated chip.
     #[cfg(feature = "sim")]
     pub mod sim {
+        pub use crate::sim::device::RegisterAccess;
         pub use crate::sim::field::*;
         pub use crate::sim::outcome::BitEffect::*;
         pub use crate::sim::outcome::{BitEffect, Outcome};
+        pub use crate::sim::probe::Probe;
         pub use crate::sim::reading::vary;
         pub use crate::sim::table::*;
     }

@@ -47,7 +47,7 @@ impl Flavor<'_> {
     }
 
     fn finished(&self, call: &str) -> String {
-        if self.is_async { format!("finish(pin!({call}))") } else { call.to_owned() }
+        if self.is_async { format!("finish(pin!({call}))?") } else { call.to_owned() }
     }
 
     /// `start` is the call up to the function's own arguments.

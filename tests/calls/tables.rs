@@ -64,6 +64,9 @@ pub fn module(part: &Part, api: &Api) -> String {
 
             #[test]
             {test}
+
+            #[test]
+            fn keeps_its_guarantees() {{ crate::guarantees::check(&PART) }}
         }}\n",
         impls = types::impls(api),
         builders = board(api) + &config(api),

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::names::Names;
-use super::random::Random;
 use super::register::Register;
+use regsmith_cli::search::Random;
 
 #[derive(Clone)]
 pub struct Setting {

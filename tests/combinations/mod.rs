@@ -3,8 +3,6 @@
 mod draft;
 mod features;
 mod names;
-#[path = "../transcripts/runner/record/random.rs"]
-mod random;
 mod register;
 
 use std::ops::Range;
@@ -16,7 +14,7 @@ use serde_json::json;
 
 use draft::Draft;
 use features::{BUSES, FEATURES, Feature};
-use random::Random;
+use regsmith_cli::search::Random;
 
 /// Chooses other seeds for a longer search, as in `REGSMITH_SEEDS=100..160`.
 const VARIABLE: &str = "REGSMITH_SEEDS";

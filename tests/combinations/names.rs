@@ -1,6 +1,6 @@
 //! Names that are likely to collide with Rust's, with those of generated code, or with each other.
 
-use super::random::Random;
+use regsmith_cli::search::Random;
 
 const KEYWORDS: &str = "as async await box const crate dyn else enum fn for gen impl in let loop \
     match mod move mut ref return self static struct super trait try type unsafe use where yield";

@@ -21,7 +21,7 @@ mod run;
 mod slots;
 mod streams;
 
-pub use answer::{Answer, Error};
+pub use answer::{Answer, Error, error};
 pub use config::{Config, ConfigBuilder, Refused};
 pub use convert::{Converter, code_for};
 pub use driver::{Arguments, Driver, Pins};

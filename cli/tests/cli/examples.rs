@@ -23,7 +23,7 @@ fn frozen() -> String {
 /// The report on a file's first part.
 #[track_caller]
 fn report(file: &str) -> Value {
-    let outcome = regsmith(&["test", file, "--json"]);
+    let outcome = regsmith(&["test", "--sequences=0", file, "--json"]);
     let Ok(mut json) = serde_json::from_str::<Value>(&outcome.stdout) else {
         panic!("{outcome:#?}")
     };
@@ -60,7 +60,7 @@ fn assert_findings(name: &str, base: &str, examples: &[(&str, &str)]) {
 
 #[test]
 fn right_examples_hold() {
-    let text = regsmith(&["test", FROZEN]).success();
+    let text = regsmith(&["test", "--sequences=0", FROZEN]).success();
     assert!(text.contains("FROZEN_EXAMPLES: 6 examples hold"), "{text}");
 }
 
@@ -99,7 +99,7 @@ fn starter_holds_to_its_examples() {
 #[test]
 fn failure_names_file_line_and_both_values() {
     let file = write("step", &frozen().replace("code * 8 mV", "code * 16 mV"));
-    let Outcome { status, stdout, .. } = regsmith(&["test", &file]);
+    let Outcome { status, stdout, .. } = regsmith(&["test", "--sequences=0", &file]);
 
     assert_eq!(status, Some(1));
     let failure =
@@ -248,7 +248,7 @@ fn setting_needs_a_default_or_an_example_with_a_code() {
         json!(["charge_voltage", "running"])
     );
 
-    let text = regsmith(&["test", &write("coverage", &head)]).success();
+    let text = regsmith(&["test", "--sequences=0", &write("coverage", &head)]).success();
     assert!(text.contains("no `default`\n  charge_voltage, running\n"), "{text}");
     assert!(text.contains("Measurements with no example\n  bus_voltage, current\n"), "{text}");
 }
@@ -263,7 +263,7 @@ fn heir_is_not_held_to_examples_of_what_it_changes() {
     let file = write("heir", &text);
     assert_eq!(regsmith(&["check", "--deny-warnings", &file]).success(), "MINE: ok\n");
 
-    let printed = regsmith(&["test", &file]).success();
+    let printed = regsmith(&["test", "--sequences=0", &file]).success();
     assert!(printed.contains("sends  [04 98 18], where the base has [04 38 31]"), "{printed}");
     assert!(printed.contains("MINE: 4 examples hold"), "{printed}");
     assert_eq!(report(&file)["uncovered_settings"], json!(["charge_voltage"]));
@@ -275,16 +275,18 @@ fn part_adds_to_the_examples_of_its_family() {
                  THREE: { examples: none }\n";
     let file = write("family", &(frozen() + parts));
 
-    let Outcome { status, stdout, .. } = regsmith(&["test", &file]);
+    let Outcome { status, stdout, .. } = regsmith(&["test", "--sequences=0", &file]);
     assert_eq!(status, Some(1));
     for summary in ["ONE: 6 examples hold", "TWO: 1 of 7 examples fails", "THREE: no examples"] {
         assert!(stdout.contains(summary), "{stdout}");
     }
-    assert!(!regsmith(&["test", &format!("{file}:ONE")]).success().contains("TWO"));
+    assert!(
+        !regsmith(&["test", "--sequences=0", &format!("{file}:ONE")]).success().contains("TWO")
+    );
 }
 
 #[test]
 fn file_with_an_error_is_not_tested() {
     let file = write("error", &frozen().replace("12.6 V", "12.6 A"));
-    assert!(regsmith(&["test", &file]).fault().contains("`12.6 A` is in A"));
+    assert!(regsmith(&["test", "--sequences=0", &file]).fault().contains("`12.6 A` is in A"));
 }

@@ -10,6 +10,7 @@ use serde_json::Value;
 
 use crate::draft::datasheet;
 use crate::run::{regsmith, root, sigrok, with_input};
+use crate::search;
 
 /// The keys of an object under one of these are a description's names, and are shown as `*`.
 const BY_NAME: &str = "actual given gives measurements outputs raises results senses set sets settings states with write";
@@ -112,8 +113,10 @@ fn add_failed_example(lines: &mut BTreeSet<String>) {
     let path = folder.path().join("chip.yaml");
     fs::write(&path, description.replace("running: false, ", "")).unwrap();
 
-    let outcome = regsmith(&["test", path.to_str().unwrap(), "--json"]);
+    let outcome = regsmith(&["test", path.to_str().unwrap(), "--sequences=0", "--json"]);
     add_keys("test", &serde_json::from_str(&outcome.stdout).unwrap(), lines);
+
+    add_keys("test", &search::json(search::HUNGRY, &[]), lines);
 }
 
 /// Between them, the frozen descriptions use every key of the format.

@@ -21,6 +21,7 @@ mod problems;
 mod restrictions;
 mod run;
 mod schema;
+mod search;
 mod shell;
 mod simulator;
 mod survey;

@@ -86,7 +86,7 @@ impl Cell {
     }
 
     /// Little-endian, with ones in the bytes at some positions on the wire.
-    fn mask_of(&self, positions: Range<usize>) -> Vec<u8> {
+    pub fn mask_of(&self, positions: Range<usize>) -> Vec<u8> {
         let mut mask = vec![0; self.bytes.len()];
         mask[positions].fill(0xFF);
         self.register.reorder(&mut mask);

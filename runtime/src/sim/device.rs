@@ -60,6 +60,19 @@ pub enum Occasion {
     Read(usize),
 }
 
+/// A read or a write of one register, whatever the page, the window or the frame that led there.
+#[derive(Clone, Debug)]
+pub struct RegisterAccess {
+    /// Whether the host has sent the bytes.
+    pub is_write: bool,
+    /// The register's first byte among those of all registers.
+    pub start: usize,
+    /// What has been sent or shown. Little-endian.
+    pub bytes: Vec<u8>,
+    /// Ones in those of the register's bytes that the transfer has reached.
+    pub mask: Vec<u8>,
+}
+
 /// A value that a test has given a measurement.
 #[derive(Clone)]
 pub struct Reading {
@@ -114,6 +127,8 @@ pub struct Device {
     pub changes: Vec<(Duration, Coded)>,
     pub suspends: Option<Moment>,
     pub log: Vec<Transfer>,
+    /// `None` unless a probe is on the chip.
+    pub accesses: Option<Vec<RegisterAccess>>,
 }
 
 impl Device {
@@ -146,6 +161,7 @@ impl Device {
             changes: vec![],
             suspends: None,
             log: vec![],
+            accesses: None,
         }
     }
 
@@ -204,6 +220,7 @@ impl Device {
             if let Some(cell) = cell {
                 let bytes =
                     self.undergo(Occasion::Read(cell), |device| device.read_cell(cell, &positions));
+                self.note_access(false, cell, positions.start, &bytes[positions.clone()]);
                 copy(&bytes[positions], rest);
             }
         }
@@ -251,6 +268,7 @@ impl Device {
     }
 
     fn write_cell(&mut self, cell: usize, first: usize, wire: &[u8]) {
+        self.note_access(true, cell, first, wire);
         let kept = self.before(Occasion::Write(cell));
         let asked = self.memory.write(cell, first, wire);
         self.after(Occasion::Write(cell), kept, &asked.written);
@@ -267,6 +285,25 @@ impl Device {
         } else if asked.feed {
             self.since_fed = Some(Duration::ZERO);
         }
+    }
+
+    /// The position of a cell's first byte among those of all cells.
+    pub fn start_of(&self, cell: usize) -> usize {
+        self.memory.cells[..cell].iter().map(|cell| cell.bytes.len()).sum()
+    }
+
+    /// For the bytes of a cell from position `first` on the wire.
+    fn note_access(&mut self, is_write: bool, cell: usize, first: usize, wire: &[u8]) {
+        let Some(mut accesses) = self.accesses.take() else { return };
+        let register = self.memory.cells[cell].register;
+        let positions = first..first + wire.len();
+
+        let mut bytes = vec![0; register.reset.len()];
+        bytes[positions.clone()].copy_from_slice(wire);
+        register.reorder(&mut bytes);
+        let mask = self.memory.cells[cell].mask_of(positions);
+        accesses.push(RegisterAccess { is_write, start: self.start_of(cell), bytes, mask });
+        self.accesses = Some(accesses);
     }
 
     /// Gives a field a code, as a test has asked.

@@ -16,8 +16,7 @@ use regsmith_devices::bq25798::{self, Bq25798, Bq25798Async};
 use regsmith_tests::button::{self, Button};
 use regsmith_tests::pack::{self, Pack};
 
-use super::sequences::image;
-use super::sequences::sheets::{self, Sheet};
+use super::sheets::main_limits::{self as sheets, Sheet, image};
 use super::{milliamps, millivolts};
 use crate::executor::block_on;
 use crate::simulator::writes;

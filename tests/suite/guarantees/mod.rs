@@ -7,13 +7,13 @@ mod config;
 mod coupling;
 mod day;
 mod events;
-mod limits;
 mod maintain;
 mod ordering;
 mod pitfalls;
 mod refusals;
 mod scaled_charger;
-mod sequences;
+mod search;
+mod sheets;
 mod status;
 
 use regsmith::units::{Current, Voltage};

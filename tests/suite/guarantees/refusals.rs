@@ -215,3 +215,21 @@ fn one_protection_goes_on_before_another_goes_off() {
         assert_eq!(order, expected);
     }
 }
+
+#[test]
+fn refusal_does_not_blame_a_setting_that_only_waits_its_turn() {
+    let config = Config::builder()
+        .recharge_threshold(millivolts(450))
+        .input_current_optimizer_enabled(true)
+        .mppt_enabled(true)
+        .build();
+    let mut charger = Bq25798::new(bq25798::simulator());
+
+    let refusal = charger.refusal(&config).unwrap().unwrap();
+    assert!(matches!(
+        refusal.setting,
+        Setting::InputCurrentOptimizerEnabled | Setting::MpptEnabled
+    ));
+    assert_eq!(refusal.reason, Error::Precondition);
+    assert_eq!(charger.apply(&config), Err(Error::Precondition));
+}

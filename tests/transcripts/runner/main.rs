@@ -2,11 +2,15 @@
 //!
 //! A test plays the chip's side back from the file, so it needs no simulator. With
 //! `INSTA_UPDATE=always`, a part that fails is recorded anew on its simulated chip.
+//!
+//! `guarantees/` is here too, since it calls the same drivers by name.
 
 mod catalog;
 mod driver;
+#[allow(dead_code)]
 #[path = "../../suite/executor.rs"]
 mod executor;
+mod guarantees;
 mod interpreted;
 mod parts;
 mod record;

@@ -15,12 +15,13 @@ use std::pin::{Pin, pin};
 use regsmith::OutOfRange;
 
 use crate::driver::{Arguments, Methods, Pair, Part, by_name, value_of};
-use crate::executor::block_on;
+use crate::executor::drop_at;
 use crate::values::{Bits, Bytes, Parse, Show, Words, layout, names, quantity, record};
 
-/// It is compiled once for each type of result, where `block_on` would be once for each method.
-fn finish<T>(future: Pin<&mut dyn Future<Output = T>>) -> T {
-    block_on(future)
+/// It is compiled once for each type of result, where `drop_at` would be once for each method. A
+/// future is pending only on a wire that hangs.
+fn finish<T>(future: Pin<&mut dyn Future<Output = T>>) -> Option<T> {
+    drop_at(0, future)
 }
 
 /// A closure for `modify`, which puts `new` in the place of what was read, and gives that.

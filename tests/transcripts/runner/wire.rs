@@ -1,11 +1,12 @@
 //! The one bus, delay and pin that all drivers here use. It logs each step.
 
 use std::cell::RefCell;
-use std::mem;
 use std::rc::Rc;
+use std::{future, mem};
 
 use regsmith::embedded_hal::{self, digital, i2c, spi};
-use regsmith::embedded_hal_async;
+use regsmith::sim::BusError;
+use regsmith::{Transport, embedded_hal_async};
 
 use crate::transcript::Step;
 use crate::values::hex;
@@ -34,9 +35,49 @@ pub struct Request<'a> {
     pub text: &'a str,
 }
 
+impl Request<'_> {
+    /// Makes a transfer on the bus of a simulated chip. A transcript has one kind of fault, so here
+    /// the chip acknowledges every command.
+    pub fn transfer<B>(&self, bus: &mut B, reply: &mut [u8]) -> Result<(), Fault>
+    where
+        B: i2c::I2c<Error = BusError>
+            + spi::SpiDevice<Error = BusError>
+            + Transport<Error = BusError>,
+    {
+        let sent = self.sent;
+        // Which of a write and a read have any bytes.
+        let used = usize::from(sent.is_empty())..2 - usize::from(reply.is_empty());
+        let result = match self.kind {
+            Kind::I2c(address) => {
+                let mut operations = [i2c::Operation::Write(sent), i2c::Operation::Read(reply)];
+                i2c::I2c::transaction(bus, address, &mut operations[used])
+            }
+            Kind::Spi => {
+                let mut operations = [spi::Operation::Write(sent), spi::Operation::Read(reply)];
+                spi::SpiDevice::transaction(bus, &mut operations[used])
+            }
+            Kind::SpiExchange => bus.transfer_in_place(reply),
+            Kind::Read(address) => Transport::read(bus, address, reply),
+            Kind::Write(address) => Transport::write(bus, address, sent),
+            Kind::Wait(_) | Kind::Drive(..) | Kind::Sense(_) => {
+                panic!("{} is no transfer", self.text)
+            }
+        };
+        match result {
+            Ok(()) | Err(BusError::Unacknowledged) => Ok(()),
+            Err(_) => Err(Fault),
+        }
+    }
+}
+
 /// The chip's side.
 pub trait FarEnd {
     fn answer(&mut self, request: &Request, reply: &mut [u8]) -> Result<(), Fault>;
+
+    /// Whether the step that it has just answered is never to end for an async driver.
+    fn hangs(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Debug)]
@@ -144,6 +185,17 @@ impl Wire {
         result
     }
 
+    fn at_once<T>(&self, result: T) -> T {
+        result
+    }
+
+    async fn unless_hanging<T>(&self, result: T) -> T {
+        if self.far_end.borrow().as_ref().is_some_and(|far_end| far_end.hangs()) {
+            future::pending::<()>().await;
+        }
+        result
+    }
+
     fn wait(&self, count: u32, unit_in_nanos: u64) {
         // A delay cannot report that it was not expected, but the log shows it.
         let _ = self.step(Kind::Wait(u64::from(count) * unit_in_nanos), &[], &mut []);
@@ -177,14 +229,14 @@ impl spi::ErrorType for Wire {
 }
 
 macro_rules! buses {
-    ($hal:ident, $transport:ident $(, $async:tt)?) => {
+    ($hal:ident, $transport:ident, $end:ident $(, $async:tt, $await:tt)?) => {
         impl $hal::i2c::I2c for Wire {
             $($async)? fn transaction(
                 &mut self,
                 address: u8,
                 operations: &mut [i2c::Operation<'_>],
             ) -> Result<(), Fault> {
-                self.i2c(address, operations)
+                self.$end(self.i2c(address, operations))$(.$await)?
             }
         }
 
@@ -193,7 +245,7 @@ macro_rules! buses {
                 &mut self,
                 operations: &mut [spi::Operation<'_, u8>],
             ) -> Result<(), Fault> {
-                self.spi(operations)
+                self.$end(self.spi(operations))$(.$await)?
             }
         }
 
@@ -201,32 +253,32 @@ macro_rules! buses {
             type Error = Fault;
 
             $($async)? fn read(&mut self, address: u32, data: &mut [u8]) -> Result<(), Fault> {
-                self.step(Kind::Read(address), &[], data)
+                self.$end(self.step(Kind::Read(address), &[], data))$(.$await)?
             }
 
             $($async)? fn write(&mut self, address: u32, data: &[u8]) -> Result<(), Fault> {
-                self.step(Kind::Write(address), data, &mut [])
+                self.$end(self.step(Kind::Write(address), data, &mut []))$(.$await)?
             }
         }
 
         impl $hal::delay::DelayNs for Wire {
             $($async)? fn delay_ns(&mut self, nanos: u32) {
-                self.wait(nanos, 1);
+                self.$end(self.wait(nanos, 1))$(.$await)?
             }
 
             $($async)? fn delay_us(&mut self, micros: u32) {
-                self.wait(micros, 1_000);
+                self.$end(self.wait(micros, 1_000))$(.$await)?
             }
 
             $($async)? fn delay_ms(&mut self, millis: u32) {
-                self.wait(millis, 1_000_000);
+                self.$end(self.wait(millis, 1_000_000))$(.$await)?
             }
         }
     };
 }
 
-buses!(embedded_hal, Transport);
-buses!(embedded_hal_async, AsyncTransport, async);
+buses!(embedded_hal, Transport, at_once);
+buses!(embedded_hal_async, AsyncTransport, unless_hanging, async, await);
 
 pub struct Pin {
     wire: Wire,

@@ -37,7 +37,13 @@ impl Tested<'_> {
             }
         }
 
-        paragraphs.push(format!("{}: {}\n", self.part.name, self.summary()));
+        let mut summary = vec![self.summary()];
+        if let Some(search) = &self.search {
+            paragraphs.extend(search.finding.as_ref().map(ToString::to_string));
+            summary.extend(search.summary());
+        }
+        paragraphs
+            .push(summary.iter().map(|line| format!("{}: {line}\n", self.part.name)).collect());
         paragraphs.join("\n")
     }
 
@@ -78,6 +84,7 @@ impl Tested<'_> {
             "examples": self.trials.iter().map(|trial| self.trial_json(trial)).collect::<Json>(),
             "uncovered_settings": self.uncovered.settings,
             "uncovered_measurements": self.uncovered.measurements,
+            "search": self.search.as_ref().map(|search| search.to_json()),
         })
     }
 

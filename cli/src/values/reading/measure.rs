@@ -45,14 +45,8 @@ pub fn measure<'a, 'b>(
         return Some(Value::Unknown(part.names_of(first).0));
     }
 
-    let operand = |Operand { pieces, content }: &Operand| {
-        let code = board.join(pieces, *content == Content::Number { signed: true }, code)?;
-        let Some(mapping) = part.mapping(*content) else { return Ok(Rational::whole(code)) };
-        let value = mapping.exact(code as u64).zip(mapping.kind.as_ref());
-        value.and_then(|(value, kind)| value.times(kind.factor)).ok_or(Gap::NoValue)
-    };
     let value = board.exact(measurement.formula, |leaf| match leaf {
-        Leaf::Operand(at) => operand(&part.operands[at]),
+        Leaf::Operand(at) => operand_value(board, &part.operands[at], code),
         _ => Err(Gap::NoValue),
     });
 
@@ -62,6 +56,18 @@ pub fn measure<'a, 'b>(
         value.filter(|value| is_within(&measurement.domain, *value)).ok_or(Gap::NoValue)
     });
     Some(Value::worked_out(kind, value))
+}
+
+/// In base units, where `code` gives the code of each of its fields.
+pub fn operand_value<'a>(
+    board: &Board<'a>,
+    Operand { pieces, content }: &Operand,
+    code: impl Fn(Piece) -> Result<u64, Gap<'a>>,
+) -> Result<Rational, Gap<'a>> {
+    let code = board.join(pieces, *content == Content::Number { signed: true }, code)?;
+    let Some(mapping) = board.part.mapping(*content) else { return Ok(Rational::whole(code)) };
+    let value = mapping.exact(code as u64).zip(mapping.kind.as_ref());
+    value.and_then(|(value, kind)| value.times(kind.factor)).ok_or(Gap::NoValue)
 }
 
 /// Only the bounds that the description states count, and not those of a firmware type.

@@ -1,7 +1,7 @@
 //! The interpreter as a driver, which is made and called with the words of a transcript.
 
 mod methods;
-mod words;
+pub mod words;
 
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -19,7 +19,7 @@ use crate::seeded;
 use crate::transcript::Run;
 use crate::wire::{FarEnd, Fault, Pin, Wire};
 
-static PARTS: LazyLock<Vec<Lowered>> = LazyLock::new(|| {
+pub static PARTS: LazyLock<Vec<Lowered>> = LazyLock::new(|| {
     let made_up = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("chips");
     let mut parts = part::all_built_in().unwrap();
     for folder in [made_up, seeded::FOLDER.into()] {

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use serde_json::Value as Json;
 
-use super::random::Random;
 use crate::catalog::{Catalog, Method, items, text};
 use crate::values::hex;
+use regsmith_cli::search::Random;
 
 /// A call that has been made up.
 pub struct Draft {

@@ -5,12 +5,12 @@
 
 use super::arguments::Inventor;
 use super::novelty::{Novelty, feature};
-use super::random::Random;
 use super::states::{self, Change};
 use super::trial::{Bench, Trial, Turn};
 use crate::catalog::{Catalog, Method};
 use crate::driver::INVALID;
 use crate::transcript::Scene;
+use regsmith_cli::search::Random;
 
 const TRIALS_OF_EACH_METHOD: usize = 3;
 const TRIALS_OF_LIMITS: usize = 60;

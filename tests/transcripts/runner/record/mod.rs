@@ -4,7 +4,6 @@
 mod arguments;
 mod latches;
 mod novelty;
-mod random;
 mod sequences;
 mod singles;
 mod states;
@@ -12,7 +11,7 @@ mod trial;
 
 use arguments::Inventor;
 use latches::Latches;
-use random::Random;
+use regsmith_cli::search::Random;
 use sequences::Sequences;
 use singles::Singles;
 use trial::Bench;

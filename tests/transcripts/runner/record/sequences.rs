@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::arguments::Inventor;
 use super::novelty::{Feature, Novelty, feature, outcome};
-use super::random::Random;
 use super::states::Change;
 use super::trial::{Bench, Trial, Turn};
 use crate::catalog::{Catalog, Method};
 use crate::driver::INVALID;
 use crate::transcript::Scene;
+use regsmith_cli::search::Random;
 
 const TRIALS_OF_EACH_METHOD: usize = 10;
 const TRIALS_THAT_GO_ON: usize = 1_200;

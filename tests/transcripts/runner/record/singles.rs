@@ -2,7 +2,6 @@
 
 use super::arguments::{Draft, Inventor};
 use super::novelty::{Feature, Novelty, feature, outcome, path};
-use super::random::Random;
 use super::states::Change;
 use super::trial::{Bench, Trial, Turn};
 use crate::catalog::{Catalog, Method};
@@ -10,6 +9,7 @@ use crate::driver::INVALID;
 use crate::replay;
 use crate::text::print_run;
 use crate::transcript::{Run, Scene};
+use regsmith_cli::search::Random;
 
 /// A method that has not yet succeeded is tried this often.
 const MOST_TRIALS: usize = 2_000;

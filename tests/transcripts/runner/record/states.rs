@@ -5,8 +5,8 @@ use std::time::Duration;
 use regsmith::sim::{Chip, Moment};
 use serde_json::Value as Json;
 
-use super::random::Random;
 use crate::catalog::{Catalog, items, text};
+use regsmith_cli::search::Random;
 
 /// What happens to a chip between two calls. Each `u64` is a seed.
 #[derive(Clone)]

@@ -5,18 +5,15 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::time::Duration;
 
-use regsmith::Transport;
-use regsmith::embedded_hal::i2c::{self, I2c};
-use regsmith::embedded_hal::spi::{self, SpiDevice};
 use regsmith::sim::Chip;
 
-use super::random::Random;
 use super::states::{self, Change, States};
 use crate::catalog::{Catalog, items, text};
 use crate::driver::{Arguments, Driver, Part};
 use crate::replay;
 use crate::transcript::{Call, Run, Scene};
 use crate::wire::{FarEnd, Fault, Kind, Request};
+use regsmith_cli::search::Random;
 
 const MOST_TRANSFERS: usize = 300;
 
@@ -178,44 +175,13 @@ impl FarEnd for Circuit {
             return Err(Fault);
         }
 
-        let sent = request.sent;
-        let result = match (request.kind, self.chip.as_mut()) {
-            (Kind::Drive(pin, level), _) => {
-                self.driven.borrow_mut().insert(pin, level);
-                Ok(())
-            }
-            (Kind::Sense(pin), _) => {
-                reply.fill(self.level(pin).into());
-                Ok(())
-            }
+        match (request.kind, self.chip.as_mut()) {
+            (Kind::Drive(pin, level), _) => drop(self.driven.borrow_mut().insert(pin, level)),
+            (Kind::Sense(pin), _) => reply.fill(self.level(pin).into()),
             (_, None) => panic!("a part with only pins uses a bus or a delay"),
-            (Kind::Wait(nanos), Some(chip)) => {
-                chip.advance(Duration::from_nanos(nanos));
-                Ok(())
-            }
-            (Kind::I2c(address), Some(chip)) => {
-                let used = used(sent, reply);
-                let mut operations = [i2c::Operation::Write(sent), i2c::Operation::Read(reply)];
-                I2c::transaction(chip, address, &mut operations[used])
-            }
-            (Kind::Spi, Some(chip)) => {
-                let used = used(sent, reply);
-                let mut operations = [spi::Operation::Write(sent), spi::Operation::Read(reply)];
-                SpiDevice::transaction(chip, &mut operations[used])
-            }
-            (Kind::SpiExchange, Some(chip)) => chip.transfer_in_place(reply),
-            (Kind::Read(address), Some(chip)) => Transport::read(chip, address, reply),
-            (Kind::Write(address), Some(chip)) => Transport::write(chip, address, sent),
-        };
-        // A transcript has one kind of fault, so here the chip acknowledges every command.
-        match result {
-            Ok(()) | Err(regsmith::sim::BusError::Unacknowledged) => Ok(()),
-            Err(_) => Err(Fault),
+            (Kind::Wait(nanos), Some(chip)) => chip.advance(Duration::from_nanos(nanos)),
+            (_, Some(chip)) => return request.transfer(chip, reply),
         }
+        Ok(())
     }
-}
-
-/// Which of a write and a read have any bytes.
-fn used(sent: &[u8], reply: &[u8]) -> std::ops::Range<usize> {
-    usize::from(sent.is_empty())..2 - usize::from(reply.is_empty())
 }

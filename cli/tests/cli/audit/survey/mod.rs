@@ -9,6 +9,7 @@ use std::{env, fs, thread};
 
 use regsmith_cli::commands::{audit, check, test};
 use regsmith_cli::input::datasheet::{self, Datasheet};
+use regsmith_cli::search::Options;
 use regsmith_codegen::compile::compile_part;
 use serde_json::Value;
 
@@ -79,7 +80,9 @@ impl Bench {
                 }
             }
             Command::Test => {
-                let report = test::run(std::slice::from_ref(&self.name), true).unwrap();
+                let only_examples = Options { seed: 0, sequences: 0 };
+                let report =
+                    test::run(std::slice::from_ref(&self.name), only_examples, true).unwrap();
                 let report: Value = serde_json::from_str(&report.text).unwrap();
                 let examples = list(&report["parts"][0]["examples"]);
                 let failed = examples.iter().filter(|example| example["holds"] == false);
