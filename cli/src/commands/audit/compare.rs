@@ -10,7 +10,7 @@ use super::counterpart::{Counterpart, Share, mask_of};
 use super::described;
 use super::findings::{Aspect, Findings};
 use super::matching::Match;
-use crate::input::datasheet::values::stated_access;
+use crate::input::datasheet::values::{Accesses, stated_access};
 use crate::input::datasheet::{self, Bits, Datasheet, Stated, stem};
 use crate::input::pattern::pattern;
 use crate::output::yaml::hex;
@@ -30,14 +30,16 @@ struct Whole<'a> {
     homes: HashMap<String, Option<(&'a datasheet::Register, &'a datasheet::Field)>>,
     /// The address and the stem of each field of the description.
     described: HashSet<(u32, String)>,
-    /// The kinds of access that its tables tell apart.
-    accesses: Vec<Access>,
+    accesses: Accesses,
 }
 
 impl<'a> Whole<'a> {
     fn new(datasheet: &'a Datasheet, matches: &[Match]) -> Self {
-        let mut whole =
-            Self { homes: HashMap::new(), described: HashSet::new(), accesses: Vec::new() };
+        let mut whole = Self {
+            homes: HashMap::new(),
+            described: HashSet::new(),
+            accesses: Accesses::of(datasheet),
+        };
         for Match { ours, .. } in matches {
             whole
                 .described
@@ -48,24 +50,8 @@ impl<'a> Whole<'a> {
                 let home = whole.homes.entry(stem(&field.name));
                 home.and_modify(|home| *home = None).or_insert(Some((register, field)));
             }
-            let stated = register.fields.iter().map(|field| field.access).chain([register.access]);
-            for access in stated.flatten() {
-                if !whole.accesses.contains(&access.value) {
-                    whole.accesses.push(access.value);
-                }
-            }
         }
         whole
-    }
-
-    /// Most tables know only `R` and `R/W`, and leave side effects to the prose.
-    fn allows(&self, described: Access, printed: Access) -> bool {
-        use Access::{OneClears, Read, ReadClears, ReadWrite, Trigger, Write, ZeroClears};
-        let is_finer = matches!(
-            (printed, described),
-            (Read, ReadClears) | (ReadWrite, Trigger | OneClears | ZeroClears) | (Write, Trigger)
-        );
-        described == printed || is_finer && !self.accesses.contains(&described)
     }
 }
 
@@ -262,7 +248,7 @@ impl Comparison<'_> {
         let printed: Vec<_> = printed.collect();
         let show = |access: Access| access.keyword().to_owned();
         if let Some(other) =
-            printed.iter().find(|stated| !self.whole.allows(described, stated.value))
+            printed.iter().find(|stated| !self.whole.accesses.allow(described, stated.value))
         {
             self.differ(field, Aspect::Access, (show(described), span), other.map(show));
         }
@@ -287,7 +273,8 @@ impl Comparison<'_> {
         };
         // Firmware can leave a bit alone, but it cannot keep a read from clearing one.
         let matters = (described == Access::Read) == (stated == Access::ReadClears);
-        if matters && share.access().is_none_or(|printed| self.whole.allows(stated, printed.value))
+        if matters
+            && share.access().is_none_or(|printed| self.whole.accesses.allow(stated, printed.value))
         {
             let printed = place.states(format!("{} (\"{words}\")", stated.keyword()));
             let described = (described.keyword().to_owned(), field.access.span);

@@ -57,7 +57,10 @@ fn meaning(text: &str, code: &str) -> Option<String> {
     let clause = pattern!(r"\. |[.;]$| ?[,;(<]").split(line).next()?;
     let goes_on = clause == line && lines.next().is_some_and(starts_in_lower_case);
     let words = clause.split_whitespace().count();
-    if goes_on || !(1..=MEANING_WORDS).contains(&words) {
+    let has_condition = pattern!(r"^ ?\((?:(?:if|when|for|with) |\w+ ?=)")
+        .is_match(&line[clause.len()..])
+        && clause.contains(|c: char| c.is_ascii_digit());
+    if goes_on || has_condition || !(1..=MEANING_WORDS).contains(&words) {
         return None;
     }
     Some(format!("{code} = {}", one_line(clause)))

@@ -1,8 +1,9 @@
-//! Finds the words that hint at a side effect. Only a person can tell whether there is one.
+//! Finds the words that state a side effect or hint at one. Of a hint, only a person can tell.
 
 use regsmith_codegen::model::Access;
 
-use crate::input::datasheet::{Concern, Doubt, Stated};
+use crate::input::datasheet::values::{Accesses, stated_access};
+use crate::input::datasheet::{Concern, Doubt, Field, Register, Stated};
 use crate::input::pattern::pattern;
 
 /// What a text is about.
@@ -12,6 +13,24 @@ pub enum Scope {
     Bits,
     /// It describes a wider field, or stands around the table.
     Other,
+}
+
+/// The access that a field's words state outright in place of `access`, and the mark for it.
+pub fn stated(
+    field: &Field,
+    register: &Register,
+    access: Access,
+    tabled: &Accesses,
+) -> Option<(Access, Doubt)> {
+    let Stated { value: (stated, words), place } = stated_access(field, register)?;
+    let is_allowed = field.access.or(register.access).is_none() || tabled.allow(stated, access);
+    if field.is_centred || !Accesses::is_finer(stated, access) || !is_allowed {
+        return None;
+    }
+
+    let advice =
+        format!("`access: {}` is taken in place of `{}`", stated.keyword(), access.keyword());
+    Some((stated, place.doubt(Concern::SideEffect, hint(&words, &advice))))
 }
 
 /// The words that hint at a side effect which `access` does not already state, and what would state
@@ -26,6 +45,8 @@ fn side_effect(text: &str, access: Access, scope: Scope) -> Option<String> {
     );
     let on_write = pattern!(
         r"(?i)\bwrit(?:e|es|ing)(?: \S+){1,5}? (?:to clear|clears?)\b|",
+        r"\bwrit(?:e|ing)(?: a)? [01] to (?:get out|exit|leave|release)\b|",
+        r"\buntil(?: \S+){1,2} writes(?: \S+){0,4}? [01]\b|",
         r"\bclear(?:ed)?(?: \S+){0,3}? by(?: the)? (?:writ\w+|host)"
     );
     let latches = pattern!(
@@ -37,14 +58,21 @@ fn side_effect(text: &str, access: Access, scope: Scope) -> Option<String> {
         r"\b(?:always (?:reads?|get)|reads? always) ['‘]?0"
     );
     let starts = pattern!(
-        r"(?i)\b(?:returns?|reverts?|back|reset|cleared)(?: back)?(?: to)? ['‘\x22]?(?:0|zero)\b|",
-        r"\b(?:initiates?|(?:triggers?|starts?) an?)\b|(?:^|[.=:–-] )(?:trigger|force)s?\b|",
+        r"(?i)\b(?:returns?|reverts?|back|reset|cleared)(?: back)?(?: to)? ['‘\x22]?(?:0|zero|low)\b|",
+        r"\b(?:initiates?|(?:triggers?|starts?) an?)\b|(?:^|[.=:–-] )triggers?\b|",
+        r"(?:^|[.=:–-] )forces?(?: \S+){0,4}? (?:(?:re)?start|detect|reset|conver[st]ion|updat|calibrat)\w*|",
         r"\b(?:soft(?:ware)?|hard(?:ware)?|sw|hw|system(?: power)?|register|timer)[ _]reset\b|",
         r"\bresets? (?:all|the|registers?|\S+ timer)\b|\b(?:ship|shutdown) ?mode\b"
     );
 
-    // `In ship mode` says when something holds, and starts nothing.
-    let text = &*pattern!(r"(?i)\b(?:in|during) (?:ship|shutdown) ?mode\b").replace_all(text, "");
+    // `In ship mode` and `triggers when` say when something holds, and start nothing.
+    let idle = pattern!(r"(?i)\b(?:(?:in|during) (?:ship|shutdown) ?mode|triggers? (?:when|if))\b");
+    let text = &*idle.replace_all(text, "");
+    // `Not cleared until it is read` denies nothing.
+    let is_meant = |found: &regex::Match| {
+        let denial = pattern!(r"(?i)(?:not|never|n't)(?: be)? $");
+        found.as_str().contains("until") || !denial.is_match(&text[..found.start()])
+    };
     let is_plain = matches!(access, Access::Read | Access::ReadWrite);
     let is_written = matches!(access, Access::ReadWrite | Access::Write);
     let trigger = "a write may start something, or the chip may change it (`access: trigger`)";
@@ -56,7 +84,7 @@ fn side_effect(text: &str, access: Access, scope: Scope) -> Option<String> {
         (starts, scope == Scope::Bits && is_written, trigger),
     ];
     for (words, applies, advice) in kinds {
-        if applies && let Some(found) = words.find(text) {
+        if applies && let Some(found) = words.find_iter(text).find(is_meant) {
             return Some(hint(found.as_str(), advice));
         }
     }

@@ -16,12 +16,29 @@ pub fn distinct(texts: &[&str]) -> Vec<String> {
     let Some((first, others)) = words.split_first() else { return Vec::new() };
     let is_shared = |at: &usize| {
         at + 1 < first.len()
-            && others.iter().all(|own| at + 1 < own.len() && own[*at] == first[*at])
+            && others.iter().all(|own| at + 1 < own.len() && bare(own[*at]) == bare(first[*at]))
     };
 
-    let shared = (0..first.len()).take_while(is_shared).count();
+    let mut shared = (0..first.len()).take_while(is_shared).count();
+    // A clause stays whole if one ends among them, and a denial stays with what it denies.
+    if let Some(end) = first[..shared].iter().rposition(|word| bare(word) != *word)
+        && end + 1 >= WORDS
+    {
+        shared = end + 1;
+    } else if let Some(denial) = first[..shared].iter().rposition(|word| is_denial(word)) {
+        shared = denial;
+    }
     let skipped = if shared >= WORDS && !others.is_empty() { shared } else { 0 };
     words.iter().map(|own| own[skipped..].join(" ")).collect()
+}
+
+/// Without the marks that end a clause.
+fn bare(word: &str) -> &str {
+    word.trim_end_matches([',', ':', ';', '.', ')'])
+}
+
+fn is_denial(word: &str) -> bool {
+    pattern!("(?i)^(?:not?|never|cannot|without)$").is_match(word)
 }
 
 /// A name for each text, as short as tells it from the others. Each has its first code beside it.
@@ -41,7 +58,8 @@ pub fn all(rows: &[(u64, &str)]) -> Vec<String> {
     names
 }
 
-/// A name of at most `count` words. The shortest takes them only from the first clause.
+/// A name of `count` words, or of as many as keep a denial and what it denies. The shortest takes
+/// them only from the first clause.
 fn name(mut text: &str, count: usize) -> String {
     if count == WORDS
         && let Some(clause) = pattern!(r"[.,;:] | ?\(").split(text).next()
@@ -59,7 +77,11 @@ fn name(mut text: &str, count: usize) -> String {
         .replace('<', " below ")
         .replace('>', " above ");
     let words = spoken.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.take(count).collect::<Vec<_>>().join("_").to_upper_camel_case()
+    let mut words: Vec<&str> = words.collect();
+    let denial = words.iter().take(2 * WORDS).position(|word| is_denial(word));
+    let needed = denial.map_or(0, |at| at + 2 + usize::from(words.get(at + 1) == Some(&"be")));
+    words.truncate(count.max(needed));
+    words.join("_").to_upper_camel_case()
 }
 
 /// Whether a name comes from words, and cannot be taken for a formula.

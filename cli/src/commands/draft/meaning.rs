@@ -5,7 +5,7 @@ use regsmith_codegen::model::{Access, max_code};
 use super::doc::{self, Docs};
 use super::effects::{self, Scope};
 use super::labels::{self, says_all};
-use crate::input::datasheet::values::{self, Quantity, Row, Scale, Values};
+use crate::input::datasheet::values::{self, Quantity, Row, Scale, Unit, Values};
 use crate::input::datasheet::{Concern, Doubt, Field, Register};
 use crate::output::yaml::{self, Keys, Value};
 
@@ -18,16 +18,22 @@ pub struct Meaning {
     pub is_signed: bool,
     pub values: Option<Value>,
     pub default: Option<Quantity>,
-    /// About its values and its side effects.
+    pub unit: Option<Unit>,
+    /// Of its side effects.
+    pub hints: Vec<Doubt>,
+    /// About its values.
     pub doubts: Vec<Doubt>,
 }
 
 pub fn of(field: &Field, register: &Register, access: Access, docs: Docs) -> Meaning {
     let reading = values::read(field, register, access);
-    let mut doubts = hints(field, register, access, &reading.text);
-    doubts.extend(reading.doubts);
-
-    let mut meaning = Meaning { is_signed: reading.is_signed, doubts, ..Meaning::default() };
+    let mut meaning = Meaning {
+        is_signed: reading.is_signed,
+        unit: reading.values.as_ref().and_then(Values::unit),
+        hints: hints(field, register, access, &reading.text),
+        doubts: reading.doubts,
+        ..Meaning::default()
+    };
     let text = match reading.values {
         Some(Values::List { rows, around }) => {
             meaning.values = Some(listed(&rows, field.bits.width(), docs));

@@ -7,6 +7,7 @@ mod marks;
 mod meaning;
 mod names;
 mod outline;
+mod shunt;
 mod write;
 
 use std::path::Path;

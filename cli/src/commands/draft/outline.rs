@@ -8,6 +8,8 @@ use super::doc::{self, Docs};
 use super::effects::{self, Scope};
 use super::meaning::{self, Meaning};
 use super::names::Names;
+use super::shunt;
+use crate::input::datasheet::values::Accesses;
 use crate::input::datasheet::{self, Bits, Concern, Datasheet, Doubt, Place};
 use crate::output::table::listed;
 
@@ -55,8 +57,18 @@ impl<'a> Outline<'a> {
     pub fn new(datasheet: &'a Datasheet, docs: Docs) -> Self {
         let width = usual_width(datasheet);
         let mut names = Names::default();
-        let registers =
-            datasheet.registers.iter().map(|read| Register::new(read, width, docs, &mut names));
+        let tabled = Accesses::of(datasheet);
+        let mut registers = Vec::new();
+        for read in &datasheet.registers {
+            registers.push(Register::new(read, width, &tabled, docs, &mut names));
+        }
+        if shunt::is_named(datasheet) {
+            for field in registers.iter_mut().flat_map(|register| &mut register.fields) {
+                let doubt = shunt::doubt(&field.meaning, field.place);
+                field.remarks.extend(doubt.clone());
+                field.meaning.doubts.extend(doubt);
+            }
+        }
         let mut doubts = datasheet.doubts.clone();
 
         // One that needs more bits has a doubt of its own.
@@ -72,7 +84,7 @@ impl<'a> Outline<'a> {
             doubts.push(first.address.place.doubt(Concern::Assumed, text));
         }
 
-        Self { datasheet, registers: registers.collect(), doubts }
+        Self { datasheet, registers, doubts }
     }
 
     /// Takes out the least that may mend each objection of the compiler, and says so.
@@ -85,6 +97,7 @@ impl<'a> Outline<'a> {
                     let field = &mut register.fields[index];
                     field.meaning.values = None;
                     field.meaning.default = None;
+                    field.remarks.retain(|doubt| !field.meaning.doubts.contains(doubt));
                     field
                         .doubts
                         .push(field.place.doubt(Concern::Unread, left_out("its values are")));
@@ -128,7 +141,13 @@ fn used_width(read: &datasheet::Register) -> u32 {
 }
 
 impl<'a> Register<'a> {
-    fn new(read: &'a datasheet::Register, usual_width: u32, docs: Docs, names: &mut Names) -> Self {
+    fn new(
+        read: &'a datasheet::Register,
+        usual_width: u32,
+        tabled: &Accesses,
+        docs: Docs,
+        names: &mut Names,
+    ) -> Self {
         let place = read.address.place;
         let mut doubts = read.doubts.clone();
         let name =
@@ -151,7 +170,10 @@ impl<'a> Register<'a> {
         let mut field_names = Names::default();
         let mut fields = Vec::new();
         for own in &read.fields {
-            let mut field = Field::new(own, read, fallback, docs, &mut field_names);
+            let access = own.access.map_or(fallback, |access| access.value);
+            let (stated, doubt) = effects::stated(own, read, access, tabled).unzip();
+            let mut field = Field::new(own, read, stated.unwrap_or(access), docs, &mut field_names);
+            field.remarks.extend(doubt);
             if has_access && read.access.is_none() && own.access.is_none() {
                 field.remarks.push(own.place.doubt(Concern::Assumed, NO_ACCESS));
             }
@@ -202,9 +224,10 @@ fn hints(register: &datasheet::Register, fields: &[Field], access: Access) -> Ve
     let is_free = |place: Place| taken.iter().all(|doubt| doubt.place != place);
     let paragraphs = register.prose.iter().filter(|paragraph| is_free(paragraph.place));
 
+    let quoted = |doubt: &Doubt| doubt.text.split("\": ").next().map(str::to_owned);
     let texts: Vec<_> = paragraphs.map(|paragraph| (paragraph, Scope::Other)).collect();
     let mut doubts = effects::doubts(&texts, access);
-    doubts.retain(|doubt| taken.iter().all(|own| own.text != doubt.text));
+    doubts.retain(|doubt| taken.iter().all(|own| quoted(own) != quoted(doubt)));
     doubts
 }
 
@@ -212,16 +235,15 @@ impl Field {
     fn new(
         read: &datasheet::Field,
         register: &datasheet::Register,
-        fallback: Access,
+        access: Access,
         docs: Docs,
         names: &mut Names,
     ) -> Self {
         let (mut remarks, doubts): (Vec<_>, _) =
             read.doubts.iter().cloned().partition(|doubt| doubt.concern == Concern::Unread);
         let name = names.take(&read.name, &read.bits.lsb.to_string(), read.place, &mut remarks);
-        let access = read.access.map_or(fallback, |access| access.value);
-        let mut meaning = meaning::of(read, register, access, docs);
-        remarks.append(&mut meaning.doubts);
+        let meaning = meaning::of(read, register, access, docs);
+        remarks.extend(meaning.hints.iter().chain(&meaning.doubts).cloned());
 
         Self { name, bits: read.bits, place: read.place, access, meaning, doubts, remarks }
     }

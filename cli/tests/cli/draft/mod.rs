@@ -4,13 +4,16 @@
 mod addresses;
 mod codes;
 mod converted;
+mod effects;
 mod grids;
 mod headings;
 mod input;
+mod labels;
 mod layouts;
 mod marks;
 mod pdf;
 mod printer;
+mod scales;
 mod short;
 mod values;
 
@@ -69,6 +72,15 @@ fn draft_field(bits: &str, access: &str, reset: &str, lines: &str) -> Draft {
         "4.1 SET Register (Address = 0x01)\nBit\tField\tType\tReset\tDescription\tComment\n\
          {bits}\tF\t{access}\t{reset}\t{}\n",
         lines.replace('\n', "<br>")
+    ))
+}
+
+/// The draft of a register `SET` with this text above these rows of `Bit`, `Field`, `Type` and
+/// `Description`.
+#[track_caller]
+fn draft_under(prose: &str, rows: &str) -> Draft {
+    draft_text(format!(
+        "4.1 SET Register (Address = 0x01)\n{prose}\n\nBit\tField\tType\tDescription\n{rows}\n"
     ))
 }
 

@@ -81,9 +81,9 @@ fn code_is_named_after_the_words_that_set_it_apart() {
 #[test]
 fn repeated_doubt_is_said_once_and_each_field_points_to_it() {
     let draft = draft_rows(&[
-        ["3", "HOT", "R", "It is cleared on read."],
+        ["3", "HOT", "R", "It is held until read."],
         ["2", "COLD", "R", "It stays until a read."],
-        ["1", "WET", "R", "It is cleared on read."],
+        ["1", "WET", "R", "It is held until read."],
         ["0", "DRY", "R", "The air is dry."],
     ]);
 

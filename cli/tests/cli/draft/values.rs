@@ -110,9 +110,11 @@ fn list_is_filled_in_only_where_its_text_says_so_and_its_values_agree() {
         assert_eq!(draft.meaning("SET.F", 0), "Off");
         assert_eq!(draft.meaning("SET.F", 2), 0.05);
         assert_eq!(draft.meaning("SET.F", 7).as_f64(), is_filled.then_some(0.15), "{text}");
-        let mark = if is_filled { "taken to be 20 ms apart" } else { "of its 16 codes" };
-        assert!(draft.marks("F").contains(mark), "{}", draft.yaml);
+        assert_eq!(draft.marks("F").is_empty(), is_filled, "{}", draft.yaml);
+        assert_eq!(draft.marks("F").contains("of its 16 codes"), !is_filled);
     }
+    let ends = draft_field("3-0", "R/W", "0h", "0h = 10 ms\n...\nFh = 310 ms");
+    assert!(ends.marks("F").contains("taken to be 20 ms apart"));
 }
 
 #[test]

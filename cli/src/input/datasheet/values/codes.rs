@@ -79,7 +79,9 @@ pub fn list(text: &str, width: u32) -> List<'_> {
     let ends = found.iter().skip(1).map(|(place, _)| place.start).chain([text.len()]);
     for ((place, printed), end) in found.iter().cloned().zip(ends) {
         // A sentence under the last code is about the field, unless other codes have one too.
-        let sentence = pattern!(r"\n(?:[A-Z][a-z]* |\([A-Z][a-z]+ [a-z]+ |\((?:Refer|See) )");
+        let sentence = pattern!(
+            r"\n(?:[A-Z][a-z]* |[A-Z]+[a-z]{2,} (?:is|are) |\([A-Z][a-z]+ [a-z]+ |\((?:Refer|See) )"
+        );
         let may_go_on =
             end < text.len() || list.entries.iter().any(|entry| sentence.is_match(entry.meaning));
         let (meaning, rest) = until_remark(&text[place.end..end], (!may_go_on).then_some(sentence));
@@ -91,7 +93,10 @@ pub fn list(text: &str, width: u32) -> List<'_> {
         {
             *last = max_code(width);
         }
-        list.entries.push(Entry { codes, printed, meaning });
+        // Dots stand for the rows that a table leaves out.
+        if !pattern!("^[.…⋮ ]*[.…⋮]$").is_match(meaning) {
+            list.entries.push(Entry { codes, printed, meaning });
+        }
     }
     list
 }

@@ -3,9 +3,41 @@
 use regsmith_codegen::model::Access;
 
 use super::prose::{self, one_line};
-use crate::input::datasheet::facts::{Field, Register, Stated};
+use crate::input::datasheet::facts::{Datasheet, Field, Register, Stated};
 use crate::input::datasheet::names::folded;
 use crate::input::pattern::pattern;
+
+/// The kinds of access that a datasheet's tables tell apart.
+pub struct Accesses(Vec<Access>);
+
+impl Accesses {
+    pub fn of(datasheet: &Datasheet) -> Self {
+        let mut all = Vec::new();
+        for register in &datasheet.registers {
+            let stated = register.fields.iter().map(|field| field.access).chain([register.access]);
+            for access in stated.flatten() {
+                if !all.contains(&access.value) {
+                    all.push(access.value);
+                }
+            }
+        }
+        Self(all)
+    }
+
+    /// Whether a description may have one access where a table has another. It may be finer, unless
+    /// the tables have a word for it.
+    pub fn allow(&self, described: Access, printed: Access) -> bool {
+        described == printed || Self::is_finer(described, printed) && !self.0.contains(&described)
+    }
+
+    pub fn is_finer(described: Access, printed: Access) -> bool {
+        use Access::{OneClears, Read, ReadClears, ReadWrite, Trigger, Write, ZeroClears};
+        matches!(
+            (printed, described),
+            (Read, ReadClears) | (ReadWrite, Trigger | OneClears | ZeroClears) | (Write, Trigger)
+        )
+    }
+}
 
 /// The access that its words give a field, and those words.
 pub fn stated_access(field: &Field, register: &Register) -> Option<Stated<(Access, String)>> {

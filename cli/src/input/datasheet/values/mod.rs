@@ -16,13 +16,14 @@ mod remarks;
 mod rows;
 mod scale;
 mod series;
+mod sign;
 mod switch;
 mod table;
 mod weights;
 
 pub use claims::{Claims, Step};
 pub use conditions::{Condition, of as condition_of};
-pub use effects::stated_access;
+pub use effects::{Accesses, stated_access};
 pub use prose::{notes, one_line};
 pub use quantity::{Quantity, Unit};
 pub use reading::{Reading, Values, read};

@@ -39,6 +39,11 @@ pub fn offsets(text: &str) -> Vec<Quantity> {
     bare(offsets)
 }
 
+/// These, and each `50-mV offset`, which may be that of one code or of a tolerance.
+pub fn possible_offsets(text: &str) -> Vec<Quantity> {
+    [offsets(text), bare(before(pattern!(r"(?i)^ (?:\w+ ){0,2}offset\b"), text))].concat()
+}
+
 /// Whether a step is called a factor, so that code 0 stands for 0. A temperature's zero is seldom
 /// where its codes start.
 pub fn is_factor(step: &Quantity, text: &str) -> bool {
@@ -118,6 +123,20 @@ pub fn ranges(text: &str) -> Vec<(Quantity, Quantity)> {
         }
     }
     ranges
+}
+
+/// The upper end of each range that starts at `low`, whatever words stand around it.
+pub fn tops(text: &str, low: &Quantity) -> Vec<Quantity> {
+    let mut tops = Vec::new();
+    for (place, start) in Quantity::all(text) {
+        if start.value() == low.value()
+            && let Some((_, high, _)) = ends(&text[place.start..])
+            && high.unit == low.unit
+        {
+            tops.push(high);
+        }
+    }
+    tops
 }
 
 /// The ends of the range that a text starts with, and the rest of it. They may share one unit.

@@ -35,7 +35,7 @@ pub fn on_values<'a>(field: &Field, register: &'a Register) -> Vec<&'a str> {
 
     let mut paragraphs = Vec::new();
     for Stated { value: paragraph, .. } in &register.prose {
-        if !is_alone && !names(paragraph, field) {
+        if !is_alone && !names(paragraph, field) && !has_codes(paragraph, field, register) {
             continue;
         }
 
@@ -51,6 +51,20 @@ pub fn on_values<'a>(field: &Field, register: &'a Register) -> Vec<&'a str> {
         }
     }
     paragraphs
+}
+
+/// Whether the codes in a paragraph, as in `3 V (00101b)`, fit this field and no other.
+fn has_codes(paragraph: &str, field: &Field, register: &Register) -> bool {
+    let width = field.bits.width();
+    let codes: Vec<_> = pattern!(r"\(([01]{4,})b\)").captures_iter(paragraph).collect();
+    !codes.is_empty()
+        && codes.iter().all(|code| code[1].len() == width as usize)
+        && register.fields.iter().filter(|other| other.bits.width() == width).count() == 1
+}
+
+/// All the paragraphs around a register's table, whichever field they are about.
+pub fn all(register: &Register) -> String {
+    register.prose.iter().map(|paragraph| &*paragraph.value).collect::<Vec<_>>().join(" ")
 }
 
 /// Whether a paragraph is about a field: it has the name, or starts with the mark of a footnote

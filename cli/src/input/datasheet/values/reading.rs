@@ -4,11 +4,11 @@ use regsmith_codegen::model::{Access, max_code};
 
 use super::codes::{self, Entry, List};
 use super::prose::{self, one_line};
-use super::quantity::Quantity;
+use super::quantity::{Quantity, Unit};
 use super::remarks::Remarks;
-use super::rows::Row;
+use super::rows::{Meaning, Row};
 use super::scale::{self, Known, Scale};
-use super::{columns, phrases, table, weights};
+use super::{columns, phrases, sign, table, weights};
 use crate::input::datasheet::facts::{Concern, Doubt, Field, Register};
 use crate::input::pattern::pattern;
 
@@ -33,6 +33,18 @@ pub enum Values {
     Scale(Box<Scale>),
 }
 
+impl Values {
+    pub fn unit(&self) -> Option<Unit> {
+        match self {
+            Self::List { rows, .. } => rows.iter().find_map(|row| match &row.meaning {
+                Meaning::Series(line) => Some(line.step.unit),
+                _ => Some(row.value()?.unit),
+            }),
+            Self::Scale(scale) => Some(scale.line.step.unit),
+        }
+    }
+}
+
 pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
     let weights = weights::in_rows(field);
     let is_weight = |line: &str| {
@@ -55,11 +67,15 @@ pub fn read(field: &Field, register: &Register, access: Access) -> Reading {
         weighted: None,
         is_summed: false,
         text: all.trim_end(),
+        prose: &prose::all(register),
     };
 
     let mut doubts = Vec::new();
     let remarks = &mut Remarks { place: field.place, doubts: &mut doubts };
     let values = values(field, &text, list, known, weights, remarks);
+    if !is_signed && !matches!(values, Some(Values::List { .. })) {
+        sign::doubt(field, register, &all, remarks);
+    }
     Reading { text, is_signed, values, doubts }
 }
 

@@ -13,7 +13,7 @@ use crate::input::pattern::pattern;
 pub enum Meaning {
     Reserved,
     Value(Quantity),
-    /// A plain number, which is the row's text.
+    /// A plain number, or `code` for each code's own. It is the row's text.
     Number,
     Series(Line),
     Words,
@@ -54,6 +54,12 @@ pub fn rows(entries: &[Entry]) -> Vec<Row> {
 
     for row in &mut rows {
         join_neighbours(&mut row.codes);
+        if matches!(row.codes[..], [(0, 2..)])
+            && pattern!(r"(?i)^[a-z ]*\b(?:number|index)$").is_match(&row.text)
+        {
+            row.meaning = Meaning::Number;
+            "code".clone_into(&mut row.text);
+        }
     }
     rows.sort_by_key(|row| row.codes.first().copied());
     rows

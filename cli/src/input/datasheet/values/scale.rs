@@ -24,6 +24,8 @@ pub struct Known<'a> {
     pub is_summed: bool,
     /// Its description, and the paragraphs that name it.
     pub text: &'a str,
+    /// The paragraphs around its register's table.
+    pub prose: &'a str,
 }
 
 /// Values that rise in even steps.
@@ -126,7 +128,8 @@ pub fn value_at(offset: Rational, step: Rational, code: i128) -> Option<Rational
 }
 
 /// The likely offset where nothing confirms one. A field that is written gets one only from a range
-/// that takes all of its codes, or from bits that add up to its value.
+/// that takes all of its codes, or from bits that add up to its value. None gets 0 beside words of
+/// another offset.
 fn unstated_offset(
     field: &Known,
     range: Option<&(Quantity, Quantity)>,
@@ -137,9 +140,22 @@ fn unstated_offset(
     let takes_all = |(low, high): &&(Quantity, Quantity)| {
         !field.is_signed && value_at(low.value(), step.value(), last) == Some(high.value())
     };
+    let mut offsets = [field.text, field.prose].into_iter().flat_map(phrases::possible_offsets);
+    let is_code = |end: &Quantity| code_of(end, Rational::ZERO, step, field.width).is_some();
+
     if let Some((low, _)) = range.filter(takes_all) {
         remarks.add(Concern::Assumed, format!("code 0 is taken for {low}, where its range starts"));
         Some(low.clone())
+    } else if let Some(offset) =
+        offsets.find(|offset| offset.unit == step.unit && offset.value() != Rational::ZERO)
+    {
+        let text = format!(
+            "its step is {step}, but an offset of {offset} may apply, so there are no values"
+        );
+        remarks.add(Concern::Unread, text);
+        None
+    } else if field.is_summed && range.is_some_and(|(low, high)| is_code(low) && is_code(high)) {
+        step.zero()
     } else if field.is_writable && !field.is_summed {
         let text = format!("its step is {step}, but no offset is found, so there are no values");
         remarks.add(Concern::Unread, text);
@@ -171,10 +187,7 @@ fn codes(
         return None;
     };
 
-    let code = |end: &Quantity| {
-        let steps = end.value().plus(offset.value().negated())?.over(step.value())?;
-        u64::try_from(steps.to_whole()?).ok().filter(|code| *code <= max_code(field.width))
-    };
+    let code = |end: &Quantity| code_of(end, offset.value(), step, field.width);
     let (Some(one), Some(other)) = (code(&low), code(&high)) else {
         let text =
             format!("its steps do not end at {low} and {high}, so every code can be written");
@@ -182,12 +195,24 @@ fn codes(
         return None;
     };
 
+    let mut tops = phrases::tops(field.text, &low).into_iter();
+    if let Some(top) = tops.find(|top| top.value() < high.value() && code(top).is_some()) {
+        let text = format!("its range is taken to end at {high}, but may end at {top}");
+        remarks.add(Concern::Assumed, text);
+    }
+
     let (first, last) = (one.min(other), one.max(other));
     if field.reset.is_some_and(|code| !(first..=last).contains(&code)) {
         let text = format!("its reset code is outside its range of {low} to {high}");
         remarks.add(Concern::Contradiction, text);
     }
     Some((first, last))
+}
+
+/// The code that stands for exactly this value.
+fn code_of(value: &Quantity, offset: Rational, step: &Quantity, width: u32) -> Option<u64> {
+    let steps = value.value().plus(offset.negated())?.over(step.value())?;
+    u64::try_from(steps.to_whole()?).ok().filter(|code| *code <= max_code(width))
 }
 
 /// The range that the steps fill best. A text may give one for each of several steps.

@@ -34,9 +34,11 @@ pub fn of(listed: &[(u64, &Quantity)], around: &str, remarks: &mut Remarks) -> O
         return None;
     }
 
+    // Two values give a step, which a third or the text confirms.
+    let is_confirmed = listed.len() > 2 || stated.is_some();
     let step = stated.or_else(|| listed[1].1.with_value(step))?;
     let offset = low.with_value(offset)?;
-    if !is_whole {
+    if !is_confirmed {
         let text = format!("the codes that its list leaves out are taken to be {step} apart too");
         remarks.add(Concern::Assumed, text);
     }
