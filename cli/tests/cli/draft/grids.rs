@@ -196,3 +196,14 @@ fn figure_belongs_to_the_register_in_the_caption_under_it() {
     );
     assert_eq!(draft.outline(), ["PACE 01 8 =00", "HEAT 02 8 =00 HOT[7:7]rw ON[0:0]rw"]);
 }
+
+#[test]
+fn paragraph_under_a_fields_name_describes_it() {
+    for opening in ["RUN_NOW: Start", "RUN_NOW Bit", "Start Turn (RUN_NOW)"] {
+        let draft = draft_text(format!(
+            "Address\tName\t7\t6\t5\t4\t3\t2\t1\t0\n0x01\tPACE\t0\t0\t0\t0\t0\t0\t0\tRUN_NOW\n\n\
+             {opening}\nThis is a self-clearing bit.\n"
+        ));
+        assert!(draft.marks("RUN_NOW").contains("trigger"), "{}", draft.yaml);
+    }
+}

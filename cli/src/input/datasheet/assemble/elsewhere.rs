@@ -49,12 +49,15 @@ pub fn add_all(remarks: &[Remarks], registers: &mut [Register]) {
 
 impl Remarks {
     pub fn of(section: &Section, address: Option<u32>) -> Self {
-        let opening = pattern!(r"^(\w+)(?: ?[\[<][0-9:]+[\]>])?(?::| [–—-]| Bits?) (.+)$");
+        let opening = pattern!(
+            r"^(?:(\w+)(?: ?[\[<][0-9:]+[\]>])?(?::| [–—-]| Bits?)|(?:[A-Z]\w* ){1,4}\(([A-Z]\w*)\)) (.+)$"
+        );
         let mut paragraphs: Vec<(String, String)> = Vec::new();
         let mut room = 0;
         for paragraph in &section.prose {
             if let Some(found) = opening.captures(&paragraph.value) {
-                paragraphs.push((found[1].to_owned(), found[2].to_owned()));
+                let [name, text] = found.extract().1;
+                paragraphs.push((name.to_owned(), text.to_owned()));
                 room = PARAGRAPHS - 1;
             } else if let Some((_, text)) = paragraphs.last_mut().filter(|_| room > 0) {
                 text.extend(["\n", &paragraph.value]);
