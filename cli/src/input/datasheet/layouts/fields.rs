@@ -68,7 +68,7 @@ impl Listing {
         let is_ruled = entry.rows[0].cells.iter().any(|cell| cell.is_ruled);
         let has_address = entry.starts(Role::Address);
         match addresses.register(entry) {
-            Listed::Register(register) => self.start(register, entry, row.as_ref()),
+            Listed::Register(register) => self.start(*register, entry, row.as_ref()),
             Listed::Range => self.wait(),
             Listed::Nothing if has_address && is_ruled && !self.registers.is_empty() => self.wait(),
             Listed::Nothing => {

@@ -34,7 +34,7 @@ pub fn read(header: &Header, rows: &[TableRow], is_guessed: bool, found: &mut Ve
                 if register.name.is_empty() {
                     register.name = entry.get(Role::Text);
                 }
-                registers.push(register);
+                registers.push(*register);
             }
             Listed::Range => {
                 let has_names = |figure: &Figure| {

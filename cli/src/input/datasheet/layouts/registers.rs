@@ -20,7 +20,7 @@ pub fn read(header: &Header, rows: &[TableRow], found: &mut Vec<Found>) -> usize
     for &entry in &entries {
         text.extend(description::tabbed(entry).into_iter().flatten());
         let mut register = match addresses.register(entry) {
-            Listed::Register(register) => register,
+            Listed::Register(register) => *register,
             Listed::Range if !Name::parse(&entry.get(Role::Name)).is_reserved() => {
                 found.push(Found::Doubt(of_range(entry)));
                 continue;
@@ -51,7 +51,7 @@ pub fn of_range(entry: Entry<'_>) -> Doubt {
 
 /// What a row starts.
 pub enum Listed {
-    Register(RegisterRow),
+    Register(Box<RegisterRow>),
     /// Several addresses.
     Range,
     Nothing,
@@ -98,7 +98,7 @@ impl Addresses {
             register.reset = with_radix(entry.reset(), entry.header);
             register.is_sparse = entry.header.has(Role::Width);
         }
-        Listed::Register(register)
+        Listed::Register(Box::new(register))
     }
 }
 
