@@ -157,7 +157,7 @@ impl<'a> Registers<'a> {
 /// Whether a register is at an address through which a window works.
 fn is_port(part: &Part, id: RegisterId) -> bool {
     part.windows.iter().any(|window| {
-        let ports = [(window.select, 2), (window.data, window.size as u32), (window.seal, 2)];
+        let ports = [(window.select, 2), (window.data, window.size), (window.seal, 2)];
         ports.iter().any(|(first, len)| (*first..first + len).contains(&part[id].address))
     })
 }
