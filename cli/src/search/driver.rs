@@ -15,7 +15,7 @@ pub trait Drivers {
     fn make<'s>(&self, specimen: &'s Specimen<'s>, wire: Wire) -> Option<Box<dyn Driver + 's>>;
 
     /// Whether its calls can be dropped.
-    fn is_async(&self) -> bool {
+    fn can_drop(&self) -> bool {
         false
     }
 

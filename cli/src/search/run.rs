@@ -130,13 +130,13 @@ pub fn mishaps(record: &Record<'_>, drivers: &dyn Drivers) -> Vec<Mishap> {
                 [Moment::Before, Moment::After].into_iter().take(1 + usize::from(has_effect))
             {
                 kinds.push(MishapKind::Fault(moment));
-                kinds.extend(drivers.is_async().then_some(MishapKind::Drop(moment)));
+                kinds.extend(drivers.can_drop().then_some(MishapKind::Drop(moment)));
             }
             kinds.extend(step.writes().next().map(|_| MishapKind::Ignored));
             kinds.extend(
                 step.has_checksum(specimen.unchecked.as_deref()).then_some(MishapKind::Damaged),
             );
-        } else if matches!(step.kind, StepKind::Wait(_)) && drivers.is_async() {
+        } else if matches!(step.kind, StepKind::Wait(_)) && drivers.can_drop() {
             kinds.push(MishapKind::Drop(Moment::Before));
         }
         all.extend(kinds.into_iter().map(|kind| Mishap { step: at, kind }));

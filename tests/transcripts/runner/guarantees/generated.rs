@@ -42,7 +42,7 @@ impl Drivers for Generated<'_> {
         }))
     }
 
-    fn is_async(&self) -> bool {
+    fn can_drop(&self) -> bool {
         self.drops
     }
 
