@@ -59,7 +59,9 @@ impl Remarks {
                 let [name, text] = found.extract().1;
                 paragraphs.push((name.to_owned(), text.to_owned()));
                 room = PARAGRAPHS - 1;
-            } else if let Some((_, text)) = paragraphs.last_mut().filter(|_| room > 0) {
+            } else if room > 0
+                && let Some((_, text)) = paragraphs.last_mut()
+            {
                 text.extend(["\n", &paragraph.value]);
                 room -= 1;
             }

@@ -138,7 +138,9 @@ fn add_figures(first: &mut Sources, mut further: Section, doubts: &mut Vec<Doubt
 
 /// The address in `Register 27`, or in a name such as `REG0A`.
 fn in_name(section: &mut Section) -> Option<Stated<u32>> {
-    if let Some(number) = section.heading.number.filter(|_| !section.is_empty()) {
+    if !section.is_empty()
+        && let Some(number) = section.heading.number
+    {
         let place = section.heading.place;
         let text = format!(
             "no address is stated, so the register's number, {number}, is taken for one in decimal"
@@ -170,7 +172,10 @@ fn by_address(tables: Vec<Vec<RegisterRow>>) -> BTreeMap<u32, RegisterRow> {
         });
 
         let moved_from = |row: &RegisterRow| {
-            let known = addresses.get(&folded(&row.name)).filter(|_| is_identifier(&row.name))?;
+            if !is_identifier(&row.name) {
+                return None;
+            }
+            let known = addresses.get(&folded(&row.name))?;
             (!known.contains(&row.address.value)).then_some((known[0], row.address))
         };
         let moved: Vec<_> = table.iter().filter_map(moved_from).collect();

@@ -99,9 +99,12 @@ impl Header {
         let shared = |index: &usize| self.columns[*index].extent.shared(cell.extent);
         let fills = |index: &usize| shared(index) > 0.7 * self.columns[*index].extent.width();
         let all = 0..self.columns.len();
-        let filled = all.clone().find(fills).filter(|_| cell.is_ruled);
-        let nearest = all.max_by(|one, other| shared(one).total_cmp(&shared(other)));
-        filled.or(nearest).unwrap_or(0)
+        if cell.is_ruled
+            && let Some(filled) = all.clone().find(fills)
+        {
+            return filled;
+        }
+        all.max_by(|one, other| shared(one).total_cmp(&shared(other))).unwrap_or(0)
     }
 
     /// Beside `POR`, `Reset` says what resets a field. `Hex` may be that of a reset value.

@@ -115,9 +115,10 @@ pub fn is_code(text: &str) -> bool {
 /// A bare number takes the unit that stands in brackets in its column's name, and a condition there.
 pub fn with_unit(cell: &str, name: &str) -> String {
     let unit = pattern!(r"[(\[](?:in )?([^\s()\[\]0-9]{1,5})[)\]]").captures(name);
-    let Some(unit) = unit.filter(|_| pattern!(r"^[-+±]?[0-9.]+$").is_match(cell)) else {
+    let Some(unit) = unit else { return cell.to_owned() };
+    if !pattern!(r"^[-+±]?[0-9.]+$").is_match(cell) {
         return cell.to_owned();
-    };
+    }
     match pattern!(r"\w+ ?= ?\w+").find(name) {
         Some(condition) => format!("{cell} {} ({})", &unit[1], condition.as_str()),
         None => format!("{cell} {}", &unit[1]),

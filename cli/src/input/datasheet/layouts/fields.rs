@@ -138,11 +138,13 @@ fn field(entry: Entry<'_>) -> Option<Row> {
         bits
     } else if let Some((_, bits)) = named_bits(&printed) {
         bits
-    } else {
+    } else if name.is_empty() {
         // The name may share its cell with the bits.
-        let (numbers, rest) = printed.split_once([' ', '\n']).filter(|_| name.is_empty())?;
+        let (numbers, rest) = printed.split_once([' ', '\n'])?;
         name = rest.to_owned();
         bits(numbers)?
+    } else {
+        return None;
     };
 
     let naming = if entry.header.has(Role::Name) { Role::Name } else { Role::Text };

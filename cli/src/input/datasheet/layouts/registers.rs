@@ -77,7 +77,8 @@ impl Addresses {
 
         let printed = entry.short(Role::Address);
         let (found, name) = if entry.starts(Role::Address) {
-            let whole = marked(&entry.get(Role::Address)).filter(|_| entry.header.has(Role::Bits));
+            let whole =
+                if entry.header.has(Role::Bits) { marked(&entry.get(Role::Address)) } else { None };
             (whole.or_else(|| self.radix.read(&printed)), entry.get(name_role))
         } else if entry.starts(name_role) && !entry.header.has(Role::Address) {
             (marked(&entry.get(name_role)), String::new())

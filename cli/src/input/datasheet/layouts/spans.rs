@@ -121,12 +121,14 @@ impl Ruler {
                     before.map(|before| Choice { cost: before.cost + cost, width })
                 };
                 let mut choices = Vec::from_iter(after(best[taken][end - 1], EMPTY, 0));
-                for start in (0..end).filter(|_| taken > 0) {
-                    if stated[taken - 1]
-                        .is_none_or(|width| width == self.between(start, end).width())
-                    {
-                        let cost = self.offset(cells[taken - 1], start, end);
-                        choices.extend(after(best[taken - 1][start], cost, end - start));
+                if let Some(last) = taken.checked_sub(1) {
+                    for (start, before) in best[last][..end].iter().enumerate() {
+                        if stated[last]
+                            .is_none_or(|width| width == self.between(start, end).width())
+                        {
+                            let cost = self.offset(cells[last], start, end);
+                            choices.extend(after(*before, cost, end - start));
+                        }
                     }
                 }
                 best[taken][end] =

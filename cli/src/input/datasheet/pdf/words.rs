@@ -140,7 +140,8 @@ impl PlacedWord {
         let is_raised =
             self.baseline - letter.origin.y > 0.2 * self.size && letter.size < 0.95 * self.size;
         let text = &mut self.word.text;
-        match letter.text.chars().next().filter(|_| is_raised && !text.ends_with('(')) {
+        match letter.text.chars().next() {
+            _ if !is_raised || text.ends_with('(') => text.push_str(&letter.text),
             Some('[') => text.push('('),
             Some(']') => text.push(')'),
             Some(digit @ '0'..='9') => text.push(RAISED_DIGITS[usize::from(digit as u8 - b'0')]),
