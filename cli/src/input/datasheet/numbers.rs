@@ -214,6 +214,10 @@ impl Bits {
         max_code(self.width()) << self.lsb
     }
 
+    pub fn contains(self, other: Self) -> bool {
+        other.mask() & !self.mask() == 0
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.mask() & other.mask() != 0
     }

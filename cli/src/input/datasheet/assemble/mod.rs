@@ -241,7 +241,7 @@ fn disagreement(group: &Group, figures: &[Figure]) -> Option<Doubt> {
         let namesakes: Vec<&Row> = figure.rows.iter().filter(is_named).collect();
         if let [drawn] = namesakes[..]
             && figure.is_exact
-            && drawn.bits.mask() & !group.bits.mask() != 0
+            && !group.bits.contains(drawn.bits)
         {
             let text =
                 format!("the figure has it at {}, and {place} at {}", drawn.bits, group.bits);
@@ -249,8 +249,7 @@ fn disagreement(group: &Group, figures: &[Figure]) -> Option<Doubt> {
         }
 
         // Names are often shortened to fit.
-        let is_in_place =
-            |row: &Row| row.bits == group.bits && !Name::parse(&row.name).is_reserved();
+        let is_in_place = |row: &Row| row.bits == group.bits && row.is_named();
         let names: String = figure.rows.iter().map(|row| folded(&row.name)).collect();
         let agrees = names.contains(&own) || figure.is_exact && figure.rows.iter().any(is_in_place);
         if !names.is_empty() && !agrees && !group.rows[0].is_nameless {

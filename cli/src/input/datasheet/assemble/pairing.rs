@@ -165,7 +165,7 @@ fn by_address(tables: Vec<Vec<RegisterRow>>) -> BTreeMap<u32, RegisterRow> {
             |row: &RegisterRow| Name::parse(&pattern!(r"\s\(.*").replace(&row.name, ""));
         let has_fields = |row: &RegisterRow| {
             let mut all = row.rows.iter().chain(row.figures.iter().flat_map(|figure| &figure.rows));
-            all.any(|field| !Name::parse(&field.name).is_reserved())
+            all.any(|field| field.is_named())
         };
         table.retain(|row| {
             !without_aside(row).is_reserved() || row.name.is_empty() && has_fields(row)

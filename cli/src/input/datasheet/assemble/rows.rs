@@ -26,9 +26,7 @@ pub fn chosen(
         if row.is_nameless {
             // A figure that has several names there knows better.
             let within = |cell: &&Row| {
-                is_named(cell)
-                    && access(&cell.name).is_none()
-                    && cell.bits.mask() & !row.bits.mask() == 0
+                cell.is_named() && access(&cell.name).is_none() && row.bits.contains(cell.bits)
             };
             match drawn.iter().find(within) {
                 Some(cell) if cell.bits == row.bits => {
@@ -62,9 +60,9 @@ pub fn name_of_all(tabled: &[Row], figures: &[Figure]) -> Option<String> {
     let mut rows = tabled
         .iter()
         .chain(figures.iter().flat_map(|figure| &figure.rows))
-        .filter(|row| is_named(row));
+        .filter(|row| row.is_named());
     let first = rows.next()?;
-    let is_within = |row: &Row| row.bits.mask() & !first.bits.mask() == 0 || row.name == first.name;
+    let is_within = |row: &Row| first.bits.contains(row.bits) || row.name == first.name;
     rows.all(is_within).then(|| Name::parse(&first.name).stem)
 }
 
@@ -81,20 +79,20 @@ fn drawn(figures: &[Figure]) -> Vec<Row> {
         }
         goes_on
     });
-    rows.sort_by_key(|row| (row.has_guessed_bits, !is_named(row)));
+    rows.sort_by_key(|row| (row.has_guessed_bits, !row.is_named()));
     rows
 }
 
 /// A row over all the bits is about the register, if other rows or a figure divide it into fields.
 fn drop_whole(tabled: &mut Vec<Row>, figures: &[Figure]) {
     let drawn = figures.iter().flat_map(|figure| &figure.rows);
-    let named: Vec<&Row> = tabled.iter().chain(drawn).filter(|row| is_named(row)).collect();
+    let named: Vec<&Row> = tabled.iter().chain(drawn).filter(|row| row.is_named()).collect();
     let all = named.iter().fold(0, |mask, row| mask | row.bits.mask());
     let is_whole = |row: &&&Row| row.bits.lsb == 0 && all & !row.bits.mask() == 0;
     let Some(whole) = named.iter().find(is_whole).map(|row| row.bits) else { return };
 
     // A figure may name each bit of one value.
-    let is_finer = |row: &&Row| row.bits != whole && is_named(row) && !row.has_guessed_bits;
+    let is_finer = |row: &&Row| row.bits != whole && row.is_named() && !row.has_guessed_bits;
     let divides = |figure: &Figure| {
         let names = figure.rows.iter().filter(is_finer).map(|row| Name::parse(&row.name));
         let stems: HashSet<String> = names.map(|name| name.unnumbered().to_owned()).collect();
@@ -132,14 +130,10 @@ pub fn move_into_byte(rows: &mut [Row], figures: &[Figure], title: &str) {
     }
 }
 
-fn is_named(row: &Row) -> bool {
-    !Name::parse(&row.name).is_reserved()
-}
-
 /// A datasheet may give a field in several tables.
 fn repeat(first: &mut Row, row: Row, doubts: &mut Vec<Doubt>) {
     let name = Name::parse(&row.name);
-    let is_first_reserved = Name::parse(&first.name).is_reserved();
+    let is_first_reserved = !first.is_named();
     if name.is_reserved() && is_first_reserved {
         return;
     }

@@ -9,7 +9,6 @@ use super::registers::{Addresses, Listed, split_name};
 
 use crate::input::datasheet::facts::{Concern, Doubt};
 use crate::input::datasheet::header::{Header, Role};
-use crate::input::datasheet::names::Name;
 use crate::input::datasheet::numbers::{bits, named_bits};
 use crate::input::datasheet::page::TableRow;
 
@@ -124,7 +123,7 @@ impl Listing {
         {
             return last.rows.append(&mut waiting);
         }
-        if let Some(row) = waiting.iter().find(|row| !Name::parse(&row.name).is_reserved()) {
+        if let Some(row) = waiting.iter().find(|row| row.is_named()) {
             let text = "no one address is found for the fields here, so they are left out";
             self.doubts.push(row.place.doubt(Concern::Unread, text));
         }

@@ -150,6 +150,11 @@ impl Row {
         }
     }
 
+    /// Whether it is a field, and not some reserved bits.
+    pub fn is_named(&self) -> bool {
+        !Name::parse(&self.name).is_reserved()
+    }
+
     /// Adds further lines to each column of its description.
     pub fn append(&mut self, text: Text) {
         self.text.resize(self.text.len().max(text.len()), Vec::new());

@@ -7,7 +7,6 @@ use super::registers::{Addresses, Listed, of_range};
 use super::spans::Ruler;
 use crate::input::datasheet::facts::Concern;
 use crate::input::datasheet::header::{Header, Role};
-use crate::input::datasheet::names::Name;
 use crate::input::datasheet::page::TableRow;
 use crate::input::datasheet::strip::label;
 
@@ -37,9 +36,7 @@ pub fn read(header: &Header, rows: &[TableRow], is_guessed: bool, found: &mut Ve
                 registers.push(*register);
             }
             Listed::Range => {
-                let has_names = |figure: &Figure| {
-                    figure.rows.iter().any(|row| !Name::parse(&row.name).is_reserved())
-                };
+                let has_names = |figure: &Figure| figure.rows.iter().any(|row| row.is_named());
                 if figures(header, &ruler, rows).0.iter().any(has_names) {
                     found.push(Found::Doubt(of_range(entry)));
                 }
