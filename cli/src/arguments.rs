@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use regsmith_cli::commands::design::Series;
 use regsmith_cli::input::capture::SampleRate;
 use regsmith_cli::input::dump::Radix;
@@ -175,8 +175,10 @@ pub enum Command {
     #[command(after_help = "Examples:\n  \
         regsmith encode bq21088\n  \
         regsmith encode bq21088 charge_voltage=4.2V charge_current=500mA charging_enabled=on\n  \
+        regsmith encode bq21088 --settings cell.yaml\n  \
         regsmith encode ina226 calibrate --board shunt=2mΩ --board current_step=1mA\n  \
         regsmith encode bq21061 charge_current=400mA --format i2cset --bus 1")]
+    #[command(group(ArgGroup::new("asked").args(["settings", "file"]).multiple(true)))]
     Encode {
         #[command(flatten)]
         part: Part,
@@ -184,13 +186,16 @@ pub enum Command {
         /// are listed
         #[arg(value_name = "NAME=VALUE")]
         settings: Vec<String>,
+        /// A settings file. An argument overrides what it says of the same name
+        #[arg(long = "settings", value_name = "FILE")]
+        file: Option<PathBuf>,
         #[command(flatten)]
         board: Board,
         /// Print JSON
-        #[arg(long, requires = "settings", conflicts_with = "format")]
+        #[arg(long, requires = "asked", conflicts_with = "format")]
         json: bool,
         /// Print the writes as code
-        #[arg(long, requires = "settings")]
+        #[arg(long, requires = "asked")]
         format: Option<Code>,
         /// The number of the I²C bus, for `--format i2cset`. Without it, the lines use $BUS
         #[arg(long, value_name = "NUMBER", requires = "format")]

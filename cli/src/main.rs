@@ -20,6 +20,7 @@ use regsmith_cli::output::answer::Format;
 use regsmith_cli::part::load;
 use regsmith_cli::search;
 use regsmith_cli::values::board::Board;
+use regsmith_cli::values::requests;
 use regsmith_codegen::compile::compile_part;
 use regsmith_codegen::{Error, Warnings};
 
@@ -98,7 +99,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
                 Board::new(&part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?;
             text(decode::run(&board, inputs, radix, format)?)
         }
-        Command::Encode { part, settings, board, json, format, bus } => {
+        Command::Encode { part, settings, file, board, json, format, bus } => {
             let format = match format {
                 Some(Code::I2cset) => EncodeFormat::I2cset { bus },
                 Some(Code::C) => EncodeFormat::C,
@@ -106,8 +107,14 @@ fn run(command: Command) -> Result<ExitCode, Error> {
                 None => EncodeFormat::Text,
             };
             let part = load(&part.part)?;
-            let board = Board::new(&part, &board.board)?.at(board.address.as_deref())?;
-            text(encode::run(&board, &settings, format)?)
+            let address = board.address.as_deref();
+            text(if file.is_some() {
+                let (board, asked) =
+                    requests::read(&part, &board.board, file.as_deref(), &settings)?;
+                encode::of_requests(&board.at(address)?, &asked, format)?
+            } else {
+                encode::run(&Board::new(&part, &board.board)?.at(address)?, &settings, format)?
+            })
         }
         Command::New { name } => new::run(&name)?,
         Command::Schema => schema::run(),

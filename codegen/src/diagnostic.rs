@@ -46,6 +46,14 @@ impl Diagnostic {
         &self.title
     }
 
+    /// Its title and its help, for input that has no place to show.
+    pub fn in_one_line(&self) -> String {
+        match &self.help {
+            Some(help) => format!("{}; {help}", self.title),
+            None => self.title.clone(),
+        }
+    }
+
     /// Adds a line to its help.
     pub(crate) fn advise(&mut self, advice: &str) {
         let help = self.help.get_or_insert_default();

@@ -48,6 +48,8 @@ pub mod resolve;
 #[doc(hidden)]
 pub mod rust;
 #[doc(hidden)]
+pub mod settings;
+#[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
 pub mod sources;
@@ -55,3 +57,5 @@ pub mod sources;
 pub mod suggest;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod values;

@@ -1,105 +1,38 @@
-//! Between values and codes, on a board and with a chip's calibration.
+//! From codes to answers, and between a joined code and its fields.
 
 use regsmith::UnknownCode;
-use regsmith_codegen::lowered::{Fetch, Input, Lowered, Scaled};
-use regsmith_codegen::model::{
-    Content, Decoded, Domain, FieldId, MappingId, Part, Setting, max_code, to_signed,
-};
+use regsmith_codegen::model::{Content, Decoded, FieldId, Part, max_code, to_signed};
+use regsmith_codegen::values::{Converter, conversion};
 
 use super::answer::{Answer, Error};
-use crate::values::board::Board;
-use crate::values::conversion;
 
-pub struct Converter<'c, 'a> {
-    pub board: &'c Board<'a>,
-    /// Fetches the codes of `factory` registers.
-    pub calibration: &'c dyn Fn(&Fetch) -> Option<i128>,
-}
-
-fn scaled(part: &Lowered, id: MappingId) -> Option<Scaled> {
-    let conversion = &part.conversions[id.0];
-    conversion.scaled.or(conversion.calibrated)
-}
-
-impl<'c, 'a> Converter<'c, 'a> {
-    /// With no calibration.
-    pub fn on(board: &'c Board<'a>) -> Self {
-        Self { board, calibration: &|_| None }
-    }
-
-    /// A raw value in the mapping's own numbers. That is its count if the mapping is scaled.
-    pub fn count(&self, id: MappingId, raw: i128) -> Option<i64> {
-        let part = self.board.part;
-        let raw = raw.try_into().ok()?;
-        match scaled(part, id) {
-            Some(scaled) => self.board.count(&part[id], scaled, raw, self.calibration),
-            None => Some(raw),
+/// `code` has `width` bits, and above them its selector's, if it has one.
+pub fn decode<'a>(
+    converter: &Converter<'_, 'a>,
+    content: Content,
+    width: u32,
+    code: u64,
+) -> Result<Answer<'a>, Error> {
+    let part = converter.board.part;
+    let id = match content {
+        Content::Flag => return Ok(Answer::Flag(code != 0)),
+        Content::Number { signed: true } => {
+            return Ok(Answer::Number(to_signed(code, width).into()));
         }
-    }
+        Content::Number { signed: false } | Content::Bytes => {
+            return Ok(Answer::Number(code.into()));
+        }
+        Content::Coded(id) => id,
+    };
 
-    /// The other way.
-    pub fn quantity(&self, id: MappingId, count: i64) -> Option<i64> {
-        let part = self.board.part;
-        let Some(scaled) = scaled(part, id) else { return Some(count) };
-        let raw = self.board.quantity(scaled, count, self.calibration)?;
-        part[id].outer_kind()?.raw_range().contains(&raw).then_some(raw)
-    }
-
-    /// The joined code and the step that a raw value gets, unless it is out of range.
-    pub fn encode(&self, content: Content, raw: i128) -> Option<(u64, i64)> {
-        let Content::Coded(id) = content else { return None };
-        let encoder = self.board.part.conversions[id.0].encoder.as_ref()?;
-        let (code, step) = conversion::encode(encoder, self.count(id, raw)?)?;
-        Some((code, self.quantity(id, step)?))
-    }
-
-    /// `code` has `width` bits, and above them its selector's, if it has one.
-    pub fn decode(&self, content: Content, width: u32, code: u64) -> Result<Answer<'a>, Error> {
-        let part = self.board.part;
-        let id = match content {
-            Content::Flag => return Ok(Answer::Flag(code != 0)),
-            Content::Number { signed: true } => {
-                return Ok(Answer::Number(to_signed(code, width).into()));
-            }
-            Content::Number { signed: false } | Content::Bytes => {
-                return Ok(Answer::Number(code.into()));
-            }
-            Content::Coded(id) => id,
-        };
-
-        let answer = match conversion::decode(&part.conversions[id.0].decoder, code) {
-            Some(Decoded::Name(variant)) => Some(Answer::Name(&part.variants(&part[id])[variant])),
-            Some(Decoded::Value(own)) => {
-                self.quantity(id, own).map(|raw| Answer::Number(raw.into()))
-            }
-            _ => None,
-        };
-        answer.ok_or(Error::UnknownCode(UnknownCode((code & max_code(width)) as u32)))
-    }
-}
-
-/// The code of a setter's value, unless that is out of range or needs a chip's calibration.
-pub fn code_for(board: &Board<'_>, setting: &Setting, input: Input, value: i128) -> Option<u64> {
-    if input == Input::Quantity {
-        return Some(Converter::on(board).encode(setting.content, value)?.0);
-    }
-    let fits = fits(input, board.part.width(&setting.fields), value);
-    fits.then(|| plain_code(board.part, setting, input, value))
-}
-
-/// The code of a setter's value that is no quantity.
-pub fn plain_code(part: &Part, setting: &Setting, input: Input, value: i128) -> u64 {
-    match input {
-        Input::Flag => setting.code_for(value != 0),
-        Input::Number { .. } => value as u64 & max_code(part.width(&setting.fields)),
-        Input::Name | Input::Quantity => value as u64,
-    }
-}
-
-/// Whether a setter's value fits `width` bits, if it is a bare number.
-pub fn fits(input: Input, width: u32, value: i128) -> bool {
-    let Input::Number { signed } = input else { return true };
-    Domain::of_bits(width, signed).contains(value)
+    let answer = match conversion::decode(&part.conversions[id.0].decoder, code) {
+        Some(Decoded::Name(variant)) => Some(Answer::Name(&part.variants(&part[id])[variant])),
+        Some(Decoded::Value(own)) => {
+            converter.quantity(id, own).map(|raw| Answer::Number(raw.into()))
+        }
+        _ => None,
+    };
+    answer.ok_or(Error::UnknownCode(UnknownCode((code & max_code(width)) as u32)))
 }
 
 /// The code of some fields together, most significant first, where `code` gives that of each.

@@ -5,12 +5,13 @@ use std::rc::Rc;
 use regsmith::support::{self as rt, Scale as _};
 use regsmith_codegen::lowered::{Binding, Input, Look, Method, ResultEncoding, Subject};
 use regsmith_codegen::model::{Content, FieldId, Origin, RegisterId, Round, max_code};
+use regsmith_codegen::values::conversion::Scaled;
+use regsmith_codegen::values::{Converter, plain_code};
 
 use super::answer::{Error, error};
 use super::config::ConfigBuilder;
-use super::convert::{Converter, plain_code, split};
+use super::convert::split;
 use super::run::{Change, Run, Setter};
-use crate::values::conversion::Scaled;
 
 impl<'a, W: rt::Raw> Run<'_, 'a, W> {
     pub(super) fn bind(&mut self, binding: &Binding) -> Result<(), Error> {

@@ -23,6 +23,5 @@ mod streams;
 
 pub use answer::{Answer, Error, error};
 pub use config::{Config, ConfigBuilder, Refused};
-pub use convert::{Converter, code_for};
 pub use driver::{Arguments, Driver, Pins};
 pub use observer::{Observer, Written};

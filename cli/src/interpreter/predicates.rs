@@ -3,9 +3,9 @@
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{Check, Look, Predicate, SlotPurpose, Subject, Tighter};
 use regsmith_codegen::model::{Domain, FieldId, Health, Level, Test, is_among};
+use regsmith_codegen::values::fits;
 
 use super::answer::{Answer, Error};
-use super::convert::fits;
 use super::notes::place;
 use super::run::Run;
 

@@ -7,6 +7,7 @@ use regsmith_codegen::model::{
 };
 
 use super::answer::{Answer, Error};
+use super::convert::decode;
 use super::run::Run;
 use crate::values::value::reordered;
 
@@ -32,7 +33,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                     {
                         if let Answer::Number(code) = *value {
                             *value = self.convert(|converter| {
-                                converter.decode(held.content, held.width, code as u64)
+                                decode(&converter, held.content, held.width, code as u64)
                             })?;
                         }
                     }
@@ -117,7 +118,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 Ok(Answer::Bytes(reordered(own, self.part[id.register].layout.order)))
             }
             content => self.convert(|converter| {
-                converter.decode(content, self.part.width(&setting.fields), code)
+                decode(&converter, content, self.part.width(&setting.fields), code)
             }),
         }
     }
@@ -128,7 +129,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             code = code << 1 | u64::from(self.locals.levels.get(pin) == Some(&Some(true)));
         }
         let (code, width) = (code ^ u64::from(setting.is_inverted()), setting.pins.len() as u32);
-        self.convert(|converter| converter.decode(setting.content(), width, code))
+        self.convert(|converter| decode(&converter, setting.content(), width, code))
     }
 
     fn measured(&self, calculation: usize) -> Option<Vec<Answer<'a>>> {

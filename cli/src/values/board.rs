@@ -1,96 +1,82 @@
 //! A part on a board: the values that `--board` gives, and the formulas that need them.
 
-use num_rational::BigRational;
-use regsmith::support as rt;
-use regsmith_codegen::Error;
-use regsmith_codegen::diagnostic::Diagnostic;
-use regsmith_codegen::formula::{FormulaId, Leaf, Rational};
-use regsmith_codegen::lowered::{Calculation, Fetch, Lowered, Scaled};
-use regsmith_codegen::model::{
-    BoardTest, Condition, Domain, I2cAddress, Mapping, Parameter, Piece, Restriction, Round,
-    Scaling, Test, is_among, to_signed,
-};
-use regsmith_codegen::number::parse_integer;
-use regsmith_codegen::suggest::hint;
+use std::ops::{Deref, DerefMut};
 
-use crate::values::assignment::{self, Assignment, BareNumber, position};
-use crate::values::calculation::{self, Number};
+use num_rational::BigRational;
+use regsmith_codegen::Error;
+use regsmith_codegen::formula::{FormulaId, Leaf, Rational};
+use regsmith_codegen::lowered::Lowered;
+use regsmith_codegen::model::{I2cAddress, Parameter, Piece, Scaling, to_signed};
+use regsmith_codegen::number::parse_integer;
+use regsmith_codegen::settings::position;
+use regsmith_codegen::suggest::hint;
+use regsmith_codegen::values::BoardValues;
+
+use crate::values::assignment;
 use crate::values::exact::{self, Gap};
 
 #[derive(Clone)]
 pub struct Board<'a> {
-    pub part: &'a Lowered,
-    /// The raw value of each that is given, or that has a default.
-    pub values: Vec<Option<i128>>,
+    circuit: BoardValues<'a>,
     /// The I²C address that `--address` gives.
     pub address: Option<u8>,
     /// The bus of a capture that `--bus` names.
     pub bus: Option<String>,
 }
 
-/// The raw value of each of `parameters`, from `name=value` arguments. `what` they are is for
-/// messages.
+impl<'a> Deref for Board<'a> {
+    type Target = BoardValues<'a>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.circuit
+    }
+}
+
+impl DerefMut for Board<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.circuit
+    }
+}
+
+/// Puts the raw values that `name=value` arguments give to `parameters` in the place of those in
+/// `values`. `what` they are is for messages.
 pub fn read(
     part: &Lowered,
     what: &str,
     parameters: &[Parameter],
     arguments: &[String],
-) -> Result<Vec<Option<i128>>, Error> {
+    values: &mut [Option<i128>],
+) -> Result<(), Error> {
     let names: Vec<&str> = parameters.iter().map(|parameter| &*parameter.name).collect();
-    let mut values = vec![None; parameters.len()];
+    let mut is_given = vec![false; parameters.len()];
     for given in assignment::read(arguments, &names)? {
-        let name = &given.name;
+        let name = &given.name.text;
         let Some(at) = position(name, &names) else {
             let hint = hint(name, names.iter().copied());
             return Err(Error::plain(format!("there is no {what} `{name}`{hint}")));
         };
 
-        let raw = raw(part, &parameters[at], &given).map_err(|problem| given.error(problem))?;
-        if values[at].replace(raw).is_some() {
+        let raw = given.parameter(part, &parameters[at]);
+        values[at] = Some(raw.map_err(|problem| given.error(problem))?);
+        if is_given[at] {
             return Err(Error::plain(format!("`{name}` is given twice")));
         }
+        is_given[at] = true;
     }
-    Ok(values
-        .into_iter()
-        .zip(parameters)
-        .map(|(given, parameter)| given.or(parameter.default))
-        .collect())
-}
-
-fn raw(
-    part: &Lowered,
-    Parameter { name, domain, .. }: &Parameter,
-    given: &Assignment,
-) -> Result<i128, Diagnostic> {
-    let value = given.text();
-    let refusal = || {
-        let problem = Diagnostic::new(format!("`{name}` cannot be `{value}`"), value.span);
-        problem.help(format!("it takes {}", part.show_domain(domain)))
-    };
-
-    let raw = match domain {
-        Domain::Bytes { .. } => None,
-        Domain::Flag => given.switch().map(i128::from),
-        Domain::Names(id) => {
-            let variants = &part[*id].variants;
-            let names: Vec<&str> = variants.iter().map(|variant| &*variant.name).collect();
-            position(&value.text, &names).map(|at| variants[at].code.into())
-        }
-        Domain::Whole { .. } => {
-            given.quantity(domain.kind(), &part.units, BareNumber::Refused)?.to_whole()
-        }
-        Domain::Quantity { kind, .. } => {
-            kind.to_raw(given.quantity(kind, &part.units, BareNumber::Refused)?).map(i128::from)
-        }
-    };
-    raw.filter(|raw| domain.contains(*raw)).ok_or_else(refusal)
+    Ok(())
 }
 
 impl<'a> Board<'a> {
     /// From `name=value` arguments. A value that is left out is missed only where it is needed.
     pub fn new(part: &'a Lowered, arguments: &[String]) -> Result<Self, Error> {
-        let values = read(part, "board value", &part.board, arguments)?;
-        Ok(Self { part, values, address: None, bus: None })
+        Self::with(BoardValues::defaults(part), arguments)
+    }
+
+    /// Like `new`, where the arguments override some values.
+    pub fn with(mut circuit: BoardValues<'a>, arguments: &[String]) -> Result<Self, Error> {
+        let part = circuit.part;
+        read(part, "board value", &part.board, arguments, &mut circuit.values)?;
+        Ok(Self { circuit, address: None, bus: None })
     }
 
     /// With the chip at an I²C address, if one is given.
@@ -142,16 +128,12 @@ impl<'a> Board<'a> {
 
     /// With the defaults alone.
     pub fn bare(part: &'a Lowered) -> Self {
-        let values = part.board.iter().map(|value| value.default).collect();
-        Self { part, values, address: None, bus: None }
+        Self { circuit: BoardValues::defaults(part), address: None, bus: None }
     }
 
     /// Fails if a formula needs a value that is not given.
     pub fn require(&self, user: &str, formulas: &[FormulaId]) -> Result<(), Error> {
-        let missing = self.part.formulas.leaves(formulas).filter_map(|leaf| match leaf {
-            Leaf::Board(at) if self.values[at].is_none() => Some(&self.part.board[at].name),
-            _ => None,
-        });
+        let missing = self.missing(formulas).into_iter();
         let options: Vec<String> = missing.map(|name| format!("`--board {name}=VALUE`")).collect();
         if options.is_empty() {
             return Ok(());
@@ -167,91 +149,17 @@ impl<'a> Board<'a> {
     ) -> Result<BigRational, Gap<'a>> {
         exact::value(&self.part.formulas, formula, |leaf| {
             let Leaf::Board(at) = leaf else { return other(leaf) };
-            let parameter = &self.part.board[at];
-            let raw = Rational::whole(self.values[at].ok_or(Gap::Needs(&parameter.name))?);
-            raw.times(parameter.domain.kind().raw_factor()).ok_or(Gap::NoValue)
-        })
-    }
-
-    /// Whether it meets a test. `None` if the value that is tested is not given.
-    pub fn meets(&self, test: &BoardTest) -> Option<bool> {
-        Some(test.accepts(self.values[test.value]?))
-    }
-
-    /// The first condition that it does not meet, among those that restrict a code or an index. A
-    /// value that is not given meets none.
-    pub fn unmet<'r>(&self, restrictions: &'r [Restriction], code: u64) -> Option<&'r Condition> {
-        let fails =
-            |test: &Test| matches!(test, Test::Board(test) if self.meets(test) != Some(true));
-        for restriction in restrictions {
-            if is_among(code, &restriction.codes) && restriction.requires.iter().any(fails) {
-                return Some(&restriction.requires);
+            if self.values[at].is_none() {
+                return Err(Gap::Needs(&self.part.board[at].name));
             }
-        }
-        None
+            self.in_base_units(at).ok_or(Gap::NoValue)
+        })
     }
 
     /// The exact quantity of a count, in the symbol of its kind.
     pub fn scale(&self, scaling: &Scaling, count: Rational) -> Result<Rational, Gap<'a>> {
         let value = self.exact(scaling.formula, |_| Ok(count))?;
         exact::small(&(value / exact::big(scaling.kind.factor))).ok_or(Gap::NoValue)
-    }
-
-    /// What a driver's calculation gives, where `other` fetches what the board does not have.
-    pub fn run(
-        &self,
-        calculation: &Calculation,
-        other: &dyn Fn(&Fetch) -> Option<i128>,
-    ) -> Option<Vec<Number>> {
-        calculation::run(calculation, |fetch| self.fetch(fetch, other))
-    }
-
-    fn fetch(&self, fetch: &Fetch, other: &dyn Fn(&Fetch) -> Option<i128>) -> Option<Number> {
-        match fetch {
-            Fetch::Board(at) => self.values[*at].map(Number::Whole),
-            Fetch::Factor(slot) => {
-                let factor = self.part.factors.iter().find(|factor| factor.slot == *slot)?;
-                self.run(&factor.calculation, other)?.pop()
-            }
-            _ => other(fetch).map(Number::Whole),
-        }
-    }
-
-    /// The raw value of a count. `calibration` fetches the codes of `factory` registers.
-    pub fn quantity(
-        &self,
-        scaled: Scaled,
-        count: i64,
-        calibration: &dyn Fn(&Fetch) -> Option<i128>,
-    ) -> Option<i64> {
-        let fetch = |fetch: &Fetch| match fetch {
-            Fetch::Count => Some(count.into()),
-            _ => calibration(fetch),
-        };
-        let results = self.run(&self.part.calculations[scaled.calculation], &fetch)?;
-        results.first()?.whole()?.try_into().ok()
-    }
-
-    /// The count that a driver finds for a raw value, unless that is out of range.
-    pub fn count(
-        &self,
-        mapping: &Mapping,
-        scaled: Scaled,
-        raw: i64,
-        calibration: &dyn Fn(&Fetch) -> Option<i128>,
-    ) -> Option<i64> {
-        let value = |count| self.quantity(scaled, count, calibration);
-        let (low, high) = scaled.sought;
-        // No driver can be built for a board on which the values do not rise.
-        if !mapping.needs_factory() && low != high && value(low)? >= value(high)? {
-            return None;
-        }
-
-        let mut search = rt::Search::new(raw, low, high, mapping.limits.round == Round::Up);
-        while let Some(count) = search.next_count() {
-            search.take(count, value(count));
-        }
-        search.found()
     }
 
     /// The joined code of some fields, with its sign if it has one.

@@ -2,9 +2,8 @@
 
 pub(crate) mod assignment;
 pub mod board;
-pub mod calculation;
-pub(crate) mod conversion;
 pub(crate) mod equation;
 pub mod exact;
 pub mod reading;
+pub mod requests;
 pub(crate) mod value;

@@ -8,9 +8,9 @@ use regsmith_codegen::formula::{Class, Kind, Rational};
 use regsmith_codegen::model::{
     ByteOrder, Content, Decoded, FieldId, Mapping, Part, Setting, max_code, to_signed,
 };
+use regsmith_codegen::values::conversion;
 
 use crate::values::board::Board;
-use crate::values::conversion;
 use crate::values::exact::Gap;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -22,6 +22,7 @@ mod restrictions;
 mod run;
 mod schema;
 mod search;
+mod settings;
 mod shell;
 mod simulator;
 mod survey;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::check::{Checker, too_large};
 use super::dimension::Unit;
-use super::graph::Formulas;
+use super::graph::{FormulaId, Formulas, Leaf, Node};
 use super::kind::Kind;
 use super::parse::{Expr, parse};
 use super::rational::Rational;
@@ -52,4 +52,32 @@ pub fn quantity(text: &Text, kind: &Kind, units: &Units) -> Result<Rational, Dia
 
     let in_symbol = value.factor.over(kind.factor);
     in_symbol.ok_or_else(|| Diagnostic::new(format!("`{text}` is too large"), text.span))
+}
+
+impl Formulas {
+    /// The value of a formula where `leaf` gives its inputs, if that folds to a fraction.
+    pub fn folded(
+        &self,
+        root: FormulaId,
+        leaf: impl Fn(Leaf) -> Option<Rational>,
+    ) -> Option<Rational> {
+        let mut copy = Self::default();
+        let mut ids = HashMap::new();
+        for id in self.nodes_of(&[root]) {
+            let folded = match self[id] {
+                Node::Number(value) => copy.number(value),
+                Node::Pi => copy.pi(),
+                Node::Leaf(input) => copy.number(leaf(input)?),
+                Node::Unary(function, inner) => copy.unary(function, ids[&inner]),
+                // One that has no value matters only if a choice takes it.
+                Node::Binary(operator, a, b) => match copy.binary(operator, ids[&a], ids[&b]) {
+                    Some(folded) => folded,
+                    None => copy.insert(Node::Binary(operator, ids[&a], ids[&b])),
+                },
+                Node::If(sign, operands) => copy.choice(sign, operands.map(|each| ids[&each])),
+            };
+            ids.insert(id, folded);
+        }
+        copy.constant(ids[&root])
+    }
 }

@@ -91,6 +91,14 @@ pub fn indices(counts: &[u32], mut position: usize) -> Vec<usize> {
     indices
 }
 
+/// `name` with the indices of each element, the last running fastest: `CH_TAP[1][2]`.
+pub fn element_names(name: &str, counts: &[u32]) -> Vec<String> {
+    counts.iter().fold(vec![name.to_owned()], |names, count| {
+        let indexed = |name| (0..*count).map(move |index| format!("{name}[{index}]"));
+        names.iter().flat_map(indexed).collect()
+    })
+}
+
 /// The address of each element of an array, with the last index running fastest.
 pub fn addresses(first: u32, repeats: &[Repeat]) -> Vec<u32> {
     let mut addresses = vec![first];

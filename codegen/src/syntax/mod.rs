@@ -24,6 +24,7 @@ mod node;
 mod reset;
 mod scalars;
 mod sequence;
+mod settings_file;
 pub mod shape;
 mod simulation;
 mod values;
@@ -55,6 +56,7 @@ pub use read::{Item, Named, Read, Spanned, is_reserved, keys, mismatch, repeated
 pub use reset::Reset;
 pub use scalars::BitRange;
 pub use sequence::*;
+pub use settings_file::{SettingsFile, is_settings_file};
 pub use simulation::*;
 pub use values::*;
 pub use window::*;

@@ -15,9 +15,8 @@ pub use series::Series;
 
 use regsmith_codegen::Error;
 use regsmith_codegen::model::{Equation, Part};
+use regsmith_codegen::settings::position;
 use regsmith_codegen::suggest::hint;
-
-use crate::values::assignment::position;
 
 /// Solves `equation` for what `values` leave out. With no values it is described, and with no
 /// equation all are listed. Without a `series`, each kind of component has its usual one.

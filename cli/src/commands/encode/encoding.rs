@@ -5,15 +5,16 @@ use regsmith_codegen::Error;
 use regsmith_codegen::formula::FormulaId;
 use regsmith_codegen::lowered::Subject;
 use regsmith_codegen::model::{CommandId, Domain, FieldId};
+use regsmith_codegen::settings::Request;
+use regsmith_codegen::values::code_for;
 
 use super::chip::FromReset;
 use super::listing::Listing;
 use super::perform::Performer;
-use super::request::Request;
+use super::refusal::refuse_calibrated;
 use super::warnings::{guesses, overrides};
 use super::write::Write;
 use crate::input::dump::Registers;
-use crate::interpreter::code_for;
 use crate::values::board::{self, Board};
 use crate::values::value::Value;
 
@@ -52,6 +53,8 @@ impl<'a> Encoding<'a> {
         requests: &[Request<'a>],
     ) -> Result<Self, Error> {
         let part = board.part;
+        Error::gather(requests.iter().map(|request| refuse_calibrated(part, request.setting)))?;
+
         let mut facts = Vec::new();
         for Request { setting, input, value, .. } in requests {
             if !setting.writable {
@@ -127,7 +130,8 @@ impl<'a> Encoding<'a> {
         }
         board.require(&action.name, &formulas)?;
 
-        let values = board::read(part, "argument", &action.arguments, arguments)?;
+        let mut values: Vec<_> = action.arguments.iter().map(|each| each.default).collect();
+        board::read(part, "argument", &action.arguments, arguments, &mut values)?;
         let values = values.into_iter().zip(&action.arguments).map(|(value, argument)| {
             let takes = part.show_domain(&argument.domain);
             let missing = || format!("`{}` needs `{}=VALUE`: {takes}", action.name, argument.name);

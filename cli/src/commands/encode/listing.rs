@@ -9,8 +9,7 @@ use regsmith_codegen::lowered::{
 use regsmith_codegen::model::{Access, CommandId, Condition, Origin, PageMode, RegisterId, Test};
 
 use super::chip::FromReset;
-use super::refusal::{unmet, unreachable};
-use super::request::refuse_calibrated;
+use super::refusal::{refuse_calibrated, unmet, unreachable};
 use super::write::{Target, Write};
 use crate::interpreter::{self, Observer, Written};
 use crate::values::board::Board;

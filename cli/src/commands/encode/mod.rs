@@ -9,17 +9,17 @@ mod listing;
 pub(crate) mod perform;
 mod print;
 mod refusal;
-pub(crate) mod request;
 mod warnings;
 mod write;
 
 use regsmith_codegen::Error;
-use regsmith_codegen::model::{CommandId, Part};
+use regsmith_codegen::model::{CommandId, Part, element_names};
+use regsmith_codegen::settings::position;
 
-use crate::input::dump::{Registers, element_names};
+use crate::input::dump::Registers;
 use crate::output::answer::Answer;
-use crate::values::assignment::position;
 use crate::values::board::Board;
+use crate::values::requests::{self, Request};
 use encoding::Encoding;
 use frames::Transfer;
 
@@ -56,9 +56,28 @@ pub fn run(board: &Board<'_>, arguments: &[String], format: EncodeFormat) -> Res
     } else if let Some(at) = position(first, &commands) {
         Encoding::of_command(board, &registers, CommandId(at), rest)?
     } else {
-        Encoding::of_settings(board, &registers, &request::parse(board, arguments)?)?
+        return of_requests(board, &requests::parse(board, arguments)?, format);
     };
+    answer(board, encoding, format)
+}
 
+/// For settings that have been read already, as from a file.
+pub fn of_requests(
+    board: &Board<'_>,
+    requests: &[Request<'_>],
+    format: EncodeFormat,
+) -> Result<Answer, Error> {
+    crate::part::require_bus(board.part)?;
+    let registers = Registers::new(board.part);
+    answer(board, Encoding::of_settings(board, &registers, requests)?, format)
+}
+
+fn answer(
+    board: &Board<'_>,
+    encoding: Encoding<'_>,
+    format: EncodeFormat,
+) -> Result<Answer, Error> {
+    let part = board.part;
     let transfers = Transfer::all(board, &encoding.writes)?;
     let text = match format {
         EncodeFormat::Text => print::text(part, &encoding, &transfers),

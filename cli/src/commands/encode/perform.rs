@@ -5,11 +5,11 @@ use std::rc::Rc;
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::Subject;
 use regsmith_codegen::model::{FieldId, indices};
+use regsmith_codegen::settings::Request;
 
 use super::chip::FromReset;
 use super::listing::Listing;
 use super::refusal::{unmet, unreachable};
-use super::request::Request;
 use crate::input::dump::Registers;
 use crate::interpreter::bus::OverTransport;
 use crate::interpreter::{Arguments, ConfigBuilder, Driver, Pins, Refused};

@@ -4,11 +4,11 @@ use serde_json::{Value as Json, json};
 
 use super::encoding::{Applied, Encoding};
 use super::frames::Transfer;
-use super::request;
 use super::write::{Target, Write};
 use crate::output::table::{aligned, section};
 use crate::values::value::{Value, hex, merged, placed, raw};
 use regsmith_codegen::model::{Codec, Command, Part, show_time};
+use regsmith_codegen::settings;
 
 /// The commands that are only a code.
 pub fn bare_commands(part: &Part) -> impl Iterator<Item = &Command> {
@@ -32,7 +32,7 @@ pub fn choices(part: &Part) -> String {
     let indexed = |name: &str, counts: &[u32]| name.to_owned() + &"[INDEX]".repeat(counts.len());
     let mut rows = Vec::new();
     for setting in part.settings.iter().filter(|setting| setting.writable) {
-        rows.push(vec![indexed(&setting.name, &setting.counts), request::choices(part, setting)]);
+        rows.push(vec![indexed(&setting.name, &setting.counts), settings::choices(part, setting)]);
     }
     let mut actions = Vec::new();
     for action in part.actions.iter().filter(|action| !action.is_private) {

@@ -2,11 +2,20 @@
 
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::{Group, Lowered};
-use regsmith_codegen::model::{Condition, FieldId, Part, Setting, Test};
+use regsmith_codegen::model::{Condition, FieldId, Mapping, Part, Setting, Test};
+use regsmith_codegen::settings::is_fact;
 
-use super::request::is_fact;
 use crate::interpreter;
 use crate::values::board::Board;
+
+pub fn refuse_calibrated(part: &Part, setting: &Setting) -> Result<(), Error> {
+    if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
+        let name = &setting.name;
+        let why = format!("the code of `{name}` depends on a calibration that only the chip knows");
+        return Err(Error::plain(why));
+    }
+    Ok(())
+}
 
 /// For a condition of `what` that does not hold, or that tests a board value which is not given.
 pub fn unmet(board: &Board<'_>, what: &str, condition: &Condition) -> Error {

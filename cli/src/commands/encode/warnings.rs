@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use regsmith_codegen::lowered::{Input, Lowered, WriteRule};
 use regsmith_codegen::model::{FieldId, RegisterId, Test};
+use regsmith_codegen::settings::{Request, is_fact};
 
 use super::chip::FromReset;
-use super::request::{Request, is_fact};
 use super::write::Write;
 use crate::values::board::Board;
 use crate::values::value::hex;

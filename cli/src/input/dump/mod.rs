@@ -13,7 +13,8 @@ mod sample;
 mod tokens;
 
 pub use number::Radix;
-pub use registers::{Element, ElementId, Registers, element_names};
+pub use registers::{Element, ElementId, Registers};
+pub use regsmith_codegen::model::element_names;
 pub use sample::{Data, Sample, Target};
 
 use crate::input::lines::{Line, clean, is_letter};

@@ -3,15 +3,7 @@
 use std::collections::HashMap;
 
 use regsmith_codegen::lowered::{Lowered, WriteEffects, write_effects};
-use regsmith_codegen::model::{Register, RegisterId, addresses, counts};
-
-/// `name` with the indices of each element, the last running fastest: `CH_TAP[1][2]`.
-pub fn element_names(name: &str, counts: &[u32]) -> Vec<String> {
-    counts.iter().fold(vec![name.to_owned()], |names, count| {
-        let indexed = |name| (0..*count).map(move |index| format!("{name}[{index}]"));
-        names.iter().flat_map(indexed).collect()
-    })
-}
+use regsmith_codegen::model::{Register, RegisterId, addresses, counts, element_names};
 
 /// A register, or one element of an array.
 #[derive(Debug)]

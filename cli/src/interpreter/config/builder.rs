@@ -3,10 +3,10 @@
 use regsmith::{OutOfRange, support as rt};
 use regsmith_codegen::lowered::Input;
 use regsmith_codegen::model::{Condition, Content, FieldId, Round};
+use regsmith_codegen::values::{Converter, code_for};
 
 use super::request::Config;
 use super::tables::word;
-use crate::interpreter::convert::{Converter, code_for};
 use crate::values::board::Board;
 
 pub struct ConfigBuilder<'a>(Config<'a>);

@@ -2,10 +2,10 @@
 
 use regsmith::support as rt;
 use regsmith_codegen::lowered::{Comparison, Failure, Group, PlanCheck, PlanStep};
+use regsmith_codegen::values::conversion::Scaled;
 
 use super::request::Config;
 use super::tables::{DIGITS, Tables, place};
-use crate::values::conversion::Scaled;
 
 /// `W` holds any of them.
 pub type Slots<W> = Vec<rt::Slot<W, DIGITS>>;

@@ -1,10 +1,10 @@
 //! A lowered `Config` as the tables that the runtime takes.
 
-use crate::values::conversion;
 use regsmith::support as rt;
 use regsmith_codegen::limits::REGISTER_BITS;
 use regsmith_codegen::lowered::{Config, Detour, Lowered, Order, Rank, Stage};
 use regsmith_codegen::model::{FieldId, Round, is_among};
+use regsmith_codegen::values::conversion;
 
 use crate::interpreter::convert::join;
 

@@ -121,21 +121,7 @@ impl Chain<'_> {
     }
 
     fn open(&mut self, target: &Target, span: Span) -> Result<File, Diagnostic> {
-        let location = &target.location;
-        if let Location::Disk(path) = location {
-            self.files.bases.insert(path.clone());
-        }
-        if !location.is_file() {
-            let help = target.near_miss().unwrap_or_else(|| {
-                "a path is relative to the folder of the file that it is written in".to_owned()
-            });
-            return Err(Diagnostic::new(format!("there is no file {location}"), span).help(help));
-        }
-
-        let file = self.files.open(location).map_err(|error| {
-            Diagnostic::new("the base cannot be read", span).help(error.brief())
-        })?;
-
+        let file = target.open(span, self.files)?;
         let title = if self.visited.contains(&file.id) {
             format!("{} extends itself", self.files.name(file.id))
         } else if self.visited.len() > limits::BASES {

@@ -1,10 +1,11 @@
-//! Finds the part that a command or an `extends` names: a built-in one, `FILE`, or `FILE:PART`.
+//! Finds the part that a command or another file names: a built-in one, `FILE`, or `FILE:PART`.
 
 use std::path::Path;
 
 use super::outline::Outline;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
+use crate::files::{File, Files};
 use crate::location::{Location, has_yaml_name};
 use crate::names::Words;
 use crate::source::Span;
@@ -88,8 +89,26 @@ impl<'a> Target<'a> {
         self.part.is_some()
     }
 
+    /// Reads its file, which another names at `span`.
+    pub fn open(&self, span: Span, files: &mut Files) -> Result<File, Diagnostic> {
+        let location = &self.location;
+        if let Location::Disk(path) = location {
+            files.bases.insert(path.clone());
+        }
+        if !location.is_file() {
+            let help = self.near_miss().unwrap_or_else(|| {
+                "a path is relative to the folder of the file that it is written in".to_owned()
+            });
+            return Err(Diagnostic::new(format!("there is no file {location}"), span).help(help));
+        }
+
+        let opened = files.open(location);
+        opened
+            .map_err(|error| Diagnostic::new("this file cannot be read", span).help(error.brief()))
+    }
+
     /// What may have been meant, if its file is not there.
-    pub fn near_miss(&self) -> Option<String> {
+    fn near_miss(&self) -> Option<String> {
         let path = Path::new(self.typed);
         let neighbours = self.location.folder().file_names();
         let neighbour = closest(path.file_name()?.to_str()?, neighbours.iter().map(String::as_str));

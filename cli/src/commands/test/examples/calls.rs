@@ -7,13 +7,14 @@ use regsmith_codegen::model::{
     Callee, Claim, CommandId, Content, Example, Invocation, Printed, Topic, counts, indices,
     show_bytes,
 };
+use regsmith_codegen::settings::Request;
+use regsmith_codegen::values::Converter;
 
 use super::chip::put;
 use super::trial::{Mismatch, NEEDS_ADDRESS};
 use crate::commands::encode::frames::Transfer;
 use crate::commands::encode::perform::Performer;
-use crate::commands::encode::request::Request;
-use crate::interpreter::{Arguments, Converter};
+use crate::interpreter::Arguments;
 use crate::values::board::Board;
 
 pub fn make<'a>(

@@ -48,7 +48,8 @@ fn try_one(registers: &Registers<'_>, example: &Example) -> Result<Vec<Mismatch>
 }
 
 fn board<'a>(part: &'a Lowered, example: &Example) -> Board<'a> {
-    let mut board = Board { address: example.address, ..Board::bare(part) };
+    let mut board = Board::bare(part);
+    board.address = example.address;
     for claim in &example.board {
         if let Topic::Board(at) = claim.topic {
             board.values[at] = claim.value.raw(part.board[at].domain.kind());

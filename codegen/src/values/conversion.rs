@@ -1,10 +1,9 @@
 //! Runs a lowered conversion between codes and values, arm by arm, as the generated code does.
 
 use regsmith::support as rt;
-use regsmith_codegen::lowered::{
-    Choice, Decoder, Decoding, Encoder, Index, Keeps, Reciprocal, Scale,
-};
-use regsmith_codegen::model::{Decoded, Float, FloatFormat, Line, Round, Run, is_among};
+
+use crate::lowered::{Choice, Decoder, Decoding, Encoder, Index, Keeps, Reciprocal, Scale};
+use crate::model::{Decoded, Float, FloatFormat, Line, Round, Run, is_among};
 
 fn line(Line { start, step, scale }: Line) -> rt::Line {
     rt::Line::new(start, step, scale)

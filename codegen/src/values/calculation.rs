@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use regsmith::support::{self as rt, Real};
-use regsmith_codegen::lowered::{Calculation, Fetch, Op, Output, RealFunction, ValueId};
+
+use crate::lowered::{Calculation, Fetch, Op, Output, RealFunction, ValueId};
 
 /// The result of an operation. A truth is 0 or 1.
 #[derive(Clone, Copy, Debug)]

@@ -1,18 +1,15 @@
-//! What the arguments ask of the settings.
+//! What an assignment asks of a setting.
 
-use regsmith_codegen::Error;
-use regsmith_codegen::diagnostic::Diagnostic;
-use regsmith_codegen::formula::{Kind, Rational};
-use regsmith_codegen::lowered::Input;
-use regsmith_codegen::model::{Content, Mapping, Meaning, Part, Round, Setting, max_code};
-use regsmith_codegen::number::parse_integer;
-use regsmith_codegen::suggest::{closest, hint};
+use super::assignment::{Assignment, BareNumber, position};
+use crate::diagnostic::Diagnostic;
+use crate::formula::{Kind, Leaf, Rational};
+use crate::lowered::Input;
+use crate::model::{Content, Mapping, Meaning, Part, Round, Scaling, Setting, max_code};
+use crate::number::parse_integer;
+use crate::suggest::closest;
+use crate::values::{BoardValues, Converter};
 
-use crate::input::dump::element_names;
-use crate::interpreter::Converter;
-use crate::values::assignment::{self, Assignment, BareNumber, position};
-use crate::values::board::Board;
-
+#[derive(Clone)]
 pub struct Request<'a> {
     /// The setting's position in the part.
     pub index: usize,
@@ -33,89 +30,16 @@ impl Request<'_> {
     }
 }
 
-pub fn parse<'a>(board: &Board<'a>, arguments: &[String]) -> Result<Vec<Request<'a>>, Error> {
-    let mut elements = Vec::new();
-    for (index, setting) in board.part.settings.iter().enumerate() {
-        for (position, name) in
-            element_names(&setting.name, &setting.counts).into_iter().enumerate()
-        {
-            elements.push((name, index, position));
-        }
-    }
-    let names: Vec<&str> = elements.iter().map(|(name, ..)| &**name).collect();
-
-    let request = |given: &Assignment| {
-        let (name, index, position) = elements[find(board.part, &names, given)?].clone();
-        let setting = &board.part.settings[index];
-        check_use(board, setting)?;
-        let (input, value) =
-            value(board, setting, given).map_err(|problem| given.error(problem))?;
-        Ok(Request { index, setting, name, position, input, value })
-    };
-    let requests = Error::gather(assignment::read(arguments, &names)?.iter().map(request))?;
-    for (at, Request { name, .. }) in requests.iter().enumerate() {
-        if requests[..at].iter().any(|earlier| earlier.name == *name) {
-            return Err(Error::plain(format!("`{name}` is given twice")));
-        }
-    }
-    Ok(requests)
-}
-
-fn find(part: &Part, names: &[&str], given: &Assignment) -> Result<usize, Error> {
-    let name = &given.name;
-    if given.value.is_empty() {
-        return Err(Error::plain(format!("`{name}` has no value; write `name=value`")));
-    }
-    if let Some(at) = position(name, names) {
-        return Ok(at);
-    }
-
-    let mut firsts = Vec::new();
-    for setting in part.settings.iter().filter(|setting| setting.writable) {
-        firsts.push(setting.name.clone() + &"[0]".repeat(setting.counts.len()));
-    }
-    let mut hint = hint(name, firsts.iter().map(String::as_str));
-    if hint.is_empty() {
-        hint = "; `encode` lists them if it is given none".to_owned();
-    }
-    Err(Error::plain(format!("{} has no setting `{name}`{hint}", part.name)))
-}
-
-/// Whether a request can say what the chip holds in a setting: one that a pin or a resistor sets.
-pub fn is_fact(part: &Part, setting: &Setting) -> bool {
-    let [field] = setting.pieces()[..] else { return false };
-    let scales = |other: &Setting| other.writable && other.selector == Some(field);
-    let matters = part[field].access.is_writable() || part.settings.iter().any(scales);
-    matters && part.reset_code(&[field]).is_none() && part.writer_of(field).is_none()
-}
-
-fn check_use(board: &Board<'_>, setting: &Setting) -> Result<(), Error> {
-    let part = board.part;
-    if !setting.writable && !is_fact(part, setting) {
-        let writer =
-            part.settings.iter().find(|other| other.writable && other.fields == setting.fields);
-        let hint = writer
-            .map_or(String::new(), |writer| format!("; `{}` sets the same field", writer.name));
-        return Err(Error::plain(format!("`{}` can only be read{hint}", setting.name)));
-    }
-    let scaling = part.mapping(setting.content).and_then(|mapping| mapping.scaling.as_ref());
-    refuse_calibrated(part, setting)?;
-    board.require(&setting.name, scaling.map(|scaling| scaling.formula).as_slice())
-}
-
-pub fn refuse_calibrated(part: &Part, setting: &Setting) -> Result<(), Error> {
-    if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
-        let name = &setting.name;
-        let why = format!("the code of `{name}` depends on a calibration that only the chip knows");
-        return Err(Error::plain(why));
-    }
-    Ok(())
-}
-
 /// Whether a setter that takes a quantity has a step for a raw value.
-fn is_in_range(board: &Board<'_>, setting: &Setting, raw: i64) -> bool {
+fn is_in_range(board: &BoardValues<'_>, setting: &Setting, raw: i64) -> bool {
     let Content::Coded(id) = setting.content else { return false };
-    let range = board.part[id].reach();
+    let mapping = &board.part[id];
+    // Its range depends on the chip, so only its type bounds it here.
+    if mapping.needs_factory() {
+        return mapping.outer_kind().is_some_and(|kind| kind.raw_range().contains(&raw));
+    }
+
+    let range = mapping.reach();
     let own = Converter::on(board).count(id, raw.into());
     range.zip(own).is_some_and(|((min, max), own)| (min..=max).contains(&own))
 }
@@ -145,13 +69,13 @@ fn number_range(part: &Part, setting: &Setting) -> (i128, i128) {
 }
 
 /// The setter that takes what is given, and its value.
-fn value(
-    board: &Board<'_>,
+pub(super) fn value(
+    board: &BoardValues<'_>,
     setting: &Setting,
     given: &Assignment,
 ) -> Result<(Input, i128), Diagnostic> {
     let part = board.part;
-    let value = given.text();
+    let value = &given.value;
     let takes = |problem: Diagnostic| {
         problem.help(format!("`{}` takes {}", setting.name, choices(part, setting)))
     };
@@ -206,10 +130,15 @@ fn value(
 
 /// The raw values below and above a request. They are the same if the type holds it, or if it is a
 /// step typed exactly as its formula gives it.
-fn raw(board: &Board<'_>, mapping: &Mapping, kind: &Kind, value: Rational) -> Option<[i64; 2]> {
+fn raw(
+    board: &BoardValues<'_>,
+    mapping: &Mapping,
+    kind: &Kind,
+    value: Rational,
+) -> Option<[i64; 2]> {
     let nearest = kind.to_raw(value)?;
     let own = |count: Rational| match &mapping.scaling {
-        Some(scaling) => board.scale(scaling, count).ok(),
+        Some(scaling) => scaled(board, scaling, count),
         None => Some(count),
     };
     let is_step = mapping.entries.iter().any(|entry| {
@@ -228,4 +157,14 @@ fn raw(board: &Board<'_>, mapping: &Mapping, kind: &Kind, value: Rational) -> Op
         nearest - i64::from(!is_step && rounded > value),
         nearest + i64::from(!is_step && rounded < value),
     ])
+}
+
+/// The quantity of a count, in the symbol of its kind, if the board makes that a fraction.
+fn scaled(board: &BoardValues<'_>, scaling: &Scaling, count: Rational) -> Option<Rational> {
+    let value = board.part.formulas.folded(scaling.formula, |leaf| match leaf {
+        Leaf::Board(at) => board.in_base_units(at),
+        _ if scaling.needs_factory => None,
+        _ => Some(count),
+    })?;
+    value.over(scaling.kind.factor)
 }

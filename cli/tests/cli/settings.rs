@@ -1,0 +1,125 @@
+//! Settings files.
+
+use std::fs;
+
+use serde_json::{Value as Json, json};
+use tempfile::TempDir;
+
+use crate::run::{Outcome, command};
+
+const CELL: &str = "format: 1\npart: bq21088\n\
+    settings: { charge_voltage: 4.1 V, charge_current: 250 mA, charging_enabled: true }\n";
+
+const PACK: &str =
+    "format: 1\npart: bq76920\nboard: { shunt: 2 mΩ }\nsettings:\n  short_circuit_current: 50 A\n";
+
+/// A folder in which commands run.
+struct Project(TempDir);
+
+impl Project {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in files {
+            let path = folder.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        }
+        Self(folder)
+    }
+
+    fn run(&self, line: &str) -> Outcome {
+        let arguments: Vec<&str> = line.split(' ').collect();
+        let output = command(&arguments).current_dir(self.0.path()).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Outcome {
+            status: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
+}
+
+/// The address and the value of each write.
+fn writes(file: &str, line: &str) -> Json {
+    let line = format!("encode {line} --settings a.yaml --json");
+    let encoded = Project::with(&[("a.yaml", file)]).run(&line).json();
+    let writes = encoded["writes"].as_array().unwrap();
+    writes.iter().map(|write| json!([write["address"], write["value"]])).collect()
+}
+
+#[test]
+fn file_gives_the_codes_of_the_datasheet() {
+    // VBATREG is 3.5 V + 60 * 10 mV, and ICHG is 40 mA + (52 - 31) * 10 mA.
+    assert_eq!(writes(CELL, "BQ21088"), json!([[3, 60], [4, 52]]));
+}
+
+#[test]
+fn argument_overrides_the_file() {
+    assert_eq!(writes(CELL, "bq21088 Charge-Voltage=4V"), json!([[3, 50], [4, 52]]));
+}
+
+#[test]
+fn board_of_the_file_scales_a_setting_unless_an_argument_overrides_it() {
+    // SCD_THRESH is 7 for 100 mV, and 2 for 44 mV, which is the step below 50 mV.
+    assert_eq!(writes(PACK, "bq76920")[0], json!([6, 7]));
+    assert_eq!(writes(PACK, "bq76920 --board shunt=1mΩ")[0], json!([6, 2]));
+}
+
+#[test]
+fn path_of_a_part_is_relative_to_the_file() {
+    let project = Project::with(&[
+        ("chips/mine.yaml", "format: 1\ndevice: Mine\nextends: bq21088\n"),
+        ("cells/a.yaml", &CELL.replace("bq21088", "../chips/mine.yaml")),
+    ]);
+    let encoded = project.run("encode chips/mine.yaml --settings cells/a.yaml --json").json();
+    assert_eq!(encoded["writes"][0]["value"], 60);
+}
+
+#[test]
+fn mistake_names_its_line_and_nothing_is_written() {
+    let cases = [
+        ("settings:\n  charge_votlage: 4.1 V", 4, "did you mean `charge_voltage`?"),
+        ("settings:\n  charge_voltage: 5 V", 4, "`5 V` is out of range for `charge_voltage`"),
+        ("settings:\n  charge_current: 250", 4, "it must be in A"),
+        ("settings:\n  charge_current:", 4, "expected a value"),
+        ("settings:\n  charge_current: [1 mA]", 4, "expected text"),
+        ("settings:\n  charge_voltage: 4 V\n  charge_voltage: 4.1 V", 5, "is given twice"),
+        ("settings:\n  charge_voltage: 4 V\n  Charge-Voltage: 4.1 V", 5, "is given twice"),
+        ("settings: {}\ncharge_voltage: 4 V", 4, "unknown key `charge_voltage`"),
+        ("settings:", 3, "`settings` has no value"),
+        ("board: {}", 1, "the key `settings` is missing"),
+        ("board: { shunt: 1 mΩ }\nsettings: {}", 3, "BQ21088 has no board value `shunt`"),
+    ];
+    for (rest, line, message) in cases {
+        let project = Project::with(&[("a.yaml", &format!("format: 1\npart: bq21088\n{rest}\n"))]);
+        let fault = project.run("encode bq21088 --settings a.yaml").fault();
+        assert!(fault.contains(&format!("a.yaml:{line}:")) && fault.contains(message), "{fault}");
+    }
+}
+
+#[test]
+fn mistake_in_the_part_or_the_board_names_its_line() {
+    let cases = [
+        ("bq76920", "bq21088", 2, "these settings are for BQ21088, and not for BQ76920"),
+        ("bq76920", "bq76902", 2, "neither a built-in part nor a YAML file"),
+        ("bq76920", "gone.yaml", 2, "there is no file gone.yaml"),
+        ("bq76920", "a.yaml", 2, "a.yaml describes no part"),
+        ("format: 1", "format: 2", 1, "reads only format 1"),
+        ("2 mΩ", "2 Ω", 3, "`shunt` cannot be `2 Ω`"),
+        ("2 mΩ", "2 mΩ, Shunt: 1 mΩ", 3, "`Shunt` is given twice"),
+        ("shunt: 2 mΩ", "cells: 4", 5, "add `board: { shunt: ... }` to this file"),
+    ];
+    for (right, wrong, line, message) in cases {
+        let project = Project::with(&[("a.yaml", &PACK.replace(right, wrong))]);
+        let fault = project.run("encode bq76920 --settings a.yaml").fault();
+        assert!(fault.contains(&format!("a.yaml:{line}:")) && fault.contains(message), "{fault}");
+    }
+}
+
+#[test]
+fn description_and_settings_file_are_not_taken_for_each_other() {
+    let project = Project::with(&[("a.yaml", CELL), ("b.yaml", "format: 1\ndevice: B\n")]);
+    assert!(project.run("encode a.yaml").fault().contains("this is a settings file"));
+    let fault = project.run("encode bq21088 --settings b.yaml").fault();
+    assert!(fault.contains("this is not a settings file"), "{fault}");
+}

@@ -1,0 +1,9 @@
+//! What a driver works out on a given board, worked out here with the runtime's own arithmetic.
+
+mod board;
+pub mod calculation;
+pub mod conversion;
+mod converter;
+
+pub use board::BoardValues;
+pub use converter::{Converter, code_for, fits, plain_code};
