@@ -2,6 +2,7 @@
 //! and changes without notice.
 #![doc(hidden)]
 
+pub mod bench;
 pub mod commands;
 pub mod contents;
 pub mod input;
