@@ -1,6 +1,6 @@
 //! Moves the data of a read or a write through the registers, as the pointer advances.
 
-use regsmith::support::Direction;
+use regsmith::support::{Codec, Direction};
 use regsmith_codegen::model::{Addressing, PageMode};
 
 use super::map::Target;
@@ -14,6 +14,7 @@ const ASSUMED: &str =
     "the description has no `auto_increment`; the pointer is taken to advance all the same";
 const UNKNOWN_STEP: &str = "the description does not say where the pointer goes next; see \
                             `auto_increment` and `addressing`";
+const REPEATS: &str = "the pointer does not advance, so the transfer stays at one register";
 const STAYS: &str = "the pointer is not told to advance, so only the first byte is explained";
 
 impl<'a> Replay<'a> {
@@ -84,15 +85,18 @@ impl<'a> Replay<'a> {
 
         transfer.data = data.to_vec();
         let advances = start.advances && self.may_advance();
+        let stays = self.pointer_stays();
         let mut address = start.address;
         let mut rest = data;
         let after = loop {
             let reach = if advances { rest.len() } else { 1 };
             let (len, next) = self.step(transfer, address, direction, &rest[..reach]);
+            let next = if stays { Some(address) } else { next };
             rest = &rest[len..];
 
             if rest.is_empty() {
                 break match (advances, self.part.auto_increment, next) {
+                    _ if stays => next,
                     (false, ..) | (true, false, None) => Some(address),
                     (true, true, next) => next,
                     // A chip of bytes may advance though its description does not promise so.
@@ -111,7 +115,7 @@ impl<'a> Replay<'a> {
                 }
             }
             if !self.part.auto_increment {
-                transfer.note(ASSUMED);
+                transfer.note(if stays { REPEATS } else { ASSUMED });
             }
         };
         self.point(start.address, after.map(|address| Pointer { address, ..start }));
@@ -131,6 +135,15 @@ impl<'a> Replay<'a> {
             }
         }
         last
+    }
+
+    /// A bus with an increment flag has the last word.
+    fn pointer_stays(&self) -> bool {
+        let has_flag = |codec| match codec {
+            Codec::Plain(format) | Codec::Checked(format, _) => format.increment_flag != 0,
+            Codec::Packed(_) => false,
+        };
+        self.part.pointer_stays && !has_flag(self.i2c_codec) && !has_flag(self.spi_codec)
     }
 
     fn may_advance(&self) -> bool {

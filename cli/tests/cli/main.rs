@@ -14,6 +14,7 @@ mod generate;
 mod heirs;
 mod import;
 mod json_keys;
+mod logs;
 mod manual;
 mod measurements;
 mod parts;

@@ -42,6 +42,8 @@ pub struct Part {
     pub address_bytes: u32,
     pub command_bytes: u32,
     pub auto_increment: bool,
+    /// Whether the description denies `auto_increment`, and is not just silent on it.
+    pub pointer_stays: bool,
     /// Whether a longer write is addresses and values in turn.
     pub paired_writes: bool,
     /// `None` if the description neither states it nor proves it.

@@ -44,7 +44,7 @@ record! {
         /// The order of the bytes of anything wider than one.
         pub byte_order: Option<ByteOrder>,
         /// Whether the register pointer advances during a read, which allows bursts.
-        pub auto_increment: bool,
+        pub auto_increment: Option<bool>,
         /// Whether a longer write is addresses and values in turn, and so no burst.
         pub paired_writes: Option<Spanned<bool>>,
         /// A bit that must be 1 for the pointer to advance, as REGISTER.FIELD. The driver sets it.

@@ -17,7 +17,9 @@ impl Resolver<'_> {
         };
         self.part.command_bytes =
             self.address_size(source.command_bits).unwrap_or(self.part.address_bytes);
-        self.part.auto_increment = source.auto_increment || source.increment_enable.is_some();
+        self.part.auto_increment =
+            source.auto_increment == Some(true) || source.increment_enable.is_some();
+        self.part.pointer_stays = source.auto_increment.is_some() && !self.part.auto_increment;
         self.part.unlisted_reads =
             source.unlisted_reads.map_or(0xFF, |byte| self.at_most(byte, 0xFF, "a byte") as u8);
 
