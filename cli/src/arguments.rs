@@ -201,6 +201,22 @@ pub enum Command {
         #[arg(long, value_name = "NUMBER", requires = "format")]
         bus: Option<u32>,
     },
+    /// Tell what changed between two descriptions, in meaning and in the generated API
+    #[command(after_help = "Examples:\n  \
+        regsmith diff <(git show main:mychip.yaml) mychip.yaml\n  \
+        regsmith diff bq24250 bq24251 --json\n\n\
+        Exit status is 1 if they differ in more than prose.")]
+    Diff {
+        /// A built-in part in any letter case, a YAML file, or FILE:PART for one of a family
+        #[arg(value_hint = ValueHint::FilePath)]
+        old: String,
+        /// The same for the other side
+        #[arg(value_hint = ValueHint::FilePath)]
+        new: String,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Print a commented description to start from
     #[command(after_help = "Example:\n  \
         regsmith new TPS62840 > tps62840.yaml")]

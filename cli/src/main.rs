@@ -11,8 +11,8 @@ use arguments::{Arguments, Code, Command};
 use clap::{CommandFactory, Parser};
 use regsmith_cli::commands::encode::EncodeFormat;
 use regsmith_cli::commands::{
-    audit, check, decode, design, draft, encode, export, generate, import, list, new, schema, test,
-    trace,
+    audit, check, decode, design, diff, draft, encode, export, generate, import, list, new, schema,
+    test, trace,
 };
 use regsmith_cli::contents::Input;
 use regsmith_cli::output::answer::Answer;
@@ -115,6 +115,13 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             } else {
                 encode::run(&Board::new(&part, &board.board)?.at(address)?, &settings, format)?
             })
+        }
+        Command::Diff { old, new, json } => {
+            let color = print::has_color(&io::stdout());
+            let format = if json { Format::Json } else { Format::Text { color } };
+            let report = diff::descriptions::run(&load(&old)?, &load(&new)?, format)?;
+            let status = print::result(&report.text);
+            return Ok(if report.differs { ExitCode::FAILURE } else { status });
         }
         Command::New { name } => new::run(&name)?,
         Command::Schema => schema::run(),

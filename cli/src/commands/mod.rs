@@ -4,6 +4,7 @@ pub mod audit;
 pub mod check;
 pub mod decode;
 pub mod design;
+pub mod diff;
 pub mod draft;
 pub mod encode;
 pub mod export;

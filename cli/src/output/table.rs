@@ -38,3 +38,15 @@ pub fn listed(mut items: Vec<String>) -> String {
     }
     items.join(", ")
 }
+
+/// A list, broken after commas into lines that fit a terminal.
+pub fn wrapped(list: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for item in list.split_inclusive(", ") {
+        match lines.last_mut() {
+            Some(line) if line.len() + item.len() <= 100 => line.push_str(item),
+            _ => lines.push(item.to_owned()),
+        }
+    }
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+}

@@ -28,16 +28,15 @@ pub fn json(part: &Part, equation: &Equation) -> Value {
         })
     };
 
-    let constant = |id| {
-        let Constant { name, doc, min, typ, max, .. } = &part[id];
-        let [min, max] = [min, max].map(|end| end.as_ref().map(|Figure { text, .. }| text));
-        json!({ "name": name, "doc": doc, "min": min, "typ": typ.text, "max": max })
-    };
-
     json!({
         "name": equation.name, "doc": equation.doc, "section": equation.section,
         "relations": equation.relations.iter().map(|relation| &relation.text).collect::<Vec<_>>(),
         "variables": equation.variables.iter().map(variable).collect::<Vec<_>>(),
-        "constants": equation.constants().into_iter().map(constant).collect::<Vec<_>>(),
+        "constants": equation.constants().into_iter().map(|id| constant(&part[id])).collect::<Vec<_>>(),
     })
+}
+
+pub fn constant(Constant { name, doc, min, typ, max, .. }: &Constant) -> Value {
+    let [min, max] = [min, max].map(|end| end.as_ref().map(|Figure { text, .. }| text));
+    json!({ "name": name, "doc": doc, "min": min, "typ": typ.text, "max": max })
 }

@@ -33,6 +33,8 @@ const RUNS: &[(&str, &str)] = &[
     ("design bq24120 charge_current current=1.33A r_sns=100m", ""),
     ("design bq24250 vindpm voltage=4.48V r_top=270k", ""),
     ("design bq24250 inductor v_in=5V ripple=224mA l=1uH", ""),
+    ("diff tests/diff/xc200.yaml tests/diff/xc200-revised.yaml", ""),
+    ("diff tests/diff/xc200-revised.yaml tests/diff/xc200.yaml", ""),
     ("encode bq21088 charge_voltage=4.1V charge_current=37mA charging_enabled=off", ""),
     ("encode drv8301 pwm_mode=ThreeInputs", ""),
     ("encode sht31 soft_reset", ""),

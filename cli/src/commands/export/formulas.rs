@@ -5,7 +5,9 @@ use regsmith_codegen::lowered::{Accuracy, Lowered};
 use regsmith_codegen::model::{Domain, Parameter, Sample, Term};
 use serde_json::{Value as Json, json};
 
+use super::lists::list;
 use super::steps::condition;
+use crate::values::equation::constant;
 use crate::values::value::{merged, number};
 
 /// `min` and `max` are left out where they are only those of the type.
@@ -45,6 +47,10 @@ pub fn all(part: &Lowered) -> Json {
     json!({
         "board": part.board.iter().map(|value| parameter(part, value)).collect::<Json>(),
         "takes_board": part.takes_board(),
+        "units": list(&part.units.declared, |kind| {
+            json!({ "name": kind.symbol, "quantity": kind.type_name, "doc": kind.doc })
+        }),
+        "constants": list(&part.constants, constant),
         "terms": part.terms.iter().map(term).collect::<Json>(),
         "measurements": measurements(part),
         "samples": part.samples.iter().map(|group| sample(part, group)).collect::<Json>(),

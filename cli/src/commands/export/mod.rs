@@ -19,13 +19,14 @@ use layout::{content, layout, site};
 use lists::{codes, list};
 use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::model::*;
-use steps::{condition, restrictions, steps};
+pub(super) use steps::steps;
+use steps::{condition, restrictions};
 
 pub fn run(part: &Lowered) -> String {
     format!("{:#}\n", json(part))
 }
 
-fn json(part: &Lowered) -> Json {
+pub(super) fn json(part: &Lowered) -> Json {
     let (fixed, strapped) = match part.i2c.as_ref().map(|i2c| &i2c.address) {
         Some(I2cAddress::Fixed(address)) => (Some(address), &[][..]),
         Some(I2cAddress::Strapped(id) | I2cAddress::Among(id)) => (None, &part[*id].variants[..]),

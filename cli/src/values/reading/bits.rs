@@ -2,7 +2,7 @@
 
 use regsmith_codegen::model::{Field, Layout};
 
-use crate::values::value::reordered;
+use crate::values::value::{hex, reordered};
 
 /// Little-endian.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +45,27 @@ impl Bits {
 
     pub fn is_whole(&self) -> bool {
         self.known.iter().all(|known| *known == 0xFF)
+    }
+
+    /// A number, or a digit per bit if some are unknown.
+    pub fn show(&self) -> String {
+        if self.is_whole() {
+            return hex(&self.bytes);
+        }
+
+        let mut digits = String::new();
+        for bit in (0..8 * self.bytes.len()).rev() {
+            digits.push(
+                match [&self.known, &self.bytes].map(|bytes| bytes[bit / 8] >> (bit % 8) & 1) {
+                    [0, _] => 'x',
+                    [_, value] => char::from(b'0' + value),
+                },
+            );
+            if bit % 4 == 0 && bit > 0 {
+                digits.push(' ');
+            }
+        }
+        digits
     }
 
     pub fn has(&self, field: &Field) -> bool {
