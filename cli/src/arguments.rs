@@ -22,7 +22,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Report every problem in descriptions
+    /// Report every problem in descriptions and settings files
     #[command(after_help = "Example:\n  \
         regsmith check devices/bq21088.yaml")]
     Check {
@@ -53,7 +53,8 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Write a driver (PART.rs) and a reference page (PART.md) for each part
+    /// Write a driver (PART.rs) and a reference page (PART.md) for each part, and a constant for
+    /// each settings file
     #[command(after_help = "Examples:\n  \
         regsmith generate devices/bq21088.yaml --out src\n  \
         regsmith generate devices --out docs/devices --docs-only --check")]
@@ -225,9 +226,14 @@ pub enum Command {
         name: String,
     },
     /// Print the JSON Schema with which an editor completes and checks descriptions
-    #[command(after_help = "Example:\n  \
-        regsmith schema > regsmith.schema.json")]
-    Schema,
+    #[command(after_help = "Examples:\n  \
+        regsmith schema > regsmith.schema.json\n  \
+        regsmith schema --settings > settings.schema.json")]
+    Schema {
+        /// Print the schema of settings files instead
+        #[arg(long)]
+        settings: bool,
+    },
     /// Print a script with which a shell completes regsmith's commands
     #[command(after_help = "Examples:\n  source <(regsmith completions bash)\n  \
         regsmith completions fish > ~/.config/fish/completions/regsmith.fish")]

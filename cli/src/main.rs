@@ -40,7 +40,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::Check { files, deny_warnings } => {
             let compiled = check::run(&files)?;
             warn(&compiled.warnings, deny_warnings)?;
-            compiled.parts.iter().map(|part| format!("{}: ok\n", part.name)).collect()
+            check::summary(&compiled)
         }
         Command::Generate { files, out, check, docs_only, deny_warnings } => {
             let compiled = generate::load(&files)?;
@@ -124,7 +124,8 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             return Ok(if report.differs { ExitCode::FAILURE } else { status });
         }
         Command::New { name } => new::run(&name)?,
-        Command::Schema => schema::run(),
+        Command::Schema { settings: false } => schema::run(),
+        Command::Schema { settings: true } => schema::of_settings_file(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "regsmith", &mut script);

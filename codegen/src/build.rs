@@ -12,13 +12,17 @@ use crate::location::Location;
 use crate::output::{self, Output};
 use crate::{built_in, markdown, rust};
 
-/// Generates drivers and reference pages from a description, or from every `.yaml` file in a
-/// folder.
+/// Generates drivers and reference pages from a description, a constant `Config` from a settings
+/// file, or both from every `.yaml` file in a folder.
 ///
 /// `path` is relative to the crate's `Cargo.toml`. The code goes to `$OUT_DIR/<name>.rs`, where
 /// `<name>` is the file's or folder's name less its extension, and has a module for each part. Each
 /// part's page goes to `$OUT_DIR/<module>.md`. Cargo runs the script again when a description is
 /// edited, added or removed, or a file that one `extends` is edited. It shows any warnings.
+///
+/// A settings file `cell.yaml` gives the constant `CELL` beside the modules, and `CELL_BOARD` if it
+/// has a board. Cargo watches it as it does a description. For a built-in part the crate depends on
+/// `regsmith-devices`. The module of any other part must be in scope where the code is included.
 ///
 /// ```no_run
 /// // build.rs
@@ -31,7 +35,7 @@ use crate::{built_in, markdown, rust};
 ///
 /// # Errors
 ///
-/// Every problem in the descriptions. The files of the last good run are left as they were.
+/// Every problem in the files. The files of the last good run are left as they were.
 pub fn build(path: impl AsRef<Path>) -> Result<(), Error> {
     Build::new(path).run()
 }
@@ -52,7 +56,7 @@ pub struct Build {
 }
 
 impl Build {
-    /// For a description, or a folder of them.
+    /// For a description, a settings file, or a folder of them.
     pub fn new(path: impl AsRef<Path>) -> Self {
         Self { path: path.as_ref().to_owned(), docs: None }
     }
@@ -112,7 +116,8 @@ pub struct Expansion {
 #[doc(hidden)]
 pub fn expand(path: &Path) -> Expansion {
     let mut files = Files::default();
-    let code = compile_path(path, &mut files).and_then(|compiled| rust::modules(&compiled.parts));
+    let code = compile_path(path, &mut files)
+        .and_then(|compiled| rust::modules(&compiled.parts, &compiled.constants));
     Expansion { code, bases: files.bases }
 }
 
@@ -127,7 +132,8 @@ fn generate(name: &OsStr, compiled: &Compiled, docs: Option<&Path>) -> Result<()
     warn(&compiled.warnings.messages(false));
 
     let path = out_dir.join(name).with_added_extension("rs");
-    let mut outputs = vec![Output { path, text: rust::modules(&compiled.parts)? }];
+    let mut outputs =
+        vec![Output { path, text: rust::modules(&compiled.parts, &compiled.constants)? }];
     outputs.extend(pages(compiled, &out_dir));
     output::overwrite(&outputs)?;
 

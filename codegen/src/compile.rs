@@ -1,8 +1,10 @@
 //! The pipeline, from text to lowered parts.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::mem;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::error::{Error, Warnings};
@@ -12,13 +14,16 @@ use crate::location::Location;
 use crate::lowered::{Lowered, lower};
 use crate::model::Part;
 use crate::resolve::resolve;
+use crate::settings::{Constant, SettingsFile};
 use crate::source::Source;
-use crate::sources::Sources;
+use crate::sources::{SourceId, Sources};
 use crate::syntax::{self, Description, Edition, Target};
 
-/// What descriptions without an error give.
+/// What descriptions and settings files without an error give.
 pub struct Compiled {
     pub parts: Vec<Lowered>,
+    /// One for each settings file.
+    pub constants: Vec<Constant>,
     /// Their likely mistakes.
     pub warnings: Warnings,
 }
@@ -39,23 +44,29 @@ pub fn compile(source: &Source) -> Result<Compiled, Error> {
     Ok(check(&[file], &mut files)?.lower())
 }
 
-/// The parts of several descriptions, each of which stands on its own.
+/// Checks several files, each of which stands on its own. What only keeps a settings file from
+/// giving a constant is a warning.
 pub fn compile_each(locations: &[Location]) -> Result<Compiled, Error> {
-    Ok(open_and_check(locations, &mut Files::default())?.lower())
+    let mut files = Files::default();
+    let (checked, settings) = open_and_check(locations, &mut files)?;
+    let mut compiled = checked.lower();
+    add_constants(&mut compiled, &settings, &mut files, Sink::warn)?;
+    Ok(compiled)
 }
 
-/// The parts of several descriptions, which may not share a module.
+/// The parts and the constants of several files, which may not share a name.
 pub fn compile_all(locations: &[Location]) -> Result<Compiled, Error> {
     compile_into(locations, &mut Files::default())
 }
 
 /// Like [`compile_all`]. `files` then has the bases, also after an error.
 pub(crate) fn compile_into(locations: &[Location], files: &mut Files) -> Result<Compiled, Error> {
-    let checked = open_and_check(locations, files)?;
+    let (checked, settings) = open_and_check(locations, files)?;
 
     let mut modules = HashMap::new();
     let mut clashes = Vec::new();
-    for (parts, file) in checked.parts.iter().zip(locations) {
+    for (file, parts) in &checked.parts {
+        let file = files.name(*file);
         for part in parts {
             if let Some(first) = modules.insert(&part.module, file) {
                 clashes.push(format!("{first} and {file} both describe `{}`", part.name));
@@ -65,7 +76,11 @@ pub(crate) fn compile_into(locations: &[Location], files: &mut Files) -> Result<
     if !clashes.is_empty() {
         return Err(Error::several(clashes));
     }
-    Ok(checked.lower())
+
+    let mut compiled = checked.lower();
+    add_constants(&mut compiled, &settings, files, Sink::report)?;
+    Constant::check_names(&compiled.constants)?;
+    Ok(compiled)
 }
 
 /// Takes a built-in part's name, `FILE` or `FILE:PART`.
@@ -93,12 +108,15 @@ pub fn compile_parts(name: &str) -> Result<(Vec<Lowered>, Sources), Error> {
 fn resolve_target(target: &Target<'_>) -> Result<(Resolved, Sources), Error> {
     let mut files = Files::default();
     let file = files.open(&target.location)?;
+    Ok((resolve_alone(&file, &mut files)?, files.sources))
+}
 
-    let mut resolved = resolve_file(&file, &mut files);
+fn resolve_alone(file: &File, files: &mut Files) -> Result<Resolved, Error> {
+    let mut resolved = resolve_file(file, files);
     let mut findings = Findings::default();
     findings.add(mem::take(&mut resolved.sink), file.id, &files.sources);
     findings.finish(&files.sources)?;
-    Ok((resolved, files.sources))
+    Ok(resolved)
 }
 
 fn choose(target: &Target<'_>, parts: &[Part]) -> Result<usize, Error> {
@@ -108,26 +126,83 @@ fn choose(target: &Target<'_>, parts: &[Part]) -> Result<usize, Error> {
 
 /// The parts of each file, none of which has an error.
 struct Checked {
-    parts: Vec<Vec<Part>>,
+    parts: Vec<(SourceId, Vec<Part>)>,
     warnings: Warnings,
 }
 
 impl Checked {
     fn lower(self) -> Compiled {
-        let parts = self.parts.into_iter().flatten().map(lower).collect();
-        Compiled { parts, warnings: self.warnings }
+        let parts = self.parts.into_iter().flat_map(|(_, parts)| parts).map(lower).collect();
+        Compiled { parts, constants: Vec::new(), warnings: self.warnings }
     }
 }
 
-fn open_and_check(locations: &[Location], files: &mut Files) -> Result<Checked, Error> {
+/// Checks the descriptions, and sets the settings files aside.
+fn open_and_check(
+    locations: &[Location],
+    files: &mut Files,
+) -> Result<(Checked, Vec<File>), Error> {
     // All are read before any base is, so that one which is a base too keeps the name it was given.
     let opened: Vec<_> = locations.iter().map(|location| files.open(location)).collect();
-    let readable: Vec<File> = opened.iter().flatten().cloned().collect();
-    match (Error::gather(opened), check(&readable, files)) {
-        (Ok(_), checked) => checked,
+    let (settings, descriptions): (Vec<File>, Vec<File>) = (opened.iter().flatten().cloned())
+        .partition(|file| syntax::is_settings_file(files.sources.get(file.id)));
+    match (Error::gather(opened), check(&descriptions, files)) {
+        (Ok(_), checked) => Ok((checked?, settings)),
         (Err(unreadable), Ok(_)) => Err(unreadable),
         (Err(unreadable), Err(problems)) => Err(unreadable.and(problems)),
     }
+}
+
+/// `report` takes what keeps a file from giving a constant.
+fn add_constants(
+    compiled: &mut Compiled,
+    settings: &[File],
+    files: &mut Files,
+    report: fn(&mut Sink, Diagnostic),
+) -> Result<(), Error> {
+    let mut described = HashMap::new();
+    let results = settings.iter().map(|file| {
+        let file = SettingsFile::read(files.sources.get(file.id).clone())?;
+        let (part, is_built_in) = part_of(&file, files, &mut described)?;
+        let mut obstacles = Vec::new();
+        let constant = Constant::new(&file, &part, is_built_in, &mut obstacles)?;
+
+        let mut sink = Sink::default();
+        for obstacle in obstacles {
+            report(&mut sink, obstacle);
+        }
+        if sink.count() > 0 {
+            return Err(Error::in_source(&file.source, sink.finish()));
+        }
+        if let Some(warning) = file.source.encoding_warning() {
+            sink.warn(warning);
+        }
+        compiled.warnings.add(Warnings::in_source(&file.source, sink.into_warnings()));
+        Ok(constant)
+    });
+    compiled.constants = Error::gather(results)?;
+    Ok(())
+}
+
+/// The part that a settings file is for, and whether it is built in. `described` keeps the parts of
+/// each description, which many settings files may name.
+fn part_of(
+    file: &SettingsFile,
+    files: &mut Files,
+    described: &mut HashMap<SourceId, Vec<Rc<Lowered>>>,
+) -> Result<(Rc<Lowered>, bool), Error> {
+    let (target, description) = file.description(files).map_err(|problem| file.error(problem))?;
+    let parts = match described.entry(description.id) {
+        Entry::Occupied(entry) => entry.into_mut(),
+        Entry::Vacant(entry) => {
+            let parts = resolve_alone(&description, files)?.parts;
+            entry.insert(parts.into_iter().map(|part| Rc::new(lower(part))).collect())
+        }
+    };
+
+    let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
+    let at = target.choose(&names).map_err(|problem| file.error(problem.at(file.part.span)))?;
+    Ok((parts[at].clone(), matches!(target.location, Location::BuiltIn(_))))
 }
 
 fn check(wanted: &[File], files: &mut Files) -> Result<Checked, Error> {
@@ -135,7 +210,7 @@ fn check(wanted: &[File], files: &mut Files) -> Result<Checked, Error> {
     let mut parts = Vec::new();
     for file in wanted {
         let resolved = resolve_file(file, files);
-        parts.push(resolved.parts);
+        parts.push((file.id, resolved.parts));
         findings.add(resolved.sink, file.id, &files.sources);
     }
     Ok(Checked { parts, warnings: findings.finish(&files.sources)? })

@@ -114,7 +114,7 @@ impl std::error::Error for Error {}
 /// Likely mistakes in input that was accepted, each with its file, line and column.
 #[derive(Default)]
 pub struct Warnings {
-    report: Option<Report>,
+    reports: Vec<Report>,
 }
 
 impl Warnings {
@@ -127,20 +127,21 @@ impl Warnings {
         if diagnostics.is_empty() {
             return Self::default();
         }
-        Self { report: Some(Report::InSources(sources.clone(), diagnostics)) }
+        Self { reports: vec![Report::InSources(sources.clone(), diagnostics)] }
+    }
+
+    pub(crate) fn add(&mut self, more: Self) {
+        self.reports.extend(more.reports);
     }
 
     /// One message for each warning, with terminal colours if asked.
     pub fn messages(&self, color: bool) -> Vec<String> {
-        match &self.report {
-            Some(report) => report.messages(color),
-            None => Vec::new(),
-        }
+        self.reports.iter().flat_map(|report| report.messages(color)).collect()
     }
 
     /// Fails if there is any.
     pub fn deny(&self) -> Result<(), Error> {
-        if self.report.is_none() {
+        if self.reports.is_empty() {
             Ok(())
         } else {
             Err(Error::plain("there are warnings, and they are denied"))

@@ -11,7 +11,7 @@ use crate::sources::{SourceId, Sources};
 #[derive(Default)]
 pub struct Files {
     pub sources: Sources,
-    /// The paths that `extends` has named, whether or not a file is there. A build watches them.
+    /// The paths that `extends` or `part` has named, whether or not a file is there. A build watches them.
     pub bases: BTreeSet<PathBuf>,
     by_identity: HashMap<Location, SourceId>,
 }

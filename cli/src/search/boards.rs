@@ -40,7 +40,7 @@ fn drawn<'a>(
     let mut best: Option<Specimen<'a>> = None;
     for _ in 0..if given.values.contains(&None) { TRIES } else { 1 } {
         let board = completed(given, random);
-        if !can_be_built(&board) {
+        if board.spoils().is_some() {
             continue;
         }
 
@@ -88,9 +88,4 @@ fn completed<'a>(given: &Board<'a>, random: &mut Random) -> Board<'a> {
         }
     }
     board
-}
-
-/// Whether its `try_build` would succeed.
-fn can_be_built(board: &Board<'_>) -> bool {
-    board.part.factors.iter().all(|factor| board.run(&factor.calculation, &|_| None).is_some())
 }

@@ -68,7 +68,7 @@ fn board_of_the_file_scales_a_setting_unless_an_argument_overrides_it() {
 #[test]
 fn path_of_a_part_is_relative_to_the_file() {
     let project = Project::with(&[
-        ("chips/mine.yaml", "format: 1\ndevice: Mine\nextends: bq21088\n"),
+        ("chips/mine.yaml", MINE),
         ("cells/a.yaml", &CELL.replace("bq21088", "../chips/mine.yaml")),
     ]);
     let encoded = project.run("encode chips/mine.yaml --settings cells/a.yaml --json").json();
@@ -122,4 +122,131 @@ fn description_and_settings_file_are_not_taken_for_each_other() {
     assert!(project.run("encode a.yaml").fault().contains("this is a settings file"));
     let fault = project.run("encode bq21088 --settings b.yaml").fault();
     assert!(fault.contains("this is not a settings file"), "{fault}");
+}
+
+const MINE: &str = "format: 1\ndevice: Mine\nextends: bq21088\n";
+
+#[test]
+fn check_takes_settings_files_beside_descriptions() {
+    let project = Project::with(&[
+        ("all/mine.yaml", MINE),
+        ("all/cell.yaml", &CELL.replace("bq21088", "mine.yaml")),
+        ("all/pack.yaml", PACK),
+        ("bad/cell.yaml", &CELL.replace("4.1 V", "41 V")),
+    ]);
+    let checked = project.run("check all --deny-warnings").success().replace('\\', "/");
+    assert_eq!(checked, "Mine: ok\nall/cell.yaml: ok\nall/pack.yaml: ok\n");
+    assert!(project.run("check bad").fault().contains("cell.yaml:3:"));
+}
+
+#[test]
+fn values_that_the_chip_cannot_have_together_name_their_lines() {
+    let cases = [
+        // 200 mV is only in the upper range, and 8 mV only in the lower.
+        (
+            "bq76920\nboard: { shunt: 1 mΩ }\nsettings:\n  short_circuit_current: 200 A\n  overcurrent: 8 A",
+            6,
+            "no range of the chip",
+        ),
+        (
+            "bq25798\nsettings:\n  cell_count: Two\n  charge_voltage: 4.2 V",
+            5,
+            "no range of the chip",
+        ),
+        (
+            "bq76920\nboard: { shunt: 1 mΩ, cells: 3 }\nsettings:\n  balancing: Input3",
+            5,
+            "on this board",
+        ),
+        ("bq24120\nsettings:\n  charging_enabled: true", 2, "has no registers"),
+    ];
+    for (rest, line, message) in cases {
+        let project = Project::with(&[("a.yaml", &format!("format: 1\npart: {rest}\n"))]);
+        let fault = project.run("check a.yaml").fault();
+        assert!(fault.contains(&format!("a.yaml:{line}:")) && fault.contains(message), "{fault}");
+    }
+}
+
+#[test]
+fn file_that_gives_no_constant_is_a_warning_to_check_and_an_error_to_generate() {
+    let cases = [
+        ("a.yaml", "nrf24l01\nsettings:\n  payload_width[0]: 4", "it is in an array"),
+        (
+            "a.yaml",
+            "bq76920\nboard: { shunt: 1 mΩ }\nsettings: { temperature_source: Die }",
+            "a `Config` cannot name `temperature_source`",
+        ),
+        ("a.yaml", "bq76920\nsettings: { overvoltage_delay: 2 s }", "needs the board's `shunt`"),
+        ("a.yaml", "scd41\nsettings: {}", "SCD41 has no `Config`"),
+        ("電池.yaml", "bq21088\nsettings: {}", "cannot become the name of a constant"),
+    ];
+    for (name, rest, message) in cases {
+        let project = Project::with(&[(name, &format!("format: 1\npart: {rest}\n"))]);
+        let checked = project.run(&format!("check {name}"));
+        assert!(checked.status == Some(0) && checked.stderr.contains(message), "{checked:#?}");
+        assert!(project.run(&format!("generate {name} --out src")).fault().contains(message));
+        assert!(!project.0.path().join("src").exists());
+    }
+}
+
+#[test]
+fn files_that_would_give_the_same_name_are_refused() {
+    let project = Project::with(&[
+        ("a/pack.yaml", PACK),
+        ("a/Pack-board.yaml", CELL),
+        ("b/chip.yaml", MINE),
+        ("b/mine.yaml", CELL),
+    ]);
+    assert!(project.run("generate a --out src").fault().contains("both give `PACK_BOARD`"));
+    assert!(project.run("generate b --out src").fault().contains("both give mine.rs"));
+}
+
+/// The code of a file's constant.
+fn generated(file: &str) -> String {
+    let project = Project::with(&[("cell.yaml", file)]);
+    project.run("generate cell.yaml --out src").success();
+    project.run("generate cell.yaml --out src --check").success();
+    fs::read_to_string(project.0.path().join("src/cell.rs")).unwrap()
+}
+
+#[test]
+fn constant_lists_each_value_and_its_step() {
+    let cases = [
+        ("bq21088\nsettings: { charge_current: 255mA }", "| `charge_current` | 255mA | 250 mA |"),
+        ("bq21088\nsettings: { charging_enabled: on }", "| `charging_enabled` | on | true |"),
+        // The fine range has steps of 1.25 mA, and the coarse one of 2.5 mA.
+        ("bq21061\nsettings: { charge_current: 102 mA }", "| 102 mA | 101.25 mA, unless the chip"),
+        (
+            "bq21061\nsettings: { charge_current: 102 mA, precharge_current: 50 mA }",
+            "| 102 mA | 100 mA |",
+        ),
+        ("bq25798\nsettings: { charge_voltage: 4.209 V }", "| 4.209 V | 4.2 V"),
+        (
+            "bq76920\nboard: { shunt: 2 mΩ }\nsettings: { overvoltage_trip: 4.2 V }",
+            "chip's calibration",
+        ),
+        // 111 mV is the step below 120 mV.
+        (
+            "bq76920\nboard: { shunt: 2 mΩ }\nsettings: { short_circuit_current: 60 A, overcurrent: 40 A }",
+            "| 60 A | 55.5 A |",
+        ),
+    ];
+    for (rest, row) in cases {
+        let code = generated(&format!("format: 1\npart: {rest}\n"));
+        assert!(code.contains(row), "{code}");
+    }
+}
+
+#[test]
+fn schema_takes_a_settings_file_and_no_other() {
+    let schema = crate::run::regsmith(&["schema", "--settings"]).json();
+    let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
+    compiler.add_resource("urn:settings", schema).unwrap();
+    let index = compiler.compile("urn:settings", &mut schemas).unwrap();
+    let is_valid = |file: Json| schemas.validate(&file, index).is_ok();
+
+    let settings = json!({ "charge_voltage": "4.1 V", "charging_enabled": true, "level": 3 });
+    assert!(is_valid(json!({ "format": 1, "part": "bq21088", "settings": settings })));
+    assert!(!is_valid(json!({ "format": 1, "settings": settings })));
+    assert!(!is_valid(json!({ "format": 1, "part": "bq21088", "setting": settings })));
 }

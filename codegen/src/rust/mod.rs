@@ -22,6 +22,7 @@ use crate::error::Error;
 use crate::formula::Kind;
 use crate::lowered::Lowered;
 use crate::model::Part;
+use crate::settings::Constant;
 use source::docs::Docs;
 use source::literals::ident;
 use source::print::Printer;
@@ -33,6 +34,23 @@ const PRELUDE_TRAITS: &str = "AsMut AsRef Clone Default DoubleEndedIterator Exac
 /// A file that serves as a part's module, through `mod` or `include!`.
 pub fn file(part: &Lowered) -> Result<String, Error> {
     let mut out = Printer::new();
+    let header = start_file(&mut out);
+    module(part, &Docs::NONE, &header, &mut out);
+    out.finish()
+}
+
+/// A file that serves as the module of a settings file, beside that of its part.
+pub fn settings_file(constant: &Constant) -> Result<String, Error> {
+    let mut out = Printer::of_settings();
+    let header = start_file(&mut out);
+    out.block(&Docs::NONE, header, |out| {
+        config::constant::constant(constant, &quote!(super::super), out);
+    });
+    out.finish()
+}
+
+/// Gives the header of the module that holds all of a file.
+fn start_file(out: &mut Printer) -> TokenStream {
     out.item(
         &Docs::NONE,
         quote!(
@@ -41,21 +59,22 @@ pub fn file(part: &Lowered) -> Result<String, Error> {
         ),
     );
     // `cargo fmt` must leave the file as it is. The bare attribute would need the implicit prelude.
-    let header = quote! {
+    quote! {
         #[allow(clippy::deprecated_cfg_attr)]
         #[cfg_attr(rustfmt, rustfmt::skip)]
         mod generated
-    };
-    module(part, &Docs::NONE, &header, &mut out);
-    out.finish()
+    }
 }
 
-/// A public module for each part.
-pub fn modules(parts: &[Lowered]) -> Result<String, Error> {
+/// A public module for each part, and beside those the constants.
+pub fn modules(parts: &[Lowered], constants: &[Constant]) -> Result<String, Error> {
     let mut out = Printer::new();
     for part in parts {
         let name = ident(&part.module);
         module(part, &source::docs::title(part), &quote!(pub mod #name), &mut out);
+    }
+    for constant in constants {
+        config::constant::constant(constant, &quote!(self), &mut out);
     }
     out.finish()
 }

@@ -5,24 +5,25 @@ use std::path::Path;
 use super::assignment::{Assignment, position};
 use super::elements::Elements;
 use super::request::Request;
+use super::together::Together;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::error::Error;
 use crate::files::{File, Files};
 use crate::location::Location;
 use crate::lowered::Lowered;
-use crate::model::Part;
+use crate::model::{Part, Test};
 use crate::source::{Source, Span, Text};
 use crate::syntax::{self, Named, Outline, Target, repeated};
-use crate::values::BoardValues;
+use crate::values::{BoardValues, code_for};
 
 /// Its keys have been checked, and its names and values have not.
 pub struct SettingsFile {
-    source: Source,
+    pub(crate) source: Source,
     /// What a path in it is relative to.
     folder: Location,
-    part: Text,
-    board: Vec<Assignment>,
-    settings: Vec<Assignment>,
+    pub(crate) part: Text,
+    pub(super) board: Vec<Assignment>,
+    pub(super) settings: Vec<Assignment>,
 }
 
 fn assignments(named: &Named<Text>) -> Vec<Assignment> {
@@ -53,7 +54,7 @@ impl SettingsFile {
         })
     }
 
-    fn error(&self, problem: Diagnostic) -> Error {
+    pub(crate) fn error(&self, problem: Diagnostic) -> Error {
         Error::in_source(&self.source, vec![problem])
     }
 
@@ -66,7 +67,7 @@ impl SettingsFile {
     }
 
     /// What its `part` names, and the file of that.
-    fn description(&self, files: &mut Files) -> Result<(Target<'_>, File), Diagnostic> {
+    pub(crate) fn description(&self, files: &mut Files) -> Result<(Target<'_>, File), Diagnostic> {
         let span = self.part.span;
         let target =
             Target::find(&self.part.text, &self.folder).map_err(|problem| problem.at(span))?;
@@ -74,7 +75,7 @@ impl SettingsFile {
         Ok((target, file))
     }
 
-    /// Fails if it is for a part of another name.
+    /// Fails if it is for a part of another name, or for one that has no settings in registers.
     fn check_part(&self, part: &Part) -> Result<(), Diagnostic> {
         let span = self.part.span;
         let mut files = Files::default();
@@ -87,6 +88,10 @@ impl SettingsFile {
         let names: Vec<&str> = outline.parts.iter().map(String::as_str).collect();
         let at = target.choose(&names).map_err(|problem| problem.at(span))?;
         let name = names.get(at).copied().unwrap_or(&outline.device);
+        if name == part.name && !part.has_bus() {
+            let problem = Diagnostic::new(format!("{name} has no registers"), span);
+            return Err(problem.help("a settings file is for a part with a bus"));
+        }
         if name == part.name {
             return Ok(());
         }
@@ -136,17 +141,66 @@ impl SettingsFile {
 
             let missing = board.missing(element.scaling(part).as_slice());
             if missing.is_empty() {
-                requests.extend(sink.ok(element.request(board, given)));
+                let request = sink.ok(element.request(board, given));
+                if let Some(request) = &request {
+                    sink.ok(check_restrictions(board, request, given));
+                }
+                requests.extend(request);
             } else {
                 sink.report(needs_board(&format!("`{name}`"), &missing, name.span));
             }
         }
+        if sink.count() == 0 {
+            for conflict in Together::new(board, &requests).conflicts() {
+                self.report_conflict(&conflict, &mut sink);
+            }
+        }
         self.finish(requests, sink)
+    }
+
+    /// For the settings at some positions in it.
+    fn report_conflict(&self, involved: &[usize], sink: &mut Sink) {
+        let [.., last] = involved else { return };
+        let names: Vec<&str> = involved.iter().map(|at| &*self.settings[*at].name.text).collect();
+        let title = format!("no range of the chip has these values of `{}`", names.join("` and `"));
+        let mut problem = Diagnostic::new(title, self.settings[*last].value.span)
+            .help("the part's reference page lists the steps of each range");
+        if let [first, _, ..] = involved {
+            problem = problem.also(self.settings[*first].value.span, "this shares the range");
+        }
+        sink.report(problem);
     }
 }
 
+/// Fails if the board rules a value out.
+fn check_restrictions(
+    board: &BoardValues<'_>,
+    request: &Request<'_>,
+    given: &Assignment,
+) -> Result<(), Diagnostic> {
+    let Request { setting, input, value, .. } = *request;
+    let Some(code) = code_for(board, setting, input, value) else { return Ok(()) };
+    let Some(condition) = board.unmet(&setting.restrictions, code) else { return Ok(()) };
+
+    let Assignment { name, value } = given;
+    for test in condition {
+        if let Test::Board(test) = test
+            && board.meets(test).is_none()
+        {
+            return Err(needs_board(
+                &format!("`{value}`"),
+                &board.missing(&[test.formula]),
+                value.span,
+            ));
+        }
+    }
+    let problem =
+        Diagnostic::new(format!("`{name}` cannot be `{value}` on this board"), value.span);
+    Err(problem.help(format!("that needs {}", board.part.show_condition(condition))))
+}
+
 /// For something that needs values of the board which the file does not give.
-fn needs_board(user: &str, missing: &[&str], span: Span) -> Diagnostic {
+pub(super) fn needs_board(user: &str, missing: &[&str], span: Span) -> Diagnostic {
     let title = format!("{user} needs the board's `{}`", missing.join("` and `"));
     let help = format!("add `board: {{ {}: ... }}` to this file", missing.join(": ..., "));
     Diagnostic::new(title, span).help(help)

@@ -7,7 +7,7 @@ use crate::lowered::Input;
 use crate::model::{Content, Mapping, Meaning, Part, Round, Scaling, Setting, max_code};
 use crate::number::parse_integer;
 use crate::suggest::closest;
-use crate::values::{BoardValues, Converter};
+use crate::values::{BoardValues, own_value};
 
 #[derive(Clone)]
 pub struct Request<'a> {
@@ -28,20 +28,6 @@ impl Request<'_> {
     pub fn quantity(&self) -> Option<i64> {
         if self.input == Input::Quantity { self.value.try_into().ok() } else { None }
     }
-}
-
-/// Whether a setter that takes a quantity has a step for a raw value.
-fn is_in_range(board: &BoardValues<'_>, setting: &Setting, raw: i64) -> bool {
-    let Content::Coded(id) = setting.content else { return false };
-    let mapping = &board.part[id];
-    // Its range depends on the chip, so only its type bounds it here.
-    if mapping.needs_factory() {
-        return mapping.outer_kind().is_some_and(|kind| kind.raw_range().contains(&raw));
-    }
-
-    let range = mapping.reach();
-    let own = Converter::on(board).count(id, raw.into());
-    range.zip(own).is_some_and(|((min, max), own)| (min..=max).contains(&own))
 }
 
 /// The values that a setting takes, in words.
@@ -121,7 +107,7 @@ pub(super) fn value(
     let typed = given.quantity(kind, &part.units, BareNumber::Refused).map_err(takes)?;
     let [below, above] =
         raw(board, mapping, kind, typed).ok_or_else(|| refuse("out of range for"))?;
-    if !is_in_range(board, setting, below) || !is_in_range(board, setting, above) {
+    if [below, above].iter().any(|raw| own_value(board, setting, (*raw).into()).is_none()) {
         return Err(refuse("out of range for"));
     }
     let raw = if mapping.limits.round == Round::Up { above } else { below };

@@ -24,6 +24,10 @@ record! {
 
 /// Whether a text is meant as a settings file, even if it has mistakes.
 pub fn is_settings_file(source: &Source) -> bool {
+    // Most files are descriptions, and a large one is not worth parsing twice.
+    if source.text.contains("\ndevice:") {
+        return false;
+    }
     yaml::load(source).is_ok_and(|root| format::holds_settings(&root))
 }
 

@@ -37,6 +37,29 @@ impl<'a> BoardValues<'a> {
         Rational::whole(self.values[at]?).times(self.part.board[at].domain.kind().raw_factor())
     }
 
+    /// For values that are all given: what they leave without a result or without rising steps, so
+    /// that no driver can be built for them.
+    pub fn spoils(&self) -> Option<&'a str> {
+        let part = self.part;
+        for factor in &part.factors {
+            if self.run(&factor.calculation, &|_| None).is_none() {
+                return Some(&factor.user);
+            }
+        }
+        for (mapping, conversion) in part.mappings.iter().zip(&part.conversions) {
+            if conversion.scaled.is_some_and(|scaled| !self.rises(scaled)) {
+                return Some(&mapping.name);
+            }
+        }
+        None
+    }
+
+    fn rises(&self, scaled: Scaled) -> bool {
+        let (low, high) = scaled.sought;
+        let ends = [low, high].map(|count| self.quantity(scaled, count, &|_| None));
+        low >= high || matches!(ends, [Some(lowest), Some(highest)] if lowest < highest)
+    }
+
     /// Whether it meets a test. `None` if the value that is tested is not given.
     pub fn meets(&self, test: &BoardTest) -> Option<bool> {
         Some(test.accepts(self.values[test.value]?))
@@ -101,7 +124,7 @@ impl<'a> BoardValues<'a> {
         let value = |count| self.quantity(scaled, count, calibration);
         let (low, high) = scaled.sought;
         // No driver can be built for a board on which the values do not rise.
-        if !mapping.needs_factory() && low != high && value(low)? >= value(high)? {
+        if !mapping.needs_factory() && !self.rises(scaled) {
             return None;
         }
 

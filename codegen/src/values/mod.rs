@@ -4,6 +4,8 @@ mod board;
 pub mod calculation;
 pub mod conversion;
 mod converter;
+mod groups;
 
 pub use board::BoardValues;
 pub use converter::{Converter, code_for, fits, plain_code};
+pub use groups::{AskedOfGroup, own_value};

@@ -1,18 +1,19 @@
-//! `generate`: a driver and a reference page for each part.
+//! `generate`: a driver and a reference page for each part, and a constant for each settings file.
 
 use std::path::{Path, PathBuf};
 
 use regsmith_codegen::compile::{Compiled, compile_all};
 use regsmith_codegen::location::Location;
 use regsmith_codegen::output::{self, Output};
+use regsmith_codegen::settings::Constant;
 use regsmith_codegen::{Error, markdown, rust};
 
-/// Compiles descriptions that are generated together, and so may not share a module.
+/// Compiles files that are generated together, and so may not share a name.
 pub fn load(paths: &[PathBuf]) -> Result<Compiled, Error> {
     compile_all(&Location::on_disk(paths)?)
 }
 
-/// Writes each part's reference page, and its driver if asked. Returns the files that changed.
+/// Writes each part's reference page, and if asked its driver and the constants. Returns the files that changed.
 pub fn write(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<PathBuf>, Error> {
     output::write(&outputs(compiled, folder, with_rust)?)
 }
@@ -44,5 +45,28 @@ fn outputs(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<Ou
         }
         outputs.push(markdown::output(part, folder));
     }
+    if with_rust {
+        for constant in &compiled.constants {
+            outputs.push(settings_output(compiled, constant, folder)?);
+        }
+    }
     Ok(outputs)
+}
+
+fn settings_output(
+    compiled: &Compiled,
+    constant: &Constant,
+    folder: &Path,
+) -> Result<Output, Error> {
+    let Constant { path, module, part, is_built_in, .. } = constant;
+    let is_own = !is_built_in && part.module == *module;
+    if is_own || compiled.parts.iter().any(|part| part.module == *module) {
+        return Err(Error::plain(format!(
+            "{path} and a driver both give {module}.rs; rename that settings file"
+        )));
+    }
+    Ok(Output {
+        path: folder.join(module).with_extension("rs"),
+        text: rust::settings_file(constant)?,
+    })
 }

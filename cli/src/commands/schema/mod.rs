@@ -1,19 +1,14 @@
 //! `schema`: the JSON Schema of a description, with the looser form that changes take, under
-//! `parts` and in a file that `extends` another.
+//! `parts` and in a file that `extends` another. Also that of a settings file.
 
 mod shapes;
 
-use regsmith_codegen::syntax::{Description, FAMILY_KEYS, REPLACED, Read};
+use regsmith_codegen::syntax::{Description, FAMILY_KEYS, REPLACED, Read, SettingsFile};
 use serde_json::{Map, Value as Json, json};
 use shapes::{DEFINITIONS, Definitions};
 
 pub fn run() -> String {
-    let mut definitions = Definitions::default();
-    definitions.schema(Description::shape());
-    let mut whole = definitions.0;
-    let mut root = whole.shift_remove("Description").unwrap_or_default();
-    // Draft 7 is the newest that every YAML editor knows.
-    root["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+    let (mut root, whole) = root_and_definitions::<Description>("Description");
     let mut overlays = Overlays { whole: &whole, partial: Map::new() };
 
     let all_keys = root["properties"].as_object().cloned().unwrap_or_default();
@@ -34,6 +29,23 @@ pub fn run() -> String {
     root["definitions"] = whole.clone().into_iter().chain(overlays.partial).collect();
     root["title"] = "regsmith description".into();
     format!("{root:#}\n")
+}
+
+pub fn of_settings_file() -> String {
+    let (mut root, definitions) = root_and_definitions::<SettingsFile>("SettingsFile");
+    root["definitions"] = definitions.into();
+    root["title"] = "regsmith settings file".into();
+    format!("{root:#}\n")
+}
+
+/// `name` is that of the record `T`.
+fn root_and_definitions<T: Read>(name: &str) -> (Json, Map<String, Json>) {
+    let mut definitions = Definitions::default();
+    definitions.schema(T::shape());
+    let mut root = definitions.0.shift_remove(name).unwrap_or_default();
+    // Draft 7 is the newest that every YAML editor knows.
+    root["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+    (root, definitions.0)
 }
 
 /// A file that has `keys`, and whose `parts` each have `changes`.

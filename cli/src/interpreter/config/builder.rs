@@ -2,8 +2,8 @@
 
 use regsmith::{OutOfRange, support as rt};
 use regsmith_codegen::lowered::Input;
-use regsmith_codegen::model::{Condition, Content, FieldId, Round};
-use regsmith_codegen::values::{Converter, code_for};
+use regsmith_codegen::model::{Condition, FieldId};
+use regsmith_codegen::values::{AskedOfGroup, code_for, own_value};
 
 use super::request::Config;
 use super::tables::word;
@@ -49,7 +49,8 @@ impl<'a> ConfigBuilder<'a> {
         };
 
         if input == Input::Quantity && self.0.tables.value_index(at).is_some() {
-            let own = self.own_value(at, value).ok_or(Refused::OutOfRange)?;
+            let own =
+                own_value(&self.0.board, &part.settings[at], value).ok_or(Refused::OutOfRange)?;
             self.want(at, Some(own));
         } else {
             let code = self.code(at, input, value)?;
@@ -64,16 +65,8 @@ impl<'a> ConfigBuilder<'a> {
     pub fn build(self) -> Result<Config<'a>, OutOfRange> {
         let Self(mut config) = self;
         for group in &config.tables.groups {
-            let Some(selector) = group.selector else { continue };
-            let mut members = Vec::new();
-            for member in &group.members {
-                members.push((
-                    member.index,
-                    &member.scale.ranges[..],
-                    member.scale.round == Round::Up,
-                ));
-            }
-            if !rt::share_a_range(&members, &config.values, config.asked(selector)) {
+            let selector = group.selector.and_then(|field| config.asked(field));
+            if !(AskedOfGroup { group, values: &config.values, selector }).shares_a_range() {
                 return Err(OutOfRange);
             }
         }
@@ -89,22 +82,7 @@ impl<'a> ConfigBuilder<'a> {
         Ok(config)
     }
 
-    /// A quantity whose code depends on the chip, as a request holds it.
-    fn own_value(&self, at: usize, value: i128) -> Option<i64> {
-        let part = self.0.board.part;
-        let Content::Coded(id) = part.settings[at].content else { return None };
-        // Its range depends on the chip too, so only its type bounds it here.
-        if part[id].needs_factory() {
-            let held = part[id].outer_kind()?.raw_range();
-            return value.try_into().ok().filter(|raw| held.contains(raw));
-        }
-
-        let ((min, max), (from, to)) = (part[id].range()?, part[id].reach()?);
-        let count = Converter::on(&self.0.board).count(id, value)?;
-        if (from..=to).contains(&count) { Some(count.clamp(min, max)) } else { None }
-    }
-
-    /// The code of any other value, unless the range or the board refuses it.
+    /// The code of a value that does not depend on the chip, unless the range or the board refuses it.
     fn code(&self, at: usize, input: Input, value: i128) -> Result<u64, Refused<'a>> {
         let board = &self.0.board;
         let setting = &board.part.settings[at];

@@ -1,6 +1,6 @@
 //! `Config` and its builder.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::formula::Kind;
@@ -30,6 +30,14 @@ pub fn config(part: &Lowered, out: &mut Printer) {
     writer.builder_type(out);
     setting_enum(part, out);
     writer.functions(out);
+}
+
+/// The builder's method that takes this input for a setting.
+pub fn method_name(part: &Lowered, setting: &Setting, input: Input) -> Ident {
+    match Argument::of_setting(part, setting, input).suffix {
+        "" => ident(&setting.name),
+        suffix => ident(&affix("", &setting.name, suffix)),
+    }
 }
 
 impl<'a> ConfigWriter<'a> {
@@ -185,10 +193,7 @@ impl<'a> ConfigWriter<'a> {
         let consult = self.consult(index);
         let kept = self.on_board(quote!(self.board));
 
-        let name = match argument.suffix {
-            "" => ident(&setting.name),
-            suffix => ident(&affix("", &setting.name, suffix)),
-        };
+        let name = method_name(part, setting, setter.input);
         let type_name = &argument.type_name;
         let mut docs =
             Docs::new(format!("See [`{}::{}`].", part.type_name, documented_by(setting)));

@@ -1,6 +1,7 @@
 //! The type `Config`, and the code that takes one to the chip.
 
 pub mod builder;
+pub mod constant;
 pub mod fields;
 mod named;
 pub mod plan;

@@ -51,6 +51,18 @@ impl Docs {
         self
     }
 
+    /// Adds a table of cells that are Markdown. The first row is its head.
+    pub fn table<const N: usize>(mut self, rows: &[[String; N]]) -> Self {
+        self.part();
+        for (at, row) in rows.iter().enumerate() {
+            self.lines.push(format!("| {} |", row.join(" | ")));
+            if at == 0 {
+                self.lines.push(format!("|{}", "---|".repeat(N)));
+            }
+        }
+        self
+    }
+
     pub fn lines(&self) -> &[String] {
         &self.lines
     }

@@ -20,6 +20,11 @@ impl Printer {
         Self { text: HEADER.to_owned(), depth: 0, fault: None }
     }
 
+    /// For code that comes from a settings file alone.
+    pub fn of_settings() -> Self {
+        Self { text: HEADER.replace("description", "settings file"), ..Self::new() }
+    }
+
     /// Items or methods, with an empty line and their docs before them.
     pub fn item(&mut self, docs: &Docs, tokens: TokenStream) {
         self.start(docs);

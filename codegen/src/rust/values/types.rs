@@ -155,9 +155,25 @@ pub fn quantity_of(kind: &Kind, raw: &TokenStream, is_wide: bool) -> TokenStream
 }
 
 pub fn constant(kind: &Kind, raw: i64) -> TokenStream {
-    if kind.class != Class::Time {
-        return quantity_of(kind, &decimal(raw), false);
+    let value = unqualified_constant(kind, raw);
+    if kind.home == Home::Runtime && kind.class != Class::Count {
+        quote!(regsmith::units::#value)
+    } else {
+        value
     }
+}
+
+/// The same, with no path before the name of its type.
+pub fn unqualified_constant(kind: &Kind, raw: i64) -> TokenStream {
+    if kind.class == Class::Count {
+        return decimal(raw);
+    }
+    if kind.class != Class::Time {
+        let (name, raw) = (ident(&kind.type_name), decimal(raw));
+        let from = format_ident!("from_{}", &*kind.raw_unit);
+        return quote!(#name::#from(#raw));
+    }
+
     const SECOND: u128 = 1_000_000_000;
     let units = [
         ("hours", 3600 * SECOND),
