@@ -132,6 +132,12 @@ impl Source {
     fn take_registers(&mut self, replay: &mut Replay<'_>, registers: &Registers<'_>) {
         let line = self.last_message;
         let memory = &mut replay.memory;
+        // That goes for what a dump has shown, too.
+        if mem::take(&mut memory.has_forgotten) {
+            let changing = registers.iter().filter(|(_, element)| !element.register.factory);
+            memory.touched.extend(changing.map(|(id, _)| id));
+        }
+
         for id in mem::take(&mut memory.touched) {
             let data = match memory.held.get(&id) {
                 Some(held) => {
@@ -139,7 +145,16 @@ impl Source {
                     let lacks = |(stored, known): (&u8, &u8)| *stored != 0 && *known == 0;
                     let is_partial =
                         !held.is_read && stored.iter().zip(&held.bits.known).any(lacks);
-                    if is_partial { Data::Partial } else { Data::Captured(held.bits.clone()) }
+                    if is_partial {
+                        self.captured.push(Sample {
+                            line,
+                            target: Target::Name(id),
+                            data: Data::Lost,
+                        });
+                        Data::Partial
+                    } else {
+                        Data::Captured(held.bits.clone())
+                    }
                 }
                 None if memory.pieces.contains_key(&id) => Data::Partial,
                 None => Data::Lost,

@@ -3,6 +3,7 @@
 use regsmith::support::{Codec, Direction};
 use regsmith_codegen::model::{Addressing, PageMode};
 
+use super::half::Written;
 use super::map::Target;
 use super::pending::Pointer;
 use super::transfer::{Item, ProblemKind, Shown, Transfer};
@@ -273,6 +274,8 @@ impl<'a> Replay<'a> {
         self.check_preconditions(transfer, id, &bits);
         self.memory.write(id, &bits);
         let written = bits.clone();
+        let held = before.as_ref().map_or(Bits::unknown(layout), |held| held.bits.clone());
+        self.written.push(Written { id, bits: bits.clone(), before: held });
         if !bits.is_whole()
             && let Some(held) = self.memory.held.get(&id)
         {

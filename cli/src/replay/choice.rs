@@ -67,7 +67,10 @@ impl<'a> Choice<'a> {
         let (is_ours, is_answer) = match &mut message.body {
             Body::Lost => return Ok(Some(message)),
             _ if !is_on_bus => (false, false),
-            Body::Spi(_) => (self.part.spi.is_some() && self.address.is_none(), true),
+            Body::Spi(frame) => {
+                let is_skipped = frame.sent.is_empty() && matches!(message.end, End::Unsure(_));
+                (self.part.spi.is_some() && self.address.is_none(), !is_skipped)
+            }
             Body::I2c(i2c) => {
                 self.shift(i2c)?;
                 let has_failed = matches!(message.end, End::AddressRefused | End::Failed(_));

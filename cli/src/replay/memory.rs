@@ -45,6 +45,8 @@ pub struct Memory<'a> {
     pub earlier: BTreeMap<ElementId, Option<Held>>,
     /// Those that have been touched since this was last emptied.
     pub touched: BTreeSet<ElementId>,
+    /// Whether all that can change has been forgotten since this was last cleared.
+    pub has_forgotten: bool,
     /// The number of the present transfer, and that of the last write or command.
     pub serial: u64,
     pub last_write: u64,
@@ -60,6 +62,7 @@ impl<'a> Memory<'a> {
             missed: BTreeMap::new(),
             earlier: BTreeMap::new(),
             touched: BTreeSet::new(),
+            has_forgotten: false,
             serial: 1,
             last_write: 0,
         }
@@ -210,11 +213,8 @@ impl<'a> Memory<'a> {
     /// Keeps only what never changes.
     pub fn forget_all(&mut self) {
         let registers = self.registers;
-        let changing: Vec<ElementId> =
-            self.held.keys().copied().filter(|id| !registers[*id].register.factory).collect();
-        for id in changing {
-            self.forget(id);
-        }
+        self.held.retain(|id, _| registers[*id].register.factory);
+        self.has_forgotten = true;
         self.pieces.clear();
         self.outputs.clear();
     }

@@ -1,7 +1,7 @@
 //! Follows the messages of a capture as the chip would, and tells what each transfer has done.
 //!
 //! `i2c`, `spi` and `packed` take frames apart. `access` and `run` apply what is in them to the
-//! `memory`, and `checks` and `watchdog` find what is wrong. `values` works the rest out.
+//! `memory`, and `checks`, `halves` and `watchdog` find what is wrong. `values` works the rest out.
 
 mod access;
 mod bare;
@@ -9,6 +9,9 @@ mod changes;
 mod checks;
 mod choice;
 mod commands;
+mod gaps;
+mod half;
+mod halves;
 mod i2c;
 mod map;
 mod memory;
@@ -25,6 +28,7 @@ mod values;
 mod watchdog;
 mod windows;
 
+pub use gaps::FORGETS;
 pub use memory::Memory;
 pub use traffic::Traffic;
 pub use transfer::{
@@ -72,6 +76,13 @@ pub struct Replay<'a> {
     passages: HashMap<usize, passage::Passage>,
     /// Whether the present transfer resets the chip.
     resets: bool,
+    /// What the present transfer writes, and the values that wait for the rest of their bytes.
+    written: Vec<half::Written>,
+    halves: Vec<half::Half>,
+    /// Whether the recorder has missed messages since the last transfer.
+    follows_loss: bool,
+    /// Whether the capture has lacked any message so far.
+    has_gaps: bool,
     /// When the last reset happened.
     pub last_reset: Option<Moment>,
     done: Vec<Transfer<'a>>,
@@ -97,6 +108,10 @@ impl<'a> Replay<'a> {
             pipeline: Pipeline::default(),
             passages: HashMap::new(),
             resets: false,
+            written: Vec::new(),
+            halves: Vec::new(),
+            follows_loss: false,
+            has_gaps: false,
             last_reset: None,
             done: Vec::new(),
         }
@@ -106,6 +121,7 @@ impl<'a> Replay<'a> {
     pub fn take(&mut self, message: Message) -> Vec<Transfer<'a>> {
         let Message { at, body, end, .. } = message;
         match body {
+            _ if let End::Unsure(reason) = &end => self.unsure(at, body, reason),
             Body::I2c(i2c) => self.i2c(at, i2c, end),
             Body::Spi(frame) => match self.spi_codec {
                 rt::Codec::Packed(packing) => self.packed_frame(packing, at, &frame, &end),
@@ -113,21 +129,19 @@ impl<'a> Replay<'a> {
                     self.spi(format, at, &frame, &end);
                 }
             },
-            Body::Lost => {
-                self.settle();
-                self.memory.forget_all();
-                self.pointers.clear();
-                self.passages.clear();
-                self.answering = None;
-                self.watchdog = watchdog::Timer::default();
-            }
+            Body::Lost => self.lose(at),
         }
-        mem::take(&mut self.done)
+
+        // A transfer with half a value is not judged yet, and the later ones keep their places.
+        let first = self.halves.iter().map(|half| half.serial).min().unwrap_or(self.memory.serial);
+        let count = self.done.len() - (self.memory.serial - first) as usize;
+        self.done.drain(..count).collect()
     }
 
     /// The transfers that still wait for a next message.
     pub fn finish(&mut self) -> Vec<Transfer<'a>> {
         self.settle();
+        self.settle_halves();
         mem::take(&mut self.done)
     }
 
@@ -138,6 +152,9 @@ impl<'a> Replay<'a> {
 
     fn begin(&mut self, at: Moment, kind: Kind, address: Option<u32>) -> Transfer<'a> {
         let mut transfer = Transfer::new(at, kind, address);
+        if mem::take(&mut self.follows_loss) {
+            transfer.note(format!("events are lost before this transfer, {FORGETS}"));
+        }
         self.watchdog.pass(self.part, &mut self.memory, &mut transfer);
         transfer
     }
@@ -145,7 +162,7 @@ impl<'a> Replay<'a> {
     /// `end` is that of the transfer's last message.
     fn end(&mut self, mut transfer: Transfer<'a>, end: &End) {
         match end {
-            End::Whole => {}
+            End::Whole | End::Unsure(_) => {}
             End::Cut => transfer.note("the capture lacks the end of this transfer"),
             End::AddressRefused => {
                 transfer.report(ProblemKind::Nack, "NACK: the chip does not answer its address");
@@ -166,6 +183,11 @@ impl<'a> Replay<'a> {
             }
         }
 
+        if let End::Failed(Failure { is_partial: true, .. }) = end {
+            transfer.note(format!("some of what it writes may have taken effect, {FORGETS}"));
+            self.memory.forget_all();
+        }
+        self.follow_halves(&mut transfer, end);
         self.values.tell(self.board, self.registers, &self.memory, &mut transfer);
         if !matches!(end, End::AddressRefused | End::Failed(_)) {
             self.watchdog.feed(self.part, &self.memory, &transfer);
@@ -179,6 +201,7 @@ impl<'a> Replay<'a> {
             // Nothing stays of what such a write gives the other bits.
             let reserved = [ProblemKind::ReservedBit, ProblemKind::ReservedCode];
             transfer.problems.retain(|problem| !reserved.contains(&problem.kind));
+            self.halves.clear();
             self.memory.reset();
             self.pointers.clear();
             self.passages.clear();

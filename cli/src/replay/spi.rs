@@ -43,6 +43,9 @@ impl<'a> Replay<'a> {
         if frame.sent.is_empty() {
             return;
         }
+        if matches!(end, End::Failed(_)) {
+            return self.failed_frame(format, at, frame, end);
+        }
         if let Some(call) = self.answering.take_if(|_| is_filler(&frame.sent)) {
             let mut transfer = self.begin(at, Kind::Read, Some(call.command.code));
             self.answer(&mut transfer, call, frame.received.as_deref().unwrap_or_default());
@@ -84,6 +87,36 @@ impl<'a> Replay<'a> {
         };
         if has_status {
             self.add_status(&mut transfer, status);
+        }
+        self.end(transfer, end);
+    }
+
+    /// A log shows what it was to be, and nothing of that is applied.
+    fn failed_frame(&mut self, format: FrameFormat, at: Moment, frame: &Spi, end: &End) {
+        let command = self.clocked_command(frame);
+        let header =
+            if self.coded(&frame.sent).is_some() { None } else { format.decode(&frame.sent) };
+        let mut transfer = self.begin(at, Kind::Write, None);
+        match (command, header) {
+            (Some(command), _) => {
+                transfer.kind = Kind::Command;
+                transfer.address = Some(command.code);
+                transfer.command = Some(command);
+            }
+            (None, Some((header, data))) => {
+                let address =
+                    self.spi_address(header.address, header.direction.unwrap_or(Direction::Read));
+                let direction = header.direction.or_else(|| self.only_direction(address, data));
+                let direction = direction.unwrap_or(Direction::Read);
+                transfer.kind = direction.into();
+                transfer.address = Some(address);
+                self.name_start(
+                    &mut transfer,
+                    direction,
+                    if direction == Direction::Write { data } else { &[] },
+                );
+            }
+            (None, None) => self.name_start(&mut transfer, Direction::Write, &frame.sent),
         }
         self.end(transfer, end);
     }
@@ -172,9 +205,6 @@ impl<'a> Replay<'a> {
             self.begin(at, direction.unwrap_or(Direction::Read).into(), Some(address));
 
         match (direction, &frame.received) {
-            (Some(Direction::Write), _) if matches!(end, End::Failed(_)) => {
-                self.name_start(&mut transfer, Direction::Write, data);
-            }
             (Some(Direction::Write), _) => {
                 self.access(&mut transfer, pointer, Direction::Write, data)
             }

@@ -105,6 +105,10 @@ impl<'a> Values<'a> {
         Self { part, settings, measurements, sources, rounds: HashMap::new() }
     }
 
+    pub fn forget_rounds(&mut self) {
+        self.rounds.clear();
+    }
+
     /// Adds them to a transfer that has been applied to `memory`.
     pub fn tell(
         &mut self,

@@ -142,16 +142,6 @@ fn spi_without_its_chip_select_or_its_two_lines_is_refused() {
 }
 
 #[test]
-fn writes_that_share_a_packet_number_are_not_joined() {
-    let rows = [(100, 3), (190, 0x46), (900, 4), (990, 0x27)];
-    let rows =
-        rows.map(|(micros, byte)| format!("0.000{micros},0,0x6A,{byte},Write,ACK\n")).concat();
-    let error =
-        refusal("bq21088", &format!("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n{rows}"));
-    assert!(error.contains("export the data table"), "{error}");
-}
-
-#[test]
 fn table_is_read_as_a_spreadsheet_saves_it_and_in_any_radix() {
     let text = sample("i2c-saleae.csv");
     for saved in [
@@ -270,7 +260,7 @@ fn write_counts_only_where_the_log_shows_that_it_ran() {
         format!("if [ -e /usb ]; then\n  {set}\nfi"),
         format!("{set}\nexit 0\n{set}"),
         format!("{set} 2>/dev/null"),
-        "=> i2c dev 1\nFailure changing bus number (-19)\n=> i2c mw 6a 4 27".to_owned(),
+        "=> i2c dev 1; i2c mw 6a 4 27\nFailure changing bus number (-19)".to_owned(),
     ] {
         assert!(refusal("bq21088", &log).contains("line "), "{log}");
     }

@@ -76,6 +76,7 @@ pub fn run(
         Input::Argument(pair) => return Err(Error::plain(format!("there is no file `{pair}`"))),
     };
     let mut traffic = Traffic::new(&lines.name, board, request.sample_rate);
+    traffic.capture.hints.is_live = file.is_none();
     if let Some(path) = file {
         let mut first = Traffic::new(&lines.name, board, request.sample_rate);
         let mut lines = Lines::open(path)?;
@@ -140,7 +141,7 @@ impl Tracer<'_, '_> {
 
     /// Gives how many messages were for other chips.
     fn conclude(&self, part: &str, warn: &mut dyn FnMut(&str)) -> Result<u64, Error> {
-        let Traffic { capture, choice } = &self.traffic;
+        let Traffic { capture, choice, .. } = &self.traffic;
         let name = &capture.name;
 
         let mut warnings = Vec::new();

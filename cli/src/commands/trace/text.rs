@@ -8,7 +8,9 @@ use regsmith_codegen::model::Part;
 use super::printer::Printer;
 use crate::input::capture::Moment;
 use crate::output::paint::{BOLD, Painter, RED, YELLOW};
-use crate::replay::{Bytes, Change, Item, Kind, Problem, Record, Shown, Stored, Transfer};
+use crate::replay::{
+    Bytes, Change, FORGETS, Item, Kind, Problem, RESETS, Record, Shown, Stored, Transfer,
+};
 use crate::values::reading::FieldReading;
 use crate::values::value::{Value, hex};
 
@@ -74,6 +76,7 @@ impl<'a> Text<'a> {
         });
         last.is_some_and(|last| last.data == transfer.data && last.problems == transfer.problems)
             && !transfer.has_changes()
+            && !transfer.notes.iter().any(|note| note.ends_with(FORGETS))
     }
 
     fn unfold(&mut self, out: &mut String) {
@@ -149,7 +152,7 @@ impl<'a> Text<'a> {
         for problem in &transfer.problems {
             lines.push(self.painter.paint(RED, &format!("problem: {}", problem.message)));
         }
-        notes.retain(|note| !self.told.contains(note) || note == crate::replay::RESETS);
+        notes.retain(|note| !self.told.contains(note) || is_event(note));
         lines.extend(notes.iter().map(|note| self.painter.paint(YELLOW, &format!("note: {note}"))));
         self.told.extend(notes);
         self.told.truncate(NOTES);
@@ -223,6 +226,11 @@ impl<'a> Text<'a> {
         };
         if shown.is_fault { self.painter.paint(RED, &format!("{text} FAULT")) } else { text }
     }
+}
+
+/// Whether a note is of something that has happened just then, and so is told each time.
+fn is_event(note: &str) -> bool {
+    note == RESETS || note.ends_with(FORGETS)
 }
 
 fn with_bytes(head: Option<String>, bytes: &[u8]) -> Option<String> {

@@ -22,6 +22,11 @@ impl Header {
         None
     }
 
+    /// Where this is made of a row, the head that it would have with these columns.
+    pub fn with_names(&self, names: &[&str]) -> Self {
+        Self { names: names.iter().map(|name| (*name).to_owned()).collect(), ..*self }
+    }
+
     /// The column whose name is this, or starts with this and a unit or a slash.
     fn column(&self, name: &str) -> Option<usize> {
         let is_called = |head: &String| {

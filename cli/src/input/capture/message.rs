@@ -29,7 +29,7 @@ pub struct Message {
 pub enum Body {
     I2c(I2c),
     Spi(Spi),
-    /// The recorder has missed some messages.
+    /// The recorder has missed some messages, of any bus.
     Lost,
 }
 
@@ -51,6 +51,14 @@ pub struct Spi {
     pub sent: Vec<u8>,
     /// `None` if MISO was not recorded.
     pub received: Option<Vec<u8>>,
+    /// Whether these may be wider words in a CPU's order, and so not in the order of the wire.
+    pub may_be_words: bool,
+}
+
+impl Spi {
+    pub fn new(sent: Vec<u8>, received: Option<Vec<u8>>) -> Self {
+        Self { sent, received, may_be_words: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +79,8 @@ pub enum End {
     /// It starts with the capture, and so may lack its first bytes.
     Early,
     Failed(Failure),
+    /// The capture cannot tell what the chip has been sent, for this reason.
+    Unsure(String),
 }
 
 /// A log's error for a transfer, which does not say how far that came. It is the end of the
@@ -81,7 +91,7 @@ pub struct Failure {
     pub is_nack: bool,
     /// Whether the transfer was to read.
     pub is_read: bool,
-    /// Whether it has several writes, of which some may have taken effect.
+    /// Whether some of what it writes may have taken effect.
     pub is_partial: bool,
 }
 

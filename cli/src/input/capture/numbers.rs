@@ -94,7 +94,10 @@ pub fn displayed_byte(cell: &str) -> Option<u8> {
     displayed(cell)?.0.try_into().ok()
 }
 
-/// The same, as the bytes of an SPI word on the wire.
+/// The same, as the bytes of an SPI word on the wire. It must fill them.
 pub fn displayed_word(cell: &str) -> Option<Vec<u8>> {
+    if cell.strip_prefix("0b").is_some_and(|digits| digits.replace(' ', "").len() == 7) {
+        return None;
+    }
     displayed(cell).map(|(number, len)| number.to_be_bytes()[8 - len..].to_vec())
 }

@@ -3,11 +3,11 @@
 use regsmith::support::Direction;
 
 use super::format::{Format, Found, Verdict};
-use super::message::{End, Moment, Start};
-use super::numbers::displayed_byte;
+use super::message::{End, Message, Moment, Start};
+use super::numbers::displayed_word;
 use super::symbols::{Symbol, Symbols};
 use super::words::Words;
-use crate::input::lines::Line;
+use crate::input::lines::{Line, excerpt};
 
 const NOT_KNOWN: Verdict = Verdict::Doubt("a Bus Pirate's transfer has no such line");
 
@@ -16,11 +16,28 @@ pub struct Log {
     spi: Words,
     /// That of the last label, which a line of numbers alone continues.
     direction: Option<Direction>,
+    /// What it has said is wrong with the bus, since its last prompt.
+    trouble: Option<String>,
+}
+
+/// A wider word is none, even if its value would fit.
+fn displayed_byte(word: &str) -> Option<u8> {
+    match displayed_word(word)?[..] {
+        [byte] => Some(byte),
+        _ => None,
+    }
+}
+
+/// Whether a line, in capitals, says that the bus does not work.
+fn is_trouble(upper: &str, is_open: bool) -> bool {
+    let is_stuck = upper.contains("SHORT") && upper.contains("NO PULL-UP");
+    let is_error = ["ERROR", "WARNING", "TIMEOUT"].iter().any(|word| upper.contains(word));
+    is_stuck || is_open && is_error
 }
 
 impl Default for Log {
     fn default() -> Self {
-        Self { i2c: Symbols::new("I2C"), spi: Words::new("SPI"), direction: None }
+        Self { i2c: Symbols::new("I2C"), spi: Words::new("SPI"), direction: None, trouble: None }
     }
 }
 
@@ -109,10 +126,44 @@ fn is_sniffed(text: &str, is_open: bool) -> bool {
 
 impl Format for Log {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
+        let first = found.messages.len();
+        let verdict = self.take_line(line, found);
+        self.mark(&mut found.messages[first..]);
+        verdict
+    }
+
+    fn finish(&mut self, found: &mut Found) -> Result<(), String> {
+        let first = found.messages.len();
+        self.i2c.close(End::Cut, found);
+        let finished = self.spi.finish(found);
+        self.mark(&mut found.messages[first..]);
+        finished
+    }
+}
+
+impl Log {
+    /// On a bus that is held low, each byte seems to be acknowledged and each reply is 0.
+    fn mark(&self, messages: &mut [Message]) {
+        if let Some(trouble) = &self.trouble {
+            for message in messages {
+                message.end = End::Unsure(trouble.clone());
+            }
+        }
+    }
+
+    fn take_line(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let at = Moment::untimed(line.number);
         let is_open = !self.i2c.is_idle() || self.spi.is_selected();
         let upper = line.text.to_ascii_uppercase();
         let name = upper.trim_start_matches('/').trim_end_matches(" BIT");
+
+        let is_prompt = name.starts_with("I2C>") || name.starts_with("SPI>");
+        if is_prompt && !is_open {
+            self.trouble = None;
+        } else if is_trouble(&upper, is_open) {
+            self.trouble = Some(format!("the Bus Pirate reports `{}`", excerpt(line.text)));
+            return Ok(if is_open { Verdict::Read } else { Verdict::Aside });
+        }
 
         match name {
             "I2C START" | "I2C REPEATED START" => {
@@ -121,7 +172,7 @@ impl Format for Log {
             "I2C STOP" => self.i2c.take(at, Symbol::Stop, found)?,
             "CS ENABLED" | "CS SELECT (0)" => self.spi.select(at, found),
             "CS DISABLED" | "CS DESELECT (1)" => self.spi.close(End::Whole, found),
-            _ if name.starts_with("I2C>") || name.starts_with("SPI>") => {}
+            _ if is_prompt => {}
             _ if is_sniffed(line.text, is_open) => return self.sniffed(at, line.text, found),
             _ if !is_open => return Ok(Verdict::Aside),
             _ if name.starts_with("DELAY") => {}
@@ -129,10 +180,5 @@ impl Format for Log {
         }
         self.direction = None;
         Ok(Verdict::Read)
-    }
-
-    fn finish(&mut self, found: &mut Found) -> Result<(), String> {
-        self.i2c.close(End::Cut, found);
-        self.spi.finish(found)
     }
 }

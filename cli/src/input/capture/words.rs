@@ -10,11 +10,19 @@ pub struct Words {
     open: Option<(Moment, Spi)>,
     has_been_selected: bool,
     has_words: bool,
+    /// What each frame says of itself.
+    pub may_be_words: bool,
 }
 
 impl Words {
     pub fn new(bus: &str) -> Self {
-        Self { bus: bus.to_owned(), open: None, has_been_selected: false, has_words: false }
+        Self {
+            bus: bus.to_owned(),
+            open: None,
+            has_been_selected: false,
+            has_words: false,
+            may_be_words: false,
+        }
     }
 
     pub fn is_selected(&self) -> bool {
@@ -24,7 +32,7 @@ impl Words {
     pub fn select(&mut self, at: Moment, found: &mut Found) {
         self.close(End::Whole, found);
         self.has_been_selected = true;
-        self.open = Some((at, Spi { sent: Vec::new(), received: None }));
+        self.open = Some((at, Spi::new(Vec::new(), None)));
     }
 
     /// Words before the first selection are the rest of a frame before the capture. Where the last
@@ -51,8 +59,16 @@ impl Words {
         if let Some((at, frame)) = self.open.take()
             && !frame.sent.is_empty()
         {
-            found.messages.push(Message { at, bus: self.bus.clone(), body: Body::Spi(frame), end });
+            let body = Body::Spi(Spi { may_be_words: self.may_be_words, ..frame });
+            found.messages.push(Message { at, bus: self.bus.clone(), body, end });
         }
+    }
+
+    /// Gives a frame whose words are not known, in place of any that is open.
+    pub fn spoil(&mut self, at: Moment, reason: String, found: &mut Found) {
+        let at = self.open.take().map_or(at, |(at, _)| at);
+        let body = Body::Spi(Spi::new(Vec::new(), None));
+        found.messages.push(Message { at, bus: self.bus.clone(), body, end: End::Unsure(reason) });
     }
 
     pub fn finish(&mut self, found: &mut Found) -> Result<(), String> {

@@ -11,6 +11,11 @@ pub const OF_A_BUS: &str = "this is a table of a bus, in a form that is not know
                             are those of chips";
 pub const TWO_BYTES: &str = "took two bytes alone for an address and a value; if a tool has read \
                              them, give its command too";
+pub const EITHER_RADIX: &str = "the addresses step as decimal ones do, but leave registers out; \
+                                write them with `0x`, or give `--radix`";
+pub const DECIMAL_ROWS: &str = "the labels of the rows count in decimal; write them in hexadecimal";
+pub const IN_ONE_GO: &str = "this mode needs a register pointer that advances, and the \
+                             description has `auto_increment: false`; dump in mode `b`";
 const OFFSETS: &str = "its rows count from the register of a command; give that line too";
 const BYTE_ORDER: &str = "it does not say which of these bytes is the high one; write the value \
                           as one number, or give the command that has read them";
@@ -20,6 +25,12 @@ pub fn is_command(line: &str) -> bool {
     let has_prompt = ["$ ", "> ", "# "].iter().any(|prompt| line.contains(prompt));
     let numbers = line.split_whitespace().filter(|word| word.starts_with("0x"));
     (has_prompt || line.contains("i2c")) && numbers.count() >= 2
+}
+
+/// Whether it runs `i2cdump` in a mode that sends one address for many bytes.
+pub fn is_dump_in_one_go(line: &str) -> bool {
+    let Some((_, arguments)) = line.split_once("i2cdump ") else { return false };
+    arguments.split_whitespace().any(|word| ["c", "cp", "i", "W"].contains(&word))
 }
 
 /// Whether it is as `i2ctransfer` prints a read of two bytes.

@@ -30,6 +30,10 @@ pub struct Grid {
     /// The first address, if `-r` limited the dump.
     first: Option<u32>,
     last_row: Option<u32>,
+    /// The label that the next row would have in decimal, if that is another than in hexadecimal.
+    decimal_next: Option<u32>,
+    /// Whether a row has had that label.
+    pub counts_in_decimal: bool,
     saw_words: bool,
     saw_unmarked: bool,
 }
@@ -109,6 +113,16 @@ impl Grid {
         if !ends_well || cells.len() < if self.start.is_some() && is_aligned { 1 } else { 2 } {
             return None;
         }
+
+        let decimal = label.trim().parse::<u32>().ok();
+        let is_going_on = self.last_row.is_some() && !self.has_header;
+        self.counts_in_decimal |= is_going_on && decimal.is_some() && decimal == self.decimal_next;
+        let count = cells.len() as u32;
+        let next = decimal.and_then(|label| label.checked_add(count));
+        let is_same = |next: &u32| {
+            u32::from_str_radix(&next.to_string(), 16).ok() == address.checked_add(count)
+        };
+        self.decimal_next = next.filter(|next| !is_same(next));
 
         let follows = self.last_row.is_some_and(|last| last < address);
         if !follows && self.last_row.is_some() || self.start.is_none() {

@@ -4,6 +4,7 @@
 //! is taken from a line that is understood only in part.
 
 mod columns;
+mod counting;
 mod doubts;
 mod grid;
 mod number;
@@ -48,6 +49,9 @@ impl Dump {
         for typed in lines {
             let line = typed.number;
             let text = clean(typed.text);
+            if registers.part.pointer_stays && doubts::is_dump_in_one_go(&text) {
+                return Err((typed, doubts::IN_ONE_GO));
+            }
             if grid.takes_preamble(&text, line) {
                 command = None;
                 continue;
@@ -76,6 +80,9 @@ impl Dump {
                 Some(reason) => Some(Err(reason)),
                 None => grid.row(&text, line),
             };
+            if grid.counts_in_decimal {
+                return Err((typed, doubts::DECIMAL_ROWS));
+            }
             let in_table = columns.as_ref().and_then(|table| table.row(&text, registers));
             let pairs = match (in_table, in_grid) {
                 (Some(row), _) => row.map(|pair| vec![pair]),
@@ -120,7 +127,15 @@ impl Dump {
 
         for (line, pair) in pairs {
             let target = match &pair.target {
-                Target::Address(address) => address.address(assumed.addresses).map(Target::Address),
+                Target::Address(address)
+                    if assumed.addresses.is_none() && address.needs_radix() =>
+                {
+                    self.unread.push((*line, doubts::EITHER_RADIX.to_owned()));
+                    continue;
+                }
+                Target::Address(address) => address
+                    .address(assumed.addresses.unwrap_or(Radix::Decimal))
+                    .map(Target::Address),
                 Target::Name(id) => Some(Target::Name(*id)),
             };
             let data = match &pair.value {

@@ -1,5 +1,6 @@
 //! Numbers as dumps spell them, and the radix of those that show none.
 
+use super::counting::{Counting, counting};
 use super::registers::Registers;
 use regsmith_codegen::limits;
 
@@ -23,10 +24,13 @@ pub struct Number {
 }
 
 impl Number {
-    /// Reads `0x27`, `27h`, `8'h27`, `$27`, `0b100111`, and digits alone.
+    /// Reads `0x27`, `27h`, `8'h27`, `$27`, `0b100111`, `00100111b`, and digits alone.
     pub fn parse(word: &str) -> Option<Self> {
         let word = word.to_ascii_lowercase();
         let sized = word.trim_start_matches(|c: char| c.is_ascii_digit());
+        // As `b` is a digit too, it marks only the bits of whole bytes.
+        let bits = word.strip_suffix('b').or(word.strip_prefix('b'));
+        let bits = bits.filter(|digits| digits.replace('_', "").len().is_multiple_of(8));
         let forms = [
             (
                 word.strip_prefix("0x").map(|rest| rest.trim_end_matches(['h', 'u'])),
@@ -37,6 +41,7 @@ impl Number {
                 Radix::Hexadecimal,
             ),
             (word.strip_prefix("0b").or(sized.strip_prefix("'b")), Radix::Binary),
+            (bits, Radix::Binary),
         ];
 
         let marked = forms
@@ -81,6 +86,11 @@ impl Number {
         u32::from_str_radix(&self.digits, self.radix.unwrap_or(assumed) as u32).ok()
     }
 
+    /// Whether it is one address in hexadecimal, and another in decimal.
+    pub fn needs_radix(&self) -> bool {
+        self.address(Radix::Decimal) != self.address(Radix::Hexadecimal)
+    }
+
     /// Whether the two can be one number, written twice.
     pub fn can_equal(&self, other: &Self) -> bool {
         let readings = |number: &Self| {
@@ -98,7 +108,8 @@ impl Number {
 
 /// How a dump's unmarked numbers are read.
 pub struct Assumed {
-    pub addresses: Radix,
+    /// `None` if they may as well be decimal as hexadecimal.
+    pub addresses: Option<Radix>,
     pub values: Radix,
     /// Says so, if it made a difference.
     pub note: Option<String>,
@@ -106,7 +117,7 @@ pub struct Assumed {
 
 impl Assumed {
     pub fn given(radix: Radix) -> Self {
-        Self { addresses: radix, values: radix, note: None }
+        Self { addresses: Some(radix), values: radix, note: None }
     }
 
     pub fn from(
@@ -144,9 +155,19 @@ impl Assumed {
             Radix::Decimal
         };
         let address_radix = if is_hex(&addresses) || value_radix == Radix::Hexadecimal {
-            Radix::Hexadecimal
+            let readings = [Radix::Decimal, Radix::Hexadecimal].map(|radix| {
+                addresses.iter().map(|number| number.address(radix)).collect::<Option<Vec<_>>>()
+            });
+            match readings {
+                [Some(decimal), Some(hex)] => match counting(&decimal, &hex, registers) {
+                    Counting::Decimal => Some(Radix::Decimal),
+                    Counting::Either => None,
+                    Counting::NotShown => Some(Radix::Hexadecimal),
+                },
+                _ => Some(Radix::Hexadecimal),
+            }
         } else {
-            Radix::Decimal
+            Some(Radix::Decimal)
         };
 
         let told = |what: &str, numbers: &[&Number], radix: Radix| {
@@ -158,8 +179,10 @@ impl Assumed {
                 format!("{radix:?}").to_lowercase()
             ))
         };
-        let told =
-            [told("addresses", &addresses, address_radix), told("values", &values, value_radix)];
+        let told = [
+            address_radix.and_then(|radix| told("addresses", &addresses, radix)),
+            told("values", &values, value_radix),
+        ];
         let told = told.into_iter().flatten().collect::<Vec<_>>().join(" and ");
         let note = (!told.is_empty()).then(|| format!("read {told}; `--radix` chooses"));
         Self { addresses: address_radix, values: value_radix, note }

@@ -110,10 +110,6 @@ impl<'a> Replay<'a> {
         if is_read && let Some(address) = address {
             self.miss(address, 1);
         }
-        if failure.is_some_and(|failure| failure.is_partial) {
-            transfer.note("some of its writes may have taken effect, so no register is known");
-            self.memory.forget_all();
-        }
         if failure.is_some() && direction == Direction::Write {
             self.point(message.block, None);
         }

@@ -122,7 +122,7 @@ impl<'a> Replay<'a> {
                 .registers
                 .iter()
                 .any(|register| register.layout.len() >= len || register.layout.len() == 1);
-        if may_be_other || len == 0 {
+        if may_be_other || len == 0 || self.has_gaps {
             return None;
         }
         self.commands.with_output_len(len)

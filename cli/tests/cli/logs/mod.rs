@@ -1,6 +1,11 @@
 //! Logs that could mislead: each gives the right answer, or none and the reason.
 
+mod halves;
+mod kernel;
+mod logic;
 mod pointer;
+mod radix;
+mod shells;
 
 use std::fs;
 
@@ -28,6 +33,19 @@ fn chip(rest: &str) -> Chip {
 fn run(command: &str, arguments: &str, log: &str) -> crate::run::Outcome {
     let words = [command].into_iter().chain(arguments.split(' ')).chain(["-", "--json"]);
     with_input(&words.collect::<Vec<_>>(), log.as_bytes())
+}
+
+/// The notes and the problems of some transfers.
+fn remarks(transfers: &[Value]) -> Vec<String> {
+    let mut all = Vec::new();
+    for transfer in transfers {
+        for problem in transfer["problems"].as_array().unwrap() {
+            all.push(format!("{}: {}", problem["kind"], problem["message"]).replace('"', ""));
+        }
+        let notes = transfer["notes"].as_array().unwrap();
+        all.extend(notes.iter().map(|note| note.as_str().unwrap().to_owned()));
+    }
+    all
 }
 
 /// What `decode` takes the registers to hold, as `NAME=RAW`.

@@ -1,6 +1,6 @@
 //! Where the register pointer is, and where it goes.
 
-use super::{chip, held};
+use super::{chip, held, run};
 use crate::run::{outline, sigrok, trace};
 
 const BYTES: &str = "registers:
@@ -19,6 +19,9 @@ fn pointer_stays_where_the_description_denies_that_it_advances() {
         assert_eq!(outline(&trace(&still.path, &log)), expected, "{log}");
         assert_eq!(held(&still.path, &log), ["A=12"], "{log}");
     }
+
+    let dump = "$ i2cdump -y -r 0-1 1 0x21 i\n00: 11 11";
+    assert!(run("decode", &still.path, dump).fault().contains("dump in mode `b`"));
 
     let silent = chip(BYTES);
     assert_eq!(held(&silent.path, &sigrok("[ w21 00 11 12 ]")), ["A=11", "B=12"]);

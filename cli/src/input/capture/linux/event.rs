@@ -11,8 +11,23 @@ pub const NO_BYTES: &str = "it does not show its bytes, as where the kernel or t
 /// The most bytes of a buffer that the kernel prints.
 const PRINTED: usize = 64;
 
+/// Why an event cannot be used.
+pub enum Fault {
+    /// One is missing before it, which a later line may explain.
+    Missing(&'static str),
+    Unusable(String),
+}
+
+impl From<String> for Fault {
+    fn from(reason: String) -> Self {
+        Self::Unusable(reason)
+    }
+}
+
 pub struct Event<'t> {
     pub at: Moment,
+    /// Whether its name has that of its subsystem, as `perf script` prints it.
+    pub is_perfs: bool,
     /// Without the name of its subsystem.
     pub name: &'t str,
     pub bus: &'t str,
@@ -36,6 +51,7 @@ impl<'t> Event<'t> {
         let at = words.windows(2).position(|pair| pair[0].ends_with(':') && is_bus(pair[1]))?;
         Some(Self {
             at: Moment { line: line.number, time: words[..at].last().and_then(|word| time(word)) },
+            is_perfs: words[at].trim_end_matches(':').contains(':'),
             name: words[at].trim_end_matches(':').rsplit(':').next()?,
             bus: words[at + 1],
             words: words[at + 2..].to_vec(),

@@ -2,7 +2,7 @@
 
 use regsmith::support::Direction;
 
-use super::event::{Event, MALFORMED, NO_BYTES, failure};
+use super::event::{Event, Fault, MALFORMED, NO_BYTES, failure};
 use super::smbus;
 use crate::input::capture::format::{Found, Verdict};
 use crate::input::capture::message::{Body, End, I2c, Message, Start};
@@ -11,7 +11,10 @@ const TEN_BITS: u32 = 0x0010;
 const NO_START: u32 = 0x4000;
 /// Far more messages than the kernel takes from a program for one transfer.
 const MESSAGES: usize = 1024;
-const MISSING: &str = "an event of this transfer is missing; enable all of `events/i2c`";
+const MISSING: Fault = Fault::Missing(
+    "an event of this transfer is missing; enable all of `events/i2c`, and give `perf script` the \
+     option `--show-lost-events`",
+);
 
 #[derive(Default)]
 pub struct Adapter {
@@ -19,7 +22,7 @@ pub struct Adapter {
     pending: Vec<Pending>,
     /// Whether a result has come. Until then, the first events may be missing.
     has_begun: bool,
-    smbus: Option<smbus::Call>,
+    smbus: smbus::Calls,
 }
 
 struct Pending {
@@ -30,19 +33,19 @@ struct Pending {
 }
 
 impl Adapter {
-    pub fn take(&mut self, event: &Event<'_>, found: &mut Found) -> Result<Verdict, String> {
+    pub fn take(&mut self, event: &Event<'_>, found: &mut Found) -> Result<Verdict, Fault> {
         match event.name {
             "i2c_write" => self.list(event, Direction::Write),
             "i2c_read" => self.list(event, Direction::Read),
             "i2c_reply" => self.reply(event),
             "i2c_result" => self.result(event, found),
-            name if name.starts_with("smbus_") => smbus::take(&mut self.smbus, event, found),
+            name if name.starts_with("smbus_") => self.smbus.take(event, found),
             name if name == "i2c_slave" || event.get("a=").is_none() => Ok(Verdict::Read),
             _ => Ok(MALFORMED),
         }
     }
 
-    fn list(&mut self, event: &Event<'_>, direction: Direction) -> Result<Verdict, String> {
+    fn list(&mut self, event: &Event<'_>, direction: Direction) -> Result<Verdict, Fault> {
         let (Some(index), Some(chip), Some(flags)) =
             (event.count("#"), event.hex("a="), event.hex("f="))
         else {
@@ -59,7 +62,7 @@ impl Adapter {
             None => index == 0 || !self.has_begun,
         };
         if !is_next || index >= MESSAGES {
-            return Err(MISSING.to_owned());
+            return Err(MISSING);
         }
 
         let start = if index == 0 { Start::Fresh } else { Start::Repeated };
@@ -81,7 +84,7 @@ impl Adapter {
         Ok(Verdict::Read)
     }
 
-    fn reply(&mut self, event: &Event<'_>) -> Result<Verdict, String> {
+    fn reply(&mut self, event: &Event<'_>) -> Result<Verdict, Fault> {
         let (Some(index), Some((bytes, end))) = (event.count("#"), content(event)?) else {
             return Ok(MALFORMED);
         };
@@ -93,12 +96,12 @@ impl Adapter {
             read.message.end = end;
             read.awaits_reply = false;
         } else if self.has_begun {
-            return Err(MISSING.to_owned());
+            return Err(MISSING);
         }
         Ok(Verdict::Read)
     }
 
-    fn result(&mut self, event: &Event<'_>, found: &mut Found) -> Result<Verdict, String> {
+    fn result(&mut self, event: &Event<'_>, found: &mut Found) -> Result<Verdict, Fault> {
         let Some(result) = event.result("ret=") else {
             return Ok(MALFORMED);
         };
@@ -109,13 +112,11 @@ impl Adapter {
         let lacks_reply =
             pending.iter().any(|message| message.index < done && message.awaits_reply);
         if lacks_reply || self.has_begun && count < done.max(1) {
-            return Err(MISSING.to_owned());
+            return Err(MISSING);
         }
 
         self.has_begun = true;
-        if let Some(call) = &mut self.smbus {
-            call.is_emulated = true;
-        }
+        self.smbus.emulate();
         let undone =
             pending.iter().filter(|message| message.index >= done && message.flags & NO_START == 0);
         let direction = |message: &Pending| {

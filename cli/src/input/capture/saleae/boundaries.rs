@@ -1,79 +1,166 @@
-//! Tells by their packet numbers which rows start a message.
+//! Tells I²C messages apart by the times of their bytes, since Logic 2 gives all one packet number.
 //!
-//! Logic 2 may give all rows one number. Until that changes, only the times can vouch for it.
+//! A byte takes nine clocks. A new message puts a stop, a start and an address before its first
+//! byte, and so at least doubles that time. A host that pauses within a message does so too.
+
+use std::collections::HashMap;
 
 use regsmith::support::Direction;
 
-use crate::input::capture::format::Found;
-use crate::input::capture::message::End;
+use super::row::Row;
 
-/// A new message takes an address, and so twice the time of a byte.
-const PAUSE: f64 = 1.9;
-pub const NO_PACKETS: &str = "its packet numbers do not tell where one transfer ends and the next \
-                              starts; export the data table instead, and on SPI give the analyzer \
-                              the chip select";
+/// In times of a byte: a gap below the first is within a message, and one from the second on can
+/// hold an address.
+const WITHIN: f64 = 1.6;
+const BETWEEN: f64 = 1.9;
+/// How many times its longest known pause a host is taken to be capable of.
+const PAUSES: f64 = 4.0;
+/// The seconds after which a chip on SMBus gives a message up.
+const LONGEST_PAUSE: f64 = 0.035;
+/// The seconds of a byte at 9 kHz, which is slower than SMBus allows.
+pub const SLOWEST_BYTE: f64 = 0.001;
 
-pub struct Mark {
-    pub packet: String,
-    /// `None` on SPI.
-    pub address: Option<(u8, Direction)>,
-    pub time: f64,
+/// Some rows that are one message, or that the times cannot tell apart.
+pub struct Piece<'r> {
+    pub rows: &'r [Row],
+    pub is_sure: bool,
 }
 
-#[derive(Default)]
+/// How one chip is spoken to.
+#[derive(Clone, Copy)]
+struct Pace {
+    /// The most seconds that a byte can take.
+    byte: f64,
+    /// The longest time between two bytes of a read. Only a read shows its end, by a missing
+    /// acknowledge.
+    in_reads: Option<f64>,
+    /// The longest time that seems to be a pause within a message.
+    pause: f64,
+}
+
 pub struct Boundaries {
-    last: Option<Mark>,
-    has_ended: bool,
-    has_numbers: bool,
-    /// Between two bytes: the shortest time of all, and the longest of this message.
-    shortest_gap: Option<f64>,
-    longest_gap: f64,
+    /// By the chip's address, without what may be its read bit.
+    paces: HashMap<u8, Pace>,
+    shortest_write: usize,
 }
 
 impl Boundaries {
-    /// Whether a row starts a message. Fails if the one before it may be several.
-    pub fn starts(&mut self, row: Mark) -> Result<bool, String> {
-        let mut starts = std::mem::take(&mut self.has_ended) || self.last.is_none();
+    pub fn new(shortest_write: usize) -> Self {
+        Self { paces: HashMap::new(), shortest_write }
+    }
 
-        if let Some(last) = &self.last {
-            let is_next = row.packet != last.packet;
-            self.has_numbers |= is_next && !row.packet.is_empty() && !last.packet.is_empty();
-            starts |= is_next || row.address != last.address;
-            let gap = row.time - last.time;
-            self.shortest_gap = Some(self.shortest_gap.map_or(gap, |least| least.min(gap)));
-            // A read ends with its missing acknowledge.
-            if !starts && row.address.is_none_or(|(_, direction)| direction == Direction::Write) {
-                self.longest_gap = self.longest_gap.max(gap);
+    fn pace(&mut self, row: &Row) -> &mut Pace {
+        self.paces.entry(row.chip & !1).or_insert(Pace {
+            byte: SLOWEST_BYTE,
+            in_reads: None,
+            pause: 0.0,
+        })
+    }
+
+    pub fn split<'r>(&mut self, rows: &'r [Row]) -> Vec<Piece<'r>> {
+        let runs: Vec<&[Row]> = rows.chunk_by(|_, next| !next.starts).collect();
+        self.learn_pace(rows, &runs);
+
+        let next_of = |at: usize| runs.get(at + 1).map(|next| &next[0]);
+        for (at, run) in runs.iter().enumerate() {
+            self.learn_pauses(run, next_of(at));
+        }
+        let mut pieces = Vec::new();
+        for (at, run) in runs.iter().enumerate() {
+            pieces.extend(self.split_run(run, next_of(at)));
+        }
+        pieces
+    }
+
+    fn learn_pace(&mut self, rows: &[Row], runs: &[&[Row]]) {
+        for pair in rows.windows(2) {
+            let [last, next] = pair else { continue };
+            if last.chip & !1 == next.chip & !1 && next.byte.is_some() {
+                let bytes = if next.starts { 2.0 } else { 1.0 };
+                let pace = self.pace(next);
+                pace.byte = pace.byte.min((next.time - last.time) / bytes);
             }
         }
 
-        self.last = Some(row);
-        if starts {
-            self.check_pauses()?;
+        for run in runs.iter().filter(|run| is_whole_read(run)) {
+            for pair in run.windows(2) {
+                let gap = pair[1].time - pair[0].time;
+                let longest = self.pace(&pair[0]).in_reads.get_or_insert(gap);
+                *longest = longest.max(gap);
+            }
         }
-        Ok(starts)
     }
 
-    /// Ends the message, whatever the next row's number.
-    pub fn end(&mut self) {
-        self.has_ended = true;
-    }
+    /// A host that has paused in one place may do so in any other.
+    fn learn_pauses(&mut self, run: &[Row], next: Option<&Row>) {
+        let Pace { byte, in_reads, .. } = *self.pace(&run[0]);
+        let mut pause = in_reads.filter(|longest| *longest >= WITHIN * byte).unwrap_or(0.0);
 
-    /// How the last message ends. Only a packet that has ended gets a number.
-    pub fn finish(&mut self, found: &mut Found) -> Result<End, String> {
-        self.check_pauses()?;
-        if !self.has_numbers && self.shortest_gap.is_some() {
-            found.assume(
-                "all rows have one packet number; took those at even times for one transfer",
+        if run[0].direction == Direction::Write {
+            let pieces: Vec<&[Row]> =
+                run.chunk_by(|last, next| gap(last, next) < WITHIN * byte).collect();
+            // Each comes before the piece at its position.
+            let mut gaps = vec![f64::INFINITY];
+            gaps.extend(
+                pieces.windows(2).map(|pair| gap(&pair[0][pair[0].len() - 1], &pair[1][0])),
             );
+            gaps.push(f64::INFINITY);
+
+            for at in 0..pieces.len() {
+                if gaps[at] < BETWEEN * byte {
+                    pause = pause.max(gaps[at]);
+                }
+                let nearest = gaps[at].min(gaps[at + 1]);
+                if self.is_stray(&pieces, at, next) && nearest < LONGEST_PAUSE {
+                    pause = pause.max(nearest);
+                }
+            }
         }
-        let is_whole = self.last.as_ref().is_some_and(|last| !last.packet.is_empty());
-        Ok(if is_whole { End::Whole } else { End::Cut })
+
+        let pace = self.pace(&run[0]);
+        pace.pause = pace.pause.max(pause);
     }
 
-    fn check_pauses(&mut self) -> Result<(), String> {
-        let longest = std::mem::take(&mut self.longest_gap);
-        let has_pause = self.shortest_gap.is_some_and(|shortest| longest > PAUSE * shortest);
-        if has_pause && !self.has_numbers { Err(NO_PACKETS.to_owned()) } else { Ok(()) }
+    /// Whether a write does nothing, and so is more likely a part of the one before or after it.
+    fn is_stray(&self, pieces: &[&[Row]], at: usize, next: Option<&Row>) -> bool {
+        let is_request = at + 1 == pieces.len()
+            && next.is_some_and(|next| {
+                next.direction == Direction::Read && next.chip & !1 == pieces[at][0].chip & !1
+            });
+        pieces.len() > 1 && pieces[at].len() < self.shortest_write && !is_request
     }
+
+    /// Nothing but their times parts the rows of a `run`. `next` is the row after them.
+    fn split_run<'r>(&mut self, run: &'r [Row], next: Option<&Row>) -> Vec<Piece<'r>> {
+        let Pace { byte, in_reads, pause } = *self.pace(&run[0]);
+        let is_even = |rows: &[Row]| {
+            rows.windows(2).all(|pair| gap(&pair[0], &pair[1]) < WITHIN * byte && byte > 0.0)
+        };
+
+        if run[0].direction == Direction::Read {
+            return vec![Piece { rows: run, is_sure: is_whole_read(run) || is_even(run) }];
+        }
+        // The shortest gap may then be that between two messages of one byte.
+        if self.shortest_write < 2 && in_reads.is_none() {
+            return vec![Piece { rows: run, is_sure: run.len() == 1 }];
+        }
+
+        let least = (BETWEEN * byte).max(PAUSES * pause);
+        let all: Vec<&[Row]> = run.chunk_by(|last, next| gap(last, next) < least).collect();
+        let mut pieces = Vec::new();
+        for (at, rows) in all.iter().enumerate() {
+            let mut around = at.saturating_sub(1)..all.len().min(at + 2);
+            let is_sure = is_even(rows) && !around.any(|near| self.is_stray(&all, near, next));
+            pieces.push(Piece { rows, is_sure });
+        }
+        pieces
+    }
+}
+
+fn gap(last: &Row, next: &Row) -> f64 {
+    next.time - last.time
+}
+
+fn is_whole_read(run: &[Row]) -> bool {
+    run.last().is_some_and(|last| last.direction == Direction::Read && !last.is_taken)
 }

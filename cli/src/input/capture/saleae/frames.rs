@@ -12,6 +12,8 @@ use crate::input::capture::words::Words;
 use crate::input::lines::Line;
 
 const DAY: f64 = 86_400.0;
+const POLARITY: &str = "the analyzer has another clock polarity than the bus";
+const SKIPPED: &str = "the analyzer has skipped this frame, whose clock starts at the wrong level";
 
 pub struct Frames {
     header: Header,
@@ -19,6 +21,8 @@ pub struct Frames {
     spi: PerBus<Words>,
     /// With dates for times: the last time of day, and the seconds from the first row to it.
     clock: Option<(f64, f64)>,
+    has_errors: bool,
+    has_words: bool,
 }
 
 /// The seconds since midnight of `2022-06-29T04:05:27.591+00:00`.
@@ -37,6 +41,8 @@ impl Frames {
             i2c: PerBus::default(),
             spi: PerBus::default(),
             clock: None,
+            has_errors: false,
+            has_words: false,
         })
     }
 
@@ -69,11 +75,15 @@ impl Format for Frames {
         let is_i2c = self.i2c.has(name);
         let is_spi = self.spi.has(name);
         let kind = kind.to_lowercase();
-        if ["enable", "result", "disable"].contains(&&*kind) {
+        let is_error = kind == "error" && !is_i2c && self.header.has(&["mosi"]);
+        if ["enable", "result", "disable"].contains(&&*kind) || is_error {
+            self.has_errors |= is_error;
+            self.has_words |= kind == "result";
             let words = self.spi.get(name, || Words::new(name))?;
             match (&*kind, displayed_word(mosi), displayed_word(miso)) {
                 ("enable", ..) => words.select(at, found),
                 ("disable", ..) => words.close(End::Whole, found),
+                ("error", ..) => words.spoil(at, SKIPPED.to_owned(), found),
                 (_, Some(sent), received) if received.is_some() || miso.is_empty() => {
                     words.take(&sent, received.as_deref())?;
                 }
@@ -94,9 +104,6 @@ impl Format for Frames {
                 .zip(direction)
                 .map(|(chip, direction)| Symbol::Address(chip, direction)),
             "data" if is_i2c => displayed_byte(data).map(|byte| Symbol::Byte(byte, None)),
-            "error" if is_spi => {
-                return Err("the analyzer has another clock polarity than the bus".to_owned());
-            }
             _ if is_i2c || is_spi => return Ok(Verdict::Doubt("its type is not known")),
             _ => return Ok(Verdict::Read),
         };
@@ -125,6 +132,9 @@ impl Format for Frames {
     fn finish(&mut self, found: &mut Found) -> Result<(), String> {
         for (_, symbols) in &mut self.i2c.0 {
             symbols.close(End::Cut, found);
+        }
+        if self.has_errors && !self.has_words && self.i2c.0.is_empty() {
+            return Err(POLARITY.to_owned());
         }
         self.spi.0.iter_mut().try_for_each(|(_, words)| words.finish(found))
     }

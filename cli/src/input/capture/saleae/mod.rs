@@ -5,16 +5,18 @@ mod cells;
 mod frames;
 mod packets;
 mod results;
+mod row;
 
-use super::format::Format;
+use super::format::{Format, Hints};
 use super::header::Header;
 
-pub fn detect(header: &Header) -> Option<Box<dyn Format>> {
-    if let Some(format) = packets::Packets::detect(header) {
+/// `header` is made of the line `text`, which may also be a row of a table that has lost its head.
+pub fn detect(header: &Header, text: &str, hints: Hints) -> Option<Box<dyn Format>> {
+    if let Some(format) = packets::Packets::detect(header, text, hints) {
         return Some(Box::new(format));
     }
     if let Some(format) = frames::Frames::detect(header) {
         return Some(Box::new(format));
     }
-    Some(Box::new(results::Results::detect(header)?))
+    Some(Box::new(results::Results::detect(header, text)?))
 }

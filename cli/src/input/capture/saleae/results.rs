@@ -32,12 +32,22 @@ fn symbol(text: &str) -> Option<Symbol> {
 }
 
 impl Results {
-    pub fn detect(header: &Header) -> Option<Self> {
-        header.has(&COLUMNS).then(|| Self {
-            header: header.clone(),
-            buses: PerBus::default(),
-            has_spi: false,
-        })
+    pub fn detect(header: &Header, text: &str) -> Option<Self> {
+        let header = if header.has(&COLUMNS) {
+            header.clone()
+        } else {
+            let header = header.with_names(&COLUMNS);
+            let cells = header.row(text).ok()?;
+            let [time, _, result] = header.pick(&cells, COLUMNS);
+            let is_setup = ["Setup Write to [", "Setup Read to ["]
+                .iter()
+                .any(|start| result.starts_with(start));
+            if decimal(time).is_none() || !is_setup {
+                return None;
+            }
+            header
+        };
+        Some(Self { header, buses: PerBus::default(), has_spi: false })
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Call {
     pub steps: Vec<Step>,
     /// Whether the kernel adds a PEC.
     pub has_pec: bool,
+    /// Why it may not have run as it was typed.
+    doubt: Option<String>,
 }
 
 pub enum Step {
@@ -46,6 +48,8 @@ pub enum Shape {
     Output,
     /// Rows of a hexdump, whose labels count from this number.
     Rows(u32),
+    /// The same from 0, from a shell that may read no more than one row.
+    Clipped,
     /// The same from 0, after a line `RX:`.
     AfterRx,
     /// `0A27`.
@@ -118,7 +122,8 @@ impl Reply {
                 }
                 return ["TX:", "RX:"].contains(&text) || row(text, 1).is_some();
             }
-            Shape::Rows(first) => {
+            Shape::Rows(_) | Shape::Clipped => {
+                let first = if let Shape::Rows(first) = self.shape { first } else { 0 };
                 let count = left.unwrap_or(ROW).min(ROW);
                 let Some((label, bytes)) = row(text, count) else { return false };
                 if label.checked_sub(first) != Some(self.bytes.len() as u32) {
@@ -154,7 +159,7 @@ impl Step {
             Self::Write(chip, bytes) => i2c(chip, Direction::Write, bytes),
             Self::Read(chip, reply) => i2c(chip, Direction::Read, reply.bytes),
             Self::Spi(sent, reply) => {
-                Body::Spi(Spi { sent, received: reply.is_complete.then_some(reply.bytes) })
+                Body::Spi(Spi::new(sent, reply.is_complete.then_some(reply.bytes)))
             }
         }
     }
@@ -162,7 +167,7 @@ impl Step {
 
 impl Call {
     pub fn new(at: Moment, bus: &str, steps: Vec<Step>) -> Self {
-        Self { at, bus: bus.to_owned(), steps, has_pec: false }
+        Self { at, bus: bus.to_owned(), steps, has_pec: false, doubt: None }
     }
 
     pub fn is_complete(&self) -> bool {
@@ -175,16 +180,49 @@ impl Call {
 
     /// Whether the line is the next that it prints.
     pub fn take(&mut self, text: &str) -> bool {
-        match self.steps.iter_mut().find(|step| !step.is_complete()) {
+        let is_taken = match self.steps.iter_mut().find(|step| !step.is_complete()) {
             Some(Step::Read(_, reply) | Step::Spi(_, reply)) => reply.take(text),
             _ => false,
+        };
+        if is_taken {
+            self.doubt = None;
+        }
+        is_taken
+    }
+
+    /// Notes that it prints no more.
+    pub fn end_output(&mut self) {
+        if let Some(Step::Read(_, reply)) = self.steps.last_mut()
+            && matches!(reply.shape, Shape::Clipped)
+        {
+            reply.is_complete |= reply.bytes.len() == ROW;
+        }
+    }
+
+    /// Only its output can clear it. One that only reads needs no doubt, as it then gives nothing.
+    pub fn doubt(&mut self, reason: &str) {
+        let only_reads = match &self.steps[..] {
+            [Step::Read(..), ..] => self.steps.iter().all(|step| matches!(step, Step::Read(..))),
+            steps => steps.chunks(2).all(
+                |pair| matches!(pair, [Step::Write(_, address), Step::Read(..)] if address.len() <= 2),
+            ),
+        };
+        if !only_reads {
+            self.doubt.get_or_insert(reason.to_owned());
         }
     }
 
     /// A read whose output is missing is cut off.
-    pub fn finish(self, found: &mut Found) {
+    pub fn finish(mut self, found: &mut Found) {
+        if self.doubt.is_some() {
+            self.steps.truncate(1);
+        }
         for step in self.steps {
-            let end = if step.is_complete() { End::Whole } else { End::Cut };
+            let end = match &self.doubt {
+                Some(reason) => End::Unsure(reason.clone()),
+                None if step.is_complete() => End::Whole,
+                None => End::Cut,
+            };
             found.messages.push(Message {
                 at: self.at,
                 bus: self.bus.clone(),
@@ -216,6 +254,7 @@ impl Call {
             body: step.into_body(self.has_pec),
             end,
         });
+        self.doubt = None;
         self.finish(found);
         found.messages.extend(failed);
     }

@@ -13,7 +13,7 @@ const NOT_BUSYBOX: &str = "took chips and registers with no `0x` as i2c-tools do
                            take them as hexadecimal";
 
 /// What they print before they ask whether to go on.
-const CHATTER: [&str; 7] = [
+const CHATTER: [&str; 10] = [
     "WARNING! This program",
     "I will read from",
     "I will write to",
@@ -21,6 +21,9 @@ const CHATTER: [&str; 7] = [
     "Continue? [",
     "PEC checking enabled",
     "DANGEROUS! ",
+    "may render your memory",
+    "No size specified",
+    ", no data.",
 ];
 
 pub fn is_chatter(text: &str) -> bool {
@@ -76,8 +79,9 @@ pub fn call(at: Moment, words: &[&str], is_busybox: bool, found: &mut Found) -> 
     if bus.contains(" at $") {
         found.assume("took the chip whose address is in a variable for this part");
     }
-    let has_pec = arguments.last().is_some_and(|mode| ["bp", "wp", "cp", "sp"].contains(mode));
-    Some(Call { has_pec, ..Call::new(at, &bus, steps) })
+    let mut call = Call::new(at, &bus, steps);
+    call.has_pec = arguments.last().is_some_and(|mode| ["bp", "wp", "cp", "sp"].contains(mode));
+    Some(call)
 }
 
 /// A chip and a register, which BusyBox's tools take as hexadecimal even with no `0x`.

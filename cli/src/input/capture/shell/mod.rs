@@ -6,17 +6,18 @@ mod hexadecimal;
 mod i2c_tools;
 mod prompt;
 mod reports;
+mod screen;
 mod script;
 mod u_boot;
 mod zephyr;
 
 use std::collections::VecDeque;
 
-use super::format::{Format, Found, Verdict};
+use super::format::{Doubt, Format, Found, Verdict};
 use super::message::Moment;
 use crate::input::lines::{Line, excerpt};
 use call::Call;
-use reports::{Report, report};
+use reports::{Report, is_unrelated, report};
 
 /// The most commands that may wait for their output.
 const WAITING: usize = 4096;
@@ -32,8 +33,16 @@ pub struct Log {
     goes_on: bool,
     /// The start of a command that a backslash continues.
     begun: String,
-    u_boot: u_boot::UBoot,
+    state: State,
+    /// What that was before the last line, if that has one command.
+    state_before: Option<State>,
     has_calls: bool,
+    /// Whether the last line's commands print nothing but what they read.
+    is_quiet: bool,
+    /// Whether `echo $?` is yet to print.
+    awaits_status: bool,
+    /// The last command, if it is not understood and the shell may yet reject it.
+    mistyped: Option<Doubt>,
     /// Whether nothing has come since the last command and any output of it.
     is_just_done: bool,
     /// The line of the first command that was not understood.
@@ -43,6 +52,13 @@ pub struct Log {
     /// Whether a scan or a dump has left the register pointer anywhere.
     is_pointer_lost: bool,
     script: script::Script,
+    screen: screen::Screen,
+}
+
+/// What a shell keeps from one command to the next.
+#[derive(Clone, Default)]
+struct State {
+    u_boot: u_boot::UBoot,
     /// The chip select that Zephyr has been told to use.
     select: Option<String>,
 }
@@ -57,9 +73,14 @@ impl Log {
         if self.script.is_comment(list.prompt)? {
             return Ok(Verdict::Aside);
         }
+        let is_alone = !self.goes_on && list.is_plain && list.commands.len() == 1;
         if !self.goes_on {
             self.end_calls(found);
         }
+        if is_alone {
+            self.state_before = Some(self.state.clone());
+        }
+        self.awaits_status = list.commands.last().is_some_and(|words| *words == ["echo", "$?"]);
 
         let at = Moment::untimed(line.number);
         let calls: Option<Vec<_>> = list
@@ -69,12 +90,20 @@ impl Log {
             .collect();
         match calls {
             Some(calls) if list.is_plain => {
+                let is_silent = |words: &Vec<&str>| ["sleep", "usleep", "echo"].contains(&words[0]);
+                let mut all = calls.iter().zip(&list.commands);
+                self.is_quiet = all.all(|(call, words)| call.is_some() || is_silent(words));
+
                 let calls: Vec<Call> = calls.into_iter().flatten().collect();
                 if !calls.is_empty() {
                     self.await_output(calls)?;
                     self.goes_on = list.goes_on;
                     return Ok(Verdict::Read);
                 }
+            }
+            _ if is_alone => {
+                self.mistyped = Some(Doubt::new(line, UNKNOWN));
+                return Ok(if self.has_calls { Verdict::Read } else { Verdict::Aside });
             }
             _ if self.has_calls => return Err(UNKNOWN.to_owned()),
             _ => self.unknown = self.unknown.or(Some(line.number)),
@@ -122,19 +151,23 @@ impl Log {
             | ["echo", "$?"]
             | ["sleep" | "usleep" | "i2cdetect" | "i2cdump", ..] => Some(None),
             ["spi", "cs", pin @ ..] => {
-                self.select = Some(pin.join(" "));
+                self.state.select = Some(pin.join(" "));
                 Some(None)
             }
             _ => {
-                let call = zephyr::call(at, self.select.as_deref().unwrap_or("spi"), words);
-                call.map(Some).or_else(|| self.u_boot.call(at, words))
+                let call = zephyr::call(at, self.state.select.as_deref().unwrap_or("spi"), words);
+                call.map(Some).or_else(|| self.state.u_boot.call(at, words))
             }
         }
     }
 
     fn end_calls(&mut self, found: &mut Found) {
         self.goes_on = false;
-        for call in self.calls.drain(..) {
+        self.awaits_status = false;
+        self.state_before = None;
+        self.take_for_run(found);
+        for mut call in self.calls.drain(..) {
+            call.end_output();
             if !call.is_complete() {
                 found.assume(UNANSWERED);
             }
@@ -142,34 +175,77 @@ impl Log {
         }
     }
 
+    /// Where the shell has not rejected a command that is not understood.
+    fn take_for_run(&mut self, found: &mut Found) {
+        match self.mistyped.take() {
+            Some(command) if self.has_calls => found.refused = Some(command),
+            Some(command) => self.unknown = self.unknown.or(Some(command.number)),
+            None => {}
+        }
+    }
+
     /// `sure` is how many steps of the command have succeeded.
-    fn fail(&mut self, text: &str, sure: usize, found: &mut Found) -> Result<Verdict, String> {
-        if self.calls.len() > 1 {
-            return Err("it is not clear which of the joined commands has failed".to_owned());
-        }
+    fn fail(&mut self, text: &str, sure: usize, found: &mut Found) {
         self.goes_on = false;
-        if let Some(call) = self.calls.pop_front() {
-            call.fail(&excerpt(text), sure, found);
+        let text = excerpt(text);
+        if self.calls.len() > 1 {
+            self.doubt(&format!("the log does not show which command has failed with `{text}`"));
+            self.end_calls(found);
+        } else if let Some(call) = self.calls.pop_front() {
+            call.fail(&text, sure, found);
         }
-        Ok(Verdict::Read)
+    }
+
+    fn doubt(&mut self, reason: &str) {
+        for call in &mut self.calls {
+            call.doubt(reason);
+        }
+    }
+
+    /// Tells whether the report is on a command of this log.
+    fn take_report(
+        &mut self,
+        report: Report,
+        text: &str,
+        found: &mut Found,
+    ) -> Result<bool, String> {
+        let has_run = !matches!(report, Report::Rejected | Report::Help);
+        let is_ours = !self.calls.is_empty() || self.state_before.is_some();
+        if report == Report::Help {
+            self.screen.start_help();
+        }
+        if (!has_run || self.calls.is_empty())
+            && let Some(state) = self.state_before.take()
+        {
+            self.state = state;
+        } else if report == Report::SameBus {
+            return Err("the bus is not the one that the command before it names".to_owned());
+        }
+        if !has_run && let Some(Doubt { number, text, .. }) = self.mistyped.take() {
+            found.assume(&format!("the command on line {number}, `{text}`, has not run"));
+        }
+
+        match report {
+            Report::Declined => _ = self.calls.pop_back(),
+            Report::Shortened => self.doubt("the shell has sent only some of the bytes"),
+            Report::ReadbackFailed => self.fail(text, 1, found),
+            Report::Rejected | Report::Help | Report::Failed => self.fail(text, 0, found),
+            Report::SameBus => {}
+        }
+        Ok(is_ours)
     }
 
     fn output(&mut self, at: Moment, text: &str, found: &mut Found) -> Result<Verdict, String> {
         if self.calls.is_empty() {
-            self.calls.extend(self.u_boot.repeated(at, text));
+            self.calls.extend(self.state.u_boot.repeated(at, text));
         }
-        match report(text) {
-            Some(Report::Confusing(reason)) => return Err(reason.to_owned()),
-            _ if text.starts_with("Setting bus ") => return Ok(Verdict::Read),
-            _ if self.calls.is_empty() => {}
-            Some(Report::Declined) => {
-                self.calls.pop_back();
-                return Ok(Verdict::Read);
-            }
-            Some(Report::Failed) => return self.fail(text, 0, found),
-            Some(Report::ReadbackFailed) => return self.fail(text, 1, found),
-            None if i2c_tools::is_chatter(text) => return Ok(Verdict::Read),
-            None => {}
+        if let Some(report) = report(text) {
+            let is_ours = self.take_report(report, text, found)?;
+            return Ok(if is_ours { Verdict::Read } else { Verdict::Aside });
+        }
+        if text.starts_with("Setting bus ") || !self.calls.is_empty() && i2c_tools::is_chatter(text)
+        {
+            return Ok(Verdict::Read);
         }
 
         let is_output = call::looks_like_output(text);
@@ -180,6 +256,24 @@ impl Log {
             self.release_writes_up_to(at, found);
             self.is_just_done = self.calls.iter().all(Call::is_complete);
             return Ok(Verdict::Read);
+        }
+
+        if self.awaits_status
+            && let Ok(status) = text.parse::<u8>()
+        {
+            self.awaits_status = false;
+            if status != 0 {
+                self.fail(&format!("exit status {status}"), 0, found);
+            }
+            return Ok(Verdict::Read);
+        }
+        if is_output {
+            self.take_for_run(found);
+        }
+        // A write that succeeds prints nothing, and no list has all the messages of all shells.
+        let is_unrelated = is_unrelated(text) || self.screen.is_heading(text);
+        if self.is_quiet && self.screen.has_prompt() && !is_unrelated {
+            self.doubt(&format!("`{}` follows this command, which may have failed", excerpt(text)));
         }
 
         // A write stays open for its error, but only the next line can be taken for its output.
@@ -211,14 +305,23 @@ impl Format for Log {
     fn take(&mut self, line: Line<'_>, found: &mut Found) -> Result<Verdict, String> {
         let text = std::mem::take(&mut self.begun) + line.text;
         let text = self.script.expand(&text);
+        let is_help = report(&text) == Some(Report::Help);
+        let list = if is_help { None } else { prompt::list(&text) };
+        if self.screen.take(&text, list.as_ref()) {
+            return Ok(Verdict::Read);
+        }
         self.is_pointer_lost |= ["i2cdump ", "i2cdetect "].iter().any(|tool| text.contains(tool));
 
-        let Some(list) = prompt::list(&text) else {
+        let Some(list) = list else {
             self.script.take(&text);
             if script::branches(&text) {
                 self.branch = self.branch.or(Some(line.number));
             }
-            if prompt::starts_with_prompt(&text) {
+            if text.ends_with("echo $?") && !self.calls.is_empty() {
+                self.awaits_status = true;
+                return Ok(Verdict::Read);
+            }
+            if self.screen.is_prompt(&text) {
                 self.end_calls(found);
                 self.is_just_done = false;
                 return Ok(Verdict::Aside);

@@ -10,7 +10,7 @@ use crate::input::capture::numbers::any_hex;
 /// The most bytes that `sspi` moves.
 const SPI_BYTES: usize = 32;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct UBoot {
     bus: Option<String>,
     /// How many bytes the addresses of each chip have, once a command has said.

@@ -24,7 +24,7 @@ pub fn call(at: Moment, select: &str, words: &[&str]) -> Option<Call> {
 
 fn i2c(verb: &str, chip: Option<u8>, words: &[&str]) -> Option<Vec<Step>> {
     let read = |shape, len| Step::Read(chip, Reply::new(shape, Some(len)));
-    let rows = |words| Some(read(Shape::Rows(0), count(words, ROW)?));
+    let rows = |words| Some(read(Shape::Clipped, count(words, ROW)?));
     if verb == "direct_read" {
         return Some(vec![rows(words)?]);
     }

@@ -3,13 +3,9 @@
 use std::collections::VecDeque;
 
 use super::annotation::Annotation;
-use crate::input::capture::format::{Found, Verdict, check_len};
+use crate::input::capture::format::{Found, HELD, Verdict, check_len};
 use crate::input::capture::message::{Body, End, Message, Moment, Spi};
 use crate::input::capture::numbers::{hex, hex_byte};
-
-/// How many transfers of one line may come before those of the other, as where PulseView exports
-/// row by row.
-pub const WAITING: usize = 100_000;
 
 const NEEDS_BOTH: &str = "the plain text does not say which transfers are MOSI's; give sigrok-cli \
                           `--protocol-decoder-jsontrace`";
@@ -102,8 +98,9 @@ impl Transfers {
         if miso.position.is_some() && miso.position <= self.last {
             return Err("this transfer comes after later ones; sort the annotations".to_owned());
         }
-        if self.miso.len() == WAITING {
-            return Err(format!("more than {WAITING} transfers of MISO come with none of MOSI"));
+        // PulseView exports row by row.
+        if self.miso.len() == HELD {
+            return Err(format!("more than {HELD} transfers of MISO come with none of MOSI"));
         }
         self.miso.push_back(miso);
         Ok(())
@@ -175,7 +172,7 @@ impl Transfers {
     fn give(&mut self, mosi: Half, miso: Option<Half>, found: &mut Found) {
         self.has_transfers = true;
         self.last = mosi.position;
-        let body = Body::Spi(Spi { sent: mosi.bytes, received: miso.map(|miso| miso.bytes) });
+        let body = Body::Spi(Spi::new(mosi.bytes, miso.map(|miso| miso.bytes)));
         // The decoder starts a transfer at the first sample if the chip is selected by then.
         let end = if mosi.position == Some(0.0) { End::Early } else { End::Whole };
         found.messages.push(Message { at: mosi.at, bus: self.bus.clone(), body, end });
