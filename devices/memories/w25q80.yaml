@@ -4,7 +4,8 @@ device: W25Q80
 summary: NOR flash of 1 MiB on SPI. The instructions that need two or four data lines are left out
 datasheet: Winbond W25Q80DV, revision J (May 2021)
 bus:
-  spi: {}
+  # The clock is that of the read with 0x03, which is the slowest instruction.
+  spi: { mode: 0, max_clock: 50 MHz }
 byte_order: big
 
 # Each time below is the longest in section 9.6, for up to 105 °C. The chip ignores WRITE_ENABLE in power-down and for 5 ms

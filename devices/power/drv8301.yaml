@@ -5,6 +5,8 @@ summary: Three-phase gate driver for 6 V to 60 V, with two shunt amplifiers and 
 datasheet: Texas Instruments SLOS719F (January 2016)
 bus:
   spi:
+    mode: 1
+    max_clock: 10 MHz
     frame: { bits: 16, read: 15, address: 14-11, data: 10-0, reply: next, echo: true, fault: 15 }
 
 registers:

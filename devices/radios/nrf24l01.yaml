@@ -5,6 +5,9 @@ summary: The nRF24L01+, a 2.4 GHz packet radio that acknowledges and repeats by 
 datasheet: Nordic Semiconductor nRF24L01+ Product Specification, revision 1.0
 bus:
   spi:
+    mode: 0
+    # With 5 pF on MISO. Tables 23 to 27 allow down to 4 MHz for more.
+    max_clock: 10 MHz
     write_flag: 0x20
     status: { register: STATUS, doc: STATUS as it was when the last transfer began. }
 byte_order: little

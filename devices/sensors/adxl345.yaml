@@ -5,7 +5,7 @@ summary: 3-axis accelerometer for up to 16 g, with a FIFO and detectors of taps,
 datasheet: Analog Devices ADXL345, revision E (June 2015)
 bus:
   i2c: { address: { Gnd: 0x53, Vddio: 0x1D } }
-  spi: { read_flag: 0x80, increment_flag: 0x40 }
+  spi: { mode: 3, max_clock: 5 MHz, read_flag: 0x80, increment_flag: 0x40 }
 byte_order: little
 auto_increment: true
 addressing: per_byte

@@ -5,7 +5,7 @@ summary: Sensor of humidity, barometric pressure and temperature, with a factory
 datasheet: Bosch Sensortec BST-BME280-DS001-23, revision 1.23 (January 2022)
 bus:
   i2c: { address: { Gnd: 0x76, Vddio: 0x77 } }
-  spi: { read_flag: 0x80 }
+  spi: { mode: 0, max_clock: 10 MHz, read_flag: 0x80 }
 byte_order: little
 auto_increment: true
 paired_writes: true

@@ -18,6 +18,7 @@ mod logs;
 mod manual;
 mod measurements;
 mod parts;
+mod ports;
 mod problems;
 mod restrictions;
 mod run;

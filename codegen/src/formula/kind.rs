@@ -94,6 +94,8 @@ impl Kind {
     };
     pub const TIME: Self =
         kind(["Duration", "s", "nanos"], 9, Class::Time, Dimension::electrical(0, 0, 1));
+    pub const FREQUENCY: Self =
+        kind(["Frequency", "Hz", "microhertz"], 6, Class::Wide, Dimension::electrical(0, 0, -1));
 
     /// The kinds whose symbols and type names a description cannot take for itself.
     pub const BUILT_IN: &[Self] = &[
@@ -106,7 +108,7 @@ impl Kind {
         kind(["Resistance", "Ω", "microohms"], 6, Class::Wide, Dimension::electrical(1, -1, 0)),
         kind(["Capacitance", "F", "femtofarads"], 15, Class::Wide, Dimension::electrical(-1, 1, 1)),
         kind(["Inductance", "H", "picohenries"], 12, Class::Wide, Dimension::electrical(1, -1, 1)),
-        kind(["Frequency", "Hz", "microhertz"], 6, Class::Wide, Dimension::electrical(0, 0, -1)),
+        Self::FREQUENCY,
         kind(["Power", "W", "nanowatts"], 9, Class::Wide, Dimension::electrical(1, 1, 0)),
         kind(["Charge", "Ah", "nanoamp_hours"], 9, Class::Wide, CHARGE).of(3600, 1),
         kind(["Energy", "Wh", "nanowatt_hours"], 9, Class::Wide, ENERGY).of(3600, 1),

@@ -77,7 +77,8 @@ fn overview(part: &Part, page: &mut Page) {
         }
     }
     if let Some(codec) = part.spi {
-        facts.push(format!("- SPI: {}", spi_summary(codec)));
+        let clock = part.spi_clock.show().map_or(String::new(), |clock| format!("{clock}; "));
+        facts.push(format!("- SPI: {clock}{}", spi_summary(codec)));
     }
 
     if let Some(Paging { field, mode }) = part.paging {

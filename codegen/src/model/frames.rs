@@ -2,6 +2,9 @@
 
 use super::ids::RegisterId;
 use super::layout::Layout;
+use crate::diagnostic::Diagnostic;
+use crate::formula::{Kind, Rational};
+use crate::source::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Codec {
@@ -40,6 +43,37 @@ pub struct FrameFormat {
     pub address_shift: u32,
     /// Whether the chip sends its status while it gets the first byte of a header.
     pub has_status: bool,
+}
+
+/// What a description says of the clock on SPI. A driver leaves that to the HAL.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SpiClock {
+    /// From 0 to 3: CPOL is its high bit, and CPHA its low one.
+    pub mode: Option<u8>,
+    pub max_hertz: Option<u32>,
+}
+
+impl SpiClock {
+    /// Such as `in mode 1 (CPOL = 0, CPHA = 1) at up to 10 MHz`, if anything is known.
+    pub fn show(self) -> Option<String> {
+        let mut words = Vec::new();
+        if let Some(mode) = self.mode {
+            words.push(format!("in mode {mode} (CPOL = {}, CPHA = {})", mode >> 1, mode & 1));
+        }
+        if let Some(hertz) = self.max_hertz {
+            words.push(format!("at up to {}", Kind::FREQUENCY.show(Rational::whole(hertz.into()))));
+        }
+        if words.is_empty() { None } else { Some(words.join(" ")) }
+    }
+
+    /// A frequency in whole hertz, as SPI controllers take it.
+    pub fn hertz(frequency: Rational, span: Span) -> Result<u32, Diagnostic> {
+        match u32::try_from(frequency.rounded()) {
+            Ok(hertz @ 1..=4_000_000_000) => Ok(hertz),
+            _ => Err(Diagnostic::new("a clock is from 1 Hz to 4 GHz", span)
+                .help("`MHz` is megahertz, and `mHz` millihertz")),
+        }
+    }
 }
 
 /// A flag that a register or a FIFO has on SPI, in place of all those of the bus.

@@ -10,7 +10,7 @@ use super::equation::{Constant, Equation};
 use super::events::{Events, Flag, Lasts};
 use super::example::Example;
 use super::fifo::Fifo;
-use super::frames::{Codec, FrameStatus, OwnFlag};
+use super::frames::{Codec, FrameStatus, OwnFlag, SpiClock};
 use super::ids::{CommandId, ConstantId, EnumId, FieldId, FifoId, MappingId, PinId, RegisterId};
 use super::layout::{Access, Content, Field, Freedom};
 use super::map::{Burst, Command, Register};
@@ -37,6 +37,7 @@ pub struct Part {
     pub datasheet: String,
     pub i2c: Option<I2c>,
     pub spi: Option<Codec>,
+    pub spi_clock: SpiClock,
     pub own_flags: Vec<OwnFlag>,
     pub frame_status: Option<FrameStatus>,
     pub address_bytes: u32,

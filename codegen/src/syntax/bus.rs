@@ -116,6 +116,11 @@ impl Read for I2cAddress {
 record! {
     /// An SPI interface.
     pub struct Spi {
+        /// The clock's polarity and phase, from 0 to 3: 2 × CPOL + CPHA. For a chip that takes
+        /// several modes, any one of them.
+        pub mode: Option<Spanned<u32>>,
+        /// The fastest clock at which every transfer works, such as `10 MHz`.
+        pub max_clock: Option<Text>,
         /// Bits set in the register address for a read.
         pub read_flag: Option<Spanned<u32>>,
         /// Bits set in the register address for a write.
@@ -128,7 +133,7 @@ record! {
         pub address_shift: Option<Spanned<u32>>,
         /// What the chip says of itself while it gets the first byte of an address or a command.
         pub status: Option<Spanned<FrameStatus>>,
-        /// Instead of those: words with the address and the data in some of their bits.
+        /// Instead of the flags, the shift and the status: words with the address and the data in some of their bits.
         pub frame: Option<OfFrame<Frame>>,
     }
 }

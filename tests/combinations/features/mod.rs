@@ -88,7 +88,7 @@ pub const FEATURES: &[Feature] = &[
 
 const SPI: [&str; 3] = [
     "spi: { read_flag: 0x80 }",
-    "spi: { write_flag: 0x80, dummy_bytes: 1 }",
+    "spi: { mode: 3, max_clock: 2.5 MHz, write_flag: 0x80, dummy_bytes: 1 }",
     "spi: { read_flag: 0x80, address_shift: 1, status: { fields: { BUSY: { bits: 0 } } } }",
 ];
 

@@ -13,6 +13,7 @@ mod executor;
 mod guarantees;
 mod interpreted;
 mod parts;
+mod ports;
 mod record;
 mod replay;
 mod seeded;

@@ -3,9 +3,8 @@
 use std::fmt;
 
 use regsmith_codegen::Error;
-use regsmith_codegen::diagnostic::Diagnostic;
 use regsmith_codegen::formula::Kind;
-use regsmith_codegen::model::Part;
+use regsmith_codegen::model::{Part, SpiClock};
 use regsmith_codegen::settings::{Assignment, BareNumber};
 
 /// Loose wires carry this, where the chip's highest clock needs a circuit board.
@@ -21,10 +20,11 @@ pub struct SpiOptions {
 impl SpiOptions {
     /// Takes `--spi-mode` and `--spi-clock`. A wrong mode shifts every bit, so none is guessed.
     pub fn new(part: &Part, mode: Option<u8>, clock: Option<&str>) -> Result<Self, Error> {
-        let Some(mode) = mode else {
+        let Some(mode) = mode.or(part.spi_clock.mode) else {
             return Err(Error::plain(format!(
                 "the description of {} does not say which SPI mode it has\n\
-                 look up CPOL and CPHA in the datasheet, and give `--spi-mode` 2 × CPOL + CPHA",
+                 look up CPOL and CPHA in the datasheet, and give 2 × CPOL + CPHA with \
+                 `--spi-mode`, or as `mode` under the description's `spi`",
                 part.name
             )));
         };
@@ -34,7 +34,7 @@ impl SpiOptions {
 
         let hertz = match clock {
             Some(clock) => hertz(part, clock)?,
-            None => BENCH_HERTZ,
+            None => part.spi_clock.max_hertz.map_or(BENCH_HERTZ, |max| max.min(BENCH_HERTZ)),
         };
         Ok(Self { mode, hertz })
     }
@@ -42,13 +42,9 @@ impl SpiOptions {
 
 fn hertz(part: &Part, clock: &str) -> Result<u32, Error> {
     let typed = Assignment::argument("--spi-clock", clock);
-    let kind = Kind::BUILT_IN.iter().find(|kind| kind.symbol == "Hz");
-    let kind = kind.ok_or_else(|| Error::plain("there is no unit for a clock"))?;
-    let value = typed.quantity(kind, &part.units, BareNumber::InBaseUnits);
-    match u32::try_from(value.map_err(|problem| typed.error(problem))?.rounded()) {
-        Ok(hertz @ 1..) => Ok(hertz),
-        _ => Err(typed.error(Diagnostic::new("a clock is from 1 Hz to 4 GHz", typed.value.span))),
-    }
+    let frequency = typed.quantity(&Kind::FREQUENCY, &part.units, BareNumber::InBaseUnits);
+    let frequency = frequency.map_err(|problem| typed.error(problem))?;
+    SpiClock::hertz(frequency, typed.value.span).map_err(|problem| typed.error(problem))
 }
 
 impl fmt::Display for SpiOptions {

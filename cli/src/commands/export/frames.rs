@@ -1,4 +1,4 @@
-//! Checksums and packed frames as JSON.
+//! Checksums, packed frames and the clock on SPI, as JSON.
 
 use serde_json::{Value as Json, json};
 
@@ -21,6 +21,8 @@ pub fn all(part: &Lowered) -> Json {
         "i2c_crc": crc,
         "i2c_frame": part.i2c.as_ref().and_then(|i2c| i2c.codec.packing()).map(frame),
         "spi_frame": part.spi.and_then(Codec::packing).map(frame),
+        "spi_mode": part.spi_clock.mode,
+        "spi_max_clock": part.spi_clock.max_hertz,
         "frame_status": part.frame_status.as_ref().map(|status| layout(part, "status", &status.layout)),
         "frame_status_register": part.status_register().map(|id| &part[id].name),
     })

@@ -1,7 +1,8 @@
 //! The buses, and the size of addresses on them.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{Codec, FrameFormat, I2c};
+use crate::formula::{Kind, quantity};
+use crate::model::{Codec, FrameFormat, I2c, SpiClock};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{self, Buses, OfFrame, Spanned};
 
@@ -38,6 +39,7 @@ impl Resolver<'_> {
         }
         if let Some(spi) = &bus.spi {
             self.part.spi = Some(self.spi_codec(spi));
+            self.part.spi_clock = self.spi_clock(spi);
         }
         self.check_frames_agree();
     }
@@ -82,6 +84,25 @@ impl Resolver<'_> {
             has_status: spi.status.is_some(),
             ..self.plain_format()
         })
+    }
+
+    fn spi_clock(&mut self, spi: &syntax::Spi) -> SpiClock {
+        let mut clock = SpiClock::default();
+        if let Some(mode) = spi.mode {
+            if *mode > 3 {
+                let help = "it is 2 × CPOL + CPHA, so a datasheet's mode (1,1) or 11 is 3";
+                self.sink
+                    .report(Diagnostic::new("an SPI mode is 0, 1, 2 or 3", mode.span).help(help));
+            }
+            clock.mode = Some(mode.min(3) as u8);
+        }
+        if let Some(text) = &spi.max_clock
+            && let Some(frequency) =
+                self.sink.ok(quantity(text, &Kind::FREQUENCY, &self.part.units))
+        {
+            clock.max_hertz = self.sink.ok(SpiClock::hertz(frequency, text.span));
+        }
+        clock
     }
 
     pub fn dummy_bytes(&mut self, count: Option<Spanned<u32>>) -> u32 {

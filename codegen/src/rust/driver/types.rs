@@ -128,13 +128,11 @@ impl Driver<'_> {
             let name = format_ident!("{}", if self.part.i2c.is_some() { "new_spi" } else { "new" });
             let constructor =
                 self.constructor(&quote!(#name(bus: B #board)), &Framing::spi(spi).value);
-            self.on_bus(
-                "an SPI device",
-                &quote!(#hal::spi::SpiDevice),
-                &quote!(OverSpi),
-                constructor,
-                out,
-            );
+            let bus = match self.part.spi_clock.show() {
+                Some(clock) => format!("an SPI device, which the HAL must run {clock}"),
+                None => "an SPI device".to_owned(),
+            };
+            self.on_bus(&bus, &quote!(#hal::spi::SpiDevice), &quote!(OverSpi), constructor, out);
         }
         let transport = self.flavored("Transport");
         let framing = quote!(regsmith::OverTransport);

@@ -74,8 +74,9 @@ pub fn check_replacement(old: &(Text, Node), (key, new): &mut (Text, Node), sink
 
 /// A bus is replaced whole, so a new address alone would drop a checksum or a flag from its frames.
 fn check_frames(bus: &Text, old: &[(Text, Node)], new: &[(Text, Node)], sink: &mut Sink) {
-    for (key, _) in old.iter().filter(|(key, _)| key.text != "address") {
-        if find(new, &key.text).is_none() {
+    for (key, _) in old {
+        let is_of_frames = !["address", "mode", "max_clock"].contains(&key.text.as_str());
+        if is_of_frames && find(new, &key.text).is_none() {
             let title = format!("`bus` is replaced whole, and this leaves out the base's `{key}`");
             sink.report(
                 Diagnostic::new(title, bus.span)

@@ -37,6 +37,11 @@ pub struct Interpreted {
 impl Interpreted {
     /// `line` has the words after `driver`.
     pub fn new(module: &str, line: &str) -> Option<Self> {
+        Self::with_limit(module, line, None)
+    }
+
+    /// Behind an I²C adapter that moves at most `limit` bytes at once.
+    pub fn with_limit(module: &str, line: &str, limit: Option<usize>) -> Option<Self> {
         let part = PARTS.iter().find(|part| part.module == module)?;
         let (bus, Arguments { wire, board: pairs, .. }) = Arguments::of_driver(line)?;
         let board = words::board(part, &pairs)?;
@@ -45,6 +50,7 @@ impl Interpreted {
             "i2c" => {
                 let chip = u8::from_str_radix(line.split(' ').nth(1)?, 16).ok()?;
                 let bus = OverI2c::new(part, wire.clone(), chip);
+                let bus = bus.with_transfer_limit(limit.unwrap_or(usize::MAX));
                 Driver::new(board, bus, wire.clone())
             }
             "spi" => Driver::new(board, OverSpi::new(part, wire.clone()), wire.clone()),
