@@ -82,6 +82,8 @@ pub fn i2c(
 pub fn spi(time: Duration, sent: &[u8], received: Result<&[u8], &impl Debug>) -> String {
     let mut events = Events { time, text: String::new() };
     let len = sent.len();
+    // Without this, the bytes could be those of wider words in a CPU's order.
+    events.add(&format!("spi_setup: {SPI} setup 8 bits/w"));
     events.add(&format!("spi_message_start: {SPI}"));
 
     let reply = bytes(received.unwrap_or_default());
