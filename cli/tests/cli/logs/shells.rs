@@ -62,6 +62,7 @@ fn write_before_an_unknown_message_may_or_may_not_have_run() {
         "uart:~$ i2c write i2c0 6a 4 11\n[00:00:01.000,000] <inf> main: tick",
         "~/bench on main\n❯ i2cset -y 1 0x6a 4 0x11\n~/bench on main\n❯",
         "i2cset -y 1 0x6a 4 0x11\necho done",
+        "i2cset -y 1 0x6a 4 0x11\ntest -e /dev/i2c-2 || echo not found",
     ] {
         assert_eq!(held("bq21088", done), ["ICHG_CTRL=11"], "{done}");
     }

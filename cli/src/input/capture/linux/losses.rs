@@ -5,6 +5,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use super::event::time;
 use crate::input::capture::format::{Doubt, Found, HELD, Hints};
 use crate::input::capture::message::{Body, End, Message, Moment};
 use crate::input::lines::Line;
@@ -27,21 +28,21 @@ pub enum Sign {
 
 /// The `[001]` before an event.
 fn cpu_of(text: &str) -> Option<u16> {
-    let mut head =
-        text.split_whitespace().take_while(|word| !word.ends_with(':') || !word.contains('.'));
-    head.find_map(|word| word.strip_prefix('[')?.strip_suffix(']')?.parse().ok())
-}
-
-/// The number just after `key`.
-fn number_after<N: std::str::FromStr>(text: &str, key: &str) -> Option<N> {
-    text.split_once(key)?.1.split(' ').next()?.parse().ok()
+    for word in text.split_whitespace().take_while(|word| time(word).is_none()) {
+        if let Some(digits) = word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))
+            && digits.len() >= 3
+        {
+            return digits.parse().ok();
+        }
+    }
+    None
 }
 
 impl Sign {
     pub fn of(text: &str) -> Option<Self> {
         let is_marked = ["EVENTS]", "EVENTS DROPPED]"].iter().any(|end| text.ends_with(end));
-        if is_marked && text.contains("CPU:") {
-            return Some(Self::Gap(number_after(text, "CPU:")));
+        if is_marked && let Some((_, rest)) = text.split_once("CPU:") {
+            return Some(Self::Gap(rest.split(' ').next().and_then(|cpu| cpu.parse().ok())));
         }
         if text.starts_with("##### CPU ") && text.contains("buffer started") {
             return Some(Self::Gap(None));

@@ -214,8 +214,8 @@ impl Log {
         if report == Report::Help {
             self.screen.start_help();
         }
-        if (!has_run || self.calls.is_empty())
-            && let Some(state) = self.state_before.take()
+        if let Some(state) = self.state_before.take()
+            && (!has_run || self.calls.is_empty())
         {
             self.state = state;
         } else if report == Report::SameBus {
@@ -290,6 +290,7 @@ impl Log {
 
     /// Output shows that the commands before its own have succeeded.
     fn release_writes_up_to(&mut self, at: usize, found: &mut Found) {
+        self.state_before = None;
         let count = at + usize::from(self.calls[at].is_complete());
         for call in self.calls.drain(..count) {
             call.finish(found);

@@ -48,7 +48,10 @@ const BAD_ARGUMENTS: [&str; 4] = [
     "Hex conversion error",
     "Invalid bitlen",
 ];
-/// These count only beside a command's name.
+/// The commands, as the shells' messages name them.
+const NAMES: [&str; 7] =
+    ["i2cget", "i2cset", "i2ctransfer", "'i2c'", "'sspi'", "i2c: command", "spi: command"];
+/// These count only beside such a name.
 const NOT_RUN: [&str; 4] = ["not found", "No such file", "Permission denied", "Unknown command"];
 const NOT_ALLOWED: [&str; 5] = [
     "incorrect password attempt",
@@ -61,7 +64,7 @@ const NOT_ALLOWED: [&str; 5] = [
 pub fn report(text: &str) -> Option<Report> {
     let has = |words: &[&str]| words.iter().any(|words| text.contains(words));
     let starts = |words: &[&str]| words.iter().any(|words| text.starts_with(words));
-    let is_not_run = (has(&["i2c", "spi"]) || starts(&["device "])) && has(&NOT_RUN);
+    let is_not_run = (has(&NAMES) || starts(&["device "])) && has(&NOT_RUN);
     // BusyBox's tools and any shell put the tool's name first, in whatever language they go on.
     let is_named = has(&["i2cget: ", "i2cset: ", "i2ctransfer: "]) && !has(&["WARNING!"]);
 
