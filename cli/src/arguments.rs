@@ -7,6 +7,8 @@ use regsmith_cli::commands::design::Series;
 use regsmith_cli::input::capture::SampleRate;
 use regsmith_cli::input::dump::Radix;
 
+use crate::live_arguments::Live;
+
 /// Turns a YAML transcription of a datasheet into a no_std Rust driver and a reference page.
 #[derive(Parser)]
 #[command(name = "regsmith", version)]
@@ -202,6 +204,8 @@ pub enum Command {
         #[arg(long, value_name = "NUMBER", requires = "format")]
         bus: Option<u32>,
     },
+    #[command(flatten)]
+    Live(Live),
     /// Tell what changed between two descriptions, in meaning and in the generated API
     #[command(after_help = "Examples:\n  \
         regsmith diff <(git show main:mychip.yaml) mychip.yaml\n  \

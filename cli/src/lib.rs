@@ -3,6 +3,7 @@
 #![doc(hidden)]
 
 pub mod bench;
+mod calls;
 pub mod commands;
 pub mod contents;
 pub mod input;
@@ -12,3 +13,4 @@ pub mod part;
 mod replay;
 pub mod search;
 pub mod values;
+mod writes;

@@ -1,6 +1,8 @@
 //! The `regsmith` command: it handles arguments, calls the library, and prints.
 
 mod arguments;
+mod live;
+mod live_arguments;
 mod print;
 
 use std::io;
@@ -123,6 +125,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             let status = print::result(&report.text);
             return Ok(if report.differs { ExitCode::FAILURE } else { status });
         }
+        Command::Live(command) => return live::run(command),
         Command::New { name } => new::run(&name)?,
         Command::Schema { settings: false } => schema::run(),
         Command::Schema { settings: true } => schema::of_settings_file(),

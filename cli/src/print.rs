@@ -4,21 +4,57 @@ use std::env;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
+use regsmith_cli::bench::Console;
 use regsmith_codegen::{Error, Warnings};
 
 pub fn has_color(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-/// A reader that has stopped listening, as `head` does, is no failure.
 pub fn result(text: &str) -> ExitCode {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+    let mut terminal = Terminal::default();
+    terminal.show(text);
+    if terminal.has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+}
+
+#[derive(Default)]
+pub struct Terminal {
+    /// Whether a result could not be written. A reader that has stopped listening, as `head` does, is
+    /// no failure.
+    pub has_failed: bool,
+}
+
+impl Console for Terminal {
+    fn show(&mut self, text: &str) -> bool {
+        let mut out = io::stdout().lock();
+        let Err(error) = out.write_all(text.as_bytes()).and_then(|()| out.flush()) else {
+            return true;
+        };
+        if error.kind() != ErrorKind::BrokenPipe && !self.has_failed {
             to_standard_error(&format!("error: cannot write the result: {error}\n"));
-            ExitCode::FAILURE
+            self.has_failed = true;
         }
-        _ => ExitCode::SUCCESS,
+        false
+    }
+
+    fn note(&mut self, text: &str) {
+        note(text);
+    }
+
+    fn warn(&mut self, text: &str) {
+        warning(text);
+    }
+
+    fn ask(&mut self, question: &str) -> Option<bool> {
+        // The user must have seen what the question is about.
+        if !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+            return None;
+        }
+
+        to_standard_error(&format!("{question} [y/N] "));
+        let mut answer = String::new();
+        let is_read = io::stdin().read_line(&mut answer).is_ok();
+        Some(is_read && ["y", "yes"].contains(&&*answer.trim().to_lowercase()))
     }
 }
 

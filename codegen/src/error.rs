@@ -44,7 +44,9 @@ impl Error {
         Self { reports: vec![Report::InSources(sources.clone(), diagnostics)] }
     }
 
-    pub(crate) fn and(mut self, more: Self) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn and(mut self, more: Self) -> Self {
         self.reports.extend(more.reports);
         self
     }

@@ -1,7 +1,7 @@
 //! Whole numbers, in the spellings that datasheets use.
 
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::source::{Span, Text};
 
 /// Hyphens, dashes and the minus sign, as a PDF yields them.
 pub const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
@@ -61,4 +61,19 @@ pub fn parse_integer(text: &str) -> Result<i128, String> {
 pub fn decimal_comma(span: Span) -> Diagnostic {
     Diagnostic::new("a number has a comma in it", span)
         .help("write a decimal point and no thousands separator, as in `4.2 V` or `1200 mA`")
+}
+
+/// `04 38 31`. Bytes may stand together or have `0x` before them, as in `0x241D 0x48`.
+pub fn parse_bytes(text: &Text) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    for word in text.text.split_whitespace() {
+        let digits = word.strip_prefix("0x").or(word.strip_suffix('h')).unwrap_or(word);
+        let nibbles: Vec<u32> = digits.chars().filter_map(|digit| digit.to_digit(16)).collect();
+        if nibbles.is_empty() || nibbles.len() != digits.len() || nibbles.len() % 2 == 1 {
+            let problem = Diagnostic::new(format!("cannot read `{word}` as bytes"), text.span);
+            return Err(problem.help("write two hexadecimal digits for each, as in `04 38 31`"));
+        }
+        bytes.extend(nibbles.chunks(2).map(|pair| (pair[0] << 4 | pair[1]) as u8));
+    }
+    Ok(bytes)
 }

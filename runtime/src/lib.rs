@@ -181,7 +181,7 @@ pub mod support {
         pub use crate::sim::field::*;
         pub use crate::sim::outcome::BitEffect::*;
         pub use crate::sim::outcome::{BitEffect, Outcome};
-        pub use crate::sim::probe::Probe;
+        pub use crate::sim::probe::{HiddenState, Probe};
         pub use crate::sim::reading::vary;
         pub use crate::sim::table::*;
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use crate::input::dump::{Data, Dump, ElementId, Registers, Sample, Target};
 use crate::values::reading::Bits;
 use crate::values::value::{hex, reordered};
-use regsmith_codegen::model::{Addressing, CommandId, FieldId};
+use regsmith_codegen::model::{Addressing, CommandId, FieldId, FifoId, Origin};
 
 const JOINED: &str = "took the bytes of a wide register from neighbouring addresses";
 const ONLY_PAGE: &str =
@@ -18,6 +18,8 @@ pub type Outputs = BTreeMap<(CommandId, usize), (String, Bits)>;
 pub struct Contents {
     pub values: BTreeMap<ElementId, Bits>,
     pub outputs: Outputs,
+    /// The record that has last been taken from each element of a FIFO.
+    pub records: BTreeMap<(FifoId, usize), Bits>,
     /// The values that a register had before its last, where they differ.
     pub earlier: BTreeMap<ElementId, Vec<Vec<u8>>>,
     /// Addresses that were given one by one, and that no register has. A grid covers such addresses
@@ -57,6 +59,21 @@ impl Contents {
         contents.failed.retain(|id| !contents.values.contains_key(id));
         contents.partial.retain(|id| !contents.values.contains_key(id));
         contents
+    }
+
+    /// For the element at a position. What is no array serves for every position.
+    pub fn bits(
+        &self,
+        registers: &Registers<'_>,
+        origin: Origin,
+        position: usize,
+    ) -> Option<&Bits> {
+        let position = if registers.part.repeats_of(origin).is_empty() { 0 } else { position };
+        match origin {
+            Origin::Register(id) => self.values.get(&registers.element(id, position)),
+            Origin::Command(id) => self.outputs.get(&(id, position)).map(|(_, bits)| bits),
+            Origin::Record(id) => self.records.get(&(id, position)),
+        }
     }
 
     /// Returns how many of the samples in `rest` were further bytes of the same register.

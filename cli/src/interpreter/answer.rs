@@ -1,12 +1,18 @@
 //! What a call gives.
 
+use std::any::Any;
 use std::fmt::Debug;
 
 use regsmith_codegen::lowered::Failure;
 use regsmith_codegen::model::{ChargeState, Event, Health, Variant};
 
 /// A driver's error, with that of whatever bus it has.
-pub type Error = regsmith::Error<Box<dyn Debug>>;
+pub type Error = regsmith::Error<Box<dyn BusError>>;
+
+/// The error of any bus, which the maker of that bus can get back.
+pub trait BusError: Any + Debug {}
+
+impl<E: Any + Debug> BusError for E {}
 
 #[derive(Clone, Debug)]
 pub enum Answer<'a> {

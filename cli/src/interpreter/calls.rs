@@ -143,6 +143,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         run.arguments.bits = vec![bits];
         let output = run.procedure(Subject::Command(id))?;
         if let Answer::Bits(bits) = &output {
+            self.observer.got(Origin::Command(id), self.position(&self.part[id].repeats), bits);
             self.locals.reads.insert((Origin::Command(id), Look::Last), bits.clone());
         }
         Ok(output)

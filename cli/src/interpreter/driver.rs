@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
+use std::sync::atomic::AtomicBool;
 
 use regsmith::embedded_hal::delay::DelayNs;
 use regsmith_codegen::lowered::{Hold, Subject};
@@ -30,6 +31,8 @@ pub struct Driver<'a> {
     /// The `factory` registers, once they have been read. Little-endian.
     pub(super) factory: Option<BTreeMap<Origin, Vec<u8>>>,
     pub(super) holds: BTreeSet<Hold>,
+    /// Once this is true, a poll or a long wait fails with `Timeout`, unless it is a closing step.
+    pub stop: Option<&'a AtomicBool>,
 }
 
 /// What a procedure is called with. One that it needs and lacks is out of range.
@@ -62,6 +65,7 @@ impl<'a> Driver<'a> {
             pins: None,
             factory: None,
             holds: BTreeSet::new(),
+            stop: None,
         }
     }
 

@@ -83,11 +83,10 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 return returns(self.holding(*pin, *level, body)?);
             }
             Instruction::Remember(note) => self.remember(note)?,
-            Instruction::Wait(time) => self.wait(*time),
+            Instruction::Wait(time) => self.wait(*time)?,
             Instruction::WaitMicros(from) => {
                 let micros = self.value_of(*from)? as u32;
-                self.observer.waits(Duration::from_micros(micros.into()));
-                self.driver.delay.delay_us(micros);
+                self.wait(Duration::from_micros(micros.into()))?;
             }
             Instruction::Call(call) => match self.call(call)? {
                 Answer::Done => {}
@@ -113,7 +112,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             }
             Instruction::Finally { body, closing } => {
                 let result = self.body(body);
-                let closed = self.body(closing);
+                let closed = self.close(closing);
                 let answer = result?;
                 closed?;
                 return returns(answer);
@@ -121,7 +120,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::OnRefusal { body, closing } => {
                 let result = self.body(body);
                 if rt::is_refused(&result) {
-                    self.body(closing)?;
+                    self.close(closing)?;
                 }
                 return returns(result?);
             }
@@ -143,6 +142,14 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::Return(value) => return returns(self.result(*value)?),
         }
         Ok(NEXT)
+    }
+
+    /// Runs closing steps, which nothing stops.
+    fn close(&mut self, closing: &[Instruction]) -> Result<(), Error> {
+        let stop = self.driver.stop.take();
+        let result = self.body(closing);
+        self.driver.stop = stop;
+        result.map(drop)
     }
 
     fn read_into_locals(&mut self, read: &Read, purpose: Purpose) -> Result<(), Error> {
@@ -190,7 +197,8 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 return Ok(());
             }
             waits.next().ok_or(Error::Timeout)?;
-            self.wait(every);
+            self.go_on()?;
+            self.wait(every)?;
         }
     }
 
@@ -213,17 +221,5 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         let result = self.body(body);
         self.pins()?.drive(pin, !is_high)?;
         result
-    }
-
-    fn wait(&mut self, time: Duration) {
-        self.observer.waits(time);
-        let delay = &mut self.driver.delay;
-        match u32::try_from(time.as_nanos()) {
-            Ok(nanos) => delay.delay_ns(nanos),
-            Err(_) if time.subsec_nanos().is_multiple_of(1_000_000) => {
-                delay.delay_ms(time.as_millis() as u32);
-            }
-            Err(_) => delay.delay_us(time.as_nanos().div_ceil(1_000) as u32),
-        }
     }
 }

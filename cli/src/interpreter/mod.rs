@@ -20,8 +20,9 @@ mod results;
 mod run;
 mod slots;
 mod streams;
+mod waits;
 
-pub use answer::{Answer, Error, error};
+pub use answer::{Answer, BusError, Error, error};
 pub use config::{Config, ConfigBuilder, Refused};
 pub use driver::{Arguments, Driver, Pins};
 pub use observer::{Observer, Written};

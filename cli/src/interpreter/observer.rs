@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use regsmith_codegen::lowered::Instruction;
-use regsmith_codegen::model::{CommandId, RegisterId};
+use regsmith_codegen::model::{CommandId, Origin, RegisterId};
+
+use super::answer::Error;
 
 /// A write of one register that has succeeded.
 pub struct Written<'a> {
@@ -31,6 +33,14 @@ pub trait Observer {
 
     /// The driver has failed to turn to the page of a register, at this position of its array.
     fn lacks_page(&mut self, _register: RegisterId, _position: usize, _page: u32) {}
+
+    /// Comes before the read of a register, at this position of its array. An error fails that read.
+    fn will_read(&mut self, _register: RegisterId, _position: usize) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// The chip has sent these little-endian bits of a register, an output or a record.
+    fn got(&mut self, _origin: Origin, _position: usize, _bits: &[u8]) {}
 
     fn wrote(&mut self, _written: &Written<'_>) {}
 

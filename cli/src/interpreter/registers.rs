@@ -210,6 +210,9 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         let part = self.part;
         let first = &part[registers[0]];
         let address = self.address(first.address, &first.repeats);
+        for id in registers {
+            self.observer.will_read(*id, self.position(&part[*id].repeats))?;
+        }
         let mut wire = vec![0; registers.iter().map(|id| part[*id].layout.len()).sum()];
         window::read(&mut *self.driver.bus, part, address, &mut wire)?;
 
@@ -217,7 +220,9 @@ impl<W: rt::Raw> Run<'_, '_, W> {
         let mut rest = &wire[..];
         for id in registers {
             let (own, next) = rest.split_at(part[*id].layout.len());
-            values.push(reordered(own, part[*id].layout.order));
+            let bits = reordered(own, part[*id].layout.order);
+            self.observer.got(Origin::Register(*id), self.position(&part[*id].repeats), &bits);
+            values.push(bits);
             rest = next;
         }
         Ok(values)

@@ -31,6 +31,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 let taken = self.inner(vec![1]).procedure(Subject::Fifo(id, FifoMethod::Drain))?;
                 let Answer::List(mut records) = taken else { return Err(Error::NoValue) };
                 let Some(Answer::Bits(bits)) = records.pop() else { return Err(Error::NoValue) };
+                self.observer.got(Origin::Record(id), self.position(&part[id].repeats), &bits);
                 self.locals.reads.insert((Origin::Record(id), Look::Last), bits);
             }
         }

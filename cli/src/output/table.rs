@@ -39,10 +39,10 @@ pub fn listed(mut items: Vec<String>) -> String {
     items.join(", ")
 }
 
-/// A list, broken after commas into lines that fit a terminal.
-pub fn wrapped(list: &str) -> Vec<String> {
+/// A text, broken after separators into lines that fit a terminal.
+pub fn wrapped(text: &str, separator: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for item in list.split_inclusive(", ") {
+    for item in text.split_inclusive(separator) {
         match lines.last_mut() {
             Some(line) if line.len() + item.len() <= 100 => line.push_str(item),
             _ => lines.push(item.to_owned()),

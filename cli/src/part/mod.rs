@@ -1,6 +1,7 @@
 //! Finds the part that a command names: a built-in one, `FILE`, or `FILE:PART`.
 
 pub(crate) mod codec;
+pub(crate) mod from_reset;
 pub(crate) mod masks;
 pub mod simulator;
 pub(crate) mod window;

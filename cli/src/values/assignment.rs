@@ -2,6 +2,7 @@
 
 use regsmith_codegen::Error;
 use regsmith_codegen::settings::{Assignment, position};
+use regsmith_codegen::suggest::hint;
 
 /// It does not matter where the shell has split `l = 10 µH`, or if one argument holds several.
 pub fn read(arguments: &[String], names: &[&str]) -> Result<Vec<Assignment>, Error> {
@@ -23,6 +24,26 @@ pub fn read(arguments: &[String], names: &[&str]) -> Result<Vec<Assignment>, Err
         Ok(Assignment::argument(name.trim(), value))
     });
     Error::gather(assignments)
+}
+
+/// What is given to each of `names`. `what` they are is for messages.
+pub fn each_of(
+    names: &[&str],
+    what: &str,
+    arguments: &[String],
+) -> Result<Vec<Option<Assignment>>, Error> {
+    let mut assigned = vec![None; names.len()];
+    for given in read(arguments, names)? {
+        let name = given.name.text.clone();
+        let Some(at) = position(&name, names) else {
+            let hint = hint(&name, names.iter().copied());
+            return Err(Error::plain(format!("there is no {what} `{name}`{hint}")));
+        };
+        if assigned[at].replace(given).is_some() {
+            return Err(Error::plain(format!("`{name}` is given twice")));
+        }
+    }
+    Ok(assigned)
 }
 
 /// Cuts `a=1 b=2` before each further name that is known.

@@ -6,10 +6,8 @@ use num_rational::BigRational;
 use regsmith_codegen::Error;
 use regsmith_codegen::formula::{FormulaId, Leaf, Rational};
 use regsmith_codegen::lowered::Lowered;
-use regsmith_codegen::model::{I2cAddress, Parameter, Piece, Scaling, to_signed};
+use regsmith_codegen::model::{Condition, FieldId, I2cAddress, Piece, Scaling, Test, to_signed};
 use regsmith_codegen::number::parse_integer;
-use regsmith_codegen::settings::position;
-use regsmith_codegen::suggest::hint;
 use regsmith_codegen::values::BoardValues;
 
 use crate::values::assignment;
@@ -38,34 +36,6 @@ impl DerefMut for Board<'_> {
     }
 }
 
-/// Puts the raw values that `name=value` arguments give to `parameters` in the place of those in
-/// `values`. `what` they are is for messages.
-pub fn read(
-    part: &Lowered,
-    what: &str,
-    parameters: &[Parameter],
-    arguments: &[String],
-    values: &mut [Option<i128>],
-) -> Result<(), Error> {
-    let names: Vec<&str> = parameters.iter().map(|parameter| &*parameter.name).collect();
-    let mut is_given = vec![false; parameters.len()];
-    for given in assignment::read(arguments, &names)? {
-        let name = &given.name.text;
-        let Some(at) = position(name, &names) else {
-            let hint = hint(name, names.iter().copied());
-            return Err(Error::plain(format!("there is no {what} `{name}`{hint}")));
-        };
-
-        let raw = given.parameter(part, &parameters[at]);
-        values[at] = Some(raw.map_err(|problem| given.error(problem))?);
-        if is_given[at] {
-            return Err(Error::plain(format!("`{name}` is given twice")));
-        }
-        is_given[at] = true;
-    }
-    Ok(())
-}
-
 impl<'a> Board<'a> {
     /// From `name=value` arguments. A value that is left out is missed only where it is needed.
     pub fn new(part: &'a Lowered, arguments: &[String]) -> Result<Self, Error> {
@@ -75,7 +45,14 @@ impl<'a> Board<'a> {
     /// Like `new`, where the arguments override some values.
     pub fn with(mut circuit: BoardValues<'a>, arguments: &[String]) -> Result<Self, Error> {
         let part = circuit.part;
-        read(part, "board value", &part.board, arguments, &mut circuit.values)?;
+        let names: Vec<&str> = part.board.iter().map(|value| &*value.name).collect();
+        for (at, given) in assignment::each_of(&names, "board value", arguments)?.iter().enumerate()
+        {
+            if let Some(given) = given {
+                let raw = given.parameter(part, &part.board[at]);
+                circuit.values[at] = Some(raw.map_err(|problem| given.error(problem))?);
+            }
+        }
         Ok(Self { circuit, address: None, bus: None })
     }
 
@@ -154,6 +131,28 @@ impl<'a> Board<'a> {
             }
             self.in_base_units(at).ok_or(Gap::NoValue)
         })
+    }
+
+    /// Whether a condition holds, where `code` gives the fields that are known. `None` if that rests
+    /// on something unknown.
+    pub fn holds(
+        &self,
+        condition: &Condition,
+        mut code: impl FnMut(FieldId) -> Option<u64>,
+    ) -> Option<bool> {
+        let mut is_sure = true;
+        for test in condition {
+            let holds = match test {
+                Test::Board(test) => self.meets(test),
+                Test::Field(field, _) => code(*field).map(|code| test.accepts(code)),
+                Test::Pin(..) | Test::Output(..) | Test::Argument(_) => None,
+            };
+            if holds == Some(false) {
+                return holds;
+            }
+            is_sure &= holds.is_some();
+        }
+        if is_sure { Some(true) } else { None }
     }
 
     /// The exact quantity of a count, in the symbol of its kind.

@@ -1,5 +1,6 @@
 //! What a part's codes and formulas come to, on a board and as a person reads them.
 
+mod answer;
 pub(crate) mod assignment;
 pub mod board;
 pub(crate) mod equation;

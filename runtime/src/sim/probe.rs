@@ -1,8 +1,10 @@
 //! A look at all of a chip's registers at once, and at each access to one. It serves the search of
-//! `regsmith test`.
+//! `regsmith test`, and the file in which the command line keeps a chip.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::mem;
+use core::time::Duration;
 
 use super::chip::Chip;
 use super::device::RegisterAccess;
@@ -13,6 +15,19 @@ use super::device::RegisterAccess;
 /// array.
 #[derive(Clone, Debug)]
 pub struct Probe(Chip);
+
+/// What a chip holds beside its registers.
+#[derive(Clone, Debug)]
+pub struct HiddenState {
+    /// How long the watchdog has run, once it has been started.
+    pub since_fed: Option<Duration>,
+    /// For each rule, how long its time has run.
+    pub running: Vec<Option<Duration>>,
+    /// For each element of each command, what it gives. In wire order.
+    pub outputs: Vec<Vec<u8>>,
+    /// For each memory, the bytes that are not erased.
+    pub memories: Vec<BTreeMap<u32, u8>>,
+}
 
 impl Probe {
     /// On a copy of `chip`, which notes each access from now on.
@@ -51,15 +66,47 @@ impl Probe {
     }
 
     /// Replaces that, as [`Chip::poke`] does.
-    pub fn load(&self, mut contents: &[u8]) {
-        let mut device = self.0.device();
-        for cell in &mut device.memory.cells {
+    pub fn load(&self, contents: &[u8]) {
+        self.replace(contents);
+        self.0.device().follow_state();
+    }
+
+    fn replace(&self, mut contents: &[u8]) {
+        for cell in &mut self.0.device().memory.cells {
             let (own, rest) = contents.split_at(cell.bytes.len());
             if cell.bytes != own {
                 cell.replace(own.to_vec());
             }
             contents = rest;
         }
+    }
+
+    /// The rest of what it holds, but for its FIFOs and its pins.
+    #[must_use]
+    pub fn hidden_state(&self) -> HiddenState {
+        let device = self.0.device();
+        HiddenState {
+            since_fed: device.since_fed,
+            running: device.started.iter().map(|started| Some(device.now - (*started)?)).collect(),
+            outputs: device.responders.iter().map(|responder| responder.response.clone()).collect(),
+            memories: device.contents.clone(),
+        }
+    }
+
+    /// Goes on from where an earlier chip of this part has stopped. To its rules, nothing has moved.
+    pub fn resume(&self, contents: &[u8], hidden: HiddenState) {
+        self.replace(contents);
+        let mut device = self.0.device();
+        let now = hidden.running.iter().flatten().copied().max().unwrap_or_default();
+        device.now = now;
+        device.since_fed = hidden.since_fed;
+        device.started = hidden.running.iter().map(|time| Some(now - (*time)?)).collect();
+        for (responder, output) in device.responders.iter_mut().zip(hidden.outputs) {
+            responder.response = output;
+        }
+        device.contents = hidden.memories;
+
+        device.forget_edges();
         device.follow_state();
     }
 

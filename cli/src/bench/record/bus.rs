@@ -11,14 +11,14 @@ use crate::bench::spi_frame;
 /// It passes every transfer and its result on unchanged, whatever becomes of the record.
 pub struct Recorded<B, C> {
     bus: B,
-    record: Record,
+    record: Option<Record>,
     clock: C,
 }
 
 impl<B, C: FnMut() -> Duration> Recorded<B, C> {
-    /// `clock` tells the time since any fixed moment.
-    pub fn new(bus: B, record: Record, clock: C) -> Self {
-        Self { bus, record, clock }
+    /// `clock` tells the time since any fixed moment. With no record, it only passes transfers on.
+    pub fn new(bus: B, record: impl Into<Option<Record>>, clock: C) -> Self {
+        Self { bus, record: record.into(), clock }
     }
 }
 
@@ -34,8 +34,10 @@ impl<B: i2c::I2c, C: FnMut() -> Duration> i2c::I2c for Recorded<B, C> {
     ) -> Result<(), B::Error> {
         let time = (self.clock)();
         let result = self.bus.transaction(chip, operations);
-        if !operations.is_empty() {
-            self.record.add(&events::i2c(time, chip, operations, result.as_ref().err()));
+        if let Some(record) = &self.record
+            && !operations.is_empty()
+        {
+            record.add(&events::i2c(time, chip, operations, result.as_ref().err()));
         }
         result
     }
@@ -51,8 +53,10 @@ impl<B: spi::SpiDevice, C: FnMut() -> Duration> spi::SpiDevice for Recorded<B, C
         let sent = spi_frame::sent(operations);
         let result = self.bus.transaction(operations);
 
-        let received = spi_frame::received(operations);
-        self.record.add(&events::spi(time, &sent, result.as_ref().map(|()| &received[..])));
+        if let Some(record) = &self.record {
+            let received = spi_frame::received(operations);
+            record.add(&events::spi(time, &sent, result.as_ref().map(|()| &received[..])));
+        }
         result
     }
 }

@@ -22,14 +22,7 @@ pub struct Explanation<'a> {
 impl<'a> Explanation<'a> {
     pub fn new(board: &Board<'a>, registers: &'a Registers<'a>, contents: &'a Contents) -> Self {
         let part = registers.part;
-        let bits_at = |origin: Origin, position: usize| match origin {
-            Origin::Register(id) => contents.values.get(&registers.element(id, position)),
-            Origin::Command(id) => {
-                let position = if part[id].repeats.is_empty() { 0 } else { position };
-                contents.outputs.get(&(id, position)).map(|(_, bits)| bits)
-            }
-            Origin::Record(_) => None,
-        };
+        let bits_at = |origin: Origin, position: usize| contents.bits(registers, origin, position);
         let code_at = |id: FieldId, position: usize| {
             bits_at(Origin::Register(id.register), position)?.code(&part[id])
         };

@@ -1,8 +1,8 @@
 //! `decode`: what the contents of registers mean.
 
 mod explain;
-mod json;
-mod text;
+pub(crate) mod json;
+pub(crate) mod text;
 
 use regsmith_codegen::Error;
 
@@ -10,7 +10,7 @@ use crate::contents::{Input, gather};
 use crate::input::dump::{Radix, Registers};
 use crate::output::answer::{Answer, Format};
 use crate::values::board::Board;
-use explain::Explanation;
+pub(crate) use explain::Explanation;
 
 /// `radix` is for numbers that show none.
 pub fn run(

@@ -3,7 +3,7 @@
 use super::explain::Explanation;
 use crate::input::dump::Element;
 use crate::output::paint::{BOLD, CYAN, Painter, RED, YELLOW};
-use crate::output::table::{aligned, listed, section};
+use crate::output::table::{aligned, listed, section, wrapped};
 use crate::values::reading::{FieldReading, LayoutReading, Reading};
 use crate::values::value::{Value, hex};
 use regsmith_codegen::model::{Layout, Part};
@@ -43,7 +43,7 @@ pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String
         ("Settings", aligned(&settings)),
         ("Registers", painter.with_fields(registers.collect())),
         ("Commands", painter.with_fields(outputs.collect())),
-        ("Missing", wrapped(&listed(missing.collect()))),
+        ("Missing", wrapped(&listed(missing.collect()), ", ")),
     ];
     let sections = sections.iter().filter(|(_, lines)| !lines.is_empty());
     sections
@@ -134,16 +134,4 @@ fn reset(layout: &Layout) -> String {
         .rev()
         .map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect());
     nibbles.collect::<Vec<String>>().join(" ")
-}
-
-/// A list, broken after commas into lines that fit a terminal.
-fn wrapped(list: &str) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for item in list.split_inclusive(", ") {
-        match lines.last_mut() {
-            Some(line) if line.len() + item.len() <= 100 => line.push_str(item),
-            _ => lines.push(item.to_owned()),
-        }
-    }
-    lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }

@@ -3,10 +3,10 @@
 use regsmith_codegen::model::Part;
 
 use super::encoding::Encoding;
-use super::frames::Transfer;
-use super::print::{has_frames, remark, summary};
-use super::write::Write;
+use super::print::summary;
 use crate::values::value::hex;
+use crate::writes::show::{has_frames, remark};
+use crate::writes::{Transfer, Write};
 
 fn comment(text: &str) -> String {
     text.replace("*/", "* /").replace("/*", "/ *")

@@ -2,21 +2,20 @@
 //! has.
 
 use regsmith_codegen::Error;
-use regsmith_codegen::formula::FormulaId;
 use regsmith_codegen::lowered::Subject;
 use regsmith_codegen::model::{CommandId, Domain, FieldId};
 use regsmith_codegen::settings::Request;
 use regsmith_codegen::values::code_for;
 
-use super::chip::FromReset;
-use super::listing::Listing;
+use super::listing::{Listing, refuse_calibrated};
 use super::perform::Performer;
-use super::refusal::refuse_calibrated;
 use super::warnings::{guesses, overrides};
-use super::write::Write;
+use crate::calls::Call;
 use crate::input::dump::Registers;
-use crate::values::board::{self, Board};
+use crate::part::from_reset::FromReset;
+use crate::values::board::Board;
 use crate::values::value::Value;
+use crate::writes::Write;
 
 pub struct Encoding<'a> {
     pub writes: Vec<Write<'a>>,
@@ -95,7 +94,7 @@ impl<'a> Encoding<'a> {
         }
 
         let mut performer = Performer::new(board, registers, &[]);
-        performer.call(Subject::Command(id), &[], 0, Vec::new())?;
+        performer.make(Call::plain(Subject::Command(id), &[], 0))?;
         Ok(Self { writes: performer.listing.writes, settings: Vec::new(), warnings: Vec::new() })
     }
 
@@ -118,28 +117,11 @@ impl<'a> Encoding<'a> {
             )));
         }
 
+        let mut performer = Performer::new(board, registers, &[]);
+        performer.make(Call::of_action(board, (index, position), arguments)?)?;
+
         let steps = part.reached_by(action);
         let written: Vec<FieldId> = steps.iter().flat_map(|step| part.written_by(step)).collect();
-        let mut formulas: Vec<FormulaId> = steps.iter().flat_map(|step| step.formulas()).collect();
-        for field in &written {
-            if let Some(mapping) = part.mapping(part[*field].content)
-                && let Some(scaling) = &mapping.scaling
-            {
-                formulas.push(scaling.formula);
-            }
-        }
-        board.require(&action.name, &formulas)?;
-
-        let mut values: Vec<_> = action.arguments.iter().map(|each| each.default).collect();
-        board::read(part, "argument", &action.arguments, arguments, &mut values)?;
-        let values = values.into_iter().zip(&action.arguments).map(|(value, argument)| {
-            let takes = part.show_domain(&argument.domain);
-            let missing = || format!("`{}` needs `{}=VALUE`: {takes}", action.name, argument.name);
-            value.ok_or_else(|| Error::plain(missing()))
-        });
-
-        let mut performer = Performer::new(board, registers, &[]);
-        performer.call(Subject::Action(index), &action.counts, position, Error::gather(values)?)?;
         let Listing { writes, mut warnings, .. } = performer.listing;
         warnings.extend(guesses(part, &writes, &[], &written));
         Ok(Self { writes, settings: Vec::new(), warnings })

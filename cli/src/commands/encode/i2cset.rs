@@ -6,8 +6,8 @@ use regsmith_codegen::Error;
 use regsmith_codegen::model::{I2cAddress, Part};
 
 use super::encoding::Encoding;
-use super::frames::Transfer;
 use super::print::summary;
+use crate::writes::Transfer;
 
 /// The most bytes that `i2cset` sends after the first.
 const I2C_BLOCK: usize = 32;

@@ -3,16 +3,16 @@
 use std::time::Duration;
 
 use regsmith_codegen::Error;
-use regsmith_codegen::lowered::{
-    Binding, Call, Check, Failure, Instruction, Predicate, SlotStep, Value,
+use regsmith_codegen::lowered::{Binding, Call, Failure, Instruction, Predicate, SlotStep, Value};
+use regsmith_codegen::model::{
+    Access, CommandId, Condition, Mapping, Origin, PageMode, Part, RegisterId, Setting, Test,
 };
-use regsmith_codegen::model::{Access, CommandId, Condition, Origin, PageMode, RegisterId, Test};
 
-use super::chip::FromReset;
-use super::refusal::{refuse_calibrated, unmet, unreachable};
-use super::write::{Target, Write};
+use crate::calls::refusal::{Chip, conditions, tests, unmet, why_unreachable};
 use crate::interpreter::{self, Observer, Written};
+use crate::part::from_reset::FromReset;
 use crate::values::board::Board;
+use crate::writes::Write;
 
 pub struct Listing<'a> {
     board: &'a Board<'a>,
@@ -61,7 +61,8 @@ impl<'a> Listing<'a> {
         match failure {
             None => Ok(()),
             Some(error) if self.has_no_plan => {
-                Err(unreachable(self.board.part, &self.asked, &error))
+                let reason = why_unreachable(self.board.part, &self.asked, &error, Chip::Assumed);
+                Err(Error::plain(format!("these settings cannot be reached from reset: {reason}")))
             }
             Some(regsmith::Error::OutOfRange) => {
                 Err(Error::plain("a value is out of range for its field"))
@@ -273,15 +274,7 @@ impl Observer for Listing<'_> {
         if self.restores_an_unknown_default(written) {
             return;
         }
-        let registers = self.chip.registers;
-        let write = Write {
-            target: Target::Register(
-                &registers[registers.element(written.register, written.position)],
-            ),
-            bytes: written.bytes.to_vec(),
-            continues: written.continues,
-            wait: Duration::ZERO,
-        };
+        let write = Write::of_register(self.chip.registers, written);
         if let Some(page) = written.turns_to {
             self.turn = Some((page, write));
             return;
@@ -310,29 +303,15 @@ impl Observer for Listing<'_> {
         if command.resets {
             self.page = None;
         }
-        let target = Target::Command(command);
-        self.writes.push(Write {
-            target,
-            bytes: input.to_vec(),
-            continues: false,
-            wait: Duration::ZERO,
-        });
+        self.writes.push(Write::of_command(command, input));
     }
 }
 
-fn conditions(any: &[Vec<Check>]) -> Vec<Condition> {
-    any.iter().map(|checks| tests(checks)).collect()
-}
-
-fn tests(checks: &[Check]) -> Condition {
-    let mut tests = Vec::new();
-    for check in checks {
-        tests.push(match check {
-            Check::Value(test) => test.clone(),
-            Check::Latch(flag, lasts) => {
-                Test::Field(*flag, vec![((*lasts).into(), (*lasts).into())])
-            }
-        });
+pub fn refuse_calibrated(part: &Part, setting: &Setting) -> Result<(), Error> {
+    if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
+        let name = &setting.name;
+        let why = format!("the code of `{name}` depends on a calibration that only the chip knows");
+        return Err(Error::plain(why));
     }
-    tests
+    Ok(())
 }

@@ -1,27 +1,24 @@
 //! `encode`: the writes that a driver makes for settings or an action, from reset.
 
 mod c;
-pub(crate) mod chip;
 mod encoding;
-pub(crate) mod frames;
 mod i2cset;
 mod listing;
 pub(crate) mod perform;
 mod print;
-mod refusal;
 mod warnings;
-mod write;
 
 use regsmith_codegen::Error;
-use regsmith_codegen::model::{CommandId, Part, element_names};
+use regsmith_codegen::model::CommandId;
 use regsmith_codegen::settings::position;
 
+use crate::calls::find_action;
 use crate::input::dump::Registers;
 use crate::output::answer::Answer;
 use crate::values::board::Board;
 use crate::values::requests::{self, Request};
+use crate::writes::Transfer;
 use encoding::Encoding;
-use frames::Transfer;
 
 #[derive(Clone, Copy)]
 pub enum EncodeFormat {
@@ -86,30 +83,4 @@ fn answer(
         EncodeFormat::C => c::array(part, &encoding, &transfers),
     };
     Ok(Answer { text, warnings: encoding.warnings })
-}
-
-/// The position of the action that `word` names, and that of the element which its indices name.
-fn find_action(part: &Part, word: &str) -> Result<Option<(usize, usize)>, Error> {
-    let names: Vec<&str> = part.actions.iter().map(|action| &*action.name).collect();
-    let name = word.split_once('[').map_or(word, |(name, _)| name);
-    let (Some(at), false) = (position(name, &names), word.contains('=')) else { return Ok(None) };
-
-    let action = &part.actions[at];
-    if action.is_private {
-        return Err(Error::plain(format!(
-            "`{}` is private; name an action that runs it",
-            action.name
-        )));
-    }
-    let elements = element_names(&action.name, &action.counts);
-    let elements: Vec<&str> = elements.iter().map(String::as_str).collect();
-    match (position(word, &elements), &elements[..]) {
-        (Some(element), _) => Ok(Some((at, element))),
-        (None, [first, .., last]) => {
-            Err(Error::plain(format!("`{}` needs an index: `{first}` to `{last}`", action.name)))
-        }
-        (None, _) => {
-            Err(Error::plain(format!("there is no `{word}`; write `{}`", elements.concat())))
-        }
-    }
 }

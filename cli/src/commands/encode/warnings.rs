@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use regsmith_codegen::lowered::{Input, Lowered, WriteRule};
-use regsmith_codegen::model::{FieldId, RegisterId, Test};
+use regsmith_codegen::model::{Condition, FieldId, RegisterId, Test};
 use regsmith_codegen::settings::{Request, is_fact};
 
-use super::chip::FromReset;
-use super::write::Write;
+use crate::part::from_reset::FromReset;
 use crate::values::board::Board;
 use crate::values::value::hex;
+use crate::writes::Write;
 
 /// Where the result rests on bits whose reset value is unknown. A driver would read them; here they
 /// count as 0. `assigned` are fields that get a code without a request.
@@ -105,18 +105,15 @@ pub fn overrides(board: &Board<'_>, chip: &FromReset<'_>, requests: &[Request<'_
     let part = board.part;
     let is_asked =
         |field: FieldId| requests.iter().any(|request| request.setting.fields.contains(&field));
-    let holds = |test: &Test| match test {
-        Test::Board(test) => board.meets(test) == Some(true),
-        Test::Field(field, _) => {
-            let is_known = is_asked(*field) || part.reset_code(&[*field]).is_some();
-            is_known && chip.code(*field, 0).is_some_and(|code| test.accepts(code))
-        }
-        Test::Pin(..) | Test::Output(..) | Test::Argument(_) => false,
+    let code = |field: FieldId| {
+        let is_known = is_asked(field) || part.reset_code(&[field]).is_some();
+        if is_known { chip.code(field, 0) } else { None }
     };
+    let holds = |when: &&Condition| board.holds(when, code) == Some(true);
 
     let mut warnings = Vec::new();
     for setting in &part.settings {
-        let Some(when) = setting.overridden_when.iter().find(|when| when.iter().all(holds)) else {
+        let Some(when) = setting.overridden_when.iter().find(holds) else {
             continue;
         };
         if setting.fields.iter().copied().chain(when.iter().filter_map(Test::field)).any(is_asked) {

@@ -7,7 +7,7 @@ use crate::formula::Kind;
 use crate::model::{
     ChargeState, Claim, Content, Field, Health, Origin, Parameter, Printed, Topic, max_code,
 };
-use crate::number::parse_integer;
+use crate::number::{parse_bytes, parse_integer};
 use crate::resolve::resolver::Resolver;
 use crate::syntax::{Named, Text};
 
@@ -114,7 +114,7 @@ impl Resolver<'_> {
             return Some(Printed::Whole(self.one_code(field, text)?.into()));
         }
 
-        let bytes = self.sink.ok(printed::bytes(text))?;
+        let bytes = self.sink.ok(parse_bytes(text))?;
         if bytes.len() * 8 != field.width as usize {
             let title = format!("`{}` has {} bits", field.name, field.width);
             let label = format!("these are {}", bytes.len() * 8);
@@ -128,7 +128,7 @@ impl Resolver<'_> {
         let (name, _) = self.part.names_of(origin);
         let width = self.part.layout_of(origin).map_or(0, |layout| layout.width);
         if text.text.contains(' ') {
-            return printed::bytes(text).map(Printed::Bytes);
+            return parse_bytes(text).map(Printed::Bytes);
         }
 
         let value = printed::whole(text)?;

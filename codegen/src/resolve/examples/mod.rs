@@ -11,6 +11,7 @@ use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::formula::Leaf;
 use crate::model::{Callee, Content, Example, Printed, Topic};
+use crate::number::parse_bytes;
 use crate::source::{Span, Text};
 use crate::syntax::{self, Spanned};
 use names::{Names, Vocabulary};
@@ -82,7 +83,7 @@ impl Resolver<'_> {
             example.run = self.invocation(name, &written.with, vocabulary);
         }
         if let Some(frames) = &written.sends {
-            let frames = frames.iter().map(|frame| self.sink.ok(printed::bytes(frame)));
+            let frames = frames.iter().map(|frame| self.sink.ok(parse_bytes(frame)));
             example.sends = Some(frames.flatten().collect());
         }
         example.gives = self.claims(&written.gives, &vocabulary.readable, Self::printed_value);

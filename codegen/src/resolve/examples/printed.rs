@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Rational, Term, Units, parse, quantity};
 use crate::model::{Content, Domain, Part, Printed, Variant};
-use crate::number::{DASHES, parse_integer};
+use crate::number::{DASHES, parse_bytes, parse_integer};
 use crate::source::Text;
 
 pub type Reading = Result<Printed, Diagnostic>;
@@ -13,7 +13,7 @@ pub fn of_content(part: &Part, content: Content, text: &Text) -> Reading {
     match content {
         Content::Flag => flag(text),
         Content::Number { .. } => whole(text),
-        Content::Bytes => bytes(text).map(Printed::Bytes),
+        Content::Bytes => parse_bytes(text).map(Printed::Bytes),
         Content::Coded(id) => {
             let variants = part.variants(&part[id]);
             let is_name = variants.iter().any(|variant| variant.name == text.text)
@@ -35,7 +35,7 @@ pub fn of_domain(part: &Part, domain: &Domain, text: &Text) -> Reading {
         },
         Domain::Flag => flag(text),
         Domain::Names(id) => variant(text, &part[*id].variants),
-        Domain::Bytes { .. } => bytes(text).map(Printed::Bytes),
+        Domain::Bytes { .. } => parse_bytes(text).map(Printed::Bytes),
     }
 }
 
@@ -74,21 +74,6 @@ pub fn name<'a>(text: &Text, known: impl Iterator<Item = (&'a str, u64)> + Clone
     }
     let problem = Diagnostic::new(format!("there is no value `{text}` here"), text.span);
     Err(problem.suggest(&text.text, known.map(|(name, _)| name)))
-}
-
-/// `04 38 31`. Bytes may stand together or have `0x` before them, as in `0x241D 0x48`.
-pub fn bytes(text: &Text) -> Result<Vec<u8>, Diagnostic> {
-    let mut bytes = Vec::new();
-    for word in text.text.split_whitespace() {
-        let digits = word.strip_prefix("0x").or(word.strip_suffix('h')).unwrap_or(word);
-        let nibbles: Vec<u32> = digits.chars().filter_map(|digit| digit.to_digit(16)).collect();
-        if nibbles.is_empty() || nibbles.len() != digits.len() || nibbles.len() % 2 == 1 {
-            let problem = Diagnostic::new(format!("cannot read `{word}` as bytes"), text.span);
-            return Err(problem.help("write two hexadecimal digits for each, as in `04 38 31`"));
-        }
-        bytes.extend(nibbles.chunks(2).map(|pair| (pair[0] << 4 | pair[1]) as u8));
-    }
-    Ok(bytes)
 }
 
 /// A quantity, with the margin after its `±`, or else half a unit of its last digit.

@@ -123,7 +123,7 @@ fn by_owner(verb: &str, items: &[&ApiChange]) -> Vec<String> {
 }
 
 fn hanging(list: &str) -> Vec<String> {
-    let mut lines = wrapped(list);
+    let mut lines = wrapped(list, ", ");
     for line in lines.iter_mut().skip(1) {
         line.insert_str(0, "  ");
     }

@@ -4,18 +4,18 @@ use regsmith_codegen::Error;
 use regsmith_codegen::formula::Kind;
 use regsmith_codegen::lowered::{Input, Subject};
 use regsmith_codegen::model::{
-    Callee, Claim, CommandId, Content, Example, Invocation, Printed, Topic, counts, indices,
-    show_bytes,
+    Callee, Claim, CommandId, Content, Example, Invocation, Printed, Topic, counts, show_bytes,
 };
 use regsmith_codegen::settings::Request;
 use regsmith_codegen::values::Converter;
 
 use super::chip::put;
 use super::trial::{Mismatch, NEEDS_ADDRESS};
-use crate::commands::encode::frames::Transfer;
+use crate::calls::Call;
 use crate::commands::encode::perform::Performer;
 use crate::interpreter::Arguments;
 use crate::values::board::Board;
+use crate::writes::Transfer;
 
 pub fn make<'a>(
     performer: &mut Performer<'a>,
@@ -54,7 +54,7 @@ fn set<'a>(performer: &mut Performer<'a>, board: &Board<'a>, set: &[Claim]) -> R
 
     match &requests[..] {
         [] => Ok(()),
-        [one] => performer.set_each(&[one]),
+        [one] => performer.make(Call::of_setter(one)),
         several => performer.set_all(several),
     }
 }
@@ -94,8 +94,7 @@ fn run<'a>(
         }
     };
 
-    arguments.indices = indices(&counts, invocation.position);
-    performer.run(subject, arguments)
+    performer.make(Call::new(subject, &counts, invocation.position, arguments))
 }
 
 /// The little-endian input of a command. A quantity goes to a step, as in the field's setter.

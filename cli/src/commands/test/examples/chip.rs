@@ -8,9 +8,9 @@ use regsmith_codegen::model::{
 };
 
 use super::trial::{Mismatch, NEEDS_ADDRESS};
-use crate::commands::encode::chip::FromReset;
 use crate::input::dump::Registers;
 use crate::part::codec;
+use crate::part::from_reset::FromReset;
 use crate::values::board::Board;
 use crate::values::value::reordered;
 

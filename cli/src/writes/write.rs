@@ -1,10 +1,11 @@
-//! One line of what `encode` lists.
+//! One write of a register, or one command.
 
 use std::time::Duration;
 
 use regsmith_codegen::model::Command;
 
-use crate::input::dump::Element;
+use crate::input::dump::{Element, Registers};
+use crate::interpreter::Written;
 use crate::values::value::reordered;
 
 #[derive(Clone, Copy)]
@@ -23,7 +24,25 @@ pub struct Write<'a> {
     pub wait: Duration,
 }
 
+/// Two are the same if they send the same bytes to the same place.
+impl PartialEq for Write<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name() && self.bytes == other.bytes
+    }
+}
+
 impl<'a> Write<'a> {
+    pub fn of_register(registers: &'a Registers<'a>, written: &Written<'_>) -> Self {
+        let element = &registers[registers.element(written.register, written.position)];
+        let (bytes, continues) = (written.bytes.to_vec(), written.continues);
+        Self { target: Target::Register(element), bytes, continues, wait: Duration::ZERO }
+    }
+
+    pub fn of_command(command: &'a Command, input: &[u8]) -> Self {
+        let target = Target::Command(command);
+        Self { target, bytes: input.to_vec(), continues: false, wait: Duration::ZERO }
+    }
+
     pub fn element(&self) -> Option<&'a Element<'a>> {
         if let Target::Register(element) = self.target { Some(element) } else { None }
     }

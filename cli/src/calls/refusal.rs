@@ -1,20 +1,19 @@
 //! Why some settings cannot be reached.
 
 use regsmith_codegen::Error;
-use regsmith_codegen::lowered::{Group, Lowered};
-use regsmith_codegen::model::{Condition, FieldId, Mapping, Part, Setting, Test};
+use regsmith_codegen::lowered::{Check, Group, Lowered};
+use regsmith_codegen::model::{Condition, FieldId, Part, Setting, Test};
 use regsmith_codegen::settings::is_fact;
 
 use crate::interpreter;
 use crate::values::board::Board;
 
-pub fn refuse_calibrated(part: &Part, setting: &Setting) -> Result<(), Error> {
-    if part.mapping(setting.content).is_some_and(Mapping::needs_factory) {
-        let name = &setting.name;
-        let why = format!("the code of `{name}` depends on a calibration that only the chip knows");
-        return Err(Error::plain(why));
-    }
-    Ok(())
+/// Where the contents of the registers have come from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Chip {
+    /// From reset values, and from what the user has stated.
+    Assumed,
+    Read,
 }
 
 /// For a condition of `what` that does not hold, or that tests a board value which is not given.
@@ -31,7 +30,12 @@ pub fn unmet(board: &Board<'_>, what: &str, condition: &Condition) -> Error {
 }
 
 /// For a `Config` of the settings at the positions `asked`, which a driver refuses with `error`.
-pub fn unreachable(part: &Lowered, asked: &[usize], error: &interpreter::Error) -> Error {
+pub fn why_unreachable(
+    part: &Lowered,
+    asked: &[usize],
+    error: &interpreter::Error,
+    chip: Chip,
+) -> String {
     let mut reasons = Vec::new();
     match error {
         regsmith::Error::Precondition => {
@@ -44,7 +48,7 @@ pub fn unreachable(part: &Lowered, asked: &[usize], error: &interpreter::Error) 
                 if let Some(selector) = group.selector
                     && asked.iter().any(|at| part.settings[*at].pieces().contains(&selector))
                 {
-                    reasons.push(no_common_range(part, group, selector));
+                    reasons.push(no_common_range(part, group, selector, chip));
                 }
             }
         }
@@ -52,8 +56,7 @@ pub fn unreachable(part: &Lowered, asked: &[usize], error: &interpreter::Error) 
     }
 
     reasons.dedup();
-    let reason = if reasons.is_empty() { error.to_string() } else { reasons.join("; ") };
-    Error::plain(format!("these settings cannot be reached from reset: {reason}"))
+    if reasons.is_empty() { error.to_string() } else { reasons.join("; ") }
 }
 
 fn preconditions(part: &Part, setting: &Setting) -> Vec<String> {
@@ -72,7 +75,7 @@ fn preconditions(part: &Part, setting: &Setting) -> Vec<String> {
     reasons
 }
 
-fn no_common_range(part: &Part, group: &Group, selector: FieldId) -> String {
+fn no_common_range(part: &Part, group: &Group, selector: FieldId, chip: Chip) -> String {
     let names: Vec<_> = group.settings(part).map(|setting| format!("`{}`", setting.name)).collect();
     let mut reason = format!(
         "{} scales {}, and none of its allowed codes gives the values asked for while the rest stay \
@@ -81,8 +84,28 @@ fn no_common_range(part: &Part, group: &Group, selector: FieldId) -> String {
         names.join(" and "),
     );
     let states_it = |setting: &&Setting| setting.fields == [selector] && is_fact(part, setting);
-    if let Some(fact) = part.settings.iter().find(states_it) {
+    if chip == Chip::Assumed
+        && let Some(fact) = part.settings.iter().find(states_it)
+    {
         reason += &format!("; say what the chip holds with `{}=VALUE`", fact.name);
     }
     reason
+}
+
+/// What the checks of an instruction ask, to put that in words.
+pub fn conditions(any: &[Vec<Check>]) -> Vec<Condition> {
+    any.iter().map(|checks| tests(checks)).collect()
+}
+
+pub fn tests(checks: &[Check]) -> Condition {
+    let mut tests = Vec::new();
+    for check in checks {
+        tests.push(match check {
+            Check::Value(test) => test.clone(),
+            Check::Latch(flag, lasts) => {
+                Test::Field(*flag, vec![((*lasts).into(), (*lasts).into())])
+            }
+        });
+    }
+    tests
 }

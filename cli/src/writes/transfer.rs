@@ -7,7 +7,7 @@ use super::write::{Target, Write};
 use crate::part::{codec, window};
 use crate::values::board::Board;
 
-/// The writes that go together, and their bytes on the part's first bus.
+/// The writes that go together, and their bytes on one bus.
 pub struct Transfer<'w, 'a> {
     pub writes: &'w [Write<'a>],
     /// The I²C address, unless straps choose it and it is not given.
@@ -19,12 +19,26 @@ pub struct Transfer<'w, 'a> {
 }
 
 impl<'w, 'a> Transfer<'w, 'a> {
-    /// With no bus, a frame is an address and then data.
+    /// On the part's first bus. With no bus, a frame is an address and then data.
     pub fn all(board: &Board<'_>, writes: &'w [Write<'a>]) -> Result<Vec<Self>, Error> {
-        writes.chunk_by(|_, next| next.continues).map(|writes| Self::new(board, writes)).collect()
+        let part = board.part;
+        Self::on(
+            board,
+            if part.i2c.is_some() { codec::i2c(part) } else { codec::spi(part) },
+            writes,
+        )
     }
 
-    fn new(board: &Board<'_>, writes: &'w [Write<'a>]) -> Result<Self, Error> {
+    pub fn on(
+        board: &Board<'_>,
+        codec: rt::Codec,
+        writes: &'w [Write<'a>],
+    ) -> Result<Vec<Self>, Error> {
+        let together = writes.chunk_by(|_, next| next.continues);
+        together.map(|writes| Self::new(board, codec, writes)).collect()
+    }
+
+    fn new(board: &Board<'_>, codec: rt::Codec, writes: &'w [Write<'a>]) -> Result<Self, Error> {
         let part = board.part;
         let address = writes[0].address();
         let (block, _) = part.split_address(address);
@@ -32,7 +46,6 @@ impl<'w, 'a> Transfer<'w, 'a> {
         let data: Vec<u8> = writes.iter().flat_map(Write::wire).collect();
         let mut later: Vec<usize> = writes[1..].iter().map(|write| write.wire().len()).collect();
 
-        let codec = if part.i2c.is_some() { codec::i2c(part) } else { codec::spi(part) };
         let crc = match writes[0].target {
             Target::Register(_) => codec.register_crc(address),
             Target::Command(_) => codec.command_crc(address),

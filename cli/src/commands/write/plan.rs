@@ -1,0 +1,133 @@
+//! What `write` is going to do to a chip, worked out with reads alone.
+
+use regsmith_codegen::Error;
+use regsmith_codegen::lowered::Input;
+use regsmith_codegen::settings::Request;
+use regsmith_codegen::values::code_for;
+
+use super::rehearsal::Rehearsal;
+use super::warnings;
+use crate::bench::Bench;
+use crate::calls::Call;
+use crate::values::value::Value;
+use crate::writes::Write;
+
+pub struct Plan<'a> {
+    pub calls: Vec<Call<'a>>,
+    pub changes: Vec<Change<'a>>,
+    pub writes: Vec<Write<'a>>,
+    pub warnings: Vec<String>,
+    /// Why the chip cannot take the settings. The plan then only turns off the gates that they do.
+    pub refusal: Option<Error>,
+    /// Whether the user has seen its writes.
+    pub is_shown: bool,
+}
+
+pub struct Change<'a> {
+    pub request: Request<'a>,
+    /// `None` if the setting cannot be read.
+    pub before: Option<Value<'a>>,
+    pub after: Value<'a>,
+}
+
+impl<'a> Change<'a> {
+    /// What was asked for, if that is no step.
+    pub fn asked(&self) -> Option<Value<'a>> {
+        let (Value::Quantity(kind, step), Input::Quantity) = (&self.after, self.request.input)
+        else {
+            return None;
+        };
+        let raw = self.request.quantity()?;
+        if kind.to_raw(*step) == Some(raw) {
+            None
+        } else {
+            Some(Value::Quantity(kind, kind.value_of(raw)))
+        }
+    }
+}
+
+impl<'a> Plan<'a> {
+    /// Fails if the chip cannot take the settings, unless they turn off a gate that is on.
+    pub fn new(
+        bench: &mut Bench<'a>,
+        requests: &[Request<'a>],
+        keeps: bool,
+    ) -> Result<Self, Error> {
+        let reason = match Self::rehearse(bench, requests, keeps)? {
+            Ok(plan) => return Ok(plan),
+            Err(reason) => reason,
+        };
+
+        // Off gets through, whatever else is refused.
+        let mut closing = requests.to_vec();
+        closing.retain(|request| request.setting.is_gate() && request.value == 0);
+        if !closing.is_empty()
+            && let Ok(mut plan) = Self::rehearse(bench, &closing, false)?
+            && !plan.writes.is_empty()
+        {
+            let names: Vec<_> =
+                closing.iter().map(|request| format!("`{}`", request.name)).collect();
+            let only = format!("the chip cannot take the settings but for {}", names.join(" and "));
+            plan.warnings.insert(0, only.clone());
+            return Ok(Self { refusal: Some(Error::plain(format!("{only}: {reason}"))), ..plan });
+        }
+        Err(Error::plain(format!(
+            "the chip cannot take the settings, so nothing was written: {reason}"
+        )))
+    }
+
+    /// The inner error is the reason for a refusal.
+    fn rehearse(
+        bench: &mut Bench<'a>,
+        requests: &[Request<'a>],
+        keeps: bool,
+    ) -> Result<Result<Self, String>, Error> {
+        let board = bench.board().clone();
+        let calls = Call::of_settings(&board, requests)?;
+        let mut rehearsal = Rehearsal::new(bench);
+        let mut before = Vec::new();
+        for request in requests {
+            let value = rehearsal.read(request)?;
+            // A setting that pins decide states what the board is like.
+            if !request.setting.writable {
+                let held = rehearsal.mirror.copy.code(request.setting.fields[0], request.position);
+                if held != code_for(&board, request.setting, request.input, request.value) {
+                    let value = value.unwrap_or(Value::None);
+                    return Ok(Err(format!(
+                        "its `{}` is {value}, and cannot be written",
+                        request.name
+                    )));
+                }
+            }
+            before.push(value);
+        }
+
+        for call in &calls {
+            if let Some(reason) = rehearsal.make(call)? {
+                return Ok(Err(reason));
+            }
+        }
+        let mut changes = Vec::new();
+        for (request, before) in requests.iter().zip(before) {
+            changes.push(Change {
+                request: request.clone(),
+                before,
+                after: rehearsal.written(request)?,
+            });
+        }
+        let warnings = warnings::all(&mut rehearsal, requests, keeps)?;
+
+        let writes = rehearsal.mirror.log.writes;
+        for transfer in bench.transfers(&writes)? {
+            for frame in &transfer.frames {
+                (bench.link.carries)(frame.len())
+                    .map_err(|error| Error::plain(format!("nothing was written: {error}")))?;
+            }
+        }
+        Ok(Ok(Self { calls, changes, writes, warnings, refusal: None, is_shown: false }))
+    }
+
+    pub fn has_writes_of(&self, other: &Self) -> bool {
+        self.writes == other.writes && self.refusal.is_some() == other.refusal.is_some()
+    }
+}
