@@ -206,18 +206,33 @@ pub enum Command {
     },
     #[command(flatten)]
     Live(Live),
-    /// Tell what changed between two descriptions, in meaning and in the generated API
+    /// Tell what changed between two descriptions, or between two dumps or settings files
     #[command(after_help = "Examples:\n  \
         regsmith diff <(git show main:mychip.yaml) mychip.yaml\n  \
-        regsmith diff bq24250 bq24251 --json\n\n\
-        Exit status is 1 if they differ in more than prose.")]
+        regsmith diff bq24250 bq24251 --json\n  \
+        regsmith diff --part bq21088 good.txt bad.txt\n  \
+        i2cdump -y -r 3-12 1 0x6a | regsmith diff --part bq21088 settings.yaml -\n\n\
+        Exit status is 1 if they differ in more than prose, or if the other side does not confirm a \
+        setting of a settings file.")]
+    #[command(group(
+        ArgGroup::new("of_a_part").args(["board", "address", "bus", "radix"]).multiple(true).requires("part")
+    ))]
     Diff {
-        /// A built-in part in any letter case, a YAML file, or FILE:PART for one of a family
-        #[arg(value_hint = ValueHint::FilePath)]
-        old: String,
+        /// A built-in part, a YAML file or FILE:PART. With --part: a dump, a capture, the JSON of
+        /// `decode` or `read`, a settings file, or `-` for standard input
+        old: PathBuf,
         /// The same for the other side
-        #[arg(value_hint = ValueHint::FilePath)]
-        new: String,
+        new: PathBuf,
+        /// Compare two states of this part: a built-in one, a YAML file or FILE:PART
+        #[arg(long, value_hint = ValueHint::FilePath)]
+        part: Option<String>,
+        #[command(flatten)]
+        board: Board,
+        #[command(flatten)]
+        bus: Bus,
+        /// The radix of numbers that show none. Without it, a warning says which was assumed
+        #[arg(long)]
+        radix: Option<Radix>,
         /// Print JSON
         #[arg(long)]
         json: bool,

@@ -118,11 +118,18 @@ fn run(command: Command) -> Result<ExitCode, Error> {
                 encode::run(&Board::new(&part, &board.board)?.at(address)?, &settings, format)?
             })
         }
-        Command::Diff { old, new, json } => {
+        Command::Diff { old, new, part, board, bus, radix, json } => {
             let color = print::has_color(&io::stdout());
             let format = if json { Format::Json } else { Format::Text { color } };
-            let report = diff::descriptions::run(&load(&old)?, &load(&new)?, format)?;
-            let status = print::result(&report.text);
+            let report = if let Some(part) = part {
+                let (board, address, bus) = (board.board, board.address, bus.bus);
+                let request = diff::states::Request { board, address, bus, radix, format };
+                diff::states::run(&load(&part)?, [input(&old), input(&new)], &request)?
+            } else {
+                let [old, new] = [old, new].map(|side| load(&side.to_string_lossy()));
+                diff::descriptions::run(&old?, &new?, format)?
+            };
+            let status = print::result(&text(report.answer));
             return Ok(if report.differs { ExitCode::FAILURE } else { status });
         }
         Command::Live(command) => return live::run(command),

@@ -4,6 +4,7 @@ mod audit;
 mod captures;
 mod decode;
 mod design;
+mod diff;
 mod draft;
 mod dumps;
 mod encode;

@@ -4,9 +4,9 @@ use super::explain::Explanation;
 use crate::input::dump::Element;
 use crate::output::paint::{BOLD, CYAN, Painter, RED, YELLOW};
 use crate::output::table::{aligned, listed, section, wrapped};
-use crate::values::reading::{FieldReading, LayoutReading, Reading};
+use crate::values::reading::{Bits, FieldReading, LayoutReading, Reading};
 use crate::values::value::{Value, hex};
-use regsmith_codegen::model::{Layout, Part};
+use regsmith_codegen::model::Part;
 
 pub fn report(part: &Part, explanation: &Explanation<'_>, color: bool) -> String {
     let painter = Painter { color };
@@ -101,7 +101,7 @@ impl Painter {
         if !changed {
             return head;
         }
-        let reset = format!("(reset: {})", reset(&element.register.layout));
+        let reset = format!("(reset: {})", Bits::reset(&element.register.layout).show());
         format!("{head}  {}", self.paint(CYAN, &reset))
     }
 
@@ -117,21 +117,4 @@ impl Painter {
         let marks = self.marks(reading, is_fault.then_some(&field.doc));
         vec![field.show_bits(), field.name.clone(), code, value, marks]
     }
-}
-
-/// A number, or a digit per bit if some are unknown.
-fn reset(layout: &Layout) -> String {
-    if layout.known.iter().all(|known| *known == 0xFF) {
-        return hex(&layout.reset);
-    }
-    let digit = |bit: usize| match [&layout.known, &layout.reset]
-        .map(|bytes| bytes[bit / 8] >> (bit % 8) & 1)
-    {
-        [0, _] => 'x',
-        [_, value] => char::from(b'0' + value),
-    };
-    let nibbles = (0..layout.len() * 2)
-        .rev()
-        .map(|nibble| (0..4).rev().map(|bit| digit(nibble * 4 + bit)).collect());
-    nibbles.collect::<Vec<String>>().join(" ")
 }

@@ -2,7 +2,7 @@
 
 mod bus;
 mod bytes;
-mod survey;
+pub mod survey;
 mod switches;
 mod values;
 

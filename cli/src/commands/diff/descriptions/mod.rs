@@ -11,7 +11,7 @@ use regsmith_codegen::model::Part;
 use regsmith_codegen::rust;
 
 use super::Report;
-use crate::output::answer::Format;
+use crate::output::answer::{Answer, Format};
 use change::Comparison;
 pub use change::{Change, Effect};
 pub use meaning::changes;
@@ -32,5 +32,5 @@ pub fn run(old: &Lowered, new: &Lowered, format: Format) -> Result<Report, Error
         Format::Text { color } => print::text(&comparison, color),
         Format::Json => format!("{:#}\n", print::json(&comparison)),
     };
-    Ok(Report { text, warnings: Vec::new(), differs: comparison.differs() })
+    Ok(Report { answer: Answer { text, warnings: Vec::new() }, differs: comparison.differs() })
 }

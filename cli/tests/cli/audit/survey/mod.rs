@@ -1,7 +1,7 @@
 //! Plants slips in the built-in descriptions, and counts how many `check`, `audit` and `test`
 //! notice. `tests/datasheets/run` starts it.
 
-mod plant;
+pub mod plant;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -66,13 +66,14 @@ pub fn compare(
     }
 
     let (old, new) = (Api::read(codes[0])?, Api::read(codes[1])?);
+    let mut moved = Vec::new();
     for item in &old.items {
         match new.get(item) {
             None if new.has_owner_of(item) => changes.push(change(item, Some(item), None)),
             Some(now) if now.shape != item.shape => {
                 changes.push(change(item, Some(item), Some(now)))
             }
-            Some(now) if has_moved_parameters(item, now) => comparison.changes.push(Change {
+            Some(now) if has_moved_parameters(item, now) => moved.push(Change {
                 effect: Effect::Behavior,
                 kind: "function".to_owned(),
                 name: joined(&item.owner, &item.name),
@@ -91,15 +92,14 @@ pub fn compare(
     let fate = |change: &ApiChange, path| (path, change.old.is_some(), change.new.is_some());
     let fates: HashSet<_> = changes.iter().map(|change| fate(change, change.path())).collect();
     changes.retain(|change| {
-        !original(&change.path()).is_some_and(|path| fates.contains(&fate(change, path)))
+        !originals(&change.path()).any(|path| fates.contains(&fate(change, path)))
     });
 
-    let is_function = |change: &&Change| change.kind == "function";
-    let moved: HashSet<_> =
-        comparison.changes.iter().filter(is_function).map(|change| change.name.clone()).collect();
-    comparison
-        .changes
-        .retain(|change| !original(&change.name).is_some_and(|path| moved.contains(&path)));
+    for change in &moved {
+        if !originals(&change.name).any(|path| moved.iter().any(|other| other.name == path)) {
+            comparison.changes.push(change.clone());
+        }
+    }
     Ok(())
 }
 
@@ -114,10 +114,11 @@ fn has_moved_parameters(old: &Item, new: &Item) -> bool {
     pairs.any(|(was, is)| was != is && new.parameters.contains(was))
 }
 
-/// For an item of the async driver or of what a `CellGuard` lends: that of the blocking driver.
-fn original(path: &str) -> Option<String> {
-    let original = path.trim_start_matches("guarded::").replace("Async", "");
-    if original == path { None } else { Some(original) }
+/// The paths of the items that an item of the async driver, or one that a `CellGuard` lends, is a
+/// twin of.
+fn originals(path: &str) -> impl Iterator<Item = String> {
+    let originals = [path.replace("Async", ""), path.replace("guarded::", "")];
+    originals.into_iter().filter(move |original| original != path)
 }
 
 /// Whether two drivers differ at most in their docs.

@@ -11,8 +11,9 @@ pub const SAME_WORDS: &str = "the same words, but what they name has changed";
 
 const PROSE: &str = "datasheet doc errata examples extends section summary";
 
-/// Keys that reach only a name in Rust, the simulator or the other commands.
-const BESIDE_THE_DRIVER: &str = "component example fault module name private reserved target";
+/// Kinds, each with a key that reaches only a name in Rust, the simulator or the other commands.
+const BESIDE_THE_DRIVER: &str = "action.private field.example field.fault part.module part.name \
+    register.reserved variable.component variable.target";
 
 /// The kinds of thing that do nothing until firmware calls them, unless they have a key of `ACTS`.
 const PASSIVE: &str = "action argument board burst command constant equation field fifo i2c_strap \
@@ -93,7 +94,7 @@ fn facts(old: &Entry<'_>, new: &Entry<'_>, changes: &mut Vec<Change>) {
         let last_key = key.rsplit('.').next().unwrap_or(key);
         let effect = if is_among(last_key, PROSE) {
             Effect::Prose
-        } else if is_simulated(new) || is_among(last_key, BESIDE_THE_DRIVER) {
+        } else if is_simulated(new) || is_among(&format!("{}.{key}", new.kind), BESIDE_THE_DRIVER) {
             Effect::Other
         } else {
             Effect::Behavior

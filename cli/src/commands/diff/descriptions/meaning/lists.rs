@@ -1,10 +1,20 @@
 //! Lines up two lists, so that one new item is one difference.
 
+/// Past this product of their lengths, lists are compared position by position.
+const CELLS: usize = 1 << 22;
+
 /// The positions of the items that differ, in the old list and in the new. An item that takes the
 /// place of another is paired with it.
 pub fn unmatched<T: PartialEq>(old: &[T], new: &[T]) -> Vec<(Option<usize>, Option<usize>)> {
     if old == new {
         return Vec::new();
+    }
+
+    if old.len().saturating_mul(new.len()) > CELLS {
+        let differing = (0..old.len().max(new.len())).filter(|at| old.get(*at) != new.get(*at));
+        return differing
+            .map(|at| (old.get(at).and(Some(at)), new.get(at).and(Some(at))))
+            .collect();
     }
 
     // How many items the rest of each list has in common, from each pair of positions on.

@@ -41,18 +41,18 @@ fn new_register_name<'a>(
     if new.iter().any(|other| other.name == register.name) {
         return None;
     }
-    let mut added = new.iter().filter(|other| old.iter().all(|known| known.name != other.name));
     let place = (register.address, register.page);
-    Some(&added.find(|other| (other.address, other.page) == place)?.name)
+    let mut there = new.iter().filter(|other| (other.address, other.page) == place);
+    Some(&there.find(|other| old.iter().all(|known| known.name != other.name))?.name)
 }
 
 fn new_field_name<'a>(field: &Field, old: &[Field], new: &'a [Field]) -> Option<&'a str> {
     if field.reserved || new.iter().any(|other| other.name == field.name) {
         return None;
     }
-    let mut added = new.iter().filter(|other| old.iter().all(|known| known.name != other.name));
     let bits = (field.lsb, field.width);
-    Some(&added.find(|other| !other.reserved && (other.lsb, other.width) == bits)?.name)
+    let mut there = new.iter().filter(|other| !other.reserved && (other.lsb, other.width) == bits);
+    Some(&there.find(|other| old.iter().all(|known| known.name != other.name))?.name)
 }
 
 fn change(kind: &str, path: &str, old: &str, new: &str) -> Change {

@@ -1,0 +1,5 @@
+//! `diff`.
+
+mod complete;
+mod descriptions;
+mod states;
