@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use regsmith_cli::commands::design::Series;
+use regsmith_cli::commands::trace::Stated;
 use regsmith_cli::input::capture::SampleRate;
 use regsmith_cli::input::dump::Radix;
 
@@ -215,7 +217,10 @@ pub enum Command {
         Exit status is 1 if they differ in more than prose, or if the other side does not confirm a \
         setting of a settings file.")]
     #[command(group(
-        ArgGroup::new("of_a_part").args(["board", "address", "bus", "radix"]).multiple(true).requires("part")
+        ArgGroup::new("of_a_part")
+            .args(["board", "address", "bus", "pointer", "word_bits", "radix"])
+            .multiple(true)
+            .requires("part")
     ))]
     Diff {
         /// A built-in part, a YAML file or FILE:PART. With --part: a dump, a capture, the JSON of
@@ -310,6 +315,22 @@ pub struct Bus {
     /// The chip's bus or chip select, where a capture has several, such as i2c-1 or spi0.1
     #[arg(long, value_name = "NAME")]
     pub bus: Option<String>,
+    /// Where the register pointer is when a capture starts: a register's name, or an address
+    #[arg(long, value_name = "REGISTER")]
+    pub pointer: Option<String>,
+    /// The size of the SPI words in a trace of Linux
+    #[arg(long, value_name = "BITS", value_parser = word_bits())]
+    pub word_bits: Option<u8>,
+}
+
+impl Bus {
+    pub fn stated(&self) -> Stated {
+        Stated { pointer: self.pointer.clone(), word_bits: self.word_bits }
+    }
+}
+
+fn word_bits() -> impl TypedValueParser<Value = u8> {
+    PossibleValuesParser::new(["8", "16", "24", "32"]).try_map(|bits| bits.parse())
 }
 
 #[derive(Clone, Copy, ValueEnum)]

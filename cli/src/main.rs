@@ -24,6 +24,7 @@ use regsmith_cli::search;
 use regsmith_cli::values::board::Board;
 use regsmith_cli::values::requests;
 use regsmith_codegen::compile::compile_part;
+use regsmith_codegen::lowered::Lowered;
 use regsmith_codegen::{Error, Warnings};
 
 fn main() -> ExitCode {
@@ -80,8 +81,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::Export { part } => export::run(&load(&part.part)?),
         Command::Trace { part, capture, board, bus, assume, sample_rate, json } => {
             let part = load(&part.part)?;
-            let board =
-                Board::new(&part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?;
+            let board = in_capture(&part, &board, bus)?;
             let color = print::has_color(&io::stdout());
             let request = trace::Request {
                 capture: input(&capture),
@@ -97,8 +97,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             let color = print::has_color(&io::stdout());
             let format = if json { Format::Json } else { Format::Text { color } };
             let part = load(&part.part)?;
-            let board =
-                Board::new(&part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?;
+            let board = in_capture(&part, &board, bus)?;
             text(decode::run(&board, inputs, radix, format)?)
         }
         Command::Encode { part, settings, file, board, json, format, bus } => {
@@ -122,8 +121,9 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             let color = print::has_color(&io::stdout());
             let format = if json { Format::Json } else { Format::Text { color } };
             let report = if let Some(part) = part {
+                let stated = bus.stated();
                 let (board, address, bus) = (board.board, board.address, bus.bus);
-                let request = diff::states::Request { board, address, bus, radix, format };
+                let request = diff::states::Request { board, address, bus, stated, radix, format };
                 diff::states::run(&load(&part)?, [input(&old), input(&new)], &request)?
             } else {
                 let [old, new] = [old, new].map(|side| load(&side.to_string_lossy()));
@@ -147,6 +147,16 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::List => list::run()?,
     };
     Ok(print::result(&result))
+}
+
+/// The board, with what the arguments say of a capture.
+fn in_capture<'a>(
+    part: &'a Lowered,
+    board: &arguments::Board,
+    bus: arguments::Bus,
+) -> Result<Board<'a>, Error> {
+    let stated = bus.stated();
+    stated.onto(Board::new(part, &board.board)?.seen_at(board.address.as_deref(), bus.bus)?)
 }
 
 fn warn(warnings: &Warnings, deny: bool) -> Result<(), Error> {

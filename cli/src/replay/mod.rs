@@ -20,6 +20,7 @@ mod passage;
 mod pending;
 mod run;
 mod spi;
+mod stated;
 mod status;
 mod streams;
 mod traffic;
@@ -30,6 +31,7 @@ mod windows;
 
 pub use gaps::FORGETS;
 pub use memory::Memory;
+pub use stated::Stated;
 pub use traffic::Traffic;
 pub use transfer::{
     Bytes, Change, Item, Kind, Measurement, Problem, ProblemKind, Record, Shown, Stored, Transfer,
@@ -90,7 +92,7 @@ pub struct Replay<'a> {
 
 impl<'a> Replay<'a> {
     pub fn new(board: &'a Board<'a>, registers: &'a Registers<'a>) -> Self {
-        Self {
+        let mut replay = Self {
             board,
             part: board.part,
             registers,
@@ -114,7 +116,11 @@ impl<'a> Replay<'a> {
             has_gaps: false,
             last_reset: None,
             done: Vec::new(),
+        };
+        if let Some(address) = board.pointer {
+            replay.point(address, Some(Pointer { address, advances: true }));
         }
+        replay
     }
 
     /// Takes a message to or from the chip, and gives the transfers that it completes.

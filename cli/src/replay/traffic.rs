@@ -40,7 +40,8 @@ impl<'a> Traffic<'a> {
     /// `name` is what messages call the capture.
     pub fn new(name: &str, board: &Board<'a>, sample_rate: Option<SampleRate>) -> Self {
         let shortest_write = shortest_write(board.part);
-        let hints = Hints { sample_rate, word_bits: None, shortest_write, is_live: false };
+        let hints =
+            Hints { sample_rate, word_bits: board.word_bits, shortest_write, is_live: false };
         Self {
             capture: Capture::new(name, hints),
             choice: Choice::new(board),

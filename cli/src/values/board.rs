@@ -20,6 +20,10 @@ pub struct Board<'a> {
     pub address: Option<u8>,
     /// The bus of a capture that `--bus` names.
     pub bus: Option<String>,
+    /// Where `--pointer` has the register pointer at the start of a capture.
+    pub pointer: Option<u32>,
+    /// The size of a capture's SPI words that `--word-bits` gives.
+    pub word_bits: Option<u8>,
 }
 
 impl<'a> Deref for Board<'a> {
@@ -53,7 +57,7 @@ impl<'a> Board<'a> {
                 circuit.values[at] = Some(raw.map_err(|problem| given.error(problem))?);
             }
         }
-        Ok(Self { circuit, address: None, bus: None })
+        Ok(Self { circuit, address: None, bus: None, pointer: None, word_bits: None })
     }
 
     /// With the chip at an I²C address, if one is given.
@@ -105,7 +109,13 @@ impl<'a> Board<'a> {
 
     /// With the defaults alone.
     pub fn bare(part: &'a Lowered) -> Self {
-        Self { circuit: BoardValues::defaults(part), address: None, bus: None }
+        Self {
+            circuit: BoardValues::defaults(part),
+            address: None,
+            bus: None,
+            pointer: None,
+            word_bits: None,
+        }
     }
 
     /// Fails if a formula needs a value that is not given.

@@ -4,6 +4,8 @@ mod json;
 mod printer;
 mod text;
 
+pub use crate::replay::Stated;
+
 use std::io::{ErrorKind, Write};
 
 use regsmith_codegen::Error;
@@ -61,7 +63,10 @@ pub fn run(
     let mut replay = Replay::new(board, &registers);
     if !request.assumed.is_empty() {
         let mut assumed = Registers::new(part);
-        let (contents, remarks) = gather(board, &mut assumed, request.assumed, None)?;
+        // An earlier capture has its own start.
+        let mut earlier = board.clone();
+        earlier.pointer = None;
+        let (contents, remarks) = gather(&earlier, &mut assumed, request.assumed, None)?;
         for warning in &remarks.warnings(&assumed, &contents) {
             warn(warning);
         }

@@ -11,6 +11,9 @@ use crate::replay::commands::CommandElement;
 use crate::replay::pending::{Call, I2cMessage, Pointer};
 use crate::replay::transfer::{Kind, ProblemKind};
 
+const NO_POINTER: &str =
+    "the capture does not show where this read starts; `--pointer` can say that of its first read";
+
 impl<'a> Replay<'a> {
     /// `request` is the write just before it.
     pub(super) fn i2c_read(
@@ -86,7 +89,7 @@ impl<'a> Replay<'a> {
             }
             (data, call, _) => {
                 match data {
-                    Some(_) => transfer.note("the capture does not show where this read starts"),
+                    Some(_) => transfer.note(NO_POINTER),
                     None => transfer.report(ProblemKind::Checksum, WRONG),
                 }
                 match call {

@@ -149,6 +149,10 @@ fn size_of_spi_words_is_not_guessed_in_silence() {
         let error = run("decode", "drv8301", &spi(setup, "34-12", "00-00")).fault();
         assert!(error.contains("--word-bits"), "{error}");
     }
+    assert_eq!(held("drv8301 --word-bits 8", &spi("", "12-34", "00-00")), ["CONTROL1=234"]);
+    for setup in ["", "8 bits/w, 500000 Hz max --> 0"] {
+        assert_eq!(held("drv8301 --word-bits 16", &spi(setup, "34-12", "00-00")), ["CONTROL1=234"]);
+    }
 
     let four = chip(FOUR);
     assert!(

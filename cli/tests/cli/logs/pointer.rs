@@ -1,6 +1,6 @@
 //! Where the register pointer is, and where it goes.
 
-use super::{chip, held, run};
+use super::{chip, held, remarks, run};
 use crate::run::{outline, sigrok, trace};
 
 const BYTES: &str = "registers:
@@ -25,4 +25,34 @@ fn pointer_stays_where_the_description_denies_that_it_advances() {
 
     let silent = chip(BYTES);
     assert_eq!(held(&silent.path, &sigrok("[ w21 00 11 12 ]")), ["A=11", "B=12"]);
+}
+
+#[test]
+fn option_says_where_the_first_read_starts() {
+    // 0x1900 is 25 °C.
+    let log = sigrok("[ r68 19 00 - ]");
+    assert!(remarks(&trace("ds3231", &log))[0].contains("`--pointer`"));
+    for pointer in ["0x11", "17", "temperature_msb"] {
+        let arguments = format!("ds3231 --pointer {pointer}");
+        assert_eq!(trace(&arguments, &log)[0]["measurements"]["temperature"]["value"], 25.0);
+        assert_eq!(held(&arguments, &log), ["TEMPERATURE_MSB=19", "TEMPERATURE_LSB=0"]);
+    }
+
+    let polls = sigrok("[ r40 25 70 - ] [ r40 25 71 - ] [ w40 05 [ r40 0A 00 - ] [ r40 0A 00 - ]");
+    assert_eq!(
+        held("ina226 --pointer BUS_VOLTAGE", &polls),
+        ["BUS_VOLTAGE=2571", "CALIBRATION=A00"]
+    );
+}
+
+#[test]
+fn pointer_must_be_one_that_the_part_can_have() {
+    for (arguments, reason) in [
+        ("ds3231 --pointer SECOND", "`SECONDS`"),
+        ("ds3231 --pointer 0x100", "8 bits"),
+        ("drv8301 --pointer 0", "no I²C bus"),
+    ] {
+        let error = run("trace", arguments, "").fault();
+        assert!(error.contains(reason), "{error}");
+    }
 }

@@ -15,6 +15,7 @@ use super::Report;
 use crate::contents::{Contents, Input, gather};
 use crate::input::dump::{Radix, Registers};
 use crate::output::answer::{Answer, Format};
+use crate::replay::Stated;
 use crate::values::board::Board;
 use applied::apply;
 use side::Side;
@@ -25,6 +26,7 @@ pub struct Request {
     pub board: Vec<String>,
     pub address: Option<String>,
     pub bus: Option<String>,
+    pub stated: Stated,
     /// For numbers that show none.
     pub radix: Option<Radix>,
     pub format: Format,
@@ -95,5 +97,6 @@ fn board<'a>(
         [Source::Settings(file), _] | [_, Source::Settings(file)] => file.board(part)?,
         _ => BoardValues::defaults(part),
     };
-    Board::with(values, &request.board)?.seen_at(request.address.as_deref(), request.bus.clone())
+    let board = Board::with(values, &request.board)?;
+    request.stated.onto(board.seen_at(request.address.as_deref(), request.bus.clone())?)
 }
