@@ -1,8 +1,12 @@
-//! Which reads change a chip.
+//! Which transfers change a chip in ways that their caller has not asked for.
 
 use regsmith_codegen::model::{PageMode, Part, Stimulus};
 
 use crate::input::dump::{Element, Registers};
+
+/// What any write does to the `standalone` settings.
+pub const TAKES_OVER: &str = "from its first write after a reset, the chip takes these from its registers, \
+    and no longer from pins and resistors";
 
 /// Whether reading an element clears a flag, takes from a FIFO or sets off a rule of the chip.
 pub fn read_has_effect(registers: &Registers<'_>, element: &Element<'_>) -> bool {

@@ -6,6 +6,7 @@ use regsmith_codegen::lowered::Subject;
 use regsmith_codegen::model::{Action, Origin, Step, Test};
 
 use super::harm::{is_harmless, read_needs_a_write};
+use super::levels::TELLING_BYTES;
 use super::session::Bench;
 use crate::calls::Call;
 use crate::input::dump::Registers;
@@ -13,9 +14,6 @@ use crate::values::value::hex;
 
 /// The action by which a description tells its chip.
 const CHECK: &str = "check_identity";
-
-/// Fewer bytes of one level may well be what a chip holds.
-const TELLING_BYTES: usize = 4;
 
 const SKIP: &str = "if you are sure of the chip, give `--skip-identity`";
 
@@ -35,39 +33,38 @@ pub enum Allowed {
 }
 
 impl Bench<'_> {
-    /// Fails if no chip seems to be there.
-    pub fn identify(&mut self, allowed: Allowed) -> Result<Identity, Error> {
-        if self.options.skips_identity {
-            return Ok(Identity::Unchecked);
-        }
-
-        let identity = self.run_check(allowed)?;
-        if !matches!(identity, Identity::Agrees) {
+    /// Like [`Self::identify`], but it also fails if no chip seems to be there.
+    pub fn find_chip(&mut self, allowed: Allowed) -> Result<Identity, Error> {
+        let identity = self.identify(allowed)?;
+        if !self.options.skips_identity && !matches!(identity, Identity::Agrees) {
             self.require_a_chip()?;
         }
         Ok(identity)
     }
 
     /// Goes before the first write.
-    pub fn require_identity(&mut self) -> Result<(), Error> {
-        match self.identify(Allowed::Writes)? {
-            Identity::Differs(how) => Err(Error::plain(format!(
-                "this chip is no {}, so nothing was written: {how}\n\
-                 check the part, the bus and the address; {SKIP}",
-                self.registers.part.name
-            ))),
-            Identity::Agrees | Identity::Unchecked => Ok(()),
-        }
+    pub fn refuse_another_chip(&self, identity: &Identity) -> Result<(), Error> {
+        let Identity::Differs(how) = identity else { return Ok(()) };
+        let advice =
+            self.stuck_line(1).unwrap_or("check the part, the bus and the address".to_owned());
+        let name = &self.registers.part.name;
+        Err(Error::plain(format!(
+            "this chip is no {name}, so nothing was written: {how}\n{advice}; {SKIP}"
+        )))
     }
 
-    fn run_check(&mut self, allowed: Allowed) -> Result<Identity, Error> {
+    /// Runs the description's check.
+    pub fn identify(&mut self, allowed: Allowed) -> Result<Identity, Error> {
         let (registers, part) = (self.registers, self.registers.part);
         let Some(at) = part.actions.iter().position(|action| action.name == CHECK) else {
             return Ok(Identity::Unchecked);
         };
         let (action, subject) = (&part.actions[at], Subject::Action(at));
         let needs_more = !action.arguments.is_empty() || !subject.pins(part).is_empty();
-        if needs_more || allowed == Allowed::HarmlessReads && !only_reads(registers, action) {
+        if self.options.skips_identity
+            || needs_more
+            || allowed == Allowed::HarmlessReads && !only_reads(registers, action)
+        {
             return Ok(Identity::Unchecked);
         }
 
@@ -95,7 +92,7 @@ impl Bench<'_> {
         let registers = self.registers;
         let (mut expects_zero, mut expects_one, mut knows_reset) = (false, false, false);
         for (id, element) in registers.iter() {
-            if self.link.levels.get().bytes > 0 && self.stuck_line().is_none() {
+            if self.has_heard_a_chip() {
                 return Ok(());
             }
             if !is_harmless(registers, element) || read_needs_a_write(registers.part, element) {
@@ -116,10 +113,8 @@ impl Bench<'_> {
 
         let levels = self.link.levels.get();
         let is_as_reset = knows_reset && !if levels.has_one { expects_zero } else { expects_one };
-        match self.stuck_line() {
-            Some(stuck) if levels.bytes >= TELLING_BYTES && !is_as_reset => {
-                Err(Error::plain(format!("{stuck}; {SKIP}")))
-            }
+        match self.stuck_line(TELLING_BYTES) {
+            Some(stuck) if !is_as_reset => Err(Error::plain(format!("{stuck}; {SKIP}"))),
             _ => Ok(()),
         }
     }

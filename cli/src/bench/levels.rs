@@ -5,6 +5,9 @@ use std::rc::Rc;
 
 use regsmith::embedded_hal::{i2c, spi};
 
+/// Fewer bytes of one level may well be what a chip holds.
+pub const TELLING_BYTES: usize = 4;
+
 #[derive(Clone, Copy, Default)]
 pub struct Levels {
     /// How many have come.

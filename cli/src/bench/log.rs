@@ -9,6 +9,7 @@ use crate::calls::refusal::conditions;
 use crate::contents::Contents;
 use crate::input::dump::{Element, Registers};
 use crate::interpreter::{Observer, Written};
+use crate::output::table::listed;
 use crate::values::board::Board;
 use crate::values::reading::{Bits, field_value};
 use crate::writes::Write;
@@ -23,12 +24,28 @@ pub struct Log<'a> {
     pub cleared: Vec<String>,
     /// What a call has expected or polled for in vain.
     pub unmet: Option<String>,
+    /// Whether the closing steps of a call that has failed have all got through, if it has any.
+    pub has_closed: Option<bool>,
 }
 
 impl<'a> Log<'a> {
     pub fn new(board: Board<'a>, registers: &'a Registers<'a>) -> Self {
-        let contents = Contents::default();
-        Self { board, registers, contents, writes: Vec::new(), cleared: Vec::new(), unmet: None }
+        let (contents, writes, cleared) = (Contents::default(), Vec::new(), Vec::new());
+        Self { board, registers, contents, writes, cleared, unmet: None, has_closed: None }
+    }
+
+    /// Goes before each call.
+    pub fn forget_failure(&mut self) {
+        (self.unmet, self.has_closed) = (None, None);
+    }
+
+    /// The writes so far, for a message.
+    pub fn sent(&self) -> String {
+        if self.writes.is_empty() {
+            return "no write is known to have arrived".to_owned();
+        }
+        let names = self.writes.iter().map(|write| write.name().to_owned());
+        format!("these writes have been made: {}", listed(names.collect()))
     }
 
     fn note_cleared(&mut self, element: &Element<'_>, bits: &Bits) {
@@ -60,6 +77,10 @@ impl Observer for Log<'_> {
             _ => return,
         };
         self.unmet.get_or_insert(self.board.part.show_any(&any));
+    }
+
+    fn closed(&mut self, has_succeeded: bool) {
+        self.has_closed = Some(has_succeeded && self.has_closed != Some(false));
     }
 
     fn got(&mut self, origin: Origin, position: usize, bytes: &[u8]) {

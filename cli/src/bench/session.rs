@@ -61,13 +61,13 @@ impl<'a> Bench<'a> {
     }
 
     pub fn call(&mut self, call: &Call<'a>) -> Result<Answer<'a>, interpreter::Error> {
-        self.log.unmet = None;
+        self.log.forget_failure();
         self.driver.call(call.subject, call.arguments.clone(), &mut self.log)
     }
 
     /// One read of a register, whatever that does to the chip. Little-endian.
     pub fn read(&mut self, id: ElementId) -> Result<Vec<u8>, interpreter::Error> {
-        self.log.unmet = None;
+        self.log.forget_failure();
         let element = &self.registers[id];
         let indices = indices(&counts(&element.register.repeats), element.position);
         let bits = self.driver.read(element.id, &indices)?;

@@ -41,10 +41,8 @@ impl Expiry {
         let mut text =
             self.only_if.as_ref().map_or(String::new(), |only_if| format!("if {only_if}, "));
         text += &format!("the watchdog will undo {undone} {} after {last}", show_time(self.after));
-        if !watchdog.doc.is_empty() {
-            for line in wrapped(watchdog.doc.replace('\n', " ").trim(), " ") {
-                text += &format!("\n  {line}");
-            }
+        for line in wrapped(&watchdog.doc, " ") {
+            text += &format!("\n  {line}");
         }
 
         text += "\n`write --keep` feeds it for as long as that runs";

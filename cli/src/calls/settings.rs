@@ -36,6 +36,10 @@ impl<'a> Call<'a> {
         Self { asked: vec![request.index], ..call }
     }
 
+    pub fn asks_for(&self, request: &Request<'_>) -> bool {
+        self.asked.contains(&request.index) && self.position == request.position
+    }
+
     fn of_apply(
         board: &Board<'a>,
         mut builder: ConfigBuilder<'a>,

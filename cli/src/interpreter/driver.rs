@@ -31,7 +31,8 @@ pub struct Driver<'a> {
     /// The `factory` registers, once they have been read. Little-endian.
     pub(super) factory: Option<BTreeMap<Origin, Vec<u8>>>,
     pub(super) holds: BTreeSet<Hold>,
-    /// Once this is true, a poll or a long wait fails with `Timeout`, unless it is a closing step.
+    /// Once this is true, a poll, a long wait and the next piece of a memory fail with `Timeout`, except
+    /// in closing steps.
     pub stop: Option<&'a AtomicBool>,
 }
 

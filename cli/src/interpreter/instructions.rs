@@ -113,6 +113,9 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
             Instruction::Finally { body, closing } => {
                 let result = self.body(body);
                 let closed = self.close(closing);
+                if result.is_err() || closed.is_err() {
+                    self.observer.closed(closed.is_ok());
+                }
                 let answer = result?;
                 closed?;
                 return returns(answer);

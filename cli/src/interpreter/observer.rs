@@ -31,6 +31,9 @@ pub trait Observer {
     /// Comes after an instruction that has failed, and then for each one that it is part of.
     fn fails(&mut self, _instruction: &Instruction) {}
 
+    /// Comes after closing steps, if they or the steps before them have failed.
+    fn closed(&mut self, _has_succeeded: bool) {}
+
     /// The driver has failed to turn to the page of a register, at this position of its array.
     fn lacks_page(&mut self, _register: RegisterId, _position: usize, _page: u32) {}
 

@@ -19,6 +19,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 let sizes: Vec<u32> =
                     part.memories[at].erases.iter().map(|erase| erase.size).collect();
                 for (start, nth) in rt::erasures(offset, len as u32, &sizes) {
+                    self.go_on()?;
                     let subject = Subject::Memory(at, MemoryMethod::ErasePiece(nth));
                     self.inner(vec![start.into()]).procedure(subject)?;
                 }
@@ -69,6 +70,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
         };
         let mut read = Vec::new();
         for (start, piece) in cut.pieces(offset, &data) {
+            self.go_on()?;
             let mut run = self.inner(vec![start.into(), piece.len() as i128]);
             run.arguments.bits = vec![piece.to_vec()];
             run.procedure(Subject::Memory(at, method))?;

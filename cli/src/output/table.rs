@@ -42,7 +42,7 @@ pub fn listed(mut items: Vec<String>) -> String {
 /// A text, broken after separators into lines that fit a terminal.
 pub fn wrapped(text: &str, separator: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for item in text.split_inclusive(separator) {
+    for item in text.trim().replace('\n', " ").split_inclusive(separator) {
         match lines.last_mut() {
             Some(line) if line.len() + item.len() <= 100 => line.push_str(item),
             _ => lines.push(item.to_owned()),

@@ -1,6 +1,7 @@
 //! Tests of the real `regsmith` binary.
 
 mod audit;
+mod bench;
 mod captures;
 mod decode;
 mod design;

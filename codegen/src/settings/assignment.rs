@@ -140,6 +140,8 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
         _ => letters.to_owned(),
     };
     let unit = match (&*letters, unit.trim()) {
+        // `3V3` is 3.3 V, but `1h30` is not 1.3 h. A symbol is no prefix: `5m` of a length is 5 m.
+        (_, "") if letters == symbol && kind.class != Class::Time => letters,
         ("m", "") if kind.class == Class::Time => {
             return Err(format!("write `{number}min` or `{number}ms`"));
         }
@@ -149,8 +151,6 @@ fn spelled_out(typed: &str, kind: &Kind, bare: BareNumber) -> Result<Option<Stri
         ("p" | "n" | "u" | "µ" | "μ" | "m" | "k" | "M" | "G", unit) if !symbol.is_empty() => {
             format!("{letters}{}", if unit.is_empty() { symbol } else { unit })
         }
-        // `3V3` is 3.3 V, but `1h30` is not 1.3 h.
-        (_, "") if letters == symbol && kind.class != Class::Time => letters,
         ("kΩ" | "kohm" | "kOhm", "") => letters,
         _ => return Ok(None),
     };

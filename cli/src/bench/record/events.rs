@@ -9,6 +9,9 @@ use regsmith::embedded_hal::i2c::{self, ErrorKind, Operation};
 const I2C: &str = "i2c-0";
 const SPI: &str = "spi0.0";
 
+/// Of each event.
+pub const START: &str = "regsmith ";
+
 const READ: u16 = 0x0001;
 const NO_START: u16 = 0x4000;
 const EIO: i64 = -5;
@@ -22,7 +25,7 @@ struct Events {
 impl Events {
     fn add(&mut self, event: &str) {
         let (seconds, micros) = (self.time.as_secs(), self.time.subsec_micros());
-        self.text += &format!("regsmith {seconds}.{micros:06}: {event}\n");
+        self.text += &format!("{START}{seconds}.{micros:06}: {event}\n");
     }
 
     /// An event has only a number for a failure, so a comment has its first line.

@@ -2,11 +2,13 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use regsmith_codegen::Error;
+
+use super::events::START;
 
 /// A handle, whose clones write to the same file.
 #[derive(Clone)]
@@ -23,8 +25,21 @@ struct State {
 }
 
 impl Record {
-    /// Replaces any file of that name.
+    /// Of the files that hold anything, it replaces only an earlier record.
     pub fn create(path: &Path) -> Result<Self, Error> {
+        if path.is_file() {
+            let mut start = Vec::new();
+            File::open(path)
+                .and_then(|file| file.take(START.len() as u64).read_to_end(&mut start))
+                .map_err(|error| Error::io("read", path, &error))?;
+            if !start.is_empty() && start != START.as_bytes() {
+                let path = path.display();
+                return Err(Error::plain(format!(
+                    "{path} is no record, so it is not replaced; name a new file"
+                )));
+            }
+        }
+
         let file = File::create(path).map_err(|error| Error::io("write", path, &error))?;
         let state = State { path: path.to_owned(), file, transfers: 0, len: 0, failure: None };
         Ok(Self(Rc::new(RefCell::new(state))))

@@ -20,12 +20,12 @@ use crate::values::value::hex;
 pub fn all(bench: &mut Bench<'_>) -> Result<Findings, Error> {
     let mut identity = Check::new(Topic::Identity);
     let (mut answers, mut checksums) = (Check::new(Topic::Answers), Check::new(Topic::Checksums));
-    match bench.identify(Allowed::HarmlessReads) {
+    match bench.find_chip(Allowed::HarmlessReads) {
         Ok(Identity::Agrees) => identity.add(None),
         Ok(Identity::Differs(how)) => identity.add(Some(how)),
         Ok(Identity::Unchecked) => {}
         // A chip that is there and sends other checksums is what a report is for.
-        Err(_) if bench.link.levels.get().bytes > 0 && bench.stuck_line().is_none() => {}
+        Err(_) if bench.has_heard_a_chip() => {}
         Err(error) => return Err(error),
     }
 

@@ -10,7 +10,7 @@ mod watch;
 
 use regsmith_codegen::Error;
 
-use crate::bench::{Allowed, Bench, Console, Identity, Options};
+use crate::bench::{Allowed, Bench, Console, Identity, Options, interrupt};
 use crate::commands::decode;
 use crate::contents::Remarks;
 use crate::input::dump::Registers;
@@ -42,28 +42,41 @@ pub fn run(
     }
 
     Bench::with(board, &registers, options, console, |bench| {
-        if let Identity::Differs(how) = bench.identify(Allowed::HarmlessReads)? {
-            let name = &part.name;
-            bench
-                .console
-                .warn(&format!("this chip is no {name}, so its values may be wrong: {how}"));
+        let mut remarks = Remarks::default();
+        if let Identity::Differs(how) = bench.find_chip(Allowed::HarmlessReads)? {
+            let doubt = format!("this chip is no {}, so its values may be wrong: {how}", part.name);
+            bench.console.warn(&doubt);
+            remarks.assumptions.push(doubt);
         }
         if let Some(left_out) = selection.left_out(&registers) {
             bench.console.note(&left_out);
         }
 
+        bench.driver.stop = Some(interrupt::catch()?);
         match request.watch {
-            Some(watch) => watch.run(bench, &selection, request.format),
-            None => once(bench, &selection, request.format).map(|()| true),
+            Some(watch) => watch.run(bench, &selection, &remarks, request.format),
+            None => once(bench, &selection, &remarks, request.format).map(|()| true),
         }
     })
 }
 
-fn once(bench: &mut Bench<'_>, selection: &Selection, format: Format) -> Result<(), Error> {
+fn once(
+    bench: &mut Bench<'_>,
+    selection: &Selection,
+    remarks: &Remarks,
+    format: Format,
+) -> Result<(), Error> {
     survey::take(bench, selection)?;
-    let mut streamed = Vec::new();
+    // What has been taken from the chip is shown even if a later read fails.
+    let (mut streamed, mut result) = (Vec::new(), Ok(()));
     for stream in &selection.streams {
-        streamed.push(stream.read(bench)?);
+        match stream.read(bench) {
+            Ok(data) => streamed.push(data),
+            Err(error) => {
+                result = Err(error);
+                break;
+            }
+        }
     }
 
     let (board, registers, contents) = (&bench.driver.board, bench.registers, &bench.log.contents);
@@ -76,8 +89,7 @@ fn once(bench: &mut Bench<'_>, selection: &Selection, format: Format) -> Result<
             sections.join("\n")
         }
         Format::Json => {
-            let mut json =
-                decode::json::report(registers, &explanation, contents, &Remarks::default());
+            let mut json = decode::json::report(registers, &explanation, contents, remarks);
             for streamed in &streamed {
                 streamed.add_to(&mut json, board);
             }
@@ -88,5 +100,5 @@ fn once(bench: &mut Bench<'_>, selection: &Selection, format: Format) -> Result<
     if bench.console.show(&text) {
         bench.forget_cleared();
     }
-    Ok(())
+    result
 }

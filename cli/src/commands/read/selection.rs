@@ -25,6 +25,8 @@ pub struct Selection {
     /// The outputs and the records that may be fetched, each with its position in its array.
     pub fetched: BTreeSet<(Origin, usize)>,
     pub streams: Vec<Stream>,
+    /// The methods of the driver that read what is named.
+    pub methods: Vec<Subject>,
     /// The registers to show.
     pub named: BTreeSet<ElementId>,
     /// Those that hold the result of a measurement that is named.
@@ -103,6 +105,7 @@ impl Selection {
                 if !setting.readable {
                     return Err(Error::plain(format!("`{name}` can only be written")));
                 }
+                self.methods.push(Subject::Getter(at));
                 self.add_fields(registers, &name, setting.pieces(), position);
             }
             Topic::Measurement(at, position) => self.add_measurement(registers, at, position)?,
@@ -162,6 +165,7 @@ impl Selection {
         }
         self.add_origins(registers, &name, part.origins(&[measurement.formula]), position);
         self.shown.insert(name);
+        self.methods.push(Subject::Measurement(at));
         Ok(())
     }
 
@@ -173,6 +177,7 @@ impl Selection {
     ) -> Result<(), Error> {
         let part = registers.part;
         let sample = &part.samples[at];
+        self.methods.push(Subject::Sample(at));
         for member in &sample.members {
             let is_array = !part.measurements[*member].counts.is_empty();
             self.add_measurement(registers, *member, if is_array { position } else { 0 })?;

@@ -5,16 +5,15 @@ use std::collections::BTreeSet;
 use regsmith::Error as Failure;
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::{Instruction, Subject};
-use regsmith_codegen::model::{Measurement, Origin, PageMode, Setting};
+use regsmith_codegen::model::{Measurement, Origin, Setting};
 
 use super::selection::Selection;
-use crate::bench::harm::{is_harmless, read_needs_a_write};
+use crate::bench::harm::read_needs_a_write;
 use crate::bench::{Bench, is_of_the_bus};
 use crate::calls::Call;
 use crate::contents::Contents;
-use crate::input::dump::{ElementId, Registers};
+use crate::input::dump::Registers;
 use crate::output::table::listed;
-use crate::values::reading::Bits;
 
 /// A method of the driver that reads several things together, as the chip needs them.
 struct Method<'a> {
@@ -30,27 +29,11 @@ pub fn take(bench: &mut Bench<'_>, selection: &Selection) -> Result<(), Error> {
     values.retain(|id, _| registers.part.is_factory(Origin::Register(registers[*id].id)));
     bench.log.contents.values = values;
 
-    let Some(page) = page_register(registers, selection) else { return read_all(bench, selection) };
-    let name = &registers[page].name;
-    let before = bench.read(page).map_err(|error| bench.cannot(&format!("read {name}"), &error))?;
-    read_all(bench, selection)?;
-
-    // Other software may count on the page that it has left.
-    let restored = match bench.read(page) {
-        Ok(now) if now != before => bench.write(page, &before),
-        read => read.map(drop),
-    };
-    bench.log.contents.values.insert(page, Bits::whole(before));
-    restored.map_err(|error| bench.cannot(&format!("put {name} back"), &error))
-}
-
-/// The register that turns the page, if that is needed and can be undone.
-fn page_register(registers: &Registers<'_>, selection: &Selection) -> Option<ElementId> {
-    let part = registers.part;
-    let paging = part.paging.filter(|paging| paging.mode != PageMode::Checked)?;
-    let id = registers.single(paging.field.register);
-    let turns = selection.registers.iter().any(|id| read_needs_a_write(part, &registers[*id]));
-    if turns && is_harmless(registers, &registers[id]) { Some(id) } else { None }
+    if selection.registers.iter().any(|id| read_needs_a_write(registers.part, &registers[*id])) {
+        bench.keeping_page(|bench| read_all(bench, selection))
+    } else {
+        read_all(bench, selection)
+    }
 }
 
 fn read_all(bench: &mut Bench<'_>, selection: &Selection) -> Result<(), Error> {
@@ -116,6 +99,10 @@ fn is_due(
 ) -> bool {
     let part = registers.part;
     let Some(procedure) = part.procedure(method.subject) else { return false };
+    if !selection.is_all && !selection.methods.contains(&method.subject) {
+        return false;
+    }
+
     let mut is_missing = false;
     for origin in &method.origins {
         let position = if part.repeats_of(*origin).is_empty() { 0 } else { position };

@@ -35,9 +35,9 @@ impl Watch {
         self,
         bench: &mut Bench<'_>,
         selection: &Selection,
+        remarks: &Remarks,
         format: Format,
     ) -> Result<bool, Error> {
-        interrupt::catch()?;
         let (origin, mut start) = (bench.link.clock.now(), bench.link.clock.now());
         let mut shown = Shown::default();
         let (mut is_whole, mut failure) = (true, None);
@@ -47,8 +47,9 @@ impl Watch {
             let text = match survey::take(bench, selection) {
                 Ok(()) => {
                     failure = None;
-                    self.text(bench, selection, format, time, &mut shown)
+                    self.text(bench, selection, remarks, format, time, &mut shown)
                 }
+                Err(_) if interrupt::has_come() => break,
                 Err(error) if nth == 1 => return Err(error),
                 Err(error) => {
                     is_whole = false;
@@ -80,6 +81,7 @@ impl Watch {
         self,
         bench: &Bench<'_>,
         selection: &Selection,
+        remarks: &Remarks,
         format: Format,
         time: Duration,
         shown: &mut Shown,
@@ -101,8 +103,7 @@ impl Watch {
                 text += &format!("{:9.3}  {line}\n", time.as_secs_f64());
             }
         } else if shown.last.is_none() || !changes.is_empty() {
-            let mut json =
-                decode::json::report(registers, &explanation, contents, &Remarks::default());
+            let mut json = decode::json::report(registers, &explanation, contents, remarks);
             json["time"] = json!(time.as_secs_f64());
             text = format!("{json}\n");
         }

@@ -2,14 +2,13 @@
 
 mod methods;
 mod results;
+mod warnings;
 
-use regsmith::Error as Failure;
 use regsmith_codegen::Error;
 use serde_json::json;
 
-use crate::bench::{Bench, Console, Options, interrupt};
+use crate::bench::{Allowed, Bench, Console, Options, TELLING_BYTES, interrupt};
 use crate::input::dump::Registers;
-use crate::output::table::listed;
 use crate::values::board::Board;
 use crate::writes::show;
 use results::Results;
@@ -25,36 +24,36 @@ pub fn run(
 ) -> Result<(), Error> {
     let part = board.part;
     crate::part::require_bus(part)?;
-    let Some((name, arguments)) = words.split_first() else {
+    let Some((word, arguments)) = words.split_first() else {
         console.show(&methods::list(part)?);
         return Ok(());
     };
-    let call = methods::find(board, name, arguments)?;
+    let call = methods::find(board, word, arguments)?;
 
     let registers = Registers::new(part);
     Bench::with(board, &registers, options, console, |bench| {
-        bench.require_pins(call.subject, name)?;
-        bench.require_identity()?;
+        bench.require_pins(call.subject, word)?;
+        // It reads nothing else first: a chip may need two commands in a row, or one to wake it.
+        let identity = bench.identify(Allowed::Writes)?;
+        bench.refuse_another_chip(&identity)?;
 
         bench.driver.stop = Some(interrupt::catch()?);
-        let answer = match bench.call(&call) {
-            Ok(answer) => answer,
-            Err(error) => {
-                let mut text = match error {
-                    Failure::Timeout if interrupt::has_come() => {
-                        format!("`{name}` was stopped, and any closing steps have run")
-                    }
-                    error => format!("cannot finish `{name}`: {}", bench.explain(&error)),
-                };
-                let made =
-                    Vec::from_iter(bench.log.writes.iter().map(|write| write.name().to_owned()));
-                if !made.is_empty() {
-                    text += &format!("\nit has sent {}", listed(made));
-                }
-                return Err(Error::plain(text));
-            }
-        };
+        let result = bench.call(&call);
+        let mut warnings = Vec::new();
+        if !bench.log.writes.is_empty() {
+            warnings = warnings::all(part, call.subject, word);
+        }
+        if result.is_ok() {
+            warnings.extend(bench.stuck_line(TELLING_BYTES));
+        }
+        for warning in &warnings {
+            bench.console.warn(warning);
+        }
 
+        let answer = result.map_err(|error| {
+            let (why, sent) = (bench.explain(&error), bench.log.sent());
+            Error::plain(format!("cannot finish `{word}`: {why}\n{sent}"))
+        })?;
         let results = Results::new(bench.board(), call.subject, &answer);
         let text = if is_json {
             let json = json!({
@@ -63,10 +62,11 @@ pub fn run(
                 "events": results.events,
                 "writes": show::json(part, &bench.transfers(&bench.log.writes)?),
                 "cleared": bench.log.cleared,
+                "warnings": warnings,
             });
             format!("{json:#}\n")
         } else {
-            results.text(name)
+            results.text(word)
         };
         if bench.console.show(&text) && results.events.is_some() {
             bench.forget_cleared();

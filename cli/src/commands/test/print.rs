@@ -5,10 +5,7 @@ use serde_json::{Value as Json, json};
 
 use super::Tested;
 use super::examples::{Mismatch, Trial};
-use crate::output::table::{aligned, section};
-
-/// How wide a list of names is printed.
-const WIDTH: usize = 96;
+use crate::output::table::{aligned, section, wrapped};
 
 impl Tested<'_> {
     pub(super) fn text(&self) -> String {
@@ -28,8 +25,14 @@ impl Tested<'_> {
 
         let lists = [
             ("Examples of a base that no longer hold", aligned(&outdated)),
-            ("Settings with no example and no `default`", wrapped(&self.uncovered.settings)),
-            ("Measurements with no example", wrapped(&self.uncovered.measurements)),
+            (
+                "Settings with no example and no `default`",
+                wrapped(&self.uncovered.settings.join(", "), ", "),
+            ),
+            (
+                "Measurements with no example",
+                wrapped(&self.uncovered.measurements.join(", "), ", "),
+            ),
         ];
         for (title, lines) in lists {
             if !lines.is_empty() {
@@ -103,17 +106,4 @@ impl Tested<'_> {
             "mismatches": mismatches.collect::<Json>(),
         })
     }
-}
-
-/// Names with commas between them, on as many lines as they take.
-fn wrapped(names: &[&str]) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for (at, name) in names.iter().enumerate() {
-        let item = if at + 1 < names.len() { format!("{name},") } else { (*name).to_owned() };
-        match lines.last_mut() {
-            Some(line) if line.len() + item.len() < WIDTH => *line += &format!(" {item}"),
-            _ => lines.push(item),
-        }
-    }
-    lines
 }

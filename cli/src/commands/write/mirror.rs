@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use regsmith_codegen::lowered::{Instruction, Predicate};
-use regsmith_codegen::model::{CommandId, Condition, Origin, RegisterId};
+use regsmith_codegen::model::{CommandId, Condition, FieldId, Origin, RegisterId};
 
 use crate::bench::harm::is_harmless;
 use crate::bench::{Bench, Log};
@@ -29,17 +29,20 @@ impl<'m, 'a> Mirror<'m, 'a> {
         Self { bench, copy, log, known: BTreeSet::new() }
     }
 
-    /// Whether the copy meets a condition. `None` if only a read with an effect could tell.
+    /// The code that the copy has in a field. `None` if only a read with an effect could tell, or if a
+    /// read fails.
+    pub fn code(&mut self, field: FieldId) -> Option<u64> {
+        let registers = self.bench.registers;
+        let id = registers.single(field.register);
+        if !self.known.contains(&id) && !is_harmless(registers, &registers[id]) {
+            return None;
+        }
+        self.will_read(field.register, 0).ok()?;
+        self.copy.code(field, 0)
+    }
+
     pub fn holds(&mut self, condition: &Condition) -> Option<bool> {
-        let (board, registers) = (self.bench.board().clone(), self.bench.registers);
-        board.holds(condition, |field| {
-            let id = registers.single(field.register);
-            if !self.known.contains(&id) && !is_harmless(registers, &registers[id]) {
-                return None;
-            }
-            self.will_read(field.register, 0).ok()?;
-            self.copy.code(field, 0)
-        })
+        self.bench.board().clone().holds(condition, |field| self.code(field))
     }
 }
 

@@ -11,7 +11,7 @@ mod warnings;
 use regsmith_codegen::Error;
 use regsmith_codegen::settings::Request;
 
-use crate::bench::{Bench, Console, Options, confirm, interrupt};
+use crate::bench::{Allowed, Bench, Console, Identity, Options, confirm, interrupt};
 use crate::calls::Call;
 use crate::input::dump::Registers;
 use crate::values::board::Board;
@@ -46,8 +46,9 @@ pub fn run<'a>(
 
     let registers = Registers::new(part);
     Bench::with(board, &registers, options, console, |bench| {
-        bench.require_identity()?;
-        let plan = agree(bench, requests, manner)?;
+        let identity = bench.find_chip(Allowed::Writes)?;
+        bench.refuse_another_chip(&identity)?;
+        let plan = agree(bench, requests, manner, &identity)?;
 
         // The writes take a moment, and half of them is worse than all.
         interrupt::catch()?;
@@ -64,8 +65,8 @@ pub fn run<'a>(
         }
 
         match (plan.refusal, result) {
-            (Some(refusal), Ok(_)) => Err(refusal),
-            (Some(refusal), Err(error)) => Err(refusal.and(error)),
+            (Some(refusal), Ok(_)) => Err(Error::plain(refusal)),
+            (Some(refusal), Err(error)) => Err(Error::plain(refusal).and(error)),
             (None, result) if manner.keeps => {
                 keep::run(bench, &plan.calls, result.err(), manner.is_json)
             }
@@ -80,12 +81,13 @@ fn agree<'a>(
     bench: &mut Bench<'a>,
     requests: &[Request<'a>],
     manner: Manner,
+    identity: &Identity,
 ) -> Result<Plan<'a>, Error> {
     let mut plan = Plan::new(bench, requests, manner.keeps)?;
     loop {
         let asks = !manner.is_confirmed && (manner.keeps || !plan.writes.is_empty());
         if asks {
-            let preview = print::preview(bench, &plan, manner.keeps)?;
+            let preview = print::preview(bench, &plan, manner.keeps, identity)?;
             bench.console.note(&preview);
         }
         for warning in &plan.warnings {

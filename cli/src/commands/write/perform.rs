@@ -8,7 +8,7 @@ use super::rehearsal::{getter, value_of};
 use crate::bench::Bench;
 use crate::calls::Call;
 use crate::interpreter::{self, Answer};
-use crate::output::table::listed;
+
 use crate::writes::Write;
 
 /// Gives the writes that it has made. An error says where it leaves the chip.
@@ -21,7 +21,7 @@ pub fn all<'a>(bench: &mut Bench<'a>, plan: &Plan<'a>) -> Result<Vec<Write<'a>>,
     bench.log.writes.clear();
     for call in &plan.calls {
         if let Err(error) = bench.call(call) {
-            return Err(half_done(bench, plan, &error));
+            return Err(in_doubt(bench, "write the settings", &error));
         }
         // A later call may turn a gate on, and must not do so above a limit that was lost.
         verify(bench, plan, call)?;
@@ -29,18 +29,13 @@ pub fn all<'a>(bench: &mut Bench<'a>, plan: &Plan<'a>) -> Result<Vec<Write<'a>>,
     Ok(std::mem::take(&mut bench.log.writes))
 }
 
-fn half_done(bench: &Bench<'_>, plan: &Plan<'_>, error: &interpreter::Error) -> Error {
-    let made = Vec::from_iter(bench.log.writes.iter().map(|write| write.name().to_owned()));
-    let state = match made.len() {
-        0 => "no write is known to have arrived".to_owned(),
-        count => {
-            format!("{count} of {} writes have been made: {}", plan.writes.len(), listed(made))
-        }
-    };
+fn in_doubt(bench: &Bench<'_>, what: &str, error: &interpreter::Error) -> Error {
     Error::plain(format!(
-        "cannot write the settings: {}\n\
-         {state}; the chip may have neither its old settings nor the new ones, so write them again",
-        bench.explain(error)
+        "cannot {what}: {}\n{}\n\
+         the chip may have neither its old settings nor the new ones, and its output may be on; write \
+         them again, or cut its supply",
+        bench.explain(error),
+        bench.log.sent()
     ))
 }
 
@@ -49,7 +44,7 @@ fn verify<'a>(bench: &mut Bench<'a>, plan: &Plan<'a>, call: &Call<'a>) -> Result
     let lost = match compare(bench, plan, call) {
         Ok(lost) if lost.is_empty() => return Ok(()),
         Ok(lost) => lost,
-        Err(error) => return Err(bench.cannot("verify what has been written", &error)),
+        Err(error) => return Err(in_doubt(bench, "verify the settings", &error)),
     };
 
     let mut text = format!("the chip has not kept the settings: {}", lost.join("; "));
@@ -65,7 +60,7 @@ fn verify<'a>(bench: &mut Bench<'a>, plan: &Plan<'a>, call: &Call<'a>) -> Result
             Ok(_) => {}
         }
     }
-    Err(Error::plain(text))
+    Err(Error::plain(format!("{text}\n{}", bench.log.sent())))
 }
 
 /// What differs, in words.
@@ -87,7 +82,7 @@ fn compare<'a>(
     let mut lost = Vec::new();
     for change in &plan.changes {
         let request = &change.request;
-        if !call.asked.contains(&request.index) || request.position != call.position {
+        if !call.asks_for(request) {
             continue;
         }
         // `verify` is never true of a setting that cannot be read.

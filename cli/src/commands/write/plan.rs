@@ -18,7 +18,7 @@ pub struct Plan<'a> {
     pub writes: Vec<Write<'a>>,
     pub warnings: Vec<String>,
     /// Why the chip cannot take the settings. The plan then only turns off the gates that they do.
-    pub refusal: Option<Error>,
+    pub refusal: Option<String>,
     /// Whether the user has seen its writes.
     pub is_shown: bool,
 }
@@ -53,10 +53,17 @@ impl<'a> Plan<'a> {
         requests: &[Request<'a>],
         keeps: bool,
     ) -> Result<Self, Error> {
-        let reason = match Self::rehearse(bench, requests, keeps)? {
+        bench.keeping_page(|bench| Self::or_off(bench, requests, keeps))
+    }
+
+    fn or_off(bench: &mut Bench<'a>, requests: &[Request<'a>], keeps: bool) -> Result<Self, Error> {
+        let mut reason = match Self::rehearse(bench, requests, keeps)? {
             Ok(plan) => return Ok(plan),
             Err(reason) => reason,
         };
+        if keeps && bench.registers.part.watchdog.is_some() {
+            reason += "\nnothing is kept, and nothing feeds the watchdog";
+        }
 
         // Off gets through, whatever else is refused.
         let mut closing = requests.to_vec();
@@ -69,7 +76,7 @@ impl<'a> Plan<'a> {
                 closing.iter().map(|request| format!("`{}`", request.name)).collect();
             let only = format!("the chip cannot take the settings but for {}", names.join(" and "));
             plan.warnings.insert(0, only.clone());
-            return Ok(Self { refusal: Some(Error::plain(format!("{only}: {reason}"))), ..plan });
+            return Ok(Self { refusal: Some(format!("{only}: {reason}")), ..plan });
         }
         Err(Error::plain(format!(
             "the chip cannot take the settings, so nothing was written: {reason}"
@@ -102,20 +109,27 @@ impl<'a> Plan<'a> {
             before.push(value);
         }
 
+        let mut own_values = vec![None; requests.len()];
         for call in &calls {
             if let Some(reason) = rehearsal.make(call)? {
                 return Ok(Err(reason));
             }
+            for (request, own) in requests.iter().zip(&mut own_values) {
+                if call.asks_for(request) {
+                    *own = Some(rehearsal.written(request)?);
+                }
+            }
         }
+
         let mut changes = Vec::new();
-        for (request, before) in requests.iter().zip(before) {
-            changes.push(Change {
-                request: request.clone(),
-                before,
-                after: rehearsal.written(request)?,
-            });
+        for ((request, before), own) in requests.iter().zip(before).zip(own_values) {
+            let after = rehearsal.written(request)?;
+            if own.is_some_and(|own| own != after) {
+                return Ok(Err(format!("another of them would make `{}` {after}", request.name)));
+            }
+            changes.push(Change { request: request.clone(), before, after });
         }
-        let warnings = warnings::all(&mut rehearsal, requests, keeps)?;
+        let warnings = warnings::all(&mut rehearsal.mirror, requests, keeps);
 
         let writes = rehearsal.mirror.log.writes;
         for transfer in bench.transfers(&writes)? {

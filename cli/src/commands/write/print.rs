@@ -4,7 +4,7 @@ use regsmith_codegen::Error;
 use serde_json::{Value as Json, json};
 
 use super::plan::{Change, Plan};
-use crate::bench::Bench;
+use crate::bench::{Bench, Identity};
 use crate::output::table::{aligned, listed, section};
 use crate::values::value::{Value, merged};
 use crate::writes::{Write, show};
@@ -16,8 +16,8 @@ fn settings(plan: &Plan<'_>) -> String {
             Some(before) if before != after => format!("{before} → {after}"),
             _ => after.to_string(),
         };
-        let asked = change.asked().map_or(String::new(), |asked| format!("(asked for {asked})"));
-        rows.push(vec![request.name.clone(), value, asked]);
+        let asked = change.asked().map_or(String::new(), |asked| format!("  (asked for {asked})"));
+        rows.push(vec![request.name.clone(), value + &asked]);
     }
     section("Settings", &aligned(&rows))
 }
@@ -30,9 +30,17 @@ fn listing<'a>(bench: &Bench<'a>, title: &str, writes: &[Write<'a>]) -> Result<S
     Ok(format!("{}\n", section(title, &lines)))
 }
 
-pub fn preview<'a>(bench: &Bench<'a>, plan: &Plan<'a>, keeps: bool) -> Result<String, Error> {
+pub fn preview<'a>(
+    bench: &Bench<'a>,
+    plan: &Plan<'a>,
+    keeps: bool,
+    identity: &Identity,
+) -> Result<String, Error> {
     let title = format!("Writes to {}, in this order", bench.whereabouts());
     let mut text = format!("{}\n{}", settings(plan), listing(bench, &title, &plan.writes)?);
+    if matches!(identity, Identity::Unchecked) {
+        text += "The chip's identity has not been checked, so be sure that it is this part.\n";
+    }
     if keeps {
         text += "Until Ctrl-C, any watchdog is then fed, and lost settings are written again.\n";
     }
@@ -53,7 +61,9 @@ pub fn outcome<'a>(
 
     let unread = plan.changes.iter().filter(|change| change.before.is_none());
     let unread = Vec::from_iter(unread.map(|change| format!("`{}`", change.request.name)));
-    text += &if !unread.is_empty() {
+    text += &if plan.refusal.is_some() {
+        "Only that is written.\n".to_owned()
+    } else if !unread.is_empty() {
         format!("The writes are made. These cannot be read back: {}.\n", listed(unread))
     } else if made.is_empty() {
         "The chip has these settings already, so nothing was written.\n".to_owned()
@@ -77,6 +87,7 @@ pub fn json<'a>(bench: &Bench<'a>, plan: &Plan<'a>, made: &[Write<'a>]) -> Resul
         "part": part.name,
         "writes": show::json(part, &bench.transfers(made)?),
         "settings": settings.collect::<Json>(),
+        "refusal": plan.refusal,
         "cleared": bench.log.cleared,
         "warnings": plan.warnings,
     }))

@@ -52,7 +52,7 @@ impl<'m, 'a> Rehearsal<'m, 'a> {
     }
 
     fn call(&mut self, call: &Call<'a>) -> Result<Answer<'a>, interpreter::Error> {
-        self.mirror.log.unmet = None;
+        self.mirror.log.forget_failure();
         self.driver.call(call.subject, call.arguments.clone(), &mut self.mirror)
     }
 

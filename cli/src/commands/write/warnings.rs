@@ -1,31 +1,41 @@
 //! What a user should know before some settings are written.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use regsmith_codegen::Error;
-use regsmith_codegen::lowered::Input;
 use regsmith_codegen::model::{FieldId, Part};
 use regsmith_codegen::settings::Request;
 
-use super::rehearsal::Rehearsal;
+use super::mirror::Mirror;
+use crate::bench::harm::TAKES_OVER;
 use crate::bench::watchdog::{Expiry, is_undone};
 use crate::output::table::listed;
+use crate::values::value::Value;
 use crate::writes::Write;
 
-/// For a rehearsal whose calls have been made. With `keeps`, something feeds the watchdog.
-pub fn all(
-    rehearsal: &mut Rehearsal<'_, '_>,
-    requests: &[Request<'_>],
-    keeps: bool,
-) -> Result<Vec<String>, Error> {
-    let part = rehearsal.mirror.bench.registers.part;
-    let mut warnings = Vec::from_iter(unnamed_limits(rehearsal, requests)?);
-    warnings.extend(unread_neighbours(part, &rehearsal.mirror.log.writes, requests));
+/// For a copy that has been given the settings. With `keeps`, something feeds the watchdog.
+pub fn all(mirror: &mut Mirror<'_, '_>, requests: &[Request<'_>], keeps: bool) -> Vec<String> {
+    let part = mirror.bench.registers.part;
+    let mut warnings = Vec::new();
+    // Turning a charger on is safe only at limits that the user knows.
+    if let Some(charger) = &part.charger
+        && requests.iter().any(|request| request.index == charger.gate && request.value != 0)
+        && let Some(limits) = unnamed(mirror, requests, &[charger.voltage, charger.current])
+    {
+        warnings.push(format!("the cell will be charged at what the chip has: {limits}"));
+    }
+
+    let standalone = (0..part.settings.len()).filter(|at| part.settings[*at].standalone);
+    if !mirror.log.writes.is_empty()
+        && let Some(limits) = unnamed(mirror, requests, &Vec::from_iter(standalone))
+    {
+        warnings.push(format!("{TAKES_OVER}: {limits}"));
+    }
+    warnings.extend(unread_neighbours(part, &mirror.log.writes, requests));
 
     let mut undone = Vec::new();
     for Request { setting, name, .. } in requests {
         let mut overrides = setting.overridden_when.iter();
-        if let Some(when) = overrides.find(|when| rehearsal.mirror.holds(when) == Some(true)) {
+        if let Some(when) = overrides.find(|when| mirror.holds(when) == Some(true)) {
             warnings
                 .push(format!("the chip overrides `{name}` while {}", part.show_condition(when)));
         }
@@ -36,39 +46,31 @@ pub fn all(
 
     if !keeps
         && !undone.is_empty()
-        && let Some(expiry) = Expiry::of(part, |condition| rehearsal.mirror.holds(condition))
+        && let Some(expiry) = Expiry::of(part, |condition| mirror.holds(condition))
     {
         warnings.push(expiry.warning(part, &listed(undone)));
     }
-    Ok(warnings)
+    warnings
 }
 
-/// Turning a charger on is safe only at limits that the user knows.
-fn unnamed_limits(
-    rehearsal: &mut Rehearsal<'_, '_>,
+/// The values of those of some settings that no request names.
+fn unnamed(
+    mirror: &mut Mirror<'_, '_>,
     requests: &[Request<'_>],
-) -> Result<Option<String>, Error> {
-    let part = rehearsal.mirror.bench.registers.part;
-    let Some(charger) = &part.charger else { return Ok(None) };
-    if !requests.iter().any(|request| request.index == charger.gate && request.value != 0) {
-        return Ok(None);
+    settings: &[usize],
+) -> Option<String> {
+    let board = mirror.bench.board().clone();
+    let mut values = Vec::new();
+    for at in settings.iter().filter(|at| requests.iter().all(|request| request.index != **at)) {
+        let setting = &board.part.settings[*at];
+        let codes =
+            BTreeMap::from_iter(setting.pieces().into_iter().map(|id| (id, mirror.code(id))));
+        values.push(match Value::of_setting(&board, setting, |field| codes[&field]) {
+            Some(value) => format!("`{}` = {value}", setting.name),
+            None => format!("`{}`", setting.name),
+        });
     }
-
-    let mut limits = Vec::new();
-    for index in [charger.voltage, charger.current] {
-        let setting = &part.settings[index];
-        let name = setting.name.clone();
-        let limit = Request { index, setting, name, position: 0, input: Input::Quantity, value: 0 };
-        if requests.iter().all(|request| request.index != index) {
-            let value = rehearsal.read(&limit)?;
-            let value = value.map_or("unknown".to_owned(), |value| value.to_string());
-            limits.push(format!("`{}` = {value}", limit.name));
-        }
-    }
-    if limits.is_empty() {
-        return Ok(None);
-    }
-    Ok(Some(format!("the cell will be charged at what the chip has: {}", limits.join(" and "))))
+    if values.is_empty() { None } else { Some(listed(values)) }
 }
 
 /// A new driver takes a register that it cannot read to be as after a reset.
