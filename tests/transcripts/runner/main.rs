@@ -3,7 +3,7 @@
 //! A test plays the chip's side back from the file, so it needs no simulator. With
 //! `INSTA_UPDATE=always`, a part that fails is recorded anew on its simulated chip.
 //!
-//! `guarantees/` is here too, since it calls the same drivers by name.
+//! `guarantees/` and `live/` are here too, since they call the same drivers by name.
 
 mod catalog;
 mod driver;
@@ -12,6 +12,7 @@ mod driver;
 mod executor;
 mod guarantees;
 mod interpreted;
+mod live;
 mod parts;
 mod ports;
 mod record;
