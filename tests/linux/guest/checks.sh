@@ -104,6 +104,7 @@ traces_alike() {
     shift 2
     transfers "$part" /tmp/kernel "$@" >/tmp/of-kernel
     transfers "$part" /tmp/record "$@" >/tmp/of-record
+    exits "$name: the record has transfers" 0 grep '"kind"' /tmp/of-record
     exits "$name: the record has the kernel's transfers" 0 diff /tmp/of-kernel /tmp/of-record
     exits "$name: trace reads the kernel's events" 0 regsmith trace "$part" /tmp/kernel "$@"
     says "$name: with no problem" ", 0 problems"
