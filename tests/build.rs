@@ -1,5 +1,5 @@
-//! Compiles the made-up chips and the frozen descriptions, and writes the code that calls drivers'
-//! methods by name, the chip of random formulas and the seeded parts.
+//! Compiles the made-up chips, the settings files and the frozen descriptions, and writes the code
+//! that calls drivers' methods by name, the chip of random formulas and the seeded parts.
 
 mod calls;
 mod combinations;
@@ -12,6 +12,7 @@ fn main() -> Result<(), Box<dyn error::Error>> {
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
     regsmith_codegen::build("chips")?;
     regsmith_codegen::build("names")?;
+    regsmith_codegen::build("settings")?;
     // A frozen file cannot be mended, so its warnings are not shown.
     println!("cargo::rerun-if-changed=frozen");
     fs::write(out_dir.join("frozen.rs"), regsmith_codegen::expand(Path::new("frozen")).code?)?;

@@ -224,12 +224,40 @@ fn config_builder(api: &Api) -> Option<&Function> {
 fn config(api: &Api) -> String {
     let Some(start) = config_builder(api) else { return String::new() };
     let board = if start.parameters.is_empty() { "" } else { "board(&board_pairs)?" };
+
+    // Each `Config` that a transcript builds or reads is also held against its own copy.
+    let reopens =
+        |function: &&Function| function.receiver == "&self" && function.result == "->ConfigBuilder";
+    let reopen = &api.config.iter().find(reopens).unwrap().name;
+    let check = format!("assert_eq!(config.{reopen}().build(), *config);");
+
+    let mut shown = String::new();
+    for getter in api.config.iter().filter(|function| function.result.starts_with("->Option<")) {
+        // A getter whose name has given way ends in `_`, and its setting does not.
+        let name = &getter.name;
+        let has_own_name = setters(&api.config).any(|setter| setter.name == *name);
+        let setting = if has_own_name { name } else { name.trim_end_matches('_') };
+        shown += &format!(
+            "words.extend(self.{name}().map(|value| format!(\"{setting}={{}}\", value.show())));\n"
+        );
+    }
     format!(
-        "fn config(arguments: &mut Arguments) -> Option<part::Config> {{
+        "fn check_copy(config: &part::Config) {{ {check} }}
+
+        impl Show for part::Config {{
+            fn show(&self) -> String {{
+                check_copy(self);
+                let mut words = Vec::new();
+                {shown}
+                format!(\"[{{}}]\", words.join(\" \"))
+            }}
+        }}
+
+        fn config(arguments: &mut Arguments) -> Option<part::Config> {{
             let (board_pairs, pairs) = arguments.take_config()?;
             let pairs = &pairs;
             let mut builder = part::Config::builder({board});
-            {}
+            {}.inspect(check_copy)
         }}\n",
         build(&api.config)
     )

@@ -7,6 +7,7 @@
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/combinations.rs"));
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/frozen.rs"));
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/names.rs"));
+::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/settings.rs"));
 
 /// The manual's Rust examples, as doctests. Those of the tutorial are whole files, which
 /// `install/run` builds.

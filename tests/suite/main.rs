@@ -17,6 +17,7 @@ mod measurements;
 mod mutations;
 mod output;
 mod own_methods;
+mod settings_files;
 mod simulator;
 mod streams;
 mod traces;

@@ -28,7 +28,8 @@ pub enum Answer<'a> {
     Bits(Vec<u8>),
     /// In wire order.
     Bytes(Vec<u8>),
-    /// The members of a sample, or the registers of a burst, where an array gives each element.
+    /// The members of a sample, or the registers of a burst, where an array gives each element. For
+    /// a `Config`, each setting that it can name, with `Nothing` for one that it does not.
     Record(Vec<Self>),
     /// The records that have been taken from a FIFO.
     List(Vec<Self>),

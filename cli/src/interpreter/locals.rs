@@ -69,6 +69,11 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 self.arguments.config = Some(Rc::new(builder.build()?));
             }
             Binding::AppliedStep => self.applied_step()?,
+            Binding::ConfigToRead => {
+                let builder = ConfigBuilder::for_reading(self.driver.board.clone())
+                    .ok_or(Error::OutOfRange)?;
+                self.arguments.config = Some(Rc::new(builder.build()?));
+            }
             Binding::Slots => self.slots = vec![rt::Slot::IDLE; self.config()?.targets.len()],
             Binding::Calibrated(at) => {
                 let (config, setting) = (self.config()?, &part.settings[*at]);

@@ -1,13 +1,14 @@
 //! What a procedure returns.
 
 use regsmith::support as rt;
-use regsmith_codegen::lowered::{Answers, Look, Rows, Table, Value};
+use regsmith_codegen::lowered::{Answers, Input, Look, Readback, Rows, Table, Value};
 use regsmith_codegen::model::{
     ChargeState, Content, Domain, Health, Origin, Outcome, PinSetting, Setting,
 };
 
 use super::answer::{Answer, Error};
-use super::convert::decode;
+use super::config::ConfigBuilder;
+use super::convert::{decode, join};
 use super::run::Run;
 use crate::values::value::reordered;
 
@@ -74,6 +75,7 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
                 Ok(()) => Answer::Nothing,
                 Err((setting, failure)) => Answer::Refusal(setting, failure),
             },
+            Value::Config => self.config_of_slots()?,
         })
     }
 
@@ -108,7 +110,46 @@ impl<'a, W: rt::Raw> Run<'_, 'a, W> {
     }
 
     fn setting(&self, setting: &Setting) -> Result<Answer<'a>, Error> {
-        let code = self.code(&setting.pieces());
+        self.meaning(setting, self.code(&setting.pieces()))
+    }
+
+    /// A record of what the `Config` has for each setting that it can name.
+    fn config_of_slots(&self) -> Result<Answer<'a>, Error> {
+        let part = self.part;
+        let config = self.config()?;
+        let mut codes: Vec<Option<u64>> = part.settings.iter().map(|each| each.always).collect();
+        for Readback { setting, left_out, .. } in config.tables.readbacks(part) {
+            let pieces = part.settings[setting].pieces();
+            let code = join(part, &pieces, |id| config.field(id).old(&self.slots));
+            if left_out != Some(code) {
+                codes[setting] = Some(code);
+            }
+        }
+
+        let mut answers = Vec::new();
+        for (at, setting) in part.config_settings() {
+            answers.push(match codes[at] {
+                Some(code) => self.meaning(setting, code)?,
+                None => Answer::Nothing,
+            });
+        }
+
+        let mut builder = ConfigBuilder::new(self.driver.board.clone()).ok_or(Error::OutOfRange)?;
+        for ((at, _), answer) in part.config_settings().zip(&answers) {
+            let (input, value) = match *answer {
+                Answer::Flag(is_on) => (Input::Flag, is_on.into()),
+                Answer::Name(variant) => (Input::Name, variant.code.into()),
+                Answer::Number(number) => (part.setters[at][0].input, number),
+                _ => continue,
+            };
+            builder.set(at, input, value).or(Err(Error::OutOfRange))?;
+        }
+        builder.build()?;
+        Ok(Answer::Record(answers))
+    }
+
+    /// What a setting's joined code means.
+    fn meaning(&self, setting: &Setting, code: u64) -> Result<Answer<'a>, Error> {
         match setting.content {
             Content::Flag => Ok(Answer::Flag(setting.is_on(code))),
             Content::Bytes => {

@@ -140,7 +140,7 @@ fn check_takes_settings_files_beside_descriptions() {
 }
 
 #[test]
-fn values_that_the_chip_cannot_have_together_name_their_lines() {
+fn values_that_the_chip_cannot_have_name_their_lines() {
     let cases = [
         // 200 mV is only in the upper range, and 8 mV only in the lower.
         (
@@ -158,6 +158,7 @@ fn values_that_the_chip_cannot_have_together_name_their_lines() {
             5,
             "on this board",
         ),
+        ("bq76920\nsettings:\n  charging_enabled: true", 4, "can only be read"),
         ("bq24120\nsettings:\n  charging_enabled: true", 2, "has no registers"),
     ];
     for (rest, line, message) in cases {
@@ -177,6 +178,7 @@ fn file_that_gives_no_constant_is_a_warning_to_check_and_an_error_to_generate() 
             "a `Config` cannot name `temperature_source`",
         ),
         ("a.yaml", "bq76920\nsettings: { overvoltage_delay: 2 s }", "needs the board's `shunt`"),
+        ("a.yaml", "bq25798\nsettings: { cell_count: Two }", "a pin or a resistor sets it"),
         ("a.yaml", "scd41\nsettings: {}", "SCD41 has no `Config`"),
         ("電池.yaml", "bq21088\nsettings: {}", "cannot become the name of a constant"),
     ];
@@ -249,4 +251,16 @@ fn schema_takes_a_settings_file_and_no_other() {
     assert!(is_valid(json!({ "format": 1, "part": "bq21088", "settings": settings })));
     assert!(!is_valid(json!({ "format": 1, "settings": settings })));
     assert!(!is_valid(json!({ "format": 1, "part": "bq21088", "setting": settings })));
+}
+
+#[test]
+fn board_that_no_driver_can_be_built_for_gives_no_constant() {
+    let chip = "format: 1\ndevice: Dac\nbus: { i2c: { address: 0x10 } }\n\
+        board: { top: { unit: V, min: 1 V, max: 5 V }, drop: { unit: V, min: 1 V, max: 5 V } }\n\
+        registers:\n  OUT: { address: 0, fields: { LEVEL: { bits: 7-0, values: code * (top - drop) / 256 } } }\n\
+        settings: { level: OUT.LEVEL }\n";
+    let file = "format: 1\npart: dac.yaml\nboard: { top: 2 V, drop: 3 V }\nsettings: {}\n";
+    let project = Project::with(&[("dac.yaml", chip), ("a.yaml", file)]);
+    let fault = project.run("generate a.yaml --out src").fault();
+    assert!(fault.contains("a.yaml:3:") && fault.contains("this board puts"), "{fault}");
 }

@@ -26,7 +26,7 @@ pub use calculation::{
 };
 pub use charger::{Asked, Cell, CellLimit, Charger};
 pub use config::{
-    Comparison, Config, Gate, Order, PlanCheck, PlanStep, Row, Slot, Stage, Transfer,
+    Comparison, Config, Gate, Order, PlanCheck, PlanStep, Readback, Row, Slot, Stage, Transfer,
 };
 pub use lower::lower;
 pub use measurements::Measure;

@@ -99,6 +99,7 @@ pub struct ConfigNames {
     pub setting_type: String,
     pub differences: String,
     pub refusal: String,
+    pub read_config: String,
 }
 
 /// What the driver calls the methods that serve firmware's own. They give way likewise.

@@ -115,6 +115,7 @@ impl Resolver<'_> {
             setting_type: setting_type.unwrap_or("ConfigSetting_").to_owned(),
             differences: self.methods.yielding("differences"),
             refusal: self.methods.yielding("refusal"),
+            read_config: self.methods.yielding("read_config"),
         };
 
         self.part.accessors = AccessorNames {

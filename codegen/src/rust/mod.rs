@@ -97,7 +97,8 @@ fn attributes() -> TokenStream {
             clippy::many_single_char_names, clippy::wildcard_imports, clippy::missing_errors_doc,
             clippy::match_same_arms, clippy::must_use_candidate, clippy::trivially_copy_pass_by_ref,
             clippy::large_types_passed_by_value, clippy::verbose_bit_mask, clippy::redundant_closure,
-            clippy::collapsible_if, clippy::self_named_constructors, clippy::unused_async
+            clippy::collapsible_if, clippy::self_named_constructors, clippy::unused_async,
+            clippy::manual_map, clippy::manual_ok_err
         )]
     }
 }
@@ -115,7 +116,7 @@ fn module(part: &Lowered, docs: &Docs, header: &TokenStream, out: &mut Printer) 
             formulas::measurements::types(part, out);
             formulas::standalone::calibration(part, out);
             formulas::standalone::formulas(part, out);
-            config::builder::config(part, out);
+            config::methods::config(part, out);
             registers::types::types(part, out);
             status::events::event_enum(part, out);
         } else {

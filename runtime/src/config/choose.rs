@@ -77,7 +77,11 @@ pub enum Keeps {
 
 /// A request, brought into `range` if that is the way it rounds.
 #[inline(always)]
-const fn clamp((lowest, highest): (i64, i64), rounds_up: bool, value: i64) -> Option<i64> {
+pub(super) const fn clamp(
+    (lowest, highest): (i64, i64),
+    rounds_up: bool,
+    value: i64,
+) -> Option<i64> {
     if value < lowest {
         if rounds_up { Some(lowest) } else { None }
     } else if value > highest {
@@ -89,8 +93,19 @@ const fn clamp((lowest, highest): (i64, i64), rounds_up: bool, value: i64) -> Op
 
 /// Of two steps for `value`, the nearer one, or else the first.
 #[must_use]
-pub fn nearer(value: i64, a: Option<(u32, i64)>, b: Option<(u32, i64)>) -> Option<(u32, i64)> {
-    a.into_iter().chain(b).min_by_key(|(_, step)| step.abs_diff(value))
+#[inline]
+pub const fn nearer(
+    value: i64,
+    a: Option<(u32, i64)>,
+    b: Option<(u32, i64)>,
+) -> Option<(u32, i64)> {
+    match (a, b) {
+        (Some((_, first)), Some((_, second))) if second.abs_diff(value) < first.abs_diff(value) => {
+            b
+        }
+        (None, _) => b,
+        _ => a,
+    }
 }
 
 /// A value's code under one code of the selector.

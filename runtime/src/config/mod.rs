@@ -9,6 +9,7 @@
 
 pub mod choose;
 pub mod field;
+pub mod forecast;
 pub mod member;
 pub mod plan;
 pub mod precondition;

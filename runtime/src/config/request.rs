@@ -1,10 +1,12 @@
 //! The settings of a `Config`, built in a `const` if the caller likes.
 
 use super::choose::{Range, share_a_range};
-use super::field::{Field, ask, join};
+use super::field::{Field, ask};
+use super::forecast::Forecast;
+use super::slot::Slot;
 use super::target::{Rule, Target, finish};
 use crate::error::ConfigError;
-use crate::raw::Raw;
+use crate::raw::{Raw, word_bytes};
 
 /// Codes for some bits of `N` registers, and raw values for some of `M` members of groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,20 +21,59 @@ impl<const L: usize, const N: usize, const M: usize> Request<L, N, M> {
     /// The code that it asks for in the joined `pieces`. A selector that it leaves open counts as
     /// 0.
     #[must_use]
-    pub fn code(&self, pieces: &[Field]) -> Option<u64> {
-        pieces.last()?.asked(&self.targets)?;
-        Some(join(pieces, |piece| piece.asked(&self.targets).unwrap_or(0)))
-    }
-
-    /// What that code means.
-    pub fn decode<C: TryFrom<u64>, T>(&self, pieces: &[Field], decode: fn(C) -> T) -> Option<T> {
-        self.code(pieces)?.try_into().ok().map(decode)
+    #[inline]
+    pub const fn code(&self, mut pieces: &[Field]) -> Option<u64> {
+        let mut joined = 0_u64;
+        while let [piece, rest @ ..] = pieces {
+            joined = joined.unbounded_shl(piece.bits.width as u32);
+            match piece.asked(&self.targets) {
+                Some(code) => joined |= code,
+                None if rest.is_empty() => return None,
+                None => {}
+            }
+            pieces = rest;
+        }
+        Some(joined)
     }
 
     /// Whether the code that it asks for in `field` is this one.
     #[must_use]
-    pub fn is(&self, field: Field, code: u64) -> Option<bool> {
-        Some(field.asked(&self.targets)? == code)
+    pub const fn is(&self, field: Field, code: u64) -> Option<bool> {
+        if let Some(asked) = field.asked(&self.targets) { Some(asked == code) } else { None }
+    }
+
+    /// Starts to find the steps of the values at some `indices`, which one `selector` scales.
+    #[must_use]
+    pub const fn forecast<const K: usize>(
+        &self,
+        selector: Option<Field>,
+        indices: [usize; K],
+    ) -> Forecast<K> {
+        let mut values = [None; K];
+        let mut at = 0;
+        while at < K {
+            if indices[at] < M {
+                values[at] = self.values[indices[at]];
+            }
+            at += 1;
+        }
+
+        let Some(selector) = selector else { return Forecast::new(values, 0, 0) };
+        match selector.asked(&self.targets) {
+            Some(code) => Forecast::new(values, code, code),
+            None => Forecast::new(values, 0, !u64::MAX.unbounded_shl(selector.bits.width as u32)),
+        }
+    }
+
+    /// A builder with the same settings. The slots that those consult must be noted again.
+    #[must_use]
+    pub const fn reopen(mut self) -> Builder<L, N, M> {
+        let mut at = 0;
+        while at < N {
+            self.targets[at].reopen();
+            at += 1;
+        }
+        Builder { request: self, refused: None }
     }
 
     /// Whether it asks for nothing.
@@ -74,6 +115,20 @@ impl<const L: usize, const N: usize, const M: usize> Builder<L, N, M> {
     #[must_use]
     pub const fn set(mut self, pieces: &[Field], code: u64) -> Self {
         ask(&mut self.request.targets, pieces, code);
+        self
+    }
+
+    /// Asks for the bits of `masks` as `slots` were read with them.
+    #[must_use]
+    pub fn copy<W: Raw, const D: usize>(
+        mut self,
+        masks: &[[u8; L]; N],
+        slots: &[Slot<W, D>; N],
+    ) -> Self {
+        for ((target, mask), slot) in self.request.targets.iter_mut().zip(masks).zip(slots) {
+            target.bits = target.bits.without(*mask).or(word_bytes::<W, L>(slot.old, 0).and(*mask));
+            target.mask = target.mask.or(*mask);
+        }
         self
     }
 

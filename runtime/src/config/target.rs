@@ -104,6 +104,16 @@ impl<const L: usize> Target<L> {
         self.read = Read::ToApply;
     }
 
+    /// Forgets all but the bits that are named.
+    pub(super) const fn reopen(&mut self) {
+        let mut at = 0;
+        while at < L {
+            self.bits[at] &= self.mask[at];
+            at += 1;
+        }
+        self.read = Read::Never;
+    }
+
     const fn is_involved(&self) -> bool {
         let mut named = 0;
         let mut at = 0;

@@ -10,6 +10,7 @@ mod events;
 mod maintain;
 mod ordering;
 mod pitfalls;
+mod read_config;
 mod refusals;
 mod scaled_charger;
 mod search;

@@ -40,6 +40,15 @@ impl<'a> ConfigBuilder<'a> {
         Some(Self(Config { board, tables, targets, values: vec![None; tables.values()] }))
     }
 
+    /// Asks for nothing, and has every slot read that holds a setting which can be.
+    pub(in crate::interpreter) fn for_reading(board: Board<'a>) -> Option<Self> {
+        let Self(mut config) = Self::empty(board)?;
+        for slot in config.tables.readback_slots(config.board.part) {
+            config.targets[slot].consult();
+        }
+        Some(Self(config))
+    }
+
     /// Takes a value as the setter of the setting at this position does.
     pub fn set(&mut self, at: usize, input: Input, value: i128) -> Result<(), Refused<'a>> {
         let part = self.0.board.part;

@@ -17,7 +17,7 @@ pub struct Config<'a> {
 
 /// A number here is a position among the part's settings.
 impl<'a> Config<'a> {
-    pub(super) fn field(&self, id: FieldId) -> rt::Field {
+    pub(in crate::interpreter) fn field(&self, id: FieldId) -> rt::Field {
         field(self.board.part, self.tables, id)
     }
 

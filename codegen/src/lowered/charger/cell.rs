@@ -90,6 +90,7 @@ impl Cell {
             | Subject::Verify
             | Subject::Differences
             | Subject::Refusal
+            | Subject::ReadConfig
             | Subject::Table(_)
             | Subject::TakeEvents
             | Subject::PeekEvents => true,

@@ -4,6 +4,7 @@ mod build;
 mod gates;
 mod plan;
 mod procedures;
+mod readback;
 mod rows;
 mod slots;
 mod stages;
@@ -11,6 +12,7 @@ mod tables;
 
 pub use plan::{Comparison, PlanCheck, PlanStep};
 pub(super) use procedures::ConfigProcedures;
+pub use readback::Readback;
 pub use slots::{Slot, Transfer};
 pub use stages::Stage;
 pub use tables::{Config, Gate, Order, Row};

@@ -1,4 +1,4 @@
-//! The procedures that take a `Config`. The order of its writes is left to the runtime.
+//! The procedures that take or give a `Config`. The order of its writes is left to the runtime.
 
 use super::{Config, Gate, Slot};
 use crate::lowered::actions::Sequence;
@@ -39,6 +39,7 @@ impl ConfigProcedures<'_> {
             body.insert(0, Instruction::Let(Binding::Slots));
             procedures.push(Procedure { subject, body });
         }
+        procedures.extend(self.read_config());
         procedures.push(Procedure { subject: Subject::ReadSlots, body: self.read_slots() });
         procedures.push(Procedure { subject: Subject::WriteSlots, body: write_slots() });
         for (index, slot) in self.config.slots.iter().enumerate() {
@@ -116,6 +117,25 @@ impl ConfigProcedures<'_> {
         body.push(Instruction::Let(Binding::Flag(Flag::HasApplied, Predicate::Constant(false))));
         body.push(Instruction::Loop(round));
         on_refusal(body, self.close_off_or_above())
+    }
+
+    /// `None` if no setting can be read.
+    fn read_config(&self) -> Option<Procedure> {
+        let readbacks = self.config.readbacks(self.transfers.part);
+        if readbacks.is_empty() {
+            return None;
+        }
+
+        let mut body = vec![
+            Instruction::Let(Binding::ConfigToRead),
+            Instruction::Let(Binding::Slots),
+            read_slots(SlotPurpose::ToVerify),
+        ];
+        if readbacks.iter().any(|readback| self.config.calibrated.contains(&readback.setting)) {
+            body.push(Instruction::Call(Call::LoadFactory));
+        }
+        body.push(Instruction::Return(Value::Config));
+        Some(Procedure { subject: Subject::ReadConfig, body })
     }
 
     fn close_gates(&self) -> Vec<Instruction> {

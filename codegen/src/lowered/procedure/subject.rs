@@ -22,6 +22,8 @@ pub enum Subject {
     Maintain,
     Differences,
     Refusal,
+    /// Gives what the chip holds as a `Config`.
+    ReadConfig,
     /// Reads the registers of a `Config` into its caller's slots, to verify or to apply.
     ReadSlots,
     /// Writes the `Config` over those in a safe order, or refuses it before any write.

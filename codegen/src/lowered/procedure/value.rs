@@ -50,6 +50,8 @@ pub enum Binding {
     ConfigOfSetter,
     /// The step that the setter's value has got from that `Config`.
     AppliedStep,
+    /// A `Config` that names nothing, and for which each of the `readback_slots` is read.
+    ConfigToRead,
     /// Slots for a `Config`, none of them read.
     Slots,
     /// The goal of a slot that has been read: the code for the `Config`'s value of the calibrated
@@ -122,4 +124,8 @@ pub enum Value {
     Differences,
     /// Why the `Config` cannot be written to the slots.
     Refusal,
+    /// A new `Config`, whose builder is given what the slots have for each of the `readbacks` in turn.
+    /// The first code with no meaning is an unknown code, as in `Setting`. With none of those, a value
+    /// that the builder refuses is out of range.
+    Config,
 }

@@ -1,4 +1,4 @@
-//! `Config` and its builder.
+//! The builder of a `Config`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -7,8 +7,7 @@ use crate::formula::Kind;
 use crate::lowered::{Config, Group, Input, Lowered, Setter, Slot};
 use crate::model::{Content, Round, Setting, Test, max_code};
 use crate::names::affix;
-use crate::rust::config::fields::{Fields, scale_name};
-use crate::rust::config::setting_enum::setting_enum;
+use crate::rust::config::fields::{Fields, scale_name, sizes};
 use crate::rust::driver::conditions::board_holds;
 use crate::rust::settings::arguments::{Argument, Check};
 use crate::rust::settings::docs::documented_by;
@@ -22,14 +21,6 @@ pub struct ConfigWriter<'a> {
     pub(super) part: &'a Lowered,
     pub(super) config: &'a Config,
     pub(super) fields: Fields,
-}
-
-pub fn config(part: &Lowered, out: &mut Printer) {
-    let Some(writer) = ConfigWriter::new(part) else { return };
-    writer.config_type(out);
-    writer.builder_type(out);
-    setting_enum(part, out);
-    writer.functions(out);
 }
 
 /// The builder's method that takes this input for a setting.
@@ -46,54 +37,8 @@ impl<'a> ConfigWriter<'a> {
         Some(Self { part, config, fields: Fields::new(part, config) })
     }
 
-    /// The parameters of the runtime's request and builder.
-    fn sizes(&self) -> TokenStream {
-        let sizes = [self.config.width, self.config.slots.len(), self.config.values()].map(count);
-        quote!(#(#sizes),*)
-    }
-
-    fn config_type(&self, out: &mut Printer) {
-        let part = self.part;
-        let sizes = self.sizes();
-        let field = self.on_board(quote!(board: Board));
-        let limits = part.memory.limit_bytes.values().next().map(|bytes| count(bytes.len()));
-        let limits = limits.map(|len| quote!(, limits: [u8; #len]));
-        out.item(
-            &Docs::new(
-                "Settings that are applied and verified together. The rest stay as the chip has them.",
-            ),
-            quote! {
-                #[derive(Clone, Copy, PartialEq, Eq)]
-                pub struct Config { request: rt::Request<#sizes> #limits #field }
-            },
-        );
-
-        let (mut docs, parameter) = if self.config.needs_board {
-            (Docs::new("Starts a `Config` for drivers on `board`."), quote!(board: Board))
-        } else {
-            (Docs::new("Starts a `Config`."), quote!())
-        };
-        let mut standing = quote!();
-        for (at, setting) in part.config_settings() {
-            let Some(code) = setting.always else { continue };
-            let (field, code) = (self.fields.list(&setting.fields), decimal(code));
-            let consult = self.consult(at);
-            standing.extend(quote!(.set(#field, #code) #consult));
-            docs = docs
-                .add(format!("`{}` is set already, as the chip always needs it.", setting.name));
-        }
-
-        let board = self.on_board(quote!(board));
-        let builder = quote! {
-            pub const fn builder(#parameter) -> ConfigBuilder {
-                builder(rt::Builder::EMPTY #standing #board)
-            }
-        };
-        out.block(&Docs::NONE, quote!(impl Config), |out| out.item(&docs, builder));
-    }
-
-    fn builder_type(&self, out: &mut Printer) {
-        let sizes = self.sizes();
+    pub(super) fn builder_type(&self, out: &mut Printer) {
+        let sizes = sizes(self.config);
         let field = self.on_board(quote!(board: Board));
         out.item(
             &Docs::new(
@@ -117,8 +62,8 @@ impl<'a> ConfigWriter<'a> {
     }
 
     /// These are no methods, since a setting may have any name.
-    fn functions(&self, out: &mut Printer) {
-        let sizes = self.sizes();
+    pub(super) fn functions(&self, out: &mut Printer) {
+        let sizes = sizes(self.config);
         let [field, board, kept, borrowed] =
             [quote!(board: Board), quote!(board), quote!(so_far.board), quote!(board: &Board)]
                 .map(|tokens| self.on_board(tokens));
@@ -154,7 +99,7 @@ impl<'a> ConfigWriter<'a> {
     }
 
     /// `tokens` after a comma, if a `Config` is for one board.
-    fn on_board(&self, tokens: TokenStream) -> Option<TokenStream> {
+    pub(super) fn on_board(&self, tokens: TokenStream) -> Option<TokenStream> {
         self.config.needs_board.then(|| quote!(, #tokens))
     }
 
@@ -293,7 +238,7 @@ impl<'a> ConfigWriter<'a> {
     }
 
     /// The call that notes which slots decide how the setting at this position is met.
-    fn consult(&self, index: usize) -> Option<TokenStream> {
+    pub(super) fn consult(&self, index: usize) -> Option<TokenStream> {
         let slots = self.config.consulted.get(&index)?.iter().map(|slot| count(*slot));
         Some(quote!(.consult(&[#(#slots),*])))
     }

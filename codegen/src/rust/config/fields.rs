@@ -83,3 +83,9 @@ pub fn scale_name(part: &Part, member: &Member) -> Ident {
     let setting = part.settings[member.setting].name.to_upper_camel_case();
     ident(&part.private_type(&format!("Scale{}{setting}", member.index)))
 }
+
+/// The parameters of the runtime's request and builder.
+pub fn sizes(config: &Config) -> TokenStream {
+    let sizes = [config.width, config.slots.len(), config.values()].map(count);
+    quote!(#(#sizes),*)
+}

@@ -3,6 +3,7 @@
 pub mod builder;
 pub mod constant;
 pub mod fields;
+pub mod methods;
 mod named;
 pub mod plan;
 pub mod setting_enum;

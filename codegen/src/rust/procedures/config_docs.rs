@@ -1,4 +1,4 @@
-//! The docs of the methods that take a `Config`.
+//! The docs of the methods that take or give a `Config`.
 
 use crate::lowered::{Instruction, Lowered, Subject};
 use crate::model::Setting;
@@ -82,5 +82,27 @@ pub fn refusal() -> Docs {
     Docs::new(
         "The setting for which `apply` would refuse `config` as the chip is now, and why. It writes \
          none.",
+    )
+}
+
+pub fn read_config(part: &Lowered) -> Docs {
+    let readbacks = part.config.as_ref().map(|config| config.readbacks(part)).unwrap_or_default();
+    let mut left_out = Vec::new();
+    for (at, setting) in part.settings.iter().enumerate() {
+        if setting.writable && !readbacks.iter().any(|readback| readback.setting == at) {
+            left_out.push(format!("`{}`", setting.name));
+        }
+    }
+
+    let mut docs = Docs::new(
+        "The settings that the chip has, as a `Config` that restores them. It changes none, and \
+         keeps any events that its reads clear.",
+    );
+    if !left_out.is_empty() {
+        docs = docs.add(format!("It always leaves out {}.", left_out.join(", ")));
+    }
+    docs.add(
+        "A code that no setter can choose is `Error::UnknownCode` if it has no meaning, and else \
+         `Error::OutOfRange`. If a reset leaves such a code, its setting is left out instead.",
     )
 }

@@ -7,8 +7,8 @@ use super::Body;
 use super::variables::{computed, look, variable};
 use crate::lowered::{Binding, Instruction, Look, ResultEncoding, Subject, Value};
 use crate::model::{Content, Mapping, Outcome, RegisterId, Setting, max_code};
-use crate::names::affix;
-use crate::rust::config::plan::member_name;
+use crate::rust::config::builder::method_name;
+use crate::rust::config::plan::{member_name, readback};
 use crate::rust::formulas::calculations::call_in_driver;
 use crate::rust::formulas::measurements::measured;
 use crate::rust::registers::commands::frame;
@@ -86,6 +86,7 @@ impl Body<'_> {
             }
             Binding::ConfigOfSetter => self.config_of_setter(),
             Binding::AppliedStep => self.applied_step(),
+            Binding::ConfigToRead => readback::config_to_read(part),
             Binding::Slots => quote!(let slots = &mut plan::idle();),
             Binding::Calibrated(setting) => self.calibrate(*setting).unwrap_or_default(),
             Binding::Plan => quote!(plan::prepare(config, slots).map_err(|(_, error)| error)?;),
@@ -182,6 +183,7 @@ impl Body<'_> {
                 quote!(Ok(plan::differences(config, slots).into_iter().flatten()))
             }
             Value::Refusal => quote!(Ok(rt::refusal_of(plan::prepare(config, slots)))),
+            Value::Config => readback::config_of_slots(part),
         }
     }
 
@@ -266,12 +268,8 @@ impl Body<'_> {
     }
 
     fn config_of_setter(&self) -> TokenStream {
-        let (Some(setter), Some(at)) = (&self.setter, self.own_setting()) else { return quote!() };
-        let name = &self.part.settings[at].name;
-        let method = match setter.argument.suffix {
-            "" => ident(name),
-            suffix => ident(&affix("", name, suffix)),
-        };
+        let Some(Subject::Setter(at, input)) = self.subject else { return quote!() };
+        let method = method_name(self.part, &self.part.settings[at], input);
         let needs_board = self.part.config.as_ref().is_some_and(|config| config.needs_board);
         let board = needs_board.then(|| quote!(, self.board));
         quote!(let config = &builder(rt::Builder::EMPTY #board).#method(value).try_build()?;)

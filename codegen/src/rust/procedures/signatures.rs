@@ -58,6 +58,11 @@ impl Driver<'_> {
                 let value = quote!(Option<regsmith::Refusal<#setting>>);
                 with_config(&part.config_names.refusal, config_docs::refusal(), value)
             }
+            Subject::ReadConfig => Signature::new(
+                &part.config_names.read_config,
+                config_docs::read_config(part),
+                quote!(Config),
+            ),
             Subject::ReadSlots => with_config("read_slots_", Docs::NONE, nothing())
                 .taking("slots", quote!(&mut plan::Slots))
                 .taking("purpose", quote!(rt::Read)),

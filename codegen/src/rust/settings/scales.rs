@@ -6,10 +6,10 @@ use quote::quote;
 use crate::formula::Kind;
 use crate::lowered::{Config, Encoder, Group, Keeps, Lowered, Member, Method, RangedSetter};
 use crate::model::{FieldId, Round, Run, max_code};
-use crate::rust::config::fields::scale_name;
+use crate::rust::config::fields::{Fields, scale_name, sizes};
 use crate::rust::source::code::{Code, Raw, join};
 use crate::rust::source::docs::Docs;
-use crate::rust::source::literals::{count, decimal, ident, pattern};
+use crate::rust::source::literals::{count, decimal, ident, option, pattern};
 use crate::rust::source::print::Printer;
 use crate::rust::values::convert::Numbers;
 use crate::rust::values::types::{quantity_of, type_of};
@@ -18,6 +18,7 @@ pub fn scales(part: &Lowered, out: &mut Printer) {
     let Some(config) = part.config.as_ref().filter(|config| !config.groups.is_empty()) else {
         return;
     };
+    let fields = Fields::new(part, config);
     out.block(&Docs::NONE, quote!(mod scales), |out| {
         out.line(quote!(
             use super::*;
@@ -36,6 +37,7 @@ pub fn scales(part: &Lowered, out: &mut Printer) {
                     }
                 }
             }
+            forecast(part, config, &fields, group, out);
         }
     });
 }
@@ -76,7 +78,18 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
     });
 
     out.item(&Docs::NONE, quote!(pub struct #name;));
-    out.item(&Docs::NONE, quote!(impl #name { pub const RANGES: &[rt::Range] = &[#(#ranges),*]; }));
+    out.block(&Docs::NONE, quote!(impl #name), |out| {
+        out.item(&Docs::NONE, quote!(pub const RANGES: &[rt::Range] = &[#(#ranges),*];));
+        out.item(
+            &Docs::NONE,
+            quote! {
+                #[inline(always)]
+                const fn encoded(selector: u8, value: i64) -> Option<(u32, i64)> {
+                    match selector { #(#encoders)* _ => None, }
+                }
+            },
+        );
+    });
     out.block(&Docs::NONE, quote!(impl rt::Scale for #name), |out| {
         out.item(
             &Docs::NONE,
@@ -107,11 +120,46 @@ fn scale(part: &Lowered, member: &Member, kind: &Kind, out: &mut Printer) {
             quote! {
                 #[inline]
                 fn encode(&self, selector: u8, value: i64) -> Option<(u32, i64)> {
-                    match selector { #(#encoders)* _ => None, }
+                    Self::encoded(selector, value)
                 }
             },
         );
     });
+}
+
+/// The function from which a `Config`'s getters take the steps of a group. Its first member has it.
+fn forecast(part: &Lowered, config: &Config, fields: &Fields, group: &Group, out: &mut Printer) {
+    let mut encoded = Vec::new();
+    for (at, member) in group.members.iter().enumerate() {
+        let (at, scale) = (count(at), scale_name(part, member));
+        let rounds_up = member.scale.round == Round::Up;
+        encoded.push(quote! {
+            match forecast.within(#at, #scale::RANGES, #rounds_up) {
+                Some(value) => #scale::encoded(selector, value),
+                None => None,
+            }
+        });
+    }
+
+    let first = scale_name(part, &group.members[0]);
+    let selector = option(group.selector.map(|field| fields.path(field)));
+    let indices = group.members.iter().map(|member| count(member.index));
+    let (sizes, len) = (sizes(config), count(group.members.len()));
+    out.item(
+        &Docs::NONE,
+        quote! {
+            impl #first {
+                #[inline]
+                pub const fn steps(request: &rt::Request<#sizes>) -> [Option<i64>; #len] {
+                    let mut forecast = request.forecast(#selector, [#(#indices),*]);
+                    while let Some(selector) = forecast.selector() {
+                        forecast.take([#(#encoded),*]);
+                    }
+                    forecast.steps()
+                }
+            }
+        },
+    );
 }
 
 /// Writes the function that takes a setter's registers from their old values to the new.

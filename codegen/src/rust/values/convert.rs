@@ -78,7 +78,7 @@ impl<'a> Numbers<'a> {
         };
         match self {
             Self::Typed(_) => quantity_of(kind, &raw, !run.is_plain()),
-            Self::Raw(_) if is_narrow => quote!(i64::from(#raw)),
+            Self::Raw(_) if is_narrow => quote!((#raw) as i64),
             Self::Raw(_) => raw,
         }
     }

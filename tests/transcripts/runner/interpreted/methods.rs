@@ -43,6 +43,7 @@ fn method_name(part: &Lowered, subject: Subject) -> Option<String> {
         Subject::Maintain => part.maintain.clone(),
         Subject::Differences => part.config_names.differences.clone(),
         Subject::Refusal => part.config_names.refusal.clone(),
+        Subject::ReadConfig => part.config_names.read_config.clone(),
         Subject::Table(at) => match part.tables[at].answers {
             Answers::Status { .. } => "status".to_owned(),
             Answers::States(at, _) => part.states[at].name.clone(),
@@ -88,6 +89,11 @@ impl Call<'_> {
         } else {
             return Some("no such method".to_owned());
         };
+        if let (Some(Subject::ReadConfig), Ok(Answer::Record(answers))) =
+            (find(part, name), &outcome)
+        {
+            return Some(words::show_config(part, answers));
+        }
         Some(outcome.map_or_else(|error| error.show(), |answer| words::show(part, &answer)))
     }
 

@@ -95,6 +95,17 @@ pub fn config(
     builder.build().ok()
 }
 
+/// From what it has for each setting that a `Config` can name.
+pub fn show_config(part: &Lowered, answers: &[Answer]) -> String {
+    let mut words = Vec::new();
+    for ((_, setting), answer) in part.config_settings().zip(answers) {
+        if !matches!(answer, Answer::Nothing) {
+            words.push(format!("{}={}", setting.name, show(part, answer)));
+        }
+    }
+    format!("[{}]", words.join(" "))
+}
+
 pub fn show(part: &Lowered, answer: &Answer) -> String {
     let list = |words: Vec<&str>| format!("[{}]", words.join(" "));
     match answer {

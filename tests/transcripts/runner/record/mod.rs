@@ -4,6 +4,7 @@
 mod arguments;
 mod latches;
 mod novelty;
+mod restore;
 mod sequences;
 mod singles;
 mod states;
@@ -12,6 +13,7 @@ mod trial;
 use arguments::Inventor;
 use latches::Latches;
 use regsmith_cli::search::Random;
+use regsmith_codegen::lowered::Subject;
 use sequences::Sequences;
 use singles::Singles;
 use trial::Bench;
@@ -48,6 +50,21 @@ pub fn scenes(part: &Part) -> Vec<Scene> {
     scenes.push(sequences.walk(first));
     scenes.extend(contrasts);
     scenes
+}
+
+#[test]
+fn config_that_is_read_restores_the_settings() {
+    let mut restored = 0;
+    for part in crate::parts::ALL {
+        let catalog = &Catalog::of(part);
+        let lowered =
+            crate::interpreted::PARTS.iter().find(|each| each.module == part.name).unwrap();
+        if lowered.procedure(Subject::ReadConfig).is_some() {
+            let drivers = drivers(part, catalog, &Inventor::new(catalog));
+            restored += restore::check(part, lowered, &drivers[0]);
+        }
+    }
+    assert!(restored > 1_000, "only {restored} states were restored");
 }
 
 /// The words after `driver`: for each bus with the first board, and for the other boards.

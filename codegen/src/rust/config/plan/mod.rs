@@ -3,6 +3,7 @@
 mod gates;
 mod groups;
 mod order;
+pub mod readback;
 pub mod slots;
 mod tables;
 
@@ -62,6 +63,7 @@ pub fn plan(part: &Lowered, holds: impl Fn(&Predicate) -> TokenStream, out: &mut
         plan.verdict(out);
         plan.differences(out);
         plan.gates(holds, out);
+        readback::config_of(part, config, &plan.fields, out);
         slots::plain_slots(part, config, out);
     });
 }
