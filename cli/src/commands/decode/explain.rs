@@ -3,9 +3,9 @@
 use crate::contents::Contents;
 use crate::input::dump::{Element, Registers, element_names};
 use crate::values::board::Board;
-use crate::values::reading::{Codes, LayoutReading, Reading, View, measure};
+use crate::values::reading::{Codes, LayoutReading, Reading, View, lacks_element, measure};
 use crate::values::value::Value;
-use regsmith_codegen::model::{FieldId, Lasts, Measurement, Origin, Row, Test, is_among};
+use regsmith_codegen::model::{FieldId, Lasts, Origin, Row, Test};
 
 pub struct Explanation<'a> {
     /// A charger's `state` and `health`.
@@ -99,24 +99,6 @@ impl<'a> Explanation<'a> {
         }
         faults
     }
-}
-
-/// Whether a measurement would read, at this position, an element that the board does not have.
-fn lacks_element(board: &Board<'_>, measurement: &Measurement, position: usize) -> bool {
-    let part = board.part;
-    let Some(count) = measurement.counts.last() else { return false };
-    let index = position as u64 % u64::from(*count);
-    let fails = |test: &Test| matches!(test, Test::Board(test) if board.meets(test) == Some(false));
-
-    for origin in part.origins(&[measurement.formula]) {
-        let Origin::Register(register) = origin else { continue };
-        for restriction in &part[register].restrictions {
-            if is_among(index, &restriction.codes) && restriction.requires.iter().any(fails) {
-                return true;
-            }
-        }
-    }
-    false
 }
 
 /// A row that might hold, but tests a missing register, leaves the answer open.

@@ -36,7 +36,7 @@ pub fn run(
     let part = board.part;
     crate::part::require_bus(part)?;
     let registers = Registers::new(part);
-    let selection = Selection::new(&registers, request.names)?;
+    let selection = Selection::new(board, &registers, request.names)?;
     if request.watch.is_some() && !selection.streams.is_empty() {
         return Err(Error::plain("`--watch` follows no FIFO and no memory"));
     }

@@ -14,7 +14,7 @@ use crate::contents::Contents;
 use crate::input::dump::{ElementId, Registers};
 use crate::output::table::listed;
 use crate::values::board::Board;
-use crate::values::reading::changing;
+use crate::values::reading::{changing, lacks_element};
 
 #[derive(Default)]
 pub struct Selection {
@@ -38,13 +38,27 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub fn new(registers: &Registers<'_>, words: &[String]) -> Result<Self, Error> {
+    pub fn new(
+        board: &Board<'_>,
+        registers: &Registers<'_>,
+        words: &[String],
+    ) -> Result<Self, Error> {
         let names = Names::new(registers);
         let mut selection = Self::default();
         if words.is_empty() {
             selection.add(registers, Topic::All)?;
         }
-        for topics in Error::gather(words.iter().map(|word| names.find(word)))? {
+        let found = Error::gather(words.iter().map(|word| names.find(word)))?;
+        for (word, mut topics) in words.iter().zip(found) {
+            topics.retain(|topic| match topic {
+                Topic::Measurement(at, nth) => {
+                    !lacks_element(board, &board.part.measurements[*at], *nth)
+                }
+                _ => true,
+            });
+            if topics.is_empty() {
+                return Err(Error::plain(format!("this board has no `{word}`")));
+            }
             for topic in topics {
                 selection.add(registers, topic)?;
             }

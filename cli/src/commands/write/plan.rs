@@ -90,7 +90,10 @@ impl<'a> Plan<'a> {
         keeps: bool,
     ) -> Result<Result<Self, String>, Error> {
         let board = bench.board().clone();
-        let calls = Call::of_settings(&board, requests)?;
+        let mut calls = Call::of_settings(&board, requests)?;
+        // Even a `Config` that names nothing writes the settings that every one has.
+        calls.retain(|call| !call.asked.is_empty());
+
         let mut rehearsal = Rehearsal::new(bench);
         let mut before = Vec::new();
         for request in requests {

@@ -60,7 +60,11 @@ impl<'m, 'a> Rehearsal<'m, 'a> {
     pub fn read(&mut self, request: &Request<'_>) -> Result<Option<Value<'a>>, Error> {
         let part = self.driver.board.part;
         let Some(call) = getter(part, request) else { return Ok(None) };
+        let written = self.mirror.log.writes.len();
         let value = value_of(part, request, self.call(&call));
+        // The page that this read turns is none of the plan's writes.
+        self.mirror.log.writes.truncate(written);
+
         let what = format!("read `{}`", request.name);
         value.map(Some).map_err(|error| self.mirror.bench.cannot(&what, &error))
     }

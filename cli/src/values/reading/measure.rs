@@ -1,7 +1,9 @@
 //! The exact value of a measurement, from the registers and the outputs that are at hand.
 
 use regsmith_codegen::formula::{Leaf, Rational};
-use regsmith_codegen::model::{Content, Domain, Measurement, Operand, Origin, Part, Piece};
+use regsmith_codegen::model::{
+    Content, Domain, Measurement, Operand, Origin, Part, Piece, Test, is_among,
+};
 
 use super::Bits;
 use crate::values::board::Board;
@@ -20,6 +22,24 @@ pub fn changing(part: &Part, measurement: &Measurement) -> Vec<Piece> {
         changing.retain(|piece| !is_written(piece));
     }
     changing
+}
+
+/// Whether a measurement would read, at this position, an element that the board does not have.
+pub fn lacks_element(board: &Board<'_>, measurement: &Measurement, position: usize) -> bool {
+    let part = board.part;
+    let Some(count) = measurement.counts.last() else { return false };
+    let index = position as u64 % u64::from(*count);
+    let fails = |test: &Test| matches!(test, Test::Board(test) if board.meets(test) == Some(false));
+
+    for origin in part.origins(&[measurement.formula]) {
+        let Origin::Register(register) = origin else { continue };
+        for restriction in &part[register].restrictions {
+            if is_among(index, &restriction.codes) && restriction.requires.iter().any(fails) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// `None` if none of the fields that change is at hand.

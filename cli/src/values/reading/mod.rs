@@ -5,7 +5,7 @@ pub mod json;
 mod measure;
 
 pub use bits::{Bits, mask};
-pub use measure::{changing, measure, operand_value};
+pub use measure::{changing, lacks_element, measure, operand_value};
 
 use regsmith_codegen::model::{Content, Field, FieldId, Layout, Selector};
 

@@ -186,7 +186,10 @@ registers:
 settings: { depth: BACK.DEPTH }
 ",
     );
-    assert_has(&desk.call("write depth=3").fault(), "0x01 = 0x03");
+    let preview = desk.call("write depth=3").fault();
+
+    // The driver turns the page for its read, and again for its write.
+    assert_has(&preview, "order\n  0x00 = 0x01  BANK\n  0x00 = 0x01  BANK\n  0x01 = 0x03  BACK\n");
     assert_eq!([desk.value("BANK"), desk.value("BACK")], ["0x00", "0x00"]);
 }
 

@@ -29,14 +29,6 @@ use rig::{Driven, Rig};
 /// How many states are tried in search of one in which a method succeeds.
 const SEARCHES: usize = 60;
 
-/// Faults of the commands on the BQ76920: some words of the command, and of what differs.
-const KNOWN: [(&str, &str); 2] = [
-    // It applies an empty `Config` first, which writes CC_CFG.
-    ("write temperature_source=", ""),
-    // It shows nothing for an input that the board has shorted, and does not fail.
-    ("read cell_voltage[", "the driver gives `error OutOfRange`, and it succeeds"),
-];
-
 static PARTS: LazyLock<Vec<Lowered>> = LazyLock::new(|| {
     let mut parts = part::all_built_in().unwrap();
     parts.retain(|part| part.has_bus());
@@ -148,14 +140,7 @@ fn the_commands_do_what_the_generated_driver_does() {
         Vec::from_iter(threads.into_iter().map(|thread| thread.join().unwrap()))
     });
 
-    let mut problems = Vec::from_iter(reports.iter().flat_map(|report| report.problems.clone()));
-    for (command, difference) in KNOWN {
-        let before = problems.len();
-        problems.retain(|problem| !(problem.contains(command) && problem.contains(difference)));
-        if problems.len() == before {
-            problems.push(format!("`{command}` is mended, so take it out of `KNOWN`"));
-        }
-    }
+    let problems = Vec::from_iter(reports.iter().flat_map(|report| report.problems.clone()));
     let first = problems[..problems.len().min(20)].join("\n\n");
     assert!(problems.is_empty(), "{first}\n\n{} in all", problems.len());
     assert!(reports.iter().any(|report| report.closings > 0), "no refusal has closed a gate");

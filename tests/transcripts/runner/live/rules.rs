@@ -43,6 +43,13 @@ pub fn differences(rig: &Rig, case: &Case, driven: &Driven, live: &Live) -> Vec<
     }
 
     let made = rig.transfers(&live.record, &driven.start);
+    // An index that the board lacks is refused at once, where a driver first reads its calibration.
+    if case.method.verb == Verb::Read
+        && driven.error() == Some("error OutOfRange")
+        && made.is_empty()
+    {
+        (model, expected) = (None, Vec::new());
+    }
     if let Err(rule) = traffic(case, &own, &expected, &made) {
         found.push(format!("{rule}\n  driver:  {expected:?}\n  command: {made:?}"));
     }
