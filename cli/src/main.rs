@@ -126,7 +126,9 @@ fn run(command: Command) -> Result<ExitCode, Error> {
                 let request = diff::states::Request { board, address, bus, stated, radix, format };
                 diff::states::run(&load(&part)?, [input(&old), input(&new)], &request)?
             } else {
-                let [old, new] = [old, new].map(|side| load(&side.to_string_lossy()));
+                let hint = || Error::plain("to compare dumps or settings files, give `--part`");
+                let [old, new] = [old, new]
+                    .map(|side| load(&side.to_string_lossy()).map_err(|error| error.and(hint())));
                 diff::descriptions::run(&old?, &new?, format)?
             };
             let status = print::result(&text(report.answer));

@@ -112,7 +112,8 @@ impl Bench<'_> {
         }
 
         let levels = self.link.levels.get();
-        let is_as_reset = knows_reset && !if levels.has_one { expects_zero } else { expects_one };
+        let expects_the_other = if levels.has_one { expects_zero } else { expects_one };
+        let is_as_reset = knows_reset && !expects_the_other;
         match self.stuck_line(TELLING_BYTES) {
             Some(stuck) if !is_as_reset => Err(Error::plain(format!("{stuck}; {SKIP}"))),
             _ => Ok(()),

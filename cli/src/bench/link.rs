@@ -7,10 +7,10 @@ use std::time::Instant;
 
 use regsmith::embedded_hal::i2c::I2c;
 use regsmith::embedded_hal::spi::SpiDevice;
-use regsmith::support::sim::Probe;
+
 use regsmith_codegen::Error;
 
-use super::chip_file;
+use super::chip_file::ChipFile;
 use super::clock::Clock;
 use super::levels::{Levels, Listening};
 use super::pins::SimulatedPins;
@@ -51,8 +51,7 @@ pub struct Link {
     /// Fails if the adapter cannot send a frame of so many bytes.
     pub carries: Box<dyn Fn(usize) -> Result<(), PortError>>,
     record: Option<Record>,
-    /// A simulated chip that is kept, and its file.
-    kept: Option<(Probe, PathBuf)>,
+    kept: Option<ChipFile>,
 }
 
 impl Link {
@@ -151,10 +150,9 @@ impl Link {
         let mut chip = simulator::chip(part, address);
         let mut kept = None;
         if let Some(file) = file {
-            let probe = Probe::on_copy_of(&chip);
-            chip_file::load(file, &board, &probe)?;
-            chip = probe.chip().clone();
-            kept = Some((probe, file.to_owned()));
+            let file = ChipFile::open(file, &board, &chip)?;
+            chip = file.probe.chip().clone();
+            kept = Some(file);
         }
 
         let clock = Clock::Simulated(chip.clone(), chip.now());
@@ -204,14 +202,14 @@ impl Link {
         if let Clock::Simulated(chip, _) = &self.clock {
             drop(chip.take_log());
         }
-        if let Some((probe, _)) = &self.kept {
-            drop(probe.take_accesses());
+        if let Some(kept) = &self.kept {
+            drop(kept.probe.take_accesses());
         }
     }
 
     /// Fails if the file of the chip or that of the record is not whole.
-    pub fn close(&self, registers: &Registers<'_>) -> Result<(), Error> {
-        let saved = self.kept.iter().map(|(probe, file)| chip_file::save(file, registers, probe));
+    pub fn close(self, registers: &Registers<'_>) -> Result<(), Error> {
+        let saved = self.kept.into_iter().map(|kept| kept.close(registers));
         Error::gather(saved.chain(self.record.iter().map(Record::finish))).map(drop)
     }
 }

@@ -83,6 +83,9 @@ fn no_common_range(part: &Part, group: &Group, selector: FieldId, chip: Chip) ->
         part.path(selector),
         names.join(" and "),
     );
+    if group.is_free && names.len() > 1 {
+        reason += "; name them together, so that each may move to a step of the new range";
+    }
     let states_it = |setting: &&Setting| setting.fields == [selector] && is_fact(part, setting);
     if chip == Chip::Assumed
         && let Some(fact) = part.settings.iter().find(states_it)

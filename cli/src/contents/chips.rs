@@ -1,6 +1,11 @@
 //! The dumps of other chips that a terminal log has among those of the part.
 
+use regsmith_codegen::Error;
+use regsmith_codegen::model::Part;
+use serde_json::json;
+
 use crate::input::capture::c_number;
+use crate::input::lines::Line;
 use crate::values::board::Board;
 
 /// The I²C address in a line such as `i2cdump -y -r 0-7 1 0x6a b`.
@@ -35,4 +40,18 @@ pub fn leave_others_aside(lines: &mut Vec<(usize, String)>, board: &Board<'_>) -
     others.sort_unstable();
     others.dedup();
     others
+}
+
+/// How the file of a simulated chip starts. The part's name follows, as a JSON string.
+pub const SIMULATED: &str = "# Simulated chip: ";
+
+/// Fails if a line of the file `name` says that it keeps another part.
+pub fn refuse_another_part(name: &str, line: Line<'_>, part: &Part) -> Result<(), Error> {
+    match line.text.trim().strip_prefix(SIMULATED) {
+        Some(kept) if kept != json!(part.name).to_string() => Err(Error::plain(format!(
+            "line {} of {name}: this file keeps a {kept}, and no {}",
+            line.number, part.name
+        ))),
+        _ => Ok(()),
+    }
 }

@@ -7,6 +7,7 @@ mod remarks;
 mod source;
 mod values;
 
+pub(crate) use chips::{SIMULATED, refuse_another_part};
 pub use gather::Input;
 pub(crate) use gather::gather;
 pub(crate) use remarks::Remarks;

@@ -4,7 +4,7 @@ use std::mem;
 
 use regsmith_codegen::{Error, limits};
 
-use super::chips::leave_others_aside;
+use super::chips::{leave_others_aside, refuse_another_part};
 use super::values::Outputs;
 use crate::input::capture::{Message, Moment};
 use crate::input::dump::{Data, Dump, Radix, Registers, Sample, Target};
@@ -48,6 +48,7 @@ impl Source {
         let mut replay = Replay::new(board, registers);
         let mut size = 0;
         while let Some((number, text)) = lines.next(|| Ok(()))? {
+            refuse_another_part(&source.name, Line { number, text: &text }, board.part)?;
             let (is_captured, messages) = traffic.take(Line { number, text: &text })?;
             source.follow(messages, &mut replay, registers);
             if is_captured || traffic.capture.is_exported() {

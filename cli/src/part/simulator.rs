@@ -19,6 +19,16 @@ pub fn chip(part: &Part, i2c_address: Option<u8>) -> Chip {
     Box::leak(Box::new(table(part))).chip(i2c_address)
 }
 
+/// For each register, where each of its elements starts among the bytes of a probe. The simulator has
+/// a register of its own for each page of an array.
+pub fn starts(part: &Part, probe: &sim::Probe) -> Vec<Vec<usize>> {
+    let mut starts = vec![Vec::new(); part.registers.len()];
+    for (position, simulated) in Simulator::of(part).registers.iter().enumerate() {
+        starts[simulated.id.0].extend(probe.starts(position));
+    }
+    starts
+}
+
 fn table(part: &Part) -> sim::Part {
     let table = Simulator::of(part);
     let fields = leak(&table.fields, |fields| leak(fields, field));

@@ -17,13 +17,17 @@ pub fn read(arguments: &[String], names: &[&str]) -> Result<Vec<Assignment>, Err
     }
 
     let assignments = joined.iter().flat_map(|text| separate(text, names)).map(|text| {
-        let (name, value) = text
-            .split_once('=')
-            .ok_or_else(|| Error::plain(format!("`{text}` has no value; expected `name=value`")))?;
+        let (name, value) = text.split_once('=').ok_or_else(|| no_value(text))?;
         let value = value.trim().trim_end_matches([',', ';']);
         Ok(Assignment::argument(name.trim(), value))
     });
     Error::gather(assignments)
+}
+
+fn no_value(text: &str) -> Error {
+    let is_file = text.ends_with(".yaml") || text.ends_with(".yml");
+    let hint = if is_file { "; a settings file goes after `--settings`" } else { "" };
+    Error::plain(format!("`{text}` has no value; expected `name=value`{hint}"))
 }
 
 /// What is given to each of `names`. `what` they are is for messages.

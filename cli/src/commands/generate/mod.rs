@@ -13,7 +13,8 @@ pub fn load(paths: &[PathBuf]) -> Result<Compiled, Error> {
     compile_all(&Location::on_disk(paths)?)
 }
 
-/// Writes each part's reference page, and if asked its driver and the constants. Returns the files that changed.
+/// Writes each part's reference page, and if asked its driver and the constants. Returns the
+/// files that changed.
 pub fn write(compiled: &Compiled, folder: &Path, with_rust: bool) -> Result<Vec<PathBuf>, Error> {
     output::write(&outputs(compiled, folder, with_rust)?)
 }

@@ -46,7 +46,9 @@ impl<'a> Names<'a> {
             names.add(&states.name, &[], |_| Topic::States(at));
         }
         if part.status.is_some() {
-            names.add("status", &[], |_| Topic::Status);
+            for name in ["status", "state", "health"] {
+                names.add(name, &[], |_| Topic::Status);
+            }
         }
 
         for (id, register) in part.register_ids().zip(&part.registers) {

@@ -4,11 +4,14 @@ mod methods;
 mod results;
 mod warnings;
 
+use regsmith::Error as Failure;
 use regsmith_codegen::Error;
+use regsmith_codegen::lowered::Subject;
 use serde_json::json;
 
-use crate::bench::{Allowed, Bench, Console, Options, TELLING_BYTES, interrupt};
+use crate::bench::{Allowed, Bench, Console, Options, TELLING_BYTES, interrupt, is_of_the_bus};
 use crate::input::dump::Registers;
+use crate::interpreter;
 use crate::values::board::Board;
 use crate::writes::show;
 use results::Results;
@@ -38,10 +41,10 @@ pub fn run(
         bench.refuse_another_chip(&identity)?;
 
         bench.driver.stop = Some(interrupt::catch()?);
-        let result = bench.call(&call);
+        let result = bench.call(&call).map_err(|error| failure(bench, call.subject, word, &error));
         let mut warnings = Vec::new();
         if !bench.log.writes.is_empty() {
-            warnings = warnings::all(part, call.subject, word);
+            warnings = warnings::all(bench, call.subject, word, result.is_ok());
         }
         if result.is_ok() {
             warnings.extend(bench.stuck_line(TELLING_BYTES));
@@ -50,10 +53,7 @@ pub fn run(
             bench.console.warn(warning);
         }
 
-        let answer = result.map_err(|error| {
-            let (why, sent) = (bench.explain(&error), bench.log.sent());
-            Error::plain(format!("cannot finish `{word}`: {why}\n{sent}"))
-        })?;
+        let answer = result?;
         let results = Results::new(bench.board(), call.subject, &answer);
         let text = if is_json {
             let json = json!({
@@ -73,4 +73,19 @@ pub fn run(
         }
         Ok(())
     })
+}
+
+fn failure(bench: &Bench<'_>, subject: Subject, name: &str, error: &interpreter::Error) -> Error {
+    let mut why = bench.explain(error);
+    if let (Subject::Memory(at, _), Failure::OutOfRange | Failure::NotAligned) = (subject, error) {
+        let memory = &bench.registers.part.memories[at];
+        why += &format!("; {} has {} bytes", memory.name, memory.size);
+        if let Some(erase) = memory.erases.last() {
+            why += &format!(", and erases {} at a time", erase.size);
+        }
+    }
+
+    let is_untouched = bench.log.writes.is_empty() && !is_of_the_bus(error);
+    let sent = if is_untouched { "nothing was written".to_owned() } else { bench.log.sent() };
+    Error::plain(format!("cannot finish `{name}`: {why}\n{sent}"))
 }

@@ -48,12 +48,16 @@ pub fn run<'a>(
     }
     bench.console.note("Keeping the settings until Ctrl-C.");
 
+    // `maintain` writes in every round what it cannot read.
+    let can_tell = apply.asked.iter().all(|at| part.settings[*at].readable);
     let mut last_event = String::new();
     loop {
         let start = bench.link.clock.now();
         let result = bench.call(&maintain);
         let event = match &result {
-            Ok(Answer::Flag(true)) => "the chip had other settings, and has these again".to_owned(),
+            Ok(Answer::Flag(true)) if can_tell => {
+                "the chip had other settings, and has these again".to_owned()
+            }
             Ok(_) if failure.is_some() => "the chip has the settings".to_owned(),
             Ok(_) => String::new(),
             Err(error) => format!("cannot keep the settings: {}", bench.explain(error)),

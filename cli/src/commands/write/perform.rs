@@ -8,7 +8,6 @@ use super::rehearsal::{getter, value_of};
 use crate::bench::Bench;
 use crate::calls::Call;
 use crate::interpreter::{self, Answer};
-
 use crate::writes::Write;
 
 /// Gives the writes that it has made. An error says where it leaves the chip.

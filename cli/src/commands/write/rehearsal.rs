@@ -38,7 +38,8 @@ pub fn value_of<'a>(
     match result {
         Ok(answer) => Ok(Value::of_answer(&answer, part.kind_of(request.setting.content))),
         Err(Failure::UnknownCode(code)) => Ok(Value::Undocumented(code.0.into())),
-        Err(Failure::NoValue) => Ok(Value::None),
+        // The second is for a page that other settings have yet to turn to.
+        Err(Failure::NoValue | Failure::Precondition) => Ok(Value::None),
         Err(error) => Err(error),
     }
 }

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use regsmith_codegen::model::{FieldId, Part};
+use regsmith_codegen::model::FieldId;
 use regsmith_codegen::settings::Request;
 
 use super::mirror::Mirror;
 use crate::bench::harm::TAKES_OVER;
 use crate::bench::watchdog::{Expiry, is_undone};
 use crate::output::table::listed;
+use crate::values::board::Board;
 use crate::values::value::Value;
 use crate::writes::Write;
 
@@ -30,7 +31,7 @@ pub fn all(mirror: &mut Mirror<'_, '_>, requests: &[Request<'_>], keeps: bool) -
     {
         warnings.push(format!("{TAKES_OVER}: {limits}"));
     }
-    warnings.extend(unread_neighbours(part, &mirror.log.writes, requests));
+    warnings.extend(unread_neighbours(mirror.bench.board(), &mirror.log.writes, requests));
 
     let mut undone = Vec::new();
     for Request { setting, name, .. } in requests {
@@ -67,14 +68,19 @@ fn unnamed(
             BTreeMap::from_iter(setting.pieces().into_iter().map(|id| (id, mirror.code(id))));
         values.push(match Value::of_setting(&board, setting, |field| codes[&field]) {
             Some(value) => format!("`{}` = {value}", setting.name),
-            None => format!("`{}`", setting.name),
+            None => format!("`{}` (not read, since that would clear a flag)", setting.name),
         });
     }
     if values.is_empty() { None } else { Some(listed(values)) }
 }
 
 /// A new driver takes a register that it cannot read to be as after a reset.
-fn unread_neighbours(part: &Part, writes: &[Write<'_>], requests: &[Request<'_>]) -> Vec<String> {
+fn unread_neighbours(
+    board: &Board<'_>,
+    writes: &[Write<'_>],
+    requests: &[Request<'_>],
+) -> Vec<String> {
+    let part = board.part;
     let asked: Vec<FieldId> =
         requests.iter().flat_map(|request| request.setting.pieces()).collect();
     let written = writes.iter().filter_map(Write::element).map(|element| element.id);
@@ -84,7 +90,7 @@ fn unread_neighbours(part: &Part, writes: &[Write<'_>], requests: &[Request<'_>]
         let mut reset = Vec::new();
         for field in part.field_ids(register) {
             if part[field].is_copied && !part[field].reserved && !asked.contains(&field) {
-                reset.push(part[field].name.clone());
+                reset.push(at_reset(board, field));
             }
         }
         if !reset.is_empty() {
@@ -96,4 +102,15 @@ fn unread_neighbours(part: &Part, writes: &[Write<'_>], requests: &[Request<'_>]
         }
     }
     warnings
+}
+
+/// A field's setting with its reset value, or else the field's name.
+fn at_reset(board: &Board<'_>, field: FieldId) -> String {
+    let part = board.part;
+    if let Some(setting) = part.settings.iter().find(|setting| setting.fields == [field])
+        && let Some(value) = Value::of_setting(board, setting, |field| part.reset_code(&[field]))
+    {
+        return format!("`{}` = {value}", setting.name);
+    }
+    part[field].name.clone()
 }

@@ -78,6 +78,10 @@ fn action_that_can_raise_a_limit_gets_a_warning() {
     let desk = Desk::new("bq21088");
     assert_has(&desk.call("run software_reset").stderr, "may have turned charging on");
     assert_eq!(desk.call("run disable_watchdog").stderr, "");
+
+    let desk = Desk::new("bq25798");
+    assert_has(&desk.call("run measure").stderr, "the watchdog will undo");
+    assert_eq!(desk.call("run disable_watchdog").stderr, "");
 }
 
 #[test]

@@ -162,7 +162,7 @@ fn neighbours_that_cannot_be_read_get_a_warning() {
          settings: { level: OUT.LEVEL, gain: OUT.GAIN }\n",
     );
     let outcome = desk.call("write level=5 --yes");
-    assert_has(&outcome.stderr, "at their reset values: GAIN");
+    assert_has(&outcome.stderr, "at their reset values: `gain` = true");
     assert_has(&outcome.success(), "cannot be read back: `level`");
     assert_eq!(desk.value("OUT"), "0x85");
 }

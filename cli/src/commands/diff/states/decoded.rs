@@ -4,8 +4,10 @@ use regsmith_codegen::Error;
 use regsmith_codegen::model::{CommandId, Layout, counts, element_names};
 use serde_json::Value as Json;
 
+use crate::commands::decode::Explanation;
 use crate::contents::Contents;
 use crate::input::dump::Registers;
+use crate::values::board::Board;
 use crate::values::reading::Bits;
 
 /// `name` is that of the file.
@@ -40,6 +42,21 @@ pub fn read(name: &str, json: &Json, registers: &Registers<'_>) -> Result<Conten
                 let id = command.stands_for.unwrap_or(CommandId(at));
                 contents.outputs.insert((id, position), (name, bits));
             }
+        }
+    }
+
+    // Values come from the bits alone, and `read` leaves those out for a value that is named.
+    let explanation = Explanation::new(&Board::bare(part), registers, &contents);
+    let settings = explanation.settings.iter().map(|(name, _)| name);
+    let derived =
+        Vec::from_iter(settings.chain(explanation.measurements.iter().map(|(name, _)| name)));
+    for key in ["settings", "measurements"] {
+        let mut shown = json[key].as_object().into_iter().flat_map(|values| values.keys());
+        if let Some(lacking) = shown.find(|name| !derived.contains(name)) {
+            return Err(Error::plain(format!(
+                "{name} has `{lacking}`, but not the bits that give it; \
+                 save a `read` with `all` among its names"
+            )));
         }
     }
     Ok(contents)

@@ -42,6 +42,11 @@ impl<'a> Source<'a> {
                 })?;
                 return Ok((name, Self::Decoded(json)));
             }
+            if is_report(&text.text) {
+                return Err(Error::plain(format!(
+                    "{name} is what `read` or `decode` prints for people; save it with `--json` to compare it"
+                )));
+            }
             // A file with faulty YAML, or a description, must not pass for a dump.
             if is_settings_file(&text) || text.text.lines().any(|line| line.starts_with("format:"))
             {
@@ -62,4 +67,10 @@ impl<'a> Source<'a> {
 fn is_decoded(text: &str) -> bool {
     let has_keys = ["\"part\"", "\"registers\""].iter().all(|key| text.contains(key));
     has_keys && text.trim_start().starts_with('{')
+}
+
+/// Some of its lines would pass for a dump, and those with changed values would not.
+fn is_report(text: &str) -> bool {
+    let has_title = |title| text.lines().any(|line| line.trim_end() == title);
+    text.contains("  (reset: ") || ["Settings", "Measurements"].into_iter().any(has_title)
 }
