@@ -229,6 +229,10 @@ actions:
       - expect: { PART_ID.PART: 0x15 }
       - write: { MODE_CONFIG.RESET: 1 }
       - poll: { until: { MODE_CONFIG.RESETTING: 0 }, every: 1 ms, timeout: 100 ms }
+  check_identity:
+    doc: Fails unless the chip gives the identity of a MAX30102.
+    steps:
+      - expect: { PART_ID.PART: 0x15 }
   begin:
     doc: Measures in a mode, from an empty FIFO on. It clears all flags, so take the events first.
     arguments: { mode: MODE_CONFIG.MODE }
