@@ -1,8 +1,7 @@
-//! The dumps of other chips that a terminal log has among those of the part.
+//! What an input holds of other chips: their dumps in a terminal log, or their simulator's file.
 
 use regsmith_codegen::Error;
 use regsmith_codegen::model::Part;
-use serde_json::json;
 
 use crate::input::capture::c_number;
 use crate::input::lines::Line;
@@ -47,11 +46,10 @@ pub const SIMULATED: &str = "# Simulated chip: ";
 
 /// Fails if a line of the file `name` says that it keeps another part.
 pub fn refuse_another_part(name: &str, line: Line<'_>, part: &Part) -> Result<(), Error> {
-    match line.text.trim().strip_prefix(SIMULATED) {
-        Some(kept) if kept != json!(part.name).to_string() => Err(Error::plain(format!(
-            "line {} of {name}: this file keeps a {kept}, and no {}",
-            line.number, part.name
-        ))),
-        _ => Ok(()),
+    let Some(kept) = line.text.trim().strip_prefix(SIMULATED) else { return Ok(()) };
+    if serde_json::from_str::<String>(kept).is_ok_and(|kept| kept == part.name) {
+        return Ok(());
     }
+    let (number, own) = (line.number, &part.name);
+    Err(Error::plain(format!("line {number} of {name}: this file keeps a {kept}, and no {own}")))
 }

@@ -46,7 +46,8 @@ fn read_of(register: u8) -> String {
 #[test]
 fn each_kind_of_difference_is_found() {
     const WRITE: &str = "regsmith 0.000000: i2c_write: i2c-0 #0 a=06a f=0000 l=2 [04-25]";
-    let changes: [(&str, fn(&mut Live)); 8] = [
+    type Change = fn(&mut Live);
+    let changes: [(&str, Change); 8] = [
         ("its writes are not", |live| live.record = live.record.replace("[04-25]", "[04-26]")),
         ("its writes are not", |live| live.record = live.record.repeat(2)),
         ("a read of its own has an effect", |live| live.record += &read_of(0x02)),
