@@ -1,11 +1,9 @@
 //! Calls the commands that talk to a chip.
 
-use std::io;
 use std::process::ExitCode;
 
 use regsmith_cli::bench::Options;
 use regsmith_cli::commands::{probe, read, run, write};
-use regsmith_cli::output::answer::Format;
 use regsmith_cli::part::load;
 use regsmith_cli::values::board::Board;
 use regsmith_cli::values::requests;
@@ -24,10 +22,9 @@ pub fn run(command: Live) -> Result<ExitCode, Error> {
 
     let has_succeeded = match &command {
         Live::Read { names, watch, count, csv, .. } => {
-            let color = print::has_color(&io::stdout());
             let request = read::Request {
                 names,
-                format: if is_json { Format::Json } else { Format::Text { color } },
+                format: print::format(is_json),
                 watch: watch.map(|period| read::Watch {
                     period: period.0,
                     count: *count,

@@ -18,7 +18,6 @@ use regsmith_cli::commands::{
 };
 use regsmith_cli::contents::Input;
 use regsmith_cli::output::answer::Answer;
-use regsmith_cli::output::answer::Format;
 use regsmith_cli::part::load;
 use regsmith_cli::search;
 use regsmith_cli::values::board::Board;
@@ -82,20 +81,18 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::Trace { part, capture, board, bus, assume, sample_rate, json } => {
             let part = load(&part.part)?;
             let board = in_capture(&part, &board, bus)?;
-            let color = print::has_color(&io::stdout());
             let request = trace::Request {
                 capture: input(&capture),
                 assumed: assume.iter().map(|argument| input(argument)).collect(),
                 sample_rate,
-                format: if json { Format::Json } else { Format::Text { color } },
+                format: print::format(json),
             };
             trace::run(&board, request, &mut io::stdout().lock(), &mut print::warning)?;
             String::new()
         }
         Command::Decode { part, inputs, board, bus, radix, json } => {
             let inputs = inputs.iter().map(|argument| input(argument)).collect();
-            let color = print::has_color(&io::stdout());
-            let format = if json { Format::Json } else { Format::Text { color } };
+            let format = print::format(json);
             let part = load(&part.part)?;
             let board = in_capture(&part, &board, bus)?;
             text(decode::run(&board, inputs, radix, format)?)
@@ -118,8 +115,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
             })
         }
         Command::Diff { old, new, part, board, bus, radix, json } => {
-            let color = print::has_color(&io::stdout());
-            let format = if json { Format::Json } else { Format::Text { color } };
+            let format = print::format(json);
             let report = if let Some(part) = part {
                 let stated = bus.stated();
                 let (board, address, bus) = (board.board, board.address, bus.bus);

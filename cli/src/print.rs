@@ -5,10 +5,15 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use regsmith_cli::bench::Console;
+use regsmith_cli::output::answer::Format;
 use regsmith_codegen::{Error, Warnings};
 
-pub fn has_color(stream: &impl IsTerminal) -> bool {
+fn has_color(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+pub fn format(is_json: bool) -> Format {
+    if is_json { Format::Json } else { Format::Text { color: has_color(&io::stdout()) } }
 }
 
 pub fn result(text: &str) -> ExitCode {

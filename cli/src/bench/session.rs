@@ -5,7 +5,7 @@ use std::time::Duration;
 use regsmith::support as rt;
 use regsmith_codegen::Error;
 use regsmith_codegen::lowered::Subject;
-use regsmith_codegen::model::{Condition, Origin, counts, indices};
+use regsmith_codegen::model::{Condition, Origin};
 
 use super::console::Console;
 use super::harm::is_harmless;
@@ -69,16 +69,14 @@ impl<'a> Bench<'a> {
     pub fn read(&mut self, id: ElementId) -> Result<Vec<u8>, interpreter::Error> {
         self.log.forget_failure();
         let element = &self.registers[id];
-        let indices = indices(&counts(&element.register.repeats), element.position);
-        let bits = self.driver.read(element.id, &indices)?;
+        let bits = self.driver.read(element.id, &element.indices())?;
         self.log.got(Origin::Register(element.id), element.position, &bits);
         Ok(bits)
     }
 
     pub fn write(&mut self, id: ElementId, bits: &[u8]) -> Result<(), interpreter::Error> {
         let element = &self.registers[id];
-        let indices = indices(&counts(&element.register.repeats), element.position);
-        self.driver.write(element.id, &indices, bits)
+        self.driver.write(element.id, &element.indices(), bits)
     }
 
     /// Some writes with their bytes on this bus.

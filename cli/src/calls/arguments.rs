@@ -15,7 +15,7 @@ use super::call::Call;
 use crate::interpreter::Arguments;
 use crate::values::assignment;
 use crate::values::board::Board;
-use crate::values::value::reordered;
+use crate::values::value::put_wire;
 
 impl<'a> Call<'a> {
     /// For the action at `index`, on the element at `position` of its arrays.
@@ -158,10 +158,7 @@ fn input(
     for ((given, parameter), field) in assigned.iter().zip(&parameters).zip(layout.named_fields()) {
         let Some(given) = given else { continue };
         if field.content == Content::Bytes {
-            let own = reordered(&read_bytes(part, given, parameter)?, layout.order);
-            for (byte, new) in bits[field.lsb as usize / 8..].iter_mut().zip(own) {
-                *byte = new;
-            }
+            put_wire(&mut bits, field, &read_bytes(part, given, parameter)?, layout.order);
         } else {
             let code = code(board, field, given, parameter);
             field.set(&mut bits, code.map_err(|problem| given.error(problem))?);

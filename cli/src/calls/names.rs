@@ -4,6 +4,8 @@ use regsmith_codegen::Error;
 use regsmith_codegen::model::{Part, element_names};
 use regsmith_codegen::settings::position;
 
+use crate::input::dump::without_indices;
+
 /// The position of the action that `word` names, and that of the element which its indices name.
 pub fn find_action(part: &Part, word: &str) -> Result<Option<(usize, usize)>, Error> {
     let actions = part.actions.iter().map(|action| (&*action.name, action.counts.clone()));
@@ -23,7 +25,7 @@ pub fn find_element(
     word: &str,
 ) -> Result<Option<(usize, usize)>, Error> {
     let names: Vec<&str> = known.iter().map(|(name, _)| *name).collect();
-    let name = word.split_once('[').map_or(word, |(name, _)| name);
+    let name = without_indices(word);
     let (Some(at), false) = (position(name, &names), word.contains('=')) else { return Ok(None) };
 
     let (name, counts) = &known[at];

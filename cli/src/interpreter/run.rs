@@ -16,7 +16,7 @@ use super::config::{Config, Slots};
 use super::convert::join;
 use super::driver::{Arguments, Driver, Pins};
 use super::observer::Observer;
-use crate::values::value::reordered;
+use crate::values::value::put_wire;
 
 /// `W` holds any slot of the part's `Config`.
 pub struct Run<'r, 'a, W> {
@@ -120,9 +120,7 @@ impl<'r, 'a, W> Run<'r, 'a, W> {
     ) -> bool {
         let CodeFrom::Argument(at) = from else { return false };
         let Ok(wire) = self.bytes(at) else { return false };
-        for (byte, new) in bits[field.lsb as usize / 8..].iter_mut().zip(reordered(wire, order)) {
-            *byte = new;
-        }
+        put_wire(bits, field, wire, order);
         true
     }
 

@@ -6,7 +6,7 @@ use super::Replay;
 use super::half::{Half, Outcome, Written};
 use super::transfer::{Item, ProblemKind, Transfer};
 use crate::input::capture::End;
-use crate::input::dump::ElementId;
+use crate::input::dump::{ElementId, without_indices};
 use crate::values::value::reordered;
 
 /// How many transfers a host may take to write the rest.
@@ -63,7 +63,7 @@ impl<'a> Replay<'a> {
 
         transfer.report(ProblemKind::Frame, message);
         if let Outcome::NotTaken(name) = outcome {
-            transfer.settings.retain(|setting| setting.name.split('[').next() != Some(&name));
+            transfer.settings.retain(|setting| without_indices(&setting.name) != name);
             self.memory.forget(self.registers.element(field.register, position));
         }
     }

@@ -6,8 +6,9 @@ use serde_json::{Value as Json, json};
 
 use regsmith_codegen::formula::{Class, Kind, Rational};
 use regsmith_codegen::model::{
-    ByteOrder, Content, Decoded, FieldId, Mapping, Part, Setting, max_code, to_signed,
+    ByteOrder, Content, Decoded, Field, FieldId, Mapping, Part, Setting, max_code, to_signed,
 };
+use regsmith_codegen::settings::Request;
 use regsmith_codegen::values::conversion;
 
 use crate::values::board::Board;
@@ -95,6 +96,18 @@ impl<'a> Value<'a> {
         })
     }
 
+    /// What a request has asked for, if this is the step that it gets and that differs.
+    pub fn asked_by(&self, request: &Request<'_>) -> Option<Self> {
+        let (Self::Quantity(kind, step), Some(raw)) = (self, request.quantity()) else {
+            return None;
+        };
+        if kind.to_raw(*step) == Some(raw) {
+            None
+        } else {
+            Some(Self::Quantity(kind, kind.value_of(raw)))
+        }
+    }
+
     pub fn is_known(&self) -> bool {
         !matches!(self, Self::Unknown(_) | Self::WriteOnly)
     }
@@ -167,6 +180,13 @@ pub fn raw(bytes: &[u8]) -> Json {
 /// Turns little-endian bytes into `order`, or back.
 pub fn reordered(bytes: &[u8], order: ByteOrder) -> Vec<u8> {
     if order == ByteOrder::Big { bytes.iter().rev().copied().collect() } else { bytes.to_vec() }
+}
+
+/// Gives a field of little-endian `bits` some bytes that are in wire order.
+pub fn put_wire(bits: &mut [u8], field: &Field, wire: &[u8], order: ByteOrder) {
+    for (byte, new) in bits[field.lsb as usize / 8..].iter_mut().zip(reordered(wire, order)) {
+        *byte = new;
+    }
 }
 
 /// The keys of two JSON objects in one, without those that are null.

@@ -49,14 +49,13 @@ impl<B: spi::ErrorType, C> spi::ErrorType for Recorded<B, C> {
 
 impl<B: spi::SpiDevice, C: FnMut() -> Duration> spi::SpiDevice for Recorded<B, C> {
     fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), B::Error> {
+        let Some(record) = &self.record else { return self.bus.transaction(operations) };
         let time = (self.clock)();
         let sent = spi_frame::sent(operations);
         let result = self.bus.transaction(operations);
 
-        if let Some(record) = &self.record {
-            let received = spi_frame::received(operations);
-            record.add(&events::spi(time, &sent, result.as_ref().map(|()| &received[..])));
-        }
+        let received = spi_frame::received(operations);
+        record.add(&events::spi(time, &sent, result.as_ref().map(|()| &received[..])));
         result
     }
 }

@@ -35,12 +35,7 @@ impl<'a> Applied<'a> {
     fn of(board: &Board<'a>, chip: &FromReset<'_>, request: &Request<'_>) -> Option<Self> {
         let value =
             Value::of_setting(board, request.setting, |field| chip.code(field, request.position))?;
-        let mut asked = None;
-        if let (Value::Quantity(kind, step), Some(raw)) = (&value, request.quantity())
-            && kind.to_raw(*step) != Some(raw)
-        {
-            asked = Some(Value::Quantity(kind, kind.value_of(raw)));
-        }
+        let asked = value.asked_by(request);
         Some(Self { name: request.name.clone(), value, asked })
     }
 }

@@ -7,7 +7,7 @@ use regsmith_codegen::model::{Access, FieldId, Origin, Part};
 
 use super::selection::Selection;
 use crate::commands::decode::Explanation;
-use crate::input::dump::Registers;
+use crate::input::dump::{Registers, without_indices};
 use crate::values::reading::changing;
 use crate::values::value::Value;
 
@@ -53,14 +53,14 @@ pub fn of(
     explanation: &Explanation<'_>,
 ) -> Vec<Item> {
     let part = registers.part;
-    let is_of = |element: &str, name: &str| element.split('[').next() == Some(name);
+
     let mut items = Vec::new();
     for (name, answer) in explanation.status.iter().chain(&explanation.states) {
         items.push(Item::new(name, answer, None));
     }
     for (name, value) in &explanation.measurements {
         let measurement =
-            part.measurements.iter().find(|measurement| is_of(name, &measurement.name));
+            part.measurements.iter().find(|measurement| measurement.name == without_indices(name));
         items.push(Item::new(
             name,
             value,
@@ -68,7 +68,7 @@ pub fn of(
         ));
     }
     for (name, reading) in &explanation.settings {
-        let setting = part.settings.iter().find(|setting| is_of(name, &setting.name));
+        let setting = part.settings.iter().find(|setting| setting.name == without_indices(name));
         let kind = setting.and_then(|setting| part.kind_of(setting.content));
         items.push(Item::new(name, &reading.value, kind));
     }

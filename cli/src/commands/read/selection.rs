@@ -11,7 +11,7 @@ use super::streams::Stream;
 use crate::bench::harm::{is_harmless, read_has_effect};
 use crate::commands::decode::Explanation;
 use crate::contents::Contents;
-use crate::input::dump::{ElementId, Registers};
+use crate::input::dump::{ElementId, Registers, without_indices};
 use crate::output::table::listed;
 use crate::values::board::Board;
 use crate::values::reading::{changing, lacks_element};
@@ -266,8 +266,7 @@ impl Selection {
         for (at, measurement) in part.measurements.iter().enumerate() {
             let origins = part.origins(&[measurement.formula]);
             let is_fetched = origins.iter().any(|origin| !matches!(origin, Origin::Register(_)));
-            let is_named =
-                self.shown.iter().any(|name| name.split('[').next() == Some(&measurement.name));
+            let is_named = self.shown.iter().any(|name| without_indices(name) == measurement.name);
             if is_fetched && !is_named && part.procedure(Subject::Measurement(at)).is_some() {
                 names.push(measurement.name.clone());
             }

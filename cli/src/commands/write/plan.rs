@@ -1,7 +1,7 @@
 //! What `write` is going to do to a chip, worked out with reads alone.
 
 use regsmith_codegen::Error;
-use regsmith_codegen::lowered::Input;
+
 use regsmith_codegen::settings::Request;
 use regsmith_codegen::values::code_for;
 
@@ -28,22 +28,6 @@ pub struct Change<'a> {
     /// `None` if the setting cannot be read.
     pub before: Option<Value<'a>>,
     pub after: Value<'a>,
-}
-
-impl<'a> Change<'a> {
-    /// What was asked for, if that is no step.
-    pub fn asked(&self) -> Option<Value<'a>> {
-        let (Value::Quantity(kind, step), Input::Quantity) = (&self.after, self.request.input)
-        else {
-            return None;
-        };
-        let raw = self.request.quantity()?;
-        if kind.to_raw(*step) == Some(raw) {
-            None
-        } else {
-            Some(Value::Quantity(kind, kind.value_of(raw)))
-        }
-    }
 }
 
 impl<'a> Plan<'a> {

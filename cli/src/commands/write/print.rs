@@ -11,12 +11,13 @@ use crate::writes::{Write, show};
 
 fn settings(plan: &Plan<'_>) -> String {
     let mut rows = Vec::new();
-    for change @ Change { request, before, after } in &plan.changes {
+    for Change { request, before, after } in &plan.changes {
         let value = match before {
             Some(before) if before != after => format!("{before} → {after}"),
             _ => after.to_string(),
         };
-        let asked = change.asked().map_or(String::new(), |asked| format!("  (asked for {asked})"));
+        let asked =
+            after.asked_by(request).map_or(String::new(), |asked| format!("  (asked for {asked})"));
         rows.push(vec![request.name.clone(), value + &asked]);
     }
     section("Settings", &aligned(&rows))
@@ -77,7 +78,7 @@ pub fn json<'a>(bench: &Bench<'a>, plan: &Plan<'a>, made: &[Write<'a>]) -> Resul
     let part = bench.registers.part;
     let settings = plan.changes.iter().map(|change| {
         let keys = json!({
-            "asked": change.asked().as_ref().map(Value::json),
+            "asked": change.after.asked_by(&change.request).as_ref().map(Value::json),
             "before": change.before.as_ref().map(Value::json),
             "verified": change.before.is_some(),
         });

@@ -14,7 +14,7 @@ mod sample;
 mod tokens;
 
 pub use number::Radix;
-pub use registers::{Element, ElementId, Registers};
+pub use registers::{Element, ElementId, Registers, without_indices};
 pub use regsmith_codegen::model::element_names;
 pub use sample::{Data, Sample, Target};
 

@@ -3,7 +3,12 @@
 use std::collections::HashMap;
 
 use regsmith_codegen::lowered::{Lowered, WriteEffects, write_effects};
-use regsmith_codegen::model::{Register, RegisterId, addresses, counts, element_names};
+use regsmith_codegen::model::{Register, RegisterId, addresses, counts, element_names, indices};
+
+/// The name of an array, from that of one of its elements.
+pub fn without_indices(element: &str) -> &str {
+    element.split_once('[').map_or(element, |(name, _)| name)
+}
 
 /// A register, or one element of an array.
 #[derive(Debug)]
@@ -16,6 +21,12 @@ pub struct Element<'a> {
     pub position: usize,
     /// With its indices: `CH_TAP[1][2]`.
     pub name: String,
+}
+
+impl Element<'_> {
+    pub fn indices(&self) -> Vec<usize> {
+        indices(&counts(&self.register.repeats), self.position)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

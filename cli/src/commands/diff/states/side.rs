@@ -5,7 +5,7 @@ use regsmith_codegen::settings::Request;
 
 use crate::commands::decode::Explanation;
 use crate::contents::Contents;
-use crate::input::dump::Registers;
+use crate::input::dump::{Registers, without_indices};
 use crate::values::board::Board;
 use crate::values::reading::mask;
 use crate::values::value::Value;
@@ -142,8 +142,7 @@ fn values<'a>(part: &Part, explanation: &Explanation<'a>) -> Vec<Item<'a>> {
 
 /// For a name with any indices.
 fn setting_of<'a>(part: &'a Part, name: &str) -> Option<&'a Setting> {
-    let name = name.split('[').next()?;
-    part.settings.iter().find(|setting| setting.name == name)
+    part.settings.iter().find(|setting| setting.name == without_indices(name))
 }
 
 /// Whether a read of its register gives something else than what was written.

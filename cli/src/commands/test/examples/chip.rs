@@ -12,7 +12,7 @@ use crate::input::dump::Registers;
 use crate::part::codec;
 use crate::part::from_reset::FromReset;
 use crate::values::board::Board;
-use crate::values::value::reordered;
+use crate::values::value::{put_wire, reordered};
 
 /// Little-endian bits, by what has them and by its position in its array.
 pub type Payloads = BTreeMap<(Origin, usize), Vec<u8>>;
@@ -71,12 +71,7 @@ pub fn put(bits: &mut [u8], layout: &Layout, field: &Field, value: &Printed) {
     match value {
         Printed::Whole(code) => field.set(bits, *code as u64),
         Printed::Name(_, code) => field.set(bits, *code),
-        Printed::Bytes(wire) => {
-            let own = bits[field.lsb as usize / 8..].iter_mut();
-            for (byte, new) in own.zip(reordered(wire, layout.order)) {
-                *byte = new;
-            }
-        }
+        Printed::Bytes(wire) => put_wire(bits, field, wire, layout.order),
         Printed::Flag(_) | Printed::Quantity { .. } => {}
     }
 }

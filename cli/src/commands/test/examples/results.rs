@@ -3,14 +3,15 @@
 
 use std::collections::BTreeMap;
 
-use regsmith_codegen::formula::{Kind, Rational};
+use regsmith_codegen::formula::Kind;
 use regsmith_codegen::lowered::{Answers, Subject};
-use regsmith_codegen::model::{Claim, Content, Origin, Piece, Printed, Topic, indices};
+use regsmith_codegen::model::{Claim, Content, Origin, Piece, Printed, Topic};
 
 use super::chip::Payloads;
 use super::compare::Found;
+use crate::calls::Call;
 use crate::commands::encode::perform::Performer;
-use crate::interpreter::{Answer, Arguments};
+use crate::interpreter::Answer;
 use crate::values::board::Board;
 use crate::values::reading::{Bits, field_value, measure};
 use crate::values::value::{Value, reordered};
@@ -93,28 +94,20 @@ impl<'a> Results<'a> {
         kind: Option<&'a Kind>,
         claim: &Claim,
     ) -> Found<'a> {
-        let indices = indices(counts, claim.position);
-        let arguments = Arguments { indices, ..Arguments::default() };
-        let answer = match self.performer.driver.call(subject, arguments, &mut ()) {
+        let call = Call::plain(subject, counts, claim.position);
+        let answer = match self.performer.driver.call(subject, call.arguments, &mut ()) {
             Ok(answer) => answer,
             Err(error) => return Found::Error(error.to_string()),
         };
 
-        Found::Exact(match (answer, kind) {
-            (Answer::Number(raw), Some(kind)) => {
-                let value = Rational::whole(raw).times(kind.step);
-                return value.map_or(Found::Exact(Value::None), |value| Found::Raw(kind, value));
-            }
-            (Answer::Number(number), None) => Value::Number(number),
-            (Answer::Flag(flag), _) => Value::Flag(flag),
-            (Answer::Name(variant), _) => Value::Name(&variant.name),
-            (Answer::Bytes(bytes), _) => Value::Bytes(bytes),
+        match (&answer, Value::of_answer(&answer, kind)) {
             (Answer::Status(_, health), _) if claim.topic == Topic::Health => {
-                Value::Name(health.name())
+                Found::Exact(Value::Name(health.name()))
             }
-            (Answer::Status(state, _), _) => Value::Name(state.name()),
-            _ => Value::None,
-        })
+            (Answer::Status(state, _), _) => Found::Exact(Value::Name(state.name())),
+            (_, Value::Quantity(kind, value)) => Found::Raw(kind, value),
+            (_, value) => Found::Exact(value),
+        }
     }
 
     /// The little-endian bits of a register, an output or a record.
